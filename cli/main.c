@@ -1,0 +1,76 @@
+#include "cli/call.h"
+#include "cli/help.h"
+#include "cli/outfile.h"
+#include "cli/process.h"
+#include "lib/memory.h"
+
+enum {
+    MOST_THREADS = 1024
+};
+
+static wgf_status apply_common_options(const cli_call *call)
+{
+    slong threads = cli_core_count();
+    wgf_status status = cli_size(&threads, call, "threads", 1, MOST_THREADS);
+    for (int limit = 0; status == WGF_OK && limit <= WGF_LIMIT_WORK; limit++) {
+        slong value = wgf_context_limit(call->ctx, (wgf_limit)limit);
+        status = cli_size(&value, call, cli_limit_option((wgf_limit)limit), 1, WORD_MAX);
+        wgf_context_set_limit(call->ctx, (wgf_limit)limit, value);
+    }
+    if (!cli_has(call, "quiet")) {
+        cli_show_notes(call->ctx);
+    }
+    flint_set_num_threads((int)threads);
+    return status;
+}
+
+static wgf_status answer(cli_call *call)
+{
+    if (cli_has(call, "help")) {
+        cli_write_help(call->out, call->command);
+        return WGF_OK;
+    }
+    if (cli_has(call, "version")) {
+        fprintf(call->out, "wordgf %s (FLINT %s)\n", WGF_VERSION, FLINT_VERSION);
+        return WGF_OK;
+    }
+    if (call->command == NULL) {
+        cli_write_help(stderr, NULL);
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "name one of the commands above");
+    }
+    wgf_status status = apply_common_options(call);
+    return status == WGF_OK ? call->command->run(call) : status;
+}
+
+static void complain(const wgf_context *ctx, wgf_status status)
+{
+    fprintf(stderr, "wordgf: %s\n", wgf_context_message(ctx));
+    if (status == WGF_PAST_LIMIT) {
+        fprintf(stderr, "wordgf: --%s N raises this limit\n",
+                cli_limit_option(wgf_context_passed_limit(ctx)));
+    }
+}
+
+int main(int argc, char **argv)
+{
+    cli_guard_process();
+    cli_call call = {.ctx = wgf_context_new()};
+    cli_outfile output;
+    wgf_status status = cli_parse(&call, argc, argv);
+    if (status == WGF_OK) {
+        status = cli_outfile_open(&output, cli_value(&call, "output"), call.ctx);
+    }
+    if (status == WGF_OK) {
+        call.out = output.stream;
+        status = answer(&call);
+        cli_end_progress();
+        status = cli_outfile_close(&output, status, call.ctx);
+    }
+    if (status != WGF_OK) {
+        complain(call.ctx, status);
+    }
+    wgf_free(call.arguments);
+    wgf_context_free(call.ctx);
+    flint_cleanup_master();
+    return (int)status;
+}

@@ -1,0 +1,44 @@
+/* Exact means, covariances and cumulants of the free counts, in the source's symbols. The source
+ * is read as probabilities. */
+#ifndef WGF_GF_MOMENTS_MOMENTS_H
+#define WGF_GF_MOMENTS_MOMENTS_H
+
+#include "lib/algebra/formula.h"
+#include "lib/query.h"
+
+typedef struct wgf_moments wgf_moments;
+
+/* wgf_moments_at has values; wgf_moments_linear has the two parts of rate * n + constant. */
+typedef enum {
+    WGF_PART_VALUE,
+    WGF_PART_RATE,
+    WGF_PART_CONSTANT
+} wgf_part;
+
+/* The moments in texts of `length` letters, given the query's conditions, with each count's
+ * cumulants of orders 1 to `cumulants`, which may be 0. */
+WGF_API wgf_status wgf_moments_at(wgf_moments **moments, const wgf_query *query, slong length,
+                                  slong cumulants, wgf_context *ctx);
+
+/* The same as rate * n + constant, up to terms that vanish exponentially. Conditions are
+ * WGF_BAD_INPUT, as is a source with several closed classes under which a moment is not linear. */
+WGF_API wgf_status wgf_moments_linear(wgf_moments **moments, const wgf_query *query,
+                                      slong cumulants, wgf_context *ctx);
+
+/* Frees the moments. */
+WGF_API void wgf_moments_free(wgf_moments *moments);
+
+/* The list of means, or NULL if the moments lack that part. An entry of a WGF_PART_CONSTANT is
+ * NULL where a periodic source makes it oscillate. */
+WGF_API const wgf_array *wgf_moments_mean(const wgf_moments *moments, wgf_part part);
+
+/* The covariance matrix, likewise. */
+WGF_API const wgf_array *wgf_moments_covariance(const wgf_moments *moments, wgf_part part);
+
+/* A row of cumulants for each count, likewise. */
+WGF_API const wgf_array *wgf_moments_cumulants(const wgf_moments *moments, wgf_part part);
+
+/* The least n from which all the linear forms are exact, or -1 if they never are. */
+WGF_API slong wgf_moments_exact_from(const wgf_moments *moments);
+
+#endif

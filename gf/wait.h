@@ -1,0 +1,36 @@
+/* The time T at which a pattern first ends in an endless random text, and which pattern it is. */
+#ifndef WGF_GF_WAIT_H
+#define WGF_GF_WAIT_H
+
+#include "lib/algebra/formula.h"
+#include "lib/query.h"
+
+typedef struct wgf_wait wgf_wait;
+
+/* The race among a query's counts, with its source read as probabilities; symbols are taken to be
+ * generic. Conditions and rings are WGF_BAD_INPUT. A pattern that cannot be first gets a note.
+ * The formulas below live as long as the result. */
+WGF_API wgf_status wgf_wait_new(wgf_wait **wait, const wgf_query *query, wgf_context *ctx);
+
+/* Frees the result. */
+WGF_API void wgf_wait_free(wgf_wait *wait);
+
+/* The mean of T, or NULL if it is infinite because no pattern need ever occur. */
+WGF_API const wgf_formula *wgf_wait_mean(const wgf_wait *wait);
+
+/* The variance of T, or NULL likewise. */
+WGF_API const wgf_formula *wgf_wait_variance(const wgf_wait *wait);
+
+/* The list of each count's chance to end at T. In a tie several do, so these may sum past 1. */
+WGF_API const wgf_array *wgf_wait_first(const wgf_wait *wait);
+
+/* The chance that several counts end at T. */
+WGF_API const wgf_formula *wgf_wait_tie(const wgf_wait *wait);
+
+/* The chance that no pattern ever occurs. */
+WGF_API const wgf_formula *wgf_wait_never(const wgf_wait *wait);
+
+/* The sum of P(T = n) z^n. */
+WGF_API const wgf_formula *wgf_wait_gf(const wgf_wait *wait);
+
+#endif

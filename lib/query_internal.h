@@ -1,0 +1,44 @@
+/* What the library's own code may know of a query. */
+#ifndef WGF_LIB_QUERY_INTERNAL_H
+#define WGF_LIB_QUERY_INTERNAL_H
+
+#include "lib/condition.h"
+#include "lib/pattern/patterns_internal.h"
+#include "lib/query.h"
+#include "lib/source_internal.h"
+
+typedef enum {
+    WGF_FREE,        /* appears in results */
+    WGF_CONDITIONED, /* named by one of `conditions` */
+    WGF_FORBIDDEN    /* must be 0, so texts are dropped as soon as it occurs */
+} wgf_standing;
+
+typedef struct {
+    char variable[24];
+    wgf_standing standing;
+} wgf_count;
+
+/* A shallow copy with another `source` is a valid query, and is not to be freed. */
+struct wgf_query {
+    const wgf_patterns *patterns;
+    const wgf_source *source;
+    unsigned counting;
+    slong count_number;
+    wgf_count *counts;
+    slong condition_count; /* those that do more than forbid */
+    wgf_condition *conditions;
+};
+
+/* The count to which a pattern adds. */
+slong wgf_query_count_of(const wgf_query *query, slong pattern);
+
+/* Appends the free counts. */
+void wgf_query_free_counts(wgf_ids *counts, const wgf_query *query);
+
+/* Whether any text is dropped. */
+bool wgf_query_is_restricted(const wgf_query *query);
+
+/* Adds a count's variable to a ring, with its meaning, and returns its index. */
+slong wgf_query_add_mark(wgf_ring *ring, const wgf_query *query, slong count);
+
+#endif

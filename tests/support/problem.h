@@ -1,0 +1,62 @@
+/* Queries for tests, made from a few strings, and comparisons with formulas written as text. */
+#ifndef WGF_TESTS_SUPPORT_PROBLEM_H
+#define WGF_TESTS_SUPPORT_PROBLEM_H
+
+#include "lib/algebra/formula.h"
+#include "lib/query.h"
+#include "tests/support/testing.h"
+
+typedef struct {
+    const char *alphabet;
+    const char *patterns; /* separated by spaces */
+    const char *weights;  /* or NULL */
+    const char *markov;   /* or NULL: frequencies, separated by spaces, which imply the order */
+    unsigned counting;
+    const char *where; /* or NULL */
+} problem_text;
+
+typedef struct {
+    wgf_alphabet *alphabet;
+    wgf_source *source;
+    wgf_patterns *patterns;
+    wgf_query *query;
+} problem;
+
+/* The problem that `text` describes, which must be valid. */
+problem problem_make(problem_text text);
+
+/* Frees the parts. */
+void problem_clear(problem *made);
+
+/* Room for the strings of a random problem. */
+typedef struct {
+    char alphabet[8];
+    char patterns[256];
+    char weights[64];
+    char markov[256];
+    char where[64];
+} problem_storage;
+
+/* What a random problem may have besides literal words, counted where they overlap. */
+typedef enum {
+    WITH_WEIGHTS = 1, /* probabilities, some of them 0 */
+    WITH_SYMBOLS = 2,
+    WITH_MARKOV = 4,
+    WITH_MOTIFS = 8,
+    WITH_COUNTING = 16, /* total, positions, non-overlapping */
+    WITH_RINGS = 32,
+    WITH_CONDITIONS = 64, /* avoid, bounds, residues */
+    WITH_COMPARISONS = 128,
+    WITH_EVERYTHING = 255
+} problem_feature;
+
+/* One to three patterns of short words over two or three letters, often inside one another. */
+problem_text problem_random(problem_storage *storage, unsigned features, test_random *random);
+
+/* Shows a problem, for a test that is about to fail. */
+void problem_print(problem_text text);
+
+/* Fails the test unless the formula equals the expression `wanted` in the same variables. */
+void assert_formula(const wgf_formula *formula, const char *wanted);
+
+#endif
