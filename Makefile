@@ -8,7 +8,8 @@ PUBLIC_HEADERS := \
     lib/compat.h lib/context.h lib/alphabet.h lib/algebra/formula.h lib/source.h \
     lib/pattern/patterns.h lib/query.h automata/automaton.h gf/gf.h gf/cluster/clusters.h \
     gf/transfer/matrix.h gf/series/series.h gf/series/distribution.h gf/moments/moments.h \
-    gf/wait.h
+    gf/wait.h \
+    gf/tails/texts.h gf/tails/tails.h gf/tails/bulk.h gf/tails/cumulants.h
 
 COMMAND_ORDER := gf series dist moments asymptotics wait words pvalue scan model subseq \
     universal distinct clusters automaton check

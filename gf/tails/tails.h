@@ -1,0 +1,36 @@
+/* Certified p-values: the tails of a count in a set of texts, as balls that hold the true value.
+ * A ball "has D digits" if its radius is at most 10^-D of its midpoint, so a value of 0 is exact.
+ * These functions may run inside the tasks of a thread pool. */
+#ifndef WGF_GF_TAILS_TAILS_H
+#define WGF_GF_TAILS_TAILS_H
+
+#include "gf/tails/texts.h"
+#include "lib/query.h"
+
+/* A random whole number N, which one thread at a time may question. */
+typedef struct wgf_statistic wgf_statistic;
+
+/* The sum over the texts of one of the query's counts. The background takes the place of the
+ * query's source; it and the texts are borrowed, the query is not. Conditions are WGF_BAD_INPUT. */
+WGF_API wgf_status wgf_statistic_occurrences(wgf_statistic **statistic, const wgf_query *query,
+                                             slong count, const wgf_background *background,
+                                             const wgf_texts *texts, wgf_context *ctx);
+
+/* The number of records in which that count is not 0, likewise. */
+WGF_API wgf_status wgf_statistic_presence(wgf_statistic **statistic, const wgf_query *query,
+                                          slong count, const wgf_background *background,
+                                          const wgf_texts *texts, wgf_context *ctx);
+
+/* Frees the statistic. */
+WGF_API void wgf_statistic_free(wgf_statistic *statistic);
+
+/* The mean and the standard deviation of N, to `digits` digits. */
+WGF_API wgf_status wgf_statistic_moments(arb_t mean, arb_t sd, wgf_statistic *statistic,
+                                         slong digits, wgf_context *ctx);
+
+/* P(N >= k) and P(N <= k), to `digits` digits, for any k. Where no method gives that many within
+ * the limits, the status is WGF_PAST_LIMIT. */
+WGF_API wgf_status wgf_statistic_tails(arb_t at_least, arb_t at_most, wgf_statistic *statistic,
+                                       slong k, slong digits, wgf_context *ctx);
+
+#endif
