@@ -1,0 +1,278 @@
+#include "cli/family.h"
+
+#include <string.h>
+
+#include "cli/json.h"
+#include "cli/process.h"
+#include "cli/table.h"
+#include "lib/memory.h"
+
+const cli_group cli_family_options = {
+    "What to ask (the count, by default)",
+    (const cli_option[]){
+        {"length", 'n', "N", "the length of the words", false},
+        {"list", 0, NULL, "list the words in lexicographic order", false},
+        {"rank", 0, "WORD", "how many of the words are smaller than WORD; implies -n", false},
+        {"unrank", 0, "I", "the word of rank I; the first has rank 0", false},
+        {"sample", 0, "M", "draw M words, uniformly and independently", false},
+        {"seed", 0, "S", "the seed of the sample, which is the same on every machine (default 0)",
+         false},
+        {0},
+    },
+};
+
+static const char *const questions[] = {"list", "rank", "unrank", "sample"};
+
+wgf_status cli_family_exclude(const cli_call *call, const char *name, const char *reason)
+{
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < WGF_LENGTH(questions) && status == WGF_OK; i++) {
+        if (strcmp(name, questions[i]) != 0) {
+            status = cli_exclude(call, name, questions[i], reason);
+        }
+    }
+    if (status == WGF_OK && cli_has(call, "seed") && !cli_has(call, "sample")) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "--seed serves only a sample; add --sample M, or drop it");
+    }
+    return status;
+}
+
+static wgf_status read_word_to_rank(wgf_letter **word, slong *length, const cli_call *call,
+                                    const cli_spelling *spelling)
+{
+    return cli_blame(call, "rank",
+                     cli_read_word(word, length, spelling, cli_value(call, "rank"), call->ctx));
+}
+
+wgf_status cli_family_length(slong *length, const cli_call *call, const cli_spelling *spelling)
+{
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < WGF_LENGTH(questions) && status == WGF_OK; i++) {
+        status = cli_family_exclude(call, questions[i], "they are different questions");
+    }
+    if (status == WGF_OK && cli_has(call, "rank")) {
+        wgf_letter *word = NULL;
+        status = read_word_to_rank(&word, length, call, spelling);
+        wgf_free(word);
+    } else if (status == WGF_OK) {
+        status = cli_require(call, "length");
+    }
+    return status == WGF_OK ? cli_size(length, call, "length", 0, WORD_MAX) : status;
+}
+
+/* Words on their way out. Nothing is written before the first, so a refusal leaves no output. */
+typedef struct {
+    const cli_call *call;
+    const cli_spelling *spelling;
+    wgf_buffer text;
+    wgf_letter *shown; /* the word in `text`: the next in a list shares most of it */
+    slong *ends;       /* where each of its prefixes ends in `text` */
+    bool has_begun;
+} word_stream;
+
+static void begin_stream(word_stream *stream)
+{
+    cli_end_progress();
+    cli_format format = stream->call->format;
+    if (format != CLI_TEXT) {
+        fputs(format == CLI_JSON ? "{\n  \"words\": [" : "word\n", stream->call->out);
+    }
+    stream->has_begun = true;
+}
+
+static void respell(word_stream *stream, const wgf_letter *word, slong length)
+{
+    slong same = 0;
+    if (stream->shown == NULL) {
+        stream->shown = WGF_NEW(wgf_letter, length);
+        stream->ends = WGF_NEW(slong, length + 1);
+    } else {
+        while (same < length && stream->shown[same] == word[same]) {
+            same++;
+        }
+    }
+    wgf_buffer_truncate(&stream->text, stream->ends[same]);
+    for (slong i = same; i < length; i++) {
+        if (i > 0 && stream->spelling->alphabet == NULL) {
+            wgf_buffer_puts(&stream->text, stream->spelling->separator);
+        }
+        cli_spell_word(&stream->text, stream->spelling, word + i, 1);
+        stream->shown[i] = word[i];
+        stream->ends[i + 1] = stream->text.length;
+    }
+}
+
+static bool write_word(void *data, const wgf_letter *word, slong length)
+{
+    word_stream *stream = data;
+    FILE *out = stream->call->out;
+    cli_format format = stream->call->format;
+    bool is_first = !stream->has_begun;
+    if (is_first) {
+        begin_stream(stream);
+    }
+    respell(stream, word, length);
+    const char *text = wgf_buffer_text(&stream->text);
+    if (format == CLI_JSON) {
+        json_t *string = cli_json_text(text);
+        fputs(is_first ? "\n    " : ",\n    ", out);
+        json_dumpf(string, out, JSON_ENCODE_ANY);
+        json_decref(string);
+    } else if (format == CLI_TEXT) {
+        wgf_buffer_putc(&stream->text, '\n');
+        fwrite(stream->text.bytes, 1, (size_t)stream->text.length, out);
+    } else {
+        cli_write_field(out, text, CLI_WORDS, format);
+        fputc('\n', out);
+    }
+    return !ferror(out);
+}
+
+static wgf_status stream_sample(word_stream *stream, wgf_family *family)
+{
+    slong size = 0;
+    slong seed = 0;
+    wgf_status status = cli_size(&size, stream->call, "sample", 0, WORD_MAX);
+    if (status == WGF_OK) {
+        status = cli_size(&seed, stream->call, "seed", 0, WORD_MAX);
+    }
+    if (status == WGF_OK) {
+        status =
+            wgf_family_sample(family, size, (uint64_t)seed, write_word, stream, stream->call->ctx);
+    }
+    return status;
+}
+
+static wgf_status answer_words(const cli_call *call, wgf_family *family,
+                               const cli_spelling *spelling, const char *members)
+{
+    word_stream stream = {.call = call, .spelling = spelling};
+    wgf_status status = cli_has(call, "list")
+                            ? wgf_family_list(family, write_word, &stream, call->ctx)
+                            : stream_sample(&stream, family);
+    bool is_empty = !stream.has_begun;
+    if (status == WGF_OK && is_empty) {
+        begin_stream(&stream);
+        if (cli_has(call, "list") && call->format == CLI_TEXT) {
+            wgf_note(call->ctx, "there are no %s", members);
+        }
+    }
+    if (status == WGF_OK && call->format == CLI_JSON) {
+        fputs(is_empty ? "]\n}\n" : "\n  ]\n}\n", call->out);
+    }
+    wgf_buffer_clear(&stream.text);
+    wgf_free(stream.shown);
+    wgf_free(stream.ends);
+    return status;
+}
+
+/* Writes an answer of one value, which the text format shows alone. */
+static void write_value(const cli_call *call, const char *key, const char *value,
+                        cli_column_kind kind)
+{
+    cli_end_progress();
+    if (call->format == CLI_JSON) {
+        cli_json_write(call->out, json_pack("{so}", key, cli_json_text(value)));
+    } else if (call->format == CLI_TEXT) {
+        fprintf(call->out, "%s\n", value);
+    } else {
+        fprintf(call->out, "%s\n", key);
+        cli_write_field(call->out, value, kind, call->format);
+        fputc('\n', call->out);
+    }
+}
+
+static wgf_status answer_count(const cli_call *call, wgf_family *family, const char *members)
+{
+    fmpz_t count;
+    fmpz_init(count);
+    wgf_status status = wgf_family_count(count, family, call->ctx);
+    if (status == WGF_OK) {
+        char *digits = fmpz_get_str(NULL, 10, count);
+        if (call->format == CLI_TEXT) {
+            cli_end_progress();
+            fprintf(call->out, "%s: ", members);
+        }
+        write_value(call, "count", digits, CLI_NUMBERS);
+        wgf_free(digits);
+    }
+    fmpz_clear(count);
+    return status;
+}
+
+static void write_rank(const cli_call *call, const fmpz_t rank, bool is_member, const char *members)
+{
+    char *digits = fmpz_get_str(NULL, 10, rank);
+    cli_end_progress();
+    if (call->format == CLI_JSON) {
+        cli_json_write(call->out, json_pack("{sssb}", "rank", digits, "member", is_member));
+    } else if (call->format == CLI_TEXT) {
+        fprintf(call->out, "rank among the %s, from 0: %s\n", members, digits);
+        if (!is_member) {
+            fputs("The word is not one of them; that many are smaller.\n", call->out);
+        }
+    } else {
+        char gap = call->format == CLI_CSV ? ',' : '\t';
+        fprintf(call->out, "rank%cmember\n%s%c%s\n", gap, digits, gap,
+                is_member ? "true" : "false");
+    }
+    wgf_free(digits);
+}
+
+static wgf_status answer_rank(const cli_call *call, wgf_family *family,
+                              const cli_spelling *spelling, const char *members)
+{
+    wgf_letter *word = NULL;
+    slong length = 0;
+    bool is_member = false;
+    fmpz_t rank;
+    fmpz_init(rank);
+    wgf_status status = read_word_to_rank(&word, &length, call, spelling);
+    if (status == WGF_OK) {
+        status = cli_blame(call, "rank",
+                           wgf_family_rank(rank, &is_member, family, word, length, call->ctx));
+    }
+    if (status == WGF_OK) {
+        write_rank(call, rank, is_member, members);
+    }
+    fmpz_clear(rank);
+    wgf_free(word);
+    return status;
+}
+
+static wgf_status answer_unrank(const cli_call *call, wgf_family *family,
+                                const cli_spelling *spelling)
+{
+    wgf_letter *word = NULL;
+    fmpz_t rank;
+    fmpz_init(rank);
+    wgf_status status = cli_integer(rank, call, "unrank");
+    if (status == WGF_OK) {
+        status = cli_blame(call, "unrank", wgf_family_unrank(&word, family, rank, call->ctx));
+    }
+    if (status == WGF_OK) {
+        wgf_buffer text = {0};
+        cli_spell_word(&text, spelling, word, wgf_family_length(family));
+        write_value(call, "word", wgf_buffer_text(&text), CLI_WORDS);
+        wgf_buffer_clear(&text);
+    }
+    fmpz_clear(rank);
+    wgf_free(word);
+    return status;
+}
+
+wgf_status cli_answer_family(const cli_call *call, wgf_family *family, const cli_spelling *spelling,
+                             const char *members)
+{
+    if (cli_has(call, "list") || cli_has(call, "sample")) {
+        return answer_words(call, family, spelling, members);
+    }
+    if (cli_has(call, "rank")) {
+        return answer_rank(call, family, spelling, members);
+    }
+    if (cli_has(call, "unrank")) {
+        return answer_unrank(call, family, spelling);
+    }
+    return answer_count(call, family, members);
+}

@@ -1,0 +1,189 @@
+#include "lib/words/family_internal.h"
+
+#include "lib/memory.h"
+#include "lib/report.h"
+#include "lib/words/random.h"
+
+enum {
+    MOST_DIGITS_IN_MESSAGE = 60
+};
+
+struct wgf_family {
+    const wgf_family_operations *operations;
+    void *self;
+    slong letters;
+    slong length;
+    bool is_counted;
+    fmpz_t count;
+};
+
+wgf_family *wgf_family_new(const wgf_family_operations *operations, void *self, slong letters,
+                           slong length)
+{
+    wgf_family *family = WGF_NEW(wgf_family, 1);
+    family->operations = operations;
+    family->self = self;
+    family->letters = letters;
+    family->length = length;
+    fmpz_init(family->count);
+    return family;
+}
+
+void wgf_family_free(wgf_family *family)
+{
+    if (family != NULL) {
+        family->operations->free(family->self);
+        fmpz_clear(family->count);
+        wgf_free(family);
+    }
+}
+
+slong wgf_family_length(const wgf_family *family)
+{
+    return family->length;
+}
+
+static wgf_status count_once(wgf_family *family, wgf_context *ctx)
+{
+    if (family->is_counted) {
+        return WGF_OK;
+    }
+    fmpz_zero(family->count);
+    wgf_status status = family->operations->count(family->count, family->self, ctx);
+    family->is_counted = status == WGF_OK;
+    return status;
+}
+
+wgf_status wgf_family_count(fmpz_t count, wgf_family *family, wgf_context *ctx)
+{
+    wgf_status status = count_once(family, ctx);
+    if (status == WGF_OK) {
+        fmpz_set(count, family->count);
+    }
+    return status;
+}
+
+static wgf_status check_room_for_word(const wgf_family *family, wgf_context *ctx)
+{
+    return wgf_check(ctx, WGF_LIMIT_MEMORY, (double)family->length * sizeof(wgf_letter),
+                     "a word of this length", "ask for shorter words");
+}
+
+wgf_status wgf_family_list(wgf_family *family, wgf_word_visitor *visit, void *data,
+                           wgf_context *ctx)
+{
+    wgf_status status = check_room_for_word(family, ctx);
+    return status == WGF_OK ? family->operations->list(family->self, visit, data, ctx) : status;
+}
+
+static wgf_status check_word(const wgf_family *family, const wgf_letter *word, slong length,
+                             wgf_context *ctx)
+{
+    if (length != family->length) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the word has length %ld and the family's words have %ld; make them agree",
+                        length, family->length);
+    }
+    for (slong i = 0; i < length; i++) {
+        if (word[i] < 0 || word[i] >= family->letters) {
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "letter %ld of the word is not among the %ld of the alphabet; "
+                            "correct it",
+                            i + 1, family->letters);
+        }
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_family_rank(fmpz_t rank, bool *is_member, wgf_family *family, const wgf_letter *word,
+                           slong length, wgf_context *ctx)
+{
+    fmpz_t smaller;
+    fmpz_init(smaller);
+    bool found = false;
+    wgf_status status = check_word(family, word, length, ctx);
+    if (status == WGF_OK) {
+        status = family->operations->rank(smaller, &found, family->self, word, ctx);
+    }
+    if (status == WGF_OK) {
+        fmpz_swap(rank, smaller);
+        if (is_member != NULL) {
+            *is_member = found;
+        }
+    }
+    fmpz_clear(smaller);
+    return status;
+}
+
+static wgf_status prepare_to_pick(wgf_family *family, wgf_context *ctx)
+{
+    wgf_status status = check_room_for_word(family, ctx);
+    if (status == WGF_OK) {
+        status = count_once(family, ctx);
+    }
+    if (status == WGF_OK && fmpz_is_zero(family->count)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there are 0 such words of length %ld, so none to pick; change the length "
+                        "or ask less of them",
+                        family->length);
+    }
+    return status;
+}
+
+static wgf_status refuse_rank(const fmpz_t count, wgf_context *ctx)
+{
+    if (fmpz_sizeinbase(count, 10) > MOST_DIGITS_IN_MESSAGE) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "no word has this rank; give one from 0 to one less than the count, which "
+                        "has about %zu digits",
+                        fmpz_sizeinbase(count, 10));
+    }
+    char digits[MOST_DIGITS_IN_MESSAGE + 2];
+    fmpz_get_str(digits, 10, count);
+    return wgf_fail(ctx, WGF_BAD_INPUT,
+                    "no word has this rank: the count is %s and ranks start at 0; give one from 0 "
+                    "to one less than the count",
+                    digits);
+}
+
+wgf_status wgf_family_unrank(wgf_letter **word, wgf_family *family, const fmpz_t rank,
+                             wgf_context *ctx)
+{
+    wgf_status status = prepare_to_pick(family, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    if (fmpz_sgn(rank) < 0 || fmpz_cmp(rank, family->count) >= 0) {
+        return refuse_rank(family->count, ctx);
+    }
+    wgf_letter *letters = WGF_NEW(wgf_letter, family->length);
+    status = family->operations->unrank(letters, family->self, rank, ctx);
+    if (status != WGF_OK) {
+        wgf_free(letters);
+        return status;
+    }
+    *word = letters;
+    return WGF_OK;
+}
+
+wgf_status wgf_family_sample(wgf_family *family, slong size, uint64_t seed, wgf_word_visitor *visit,
+                             void *data, wgf_context *ctx)
+{
+    wgf_status status = size > 0 ? prepare_to_pick(family, ctx) : WGF_OK;
+    if (size <= 0 || status != WGF_OK) {
+        return status;
+    }
+    wgf_random random = wgf_random_start(seed);
+    wgf_letter *word = WGF_NEW(wgf_letter, family->length);
+    fmpz_t rank;
+    fmpz_init(rank);
+    bool wanted = true;
+    for (slong i = 0; i < size && wanted; i++) {
+        wgf_random_below(rank, &random, family->count);
+        status = family->operations->unrank(word, family->self, rank, ctx);
+        wanted = status == WGF_OK && visit(data, word, family->length);
+    }
+    fmpz_clear(rank);
+    wgf_free(word);
+    return status;
+}
