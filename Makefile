@@ -6,7 +6,7 @@ CFLAGS ?= -O2 -g
 # The headers that make up <wordgf.h>, each after those that it needs.
 PUBLIC_HEADERS := \
     lib/compat.h lib/context.h lib/alphabet.h lib/algebra/formula.h lib/source.h \
-    lib/pattern/patterns.h lib/query.h automata/automaton.h gf/gf.h gf/cluster/clusters.h \
+    lib/pattern/patterns.h lib/io/files.h lib/query.h automata/automaton.h gf/gf.h gf/cluster/clusters.h \
     lib/words/family.h \
     gf/transfer/matrix.h gf/series/series.h gf/series/distribution.h gf/moments/moments.h \
     gf/wait.h \

@@ -1,0 +1,20 @@
+/* Markov models as files of word frequencies; wgf_source_read is in files.h. */
+#ifndef WGF_LIB_IO_MODEL_FILE_H
+#define WGF_LIB_IO_MODEL_FILE_H
+
+#include "lib/buffer.h"
+#include "lib/io/files.h"
+#include "lib/io/text.h"
+
+/* As wgf_source_read, from a text that is open. */
+wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wgf_text *text,
+                                const char *format, wgf_context *ctx);
+
+/* Appends a MEME background for the counts of all words of order + 1 letters, in lexicographic
+ * order, which are whole, not negative and not all 0. Reading it gives exactly the source that
+ * wgf_source_markov makes of the counts: each frequency is its count times one short decimal near
+ * 1 / total. MEME forbids 0, so a tiny number that a comment declares stands for it. */
+wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong order,
+                           const fmpq *counts, wgf_context *ctx);
+
+#endif

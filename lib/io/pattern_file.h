@@ -1,0 +1,41 @@
+/* The patterns of a file before they are compiled, for a caller that has no alphabet yet. */
+#ifndef WGF_LIB_IO_PATTERN_FILE_H
+#define WGF_LIB_IO_PATTERN_FILE_H
+
+#include "lib/io/files.h"
+#include "lib/io/text.h"
+#include "lib/pattern/profile.h"
+
+typedef struct {
+    char *name;           /* or NULL */
+    char *text;           /* NULL for a matrix */
+    wgf_profile *profile; /* NULL for a text */
+    slong line;
+} wgf_entry;
+
+/* `{0}` is the empty file. */
+typedef struct {
+    char *name;
+    slong count;
+    slong capacity;
+    wgf_entry *entries;
+} wgf_pattern_file;
+
+/* Fills an empty `file`, which is to be cleared whatever the status. `format` is as for
+ * wgf_patterns_read. `alphabet` may be NULL, but helps to tell names and headers from motifs.
+ * A file without patterns is WGF_BAD_INPUT. */
+wgf_status wgf_pattern_file_read(wgf_pattern_file *file, const char *path, const char *format,
+                                 const wgf_alphabet *alphabet, wgf_context *ctx);
+
+/* The same, from a text that is open. */
+wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_text *text, const char *format,
+                                  const wgf_alphabet *alphabet, wgf_context *ctx);
+
+/* Adds the entries in order; a failure names the file and line. */
+wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file *file,
+                                 wgf_context *ctx);
+
+/* Frees the entries and leaves the empty file. */
+void wgf_pattern_file_clear(wgf_pattern_file *file);
+
+#endif
