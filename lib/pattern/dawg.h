@@ -32,6 +32,9 @@ wgf_id wgf_nfa_add_state(wgf_nfa *nfa);
 /* Adds a move. */
 void wgf_nfa_add_move(wgf_nfa *nfa, wgf_id source, wgf_letter letter, wgf_id target);
 
+/* WGF_OK if an automaton with this many more states and moves is within the limits. */
+wgf_status wgf_nfa_check_room(const wgf_nfa *nfa, double states, double moves, wgf_context *ctx);
+
 /* Frees the moves and leaves the empty automaton. */
 void wgf_nfa_clear(wgf_nfa *nfa);
 
@@ -39,6 +42,10 @@ void wgf_nfa_clear(wgf_nfa *nfa);
  * state and no arcs. */
 wgf_status wgf_dawg_from_nfa(wgf_dawg **dawg, const wgf_nfa *nfa, wgf_id start, wgf_id end,
                              wgf_context *ctx);
+
+/* The minimal dawg with the words and labels of `automaton`, which is deterministic and acyclic
+ * and starts at state 0, but may have its states in any order and some that lie on no word. */
+wgf_dawg *wgf_dawg_minimal(const wgf_dawg *automaton);
 
 /* The dawg of one word. */
 wgf_dawg *wgf_dawg_of_word(const wgf_letter *word, slong length);

@@ -1,0 +1,225 @@
+/* Nondeterministic automata, and the subset construction. */
+#include "lib/pattern/dawg.h"
+
+#include <string.h>
+
+#include "lib/report.h"
+
+enum {
+    BYTES_PER_MOVE = 48,   /* over all the stages that hold a copy of it */
+    STEPS_PER_VISIT = 500, /* a visit is sorted, hashed and mostly a cache miss */
+    STATES_PER_REPORT = 4096
+};
+
+static const char subject[] = "the pattern's automaton";
+static const char remedy[] = "use shorter repeats and gaps, or fewer mismatches";
+
+wgf_id wgf_nfa_add_state(wgf_nfa *nfa)
+{
+    return (wgf_id)nfa->states++;
+}
+
+void wgf_nfa_add_move(wgf_nfa *nfa, wgf_id source, wgf_letter letter, wgf_id target)
+{
+    wgf_ids_push(&nfa->moves, source);
+    wgf_ids_push(&nfa->moves, letter);
+    wgf_ids_push(&nfa->moves, target);
+}
+
+void wgf_nfa_clear(wgf_nfa *nfa)
+{
+    wgf_ids_clear(&nfa->moves);
+    nfa->states = 0;
+}
+
+static wgf_status check_size(double states, double bytes, wgf_context *ctx)
+{
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, states, subject, remedy);
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, subject, remedy) : status;
+}
+
+wgf_status wgf_nfa_check_room(const wgf_nfa *nfa, double states, double moves, wgf_context *ctx)
+{
+    double bytes = BYTES_PER_MOVE * (moves + (double)nfa->moves.length / 3);
+    return check_size(states + (double)nfa->states, bytes, ctx);
+}
+
+typedef struct {
+    slong *first; /* the moves by source, as in a dawg */
+    wgf_arc *moves;
+    wgf_id end;
+    slong letters;
+    wgf_ids *targets; /* for each letter, where it leads from the subset in hand */
+    wgf_ids used;     /* the letters that lead anywhere */
+    slong *seen;      /* for each state, the last closure that met it */
+    slong closures;
+    wgf_ids pending;
+    wgf_ids subset;
+    wgf_interner subsets;
+    double visits;
+} determiniser;
+
+static void determiniser_init(determiniser *work, const wgf_nfa *nfa, wgf_id end)
+{
+    *work = (determiniser){.end = end};
+    const wgf_ids *moves = &nfa->moves;
+    work->first = WGF_NEW(slong, nfa->states + 2);
+    work->moves = WGF_NEW(wgf_arc, moves->length / 3);
+    for (slong i = 0; i < moves->length; i += 3) {
+        work->first[moves->items[i] + 2]++;
+        work->letters = FLINT_MAX(work->letters, moves->items[i + 1] + 1);
+    }
+    for (slong state = 0; state < nfa->states; state++) {
+        work->first[state + 2] += work->first[state + 1];
+    }
+    for (slong i = 0; i < moves->length; i += 3) {
+        const wgf_id *move = moves->items + i;
+        work->moves[work->first[move[0] + 1]++] = (wgf_arc){move[1], move[2]};
+    }
+    work->targets = WGF_NEW(wgf_ids, work->letters);
+    work->seen = WGF_NEW(slong, nfa->states);
+}
+
+static void determiniser_clear(determiniser *work)
+{
+    for (slong letter = 0; letter < work->letters; letter++) {
+        wgf_ids_clear(&work->targets[letter]);
+    }
+    wgf_free(work->first);
+    wgf_free(work->moves);
+    wgf_free(work->targets);
+    wgf_free(work->seen);
+    wgf_ids_clear(&work->used);
+    wgf_ids_clear(&work->pending);
+    wgf_ids_clear(&work->subset);
+    wgf_interner_clear(&work->subsets);
+}
+
+/* The number of the subset that empty moves reach from `states`. It leaves out states that have
+ * only empty moves, since they would tell equal subsets apart. */
+static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong count)
+{
+    work->closures++;
+    work->subset.length = 0;
+    work->pending.length = 0;
+    wgf_ids_append(&work->pending, states, count);
+    for (slong next = 0; next < work->pending.length; next++) {
+        wgf_id state = work->pending.items[next];
+        if (work->seen[state] == work->closures) {
+            continue;
+        }
+        work->seen[state] = work->closures;
+        bool matters = state == work->end;
+        for (slong i = work->first[state]; i < work->first[state + 1]; i++) {
+            if (work->moves[i].letter == WGF_NONE) {
+                wgf_ids_push(&work->pending, work->moves[i].target);
+            } else {
+                matters = true;
+            }
+        }
+        if (matters) {
+            wgf_ids_push(&work->subset, state);
+        }
+    }
+    work->visits += (double)work->pending.length;
+    wgf_ids_sort(&work->subset, 1);
+    return wgf_intern(&work->subsets, work->subset.items, work->subset.length);
+}
+
+/* Fills `targets` and `used`, and says whether the subset holds the end. */
+static bool gather_targets(determiniser *work, slong subset)
+{
+    for (slong i = 0; i < work->used.length; i++) {
+        work->targets[work->used.items[i]].length = 0;
+    }
+    work->used.length = 0;
+    const wgf_id *states = wgf_interner_key(&work->subsets, subset);
+    slong count = wgf_interner_length(&work->subsets, subset);
+    bool accepts = false;
+    for (slong k = 0; k < count; k++) {
+        accepts |= states[k] == work->end;
+        for (slong i = work->first[states[k]]; i < work->first[states[k] + 1]; i++) {
+            wgf_arc move = work->moves[i];
+            if (move.letter == WGF_NONE) {
+                continue;
+            }
+            if (work->targets[move.letter].length == 0) {
+                wgf_ids_push(&work->used, move.letter);
+            }
+            wgf_ids_push(&work->targets[move.letter], move.target);
+        }
+    }
+    wgf_ids_sort(&work->used, 1);
+    return accepts;
+}
+
+static bool same_ids(const wgf_ids *left, const wgf_ids *right)
+{
+    return left->length == right->length &&
+           memcmp(left->items, right->items, (size_t)left->length * sizeof(wgf_id)) == 0;
+}
+
+/* A deterministic automaton that grows a state at a time. */
+typedef struct {
+    wgf_dawg graph;
+    slong first_capacity;
+    slong arc_capacity;
+    slong label_capacity;
+} growing_dfa;
+
+static void add_next_state(growing_dfa *dfa, determiniser *work)
+{
+    wgf_dawg *graph = &dfa->graph;
+    slong state = graph->states++;
+    WGF_RESERVE(slong, graph->first, dfa->first_capacity, state + 2);
+    WGF_RESERVE(wgf_id, graph->labels, dfa->label_capacity, state + 1);
+    graph->labels[state] = gather_targets(work, state);
+    slong arcs = graph->first[state];
+    WGF_RESERVE(wgf_arc, graph->arcs, dfa->arc_capacity, arcs + work->used.length);
+    wgf_id target = WGF_NONE;
+    for (slong i = 0; i < work->used.length; i++) {
+        /* The letters of a class mostly lead to the same place. */
+        const wgf_ids *targets = &work->targets[work->used.items[i]];
+        if (i == 0 || !same_ids(targets, &work->targets[work->used.items[i - 1]])) {
+            target = intern_closure(work, targets->items, targets->length);
+        }
+        graph->arcs[arcs++] = (wgf_arc){work->used.items[i], target};
+    }
+    graph->first[state + 1] = arcs;
+}
+
+static wgf_status check_growth(const growing_dfa *dfa, const determiniser *work, wgf_context *ctx)
+{
+    if (dfa->graph.states % STATES_PER_REPORT == 0) {
+        wgf_progress(ctx, "compiling a pattern", (double)dfa->graph.states, 0);
+    }
+    double bytes = 2 * wgf_interner_bytes(&work->subsets) +
+                   BYTES_PER_MOVE * (double)dfa->graph.first[dfa->graph.states];
+    wgf_status status = check_size((double)work->subsets.count, bytes, ctx);
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_WORK, STEPS_PER_VISIT * work->visits, subject, remedy);
+    }
+    return status;
+}
+
+wgf_status wgf_dawg_from_nfa(wgf_dawg **dawg, const wgf_nfa *nfa, wgf_id start, wgf_id end,
+                             wgf_context *ctx)
+{
+    determiniser work;
+    determiniser_init(&work, nfa, end);
+    intern_closure(&work, &start, 1);
+    growing_dfa dfa = {0};
+    wgf_status status = WGF_OK;
+    while (status == WGF_OK && dfa.graph.states < work.subsets.count) {
+        add_next_state(&dfa, &work);
+        status = check_growth(&dfa, &work, ctx);
+    }
+    determiniser_clear(&work);
+    if (status == WGF_OK) {
+        *dawg = wgf_dawg_minimal(&dfa.graph);
+    }
+    wgf_free(dfa.graph.first);
+    wgf_free(dfa.graph.arcs);
+    wgf_free(dfa.graph.labels);
+    return status;
+}

@@ -1,0 +1,108 @@
+#include "lib/pattern/patterns_internal.h"
+
+#include "lib/pattern/syntax.h"
+
+wgf_patterns *wgf_patterns_new(const wgf_alphabet *alphabet)
+{
+    wgf_patterns *patterns = WGF_NEW(wgf_patterns, 1);
+    patterns->alphabet = alphabet;
+    return patterns;
+}
+
+void wgf_patterns_free(wgf_patterns *patterns)
+{
+    if (patterns == NULL) {
+        return;
+    }
+    for (slong i = 0; i < patterns->count; i++) {
+        wgf_free(patterns->items[i].name);
+        wgf_free(patterns->items[i].text);
+        wgf_dawg_free(patterns->items[i].words);
+    }
+    wgf_free(patterns->items);
+    wgf_free(patterns);
+}
+
+wgf_status wgf_patterns_widen(wgf_patterns *patterns, slong mismatches, bool both_strands,
+                              wgf_context *ctx)
+{
+    if (mismatches < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%ld mismatches are too few; give 0 or more",
+                        mismatches);
+    }
+    if (both_strands && !wgf_alphabet_is_nucleic(patterns->alphabet)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the alphabet %s has no complementary strand; use dna or rna",
+                        wgf_excerpt_of(patterns->alphabet->name).text);
+    }
+    patterns->mismatches = mismatches;
+    patterns->both_strands = both_strands;
+    return WGF_OK;
+}
+
+/* Replaces `*words` by the wider set that the list asks for, or by NULL on failure. */
+static wgf_status widen(wgf_dawg **words, const wgf_patterns *patterns, wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    if (patterns->both_strands) {
+        wgf_dawg *wider = NULL;
+        status = wgf_dawg_with_both_strands(&wider, *words, patterns->alphabet, ctx);
+        wgf_dawg_free(*words);
+        *words = wider;
+    }
+    if (status == WGF_OK && patterns->mismatches > 0) {
+        wgf_dawg *wider = NULL;
+        status =
+            wgf_dawg_with_mismatches(&wider, *words, patterns->mismatches, patterns->alphabet, ctx);
+        wgf_dawg_free(*words);
+        *words = wider;
+    }
+    return status;
+}
+
+wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,
+                            wgf_context *ctx)
+{
+    if (name != NULL && wgf_utf8_length(name) < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the name '%s' is not valid UTF-8; convert it first",
+                        wgf_excerpt_of(name).text);
+    }
+    wgf_dawg *words = NULL;
+    wgf_status status = wgf_parse_pattern(&words, text, patterns->alphabet, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    status = widen(&words, patterns, ctx);
+    if (status != WGF_OK) {
+        wgf_locate(ctx, "pattern '%s'", wgf_excerpt_of(text).text);
+        return status;
+    }
+    WGF_RESERVE(wgf_pattern, patterns->items, patterns->capacity, patterns->count + 1);
+    patterns->items[patterns->count++] =
+        (wgf_pattern){.name = wgf_copy_text(name), .text = wgf_copy_text(text), .words = words};
+    return WGF_OK;
+}
+
+slong wgf_patterns_count(const wgf_patterns *patterns)
+{
+    return patterns->count;
+}
+
+const char *wgf_patterns_name(const wgf_patterns *patterns, slong index)
+{
+    const wgf_pattern *pattern = &patterns->items[index];
+    return pattern->name != NULL ? pattern->name : pattern->text;
+}
+
+const char *wgf_patterns_text(const wgf_patterns *patterns, slong index)
+{
+    return patterns->items[index].text;
+}
+
+wgf_status wgf_patterns_dawg(const wgf_dawg **dawg, const wgf_patterns *patterns, slong index,
+                             wgf_context *ctx)
+{
+    (void)ctx;
+    *dawg = patterns->items[index].words;
+    return WGF_OK;
+}
