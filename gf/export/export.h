@@ -1,0 +1,83 @@
+/* Results as text: for people, for papers and for computer algebra systems. Every string that is
+ * returned is UTF-8 and goes to flint_free. Time is linear in the length of the text. */
+#ifndef WGF_GF_EXPORT_EXPORT_H
+#define WGF_GF_EXPORT_EXPORT_H
+
+#include "lib/algebra/formula.h"
+#include "lib/query.h"
+
+typedef enum {
+    WGF_NOTATION_PLAIN, /* expanded, over the integers: (1 + z)/(2 - 3*x*z^2) */
+    WGF_NOTATION_TEXT,  /* collected, as are all that follow: (1 + z)/(1 - (1 + x) z^2/2) */
+    WGF_NOTATION_LATEX,
+    WGF_NOTATION_SYMPY,
+    WGF_NOTATION_SAGE,
+    WGF_NOTATION_MAPLE,
+    WGF_NOTATION_MATHEMATICA,
+    WGF_NOTATION_PARI,
+    WGF_NOTATION_MAXIMA
+} wgf_notation;
+
+/* A formula as one expression on one line, in ascending powers. A variable whose name the system
+ * reserves is spelt differently; a script also declares the variables and reports such changes. */
+WGF_API char *wgf_formula_string(const wgf_formula *formula, wgf_notation notation);
+
+/* An array as one expression on one line: a list if it has one column, else a matrix. */
+WGF_API char *wgf_array_string(const wgf_array *array, wgf_notation notation);
+
+/* A rational rounded to the nearest of `digits` significant digits, ties to even: "0.333333",
+ * "1.25000e-40". Zeros end it only if it is inexact, so 3/8 is "0.375". */
+WGF_API char *wgf_decimal_of_fmpq(const fmpq_t value, slong digits);
+
+/* The same for a ball, with as many digits up to `digits` as all its points round to alike, or
+ * NULL if they share none. The exponent may have any size. */
+WGF_API char *wgf_decimal_of_arb(const arb_t ball, slong digits);
+
+/* A midpoint of at most `digits` digits and a radius of at most two, which as exact decimals
+ * enclose the ball. One that is not finite gives "0" and "inf". */
+WGF_API void wgf_decimal_enclosure(char **midpoint, char **radius, const arb_t ball, slong digits);
+
+/* Lines that say which texts a query is about: their letters, source, way of counting and
+ * conditions. With `probabilities`, a source that counts texts reads as equally likely letters. */
+WGF_API char *wgf_query_description(const wgf_query *query, bool probabilities);
+
+/* Named results as a whole that can be used as it stands: a program, a LaTeX fragment for amsmath
+ * or wrapped text. In the plain notation it has a line `name = expression` for each result, or the
+ * bare expression if there is just one, and no comments.
+ *
+ * A name is an identifier such as "F", "xi" or "mean_rate". Results are written as they are added,
+ * so they need not outlive the call. */
+typedef struct wgf_script wgf_script;
+
+/* An empty script. */
+WGF_API wgf_script *wgf_script_new(wgf_notation notation);
+
+/* Frees the script and returns its text. */
+WGF_API char *wgf_script_finish(wgf_script *script);
+
+/* Adds lines of any text, which is never run or typeset. */
+WGF_API void wgf_script_comment(wgf_script *script, const char *text);
+
+/* Adds a sentence of any text: typeset in LaTeX, and elsewhere a comment. */
+WGF_API void wgf_script_remark(wgf_script *script, const char *text);
+
+/* Adds remarks that say what each of a formula's variables marks. */
+WGF_API void wgf_script_legend(wgf_script *script, const wgf_formula *formula);
+
+/* Adds a formula. In text a long fraction has its decimal beside it. */
+WGF_API void wgf_script_formula(wgf_script *script, const char *name, const wgf_formula *formula);
+
+/* Adds a list, whose entries text and LaTeX number from `first`; an entry may be NULL. */
+WGF_API void wgf_script_list(wgf_script *script, const char *name, const wgf_array *list,
+                             slong first);
+
+/* Adds a matrix, likewise. If it is too large for a page, text and LaTeX give it in parts. */
+WGF_API void wgf_script_matrix(wgf_script *script, const char *name, const wgf_array *matrix,
+                               slong first);
+
+/* Adds a square matrix of `size` rows that is 0 but for a list of entries. Entry i lies in row
+ * places[2i] and column places[2i + 1], counted from 0; they come in the order of reading. */
+WGF_API void wgf_script_sparse(wgf_script *script, const char *name, slong size,
+                               const slong *places, const wgf_array *entries, slong first);
+
+#endif
