@@ -1,0 +1,289 @@
+#include "gf/check/brute.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "lib/query_internal.h"
+#include "lib/report.h"
+
+/* Texts with the same free counts and the same letter weights, in any order, are tallied
+ * together, so that polynomials are multiplied once for each kind and not for each text. */
+typedef struct {
+    wgf_interner kinds; /* the free counts, then the sorted weights */
+    slong *texts;
+    slong capacity;
+} tally;
+
+typedef struct {
+    const wgf_query *query;
+    wgf_ids free_counts;
+    wgf_ring *ring;
+    wgf_scaled_weights weights;
+} enumeration;
+
+/* Follows the text from `start`, round and round if it is a ring. Each word found is counted at
+ * the position of its last letter, where the latest start of such a word is also kept. */
+static void find_words(slong *endings, slong *latest_start, const wgf_dawg *words,
+                       const wgf_letter *text, slong length, slong start, bool ring)
+{
+    wgf_id state = 0;
+    for (slong at = start; state != WGF_NONE && (ring || at < length); at++) {
+        slong position = at < length ? at : at % length;
+        state = wgf_dawg_next(words, state, text[position]);
+        if (state != WGF_NONE && words->labels[state] != 0) {
+            endings[position]++;
+            latest_start[position] = start;
+        }
+    }
+}
+
+/* `scratch` has room for twice the length. */
+static slong count_pattern(slong *scratch, const wgf_dawg *words, unsigned counting,
+                           const wgf_letter *text, slong length)
+{
+    slong *endings = scratch;
+    slong *latest_start = scratch + length;
+    memset(endings, 0, length * sizeof *endings);
+    for (slong start = 0; start < length; start++) {
+        find_words(endings, latest_start, words, text, length, start,
+                   (counting & WGF_COUNT_CIRCULAR) != 0);
+    }
+    slong count = 0;
+    slong fresh = 0;
+    for (slong end = 0; end < length; end++) {
+        if (!(counting & WGF_COUNT_NON_OVERLAPPING)) {
+            count += counting & WGF_COUNT_POSITIONS ? endings[end] > 0 : endings[end];
+        } else if (endings[end] > 0 && latest_start[end] >= fresh) {
+            count++;
+            fresh = end + 1;
+        }
+    }
+    return count;
+}
+
+wgf_status wgf_brute_counts(slong *counts, const wgf_query *query, const wgf_letter *text,
+                            slong length, wgf_context *ctx)
+{
+    slong *scratch = WGF_NEW(slong, 2 * length);
+    wgf_status status = WGF_OK;
+    memset(counts, 0, query->count_number * sizeof *counts);
+    for (slong i = 0; i < query->patterns->count && status == WGF_OK; i++) {
+        const wgf_dawg *words = NULL;
+        status = wgf_patterns_dawg(&words, query->patterns, i, ctx);
+        if (status == WGF_OK) {
+            counts[query->counting & WGF_COUNT_TOTAL ? 0 : i] +=
+                count_pattern(scratch, words, query->counting, text, length);
+        }
+    }
+    wgf_free(scratch);
+    return status;
+}
+
+static bool meets(const wgf_condition *condition, const slong *counts)
+{
+    fmpz_t sum;
+    fmpz_t factor;
+    fmpz_init(sum);
+    fmpz_init(factor);
+    for (slong i = 0; i < condition->counts; i++) {
+        fmpz_set_si(factor, condition->factors[i]);
+        fmpz_addmul_ui(sum, factor, counts[i]);
+    }
+    if (condition->modulus != 0) {
+        fmpz_mod_ui(sum, sum, condition->modulus);
+    }
+    int sign = fmpz_cmp_si(sum, condition->bound);
+    fmpz_clear(sum);
+    fmpz_clear(factor);
+    return (condition->relation & (sign < 0 ? WGF_BELOW : sign > 0 ? WGF_ABOVE : WGF_EQUAL)) != 0;
+}
+
+static bool is_kept(const wgf_query *query, const slong *counts)
+{
+    for (slong i = 0; i < query->count_number; i++) {
+        if (query->counts[i].standing == WGF_FORBIDDEN && counts[i] > 0) {
+            return false;
+        }
+    }
+    for (slong i = 0; i < query->condition_count; i++) {
+        if (!meets(&query->conditions[i], counts)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Sets the sorted weights of the text's letters, and returns false if one of them is 0. */
+static bool weigh(wgf_id *weights, const wgf_source *source, const wgf_letter *text, slong length)
+{
+    wgf_id history = 0;
+    for (slong i = 0; i < length; i++) {
+        wgf_id weight = wgf_source_weight(source, history, text[i]);
+        if (weight == WGF_NONE) {
+            return false;
+        }
+        slong place = i;
+        for (; place > 0 && weights[place - 1] > weight; place--) {
+            weights[place] = weights[place - 1];
+        }
+        weights[place] = weight;
+        history = wgf_source_next(source, history, text[i]);
+    }
+    return true;
+}
+
+/* Steps to the next text in lexicographic order, and returns false after the last. */
+static bool next_text(wgf_letter *text, slong length, slong letters)
+{
+    for (slong i = length - 1; i >= 0; i--) {
+        if (++text[i] < letters) {
+            return true;
+        }
+        text[i] = 0;
+    }
+    return false;
+}
+
+static wgf_status add_text(tally *found, const wgf_id *kind, slong size, wgf_context *ctx)
+{
+    wgf_id index = wgf_intern(&found->kinds, kind, size);
+    WGF_RESERVE(slong, found->texts, found->capacity, index + 1);
+    found->texts[index]++;
+    return wgf_check(ctx, WGF_LIMIT_MEMORY, 4 * wgf_interner_bytes(&found->kinds), "brute force",
+                     "ask for shorter texts");
+}
+
+static wgf_status tally_texts(tally *found, const enumeration *all, slong length, wgf_context *ctx)
+{
+    const wgf_query *query = all->query;
+    slong letters = query->source->alphabet->size;
+    slong marks = all->free_counts.length;
+    wgf_letter *text = WGF_NEW(wgf_letter, length);
+    slong *counts = WGF_NEW(slong, query->count_number);
+    wgf_id *kind = WGF_NEW(wgf_id, marks + length);
+    wgf_status status = WGF_OK;
+    slong done = 0;
+    do {
+        if (++done % 16384 == 0) {
+            wgf_progress(ctx, "brute force", (double)done, pow((double)letters, (double)length));
+        }
+        if (!weigh(kind + marks, query->source, text, length)) {
+            continue;
+        }
+        status = wgf_brute_counts(counts, query, text, length, ctx);
+        if (status == WGF_OK && is_kept(query, counts)) {
+            for (slong i = 0; i < marks; i++) {
+                kind[i] = counts[all->free_counts.items[i]];
+            }
+            status = add_text(found, kind, marks + length, ctx);
+        }
+    } while (status == WGF_OK && next_text(text, length, letters));
+    wgf_free(text);
+    wgf_free(counts);
+    wgf_free(kind);
+    return status;
+}
+
+/* Appends to `sum`, unsorted, the terms of all the texts of one kind. */
+static void push_kind(fmpz_mpoly_t sum, const enumeration *all, const tally *found, slong index)
+{
+    const fmpz_mpoly_ctx_struct *ring = all->ring->ctx;
+    const wgf_id *kind = wgf_interner_key(&found->kinds, index);
+    slong marks = all->free_counts.length;
+    ulong *exponents = WGF_NEW(ulong, all->ring->count);
+    fmpz_mpoly_t weight;
+    fmpz_mpoly_init(weight, ring);
+    fmpz_mpoly_set_si(weight, found->texts[index], ring);
+    for (slong i = marks; i < wgf_interner_length(&found->kinds, index); i++) {
+        fmpz_mpoly_mul(weight, weight, all->weights.numerators + kind[i], ring);
+    }
+    for (slong term = 0; term < weight->length; term++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, weight, term, ring);
+        for (slong i = 0; i < marks; i++) {
+            exponents[1 + i] = kind[i];
+        }
+        fmpz_mpoly_push_term_fmpz_ui(sum, weight->coeffs + term, exponents, ring);
+    }
+    fmpz_mpoly_clear(weight, ring);
+    wgf_free(exponents);
+}
+
+static wgf_status coefficient(wgf_formula *term, const enumeration *all, slong length,
+                              wgf_context *ctx)
+{
+    tally found = {0};
+    wgf_status status = tally_texts(&found, all, length, ctx);
+    if (status == WGF_OK) {
+        for (slong index = 0; index < found.kinds.count; index++) {
+            push_kind(term->numerator, all, &found, index);
+        }
+        fmpz_mpoly_sort_terms(term->numerator, all->ring->ctx);
+        fmpz_mpoly_combine_like_terms(term->numerator, all->ring->ctx);
+        fmpz_mpoly_pow_ui(term->denominator, all->weights.scale, length, all->ring->ctx);
+        wgf_formula_reduce(term);
+    }
+    wgf_interner_clear(&found.kinds);
+    wgf_free(found.texts);
+    return status;
+}
+
+/* The machine words in the common denominator of the weights. */
+static double scale_words(const wgf_source *source)
+{
+    fmpz_t scale;
+    fmpz_init_set_ui(scale, 1);
+    for (slong i = 0; source->numbers != NULL && i < source->weight_count; i++) {
+        fmpz_lcm(scale, scale, fmpq_denref(source->numbers + i));
+    }
+    double words = (double)fmpz_bits(scale) / FLINT_BITS;
+    fmpz_clear(scale);
+    return words;
+}
+
+double wgf_brute_work(const wgf_query *query, slong last)
+{
+    const wgf_source *source = query->source;
+    double letters = (double)source->alphabet->size;
+    double length = (double)last + 1;
+    double texts = letters > 1 ? 2 * pow(letters, (double)last) : length * length;
+    double counting = 30 * length * (double)query->patterns->count;
+    double weighing = source->order > 0 ? 100 * length + pow(length * scale_words(source), 2) : 0;
+    return texts * (counting + weighing + 100);
+}
+
+static wgf_status fill_terms(wgf_array **terms, enumeration *all, slong last, wgf_context *ctx)
+{
+    wgf_array *list = wgf_array_new(all->ring, last + 1, 1);
+    wgf_status status = wgf_scaled_weights_init(&all->weights, all->query->source, all->ring, ctx);
+    for (slong length = 0; length <= last && status == WGF_OK; length++) {
+        status = coefficient(wgf_array_at(list, length, 0), all, length, ctx);
+    }
+    wgf_scaled_weights_clear(&all->weights);
+    if (status == WGF_OK) {
+        *terms = list;
+    } else {
+        wgf_array_free(list);
+    }
+    return status;
+}
+
+wgf_status wgf_brute_series(wgf_array **terms, const wgf_query *query, slong last, wgf_context *ctx)
+{
+    enumeration all = {.query = query, .ring = wgf_ring_new()};
+    wgf_query_free_counts(&all.free_counts, query);
+    wgf_ring_add(all.ring, "z", WGF_ROLE_LENGTH, "the length");
+    for (slong i = 0; i < all.free_counts.length; i++) {
+        wgf_query_add_mark(all.ring, query, all.free_counts.items[i]);
+    }
+    wgf_status status = wgf_ring_add_symbols(all.ring, query->source->symbols, ctx);
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_WORK, wgf_brute_work(query, last), "brute force",
+                           "ask for shorter texts");
+    }
+    if (status == WGF_OK) {
+        status = fill_terms(terms, &all, last, ctx);
+    }
+    wgf_ids_clear(&all.free_counts);
+    wgf_ring_release(all.ring);
+    return status;
+}
