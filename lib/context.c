@@ -19,6 +19,7 @@ struct wgf_context {
     void *note_data;
     wgf_progress_handler *on_progress;
     void *progress_data;
+    bool standard_input_taken;
 };
 
 /* States and words are indexed in 32 bits, and nesting uses the stack. */
@@ -174,6 +175,13 @@ void wgf_progress(wgf_context *ctx, const char *stage, double done, double total
     if (ctx->on_progress != NULL) {
         ctx->on_progress(ctx->progress_data, stage, done, total);
     }
+}
+
+bool wgf_context_take_standard_input(wgf_context *ctx)
+{
+    bool free_to_take = !ctx->standard_input_taken;
+    ctx->standard_input_taken = true;
+    return free_to_take;
 }
 
 wgf_excerpt wgf_excerpt_of(const char *text)

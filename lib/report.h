@@ -43,6 +43,9 @@ wgf_context *wgf_context_fork(const wgf_context *ctx);
 /* Takes over the last failure of `fork`. */
 void wgf_context_adopt(wgf_context *ctx, const wgf_context *fork);
 
+/* True the first time only: a second reader of standard input would find it empty. */
+bool wgf_context_take_standard_input(wgf_context *ctx);
+
 /* A user's text cut to fit a message, with control characters and bad UTF-8 shown as escapes. */
 typedef struct {
     char text[96];

@@ -11,7 +11,8 @@ typedef struct {
     slong capacity;
     slong *starts;
     wgf_buffer bytes;
-    bool open; /* the last field is in quotes that the line did not close */
+    bool nests; /* set by the caller: separators in brackets or after a backslash do not cut */
+    bool open;  /* the last field is in quotes that the line did not close */
 } wgf_fields;
 
 /* Frees the fields and leaves none. */
@@ -29,6 +30,9 @@ wgf_status wgf_fields_read(wgf_fields *fields, const char *line, char separator,
 
 /* Field `index`, from 0, or "" past the last; valid until the next split. */
 const char *wgf_field(const wgf_fields *fields, slong index);
+
+/* Whether a line has `separator` outside quotes and brackets. */
+bool wgf_has_separator(const char *line, char separator);
 
 /* The first of tab, semicolon and comma that a line has outside quotes and brackets, else ' '.
  * Tabs at the ends of the line do not count. */

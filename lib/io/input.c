@@ -1,0 +1,259 @@
+#include "lib/io/input.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include "lib/buffer.h"
+#include "lib/memory.h"
+
+enum {
+    STORED_BLOCK = 1 << 16,
+    GZIP_WINDOW = 16 + MAX_WBITS
+};
+
+struct wgf_input {
+    char *name;
+    FILE *file;                  /* or NULL for memory */
+    const unsigned char *memory; /* what is left of it */
+    double size;                 /* or -1 */
+    double taken;
+    bool started;
+    bool drained;
+    bool gzip;
+    bool blocked; /* bgzip, which marks its end with an empty member */
+    bool in_member;
+    z_stream stream; /* its input fields also serve files that are not compressed */
+    unsigned char stored[STORED_BLOCK];
+};
+
+static char *name_of_path(const char *path)
+{
+    wgf_buffer name = {0};
+    size_t length = strlen(path);
+    /* An excerpt would keep the folders of a long path and lose the file. */
+    for (size_t i = 0; i < length; i++) {
+        unsigned char byte = (unsigned char)path[i];
+        wgf_buffer_putc(&name, byte < ' ' || byte == 0x7F ? '?' : path[i]);
+    }
+    return wgf_buffer_release(&name);
+}
+
+static wgf_status fail_to_read(const wgf_input *input, int error, wgf_context *ctx)
+{
+    char reason[128] = "unknown error";
+    strerror_r(error, reason, sizeof reason);
+    return wgf_fail(ctx, WGF_FAILED, "cannot read %s: %s", input->name, reason);
+}
+
+wgf_status wgf_input_open(wgf_input **result, const char *path, wgf_context *ctx)
+{
+    bool standard = strcmp(path, "-") == 0;
+    if (standard && !wgf_context_take_standard_input(ctx)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "standard input is named twice, but can be read once; put one of the "
+                        "inputs in a file");
+    }
+    wgf_input *input = WGF_NEW(wgf_input, 1);
+    input->name = name_of_path(standard ? "standard input" : path);
+    input->file = standard ? stdin : fopen(path, "rb");
+    if (input->file == NULL) {
+        wgf_status status = fail_to_read(input, errno, ctx);
+        wgf_input_free(input);
+        return status;
+    }
+    struct stat facts;
+    bool sized = fstat(fileno(input->file), &facts) == 0 && S_ISREG(facts.st_mode);
+    input->size = sized ? (double)facts.st_size : -1;
+    *result = input;
+    return WGF_OK;
+}
+
+wgf_input *wgf_input_of_bytes(const char *name, const void *bytes, slong length)
+{
+    wgf_input *input = WGF_NEW(wgf_input, 1);
+    input->name = name_of_path(name);
+    input->memory = bytes;
+    input->size = (double)length;
+    return input;
+}
+
+void wgf_input_free(wgf_input *input)
+{
+    if (input == NULL) {
+        return;
+    }
+    if (input->gzip) {
+        inflateEnd(&input->stream);
+    }
+    if (input->file != NULL && input->file != stdin) {
+        fclose(input->file);
+    }
+    wgf_free(input->name);
+    wgf_free(input);
+}
+
+const char *wgf_input_name(const wgf_input *input)
+{
+    return input->name;
+}
+
+double wgf_input_share(const wgf_input *input)
+{
+    return input->size > 0 ? FLINT_MIN(1, input->taken / input->size) : -1;
+}
+
+/* Leaves no stored bytes only at the end of the file. */
+static wgf_status fetch(wgf_input *input, wgf_context *ctx)
+{
+    if (input->stream.avail_in > 0 || input->drained) {
+        return WGF_OK;
+    }
+    size_t length = 0;
+    if (input->file != NULL) {
+        length = fread(input->stored, 1, STORED_BLOCK, input->file);
+        if (ferror(input->file)) {
+            return fail_to_read(input, errno, ctx);
+        }
+    } else if (input->taken < input->size) {
+        length = (size_t)FLINT_MIN(input->size - input->taken, STORED_BLOCK);
+        memcpy(input->stored, input->memory, length);
+        input->memory += length;
+    }
+    input->drained = length < STORED_BLOCK;
+    input->taken += (double)length;
+    input->stream.next_in = input->stored;
+    input->stream.avail_in = (uInt)length;
+    return WGF_OK;
+}
+
+static bool stored_at(const wgf_input *input, size_t offset, const char *mark)
+{
+    size_t length = strlen(mark);
+    return input->stream.avail_in >= offset + length &&
+           memcmp(input->stored + offset, mark, length) == 0;
+}
+
+static wgf_status refuse_other_packing(const wgf_input *input, wgf_context *ctx)
+{
+    static const struct {
+        size_t offset;
+        const char *mark;
+        const char *kind;
+    } packings[] = {
+        {4, "1AY&SY", "compressed with bzip2; unpack it, or use gzip"},
+        {0, "\xFD\x37zXZ", "compressed with xz; unpack it, or use gzip"},
+        {0, "\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"},
+        {0, "PK\x03\x04", "a zip archive or a workbook; unpack it, or save it as CSV"},
+        {0, "\xD0\xCF\x11\xE0", "a workbook or document; save it as CSV or plain text"},
+        {0, "{\\rtf1", "rich text; save it as plain text"},
+    };
+    for (slong i = 0; i < WGF_LENGTH(packings); i++) {
+        if (stored_at(input, packings[i].offset, packings[i].mark)) {
+            return wgf_fail(ctx, WGF_BAD_INPUT, "%s is %s", input->name, packings[i].kind);
+        }
+    }
+    return WGF_OK;
+}
+
+static voidpf allocate_for_zlib(voidpf unused, uInt count, uInt size)
+{
+    (void)unused;
+    return wgf_allocate(count, size);
+}
+
+static void free_for_zlib(voidpf unused, voidpf pointer)
+{
+    (void)unused;
+    wgf_free(pointer);
+}
+
+static wgf_status start(wgf_input *input, wgf_context *ctx)
+{
+    input->started = true;
+    wgf_status status = fetch(input, ctx);
+    if (status != WGF_OK || !stored_at(input, 0, "\x1F\x8B")) {
+        return status == WGF_OK ? refuse_other_packing(input, ctx) : status;
+    }
+    input->stream.zalloc = allocate_for_zlib;
+    input->stream.zfree = free_for_zlib;
+    if (inflateInit2(&input->stream, GZIP_WINDOW) != Z_OK) {
+        return wgf_fail(ctx, WGF_FAILED, "cannot read %s: zlib does not start", input->name);
+    }
+    input->gzip = true;
+    input->in_member = true;
+    input->blocked = stored_at(input, 3, "\x04") && stored_at(input, 12, "BC\x02");
+    return WGF_OK;
+}
+
+static wgf_status check_gzip_end(const wgf_input *input, wgf_context *ctx)
+{
+    if (input->in_member || (input->blocked && input->stream.total_out > 0)) {
+        return wgf_fail(ctx, WGF_FAILED,
+                        "cannot read %s: the gzip data is truncated; get the whole file again",
+                        input->name);
+    }
+    return WGF_OK;
+}
+
+static wgf_status inflate_stored(wgf_input *input, wgf_context *ctx)
+{
+    z_stream *stream = &input->stream;
+    if (!input->in_member && *stream->next_in == 0) {
+        /* Tapes and some archivers pad with zeros. */
+        stream->next_in++;
+        stream->avail_in--;
+        return WGF_OK;
+    }
+    if (!input->in_member) {
+        inflateReset(stream);
+    }
+    int outcome = inflate(stream, Z_NO_FLUSH);
+    if (outcome != Z_OK && outcome != Z_STREAM_END) {
+        return wgf_fail(ctx, WGF_FAILED,
+                        "cannot read %s: the gzip data is corrupt (%s); get the file again",
+                        input->name, stream->msg != NULL ? stream->msg : "no reason given");
+    }
+    input->in_member = outcome == Z_OK;
+    return WGF_OK;
+}
+
+static void copy_stored(z_stream *stream)
+{
+    uInt length = FLINT_MIN(stream->avail_in, stream->avail_out);
+    memcpy(stream->next_out, stream->next_in, length);
+    stream->next_in += length;
+    stream->avail_in -= length;
+    stream->next_out += length;
+    stream->avail_out -= length;
+}
+
+wgf_status wgf_input_read(char *block, slong *length, slong room, wgf_input *input,
+                          wgf_context *ctx)
+{
+    z_stream *stream = &input->stream;
+    wgf_status status = input->started ? WGF_OK : start(input, ctx);
+    stream->next_out = (Bytef *)block;
+    slong filled = 0;
+    while (status == WGF_OK && filled < room) {
+        stream->avail_out = (uInt)FLINT_MIN(room - filled, INT32_MAX);
+        status = fetch(input, ctx);
+        if (status == WGF_OK && stream->avail_in == 0) {
+            status = check_gzip_end(input, ctx);
+            break;
+        }
+        if (status == WGF_OK && input->gzip) {
+            status = inflate_stored(input, ctx);
+        } else if (status == WGF_OK) {
+            copy_stored(stream);
+        }
+        filled = (char *)stream->next_out - block;
+    }
+    if (status == WGF_OK) {
+        *length = filled;
+    }
+    return status;
+}
