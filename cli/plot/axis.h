@@ -23,8 +23,8 @@ enum {
 
 typedef struct {
     double value;
-    char label[32];   /* such as "0.25" or "10" */
-    char exponent[8]; /* to set above the label's end, or empty */
+    char label[32];    /* such as "0.25" or "10" */
+    char exponent[16]; /* to set above the label's end, or empty */
 } cli_tick;
 
 typedef struct {
