@@ -23,7 +23,7 @@ PROJECT_CPPFLAGS := -I. -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE \
 PROJECT_CFLAGS := -std=c11 -pthread -fPIC -fvisibility=hidden -ffp-contract=off $(WARNINGS)
 LIBRARIES := $(shell CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh .ci/deps libs)
 
-sources = $(sort $(shell find $(1) -name '$(2)'))
+sources = $(sort $(shell find $(wildcard $(1)) -name '$(2)'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_OBJECTS := $(call objects,$(call sources,lib automata gf,*.c))
 CLI_OBJECTS := $(call objects,$(call sources,cli,*.c))
@@ -43,7 +43,7 @@ $(BUILD)/obj/%.o: %.c
 	@echo "CC $<"
 	@$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/obj/cli/command.o: cli/commands
+$(BUILD)/obj/cli/command.o: $(wildcard cli/commands)
 
 $(BUILD)/libwordgf.a: $(LIBRARY_OBJECTS)
 	@rm -f $@

@@ -1,0 +1,322 @@
+/* Recursive descent, in which every operation is sized against the limits before FLINT sees it. */
+#include "lib/algebra/expression.h"
+
+#include <string.h>
+
+#include "lib/memory.h"
+#include "lib/number.h"
+
+enum {
+    TERMS_PER_SYMBOL = 30000 /* each symbol lengthens every term of every later formula */
+};
+
+static const char subject[] = "the expression";
+static const char remedy[] = "use smaller powers and fewer symbols";
+
+typedef struct {
+    const char *next;
+    const wgf_ring *ring;
+    slong depth;
+    wgf_context *ctx;
+} parser;
+
+static bool is_letter(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+slong wgf_name_length(const char *text)
+{
+    slong length = is_letter(text[0]);
+    while (length > 0 && (is_letter(text[length]) || text[length] == '_' ||
+                          (text[length] >= '0' && text[length] <= '9'))) {
+        length++;
+    }
+    return length;
+}
+
+wgf_status wgf_expression_symbols(wgf_ring *ring, const char *text, wgf_context *ctx)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    wgf_status status = WGF_OK;
+    while (status == WGF_OK && *text != '\0') {
+        slong length = wgf_name_length(text);
+        if (length == 0) {
+            /* Numbers are passed whole, because the e of 1e-3 is no symbol. */
+            const char *end = wgf_scan_decimal(number, text);
+            text = end != NULL ? end : text + 1;
+            continue;
+        }
+        char *name = wgf_copy_span(text, length);
+        if (wgf_ring_find(ring, name) < 0) {
+            wgf_ring_add(ring, name, WGF_ROLE_SYMBOL, NULL);
+            status = wgf_check(ctx, WGF_LIMIT_TERMS, TERMS_PER_SYMBOL * (double)ring->count,
+                               "the number of symbols", "give some weights as numbers");
+        }
+        wgf_free(name);
+        text += length;
+    }
+    fmpq_clear(number);
+    return status;
+}
+
+/* The machine words of its coefficients, and its degree, which FLINT's gcd may treat densely. */
+static double bulk(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
+{
+    double words = 1 + (double)FLINT_ABS(fmpz_mpoly_max_bits(polynomial)) / FLINT_BITS;
+    return words * (double)polynomial->length +
+           (double)fmpz_mpoly_total_degree_si(polynomial, ring->ctx);
+}
+
+/* A bound on the terms of any factor of `polynomial`, which may have many more than it has. */
+static double factor_terms(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
+{
+    slong *degrees = WGF_NEW(slong, ring->count);
+    fmpz_mpoly_degrees_si(degrees, polynomial, ring->ctx);
+    double total = (double)fmpz_mpoly_total_degree_si(polynomial, ring->ctx);
+    double box = 1;
+    double simplex = 1;
+    double used = 0;
+    for (slong i = 0; i < ring->count; i++) {
+        if (degrees[i] > 0) {
+            used++;
+            box *= (double)degrees[i] + 1;
+            simplex *= (total + used) / used;
+        }
+    }
+    wgf_free(degrees);
+    return FLINT_MIN(box, simplex);
+}
+
+static double operation_cost(const wgf_formula *left, char operation, const wgf_formula *right)
+{
+    const wgf_ring *ring = left->ring;
+    const fmpz_mpoly_struct *top = operation == '/' ? right->denominator : right->numerator;
+    const fmpz_mpoly_struct *bottom = operation == '/' ? right->numerator : right->denominator;
+    double cost = bulk(left->denominator, ring) * bulk(bottom, ring);
+    if (operation == '+' || operation == '-') {
+        cost += bulk(left->numerator, ring) * bulk(bottom, ring) +
+                bulk(left->denominator, ring) * bulk(top, ring);
+    } else {
+        cost += bulk(left->numerator, ring) * bulk(top, ring);
+    }
+    if (left->denominator->length > 1 || bottom->length > 1) {
+        cost += factor_terms(left->numerator, ring) + factor_terms(left->denominator, ring) +
+                factor_terms(top, ring) + factor_terms(bottom, ring);
+    }
+    return cost;
+}
+
+/* left = left `operation` right. */
+static wgf_status operate(wgf_formula *left, char operation, const wgf_formula *right,
+                          wgf_context *ctx)
+{
+    if (operation == '/' && wgf_formula_is_zero(right)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "it divides by 0; change the divisor");
+    }
+    double cost = operation_cost(left, operation, right);
+    if (wgf_check(ctx, WGF_LIMIT_TERMS, cost, subject, remedy) != WGF_OK) {
+        return WGF_PAST_LIMIT;
+    }
+    if (operation == '+') {
+        wgf_formula_add(left, left, right);
+    } else if (operation == '-') {
+        wgf_formula_sub(left, left, right);
+    } else if (operation == '*') {
+        wgf_formula_mul(left, left, right);
+    } else {
+        wgf_formula_div(left, left, right);
+    }
+    return WGF_OK;
+}
+
+static wgf_status raise_to(wgf_formula *base, const fmpz_t exponent, wgf_context *ctx)
+{
+    fmpz_t size;
+    fmpz_init(size);
+    fmpz_abs(size, exponent);
+    wgf_formula *factor = wgf_formula_copy(base, base->ring);
+    wgf_formula_set_si(base, 1);
+    wgf_status status = WGF_OK;
+    for (slong bit = (slong)fmpz_bits(size) - 1; status == WGF_OK && bit >= 0; bit--) {
+        status = operate(base, '*', base, ctx);
+        if (status == WGF_OK && fmpz_tstbit(size, (ulong)bit)) {
+            status = operate(base, fmpz_sgn(exponent) < 0 ? '/' : '*', factor, ctx);
+        }
+    }
+    wgf_formula_free(factor);
+    fmpz_clear(size);
+    return status;
+}
+
+/* The next character that is not a space. */
+static char peek(parser *in)
+{
+    in->next += strspn(in->next, " \t\n");
+    return *in->next;
+}
+
+static wgf_status expect(const parser *in, const char *wanted)
+{
+    if (*in->next == '\0') {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT, "it ends too soon; add %s", wanted);
+    }
+    return wgf_fail(in->ctx, WGF_BAD_INPUT, "cannot read it from '%s' on; put %s there",
+                    wgf_excerpt_of(in->next).text, wanted);
+}
+
+static wgf_status parse_name(wgf_formula *value, parser *in)
+{
+    slong length = wgf_name_length(in->next);
+    char *name = wgf_copy_span(in->next, length);
+    slong variable = wgf_ring_find(in->ring, name);
+    in->next += length;
+    wgf_status status = WGF_OK;
+    if (variable < 0) {
+        status = wgf_fail(in->ctx, WGF_BAD_INPUT, "'%s' is not a variable here; correct it",
+                          wgf_excerpt_of(name).text);
+    } else {
+        wgf_formula_set_si(value, 1);
+        fmpz_mpoly_gen(value->numerator, variable, in->ring->ctx);
+    }
+    wgf_free(name);
+    return status;
+}
+
+static wgf_status parse_number(wgf_formula *value, parser *in)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    const char *end = wgf_scan_decimal(number, in->next);
+    wgf_formula_set_fmpq(value, number);
+    fmpq_clear(number);
+    if (end == NULL) {
+        return expect(in, "a number or a name in Latin letters");
+    }
+    in->next = end;
+    return WGF_OK;
+}
+
+static wgf_status parse_chain(wgf_formula *value, parser *in, const char *operations);
+
+static wgf_status parse_atom(wgf_formula *value, parser *in)
+{
+    if (peek(in) != '(') {
+        return is_letter(*in->next) ? parse_name(value, in) : parse_number(value, in);
+    }
+    in->next++;
+    wgf_status status = parse_chain(value, in, "+-");
+    if (status == WGF_OK && peek(in) != ')') {
+        return expect(in, "an operator or ')'");
+    }
+    in->next += status == WGF_OK;
+    return status;
+}
+
+static wgf_status parse_factor(wgf_formula *value, parser *in);
+
+static wgf_status parse_exponent(wgf_formula *base, parser *in)
+{
+    wgf_formula *exponent = wgf_formula_new(in->ring);
+    fmpq_t number;
+    fmpq_init(number);
+    wgf_status status = parse_factor(exponent, in);
+    if (status == WGF_OK &&
+        !(wgf_formula_get_fmpq(number, exponent) && fmpz_is_one(fmpq_denref(number)))) {
+        status = wgf_fail(in->ctx, WGF_BAD_INPUT, "a power is not whole; use a whole number");
+    }
+    if (status == WGF_OK) {
+        status = raise_to(base, fmpq_numref(number), in->ctx);
+    }
+    fmpq_clear(number);
+    wgf_formula_free(exponent);
+    return status;
+}
+
+/* Signs, an atom and its power. All recursion passes through here. */
+static wgf_status parse_factor(wgf_formula *value, parser *in)
+{
+    bool negative = false;
+    while (peek(in) == '-' || *in->next == '+') {
+        negative ^= *in->next++ == '-';
+    }
+    wgf_status status = wgf_check(in->ctx, WGF_LIMIT_NESTING, (double)in->depth++, subject,
+                                  "use fewer parentheses");
+    if (status == WGF_OK) {
+        status = parse_atom(value, in);
+    }
+    if (status == WGF_OK && (peek(in) == '^' || strncmp(in->next, "**", 2) == 0)) {
+        in->next += *in->next == '^' ? 1 : 2;
+        status = parse_exponent(value, in);
+    }
+    if (negative) {
+        fmpz_mpoly_neg(value->numerator, value->numerator, in->ring->ctx);
+    }
+    in->depth--;
+    return status;
+}
+
+static wgf_status parse_operand(wgf_formula *value, parser *in, const char *operations)
+{
+    return operations[0] == '+' ? parse_chain(value, in, "*/") : parse_factor(value, in);
+}
+
+/* Operands joined by either of two `operations`: a sum or a product. */
+static wgf_status parse_chain(wgf_formula *value, parser *in, const char *operations)
+{
+    wgf_formula *operand = wgf_formula_new(in->ring);
+    wgf_status status = parse_operand(value, in, operations);
+    while (status == WGF_OK && (peek(in) == operations[0] || *in->next == operations[1])) {
+        char operation = *in->next++;
+        status = parse_operand(operand, in, operations);
+        if (status == WGF_OK) {
+            status = operate(value, operation, operand, in->ctx);
+        }
+    }
+    wgf_formula_free(operand);
+    return status;
+}
+
+wgf_status wgf_parse_expression(wgf_formula **formula, const char *text, const wgf_ring *ring,
+                                wgf_context *ctx)
+{
+    parser in = {.next = text, .ring = ring, .ctx = ctx};
+    wgf_formula *value = wgf_formula_new(ring);
+    wgf_status status = parse_chain(value, &in, "+-");
+    if (status == WGF_OK && peek(&in) != '\0') {
+        status = expect(&in, "one of + - * / ^");
+    }
+    if (status != WGF_OK) {
+        wgf_locate(ctx, "'%s'", wgf_excerpt_of(text).text);
+        wgf_formula_free(value);
+        return status;
+    }
+    *formula = value;
+    return WGF_OK;
+}
+
+static void put_polynomial(wgf_buffer *buffer, const fmpz_mpoly_t polynomial, const wgf_ring *ring,
+                           bool enclosed)
+{
+    const char **names = WGF_NEW(const char *, ring->count);
+    names[0] = "";
+    for (slong i = 0; i < ring->count; i++) {
+        names[i] = ring->variables[i].name;
+    }
+    char *text = fmpz_mpoly_get_str_pretty(polynomial, names, ring->ctx);
+    enclosed &= !fmpz_mpoly_is_fmpz(polynomial, ring->ctx);
+    wgf_buffer_printf(buffer, "%s%s%s", enclosed ? "(" : "", text, enclosed ? ")" : "");
+    wgf_free(text);
+    wgf_free((void *)names);
+}
+
+void wgf_buffer_put_expression(wgf_buffer *buffer, const wgf_formula *formula)
+{
+    bool is_quotient = !fmpz_mpoly_is_one(formula->denominator, formula->ring->ctx);
+    put_polynomial(buffer, formula->numerator, formula->ring, is_quotient);
+    if (is_quotient) {
+        wgf_buffer_putc(buffer, '/');
+        put_polynomial(buffer, formula->denominator, formula->ring, true);
+    }
+}

@@ -1,0 +1,129 @@
+#include "lib/query_internal.h"
+
+#include "lib/buffer.h"
+
+enum {
+    KNOWN_WAYS = 2 * WGF_COUNT_AVOID - 1
+};
+
+static wgf_status check_parts(const wgf_patterns *patterns, const wgf_source *source,
+                              unsigned counting, wgf_context *ctx)
+{
+    if (patterns->alphabet != source->alphabet) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the patterns and the source have different alphabets; make both from one");
+    }
+    if (counting > KNOWN_WAYS) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%u is no way of counting; combine WGF_COUNT_ values",
+                        counting);
+    }
+    if ((counting & WGF_COUNT_CIRCULAR) && (counting & WGF_COUNT_NON_OVERLAPPING)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "non-overlapping counts go from left to right, and a circular text has no "
+                        "left end; drop one of the two");
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const wgf_source *source,
+                         unsigned counting, wgf_context *ctx)
+{
+    wgf_status status = check_parts(patterns, source, counting, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_query *made = WGF_NEW(wgf_query, 1);
+    *made = (wgf_query){.patterns = patterns, .source = source, .counting = counting};
+    made->count_number = counting & WGF_COUNT_TOTAL ? 1 : patterns->count;
+    made->counts = WGF_NEW(wgf_count, made->count_number);
+    for (slong i = 0; i < made->count_number; i++) {
+        wgf_count *count = &made->counts[i];
+        count->standing = counting & WGF_COUNT_AVOID ? WGF_FORBIDDEN : WGF_FREE;
+        count->variable[0] = 'x';
+        if (made->count_number > 1) {
+            snprintf(count->variable, sizeof count->variable, "x%ld", i + 1);
+        }
+    }
+    *query = made;
+    return WGF_OK;
+}
+
+void wgf_query_free(wgf_query *query)
+{
+    if (query == NULL) {
+        return;
+    }
+    for (slong i = 0; i < query->condition_count; i++) {
+        wgf_free(query->conditions[i].factors);
+    }
+    wgf_free(query->conditions);
+    wgf_free(query->counts);
+    wgf_free(query);
+}
+
+slong wgf_query_counts(const wgf_query *query)
+{
+    return query->count_number;
+}
+
+const char *wgf_query_variable(const wgf_query *query, slong count)
+{
+    return query->counts[count].variable;
+}
+
+static bool is_sum_of_several(const wgf_query *query)
+{
+    return query->count_number != query->patterns->count;
+}
+
+const char *wgf_query_name(const wgf_query *query, slong count)
+{
+    return is_sum_of_several(query) ? "total" : wgf_patterns_name(query->patterns, count);
+}
+
+bool wgf_query_is_free(const wgf_query *query, slong count)
+{
+    return query->counts[count].standing == WGF_FREE;
+}
+
+slong wgf_query_count_of(const wgf_query *query, slong pattern)
+{
+    return query->counting & WGF_COUNT_TOTAL ? 0 : pattern;
+}
+
+void wgf_query_free_counts(wgf_ids *counts, const wgf_query *query)
+{
+    for (wgf_id count = 0; count < query->count_number; count++) {
+        if (wgf_query_is_free(query, count)) {
+            wgf_ids_push(counts, count);
+        }
+    }
+}
+
+bool wgf_query_is_restricted(const wgf_query *query)
+{
+    for (slong count = 0; count < query->count_number; count++) {
+        if (!wgf_query_is_free(query, count)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+slong wgf_query_add_mark(wgf_ring *ring, const wgf_query *query, slong count)
+{
+    wgf_buffer meaning = {0};
+    wgf_buffer_puts(&meaning, query->counting & WGF_COUNT_NON_OVERLAPPING
+                                  ? "non-overlapping occurrences of "
+                              : query->counting & WGF_COUNT_POSITIONS ? "end positions of "
+                                                                      : "occurrences of ");
+    if (is_sum_of_several(query)) {
+        wgf_buffer_printf(&meaning, "all %ld patterns", query->patterns->count);
+    } else {
+        wgf_buffer_puts(&meaning, wgf_query_name(query, count));
+    }
+    slong index = wgf_ring_add(ring, wgf_query_variable(query, count), WGF_ROLE_MARK,
+                               wgf_buffer_text(&meaning));
+    wgf_buffer_clear(&meaning);
+    return index;
+}
