@@ -5,6 +5,7 @@
 #include <flint/fmpq_vec.h>
 
 #include "lib/algebra/expression.h"
+#include "lib/memory.h"
 #include "lib/number.h"
 
 /* The next word of a list separated by spaces, for wgf_free, or NULL at the end. */
