@@ -1,0 +1,65 @@
+/* Sparse linear systems over power series, the form in which both routes reach the solver:
+ *
+ *     y[i] = sum over the terms of equation i of  coefficient * z^delay * y[source].
+ *
+ * Coefficients are integer polynomials without z. A term of delay 0 has an integer coefficient
+ * and a source below i, so there is one solution, and its series can be stepped. The function that
+ * a system stands for is y[0] with z / scale in place of z. */
+#ifndef WGF_GF_SYSTEM_SYSTEM_H
+#define WGF_GF_SYSTEM_SYSTEM_H
+
+#include "gf/system/coefficients.h"
+
+typedef struct {
+    wgf_id source; /* an unknown, or WGF_NONE for the constant 1 */
+    wgf_id delay;
+    wgf_id coefficient;
+} wgf_term;
+
+typedef struct {
+    wgf_ring *ring; /* z comes first */
+    slong unknowns;
+    slong *first; /* equation i has terms first[i] to first[i + 1] - 1 */
+    wgf_term *terms;
+    slong term_count;
+    wgf_coefficients coefficients;
+    fmpz_mpoly_t scale; /* in the symbols alone; 1 at first */
+    slong rank;         /* if not 0, a known bound like that of wgf_system_rank */
+    slong first_capacity;
+    slong term_capacity;
+} wgf_system;
+
+/* A system without equations. */
+wgf_system *wgf_system_new(const wgf_ring *ring);
+
+/* Frees the system; accepts NULL. */
+void wgf_system_free(wgf_system *system);
+
+/* Adds a term to the open equation, unless its coefficient is 0. */
+void wgf_system_add(wgf_system *system, wgf_term term);
+
+/* Closes the open equation, collecting like terms, and opens the next. */
+void wgf_system_end_equation(wgf_system *system);
+
+/* WGF_OK while a system under construction is within the limits of states and memory. */
+wgf_status wgf_system_check(const wgf_system *system, wgf_context *ctx);
+
+/* Makes the system smaller with the same y[0]: drops the unknowns that are 0 or unused, merges
+ * those with like equations, and substitutes where that adds no term. */
+wgf_status wgf_system_simplify(wgf_system *system, wgf_context *ctx);
+
+/* A bound r such that y[0] is N / D with deg N < r and deg D <= r in z. */
+slong wgf_system_rank(const wgf_system *system);
+
+/* Where each unknown lies on a tape that moves on by one cell a step: at time t, the coefficient
+ * of z^(t - delay) in y[i] is in cell t + places[i] - delay. Cells 0 to width - 1 are in use at
+ * time 0, so a ring of that many will do. The constant 1 is not on the tape. */
+typedef struct {
+    slong *places;
+    slong width;
+} wgf_tape;
+
+/* The tape of a system; its places go to wgf_free. */
+wgf_tape wgf_system_tape(const wgf_system *system);
+
+#endif
