@@ -30,10 +30,17 @@ void wgf_marks_clear(wgf_marks *table);
 /* The marks of one occurrence for `count`. */
 wgf_id wgf_marks_single(wgf_marks *table, wgf_id count);
 
+/* The marks of a list of pairs (count, times) in any order, which is emptied. Repeats of a count
+ * add up, unless each is to count once. */
+wgf_id wgf_marks_of_pairs(wgf_marks *table, wgf_ids *pairs, bool once_each);
+
+/* Appends the pairs of `marks` to such a list. */
+void wgf_marks_append_pairs(wgf_ids *pairs, const wgf_marks *table, wgf_id marks);
+
 /* The sum of two marks. */
 wgf_id wgf_marks_sum(wgf_marks *table, wgf_id left, wgf_id right);
 
-/* The counts that either marks, once each. */
+/* The union of two marks that raise each of their counts once. */
 wgf_id wgf_marks_union(wgf_marks *table, wgf_id left, wgf_id right);
 
 /* The number of counts that `marks` raises; 0 for the two marks above. */

@@ -1,0 +1,164 @@
+/* Partition refinement. Each round groups the states whose successors changed class by what they
+ * now see, and splits the groups off. The smaller side of a split takes the new name, as in
+ * Hopcroft's algorithm, so a long word costs many cheap rounds and not many dear ones. */
+#include "automata/graph.h"
+
+typedef struct {
+    wgf_id begin;
+    wgf_id end;
+} span;
+
+typedef struct {
+    const wgf_graph *graph;
+    wgf_graph reversed;
+    wgf_id *class_of;
+    wgf_id *members; /* the states, class by class */
+    wgf_id *place;   /* of each state in `members` */
+    span *spans;     /* of each class in `members` */
+    wgf_id classes;
+    wgf_ids stale; /* the states to look at in the next round */
+    bool *is_stale;
+    wgf_ids groups;        /* the first state of each group of this round */
+    wgf_id *next_in_group; /* or WGF_NONE */
+    wgf_ids signature;
+} partition;
+
+static void partition_init(partition *self, const wgf_graph *graph)
+{
+    slong states = graph->states;
+    *self = (partition){.graph = graph,
+                        .reversed = wgf_graph_reversed(graph),
+                        .class_of = WGF_NEW(wgf_id, states),
+                        .members = WGF_NEW(wgf_id, states),
+                        .place = WGF_NEW(wgf_id, states),
+                        .spans = WGF_NEW(span, states),
+                        .classes = 1,
+                        .is_stale = WGF_NEW(bool, states),
+                        .next_in_group = WGF_NEW(wgf_id, states)};
+    self->spans[0].end = (wgf_id)states;
+    for (wgf_id state = 0; state < states; state++) {
+        self->members[state] = state;
+        self->place[state] = state;
+        wgf_ids_push(&self->stale, state);
+    }
+}
+
+static void partition_clear(partition *self)
+{
+    wgf_graph_clear(&self->reversed);
+    wgf_free(self->class_of);
+    wgf_free(self->members);
+    wgf_free(self->place);
+    wgf_free(self->spans);
+    wgf_ids_clear(&self->stale);
+    wgf_free(self->is_stale);
+    wgf_ids_clear(&self->groups);
+    wgf_free(self->next_in_group);
+    wgf_ids_clear(&self->signature);
+}
+
+static void write_signature(partition *self, wgf_id state)
+{
+    const wgf_graph *graph = self->graph;
+    wgf_ids *signature = &self->signature;
+    signature->length = 0;
+    for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+        wgf_ids_push(signature, graph->arcs[i].label);
+        wgf_ids_push(signature, self->class_of[graph->arcs[i].target]);
+    }
+    wgf_ids_sort(signature, 2);
+    wgf_ids_push(signature, graph->colours[state]);
+    wgf_ids_push(signature, self->class_of[state]);
+}
+
+static void group_stale_states(partition *self)
+{
+    wgf_interner signatures = {0};
+    self->groups.length = 0;
+    for (slong i = 0; i < self->stale.length; i++) {
+        wgf_id state = self->stale.items[i];
+        span own = self->spans[self->class_of[state]];
+        self->is_stale[state] = false;
+        if (own.end - own.begin == 1) {
+            continue;
+        }
+        write_signature(self, state);
+        wgf_id group = wgf_intern(&signatures, self->signature.items, self->signature.length);
+        if (group == self->groups.length) {
+            wgf_ids_push(&self->groups, WGF_NONE);
+        }
+        self->next_in_group[state] = self->groups.items[group];
+        self->groups.items[group] = state;
+    }
+    self->stale.length = 0;
+    wgf_interner_clear(&signatures);
+}
+
+static void make_class(partition *self, span part)
+{
+    const wgf_graph *reversed = &self->reversed;
+    for (slong member = part.begin; member < part.end; member++) {
+        wgf_id state = self->members[member];
+        self->class_of[state] = self->classes;
+        for (slong i = reversed->first[state]; i < reversed->first[state + 1]; i++) {
+            wgf_id before = reversed->arcs[i].target;
+            if (!self->is_stale[before]) {
+                self->is_stale[before] = true;
+                wgf_ids_push(&self->stale, before);
+            }
+        }
+    }
+    self->spans[self->classes++] = part;
+}
+
+static void split_off(partition *self, wgf_id first_state)
+{
+    span *whole = &self->spans[self->class_of[first_state]];
+    wgf_id border = whole->end;
+    for (wgf_id state = first_state; state != WGF_NONE; state = self->next_in_group[state]) {
+        wgf_id displaced = self->members[--border];
+        self->members[self->place[state]] = displaced;
+        self->place[displaced] = self->place[state];
+        self->members[border] = state;
+        self->place[state] = border;
+    }
+    if (border == whole->begin) {
+        return;
+    }
+    span rest = {whole->begin, border};
+    span group = {border, whole->end};
+    bool group_is_smaller = group.end - group.begin <= rest.end - rest.begin;
+    *whole = group_is_smaller ? rest : group;
+    make_class(self, group_is_smaller ? group : rest);
+}
+
+static wgf_id *number_by_first_states(const partition *self)
+{
+    wgf_id *classes = WGF_NEW(wgf_id, self->graph->states);
+    wgf_id *ordinals = WGF_NEW(wgf_id, self->classes);
+    wgf_id seen = 0;
+    for (slong state = 0; state < self->graph->states; state++) {
+        wgf_id *ordinal = &ordinals[self->class_of[state]];
+        if (*ordinal == 0) {
+            *ordinal = ++seen;
+        }
+        classes[state] = *ordinal - 1;
+    }
+    wgf_free(ordinals);
+    return classes;
+}
+
+wgf_id *wgf_graph_classes(const wgf_graph *graph)
+{
+    partition self;
+    partition_init(&self, graph);
+    while (self.stale.length > 0) {
+        group_stale_states(&self);
+        for (slong group = 0; group < self.groups.length; group++) {
+            split_off(&self, self.groups.items[group]);
+        }
+    }
+    wgf_id *classes = number_by_first_states(&self);
+    partition_clear(&self);
+    return classes;
+}
