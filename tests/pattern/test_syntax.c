@@ -1,0 +1,176 @@
+/* The dialects of patterns, and what is refused. */
+#include "lib/pattern/patterns_internal.h"
+#include "lib/pattern/syntax.h"
+#include "tests/support/testing.h"
+
+static wgf_status parse(wgf_dawg **dawg, const char *letters, const char *text, wgf_context *ctx)
+{
+    wgf_alphabet *alphabet = NULL;
+    assert_ok(wgf_alphabet_parse(&alphabet, letters, ctx), ctx);
+    wgf_status status = wgf_parse_pattern(dawg, text, alphabet, ctx);
+    wgf_alphabet_free(alphabet);
+    return status;
+}
+
+/* Minimal dawgs are numbered by their words alone, so equal sets have equal arrays. */
+static void assert_same_words(const char *const row[3], wgf_context *ctx)
+{
+    wgf_dawg *left = NULL;
+    wgf_dawg *right = NULL;
+    assert_ok(parse(&left, row[0], row[1], ctx), ctx);
+    assert_ok(parse(&right, row[0], row[2], ctx), ctx);
+    assert_int_equal(left->states, right->states);
+    size_t states = (size_t)left->states;
+    assert_memory_equal(left->first, right->first, (states + 1) * sizeof(slong));
+    assert_memory_equal(left->labels, right->labels, states * sizeof(wgf_id));
+    assert_memory_equal(left->arcs, right->arcs, (size_t)left->first[states] * sizeof(wgf_arc));
+    wgf_dawg_free(left);
+    wgf_dawg_free(right);
+}
+
+static void dialects_mean_what_they_say(void **state)
+{
+    static const char *const rows[][3] = {
+        {"ab", "aa, ab | b", "aa,ab,b"},
+        {"ab", "a{,2}b", "b,ab,aab"},
+        {"ab", "a(){1000000000000}b{0}", "a"},
+        {"a\\ b", "a b, ", "a\\ b,\\ "},
+        {"0-9", "1(2)3{2}[4-6]", "12334,12335,12336"},
+        {"+\\-", "\\+-[+-]", "\\+-\\+,\\+--"},
+        {"<>^", "<^>", "\\<\\^\\>"},
+        {"αβγ", "α[^α]", "αβ,αγ"},
+        {"dna", "gAnTc", "GAATC,GACTC,GAGTC,GATTC"},
+        {"dna", "RYSWKMBDHVU", "[AG][CT][CG][AT][GT][AC][^A][^C][^G][^T]T"},
+        {"rna", "AT", "AU"},
+        {"dna", "G^AATT_C", "GAATTC"},
+        {"dna", "^GATC,CATG^", "GATC,CATG"},
+        {"dna", "GGTCTC(1/5)", "GGTCTC"},
+        {"dna", "CCGC(-3/-1)", "CCGC"},
+        {"dna", "(10/15)ACNNNNGTAYC(12/7)", "AC.{4}GTA[CT]C"},
+        {"dna", "TTG-N(1,2)-c(2)", "TTG..?CC"},
+        {"protein", "N-{P}-[ST]-{P}", "N[^P][ST][^P]"},
+        {"protein", "N-{P}-[ST]-{P}.", "N[^P][ST][^P]"},
+        {"protein", "C-x(2,4)-C-x(3)-[LIVMFYWC](2)-{ED}(2)", "C.{2,4}C...[LIVMFYWC]{2}[^ED]{2}"},
+        {"protein", "R-G-D.,RG.", "RGD,RGX"},
+        {"protein", "R-G-.", "RGX"},
+        {"protein", "BZJ", "[DN][EQ][IL]"},
+    };
+    for (slong i = 0; i < WGF_LENGTH(rows); i++) {
+        assert_same_words(rows[i], *state);
+    }
+}
+
+static void faults_are_named(void **state)
+{
+    static const char *const rows[][3] = {
+        {"ab", "", "empty word"},
+        {"ab", "aa,,b", "empty word"},
+        {"ab", "a?", "empty word"},
+        {"ab", "abc", "pattern 'abc': 'c' is not in the alphabet ab"},
+        {"ab", "a b", "' ' is not in the alphabet"},
+        {"ab", "a+b", "'+' repeats without bound"},
+        {"ab", "(ab)*", "'*' repeats without bound"},
+        {"ab", "a{2,}", "finite set"},
+        {"ab", "a{2", "write it like {3}"},
+        {"ab", "a{3,2}", "backwards"},
+        {"ab", "?a", "follows nothing"},
+        {"ab", "a{2}?", "follows nothing"},
+        {"ab", "(ab", "never closed"},
+        {"ab", "[ab", "never closed"},
+        {"ab", "[a\\", "not in the alphabet"},
+        {"ab", "ab)", "closes nothing"},
+        {"ab", "ab]", "closes nothing"},
+        {"ab", "a[]", "empty"},
+        {"ab", "a[^ab]", "no word"},
+        {"ab", "[b-a]", "backwards"},
+        {"ab", "[a-c]", "'c' is not"},
+        {"ab", "a\\", "backslash"},
+        {"ab", "a\xFF", "UTF-8"},
+        {"ab", "^ab", "start anchor '^'"},
+        {"ab", "ab$", "end anchor '$'"},
+        {"dna", "AC--GT", "'-' is not"},
+        {"dna", "ACGT-", "'-' is not"},
+        {"dna", "AC(1/)", "a repeat needs"},
+        {"protein", "<A-x-[ST](2)", "start anchor '<'"},
+        {"protein", "[KRHQSA]-[DENQ]-E-L>.", "end anchor '>'"},
+        {"protein", "F-[GSTV]-P-R-L-[G>].", "end anchor '>'"},
+    };
+    for (slong i = 0; i < WGF_LENGTH(rows); i++) {
+        wgf_dawg *dawg = NULL;
+        assert_refused(parse(&dawg, rows[i][0], rows[i][1], *state), WGF_BAD_INPUT, rows[i][2],
+                       *state);
+        assert_null(dawg);
+    }
+}
+
+static void limits_stop_large_patterns(void **state)
+{
+    wgf_context *ctx = *state;
+    wgf_dawg *dawg = NULL;
+    assert_refused(parse(&dawg, "ab", "a{1000000000}", ctx), WGF_PAST_LIMIT, "states", ctx);
+    assert_refused(parse(&dawg, "ab", "a{99999999999999999999999}", ctx), WGF_PAST_LIMIT, "states",
+                   ctx);
+    assert_refused(parse(&dawg, "ab", "((a{300}){300}){300}", ctx), WGF_PAST_LIMIT, "states", ctx);
+    wgf_context_set_limit(ctx, WGF_LIMIT_STATES, 1000);
+    assert_refused(parse(&dawg, "ab", ".{0,20}a.{20}", ctx), WGF_PAST_LIMIT, "states", ctx);
+    wgf_context_set_limit(ctx, WGF_LIMIT_NESTING, 2);
+    assert_refused(parse(&dawg, "ab", "(((a)))", ctx), WGF_PAST_LIMIT, "nesting", ctx);
+    assert_ok(parse(&dawg, "ab", "((a))((b))", ctx), ctx);
+    wgf_dawg_free(dawg);
+}
+
+static void unnamed_letters_belong_to_dots_and_negations(void **state)
+{
+    static const char text[] = "a.{1,2}[^c-e]\\?";
+    wgf_context *ctx = *state;
+    wgf_buffer named = {0};
+    wgf_pattern_letters(&named, text);
+    wgf_alphabet *alphabet = NULL;
+    assert_ok(wgf_alphabet_of_size(&alphabet, wgf_buffer_text(&named), "q", ctx), ctx);
+    assert_string_equal(alphabet->name, "?acde");
+    wgf_dawg *dawg = NULL;
+    assert_ok(wgf_parse_pattern(&dawg, text, alphabet, ctx), ctx);
+    double words = 0;
+    double letters = 0;
+    wgf_dawg_size(&words, &letters, dawg);
+    assert_int_equal((slong)words, (6 + 36) * 3);
+    assert_int_equal(wgf_dawg_next(dawg, 0, alphabet->rest), WGF_NONE);
+    wgf_dawg_free(dawg);
+    wgf_alphabet_free(alphabet);
+    wgf_buffer_clear(&named);
+}
+
+static void a_list_keeps_names_and_survives_failures(void **state)
+{
+    wgf_context *ctx = *state;
+    wgf_alphabet *alphabet = NULL;
+    assert_ok(wgf_alphabet_parse(&alphabet, "ab", ctx), ctx);
+    wgf_patterns *patterns = wgf_patterns_new(alphabet);
+    assert_refused(wgf_patterns_widen(patterns, 0, true, ctx), WGF_BAD_INPUT, "dna or rna", ctx);
+    assert_refused(wgf_patterns_widen(patterns, -1, false, ctx), WGF_BAD_INPUT, "-1", ctx);
+    assert_ok(wgf_patterns_widen(patterns, WORD_MAX, false, ctx), ctx);
+    assert_ok(wgf_patterns_add(patterns, "pair", "aa", ctx), ctx);
+    assert_refused(wgf_patterns_add(patterns, NULL, "c", ctx), WGF_BAD_INPUT, "'c'", ctx);
+    assert_refused(wgf_patterns_add(patterns, "\xFF", "a", ctx), WGF_BAD_INPUT, "UTF-8", ctx);
+    assert_refused(wgf_patterns_add(patterns, NULL, "a{9000}", ctx), WGF_PAST_LIMIT, "a{9000}",
+                   ctx);
+    assert_ok(wgf_patterns_add(patterns, NULL, "b", ctx), ctx);
+    assert_int_equal(wgf_patterns_count(patterns), 2);
+    assert_string_equal(wgf_patterns_name(patterns, 0), "pair");
+    assert_string_equal(wgf_patterns_text(patterns, 0), "aa");
+    assert_string_equal(wgf_patterns_name(patterns, 1), "b");
+    wgf_patterns_free(patterns);
+    wgf_alphabet_free(alphabet);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(dialects_mean_what_they_say),
+        TEST(faults_are_named),
+        TEST(limits_stop_large_patterns),
+        TEST(unnamed_letters_belong_to_dots_and_negations),
+        TEST(a_list_keeps_names_and_survives_failures),
+    };
+    return RUN_TESTS(tests);
+}
