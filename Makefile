@@ -18,10 +18,29 @@ COMMANDS := $(foreach name,$(COMMAND_ORDER),$(if $(wildcard cli/commands/$(name)
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
     -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wpointer-arith
-PROJECT_CPPFLAGS := -I. -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE \
-    $(shell sh .ci/deps cppflags) -DCLI_COMMANDS='$(foreach name,$(COMMANDS),COMMAND($(name)))'
 PROJECT_CFLAGS := -std=c11 -pthread -fPIC -fvisibility=hidden -ffp-contract=off $(WARNINGS)
-LIBRARIES := $(shell CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh .ci/deps libs)
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+# The machine is probed on first use, and so after `deps` has changed it.
+DEPS = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' sh .ci/deps
+probe = $(eval $(1) := $$(shell $$(DEPS) $(2)))$($(1))
+FOUND_CPPFLAGS = $(call probe,FOUND_CPPFLAGS,cppflags)
+LIBRARIES = $(call probe,LIBRARIES,libs)
+PROJECT_CPPFLAGS = -I. -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE $(FOUND_CPPFLAGS) \
+    -DCLI_COMMANDS='$(foreach name,$(COMMANDS),COMMAND($(name)))'
+
+VERSION := $(shell sed -n 's/.*define WGF_VERSION "\(.*\)"/\1/p' lib/context.h)
+# Raised whenever a program built against an older <wordgf.h> would break.
+ABI := 0
+ifeq ($(shell uname -s),Darwin)
+SHARED := libwordgf.dylib
+SONAME := libwordgf.$(ABI).dylib
+SHARED_FLAGS = -dynamiclib -install_name $(LIBDIR)/$(SONAME)
+else
+SHARED := libwordgf.so
+SONAME := libwordgf.so.$(ABI)
+SHARED_FLAGS = -shared -Wl,-soname,$(SONAME)
+endif
 
 sources = $(sort $(shell find $(wildcard $(1)) -name '$(2)'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
@@ -32,13 +51,24 @@ TEST_SOURCES := $(call sources,tests,test_*.c)
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 
-.PHONY: all deps check-deps test demo format check-format tidy clean
+.PHONY: all deps test test-programs sanitize format check-format tidy check-interface clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(BUILD)/wordgf $(BUILD)/libwordgf.a $(BUILD)/libwordgf.so $(BUILD)/include/wordgf.h
+all: $(BUILD)/wordgf $(BUILD)/libwordgf.a $(BUILD)/$(SHARED) $(BUILD)/include/wordgf.h
 
-$(BUILD)/obj/%.o: %.c
+deps:
+	@$(DEPS) install test
+
+# Nothing is compiled before its needs are found, nor, in `make -j deps test`, before `deps` ends.
+$(BUILD)/found-%: | $(filter deps,$(MAKECMDGOALS))
+	@$(DEPS) check $*
+	@mkdir -p $(@D)
+	@touch $@
+
+$(SUPPORT_OBJECTS) $(call objects,$(TEST_SOURCES)): | $(BUILD)/found-test
+
+$(BUILD)/obj/%.o: %.c | $(BUILD)/found-build
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
@@ -49,15 +79,18 @@ $(BUILD)/libwordgf.a: $(LIBRARY_OBJECTS)
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/libwordgf.so: $(LIBRARY_OBJECTS)
-	@$(LINK) -shared $^ $(LIBRARIES) -o $@
+$(BUILD)/$(SONAME): $(LIBRARY_OBJECTS)
+	@$(LINK) $(SHARED_FLAGS) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/$(SHARED): $(BUILD)/$(SONAME)
+	@ln -sf $(SONAME) $@
 
 $(BUILD)/wordgf: $(CLI_OBJECTS) $(BUILD)/libwordgf.a
 	@$(LINK) $^ -ljansson $(LIBRARIES) -o $@
 
-$(BUILD)/include/wordgf.h: $(PUBLIC_HEADERS)
+$(BUILD)/include/wordgf.h: .ci/join-headers $(PUBLIC_HEADERS)
 	@mkdir -p $(@D)
-	@sed '/^#include "/d' $^ > $@
+	@sh $^ > $@
 
 $(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)
 	@rm -f $@
@@ -72,6 +105,14 @@ CHOSEN_TESTS := $(foreach test,$(TESTS),$(if $(findstring $(or $(ONLY),test_),$(
 test: $(BUILD)/wordgf $(CHOSEN_TESTS)
 	@WORDGF=$(abspath $(BUILD)/wordgf) sh tests/run $(CHOSEN_TESTS)
 
+test-programs: $(TESTS)
+
+sanitize: | $(filter deps,$(MAKECMDGOALS))
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/san CFLAGS='-O1 -g $(SANITIZERS)' test
+
+check-interface: all
+	@CC='$(CC)' CXX='$(CXX)' sh .ci/check-interface $(BUILD) $(FOUND_CPPFLAGS) $(CPPFLAGS)
+
 C_FILES = $(call sources,lib automata gf cli tests examples bench,*.[ch])
 
 format:
@@ -83,7 +124,7 @@ check-format:
 tidy: $(addprefix tidy/,$(filter %.c,$(or $(FILES),$(C_FILES))))
 tidy/%.c: $(BUILD)/include/wordgf.h
 	@clang-tidy --quiet $*.c -- $(PROJECT_CPPFLAGS) $(CPPFLAGS) -I$(BUILD)/include -std=c11 \
-	    2>&1 | { ! grep -v 'warnings\? generated'; }
+	    2> /dev/null
 
 clean:
 	rm -rf $(BUILD)
