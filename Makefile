@@ -45,7 +45,8 @@ endif
 sources = $(sort $(shell find $(wildcard $(1)) -name '$(2)'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_OBJECTS := $(call objects,$(call sources,lib automata gf,*.c))
-CLI_OBJECTS := $(call objects,$(call sources,cli,*.c))
+MANUAL_OBJECTS := $(call objects,$(call sources,cli/manual,*.c))
+CLI_OBJECTS := $(filter-out $(MANUAL_OBJECTS),$(call objects,$(call sources,cli,*.c)))
 SUPPORT_OBJECTS := $(call objects,$(call sources,tests/support,*.c))
 TEST_SOURCES := $(call sources,tests,test_*.c)
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
@@ -129,6 +130,7 @@ tidy/%.c: $(BUILD)/include/wordgf.h
 clean:
 	rm -rf $(BUILD)
 
+include .ci/release.mk
 -include $(wildcard bench/*.mk tests/*/*.mk)
--include $(patsubst %.o,%.d,$(LIBRARY_OBJECTS) $(CLI_OBJECTS) $(SUPPORT_OBJECTS) \
-    $(call objects,$(TEST_SOURCES)))
+-include $(patsubst %.o,%.d,$(LIBRARY_OBJECTS) $(CLI_OBJECTS) $(MANUAL_OBJECTS) \
+    $(SUPPORT_OBJECTS) $(call objects,$(TEST_SOURCES)))

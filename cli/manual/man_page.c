@@ -1,0 +1,151 @@
+#include "cli/manual/manual.h"
+
+#include <string.h>
+
+#include "lib/utf8.h"
+
+static const char opening[] =
+    ".TH WORDGF 1 \"\" \"wordgf " WGF_VERSION "\" \"User Commands\"\n"
+    ".nh\n.ad l\n"
+    ".SH NAME\n"
+    "wordgf \\- exact statistics of words in texts\n"
+    ".SH SYNOPSIS\n"
+    ".B wordgf\n"
+    ".IR COMMAND \" [\" OPTIONS \"] [\" PATTERN ...]\n"
+    ".SH DESCRIPTION\n"
+    "wordgf gives generating functions, counts, distributions, moments and p\\-values for the\n"
+    "occurrences of patterns in texts. Options may stand anywhere. Results go to standard output,\n"
+    "and notes to standard error. An input file may be gzipped, or \\- for standard input.\n"
+    ".SH PATTERNS\n"
+    "A pattern is a finite set of words with one count: x if it is the only pattern, else x1, x2\n"
+    "and so on. NAME=PATTERN gives it a name.\n"
+    ".TP\n.B aa,aab\na union, also written aa|aab\n"
+    ".TP\n.B \"[AG] [^P] . (...) ? {3} {2,4} \\ec\"\nas in regular expressions, without * and +\n"
+    ".TP\n.B \"GNTGGTGG G^AATTC GGTCTC(1/5)\"\nIUPAC codes and cut marks, over DNA and RNA\n"
+    ".TP\n.B \"N\\-{P}\\-[ST]\\-{P} C\\-x(2,4)\\-C\"\nPROSITE, over proteins\n"
+    ".SH COMMANDS\n";
+
+static const char closing[] =
+    ".SH EXIT STATUS\n"
+    ".TP\n.B 0\ndone\n"
+    ".TP\n.B 1\na file could not be read or written, or check found a disagreement\n"
+    ".TP\n.B 2\nbad usage or input\n"
+    ".TP\n.B 3\npast a limit; the message names the option that raises it\n"
+    ".SH SEE ALSO\n"
+    "The pages in share/doc/wordgf, under the prefix where wordgf is installed.\n";
+
+/* Text that troff takes literally. With `paragraphs`, a blank line starts a new one. */
+static void write_text(FILE *out, const char *text, bool paragraphs)
+{
+    static const char special[] = "\\-'`^~\"";
+    static const char *const escapes[] = {"\\e",   "\\-",   "\\(aq", "\\(ga",
+                                          "\\(ha", "\\(ti", "\\(dq"};
+    for (bool starts_line = true; *text != '\0';) {
+        uint32_t code = 0;
+        int size = wgf_utf8_decode(&code, text);
+        const char *found = strchr(special, *text);
+        if (starts_line && (code == '.' || (code == '\n' && paragraphs))) {
+            fputs(code == '.' ? "\\&" : ".PP", out);
+        }
+        if (found != NULL) {
+            fputs(escapes[found - special], out);
+        } else if (size > 1) {
+            fprintf(out, "\\[u%04X]", (unsigned)code);
+        } else {
+            fputc(*text, out);
+        }
+        starts_line = code == '\n';
+        text += FLINT_MAX(size, 1);
+    }
+}
+
+static void write_lines(FILE *out, const char *text, bool paragraphs)
+{
+    write_text(out, text, paragraphs);
+    if (*text == '\0' || text[strlen(text) - 1] != '\n') {
+        fputc('\n', out);
+    }
+}
+
+static void write_options(FILE *out, const cli_group *group)
+{
+    for (const cli_option *option = group->options; option->name != NULL; option++) {
+        fputs(".TP\n\\fB", out);
+        if (option->letter != 0) {
+            fprintf(out, "\\-%c\\fR, \\fB", option->letter);
+        }
+        fputs("\\-\\-", out);
+        write_text(out, option->name, false);
+        if (option->value != NULL) {
+            fputs(" \\fI", out);
+            write_text(out, option->value, false);
+        }
+        fputs("\\fR\n", out);
+        write_lines(out, option->help, false);
+    }
+}
+
+/* The first command from `command` on that has the group, or the end of the list. */
+static const cli_command *const *next_user(const cli_command *const *command,
+                                           const cli_group *group)
+{
+    for (; *command != NULL; command++) {
+        for (int i = 0; cli_command_group(*command, i) != NULL; i++) {
+            if (cli_command_group(*command, i) == group) {
+                return command;
+            }
+        }
+    }
+    return command;
+}
+
+static bool is_shared(const cli_group *group)
+{
+    return *next_user(next_user(cli_commands, group) + 1, group) != NULL;
+}
+
+static void write_command(FILE *out, const cli_command *command)
+{
+    fprintf(out, ".SS %s\n\\fBwordgf %s\\fR ", command->name, command->name);
+    write_lines(out, command->usage, false);
+    fputs(".PP\n", out);
+    write_lines(out, command->description, true);
+    fputs(".PP\n.EX\n", out);
+    write_lines(out, command->examples, false);
+    fputs(".EE\n", out);
+    const cli_group *group = NULL;
+    for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {
+        if (!is_shared(group)) {
+            write_options(out, group);
+        }
+    }
+    const char *lead = ".PP\nShared options: ";
+    for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {
+        if (is_shared(group)) {
+            fprintf(out, "%s%s", lead, group->title);
+            lead = "; ";
+        }
+    }
+    fputs("\n.br\nFormats: ", out);
+    cli_write_formats(out, command, ", ");
+    fputc('\n', out);
+}
+
+void cli_write_man_page(FILE *out)
+{
+    fputs(opening, out);
+    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+        write_command(out, *command);
+    }
+    fputs(".SH SHARED OPTIONS\n", out);
+    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+        const cli_group *group = NULL;
+        for (int i = 0; (group = cli_command_group(*command, i)) != NULL; i++) {
+            if (is_shared(group) && next_user(cli_commands, group) == command) {
+                fprintf(out, ".SS %s\n", group->title);
+                write_options(out, group);
+            }
+        }
+    }
+    fputs(closing, out);
+}
