@@ -92,7 +92,7 @@ void wgf_dawg_size(double *words, double *letters, const wgf_dawg *dawg)
     wgf_free(lengths);
 }
 
-void wgf_dawg_visit(const wgf_dawg *dawg, wgf_word_visitor *visit, void *data)
+void wgf_dawg_visit(const wgf_dawg *dawg, wgf_dawg_visitor *visit, void *data)
 {
     wgf_letter *word = WGF_NEW(wgf_letter, dawg->longest);
     wgf_id *path = WGF_NEW(wgf_id, dawg->longest + 1);

@@ -66,10 +66,10 @@ wgf_id wgf_dawg_next(const wgf_dawg *dawg, wgf_id state, wgf_letter letter);
 void wgf_dawg_size(double *words, double *letters, const wgf_dawg *dawg);
 
 /* Receives a word, which lasts for the call. */
-typedef void wgf_word_visitor(void *data, const wgf_letter *word, slong length);
+typedef void wgf_dawg_visitor(void *data, const wgf_letter *word, slong length);
 
 /* Visits the words in lexicographic order, without recursion. */
-void wgf_dawg_visit(const wgf_dawg *dawg, wgf_word_visitor *visit, void *data);
+void wgf_dawg_visit(const wgf_dawg *dawg, wgf_dawg_visitor *visit, void *data);
 
 /* The words within Hamming distance `distance` of those of `dawg`. */
 wgf_status wgf_dawg_with_mismatches(wgf_dawg **result, const wgf_dawg *dawg, slong distance,
