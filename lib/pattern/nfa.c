@@ -6,8 +6,8 @@
 #include "lib/report.h"
 
 enum {
-    BYTES_PER_MOVE = 48,   /* over all the stages that hold a copy of it */
-    STEPS_PER_VISIT = 500, /* a visit is sorted, hashed and mostly a cache miss */
+    BYTES_PER_MOVE = 48,    /* over all the stages that hold a copy of it */
+    STEPS_PER_VISIT = 2000, /* a visit is sorted, hashed and mostly a cache miss */
     STATES_PER_REPORT = 4096
 };
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "lib/pattern/letters.h"
+#include "lib/pattern/literal.h"
 
 #define DIGITS "0123456789"
 
@@ -291,21 +292,6 @@ static wgf_status parse_union(parser *in)
     return status;
 }
 
-/* If the automaton is one path, sets `letters` to its word. Most patterns are single words. */
-static bool spells_one_word(parser *in)
-{
-    const wgf_ids *moves = &in->nfa.moves;
-    in->letters.length = 0;
-    for (slong i = 0; i < moves->length; i += 3) {
-        const wgf_id *move = moves->items + i;
-        if (move[0] != i / 3 || move[1] == WGF_NONE || move[2] != move[0] + 1) {
-            return false;
-        }
-        wgf_ids_push(&in->letters, move[1]);
-    }
-    return in->at == in->letters.length;
-}
-
 static wgf_status compile(wgf_dawg **dawg, parser *in)
 {
     if (wgf_utf8_length(in->next) < 0) {
@@ -319,10 +305,6 @@ static wgf_status compile(wgf_dawg **dawg, parser *in)
     if (*in->next != '\0') {
         return refuse_operator(in, "closes nothing");
     }
-    if (spells_one_word(in)) {
-        *dawg = wgf_dawg_of_word(in->letters.items, in->letters.length);
-        return WGF_OK;
-    }
     return wgf_dawg_from_nfa(dawg, &in->nfa, 0, in->at, in->ctx);
 }
 
@@ -330,8 +312,9 @@ wgf_status wgf_parse_pattern(wgf_dawg **dawg, const char *text, const wgf_alphab
                              wgf_context *ctx)
 {
     parser in = {.next = text, .alphabet = alphabet, .ctx = ctx};
-    wgf_dawg *words = NULL;
-    wgf_status status = compile(&words, &in);
+    wgf_dawg *words =
+        wgf_dawg_of_list(text, alphabet, wgf_context_limit(ctx, WGF_LIMIT_STATES) - 1);
+    wgf_status status = words != NULL ? WGF_OK : compile(&words, &in);
     wgf_nfa_clear(&in.nfa);
     wgf_ids_clear(&in.letters);
     if (status == WGF_OK && words->labels[0] != 0) {

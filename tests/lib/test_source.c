@@ -12,7 +12,7 @@ typedef struct {
     const char *letters;
     const char *size;
     const char *weights;
-    const char *wanted[4]; /* the weights of the letters, or a part of the message */
+    const char *wanted[5]; /* the weights of the letters, or a part of the message */
 } row;
 
 static wgf_status make(problem *made, const row *given, bool as_probabilities, wgf_context *ctx)
@@ -44,7 +44,7 @@ static void assert_weights(const row *given, bool as_probabilities, wgf_context 
     const wgf_source *source = made.source;
     assert_int_equal(wgf_source_is_counting(source), given->weights == NULL && !as_probabilities);
     assert_int_equal(source->numbers == NULL, source->symbols->count > 0);
-    for (wgf_letter letter = 0; letter < made.alphabet->size; letter++) {
+    for (wgf_letter letter = 0; given->wanted[letter] != NULL; letter++) {
         wgf_id index = wgf_source_weight(source, 0, letter);
         wgf_formula *weight = wgf_source_formula(source, index, source->symbols);
         assert_formula(weight, given->wanted[letter]);

@@ -281,6 +281,26 @@ static void mismatches_and_strands_add_their_words(void **state)
     }
 }
 
+static void lists_have_their_words(void **state)
+{
+    test_random random = random_start(6);
+    for (slong round = 0; round < test_rounds(500); round++) {
+        expression made = {0};
+        for (slong left = random_between(&random, 1, 30); left > 0; left--) {
+            wgf_id word[MOST_LETTERS];
+            slong length = random_between(&random, 1, MOST_LETTERS);
+            for (slong i = 0; i < length; i++) {
+                word[i] = (wgf_id)random_between(&random, 0, round % DNA_SIZE);
+                wgf_buffer_putc(&made.text, "ACGT"[word[i]]);
+            }
+            wgf_buffer_puts(&made.text, left > 1 ? "," : "");
+            wgf_intern(&made.words, word, length);
+        }
+        check_expression(&made, 0, false, *state);
+        expression_clear(&made);
+    }
+}
+
 static wgf_dawg *compiled(const char *letters, const char *text, wgf_context *ctx)
 {
     wgf_alphabet *alphabet = NULL;
@@ -334,6 +354,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(random_expressions_have_their_words),
         TEST(mismatches_and_strands_add_their_words),
+        TEST(lists_have_their_words),
         TEST(gaps_are_not_listed),
         TEST(long_words_and_long_lists_compile),
     };
