@@ -42,6 +42,9 @@ void cli_write_heading(FILE *out, const wgf_query *query, bool probabilities);
  * kin, and pass it to cli_script_write. */
 wgf_script *cli_script_new(const cli_call *call, const wgf_query *query, bool probabilities);
 
+/* Adds the heading without its counts, for a script that has a wgf_script_legend instead. */
+void cli_script_describe(wgf_script *script, const wgf_query *query, bool probabilities);
+
 /* Writes a script to the call's output, and frees it. */
 void cli_script_write(const cli_call *call, wgf_script *script);
 

@@ -22,6 +22,9 @@ typedef enum {
  * reserves is spelt differently; a script also declares the variables and reports such changes. */
 WGF_API char *wgf_formula_string(const wgf_formula *formula, wgf_notation notation);
 
+/* The numerator and the denominator of a formula, in the plain notation. */
+WGF_API void wgf_formula_parts(char **numerator, char **denominator, const wgf_formula *formula);
+
 /* An array as one expression on one line: a list if it has one column, else a matrix. */
 WGF_API char *wgf_array_string(const wgf_array *array, wgf_notation notation);
 
@@ -60,6 +63,9 @@ WGF_API void wgf_script_comment(wgf_script *script, const char *text);
 
 /* Adds a sentence of any text: typeset in LaTeX, and elsewhere a comment. */
 WGF_API void wgf_script_remark(wgf_script *script, const char *text);
+
+/* Adds a remark that starts with a name, which LaTeX sets as mathematics: "u1", "is abba". */
+WGF_API void wgf_script_gloss(wgf_script *script, const char *name, const char *text);
 
 /* Adds remarks that say what each of a formula's variables marks. */
 WGF_API void wgf_script_legend(wgf_script *script, const wgf_formula *formula);

@@ -1,0 +1,194 @@
+/* A query in words. */
+#include "gf/export/export.h"
+#include "lib/buffer.h"
+#include "lib/query_internal.h"
+
+enum {
+    MOST_LETTERS = 30,
+    MOST_NAMES = 8
+};
+
+static void put_alphabet(wgf_buffer *out, const wgf_alphabet *alphabet)
+{
+    if (alphabet->full_size != NULL || alphabet->size > MOST_LETTERS) {
+        if (alphabet->full_size != NULL) {
+            wgf_buffer_printf(out, "%s letters", alphabet->full_size);
+        } else {
+            wgf_buffer_printf(out, "%ld letters", alphabet->size);
+        }
+        return;
+    }
+    for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+        wgf_buffer_printf(out, "%s%s", letter == 0 ? "{" : ", ",
+                          wgf_alphabet_letter(alphabet, letter));
+    }
+    wgf_buffer_putc(out, '}');
+}
+
+static void put_weight(wgf_buffer *out, const wgf_source *source, wgf_id weight)
+{
+    if (weight == WGF_NONE) {
+        wgf_buffer_putc(out, '0');
+        return;
+    }
+    wgf_formula *formula = wgf_source_formula(source, weight, source->symbols);
+    char *text = wgf_formula_string(formula, WGF_NOTATION_TEXT);
+    wgf_buffer_puts(out, text);
+    wgf_free(text);
+    wgf_formula_free(formula);
+}
+
+static void put_weights(wgf_buffer *out, const wgf_source *source)
+{
+    const wgf_alphabet *alphabet = source->alphabet;
+    bool equal = true;
+    for (wgf_letter letter = 1; letter < alphabet->size; letter++) {
+        equal &= wgf_source_weight(source, 0, letter) == wgf_source_weight(source, 0, 0);
+    }
+    wgf_buffer_puts(out, equal ? ", each letter with weight " : ", with letter weights ");
+    for (wgf_letter letter = 0; letter < (equal ? 1 : alphabet->size); letter++) {
+        if (letter == MOST_LETTERS) {
+            wgf_buffer_puts(out, " and so on");
+            return;
+        }
+        if (!equal) {
+            wgf_buffer_printf(out, "%s%s = ", letter > 0 ? ", " : "",
+                              letter == alphabet->rest ? "all others"
+                                                       : wgf_alphabet_letter(alphabet, letter));
+        }
+        put_weight(out, source, wgf_source_weight(source, 0, letter));
+    }
+}
+
+static void put_texts(wgf_buffer *out, const wgf_query *query, bool probabilities)
+{
+    const wgf_source *source = query->source;
+    wgf_buffer_puts(out,
+                    query->counting & WGF_COUNT_CIRCULAR ? "Circular texts over " : "Texts over ");
+    put_alphabet(out, source->alphabet);
+    if (source->counting) {
+        wgf_buffer_puts(out, probabilities ? ", with independent, equally likely letters"
+                                           : ", each counted once");
+    } else if (source->order > 0) {
+        wgf_buffer_printf(out, ", from a Markov chain of order %ld", source->order);
+    } else {
+        put_weights(out, source);
+    }
+    wgf_buffer_puts(out, ".\n");
+}
+
+static void put_way_of_counting(wgf_buffer *out, const wgf_query *query)
+{
+    const wgf_patterns *patterns = query->patterns;
+    if (patterns->mismatches > 0) {
+        wgf_buffer_printf(out, "Patterns match with up to %ld mismatch%s.\n", patterns->mismatches,
+                          patterns->mismatches > 1 ? "es" : "");
+    }
+    if (patterns->both_strands) {
+        wgf_buffer_puts(out, "Patterns match on both strands.\n");
+    }
+    bool counts = false;
+    for (slong count = 0; count < query->count_number; count++) {
+        counts |= query->counts[count].standing != WGF_FORBIDDEN;
+    }
+    if (counts && (query->counting & WGF_COUNT_NON_OVERLAPPING)) {
+        wgf_buffer_puts(out, "Each pattern is counted from left to right, without overlaps.\n");
+    } else if (counts && (query->counting & WGF_COUNT_POSITIONS)) {
+        wgf_buffer_puts(out,
+                        "A pattern counts once at each position where one of its words ends.\n");
+    } else if (counts) {
+        wgf_buffer_puts(out, "Every occurrence counts, overlapping or not.\n");
+    }
+}
+
+static void put_forbidden(wgf_buffer *out, const wgf_query *query)
+{
+    slong found = 0;
+    for (slong pattern = 0; pattern < query->patterns->count; pattern++) {
+        if (query->counts[wgf_query_count_of(query, pattern)].standing == WGF_FORBIDDEN &&
+            found++ < MOST_NAMES) {
+            wgf_buffer_printf(out, "%s%s", found == 1 ? "Only texts without " : ", ",
+                              wgf_excerpt_of(wgf_patterns_name(query->patterns, pattern)).text);
+        }
+    }
+    if (found > MOST_NAMES) {
+        wgf_buffer_printf(out, " and %ld more", found - MOST_NAMES);
+    }
+    wgf_buffer_puts(out, found > 0 ? ".\n" : "");
+}
+
+/* Appends the counts whose factors have this sign, and returns how many there are. */
+static slong put_side(wgf_buffer *out, const wgf_query *query, const wgf_condition *condition,
+                      slong sign)
+{
+    slong terms = 0;
+    for (slong count = 0; count < condition->counts; count++) {
+        slong factor = sign * condition->factors[count];
+        if (factor > 0) {
+            wgf_buffer_puts(out, terms++ > 0 ? " + " : "");
+            if (factor > 1) {
+                wgf_buffer_printf(out, "%ld ", factor);
+            }
+            wgf_buffer_puts(out, wgf_query_variable(query, count));
+        }
+    }
+    return terms;
+}
+
+static void put_condition(wgf_buffer *out, const wgf_query *query, const wgf_condition *condition)
+{
+    static const char *const relations[] = {"", "<", "=", "<=", ">", "!=", ">=", ""};
+    wgf_buffer left = {0};
+    wgf_buffer right = {0};
+    slong terms = put_side(&left, query, condition, 1);
+    slong others = put_side(&right, query, condition, -1);
+    if (condition->modulus != 0) {
+        wgf_buffer_printf(out,
+                          others > 0  ? "(%s - (%s))"
+                          : terms > 1 ? "(%s%s)"
+                                      : "%s%s",
+                          wgf_buffer_text(&left), wgf_buffer_text(&right));
+        wgf_buffer_printf(out, " mod %ld %s %ld", condition->modulus,
+                          relations[condition->relation], condition->bound);
+    } else {
+        wgf_buffer_printf(out, "%s %s %s", terms > 0 ? left.bytes : "0",
+                          relations[condition->relation], wgf_buffer_text(&right));
+        if (others == 0) {
+            wgf_buffer_printf(out, "%ld", condition->bound);
+        } else if (condition->bound != 0) {
+            wgf_buffer_printf(out, " %c %ld", condition->bound > 0 ? '+' : '-',
+                              FLINT_ABS(condition->bound));
+        }
+    }
+    wgf_buffer_clear(&left);
+    wgf_buffer_clear(&right);
+}
+
+static void put_conditions(wgf_buffer *out, const wgf_query *query)
+{
+    for (slong i = 0; i < query->condition_count; i++) {
+        wgf_buffer_puts(out, i == 0 ? "Only texts with " : " and ");
+        put_condition(out, query, &query->conditions[i]);
+    }
+    slong found = 0;
+    for (slong count = 0; count < query->count_number; count++) {
+        if (query->counts[count].standing == WGF_CONDITIONED && query->condition_count > 0) {
+            bool sum = query->count_number != query->patterns->count;
+            wgf_buffer_printf(out, "%s%s counts %s", found++ == 0 ? ", where " : ", ",
+                              wgf_query_variable(query, count),
+                              sum ? "all patterns"
+                                  : wgf_excerpt_of(wgf_query_name(query, count)).text);
+        }
+    }
+    wgf_buffer_puts(out, query->condition_count > 0 ? ".\n" : "");
+}
+
+char *wgf_query_description(const wgf_query *query, bool probabilities)
+{
+    wgf_buffer out = {0};
+    put_texts(&out, query, probabilities);
+    put_way_of_counting(&out, query);
+    put_forbidden(&out, query);
+    put_conditions(&out, query);
+    return wgf_buffer_release(&out);
+}

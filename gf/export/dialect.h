@@ -1,0 +1,44 @@
+/* What differs between notations, as data. In a template, $1 to $9 stand for arguments. */
+#ifndef WGF_GF_EXPORT_DIALECT_H
+#define WGF_GF_EXPORT_DIALECT_H
+
+#include "gf/export/export.h"
+#include "lib/buffer.h"
+
+typedef struct {
+    const char *open;
+    const char *between;
+    const char *close;
+} wgf_brackets;
+
+typedef struct {
+    const char *system; /* its name, or NULL if the notation is not code */
+    const char *times;
+    const char *power;
+    const char *missing; /* an entry that has no value */
+    wgf_brackets comment;
+    wgf_brackets long_sum; /* for parsers that recurse on each + sign; else open is NULL */
+    wgf_brackets list;
+    wgf_brackets matrix;
+    wgf_brackets row;
+    const char *preamble;
+    wgf_brackets quoted;     /* the variables as a declaration names them */
+    const char *declare;     /* $1 the variables, $2 the same quoted */
+    const char *assign;      /* $1 the name, $2 the value */
+    const char *assign_long; /* what comes before a value of several lines: $1 the name */
+    const char *assign_end;  /* what comes after it */
+    const char *zero_matrix; /* $1 the size */
+    const char *entry;       /* $1 the matrix, $2 the row, $3 the column */
+    int first_index;
+    const char *recurrence;     /* defines $1(n) from the lists $2, of coefficients, and $3 */
+    const char *reserved;       /* names to avoid, each between spaces */
+    bool reserves_common_words; /* so many that only short names are known to be free */
+} wgf_dialect;
+
+/* The dialect of a notation. */
+const wgf_dialect *wgf_dialect_of(wgf_notation notation);
+
+/* Appends a template with its arguments in their places. */
+void wgf_put_template(wgf_buffer *out, const char *template, const char *const *arguments);
+
+#endif

@@ -1,0 +1,98 @@
+#include "gf/export/order.h"
+
+#include <string.h>
+
+#include <flint/mpoly.h>
+
+#include "lib/memory.h"
+
+enum {
+    RADIX_BITS = 8,
+    RADIX = 1 << RADIX_BITS
+};
+
+static ulong sum_of(const ulong *exponents, slong count)
+{
+    ulong sum = 0;
+    for (slong v = 0; v < count; v++) {
+        sum += exponents[v];
+    }
+    return sum;
+}
+
+/* A radix sort, which is stable and so keeps FLINT's order among runs of one degree. */
+static wgf_run *sort_by_degree(wgf_run *runs, slong count)
+{
+    ulong varying = 0;
+    for (slong i = 1; i < count; i++) {
+        varying |= runs[i].degree ^ runs[0].degree;
+    }
+    for (int shift = 0; shift < FLINT_BITS && varying >> shift != 0; shift += RADIX_BITS) {
+        slong starts[RADIX + 1] = {0};
+        for (slong i = 0; i < count; i++) {
+            starts[(runs[i].degree >> shift) % RADIX + 1]++;
+        }
+        for (int digit = 0; digit < RADIX; digit++) {
+            starts[digit + 1] += starts[digit];
+        }
+        wgf_run *sorted = WGF_NEW(wgf_run, count);
+        for (slong i = 0; i < count; i++) {
+            sorted[starts[(runs[i].degree >> shift) % RADIX]++] = runs[i];
+        }
+        wgf_free(runs);
+        runs = sorted;
+    }
+    return runs;
+}
+
+wgf_run *wgf_reading_order(slong *count, const fmpz_mpoly_t polynomial, slong leading,
+                           const wgf_ring *ring)
+{
+    slong width = ring->count + 1;
+    ulong *rows = WGF_NEW(ulong, 2 * width);
+    wgf_run *runs = NULL;
+    slong capacity = 0;
+    *count = 0;
+    for (slong term = 0; term < polynomial->length; term++) {
+        ulong *exponents = rows + term % 2 * width;
+        fmpz_mpoly_get_term_exp_ui(exponents, polynomial, term, ring->ctx);
+        if (term == 0 || memcmp(rows, rows + width, (size_t)leading * sizeof(ulong)) != 0) {
+            WGF_RESERVE(wgf_run, runs, capacity, *count + 1);
+            runs[(*count)++] = (wgf_run){sum_of(exponents, leading), term, 0};
+        }
+        runs[*count - 1].length++;
+    }
+    wgf_free(rows);
+    return sort_by_degree(runs, *count);
+}
+
+fmpz_mpoly_struct wgf_run_terms(const fmpz_mpoly_t polynomial, wgf_run run, const wgf_ring *ring)
+{
+    fmpz_mpoly_struct terms = *polynomial;
+    terms.coeffs += run.start;
+    terms.exps += run.start * mpoly_words_per_exp(polynomial->bits, ring->ctx->minfo);
+    terms.length = run.length;
+    terms.alloc = run.length;
+    return terms;
+}
+
+bool wgf_lead_with_plus(fmpz_mpoly_t polynomial, const wgf_ring *ring)
+{
+    ulong *exponents = WGF_NEW(ulong, ring->count + 1);
+    ulong least = UWORD_MAX;
+    slong first = 0;
+    for (slong term = polynomial->length - 1; term >= 0 && least > 0; term--) {
+        fmpz_mpoly_get_term_exp_ui(exponents, polynomial, term, ring->ctx);
+        ulong degree = sum_of(exponents, ring->count);
+        if (degree <= least) {
+            least = degree;
+            first = term;
+        }
+    }
+    wgf_free(exponents);
+    bool negative = fmpz_sgn(polynomial->coeffs + first) < 0;
+    if (negative) {
+        fmpz_mpoly_neg(polynomial, polynomial, ring->ctx);
+    }
+    return negative;
+}

@@ -1,0 +1,119 @@
+#include "gf/export/wrap.h"
+
+#include "gf/export/latex.h"
+
+/* What a break costs, in hundredths of a line that could be left empty to avoid it. */
+enum {
+    DEPTH_COST = 30,
+    OPERATOR_COST = 10,
+    PRODUCT_COST = 60,
+    NUMBER_COST = 70,
+    UNBROKEN_DIGITS = 20
+};
+
+typedef struct {
+    wgf_break kind;
+    slong cost;
+} opening;
+
+static bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static bool is_long_number(const char *start, const char *at)
+{
+    slong digits = 0;
+    while (digits < UNBROKEN_DIGITS && is_digit(at[digits])) {
+        digits++;
+    }
+    for (const char *back = at; digits < UNBROKEN_DIGITS && back > start && is_digit(back[-1]);) {
+        back--;
+        digits++;
+    }
+    return digits == UNBROKEN_DIGITS;
+}
+
+/* The break that could come before `at`, which is past `start`. */
+static opening opening_at(const char *start, const char *at, bool latex)
+{
+    if (*at == ' ') {
+        char before = at[-1];
+        bool comma = before == ',' && !(at - start > 1 && at[-2] == '\\');
+        if (at[1] == '+' || at[1] == '-' || at[1] == '=' || comma || before == ';') {
+            return (opening){WGF_BREAK_BETWEEN, 0};
+        }
+        bool after_operator = before == '+' || before == '-' || before == '=';
+        return (opening){after_operator ? WGF_BREAK_NONE : WGF_BREAK_PRODUCT, PRODUCT_COST};
+    }
+    if (*at == '/') {
+        return (opening){WGF_BREAK_BETWEEN, at[1] == '(' ? 0 : PRODUCT_COST};
+    }
+    if (*at == '*' && at[1] == '(') {
+        return (opening){WGF_BREAK_BETWEEN, OPERATOR_COST};
+    }
+    if (latex && is_digit(at[-1]) && is_digit(*at) && is_long_number(start, at)) {
+        return (opening){WGF_BREAK_NUMBER, NUMBER_COST};
+    }
+    return (opening){WGF_BREAK_NONE, 0};
+}
+
+static slong advance(const char **at, bool latex)
+{
+    if (latex) {
+        return wgf_latex_advance(at);
+    }
+    return (*(*at)++ & 0xC0) != 0x80;
+}
+
+static int depth_change(char c)
+{
+    return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
+}
+
+wgf_line wgf_first_line(const char *text, slong width, wgf_notation notation)
+{
+    bool latex = notation == WGF_NOTATION_LATEX;
+    wgf_line best = {0, WGF_BREAK_NONE, NULL};
+    slong best_score = WORD_MIN;
+    slong used = 0;
+    slong depth = 0;
+    const char *at = text;
+    while (*at != '\0') {
+        depth += depth_change(*at);
+        used += advance(&at, latex);
+        if (used > width && best.next != NULL) {
+            return best;
+        }
+        opening here = opening_at(text, at, latex);
+        if (here.kind == WGF_BREAK_NONE) {
+            continue;
+        }
+        slong score = 100 * used - (here.cost + DEPTH_COST * depth) * width;
+        if (score >= best_score) {
+            best = (wgf_line){at - text, here.kind, at + (*at == ' ')};
+            best_score = score;
+        }
+    }
+    return (wgf_line){at - text, WGF_BREAK_NONE, at};
+}
+
+void wgf_put_wrapped(wgf_buffer *out, const char *text, slong column, slong indent)
+{
+    for (;;) {
+        wgf_line line = wgf_first_line(text, WGF_TEXT_LINE - column, WGF_NOTATION_TEXT);
+        wgf_buffer_append(out, text, line.length);
+        if (line.ending == WGF_BREAK_NONE) {
+            return;
+        }
+        wgf_buffer_putc(out, '\n');
+        for (column = 0; column < indent; column++) {
+            wgf_buffer_putc(out, ' ');
+        }
+        if (line.ending == WGF_BREAK_PRODUCT) {
+            wgf_buffer_puts(out, "* ");
+            column += 2;
+        }
+        text = line.next;
+    }
+}
