@@ -295,6 +295,13 @@ const char *wgf_alphabet_ambiguity(const wgf_alphabet *alphabet, uint32_t code)
     return NULL;
 }
 
+wgf_letter wgf_alphabet_find_alike(const wgf_alphabet *alphabet, uint32_t code)
+{
+    const char *meaning = wgf_alphabet_ambiguity(alphabet, code);
+    bool renamed = meaning != NULL && meaning[1] == '\0';
+    return wgf_alphabet_find(alphabet, renamed ? (uint8_t)meaning[0] : code);
+}
+
 wgf_letter wgf_alphabet_complement(const wgf_alphabet *alphabet, wgf_letter letter)
 {
     /* In ACGT and ACGU, complements mirror each other. */

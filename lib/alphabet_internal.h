@@ -25,6 +25,9 @@ wgf_letter wgf_alphabet_find(const wgf_alphabet *alphabet, uint32_t code);
 /* The letters that an ambiguity code stands for, such as "AG" for R in DNA, or NULL. */
 const char *wgf_alphabet_ambiguity(const wgf_alphabet *alphabet, uint32_t code);
 
+/* As wgf_alphabet_find, but T and U stand for each other in DNA and RNA. */
+wgf_letter wgf_alphabet_find_alike(const wgf_alphabet *alphabet, uint32_t code);
+
 /* Whether the alphabet is DNA or RNA. */
 bool wgf_alphabet_is_nucleic(const wgf_alphabet *alphabet);
 

@@ -6,6 +6,10 @@
 #include "lib/io/files.h"
 #include "lib/io/text.h"
 
+/* MEME forbids a frequency of 0. In a file with this comment, the tiny number stands for it. */
+#define WGF_MODEL_ZERO "1e-99"
+#define WGF_MODEL_ZERO_COMMENT "# " WGF_MODEL_ZERO " stands for 0"
+
 /* As wgf_source_read, from a text that is open. */
 wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wgf_text *text,
                                 const char *format, wgf_context *ctx);
@@ -13,7 +17,7 @@ wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wg
 /* Appends a MEME background for the counts of all words of order + 1 letters, in lexicographic
  * order, which are whole, not negative and not all 0. Reading it gives exactly the source that
  * wgf_source_markov makes of the counts: each frequency is its count times one short decimal near
- * 1 / total. MEME forbids 0, so a tiny number that a comment declares stands for it. */
+ * 1 / total. */
 wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong order,
                            const fmpq *counts, wgf_context *ctx);
 
