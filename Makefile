@@ -7,7 +7,7 @@ CFLAGS ?= -O2 -g
 PUBLIC_HEADERS := \
     lib/compat.h lib/context.h lib/alphabet.h lib/algebra/formula.h lib/source.h \
     lib/pattern/patterns.h lib/io/files.h lib/query.h automata/automaton.h gf/gf.h gf/cluster/clusters.h \
-    lib/words/family.h \
+    lib/words/family.h automata/texts.h \
     gf/transfer/matrix.h gf/series/series.h gf/series/distribution.h gf/moments/moments.h \
     gf/wait.h gf/export/export.h \
     gf/tails/texts.h gf/tails/tails.h gf/tails/bulk.h gf/tails/cumulants.h

@@ -1,0 +1,48 @@
+#include "automata/counters.h"
+
+#include <string.h>
+
+enum {
+    ITEMS_A_COUNTER = sizeof(slong) / sizeof(wgf_id)
+};
+
+static slong counter_of(const wgf_id *counters, slong condition)
+{
+    slong counter = 0;
+    memcpy(&counter, counters + condition * ITEMS_A_COUNTER, sizeof counter);
+    return counter;
+}
+
+slong wgf_counters_length(const wgf_query *query)
+{
+    return query->condition_count * ITEMS_A_COUNTER;
+}
+
+bool wgf_counters_advance(wgf_id *counters, const wgf_query *query, const wgf_marks *table,
+                          wgf_id marks)
+{
+    for (slong i = 0; i < query->condition_count; i++) {
+        const wgf_condition *condition = &query->conditions[i];
+        slong amount = 0;
+        for (slong j = 0; j < wgf_marks_length(table, marks); j++) {
+            wgf_mark mark = wgf_marks_at(table, marks, j);
+            amount += condition->factors[mark.count] * mark.times;
+        }
+        slong counter = counter_of(counters, i);
+        if (!wgf_condition_advance(&counter, condition, amount)) {
+            return false;
+        }
+        memcpy(counters + i * ITEMS_A_COUNTER, &counter, sizeof counter);
+    }
+    return true;
+}
+
+bool wgf_counters_hold(const wgf_id *counters, const wgf_query *query)
+{
+    for (slong i = 0; i < query->condition_count; i++) {
+        if (!wgf_condition_holds(&query->conditions[i], counter_of(counters, i))) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,19 @@
+/* The counters of all a query's conditions, kept as part of an interner's key. All 0 is the start.
+ */
+#ifndef WGF_AUTOMATA_COUNTERS_H
+#define WGF_AUTOMATA_COUNTERS_H
+
+#include "automata/marks.h"
+#include "lib/query_internal.h"
+
+/* The number of items that the counters take. */
+slong wgf_counters_length(const wgf_query *query);
+
+/* Adds the occurrences of `marks`. Returns false if the conditions can no longer be met. */
+bool wgf_counters_advance(wgf_id *counters, const wgf_query *query, const wgf_marks *table,
+                          wgf_id marks);
+
+/* Whether a text that ends with these counters meets every condition. */
+bool wgf_counters_hold(const wgf_id *counters, const wgf_query *query);
+
+#endif

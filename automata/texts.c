@@ -1,0 +1,148 @@
+#include "automata/texts.h"
+
+#include "automata/texts_list.h"
+#include "automata/texts_table.h"
+#include "lib/query_internal.h"
+#include "lib/report.h"
+#include "lib/words/family_internal.h"
+
+typedef struct {
+    wgf_text_graph graph;
+    wgf_completions table;
+    wgf_ids reached; /* the nodes after the prefix that a walk has read */
+} text_family;
+
+static wgf_status begin_walk(text_family *texts, wgf_context *ctx)
+{
+    texts->reached.length = 0;
+    for (wgf_id start = 0; start < texts->graph.starts; start++) {
+        wgf_ids_push(&texts->reached, start);
+    }
+    return wgf_completions_prepare(&texts->table, ctx);
+}
+
+/* The number of texts that go on with `letter`; `row` has their completions. */
+static void count_branch(fmpz_t count, const text_family *texts, const fmpz *row, wgf_letter letter)
+{
+    fmpz_zero(count);
+    for (slong i = 0; i < texts->reached.length; i++) {
+        wgf_id next = wgf_text_graph_next(&texts->graph, texts->reached.items[i], letter);
+        if (next != WGF_NONE) {
+            fmpz_add(count, count, row + next);
+        }
+    }
+}
+
+static void take_branch(text_family *texts, wgf_letter letter)
+{
+    slong kept = 0;
+    for (slong i = 0; i < texts->reached.length; i++) {
+        wgf_id next = wgf_text_graph_next(&texts->graph, texts->reached.items[i], letter);
+        if (next != WGF_NONE) {
+            texts->reached.items[kept++] = next;
+        }
+    }
+    texts->reached.length = kept;
+}
+
+static wgf_status rank_text(fmpz_t rank, bool *is_member, void *self, const wgf_letter *word,
+                            wgf_context *ctx)
+{
+    text_family *texts = self;
+    wgf_status status = begin_walk(texts, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    fmpz_t branch;
+    fmpz_init(branch);
+    for (slong i = 0; i < texts->graph.length; i++) {
+        const fmpz *row = wgf_completions_row(&texts->table, texts->graph.length - 1 - i, ctx);
+        for (wgf_letter letter = 0; letter < word[i]; letter++) {
+            count_branch(branch, texts, row, letter);
+            fmpz_add(rank, rank, branch);
+        }
+        take_branch(texts, word[i]);
+    }
+    fmpz_clear(branch);
+    *is_member = false;
+    for (slong i = 0; i < texts->reached.length; i++) {
+        *is_member = *is_member || texts->graph.accepting[texts->reached.items[i]];
+    }
+    return WGF_OK;
+}
+
+static wgf_status unrank_text(wgf_letter *word, void *self, const fmpz_t rank, wgf_context *ctx)
+{
+    text_family *texts = self;
+    wgf_status status = begin_walk(texts, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    fmpz_t to_skip;
+    fmpz_t branch;
+    fmpz_init_set(to_skip, rank);
+    fmpz_init(branch);
+    for (slong i = 0; i < texts->graph.length; i++) {
+        const fmpz *row = wgf_completions_row(&texts->table, texts->graph.length - 1 - i, ctx);
+        for (word[i] = 0; word[i] + 1 < texts->graph.letters; word[i]++) {
+            count_branch(branch, texts, row, word[i]);
+            if (fmpz_cmp(to_skip, branch) < 0) {
+                break;
+            }
+            fmpz_sub(to_skip, to_skip, branch);
+        }
+        take_branch(texts, word[i]);
+    }
+    fmpz_clear(to_skip);
+    fmpz_clear(branch);
+    return WGF_OK;
+}
+
+static wgf_status count_texts(fmpz_t count, void *self, wgf_context *ctx)
+{
+    return wgf_count_texts(count, &((text_family *)self)->graph, ctx);
+}
+
+static wgf_status list_texts(void *self, wgf_word_visitor *visit, void *data, wgf_context *ctx)
+{
+    return wgf_list_texts(&((text_family *)self)->graph, visit, data, ctx);
+}
+
+static void free_texts(void *self)
+{
+    text_family *texts = self;
+    wgf_completions_clear(&texts->table);
+    wgf_text_graph_clear(&texts->graph);
+    wgf_ids_clear(&texts->reached);
+    wgf_free(texts);
+}
+
+static const wgf_family_operations operations = {count_texts, list_texts, rank_text, unrank_text,
+                                                 free_texts};
+
+wgf_status wgf_family_of_texts(wgf_family **family, const wgf_query *query, slong length,
+                               wgf_context *ctx)
+{
+    if (!wgf_source_is_counting(query->source)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "texts are counted, ranked and drawn each once, so weights have no meaning "
+                        "here; give the alphabet alone, or ask series for their weight");
+    }
+    if (query->source->alphabet->rest != WGF_NONE) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "texts cannot be spelt or ordered while some letters have no name; give "
+                        "the whole alphabet, or ask series for their number");
+    }
+    if (length < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "no text has length %ld; give 0 or more", length);
+    }
+    text_family *texts = WGF_NEW(text_family, 1);
+    texts->table.graph = &texts->graph;
+    wgf_status status = wgf_text_graph_init(&texts->graph, query, length, ctx);
+    if (status != WGF_OK) {
+        free_texts(texts);
+        return status;
+    }
+    *family = wgf_family_new(&operations, texts, texts->graph.letters, length);
+    return WGF_OK;
+}

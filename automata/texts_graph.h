@@ -1,0 +1,37 @@
+/* The graph in which each text that a query allows is one path from a start to an accepting node.
+ * A node is a state of the automaton with the conditions' counters and, on a ring, the state in
+ * which the path began and must end. Nodes are found breadth first and only as deep as the texts
+ * are long, which bounds the counters of comparisons too. */
+#ifndef WGF_AUTOMATA_TEXTS_GRAPH_H
+#define WGF_AUTOMATA_TEXTS_GRAPH_H
+
+#include "lib/interner.h"
+#include "lib/query.h"
+
+typedef struct {
+    slong length;
+    slong letters;
+    slong nodes;
+    slong starts;    /* the first nodes; one, unless the text is a ring */
+    wgf_ids next;    /* at node * letters + letter; WGF_NONE if no text goes on that way */
+    wgf_ids within;  /* for each depth that has new nodes, how many nodes are no deeper */
+    bool *accepting; /* for each node */
+} wgf_text_graph;
+
+/* Fills `graph`, which is to be cleared whatever the status. */
+wgf_status wgf_text_graph_init(wgf_text_graph *graph, const wgf_query *query, slong length,
+                               wgf_context *ctx);
+
+/* Frees the tables. */
+void wgf_text_graph_clear(wgf_text_graph *graph);
+
+/* The number of nodes, the first ones, from which a text can have `remaining` letters to go. */
+slong wgf_text_graph_width(const wgf_text_graph *graph, slong remaining);
+
+/* The node after `letter`, or WGF_NONE. Only for a node with letters to go. */
+static inline wgf_id wgf_text_graph_next(const wgf_text_graph *graph, slong node, slong letter)
+{
+    return graph->next.items[node * graph->letters + letter];
+}
+
+#endif

@@ -1,0 +1,104 @@
+#include "automata/texts_list.h"
+
+#include "lib/report.h"
+
+typedef struct {
+    const wgf_text_graph *graph;
+    uint8_t *viable; /* a bit for each number of letters to go and node: can a text finish? */
+    wgf_letter *word;
+    wgf_ids reached; /* the viable nodes after each prefix of `word`, end to end */
+    slong *begins;   /* where those of each prefix begin */
+} listing;
+
+static bool is_viable(const listing *list, slong remaining, slong node)
+{
+    slong bit = remaining * list->graph->nodes + node;
+    return node != WGF_NONE && (list->viable[bit / 8] >> (bit % 8) & 1) != 0;
+}
+
+static void find_viable_nodes(listing *list, wgf_context *ctx)
+{
+    const wgf_text_graph *graph = list->graph;
+    for (slong remaining = 0; remaining <= graph->length; remaining++) {
+        slong width = wgf_text_graph_width(graph, remaining);
+        for (slong node = 0; node < width; node++) {
+            bool viable = remaining == 0 && graph->accepting[node];
+            for (slong letter = 0; remaining > 0 && !viable && letter < graph->letters; letter++) {
+                viable = is_viable(list, remaining - 1, wgf_text_graph_next(graph, node, letter));
+            }
+            slong bit = remaining * graph->nodes + node;
+            list->viable[bit / 8] |= viable << (bit % 8);
+        }
+        if (remaining % 1024 == 0) {
+            wgf_progress(ctx, "finding dead ends", (double)remaining, (double)graph->length);
+        }
+    }
+}
+
+/* Raises the letter at `depth` to the next that some text has there; false if there is none. */
+static bool raise_letter(listing *list, slong depth)
+{
+    const wgf_text_graph *graph = list->graph;
+    slong end = list->begins[depth + 1];
+    list->reached.length = end;
+    while (list->reached.length == end && ++list->word[depth] < graph->letters) {
+        for (slong i = list->begins[depth]; i < end; i++) {
+            wgf_id next = wgf_text_graph_next(graph, list->reached.items[i], list->word[depth]);
+            if (is_viable(list, graph->length - depth - 1, next)) {
+                wgf_ids_push(&list->reached, next);
+            }
+        }
+    }
+    list->begins[depth + 2] = list->reached.length;
+    return list->reached.length > end;
+}
+
+static void walk(listing *list, wgf_word_visitor *visit, void *data)
+{
+    slong length = list->graph->length;
+    for (wgf_id start = 0; start < list->graph->starts; start++) {
+        if (is_viable(list, length, start)) {
+            wgf_ids_push(&list->reached, start);
+        }
+    }
+    list->begins[1] = list->reached.length;
+    list->word[0] = WGF_NONE;
+    for (slong depth = list->reached.length > 0 ? 0 : -1; depth >= 0;) {
+        if (depth == length) {
+            depth = visit(data, list->word, length) ? depth - 1 : -1;
+        } else if (raise_letter(list, depth)) {
+            list->word[++depth] = WGF_NONE;
+        } else {
+            depth--;
+        }
+    }
+}
+
+wgf_status wgf_list_texts(const wgf_text_graph *graph, wgf_word_visitor *visit, void *data,
+                          wgf_context *ctx)
+{
+    const char *what = "listing these texts";
+    const char *remedy = "ask for shorter texts";
+    double rows = (double)graph->length + 1;
+    double bits = rows * (double)graph->nodes;
+    double stack =
+        rows * (sizeof(slong) + sizeof(wgf_letter) + 2.0 * sizeof(wgf_id) * (double)graph->starts);
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, bits / 8 + stack, what, remedy);
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_WORK, 4 * bits * (double)graph->letters, what, remedy);
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    listing list = {.graph = graph,
+                    .viable = WGF_NEW(uint8_t, (graph->length + 1) * graph->nodes / 8 + 1),
+                    .word = WGF_NEW(wgf_letter, graph->length + 1),
+                    .begins = WGF_NEW(slong, graph->length + 2)};
+    find_viable_nodes(&list, ctx);
+    walk(&list, visit, data);
+    wgf_free(list.viable);
+    wgf_free(list.word);
+    wgf_free(list.begins);
+    wgf_ids_clear(&list.reached);
+    return WGF_OK;
+}

@@ -1,0 +1,11 @@
+/* For commands whose results have no variables, so that a count which no condition names is lost.
+ */
+#ifndef WGF_CLI_UNCONDITIONED_H
+#define WGF_CLI_UNCONDITIONED_H
+
+#include "lib/query.h"
+
+/* Notes which counts, if any, play no part. */
+void cli_note_unconditioned(const wgf_query *query, wgf_context *ctx);
+
+#endif
