@@ -10,6 +10,7 @@ typedef struct {
     char *name;           /* or NULL */
     char *text;           /* NULL for a matrix */
     wgf_profile *profile; /* NULL for a text */
+    slong mismatches;     /* the entry's own allowance, or -1 */
     slong line;
 } wgf_entry;
 
@@ -34,6 +35,9 @@ wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_text *text, const 
 /* Adds the entries in order; a failure names the file and line. */
 wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file *file,
                                  wgf_context *ctx);
+
+/* Frees the parts of an entry. */
+void wgf_entry_clear(wgf_entry *entry);
 
 /* Frees the entries and leaves the empty file. */
 void wgf_pattern_file_clear(wgf_pattern_file *file);

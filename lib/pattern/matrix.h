@@ -16,6 +16,7 @@ typedef struct {
     int decimals;     /* a score of 10^decimals is one unit */
     const char *unit; /* "bits", "nats", or "" for the unit of a file's weights */
     char *consensus;
+    fmpz_t words; /* their number, set by wgf_patterns_add_profile; 0 if it is past a limit */
     bool best_only; /* the best words alone are likelier than the p-value that was asked for */
 } wgf_matrix;
 
@@ -31,7 +32,11 @@ void wgf_matrix_free(wgf_matrix *matrix);
 /* Whether the `width` letters at `window` are one of the words, on either strand if both count. */
 bool wgf_matrix_matches(const wgf_matrix *matrix, const wgf_letter *window);
 
-/* The minimal dawg of the words, built without listing them. */
+/* The threshold as a decimal in the matrix's unit, for wgf_free. */
+char *wgf_matrix_threshold_text(const wgf_matrix *matrix);
+
+/* The minimal dawg of the words, built without listing them. A limit on states counts here only
+ * from some millions on, so that a matrix that is too large to search for can still be measured. */
 wgf_status wgf_matrix_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, wgf_context *ctx);
 
 /* For each history h of a source of numeric probabilities, sets chances[h] to a ball that holds the

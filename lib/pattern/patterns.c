@@ -6,6 +6,8 @@ wgf_patterns *wgf_patterns_new(const wgf_alphabet *alphabet)
 {
     wgf_patterns *patterns = WGF_NEW(wgf_patterns, 1);
     patterns->alphabet = alphabet;
+    fmpq_init(patterns->site_pvalue);
+    fmpq_set_si(patterns->site_pvalue, 1, 10000);
     return patterns;
 }
 
@@ -18,7 +20,10 @@ void wgf_patterns_free(wgf_patterns *patterns)
         wgf_free(patterns->items[i].name);
         wgf_free(patterns->items[i].text);
         wgf_dawg_free(patterns->items[i].words);
+        wgf_matrix_free(patterns->items[i].matrix);
+        wgf_context_free(patterns->items[i].failure);
     }
+    fmpq_clear(patterns->site_pvalue);
     wgf_free(patterns->items);
     wgf_free(patterns);
 }
@@ -102,7 +107,10 @@ const char *wgf_patterns_text(const wgf_patterns *patterns, slong index)
 wgf_status wgf_patterns_dawg(const wgf_dawg **dawg, const wgf_patterns *patterns, slong index,
                              wgf_context *ctx)
 {
-    (void)ctx;
+    if (patterns->items[index].failure != NULL) {
+        wgf_context_adopt(ctx, patterns->items[index].failure);
+        return WGF_PAST_LIMIT;
+    }
     *dawg = patterns->items[index].words;
     return WGF_OK;
 }

@@ -18,6 +18,11 @@ WGF_API void wgf_patterns_free(wgf_patterns *patterns);
 WGF_API wgf_status wgf_patterns_widen(wgf_patterns *patterns, slong mismatches, bool both_strands,
                                       wgf_context *ctx);
 
+/* Sets the p-value, above 0 and at most 1, that gives matrices from now on their threshold unless
+ * they have their own. It is 1/10000 at first. */
+WGF_API wgf_status wgf_patterns_set_site_pvalue(wgf_patterns *patterns, const fmpq_t pvalue,
+                                                wgf_context *ctx);
+
 /* Adds a pattern such as "aa,aab", "a.{0,2}b", "GANTC" or "N-{P}-[ST]-{P}", without listing its
  * words. `name` may be NULL. On failure the list is unchanged. */
 WGF_API wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,
@@ -29,7 +34,7 @@ WGF_API slong wgf_patterns_count(const wgf_patterns *patterns);
 /* A pattern's name, or its text if it has none. */
 WGF_API const char *wgf_patterns_name(const wgf_patterns *patterns, slong index);
 
-/* A pattern's text as given. */
+/* A pattern's text as given, or a matrix's consensus. */
 WGF_API const char *wgf_patterns_text(const wgf_patterns *patterns, slong index);
 
 #endif

@@ -1,0 +1,118 @@
+#include "lib/io/motifs/reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/io/motifs/likeness.h"
+
+#define MISMATCH_TAG "<mismatch="
+
+bool wgf_is_fasta(wgf_reader *in)
+{
+    slong first = wgf_document_skip(&in->document, 0);
+    if (!wgf_reader_at_header(in, first) &&
+        wgf_is_prose(wgf_document_line(&in->document, first), in->alphabet)) {
+        first = wgf_reader_next(in, first);
+    }
+    return wgf_reader_at_header(in, first) && !wgf_reader_has_letter(in, '>');
+}
+
+/* EMBOSS gives a pattern its own allowance, as in ">pat1 <mismatch=1>". */
+static wgf_status read_mismatches(wgf_reader *in, wgf_entry *entry)
+{
+    char *tag = entry->name != NULL ? strstr(entry->name, MISMATCH_TAG) : NULL;
+    if (tag == NULL) {
+        return WGF_OK;
+    }
+    const char *digits = tag + strlen(MISMATCH_TAG);
+    size_t length = strspn(digits, "0123456789");
+    if (length == 0 || length > 9 || digits[length] != '>') {
+        return wgf_reader_fail(in, entry->line - 1, "cannot read '%s'; write it like <mismatch=1>",
+                               wgf_excerpt_of(tag).text);
+    }
+    entry->mismatches = strtol(digits, NULL, 10);
+    *tag = '\0';
+    wgf_trim(entry->name);
+    return WGF_OK;
+}
+
+static void append_line(wgf_buffer *text, const wgf_reader *in, slong index)
+{
+    const char *line = wgf_document_line(&in->document, index);
+    for (; *line != '\0' && !wgf_starts_with(line, " # "); line++) {
+        if (strchr(" \t\"", *line) == NULL) {
+            wgf_buffer_putc(text, *line);
+        }
+    }
+}
+
+/* Reads the record at `*index`, named by its whole header, and moves to the next. */
+static wgf_status read_record(wgf_reader *in, slong *index)
+{
+    slong header = *index;
+    wgf_buffer text = {0};
+    for (*index = wgf_reader_next(in, header);
+         *index < in->document.count && !wgf_reader_at_header(in, *index);
+         *index = wgf_reader_next(in, *index)) {
+        append_line(&text, in, *index);
+    }
+    wgf_fields_split(&in->cells, wgf_document_content(&in->document, header) + 1, ' ');
+    char *name = wgf_join_cells(&in->cells, 0, in->cells.count);
+    size_t length = strlen(name);
+    if (length > 0 && name[length - 1] == '"' && *wgf_document_line(&in->document, header) == '"') {
+        name[length - 1] = '\0';
+    }
+    wgf_entry *entry = wgf_reader_add(in, name, wgf_buffer_text(&text), header);
+    wgf_free(name);
+    wgf_buffer_clear(&text);
+    if (*entry->text == '\0') {
+        return wgf_reader_fail(in, header, "the record has no motif; add one or remove the header");
+    }
+    return read_mismatches(in, entry);
+}
+
+static bool share_first_word(const char *one, const char *other)
+{
+    size_t length = one != NULL ? strcspn(one, " ") : 0;
+    return one != NULL && other != NULL && strcspn(other, " ") == length &&
+           strncmp(one, other, length) == 0;
+}
+
+/* A name is the first word of its header, unless it takes more to tell neighbours apart. */
+static void shorten_names(wgf_pattern_file *file)
+{
+    bool distinct = true;
+    for (slong i = 1; i < file->count; i++) {
+        distinct &= !share_first_word(file->entries[i - 1].name, file->entries[i].name);
+    }
+    for (slong i = 0; i < file->count; i++) {
+        wgf_entry *entry = &file->entries[i];
+        if (entry->name != NULL && *entry->name == '\0') {
+            wgf_free(entry->name);
+            entry->name = NULL;
+        } else if (entry->name != NULL && entry->profile == NULL && distinct) {
+            entry->name[strcspn(entry->name, " ")] = '\0';
+        }
+    }
+}
+
+wgf_status wgf_read_fasta(wgf_reader *in)
+{
+    slong index = wgf_document_skip(&in->document, 0);
+    if (index < in->document.count && !wgf_reader_at_header(in, index)) {
+        if (!wgf_is_fasta(in)) {
+            return wgf_reader_fail(in, index, "FASTA starts with a header; add a line like >name");
+        }
+        wgf_note(in->ctx, "%s, line %ld: skipped as a title", in->document.name, index + 1);
+        index = wgf_reader_next(in, index);
+    }
+    wgf_status status = WGF_OK;
+    while (status == WGF_OK && index < in->document.count) {
+        status = read_record(in, &index);
+    }
+    if (status == WGF_OK && in->format != WGF_FORMAT_FASTA && in->file->count > 0) {
+        status = wgf_gather_sites(in);
+    }
+    shorten_names(in->file);
+    return status;
+}

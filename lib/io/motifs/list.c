@@ -1,0 +1,137 @@
+#include "lib/io/motifs/list.h"
+
+#include <string.h>
+
+enum {
+    TELLING_LENGTH = 3
+};
+
+/* The name in "chi=GCTGGTGG", or else in the cells beside the motif. */
+static char *name_of_row(const wgf_list *list, slong motif)
+{
+    const wgf_fields *cells = &list->in->cells;
+    const char *cell = wgf_field(cells, motif);
+    const char *equals = strchr(cell, '=');
+    if (equals != NULL && equals > cell && equals[-1] != '\\' &&
+        !wgf_reader_has_letter(list->in, '=')) {
+        return wgf_copy_span(cell, equals - cell);
+    }
+    if (list->layout.name != WGF_NONE && cells->count > 1) {
+        return wgf_copy_text(wgf_field(cells, list->layout.name));
+    }
+    if (list->layout.separator != ' ') {
+        return wgf_copy_text("");
+    }
+    char *name = motif > 0 ? wgf_join_cells(cells, 0, motif) : wgf_join_cells(cells, 1, cells->count);
+    size_t length = strlen(name);
+    if (length > 1 && name[length - 1] == ':') {
+        name[length - 1] = '\0';
+    }
+    return name;
+}
+
+/* A cell that is neither the motif nor its name is dropped only if it is no motif, or if the header
+ * has named it. */
+static wgf_status check_other_cells(const wgf_list *list, slong row, slong motif)
+{
+    wgf_reader *in = list->in;
+    const wgf_layout *layout = &list->layout;
+    slong name = layout->name != WGF_NONE ? layout->name : motif == 0;
+    for (slong i = layout->headings; i < in->cells.count; i++) {
+        const char *cell = wgf_field(&in->cells, i);
+        if (i == motif || i == name || wgf_list_likeness(list, cell) != WGF_LIKE) {
+            continue;
+        }
+        if (strlen(cell) >= FLINT_MIN(strlen(wgf_field(&in->cells, motif)), TELLING_LENGTH)) {
+            return wgf_reader_fail(
+                in, list->rows[row].index,
+                "both '%s' and '%s' could be the motif; give one a line, join them with '|', or "
+                "name the columns in a header such as name, motif",
+                wgf_excerpt_of(wgf_field(&in->cells, FLINT_MIN(i, motif))).text,
+                wgf_excerpt_of(wgf_field(&in->cells, FLINT_MAX(i, motif))).text);
+        }
+    }
+    return WGF_OK;
+}
+
+/* Notes a reading that rests on a rule rather than on the content, and says whether it did. */
+static bool note_doubt(const wgf_list *list, const wgf_entry *entry)
+{
+    const wgf_reader *in = list->in;
+    wgf_excerpt motif = wgf_excerpt_of(entry->text);
+    if (in->format != WGF_FORMAT_ANY || list->layout.by_header) {
+        return false;
+    }
+    if (entry->name == NULL && wgf_has_separator(entry->text, ',')) {
+        wgf_note(in->ctx,
+                 "%s, line %ld: '%s' is read as a union of words; for a name and a motif, use a "
+                 "tab or --pattern-format name-motif",
+                 in->document.name, entry->line, motif.text);
+        return true;
+    }
+    if (entry->name == NULL && entry->line == list->rows[0].index + 1 &&
+        wgf_heading_of(entry->text) != WGF_NO_HEADING) {
+        wgf_note(in->ctx, "%s, line %ld: '%s' is read as a pattern; if it is a header, put # first",
+                 in->document.name, entry->line, motif.text);
+        return true;
+    }
+    if (entry->name == NULL || in->cells.count == 1) {
+        return false;
+    }
+    wgf_likeness name = wgf_list_likeness(list, entry->name);
+    wgf_likeness text = wgf_list_likeness(list, entry->text);
+    if (list->layout.by_rule || name >= text || (name == WGF_NEAR && text < WGF_LIKE)) {
+        wgf_note(in->ctx,
+                 "%s, line %ld: '%s' is read as the motif and '%s' as its name; --pattern-format "
+                 "name-motif or motif-name settles the order",
+                 in->document.name, entry->line, motif.text, wgf_excerpt_of(entry->name).text);
+        return true;
+    }
+    return false;
+}
+
+static wgf_status read_row(const wgf_list *list, slong row)
+{
+    wgf_reader *in = list->in;
+    wgf_list_cut(list, row, list->layout.separator);
+    slong column = wgf_list_motif_column(list, &list->layout);
+    char *motif = wgf_list_motif(list, wgf_field(&in->cells, column));
+    char *name = name_of_row(list, column);
+    wgf_entry *entry = wgf_reader_add(in, wgf_trim(name), motif, list->rows[row].index);
+    wgf_free(motif);
+    wgf_free(name);
+    if (*entry->text == '\0') {
+        return wgf_reader_fail(in, list->rows[row].index,
+                               "'%s' has no motif in column %ld; add one or remove the line",
+                               wgf_excerpt_of(wgf_trim(list->rows[row].text)).text, column + 1);
+    }
+    return in->format == WGF_FORMAT_ANY ? check_other_cells(list, row, column) : WGF_OK;
+}
+
+wgf_status wgf_read_list(wgf_reader *in)
+{
+    wgf_list list = {.in = in, .header = WGF_NONE};
+    wgf_status status = wgf_list_gather(&list);
+    if (status == WGF_OK && in->format != WGF_FORMAT_LINES) {
+        wgf_list_find_header(&list);
+        wgf_list_find_layout(&list);
+        slong first = list.first;
+        wgf_list_skip_titles(&list);
+        if (list.first > first) {
+            wgf_list_find_layout(&list);
+        }
+    }
+    list.layout.name = in->format == WGF_FORMAT_LINES ? WGF_NONE : list.layout.name;
+    bool noted = false;
+    for (slong row = list.first; status == WGF_OK && row < list.count; row++) {
+        status = read_row(&list, row);
+        if (status == WGF_OK && !noted) {
+            noted = note_doubt(&list, &in->file->entries[in->file->count - 1]);
+        }
+    }
+    for (slong row = 0; row < list.count; row++) {
+        wgf_free(list.rows[row].text);
+    }
+    wgf_free(list.rows);
+    return status;
+}

@@ -1,0 +1,283 @@
+/* MEME's motif files. A full report has the same keywords as the minimal format, among prose and
+ * other tables that start with none of them. */
+#include "lib/io/motifs/grid.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    wgf_reader *in;
+    slong at;
+    wgf_buffer letters;
+    slong background; /* the line of its keyword, or WGF_NONE */
+    slong motif;      /* the line of a motif that waits for its matrix, or WGF_NONE */
+} meme;
+
+static bool line_starts(const wgf_reader *in, slong index, const char *start)
+{
+    return strncasecmp(wgf_document_content(&in->document, index), start, strlen(start)) == 0;
+}
+
+bool wgf_is_meme(wgf_reader *in)
+{
+    for (slong i = 0; i < in->document.count; i++) {
+        if (line_starts(in, i, "MEME version") || line_starts(in, i, "letter-probability")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* MEME orders its columns by ASCII, but with letters before digits, and digits before signs. */
+static int compare_letters(const void *one, const void *other)
+{
+    int keys[2] = {*(const unsigned char *)one, *(const unsigned char *)other};
+    for (int i = 0; i < 2; i++) {
+        bool is_letter = (keys[i] | ' ') >= 'a' && (keys[i] | ' ') <= 'z';
+        keys[i] += is_letter ? 0 : keys[i] >= '0' && keys[i] <= '9' ? 0x100 : 0x200;
+    }
+    return keys[0] - keys[1];
+}
+
+/* A custom alphabet has a line for each letter, or for each pair around '~'; aliases have '='. */
+static void read_custom_letters(meme *file)
+{
+    wgf_reader *in = file->in;
+    for (file->at = wgf_reader_next(in, file->at); file->at < in->document.count;
+         file->at = wgf_reader_next(in, file->at)) {
+        const char *line = wgf_document_content(&in->document, file->at);
+        if (line_starts(in, file->at, "END") || line_starts(in, file->at, "**")) {
+            return;
+        }
+        wgf_fields_split(&in->cells, line, ' ');
+        bool is_alias = false;
+        for (slong i = 0; i < in->cells.count; i++) {
+            is_alias |= strcmp(wgf_field(&in->cells, i), "=") == 0;
+        }
+        for (slong i = 0; !is_alias && i < in->cells.count; i++) {
+            if (i == 0 || strcmp(wgf_field(&in->cells, i - 1), "~") == 0) {
+                wgf_buffer_puts(&file->letters, wgf_field(&in->cells, i));
+            }
+        }
+    }
+}
+
+static wgf_status read_alphabet(meme *file)
+{
+    wgf_reader *in = file->in;
+    slong first = file->at;
+    const char *rest = wgf_document_content(&in->document, first) + strlen("ALPHABET");
+    wgf_buffer_truncate(&file->letters, 0);
+    if (rest[strspn(rest, " \t")] == '=') {
+        wgf_reader_cut(in, first, "=");
+        for (slong i = 1; i < in->cells.count; i++) {
+            wgf_buffer_puts(&file->letters, wgf_field(&in->cells, i));
+        }
+    } else {
+        read_custom_letters(file);
+    }
+    if (file->letters.length == 0 || wgf_utf8_length(file->letters.bytes) != file->letters.length) {
+        return wgf_reader_fail(in, first, "cannot read the alphabet; write it like ALPHABET= ACGT");
+    }
+    qsort(file->letters.bytes, (size_t)file->letters.length, 1, compare_letters);
+    return WGF_OK;
+}
+
+static wgf_status read_share(wgf_profile *profile, wgf_reader *in, slong cell)
+{
+    const char *name = wgf_field(&in->cells, cell);
+    const char *letter = strlen(name) == 1 ? strchr(profile->letters, *name) : NULL;
+    if (letter == NULL && strlen(name) == 1) {
+        letter = strchr(profile->letters, *name ^ ' ');
+    }
+    fmpq *share = letter != NULL && *letter != '\0' ? profile->background + (letter - profile->letters) : NULL;
+    if (share == NULL || !fmpq_is_zero(share)) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "the background has '%s'; give each of %s once, with its frequency",
+                        wgf_excerpt_of(name).text, wgf_excerpt_of(profile->letters).text);
+    }
+    wgf_status status = wgf_document_number(share, &in->document, wgf_field(&in->cells, cell + 1), in->ctx);
+    if (status == WGF_OK && fmpq_sgn(share) <= 0) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "the background frequency of %s is not positive; correct it", name);
+    }
+    return status;
+}
+
+static wgf_status read_background(wgf_profile *profile, const meme *file)
+{
+    wgf_reader *in = file->in;
+    wgf_status status = WGF_OK;
+    slong index = file->background;
+    for (slong letter = 0; letter < profile->size; letter++) {
+        fmpq_zero(profile->background + letter);
+    }
+    for (slong read = 0; status == WGF_OK && read < profile->size;) {
+        index = wgf_reader_next(in, index);
+        wgf_reader_cut(in, index, "");
+        for (slong cell = 0; status == WGF_OK && cell < FLINT_MAX(in->cells.count, 1); cell += 2) {
+            status = read_share(profile, in, cell);
+            read++;
+        }
+    }
+    return wgf_document_blame(&in->document, index, status, in->ctx);
+}
+
+/* Reads the number after a key such as "w=" on the line of that index; else leaves `value`. */
+static wgf_status read_key(fmpq_t value, wgf_reader *in, slong index, const char *key)
+{
+    wgf_reader_cut(in, index, "=:");
+    for (slong i = 0; i < in->cells.count; i++) {
+        if (strcasecmp(wgf_field(&in->cells, i), key) == 0) {
+            wgf_status status =
+                wgf_document_number(value, &in->document, wgf_field(&in->cells, i + 1), in->ctx);
+            return wgf_document_blame(&in->document, index, status, in->ctx);
+        }
+    }
+    return WGF_OK;
+}
+
+static wgf_status check_size(wgf_reader *in, slong index, const char *key, slong found)
+{
+    fmpq_t stated;
+    fmpq_init(stated);
+    fmpq_set_si(stated, found, 1);
+    wgf_status status = read_key(stated, in, index, key);
+    if (status == WGF_OK && !fmpq_equal_si(stated, found)) {
+        status = wgf_reader_fail(in, index, "%s= says %.0f, but the matrix has %ld; correct either",
+                                 key, fmpq_get_d(stated), found);
+    }
+    fmpq_clear(stated);
+    return status;
+}
+
+static wgf_status read_rows(wgf_grid *grid, meme *file)
+{
+    wgf_reader *in = file->in;
+    slong heading = file->at;
+    wgf_status status = WGF_OK;
+    grid->columns = file->letters.length;
+    for (slong next = wgf_reader_next(in, heading); status == WGF_OK; next = wgf_reader_next(in, next)) {
+        if (strcmp(wgf_reader_cut(in, next, ""), "MOTIF") == 0 || !wgf_cells_are_row(in, 0)) {
+            break;
+        }
+        file->at = next;
+        status = wgf_grid_add_row(grid, in, 0, in->cells.count, next);
+    }
+    if (status == WGF_OK && grid->rows == 0) {
+        return wgf_reader_fail(in, heading, "no rows of probabilities follow; add them");
+    }
+    if (status == WGF_OK && file->letters.length == 0 && grid->columns != 4 && grid->columns != 20) {
+        return wgf_reader_fail(in, heading, "the letters of %ld columns are unknown; add ALPHABET=",
+                               grid->columns);
+    }
+    if (status == WGF_OK) {
+        status = check_size(in, heading, "alength", grid->columns);
+    }
+    return status == WGF_OK ? check_size(in, heading, "w", grid->rows) : status;
+}
+
+static wgf_profile *add_motif(meme *file, const wgf_grid *grid)
+{
+    wgf_reader *in = file->in;
+    const char *usual = grid->columns == 4 ? "ACGT" : "ACDEFGHIKLMNPQRSTVWY";
+    wgf_fields_split(&in->cells, wgf_document_content(&in->document, file->motif), ' ');
+    /* A report goes on with "width = 18". */
+    char *name = wgf_join_cells(&in->cells, 1, wgf_starts_with(wgf_field(&in->cells, 2), "width") ? 2 : 3);
+    wgf_entry *entry = wgf_reader_add(in, name, NULL, file->motif);
+    wgf_free(name);
+    file->motif = WGF_NONE;
+    entry->profile = wgf_grid_profile(grid, file->letters.length > 0 ? file->letters.bytes : usual, true);
+    return entry->profile;
+}
+
+static wgf_status read_sites(wgf_profile *profile, wgf_reader *in, slong heading)
+{
+    fmpq_t sites;
+    fmpq_init(sites);
+    wgf_status status = read_key(sites, in, heading, "nsites");
+    /* Converters write 0 where they do not know. */
+    if (fmpq_sgn(sites) > 0) {
+        fmpq_set(profile->sites, sites);
+    }
+    fmpq_clear(sites);
+    return status;
+}
+
+static wgf_status read_matrix(meme *file)
+{
+    wgf_reader *in = file->in;
+    slong heading = file->at;
+    if (file->motif == WGF_NONE) {
+        return wgf_reader_fail(in, heading, "the matrix has no MOTIF line of its own; add one");
+    }
+    wgf_grid grid = {0};
+    wgf_status status = read_rows(&grid, file);
+    wgf_profile *profile = status == WGF_OK ? add_motif(file, &grid) : NULL;
+    if (status == WGF_OK) {
+        status = wgf_demand_kind(profile, WGF_PROFILE_FREQUENCIES, in, grid.first_line);
+    }
+    if (status == WGF_OK) {
+        status = read_sites(profile, in, heading);
+    }
+    if (status == WGF_OK && file->background != WGF_NONE) {
+        status = read_background(profile, file);
+    }
+    wgf_grid_clear(&grid);
+    return status;
+}
+
+static wgf_status require_matrix(const meme *file)
+{
+    if (file->motif != WGF_NONE) {
+        return wgf_reader_fail(file->in, file->motif,
+                               "the motif has no letter-probability matrix; add it");
+    }
+    return WGF_OK;
+}
+
+/* Rows that resume after one line of text show that the line broke the matrix before it. */
+static wgf_status check_matrix_ended(meme *file)
+{
+    wgf_reader *in = file->in;
+    slong text = wgf_reader_next(in, file->at);
+    wgf_reader_cut(in, wgf_reader_next(in, text), "");
+    if (wgf_looks_numeric(wgf_field(&in->cells, 0)) && !line_starts(in, text, "log-odds") &&
+        !line_starts(in, text, "MOTIF")) {
+        return wgf_reader_fail(in, text, "cannot read '%s' as a row of numbers; correct it",
+                               wgf_excerpt_of(wgf_document_content(&in->document, text)).text);
+    }
+    return WGF_OK;
+}
+
+static wgf_status read_line(meme *file)
+{
+    wgf_reader *in = file->in;
+    wgf_status status = WGF_OK;
+    const char *keyword = wgf_reader_cut(in, file->at, "=");
+    if (strcmp(keyword, "MOTIF") == 0) {
+        status = require_matrix(file);
+        file->motif = file->at;
+    } else if (strcmp(keyword, "ALPHABET") == 0) {
+        status = read_alphabet(file);
+    } else if (line_starts(in, file->at, "Background letter frequencies")) {
+        file->background = file->at;
+    } else if (line_starts(in, file->at, "letter-probability")) {
+        status = read_matrix(file);
+        status = status == WGF_OK ? check_matrix_ended(file) : status;
+    }
+    return status;
+}
+
+wgf_status wgf_read_meme(wgf_reader *in)
+{
+    meme file = {.in = in, .background = WGF_NONE, .motif = WGF_NONE};
+    wgf_status status = WGF_OK;
+    for (file.at = wgf_document_skip(&in->document, 0);
+         status == WGF_OK && file.at < in->document.count; file.at = wgf_reader_next(in, file.at)) {
+        status = read_line(&file);
+    }
+    wgf_buffer_clear(&file.letters);
+    return status == WGF_OK ? require_matrix(&file) : status;
+}

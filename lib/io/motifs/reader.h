@@ -1,0 +1,89 @@
+/* What the readers of the formats of patterns share. Each format has a test of content, and a
+ * reader that appends entries or fails with the file and line. */
+#ifndef WGF_LIB_IO_MOTIFS_READER_H
+#define WGF_LIB_IO_MOTIFS_READER_H
+
+#include "lib/alphabet_internal.h"
+#include "lib/io/document.h"
+#include "lib/io/pattern_file.h"
+
+typedef enum {
+    WGF_FORMAT_LINES,
+    WGF_FORMAT_NAME_MOTIF,
+    WGF_FORMAT_MOTIF_NAME,
+    WGF_FORMAT_FASTA,
+    WGF_FORMAT_PROSITE,
+    WGF_FORMAT_REBASE,
+    WGF_FORMAT_JASPAR,
+    WGF_FORMAT_SITES,
+    WGF_FORMAT_MEME,
+    WGF_FORMAT_TRANSFAC,
+    WGF_FORMAT_HOMER,
+    WGF_FORMAT_PCM,
+    WGF_FORMAT_PWM,
+    WGF_FORMAT_ANY
+} wgf_format;
+
+typedef struct {
+    wgf_pattern_file *file;
+    wgf_document document;
+    const wgf_alphabet *alphabet; /* or NULL */
+    wgf_format format;            /* the one that was forced */
+    wgf_fields cells;
+    wgf_context *ctx;
+} wgf_reader;
+
+/* Fails with WGF_BAD_INPUT at the line of that index. */
+#define wgf_reader_fail(in, index, ...)                                                            \
+    (wgf_set_message((in)->ctx, __VA_ARGS__),                                                      \
+     wgf_document_blame(&(in)->document, index, WGF_BAD_INPUT, (in)->ctx), WGF_BAD_INPUT)
+
+/* Appends an entry with copies of `name`, unless that is NULL or empty, and of `text`. */
+wgf_entry *wgf_reader_add(wgf_reader *in, const char *name, const char *text, slong index);
+
+/* Fills `cells` from a line, as wgf_document_cells does, and returns the first. */
+const char *wgf_reader_cut(wgf_reader *in, slong index, const char *also);
+
+/* Cells `first` to `end` - 1 with spaces between them, for wgf_free. */
+char *wgf_join_cells(const wgf_fields *cells, slong first, slong end);
+
+/* The next line after `index` that is neither blank nor a comment. */
+slong wgf_reader_next(const wgf_reader *in, slong index);
+
+/* Whether the alphabet is known and has this character as a letter. */
+bool wgf_reader_has_letter(const wgf_reader *in, char c);
+
+/* Whether a line starts with '>'. */
+bool wgf_reader_at_header(const wgf_reader *in, slong index);
+
+/* MEME's minimal format and its reports. */
+bool wgf_is_meme(wgf_reader *in);
+wgf_status wgf_read_meme(wgf_reader *in);
+
+/* TRANSFAC records. */
+bool wgf_is_transfac(wgf_reader *in);
+wgf_status wgf_read_transfac(wgf_reader *in);
+
+/* Blocks of numbers under optional headers: JASPAR, HOMER and HOCOMOCO. */
+bool wgf_is_blocks(wgf_reader *in);
+wgf_status wgf_read_blocks(wgf_reader *in);
+
+/* PROSITE entries. */
+bool wgf_is_prosite(wgf_reader *in);
+wgf_status wgf_read_prosite(wgf_reader *in);
+
+/* REBASE's lists of enzymes, with their banner or with numbered tags. */
+bool wgf_is_rebase(wgf_reader *in);
+wgf_status wgf_read_rebase(wgf_reader *in);
+
+/* FASTA, whose records are motifs or the sites of a matrix. */
+bool wgf_is_fasta(wgf_reader *in);
+wgf_status wgf_read_fasta(wgf_reader *in);
+
+/* Turns the entries that wgf_read_fasta made into matrices, if they are sites. */
+wgf_status wgf_gather_sites(wgf_reader *in);
+
+/* Any other file: a motif on each line, perhaps in a table. */
+wgf_status wgf_read_list(wgf_reader *in);
+
+#endif

@@ -1,0 +1,112 @@
+/* REBASE's own files: after a banner, either "AatI (StuI) AGG^CCT" on each line, or records in
+ * which <1> tags the enzyme and <3> its site. A site of "?" is unknown. */
+#include "lib/io/motifs/reader.h"
+
+#include <string.h>
+
+#define BASES "ACGTRYSWKMBDHVN"
+
+enum {
+    BANNER_START = 5
+};
+
+static bool has_tags(const wgf_reader *in)
+{
+    for (slong i = 0; i < in->document.count; i++) {
+        if (wgf_starts_with(wgf_document_content(&in->document, i), "<3>")) {
+            return !wgf_reader_has_letter(in, '<');
+        }
+    }
+    return false;
+}
+
+bool wgf_is_rebase(wgf_reader *in)
+{
+    slong index = wgf_document_skip(&in->document, 0);
+    for (int i = 0; i < BANNER_START; i++, index = wgf_reader_next(in, index)) {
+        const char *line = wgf_document_content(&in->document, index);
+        if (wgf_starts_with(line, "REBASE version") || wgf_starts_with(line, "REBASE, The")) {
+            return true;
+        }
+    }
+    return has_tags(in);
+}
+
+static wgf_status read_records(wgf_reader *in, slong *unknown)
+{
+    char *name = NULL;
+    for (slong i = 0; i < in->document.count; i++) {
+        const char *line = wgf_document_content(&in->document, i);
+        if (wgf_starts_with(line, "<1>")) {
+            wgf_free(name);
+            name = wgf_copy_text(line + 3);
+        } else if (wgf_starts_with(line, "<3>")) {
+            char *copy = wgf_copy_text(line + 3);
+            const char *site = wgf_trim(copy);
+            if (strcmp(site, "?") == 0 || *site == '\0') {
+                ++*unknown;
+            } else {
+                wgf_reader_add(in, name != NULL ? wgf_trim(name) : NULL, site, i);
+            }
+            wgf_free(copy);
+        }
+    }
+    wgf_free(name);
+    return WGF_OK;
+}
+
+static bool is_site(const char *cell)
+{
+    const char *bases = strpbrk(cell, BASES);
+    return strcmp(cell, "?") == 0 || (cell[strspn(cell, BASES "^_,(/)-0123456789")] == '\0' &&
+                                      bases != NULL && strspn(bases, BASES "^_") >= 2);
+}
+
+/* The site is the second cell, or the third after a prototype; 0 if there is none. */
+static slong find_site(wgf_reader *in, slong index)
+{
+    wgf_fields_split(&in->cells, wgf_document_line(&in->document, index), ' ');
+    return is_site(wgf_field(&in->cells, 1)) ? 1 : is_site(wgf_field(&in->cells, 2)) ? 2 : 0;
+}
+
+static void add_site(wgf_reader *in, slong column, slong index)
+{
+    wgf_buffer site = {0};
+    do {
+        wgf_buffer_puts(&site, wgf_field(&in->cells, column++));
+    } while (site.bytes[site.length - 1] == ',' && column < in->cells.count);
+    wgf_reader_add(in, wgf_field(&in->cells, 0), site.bytes, index);
+    wgf_buffer_clear(&site);
+}
+
+static wgf_status read_lines(wgf_reader *in, slong *unknown)
+{
+    for (slong i = wgf_document_skip(&in->document, 0); i < in->document.count;
+         i = wgf_reader_next(in, i)) {
+        slong column = find_site(in, i);
+        /* The banner is prose and rules, never a pair of words. */
+        if (column == 0 && (in->file->count + *unknown > 0 || in->cells.count == 2)) {
+            return wgf_reader_fail(in, i,
+                                   "'%s' has no site; write the enzyme and then its site, in "
+                                   "upper-case IUPAC codes",
+                                   wgf_excerpt_of(wgf_document_content(&in->document, i)).text);
+        }
+        if (column > 0 && strcmp(wgf_field(&in->cells, column), "?") == 0) {
+            ++*unknown;
+        } else if (column > 0) {
+            add_site(in, column, i);
+        }
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_read_rebase(wgf_reader *in)
+{
+    slong unknown = 0;
+    wgf_status status = has_tags(in) ? read_records(in, &unknown) : read_lines(in, &unknown);
+    if (status == WGF_OK && unknown > 0) {
+        wgf_note(in->ctx, "%s: enzymes whose site is unknown are left out (%ld)", in->document.name,
+                 unknown);
+    }
+    return status;
+}

@@ -1,0 +1,27 @@
+/* A threshold on scores as a budget of losses: each letter loses its distance from the best score
+ * at its position, and a word belongs if its losses sum to at most the budget. */
+#ifndef WGF_LIB_PATTERN_MATRIX_INTERNAL_H
+#define WGF_LIB_PATTERN_MATRIX_INTERNAL_H
+
+#include "lib/pattern/matrix.h"
+
+typedef struct {
+    slong width;
+    slong letters;
+    slong *losses; /* at position * letters + letter */
+    slong best;    /* the highest score of a word */
+    slong budget;  /* negative if no word belongs */
+} wgf_losses;
+
+/* The losses of `scores`, which are laid out as the matrix's own; free `losses` with wgf_free. */
+wgf_losses wgf_losses_of(const wgf_matrix *matrix, const slong *scores, slong threshold);
+
+/* Sets `threshold` and `best_only` from the scores, for letters of these positive weights. */
+wgf_status wgf_matrix_find_threshold(wgf_matrix *matrix, const fmpz *weights, const fmpq_t pvalue,
+                                     wgf_context *ctx);
+
+/* The minimal dawg of the words whose `scores` reach `threshold`. */
+wgf_status wgf_scores_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, const slong *scores,
+                           slong threshold, wgf_context *ctx);
+
+#endif

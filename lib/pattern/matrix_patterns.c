@@ -1,0 +1,124 @@
+/* Matrices as members of a list of patterns. */
+#include "lib/pattern/matrix_internal.h"
+
+#include "lib/buffer.h"
+#include "lib/pattern/patterns_internal.h"
+
+wgf_status wgf_patterns_set_site_pvalue(wgf_patterns *patterns, const fmpq_t pvalue,
+                                        wgf_context *ctx)
+{
+    if (fmpq_sgn(pvalue) <= 0 || fmpq_cmp_ui(pvalue, 1) > 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a p-value lies above 0 and at most at 1; give one such as 1e-4");
+    }
+    fmpq_set(patterns->site_pvalue, pvalue);
+    return WGF_OK;
+}
+
+const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index)
+{
+    return patterns->items[index].matrix;
+}
+
+char *wgf_matrix_threshold_text(const wgf_matrix *matrix)
+{
+    slong one = (slong)n_pow(10, (ulong)matrix->decimals);
+    slong size = FLINT_ABS(matrix->threshold);
+    slong fraction = size % one;
+    int decimals = matrix->decimals;
+    for (; decimals > 0 && fraction % 10 == 0; decimals--) {
+        fraction /= 10;
+    }
+    wgf_buffer text = {0};
+    wgf_buffer_printf(&text, "%s%ld", matrix->threshold < 0 ? "-" : "", size / one);
+    if (decimals > 0) {
+        wgf_buffer_printf(&text, ".%0*ld", decimals, fraction);
+    }
+    return wgf_buffer_release(&text);
+}
+
+static void count_words(fmpz_t words, const wgf_dawg *dawg)
+{
+    fmpz *endings = _fmpz_vec_init(dawg->states);
+    for (slong state = dawg->states - 1; state >= 0; state--) {
+        fmpz_set_si(endings + state, dawg->labels[state]);
+        for (slong i = dawg->first[state]; i < dawg->first[state + 1]; i++) {
+            fmpz_add(endings + state, endings + state, endings + dawg->arcs[i].target);
+        }
+    }
+    fmpz_set(words, endings);
+    _fmpz_vec_clear(endings, dawg->states);
+}
+
+static void note_matrix(const wgf_pattern *pattern, wgf_context *ctx)
+{
+    const wgf_matrix *matrix = pattern->matrix;
+    char *threshold = wgf_matrix_threshold_text(matrix);
+    wgf_buffer note = {0};
+    wgf_buffer_printf(&note, "matrix %s: threshold %s%s%s, ",
+                      wgf_excerpt_of(pattern->name != NULL ? pattern->name : pattern->text).text,
+                      threshold, *matrix->unit != '\0' ? " " : "", matrix->unit);
+    if (fmpz_is_zero(matrix->words)) {
+        wgf_buffer_puts(&note, "too many states to count the words");
+    } else {
+        wgf_buffer_put_fmpz(&note, matrix->words);
+        wgf_buffer_puts(&note, fmpz_is_one(matrix->words) ? " word" : " words");
+    }
+    wgf_note(ctx, "%s%s", note.bytes,
+             matrix->best_only ? "; even the best score is likelier than the site p-value" : "");
+    wgf_buffer_clear(&note);
+    wgf_free(threshold);
+}
+
+/* Gives the pattern its words, or else the reason why it has to do without. */
+static void build_words(wgf_pattern *pattern, wgf_patterns *patterns, const wgf_context *ctx)
+{
+    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_dawg *words = NULL;
+    double bytes = 0;
+    wgf_status status = wgf_matrix_dawg(&words, pattern->matrix, attempt);
+    if (status == WGF_OK) {
+        count_words(pattern->matrix->words, words);
+        bytes = (double)words->states * (sizeof(slong) + sizeof(wgf_id)) +
+                (double)words->first[words->states] * sizeof(wgf_arc);
+        status = wgf_check(attempt, WGF_LIMIT_STATES, (double)words->states,
+                           "the automaton of the matrix", "lower --site-pvalue or trim the matrix");
+    }
+    if (status == WGF_OK) {
+        /* Most of the memory is left for the questions. */
+        status = wgf_check(attempt, WGF_LIMIT_MEMORY, 4 * (patterns->matrix_bytes + bytes),
+                           "keeping the automata of all matrices", "give fewer at a time");
+    }
+    if (status == WGF_OK) {
+        pattern->words = words;
+        patterns->matrix_bytes += bytes;
+        wgf_context_free(attempt);
+    } else {
+        wgf_locate(attempt, "%s", wgf_excerpt_of(pattern->name ? pattern->name : pattern->text).text);
+        pattern->failure = attempt;
+        wgf_dawg_free(words);
+    }
+}
+
+wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
+                                    const wgf_profile *profile, wgf_context *ctx)
+{
+    if (patterns->mismatches > 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a matrix weighs mismatches itself; leave out --mismatches, and raise "
+                        "--site-pvalue to admit more words");
+    }
+    wgf_pattern pattern = {0};
+    wgf_status status = wgf_matrix_new(&pattern.matrix, profile, patterns->alphabet,
+                                       patterns->site_pvalue, patterns->both_strands, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    pattern.name = wgf_copy_text(name);
+    pattern.text = wgf_copy_text(pattern.matrix->consensus);
+    build_words(&pattern, patterns, ctx);
+    note_matrix(&pattern, ctx);
+    WGF_RESERVE(wgf_pattern, patterns->items, patterns->capacity, patterns->count + 1);
+    patterns->items[patterns->count++] = pattern;
+    return WGF_OK;
+}
