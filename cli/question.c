@@ -2,11 +2,20 @@
 
 #include <string.h>
 
+#include "lib/io/pattern_file.h"
+#include "lib/number.h"
 #include "lib/pattern/syntax.h"
 
 const cli_group cli_pattern_options = {
     "Patterns",
     (const cli_option[]){
+        {"file", 'f', "FILE", "read patterns or matrices from a file, or - for standard input",
+         true},
+        {"pattern-format", 0, "NAME",
+         "of the files, if their content leaves doubt: lines, name-motif, motif-name, fasta, "
+         "prosite, rebase, jaspar, sites, meme, transfac, homer, pcm or pwm",
+         false},
+        {"site-pvalue", 0, "P", "sets the threshold of a matrix that has none (1e-4)", false},
         {"mismatches", 0, "D", "add the words within Hamming distance D", false},
         {"both-strands", 0, NULL, "add the reverse complements, over DNA or RNA", false},
         {0},
@@ -19,6 +28,9 @@ const cli_group cli_source_options = {
         {"alphabet", 'a', "LETTERS", "such as ab, 0-9, a-z, dna, rna or protein", false},
         {"letters", 0, "Q", "only the size of the alphabet, a number or a symbol", false},
         {"weights", 'p', "WEIGHTS", "of the letters: uniform, a=1/3,b=2/3, a=0.3 or a=p,b=1-p",
+         false},
+        {"model", 0, "FILE", "a Markov chain, as a MEME background or an RSAT table", false},
+        {"model-format", 0, "NAME", "of that file, if its content leaves doubt: meme or rsat",
          false},
         {0},
     },
@@ -53,9 +65,20 @@ static wgf_status refuse_conflicts(const cli_call *call)
         {"weights", "model", "each gives the source"},
         {"avoid", "where", "with every count 0 no condition is left to meet"},
     };
+    static const char *const needs[][3] = {
+        {"pattern-format", "file", "-f"},
+        {"site-pvalue", "file", "-f"},
+        {"model-format", "model", "--model"},
+    };
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(conflicts); i++) {
         status = cli_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
+    }
+    for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(needs); i++) {
+        if (cli_has(call, needs[i][0]) && !cli_has(call, needs[i][1])) {
+            status = wgf_fail(call->ctx, WGF_BAD_INPUT, "--%s applies to a file; give one with %s",
+                              needs[i][0], needs[i][2]);
+        }
     }
     return status;
 }
@@ -95,6 +118,10 @@ wgf_status cli_read_source(cli_question *question, const cli_call *call)
     } else if (weights_name_letters(call) && !cli_has(call, "letters")) {
         status = alphabet_of_weights(&question->alphabet, call);
     }
+    if (status == WGF_OK && cli_has(call, "model")) {
+        status = wgf_source_read(&question->source, &question->alphabet, cli_value(call, "model"),
+                                 cli_value(call, "model-format"), call->ctx);
+    }
     return status == WGF_OK ? read_weights(question, call) : status;
 }
 
@@ -127,13 +154,19 @@ static wgf_status put_weighted_letters(wgf_buffer *named, const cli_call *call)
 }
 
 /* With --letters, the letters that are told apart are those that the question names. */
-static wgf_status alphabet_of_patterns(cli_question *question, const cli_call *call)
+static wgf_status alphabet_of_patterns(cli_question *question, const wgf_pattern_file *files,
+                                       const cli_call *call)
 {
     wgf_buffer named = {0};
     wgf_status status = weights_name_letters(call) ? put_weighted_letters(&named, call) : WGF_OK;
     for (slong i = 0; i < call->argument_count; i++) {
         if (call->arguments[i].option == NULL) {
             wgf_pattern_letters(&named, after_name(call->arguments[i].text, NULL));
+        }
+        for (slong j = 0; j < files[i].count; j++) {
+            const wgf_entry *entry = &files[i].entries[j];
+            wgf_pattern_letters(&named,
+                                entry->text != NULL ? entry->text : entry->profile->letters);
         }
     }
     if (status == WGF_OK) {
@@ -145,6 +178,21 @@ static wgf_status alphabet_of_patterns(cli_question *question, const cli_call *c
     return status;
 }
 
+static wgf_status read_site_pvalue(wgf_patterns *patterns, const cli_call *call)
+{
+    if (!cli_has(call, "site-pvalue")) {
+        return WGF_OK;
+    }
+    fmpq_t pvalue;
+    fmpq_init(pvalue);
+    wgf_status status = wgf_parse_rational(pvalue, cli_value(call, "site-pvalue"), call->ctx);
+    if (status == WGF_OK) {
+        status = wgf_patterns_set_site_pvalue(patterns, pvalue, call->ctx);
+    }
+    fmpq_clear(pvalue);
+    return cli_blame(call, "site-pvalue", status);
+}
+
 static wgf_status start_patterns(cli_question *question, const cli_call *call)
 {
     slong mismatches = 0;
@@ -154,15 +202,18 @@ static wgf_status start_patterns(cli_question *question, const cli_call *call)
     }
     question->patterns = wgf_patterns_new(question->alphabet);
     bool both_strands = cli_has(call, "both-strands");
-    return cli_blame(call, "both-strands",
-                     wgf_patterns_widen(question->patterns, mismatches, both_strands, call->ctx));
+    status = cli_blame(call, "both-strands",
+                       wgf_patterns_widen(question->patterns, mismatches, both_strands, call->ctx));
+    return status == WGF_OK ? read_site_pvalue(question->patterns, call) : status;
 }
 
-static wgf_status compile_patterns(cli_question *question, const cli_call *call)
+/* `files` has an item for each argument, which is empty unless that is -f. */
+static wgf_status compile_patterns(cli_question *question, const wgf_pattern_file *files,
+                                   const cli_call *call)
 {
     wgf_status status = WGF_OK;
     if (question->alphabet == NULL) {
-        status = alphabet_of_patterns(question, call);
+        status = alphabet_of_patterns(question, files, call);
     }
     if (status == WGF_OK) {
         status = read_weights(question, call);
@@ -173,6 +224,8 @@ static wgf_status compile_patterns(cli_question *question, const cli_call *call)
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
         if (call->arguments[i].option == NULL) {
             status = add_operand(question, call->arguments[i].text, call);
+        } else {
+            status = wgf_patterns_add_file(question->patterns, &files[i], call->ctx);
         }
     }
     return status;
@@ -186,7 +239,23 @@ wgf_status cli_read_patterns(cli_question *question, const cli_call *call)
                         "as in -a ab or -a dna, or its size as in --letters 26",
                         call->command->name);
     }
-    return compile_patterns(question, call);
+    wgf_pattern_file *files = WGF_NEW(wgf_pattern_file, call->argument_count);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
+        if (cli_is(&call->arguments[i], "file")) {
+            status = wgf_pattern_file_read(&files[i], call->arguments[i].text,
+                                           cli_value(call, "pattern-format"), question->alphabet,
+                                           call->ctx);
+        }
+    }
+    if (status == WGF_OK) {
+        status = compile_patterns(question, files, call);
+    }
+    for (slong i = 0; i < call->argument_count; i++) {
+        wgf_pattern_file_clear(&files[i]);
+    }
+    wgf_free(files);
+    return status;
 }
 
 static unsigned chosen_counting(const cli_call *call)

@@ -76,8 +76,9 @@ wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_text *text, const 
         status = (format != NULL ? formats[in.format].read : recognise(&in))(&in);
     }
     if (status == WGF_OK && file->count == 0) {
-        status = wgf_fail(ctx, WGF_BAD_INPUT, "%s has no patterns; check that it is the right file%s",
-                          file->name, format != NULL ? " and format" : "");
+        status =
+            wgf_fail(ctx, WGF_BAD_INPUT, "%s has no patterns; check that it is the right file%s",
+                     file->name, format != NULL ? " and format" : "");
     }
     wgf_fields_clear(&in.cells);
     wgf_document_clear(&in.document);

@@ -63,7 +63,8 @@ static wgf_status check_sizes(const wgf_profile *profile, wgf_context *ctx)
                         profile->width, WIDEST);
     }
     bool moderate = is_moderate(profile->threshold);
-    for (slong i = 0; profile->kind == WGF_PROFILE_WEIGHTS && i < profile->width * profile->size; i++) {
+    for (slong i = 0; profile->kind == WGF_PROFILE_WEIGHTS && i < profile->width * profile->size;
+         i++) {
         moderate &= is_moderate(profile->values + i);
     }
     if (!moderate) {
@@ -158,7 +159,9 @@ static void set_scores(wgf_matrix *matrix, const scoring *how)
     bool weights = profile->kind == WGF_PROFILE_WEIGHTS;
     bool homer = profile->kind == WGF_PROFILE_HOMER;
     matrix->unit = weights ? "" : homer ? "nats" : "bits";
-    matrix->decimals = weights ? decimals_of_weights(profile) : homer ? HOMER_DECIMALS : BIT_DECIMALS;
+    matrix->decimals = weights ? decimals_of_weights(profile)
+                       : homer ? HOMER_DECIMALS
+                               : BIT_DECIMALS;
     matrix->scores = WGF_NEW(slong, profile->width * profile->size);
     fmpq_t odds;
     fmpq_init(odds);
@@ -166,8 +169,8 @@ static void set_scores(wgf_matrix *matrix, const scoring *how)
         slong position = i / profile->size;
         slong column = how->columns[i % profile->size];
         if (weights) {
-            matrix->scores[i] =
-                round_decimal(profile->values + position * profile->size + column, matrix->decimals);
+            matrix->scores[i] = round_decimal(profile->values + position * profile->size + column,
+                                              matrix->decimals);
         } else {
             set_odds(odds, how, position, column);
             matrix->scores[i] = round_logarithm(odds, !homer, matrix->decimals);
@@ -183,7 +186,8 @@ static void set_consensus(wgf_matrix *matrix, const scoring *how)
     for (slong position = 0; position < profile->width; position++) {
         const fmpq *values = profile->values + position * profile->size;
         for (wgf_letter letter = 1; letter < profile->size; letter++) {
-            if (fmpq_cmp(values + how->columns[letter], values + how->columns[word[position]]) > 0) {
+            if (fmpq_cmp(values + how->columns[letter], values + how->columns[word[position]]) >
+                0) {
                 word[position] = letter;
             }
         }

@@ -16,7 +16,7 @@ typedef struct {
     int decimals;     /* a score of 10^decimals is one unit */
     const char *unit; /* "bits", "nats", or "" for the unit of a file's weights */
     char *consensus;
-    fmpz_t words; /* their number, set by wgf_patterns_add_profile; 0 if it is past a limit */
+    fmpz_t words;   /* their number, set by wgf_patterns_add_profile; 0 if it is past a limit */
     bool best_only; /* the best words alone are likelier than the p-value that was asked for */
 } wgf_matrix;
 

@@ -91,7 +91,8 @@ static wgf_status weigh_dawg(arb_ptr chances, wgf_dawg *dawg, const weighing *ho
     static const char remedy[] = "use a model of lower order";
     layering layers = layers_of(dawg);
     double histories = (double)how->source->histories;
-    double bytes = 2 * (double)layers.widest * histories * (sizeof(arb_struct) + (double)how->prec / 4);
+    double bytes =
+        2 * (double)layers.widest * histories * (sizeof(arb_struct) + (double)how->prec / 4);
     double steps = STEPS_FOR_A_PRODUCT * (double)dawg->first[dawg->states] * histories;
     wgf_status status = wgf_check(how->ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
     if (status == WGF_OK) {

@@ -165,7 +165,8 @@ static void link_pair(wgf_dawg *product, slong *room, wgf_interner *pairs, wgf_i
 }
 
 /* Reversing a dawg would determinise sets of thousands of states; a product needs only pairs. */
-static wgf_status unite(wgf_dawg **dawg, wgf_dawg *const strands[2], slong letters, wgf_context *ctx)
+static wgf_status unite(wgf_dawg **dawg, wgf_dawg *const strands[2], slong letters,
+                        wgf_context *ctx)
 {
     wgf_dawg *product = WGF_NEW(wgf_dawg, 1);
     slong rooms[3] = {0, 0, 0};
@@ -192,7 +193,8 @@ wgf_status wgf_matrix_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, wgf_contex
         return wgf_scores_dawg(dawg, matrix, matrix->scores, matrix->threshold, ctx);
     }
     wgf_dawg *strands[2] = {NULL, NULL};
-    wgf_status status = wgf_scores_dawg(&strands[0], matrix, matrix->scores, matrix->threshold, ctx);
+    wgf_status status =
+        wgf_scores_dawg(&strands[0], matrix, matrix->scores, matrix->threshold, ctx);
     if (status == WGF_OK) {
         status = wgf_scores_dawg(&strands[1], matrix, matrix->reverse, matrix->threshold, ctx);
     }

@@ -94,7 +94,8 @@ static void build_words(wgf_pattern *pattern, wgf_patterns *patterns, const wgf_
         patterns->matrix_bytes += bytes;
         wgf_context_free(attempt);
     } else {
-        wgf_locate(attempt, "%s", wgf_excerpt_of(pattern->name ? pattern->name : pattern->text).text);
+        wgf_locate(attempt, "%s",
+                   wgf_excerpt_of(pattern->name ? pattern->name : pattern->text).text);
         pattern->failure = attempt;
         wgf_dawg_free(words);
     }

@@ -134,7 +134,8 @@ static wgf_status read_line(blocks *all, wgf_reader *in, slong index)
     bool after_mark = last->header != WGF_NONE && wgf_reader_at_header(in, last->header);
     if (all->count == 1 && last->grid.rows == 0 && !after_mark) {
         if (last->header != WGF_NONE) {
-            wgf_note(in->ctx, "%s, line %ld: skipped as a title", in->document.name, last->header + 1);
+            wgf_note(in->ctx, "%s, line %ld: skipped as a title", in->document.name,
+                     last->header + 1);
         }
         last->header = index;
         return WGF_OK;
@@ -151,7 +152,8 @@ static wgf_status read_line(blocks *all, wgf_reader *in, slong index)
 /* Cuts a header into its fields, which in HOMER's may hold spaces and commas. */
 static void cut_header(wgf_reader *in, const block *matrix)
 {
-    const char *line = matrix->header != WGF_NONE ? wgf_document_line(&in->document, matrix->header) : "";
+    const char *line =
+        matrix->header != WGF_NONE ? wgf_document_line(&in->document, matrix->header) : "";
     line += strspn(line, " \t,;");
     char separator = wgf_guess_separator(line);
     bool spaced = separator == ',' && strcspn(line, " ") < strcspn(line, ",") && *line != '"';
@@ -254,7 +256,8 @@ static wgf_status finish_homer(wgf_profile *profile, wgf_reader *in, const block
 static wgf_status add_matrix(const block *matrix, wgf_reader *in)
 {
     bool homer = is_homer(in, matrix);
-    char *header = homer ? wgf_join_cells(&in->cells, 1, 2) : wgf_join_cells(&in->cells, 0, in->cells.count);
+    char *header =
+        homer ? wgf_join_cells(&in->cells, 1, 2) : wgf_join_cells(&in->cells, 0, in->cells.count);
     slong line = matrix->header != WGF_NONE ? matrix->header : matrix->grid.first_line;
     wgf_entry *entry = wgf_reader_add(in, wgf_trim(header + (*header == '>')), NULL, line);
     wgf_free(header);
@@ -266,7 +269,8 @@ static wgf_status add_matrix(const block *matrix, wgf_reader *in)
     }
     if (in->format == WGF_FORMAT_PWM || in->format == WGF_FORMAT_PCM) {
         bool weights = in->format == WGF_FORMAT_PWM;
-        return wgf_demand_kind(profile, weights ? WGF_PROFILE_WEIGHTS : WGF_PROFILE_COUNTS, in, line);
+        return wgf_demand_kind(profile, weights ? WGF_PROFILE_WEIGHTS : WGF_PROFILE_COUNTS, in,
+                               line);
     }
     return WGF_OK;
 }

@@ -52,15 +52,17 @@ wgf_status wgf_grid_add_row(wgf_grid *grid, wgf_reader *in, slong first, slong e
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < grid->columns; i++) {
         fmpq_zero(row + i);
-        status = wgf_document_number(row + i, &in->document, wgf_field(&in->cells, first + i), in->ctx);
+        status =
+            wgf_document_number(row + i, &in->document, wgf_field(&in->cells, first + i), in->ctx);
     }
     return wgf_document_blame(&in->document, index, status, in->ctx);
 }
 
-static const fmpq *value_at(const wgf_grid *grid, slong position, slong letter, bool row_is_position)
+static const fmpq *value_at(const wgf_grid *grid, slong position, slong letter,
+                            bool row_is_position)
 {
-    return grid->values +
-           (row_is_position ? position * grid->columns + letter : letter * grid->columns + position);
+    return grid->values + (row_is_position ? position * grid->columns + letter
+                                           : letter * grid->columns + position);
 }
 
 bool wgf_grid_totals_agree(const wgf_grid *grid, bool of_rows)

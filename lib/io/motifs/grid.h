@@ -38,6 +38,7 @@ wgf_profile *wgf_grid_profile(const wgf_grid *grid, const char *letters, bool ro
 
 /* Gives a profile the kind that its format demands, failing at the line of that index if its
  * numbers cannot be of that kind. */
-wgf_status wgf_demand_kind(wgf_profile *profile, wgf_profile_kind kind, wgf_reader *in, slong index);
+wgf_status wgf_demand_kind(wgf_profile *profile, wgf_profile_kind kind, wgf_reader *in,
+                           slong index);
 
 #endif

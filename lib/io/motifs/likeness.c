@@ -70,9 +70,9 @@ static const char *count_alternative(tally *counts, const char *text, const wgf_
         uint32_t code = 0;
         text += escaped;
         text += wgf_utf8_decode(&code, text);
-        if (!escaped && (is_among(code, WGF_PATTERN_OPERATORS) ||
-                         (biological && is_among(code, "^_-<>")) ||
-                         (depth > 0 && is_among(code, "0123456789/-^ ")))) {
+        if (!escaped &&
+            (is_among(code, WGF_PATTERN_OPERATORS) || (biological && is_among(code, "^_-<>")) ||
+             (depth > 0 && is_among(code, "0123456789/-^ ")))) {
             depth += is_among(code, "([{") - (depth > 0 && is_among(code, ")]}"));
             counts->has_syntax = true;
             counts->has_dot |= code == '.';
@@ -148,8 +148,9 @@ wgf_heading wgf_heading_of(const char *cell)
 {
     static const char *const words[] = {
         [WGF_OTHER_HEADING] = "count frequency score description comment note length dna rna",
-        [WGF_MOTIF_HEADING] = "motif pattern sequence seq site consensus word kmer mer oligo primer "
-                              "regex iupac string peptide barcode",
+        [WGF_MOTIF_HEADING] =
+            "motif pattern sequence seq site consensus word kmer mer oligo primer "
+            "regex iupac string peptide barcode",
         [WGF_NAME_HEADING] = "name id identifier label enzyme factor tf gene accession",
     };
     size_t length = strlen(cell);

@@ -22,7 +22,8 @@ static char *name_of_row(const wgf_list *list, slong motif)
     if (list->layout.separator != ' ') {
         return wgf_copy_text("");
     }
-    char *name = motif > 0 ? wgf_join_cells(cells, 0, motif) : wgf_join_cells(cells, 1, cells->count);
+    char *name =
+        motif > 0 ? wgf_join_cells(cells, 0, motif) : wgf_join_cells(cells, 1, cells->count);
     size_t length = strlen(name);
     if (length > 1 && name[length - 1] == ':') {
         name[length - 1] = '\0';

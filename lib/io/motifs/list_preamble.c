@@ -1,5 +1,6 @@
 /* The rows before a list's motifs. A first motif with a slip in it must not pass for a title, so a
- * row is skipped only if it reads as prose, and never without a note unless it is a plain header. */
+ * row is skipped only if it reads as prose, and never without a note unless it is a plain header.
+ */
 #include "lib/io/motifs/list.h"
 
 #include <string.h>

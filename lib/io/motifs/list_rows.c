@@ -50,7 +50,8 @@ static void cut_off_comment(const wgf_reader *in, char *text)
     bool quoted = false;
     for (char *c = text; *c != '\0' && !wgf_reader_has_letter(in, '#'); c++) {
         quoted ^= *c == '"';
-        if (!quoted && (c[0] == ' ' || c[0] == '\t') && c[1] == '#' && strchr(" \t", c[2]) != NULL) {
+        if (!quoted && (c[0] == ' ' || c[0] == '\t') && c[1] == '#' &&
+            strchr(" \t", c[2]) != NULL) {
             *c = '\0';
             return;
         }
@@ -147,8 +148,8 @@ static char *undress(char *text, const char *before, const char *after)
 char *wgf_list_motif(const wgf_list *list, const char *cell)
 {
     static const char *const dresses[][2] = {
-        {"=\"", "\""}, {"\"", "\""}, {"“", "”"}, {"‘", "’"}, {"'", "'"}, {"'", ""},
-        {"5'-", "-3'"}, {"5’-", "-3’"}, {"5′-", "-3′"}, {"5'", "3'"},
+        {"=\"", "\""}, {"\"", "\""},   {"“", "”"},     {"‘", "’"},     {"'", "'"},
+        {"'", ""},     {"5'-", "-3'"}, {"5’-", "-3’"}, {"5′-", "-3′"}, {"5'", "3'"},
     };
     char *copy = wgf_copy_text(cell);
     char *motif = copy;

@@ -91,13 +91,16 @@ static wgf_status read_share(wgf_profile *profile, wgf_reader *in, slong cell)
     if (letter == NULL && strlen(name) == 1) {
         letter = strchr(profile->letters, *name ^ ' ');
     }
-    fmpq *share = letter != NULL && *letter != '\0' ? profile->background + (letter - profile->letters) : NULL;
+    fmpq *share = letter != NULL && *letter != '\0'
+                      ? profile->background + (letter - profile->letters)
+                      : NULL;
     if (share == NULL || !fmpq_is_zero(share)) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
                         "the background has '%s'; give each of %s once, with its frequency",
                         wgf_excerpt_of(name).text, wgf_excerpt_of(profile->letters).text);
     }
-    wgf_status status = wgf_document_number(share, &in->document, wgf_field(&in->cells, cell + 1), in->ctx);
+    wgf_status status =
+        wgf_document_number(share, &in->document, wgf_field(&in->cells, cell + 1), in->ctx);
     if (status == WGF_OK && fmpq_sgn(share) <= 0) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
                         "the background frequency of %s is not positive; correct it", name);
@@ -158,7 +161,8 @@ static wgf_status read_rows(wgf_grid *grid, meme *file)
     slong heading = file->at;
     wgf_status status = WGF_OK;
     grid->columns = file->letters.length;
-    for (slong next = wgf_reader_next(in, heading); status == WGF_OK; next = wgf_reader_next(in, next)) {
+    for (slong next = wgf_reader_next(in, heading); status == WGF_OK;
+         next = wgf_reader_next(in, next)) {
         if (strcmp(wgf_reader_cut(in, next, ""), "MOTIF") == 0 || !wgf_cells_are_row(in, 0)) {
             break;
         }
@@ -168,9 +172,10 @@ static wgf_status read_rows(wgf_grid *grid, meme *file)
     if (status == WGF_OK && grid->rows == 0) {
         return wgf_reader_fail(in, heading, "no rows of probabilities follow; add them");
     }
-    if (status == WGF_OK && file->letters.length == 0 && grid->columns != 4 && grid->columns != 20) {
-        return wgf_reader_fail(in, heading, "the letters of %ld columns are unknown; add ALPHABET=",
-                               grid->columns);
+    if (status == WGF_OK && file->letters.length == 0 && grid->columns != 4 &&
+        grid->columns != 20) {
+        return wgf_reader_fail(
+            in, heading, "the letters of %ld columns are unknown; add ALPHABET=", grid->columns);
     }
     if (status == WGF_OK) {
         status = check_size(in, heading, "alength", grid->columns);
@@ -184,11 +189,13 @@ static wgf_profile *add_motif(meme *file, const wgf_grid *grid)
     const char *usual = grid->columns == 4 ? "ACGT" : "ACDEFGHIKLMNPQRSTVWY";
     wgf_fields_split(&in->cells, wgf_document_content(&in->document, file->motif), ' ');
     /* A report goes on with "width = 18". */
-    char *name = wgf_join_cells(&in->cells, 1, wgf_starts_with(wgf_field(&in->cells, 2), "width") ? 2 : 3);
+    char *name =
+        wgf_join_cells(&in->cells, 1, wgf_starts_with(wgf_field(&in->cells, 2), "width") ? 2 : 3);
     wgf_entry *entry = wgf_reader_add(in, name, NULL, file->motif);
     wgf_free(name);
     file->motif = WGF_NONE;
-    entry->profile = wgf_grid_profile(grid, file->letters.length > 0 ? file->letters.bytes : usual, true);
+    entry->profile =
+        wgf_grid_profile(grid, file->letters.length > 0 ? file->letters.bytes : usual, true);
     return entry->profile;
 }
 

@@ -55,7 +55,8 @@ static bool are_sites(const wgf_reader *in)
     bool aligned = site_width(first->text) > 0;
     bool flanked = false;
     for (const wgf_entry *entry = first; entry < first + file->count; entry++) {
-        aligned &= site_width(entry->text) == site_width(first->text) || !in_same_matrix(first, entry);
+        aligned &=
+            site_width(entry->text) == site_width(first->text) || !in_same_matrix(first, entry);
         flanked |= strpbrk(entry->text, LOWER) != NULL;
     }
     if (numbered && has_jaspar_header(first)) {

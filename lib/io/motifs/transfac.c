@@ -68,8 +68,9 @@ static wgf_status add_row(wgf_reader *in, record *entry, slong index)
     const char *tag = wgf_field(&in->cells, 0);
     slong number = tag[strspn(tag, "0123456789")] == '\0' ? strtol(tag, NULL, 10) : WGF_NONE;
     if (entry->letters.length == 0) {
-        return wgf_reader_fail(in, index, "a row comes before the letters of its columns; add a "
-                                          "line such as P0 A C G T");
+        return wgf_reader_fail(in, index,
+                               "a row comes before the letters of its columns; add a "
+                               "line such as P0 A C G T");
     }
     if (number != entry->next_number && !(entry->grid.rows == 0 && number == 1)) {
         return wgf_reader_fail(in, index, "row '%s' is out of order; number the rows without gaps",
@@ -115,7 +116,8 @@ wgf_status wgf_read_transfac(wgf_reader *in)
         status = read_line(in, &entry, i);
     }
     if (status == WGF_OK && entry.grid.rows > 0 && wgf_looks_numeric(wgf_field(&in->cells, 0))) {
-        wgf_note(in->ctx, "%s ends without //, so its last matrix may be cut short", in->document.name);
+        wgf_note(in->ctx, "%s ends without //, so its last matrix may be cut short",
+                 in->document.name);
     }
     if (status == WGF_OK) {
         status = end_record(in, &entry);
