@@ -100,7 +100,7 @@ static wgf_status unrank_text(wgf_letter *word, void *self, const fmpz_t rank, w
 
 static wgf_status count_texts(fmpz_t count, void *self, wgf_context *ctx)
 {
-    return wgf_count_texts(count, &((text_family *)self)->graph, ctx);
+    return wgf_completions_count(count, &((text_family *)self)->table, ctx);
 }
 
 static wgf_status list_texts(void *self, wgf_word_visitor *visit, void *data, wgf_context *ctx)

@@ -128,41 +128,57 @@ static void sweep(fmpz_t count, wgf_completions *table, const wgf_text_graph *gr
     _fmpz_vec_clear(rows[1], graph->nodes);
 }
 
-wgf_status wgf_count_texts(fmpz_t count, const wgf_text_graph *graph, wgf_context *ctx)
+static slong stride_of(const wgf_text_graph *graph)
 {
-    table_cost cost = cost_of(graph);
-    wgf_status status = check_cost(cost.work, 4 * cost.widest_row, ctx);
-    if (status == WGF_OK) {
-        sweep(count, NULL, graph, ctx);
-    }
-    return status;
+    return (slong)n_sqrt(graph->length) + 1;
 }
 
-static wgf_status make_kept_rows(wgf_completions *table, wgf_context *ctx)
+/* The kept rows, one stride of the others, and the list of them all. */
+static double bytes_to_walk(const wgf_text_graph *graph, table_cost cost)
 {
-    const wgf_text_graph *graph = table->graph;
-    table_cost cost = cost_of(graph);
-    double stride = floor(sqrt((double)graph->length)) + 1;
-    double bytes = cost.bytes / stride + (stride + 4) * cost.widest_row +
-                   (double)graph->length * sizeof(fmpz *);
-    wgf_status status = check_cost(3 * cost.work, bytes, ctx);
+    double stride = (double)stride_of(graph);
+    return cost.bytes / stride + (stride + 4) * cost.widest_row +
+           (double)graph->length * sizeof(fmpz *);
+}
+
+static void make_kept_rows(wgf_completions *table, table_cost cost, wgf_context *ctx)
+{
+    table->stride = stride_of(table->graph);
+    table->fits_whole = cost.bytes + bytes_to_walk(table->graph, cost) <=
+                        (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / 2;
+    table->rows = WGF_NEW(fmpz *, table->graph->length + 1);
+    sweep(table->total, table, table->graph, ctx);
+}
+
+wgf_status wgf_completions_count(fmpz_t count, wgf_completions *table, wgf_context *ctx)
+{
+    table_cost cost = cost_of(table->graph);
+    wgf_status status = check_cost(cost.work, 4 * cost.widest_row, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    table->stride = (slong)stride;
-    table->fits_whole = cost.bytes + bytes <= (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / 2;
-    table->rows = WGF_NEW(fmpz *, graph->length + 1);
-    fmpz_t count;
-    fmpz_init(count);
-    sweep(count, table, graph, ctx);
-    fmpz_clear(count);
+    double spare = (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / 8;
+    if (table->rows == NULL && bytes_to_walk(table->graph, cost) <= spare) {
+        make_kept_rows(table, cost, ctx);
+    } else if (table->rows == NULL) {
+        sweep(table->total, NULL, table->graph, ctx);
+    }
+    fmpz_set(count, table->total);
     return WGF_OK;
 }
 
 wgf_status wgf_completions_prepare(wgf_completions *table, wgf_context *ctx)
 {
-    table->keeps_rows = table->fits_whole;
-    return table->rows == NULL ? make_kept_rows(table, ctx) : WGF_OK;
+    table->walks++;
+    if (table->rows != NULL) {
+        return WGF_OK;
+    }
+    table_cost cost = cost_of(table->graph);
+    wgf_status status = check_cost(2 * cost.work, bytes_to_walk(table->graph, cost), ctx);
+    if (status == WGF_OK) {
+        make_kept_rows(table, cost, ctx);
+    }
+    return status;
 }
 
 static void drop_row(wgf_completions *table, slong remaining)
@@ -176,7 +192,8 @@ static void drop_row(wgf_completions *table, slong remaining)
 const fmpz *wgf_completions_row(wgf_completions *table, slong remaining, wgf_context *ctx)
 {
     const wgf_text_graph *graph = table->graph;
-    if (!table->keeps_rows && (remaining + 1) % table->stride != 0) {
+    bool keeps_rows = table->fits_whole && table->walks > 1;
+    if (!keeps_rows && (remaining + 1) % table->stride != 0) {
         drop_row(table, remaining + 1);
     }
     if (table->rows[remaining] != NULL) {
@@ -199,4 +216,5 @@ void wgf_completions_clear(wgf_completions *table)
         drop_row(table, remaining);
     }
     wgf_free(table->rows);
+    fmpz_clear(table->total);
 }

@@ -11,12 +11,13 @@ typedef struct {
     const wgf_text_graph *graph;
     slong stride;
     fmpz **rows;     /* NULL where a row is not held */
+    fmpz_t total;    /* the number of texts, once there are rows */
     bool fits_whole; /* whether memory allows every row */
-    bool keeps_rows; /* whether rows stay once they are made */
+    slong walks;
 } wgf_completions;
 
-/* The number of texts, from two rows at a time. */
-wgf_status wgf_count_texts(fmpz_t count, const wgf_text_graph *graph, wgf_context *ctx);
+/* The number of texts. It takes only two rows at a time if those to keep would be large. */
+wgf_status wgf_completions_count(fmpz_t count, wgf_completions *table, wgf_context *ctx);
 
 /* Readies the table for a walk. From the second on, it keeps every row if they all fit. */
 wgf_status wgf_completions_prepare(wgf_completions *table, wgf_context *ctx);
