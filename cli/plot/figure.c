@@ -56,11 +56,12 @@ static cli_point on_page(const cli_figure *figure, cli_point point)
 static double tick_room(const cli_axis *axis)
 {
     cli_ticks ticks = cli_axis_ticks(axis);
-    size_t widest = 0;
+    double widest = 0;
     for (int i = 0; i < ticks.count; i++) {
-        widest = FLINT_MAX(widest, strlen(ticks.items[i].label) + strlen(ticks.items[i].exponent));
+        widest = fmax(widest, (double)wgf_utf8_length(ticks.items[i].label) +
+                                  0.7 * (double)strlen(ticks.items[i].exponent));
     }
-    return TICK_LENGTH + 3 + CHARACTER_WIDTH * (double)widest;
+    return TICK_LENGTH + 3 + CHARACTER_WIDTH * widest;
 }
 
 void cli_figure_begin(cli_figure *figure)
@@ -160,7 +161,7 @@ void cli_figure_key(cli_figure *figure, cli_mark mark, cli_colour colour, const 
 
 cli_colour cli_shade(double place)
 {
-    static const cli_colour stops[] = {0xF4F8FC, 0xB9D5EA, 0x5FA2CF, 0x2368AC, 0x0A2A5E};
+    static const cli_colour stops[] = {0xFFFFFF, 0xB9D5EA, 0x5FA2CF, 0x2368AC, 0x0A2A5E};
     double position = fmin(fmax(place, 0), 1) * (double)(WGF_LENGTH(stops) - 1);
     slong below = FLINT_MIN((slong)position, WGF_LENGTH(stops) - 2);
     double share = position - (double)below;
