@@ -1,0 +1,53 @@
+#include <math.h>
+
+#include "lib/words/subseq/tally.h"
+
+bool wgf_subseq_leftmost(slong *places, wgf_word x, wgf_word u)
+{
+    slong found = 0;
+    for (slong i = 0; i < x.length && found < u.length; i++) {
+        if (x.letters[i] == u.letters[found]) {
+            places[found++] = i;
+        }
+    }
+    return found == u.length;
+}
+
+/* Lemma 8 of the paper, for the prefixes of u that fit and leave room for the rest. */
+static void count_embeddings(fmpz_t count, wgf_word x, wgf_word u, wgf_context *ctx)
+{
+    fmpz *prefixes = _fmpz_vec_init(u.length + 1);
+    fmpz_one(prefixes);
+    for (slong i = 0; i < x.length; i++) {
+        if (i % 256 == 0) {
+            wgf_progress(ctx, "counting embeddings", (double)i, (double)x.length);
+        }
+        slong shortest = FLINT_MAX(u.length - (x.length - i), 0);
+        for (slong j = FLINT_MIN(i, u.length - 1); j >= shortest; j--) {
+            if (u.letters[j] == x.letters[i]) {
+                fmpz_add(prefixes + j + 1, prefixes + j + 1, prefixes + j);
+            }
+        }
+    }
+    fmpz_swap(count, prefixes + u.length);
+    _fmpz_vec_clear(prefixes, u.length + 1);
+}
+
+wgf_status wgf_subseq_embeddings(fmpz_t count, wgf_word x, wgf_word u, wgf_context *ctx)
+{
+    if (u.length > x.length) {
+        fmpz_zero(count);
+        return WGF_OK;
+    }
+    double skipped = (double)(x.length - u.length);
+    double bits =
+        fmin((double)x.length, fmin((double)u.length, skipped) * log2((double)x.length + 1));
+    wgf_cost cost = {bits, (double)u.length,
+                     (double)u.length * (skipped + 1) * wgf_addition_work(bits / 2) / 2};
+    wgf_status status = wgf_check_cost(cost, "counting these embeddings",
+                                       "shorten the sequences, as --collapse does", ctx);
+    if (status == WGF_OK) {
+        count_embeddings(count, x, u, ctx);
+    }
+    return status;
+}

@@ -1,0 +1,72 @@
+#include <string.h>
+
+#include "lib/memory.h"
+#include "lib/report.h"
+#include "lib/words/universal/universal_internal.h"
+
+wgf_status wgf_universe_check(wgf_universe universe, wgf_context *ctx)
+{
+    if (universe.letters < 1 || universe.letters > INT32_MAX) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "an alphabet cannot have %ld letters; give 1 to %ld",
+                        universe.letters, (slong)INT32_MAX);
+    }
+    if (universe.k < 0 || universe.length < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "k or the length is negative; give 0 or more");
+    }
+    return WGF_OK;
+}
+
+wgf_arch wgf_arch_new(slong letters)
+{
+    return (wgf_arch){.letters = letters, .fresh = letters, .is_seen = WGF_NEW(bool, letters)};
+}
+
+void wgf_arch_restart(wgf_arch *arch)
+{
+    memset(arch->is_seen, 0, (size_t)arch->letters * sizeof(bool));
+    arch->fresh = arch->letters;
+}
+
+bool wgf_arch_read(wgf_arch *arch, wgf_letter letter)
+{
+    if (arch->is_seen[letter]) {
+        return false;
+    }
+    arch->is_seen[letter] = true;
+    if (--arch->fresh == 0) {
+        wgf_arch_restart(arch);
+    }
+    return true;
+}
+
+void wgf_arch_clear(wgf_arch *arch)
+{
+    wgf_free(arch->is_seen);
+}
+
+wgf_status wgf_universal_arches(slong *index, slong **ends, wgf_word word, slong letters,
+                                wgf_context *ctx)
+{
+    wgf_status status = wgf_universe_check((wgf_universe){letters, 0, word.length}, ctx);
+    for (slong i = 0; i < word.length && status == WGF_OK; i++) {
+        if (word.letters[i] < 0 || word.letters[i] >= letters) {
+            status = wgf_fail(ctx, WGF_BAD_INPUT,
+                              "letter %ld of the word is outside the alphabet; correct it", i + 1);
+        }
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    *index = 0;
+    *ends = WGF_NEW(slong, word.length / letters);
+    if (letters <= word.length) {
+        wgf_arch arch = wgf_arch_new(letters);
+        for (slong i = 0; i < word.length; i++) {
+            if (wgf_arch_read(&arch, word.letters[i]) && arch.fresh == letters) {
+                (*ends)[(*index)++] = i + 1;
+            }
+        }
+        wgf_arch_clear(&arch);
+    }
+    return WGF_OK;
+}

@@ -1,0 +1,161 @@
+#include "lib/words/universal/powers.h"
+
+#include <math.h>
+
+#include <flint/fmpz_mat.h>
+
+#include "lib/memory.h"
+#include "lib/words/cost.h"
+
+enum {
+    LEAF_STEPS = 32,
+    STEPS_BETWEEN_REPORTS = 256
+};
+
+void wgf_powers_init(wgf_powers *powers, slong count)
+{
+    *powers = (wgf_powers){.count = count,
+                           .roots = _fmpz_vec_init(count),
+                           .exponents = WGF_NEW(slong, count),
+                           .quotients = _fmpz_vec_init(count)};
+    for (slong i = 0; i < count; i++) {
+        fmpz_one(powers->quotients + i);
+    }
+    fmpz_init_set_ui(powers->coefficient, 1);
+}
+
+void wgf_powers_clear(wgf_powers *powers)
+{
+    _fmpz_vec_clear(powers->roots, powers->count);
+    _fmpz_vec_clear(powers->quotients, powers->count);
+    wgf_free(powers->exponents);
+    fmpz_clear(powers->coefficient);
+}
+
+static double bits_of_step(double degree, double root_bits, double weight)
+{
+    return root_bits + log2(1 + weight / (degree + 1));
+}
+
+static double stepping_work(double count, double degree, double root_bits, double weight)
+{
+    double mean_bits = degree * bits_of_step(degree, root_bits, weight) / 2;
+    return degree * count * wgf_addition_work(mean_bits) * (3 + root_bits / 64);
+}
+
+static double splitting_work(double count, double degree, double root_bits, double weight)
+{
+    double bits = degree * (bits_of_step(degree, root_bits, weight) + log2(degree + 1));
+    double levels = log2(2 + degree / LEAF_STEPS);
+    return count * count * (count * wgf_product_work(bits) * levels / 4 + degree * 100);
+}
+
+double wgf_powers_work(double count, double degree, double root_bits, double weight)
+{
+    return fmin(stepping_work(count, degree, root_bits, weight),
+                splitting_work(count, degree, root_bits, weight));
+}
+
+static bool splitting_is_cheaper(const wgf_powers *powers, slong degree)
+{
+    double count = (double)powers->count;
+    double root_bits = (double)FLINT_ABS(_fmpz_vec_max_bits(powers->roots, powers->count));
+    double weight = 0;
+    for (slong i = 0; i < powers->count; i++) {
+        weight += fabs((double)powers->exponents[i]);
+    }
+    return splitting_work(count, (double)degree, root_bits, weight) <
+           stepping_work(count, (double)degree, root_bits, weight);
+}
+
+/* Multiplies each T_i by a_i, and sets `sum` to the next degree times the next g. */
+static void shift(fmpz_t sum, fmpz *quotients, const wgf_powers *powers)
+{
+    fmpz_zero(sum);
+    for (slong i = 0; i < powers->count; i++) {
+        fmpz_mul(quotients + i, quotients + i, powers->roots + i);
+        fmpz_addmul_si(sum, quotients + i, powers->exponents[i]);
+    }
+}
+
+static void step(wgf_powers *powers)
+{
+    shift(powers->coefficient, powers->quotients, powers);
+    fmpz_divexact_si(powers->coefficient, powers->coefficient, ++powers->degree);
+    for (slong i = 0; i < powers->count; i++) {
+        fmpz_add(powers->quotients + i, powers->quotients + i, powers->coefficient);
+    }
+}
+
+static void multiply_few_steps(fmpz_mat_t product, const wgf_powers *powers, slong from, slong to)
+{
+    fmpz_t sum;
+    fmpz_init(sum);
+    fmpz_mat_one(product);
+    for (slong i = 0; i < powers->count; i++) {
+        fmpz *row = fmpz_mat_entry(product, i, 0);
+        for (slong degree = from + 1; degree <= to; degree++) {
+            shift(sum, row, powers);
+            for (slong j = 0; j < powers->count; j++) {
+                fmpz_mul_si(row + j, row + j, degree);
+                fmpz_add(row + j, row + j, sum);
+            }
+        }
+    }
+    fmpz_clear(sum);
+}
+
+/* The matrix that takes the row T(from) to T(to) * to! / from!. */
+static void multiply_steps(fmpz_mat_t product, const wgf_powers *powers, slong from, slong to)
+{
+    if (to - from <= LEAF_STEPS) {
+        multiply_few_steps(product, powers, from, to);
+        return;
+    }
+    fmpz_mat_t early;
+    fmpz_mat_t late;
+    fmpz_mat_init(early, powers->count, powers->count);
+    fmpz_mat_init(late, powers->count, powers->count);
+    multiply_steps(early, powers, from, from + (to - from) / 2);
+    multiply_steps(late, powers, from + (to - from) / 2, to);
+    fmpz_mat_mul(product, early, late);
+    fmpz_mat_clear(early);
+    fmpz_mat_clear(late);
+}
+
+/* Moves the quotients, but not the coefficient, up to degree `to`. */
+static void leap(wgf_powers *powers, slong to)
+{
+    fmpz_mat_t product;
+    fmpz_mat_init(product, powers->count, powers->count);
+    multiply_steps(product, powers, powers->degree, to);
+    fmpz *scaled = _fmpz_vec_init(powers->count);
+    for (slong i = 0; i < powers->count; i++) {
+        _fmpz_vec_scalar_addmul_fmpz(scaled, fmpz_mat_entry(product, i, 0), powers->count,
+                                     powers->quotients + i);
+    }
+    fmpz_t scale;
+    fmpz_init(scale);
+    fmpz_rfac_uiui(scale, (ulong)powers->degree + 1, (ulong)(to - powers->degree));
+    _fmpz_vec_scalar_divexact_fmpz(powers->quotients, scaled, powers->count, scale);
+    powers->degree = to;
+    fmpz_clear(scale);
+    _fmpz_vec_clear(scaled, powers->count);
+    fmpz_mat_clear(product);
+}
+
+/* Leaps are short enough that the factorials in them stay near the size of the quotients. */
+void wgf_powers_advance(wgf_powers *powers, slong degree, wgf_context *ctx)
+{
+    bool leaps = splitting_is_cheaper(powers, degree);
+    while (powers->degree < degree) {
+        if (leaps || powers->degree % STEPS_BETWEEN_REPORTS == 0) {
+            wgf_progress(ctx, "counting", (double)powers->degree, (double)degree);
+        }
+        if (leaps && powers->degree < degree - 1) {
+            leap(powers, FLINT_MIN(degree - 1, powers->degree + powers->degree / 8 + LEAF_STEPS));
+        } else {
+            step(powers);
+        }
+    }
+}

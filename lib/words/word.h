@@ -1,0 +1,13 @@
+/* A word that someone else owns. */
+#ifndef WGF_LIB_WORDS_WORD_H
+#define WGF_LIB_WORDS_WORD_H
+
+#include "lib/alphabet.h"
+
+/* Unless a function names an alphabet, letters are any numbers and only their equality counts. */
+typedef struct {
+    const wgf_letter *letters;
+    slong length;
+} wgf_word;
+
+#endif
