@@ -1,0 +1,75 @@
+#include "lib/io/table_choice.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static wgf_id find_column(const char *text, size_t length, const wgf_fields *header)
+{
+    if (length > 0 && length < 10 && strspn(text, "0123456789") >= length) {
+        long number = strtol(text, NULL, 10);
+        return number >= 1 && number <= header->count ? (wgf_id)(number - 1) : WGF_NONE;
+    }
+    for (wgf_id i = 0; i < header->count && length > 0; i++) {
+        const char *name = wgf_field(header, i);
+        if (strncmp(name, text, length) == 0 && name[length] == '\0') {
+            return i;
+        }
+    }
+    return WGF_NONE;
+}
+
+typedef struct {
+    wgf_id first;
+    wgf_id last;
+} range;
+
+/* Names may hold dashes themselves, so every place to cut is tried. */
+static range find_range(const char *text, const wgf_fields *header)
+{
+    wgf_id only = find_column(text, strlen(text), header);
+    range found = {only, only};
+    for (const char *cut = strpbrk(text, "-:"); cut != NULL && found.last == WGF_NONE;
+         cut = strpbrk(cut + 1, "-:")) {
+        found.first = find_column(text, (size_t)(cut - text), header);
+        if (found.first != WGF_NONE) {
+            found.last = cut[1] == '\0' ? (wgf_id)header->count - 1
+                                        : find_column(cut + 1, strlen(cut + 1), header);
+        }
+    }
+    return found;
+}
+
+static wgf_status add_range(wgf_ids *columns, const char *text, const wgf_fields *header,
+                            wgf_context *ctx)
+{
+    range found = find_range(text, header);
+    if (found.last == WGF_NONE) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "'%s' is no column or range among the %ld, which run from '%s' to '%s'; "
+                        "give numbers from 1 or names, as in 1-%ld",
+                        wgf_excerpt_of(text).text, header->count,
+                        wgf_excerpt_of(wgf_field(header, 0)).text,
+                        wgf_excerpt_of(wgf_field(header, header->count - 1)).text, header->count);
+    }
+    if (found.last < found.first) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the columns '%s' run backwards; turn the range",
+                        wgf_excerpt_of(text).text);
+    }
+    for (wgf_id column = found.first; column <= found.last; column++) {
+        wgf_ids_push(columns, column);
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_choose_columns(wgf_ids *columns, const char *list, const wgf_fields *header,
+                              wgf_context *ctx)
+{
+    wgf_fields ranges = {0};
+    wgf_fields_split(&ranges, list, ',');
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < FLINT_MAX(ranges.count, 1) && status == WGF_OK; i++) {
+        status = add_range(columns, wgf_field(&ranges, i), header, ctx);
+    }
+    wgf_fields_clear(&ranges);
+    return status;
+}
