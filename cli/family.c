@@ -183,19 +183,24 @@ static void write_value(const cli_call *call, const char *key, const char *value
     }
 }
 
+void cli_write_count(const cli_call *call, const fmpz_t count, const char *members)
+{
+    char *digits = fmpz_get_str(NULL, 10, count);
+    if (call->format == CLI_TEXT) {
+        cli_end_progress();
+        fprintf(call->out, "%s: ", members);
+    }
+    write_value(call, "count", digits, CLI_NUMBERS);
+    wgf_free(digits);
+}
+
 static wgf_status answer_count(const cli_call *call, wgf_family *family, const char *members)
 {
     fmpz_t count;
     fmpz_init(count);
     wgf_status status = wgf_family_count(count, family, call->ctx);
     if (status == WGF_OK) {
-        char *digits = fmpz_get_str(NULL, 10, count);
-        if (call->format == CLI_TEXT) {
-            cli_end_progress();
-            fprintf(call->out, "%s: ", members);
-        }
-        write_value(call, "count", digits, CLI_NUMBERS);
-        wgf_free(digits);
+        cli_write_count(call, count, members);
     }
     fmpz_clear(count);
     return status;
@@ -252,10 +257,9 @@ static wgf_status answer_unrank(const cli_call *call, wgf_family *family,
         status = cli_blame(call, "unrank", wgf_family_unrank(&word, family, rank, call->ctx));
     }
     if (status == WGF_OK) {
-        wgf_buffer text = {0};
-        cli_spell_word(&text, spelling, word, wgf_family_length(family));
-        write_value(call, "word", wgf_buffer_text(&text), CLI_WORDS);
-        wgf_buffer_clear(&text);
+        char *text = cli_word_text(spelling, (wgf_word){word, wgf_family_length(family)});
+        write_value(call, "word", text, CLI_WORDS);
+        wgf_free(text);
     }
     fmpz_clear(rank);
     wgf_free(word);

@@ -1,0 +1,33 @@
+#include "cli/lengths.h"
+
+#include "cli/formula.h"
+#include "cli/process.h"
+#include "lib/buffer.h"
+
+wgf_status cli_check_formula_format(const cli_call *call, bool is_formula)
+{
+    if (CLI_FORMAT(call->format) & (is_formula ? CLI_TABLE_FORMATS : CLI_FORMULA_FORMATS)) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "--format %s is for %s",
+                        cli_format_names[call->format],
+                        is_formula ? "tables, and --gf gives a formula; use plain or json"
+                                   : "formulas; add --gf, or use text, json, tsv or csv");
+    }
+    return WGF_OK;
+}
+
+void cli_write_lengths(const cli_call *call, const wgf_formula *gf, const char *members,
+                       const char *mark)
+{
+    cli_end_progress();
+    if (call->format == CLI_JSON) {
+        cli_json_write(call->out, cli_json_quotient(gf));
+        return;
+    }
+    wgf_buffer remark = {0};
+    wgf_buffer_printf(&remark, "F counts the %s; z marks %s.", members, mark);
+    wgf_script *script = cli_script_new(call, NULL, false);
+    wgf_script_remark(script, wgf_buffer_text(&remark));
+    wgf_script_formula(script, "F", gf);
+    cli_script_write(call, script);
+    wgf_buffer_clear(&remark);
+}

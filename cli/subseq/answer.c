@@ -1,0 +1,204 @@
+/* The answer for one sequence or pair, as a JSON object. */
+#include "cli/lengths.h"
+#include "cli/subseq/parts.h"
+#include "gf/export/export.h"
+#include "lib/memory.h"
+#include "lib/words/polynomial.h"
+
+enum {
+    COMPLEXITY_DIGITS = 6
+};
+
+static wgf_status count_by_size(fmpz_poly_t counts, const cli_subseq *asked,
+                                const wgf_subseq_question *question)
+{
+    wgf_context *ctx = asked->call->ctx;
+    return asked->verb == CLI_SUBSEQ_SPAN
+               ? wgf_subseq_by_span(counts, question->x, question->lengths, ctx)
+               : wgf_subseq_by_length(counts, question, ctx);
+}
+
+static wgf_status add_counts(json_t *answer, const cli_subseq *asked,
+                             const wgf_subseq_question *question)
+{
+    fmpz_poly_t counts;
+    fmpz_t total;
+    fmpz_t count;
+    fmpz_poly_init(counts);
+    fmpz_init(total);
+    fmpz_init(count);
+    wgf_status status = count_by_size(counts, asked, question);
+    slong size = asked->verb == CLI_SUBSEQ_SPAN ? question->x.length + 1 : counts->length;
+    json_t *list = json_array();
+    for (slong i = 0; i < FLINT_MAX(size, 1) && status == WGF_OK; i++) {
+        fmpz_poly_get_coeff_fmpz(count, counts, i);
+        fmpz_add(total, total, count);
+        json_array_append_new(list, cli_json_fmpz(count));
+    }
+    json_object_set_new(answer, "count", cli_json_fmpz(total));
+    json_object_set_new(answer, "counts", list);
+    fmpz_poly_clear(counts);
+    fmpz_clear(total);
+    fmpz_clear(count);
+    return status;
+}
+
+static json_t *leftmost_embedding(wgf_word x, wgf_word u)
+{
+    slong *places = WGF_NEW(slong, u.length);
+    json_t *list = wgf_subseq_leftmost(places, x, u) ? json_array() : json_null();
+    for (slong i = 0; i < u.length && json_is_array(list); i++) {
+        json_array_append_new(list, json_integer(places[i] + 1));
+    }
+    wgf_free(places);
+    return list;
+}
+
+static wgf_status add_complexity(json_t *answer, const cli_subseq *asked,
+                                 const wgf_subseq_question *question)
+{
+    bool has_alphabet = cli_has(asked->call, "alphabet") || cli_has(asked->call, "letters");
+    slong letters = has_alphabet ? cli_spelling_size(&asked->spelling)
+                                 : FLINT_MAX(wgf_table_states(asked->table), 1);
+    fmpq_t share;
+    fmpq_init(share);
+    wgf_status status = wgf_subseq_complexity(fmpq_numref(share), fmpq_denref(share), question->x,
+                                              letters, question->lengths, asked->call->ctx);
+    if (status == WGF_OK) {
+        json_object_set_new(answer, "count", cli_json_fmpz(fmpq_numref(share)));
+        json_object_set_new(answer, "letters", json_integer(letters));
+        json_object_set_new(answer, "max", cli_json_fmpz(fmpq_denref(share)));
+        fmpq_canonicalise(share);
+        wgf_buffer exact = {0};
+        wgf_buffer_put_fmpq(&exact, share);
+        json_object_set_new(answer, "complexity", cli_json_take(wgf_buffer_release(&exact)));
+        json_object_set_new(answer, "rounded",
+                            cli_json_take(wgf_decimal_of_fmpq(share, COMPLEXITY_DIGITS)));
+    }
+    fmpq_clear(share);
+    return status;
+}
+
+static wgf_status add_answer(json_t *answer, const cli_subseq *asked,
+                             const wgf_subseq_question *question)
+{
+    if (asked->verb == CLI_SUBSEQ_SPAN || cli_has(asked->call, "by-length")) {
+        return add_counts(answer, asked, question);
+    }
+    if (asked->verb == CLI_SUBSEQ_COMPLEXITY) {
+        return add_complexity(answer, asked, question);
+    }
+    bool embeds = asked->verb == CLI_SUBSEQ_EMBEDDINGS;
+    fmpz_t count;
+    fmpz_init(count);
+    wgf_status status =
+        embeds ? wgf_subseq_embeddings(count, question->x, question->y, asked->call->ctx)
+               : wgf_subseq_count(count, question, asked->call->ctx);
+    json_object_set_new(answer, "count", cli_json_fmpz(count));
+    if (embeds) {
+        json_object_set_new(answer, "leftmost", leftmost_embedding(question->x, question->y));
+    }
+    fmpz_clear(count);
+    return status;
+}
+
+static wgf_status answer_polynomial(const cli_subseq *asked, const wgf_subseq_question *question)
+{
+    fmpz_poly_t counts;
+    fmpz_poly_init(counts);
+    wgf_status status = count_by_size(counts, asked, question);
+    if (status == WGF_OK) {
+        wgf_formula *gf = wgf_formula_of_lengths(counts, NULL);
+        char *members = cli_subseq_describe(asked);
+        cli_write_lengths(asked->call, gf, members,
+                          asked->verb == CLI_SUBSEQ_SPAN ? "the span" : "the length");
+        wgf_free(members);
+        wgf_formula_free(gf);
+    }
+    fmpz_poly_clear(counts);
+    return status;
+}
+
+static bool wants_polynomial(const cli_call *call)
+{
+    return cli_has(call, "gf") || (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS) != 0;
+}
+
+static wgf_status answer_once(const cli_subseq *asked, const wgf_subseq_question *question)
+{
+    if (wants_polynomial(asked->call)) {
+        return answer_polynomial(asked, question);
+    }
+    json_t *answers = json_pack("[{}]");
+    json_t *answer = json_array_get(answers, 0);
+    wgf_status status = add_answer(answer, asked, question);
+    if (status == WGF_OK && asked->verb == CLI_SUBSEQ_MAX) {
+        char *word = cli_word_text(&asked->spelling, question->x);
+        json_object_set_new(answer, "word", cli_json_take(word));
+    }
+    if (status == WGF_OK) {
+        cli_subseq_write(asked, answers);
+    }
+    json_decref(answers);
+    return status;
+}
+
+static wgf_status answer_richest(const cli_subseq *asked)
+{
+    wgf_subseq_question question = asked->question;
+    wgf_letter *word = NULL;
+    wgf_status status = cli_size(&question.x.length, asked->call, "length", 0, WORD_MAX);
+    if (status == WGF_OK) {
+        status = wgf_subseq_richest(&word, cli_spelling_size(&asked->spelling), question.x.length,
+                                    asked->call->ctx);
+    }
+    question.x.letters = word;
+    if (status == WGF_OK) {
+        status = answer_once(asked, &question);
+    }
+    wgf_free(word);
+    return status;
+}
+
+static wgf_status answer_rows(const cli_subseq *asked, wgf_subseq_question question)
+{
+    wgf_context *ctx = asked->call->ctx;
+    json_t *answers = json_array();
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < asked->rows && status == WGF_OK; i++) {
+        const char *name = wgf_table_name(asked->table, i);
+        question.x = wgf_table_word(asked->table, i);
+        json_t *answer = json_pack("{sosI}", "name", cli_json_text(name), "length",
+                                   (json_int_t)question.x.length);
+        json_array_append_new(answers, answer);
+        status = add_answer(answer, asked, &question);
+        if (status != WGF_OK) {
+            wgf_locate(ctx, "sequence %s", wgf_excerpt_of(name).text);
+        }
+    }
+    if (status == WGF_OK) {
+        cli_subseq_write(asked, answers);
+    }
+    json_decref(answers);
+    return status;
+}
+
+wgf_status cli_subseq_answer(const cli_subseq *asked)
+{
+    if (asked->verb == CLI_SUBSEQ_MAX) {
+        return answer_richest(asked);
+    }
+    wgf_subseq_question question = asked->question;
+    question.x = wgf_table_word(asked->table, 0);
+    question.y = wgf_table_word(asked->table, wgf_table_count(asked->table) - 1);
+    if (!wants_polynomial(asked->call)) {
+        return asked->rows > 0 ? answer_rows(asked, question) : answer_once(asked, &question);
+    }
+    if (asked->rows > 1) {
+        return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
+                        "a polynomial is written for one sequence, and there are %ld; use "
+                        "--by-length with --format csv or json",
+                        asked->rows);
+    }
+    return answer_polynomial(asked, &question);
+}
