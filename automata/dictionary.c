@@ -110,7 +110,8 @@ wgf_status wgf_dictionary_init(wgf_dictionary *dictionary, const wgf_query *quer
 {
     slong letters = query->patterns->alphabet->size;
     unsigned once_a_position = WGF_COUNT_POSITIONS | WGF_COUNT_NON_OVERLAPPING;
-    *dictionary = (wgf_dictionary){.by_position = query->counting & once_a_position, .is_trie = true};
+    *dictionary =
+        (wgf_dictionary){.by_position = query->counting & once_a_position, .is_trie = true};
     wgf_marks_init(&dictionary->marks);
     builder self = {.dictionary = dictionary,
                     .query = query,

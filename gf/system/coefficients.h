@@ -16,7 +16,7 @@ typedef struct {
     slong count;
     slong capacity;
     fmpz_mpoly_struct *values;
-    wgf_interner spellings;
+    wgf_interner fingerprints;
     double bytes; /* an estimate of the memory held */
 } wgf_coefficients;
 
@@ -34,5 +34,11 @@ wgf_id wgf_coefficient_sum(wgf_coefficients *table, wgf_id left, wgf_id right);
 
 /* The index of their product. */
 wgf_id wgf_coefficient_product(wgf_coefficients *table, wgf_id left, wgf_id right);
+
+/* The machine words in a polynomial's largest coefficient, for estimates of work. */
+double wgf_polynomial_limbs(const fmpz_mpoly_t polynomial);
+
+/* An estimate of the memory that a polynomial holds. */
+double wgf_polynomial_bytes(const fmpz_mpoly_t polynomial, const wgf_ring *ring);
 
 #endif

@@ -53,11 +53,20 @@ slong wgf_system_rank(const wgf_system *system);
 
 /* Where each unknown lies on a tape that moves on by one cell a step: at time t, the coefficient
  * of z^(t - delay) in y[i] is in cell t + places[i] - delay. Cells 0 to width - 1 are in use at
- * time 0, so a ring of that many will do. The constant 1 is not on the tape. */
+ * time 0, so a ring of that many will do. */
 typedef struct {
-    slong *places;
+    slong *places; /* the constant 1 is placed last, as one more unknown */
     slong width;
 } wgf_tape;
+
+/* A term's source as an index into a table that holds the constant 1 after the unknowns. */
+static inline slong wgf_term_column(const wgf_system *system, wgf_term term)
+{
+    return term.source == WGF_NONE ? system->unknowns : term.source;
+}
+
+/* Appends the variables that occur in a coefficient. */
+void wgf_system_variables(wgf_ids *variables, const wgf_system *system);
 
 /* The tape of a system; its places go to wgf_free. */
 wgf_tape wgf_system_tape(const wgf_system *system);

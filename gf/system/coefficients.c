@@ -1,0 +1,97 @@
+#include "gf/system/coefficients.h"
+
+#include <string.h>
+
+#include <flint/mpoly.h>
+
+void wgf_coefficients_init(wgf_coefficients *table, const wgf_ring *ring)
+{
+    *table = (wgf_coefficients){.ring = ring};
+    fmpz_mpoly_t value;
+    fmpz_mpoly_init(value, ring->ctx);
+    wgf_coefficient(table, value);
+    fmpz_mpoly_one(value, ring->ctx);
+    wgf_coefficient(table, value);
+    fmpz_mpoly_clear(value, ring->ctx);
+}
+
+void wgf_coefficients_clear(wgf_coefficients *table)
+{
+    for (slong i = 0; i < table->count; i++) {
+        fmpz_mpoly_clear(table->values + i, table->ring->ctx);
+    }
+    wgf_free(table->values);
+    wgf_interner_clear(&table->fingerprints);
+}
+
+static uint64_t fingerprint(const fmpz_mpoly_t value, const wgf_ring *ring)
+{
+    const ulong prime = 4294967291U;
+    ulong *exponents = WGF_NEW(ulong, ring->count);
+    uint64_t hash = 0;
+    for (slong term = 0; term < value->length; term++) {
+        hash = wgf_hash_step(hash, fmpz_fdiv_ui(value->coeffs + term, prime));
+        fmpz_mpoly_get_term_exp_ui(exponents, value, term, ring->ctx);
+        for (slong v = 0; v < ring->count; v++) {
+            hash = wgf_hash_step(hash, exponents[v]);
+        }
+    }
+    wgf_free(exponents);
+    return hash;
+}
+
+wgf_id wgf_coefficient(wgf_coefficients *table, const fmpz_mpoly_t value)
+{
+    /* The third item tells apart different polynomials with one fingerprint. */
+    uint64_t hash = fingerprint(value, table->ring);
+    wgf_id key[3] = {0};
+    memcpy(key, &hash, sizeof hash);
+    wgf_id id = wgf_intern(&table->fingerprints, key, 3);
+    while (id < table->count && !fmpz_mpoly_equal(table->values + id, value, table->ring->ctx)) {
+        key[2]++;
+        id = wgf_intern(&table->fingerprints, key, 3);
+    }
+    if (id == table->count) {
+        WGF_RESERVE(fmpz_mpoly_struct, table->values, table->capacity, ++table->count);
+        fmpz_mpoly_init(table->values + id, table->ring->ctx);
+        fmpz_mpoly_set(table->values + id, value, table->ring->ctx);
+        table->bytes += wgf_polynomial_bytes(value, table->ring);
+    }
+    return id;
+}
+
+wgf_id wgf_coefficient_sum(wgf_coefficients *table, wgf_id left, wgf_id right)
+{
+    fmpz_mpoly_t sum;
+    fmpz_mpoly_init(sum, table->ring->ctx);
+    fmpz_mpoly_add(sum, table->values + left, table->values + right, table->ring->ctx);
+    wgf_id id = wgf_coefficient(table, sum);
+    fmpz_mpoly_clear(sum, table->ring->ctx);
+    return id;
+}
+
+wgf_id wgf_coefficient_product(wgf_coefficients *table, wgf_id left, wgf_id right)
+{
+    if (left == WGF_ONE || right == WGF_ONE) {
+        return left == WGF_ONE ? right : left;
+    }
+    fmpz_mpoly_t product;
+    fmpz_mpoly_init(product, table->ring->ctx);
+    fmpz_mpoly_mul(product, table->values + left, table->values + right, table->ring->ctx);
+    wgf_id id = wgf_coefficient(table, product);
+    fmpz_mpoly_clear(product, table->ring->ctx);
+    return id;
+}
+
+double wgf_polynomial_limbs(const fmpz_mpoly_t polynomial)
+{
+    return 1 + (double)FLINT_ABS(fmpz_mpoly_max_bits(polynomial)) / FLINT_BITS;
+}
+
+double wgf_polynomial_bytes(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
+{
+    double limbs = wgf_polynomial_limbs(polynomial);
+    double exponents = (double)mpoly_words_per_exp(polynomial->bits, ring->ctx->minfo);
+    double heap = limbs < 2 ? 0 : 4;
+    return (double)polynomial->length * 8 * (limbs + exponents + heap);
+}

@@ -1,0 +1,25 @@
+/* Conditions on counts, applied to a system. */
+#ifndef WGF_GF_SYSTEM_RESTRICT_H
+#define WGF_GF_SYSTEM_RESTRICT_H
+
+#include "gf/system/system.h"
+#include "lib/query_internal.h"
+
+/* Keeps the texts that meet a query's conditions, in a system that marks every count that is not
+ * forbidden. Each unknown is split by the values of the conditions' counters.
+ *
+ * A comparison has no bounded counter, so it is not applied but gets a variable of its own. These
+ * come between the free counts' marks and the symbols, in the order of the conditions. In the
+ * coefficient of z^n, the exponent of that of condition i is its counter plus n * drifts[i], which
+ * keeps it from being negative. */
+wgf_status wgf_system_restrict(wgf_system **restricted, slong *drifts, const wgf_system *system,
+                               const wgf_query *query, wgf_context *ctx);
+
+/* Whether any of a query's conditions is a comparison. */
+bool wgf_query_compares(const wgf_query *query);
+
+/* Applies the comparisons to the coefficient of z^n in such a system, leaving their variables. */
+void wgf_apply_comparisons(fmpz_mpoly_t term, const wgf_ring *ring, slong n, const slong *drifts,
+                           const wgf_query *query);
+
+#endif

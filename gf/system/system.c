@@ -1,0 +1,149 @@
+#include "gf/system/system.h"
+
+#include <stdlib.h>
+
+#include "lib/report.h"
+
+wgf_system *wgf_system_new(const wgf_ring *ring)
+{
+    wgf_system *system = WGF_NEW(wgf_system, 1);
+    system->ring = wgf_ring_share(ring);
+    WGF_RESERVE(slong, system->first, system->first_capacity, 1);
+    WGF_RESERVE(wgf_term, system->terms, system->term_capacity, 1);
+    wgf_coefficients_init(&system->coefficients, ring);
+    fmpz_mpoly_init(system->scale, ring->ctx);
+    fmpz_mpoly_one(system->scale, ring->ctx);
+    return system;
+}
+
+void wgf_system_free(wgf_system *system)
+{
+    if (system != NULL) {
+        wgf_coefficients_clear(&system->coefficients);
+        fmpz_mpoly_clear(system->scale, system->ring->ctx);
+        wgf_ring_release(system->ring);
+        wgf_free(system->first);
+        wgf_free(system->terms);
+        wgf_free(system);
+    }
+}
+
+void wgf_system_add(wgf_system *system, wgf_term term)
+{
+    if (term.coefficient != WGF_ZERO) {
+        WGF_RESERVE(wgf_term, system->terms, system->term_capacity, system->term_count + 1);
+        system->terms[system->term_count++] = term;
+    }
+}
+
+static int compare_terms(const void *left, const void *right)
+{
+    const wgf_term *a = left;
+    const wgf_term *b = right;
+    if (a->source != b->source) {
+        return a->source < b->source ? -1 : 1;
+    }
+    return (a->delay > b->delay) - (a->delay < b->delay);
+}
+
+/* The sum of a run of like terms. Partial sums stay out of the table. */
+static wgf_id sum_of_run(wgf_coefficients *table, const wgf_term *terms, slong count)
+{
+    if (count == 1) {
+        return terms->coefficient;
+    }
+    fmpz_mpoly_t sum;
+    fmpz_mpoly_init(sum, table->ring->ctx);
+    for (slong i = 0; i < count; i++) {
+        fmpz_mpoly_add(sum, sum, table->values + terms[i].coefficient, table->ring->ctx);
+    }
+    wgf_id id = wgf_coefficient(table, sum);
+    fmpz_mpoly_clear(sum, table->ring->ctx);
+    return id;
+}
+
+void wgf_system_end_equation(wgf_system *system)
+{
+    slong begin = system->first[system->unknowns];
+    slong end = system->term_count;
+    qsort(system->terms + begin, (size_t)(end - begin), sizeof(wgf_term), compare_terms);
+    system->term_count = begin;
+    while (begin < end) {
+        wgf_term term = system->terms[begin];
+        slong run = 1;
+        while (begin + run < end && compare_terms(&term, system->terms + begin + run) == 0) {
+            run++;
+        }
+        term.coefficient = sum_of_run(&system->coefficients, system->terms + begin, run);
+        wgf_system_add(system, term);
+        begin += run;
+    }
+    WGF_RESERVE(slong, system->first, system->first_capacity, ++system->unknowns + 1);
+    system->first[system->unknowns] = system->term_count;
+}
+
+wgf_status wgf_system_check(const wgf_system *system, wgf_context *ctx)
+{
+    /* Simplifying holds two systems and a graph at once. */
+    enum {
+        BYTES_A_TERM = 50
+    };
+    const char *what = "the linear system";
+    const char *remedy = "give fewer patterns, --total, or conditions with smaller numbers";
+    double bytes = BYTES_A_TERM * (double)system->term_count + 2 * system->coefficients.bytes;
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)system->unknowns, what, remedy);
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+}
+
+/* The longest delay in each column. */
+static slong *depths_of(const wgf_system *system)
+{
+    slong *depths = WGF_NEW(slong, system->unknowns + 1);
+    for (slong i = 0; i < system->term_count; i++) {
+        slong *depth = &depths[wgf_term_column(system, system->terms[i])];
+        *depth = FLINT_MAX(*depth, system->terms[i].delay);
+    }
+    return depths;
+}
+
+/* By Cramer's rule: a determinant's degree is at most the sum of those of its columns. */
+slong wgf_system_rank(const wgf_system *system)
+{
+    slong *depths = depths_of(system);
+    slong rank = FLINT_MAX(depths[0], depths[system->unknowns] + 1);
+    for (slong i = 1; i < system->unknowns; i++) {
+        rank += depths[i];
+    }
+    wgf_free(depths);
+    return system->rank > 0 ? FLINT_MIN(rank, system->rank) : rank;
+}
+
+wgf_tape wgf_system_tape(const wgf_system *system)
+{
+    wgf_tape tape = {depths_of(system), 0};
+    for (slong i = 0; i <= system->unknowns; i++) {
+        tape.places[i] += tape.width;
+        tape.width = tape.places[i] + 1;
+    }
+    return tape;
+}
+
+void wgf_system_variables(wgf_ids *variables, const wgf_system *system)
+{
+    const wgf_ring *ring = system->ring;
+    slong *degrees = WGF_NEW(slong, ring->count);
+    bool *occurs = WGF_NEW(bool, ring->count);
+    for (slong i = 0; i < system->coefficients.count; i++) {
+        fmpz_mpoly_degrees_si(degrees, system->coefficients.values + i, ring->ctx);
+        for (slong v = 0; v < ring->count; v++) {
+            occurs[v] |= degrees[v] > 0;
+        }
+    }
+    for (wgf_id v = 0; v < ring->count; v++) {
+        if (occurs[v]) {
+            wgf_ids_push(variables, v);
+        }
+    }
+    wgf_free(occurs);
+    wgf_free(degrees);
+}

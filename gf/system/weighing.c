@@ -1,0 +1,98 @@
+#include "gf/system/weighing.h"
+
+#include "lib/report.h"
+
+wgf_status wgf_query_ring(wgf_ring **ring, const wgf_query *query, bool free_only, wgf_context *ctx)
+{
+    wgf_ring *made = wgf_ring_new();
+    wgf_ring_add(made, "z", WGF_ROLE_LENGTH, "the length");
+    for (slong count = 0; count < query->count_number; count++) {
+        wgf_standing standing = query->counts[count].standing;
+        if (free_only ? standing == WGF_FREE : standing != WGF_FORBIDDEN) {
+            wgf_query_add_mark(made, query, count);
+        }
+    }
+    wgf_status status = wgf_ring_add_symbols(made, query->source->symbols, ctx);
+    if (status != WGF_OK) {
+        wgf_ring_release(made);
+        return status;
+    }
+    *ring = made;
+    return WGF_OK;
+}
+
+wgf_status wgf_weighing_start(wgf_weighing *weighing, const wgf_query *query,
+                              const wgf_marks *marks, wgf_context *ctx)
+{
+    *weighing = (wgf_weighing){.marks = marks, .variables = WGF_NEW(slong, query->count_number)};
+    slong variable = 1;
+    for (slong count = 0; count < query->count_number; count++) {
+        weighing->variables[count] = variable;
+        variable += query->counts[count].standing != WGF_FORBIDDEN;
+    }
+    /* FLINT stores every exponent of every term, and each is read many times. */
+    double bytes = 64 * (double)variable * (double)marks->lists.count;
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "a variable for each pattern",
+                                  "use --total or --avoid");
+    wgf_ring *ring = NULL;
+    if (status == WGF_OK) {
+        status = wgf_query_ring(&ring, query, false, ctx);
+    }
+    if (status == WGF_OK) {
+        weighing->system = wgf_system_new(ring);
+        status = wgf_scaled_weights_init(&weighing->weights, query->source, ring, ctx);
+        fmpz_mpoly_set(weighing->system->scale, weighing->weights.scale, ring->ctx);
+    }
+    wgf_ring_release(ring);
+    return status;
+}
+
+static void add_monomial(fmpz_mpoly_t sum, const wgf_weighing *weighing, wgf_id marks, slong sign)
+{
+    const wgf_ring *ring = weighing->system->ring;
+    if (marks == WGF_MARKED_FORBIDDEN) {
+        return;
+    }
+    ulong *exponents = WGF_NEW(ulong, ring->count);
+    for (slong i = 0; i < wgf_marks_length(weighing->marks, marks); i++) {
+        wgf_mark mark = wgf_marks_at(weighing->marks, marks, i);
+        exponents[weighing->variables[mark.count]] = (ulong)mark.times;
+    }
+    fmpz_mpoly_set_coeff_si_ui(sum, sign, exponents, ring->ctx);
+    wgf_free(exponents);
+}
+
+wgf_id wgf_weigh(wgf_weighing *weighing, wgf_id weight, wgf_id marks, wgf_id less)
+{
+    if (weight == WGF_NONE || marks == less) {
+        return WGF_ZERO;
+    }
+    wgf_id question = wgf_intern(&weighing->asked, (const wgf_id[]){weight, marks, less}, 3);
+    if (question == weighing->answers.length) {
+        const fmpz_mpoly_ctx_struct *ctx = weighing->system->ring->ctx;
+        fmpz_mpoly_t value;
+        fmpz_mpoly_init(value, ctx);
+        add_monomial(value, weighing, marks, 1);
+        add_monomial(value, weighing, less, -1);
+        fmpz_mpoly_mul(value, value, weighing->weights.numerators + weight, ctx);
+        wgf_ids_push(&weighing->answers, wgf_coefficient(&weighing->system->coefficients, value));
+        fmpz_mpoly_clear(value, ctx);
+    }
+    return weighing->answers.items[question];
+}
+
+wgf_status wgf_weighing_finish(wgf_system **system, wgf_weighing *weighing, wgf_status status)
+{
+    if (weighing->system != NULL) {
+        wgf_scaled_weights_clear(&weighing->weights);
+    }
+    if (status == WGF_OK) {
+        *system = weighing->system;
+    } else {
+        wgf_system_free(weighing->system);
+    }
+    wgf_free(weighing->variables);
+    wgf_interner_clear(&weighing->asked);
+    wgf_ids_clear(&weighing->answers);
+    return status;
+}

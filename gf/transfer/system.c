@@ -1,0 +1,40 @@
+#include "gf/transfer/system.h"
+
+#include "automata/chain.h"
+#include "gf/system/weighing.h"
+
+static wgf_status add_equations(wgf_weighing *weighing, const wgf_chain *chain, wgf_context *ctx)
+{
+    wgf_system *system = weighing->system;
+    system->rank = chain->rank;
+    wgf_status status = WGF_OK;
+    for (slong state = 0; state < chain->states && status == WGF_OK; state++) {
+        if (chain->accepting[state]) {
+            wgf_system_add(system, (wgf_term){WGF_NONE, 0, WGF_ONE});
+        }
+        for (slong i = chain->first[state]; i < chain->first[state + 1]; i++) {
+            wgf_edge edge = chain->edges[i];
+            wgf_id coefficient = wgf_weigh(weighing, edge.weight, edge.marks, WGF_MARKED_FORBIDDEN);
+            wgf_system_add(system, (wgf_term){edge.target, 1, coefficient});
+        }
+        wgf_system_end_equation(system);
+        status = wgf_system_check(system, ctx);
+    }
+    return status;
+}
+
+wgf_status wgf_transfer_system(wgf_system **system, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_chain *chain = NULL;
+    wgf_status status = wgf_chain_new(&chain, query, NULL, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_weighing weighing;
+    status = wgf_weighing_start(&weighing, query, &chain->marks, ctx);
+    if (status == WGF_OK) {
+        status = add_equations(&weighing, chain, ctx);
+    }
+    wgf_chain_free(chain);
+    return wgf_weighing_finish(system, &weighing, status);
+}
