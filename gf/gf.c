@@ -1,0 +1,25 @@
+#include "gf/route.h"
+
+#include "gf/solve/solve.h"
+#include "gf/system/restrict.h"
+#include "lib/report.h"
+
+wgf_status wgf_gf(wgf_formula **function, wgf_method *used, const wgf_query *query,
+                  wgf_method method, wgf_context *ctx)
+{
+    if (wgf_query_compares(query)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a condition compares counts, so the generating function need not be "
+                        "rational; ask `series` for its terms");
+    }
+    wgf_system *system = NULL;
+    wgf_status status = wgf_system_of_query(&system, &method, NULL, query, ctx);
+    if (status == WGF_OK) {
+        status = wgf_solve(function, system, ctx);
+    }
+    if (status == WGF_OK && used != NULL) {
+        *used = method;
+    }
+    wgf_system_free(system);
+    return status;
+}

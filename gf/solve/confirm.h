@@ -1,0 +1,13 @@
+/* The test that a lifted function must pass. docs/mathematics.md bounds the chance that a wrong
+ * one does. */
+#ifndef WGF_GF_SOLVE_CONFIRM_H
+#define WGF_GF_SOLVE_CONFIRM_H
+
+#include "gf/solve/grid.h"
+#include "lib/words/random.h"
+
+/* Sets whether the entries agree with proven images at eight fresh primes and points. */
+wgf_status wgf_confirm(bool *confirmed, const fmpz *entries, const wgf_grid *grid,
+                       wgf_imager *imager, wgf_random *random, wgf_context *ctx);
+
+#endif

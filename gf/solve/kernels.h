@@ -1,0 +1,32 @@
+/* The solver's inner loops, compiled once for each set of instructions. Results are reduced, and
+ * the same whichever set is used. */
+#ifndef WGF_GF_SOLVE_KERNELS_H
+#define WGF_GF_SOLVE_KERNELS_H
+
+#include "gf/solve/lanes.h"
+#include "lib/instructions.h"
+#include "lib/interner.h"
+
+typedef struct {
+    /* Runs one step of a system on the tape that starts at `cells`. For each equation, `code` has
+     * its cell, its number of terms, and for each term a cell and an index into `values`. */
+    void (*step)(wgf_lanes *cells, const wgf_ids *code, const wgf_lanes *values,
+                 const wgf_moduli *moduli);
+
+    /* The sum of left[i] * right[-i] over i below `count`: a coefficient of a product. */
+    void (*convolve)(wgf_lanes *result, const wgf_lanes *left, const wgf_lanes *right, slong count,
+                     const wgf_moduli *moduli);
+
+    /* The sum of factors[i] * items[i], where all lanes have one prime. */
+    void (*mix)(wgf_lanes *result, const double *factors, const wgf_lanes *items, slong count,
+                const wgf_moduli *moduli);
+
+    /* result[i] = factors[0] * left[i] - factors[1] * right[i]; `result` may be `left`. */
+    void (*cross)(wgf_lanes *result, const wgf_lanes *factors, const wgf_lanes *left,
+                  const wgf_lanes *right, slong count, const wgf_moduli *moduli);
+} wgf_kernels;
+
+/* The loops for a set of instructions that the machine has. */
+const wgf_kernels *wgf_kernels_for(wgf_instructions instructions);
+
+#endif

@@ -1,0 +1,173 @@
+#include "gf/solve/lift.h"
+
+#include "lib/parallel.h"
+#include "lib/report.h"
+
+enum {
+    WITNESSES = 4,
+    UNLUCKY_IN_A_ROW = 16,
+    ENTRIES_A_TASK = 2048
+};
+
+/* Only a few sums of the entries, with random signs, are lifted prime by prime. They are about as
+ * large as the largest entry, and so tell when there are primes enough. */
+typedef struct {
+    const wgf_grid *grid;
+    wgf_imager *imagers;
+    uint64_t signs;
+    fmpz *witnesses;
+    fmpz_t modulus;
+    wgf_layer *layers; /* the lucky ones */
+    slong count;
+    slong capacity;
+    slong unlucky;
+    ulong next_prime;
+    fmpz_comb_t comb;
+    fmpz *entries;
+} lifting;
+
+static void add_to_witnesses(lifting *self, const wgf_layer *layer)
+{
+    slong sums[WITNESSES] = {0};
+    wgf_random random = wgf_random_start(self->signs);
+    uint64_t signs = 0;
+    for (slong i = 0; i < wgf_grid_entries(self->grid); i++) {
+        signs = i % (64 / WITNESSES) == 0 ? wgf_random_next(&random) : signs >> WITNESSES;
+        for (int w = 0; w < WITNESSES; w++) {
+            sums[w] += (2 * (slong)(signs >> w & 1) - 1) * layer->residues[i];
+        }
+    }
+    slong prime = (slong)layer->prime;
+    for (int w = 0; w < WITNESSES; w++) {
+        slong residue = (sums[w] % prime + prime) % prime;
+        if (self->count == 0) {
+            fmpz_set_si(self->witnesses + w, (slong)wgf_centred((ulong)residue, layer->prime));
+        } else {
+            fmpz_CRT_ui(self->witnesses + w, self->witnesses + w, self->modulus, (ulong)residue,
+                        layer->prime, 1);
+        }
+    }
+    fmpz_mul_ui(self->modulus, self->modulus, layer->prime);
+}
+
+static bool has_enough(const lifting *self, slong headroom)
+{
+    slong bits = FLINT_ABS(_fmpz_vec_max_bits(self->witnesses, WITNESSES));
+    return self->count > 0 && bits + headroom <= (slong)fmpz_bits(self->modulus);
+}
+
+/* Enough to keep every lane of every thread busy, and more as the integers prove to be long. */
+static slong layers_a_round(const lifting *self)
+{
+    slong jobs = WGF_LANES * wgf_worker_count();
+    slong points = self->grid->points;
+    if (wgf_grid_entries(self->grid) > 1 << 20) {
+        return 1;
+    }
+    slong least = FLINT_MAX(wgf_worker_count(), jobs / points);
+    return least * (1 + FLINT_MIN(self->count / (16 * least), 7));
+}
+
+static wgf_status check_round(const lifting *self, slong layers, wgf_context *ctx)
+{
+    const wgf_program *program = self->imagers->program;
+    const char *what = "lifting the generating function";
+    double primes = (double)(self->count + layers);
+    double entries = (double)wgf_grid_entries(self->grid);
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (8 * primes + 48), what,
+                                  wgf_solver_remedy(program));
+    double work = primes * (wgf_grid_work(self->grid, program) + 64 * entries + 4 * primes);
+    if (status == WGF_OK && self->next_prime >> WGF_PRIME_BITS != 0) {
+        work = 1e300; /* the primes have run out */
+    }
+    return status == WGF_OK ? wgf_check_solver_work(work, program, ctx) : status;
+}
+
+static wgf_status take_round(lifting *self, wgf_random *random, wgf_context *ctx)
+{
+    slong count = layers_a_round(self);
+    wgf_layer *round = WGF_NEW(wgf_layer, count);
+    for (slong i = 0; i < count; i++) {
+        self->next_prime = n_nextprime(self->next_prime, 1);
+        round[i] = (wgf_layer){.prime = self->next_prime, .seed = wgf_random_next(random)};
+    }
+    wgf_status status = check_round(self, count, ctx);
+    if (status == WGF_OK) {
+        wgf_progress(ctx, "primes", (double)self->count, 0);
+        wgf_grid_interpolate(round, count, self->grid, self->imagers, ctx);
+    }
+    for (slong i = 0; i < count; i++) {
+        self->unlucky = round[i].residues == NULL ? self->unlucky + 1 : 0;
+        if (round[i].residues != NULL) {
+            add_to_witnesses(self, &round[i]);
+            WGF_RESERVE(wgf_layer, self->layers, self->capacity, self->count + 1);
+            self->layers[self->count++] = round[i];
+        }
+    }
+    wgf_free(round);
+    return status;
+}
+
+static wgf_status combine_entries(void *data, slong task, slong worker, wgf_context *ctx)
+{
+    (void)worker;
+    (void)ctx;
+    const lifting *self = data;
+    ulong *residues = WGF_NEW(ulong, self->count);
+    fmpz_comb_temp_t scratch;
+    fmpz_comb_temp_init(scratch, self->comb);
+    slong end = FLINT_MIN(wgf_grid_entries(self->grid), (task + 1) * ENTRIES_A_TASK);
+    for (slong i = task * ENTRIES_A_TASK; i < end; i++) {
+        ulong any = 0;
+        for (slong k = 0; k < self->count; k++) {
+            residues[k] = self->layers[k].residues[i];
+            any |= residues[k];
+        }
+        if (any != 0) {
+            fmpz_multi_CRT_ui(self->entries + i, residues, self->comb, scratch, 1);
+        }
+    }
+    fmpz_comb_temp_clear(scratch);
+    wgf_free(residues);
+    return WGF_OK;
+}
+
+static void combine(lifting *self, wgf_context *ctx)
+{
+    ulong *primes = WGF_NEW(ulong, self->count);
+    for (slong k = 0; k < self->count; k++) {
+        primes[k] = self->layers[k].prime;
+    }
+    fmpz_comb_init(self->comb, primes, self->count);
+    wgf_parallel(combine_entries, self, (wgf_grid_entries(self->grid) - 1) / ENTRIES_A_TASK + 1,
+                 "lifting", ctx);
+    fmpz_comb_clear(self->comb);
+    wgf_free(primes);
+}
+
+wgf_status wgf_lift(fmpz *entries, const wgf_grid *grid, wgf_imager *imagers, slong headroom,
+                    wgf_random *random, wgf_context *ctx)
+{
+    const ulong half = UWORD(1) << (WGF_PRIME_BITS - 1);
+    lifting self = {.grid = grid,
+                    .imagers = imagers,
+                    .signs = wgf_random_next(random),
+                    .witnesses = _fmpz_vec_init(WITNESSES),
+                    .next_prime = half + half / 2 + wgf_random_next(random) % (half / 8)};
+    self.entries = entries;
+    fmpz_init_set_ui(self.modulus, 1);
+    wgf_status status = WGF_OK;
+    while (status == WGF_OK && !has_enough(&self, headroom) && self.unlucky < UNLUCKY_IN_A_ROW) {
+        status = take_round(&self, random, ctx);
+    }
+    if (status == WGF_OK && has_enough(&self, headroom)) {
+        combine(&self, ctx);
+    }
+    for (slong k = 0; k < self.count; k++) {
+        wgf_free(self.layers[k].residues);
+    }
+    wgf_free(self.layers);
+    _fmpz_vec_clear(self.witnesses, WITNESSES);
+    fmpz_clear(self.modulus);
+    return status;
+}

@@ -1,0 +1,14 @@
+/* From a function modulo many primes to its integers. */
+#ifndef WGF_GF_SOLVE_LIFT_H
+#define WGF_GF_SOLVE_LIFT_H
+
+#include "gf/solve/grid.h"
+#include "lib/words/random.h"
+
+/* Takes layers until the integers seem to fit their product with `headroom` bits to spare, and
+ * sets `entries`, of which there are wgf_grid_entries, by the Chinese remainder theorem. If the
+ * layers keep being unlucky it leaves them 0. The result is a guess until it is confirmed. */
+wgf_status wgf_lift(fmpz *entries, const wgf_grid *grid, wgf_imager *imagers, slong headroom,
+                    wgf_random *random, wgf_context *ctx);
+
+#endif

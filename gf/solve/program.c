@@ -1,0 +1,197 @@
+#include "gf/solve/program.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    wgf_id level; /* the longest chain of terms of delay 0 */
+    wgf_id terms;
+    wgf_id unknown;
+} turn;
+
+static int compare_turns(const void *left, const void *right)
+{
+    const turn *a = left;
+    const turn *b = right;
+    if (a->level != b->level) {
+        return a->level - b->level;
+    }
+    return a->terms != b->terms ? a->terms - b->terms : a->unknown - b->unknown;
+}
+
+/* Equations of one length run together, so that the processor can predict the loops. */
+static turn *schedule(const wgf_system *system)
+{
+    turn *turns = WGF_NEW(turn, system->unknowns);
+    for (wgf_id unknown = 0; unknown < system->unknowns; unknown++) {
+        turn *own = &turns[unknown];
+        *own = (turn){0, (wgf_id)(system->first[unknown + 1] - system->first[unknown]), unknown};
+        for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
+            wgf_term term = system->terms[i];
+            if (term.delay == 0 && term.source != WGF_NONE) {
+                own->level = FLINT_MAX(own->level, turns[term.source].level + 1);
+            }
+        }
+    }
+    qsort(turns, (size_t)system->unknowns, sizeof(turn), compare_turns);
+    return turns;
+}
+
+static void write_code(wgf_program *program)
+{
+    const wgf_system *system = program->system;
+    const slong *places = program->tape.places;
+    turn *turns = schedule(system);
+    for (const turn *each = turns; each < turns + system->unknowns; each++) {
+        wgf_ids_push(&program->code, (wgf_id)places[each->unknown]);
+        wgf_ids_push(&program->code, each->terms);
+        for (slong i = system->first[each->unknown]; i < system->first[each->unknown + 1]; i++) {
+            wgf_term term = system->terms[i];
+            wgf_ids_push(&program->code,
+                         (wgf_id)(places[wgf_term_column(system, term)] - term.delay));
+            wgf_ids_push(&program->code, term.coefficient);
+        }
+    }
+    wgf_free(turns);
+}
+
+static void lay_out_powers(wgf_program *program)
+{
+    const wgf_coefficients *table = &program->system->coefficients;
+    slong *degrees = WGF_NEW(slong, table->ring->count);
+    slong *powers = WGF_NEW(slong, program->axes.length + 1);
+    for (slong i = 0; i < table->count; i++) {
+        fmpz_mpoly_degrees_si(degrees, table->values + i, table->ring->ctx);
+        for (slong axis = 0; axis < program->axes.length; axis++) {
+            powers[axis + 1] = FLINT_MAX(powers[axis + 1], degrees[program->axes.items[axis]]);
+        }
+    }
+    for (slong axis = 0; axis < program->axes.length; axis++) {
+        powers[axis + 1] += powers[axis];
+    }
+    program->powers = powers;
+    wgf_free(degrees);
+}
+
+static void write_monomials(wgf_program *program)
+{
+    const wgf_coefficients *table = &program->system->coefficients;
+    ulong *exponents = WGF_NEW(ulong, table->ring->count);
+    for (slong i = 0; i < table->count; i++) {
+        for (slong term = 0; term < table->values[i].length; term++) {
+            fmpz_mpoly_get_term_exp_ui(exponents, table->values + i, term, table->ring->ctx);
+            slong count_at = program->monomials.length;
+            wgf_ids_push(&program->monomials, 0);
+            for (slong axis = 0; axis < program->axes.length; axis++) {
+                slong exponent = (slong)exponents[program->axes.items[axis]];
+                if (exponent > 0) {
+                    wgf_ids_push(&program->monomials,
+                                 (wgf_id)(program->powers[axis] + exponent - 1));
+                    program->monomials.items[count_at]++;
+                }
+            }
+        }
+    }
+    wgf_free(exponents);
+}
+
+void wgf_program_init(wgf_program *program, const wgf_system *system, wgf_instructions instructions)
+{
+    *program = (wgf_program){.system = system,
+                             .kernels = wgf_kernels_for(instructions),
+                             .rank = wgf_system_rank(system),
+                             .tape = wgf_system_tape(system)};
+    fmpz_init(program->multiplier);
+    wgf_system_variables(&program->axes, system);
+    write_code(program);
+    lay_out_powers(program);
+    write_monomials(program);
+}
+
+void wgf_program_clear(wgf_program *program)
+{
+    wgf_ids_clear(&program->axes);
+    wgf_free(program->tape.places);
+    wgf_ids_clear(&program->code);
+    wgf_ids_clear(&program->monomials);
+    wgf_free(program->powers);
+    fmpz_clear(program->multiplier);
+}
+
+/* The least common denominator of an equation once z is unscaled. */
+static void denominator_of(fmpz_t result, const wgf_system *system, slong unknown)
+{
+    fmpz_t power;
+    fmpz_t common;
+    fmpz_init(power);
+    fmpz_init(common);
+    fmpz_one(result);
+    for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
+        const fmpz_mpoly_struct *value = system->coefficients.values + system->terms[i].coefficient;
+        fmpz_pow_ui(power, system->scale->coeffs, (ulong)system->terms[i].delay);
+        _fmpz_vec_content(common, value->coeffs, value->length);
+        fmpz_gcd(common, common, power);
+        fmpz_divexact(power, power, common);
+        fmpz_lcm(result, result, power);
+    }
+    fmpz_clear(power);
+    fmpz_clear(common);
+}
+
+/* With each equation cleared of its denominator, Cramer's rule gives integer polynomials, and the
+ * determinant starts with the product. By Gauss's lemma, cancelling keeps them integers. */
+void wgf_program_unscale(wgf_program *program, slong order)
+{
+    const wgf_system *system = program->system;
+    if (!fmpz_mpoly_is_fmpz(system->scale, system->ring->ctx)) {
+        return;
+    }
+    flint_bitcnt_t worthwhile = (ulong)order * (fmpz_bits(system->scale->coeffs) - 1) / 2;
+    fmpz *product = program->multiplier;
+    fmpz_t factor;
+    fmpz_init(factor);
+    fmpz_one(product);
+    for (slong i = 0; i < system->unknowns && fmpz_bits(product) < worthwhile; i++) {
+        denominator_of(factor, system, i);
+        fmpz_mul(product, product, factor);
+    }
+    if (fmpz_bits(product) >= worthwhile) {
+        fmpz_zero(product);
+    }
+    fmpz_clear(factor);
+}
+
+void wgf_program_evaluate(wgf_lanes *values, wgf_lanes *powers, const wgf_program *program,
+                          const wgf_lanes *point, const wgf_moduli *moduli)
+{
+    for (slong axis = 0; axis < program->axes.length; axis++) {
+        powers[program->powers[axis]] = point[axis];
+        for (slong i = program->powers[axis] + 1; i < program->powers[axis + 1]; i++) {
+            powers[i] = WGF_REDUCE(powers[i - 1] * point[axis], *moduli);
+        }
+    }
+    const wgf_coefficients *table = &program->system->coefficients;
+    const wgf_id *next = program->monomials.items;
+    for (slong i = 0; i < table->count; i++) {
+        wgf_lanes sum = {0};
+        for (slong term = 0; term < table->values[i].length; term++) {
+            wgf_lanes product;
+            wgf_lanes_set_fmpz(&product, table->values[i].coeffs + term, moduli);
+            for (wgf_id left = *next++; left > 0; left--) {
+                product *= powers[*next++];
+                product = WGF_REDUCE(product, *moduli);
+            }
+            sum += product;
+            sum = WGF_REDUCE(sum, *moduli);
+        }
+        values[i] = sum;
+    }
+}
+
+double wgf_program_work(const wgf_program *program, slong order)
+{
+    double degree = (double)order + 1;
+    double evaluating = 8 * (double)program->monomials.length +
+                        program->system->coefficients.bytes +
+                        8 * (double)program->powers[program->axes.length];
+    return 4 * (degree * (double)program->code.length + 3 * degree * degree + evaluating);
+}

@@ -1,0 +1,40 @@
+/* A system made ready for stepping in lanes, and shared by all threads. */
+#ifndef WGF_GF_SOLVE_PROGRAM_H
+#define WGF_GF_SOLVE_PROGRAM_H
+
+#include "gf/solve/kernels.h"
+#include "gf/system/system.h"
+
+typedef struct {
+    const wgf_system *system;
+    const wgf_kernels *kernels;
+    slong rank;
+    wgf_ids axes; /* the ring's variables that occur; a point has a value for each */
+    wgf_tape tape;
+    wgf_ids code;      /* for the `step` kernel */
+    wgf_ids monomials; /* for each term of each coefficient: a count, and that many powers */
+    slong *powers;     /* where each axis starts in a table of powers, and last its size */
+    fmpz_t multiplier; /* 0, or see wgf_program_unscale */
+} wgf_program;
+
+/* The program of a system, which it borrows. */
+void wgf_program_init(wgf_program *program, const wgf_system *system,
+                      wgf_instructions instructions);
+
+/* Frees the program. */
+void wgf_program_clear(wgf_program *program);
+
+/* Images are those of y[0], in which the coefficient of z^k holds scale^k. Under a Markov source
+ * that is far more than any equation needs. If the product of what each one needs is smaller than
+ * that for a function of this order, it becomes the multiplier: images are then those of the
+ * unscaled function, with the multiplier as the constant term of the denominator. */
+void wgf_program_unscale(wgf_program *program, slong order);
+
+/* Sets the value of each coefficient at `point`. `powers` is scratch space for the table. */
+void wgf_program_evaluate(wgf_lanes *values, wgf_lanes *powers, const wgf_program *program,
+                          const wgf_lanes *point, const wgf_moduli *moduli);
+
+/* An estimate of the operations on machine words for eight images of this order. */
+double wgf_program_work(const wgf_program *program, slong order);
+
+#endif

@@ -1,0 +1,158 @@
+#include "gf/solve/survey.h"
+
+#include <flint/nmod.h>
+
+#include "lib/parallel.h"
+#include "lib/report.h"
+
+enum {
+    ZEROS_TO_STOP = 2
+};
+
+/* Images along a line that is parallel to one axis, at consecutive values. */
+typedef struct {
+    wgf_imager *imagers;
+    slong order;
+    nmod_t mod;
+    uint64_t seed;
+    slong axis;
+    slong known;
+    ulong *blends; /* of each image of this round, or the prime for an unlucky one */
+} probe;
+
+static ulong draw_prime(wgf_random *random)
+{
+    const ulong half = UWORD(1) << (WGF_PRIME_BITS - 1);
+    ulong candidate = 0;
+    do {
+        candidate = half + (wgf_random_next(random) % half | 1);
+    } while (!n_is_prime(candidate));
+    return candidate;
+}
+
+void wgf_imager_draw(wgf_imager *imager, wgf_random *random)
+{
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        ulong prime = draw_prime(random);
+        wgf_moduli_set(&imager->moduli, lane, prime);
+        for (slong axis = 0; axis < imager->program->axes.length; axis++) {
+            imager->point.at[axis][lane] = wgf_centred(wgf_random_next(random) % prime, prime);
+        }
+    }
+}
+
+/* An image's terms, blended at random into one number, keep the highest of their degrees. */
+static wgf_status probe_batch(void *data, slong batch, slong worker, wgf_context *ctx)
+{
+    (void)ctx;
+    const probe *self = data;
+    wgf_imager *imager = &self->imagers[worker];
+    ulong prime = self->mod.n;
+    wgf_random random = wgf_random_start(self->seed);
+    for (slong axis = 0; axis < imager->program->axes.length; axis++) {
+        ulong value = wgf_random_next(&random) % prime;
+        for (int lane = 0; lane < WGF_LANES; lane++) {
+            slong shift = axis == self->axis ? self->known + batch * WGF_LANES + lane : 0;
+            imager->point.at[axis][lane] = wgf_centred((value + (ulong)shift) % prime, prime);
+            wgf_moduli_set(&imager->moduli, lane, prime);
+        }
+    }
+    wgf_imager_fit(imager, self->order);
+    wgf_lanes blend = {0};
+    for (slong i = 0; i < wgf_image_length(self->order); i++) {
+        blend += imager->image.at[i] * wgf_centred(wgf_random_next(&random) % prime, prime);
+        blend = WGF_REDUCE(blend, imager->moduli);
+    }
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        self->blends[batch * WGF_LANES + lane] =
+            imager->lucky[lane] ? wgf_residue(blend[lane], prime) : prime;
+    }
+    return WGF_OK;
+}
+
+/* Takes a value into the last diagonal of a table of differences, and returns the highest. */
+static ulong extend_differences(ulong *diagonal, slong known, ulong value, nmod_t mod)
+{
+    for (slong i = 0; i < known; i++) {
+        ulong difference = nmod_sub(value, diagonal[i], mod);
+        diagonal[i] = value;
+        value = difference;
+    }
+    diagonal[known] = value;
+    return value;
+}
+
+/* Checks a grid that may still grow. */
+static wgf_status check_grid(const wgf_grid *grid, const wgf_program *program, wgf_context *ctx)
+{
+    const char *what = "interpolating the generating function";
+    double entries = (double)wgf_image_length(grid->order);
+    double longest = 0;
+    for (slong axis = 0; axis < grid->axes; axis++) {
+        entries *= (double)grid->sizes[axis];
+        longest = FLINT_MAX(longest, (double)grid->sizes[axis]);
+    }
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_TERMS, entries, what, wgf_solver_remedy(program));
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, 32 * (entries + longest * longest), what,
+                           wgf_solver_remedy(program));
+    }
+    if (status == WGF_OK) {
+        wgf_grid whole = *grid;
+        whole.points = (slong)entries / wgf_image_length(grid->order);
+        status = wgf_check_solver_work(wgf_grid_work(&whole, program), program, ctx);
+    }
+    return status;
+}
+
+/* An unlucky image ends the probe early; the confirmation then fails, and all starts again. */
+static wgf_status measure_axis(wgf_grid *grid, probe *self, wgf_context *ctx)
+{
+    ulong *diagonal = NULL;
+    slong capacity = 0;
+    int zeros = 0;
+    wgf_status status = WGF_OK;
+    self->known = 0;
+    while (zeros < ZEROS_TO_STOP && status == WGF_OK) {
+        slong batches = self->known == 0 ? 1 : wgf_worker_count();
+        wgf_parallel(probe_batch, self, batches, NULL, ctx);
+        WGF_RESERVE(ulong, diagonal, capacity, self->known + batches * WGF_LANES);
+        for (slong i = 0; i < batches * WGF_LANES && zeros < ZEROS_TO_STOP; i++) {
+            if (self->blends[i] == self->mod.n) {
+                zeros = ZEROS_TO_STOP;
+            } else if (extend_differences(diagonal, self->known++, self->blends[i], self->mod)) {
+                zeros = 0;
+                grid->sizes[self->axis] = self->known;
+            } else {
+                zeros++;
+            }
+        }
+        status = check_grid(grid, self->imagers->program, ctx);
+        wgf_progress(ctx, "finding the degrees", (double)self->axis, (double)grid->axes);
+    }
+    wgf_free(diagonal);
+    return status;
+}
+
+wgf_status wgf_survey(wgf_grid *grid, wgf_imager *imagers, wgf_random *random, wgf_context *ctx)
+{
+    slong axes = imagers->program->axes.length;
+    *grid = (wgf_grid){.axes = axes, .sizes = WGF_NEW(slong, axes), .points = 1};
+    for (slong axis = 0; axis < axes; axis++) {
+        grid->sizes[axis] = 1;
+    }
+    wgf_imager_draw(imagers, random);
+    wgf_status status = wgf_imager_prove(imagers, axes > 0 ? 2 : 1, ctx);
+    grid->order = imagers->order;
+    probe self = {.imagers = imagers,
+                  .order = grid->order,
+                  .seed = wgf_random_next(random),
+                  .blends = WGF_NEW(ulong, wgf_worker_count() * WGF_LANES)};
+    nmod_init(&self.mod, draw_prime(random));
+    for (self.axis = 0; self.axis < axes && status == WGF_OK; self.axis++) {
+        status = measure_axis(grid, &self, ctx);
+        grid->points *= status == WGF_OK ? grid->sizes[self.axis] : 1;
+    }
+    wgf_free(self.blends);
+    return status;
+}
