@@ -1,0 +1,225 @@
+/* Choosing the way to a system's terms, and bringing them to their final form. */
+#include "gf/series/series_internal.h"
+
+#include <math.h>
+
+#include "gf/route.h"
+#include "gf/solve/solve.h"
+#include "gf/system/restrict.h"
+#include "lib/report.h"
+
+wgf_status wgf_check_forecast(wgf_forecast forecast, bool has_variables, wgf_context *ctx)
+{
+    const char *what = "the exact answer";
+    const char *remedy = has_variables
+                             ? "ask for `moments`, `pvalue` or `dist --digits`, or use fewer "
+                               "variables (--total, --avoid, --where) or a shorter length"
+                             : "ask for one term with --at, for its last digits with --mod, or for "
+                               "its size with `asymptotics`";
+    const double needs[] = {[WGF_LIMIT_TERMS] = forecast.terms,
+                            [WGF_LIMIT_DIGITS] = forecast.digits,
+                            [WGF_LIMIT_MEMORY] = forecast.bytes,
+                            [WGF_LIMIT_WORK] = forecast.work};
+    wgf_status status = WGF_OK;
+    for (int limit = WGF_LIMIT_TERMS; limit <= WGF_LIMIT_WORK && status == WGF_OK; limit++) {
+        status = wgf_check(ctx, (wgf_limit)limit, needs[limit], what, remedy);
+    }
+    return status;
+}
+
+static wgf_status check_modulus(const fmpz *modulus, const wgf_system *system, wgf_context *ctx)
+{
+    if (fmpz_cmp_ui(modulus, 2) < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "a modulus is at least 2; give a larger one");
+    }
+    if (!fmpz_mpoly_is_fmpz(system->scale, system->ring->ctx)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "weights with symbols in a denominator have no residue; drop --mod");
+    }
+    fmpz_t common;
+    fmpz_init(common);
+    fmpz_gcd(common, modulus, system->scale->coeffs);
+    bool coprime = fmpz_is_one(common);
+    fmpz_clear(common);
+    return coprime
+               ? WGF_OK
+               : wgf_fail(ctx, WGF_BAD_INPUT,
+                          "the modulus shares a factor with the weights' denominators, so the "
+                          "terms have no residue; take another, or count texts without weights");
+}
+
+static wgf_status check_window(wgf_window window, const wgf_system *system, wgf_context *ctx)
+{
+    enum {
+        BYTES_A_FORMULA = 250
+    };
+    if (window.first < 0 || window.last < window.first) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there are no terms from %ld to %ld; give lengths that rise from 0 or more",
+                        window.first, window.last);
+    }
+    double count = (double)(window.last - window.first) + 1;
+    wgf_forecast least = {.terms = count, .bytes = BYTES_A_FORMULA * count};
+    if (window.modulus == NULL && fmpz_mpoly_is_fmpz(system->scale, system->ring->ctx)) {
+        double middle = ((double)window.first + (double)window.last) / 2;
+        least.digits = count * middle * fmpz_dlog(system->scale->coeffs) / log(10);
+    }
+    wgf_status status = wgf_check_forecast(least, system->ring->count > 1, ctx);
+    return status == WGF_OK && window.modulus != NULL ? check_modulus(window.modulus, system, ctx)
+                                                      : status;
+}
+
+/* Solving costs about as much as stepping to a few times the rank. Halving then saves a factor of
+ * n, but loses a constant one, which is larger the more variables the products have. */
+static bool is_far(wgf_window window, const wgf_system *system)
+{
+    wgf_ids variables = {0};
+    wgf_system_variables(&variables, system);
+    slong count = variables.length;
+    wgf_ids_clear(&variables);
+    double rank = (double)wgf_system_rank(system);
+    double break_even = count == 0 ? 200 + 8 * rank : count == 1 ? 1000 + 200 * rank : 1e5 + rank;
+    return (double)window.first > break_even * (double)(window.last - window.first + 1);
+}
+
+static wgf_status far_terms(wgf_array *terms, const wgf_system *system, wgf_window window,
+                            wgf_context *ctx)
+{
+    /* The same equations without their scale give y[0] itself. */
+    wgf_system plain = *system;
+    fmpz_mpoly_init(plain.scale, system->ring->ctx);
+    fmpz_mpoly_one(plain.scale, system->ring->ctx);
+    wgf_formula *function = NULL;
+    wgf_status status = wgf_solve(&function, &plain, ctx);
+    fmpz_mpoly_clear(plain.scale, system->ring->ctx);
+    for (slong i = 0; i < terms->rows && status == WGF_OK; i++) {
+        status = wgf_far_term(wgf_array_at(terms, i, 0)->numerator, function, window.first + i,
+                              window.modulus, ctx);
+    }
+    wgf_formula_free(function);
+    return status;
+}
+
+/* The coefficients of y[0], which lack their powers of the scale. */
+static wgf_status raw_terms(wgf_array **terms, const wgf_system *system, wgf_window window,
+                            wgf_context *ctx)
+{
+    wgf_status status = check_window(window, system, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_array *made = wgf_array_new(system->ring, window.last - window.first + 1, 1);
+    status = is_far(window, system) ? far_terms(made, system, window, ctx)
+                                    : wgf_step_system(made, system, window, ctx);
+    if (status != WGF_OK) {
+        wgf_array_free(made);
+        return status;
+    }
+    *terms = made;
+    return WGF_OK;
+}
+
+static void divide_modulo(wgf_formula *term, const fmpz_t scale, slong n, const fmpz_t modulus)
+{
+    fmpz_t factor;
+    fmpz_init(factor);
+    fmpz_invmod(factor, scale, modulus);
+    fmpz_powm_ui(factor, factor, (ulong)n, modulus);
+    fmpz_mpoly_scalar_mul_fmpz(term->numerator, term->numerator, factor, term->ring->ctx);
+    wgf_reduce_modulo(term->numerator, modulus, term->ring);
+    fmpz_clear(factor);
+}
+
+/* A gcd with all of scale^n would cost far more than the term did, and little of it cancels. So
+ * the power is doubled only while that lets more cancel. */
+static void divide_by_power(wgf_formula *term, const fmpz_mpoly_t scale, slong n)
+{
+    const fmpz_mpoly_ctx_struct *ctx = term->ring->ctx;
+    wgf_formula *part = wgf_formula_new(term->ring);
+    fmpz_mpoly_t power;
+    fmpz_mpoly_init(power, ctx);
+    bool cancels = true;
+    for (slong k = 1; n > 0 && term->numerator->length > 0; k *= 2) {
+        k = cancels ? FLINT_MIN(k, n) : n;
+        n -= k;
+        fmpz_mpoly_pow_ui(power, scale, (ulong)k, ctx);
+        fmpz_mpoly_set(part->denominator, power, ctx);
+        if (cancels) {
+            fmpz_mpoly_swap(part->numerator, term->numerator, ctx);
+            wgf_formula_reduce(part);
+            fmpz_mpoly_swap(part->numerator, term->numerator, ctx);
+            cancels = !fmpz_mpoly_equal(part->denominator, power, ctx);
+        }
+        fmpz_mpoly_mul(term->denominator, term->denominator, part->denominator, ctx);
+    }
+    fmpz_mpoly_clear(power, ctx);
+    wgf_formula_free(part);
+}
+
+static void unscale_terms(wgf_array *terms, const wgf_system *system, wgf_window window)
+{
+    fmpz_mpoly_t scale;
+    fmpz_mpoly_init(scale, terms->ring->ctx);
+    wgf_ring_convert(scale, terms->ring, system->scale, system->ring);
+    for (slong i = 0; i < terms->rows && !fmpz_mpoly_is_one(scale, terms->ring->ctx); i++) {
+        if (window.modulus != NULL) {
+            divide_modulo(terms->entries[i], scale->coeffs, window.first + i, window.modulus);
+        } else {
+            divide_by_power(terms->entries[i], scale, window.first + i);
+        }
+    }
+    fmpz_mpoly_clear(scale, terms->ring->ctx);
+}
+
+wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_window window,
+                             wgf_context *ctx)
+{
+    wgf_status status = raw_terms(terms, system, window, ctx);
+    if (status == WGF_OK) {
+        unscale_terms(*terms, system, window);
+    }
+    return status;
+}
+
+static wgf_status compared_series(wgf_array **terms, const wgf_system *system, wgf_window window,
+                                  const slong *drifts, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_ring *ring = NULL;
+    wgf_array *raw = NULL;
+    wgf_status status = wgf_result_ring(&ring, query, ctx);
+    if (status == WGF_OK) {
+        status = raw_terms(&raw, system, window, ctx);
+    }
+    if (status == WGF_OK) {
+        *terms = wgf_array_new(ring, raw->rows, 1);
+        for (slong i = 0; i < raw->rows; i++) {
+            fmpz_mpoly_struct *kept = wgf_array_at(*terms, i, 0)->numerator;
+            wgf_apply_comparisons(raw->entries[i]->numerator, raw->ring, window.first + i, drifts,
+                                  query);
+            wgf_ring_convert(kept, ring, raw->entries[i]->numerator, raw->ring);
+            wgf_reduce_modulo(kept, window.modulus, ring);
+        }
+        unscale_terms(*terms, system, window);
+    }
+    wgf_array_free(raw);
+    wgf_ring_release(ring);
+    return status;
+}
+
+wgf_status wgf_series(wgf_array **terms, const wgf_query *query, slong first, slong last,
+                      const fmpz_t modulus, wgf_context *ctx)
+{
+    wgf_window window = {first, last, modulus};
+    wgf_method method = WGF_METHOD_AUTO;
+    wgf_system *system = NULL;
+    slong *drifts = WGF_NEW(slong, query->condition_count);
+    wgf_status status = wgf_system_of_query(&system, &method, drifts, query, ctx);
+    if (status == WGF_OK) {
+        status = wgf_query_compares(query)
+                     ? compared_series(terms, system, window, drifts, query, ctx)
+                     : wgf_system_series(terms, system, window, ctx);
+    }
+    wgf_system_free(system);
+    wgf_free(drifts);
+    return status;
+}

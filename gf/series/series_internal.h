@@ -1,0 +1,44 @@
+/* The terms of any system, and the two ways to them. */
+#ifndef WGF_GF_SERIES_SERIES_INTERNAL_H
+#define WGF_GF_SERIES_SERIES_INTERNAL_H
+
+#include "gf/series/series.h"
+#include "gf/system/system.h"
+#include "lib/algebra/formula_internal.h"
+
+/* The coefficients of z^first to z^last, modulo `modulus` unless that is NULL. */
+typedef struct {
+    slong first;
+    slong last;
+    const fmpz *modulus;
+} wgf_window;
+
+/* As wgf_series, for the function that a system stands for, in the system's ring. */
+wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_window window,
+                             wgf_context *ctx);
+
+/* Sets the numerators in `terms` to the coefficients of y[0], by stepping from 0. */
+wgf_status wgf_step_system(wgf_array *terms, const wgf_system *system, wgf_window window,
+                           wgf_context *ctx);
+
+/* The coefficient of z^n in a function whose denominator starts with 1, by the method of Bostan and
+ * Mori, "A simple and fast algorithm for computing the N-th term of a linearly recurrent
+ * sequence". */
+wgf_status wgf_far_term(fmpz_mpoly_t term, const wgf_formula *function, slong n,
+                        const fmpz *modulus, wgf_context *ctx);
+
+/* Reduces the coefficients of a polynomial, unless the modulus is NULL. */
+void wgf_reduce_modulo(fmpz_mpoly_t polynomial, const fmpz *modulus, const wgf_ring *ring);
+
+/* What the rest of a computation is expected to need. */
+typedef struct {
+    double terms;
+    double digits;
+    double bytes;
+    double work;
+} wgf_forecast;
+
+/* WGF_OK if the forecast for a series is within the limits; else names the cheaper question. */
+wgf_status wgf_check_forecast(wgf_forecast forecast, bool has_variables, wgf_context *ctx);
+
+#endif
