@@ -40,12 +40,13 @@ static int read_narrow(uint32_t *code, wgf_decoder *decoder, const char *bytes)
         0x20AC, 0x81,   0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
         0x2039, 0x0152, 0x8D,   0x017D, 0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
         0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x9D,   0x017E, 0x0178};
-    int size = wgf_utf8_decode(code, bytes);
+    /* Later bytes of such a file may spell UTF-8 by chance. */
+    int size = decoder->saw_code_page ? 0 : wgf_utf8_decode(code, bytes);
     if (size > 0) {
         return size;
     }
     uint8_t byte = (uint8_t)bytes[0];
-    *code = byte < 0xA0 ? code_page[byte - 0x80] : byte;
+    *code = byte >= 0x80 && byte < 0xA0 ? code_page[byte - 0x80] : byte;
     decoder->saw_code_page = true;
     return 1;
 }

@@ -1,9 +1,9 @@
 /* A file as lines of clean UTF-8, in constant memory.
  *
- * UTF-16 and UTF-32 are known by their byte-order mark, and UTF-16 also by its zero bytes. A byte
- * that is not UTF-8 is read as Windows-1252, with a note. LF, CRLF and CR end a line, and so does
- * the end of the file. Marks of no width are dropped, and Unicode's other spaces, such as the
- * non-breaking one, become plain spaces. A zero byte is WGF_BAD_INPUT. */
+ * UTF-16 and UTF-32 are known by their byte-order mark, and UTF-16 also by its zero bytes. From
+ * the first byte that is not UTF-8, a file is read as Windows-1252, with a note. LF, CRLF and CR
+ * end a line, and so does the end of the file. Marks of no width are dropped, and Unicode's other
+ * spaces, such as the non-breaking one, become plain spaces. A zero byte is WGF_BAD_INPUT. */
 #ifndef WGF_LIB_IO_TEXT_H
 #define WGF_LIB_IO_TEXT_H
 

@@ -19,6 +19,7 @@ typedef struct {
     bool starts_upper;
     bool has_syntax;
     bool has_dot;
+    bool has_gap; /* a blank or semicolon, which shows that this is more than one cell */
 } tally;
 
 static bool is_upper(uint32_t code)
@@ -52,6 +53,7 @@ static void count_letter(tally *counts, uint32_t code, const wgf_alphabet *alpha
         counts->codes++;
     } else {
         counts->foreign++;
+        counts->has_gap |= is_among(code, " \t;");
     }
 }
 
@@ -92,7 +94,7 @@ static wgf_likeness judge(const tally *counts, wgf_alphabet_kind kind)
     bool capitalised = counts->starts_upper && counts->upper == 1 && counts->lower > 0;
     bool prose = kind == WGF_ALPHABET_PROTEIN && counts->lower > 0;
     if (counts->foreign > 0) {
-        return 2 * counts->letters > total && !prose ? WGF_NEAR : WGF_UNLIKE;
+        return 2 * counts->letters > total && !prose && !counts->has_gap ? WGF_NEAR : WGF_UNLIKE;
     }
     if (kind == WGF_ALPHABET_PROTEIN) {
         return counts->has_syntax ? WGF_LIKE : prose ? WGF_WORDY : WGF_VAGUE;

@@ -28,8 +28,9 @@ typedef struct {
     slong count;
     slong capacity;
     wgf_row *rows;
-    slong header; /* or WGF_NONE */
-    slong first;  /* the first row of motifs */
+    slong header;      /* or WGF_NONE */
+    bool plain_header; /* it has two known headings or more */
+    slong first;       /* the first row of motifs */
     wgf_layout layout;
 } wgf_list;
 
@@ -47,7 +48,8 @@ char *wgf_list_motif(const wgf_list *list, const char *cell);
 /* The likeness of that motif. */
 wgf_likeness wgf_list_likeness(const wgf_list *list, const char *cell);
 
-/* The column of motifs among the reader's cells; a row without a separator is its own motif. */
+/* The column of motifs among the reader's cells; unless a header rules, a row without a
+ * separator is its own motif. */
 slong wgf_list_motif_column(const wgf_list *list, const wgf_layout *layout);
 
 /* Sets `header`, and `first` to the row after it. */
@@ -56,7 +58,8 @@ void wgf_list_find_header(wgf_list *list);
 /* Sets `layout` from the rows from `first` on. */
 void wgf_list_find_layout(wgf_list *list);
 
-/* Moves `first` past the rows that the layout shows to be titles, with a note. */
+/* Moves `first` past the rows that the layout shows to be titles, and notes each skipped row but
+ * the header of a table. */
 void wgf_list_skip_titles(wgf_list *list);
 
 #endif

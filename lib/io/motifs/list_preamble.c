@@ -76,9 +76,7 @@ void wgf_list_find_header(wgf_list *list)
         }
     }
     list->first = list->header + 1;
-    for (slong row = 0; row < list->first - (headings > 1); row++) {
-        note_skipped(list, row);
-    }
+    list->plain_header = headings > 1;
 }
 
 static bool is_title(const wgf_list *list, slong row)
@@ -109,7 +107,12 @@ void wgf_list_skip_titles(wgf_list *list)
         row++;
     }
     /* If no motif follows, the fault lies in the first row as well, such as a wrong alphabet. */
-    for (bool follows = row > list->first && !is_title(list, row); follows && list->first < row;) {
-        note_skipped(list, list->first++);
+    if (row > list->first && !is_title(list, row)) {
+        list->first = row;
+    }
+    for (row = 0; row < list->first; row++) {
+        if (row != list->header || !list->plain_header || list->layout.separator == '\0') {
+            note_skipped(list, row);
+        }
     }
 }

@@ -38,8 +38,7 @@ static bool is_empty_row(const wgf_reader *in, slong index, bool semicolon_comme
     if (*content == '\0') {
         return !wgf_reader_has_letter(in, ';') || strchr(line, ';') == NULL;
     }
-    /* An empty name cell before a motif must not hide it, so '#' counts only as a first cell. */
-    return (starts_comment(in, content, '#')) ||
+    return starts_comment(in, content, '#') ||
            (wgf_starts_with(content, "//") && !wgf_reader_has_letter(in, '/')) ||
            (starts_comment(in, line, ';') &&
             (semicolon_comments || wgf_starts_with(line + strspn(line, " "), "; ")));
@@ -178,5 +177,6 @@ wgf_likeness wgf_list_likeness(const wgf_list *list, const char *cell)
 slong wgf_list_motif_column(const wgf_list *list, const wgf_layout *layout)
 {
     slong count = list->in->cells.count;
-    return count == 1 || layout->motif == WGF_LAST_COLUMN ? FLINT_MAX(count - 1, 0) : layout->motif;
+    bool lone = count == 1 && !layout->by_header;
+    return lone || layout->motif == WGF_LAST_COLUMN ? FLINT_MAX(count - 1, 0) : layout->motif;
 }

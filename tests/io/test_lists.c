@@ -1,0 +1,153 @@
+/* Lists and tables of motifs. */
+#include "lib/memory.h"
+#include "tests/support/reading.h"
+#include "tests/support/testing.h"
+
+static void one_motif_a_line(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna", "# mine\n\n  aa \nCC\t\n// more\n; and more\nGN # why\n", "=aa =CC =GN", NULL,
+         NULL},
+        {"0-9", "0011\n12\n007\n5\n", "=0011 =12 =007 =5", NULL, NULL},
+        {"01", "1 0011\n2 0101\n3 0110\n4 1001\n", "1=0011 2=0101 3=0110 4=1001",
+         "read as the motif", NULL},
+        {"ab", "a{2,4}\n(aa,b)b\n[ab]|bb\n", "=a{2,4} =(aa,b)b =[ab]|bb", NULL, NULL},
+        {"dna", "chi=GCTGGTGG\nTATA box = TATAWAW\nGATC", "chi=GCTGGTGG TATA box=TATAWAW =GATC",
+         NULL, NULL},
+        {"dna", "\"ACGT\"\n“GATC”\n5'-CCGG-3'\n", "=ACGT =GATC =CCGG", NULL, NULL},
+        {"01", "=\"0011\"\n'0101\n", "=0011 =0101", NULL, NULL},
+        {"#.a", "#a\na#\n", "=#a =a#", NULL, NULL},
+        {"dna", "ACGT,,\nGATC,,\n,,\n", "=ACGT =GATC", NULL, NULL},
+        {"dna", "RY\nYR\n", "=RY =YR", NULL, NULL},
+        {"protein", "N-{P}-[ST]-{P}\nC-x(2,4)-C.\nrgd\n", "=N-{P}-[ST]-{P} =C-x(2,4)-C. =rgd", NULL,
+         NULL},
+        {NULL, "abc\nné\n", "=abc =né", NULL, NULL},
+    };
+    assert_readings(files, WGF_LENGTH(files));
+}
+
+static void names_in_either_order(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna", "EcoRI\tGAATTC\nchi\tGCTGGTGG\n", "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "GAATTC,EcoRI\nGCTGGTGG,chi\n", "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "EcoRI ; GAATTC\nchi;GCTGGTGG\n", "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "EcoRI, GAATTC\nchi, GCTGGTGG\n", "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "GAATTC   EcoRI\nGCTGGTGG chi", "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "EcoRI: GAATTC\nchi: GCTGGTGG", "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "\"EcoRI\",\"GAATTC\"\n\"chi\",\"GCTGGTGG\"\n", "EcoRI=GAATTC chi=GCTGGTGG", NULL,
+         NULL},
+        {"dna", "sep=;\n;EcoRI;GAATTC\n;chi;GCTGGTGG\n", "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "EcoRI\tGAATTC\nchi GCTGGTGG\n", "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "1\tEcoRI\tGAATTC\n2\tchi\tGCTGGTGG\n", "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "EcoRI\tGAATTC\tfrom E. coli\nchi\tGCTGGTGG\t\n", "EcoRI=GAATTC chi=GCTGGTGG", NULL,
+         NULL},
+        {"dna", "\"box, \"\"left\"\"\",GGATCC\n\"two\nlines\",GATC\n",
+         "box, \"left\"=GGATCC two lines=GATC", NULL, NULL},
+        {"dna", "E box CACGTG\nchi GCTGGTGG\n", "E box=CACGTG chi=GCTGGTGG", NULL, NULL},
+        {"dna", "EcoRI;GAATTC\n;GATC\n", "EcoRI=GAATTC =GATC", NULL, NULL},
+        {"dna", "GATC\nchi GCTGGTGG\n", "=GATC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "TaqII GACCGA(11/9), CACCCA(11/9)\n", "TaqII=GACCGA(11/9),CACCCA(11/9)", NULL,
+         NULL},
+        {"dna", "TaqII\tGACCGA,CACCCA\n", "TaqII=GACCGA,CACCCA", NULL, NULL},
+        {"dna", "gap,AN{2,4}T\n", "gap=AN{2,4}T", NULL, NULL},
+        {"dna", "p53 RRRCWWGYYY\nGATA1 WGATAR\n", "p53=RRRCWWGYYY GATA1=WGATAR", NULL, NULL},
+        {"protein", "glyco,N-{P}-[ST]-{P}\nZINC,C-x(2,4)-C\n",
+         "glyco=N-{P}-[ST]-{P} ZINC=C-x(2,4)-C", NULL, NULL},
+    };
+    assert_readings(files, WGF_LENGTH(files));
+}
+
+static void headers_and_titles(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna", "Enzyme\tRecognition site\nEcoRI\tGAATTC\nchi\tGCTGGTGG\n",
+         "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "sequence,motif_id\nGAATTC,EcoRI\nGCTGGTGG,chi\n", "EcoRI=GAATTC chi=GCTGGTGG",
+         NULL, NULL},
+        {"dna", "name motif\nEcoRI GAATTC\nchi GCTGGTGG\n", "EcoRI=GAATTC chi=GCTGGTGG", NULL,
+         NULL},
+        {"dna", "\"\",\"name\",\"site\"\n\"1\",\"EcoRI\",\"GAATTC\"\n\"2\",\"chi\",\"GCTGGTGG\"\n",
+         "EcoRI=GAATTC chi=GCTGGTGG", NULL, NULL},
+        {"dna", "name site\n1 EcoRI GAATTC\n2 chi GCTGGTGG\n", "1 EcoRI=GAATTC 2 chi=GCTGGTGG",
+         NULL, NULL},
+        {"dna", "My enzymes,\n\nname,site\nEcoRI,GAATTC\nchi,GCTGGTGG\n",
+         "EcoRI=GAATTC chi=GCTGGTGG", "line 1: 'My enzymes,' is skipped", NULL},
+        {"dna", "Test data\nEcoRI\tGAATTC\nchi\tGCTGGTGG\n", "EcoRI=GAATTC chi=GCTGGTGG", "line 1",
+         NULL},
+        {"dna", "Nom;Séquence\nEcoRI;GAATTC\nchi;GCTGGTGG\n", "EcoRI=GAATTC chi=GCTGGTGG", "line 1",
+         NULL},
+        {"dna", "Export of March 2024\nACGT\nGATC\n", "=ACGT =GATC", "line 1", NULL},
+        {"dna", "Test data\nACGT\nGATC\n", "=ACGT =GATC", "line 1", NULL},
+        {"dna", "DNA motifs\nACGT\nGATC\n", "=ACGT =GATC", "line 1", NULL},
+        {"dna", "motif\nACGT\n", "=ACGT", "line 1", NULL},
+        {"protein", "Pattern\nRGD\n", "=RGD", "line 1", NULL},
+        {"01", "word\n0011\n", "=0011", "line 1", NULL},
+        {"dna", "name,motif\nTATAAAA,TATA\n", "TATAAAA=TATA", NULL, NULL},
+        {"dna", "name,motif,reverse\nchi,GCTGGTGG,CCACCAGC\n", "chi=GCTGGTGG", NULL, NULL},
+        {"dna", "motif\tACGT\nsite\tGATC\n", "motif=ACGT site=GATC", NULL, NULL},
+        {"a-z", "name,word\ncat,dog\n", "cat=dog", NULL, NULL},
+        {"a-z", "word\nplay\n", "=word =play", "'word' is read as a pattern", NULL},
+    };
+    assert_readings(files, WGF_LENGTH(files));
+}
+
+static void doubt_gets_a_rule_and_a_note(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"ab", "aa,ab\nbb\n", "=aa,ab =bb", "union", NULL},
+        {NULL, "aa,ab\n", "=aa,ab", "union", NULL},
+        {"ab", "aa ab\n", "aa=ab", "'ab' is read as the motif", NULL},
+        {"dna", "TATAWAW\tTATA\n", "TATA=TATAWAW", "read as the motif", NULL},
+        {"dna", "Myc,CACGTG\n", "Myc=CACGTG", "read as the motif", NULL},
+        {"dna", "TATA,TATAWAW\nchi,GCTGGTGG\n", "TATA=TATAWAW chi=GCTGGTGG", "read as the motif",
+         NULL},
+        {"ab", "aa,ab\n", "aa=ab", NULL, "name-motif"},
+        {"ab", "aa,ab\n", "ab=aa", NULL, "motif-name"},
+        {"ab", "aa,ab\n", "=aa,ab", NULL, "lines"},
+    };
+    assert_readings(files, WGF_LENGTH(files));
+}
+
+static void slips_are_never_skipped(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna", "ACGT\nAC!T\n", "file, line 2: pattern 'AC!T': '!'", NULL, NULL},
+        {"dna", "AC!T\nACGT\n", "line 1", NULL, NULL},
+        {"ab", "cc\naa\n", "line 1", NULL, NULL},
+        {"ab", "aa,ab\naa,ac\n", "line 2", NULL, NULL},
+        {"dna", "EcoRI\tGAAXTC\nchi\tGCTGGTGG\n", "line 1: EcoRI", NULL, NULL},
+        {"dna", "motif1 GAAXTC\nmotif2 GATC\n", "line 1", NULL, NULL},
+        {"dna", "Myc CACGXG\n", "'X'", NULL, NULL},
+        {"dna", "EcoRI\t?\nchi\tGCTGGTGG\n", "line 1", NULL, NULL},
+        {"dna", "chi\tGCTGGTGG\nTATA\t\n", "line 2: 'TATA' has no motif", NULL, NULL},
+        {"dna", "name\tsite\nchi\tGCTGGTGG\nTATA\n", "line 3: 'TATA' has no motif", NULL, NULL},
+        {"dna", "GAATTC\tEcoRI\nchi\tGCTGGTGG\nDam\tGATC\n", "line 1", NULL, NULL},
+        {"dna", "EcoRI,GAATTC\nTaqII,GACCGA,CACCCA\n", "line 2: both 'GACCGA' and 'CACCCA'", NULL,
+         NULL},
+        {"ab", "aa ab ba\n", "could be the motif", NULL, NULL},
+        {"dna", "primer AAA CTC AAA\n", "could be the motif", NULL, NULL},
+        {"dna", "EcoRI\tGAATTC\nTotal\t1\n", "line 2", NULL, NULL},
+        {"xy", "ACGT\nGATC\nCCGA\n", "line 1", NULL, NULL},
+        {"dna", "a,ACGT\n\"b,GATC\n", "line 2: a quote is never closed", NULL, NULL},
+        {"dna", "# nothing\n\n", "file has no patterns", NULL, NULL},
+        {"dna", "", "file has no patterns", NULL, NULL},
+        {"dna", "ACGT\n", "not a format", NULL, "excel"},
+    };
+    assert_refusals(files, WGF_LENGTH(files));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(one_motif_a_line),        TEST(names_in_either_order),
+        TEST(headers_and_titles),      TEST(doubt_gets_a_rule_and_a_note),
+        TEST(slips_are_never_skipped),
+    };
+    return RUN_TESTS(tests);
+}

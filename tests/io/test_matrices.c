@@ -1,0 +1,165 @@
+/* The formats of matrices. */
+#include "lib/memory.h"
+#include "tests/support/reading.h"
+#include "tests/support/testing.h"
+
+static void jaspar(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna",
+         ">MA1\tFox\nA [ 3 0 1 ]\nC [0 4 1]\nG [ 1 0 0 ]\nT [ 0 0 2 ]\n\n>MA2\nA [1]\nC [0]\nG "
+         "[0]\nT [0]",
+         "MA1 Fox=counts ACGT 3,0,1,0/0,4,0,0/1,1,0,2 MA2=counts ACGT 1,0,0,0", NULL, NULL},
+        {"dna", "3 0 1\n0 4 1\n1 0 0\n0 0 2\n", "=counts ACGT 3,0,1,0/0,4,0,0/1,1,0,2", NULL, NULL},
+        {"rna", "3,0,1\n0,4,1\n1,0,0\n0,0,2\n", "=counts ACGT 3,0,1,0/0,4,0,0/1,1,0,2", NULL, NULL},
+        {"dna", "\">m\";;\n\"3\";\"0\";\"1\"\n0;4;1\n1;0;0\n0;0;2\n",
+         "m=counts ACGT 3,0,1,0/0,4,0,0/1,1,0,2", NULL, NULL},
+        {"dna", "My matrices\n>m\n3.0 0 1\n0 4 1\n1 0 0\n0 0 2\n",
+         "m=counts ACGT 3,0,1,0/0,4,0,0/1,1,0,2", "title", NULL},
+        {"dna", "t: 0 0 2\ng: 1 0 0\nc: 0 4 1\na: 3 0 1\n", "=counts tgca 0,1,0,3/0,0,4,0/2,0,1,1",
+         NULL, NULL},
+        {"dna", ">m\nA | 2,5 1,125\nC | 0 1\nG | 1 1\nT | 0 1\n",
+         "m=counts ACGT 2.5,0,1,0/1.125,1,1,1", NULL, NULL},
+        {"ab", ">m\na [ 1 2 ]\nb [ 3 4 ]\n", "m=counts ab 1,3/2,4", NULL, NULL},
+    };
+    assert_readings(files, WGF_LENGTH(files));
+}
+
+static void rows_of_positions(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna", ">m\n3 0 1 0\n0 4 0 0\n1 1 0 2\n", "m=counts ACGT 3,0,1,0/0,4,0,0/1,1,0,2", NULL,
+         NULL},
+        {"dna", "m\n3 0 1 0\n0 4 0 0\n1 1 0 2\nmotif 2\n1 1 1 1\n",
+         "m=counts ACGT 3,0,1,0/0,4,0,0/1,1,0,2 motif 2=counts ACGT 1,1,1,1", NULL, NULL},
+        {"dna", ">m\n1,5\t−2\t0\t-0,25\n", "m=weights ACGT 1.5,-2,0,-0.25", NULL, NULL},
+        {"dna", ">m\n1 2 0 0\n", "m=weights ACGT 1,2,0,0", NULL, "pwm"},
+        {"dna", "Pos\tA\tC\tT\tG\n1\t0.5\t0.5\t0\t0\n2\t0\t0\t1\t0\n",
+         "=frequencies ACTG 0.5,0.5,0,0/0,0,1,0 of 20", NULL, NULL},
+        {"dna",
+         ">AC\tAP-1, long "
+         "name\t0.5\t-17\tT:1.0(2%),B:8\n0.7\t0.1\t0.1\t0.1\n0.001\t0.997\t0\t0.001\n",
+         "AP-1, long name=homer ACGT 0.7,0.1,0.1,0.1/0.001,0.997,0,0.001 from 0.5", NULL, NULL},
+        {"dna", ">A one 0,5\n0,7 0,1 0,1 0,1\n", "one=homer ACGT 0.7,0.1,0.1,0.1 from 0.5", NULL,
+         NULL},
+    };
+    assert_readings(files, WGF_LENGTH(files));
+}
+
+static void four_by_four(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna", "4 0 0 0\n3 1 0 0\n0 0 4 0\n0 0 2 2\n",
+         "=counts ACGT 4,0,0,0/3,1,0,0/0,0,4,0/0,0,2,2", "the rows of", NULL},
+        {"dna", "4 3 0 0\n0 1 0 0\n0 0 4 2\n0 0 0 2\n",
+         "=counts ACGT 4,0,0,0/3,1,0,0/0,0,4,0/0,0,2,2", "the columns of", NULL},
+        {"dna", "0 1 0 0\n0 0 1 0\n1 0 0 0\n0 0 0 1\n",
+         "=counts ACGT 0,0,1,0/1,0,0,0/0,1,0,0/0,0,0,1", NULL, "jaspar"},
+        {"dna", ">a\n0 1 0 0\n0 0 1 0\n1 0 0 0\n0 0 0 1\n>b\n1 0 0 0\n",
+         "a=counts ACGT 0,1,0,0/0,0,1,0/1,0,0,0/0,0,0,1 b=counts ACGT 1,0,0,0", NULL, NULL},
+    };
+    assert_readings(files, WGF_LENGTH(files));
+}
+
+static void transfac(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna",
+         "VV  list\nXX\n//\nAC  M1\nID  fox\nPO  A T G C\n00 3 0 1 0 A\n01 0 0 0 4.5 C\nXX\nCC  12 "
+         "sites\n//\nNA  cub\nP0 A C G T\n1 1 0 0 0\n//\n",
+         "M1 fox=counts ATGC 3,0,1,0/0,0,0,4.5 cub=counts ACGT 1,0,0,0", NULL, NULL},
+        {"dna", "P0 A C G T\n01 1 0 0 0\n", "=counts ACGT 1,0,0,0", "cut short", NULL},
+    };
+    assert_readings(files, WGF_LENGTH(files));
+}
+
+static void meme(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna",
+         "MEME version 4\n\nALPHABET= ACGT\n\nstrands: + -\nBackground letter frequencies (from a "
+         "file):\nA 0.3 C 0.2\nG 0.1 T 0.4\n\nMOTIF M1 fox\nletter-probability matrix: alength= 4 "
+         "w=1 nsites= 7 E= 1e-9\n 0.5 0.5 0 0\nURL none\n",
+         "M1 fox=frequencies ACGT 0.5,0.5,0,0 of 7 against 0.3,0.2,0.1,0.4", NULL, NULL},
+        {"dna",
+         "***\nMEME version 5\nMOTIF  1\twidth = 1 sites = 3\nBL   MOTIF 1 width=1\nlog-odds "
+         "matrix: w= 1\n-9 100 -9 -9\nletter-probability matrix:\n0 1 0 0\n-----\nTime 0.1 "
+         "secs.\nMOTIF 2\nletter-probability matrix: nsites= 0\n\n0,25 0,25 0,25 0,251\n",
+         "1=frequencies ACGT 0,1,0,0 of 20 2=frequencies ACGT 0.25,0.25,0.25,0.251 of 20", NULL,
+         NULL},
+        {"ACm1",
+         "MEME version 5\nALPHABET \"mine\"\nm \"marked\" ~ 1 \"one\"\nC\nA \"first\" CC0000\nN = "
+         "ACm1\nEND ALPHABET\nMOTIF x\nletter-probability matrix:\n0 0 1 0\n",
+         "x=frequencies ACm1 0,0,1,0 of 20", NULL, NULL},
+    };
+    assert_readings(files, WGF_LENGTH(files));
+}
+
+static void faults_in_blocks(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna", ">m\nA [ 3 0 1 ]\nC [ 0 4 ]\n", "line 3: the row has 2 numbers", NULL, NULL},
+        {"dna", ">m\nA [ 3 0 ]\nC [ 0 4 ]\nG [ 1 0 ]\n", "over ACG, but the alphabet is dna", NULL,
+         NULL},
+        {"dna", ">m\nA [ 3 ]\nC [ 0 ]\nG [ 1 ]\nG [ 1 ]\n", "over ACGG", NULL, NULL},
+        {"protein", ">m\n3 0 1 0\n0 4 0 0\n", "the alphabet is protein", NULL, NULL},
+        {"dna", ">m\n3 0 1 0\n0 n/a 0 0\n", "line 3: cannot read 'n/a'", NULL, NULL},
+        {"dna", "m\n3 0 1 0\n1 1 1 1\nNA NA NA NA\n0 4 0 0\n", "line 4", NULL, NULL},
+        {"dna", ">a\n3 0 1 0\n>b\n", "line 3: no numbers follow", NULL, NULL},
+        {"dna", "1 2 3\n4 5 6\n7 8 9\n", "3 rows of 3 numbers", NULL, NULL},
+        {"dna", "0 1 0 0\n0 0 1 0\n1 0 0 0\n0 0 0 1\n", "4 by 4", NULL, NULL},
+        {"dna", ">m\n1,234 0 766 0\n", "decimals or thousands", NULL, NULL},
+        {"dna", ">m\n1 -2 0 0\n", "negative", NULL, "pcm"},
+        {"dna", ">A\tm\tn/a\n0.7 0.1 0.1 0.1\n", "line 1: the threshold", NULL, NULL},
+        {"dna", ">A\tm\t9\n0.7 0.1 0.1 0.1\n", "no word reaches the threshold", NULL, NULL},
+        {"dna", ">AA\tm\t0\n0.7 0.1 0.1 0.1\n0 0 0 0\n", "line 3: the probabilities of position 2",
+         NULL, NULL},
+    };
+    assert_refusals(files, WGF_LENGTH(files));
+}
+
+static void faults_in_records(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna", "P0 A C G T\n01 1 0 0 0\n03 1 0 0 0\n//\n", "line 3: row '03'", NULL, NULL},
+        {"dna", "P0 A C G T\n01 1 0 0 A\n//\n", "line 2: the row has 3 numbers", NULL, NULL},
+        {"dna", "P0 A C G T\n01 1 0 0 0\nP0 A C G T\n01 1 0 0 0\n", "line 3", NULL, NULL},
+        {"dna",
+         "MEME version 4\n\nALPHABET= ACGT\n\nMOTIF a\nletter-probability matrix: w= 2\n1 0 0 0\n",
+         "line 6: w= says 2", NULL, NULL},
+        {"dna",
+         "MEME version 4\n\nALPHABET= ACGT\n\nMOTIF a\nletter-probability matrix:\n1 0 0 0\n? ? ? "
+         "?\n1 0 0 0\n",
+         "line 8", NULL, NULL},
+        {"dna", "MEME version 4\n\nALPHABET= ACGT\n\nMOTIF a\nletter-probability matrix:\n1 0 0\n",
+         "line 7", NULL, NULL},
+        {"dna",
+         "MEME version 4\n\nALPHABET= ACGT\n\nMOTIF a\nletter-probability matrix:\n1 1 0 0\n",
+         "line 7", NULL, NULL},
+        {"dna",
+         "MEME version 4\n\nALPHABET= ACGT\n\nMOTIF a\nMOTIF b\nletter-probability matrix:\n1 0 0 "
+         "0\n",
+         "line 5: the motif has no letter-probability", NULL, NULL},
+        {"dna",
+         "MEME version 4\n\nALPHABET= ACGT\n\nBackground letter frequencies\nA 0.5 C 0.5\nMOTIF "
+         "a\nletter-probability matrix:\n1 0 0 0\n",
+         "the background has", NULL, NULL},
+    };
+    assert_refusals(files, WGF_LENGTH(files));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(jaspar), TEST(rows_of_positions), TEST(four_by_four),      TEST(transfac),
+        TEST(meme),   TEST(faults_in_blocks),  TEST(faults_in_records),
+    };
+    return RUN_TESTS(tests);
+}

@@ -1,0 +1,30 @@
+/* Files of patterns held in strings, and what is read from them. */
+#ifndef WGF_TESTS_SUPPORT_READING_H
+#define WGF_TESTS_SUPPORT_READING_H
+
+#include "lib/buffer.h"
+#include "lib/io/pattern_file.h"
+
+/* The text of a string, under the name "file". */
+wgf_text *text_of_string(const char *content);
+
+/* Makes a context append its notes to `notes`, each on a line. */
+void collect_notes(wgf_context *ctx, wgf_buffer *notes);
+
+typedef struct {
+    const char *alphabet; /* or NULL for none */
+    const char *content;
+    /* "name=text" for each entry, with spaces between; a matrix's text is its kind, letters and
+     * numbers, as in "counts ACGT 1,0,0,2/0,3,0,0". For a refusal, words of the message. */
+    const char *wanted;
+    const char *note;   /* words of a note, or NULL if there must be none */
+    const char *format; /* or NULL */
+} reading;
+
+/* Fails the test unless each file is read as wanted, and its entries make patterns. */
+void assert_readings(const reading *readings, slong count);
+
+/* Fails the test unless each file is WGF_BAD_INPUT, with the wanted words. */
+void assert_refusals(const reading *readings, slong count);
+
+#endif
