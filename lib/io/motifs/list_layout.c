@@ -127,9 +127,12 @@ static void choose_table(table *best, const wgf_list *list)
         if (any_row_has(list, *separator)) {
             table other;
             survey(&other, list, *separator);
-            if (other.cut_rows > 0 && merit(&other, list) > most) {
+            bool deliberate = strchr("\t;", *separator) != NULL && other.width > 1;
+            bool first = deliberate && best->separator == '\0' && *separator == '\t';
+            if (other.cut_rows > 0 && (first || merit(&other, list) > most)) {
                 *best = other;
-                most = merit(best, list);
+                /* Spaces must find more than a word of a title to displace tabs or semicolons. */
+                most = merit(best, list) + (deliberate ? WGF_VAGUE : 0);
             }
         }
     }

@@ -1,0 +1,22 @@
+/* Lines: an alphabet or none, a format or none, and then a file of patterns. */
+#include "lib/io/pattern_file.h"
+#include "lib/utf8.h"
+#include "tests/fuzz/harness.h"
+
+void fuzz_target(fuzz_input *input)
+{
+    wgf_alphabet *alphabet = fuzz_alphabet(input);
+    const char *format = fuzz_setting(input);
+    wgf_text *text = fuzz_text(input);
+    wgf_pattern_file file = {0};
+    bool read = fuzz_ok(wgf_pattern_file_parse(&file, text, format, alphabet, input->ctx), input);
+    for (const wgf_entry *entry = file.entries; read && entry < file.entries + file.count;
+         entry++) {
+        fuzz_require((entry->text == NULL) != (entry->profile == NULL) && entry->line > 0);
+        fuzz_require(entry->name == NULL || wgf_utf8_length(entry->name) > 0);
+        fuzz_require(entry->text == NULL || wgf_utf8_length(entry->text) >= 0);
+    }
+    wgf_pattern_file_clear(&file);
+    wgf_text_free(text);
+    wgf_alphabet_free(alphabet);
+}

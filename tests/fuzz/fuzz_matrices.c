@@ -1,0 +1,48 @@
+/* Lines: an alphabet, a format or none, and then a file of matrices, which are scored and built. */
+#include "lib/io/pattern_file.h"
+#include "lib/pattern/patterns_internal.h"
+#include "tests/fuzz/harness.h"
+
+/* The first word of the automaton must pass the test of a window. */
+static void check_first_word(const wgf_matrix *matrix, const wgf_dawg *dawg)
+{
+    fuzz_require(dawg->shortest == matrix->width && dawg->longest == matrix->width);
+    wgf_letter *word = WGF_NEW(wgf_letter, matrix->width);
+    wgf_id state = 0;
+    for (slong i = 0; i < matrix->width; i++) {
+        word[i] = dawg->arcs[dawg->first[state]].letter;
+        state = dawg->arcs[dawg->first[state]].target;
+    }
+    fuzz_require(wgf_matrix_matches(matrix, word));
+    wgf_free(word);
+}
+
+static void build(const wgf_pattern_file *file, const wgf_alphabet *alphabet, fuzz_input *input)
+{
+    wgf_patterns *patterns = wgf_patterns_new(alphabet);
+    fuzz_ok(wgf_patterns_widen(patterns, 0, input->length % 2 == 0, input->ctx), input);
+    fuzz_ok(wgf_patterns_add_file(patterns, file, input->ctx), input);
+    for (slong i = 0; i < patterns->count; i++) {
+        const wgf_dawg *dawg = NULL;
+        if (fuzz_ok(wgf_patterns_dawg(&dawg, patterns, i, input->ctx), input) &&
+            wgf_patterns_matrix(patterns, i) != NULL) {
+            check_first_word(wgf_patterns_matrix(patterns, i), dawg);
+        }
+    }
+    wgf_patterns_free(patterns);
+}
+
+void fuzz_target(fuzz_input *input)
+{
+    wgf_alphabet *alphabet = fuzz_alphabet(input);
+    const char *format = fuzz_setting(input);
+    wgf_text *text = fuzz_text(input);
+    wgf_pattern_file file = {0};
+    if (alphabet != NULL &&
+        fuzz_ok(wgf_pattern_file_parse(&file, text, format, alphabet, input->ctx), input)) {
+        build(&file, alphabet, input);
+    }
+    wgf_pattern_file_clear(&file);
+    wgf_text_free(text);
+    wgf_alphabet_free(alphabet);
+}

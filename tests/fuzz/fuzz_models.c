@@ -1,0 +1,16 @@
+/* Lines: an alphabet or none, a format or none, and then a file of frequencies. */
+#include "lib/io/model_file.h"
+#include "tests/fuzz/harness.h"
+
+void fuzz_target(fuzz_input *input)
+{
+    wgf_alphabet *alphabet = fuzz_alphabet(input);
+    const char *format = fuzz_setting(input);
+    wgf_text *text = fuzz_text(input);
+    wgf_source *source = NULL;
+    bool read = fuzz_ok(wgf_source_read_text(&source, &alphabet, text, format, input->ctx), input);
+    fuzz_require(read == (source != NULL));
+    wgf_source_free(source);
+    wgf_text_free(text);
+    wgf_alphabet_free(alphabet);
+}

@@ -1,0 +1,37 @@
+/* Lines: an alphabet, or none for --letters; "m" for a mismatch and "b" for both strands; and a
+ * pattern. */
+#include <string.h>
+
+#include "lib/pattern/patterns_internal.h"
+#include "lib/pattern/syntax.h"
+#include "tests/fuzz/harness.h"
+
+static void compile(const wgf_alphabet *alphabet, const char *flags, fuzz_input *input)
+{
+    wgf_patterns *patterns = wgf_patterns_new(alphabet);
+    const wgf_dawg *dawg = NULL;
+    fuzz_ok(wgf_patterns_widen(patterns, strchr(flags, 'm') != NULL, strchr(flags, 'b') != NULL,
+                               input->ctx),
+            input);
+    if (fuzz_ok(wgf_patterns_add(patterns, NULL, input->rest, input->ctx), input)) {
+        fuzz_require(wgf_patterns_dawg(&dawg, patterns, 0, input->ctx) == WGF_OK);
+        fuzz_require(dawg->shortest > 0 && dawg->shortest <= dawg->longest);
+    }
+    wgf_patterns_free(patterns);
+}
+
+void fuzz_target(fuzz_input *input)
+{
+    wgf_alphabet *alphabet = fuzz_alphabet(input);
+    const char *flags = fuzz_setting(input);
+    if (alphabet == NULL) {
+        wgf_buffer named = {0};
+        wgf_pattern_letters(&named, input->rest);
+        fuzz_ok(wgf_alphabet_of_size(&alphabet, wgf_buffer_text(&named), "q", input->ctx), input);
+        wgf_buffer_clear(&named);
+    }
+    if (alphabet != NULL) {
+        compile(alphabet, flags != NULL ? flags : "", input);
+    }
+    wgf_alphabet_free(alphabet);
+}

@@ -1,0 +1,25 @@
+/* Bytes become lines of valid UTF-8, and lines become fields. */
+#include <string.h>
+
+#include "lib/io/fields.h"
+#include "lib/utf8.h"
+#include "tests/fuzz/harness.h"
+
+void fuzz_target(fuzz_input *input)
+{
+    wgf_text *text = fuzz_text(input);
+    wgf_fields fields = {.nests = input->length % 2 == 0};
+    char *line = NULL;
+    while (fuzz_ok(wgf_text_line(&line, text, input->ctx), input) && line != NULL) {
+        fuzz_require(wgf_utf8_length(line) >= 0 && strpbrk(line, "\r\n") == NULL);
+        if (!fuzz_ok(wgf_fields_read(&fields, line, wgf_guess_separator(line), text, input->ctx),
+                     input)) {
+            break;
+        }
+        for (slong i = 0; i < fields.count; i++) {
+            fuzz_require(wgf_utf8_length(wgf_field(&fields, i)) >= 0);
+        }
+    }
+    wgf_fields_clear(&fields);
+    wgf_text_free(text);
+}

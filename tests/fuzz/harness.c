@@ -1,0 +1,103 @@
+#include "tests/fuzz/harness.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lib/memory.h"
+#include "lib/utf8.h"
+
+#define PATH_PATTERN "/tmp/wordgf-fuzz-XXXXXX"
+
+static char path[sizeof PATH_PATTERN];
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void check_line(void *unused, const char *line)
+{
+    (void)unused;
+    bool good = wgf_utf8_length(line) > 0 && strpbrk(line, "\n\r\x1B") == NULL;
+    if (!good) {
+        fprintf(stderr, "not one line of text: %s\n", line);
+    }
+    fuzz_require(good);
+}
+
+static wgf_context *small_context(void)
+{
+    static const slong limits[] = {
+        [WGF_LIMIT_STATES] = 3000,   [WGF_LIMIT_WORDS] = 1000,   [WGF_LIMIT_NESTING] = 30,
+        [WGF_LIMIT_TERMS] = 3000,    [WGF_LIMIT_DIGITS] = 10000, [WGF_LIMIT_MEMORY] = 3000000,
+        [WGF_LIMIT_WORK] = 30000000,
+    };
+    wgf_context *ctx = wgf_context_new();
+    for (int limit = 0; limit < WGF_LENGTH(limits); limit++) {
+        wgf_context_set_limit(ctx, (wgf_limit)limit, limits[limit]);
+    }
+    wgf_context_on_note(ctx, check_line, NULL);
+    return ctx;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    char *copy = wgf_copy_span((const char *)data, (slong)size);
+    fuzz_input input = {copy, (slong)size, small_context()};
+    fuzz_target(&input);
+    if (*path != '\0') {
+        unlink(path);
+        *path = '\0';
+    }
+    wgf_context_free(input.ctx);
+    wgf_free(copy);
+    return 0;
+}
+
+const char *fuzz_setting(fuzz_input *input)
+{
+    char *line = input->rest;
+    slong length = (slong)strcspn(line, "\n");
+    slong taken = FLINT_MIN(length + 1, input->length);
+    line[length] = '\0';
+    input->rest += taken;
+    input->length -= taken;
+    return length > 0 ? line : NULL;
+}
+
+wgf_alphabet *fuzz_alphabet(fuzz_input *input)
+{
+    const char *letters = fuzz_setting(input);
+    wgf_alphabet *alphabet = NULL;
+    if (letters != NULL) {
+        fuzz_ok(wgf_alphabet_parse(&alphabet, letters, input->ctx), input);
+    }
+    return alphabet;
+}
+
+wgf_text *fuzz_text(const fuzz_input *input)
+{
+    return wgf_text_of_input(wgf_input_of_bytes("file", input->rest, input->length));
+}
+
+const char *fuzz_path(const fuzz_input *input)
+{
+    memcpy(path, PATH_PATTERN, sizeof path);
+    int file = mkstemp(path);
+    fuzz_require(file >= 0 && write(file, input->rest, (size_t)input->length) == input->length);
+    close(file);
+    return path;
+}
+
+void fuzz_require(bool fact)
+{
+    if (!fact) {
+        abort();
+    }
+}
+
+bool fuzz_ok(wgf_status status, const fuzz_input *input)
+{
+    if (status != WGF_OK) {
+        check_line(NULL, wgf_context_message(input->ctx));
+    }
+    return status == WGF_OK;
+}
