@@ -1,0 +1,163 @@
+#include "cli/plot/file.h"
+#include "cli/plot/histogram.h"
+#include "cli/process.h"
+#include "cli/question.h"
+#include "cli/rows.h"
+#include "lib/buffer.h"
+#include "lib/query_internal.h"
+
+enum {
+    MOST_DIGITS = 1000000
+};
+
+static const cli_group own_options = {
+    "What to ask",
+    (const cli_option[]){
+        {"length", 'n', "N", "the length of the texts", false},
+        {"digits", 0, "D", "certified decimals", false},
+        {"plot", 0, "FILE.svg", "also draw bars for one count, or a heat map for two", false},
+        {0},
+    },
+};
+
+static wgf_status check_plot(const cli_call *call, const cli_rows *rows)
+{
+    if (rows->free_counts.length != 1 && rows->free_counts.length != 2) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "a plot shows one count or two, not %ld; %s",
+                        rows->free_counts.length,
+                        rows->free_counts.length == 0
+                            ? "add a pattern that no condition names"
+                            : "sum them with --total, or give fewer patterns");
+    }
+    if (rows->query->source->numbers == NULL) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "symbols cannot be drawn; give numbers for them");
+    }
+    return WGF_OK;
+}
+
+static char *axis_title(const wgf_query *query, slong count)
+{
+    wgf_buffer title = {0};
+    bool is_sum = wgf_query_counts(query) != wgf_patterns_count(query->patterns);
+    wgf_buffer_printf(&title, "occurrences of %s",
+                      is_sum ? "all patterns" : wgf_query_name(query, count));
+    return wgf_buffer_release(&title);
+}
+
+static void draw(FILE *out, const cli_rows *rows)
+{
+    char title[80];
+    snprintf(title, sizeof title, "Occurrences in texts of length %ld", rows->length);
+    slong counts = rows->free_counts.length;
+    char *across = axis_title(rows->query, rows->free_counts.items[0]);
+    char *down = axis_title(rows->query, rows->free_counts.items[counts - 1]);
+    cli_histogram histogram = {.title = title,
+                               .axis_titles = {across, down},
+                               .rows = cli_row_count(rows),
+                               .counts = counts,
+                               .values = WGF_NEW(slong, cli_row_count(rows) * counts),
+                               .chances = WGF_NEW(double, cli_row_count(rows))};
+    for (slong row = 0; row < histogram.rows; row++) {
+        histogram.chances[row] = cli_row_chance(rows, row);
+        for (slong i = 0; i < counts; i++) {
+            histogram.values[row * counts + i] = cli_row_value(rows, row, i);
+        }
+    }
+    cli_plot_histogram(out, &histogram);
+    wgf_free(histogram.values);
+    wgf_free(histogram.chances);
+    wgf_free(across);
+    wgf_free(down);
+}
+
+static wgf_status find_rows(cli_rows *rows, wgf_context *ctx)
+{
+    if (rows->digits > 0 && rows->query->source->numbers == NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "symbols have no digits; give numbers for them, or drop --digits");
+    }
+    return wgf_distribution_new(&rows->exact, rows->query, rows->length, ctx);
+}
+
+/* The file is opened first, so that a wrong path does not show only after a long wait. */
+static wgf_status find_and_plot(cli_rows *rows, const cli_call *call)
+{
+    cli_outfile plot;
+    wgf_status status = cli_blame(call, "plot", check_plot(call, rows));
+    if (status == WGF_OK) {
+        status = cli_plot_open(&plot, call);
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    status = find_rows(rows, call->ctx);
+    if (status == WGF_OK && cli_row_count(rows) == 0) {
+        status = wgf_fail(call->ctx, WGF_BAD_INPUT,
+                          "--plot: no text of length %ld meets the conditions, so there is nothing "
+                          "to draw; change the length or the conditions",
+                          rows->length);
+    }
+    if (status == WGF_OK) {
+        draw(plot.stream, rows);
+    }
+    return cli_outfile_close(&plot, status, call->ctx);
+}
+
+static wgf_status answer(const cli_call *call, cli_rows *rows)
+{
+    wgf_query_free_counts(&rows->free_counts, rows->query);
+    wgf_status status =
+        cli_has(call, "plot") ? find_and_plot(rows, call) : find_rows(rows, call->ctx);
+    if (status == WGF_OK && rows->free_counts.length == 0) {
+        wgf_note(call->ctx, "a count that a condition names leaves the result, and none is left");
+    }
+    if (status == WGF_OK) {
+        cli_end_progress();
+        cli_write_rows(call, rows);
+    }
+    wgf_ids_clear(&rows->free_counts);
+    wgf_distribution_free(rows->exact);
+    return status;
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_question question = {0};
+    cli_rows rows = {0};
+    wgf_status status = cli_require(call, "length");
+    if (status == WGF_OK) {
+        status = cli_size(&rows.length, call, "length", 0, WORD_MAX);
+    }
+    if (status == WGF_OK) {
+        status = cli_size(&rows.digits, call, "digits", 1, MOST_DIGITS);
+    }
+    if (status == WGF_OK) {
+        status = cli_read_question(&question, call);
+    }
+    if (status == WGF_OK) {
+        rows.query = question.query;
+        status = answer(call, &rows);
+    }
+    cli_question_clear(&question);
+    return status;
+}
+
+const cli_command cli_dist_command = {
+    .name = "dist",
+    .summary = "the joint distribution of the counts in texts of one length",
+    .usage = "-a LETTERS PATTERN... -n N [OPTIONS]",
+    .description =
+        "Gives a row for each combination of counts that some text of length N has: its weight, "
+        "which is the number of such texts or with -p or --model their probability, and its share "
+        "of all rows. Under --where that share is the probability given the conditions.\n"
+        "Values are exact unless --digits is given. Under --where, --digits rounds the exact rows "
+        "and keeps them all.",
+    .examples = "wordgf dist -a HT HH -n 20\n"
+                "wordgf dist -a HT HH HT -n 100 --plot litt.svg\n"
+                "wordgf dist -p a=p,b=1-p aba -n 6\n"
+                "wordgf dist -a dna GATC -n 500 --digits 6 --format tsv",
+    .groups = {&own_options, &cli_condition_options, &cli_pattern_options, &cli_source_options,
+               &cli_counting_options},
+    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
+    .run = run,
+};

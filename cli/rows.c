@@ -1,0 +1,251 @@
+#include "cli/rows.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "cli/formula.h"
+#include "cli/table.h"
+#include "lib/query_internal.h"
+
+enum {
+    SHORT_DIGITS = 6,
+    DOUBLE_DIGITS = 15,
+    WIDEST_EXACT = 32, /* a longer number would push the chart off the screen */
+    BAR_WIDTH = 32,
+    GUARD_BITS = 128
+};
+
+slong cli_row_count(const cli_rows *rows)
+{
+    return wgf_distribution_rows(rows->exact);
+}
+
+slong cli_row_value(const cli_rows *rows, slong row, slong index)
+{
+    return wgf_distribution_count(rows->exact, row, index);
+}
+
+typedef enum {
+    WEIGHT,
+    PROBABILITY
+} quantity;
+
+static const wgf_formula *exact_value(const cli_rows *rows, slong row, quantity which)
+{
+    return which == WEIGHT ? wgf_distribution_weight(rows->exact, row)
+                           : wgf_distribution_probability(rows->exact, row);
+}
+
+/* A value with symbols gives a ball whose midpoint is not a number. */
+static void enclose(arb_t ball, const cli_rows *rows, slong row, quantity which)
+{
+    slong precision = 4 * rows->digits + GUARD_BITS;
+    fmpq_t number;
+    fmpq_init(number);
+    if (wgf_formula_get_fmpq(number, exact_value(rows, row, which))) {
+        arb_set_fmpq(ball, number, precision);
+    } else {
+        arb_indeterminate(ball);
+    }
+    fmpq_clear(number);
+}
+
+double cli_row_chance(const cli_rows *rows, slong row)
+{
+    arb_t ball;
+    arb_init(ball);
+    enclose(ball, rows, row, PROBABILITY);
+    double chance = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
+    arb_clear(ball);
+    return chance;
+}
+
+static json_t *json_value(const cli_rows *rows, slong row, quantity which)
+{
+    if (rows->digits == 0) {
+        return cli_json_formula(exact_value(rows, row, which));
+    }
+    arb_t ball;
+    arb_init(ball);
+    enclose(ball, rows, row, which);
+    json_t *value = cli_json_ball(ball, rows->digits);
+    arb_clear(ball);
+    return value;
+}
+
+/* Rows are streamed, a line each, since there may be millions. */
+static void write_json(FILE *out, const cli_rows *rows)
+{
+    json_t *head = json_pack("{sosI}", "counts", cli_json_counts(rows->query), "length",
+                             (json_int_t)rows->length);
+    fputs("{\n  ", out);
+    json_dumpf(head, out, JSON_EMBED);
+    json_decref(head);
+    fputs(",\n  \"rows\": [", out);
+    for (slong row = 0; row < cli_row_count(rows) && !ferror(out); row++) {
+        json_t *counts = json_array();
+        for (slong i = 0; i < rows->free_counts.length; i++) {
+            json_array_append_new(counts, json_integer(cli_row_value(rows, row, i)));
+        }
+        json_t *item =
+            json_pack("{sososo}", "counts", counts, "weight", json_value(rows, row, WEIGHT),
+                      "probability", json_value(rows, row, PROBABILITY));
+        fputs(row == 0 ? "\n    " : ",\n    ", out);
+        json_dumpf(item, out, 0);
+        json_decref(item);
+    }
+    fputs("\n  ]\n}\n", out);
+}
+
+/* A column of values: exact in a notation if `digits` is 0, else decimals. */
+typedef struct {
+    const char *heading;
+    quantity which;
+    slong digits;
+} column;
+
+static char *value_text(const cli_rows *rows, slong row, column shown, wgf_notation notation)
+{
+    if (shown.digits == 0) {
+        return wgf_formula_string(exact_value(rows, row, shown.which), notation);
+    }
+    char *text = NULL;
+    fmpq_t number;
+    arb_t ball;
+    fmpq_init(number);
+    arb_init(ball);
+    if (wgf_formula_get_fmpq(number, exact_value(rows, row, shown.which))) {
+        text = wgf_decimal_of_fmpq(number, shown.digits);
+    } else {
+        enclose(ball, rows, row, shown.which);
+        text = cli_ball_text(ball, shown.digits);
+    }
+    fmpq_clear(number);
+    arb_clear(ball);
+    return text;
+}
+
+/* A count's column has the name that the user gave it, or else its variable. */
+static const char *count_heading(const wgf_query *query, slong count)
+{
+    bool is_named =
+        wgf_query_counts(query) == wgf_patterns_count(query->patterns) &&
+        strcmp(wgf_query_name(query, count), wgf_patterns_text(query->patterns, count)) != 0;
+    return is_named ? wgf_query_name(query, count) : wgf_query_variable(query, count);
+}
+
+static void add_bar(cli_table *table, double share)
+{
+    static const char *const eighths[] = {"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
+    long length = lround(share * BAR_WIDTH * 8);
+    wgf_buffer bar = {0};
+    for (long i = 0; i < length / 8; i++) {
+        wgf_buffer_puts(&bar, "█");
+    }
+    cli_table_cell(table, "%s%s", wgf_buffer_text(&bar), eighths[length % 8]);
+    wgf_buffer_clear(&bar);
+}
+
+/* `columns` ends with one that has no heading. */
+static void write_table(const cli_call *call, const cli_rows *rows, const column *columns)
+{
+    bool is_text = call->format == CLI_TEXT;
+    bool has_numbers = rows->query->source->numbers != NULL;
+    bool has_bars = is_text && has_numbers && rows->free_counts.length == 1;
+    cli_table table = {0};
+    for (slong i = 0; i < rows->free_counts.length; i++) {
+        cli_table_column(&table, count_heading(rows->query, rows->free_counts.items[i]),
+                         CLI_NUMBERS);
+    }
+    for (const column *shown = columns; shown->heading != NULL; shown++) {
+        bool set_left = is_text && (shown->digits > 0 || !has_numbers);
+        cli_table_column(&table, shown->heading, set_left ? CLI_WORDS : CLI_NUMBERS);
+    }
+    double tallest = 0;
+    for (slong row = 0; has_bars && row < cli_row_count(rows); row++) {
+        tallest = fmax(tallest, cli_row_chance(rows, row));
+    }
+    if (has_bars) {
+        cli_table_column(&table, "", CLI_WORDS);
+    }
+    for (slong row = 0; row < cli_row_count(rows); row++) {
+        for (slong i = 0; i < rows->free_counts.length; i++) {
+            cli_table_cell(&table, "%ld", cli_row_value(rows, row, i));
+        }
+        for (const column *shown = columns; shown->heading != NULL; shown++) {
+            char *text =
+                value_text(rows, row, *shown, is_text ? WGF_NOTATION_TEXT : WGF_NOTATION_PLAIN);
+            cli_table_cell(&table, "%s", text);
+            wgf_free(text);
+        }
+        if (has_bars) {
+            add_bar(&table, cli_row_chance(rows, row) / tallest);
+        }
+    }
+    cli_table_write(call->out, &table, call->format);
+    cli_table_clear(&table);
+}
+
+static bool are_short(const cli_rows *rows, quantity which)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    bool fits = true;
+    for (slong row = 0; fits && row < cli_row_count(rows); row++) {
+        wgf_formula_get_fmpq(number, exact_value(rows, row, which));
+        fits =
+            fmpz_sizeinbase(fmpq_numref(number), 10) + fmpz_sizeinbase(fmpq_denref(number), 10) <=
+            WIDEST_EXACT;
+    }
+    fmpq_clear(number);
+    return fits;
+}
+
+static void write_exact_text(const cli_call *call, const cli_rows *rows)
+{
+    const wgf_source *source = rows->query->source;
+    column exact =
+        source->counting ? (column){"texts", WEIGHT, 0} : (column){"exact", PROBABILITY, 0};
+    column decimal = {"probability", PROBABILITY, SHORT_DIGITS};
+    if (source->numbers == NULL) {
+        exact.heading = source->counting ? exact.heading : decimal.heading;
+        write_table(call, rows, (const column[]){exact, {0}});
+    } else if (are_short(rows, exact.which)) {
+        write_table(call, rows, (const column[]){exact, decimal, {0}});
+    } else {
+        write_table(call, rows, (const column[]){decimal, {0}});
+        fputs("\nThe exact values are long; --format tsv, csv or json gives them.\n", call->out);
+    }
+}
+
+static void write_text(const cli_call *call, const cli_rows *rows)
+{
+    cli_write_heading(call->out, rows->query, rows->digits > 0);
+    if (cli_row_count(rows) == 0) {
+        fprintf(call->out, "There are no such texts of length %ld.\n", rows->length);
+        return;
+    }
+    fprintf(call->out, "Length %ld%s:\n\n", rows->length,
+            wgf_query_is_restricted(rows->query) ? ", with probabilities among these texts" : "");
+    if (rows->digits == 0) {
+        write_exact_text(call, rows);
+    } else {
+        write_table(call, rows, (const column[]){{"probability", PROBABILITY, rows->digits}, {0}});
+    }
+}
+
+void cli_write_rows(const cli_call *call, const cli_rows *rows)
+{
+    if (call->format == CLI_JSON) {
+        write_json(call->out, rows);
+    } else if (call->format == CLI_TEXT) {
+        write_text(call, rows);
+    } else {
+        bool has_decimals = rows->digits == 0 && rows->query->source->numbers != NULL;
+        const column columns[] = {{"weight", WEIGHT, rows->digits},
+                                  {"probability", PROBABILITY, rows->digits},
+                                  {has_decimals ? "decimal" : NULL, PROBABILITY, DOUBLE_DIGITS},
+                                  {0}};
+        write_table(call, rows, columns);
+    }
+}

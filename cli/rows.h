@@ -1,0 +1,29 @@
+/* The rows of a distribution, exact or as balls, and the ways in which they are written. */
+#ifndef WGF_CLI_ROWS_H
+#define WGF_CLI_ROWS_H
+
+#include "cli/call.h"
+#include "gf/series/distribution.h"
+#include "lib/interner.h"
+
+typedef struct {
+    const wgf_query *query;
+    wgf_ids free_counts;
+    slong length;
+    slong digits; /* of the balls, or 0 if values are to be exact */
+    wgf_distribution *exact;
+} cli_rows;
+
+/* The number of rows. */
+slong cli_row_count(const cli_rows *rows);
+
+/* The value in a row of one of the free counts. */
+slong cli_row_value(const cli_rows *rows, slong row, slong index);
+
+/* A row's probability, roughly; NAN if it has symbols. */
+double cli_row_chance(const cli_rows *rows, slong row);
+
+/* Writes the rows in the call's format. */
+void cli_write_rows(const cli_call *call, const cli_rows *rows);
+
+#endif
