@@ -9,7 +9,7 @@ PUBLIC_HEADERS := \
     lib/pattern/patterns.h lib/io/files.h lib/query.h automata/automaton.h gf/gf.h gf/cluster/clusters.h \
     lib/words/family.h automata/texts.h \
     gf/transfer/matrix.h gf/series/series.h gf/series/distribution.h gf/moments/moments.h \
-    gf/wait.h gf/export/export.h \
+    gf/wait.h gf/asymptotics/asymptotics.h gf/export/export.h \
     gf/tails/texts.h gf/tails/tails.h gf/tails/bulk.h gf/tails/cumulants.h
 
 COMMAND_ORDER := gf series dist moments asymptotics wait words pvalue scan model subseq \

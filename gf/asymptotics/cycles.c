@@ -1,0 +1,179 @@
+#include "gf/asymptotics/cycles.h"
+
+#include <string.h>
+
+#include "automata/chain.h"
+#include "automata/counters.h"
+#include "lib/report.h"
+
+static wgf_status check_size(const wgf_graph *graph, const wgf_interner *keys, wgf_context *ctx)
+{
+    enum {
+        COPIES = 4 /* the graph, its reverse, its cycles, and room to grow */
+    };
+    const char *what = "the automaton with its counters";
+    const char *remedy = "ask with fewer conditions, or with smaller bounds";
+    double arcs = (double)graph->first[graph->states];
+    double bytes = wgf_interner_bytes(keys) + COPIES * arcs * sizeof(wgf_graph_arc);
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)keys->count, what, remedy);
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+}
+
+/* A key is a state of the chain and then the counters. Accepting states get colour 1. */
+static wgf_status apply_conditions(wgf_graph *graph, const wgf_chain *chain, const wgf_query *query,
+                                   wgf_context *ctx)
+{
+    slong length = 1 + wgf_counters_length(query);
+    wgf_id *key = WGF_NEW(wgf_id, length);
+    wgf_interner keys = {0};
+    wgf_intern(&keys, key, length);
+    wgf_status status = WGF_OK;
+    for (slong id = 0; id < keys.count && status == WGF_OK; id++) {
+        wgf_id state = wgf_interner_key(&keys, id)[0];
+        wgf_graph_add_state(graph, chain->accepting[state] &&
+                                       wgf_counters_hold(wgf_interner_key(&keys, id) + 1, query));
+        for (slong i = chain->first[state]; i < chain->first[state + 1]; i++) {
+            const wgf_edge *edge = &chain->edges[i];
+            memcpy(key, wgf_interner_key(&keys, id), length * sizeof *key);
+            key[0] = edge->target;
+            if (wgf_counters_advance(key + 1, query, &chain->marks, edge->marks)) {
+                wgf_graph_add_arc(graph, edge->weight, wgf_intern(&keys, key, length));
+            }
+        }
+        status = check_size(graph, &keys, ctx);
+    }
+    wgf_interner_clear(&keys);
+    wgf_free(key);
+    return status;
+}
+
+/* The states in the order in which a depth-first search from state 0 is done with them. */
+static wgf_ids finishing_order(const wgf_graph *graph)
+{
+    wgf_ids order = {0};
+    wgf_ids path = {0};
+    slong *arcs_tried = WGF_NEW(slong, graph->states);
+    bool *seen = WGF_NEW(bool, graph->states);
+    wgf_ids_push(&path, 0);
+    seen[0] = true;
+    while (path.length > 0) {
+        wgf_id state = path.items[path.length - 1];
+        slong arc = graph->first[state] + arcs_tried[state]++;
+        if (arc == graph->first[state + 1]) {
+            wgf_ids_push(&order, state);
+            path.length--;
+        } else if (!seen[graph->arcs[arc].target]) {
+            seen[graph->arcs[arc].target] = true;
+            wgf_ids_push(&path, graph->arcs[arc].target);
+        }
+    }
+    wgf_free(arcs_tried);
+    wgf_free(seen);
+    wgf_ids_clear(&path);
+    return order;
+}
+
+/* The second pass of Kosaraju's algorithm. */
+typedef struct {
+    const wgf_graph *graph;
+    wgf_graph reversed;
+    wgf_id *root_of;  /* the first state found of each state's component, plus 1; 0 until then */
+    wgf_id *distance; /* to that state */
+    wgf_id *numbers;  /* in the graph of cycles */
+    wgf_ids members;
+} splitter;
+
+/* Finds the members of a component, and returns its period: 0 if it has no cycle. */
+static ulong gather_component(splitter *split, wgf_id root)
+{
+    const wgf_graph *reversed = &split->reversed;
+    ulong period = 0;
+    split->members.length = 0;
+    wgf_ids_push(&split->members, root);
+    split->root_of[root] = root + 1;
+    for (slong i = 0; i < split->members.length; i++) {
+        wgf_id state = split->members.items[i];
+        for (slong arc = reversed->first[state]; arc < reversed->first[state + 1]; arc++) {
+            wgf_id before = reversed->arcs[arc].target;
+            if (split->root_of[before] == 0) {
+                split->root_of[before] = root + 1;
+                split->distance[before] = split->distance[state] + 1;
+                wgf_ids_push(&split->members, before);
+            } else if (split->root_of[before] == root + 1) {
+                period = n_gcd(period, split->distance[state] + 1 - split->distance[before]);
+            }
+        }
+    }
+    return period;
+}
+
+static void add_component(wgf_cycles *cycles, splitter *split)
+{
+    const wgf_graph *graph = split->graph;
+    wgf_ids_sort(&split->members, 1); /* keeps neighbours near in memory */
+    for (slong i = 0; i < split->members.length; i++) {
+        split->numbers[split->members.items[i]] = cycles->graph.states + i;
+    }
+    for (slong i = 0; i < split->members.length; i++) {
+        wgf_id state = split->members.items[i];
+        wgf_graph_add_state(&cycles->graph, 0);
+        for (slong arc = graph->first[state]; arc < graph->first[state + 1]; arc++) {
+            wgf_id target = graph->arcs[arc].target;
+            if (split->root_of[target] == split->root_of[state]) {
+                wgf_graph_add_arc(&cycles->graph, graph->arcs[arc].label, split->numbers[target]);
+            }
+        }
+    }
+    wgf_ids_push(&cycles->ends, cycles->graph.states);
+}
+
+static void find_components(wgf_cycles *cycles, const wgf_graph *graph)
+{
+    splitter split = {.graph = graph,
+                      .reversed = wgf_graph_reversed(graph),
+                      .root_of = WGF_NEW(wgf_id, graph->states),
+                      .distance = WGF_NEW(wgf_id, graph->states),
+                      .numbers = WGF_NEW(wgf_id, graph->states)};
+    bool *useful = wgf_graph_useful(graph);
+    wgf_ids order = finishing_order(graph);
+    for (slong i = order.length - 1; i >= 0; i--) {
+        wgf_id root = order.items[i];
+        ulong period = split.root_of[root] == 0 ? gather_component(&split, root) : 0;
+        if (period > 0 && useful[root]) {
+            add_component(cycles, &split);
+            wgf_ids_push(&cycles->periods, period);
+        }
+    }
+    wgf_ids_make_set(&cycles->periods);
+    wgf_ids_clear(&order);
+    wgf_free(useful);
+    wgf_graph_clear(&split.reversed);
+    wgf_free(split.root_of);
+    wgf_free(split.distance);
+    wgf_free(split.numbers);
+    wgf_ids_clear(&split.members);
+}
+
+wgf_status wgf_cycles_init(wgf_cycles *cycles, const wgf_query *query, wgf_context *ctx)
+{
+    *cycles = (wgf_cycles){.source = query->source};
+    wgf_chain *chain = NULL;
+    wgf_graph graph = {0};
+    wgf_status status = wgf_chain_new(&chain, query, &(wgf_ids){0}, ctx);
+    if (status == WGF_OK) {
+        status = apply_conditions(&graph, chain, query, ctx);
+    }
+    wgf_chain_free(chain);
+    if (status == WGF_OK) {
+        find_components(cycles, &graph);
+    }
+    wgf_graph_clear(&graph);
+    return status;
+}
+
+void wgf_cycles_clear(wgf_cycles *cycles)
+{
+    wgf_graph_clear(&cycles->graph);
+    wgf_ids_clear(&cycles->ends);
+    wgf_ids_clear(&cycles->periods);
+}

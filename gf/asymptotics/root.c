@@ -1,0 +1,203 @@
+#include "gf/asymptotics/root.h"
+
+#include <math.h>
+
+#include <flint/fmpz_poly_factor.h>
+#include WGF_ARB_HEADER(arb_fmpz_poly.h)
+
+#include "lib/report.h"
+
+enum {
+    FIRST_BITS = 64,
+    USEFUL_BITS = 10
+};
+
+/* For t above the root r, S'(t) / S(t) is the sum of 1 / (t - z) over the roots z of S. Every term
+ * has a positive real part, and none is larger than 1 / (t - r). So r lies between t - step and
+ * t - degree * step, where step = S(t) / S'(t), and Newton's method proves its own result.
+ * Returns false if the precision was too low to tell the step. */
+static bool newton_step(wgf_root *root, const fmpz_poly_t derivative, slong precision)
+{
+    arb_t point;
+    arb_t step;
+    arb_t other;
+    arb_init(point);
+    arb_init(step);
+    arb_init(other);
+    arb_set_arf(point, root->above);
+    arb_fmpz_poly_evaluate_arb(step, root->radical, point, precision);
+    arb_fmpz_poly_evaluate_arb(other, derivative, point, precision);
+    arb_div(step, step, other, precision);
+    bool is_useful = arb_rel_accuracy_bits(step) >= USEFUL_BITS;
+    if (arb_is_finite(step)) {
+        arb_set(other, point);
+        arb_submul_si(other, step, fmpz_poly_degree(root->radical), precision);
+        arb_sub(point, point, step, precision);
+        arb_union(root->value, other, point, precision);
+    }
+    if (is_useful) {
+        arb_get_ubound_arf(root->above, point, precision);
+    }
+    arb_clear(point);
+    arb_clear(step);
+    arb_clear(other);
+    return is_useful;
+}
+
+/* An integer in the ball is the root if it is a root and the ball holds no second one. */
+static void settle_on_integer(wgf_root *root, const fmpz_poly_t derivative, slong precision)
+{
+    fmpz_t integer;
+    fmpz_t image;
+    arb_t slope;
+    fmpz_init(integer);
+    fmpz_init(image);
+    arb_init(slope);
+    if (arb_get_unique_fmpz(integer, root->value)) {
+        fmpz_poly_evaluate_fmpz(image, root->radical, integer);
+        arb_fmpz_poly_evaluate_arb(slope, derivative, root->value, precision);
+        if (fmpz_is_zero(image) && !arb_contains_zero(slope)) {
+            arb_set_fmpz(root->value, integer);
+        }
+    }
+    fmpz_clear(integer);
+    fmpz_clear(image);
+    arb_clear(slope);
+}
+
+void wgf_root_refine(wgf_root *root, slong bits)
+{
+    fmpz_poly_t derivative;
+    fmpz_poly_init(derivative);
+    fmpz_poly_derivative(derivative, root->radical);
+    slong guard = FIRST_BITS;
+    for (slong known = 0; (known = arb_rel_accuracy_bits(root->value)) < bits;) {
+        if (!newton_step(root, derivative, FLINT_MIN(2 * FLINT_MAX(known, 0), bits) + guard)) {
+            guard *= 2;
+        }
+    }
+    settle_on_integer(root, derivative, bits + guard);
+    fmpz_poly_clear(derivative);
+}
+
+/* Exactly one of these coprime factors vanishes at root^power, and the others show that they do
+ * not once the ball is narrow enough. */
+static slong vanishing_factor(wgf_root *root, slong power, const fmpz_poly_factor_t factors)
+{
+    arb_t point;
+    arb_t image;
+    arb_init(point);
+    arb_init(image);
+    slong chosen = 0;
+    for (slong bits = FIRST_BITS, candidates = factors->num; candidates > 1; bits *= 2) {
+        wgf_root_refine(root, bits);
+        arb_pow_ui(point, root->value, power, bits);
+        candidates = 0;
+        for (slong i = 0; i < factors->num; i++) {
+            arb_fmpz_poly_evaluate_arb(image, factors->p + i, point, bits);
+            if (arb_contains_zero(image)) {
+                chosen = i;
+                candidates++;
+            }
+        }
+    }
+    arb_clear(point);
+    arb_clear(image);
+    return chosen;
+}
+
+slong wgf_root_multiplicity(wgf_root *root, slong power, const fmpz_poly_t polynomial)
+{
+    fmpz_poly_factor_t factors;
+    fmpz_poly_factor_init(factors);
+    fmpz_poly_factor_squarefree(factors, polynomial);
+    slong multiplicity = factors->exp[vanishing_factor(root, power, factors)];
+    fmpz_poly_factor_clear(factors);
+    return multiplicity;
+}
+
+void wgf_root_init(wgf_root *root, const fmpz_poly_t polynomial, const arb_t bound)
+{
+    fmpz_poly_init(root->radical);
+    fmpz_poly_init(root->siblings);
+    arf_init(root->above);
+    arb_init(root->value);
+    arb_get_ubound_arf(root->above, bound, FIRST_BITS);
+    arb_indeterminate(root->value);
+    fmpz_poly_factor_t factors;
+    fmpz_poly_factor_init(factors);
+    fmpz_poly_factor_squarefree(factors, polynomial);
+    fmpz_poly_one(root->radical);
+    for (slong i = 0; i < factors->num; i++) {
+        fmpz_poly_mul(root->radical, root->radical, factors->p + i);
+    }
+    wgf_root_refine(root, FIRST_BITS);
+    slong own = vanishing_factor(root, 1, factors);
+    fmpz_poly_primitive_part(root->siblings, factors->p + own);
+    root->multiplicity = factors->exp[own];
+    fmpz_poly_factor_clear(factors);
+}
+
+void wgf_root_clear(wgf_root *root)
+{
+    fmpz_poly_clear(root->radical);
+    fmpz_poly_clear(root->siblings);
+    arf_clear(root->above);
+    arb_clear(root->value);
+}
+
+static wgf_status check_sequence(double terms, double bits_a_term, wgf_context *ctx)
+{
+    enum {
+        COPIES = 16 /* that FLINT's multiplication makes */
+    };
+    return wgf_check(ctx, WGF_LIMIT_MEMORY, COPIES * terms * (8 + terms * bits_a_term / 8),
+                     "telling the dominant poles apart", NULL);
+}
+
+static double bits_of(const wgf_root *root)
+{
+    slong exponent = arf_abs_bound_lt_2exp_si(root->above);
+    return exponent > 64 ? (double)exponent : log2(arf_get_d(root->above, ARF_RND_UP));
+}
+
+wgf_status wgf_root_check_powers(const wgf_root *root, double terms, wgf_context *ctx)
+{
+    return check_sequence(terms, bits_of(root), ctx);
+}
+
+/* The power sums of the roots' powers are among those of the roots. */
+static void raise_by_power_sums(fmpz_poly_t polynomial, slong power)
+{
+    slong degree = fmpz_poly_degree(polynomial);
+    fmpz_poly_t sums;
+    fmpz_poly_t chosen;
+    fmpz_poly_init(sums);
+    fmpz_poly_init(chosen);
+    fmpz_poly_power_sums(sums, polynomial, degree * power + 1);
+    for (slong i = 0; i * power < sums->length; i++) {
+        fmpz_poly_set_coeff_fmpz(chosen, i, sums->coeffs + i * power);
+    }
+    fmpz_poly_power_sums_to_poly(polynomial, chosen);
+    fmpz_poly_clear(sums);
+    fmpz_poly_clear(chosen);
+}
+
+wgf_status wgf_raise_roots(fmpz_poly_t result, slong *fold, const fmpz_poly_t polynomial,
+                           slong power, const wgf_root *root, wgf_context *ctx)
+{
+    *fold = (slong)n_gcd(power, fmpz_poly_deflation(polynomial));
+    fmpz_poly_deflate(result, polynomial, *fold);
+    for (slong done = *fold, prime = 2; done < power; done *= prime) {
+        while (power / done % prime != 0) {
+            prime++;
+        }
+        wgf_status status = check_sequence((double)result->length * (double)prime,
+                                           (double)done * bits_of(root), ctx);
+        if (status != WGF_OK) {
+            return status;
+        }
+        raise_by_power_sums(result, prime);
+    }
+    return WGF_OK;
+}

@@ -1,0 +1,36 @@
+/* The dominant root of an integer polynomial that has one: a positive root that no other exceeds
+ * in modulus. It is found without the other roots, and exact questions can be asked about it. */
+#ifndef WGF_GF_ASYMPTOTICS_ROOT_H
+#define WGF_GF_ASYMPTOTICS_ROOT_H
+
+#include "lib/context.h"
+
+typedef struct {
+    fmpz_poly_t radical;  /* has the polynomial's roots, once each */
+    fmpz_poly_t siblings; /* has those of the same multiplicity as the dominant one */
+    slong multiplicity;
+    arf_t above; /* no less than the root */
+    arb_t value;
+} wgf_root;
+
+/* The dominant root of `polynomial`, which must be no larger than some point of `bound`. */
+void wgf_root_init(wgf_root *root, const fmpz_poly_t polynomial, const arb_t bound);
+
+/* Frees the root. */
+void wgf_root_clear(wgf_root *root);
+
+/* Narrows root->value to `bits` of relative accuracy. */
+void wgf_root_refine(wgf_root *root, slong bits);
+
+/* The multiplicity of root^power in a polynomial that is known to vanish there. */
+slong wgf_root_multiplicity(wgf_root *root, slong power, const fmpz_poly_t polynomial);
+
+/* Raises the roots of a monic polynomial to a power. `result` to the power of `fold` has the powers
+ * as its roots, with their multiplicities. The roots must lie within `root` in modulus. */
+wgf_status wgf_raise_roots(fmpz_poly_t result, slong *fold, const fmpz_poly_t polynomial,
+                           slong power, const wgf_root *root, wgf_context *ctx);
+
+/* WGF_OK if there is room for the first `terms` terms of a sequence that grows as the root does. */
+wgf_status wgf_root_check_powers(const wgf_root *root, double terms, wgf_context *ctx);
+
+#endif

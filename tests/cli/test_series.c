@@ -1,0 +1,88 @@
+#include "lib/buffer.h"
+#include "tests/support/shell.h"
+#include "tests/support/testing.h"
+
+static void tables_have_a_row_for_each_length(void **state)
+{
+    (void)state;
+    assert_prints("wordgf series -a ab --avoid aa -n 3 --format bfile", "0 1\n1 2\n2 3\n3 5\n");
+    assert_prints("wordgf series -a ab --avoid aa --from 2 -n 3 --format csv",
+                  "n,term\n2,3\n3,5\n");
+    assert_prints("wordgf series -a ab aa --at 2 --format tsv", "n\tterm\n2\t3 + x\n");
+    assert_prints("wordgf series -a ab --avoid aa --at 10^18 --mod 1e5 --format plain", "84376\n");
+}
+
+static void json_says_where_the_terms_start(void **state)
+{
+    (void)state;
+    json_t *answer = shell_json("wordgf series -a HT 'a\"b=HH' HT --where 'x1>x2' --at 100 "
+                                "--mod 10^9 --format json");
+    assert_int_equal(json_integer_value(json_object_get(answer, "start")), 100);
+    assert_string_equal(json_string_value(json_object_get(answer, "modulus")), "1000000000");
+    json_t *terms = json_object_get(answer, "terms");
+    assert_int_equal(json_array_size(terms), 1);
+    assert_string_equal(json_string_value(json_array_get(terms, 0)), "88427404");
+    json_decref(answer);
+}
+
+/* Long lists are written in batches, and one huge term in halves, the lower with leading zeros. */
+static void large_terms_are_written_whole(void **state)
+{
+    (void)state;
+    wgf_buffer wanted = {0};
+    fmpz_t term;
+    fmpz_init(term);
+    for (ulong n = 0; n <= 2500; n++) {
+        fmpz_fib_ui(term, n + 2);
+        wgf_buffer_printf(&wanted, "%lu ", n);
+        wgf_buffer_put_fmpz(&wanted, term);
+        wgf_buffer_putc(&wanted, '\n');
+    }
+    assert_prints("wordgf series -a ab --avoid aa -n 2500 --format bfile --threads 2",
+                  wanted.bytes);
+    wgf_buffer_truncate(&wanted, 0);
+    fmpz_fib_ui(term, 1000002);
+    wgf_buffer_puts(&wanted, "1000000 ");
+    wgf_buffer_put_fmpz(&wanted, term);
+    wgf_buffer_putc(&wanted, '\n');
+    assert_prints("wordgf series -a ab --avoid aa --at 1e6 --format bfile --threads 2",
+                  wanted.bytes);
+    assert_prints("wordgf series -a 0-9x --avoid x --at 2e5 --format bfile --threads 2 | "
+                  "awk '{ print length($2), gsub(/0/, \"\", $2), $2 }'",
+                  "200001 200000 1\n");
+    fmpz_clear(term);
+    wgf_buffer_clear(&wanted);
+}
+
+static void meaningless_requests_are_refused(void **state)
+{
+    (void)state;
+    assert_fails("wordgf series -a ab aa", 2, "--at");
+    assert_fails("wordgf series -a ab aa -n 3 --at 4", 2, "do not go together");
+    assert_fails("wordgf series -a ab aa -n 3 --from 4", 2, "--from");
+    assert_fails("wordgf series -a ab aa -n 3 --mod 1", 2, "2 or more");
+    assert_fails("wordgf series -a ab aa -n 3 --format bfile", 2, "polynomials in x");
+    assert_fails("wordgf series -a ab -p uniform --avoid aa -n 3 --format bfile", 2, "integers");
+    assert_fails("wordgf series -a ab --avoid aa --at 10^18", 3, "--mod");
+}
+
+static void words_and_asymptotics_say_what_they_ignore(void **state)
+{
+    (void)state;
+    assert_fails("wordgf words -a ab aa -n 3", 0, "every text counts");
+    assert_fails("wordgf asymptotics -a ab aa bb --where x1=0", 0, "no condition names bb");
+    assert_fails("wordgf words -p a=1/3,b=2/3 --avoid aa -n 3", 2, "weights");
+    assert_fails("wordgf words --letters 5 --avoid aa -n 3", 2, "series");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(tables_have_a_row_for_each_length),
+        TEST(json_says_where_the_terms_start),
+        TEST(large_terms_are_written_whole),
+        TEST(meaningless_requests_are_refused),
+        TEST(words_and_asymptotics_say_what_they_ignore),
+    };
+    return RUN_TESTS(tests);
+}
