@@ -1,0 +1,1 @@
+"""Programs that the suites run beside wordgf."""
