@@ -1,0 +1,46 @@
+/* Files of sequences, read once and in memory that does not grow with a record's length.
+ *
+ * A record is cut into independent texts at every symbol outside the alphabet. White space and
+ * alignment gaps are dropped. Files may be gzipped, and "-" is standard input. */
+#ifndef WGF_LIB_IO_SEQUENCES_H
+#define WGF_LIB_IO_SEQUENCES_H
+
+#include "lib/alphabet.h"
+
+typedef struct wgf_sequences wgf_sequences;
+
+/* What reading has met. */
+typedef enum {
+    WGF_MET_RECORDS,
+    WGF_MET_TEXTS,   /* unbroken runs of letters */
+    WGF_MET_LETTERS, /* those that were kept */
+    WGF_MET_FOREIGN, /* symbols outside the alphabet */
+    WGF_MET_MASKED,  /* lower-case letters that were skipped */
+    WGF_MET_GAPS
+} wgf_met;
+
+/* Opens the first of `count` files, which are read in turn. `format` is NULL to know each file by
+ * its content, or "fasta", "fastq", "text" for one sequence, or "lines" for one on each line.
+ * Formats that are known but not read, such as GenBank, are WGF_BAD_INPUT. */
+WGF_API wgf_status wgf_sequences_open(wgf_sequences **sequences, const char *const *paths,
+                                      slong count, const char *format, wgf_context *ctx);
+
+/* Closes the files. */
+WGF_API void wgf_sequences_free(wgf_sequences *sequences);
+
+/* Recognises DNA, RNA or protein at the start of the first file, before reading; anything else is
+ * WGF_BAD_INPUT. Reading fails if a later part proves to be of another kind. */
+WGF_API wgf_status wgf_sequences_alphabet(wgf_alphabet **alphabet, wgf_sequences *sequences,
+                                          wgf_context *ctx);
+
+/* Makes lower-case letters cut a record, as foreign symbols do. Reading them over an alphabet that
+ * is not biological is then WGF_BAD_INPUT. */
+WGF_API void wgf_sequences_skip_masked(wgf_sequences *sequences);
+
+/* How many of a kind reading has met. */
+WGF_API slong wgf_sequences_met(const wgf_sequences *sequences, wgf_met kind);
+
+/* The commonest foreign symbols with their numbers, as in "139 N, 2 R", for flint_free. */
+WGF_API char *wgf_sequences_foreign(const wgf_sequences *sequences);
+
+#endif

@@ -1,0 +1,26 @@
+/* From the symbols of records to runs of letters. */
+#ifndef WGF_LIB_IO_SEQUENCES_LETTERS_H
+#define WGF_LIB_IO_SEQUENCES_LETTERS_H
+
+#include "lib/io/sequences_internal.h"
+#include "lib/io/sequences_recognise.h"
+
+/* Set the first four fields and leave the rest 0. */
+typedef struct {
+    const wgf_alphabet *alphabet;
+    bool skip_masked;
+    wgf_run_visitor *visit;
+    void *data;
+    slong met[WGF_MET_GAPS + 1];
+    wgf_census foreign;
+    bool in_text;
+    bool just_cut;
+    wgf_letter meanings[256]; /* of each byte: a letter, or why it is none */
+    slong length;
+    wgf_letter letters[WGF_LONGEST_RUN];
+} wgf_letter_coder;
+
+/* The sink that feeds the coder from a file of this layout. */
+wgf_symbol_sink wgf_letter_sink(wgf_letter_coder *coder, wgf_layout layout);
+
+#endif
