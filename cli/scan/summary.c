@@ -1,0 +1,271 @@
+#include "cli/scan/summary.h"
+
+#include <string.h>
+
+#include "cli/table.h"
+#include "lib/number.h"
+#include "lib/pattern/matrix.h"
+#include "lib/query_internal.h"
+
+enum {
+    FILES_LISTED = 3
+};
+
+static void set_number(json_t *object, const char *key, slong number)
+{
+    json_object_set_new(object, key, json_integer(number));
+}
+
+void cli_summarise_sequences(json_t *summary, const wgf_sequences *sequences,
+                             const wgf_alphabet *alphabet, const cli_call *call)
+{
+    json_t *files = json_array();
+    for (slong i = 0; i < call->argument_count; i++) {
+        if (cli_is(&call->arguments[i], "sequences")) {
+            json_array_append_new(files, cli_json_text(call->arguments[i].text));
+        }
+    }
+    json_object_set_new(summary, "files", files);
+    json_object_set_new(summary, "alphabet", cli_json_text(alphabet->name));
+    set_number(summary, "records", wgf_sequences_met(sequences, WGF_MET_RECORDS));
+    set_number(summary, "texts", wgf_sequences_met(sequences, WGF_MET_TEXTS));
+    set_number(summary, "letters", wgf_sequences_met(sequences, WGF_MET_LETTERS));
+    json_t *skipped = json_object();
+    set_number(skipped, "foreign", wgf_sequences_met(sequences, WGF_MET_FOREIGN));
+    json_object_set_new(skipped, "symbols", cli_json_take(wgf_sequences_foreign(sequences)));
+    set_number(skipped, "masked", wgf_sequences_met(sequences, WGF_MET_MASKED));
+    set_number(skipped, "gaps", wgf_sequences_met(sequences, WGF_MET_GAPS));
+    json_object_set_new(summary, "skipped", skipped);
+}
+
+static json_t *describe_model(const wgf_source *source, const cli_call *call)
+{
+    const char *weights = cli_value(call, "weights");
+    wgf_buffer text = {0};
+    if (source->order > 0) {
+        wgf_buffer_printf(&text, "Markov chain of order %ld, ", source->order);
+    } else {
+        wgf_buffer_puts(&text, weights != NULL ? "independent letters, "
+                                               : "independent letters (Markov order 0), ");
+    }
+    if (weights != NULL) {
+        wgf_buffer_puts(&text, strcmp(weights, "uniform") == 0 ? "equally likely" : weights);
+    } else if (cli_has(call, "model")) {
+        wgf_buffer_printf(&text, "from %s", cli_value(call, "model"));
+    } else {
+        wgf_buffer_puts(&text, "fitted to these sequences and then taken as given");
+    }
+    return cli_json_take(wgf_buffer_release(&text));
+}
+
+static json_t *list_matrices(const wgf_patterns *patterns)
+{
+    json_t *list = json_array();
+    for (slong i = 0; i < patterns->count; i++) {
+        const wgf_matrix *matrix = wgf_patterns_matrix(patterns, i);
+        if (matrix != NULL) {
+            json_t *words =
+                fmpz_is_zero(matrix->words) ? json_null() : cli_json_fmpz(matrix->words);
+            json_array_append_new(
+                list, json_pack("{sosossso}", "name", cli_json_text(wgf_patterns_name(patterns, i)),
+                                "threshold", cli_json_take(wgf_matrix_threshold_text(matrix)),
+                                "unit", matrix->unit, "words", words));
+        }
+    }
+    return list;
+}
+
+json_t *cli_summarise_scan(const wgf_sequences *sequences, const cli_question *question,
+                           slong digits, const cli_call *call)
+{
+    static const char *const flags[][2] = {
+        {"both_strands", "both-strands"}, {"total", "total"},
+        {"positions", "positions"},       {"non_overlapping", "non-overlapping"},
+        {"circular", "circular"},         {"per_record", "per-record"},
+        {"presence", "presence"},
+    };
+    json_t *summary = json_object();
+    json_object_set_new(summary, "format", json_string(CLI_SCAN_FORMAT));
+    set_number(summary, "format_version", CLI_SCAN_FORMAT_VERSION);
+    cli_summarise_sequences(summary, sequences, question->alphabet, call);
+    json_object_set_new(summary, "model", describe_model(question->source, call));
+    set_number(summary, "order", question->source->order);
+    slong word_length = 0;
+    cli_size(&word_length, call, "all-words", 1, WORD_MAX);
+    json_object_set_new(summary, "all_words",
+                        word_length > 0 ? json_integer(word_length) : json_null());
+    set_number(summary, "mismatches", question->patterns->mismatches);
+    for (slong i = 0; i < WGF_LENGTH(flags); i++) {
+        json_object_set_new(summary, flags[i][0], json_boolean(cli_has(call, flags[i][1])));
+    }
+    json_object_set_new(summary, "matrices", list_matrices(question->patterns));
+    set_number(summary, "digits", digits);
+    return summary;
+}
+
+static uint64_t stir_text(uint64_t hash, const char *text)
+{
+    do {
+        hash = wgf_hash_step(hash, (uint8_t)*text);
+    } while (*text++ != '\0');
+    return hash;
+}
+
+static uint64_t stir_patterns(uint64_t hash, const wgf_patterns *patterns)
+{
+    for (slong i = 0; i < patterns->count; i++) {
+        hash = stir_text(hash, wgf_patterns_name(patterns, i));
+        hash = stir_text(hash, wgf_patterns_text(patterns, i));
+        const wgf_matrix *matrix = wgf_patterns_matrix(patterns, i);
+        slong cells = matrix != NULL ? matrix->width * patterns->alphabet->size : -1;
+        for (slong cell = 0; cell <= cells; cell++) {
+            hash = wgf_hash_step(hash, cell < cells ? matrix->scores[cell] : matrix->threshold);
+        }
+    }
+    return hash;
+}
+
+static uint64_t stir_source(uint64_t hash, const wgf_source *source)
+{
+    for (slong cell = 0; cell < source->histories * source->alphabet->size; cell++) {
+        wgf_id weight = source->weight_of[cell];
+        char *text = weight != WGF_NONE ? fmpq_get_str(NULL, 10, source->numbers + weight) : NULL;
+        hash = stir_text(hash, text != NULL ? text : "0");
+        wgf_free(text);
+    }
+    return hash;
+}
+
+json_t *cli_summarise_shard(slong part, slong parts, const cli_question *question)
+{
+    uint64_t hash = stir_source(stir_patterns(0, question->patterns), question->source);
+    json_t *shard = json_object();
+    set_number(shard, "part", part);
+    set_number(shard, "parts", parts);
+    json_object_set_new(shard, "fingerprint", json_sprintf("%016llx", (unsigned long long)hash));
+    return shard;
+}
+
+slong cli_summary_number(const json_t *summary, const char *key)
+{
+    return (slong)json_integer_value(json_object_get(summary, key));
+}
+
+const char *cli_summary_text(const json_t *summary, const char *key)
+{
+    const char *text = json_string_value(json_object_get(summary, key));
+    return text != NULL ? text : "";
+}
+
+bool cli_summary_says(const json_t *summary, const char *key)
+{
+    return json_is_true(json_object_get(summary, key));
+}
+
+/* Appends a number with commas between thousands, and its noun. */
+static void put_amount(wgf_buffer *line, slong number, const char *noun)
+{
+    char digits[24];
+    int length = snprintf(digits, sizeof digits, "%ld", number);
+    for (int i = 0; i < length; i++) {
+        wgf_buffer_append(line, ",", i > 0 && (length - i) % 3 == 0);
+        wgf_buffer_putc(line, digits[i]);
+    }
+    wgf_buffer_printf(line, " %s%s", noun, number == 1 ? "" : "s");
+}
+
+static void put_sequences(wgf_buffer *line, const json_t *summary)
+{
+    const json_t *files = json_object_get(summary, "files");
+    size_t count = json_array_size(files);
+    for (size_t i = 0; i < FLINT_MIN(count, FILES_LISTED); i++) {
+        const char *path = json_string_value(json_array_get(files, i));
+        bool piped = path == NULL || strcmp(path, "-") == 0;
+        wgf_buffer_printf(line, "%s%s", i > 0 ? ", " : "", piped ? "standard input" : path);
+    }
+    if (count > FILES_LISTED) {
+        wgf_buffer_printf(line, " and %zu more", count - FILES_LISTED);
+    }
+    wgf_buffer_puts(line, ": ");
+    put_amount(line, cli_summary_number(summary, "records"), "record");
+    wgf_buffer_puts(line, ", ");
+    put_amount(line, cli_summary_number(summary, "letters"), "letter");
+    wgf_buffer_printf(line, " (%s)", cli_summary_text(summary, "alphabet"));
+}
+
+static void put_skipped(wgf_buffer *line, const json_t *summary)
+{
+    const json_t *skipped = json_object_get(summary, "skipped");
+    wgf_buffer_puts(line, cli_summary_text(skipped, "symbols"));
+    if (cli_summary_number(skipped, "masked") > 0) {
+        wgf_buffer_puts(line, line->length > 0 ? " and " : "");
+        put_amount(line, cli_summary_number(skipped, "masked"), "masked letter");
+    }
+    if (line->length > 0) {
+        wgf_buffer_puts(line, ", leaving ");
+        put_amount(line, cli_summary_number(summary, "texts"), "unbroken piece");
+    }
+    if (cli_summary_number(skipped, "gaps") > 0) {
+        wgf_buffer_puts(line, line->length > 0 ? "; " : "");
+        put_amount(line, cli_summary_number(skipped, "gaps"), "alignment gap");
+        wgf_buffer_puts(line, ", closed up");
+    }
+    wgf_buffer_puts(line, line->length == 0 ? "nothing" : "");
+}
+
+static void put_model(wgf_buffer *line, const json_t *summary)
+{
+    wgf_buffer_puts(line, cli_summary_text(summary, "model"));
+}
+
+static void put_counting(wgf_buffer *line, const json_t *summary)
+{
+    const char *alphabet = cli_summary_text(summary, "alphabet");
+    wgf_buffer_puts(line, cli_summary_says(summary, "presence") ? "records with an occurrence"
+                          : cli_summary_says(summary, "non_overlapping")
+                              ? "occurrences that do not overlap, from the left"
+                          : cli_summary_says(summary, "positions")
+                              ? "positions where an occurrence ends"
+                              : "every occurrence, overlaps included");
+    slong mismatches = cli_summary_number(summary, "mismatches");
+    if (mismatches > 0) {
+        wgf_buffer_printf(line, ", with up to %ld mismatch%s", mismatches,
+                          mismatches > 1 ? "es" : "");
+    }
+    if (cli_summary_says(summary, "both_strands")) {
+        wgf_buffer_puts(line, ", on both strands (a palindrome once)");
+    } else if (strcmp(alphabet, "dna") == 0 || strcmp(alphabet, "rna") == 0) {
+        wgf_buffer_puts(line, ", on the given strand only");
+    }
+    wgf_buffer_puts(line, cli_summary_says(summary, "circular") ? "; records are circular" : "");
+}
+
+static void put_shard(wgf_buffer *line, const json_t *summary)
+{
+    const json_t *shard = json_object_get(summary, "shard");
+    if (shard != NULL) {
+        wgf_buffer_printf(line, "%ld of %ld; q needs all parts, as JSON for --merge",
+                          cli_summary_number(shard, "part"), cli_summary_number(shard, "parts"));
+    }
+}
+
+void cli_write_summary(FILE *out, const json_t *summary)
+{
+    static const struct {
+        const char *title;
+        void (*put)(wgf_buffer *line, const json_t *summary);
+    } lines[] = {
+        {"Sequences", put_sequences}, {"Skipped", put_skipped}, {"Model", put_model},
+        {"Counted", put_counting},    {"Shard", put_shard},
+    };
+    for (slong i = 0; i < WGF_LENGTH(lines); i++) {
+        wgf_buffer line = {0};
+        lines[i].put(&line, summary);
+        if (line.length > 0) {
+            fprintf(out, "%-11s", lines[i].title);
+            cli_write_visible(out, line.bytes);
+            fputc('\n', out);
+        }
+        wgf_buffer_clear(&line);
+    }
+}

@@ -1,0 +1,31 @@
+/* Fitting a Markov chain to sequences, exactly: by the counts of their words of order + 1 letters
+ * on the given strand. No word spans two texts. */
+#ifndef WGF_GF_SCAN_FIT_H
+#define WGF_GF_SCAN_FIT_H
+
+#include "lib/io/sequences.h"
+#include "lib/source.h"
+
+typedef struct wgf_fit wgf_fit;
+
+/* A fit that has seen nothing, and borrows the alphabet. */
+WGF_API wgf_status wgf_fit_new(wgf_fit **fit, const wgf_alphabet *alphabet, slong order,
+                               wgf_context *ctx);
+
+/* Frees the fit. */
+WGF_API void wgf_fit_free(wgf_fit *fit);
+
+/* Reads sequences for the fit alone; wgf_scan_read does it while counting. */
+WGF_API wgf_status wgf_fit_read(wgf_fit *fit, wgf_sequences *sequences, wgf_context *ctx);
+
+/* How often a word of order + 1 letters occurred, by its lexicographic place from 0. */
+WGF_API slong wgf_fit_count(const wgf_fit *fit, slong word);
+
+/* The chain; see wgf_source_markov. If no text was longer than the order, WGF_BAD_INPUT. */
+WGF_API wgf_status wgf_fit_source(wgf_source **source, const wgf_fit *fit, wgf_context *ctx);
+
+/* The same as the text of a MEME background, for flint_free, from which wgf_source_read makes
+ * exactly that chain. */
+WGF_API wgf_status wgf_fit_file(char **text, const wgf_fit *fit, wgf_context *ctx);
+
+#endif
