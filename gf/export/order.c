@@ -80,9 +80,15 @@ bool wgf_lead_with_plus(fmpz_mpoly_t polynomial, const wgf_ring *ring)
 {
     ulong *exponents = WGF_NEW(ulong, ring->count + 1);
     ulong least = UWORD_MAX;
+    ulong least_power = UWORD_MAX; /* of z, by which terms are ordered first */
     slong first = 0;
     for (slong term = polynomial->length - 1; term >= 0 && least > 0; term--) {
         fmpz_mpoly_get_term_exp_ui(exponents, polynomial, term, ring->ctx);
+        ulong power = ring->variables[0].role == WGF_ROLE_LENGTH ? exponents[0] : 0;
+        if (power > least_power) {
+            break;
+        }
+        least_power = power;
         ulong degree = sum_of(exponents, ring->count);
         if (degree <= least) {
             least = degree;

@@ -112,7 +112,7 @@ void wgf_script_comment(wgf_script *script, const char *text)
 static void remark_on(wgf_script *script, const char *spelling, const char *text)
 {
     if (script->notation == WGF_NOTATION_LATEX) {
-        wgf_buffer_puts(&script->out, "{\\raggedright\\noindent ");
+        wgf_buffer_puts(&script->out, "\\par{\\raggedright\\noindent ");
         if (spelling != NULL) {
             wgf_buffer_printf(&script->out, "$%s$ ", spelling);
         }

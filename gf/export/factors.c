@@ -1,0 +1,188 @@
+#include "gf/export/factors.h"
+
+#include <stdlib.h>
+
+#include <flint/fmpz_mpoly_factor.h>
+
+#include "gf/export/order.h"
+#include "gf/export/script.h"
+
+struct wgf_factors {
+    wgf_formula *constant;
+    wgf_array *bases;
+    slong *exponents;
+};
+
+typedef struct {
+    slong degree;
+    slong terms;
+    slong index;
+} rank;
+
+static int compare_ranks(const void *left_item, const void *right_item)
+{
+    const rank *left = left_item;
+    const rank *right = right_item;
+    if ((left->terms > 1) != (right->terms > 1)) {
+        return left->terms > 1 ? 1 : -1;
+    }
+    if (left->degree != right->degree) {
+        return left->degree > right->degree ? 1 : -1;
+    }
+    return (left->index > right->index) - (left->index < right->index);
+}
+
+/* Moves FLINT's factors of one part to the end of the list; `sign` is that of their exponents. */
+static void take_factors(wgf_factors *factors, fmpz_mpoly_factor_t found, slong sign)
+{
+    wgf_array *bases = factors->bases;
+    const wgf_ring *ring = bases->ring;
+    rank *ranks = WGF_NEW(rank, found->num);
+    for (slong i = 0; i < found->num; i++) {
+        if (wgf_lead_with_plus(found->poly + i, ring) && fmpz_is_odd(found->exp + i)) {
+            fmpz_neg(found->constant, found->constant);
+        }
+    }
+    fmpz_mpoly_factor_sort(found, ring->ctx);
+    for (slong i = 0; i < found->num; i++) {
+        const fmpz_mpoly_struct *base = found->poly + i;
+        ranks[i] = (rank){fmpz_mpoly_total_degree_si(base, ring->ctx), base->length, i};
+    }
+    qsort(ranks, (size_t)found->num, sizeof(rank), compare_ranks);
+    for (slong i = 0; i < found->num; i++) {
+        factors->exponents[bases->rows] = sign * fmpz_get_si(found->exp + ranks[i].index);
+        wgf_formula *base = wgf_array_at(bases, bases->rows++, 0);
+        fmpz_mpoly_swap(base->numerator, found->poly + ranks[i].index, ring->ctx);
+    }
+    wgf_free(ranks);
+}
+
+static wgf_factors *assemble(fmpz_mpoly_factor_t top, fmpz_mpoly_factor_t bottom,
+                             const wgf_ring *ring)
+{
+    wgf_factors *factors = WGF_NEW(wgf_factors, 1);
+    factors->constant = wgf_formula_new(ring);
+    factors->bases = wgf_array_new(ring, top->num + bottom->num, 1);
+    factors->exponents = WGF_NEW(slong, top->num + bottom->num);
+    factors->bases->rows = 0;
+    take_factors(factors, top, 1);
+    take_factors(factors, bottom, -1);
+    fmpz_mpoly_set_fmpz(factors->constant->numerator, top->constant, ring->ctx);
+    fmpz_mpoly_set_fmpz(factors->constant->denominator, bottom->constant, ring->ctx);
+    wgf_formula_reduce_content(factors->constant);
+    return factors;
+}
+
+/* Factoring starts from an image in one variable, whose cost grows about as its degree cubed. */
+static wgf_status check_cost(const fmpz_mpoly_t polynomial, const wgf_ring *ring, wgf_context *ctx)
+{
+    slong *degrees = WGF_NEW(slong, ring->count + 1);
+    fmpz_mpoly_degrees_si(degrees, polynomial, ring->ctx);
+    double least = 0;
+    for (slong v = 0; v < ring->count; v++) {
+        if (degrees[v] > 0 && (least == 0 || (double)degrees[v] < least)) {
+            least = (double)degrees[v];
+        }
+    }
+    wgf_free(degrees);
+    return wgf_check(ctx, WGF_LIMIT_WORK, least * least * least, "factoring",
+                     "the formula is in lowest terms without it");
+}
+
+wgf_status wgf_factors_new(wgf_factors **factors, const wgf_formula *formula, wgf_context *ctx)
+{
+    const wgf_ring *ring = formula->ring;
+    const fmpz_mpoly_struct *parts[] = {formula->numerator, formula->denominator};
+    fmpz_mpoly_factor_t found[2];
+    wgf_status status = WGF_OK;
+    for (int i = 0; i < 2; i++) {
+        fmpz_mpoly_factor_init(found[i], ring->ctx);
+        status = status == WGF_OK ? check_cost(parts[i], ring, ctx) : status;
+    }
+    for (int i = 0; status == WGF_OK && i < 2; i++) {
+        wgf_progress(ctx, "factoring", i, 2);
+        if (!fmpz_mpoly_factor(found[i], parts[i], ring->ctx)) {
+            status = wgf_fail(ctx, WGF_FAILED,
+                              "FLINT could not factor this formula; ask for it unfactored");
+        }
+    }
+    if (status == WGF_OK) {
+        *factors = assemble(found[0], found[1], ring);
+    }
+    fmpz_mpoly_factor_clear(found[0], ring->ctx);
+    fmpz_mpoly_factor_clear(found[1], ring->ctx);
+    return status;
+}
+
+void wgf_factors_free(wgf_factors *factors)
+{
+    if (factors != NULL) {
+        wgf_formula_free(factors->constant);
+        wgf_array_free(factors->bases);
+        wgf_free(factors->exponents);
+        wgf_free(factors);
+    }
+}
+
+const wgf_formula *wgf_factors_constant(const wgf_factors *factors)
+{
+    return factors->constant;
+}
+
+const wgf_array *wgf_factors_bases(const wgf_factors *factors)
+{
+    return factors->bases;
+}
+
+slong wgf_factors_exponent(const wgf_factors *factors, slong index)
+{
+    return factors->exponents[index];
+}
+
+/* Writes the numerator for a `sign` of 1 and the denominator for -1. Returns how many factors
+ * there are, or 0 for a lone sum, which it leaves without parentheses. */
+static slong put_side(wgf_buffer *out, const wgf_printer *printer, const wgf_factors *factors,
+                      slong sign)
+{
+    const wgf_formula *constant = factors->constant;
+    const fmpz *number = (sign > 0 ? constant->numerator : constant->denominator)->coeffs;
+    slong first = 0;
+    slong count = 0;
+    for (slong i = factors->bases->rows - 1; i >= 0; i--) {
+        first = sign * factors->exponents[i] > 0 ? i : first;
+        count += sign * factors->exponents[i] > 0;
+    }
+    wgf_formula *const *bases = factors->bases->entries + first;
+    if (count == 1 && fmpz_is_one(number) && sign * factors->exponents[first] == 1) {
+        return wgf_print_polynomial(out, printer, bases[0]->numerator, number) ? 0 : 1;
+    }
+    wgf_product product = {out, printer, count == 0 || !fmpz_is_pm1(number)};
+    wgf_buffer_puts(out, fmpz_sgn(number) < 0 ? "-" : "");
+    slong written = product.started;
+    if (product.started) {
+        wgf_print_magnitude(out, printer, number);
+    }
+    for (slong i = 0; i < count; i++) {
+        wgf_product_times(&product, bases[i]->numerator,
+                          (ulong)(sign * factors->exponents[first + i]));
+    }
+    return written + count;
+}
+
+void wgf_script_factors(wgf_script *script, const char *name, const wgf_factors *factors)
+{
+    slong count = factors->bases->rows;
+    if (count == 0) {
+        wgf_script_formula(script, name, factors->constant);
+        return;
+    }
+    wgf_result result = wgf_result_open(script, name, factors->bases->ring);
+    wgf_quotient value = {0};
+    value.top_is_sum = put_side(&value.top, &result.printer, factors, 1) == 0;
+    if (factors->exponents[count - 1] < 0 || !fmpz_is_one(factors->constant->denominator->coeffs)) {
+        value.bottom_is_power = put_side(&value.bottom, &result.printer, factors, -1) == 1;
+    }
+    wgf_result_define(&result, &value, NULL);
+    wgf_quotient_clear(&value);
+    wgf_result_close(&result);
+}

@@ -1,0 +1,183 @@
+#include "gf/export/recurrence.h"
+
+#include "gf/export/order.h"
+#include "gf/export/script.h"
+#include "gf/series/series.h"
+
+struct wgf_recurrence {
+    wgf_formula *step; /* the sum of c(i) z^i */
+    wgf_array *coefficients;
+    wgf_array *initial;
+};
+
+static void set_coefficient_of_z(fmpz_mpoly_t coefficient, const fmpz_mpoly_t polynomial,
+                                 ulong power, const wgf_ring *ring)
+{
+    const slong z = 0;
+    fmpz_mpoly_get_coeff_vars_ui(coefficient, polynomial, &z, &power, 1, ring->ctx);
+}
+
+static wgf_array *coefficients_of(const wgf_formula *step, slong order)
+{
+    const wgf_ring *ring = step->ring;
+    wgf_array *list = wgf_array_new(ring, order, 1);
+    for (slong i = 0; i < order; i++) {
+        wgf_array_at(list, i, 0);
+    }
+    slong count = 0;
+    wgf_run *runs = wgf_reading_order(&count, step->numerator, 1, ring);
+    for (slong i = 0; i < count; i++) {
+        fmpz_mpoly_struct terms = wgf_run_terms(step->numerator, runs[i], ring);
+        wgf_formula *coefficient = list->entries[runs[i].degree - 1];
+        set_coefficient_of_z(coefficient->numerator, &terms, runs[i].degree, ring);
+        fmpz_mpoly_set(coefficient->denominator, step->denominator, ring->ctx);
+        wgf_formula_reduce(coefficient);
+    }
+    wgf_free(runs);
+    return list;
+}
+
+wgf_status wgf_recurrence_new(wgf_recurrence **recurrence, const wgf_formula *function,
+                              wgf_context *ctx)
+{
+    const wgf_ring *ring = function->ring;
+    wgf_formula *step = wgf_formula_new(ring);
+    set_coefficient_of_z(step->denominator, function->denominator, 0, ring);
+    if (ring->count == 0 || ring->variables[0].role != WGF_ROLE_LENGTH ||
+        step->denominator->length == 0) {
+        wgf_formula_free(step);
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this formula is no power series in z; give a generating function");
+    }
+    slong order = fmpz_mpoly_degree_si(function->denominator, 0, ring->ctx);
+    slong start = FLINT_MAX(order, fmpz_mpoly_degree_si(function->numerator, 0, ring->ctx) + 1);
+    wgf_array *initial = NULL;
+    wgf_status status = wgf_formula_series(&initial, function, start, ctx);
+    if (status != WGF_OK) {
+        wgf_locate(ctx, "the %ld initial values of the recurrence", start);
+        wgf_formula_free(step);
+        return status;
+    }
+    fmpz_mpoly_sub(step->numerator, step->denominator, function->denominator, ring->ctx);
+    wgf_formula_reduce(step);
+    *recurrence = WGF_NEW(wgf_recurrence, 1);
+    **recurrence = (wgf_recurrence){step, coefficients_of(step, order), initial};
+    return WGF_OK;
+}
+
+void wgf_recurrence_free(wgf_recurrence *recurrence)
+{
+    if (recurrence != NULL) {
+        wgf_formula_free(recurrence->step);
+        wgf_array_free(recurrence->coefficients);
+        wgf_array_free(recurrence->initial);
+        wgf_free(recurrence);
+    }
+}
+
+const wgf_array *wgf_recurrence_coefficients(const wgf_recurrence *recurrence)
+{
+    return recurrence->coefficients;
+}
+
+const wgf_array *wgf_recurrence_initial(const wgf_recurrence *recurrence)
+{
+    return recurrence->initial;
+}
+
+static char *define_list(wgf_script *script, const char *name, const wgf_array *list)
+{
+    wgf_result result = wgf_result_open(script, name, list->ring);
+    char *spelling = wgf_copy_text(result.name);
+    wgf_code_grid(&result, &(wgf_grid){list->rows, 1, true, 0, NULL, list});
+    wgf_result_close(&result);
+    return spelling;
+}
+
+static void write_code(wgf_script *script, const wgf_recurrence *recurrence, const char *letter)
+{
+    wgf_buffer comment = {0};
+    wgf_buffer_printf(&comment,
+                      "%s(n), the coefficient of z^n, starts with the initial values. From n = %ld "
+                      "on it is the sum of the coefficients times %s(n-1), %s(n-2), and so on.",
+                      letter, recurrence->initial->rows, letter, letter);
+    wgf_script_comment(script, comment.bytes);
+    char *coefficients = define_list(script, "coefficients", recurrence->coefficients);
+    char *initial = define_list(script, "initial", recurrence->initial);
+    char *name = wgf_names_result(&script->names, letter);
+    wgf_put_template(&script->out, script->dialect->recurrence,
+                     (const char *[]){name, coefficients, initial});
+    wgf_free(name);
+    wgf_free(initial);
+    wgf_free(coefficients);
+    wgf_buffer_clear(&comment);
+}
+
+/* The right side is `step`, with a(n-i) written for z^i. */
+static void write_equation(wgf_result *result, const wgf_recurrence *recurrence, const char *index)
+{
+    wgf_script *script = result->script;
+    bool latex = script->notation == WGF_NOTATION_LATEX;
+    wgf_buffer head = {0};
+    wgf_buffer shifted = {0};
+    wgf_buffer_printf(&head, latex ? "%s_{%s}" : "%s(%s)", result->name, index);
+    wgf_buffer_printf(&shifted, latex ? "%s_{%s-$1}" : "%s(%s-$1)", result->name, index);
+    result->printer.shifted = shifted.bytes;
+    wgf_quotient value = wgf_quotient_of(&result->printer, recurrence->step);
+    result->printer.shifted = NULL;
+    slong start = recurrence->initial->rows;
+    if (latex) {
+        wgf_buffer_printf(
+            &script->out,
+            "\\noindent The coefficient $%s$ of $z^{%s}$ satisfies, for $%s \\ge %ld$,\n",
+            head.bytes, index, index, start);
+        wgf_page_equation(result, head.bytes, &value);
+    } else if (script->notation == WGF_NOTATION_TEXT) {
+        wgf_buffer_printf(&script->out, "The coefficient %s of z^%s satisfies, for %s >= %ld,\n\n",
+                          head.bytes, index, index, start);
+        wgf_text_equation(script, head.bytes, &value, NULL);
+    } else {
+        wgf_buffer_printf(&script->out, "%s = ", head.bytes);
+        wgf_quotient_put_slashed(&script->out, &value);
+        wgf_buffer_printf(&script->out, " for %s >= %ld\n", index, start);
+    }
+    wgf_quotient_clear(&value);
+    wgf_buffer_clear(&head);
+    wgf_buffer_clear(&shifted);
+}
+
+static void write_initial(wgf_result *result, const wgf_array *initial)
+{
+    wgf_script *script = result->script;
+    wgf_grid grid = {initial->rows, 1, true, 0, NULL, initial};
+    if (script->notation == WGF_NOTATION_LATEX) {
+        wgf_buffer_puts(&script->out, "with the initial values\n");
+        wgf_page_grid(result, &grid);
+    } else if (script->notation == WGF_NOTATION_TEXT) {
+        wgf_buffer_putc(&script->out, '\n');
+        wgf_text_grid(result, &grid);
+    } else {
+        for (slong n = 0; n < initial->rows; n++) {
+            wgf_buffer_printf(&script->out, "%s(%ld) = ", result->name, n);
+            wgf_print_formula(&script->out, &result->printer, initial->entries[n]);
+            wgf_buffer_putc(&script->out, '\n');
+        }
+    }
+}
+
+void wgf_script_recurrence(wgf_script *script, const wgf_recurrence *recurrence)
+{
+    const wgf_ring *ring = recurrence->step->ring;
+    wgf_character letter = wgf_script_free_letter(script, ring, "afuvwgh");
+    if (script->dialect->system != NULL) {
+        write_code(script, recurrence, letter.text);
+        return;
+    }
+    wgf_result result = wgf_result_open(script, letter.text, ring);
+    script->results++; /* in the plain notation too, these lines keep their left sides */
+    write_equation(&result, recurrence, wgf_script_free_letter(script, ring, "nmkjil").text);
+    if (recurrence->initial->rows > 0) {
+        write_initial(&result, recurrence->initial);
+    }
+    wgf_result_close(&result);
+}
