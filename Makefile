@@ -10,6 +10,7 @@ PUBLIC_HEADERS := \
     lib/words/family.h automata/texts.h \
     gf/transfer/matrix.h gf/series/series.h gf/series/distribution.h gf/moments/moments.h \
     gf/wait.h gf/asymptotics/asymptotics.h gf/export/export.h \
+    gf/export/drawing.h gf/export/factors.h gf/export/recurrence.h \
     gf/tails/texts.h gf/tails/tails.h gf/tails/bulk.h gf/tails/cumulants.h \
     lib/io/sequences.h gf/scan/fit.h
 

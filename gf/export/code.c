@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "gf/export/script.h"
+#include "gf/export/sparse.h"
 #include "gf/export/wrap.h"
 
 enum {
@@ -103,20 +104,6 @@ static void assign_entries(wgf_result *result, const wgf_grid *grid)
     wgf_buffer_clear(&value);
 }
 
-static void print_filled(wgf_buffer *out, const wgf_printer *printer, const wgf_grid *grid)
-{
-    wgf_array *dense = wgf_array_new(printer->ring, grid->rows, grid->columns);
-    for (slong i = 0; i < grid->rows * grid->columns; i++) {
-        wgf_array_at(dense, i / grid->columns, i % grid->columns);
-    }
-    for (slong i = 0; i < wgf_grid_cells(grid); i++) {
-        wgf_cell cell = wgf_grid_cell(grid, i);
-        wgf_formula_set(wgf_array_at(dense, cell.row, cell.column), cell.value);
-    }
-    wgf_print_matrix(out, printer, dense);
-    wgf_array_free(dense);
-}
-
 void wgf_code_grid(wgf_result *result, const wgf_grid *grid)
 {
     if (grid->places != NULL && grid->rows > MOST_ROWS_OF_ZEROS) {
@@ -129,7 +116,9 @@ void wgf_code_grid(wgf_result *result, const wgf_grid *grid)
     } else if (grid->places == NULL) {
         wgf_print_matrix(&value, &result->printer, grid->entries);
     } else {
-        print_filled(&value, &result->printer, grid);
+        wgf_array *dense = wgf_array_from_entries(grid->entries, grid->places, grid->rows);
+        wgf_print_matrix(&value, &result->printer, dense);
+        wgf_array_free(dense);
     }
     wgf_code_assign(result->script, result->name, value.bytes);
     wgf_buffer_clear(&value);

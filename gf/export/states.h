@@ -1,0 +1,37 @@
+/* What tables and pictures say of an automaton's states. */
+#ifndef WGF_GF_EXPORT_STATES_H
+#define WGF_GF_EXPORT_STATES_H
+
+#include "automata/automaton_internal.h"
+#include "gf/export/drawing.h"
+#include "gf/export/export.h"
+#include "lib/buffer.h"
+
+/* The length of each state's shortest text, for wgf_free. */
+slong *wgf_state_depths(const wgf_automaton *automaton);
+
+/* Appends the product of the marks that a state outputs, as text or LaTeX; nothing if there are
+ * none, or if the state is forbidden. */
+void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, const wgf_query *query,
+                     slong state, wgf_notation notation);
+
+/* The moves from one state to another, as a picture shows them. */
+typedef struct {
+    slong source;
+    slong target;
+    bool in_trie;
+    const char *letters; /* joined by commas, and cut short if there are many */
+} wgf_arrow;
+
+/* Receives an arrow, which lasts for the call. */
+typedef void wgf_arrow_visitor(void *data, wgf_arrow arrow);
+
+/* Visits the arrows of a picture, by source and then by target. */
+void wgf_visit_arrows(const wgf_automaton *automaton, wgf_drawing drawing, wgf_arrow_visitor *visit,
+                      void *data);
+
+/* Lines that say what the picture shows, for a comment. */
+void wgf_put_caption(wgf_buffer *out, const wgf_automaton *automaton, wgf_drawing drawing,
+                     const char *line_start);
+
+#endif

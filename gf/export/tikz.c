@@ -1,0 +1,152 @@
+/* The trie runs from left to right, with a row for each leaf; other arrows bend around it. */
+#include "gf/export/latex.h"
+#include "gf/export/states.h"
+
+/* Lengths are in millimetres. */
+enum {
+    MOST_STATES = 200,
+    LONGEST_LABEL = 6,
+    COLUMN = 20,
+    ROW = 16,
+    MARGIN = 30, /* for the start arrow, the last states and their loops */
+    PAGE_WIDTH = 115,
+    PAGE_HEIGHT = 150
+};
+
+typedef struct {
+    wgf_buffer out;
+    const wgf_automaton *automaton;
+    slong *depths;
+    slong *tops;   /* the first row of each state's subtree */
+    slong *leaves; /* its number of rows */
+    slong deepest;
+} figure;
+
+static void place_states(figure *drawn)
+{
+    const wgf_automaton *automaton = drawn->automaton;
+    for (slong state = automaton->states - 1; state > 0; state--) {
+        drawn->leaves[state] = FLINT_MAX(drawn->leaves[state], 1);
+        drawn->leaves[automaton->parents[state]] += drawn->leaves[state];
+    }
+    drawn->leaves[0] = FLINT_MAX(drawn->leaves[0], 1);
+    slong *given = WGF_NEW(slong, automaton->states);
+    for (slong state = 1; state < automaton->states; state++) {
+        slong parent = automaton->parents[state];
+        drawn->tops[state] = drawn->tops[parent] + given[parent];
+        given[parent] += drawn->leaves[state];
+    }
+    wgf_free(given);
+    drawn->deepest = drawn->depths[automaton->states - 1];
+}
+
+static void open_picture(figure *drawn)
+{
+    /* Bent arrows reach beyond the states, by a share of their length. */
+    slong width = COLUMN * drawn->deepest + ROW * drawn->leaves[0] / 4 + MARGIN;
+    slong height = ROW * drawn->leaves[0] + COLUMN * drawn->deepest / 2 + MARGIN;
+    slong scale = FLINT_MIN(1000 * PAGE_WIDTH / width, 1000 * PAGE_HEIGHT / height);
+    scale = FLINT_MIN(scale, 1000);
+    wgf_buffer_printf(
+        &drawn->out,
+        "\\begin{tikzpicture}[x=%ld.%03ldmm, y=-%ld.%03ldmm, ->, >=stealth,\n"
+        "    every node/.style={scale=%ld.%03ld},\n"
+        "    state/.style={draw, rounded corners=%ld.%03ldmm, minimum size=6mm, fill=white},\n"
+        "    letters/.style={font=\\small, inner sep=1pt, fill=white},\n"
+        "    move/.style={black!60, bend left=25}, link/.style={dashed, blue, bend right=20}]\n"
+        "  \\pgfdeclarelayer{behind}\\pgfsetlayers{behind,main}\n",
+        scale / 1000, scale % 1000, scale / 1000, scale % 1000, scale / 1000, scale % 1000,
+        5 * scale / 2000, 5 * scale / 2 % 1000);
+}
+
+static void put_state(figure *drawn, const wgf_query *query, slong state)
+{
+    const wgf_automaton *automaton = drawn->automaton;
+    wgf_buffer *out = &drawn->out;
+    bool forbidden = wgf_automaton_is_forbidden(automaton, state);
+    wgf_buffer_printf(out, "  \\node[state%s", forbidden ? ", double, fill=black!20" : "");
+    if (!forbidden && automaton->outputs[state] != WGF_UNMARKED) {
+        wgf_buffer_puts(out, ", double, label=below:{$");
+        wgf_put_outputs(out, automaton, query, state, WGF_NOTATION_LATEX);
+        wgf_buffer_puts(out, "$}");
+    }
+    wgf_buffer_printf(out, "] (s%ld) at (%ld, %ld) {", state, COLUMN * drawn->depths[state],
+                      ROW * drawn->tops[state] + ROW * (drawn->leaves[state] - 1) / 2);
+    if (drawn->deepest > LONGEST_LABEL) {
+        wgf_buffer_printf(out, "%ld", state);
+    } else if (state == 0) {
+        wgf_buffer_puts(out, "$\\varepsilon$");
+    } else {
+        char *prefix = wgf_automaton_prefix(automaton, state);
+        wgf_buffer_puts(out, "\\scriptsize\\strut ");
+        wgf_latex_put_text(out, prefix);
+        wgf_free(prefix);
+    }
+    wgf_buffer_puts(out, "};\n");
+}
+
+static void put_trie_arrow(void *data, wgf_arrow arrow)
+{
+    wgf_buffer *out = data;
+    wgf_buffer_printf(out, "  \\draw (s%ld) -- node[letters] {", arrow.source);
+    wgf_latex_put_text(out, arrow.letters);
+    wgf_buffer_printf(out, "} (s%ld);\n", arrow.target);
+}
+
+static void put_other_arrow(void *data, wgf_arrow arrow)
+{
+    wgf_buffer *out = data;
+    if (!arrow.in_trie) {
+        wgf_buffer_printf(out,
+                          arrow.source == arrow.target
+                              ? "    \\draw[black!60] (s%ld) to[loop above] node {"
+                              : "    \\draw[move] (s%ld) to node[letters, pos=0.3] {",
+                          arrow.source);
+        wgf_latex_put_text(out, arrow.letters);
+        wgf_buffer_printf(out, "} (s%ld);\n", arrow.target);
+    }
+}
+
+/* These go behind the trie, so that they never hide a state. */
+static void put_bent_arrows(figure *drawn, wgf_drawing drawing)
+{
+    wgf_buffer_puts(&drawn->out, "  \\begin{pgfonlayer}{behind}\n");
+    for (slong state = 1; state < drawn->automaton->states; state++) {
+        slong link = wgf_automaton_suffix_link(drawn->automaton, state);
+        if (link > 0) {
+            wgf_buffer_printf(&drawn->out, "    \\draw[link] (s%ld) to (s%ld);\n", state, link);
+        }
+    }
+    wgf_visit_arrows(drawn->automaton, drawing, put_other_arrow, &drawn->out);
+    wgf_buffer_puts(&drawn->out, "  \\end{pgfonlayer}\n");
+}
+
+wgf_status wgf_automaton_tikz(char **picture, const wgf_automaton *automaton,
+                              const wgf_query *query, wgf_drawing drawing, wgf_context *ctx)
+{
+    if (automaton->states > MOST_STATES) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a page of TikZ shows at most %d states, and this automaton has %ld; use "
+                        "the dot format, or the minimal automaton",
+                        MOST_STATES, automaton->states);
+    }
+    figure drawn = {.automaton = automaton,
+                    .depths = wgf_state_depths(automaton),
+                    .tops = WGF_NEW(slong, automaton->states),
+                    .leaves = WGF_NEW(slong, automaton->states)};
+    place_states(&drawn);
+    wgf_put_caption(&drawn.out, automaton, drawing, "% ");
+    open_picture(&drawn);
+    for (slong state = 0; state < automaton->states; state++) {
+        put_state(&drawn, query, state);
+    }
+    wgf_buffer_puts(&drawn.out, "  \\draw[<-] (s0) -- ++(-9, 0);\n");
+    wgf_visit_arrows(automaton, WGF_DRAW_TRIE, put_trie_arrow, &drawn.out);
+    put_bent_arrows(&drawn, drawing);
+    wgf_buffer_puts(&drawn.out, "\\end{tikzpicture}\n");
+    *picture = wgf_buffer_release(&drawn.out);
+    wgf_free(drawn.depths);
+    wgf_free(drawn.tops);
+    wgf_free(drawn.leaves);
+    return WGF_OK;
+}
