@@ -143,22 +143,37 @@ typedef struct {
     slong word;
 } word_run;
 
+/* The common case, since every fit is one: letters past the first `length`, and plain counts. */
+static void count_plainly(word_run *run, wgf_tally *tally, const wgf_letter *letters, slong length)
+{
+    const word_run fixed = *run;
+    slong *counts = tally->counts;
+    slong word = run->word;
+    for (slong i = fixed.length; i < length; i++) {
+        word = word * fixed.size + (letters[i] - fixed.words * letters[i - fixed.length]);
+        if (counts[word]++ == 0) {
+            wgf_ids_push(&tally->touched, word);
+        }
+    }
+    run->word = word;
+}
+
 static void feed_words(void *self, wgf_tally *tally, const wgf_letter *letters, slong length,
                        slong before)
 {
     word_run *run = self;
-    const word_run fixed = *run;
-    slong word = run->word;
-    slong first_end = fixed.length - 1 - before;
-    for (slong i = 0; i < length; i++) {
-        word = word * fixed.size + letters[i];
+    bool plain = !tally->muted && tally->spacings == NULL && run->patterns == NULL;
+    for (slong i = 0; i < (plain ? FLINT_MIN(length, run->length) : length); i++) {
+        slong word = run->word * run->size + letters[i];
         /* Division is slow, and is needed only until the letter that drops out is at hand. */
-        word -= fixed.words * (i >= fixed.length ? letters[i - fixed.length] : word / fixed.words);
-        if (i >= first_end) {
-            wgf_tally_add(tally, fixed.patterns != NULL ? fixed.patterns[word] : word, 1, i);
+        run->word = i < run->length ? word % run->words : word - run->words * letters[i - run->length];
+        if (before + i + 1 >= run->length) {
+            wgf_tally_add(tally, run->patterns != NULL ? run->patterns[run->word] : run->word, 1, i);
         }
     }
-    run->word = word;
+    if (plain) {
+        count_plainly(run, tally, letters, length);
+    }
 }
 
 static void release_words(void *self)

@@ -242,6 +242,21 @@ static slong usual_symbols(const wgf_letter_coder *coder)
     return wgf_census_count(&coder->foreign, usual);
 }
 
+static wgf_status refuse_emptiness(const wgf_sequences *sequences, wgf_context *ctx)
+{
+    const wgf_letter_coder *coder = &sequences->coder;
+    const char *subject = sequences->count > 1 ? "the input" : file_name(sequences);
+    if (coder->met[WGF_MET_MASKED] > 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%s has only lower-case letters; drop --skip-masked",
+                        subject);
+    }
+    if (coder->met[WGF_MET_FOREIGN] > 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%s has no letter of the alphabet %s; check -a", subject,
+                        wgf_excerpt_of(coder->alphabet->name).text);
+    }
+    return wgf_fail(ctx, WGF_BAD_INPUT, "%s is empty of sequence; check what wrote it", subject);
+}
+
 /* Strange symbols may mean that the alphabet is wrong, and then so would every result be. */
 static wgf_status judge_symbols(const wgf_sequences *sequences, wgf_context *ctx)
 {
@@ -253,11 +268,7 @@ static wgf_status judge_symbols(const wgf_sequences *sequences, wgf_context *ctx
     char *list = wgf_sequences_foreign(sequences);
     wgf_status status = WGF_OK;
     if (letters == 0) {
-        status = wgf_fail(ctx, WGF_BAD_INPUT, "%s %s no %sletter of the alphabet %s; check %s",
-                          sequences->count > 1 ? "the files" : file_name(sequences),
-                          sequences->count > 1 ? "have" : "has",
-                          coder->met[WGF_MET_MASKED] > 0 ? "unmasked " : "", name.text,
-                          strange > 0 ? "-a" : "the input");
+        status = refuse_emptiness(sequences, ctx);
     } else if (sequences->recognised && telling > 100 && 20 * telling > letters) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "the sequences start as %s, but then hold %s; keep each kind apart, or "

@@ -148,7 +148,7 @@ static void other_files_are_refused_by_name(void **state)
         {"\177ELF\2\1", "binary"},
         {"the quick brown fox jumps over the lazy dog", "give its alphabet with -a"},
         {"0101", "give its alphabet with -a"},
-        {"", "no letter"},
+        {"", "empty"},
         {">a\nNNN\n", "no letter"},
         {"@a\nACGT\n+\n!!", "line 4: the last FASTQ record is cut short"},
         {"@a\nACGT\n", "cut short"},
