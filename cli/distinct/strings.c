@@ -7,7 +7,7 @@
 #include "lib/memory.h"
 #include "lib/number.h"
 
-/* Every token but padding is a letter here: none stands for a missing one. */
+/* Every token is a letter here: none stands for a missing one. */
 static wgf_table *new_strings(const cli_call *call)
 {
     return wgf_table_new(&(wgf_table_format){

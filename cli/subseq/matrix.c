@@ -68,10 +68,12 @@ static json_t *make_entry(const matrix *self, slong i, slong j)
     arb_t ball;
     arb_init(ball);
     ball_entry(ball, self, i, j);
-    if (arb_is_finite(ball)) {
-        entry = self->asked->call->format == CLI_JSON
-                    ? cli_json_ball(ball, self->digits)
-                    : cli_json_take(wgf_decimal_of_arb(ball, self->digits));
+    if (arb_is_finite(ball) && self->asked->call->format == CLI_JSON) {
+        entry = cli_json_ball(ball, self->digits);
+    } else if (arb_is_finite(ball)) {
+        /* A ball round a tie, as 0.15 is for one digit, has no digit that all its points share. */
+        arb_get_mid_arb(ball, ball);
+        entry = cli_json_take(wgf_decimal_of_arb(ball, self->digits));
     }
     arb_clear(ball);
     return entry;

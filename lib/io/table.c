@@ -92,14 +92,14 @@ static void put_state(wgf_table *table, const char *bytes, size_t length)
     }
 }
 
-static bool is_padding(const char *token)
+static bool is_padding(const wgf_table *table, const char *token)
 {
-    return strcmp(token, "%") == 0;
+    return strcmp(token, "%") == 0 && wgf_field(&table->missing_codes, 0)[0] != '\0';
 }
 
 bool wgf_table_is_blank(const wgf_table *table, const char *token)
 {
-    bool is_blank = token[0] == '\0' || is_padding(token);
+    bool is_blank = token[0] == '\0' || is_padding(table, token);
     for (slong i = 0; i < table->missing_codes.count && !is_blank; i++) {
         is_blank = strcmp(token, wgf_field(&table->missing_codes, i)) == 0;
     }
@@ -109,7 +109,7 @@ bool wgf_table_is_blank(const wgf_table *table, const char *token)
 static wgf_status put_token(wgf_table *table, const char *token, wgf_context *ctx)
 {
     if (wgf_table_is_blank(table, token)) {
-        table->pending += !is_padding(token);
+        table->pending += !is_padding(table, token);
         return WGF_OK;
     }
     if (table->pending > 0 && table->format.missing == WGF_MISSING_REFUSE) {

@@ -24,7 +24,7 @@ typedef enum {
  * "%" is padding, and an empty state is missing. The texts must outlive the table. */
 typedef struct {
     const char *separator;     /* between tokens; " " is any blanks, and "" characters again */
-    const char *missing_codes; /* with commas between; NULL for "NA,*,#N/A" */
+    const char *missing_codes; /* with commas between; NULL for "NA,*,#N/A"; "" also frees "%" */
     wgf_missing missing;
     bool collapses;      /* a run of one state becomes that state */
     const char *columns; /* of a file: numbers from 1 or names, as in "15-86" or "a,c-e,20-" */

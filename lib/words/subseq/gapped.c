@@ -108,12 +108,12 @@ static void leave(search *self, const wgf_id *state, slong length, fmpz_poly_t t
 static wgf_status check_growth(const search *self, wgf_context *ctx)
 {
     const char *what = "the automaton of these gapped subsequences";
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, self->states, what, wgf_subseq_remedy);
+    const char *remedy = "count only short ones with -k, or take a shorter sequence";
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, self->states, what, remedy);
     if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, self->bytes, what, wgf_subseq_remedy);
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, self->bytes, what, remedy);
     }
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_WORK, self->work, what, wgf_subseq_remedy)
-                            : status;
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_WORK, self->work, what, remedy) : status;
 }
 
 static wgf_status pass_place(fmpz_poly_t total, search *self, slong place, wgf_context *ctx)

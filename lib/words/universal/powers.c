@@ -47,7 +47,7 @@ static double splitting_work(double count, double degree, double root_bits, doub
 {
     double bits = degree * (bits_of_step(degree, root_bits, weight) + log2(degree + 1));
     double levels = log2(2 + degree / LEAF_STEPS);
-    return count * count * (count * wgf_product_work(bits) * levels / 4 + degree * 100);
+    return count * count * (count * wgf_product_work(bits) * levels / 16 + degree * 50);
 }
 
 double wgf_powers_work(double count, double degree, double root_bits, double weight)
@@ -78,7 +78,7 @@ static void shift(fmpz_t sum, fmpz *quotients, const wgf_powers *powers)
     }
 }
 
-static void step(wgf_powers *powers)
+void wgf_powers_step(wgf_powers *powers)
 {
     shift(powers->coefficient, powers->quotients, powers);
     fmpz_divexact_si(powers->coefficient, powers->coefficient, ++powers->degree);
@@ -123,8 +123,7 @@ static void multiply_steps(fmpz_mat_t product, const wgf_powers *powers, slong f
     fmpz_mat_clear(late);
 }
 
-/* Moves the quotients, but not the coefficient, up to degree `to`. */
-static void leap(wgf_powers *powers, slong to)
+void wgf_powers_leap(wgf_powers *powers, slong to)
 {
     fmpz_mat_t product;
     fmpz_mat_init(product, powers->count, powers->count);
@@ -153,9 +152,10 @@ void wgf_powers_advance(wgf_powers *powers, slong degree, wgf_context *ctx)
             wgf_progress(ctx, "counting", (double)powers->degree, (double)degree);
         }
         if (leaps && powers->degree < degree - 1) {
-            leap(powers, FLINT_MIN(degree - 1, powers->degree + powers->degree / 8 + LEAF_STEPS));
+            wgf_powers_leap(
+                powers, FLINT_MIN(degree - 1, powers->degree + powers->degree / 8 + LEAF_STEPS));
         } else {
-            step(powers);
+            wgf_powers_step(powers);
         }
     }
 }

@@ -22,7 +22,13 @@ void wgf_powers_init(wgf_powers *powers, slong count);
 /* Frees the product. */
 void wgf_powers_clear(wgf_powers *powers);
 
-/* Moves up from degree 0 to `degree`, step by step or by binary splitting, whichever is cheaper. */
+/* Moves up one degree. */
+void wgf_powers_step(wgf_powers *powers);
+
+/* Moves the quotients up to degree `to` by binary splitting. The coefficient waits for a step. */
+void wgf_powers_leap(wgf_powers *powers, slong to);
+
+/* Moves up from degree 0 to `degree`, by steps or by leaps, whichever is cheaper. */
 void wgf_powers_advance(wgf_powers *powers, slong degree, wgf_context *ctx);
 
 /* The work of that, for roots of at most `root_bits` and exponents whose sizes sum to `weight`. */
