@@ -1,0 +1,180 @@
+/* The law of the number of occurrences in a set of texts. */
+#include <math.h>
+
+#include "gf/tails/law.h"
+#include "gf/tails/spread.h"
+
+typedef struct {
+    wgf_statistic base;
+    slong sounding_steps; /* what the last soundings took, which foretells the nodes' */
+    bool focused;
+    wgf_disc radius;
+    wgf_majorant majorant;
+} occurrences;
+
+static void rough_moments(arb_t mean, arb_t sd, const wgf_statistic *self)
+{
+    wgf_rough_spread(mean, sd, self->net, self->texts);
+}
+
+static wgf_status moments(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
+                          wgf_context *ctx)
+{
+    arb_ptr cumulants = _arb_vec_init(2);
+    wgf_status status = wgf_net_cumulants(cumulants, self->net, self->texts, 2, effort, ctx);
+    if (status == WGF_OK) {
+        arb_swap(mean, cumulants);
+        arb_sqrtpos(sd, cumulants + 1, effort.goal + effort.guard);
+    }
+    _arb_vec_clear(cumulants, 2);
+    return status;
+}
+
+static wgf_status extreme(slong *value, const wgf_statistic *self, wgf_side side, wgf_context *ctx)
+{
+    const wgf_texts *texts = self->texts;
+    slong *counts = WGF_NEW(slong, texts->group_count);
+    wgf_status status = wgf_extreme_counts(counts, self->net, texts, side, false, ctx);
+    *value = 0;
+    for (slong i = 0; i < texts->group_count; i++) {
+        *value += counts[i] * texts->groups[i].copies;
+    }
+    wgf_free(counts);
+    return status;
+}
+
+static wgf_status value_at(acb_t value, const wgf_statistic *self, const wgf_majorant *majorant,
+                           const wgf_circle *circle, slong node, wgf_effort effort,
+                           wgf_context *ctx)
+{
+    const wgf_net *net = self->net;
+    acb_ptr factors = _acb_vec_init(net->kinds.length);
+    acb_poly_t series;
+    acb_poly_init(series);
+    for (slong kind = 0; kind < net->kinds.length; kind++) {
+        wgf_node_point(factors + kind, circle, node, net->times[kind],
+                       wgf_effort_precision(effort, self->texts));
+    }
+    wgf_point point = {net, self->texts, majorant, factors, 1, effort};
+    wgf_status status = wgf_point_value(series, &point, ctx);
+    acb_poly_get_coeff_acb(value, series, 0);
+    acb_poly_clear(series);
+    _acb_vec_clear(factors, net->kinds.length);
+    return status;
+}
+
+/* Past a limit the loose bound stays, which is still true. */
+static void tighten(wgf_soundings *soundings, const wgf_statistic *self, int lane, wgf_context *ctx)
+{
+    const wgf_majorant none = {0};
+    const wgf_effort effort = {.goal = 8, .guard = 16, .uses = 200};
+    wgf_circle circle = {soundings->radii[lane], 1};
+    acb_t value;
+    acb_init(value);
+    if (value_at(value, self, &none, &circle, 0, effort, ctx) == WGF_OK) {
+        soundings->bounds[lane] = wgf_disc_upper(wgf_disc_of_arb(acb_realref(value)));
+        soundings->loose[lane] = false;
+    }
+    acb_clear(value);
+}
+
+static void sound(wgf_soundings *soundings, wgf_statistic *self, bool careful, wgf_context *ctx)
+{
+    const wgf_net *net = self->net;
+    wgf_pace pace = {.first_check = net->depth + 4 + net->depth / 2,
+                     .most_steps = careful ? wgf_walk_patience(net) : wgf_net_usual_steps(net),
+                     .tolerance = 0.02 / (double)self->texts->letter_count};
+    wgf_walk walk;
+    wgf_walk_init(&walk, net, self->texts);
+    wgf_walk_radii(&walk, soundings->radii, pace);
+    ((occurrences *)self)->sounding_steps = walk.steps;
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        soundings->bounds[lane] = wgf_walk_bound(&walk, lane);
+        soundings->loose[lane] = !walk.leaps[lane].settled;
+        if (soundings->loose[lane] && careful) {
+            tighten(soundings, self, lane, ctx);
+        }
+    }
+    wgf_walk_clear(&walk);
+}
+
+static const wgf_majorant *majorant_at(wgf_statistic *self, wgf_disc radius)
+{
+    occurrences *own = (occurrences *)self;
+    if (!own->focused || own->radius.re != radius.re || own->radius.exponent != radius.exponent) {
+        wgf_free(own->majorant.h);
+        wgf_majorant_init(&own->majorant, self->net, self->texts, radius);
+        own->radius = radius;
+        own->focused = true;
+    }
+    return &own->majorant;
+}
+
+static wgf_envelope envelope(wgf_statistic *self, wgf_disc radius)
+{
+    const wgf_majorant *majorant = majorant_at(self, radius);
+    return (wgf_envelope){majorant->bound,
+                          wgf_decay(self->net, self->texts, majorant, radius, WGF_NONE)};
+}
+
+static double rough_work(const wgf_statistic *self)
+{
+    double steps = (double)((const occurrences *)self)->sounding_steps;
+    double lengths = self->net->period > 1 ? (double)self->texts->group_count : 1;
+    return 1000 * lengths + steps * (double)(wgf_net_terms(self->net) + 20);
+}
+
+static void rough_nodes(wgf_disc *values, const wgf_statistic *self, const wgf_circle *circle,
+                        slong first, slong count)
+{
+    const wgf_net *net = self->net;
+    slong sounded = FLINT_MIN(((const occurrences *)self)->sounding_steps, 4 * net->depth + 40);
+    wgf_pace pace = {.first_check = sounded + sounded / 4,
+                     .most_steps = wgf_walk_patience(net),
+                     .tolerance = 1e-10 / (double)self->texts->letter_count};
+    wgf_walk walk;
+    wgf_walk_init(&walk, net, self->texts);
+    for (slong i = 0; i < count; i++) {
+        if (i % WGF_NODES_AT_ONCE == 0) {
+            wgf_walk_circle(&walk, circle, first + i, pace);
+        }
+        values[i] = wgf_walk_value(&walk, 1 + (int)(i % WGF_NODES_AT_ONCE));
+    }
+    wgf_walk_clear(&walk);
+}
+
+static wgf_status focus(wgf_statistic *self, wgf_disc radius, wgf_effort effort, wgf_context *ctx)
+{
+    (void)effort;
+    (void)ctx;
+    majorant_at(self, radius);
+    return WGF_OK;
+}
+
+static wgf_status node_value(acb_t value, const wgf_statistic *self, const wgf_circle *circle,
+                             slong node, wgf_effort effort, wgf_context *ctx)
+{
+    return value_at(value, self, &((const occurrences *)self)->majorant, circle, node, effort, ctx);
+}
+
+static void clear(wgf_statistic *self)
+{
+    wgf_free(((occurrences *)self)->majorant.h);
+}
+
+static const wgf_law law = {rough_moments, moments,     extreme, sound,      envelope,
+                            rough_work,    rough_nodes, focus,   node_value, clear};
+
+wgf_status wgf_statistic_occurrences(wgf_statistic **statistic, const wgf_query *query, slong count,
+                                     const wgf_background *background, const wgf_texts *texts,
+                                     wgf_context *ctx)
+{
+    wgf_net *net = NULL;
+    wgf_status status = wgf_statistic_net(&net, query, count, background, texts, ctx);
+    if (status == WGF_OK) {
+        occurrences *made = WGF_NEW(occurrences, 1);
+        wgf_statistic_init(&made->base, &law, net, texts);
+        *statistic = &made->base;
+    }
+    return status;
+}

@@ -1,0 +1,108 @@
+/* The iteration v <- T(x) v in doubles, with proved errors, at several points at once. It stops
+ * when a leap only multiplies v by a number, so its cost does not grow with the texts.
+ * docs/pvalues.md has the argument. */
+#ifndef WGF_GF_TAILS_WALK_H
+#define WGF_GF_TAILS_WALK_H
+
+#include "gf/tails/disc.h"
+#include "gf/tails/lanes.h"
+
+/* On a circle, lane 0 follows the radius, whose vector bounds all the others. */
+enum {
+    WGF_NODES_AT_ONCE = WGF_LANES - 1
+};
+
+/* Node j is radius exp(2 pi i j / nodes). The radius is exact. */
+typedef struct {
+    wgf_disc radius;
+    slong nodes;
+} wgf_circle;
+
+typedef struct {
+    slong first_check; /* the step at which to look first whether it has settled */
+    slong most_steps;  /* where it extrapolates, settled or not */
+    double tolerance;  /* the residual that counts as settled, unless rounding exceeds it */
+} wgf_pace;
+
+/* Entry 0 of a vector, in units of 2^exponent. */
+typedef struct {
+    double re[WGF_LANES];
+    double im[WGF_LANES];
+    slong exponent[WGF_LANES];
+} wgf_walk_head;
+
+/* With h the bounding vector and L a leap: L v = ratio v + e, |e| <= residual growth h, and
+ * L h <= growth h at the radius. */
+typedef struct {
+    wgf_disc ratio;
+    wgf_disc growth;
+    double residual;
+    double shrink; /* at least |ratio| / growth, and at most 1 */
+    bool settled;
+} wgf_leap;
+
+typedef struct {
+    const wgf_net *net;
+    const wgf_texts *texts;
+    wgf_lane_kernels kernels;
+    void *block;
+    wgf_complex_lanes *factors;
+    wgf_complex_lanes *now;
+    wgf_complex_lanes *next;
+    wgf_complex_lanes *kept; /* the vector at which it settled */
+    bool on_circle;
+    bool in_range[WGF_LANES];
+    double factor_error;
+    slong steps;
+    wgf_walk_head *heads; /* after each step */
+    slong head_capacity;
+    wgf_settling settling; /* past the longest text if it got there first */
+    wgf_leap leaps[WGF_LANES];
+} wgf_walk;
+
+/* Makes room for runs, each of which replaces the last. */
+void wgf_walk_init(wgf_walk *walk, const wgf_net *net, const wgf_texts *texts);
+
+/* Frees the room. */
+void wgf_walk_clear(wgf_walk *walk);
+
+/* The steps after which matrix powers would have been cheaper, or patience ends. */
+slong wgf_walk_patience(const wgf_net *net);
+
+/* Runs at WGF_LANES exact radii. */
+void wgf_walk_radii(wgf_walk *walk, const wgf_disc *radii, wgf_pace pace);
+
+/* Runs at the radius in lane 0, and at the nodes from `first` on in the other lanes. */
+void wgf_walk_circle(wgf_walk *walk, const wgf_circle *circle, slong first, wgf_pace pace);
+
+/* An upper bound on the generating function of all the texts, in the lane of a radius. */
+wgf_disc wgf_walk_bound(const wgf_walk *walk, int lane);
+
+/* The generating function of a stretch, in the lane of a node. */
+wgf_disc wgf_walk_stretch(const wgf_walk *walk, int lane, wgf_stretch stretch);
+
+/* That of all the texts. */
+wgf_disc wgf_walk_value(const wgf_walk *walk, int lane);
+
+/* What an iteration at a radius proves about every point of its circle: a leap L has
+ * L h <= growth h, and the vector after `settling.steps` is at most unit h. */
+typedef struct {
+    double *h; /* NULL if the iteration did not settle before the longest text ended */
+    wgf_settling settling;
+    wgf_disc growth;
+    wgf_disc unit;
+    wgf_disc reach; /* bounds entry 0 of T^i h for each i below the period */
+    wgf_disc bound; /* on the generating function of all the texts */
+} wgf_majorant;
+
+/* Fills a majorant; `h` goes to wgf_free. */
+void wgf_majorant_init(wgf_majorant *majorant, const wgf_net *net, const wgf_texts *texts,
+                       wgf_disc radius);
+
+/* A number D, perhaps 0, such that the generating function is at most bound exp(-D (1 - cos t))
+ * in modulus where the variable of `count` has the angle t and all have the majorant's radius.
+ * With WGF_NONE, all have that angle. */
+double wgf_decay(const wgf_net *net, const wgf_texts *texts, const wgf_majorant *majorant,
+                 wgf_disc radius, slong count);
+
+#endif
