@@ -1,0 +1,105 @@
+#include "cli/moments/report.h"
+#include "cli/process.h"
+#include "cli/question.h"
+
+enum {
+    MOST_DIGITS = 100000,
+    MOST_ORDERS = 1000
+};
+
+static const cli_group moments_options = {
+    "Moments",
+    (const cli_option[]){
+        {"length", 'n', "N", "the length of the text; without it, formulas in n", false},
+        {"cumulants", 0, "K", "also each count's cumulants of orders 1 to K", false},
+        {"digits", 0, "D", "certified decimals in place of exact values, for long texts", false},
+        {0},
+    },
+};
+
+static wgf_status read_options(cli_moments *report, const cli_call *call)
+{
+    wgf_status status = cli_size(&report->length, call, "length", 0, WORD_MAX);
+    if (status == WGF_OK) {
+        status = cli_size(&report->orders, call, "cumulants", 1, MOST_ORDERS);
+    }
+    if (status == WGF_OK) {
+        status = cli_size(&report->digits, call, "digits", 1, MOST_DIGITS);
+    }
+    if (status == WGF_OK && report->digits > 0 &&
+        (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS)) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "--format %s is for exact values; drop --digits, or use text, json, tsv or "
+                        "csv",
+                        cli_format_names[call->format]);
+    }
+    return status;
+}
+
+static wgf_status find(cli_moments *report, wgf_context *ctx)
+{
+    wgf_query_free_counts(&report->counts, report->query);
+    if (report->digits > 0 && report->query->source->symbols->count > 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "formulas in symbols have no digits; drop --digits, or give numbers");
+    }
+    return report->length >= 0
+               ? wgf_moments_at(&report->exact, report->query, report->length, report->orders, ctx)
+               : wgf_moments_linear(&report->exact, report->query, report->orders, ctx);
+}
+
+static void write_report(const cli_call *call, const cli_moments *report)
+{
+    cli_end_progress();
+    if (call->format == CLI_TEXT) {
+        cli_moments_write_text(call, report);
+    } else if (call->format == CLI_JSON) {
+        cli_moments_write_json(call, report);
+    } else if (CLI_FORMAT(call->format) & CLI_TABLE_FORMATS) {
+        cli_moments_write_rows(call, report);
+    } else {
+        cli_moments_write_script(call, report);
+    }
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_question question = {0};
+    cli_moments report = {.length = -1};
+    wgf_status status = read_options(&report, call);
+    if (status == WGF_OK) {
+        status = cli_read_question(&question, call);
+    }
+    if (status == WGF_OK) {
+        report.query = question.query;
+        status = find(&report, call->ctx);
+    }
+    if (status == WGF_OK) {
+        write_report(call, &report);
+    }
+    wgf_moments_free(report.exact);
+    wgf_ids_clear(&report.counts);
+    cli_question_clear(&question);
+    return status;
+}
+
+const cli_command cli_moments_command = {
+    .name = "moments",
+    .summary = "means, covariances and cumulants of the counts",
+    .usage = "[OPTIONS] PATTERN...",
+    .description =
+        "With -n, gives the exact means and covariances of the counts in a random text of that "
+        "length. Without it, gives each as rate * n + constant, and the length from which that is "
+        "exact. Without weights the letters are equally likely; weights may be symbols.\n"
+        "Under a Markov source or with --non-overlapping, an exact answer has some digits for "
+        "every letter of the text; --digits gives certified decimals at any length. With --where, "
+        "the moments are those of the other counts, given the conditions.",
+    .examples = "wordgf moments -a dna TATAWAW GCTGGTGG -n 4641652\n"
+                "wordgf moments -p a=p,b=1-p aaa aaaaaaa --format latex\n"
+                "wordgf moments -a ab aaa abab -n 10^18 --cumulants 4\n"
+                "wordgf moments -a HT HH HT --where x2=3 -n 20\n",
+    .groups = {&moments_options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
+               &cli_condition_options},
+    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS,
+    .run = run,
+};

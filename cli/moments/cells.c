@@ -1,0 +1,68 @@
+#include "cli/moments/cells.h"
+
+#include "lib/memory.h"
+
+enum {
+    MOST_BITS_TO_READ = 130,
+    DIGITS_TO_READ = 6,
+    DIGITS_OF_A_DOUBLE = 17
+};
+
+void cli_table_take(cli_table *table, char *text)
+{
+    cli_table_cell(table, "%s", text != NULL ? text : "");
+    wgf_free(text);
+}
+
+/* NULL unless the value is a number. */
+static char *decimal_of(const wgf_formula *value, slong digits)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    char *text = wgf_formula_get_fmpq(number, value) ? wgf_decimal_of_fmpq(number, digits) : NULL;
+    fmpq_clear(number);
+    return text;
+}
+
+void cli_table_exact(cli_table *table, const wgf_formula *value)
+{
+    cli_table_take(table, value != NULL ? wgf_formula_string(value, WGF_NOTATION_PLAIN) : NULL);
+    cli_table_take(table, value != NULL ? decimal_of(value, DIGITS_OF_A_DOUBLE) : NULL);
+}
+
+bool cli_is_long_number(const wgf_formula *value)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    bool is_long =
+        value != NULL && wgf_formula_get_fmpq(number, value) && !fmpz_is_one(fmpq_denref(number)) &&
+        fmpz_bits(fmpq_numref(number)) + fmpz_bits(fmpq_denref(number)) > MOST_BITS_TO_READ;
+    fmpq_clear(number);
+    return is_long;
+}
+
+char *cli_decimal_text(const wgf_formula *number)
+{
+    return decimal_of(number, DIGITS_TO_READ);
+}
+
+char *cli_brief_text(bool *rounded, const wgf_formula *value)
+{
+    if (!cli_is_long_number(value)) {
+        return cli_formula_text(value);
+    }
+    wgf_buffer text = {0};
+    char *decimal = cli_decimal_text(value);
+    wgf_buffer_printf(&text, "≈ %s", decimal);
+    wgf_free(decimal);
+    *rounded = true;
+    return wgf_buffer_release(&text);
+}
+
+void cli_write_rounding_remark(FILE *out, bool rounded)
+{
+    if (rounded) {
+        fputs("\nLong fractions are shown rounded; --format json, tsv or plain gives them whole.\n",
+              out);
+    }
+}

@@ -1,0 +1,30 @@
+/* The weight of all the ways in which a word of one set overlaps a word of another, by the number
+ * of letters that the two cover. It is found on pairs of states, without listing words. */
+#ifndef WGF_GF_MOMENTS_PLACEMENTS_H
+#define WGF_GF_MOMENTS_PLACEMENTS_H
+
+#include "gf/linear/vector.h"
+#include "lib/pattern/dawg.h"
+#include "lib/source_internal.h"
+
+/* Words with multiplicities, as a deterministic acyclic automaton that starts at state 0. */
+typedef struct {
+    const slong *first;
+    const wgf_arc *arcs;
+    const wgf_id *times; /* how often the word that ends at a state counts */
+} wgf_word_bag;
+
+/* Independent letters: weights->numerators[source->weight_of[letter]] / weights->scale. */
+typedef struct {
+    const wgf_source *source;
+    const wgf_scaled_weights *weights;
+} wgf_letter_weights;
+
+/* Adds to spans[L] the weight, times scale^L, of the placements that cover L letters, and to
+ * `work` the steps taken. If `right` is NULL, a placement is one word of `left`. There must be
+ * room for the longest span. */
+wgf_status wgf_add_placements(fmpz_mpoly_struct *spans, double *work, const wgf_word_bag *left,
+                              const wgf_word_bag *right, wgf_letter_weights letters,
+                              wgf_context *ctx);
+
+#endif
