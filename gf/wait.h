@@ -30,7 +30,11 @@ WGF_API const wgf_formula *wgf_wait_tie(const wgf_wait *wait);
 /* The chance that no pattern ever occurs. */
 WGF_API const wgf_formula *wgf_wait_never(const wgf_wait *wait);
 
-/* The sum of P(T = n) z^n. */
-WGF_API const wgf_formula *wgf_wait_gf(const wgf_wait *wait);
+/* Whether the source can give an occurrence for a count at all, first or not. */
+WGF_API bool wgf_wait_can_occur(const wgf_wait *wait, slong count);
+
+/* The sum of P(T = n) z^n, for a query that wgf_wait_new accepts. It costs what wgf_gf does, which
+ * for many patterns is far more than the numbers above. */
+WGF_API wgf_status wgf_wait_gf(wgf_formula **function, const wgf_query *query, wgf_context *ctx);
 
 #endif
