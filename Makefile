@@ -9,7 +9,7 @@ PUBLIC_HEADERS := \
     lib/pattern/patterns.h lib/io/files.h lib/query.h automata/automaton.h gf/gf.h gf/cluster/clusters.h \
     lib/words/family.h automata/texts.h \
     gf/transfer/matrix.h gf/series/series.h gf/series/distribution.h gf/moments/moments.h \
-    gf/wait.h gf/asymptotics/asymptotics.h gf/export/export.h \
+    gf/wait.h gf/check/check.h gf/asymptotics/asymptotics.h gf/export/export.h \
     gf/export/drawing.h gf/export/factors.h gf/export/recurrence.h \
     gf/tails/texts.h gf/tails/tails.h gf/tails/bulk.h gf/tails/cumulants.h \
     lib/io/sequences.h gf/scan/fit.h

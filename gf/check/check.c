@@ -1,0 +1,241 @@
+#include "gf/check/check.h"
+
+#include <string.h>
+
+#include "gf/check/brute.h"
+#include "gf/route.h"
+#include "gf/series/series.h"
+#include "lib/algebra/expression.h"
+
+typedef enum {
+    CLUSTER,
+    TRANSFER,
+    SERIES,
+    BRUTE,
+    CLAIM,
+    METHODS
+} method;
+
+static const char *const method_names[METHODS] = {"cluster method", "transfer matrix", "series",
+                                                  "brute force", "given formula"};
+
+/* Those with the claim come last. */
+static const method pairs[][2] = {{CLUSTER, TRANSFER}, {CLUSTER, BRUTE},  {TRANSFER, BRUTE},
+                                  {SERIES, BRUTE},     {CLAIM, TRANSFER}, {CLAIM, BRUTE}};
+
+enum {
+    PAIRS = WGF_LENGTH(pairs),
+    PAIRS_OF_CLAIM = 2,
+    LONGEST_BY_DEFAULT = 60
+};
+
+struct wgf_audit {
+    slong length;
+    slong comparisons;
+    wgf_finding findings[PAIRS];
+    char *details[PAIRS];
+};
+
+/* What one method has to say. */
+typedef struct {
+    wgf_formula *function;
+    wgf_array *terms;
+    char *excuse; /* why one of them is missing */
+} evidence;
+
+static slong affordable_length(const wgf_query *query, const wgf_context *ctx)
+{
+    double budget = FLINT_MIN(1.5e9, (double)wgf_context_limit(ctx, WGF_LIMIT_WORK));
+    slong length = 0;
+    while (length < LONGEST_BY_DEFAULT && wgf_brute_work(query, length + 1) <= budget) {
+        length++;
+    }
+    return length;
+}
+
+static bool has_series(const wgf_formula *function)
+{
+    const fmpz_mpoly_struct *denominator = function->denominator;
+    slong lowest = denominator->length - 1;
+    return fmpz_mpoly_get_term_var_exp_ui(denominator, lowest, 0, function->ring->ctx) == 0;
+}
+
+static wgf_status read_claim(evidence *found, const wgf_array *brute, const char *claim,
+                             wgf_context *ctx)
+{
+    wgf_status status = wgf_parse_expression(&found->function, claim, brute->ring, ctx);
+    if (status == WGF_OK && !has_series(found->function)) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT, "it has a pole at z = 0; give a power series in z");
+    }
+    if (status == WGF_OK) {
+        status = wgf_formula_series(&found->terms, found->function, brute->rows, ctx);
+    }
+    if (status != WGF_OK) {
+        wgf_locate(ctx, "the given formula");
+    }
+    return status;
+}
+
+/* The query has been found valid, so a refusal means that the method does not cover it. */
+static void ask(evidence *found, method which, const wgf_query *query, slong length,
+                wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    if (which == SERIES) {
+        status = wgf_series(&found->terms, query, 0, length, NULL, ctx);
+    } else {
+        status = wgf_gf(&found->function, NULL, query,
+                        which == CLUSTER ? WGF_METHOD_CLUSTER : WGF_METHOD_TRANSFER, ctx);
+    }
+    if (status == WGF_OK && found->function != NULL) {
+        status = wgf_formula_series(&found->terms, found->function, length + 1, ctx);
+    }
+    if (status != WGF_OK) {
+        /* The remedy is for one who asked for that method alone. */
+        const char *message = wgf_context_message(ctx);
+        found->excuse = wgf_copy_span(message, (slong)strcspn(message, ";"));
+    }
+}
+
+static void put_coefficient(wgf_buffer *text, const wgf_array *terms, slong power)
+{
+    wgf_buffer whole = {0};
+    wgf_buffer_put_expression(&whole, wgf_array_entry(terms, power, 0));
+    wgf_buffer_puts(text, wgf_excerpt_of(wgf_buffer_text(&whole)).text);
+    wgf_buffer_clear(&whole);
+}
+
+static wgf_finding compare_terms(wgf_buffer *detail, const wgf_array *left, const wgf_array *right)
+{
+    for (slong power = 0; power < left->rows; power++) {
+        if (!wgf_formula_equal(wgf_array_entry(left, power, 0), wgf_array_entry(right, power, 0))) {
+            wgf_buffer_printf(detail, "the coefficient of z^%ld is ", (long)power);
+            put_coefficient(detail, left, power);
+            wgf_buffer_puts(detail, " against ");
+            put_coefficient(detail, right, power);
+            return WGF_DIFFERED;
+        }
+    }
+    wgf_buffer_printf(detail, "the same coefficients up to z^%ld", (long)left->rows - 1);
+    return WGF_AGREED;
+}
+
+static wgf_finding compare(wgf_buffer *detail, const evidence *left, const evidence *right)
+{
+    if (left->function != NULL && right->function != NULL) {
+        bool equal = wgf_formula_equal(left->function, right->function);
+        wgf_buffer_puts(detail, equal ? "the same rational function" : "different functions");
+        return equal ? WGF_AGREED : WGF_DIFFERED;
+    }
+    if (left->terms != NULL && right->terms != NULL) {
+        return compare_terms(detail, left->terms, right->terms);
+    }
+    wgf_buffer_puts(detail, left->excuse != NULL ? left->excuse : right->excuse);
+    return WGF_SKIPPED;
+}
+
+/* Brute force on texts that are too short for a word says nothing about that word. */
+static void note_long_words(const wgf_query *query, slong length, wgf_context *ctx)
+{
+    slong longest = 0;
+    for (slong i = 0; i < query->patterns->count; i++) {
+        const wgf_dawg *words = NULL;
+        if (wgf_patterns_dawg(&words, query->patterns, i, ctx) == WGF_OK) {
+            longest = FLINT_MAX(longest, words->longest);
+        }
+    }
+    if (longest > length && !(query->counting & WGF_COUNT_CIRCULAR)) {
+        wgf_note(ctx, "brute force stops at %ld letters, so it meets no word of %ld", (long)length,
+                 (long)longest);
+    }
+}
+
+static wgf_status judge(wgf_audit **audit, const evidence *found, slong length, wgf_context *ctx)
+{
+    wgf_audit *made = WGF_NEW(wgf_audit, 1);
+    made->length = length;
+    made->comparisons = PAIRS - (found[CLAIM].function != NULL ? 0 : PAIRS_OF_CLAIM);
+    bool compared = false;
+    for (slong i = 0; i < made->comparisons; i++) {
+        wgf_buffer detail = {0};
+        made->findings[i] = compare(&detail, found + pairs[i][0], found + pairs[i][1]);
+        made->details[i] = wgf_buffer_release(&detail);
+        compared = compared || made->findings[i] != WGF_SKIPPED;
+    }
+    if (!compared) {
+        /* The series covers every query, and was asked for last, so its limit is the context's. */
+        wgf_audit_free(made);
+        wgf_locate(ctx, "nothing could be compared");
+        return WGF_PAST_LIMIT;
+    }
+    *audit = made;
+    return WGF_OK;
+}
+
+wgf_status wgf_audit_new(wgf_audit **audit, const wgf_query *query, slong length, const char *claim,
+                         wgf_context *ctx)
+{
+    evidence found[METHODS] = {0};
+    length = length >= 0 ? length : affordable_length(query, ctx);
+    wgf_status status = wgf_brute_series(&found[BRUTE].terms, query, length, ctx);
+    if (status == WGF_OK && claim != NULL) {
+        status = read_claim(found + CLAIM, found[BRUTE].terms, claim, ctx);
+    }
+    if (status == WGF_OK) {
+        note_long_words(query, length, ctx);
+        for (method which = CLUSTER; which <= SERIES; which++) {
+            ask(found + which, which, query, length, ctx);
+        }
+        status = judge(audit, found, length, ctx);
+    }
+    for (int i = 0; i < METHODS; i++) {
+        wgf_formula_free(found[i].function);
+        wgf_array_free(found[i].terms);
+        wgf_free(found[i].excuse);
+    }
+    return status;
+}
+
+void wgf_audit_free(wgf_audit *audit)
+{
+    for (slong i = 0; audit != NULL && i < audit->comparisons; i++) {
+        wgf_free(audit->details[i]);
+    }
+    wgf_free(audit);
+}
+
+bool wgf_audit_agrees(const wgf_audit *audit)
+{
+    for (slong i = 0; i < audit->comparisons; i++) {
+        if (audit->findings[i] == WGF_DIFFERED) {
+            return false;
+        }
+    }
+    return true;
+}
+
+slong wgf_audit_length(const wgf_audit *audit)
+{
+    return audit->length;
+}
+
+slong wgf_audit_comparisons(const wgf_audit *audit)
+{
+    return audit->comparisons;
+}
+
+const char *wgf_audit_method(const wgf_audit *audit, slong comparison, int side)
+{
+    (void)audit;
+    return method_names[pairs[comparison][side]];
+}
+
+wgf_finding wgf_audit_finding(const wgf_audit *audit, slong comparison)
+{
+    return audit->findings[comparison];
+}
+
+const char *wgf_audit_detail(const wgf_audit *audit, slong comparison)
+{
+    return audit->details[comparison];
+}
