@@ -7,7 +7,8 @@
 
 enum {
     MOST_UNKNOWNS = 400,
-    WORK_A_PRODUCT = 24 /* of two small terms, with its share of the heap and the division */
+    WORK_A_PRODUCT = 120, /* of two small terms, with its share of the heap and the division */
+    WORK_A_CALL = 1000
 };
 
 typedef struct {
@@ -117,8 +118,8 @@ static bool multiply(matrix *self, fmpz_mpoly_t result, const fmpz_mpoly_t left,
     double right_bytes = wgf_polynomial_bytes(right, self->ring);
     double most_bytes = left_bytes * (double)right->length + right_bytes * (double)left->length;
     double limbs = wgf_polynomial_limbs(left) * wgf_polynomial_limbs(right);
-    self->budget -=
-        (double)left->length * (double)right->length * (WORK_A_PRODUCT + limbs) + most_bytes / 8;
+    self->budget -= (double)left->length * (double)right->length * (WORK_A_PRODUCT + limbs) +
+                    most_bytes / 2 + WORK_A_CALL;
     if (self->budget < 0 || most_bytes > self->memory) {
         return false;
     }

@@ -124,9 +124,8 @@ wgf_status wgf_imager_prove(wgf_imager *imager, double batches, wgf_context *ctx
     for (slong n = 0; n < program->rank + imager->massey.order && status == WGF_OK; n++) {
         take_term(imager, n);
         if (n % 64 == 63) {
-            /* Each prime carries 25 bits, and few functions have under a bit in 8 degrees. */
             slong order = imager->massey.order;
-            double lifting = batches * (1 + (double)order / (8 * WGF_PRIME_BITS * WGF_LANES));
+            double lifting = batches * (1 + wgf_program_primes(program, order) / WGF_LANES);
             status =
                 wgf_check_solver_work(lifting * wgf_program_work(program, order), program, ctx);
             wgf_progress(ctx, "finding the degree", (double)n, (double)(program->rank + order));

@@ -1,10 +1,13 @@
 #include "gf/solve/lift.h"
 
+#include <math.h>
+
 #include "lib/parallel.h"
 #include "lib/report.h"
 
 enum {
     WITNESSES = 4,
+    GRACE = 8,
     UNLUCKY_IN_A_ROW = 16,
     ENTRIES_A_TASK = 2048
 };
@@ -68,19 +71,23 @@ static slong layers_a_round(const lifting *self)
     return least * (1 + FLINT_MIN(self->count / (16 * least), 7));
 }
 
+/* The work is judged by a guess before it begins. To give up later would waste all that was done,
+ * so a guess that was too low is forgiven, up to a point. */
 static wgf_status check_round(const lifting *self, slong layers, wgf_context *ctx)
 {
     const wgf_program *program = self->imagers->program;
-    const char *what = "lifting the generating function";
-    double primes = (double)(self->count + layers);
+    double primes = wgf_program_primes(program, self->grid->order);
+    primes = FLINT_MAX(primes, (double)(self->count + layers));
     double entries = (double)wgf_grid_entries(self->grid);
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (8 * primes + 48), what,
-                                  wgf_solver_remedy(program));
     double work = primes * (wgf_grid_work(self->grid, program) + 64 * entries + 4 * primes);
-    if (status == WGF_OK && self->next_prime >> WGF_PRIME_BITS != 0) {
-        work = 1e300; /* the primes have run out */
+    if (self->next_prime >> WGF_PRIME_BITS != 0) {
+        work = INFINITY; /* the primes have run out */
     }
-    return status == WGF_OK ? wgf_check_solver_work(work, program, ctx) : status;
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (8 * primes + 48),
+                                  "lifting the generating function", wgf_solver_remedy(program));
+    return status == WGF_OK
+               ? wgf_check_solver_work(self->count == 0 ? work : work / GRACE, program, ctx)
+               : status;
 }
 
 static wgf_status take_round(lifting *self, wgf_random *random, wgf_context *ctx)

@@ -97,6 +97,7 @@ static wgf_status attempt(wgf_formula **function, solver *self, slong headroom, 
 {
     wgf_grid grid;
     fmpz_zero(self->program.multiplier);
+    self->program.scaled = false;
     wgf_status status = wgf_survey(&grid, self->imagers, &self->random, ctx);
     if (status == WGF_OK && self->shortcut != NULL) {
         *function = self->shortcut(self->data, wgf_grid_work(&grid, &self->program));

@@ -156,6 +156,7 @@ void wgf_program_unscale(wgf_program *program, slong order)
     }
     if (fmpz_bits(product) >= worthwhile) {
         fmpz_zero(product);
+        program->scaled = true;
     }
     fmpz_clear(factor);
 }
@@ -185,6 +186,17 @@ void wgf_program_evaluate(wgf_lanes *values, wgf_lanes *powers, const wgf_progra
         }
         values[i] = sum;
     }
+}
+
+double wgf_program_primes(const wgf_program *program, slong order)
+{
+    /* Counting gives a bit in every 5 to 40 degrees. */
+    double bits = (double)order / 16 + (double)fmpz_bits(program->multiplier);
+    if (program->scaled) {
+        bits +=
+            (double)order * (double)(FLINT_ABS(fmpz_mpoly_max_bits(program->system->scale)) - 1);
+    }
+    return 1 + bits / WGF_PRIME_BITS;
 }
 
 double wgf_program_work(const wgf_program *program, slong order)

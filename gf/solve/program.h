@@ -15,6 +15,7 @@ typedef struct {
     wgf_ids monomials; /* for each term of each coefficient: a count, and that many powers */
     slong *powers;     /* where each axis starts in a table of powers, and last its size */
     fmpz_t multiplier; /* 0, or see wgf_program_unscale */
+    bool scaled;       /* it is settled that there is no multiplier */
 } wgf_program;
 
 /* The program of a system, which it borrows. */
@@ -33,6 +34,9 @@ void wgf_program_unscale(wgf_program *program, slong order);
 /* Sets the value of each coefficient at `point`. `powers` is scratch space for the table. */
 void wgf_program_evaluate(wgf_lanes *values, wgf_lanes *powers, const wgf_program *program,
                           const wgf_lanes *point, const wgf_moduli *moduli);
+
+/* A guess at the primes that a function of this order needs. */
+double wgf_program_primes(const wgf_program *program, slong order);
 
 /* An estimate of the operations on machine words for eight images of this order. */
 double wgf_program_work(const wgf_program *program, slong order);

@@ -33,7 +33,7 @@ static wgf_formula *try_elimination(void *data, double work_of_images)
 static double guess_work_of_images(const wgf_system *system)
 {
     enum {
-        SETTING_UP = 400000
+        SETTING_UP = 1000000
     };
     wgf_ids variables = {0};
     wgf_system_variables(&variables, system);

@@ -100,7 +100,8 @@ static wgf_status check_grid(const wgf_grid *grid, const wgf_program *program, w
     if (status == WGF_OK) {
         wgf_grid whole = *grid;
         whole.points = (slong)entries / wgf_image_length(grid->order);
-        status = wgf_check_solver_work(wgf_grid_work(&whole, program), program, ctx);
+        double work = wgf_program_primes(program, grid->order) * wgf_grid_work(&whole, program);
+        status = wgf_check_solver_work(work, program, ctx);
     }
     return status;
 }

@@ -3,7 +3,7 @@
 #include "gf/system/rewrite.h"
 
 /* The constant 1 is a last state, and the only coloured one. */
-static wgf_graph graph_of(const wgf_system *system)
+static wgf_graph graph_of(const wgf_system *system, bool labelled)
 {
     wgf_graph graph = {0};
     wgf_interner labels = {0};
@@ -11,7 +11,8 @@ static wgf_graph graph_of(const wgf_system *system)
         wgf_graph_add_state(&graph, 0);
         for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
             wgf_term term = system->terms[i];
-            wgf_id label = wgf_intern(&labels, (const wgf_id[]){term.delay, term.coefficient}, 2);
+            const wgf_id key[] = {term.delay, term.coefficient};
+            wgf_id label = labelled ? wgf_intern(&labels, key, 2) : 0;
             wgf_graph_add_arc(&graph, label, (wgf_id)wgf_term_column(system, term));
         }
     }
@@ -22,7 +23,7 @@ static wgf_graph graph_of(const wgf_system *system)
 
 static wgf_status drop_useless(wgf_system *system, wgf_context *ctx)
 {
-    wgf_graph graph = graph_of(system);
+    wgf_graph graph = graph_of(system, false);
     bool *useful = wgf_graph_useful(&graph);
     wgf_graph_clear(&graph);
     wgf_id *numbers = WGF_NEW(wgf_id, system->unknowns);
@@ -30,7 +31,7 @@ static wgf_status drop_useless(wgf_system *system, wgf_context *ctx)
     for (slong unknown = 1; unknown < system->unknowns; unknown++) {
         numbers[unknown] = useful[unknown] ? kept++ : WGF_DROPPED;
     }
-    wgf_status status = wgf_system_rewrite(system, numbers, ctx);
+    wgf_status status = kept < system->unknowns ? wgf_system_rewrite(system, numbers, ctx) : WGF_OK;
     wgf_free(numbers);
     wgf_free(useful);
     return status;
@@ -39,7 +40,7 @@ static wgf_status drop_useless(wgf_system *system, wgf_context *ctx)
 /* A class keeps the place of its first member, so terms of delay 0 still point backwards. */
 static wgf_status merge_equals(wgf_system *system, wgf_context *ctx)
 {
-    wgf_graph graph = graph_of(system);
+    wgf_graph graph = graph_of(system, true);
     wgf_id *classes = wgf_graph_classes(&graph);
     wgf_graph_clear(&graph);
     wgf_status status = wgf_system_rewrite(system, classes, ctx);
@@ -59,7 +60,7 @@ static wgf_status substitute_used_once(wgf_system *system, wgf_context *ctx)
     for (slong unknown = 1; unknown < system->unknowns; unknown++) {
         numbers[unknown] = uses[unknown] == 1 ? WGF_SUBSTITUTED : kept++;
     }
-    wgf_status status = wgf_system_rewrite(system, numbers, ctx);
+    wgf_status status = kept < system->unknowns ? wgf_system_rewrite(system, numbers, ctx) : WGF_OK;
     wgf_free(numbers);
     wgf_free(uses);
     return status;
