@@ -52,9 +52,10 @@ CLI_OBJECTS := $(filter-out $(MANUAL_OBJECTS),$(call objects,$(call sources,cli,
 SUPPORT_OBJECTS := $(call objects,$(call sources,tests/support,*.c))
 TEST_SOURCES := $(call sources,tests,test_*.c)
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
+EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 
-.PHONY: all deps test test-programs sanitize format check-format tidy check-interface clean
+.PHONY: all deps demo test test-programs sanitize format check-format tidy check-interface clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -102,6 +103,18 @@ $(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/libsupport.a $(BUILD)/libwordgf.a
 	@mkdir -p $(@D)
 	@$(LINK) $^ -lcmocka -ljansson $(LIBRARIES) -o $@
+
+# The examples see only what a user's program does: <wordgf.h>.
+$(BUILD)/examples/%: examples/%.c $(BUILD)/include/wordgf.h $(BUILD)/libwordgf.a
+	@mkdir -p $(@D)
+	@$(LINK) -std=c11 $(WARNINGS) -I$(BUILD)/include $(FOUND_CPPFLAGS) $(CPPFLAGS) $< \
+	    $(BUILD)/libwordgf.a $(LIBRARIES) -o $@
+
+$(BUILD)/tests/project/test_examples: | $(EXAMPLES)
+$(BUILD)/tests/project/test_manual: | manual
+
+demo: all
+	@WORDGF=$(abspath $(BUILD)/wordgf) sh examples/demo.sh
 
 # `make test ONLY=word` runs the test programs with that word in their path.
 CHOSEN_TESTS := $(foreach test,$(TESTS),$(if $(findstring $(or $(ONLY),test_),$(test)),$(test)))

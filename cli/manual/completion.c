@@ -145,7 +145,7 @@ void cli_write_zsh_completion(FILE *out)
     write_command_names(out, "|");
     fputs(")]} in\n", out);
     for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
-        fprintf(out, "%s)\n    _arguments -S '*: :'", (*command)->name);
+        fprintf(out, "%s)\n    _arguments -S '*:operand:()'", (*command)->name);
         write_each_option(out, *command, write_zsh_option);
         fputs("\n    ;;\n", out);
     }
