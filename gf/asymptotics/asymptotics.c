@@ -23,6 +23,7 @@ enum {
 };
 
 static const double SMALL_BUDGET = 1e6;
+static const double LONG_WAIT = 1e11;
 
 static wgf_status check_question(const wgf_query *query, slong digits, wgf_context *ctx)
 {
@@ -216,6 +217,12 @@ wgf_status wgf_asymptotics_new(wgf_asymptotics **asymptotics, const wgf_query *q
     wgf_cycles cycles;
     status = wgf_cycles_init(&cycles, query, ctx);
     if (status == WGF_OK) {
+        if (cost_of_function(&cycles) > LONG_WAIT) {
+            wgf_note(ctx,
+                     "F may take long for %ld states; the growth rate alone (--growth-only) does "
+                     "not need it",
+                     cycles.graph.states);
+        }
         double budget = SMALL_BUDGET + 1000 * (double)cycles.graph.states;
         wgf_perron_bounds(result->growth, &cycles, STARTING_BITS, budget, ctx);
         status = analyse(result, query, &cycles, true, digits, ctx);

@@ -1,50 +1,18 @@
 #include "gf/asymptotics/cycles.h"
 
-#include <string.h>
+#include "gf/moments/product.h"
 
-#include "automata/chain.h"
-#include "automata/counters.h"
-#include "lib/report.h"
-
-static wgf_status check_size(const wgf_graph *graph, const wgf_interner *keys, wgf_context *ctx)
+/* Accepting states get colour 1. */
+static wgf_graph graph_of(const wgf_chain *chain)
 {
-    enum {
-        COPIES = 4 /* the graph, its reverse, its cycles, and room to grow */
-    };
-    const char *what = "the automaton with its counters";
-    const char *remedy = "ask with fewer conditions, or with smaller bounds";
-    double arcs = (double)graph->first[graph->states];
-    double bytes = wgf_interner_bytes(keys) + COPIES * arcs * sizeof(wgf_graph_arc);
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)keys->count, what, remedy);
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
-}
-
-/* A key is a state of the chain and then the counters. Accepting states get colour 1. */
-static wgf_status apply_conditions(wgf_graph *graph, const wgf_chain *chain, const wgf_query *query,
-                                   wgf_context *ctx)
-{
-    slong length = 1 + wgf_counters_length(query);
-    wgf_id *key = WGF_NEW(wgf_id, length);
-    wgf_interner keys = {0};
-    wgf_intern(&keys, key, length);
-    wgf_status status = WGF_OK;
-    for (slong id = 0; id < keys.count && status == WGF_OK; id++) {
-        wgf_id state = wgf_interner_key(&keys, id)[0];
-        wgf_graph_add_state(graph, chain->accepting[state] &&
-                                       wgf_counters_hold(wgf_interner_key(&keys, id) + 1, query));
+    wgf_graph graph = {0};
+    for (slong state = 0; state < chain->states; state++) {
+        wgf_graph_add_state(&graph, chain->accepting[state]);
         for (slong i = chain->first[state]; i < chain->first[state + 1]; i++) {
-            const wgf_edge *edge = &chain->edges[i];
-            memcpy(key, wgf_interner_key(&keys, id), length * sizeof *key);
-            key[0] = edge->target;
-            if (wgf_counters_advance(key + 1, query, &chain->marks, edge->marks)) {
-                wgf_graph_add_arc(graph, edge->weight, wgf_intern(&keys, key, length));
-            }
+            wgf_graph_add_arc(&graph, chain->edges[i].weight, chain->edges[i].target);
         }
-        status = check_size(graph, &keys, ctx);
     }
-    wgf_interner_clear(&keys);
-    wgf_free(key);
-    return status;
+    return graph;
 }
 
 /* The states in the order in which a depth-first search from state 0 is done with them. */
@@ -158,16 +126,18 @@ wgf_status wgf_cycles_init(wgf_cycles *cycles, const wgf_query *query, wgf_conte
 {
     *cycles = (wgf_cycles){.source = query->source};
     wgf_chain *chain = NULL;
-    wgf_graph graph = {0};
+    wgf_chain *conditioned = NULL;
     wgf_status status = wgf_chain_new(&chain, query, &(wgf_ids){0}, ctx);
     if (status == WGF_OK) {
-        status = apply_conditions(&graph, chain, query, ctx);
+        status = wgf_chain_conditioned(&conditioned, chain, query, WORD_MAX, ctx);
     }
     wgf_chain_free(chain);
     if (status == WGF_OK) {
+        wgf_graph graph = graph_of(conditioned);
+        wgf_chain_free(conditioned);
         find_components(cycles, &graph);
+        wgf_graph_clear(&graph);
     }
-    wgf_graph_clear(&graph);
     return status;
 }
 
