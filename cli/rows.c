@@ -17,12 +17,13 @@ enum {
 
 slong cli_row_count(const cli_rows *rows)
 {
-    return wgf_distribution_rows(rows->exact);
+    return rows->bulk != NULL ? wgf_bulk_rows(rows->bulk) : wgf_distribution_rows(rows->exact);
 }
 
 slong cli_row_value(const cli_rows *rows, slong row, slong index)
 {
-    return wgf_distribution_count(rows->exact, row, index);
+    return rows->bulk != NULL ? wgf_bulk_count(rows->bulk, row, index)
+                              : wgf_distribution_count(rows->exact, row, index);
 }
 
 typedef enum {
@@ -36,13 +37,35 @@ static const wgf_formula *exact_value(const cli_rows *rows, slong row, quantity 
                            : wgf_distribution_probability(rows->exact, row);
 }
 
+/* The number of all texts, which turns a probability into a number of texts. */
+static void multiply_by_all_texts(arb_t value, const cli_rows *rows, slong precision)
+{
+    const wgf_source *source = rows->query->source;
+    arb_t letters;
+    arb_init(letters);
+    for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
+        wgf_id weight = wgf_source_weight(source, 0, letter);
+        if (weight != WGF_NONE) {
+            arb_add_fmpz(letters, letters, fmpq_numref(source->numbers + weight), precision);
+        }
+    }
+    arb_pow_ui(letters, letters, rows->length, precision);
+    arb_mul(value, value, letters, precision);
+    arb_clear(letters);
+}
+
 /* A value with symbols gives a ball whose midpoint is not a number. */
 static void enclose(arb_t ball, const cli_rows *rows, slong row, quantity which)
 {
     slong precision = 4 * rows->digits + GUARD_BITS;
     fmpq_t number;
     fmpq_init(number);
-    if (wgf_formula_get_fmpq(number, exact_value(rows, row, which))) {
+    if (rows->bulk != NULL) {
+        arb_set(ball, wgf_bulk_probability(rows->bulk, row));
+        if (which == WEIGHT && wgf_source_is_counting(rows->query->source)) {
+            multiply_by_all_texts(ball, rows, precision);
+        }
+    } else if (wgf_formula_get_fmpq(number, exact_value(rows, row, which))) {
         arb_set_fmpq(ball, number, precision);
     } else {
         arb_indeterminate(ball);
@@ -78,6 +101,9 @@ static void write_json(FILE *out, const cli_rows *rows)
 {
     json_t *head = json_pack("{sosI}", "counts", cli_json_counts(rows->query), "length",
                              (json_int_t)rows->length);
+    if (rows->bulk != NULL) {
+        json_object_set_new(head, "omitted", cli_json_ball(wgf_bulk_omitted(rows->bulk), 1));
+    }
     fputs("{\n  ", out);
     json_dumpf(head, out, JSON_EMBED);
     json_decref(head);
@@ -114,7 +140,7 @@ static char *value_text(const cli_rows *rows, slong row, column shown, wgf_notat
     arb_t ball;
     fmpq_init(number);
     arb_init(ball);
-    if (wgf_formula_get_fmpq(number, exact_value(rows, row, shown.which))) {
+    if (rows->bulk == NULL && wgf_formula_get_fmpq(number, exact_value(rows, row, shown.which))) {
         text = wgf_decimal_of_fmpq(number, shown.digits);
     } else {
         enclose(ball, rows, row, shown.which);
@@ -231,6 +257,10 @@ static void write_text(const cli_call *call, const cli_rows *rows)
         write_exact_text(call, rows);
     } else {
         write_table(call, rows, (const column[]){{"probability", PROBABILITY, rows->digits}, {0}});
+    }
+    if (rows->bulk != NULL && !arb_is_zero(wgf_bulk_omitted(rows->bulk))) {
+        fprintf(call->out, "\nAll other rows together have a probability of at most 1e-%ld.\n",
+                rows->digits);
     }
 }
 

@@ -4,14 +4,16 @@
 
 #include "cli/call.h"
 #include "gf/series/distribution.h"
+#include "gf/tails/bulk.h"
 #include "lib/interner.h"
 
 typedef struct {
     const wgf_query *query;
     wgf_ids free_counts;
     slong length;
-    slong digits; /* of the balls, or 0 if values are to be exact */
-    wgf_distribution *exact;
+    slong digits;            /* of the balls, or 0 if values are to be exact */
+    wgf_distribution *exact; /* one of these two holds the rows */
+    wgf_bulk *bulk;
 } cli_rows;
 
 /* The number of rows. */

@@ -14,7 +14,8 @@ static const cli_group own_options = {
     "What to ask",
     (const cli_option[]){
         {"length", 'n', "N", "the length of the texts", false},
-        {"digits", 0, "D", "certified decimals", false},
+        {"digits", 0, "D", "certified decimals, and only the rows that matter, so N can be huge",
+         false},
         {"plot", 0, "FILE.svg", "also draw bars for one count, or a heat map for two", false},
         {0},
     },
@@ -76,6 +77,9 @@ static wgf_status find_rows(cli_rows *rows, wgf_context *ctx)
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "symbols have no digits; give numbers for them, or drop --digits");
     }
+    if (rows->digits > 0 && !wgf_query_is_restricted(rows->query)) {
+        return wgf_bulk_new(&rows->bulk, rows->query, rows->length, rows->digits, ctx);
+    }
     return wgf_distribution_new(&rows->exact, rows->query, rows->length, ctx);
 }
 
@@ -117,6 +121,7 @@ static wgf_status answer(const cli_call *call, cli_rows *rows)
     }
     wgf_ids_clear(&rows->free_counts);
     wgf_distribution_free(rows->exact);
+    wgf_bulk_free(rows->bulk);
     return status;
 }
 
@@ -155,7 +160,7 @@ const cli_command cli_dist_command = {
     .examples = "wordgf dist -a HT HH -n 20\n"
                 "wordgf dist -a HT HH HT -n 100 --plot litt.svg\n"
                 "wordgf dist -p a=p,b=1-p aba -n 6\n"
-                "wordgf dist -a dna GATC -n 500 --digits 6 --format tsv",
+                "wordgf dist -a dna GATC -n 5e6 --digits 6 --format tsv",
     .groups = {&own_options, &cli_condition_options, &cli_pattern_options, &cli_source_options,
                &cli_counting_options},
     .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
