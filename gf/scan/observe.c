@@ -1,0 +1,254 @@
+/* The pass over the sequences: from runs of letters to rows with their observed counts. */
+#include "automata/counter_internal.h"
+#include "gf/scan/fit_internal.h"
+#include "gf/scan/scan_internal.h"
+
+enum {
+    BYTES_PER_TEST = 400
+};
+
+typedef struct {
+    slong observed;
+    slong last_record; /* from 1, in which it occurred */
+    slong name;        /* places in the results' text, or 0 until there is a row */
+    slong pattern;
+} subject_state;
+
+typedef struct {
+    wgf_scan *scan;
+    wgf_fit *fit;
+    wgf_counter *counter;
+    subject_state *subjects;
+    slong record; /* from 1 */
+    slong rows;   /* of all shards */
+    slong text_length;
+    slong first_length; /* on a ring, of the text before the first cut; -1 until there is one */
+    wgf_ids question;
+} observer;
+
+static bool is_total(const wgf_scan *scan)
+{
+    return scan->counting & WGF_COUNT_TOTAL;
+}
+
+static wgf_status make_counter(observer *self, wgf_context *ctx)
+{
+    const wgf_scan *scan = self->scan;
+    if (scan->patterns == NULL) {
+        self->counter = wgf_counter_of_words(scan->alphabet, scan->word_length, scan->both_strands,
+                                             scan->counting);
+        return WGF_OK;
+    }
+    bool needs_all = is_total(scan) || scan->unit == WGF_SCAN_PER_RECORD;
+    wgf_ids chosen = {0};
+    for (wgf_id pattern = 0; pattern < wgf_patterns_count(scan->patterns); pattern++) {
+        if (needs_all || pattern % scan->parts == scan->part) {
+            wgf_ids_push(&chosen, pattern);
+        }
+    }
+    wgf_status status =
+        wgf_counter_new(&self->counter, scan->patterns, &chosen, scan->counting, ctx);
+    wgf_ids_clear(&chosen);
+    return status;
+}
+
+static void take_count(void *data, slong pattern, slong count)
+{
+    observer *self = data;
+    subject_state *subject = &self->subjects[is_total(self->scan) ? 0 : pattern];
+    bool is_presence = self->scan->unit == WGF_SCAN_PRESENCE;
+    subject->observed += is_presence ? subject->last_record != self->record : count;
+    subject->last_record = self->record;
+}
+
+static void store_labels(subject_state *state, const wgf_scan *scan, slong subject)
+{
+    wgf_results *results = scan->results;
+    if (scan->word_length > 0) {
+        char *word = wgf_numbered_word(scan->alphabet, subject, scan->word_length);
+        state->name = wgf_results_store(results, word);
+        state->pattern = state->name;
+        wgf_free(word);
+    } else if (is_total(scan) && wgf_patterns_count(scan->patterns) > 1) {
+        char text[48];
+        snprintf(text, sizeof text, "all %ld patterns", wgf_patterns_count(scan->patterns));
+        state->name = wgf_results_store(results, "total");
+        state->pattern = wgf_results_store(results, text);
+    } else {
+        state->name = wgf_results_store(results, wgf_patterns_name(scan->patterns, subject));
+        state->pattern = wgf_results_store(results, wgf_patterns_text(scan->patterns, subject));
+    }
+}
+
+static void add_row(observer *self, slong subject, slong record_label, wgf_id shape)
+{
+    wgf_scan *scan = self->scan;
+    subject_state *state = &self->subjects[subject];
+    if (state->name == 0) {
+        store_labels(state, scan, subject);
+    }
+    if (scan->patterns == NULL && scan->both_strands) {
+        subject = wgf_either_strand(scan->alphabet, subject, scan->word_length);
+    }
+    slong observed = self->subjects[subject].observed;
+    self->question.length = 0;
+    wgf_ids_append(&self->question, (const wgf_id[]){subject, shape}, 2);
+    wgf_ids_push_wide(&self->question, observed);
+    wgf_id test = wgf_intern(&scan->questions, self->question.items, self->question.length);
+    if (test == scan->results->test_count) {
+        wgf_results_add_test(scan->results, observed);
+    }
+    wgf_results_add_row(scan->results,
+                        (wgf_row){{record_label, state->name, state->pattern}, test});
+}
+
+static wgf_status add_rows(observer *self, const char *record, wgf_id shape, wgf_context *ctx)
+{
+    const wgf_scan *scan = self->scan;
+    const wgf_results *results = scan->results;
+    double rows = (double)results->row_count + (double)scan->subjects / (double)scan->parts;
+    double bytes = 2 * (rows * sizeof(wgf_row) + (double)results->text.length) +
+                   BYTES_PER_TEST * (double)results->test_count;
+    static const char remedy[] = "split them with --shard, or test --presence";
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_TERMS, rows, "the table of rows", remedy);
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "the table of rows", remedy);
+    }
+    slong label = -1;
+    for (slong subject = 0; status == WGF_OK && subject < scan->subjects; subject++) {
+        if (self->rows++ % scan->parts == scan->part) {
+            label = label < 0 ? wgf_results_store(scan->results, record) : label;
+            add_row(self, subject, label, shape);
+        }
+    }
+    for (slong subject = 0; subject < scan->subjects; subject++) {
+        self->subjects[subject].observed = 0;
+    }
+    return status;
+}
+
+/* Where records are pooled, texts need no grouping, and so take no memory each. */
+static void end_text(observer *self)
+{
+    wgf_shapes *shapes = &self->scan->shapes;
+    wgf_shapes_add_text(shapes, self->text_length);
+    if (self->scan->unit == WGF_SCAN_OCCURRENCES) {
+        wgf_shapes_close(shapes, false);
+    }
+    self->text_length = 0;
+}
+
+static wgf_status end_record(observer *self, const char *name, wgf_context *ctx)
+{
+    wgf_scan *scan = self->scan;
+    bool ring = (scan->counting & WGF_COUNT_CIRCULAR) && self->first_length < 0;
+    wgf_shapes_add_text(&scan->shapes, self->text_length + FLINT_MAX(self->first_length, 0));
+    wgf_id shape = wgf_shapes_close(&scan->shapes, ring);
+    self->text_length = 0;
+    self->first_length = -1;
+    if (scan->unit != WGF_SCAN_OCCURRENCES) {
+        wgf_counter_empty(self->counter, take_count, self);
+    }
+    slong record = self->record++;
+    if (scan->unit != WGF_SCAN_PER_RECORD) {
+        return WGF_OK;
+    }
+    char numbered[32];
+    snprintf(numbered, sizeof numbered, "record %ld", record);
+    return add_rows(self, name[0] != '\0' ? name : numbered, shape, ctx);
+}
+
+static wgf_status take_run(void *data, const wgf_run *run, wgf_context *ctx)
+{
+    observer *self = data;
+    wgf_count_run(self->counter, run, ctx);
+    if (self->fit != NULL) {
+        wgf_count_run(self->fit->counter, run, ctx);
+    }
+    self->text_length += run->length;
+    if (run->end != WGF_END_AT_CUT) {
+        return run->end == WGF_END_OF_RECORD ? end_record(self, run->record, ctx) : WGF_OK;
+    }
+    if ((self->scan->counting & WGF_COUNT_CIRCULAR) && self->first_length < 0) {
+        self->first_length = self->text_length;
+        self->text_length = 0;
+    } else {
+        end_text(self);
+    }
+    return WGF_OK;
+}
+
+/* A chain of order m is fitted to the words of m + 1 letters, so it expects them as they are. */
+static void note_fitted_words(const wgf_scan *scan, slong order, wgf_context *ctx)
+{
+    slong count = 0;
+    slong length = scan->word_length;
+    const char *example = NULL;
+    for (slong i = 0; scan->word_length == 0 && i < wgf_patterns_count(scan->patterns); i++) {
+        slong shortest = 0;
+        slong longest = 0;
+        wgf_pattern_lengths(&shortest, &longest, scan->patterns, i);
+        if (longest <= order + 1 && (count++ == 0 || longest < length)) {
+            length = longest;
+            example = wgf_patterns_name(scan->patterns, i);
+        }
+    }
+    if (length == 0 || length > order + 1) {
+        return;
+    }
+    wgf_buffer note = {0};
+    wgf_buffer_printf(&note,
+                      "a model of order %ld is fitted to the counts of words of %ld letter%s, "
+                      "which leaves nothing to test for ",
+                      order, order + 1, order > 0 ? "s" : "");
+    wgf_buffer_puts(&note, example != NULL ? wgf_excerpt_of(example).text : "these words");
+    if (count > 1) {
+        wgf_buffer_printf(&note, " and %ld more", count - 1);
+    }
+    if (length >= 2) {
+        wgf_buffer_printf(&note, "; use an order of %ld at most", length - 2);
+    }
+    wgf_note(ctx, "%s%s", wgf_buffer_text(&note), length < 2 ? "; give the model" : "");
+    wgf_buffer_clear(&note);
+}
+
+static wgf_status observe(observer *self, wgf_sequences *sequences, wgf_context *ctx)
+{
+    wgf_scan *scan = self->scan;
+    wgf_status status = make_counter(self, ctx);
+    if (status == WGF_OK) {
+        status = wgf_sequences_read(sequences, scan->alphabet, take_run, self, ctx);
+    }
+    if (status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD) {
+        wgf_counter_empty(self->counter, take_count, self);
+        status = add_rows(self, NULL, WGF_NONE, ctx);
+    }
+    return status;
+}
+
+wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit, wgf_context *ctx)
+{
+    if (scan->was_read) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "a scan reads once; open all its files together");
+    }
+    if (fit != NULL && fit->alphabet != scan->alphabet) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the scan and the fit have different alphabets; make both from one");
+    }
+    scan->was_read = true;
+    scan->results = wgf_results_new(1);
+    wgf_results_store(scan->results, ""); /* so that no label is at 0 */
+    observer self = {.scan = scan, .fit = fit, .record = 1, .first_length = -1};
+    self.subjects = WGF_NEW(subject_state, scan->subjects);
+    wgf_status status = observe(&self, sequences, ctx);
+    if (status != WGF_OK) {
+        wgf_results_free(scan->results);
+        scan->results = NULL;
+    } else if (fit != NULL) {
+        note_fitted_words(scan, fit->order, ctx);
+    }
+    wgf_counter_free(self.counter);
+    wgf_free(self.subjects);
+    wgf_ids_clear(&self.question);
+    return status;
+}

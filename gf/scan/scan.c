@@ -1,0 +1,135 @@
+/* Setting up a scan. */
+#include "gf/scan/scan_internal.h"
+
+#include <ctype.h>
+
+#include "gf/scan/fit_internal.h"
+#include "lib/pattern/patterns_internal.h"
+
+static wgf_status check_counting(const wgf_patterns *patterns, unsigned counting, wgf_context *ctx)
+{
+    if (counting & WGF_COUNT_AVOID) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "a scan counts in every text; drop the condition");
+    }
+    wgf_source *source = wgf_source_counting(patterns->alphabet);
+    wgf_query *query = NULL;
+    wgf_status status = wgf_query_new(&query, patterns, source, counting, ctx);
+    wgf_query_free(query);
+    wgf_source_free(source);
+    return status;
+}
+
+static wgf_scan *new_scan(const wgf_patterns *like, slong subjects, unsigned counting)
+{
+    wgf_scan *scan = WGF_NEW(wgf_scan, 1);
+    scan->alphabet = like->alphabet;
+    scan->both_strands = like->both_strands;
+    scan->subjects = subjects;
+    scan->counting = counting;
+    scan->parts = 1;
+    return scan;
+}
+
+wgf_status wgf_scan_new(wgf_scan **scan, const wgf_patterns *patterns, unsigned counting,
+                        wgf_context *ctx)
+{
+    if (patterns->count == 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there is nothing to scan for; add a pattern");
+    }
+    wgf_status status = check_counting(patterns, counting, ctx);
+    if (status == WGF_OK) {
+        *scan = new_scan(patterns, counting & WGF_COUNT_TOTAL ? 1 : patterns->count, counting);
+        (*scan)->patterns = patterns;
+    }
+    return status;
+}
+
+wgf_status wgf_scan_add_word(wgf_patterns *patterns, const wgf_scan *scan, slong word,
+                             wgf_context *ctx)
+{
+    char *name = wgf_numbered_word(scan->alphabet, word, scan->word_length);
+    wgf_buffer text = {0};
+    for (const char *byte = name; *byte != '\0'; byte++) {
+        bool is_syntax = (uint8_t)*byte < 0x80 && !isalnum((uint8_t)*byte);
+        wgf_buffer_append(&text, "\\", is_syntax);
+        wgf_buffer_putc(&text, *byte);
+    }
+    wgf_status status = wgf_patterns_add(patterns, name, wgf_buffer_text(&text), ctx);
+    wgf_buffer_clear(&text);
+    wgf_free(name);
+    return status;
+}
+
+/* Words with mismatches are no longer the cells of a table, and go the way of other patterns. */
+static wgf_status list_words(wgf_scan *scan, slong mismatches, wgf_context *ctx)
+{
+    scan->own_patterns = wgf_patterns_new(scan->alphabet);
+    scan->patterns = scan->own_patterns;
+    wgf_status status = wgf_patterns_widen(scan->own_patterns, mismatches, scan->both_strands, ctx);
+    for (slong word = 0; status == WGF_OK && word < scan->subjects; word++) {
+        wgf_progress(ctx, "listing the words", (double)word, (double)scan->subjects);
+        status = wgf_scan_add_word(scan->own_patterns, scan, word, ctx);
+    }
+    return status;
+}
+
+wgf_status wgf_scan_all_words(wgf_scan **result, const wgf_patterns *like, slong length,
+                              unsigned counting, wgf_context *ctx)
+{
+    if (length < 1) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "a word has at least one letter; give 1 or more");
+    }
+    if (counting & WGF_COUNT_TOTAL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the total of all words never varies; drop the total");
+    }
+    slong words = 0;
+    wgf_status status = check_counting(like, counting, ctx);
+    if (status == WGF_OK) {
+        status = wgf_count_all_words(&words, like->alphabet, length, "a row for every word",
+                                     "test shorter words, or list those of interest", ctx);
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_scan *scan = new_scan(like, words, counting);
+    scan->word_length = length;
+    status = like->mismatches > 0 ? list_words(scan, like->mismatches, ctx) : WGF_OK;
+    if (status != WGF_OK) {
+        wgf_scan_free(scan);
+        return status;
+    }
+    *result = scan;
+    return WGF_OK;
+}
+
+void wgf_scan_free(wgf_scan *scan)
+{
+    if (scan != NULL) {
+        wgf_patterns_free(scan->own_patterns);
+        wgf_shapes_clear(&scan->shapes);
+        wgf_interner_clear(&scan->questions);
+        wgf_results_free(scan->results);
+        wgf_free(scan);
+    }
+}
+
+void wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit)
+{
+    if (!scan->was_read) {
+        scan->unit = unit;
+    }
+}
+
+wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_context *ctx)
+{
+    if (scan->was_read) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the scan has counted; choose its shard before");
+    }
+    if (part < 1 || part > parts) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no part %ld of %ld; number them from 1", part,
+                        parts);
+    }
+    scan->part = part - 1;
+    scan->parts = parts;
+    return WGF_OK;
+}

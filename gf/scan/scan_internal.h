@@ -1,0 +1,31 @@
+/* What the stages of a scan share. A subject is what a row is about: a pattern, a word or the
+ * total. */
+#ifndef WGF_GF_SCAN_SCAN_INTERNAL_H
+#define WGF_GF_SCAN_SCAN_INTERNAL_H
+
+#include "gf/scan/results_internal.h"
+#include "gf/scan/scan.h"
+#include "gf/scan/shapes.h"
+
+struct wgf_scan {
+    const wgf_alphabet *alphabet;
+    const wgf_patterns *patterns; /* NULL where a table counts all words */
+    wgf_patterns *own_patterns;
+    slong word_length;
+    bool both_strands;
+    slong subjects;
+    unsigned counting;
+    wgf_scan_unit unit;
+    slong part; /* from 0 */
+    slong parts;
+    bool was_read;
+    wgf_shapes shapes;
+    wgf_interner questions; /* of each test: its subject, shape or WGF_NONE for all, and count */
+    wgf_results *results;   /* from reading until testing */
+};
+
+/* Adds a subject that is a word to a list of patterns. */
+wgf_status wgf_scan_add_word(wgf_patterns *patterns, const wgf_scan *scan, slong word,
+                             wgf_context *ctx);
+
+#endif
