@@ -166,9 +166,11 @@ static void feed_words(void *self, wgf_tally *tally, const wgf_letter *letters, 
     for (slong i = 0; i < (plain ? FLINT_MIN(length, run->length) : length); i++) {
         slong word = run->word * run->size + letters[i];
         /* Division is slow, and is needed only until the letter that drops out is at hand. */
-        run->word = i < run->length ? word % run->words : word - run->words * letters[i - run->length];
+        run->word =
+            i < run->length ? word % run->words : word - run->words * letters[i - run->length];
         if (before + i + 1 >= run->length) {
-            wgf_tally_add(tally, run->patterns != NULL ? run->patterns[run->word] : run->word, 1, i);
+            wgf_tally_add(tally, run->patterns != NULL ? run->patterns[run->word] : run->word, 1,
+                          i);
         }
     }
     if (plain) {

@@ -251,8 +251,8 @@ static wgf_status refuse_emptiness(const wgf_sequences *sequences, wgf_context *
                         subject);
     }
     if (coder->met[WGF_MET_FOREIGN] > 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%s has no letter of the alphabet %s; check -a", subject,
-                        wgf_excerpt_of(coder->alphabet->name).text);
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%s has no letter of the alphabet %s; check -a",
+                        subject, wgf_excerpt_of(coder->alphabet->name).text);
     }
     return wgf_fail(ctx, WGF_BAD_INPUT, "%s is empty of sequence; check what wrote it", subject);
 }

@@ -1,0 +1,89 @@
+"""scan on a genome: reading beside gzip, and whole screens of motifs and words."""
+
+import gzip
+import json
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from bench.harness import Peer, Setting, Workload, json_value
+
+JSON = ["--format", "json"]
+ECOLI = Path(os.environ.get("ECOLI", "/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz"))
+ECOLI_LENGTH = 4_938_920
+IUPAC = "ACGT" * 8 + "RYSWKM" + "NN"
+
+
+def packed(setting: Setting, name: str, text: str, copies: int = 1) -> Path:
+    """A gzip file with a member for each copy."""
+    path = setting.folder / name
+    path.write_bytes(gzip.compress(text.encode(), compresslevel=6) * copies)
+    return path
+
+
+def genome_text(setting: Setting) -> str:
+    """E. coli 536, from Debian's bowtie-examples, or else random letters of its length."""
+    if ECOLI.exists():
+        return gzip.decompress(ECOLI.read_bytes()).decode()
+    letters = setting.word("ACGT", ECOLI_LENGTH)
+    return ">random\n" + "".join(letters[i : i + 70] + "\n" for i in range(0, len(letters), 70))
+
+
+def fasta_letters(text: str) -> int:
+    return sum(len(line) for line in text.splitlines() if not line.startswith(">"))
+
+
+def fastq_letters(text: str) -> int:
+    return sum(map(len, text.splitlines()[1::4]))
+
+
+def certified_rows(output: str) -> int:
+    return sum(row["q"] is not None for row in json.loads(output)["rows"])
+
+
+def reading(setting: Setting, genome: str) -> Iterator[Workload]:
+    for copies in (1, 20):
+        path = packed(setting, f"genome{copies}.fa.gz", genome, copies)
+        yield Workload(
+            f"read, fit and count, {copies} x genome",
+            ["scan", "-s", path, "--markov", "2", "GCTGGTGG", *JSON],
+            json_value("letters"),
+            peers=[Peer("gzip -dc", ["gzip", "-dc", path], fasta_letters)],
+        )
+    reads = "".join(
+        f"@read{i}\n{setting.word('ACGT', 100)}\n+\n{setting.word('FFFFF:,#', 100)}\n"
+        for i in range(10_000)
+    )
+    path = packed(setting, "reads.fq.gz", reads, 100)
+    for options in ([], ["--presence"]):
+        yield Workload(
+            " ".join(["read, fit and count, a million reads", *options]),
+            ["scan", "-s", path, "GCTGGTGG", *options, *JSON],
+            json_value("letters"),
+            peers=[Peer("gzip -dc", ["gzip", "-dc", path], fastq_letters)],
+        )
+
+
+def screens(setting: Setting, genome: str) -> Iterator[Workload]:
+    scan: list[str | Path] = ["scan", "-s", packed(setting, "genome.fa.gz", genome), *JSON]
+    motifs = [setting.word(IUPAC, setting.random.randint(6, 12)) for _ in range(100)]
+    for options in ([], ["--both-strands"]):
+        yield Workload(
+            " ".join(["100 motifs, order 2", *options]),
+            [*scan, "--markov", "2", *options, *motifs],
+            certified_rows,
+            expected=len(motifs),
+        )
+    for length in (6, 8):
+        yield Workload(
+            f"all words of {length} letters, order 2",
+            [*scan, "--markov", "2", "--all-words", str(length)],
+            certified_rows,
+            expected=4**length,
+        )
+
+
+def workloads(setting: Setting) -> Iterator[Workload]:
+    genome = genome_text(setting)
+    yield from reading(setting, genome)
+    yield from screens(setting, genome)

@@ -1,0 +1,93 @@
+/* A scan as TSV or CSV. Missing values are NA, as R and pandas read them. */
+#include <math.h>
+#include <string.h>
+
+#include "cli/scan/report.h"
+#include "cli/table.h"
+#include "lib/memory.h"
+
+static const wgf_value values[] = {WGF_VALUE_EXPECTED, WGF_VALUE_SD,       WGF_VALUE_FOLD,
+                                   WGF_VALUE_Z,        WGF_VALUE_AT_LEAST, WGF_VALUE_AT_MOST,
+                                   WGF_VALUE_Q};
+
+/* Spreadsheets and R turn 1e-400 into 0, so these come again as logarithms. */
+static const wgf_value probabilities[] = {WGF_VALUE_AT_LEAST, WGF_VALUE_AT_MOST, WGF_VALUE_Q};
+
+static char separator_of(const cli_call *call)
+{
+    return call->format == CLI_CSV ? ',' : '\t';
+}
+
+static wgf_label first_label(const cli_report *report)
+{
+    return cli_summary_says(report->summary, "per_record") ? WGF_LABEL_RECORD : WGF_LABEL_NAME;
+}
+
+static void write_logarithm(FILE *out, const arb_t ball)
+{
+    if (arf_sgn(arb_midref(ball)) <= 0) {
+        fputs("-Inf", out);
+        return;
+    }
+    arf_t mantissa;
+    fmpz_t exponent;
+    arf_init(mantissa);
+    fmpz_init(exponent);
+    arf_frexp(mantissa, exponent, arb_midref(ball));
+    double logarithm = log10(arf_get_d(mantissa, ARF_RND_NEAR)) + log10(2) * fmpz_get_d(exponent);
+    fprintf(out, "%.4f", logarithm > -5e-5 ? 0 : logarithm);
+    arf_clear(mantissa);
+    fmpz_clear(exponent);
+}
+
+static void write_row(FILE *out, const cli_report *report, slong place, const cli_call *call)
+{
+    const wgf_results *results = report->results;
+    slong row = cli_report_row(report, place);
+    slong digits = cli_summary_number(report->summary, "digits");
+    for (wgf_label label = first_label(report); label < WGF_LABEL_NOTE; label++) {
+        cli_write_field(out, wgf_results_label(results, row, label), CLI_WORDS, call->format);
+        fputc(separator_of(call), out);
+    }
+    fprintf(out, "%ld%c", wgf_results_observed(results, row), separator_of(call));
+    arb_t ball;
+    arb_init(ball);
+    for (slong i = 0; i < WGF_LENGTH(values); i++) {
+        bool known = wgf_results_value(ball, results, row, values[i]);
+        char *text = known ? cli_scan_decimal(ball, values[i], digits) : NULL;
+        fputs(text != NULL ? text : "NA", out);
+        fputc(separator_of(call), out);
+        wgf_free(text);
+    }
+    for (slong i = 0; i < WGF_LENGTH(probabilities); i++) {
+        if (wgf_results_value(ball, results, row, probabilities[i])) {
+            write_logarithm(out, ball);
+        } else {
+            fputs("NA", out);
+        }
+        fputc(separator_of(call), out);
+    }
+    arb_clear(ball);
+    const char *note = wgf_results_label(results, row, WGF_LABEL_NOTE);
+    cli_write_field(out, note != NULL ? note : "", CLI_WORDS, call->format);
+    fputc('\n', out);
+}
+
+wgf_status cli_write_scan_table(const cli_report *report, const cli_call *call)
+{
+    char separator = separator_of(call);
+    for (wgf_label label = first_label(report); label < WGF_LABEL_NOTE; label++) {
+        fprintf(call->out, "%s%c", cli_label_keys[label], separator);
+    }
+    fprintf(call->out, "observed%c", separator);
+    for (slong i = 0; i < WGF_LENGTH(values); i++) {
+        fprintf(call->out, "%s%c", cli_value_keys[values[i]], separator);
+    }
+    for (slong i = 0; i < WGF_LENGTH(probabilities); i++) {
+        fprintf(call->out, "log10_%s%c", cli_value_keys[probabilities[i]], separator);
+    }
+    fprintf(call->out, "%s\n", cli_label_keys[WGF_LABEL_NOTE]);
+    /* A table has no place to say it. */
+    wgf_note(call->ctx, "the model: %s", cli_summary_text(report->summary, "model"));
+    return cli_write_scan_rows(report, write_row, call);
+}

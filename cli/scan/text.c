@@ -1,0 +1,150 @@
+/* A scan for reading. */
+#include <string.h>
+
+#include "cli/formula.h"
+#include "cli/scan/report.h"
+#include "cli/table.h"
+#include "lib/memory.h"
+
+static const struct {
+    const char *heading;
+    wgf_value value;
+    slong digits; /* unless --digits is given */
+} columns[] = {
+    {"expected", WGF_VALUE_EXPECTED, 4}, {"fold", WGF_VALUE_FOLD, 3},        {"z", WGF_VALUE_Z, 3},
+    {"P(≥ obs)", WGF_VALUE_AT_LEAST, 3}, {"P(≤ obs)", WGF_VALUE_AT_MOST, 3}, {"q", WGF_VALUE_Q, 3},
+};
+
+typedef struct {
+    const cli_report *report;
+    bool shows[WGF_LABEL_NOTE];
+    slong digits; /* or 0 for each column's own */
+    cli_table table;
+    const char **notes; /* the different ones, in the order of their marks */
+    slong note_count;
+    slong note_capacity;
+} page;
+
+static void choose_labels(page *self)
+{
+    const wgf_results *results = self->report->results;
+    self->shows[WGF_LABEL_RECORD] = cli_summary_says(self->report->summary, "per_record");
+    self->shows[WGF_LABEL_PATTERN] = true;
+    for (slong row = 0; row < wgf_results_rows(results); row++) {
+        self->shows[WGF_LABEL_NAME] |= strcmp(wgf_results_label(results, row, WGF_LABEL_NAME),
+                                              wgf_results_label(results, row, WGF_LABEL_PATTERN));
+    }
+}
+
+static slong mark_of(page *self, const char *note)
+{
+    for (slong i = self->note_count; i > 0; i--) {
+        if (strcmp(self->notes[i - 1], note) == 0) {
+            return i;
+        }
+    }
+    WGF_RESERVE(const char *, self->notes, self->note_capacity, self->note_count + 1);
+    self->notes[self->note_count++] = note;
+    return self->note_count;
+}
+
+static void add_values(page *self, slong row)
+{
+    arb_t ball;
+    arb_init(ball);
+    for (slong i = 0; i < WGF_LENGTH(columns); i++) {
+        char *text = NULL;
+        if (wgf_results_value(ball, self->report->results, row, columns[i].value)) {
+            text = cli_scan_decimal(ball, columns[i].value,
+                                    self->digits > 0 ? self->digits : columns[i].digits);
+            text = text != NULL ? text : cli_ball_text(ball, columns[i].digits);
+        }
+        cli_table_cell(&self->table, "%s", text != NULL ? text : "-");
+        wgf_free(text);
+    }
+    arb_clear(ball);
+}
+
+static void add_row(page *self, slong row)
+{
+    static const char *const verdicts[] = {
+        [CLI_AS_EXPECTED] = "", [CLI_ENRICHED] = "enriched", [CLI_DEPLETED] = "depleted"};
+    const wgf_results *results = self->report->results;
+    for (wgf_label label = 0; label < WGF_LABEL_NOTE; label++) {
+        if (self->shows[label]) {
+            cli_table_cell(&self->table, "%s", wgf_results_label(results, row, label));
+        }
+    }
+    cli_table_cell(&self->table, "%ld", wgf_results_observed(results, row));
+    add_values(self, row);
+    const char *note = wgf_results_label(results, row, WGF_LABEL_NOTE);
+    if (note != NULL) {
+        cli_table_cell(&self->table, "note %ld", mark_of(self, note));
+    } else {
+        cli_table_cell(&self->table, "%s", verdicts[cli_row_verdict(results, row)]);
+    }
+}
+
+static void write_matrices(FILE *out, const json_t *matrices)
+{
+    cli_table table = {0};
+    cli_table_column(&table, "matrix", CLI_WORDS);
+    cli_table_column(&table, "least score", CLI_NUMBERS);
+    cli_table_column(&table, "words that reach it", CLI_NUMBERS);
+    for (size_t i = 0; i < json_array_size(matrices); i++) {
+        const json_t *matrix = json_array_get(matrices, i);
+        const char *unit = cli_summary_text(matrix, "unit");
+        const char *words = cli_summary_text(matrix, "words");
+        cli_table_cell(&table, "%s", cli_summary_text(matrix, "name"));
+        cli_table_cell(&table, "%s%s%s", cli_summary_text(matrix, "threshold"),
+                       unit[0] != '\0' ? " " : "", unit);
+        cli_table_cell(&table, "%s", words[0] != '\0' ? words : "-");
+    }
+    if (json_array_size(matrices) > 0) {
+        fputc('\n', out);
+        cli_table_write(out, &table, CLI_TEXT);
+    }
+    cli_table_clear(&table);
+}
+
+static void write_legend(FILE *out, const page *self)
+{
+    fputs("\nfold is observed / expected, and z their difference in standard deviations.\n"
+          "P(≥ obs) and P(≤ obs) are the model's exact chances of so many, and of so few.\n"
+          "q is the two-sided p-value adjusted for all rows (Benjamini-Hochberg); a row\n"
+          "is called enriched or depleted if q < 0.05.\n",
+          out);
+    for (slong i = 0; i < self->note_count; i++) {
+        fprintf(out, "%sNote %ld: ", i == 0 ? "\n" : "", i + 1);
+        cli_write_visible(out, self->notes[i]);
+        fputs(".\n", out);
+    }
+}
+
+void cli_write_scan_text(const cli_report *report, const cli_call *call)
+{
+    slong digits = cli_summary_number(report->summary, "digits");
+    bool asked = digits != CLI_SCAN_DIGITS || cli_has(call, "digits");
+    page self = {.report = report, .digits = asked ? digits : 0};
+    choose_labels(&self);
+    for (wgf_label label = 0; label < WGF_LABEL_NOTE; label++) {
+        if (self.shows[label]) {
+            cli_table_column(&self.table, cli_label_keys[label], CLI_WORDS);
+        }
+    }
+    cli_table_column(&self.table, "observed", CLI_NUMBERS);
+    for (slong i = 0; i < WGF_LENGTH(columns); i++) {
+        cli_table_column(&self.table, columns[i].heading, CLI_NUMBERS);
+    }
+    cli_table_column(&self.table, "", CLI_WORDS);
+    for (slong place = 0; place < wgf_results_rows(report->results); place++) {
+        add_row(&self, cli_report_row(report, place));
+    }
+    cli_write_summary(call->out, report->summary);
+    fputc('\n', call->out);
+    cli_table_write(call->out, &self.table, CLI_TEXT);
+    write_matrices(call->out, json_object_get(report->summary, "matrices"));
+    write_legend(call->out, &self);
+    cli_table_clear(&self.table);
+    wgf_free((void *)self.notes);
+}

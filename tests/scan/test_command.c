@@ -1,0 +1,305 @@
+/* The commands scan and model, as users run them. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "lib/buffer.h"
+#include "lib/memory.h"
+#include "tests/support/shell.h"
+#include "tests/support/testing.h"
+
+#define LAMBDA "wordgf scan -s examples/lambda.fa "
+#define SHARDS(options)                                                                            \
+    "for i in 1 2 3; do " LAMBDA options " --shard $i/3 --format json -o $SCRATCH/$i; done; "      \
+    "cd $SCRATCH; "
+
+static const json_t *cell(const json_t *document, size_t row, const char *key)
+{
+    const json_t *value =
+        json_object_get(json_array_get(json_object_get(document, "rows"), row), key);
+    assert_non_null(value);
+    return value;
+}
+
+static double number(const json_t *document, size_t row, const char *key)
+{
+    const char *text = json_string_value(json_object_get(cell(document, row, key), "mid"));
+    assert_non_null(text);
+    return strtod(text, NULL);
+}
+
+static void assert_near(double value, double wanted)
+{
+    assert_true(fabs(value - wanted) <= 2e-6 * fabs(wanted));
+}
+
+static void assert_same(const char *first, const char *second)
+{
+    shell_result wanted = shell("%s", first);
+    assert_int_equal(wanted.status, 0);
+    assert_true(wanted.out[0] != '\0');
+    assert_prints(second, wanted.out);
+    shell_clear(&wanted);
+}
+
+/* The tails are those of the direct recursion. */
+static void lambda_has_its_known_tails(void **state)
+{
+    (void)state;
+    json_t *scan = shell_json(LAMBDA "--markov 2 dam=GATC GAATTC --format json");
+    assert_int_equal(json_integer_value(json_object_get(scan, "letters")), 48502);
+    assert_contains(json_string_value(json_object_get(scan, "model")), "order 2, fitted");
+    assert_string_equal(json_string_value(cell(scan, 0, "name")), "dam");
+    assert_int_equal(json_integer_value(cell(scan, 0, "observed")), 116);
+    assert_int_equal(json_integer_value(cell(scan, 1, "observed")), 5);
+    assert_near(number(scan, 0, "p_at_most"), 1.78553733e-13);
+    assert_near(number(scan, 0, "q"), 2 * 2 * 1.78553733e-13);
+    assert_near(number(scan, 0, "fold"), 116 / number(scan, 0, "expected"));
+    assert_near(number(scan, 0, "z"), (116 - number(scan, 0, "expected")) / number(scan, 0, "sd"));
+    json_decref(scan);
+    scan = shell_json(LAMBDA "--markov 1 --both-strands GCTGG --format json");
+    assert_near(number(scan, 0, "p_at_least"), 1.83189615e-18);
+    json_decref(scan);
+}
+
+static void every_way_of_counting_is_served(void **state)
+{
+    (void)state;
+    static const char *const samples[][2] = {
+        {"AA AC", "AA\t3\nAC\t2\n"},
+        {"AA AC --total", "total\t5\n"},
+        {"AA --non-overlapping", "AA\t2\n"},
+        {"AA,AAA", "AA,AAA\t4\n"},
+        {"AA,AAA --positions", "AA,AAA\t3\n"},
+        {"CA --circular", "CA\t1\n"},
+        {"TT --both-strands", "TT\t3\n"},
+        {"AAAA --mismatches 1", "AAAA\t1\n"},
+        {"AA GT --presence", "AA\t2\nGT\t1\n"},
+        {"AA GT --presence --total", "total\t2\n"},
+        {"AA --skip-masked", "AA\t2\n"},
+    };
+    for (slong i = 0; i < WGF_LENGTH(samples); i++) {
+        wgf_buffer line = {0};
+        wgf_buffer_printf(&line,
+                          "printf '>a\\nAAAC\\n>b\\nGTNaac\\n' | wordgf scan -s - --format tsv %s "
+                          "| tail -n +2 | cut -f 1,3",
+                          samples[i][0]);
+        assert_prints(line.bytes, samples[i][1]);
+        wgf_buffer_clear(&line);
+    }
+}
+
+static void records_get_rows_of_their_own(void **state)
+{
+    (void)state;
+    assert_prints(
+        "printf '>=a,b\\nAAAC\\n>\\n>c\\nAANAAC\\n' | wordgf scan -s - -p uniform AA "
+        "--per-record --format csv | sed 's/,AA,AA,/ /' | cut -d , -f 1-3",
+        "record,name,pattern\n\"'=a,b\" 2,0.187500\nrecord 2 0,0,0\nc 2,0.187500,0.446339\n");
+}
+
+static void rings_and_cut_records_keep_their_mean(void **state)
+{
+    (void)state;
+    json_t *scan = shell_json("printf '>a\\nCGTA\\n>b\\nCNA\\n' | "
+                              "wordgf scan -s - -p uniform --circular AC --format json");
+    assert_int_equal(json_integer_value(cell(scan, 0, "observed")), 2);
+    assert_near(number(scan, 0, "expected"), 5.0 / 16);
+    assert_contains(json_string_value(cell(scan, 0, "note")), "rings");
+    json_decref(scan);
+}
+
+static void all_words_are_as_if_listed(void **state)
+{
+    (void)state;
+    static const char *const ways[] = {"", "--both-strands --non-overlapping", "--mismatches 1"};
+    for (slong i = 0; i < WGF_LENGTH(ways); i++) {
+        wgf_buffer listed = {0};
+        wgf_buffer all = {0};
+        static const char start[] = "head -n 9 examples/lambda.fa | wordgf scan -s - ";
+        wgf_buffer_printf(&listed, "%s%s AA AC AG AT CA CC CG CT GA GC GG GT TA TC TG TT", start,
+                          ways[i]);
+        wgf_buffer_printf(&all, "%s%s --all-words 2", start, ways[i]);
+        assert_same(listed.bytes, all.bytes);
+        wgf_buffer_clear(&listed);
+        wgf_buffer_clear(&all);
+    }
+    assert_prints("echo '(.((' | wordgf scan -s - -a '(.' --all-words 2 --format tsv | cut -f 1,3",
+                  "name\tobserved\n((\t1\n(.\t1\n.(\t1\n..\t0\n");
+}
+
+static void packing_pipes_and_threads_change_nothing(void **state)
+{
+    (void)state;
+    assert_same(
+        "cat examples/lambda.fa examples/lambda.fa | "
+        "wordgf scan -s - --all-words 3 --format tsv --threads 1",
+        "(head -n 300 examples/lambda.fa | gzip; tail -n +301 examples/lambda.fa | gzip) | " LAMBDA
+        "-s - --all-words 3 --format tsv --threads 3");
+    assert_fails("gzip < examples/lambda.fa | head -c 9000 | wordgf scan -s - GATC", 1,
+                 "truncated");
+}
+
+static void a_model_reads_back_exactly(void **state)
+{
+    (void)state;
+    assert_same(LAMBDA "--markov 2 GATCA TTTTT --digits 30 --format tsv",
+                "wordgf model -s examples/lambda.fa --markov 2 | " LAMBDA
+                "--model - GATCA TTTTT --digits 30 --format tsv");
+    assert_same("echo AACAAGAAAC | wordgf scan -s - --markov 2 AACA GGGG --format tsv",
+                "cd $SCRATCH; echo AACAAGAAAC > s; wordgf model -s s --markov 2 -o m; "
+                "wordgf scan -s s --model m AACA GGGG --format tsv");
+    json_t *model = shell_json("echo AAANAC | wordgf model -s - --markov 1 --format json");
+    assert_int_equal(json_integer_value(json_object_get(json_object_get(model, "counts"), "AA")),
+                     2);
+    json_decref(model);
+    assert_fails("echo ACG | wordgf model -s - --markov 3", 2, "lower order");
+    assert_fails("echo ACG | wordgf model -s - --markov 30", 3, "lower order");
+    assert_fails("wordgf model examples/lambda.fa", 2, "put -s");
+}
+
+static void a_row_past_a_limit_keeps_what_it_can(void **state)
+{
+    (void)state;
+    json_t *whole = shell_json(LAMBDA "--markov 1 'A.{7}C' GATC --format json");
+    json_t *limited = shell_json(LAMBDA "--markov 1 'A.{7}C' GATC --format json --max-states 100");
+    assert_true(json_equal(cell(whole, 0, "observed"), cell(limited, 0, "observed")));
+    assert_near(number(limited, 0, "expected"), number(whole, 0, "expected"));
+    assert_true(json_is_null(cell(limited, 0, "p_at_least")) &&
+                json_is_null(cell(limited, 0, "q")));
+    assert_contains(json_string_value(cell(limited, 0, "note")), "limit of 100 states");
+    assert_near(number(limited, 1, "p_at_most"), number(whole, 1, "p_at_most"));
+    json_decref(whole);
+    json_decref(limited);
+}
+
+static void shards_merge_into_one_run(void **state)
+{
+    (void)state;
+    assert_same(
+        LAMBDA "--markov 1 --all-words 3 --both-strands --format json",
+        SHARDS(
+            "--markov 1 --all-words 3 --both-strands") "wordgf scan --merge 3 1 2 --format json");
+    assert_same(
+        LAMBDA "-s examples/lambda.fa --per-record GATC 'A.{60}C' --max-states 999 --sort",
+        SHARDS(
+            "-s examples/lambda.fa --per-record GATC 'A.{60}C' --max-states 999") "gzip 2; wordgf "
+                                                                                  "scan --merge 1 "
+                                                                                  "2.gz 3 --sort");
+    assert_same(LAMBDA "GATC --format csv",
+                SHARDS("GATC") "wordgf scan --merge 1 2 3 --format csv");
+}
+
+static void wrong_shards_are_refused(void **state)
+{
+    (void)state;
+    static const char *const samples[][2] = {
+        {"wordgf scan --merge 1 2", "one of 3 parts"},
+        {"wordgf scan --merge 1 2 2", "give each part once"},
+        {"head -n 5 3 > 4; wordgf scan --merge 1 2 4", "not whole JSON"},
+        {"sed 's/\"fingerprint\": \"/&x/' 3 > 4; wordgf scan --merge 1 2 4", "patterns or model"},
+        {"sed 's/48502/48501/' 3 > 4; wordgf scan --merge 1 2 4", "letters"},
+        {"sed 's/\"binary\": \"/&x/' 1 > 4; wordgf scan --merge 4 2 3", "row 1 is damaged"},
+        {"sed '/GATC/d' 1 > 4; wordgf scan --merge 4 2 3", "lacks rows"},
+        {"sed 's/version\": 1/&0/' 1 > 4; wordgf scan --merge 4 2 3", "later wordgf"},
+        {"wordgf scan --merge 1 2 3 --markov 1", "do not go together"},
+    };
+    for (slong i = 0; i < WGF_LENGTH(samples); i++) {
+        wgf_buffer line = {0};
+        wgf_buffer_printf(&line, "%s%s", SHARDS("GATC GGCC"), samples[i][0]);
+        assert_fails(line.bytes, 2, samples[i][1]);
+        wgf_buffer_clear(&line);
+    }
+}
+
+/* This file must merge in every later release. */
+static void the_first_format_still_opens(void **state)
+{
+    (void)state;
+    assert_prints(
+        "wordgf scan --merge tests/scan/shard_version_1.json --format csv | cut -d , -f 1,3,4,10",
+        "name,observed,expected,q\nAC,2,0.187500,0.00781250\n");
+}
+
+static void the_parallel_example_gives_one_run(void **state)
+{
+    (void)state;
+    if (!have_program("parallel")) {
+        skip();
+    }
+    assert_same(LAMBDA "--markov 1 --all-words 3 --format tsv",
+                "HOME=$SCRATCH sh examples/screen_parallel.sh examples/lambda.fa 3 1 3");
+}
+
+/* A stand-in for sbatch runs the tasks of each job in turn. */
+static void the_slurm_example_gives_one_run(void **state)
+{
+    (void)state;
+    assert_same(LAMBDA "--markov 1 --both-strands GATC GCTGG TATA --sort --format tsv",
+                "root=$PWD; cd $SCRATCH; printf 'GATC\\nGCTGG\\nTATA\\n' > motifs\n"
+                "sbatch() { cat > job; tasks=1; case ${2-} in --array=*) tasks=${2##*-};; esac\n"
+                "  for i in $(seq $tasks); do\n"
+                "    SLURM_ARRAY_TASK_ID=$i SLURM_CPUS_PER_TASK=1 sh job; done; }\n"
+                "set -- $root/examples/lambda.fa motifs 1 2; . $root/examples/screen_slurm.sh\n"
+                "cat screen/motifs.tsv");
+}
+
+static void tiny_tails_have_logarithms(void **state)
+{
+    (void)state;
+    assert_prints(
+        "yes A | head -n 1000 | wordgf scan -s - -p A=0.1 -a dna A --format tsv | cut -f 8,11",
+        "p_at_least\tlog10_p_at_least\n1.00000e-1000\t-1000.0000\n");
+}
+
+static void the_plot_names_what_surprises(void **state)
+{
+    (void)state;
+    shell_result result = shell(LAMBDA "--markov 2 'd<m=GATC' ACGT TTTTTTTTTTTT "
+                                       "--plot $SCRATCH/p.svg > /dev/null; cat $SCRATCH/p.svg");
+    assert_contains(result.out, "d&lt;m");
+    assert_contains(result.out, "expected count");
+    assert_contains(result.out, "</svg>");
+    shell_clear(&result);
+}
+
+static void an_order_too_high_is_noted(void **state)
+{
+    (void)state;
+    shell_result result = shell(LAMBDA "--markov 3 GATC GATCA");
+    assert_contains(result.err, "nothing to test for GATC; use an order of 2 at most");
+    shell_clear(&result);
+    result = shell(LAMBDA "--markov 2 GATC");
+    assert_string_equal(result.err, "");
+    shell_clear(&result);
+}
+
+static void bad_usage_names_the_remedy(void **state)
+{
+    (void)state;
+    assert_fails("wordgf scan GATC", 2, "needs -s");
+    assert_fails("wordgf scan -s nowhere.fa GATC", 1, "nowhere.fa");
+    assert_fails(LAMBDA, 2, "needs a pattern");
+    assert_fails(LAMBDA "GATC --all-words 4", 2, "drop one");
+    assert_fails(LAMBDA "GATC --markov 1 -p uniform", 2, "each gives the model");
+    assert_fails(LAMBDA "GATC --presence --per-record", 2, "do not go together");
+    assert_fails(LAMBDA "GATC --shard 0/4", 2, "from 1");
+    assert_fails(LAMBDA "GATC --shard 4", 2, "3/8");
+    assert_fails(LAMBDA "GATC --letters 4", 2, "-a");
+    assert_fails(LAMBDA "--all-words 30", 3, "shorter words");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(lambda_has_its_known_tails),      TEST(every_way_of_counting_is_served),
+        TEST(records_get_rows_of_their_own),   TEST(rings_and_cut_records_keep_their_mean),
+        TEST(all_words_are_as_if_listed),      TEST(packing_pipes_and_threads_change_nothing),
+        TEST(a_model_reads_back_exactly),      TEST(a_row_past_a_limit_keeps_what_it_can),
+        TEST(shards_merge_into_one_run),       TEST(wrong_shards_are_refused),
+        TEST(the_first_format_still_opens),    TEST(the_parallel_example_gives_one_run),
+        TEST(the_slurm_example_gives_one_run), TEST(tiny_tails_have_logarithms),
+        TEST(the_plot_names_what_surprises),   TEST(an_order_too_high_is_noted),
+        TEST(bad_usage_names_the_remedy),
+    };
+    return RUN_TESTS(tests);
+}
