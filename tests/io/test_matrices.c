@@ -92,6 +92,10 @@ static void meme(void **state)
          "secs.\nMOTIF 2\nletter-probability matrix: nsites= 0\n\n0,25 0,25 0,25 0,251\n",
          "1=frequencies ACGT 0,1,0,0 of 20 2=frequencies ACGT 0.25,0.25,0.25,0.251 of 20", NULL,
          NULL},
+        {"dna",
+         "MEME,version,4\nBackground,letter,frequencies\nA,0.3,C,0.2,G,0.1,T,0.4\nMOTIF,M1,,"
+         "\nletter-probability,matrix:\n1,0,0,0\n",
+         "M1=frequencies ACGT 1,0,0,0 of 20 against 0.3,0.2,0.1,0.4", NULL, NULL},
         {"ACm1",
          "MEME version 5\nALPHABET \"mine\"\nm \"marked\" ~ 1 \"one\"\nC\nA \"first\" CC0000\nN = "
          "ACm1\nEND ALPHABET\nMOTIF x\nletter-probability matrix:\n0 0 1 0\n",

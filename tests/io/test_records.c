@@ -46,6 +46,10 @@ static void rebase(void **state)
          "(10/15)ACNNNNGTAYC(12/7)\n",
          "AatI=AGG^CCT TaqII=GACCGA(11/9),CACCCA(11/9) BaeI=(10/15)ACNNNNGTAYC(12/7)",
          "unknown are left out (1)", NULL},
+        {"dna",
+         "Enzymes of REBASE, as of today\n=-=-=\nAll rights are kept\n=-=-=\nJan 01 2000\nAatI "
+         "AGG^CCT\n",
+         "AatI=AGG^CCT", NULL, NULL},
         {"dna", "A banner\n\n<1>AatI\n<2>StuI\n<3>AGG^CCT\n<4>\n\n<1>EcoRI\n<3>G^AATTC\n",
          "AatI=AGG^CCT EcoRI=G^AATTC", NULL, NULL},
     };

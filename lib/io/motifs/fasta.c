@@ -56,13 +56,10 @@ static wgf_status read_record(wgf_reader *in, slong *index)
          *index = wgf_reader_next(in, *index)) {
         append_line(&text, in, *index);
     }
-    wgf_fields_split(&in->cells, wgf_document_content(&in->document, header) + 1, ' ');
+    wgf_reader_cut_name(in, header);
     char *name = wgf_join_cells(&in->cells, 0, in->cells.count);
-    size_t length = strlen(name);
-    if (length > 0 && name[length - 1] == '"' && *wgf_document_line(&in->document, header) == '"') {
-        name[length - 1] = '\0';
-    }
-    wgf_entry *entry = wgf_reader_add(in, name, wgf_buffer_text(&text), header);
+    wgf_entry *entry =
+        wgf_reader_add(in, wgf_trim(name + (*name == '>')), wgf_buffer_text(&text), header);
     wgf_free(name);
     wgf_buffer_clear(&text);
     if (*entry->text == '\0') {

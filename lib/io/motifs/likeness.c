@@ -17,7 +17,7 @@ typedef struct {
     slong upper;
     slong lower;
     bool starts_upper;
-    bool has_syntax;
+    bool has_brackets;
     bool has_dot;
     bool has_gap; /* a blank or semicolon, which shows that this is more than one cell */
 } tally;
@@ -76,7 +76,7 @@ static const char *count_alternative(tally *counts, const char *text, const wgf_
             (is_among(code, WGF_PATTERN_OPERATORS) || (biological && is_among(code, "^_-<>")) ||
              (depth > 0 && is_among(code, "0123456789/-^ ")))) {
             depth += is_among(code, "([{") - (depth > 0 && is_among(code, ")]}"));
-            counts->has_syntax = true;
+            counts->has_brackets |= depth > 0;
             counts->has_dot |= code == '.';
         } else {
             count_letter(counts, code, alphabet);
@@ -94,10 +94,13 @@ static wgf_likeness judge(const tally *counts, wgf_alphabet_kind kind)
     bool capitalised = counts->starts_upper && counts->upper == 1 && counts->lower > 0;
     bool prose = kind == WGF_ALPHABET_PROTEIN && counts->lower > 0;
     if (counts->foreign > 0) {
-        return 2 * counts->letters > total && !prose && !counts->has_gap ? WGF_NEAR : WGF_UNLIKE;
+        return 2 * counts->letters + (kind == WGF_ALPHABET_PLAIN) > total && !prose &&
+                       !counts->has_gap
+                   ? WGF_NEAR
+                   : WGF_UNLIKE;
     }
     if (kind == WGF_ALPHABET_PROTEIN) {
-        return counts->has_syntax ? WGF_LIKE : prose ? WGF_WORDY : WGF_VAGUE;
+        return counts->has_brackets ? WGF_LIKE : prose ? WGF_WORDY : WGF_VAGUE;
     }
     if (counts->codes > 0 && (capitalised || (total <= SHORT_NAME && counts->upper == 0))) {
         return WGF_WORDY;
@@ -149,7 +152,8 @@ static bool is_listed(const char *word, size_t length, const char *list)
 wgf_heading wgf_heading_of(const char *cell)
 {
     static const char *const words[] = {
-        [WGF_OTHER_HEADING] = "count frequency score description comment note length dna rna",
+        [WGF_OTHER_HEADING] =
+            "count frequency score description comment note length dna rna table list",
         [WGF_MOTIF_HEADING] =
             "motif pattern sequence seq site consensus word kmer mer oligo primer "
             "regex iupac string peptide barcode",

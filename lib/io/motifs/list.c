@@ -83,7 +83,8 @@ static bool note_doubt(const wgf_list *list, const wgf_entry *entry)
     wgf_likeness text = wgf_list_likeness(list, entry->text);
     bool by_chance =
         text == WGF_WORDY && in->alphabet != NULL && wgf_alphabet_is_nucleic(in->alphabet);
-    if (list->layout.by_rule || by_chance || name >= text ||
+    bool two_ways = list->layout.separator == ' ' && wgf_has_separator(entry->text, ',');
+    if (list->layout.by_rule || two_ways || by_chance || name >= text ||
         (name == WGF_NEAR && text < WGF_LIKE)) {
         wgf_note(in->ctx,
                  "%s, line %ld: '%s' is read as the motif and '%s' as its name; --pattern-format "

@@ -13,7 +13,8 @@ typedef struct {
     slong bytes;
     slong filled;
     slong numbers;
-    slong motifs; /* cells that are likely motifs */
+    slong motifs; /* cells that are plainly motifs */
+    slong words;  /* cells that are plainly names */
     slong faults; /* cells that are no motifs at all */
 } column;
 
@@ -21,7 +22,8 @@ typedef struct {
     char separator;
     slong width;
     slong cut_rows;
-    slong lone; /* the likeness of the rows that have no separator */
+    slong lone;       /* the likeness of the rows that have no separator */
+    slong straddling; /* cells such as "box,TATA", in which a comma is no union */
     column columns[MOST_COLUMNS + 1];
 } table;
 
@@ -32,7 +34,8 @@ static void count_cell(column *totals, const wgf_list *list, const char *cell)
     totals->bytes += (slong)strlen(cell);
     totals->filled += *cell != '\0';
     totals->numbers += wgf_looks_numeric(cell);
-    totals->motifs += likeness >= WGF_VAGUE;
+    totals->motifs += likeness == WGF_LIKE;
+    totals->words += likeness <= WGF_WORDY;
     totals->faults += likeness == WGF_UNLIKE || likeness == WGF_NEAR;
 }
 
@@ -49,7 +52,10 @@ static void survey(table *result, const wgf_list *list, char separator)
         result->cut_rows++;
         result->width = FLINT_MAX(result->width, count);
         for (slong i = 0; i < count; i++) {
-            count_cell(&result->columns[i], list, wgf_field(cells, i));
+            const char *cell = wgf_field(cells, i);
+            count_cell(&result->columns[i], list, cell);
+            result->straddling += separator == ' ' && wgf_has_separator(cell, ',') &&
+                                  wgf_list_likeness(list, cell) < WGF_VAGUE;
         }
         if (separator == ' ') {
             count_cell(&result->columns[LAST], list, wgf_field(cells, cells->count - 1));
@@ -83,7 +89,8 @@ static slong best_column(const table *found, const wgf_list *list)
     for (slong i = best + 1; i < found->width; i++) {
         best = beats(&columns[i], &columns[best], list->in->alphabet) ? i : best;
     }
-    return columns[LAST].likeness > columns[best].likeness ? LAST : best;
+    bool ragged = best > 0 && columns[LAST].bytes > columns[best].bytes;
+    return columns[LAST].likeness + ragged > columns[best].likeness ? LAST : best;
 }
 
 static slong merit(const table *found, const wgf_list *list)
@@ -91,10 +98,10 @@ static slong merit(const table *found, const wgf_list *list)
     slong best = best_column(found, list);
     /* "aa,ab" and then "aa,ac" are unions with a slip, not motifs with names. */
     if (found->separator == ',' && best == 0 && list->in->format == WGF_FORMAT_ANY &&
-        2 * found->columns[1].motifs >= found->cut_rows) {
+        found->columns[1].words == 0 && 2 * found->columns[1].motifs >= found->cut_rows) {
         return 0;
     }
-    return found->lone + found->columns[best].likeness;
+    return found->lone + found->columns[best].likeness - found->straddling;
 }
 
 static bool any_row_has(const wgf_list *list, char separator)
@@ -170,7 +177,7 @@ static void follow_header(wgf_layout *layout, const table *found, const wgf_list
     }
     /* R leaves out the heading of its row names, and spaces may also stand inside a heading. */
     if (motif == WGF_NONE || headings < found->width ||
-        (found->separator == ' ' && headings != found->width)) {
+        (found->separator == ' ' && (headings != found->width || !list->plain_header))) {
         return;
     }
     *layout = (wgf_layout){.separator = found->separator,

@@ -15,6 +15,12 @@ static bool is_biological(const wgf_list *list)
     return list->in->alphabet != NULL && list->in->alphabet->kind != WGF_ALPHABET_PLAIN;
 }
 
+/* Such as "My" or "Table", which spell motifs by chance. */
+static bool is_capitalised_word(const char *cell, wgf_likeness likeness)
+{
+    return likeness == WGF_WORDY && *cell >= 'A' && *cell <= 'Z';
+}
+
 static bool holds_motif(const wgf_list *list, slong row)
 {
     wgf_reader *in = list->in;
@@ -46,7 +52,7 @@ static slong count_headings(const wgf_list *list, slong row)
             has_doubt |= likeness == WGF_LIKE && !is_biological(list);
         } else {
             has_motif |= likeness == WGF_LIKE && strlen(cell) >= TELLING_LENGTH;
-            has_doubt |= likeness != WGF_UNLIKE;
+            has_doubt |= likeness != WGF_UNLIKE && !is_capitalised_word(cell, likeness);
         }
     }
     return (headings > 1 ? !has_motif : !has_doubt) ? headings : 0;

@@ -66,6 +66,16 @@ static bool has_open_quote(wgf_reader *in, const char *text)
     return in->cells.open;
 }
 
+/* A spreadsheet that took a whole line for one cell puts quotes around it. */
+static void unquote_row(char *text)
+{
+    char *closing = *text == '"' ? strchr(text + 1, '"') : NULL;
+    if (closing != NULL && closing[1 + strspn(closing + 1, " \t")] == '\0') {
+        *closing = '\0';
+        memmove(text, text + 1, (size_t)(closing - text));
+    }
+}
+
 /* Appends the row that starts at `*index`, and moves that to its last line. */
 static wgf_status gather_row(wgf_list *list, slong *index)
 {
@@ -84,6 +94,7 @@ static wgf_status gather_row(wgf_list *list, slong *index)
     }
     WGF_RESERVE(wgf_row, list->rows, list->capacity, list->count + 1);
     list->rows[list->count++] = (wgf_row){wgf_buffer_release(&text), first};
+    unquote_row(list->rows[list->count - 1].text);
     return WGF_OK;
 }
 

@@ -14,9 +14,19 @@ typedef struct {
     slong motif;      /* the line of a motif that waits for its matrix, or WGF_NONE */
 } meme;
 
+/* Compares without regard to case, or to what a spreadsheet has put between the words. */
 static bool line_starts(const wgf_reader *in, slong index, const char *start)
 {
-    return strncasecmp(wgf_document_content(&in->document, index), start, strlen(start)) == 0;
+    const char *line = wgf_document_content(&in->document, index);
+    while (*start != '\0') {
+        size_t length = strcspn(start, " ");
+        if (strncasecmp(line, start, length) != 0) {
+            return false;
+        }
+        line += length + strspn(line + length, " \t\",;");
+        start += length + (start[length] == ' ');
+    }
+    return true;
 }
 
 bool wgf_is_meme(wgf_reader *in)
@@ -187,7 +197,7 @@ static wgf_profile *add_motif(meme *file, const wgf_grid *grid)
 {
     wgf_reader *in = file->in;
     const char *usual = grid->columns == 4 ? "ACGT" : "ACDEFGHIKLMNPQRSTVWY";
-    wgf_fields_split(&in->cells, wgf_document_content(&in->document, file->motif), ' ');
+    wgf_reader_cut_name(in, file->motif);
     /* A report goes on with "width = 18". */
     char *name =
         wgf_join_cells(&in->cells, 1, wgf_starts_with(wgf_field(&in->cells, 2), "width") ? 2 : 3);

@@ -1,5 +1,7 @@
 #include "lib/io/motifs/reader.h"
 
+#include <string.h>
+
 wgf_entry *wgf_reader_add(wgf_reader *in, const char *name, const char *text, slong index)
 {
     wgf_pattern_file *file = in->file;
@@ -16,6 +18,16 @@ const char *wgf_reader_cut(wgf_reader *in, slong index, const char *also)
 {
     wgf_document_cells(&in->cells, &in->document, index, also);
     return wgf_field(&in->cells, 0);
+}
+
+void wgf_reader_cut_name(wgf_reader *in, slong index)
+{
+    const char *line = wgf_document_line(&in->document, index);
+    if (strchr(line, '"') != NULL || strpbrk(line, " \t") == NULL) {
+        wgf_reader_cut(in, index, "");
+    } else {
+        wgf_fields_split(&in->cells, wgf_document_content(&in->document, index), ' ');
+    }
 }
 
 char *wgf_join_cells(const wgf_fields *cells, slong first, slong end)

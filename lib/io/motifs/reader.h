@@ -44,6 +44,10 @@ wgf_entry *wgf_reader_add(wgf_reader *in, const char *name, const char *text, sl
 /* Fills `cells` from a line, as wgf_document_cells does, and returns the first. */
 const char *wgf_reader_cut(wgf_reader *in, slong index, const char *also);
 
+/* Fills `cells` with the words of a header. Commas and semicolons stay, since names may hold them,
+ * unless the line has quotes or has no blanks: then it is a spreadsheet's. */
+void wgf_reader_cut_name(wgf_reader *in, slong index);
+
 /* Cells `first` to `end` - 1 with spaces between them, for wgf_free. */
 char *wgf_join_cells(const wgf_fields *cells, slong first, slong end);
 

@@ -4,10 +4,13 @@
 
 #include <string.h>
 
+#include "lib/io/motifs/likeness.h"
+
 #define BASES "ACGTRYSWKMBDHVN"
 
 enum {
-    BANNER_START = 5
+    BANNER_START = 4,
+    SHORTEST_SITE = 4
 };
 
 static bool has_tags(const wgf_reader *in)
@@ -20,19 +23,7 @@ static bool has_tags(const wgf_reader *in)
     return false;
 }
 
-bool wgf_is_rebase(wgf_reader *in)
-{
-    slong index = wgf_document_skip(&in->document, 0);
-    for (int i = 0; i < BANNER_START; i++, index = wgf_reader_next(in, index)) {
-        const char *line = wgf_document_content(&in->document, index);
-        if (wgf_starts_with(line, "REBASE version") || wgf_starts_with(line, "REBASE, The")) {
-            return true;
-        }
-    }
-    return has_tags(in);
-}
-
-static wgf_status read_records(wgf_reader *in, slong *unknown)
+static void read_records(wgf_reader *in, slong *unknown)
 {
     char *name = NULL;
     for (slong i = 0; i < in->document.count; i++) {
@@ -52,7 +43,6 @@ static wgf_status read_records(wgf_reader *in, slong *unknown)
         }
     }
     wgf_free(name);
-    return WGF_OK;
 }
 
 static bool is_site(const char *cell)
@@ -67,6 +57,35 @@ static slong find_site(wgf_reader *in, slong index)
 {
     wgf_fields_split(&in->cells, wgf_document_line(&in->document, index), ' ');
     return is_site(wgf_field(&in->cells, 1)) ? 1 : is_site(wgf_field(&in->cells, 2)) ? 2 : 0;
+}
+
+static bool has_site(wgf_reader *in, slong index)
+{
+    bool found = false;
+    wgf_reader_cut(in, index, "");
+    for (slong i = 0; i < in->cells.count; i++) {
+        found |= wgf_likeness_of(wgf_field(&in->cells, i), in->alphabet) == WGF_LIKE &&
+                 strlen(wgf_field(&in->cells, i)) >= SHORTEST_SITE;
+    }
+    return found;
+}
+
+/* A title that merely mentions REBASE may stand over any table; a banner has several lines. */
+bool wgf_is_rebase(wgf_reader *in)
+{
+    slong index = wgf_document_skip(&in->document, 0);
+    bool mentioned = false;
+    for (int i = 0; i < BANNER_START; i++, index = wgf_reader_next(in, index)) {
+        const char *line = wgf_document_content(&in->document, index);
+        if (wgf_starts_with(line, "REBASE version")) {
+            return true;
+        }
+        if (index == in->document.count || has_site(in, index)) {
+            return has_tags(in);
+        }
+        mentioned |= strstr(line, "REBASE") != NULL;
+    }
+    return mentioned || has_tags(in);
 }
 
 static void add_site(wgf_reader *in, slong column, slong index)
@@ -103,7 +122,12 @@ static wgf_status read_lines(wgf_reader *in, slong *unknown)
 wgf_status wgf_read_rebase(wgf_reader *in)
 {
     slong unknown = 0;
-    wgf_status status = has_tags(in) ? read_records(in, &unknown) : read_lines(in, &unknown);
+    wgf_status status = WGF_OK;
+    if (has_tags(in)) {
+        read_records(in, &unknown);
+    } else {
+        status = read_lines(in, &unknown);
+    }
     if (status == WGF_OK && unknown > 0) {
         wgf_note(in->ctx, "%s: enzymes whose site is unknown are left out (%ld)", in->document.name,
                  unknown);
