@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static wgf_id find_column(const char *text, size_t length, const wgf_fields *header)
 {
@@ -9,13 +10,17 @@ static wgf_id find_column(const char *text, size_t length, const wgf_fields *hea
         long number = strtol(text, NULL, 10);
         return number >= 1 && number <= header->count ? (wgf_id)(number - 1) : WGF_NONE;
     }
+    wgf_id in_other_case = WGF_NONE;
     for (wgf_id i = 0; i < header->count && length > 0; i++) {
         const char *name = wgf_field(header, i);
-        if (strncmp(name, text, length) == 0 && name[length] == '\0') {
-            return i;
+        if (strncasecmp(name, text, length) == 0 && name[length] == '\0') {
+            if (strncmp(name, text, length) == 0) {
+                return i;
+            }
+            in_other_case = in_other_case != WGF_NONE ? in_other_case : i;
         }
     }
-    return WGF_NONE;
+    return in_other_case;
 }
 
 typedef struct {

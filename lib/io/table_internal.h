@@ -14,7 +14,7 @@ typedef struct {
 struct wgf_table {
     wgf_table_format format;
     wgf_fields missing_codes;
-    wgf_interner states; /* by their bytes; the missing state has none */
+    wgf_interner states; /* by a 0 and their bytes; the missing state has none */
     wgf_ids key;
     wgf_ids letters;
     wgf_buffer names;
@@ -40,6 +40,9 @@ bool wgf_table_has_state(wgf_table *table, const char *token);
 
 /* Adds the rows of a delimited file. */
 wgf_status wgf_table_read_columns(wgf_table *table, wgf_text *text, wgf_context *ctx);
+
+/* Notes likely mistakes in a file, whose sequences start at number `first`. */
+void wgf_table_review(const wgf_table *table, slong first, const char *file, wgf_context *ctx);
 
 /* Whether a trimmed line is a comment, which starts with # and a blank. */
 static inline bool wgf_table_is_comment(const char *line)

@@ -89,6 +89,9 @@ wgf_status wgf_table_read(wgf_table *table, const char *path, wgf_context *ctx)
             wgf_input_name(wgf_text_input(text)),
             table->format.columns != NULL ? ", or give --header no if its first row is one" : "");
     }
+    if (status == WGF_OK) {
+        wgf_table_review(table, known, wgf_input_name(wgf_text_input(text)), ctx);
+    }
     wgf_text_free(text);
     return status;
 }

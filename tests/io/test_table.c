@@ -1,0 +1,107 @@
+/* Sequences of states, through the program: their lengths and counts tell what was read. */
+#include "lib/buffer.h"
+#include "tests/support/shell.h"
+#include "tests/support/testing.h"
+
+static wgf_buffer count_line(const char *file, const char *options)
+{
+    wgf_buffer line = {0};
+    wgf_buffer_printf(&line, "printf '%s' | wordgf subseq count -f - --format csv %s", file,
+                      options);
+    return line;
+}
+
+static void assert_reads(const char *file, const char *options, const char *rows)
+{
+    wgf_buffer line = count_line(file, options);
+    wgf_buffer wanted = {0};
+    wgf_buffer_printf(&wanted, "name,length,count\n%s", rows);
+    assert_prints(line.bytes, wanted.bytes);
+    wgf_buffer_clear(&line);
+    wgf_buffer_clear(&wanted);
+}
+
+static void assert_says(const char *file, const char *options, int status, const char *words)
+{
+    wgf_buffer line = count_line(file, options);
+    assert_fails(line.bytes, status, words);
+    wgf_buffer_clear(&line);
+}
+
+static void lines_and_fasta(void **state)
+{
+    (void)state;
+    assert_reads("# two\\nabc\\r\\n\\nαα", "", "1,3,8\n2,2,3\n");
+    assert_reads(">x one\\nAC\\nac\\n;note\\n>y\\nG G\\n", "", "x,4,12\ny,2,3\n");
+    assert_reads("up - up-down\\n", "--sep -", "1,3,6\n");
+    assert_reads("up  up\\tdown\\n", "--sep ' ' --collapse", "1,2,4\n");
+    assert_reads("a,b\\n", "--sep ''", "1,3,8\n");
+    assert_says("ab\\nid,a,b\\n", "", 2, "line 2");
+}
+
+static void tables_in_many_forms(void **state)
+{
+    (void)state;
+    static const char *const forms[] = {
+        "id,w,t1,t2,t3\\np,1,A,A,B\\nq,2,A,B,C\\n",
+        "\\357\\273\\277ID;w;T1;t2;t3\\r\\np;0,5;A;A;B\\r\\n;;;;\\r\\nq;2; A ;B;C",
+        "\"\",\"w\",\"t1\",\"t2\",\"t3\"\\n\"p\",1,\"A,a\",\"A,a\",\"B\"\\n\"q\",2,\"A,a\",B,C\\n",
+        "Careers\\n\\nid\\tw\\tt1\\tt2\\tt3\\np\\t\\tA\\tA\\tB\\nq\\t\\tA\\tB\\tC\\n",
+        "Careers,,,,\\nid,w,t1,t2,t3\\np,1,A,A,B\\nid,w,t1,t2,t3\\nq,2,A,B,C\\n",
+        "id w t1 t2 t3\\np 1 A A B\\nq 2 A B C\\n",
+    };
+    static const char *const choices[] = {"--columns 3-5", "--columns t1-t3", "--columns 3,t2-"};
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
+        assert_reads(forms[i], choices[i % 3], "p,3,6\nq,3,8\n");
+    }
+    assert_reads("who,course\\np,A-A-B\\n", "--columns course --sep - --id who", "p,3,6\n");
+    assert_reads("1993-07,1993-08\\nA,B\\n", "--columns 1993-07-1993-08", "1,2,4\n");
+}
+
+static void missing_states_and_padding(void **state)
+{
+    (void)state;
+    const char *file = "a,b,c,d,e,f\\nNA,A,,A,*,%%\\n";
+    assert_reads(file, "--columns 1-", "1,2,3\n");
+    assert_says(file, "--columns 1-", 0, "2 missing states");
+    assert_reads(file, "--columns 1- --collapse", "1,1,2\n");
+    assert_reads(file, "--columns 1- --missing state", "1,4,12\n");
+    assert_says(file, "--columns 1- --missing refuse", 2, "line 2");
+    assert_reads(file, "--columns 1- --na A", "1,2,4\n");
+    assert_reads("NA-%%\\n", "--sep - --na ''", "1,2,4\n");
+}
+
+static void a_first_row_is_not_lost_silently(void **state)
+{
+    (void)state;
+    assert_reads("A,A,B\\nB,A,A\\n", "--columns 1-3", "1,3,6\n2,3,6\n");
+    assert_says("A,B\\nB,A\\n", "--columns 1-2", 2, "--header");
+    assert_reads("A,B\\nB,A\\n", "--columns 1-2 --header no", "1,2,4\n2,2,4\n");
+    assert_reads("A,B\\nB,A\\n", "--columns 1-2 --header yes", "1,2,4\n");
+}
+
+static void mistakes_are_named(void **state)
+{
+    (void)state;
+    assert_says("a,b\\nA,B\\n", "--columns 1-3", 2, "'1-3' is no column");
+    assert_says("a,b\\nA,B\\n", "--columns 2-1", 2, "backwards");
+    assert_says("a,b\\nA,B\\nA,B,C\\n", "--columns 1-2", 2, "line 3");
+    assert_says("a,b\\n", "--columns 1-2", 2, "no sequence");
+    assert_says("a,b\\nwork,Work\\n", "--columns 1-2", 0, "'work' and 'Work'");
+    assert_says("id,b,c\\np,A,A\\nTotal,,\\n", "--columns 2-3", 0, "no state, such as 'Total'");
+    assert_says("a,b,c\\nA,A\\n", "--columns 1-3", 0, "end before");
+    assert_says("a,b,c\\nx,y,z\\nA,A,B\\n", "--columns 1-3", 0, "second row of headings");
+    assert_fails("wordgf subseq count -f $SCRATCH/none", 1, "none");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(lines_and_fasta),
+        TEST(tables_in_many_forms),
+        TEST(missing_states_and_padding),
+        TEST(a_first_row_is_not_lost_silently),
+        TEST(mistakes_are_named),
+    };
+    return RUN_TESTS(tests);
+}
