@@ -7,7 +7,8 @@
 #include "lib/query_internal.h"
 
 enum {
-    MOST_DIGITS = 1000000
+    MOST_DIGITS = 1000000,
+    CURVE_DIGITS = 9
 };
 
 static const cli_group own_options = {
@@ -80,7 +81,27 @@ static wgf_status find_rows(cli_rows *rows, wgf_context *ctx)
     if (rows->digits > 0 && !wgf_query_is_restricted(rows->query)) {
         return wgf_bulk_new(&rows->bulk, rows->query, rows->length, rows->digits, ctx);
     }
-    return wgf_distribution_new(&rows->exact, rows->query, rows->length, ctx);
+    wgf_status status = wgf_distribution_new(&rows->exact, rows->query, rows->length, ctx);
+    if (status == WGF_PAST_LIMIT && rows->digits > 0) {
+        wgf_locate(ctx, "under conditions --digits can only round the exact rows");
+    }
+    return status;
+}
+
+/* The tails that a few digits leave out would show in the variance of the normal curve. */
+static wgf_status draw_with_tails(FILE *out, const cli_rows *rows, wgf_context *ctx)
+{
+    if (rows->bulk == NULL || rows->free_counts.length > 1 || rows->digits >= CURVE_DIGITS) {
+        draw(out, rows);
+        return WGF_OK;
+    }
+    cli_rows wider = *rows;
+    wgf_status status = wgf_bulk_new(&wider.bulk, rows->query, rows->length, CURVE_DIGITS, ctx);
+    if (status == WGF_OK) {
+        draw(out, &wider);
+        wgf_bulk_free(wider.bulk);
+    }
+    return status;
 }
 
 /* The file is opened first, so that a wrong path does not show only after a long wait. */
@@ -102,7 +123,7 @@ static wgf_status find_and_plot(cli_rows *rows, const cli_call *call)
                           rows->length);
     }
     if (status == WGF_OK) {
-        draw(plot.stream, rows);
+        status = draw_with_tails(plot.stream, rows, call->ctx);
     }
     return cli_outfile_close(&plot, status, call->ctx);
 }

@@ -79,9 +79,16 @@ void cli_figure_begin(cli_figure *figure)
     fputs("</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n", figure->out);
 }
 
-/* Crisp edges keep seams from showing between boxes that touch. */
+static cli_point as_written(cli_point point)
+{
+    return (cli_point){round(100 * point.x) / 100, round(100 * point.y) / 100};
+}
+
+/* Crisp edges, and sizes taken after rounding, keep seams from showing between boxes that touch. */
 static void draw_box(FILE *out, cli_point from, cli_point to, cli_colour colour)
 {
+    from = as_written(from);
+    to = as_written(to);
     fprintf(out,
             "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\" fill=\"#%06X\" "
             "shape-rendering=\"crispEdges\"/>\n",

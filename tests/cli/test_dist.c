@@ -54,6 +54,8 @@ static void plotted_bars_have_the_right_heights(void **state)
                   "1.00 4.00 6.00 4.00 1.00 ");
     assert_prints("wordgf dist -a ab a -n 4" PLOT " | grep -o 'mean [^<]*'",
                   "mean 2.00, sd 1.00\n");
+    assert_prints("wordgf dist -a ab a -n 1e6 --digits 1" PLOT " | grep -o 'mean [^<]*'",
+                  "mean 500000, sd 500\n");
 }
 
 static void plots_are_well_formed_whatever_the_names(void **state)
