@@ -8,6 +8,7 @@
 enum {
     VARIABLES_A_LINE = 6,
     INDENT = 4,
+    LONG_VALUE = 200000,
     MOST_ROWS_OF_ZEROS = 12 /* a sparse matrix up to this size is easier to read whole */
 };
 
@@ -57,9 +58,8 @@ void wgf_code_declare(wgf_script *script, const wgf_ring *ring)
         declare_some(script, variables + v, FLINT_MIN(VARIABLES_A_LINE, count - v));
     }
     script->declared = count;
-    /* GP ranks x and y above all other variables, and expands series only in the highest. */
-    if (script->notation == WGF_NOTATION_PARI && length_is_new &&
-        (wgf_ring_find(ring, "x") >= 0 || wgf_ring_find(ring, "y") >= 0)) {
+    /* GP expands series only in its highest variable, which would be x, y or the oldest. */
+    if (script->notation == WGF_NOTATION_PARI && length_is_new && ring->count > 1) {
         wgf_buffer_printf(&script->out, "%s = varhigher(\"z\");\n",
                           wgf_names_variable(&script->names, "z"));
     }
@@ -72,6 +72,11 @@ void wgf_code_assign(wgf_script *script, const char *target, const char *value)
     if (dialect->assign_long == NULL || strlen(target) + strnlen(value, room) < room) {
         wgf_put_template(&script->out, dialect->assign, (const char *[]){target, value});
         return;
+    }
+    if (dialect->warning != NULL && !script->warned &&
+        strnlen(value, LONG_VALUE) == LONG_VALUE) {
+        wgf_buffer_puts(&script->out, dialect->warning);
+        script->warned = true;
     }
     wgf_put_template(&script->out, dialect->assign_long, (const char *[]){target});
     wgf_buffer_printf(&script->out, "%*s", INDENT, "");

@@ -155,6 +155,8 @@ static const wgf_dialect pari = {
     .list = {"[", ", ", "]"},
     .matrix = {"Mat([", "; ", "])"},
     .row = {"", ", ", ""},
+    /* A script cannot grow the stack itself: that would silently end a read(). */
+    .warning = "\\\\ This may need a larger stack than the default; start gp with -s 4G.\n",
     .quoted = {"'", ", ", ""},
     .declare = "[$1] = [$2];\n",
     .assign = "$1 = $2;\n",

@@ -22,6 +22,7 @@ typedef struct {
     wgf_brackets matrix;
     wgf_brackets row;
     const char *preamble;
+    const char *warning; /* a comment before a very long value, or NULL */
     wgf_brackets quoted;     /* the variables as a declaration names them */
     const char *declare;     /* $1 the variables, $2 the same quoted */
     const char *assign;      /* $1 the name, $2 the value */

@@ -1,7 +1,5 @@
 #include "gf/export/factors.h"
 
-#include <stdlib.h>
-
 #include <flint/fmpz_mpoly_factor.h>
 
 #include "gf/export/order.h"
@@ -13,48 +11,16 @@ struct wgf_factors {
     slong *exponents;
 };
 
-typedef struct {
-    slong degree;
-    slong terms;
-    slong index;
-} rank;
-
-static int compare_ranks(const void *left_item, const void *right_item)
-{
-    const rank *left = left_item;
-    const rank *right = right_item;
-    if ((left->terms > 1) != (right->terms > 1)) {
-        return left->terms > 1 ? 1 : -1;
-    }
-    if (left->degree != right->degree) {
-        return left->degree > right->degree ? 1 : -1;
-    }
-    return (left->index > right->index) - (left->index < right->index);
-}
-
 /* Moves FLINT's factors of one part to the end of the list; `sign` is that of their exponents. */
 static void take_factors(wgf_factors *factors, fmpz_mpoly_factor_t found, slong sign)
 {
     wgf_array *bases = factors->bases;
-    const wgf_ring *ring = bases->ring;
-    rank *ranks = WGF_NEW(rank, found->num);
+    wgf_arrange_factors(found, bases->ring);
     for (slong i = 0; i < found->num; i++) {
-        if (wgf_lead_with_plus(found->poly + i, ring) && fmpz_is_odd(found->exp + i)) {
-            fmpz_neg(found->constant, found->constant);
-        }
-    }
-    fmpz_mpoly_factor_sort(found, ring->ctx);
-    for (slong i = 0; i < found->num; i++) {
-        const fmpz_mpoly_struct *base = found->poly + i;
-        ranks[i] = (rank){fmpz_mpoly_total_degree_si(base, ring->ctx), base->length, i};
-    }
-    qsort(ranks, (size_t)found->num, sizeof(rank), compare_ranks);
-    for (slong i = 0; i < found->num; i++) {
-        factors->exponents[bases->rows] = sign * fmpz_get_si(found->exp + ranks[i].index);
+        factors->exponents[bases->rows] = sign * fmpz_get_si(found->exp + i);
         wgf_formula *base = wgf_array_at(bases, bases->rows++, 0);
-        fmpz_mpoly_swap(base->numerator, found->poly + ranks[i].index, ring->ctx);
+        fmpz_mpoly_swap(base->numerator, found->poly + i, bases->ring->ctx);
     }
-    wgf_free(ranks);
 }
 
 static wgf_factors *assemble(fmpz_mpoly_factor_t top, fmpz_mpoly_factor_t bottom,

@@ -56,9 +56,9 @@ bool wgf_is_greek_name(const char *text, slong length)
 
 static void put_ascii(wgf_buffer *out, char c)
 {
-    if (strchr("#$%&", c) != NULL) {
+    if (strchr("#%&", c) != NULL) {
         wgf_buffer_printf(out, "\\%c", c);
-    } else if (strchr("\\{}_^~<>|\"`", c) != NULL) {
+    } else if (strchr("$\\{}_^~<>|\"`", c) != NULL) {
         /* Only the typewriter font has all of these at their ASCII places. */
         wgf_buffer_printf(out, "\\texttt{\\char%d}", c);
     } else if (strchr("-'[]*", c) != NULL) {
@@ -167,7 +167,7 @@ static slong advance_command(const char **text)
         return *(*text)++ == ',' ? 17 : 50;
     }
     if (**text != '{') {
-        return *name >= 'a' ? 66 : 84;
+        return strncmp(name, "dots", 4) == 0 ? 134 : *name >= 'a' ? 66 : 84;
     }
     slong width = advance_nucleus(text);
     if (strncmp(name, "frac", 4) != 0) {

@@ -102,3 +102,42 @@ bool wgf_lead_with_plus(fmpz_mpoly_t polynomial, const wgf_ring *ring)
     }
     return negative;
 }
+
+/* Where a factor's first variable comes when a monomial is read: symbols, marks, and z last. */
+static slong place_of(const fmpz_mpoly_t factor, const wgf_ring *ring)
+{
+    slong v = 0;
+    while (fmpz_mpoly_get_term_var_exp_ui(factor, 0, v, ring->ctx) == 0) {
+        v++;
+    }
+    return v - ring->count * (slong)ring->variables[v].role;
+}
+
+static bool comes_before(const fmpz_mpoly_t left, const fmpz_mpoly_t right, const wgf_ring *ring)
+{
+    slong differences[] = {
+        (left->length > 1) - (right->length > 1),
+        place_of(left, ring) - place_of(right, ring),
+        fmpz_mpoly_total_degree_si(left, ring->ctx) - fmpz_mpoly_total_degree_si(right, ring->ctx),
+    };
+    for (slong i = 0; i < WGF_LENGTH(differences); i++) {
+        if (differences[i] != 0) {
+            return differences[i] < 0;
+        }
+    }
+    return fmpz_mpoly_cmp(left, right, ring->ctx) < 0;
+}
+
+void wgf_arrange_factors(fmpz_mpoly_factor_t factors, const wgf_ring *ring)
+{
+    fmpz_mpoly_struct *bases = factors->poly;
+    for (slong i = 0; i < factors->num; i++) {
+        if (wgf_lead_with_plus(bases + i, ring) && fmpz_is_odd(factors->exp + i)) {
+            fmpz_neg(factors->constant, factors->constant);
+        }
+        for (slong j = i; j > 0 && comes_before(bases + j, bases + j - 1, ring); j--) {
+            fmpz_mpoly_swap(bases + j, bases + j - 1, ring->ctx);
+            fmpz_swap(factors->exp + j, factors->exp + j - 1);
+        }
+    }
+}

@@ -4,6 +4,8 @@
 
 #include "lib/algebra/ring.h"
 
+#include <flint/fmpz_mpoly_factor.h>
+
 /* Neighbouring terms that agree in the leading variables. */
 typedef struct {
     ulong degree; /* in those variables */
@@ -21,5 +23,9 @@ fmpz_mpoly_struct wgf_run_terms(const fmpz_mpoly_t polynomial, wgf_run run, cons
 
 /* Negates a non-zero polynomial if it would be read with a leading minus; says whether it did. */
 bool wgf_lead_with_plus(fmpz_mpoly_t polynomial, const wgf_ring *ring);
+
+/* Makes each factor lead with a plus, at the constant's expense, and sorts them: variables before
+ * sums, then those in symbols, in marks and in z, each by degree. */
+void wgf_arrange_factors(fmpz_mpoly_factor_t factors, const wgf_ring *ring);
 
 #endif

@@ -215,9 +215,8 @@ static void times_tidied(wgf_product *product, const fmpz_mpoly_t coefficient)
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_factor_init(factors, ring->ctx);
     if (fmpz_mpoly_factor(factors, coefficient, ring->ctx)) {
-        fmpz_mpoly_factor_sort(factors, ring->ctx);
+        wgf_arrange_factors(factors, ring);
         for (slong i = 0; i < factors->num; i++) {
-            wgf_lead_with_plus(factors->poly + i, ring);
             times_expanded(&trial, factors->poly + i, fmpz_get_ui(factors->exp + i));
         }
     }
@@ -274,11 +273,54 @@ static slong leading_variables(const wgf_printer *printer, const fmpz_mpoly_t po
     return printer->symbols < ring->count ? printer->symbols : 0;
 }
 
+/* GP stores each power of a variable densely, so a long sum of them takes quadratic room. Writes
+ * the list of coefficients instead, if the first variable that occurs has very many. */
+static bool put_as_coefficients(wgf_buffer *out, const wgf_printer *printer,
+                                const fmpz_mpoly_t polynomial, const fmpz_t divisor)
+{
+    const wgf_ring *ring = printer->ring;
+    slong first = 0;
+    fmpz_mpoly_get_term_exp_ui(printer->exponents, polynomial, 0, ring->ctx);
+    while (printer->exponents[first] == 0) {
+        first++;
+    }
+    /* Only z is declared to rank above x and y, as the variable of a Polrev must. */
+    bool outranked = ring->variables[first].role != WGF_ROLE_LENGTH &&
+                     FLINT_MAX(wgf_ring_find(ring, "x"), wgf_ring_find(ring, "y")) > first;
+    ulong degree = printer->exponents[first];
+    if (outranked || degree <= LONGEST_CHAIN || degree > (ulong)polynomial->length * LONGEST_CHAIN) {
+        return false;
+    }
+    slong count = 0;
+    wgf_run *runs = wgf_reading_order(&count, polynomial, first + 1, ring);
+    fmpz_mpoly_t coefficient;
+    fmpz_mpoly_init(coefficient, ring->ctx);
+    wgf_buffer_puts(out, "Polrev([");
+    ulong power = 0;
+    for (slong i = 0; i < count; i++, power++) {
+        for (; power < runs[i].degree; power++) {
+            wgf_buffer_puts(out, "0, ");
+        }
+        fmpz_mpoly_struct terms = wgf_run_terms(polynomial, runs[i], ring);
+        fmpz_mpoly_get_coeff_vars_ui(coefficient, &terms, &first, &power, 1, ring->ctx);
+        wgf_print_polynomial(out, printer, coefficient, divisor);
+        wgf_buffer_puts(out, i + 1 < count ? ", " : "");
+    }
+    wgf_buffer_printf(out, "], %s)", printer->names[first]);
+    fmpz_mpoly_clear(coefficient, ring->ctx);
+    wgf_free(runs);
+    return true;
+}
+
 bool wgf_print_polynomial(wgf_buffer *out, const wgf_printer *printer,
                           const fmpz_mpoly_t polynomial, const fmpz_t divisor)
 {
     if (polynomial->length == 0) {
         wgf_buffer_putc(out, '0');
+        return false;
+    }
+    if (printer->notation == WGF_NOTATION_PARI && polynomial->length > LONGEST_CHAIN &&
+        put_as_coefficients(out, printer, polynomial, divisor)) {
         return false;
     }
     slong leading = leading_variables(printer, polynomial);

@@ -146,22 +146,56 @@ static void write_equation(wgf_result *result, const wgf_recurrence *recurrence,
     wgf_buffer_clear(&shifted);
 }
 
+static bool is_run_of_integers(const wgf_array *list)
+{
+    for (slong i = 0; i < list->rows; i++) {
+        if (!fmpz_mpoly_is_fmpz(list->entries[i]->numerator, list->ring->ctx) ||
+            !fmpz_mpoly_is_one(list->entries[i]->denominator, list->ring->ctx)) {
+            return false;
+        }
+    }
+    return list->rows > 3;
+}
+
+/* a(0), ..., a(4) = 1, 2, 4, 8, 15. */
+static void write_run(wgf_result *result, const wgf_array *initial)
+{
+    bool latex = result->script->notation == WGF_NOTATION_LATEX;
+    wgf_buffer head = {0};
+    wgf_quotient values = {0};
+    wgf_buffer_printf(&head, latex ? "%s_{0}, \\dots, %s_{%ld}" : "%s(0), ..., %s(%ld)",
+                      result->name, result->name, initial->rows - 1);
+    for (slong n = 0; n < initial->rows; n++) {
+        wgf_buffer_puts(&values.top, n > 0 ? ", " : "");
+        wgf_print_formula(&values.top, &result->printer, initial->entries[n]);
+    }
+    if (latex) {
+        wgf_page_equation(result, head.bytes, &values);
+    } else {
+        wgf_text_equation(result->script, head.bytes, &values, NULL);
+    }
+    wgf_quotient_clear(&values);
+    wgf_buffer_clear(&head);
+}
+
 static void write_initial(wgf_result *result, const wgf_array *initial)
 {
     wgf_script *script = result->script;
-    wgf_grid grid = {initial->rows, 1, true, 0, NULL, initial};
-    if (script->notation == WGF_NOTATION_LATEX) {
-        wgf_buffer_puts(&script->out, "with the initial values\n");
-        wgf_page_grid(result, &grid);
-    } else if (script->notation == WGF_NOTATION_TEXT) {
-        wgf_buffer_putc(&script->out, '\n');
-        wgf_text_grid(result, &grid);
-    } else {
+    if (script->notation == WGF_NOTATION_PLAIN) {
         for (slong n = 0; n < initial->rows; n++) {
             wgf_buffer_printf(&script->out, "%s(%ld) = ", result->name, n);
             wgf_print_formula(&script->out, &result->printer, initial->entries[n]);
             wgf_buffer_putc(&script->out, '\n');
         }
+        return;
+    }
+    bool latex = script->notation == WGF_NOTATION_LATEX;
+    wgf_buffer_puts(&script->out, latex ? "with the initial values\n" : "\n");
+    if (is_run_of_integers(initial)) {
+        write_run(result, initial);
+    } else {
+        (latex ? wgf_page_grid : wgf_text_grid)(
+            result, &(wgf_grid){initial->rows, 1, true, 0, NULL, initial});
     }
 }
 

@@ -13,6 +13,7 @@ struct wgf_script {
     slong declared; /* how many of the variables in `names` the code has declared */
     slong results;
     slong bare_from;   /* in the plain notation, where the first value starts */
+    bool warned; /* of a very long value */
     bool after_result; /* what came last was no comment or remark */
 };
 

@@ -8,7 +8,8 @@ enum {
     OPERATOR_COST = 10,
     PRODUCT_COST = 60,
     NUMBER_COST = 70,
-    UNBROKEN_DIGITS = 20
+    UNBROKEN_DIGITS = 20,
+    SHORT_GROUP = 10
 };
 
 typedef struct {
@@ -34,6 +35,20 @@ static bool is_long_number(const char *start, const char *at)
     return digits == UNBROKEN_DIGITS;
 }
 
+/* Whether `at` lies in parentheses as short as (1 - p). */
+static bool is_in_short_group(const char *start, const char *at)
+{
+    const char *open = at;
+    while (open > start && at - open < SHORT_GROUP && *open != '(' && *open != ')') {
+        open--;
+    }
+    slong ahead = 0;
+    while (ahead < SHORT_GROUP && at[ahead] != '\0' && at[ahead] != '(' && at[ahead] != ')') {
+        ahead++;
+    }
+    return *open == '(' && at[ahead] == ')';
+}
+
 /* The break that could come before `at`, which is past `start`. */
 static opening opening_at(const char *start, const char *at, bool latex)
 {
@@ -41,7 +56,7 @@ static opening opening_at(const char *start, const char *at, bool latex)
         char before = at[-1];
         bool comma = before == ',' && !(at - start > 1 && at[-2] == '\\');
         if (at[1] == '+' || at[1] == '-' || at[1] == '=' || comma || before == ';') {
-            return (opening){WGF_BREAK_BETWEEN, 0};
+            return (opening){WGF_BREAK_BETWEEN, is_in_short_group(start, at) ? PRODUCT_COST : 0};
         }
         bool after_operator = before == '+' || before == '-' || before == '=';
         return (opening){after_operator ? WGF_BREAK_NONE : WGF_BREAK_PRODUCT, PRODUCT_COST};

@@ -1,0 +1,193 @@
+/* Exports, run through the systems that they are for. */
+#include <string.h>
+
+#include "tests/support/shell.h"
+#include "tests/support/testing.h"
+
+/* Symbols that some system reserves or cannot read, and some that scripts use themselves. */
+#define RESERVED_WEIGHTS                                                                           \
+    "'a=E+I+N+S+C+D+O+Pi+beta+gamma+lambda+p_1+F+a+n+sum+if+numer+Add+initial+lambda_+y,b=1'"
+
+/* A name that would end a comment, and the program, in each system. */
+#define ODD_NAME "printf '>coding:rot13*/quit();/**)(*^^M\\\\\\naa\\n' > $SCRATCH/odd\n"
+
+typedef struct {
+    const char *format;
+    const char *probe;   /* succeeds if the system is there */
+    const char *program; /* runs the file $SCRATCH/script */
+    const char *print;   /* a statement that prints the value between its two halves */
+    const char *printed;
+} algebra;
+
+static const algebra sympy = {"sympy", "$PYTHON -c 'import sympy'", "$PYTHON $SCRATCH/script",
+                              "print(", ")"};
+
+/* Sage is Python with exact integers and ^ for powers, which SymPy's parser can stand in for. */
+static const algebra sage = {"sage", "$PYTHON -c 'import sympy'",
+                             "$PYTHON tests/export/run_sage.py $SCRATCH/script", "print(", ")"};
+
+static const algebra pari = {"pari", "command -v gp", "gp -q -f < $SCRATCH/script", "print(", ")"};
+
+static const algebra maxima = {"maxima", "command -v maxima",
+                               "echo \"batchload(\\\"$SCRATCH/script\\\")$\" | maxima --very-quiet",
+                               "print(string(", "))$"};
+
+/* Distributions install SymPy for their own Python, which need not come first on the PATH. */
+#define FIND_PYTHON "PYTHON=python3; python3 -c 'import sympy' 2>/dev/null || PYTHON=/usr/bin/python3\n"
+
+static void need(const char *probe)
+{
+    shell_result found = shell(FIND_PYTHON "%s", probe);
+    int status = found.status;
+    shell_clear(&found);
+    if (status != 0) {
+        skip();
+    }
+}
+
+/* Fails unless `expression` has the value `wanted`, spaces aside, after the export has run. */
+static void assert_value(const algebra *system, const char *arguments, const char *expression,
+                         const char *wanted)
+{
+    shell_result run = shell(FIND_PYTHON ODD_NAME "wordgf %s --format %s > $SCRATCH/script || exit\n"
+                                         "cat >> $SCRATCH/script <<'END'\n%s%s%s\nEND\n"
+                                         "%s | tr -d ' \\n'",
+                             arguments, system->format, system->print, expression, system->printed,
+                             system->program);
+    assert_string_equal(run.err, "");
+    assert_string_equal(run.out, wanted);
+    shell_clear(&run);
+}
+
+/* With two letters of weights w and 1, there are (w + 1)^2 texts of length 2. */
+#define RESERVED "gf -p " RESERVED_WEIGHTS " --avoid aaa --recurrence"
+#define ODDLY_NAMED "gf -p a=1/3,b=2/3 -f $SCRATCH/odd --recurrence"
+#define LONG_SUM "gf -a ab --avoid 'a{4000}'"
+#define FACTORED "gf -a 01 010 101 --where x1=1,x2=1 --factor"
+#define CLUSTERS "clusters -p a=1/3,b=2/3 ab aba"
+#define SPARSE "automaton -a ab 'a{20}'"
+
+static void sympy_runs_them(void **state)
+{
+    (void)state;
+    need(sympy.probe);
+    assert_value(&sympy, RESERVED, "f(2).subs({s: 1 for s in F.free_symbols}), len(F.free_symbols)",
+                 "52923");
+    assert_value(&sympy, ODDLY_NAMED, "a(3), cancel(F.diff(z, 2).subs(z, 0)/2)",
+                 "x**2/27+4*x/27+22/27x/9+8/9");
+    assert_value(&sympy, LONG_SUM, "[len(part.args) for part in F.args]", "[2,4000]");
+    assert_value(&sympy, "gf -p a=1e-4400,b=1 --avoid b", "F.subs(z, 10**4399)", "10/9");
+    assert_value(&sympy, CLUSTERS,
+                 "cancel((Matrix([U])*(E**0 - E)**-1*Matrix([1, 1]))[0] - xi), E[1, 0]",
+                 "02*t1*z/3");
+    assert_value(&sympy, SPARSE, "T.shape, T[20, 20], T[20, 0]", "(21,21)x1");
+}
+
+static void a_stand_in_for_sage_runs_them(void **state)
+{
+    (void)state;
+    need(sage.probe);
+    assert_value(&sage, RESERVED, "f(2).subs({s: 1 for s in F.free_symbols})", "529");
+    assert_value(&sage, ODDLY_NAMED, "a(3)", "x**2/27+4*x/27+22/27");
+}
+
+static void pari_runs_them(void **state)
+{
+    (void)state;
+    need(pari.probe);
+    assert_value(&pari, RESERVED,
+                 "[substvec(f(2), variables(F), vector(23, i, 1)), #variables(F)]", "[529,23]");
+    assert_value(&pari, ODDLY_NAMED, "[a(3), polcoef(F + O(z^5), 3) - a(3)]",
+                 "[1/27*x^2+4/27*x+22/27,0]");
+    assert_value(&pari, LONG_SUM, "subst(F, z, 1)", "-4000/3999");
+    assert_value(&pari, "gf -p a=1/3,b=2/3 'a{300}'", "polcoef(F + O(z^301), 300)*3^300 - 3^300", "x-1");
+    assert_value(&pari, FACTORED, "Vec(F + O(z^9))", "[2,4,10,20,42]");
+    assert_value(&pari, CLUSTERS, "U*(1 - E)^-1*[1, 1]~ == xi", "1");
+    assert_value(&pari, "clusters -a ab aa", "[matsize(E), U*(1 - E)^-1*[1]~ == xi]", "[[1,1],1]");
+    assert_value(&pari, SPARSE, "[matsize(T), T[21, 21], T[21, 1]]", "[[21,21],x,1]");
+    assert_value(&pari, "gf -a ab --avoid a bb --recurrence", "[a(1), a(7)]", "[1,0]");
+}
+
+static void maxima_runs_them(void **state)
+{
+    (void)state;
+    need(maxima.probe);
+    assert_value(&maxima, RESERVED,
+                 "[subst(makelist(v = 1, v, listofvars(F)), f(2)), length(listofvars(F))]",
+                 "[529,23]");
+    assert_value(&maxima, ODDLY_NAMED, "[a(0), a(3)]", "[1,(x^2+4*x+22)/27]");
+    assert_value(&maxima, "gf -a ab --avoid 'a{400}'", "subst(1, z, F)*399", "-400");
+    assert_value(&maxima, CLUSTERS, "ratsimp(U . invert(ident(2) - E) . [1, 1] - xi)", "0");
+    assert_value(&maxima, SPARSE, "[length(T), T[21, 21], T[21, 1]]", "[21,x,1]");
+    assert_value(&maxima, "gf -a ab --avoid a bb --recurrence", "[a(1), a(7)]", "[1,0]");
+}
+
+/* Neither system is free, so these are the texts that their manuals call for. */
+static void maple_and_mathematica_get_their_syntax(void **state)
+{
+    (void)state;
+    assert_prints("wordgf gf -p a=D,b=p_b --avoid aa --format maple | grep -v '^#'",
+                  "\nunassign('z', 'D_', 'p_b'):\nF := (1 + D_*z)/(1 - p_b*z - D_*p_b*z^2):\n");
+    assert_prints("wordgf gf -p a=D,b=p_b --avoid aa --format mathematica | grep -v '^(\\*'",
+                  "\nClear[z, D0, pB];\nF = (1 + D0*z)/(1 - pB*z - D0*pB*z^2);\n");
+    assert_prints(ODD_NAME "wordgf " ODDLY_NAMED " --format mathematica | grep quit",
+                  "(* x marks occurrences of coding:rot13*/quit();/** )( *^^M\\ . *)\n");
+}
+
+static void assert_typesets(const char *commands, const char *options)
+{
+    shell_result run =
+        shell(ODD_NAME "cd $SCRATCH; { printf '%%s\\n' '\\documentclass[%s]{article}' "
+              "'\\usepackage{amsmath%s}' '\\begin{document}'\n%s\n"
+              "printf '%%s\\n' '\\end{document}'; } > page.tex\n"
+              "pdflatex -interaction=batchmode page.tex > /dev/null || echo failed\n"
+              "grep -A3 -E '^(!|Overfull|Missing character)' page.log",
+              options, strstr(commands, "tikz") != NULL ? ",tikz" : "", commands);
+    assert_string_equal(run.err, "");
+    assert_string_equal(run.out, "");
+    shell_clear(&run);
+}
+
+#define ODD_LETTERS "-a '#$%&_{}~^\\\\<é中ß' '#\\$%&_' '\\{\\}~\\^\\\\<' 'é中ß'"
+
+static void latex_compiles_and_fits_the_page(void **state)
+{
+    (void)state;
+    need("command -v pdflatex && kpsewhich amsmath.sty");
+    static const char *const commands =
+        "for a in \"gf -p a=alpha,b=beta aa aab --recurrence\" \"" FACTORED "\" \\\n"
+        "    \"gf -p a=p,b=1-p aaba abb bab aaa\" \"gf -p a=1e-300,b=1/7 aa ab --recurrence\" \\\n"
+        "    \"gf -p a=0.3,b=0.7 --avoid a{90} --factor\" \"clusters -a ab aaa a{7}\" \\\n"
+        "    \"clusters -a ab --total .... --no-xi\" \"automaton -a ab a{11}\" \\\n"
+        "    \"automaton -p a=p_a,b=gc .... a\" \"clusters -a ab --avoid a{150}b\"\n"
+        "do wordgf $a --format latex; done\n"
+        "wordgf " RESERVED " --format latex; wordgf " ODDLY_NAMED " --format latex\n"
+        "wordgf clusters " ODD_LETTERS " --format latex";
+    /* An article's line holds the fewest characters at this size. */
+    assert_typesets(commands, "12pt");
+}
+
+static void tikz_compiles_and_fits_the_page(void **state)
+{
+    (void)state;
+    need("command -v pdflatex && kpsewhich tikz.sty");
+    assert_typesets("wordgf automaton -a ab aa ab ba baaab --format tikz; echo\n"
+                    "wordgf automaton -a ab 'a{30}' --avoid --format tikz; echo\n"
+                    "wordgf automaton -a dna NN --trie --format tikz; echo\n"
+                    "wordgf automaton " ODD_LETTERS " --trie --format tikz",
+                    "10pt");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(sympy_runs_them),
+        TEST(a_stand_in_for_sage_runs_them),
+        TEST(pari_runs_them),
+        TEST(maxima_runs_them),
+        TEST(maple_and_mathematica_get_their_syntax),
+        TEST(latex_compiles_and_fits_the_page),
+        TEST(tikz_compiles_and_fits_the_page),
+    };
+    return RUN_TESTS(tests);
+}
