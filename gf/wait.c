@@ -97,11 +97,7 @@ static bool *possible_counts(const wgf_chain *chain, slong counts)
 
 static wgf_status set_up(race *self, wgf_wait *wait, const wgf_query *query, wgf_context *ctx)
 {
-    const wgf_source *source = query->source;
-    wgf_status status = wgf_scaled_weights_init(&self->weights, source, source->symbols, ctx);
-    if (status == WGF_OK) {
-        status = wgf_chain_new(&self->chain, query, NULL, ctx);
-    }
+    wgf_status status = wgf_chain_new(&self->chain, query, NULL, ctx);
     if (status == WGF_OK) {
         wait->possible = possible_counts(self->chain, query->count_number);
         cut_at_first_occurrence(self->chain);
@@ -228,9 +224,10 @@ static void note_losers(const wgf_wait *wait, const wgf_query *query, wgf_contex
 wgf_status wgf_wait_new(wgf_wait **wait, const wgf_query *query, wgf_context *ctx)
 {
     wgf_source *source = NULL;
+    race self = {0};
     wgf_status status = check_query(query, ctx);
     if (status == WGF_OK) {
-        status = wgf_source_probabilities(&source, query->source, ctx);
+        status = wgf_exact_probabilities(&source, &self.weights, query->source, ctx);
     }
     if (status != WGF_OK) {
         return status;
@@ -240,7 +237,6 @@ wgf_status wgf_wait_new(wgf_wait **wait, const wgf_query *query, wgf_context *ct
     plain.source = source;
     plain.counting = WGF_COUNT_POSITIONS | (query->counting & WGF_COUNT_TOTAL);
     wgf_wait *made = WGF_NEW(wgf_wait, 1);
-    race self = {0};
     status = set_up(&self, made, &plain, ctx);
     if (status == WGF_OK) {
         status = run(made, &self, query->count_number, ctx);

@@ -227,17 +227,15 @@ static wgf_status coefficient(wgf_formula *term, const enumeration *all, slong l
     return status;
 }
 
-/* The machine words in the common denominator of the weights. */
+/* Roughly the machine words in the common denominator of a Markov source's weights, to which each
+ * context brings one of its own. */
 static double scale_words(const wgf_source *source)
 {
-    fmpz_t scale;
-    fmpz_init_set_ui(scale, 1);
-    for (slong i = 0; source->numbers != NULL && i < source->weight_count; i++) {
-        fmpz_lcm(scale, scale, fmpq_denref(source->numbers + i));
+    double bits = 0;
+    for (slong i = 0; i < source->weight_count; i++) {
+        bits += (double)fmpz_bits(fmpq_denref(source->numbers + i));
     }
-    double words = (double)fmpz_bits(scale) / FLINT_BITS;
-    fmpz_clear(scale);
-    return words;
+    return bits / (double)source->alphabet->size / FLINT_BITS;
 }
 
 double wgf_brute_work(const wgf_query *query, slong last)

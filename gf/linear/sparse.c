@@ -2,6 +2,47 @@
 
 #include "lib/report.h"
 
+/* Every context of a Markov source brings a denominator of its own, so the room that is needed
+ * grows as the square of their number. */
+static wgf_status check_source(const wgf_source *source, wgf_context *ctx)
+{
+    enum {
+        VECTORS = 8
+    };
+    double entries = (double)source->histories * (double)(source->alphabet->size + VECTORS);
+    wgf_status status = WGF_OK;
+    fmpz_t scale;
+    fmpz_init_set_ui(scale, 1);
+    for (slong i = 0; source->order > 0 && i < source->weight_count && status == WGF_OK; i++) {
+        fmpz_lcm(scale, scale, fmpq_denref(source->numbers + i));
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (double)fmpz_bits(scale) / 8,
+                           "exact arithmetic with this source", "use a source of lower order");
+    }
+    fmpz_clear(scale);
+    return status;
+}
+
+wgf_status wgf_exact_probabilities(wgf_source **probabilities, wgf_scaled_weights *weights,
+                                   const wgf_source *source, wgf_context *ctx)
+{
+    wgf_source *made = NULL;
+    wgf_status status = check_source(source, ctx);
+    if (status == WGF_OK) {
+        status = wgf_source_probabilities(&made, source, ctx);
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    status = wgf_scaled_weights_init(weights, made, made->symbols, ctx);
+    if (status == WGF_OK) {
+        *probabilities = made;
+    } else {
+        wgf_scaled_weights_clear(weights);
+        wgf_source_free(made);
+    }
+    return status;
+}
+
 /* `places` gives each column's latest entry plus 1, which is stale if it precedes the row. */
 static void add_row(wgf_sparse *matrix, slong *places, const wgf_chain *chain,
                     const wgf_scaled_weights *weights, const fmpz *factors, slong state)

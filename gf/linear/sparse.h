@@ -20,6 +20,11 @@ typedef enum {
     WGF_ON_ROW
 } wgf_side;
 
+/* Sets `probabilities` to a source read as probabilities, for wgf_source_free, and `weights` to its
+ * weights, which are then to be cleared. It first makes sure that a matrix of them can fit. */
+wgf_status wgf_exact_probabilities(wgf_source **probabilities, wgf_scaled_weights *weights,
+                                   const wgf_source *source, wgf_context *ctx);
+
 /* The matrix in which an edge counts as its weight times factors[its marks], or just its weight
  * if `factors` is NULL. The rows of `stopped` states, if that is not NULL, are 0. The matrix
  * borrows `weights`. */

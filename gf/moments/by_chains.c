@@ -30,10 +30,10 @@ static slong widest_group(const wgf_study *study, wgf_target target)
  * to the source's recurrence only a delay, at each end of a ring. */
 static wgf_foresight foresee(const wgf_study *study, const wgf_chain *chain, wgf_target target)
 {
-    wgf_foresight known = {.linear_from = -1, .rank = chain->rank};
+    wgf_foresight known = {-1, chain->rank, wgf_query_is_restricted(&study->query)};
     if (wgf_study_is_local(study)) {
         known.linear_from = widest_group(study, target);
-    } else if (!(study->query.counting & WGF_COUNT_NON_OVERLAPPING)) {
+    } else if (!known.conditioned && !(study->query.counting & WGF_COUNT_NON_OVERLAPPING)) {
         slong longest = study->longest[target.count];
         if (target.other != WGF_NONE) {
             longest = FLINT_MAX(longest, study->longest[target.other]);
@@ -79,18 +79,29 @@ static void store(const wgf_study *study, wgf_part part, slong row, slong column
     }
 }
 
-static wgf_status answer(const wgf_study *study, const wgf_jet *jet, slong row, slong column,
-                         wgf_context *ctx)
+/* The steps that do not grow with the length. */
+static double rough_work(const wgf_study *study, const wgf_jet *jet, wgf_foresight known)
+{
+    double states = (double)jet->chain->states;
+    double work = 1e5 + 1e4 * states;
+    if (known.linear_from >= 0) {
+        return work + wgf_jet_step_work(jet, known.linear_from);
+    }
+    return study->length == WGF_LINEAR ? work + 2e3 * states * states : work;
+}
+
+static wgf_status answer(const wgf_study *study, double *work, const wgf_jet *jet, slong row,
+                         slong column, wgf_context *ctx)
 {
     wgf_foresight known = foresee(study, jet->chain, jet->target);
+    *work = rough_work(study, jet, known);
     wgf_trend trend = {0};
     wgf_array *values = NULL;
     wgf_status status = WGF_OK;
     if (study->length == WGF_LINEAR) {
         status = wgf_trend_of(&trend, jet, known, ctx);
     } else {
-        status = wgf_cumulants_at(&values, jet, study->length,
-                                  wgf_query_is_restricted(&study->query) ? NULL : &known, ctx);
+        status = wgf_cumulants_at(&values, work, jet, study->length, known, ctx);
     }
     if (status == WGF_OK && values != NULL) {
         store(study, WGF_PART_VALUE, row, column, values);
@@ -106,15 +117,6 @@ static wgf_status answer(const wgf_study *study, const wgf_jet *jet, slong row, 
     return status;
 }
 
-static double rough_work(const wgf_study *study, const wgf_jet *jet)
-{
-    double states = (double)jet->chain->states;
-    if (study->length != WGF_LINEAR && !wgf_study_is_local(study)) {
-        return 1e5 + wgf_jet_step_work(jet, FLINT_MIN(study->length, 60 * jet->chain->rank));
-    }
-    return 1e5 + 1e4 * states + 1e3 * states * states;
-}
-
 static wgf_status fill_entry(const wgf_study *study, double *work, slong row, slong column,
                              wgf_context *ctx)
 {
@@ -126,8 +128,7 @@ static wgf_status fill_entry(const wgf_study *study, double *work, slong row, sl
         status = wgf_jet_init(&jet, chain, &study->weights, target, ctx);
     }
     if (status == WGF_OK) {
-        *work = rough_work(study, &jet);
-        status = answer(study, &jet, row, column, ctx);
+        status = answer(study, work, &jet, row, column, ctx);
     }
     wgf_jet_clear(&jet);
     wgf_chain_free(chain);
@@ -161,8 +162,10 @@ static wgf_status check_pairs(const job *self, wgf_context *ctx)
     for (slong row = 0; row < rows; row++) {
         work += self->work[row] * (double)(rows - 1) / 2;
     }
+    bool bounded = self->study->length == WGF_LINEAR || wgf_study_is_local(self->study);
     return wgf_check(ctx, WGF_LIMIT_WORK, work, "the covariance matrix",
-                     "give fewer patterns at a time");
+                     bounded ? "give fewer patterns at a time"
+                             : "give fewer patterns at a time, or ask for decimals with --digits");
 }
 
 wgf_status wgf_study_chains(const wgf_study *study, bool with_pairs, wgf_context *ctx)

@@ -86,6 +86,16 @@ double wgf_jet_step_work(const wgf_jet *jet, slong last)
     return wgf_jet_products(jet) * (double)last * (60 + words * (2 + pow(growth(jet), 0.9)));
 }
 
+/* Finding the recurrences is like stepping to twice their order. Then each halving multiplies
+ * polynomials of that degree, which in all are that many times as long as the answer. */
+double wgf_jet_leap_work(const wgf_jet *jet, slong length, slong rank)
+{
+    slong order = (jet->target.order + 1) * rank;
+    double words = 1 + growth(jet) * (double)length;
+    return 1e7 + wgf_jet_step_work(jet, 2 * order) +
+           5e3 * (double)jet->monomials * (double)order * words;
+}
+
 /* Returns the words that the new entries fill. */
 static double advance(fmpz_mpoly_struct *next, const fmpz_mpoly_struct *now, const wgf_jet *jet)
 {

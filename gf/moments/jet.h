@@ -45,6 +45,9 @@ double wgf_jet_products(const wgf_jet *jet);
 /* An estimate of the steps that wgf_jet_step takes if there are no symbols. */
 double wgf_jet_step_work(const wgf_jet *jet, slong last);
 
+/* Likewise for wgf_jet_leap, where `rank` is as in wgf_jet_settles. */
+double wgf_jet_leap_work(const wgf_jet *jet, slong length, slong rank);
+
 /* Sets the binomial moments at lengths `first` to `last`, each length's times a factor of its own,
  * as a list with one polynomial for each monomial and length, for wgf_polynomials_free. */
 wgf_status wgf_jet_step(fmpz_mpoly_struct **moments, const wgf_jet *jet, slong first, slong last,

@@ -188,22 +188,17 @@ static wgf_status check_question(const wgf_study *study, wgf_context *ctx)
 static wgf_status study_query(wgf_moments **moments, const wgf_query *query, slong length,
                               slong orders, wgf_context *ctx)
 {
+    wgf_study study = {.query = *query, .length = length, .orders = orders};
     wgf_source *source = NULL;
-    wgf_status status = wgf_source_probabilities(&source, query->source, ctx);
+    wgf_status status = wgf_exact_probabilities(&source, &study.weights, query->source, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    wgf_study study = {.query = *query,
-                       .longest = WGF_NEW(slong, query->count_number),
-                       .length = length,
-                       .orders = orders,
-                       .exact_from = WGF_NEW(slong, query->count_number)};
     study.query.source = source;
+    study.longest = WGF_NEW(slong, query->count_number);
+    study.exact_from = WGF_NEW(slong, query->count_number);
     wgf_query_free_counts(&study.counts, query);
-    status = wgf_scaled_weights_init(&study.weights, source, source->symbols, ctx);
-    if (status == WGF_OK) {
-        status = check_question(&study, ctx);
-    }
+    status = check_question(&study, ctx);
     if (status == WGF_OK) {
         status = measure_patterns(&study, ctx);
     }

@@ -234,31 +234,31 @@ static wgf_status extrapolate(wgf_array **values, const wgf_jet *jet, slong leng
 }
 
 /* The cumulants have denominators up to scale^(order * length), and putting them in lowest terms
- * is the largest part of the work. */
-static wgf_status check_answer(const wgf_jet *jet, slong length, wgf_context *ctx)
+ * adds to the `work` of finding the moments. */
+static wgf_status check_answer(double *work, const wgf_jet *jet, slong length, wgf_context *ctx)
 {
     const fmpz_mpoly_struct *scale = jet->weights->scale;
     double order = (double)jet->target.order;
     double digits = order * (double)length * fmpz_dlog(scale->coeffs + scale->length - 1) / log(10);
     double words = digits / 19 + 2;
+    *work += 300 * order * words * pow(log2(words), 2);
     wgf_status status = wgf_check(ctx, WGF_LIMIT_DIGITS, digits, "the exact answer", NULL);
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_WORK, 300 * order * words * pow(log2(words), 2),
-                           "the exact answer", NULL);
-    }
-    return status;
+    return status != WGF_OK ? status
+                            : wgf_check(ctx, WGF_LIMIT_WORK, *work, "the exact answer", NULL);
 }
 
-static wgf_status compute_at(wgf_array **values, const wgf_jet *jet, slong length, wgf_context *ctx)
+static wgf_status compute_at(wgf_array **values, double *work, const wgf_jet *jet, slong length,
+                             slong rank, wgf_context *ctx)
 {
     const wgf_ring *ring = jet->weights->ring;
+    double stepping = wgf_jet_step_work(jet, length);
+    double leaping = wgf_jet_leap_work(jet, length, rank);
     fmpz_mpoly_struct *moments = NULL;
-    wgf_status status = check_answer(jet, length, ctx);
+    *work += fmin(stepping, leaping);
+    wgf_status status = check_answer(work, jet, length, ctx);
     if (status == WGF_OK) {
-        bool near = length <= 20 * jet->monomials * jet->chain->rank ||
-                    wgf_jet_step_work(jet, length) < 1e8;
-        status = near ? wgf_jet_step(&moments, jet, length, length, ctx)
-                      : wgf_jet_leap(&moments, jet, length, ctx);
+        status = stepping <= leaping ? wgf_jet_step(&moments, jet, length, length, ctx)
+                                     : wgf_jet_leap(&moments, jet, length, ctx);
     }
     if (status == WGF_OK && moments->length == 0) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
@@ -273,21 +273,22 @@ static wgf_status compute_at(wgf_array **values, const wgf_jet *jet, slong lengt
     return status;
 }
 
-wgf_status wgf_cumulants_at(wgf_array **values, const wgf_jet *jet, slong length,
-                            const wgf_foresight *known, wgf_context *ctx)
+wgf_status wgf_cumulants_at(wgf_array **values, double *work, const wgf_jet *jet, slong length,
+                            wgf_foresight known, wgf_context *ctx)
 {
     wgf_array *found = NULL;
     wgf_status status = WGF_OK;
-    if (known != NULL && (known->linear_from >= 0 || length / jet->monomials / 4 > known->rank)) {
-        status = extrapolate(&found, jet, length, *known, ctx);
+    if (known.linear_from >= 0 ||
+        (!known.conditioned && length / jet->monomials / 4 > known.rank)) {
+        status = extrapolate(&found, jet, length, known, ctx);
     }
     if (status == WGF_OK && found == NULL) {
-        status = compute_at(&found, jet, length, ctx);
+        status = compute_at(&found, work, jet, length, known.rank, ctx);
     }
-    if (status == WGF_PAST_LIMIT && (known == NULL || known->linear_from < 0)) {
+    if (status == WGF_PAST_LIMIT && known.linear_from < 0) {
         /* Whichever step met the limit, the cause is the length. */
         const char *message = wgf_context_message(ctx);
-        bool balls = known != NULL && jet->weights->ring->count == 0;
+        bool balls = !known.conditioned && jet->weights->ring->count == 0;
         wgf_set_message(ctx, "%.*s; %s", (int)strcspn(message, ";"), message,
                         balls ? "ask for certified decimals with --digits"
                               : "ask for shorter texts");

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     slong linear_from; /* a length from which the cumulants are surely linear, or -1 */
     slong rank;        /* see wgf_jet_settles */
+    bool conditioned;  /* some paths are dropped */
 } wgf_foresight;
 
 /* Fills a trend, which starts as `{0}` and is to be cleared whatever the status. Cumulants that
@@ -25,9 +26,9 @@ wgf_status wgf_trend_of(wgf_trend *trend, const wgf_jet *jet, wgf_foresight know
 /* Frees the lists. */
 void wgf_trend_clear(wgf_trend *trend);
 
-/* The list of the cumulants at one length. `known` is NULL if conditions drop paths. */
-wgf_status wgf_cumulants_at(wgf_array **values, const wgf_jet *jet, slong length,
-                            const wgf_foresight *known, wgf_context *ctx);
+/* The list of the cumulants at one length. Adds to `work` the steps that grow with the length. */
+wgf_status wgf_cumulants_at(wgf_array **values, double *work, const wgf_jet *jet, slong length,
+                            wgf_foresight known, wgf_context *ctx);
 
 /* value = rate * length + constant. */
 void wgf_linear_value(wgf_formula *value, const wgf_formula *rate, const wgf_formula *constant,
