@@ -1,6 +1,7 @@
 #include "cli/moments/report.h"
 #include "cli/process.h"
 #include "cli/question.h"
+#include "gf/tails/cumulants.h"
 
 enum {
     MOST_DIGITS = 100000,
@@ -36,12 +37,47 @@ static wgf_status read_options(cli_moments *report, const cli_call *call)
     return status;
 }
 
+/* Exact answers grow with the length unless letters are independent and occurrences local. Then,
+ * as under conditions and for the linear forms, digits are had by rounding. */
+static bool needs_balls(const cli_moments *report)
+{
+    const wgf_query *query = report->query;
+    return report->digits > 0 && report->length >= 0 && !wgf_query_is_restricted(query) &&
+           (query->source->order > 0 || (query->counting & WGF_COUNT_NON_OVERLAPPING));
+}
+
+static slong entries_of(const cli_moments *report, cli_moment_kind kind)
+{
+    return report->counts.length * cli_moment_columns(report, kind);
+}
+
+static wgf_status find_balls(cli_moments *report, wgf_context *ctx)
+{
+    double entries =
+        (double)(entries_of(report, CLI_COVARIANCE) + entries_of(report, CLI_CUMULANTS));
+    wgf_status status =
+        wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (500 + 3 * (double)report->digits),
+                  "the covariance matrix", "give fewer patterns at a time");
+    if (status != WGF_OK) {
+        return status;
+    }
+    for (cli_moment_kind kind = 0; kind < CLI_MOMENT_KINDS; kind++) {
+        report->balls[kind] = _arb_vec_init(entries_of(report, kind) + 1);
+    }
+    return wgf_moment_balls(report->balls[CLI_MEAN], report->balls[CLI_COVARIANCE],
+                            report->balls[CLI_CUMULANTS], report->query, report->length,
+                            report->orders, report->digits, ctx);
+}
+
 static wgf_status find(cli_moments *report, wgf_context *ctx)
 {
     wgf_query_free_counts(&report->counts, report->query);
     if (report->digits > 0 && report->query->source->symbols->count > 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "formulas in symbols have no digits; drop --digits, or give numbers");
+    }
+    if (needs_balls(report)) {
+        return find_balls(report, ctx);
     }
     return report->length >= 0
                ? wgf_moments_at(&report->exact, report->query, report->length, report->orders, ctx)
@@ -76,6 +112,9 @@ static wgf_status run(cli_call *call)
     }
     if (status == WGF_OK) {
         write_report(call, &report);
+    }
+    for (cli_moment_kind kind = 0; kind < CLI_MOMENT_KINDS && report.balls[kind] != NULL; kind++) {
+        _arb_vec_clear(report.balls[kind], entries_of(&report, kind) + 1);
     }
     wgf_moments_free(report.exact);
     wgf_ids_clear(&report.counts);

@@ -7,9 +7,9 @@
 static wgf_status check_source(const wgf_source *source, wgf_context *ctx)
 {
     enum {
-        VECTORS = 8
+        VECTORS = 40 /* counting each by the multiple of the scale that its entries fill */
     };
-    double entries = (double)source->histories * (double)(source->alphabet->size + VECTORS);
+    double entries = (double)source->histories * (double)(3 * source->alphabet->size + VECTORS);
     wgf_status status = WGF_OK;
     fmpz_t scale;
     fmpz_init_set_ui(scale, 1);
