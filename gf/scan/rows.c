@@ -5,11 +5,6 @@
 #include "lib/parallel.h"
 #include "lib/query_internal.h"
 
-enum {
-    /* z is a difference of near numbers, and loses the leading digits of the mean. */
-    MOMENT_GUARD_DIGITS = 3
-};
-
 /* The linear texts of a sample, then its rings; either may be NULL. */
 typedef struct {
     wgf_texts *of_kind[2];
@@ -72,7 +67,7 @@ static wgf_status test_kind(arb_ptr values, const tester *self, const row_job *j
                                         ctx);
     if (status == WGF_OK) {
         status = wgf_statistic_moments(values + WGF_VALUE_EXPECTED, values + WGF_VALUE_SD,
-                                       statistic, self->digits + MOMENT_GUARD_DIGITS, ctx);
+                                       statistic, self->digits, ctx);
     }
     if (status == WGF_OK && values == job->test->values) {
         status = wgf_statistic_tails(values + WGF_VALUE_AT_LEAST, values + WGF_VALUE_AT_MOST,
