@@ -4,7 +4,7 @@
 #define WGF_GF_SOLVE_CONFIRM_H
 
 #include "gf/solve/grid.h"
-#include "lib/words/random.h"
+#include "lib/random.h"
 
 /* Sets whether the entries agree with proven images at eight fresh primes and points. */
 wgf_status wgf_confirm(bool *confirmed, const fmpz *entries, const wgf_grid *grid,

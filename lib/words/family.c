@@ -2,7 +2,7 @@
 
 #include "lib/memory.h"
 #include "lib/report.h"
-#include "lib/words/random.h"
+#include "lib/random.h"
 
 enum {
     MOST_DIGITS_IN_MESSAGE = 60

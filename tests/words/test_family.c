@@ -1,4 +1,4 @@
-#include "lib/words/random.h"
+#include "lib/random.h"
 #include "lib/words/universal/universal.h"
 #include "tests/support/testing.h"
 

@@ -1,7 +1,7 @@
 /* Random integers that depend on the seed alone. FLINT's generators change with its version and
  * the size of a limb, so a published seed would not give the same sample elsewhere. */
-#ifndef WGF_LIB_WORDS_RANDOM_H
-#define WGF_LIB_WORDS_RANDOM_H
+#ifndef WGF_LIB_RANDOM_H
+#define WGF_LIB_RANDOM_H
 
 #include "lib/compat.h"
 
