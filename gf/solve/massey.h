@@ -5,7 +5,7 @@
 #ifndef WGF_GF_SOLVE_MASSEY_H
 #define WGF_GF_SOLVE_MASSEY_H
 
-#include "gf/solve/kernels.h"
+#include "gf/solve/kernels/kernels.h"
 
 /* `{0}` is ready for wgf_massey_start. */
 typedef struct {

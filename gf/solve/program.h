@@ -2,7 +2,7 @@
 #ifndef WGF_GF_SOLVE_PROGRAM_H
 #define WGF_GF_SOLVE_PROGRAM_H
 
-#include "gf/solve/kernels.h"
+#include "gf/solve/kernels/kernels.h"
 #include "gf/system/system.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The solver's inner loops, compiled once for each set of instructions. Results are reduced, and
  * the same whichever set is used. */
-#ifndef WGF_GF_SOLVE_KERNELS_H
-#define WGF_GF_SOLVE_KERNELS_H
+#ifndef WGF_GF_SOLVE_KERNELS_KERNELS_H
+#define WGF_GF_SOLVE_KERNELS_KERNELS_H
 
 #include "gf/solve/lanes.h"
 #include "lib/instructions.h"
@@ -26,7 +26,17 @@ typedef struct {
                   const wgf_lanes *right, slong count, const wgf_moduli *moduli);
 } wgf_kernels;
 
+extern const wgf_kernels wgf_portable_kernels;
+extern const wgf_kernels wgf_avx2_kernels;
+extern const wgf_kernels wgf_avx512_kernels;
+
 /* The loops for a set of instructions that the machine has. */
-const wgf_kernels *wgf_kernels_for(wgf_instructions instructions);
+static inline const wgf_kernels *wgf_kernels_for(wgf_instructions instructions)
+{
+    const wgf_kernels *const sets[] = {[WGF_PORTABLE] = &wgf_portable_kernels,
+                                       [WGF_AVX2] = &wgf_avx2_kernels,
+                                       [WGF_AVX512] = &wgf_avx512_kernels};
+    return sets[instructions];
+}
 
 #endif
