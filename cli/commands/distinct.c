@@ -111,8 +111,8 @@ static wgf_status answer_family(request asked, const cli_call *call)
         status = cli_family_length(&asked.length, call, &spelling);
     }
     if (status == WGF_OK) {
-        status = wgf_distinct_family(&family, asked.kind, asked.length, asked.least, asked.most,
-                                     call->ctx);
+        status = wgf_family_of_distinct(&family, asked.kind, asked.length, asked.least, asked.most,
+                                        call->ctx);
     }
     if (status == WGF_OK) {
         char *members = describe(asked, call);

@@ -43,19 +43,21 @@ static const struct {
     [CLI_SUBSEQ_MAX] = {"max", 0, WGF_SUBSEQ_DISTINCT, "length"},
     [CLI_SUBSEQ_COMPLEXITY] = {"complexity", 1, WGF_SUBSEQ_DISTINCT, NULL},
     [CLI_SUBSEQ_MATRIX] = {"matrix", 0, WGF_SUBSEQ_COMMON, NULL},
+    [CLI_SUBSEQ_STATES] = {"states", 0, WGF_SUBSEQ_DISTINCT, NULL},
 };
 
 #define VERB(name) (1U << CLI_SUBSEQ_##name)
-#define POLYNOMIAL_VERBS (~(VERB(EMBEDDINGS) | VERB(COMPLEXITY) | VERB(MATRIX)))
+#define LENGTH_VERBS (~(VERB(EMBEDDINGS) | VERB(STATES)))
+#define POLYNOMIAL_VERBS (LENGTH_VERBS & ~(VERB(COMPLEXITY) | VERB(MATRIX)))
 
 /* The verbs for which an option has a meaning, unless it has one for all. */
 static const struct {
     const char *name;
     unsigned verbs;
 } scopes[] = {
-    {"exact-length", ~VERB(EMBEDDINGS)},
-    {"min", ~VERB(EMBEDDINGS)},
-    {"max", ~VERB(EMBEDDINGS)},
+    {"exact-length", LENGTH_VERBS},
+    {"min", LENGTH_VERBS},
+    {"max", LENGTH_VERBS},
     {"by-length", POLYNOMIAL_VERBS & ~VERB(SPAN)},
     {"gf", POLYNOMIAL_VERBS},
     {"rho", VERB(RUNS)},
@@ -83,7 +85,7 @@ static wgf_status read_verb(cli_subseq *asked)
         if (strcmp(name, verbs[i].name) == 0) {
             asked->verb = (cli_subseq_verb)i;
             asked->operands = verbs[i].operands;
-            asked->question.measure = verbs[i].measure;
+            asked->measure = verbs[i].measure;
             return WGF_OK;
         }
         cli_suggestion_offer(&nearest, verbs[i].name);
@@ -95,7 +97,7 @@ static wgf_status read_verb(cli_subseq *asked)
     }
     return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
                     "subseq needs a question%s%s%s; write count, common, embeddings, matching, "
-                    "span, runs, gapped, max, complexity or matrix",
+                    "span, runs, gapped, max, complexity, matrix or states",
                     name[0] != '\0' ? " before '" : "", wgf_excerpt_of(name).text,
                     name[0] != '\0' ? "'" : "");
 }
@@ -134,22 +136,22 @@ static wgf_status check_options(const cli_subseq *asked)
     return status == WGF_OK ? check_format(asked) : status;
 }
 
-static wgf_status read_lengths(wgf_lengths *lengths, const cli_call *call)
+static wgf_status read_lengths(cli_subseq *asked)
 {
-    *lengths = WGF_ALL_LENGTHS;
+    const cli_call *call = asked->call;
+    asked->most = WORD_MAX;
     wgf_status status = cli_exclude(call, "exact-length", "min", "-k fixes the length");
     if (status == WGF_OK) {
         status = cli_exclude(call, "exact-length", "max", "-k fixes the length");
     }
     if (status == WGF_OK && cli_has(call, "exact-length")) {
-        status = cli_size(&lengths->least, call, "exact-length", 0, WORD_MAX);
-        lengths->most = lengths->least;
+        status = cli_size(&asked->least, call, "exact-length", 0, WORD_MAX);
+        asked->most = asked->least;
     }
     if (status == WGF_OK) {
-        status = cli_size(&lengths->least, call, "min", 0, WORD_MAX);
+        status = cli_size(&asked->least, call, "min", 0, WORD_MAX);
     }
-    return status == WGF_OK ? cli_size(&lengths->most, call, "max", lengths->least, WORD_MAX)
-                            : status;
+    return status == WGF_OK ? cli_size(&asked->most, call, "max", asked->least, WORD_MAX) : status;
 }
 
 static wgf_status read_question(cli_subseq *asked)
@@ -157,22 +159,37 @@ static wgf_status read_question(cli_subseq *asked)
     static const char *const measures[] = {"common", "matching"};
     const cli_call *call = asked->call;
     int measure = 0;
-    wgf_status status = read_lengths(&asked->question.lengths, call);
+    wgf_status status = read_lengths(asked);
     if (status == WGF_OK) {
         const char *bound = asked->verb == CLI_SUBSEQ_RUNS ? "rho" : "gap";
-        status = cli_size(&asked->question.bound, call, bound, 1, WORD_MAX);
+        status = cli_size(&asked->bound, call, bound, 1, WORD_MAX);
     }
     if (status == WGF_OK) {
         status = cli_choice(&measure, call, "measure", measures, 2);
     }
     if (measure == 1) {
-        asked->question.measure = WGF_SUBSEQ_MATCHING;
+        asked->measure = WGF_SUBSEQ_MATCHING;
+    }
+    if (status == WGF_OK) {
+        status = wgf_subseq_new(&asked->subseq, asked->measure, asked->bound, call->ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_subseq_set_lengths(asked->subseq, asked->least, asked->most, call->ctx);
     }
     bool has_alphabet = cli_has(call, "alphabet") || cli_has(call, "letters");
     if (status == WGF_OK && (has_alphabet || asked->verb == CLI_SUBSEQ_MAX)) {
         status = cli_read_spelling(&asked->spelling, &asked->alphabet, call);
     }
     return status;
+}
+
+static wgf_status answer(const cli_subseq *asked)
+{
+    if (asked->verb == CLI_SUBSEQ_STATES) {
+        cli_subseq_states(asked);
+        return WGF_OK;
+    }
+    return asked->verb == CLI_SUBSEQ_MATRIX ? cli_subseq_matrix(asked) : cli_subseq_answer(asked);
 }
 
 static wgf_status run(cli_call *call)
@@ -189,9 +206,9 @@ static wgf_status run(cli_call *call)
         status = cli_subseq_read(&asked);
     }
     if (status == WGF_OK) {
-        status =
-            asked.verb == CLI_SUBSEQ_MATRIX ? cli_subseq_matrix(&asked) : cli_subseq_answer(&asked);
+        status = answer(&asked);
     }
+    wgf_subseq_free(asked.subseq);
     wgf_table_free(asked.table);
     wgf_alphabet_free(asked.alphabet);
     return status;
@@ -214,6 +231,7 @@ const cli_command cli_subseq_command = {
         "max -a LETTERS -n N: the string with the most subsequences.\n"
         "complexity X: the subsequences of X as a share of that maximum.\n"
         "matrix: common or matching counts, distances or similarities of all pairs.\n"
+        "states: the states that were read, and how often each occurs.\n"
         "With -f FILE, each sequence of the file takes the place of X.",
     .examples =
         "wordgf subseq count mississippi --by-length\n"
@@ -221,6 +239,7 @@ const cli_command cli_subseq_command = {
         "wordgf subseq embeddings TEUTEUTEU TEU\n"
         "wordgf subseq count D-D-D-A-A-D --sep - --collapse\n"
         "wordgf subseq max -a dna -n 12 --gf\n"
+        "wordgf subseq states -f careers.csv --columns 15-86\n"
         "wordgf subseq matrix -f careers.csv --columns 15-86 --value distance --format csv\n",
     .groups = {&subseq_options, &cli_sequence_table_options},
     .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS,

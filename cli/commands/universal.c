@@ -100,9 +100,9 @@ static wgf_status answer_arches(const request *asked)
 static char *describe(const request *asked, slong length)
 {
     wgf_buffer text = {0};
-    if (asked->kind == WGF_INDEX_AT_LEAST) {
+    if (asked->kind == WGF_UNIVERSAL_AT_LEAST) {
         wgf_buffer_printf(&text, "%ld-universal words", asked->k);
-    } else if (asked->kind == WGF_INDEX_EXACTLY) {
+    } else if (asked->kind == WGF_UNIVERSAL_EXACTLY) {
         wgf_buffer_printf(&text, "words of universality index %ld", asked->k);
     } else if (asked->k == 1) {
         wgf_buffer_puts(&text, "arches");
@@ -110,8 +110,8 @@ static char *describe(const request *asked, slong length)
         wgf_buffer_printf(&text, "products of %ld arches", asked->k);
     }
     if (length >= 0) {
-        wgf_buffer_printf(&text, "%s length %ld", asked->kind == WGF_INDEX_EXACTLY ? " and" : " of",
-                          length);
+        wgf_buffer_printf(&text, "%s length %ld",
+                          asked->kind == WGF_UNIVERSAL_EXACTLY ? " and" : " of", length);
     }
     wgf_buffer_printf(&text, " over %ld letter%s", asked->letters, asked->letters == 1 ? "" : "s");
     return wgf_buffer_release(&text);
@@ -138,10 +138,10 @@ static wgf_status answer_length(const request *asked, slong length)
     wgf_family *family = NULL;
     fmpz_t count;
     fmpz_init(count);
-    bool is_family = asked->kind == WGF_INDEX_AT_LEAST;
+    bool is_family = asked->kind == WGF_UNIVERSAL_AT_LEAST;
     wgf_status status =
         is_family
-            ? wgf_universal_family(&family, asked->letters, asked->k, length, call->ctx)
+            ? wgf_family_of_universal(&family, asked->letters, asked->k, length, call->ctx)
             : wgf_universal_count(count, asked->kind, asked->letters, asked->k, length, call->ctx);
     if (status == WGF_OK && is_family) {
         status = cli_answer_family(call, family, &asked->spelling, members);
@@ -198,9 +198,9 @@ static wgf_status answer(request *asked)
     if (cli_has(call, "arches")) {
         return answer_arches(asked);
     }
-    asked->kind = cli_has(call, "exactly")       ? WGF_INDEX_EXACTLY
-                  : cli_has(call, "only-arches") ? WGF_ARCHES_ONLY
-                                                 : WGF_INDEX_AT_LEAST;
+    asked->kind = cli_has(call, "exactly")       ? WGF_UNIVERSAL_EXACTLY
+                  : cli_has(call, "only-arches") ? WGF_UNIVERSAL_ARCHES
+                                                 : WGF_UNIVERSAL_AT_LEAST;
     wgf_status status = cli_require(call, "index");
     if (status == WGF_OK) {
         status = cli_size(&asked->k, call, "index", 0, WORD_MAX);

@@ -10,8 +10,10 @@
 /* Every token is a letter here: none stands for a missing one. */
 static wgf_table *new_strings(const cli_call *call)
 {
-    return wgf_table_new(&(wgf_table_format){
-        .separator = cli_value(call, "sep"), .missing_codes = "", .missing = WGF_MISSING_STATE});
+    wgf_table *strings = wgf_table_new();
+    wgf_table_set_separator(strings, cli_value(call, "sep"));
+    wgf_table_set_missing(strings, WGF_MISSING_STATE, "");
+    return strings;
 }
 
 /* Adds the text of a canonical string to a record. */

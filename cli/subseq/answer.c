@@ -3,23 +3,26 @@
 #include "cli/subseq/parts.h"
 #include "gf/export/export.h"
 #include "lib/memory.h"
-#include "lib/words/polynomial.h"
 
 enum {
     COMPLEXITY_DIGITS = 6
 };
 
-static wgf_status count_by_size(fmpz_poly_t counts, const cli_subseq *asked,
-                                const wgf_subseq_question *question)
+/* `max` has no operand, and makes its own word. */
+static slong word_count(const cli_subseq *asked)
+{
+    return FLINT_MAX(asked->operands, 1);
+}
+
+static wgf_status count_by_size(fmpz_poly_t counts, const cli_subseq *asked, const wgf_word *words)
 {
     wgf_context *ctx = asked->call->ctx;
     return asked->verb == CLI_SUBSEQ_SPAN
-               ? wgf_subseq_by_span(counts, question->x, question->lengths, ctx)
-               : wgf_subseq_by_length(counts, question, ctx);
+               ? wgf_subseq_by_span(counts, asked->subseq, words[0], ctx)
+               : wgf_subseq_by_length(counts, asked->subseq, words, word_count(asked), ctx);
 }
 
-static wgf_status add_counts(json_t *answer, const cli_subseq *asked,
-                             const wgf_subseq_question *question)
+static wgf_status add_counts(json_t *answer, const cli_subseq *asked, const wgf_word *words)
 {
     fmpz_poly_t counts;
     fmpz_t total;
@@ -27,8 +30,8 @@ static wgf_status add_counts(json_t *answer, const cli_subseq *asked,
     fmpz_poly_init(counts);
     fmpz_init(total);
     fmpz_init(count);
-    wgf_status status = count_by_size(counts, asked, question);
-    slong size = asked->verb == CLI_SUBSEQ_SPAN ? question->x.length + 1 : counts->length;
+    wgf_status status = count_by_size(counts, asked, words);
+    slong size = asked->verb == CLI_SUBSEQ_SPAN ? words[0].length + 1 : counts->length;
     json_t *list = json_array();
     for (slong i = 0; i < FLINT_MAX(size, 1) && status == WGF_OK; i++) {
         fmpz_poly_get_coeff_fmpz(count, counts, i);
@@ -54,16 +57,15 @@ static json_t *leftmost_embedding(wgf_word x, wgf_word u)
     return list;
 }
 
-static wgf_status add_complexity(json_t *answer, const cli_subseq *asked,
-                                 const wgf_subseq_question *question)
+static wgf_status add_complexity(json_t *answer, const cli_subseq *asked, const wgf_word *words)
 {
     bool has_alphabet = cli_has(asked->call, "alphabet") || cli_has(asked->call, "letters");
     slong letters = has_alphabet ? cli_spelling_size(&asked->spelling)
                                  : FLINT_MAX(wgf_table_states(asked->table), 1);
     fmpq_t share;
     fmpq_init(share);
-    wgf_status status = wgf_subseq_complexity(fmpq_numref(share), fmpq_denref(share), question->x,
-                                              letters, question->lengths, asked->call->ctx);
+    wgf_status status = wgf_subseq_complexity(fmpq_numref(share), fmpq_denref(share), asked->subseq,
+                                              words[0], letters, asked->call->ctx);
     if (status == WGF_OK) {
         json_object_set_new(answer, "count", cli_json_fmpz(fmpq_numref(share)));
         json_object_set_new(answer, "letters", json_integer(letters));
@@ -79,36 +81,35 @@ static wgf_status add_complexity(json_t *answer, const cli_subseq *asked,
     return status;
 }
 
-static wgf_status add_answer(json_t *answer, const cli_subseq *asked,
-                             const wgf_subseq_question *question)
+static wgf_status add_answer(json_t *answer, const cli_subseq *asked, const wgf_word *words)
 {
     if (asked->verb == CLI_SUBSEQ_SPAN || cli_has(asked->call, "by-length")) {
-        return add_counts(answer, asked, question);
+        return add_counts(answer, asked, words);
     }
     if (asked->verb == CLI_SUBSEQ_COMPLEXITY) {
-        return add_complexity(answer, asked, question);
+        return add_complexity(answer, asked, words);
     }
     bool embeds = asked->verb == CLI_SUBSEQ_EMBEDDINGS;
     fmpz_t count;
     fmpz_init(count);
     wgf_status status =
-        embeds ? wgf_subseq_embeddings(count, question->x, question->y, asked->call->ctx)
-               : wgf_subseq_count(count, question, asked->call->ctx);
+        embeds ? wgf_subseq_embeddings(count, words[0], words[1], asked->call->ctx)
+               : wgf_subseq_count(count, asked->subseq, words, word_count(asked), asked->call->ctx);
     json_object_set_new(answer, "count", cli_json_fmpz(count));
     if (embeds) {
-        json_object_set_new(answer, "leftmost", leftmost_embedding(question->x, question->y));
+        json_object_set_new(answer, "leftmost", leftmost_embedding(words[0], words[1]));
     }
     fmpz_clear(count);
     return status;
 }
 
-static wgf_status answer_polynomial(const cli_subseq *asked, const wgf_subseq_question *question)
+static wgf_status answer_polynomial(const cli_subseq *asked, const wgf_word *words)
 {
     fmpz_poly_t counts;
     fmpz_poly_init(counts);
-    wgf_status status = count_by_size(counts, asked, question);
+    wgf_status status = count_by_size(counts, asked, words);
     if (status == WGF_OK) {
-        wgf_formula *gf = wgf_formula_of_lengths(counts, NULL);
+        wgf_formula *gf = wgf_subseq_formula(counts);
         char *members = cli_subseq_describe(asked);
         cli_write_lengths(asked->call, gf, members,
                           asked->verb == CLI_SUBSEQ_SPAN ? "the span" : "the length");
@@ -124,16 +125,16 @@ static bool wants_polynomial(const cli_call *call)
     return cli_has(call, "gf") || (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS) != 0;
 }
 
-static wgf_status answer_once(const cli_subseq *asked, const wgf_subseq_question *question)
+static wgf_status answer_once(const cli_subseq *asked, const wgf_word *words)
 {
     if (wants_polynomial(asked->call)) {
-        return answer_polynomial(asked, question);
+        return answer_polynomial(asked, words);
     }
     json_t *answers = json_pack("[{}]");
     json_t *answer = json_array_get(answers, 0);
-    wgf_status status = add_answer(answer, asked, question);
+    wgf_status status = add_answer(answer, asked, words);
     if (status == WGF_OK && asked->verb == CLI_SUBSEQ_MAX) {
-        char *word = cli_word_text(&asked->spelling, question->x);
+        char *word = cli_word_text(&asked->spelling, words[0]);
         json_object_set_new(answer, "word", cli_json_take(word));
     }
     if (status == WGF_OK) {
@@ -145,33 +146,32 @@ static wgf_status answer_once(const cli_subseq *asked, const wgf_subseq_question
 
 static wgf_status answer_richest(const cli_subseq *asked)
 {
-    wgf_subseq_question question = asked->question;
+    slong length = 0;
     wgf_letter *word = NULL;
-    wgf_status status = cli_size(&question.x.length, asked->call, "length", 0, WORD_MAX);
+    wgf_status status = cli_size(&length, asked->call, "length", 0, WORD_MAX);
     if (status == WGF_OK) {
-        status = wgf_subseq_richest(&word, cli_spelling_size(&asked->spelling), question.x.length,
+        status = wgf_subseq_richest(&word, cli_spelling_size(&asked->spelling), length,
                                     asked->call->ctx);
     }
-    question.x.letters = word;
     if (status == WGF_OK) {
-        status = answer_once(asked, &question);
+        status = answer_once(asked, (wgf_word[2]){{word, length}});
     }
     wgf_free(word);
     return status;
 }
 
-static wgf_status answer_rows(const cli_subseq *asked, wgf_subseq_question question)
+static wgf_status answer_rows(const cli_subseq *asked, wgf_word *words)
 {
     wgf_context *ctx = asked->call->ctx;
     json_t *answers = json_array();
     wgf_status status = WGF_OK;
     for (slong i = 0; i < asked->rows && status == WGF_OK; i++) {
         const char *name = wgf_table_name(asked->table, i);
-        question.x = wgf_table_word(asked->table, i);
-        json_t *answer = json_pack("{sosI}", "name", cli_json_text(name), "length",
-                                   (json_int_t)question.x.length);
+        words[0] = wgf_table_word(asked->table, i);
+        json_t *answer =
+            json_pack("{sosI}", "name", cli_json_text(name), "length", (json_int_t)words[0].length);
         json_array_append_new(answers, answer);
-        status = add_answer(answer, asked, &question);
+        status = add_answer(answer, asked, words);
         if (status != WGF_OK) {
             wgf_locate(ctx, "sequence %s", wgf_excerpt_of(name).text);
         }
@@ -188,11 +188,10 @@ wgf_status cli_subseq_answer(const cli_subseq *asked)
     if (asked->verb == CLI_SUBSEQ_MAX) {
         return answer_richest(asked);
     }
-    wgf_subseq_question question = asked->question;
-    question.x = wgf_table_word(asked->table, 0);
-    question.y = wgf_table_word(asked->table, wgf_table_count(asked->table) - 1);
+    wgf_word words[] = {wgf_table_word(asked->table, 0),
+                        wgf_table_word(asked->table, wgf_table_count(asked->table) - 1)};
     if (!wants_polynomial(asked->call)) {
-        return asked->rows > 0 ? answer_rows(asked, question) : answer_once(asked, &question);
+        return asked->rows > 0 ? answer_rows(asked, words) : answer_once(asked, words);
     }
     if (asked->rows > 1) {
         return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
@@ -200,5 +199,5 @@ wgf_status cli_subseq_answer(const cli_subseq *asked)
                         "--by-length with --format csv or json",
                         asked->rows);
     }
-    return answer_polynomial(asked, &question);
+    return answer_polynomial(asked, words);
 }

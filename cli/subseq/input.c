@@ -1,8 +1,11 @@
 /* Sequences from operands and files. */
 #include <string.h>
+#include <sys/stat.h>
 
 #include "cli/subseq/parts.h"
+#include "cli/suggest.h"
 #include "lib/memory.h"
+#include "lib/utf8.h"
 
 const cli_group cli_sequence_table_options = {
     "Sequences",
@@ -12,7 +15,7 @@ const cli_group cli_sequence_table_options = {
         {"file", 'f', "FILE", "sequences: lines, FASTA, or a table with --columns", true},
         {"columns", 0, "LIST", "the columns with states, as in 15-86, 15- or Jul.93-Jun.99", false},
         {"id", 0, "COLUMN", "the column that names the rows; by default one headed id", false},
-        {"header", 0, "yes|no", "whether the first row of a table names its columns", false},
+        {"header", 0, "yes|no|guess", "whether the first row of a table names its columns", false},
         {"missing", 0, "drop|state|refuse",
          "drop missing states (the default), keep them as one more state, or stop", false},
         {"na", 0, "CODE,...", "the codes of a missing state, in place of NA, * and #N/A", false},
@@ -49,38 +52,44 @@ static wgf_status check_needs(const cli_call *call)
     return status;
 }
 
-static wgf_status read_format(wgf_table_format *format, const cli_call *call)
+static wgf_status set_format(wgf_table *table, const cli_call *call)
 {
-    static const char *const missing_names[] = {"drop", "state", "refuse"};
-    static const char *const header_names[] = {"yes", "no"};
+    static const char *const missing_names[] = {[WGF_MISSING_DROP] = "drop",
+                                                [WGF_MISSING_STATE] = "state",
+                                                [WGF_MISSING_REFUSE] = "refuse"};
+    static const char *const header_names[] = {
+        [WGF_HEADER_GUESS] = "guess", [WGF_HEADER_YES] = "yes", [WGF_HEADER_NO] = "no"};
     int missing = WGF_MISSING_DROP;
-    int header = -1;
+    int header = WGF_HEADER_GUESS;
     wgf_status status = check_needs(call);
     if (status == WGF_OK) {
-        status = cli_choice(&missing, call, "missing", missing_names, 3);
+        status = cli_choice(&missing, call, "missing", missing_names, WGF_LENGTH(missing_names));
     }
     if (status == WGF_OK) {
-        status = cli_choice(&header, call, "header", header_names, 2);
+        status = cli_choice(&header, call, "header", header_names, WGF_LENGTH(header_names));
     }
     const char *separator = cli_value(call, "sep");
-    *format = (wgf_table_format){
-        .separator = separator != NULL && strcmp(separator, "\\t") == 0 ? "\t" : separator,
-        .missing_codes = cli_value(call, "na"),
-        .missing = (wgf_missing)missing,
-        .collapses = cli_has(call, "collapse"),
-        .columns = cli_value(call, "columns"),
-        .id = cli_value(call, "id"),
-        .header = (wgf_header)(WGF_HEADER_YES + header)};
+    wgf_table_set_separator(table,
+                            separator != NULL && strcmp(separator, "\\t") == 0 ? "\t" : separator);
+    wgf_table_set_missing(table, (wgf_missing)missing, cli_value(call, "na"));
+    wgf_table_set_collapse(table, cli_has(call, "collapse"));
+    wgf_table_set_columns(table, cli_value(call, "columns"), cli_value(call, "id"),
+                          (wgf_header)header);
     return status;
+}
+
+static bool takes_any_number(const cli_subseq *asked)
+{
+    return asked->verb == CLI_SUBSEQ_MATRIX || asked->verb == CLI_SUBSEQ_STATES;
 }
 
 static wgf_status refuse_operands(const cli_subseq *asked)
 {
     const cli_call *call = asked->call;
     const char *verb = cli_operand(call, 0);
-    if (asked->verb == CLI_SUBSEQ_MATRIX) {
+    if (takes_any_number(asked)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "subseq matrix has no sequences; give -f FILE or write them out");
+                        "subseq %s has no sequences; give -f FILE or write them out", verb);
     }
     if (asked->operands == 1) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
@@ -98,7 +107,7 @@ static wgf_status set_rows(cli_subseq *asked, slong from_files)
 {
     slong all = wgf_table_count(asked->table);
     slong typed = all - from_files;
-    if (asked->verb == CLI_SUBSEQ_MATRIX) {
+    if (takes_any_number(asked)) {
         return all > 0 ? WGF_OK : refuse_operands(asked);
     }
     if (from_files > 0 && typed == asked->operands - 1) {
@@ -108,25 +117,86 @@ static wgf_status set_rows(cli_subseq *asked, slong from_files)
     return all == asked->operands ? WGF_OK : refuse_operands(asked);
 }
 
-/* A cell is one state, so without a separator a typed sequence could not name them. */
+/* A cell is one state, so without a separator a typed sequence could not name a longer one. */
+static wgf_status check_typed_states(const cli_subseq *asked, const char *text, slong known)
+{
+    const cli_call *call = asked->call;
+    const char *stranger = wgf_table_state(asked->table, (wgf_letter)known);
+    cli_suggestion nearest = cli_suggestion_for(stranger);
+    for (wgf_letter state = 0; state < known; state++) {
+        const char *name = wgf_table_state(asked->table, state);
+        if (wgf_utf8_length(name) <= 1) {
+            continue;
+        }
+        if (!cli_has(call, "sep")) {
+            return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                            "'%s' would be read letter by letter, but the table has states such as "
+                            "'%s'; name what stands between them with --sep, as in --sep /",
+                            wgf_excerpt_of(text).text, wgf_excerpt_of(name).text);
+        }
+        cli_suggestion_offer(&nearest, name);
+    }
+    if (nearest.best != NULL) {
+        wgf_note(call->ctx, "the files have no state '%s'; did you mean '%s'?",
+                 wgf_excerpt_of(stranger).text, wgf_excerpt_of(nearest.best).text);
+    } else {
+        wgf_note(call->ctx, "the files have no state '%s'", wgf_excerpt_of(stranger).text);
+    }
+    return WGF_OK;
+}
+
+/* A plain word may be the name of a file by chance, but not one with a dot or a slash. */
+static bool names_file(const char *text)
+{
+    struct stat facts;
+    return strpbrk(text, "./") != NULL && stat(text, &facts) == 0 && S_ISREG(facts.st_mode);
+}
+
 static wgf_status add_operand(const cli_subseq *asked, const char *text)
 {
     const cli_call *call = asked->call;
+    const char *separator = cli_value(call, "sep");
+    if ((separator == NULL || separator[0] != '\0') && names_file(text)) {
+        return wgf_fail(
+            call->ctx, WGF_BAD_INPUT,
+            "'%s' is a file; put -f before it, or give --sep '' to take the letters of its name",
+            wgf_excerpt_of(text).text);
+    }
     slong known = wgf_table_states(asked->table);
     wgf_status status = wgf_table_add(asked->table, text, text, call->ctx);
-    if (status == WGF_OK && cli_has(call, "file") && wgf_table_states(asked->table) > known) {
-        wgf_note(call->ctx, "'%s' has states that the files lack%s", wgf_excerpt_of(text).text,
-                 cli_has(call, "sep") ? "" : "; without --sep each character is a state");
+    bool has_stranger = cli_has(call, "file") && wgf_table_states(asked->table) > known;
+    return status == WGF_OK && has_stranger ? check_typed_states(asked, text, known) : status;
+}
+
+/* Life courses are often written A-A-B, whether typed, on lines or in one column. */
+static void note_unnamed_separator(const cli_subseq *asked)
+{
+    const cli_call *call = asked->call;
+    bool has_cells = cli_has(call, "columns");
+    slong longest = 0;
+    for (slong i = 0; i < wgf_table_count(asked->table); i++) {
+        longest = FLINT_MAX(longest, wgf_table_word(asked->table, i).length);
     }
-    return status;
+    if (cli_has(call, "sep") || (has_cells && longest > 1)) {
+        return;
+    }
+    for (wgf_letter state = 0; state < wgf_table_states(asked->table); state++) {
+        const char *name = wgf_table_state(asked->table, state);
+        const char *mark = strpbrk(name, "-,;");
+        if (mark != NULL) {
+            wgf_note(call->ctx,
+                     "each %s is a state, '%s' too; if '%c' stands between states, give --sep '%c'",
+                     has_cells ? "cell" : "character", wgf_excerpt_of(name).text, *mark, *mark);
+            return;
+        }
+    }
 }
 
 wgf_status cli_subseq_read(cli_subseq *asked)
 {
     const cli_call *call = asked->call;
-    wgf_table_format format;
-    wgf_status status = read_format(&format, call);
-    asked->table = wgf_table_new(&format);
+    asked->table = wgf_table_new();
+    wgf_status status = set_format(asked->table, call);
     for (slong i = 0; i < call->argument_count && status == WGF_OK; i++) {
         if (cli_is(call->arguments + i, "file")) {
             status = wgf_table_read(asked->table, call->arguments[i].text, call->ctx);
@@ -135,6 +205,9 @@ wgf_status cli_subseq_read(cli_subseq *asked)
     slong from_files = wgf_table_count(asked->table);
     for (slong i = 1; status == WGF_OK && cli_operand(call, i) != NULL; i++) {
         status = add_operand(asked, cli_operand(call, i));
+    }
+    if (status == WGF_OK) {
+        note_unnamed_separator(asked);
     }
     slong dropped = wgf_table_dropped(asked->table);
     if (status == WGF_OK && dropped > 0 && !cli_has(call, "missing")) {

@@ -8,7 +8,8 @@
 enum {
     DEFAULT_DIGITS = 15,
     MOST_DIGITS = 1000,
-    GUARD_BITS = 64
+    GUARD_BITS = 64,
+    MOST_READABLE_COLUMNS = 30
 };
 
 typedef enum {
@@ -35,7 +36,7 @@ static void exact_entry(fmpz_t entry, const matrix *self, slong i, slong j)
     if (self->value == COUNTS) {
         fmpz_set(entry, fmpz_mat_entry(self->kernel, i, j));
     } else {
-        wgf_kernel_squared_distance(entry, self->kernel, i, j);
+        wgf_subseq_squared_distance(entry, self->kernel, i, j);
     }
 }
 
@@ -43,14 +44,10 @@ static void ball_entry(arb_t entry, const matrix *self, slong i, slong j)
 {
     slong precision = 4 * self->digits + GUARD_BITS;
     if (self->value == SIMILARITY) {
-        wgf_kernel_similarity(entry, self->kernel, i, j, precision);
-        return;
+        wgf_subseq_similarity(entry, self->kernel, i, j, precision);
+    } else {
+        wgf_subseq_distance(entry, self->kernel, i, j, precision);
     }
-    fmpz_t square;
-    fmpz_init(square);
-    exact_entry(square, self, i, j);
-    arb_sqrt_fmpz(entry, square, precision);
-    fmpz_clear(square);
 }
 
 /* An entry as JSON, or else as a decimal in a JSON string; null where it is undefined. */
@@ -93,7 +90,7 @@ static void write_json(const matrix *self)
         json_array_append_new(names, cli_json_text(wgf_table_name(self->asked->table, i)));
     }
     fprintf(out, "{\n  \"measure\": \"%s\",\n  \"names\": ",
-            self->asked->question.measure == WGF_SUBSEQ_COMMON ? "common" : "matching");
+            self->asked->measure == WGF_SUBSEQ_COMMON ? "common" : "matching");
     json_dumpf(names, out, 0);
     json_decref(names);
     fprintf(out, ",\n  \"%s\": [", value_keys[self->value]);
@@ -167,6 +164,10 @@ static void write_text(const matrix *self)
     write_heading(self);
     cli_table_write(self->asked->call->out, &table, CLI_TEXT);
     cli_table_clear(&table);
+    if (self->size > MOST_READABLE_COLUMNS) {
+        wgf_note(self->asked->call->ctx,
+                 "this layout is for reading; for R or a spreadsheet add --format csv");
+    }
 }
 
 static wgf_status read_options(matrix *self, const cli_call *call)
@@ -194,8 +195,7 @@ wgf_status cli_subseq_matrix(const cli_subseq *asked)
     fmpz_mat_init(self.kernel, 0, 0);
     wgf_status status = read_options(&self, call);
     if (status == WGF_OK) {
-        status = wgf_subseq_kernel(self.kernel, words, self.size, asked->question.measure,
-                                   asked->question.lengths, call->ctx);
+        status = wgf_subseq_kernel(self.kernel, asked->subseq, words, self.size, call->ctx);
     }
     cli_end_progress();
     if (status == WGF_OK && call->format == CLI_JSON) {

@@ -17,15 +17,20 @@ typedef enum {
     CLI_SUBSEQ_GAPPED,
     CLI_SUBSEQ_MAX,
     CLI_SUBSEQ_COMPLEXITY,
-    CLI_SUBSEQ_MATRIX
+    CLI_SUBSEQ_MATRIX,
+    CLI_SUBSEQ_STATES
 } cli_subseq_verb;
 
 /* The options and sequences of one call. */
 typedef struct {
     const cli_call *call;
     cli_subseq_verb verb;
-    int operands;                 /* the sequences that one answer takes */
-    wgf_subseq_question question; /* without its words */
+    int operands; /* the sequences that one answer takes */
+    wgf_subseq_measure measure;
+    slong bound;
+    slong least; /* length */
+    slong most;
+    wgf_subseq *subseq; /* made of those four */
     wgf_table *table;
     slong rows; /* the sequences of a file that get an answer each, or 0 for a single answer */
     cli_spelling spelling;
@@ -41,11 +46,14 @@ wgf_status cli_subseq_read(cli_subseq *asked);
 /* What is counted, as a plural for wgf_free. */
 char *cli_subseq_describe(const cli_subseq *asked);
 
-/* Answers every question but the matrix. */
+/* Answers every question but the two below. */
 wgf_status cli_subseq_answer(const cli_subseq *asked);
 
 /* Writes the answers, which are JSON objects, in the call's format. */
 void cli_subseq_write(const cli_subseq *asked, json_t *answers);
+
+/* Answers `subseq states`. */
+void cli_subseq_states(const cli_subseq *asked);
 
 /* Answers `subseq matrix`. */
 wgf_status cli_subseq_matrix(const cli_subseq *asked);

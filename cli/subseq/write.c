@@ -8,8 +8,8 @@
 
 static void describe_measure(wgf_buffer *text, const cli_subseq *asked)
 {
-    slong bound = asked->question.bound;
-    switch (asked->question.measure) {
+    slong bound = asked->bound;
+    switch (asked->measure) {
     case WGF_SUBSEQ_DISTINCT:
         wgf_buffer_puts(text, "distinct subsequences");
         break;
@@ -34,19 +34,18 @@ char *cli_subseq_describe(const cli_subseq *asked)
         return wgf_copy_text("embeddings");
     }
     wgf_buffer text = {0};
-    wgf_lengths lengths = asked->question.lengths;
     describe_measure(&text, asked);
-    const char *comma = asked->question.bound > 0 ? "," : "";
-    if (lengths.least == lengths.most) {
-        wgf_buffer_printf(&text, "%s of length %ld", comma, lengths.least);
-    } else if (lengths.most < WORD_MAX) {
-        wgf_buffer_printf(&text, "%s of length %ld to %ld", comma, lengths.least, lengths.most);
-    } else if (lengths.least > 0) {
-        wgf_buffer_printf(&text, "%s of length %ld or more", comma, lengths.least);
+    const char *comma = asked->bound > 0 ? "," : "";
+    if (asked->least == asked->most) {
+        wgf_buffer_printf(&text, "%s of length %ld", comma, asked->least);
+    } else if (asked->most < WORD_MAX) {
+        wgf_buffer_printf(&text, "%s of length %ld to %ld", comma, asked->least, asked->most);
+    } else if (asked->least > 0) {
+        wgf_buffer_printf(&text, "%s of length %ld or more", comma, asked->least);
     }
-    if (lengths.least == 0) {
+    if (asked->least == 0) {
         wgf_buffer_printf(&text, " (the empty one %s)",
-                          asked->question.measure == WGF_SUBSEQ_MATCHING ? "left out" : "included");
+                          asked->measure == WGF_SUBSEQ_MATCHING ? "left out" : "included");
     }
     return wgf_buffer_release(&text);
 }
@@ -119,11 +118,20 @@ static void write_single_text(const cli_subseq *asked, const json_t *answer, con
     }
 }
 
+/* The columns beside the count that do not explain themselves. */
+static const char *legend(cli_subseq_verb verb)
+{
+    if (verb == CLI_SUBSEQ_COMPLEXITY) {
+        return "max: the most for this length and number of letters\ncomplexity: count / max\n";
+    }
+    return verb == CLI_SUBSEQ_EMBEDDINGS ? "leftmost: the places of the first, from 1\n" : "";
+}
+
 static void write_heading(const cli_subseq *asked, const json_t *first)
 {
     char *members = cli_subseq_describe(asked);
     if (asked->rows > 0) {
-        fprintf(asked->call->out, "count: %s\n", members);
+        fprintf(asked->call->out, "count: %s\n%s", members, legend(asked->verb));
     } else {
         write_single_text(asked, first, members);
     }

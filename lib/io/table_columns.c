@@ -15,6 +15,7 @@ typedef struct {
     wgf_ids columns;
     wgf_id id;
     slong short_rows;
+    bool has_cut_cell;
 } sheet;
 
 static slong filled_fields(const wgf_fields *fields, slong from)
@@ -152,6 +153,21 @@ static wgf_status choose_id(sheet *self, wgf_context *ctx)
     return status;
 }
 
+/* A separator that was meant for a typed sequence also cuts a state such as "self-employed". */
+static void note_cut_cell(sheet *self, const char *cell, wgf_context *ctx)
+{
+    const char *separator = self->table->format.separator;
+    if (!self->has_cut_cell && self->columns.length > 1 && separator != NULL &&
+        separator[0] != '\0' && strstr(cell, separator) != NULL &&
+        !wgf_table_is_blank(self->table, cell)) {
+        self->has_cut_cell = true;
+        wgf_note(ctx,
+                 "%s: cells such as '%s' are cut into several states; if each is one state, choose "
+                 "another --sep",
+                 wgf_input_name(wgf_text_input(self->text)), wgf_excerpt_of(cell).text);
+    }
+}
+
 static wgf_status take_row(sheet *self, const wgf_fields *row, wgf_context *ctx)
 {
     slong width = self->first_row.count;
@@ -166,8 +182,12 @@ static wgf_status take_row(sheet *self, const wgf_fields *row, wgf_context *ctx)
     wgf_table_begin(self->table, self->id != WGF_NONE ? wgf_field(row, self->id) : NULL);
     wgf_status status = WGF_OK;
     for (slong i = 0; i < self->columns.length && status == WGF_OK; i++) {
-        status = wgf_table_append(self->table, wgf_field(row, self->columns.items[i]), true, ctx);
+        const char *cell = wgf_field(row, self->columns.items[i]);
+        note_cut_cell(self, cell, ctx);
+        self->table->column = (wgf_id)i + 1;
+        status = wgf_table_append(self->table, cell, true, ctx);
     }
+    self->table->column = 0;
     return status;
 }
 
@@ -219,12 +239,18 @@ static wgf_status review(const sheet *self, wgf_context *ctx)
         wgf_note(ctx, "%s: rows that end before the last chosen column, and so are shorter: %ld",
                  name, self->short_rows);
     }
+    wgf_table_review_columns(self->table, &self->columns,
+                             self->has_header ? &self->first_row : NULL, name, ctx);
     return WGF_OK;
 }
 
 wgf_status wgf_table_read_columns(wgf_table *table, wgf_text *text, wgf_context *ctx)
 {
     sheet self = {.table = table, .text = text};
+    for (slong i = 0; i < table->states.count; i++) {
+        table->state_entries[i].first_column = 0;
+        table->state_entries[i].last_column = 0;
+    }
     wgf_status status = find_first_row(&self, ctx);
     if (status == WGF_OK && self.first_row.count > 0) {
         status = read_rows(&self, ctx);

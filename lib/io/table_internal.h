@@ -11,13 +11,33 @@ typedef struct {
     slong start; /* and in the letters */
 } wgf_table_entry;
 
+typedef struct {
+    slong text; /* where it starts in the names */
+    slong frequency;
+    wgf_id first_column; /* the chosen columns that hold it in the present file, counted from 1, */
+    wgf_id last_column;  /* or 0 for none */
+} wgf_table_state_entry;
+
+/* The arguments of the setters. */
+typedef struct {
+    char *separator;
+    wgf_missing missing;
+    bool collapses;
+    char *columns;
+    char *id;
+    wgf_header header;
+} wgf_table_format;
+
 struct wgf_table {
     wgf_table_format format;
     wgf_fields missing_codes;
     wgf_interner states; /* by a 0 and their bytes; the missing state has none */
+    wgf_table_state_entry *state_entries;
+    slong state_capacity;
+    wgf_id column; /* the chosen column that is being read, counted from 1, or 0 */
     wgf_ids key;
     wgf_ids letters;
-    wgf_buffer names;
+    wgf_buffer names; /* of sequences and of states, terminated */
     wgf_table_entry *entries;
     slong count;
     slong capacity;
@@ -40,6 +60,10 @@ bool wgf_table_has_state(wgf_table *table, const char *token);
 
 /* Adds the rows of a delimited file. */
 wgf_status wgf_table_read_columns(wgf_table *table, wgf_text *text, wgf_context *ctx);
+
+/* Notes chosen columns that seem to hold something else than states, given the header or NULL. */
+void wgf_table_review_columns(const wgf_table *table, const wgf_ids *columns,
+                              const wgf_fields *header, const char *file, wgf_context *ctx);
 
 /* Notes likely mistakes in a file, whose sequences start at number `first`. */
 void wgf_table_review(const wgf_table *table, slong first, const char *file, wgf_context *ctx);

@@ -1,19 +1,18 @@
 /* Notes on what a file may hold by mistake. Nothing here changes what was read. */
+#include <string.h>
+#include <strings.h>
+
 #include "lib/io/table_internal.h"
 
 enum {
-    FEWEST_HEADINGS = 3
+    FEWEST_HEADINGS = 3,
+    FEWEST_ROWS = 5,     /* in fewer, columns often share no state by chance */
+    USUAL_FREQUENCY = 10 /* a lone state stands out if the mean frequency is this or more */
 };
 
 static wgf_excerpt state_text(const wgf_table *table, slong state)
 {
-    wgf_buffer text = {0};
-    for (slong i = 1; i < wgf_interner_length(&table->states, state); i++) {
-        wgf_buffer_putc(&text, (char)wgf_interner_key(&table->states, state)[i]);
-    }
-    wgf_excerpt excerpt = wgf_excerpt_of(wgf_buffer_text(&text));
-    wgf_buffer_clear(&text);
-    return excerpt;
+    return wgf_excerpt_of(wgf_table_state(table, (wgf_letter)state));
 }
 
 /* A state's key without the case of its letters or a final full stop. */
@@ -77,11 +76,122 @@ static void note_second_header(const wgf_table *table, const char *file, wgf_con
     }
 }
 
+static bool is_usual_missing_code(const char *text)
+{
+    static const char *const codes[] = {".",   "?",    "-",  "na",  "n/a",
+                                        "nan", "null", "-9", "-99", "-999"};
+    for (slong i = 0; i < WGF_LENGTH(codes); i++) {
+        if (strcasecmp(text, codes[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void note_missing_code(const wgf_table *table, const char *file, wgf_context *ctx)
+{
+    for (wgf_letter state = 0; state < table->states.count; state++) {
+        const char *text = wgf_table_state(table, state);
+        if (is_usual_missing_code(text)) {
+            wgf_note(ctx,
+                     "%s: '%s' is counted as a state; if it marks a missing one, give --na='%s'",
+                     file, text, text);
+            return;
+        }
+    }
+}
+
+/* A slip of typing, or a cell of a row of totals. */
+static void note_lone_state(const wgf_table *table, const char *file, wgf_context *ctx)
+{
+    bool stands_out = table->letters.length >= USUAL_FREQUENCY * table->states.count;
+    for (wgf_letter state = 0; state < table->states.count && stands_out; state++) {
+        if (wgf_table_frequency(table, state) == 1 && wgf_table_state(table, state)[0] != '\0') {
+            wgf_note(ctx, "%s: the state '%s' occurs only once; subseq states lists them all", file,
+                     state_text(table, state).text);
+            return;
+        }
+    }
+}
+
+/* R refuses such names, and a table with a row for each time has them. */
+static void note_shared_name(const wgf_table *table, slong first, const char *file,
+                             wgf_context *ctx)
+{
+    wgf_interner names = {0};
+    wgf_ids key = {0};
+    for (slong i = first; i < table->count; i++) {
+        const char *name = wgf_table_name(table, i);
+        key.length = 0;
+        for (const char *byte = name; *byte != '\0'; byte++) {
+            wgf_ids_push(&key, (uint8_t)*byte);
+        }
+        if (wgf_intern(&names, key.items, key.length) < i - first) {
+            wgf_note(ctx,
+                     "%s: several rows are named '%s', and each is a sequence of its own; a table "
+                     "needs a row for each subject and a column for each time",
+                     file, wgf_excerpt_of(name).text);
+            break;
+        }
+    }
+    wgf_ids_clear(&key);
+    wgf_interner_clear(&names);
+}
+
 void wgf_table_review(const wgf_table *table, slong first, const char *file, wgf_context *ctx)
 {
+    const wgf_table_format *format = &table->format;
     note_twins(table, file, ctx);
     note_empty(table, first, file, ctx);
-    if (first == 0 && table->format.columns != NULL) {
+    if (format->columns != NULL || (format->separator != NULL && format->separator[0] != '\0')) {
+        note_missing_code(table, file, ctx);
+        note_lone_state(table, file, ctx);
+    }
+    if (format->columns != NULL) {
+        note_shared_name(table, first, file, ctx);
+    }
+    if (format->columns != NULL && first == 0) {
         note_second_header(table, file, ctx);
+    }
+}
+
+/* The first of the chosen columns, from 1, that has a state and shares none with those before it,
+ * which have one; or 0. */
+static wgf_id find_break(const wgf_table *table, slong columns)
+{
+    wgf_id *reach = WGF_NEW(wgf_id, columns + 1);
+    for (wgf_letter state = 0; state < table->states.count; state++) {
+        const wgf_table_state_entry *entry = table->state_entries + state;
+        if (wgf_table_state(table, state)[0] != '\0') {
+            reach[entry->first_column] = FLINT_MAX(reach[entry->first_column], entry->last_column);
+        }
+    }
+    wgf_id found = 0;
+    wgf_id reached = 0;
+    for (wgf_id column = 1; column <= columns && found == 0; column++) {
+        if (reach[column] > 0 && reached > 0 && reached < column) {
+            found = column;
+        }
+        reached = FLINT_MAX(reached, reach[column]);
+    }
+    wgf_free(reach);
+    return found;
+}
+
+void wgf_table_review_columns(const wgf_table *table, const wgf_ids *columns,
+                              const wgf_fields *header, const char *file, wgf_context *ctx)
+{
+    wgf_id found = table->count >= FEWEST_ROWS ? find_break(table, columns->length) : 0;
+    if (found > 0) {
+        wgf_id column = columns->items[found - 1];
+        wgf_buffer heading = {0};
+        if (header != NULL) {
+            wgf_buffer_printf(&heading, " (%s)", wgf_excerpt_of(wgf_field(header, column)).text);
+        }
+        wgf_note(ctx,
+                 "%s: the chosen columns before column %ld%s share no state with the rest; leave "
+                 "names, weights and covariates out of --columns",
+                 file, (slong)column + 1, wgf_buffer_text(&heading));
+        wgf_buffer_clear(&heading);
     }
 }

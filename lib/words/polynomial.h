@@ -6,7 +6,6 @@
 
 /* numerator / denominator as a formula in z, which marks length. The two must have no common
  * factor but an integer; a NULL denominator is 1. */
-WGF_API wgf_formula *wgf_formula_of_lengths(const fmpz_poly_t numerator,
-                                            const fmpz_poly_t denominator);
+wgf_formula *wgf_formula_of_lengths(const fmpz_poly_t numerator, const fmpz_poly_t denominator);
 
 #endif

@@ -6,14 +6,14 @@
 
 void fuzz_target(fuzz_input *input)
 {
-    wgf_table_format format = {.missing = (wgf_missing)(input->length % 3),
-                               .header = (wgf_header)(input->length / 3 % 3),
-                               .collapses = input->length % 2 == 0};
-    format.separator = fuzz_setting(input);
-    format.columns = fuzz_setting(input);
-    format.id = fuzz_setting(input);
-    format.missing_codes = fuzz_setting(input);
-    wgf_table *table = wgf_table_new(&format);
+    wgf_table *table = wgf_table_new();
+    wgf_header header = (wgf_header)(input->length / 3 % 3);
+    wgf_missing missing = (wgf_missing)(input->length % 3);
+    wgf_table_set_collapse(table, input->length % 2 == 0);
+    wgf_table_set_separator(table, fuzz_setting(input));
+    const char *columns = fuzz_setting(input);
+    wgf_table_set_columns(table, columns, fuzz_setting(input), header);
+    wgf_table_set_missing(table, missing, fuzz_setting(input));
     bool read = fuzz_ok(wgf_table_read(table, fuzz_path(input), input->ctx), input);
     for (slong i = 0; read && i < wgf_table_count(table); i++) {
         wgf_word word = wgf_table_word(table, i);

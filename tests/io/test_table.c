@@ -94,6 +94,52 @@ static void mistakes_are_named(void **state)
     assert_fails("wordgf subseq count -f $SCRATCH/none", 1, "none");
 }
 
+static void likely_mistakes_are_noted(void **state)
+{
+    (void)state;
+    const char *file = "id,w,t1,t2\\n1,.5,A,B\\n2,.5,B,B\\n3,.7,A,A\\n4,.5,B,A\\n5,.7,A,B\\n";
+    assert_says(file, "--columns 2-", 0, "before column 3 (t1) share no state");
+    assert_says("id,t1,t2\\n7,A,B\\n7,B,B\\n", "--columns 2-", 0, "rows are named '7'");
+    assert_says("a,b\\nA,.\\n", "--columns 1-", 0, "--na='.'");
+    assert_says("a,b\\nself-employed,A\\n", "--columns 1- --sep -", 0, "'self-employed' are cut");
+    assert_says("A-A-B\\n", "", 0, "give --sep '-'");
+    assert_says("course\\nA-A-B\\n", "--columns 1", 0, "give --sep '-'");
+    assert_says("A A A A A A A A A A\\nA A A A A Z A A A A\\n", "--sep ' '", 0,
+                "'Z' occurs only once");
+    assert_reads("a,b,c\\nA,-9,B\\n", "--columns 1- --sep - --na=-9", "1,2,4\n");
+
+    shell_result sound = shell("printf '%s' | wordgf subseq count -f - --columns 3-", file);
+    assert_string_equal(sound.err, "");
+    shell_clear(&sound);
+}
+
+static void typed_sequences_must_fit_the_file(void **state)
+{
+    (void)state;
+#define EMBED "printf 'a,b\\nschool,work\\n' | wordgf subseq embeddings -f - --columns 1- "
+    assert_fails(EMBED "school-work", 2, "--sep");
+    assert_fails(EMBED "shcool-work --sep -", 0, "did you mean 'school'");
+    assert_prints(EMBED "school-work --sep - --format csv",
+                  "name,length,count,leftmost\n1,2,1,1 2\n");
+    assert_fails("cd $SCRATCH && touch a.csv && wordgf subseq count a.csv", 2, "put -f");
+    assert_prints("cd $SCRATCH && touch a.csv && wordgf subseq count a.csv --sep '' --format csv",
+                  "count\n32\n");
+}
+
+static void states_are_listed_with_their_frequencies(void **state)
+{
+    (void)state;
+    assert_prints("wordgf subseq states up-up-NA-down up --sep - --missing state --format csv",
+                  "state,frequency\nup,3\n(missing),1\ndown,1\n");
+    json_t *found = shell_json("wordgf subseq states aab b --collapse --format json");
+    json_t *wanted =
+        json_pack("{sisisis[{sssi}{sssi}]}", "sequences", 2, "shortest", 1, "longest", 2, "rows",
+                  "state", "a", "frequency", 1, "state", "b", "frequency", 2);
+    assert_true(json_equal(found, wanted));
+    json_decref(found);
+    json_decref(wanted);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -102,6 +148,9 @@ int main(void)
         TEST(missing_states_and_padding),
         TEST(a_first_row_is_not_lost_silently),
         TEST(mistakes_are_named),
+        TEST(likely_mistakes_are_noted),
+        TEST(typed_sequences_must_fit_the_file),
+        TEST(states_are_listed_with_their_frequencies),
     };
     return RUN_TESTS(tests);
 }

@@ -68,7 +68,7 @@ static bool is_first_of_class(void *data, wgf_word word)
 static void check_family(judge self, slong length, slong letters, wgf_context *ctx)
 {
     wgf_family *family = NULL;
-    assert_ok(wgf_distinct_family(&family, self.kind, length, self.least, self.most, ctx), ctx);
+    assert_ok(wgf_family_of_distinct(&family, self.kind, length, self.least, self.most, ctx), ctx);
     assert_family(family, letters, is_first_of_class, &self, ctx);
     wgf_interner_clear(&self.classes);
 }
@@ -179,7 +179,7 @@ static tally list_by_letters(wgf_distinct_kind kind, slong length, slong least, 
     wgf_family *family = NULL;
     fmpz_t count;
     fmpz_init(count);
-    assert_ok(wgf_distinct_family(&family, kind, length, least, most, ctx), ctx);
+    assert_ok(wgf_family_of_distinct(&family, kind, length, least, most, ctx), ctx);
     assert_ok(wgf_family_list(family, tally_letters, &listed, ctx), ctx);
     assert_ok(wgf_family_count(count, family, ctx), ctx);
     for (slong k = least; k <= most; k++) {
@@ -265,7 +265,7 @@ static void long_strings_rank_and_unrank(void **state)
         judge self = {(wgf_distinct_kind)sizes[i][0], sizes[i][2], sizes[i][3], {0}};
         wgf_family *family = NULL;
         assert_ok(
-            wgf_distinct_family(&family, self.kind, sizes[i][1], self.least, self.most, *state),
+            wgf_family_of_distinct(&family, self.kind, sizes[i][1], self.least, self.most, *state),
             *state);
         assert_large_family(family, is_canonical, &self, *state);
     }

@@ -1,6 +1,6 @@
 /* Words too long for brute force, against the tables of the paper; and matrices. */
 #include "lib/memory.h"
-#include "lib/words/subseq/subseq.h"
+#include "tests/support/subseq.h"
 #include "tests/support/testing.h"
 
 enum {
@@ -25,8 +25,7 @@ static slong last_place(wgf_word word, slong length, wgf_letter letter)
 }
 
 /* Lemma 6 and Theorem 2, with each letter of a subsequence weighing z, and the empty one 1. */
-static void fill_cell(fmpz_mat_t table, const wgf_subseq_question *question, slong i, slong j,
-                      ulong z)
+static void fill_cell(fmpz_mat_t table, const subseq_case *question, slong i, slong j, ulong z)
 {
     fmpz *cell = fmpz_mat_entry(table, i, j);
     wgf_letter letter = question->x.letters[i - 1];
@@ -47,7 +46,7 @@ static void fill_cell(fmpz_mat_t table, const wgf_subseq_question *question, slo
     }
 }
 
-static void count_by_table(fmpz_t count, const wgf_subseq_question *question, ulong z)
+static void count_by_table(fmpz_t count, const subseq_case *question, ulong z)
 {
     fmpz_mat_t table;
     fmpz_mat_init(table, question->x.length + 1, question->y.length + 1);
@@ -64,7 +63,7 @@ static void count_by_table(fmpz_t count, const wgf_subseq_question *question, ul
     fmpz_mat_clear(table);
 }
 
-static void check_pair(wgf_subseq_question question, wgf_context *ctx)
+static void check_pair(subseq_case question, wgf_context *ctx)
 {
     fmpz_poly_t counts;
     fmpz_t count;
@@ -73,18 +72,18 @@ static void check_pair(wgf_subseq_question question, wgf_context *ctx)
     fmpz_init(count);
     fmpz_init(wanted);
     count_by_table(wanted, &question, 1);
-    assert_ok(wgf_subseq_count(count, &question, ctx), ctx);
+    count_case(count, question, ctx);
     assert_true(fmpz_equal(count, wanted));
 
-    assert_ok(wgf_subseq_by_length(counts, &question, ctx), ctx);
+    count_case_by_length(counts, question, ctx);
     fmpz_set_ui(wanted, 3);
     fmpz_poly_evaluate_fmpz(count, counts, wanted);
     count_by_table(wanted, &question, 3);
     assert_true(fmpz_equal(count, wanted));
 
     for (slong k = 14; k <= 32; k += 6) {
-        question.lengths = (wgf_lengths){k, k};
-        assert_ok(wgf_subseq_count(count, &question, ctx), ctx);
+        question.lengths = (length_range){k, k};
+        count_case(count, question, ctx);
         fmpz_poly_get_coeff_fmpz(wanted, counts, k);
         assert_true(fmpz_equal(count, wanted));
     }
@@ -105,8 +104,8 @@ static void long_pairs_match_the_tables(void **state)
     wgf_letter x[LONGEST];
     wgf_letter y[LONGEST];
     for (slong i = 0; i < WGF_LENGTH(sizes); i++) {
-        wgf_subseq_question question = {.measure = (wgf_subseq_measure)sizes[i][0]};
-        question.lengths = WGF_ALL_LENGTHS;
+        subseq_case question = {.measure = (wgf_subseq_measure)sizes[i][0]};
+        question.lengths = ALL_LENGTHS;
         question.x = random_word(x, sizes[i][1], sizes[i][3], &random);
         question.y = random_word(y, sizes[i][2], sizes[i][3], &random);
         check_pair(question, *state);
@@ -122,9 +121,9 @@ static void check_entry(const fmpz_mat_t kernel, slong i, slong j)
     arb_t similarity;
     fmpz_init(square);
     arb_init(similarity);
-    wgf_kernel_squared_distance(square, kernel, i, j);
+    wgf_subseq_squared_distance(square, kernel, i, j);
     assert_true(fmpz_equal_si(square, own + other - 2 * shared) && fmpz_sgn(square) >= 0);
-    wgf_kernel_similarity(similarity, kernel, i, j, 100);
+    wgf_subseq_similarity(similarity, kernel, i, j, 100);
     assert_int_equal(arb_is_finite(similarity), own * other != 0);
     if (own * other != 0) {
         arb_sqr(similarity, similarity, 100);
@@ -132,6 +131,13 @@ static void check_entry(const fmpz_mat_t kernel, slong i, slong j)
         assert_true(arb_get_unique_fmpz(square, similarity));
         assert_true(fmpz_equal_si(square, shared * shared));
     }
+    arb_t distance;
+    arb_init(distance);
+    wgf_subseq_distance(distance, kernel, i, j, 100);
+    arb_sqr(distance, distance, 100);
+    assert_true(arb_get_unique_fmpz(square, distance));
+    assert_true(fmpz_equal_si(square, own + other - 2 * shared));
+    arb_clear(distance);
     fmpz_clear(square);
     arb_clear(similarity);
 }
@@ -150,21 +156,24 @@ static void matrices_hold_every_pair(void **state)
         wgf_subseq_measure measure = round % 2 ? WGF_SUBSEQ_COMMON : WGF_SUBSEQ_MATCHING;
         for (slong i = 0; i < count; i++) {
             words[i] = random_word(letters[i], random_between(&random, 0, 10), 3, &random);
+            words[i] = i % 3 == 2 ? words[random_between(&random, 0, i)] : words[i];
         }
-        assert_ok(wgf_subseq_kernel(kernel, words, count, measure, WGF_ALL_LENGTHS, *state),
-                  *state);
+        wgf_subseq *subseq = subseq_of_case((subseq_case){measure, .lengths = ALL_LENGTHS}, *state);
+        assert_ok(wgf_subseq_kernel(kernel, subseq, words, count, *state), *state);
+        wgf_subseq_free(subseq);
         assert_int_equal(fmpz_mat_nrows(kernel), count);
         for (slong i = 0; i < count; i++) {
             for (slong j = 0; j < count; j++) {
-                count_by_table(wanted, &(wgf_subseq_question){measure, {0}, words[i], words[j], 0},
-                               1);
+                count_by_table(wanted, &(subseq_case){measure, {0}, words[i], words[j], 0}, 1);
                 assert_true(fmpz_equal(fmpz_mat_entry(kernel, i, j), wanted));
                 check_entry(kernel, i, j);
             }
         }
     }
-    assert_refused(wgf_subseq_kernel(kernel, words, 2, WGF_SUBSEQ_RUNS, WGF_ALL_LENGTHS, *state),
-                   WGF_BAD_INPUT, "common or matching", *state);
+    wgf_subseq *single = subseq_of_case((subseq_case){.lengths = ALL_LENGTHS}, *state);
+    assert_refused(wgf_subseq_kernel(kernel, single, words, 2, *state), WGF_BAD_INPUT,
+                   "common or matching", *state);
+    wgf_subseq_free(single);
     fmpz_mat_clear(kernel);
     fmpz_clear(wanted);
 }

@@ -1,6 +1,6 @@
 #include "lib/interner.h"
-#include "lib/words/subseq/subseq.h"
 #include "tests/support/family.h"
+#include "tests/support/subseq.h"
 #include "tests/support/testing.h"
 
 enum {
@@ -34,7 +34,7 @@ static bool has_run_over(const wgf_id *word, slong length, slong bound)
     return run > bound;
 }
 
-static void record(spelt *all, wgf_word x, const wgf_letter *repeats, wgf_subseq_question question)
+static void record(spelt *all, wgf_word x, const wgf_letter *repeats, subseq_case question)
 {
     wgf_id key[MOST_SIZES] = {0};
     slong length = 0;
@@ -59,7 +59,7 @@ static void record(spelt *all, wgf_word x, const wgf_letter *repeats, wgf_subseq
 }
 
 /* Tries every way to repeat each letter, which but for runs is not at all or once. */
-static spelt *spell(wgf_word x, wgf_subseq_question question)
+static spelt *spell(wgf_word x, subseq_case question)
 {
     spelt *all = WGF_NEW(spelt, 1);
     wgf_letter repeats[LONGEST] = {0};
@@ -89,7 +89,7 @@ static slong weight(const spelt *in_x, slong id, const spelt *in_y, wgf_subseq_m
     return size > 1 ? in_x->embeddings[id] * in_y->embeddings[other] : 0;
 }
 
-static void count_by_trying(fmpz_poly_t counts, wgf_subseq_question question, bool by_span)
+static void count_by_trying(fmpz_poly_t counts, subseq_case question, bool by_span)
 {
     spelt *in_x = spell(question.x, question);
     spelt *in_y = spell(question.y, question);
@@ -106,14 +106,14 @@ static void count_by_trying(fmpz_poly_t counts, wgf_subseq_question question, bo
     free_spelt(in_y);
 }
 
-static wgf_lengths random_lengths(test_random *random)
+static length_range random_lengths(test_random *random)
 {
     slong least = random_between(random, 0, 1) * random_between(random, 0, 6);
     slong most = random_between(random, 0, 1) ? WORD_MAX : least + random_between(random, -1, 5);
-    return (wgf_lengths){least, FLINT_MAX(most, 0)};
+    return (length_range){least, FLINT_MAX(most, 0)};
 }
 
-static void assert_counts(const fmpz_poly_t wanted, wgf_subseq_question question, wgf_context *ctx)
+static void assert_counts(const fmpz_poly_t wanted, subseq_case question, wgf_context *ctx)
 {
     fmpz_poly_t counts;
     fmpz_t count;
@@ -121,9 +121,9 @@ static void assert_counts(const fmpz_poly_t wanted, wgf_subseq_question question
     fmpz_poly_init(counts);
     fmpz_init(count);
     fmpz_init(sum);
-    assert_ok(wgf_subseq_by_length(counts, &question, ctx), ctx);
+    count_case_by_length(counts, question, ctx);
     assert_true(fmpz_poly_equal(counts, wanted));
-    assert_ok(wgf_subseq_count(count, &question, ctx), ctx);
+    count_case(count, question, ctx);
     _fmpz_vec_sum(sum, wanted->coeffs, wanted->length);
     assert_true(fmpz_equal(count, sum));
     fmpz_poly_clear(counts);
@@ -139,7 +139,7 @@ static void every_measure_matches_its_definition(void **state)
     fmpz_poly_t wanted;
     fmpz_poly_init(wanted);
     for (slong round = 0; round < test_rounds(4000); round++) {
-        wgf_subseq_question question = {.measure = (wgf_subseq_measure)(round % 5)};
+        subseq_case question = {.measure = (wgf_subseq_measure)(round % 5)};
         slong longest = question.measure == WGF_SUBSEQ_RUNS ? 6 : LONGEST;
         question.lengths = random_lengths(&random);
         question.x = random_word(x, random_between(&random, 0, longest), &random);
@@ -160,10 +160,12 @@ static void spans_match_their_definition(void **state)
     fmpz_poly_init(wanted);
     fmpz_poly_init(counts);
     for (slong round = 0; round < test_rounds(1000); round++) {
-        wgf_subseq_question question = {.lengths = random_lengths(&random)};
+        subseq_case question = {.lengths = random_lengths(&random)};
         question.x = random_word(x, random_between(&random, 0, LONGEST), &random);
         count_by_trying(wanted, question, true);
-        assert_ok(wgf_subseq_by_span(counts, question.x, question.lengths, *state), *state);
+        wgf_subseq *subseq = subseq_of_case(question, *state);
+        assert_ok(wgf_subseq_by_span(counts, subseq, question.x, *state), *state);
+        wgf_subseq_free(subseq);
         assert_true(fmpz_poly_equal(counts, wanted));
     }
     fmpz_poly_clear(wanted);
@@ -185,8 +187,7 @@ static void assert_leftmost(const slong *places, wgf_word x, wgf_word u)
 {
     for (slong i = 0; i < u.length; i++) {
         for (slong with_place = 0; with_place <= 1; with_place++) {
-            spelt *all =
-                spell((wgf_word){x.letters, places[i] + with_place}, (wgf_subseq_question){0});
+            spelt *all = spell((wgf_word){x.letters, places[i] + with_place}, (subseq_case){0});
             assert_int_equal(embeddings_of(all, (wgf_word){u.letters, i + 1}) > 0, with_place);
             free_spelt(all);
         }
@@ -203,7 +204,7 @@ static void embeddings_match_their_definition(void **state)
     for (slong round = 0; round < test_rounds(1000); round++) {
         wgf_word x = random_word(letters[0], random_between(&random, 0, LONGEST), &random);
         wgf_word u = random_word(letters[1], random_between(&random, 0, 4), &random);
-        spelt *all = spell(x, (wgf_subseq_question){0});
+        spelt *all = spell(x, (subseq_case){0});
         assert_ok(wgf_subseq_embeddings(count, x, u, *state), *state);
         assert_true(fmpz_equal_si(count, embeddings_of(all, u)));
         assert_int_equal(wgf_subseq_leftmost(places, x, u), !fmpz_is_zero(count));
@@ -222,27 +223,46 @@ static void no_word_is_richer_than_the_richest(void **state)
     fmpz_init(count);
     fmpz_init(most);
     for (slong k = -1; k <= 6; k++) {
-        wgf_lengths lengths = k < 0 ? WGF_ALL_LENGTHS : (wgf_lengths){k, k};
+        length_range lengths = k < 0 ? ALL_LENGTHS : (length_range){k, k};
+        wgf_subseq *subseq = subseq_of_case((subseq_case){.lengths = lengths}, *state);
         wgf_letter word[6] = {0};
         slong best = 0;
         do {
-            assert_ok(wgf_subseq_complexity(count, most, (wgf_word){word, 6}, 3, lengths, *state),
+            assert_ok(wgf_subseq_complexity(count, most, subseq, (wgf_word){word, 6}, 3, *state),
                       *state);
             best = FLINT_MAX(best, fmpz_get_si(count));
         } while (next_word(word, 6, 3));
         assert_true(fmpz_equal_si(most, best));
+        wgf_subseq_free(subseq);
     }
     fmpz_clear(count);
     fmpz_clear(most);
 }
 
+static void questions_without_meaning_are_refused(void **state)
+{
+    wgf_context *ctx = *state;
+    wgf_subseq *subseq = NULL;
+    assert_refused(wgf_subseq_new(&subseq, WGF_SUBSEQ_RUNS, 0, ctx), WGF_BAD_INPUT, "1 or more",
+                   ctx);
+    assert_refused(wgf_subseq_new(&subseq, WGF_SUBSEQ_COMMON, 2, ctx), WGF_BAD_INPUT, "bound", ctx);
+    assert_ok(wgf_subseq_new(&subseq, WGF_SUBSEQ_COMMON, 0, ctx), ctx);
+    assert_refused(wgf_subseq_set_lengths(subseq, -1, 2, ctx), WGF_BAD_INPUT, "negative", ctx);
+    wgf_word empty = {0};
+    fmpz_poly_t counts;
+    fmpz_poly_init(counts);
+    assert_refused(wgf_subseq_by_length(counts, subseq, &empty, 1, ctx), WGF_BAD_INPUT, "two", ctx);
+    assert_refused(wgf_subseq_by_span(counts, subseq, empty, ctx), WGF_BAD_INPUT, "distinct", ctx);
+    fmpz_poly_clear(counts);
+    wgf_subseq_free(subseq);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(every_measure_matches_its_definition),
-        TEST(spans_match_their_definition),
-        TEST(embeddings_match_their_definition),
-        TEST(no_word_is_richer_than_the_richest),
+        TEST(every_measure_matches_its_definition),  TEST(spans_match_their_definition),
+        TEST(embeddings_match_their_definition),     TEST(no_word_is_richer_than_the_richest),
+        TEST(questions_without_meaning_are_refused),
     };
     return RUN_TESTS(tests);
 }

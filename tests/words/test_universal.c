@@ -29,10 +29,10 @@ static bool belongs(void *data, wgf_word word)
 
 static bool is_of_kind(wgf_word word, wgf_universal_kind kind, slong letters, slong k)
 {
-    if (kind == WGF_INDEX_AT_LEAST || !is_universal(word, letters, k)) {
+    if (kind == WGF_UNIVERSAL_AT_LEAST || !is_universal(word, letters, k)) {
         return is_universal(word, letters, k);
     }
-    if (kind == WGF_INDEX_EXACTLY) {
+    if (kind == WGF_UNIVERSAL_EXACTLY) {
         return !is_universal(word, letters, k + 1);
     }
     return word.length == 0 || !is_universal((wgf_word){word.letters, word.length - 1}, letters, k);
@@ -49,7 +49,7 @@ static void families_match_the_definition(void **state)
         for (slong length = 0; length <= longest_tried(letters); length++) {
             for (slong k = 0; k <= length / letters + 1; k++) {
                 wgf_family *family = NULL;
-                assert_ok(wgf_universal_family(&family, letters, k, length, *state), *state);
+                assert_ok(wgf_family_of_universal(&family, letters, k, length, *state), *state);
                 assert_family(family, letters, belongs, &(wgf_universe){letters, k, length},
                               *state);
             }
@@ -115,7 +115,7 @@ static void check_kind(wgf_universal_kind kind, slong letters, slong k, wgf_cont
 
 static void counts_and_formulas_match_the_definition(void **state)
 {
-    for (int kind = WGF_INDEX_AT_LEAST; kind <= WGF_ARCHES_ONLY; kind++) {
+    for (int kind = WGF_UNIVERSAL_AT_LEAST; kind <= WGF_UNIVERSAL_ARCHES; kind++) {
         for (slong letters = 1; letters <= 6; letters++) {
             for (slong k = 0; k <= 4; k++) {
                 check_kind((wgf_universal_kind)kind, letters, k, *state);
@@ -150,7 +150,7 @@ static void large_counts_match_the_table(void **state)
     fmpz_t count;
     fmpz_init(count);
     for (const wgf_universe *size = sizes; size < sizes + WGF_LENGTH(sizes); size++) {
-        assert_ok(wgf_universal_count(count, WGF_INDEX_AT_LEAST, size->letters, size->k,
+        assert_ok(wgf_universal_count(count, WGF_UNIVERSAL_AT_LEAST, size->letters, size->k,
                                       size->length, *state),
                   *state);
         wgf_powers direct;
@@ -201,9 +201,9 @@ static void arches_are_the_shortest_universal_prefixes(void **state)
         slong index = 0;
         slong *ends = NULL;
         assert_ok(wgf_universal_arches(&index, &ends, word, 3, *state), *state);
-        assert_true(is_of_kind(word, WGF_INDEX_EXACTLY, 3, index));
+        assert_true(is_of_kind(word, WGF_UNIVERSAL_EXACTLY, 3, index));
         for (slong i = 0; i < index; i++) {
-            assert_true(is_of_kind((wgf_word){letters, ends[i]}, WGF_ARCHES_ONLY, 3, i + 1));
+            assert_true(is_of_kind((wgf_word){letters, ends[i]}, WGF_UNIVERSAL_ARCHES, 3, i + 1));
         }
         wgf_free(ends);
     } while (next_word(letters, 8, 3));
@@ -214,7 +214,7 @@ static void long_words_rank_and_unrank(void **state)
     static wgf_universe sizes[] = {{4, 5, 700}, {3, 8, 26}, {30, 2, 200}, {7, 0, 300}};
     for (wgf_universe *size = sizes; size < sizes + WGF_LENGTH(sizes); size++) {
         wgf_family *family = NULL;
-        assert_ok(wgf_universal_family(&family, size->letters, size->k, size->length, *state),
+        assert_ok(wgf_family_of_universal(&family, size->letters, size->k, size->length, *state),
                   *state);
         assert_large_family(family, belongs, size, *state);
     }
@@ -228,13 +228,13 @@ static void bad_sizes_are_refused(void **state)
     wgf_formula *gf = NULL;
     slong index = 0;
     slong *ends = NULL;
-    assert_refused(wgf_universal_count(count, WGF_INDEX_AT_LEAST, 0, 1, 1, ctx), WGF_BAD_INPUT,
+    assert_refused(wgf_universal_count(count, WGF_UNIVERSAL_AT_LEAST, 0, 1, 1, ctx), WGF_BAD_INPUT,
                    "0 letters", ctx);
-    assert_refused(wgf_universal_count(count, WGF_INDEX_AT_LEAST, 2, -1, 1, ctx), WGF_BAD_INPUT,
+    assert_refused(wgf_universal_count(count, WGF_UNIVERSAL_AT_LEAST, 2, -1, 1, ctx), WGF_BAD_INPUT,
                    "negative", ctx);
-    assert_refused(wgf_universal_count(count, WGF_INDEX_AT_LEAST, 4, 9, WORD_MAX, ctx),
+    assert_refused(wgf_universal_count(count, WGF_UNIVERSAL_AT_LEAST, 4, 9, WORD_MAX, ctx),
                    WGF_PAST_LIMIT, "digits", ctx);
-    assert_refused(wgf_universal_gf(&gf, WGF_INDEX_AT_LEAST, 4, WORD_MAX, ctx), WGF_PAST_LIMIT,
+    assert_refused(wgf_universal_gf(&gf, WGF_UNIVERSAL_AT_LEAST, 4, WORD_MAX, ctx), WGF_PAST_LIMIT,
                    "terms", ctx);
     assert_refused(wgf_universal_arches(&index, &ends, (wgf_word){(wgf_letter[]){0, 2}, 2}, 2, ctx),
                    WGF_BAD_INPUT, "letter 2", ctx);

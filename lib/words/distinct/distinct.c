@@ -74,8 +74,8 @@ static wgf_status check_sizes(slong length, slong least, slong most, wgf_context
     return WGF_OK;
 }
 
-wgf_status wgf_distinct_family(wgf_family **family, wgf_distinct_kind kind, slong length,
-                               slong least, slong most, wgf_context *ctx)
+wgf_status wgf_family_of_distinct(wgf_family **family, wgf_distinct_kind kind, slong length,
+                                  slong least, slong most, wgf_context *ctx)
 {
     wgf_status status = check_sizes(length, least, most, ctx);
     if (status != WGF_OK) {

@@ -29,8 +29,8 @@ WGF_API slong wgf_border_witness(wgf_letter *witness, const slong *borders, slon
 
 /* The canonical strings of a length that use from `least` to `most` different letters. They are
  * listed in O(length) memory. A negative size is WGF_BAD_INPUT. */
-WGF_API wgf_status wgf_distinct_family(wgf_family **family, wgf_distinct_kind kind, slong length,
-                                       slong least, slong most, wgf_context *ctx);
+WGF_API wgf_status wgf_family_of_distinct(wgf_family **family, wgf_distinct_kind kind, slong length,
+                                          slong least, slong most, wgf_context *ctx);
 
 /* The most letters that a canonical string of this length can use. */
 WGF_API slong wgf_distinct_most_letters(wgf_distinct_kind kind, slong length);

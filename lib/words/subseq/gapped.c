@@ -131,20 +131,20 @@ static wgf_status pass_place(fmpz_poly_t total, search *self, slong place, wgf_c
     return status;
 }
 
-wgf_status wgf_tally_gapped(fmpz_poly_t tally, const wgf_subseq_question *question, slong letters,
-                            slong slots, wgf_context *ctx)
+wgf_status wgf_tally_gapped(fmpz_poly_t tally, const wgf_subseq_question *question, slong slots,
+                            wgf_context *ctx)
 {
     wgf_word x = question->x;
-    if (question->bound >= x.length - 1) {
-        return wgf_tally_single(tally, question, letters, slots, ctx);
+    if (question->subseq->bound >= x.length - 1) {
+        return wgf_tally_single(tally, question, slots, ctx);
     }
     wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)x.length, "a sequence this long",
                                   "shorten it, as --collapse does");
     if (status != WGF_OK) {
         return status;
     }
-    search self = {x, question->bound, slots, .buckets = WGF_NEW(bucket *, x.length + 1),
-                   .successors = WGF_NEW(wgf_ids, letters)};
+    search self = {x, question->subseq->bound, slots, .buckets = WGF_NEW(bucket *, x.length + 1),
+                   .successors = WGF_NEW(wgf_ids, question->letters)};
     fmpz_poly_one(tally);
     arrive(&self, &(wgf_ids){(wgf_id[]){0, (wgf_id)x.length}, 2, 2}, tally, 0);
     fmpz_poly_zero(tally);
@@ -154,7 +154,7 @@ wgf_status wgf_tally_gapped(fmpz_poly_t tally, const wgf_subseq_question *questi
         }
         free_bucket(self.buckets[place]);
     }
-    for (slong i = 0; i < letters; i++) {
+    for (slong i = 0; i < question->letters; i++) {
         wgf_ids_clear(self.successors + i);
     }
     wgf_ids_clear(&self.met);

@@ -1,92 +1,142 @@
-/* All pairs of many words. */
+/* All pairs of many words. Equal words, which are common among life courses, are compared once. */
 #include <math.h>
 
-#include "lib/memory.h"
+#include "lib/interner.h"
 #include "lib/parallel.h"
 #include "lib/words/subseq/tally.h"
 
 typedef struct {
     fmpz_mat_t kernel;
-    wgf_subseq_question question;
+    wgf_subseq_question question; /* without its words */
     wgf_word *words;
-    slong count;
-    slong letters;
+    slong size;
+    wgf_ids firsts;  /* the words that are new, in order */
+    slong *first_of; /* for each word, the first that equals it */
 } kernel_job;
 
+static void find_firsts(kernel_job *job)
+{
+    wgf_interner known = {0};
+    wgf_ids key = {0};
+    for (slong i = 0; i < job->size; i++) {
+        /* The mark keeps a key from being empty. */
+        key.length = 0;
+        wgf_ids_push(&key, 0);
+        wgf_ids_append(&key, job->words[i].letters, job->words[i].length);
+        wgf_id id = wgf_intern(&known, key.items, key.length);
+        if (id == job->firsts.length) {
+            wgf_ids_push(&job->firsts, (wgf_id)i);
+        }
+        job->first_of[i] = job->firsts.items[id];
+    }
+    wgf_ids_clear(&key);
+    wgf_interner_clear(&known);
+}
+
 /* A task takes the words that follow its own round a circle, so that all have the same work. */
-static wgf_status compare_with_followers(void *data, slong i, slong worker, wgf_context *ctx)
+static wgf_status compare_with_followers(void *data, slong task, slong worker, wgf_context *ctx)
 {
     (void)worker;
     kernel_job *job = data;
     wgf_subseq_question question = job->question;
-    slong followers = 2 * i < job->count ? job->count / 2 : (job->count - 1) / 2;
+    slong circle = job->firsts.length;
+    slong followers = 2 * task < circle ? circle / 2 : (circle - 1) / 2;
+    slong i = job->firsts.items[task];
+    question.x = job->words[i];
     wgf_status status = WGF_OK;
     for (slong step = 0; step <= followers && status == WGF_OK; step++) {
-        slong j = (i + step) % job->count;
-        question.x = job->words[i];
+        slong j = job->firsts.items[(task + step) % circle];
         question.y = job->words[j];
-        status = wgf_count_dense(fmpz_mat_entry(job->kernel, i, j), &question, job->letters, ctx);
+        status = wgf_count_dense(fmpz_mat_entry(job->kernel, i, j), &question, ctx);
         fmpz_set(fmpz_mat_entry(job->kernel, j, i), fmpz_mat_entry(job->kernel, i, j));
     }
     return status;
 }
 
-static wgf_status check_size(const wgf_word *words, slong count, wgf_subseq_measure measure,
-                             wgf_lengths lengths, wgf_context *ctx)
+static void copy_to_equal_words(kernel_job *job)
+{
+    for (slong i = 0; i < job->size; i++) {
+        for (slong j = 0; j < job->size; j++) {
+            fmpz_set(fmpz_mat_entry(job->kernel, i, j),
+                     fmpz_mat_entry(job->kernel, job->first_of[i], job->first_of[j]));
+        }
+    }
+}
+
+static wgf_status check_size(const kernel_job *job, wgf_context *ctx)
 {
     const char *what = "comparing all pairs of these sequences";
-    double entries = (double)count * (double)count;
+    const wgf_subseq *subseq = job->question.subseq;
+    double different = (double)job->firsts.length;
     double letters = 0;
-    for (slong i = 0; i < count; i++) {
-        letters += (double)words[i].length;
+    for (slong i = 0; i < job->firsts.length; i++) {
+        letters += (double)job->words[job->firsts.items[i]].length;
     }
-    double mean = ceil(letters / fmax((double)count, 1));
-    slong slots = wgf_slots_for(lengths, (slong)mean);
-    wgf_cost cost = wgf_pair_cost(measure, mean, mean, slots);
-    if (slots > 0 && wgf_takes_total(lengths, (slong)mean)) {
-        wgf_cost total = wgf_pair_cost(measure, mean, mean, WGF_ONE_SUM);
+    double mean = ceil(letters / fmax(different, 1));
+    slong slots = wgf_slots_for(subseq->lengths, (slong)mean);
+    wgf_cost cost = wgf_pair_cost(subseq->measure, mean, mean, slots);
+    if (slots > 0 && wgf_takes_total(subseq->lengths, (slong)mean)) {
+        wgf_cost total = wgf_pair_cost(subseq->measure, mean, mean, WGF_ONE_SUM);
         cost.bits = total.bits;
         cost.work += total.work;
     }
-    cost.numbers = entries;
-    cost.work *= entries / 2;
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_TERMS, entries, what, "compare fewer sequences");
+    cost.numbers = (double)job->size * (double)job->size;
+    cost.work *= different * different / 2;
+    wgf_status status =
+        wgf_check(ctx, WGF_LIMIT_TERMS, cost.numbers, what, "compare fewer sequences");
     return status == WGF_OK ? wgf_check_cost(cost, what, wgf_subseq_remedy, ctx) : status;
 }
 
-wgf_status wgf_subseq_kernel(fmpz_mat_t kernel, const wgf_word *words, slong count,
-                             wgf_subseq_measure measure, wgf_lengths lengths, wgf_context *ctx)
+static wgf_status compare_all(fmpz_mat_t kernel, kernel_job *job, wgf_context *ctx)
 {
-    if (measure != WGF_SUBSEQ_COMMON && measure != WGF_SUBSEQ_MATCHING) {
+    fmpz_mat_init(job->kernel, job->size, job->size);
+    wgf_status status =
+        wgf_parallel(compare_with_followers, job, job->firsts.length, "comparing sequences", ctx);
+    if (status == WGF_OK) {
+        copy_to_equal_words(job);
+        fmpz_mat_swap(kernel, job->kernel);
+    }
+    fmpz_mat_clear(job->kernel);
+    return status;
+}
+
+wgf_status wgf_subseq_kernel(fmpz_mat_t kernel, const wgf_subseq *subseq, const wgf_word *words,
+                             slong size, wgf_context *ctx)
+{
+    if (!wgf_subseq_compares(subseq)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "this measure does not compare two words; use common or matching");
     }
-    wgf_status status = wgf_check_lengths(lengths, ctx);
+    kernel_job job = {
+        .question = {.subseq = subseq}, .size = size, .first_of = WGF_NEW(slong, size)};
+    job.words = wgf_dense_words(&job.question.letters, words, size);
+    find_firsts(&job);
+    wgf_status status = check_size(&job, ctx);
     if (status == WGF_OK) {
-        status = check_size(words, count, measure, lengths, ctx);
+        status = compare_all(kernel, &job, ctx);
     }
-    if (status != WGF_OK) {
-        return status;
-    }
-    kernel_job job = {.question = {.measure = measure, .lengths = lengths}, .count = count};
-    job.words = wgf_dense_words(&job.letters, words, count);
-    fmpz_mat_init(job.kernel, count, count);
-    status = wgf_parallel(compare_with_followers, &job, count, "comparing sequences", ctx);
-    if (status == WGF_OK) {
-        fmpz_mat_swap(kernel, job.kernel);
-    }
-    fmpz_mat_clear(job.kernel);
+    wgf_ids_clear(&job.firsts);
+    wgf_free(job.first_of);
     wgf_free(job.words);
     return status;
 }
 
-void wgf_kernel_squared_distance(fmpz_t square, const fmpz_mat_t kernel, slong i, slong j)
+void wgf_subseq_squared_distance(fmpz_t square, const fmpz_mat_t kernel, slong i, slong j)
 {
     fmpz_add(square, fmpz_mat_entry(kernel, i, i), fmpz_mat_entry(kernel, j, j));
     fmpz_submul_ui(square, fmpz_mat_entry(kernel, i, j), 2);
 }
 
-void wgf_kernel_similarity(arb_t similarity, const fmpz_mat_t kernel, slong i, slong j,
+void wgf_subseq_distance(arb_t distance, const fmpz_mat_t kernel, slong i, slong j, slong precision)
+{
+    fmpz_t square;
+    fmpz_init(square);
+    wgf_subseq_squared_distance(square, kernel, i, j);
+    arb_sqrt_fmpz(distance, square, precision);
+    fmpz_clear(square);
+}
+
+void wgf_subseq_similarity(arb_t similarity, const fmpz_mat_t kernel, slong i, slong j,
                            slong precision)
 {
     fmpz_t product;

@@ -190,10 +190,10 @@ static slong *find_reach(wgf_word y, slong letters)
     return reach;
 }
 
-wgf_status wgf_tally_pair(fmpz_poly_t tally, const wgf_subseq_question *question, slong letters,
-                          slong slots, wgf_context *ctx)
+wgf_status wgf_tally_pair(fmpz_poly_t tally, const wgf_subseq_question *question, slong slots,
+                          wgf_context *ctx)
 {
-    wgf_cost cost = wgf_pair_cost(question->measure, (double)question->x.length,
+    wgf_cost cost = wgf_pair_cost(question->subseq->measure, (double)question->x.length,
                                   (double)question->y.length, slots);
     wgf_status status = wgf_check_cost(cost, "comparing these sequences", wgf_subseq_remedy, ctx);
     if (status != WGF_OK) {
@@ -202,11 +202,11 @@ wgf_status wgf_tally_pair(fmpz_poly_t tally, const wgf_subseq_question *question
     /* The memory goes with y for narrow numbers, and with x for wide ones. */
     bool swaps = is_narrow(cost.bits) == (question->x.length < question->y.length);
     table shape = {swaps ? question->y : question->x, swaps ? question->x : question->y,
-                   question->measure == WGF_SUBSEQ_COMMON, FLINT_MAX(slots, 1),
+                   question->subseq->measure == WGF_SUBSEQ_COMMON, FLINT_MAX(slots, 1),
                    slots != WGF_ONE_SUM};
     fmpz_poly_fit_length(tally, shape.rows);
     if (is_narrow(cost.bits)) {
-        slong *reach = find_reach(shape.y, letters);
+        slong *reach = find_reach(shape.y, question->letters);
         tally_narrow(tally->coeffs, shape, reach);
         wgf_free(reach);
     } else {

@@ -40,23 +40,24 @@ static wgf_status check_comparable(wgf_word x, slong letters, wgf_lengths length
     return WGF_OK;
 }
 
-wgf_status wgf_subseq_complexity(fmpz_t count, fmpz_t most, wgf_word x, slong letters,
-                                 wgf_lengths lengths, wgf_context *ctx)
+wgf_status wgf_subseq_complexity(fmpz_t count, fmpz_t most, const wgf_subseq *subseq, wgf_word x,
+                                 slong letters, wgf_context *ctx)
 {
     wgf_letter *richest = NULL;
-    wgf_status status = check_comparable(x, letters, lengths, ctx);
+    wgf_status status = wgf_subseq_check_distinct(subseq, "relative complexities", ctx);
+    if (status == WGF_OK) {
+        status = check_comparable(x, letters, subseq->lengths, ctx);
+    }
     if (status == WGF_OK) {
         status = wgf_subseq_richest(&richest, letters, x.length, ctx);
     }
-    wgf_subseq_question question = {WGF_SUBSEQ_DISTINCT, lengths, .x = {richest, x.length}};
     fmpz_t bound;
     fmpz_init(bound);
     if (status == WGF_OK) {
-        status = wgf_subseq_count(bound, &question, ctx);
+        status = wgf_subseq_count(bound, subseq, &(wgf_word){richest, x.length}, 1, ctx);
     }
     if (status == WGF_OK) {
-        question.x = x;
-        status = wgf_subseq_count(count, &question, ctx);
+        status = wgf_subseq_count(count, subseq, &x, 1, ctx);
     }
     if (status == WGF_OK) {
         fmpz_swap(most, bound);

@@ -97,23 +97,23 @@ static void report(wgf_context *ctx, slong done, slong total)
     }
 }
 
-wgf_status wgf_tally_single(fmpz_poly_t tally, const wgf_subseq_question *question, slong letters,
-                            slong slots, wgf_context *ctx)
+wgf_status wgf_tally_single(fmpz_poly_t tally, const wgf_subseq_question *question, slong slots,
+                            wgf_context *ctx)
 {
     wgf_word x = question->x;
-    bool has_runs = question->measure == WGF_SUBSEQ_RUNS;
-    double choices = has_runs ? (double)question->bound + 1 : 2;
-    wgf_status status = wgf_check_cost(reading_cost(x.length, choices, letters, slots),
+    bool has_runs = question->subseq->measure == WGF_SUBSEQ_RUNS;
+    double choices = has_runs ? (double)question->subseq->bound + 1 : 2;
+    wgf_status status = wgf_check_cost(reading_cost(x.length, choices, question->letters, slots),
                                        "counting these subsequences", wgf_subseq_remedy, ctx);
     if (status != WGF_OK) {
         return status;
     }
     reader state;
-    reader_init(&state, letters, slots);
+    reader_init(&state, question->letters, slots);
     for (slong i = 0; i < x.length; i++) {
         report(ctx, i, x.length);
         if (has_runs) {
-            read_run(&state, x.letters[i], question->bound);
+            read_run(&state, x.letters[i], question->subseq->bound);
         } else {
             read_letter(&state, x.letters[i]);
         }
@@ -190,9 +190,11 @@ static void tally_spans(fmpz_poly_t counts, span_question question, wgf_lengths 
     wgf_free(last);
 }
 
-wgf_status wgf_subseq_by_span(fmpz_poly_t counts, wgf_word x, wgf_lengths lengths, wgf_context *ctx)
+wgf_status wgf_subseq_by_span(fmpz_poly_t counts, const wgf_subseq *subseq, wgf_word x,
+                              wgf_context *ctx)
 {
-    wgf_status status = wgf_check_lengths(lengths, ctx);
+    wgf_lengths lengths = subseq->lengths;
+    wgf_status status = wgf_subseq_check_distinct(subseq, "spans", ctx);
     if (status != WGF_OK) {
         return status;
     }

@@ -11,6 +11,35 @@ enum {
     WGF_ONE_SUM = 0
 };
 
+/* From `least` to `most`. */
+typedef struct {
+    slong least;
+    slong most;
+} wgf_lengths;
+
+struct wgf_subseq {
+    wgf_subseq_measure measure;
+    slong bound;
+    wgf_lengths lengths;
+};
+
+/* What is counted, and in which words. */
+typedef struct {
+    const wgf_subseq *subseq;
+    wgf_word x;
+    wgf_word y;    /* empty unless the measure compares */
+    slong letters; /* the words have only those below this */
+} wgf_subseq_question;
+
+/* Whether the measure takes two words. */
+static inline bool wgf_subseq_compares(const wgf_subseq *subseq)
+{
+    return subseq->measure == WGF_SUBSEQ_COMMON || subseq->measure == WGF_SUBSEQ_MATCHING;
+}
+
+/* Refuses every measure but WGF_SUBSEQ_DISTINCT, for the sake of `what`. */
+wgf_status wgf_subseq_check_distinct(const wgf_subseq *subseq, const char *what, wgf_context *ctx);
+
 /* The cheaper way to ask, for wgf_check. */
 extern const char wgf_subseq_remedy[];
 
@@ -27,15 +56,11 @@ static inline bool wgf_takes_total(wgf_lengths lengths, slong longest)
 void wgf_sum_lengths(fmpz_t count, const fmpz_poly_t slots, const fmpz_poly_t total,
                      wgf_lengths lengths, slong longest);
 
-/* Refuses negative lengths. */
-wgf_status wgf_check_lengths(wgf_lengths lengths, wgf_context *ctx);
-
 /* Dense copies of words, in one block for wgf_free; `letters` is set to how many differ. */
 wgf_word *wgf_dense_words(slong *letters, const wgf_word *words, slong count);
 
-/* wgf_subseq_count for a valid question in dense letters. */
-wgf_status wgf_count_dense(fmpz_t count, const wgf_subseq_question *question, slong letters,
-                           wgf_context *ctx);
+/* wgf_subseq_count for a question. */
+wgf_status wgf_count_dense(fmpz_t count, const wgf_subseq_question *question, wgf_context *ctx);
 
 /* Makes every word of a tally a letter longer. */
 static inline void wgf_tally_extend(fmpz_poly_t tally, slong slots)
@@ -47,16 +72,16 @@ static inline void wgf_tally_extend(fmpz_poly_t tally, slong slots)
 }
 
 /* Tallies WGF_SUBSEQ_DISTINCT or WGF_SUBSEQ_RUNS. */
-wgf_status wgf_tally_single(fmpz_poly_t tally, const wgf_subseq_question *question, slong letters,
-                            slong slots, wgf_context *ctx);
+wgf_status wgf_tally_single(fmpz_poly_t tally, const wgf_subseq_question *question, slong slots,
+                            wgf_context *ctx);
 
 /* Tallies WGF_SUBSEQ_GAPPED. */
-wgf_status wgf_tally_gapped(fmpz_poly_t tally, const wgf_subseq_question *question, slong letters,
-                            slong slots, wgf_context *ctx);
+wgf_status wgf_tally_gapped(fmpz_poly_t tally, const wgf_subseq_question *question, slong slots,
+                            wgf_context *ctx);
 
 /* Tallies WGF_SUBSEQ_COMMON or WGF_SUBSEQ_MATCHING. */
-wgf_status wgf_tally_pair(fmpz_poly_t tally, const wgf_subseq_question *question, slong letters,
-                          slong slots, wgf_context *ctx);
+wgf_status wgf_tally_pair(fmpz_poly_t tally, const wgf_subseq_question *question, slong slots,
+                          wgf_context *ctx);
 
 /* The cost of that for words of these lengths. */
 wgf_cost wgf_pair_cost(wgf_subseq_measure measure, double x_length, double y_length, slong slots);

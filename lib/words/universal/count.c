@@ -167,10 +167,10 @@ static wgf_status count_universal(fmpz_t count, wgf_universe universe, wgf_conte
 static wgf_status count_excess(fmpz_t excess, wgf_universal_kind kind, wgf_universe universe,
                                wgf_context *ctx)
 {
-    if (kind == WGF_INDEX_AT_LEAST || universe.k >= universe.length) {
+    if (kind == WGF_UNIVERSAL_AT_LEAST || universe.k >= universe.length) {
         return WGF_OK;
     }
-    if (kind == WGF_INDEX_EXACTLY) {
+    if (kind == WGF_UNIVERSAL_EXACTLY) {
         universe.k++;
         return count_universal(excess, universe, ctx);
     }

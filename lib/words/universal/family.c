@@ -173,7 +173,7 @@ static wgf_status unrank_word(wgf_letter *word, void *self, const fmpz_t rank, w
 static wgf_status count_words(fmpz_t count, void *self, wgf_context *ctx)
 {
     wgf_universe universe = ((universal_family *)self)->universe;
-    return wgf_universal_count(count, WGF_INDEX_AT_LEAST, universe.letters, universe.k,
+    return wgf_universal_count(count, WGF_UNIVERSAL_AT_LEAST, universe.letters, universe.k,
                                universe.length, ctx);
 }
 
@@ -192,8 +192,8 @@ static void free_family(void *self)
     wgf_free(family);
 }
 
-wgf_status wgf_universal_family(wgf_family **family, slong letters, slong k, slong length,
-                                wgf_context *ctx)
+wgf_status wgf_family_of_universal(wgf_family **family, slong letters, slong k, slong length,
+                                   wgf_context *ctx)
 {
     static const wgf_family_operations operations = {count_words, list_words, rank_word,
                                                      unrank_word, free_family};

@@ -25,8 +25,8 @@ static void describe_rest(fmpz_poly_t numerator, fmpz_poly_t denominator, wgf_un
     fmpz_poly_t any_letter;
     fmpz_poly_init(any_letter);
     fmpz_poly_set_coeff_si(any_letter, 0, 1);
-    fmpz_poly_set_coeff_si(any_letter, 1, kind == WGF_ARCHES_ONLY ? 0 : -letters);
-    if (kind == WGF_INDEX_EXACTLY) {
+    fmpz_poly_set_coeff_si(any_letter, 1, kind == WGF_UNIVERSAL_ARCHES ? 0 : -letters);
+    if (kind == WGF_UNIVERSAL_EXACTLY) {
         fmpz_poly_sub(numerator, denominator, numerator);
         fmpz_poly_div_series(numerator, numerator, any_letter, letters);
     } else {

@@ -11,9 +11,9 @@
 #include "lib/words/word.h"
 
 typedef enum {
-    WGF_INDEX_AT_LEAST, /* the k-universal words */
-    WGF_INDEX_EXACTLY,  /* those of them that are not (k + 1)-universal */
-    WGF_ARCHES_ONLY     /* those that end with their k-th arch; for k = 1, the arches */
+    WGF_UNIVERSAL_AT_LEAST, /* the k-universal words */
+    WGF_UNIVERSAL_EXACTLY,  /* those of them that are not (k + 1)-universal */
+    WGF_UNIVERSAL_ARCHES    /* those that end with their k-th arch; for k = 1, the arches */
 } wgf_universal_kind;
 
 /* The universality index of a word, which is its number of arches, and the length of the prefix
@@ -31,7 +31,7 @@ WGF_API wgf_status wgf_universal_gf(wgf_formula **gf, wgf_universal_kind kind, s
 
 /* The k-universal words of a length. They are listed with delay O(length) and no preparation, and
  * ranked and unranked in O(length * letters) operations on O(letters) integers. */
-WGF_API wgf_status wgf_universal_family(wgf_family **family, slong letters, slong k, slong length,
-                                        wgf_context *ctx);
+WGF_API wgf_status wgf_family_of_universal(wgf_family **family, slong letters, slong k,
+                                           slong length, wgf_context *ctx);
 
 #endif
