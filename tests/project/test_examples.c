@@ -46,12 +46,34 @@ static void the_demo_runs_to_its_end(void **state)
     shell_clear(&found);
 }
 
+/* The spells of p5 are school, jobless, training, work, jobless, training, work, jobless. */
+static void the_life_courses_are_counted(void **state)
+{
+    (void)state;
+    shell_result found = shell("WORDGF=wordgf sh examples/social_scientist.sh");
+    assert_int_equal(found.status, 0);
+    assert_contains(found.out, "p5         8      4  3 4 5");
+    assert_contains(found.out, "name,p1,p2,p3,p4,p5,p6,p7,p8\np1,0,");
+    shell_clear(&found);
+}
+
+/* The second course is a subsequence of the first, and they have 8 and 14. */
+static void the_similarity_is_a_quotient_of_counts(void **state)
+{
+    (void)state;
+    assert_prints(EXAMPLE("similarity"), "8 in common, similarity 0.7559\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(the_function_is_the_programs), TEST(the_covariance_is_a_polynomial),
-        TEST(the_tail_has_its_known_value), TEST(ranks_are_sums_of_fibonacci_numbers),
+        TEST(the_function_is_the_programs),
+        TEST(the_covariance_is_a_polynomial),
+        TEST(the_tail_has_its_known_value),
+        TEST(ranks_are_sums_of_fibonacci_numbers),
         TEST(the_demo_runs_to_its_end),
+        TEST(the_life_courses_are_counted),
+        TEST(the_similarity_is_a_quotient_of_counts),
     };
     return RUN_TESTS(tests);
 }

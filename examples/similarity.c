@@ -1,0 +1,63 @@
+/* Compares two made-up life courses by the subsequences of spells that they share. */
+#include <wordgf.h>
+
+enum {
+    COURSES = 2,
+    PRECISION = 64,
+    DIGITS = 4
+};
+
+static const char *const courses[COURSES] = {"school-school-work-jobless-work",
+                                             "school-jobless-work-work"};
+
+static void print_comparison(const fmpz_mat_t kernel)
+{
+    arb_t similarity;
+    arb_init(similarity);
+    wgf_subseq_similarity(similarity, kernel, 0, 1, PRECISION);
+    char *decimal = wgf_decimal_of_arb(similarity, DIGITS);
+    fmpz_print(fmpz_mat_entry(kernel, 0, 1));
+    printf(" in common, similarity %s\n", decimal);
+    flint_free(decimal);
+    arb_clear(similarity);
+}
+
+static wgf_status compare(const wgf_table *table, wgf_context *ctx)
+{
+    wgf_word words[COURSES] = {wgf_table_word(table, 0), wgf_table_word(table, 1)};
+    fmpz_mat_t kernel;
+    fmpz_mat_init(kernel, 0, 0);
+    wgf_subseq *common = NULL;
+    wgf_status status = wgf_subseq_new(&common, WGF_SUBSEQ_COMMON, 0, ctx);
+    if (status == WGF_OK) {
+        status = wgf_subseq_kernel(kernel, common, words, COURSES, ctx);
+    }
+    if (status == WGF_OK) {
+        print_comparison(kernel);
+    }
+    wgf_subseq_free(common);
+    fmpz_mat_clear(kernel);
+    return status;
+}
+
+int main(void)
+{
+    wgf_context *ctx = wgf_context_new();
+    wgf_table *table = wgf_table_new();
+    wgf_table_set_separator(table, "-");
+    wgf_table_set_collapse(table, true);
+    wgf_status status = WGF_OK;
+    for (int i = 0; i < COURSES && status == WGF_OK; i++) {
+        status = wgf_table_add(table, NULL, courses[i], ctx);
+    }
+    if (status == WGF_OK) {
+        status = compare(table, ctx);
+    }
+    if (status != WGF_OK) {
+        fprintf(stderr, "%s\n", wgf_context_message(ctx));
+    }
+    wgf_table_free(table);
+    wgf_context_free(ctx);
+    flint_cleanup_master();
+    return (int)status;
+}
