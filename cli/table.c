@@ -33,41 +33,55 @@ void cli_table_clear(cli_table *table)
     *table = (cli_table){0};
 }
 
-void cli_write_visible(FILE *out, const char *text)
+static void write_cleanly(FILE *out, const char *text, bool doubles_quotes)
 {
     while (*text != '\0') {
         const char *plain = text;
         uint32_t code = 0;
         int size = 0;
-        while ((size = wgf_utf8_decode(&code, text)) > 0 && !wgf_is_control(code)) {
+        while ((size = wgf_utf8_decode(&code, text)) > 0 && !wgf_is_control(code) &&
+               !(doubles_quotes && code == '"')) {
             text += size;
         }
         fwrite(plain, 1, (size_t)(text - plain), out);
         if (*text != '\0') {
-            fputc(' ', out);
+            fputs(*text == '"' ? "\"\"" : " ", out);
             text += FLINT_MAX(size, 1);
         }
     }
 }
 
+void cli_write_visible(FILE *out, const char *text)
+{
+    write_cleanly(out, text, false);
+}
+
+/* Importers may trim the spaces at the start, as which control characters are also written. */
+static bool looks_like_formula(const char *text)
+{
+    uint32_t code = ' ';
+    while (*text != '\0' && (code == ' ' || wgf_is_control(code))) {
+        int size = wgf_utf8_decode(&code, text);
+        code = size > 0 ? code : ' ';
+        text += FLINT_MAX(size, 1);
+    }
+    return code == '=' || code == '+' || code == '-' || code == '@';
+}
+
 void cli_write_field(FILE *out, const char *text, cli_column_kind kind, cli_format format)
 {
-    bool looks_like_formula = text[0] != '\0' && strchr("=+-@\t\r", text[0]) != NULL;
-    const char *guard = kind == CLI_WORDS && looks_like_formula ? "'" : "";
-    bool quoted = format == CLI_CSV ? strpbrk(text, ",\"\r\n") != NULL : text[0] == '"';
-    if (!quoted) {
-        fputs(guard, out);
-        cli_write_visible(out, text);
-        return;
+    /* Some spreadsheets also cut CSV at semicolons. */
+    bool quoted = format == CLI_CSV ? strpbrk(text, ",;\"") != NULL : text[0] == '"';
+    if (quoted) {
+        fputc('"', out);
     }
-    fprintf(out, "\"%s", guard);
-    for (; *text != '\0'; text++) {
-        if (*text == '"') {
-            fputc('"', out);
-        }
-        fputc(format == CLI_TSV && strchr("\t\r\n", *text) != NULL ? ' ' : *text, out);
+    if (kind == CLI_WORDS && looks_like_formula(text)) {
+        fputc('\'', out);
     }
-    fputc('"', out);
+    write_cleanly(out, text, quoted);
+    if (quoted) {
+        fputc('"', out);
+    }
 }
 
 static const char *end_of_cells(const cli_table *table)

@@ -30,7 +30,8 @@ void cli_table_write(FILE *out, const cli_table *table, cli_format format);
 /* Frees the table and leaves the empty one. */
 void cli_table_clear(cli_table *table);
 
-/* Writes one field of CLI_TSV or CLI_CSV, for rows that are streamed. */
+/* Writes one field of CLI_TSV or CLI_CSV, for rows that are streamed. Control characters become
+ * spaces, and words that a spreadsheet would take for a formula get an apostrophe before them. */
 void cli_write_field(FILE *out, const char *text, cli_column_kind kind, cli_format format);
 
 /* Writes users' text for a terminal, with control characters as spaces. */
