@@ -60,6 +60,10 @@ static void names_in_either_order(void **state)
         {"dna", "p53 RRRCWWGYYY\nGATA1 WGATAR\n", "p53=RRRCWWGYYY GATA1=WGATAR", NULL, NULL},
         {"protein", "glyco,N-{P}-[ST]-{P}\nZINC,C-x(2,4)-C\n",
          "glyco=N-{P}-[ST]-{P} ZINC=C-x(2,4)-C", NULL, NULL},
+        {"dna", "#NAME?,TTGACA\n#N/A,GATC\nchi,GCTGGTGG\n", "#NAME?=TTGACA #N/A=GATC chi=GCTGGTGG",
+         NULL, NULL},
+        {"dna", "EcoRI,GAATTC #cuts at GAATTC\nprimer #2,GATC\n#Dam,GATC\n",
+         "EcoRI=GAATTC primer #2=GATC", NULL, NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -99,6 +103,8 @@ static void headers_and_titles(void **state)
         {"dna", "motif\tACGT\nsite\tGATC\n", "motif=ACGT site=GATC", NULL, NULL},
         {"a-z", "name,word\ncat,dog\n", "cat=dog", NULL, NULL},
         {"a-z", "word\nplay\n", "=word =play", "'word' is read as a pattern", NULL},
+        {"dna", "id,name,sequence\n1,EcoRI,GAATTC\n", "EcoRI=GAATTC", NULL, NULL},
+        {"dna", "kmer\tcount\nACG\t12\nGAT\t3\n", "=ACG =GAT", NULL, NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -117,6 +123,30 @@ static void doubt_gets_a_rule_and_a_note(void **state)
         {"ab", "aa,ab\n", "aa=ab", NULL, "name-motif"},
         {"ab", "aa,ab\n", "ab=aa", NULL, "motif-name"},
         {"ab", "aa,ab\n", "=aa,ab", NULL, "lines"},
+        {"dna", "Name,Forward primer,Reverse primer\np1,ACGTAC,GGTTAA\n", "p1=ACGTAC",
+         "column 3 is left out", NULL},
+        {"dna", "EcoRI\tG|AATTC\n", "EcoRI=G|AATTC", "for a cut mark", NULL},
+        {"dna", "TaqII\tGACCGA|CACCCA\n", "TaqII=GACCGA|CACCCA", NULL, NULL},
+        {"dna", "name,motif\nfoo,NA\n", "foo=NA", "a missing one", NULL},
+        {"0-9", "12.0\n", "=12.0", "the period is any letter", NULL},
+        {"0-9", "0011\t5\n0101\t17\n", "5=0011 17=0101", "read as the motif", NULL},
+        {"a-z", "My pets\ncat\ndog\n", "My=pets =cat =dog", "if the line is a header", NULL},
+    };
+    assert_readings(files, WGF_LENGTH(files));
+}
+
+static void motifs_as_catalogues_print_them(void **state)
+{
+    (void)state;
+    static const reading files[] = {
+        {"dna", "EcoRI\t5'...G^AATTC...3'\n", "EcoRI=G^AATTC", NULL, NULL},
+        {"dna", "EcoRI\t5´… G▼AATT▲C …3´\n", "EcoRI=G^AATT_C", NULL, NULL},
+        {"dna", "EcoRI,5′–GAA TTC–3′\n", "EcoRI=GAATTC", NULL, NULL},
+        {"dna", "BsmI\tGAATGC(1/−1)\nMboI\t↓GATC\n", "BsmI=GAATGC(1/-1) MboI=^GATC", NULL, NULL},
+        {"dna", "fwd\tGAA TTC GG\nrev\tCCC GGG AAA\n", "fwd=GAATTCGG rev=CCCGGGAAA", NULL, NULL},
+        {"dna", "...GATC...\n", "=...GATC...", NULL, NULL},
+        {"protein", "glyco\tN–{P}–[ST]\n", "glyco=N-{P}-[ST]", NULL, NULL},
+        {"a–", "a–a\n", "=a–a", NULL, NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -146,6 +176,11 @@ static void slips_are_never_skipped(void **state)
         {"dna", "# nothing\n\n", "file has no patterns", NULL, NULL},
         {"dna", "", "file has no patterns", NULL, NULL},
         {"dna", "ACGT\n", "not a format", NULL, "excel"},
+        {"dna", "ACGT\n#VALUE!\n", "line 2", NULL, NULL},
+        {"dna", "box\tCCA/TGG\n", "'/'", NULL, NULL},
+        {"dna", "<?xml version=\"1.0\"?>\n<MEME>\n", "line 1: this is XML", NULL, NULL},
+        {"dna", "\n<!DOCTYPE html>\n", "line 2: this is XML, HTML", NULL, NULL},
+        {"dna", "{\n \"pfm\": {}\n}\n", "or JSON", NULL, NULL},
     };
     assert_refusals(files, WGF_LENGTH(files));
 }
@@ -155,7 +190,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(one_motif_a_line),        TEST(names_in_either_order),
         TEST(headers_and_titles),      TEST(doubt_gets_a_rule_and_a_note),
-        TEST(slips_are_never_skipped),
+        TEST(slips_are_never_skipped), TEST(motifs_as_catalogues_print_them),
     };
     return RUN_TESTS(tests);
 }

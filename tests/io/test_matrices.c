@@ -22,6 +22,13 @@ static void jaspar(void **state)
         {"dna", ">m\nA | 2,5 1,125\nC | 0 1\nG | 1 1\nT | 0 1\n",
          "m=counts ACGT 2.5,0,1,0/1.125,1,1,1", NULL, NULL},
         {"ab", ">m\na [ 1 2 ]\nb [ 3 4 ]\n", "m=counts ab 1,3/2,4", NULL, NULL},
+        {"dna", ",0,1\nA,3,0\nC,0,4\nG,1,0\nT,0,0\n", "=counts ACGT 3,0,1,0/0,4,0,0", NULL, NULL},
+        {"dna", ">m\nbase 1 2\nA: 3 0\nC: 0 4\nG: 1 0\nT: 0 0\n", "m=counts ACGT 3,0,1,0/0,4,0,0",
+         NULL, NULL},
+        {"dna", "; RSAT\na | 3 0\nc | 0 4\ng | 1 0\nt | 0 0\n//\na | 1\nc | 0\ng | 0\nt | 0\n//\n",
+         "=counts acgt 3,0,1,0/0,4,0,0 =counts acgt 1,0,0,0", NULL, NULL},
+        {"dna", "1 3 0\n2 0 4\n3 1 0\n4 0 0\n", "=counts ACGT 1,2,3,4/3,0,1,0/0,4,0,0",
+         "the first column", NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -44,6 +51,23 @@ static void rows_of_positions(void **state)
          "AP-1, long name=homer ACGT 0.7,0.1,0.1,0.1/0.001,0.997,0,0.001 from 0.5", NULL, NULL},
         {"dna", ">A one 0,5\n0,7 0,1 0,1 0,1\n", "one=homer ACGT 0.7,0.1,0.1,0.1 from 0.5", NULL,
          NULL},
+        {"dna", ",A,C,G,T\n0,3,0,1,0\n1,0,4,0,0\n", "=counts ACGT 3,0,1,0/0,4,0,0", NULL, NULL},
+        {"dna", "My box,,,,\nPos,A,C,G,T,best\n-1,3,0,1,0,A\n1,0,4,0,0,C\n",
+         "My box=counts ACGT 3,0,1,0/0,4,0,0", NULL, NULL},
+        {"dna", "A C G T\n3 0 1 0\n0 4 0 0\nT G C A\n1 0 0 0\n",
+         "=counts ACGT 3,0,1,0/0,4,0,0 =counts TGCA 1,0,0,0", NULL, NULL},
+        {"dna", "0,1,2,3\n3,0,1,0\n", "=counts ACGT 0,1,2,3/3,0,1,0", "the first row", NULL},
+        {"dna", "3 0 1 0\n0 4 0 0\n\n1 1 1 1\n", "=counts ACGT 3,0,1,0/0,4,0,0/1,1,1,1",
+         "line 4: the matrix above goes on", NULL},
+        {"dna", ">m\n\n3 0 1 0\n\n0 4 0 0\n", "m=counts ACGT 3,0,1,0/0,4,0,0", NULL, NULL},
+        {"dna", ">MYC proto oncogene\n3 0 1 0\n0 4 0 0\n",
+         "MYC proto oncogene=counts ACGT 3,0,1,0/0,4,0,0", NULL, NULL},
+        {"dna", ">MYC matrix 1\n0.7 0.1 0.1 0.1\n",
+         "MYC matrix 1=frequencies ACGT 0.7,0.1,0.1,0.1 of 20", NULL, NULL},
+        {"dna", ">M1\tfox\t0.5\n0.7 0.1 0.1 0.1\n", "fox=homer ACGT 0.7,0.1,0.1,0.1 from 0.5",
+         "HOMER threshold", NULL},
+        {"dna", ">A\tfox\t0.5\n7 1 1 1\n", "fox=homer ACGT 7,1,1,1 from 0.5",
+         "line 2: the row does not sum", NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -100,6 +124,17 @@ static void meme(void **state)
          "MEME version 5\nALPHABET \"mine\"\nm \"marked\" ~ 1 \"one\"\nC\nA \"first\" CC0000\nN = "
          "ACm1\nEND ALPHABET\nMOTIF x\nletter-probability matrix:\n0 0 1 0\n",
          "x=frequencies ACm1 0,0,1,0 of 20", NULL, NULL},
+        {"ACGTMm",
+         "MEME version 5\n***\nALPHABET \"Marked\" DNA-LIKE\n***\nA \"a\" 660000 ~ T\nC ~ G\nM ~ "
+         "m\nN = ACGMTm\n***\nMOTIF x\nletter-probability matrix:\n0 0 0 1 0 0\n",
+         "x=frequencies ACGMTm 0,0,0,1,0,0 of 20", NULL, NULL},
+        {"dna",
+         "MEME version 4\nBackground letter frequencies\nA 0.3 C 0.2 G 0.1 T 0.4\nMOTIF "
+         "a\nletter-probability matrix:\n1 0 0 0\nMEME version 4\nMOTIF b\nletter-probability "
+         "matrix:\n0 1 0 0\n",
+         "a=frequencies ACGT 1,0,0,0 of 20 against 0.3,0.2,0.1,0.4 b=frequencies ACGT 0,1,0,0 of "
+         "20",
+         NULL, NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -124,6 +159,13 @@ static void faults_in_blocks(void **state)
         {"dna", ">A\tm\t9\n0.7 0.1 0.1 0.1\n", "no word reaches the threshold", NULL, NULL},
         {"dna", ">AA\tm\t0\n0.7 0.1 0.1 0.1\n0 0 0 0\n", "line 3: the probabilities of position 2",
          NULL, NULL},
+        {"dna", ">m\n3\t0\t1\t0\n#DIV/0!\t4\t0\t0\n1\t1\t1\t1\n", "line 3: cannot read '#DIV/0!'",
+         NULL, NULL},
+        {"dna", ">m\nA [ 3 ]\nC [ 0 ]\nG [ 1 ]\nT [ 1", "line 5: the row lacks its ']'", NULL,
+         NULL},
+        {"dna", "A C G T\n1 0 1 0 2\n0 4 0 0 4\n", "line 3: the rows have a cell more", NULL, NULL},
+        {"dna", "3 0 1 0 A\n0 4 0 0 C\n", "line 1: cannot read 'A'", NULL, NULL},
+        {"dna", "Pos A C G T\n- - - - -\n1 3 0 1 0\n", "line 2", NULL, NULL},
     };
     assert_refusals(files, WGF_LENGTH(files));
 }

@@ -52,7 +52,7 @@ static void forms_of_models(void **state)
         {NULL, "a 0.25\nA 0.75\n", "aA 1/4,3/4", ""},
         {NULL, "0,0.25\n1,0.75\n", "01 1/4,3/4", ""},
         {NULL, "a\t0,25\nb\t7,5e-1\n", "ab 1/4,3/4", ""},
-        {NULL, "word;frequency\na;0,25\nb;0,75\n;\n", "ab 1/4,3/4", "line 1: skipped"},
+        {NULL, "word;frequency\na;0,25\nb;0,75\n;\n", "ab 1/4,3/4", "is skipped as a title"},
         {NULL, "\"a\",\"0,25\"\n\"b\",\"0,75\"\n", "ab 1/4,3/4", ""},
         {NULL, "a 1/3\nb 2/3\n", "ab 1/3,2/3", ""},
         {NULL, "a 10\nb 30\n", "ab 1/4,3/4", ""},
@@ -62,6 +62,10 @@ static void forms_of_models(void **state)
         {NULL, "a\ta\t0.1\nc\tc\t0.2\ng\tg\t0.3\nt\tt\t0.4\n", "dna 1/10,1/5,3/10,2/5", ""},
         {NULL, "aa aa|tt 0.4\nat at|at 0.2\nac ac|gt 0.2\ncg cg|cg 0.2\n",
          "dna 1/2,1/5,1/10,1/5 2/5,1/5,0,2/5 0,0,1,0 0,0,0,1 0,0,0,1", "frequency 0"},
+        {NULL, "nt freq\na 0.25\nb 0.75\n", "ab 1/4,3/4", "line 1"},
+        {NULL, "order 0\na 0.25\nb 0.75\n", "ab 1/4,3/4", "line 1"},
+        {NULL, "#seq\tid\texp_freq\tocc\na\ta|t\t0.5\t6\nc\tc|g\t0.5\t4\n", "dna 3/10,1/5,1/5,3/10",
+         ""},
     };
     for (slong i = 0; i < WGF_LENGTH(files); i++) {
         wgf_buffer result = {0};
@@ -94,6 +98,9 @@ static void faults_in_models(void **state)
         {NULL, "a 0\nb 0\n", "file: "},
         {NULL, "a 1\nabababababababababababababababababababababababababababababababababab 1\n",
          "too few lines"},
+        {NULL, "#pr\\suf\ta\tb\tSum\tP_prefix\na\t0.5\t0.5\t1\t1\n",
+         "line 1: this is a table of transitions"},
+        {NULL, "A 0.1\nC 0.2\nG 0.3\nT 0.4\nTotal 1\n", "line 5: 'Total' has 5 letters"},
     };
     for (slong i = 0; i < WGF_LENGTH(files); i++) {
         wgf_buffer result = {0};

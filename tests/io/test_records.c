@@ -19,6 +19,8 @@ static void fasta(void **state)
          "MA0004 ARNT=counts ACGT 2,0,0,0/0,1,0,1 MA0005 AG=counts ACGT 0,1,0,0", NULL, NULL},
         {"dna", ">MA0004\tARNT\t1\nACgt\n>MA0004\tARNT\t2\nttAT\n>MA0005\tAG\t1\ngCg\n",
          "MA0004 ARNT 1=ACgt MA0004 ARNT 2=ttAT MA0005 AG 1=gCg", NULL, "fasta"},
+        {"dna", ">a,,\nACGT,,\nGG,,\n>b,,\nGATC,,\n", "a=ACGTGG b=GATC", NULL, NULL},
+        {"dna", ">a\nACGT,\nGATC\n", "a=ACGT,GATC", NULL, NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -52,6 +54,11 @@ static void rebase(void **state)
          "AatI=AGG^CCT", NULL, NULL},
         {"dna", "A banner\n\n<1>AatI\n<2>StuI\n<3>AGG^CCT\n<4>\n\n<1>EcoRI\n<3>G^AATTC\n",
          "AatI=AGG^CCT EcoRI=G^AATTC", NULL, NULL},
+        {"dna", "REBASE version 1\nEnzymes and DNA sites\nAatII gacgt^c\nMboI gatc\n",
+         "AatII=gacgt^c MboI=gatc", NULL, NULL},
+        {"dna", "<1>AatI\n<2>StuI\n<3>Some organism\n<4>A source\n<5>AGG^CCT\n<6>\n<7>BMN\n",
+         "AatI=AGG^CCT", NULL, NULL},
+        {"dna", "<1>AatI\n<2>StuI\n<3>AGG^CCT\n<4>\n<5>BMN\n", "AatI=AGG^CCT", NULL, NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -72,6 +79,7 @@ static void faults_are_located(void **state)
          "line 2: the pattern 'N-{P}-[ST]' lacks its final period", NULL, NULL},
         {"dna", "REBASE version 1\nAatI AGG^CCT\nEcoRI GAAXTC\n", "line 3", NULL, NULL},
         {"dna", "REBASE version 1\nEcoRI GAAXTC\nAatI AGG^CCT\n", "line 2", NULL, NULL},
+        {"dna", "REBASE version 1\nAatI (StuI) AGGXCT\nMboI GATC\n", "line 2", NULL, NULL},
     };
     assert_refusals(files, WGF_LENGTH(files));
 }

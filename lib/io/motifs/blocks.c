@@ -1,302 +1,177 @@
-/* JASPAR, HOMER and HOCOMOCO are all a header and a block of numbers. They differ in which way the
- * block lies and in what its numbers mean, and both are read from the content. */
-#include "lib/io/motifs/grid.h"
+/* Cuts a file into blocks. */
+#include "lib/io/motifs/blocks.h"
 
 #include <string.h>
 
-#define ROW_PUNCTUATION "[]|:"
-#define IUPAC_CODES "ACGTURYSWKMBDHVNacgturyswkmbdhvn"
-
 enum {
-    BASES = 4,
-    LINES_BEFORE_NUMBERS = 4 /* a title, a header and the letters of the columns */
+    FEWEST_HEADED_LETTERS = 3
 };
 
-typedef enum {
-    UNKNOWN,
-    ROW_IS_LETTER,
-    ROW_IS_POSITION
-} lie;
-
 typedef struct {
-    slong header; /* or WGF_NONE */
-    wgf_buffer letters;
-    lie lie;
-    bool numbered;
-    wgf_grid grid;
-} block;
-
-typedef struct {
+    wgf_reader *in;
     slong count;
     slong capacity;
-    block *items;
-} blocks;
+    wgf_block *blocks;
+    bool closed;    /* by "//" */
+    slong last_row; /* its line */
+    slong gap;      /* the first line that resumes a block after blank lines, or WGF_NONE */
+    bool compact;   /* some rows have no blank line between them */
+} cutter;
 
-static bool has_label(const wgf_reader *in)
+static wgf_block *last_block(const cutter *self)
 {
-    const char *first = wgf_field(&in->cells, 0);
-    return wgf_utf8_length(first) == 1 && !wgf_looks_numeric(first) && *first != '>';
+    return &self->blocks[self->count - 1];
 }
 
-static bool cut_row(wgf_reader *in, slong index)
+static wgf_block *start_block(cutter *self, slong header)
 {
-    wgf_reader_cut(in, index, ROW_PUNCTUATION);
-    slong first = has_label(in);
-    /* "motif 1" is a name, not half a row. */
-    bool named = first == 0 && in->cells.count == 2 && !wgf_looks_numeric(wgf_field(&in->cells, 0));
-    return !wgf_reader_at_header(in, index) && !named && wgf_cells_are_row(in, first);
+    WGF_RESERVE(wgf_block, self->blocks, self->capacity, self->count + 1);
+    self->blocks[self->count++].header = header;
+    self->closed = false;
+    return last_block(self);
 }
 
-static bool digits_may_be_letters(const wgf_reader *in)
+/* R and pandas put the number of each row before the columns that have headings. */
+static wgf_status add_position(wgf_block *block, wgf_reader *in, slong index)
 {
-    bool found = in->alphabet == NULL;
-    for (char digit = '0'; digit <= '9'; digit++) {
-        found |= wgf_reader_has_letter(in, digit);
+    wgf_grid *grid = &block->grid;
+    const char *number = wgf_field(&in->cells, 0);
+    grid->columns = wgf_utf8_length(block->letters.bytes);
+    if (grid->rows == 0) {
+        block->indexed = in->cells.count == 1 + block->before + grid->columns + block->after &&
+                         (wgf_cell_equals(number, 0) || wgf_cell_equals(number, 1));
     }
-    return found;
-}
-
-bool wgf_is_blocks(wgf_reader *in)
-{
-    slong index = wgf_document_skip(&in->document, 0);
-    bool headed = false;
-    for (int i = 0; i < LINES_BEFORE_NUMBERS; i++, index = wgf_reader_next(in, index)) {
-        headed |= wgf_reader_at_header(in, index);
-        if (!cut_row(in, index)) {
-            continue;
-        }
-        slong first = has_label(in);
-        slong numbers = in->cells.count - first;
-        bool plain = wgf_looks_numeric(wgf_field(&in->cells, first)) &&
-                     wgf_looks_numeric(wgf_field(&in->cells, in->cells.count - 1));
-        bool bracketed = first == 1 && strchr(wgf_document_line(&in->document, index), '[') != NULL;
-        if (digits_may_be_letters(in)) {
-            return in->alphabet == NULL && headed && numbers >= BASES;
-        }
-        /* "A 12" may be a word and its count. */
-        if (plain && (headed || bracketed || numbers > 1 + first)) {
-            return headed || cut_row(in, wgf_reader_next(in, index));
-        }
+    if (block->indexed && !wgf_cell_equals(number, grid->rows) &&
+        !wgf_cell_equals(number, grid->rows + 1)) {
+        return wgf_reader_fail(in, index,
+                               "the rows have a cell more than the headings, and it is not their "
+                               "number; give each column a heading");
     }
-    return false;
+    slong first = block->indexed + block->before;
+    return wgf_grid_add_row(grid, in, first, FLINT_MAX(in->cells.count - block->after, first),
+                            index);
 }
 
-static block *start_block(blocks *all, slong header)
+static void watch_gaps(cutter *self, slong index)
 {
-    WGF_RESERVE(block, all->items, all->capacity, all->count + 1);
-    all->items[all->count].header = header;
-    return &all->items[all->count++];
-}
-
-static wgf_status add_row(block *matrix, wgf_reader *in, slong index)
-{
-    slong first = has_label(in);
-    if (matrix->grid.rows == 0 && first == 1) {
-        wgf_buffer_truncate(&matrix->letters, 0);
-        matrix->lie = ROW_IS_LETTER;
+    const wgf_block *block = last_block(self);
+    if (block->grid.rows > 0 && block->orientation != WGF_ROWS_ARE_LETTERS) {
+        bool adjacent = index == self->last_row + 1;
+        self->compact |= adjacent;
+        self->gap = !adjacent && self->gap == WGF_NONE ? index : self->gap;
     }
-    if (first != (matrix->lie == ROW_IS_LETTER)) {
+    self->last_row = index;
+}
+
+static wgf_status add_row(cutter *self, slong index)
+{
+    wgf_reader *in = self->in;
+    wgf_block *block = self->closed ? start_block(self, WGF_NONE) : last_block(self);
+    const char *line = wgf_document_line(&in->document, index);
+    bool labelled = wgf_row_has_label(in);
+    if (strchr(line, '[') != NULL && strchr(line, ']') == NULL) {
+        return wgf_reader_fail(in, index,
+                               "the row lacks its ']' and may be cut short; complete it");
+    }
+    if (block->grid.rows == 0 && labelled) {
+        wgf_buffer_truncate(&block->letters, 0);
+        block->orientation = WGF_ROWS_ARE_LETTERS;
+    }
+    if (labelled != (block->orientation == WGF_ROWS_ARE_LETTERS)) {
         return wgf_reader_fail(in, index, "only some rows start with a letter; label all or none");
     }
-    if (first == 1) {
-        wgf_buffer_puts(&matrix->letters, wgf_field(&in->cells, 0));
-    } else if (matrix->lie == ROW_IS_POSITION) {
-        matrix->grid.columns = wgf_utf8_length(matrix->letters.bytes);
-        /* Under "Pos A C G T" each row starts with its number. */
-        first = matrix->numbered;
+    watch_gaps(self, index);
+    if (block->orientation == WGF_ROWS_ARE_POSITIONS) {
+        return add_position(block, in, index);
     }
-    return wgf_grid_add_row(&matrix->grid, in, first, in->cells.count, index);
+    wgf_buffer_puts(&block->letters, labelled ? wgf_field(&in->cells, 0) : "");
+    return wgf_grid_add_row(&block->grid, in, labelled, in->cells.count, index);
 }
 
-/* Takes a line such as "A C G T" or "Pos A C G T" as the letters of the columns. */
-static bool take_letters(block *matrix, const wgf_reader *in)
+/* Takes a line such as "A C G T" or "Pos A C G T" as the headings of a block's columns. */
+static bool take_headings(cutter *self)
 {
-    slong first = !has_label(in);
-    if (matrix->grid.rows > 0 || matrix->lie != UNKNOWN || in->cells.count - first < 3 ||
-        !wgf_cells_are_letters(&matrix->letters, in, first)) {
+    const wgf_fields *cells = &self->in->cells;
+    slong first = 0;
+    slong letters = wgf_find_letters(&first, cells);
+    wgf_block *block = last_block(self);
+    if (letters < FEWEST_HEADED_LETTERS ||
+        (block->grid.rows == 0 && block->orientation != WGF_ROWS_UNKNOWN)) {
         return false;
     }
-    matrix->lie = ROW_IS_POSITION;
-    matrix->numbered = first;
+    block = block->grid.rows > 0 ? start_block(self, WGF_NONE) : block;
+    for (slong i = first; i < first + letters; i++) {
+        wgf_buffer_puts(&block->letters, wgf_field(cells, i));
+    }
+    block->orientation = WGF_ROWS_ARE_POSITIONS;
+    block->before = first;
+    block->after = cells->count - first - letters;
     return true;
 }
 
-static wgf_status read_line(blocks *all, wgf_reader *in, slong index)
+static wgf_status take_header(cutter *self, slong index)
 {
-    block *last = &all->items[all->count - 1];
-    if (cut_row(in, index)) {
-        return add_row(last, in, index);
-    }
-    bool marked = wgf_reader_at_header(in, index);
-    if (!marked && take_letters(last, in)) {
-        return WGF_OK;
-    }
-    bool after_mark = last->header != WGF_NONE && wgf_reader_at_header(in, last->header);
-    if (all->count == 1 && last->grid.rows == 0 && !after_mark) {
+    wgf_reader *in = self->in;
+    wgf_block *last = last_block(self);
+    bool last_is_marked = last->header != WGF_NONE && wgf_reader_at_header(in, last->header);
+    bool begun = last->grid.rows > 0 || last->orientation != WGF_ROWS_UNKNOWN;
+    if (self->count == 1 && !begun && !last_is_marked) {
         if (last->header != WGF_NONE) {
-            wgf_note(in->ctx, "%s, line %ld: skipped as a title", in->document.name,
-                     last->header + 1);
+            wgf_reader_note_title(in, last->header);
         }
         last->header = index;
         return WGF_OK;
     }
-    /* A name needs no '>' only in a file whose first matrix has such a name. */
-    if (!marked && (after_mark || last->header == WGF_NONE || in->cells.count >= BASES)) {
-        return wgf_reader_fail(in, index, "cannot read '%s' as a row of numbers; correct it",
-                               wgf_excerpt_of(wgf_document_content(&in->document, index)).text);
+    /* A name needs no '>' only after a matrix that has such a name. */
+    if (!wgf_reader_at_header(in, index) &&
+        (last_is_marked || last->header == WGF_NONE || in->cells.count >= WGF_BASES)) {
+        return wgf_reader_refuse_row(in, index);
     }
-    start_block(all, index);
+    start_block(self, index);
     return WGF_OK;
 }
 
-/* Cuts a header into its fields, which in HOMER's may hold spaces and commas. */
-static void cut_header(wgf_reader *in, const block *matrix)
+static wgf_status read_line(cutter *self, slong index)
 {
-    const char *line =
-        matrix->header != WGF_NONE ? wgf_document_line(&in->document, matrix->header) : "";
-    line += strspn(line, " \t,;");
-    char separator = wgf_guess_separator(line);
-    bool spaced = separator == ',' && strcspn(line, " ") < strcspn(line, ",") && *line != '"';
-    wgf_fields_split(&in->cells, line, spaced ? ' ' : separator);
-}
-
-static const char *first_word(const wgf_reader *in)
-{
-    const char *word = wgf_field(&in->cells, 0);
-    return word + strspn(word, "> ");
-}
-
-static bool is_homer(wgf_reader *in, const block *matrix)
-{
-    cut_header(in, matrix);
-    const char *consensus = first_word(in);
-    return in->format == WGF_FORMAT_HOMER ||
-           (in->format == WGF_FORMAT_ANY && matrix->letters.length == 0 &&
-            matrix->grid.columns == BASES && *wgf_field(&in->cells, 2) != '\0' &&
-            *consensus != '\0' && consensus[strspn(consensus, IUPAC_CODES)] == '\0');
-}
-
-static lie lie_of_shape(const block *matrix)
-{
-    if (matrix->lie != UNKNOWN || (matrix->grid.rows == BASES) == (matrix->grid.columns == BASES)) {
-        return matrix->lie;
-    }
-    return matrix->grid.rows == BASES ? ROW_IS_LETTER : ROW_IS_POSITION;
-}
-
-/* How the matrices of a file lie, if all whose shape shows it agree. */
-static lie usual_lie(const blocks *all)
-{
-    bool seen[ROW_IS_POSITION + 1] = {false};
-    for (slong i = 0; i < all->count; i++) {
-        seen[lie_of_shape(&all->items[i])] = true;
-    }
-    if (seen[ROW_IS_LETTER] == seen[ROW_IS_POSITION]) {
-        return UNKNOWN;
-    }
-    return seen[ROW_IS_LETTER] ? ROW_IS_LETTER : ROW_IS_POSITION;
-}
-
-static wgf_status settle_square(block *matrix, wgf_reader *in, lie usual)
-{
-    if (in->format != WGF_FORMAT_ANY || is_homer(in, matrix)) {
-        matrix->lie = in->format == WGF_FORMAT_JASPAR ? ROW_IS_LETTER : ROW_IS_POSITION;
+    wgf_reader *in = self->in;
+    bool has_rows = last_block(self)->grid.rows > 0;
+    if (wgf_starts_with(wgf_document_content(&in->document, index), "//")) {
+        self->closed = has_rows;
         return WGF_OK;
     }
-    matrix->lie = usual;
-    bool rows_agree = wgf_grid_totals_agree(&matrix->grid, true);
-    if (usual == UNKNOWN && rows_agree == wgf_grid_totals_agree(&matrix->grid, false)) {
-        return wgf_reader_fail(in, matrix->grid.first_line,
-                               "in a matrix of 4 by 4, rows may be letters or positions; use "
-                               "--pattern-format jaspar for letters, or pcm or pwm for positions");
+    if (!has_rows && wgf_is_ruler(in, index)) {
+        return WGF_OK;
     }
-    if (usual == UNKNOWN) {
-        matrix->lie = rows_agree ? ROW_IS_POSITION : ROW_IS_LETTER;
-        wgf_note(in->ctx,
-                 "%s, line %ld: the %s of this matrix of 4 by 4 are read as positions, since their "
-                 "totals agree",
-                 in->document.name, matrix->grid.first_line + 1, rows_agree ? "rows" : "columns");
+    if (wgf_cut_row(in, index)) {
+        return add_row(self, index);
     }
-    return WGF_OK;
-}
-
-static wgf_status settle_lie(block *matrix, wgf_reader *in, lie usual)
-{
-    const wgf_grid *grid = &matrix->grid;
-    if (grid->rows == 0) {
-        return wgf_reader_fail(in, FLINT_MAX(matrix->header, 0),
-                               "no numbers follow the header; add its matrix or remove it");
-    }
-    matrix->lie = lie_of_shape(matrix);
-    if (matrix->lie == UNKNOWN && grid->rows != BASES) {
-        return wgf_reader_fail(in, grid->first_line,
-                               "the matrix has %ld rows of %ld numbers; give 4 rows or 4 columns "
-                               "for A, C, G and T, or start each row with its letter",
-                               grid->rows, grid->columns);
-    }
-    return matrix->lie == UNKNOWN ? settle_square(matrix, in, usual) : WGF_OK;
-}
-
-static wgf_status finish_homer(wgf_profile *profile, wgf_reader *in, const block *matrix)
-{
-    if (matrix->lie != ROW_IS_POSITION || profile->size != BASES || in->cells.count < 3) {
-        return wgf_reader_fail(in, FLINT_MAX(matrix->header, 0),
-                               "a HOMER motif has a header of consensus, name and threshold, and "
-                               "rows of 4 probabilities; correct it");
-    }
-    wgf_status status =
-        wgf_document_number(profile->threshold, &in->document, wgf_field(&in->cells, 2), in->ctx);
-    if (status != WGF_OK) {
-        wgf_locate(in->ctx, "the threshold");
-        return wgf_document_blame(&in->document, matrix->header, status, in->ctx);
-    }
-    return wgf_demand_kind(profile, WGF_PROFILE_HOMER, in, matrix->grid.first_line);
-}
-
-static wgf_status add_matrix(const block *matrix, wgf_reader *in)
-{
-    bool homer = is_homer(in, matrix);
-    char *header =
-        homer ? wgf_join_cells(&in->cells, 1, 2) : wgf_join_cells(&in->cells, 0, in->cells.count);
-    slong line = matrix->header != WGF_NONE ? matrix->header : matrix->grid.first_line;
-    wgf_entry *entry = wgf_reader_add(in, wgf_trim(header + (*header == '>')), NULL, line);
-    wgf_free(header);
-    const char *letters = matrix->letters.length > 0 ? matrix->letters.bytes : "ACGT";
-    wgf_profile *profile = wgf_grid_profile(&matrix->grid, letters, matrix->lie == ROW_IS_POSITION);
-    entry->profile = profile;
-    if (homer) {
-        return finish_homer(profile, in, matrix);
-    }
-    if (in->format == WGF_FORMAT_PWM || in->format == WGF_FORMAT_PCM) {
-        bool weights = in->format == WGF_FORMAT_PWM;
-        return wgf_demand_kind(profile, weights ? WGF_PROFILE_WEIGHTS : WGF_PROFILE_COUNTS, in,
-                               line);
-    }
-    return WGF_OK;
+    return !wgf_reader_at_header(in, index) && take_headings(self) ? WGF_OK
+                                                                   : take_header(self, index);
 }
 
 wgf_status wgf_read_blocks(wgf_reader *in)
 {
-    blocks all = {0};
+    cutter self = {.in = in, .gap = WGF_NONE};
+    slong index = wgf_document_skip(&in->document, 0);
+    if (index == in->document.count) {
+        return WGF_OK;
+    }
+    start_block(&self, WGF_NONE);
     wgf_status status = WGF_OK;
-    for (slong i = wgf_document_skip(&in->document, 0); status == WGF_OK && i < in->document.count;
-         i = wgf_reader_next(in, i)) {
-        if (all.count == 0) {
-            start_block(&all, WGF_NONE);
-        }
-        status = read_line(&all, in, i);
+    for (; status == WGF_OK && index < in->document.count; index = wgf_reader_next(in, index)) {
+        status = read_line(&self, index);
     }
-    lie usual = usual_lie(&all);
-    for (block *matrix = all.items; all.count-- > 0; matrix++) {
-        if (status == WGF_OK) {
-            status = settle_lie(matrix, in, usual);
-        }
-        if (status == WGF_OK) {
-            status = add_matrix(matrix, in);
-        }
-        wgf_buffer_clear(&matrix->letters);
-        wgf_grid_clear(&matrix->grid);
+    if (status == WGF_OK && self.compact && self.gap != WGF_NONE) {
+        wgf_reader_note(in, self.gap,
+                        "the matrix above goes on here; if another starts, add a line like >name");
     }
-    wgf_free(all.items);
+    if (status == WGF_OK) {
+        status = wgf_add_blocks(in, self.blocks, self.count);
+    }
+    for (slong i = 0; i < self.count; i++) {
+        wgf_buffer_clear(&self.blocks[i].letters);
+        wgf_grid_clear(&self.blocks[i].grid);
+    }
+    wgf_free(self.blocks);
     return status;
 }

@@ -36,7 +36,12 @@ static wgf_status read_mismatches(wgf_reader *in, wgf_entry *entry)
     return WGF_OK;
 }
 
-static void append_line(wgf_buffer *text, const wgf_reader *in, slong index)
+static bool ends_in_separator(const char *text, size_t length)
+{
+    return length > 0 && (text[length - 1] == ',' || text[length - 1] == ';');
+}
+
+static void append_line(wgf_buffer *text, const wgf_reader *in, slong index, bool padded)
 {
     const char *line = wgf_document_line(&in->document, index);
     for (; *line != '\0' && !wgf_starts_with(line, " # "); line++) {
@@ -44,17 +49,23 @@ static void append_line(wgf_buffer *text, const wgf_reader *in, slong index)
             wgf_buffer_putc(text, *line);
         }
     }
+    while (padded && ends_in_separator(text->bytes, (size_t)text->length)) {
+        wgf_buffer_truncate(text, text->length - 1);
+    }
 }
 
 /* Reads the record at `*index`, named by its whole header, and moves to the next. */
 static wgf_status read_record(wgf_reader *in, slong *index)
 {
     slong header = *index;
+    const char *line = wgf_document_line(&in->document, header);
+    /* A spreadsheet pads every line with empty cells; otherwise a last comma joins a union. */
+    bool padded = ends_in_separator(line, strlen(line));
     wgf_buffer text = {0};
     for (*index = wgf_reader_next(in, header);
          *index < in->document.count && !wgf_reader_at_header(in, *index);
          *index = wgf_reader_next(in, *index)) {
-        append_line(&text, in, *index);
+        append_line(&text, in, *index, padded);
     }
     wgf_reader_cut_name(in, header);
     char *name = wgf_join_cells(&in->cells, 0, in->cells.count);
@@ -100,7 +111,7 @@ wgf_status wgf_read_fasta(wgf_reader *in)
         if (!wgf_is_fasta(in)) {
             return wgf_reader_fail(in, index, "FASTA starts with a header; add a line like >name");
         }
-        wgf_note(in->ctx, "%s, line %ld: skipped as a title", in->document.name, index + 1);
+        wgf_reader_note_title(in, index);
         index = wgf_reader_next(in, index);
     }
     wgf_status status = WGF_OK;

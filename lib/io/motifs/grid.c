@@ -91,15 +91,27 @@ bool wgf_grid_totals_agree(const wgf_grid *grid, bool of_rows)
     return agree;
 }
 
-/* The first position whose values do not sum to 1, or WGF_NONE. */
-static slong first_bad_sum(const wgf_profile *profile)
+bool wgf_grid_starts_with_shares(const wgf_grid *grid)
+{
+    fmpq_t total;
+    fmpq_init(total);
+    for (slong i = 0; grid->rows > 0 && i < grid->columns; i++) {
+        fmpq_add(total, total, grid->values + i);
+    }
+    bool shares = wgf_is_near_one(total, ROUNDING_PARTS);
+    fmpq_clear(total);
+    return shares;
+}
+
+/* The first position whose values sum to 0 or, if they are to be shares, not to 1; or WGF_NONE. */
+static slong first_bad_sum(const wgf_profile *profile, bool of_shares)
 {
     fmpq_t total;
     fmpq_init(total);
     slong position = 0;
     for (; position < profile->width; position++) {
         wgf_profile_total(total, profile, position);
-        if (!wgf_is_near_one(total, ROUNDING_PARTS)) {
+        if (of_shares ? !wgf_is_near_one(total, ROUNDING_PARTS) : fmpq_is_zero(total)) {
             break;
         }
     }
@@ -121,10 +133,18 @@ wgf_profile *wgf_grid_profile(const wgf_grid *grid, const char *letters, bool ro
     }
     if (negative) {
         profile->kind = WGF_PROFILE_WEIGHTS;
-    } else if (!whole && first_bad_sum(profile) == WGF_NONE) {
+    } else if (!whole && first_bad_sum(profile, true) == WGF_NONE) {
         profile->kind = WGF_PROFILE_FREQUENCIES;
     }
     return profile;
+}
+
+static slong line_of_row(const wgf_reader *in, slong first_line, slong row)
+{
+    for (; row > 0; row--) {
+        first_line = wgf_reader_next(in, first_line);
+    }
+    return first_line;
 }
 
 wgf_status wgf_demand_kind(wgf_profile *profile, wgf_profile_kind kind, wgf_reader *in, slong index)
@@ -135,14 +155,17 @@ wgf_status wgf_demand_kind(wgf_profile *profile, wgf_profile_kind kind, wgf_read
                                "probabilities; correct it, or use --pattern-format pwm");
     }
     bool of_shares = kind == WGF_PROFILE_FREQUENCIES || kind == WGF_PROFILE_HOMER;
-    slong position = of_shares ? first_bad_sum(profile) : WGF_NONE;
+    /* HOMER rescales each row itself. */
+    slong position = of_shares ? first_bad_sum(profile, kind != WGF_PROFILE_HOMER) : WGF_NONE;
     if (position != WGF_NONE) {
-        for (slong i = 0; i < position; i++) {
-            index = wgf_reader_next(in, index);
-        }
-        return wgf_reader_fail(in, index,
+        return wgf_reader_fail(in, line_of_row(in, index, position),
                                "the probabilities of position %ld do not sum to 1; correct them",
                                position + 1);
+    }
+    position = of_shares ? first_bad_sum(profile, true) : WGF_NONE;
+    if (position != WGF_NONE) {
+        wgf_reader_note(in, line_of_row(in, index, position),
+                        "the row does not sum to 1, and is rescaled");
     }
     profile->kind = kind;
     return WGF_OK;

@@ -31,6 +31,9 @@ wgf_status wgf_grid_add_row(wgf_grid *grid, wgf_reader *in, slong first, slong e
 /* Whether the totals of all rows, or else of all columns, agree within 2 %. */
 bool wgf_grid_totals_agree(const wgf_grid *grid, bool of_rows);
 
+/* Whether the first row sums to 1, but for rounding. */
+bool wgf_grid_starts_with_shares(const wgf_grid *grid);
+
 /* The profile of a grid that has a row, or else a column, for each position. Its kind is weights if
  * a number is negative, frequencies if not all are whole and each position sums to 1, and else
  * counts. */

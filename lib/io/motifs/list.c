@@ -11,15 +11,13 @@ static char *name_of_row(const wgf_list *list, slong motif)
 {
     const wgf_fields *cells = &list->in->cells;
     const char *cell = wgf_field(cells, motif);
-    const char *equals = strchr(cell, '=');
-    if (equals != NULL && equals > cell && equals[-1] != '\\' &&
-        !wgf_reader_has_letter(list->in, '=')) {
-        return wgf_copy_span(cell, equals - cell);
+    if (wgf_list_name_length(list, cell) > 0) {
+        return wgf_copy_span(cell, (slong)wgf_list_name_length(list, cell));
     }
     if (list->layout.name != WGF_NONE && cells->count > 1) {
         return wgf_copy_text(wgf_field(cells, list->layout.name));
     }
-    if (list->layout.separator != ' ') {
+    if (list->layout.separator != ' ' || list->layout.by_header) {
         return wgf_copy_text("");
     }
     char *name =
@@ -55,46 +53,6 @@ static wgf_status check_other_cells(const wgf_list *list, slong row, slong motif
     return WGF_OK;
 }
 
-/* Notes a reading that rests on a rule rather than on the content, and says whether it did. */
-static bool note_doubt(const wgf_list *list, const wgf_entry *entry)
-{
-    const wgf_reader *in = list->in;
-    wgf_excerpt motif = wgf_excerpt_of(entry->text);
-    if (in->format != WGF_FORMAT_ANY || list->layout.by_header) {
-        return false;
-    }
-    if (entry->name == NULL && wgf_has_separator(entry->text, ',')) {
-        wgf_note(in->ctx,
-                 "%s, line %ld: '%s' is read as a union of words; for a name and a motif, use a "
-                 "tab or --pattern-format name-motif",
-                 in->document.name, entry->line, motif.text);
-        return true;
-    }
-    if (entry->name == NULL && entry->line == list->rows[0].index + 1 &&
-        wgf_heading_of(entry->text) != WGF_NO_HEADING) {
-        wgf_note(in->ctx, "%s, line %ld: '%s' is read as a pattern; if it is a header, put # first",
-                 in->document.name, entry->line, motif.text);
-        return true;
-    }
-    if (entry->name == NULL || in->cells.count == 1) {
-        return false;
-    }
-    wgf_likeness name = wgf_list_likeness(list, entry->name);
-    wgf_likeness text = wgf_list_likeness(list, entry->text);
-    bool by_chance =
-        text == WGF_WORDY && in->alphabet != NULL && wgf_alphabet_is_nucleic(in->alphabet);
-    bool two_ways = list->layout.separator == ' ' && wgf_has_separator(entry->text, ',');
-    if (list->layout.by_rule || two_ways || by_chance || name >= text ||
-        (name == WGF_NEAR && text < WGF_LIKE)) {
-        wgf_note(in->ctx,
-                 "%s, line %ld: '%s' is read as the motif and '%s' as its name; --pattern-format "
-                 "name-motif or motif-name settles the order",
-                 in->document.name, entry->line, motif.text, wgf_excerpt_of(entry->name).text);
-        return true;
-    }
-    return false;
-}
-
 static wgf_status read_row(const wgf_list *list, slong row)
 {
     wgf_reader *in = list->in;
@@ -113,25 +71,29 @@ static wgf_status read_row(const wgf_list *list, slong row)
     return in->format == WGF_FORMAT_ANY ? check_other_cells(list, row, column) : WGF_OK;
 }
 
+/* Titles show only against a layout, which they may in turn have swayed. */
+static void find_shape(wgf_list *list)
+{
+    wgf_list_find_header(list);
+    wgf_list_find_layout(list);
+    slong first = list->first;
+    wgf_list_skip_titles(list);
+    if (list->first > first) {
+        wgf_list_find_layout(list);
+    }
+}
+
 wgf_status wgf_read_list(wgf_reader *in)
 {
-    wgf_list list = {.in = in, .header = WGF_NONE};
+    wgf_list list = {.in = in, .header = WGF_NONE, .layout = {.name = WGF_NONE}};
     wgf_status status = wgf_list_gather(&list);
     if (status == WGF_OK && in->format != WGF_FORMAT_LINES) {
-        wgf_list_find_header(&list);
-        wgf_list_find_layout(&list);
-        slong first = list.first;
-        wgf_list_skip_titles(&list);
-        if (list.first > first) {
-            wgf_list_find_layout(&list);
-        }
+        find_shape(&list);
     }
-    list.layout.name = in->format == WGF_FORMAT_LINES ? WGF_NONE : list.layout.name;
-    bool noted = false;
     for (slong row = list.first; status == WGF_OK && row < list.count; row++) {
         status = read_row(&list, row);
-        if (status == WGF_OK && !noted) {
-            noted = note_doubt(&list, &in->file->entries[in->file->count - 1]);
+        if (status == WGF_OK && in->format == WGF_FORMAT_ANY) {
+            wgf_list_note_doubt(&list, &in->file->entries[in->file->count - 1]);
         }
     }
     for (slong row = 0; row < list.count; row++) {

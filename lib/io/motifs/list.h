@@ -20,6 +20,8 @@ typedef struct {
     slong name;     /* or WGF_NONE for all cells on one side of the motif */
     slong headings; /* columns that a header names */
     bool by_header; /* the header chose the column of motifs */
+    slong rival;    /* another column that the header calls motifs, or WGF_NONE */
+    slong cut_rows; /* rows that have the separator */
     bool by_rule;   /* another column is as much like motifs */
 } wgf_layout;
 
@@ -32,6 +34,7 @@ typedef struct {
     bool plain_header; /* it has two known headings or more */
     slong first;       /* the first row of motifs */
     wgf_layout layout;
+    unsigned doubts; /* a bit for each kind that has been noted */
 } wgf_list;
 
 /* Fills `rows`, leaving out comments and joining the lines of a quoted cell. */
@@ -41,8 +44,12 @@ wgf_status wgf_list_gather(wgf_list *list);
  * empty. */
 slong wgf_list_cut(const wgf_list *list, slong row, char separator);
 
-/* The motif in a cell, for wgf_free, without the dress that people and spreadsheets give it:
- * 5'-ACGT-3', ="0011", 'ACGT', or a name and an equals sign. */
+/* The length of the name in a cell such as "chi=GCTGGTGG", or 0. */
+size_t wgf_list_name_length(const wgf_list *list, const char *cell);
+
+/* The motif in one of the reader's cells, for wgf_free, without a name and an equals sign, quotes
+ * as in ="0011", or the ends of 5'-ACGT-3'. Over biological alphabets, typeset dashes and arrows
+ * become the signs of the pattern syntax. */
 char *wgf_list_motif(const wgf_list *list, const char *cell);
 
 /* The likeness of that motif. */
@@ -61,5 +68,9 @@ void wgf_list_find_layout(wgf_list *list);
 /* Moves `first` past the rows that the layout shows to be titles, and notes each skipped row but
  * the header of a table. */
 void wgf_list_skip_titles(wgf_list *list);
+
+/* Notes, once for each kind, a reading that rests on a rule rather than on the content. The
+ * reader's cells are those of the entry's row. */
+void wgf_list_note_doubt(wgf_list *list, const wgf_entry *entry);
 
 #endif

@@ -10,11 +10,6 @@ enum {
     TELLING_LENGTH = 4 /* of a motif that prose does not spell by chance */
 };
 
-static bool is_biological(const wgf_list *list)
-{
-    return list->in->alphabet != NULL && list->in->alphabet->kind != WGF_ALPHABET_PLAIN;
-}
-
 /* Such as "My" or "Table", which spell motifs by chance. */
 static bool is_capitalised_word(const char *cell, wgf_likeness likeness)
 {
@@ -49,21 +44,13 @@ static slong count_headings(const wgf_list *list, slong row)
         wgf_likeness likeness = wgf_list_likeness(list, cell);
         if (wgf_heading_of(cell) != WGF_NO_HEADING && strchr(cell, '=') == NULL) {
             headings++;
-            has_doubt |= likeness == WGF_LIKE && !is_biological(list);
+            has_doubt |= likeness == WGF_LIKE && !wgf_reader_is_biological(list->in);
         } else {
             has_motif |= likeness == WGF_LIKE && strlen(cell) >= TELLING_LENGTH;
             has_doubt |= likeness != WGF_UNLIKE && !is_capitalised_word(cell, likeness);
         }
     }
     return (headings > 1 ? !has_motif : !has_doubt) ? headings : 0;
-}
-
-static void note_skipped(const wgf_list *list, slong row)
-{
-    const wgf_reader *in = list->in;
-    slong index = list->rows[row].index;
-    wgf_note(in->ctx, "%s, line %ld: '%s' is skipped as a title", in->document.name, index + 1,
-             wgf_excerpt_of(wgf_document_content(&in->document, index)).text);
 }
 
 void wgf_list_find_header(wgf_list *list)
@@ -118,7 +105,7 @@ void wgf_list_skip_titles(wgf_list *list)
     }
     for (row = 0; row < list->first; row++) {
         if (row != list->header || !list->plain_header || list->layout.separator == '\0') {
-            note_skipped(list, row);
+            wgf_reader_note_title(list->in, list->rows[row].index);
         }
     }
 }

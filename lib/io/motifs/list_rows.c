@@ -9,7 +9,8 @@ enum {
 static bool starts_comment(const wgf_reader *in, const char *line, char mark)
 {
     line += strspn(line, " \t\"");
-    return *line == mark && !wgf_reader_has_letter(in, mark);
+    return (mark == '#' ? wgf_is_hash_comment(line) : *line == mark) &&
+           !wgf_reader_has_letter(in, mark);
 }
 
 /* RSAT's comments start with a semicolon, but so do the rows of a table that has an empty cell
@@ -44,13 +45,21 @@ static bool is_empty_row(const wgf_reader *in, slong index, bool semicolon_comme
             (semicolon_comments || wgf_starts_with(line + strspn(line, " "), "; ")));
 }
 
+/* "primer #2" is a name, and after a tab "#x" may be a cell. */
+static bool starts_late_comment(const char *text)
+{
+    if (text[0] == '\t') {
+        return text[1] == '#' && strchr(" \t", text[2]) != NULL;
+    }
+    return text[0] == ' ' && wgf_is_hash_comment(text + 1) && (text[2] < '0' || text[2] > '9');
+}
+
 static void cut_off_comment(const wgf_reader *in, char *text)
 {
     bool quoted = false;
     for (char *c = text; *c != '\0' && !wgf_reader_has_letter(in, '#'); c++) {
         quoted ^= *c == '"';
-        if (!quoted && (c[0] == ' ' || c[0] == '\t') && c[1] == '#' &&
-            strchr(" \t", c[2]) != NULL) {
+        if (!quoted && starts_late_comment(c)) {
             *c = '\0';
             return;
         }
@@ -140,49 +149,6 @@ slong wgf_list_cut(const wgf_list *list, slong row, char separator)
         count--;
     }
     return count;
-}
-
-/* Takes `before` and `after` off the ends of `text` if it has both. */
-static char *undress(char *text, const char *before, const char *after)
-{
-    size_t length = strlen(text);
-    size_t dress = strlen(before) + strlen(after);
-    if (length <= dress || !wgf_starts_with(text, before) ||
-        strcmp(text + length - strlen(after), after) != 0) {
-        return text;
-    }
-    text[length - strlen(after)] = '\0';
-    return wgf_trim(text + strlen(before));
-}
-
-char *wgf_list_motif(const wgf_list *list, const char *cell)
-{
-    static const char *const dresses[][2] = {
-        {"=\"", "\""}, {"\"", "\""},   {"“", "”"},     {"‘", "’"},     {"'", "'"},
-        {"'", ""},     {"5'-", "-3'"}, {"5’-", "-3’"}, {"5′-", "-3′"}, {"5'", "3'"},
-    };
-    char *copy = wgf_copy_text(cell);
-    char *motif = copy;
-    char *equals = strchr(copy, '=');
-    if (equals != NULL && equals > copy && equals[-1] != '\\' &&
-        !wgf_reader_has_letter(list->in, '=')) {
-        motif = wgf_trim(equals + 1);
-    }
-    for (slong i = 0; i < WGF_LENGTH(dresses); i++) {
-        if (*motif == *dresses[i][0] && !wgf_reader_has_letter(list->in, *motif)) {
-            motif = undress(motif, dresses[i][0], dresses[i][1]);
-        }
-    }
-    memmove(copy, motif, strlen(motif) + 1);
-    return copy;
-}
-
-wgf_likeness wgf_list_likeness(const wgf_list *list, const char *cell)
-{
-    char *motif = wgf_list_motif(list, cell);
-    wgf_likeness likeness = wgf_likeness_of(motif, list->in->alphabet);
-    wgf_free(motif);
-    return likeness;
 }
 
 slong wgf_list_motif_column(const wgf_list *list, const wgf_layout *layout)

@@ -1,21 +1,13 @@
 /* MEME's motif files. A full report has the same keywords as the minimal format, among prose and
  * other tables that start with none of them. */
-#include "lib/io/motifs/grid.h"
+#include "lib/io/motifs/meme.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-typedef struct {
-    wgf_reader *in;
-    slong at;
-    wgf_buffer letters;
-    slong background; /* the line of its keyword, or WGF_NONE */
-    slong motif;      /* the line of a motif that waits for its matrix, or WGF_NONE */
-} meme;
+#include "lib/io/motifs/grid.h"
 
-/* Compares without regard to case, or to what a spreadsheet has put between the words. */
-static bool line_starts(const wgf_reader *in, slong index, const char *start)
+bool wgf_meme_at(const wgf_reader *in, slong index, const char *start)
 {
     const char *line = wgf_document_content(&in->document, index);
     while (*start != '\0') {
@@ -32,109 +24,11 @@ static bool line_starts(const wgf_reader *in, slong index, const char *start)
 bool wgf_is_meme(wgf_reader *in)
 {
     for (slong i = 0; i < in->document.count; i++) {
-        if (line_starts(in, i, "MEME version") || line_starts(in, i, "letter-probability")) {
+        if (wgf_meme_at(in, i, "MEME version") || wgf_meme_at(in, i, "letter-probability")) {
             return true;
         }
     }
     return false;
-}
-
-/* MEME orders its columns by ASCII, but with letters before digits, and digits before signs. */
-static int compare_letters(const void *one, const void *other)
-{
-    int keys[2] = {*(const unsigned char *)one, *(const unsigned char *)other};
-    for (int i = 0; i < 2; i++) {
-        bool is_letter = (keys[i] | ' ') >= 'a' && (keys[i] | ' ') <= 'z';
-        keys[i] += is_letter ? 0 : keys[i] >= '0' && keys[i] <= '9' ? 0x100 : 0x200;
-    }
-    return keys[0] - keys[1];
-}
-
-/* A custom alphabet has a line for each letter, or for each pair around '~'; aliases have '='. */
-static void read_custom_letters(meme *file)
-{
-    wgf_reader *in = file->in;
-    for (file->at = wgf_reader_next(in, file->at); file->at < in->document.count;
-         file->at = wgf_reader_next(in, file->at)) {
-        const char *line = wgf_document_content(&in->document, file->at);
-        if (line_starts(in, file->at, "END") || line_starts(in, file->at, "**")) {
-            return;
-        }
-        wgf_fields_split(&in->cells, line, ' ');
-        bool is_alias = false;
-        for (slong i = 0; i < in->cells.count; i++) {
-            is_alias |= strcmp(wgf_field(&in->cells, i), "=") == 0;
-        }
-        for (slong i = 0; !is_alias && i < in->cells.count; i++) {
-            if (i == 0 || strcmp(wgf_field(&in->cells, i - 1), "~") == 0) {
-                wgf_buffer_puts(&file->letters, wgf_field(&in->cells, i));
-            }
-        }
-    }
-}
-
-static wgf_status read_alphabet(meme *file)
-{
-    wgf_reader *in = file->in;
-    slong first = file->at;
-    const char *rest = wgf_document_content(&in->document, first) + strlen("ALPHABET");
-    wgf_buffer_truncate(&file->letters, 0);
-    if (rest[strspn(rest, " \t")] == '=') {
-        wgf_reader_cut(in, first, "=");
-        for (slong i = 1; i < in->cells.count; i++) {
-            wgf_buffer_puts(&file->letters, wgf_field(&in->cells, i));
-        }
-    } else {
-        read_custom_letters(file);
-    }
-    if (file->letters.length == 0 || wgf_utf8_length(file->letters.bytes) != file->letters.length) {
-        return wgf_reader_fail(in, first, "cannot read the alphabet; write it like ALPHABET= ACGT");
-    }
-    qsort(file->letters.bytes, (size_t)file->letters.length, 1, compare_letters);
-    return WGF_OK;
-}
-
-static wgf_status read_share(wgf_profile *profile, wgf_reader *in, slong cell)
-{
-    const char *name = wgf_field(&in->cells, cell);
-    const char *letter = strlen(name) == 1 ? strchr(profile->letters, *name) : NULL;
-    if (letter == NULL && strlen(name) == 1) {
-        letter = strchr(profile->letters, *name ^ ' ');
-    }
-    fmpq *share = letter != NULL && *letter != '\0'
-                      ? profile->background + (letter - profile->letters)
-                      : NULL;
-    if (share == NULL || !fmpq_is_zero(share)) {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                        "the background has '%s'; give each of %s once, with its frequency",
-                        wgf_excerpt_of(name).text, wgf_excerpt_of(profile->letters).text);
-    }
-    wgf_status status =
-        wgf_document_number(share, &in->document, wgf_field(&in->cells, cell + 1), in->ctx);
-    if (status == WGF_OK && fmpq_sgn(share) <= 0) {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                        "the background frequency of %s is not positive; correct it", name);
-    }
-    return status;
-}
-
-static wgf_status read_background(wgf_profile *profile, const meme *file)
-{
-    wgf_reader *in = file->in;
-    wgf_status status = WGF_OK;
-    slong index = file->background;
-    for (slong letter = 0; letter < profile->size; letter++) {
-        fmpq_zero(profile->background + letter);
-    }
-    for (slong read = 0; status == WGF_OK && read < profile->size;) {
-        index = wgf_reader_next(in, index);
-        wgf_reader_cut(in, index, "");
-        for (slong cell = 0; status == WGF_OK && cell < FLINT_MAX(in->cells.count, 1); cell += 2) {
-            status = read_share(profile, in, cell);
-            read++;
-        }
-    }
-    return wgf_document_blame(&in->document, index, status, in->ctx);
 }
 
 /* Reads the number after a key such as "w=" on the line of that index; else leaves `value`. */
@@ -165,7 +59,7 @@ static wgf_status check_size(wgf_reader *in, slong index, const char *key, slong
     return status;
 }
 
-static wgf_status read_rows(wgf_grid *grid, meme *file)
+static wgf_status read_rows(wgf_grid *grid, wgf_meme *file)
 {
     wgf_reader *in = file->in;
     slong heading = file->at;
@@ -193,7 +87,7 @@ static wgf_status read_rows(wgf_grid *grid, meme *file)
     return status == WGF_OK ? check_size(in, heading, "w", grid->rows) : status;
 }
 
-static wgf_profile *add_motif(meme *file, const wgf_grid *grid)
+static wgf_profile *add_motif(wgf_meme *file, const wgf_grid *grid)
 {
     wgf_reader *in = file->in;
     const char *usual = grid->columns == 4 ? "ACGT" : "ACDEFGHIKLMNPQRSTVWY";
@@ -222,7 +116,7 @@ static wgf_status read_sites(wgf_profile *profile, wgf_reader *in, slong heading
     return status;
 }
 
-static wgf_status read_matrix(meme *file)
+static wgf_status read_matrix(wgf_meme *file)
 {
     wgf_reader *in = file->in;
     slong heading = file->at;
@@ -239,13 +133,13 @@ static wgf_status read_matrix(meme *file)
         status = read_sites(profile, in, heading);
     }
     if (status == WGF_OK && file->background != WGF_NONE) {
-        status = read_background(profile, file);
+        status = wgf_meme_read_background(profile, file);
     }
     wgf_grid_clear(&grid);
     return status;
 }
 
-static wgf_status require_matrix(const meme *file)
+static wgf_status require_matrix(const wgf_meme *file)
 {
     if (file->motif != WGF_NONE) {
         return wgf_reader_fail(file->in, file->motif,
@@ -255,20 +149,19 @@ static wgf_status require_matrix(const meme *file)
 }
 
 /* Rows that resume after one line of text show that the line broke the matrix before it. */
-static wgf_status check_matrix_ended(meme *file)
+static wgf_status check_matrix_ended(wgf_meme *file)
 {
     wgf_reader *in = file->in;
     slong text = wgf_reader_next(in, file->at);
     wgf_reader_cut(in, wgf_reader_next(in, text), "");
-    if (wgf_looks_numeric(wgf_field(&in->cells, 0)) && !line_starts(in, text, "log-odds") &&
-        !line_starts(in, text, "MOTIF")) {
-        return wgf_reader_fail(in, text, "cannot read '%s' as a row of numbers; correct it",
-                               wgf_excerpt_of(wgf_document_content(&in->document, text)).text);
+    if (wgf_looks_numeric(wgf_field(&in->cells, 0)) && !wgf_meme_at(in, text, "log-odds") &&
+        !wgf_meme_at(in, text, "MOTIF")) {
+        return wgf_reader_refuse_row(in, text);
     }
     return WGF_OK;
 }
 
-static wgf_status read_line(meme *file)
+static wgf_status read_line(wgf_meme *file)
 {
     wgf_reader *in = file->in;
     wgf_status status = WGF_OK;
@@ -276,11 +169,15 @@ static wgf_status read_line(meme *file)
     if (strcmp(keyword, "MOTIF") == 0) {
         status = require_matrix(file);
         file->motif = file->at;
+    } else if (wgf_meme_at(in, file->at, "MEME version")) {
+        /* Of files that were joined, each has its own alphabet and background. */
+        wgf_buffer_truncate(&file->letters, 0);
+        file->background = WGF_NONE;
     } else if (strcmp(keyword, "ALPHABET") == 0) {
-        status = read_alphabet(file);
-    } else if (line_starts(in, file->at, "Background letter frequencies")) {
+        status = wgf_meme_read_alphabet(file);
+    } else if (wgf_meme_at(in, file->at, "Background letter frequencies")) {
         file->background = file->at;
-    } else if (line_starts(in, file->at, "letter-probability")) {
+    } else if (wgf_meme_at(in, file->at, "letter-probability")) {
         status = read_matrix(file);
         status = status == WGF_OK ? check_matrix_ended(file) : status;
     }
@@ -289,7 +186,7 @@ static wgf_status read_line(meme *file)
 
 wgf_status wgf_read_meme(wgf_reader *in)
 {
-    meme file = {.in = in, .background = WGF_NONE, .motif = WGF_NONE};
+    wgf_meme file = {.in = in, .background = WGF_NONE, .motif = WGF_NONE};
     wgf_status status = WGF_OK;
     for (file.at = wgf_document_skip(&in->document, 0);
          status == WGF_OK && file.at < in->document.count; file.at = wgf_reader_next(in, file.at)) {

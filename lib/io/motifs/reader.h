@@ -4,7 +4,7 @@
 #define WGF_LIB_IO_MOTIFS_READER_H
 
 #include "lib/alphabet_internal.h"
-#include "lib/io/document.h"
+#include "lib/io/cells.h"
 #include "lib/io/pattern_file.h"
 
 typedef enum {
@@ -38,6 +38,15 @@ typedef struct {
     (wgf_set_message((in)->ctx, __VA_ARGS__),                                                      \
      wgf_document_blame(&(in)->document, index, WGF_BAD_INPUT, (in)->ctx), WGF_BAD_INPUT)
 
+/* Notes a remark on the line of that index. */
+WGF_PRINTF(3, 4) void wgf_reader_note(const wgf_reader *in, slong index, const char *format, ...);
+
+/* Notes that the line of that index is skipped as a title. */
+void wgf_reader_note_title(const wgf_reader *in, slong index);
+
+/* Fails at a line that breaks a matrix. */
+wgf_status wgf_reader_refuse_row(const wgf_reader *in, slong index);
+
 /* Appends an entry with copies of `name`, unless that is NULL or empty, and of `text`. */
 wgf_entry *wgf_reader_add(wgf_reader *in, const char *name, const char *text, slong index);
 
@@ -56,6 +65,12 @@ slong wgf_reader_next(const wgf_reader *in, slong index);
 
 /* Whether the alphabet is known and has this character as a letter. */
 bool wgf_reader_has_letter(const wgf_reader *in, char c);
+
+/* Whether the alphabet is known to be DNA, RNA or protein. */
+bool wgf_reader_is_biological(const wgf_reader *in);
+
+/* Whether the alphabet is known to be DNA or RNA. */
+bool wgf_reader_is_nucleic(const wgf_reader *in);
 
 /* Whether a line starts with '>'. */
 bool wgf_reader_at_header(const wgf_reader *in, slong index);

@@ -1,5 +1,5 @@
 /* REBASE's own files: after a banner, either "AatI (StuI) AGG^CCT" on each line, or records in
- * which <1> tags the enzyme and <3> its site. A site of "?" is unknown. */
+ * which <1> tags the enzyme and <3> or <5> its site. A site of "?" is unknown. */
 #include "lib/io/motifs/reader.h"
 
 #include <string.h>
@@ -7,6 +7,7 @@
 #include "lib/io/motifs/likeness.h"
 
 #define BASES "ACGTRYSWKMBDHVN"
+#define ANY_CASE_BASES BASES "acgtryswkmbdhvn"
 
 enum {
     BANNER_START = 4,
@@ -23,15 +24,36 @@ static bool has_tags(const wgf_reader *in)
     return false;
 }
 
+static bool is_site(const char *cell)
+{
+    const char *bases = strpbrk(cell, ANY_CASE_BASES);
+    return strcmp(cell, "?") == 0 ||
+           (cell[strspn(cell, ANY_CASE_BASES "^_,(/)-0123456789")] == '\0' && bases != NULL &&
+            strspn(bases, ANY_CASE_BASES "^_") >= 2);
+}
+
+/* The list of all enzymes has an organism, of several words, under <3>, and the site under <5>. */
+static const char *tag_of_sites(const wgf_reader *in)
+{
+    slong lead = 0;
+    for (slong i = 0; i < in->document.count; i++) {
+        const char *line = wgf_document_content(&in->document, i);
+        lead += wgf_starts_with(line, "<3>") && is_site(line + 3);
+        lead -= wgf_starts_with(line, "<5>") && is_site(line + 3);
+    }
+    return lead >= 0 ? "<3>" : "<5>";
+}
+
 static void read_records(wgf_reader *in, slong *unknown)
 {
+    const char *tag = tag_of_sites(in);
     char *name = NULL;
     for (slong i = 0; i < in->document.count; i++) {
         const char *line = wgf_document_content(&in->document, i);
         if (wgf_starts_with(line, "<1>")) {
             wgf_free(name);
             name = wgf_copy_text(line + 3);
-        } else if (wgf_starts_with(line, "<3>")) {
+        } else if (wgf_starts_with(line, tag)) {
             char *copy = wgf_copy_text(line + 3);
             const char *site = wgf_trim(copy);
             if (strcmp(site, "?") == 0 || *site == '\0') {
@@ -43,13 +65,6 @@ static void read_records(wgf_reader *in, slong *unknown)
         }
     }
     wgf_free(name);
-}
-
-static bool is_site(const char *cell)
-{
-    const char *bases = strpbrk(cell, BASES);
-    return strcmp(cell, "?") == 0 || (cell[strspn(cell, BASES "^_,(/)-0123456789")] == '\0' &&
-                                      bases != NULL && strspn(bases, BASES "^_") >= 2);
 }
 
 /* The site is the second cell, or the third after a prototype; 0 if there is none. */
@@ -98,21 +113,32 @@ static void add_site(wgf_reader *in, slong column, slong index)
     wgf_buffer_clear(&site);
 }
 
+/* A banner is prose and rules, which spell "and" or "DNA" by chance. An enzyme's line is a pair of
+ * words, or has a prototype in parentheses, or a site that is plainly one. */
+static bool is_banner(const wgf_fields *cells, slong column)
+{
+    const char *site = column > 0 ? wgf_field(cells, column) : "";
+    bool has_prototype = cells->count == 3 && *wgf_field(cells, 1) == '(';
+    return cells->count != 2 && !has_prototype && strpbrk(site, "^/?") == NULL &&
+           strspn(site, BASES) < SHORTEST_SITE;
+}
+
 static wgf_status read_lines(wgf_reader *in, slong *unknown)
 {
     for (slong i = wgf_document_skip(&in->document, 0); i < in->document.count;
          i = wgf_reader_next(in, i)) {
         slong column = find_site(in, i);
-        /* The banner is prose and rules, never a pair of words. */
-        if (column == 0 && (in->file->count + *unknown > 0 || in->cells.count == 2)) {
-            return wgf_reader_fail(in, i,
-                                   "'%s' has no site; write the enzyme and then its site, in "
-                                   "upper-case IUPAC codes",
-                                   wgf_excerpt_of(wgf_document_content(&in->document, i)).text);
+        if (in->file->count + *unknown == 0 && is_banner(&in->cells, column)) {
+            continue;
         }
-        if (column > 0 && strcmp(wgf_field(&in->cells, column), "?") == 0) {
+        if (column == 0) {
+            return wgf_reader_fail(
+                in, i, "'%s' has no site; write the enzyme and then its site, in IUPAC codes",
+                wgf_excerpt_of(wgf_document_content(&in->document, i)).text);
+        }
+        if (strcmp(wgf_field(&in->cells, column), "?") == 0) {
             ++*unknown;
-        } else if (column > 0) {
+        } else {
             add_site(in, column, i);
         }
     }

@@ -48,7 +48,7 @@ static bool are_sites(const wgf_reader *in)
 {
     const wgf_pattern_file *file = in->file;
     const wgf_entry *first = &file->entries[0];
-    if (in->alphabet == NULL || !wgf_alphabet_is_nucleic(in->alphabet) || file->count < 2) {
+    if (!wgf_reader_is_nucleic(in) || file->count < 2) {
         return false;
     }
     bool numbered = matrix_name_length(first) > 0 && in_same_matrix(first, first + 1);
