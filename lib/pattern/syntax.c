@@ -7,6 +7,7 @@
 
 #include "lib/pattern/letters.h"
 #include "lib/pattern/literal.h"
+#include "lib/pattern/repeat.h"
 
 #define DIGITS "0123456789"
 
@@ -20,19 +21,6 @@ typedef struct {
     wgf_ids letters;
     wgf_context *ctx;
 } parser;
-
-/* A part runs from `entry` to the parser's `at`, and owns the states and moves made since. */
-typedef struct {
-    wgf_id entry;
-    slong first_state;
-    slong first_move;
-} part;
-
-/* Doubles, since a number of any length must reach the check against the limits. */
-typedef struct {
-    double least;
-    double most;
-} repeat;
 
 static bool is_one_of(char c, const char *set)
 {
@@ -99,10 +87,10 @@ static bool scan_count(double *count, parser *in)
     return in->next > start;
 }
 
-static wgf_status scan_repeat(repeat *times, parser *in)
+static wgf_status scan_repeat(wgf_repeat *times, parser *in)
 {
     char opener = *in->next++;
-    *times = (repeat){0, 1};
+    *times = (wgf_repeat){0, 1};
     if (opener == '?') {
         return WGF_OK;
     }
@@ -131,53 +119,6 @@ static wgf_status scan_repeat(repeat *times, parser *in)
                         "a repeat runs backwards, from %.0f to %.0f; put the smaller bound first",
                         times->least, times->most);
     }
-    return WGF_OK;
-}
-
-/* Appends a copy of a part that has `states` states and moves up to `last_move`. */
-static void append_copy(parser *in, part original, wgf_id exit, slong states, slong last_move)
-{
-    wgf_id shift = (wgf_id)(in->nfa.states - original.first_state);
-    for (slong i = original.first_move; i < last_move; i += 3) {
-        const wgf_id *move = in->nfa.moves.items + i;
-        wgf_id source = move[0] == original.entry ? in->at : move[0] + shift;
-        wgf_nfa_add_move(&in->nfa, source, move[1], move[2] + shift);
-    }
-    in->nfa.states += states;
-    in->at = exit + shift;
-}
-
-static wgf_status repeat_part(parser *in, part original, repeat times)
-{
-    if (times.most == 0 || in->at == original.entry) {
-        in->nfa.states = original.first_state;
-        in->nfa.moves.length = original.first_move;
-        in->at = original.entry;
-        return WGF_OK;
-    }
-    slong states = in->nfa.states - original.first_state;
-    slong last_move = in->nfa.moves.length;
-    double moves = (double)(last_move - original.first_move) / 3 + 1;
-    wgf_status status = wgf_nfa_check_room(&in->nfa, (times.most - 1) * (double)states,
-                                           (times.most - 1) * moves, in->ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    wgf_id exit = in->at;
-    wgf_ids early_exits = {0};
-    for (slong done = 0; done < (slong)times.most; done++) {
-        if (done >= (slong)times.least) {
-            wgf_ids_push(&early_exits, done == 0 ? original.entry : in->at);
-        }
-        if (done > 0) {
-            append_copy(in, original, exit, states, last_move);
-        }
-    }
-    /* Skipping straight to the end, not copy by copy, keeps the subsets small. */
-    for (slong i = 0; i < early_exits.length; i++) {
-        wgf_nfa_add_move(&in->nfa, early_exits.items[i], WGF_NONE, in->at);
-    }
-    wgf_ids_clear(&early_exits);
     return WGF_OK;
 }
 
@@ -233,13 +174,13 @@ static wgf_status parse_atom(parser *in)
 /* An atom, its repeat, and PROSITE's hyphen or period after it. */
 static wgf_status parse_element(parser *in)
 {
-    part atom = {in->at, in->nfa.states, in->nfa.moves.length};
+    wgf_nfa_part atom = {in->at, in->nfa.states, in->nfa.moves.length};
     wgf_status status = parse_atom(in);
     if (status == WGF_OK && starts_repeat(in)) {
-        repeat times;
+        wgf_repeat times;
         status = scan_repeat(&times, in);
         if (status == WGF_OK) {
-            status = repeat_part(in, atom, times);
+            status = wgf_nfa_repeat(&in->nfa, &in->at, atom, times, in->ctx);
         }
     }
     if (status != WGF_OK || !is_biological(in)) {
