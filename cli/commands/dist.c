@@ -1,8 +1,8 @@
+#include "cli/dist/rows.h"
 #include "cli/plot/file.h"
 #include "cli/plot/histogram.h"
 #include "cli/process.h"
 #include "cli/question.h"
-#include "cli/rows.h"
 #include "lib/buffer.h"
 #include "lib/query_internal.h"
 

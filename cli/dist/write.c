@@ -1,4 +1,5 @@
-#include "cli/rows.h"
+/* The rows of a distribution as JSON, as a table, or as text with a bar chart. */
+#include "cli/dist/rows.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,86 +12,17 @@ enum {
     SHORT_DIGITS = 6,
     DOUBLE_DIGITS = 15,
     WIDEST_EXACT = 32, /* a longer number would push the chart off the screen */
-    BAR_WIDTH = 32,
-    GUARD_BITS = 128
+    BAR_WIDTH = 32
 };
 
-slong cli_row_count(const cli_rows *rows)
-{
-    return rows->bulk != NULL ? wgf_bulk_rows(rows->bulk) : wgf_distribution_rows(rows->exact);
-}
-
-slong cli_row_value(const cli_rows *rows, slong row, slong index)
-{
-    return rows->bulk != NULL ? wgf_bulk_count(rows->bulk, row, index)
-                              : wgf_distribution_count(rows->exact, row, index);
-}
-
-typedef enum {
-    WEIGHT,
-    PROBABILITY
-} quantity;
-
-static const wgf_formula *exact_value(const cli_rows *rows, slong row, quantity which)
-{
-    return which == WEIGHT ? wgf_distribution_weight(rows->exact, row)
-                           : wgf_distribution_probability(rows->exact, row);
-}
-
-/* The number of all texts, which turns a probability into a number of texts. */
-static void multiply_by_all_texts(arb_t value, const cli_rows *rows, slong precision)
-{
-    const wgf_source *source = rows->query->source;
-    arb_t letters;
-    arb_init(letters);
-    for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
-        wgf_id weight = wgf_source_weight(source, 0, letter);
-        if (weight != WGF_NONE) {
-            arb_add_fmpz(letters, letters, fmpq_numref(source->numbers + weight), precision);
-        }
-    }
-    arb_pow_ui(letters, letters, rows->length, precision);
-    arb_mul(value, value, letters, precision);
-    arb_clear(letters);
-}
-
-/* A value with symbols gives a ball whose midpoint is not a number. */
-static void enclose(arb_t ball, const cli_rows *rows, slong row, quantity which)
-{
-    slong precision = 4 * rows->digits + GUARD_BITS;
-    fmpq_t number;
-    fmpq_init(number);
-    if (rows->bulk != NULL) {
-        arb_set(ball, wgf_bulk_probability(rows->bulk, row));
-        if (which == WEIGHT && wgf_source_is_counting(rows->query->source)) {
-            multiply_by_all_texts(ball, rows, precision);
-        }
-    } else if (wgf_formula_get_fmpq(number, exact_value(rows, row, which))) {
-        arb_set_fmpq(ball, number, precision);
-    } else {
-        arb_indeterminate(ball);
-    }
-    fmpq_clear(number);
-}
-
-double cli_row_chance(const cli_rows *rows, slong row)
-{
-    arb_t ball;
-    arb_init(ball);
-    enclose(ball, rows, row, PROBABILITY);
-    double chance = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
-    arb_clear(ball);
-    return chance;
-}
-
-static json_t *json_value(const cli_rows *rows, slong row, quantity which)
+static json_t *json_value(const cli_rows *rows, slong row, cli_quantity which)
 {
     if (rows->digits == 0) {
-        return cli_json_formula(exact_value(rows, row, which));
+        return cli_json_formula(cli_row_exact(rows, row, which));
     }
     arb_t ball;
     arb_init(ball);
-    enclose(ball, rows, row, which);
+    cli_row_ball(ball, rows, row, which);
     json_t *value = cli_json_ball(ball, rows->digits);
     arb_clear(ball);
     return value;
@@ -114,8 +46,8 @@ static void write_json(FILE *out, const cli_rows *rows)
             json_array_append_new(counts, json_integer(cli_row_value(rows, row, i)));
         }
         json_t *item =
-            json_pack("{sososo}", "counts", counts, "weight", json_value(rows, row, WEIGHT),
-                      "probability", json_value(rows, row, PROBABILITY));
+            json_pack("{sososo}", "counts", counts, "weight", json_value(rows, row, CLI_WEIGHT),
+                      "probability", json_value(rows, row, CLI_PROBABILITY));
         fputs(row == 0 ? "\n    " : ",\n    ", out);
         json_dumpf(item, out, 0);
         json_decref(item);
@@ -126,24 +58,24 @@ static void write_json(FILE *out, const cli_rows *rows)
 /* A column of values: exact in a notation if `digits` is 0, else decimals. */
 typedef struct {
     const char *heading;
-    quantity which;
+    cli_quantity which;
     slong digits;
 } column;
 
 static char *value_text(const cli_rows *rows, slong row, column shown, wgf_notation notation)
 {
     if (shown.digits == 0) {
-        return wgf_formula_string(exact_value(rows, row, shown.which), notation);
+        return wgf_formula_string(cli_row_exact(rows, row, shown.which), notation);
     }
     char *text = NULL;
     fmpq_t number;
     arb_t ball;
     fmpq_init(number);
     arb_init(ball);
-    if (rows->bulk == NULL && wgf_formula_get_fmpq(number, exact_value(rows, row, shown.which))) {
+    if (rows->bulk == NULL && wgf_formula_get_fmpq(number, cli_row_exact(rows, row, shown.which))) {
         text = wgf_decimal_of_fmpq(number, shown.digits);
     } else {
-        enclose(ball, rows, row, shown.which);
+        cli_row_ball(ball, rows, row, shown.which);
         text = cli_ball_text(ball, shown.digits);
     }
     fmpq_clear(number);
@@ -212,13 +144,13 @@ static void write_table(const cli_call *call, const cli_rows *rows, const column
     cli_table_clear(&table);
 }
 
-static bool are_short(const cli_rows *rows, quantity which)
+static bool are_short(const cli_rows *rows, cli_quantity which)
 {
     fmpq_t number;
     fmpq_init(number);
     bool fits = true;
     for (slong row = 0; fits && row < cli_row_count(rows); row++) {
-        wgf_formula_get_fmpq(number, exact_value(rows, row, which));
+        wgf_formula_get_fmpq(number, cli_row_exact(rows, row, which));
         fits =
             fmpz_sizeinbase(fmpq_numref(number), 10) + fmpz_sizeinbase(fmpq_denref(number), 10) <=
             WIDEST_EXACT;
@@ -231,8 +163,8 @@ static void write_exact_text(const cli_call *call, const cli_rows *rows)
 {
     const wgf_source *source = rows->query->source;
     column exact =
-        source->counting ? (column){"texts", WEIGHT, 0} : (column){"exact", PROBABILITY, 0};
-    column decimal = {"probability", PROBABILITY, SHORT_DIGITS};
+        source->counting ? (column){"texts", CLI_WEIGHT, 0} : (column){"exact", CLI_PROBABILITY, 0};
+    column decimal = {"probability", CLI_PROBABILITY, SHORT_DIGITS};
     if (source->numbers == NULL) {
         exact.heading = source->counting ? exact.heading : decimal.heading;
         write_table(call, rows, (const column[]){exact, {0}});
@@ -256,7 +188,8 @@ static void write_text(const cli_call *call, const cli_rows *rows)
     if (rows->digits == 0) {
         write_exact_text(call, rows);
     } else {
-        write_table(call, rows, (const column[]){{"probability", PROBABILITY, rows->digits}, {0}});
+        write_table(call, rows,
+                    (const column[]){{"probability", CLI_PROBABILITY, rows->digits}, {0}});
     }
     if (rows->bulk != NULL && !arb_is_zero(wgf_bulk_omitted(rows->bulk))) {
         fprintf(call->out, "\nAll other rows together have a probability of at most 1e-%ld.\n",
@@ -272,9 +205,9 @@ void cli_write_rows(const cli_call *call, const cli_rows *rows)
         write_text(call, rows);
     } else {
         bool has_decimals = rows->digits == 0 && rows->query->source->numbers != NULL;
-        const column columns[] = {{"weight", WEIGHT, rows->digits},
-                                  {"probability", PROBABILITY, rows->digits},
-                                  {has_decimals ? "decimal" : NULL, PROBABILITY, DOUBLE_DIGITS},
+        const column columns[] = {{"weight", CLI_WEIGHT, rows->digits},
+                                  {"probability", CLI_PROBABILITY, rows->digits},
+                                  {has_decimals ? "decimal" : NULL, CLI_PROBABILITY, DOUBLE_DIGITS},
                                   {0}};
         write_table(call, rows, columns);
     }

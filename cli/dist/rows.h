@@ -1,6 +1,6 @@
 /* The rows of a distribution, exact or as balls, and the ways in which they are written. */
-#ifndef WGF_CLI_ROWS_H
-#define WGF_CLI_ROWS_H
+#ifndef WGF_CLI_DIST_ROWS_H
+#define WGF_CLI_DIST_ROWS_H
 
 #include "cli/call.h"
 #include "gf/series/distribution.h"
@@ -21,6 +21,17 @@ slong cli_row_count(const cli_rows *rows);
 
 /* The value in a row of one of the free counts. */
 slong cli_row_value(const cli_rows *rows, slong row, slong index);
+
+typedef enum {
+    CLI_WEIGHT,
+    CLI_PROBABILITY
+} cli_quantity;
+
+/* A value of rows that are exact. */
+const wgf_formula *cli_row_exact(const cli_rows *rows, slong row, cli_quantity which);
+
+/* A value of any rows as a ball, whose midpoint is not a number if it has symbols. */
+void cli_row_ball(arb_t ball, const cli_rows *rows, slong row, cli_quantity which);
 
 /* A row's probability, roughly; NAN if it has symbols. */
 double cli_row_chance(const cli_rows *rows, slong row);
