@@ -13,9 +13,27 @@ static slong counter_of(const wgf_id *counters, slong condition)
     return counter;
 }
 
+static bool add_to_counter(wgf_id *counters, const wgf_query *query, slong condition, slong amount)
+{
+    slong counter = counter_of(counters, condition);
+    bool can_hold = wgf_condition_advance(&counter, &query->conditions[condition], amount);
+    memcpy(counters + condition * ITEMS_A_COUNTER, &counter, sizeof counter);
+    return can_hold;
+}
+
 slong wgf_counters_length(const wgf_query *query)
 {
     return query->condition_count * ITEMS_A_COUNTER;
+}
+
+bool wgf_counters_add(wgf_id *counters, const wgf_query *query, const slong *amounts)
+{
+    for (slong i = 0; i < query->condition_count; i++) {
+        if (!add_to_counter(counters, query, i, amounts[i])) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool wgf_counters_advance(wgf_id *counters, const wgf_query *query, const wgf_marks *table,
@@ -28,11 +46,9 @@ bool wgf_counters_advance(wgf_id *counters, const wgf_query *query, const wgf_ma
             wgf_mark mark = wgf_marks_at(table, marks, j);
             amount += condition->factors[mark.count] * mark.times;
         }
-        slong counter = counter_of(counters, i);
-        if (!wgf_condition_advance(&counter, condition, amount)) {
+        if (!add_to_counter(counters, query, i, amount)) {
             return false;
         }
-        memcpy(counters + i * ITEMS_A_COUNTER, &counter, sizeof counter);
     }
     return true;
 }

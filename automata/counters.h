@@ -1,5 +1,4 @@
-/* The counters of all a query's conditions, kept as part of an interner's key. All 0 is the start.
- */
+/* The counters of all a query's conditions, as part of an interner's key. They start at 0. */
 #ifndef WGF_AUTOMATA_COUNTERS_H
 #define WGF_AUTOMATA_COUNTERS_H
 
@@ -9,7 +8,10 @@
 /* The number of items that the counters take. */
 slong wgf_counters_length(const wgf_query *query);
 
-/* Adds the occurrences of `marks`. Returns false if the conditions can no longer be met. */
+/* Adds to each counter its amount. Returns false if the conditions can no longer be met. */
+bool wgf_counters_add(wgf_id *counters, const wgf_query *query, const slong *amounts);
+
+/* The same for the occurrences of `marks`. */
 bool wgf_counters_advance(wgf_id *counters, const wgf_query *query, const wgf_marks *table,
                           wgf_id marks);
 

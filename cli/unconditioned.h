@@ -1,5 +1,4 @@
-/* For commands whose results have no variables, so that a count which no condition names is lost.
- */
+/* For commands whose results have no variables, and so lose a count that no condition names. */
 #ifndef WGF_CLI_UNCONDITIONED_H
 #define WGF_CLI_UNCONDITIONED_H
 

@@ -13,7 +13,7 @@ wgf_status wgf_gf(wgf_formula **function, wgf_method *used, const wgf_query *que
                         "rational; ask `series` for its terms");
     }
     wgf_system *system = NULL;
-    wgf_status status = wgf_system_of_query(&system, &method, NULL, query, ctx);
+    wgf_status status = wgf_system_of_query(&system, &method, NULL, query, WORD_MAX, ctx);
     if (status == WGF_OK) {
         status = wgf_solve(function, system, ctx);
     }

@@ -103,7 +103,7 @@ static bool has_conditions(const wgf_query *query)
 }
 
 wgf_status wgf_system_of_query(wgf_system **system, wgf_method *method, slong *drifts,
-                               const wgf_query *query, wgf_context *ctx)
+                               const wgf_query *query, slong horizon, wgf_context *ctx)
 {
     wgf_system *made = NULL;
     wgf_status status = *method == WGF_METHOD_CLUSTER ? wgf_clusters_cover(query, ctx) : WGF_OK;
@@ -114,7 +114,7 @@ wgf_status wgf_system_of_query(wgf_system **system, wgf_method *method, slong *d
     if (status == WGF_OK && has_conditions(query)) {
         wgf_system *whole = made;
         made = NULL;
-        status = wgf_system_restrict(&made, drifts, whole, query, ctx);
+        status = wgf_system_restrict(&made, drifts, whole, query, horizon, ctx);
         wgf_system_free(whole);
         status = status == WGF_OK ? wgf_system_simplify(made, ctx) : status;
     }

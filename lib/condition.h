@@ -12,7 +12,7 @@ typedef enum {
 } wgf_outcome;
 
 /* The sum of factors[i] times count i, modulo `modulus` unless that is 0, stands in `relation` to
- * `bound`. Factors are not all negative. A counter holds that sum, and starts at 0. */
+ * `bound`. Without a modulus some factor is positive. A counter holds that sum, from 0 on. */
 typedef struct {
     slong counts;
     slong *factors;

@@ -157,8 +157,7 @@ const cli_command cli_asymptotics_command = {
         "on n modulo a period. Every digit is certified, and the power, the period and the "
         "constants that are 0 are exact.\n"
         "A count that no condition names may take any value. Weights must be numbers, not "
-        "negative, "
-        "and conditions may not compare counts.",
+        "negative, and conditions may not compare counts.",
     .examples = "wordgf asymptotics -a ab --avoid aa --digits 30\n"
                 "wordgf asymptotics -a 01 0101 --where x=2\n"
                 "wordgf asymptotics -a dna -p uniform --avoid GAATTC GGATCC\n"

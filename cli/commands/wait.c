@@ -1,4 +1,4 @@
-#include "gf/wait.h"
+#include "gf/wait/wait.h"
 
 #include "cli/moments/cells.h"
 #include "cli/process.h"
@@ -6,7 +6,7 @@
 #include "lib/query_internal.h"
 
 static const cli_group wait_options = {
-    "Waiting",
+    "What to ask",
     (const cli_option[]){
         {"gf", 0, NULL, "also give the generating function, the sum of P(T = n) z^n", false},
         {0},
@@ -194,7 +194,7 @@ static wgf_status run(cli_call *call)
 const cli_command cli_wait_command = {
     .name = "wait",
     .summary = "the time until a pattern first occurs, and which one wins",
-    .usage = "[OPTIONS] PATTERN...",
+    .usage = "-a LETTERS PATTERN... [OPTIONS]",
     .description =
         "Letters are drawn one by one until a pattern first ends. Gives the exact mean and "
         "variance of the number of letters drawn, and each pattern's chance to end then. If "
@@ -203,7 +203,7 @@ const cli_command cli_wait_command = {
     .examples = "wordgf wait -a A-Z ABRACADABRA\n"
                 "wordgf wait -a HT THTH HTHH\n"
                 "wordgf wait -p H=p,T=1-p HTHTH HTHH --format latex\n"
-                "wordgf wait -a 1-6 66 --gf\n",
+                "wordgf wait -a 1-6 66 --gf",
     .groups = {&wait_options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
                &cli_condition_options},
     .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS,

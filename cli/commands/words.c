@@ -1,7 +1,7 @@
-#include "automata/texts.h"
 #include "cli/family.h"
 #include "cli/question.h"
 #include "cli/unconditioned.h"
+#include "gf/allowed/allowed.h"
 
 static wgf_status answer(const cli_call *call, const cli_question *question)
 {

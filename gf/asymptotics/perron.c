@@ -6,10 +6,9 @@
 #include "lib/report.h"
 #include "lib/source_internal.h"
 
-/* Each step keeps 1 / DAMPING of the old vector, or it would never settle on a periodic component.
- */
 enum {
-    DAMPING = 8,
+    DAMPING = 8, /* a step keeps 1 / DAMPING of the old vector, or periodic ones never settle */
+    ESTIMATE_BITS = 24,
     GUARD_BITS = 32,
     WORK_OF_A_BALL = 40
 };
@@ -212,4 +211,10 @@ void wgf_perron_bounds(arb_t radius, const wgf_cycles *cycles, slong bits, doubl
     _arb_vec_clear(sure.image, states);
     arf_clear(sure.lower);
     arf_clear(sure.upper);
+}
+
+void wgf_perron_estimate(arb_t radius, const wgf_cycles *cycles, wgf_context *ctx)
+{
+    double budget = 1e6 + 1000 * (double)cycles->graph.states;
+    wgf_perron_bounds(radius, cycles, ESTIMATE_BITS, budget, ctx);
 }

@@ -11,4 +11,7 @@
 void wgf_perron_bounds(arb_t radius, const wgf_cycles *cycles, slong bits, double budget,
                        wgf_context *ctx);
 
+/* Sets such a ball quickly, good enough for Newton's method to start from. */
+void wgf_perron_estimate(arb_t radius, const wgf_cycles *cycles, wgf_context *ctx);
+
 #endif

@@ -147,7 +147,7 @@ static void put_condition(wgf_buffer *out, const wgf_query *query, const wgf_con
                           others > 0  ? "(%s - (%s))"
                           : terms > 1 ? "(%s%s)"
                                       : "%s%s",
-                          wgf_buffer_text(&left), wgf_buffer_text(&right));
+                          terms > 0 ? left.bytes : "0", wgf_buffer_text(&right));
         wgf_buffer_printf(out, " mod %ld %s %ld", condition->modulus,
                           relations[condition->relation], condition->bound);
     } else {

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "gf/moments/product.h"
+#include "automata/product.h"
 #include "gf/moments/study.h"
 #include "gf/moments/trend.h"
 #include "lib/report.h"

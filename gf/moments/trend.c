@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "automata/product.h"
 #include "gf/moments/classes.h"
 #include "gf/moments/polar.h"
-#include "gf/moments/product.h"
 #include "gf/moments/settle.h"
 #include "lib/report.h"
 

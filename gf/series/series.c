@@ -213,7 +213,7 @@ wgf_status wgf_series(wgf_array **terms, const wgf_query *query, slong first, sl
     wgf_method method = WGF_METHOD_AUTO;
     wgf_system *system = NULL;
     slong *drifts = WGF_NEW(slong, query->condition_count);
-    wgf_status status = wgf_system_of_query(&system, &method, drifts, query, ctx);
+    wgf_status status = wgf_system_of_query(&system, &method, drifts, query, last, ctx);
     if (status == WGF_OK) {
         status = wgf_query_compares(query)
                      ? compared_series(terms, system, window, drifts, query, ctx)

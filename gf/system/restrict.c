@@ -2,174 +2,73 @@
 
 #include <string.h>
 
+#include "automata/counters.h"
+#include "gf/system/parts.h"
 #include "lib/report.h"
 
-enum {
-    IDS_A_COUNTER = sizeof(slong) / sizeof(wgf_id)
-};
-
-/* The coefficients of the old system, each cut into parts that move the counters alike. */
 typedef struct {
-    wgf_interner wholes; /* coefficient, delay */
-    wgf_ids ends;        /* of each whole in `parts` */
-    wgf_ids parts;       /* pairs: amounts, new coefficient */
-    wgf_interner amounts;
-} cuts;
-
-typedef struct {
-    const wgf_system *old;
-    const wgf_query *query;
-    const slong *drifts;
+    wgf_parts parts;
+    wgf_query bounded; /* the query without its comparisons */
     wgf_system *new;
-    wgf_ids marked; /* the count of each of the old ring's marks */
-    cuts cuts;
     wgf_interner counters;
-    slong *scratch; /* two numbers for each condition */
+    wgf_id *key;
+    bool at_horizon; /* values of the counters that are new by now need too many letters */
+    bool is_cut_short;
 } restriction;
 
-bool wgf_query_compares(const wgf_query *query)
+/* A shallow copy, whose list of conditions is for wgf_free. */
+static wgf_query without_comparisons(const wgf_query *query)
 {
-    bool compares = false;
+    wgf_query bounded = *query;
+    bounded.conditions = WGF_NEW(wgf_condition, query->condition_count);
+    bounded.condition_count = 0;
     for (slong i = 0; i < query->condition_count; i++) {
-        compares |= query->conditions[i].compares;
-    }
-    return compares;
-}
-
-static wgf_ring *restricted_ring(const restriction *self)
-{
-    const wgf_ring *old = self->old->ring;
-    wgf_ring *ring = wgf_ring_new();
-    for (slong v = 0; v <= self->marked.length; v++) {
-        if (v == 0 || wgf_query_is_free(self->query, self->marked.items[v - 1])) {
-            const wgf_variable *variable = &old->variables[v];
-            wgf_ring_add(ring, variable->name, variable->role, variable->meaning);
+        if (!query->conditions[i].compares) {
+            bounded.conditions[bounded.condition_count++] = query->conditions[i];
         }
     }
-    for (slong i = 0; i < self->query->condition_count; i++) {
-        if (self->query->conditions[i].compares) {
-            wgf_ring_add(ring, "#", WGF_ROLE_MARK, "a comparison");
-        }
-    }
-    for (slong v = self->marked.length + 1; v < old->count; v++) {
-        wgf_ring_add(ring, old->variables[v].name, WGF_ROLE_SYMBOL, NULL);
-    }
-    return ring;
+    return bounded;
 }
 
-static slong amount_of(const restriction *self, const wgf_condition *condition,
-                       const ulong *exponents)
+/* Sets the key to the counters after a part. Returns false if a condition is lost. */
+static bool advance(restriction *self, wgf_id counters, slong part)
 {
-    slong amount = 0;
-    for (slong i = 0; i < self->marked.length; i++) {
-        amount += condition->factors[self->marked.items[i]] * (slong)exponents[i + 1];
+    const wgf_query *query = &self->bounded;
+    if (query->condition_count == 0) {
+        return true;
     }
-    return amount;
+    memcpy(self->key, wgf_interner_key(&self->counters, counters),
+           (size_t)wgf_counters_length(query) * sizeof *self->key);
+    return wgf_counters_add(self->key, query, self->parts.amounts + part * query->condition_count);
 }
 
-static void find_drifts(slong *drifts, const restriction *self)
+/* The unknown that stands for an old one with the key's counters, or WGF_NONE past the horizon. */
+static wgf_id split_unknown(restriction *self, wgf_id unknown)
 {
-    const wgf_system *old = self->old;
-    ulong *exponents = WGF_NEW(ulong, old->ring->count);
-    memset(drifts, 0, (size_t)self->query->condition_count * sizeof(slong));
-    for (const wgf_term *term = old->terms; term < old->terms + old->term_count; term++) {
-        const fmpz_mpoly_struct *value = old->coefficients.values + term->coefficient;
-        for (slong k = 0; k < value->length && term->delay > 0; k++) {
-            fmpz_mpoly_get_term_exp_ui(exponents, value, k, old->ring->ctx);
-            for (slong i = 0; i < self->query->condition_count; i++) {
-                slong loss = -amount_of(self, &self->query->conditions[i], exponents);
-                drifts[i] = FLINT_MAX(drifts[i], (loss + term->delay - 1) / term->delay);
-            }
-        }
+    slong length = wgf_counters_length(&self->bounded);
+    wgf_id counters = self->at_horizon ? wgf_interner_find(&self->counters, self->key, length)
+                                       : wgf_intern(&self->counters, self->key, length);
+    if (counters == WGF_NONE) {
+        self->is_cut_short = true;
+        return WGF_NONE;
     }
-    wgf_free(exponents);
-}
-
-static wgf_id intern_numbers(wgf_interner *table, const slong *numbers, slong count)
-{
-    wgf_id *key = WGF_NEW(wgf_id, count * IDS_A_COUNTER);
-    memcpy(key, numbers, (size_t)count * sizeof(slong));
-    wgf_id id = wgf_intern(table, key, count * IDS_A_COUNTER);
-    wgf_free(key);
-    return id;
-}
-
-/* Writes a monomial in the new ring, and returns what it adds to the counters. */
-static wgf_id translate(ulong *new, restriction *self, const ulong *old, wgf_id delay)
-{
-    const wgf_query *query = self->query;
-    slong next = 1;
-    for (slong i = 0; i < self->marked.length; i++) {
-        if (wgf_query_is_free(query, self->marked.items[i])) {
-            new[next++] = old[i + 1];
-        }
-    }
-    for (slong i = 0; i < query->condition_count; i++) {
-        self->scratch[i] = amount_of(self, &query->conditions[i], old);
-        if (query->conditions[i].compares) {
-            new[next++] = (ulong)(self->scratch[i] + delay * self->drifts[i]);
-            self->scratch[i] = 0;
-        }
-    }
-    for (slong v = self->marked.length + 1; v < self->old->ring->count; v++) {
-        new[next++] = old[v];
-    }
-    return intern_numbers(&self->cuts.amounts, self->scratch, query->condition_count);
-}
-
-/* One part for each monomial; closing an equation collects those that belong together. */
-static void cut_coefficient(restriction *self, wgf_term term)
-{
-    const fmpz_mpoly_struct *value = self->old->coefficients.values + term.coefficient;
-    const wgf_ring *ring = self->new->ring;
-    ulong *old = WGF_NEW(ulong, self->old->ring->count);
-    ulong *new = WGF_NEW(ulong, ring->count);
-    fmpz_mpoly_t part;
-    fmpz_mpoly_init(part, ring->ctx);
-    for (slong k = 0; k < value->length; k++) {
-        fmpz_mpoly_get_term_exp_ui(old, value, k, self->old->ring->ctx);
-        wgf_ids_push(&self->cuts.parts, translate(new, self, old, term.delay));
-        fmpz_mpoly_zero(part, ring->ctx);
-        fmpz_mpoly_push_term_fmpz_ui(part, value->coeffs + k, new, ring->ctx);
-        wgf_ids_push(&self->cuts.parts, wgf_coefficient(&self->new->coefficients, part));
-    }
-    wgf_ids_push(&self->cuts.ends, (wgf_id)self->cuts.parts.length);
-    fmpz_mpoly_clear(part, ring->ctx);
-    wgf_free(old);
-    wgf_free(new);
-}
-
-/* The counters after some amounts, or WGF_NONE if a condition is lost or, at the end, unmet. */
-static wgf_id advance(restriction *self, wgf_id counters, wgf_id amounts, bool at_end)
-{
-    slong count = self->query->condition_count;
-    slong *values = self->scratch;
-    slong *steps = self->scratch + count;
-    memcpy(values, wgf_interner_key(&self->counters, counters), (size_t)count * sizeof(slong));
-    memcpy(steps, wgf_interner_key(&self->cuts.amounts, amounts), (size_t)count * sizeof(slong));
-    for (slong i = 0; i < count; i++) {
-        const wgf_condition *condition = &self->query->conditions[i];
-        if (!wgf_condition_advance(&values[i], condition, steps[i]) ||
-            (at_end && !condition->compares && !wgf_condition_holds(condition, values[i]))) {
-            return WGF_NONE;
-        }
-    }
-    return at_end ? counters : intern_numbers(&self->counters, values, count);
+    return (wgf_id)(counters * self->parts.old->unknowns + unknown);
 }
 
 static void add_term(restriction *self, wgf_term term, wgf_id counters)
 {
-    cuts *cut = &self->cuts;
-    wgf_id whole = wgf_intern(&cut->wholes, (const wgf_id[]){term.coefficient, term.delay}, 2);
-    if (whole == cut->ends.length) {
-        cut_coefficient(self, term);
-    }
-    for (slong i = whole > 0 ? cut->ends.items[whole - 1] : 0; i < cut->ends.items[whole]; i += 2) {
-        bool ends = term.source == WGF_NONE;
-        wgf_id after = advance(self, counters, cut->parts.items[i], ends);
-        if (after != WGF_NONE) {
-            wgf_id source = ends ? WGF_NONE : (wgf_id)(after * self->old->unknowns + term.source);
-            wgf_system_add(self->new, (wgf_term){source, term.delay, cut->parts.items[i + 1]});
+    wgf_part_range range = wgf_parts_of(&self->parts, &self->new->coefficients, term);
+    for (slong part = range.begin; part < range.end; part++) {
+        wgf_term split = {WGF_NONE, term.delay, self->parts.coefficients.items[part]};
+        bool is_kept = advance(self, counters, part);
+        if (is_kept && term.source == WGF_NONE) {
+            is_kept = wgf_counters_hold(self->key, &self->bounded);
+        } else if (is_kept) {
+            split.source = split_unknown(self, term.source);
+            is_kept = split.source != WGF_NONE;
+        }
+        if (is_kept) {
+            wgf_system_add(self->new, split);
         }
     }
 }
@@ -178,119 +77,78 @@ static wgf_status check_size(const restriction *self, wgf_context *ctx)
 {
     const char *what = "following the conditions";
     const char *remedy = "use fewer conditions or smaller numbers, or read the answer off `dist`";
-    double unknowns = (double)self->counters.count * (double)self->old->unknowns;
+    double unknowns = (double)self->counters.count * (double)self->parts.old->unknowns;
+    double bytes =
+        wgf_interner_bytes(&self->counters) + (double)self->parts.amount_capacity * sizeof(slong);
     wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, unknowns, what, remedy);
     if (status == WGF_OK) {
-        status =
-            wgf_check(ctx, WGF_LIMIT_MEMORY, wgf_interner_bytes(&self->counters), what, remedy);
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
     }
     return status == WGF_OK ? wgf_system_check(self->new, ctx) : status;
 }
 
 /* Terms of delay 0 leave the counters alone. Numbering all the old unknowns at once for each
  * value of the counters therefore keeps such terms pointing backwards. */
-static wgf_status add_equations(restriction *self, wgf_context *ctx)
+static wgf_status add_equations(restriction *self, wgf_id counters, wgf_context *ctx)
 {
-    const wgf_system *old = self->old;
-    intern_numbers(&self->counters, self->scratch, self->query->condition_count);
+    const wgf_system *old = self->parts.old;
     wgf_status status = WGF_OK;
-    for (wgf_id counters = 0; counters < self->counters.count && status == WGF_OK; counters++) {
-        for (slong unknown = 0; unknown < old->unknowns && status == WGF_OK; unknown++) {
-            for (slong i = old->first[unknown]; i < old->first[unknown + 1]; i++) {
-                add_term(self, old->terms[i], counters);
-            }
-            wgf_system_end_equation(self->new);
-            status = check_size(self, ctx);
+    for (slong unknown = 0; unknown < old->unknowns && status == WGF_OK; unknown++) {
+        for (slong i = old->first[unknown]; i < old->first[unknown + 1]; i++) {
+            add_term(self, old->terms[i], counters);
         }
+        wgf_system_end_equation(self->new);
+        status = check_size(self, ctx);
     }
     return status;
 }
 
-/* The old function has a realisation of its rank, which could be split in the same way. */
+/* Breadth first: each move of the counters takes a letter or more. */
+static wgf_status explore(restriction *self, slong horizon, wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    wgf_id counters = wgf_intern(&self->counters, self->key, wgf_counters_length(&self->bounded));
+    for (slong moves = 0; counters < self->counters.count && status == WGF_OK; moves++) {
+        self->at_horizon = moves >= horizon;
+        for (slong end = self->counters.count; counters < end && status == WGF_OK; counters++) {
+            status = add_equations(self, counters, ctx);
+        }
+        wgf_progress(ctx, "following the conditions", (double)self->new->unknowns, 0);
+    }
+    return status;
+}
+
+/* The old function has a realisation of its rank, which could be split in the same way. Returns 0,
+ * which bounds nothing, where that does not help. */
 static slong rank_bound(const restriction *self)
 {
-    double rank = (double)wgf_system_rank(self->old);
-    for (slong i = 0; i < self->query->condition_count; i++) {
-        const wgf_condition *condition = &self->query->conditions[i];
-        if (condition->modulus != 0) {
-            rank *= (double)condition->modulus;
-        } else if (!condition->compares) {
-            rank *= FLINT_MAX(0, (double)condition->bound) + 2;
-        }
+    double rank = (double)wgf_system_rank(self->parts.old);
+    for (slong i = 0; i < self->bounded.condition_count; i++) {
+        const wgf_condition *condition = &self->bounded.conditions[i];
+        rank *= condition->modulus != 0 ? (double)condition->modulus
+                                        : FLINT_MAX(0, (double)condition->bound) + 2;
     }
-    return rank < 1e15 ? (slong)rank : 0;
+    return rank < (double)INT32_MAX && !self->is_cut_short ? (slong)rank : 0;
 }
 
 wgf_status wgf_system_restrict(wgf_system **restricted, slong *drifts, const wgf_system *system,
-                               const wgf_query *query, wgf_context *ctx)
+                               const wgf_query *query, slong horizon, wgf_context *ctx)
 {
-    restriction self = {.old = system,
-                        .query = query,
-                        .drifts = drifts,
-                        .scratch = WGF_NEW(slong, 2 * query->condition_count)};
-    for (wgf_id count = 0; count < query->count_number; count++) {
-        if (query->counts[count].standing != WGF_FORBIDDEN) {
-            wgf_ids_push(&self.marked, count);
-        }
-    }
-    if (wgf_query_compares(query)) {
-        find_drifts(drifts, &self);
-    }
-    wgf_ring *ring = restricted_ring(&self);
-    self.new = wgf_system_new(ring);
-    self.new->rank = rank_bound(&self);
-    wgf_ring_convert(self.new->scale, ring, system->scale, system->ring);
-    wgf_ring_release(ring);
-    wgf_status status = add_equations(&self, ctx);
+    restriction self = {.bounded = without_comparisons(query)};
+    self.key = WGF_NEW(wgf_id, wgf_counters_length(&self.bounded));
+    wgf_parts_init(&self.parts, drifts, system, query);
+    self.new = wgf_system_new(self.parts.ring);
+    wgf_ring_convert(self.new->scale, self.parts.ring, system->scale, system->ring);
+    wgf_status status = explore(&self, horizon, ctx);
     if (status == WGF_OK) {
+        self.new->rank = rank_bound(&self);
         *restricted = self.new;
     } else {
         wgf_system_free(self.new);
     }
-    wgf_interner_clear(&self.cuts.wholes);
-    wgf_ids_clear(&self.cuts.ends);
-    wgf_ids_clear(&self.cuts.parts);
-    wgf_interner_clear(&self.cuts.amounts);
+    wgf_parts_clear(&self.parts);
     wgf_interner_clear(&self.counters);
-    wgf_ids_clear(&self.marked);
-    wgf_free(self.scratch);
+    wgf_free(self.key);
+    wgf_free(self.bounded.conditions);
     return status;
-}
-
-static bool meets_comparisons(const fmpz_mpoly_t term, slong index, const wgf_ring *ring, slong n,
-                              const slong *drifts, const wgf_query *query)
-{
-    slong variable = wgf_ring_find(ring, "#");
-    fmpz **exponents = WGF_NEW(fmpz *, ring->count);
-    fmpz *values = _fmpz_vec_init(ring->count + 1);
-    for (slong v = 0; v < ring->count; v++) {
-        exponents[v] = values + v;
-    }
-    fmpz_mpoly_get_term_exp_fmpz(exponents, term, index, ring->ctx);
-    fmpz *drift = values + ring->count;
-    bool meets = true;
-    for (slong i = query->condition_count - 1; i >= 0 && meets; i--) {
-        const wgf_condition *condition = &query->conditions[i];
-        if (condition->compares) {
-            fmpz *counter = values + variable--;
-            fmpz_set_si(drift, drifts[i]);
-            fmpz_submul_ui(counter, drift, (ulong)n);
-            int side = fmpz_cmp_si(counter, condition->bound);
-            meets = wgf_condition_holds(condition, condition->bound + (side > 0) - (side < 0));
-        }
-    }
-    _fmpz_vec_clear(values, ring->count + 1);
-    wgf_free(exponents);
-    return meets;
-}
-
-void wgf_apply_comparisons(fmpz_mpoly_t term, const wgf_ring *ring, slong n, const slong *drifts,
-                           const wgf_query *query)
-{
-    for (slong index = 0; index < term->length; index++) {
-        if (!meets_comparisons(term, index, ring, n, drifts, query)) {
-            fmpz_zero(term->coeffs + index);
-        }
-    }
-    fmpz_mpoly_combine_like_terms(term, ring->ctx);
 }

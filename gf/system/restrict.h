@@ -5,15 +5,19 @@
 #include "gf/system/system.h"
 #include "lib/query_internal.h"
 
+/* The name of each variable that stands for a comparison; no symbol can have it. */
+#define WGF_COMPARISON_NAME "#"
+
 /* Keeps the texts that meet a query's conditions, in a system that marks every count that is not
- * forbidden. Each unknown is split by the values of the conditions' counters.
+ * forbidden. Each unknown is split by the values of the conditions' counters. The result is right
+ * for texts of at most `horizon` letters, and lacks values that only longer ones reach.
  *
  * A comparison has no bounded counter, so it is not applied but gets a variable of its own. These
  * come between the free counts' marks and the symbols, in the order of the conditions. In the
  * coefficient of z^n, the exponent of that of condition i is its counter plus n * drifts[i], which
  * keeps it from being negative. */
 wgf_status wgf_system_restrict(wgf_system **restricted, slong *drifts, const wgf_system *system,
-                               const wgf_query *query, wgf_context *ctx);
+                               const wgf_query *query, slong horizon, wgf_context *ctx);
 
 /* Whether any of a query's conditions is a comparison. */
 bool wgf_query_compares(const wgf_query *query);

@@ -90,13 +90,6 @@ static wgf_status reduce(wgf_condition *condition, const wgf_linear *left, const
     condition->modulus = modulus;
     condition->bound =
         to_number && !is_residue ? right->constant : residue(condition->bound, modulus);
-    if (!has_sign(condition->factors, condition->counts, 1)) {
-        /* From 1 to the modulus, so that a count that is named keeps a factor. */
-        for (slong i = 0; i < condition->counts; i++) {
-            slong factor = condition->factors[i];
-            condition->factors[i] = factor != 0 ? residue(factor - 1, modulus) + 1 : 0;
-        }
-    }
     return WGF_OK;
 }
 

@@ -118,6 +118,9 @@ wgf_status wgf_family_rank(fmpz_t rank, bool *is_member, wgf_family *family, con
 static wgf_status prepare_to_pick(wgf_family *family, wgf_context *ctx)
 {
     wgf_status status = check_room_for_word(family, ctx);
+    if (status == WGF_OK && family->operations->prepare != NULL) {
+        status = family->operations->prepare(family->self, ctx);
+    }
     if (status == WGF_OK) {
         status = count_once(family, ctx);
     }

@@ -18,6 +18,9 @@ typedef struct {
     /* Fills `word` for 0 <= rank < count. Sampling calls it once for each word. */
     wgf_status (*unrank)(wgf_letter *word, void *self, const fmpz_t rank, wgf_context *ctx);
     void (*free)(void *self);
+    /* May be NULL. Comes before `count` if words are to be picked, so that tables which are past a
+     * limit are refused before a long count. */
+    wgf_status (*prepare)(void *self, wgf_context *ctx);
 } wgf_family_operations;
 
 /* A family of words of `length` over letters 0 to letters - 1. It owns `self`, and `operations`

@@ -54,6 +54,25 @@ static void large_terms_are_written_whole(void **state)
     wgf_buffer_clear(&wanted);
 }
 
+/* The 16 texts of length 4 hold aa 0, 1, 2 and 3 times in 8, 5, 2 and 1 ways. */
+static void huge_numbers_in_conditions_cost_nothing_on_short_texts(void **state)
+{
+    (void)state;
+    static const char *const rows[][2] = {
+        {"x<=10^9", "16\n"},
+        {"x>=10^18", "0\n"},
+        {"x%10^18=2", "2\n"},
+        {"(0-x)%10^18>=999999999999999998", "7\n"},
+        {"(5-1000000*x)%10^18=999999999997000005", "1\n"},
+    };
+    for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {
+        char line[128];
+        snprintf(line, sizeof line, "wordgf series -a ab aa --at 4 --format plain --where '%s'",
+                 rows[i][0]);
+        assert_prints(line, rows[i][1]);
+    }
+}
+
 static void meaningless_requests_are_refused(void **state)
 {
     (void)state;
@@ -81,6 +100,7 @@ int main(void)
         TEST(tables_have_a_row_for_each_length),
         TEST(json_says_where_the_terms_start),
         TEST(large_terms_are_written_whole),
+        TEST(huge_numbers_in_conditions_cost_nothing_on_short_texts),
         TEST(meaningless_requests_are_refused),
         TEST(words_and_asymptotics_say_what_they_ignore),
     };

@@ -102,7 +102,7 @@ static wgf_system *system_of(problem_text text, wgf_context *ctx)
     problem made = problem_make(text);
     wgf_system *system = NULL;
     wgf_method method = WGF_METHOD_TRANSFER;
-    assert_ok(wgf_system_of_query(&system, &method, NULL, made.query, ctx), ctx);
+    assert_ok(wgf_system_of_query(&system, &method, NULL, made.query, WORD_MAX, ctx), ctx);
     problem_clear(&made);
     return system;
 }

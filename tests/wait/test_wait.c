@@ -2,7 +2,7 @@
 
 #include "gf/check/brute.h"
 #include "gf/series/series.h"
-#include "gf/wait.h"
+#include "gf/wait/wait.h"
 #include "lib/buffer.h"
 #include "lib/query_internal.h"
 #include "tests/support/problem.h"

@@ -58,8 +58,8 @@ static wgf_status unrank_trivial(wgf_letter *word, void *self, const fmpz_t rank
 
 static wgf_family *trivial_family(slong length, bool has_empty_word)
 {
-    static const wgf_family_operations operations = {count_trivial, list_trivial, rank_trivial,
-                                                     unrank_trivial, wgf_free};
+    static const wgf_family_operations operations = {count_trivial,  list_trivial, rank_trivial,
+                                                     unrank_trivial, wgf_free,     NULL};
     bool *self = WGF_NEW(bool, 1);
     *self = has_empty_word;
     return wgf_family_new(&operations, self, INT32_MAX, length);

@@ -195,8 +195,8 @@ static void free_family(void *self)
 wgf_status wgf_family_of_universal(wgf_family **family, slong letters, slong k, slong length,
                                    wgf_context *ctx)
 {
-    static const wgf_family_operations operations = {count_words, list_words, rank_word,
-                                                     unrank_word, free_family};
+    static const wgf_family_operations operations = {count_words, list_words,  rank_word,
+                                                     unrank_word, free_family, NULL};
     wgf_universe universe = {letters, k, length};
     wgf_status status = wgf_universe_check(universe, ctx);
     if (status == WGF_OK) {

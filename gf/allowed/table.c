@@ -1,7 +1,9 @@
-#include "automata/texts_table.h"
+#include "gf/allowed/table.h"
 
 #include <math.h>
 #include <string.h>
+
+#include <flint/fmpz_vec.h>
 
 #include "lib/report.h"
 
@@ -65,7 +67,7 @@ static table_cost cost_of(const wgf_text_graph *graph)
 static wgf_status check_cost(double work, double bytes, wgf_context *ctx)
 {
     const char *what = "the table of these texts";
-    const char *remedy = "ask for shorter texts, or for their number alone with series --at";
+    const char *remedy = "ask for shorter texts, or only for their number";
     wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
     return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
 }
@@ -107,78 +109,45 @@ static fmpz *new_row(const wgf_text_graph *graph, slong remaining)
     return WGF_NEW(fmpz, wgf_text_graph_width(graph, remaining));
 }
 
-/* Makes every row in turn and counts the texts. `table`, if not NULL, gets the rows it keeps. */
-static void sweep(fmpz_t count, wgf_completions *table, const wgf_text_graph *graph,
-                  wgf_context *ctx)
+/* Makes every row in turn, keeps one of each stride, and counts the texts. */
+static void sweep(wgf_completions *table, wgf_context *ctx)
 {
+    const wgf_text_graph *graph = table->graph;
     fmpz *rows[2] = {new_row(graph, 0), new_row(graph, 0)};
     for (slong remaining = 0; remaining <= graph->length; remaining++) {
         fmpz *row = rows[remaining % 2];
         fill_row(row, rows[1 - remaining % 2], graph, remaining);
-        if (table != NULL && remaining % table->stride == 0) {
+        if (remaining % table->stride == 0) {
             table->rows[remaining] = new_row(graph, remaining);
             _fmpz_vec_set(table->rows[remaining], row, wgf_text_graph_width(graph, remaining));
-        }
-        if (remaining % 64 == 0) {
             wgf_progress(ctx, "counting texts", (double)remaining, (double)graph->length);
         }
     }
-    _fmpz_vec_sum(count, rows[graph->length % 2], graph->starts);
+    _fmpz_vec_sum(table->total, rows[graph->length % 2], graph->starts);
     _fmpz_vec_clear(rows[0], graph->nodes);
     _fmpz_vec_clear(rows[1], graph->nodes);
 }
 
-static slong stride_of(const wgf_text_graph *graph)
+wgf_status wgf_completions_make(wgf_completions *table, wgf_context *ctx)
 {
-    return (slong)n_sqrt(graph->length) + 1;
-}
-
-/* The kept rows, one stride of the others, and the list of them all. */
-static double bytes_to_walk(const wgf_text_graph *graph, table_cost cost)
-{
-    double stride = (double)stride_of(graph);
-    return cost.bytes / stride + (stride + 4) * cost.widest_row +
-           (double)graph->length * sizeof(fmpz *);
-}
-
-static void make_kept_rows(wgf_completions *table, table_cost cost, wgf_context *ctx)
-{
-    table->stride = stride_of(table->graph);
-    table->fits_whole = cost.bytes + bytes_to_walk(table->graph, cost) <=
-                        (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / 2;
-    table->rows = WGF_NEW(fmpz *, table->graph->length + 1);
-    sweep(table->total, table, table->graph, ctx);
-}
-
-wgf_status wgf_completions_count(fmpz_t count, wgf_completions *table, wgf_context *ctx)
-{
-    table_cost cost = cost_of(table->graph);
-    wgf_status status = check_cost(cost.work, 4 * cost.widest_row, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    double spare = (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / 8;
-    if (table->rows == NULL && bytes_to_walk(table->graph, cost) <= spare) {
-        make_kept_rows(table, cost, ctx);
-    } else if (table->rows == NULL) {
-        sweep(table->total, NULL, table->graph, ctx);
-    }
-    fmpz_set(count, table->total);
-    return WGF_OK;
-}
-
-wgf_status wgf_completions_prepare(wgf_completions *table, wgf_context *ctx)
-{
-    table->walks++;
     if (table->rows != NULL) {
         return WGF_OK;
     }
+    slong length = table->graph->length;
     table_cost cost = cost_of(table->graph);
-    wgf_status status = check_cost(2 * cost.work, bytes_to_walk(table->graph, cost), ctx);
-    if (status == WGF_OK) {
-        make_kept_rows(table, cost, ctx);
+    table->stride = (slong)n_sqrt(length) + 1;
+    double stride = (double)table->stride;
+    /* The kept rows, one stride of the others, and the list of them all. */
+    double bytes =
+        cost.bytes / stride + (stride + 4) * cost.widest_row + (double)length * sizeof(fmpz *);
+    wgf_status status = check_cost(2 * cost.work, bytes, ctx);
+    if (status != WGF_OK) {
+        return status;
     }
-    return status;
+    table->fits_whole = cost.bytes + bytes <= (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / 2;
+    table->rows = WGF_NEW(fmpz *, length + 1);
+    sweep(table, ctx);
+    return WGF_OK;
 }
 
 static void drop_row(wgf_completions *table, slong remaining)

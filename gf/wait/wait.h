@@ -1,6 +1,6 @@
 /* The time T at which a pattern first ends in an endless random text, and which pattern it is. */
-#ifndef WGF_GF_WAIT_H
-#define WGF_GF_WAIT_H
+#ifndef WGF_GF_WAIT_WAIT_H
+#define WGF_GF_WAIT_WAIT_H
 
 #include "lib/algebra/formula.h"
 #include "lib/query.h"

@@ -1,4 +1,4 @@
-#include "automata/texts_graph.h"
+#include "gf/allowed/graph.h"
 
 #include <string.h>
 
@@ -78,6 +78,7 @@ static wgf_status explore(wgf_text_graph *graph, search *found, wgf_context *ctx
             return status;
         }
         wgf_ids_push(&graph->within, found->keys.count);
+        wgf_progress(ctx, "following the conditions", (double)found->keys.count, 0);
     }
     graph->nodes = found->keys.count;
     graph->accepting = WGF_NEW(bool, graph->nodes);
@@ -112,6 +113,7 @@ void wgf_text_graph_clear(wgf_text_graph *graph)
     wgf_ids_clear(&graph->next);
     wgf_ids_clear(&graph->within);
     wgf_free(graph->accepting);
+    graph->accepting = NULL;
 }
 
 slong wgf_text_graph_width(const wgf_text_graph *graph, slong remaining)

@@ -2,8 +2,8 @@
  * A node is a state of the automaton with the conditions' counters and, on a ring, the state in
  * which the path began and must end. Nodes are found breadth first and only as deep as the texts
  * are long, which bounds the counters of comparisons too. */
-#ifndef WGF_AUTOMATA_TEXTS_GRAPH_H
-#define WGF_AUTOMATA_TEXTS_GRAPH_H
+#ifndef WGF_GF_ALLOWED_GRAPH_H
+#define WGF_GF_ALLOWED_GRAPH_H
 
 #include "lib/interner.h"
 #include "lib/query.h"
@@ -22,7 +22,7 @@ typedef struct {
 wgf_status wgf_text_graph_init(wgf_text_graph *graph, const wgf_query *query, slong length,
                                wgf_context *ctx);
 
-/* Frees the tables. */
+/* Frees the tables; accepts `{0}` and a graph that is already cleared. */
 void wgf_text_graph_clear(wgf_text_graph *graph);
 
 /* The number of nodes, the first ones, from which a text can have `remaining` letters to go. */

@@ -1,4 +1,4 @@
-#include "automata/texts_list.h"
+#include "gf/allowed/list.h"
 
 #include "lib/report.h"
 

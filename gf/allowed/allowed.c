@@ -1,24 +1,56 @@
-#include "automata/texts.h"
+#include "gf/allowed/allowed.h"
 
-#include "automata/texts_list.h"
-#include "automata/texts_table.h"
-#include "lib/query_internal.h"
+#include "gf/allowed/list.h"
+#include "gf/allowed/table.h"
+#include "gf/series/series.h"
+#include "gf/summed.h"
 #include "lib/report.h"
 #include "lib/words/family_internal.h"
 
+enum {
+    LONGEST_SHORT_TEXT = 64
+};
+
 typedef struct {
+    const wgf_query *query;
+    slong length;
+    bool has_graph;
     wgf_text_graph graph;
     wgf_completions table;
     wgf_ids reached; /* the nodes after the prefix that a walk has read */
 } text_family;
 
+/* Counting alone needs no graph. */
+static wgf_status make_graph(text_family *texts, wgf_context *ctx)
+{
+    if (texts->has_graph) {
+        return WGF_OK;
+    }
+    wgf_text_graph_clear(&texts->graph);
+    wgf_status status = wgf_text_graph_init(&texts->graph, texts->query, texts->length, ctx);
+    texts->has_graph = status == WGF_OK;
+    return status;
+}
+
+static wgf_status make_table(void *self, wgf_context *ctx)
+{
+    text_family *texts = self;
+    wgf_status status = make_graph(texts, ctx);
+    return status == WGF_OK ? wgf_completions_make(&texts->table, ctx) : status;
+}
+
 static wgf_status begin_walk(text_family *texts, wgf_context *ctx)
 {
+    wgf_status status = make_table(texts, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    texts->table.walks++;
     texts->reached.length = 0;
     for (wgf_id start = 0; start < texts->graph.starts; start++) {
         wgf_ids_push(&texts->reached, start);
     }
-    return wgf_completions_prepare(&texts->table, ctx);
+    return WGF_OK;
 }
 
 /* The number of texts that go on with `letter`; `row` has their completions. */
@@ -98,14 +130,45 @@ static wgf_status unrank_text(wgf_letter *word, void *self, const fmpz_t rank, w
     return WGF_OK;
 }
 
+static wgf_status count_by_series(fmpz_t count, const text_family *texts, wgf_context *ctx)
+{
+    wgf_query summed = wgf_query_summed(texts->query);
+    wgf_array *terms = NULL;
+    wgf_status status = wgf_series(&terms, &summed, texts->length, texts->length, NULL, ctx);
+    if (status == WGF_OK) {
+        const wgf_formula *term = wgf_array_entry(terms, 0, 0);
+        fmpz_mpoly_get_fmpz(count, wgf_formula_numerator(term), wgf_formula_ctx(term));
+    } else {
+        wgf_locate(ctx, "the count is a term of `series`");
+    }
+    wgf_array_free(terms);
+    wgf_free(summed.counts);
+    return status;
+}
+
+/* On short texts the graph is the better way, since it has only the values of the counters that
+ * such texts reach, and on long ones a far term is. */
 static wgf_status count_texts(fmpz_t count, void *self, wgf_context *ctx)
 {
-    return wgf_completions_count(count, &((text_family *)self)->table, ctx);
+    text_family *texts = self;
+    if (texts->length <= LONGEST_SHORT_TEXT) {
+        wgf_status status = make_table(texts, ctx);
+        if (!texts->has_graph) {
+            return status;
+        }
+    }
+    if (texts->table.rows == NULL) {
+        return count_by_series(count, texts, ctx);
+    }
+    fmpz_set(count, texts->table.total);
+    return WGF_OK;
 }
 
 static wgf_status list_texts(void *self, wgf_word_visitor *visit, void *data, wgf_context *ctx)
 {
-    return wgf_list_texts(&((text_family *)self)->graph, visit, data, ctx);
+    text_family *texts = self;
+    wgf_status status = make_graph(texts, ctx);
+    return status == WGF_OK ? wgf_list_texts(&texts->graph, visit, data, ctx) : status;
 }
 
 static void free_texts(void *self)
@@ -117,8 +180,8 @@ static void free_texts(void *self)
     wgf_free(texts);
 }
 
-static const wgf_family_operations operations = {count_texts, list_texts, rank_text, unrank_text,
-                                                 free_texts};
+static const wgf_family_operations operations = {count_texts, list_texts, rank_text,
+                                                 unrank_text, free_texts, make_table};
 
 wgf_status wgf_family_of_texts(wgf_family **family, const wgf_query *query, slong length,
                                wgf_context *ctx)
@@ -137,12 +200,7 @@ wgf_status wgf_family_of_texts(wgf_family **family, const wgf_query *query, slon
         return wgf_fail(ctx, WGF_BAD_INPUT, "no text has length %ld; give 0 or more", length);
     }
     text_family *texts = WGF_NEW(text_family, 1);
-    texts->table.graph = &texts->graph;
-    wgf_status status = wgf_text_graph_init(&texts->graph, query, length, ctx);
-    if (status != WGF_OK) {
-        free_texts(texts);
-        return status;
-    }
-    *family = wgf_family_new(&operations, texts, texts->graph.letters, length);
+    *texts = (text_family){.query = query, .length = length, .table.graph = &texts->graph};
+    *family = wgf_family_new(&operations, texts, query->source->alphabet->size, length);
     return WGF_OK;
 }

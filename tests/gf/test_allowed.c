@@ -1,4 +1,4 @@
-#include "automata/texts.h"
+#include "gf/allowed/allowed.h"
 #include "gf/check/brute.h"
 #include "lib/query_internal.h"
 #include "tests/support/problem.h"
@@ -155,6 +155,36 @@ static void listing_enters_no_dead_end(void **state)
     problem_clear(&made);
 }
 
+/* A family that is only counted takes a term of the series, and one that is drawn from its table.
+ */
+static void long_texts_count_alike_with_and_without_the_table(void **state)
+{
+    test_random random = random_start(32);
+    fmpz_t counts[2];
+    fmpz_init(counts[0]);
+    fmpz_init(counts[1]);
+    for (slong round = 0; round < test_rounds(40); round++) {
+        problem_storage storage;
+        unsigned features = WITH_MOTIFS | WITH_COUNTING | WITH_RINGS | WITH_CONDITIONS;
+        problem made = problem_make(problem_random(&storage, features, &random));
+        const wgf_letter word[100] = {0};
+        for (int with_table = 0; with_table < 2; with_table++) {
+            wgf_family *family = NULL;
+            assert_ok(wgf_family_of_texts(&family, made.query, WGF_LENGTH(word), *state), *state);
+            if (with_table) {
+                assert_ok(wgf_family_rank(counts[1], NULL, family, word, WGF_LENGTH(word), *state),
+                          *state);
+            }
+            assert_ok(wgf_family_count(counts[with_table], family, *state), *state);
+            wgf_family_free(family);
+        }
+        assert_true(fmpz_equal(counts[0], counts[1]));
+        problem_clear(&made);
+    }
+    fmpz_clear(counts[0]);
+    fmpz_clear(counts[1]);
+}
+
 static void weights_and_huge_tables_are_refused(void **state)
 {
     wgf_context *ctx = *state;
@@ -173,8 +203,10 @@ static void weights_and_huge_tables_are_refused(void **state)
     problem_clear(&made);
     made = problem_make((problem_text){"ab", "a b", .where = "x1=x2"});
     wgf_context_set_limit(ctx, WGF_LIMIT_STATES, 100);
-    assert_refused(wgf_family_of_texts(&family, made.query, 1000, ctx), WGF_PAST_LIMIT, "counters",
+    assert_ok(wgf_family_of_texts(&family, made.query, 1000, ctx), ctx);
+    assert_refused(wgf_family_sample(family, 1, 0, collect, NULL, ctx), WGF_PAST_LIMIT, "counters",
                    ctx);
+    wgf_family_free(family);
     problem_clear(&made);
 }
 
@@ -184,6 +216,7 @@ int main(void)
         TEST(random_families_agree_with_enumeration),
         TEST(long_texts_rank_alike_in_any_memory),
         TEST(listing_enters_no_dead_end),
+        TEST(long_texts_count_alike_with_and_without_the_table),
         TEST(weights_and_huge_tables_are_refused),
     };
     return RUN_TESTS(tests);

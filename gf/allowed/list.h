@@ -1,8 +1,8 @@
 /* Listing the texts of a graph. */
-#ifndef WGF_AUTOMATA_TEXTS_LIST_H
-#define WGF_AUTOMATA_TEXTS_LIST_H
+#ifndef WGF_GF_ALLOWED_LIST_H
+#define WGF_GF_ALLOWED_LIST_H
 
-#include "automata/texts_graph.h"
+#include "gf/allowed/graph.h"
 #include "lib/words/family.h"
 
 /* See wgf_family_list. It tries only prefixes that some text has, so the time between two texts is
