@@ -60,35 +60,71 @@ static slong stepping_cost(const wgf_system *system)
     return system->term_count + system->unknowns;
 }
 
-/* Building a system is cheap beside solving it, so both are built and the smaller is kept. The
- * transfer route goes first since only it can prune, and its size then caps the other's. */
+/* The cluster system, or NULL if it does not apply or needs more states than `cap`. */
+static wgf_system *try_clusters(const wgf_query *query, slong cap, const wgf_context *ctx)
+{
+    if (obstacle_to_clusters(query) != NULL) {
+        return NULL;
+    }
+    wgf_system *system = NULL;
+    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_context_set_limit(attempt, WGF_LIMIT_STATES,
+                          FLINT_MIN(cap, wgf_context_limit(ctx, WGF_LIMIT_STATES)));
+    simplified_system(&system, WGF_METHOD_CLUSTER, query, attempt);
+    wgf_context_free(attempt);
+    return system;
+}
+
+/* Enough for the cluster system of a plain list of words, which has two unknowns a letter. */
+static wgf_status room_for_words(slong *room, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    *room = 0;
+    for (slong i = 0; i < query->patterns->count && status == WGF_OK; i++) {
+        const wgf_dawg *words = NULL;
+        status = wgf_patterns_dawg(&words, query->patterns, i, ctx);
+        *room += status == WGF_OK ? 2 * words->states : 0;
+    }
+    return status;
+}
+
+/* Each system's rank bounds that of the function, so the one that is kept takes the lower. */
+static wgf_method keep_smaller(wgf_system **system, wgf_system *clusters, wgf_system *transfer)
+{
+    bool by_clusters = transfer == NULL ||
+                       (clusters != NULL && stepping_cost(clusters) <= stepping_cost(transfer));
+    wgf_system *other = by_clusters ? transfer : clusters;
+    *system = by_clusters ? clusters : transfer;
+    if (other != NULL) {
+        (*system)->rank = FLINT_MIN(wgf_system_rank(*system), wgf_system_rank(other));
+        wgf_system_free(other);
+    }
+    return by_clusters ? WGF_METHOD_CLUSTER : WGF_METHOD_TRANSFER;
+}
+
+/* A transfer system has a term for each state, and so cannot beat a cluster system that has fewer
+ * terms than its rank, as most lists of words do. Otherwise both are built, which is cheap beside
+ * solving. Only the transfer route prunes, so for motifs its size caps that of the other. */
 static wgf_status smaller_system(wgf_system **system, wgf_method *method, const wgf_query *query,
                                  wgf_context *ctx)
 {
-    *method = WGF_METHOD_TRANSFER;
-    wgf_status status = simplified_system(system, *method, query, ctx);
-    if (status != WGF_OK || obstacle_to_clusters(query) != NULL) {
+    slong room = 0;
+    wgf_status status = room_for_words(&room, query, ctx);
+    if (status != WGF_OK) {
         return status;
     }
-    slong letters = 0;
-    for (slong i = 0; i < query->patterns->count; i++) {
-        letters += query->patterns->items[i].words->states;
+    wgf_system *clusters = try_clusters(query, room, ctx);
+    wgf_system *transfer = NULL;
+    if (clusters == NULL || clusters->term_count > wgf_system_rank(clusters)) {
+        status = simplified_system(&transfer, WGF_METHOD_TRANSFER, query, ctx);
     }
-    wgf_context *attempt = wgf_context_fork(ctx);
-    slong cap = 2 * letters + 16 * wgf_system_rank(*system);
-    wgf_context_set_limit(attempt, WGF_LIMIT_STATES,
-                          FLINT_MIN(cap, wgf_context_limit(ctx, WGF_LIMIT_STATES)));
-    wgf_system *other = NULL;
-    if (simplified_system(&other, WGF_METHOD_CLUSTER, query, attempt) == WGF_OK &&
-        stepping_cost(other) <= stepping_cost(*system)) {
-        wgf_system *transfer = *system;
-        other->rank = FLINT_MIN(wgf_system_rank(other), wgf_system_rank(transfer));
-        *system = other;
-        *method = WGF_METHOD_CLUSTER;
-        other = transfer;
+    if (clusters == NULL && transfer == NULL) {
+        return status;
     }
-    wgf_system_free(other);
-    wgf_context_free(attempt);
+    if (clusters == NULL) {
+        clusters = try_clusters(query, room + 16 * wgf_system_rank(transfer), ctx);
+    }
+    *method = keep_smaller(system, clusters, transfer);
     return WGF_OK;
 }
 

@@ -51,6 +51,11 @@ static void work(void *argument)
     }
 }
 
+static void pass_progress_on(void *caller, const char *stage, double done, double total)
+{
+    wgf_progress(caller, stage, done, total);
+}
+
 static wgf_status first_failure(const worker *workers, slong count, wgf_context *ctx)
 {
     const worker *first = NULL;
@@ -75,6 +80,9 @@ wgf_status wgf_parallel(wgf_task *task, void *data, slong count, const char *sta
     worker *workers = WGF_NEW(worker, helpers + 1);
     for (slong i = 0; i <= helpers; i++) {
         workers[i] = (worker){.job = &shared, .number = i, .ctx = wgf_context_fork(ctx)};
+    }
+    if (stage == NULL) {
+        wgf_context_on_progress(workers[0].ctx, pass_progress_on, ctx);
     }
     for (slong i = 0; i < helpers; i++) {
         thread_pool_wake(global_thread_pool, handles[i], 0, work, &workers[i + 1]);

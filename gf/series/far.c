@@ -151,7 +151,10 @@ static wgf_status look_ahead(halving *self, wgf_context *ctx)
     }
     self->last_bytes = bytes;
     double peak = bytes * pow(FLINT_MAX(1, (double)self->n / (2 * degree + 1)), power);
-    wgf_forecast forecast = {.digits = least_digits(self, degree),
+    /* The term is like a coefficient of the denominator, n / degree times as far out. */
+    double answer = bytes / (degree + 1) * pow((double)self->n / (degree + 1), power);
+    double digits = self->modulus == NULL ? 8 * log10(2) * answer : 0;
+    wgf_forecast forecast = {.digits = fmax(least_digits(self, degree), digits),
                              .bytes = MEMORY_A_BYTE * peak,
                              .work = WORK_A_BYTE * peak};
     return wgf_check_forecast(forecast, self->ring->count > 1, ctx);

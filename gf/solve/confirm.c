@@ -60,12 +60,13 @@ wgf_status wgf_confirm(bool *confirmed, const fmpz *entries, const wgf_grid *gri
                        wgf_imager *imager, wgf_random *random, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
-    bool usable = false;
+    bool usable = all_lucky(imager);
     for (int draw = 0; draw < MOST_DRAWS && !usable && status == WGF_OK; draw++) {
         wgf_imager_draw(imager, random);
         status = wgf_imager_prove(imager, 0, ctx);
         usable = status == WGF_OK && all_lucky(imager);
     }
     *confirmed = usable && imager->order == grid->order && matches_image(entries, grid, imager);
+    imager->lucky[0] = false; /* so that these images never serve again */
     return status;
 }

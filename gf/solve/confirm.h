@@ -6,7 +6,9 @@
 #include "gf/solve/grid.h"
 #include "lib/random.h"
 
-/* Sets whether the entries agree with proven images at eight fresh primes and points. */
+/* Sets whether the entries agree with proven images at eight primes and points that had no part
+ * in finding them: those that wgf_survey left in `imager`, which are used up, or new ones if any of
+ * those is unlucky. */
 wgf_status wgf_confirm(bool *confirmed, const fmpz *entries, const wgf_grid *grid,
                        wgf_imager *imager, wgf_random *random, wgf_context *ctx);
 

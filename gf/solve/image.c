@@ -74,18 +74,21 @@ static void invert(wgf_lanes *value, wgf_imager *self)
     }
 }
 
-static void unscale(wgf_imager *self)
+void wgf_imager_unscale(wgf_imager *imager)
 {
+    if (fmpz_is_zero(imager->program->multiplier)) {
+        return;
+    }
     wgf_lanes factor;
     wgf_lanes ratio;
-    wgf_lanes_set_fmpz(&factor, self->program->multiplier, &self->moduli);
-    wgf_lanes_set_fmpz(&ratio, self->program->system->scale->coeffs, &self->moduli);
-    invert(&ratio, self);
-    for (slong k = 0; k <= self->order; k++) {
-        for (slong i = k; i < wgf_image_length(self->order); i += self->order + 1) {
-            self->image.at[i] = WGF_REDUCE(self->image.at[i] * factor, self->moduli);
+    wgf_lanes_set_fmpz(&factor, imager->program->multiplier, &imager->moduli);
+    wgf_lanes_set_fmpz(&ratio, imager->program->system->scale->coeffs, &imager->moduli);
+    invert(&ratio, imager);
+    for (slong k = 0; k <= imager->order; k++) {
+        for (slong i = k; i < wgf_image_length(imager->order); i += imager->order + 1) {
+            imager->image.at[i] = WGF_REDUCE(imager->image.at[i] * factor, imager->moduli);
         }
-        factor = WGF_REDUCE(factor * ratio, self->moduli);
+        factor = WGF_REDUCE(factor * ratio, imager->moduli);
     }
 }
 
@@ -109,9 +112,7 @@ static void write_image(wgf_imager *self, slong order)
         kernels->convolve(denominator + order + 1 + k, denominator, self->series.at + k,
                           FLINT_MIN(k + 1, length), &self->moduli);
     }
-    if (!fmpz_is_zero(self->program->multiplier)) {
-        unscale(self);
-    }
+    wgf_imager_unscale(self);
 }
 
 /* Two functions of orders r and s are equal if r + s of their terms are. */

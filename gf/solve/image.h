@@ -41,6 +41,9 @@ wgf_status wgf_imager_prove(wgf_imager *imager, double batches, wgf_context *ctx
 /* Finds the images of a function that is known to have this order. */
 void wgf_imager_fit(wgf_imager *imager, slong order);
 
+/* Brings images that were found before wgf_program_unscale to the form of those found after. */
+void wgf_imager_unscale(wgf_imager *imager);
+
 /* WGF_OK if the solver may do this much work. */
 wgf_status wgf_check_solver_work(double work, const wgf_program *program, wgf_context *ctx);
 

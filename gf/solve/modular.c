@@ -15,6 +15,7 @@ enum {
 typedef struct {
     wgf_program program;
     wgf_imager *imagers;
+    wgf_imager witness;
     wgf_random random;
     wgf_shortcut *shortcut;
     void *data;
@@ -83,7 +84,7 @@ static wgf_status lift_and_confirm(wgf_formula **function, solver *self, const w
     bool confirmed = false;
     wgf_status status = wgf_lift(entries, grid, self->imagers, headroom, &self->random, ctx);
     if (status == WGF_OK) {
-        status = wgf_confirm(&confirmed, entries, grid, self->imagers, &self->random, ctx);
+        status = wgf_confirm(&confirmed, entries, grid, &self->witness, &self->random, ctx);
     }
     if (confirmed) {
         *function = formula_of(entries, grid, &self->program);
@@ -98,12 +99,13 @@ static wgf_status attempt(wgf_formula **function, solver *self, slong headroom, 
     wgf_grid grid;
     fmpz_zero(self->program.multiplier);
     self->program.scaled = false;
-    wgf_status status = wgf_survey(&grid, self->imagers, &self->random, ctx);
+    wgf_status status = wgf_survey(&grid, self->imagers, &self->witness, &self->random, ctx);
     if (status == WGF_OK && self->shortcut != NULL) {
         *function = self->shortcut(self->data, wgf_grid_work(&grid, &self->program));
     }
     if (status == WGF_OK && *function == NULL) {
         wgf_program_unscale(&self->program, grid.order);
+        wgf_imager_unscale(&self->witness);
         status = lift_and_confirm(function, self, &grid, headroom, ctx);
     }
     wgf_free(grid.sizes);
@@ -126,7 +128,7 @@ static wgf_status check_memory(const wgf_system *system, wgf_context *ctx)
     }
     wgf_free(degrees);
     lanes += highest * (double)system->ring->count + (double)system->coefficients.count;
-    double bytes = lanes < INT32_MAX ? 2 * lanes * sizeof(wgf_lanes) : 1e300;
+    double bytes = lanes < INT32_MAX ? 3 * lanes * sizeof(wgf_lanes) : 1e300;
     return wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "solving for the generating function",
                      "ask for the first terms with `series -n`");
 }
@@ -146,6 +148,7 @@ wgf_status wgf_solve_modular(wgf_formula **function, const wgf_system *system,
     for (slong i = 0; i < workers; i++) {
         wgf_imager_init(&self.imagers[i], &self.program);
     }
+    wgf_imager_init(&self.witness, &self.program);
     wgf_formula *found = NULL;
     for (int i = 0; i < MOST_ATTEMPTS && found == NULL && status == WGF_OK; i++) {
         status = attempt(&found, &self, FIRST_HEADROOM << i, ctx);
@@ -153,6 +156,7 @@ wgf_status wgf_solve_modular(wgf_formula **function, const wgf_system *system,
     for (slong i = 0; i < workers; i++) {
         wgf_imager_clear(&self.imagers[i]);
     }
+    wgf_imager_clear(&self.witness);
     wgf_free(self.imagers);
     wgf_program_clear(&self.program);
     if (found != NULL) {

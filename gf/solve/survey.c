@@ -6,7 +6,9 @@
 #include "lib/report.h"
 
 enum {
-    ZEROS_TO_STOP = 2
+    ZEROS_TO_STOP = 2,
+    BATCHES_A_ROUND = 4,    /* fixed, so that no refusal depends on the number of threads */
+    SHARE_FOR_PROBING = 200 /* of the limit of work, before a degree is guessed */
 };
 
 /* Images along a line that is parallel to one axis, at consecutive values. */
@@ -106,6 +108,43 @@ static wgf_status check_grid(const wgf_grid *grid, const wgf_program *program, w
     return status;
 }
 
+/* By Cramer's rule a degree is at most the sum of those of the equations. This takes it to fall
+ * short of that bound as far as the order does of the rank. */
+static slong guess_size(const wgf_grid *grid, slong axis, const wgf_program *program)
+{
+    const wgf_system *system = program->system;
+    double bound = 0;
+    for (slong unknown = 0; unknown < system->unknowns; unknown++) {
+        slong highest = 0;
+        for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
+            const fmpz_mpoly_struct *value =
+                system->coefficients.values + system->terms[i].coefficient;
+            slong degree =
+                fmpz_mpoly_degree_si(value, program->axes.items[axis], system->ring->ctx);
+            highest = FLINT_MAX(highest, degree);
+        }
+        bound += (double)highest;
+    }
+    /* A mark rises about once a letter at most, however many equations hold it. */
+    bound = FLINT_MIN(bound, (double)program->rank);
+    return (slong)(bound * (double)grid->order / (double)program->rank);
+}
+
+/* To probe until the grid is known to be too large could take a tenth of the limit of work. */
+static wgf_status check_prospects(wgf_grid *grid, const probe *self, wgf_context *ctx)
+{
+    const wgf_program *program = self->imagers->program;
+    double spent = (double)self->known / WGF_LANES * wgf_program_work(program, grid->order);
+    slong size = grid->sizes[self->axis];
+    if (spent * SHARE_FOR_PROBING > (double)wgf_context_limit(ctx, WGF_LIMIT_WORK)) {
+        slong guess = guess_size(grid, self->axis, program);
+        grid->sizes[self->axis] = FLINT_MAX(size, guess);
+    }
+    wgf_status status = check_grid(grid, program, ctx);
+    grid->sizes[self->axis] = size;
+    return status;
+}
+
 /* An unlucky image ends the probe early; the confirmation then fails, and all starts again. */
 static wgf_status measure_axis(wgf_grid *grid, probe *self, wgf_context *ctx)
 {
@@ -115,7 +154,7 @@ static wgf_status measure_axis(wgf_grid *grid, probe *self, wgf_context *ctx)
     wgf_status status = WGF_OK;
     self->known = 0;
     while (zeros < ZEROS_TO_STOP && status == WGF_OK) {
-        slong batches = self->known == 0 ? 1 : wgf_worker_count();
+        slong batches = self->known == 0 ? 1 : BATCHES_A_ROUND;
         wgf_parallel(probe_batch, self, batches, NULL, ctx);
         WGF_RESERVE(ulong, diagonal, capacity, self->known + batches * WGF_LANES);
         for (slong i = 0; i < batches * WGF_LANES && zeros < ZEROS_TO_STOP; i++) {
@@ -128,14 +167,23 @@ static wgf_status measure_axis(wgf_grid *grid, probe *self, wgf_context *ctx)
                 zeros++;
             }
         }
-        status = check_grid(grid, self->imagers->program, ctx);
+        status = zeros < ZEROS_TO_STOP ? check_prospects(grid, self, ctx)
+                                       : check_grid(grid, self->imagers->program, ctx);
         wgf_progress(ctx, "finding the degrees", (double)self->axis, (double)grid->axes);
     }
     wgf_free(diagonal);
     return status;
 }
 
-wgf_status wgf_survey(wgf_grid *grid, wgf_imager *imagers, wgf_random *random, wgf_context *ctx)
+static wgf_status prove_drawn(void *data, slong index, slong worker, wgf_context *ctx)
+{
+    (void)worker;
+    wgf_imager *imager = ((wgf_imager **)data)[index];
+    return wgf_imager_prove(imager, imager->program->axes.length > 0 ? 2 : 1, ctx);
+}
+
+wgf_status wgf_survey(wgf_grid *grid, wgf_imager *imagers, wgf_imager *witness, wgf_random *random,
+                      wgf_context *ctx)
 {
     slong axes = imagers->program->axes.length;
     *grid = (wgf_grid){.axes = axes, .sizes = WGF_NEW(slong, axes), .points = 1};
@@ -143,12 +191,14 @@ wgf_status wgf_survey(wgf_grid *grid, wgf_imager *imagers, wgf_random *random, w
         grid->sizes[axis] = 1;
     }
     wgf_imager_draw(imagers, random);
-    wgf_status status = wgf_imager_prove(imagers, axes > 0 ? 2 : 1, ctx);
+    wgf_imager_draw(witness, random);
+    wgf_imager *drawn[] = {imagers, witness};
+    wgf_status status = wgf_parallel(prove_drawn, drawn, WGF_LENGTH(drawn), NULL, ctx);
     grid->order = imagers->order;
     probe self = {.imagers = imagers,
                   .order = grid->order,
                   .seed = wgf_random_next(random),
-                  .blends = WGF_NEW(ulong, wgf_worker_count() * WGF_LANES)};
+                  .blends = WGF_NEW(ulong, BATCHES_A_ROUND * WGF_LANES)};
     nmod_init(&self.mod, draw_prime(random));
     for (self.axis = 0; self.axis < axes && status == WGF_OK; self.axis++) {
         status = measure_axis(grid, &self, ctx);

@@ -10,7 +10,9 @@
 void wgf_imager_draw(wgf_imager *imager, wgf_random *random);
 
 /* Fills the grid, whose sizes go to wgf_free whatever the status. There is an imager for each
- * thread. Fails as soon as the grid is known to pass a limit. */
-wgf_status wgf_survey(wgf_grid *grid, wgf_imager *imagers, wgf_random *random, wgf_context *ctx);
+ * thread. Fails as soon as the grid is known to pass a limit. Meanwhile a second thread gives
+ * `witness` proven images at a draw of its own, on which the grid does not depend. */
+wgf_status wgf_survey(wgf_grid *grid, wgf_imager *imagers, wgf_imager *witness, wgf_random *random,
+                      wgf_context *ctx);
 
 #endif

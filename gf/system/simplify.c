@@ -43,7 +43,8 @@ static wgf_status merge_equals(wgf_system *system, wgf_context *ctx)
     wgf_graph graph = graph_of(system, true);
     wgf_id *classes = wgf_graph_classes(&graph);
     wgf_graph_clear(&graph);
-    wgf_status status = wgf_system_rewrite(system, classes, ctx);
+    bool merges = classes[system->unknowns] < system->unknowns;
+    wgf_status status = merges ? wgf_system_rewrite(system, classes, ctx) : WGF_OK;
     wgf_free(classes);
     return status;
 }
@@ -108,10 +109,10 @@ static wgf_status substitute_aliases(wgf_system *system, wgf_context *ctx)
 wgf_status wgf_system_simplify(wgf_system *system, wgf_context *ctx)
 {
     /* Like terms may cancel in any step, so those that rely on having no useless unknown come
-     * right after they are dropped. */
+     * right after they are dropped. Merging is the dearest, and waits for a smaller system. */
     static wgf_status (*const steps[])(wgf_system *, wgf_context *) = {
-        merge_equals, drop_useless,       substitute_used_once,
-        drop_useless, substitute_aliases, drop_useless};
+        substitute_used_once, drop_useless,       merge_equals,
+        drop_useless,         substitute_aliases, drop_useless};
     wgf_status status = drop_useless(system, ctx);
     slong before = WORD_MAX;
     while (status == WGF_OK && system->unknowns < before - before / 8) {

@@ -192,20 +192,22 @@ static void confirmation_catches_each_wrong_entry(void **state)
         system_of((problem_text){.alphabet = "ab", .patterns = "aaa abab"}, *state);
     wgf_program program;
     wgf_imager imagers[2];
+    wgf_imager witness;
     wgf_program_init(&program, system, wgf_best_instructions());
     wgf_imager_init(&imagers[0], &program);
     wgf_imager_init(&imagers[1], &program);
+    wgf_imager_init(&witness, &program);
     assert_int_equal(wgf_worker_count(), 2);
     wgf_random random = wgf_random_start(1);
     wgf_grid grid;
-    assert_ok(wgf_survey(&grid, imagers, &random, *state), *state);
+    assert_ok(wgf_survey(&grid, imagers, &witness, &random, *state), *state);
     slong count = wgf_grid_entries(&grid);
     fmpz *entries = _fmpz_vec_init(count + 1);
     assert_ok(wgf_lift(entries, &grid, imagers, 6, &random, *state), *state);
     for (slong wrong = 0; wrong <= count; wrong++) {
         bool confirmed = false;
         fmpz_add_ui(entries + wrong, entries + wrong, 1);
-        assert_ok(wgf_confirm(&confirmed, entries, &grid, imagers, &random, *state), *state);
+        assert_ok(wgf_confirm(&confirmed, entries, &grid, &witness, &random, *state), *state);
         assert_int_equal(confirmed, wrong == count);
         fmpz_sub_ui(entries + wrong, entries + wrong, 1);
     }
@@ -213,6 +215,7 @@ static void confirmation_catches_each_wrong_entry(void **state)
     wgf_free(grid.sizes);
     wgf_imager_clear(&imagers[0]);
     wgf_imager_clear(&imagers[1]);
+    wgf_imager_clear(&witness);
     wgf_program_clear(&program);
     wgf_system_free(system);
 }
