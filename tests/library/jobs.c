@@ -1,0 +1,348 @@
+#include "tests/library/jobs.h"
+
+#include "automata/texts.h"
+#include "gf/asymptotics/asymptotics.h"
+#include "gf/check/check.h"
+#include "gf/export/export.h"
+#include "gf/gf.h"
+#include "gf/moments/moments.h"
+#include "gf/scan/scan.h"
+#include "gf/series/distribution.h"
+#include "gf/series/series.h"
+#include "gf/tails/bulk.h"
+#include "gf/tails/tails.h"
+#include "gf/wait.h"
+#include "lib/io/files.h"
+#include "lib/memory.h"
+#include "lib/query_internal.h"
+#include "lib/source_internal.h"
+#include "lib/words/distinct/distinct.h"
+#include "lib/words/subseq/subseq.h"
+#include "lib/words/universal/universal.h"
+
+#define FOLDER "tests/library/"
+
+enum {
+    DIGITS = 8,
+    SHOWN_DIGITS = 4
+};
+
+typedef wgf_status question(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx);
+
+static void put_text(wgf_buffer *answer, char *text)
+{
+    wgf_buffer_printf(answer, "%s\n", text != NULL ? text : "none");
+    wgf_free(text);
+}
+
+static void put_formula(wgf_buffer *answer, const wgf_formula *formula)
+{
+    put_text(answer, wgf_formula_string(formula, WGF_NOTATION_LATEX));
+}
+
+static wgf_status function_by(wgf_buffer *answer, wgf_method method, const wgf_query *query,
+                              wgf_context *ctx)
+{
+    wgf_formula *function = NULL;
+    wgf_method used = WGF_METHOD_AUTO;
+    wgf_status status = wgf_gf(&function, &used, query, method, ctx);
+    if (status == WGF_OK) {
+        put_formula(answer, function);
+    }
+    wgf_formula_free(function);
+    return status;
+}
+
+static wgf_status clusters(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    return function_by(answer, WGF_METHOD_CLUSTER, query, ctx);
+}
+
+static wgf_status transfer(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    return function_by(answer, WGF_METHOD_TRANSFER, query, ctx);
+}
+
+static wgf_status far_term(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_array *terms = NULL;
+    wgf_status status = wgf_series(&terms, query, 60, 60, NULL, ctx);
+    if (status == WGF_OK) {
+        put_formula(answer, wgf_array_entry(terms, 0, 0));
+    }
+    wgf_array_free(terms);
+    return status;
+}
+
+static wgf_status distribution(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_distribution *rows = NULL;
+    wgf_status status = wgf_distribution_new(&rows, query, 12, ctx);
+    if (status == WGF_OK) {
+        put_formula(answer, wgf_distribution_probability(rows, 1));
+    }
+    wgf_distribution_free(rows);
+    return status;
+}
+
+static wgf_status bulk(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_bulk *rows = NULL;
+    wgf_status status = wgf_bulk_new(&rows, query, 30, DIGITS, ctx);
+    if (status == WGF_OK) {
+        put_text(answer, wgf_decimal_of_arb(wgf_bulk_probability(rows, 1), SHOWN_DIGITS));
+    }
+    wgf_bulk_free(rows);
+    return status;
+}
+
+static wgf_status moments(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_moments *found = NULL;
+    wgf_status status = wgf_moments_linear(&found, query, 3, ctx);
+    if (status == WGF_OK) {
+        put_formula(answer, wgf_array_entry(wgf_moments_covariance(found, WGF_PART_RATE), 0, 0));
+    }
+    wgf_moments_free(found);
+    return status;
+}
+
+static wgf_status waiting(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_wait *wait = NULL;
+    wgf_status status = wgf_wait_new(&wait, query, ctx);
+    if (status == WGF_OK) {
+        put_formula(answer, wgf_wait_variance(wait));
+    }
+    wgf_wait_free(wait);
+    return status;
+}
+
+static wgf_status growth(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_asymptotics *form = NULL;
+    wgf_status status = wgf_asymptotics_new(&form, query, DIGITS, ctx);
+    if (status == WGF_OK) {
+        put_text(answer, wgf_decimal_of_arb(wgf_asymptotics_constant(form, 0), SHOWN_DIGITS));
+    }
+    wgf_asymptotics_free(form);
+    return status;
+}
+
+static wgf_status audit(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_audit *found = NULL;
+    wgf_status status = wgf_audit_new(&found, query, 5, NULL, ctx);
+    if (status == WGF_OK) {
+        wgf_buffer_printf(answer, "%d\n", wgf_audit_agrees(found));
+    }
+    wgf_audit_free(found);
+    return status;
+}
+
+static wgf_status tails(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_background *background = NULL;
+    wgf_statistic *statistic = NULL;
+    wgf_texts *texts = wgf_texts_new();
+    arb_ptr both = _arb_vec_init(2);
+    wgf_status status = wgf_texts_add(texts, 20000, 1, ctx);
+    wgf_texts_finish(texts);
+    if (status == WGF_OK) {
+        status = wgf_background_new(&background, query->source, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_statistic_occurrences(&statistic, query, 0, background, texts, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_statistic_tails(both, both + 1, statistic, 200, DIGITS, ctx);
+    }
+    if (status == WGF_OK) {
+        put_text(answer, wgf_decimal_of_arb(both, SHOWN_DIGITS));
+    }
+    _arb_vec_clear(both, 2);
+    wgf_statistic_free(statistic);
+    wgf_texts_free(texts);
+    wgf_background_free(background);
+    return status;
+}
+
+static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    const char *path = FOLDER "reads.fa";
+    wgf_sequences *sequences = NULL;
+    wgf_scan *counts = NULL;
+    wgf_results *results = NULL;
+    wgf_status status = wgf_sequences_open(&sequences, &path, 1, NULL, ctx);
+    if (status == WGF_OK) {
+        status = wgf_scan_new(&counts, query->patterns, 0, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_scan_read(counts, sequences, NULL, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_scan_test(&results, counts, query->source, DIGITS, ctx);
+    }
+    for (slong row = 0; status == WGF_OK && row < wgf_results_rows(results); row++) {
+        wgf_buffer_printf(answer, "%ld\n", wgf_results_observed(results, row));
+    }
+    wgf_results_free(results);
+    wgf_scan_free(counts);
+    wgf_sequences_free(sequences);
+    return status;
+}
+
+static bool put_word(void *answer, const wgf_letter *word, slong length)
+{
+    for (slong i = 0; i < length; i++) {
+        wgf_buffer_printf(answer, "%d ", word[i]);
+    }
+    return true;
+}
+
+/* Samples the family if `status`, that of making it, allows; and frees it. */
+static wgf_status sample(wgf_buffer *answer, wgf_family *family, wgf_status status,
+                         wgf_context *ctx)
+{
+    if (status == WGF_OK) {
+        status = wgf_family_sample(family, 3, 1, put_word, answer, ctx);
+    }
+    wgf_family_free(family);
+    return status;
+}
+
+static wgf_status texts(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_family *family = NULL;
+    wgf_status status = wgf_family_of_texts(&family, query, 80, ctx);
+    return sample(answer, family, status, ctx);
+}
+
+static wgf_status universal(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_family *family = NULL;
+    slong letters = wgf_alphabet_size(query->source->alphabet);
+    wgf_status status = wgf_family_of_universal(&family, letters, 3, 50, ctx);
+    return sample(answer, family, status, ctx);
+}
+
+static wgf_status borders(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_family *family = NULL;
+    slong letters = wgf_alphabet_size(query->source->alphabet);
+    wgf_status status = wgf_family_of_distinct(&family, WGF_DISTINCT_BORDERS, 9, 1, letters, ctx);
+    return sample(answer, family, status, ctx);
+}
+
+static wgf_status subsequences(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_letter letters[200];
+    for (slong i = 0; i < WGF_LENGTH(letters); i++) {
+        letters[i] = (wgf_letter)(i * i / 7 % wgf_alphabet_size(query->source->alphabet));
+    }
+    const wgf_word words[] = {{.letters = letters, .length = 100},
+                              {.letters = letters + 100, .length = 100}};
+    wgf_subseq *common = NULL;
+    fmpz_t count;
+    fmpz_init(count);
+    wgf_status status = wgf_subseq_new(&common, WGF_SUBSEQ_COMMON, 0, ctx);
+    if (status == WGF_OK) {
+        status = wgf_subseq_count(count, common, words, 2, ctx);
+    }
+    if (status == WGF_OK) {
+        wgf_buffer_put_fmpz(answer, count);
+    }
+    fmpz_clear(count);
+    wgf_subseq_free(common);
+    return status;
+}
+
+typedef struct {
+    const char *name;
+    question *ask;
+    const char *weights; /* or NULL to count texts */
+    const char *where;   /* or NULL */
+    bool reads_files;    /* of a model and of a matrix */
+} job;
+
+static const job jobs[] = {
+    {"clusters", clusters, .weights = "A=p,C=(1-p)/3,G=(1-p)/3,T=(1-p)/3"},
+    {"transfer", transfer, .where = "x1%2=0"},
+    {"far term", far_term, .where = "x1>x2"},
+    {"distribution", distribution, .weights = "uniform"},
+    {"bulk", bulk, .weights = "uniform"},
+    {"moments", moments, .reads_files = true},
+    {"waiting", waiting, .weights = "A=0.4"},
+    {"growth", growth, .where = "x1=0,x2=1"},
+    {"audit", audit, .weights = "uniform"},
+    {"tails", tails, .reads_files = true},
+    {"scan", scan, .reads_files = true},
+    {"texts", texts, .where = "x1=2,x2=0"},
+    {"universal", .ask = universal},
+    {"borders", .ask = borders},
+    {"subsequences", .ask = subsequences},
+};
+
+slong job_count(void)
+{
+    return WGF_LENGTH(jobs);
+}
+
+const char *job_name(slong index)
+{
+    return jobs[index].name;
+}
+
+static wgf_status make_source(wgf_source **source, wgf_alphabet *alphabet, const job *wanted,
+                              wgf_context *ctx)
+{
+    if (wanted->reads_files) {
+        return wgf_source_read(source, &alphabet, FOLDER "chain.bg", NULL, ctx);
+    }
+    if (wanted->weights != NULL) {
+        return wgf_source_parse(source, alphabet, wanted->weights, ctx);
+    }
+    *source = wgf_source_counting(alphabet);
+    return WGF_OK;
+}
+
+static wgf_status add_patterns(wgf_patterns *patterns, const job *wanted, wgf_context *ctx)
+{
+    wgf_status status = wgf_patterns_add(patterns, NULL, "A((C|G)A){1,2}", ctx);
+    if (status == WGF_OK) {
+        status = wanted->reads_files ? wgf_patterns_read(patterns, FOLDER "box.jaspar", NULL, ctx)
+                                     : wgf_patterns_add(patterns, NULL, "CAR", ctx);
+    }
+    return status;
+}
+
+wgf_status job_run(wgf_buffer *answer, slong index, wgf_context *ctx)
+{
+    const job *wanted = &jobs[index];
+    wgf_alphabet *alphabet = NULL;
+    wgf_source *source = NULL;
+    wgf_patterns *patterns = NULL;
+    wgf_query *query = NULL;
+    wgf_status status = wgf_alphabet_parse(&alphabet, "dna", ctx);
+    if (status == WGF_OK) {
+        patterns = wgf_patterns_new(alphabet);
+        status = add_patterns(patterns, wanted, ctx);
+    }
+    if (status == WGF_OK) {
+        status = make_source(&source, alphabet, wanted, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_query_new(&query, patterns, source, 0, ctx);
+    }
+    if (status == WGF_OK && wanted->where != NULL) {
+        status = wgf_query_where(query, wanted->where, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wanted->ask(answer, query, ctx);
+    }
+    wgf_query_free(query);
+    wgf_patterns_free(patterns);
+    wgf_source_free(source);
+    wgf_alphabet_free(alphabet);
+    return status;
+}

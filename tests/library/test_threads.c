@@ -1,0 +1,88 @@
+/* Two threads, each with objects of its own, get the answers that one gets alone. Under
+ * ThreadSanitizer this also finds races that change no answer. */
+#include <pthread.h>
+#include <string.h>
+
+#include "lib/memory.h"
+#include "tests/library/jobs.h"
+#include "tests/support/testing.h"
+
+enum {
+    THREADS = 2
+};
+
+typedef struct {
+    slong job;
+    slong rounds;
+    bool uses_pool;
+    wgf_buffer answers; /* or messages */
+} runner;
+
+static void run_rounds(runner *self)
+{
+    wgf_context *ctx = wgf_context_new();
+    for (slong round = 0; round < self->rounds; round++) {
+        if (job_run(&self->answers, self->job, ctx) != WGF_OK) {
+            wgf_buffer_printf(&self->answers, "failed: %s\n", wgf_context_message(ctx));
+        }
+    }
+    wgf_context_free(ctx);
+}
+
+static void *run_thread(void *data)
+{
+    runner *self = data;
+    if (self->uses_pool) {
+        flint_reset_num_workers(1);
+    }
+    run_rounds(self);
+    flint_cleanup();
+    return NULL;
+}
+
+static void assert_same_on_threads(slong job, bool uses_pool)
+{
+    runner alone = {.job = job, .rounds = test_rounds(2), .uses_pool = uses_pool};
+    runner runners[THREADS] = {alone, alone};
+    pthread_t threads[THREADS];
+    for (int i = 0; i < THREADS; i++) {
+        assert_int_equal(pthread_create(&threads[i], NULL, run_thread, &runners[i]), 0);
+    }
+    for (int i = 0; i < THREADS; i++) {
+        assert_int_equal(pthread_join(threads[i], NULL), 0);
+    }
+    run_rounds(&alone);
+    if (alone.answers.length == 0 || strstr(alone.answers.bytes, "failed") != NULL) {
+        fail_msg("%s: %s", job_name(job), wgf_buffer_text(&alone.answers));
+    }
+    for (int i = 0; i < THREADS; i++) {
+        assert_string_equal(wgf_buffer_text(&runners[i].answers), alone.answers.bytes);
+        wgf_buffer_clear(&runners[i].answers);
+    }
+    wgf_buffer_clear(&alone.answers);
+}
+
+static void separate_objects(void **state)
+{
+    (void)state;
+    for (slong job = 0; job < job_count(); job++) {
+        assert_same_on_threads(job, false);
+    }
+}
+
+static void both_ask_for_the_pool(void **state)
+{
+    (void)state;
+    for (slong job = 0; job < job_count(); job++) {
+        assert_same_on_threads(job, true);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(separate_objects),
+        TEST(both_ask_for_the_pool),
+    };
+    return RUN_TESTS(tests);
+}
