@@ -1,6 +1,6 @@
 #include "tests/library/jobs.h"
 
-#include "automata/texts.h"
+#include "gf/allowed/allowed.h"
 #include "gf/asymptotics/asymptotics.h"
 #include "gf/check/check.h"
 #include "gf/export/export.h"
@@ -11,7 +11,7 @@
 #include "gf/series/series.h"
 #include "gf/tails/bulk.h"
 #include "gf/tails/tails.h"
-#include "gf/wait.h"
+#include "gf/wait/wait.h"
 #include "lib/io/files.h"
 #include "lib/memory.h"
 #include "lib/query_internal.h"
