@@ -5,7 +5,7 @@
 #include "cli/formula.h"
 #include "cli/question.h"
 #include "cli/table.h"
-#include "gf/tails/disc.h"
+#include "gf/tails/doubles/disc.h"
 #include "gf/tails/tails.h"
 #include "lib/query_internal.h"
 

@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-#include "gf/tails/plan.h"
-#include "gf/tails/window.h"
+#include "gf/tails/circle/plan.h"
+#include "gf/tails/circle/window.h"
 #include "lib/parallel.h"
 #include "lib/report.h"
 

@@ -1,8 +1,8 @@
 /* A covariance is half of what the variance of a sum has beyond the two variances. */
 #include "gf/tails/cumulants.h"
 
-#include "gf/tails/law.h"
-#include "gf/tails/spread.h"
+#include "gf/tails/balls/derivatives.h"
+#include "gf/tails/statistic.h"
 #include "lib/parallel.h"
 #include "lib/report.h"
 

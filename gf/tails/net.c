@@ -1,6 +1,6 @@
 #include "gf/tails/net.h"
 
-#include "gf/tails/disc.h"
+#include "gf/tails/doubles/disc.h"
 #include "lib/report.h"
 
 enum {
@@ -145,6 +145,7 @@ wgf_status wgf_net_new(wgf_net **net, const wgf_query *query, const wgf_ids *cho
     wgf_net *made = WGF_NEW(wgf_net, 1);
     made->background = background;
     made->chain = chain;
+    made->instructions = wgf_best_instructions();
     made->states = chain->states;
     made->ring = (query->counting & WGF_COUNT_CIRCULAR) != 0;
     wgf_interner arrivals = {0};

@@ -9,10 +9,13 @@
 
 #include "automata/chain.h"
 #include "gf/tails/texts_internal.h"
+#include "lib/instructions.h"
 
 typedef enum {
     WGF_ANY_METHOD,
-    WGF_DOUBLES_ONLY, /* gives what it gets, whatever digits were asked for */
+    WGF_EXPANSION_ONLY, /* this and the next give what doubles get, whatever digits were asked for
+                         */
+    WGF_WALK_ONLY,
     WGF_ITERATION_ONLY,
     WGF_POWERS_ONLY
 } wgf_tail_method;
@@ -20,7 +23,6 @@ typedef enum {
 /* Lets tests force what is otherwise chosen by cost. `{0}` forces nothing. */
 typedef struct {
     wgf_tail_method method;
-    bool portable;   /* use no instructions beyond the compiler's baseline */
     slong stop_step; /* if positive, iterations extrapolate from here, settled or not */
 } wgf_tail_route;
 
@@ -33,6 +35,7 @@ typedef struct {
     const wgf_background *background;
     wgf_chain *chain;
     wgf_tail_route route;
+    wgf_instructions instructions;
     slong states;
     slong arrival_count;
     wgf_arrival *arrivals;
@@ -60,6 +63,12 @@ void wgf_net_free(wgf_net *net);
 
 /* The weights of the terms as balls, for _arb_vec_clear. */
 arb_ptr wgf_net_balls(const wgf_net *net, slong precision);
+
+/* Whether a test has forced the net to stay in doubles. */
+static inline bool wgf_net_shuns_balls(const wgf_net *net)
+{
+    return net->route.method == WGF_EXPANSION_ONLY || net->route.method == WGF_WALK_ONLY;
+}
 
 /* The number of terms. */
 static inline slong wgf_net_terms(const wgf_net *net)

@@ -1,12 +1,17 @@
-/* The law of the number of occurrences in a set of texts. */
+/* The law of the number of occurrences in a set of texts. In doubles, the expansion serves where
+ * it is sharp enough, and else a walk. */
 #include <math.h>
 
-#include "gf/tails/law.h"
-#include "gf/tails/spread.h"
+#include "gf/tails/balls/derivatives.h"
+#include "gf/tails/doubles/expansion.h"
+#include "gf/tails/doubles/spread.h"
+#include "gf/tails/doubles/walk.h"
+#include "gf/tails/statistic.h"
 
 typedef struct {
     wgf_statistic base;
-    slong sounding_steps; /* what the last soundings took, which foretells the nodes' */
+    slong sounding_steps;    /* what the last soundings took, which foretells the nodes' */
+    wgf_expansion expansion; /* made at the first sounding */
     bool focused;
     wgf_disc radius;
     wgf_majorant majorant;
@@ -78,9 +83,35 @@ static void tighten(wgf_soundings *soundings, const wgf_statistic *self, int lan
     acb_clear(value);
 }
 
+static bool may_expand(const wgf_net *net)
+{
+    return net->route.method == WGF_ANY_METHOD || net->route.method == WGF_EXPANSION_ONLY;
+}
+
+static bool sound_expansion(wgf_soundings *soundings, occurrences *own)
+{
+    const wgf_net *net = own->base.net;
+    if (own->expansion.net == NULL) {
+        wgf_expansion_init(&own->expansion, net, own->base.texts);
+        own->sounding_steps = own->expansion.steps;
+    }
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        wgf_outlook outlook = wgf_outlook_at(&own->expansion, soundings->radii[lane]);
+        soundings->loose[lane] = !(outlook.looseness * (double)own->base.texts->letter_count < 0.1);
+        if (soundings->loose[lane] && net->route.method != WGF_EXPANSION_ONLY) {
+            return false;
+        }
+        soundings->bounds[lane] = wgf_outlook_bound(&outlook);
+    }
+    return true;
+}
+
 static void sound(wgf_soundings *soundings, wgf_statistic *self, bool careful, wgf_context *ctx)
 {
     const wgf_net *net = self->net;
+    if (may_expand(net) && sound_expansion(soundings, (occurrences *)self)) {
+        return;
+    }
     wgf_pace pace = {.first_check = net->depth + 4 + net->depth / 2,
                      .most_steps = careful ? wgf_walk_patience(net) : wgf_net_usual_steps(net),
                      .tolerance = 0.02 / (double)self->texts->letter_count};
@@ -117,17 +148,40 @@ static wgf_envelope envelope(wgf_statistic *self, wgf_disc radius)
                           wgf_decay(self->net, self->texts, majorant, radius, WGF_NONE)};
 }
 
-static double rough_work(const wgf_statistic *self)
+/* Whether the expansion gives the usual digits on a circle, or at least as many as a walk. */
+static bool can_expand(wgf_outlook *outlook, const wgf_statistic *self, wgf_disc radius)
 {
+    if (!may_expand(self->net)) {
+        return false;
+    }
+    *outlook = wgf_outlook_at(&((const occurrences *)self)->expansion, radius);
+    double error = outlook->residual * (fabs(outlook->radius - 1) + 0.1);
+    return error < fmax(2 * self->net->rounding, 2e-8 / (double)self->texts->letter_count) ||
+           self->net->route.method == WGF_EXPANSION_ONLY;
+}
+
+static wgf_circle_work rough_work(const wgf_statistic *self, wgf_disc radius)
+{
+    const wgf_net *net = self->net;
+    double step = (double)(wgf_net_terms(net) + 20);
     double steps = (double)((const occurrences *)self)->sounding_steps;
-    double lengths = self->net->period > 1 ? (double)self->texts->group_count : 1;
-    return 1000 * lengths + steps * (double)(wgf_net_terms(self->net) + 20);
+    double lengths = (double)self->texts->group_count;
+    double stretches = net->period > 1 ? lengths : fmin(lengths, steps + 1);
+    wgf_outlook outlook;
+    double walking = can_expand(&outlook, self, radius) ? 0 : steps * step;
+    return (wgf_circle_work){.node = 1000 * stretches + walking,
+                             .envelope = 20000 + 12 * step * (steps + 8 * (double)net->depth)};
 }
 
 static void rough_nodes(wgf_disc *values, const wgf_statistic *self, const wgf_circle *circle,
                         slong first, slong count)
 {
     const wgf_net *net = self->net;
+    wgf_outlook outlook;
+    if (can_expand(&outlook, self, circle->radius)) {
+        wgf_outlook_nodes(values, &outlook, circle->nodes, first, count);
+        return;
+    }
     slong sounded = FLINT_MIN(((const occurrences *)self)->sounding_steps, 4 * net->depth + 40);
     wgf_pace pace = {.first_check = sounded + sounded / 4,
                      .most_steps = wgf_walk_patience(net),
@@ -160,6 +214,7 @@ static wgf_status node_value(acb_t value, const wgf_statistic *self, const wgf_c
 static void clear(wgf_statistic *self)
 {
     wgf_free(((occurrences *)self)->majorant.h);
+    wgf_free(((occurrences *)self)->expansion.heads);
 }
 
 static const wgf_law law = {rough_moments, moments,     extreme, sound,      envelope,

@@ -2,7 +2,8 @@
  * product of G(0) over its texts, so the generating function is the product of q + (1 - q) x. */
 #include <math.h>
 
-#include "gf/tails/law.h"
+#include "gf/tails/doubles/walk.h"
+#include "gf/tails/statistic.h"
 #include "lib/report.h"
 
 /* Records of the same lengths, for which both outcomes are possible. */
@@ -239,9 +240,11 @@ static wgf_envelope envelope(wgf_statistic *self, wgf_disc radius)
     return (wgf_envelope){wgf_disc_upper(rough_value(own, radius)), wgf_disc_lower(decay)};
 }
 
-static double rough_work(const wgf_statistic *self)
+static wgf_circle_work rough_work(const wgf_statistic *self, wgf_disc radius)
 {
-    return 300 * (double)(own_part(self)->trial_count + 3);
+    (void)radius;
+    double node = 300 * (double)(own_part(self)->trial_count + 3);
+    return (wgf_circle_work){.node = node, .envelope = 4 * node};
 }
 
 static void rough_nodes(wgf_disc *values, const wgf_statistic *self, const wgf_circle *circle,

@@ -1,5 +1,7 @@
 #include "tests/support/exact_law.h"
 
+#include <flint/fmpq_vec.h>
+
 #include "gf/series/distribution.h"
 
 void exact_law(fmpq_poly_t law, const wgf_query *query, slong count, slong length)
@@ -7,21 +9,24 @@ void exact_law(fmpq_poly_t law, const wgf_query *query, slong count, slong lengt
     wgf_context *ctx = wgf_context_new();
     wgf_distribution *distribution = NULL;
     assert_ok(wgf_distribution_new(&distribution, query, length, ctx), ctx);
-    fmpq_t probability;
-    fmpq_t sum;
-    fmpq_init(probability);
-    fmpq_init(sum);
-    fmpq_poly_zero(law);
+    slong size = 1;
     for (slong row = 0; row < wgf_distribution_rows(distribution); row++) {
-        slong value = wgf_distribution_count(distribution, row, count);
+        size = FLINT_MAX(size, wgf_distribution_count(distribution, row, count) + 1);
+    }
+    fmpq *sums = _fmpq_vec_init(size + 1);
+    fmpq *probability = sums + size;
+    for (slong row = 0; row < wgf_distribution_rows(distribution); row++) {
+        fmpq *sum = sums + wgf_distribution_count(distribution, row, count);
         assert_true(
             wgf_formula_get_fmpq(probability, wgf_distribution_probability(distribution, row)));
-        fmpq_poly_get_coeff_fmpq(sum, law, value);
         fmpq_add(sum, sum, probability);
-        fmpq_poly_set_coeff_fmpq(law, value, sum);
     }
-    fmpq_clear(probability);
-    fmpq_clear(sum);
+    fmpq_poly_zero(law);
+    fmpq_poly_fit_length(law, size);
+    _fmpq_vec_get_fmpz_vec_fmpz(fmpq_poly_numref(law), fmpq_poly_denref(law), sums, size);
+    _fmpq_poly_set_length(law, size);
+    fmpq_poly_canonicalise(law);
+    _fmpq_vec_clear(sums, size + 1);
     wgf_distribution_free(distribution);
     wgf_context_free(ctx);
 }

@@ -1,10 +1,13 @@
 /* Each route, forced, must hold the exact rational tails and moments of random problems. */
-#include "gf/tails/law.h"
+#include <string.h>
+
+#include "gf/tails/statistic.h"
 #include "tests/support/exact_law.h"
 
 typedef struct {
     wgf_tail_route route;
     bool presence;
+    bool rare; /* longer words than usual, as the expansion needs */
     slong longest;
     slong rounds;
     slong most_digits;
@@ -52,11 +55,36 @@ static void add_records(sample *drawn, const trial *rules, test_random *random, 
     fmpq_poly_clear(one);
 }
 
+/* One or two words that end in a rare letter or hold several, and may overlap themselves. */
+static problem_text rare_problem(problem_storage *storage, test_random *random)
+{
+    const char *weights[] = {NULL, "a=1/11,b=2/11", "a=1/50,b=1/7,c=0", "a=1/1000"};
+    const unsigned countings[] = {0, WGF_COUNT_POSITIONS, WGF_COUNT_NON_OVERLAPPING};
+    char *end = storage->patterns;
+    for (slong words = random_between(random, 1, 2); words > 0; words--) {
+        const char *letters = random_between(random, 0, 2) ? "aabbd." : "ab";
+        *end++ = 'a';
+        for (slong length = random_between(random, 2, 5); length > 0; length--) {
+            *end++ = letters[random_between(random, 0, (slong)strlen(letters) - 1)];
+        }
+        *end++ = words > 1 ? ' ' : '\0';
+    }
+    problem_text text = {.alphabet = "abcd", .patterns = storage->patterns};
+    text.counting = countings[random_between(random, 0, 2)];
+    if (random_between(random, 0, 2) == 0) {
+        text.markov = "1 2 5 4 1 1 3 7 2 1 9 3 1 0 6 8";
+    } else {
+        text.weights = weights[random_between(random, 0, 3)];
+    }
+    return text;
+}
+
 static void draw(sample *drawn, problem_storage *storage, const trial *rules, test_random *random,
                  wgf_context *ctx)
 {
     unsigned features = WITH_WEIGHTS | WITH_MARKOV | WITH_MOTIFS | WITH_COUNTING | WITH_RINGS;
-    drawn->text = problem_random(storage, features, random);
+    drawn->text =
+        rules->rare ? rare_problem(storage, random) : problem_random(storage, features, random);
     drawn->text.counting |= WGF_COUNT_TOTAL;
     drawn->made = problem_make(drawn->text);
     drawn->texts = wgf_texts_new();
@@ -156,7 +184,8 @@ static slong draw_k(const sample *drawn, int kind, test_random *random)
 static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
 {
     test_random random = random_start(salt);
-    bool promised = rules.route.stop_step == 0 && rules.route.method != WGF_DOUBLES_ONLY;
+    bool promised = rules.route.stop_step == 0 && rules.route.method != WGF_WALK_ONLY &&
+                    rules.route.method != WGF_EXPANSION_ONLY;
     slong rounds = test_rounds(rules.rounds);
     slong sharp = 0;
     arb_ptr moments = _arb_vec_init(2);
@@ -167,6 +196,7 @@ static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
         slong digits = random_between(&random, 1, rules.most_digits);
         wgf_statistic *statistic = drawn.statistic;
         statistic->net->route = rules.route;
+        statistic->net->instructions = (wgf_instructions)(round % (wgf_best_instructions() + 1));
         statistic->law->rough_moments(moments, moments + 1, statistic);
         check_moments(&drawn, moments, moments + 1);
         assert_ok(
@@ -189,52 +219,75 @@ static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
 
 static void the_chosen_routes_give_the_digits(void **state)
 {
-    run_trial((trial){{0}, false, 120, 30, 25, 100}, 1, *state);
+    run_trial((trial){.longest = 120, .rounds = 24, .most_digits = 25, .least_sharp = 100}, 1,
+              *state);
+    run_trial(
+        (trial){.rare = true, .longest = 120, .rounds = 8, .most_digits = 14, .least_sharp = 100},
+        4, *state);
 }
 
-static void doubles_hold_the_exact_tails(void **state)
+static void walks_hold_the_exact_tails(void **state)
 {
-    run_trial((trial){{WGF_DOUBLES_ONLY, false, 0}, false, 200, 40, 8, 70}, 2, *state);
+    trial rules = {.longest = 200, .rounds = 45, .most_digits = 8, .least_sharp = 70};
+    rules.route.method = WGF_WALK_ONLY;
+    run_trial(rules, 2, *state);
 }
 
-static void portable_doubles_hold_the_exact_tails(void **state)
+static void expansions_hold_the_exact_tails(void **state)
 {
-    run_trial((trial){{WGF_DOUBLES_ONLY, true, 0}, false, 120, 15, 8, 70}, 3, *state);
+    trial rules = {.rare = true, .longest = 160, .rounds = 30, .most_digits = 8, .least_sharp = 35};
+    rules.route.method = WGF_EXPANSION_ONLY;
+    run_trial(rules, 3, *state);
 }
 
 /* Only an iteration that has not settled puts the bound on its residual to the test. */
 static void iterations_cut_short_still_hold_them(void **state)
 {
     for (slong stop = 4; stop <= 16; stop += 4) {
-        run_trial((trial){{WGF_DOUBLES_ONLY, false, stop}, false, 60, 15, 3, 10}, (uint64_t)stop,
-                  *state);
-        run_trial((trial){{WGF_ITERATION_ONLY, false, stop}, false, 60, 5, 3, 0},
-                  (uint64_t)stop + 1, *state);
+        trial rules = {{WGF_WALK_ONLY, stop},
+                       .longest = 60,
+                       .rounds = 15,
+                       .most_digits = 3,
+                       .least_sharp = 10};
+        run_trial(rules, (uint64_t)stop, *state);
+        rules.route.method = WGF_EXPANSION_ONLY;
+        rules.rare = true;
+        run_trial(rules, (uint64_t)stop + 2, *state);
+        rules = (trial){{WGF_ITERATION_ONLY, stop}, .longest = 60, .rounds = 5, .most_digits = 3};
+        run_trial(rules, (uint64_t)stop + 1, *state);
     }
 }
 
 static void the_iteration_in_balls_gives_the_digits(void **state)
 {
-    run_trial((trial){{WGF_ITERATION_ONLY, false, 0}, false, 120, 12, 12, 100}, 6, *state);
+    trial rules = {.longest = 120, .rounds = 12, .most_digits = 12, .least_sharp = 100};
+    rules.route.method = WGF_ITERATION_ONLY;
+    run_trial(rules, 6, *state);
 }
 
 static void matrix_powers_give_the_digits(void **state)
 {
-    run_trial((trial){{WGF_POWERS_ONLY, false, 0}, false, 30, 6, 8, 100}, 7, *state);
+    trial rules = {.longest = 30, .rounds = 6, .most_digits = 8, .least_sharp = 100};
+    rules.route.method = WGF_POWERS_ONLY;
+    run_trial(rules, 7, *state);
 }
 
 static void presence_gives_the_digits(void **state)
 {
-    run_trial((trial){{0}, true, 50, 40, 25, 100}, 10, *state);
-    run_trial((trial){{WGF_DOUBLES_ONLY, false, 0}, true, 50, 20, 6, 70}, 11, *state);
+    trial rules = {
+        .presence = true, .longest = 50, .rounds = 40, .most_digits = 25, .least_sharp = 100};
+    run_trial(rules, 10, *state);
+    rules = (trial){{WGF_WALK_ONLY, 0}, .presence = true, .longest = 50,
+                    .rounds = 20,       .most_digits = 6, .least_sharp = 70};
+    run_trial(rules, 11, *state);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(the_chosen_routes_give_the_digits),
-        TEST(doubles_hold_the_exact_tails),
-        TEST(portable_doubles_hold_the_exact_tails),
+        TEST(walks_hold_the_exact_tails),
+        TEST(expansions_hold_the_exact_tails),
         TEST(iterations_cut_short_still_hold_them),
         TEST(the_iteration_in_balls_gives_the_digits),
         TEST(matrix_powers_give_the_digits),

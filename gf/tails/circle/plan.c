@@ -1,8 +1,9 @@
-#include "gf/tails/plan.h"
+#include "gf/tails/circle/plan.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+#include "gf/tails/doubles/walk.h"
 #include "lib/report.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* Matrix powers, for the points at which an iteration does not settle. */
-#ifndef WGF_GF_TAILS_SQUARES_H
-#define WGF_GF_TAILS_SQUARES_H
+#ifndef WGF_GF_TAILS_BALLS_SQUARES_H
+#define WGF_GF_TAILS_BALLS_SQUARES_H
 
-#include "gf/tails/orbit.h"
+#include "gf/tails/balls/orbit.h"
 
 /* The estimated work of all that follows. */
 double wgf_squares_work(const wgf_orbit *orbit);

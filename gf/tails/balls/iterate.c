@@ -1,4 +1,4 @@
-#include "gf/tails/iterate.h"
+#include "gf/tails/balls/iterate.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 /* The choice of a circle for one tail. Chernoff's bound G(r) r^-k is sounded at some radii; two of
  * them, on either side of the circle, bound what the trapezoid rule aliases. Only that bound needs
  * to be rigorous: a poor choice costs time or digits, never truth. */
-#ifndef WGF_GF_TAILS_PLAN_H
-#define WGF_GF_TAILS_PLAN_H
+#ifndef WGF_GF_TAILS_CIRCLE_PLAN_H
+#define WGF_GF_TAILS_CIRCLE_PLAN_H
 
-#include "gf/tails/law.h"
+#include "gf/tails/statistic.h"
 
 /* Where k lies in the range of the count, on the side of the tail. */
 typedef enum {

@@ -1,9 +1,9 @@
-#include "gf/tails/orbit.h"
+#include "gf/tails/balls/orbit.h"
 
 #include <math.h>
 
-#include "gf/tails/iterate.h"
-#include "gf/tails/squares.h"
+#include "gf/tails/balls/iterate.h"
+#include "gf/tails/balls/squares.h"
 #include "lib/report.h"
 
 double wgf_ball_work(slong precision)
@@ -106,7 +106,7 @@ void wgf_orbit_clear(wgf_orbit *orbit)
     arb_poly_clear(orbit->residual);
 }
 
-/* leaps residual growth^leaps (|head| + most_leaps residual)^(texts - 1), as in walk.c. */
+/* leaps residual growth^leaps (|head| + most_leaps residual)^(texts - 1), as in leap.c. */
 static void stretch_error(arb_poly_t error, const wgf_orbit *orbit, wgf_stretch stretch)
 {
     slong width = orbit->point.width;

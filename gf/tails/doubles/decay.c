@@ -4,7 +4,7 @@
  * vector by a gain, of which the first few counts and the likeliest last states give enough. */
 #include <math.h>
 
-#include "gf/tails/walk.h"
+#include "gf/tails/doubles/majorant.h"
 
 enum {
     LEVELS = 4, /* counts from 0 that are followed */

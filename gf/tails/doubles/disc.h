@@ -1,8 +1,8 @@
 /* Complex balls in doubles, with an exponent of their own: what Arb does, at 53 bits and some
  * twenty times as fast. The bounds assume only IEEE arithmetic, with its square root, rounding to
  * nearest. Whatever overflows or has no meaning becomes the whole plane. */
-#ifndef WGF_GF_TAILS_DISC_H
-#define WGF_GF_TAILS_DISC_H
+#ifndef WGF_GF_TAILS_DOUBLES_DISC_H
+#define WGF_GF_TAILS_DOUBLES_DISC_H
 
 #include "lib/compat.h"
 
@@ -48,6 +48,9 @@ wgf_disc wgf_disc_inv(wgf_disc value);
 
 /* A power, which is not negative. */
 wgf_disc wgf_disc_pow(wgf_disc base, slong power);
+
+/* (1 + re + i im)^power, with an error in proportion to power |re + i im| and not to the power. */
+wgf_disc wgf_disc_pow_near_one(double re, double im, slong power);
 
 /* The disc, widened by every number in `error`. */
 wgf_disc wgf_disc_widen(wgf_disc value, wgf_disc error);

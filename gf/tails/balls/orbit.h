@@ -1,10 +1,10 @@
 /* The generating function at one point in Arb, to any precision: by the iteration of walk.h where
  * that settles, and else by stepping to the end or by matrix powers, whichever is cheaper. The
  * point may be a truncated power series x e^t, which gives derivatives. */
-#ifndef WGF_GF_TAILS_ORBIT_H
-#define WGF_GF_TAILS_ORBIT_H
+#ifndef WGF_GF_TAILS_BALLS_ORBIT_H
+#define WGF_GF_TAILS_BALLS_ORBIT_H
 
-#include "gf/tails/walk.h"
+#include "gf/tails/doubles/majorant.h"
 
 #include WGF_ARB_HEADER(acb_mat.h)
 #include WGF_ARB_HEADER(acb_poly.h)

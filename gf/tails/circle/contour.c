@@ -3,7 +3,8 @@
  * the value k. Conjugate nodes give conjugate terms, so half the circle is enough. */
 #include <math.h>
 
-#include "gf/tails/plan.h"
+#include "gf/tails/circle/plan.h"
+#include "gf/tails/doubles/walk.h"
 #include "lib/parallel.h"
 #include "lib/report.h"
 
@@ -84,12 +85,10 @@ static wgf_status rough_terms(void *data, slong index, slong worker, wgf_context
     return WGF_OK;
 }
 
-static wgf_status find_rough_terms(contour *sum, wgf_context *ctx)
+static wgf_status find_rough_terms(contour *sum, double node_work, wgf_context *ctx)
 {
     static const char what[] = "inverting a distribution this wide";
     static const char remedy[] = "ask for fewer digits or a shorter text";
-    const wgf_statistic *statistic = sum->planner->statistic;
-    double node_work = statistic->law->rough_work(statistic);
     double count = (double)sum->count;
     wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, node_work * count, what, remedy);
     if (status == WGF_OK) {
@@ -218,20 +217,26 @@ wgf_status wgf_contour(arb_t with_k, arb_t without_k, const wgf_planner *planner
                        const wgf_plan *plan, slong guard, wgf_context *ctx)
 {
     contour sum = {.planner = planner, .plan = plan, .error = plan->aliasing};
-    wgf_tail_method method = planner->statistic->net->route.method;
+    const wgf_net *net = planner->statistic->net;
+    bool forced = net->route.method != WGF_ANY_METHOD;
+    wgf_circle_work work =
+        planner->statistic->law->rough_work(planner->statistic, plan->circle.radius);
     sum.count = plan->circle.nodes / 2 + 1;
-    /* An envelope costs about as much as this many nodes in doubles. */
-    if (sum.count > 80 || planner->digits > 9 || method != WGF_ANY_METHOD) {
+    bool cut_first = (double)sum.count * work.node > 2 * work.envelope || forced;
+    if (cut_first) {
         cut_far_nodes(&sum);
     }
-    wgf_status status = find_rough_terms(&sum, ctx);
+    wgf_status status = find_rough_terms(&sum, work.node, ctx);
     if (status == WGF_OK) {
         add_rough_terms(with_k, &sum, sum.with_k);
         add_rough_terms(without_k, &sum, sum.without_k);
-        if (method == WGF_ANY_METHOD ? !is_enough(with_k, without_k, planner->digits)
-                                     : method != WGF_DOUBLES_ONLY) {
-            status = refine(with_k, without_k, &sum, guard, ctx);
+    }
+    if (status == WGF_OK &&
+        (forced ? !wgf_net_shuns_balls(net) : !is_enough(with_k, without_k, planner->digits))) {
+        if (!cut_first) {
+            cut_far_nodes(&sum);
         }
+        status = refine(with_k, without_k, &sum, guard, ctx);
     }
     wgf_free(sum.with_k);
     return status;

@@ -1,8 +1,8 @@
-#include "gf/tails/window.h"
+#include "gf/tails/circle/window.h"
 
 #include <math.h>
 
-#include "gf/tails/plan.h"
+#include "gf/tails/circle/plan.h"
 
 enum {
     RUNGS = 3 * WGF_LANES

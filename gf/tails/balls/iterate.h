@@ -1,8 +1,8 @@
 /* The iteration v <- T(x) v in Arb. */
-#ifndef WGF_GF_TAILS_ITERATE_H
-#define WGF_GF_TAILS_ITERATE_H
+#ifndef WGF_GF_TAILS_BALLS_ITERATE_H
+#define WGF_GF_TAILS_BALLS_ITERATE_H
 
-#include "gf/tails/orbit.h"
+#include "gf/tails/balls/orbit.h"
 
 /* Fills the orbit's heads and, unless the longest text ends first, its leap. Returns false if the
  * iteration has neither ended nor settled after `most_steps`. */

@@ -1,8 +1,8 @@
 /* The values between which nearly all of a distribution lies. */
-#ifndef WGF_GF_TAILS_WINDOW_H
-#define WGF_GF_TAILS_WINDOW_H
+#ifndef WGF_GF_TAILS_CIRCLE_WINDOW_H
+#define WGF_GF_TAILS_CIRCLE_WINDOW_H
 
-#include "gf/tails/law.h"
+#include "gf/tails/statistic.h"
 
 typedef struct {
     slong first;

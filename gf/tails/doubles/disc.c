@@ -1,6 +1,6 @@
 /* A disc's size, |re| + |im| + radius, is 0 or within 2^100 of 1. So an underflow loses less than
  * 2^-400 of the size, and the slack in each bound below covers it. */
-#include "gf/tails/disc.h"
+#include "gf/tails/doubles/disc.h"
 
 #include <float.h>
 #include <math.h>
@@ -191,6 +191,35 @@ wgf_disc wgf_disc_pow(wgf_disc base, slong power)
     upper.re *= lift;
     upper = centre_power(upper, power);
     return wgf_disc_of(0, 0, upper.re, upper.exponent);
+}
+
+/* While the power is near 1, only its deviation d is kept. With s the sum of the sizes of d and of
+ * the base's deviation, a squaring and a product together err by less than 12 s roundings. */
+wgf_disc wgf_disc_pow_near_one(double re, double im, slong power)
+{
+    double d_re = re;
+    double d_im = im;
+    double error = 0; /* relative to 1 + d */
+    slong bits = (slong)FLINT_BIT_COUNT((ulong)power) - 1;
+    for (; bits > 0 && fabs(d_re) + fabs(d_im) < 0.125; bits--) {
+        error = 2 * error + 12 * WGF_ROUNDOFF * (fabs(d_re) + fabs(d_im) + fabs(re) + fabs(im));
+        double next = 2 * d_re + (d_re * d_re - d_im * d_im);
+        d_im = 2 * (d_im + d_re * d_im);
+        d_re = next;
+        if ((power >> (bits - 1)) & 1) {
+            next = d_re + (re + (d_re * re - d_im * im));
+            d_im = d_im + (im + (d_re * im + d_im * re));
+            d_re = next;
+        }
+    }
+    if (bits < 0) {
+        return wgf_disc_real(1);
+    }
+    wgf_disc one = wgf_disc_real(1);
+    wgf_disc high = wgf_disc_add(one, wgf_disc_of(d_re, d_im, 2 * error, 0));
+    wgf_disc base = wgf_disc_add(one, wgf_disc_of(re, im, 0, 0));
+    slong rest = WORD(1) << bits;
+    return wgf_disc_mul(wgf_disc_pow(high, rest), wgf_disc_pow(base, power % rest));
 }
 
 wgf_disc wgf_disc_widen(wgf_disc value, wgf_disc error)

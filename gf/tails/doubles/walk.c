@@ -1,22 +1,19 @@
 /* A bounding lane adds a floor to every entry at every step. That keeps h positive where the
  * chain is reducible, and so far above the smallest double that underflow costs less than one
  * rounding of h. Scales are powers of 2. */
-#include "gf/tails/walk.h"
+#include "gf/tails/doubles/walk.h"
 
 #include <math.h>
 #include <string.h>
 
-/* Covers the terms of second order in the bounds below, and the rounding of the bounds: steps
- * times rounding stays below `most_drift`. */
-static const double slack = 1.01;
+/* The bounds are of first order, which WGF_SLACK covers while errors stay below this. */
 static const double most_drift = 1e-3;
 
 void wgf_walk_init(wgf_walk *walk, const wgf_net *net, const wgf_texts *texts)
 {
     slong entries = net->states + net->arrival_count;
     *walk = (wgf_walk){.net = net, .texts = texts};
-    walk->kernels = wgf_lane_kernels_for(net->route.portable);
-    walk->now = wgf_lanes_new(&walk->block, 2 * entries + net->states + net->kinds.length);
+    walk->now = wgf_cells_new(&walk->block, 2 * entries + net->states + net->kinds.length);
     walk->next = walk->now + entries;
     walk->kept = walk->next + entries;
     walk->factors = walk->kept + net->states;
@@ -68,23 +65,22 @@ static double step_error(const wgf_walk *walk, double rounding)
     return rounding + walk->factor_error + 4 * WGF_ROUNDOFF;
 }
 
-/* The error of the vector after `steps`, as a share of the bounding vector. */
-static double drift(const wgf_walk *walk, slong steps)
+double wgf_walk_drift(const wgf_walk *walk, slong steps)
 {
     double sum = (double)steps * step_error(walk, walk->net->rounding);
-    return sum < most_drift ? 2 * slack * sum : INFINITY;
+    return sum < most_drift ? 2 * WGF_SLACK * sum : INFINITY;
 }
 
 static void record_head(wgf_walk *walk)
 {
     WGF_RESERVE(wgf_walk_head, walk->heads, walk->head_capacity, FLINT_MAX(walk->steps + 2, 48));
-    memcpy(walk->heads[walk->steps].re, &walk->now->re, sizeof(wgf_lanes));
-    memcpy(walk->heads[walk->steps].im, &walk->now->im, sizeof(wgf_lanes));
+    memcpy(walk->heads[walk->steps].re, walk->now->re, sizeof walk->now->re);
+    memcpy(walk->heads[walk->steps].im, walk->now->im, sizeof walk->now->im);
 }
 
 static void take_step(wgf_walk *walk)
 {
-    wgf_lane_step step = {
+    wgf_point_step step = {
         .net = walk->net, .factors = walk->factors, .now = walk->now, .next = walk->next};
     wgf_walk_head *head = walk->heads + walk->steps;
     for (int lane = 0; lane < WGF_LANES; lane++) {
@@ -101,7 +97,7 @@ static void take_step(wgf_walk *walk)
             step.floor[lane] = size * step.scale[lane] * 0x1p-64 + 0x1p-800;
         }
     }
-    walk->kernels.step(&step);
+    wgf_lane_kernels_of(walk->net)->step_points(&step);
     walk->now = step.next;
     walk->next = step.now;
     walk->steps++;
@@ -109,32 +105,33 @@ static void take_step(wgf_walk *walk)
 }
 
 /* Any ratio gives true bounds; that of the first entries is good once the vector has settled. */
-static void guess_ratios(wgf_complex_lanes *ratio, const wgf_walk *walk)
+static wgf_cell guess_ratios(const wgf_walk *walk)
 {
-    const wgf_complex_lanes *before = walk->kept;
-    const wgf_complex_lanes *after = walk->now;
-    wgf_lanes norm = before->re * before->re + before->im * before->im;
-    ratio->re = (after->re * before->re + after->im * before->im) / norm;
-    ratio->im = (after->im * before->re - after->re * before->im) / norm;
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        int bounding = bounding_lane(walk, lane);
+    const wgf_cell *before = walk->kept;
+    const wgf_cell *after = walk->now;
+    wgf_cell ratio = {0};
+    for (int i = 0; i < WGF_LANES; i++) {
+        double norm = before->re[i] * before->re[i] + before->im[i] * before->im[i];
+        double re = (after->re[i] * before->re[i] + after->im[i] * before->im[i]) / norm;
+        double im = (after->im[i] * before->re[i] - after->re[i] * before->im[i]) / norm;
+        int bounding = bounding_lane(walk, i);
         double most = after->re[bounding] / before->re[bounding] * (1 + 8 * WGF_ROUNDOFF);
-        double square = ratio->re[lane] * ratio->re[lane] + ratio->im[lane] * ratio->im[lane];
-        if (!(sqrt(square) <= most)) {
-            ratio->re[lane] = 0;
-            ratio->im[lane] = 0;
+        if (sqrt(re * re + im * im) <= most) {
+            ratio.re[i] = re;
+            ratio.im[i] = im;
         }
     }
+    return ratio;
 }
 
-static wgf_leap leap_of(const wgf_walk *walk, const wgf_lane_comparison *found, int lane,
+static wgf_leap leap_of(const wgf_walk *walk, const wgf_point_comparison *found, int lane,
                         double tolerance)
 {
     const wgf_net *net = walk->net;
     int bounding = bounding_lane(walk, lane);
     double re = found->ratio.re[lane];
     double im = found->ratio.im[lane];
-    double growth = found->growth[bounding] * (1 + drift(walk, net->period + 1));
+    double growth = found->growth[bounding] * (1 + wgf_walk_drift(walk, net->period + 1));
     if (!isfinite(found->total[lane] + found->total[bounding]) ||
         !(growth > 0x1p-200 && growth < 0x1p200)) {
         return (wgf_leap){wgf_disc_real(0), wgf_disc_unbounded(), INFINITY, 1, false};
@@ -146,7 +143,7 @@ static wgf_leap leap_of(const wgf_walk *walk, const wgf_lane_comparison *found, 
     return (wgf_leap){
         .ratio = wgf_disc_of(re, im, 0, exponent),
         .growth = wgf_disc_of(growth, 0, 0, exponent),
-        .residual = slack * (seen + unseen + 3 * WGF_ROUNDOFF),
+        .residual = WGF_SLACK * (seen + unseen + 3 * WGF_ROUNDOFF),
         .shrink = fmin(1, sqrt(re * re + im * im) / growth + 8 * WGF_ROUNDOFF),
         .settled = seen <= fmax(tolerance, unseen / 2),
     };
@@ -161,10 +158,10 @@ static bool try_leap(wgf_walk *walk, double tolerance)
     for (slong i = 0; i < net->period; i++) {
         take_step(walk);
     }
-    wgf_lane_comparison comparison = {
+    wgf_point_comparison comparison = {
         .states = net->states, .shared = walk->on_circle, .before = walk->kept, .after = walk->now};
-    guess_ratios(&comparison.ratio, walk);
-    walk->kernels.compare(&comparison);
+    comparison.ratio = guess_ratios(walk);
+    wgf_lane_kernels_of(net)->compare_points(&comparison);
     bool done = true;
     for (int lane = 0; lane < WGF_LANES; lane++) {
         wgf_leap leap = leap_of(walk, &comparison, lane, tolerance);
@@ -178,10 +175,11 @@ static bool try_leap(wgf_walk *walk, double tolerance)
 static void start(wgf_walk *walk)
 {
     const wgf_net *net = walk->net;
-    const wgf_lanes zero = {0};
     for (slong state = 0; state < net->states; state++) {
-        walk->now[state].re = zero + (net->chain->accepting[state] ? 1.0 : 0.0);
-        walk->now[state].im = zero;
+        for (int lane = 0; lane < WGF_LANES; lane++) {
+            walk->now[state].re[lane] = net->chain->accepting[state];
+            walk->now[state].im[lane] = 0;
+        }
     }
     walk->steps = 0;
     walk->settling.period = net->period;
@@ -229,22 +227,15 @@ void wgf_walk_circle(wgf_walk *walk, const wgf_circle *circle, slong first, wgf_
     run(walk, pace);
 }
 
-/* Bounds the true entry 0 at the radius. */
-static wgf_disc head_bound(const wgf_walk *walk, int lane, slong step)
+wgf_disc wgf_walk_head_bound(const wgf_walk *walk, int lane, slong steps)
 {
-    const wgf_walk_head *head = walk->heads + step;
+    const wgf_walk_head *head = walk->heads + steps;
     int bounding = bounding_lane(walk, lane);
     if (!walk->in_range[lane] || !walk->in_range[bounding]) {
         return wgf_disc_unbounded();
     }
-    return wgf_disc_of(head->re[bounding] * (1 + drift(walk, step + 1)), 0, 0,
+    return wgf_disc_of(head->re[bounding] * (1 + wgf_walk_drift(walk, steps + 1)), 0, 0,
                        head->exponent[lane]);
-}
-
-static wgf_disc stretch_bound(const wgf_walk *walk, int lane, wgf_stretch stretch)
-{
-    return wgf_disc_mul(wgf_disc_pow(head_bound(walk, lane, stretch.head), stretch.texts),
-                        wgf_disc_pow(walk->leaps[lane].growth, stretch.leaps));
 }
 
 wgf_disc wgf_walk_bound(const wgf_walk *walk, int lane)
@@ -252,30 +243,10 @@ wgf_disc wgf_walk_bound(const wgf_walk *walk, int lane)
     wgf_disc product = wgf_disc_real(1);
     for (slong group = 0; group < walk->texts->group_count;) {
         wgf_stretch stretch = wgf_next_stretch(&group, walk->texts, walk->settling);
-        product = wgf_disc_mul(product, stretch_bound(walk, lane, stretch));
+        wgf_disc head = wgf_walk_head_bound(walk, lane, stretch.head);
+        product = wgf_disc_mul(product, wgf_stretch_bound(head, walk->leaps[lane].growth, stretch));
     }
     return wgf_disc_upper(product);
-}
-
-/* The error of a stretch as a share of its bound. A text of j leaps errs by at most
- * e(j) = drift + residual min(j, 1 / (1 - shrink)), and a product of numbers that are each at
- * most s errs by at most s^(texts - 1) times the sum of their errors. */
-static wgf_disc stretch_error(const wgf_walk *walk, int lane, wgf_stretch stretch, wgf_disc head)
-{
-    const wgf_leap *leap = walk->leaps + lane;
-    double texts = (double)stretch.texts;
-    double fixed = drift(walk, stretch.head + walk->settling.period + 1);
-    double memory = leap->shrink < 1 ? 1 / (1 - leap->shrink) : INFINITY;
-    double sum = texts * fixed + leap->residual * fmin((double)stretch.leaps, texts * memory);
-    wgf_disc error = wgf_disc_real(slack * sum);
-    if (stretch.texts == 1) {
-        return error;
-    }
-    double worst = fixed + leap->residual * fmin((double)stretch.most_leaps, memory);
-    wgf_disc size = wgf_disc_mul(head, wgf_disc_inv(head_bound(walk, lane, stretch.head)));
-    size = wgf_disc_mul(size, wgf_disc_pow(wgf_disc_real(leap->shrink), stretch.fewest_leaps));
-    size = wgf_disc_upper(wgf_disc_widen(size, wgf_disc_real(slack * worst)));
-    return wgf_disc_mul(error, wgf_disc_pow(size, stretch.texts - 1));
 }
 
 wgf_disc wgf_walk_stretch(const wgf_walk *walk, int lane, wgf_stretch stretch)
@@ -283,15 +254,18 @@ wgf_disc wgf_walk_stretch(const wgf_walk *walk, int lane, wgf_stretch stretch)
     const wgf_walk_head *recorded = walk->heads + stretch.head;
     wgf_disc head =
         wgf_disc_of(recorded->re[lane], recorded->im[lane], 0, recorded->exponent[lane]);
+    wgf_disc bound = wgf_walk_head_bound(walk, lane, stretch.head);
     if (stretch.leaps == 0) {
-        wgf_disc error = wgf_disc_mul(head_bound(walk, lane, stretch.head),
-                                      wgf_disc_real(drift(walk, stretch.head)));
+        wgf_disc error = wgf_disc_mul(bound, wgf_disc_real(wgf_walk_drift(walk, stretch.head)));
         return wgf_disc_pow(wgf_disc_widen(head, error), stretch.texts);
     }
-    wgf_disc value = wgf_disc_mul(wgf_disc_pow(head, stretch.texts),
-                                  wgf_disc_pow(walk->leaps[lane].ratio, stretch.leaps));
-    return wgf_disc_widen(value, wgf_disc_mul(stretch_bound(walk, lane, stretch),
-                                              stretch_error(walk, lane, stretch, head)));
+    const wgf_leap *leap = walk->leaps + lane;
+    wgf_leap_error error = {wgf_walk_drift(walk, stretch.head + walk->settling.period + 1),
+                            leap->residual, leap->shrink};
+    wgf_disc value =
+        wgf_disc_mul(wgf_disc_pow(head, stretch.texts), wgf_disc_pow(leap->ratio, stretch.leaps));
+    return wgf_disc_widen(value, wgf_disc_mul(wgf_stretch_bound(bound, leap->growth, stretch),
+                                              wgf_stretch_error(head, bound, error, stretch)));
 }
 
 wgf_disc wgf_walk_value(const wgf_walk *walk, int lane)
@@ -302,40 +276,4 @@ wgf_disc wgf_walk_value(const wgf_walk *walk, int lane)
         product = wgf_disc_mul(product, wgf_walk_stretch(walk, lane, stretch));
     }
     return product;
-}
-
-static void take_majorant(wgf_majorant *majorant, const wgf_walk *walk)
-{
-    slong steps = walk->settling.steps;
-    slong exponent = walk->heads[steps].exponent[0];
-    majorant->h = WGF_NEW(double, walk->net->states);
-    for (slong state = 0; state < walk->net->states; state++) {
-        majorant->h[state] = walk->kept[state].re[0];
-    }
-    majorant->growth = walk->leaps[0].growth;
-    majorant->unit = wgf_disc_of(1 + drift(walk, steps + 1) / slack, 0, 0, exponent);
-    wgf_disc reach = wgf_disc_real(0);
-    for (slong i = 0; i < walk->settling.period; i++) {
-        reach = wgf_disc_add(reach, head_bound(walk, 0, steps + i));
-    }
-    majorant->reach = wgf_disc_upper(wgf_disc_mul(reach, wgf_disc_of(1, 0, 0, -exponent)));
-}
-
-void wgf_majorant_init(wgf_majorant *majorant, const wgf_net *net, const wgf_texts *texts,
-                       wgf_disc radius)
-{
-    wgf_disc radii[WGF_LANES];
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        radii[lane] = radius;
-    }
-    wgf_walk walk;
-    wgf_walk_init(&walk, net, texts);
-    wgf_pace pace = {net->depth, wgf_walk_patience(net), 1e-3 / (double)texts->letter_count};
-    wgf_walk_radii(&walk, radii, pace);
-    *majorant = (wgf_majorant){.settling = walk.settling, .bound = wgf_walk_bound(&walk, 0)};
-    bool forced = net->route.stop_step > 0 && majorant->bound.radius < INFINITY;
-    if (walk.settling.steps < walk.steps && (walk.leaps[0].settled || forced)) {
-        take_majorant(majorant, &walk);
-    }
-    wgf_walk_clear(&walk);
 }

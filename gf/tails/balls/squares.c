@@ -1,5 +1,5 @@
 /* A matrix of truncated series is laid out as one of numbers, with a triangular block for each. */
-#include "gf/tails/squares.h"
+#include "gf/tails/balls/squares.h"
 
 #include "lib/report.h"
 

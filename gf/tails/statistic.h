@@ -1,10 +1,12 @@
 /* What the inversion needs of a random whole number N: its generating function G(x) = E x^N, in
  * doubles and in Arb. Occurrences and presence are the two kinds. */
-#ifndef WGF_GF_TAILS_LAW_H
-#define WGF_GF_TAILS_LAW_H
+#ifndef WGF_GF_TAILS_STATISTIC_H
+#define WGF_GF_TAILS_STATISTIC_H
 
+#include "gf/tails/balls/orbit.h"
+#include "gf/tails/digits.h"
+#include "gf/tails/doubles/lanes.h"
 #include "gf/tails/extremes.h"
-#include "gf/tails/orbit.h"
 #include "gf/tails/tails.h"
 
 /* Upper bounds on G at exact positive radii. */
@@ -20,6 +22,12 @@ typedef struct {
     double decay;
 } wgf_envelope;
 
+/* Estimated steps of work. */
+typedef struct {
+    double node;
+    double envelope;
+} wgf_circle_work;
+
 typedef struct {
     /* Balls for the mean and the standard deviation from doubles, however wide. */
     void (*rough_moments)(arb_t mean, arb_t sd, const wgf_statistic *self);
@@ -32,8 +40,8 @@ typedef struct {
     void (*sound)(wgf_soundings *soundings, wgf_statistic *self, bool careful, wgf_context *ctx);
     /* The envelope of a circle. */
     wgf_envelope (*envelope)(wgf_statistic *self, wgf_disc radius);
-    /* The estimated work of one node in doubles. */
-    double (*rough_work)(const wgf_statistic *self);
+    /* What a circle costs in doubles. */
+    wgf_circle_work (*rough_work)(const wgf_statistic *self, wgf_disc radius);
     /* G at `count` nodes from `first` on, however wide. Threads may share this call. */
     void (*rough_nodes)(wgf_disc *values, const wgf_statistic *self, const wgf_circle *circle,
                         slong first, slong count);
@@ -75,17 +83,5 @@ wgf_status wgf_statistic_try_constant(wgf_statistic *statistic, wgf_context *ctx
 
 /* Brings the statistic's own mean and deviation to `digits` digits. */
 wgf_status wgf_statistic_find_moments(wgf_statistic *statistic, slong digits, wgf_context *ctx);
-
-/* The bits that suffice for `digits` digits. */
-slong wgf_bits_of_digits(slong digits);
-
-/* Whether a ball's radius is at most 10^-digits of its midpoint; it may say no to a close call. */
-bool wgf_has_digits(const arb_t ball, slong digits);
-
-/* Fails unless `digits` is positive and within what the methods here can reach. */
-wgf_status wgf_check_tail_digits(slong digits, wgf_context *ctx);
-
-/* Fails with WGF_PAST_LIMIT, saying that raising the precision did not give `what` its digits. */
-wgf_status wgf_fail_digits(const char *what, slong digits, wgf_context *ctx);
 
 #endif

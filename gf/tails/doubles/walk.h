@@ -1,22 +1,16 @@
 /* The iteration v <- T(x) v in doubles, with proved errors, at several points at once. It stops
  * when a leap only multiplies v by a number, so its cost does not grow with the texts.
- * docs/pvalues.md has the argument. */
-#ifndef WGF_GF_TAILS_WALK_H
-#define WGF_GF_TAILS_WALK_H
+ * "Settling" in docs/pvalues.md has the argument. */
+#ifndef WGF_GF_TAILS_DOUBLES_WALK_H
+#define WGF_GF_TAILS_DOUBLES_WALK_H
 
-#include "gf/tails/disc.h"
-#include "gf/tails/lanes.h"
+#include "gf/tails/doubles/lanes.h"
+#include "gf/tails/doubles/leap.h"
 
 /* On a circle, lane 0 follows the radius, whose vector bounds all the others. */
 enum {
     WGF_NODES_AT_ONCE = WGF_LANES - 1
 };
-
-/* Node j is radius exp(2 pi i j / nodes). The radius is exact. */
-typedef struct {
-    wgf_disc radius;
-    slong nodes;
-} wgf_circle;
 
 typedef struct {
     slong first_check; /* the step at which to look first whether it has settled */
@@ -44,12 +38,11 @@ typedef struct {
 typedef struct {
     const wgf_net *net;
     const wgf_texts *texts;
-    wgf_lane_kernels kernels;
     void *block;
-    wgf_complex_lanes *factors;
-    wgf_complex_lanes *now;
-    wgf_complex_lanes *next;
-    wgf_complex_lanes *kept; /* the vector at which it settled */
+    wgf_cell *factors;
+    wgf_cell *now;
+    wgf_cell *next;
+    wgf_cell *kept; /* the vector at which it settled */
     bool on_circle;
     bool in_range[WGF_LANES];
     double factor_error;
@@ -75,6 +68,12 @@ void wgf_walk_radii(wgf_walk *walk, const wgf_disc *radii, wgf_pace pace);
 /* Runs at the radius in lane 0, and at the nodes from `first` on in the other lanes. */
 void wgf_walk_circle(wgf_walk *walk, const wgf_circle *circle, slong first, wgf_pace pace);
 
+/* The error of the vector after `steps`, as a share of the bounding vector. */
+double wgf_walk_drift(const wgf_walk *walk, slong steps);
+
+/* An upper bound on entry 0 after `steps`, at a lane's radius. */
+wgf_disc wgf_walk_head_bound(const wgf_walk *walk, int lane, slong steps);
+
 /* An upper bound on the generating function of all the texts, in the lane of a radius. */
 wgf_disc wgf_walk_bound(const wgf_walk *walk, int lane);
 
@@ -83,26 +82,5 @@ wgf_disc wgf_walk_stretch(const wgf_walk *walk, int lane, wgf_stretch stretch);
 
 /* That of all the texts. */
 wgf_disc wgf_walk_value(const wgf_walk *walk, int lane);
-
-/* What an iteration at a radius proves about every point of its circle: a leap L has
- * L h <= growth h, and the vector after `settling.steps` is at most unit h. */
-typedef struct {
-    double *h; /* NULL if the iteration did not settle before the longest text ended */
-    wgf_settling settling;
-    wgf_disc growth;
-    wgf_disc unit;
-    wgf_disc reach; /* bounds entry 0 of T^i h for each i below the period */
-    wgf_disc bound; /* on the generating function of all the texts */
-} wgf_majorant;
-
-/* Fills a majorant; `h` goes to wgf_free. */
-void wgf_majorant_init(wgf_majorant *majorant, const wgf_net *net, const wgf_texts *texts,
-                       wgf_disc radius);
-
-/* A number D, perhaps 0, such that the generating function is at most bound exp(-D (1 - cos t))
- * in modulus where the variable of `count` has the angle t and all have the majorant's radius.
- * With WGF_NONE, all have that angle. */
-double wgf_decay(const wgf_net *net, const wgf_texts *texts, const wgf_majorant *majorant,
-                 wgf_disc radius, slong count);
 
 #endif

@@ -1,0 +1,88 @@
+#include "gf/tails/doubles/expansion.h"
+
+#include <math.h>
+
+/* With a larger last coefficient, too much has been cut off. */
+static const double most_cut = 1e-7;
+
+/* A misfit that all the letters together raise to this is as good as none. */
+static const double negligible = 1e-11;
+
+/* Any rate gives true bounds; that of entry 0 is good once the vector has settled. */
+static wgf_cell guess_rate(const wgf_cell *before, const wgf_cell *after)
+{
+    const double *w = before->coefficients;
+    wgf_cell rate = {0};
+    for (int i = 0; i < WGF_COEFFICIENTS && w[0] < 0.99; i++) {
+        double rest = after->coefficients[i] - w[i];
+        for (int j = i; j >= 1; j--) {
+            rest -= rate.coefficients[i - j] * (w[j - 1] - w[j]);
+        }
+        rate.coefficients[i] = rest / (1 - w[0]);
+    }
+    return rate;
+}
+
+/* The terms of rate v that lie beyond a cell. Coefficient j of v is at most j - 1 of w. */
+static void add_far_misfit(wgf_expansion *expansion)
+{
+    for (int i = 0; i < WGF_COEFFICIENTS; i++) {
+        for (int j = WGF_COEFFICIENTS - i; j <= WGF_COEFFICIENTS; j++) {
+            expansion->misfit[i + j] +=
+                fabs(expansion->rate.coefficients[i]) * expansion->largest.coefficients[j - 1];
+        }
+    }
+}
+
+/* Takes the rate and the misfit of a step, and says whether more steps would gain nothing. */
+static bool measure(wgf_expansion *expansion, const wgf_cell *before, const wgf_cell *after)
+{
+    const wgf_net *net = expansion->net;
+    wgf_series_comparison found = {.rate = guess_rate(before, after),
+                                   .allowance = net->rounding,
+                                   .states = net->states,
+                                   .before = before,
+                                   .after = after};
+    wgf_lane_kernels_of(net)->compare_series(&found);
+    expansion->rate = found.rate;
+    expansion->largest = found.largest;
+    double at_two = 0;
+    for (int i = WGF_COEFFICIENTS - 1; i >= 0; i--) {
+        expansion->misfit[i] = found.misfit.coefficients[i];
+        at_two = 2 * at_two + expansion->misfit[i];
+    }
+    return at_two <= net->rounding * after->coefficients[0] ||
+           at_two * (double)expansion->texts->letter_count <= negligible ||
+           found.largest.coefficients[WGF_COEFFICIENTS - 1] > most_cut;
+}
+
+void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_texts *texts)
+{
+    *expansion = (wgf_expansion){.net = net, .texts = texts};
+    if (net->ring || net->period > 1 || !net->background->fits_doubles ||
+        net->most_times > WGF_COEFFICIENTS / 2) {
+        return;
+    }
+    slong last = net->route.stop_step > 0 ? net->route.stop_step : wgf_net_usual_steps(net);
+    slong check = FLINT_MIN(2 * net->depth + 12, last);
+    slong capacity = 0;
+    void *block = NULL;
+    wgf_cell *now = wgf_cells_new(&block, 2 * (net->states + net->arrival_count));
+    wgf_cell *next = now + net->states + net->arrival_count;
+    for (;; expansion->steps++) {
+        WGF_RESERVE(wgf_cell, expansion->heads, capacity, check + 1);
+        expansion->heads[expansion->steps] = now[0];
+        wgf_lane_kernels_of(net)->step_series(next, now, net);
+        if (expansion->steps == check) {
+            if (measure(expansion, now, next) || check == last) {
+                break;
+            }
+            check = FLINT_MIN(check + 4 + check / 4, last);
+        }
+        wgf_cell *spare = now;
+        now = next;
+        next = spare;
+    }
+    add_far_misfit(expansion);
+    wgf_free(block);
+}
