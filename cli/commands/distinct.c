@@ -93,7 +93,7 @@ static char *describe(request asked, const cli_call *call)
 static slong letters_to_spell(request asked, const cli_call *call)
 {
     if (cli_has(call, "rank")) {
-        return FLINT_MIN(wgf_utf8_length(cli_value(call, "rank")), 20000);
+        return FLINT_MIN(wgf_utf8_length(cli_value(call, "rank")), cli_standard_characters());
     }
     bool writes_words = cli_has(call, "list") || cli_has(call, "unrank") || cli_has(call, "sample");
     return writes_words ? FLINT_MIN(asked.most, wgf_distinct_most_letters(asked.kind, asked.length))

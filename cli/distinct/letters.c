@@ -12,6 +12,15 @@ static const struct {
     {"\xE4\xB8\x80-\xE9\xBE\xA5", 20902}, /* U+4E00 to U+9FA5, ideographs */
 };
 
+slong cli_standard_characters(void)
+{
+    slong size = 0;
+    for (slong i = 0; i < WGF_LENGTH(ranges); i++) {
+        size += ranges[i].size;
+    }
+    return size;
+}
+
 wgf_status cli_standard_letters(cli_spelling *spelling, wgf_alphabet **alphabet, slong needed,
                                 const cli_call *call)
 {

@@ -5,6 +5,9 @@
 #include "cli/spelling.h"
 #include "lib/words/distinct/distinct.h"
 
+/* How many of the standard letters have a character. */
+slong cli_standard_characters(void);
+
 /* The standard letters, at least `needed` of them: characters from a on, or with --sep numbers.
  * `alphabet` is set to what the spelling borrows, perhaps NULL, for wgf_alphabet_free. */
 wgf_status cli_standard_letters(cli_spelling *spelling, wgf_alphabet **alphabet, slong needed,

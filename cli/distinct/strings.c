@@ -16,9 +16,10 @@ static wgf_table *new_strings(const cli_call *call)
     return strings;
 }
 
-/* Adds the text of a canonical string to a record. */
-static wgf_status add_canonical(json_t *record, const char *key, wgf_distinct_kind kind,
-                                wgf_word word, const cli_call *call)
+/* Adds the text of a canonical string to a record, and its number of letters unless `letters_key`
+ * is NULL. */
+static wgf_status add_canonical(json_t *record, const char *key, const char *letters_key,
+                                wgf_distinct_kind kind, wgf_word word, const cli_call *call)
 {
     wgf_letter *canonical = WGF_NEW(wgf_letter, word.length);
     slong letters = wgf_distinct_canonical(canonical, kind, word);
@@ -29,8 +30,8 @@ static wgf_status add_canonical(json_t *record, const char *key, wgf_distinct_ki
         char *text = cli_word_text(&spelling, (wgf_word){canonical, word.length});
         json_object_set_new(record, key, cli_json_take(text));
     }
-    if (strcmp(key, "word") == 0) {
-        json_object_set_new(record, "letters", json_integer(letters));
+    if (letters_key != NULL) {
+        json_object_set_new(record, letters_key, json_integer(letters));
     }
     wgf_alphabet_free(alphabet);
     wgf_free(canonical);
@@ -66,7 +67,7 @@ wgf_status cli_answer_canonical(const cli_call *call, wgf_distinct_kind kind)
     wgf_status status = cli_blame(
         call, "canonical", wgf_table_add(strings, NULL, cli_value(call, "canonical"), call->ctx));
     if (status == WGF_OK) {
-        status = add_canonical(record, "word", kind, wgf_table_word(strings, 0), call);
+        status = add_canonical(record, "word", "letters", kind, wgf_table_word(strings, 0), call);
         json_object_set_new(record, "border_array", border_array(wgf_table_word(strings, 0)));
     }
     wgf_table_free(strings);
@@ -91,7 +92,7 @@ wgf_status cli_answer_equivalent(const cli_call *call, wgf_distinct_kind kind)
         json_object_set_new(record, "equivalent", json_boolean(same));
     }
     for (slong i = 0; i < 2 && status == WGF_OK; i++) {
-        status = add_canonical(record, i == 0 ? "first_canonical" : "second_canonical", kind,
+        status = add_canonical(record, i == 0 ? "first_canonical" : "second_canonical", NULL, kind,
                                wgf_table_word(strings, i), call);
     }
     wgf_table_free(strings);
@@ -128,7 +129,7 @@ wgf_status cli_answer_array(const cli_call *call)
         slong valid = wgf_border_witness(witness, borders, length);
         json_object_set_new(record, "valid", json_boolean(valid == length));
         if (valid == length) {
-            status = add_canonical(record, "word", WGF_DISTINCT_BORDERS,
+            status = add_canonical(record, "word", "letters", WGF_DISTINCT_BORDERS,
                                    (wgf_word){witness, length}, call);
         } else {
             json_object_set_new(record, "word", json_null());

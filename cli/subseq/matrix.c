@@ -4,11 +4,13 @@
 #include "cli/subseq/parts.h"
 #include "cli/table.h"
 #include "lib/memory.h"
+#include "lib/parallel.h"
 
 enum {
     DEFAULT_DIGITS = 15,
     MOST_DIGITS = 1000,
     GUARD_BITS = 64,
+    ROWS_AT_ONCE = 128,
     MOST_READABLE_COLUMNS = 30
 };
 
@@ -106,26 +108,62 @@ static void write_json(const matrix *self)
     fputs("\n  ]\n}\n", out);
 }
 
-static void write_separated(const matrix *self)
+/* Rounding a distance costs more than counting it, so rows are spelt on all threads. */
+typedef struct {
+    const matrix *source;
+    slong first;
+    wgf_buffer rows[ROWS_AT_ONCE];
+} row_batch;
+
+static char gap_of(const matrix *self)
+{
+    return self->asked->call->format == CLI_CSV ? ',' : '\t';
+}
+
+static wgf_status spell_row(void *data, slong index, slong worker, wgf_context *ctx)
+{
+    (void)worker;
+    (void)ctx;
+    row_batch *batch = data;
+    wgf_buffer row = {0};
+    for (slong j = 0; j < batch->source->size; j++) {
+        json_t *entry = make_entry(batch->source, batch->first + index, j);
+        wgf_buffer_putc(&row, gap_of(batch->source));
+        wgf_buffer_puts(&row, entry_text(entry));
+        json_decref(entry);
+    }
+    batch->rows[index] = row;
+    return WGF_OK;
+}
+
+static void write_name(const matrix *self, slong index)
 {
     const cli_call *call = self->asked->call;
-    char gap = call->format == CLI_CSV ? ',' : '\t';
+    cli_write_field(call->out, wgf_table_name(self->asked->table, index), CLI_WORDS, call->format);
+}
+
+static wgf_status write_separated(const matrix *self)
+{
+    const cli_call *call = self->asked->call;
     fputs("name", call->out);
     for (slong j = 0; j < self->size; j++) {
-        fputc(gap, call->out);
-        cli_write_field(call->out, wgf_table_name(self->asked->table, j), CLI_WORDS, call->format);
+        fputc(gap_of(self), call->out);
+        write_name(self, j);
     }
     fputc('\n', call->out);
-    for (slong i = 0; i < self->size && !ferror(call->out); i++) {
-        cli_write_field(call->out, wgf_table_name(self->asked->table, i), CLI_WORDS, call->format);
-        for (slong j = 0; j < self->size; j++) {
-            json_t *entry = make_entry(self, i, j);
-            fputc(gap, call->out);
-            fputs(entry_text(entry), call->out);
-            json_decref(entry);
+    wgf_status status = WGF_OK;
+    for (slong first = 0; first < self->size && status == WGF_OK && !ferror(call->out);
+         first += ROWS_AT_ONCE) {
+        row_batch batch = {.source = self, .first = first};
+        slong rows = FLINT_MIN(self->size - first, ROWS_AT_ONCE);
+        status = wgf_parallel(spell_row, &batch, rows, NULL, call->ctx);
+        for (slong i = 0; i < rows; i++) {
+            write_name(self, first + i);
+            fprintf(call->out, "%s\n", wgf_buffer_text(batch.rows + i));
+            wgf_buffer_clear(batch.rows + i);
         }
-        fputc('\n', call->out);
     }
+    return status;
 }
 
 static void write_heading(const matrix *self)
@@ -203,7 +241,7 @@ wgf_status cli_subseq_matrix(const cli_subseq *asked)
     } else if (status == WGF_OK && call->format == CLI_TEXT) {
         write_text(&self);
     } else if (status == WGF_OK) {
-        write_separated(&self);
+        status = write_separated(&self);
     }
     fmpz_mat_clear(self.kernel);
     wgf_free(words);

@@ -107,6 +107,10 @@ static void matrices(void **state)
                   "name\tab\tba\nab\t0\t1.414\nba\t1.414\t0\n");
     assert_prints("wordgf subseq matrix a '' --measure matching --value similarity --format csv",
                   "name,a,2\na,1,NA\n2,NA,NA\n");
+    /* Rows are written in batches. 130 has 1, 0, 10 and the empty subsequence in common with 10. */
+    assert_prints(
+        "seq 130 | wordgf subseq matrix -f - --format csv | tail -n 2 | cut -d , -f 1,11,131",
+        "129,2,2\n130,4,8\n");
 }
 
 static void refusals_name_the_cause(void **state)

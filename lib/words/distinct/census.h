@@ -1,9 +1,8 @@
-/* Counting strings that are canonical for their border arrays, by meeting in the middle: prefixes
- * are enumerated to half the length, and the completions of each follow from a recurrence. */
+/* The strings that are canonical for their border arrays, counted on all threads. */
 #ifndef WGF_LIB_WORDS_DISTINCT_CENSUS_H
 #define WGF_LIB_WORDS_DISTINCT_CENSUS_H
 
-#include "lib/words/distinct/tree.h"
+#include "lib/words/distinct/completions.h"
 
 /* The strings, counted under each of their stems: their prefixes of one short length. */
 typedef struct {
@@ -23,8 +22,5 @@ void wgf_border_census_free(wgf_border_census *census);
 
 /* Moves the path to a stem. */
 void wgf_border_census_visit(wgf_border_tree *tree, const wgf_border_census *census, slong stem);
-
-/* The strings that start with the path's prefix, which is left as it was. */
-void wgf_border_tree_count(fmpz_t count, wgf_border_tree *tree);
 
 #endif

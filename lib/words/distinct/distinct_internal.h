@@ -18,6 +18,12 @@ wgf_status wgf_check_string_memory(wgf_strings strings, size_t bytes, wgf_contex
 /* The canonical patterns. */
 wgf_family *wgf_pattern_family(wgf_strings strings);
 
+/* Their number. */
+wgf_status wgf_count_patterns(fmpz_t count, wgf_strings strings, wgf_context *ctx);
+
+/* A bound on the bits of that number. */
+double wgf_pattern_count_bits(wgf_strings strings);
+
 /* Passes them to `visit` in constant amortised time; see wgf_family_list. */
 wgf_status wgf_list_patterns(wgf_strings strings, wgf_word_visitor *visit, void *data,
                              wgf_context *ctx);

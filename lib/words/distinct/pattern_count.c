@@ -1,0 +1,89 @@
+/* Counting canonical patterns: Stirling numbers, Bell numbers, and sums between the two. */
+#include <math.h>
+
+#include <flint/arith.h>
+
+#include "lib/words/cost.h"
+#include "lib/words/distinct/distinct_internal.h"
+
+/* Each place takes any letter, or each repeat names two places. */
+double wgf_pattern_count_bits(wgf_strings strings)
+{
+    double length = (double)strings.length;
+    double repeats = (double)(strings.length - strings.least);
+    return 1 + fmin(length * log2((double)strings.most), 2 * repeats * log2(length));
+}
+
+wgf_status wgf_stirling_row(fmpz *counts, slong length, slong most, wgf_context *ctx)
+{
+    most = FLINT_MIN(most, length);
+    double bits = (double)length * log2((double)most + 1);
+    double work = (double)most * ((double)most * wgf_addition_work(bits) + wgf_product_work(bits));
+    wgf_status status =
+        wgf_check_cost((wgf_cost){bits, 4 * (double)most + 8, work}, "this row of Stirling numbers",
+                       "ask for shorter strings, or for one number with -k", ctx);
+    if (status == WGF_OK) {
+        arith_stirling_number_2_vec(counts, (ulong)length, most + 1);
+    }
+    return status;
+}
+
+/* The count with at most K letters is the sum over i of C(K, i) D(K - i) i^n / K!, where D counts
+ * derangements; no row of Stirling numbers is held. */
+static void add_up_to(fmpz_t sum, slong length, slong most, int sign, wgf_context *ctx)
+{
+    fmpz_t total;
+    fmpz_t binomial;
+    fmpz_t derangements;
+    fmpz_t term;
+    fmpz_init(total);
+    fmpz_init_set_ui(binomial, 1);
+    fmpz_init_set_ui(derangements, 1);
+    fmpz_init(term);
+    for (slong unused = 0; unused < most; unused++) {
+        wgf_progress(ctx, "counting", (double)unused, (double)most);
+        fmpz_set_si(term, most - unused);
+        fmpz_pow_ui(term, term, (ulong)length);
+        fmpz_mul(term, term, binomial);
+        fmpz_addmul(total, term, derangements);
+        fmpz_mul_si(binomial, binomial, most - unused);
+        fmpz_divexact_si(binomial, binomial, unused + 1);
+        fmpz_mul_si(derangements, derangements, unused + 1);
+        fmpz_add_si(derangements, derangements, unused % 2 == 0 ? -1 : 1);
+    }
+    fmpz_fac_ui(term, (ulong)most);
+    fmpz_divexact(total, total, term);
+    fmpz_addmul_si(sum, total, sign);
+    fmpz_clear(total);
+    fmpz_clear(binomial);
+    fmpz_clear(derangements);
+    fmpz_clear(term);
+}
+
+wgf_status wgf_count_patterns(fmpz_t count, wgf_strings strings, wgf_context *ctx)
+{
+    if (strings.most == 1 || strings.least == strings.length) {
+        fmpz_one(count);
+        return WGF_OK;
+    }
+    bool is_stirling = strings.least == strings.most;
+    bool is_bell = strings.least == 1 && strings.most == strings.length;
+    double bits = is_stirling ? wgf_pattern_count_bits(strings)
+                              : (double)strings.length * log2((double)strings.most);
+    /* FLINT works modulo primes where there are many letters. */
+    double term = is_stirling || is_bell ? fmin(bits / 3, wgf_product_work(bits))
+                                         : 2 * wgf_product_work(bits);
+    wgf_cost cost = {bits, 12, (double)strings.most * term + 10 * wgf_product_work(bits)};
+    wgf_status status = wgf_check_cost(cost, "counting these patterns",
+                                       "ask for shorter strings or fewer letters", ctx);
+    if (status == WGF_OK && is_stirling) {
+        arith_stirling_number_2(count, (ulong)strings.length, (ulong)strings.most);
+    } else if (status == WGF_OK && is_bell) {
+        arith_bell_number(count, (ulong)strings.length);
+    } else if (status == WGF_OK) {
+        fmpz_zero(count);
+        add_up_to(count, strings.length, strings.most, 1, ctx);
+        add_up_to(count, strings.length, strings.least - 1, -1, ctx);
+    }
+    return status;
+}
