@@ -94,8 +94,8 @@ static void note_missing_code(const wgf_table *table, const char *file, wgf_cont
         const char *text = wgf_table_state(table, state);
         if (is_usual_missing_code(text)) {
             wgf_note(ctx,
-                     "%s: '%s' is counted as a state; if it marks a missing one, give --na='%s'",
-                     file, text, text);
+                     "%s: '%s' is counted as a state; if it marks a missing one, name it in --na",
+                     file, text);
             return;
         }
     }

@@ -100,7 +100,7 @@ static void likely_mistakes_are_noted(void **state)
     const char *file = "id,w,t1,t2\\n1,.5,A,B\\n2,.5,B,B\\n3,.7,A,A\\n4,.5,B,A\\n5,.7,A,B\\n";
     assert_says(file, "--columns 2-", 0, "before column 3 (t1) share no state");
     assert_says("id,t1,t2\\n7,A,B\\n7,B,B\\n", "--columns 2-", 0, "rows are named '7'");
-    assert_says("a,b\\nA,.\\n", "--columns 1-", 0, "--na='.'");
+    assert_says("a,b\\nA,.\\n", "--columns 1-", 0, "'.' is counted as a state");
     assert_says("a,b\\nself-employed,A\\n", "--columns 1- --sep -", 0, "'self-employed' are cut");
     assert_says("A-A-B\\n", "", 0, "give --sep '-'");
     assert_says("course\\nA-A-B\\n", "--columns 1", 0, "give --sep '-'");

@@ -76,6 +76,8 @@ static void strings_and_arrays(void **state)
     assert_json("distinct patterns --equivalent ababb ababc", "{\"equivalent\": false}");
     assert_json("distinct borders --array '[0, 0, 1, 0]'", "{\"valid\": true, \"word\": \"abac\"}");
     assert_json("distinct borders --array 011", "{\"valid\": false, \"word\": null}");
+    assert_json("distinct borders -n 2^16 -k 17", "{\"count\": \"1\"}");
+    assert_prints("wordgf distinct borders -n 10^6 -k 3 --list | head -n 1 | tr -s a", "abac\n");
     assert_json("distinct borders -n 30", "{\"count\": \"131747424892\"}");
     assert_prints("wordgf distinct borders -n 10 --table --format csv | tail -n 1",
                   "10,1525,1,511,997,114,883,16,7,9\n");

@@ -8,13 +8,14 @@
 enum {
     STEM_LENGTH = 12,
     WORK_OF_PREFIX = 250,
-    TRIAL_WORK = 1 << 30
+    TRIAL_WORK = 1 << 30,
+    WORK_OF_TRIAL_LETTER = 256
 };
 
 /* Strings with nearly as many letters as their length allows are few, and a trial tells. */
 static bool are_few(wgf_strings strings)
 {
-    slong budget = TRIAL_WORK / strings.length / strings.length;
+    slong budget = TRIAL_WORK / strings.length / FLINT_MIN(strings.length, WORK_OF_TRIAL_LETTER);
     if (strings.least < 3 || budget == 0) {
         return false;
     }

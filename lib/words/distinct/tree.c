@@ -45,17 +45,22 @@ bool wgf_border_tree_is_viable(const wgf_border_tree *tree)
         return true;
     }
     slong places = (tree->strings.length >> (lacking - 1)) - tree->depth;
-    if (node->newest <= places) {
-        return true;
+    if (places <= 0 || node->newest <= places) {
+        return places > 0;
     }
-    for (wgf_id border = node->border; border > 0; border = tree->nodes[border].border) {
-        for (slong i = border; i < border + places && i < tree->depth; i++) {
+    /* The places from `scanned` on are nearer to a longer border. */
+    slong scanned = tree->depth;
+    wgf_id border = node->border;
+    for (; border >= node->newest; border = tree->nodes[border].border) {
+        for (slong i = border; i < border + places && i < scanned; i++) {
             if (tree->word[i] == node->used - 1) {
                 return true;
             }
         }
+        scanned = border;
     }
-    return false;
+    /* Shorter borders lack that letter, and the longest is nearest to where it first came. */
+    return node->newest <= border + places;
 }
 
 static bool push_viable(wgf_border_tree *tree, wgf_letter letter)
