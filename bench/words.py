@@ -94,6 +94,9 @@ def distinct_strings() -> Iterator[Workload]:
     yield Workload("distinct borders, n = 30", [*borders, "30", *JSON], COUNT, "131747424892")
     yield Workload("distinct borders, n = 40", [*borders, "40", *JSON], COUNT)
     yield Workload(
+        "distinct borders, list of n = 19", [*borders, "19", "--list"], count_lines, expected=5_113_298
+    )
+    yield Workload(
         "distinct patterns, list of n = 12",
         ["distinct", "patterns", "-n", "12", "--list"],
         count_lines,
