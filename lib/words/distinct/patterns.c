@@ -35,26 +35,35 @@ static void fill_first_column(fmpz *column, wgf_strings strings, wgf_context *ct
     _fmpz_vec_clear(row, strings.most + 2);
 }
 
-/* A copy of the first column, for _fmpz_vec_clear. */
-static wgf_status start_walk(fmpz **column, pattern_family *family, wgf_context *ctx)
+static wgf_status prepare_ranks(void *self, wgf_context *ctx)
 {
+    pattern_family *family = self;
     wgf_strings strings = family->strings;
-    if (family->first_column == NULL) {
-        double length = (double)strings.length;
-        double bits = wgf_pattern_count_bits(strings);
-        wgf_cost cost = {bits, length + (double)strings.most,
-                         2 * length * (double)strings.most * wgf_addition_work(bits / 2)};
-        wgf_status status = wgf_check_cost(cost, "ranking patterns this long",
-                                           "ask for shorter strings, or only their count", ctx);
-        if (status != WGF_OK) {
-            return status;
-        }
+    if (family->first_column != NULL) {
+        return WGF_OK;
+    }
+    double length = (double)strings.length;
+    double bits = wgf_pattern_count_bits(strings);
+    wgf_cost cost = {bits, length + (double)strings.most,
+                     2 * length * (double)strings.most * wgf_addition_work(bits / 2)};
+    wgf_status status = wgf_check_cost(cost, "ranking patterns this long",
+                                       "ask for shorter strings, or only their count", ctx);
+    if (status == WGF_OK) {
         family->first_column = _fmpz_vec_init(strings.length + 1);
         fill_first_column(family->first_column, strings, ctx);
     }
-    *column = _fmpz_vec_init(strings.length + 1);
-    _fmpz_vec_set(*column, family->first_column, strings.length + 1);
-    return WGF_OK;
+    return status;
+}
+
+/* A copy of the first column, for _fmpz_vec_clear. */
+static wgf_status start_walk(fmpz **column, pattern_family *family, wgf_context *ctx)
+{
+    wgf_status status = prepare_ranks(family, ctx);
+    if (status == WGF_OK) {
+        *column = _fmpz_vec_init(family->strings.length + 1);
+        _fmpz_vec_set(*column, family->first_column, family->strings.length + 1);
+    }
+    return status;
 }
 
 /* Turns C(used, 0..left + 1) into C(used + 1, 0..left). */
@@ -143,7 +152,7 @@ static void free_family(void *self)
 wgf_family *wgf_pattern_family(wgf_strings strings)
 {
     static const wgf_family_operations operations = {count_patterns, list_patterns, rank_pattern,
-                                                     unrank_pattern, free_family,   NULL};
+                                                     unrank_pattern, free_family,   prepare_ranks};
     pattern_family *self = WGF_NEW(pattern_family, 1);
     self->strings = strings;
     return wgf_family_new(&operations, self, INT32_MAX, strings.length);

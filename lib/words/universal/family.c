@@ -61,10 +61,11 @@ static void write_numeral(wgf_letter *digits, slong length, fmpz_t value, slong 
     fmpz_clear(unit);
 }
 
-static wgf_status expand_once(universal_family *family, wgf_context *ctx)
+static wgf_status expand_once(void *self, wgf_context *ctx)
 {
+    universal_family *family = self;
     wgf_universe universe = family->universe;
-    if (family->is_expanded || universe.k == 0) {
+    if (family->is_expanded || universe.k == 0 || wgf_universe_is_empty(universe)) {
         return WGF_OK;
     }
     double letters = (double)universe.letters;
@@ -196,7 +197,7 @@ wgf_status wgf_family_of_universal(wgf_family **family, slong letters, slong k, 
                                    wgf_context *ctx)
 {
     static const wgf_family_operations operations = {count_words, list_words,  rank_word,
-                                                     unrank_word, free_family, NULL};
+                                                     unrank_word, free_family, expand_once};
     wgf_universe universe = {letters, k, length};
     wgf_status status = wgf_universe_check(universe, ctx);
     if (status == WGF_OK) {
