@@ -14,7 +14,7 @@ PUBLIC_HEADERS := \
     gf/wait/wait.h gf/check/check.h gf/asymptotics/asymptotics.h gf/export/export.h \
     gf/export/drawing.h gf/export/factors.h gf/export/recurrence.h \
     gf/tails/texts.h gf/tails/tails.h gf/tails/bulk.h gf/tails/cumulants.h \
-    lib/io/sequences.h gf/scan/fit.h gf/scan/results.h gf/scan/scan.h
+    lib/pattern/sites.h lib/io/sequences.h gf/scan/fit.h gf/scan/results.h gf/scan/scan.h
 
 COMMAND_ORDER := gf series dist moments asymptotics wait words pvalue scan model subseq \
     universal distinct clusters automaton check

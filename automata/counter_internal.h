@@ -49,7 +49,7 @@ wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton);
 /* Follows a pattern's words from every position. It borrows them. */
 wgf_matcher wgf_matcher_of_dawg(const wgf_dawg *words, wgf_id pattern, unsigned counting);
 
-/* Scores every window. It borrows the matrix. */
+/* Scores every window. */
 wgf_matcher wgf_matcher_of_matrix(const wgf_matrix *matrix, wgf_id pattern);
 
 /* Finds every word of `length` letters; see wgf_counter_of_words. */

@@ -10,7 +10,8 @@
 
 enum {
     GROUP_CELLS = 1 << 19, /* states times letters: a table that stays in the cache */
-    BYTES_PER_CELL = 8
+    BYTES_PER_CELL = 8,
+    MATRICES_PER_GROUP = 16 /* with fewer, scoring every window costs less than an automaton */
 };
 
 typedef struct {
@@ -73,7 +74,8 @@ static void pack(plan *self, const wgf_ids *chosen, wgf_context *ctx)
         const wgf_dawg *words = words_of(self->asked->patterns, chosen->items[i], ctx);
         bool alone = words == NULL || must_restart(self, words);
         double prefixes = alone ? 0 : count_prefixes(words);
-        if (alone || prefixes > (double)self->group_states) {
+        bool is_matrix = wgf_patterns_matrix(self->asked->patterns, chosen->items[i]) != NULL;
+        if (alone || prefixes * (is_matrix ? MATRICES_PER_GROUP : 1) > (double)self->group_states) {
             slong group = add_group(self);
             wgf_ids_push(&self->groups[group], chosen->items[i]);
             continue;
@@ -87,35 +89,41 @@ static void pack(plan *self, const wgf_ids *chosen, wgf_context *ctx)
     }
 }
 
+static wgf_status search_for(wgf_automaton **automaton, const plan *self, const wgf_ids *group,
+                             wgf_context *ctx)
+{
+    const wgf_dawg *words = words_of(self->asked->patterns, group->items[0], ctx);
+    const wgf_query *query = must_restart(self, words) ? self->asked : self->overlapping;
+    slong states = group->length > 1 ? self->group_states : self->lone_states;
+    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_context_set_limit(attempt, WGF_LIMIT_STATES, states + words->longest + 1);
+    wgf_status status = wgf_automaton_unreduced(automaton, query, group, attempt);
+    wgf_context_adopt(ctx, attempt);
+    wgf_context_free(attempt);
+    return status;
+}
+
 /* A lone pattern's automaton may well be smaller than its trie, so it is tried. */
 static wgf_status build_group(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
     plan *self = data;
     const wgf_ids *group = &self->groups[index];
-    const wgf_patterns *patterns = self->asked->patterns;
-    const wgf_dawg *words = words_of(patterns, group->items[0], ctx);
-    const wgf_matrix *matrix = wgf_patterns_matrix(patterns, group->items[0]);
+    wgf_id first = group->items[0];
+    const wgf_matrix *matrix = wgf_patterns_matrix(self->asked->patterns, first);
+    if (group->length == 1 && matrix != NULL) {
+        self->matchers[index] = wgf_matcher_of_matrix(matrix, first);
+        return WGF_OK;
+    }
     wgf_automaton *automaton = NULL;
-    wgf_status status = WGF_PAST_LIMIT;
-    if (words != NULL) {
-        wgf_context *attempt = wgf_context_fork(ctx);
-        slong states = group->length > 1 ? self->group_states : self->lone_states;
-        wgf_context_set_limit(attempt, WGF_LIMIT_STATES, states + words->longest + 1);
-        const wgf_query *query = must_restart(self, words) ? self->asked : self->overlapping;
-        status = wgf_automaton_unreduced(&automaton, query, group, attempt);
-        wgf_context_adopt(ctx, attempt);
-        wgf_context_free(attempt);
-    }
-    if (status == WGF_OK) {
-        self->matchers[index] = wgf_matcher_of_automaton(automaton);
-    } else if (group->length > 1) {
+    wgf_status status = search_for(&automaton, self, group, ctx);
+    if (status != WGF_OK && group->length > 1) {
         return status;
-    } else if (matrix != NULL) {
-        self->matchers[index] = wgf_matcher_of_matrix(matrix, group->items[0]);
-    } else {
-        self->matchers[index] = wgf_matcher_of_dawg(words, group->items[0], self->asked->counting);
     }
+    const wgf_dawg *words = words_of(self->asked->patterns, first, ctx);
+    self->matchers[index] = status == WGF_OK
+                                ? wgf_matcher_of_automaton(automaton)
+                                : wgf_matcher_of_dawg(words, first, self->asked->counting);
     return WGF_OK;
 }
 

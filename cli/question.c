@@ -1,6 +1,7 @@
 #include "cli/question.h"
 
 #include "lib/memory.h"
+#include "lib/pattern/matrix.h"
 
 static unsigned chosen_counting(const cli_call *call)
 {
@@ -53,6 +54,9 @@ wgf_status cli_read_question(cli_question *question, const cli_call *call)
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "%s needs a pattern; give one or more, such as aab, or a file with -f",
                         call->command->name);
+    }
+    if (status == WGF_OK) {
+        wgf_patterns_note_matrices(question->patterns, call->ctx);
     }
     return status == WGF_OK ? cli_read_query(question, call) : status;
 }

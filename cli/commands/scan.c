@@ -9,6 +9,11 @@
 #include "lib/number.h"
 #include "lib/query_internal.h"
 
+/* A row of this size takes seconds. The general limit would let one wide matrix take minutes. */
+enum {
+    STATES_FOR_A_ROW = 100000
+};
+
 static const cli_group row_options = {
     "Rows",
     (const cli_option[]){
@@ -147,6 +152,17 @@ static wgf_status take_fitted_source(cli_question *question, const wgf_fit *fit,
     return wgf_fit_source(&question->source, fit, ctx);
 }
 
+/* Every row needs the states of the model, so a high order gets room for them. */
+static wgf_status test_rows(cli_report *report, const scanning *self, const cli_call *call)
+{
+    const wgf_source *source = self->question.source;
+    if (!cli_has(call, cli_limit_option(WGF_LIMIT_STATES))) {
+        slong states = FLINT_MAX(STATES_FOR_A_ROW, 2 * source->histories);
+        wgf_context_set_limit(call->ctx, WGF_LIMIT_STATES, states);
+    }
+    return wgf_scan_test(&report->results, self->scan, source, self->digits, call->ctx);
+}
+
 static wgf_status scan_sequences(cli_report *report, const cli_call *call)
 {
     scanning self = {.digits = CLI_SCAN_DIGITS};
@@ -159,11 +175,13 @@ static wgf_status scan_sequences(cli_report *report, const cli_call *call)
         status = take_fitted_source(question, self.fit, call->ctx);
     }
     if (status == WGF_OK) {
-        status =
-            wgf_scan_test(&report->results, self.scan, question->source, self.digits, call->ctx);
+        status = test_rows(report, &self, call);
     }
     if (status == WGF_OK) {
         report->summary = cli_summarise_scan(self.sequences, question, self.digits, call);
+    }
+    if (status == WGF_OK && (call->format == CLI_TSV || call->format == CLI_CSV)) {
+        wgf_patterns_note_matrices(question->patterns, call->ctx); /* a table has no place for it */
     }
     if (status == WGF_OK && self.parts > 0) {
         json_object_set_new(report->summary, "shard",
@@ -238,7 +256,9 @@ const cli_command cli_scan_command = {
         "the given strand, which is then taken as given.\n"
         "DNA, RNA and protein are recognised. A record is cut into independent texts at every "
         "symbol outside the alphabet, such as N, and alignment gaps are dropped. q is the "
-        "two-sided p-value with Benjamini and Hochberg's adjustment for all rows.",
+        "two-sided p-value with Benjamini and Hochberg's adjustment for all rows.\n"
+        "A row whose automaton has more than 100000 states, as that of a matrix of 15 or more "
+        "positions may, gets only its observed and expected counts; --max-states raises that.",
     .examples = "wordgf scan -s examples/lambda.fa --markov 2 dam=GATC EcoRI=GAATTC\n"
                 "wordgf scan -s examples/lambda.fa --markov 1 --both-strands GCTGG TATAWAW\n"
                 "wordgf scan -s examples/lambda.fa --markov 2 --all-words 4 --sort --format tsv\n",

@@ -2,14 +2,10 @@
 
 #include <string.h>
 
-#include "cli/table.h"
+#include "lib/buffer.h"
 #include "lib/number.h"
 #include "lib/pattern/matrix.h"
 #include "lib/query_internal.h"
-
-enum {
-    FILES_LISTED = 3
-};
 
 static void set_number(json_t *object, const char *key, slong number)
 {
@@ -67,9 +63,10 @@ static json_t *list_matrices(const wgf_patterns *patterns)
             json_t *words =
                 fmpz_is_zero(matrix->words) ? json_null() : cli_json_fmpz(matrix->words);
             json_array_append_new(
-                list, json_pack("{sosossso}", "name", cli_json_text(wgf_patterns_name(patterns, i)),
-                                "threshold", cli_json_take(wgf_matrix_threshold_text(matrix)),
-                                "unit", matrix->unit, "words", words));
+                list,
+                json_pack("{sososssosb}", "name", cli_json_text(wgf_patterns_name(patterns, i)),
+                          "threshold", cli_json_take(wgf_matrix_threshold_text(matrix)), "unit",
+                          matrix->unit, "words", words, "best_only", matrix->best_only));
         }
     }
     return list;
@@ -98,6 +95,8 @@ json_t *cli_summarise_scan(const wgf_sequences *sequences, const cli_question *q
     for (slong i = 0; i < WGF_LENGTH(flags); i++) {
         json_object_set_new(summary, flags[i][0], json_boolean(cli_has(call, flags[i][1])));
     }
+    json_object_set_new(summary, "site_pvalue",
+                        cli_json_take(fmpq_get_str(NULL, 10, question->patterns->site_pvalue)));
     json_object_set_new(summary, "matrices", list_matrices(question->patterns));
     set_number(summary, "digits", digits);
     return summary;
@@ -160,112 +159,4 @@ const char *cli_summary_text(const json_t *summary, const char *key)
 bool cli_summary_says(const json_t *summary, const char *key)
 {
     return json_is_true(json_object_get(summary, key));
-}
-
-/* Appends a number with commas between thousands, and its noun. */
-static void put_amount(wgf_buffer *line, slong number, const char *noun)
-{
-    char digits[24];
-    int length = snprintf(digits, sizeof digits, "%ld", number);
-    for (int i = 0; i < length; i++) {
-        wgf_buffer_append(line, ",", i > 0 && (length - i) % 3 == 0);
-        wgf_buffer_putc(line, digits[i]);
-    }
-    wgf_buffer_printf(line, " %s%s", noun, number == 1 ? "" : "s");
-}
-
-static void put_sequences(wgf_buffer *line, const json_t *summary)
-{
-    const json_t *files = json_object_get(summary, "files");
-    size_t count = json_array_size(files);
-    for (size_t i = 0; i < FLINT_MIN(count, FILES_LISTED); i++) {
-        const char *path = json_string_value(json_array_get(files, i));
-        bool piped = path == NULL || strcmp(path, "-") == 0;
-        wgf_buffer_printf(line, "%s%s", i > 0 ? ", " : "", piped ? "standard input" : path);
-    }
-    if (count > FILES_LISTED) {
-        wgf_buffer_printf(line, " and %zu more", count - FILES_LISTED);
-    }
-    wgf_buffer_puts(line, ": ");
-    put_amount(line, cli_summary_number(summary, "records"), "record");
-    wgf_buffer_puts(line, ", ");
-    put_amount(line, cli_summary_number(summary, "letters"), "letter");
-    wgf_buffer_printf(line, " (%s)", cli_summary_text(summary, "alphabet"));
-}
-
-static void put_skipped(wgf_buffer *line, const json_t *summary)
-{
-    const json_t *skipped = json_object_get(summary, "skipped");
-    wgf_buffer_puts(line, cli_summary_text(skipped, "symbols"));
-    if (cli_summary_number(skipped, "masked") > 0) {
-        wgf_buffer_puts(line, line->length > 0 ? " and " : "");
-        put_amount(line, cli_summary_number(skipped, "masked"), "masked letter");
-    }
-    if (line->length > 0) {
-        wgf_buffer_puts(line, ", leaving ");
-        put_amount(line, cli_summary_number(summary, "texts"), "unbroken piece");
-    }
-    if (cli_summary_number(skipped, "gaps") > 0) {
-        wgf_buffer_puts(line, line->length > 0 ? "; " : "");
-        put_amount(line, cli_summary_number(skipped, "gaps"), "alignment gap");
-        wgf_buffer_puts(line, ", closed up");
-    }
-    wgf_buffer_puts(line, line->length == 0 ? "nothing" : "");
-}
-
-static void put_model(wgf_buffer *line, const json_t *summary)
-{
-    wgf_buffer_puts(line, cli_summary_text(summary, "model"));
-}
-
-static void put_counting(wgf_buffer *line, const json_t *summary)
-{
-    const char *alphabet = cli_summary_text(summary, "alphabet");
-    wgf_buffer_puts(line, cli_summary_says(summary, "presence") ? "records with an occurrence"
-                          : cli_summary_says(summary, "non_overlapping")
-                              ? "occurrences that do not overlap, from the left"
-                          : cli_summary_says(summary, "positions")
-                              ? "positions where an occurrence ends"
-                              : "every occurrence, overlaps included");
-    slong mismatches = cli_summary_number(summary, "mismatches");
-    if (mismatches > 0) {
-        wgf_buffer_printf(line, ", with up to %ld mismatch%s", mismatches,
-                          mismatches > 1 ? "es" : "");
-    }
-    if (cli_summary_says(summary, "both_strands")) {
-        wgf_buffer_puts(line, ", on both strands (a palindrome once)");
-    } else if (strcmp(alphabet, "dna") == 0 || strcmp(alphabet, "rna") == 0) {
-        wgf_buffer_puts(line, ", on the given strand only");
-    }
-    wgf_buffer_puts(line, cli_summary_says(summary, "circular") ? "; records are circular" : "");
-}
-
-static void put_shard(wgf_buffer *line, const json_t *summary)
-{
-    const json_t *shard = json_object_get(summary, "shard");
-    if (shard != NULL) {
-        wgf_buffer_printf(line, "%ld of %ld; q needs all parts, as JSON for --merge",
-                          cli_summary_number(shard, "part"), cli_summary_number(shard, "parts"));
-    }
-}
-
-void cli_write_summary(FILE *out, const json_t *summary)
-{
-    static const struct {
-        const char *title;
-        void (*put)(wgf_buffer *line, const json_t *summary);
-    } lines[] = {
-        {"Sequences", put_sequences}, {"Skipped", put_skipped}, {"Model", put_model},
-        {"Counted", put_counting},    {"Shard", put_shard},
-    };
-    for (slong i = 0; i < WGF_LENGTH(lines); i++) {
-        wgf_buffer line = {0};
-        lines[i].put(&line, summary);
-        if (line.length > 0) {
-            fprintf(out, "%-11s", lines[i].title);
-            cli_write_visible(out, line.bytes);
-            fputc('\n', out);
-        }
-        wgf_buffer_clear(&line);
-    }
 }

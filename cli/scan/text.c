@@ -91,6 +91,7 @@ static void write_matrices(FILE *out, const json_t *matrices)
     cli_table_column(&table, "matrix", CLI_WORDS);
     cli_table_column(&table, "least score", CLI_NUMBERS);
     cli_table_column(&table, "words that reach it", CLI_NUMBERS);
+    cli_table_column(&table, "", CLI_WORDS);
     for (size_t i = 0; i < json_array_size(matrices); i++) {
         const json_t *matrix = json_array_get(matrices, i);
         const char *unit = cli_summary_text(matrix, "unit");
@@ -99,6 +100,10 @@ static void write_matrices(FILE *out, const json_t *matrices)
         cli_table_cell(&table, "%s%s%s", cli_summary_text(matrix, "threshold"),
                        unit[0] != '\0' ? " " : "", unit);
         cli_table_cell(&table, "%s", words[0] != '\0' ? words : "-");
+        cli_table_cell(&table, "%s",
+                       cli_summary_says(matrix, "best_only")
+                           ? "the best score, though likelier than the site p-value"
+                           : "");
     }
     if (json_array_size(matrices) > 0) {
         fputc('\n', out);

@@ -77,7 +77,7 @@ static void adjust_bounds(wgf_results *results, const slong *rows, arf_rnd_t sid
 void wgf_results_adjust(wgf_results *results)
 {
     slong *rows = WGF_NEW(slong, results->test_count);
-    slong prec = wgf_results_precision(results);
+    slong prec = wgf_scan_precision(results->digits);
     for (slong row = 0; row < results->row_count; row++) {
         slong test = results->rows[row].test;
         const arb_struct *tails = results->tests[test].values + WGF_VALUE_AT_LEAST;

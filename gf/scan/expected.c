@@ -180,18 +180,18 @@ static void add_dawg(arb_t mean, const wgf_dawg *words, const setting *given)
 static bool add_pattern(arb_t mean, const wgf_patterns *patterns, slong index, const setting *given)
 {
     const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
+    const wgf_dawg *words = patterns->items[index].words;
     slong histories = given->source->histories;
     if (matrix != NULL) {
         arb_ptr chances = _arb_vec_init(histories);
         bool found =
-            wgf_matrix_chances(chances, matrix, given->source, given->prec, given->ctx) == WGF_OK;
+            wgf_matrix_chances(chances, matrix, words, given->source, given->ctx) == WGF_OK;
         if (found) {
             add_words(mean, chances, matrix->width, given);
         }
         _arb_vec_clear(chances, histories);
         return found;
     }
-    const wgf_dawg *words = patterns->items[index].words;
     double arcs = (double)words->first[words->states];
     double lengths = (double)(words->longest - words->shortest + 1);
     double products = arcs * ((double)histories * lengths + (double)words->longest / 100);

@@ -102,16 +102,16 @@ slong wgf_results_observed(const wgf_results *results, slong row)
     return test_of(results, row)->observed;
 }
 
-slong wgf_results_precision(const wgf_results *results)
+slong wgf_scan_precision(slong digits)
 {
-    return BITS_PER_DIGIT * results->digits + GUARD_BITS;
+    return BITS_PER_DIGIT * digits + GUARD_BITS;
 }
 
 bool wgf_results_value(arb_t ball, const wgf_results *results, slong row, wgf_value value)
 {
     const wgf_test *test = test_of(results, row);
     const arb_struct *expected = test->values + WGF_VALUE_EXPECTED;
-    slong prec = wgf_results_precision(results);
+    slong prec = wgf_scan_precision(results->digits);
     if (value == WGF_VALUE_FOLD) {
         arb_ui_div(ball, (ulong)test->observed, expected, prec);
     } else if (value == WGF_VALUE_Z) {

@@ -44,7 +44,7 @@ wgf_test *wgf_results_add_test(wgf_results *results, slong observed);
 /* Adds a row. */
 void wgf_results_add_row(wgf_results *results, wgf_row row);
 
-/* A precision at which derived values lose nothing of the results' digits. */
-slong wgf_results_precision(const wgf_results *results);
+/* A precision at which derived values lose nothing of so many digits. */
+slong wgf_scan_precision(slong digits);
 
 #endif

@@ -44,7 +44,8 @@ WGF_API wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_f
                                  wgf_context *ctx);
 
 /* Tests the counts against `source`, to `digits` digits. A row past a limit keeps what can be had
- * and a note, and does not make the call fail. */
+ * and a note, and does not make the call fail. A row takes time in proportion to the states of its
+ * automaton, which for a wide matrix may be millions: lower WGF_LIMIT_STATES to bound it. */
 WGF_API wgf_status wgf_scan_test(wgf_results **results, wgf_scan *scan, const wgf_source *source,
                                  slong digits, wgf_context *ctx);
 

@@ -7,6 +7,12 @@
 #include "gf/scan/scan.h"
 #include "gf/scan/shapes.h"
 
+/* The items of a test's question. The observed count follows them. */
+typedef enum {
+    WGF_QUESTION_SUBJECT,
+    WGF_QUESTION_SHAPE /* WGF_NONE for all records */
+} wgf_question_part;
+
 struct wgf_scan {
     const wgf_alphabet *alphabet;
     const wgf_patterns *patterns; /* NULL where a table counts all words */
@@ -20,7 +26,7 @@ struct wgf_scan {
     slong parts;
     bool was_read;
     wgf_shapes shapes;
-    wgf_interner questions; /* of each test: its subject, shape or WGF_NONE for all, and count */
+    wgf_interner questions; /* of each test */
     wgf_results *results;   /* from reading until testing */
 };
 

@@ -284,19 +284,3 @@ void wgf_matrix_free(wgf_matrix *matrix)
         wgf_free(matrix);
     }
 }
-
-static bool reaches(const wgf_matrix *matrix, const slong *scores, const wgf_letter *window)
-{
-    slong letters = matrix->alphabet->size;
-    slong sum = 0;
-    for (slong position = 0; position < matrix->width; position++) {
-        sum += scores[position * letters + window[position]];
-    }
-    return sum >= matrix->threshold;
-}
-
-bool wgf_matrix_matches(const wgf_matrix *matrix, const wgf_letter *window)
-{
-    return reaches(matrix, matrix->scores, window) ||
-           (matrix->reverse != NULL && reaches(matrix, matrix->reverse, window));
-}

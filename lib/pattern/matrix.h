@@ -29,29 +29,25 @@ wgf_status wgf_matrix_new(wgf_matrix **matrix, const wgf_profile *profile,
 /* Frees the matrix; accepts NULL. */
 void wgf_matrix_free(wgf_matrix *matrix);
 
-/* Whether the `width` letters at `window` are one of the words, on either strand if both count. */
-bool wgf_matrix_matches(const wgf_matrix *matrix, const wgf_letter *window);
-
 /* The threshold as a decimal in the matrix's unit, for wgf_free. */
 char *wgf_matrix_threshold_text(const wgf_matrix *matrix);
 
-/* The minimal dawg of the words, built without listing them. A limit on states counts here only
- * from some millions on, so that a matrix that is too large to search for can still be measured. */
-wgf_status wgf_matrix_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, wgf_context *ctx);
-
 /* For each history h of a source of numeric probabilities, sets chances[h] to a ball that holds the
- * probability that the next `width` letters are one of the words. It needs no search automaton,
- * nor the dawg of both strands; where that is too large the balls are wider than `prec` asks. */
-wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_source *source,
-                              slong prec, wgf_context *ctx);
+ * probability that the next `width` letters are one of the words, whose dawg is `words` or NULL.
+ * The balls have some 12 digits, or fewer where both strands together are past the limits. */
+wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_dawg *words,
+                              const wgf_source *source, wgf_context *ctx);
 
 /* The matrix of a pattern, or NULL if it was given as text. For a matrix with too many states,
  * wgf_patterns_dawg is WGF_PAST_LIMIT; the other patterns of the list are not affected. */
 const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index);
 
-/* Adds a matrix as a pattern whose text is its consensus, and notes its threshold and number of
- * words. `name` may be NULL. On failure the list is unchanged. */
+/* Adds a matrix as a pattern whose text is its consensus. `name` may be NULL. On failure the list
+ * is unchanged. */
 wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
                                     const wgf_profile *profile, wgf_context *ctx);
+
+/* Notes the threshold and the number of words of each matrix in the list. */
+void wgf_patterns_note_matrices(const wgf_patterns *patterns, wgf_context *ctx);
 
 #endif

@@ -1,175 +1,256 @@
-/* The probability of a site, by a pass from the last layer of its automaton to the first. */
+/* The probability of a site, by a pass from the last layer of its automaton to the first. Two
+ * automata are followed side by side, so that the strands need no automaton in common.
+ *
+ * All terms are positive, so doubles lose no more than one rounding for each operation. */
 #include "lib/pattern/matrix_internal.h"
+
+#include <float.h>
+#include <math.h>
 
 #include "lib/report.h"
 #include "lib/source_internal.h"
 
 enum {
-    STEPS_FOR_A_PRODUCT = 200
+    STEPS_FOR_A_PRODUCT = 200, /* generous, since this is only what is left of a row */
+    LEAST_EXPONENT = -1000     /* of 2; no product above it has underflowed */
 };
 
-/* The states of a dawg whose words have one length, by distance from the start. */
+/* The states of a dawg by their distance from the start. Each layer has the place 0 too, for
+ * prefixes that start no word. */
 typedef struct {
-    wgf_ids order;
-    wgf_ids starts; /* of each layer in `order`, and its end */
-    wgf_id *place;  /* of each state in its layer */
-    slong widest;
+    slong *first;  /* the places in all earlier layers */
+    wgf_id *moves; /* the place in the next layer, at (first[depth] + place) * letters + letter */
 } layering;
 
+/* The tables are at letter * histories + history. */
 typedef struct {
-    const wgf_source *source;
-    arb_ptr weights;
-    slong prec;
+    const wgf_matrix *matrix;
+    slong histories;
+    double *weights;
+    wgf_id *next;
+    bool may_underflow;
     wgf_context *ctx;
 } weighing;
 
-static layering layers_of(const wgf_dawg *dawg)
+static slong places_at(const layering *layers, slong depth)
 {
-    layering layers = {.place = WGF_NEW(wgf_id, dawg->states)};
-    bool *seen = WGF_NEW(bool, dawg->states);
-    wgf_ids_push(&layers.order, 0);
-    wgf_ids_push(&layers.starts, 0);
-    for (slong start = 0; start < layers.order.length;) {
-        slong end = layers.order.length;
-        wgf_ids_push(&layers.starts, (wgf_id)end);
-        layers.widest = FLINT_MAX(layers.widest, end - start);
-        for (; start < end; start++) {
-            wgf_id state = layers.order.items[start];
+    return layers->first[depth + 1] - layers->first[depth];
+}
+
+/* NULL stands for no words. */
+static layering layers_of(const wgf_dawg *dawg, const wgf_matrix *matrix)
+{
+    slong letters = matrix->alphabet->size;
+    slong states = dawg != NULL ? dawg->states : 0;
+    layering layers = {WGF_NEW(slong, matrix->width + 2),
+                       WGF_NEW(wgf_id, (states + matrix->width + 1) * letters)};
+    wgf_id *places = WGF_NEW(wgf_id, states);
+    wgf_ids queue = {0};
+    wgf_ids_append(&queue, (const wgf_id[]){0}, dawg != NULL);
+    for (slong depth = 0, done = 0; depth <= matrix->width; depth++) {
+        slong end = queue.length;
+        layers.first[depth + 1] = end + depth + 1;
+        for (; dawg != NULL && done < end; done++) {
+            wgf_id state = queue.items[done];
             for (slong i = dawg->first[state]; i < dawg->first[state + 1]; i++) {
-                wgf_id target = dawg->arcs[i].target;
-                if (!seen[target]) {
-                    seen[target] = true;
-                    layers.place[target] = (wgf_id)(layers.order.length - end);
-                    wgf_ids_push(&layers.order, target);
+                wgf_arc arc = dawg->arcs[i];
+                if (places[arc.target] == 0) {
+                    wgf_ids_push(&queue, arc.target);
+                    places[arc.target] = (wgf_id)(queue.length - end);
                 }
+                layers.moves[(done + depth + 1) * letters + arc.letter] = places[arc.target];
             }
         }
     }
-    wgf_free(seen);
+    wgf_ids_clear(&queue);
+    wgf_free(places);
     return layers;
 }
 
-static void weigh_state(arb_ptr chances, const wgf_dawg *dawg, wgf_id state, const layering *layers,
-                        arb_srcptr later, const weighing *how)
+static void add_letter(double *chances, const double *later, slong letter, const weighing *how)
 {
-    const wgf_source *source = how->source;
-    for (wgf_id history = 0; history < source->histories; history++) {
-        arb_set_si(chances + history, dawg->labels[state]);
-        for (slong i = dawg->first[state]; i < dawg->first[state + 1]; i++) {
-            wgf_arc arc = dawg->arcs[i];
-            wgf_id weight = wgf_source_weight(source, history, arc.letter);
-            slong next = layers->place[arc.target] * source->histories +
-                         wgf_source_next(source, history, arc.letter);
-            if (weight != WGF_NONE) {
-                arb_addmul(chances + history, how->weights + weight, later + next, how->prec);
+    const double *weights = how->weights + letter * how->histories;
+    const wgf_id *next = how->next + letter * how->histories;
+    for (slong history = 0; history < how->histories; history++) {
+        chances[history] += weights[history] * later[next[history]];
+    }
+}
+
+/* A layer's table has, for each pair of places and each history, the chance that either automaton
+ * goes on to accept. */
+static double *weigh_layer(const double *later, const layering pair[2], slong depth,
+                           const weighing *how)
+{
+    slong letters = how->matrix->alphabet->size;
+    slong columns = places_at(&pair[1], depth);
+    slong cells = places_at(&pair[0], depth) * columns;
+    slong later_columns = places_at(&pair[1], depth + 1);
+    double *table = WGF_NEW(double, cells * how->histories);
+    for (slong cell = 1; cell < cells; cell++) {
+        const wgf_id *down = pair[0].moves + (pair[0].first[depth] + cell / columns) * letters;
+        const wgf_id *across = pair[1].moves + (pair[1].first[depth] + cell % columns) * letters;
+        for (slong letter = 0; letter < letters; letter++) {
+            slong target = down[letter] * later_columns + across[letter];
+            if (target > 0) {
+                add_letter(table + cell * how->histories, later + target * how->histories, letter,
+                           how);
             }
         }
     }
+    return table;
 }
 
-static void weigh_layers(arb_ptr chances, const wgf_dawg *dawg, const layering *layers,
-                         const weighing *how)
+/* A layer rounds a weight, a product and the sums. The factor 2 covers terms of higher order. */
+static void enclose(arb_t ball, double chance, const weighing *how)
 {
-    slong histories = how->source->histories;
-    slong room = layers->widest * histories;
-    arb_ptr tables = _arb_vec_init(2 * room);
-    for (slong depth = layers->starts.length - 2; depth >= 0; depth--) {
-        for (slong i = layers->starts.items[depth]; i < layers->starts.items[depth + 1]; i++) {
-            wgf_id state = layers->order.items[i];
-            weigh_state(tables + depth % 2 * room + layers->place[state] * histories, dawg, state,
-                        layers, tables + (depth + 1) % 2 * room, how);
-        }
-    }
-    _arb_vec_set(chances, tables, histories);
-    _arb_vec_clear(tables, 2 * room);
+    double roundings = 2 * (double)how->matrix->width * (double)(how->matrix->alphabet->size + 1);
+    double lost = how->may_underflow ? ldexp(1, LEAST_EXPONENT) : 0;
+    arb_set_d(ball, chance);
+    mag_set_d(arb_radref(ball), roundings * (chance * DBL_EPSILON + lost));
 }
 
-/* Frees the dawg. */
-static wgf_status weigh_dawg(arb_ptr chances, wgf_dawg *dawg, const weighing *how)
+static void weigh_layers(arb_ptr chances, const layering pair[2], const weighing *how)
+{
+    slong width = how->matrix->width;
+    slong entries = places_at(&pair[0], width) * places_at(&pair[1], width) * how->histories;
+    double *table = WGF_NEW(double, entries);
+    for (slong entry = how->histories; entry < entries; entry++) {
+        table[entry] = 1;
+    }
+    for (slong depth = width - 1; depth >= 0; depth--) {
+        double *later = table;
+        table = weigh_layer(later, pair, depth, how);
+        wgf_free(later);
+    }
+    slong starts = places_at(&pair[0], 0) * places_at(&pair[1], 0) - 1;
+    for (slong history = 0; history < how->histories; history++) {
+        enclose(chances + history, table[starts * how->histories + history], how);
+    }
+    wgf_free(table);
+}
+
+static wgf_status check_cost(const layering pair[2], const weighing *how)
 {
     static const char what[] = "the probability of a site";
     static const char remedy[] = "use a model of lower order";
-    layering layers = layers_of(dawg);
-    double histories = (double)how->source->histories;
-    double bytes =
-        2 * (double)layers.widest * histories * (sizeof(arb_struct) + (double)how->prec / 4);
-    double steps = STEPS_FOR_A_PRODUCT * (double)dawg->first[dawg->states] * histories;
-    wgf_status status = wgf_check(how->ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
-    if (status == WGF_OK) {
-        status = wgf_check(how->ctx, WGF_LIMIT_WORK, steps, what, remedy);
+    double entries = 0;
+    double most = 0;
+    for (slong depth = 0; depth <= how->matrix->width; depth++) {
+        double layer = (double)places_at(&pair[0], depth) * (double)places_at(&pair[1], depth) *
+                       (double)how->histories;
+        entries += layer;
+        most = fmax(most, layer);
     }
-    if (status == WGF_OK) {
-        weigh_layers(chances, dawg, &layers, how);
-    }
-    wgf_ids_clear(&layers.order);
-    wgf_ids_clear(&layers.starts);
-    wgf_free(layers.place);
-    wgf_dawg_free(dawg);
-    return status;
+    double steps = STEPS_FOR_A_PRODUCT * entries * (double)how->matrix->alphabet->size;
+    wgf_status status =
+        wgf_check(how->ctx, WGF_LIMIT_MEMORY, 2 * sizeof(double) * most, what, remedy);
+    return status == WGF_OK ? wgf_check(how->ctx, WGF_LIMIT_WORK, steps, what, remedy) : status;
 }
 
-static wgf_status weigh_scores(arb_ptr chances, const wgf_matrix *matrix, const slong *scores,
-                               slong threshold, const weighing *how)
+/* The chances of a word of `one` or of `other`, which may be NULL. */
+static wgf_status weigh(arb_ptr chances, const wgf_dawg *one, const wgf_dawg *other,
+                        const weighing *how)
 {
-    wgf_dawg *dawg = NULL;
-    wgf_status status = wgf_scores_dawg(&dawg, matrix, scores, threshold, how->ctx);
-    return status == WGF_OK ? weigh_dawg(chances, dawg, how) : status;
+    const layering pair[2] = {layers_of(one, how->matrix), layers_of(other, how->matrix)};
+    wgf_status status = check_cost(pair, how);
+    if (status == WGF_OK) {
+        weigh_layers(chances, pair, how);
+    }
+    for (int i = 0; i < 2; i++) {
+        wgf_free(pair[i].first);
+        wgf_free(pair[i].moves);
+    }
+    return status;
 }
 
 /* Bounds the chance of a word that is a site on both strands: its two scores then sum to twice the
  * threshold or more. */
-static wgf_status bound_overlap(arb_ptr bounds, const wgf_matrix *matrix, const weighing *how)
+static wgf_status bound_overlap(arb_ptr bounds, const weighing *how)
 {
+    const wgf_matrix *matrix = how->matrix;
     slong size = matrix->width * matrix->alphabet->size;
     slong *sums = WGF_NEW(slong, size);
     for (slong i = 0; i < size; i++) {
         sums[i] = matrix->scores[i] + matrix->reverse[i];
     }
-    wgf_status status = weigh_scores(bounds, matrix, sums, 2 * matrix->threshold, how);
+    wgf_dawg *dawg = NULL;
+    wgf_status status = wgf_scores_dawg(&dawg, matrix, sums, 2 * matrix->threshold, how->ctx);
+    if (status == WGF_OK) {
+        status = weigh(bounds, dawg, NULL, how);
+    }
+    wgf_dawg_free(dawg);
     wgf_free(sums);
     return status;
 }
 
-static wgf_status enclose_both_strands(arb_ptr chances, const wgf_matrix *matrix,
+static wgf_status enclose_both_strands(arb_ptr chances, wgf_dawg *const strands[2],
                                        const weighing *how)
 {
-    slong histories = how->source->histories;
-    arb_ptr forward = _arb_vec_init(3 * histories);
-    arb_ptr reverse = forward + histories;
-    arb_ptr overlap = reverse + histories;
-    wgf_status status = weigh_scores(forward, matrix, matrix->scores, matrix->threshold, how);
+    arb_ptr forward = _arb_vec_init(3 * how->histories);
+    arb_ptr reverse = forward + how->histories;
+    arb_ptr overlap = reverse + how->histories;
+    wgf_status status = weigh(forward, strands[0], NULL, how);
     if (status == WGF_OK) {
-        status = weigh_scores(reverse, matrix, matrix->reverse, matrix->threshold, how);
+        status = weigh(reverse, strands[1], NULL, how);
     }
     if (status == WGF_OK) {
-        status = bound_overlap(overlap, matrix, how);
+        status = bound_overlap(overlap, how);
     }
-    for (slong i = 0; status == WGF_OK && i < histories; i++) {
-        arb_min(overlap + i, overlap + i, forward + i, how->prec);
-        arb_min(overlap + i, overlap + i, reverse + i, how->prec);
-        arb_add(chances + i, forward + i, reverse + i, how->prec);
-        arb_sub(overlap + i, chances + i, overlap + i, how->prec);
-        arb_union(chances + i, chances + i, overlap + i, how->prec);
+    for (slong i = 0; status == WGF_OK && i < how->histories; i++) {
+        arb_min(overlap + i, overlap + i, forward + i, FLINT_BITS);
+        arb_min(overlap + i, overlap + i, reverse + i, FLINT_BITS);
+        arb_add(chances + i, forward + i, reverse + i, FLINT_BITS);
+        arb_sub(overlap + i, chances + i, overlap + i, FLINT_BITS);
+        arb_union(chances + i, chances + i, overlap + i, FLINT_BITS);
     }
-    _arb_vec_clear(forward, 3 * histories);
+    _arb_vec_clear(forward, 3 * how->histories);
     return status;
 }
 
-wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_source *source,
-                              slong prec, wgf_context *ctx)
+static wgf_status weigh_strands(arb_ptr chances, const weighing *how)
 {
-    weighing how = {source, _arb_vec_init(source->weight_count), prec, ctx};
-    for (slong i = 0; i < source->weight_count; i++) {
-        arb_set_fmpq(how.weights + i, source->numbers + i, prec);
+    wgf_dawg *strands[2] = {NULL, NULL};
+    wgf_status status = wgf_strand_dawgs(strands, how->matrix, how->ctx);
+    if (status != WGF_OK) {
+        return status;
     }
-    wgf_dawg *dawg = NULL;
-    wgf_status status = wgf_matrix_dawg(&dawg, matrix, ctx);
-    if (status == WGF_OK) {
-        status = weigh_dawg(chances, dawg, &how);
+    status = weigh(chances, strands[0], strands[1], how);
+    if (status == WGF_PAST_LIMIT && strands[1] != NULL) {
+        status = enclose_both_strands(chances, strands, how);
     }
-    if (status == WGF_PAST_LIMIT && matrix->reverse != NULL) {
-        status = enclose_both_strands(chances, matrix, &how);
+    wgf_dawg_free(strands[0]);
+    wgf_dawg_free(strands[1]);
+    return status;
+}
+
+static void tabulate_source(weighing *how, const wgf_source *source)
+{
+    slong cells = source->histories * source->alphabet->size;
+    how->weights = WGF_NEW(double, cells);
+    how->next = WGF_NEW(wgf_id, cells);
+    for (slong cell = 0; cell < cells; cell++) {
+        wgf_id history = (wgf_id)(cell % source->histories);
+        wgf_letter letter = (wgf_letter)(cell / source->histories);
+        wgf_id weight = wgf_source_weight(source, history, letter);
+        how->next[cell] = wgf_source_next(source, history, letter);
+        if (weight != WGF_NONE) {
+            how->weights[cell] = fmpq_get_d(source->numbers + weight);
+            how->may_underflow |=
+                log2(how->weights[cell]) * (double)how->matrix->width < LEAST_EXPONENT;
+        }
     }
-    _arb_vec_clear(how.weights, source->weight_count);
+}
+
+wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_dawg *words,
+                              const wgf_source *source, wgf_context *ctx)
+{
+    weighing how = {.matrix = matrix, .histories = source->histories, .ctx = ctx};
+    tabulate_source(&how, source);
+    wgf_status status = words != NULL ? weigh(chances, words, NULL, &how) : WGF_PAST_LIMIT;
+    if (status == WGF_PAST_LIMIT) {
+        status = weigh_strands(chances, &how);
+    }
+    wgf_free(how.weights);
+    wgf_free(how.next);
     return status;
 }

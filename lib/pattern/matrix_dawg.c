@@ -9,6 +9,9 @@
 enum {
     /* A low limit on states is for searches; it must not keep a matrix from being measured. */
     LEAST_ROOM = 5000000,
+    /* A search follows a state for each position at once, and has many times those of the dawg. So
+     * the dawg of both strands is given up where no search could use it. */
+    SEARCH_STATES_FOR_A_PAIR = 16,
     BYTES_FOR_A_STATE = 64,
     BYTES_FOR_AN_ARC = 32
 };
@@ -19,14 +22,15 @@ typedef struct {
     slong *values; /* ascending */
 } layer;
 
-static wgf_status check_room(double states, slong letters, wgf_context *ctx)
+/* Each state counts `weight` times against the limit on states. */
+static wgf_status check_room(double states, double weight, slong letters, wgf_context *ctx)
 {
     static const char what[] = "the automaton of the matrix";
     static const char remedy[] = "lower --site-pvalue or trim the matrix";
     double bytes = states * (double)(BYTES_FOR_A_STATE + BYTES_FOR_AN_ARC * letters);
     wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
-    if (status == WGF_OK && states > LEAST_ROOM) {
-        status = wgf_check(ctx, WGF_LIMIT_STATES, states, what, remedy);
+    if (status == WGF_OK && weight * states > LEAST_ROOM) {
+        status = wgf_check(ctx, WGF_LIMIT_STATES, weight * states, what, remedy);
     }
     return status;
 }
@@ -77,7 +81,7 @@ static wgf_status make_layers(layer *layers, slong *states, const wgf_losses *lo
         layer *next = &layers[forward ? ++left : --right];
         for (slong letter = 0; status == WGF_OK && letter < losses->letters; letter++) {
             merge_shifted(next, from, forward ? -column[letter] : column[letter], losses->budget);
-            status = check_room((double)(*states + next->count), losses->letters, ctx);
+            status = check_room((double)(*states + next->count), 1, losses->letters, ctx);
         }
         *states += next->count;
     }
@@ -177,7 +181,7 @@ static wgf_status unite(wgf_dawg **dawg, wgf_dawg *const strands[2], slong lette
         WGF_RESERVE(slong, product->first, rooms[0], product->states + 2);
         WGF_RESERVE(wgf_id, product->labels, rooms[1], product->states + 1);
         link_pair(product, &rooms[2], &pairs, (wgf_id)product->states, strands, letters);
-        status = check_room((double)pairs.count, letters, ctx);
+        status = check_room((double)pairs.count, SEARCH_STATES_FOR_A_PAIR, letters, ctx);
     }
     wgf_interner_clear(&pairs);
     if (status == WGF_OK) {
@@ -187,17 +191,30 @@ static wgf_status unite(wgf_dawg **dawg, wgf_dawg *const strands[2], slong lette
     return status;
 }
 
+wgf_status wgf_strand_dawgs(wgf_dawg *strands[2], const wgf_matrix *matrix, wgf_context *ctx)
+{
+    wgf_dawg *forward = NULL;
+    wgf_dawg *reverse = NULL;
+    wgf_status status = wgf_scores_dawg(&forward, matrix, matrix->scores, matrix->threshold, ctx);
+    if (status == WGF_OK && matrix->reverse != NULL) {
+        status = wgf_scores_dawg(&reverse, matrix, matrix->reverse, matrix->threshold, ctx);
+    }
+    if (status != WGF_OK) {
+        wgf_dawg_free(forward);
+        return status;
+    }
+    strands[0] = forward;
+    strands[1] = reverse;
+    return WGF_OK;
+}
+
 wgf_status wgf_matrix_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, wgf_context *ctx)
 {
     if (matrix->reverse == NULL) {
         return wgf_scores_dawg(dawg, matrix, matrix->scores, matrix->threshold, ctx);
     }
     wgf_dawg *strands[2] = {NULL, NULL};
-    wgf_status status =
-        wgf_scores_dawg(&strands[0], matrix, matrix->scores, matrix->threshold, ctx);
-    if (status == WGF_OK) {
-        status = wgf_scores_dawg(&strands[1], matrix, matrix->reverse, matrix->threshold, ctx);
-    }
+    wgf_status status = wgf_strand_dawgs(strands, matrix, ctx);
     if (status == WGF_OK) {
         status = unite(dawg, strands, matrix->alphabet->size, ctx);
     }

@@ -24,4 +24,11 @@ wgf_status wgf_matrix_find_threshold(wgf_matrix *matrix, const fmpz *weights, co
 wgf_status wgf_scores_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, const slong *scores,
                            slong threshold, wgf_context *ctx);
 
+/* Those of the given strand and, if it counts, of the other; the second is NULL otherwise. */
+wgf_status wgf_strand_dawgs(wgf_dawg *strands[2], const wgf_matrix *matrix, wgf_context *ctx);
+
+/* The minimal dawg of all the matrix's words, built without listing them. A low limit on states
+ * does not count here, so that a matrix that is too large to search for can still be measured. */
+wgf_status wgf_matrix_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, wgf_context *ctx);
+
 #endif

@@ -3,6 +3,7 @@
 
 #include "lib/buffer.h"
 #include "lib/pattern/patterns_internal.h"
+#include "lib/pattern/sites.h"
 
 wgf_status wgf_patterns_set_site_pvalue(wgf_patterns *patterns, const fmpq_t pvalue,
                                         wgf_context *ctx)
@@ -18,6 +19,16 @@ wgf_status wgf_patterns_set_site_pvalue(wgf_patterns *patterns, const fmpq_t pva
 const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index)
 {
     return patterns->items[index].matrix;
+}
+
+bool wgf_patterns_sites(fmpq_t threshold, fmpz_t count, const wgf_patterns *patterns, slong index)
+{
+    const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
+    if (matrix != NULL) {
+        fmpq_set_si(threshold, matrix->threshold, n_pow(10, (ulong)matrix->decimals));
+        fmpz_set(count, matrix->words);
+    }
+    return matrix != NULL;
 }
 
 char *wgf_matrix_threshold_text(const wgf_matrix *matrix)
@@ -70,6 +81,15 @@ static void note_matrix(const wgf_pattern *pattern, wgf_context *ctx)
     wgf_free(threshold);
 }
 
+void wgf_patterns_note_matrices(const wgf_patterns *patterns, wgf_context *ctx)
+{
+    for (slong i = 0; i < patterns->count; i++) {
+        if (patterns->items[i].matrix != NULL) {
+            note_matrix(&patterns->items[i], ctx);
+        }
+    }
+}
+
 /* Gives the pattern its words, or else the reason why it has to do without. */
 static void build_words(wgf_pattern *pattern, wgf_patterns *patterns, const wgf_context *ctx)
 {
@@ -118,7 +138,6 @@ wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
     pattern.name = wgf_copy_text(name);
     pattern.text = wgf_copy_text(pattern.matrix->consensus);
     build_words(&pattern, patterns, ctx);
-    note_matrix(&pattern, ctx);
     WGF_RESERVE(wgf_pattern, patterns->items, patterns->capacity, patterns->count + 1);
     patterns->items[patterns->count++] = pattern;
     return WGF_OK;

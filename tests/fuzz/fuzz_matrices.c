@@ -3,18 +3,20 @@
 #include "lib/pattern/patterns_internal.h"
 #include "tests/fuzz/harness.h"
 
-/* The first word of the automaton must pass the test of a window. */
+/* The first word of the automaton must reach the threshold on a strand. */
 static void check_first_word(const wgf_matrix *matrix, const wgf_dawg *dawg)
 {
     fuzz_require(dawg->shortest == matrix->width && dawg->longest == matrix->width);
-    wgf_letter *word = WGF_NEW(wgf_letter, matrix->width);
-    wgf_id state = 0;
-    for (slong i = 0; i < matrix->width; i++) {
-        word[i] = dawg->arcs[dawg->first[state]].letter;
-        state = dawg->arcs[dawg->first[state]].target;
+    slong forward = 0;
+    slong reverse = 0;
+    for (slong i = 0, state = 0; i < matrix->width; i++) {
+        wgf_arc arc = dawg->arcs[dawg->first[state]];
+        slong cell = i * matrix->alphabet->size + arc.letter;
+        forward += matrix->scores[cell];
+        reverse += (matrix->reverse != NULL ? matrix->reverse : matrix->scores)[cell];
+        state = arc.target;
     }
-    fuzz_require(wgf_matrix_matches(matrix, word));
-    wgf_free(word);
+    fuzz_require(FLINT_MAX(forward, reverse) >= matrix->threshold);
 }
 
 static void build(const wgf_pattern_file *file, const wgf_alphabet *alphabet, fuzz_input *input)

@@ -4,6 +4,7 @@
 #include <flint/fmpq_vec.h>
 
 #include "lib/pattern/patterns_internal.h"
+#include "lib/pattern/sites.h"
 #include "lib/source_internal.h"
 #include "tests/support/shell.h"
 #include "tests/support/testing.h"
@@ -11,7 +12,7 @@
 enum {
     BASES = 4,
     WIDEST = 6,
-    PRECISION = 128
+    GOOD_BITS = 44
 };
 
 typedef struct {
@@ -83,6 +84,13 @@ static slong score_of(const wgf_matrix *matrix, slong rank, bool other_strand)
     return score;
 }
 
+static bool is_site(const sample *made, slong rank)
+{
+    const wgf_matrix *matrix = made->matrix;
+    return score_of(matrix, rank, false) >= matrix->threshold ||
+           (made->patterns->both_strands && score_of(matrix, rank, true) >= matrix->threshold);
+}
+
 static void scores_follow_the_formulas(void **state)
 {
     test_random random = random_start(1);
@@ -148,6 +156,10 @@ static void the_threshold_is_the_lowest_rare_score(void **state)
 static void the_dawg_holds_the_words_that_reach_it(void **state)
 {
     test_random random = random_start(3);
+    fmpq_t threshold;
+    fmpz_t count;
+    fmpq_init(threshold);
+    fmpz_init(count);
     for (slong round = 0; round < test_rounds(240); round++) {
         sample made = random_sample(round, &random, *state);
         const wgf_matrix *matrix = made.matrix;
@@ -157,19 +169,24 @@ static void the_dawg_holds_the_words_that_reach_it(void **state)
         for (slong rank = 0; rank < made.words; rank++) {
             wgf_letter word[WIDEST];
             spell(word, rank, matrix->width);
-            bool wanted = score_of(matrix, rank, false) >= matrix->threshold ||
-                          (round % 3 == 0 && score_of(matrix, rank, true) >= matrix->threshold);
+            bool wanted = is_site(&made, rank);
             wgf_id at = 0;
             for (slong i = 0; i < matrix->width && at != WGF_NONE; i++) {
                 at = wgf_dawg_next(dawg, at, word[i]);
             }
             assert_int_equal(at != WGF_NONE && dawg->labels[at] == 1, wanted);
-            assert_int_equal(wgf_matrix_matches(matrix, word), wanted);
             members += wanted;
         }
-        assert_true(fmpz_equal_si(matrix->words, members));
+        assert_true(wgf_patterns_sites(threshold, count, made.patterns, 0));
+        assert_true(fmpz_equal_si(count, members));
+        fmpq_mul_ui(threshold, threshold, n_pow(10, (ulong)matrix->decimals));
+        assert_true(fmpq_equal_si(threshold, matrix->threshold));
+        assert_ok(wgf_patterns_add(made.patterns, NULL, "ACGT", *state), *state);
+        assert_false(wgf_patterns_sites(threshold, count, made.patterns, 1));
         clear_sample(&made);
     }
+    fmpq_clear(threshold);
+    fmpz_clear(count);
 }
 
 static wgf_source *random_chain(const wgf_alphabet *alphabet, test_random *random, wgf_context *ctx)
@@ -192,7 +209,7 @@ static void sum_chances(fmpq_t sum, const sample *made, const wgf_source *source
     for (slong rank = 0; rank < made->words; rank++) {
         wgf_letter word[WIDEST];
         spell(word, rank, made->matrix->width);
-        fmpq_set_si(chance, wgf_matrix_matches(made->matrix, word), 1);
+        fmpq_set_si(chance, is_site(made, rank), 1);
         wgf_id history = start;
         for (slong i = 0; i < made->matrix->width && !fmpq_is_zero(chance); i++) {
             wgf_id weight = wgf_source_weight(source, history, word[i]);
@@ -217,11 +234,12 @@ static void chances_hold_the_sum_over_words(void **state)
         sample made = random_sample(round, &random, *state);
         wgf_source *source = random_chain(made.alphabet, &random, *state);
         arb_ptr chances = _arb_vec_init(source->histories);
-        assert_ok(wgf_matrix_chances(chances, made.matrix, source, PRECISION, *state), *state);
+        const wgf_dawg *words = round % 5 < 2 ? made.patterns->items[0].words : NULL;
+        assert_ok(wgf_matrix_chances(chances, made.matrix, words, source, *state), *state);
         for (wgf_id history = 0; history < source->histories; history++) {
             sum_chances(wanted, &made, source, history);
             assert_true(arb_contains_fmpq(chances + history, wanted));
-            assert_true(arb_rel_accuracy_bits(chances + history) > PRECISION - 20);
+            assert_true(arb_rel_accuracy_bits(chances + history) >= GOOD_BITS);
         }
         _arb_vec_clear(chances, source->histories);
         wgf_source_free(source);
@@ -230,20 +248,19 @@ static void chances_hold_the_sum_over_words(void **state)
     fmpq_clear(wanted);
 }
 
-static void both_strands_are_enclosed_when_memory_is_short(void **state)
+static void both_strands_are_enclosed_past_a_limit(void **state)
 {
     test_random random = random_start(5);
     sample made = make_sample(random_profile(WGF_PROFILE_COUNTS, 24, &random), true, 1000, *state);
     wgf_source *source = random_chain(made.alphabet, &random, *state);
     slong histories = source->histories;
     arb_ptr chances = _arb_vec_init(2 * histories);
-    assert_ok(wgf_matrix_chances(chances, made.matrix, source, PRECISION, *state), *state);
-    wgf_context_set_limit(*state, WGF_LIMIT_MEMORY, 1500000);
-    assert_ok(wgf_matrix_chances(chances + histories, made.matrix, source, PRECISION, *state),
-              *state);
+    assert_ok(wgf_matrix_chances(chances, made.matrix, NULL, source, *state), *state);
+    wgf_context_set_limit(*state, WGF_LIMIT_WORK, 100000000);
+    assert_ok(wgf_matrix_chances(chances + histories, made.matrix, NULL, source, *state), *state);
     for (slong i = 0; i < histories; i++) {
         assert_true(arb_contains(chances + histories + i, chances + i));
-        assert_true(arb_rel_accuracy_bits(chances + histories + i) < PRECISION / 2);
+        assert_true(arb_rel_accuracy_bits(chances + histories + i) < GOOD_BITS);
     }
     _arb_vec_clear(chances, 2 * histories);
     wgf_source_free(source);
@@ -288,7 +305,7 @@ int main(void)
         TEST(the_threshold_is_the_lowest_rare_score),
         TEST(the_dawg_holds_the_words_that_reach_it),
         TEST(chances_hold_the_sum_over_words),
-        TEST(both_strands_are_enclosed_when_memory_is_short),
+        TEST(both_strands_are_enclosed_past_a_limit),
         TEST(a_limit_stops_only_its_matrix),
         TEST(on_the_command_line),
     };

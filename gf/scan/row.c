@@ -1,0 +1,133 @@
+#include "gf/scan/row.h"
+
+#include "gf/scan/expected.h"
+#include "gf/tails/tails.h"
+#include "lib/query_internal.h"
+
+wgf_status wgf_row_texts_init(wgf_row_texts *texts, wgf_sample sample, wgf_context *ctx)
+{
+    *texts = (wgf_row_texts){.sample = sample};
+    wgf_status status = wgf_sample_texts(&texts->linear, sample, false, ctx);
+    return status == WGF_OK ? wgf_sample_texts(&texts->rings, sample, true, ctx) : status;
+}
+
+void wgf_row_texts_clear(wgf_row_texts *texts)
+{
+    wgf_texts_free(texts->linear);
+    wgf_texts_free(texts->rings);
+}
+
+/* The count in the rings or in the linear texts, and its mean and deviation among `values`. */
+static wgf_status measure(wgf_statistic **statistic, arb_ptr values, const wgf_row_question *asked,
+                          const wgf_texts *texts, wgf_context *ctx)
+{
+    wgf_query query = *asked->query;
+    if (texts != asked->texts->rings) {
+        query.counting &= ~(unsigned)WGF_COUNT_CIRCULAR;
+    }
+    wgf_status status = (asked->presence ? wgf_statistic_presence : wgf_statistic_occurrences)(
+        statistic, &query, asked->count, asked->background, texts, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    return wgf_statistic_moments(values + WGF_VALUE_EXPECTED, values + WGF_VALUE_SD, *statistic,
+                                 asked->digits, ctx);
+}
+
+static wgf_status test_one_kind(wgf_test *test, const wgf_row_question *asked,
+                                const wgf_texts *texts, wgf_context *ctx)
+{
+    wgf_statistic *statistic = NULL;
+    wgf_status status = measure(&statistic, test->values, asked, texts, ctx);
+    if (status == WGF_OK) {
+        status =
+            wgf_statistic_tails(test->values + WGF_VALUE_AT_LEAST, test->values + WGF_VALUE_AT_MOST,
+                                statistic, test->observed, asked->digits, ctx);
+    }
+    wgf_statistic_free(statistic);
+    return status;
+}
+
+/* The two counts are independent, so their means and variances add. */
+static wgf_status test_both_kinds(wgf_test *test, const wgf_row_question *asked, wgf_context *ctx)
+{
+    wgf_statistic *statistics[2] = {NULL, NULL};
+    arb_ptr linear = _arb_vec_init(2 * WGF_OWN_VALUES);
+    arb_ptr rings = linear + WGF_OWN_VALUES;
+    wgf_status status = measure(&statistics[0], linear, asked, asked->texts->linear, ctx);
+    if (status == WGF_OK) {
+        status = measure(&statistics[1], rings, asked, asked->texts->rings, ctx);
+    }
+    if (status == WGF_OK) {
+        slong prec = wgf_scan_precision(asked->digits);
+        arb_add(test->values + WGF_VALUE_EXPECTED, linear + WGF_VALUE_EXPECTED,
+                rings + WGF_VALUE_EXPECTED, prec);
+        arb_hypot(test->values + WGF_VALUE_SD, linear + WGF_VALUE_SD, rings + WGF_VALUE_SD, prec);
+        test->note = wgf_copy_text("no tails: some records are rings and others are cut open by "
+                                   "foreign symbols; test them --per-record");
+    }
+    wgf_statistic_free(statistics[0]);
+    wgf_statistic_free(statistics[1]);
+    _arb_vec_clear(linear, 2 * WGF_OWN_VALUES);
+    return status;
+}
+
+static wgf_status find_values(wgf_test *test, const wgf_row_question *asked, wgf_context *ctx)
+{
+    const wgf_texts *linear = asked->texts->linear;
+    const wgf_texts *rings = asked->texts->rings;
+    if (linear == NULL && rings == NULL) {
+        _arb_vec_zero(test->values, WGF_OWN_VALUES);
+        arb_one(test->values + WGF_VALUE_AT_LEAST);
+        arb_one(test->values + WGF_VALUE_AT_MOST);
+        return WGF_OK;
+    }
+    if (linear != NULL && rings != NULL) {
+        return test_both_kinds(test, asked, ctx);
+    }
+    return test_one_kind(test, asked, linear != NULL ? linear : rings, ctx);
+}
+
+void wgf_row_give_up(wgf_test *test, const wgf_row_question *question, const char *note,
+                     wgf_context *ctx)
+{
+    test->note = wgf_copy_text(note);
+    arb_struct *mean = test->values + WGF_VALUE_EXPECTED;
+    if (arb_is_finite(mean) || question->presence) {
+        return;
+    }
+    const wgf_query *query = question->query;
+    slong end = query->counting & WGF_COUNT_TOTAL ? query->patterns->count : question->count + 1;
+    wgf_context *attempt = wgf_context_fork(ctx);
+    arb_zero(mean);
+    for (slong pattern = question->count; pattern < end && arb_is_finite(mean); pattern++) {
+        wgf_add_expected(mean, query, pattern, question->texts->sample,
+                         wgf_scan_precision(question->digits), attempt);
+    }
+    wgf_context_free(attempt);
+}
+
+/* The automata's own remedies are for questions that a scan does not ask. */
+static void reword_state_limit(const wgf_row_question *asked, wgf_context *ctx)
+{
+    const char *remedy = "raise --max-states";
+    if (asked->texts->rings != NULL) {
+        remedy = "raise --max-states, or drop --circular";
+    } else if (wgf_patterns_matrix(asked->query->patterns, asked->count) != NULL) {
+        remedy = "raise --max-states, or lower --site-pvalue";
+    }
+    wgf_set_past_limit(ctx, WGF_LIMIT_STATES, 0, "the automaton", remedy);
+}
+
+wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_context *ctx)
+{
+    wgf_status status = find_values(test, question, ctx);
+    if (status == WGF_PAST_LIMIT) {
+        if (wgf_context_passed_limit(ctx) == WGF_LIMIT_STATES) {
+            reword_state_limit(question, ctx);
+        }
+        wgf_locate(ctx, "no tails");
+        wgf_row_give_up(test, question, wgf_context_message(ctx), ctx);
+    }
+    return status;
+}
