@@ -136,6 +136,19 @@ static double least_digits(const halving *self, double degree)
     return growth * (double)self->n * log10(2);
 }
 
+/* The denominator's coefficient of z is the sum of the roots, each raised to the length that z now
+ * stands for, and so about as long as the term of that length. */
+static double linear_digits(const halving *self)
+{
+    const fmpz_mpoly_struct *denominator = self->denominator;
+    double bits = 0;
+    for (slong i = denominator->length - 2;
+         i >= 0 && fmpz_mpoly_get_term_var_exp_si(denominator, i, 0, self->ring->ctx) == 1; i--) {
+        bits += (double)fmpz_bits(denominator->coeffs + i);
+    }
+    return bits * log10(2);
+}
+
 /* Each halving multiplies the size by a power of two, until n is near the degree and the
  * polynomials are cut short. */
 static wgf_status look_ahead(halving *self, wgf_context *ctx)
@@ -151,9 +164,7 @@ static wgf_status look_ahead(halving *self, wgf_context *ctx)
     }
     self->last_bytes = bytes;
     double peak = bytes * pow(FLINT_MAX(1, (double)self->n / (2 * degree + 1)), power);
-    /* The term is like a coefficient of the denominator, n / degree times as far out. */
-    double answer = bytes / (degree + 1) * pow((double)self->n / (degree + 1), power);
-    double digits = self->modulus == NULL ? 8 * log10(2) * answer : 0;
+    double digits = self->modulus == NULL ? linear_digits(self) * pow((double)self->n, power) : 0;
     wgf_forecast forecast = {.digits = fmax(least_digits(self, degree), digits),
                              .bytes = MEMORY_A_BYTE * peak,
                              .work = WORK_A_BYTE * peak};

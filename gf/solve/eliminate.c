@@ -144,7 +144,8 @@ static bool update(matrix *self, fmpz_mpoly_t entry, const fmpz_mpoly_t pivot,
         fmpz_mpoly_sub(self->products[0], self->products[0], self->products[1], ctx);
     }
     self->memory += wgf_polynomial_bytes(entry, self->ring);
-    fmpz_mpoly_divides(entry, self->products[0], divisor, ctx);
+    /* FLINT's threaded division spends most of its time spinning on a lock. */
+    fmpz_mpoly_divides_monagan_pearce(entry, self->products[0], divisor, ctx);
     self->memory -= wgf_polynomial_bytes(entry, self->ring);
     return true;
 }
