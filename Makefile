@@ -139,10 +139,15 @@ format:
 check-format:
 	@clang-format --dry-run --Werror $(C_FILES)
 
-tidy: $(addprefix tidy/,$(filter %.c,$(or $(FILES),$(C_FILES))))
-tidy/%.c: $(BUILD)/include/wordgf.h
-	@clang-tidy --quiet $*.c -- $(PROJECT_CPPFLAGS) $(CPPFLAGS) -I$(BUILD)/include -std=c11 \
-	    2> /dev/null
+# A file that has passed is not looked at again until it or one of its headers changes.
+TIDIED := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(or $(FILES),$(C_FILES))))
+TIDY_FLAGS = $(PROJECT_CPPFLAGS) $(CPPFLAGS) -I$(BUILD)/include -std=c11
+tidy: $(TIDIED)
+$(BUILD)/tidy/%.ok: %.c .clang-tidy | $(BUILD)/include/wordgf.h
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(TIDY_FLAGS) 2> /dev/null
+	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
+	@touch $@
 
 clean:
 	rm -rf $(BUILD)
@@ -151,3 +156,4 @@ include .ci/release.mk
 -include $(wildcard bench/*.mk tests/*/*.mk)
 -include $(patsubst %.o,%.d,$(LIBRARY_OBJECTS) $(CLI_OBJECTS) $(MANUAL_OBJECTS) \
     $(SUPPORT_OBJECTS) $(call objects,$(TEST_SOURCES)))
+-include $(TIDIED:.ok=.d)

@@ -2,6 +2,7 @@
 #include "cli/help.h"
 #include "cli/outfile.h"
 #include "cli/process.h"
+#include "cli/threads.h"
 #include "lib/memory.h"
 
 enum {
@@ -20,7 +21,7 @@ static wgf_status apply_common_options(const cli_call *call)
     if (!cli_has(call, "quiet")) {
         cli_show_notes(call->ctx);
     }
-    flint_set_num_threads((int)threads);
+    cli_start_threads(threads, call->ctx);
     return status;
 }
 

@@ -123,9 +123,3 @@ void cli_show_notes(wgf_context *ctx)
         wgf_context_on_progress(ctx, show_progress, NULL);
     }
 }
-
-slong cli_core_count(void)
-{
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    return FLINT_MAX(cores, 1);
-}

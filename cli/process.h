@@ -14,7 +14,4 @@ void cli_show_notes(wgf_context *ctx);
 /* Wipes the progress bar, if one is showing; a command calls it before it writes. */
 void cli_end_progress(void);
 
-/* The number of cores. */
-slong cli_core_count(void);
-
 #endif
