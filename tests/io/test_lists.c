@@ -46,7 +46,8 @@ static void names_in_either_order(void **state)
          NULL},
         {"dna", "\"box, \"\"left\"\"\",GGATCC\n\"two\nlines\",GATC\n",
          "box, \"left\"=GGATCC two lines=GATC", NULL, NULL},
-        {"dna", "site A CCWGG\nchi GCTGGTGG\n", "site A=CCWGG chi=GCTGGTGG", NULL, NULL},
+        {"dna", "site A CCWGG\nchi GCTGGTGG\n", "site A=CCWGG chi=GCTGGTGG",
+         "'A' is read as part of the name", NULL},
         {"dna", "E box CACGTG\nchi GCTGGTGG\n", "E box=CACGTG chi=GCTGGTGG", NULL, NULL},
         {"dna", "EcoRI;GAATTC\n;GATC\n", "EcoRI=GAATTC =GATC", NULL, NULL},
         {"dna", "GATC\nchi GCTGGTGG\n", "=GATC chi=GCTGGTGG", NULL, NULL},
@@ -64,6 +65,9 @@ static void names_in_either_order(void **state)
          NULL, NULL},
         {"dna", "EcoRI,GAATTC #cuts at GAATTC\nprimer #2,GATC\n#Dam,GATC\n",
          "EcoRI=GAATTC primer #2=GATC", NULL, NULL},
+        {"dna", "1\tACGT\t3\t4\n2\tGATC\t3\t5\n", "1=ACGT 2=GATC", NULL, NULL},
+        {"dna", "EcoRI GAATTC\tcuts here\nchi GCTGGTGG\tdoes not\n", "EcoRI=GAATTC chi=GCTGGTGG",
+         NULL, NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -105,6 +109,8 @@ static void headers_and_titles(void **state)
         {"a-z", "word\nplay\n", "=word =play", "'word' is read as a pattern", NULL},
         {"dna", "id,name,sequence\n1,EcoRI,GAATTC\n", "EcoRI=GAATTC", NULL, NULL},
         {"dna", "kmer\tcount\nACG\t12\nGAT\t3\n", "=ACG =GAT", NULL, NULL},
+        {"dna", "name,motif,A,C,G,T\nx,ACGT,1,1,1,1\ny,AACC,2,2,0,0\n", "x=ACGT y=AACC", NULL,
+         NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -147,6 +153,8 @@ static void motifs_as_catalogues_print_them(void **state)
         {"dna", "...GATC...\n", "=...GATC...", NULL, NULL},
         {"protein", "glyco\tN–{P}–[ST]\n", "glyco=N-{P}-[ST]", NULL, NULL},
         {"a–", "a–a\n", "=a–a", NULL, NULL},
+        {"dna", "BsaI\tGGTCTC (1/5)\nEcoRI\tG^AATTC\n", "BsaI=GGTCTC(1/5) EcoRI=G^AATTC", NULL,
+         NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -181,6 +189,8 @@ static void slips_are_never_skipped(void **state)
         {"dna", "<?xml version=\"1.0\"?>\n<MEME>\n", "line 1: this is XML", NULL, NULL},
         {"dna", "\n<!DOCTYPE html>\n", "line 2: this is XML, HTML", NULL, NULL},
         {"dna", "{\n \"pfm\": {}\n}\n", "or JSON", NULL, NULL},
+        {"dna", "EcoRI\tG AATTC\nchi\tGCTGGTGG\n", "line 1: EcoRI", NULL, NULL},
+        {"dna", "5' GAATTC 3'\n3' CTTAAG 5'\n", "line 2", NULL, NULL},
     };
     assert_refusals(files, WGF_LENGTH(files));
 }

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/io/motifs/likeness.h"
+
 #define ROW_PUNCTUATION "[]|:"
 
 enum {
@@ -63,6 +65,18 @@ static bool is_plain_row(const wgf_reader *in, slong index, bool headed)
            (headed || marked || last > 2 * first);
 }
 
+/* A list may have many columns of numbers, but then also one of words. */
+static bool has_word(const wgf_reader *in)
+{
+    bool found = false;
+    for (slong i = 0; in->alphabet != NULL && i < in->cells.count; i++) {
+        const char *cell = wgf_field(&in->cells, i);
+        found |= strlen(cell) > strlen("NA") && !wgf_looks_numeric(cell) &&
+                 wgf_likeness_of(cell, in->alphabet) == WGF_LIKE;
+    }
+    return found;
+}
+
 bool wgf_is_blocks(wgf_reader *in)
 {
     slong index = wgf_document_skip(&in->document, 0);
@@ -76,7 +90,7 @@ bool wgf_is_blocks(wgf_reader *in)
         } else if (digits_may_be_letters(in)) {
             return in->alphabet == NULL && headed &&
                    in->cells.count - wgf_row_has_label(in) >= WGF_BASES;
-        } else if (lettered || is_plain_row(in, index, headed)) {
+        } else if ((lettered || is_plain_row(in, index, headed)) && (headed || !has_word(in))) {
             return headed || lettered || wgf_cut_row(in, wgf_reader_next(in, index));
         }
     }

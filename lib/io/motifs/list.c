@@ -68,6 +68,11 @@ static wgf_status read_row(const wgf_list *list, slong row)
                                "'%s' has no motif in column %ld; add one or remove the line",
                                wgf_excerpt_of(wgf_trim(list->rows[row].text)).text, column + 1);
     }
+    if (column > 0 && strcmp(wgf_field(&in->cells, column - 1), "3'") == 0 &&
+        strcmp(wgf_field(&in->cells, column + 1), "5'") == 0) {
+        return wgf_reader_fail(in, list->rows[row].index,
+                               "the motif runs from 3' to 5'; write it from 5' to 3'");
+    }
     return in->format == WGF_FORMAT_ANY ? check_other_cells(list, row, column) : WGF_OK;
 }
 

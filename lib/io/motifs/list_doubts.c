@@ -63,6 +63,24 @@ static bool note_order(const wgf_list *list, const wgf_entry *entry)
     return true;
 }
 
+/* In "EcoRI G AATTC" a stray space would move a letter from the motif to the name. */
+static bool note_neighbour(const wgf_list *list, const wgf_entry *entry)
+{
+    const wgf_fields *cells = &list->in->cells;
+    if (list->layout.separator != ' ' || list->layout.by_header || cells->count < 3) {
+        return false;
+    }
+    slong motif = wgf_list_motif_column(list, &list->layout);
+    const char *neighbour = wgf_field(cells, motif > 0 ? motif - 1 : 1);
+    if (wgf_list_likeness(list, neighbour) < WGF_VAGUE) {
+        return false;
+    }
+    wgf_reader_note(list->in, entry->line - 1,
+                    "'%s' is read as part of the name; if it belongs to '%s', remove the space",
+                    wgf_excerpt_of(neighbour).text, wgf_excerpt_of(entry->text).text);
+    return true;
+}
+
 static bool note_rival(const wgf_list *list, const wgf_entry *entry)
 {
     if (list->layout.rival == WGF_NONE) {
@@ -107,7 +125,7 @@ static bool note_artefact(const wgf_list *list, const wgf_entry *entry)
 void wgf_list_note_doubt(wgf_list *list, const wgf_entry *entry)
 {
     static bool (*const kinds[])(const wgf_list *, const wgf_entry *) = {
-        note_union, note_title, note_order, note_rival, note_bar, note_artefact,
+        note_union, note_title, note_order, note_neighbour, note_rival, note_bar, note_artefact,
     };
     for (unsigned kind = 0; kind < WGF_LENGTH(kinds); kind++) {
         if ((list->doubts >> kind & 1) == 0 && kinds[kind](list, entry)) {

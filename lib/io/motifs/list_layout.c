@@ -103,6 +103,18 @@ static char header_separator(const wgf_list *list)
     return separator != ' ' && any_row_has(list, separator) ? separator : '\0';
 }
 
+static bool is_deliberate(const wgf_survey *found)
+{
+    return (found->separator == '\t' || found->separator == ';') && found->width > 1;
+}
+
+/* In a table of tabs or semicolons throughout, a space inside a motif is a slip to be reported. */
+static bool is_settled(const wgf_survey *found, const wgf_list *list)
+{
+    return is_deliberate(found) && found->cut_rows == list->count - list->first &&
+           2 * found->columns[best_column(found, list)].motifs >= found->cut_rows;
+}
+
 /* Of equal readings the first is kept, so a row that is one motif as it stands is not cut. */
 static void choose_table(wgf_survey *best, const wgf_list *list)
 {
@@ -110,16 +122,16 @@ static void choose_table(wgf_survey *best, const wgf_list *list)
     survey(best, list, fixed);
     slong most = list->in->format == WGF_FORMAT_ANY ? merit(best, list) : -1;
     for (const char *separator = "\t; ,"; fixed == '\0' && *separator != '\0'; separator++) {
-        if (any_row_has(list, *separator)) {
-            wgf_survey other;
-            survey(&other, list, *separator);
-            bool deliberate = strchr("\t;", *separator) != NULL && other.width > 1;
-            bool first = deliberate && best->separator == '\0' && *separator == '\t';
-            if (other.cut_rows > 0 && (first || merit(&other, list) > most)) {
-                *best = other;
-                /* Spaces must find more than a word of a title to displace tabs or semicolons. */
-                most = merit(best, list) + (deliberate ? WGF_VAGUE : 0);
-            }
+        if (!any_row_has(list, *separator) || (*separator == ' ' && is_settled(best, list))) {
+            continue;
+        }
+        wgf_survey other;
+        survey(&other, list, *separator);
+        bool has_tabs = *separator == '\t' && is_deliberate(&other);
+        if (other.cut_rows > 0 && (has_tabs || merit(&other, list) > most)) {
+            *best = other;
+            /* Spaces must find more than a word of a title to displace tabs or semicolons. */
+            most = merit(best, list) + (is_deliberate(best) ? WGF_VAGUE : 0);
         }
     }
 }

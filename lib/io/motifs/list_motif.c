@@ -83,6 +83,10 @@ static void strip_strand(char *text, bool is_one_cell)
     if (has_ends || (is_one_cell && is_in_codons(text))) {
         replace(text, " ", "");
     }
+    const char *offsets = strstr(text, " (");
+    if (offsets != NULL && offsets[2 + strspn(offsets + 2, "-0123456789")] == '/') {
+        replace(text, " (", "(");
+    }
 }
 
 size_t wgf_list_name_length(const wgf_list *list, const char *cell)
