@@ -137,6 +137,8 @@ static void doubt_gets_a_rule_and_a_note(void **state)
         {"0-9", "12.0\n", "=12.0", "the period is any letter", NULL},
         {"0-9", "0011\t5\n0101\t17\n", "5=0011 17=0101", "read as the motif", NULL},
         {"a-z", "My pets\ncat\ndog\n", "My=pets =cat =dog", "if the line is a header", NULL},
+        {"protein", "Integrin rgd\nsignal KDEL\n", "Integrin=rgd signal=KDEL",
+         "if the line is a header", NULL},
     };
     assert_readings(files, WGF_LENGTH(files));
 }

@@ -51,15 +51,28 @@ static slong headed_names(const wgf_survey *found, const wgf_fields *header, slo
     return measures ? WGF_NONE : other;
 }
 
+/* Spaces may also stand inside a name or a heading, as in "Motif name". So every row must have a
+ * word for each heading, and no heading of motifs may stand over names. */
+static bool fits_spaces(const wgf_survey *found, const wgf_list *list, slong headings, slong motif)
+{
+    bool fits = list->plain_header && headings == found->width &&
+                found->columns[headings - 1].filled == found->cut_rows;
+    for (slong i = 0; fits && i < headings; i++) {
+        fits = i == motif || wgf_heading_of(wgf_field(&list->in->cells, i)) != WGF_MOTIF_HEADING ||
+               found->columns[i].words + found->columns[i].faults == 0;
+    }
+    return fits;
+}
+
 void wgf_survey_follow_header(wgf_layout *layout, const wgf_survey *found, const wgf_list *list)
 {
     const wgf_fields *header = &list->in->cells;
     slong headings =
         FLINT_MIN(wgf_list_cut(list, list->header, found->separator), WGF_MOST_COLUMNS);
     slong motif = headed_motifs(found, header, WGF_NONE);
-    /* R leaves out the heading of its row names, and spaces may also stand inside a heading. */
+    /* R leaves out the heading of its row names. */
     if (motif == WGF_NONE || headings < found->width ||
-        (found->separator == ' ' && (headings != found->width || !list->plain_header))) {
+        (found->separator == ' ' && !fits_spaces(found, list, headings, motif))) {
         return;
     }
     slong rival = headed_motifs(found, header, motif);

@@ -30,8 +30,10 @@ static bool note_title(const wgf_list *list, const wgf_entry *entry)
         return false;
     }
     bool is_heading = entry->name == NULL && wgf_heading_of(entry->text) != WGF_NO_HEADING;
-    bool stands_out = list->in->cells.count > 1 && list->count > 1 && list->layout.cut_rows == 1 &&
-                      !wgf_reader_is_nucleic(list->in);
+    bool is_wordy =
+        list->layout.separator == ' ' && wgf_list_likeness(list, entry->text) == WGF_WORDY;
+    bool stands_out = list->in->cells.count > 1 && list->count > 1 &&
+                      (list->layout.cut_rows == 1 || is_wordy) && !wgf_reader_is_nucleic(list->in);
     if (is_heading || stands_out) {
         wgf_reader_note(list->in, entry->line - 1,
                         "'%s' is read as a pattern; if the line is a header, put # first",

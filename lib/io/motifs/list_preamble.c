@@ -72,6 +72,11 @@ void wgf_list_find_header(wgf_list *list)
     list->plain_header = headings > 1;
 }
 
+static const char *motif_cell(const wgf_list *list)
+{
+    return wgf_field(&list->in->cells, wgf_list_motif_column(list, &list->layout));
+}
+
 static bool is_title(const wgf_list *list, slong row)
 {
     if (holds_motif(list, row)) {
@@ -79,13 +84,17 @@ static bool is_title(const wgf_list *list, slong row)
     }
     const wgf_reader *in = list->in;
     slong usual = wgf_list_cut(list, list->count - 1, list->layout.separator);
+    bool usually_plain = wgf_list_likeness(list, motif_cell(list)) >= WGF_VAGUE;
     slong cells = wgf_list_cut(list, row, list->layout.separator);
-    const char *motif = wgf_field(&in->cells, wgf_list_motif_column(list, &list->layout));
+    const char *motif = motif_cell(list);
     wgf_likeness likeness = wgf_list_likeness(list, motif);
     if (likeness == WGF_UNLIKE && wgf_is_prose(motif, in->alphabet)) {
         return true;
     }
-    bool stands_out = cells != usual || cells == 1;
+    /* Most words in lower case spell a peptide. */
+    bool ends_in_word = list->layout.separator == ' ' && cells > 2 && likeness == WGF_WORDY &&
+                        usually_plain && !wgf_reader_is_nucleic(in);
+    bool stands_out = cells != usual || cells == 1 || ends_in_word;
     bool has_spaces = wgf_has_separator(list->rows[row].text, ' ') ||
                       strchr(wgf_field(&in->cells, 0), ' ') != NULL;
     return stands_out && has_spaces && likeness < WGF_VAGUE &&
