@@ -11,14 +11,35 @@
 typedef struct {
     wgf_statistic base;
     slong sounding_steps;    /* what the last soundings took, which foretells the nodes' */
-    wgf_expansion expansion; /* made at the first sounding */
+    wgf_expansion expansion; /* made when first needed */
     bool focused;
     wgf_disc radius;
     wgf_majorant majorant;
 } occurrences;
 
-static void rough_moments(arb_t mean, arb_t sd, const wgf_statistic *self)
+static bool may_expand(const wgf_net *net)
 {
+    return net->route.method == WGF_ANY_METHOD || net->route.method == WGF_EXPANSION_ONLY;
+}
+
+static const wgf_expansion *expansion_of(occurrences *own)
+{
+    if (own->expansion.net == NULL) {
+        wgf_expansion_init(&own->expansion, own->base.net, own->base.texts);
+        own->sounding_steps = own->expansion.steps;
+    }
+    return &own->expansion;
+}
+
+static void rough_moments(arb_t mean, arb_t sd, wgf_statistic *self, slong digits)
+{
+    if (may_expand(self->net)) {
+        wgf_expansion_spread(mean, sd, expansion_of((occurrences *)self));
+        if ((wgf_has_digits(mean, digits) && wgf_has_digits(sd, digits)) ||
+            self->net->route.method == WGF_EXPANSION_ONLY) {
+            return;
+        }
+    }
     wgf_rough_spread(mean, sd, self->net, self->texts);
 }
 
@@ -83,20 +104,12 @@ static void tighten(wgf_soundings *soundings, const wgf_statistic *self, int lan
     acb_clear(value);
 }
 
-static bool may_expand(const wgf_net *net)
-{
-    return net->route.method == WGF_ANY_METHOD || net->route.method == WGF_EXPANSION_ONLY;
-}
-
 static bool sound_expansion(wgf_soundings *soundings, occurrences *own)
 {
     const wgf_net *net = own->base.net;
-    if (own->expansion.net == NULL) {
-        wgf_expansion_init(&own->expansion, net, own->base.texts);
-        own->sounding_steps = own->expansion.steps;
-    }
+    const wgf_expansion *expansion = expansion_of(own);
     for (int lane = 0; lane < WGF_LANES; lane++) {
-        wgf_outlook outlook = wgf_outlook_at(&own->expansion, soundings->radii[lane]);
+        wgf_outlook outlook = wgf_outlook_at(expansion, soundings->radii[lane]);
         soundings->loose[lane] = !(outlook.looseness * (double)own->base.texts->letter_count < 0.1);
         if (soundings->loose[lane] && net->route.method != WGF_EXPANSION_ONLY) {
             return false;

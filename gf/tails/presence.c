@@ -156,8 +156,9 @@ static wgf_status find_chances(presence *own, slong bits, wgf_context *ctx)
     return status;
 }
 
-static void rough_moments(arb_t mean, arb_t sd, const wgf_statistic *self)
+static void rough_moments(arb_t mean, arb_t sd, wgf_statistic *self, slong digits)
 {
+    (void)digits;
     const presence *own = own_part(self);
     wgf_disc means = wgf_disc_real((double)own->certain);
     wgf_disc variances = wgf_disc_real(0);

@@ -92,7 +92,7 @@ wgf_status wgf_statistic_find_moments(wgf_statistic *statistic, slong digits, wg
 {
     if (!arb_is_finite(statistic->mean) &&
         (statistic->net->route.method == WGF_ANY_METHOD || wgf_net_shuns_balls(statistic->net))) {
-        statistic->law->rough_moments(statistic->mean, statistic->sd, statistic);
+        statistic->law->rough_moments(statistic->mean, statistic->sd, statistic, digits);
     }
     wgf_effort effort = {.goal = wgf_bits_of_digits(digits) + 40, .guard = 24, .uses = 1};
     for (int attempt = 0; !has_moments(statistic, digits); attempt++) {

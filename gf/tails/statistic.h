@@ -29,8 +29,8 @@ typedef struct {
 } wgf_circle_work;
 
 typedef struct {
-    /* Balls for the mean and the standard deviation from doubles, however wide. */
-    void (*rough_moments)(arb_t mean, arb_t sd, const wgf_statistic *self);
+    /* Balls for the mean and the standard deviation from doubles, with `digits` if they can. */
+    void (*rough_moments)(arb_t mean, arb_t sd, wgf_statistic *self, slong digits);
     /* The same from Arb. */
     wgf_status (*moments)(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
                           wgf_context *ctx);

@@ -197,7 +197,7 @@ static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
         wgf_statistic *statistic = drawn.statistic;
         statistic->net->route = rules.route;
         statistic->net->instructions = (wgf_instructions)(round % (wgf_best_instructions() + 1));
-        statistic->law->rough_moments(moments, moments + 1, statistic);
+        statistic->law->rough_moments(moments, moments + 1, statistic, digits);
         check_moments(&drawn, moments, moments + 1);
         assert_ok(
             statistic->law->moments(moments, moments + 1, statistic, (wgf_effort){8, 24, 1}, ctx),

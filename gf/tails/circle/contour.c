@@ -74,10 +74,14 @@ static wgf_status rough_terms(void *data, slong index, slong worker, wgf_context
                                   wgf_disc_inv(wgf_disc_real((double)circle->nodes)));
     scale = wgf_disc_mul(scale, inverse_power(sum));
     for (slong node = first; node < first + count; node++) {
-        slong turns = (slong)n_mulmod2((ulong)node, (ulong)sum->planner->k, (ulong)circle->nodes);
         wgf_disc z = wgf_disc_mul(q, wgf_disc_root(-sum->planner->side * node, circle->nodes));
-        wgf_disc weight =
-            wgf_disc_mul(wgf_disc_root(-turns, circle->nodes), wgf_disc_inv(wgf_disc_sub(one, z)));
+        wgf_disc weight = wgf_disc_inv(wgf_disc_sub(one, z));
+        if (sum->with_k[node].re != 0 ||
+            sum->with_k[node].im != 0) { /* else turning does nothing */
+            slong turns =
+                (slong)n_mulmod2((ulong)node, (ulong)sum->planner->k, (ulong)circle->nodes);
+            weight = wgf_disc_mul(weight, wgf_disc_root(-turns, circle->nodes));
+        }
         weight.exponent += node > 0; /* the number of nodes is odd */
         sum->with_k[node] = wgf_disc_mul(sum->with_k[node], wgf_disc_mul(weight, scale));
         sum->without_k[node] = wgf_disc_mul(sum->with_k[node], z);

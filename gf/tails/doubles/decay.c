@@ -11,6 +11,9 @@ enum {
     ENDS = 8    /* last states */
 };
 
+/* Blocks are lengthened while that raises the decay by this factor. */
+static const double worthwhile = 1.05;
+
 typedef struct {
     double weight[LEVELS][ENDS];
 } paths;
@@ -86,6 +89,13 @@ static void choose_ends(paths *block, const tilted_net *tilted)
     wgf_free(visits);
 }
 
+static void add_multiple(double *restrict sums, const double *restrict values, double weight)
+{
+    for (int end = 0; end < ENDS; end++) {
+        sums[end] += weight * values[end];
+    }
+}
+
 static void lengthen(paths *next, const paths *now, const tilted_net *tilted, double scale)
 {
     const wgf_net *net = tilted->net;
@@ -96,9 +106,7 @@ static void lengthen(paths *next, const paths *now, const tilted_net *tilted, do
             double weight = tilted->weights[term] * scale;
             slong rise = tilted->levels[term];
             for (slong level = rise; level < LEVELS; level++) {
-                for (int end = 0; end < ENDS; end++) {
-                    sum.weight[level][end] += weight * later->weight[level - rise][end];
-                }
+                add_multiple(sum.weight[level], later->weight[level - rise], weight);
             }
         }
         /* Dropping paths is always allowed, and keeps underflow from raising a weight. */
@@ -157,13 +165,18 @@ double wgf_decay(const wgf_net *net, const wgf_texts *texts, const wgf_majorant 
     paths *both = WGF_NEW(paths, 2 * net->states);
     choose_ends(both, &tilted);
     double decay = 0;
-    for (slong step = 1; step <= most_leaps * net->period; step++) {
+    for (slong step = 1, check = 1; step <= most_leaps * net->period; step++) {
         paths *next = both + step % 2 * net->states;
         bool leapt = step % net->period == 0;
         lengthen(next, both + (step - 1) % 2 * net->states, &tilted, leapt ? tilted.unspent : 1);
-        if (leapt) {
+        if (leapt && step >= check) {
             double blocks = count_blocks(texts, majorant->settling, step / net->period);
-            decay = fmax(decay, least_gain(next, &tilted) * blocks);
+            double found = least_gain(next, &tilted) * blocks;
+            if (found < worthwhile * decay && step > 2 * net->depth) {
+                break;
+            }
+            decay = fmax(decay, found);
+            check = step + 1 + step / 8;
         }
     }
     wgf_free(both);

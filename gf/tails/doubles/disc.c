@@ -16,16 +16,15 @@ static const double lift = 1 + 16 * WGF_ROUNDOFF;
  * textbook bound is sqrt(8). */
 static const double product_error = 3 * WGF_ROUNDOFF;
 
-static const double most_exponent = 0x1p60;
-
 wgf_disc wgf_disc_unbounded(void)
 {
     return (wgf_disc){.radius = INFINITY};
 }
 
-static wgf_disc rescaled(wgf_disc value, double size)
+wgf_disc wgf_disc_rescaled(wgf_disc value)
 {
-    if (!(size < INFINITY) || fabs((double)value.exponent) > most_exponent) {
+    double size = fabs(value.re) + fabs(value.im) + value.radius;
+    if (!(size < INFINITY) || FLINT_ABS(value.exponent) > WGF_MOST_EXPONENT) {
         return wgf_disc_unbounded();
     }
     if (size == 0) {
@@ -39,21 +38,6 @@ static wgf_disc rescaled(wgf_disc value, double size)
         result.radius += 0x1p-300; /* a small part may have underflowed */
     }
     return result;
-}
-
-wgf_disc wgf_disc_of(double re, double im, double radius, slong exponent)
-{
-    wgf_disc value = {re, im, radius, exponent};
-    double size = fabs(re) + fabs(im) + radius;
-    if (size >= 0x1p-100 && size <= 0x1p100 && fabs((double)exponent) <= most_exponent) {
-        return value;
-    }
-    return rescaled(value, size);
-}
-
-wgf_disc wgf_disc_real(double value)
-{
-    return wgf_disc_of(value, 0, 0, 0);
 }
 
 wgf_disc wgf_disc_near_exp(double logarithm)
@@ -77,22 +61,25 @@ static bool is_zero(wgf_disc value)
 }
 
 /* The angle, at most pi / 4, errs by 2.4 roundings. In each nested Taylor sum, a level errs by one
- * rounding plus at most 0.31 of (four roundings and the next level's error), which comes to 3; the
- * terms left out are below 2^-67. */
+ * rounding plus at most 0.31 of (five roundings and the next level's error), which comes to 3.7;
+ * the terms left out are below 2^-58. */
 wgf_disc wgf_disc_root(slong turns, slong parts)
 {
-    slong eighths = 8 * ((turns % parts + parts) % parts);
+    slong rest = FLINT_ABS(turns) < parts ? turns : turns % parts;
+    slong eighths = 8 * (rest < 0 ? rest + parts : rest);
     if (eighths == 0) {
         return wgf_disc_real(1);
     }
-    slong quarters = (eighths + parts) / (2 * parts);
+    slong quarters = (eighths >= parts) + (eighths >= 3 * parts) + (eighths >= 5 * parts) +
+                     (eighths >= 7 * parts);
     double angle = M_PI_4 * ((double)(eighths - 2 * parts * quarters) / (double)parts);
     double square = angle * angle;
     double cosine = 1;
     double sine = 1;
-    for (int term = 18; term > 0; term -= 2) {
-        cosine = 1 - cosine * (square / (term * (term - 1)));
-        sine = 1 - sine * (square / (term * (term + 1)));
+#pragma GCC unroll 8
+    for (int term = 16; term > 0; term -= 2) {
+        cosine = 1 - cosine * (square * (1.0 / (term * (term - 1))));
+        sine = 1 - sine * (square * (1.0 / (term * (term + 1))));
     }
     sine *= angle;
     const double turned[] = {cosine, -sine, -cosine, sine};
@@ -178,7 +165,7 @@ wgf_disc wgf_disc_pow(wgf_disc base, slong power)
         return power == 0 ? wgf_disc_real(1) : base;
     }
     if (base.radius == INFINITY ||
-        (fabs((double)base.exponent) + 200) * (double)power > most_exponent) {
+        (fabs((double)base.exponent) + 200) * (double)power > (double)WGF_MOST_EXPONENT) {
         return wgf_disc_unbounded();
     }
     double drift = (double)power * (base.radius / modulus(base) + product_error) * lift;

@@ -4,12 +4,16 @@
 #ifndef WGF_GF_TAILS_DOUBLES_DISC_H
 #define WGF_GF_TAILS_DOUBLES_DISC_H
 
+#include <math.h>
+
 #include "lib/compat.h"
 
 #include WGF_ARB_HEADER(acb.h)
 
 /* The relative error of one rounding. */
 #define WGF_ROUNDOFF 0x1p-53
+
+#define WGF_MOST_EXPONENT (WORD(1) << 60)
 
 /* 2^exponent times the disc round re + i im. */
 typedef struct {
@@ -19,11 +23,23 @@ typedef struct {
     slong exponent;
 } wgf_disc;
 
+/* A disc that holds the given one, and whose size, |re| + |im| + radius, is 0 or near 1. */
+wgf_disc wgf_disc_rescaled(wgf_disc value);
+
 /* The disc with these parts. All discs come from here or from the functions below. */
-wgf_disc wgf_disc_of(double re, double im, double radius, slong exponent);
+static inline wgf_disc wgf_disc_of(double re, double im, double radius, slong exponent)
+{
+    wgf_disc value = {re, im, radius, exponent};
+    double size = fabs(re) + fabs(im) + radius;
+    bool in_range = size >= 0x1p-100 && size <= 0x1p100 && FLINT_ABS(exponent) <= WGF_MOST_EXPONENT;
+    return in_range ? value : wgf_disc_rescaled(value);
+}
 
 /* An exact real number. */
-wgf_disc wgf_disc_real(double value);
+static inline wgf_disc wgf_disc_real(double value)
+{
+    return wgf_disc_of(value, 0, 0, 0);
+}
 
 /* The whole plane. */
 wgf_disc wgf_disc_unbounded(void);

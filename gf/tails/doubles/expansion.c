@@ -1,6 +1,7 @@
 #include "gf/tails/doubles/expansion.h"
 
 #include <math.h>
+#include <string.h>
 
 /* With a larger last coefficient, too much has been cut off. */
 static const double most_cut = 1e-7;
@@ -34,31 +35,50 @@ static void add_far_misfit(wgf_expansion *expansion)
     }
 }
 
-/* Takes the rate and the misfit of a step, and says whether more steps would gain nothing. */
-static bool measure(wgf_expansion *expansion, const wgf_cell *before, const wgf_cell *after)
+static double misfit_at_two(const wgf_expansion *expansion)
+{
+    double value = 0;
+    for (int i = WGF_COEFFICIENTS - 1; i >= 0; i--) {
+        value = 2 * value + expansion->misfit[i];
+    }
+    return value;
+}
+
+/* Takes the rate and the misfit of a step. */
+static void measure(wgf_expansion *expansion, const wgf_cell *before, const wgf_cell *after)
 {
     const wgf_net *net = expansion->net;
     wgf_series_comparison found = {.rate = guess_rate(before, after),
-                                   .allowance = net->rounding,
+                                   .allowance = expansion->allowance,
                                    .states = net->states,
                                    .before = before,
                                    .after = after};
     wgf_lane_kernels_of(net)->compare_series(&found);
     expansion->rate = found.rate;
     expansion->largest = found.largest;
-    double at_two = 0;
-    for (int i = WGF_COEFFICIENTS - 1; i >= 0; i--) {
-        expansion->misfit[i] = found.misfit.coefficients[i];
-        at_two = 2 * at_two + expansion->misfit[i];
+    memcpy(expansion->misfit, &found.misfit, sizeof found.misfit);
+}
+
+/* Whether more steps would gain nothing. A misfit that has stopped falling may be the noise of
+ * several steps' roundings, which a larger allowance takes in. */
+static bool is_done(wgf_expansion *expansion, const wgf_cell *before, const wgf_cell *after)
+{
+    double earlier = misfit_at_two(expansion);
+    measure(expansion, before, after);
+    if (earlier > 0 && misfit_at_two(expansion) > earlier / 4 &&
+        expansion->allowance < 30 * expansion->net->rounding) {
+        expansion->allowance *= 4;
+        measure(expansion, before, after);
     }
-    return at_two <= net->rounding * after->coefficients[0] ||
-           at_two * (double)expansion->texts->letter_count <= negligible ||
-           found.largest.coefficients[WGF_COEFFICIENTS - 1] > most_cut;
+    double misfit = misfit_at_two(expansion);
+    return misfit <= expansion->allowance * after->coefficients[0] ||
+           misfit * (double)expansion->texts->letter_count <= negligible ||
+           expansion->largest.coefficients[WGF_COEFFICIENTS - 1] > most_cut;
 }
 
 void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_texts *texts)
 {
-    *expansion = (wgf_expansion){.net = net, .texts = texts};
+    *expansion = (wgf_expansion){.net = net, .texts = texts, .allowance = 2 * net->rounding};
     if (net->ring || net->period > 1 || !net->background->fits_doubles ||
         net->most_times > WGF_COEFFICIENTS / 2) {
         return;
@@ -74,7 +94,7 @@ void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_
         expansion->heads[expansion->steps] = now[0];
         wgf_lane_kernels_of(net)->step_series(next, now, net);
         if (expansion->steps == check) {
-            if (measure(expansion, now, next) || check == last) {
+            if (is_done(expansion, now, next) || check == last) {
                 break;
             }
             check = FLINT_MIN(check + 4 + check / 4, last);

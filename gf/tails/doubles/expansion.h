@@ -16,7 +16,8 @@ typedef struct {
     wgf_cell *heads; /* entry 0 of w after each step; NULL if the net has no use for this way */
     wgf_cell rate;
     wgf_cell largest;                    /* of each coefficient of w, in any state */
-    double misfit[2 * WGF_COEFFICIENTS]; /* E: what of the residual is not a share of w */
+    double allowance;                    /* the residual is at most this share of w, */
+    double misfit[2 * WGF_COEFFICIENTS]; /* plus this polynomial */
 } wgf_expansion;
 
 /* Iterates until the vector settles, or it is clear that it will not; `heads` goes to wgf_free. */
@@ -29,8 +30,9 @@ typedef struct {
     double growth;    /* infinite if nothing is proved */
     double looseness; /* about how far that is above the true growth */
     double rate_size; /* bounds |rate| */
-    double head_error;
-    double fixed;
+    double unit;      /* bounds entry 0 of h */
+    double drift;     /* of a vector before it settles, as a share of h */
+    double fixed;     /* this and the next are as in wgf_leap_error */
     double residual;
 } wgf_outlook;
 
@@ -43,5 +45,8 @@ wgf_disc wgf_outlook_bound(const wgf_outlook *outlook);
 /* That function at `count` nodes from `first` on, of a circle with that radius. */
 void wgf_outlook_nodes(wgf_disc *values, const wgf_outlook *outlook, slong nodes, slong first,
                        slong count);
+
+/* Balls for the mean and the standard deviation of the count in all the texts, however wide. */
+void wgf_expansion_spread(arb_t mean, arb_t sd, const wgf_expansion *expansion);
 
 #endif

@@ -61,8 +61,6 @@ typedef struct {
      * arrivals are scratch space. No edge may count more than WGF_COEFFICIENTS. */
     void (*step_series)(wgf_cell *next, wgf_cell *now, const wgf_net *net);
     void (*compare_series)(wgf_series_comparison *comparison);
-    /* For each state, the weighted sum of the entries that its terms read. */
-    void (*sum)(wgf_cell *next, const wgf_cell *now, const wgf_net *net);
 } wgf_lane_kernels;
 
 extern const wgf_lane_kernels wgf_portable_lane_kernels;

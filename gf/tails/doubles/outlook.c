@@ -82,12 +82,12 @@ static double step_share(const wgf_expansion *expansion, double radius)
     for (int i = 0; i < WGF_COEFFICIENTS; i++) {
         lost *= radius;
     }
-    return WGF_SLACK * (2 * net->rounding + WGF_ROUNDOFF + lost);
+    return WGF_SLACK * (net->rounding + lost + expansion->allowance + WGF_ROUNDOFF);
 }
 
 wgf_outlook wgf_outlook_at(const wgf_expansion *expansion, wgf_disc radius)
 {
-    const wgf_outlook none = {expansion, 1, INFINITY, INFINITY, 0, INFINITY, INFINITY, INFINITY};
+    const wgf_outlook none = {expansion, 1, INFINITY, INFINITY, 0, 1, INFINITY, INFINITY, INFINITY};
     double r = FLINT_ABS(radius.exponent) < 200 ? ldexp(radius.re, (int)radius.exponent) : INFINITY;
     if (expansion->heads == NULL || !(r <= most_radius)) {
         return none;
@@ -117,7 +117,8 @@ wgf_outlook wgf_outlook_at(const wgf_expansion *expansion, wgf_disc radius)
                          .growth = growth,
                          .looseness = looseness,
                          .rate_size = rate_size,
-                         .head_error = WGF_SLACK * drift * (1 + fmax(r - 1, 0) * head),
+                         .unit = 1 + fmax(r - 1, 0) * head,
+                         .drift = drift,
                          .fixed = drift + steps * a * c / growth,
                          .residual = (b + a * echo) / growth};
 }
@@ -126,7 +127,8 @@ wgf_outlook wgf_outlook_at(const wgf_expansion *expansion, wgf_disc radius)
 static wgf_disc head_at(const wgf_outlook *outlook, slong steps, double size, point x)
 {
     deviation head = deviation_at(outlook->expansion->heads + steps, size, x, outlook->radius);
-    double error = head.error + x.distance * outlook->head_error + WGF_ROUNDOFF * fabs(1 + head.re);
+    double error =
+        head.error + x.distance * outlook->drift * outlook->unit + WGF_ROUNDOFF * fabs(1 + head.re);
     return wgf_disc_of(1 + head.re, head.im, WGF_SLACK * error, 0);
 }
 
@@ -167,10 +169,8 @@ wgf_disc wgf_outlook_bound(const wgf_outlook *outlook)
 static wgf_disc stretch_value(const wgf_outlook *outlook, const bounded_stretch *texts, point x)
 {
     wgf_stretch stretch = texts->stretch;
-    wgf_disc head = head_at(outlook, stretch.head, texts->head_size, x);
-    wgf_disc value = wgf_disc_pow(head, stretch.texts);
     if (stretch.leaps == 0) {
-        return value;
+        return wgf_disc_pow(head_at(outlook, stretch.head, texts->head_size, x), stretch.texts);
     }
     deviation gain =
         deviation_at(&outlook->expansion->rate, outlook->rate_size, x, outlook->radius);
@@ -181,7 +181,15 @@ static wgf_disc stretch_value(const wgf_outlook *outlook, const bounded_stretch 
     if (!(error.shrink <= 1)) {
         return wgf_disc_unbounded();
     }
-    value = wgf_disc_mul(value, wgf_disc_pow_near_one(gain.re, gain.im, stretch.leaps));
+    if (stretch.texts == 1 && (double)stretch.leaps * (1 - error.shrink) > 32) {
+        /* The value is at most shrink^leaps < e^-32 of the bound, which is lost in its error. */
+        error.fixed += 0x1p-46;
+        wgf_disc share = wgf_stretch_error(texts->head_bound, texts->head_bound, error, stretch);
+        return wgf_disc_widen((wgf_disc){0}, wgf_disc_mul(texts->bound, share));
+    }
+    wgf_disc head = head_at(outlook, stretch.head, texts->head_size, x);
+    wgf_disc value = wgf_disc_mul(wgf_disc_pow(head, stretch.texts),
+                                  wgf_disc_pow_near_one(gain.re, gain.im, stretch.leaps));
     wgf_disc share = wgf_stretch_error(head, texts->head_bound, error, stretch);
     return wgf_disc_widen(value, wgf_disc_mul(texts->bound, share));
 }

@@ -134,7 +134,7 @@ static void sum_texts(arb_t mean, arb_t sd, const recursion *run, const wgf_text
         leaps += (double)stretch.leaps;
     }
     wgf_disc wobble = wgf_disc_mul(wgf_disc_error(drift),
-                                   wgf_disc_real(2 * sqrt(leaps * (double)texts->longest)));
+                                   wgf_disc_real(WGF_SLACK * sqrt(leaps * (double)texts->longest)));
     wobble = wgf_disc_add(wobble, wgf_disc_real(2 * error.mean * sqrt((double)texts->text_count)));
     wgf_disc_get_arb(sd, variances);
     arb_sqrtpos(sd, sd, FLINT_BITS);

@@ -2,7 +2,7 @@
 #ifndef WGF_GF_TAILS_DOUBLES_SPREAD_H
 #define WGF_GF_TAILS_DOUBLES_SPREAD_H
 
-#include "gf/tails/doubles/disc.h"
+#include "gf/tails/doubles/leap.h"
 #include "gf/tails/net.h"
 
 /* Balls for the mean and the standard deviation, from doubles. They are quick and true, but

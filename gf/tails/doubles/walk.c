@@ -28,7 +28,7 @@ void wgf_walk_clear(wgf_walk *walk)
 slong wgf_walk_patience(const wgf_net *net)
 {
     double states = (double)net->states;
-    double steps = fmin(100 * states * states, 1e9 / (double)(wgf_net_terms(net) + 1));
+    double steps = fmin(100 * states * states, 3e8 / (double)(wgf_net_terms(net) + 1));
     return FLINT_MAX((slong)fmin(steps, 0x1p18), wgf_net_usual_steps(net));
 }
 
@@ -172,12 +172,16 @@ static bool try_leap(wgf_walk *walk, double tolerance)
     return done;
 }
 
+/* On a periodic chain, some states of a ring can close only at other lengths. The floor would pile
+ * up there for ever, so a bounding lane starts them far above it. */
 static void start(wgf_walk *walk)
 {
     const wgf_net *net = walk->net;
+    double least = net->period > 1 ? 0x1p-4 / (double)net->states : 0;
     for (slong state = 0; state < net->states; state++) {
         for (int lane = 0; lane < WGF_LANES; lane++) {
-            walk->now[state].re[lane] = net->chain->accepting[state];
+            double unclosed = lane == bounding_lane(walk, lane) ? least : 0;
+            walk->now[state].re[lane] = net->chain->accepting[state] ? 1 : unclosed;
             walk->now[state].im[lane] = 0;
         }
     }

@@ -161,16 +161,3 @@ WGF_TARGET static void compare_series(wgf_series_comparison *found)
         }
     }
 }
-
-WGF_TARGET static void sum(wgf_cell *next, const wgf_cell *now, const wgf_net *shared_net)
-{
-    const wgf_net net = *shared_net;
-    for (slong state = 0; state < net.states; state++) {
-        part sums[PARTS];
-        sum_state(sums, now, &net, state);
-        UNROLLED for (int i = 0; i < PARTS; i++)
-        {
-            ((part *)(next + state))[i] = sums[i];
-        }
-    }
-}

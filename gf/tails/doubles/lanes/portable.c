@@ -3,4 +3,4 @@
 #include "gf/tails/doubles/lanes/loops.h"
 
 const wgf_lane_kernels wgf_portable_lane_kernels = {step_points, compare_points, step_series,
-                                                    compare_series, sum};
+                                                    compare_series};
