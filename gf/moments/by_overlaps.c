@@ -6,13 +6,13 @@
 
 typedef struct {
     const wgf_study *study;
-    wgf_letter_weights letters;
+    wgf_sweep **sweeps; /* one for each worker */
     wgf_count_words *words;
     double *work; /* that each variance took */
 } job;
 
 /* Fills the mean of a row, for a `column` of WGF_NONE, or else a covariance. */
-static wgf_status fill_entry(const job *self, double *work, slong row, slong column,
+static wgf_status fill_entry(const job *self, double *work, wgf_sweep *sweep, slong row, slong column,
                              wgf_context *ctx)
 {
     const wgf_study *study = self->study;
@@ -20,7 +20,7 @@ static wgf_status fill_entry(const job *self, double *work, slong row, slong col
     wgf_array *const *arrays = mean ? study->result->mean : study->result->covariance;
     wgf_overlaps overlaps;
     wgf_status status = wgf_overlaps_init(&overlaps, work, self->words + row,
-                                          mean ? NULL : self->words + column, self->letters, ctx);
+                                          mean ? NULL : self->words + column, sweep, ctx);
     for (int part = 0; part < WGF_PARTS && status == WGF_OK; part++) {
         if (arrays[part] != NULL) {
             wgf_overlaps_part(wgf_array_at(arrays[part], row, mean ? 0 : column), &overlaps,
@@ -36,25 +36,25 @@ static wgf_status fill_entry(const job *self, double *work, slong row, slong col
 
 static wgf_status fill_diagonal(void *data, slong row, slong worker, wgf_context *ctx)
 {
-    (void)worker;
     const job *self = data;
+    wgf_sweep *sweep = self->sweeps[worker];
     wgf_status status = wgf_count_words_init(self->words + row, &self->study->query,
-                                             self->study->counts.items[row], self->letters, ctx);
+                                             self->study->counts.items[row], sweep, ctx);
     if (status == WGF_OK) {
-        status = fill_entry(self, self->work + row, row, WGF_NONE, ctx);
+        status = fill_entry(self, self->work + row, sweep, row, WGF_NONE, ctx);
     }
-    return status != WGF_OK ? status : fill_entry(self, self->work + row, row, row, ctx);
+    return status != WGF_OK ? status : fill_entry(self, self->work + row, sweep, row, row, ctx);
 }
 
 static wgf_status fill_row(void *data, slong row, slong worker, wgf_context *ctx)
 {
-    (void)worker;
     const job *self = data;
+    wgf_sweep *sweep = self->sweeps[worker];
     wgf_status status = WGF_OK;
     double work = 0;
     for (slong column = row + 1; column < self->study->counts.length && status == WGF_OK;
          column++) {
-        status = fill_entry(self, &work, row, column, ctx);
+        status = fill_entry(self, &work, sweep, row, column, ctx);
     }
     return status;
 }
@@ -74,10 +74,14 @@ static wgf_status check_pairs(const job *self, wgf_context *ctx)
 wgf_status wgf_study_overlaps(const wgf_study *study, wgf_context *ctx)
 {
     slong rows = study->counts.length;
+    slong workers = wgf_worker_count();
     job self = {study,
-                {study->query.source, &study->weights},
+                WGF_NEW(wgf_sweep *, workers),
                 WGF_NEW(wgf_count_words, rows),
                 WGF_NEW(double, rows)};
+    for (slong worker = 0; worker < workers; worker++) {
+        self.sweeps[worker] = wgf_sweep_new(study->query.source, &study->weights);
+    }
     wgf_status status = wgf_study_rows(study, fill_diagonal, &self, "variances", ctx);
     if (status == WGF_OK) {
         status = check_pairs(&self, ctx);
@@ -88,6 +92,10 @@ wgf_status wgf_study_overlaps(const wgf_study *study, wgf_context *ctx)
     for (slong row = 0; row < rows; row++) {
         wgf_count_words_clear(self.words + row, study->weights.ring);
     }
+    for (slong worker = 0; worker < workers; worker++) {
+        wgf_sweep_free(self.sweeps[worker]);
+    }
+    wgf_free(self.sweeps);
     wgf_free(self.words);
     wgf_free(self.work);
     return status;

@@ -66,14 +66,14 @@ static wgf_status fill_bags(wgf_count_words *words, const wgf_query *query, slon
 }
 
 wgf_status wgf_count_words_init(wgf_count_words *words, const wgf_query *query, slong count,
-                                wgf_letter_weights letters, wgf_context *ctx)
+                                wgf_sweep *sweep, wgf_context *ctx)
 {
-    const wgf_ring *ring = letters.weights->ring;
+    const wgf_ring *ring = wgf_sweep_weights(sweep)->ring;
     wgf_status status = fill_bags(words, query, count, ctx);
     double work = 0;
     words->lengths = wgf_polynomials_new(words->longest + 1, ring);
     for (slong i = 0; i < words->bag_count && status == WGF_OK; i++) {
-        status = wgf_add_placements(words->lengths, &work, words->bags + i, NULL, letters, ctx);
+        status = wgf_add_placements(words->lengths, &work, sweep, words->bags + i, NULL, ctx);
     }
     /* Words with a letter of probability 0 are as good as absent. */
     while (words->longest > 0 && words->lengths[words->longest].length == 0) {
@@ -97,22 +97,23 @@ void wgf_count_words_clear(wgf_count_words *words, const wgf_ring *ring)
 }
 
 wgf_status wgf_overlaps_init(wgf_overlaps *overlaps, double *work, const wgf_count_words *left,
-                             const wgf_count_words *right, wgf_letter_weights letters,
+                             const wgf_count_words *right, wgf_sweep *sweep,
                              wgf_context *ctx)
 {
-    *overlaps = (wgf_overlaps){letters.weights, left, right, left->longest, left->lengths};
+    const wgf_scaled_weights *weights = wgf_sweep_weights(sweep);
+    *overlaps = (wgf_overlaps){weights, left, right, left->longest, left->lengths};
     if (right == NULL) {
         return WGF_OK;
     }
     overlaps->reach += right->longest;
-    overlaps->spans = wgf_polynomials_new(overlaps->reach + 1, letters.weights->ring);
+    overlaps->spans = wgf_polynomials_new(overlaps->reach + 1, weights->ring);
     double reach = (double)overlaps->reach;
-    *work += reach * (100 + reach * (double)fmpz_bits(letters.weights->scale->coeffs) / 32);
+    *work += reach * (100 + reach * (double)fmpz_bits(weights->scale->coeffs) / 32);
     wgf_status status =
         wgf_check(ctx, WGF_LIMIT_WORK, *work, "summing the overlaps", "use shorter patterns");
     for (slong i = 0; i < left->bag_count * right->bag_count && status == WGF_OK; i++) {
-        status = wgf_add_placements(overlaps->spans, work, left->bags + i / right->bag_count,
-                                    right->bags + i % right->bag_count, letters, ctx);
+        status = wgf_add_placements(overlaps->spans, work, sweep, left->bags + i / right->bag_count,
+                                    right->bags + i % right->bag_count, ctx);
     }
     return status;
 }
@@ -169,9 +170,11 @@ static void weigh(fmpz_mpoly_t sum, const wgf_overlaps *overlaps, ramp f)
     fmpz_mpoly_init(scratch, ring->ctx);
     fmpz_mpoly_zero(sum, ring->ctx);
     for (slong span = f.least; span <= overlaps->reach; span++) {
-        fmpz_mpoly_swap(sum, scratch, ring->ctx);
-        fmpz_mpoly_zero(sum, ring->ctx);
-        wgf_polynomial_addmul(sum, scratch, overlaps->weights->scale, ring);
+        if (sum->length > 0) {
+            fmpz_mpoly_swap(sum, scratch, ring->ctx);
+            fmpz_mpoly_zero(sum, ring->ctx);
+            wgf_polynomial_addmul(sum, scratch, overlaps->weights->scale, ring);
+        }
         if (span <= f.most && overlaps->spans[span].length > 0) {
             fmpz_mpoly_set_si(scratch, f.level + f.slope * (span - 1), ring->ctx);
             wgf_polynomial_addmul(sum, scratch, overlaps->spans + span, ring);

@@ -22,7 +22,7 @@ typedef struct {
 
 /* Fills `words`, which starts as `{0}` and is to be cleared whatever the status. */
 wgf_status wgf_count_words_init(wgf_count_words *words, const wgf_query *query, slong count,
-                                wgf_letter_weights letters, wgf_context *ctx);
+                                wgf_sweep *sweep, wgf_context *ctx);
 
 /* Frees the parts. */
 void wgf_count_words_clear(wgf_count_words *words, const wgf_ring *ring);
@@ -39,7 +39,7 @@ typedef struct {
 
 /* Fills `overlaps`, which borrows the words and is to be cleared whatever the status. */
 wgf_status wgf_overlaps_init(wgf_overlaps *overlaps, double *work, const wgf_count_words *left,
-                             const wgf_count_words *right, wgf_letter_weights letters,
+                             const wgf_count_words *right, wgf_sweep *sweep,
                              wgf_context *ctx);
 
 /* Frees the coefficients. */

@@ -5,27 +5,35 @@
 /* Besides being at one of its states, a word may not have begun, or may be over. */
 enum {
     WAITING = -1,
-    OVER = -2,
-    WORK_A_PAIR = 300
+    OVER = -2
 };
 
-/* The weight of each pair of states after the same number of letters. */
+enum {
+    WORK_A_PAIR = 150,
+    MOST_PAIRS_KEPT = 1024
+};
+
+/* The weight of each pair of states after the same number of letters. Short motifs meet in the same
+ * few pairs again and again, so a pair keeps its number, and weighs 0 while it is not reached. */
 typedef struct {
     wgf_interner pairs;
+    wgf_ids reached;
     fmpz_mpoly_struct *weights;
     slong capacity;
 } layer;
 
-typedef struct {
-    const wgf_word_bag *bags[2];
-    wgf_letter_weights letters;
+struct wgf_sweep {
+    const wgf_source *source;
+    const wgf_scaled_weights *weights;
     const wgf_ring *ring;
-    layer next;
+    const wgf_word_bag *bags[2];
+    layer layers[2];
+    layer *next;
     fmpz_mpoly_struct *span; /* where the placements that end with this letter go */
     fmpz_mpoly_t one;
     fmpz_mpoly_t run; /* the weight of some letters that lead to the same pair */
     fmpz_mpoly_t scratch;
-} sweep;
+};
 
 /* What a word may do after a letter, and in how many ways. */
 typedef struct {
@@ -34,28 +42,59 @@ typedef struct {
     int count;
 } choices;
 
-static fmpz_mpoly_struct *weight_of_pair(layer *self, wgf_id left, wgf_id right,
-                                         const wgf_ring *ring)
+wgf_sweep *wgf_sweep_new(const wgf_source *source, const wgf_scaled_weights *weights)
 {
-    slong known = self->pairs.count;
-    wgf_id id = wgf_intern(&self->pairs, (const wgf_id[]){left, right}, 2);
-    if (id >= self->capacity) {
-        slong old = self->capacity;
-        WGF_RESERVE(fmpz_mpoly_struct, self->weights, self->capacity, id + 1);
-        for (slong i = old; i < self->capacity; i++) {
-            fmpz_mpoly_init(self->weights + i, ring->ctx);
-        }
-    }
-    if (id == known) {
-        fmpz_mpoly_zero(self->weights + id, ring->ctx);
-    }
-    return self->weights + id;
+    wgf_sweep *sweep = WGF_NEW(wgf_sweep, 1);
+    sweep->source = source;
+    sweep->weights = weights;
+    sweep->ring = weights->ring;
+    sweep->next = sweep->layers;
+    fmpz_mpoly_init(sweep->one, sweep->ring->ctx);
+    fmpz_mpoly_init(sweep->run, sweep->ring->ctx);
+    fmpz_mpoly_init(sweep->scratch, sweep->ring->ctx);
+    fmpz_mpoly_one(sweep->one, sweep->ring->ctx);
+    return sweep;
 }
 
-static choices choices_at(const wgf_word_bag *bag, wgf_id state)
+void wgf_sweep_free(wgf_sweep *sweep)
+{
+    for (layer *each = sweep->layers; each < sweep->layers + 2; each++) {
+        wgf_interner_clear(&each->pairs);
+        wgf_ids_clear(&each->reached);
+        wgf_polynomials_free(each->weights, each->capacity, sweep->ring);
+    }
+    fmpz_mpoly_clear(sweep->one, sweep->ring->ctx);
+    fmpz_mpoly_clear(sweep->run, sweep->ring->ctx);
+    fmpz_mpoly_clear(sweep->scratch, sweep->ring->ctx);
+    wgf_free(sweep);
+}
+
+const wgf_scaled_weights *wgf_sweep_weights(const wgf_sweep *sweep)
+{
+    return sweep->weights;
+}
+
+static fmpz_mpoly_struct *weight_of_pair(wgf_sweep *self, wgf_id left, wgf_id right)
+{
+    layer *next = self->next;
+    wgf_id id = wgf_intern(&next->pairs, (const wgf_id[]){left, right}, 2);
+    if (id >= next->capacity) {
+        slong old = next->capacity;
+        WGF_RESERVE(fmpz_mpoly_struct, next->weights, next->capacity, id + 1);
+        for (slong i = old; i < next->capacity; i++) {
+            fmpz_mpoly_init(next->weights + i, self->ring->ctx);
+        }
+    }
+    if (next->weights[id].length == 0) {
+        wgf_ids_push(&next->reached, id);
+    }
+    return next->weights + id;
+}
+
+static inline choices choices_at(const wgf_word_bag *bag, wgf_id state)
 {
     if (state < 0) {
-        return (choices){{state, 0}, {1, 1}, state == WAITING ? 2 : 1};
+        return (choices){{state}, {1}, 1};
     }
     choices made = {.count = 0};
     if (bag->first[state] < bag->first[state + 1]) {
@@ -69,8 +108,9 @@ static choices choices_at(const wgf_word_bag *bag, wgf_id state)
     return made;
 }
 
-/* Passes on `weight` times the run to all that can follow from a pair of states. */
-static void arrive(sweep *self, const wgf_id *pair, const fmpz_mpoly_t weight)
+/* Passes on `weight` times `run` to all that can follow from a pair of states. */
+static void arrive(wgf_sweep *self, const wgf_id *pair, const fmpz_mpoly_t weight,
+                   const fmpz_mpoly_t run)
 {
     choices left = choices_at(self->bags[0], pair[0]);
     choices right = choices_at(self->bags[1], pair[1]);
@@ -78,23 +118,38 @@ static void arrive(sweep *self, const wgf_id *pair, const fmpz_mpoly_t weight)
         for (int j = 0; j < right.count; j++) {
             wgf_id s = left.states[i];
             wgf_id r = right.states[j];
-            if ((s == OVER && pair[1] == WAITING) || (r == OVER && pair[0] == WAITING)) {
+            if ((s == OVER && r == WAITING) || (r == OVER && s == WAITING)) {
                 continue;
             }
             slong ways = (slong)left.ways[i] * right.ways[j];
             if (ways > 1) {
-                fmpz_mpoly_scalar_mul_si(self->scratch, self->run, ways, self->ring->ctx);
+                fmpz_mpoly_scalar_mul_si(self->scratch, run, ways, self->ring->ctx);
             }
             fmpz_mpoly_struct *sum =
-                s == OVER && r == OVER ? self->span : weight_of_pair(&self->next, s, r, self->ring);
-            wgf_polynomial_addmul(sum, weight, ways > 1 ? self->scratch : self->run, self->ring);
+                s == OVER && r == OVER ? self->span : weight_of_pair(self, s, r);
+            wgf_polynomial_addmul(sum, weight, ways > 1 ? self->scratch : run, self->ring);
         }
     }
-    fmpz_mpoly_zero(self->run, self->ring->ctx);
+}
+
+/* The weight of a run of letters, or NULL for none, with one more. */
+static const fmpz_mpoly_struct *extend_run(wgf_sweep *self, const fmpz_mpoly_struct *run,
+                                           wgf_id letter_weight)
+{
+    const fmpz_mpoly_struct *letter = self->weights->numerators + letter_weight;
+    if (run == NULL) {
+        return letter;
+    }
+    if (run != self->run) {
+        fmpz_mpoly_zero(self->run, self->ring->ctx);
+        wgf_polynomial_addmul(self->run, run, self->one, self->ring);
+    }
+    wgf_polynomial_addmul(self->run, letter, self->one, self->ring);
+    return self->run;
 }
 
 /* Follows the arcs of a word that is under way, and those of the other with the same letters. */
-static void follow(sweep *self, const wgf_id *pair, const fmpz_mpoly_t weight)
+static void follow(wgf_sweep *self, const wgf_id *pair, const fmpz_mpoly_t weight)
 {
     int lead = pair[0] >= 0 ? 0 : 1;
     const wgf_word_bag *bag = self->bags[lead];
@@ -103,9 +158,10 @@ static void follow(sweep *self, const wgf_id *pair, const fmpz_mpoly_t weight)
     slong cursor = state >= 0 ? other->first[state] : 0;
     slong end = state >= 0 ? other->first[state + 1] : 0;
     wgf_id targets[2] = {OVER, OVER};
+    const fmpz_mpoly_struct *run = NULL;
     for (slong a = bag->first[pair[lead]]; a < bag->first[pair[lead] + 1]; a++) {
         wgf_arc arc = bag->arcs[a];
-        wgf_id letter_weight = wgf_source_weight(self->letters.source, 0, arc.letter);
+        wgf_id letter_weight = wgf_source_weight(self->source, 0, arc.letter);
         while (cursor < end && other->arcs[cursor].letter < arc.letter) {
             cursor++;
         }
@@ -114,80 +170,73 @@ static void follow(sweep *self, const wgf_id *pair, const fmpz_mpoly_t weight)
             continue;
         }
         wgf_id other_target = state < 0 ? state : other->arcs[cursor].target;
-        if (self->run->length > 0 &&
-            (targets[lead] != arc.target || targets[1 - lead] != other_target)) {
-            arrive(self, targets, weight);
+        if (run != NULL && (targets[lead] != arc.target || targets[1 - lead] != other_target)) {
+            arrive(self, targets, weight, run);
+            run = NULL;
         }
         targets[lead] = arc.target;
         targets[1 - lead] = other_target;
-        wgf_polynomial_addmul(self->run, self->letters.weights->numerators + letter_weight,
-                              self->one, self->ring);
+        run = extend_run(self, run, letter_weight);
     }
-    if (self->run->length > 0) {
-        arrive(self, targets, weight);
+    if (run != NULL) {
+        arrive(self, targets, weight, run);
     }
 }
 
-/* Reads one more letter, from `now` into the next layer. Returns the words that weights fill. */
-static double read_letter(sweep *self, const layer *now)
+/* Reads one more letter, which empties `now` into the next layer. A word that has been waiting may
+ * begin with it. Returns the machine words that the weights filled. */
+static double read_letter(wgf_sweep *self, layer *now)
 {
     double words = 0;
-    for (slong id = 0; id < now->pairs.count; id++) {
-        words += wgf_polynomial_words(now->weights + id);
-        follow(self, wgf_interner_key(&now->pairs, id), now->weights + id);
+    for (slong i = 0; i < now->reached.length; i++) {
+        const wgf_id *pair = wgf_interner_key(&now->pairs, now->reached.items[i]);
+        fmpz_mpoly_struct *weight = now->weights + now->reached.items[i];
+        words += wgf_polynomial_words(weight);
+        follow(self, pair, weight);
+        if (pair[0] == WAITING || pair[1] == WAITING) {
+            follow(self, (const wgf_id[]){FLINT_MAX(pair[0], 0), FLINT_MAX(pair[1], 0)}, weight);
+        }
+        fmpz_mpoly_zero(weight, self->ring->ctx);
+    }
+    now->reached.length = 0;
+    if (now->pairs.count > MOST_PAIRS_KEPT) {
+        wgf_interner_clear(&now->pairs);
     }
     return words;
 }
 
-static wgf_status read_letters(sweep *self, double *work, wgf_context *ctx)
+static wgf_status read_letters(wgf_sweep *self, double *work, wgf_context *ctx)
 {
     const char *what = "following the overlaps";
     const char *remedy = "use shorter or simpler patterns";
     double work_a_word = self->ring->count > 0 ? 100 : 8;
     wgf_status status = WGF_OK;
-    layer now = {0};
-    while (self->next.pairs.count > 0 && status == WGF_OK) {
-        layer spent = now;
-        now = self->next;
-        self->next = spent;
-        wgf_interner_clear(&self->next.pairs);
+    while (self->next->reached.length > 0 && status == WGF_OK) {
+        layer *now = self->next;
+        self->next = self->layers + (now == self->layers);
         self->span++;
-        double words = read_letter(self, &now);
-        *work += WORK_A_PAIR * (double)now.pairs.count + work_a_word * words;
+        *work += WORK_A_PAIR * (double)now->reached.length;
+        double words = read_letter(self, now);
+        *work += work_a_word * words;
         status = wgf_check(ctx, WGF_LIMIT_WORK, *work, what, remedy);
         if (status == WGF_OK) {
-            double bytes = 1000 * (double)self->next.pairs.count + 100 * words;
+            double bytes = 1000 * (double)self->next->reached.length + 100 * words;
             status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
         }
     }
-    wgf_interner_clear(&now.pairs);
-    wgf_polynomials_free(now.weights, now.capacity, self->ring);
     return status;
 }
 
-wgf_status wgf_add_placements(fmpz_mpoly_struct *spans, double *work, const wgf_word_bag *left,
-                              const wgf_word_bag *right, wgf_letter_weights letters,
-                              wgf_context *ctx)
+wgf_status wgf_add_placements(fmpz_mpoly_struct *spans, double *work, wgf_sweep *sweep,
+                              const wgf_word_bag *left, const wgf_word_bag *right, wgf_context *ctx)
 {
-    const wgf_ring *ring = letters.weights->ring;
-    sweep self = {.bags = {left, right != NULL ? right : left},
-                  .letters = letters,
-                  .ring = ring,
-                  .span = spans};
-    fmpz_mpoly_init(self.one, ring->ctx);
-    fmpz_mpoly_init(self.run, ring->ctx);
-    fmpz_mpoly_init(self.scratch, ring->ctx);
-    fmpz_mpoly_one(self.one, ring->ctx);
-    fmpz_mpoly_one(weight_of_pair(&self.next, 0, right != NULL ? 0 : OVER, ring), ring->ctx);
+    sweep->bags[0] = left;
+    sweep->bags[1] = right != NULL ? right : left;
+    sweep->span = spans + 1;
+    follow(sweep, (const wgf_id[]){0, right != NULL ? 0 : OVER}, sweep->one);
     if (right != NULL) {
-        fmpz_mpoly_one(weight_of_pair(&self.next, 0, WAITING, ring), ring->ctx);
-        fmpz_mpoly_one(weight_of_pair(&self.next, WAITING, 0, ring), ring->ctx);
+        follow(sweep, (const wgf_id[]){0, WAITING}, sweep->one);
+        follow(sweep, (const wgf_id[]){WAITING, 0}, sweep->one);
     }
-    wgf_status status = read_letters(&self, work, ctx);
-    wgf_interner_clear(&self.next.pairs);
-    wgf_polynomials_free(self.next.weights, self.next.capacity, ring);
-    fmpz_mpoly_clear(self.one, ring->ctx);
-    fmpz_mpoly_clear(self.run, ring->ctx);
-    fmpz_mpoly_clear(self.scratch, ring->ctx);
-    return status;
+    return read_letters(sweep, work, ctx);
 }

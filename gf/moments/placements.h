@@ -14,17 +14,24 @@ typedef struct {
     const wgf_id *times; /* how often the word that ends at a state counts */
 } wgf_word_bag;
 
-/* Independent letters: weights->numerators[source->weight_of[letter]] / weights->scale. */
-typedef struct {
-    const wgf_source *source;
-    const wgf_scaled_weights *weights;
-} wgf_letter_weights;
+/* Room for one thread to work in. Allocating it costs more than comparing two short motifs. */
+typedef struct wgf_sweep wgf_sweep;
+
+/* A sweep that borrows a source of independent letters and its weights. After a failure it can only
+ * be freed. */
+wgf_sweep *wgf_sweep_new(const wgf_source *source, const wgf_scaled_weights *weights);
+
+/* Frees the sweep. */
+void wgf_sweep_free(wgf_sweep *sweep);
+
+/* The weights that it borrows. */
+const wgf_scaled_weights *wgf_sweep_weights(const wgf_sweep *sweep);
 
 /* Adds to spans[L] the weight, times scale^L, of the placements that cover L letters, and to
  * `work` the steps taken. If `right` is NULL, a placement is one word of `left`. There must be
  * room for the longest span. */
-wgf_status wgf_add_placements(fmpz_mpoly_struct *spans, double *work, const wgf_word_bag *left,
-                              const wgf_word_bag *right, wgf_letter_weights letters,
+wgf_status wgf_add_placements(fmpz_mpoly_struct *spans, double *work, wgf_sweep *sweep,
+                              const wgf_word_bag *left, const wgf_word_bag *right,
                               wgf_context *ctx);
 
 #endif
