@@ -12,7 +12,7 @@ PUBLIC_HEADERS := \
     lib/words/distinct/distinct.h lib/io/table.h \
     gf/transfer/matrix.h gf/series/series.h gf/series/distribution.h gf/moments/moments.h \
     gf/wait/wait.h gf/check/check.h gf/asymptotics/asymptotics.h gf/export/export.h \
-    gf/export/drawing.h gf/export/factors.h gf/export/recurrence.h \
+    gf/export/drawing.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \
     gf/tails/texts.h gf/tails/tails.h gf/tails/bulk.h gf/tails/cumulants.h \
     lib/pattern/sites.h lib/io/sequences.h gf/scan/fit.h gf/scan/results.h gf/scan/scan.h
 

@@ -1,3 +1,4 @@
+#include "gf/export/moments.h"
 #include "cli/moments/report.h"
 #include "cli/process.h"
 #include "cli/question.h"
@@ -46,7 +47,7 @@ static bool needs_balls(const cli_moments *report)
            (query->source->order > 0 || (query->counting & WGF_COUNT_NON_OVERLAPPING));
 }
 
-static slong entries_of(const cli_moments *report, cli_moment_kind kind)
+static slong entries_of(const cli_moments *report, wgf_moment_kind kind)
 {
     return report->counts.length * cli_moment_columns(report, kind);
 }
@@ -54,18 +55,18 @@ static slong entries_of(const cli_moments *report, cli_moment_kind kind)
 static wgf_status find_balls(cli_moments *report, wgf_context *ctx)
 {
     double entries =
-        (double)(entries_of(report, CLI_COVARIANCE) + entries_of(report, CLI_CUMULANTS));
+        (double)(entries_of(report, WGF_COVARIANCE) + entries_of(report, WGF_CUMULANTS));
     wgf_status status =
         wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (500 + 3 * (double)report->digits),
                   "the covariance matrix", "give fewer patterns at a time");
     if (status != WGF_OK) {
         return status;
     }
-    for (cli_moment_kind kind = 0; kind < CLI_MOMENT_KINDS; kind++) {
+    for (wgf_moment_kind kind = 0; kind <= WGF_CUMULANTS; kind++) {
         report->balls[kind] = _arb_vec_init(entries_of(report, kind) + 1);
     }
-    return wgf_moment_balls(report->balls[CLI_MEAN], report->balls[CLI_COVARIANCE],
-                            report->balls[CLI_CUMULANTS], report->query, report->length,
+    return wgf_moment_balls(report->balls[WGF_MEAN], report->balls[WGF_COVARIANCE],
+                            report->balls[WGF_CUMULANTS], report->query, report->length,
                             report->orders, report->digits, ctx);
 }
 
@@ -94,7 +95,9 @@ static void write_report(const cli_call *call, const cli_moments *report)
     } else if (CLI_FORMAT(call->format) & CLI_TABLE_FORMATS) {
         cli_moments_write_rows(call, report);
     } else {
-        cli_moments_write_script(call, report);
+        wgf_script *script = cli_script_new(call, report->query, true);
+        wgf_script_moments(script, report->exact, report->query);
+        cli_script_write(call, script);
     }
 }
 
@@ -113,7 +116,7 @@ static wgf_status run(cli_call *call)
     if (status == WGF_OK) {
         write_report(call, &report);
     }
-    for (cli_moment_kind kind = 0; kind < CLI_MOMENT_KINDS && report.balls[kind] != NULL; kind++) {
+    for (wgf_moment_kind kind = 0; kind <= WGF_CUMULANTS && report.balls[kind] != NULL; kind++) {
         _arb_vec_clear(report.balls[kind], entries_of(&report, kind) + 1);
     }
     wgf_moments_free(report.exact);

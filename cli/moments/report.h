@@ -6,16 +6,9 @@
 #include "gf/moments/moments.h"
 #include "lib/query_internal.h"
 
-typedef enum {
-    CLI_MEAN,
-    CLI_COVARIANCE,
-    CLI_CUMULANTS,
-    CLI_MOMENT_KINDS
-} cli_moment_kind;
-
 /* One moment. Rows are the free counts; a column is a free count, or an order less 1, or 0. */
 typedef struct {
-    cli_moment_kind kind;
+    wgf_moment_kind kind;
     slong row;
     slong column;
 } cli_moment;
@@ -27,37 +20,21 @@ typedef struct {
     slong orders;   /* of cumulants, or 0 */
     slong digits;   /* 0 if exact values are to be shown */
     wgf_moments *exact;
-    arb_ptr balls[CLI_MOMENT_KINDS]; /* the values, row by row, if `exact` is NULL */
+    arb_ptr balls[WGF_CUMULANTS + 1]; /* the values, row by row, if `exact` is NULL */
 } cli_moments;
 
-/* The name of each kind, as in JSON. */
-extern const char *const cli_moment_names[CLI_MOMENT_KINDS];
-
 /* The number of columns of a kind, which is 0 if it was not asked for. */
-slong cli_moment_columns(const cli_moments *report, cli_moment_kind kind);
+slong cli_moment_columns(const cli_moments *report, wgf_moment_kind kind);
 
-/* The exact entries of a kind. */
-const wgf_array *cli_moment_array(const cli_moments *report, cli_moment_kind kind, wgf_part part);
-
-/* One of them; NULL for a constant that oscillates. */
+/* An exact moment; NULL for a constant that oscillates. */
 const wgf_formula *cli_moment_exact(const cli_moments *report, cli_moment at, wgf_part part);
 
 /* Sets a ball with the report's digits, and returns false for a constant that oscillates. */
 bool cli_moment_ball(arb_t ball, const cli_moments *report, cli_moment at, wgf_part part);
 
-/* The ring of n and the symbols, for wgf_ring_release. */
-wgf_ring *cli_linear_ring(const cli_moments *report);
-
-/* rate * n, in that ring. */
-wgf_formula *cli_linear_term(const cli_moments *report, cli_moment at, const wgf_ring *ring);
-
-/* The sentence that says for which lengths the values hold, for wgf_free. */
-char *cli_moments_scope(const cli_moments *report);
-
-/* Write the report for reading, as JSON, as TSV or CSV, and as LaTeX or code. */
+/* Write the report for reading, as JSON, and as TSV or CSV. */
 void cli_moments_write_text(const cli_call *call, const cli_moments *report);
 void cli_moments_write_json(const cli_call *call, const cli_moments *report);
 void cli_moments_write_rows(const cli_call *call, const cli_moments *report);
-void cli_moments_write_script(const cli_call *call, const cli_moments *report);
 
 #endif

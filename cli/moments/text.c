@@ -2,152 +2,166 @@
 #include <string.h>
 
 #include "cli/moments/report.h"
+#include "gf/export/linear.h"
+#include "gf/export/wrap.h"
+#include "lib/utf8.h"
 
 typedef struct {
+    FILE *out;
     const cli_moments *report;
-    wgf_ring *ring; /* of the linear forms */
-    cli_table table;
-    bool rounded;
+    wgf_printer printer; /* of the linear forms */
+    slong label_width;
+    bool rounded; /* some value, unasked */
 } page;
 
-/* A part as a decimal, or NULL if it oscillates. */
+typedef void line_visitor(page *self, cli_moment at);
+
+/* Means, variances, covariances, and then the cumulants that are none of these. */
+static void visit_lines(page *self, line_visitor *visit)
+{
+    slong rows = self->report->counts.length;
+    for (slong row = 0; row < rows; row++) {
+        visit(self, (cli_moment){WGF_MEAN, row, 0});
+    }
+    for (slong row = 0; row < rows; row++) {
+        visit(self, (cli_moment){WGF_COVARIANCE, row, row});
+    }
+    for (slong row = 0; row < rows; row++) {
+        for (slong column = row + 1; column < rows; column++) {
+            visit(self, (cli_moment){WGF_COVARIANCE, row, column});
+        }
+    }
+    for (slong order = 3; order <= self->report->orders; order++) {
+        for (slong row = 0; row < rows; row++) {
+            visit(self, (cli_moment){WGF_CUMULANTS, row, order - 1});
+        }
+    }
+}
+
+static void put_label(wgf_buffer *label, const cli_moments *report, cli_moment at)
+{
+    const wgf_id *counts = report->counts.items;
+    const char *variable = wgf_query_variable(report->query, counts[at.row]);
+    if (at.kind == WGF_MEAN) {
+        wgf_buffer_printf(label, "E[%s]", variable);
+    } else if (at.kind == WGF_CUMULANTS) {
+        wgf_buffer_printf(label, "κ%ld[%s]", at.column + 1, variable);
+    } else if (at.row == at.column) {
+        wgf_buffer_printf(label, "Var[%s]", variable);
+    } else {
+        wgf_buffer_printf(label, "Cov[%s, %s]", variable,
+                          wgf_query_variable(report->query, counts[at.column]));
+    }
+}
+
+static void measure_label(page *self, cli_moment at)
+{
+    wgf_buffer label = {0};
+    put_label(&label, self->report, at);
+    self->label_width = FLINT_MAX(self->label_width, wgf_utf8_length(label.bytes));
+    wgf_buffer_clear(&label);
+}
+
+static bool is_too_long(const page *self, cli_moment at)
+{
+    const cli_moments *report = self->report;
+    if (report->length >= 0) {
+        return cli_is_long_number(cli_moment_exact(report, at, WGF_PART_VALUE));
+    }
+    return report->query->source->symbols->count == 0 &&
+           (cli_is_long_number(cli_moment_exact(report, at, WGF_PART_RATE)) ||
+            cli_is_long_number(cli_moment_exact(report, at, WGF_PART_CONSTANT)));
+}
+
 static char *decimal_part(const cli_moments *report, cli_moment at, wgf_part part)
 {
-    if (report->digits == 0) {
-        const wgf_formula *value = cli_moment_exact(report, at, part);
-        return value != NULL ? cli_decimal_text(value) : NULL;
+    if (report->digits == 0 && cli_moment_exact(report, at, part) != NULL) {
+        return cli_decimal_text(cli_moment_exact(report, at, part));
     }
     arb_t ball;
     arb_init(ball);
-    char *text =
-        cli_moment_ball(ball, report, at, part) ? cli_ball_text(ball, report->digits) : NULL;
+    char *text = cli_moment_ball(ball, report, at, part) ? cli_ball_text(ball, report->digits)
+                                                         : wgf_copy_text("a periodic term");
     arb_clear(ball);
     return text;
 }
 
-/* Adds a term, which it frees, to a sum. NULL is no term. */
-static void put_term(wgf_buffer *text, char *term)
+static char *decimal_text(const cli_moments *report, cli_moment at)
 {
-    if (term != NULL && strcmp(term, "0") != 0) {
-        bool negative = term[0] == '-';
-        if (text->length == 0) {
-            wgf_buffer_puts(text, term);
-        } else {
-            wgf_buffer_printf(text, " %c %s", negative ? '-' : '+', term + negative);
-        }
+    if (report->length >= 0) {
+        return decimal_part(report, at, WGF_PART_VALUE);
     }
-    wgf_free(term);
-}
-
-static void put_decimal_form(wgf_buffer *text, const cli_moments *report, cli_moment at)
-{
     char *rate = decimal_part(report, at, WGF_PART_RATE);
-    if (strcmp(rate, "0") != 0) {
-        wgf_buffer_printf(text, "%s n", rate);
+    char *constant = decimal_part(report, at, WGF_PART_CONSTANT);
+    wgf_buffer sum = {0};
+    if (strcmp(rate, "0") == 0) {
+        wgf_buffer_puts(&sum, constant);
+    } else {
+        wgf_buffer_printf(&sum, "%s n", rate);
+        wgf_put_summand(&sum, constant);
     }
     wgf_free(rate);
-    put_term(text, decimal_part(report, at, WGF_PART_CONSTANT));
+    wgf_free(constant);
+    return wgf_buffer_release(&sum);
 }
 
-/* The two parts keep their own denominators, and the one that matters comes first. */
-static void put_exact_form(wgf_buffer *text, const page *self, cli_moment at)
-{
-    wgf_formula *term = cli_linear_term(self->report, at, self->ring);
-    const wgf_formula *constant = cli_moment_exact(self->report, at, WGF_PART_CONSTANT);
-    put_term(text, wgf_formula_string(term, WGF_NOTATION_TEXT));
-    put_term(text, constant != NULL ? wgf_formula_string(constant, WGF_NOTATION_TEXT) : NULL);
-    wgf_formula_free(term);
-}
-
-static char *linear_text(bool *rounded, const page *self, cli_moment at)
+static char *exact_text(const page *self, cli_moment at)
 {
     const cli_moments *report = self->report;
-    const wgf_formula *constant = cli_moment_exact(report, at, WGF_PART_CONSTANT);
-    bool is_long = self->ring->count == 1 &&
-                   (cli_is_long_number(cli_moment_exact(report, at, WGF_PART_RATE)) ||
-                    cli_is_long_number(constant));
+    if (report->length >= 0) {
+        return cli_formula_text(cli_moment_exact(report, at, WGF_PART_VALUE));
+    }
     wgf_buffer sum = {0};
-    if (report->digits > 0 || is_long) {
-        put_decimal_form(&sum, report, at);
-    } else {
-        put_exact_form(&sum, self, at);
-    }
-    put_term(&sum, constant == NULL ? wgf_copy_text("a periodic term") : NULL);
-    wgf_buffer text = {0};
-    bool unasked = is_long && report->digits == 0;
-    wgf_buffer_printf(&text, "%s%s", unasked ? "≈ " : "", sum.length > 0 ? sum.bytes : "0");
-    *rounded = *rounded || unasked;
-    wgf_buffer_clear(&sum);
-    return wgf_buffer_release(&text);
+    wgf_print_linear(&sum, &self->printer, cli_moment_exact(report, at, WGF_PART_RATE),
+                     cli_moment_exact(report, at, WGF_PART_CONSTANT));
+    return wgf_buffer_release(&sum);
 }
 
-static char *text_of(page *self, cli_moment at)
+static void write_line(page *self, cli_moment at)
 {
     const cli_moments *report = self->report;
-    if (report->length < 0) {
-        return linear_text(&self->rounded, self, at);
+    bool decimal = report->digits > 0 || is_too_long(self, at);
+    self->rounded |= decimal && report->digits == 0;
+    char *value = decimal ? decimal_text(report, at) : exact_text(self, at);
+    wgf_buffer line = {0};
+    put_label(&line, report, at);
+    int padding = (int)(self->label_width - wgf_utf8_length(line.bytes));
+    wgf_buffer_printf(&line, "%*s  %s ", padding, "", decimal ? "≈" : "=");
+    if (report->query->source->symbols->count > 0) {
+        slong column = wgf_utf8_length(line.bytes);
+        wgf_put_wrapped(&line, value, column, column);
+    } else {
+        wgf_buffer_puts(&line, value);
     }
-    return report->digits > 0
-               ? decimal_part(report, at, WGF_PART_VALUE)
-               : cli_brief_text(&self->rounded, cli_moment_exact(report, at, WGF_PART_VALUE));
+    fprintf(self->out, "%s\n", line.bytes);
+    wgf_buffer_clear(&line);
+    wgf_free(value);
 }
 
-static void add_line(page *self, cli_moment at)
+static void write_scope(const page *self)
 {
-    const wgf_query *query = self->report->query;
-    const wgf_id *counts = self->report->counts.items;
-    const char *variable = wgf_query_variable(query, counts[at.row]);
-    wgf_buffer label = {0};
-    if (at.kind == CLI_MEAN) {
-        wgf_buffer_printf(&label, "E[%s]", variable);
-    } else if (at.kind == CLI_CUMULANTS) {
-        wgf_buffer_printf(&label, "κ%ld[%s]", (long)at.column + 1, variable);
-    } else if (at.row == at.column) {
-        wgf_buffer_printf(&label, "Var[%s]", variable);
+    const cli_moments *report = self->report;
+    wgf_buffer scope = {0};
+    if (report->length >= 0) {
+        wgf_put_length_scope(&scope, report->query, report->length);
     } else {
-        wgf_buffer_printf(&label, "Cov[%s, %s]", variable,
-                          wgf_query_variable(query, counts[at.column]));
+        wgf_put_linear_scope(&scope, &self->printer, wgf_moments_exact_from(report->exact));
     }
-    char *text = text_of(self, at);
-    bool rounded = strncmp(text, "≈", strlen("≈")) == 0;
-    cli_table_cell(&self->table, "%s", label.bytes);
-    cli_table_cell(&self->table, "%s%s",
-                   rounded                    ? ""
-                   : self->report->digits > 0 ? "≈ "
-                                              : "= ",
-                   text);
-    wgf_buffer_clear(&label);
-    wgf_free(text);
+    fprintf(self->out, "%s\n", scope.bytes);
+    wgf_buffer_clear(&scope);
 }
 
 void cli_moments_write_text(const cli_call *call, const cli_moments *report)
 {
-    slong rows = report->counts.length;
-    page self = {.report = report, .ring = cli_linear_ring(report)};
-    cli_table_column(&self.table, "", CLI_WORDS);
-    cli_table_column(&self.table, "", CLI_WORDS);
-    for (slong row = 0; row < rows; row++) {
-        add_line(&self, (cli_moment){CLI_MEAN, row, 0});
-    }
-    for (slong row = 0; row < rows; row++) {
-        add_line(&self, (cli_moment){CLI_COVARIANCE, row, row});
-    }
-    for (slong row = 0; row < rows; row++) {
-        for (slong column = row + 1; column < rows; column++) {
-            add_line(&self, (cli_moment){CLI_COVARIANCE, row, column});
-        }
-    }
-    for (slong order = 3; order <= report->orders; order++) {
-        for (slong row = 0; row < rows; row++) {
-            add_line(&self, (cli_moment){CLI_CUMULANTS, row, order - 1});
-        }
-    }
-    char *scope = cli_moments_scope(report);
+    wgf_ring *ring = wgf_length_ring(report->query->source->symbols);
+    wgf_names names = {.notation = WGF_NOTATION_TEXT};
+    page self = {.out = call->out, .report = report, .printer = wgf_printer_make(ring, &names)};
     cli_write_heading(call->out, report->query, true);
-    fprintf(call->out, "%s:", scope); /* the table's empty headings end the line */
-    cli_table_write(call->out, &self.table, CLI_TEXT);
+    write_scope(&self);
+    visit_lines(&self, measure_label);
+    visit_lines(&self, write_line);
     cli_write_rounding_remark(call->out, self.rounded);
-    wgf_free(scope);
-    cli_table_clear(&self.table);
-    wgf_ring_release(self.ring);
+    wgf_printer_clear(&self.printer);
+    wgf_names_clear(&names);
+    wgf_ring_release(ring);
 }

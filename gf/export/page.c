@@ -95,6 +95,24 @@ void wgf_page_equation(wgf_result *result, const char *head, const wgf_quotient 
     close_display(&block);
 }
 
+void wgf_page_equations(wgf_script *script, const wgf_printer *printer,
+                        const wgf_equation *equations, slong count)
+{
+    display block = {&script->out, 0, 0};
+    for (slong i = 0; i < count; i++) {
+        block.head_width = FLINT_MAX(block.head_width, wgf_latex_width(equations[i].head.bytes));
+    }
+    for (slong i = 0; i < count; i++) {
+        add_equation(&block, equations[i].head.bytes, printer, &equations[i].value);
+    }
+    close_display(&block);
+}
+
+bool wgf_page_fits_in_sum(const wgf_quotient *value)
+{
+    return fits_whole(value, WGF_LATEX_LINE * 2 / 3);
+}
+
 static void put_in_parts(wgf_result *result, const char *head, const wgf_quotient *value)
 {
     wgf_part_names parts = wgf_result_part_names(result);

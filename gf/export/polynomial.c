@@ -183,11 +183,15 @@ static void add_terms(sum *whole, const fmpz_mpoly_t polynomial)
     const wgf_printer *printer = whole->printer;
     slong count = 0;
     wgf_run *terms = wgf_reading_order(&count, polynomial, printer->ring->count, printer->ring);
+    /* People write q - 1, and not -1 + q. */
+    bool turned = count == 2 && printer->notation != WGF_NOTATION_PLAIN &&
+                  fmpz_sgn(polynomial->coeffs + terms[0].start) < 0 &&
+                  fmpz_sgn(polynomial->coeffs + terms[1].start) > 0;
     for (slong i = 0; i < count; i++) {
         fmpq_t value;
-        slong term = terms[i].start;
-        wgf_product product =
-            open_term(whole, value, polynomial->coeffs + term, terms[i].degree == 0);
+        wgf_run next = terms[turned ? 1 - i : i];
+        slong term = next.start;
+        wgf_product product = open_term(whole, value, polynomial->coeffs + term, next.degree == 0);
         fmpz_mpoly_get_term_exp_ui(printer->exponents, polynomial, term, printer->ring->ctx);
         times_monomial(&product, printer->exponents, 0, printer->ring->count);
         close_term(&product, value);
@@ -288,7 +292,8 @@ static bool put_as_coefficients(wgf_buffer *out, const wgf_printer *printer,
     bool outranked = ring->variables[first].role != WGF_ROLE_LENGTH &&
                      FLINT_MAX(wgf_ring_find(ring, "x"), wgf_ring_find(ring, "y")) > first;
     ulong degree = printer->exponents[first];
-    if (outranked || degree <= LONGEST_CHAIN || degree > (ulong)polynomial->length * LONGEST_CHAIN) {
+    if (outranked || degree <= LONGEST_CHAIN ||
+        degree > (ulong)polynomial->length * LONGEST_CHAIN) {
         return false;
     }
     slong count = 0;

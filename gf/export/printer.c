@@ -181,8 +181,23 @@ void wgf_print_matrix(wgf_buffer *out, const wgf_printer *printer, const wgf_arr
     wgf_buffer_puts(out, dialect->matrix.close);
 }
 
+/* Tables hold numbers by the hundred thousand, and these need no printer. */
+static char *number_string(const wgf_formula *formula)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    char *text = wgf_formula_get_fmpq(number, formula) ? fmpq_get_str(NULL, 10, number) : NULL;
+    fmpq_clear(number);
+    return text;
+}
+
 char *wgf_formula_string(const wgf_formula *formula, wgf_notation notation)
 {
+    bool as_flint_does = notation == WGF_NOTATION_PLAIN || notation == WGF_NOTATION_TEXT;
+    char *number = as_flint_does ? number_string(formula) : NULL;
+    if (number != NULL) {
+        return number;
+    }
     wgf_buffer out = {0};
     wgf_names names = {.notation = notation};
     wgf_printer printer = wgf_printer_make(formula->ring, &names);

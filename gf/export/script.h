@@ -13,7 +13,7 @@ struct wgf_script {
     slong declared; /* how many of the variables in `names` the code has declared */
     slong results;
     slong bare_from;   /* in the plain notation, where the first value starts */
-    bool warned; /* of a very long value */
+    bool warned;       /* of a very long value */
     bool after_result; /* what came last was no comment or remark */
 };
 
@@ -115,6 +115,19 @@ void wgf_text_grid(wgf_result *result, const wgf_grid *grid);
 
 /* page.c: writes `head = value` as a display of as many lines as it needs. */
 void wgf_page_equation(wgf_result *result, const char *head, const wgf_quotient *value);
+
+/* One line, or more, of a display. */
+typedef struct {
+    wgf_buffer head;
+    wgf_quotient value;
+} wgf_equation;
+
+/* page.c: writes equations as one display, aligned at their = signs. */
+void wgf_page_equations(wgf_script *script, const wgf_printer *printer,
+                        const wgf_equation *equations, slong count);
+
+/* page.c: whether a value may be a \frac, inside which no line breaks, as a term of a sum. */
+bool wgf_page_fits_in_sum(const wgf_quotient *value);
 
 /* page.c: as wgf_result_define. */
 void wgf_page_define(wgf_result *result, const wgf_quotient *value);

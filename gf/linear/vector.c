@@ -32,7 +32,12 @@ void wgf_polynomial_addmul(fmpz_mpoly_t sum, const fmpz_mpoly_t left, const fmpz
         fmpz_mpoly_add(sum, sum, product, ring->ctx);
         fmpz_mpoly_clear(product, ring->ctx);
     } else if (sum->length == 0) {
-        fmpz_mpoly_one(sum, ring->ctx);
+        /* The ring's one idle variable has its exponent in one word. */
+        if (sum->alloc == 0) {
+            fmpz_mpoly_fit_length(sum, 1, ring->ctx);
+        }
+        sum->exps[0] = 0;
+        sum->length = 1;
         fmpz_mul(sum->coeffs, left->coeffs, right->coeffs);
     } else {
         fmpz_addmul(sum->coeffs, left->coeffs, right->coeffs);

@@ -47,6 +47,7 @@ static wgf_moments *moments_new(const wgf_study *study)
     const wgf_ring *ring = study->weights.ring;
     slong rows = study->counts.length;
     wgf_moments *made = WGF_NEW(wgf_moments, 1);
+    made->length = study->length;
     for (int part = 0; part < WGF_PARTS; part++) {
         if ((part == WGF_PART_VALUE) == (study->length != WGF_LINEAR)) {
             made->mean[part] = wgf_array_new(ring, rows, 1);
@@ -242,19 +243,16 @@ void wgf_moments_free(wgf_moments *moments)
     wgf_free(moments);
 }
 
-const wgf_array *wgf_moments_mean(const wgf_moments *moments, wgf_part part)
+slong wgf_moments_length(const wgf_moments *moments)
 {
-    return moments->mean[part];
+    return moments->length;
 }
 
-const wgf_array *wgf_moments_covariance(const wgf_moments *moments, wgf_part part)
+const wgf_array *wgf_moments_get(const wgf_moments *moments, wgf_moment_kind kind, wgf_part part)
 {
-    return moments->covariance[part];
-}
-
-const wgf_array *wgf_moments_cumulants(const wgf_moments *moments, wgf_part part)
-{
-    return moments->cumulants[part];
+    return kind == WGF_MEAN         ? moments->mean[part]
+           : kind == WGF_COVARIANCE ? moments->covariance[part]
+                                    : moments->cumulants[part];
 }
 
 slong wgf_moments_exact_from(const wgf_moments *moments)

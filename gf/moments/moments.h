@@ -8,6 +8,12 @@
 
 typedef struct wgf_moments wgf_moments;
 
+typedef enum {
+    WGF_MEAN,       /* a list */
+    WGF_COVARIANCE, /* a symmetric matrix */
+    WGF_CUMULANTS   /* a column for each order, from 1 */
+} wgf_moment_kind;
+
 /* wgf_moments_at has values; wgf_moments_linear has the two parts of rate * n + constant. */
 typedef enum {
     WGF_PART_VALUE,
@@ -28,15 +34,14 @@ WGF_API wgf_status wgf_moments_linear(wgf_moments **moments, const wgf_query *qu
 /* Frees the moments. */
 WGF_API void wgf_moments_free(wgf_moments *moments);
 
-/* The list of means, or NULL if the moments lack that part. An entry of a WGF_PART_CONSTANT is
- * NULL where a periodic source makes it oscillate. */
-WGF_API const wgf_array *wgf_moments_mean(const wgf_moments *moments, wgf_part part);
+/* The length that was asked about, or -1 for linear forms. */
+WGF_API slong wgf_moments_length(const wgf_moments *moments);
 
-/* The covariance matrix, likewise. */
-WGF_API const wgf_array *wgf_moments_covariance(const wgf_moments *moments, wgf_part part);
-
-/* A row of cumulants for each count, likewise. */
-WGF_API const wgf_array *wgf_moments_cumulants(const wgf_moments *moments, wgf_part part);
+/* An array with a row for each free count, which lives as long as the moments; or NULL if they lack
+ * that kind or part. An entry of a WGF_PART_CONSTANT is NULL where a periodic source makes it
+ * oscillate. */
+WGF_API const wgf_array *wgf_moments_get(const wgf_moments *moments, wgf_moment_kind kind,
+                                         wgf_part part);
 
 /* The least n from which all the linear forms are exact, or -1 if they never are. */
 WGF_API slong wgf_moments_exact_from(const wgf_moments *moments);

@@ -16,6 +16,7 @@ struct wgf_moments {
     wgf_array *mean[WGF_PARTS];
     wgf_array *covariance[WGF_PARTS];
     wgf_array *cumulants[WGF_PARTS];
+    slong length; /* or WGF_LINEAR */
     slong exact_from;
 };
 

@@ -11,11 +11,6 @@ enum {
     FAR = 400
 };
 
-typedef const wgf_array *moment_getter(const wgf_moments *moments, wgf_part part);
-
-static moment_getter *const getters[] = {wgf_moments_mean, wgf_moments_covariance,
-                                         wgf_moments_cumulants};
-
 /* How far the linear forms are from the values at one length. */
 typedef struct {
     bool exact;
@@ -44,14 +39,16 @@ static distance distance_at(const wgf_moments *linear, const wgf_query *query, s
     distance found = {true, 0};
     wgf_moments *moments = NULL;
     assert_ok(wgf_moments_at(&moments, query, length, orders, ctx), ctx);
-    for (slong kind = 0; kind < WGF_LENGTH(getters); kind++) {
-        const wgf_array *values = getters[kind](moments, WGF_PART_VALUE);
+    for (wgf_moment_kind kind = WGF_MEAN; kind <= WGF_CUMULANTS; kind++) {
+        const wgf_array *values = wgf_moments_get(moments, kind, WGF_PART_VALUE);
         for (slong i = 0; values != NULL && i < values->rows * values->columns; i++) {
-            const wgf_formula *constant = getters[kind](linear, WGF_PART_CONSTANT)->entries[i];
+            const wgf_formula *constant =
+                wgf_moments_get(linear, kind, WGF_PART_CONSTANT)->entries[i];
             found.exact = found.exact && constant != NULL;
             if (constant != NULL) {
                 measure_entry(&found, values->entries[i],
-                              getters[kind](linear, WGF_PART_RATE)->entries[i], constant, length);
+                              wgf_moments_get(linear, kind, WGF_PART_RATE)->entries[i], constant,
+                              length);
             }
         }
     }
@@ -122,9 +119,9 @@ static wgf_moments *linear_of(problem *made, problem_text text, wgf_context *ctx
     return linear;
 }
 
-static const wgf_formula *entry(moment_getter *get, const wgf_moments *linear, wgf_part part)
+static const wgf_formula *entry(wgf_moment_kind kind, const wgf_moments *linear, wgf_part part)
 {
-    const wgf_array *array = get(linear, part);
+    const wgf_array *array = wgf_moments_get(linear, kind, part);
     return wgf_array_entry(array, 0, array->columns - 1);
 }
 
@@ -134,8 +131,7 @@ static void the_published_covariance(void **state)
     problem made;
     wgf_moments *linear =
         linear_of(&made, (problem_text){"ab", "aaa aaaaaaa", .weights = "a=p"}, *state);
-    assert_formula(entry(wgf_moments_covariance, linear, WGF_PART_RATE),
-                   "p^7*(5 + 2*p + 2*p^2 - 9*p^3)");
+    assert_formula(entry(WGF_COVARIANCE, linear, WGF_PART_RATE), "p^7*(5 + 2*p + 2*p^2 - 9*p^3)");
     assert_int_equal(wgf_moments_exact_from(linear), 12);
     wgf_moments_free(linear);
     problem_clear(&made);
@@ -147,9 +143,9 @@ static void non_overlapping_counts_are_renewals(void **state)
     problem made;
     problem_text text = {"ab", "aa", "a=p", .counting = WGF_COUNT_NON_OVERLAPPING};
     wgf_moments *linear = linear_of(&made, text, *state);
-    assert_formula(entry(wgf_moments_mean, linear, WGF_PART_RATE), "p^2/(1+p)");
-    assert_formula(entry(wgf_moments_mean, linear, WGF_PART_CONSTANT), "-p^2/(1+p)^2");
-    assert_formula(entry(wgf_moments_covariance, linear, WGF_PART_RATE),
+    assert_formula(entry(WGF_MEAN, linear, WGF_PART_RATE), "p^2/(1+p)");
+    assert_formula(entry(WGF_MEAN, linear, WGF_PART_CONSTANT), "-p^2/(1+p)^2");
+    assert_formula(entry(WGF_COVARIANCE, linear, WGF_PART_RATE),
                    "(1 - 5*(1-p)*p^2 - p^5)/((1-p)^2*p^4) * (p^2/(1+p))^3");
     assert_int_equal(wgf_moments_exact_from(linear), -1);
     wgf_moments_free(linear);
@@ -161,8 +157,8 @@ static void a_periodic_source_has_no_constant(void **state)
 {
     problem made;
     wgf_moments *linear = linear_of(&made, (problem_text){"ab", "a", .markov = "0 1 2 0"}, *state);
-    assert_formula(entry(wgf_moments_mean, linear, WGF_PART_RATE), "1/2");
-    assert_null(entry(wgf_moments_mean, linear, WGF_PART_CONSTANT));
+    assert_formula(entry(WGF_MEAN, linear, WGF_PART_RATE), "1/2");
+    assert_null(entry(WGF_MEAN, linear, WGF_PART_CONSTANT));
     assert_int_equal(wgf_moments_exact_from(linear), -1);
     wgf_moments_free(linear);
     problem_clear(&made);

@@ -1,0 +1,33 @@
+/* Writing rate * n + constant, and saying when a moment holds. */
+#ifndef WGF_GF_EXPORT_LINEAR_H
+#define WGF_GF_EXPORT_LINEAR_H
+
+#include "gf/export/printer.h"
+#include "gf/moments/moments.h"
+
+/* What programs call a part of a kind of moments: "mean", "covariance_rate". */
+const char *wgf_moment_name(wgf_moment_kind kind, wgf_part part);
+
+/* The ring of the length and these symbols, for wgf_ring_release. The length comes first, and is n
+ * unless a symbol has that name. */
+wgf_ring *wgf_length_ring(const wgf_ring *symbols);
+
+/* rate * n + constant as a new formula in such a ring. Either part may be NULL for 0. */
+wgf_formula *wgf_linear_form(const wgf_formula *rate, const wgf_formula *constant,
+                             const wgf_ring *ring);
+
+/* Appends a term, which may start with a minus, to a sum that may be empty. "0" is no term. */
+void wgf_put_summand(wgf_buffer *sum, const char *term);
+
+/* Sets an empty buffer to rate * n + constant, where the printer's ring is a length ring. The part
+ * that matters comes first, and each keeps its own denominator. A NULL constant is periodic. */
+void wgf_print_linear(wgf_buffer *sum, const wgf_printer *printer, const wgf_formula *rate,
+                      const wgf_formula *constant);
+
+/* Appends the words that introduce values at one length. */
+void wgf_put_length_scope(wgf_buffer *out, const wgf_query *query, slong length);
+
+/* Appends those that introduce linear forms, for a value of wgf_moments_exact_from. */
+void wgf_put_linear_scope(wgf_buffer *out, const wgf_printer *printer, slong exact_from);
+
+#endif
