@@ -8,6 +8,7 @@
 enum {
     VARIABLES_A_LINE = 6,
     INDENT = 4,
+    LONG_DIVISOR = 160,
     LONG_VALUE = 200000,
     MOST_ROWS_OF_ZEROS = 12 /* a sparse matrix up to this size is easier to read whole */
 };
@@ -65,7 +66,7 @@ void wgf_code_declare(wgf_script *script, const wgf_ring *ring)
     }
 }
 
-void wgf_code_assign(wgf_script *script, const char *target, const char *value)
+static void assign(wgf_script *script, const char *target, const char *value)
 {
     const wgf_dialect *dialect = script->dialect;
     size_t room = WGF_TEXT_LINE - strlen(" := :");
@@ -73,8 +74,7 @@ void wgf_code_assign(wgf_script *script, const char *target, const char *value)
         wgf_put_template(&script->out, dialect->assign, (const char *[]){target, value});
         return;
     }
-    if (dialect->warning != NULL && !script->warned &&
-        strnlen(value, LONG_VALUE) == LONG_VALUE) {
+    if (dialect->warning != NULL && !script->warned && strnlen(value, LONG_VALUE) == LONG_VALUE) {
         wgf_buffer_puts(&script->out, dialect->warning);
         script->warned = true;
     }
@@ -82,6 +82,23 @@ void wgf_code_assign(wgf_script *script, const char *target, const char *value)
     wgf_buffer_printf(&script->out, "%*s", INDENT, "");
     wgf_put_wrapped(&script->out, value, INDENT, INDENT);
     wgf_buffer_puts(&script->out, dialect->assign_end);
+}
+
+void wgf_code_define(wgf_result *result, const wgf_quotient *value)
+{
+    wgf_script *script = result->script;
+    wgf_buffer line = {0};
+    if (script->dialect->coprime != NULL && value->bottom_has_z &&
+        result->printer.ring->count > 1 && value->bottom.length > LONG_DIVISOR) {
+        wgf_buffer_puts(&script->out, script->has_coprime ? "" : script->dialect->coprime_setup);
+        script->has_coprime = true;
+        wgf_put_template(&line, script->dialect->coprime,
+                         (const char *[]){value->top.bytes, value->bottom.bytes});
+    } else {
+        wgf_quotient_put_slashed(&line, value);
+    }
+    assign(script, result->name, line.bytes);
+    wgf_buffer_clear(&line);
 }
 
 static void assign_entries(wgf_result *result, const wgf_grid *grid)
@@ -93,7 +110,7 @@ static void assign_entries(wgf_result *result, const wgf_grid *grid)
     char column[24];
     snprintf(row, sizeof row, "%ld", grid->rows);
     wgf_put_template(&value, dialect->zero_matrix, (const char *[]){row});
-    wgf_code_assign(result->script, result->name, value.bytes);
+    assign(result->script, result->name, value.bytes);
     for (slong i = 0; i < wgf_grid_cells(grid); i++) {
         wgf_cell cell = wgf_grid_cell(grid, i);
         snprintf(row, sizeof row, "%ld", cell.row + dialect->first_index);
@@ -102,7 +119,7 @@ static void assign_entries(wgf_result *result, const wgf_grid *grid)
         wgf_buffer_truncate(&value, 0);
         wgf_put_template(&target, dialect->entry, (const char *[]){result->name, row, column});
         wgf_print_formula(&value, &result->printer, cell.value);
-        wgf_code_assign(result->script, target.bytes, value.bytes);
+        assign(result->script, target.bytes, value.bytes);
     }
     result->script->results++; /* these lines are no bare expression */
     wgf_buffer_clear(&target);
@@ -125,6 +142,6 @@ void wgf_code_grid(wgf_result *result, const wgf_grid *grid)
         wgf_print_matrix(&value, &result->printer, dense);
         wgf_array_free(dense);
     }
-    wgf_code_assign(result->script, result->name, value.bytes);
+    assign(result->script, result->name, value.bytes);
     wgf_buffer_clear(&value);
 }

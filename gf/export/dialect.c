@@ -157,6 +157,11 @@ static const wgf_dialect pari = {
     .row = {"", ", ", ""},
     /* A script cannot grow the stack itself: that would silently end a read(). */
     .warning = "\\\\ This may need a larger stack than the default; start gp with -s 4G.\n",
+    /* GP's gcd in several variables overflows the stack on the function of eight short words. */
+    .coprime = "over__($1, $2)",
+    .coprime_setup = "\\\\ over__(p, q) is p/q for coprime p and q, which spares GP a costly gcd.\n"
+                     "{iferr(install(\"gred_rfrac_simple\", \"GG\", \"over__\"), e__,\n"
+                     "    eval(\"over__(p__, q__) = p__/q__\"));}\n",
     .quoted = {"'", ", ", ""},
     .declare = "[$1] = [$2];\n",
     .assign = "$1 = $2;\n",

@@ -22,14 +22,16 @@ typedef struct {
     wgf_brackets matrix;
     wgf_brackets row;
     const char *preamble;
-    const char *warning; /* a comment before a very long value, or NULL */
-    wgf_brackets quoted;     /* the variables as a declaration names them */
-    const char *declare;     /* $1 the variables, $2 the same quoted */
-    const char *assign;      /* $1 the name, $2 the value */
-    const char *assign_long; /* what comes before a value of several lines: $1 the name */
-    const char *assign_end;  /* what comes after it */
-    const char *zero_matrix; /* $1 the size */
-    const char *entry;       /* $1 the matrix, $2 the row, $3 the column */
+    const char *warning;       /* a comment before a very long value, or NULL */
+    const char *coprime;       /* NULL, or $1/$2 without the search for a common factor */
+    const char *coprime_setup; /* what must come before the first of those */
+    wgf_brackets quoted;       /* the variables as a declaration names them */
+    const char *declare;       /* $1 the variables, $2 the same quoted */
+    const char *assign;        /* $1 the name, $2 the value */
+    const char *assign_long;   /* what comes before a value of several lines: $1 the name */
+    const char *assign_end;    /* what comes after it */
+    const char *zero_matrix;   /* $1 the size */
+    const char *entry;         /* $1 the matrix, $2 the row, $3 the column */
     int first_index;
     const char *recurrence;     /* defines $1(n) from the lists $2, of coefficients, and $3 */
     const char *reserved;       /* names to avoid, each between spaces */

@@ -148,6 +148,10 @@ void wgf_script_factors(wgf_script *script, const char *name, const wgf_factors 
     if (factors->exponents[count - 1] < 0 || !fmpz_is_one(factors->constant->denominator->coeffs)) {
         value.bottom_is_power = put_side(&value.bottom, &result.printer, factors, -1) == 1;
     }
+    for (slong i = 0; i < count; i++) {
+        const wgf_formula *base = factors->bases->entries[i];
+        value.bottom_has_z |= factors->exponents[i] < 0 && wgf_has_z(base->numerator, base->ring);
+    }
     wgf_result_define(&result, &value, NULL);
     wgf_quotient_clear(&value);
     wgf_result_close(&result);

@@ -73,6 +73,12 @@ static bool divides_through(const wgf_printer *printer, const wgf_formula *formu
     return starts_with_number(formula->denominator, printer);
 }
 
+bool wgf_has_z(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
+{
+    return ring->count > 0 && strcmp(ring->variables[0].name, "z") == 0 &&
+           fmpz_mpoly_get_term_var_exp_ui(polynomial, 0, 0, ring->ctx) > 0;
+}
+
 static wgf_quotient parts_of(const wgf_printer *printer, const wgf_formula *formula)
 {
     wgf_quotient parts = {0};
@@ -88,6 +94,7 @@ static wgf_quotient parts_of(const wgf_printer *printer, const wgf_formula *form
     if (!fmpz_mpoly_equal_fmpz(bottom, divisor, printer->ring->ctx)) {
         wgf_print_polynomial(&parts.bottom, printer, bottom, divisor);
         parts.bottom_is_power = is_power(bottom, printer);
+        parts.bottom_has_z = wgf_has_z(bottom, printer->ring);
     }
     return parts;
 }

@@ -47,7 +47,11 @@ typedef struct {
     wgf_buffer bottom; /* empty if there is no denominator */
     bool top_is_sum;
     bool bottom_is_power; /* or a single symbol or number, which needs no parentheses */
+    bool bottom_has_z;
 } wgf_quotient;
+
+/* Whether z is the ring's first variable, and occurs in a polynomial that is not 0. */
+bool wgf_has_z(const fmpz_mpoly_t polynomial, const wgf_ring *ring);
 
 /* The parts of a formula, or of the missing value for NULL. Except in the plain notation, a number
  * that is the denominator, or its whole value at z = 0, is divided into the coefficients. */

@@ -222,10 +222,7 @@ void wgf_result_define(wgf_result *result, const wgf_quotient *value, const wgf_
     } else if (result->script->notation == WGF_NOTATION_LATEX) {
         wgf_page_define(result, value);
     } else {
-        wgf_buffer line = {0};
-        wgf_quotient_put_slashed(&line, value);
-        wgf_code_assign(result->script, result->name, line.bytes);
-        wgf_buffer_clear(&line);
+        wgf_code_define(result, value);
     }
 }
 

@@ -13,6 +13,7 @@ struct wgf_script {
     slong declared; /* how many of the variables in `names` the code has declared */
     slong results;
     slong bare_from;   /* in the plain notation, where the first value starts */
+    bool has_coprime;  /* the dialect's `coprime_setup` is written */
     bool warned;       /* of a very long value */
     bool after_result; /* what came last was no comment or remark */
 };
@@ -97,8 +98,8 @@ void wgf_layout_clear(wgf_layout *layout, const wgf_grid *grid);
 /* code.c: declares the variables that are new since the last call. */
 void wgf_code_declare(wgf_script *script, const wgf_ring *ring);
 
-/* code.c: writes a statement that gives `target` a value. */
-void wgf_code_assign(wgf_script *script, const char *target, const char *value);
+/* code.c: as wgf_result_define. */
+void wgf_code_define(wgf_result *result, const wgf_quotient *value);
 
 /* code.c: writes statements that give a result the value of a grid. */
 void wgf_code_grid(wgf_result *result, const wgf_grid *grid);

@@ -1,4 +1,5 @@
 #include <math.h>
+#include <string.h>
 
 #include "automata/product.h"
 #include "gf/moments/study.h"
@@ -50,6 +51,14 @@ static wgf_status chain_of(wgf_chain **chain, const wgf_study *study, wgf_target
     const wgf_ids chosen = {counts, target.other == WGF_NONE ? 1 : 2, 2};
     wgf_chain *plain = NULL;
     wgf_status status = wgf_chain_new(&plain, &study->query, &chosen, ctx);
+    if (status == WGF_PAST_LIMIT) {
+        /* The automaton's own remedy is to ask for moments. */
+        const char *message = wgf_context_message(ctx);
+        wgf_set_message(ctx,
+                        "%.*s; shorten the gaps, or ask only for means and covariances of all "
+                        "occurrences in a line of independent letters, which need no automaton",
+                        (int)strcspn(message, ";"), message);
+    }
     if (status != WGF_OK || study->query.condition_count == 0) {
         *chain = plain;
         return status;

@@ -218,6 +218,7 @@ static wgf_status read_letters(wgf_sweep *self, double *work, wgf_context *ctx)
         *work += WORK_A_PAIR * (double)now->reached.length;
         double words = read_letter(self, now);
         *work += work_a_word * words;
+        wgf_progress(ctx, what, *work, 0);
         status = wgf_check(ctx, WGF_LIMIT_WORK, *work, what, remedy);
         if (status == WGF_OK) {
             double bytes = 1000 * (double)self->next->reached.length + 100 * words;

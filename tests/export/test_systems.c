@@ -9,7 +9,7 @@
     "'a=E+I+N+S+C+D+O+Pi+beta+gamma+lambda+p_1+F+a+n+sum+if+numer+Add+initial+lambda_+y,b=1'"
 
 /* A name that would end a comment, and the program, in each system. */
-#define ODD_NAME "printf '>coding:rot13*/quit();/**)(*^^M\\\\\\naa\\n' > $SCRATCH/odd\n"
+#define ODD_NAME "printf '>coding:rot13*/quit()$/**)(*^^M\\\\\\naa\\n' > $SCRATCH/odd\n"
 
 typedef struct {
     const char *format;
@@ -33,7 +33,8 @@ static const algebra maxima = {"maxima", "command -v maxima",
                                "print(string(", "))$"};
 
 /* Distributions install SymPy for their own Python, which need not come first on the PATH. */
-#define FIND_PYTHON "PYTHON=python3; python3 -c 'import sympy' 2>/dev/null || PYTHON=/usr/bin/python3\n"
+#define FIND_PYTHON                                                                                \
+    "PYTHON=python3; python3 -c 'import sympy' 2>/dev/null || PYTHON=/usr/bin/python3\n"
 
 static void need(const char *probe)
 {
@@ -49,11 +50,11 @@ static void need(const char *probe)
 static void assert_value(const algebra *system, const char *arguments, const char *expression,
                          const char *wanted)
 {
-    shell_result run = shell(FIND_PYTHON ODD_NAME "wordgf %s --format %s > $SCRATCH/script || exit\n"
-                                         "cat >> $SCRATCH/script <<'END'\n%s%s%s\nEND\n"
-                                         "%s | tr -d ' \\n'",
-                             arguments, system->format, system->print, expression, system->printed,
-                             system->program);
+    shell_result run = shell(
+        FIND_PYTHON ODD_NAME "wordgf %s --format %s > $SCRATCH/script || exit\n"
+                             "cat >> $SCRATCH/script <<'END'\n%s%s%s\nEND\n"
+                             "%s | tr -d ' \\n'",
+        arguments, system->format, system->print, expression, system->printed, system->program);
     assert_string_equal(run.err, "");
     assert_string_equal(run.out, wanted);
     shell_clear(&run);
@@ -65,6 +66,8 @@ static void assert_value(const algebra *system, const char *arguments, const cha
 #define LONG_SUM "gf -a ab --avoid 'a{4000}'"
 #define FACTORED "gf -a 01 010 101 --where x1=1,x2=1 --factor"
 #define CLUSTERS "clusters -p a=1/3,b=2/3 ab aba"
+#define EIGHT_WORDS "gf -a dna ACA TTG GATTA CCGCC AGGTC TATAT GCATG CAAGT"
+#define MOMENTS "moments -p a=p,b=1-p aa ab --cumulants 3"
 #define SPARSE "automaton -a ab 'a{20}'"
 
 static void sympy_runs_them(void **state)
@@ -80,6 +83,8 @@ static void sympy_runs_them(void **state)
     assert_value(&sympy, CLUSTERS,
                  "cancel((Matrix([U])*(E**0 - E)**-1*Matrix([1, 1]))[0] - xi), E[1, 0]",
                  "02*t1*z/3");
+    assert_value(&sympy, MOMENTS, "mean[0].factor(), covariance.shape, cumulants.shape",
+                 "p**2*(n-1)(2,2)(2,3)");
     assert_value(&sympy, SPARSE, "T.shape, T[20, 20], T[20, 0]", "(21,21)x1");
 }
 
@@ -95,12 +100,16 @@ static void pari_runs_them(void **state)
 {
     (void)state;
     need(pari.probe);
-    assert_value(&pari, RESERVED,
-                 "[substvec(f(2), variables(F), vector(23, i, 1)), #variables(F)]", "[529,23]");
+    assert_value(&pari, RESERVED, "[substvec(f(2), variables(F), vector(23, i, 1)), #variables(F)]",
+                 "[529,23]");
     assert_value(&pari, ODDLY_NAMED, "[a(3), polcoef(F + O(z^5), 3) - a(3)]",
                  "[1/27*x^2+4/27*x+22/27,0]");
     assert_value(&pari, LONG_SUM, "subst(F, z, 1)", "-4000/3999");
-    assert_value(&pari, "gf -p a=1/3,b=2/3 'a{300}'", "polcoef(F + O(z^301), 300)*3^300 - 3^300", "x-1");
+    assert_value(&pari, "gf -p a=1/3,b=2/3 'a{300}'", "polcoef(F + O(z^301), 300)*3^300 - 3^300",
+                 "x-1");
+    assert_value(&pari, EIGHT_WORDS, "[polcoef(F + O(z^4), 3), subst(F, z, 0)]", "[x1+(x2+62),1]");
+    assert_value(&pari, EIGHT_WORDS " --factor", "polcoef(F + O(z^4), 3)", "x1+(x2+62)");
+    assert_value(&pari, MOMENTS, "subst(subst(covariance[1, 2], p, 1/2), n, 9)", "-1/2");
     assert_value(&pari, FACTORED, "Vec(F + O(z^9))", "[2,4,10,20,42]");
     assert_value(&pari, CLUSTERS, "U*(1 - E)^-1*[1, 1]~ == xi", "1");
     assert_value(&pari, "clusters -a ab aa", "[matsize(E), U*(1 - E)^-1*[1]~ == xi]", "[[1,1],1]");
@@ -118,6 +127,7 @@ static void maxima_runs_them(void **state)
     assert_value(&maxima, ODDLY_NAMED, "[a(0), a(3)]", "[1,(x^2+4*x+22)/27]");
     assert_value(&maxima, "gf -a ab --avoid 'a{400}'", "subst(1, z, F)*399", "-400");
     assert_value(&maxima, CLUSTERS, "ratsimp(U . invert(ident(2) - E) . [1, 1] - xi)", "0");
+    assert_value(&maxima, MOMENTS, "subst([p = 1/2, n = 9], covariance[1, 2])", "-1/2");
     assert_value(&maxima, SPARSE, "[length(T), T[21, 21], T[21, 1]]", "[21,x,1]");
     assert_value(&maxima, "gf -a ab --avoid a bb --recurrence", "[a(1), a(7)]", "[1,0]");
 }
@@ -131,17 +141,17 @@ static void maple_and_mathematica_get_their_syntax(void **state)
     assert_prints("wordgf gf -p a=D,b=p_b --avoid aa --format mathematica | grep -v '^(\\*'",
                   "\nClear[z, D0, pB];\nF = (1 + D0*z)/(1 - pB*z - D0*pB*z^2);\n");
     assert_prints(ODD_NAME "wordgf " ODDLY_NAMED " --format mathematica | grep quit",
-                  "(* x marks occurrences of coding:rot13*/quit();/** )( *^^M\\ . *)\n");
+                  "(* x marks occurrences of coding:rot13*/quit()$/** )( *^^M\\ . *)\n");
 }
 
 static void assert_typesets(const char *commands, const char *options)
 {
     shell_result run =
         shell(ODD_NAME "cd $SCRATCH; { printf '%%s\\n' '\\documentclass[%s]{article}' "
-              "'\\usepackage{amsmath%s}' '\\begin{document}'\n%s\n"
-              "printf '%%s\\n' '\\end{document}'; } > page.tex\n"
-              "pdflatex -interaction=batchmode page.tex > /dev/null || echo failed\n"
-              "grep -A3 -E '^(!|Overfull|Missing character)' page.log",
+                       "'\\usepackage{amsmath%s}' '\\begin{document}'\n%s\n"
+                       "printf '%%s\\n' '\\end{document}'; } > page.tex\n"
+                       "pdflatex -interaction=batchmode page.tex > /dev/null || echo failed\n"
+                       "grep -A3 -E '^(!|Overfull|Missing character)' page.log",
               options, strstr(commands, "tikz") != NULL ? ",tikz" : "", commands);
     assert_string_equal(run.err, "");
     assert_string_equal(run.out, "");
@@ -160,6 +170,12 @@ static void latex_compiles_and_fits_the_page(void **state)
         "    \"gf -p a=0.3,b=0.7 --avoid a{90} --factor\" \"clusters -a ab aaa a{7}\" \\\n"
         "    \"clusters -a ab --total .... --no-xi\" \"automaton -a ab a{11}\" \\\n"
         "    \"automaton -p a=p_a,b=gc .... a\" \"clusters -a ab --avoid a{150}b\"\n"
+        "do wordgf $a --format latex; done\n"
+        "for a in \"" MOMENTS
+        "\" \"moments -p a=n,b=1-n a{9} abab --non-overlapping --cumulants 3\" \\\n"
+        "    \"moments --letters q a{12} --cumulants 4\" \"moments -a ab aba --non-overlapping -n "
+        "400\" \\\n"
+        "    \"moments -a ab aa ab ba bb aab abb bab baa aaa -n 1000\"\n"
         "do wordgf $a --format latex; done\n"
         "wordgf " RESERVED " --format latex; wordgf " ODDLY_NAMED " --format latex\n"
         "wordgf clusters " ODD_LETTERS " --format latex";
