@@ -1,6 +1,7 @@
 /* A covariance is half of what the variance of a sum has beyond the two variances. */
 #include "gf/tails/cumulants.h"
 
+#include "gf/moments/markov/markov.h"
 #include "gf/tails/balls/derivatives.h"
 #include "gf/tails/statistic.h"
 #include "lib/parallel.h"
@@ -187,6 +188,9 @@ wgf_status wgf_moment_balls(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
                             const wgf_query *query, slong length, slong orders, slong digits,
                             wgf_context *ctx)
 {
+    if (orders == 0 && wgf_markov_moments(mean, covariance, query, length, digits, ctx)) {
+        return WGF_OK;
+    }
     job asked = {.query = query, .counts = wgf_query_counts(query), .digits = digits};
     asked.orders = FLINT_MAX(orders, 2);
     wgf_status status = check_sizes(&asked, orders, ctx);

@@ -101,7 +101,8 @@ static wgf_status moments(wgf_buffer *answer, const wgf_query *query, wgf_contex
     wgf_moments *found = NULL;
     wgf_status status = wgf_moments_linear(&found, query, 3, ctx);
     if (status == WGF_OK) {
-        put_formula(answer, wgf_array_entry(wgf_moments_covariance(found, WGF_PART_RATE), 0, 0));
+        put_formula(answer,
+                    wgf_array_entry(wgf_moments_get(found, WGF_COVARIANCE, WGF_PART_RATE), 0, 0));
     }
     wgf_moments_free(found);
     return status;
