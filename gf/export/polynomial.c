@@ -184,7 +184,7 @@ static void add_terms(sum *whole, const fmpz_mpoly_t polynomial)
     slong count = 0;
     wgf_run *terms = wgf_reading_order(&count, polynomial, printer->ring->count, printer->ring);
     /* People write q - 1, and not -1 + q. */
-    bool turned = count == 2 && printer->notation != WGF_NOTATION_PLAIN &&
+    bool turned = count == 2 && terms[0].degree == 0 && printer->notation != WGF_NOTATION_PLAIN &&
                   fmpz_sgn(polynomial->coeffs + terms[0].start) < 0 &&
                   fmpz_sgn(polynomial->coeffs + terms[1].start) > 0;
     for (slong i = 0; i < count; i++) {

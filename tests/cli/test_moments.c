@@ -54,7 +54,7 @@ static void latex_gives_the_covariance_matrix_in_parts(void **state)
     shell_result run = shell("wordgf moments -p a=A,b=1-A a b --format latex");
     assert_contains(run.out, "\\mathrm{E}[x_{2}] ={}& (1 - A) n\n");
     assert_contains(run.out, "is $R\\, n + B$");
-    assert_contains(run.out, "\nA - A^{2} & A^{2} - A \\\\\n");
+    assert_contains(run.out, "\nA - A^{2} & -A + A^{2} \\\\\n");
     shell_clear(&run);
 }
 
