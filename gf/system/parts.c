@@ -15,7 +15,7 @@ static wgf_ring *restricted_ring(const wgf_parts *self)
         }
     }
     for (slong i = 0; i < self->query->condition_count; i++) {
-        if (self->query->conditions[i].compares) {
+        if (wgf_comparison_has_variable(self->query, i)) {
             wgf_ring_add(ring, WGF_COMPARISON_NAME, WGF_ROLE_MARK, "a comparison");
         }
     }
@@ -92,9 +92,9 @@ static void translate(ulong *new, wgf_parts *self, const ulong *old, wgf_id dela
     }
     for (slong i = 0; i < query->condition_count; i++) {
         slong amount = amount_of(self, &query->conditions[i], old);
-        if (query->conditions[i].compares) {
+        if (wgf_comparison_has_variable(query, i)) {
             new[next++] = (ulong)(amount + delay * self->drifts[i]);
-        } else {
+        } else if (!query->conditions[i].compares) {
             WGF_RESERVE(slong, self->amounts, self->amount_capacity, self->amount_count + 1);
             self->amounts[self->amount_count++] = amount;
         }

@@ -73,6 +73,16 @@ static void huge_numbers_in_conditions_cost_nothing_on_short_texts(void **state)
     }
 }
 
+/* Of the 64 texts, 20 have as many a as b, and 15 have two more of either. */
+static void comparisons_of_one_difference_combine(void **state)
+{
+    (void)state;
+    assert_prints("wordgf series -a ab a b --at 6 --format plain --where '-2<=x1-x2<=0'", "35\n");
+    assert_prints("wordgf series -a ab a b --at 6 --format plain --where 'x1>x2,x2+3>x1'", "15\n");
+    assert_prints("wordgf series -a abc a b c --at 3 --format plain --where 'x1>=x2,x2=x3,x2>=x1'",
+                  "6\n");
+}
+
 static void meaningless_requests_are_refused(void **state)
 {
     (void)state;
@@ -101,6 +111,7 @@ int main(void)
         TEST(json_says_where_the_terms_start),
         TEST(large_terms_are_written_whole),
         TEST(huge_numbers_in_conditions_cost_nothing_on_short_texts),
+        TEST(comparisons_of_one_difference_combine),
         TEST(meaningless_requests_are_refused),
         TEST(words_and_asymptotics_say_what_they_ignore),
     };
