@@ -8,7 +8,7 @@
 
 enum {
     MOST_DIGITS = 1000000,
-    CURVE_DIGITS = 9
+    CURVE_DIGITS = 6
 };
 
 static const cli_group own_options = {
@@ -41,7 +41,8 @@ static char *axis_title(const wgf_query *query, slong count)
 {
     wgf_buffer title = {0};
     bool is_sum = wgf_query_counts(query) != wgf_patterns_count(query->patterns);
-    wgf_buffer_printf(&title, "occurrences of %s",
+    bool is_apart = (query->counting & WGF_COUNT_NON_OVERLAPPING) != 0;
+    wgf_buffer_printf(&title, "%soccurrences of %s", is_apart ? "non-overlapping " : "",
                       is_sum ? "all patterns" : wgf_query_name(query, count));
     return wgf_buffer_release(&title);
 }
@@ -55,14 +56,15 @@ static void draw(FILE *out, const cli_rows *rows)
     char *down = axis_title(rows->query, rows->free_counts.items[counts - 1]);
     cli_histogram histogram = {.title = title,
                                .axis_titles = {across, down},
-                               .rows = cli_row_count(rows),
+                               .rows = wgf_distribution_rows(rows->found),
                                .counts = counts,
-                               .values = WGF_NEW(slong, cli_row_count(rows) * counts),
-                               .chances = WGF_NEW(double, cli_row_count(rows))};
+                               .values =
+                                   WGF_NEW(slong, wgf_distribution_rows(rows->found) * counts),
+                               .chances = WGF_NEW(double, wgf_distribution_rows(rows->found))};
     for (slong row = 0; row < histogram.rows; row++) {
         histogram.chances[row] = cli_row_chance(rows, row);
         for (slong i = 0; i < counts; i++) {
-            histogram.values[row * counts + i] = cli_row_value(rows, row, i);
+            histogram.values[row * counts + i] = wgf_distribution_count(rows->found, row, i);
         }
     }
     cli_plot_histogram(out, &histogram);
@@ -74,32 +76,25 @@ static void draw(FILE *out, const cli_rows *rows)
 
 static wgf_status find_rows(cli_rows *rows, wgf_context *ctx)
 {
-    if (rows->digits > 0 && rows->query->source->numbers == NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "symbols have no digits; give numbers for them, or drop --digits");
+    if (rows->digits == 0) {
+        return wgf_distribution_new(&rows->found, rows->query, rows->length, ctx);
     }
-    if (rows->digits > 0 && !wgf_query_is_restricted(rows->query)) {
-        return wgf_bulk_new(&rows->bulk, rows->query, rows->length, rows->digits, ctx);
-    }
-    wgf_status status = wgf_distribution_new(&rows->exact, rows->query, rows->length, ctx);
-    if (status == WGF_PAST_LIMIT && rows->digits > 0) {
-        wgf_locate(ctx, "under conditions --digits can only round the exact rows");
-    }
-    return status;
+    return wgf_distribution_of_balls(&rows->found, rows->query, rows->length, rows->digits, ctx);
 }
 
 /* The tails that a few digits leave out would show in the variance of the normal curve. */
 static wgf_status draw_with_tails(FILE *out, const cli_rows *rows, wgf_context *ctx)
 {
-    if (rows->bulk == NULL || rows->free_counts.length > 1 || rows->digits >= CURVE_DIGITS) {
+    if (rows->digits == 0 || rows->digits >= CURVE_DIGITS || rows->free_counts.length > 1) {
         draw(out, rows);
         return WGF_OK;
     }
     cli_rows wider = *rows;
-    wgf_status status = wgf_bulk_new(&wider.bulk, rows->query, rows->length, CURVE_DIGITS, ctx);
+    wider.digits = CURVE_DIGITS;
+    wgf_status status = find_rows(&wider, ctx);
     if (status == WGF_OK) {
         draw(out, &wider);
-        wgf_bulk_free(wider.bulk);
+        wgf_distribution_free(wider.found);
     }
     return status;
 }
@@ -116,7 +111,7 @@ static wgf_status find_and_plot(cli_rows *rows, const cli_call *call)
         return status;
     }
     status = find_rows(rows, call->ctx);
-    if (status == WGF_OK && cli_row_count(rows) == 0) {
+    if (status == WGF_OK && wgf_distribution_rows(rows->found) == 0) {
         status = wgf_fail(call->ctx, WGF_BAD_INPUT,
                           "--plot: no text of length %ld meets the conditions, so there is nothing "
                           "to draw; change the length or the conditions",
@@ -141,8 +136,7 @@ static wgf_status answer(const cli_call *call, cli_rows *rows)
         cli_write_rows(call, rows);
     }
     wgf_ids_clear(&rows->free_counts);
-    wgf_distribution_free(rows->exact);
-    wgf_bulk_free(rows->bulk);
+    wgf_distribution_free(rows->found);
     return status;
 }
 
@@ -176,8 +170,7 @@ const cli_command cli_dist_command = {
         "Gives a row for each combination of counts that some text of length N has: its weight, "
         "which is the number of such texts or with -p or --model their probability, and its share "
         "of all rows. Under --where that share is the probability given the conditions.\n"
-        "Values are exact unless --digits is given. Under --where, --digits rounds the exact rows "
-        "and keeps them all.",
+        "Values are exact unless --digits is given.",
     .examples = "wordgf dist -a HT HH -n 20\n"
                 "wordgf dist -a HT HH HT -n 100 --plot litt.svg\n"
                 "wordgf dist -p a=p,b=1-p aba -n 6\n"

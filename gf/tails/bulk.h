@@ -9,25 +9,25 @@ typedef struct wgf_bulk wgf_bulk;
 /* The rows that matter, in lexicographic order: together they hold all but at most 10^-digits of
  * the probability, and each has `digits` digits. The source is read as probabilities. Symbolic
  * weights and conditions are WGF_BAD_INPUT. */
-WGF_API wgf_status wgf_bulk_new(wgf_bulk **bulk, const wgf_query *query, slong length, slong digits,
-                                wgf_context *ctx);
+wgf_status wgf_bulk_new(wgf_bulk **bulk, const wgf_query *query, slong length, slong digits,
+                        wgf_context *ctx);
 
 /* Frees the rows. */
-WGF_API void wgf_bulk_free(wgf_bulk *bulk);
+void wgf_bulk_free(wgf_bulk *bulk);
 
 /* The number of rows. */
-WGF_API slong wgf_bulk_rows(const wgf_bulk *bulk);
+slong wgf_bulk_rows(const wgf_bulk *bulk);
 
 /* The number of counts in a row. */
-WGF_API slong wgf_bulk_counts(const wgf_bulk *bulk);
+slong wgf_bulk_counts(const wgf_bulk *bulk);
 
 /* The value in a row of one of the counts. */
-WGF_API slong wgf_bulk_count(const wgf_bulk *bulk, slong row, slong index);
+slong wgf_bulk_count(const wgf_bulk *bulk, slong row, slong index);
 
 /* A row's probability, which lives as long as the rows. */
-WGF_API arb_srcptr wgf_bulk_probability(const wgf_bulk *bulk, slong row);
+arb_srcptr wgf_bulk_probability(const wgf_bulk *bulk, slong row);
 
 /* A ball that holds the probability of all that is left out, likewise. */
-WGF_API arb_srcptr wgf_bulk_omitted(const wgf_bulk *bulk);
+arb_srcptr wgf_bulk_omitted(const wgf_bulk *bulk);
 
 #endif

@@ -1,5 +1,5 @@
+#include "gf/distribution/distribution.h"
 #include "gf/route.h"
-#include "gf/series/distribution.h"
 #include "gf/series/series_internal.h"
 #include "gf/solve/solve.h"
 #include "tests/support/problem.h"

@@ -3,13 +3,12 @@
 #include "gf/allowed/allowed.h"
 #include "gf/asymptotics/asymptotics.h"
 #include "gf/check/check.h"
+#include "gf/distribution/distribution.h"
 #include "gf/export/export.h"
 #include "gf/gf.h"
 #include "gf/moments/moments.h"
 #include "gf/scan/scan.h"
-#include "gf/series/distribution.h"
 #include "gf/series/series.h"
-#include "gf/tails/bulk.h"
 #include "gf/tails/tails.h"
 #include "gf/wait/wait.h"
 #include "lib/io/files.h"
@@ -87,12 +86,13 @@ static wgf_status distribution(wgf_buffer *answer, const wgf_query *query, wgf_c
 
 static wgf_status bulk(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
 {
-    wgf_bulk *rows = NULL;
-    wgf_status status = wgf_bulk_new(&rows, query, 30, DIGITS, ctx);
+    wgf_distribution *rows = NULL;
+    wgf_status status = wgf_distribution_of_balls(&rows, query, 30, DIGITS, ctx);
     if (status == WGF_OK) {
-        put_text(answer, wgf_decimal_of_arb(wgf_bulk_probability(rows, 1), SHOWN_DIGITS));
+        put_text(answer,
+                 wgf_decimal_of_arb(wgf_distribution_probability_ball(rows, 1), SHOWN_DIGITS));
     }
-    wgf_bulk_free(rows);
+    wgf_distribution_free(rows);
     return status;
 }
 

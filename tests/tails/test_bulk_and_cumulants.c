@@ -1,4 +1,4 @@
-#include "gf/series/distribution.h"
+#include "gf/distribution/distribution.h"
 #include "gf/tails/bulk.h"
 #include "gf/tails/cumulants.h"
 #include "tests/support/exact_law.h"

@@ -1,22 +1,11 @@
-#include "gf/series/distribution.h"
+/* The exact rows, from one term of the series. */
+#include "gf/distribution/distribution_internal.h"
 
 #include <string.h>
 
 #include "gf/series/series_internal.h"
 #include "lib/parallel.h"
 #include "lib/query_internal.h"
-
-enum {
-    WEIGHT,
-    PROBABILITY,
-    COLUMNS
-};
-
-struct wgf_distribution {
-    slong counts;
-    slong *values; /* by rows */
-    wgf_array *table;
-};
 
 typedef struct {
     wgf_array *table;
@@ -52,10 +41,12 @@ static void fill_numerators(wgf_distribution *distribution, fmpz_mpoly_t total,
 {
     const wgf_ring *ring = term->ring;
     wgf_ids starts = find_rows(distribution, term);
-    distribution->table = wgf_array_new(ring, starts.length - 1, COLUMNS);
+    distribution->rows = starts.length - 1;
+    distribution->table = wgf_array_new(ring, distribution->rows, WGF_ROW_COLUMNS);
     ulong *exponents = WGF_NEW(ulong, ring->count);
-    for (slong row = 0; row < distribution->table->rows; row++) {
-        fmpz_mpoly_struct *weight = wgf_array_at(distribution->table, row, WEIGHT)->numerator;
+    for (slong row = 0; row < distribution->rows; row++) {
+        fmpz_mpoly_struct *weight =
+            wgf_array_at(distribution->table, row, WGF_ROW_WEIGHT)->numerator;
         for (slong i = starts.items[row + 1]; i > starts.items[row]; i--) {
             slong index = term->numerator->length - i;
             fmpz_mpoly_get_term_exp_ui(exponents, term->numerator, index, ring->ctx);
@@ -75,8 +66,8 @@ static wgf_status divide_row(void *data, slong row, slong worker, wgf_context *c
     (void)ctx;
     const shares *self = data;
     const fmpz_mpoly_ctx_struct *polynomials = self->table->ring->ctx;
-    wgf_formula *weight = wgf_array_at(self->table, row, WEIGHT);
-    wgf_formula *probability = wgf_array_at(self->table, row, PROBABILITY);
+    wgf_formula *weight = wgf_array_at(self->table, row, WGF_ROW_WEIGHT);
+    wgf_formula *probability = wgf_array_at(self->table, row, WGF_ROW_PROBABILITY);
     fmpz_mpoly_set(probability->numerator, weight->numerator, polynomials);
     fmpz_mpoly_set(probability->denominator, self->total, polynomials);
     wgf_formula_reduce(probability);
@@ -109,7 +100,7 @@ static wgf_status tabulate(wgf_distribution **distribution, const wgf_query *que
     fmpz_mpoly_init(self.total, term->ring->ctx);
     fill_numerators(made, self.total, term);
     self.table = made->table;
-    wgf_parallel(divide_row, &self, made->table->rows, "probabilities", ctx);
+    wgf_parallel(divide_row, &self, made->rows, "probabilities", ctx);
     fmpz_mpoly_clear(self.total, term->ring->ctx);
     *distribution = made;
     return WGF_OK;
@@ -135,38 +126,4 @@ wgf_status wgf_distribution_new(wgf_distribution **distribution, const wgf_query
     wgf_array_free(terms);
     wgf_source_free(probabilities);
     return status;
-}
-
-void wgf_distribution_free(wgf_distribution *distribution)
-{
-    if (distribution != NULL) {
-        wgf_free(distribution->values);
-        wgf_array_free(distribution->table);
-        wgf_free(distribution);
-    }
-}
-
-slong wgf_distribution_rows(const wgf_distribution *distribution)
-{
-    return distribution->table->rows;
-}
-
-slong wgf_distribution_counts(const wgf_distribution *distribution)
-{
-    return distribution->counts;
-}
-
-slong wgf_distribution_count(const wgf_distribution *distribution, slong row, slong index)
-{
-    return distribution->values[row * distribution->counts + index];
-}
-
-const wgf_formula *wgf_distribution_weight(const wgf_distribution *distribution, slong row)
-{
-    return wgf_array_entry(distribution->table, row, WEIGHT);
-}
-
-const wgf_formula *wgf_distribution_probability(const wgf_distribution *distribution, slong row)
-{
-    return wgf_array_entry(distribution->table, row, PROBABILITY);
 }
