@@ -145,7 +145,7 @@ void wgf_set_past_limit(wgf_context *ctx, wgf_limit limit, double needed, const 
     wgf_buffer_printf(&message, " %s", limit_table[limit].unit);
     /* A size just past the limit is only where the counting stopped. */
     if (needed > 1.5 * allowed && needed < 1e300) {
-        wgf_buffer_puts(&message, " (it needs some ");
+        wgf_buffer_puts(&message, " (it needs about ");
         append_amount(&message, needed);
         wgf_buffer_puts(&message, " or more)");
     }

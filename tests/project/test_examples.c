@@ -64,6 +64,31 @@ static void the_similarity_is_a_quotient_of_counts(void **state)
     assert_prints(EXAMPLE("similarity"), "8 in common, similarity 0.7559\n");
 }
 
+/* The numbers are those of a recurrence that brute force has confirmed in the same run. */
+static void the_paper_gets_its_parts(void **state)
+{
+    (void)state;
+    shell_result found = shell("WORDGF=wordgf sh examples/combinatorialist.sh");
+    assert_int_equal(found.status, 0);
+    assert_contains(found.out, "a(n) = 2 a(n-1) - a(n-3) + 2 a(n-4) - a(n-5)");
+    assert_contains(found.out, "\n10 845\n");
+    assert_contains(found.out, "\\end{tikzpicture}");
+    shell_clear(&found);
+}
+
+static void python_reads_fractions_and_balls(void **state)
+{
+    (void)state;
+    if (!have_program("python3")) {
+        skip();
+    }
+    shell_result found = shell("WORDGF=wordgf python3 examples/from_python.py");
+    assert_int_equal(found.status, 0);
+    assert_contains(found.out, "Bob wins: 0.4858");
+    assert_contains(found.out, "3.87703e-724");
+    shell_clear(&found);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -74,6 +99,8 @@ int main(void)
         TEST(the_demo_runs_to_its_end),
         TEST(the_life_courses_are_counted),
         TEST(the_similarity_is_a_quotient_of_counts),
+        TEST(the_paper_gets_its_parts),
+        TEST(python_reads_fractions_and_balls),
     };
     return RUN_TESTS(tests);
 }
