@@ -185,8 +185,11 @@ static wgf_status rows_under_conditions(wgf_distribution **distribution, const w
     }
     wgf_status status = from_exact(distribution, query, length, digits, ctx);
     if (status == WGF_PAST_LIMIT) {
-        wgf_locate(ctx, "with conditions so rarely met, or so many counts, decimals need the exact "
-                        "rows");
+        const char *cause = wgf_context_message(ctx);
+        wgf_set_message(ctx,
+                        "with conditions so rarely met, or so many counts, decimals need the exact "
+                        "rows, and %.*s; ask for a shorter length, or with fewer conditions",
+                        (int)strcspn(cause, ";"), cause);
     }
     return status;
 }
