@@ -15,7 +15,7 @@ typedef struct {
 } wgf_border_census;
 
 /* Counts, on all threads. */
-wgf_status wgf_border_census_new(wgf_border_census **census, wgf_strings strings, wgf_context *ctx);
+wgf_status wgf_border_census_new(wgf_border_census **result, wgf_strings strings, wgf_context *ctx);
 
 /* Frees the census; accepts NULL. */
 void wgf_border_census_free(wgf_border_census *census);
