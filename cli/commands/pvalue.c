@@ -5,7 +5,6 @@
 #include "cli/formula.h"
 #include "cli/question.h"
 #include "cli/table.h"
-#include "gf/tails/doubles/disc.h"
 #include "gf/tails/tails.h"
 #include "lib/query_internal.h"
 
@@ -142,6 +141,21 @@ static void add_ball(cli_table *table, const arb_t ball, slong digits)
     wgf_free(text);
 }
 
+/* Of a probability, for programs that would read 1e-400 as 0. */
+static double logarithm_of(const arb_t ball)
+{
+    if (arb_is_zero(ball)) {
+        return -INFINITY;
+    }
+    arb_t logarithm;
+    arb_init(logarithm);
+    arb_get_mid_arb(logarithm, ball);
+    arb_log_base_ui(logarithm, logarithm, 10, FLINT_BITS);
+    double value = arf_get_d(arb_midref(logarithm), ARF_RND_NEAR);
+    arb_clear(logarithm);
+    return value > -5e-5 ? 0 : value; /* never -0.0000 */
+}
+
 static void write_table(FILE *out, const answer *asked, cli_format format)
 {
     cli_table table = {0};
@@ -162,7 +176,7 @@ static void write_table(FILE *out, const answer *asked, cli_format format)
         add_ball(&table, asked->results + i, asked->digits);
     }
     for (int i = AT_LEAST; i <= AT_MOST; i++) {
-        cli_table_cell(&table, "%.4f", fmin(0, wgf_ball_log(asked->results + i) / M_LN10));
+        cli_table_cell(&table, "%.4f", logarithm_of(asked->results + i));
     }
     cli_table_write(out, &table, format);
     cli_table_clear(&table);

@@ -151,7 +151,7 @@ static wgf_status check_sizes(const job *asked, slong orders, wgf_context *ctx)
     }
     double counts = (double)asked->counts;
     double entries = counts * (counts + (double)asked->orders);
-    double work = 1e6 * counts * counts + 100 * counts * (double)orders * orders * orders;
+    double work = 5e6 * counts * counts + 100 * counts * (double)orders * orders * orders;
     wgf_status status = wgf_check_tail_digits(asked->digits, ctx);
     if (status == WGF_OK) {
         status = wgf_check(ctx, WGF_LIMIT_TERMS, entries, "the table of moments",

@@ -22,19 +22,19 @@ static bool may_expand(const wgf_net *net)
     return net->route.method == WGF_ANY_METHOD || net->route.method == WGF_EXPANSION_ONLY;
 }
 
-static const wgf_expansion *expansion_of(occurrences *own)
+static const wgf_expansion *expansion_of(occurrences *own, wgf_context *ctx)
 {
     if (own->expansion.net == NULL) {
-        wgf_expansion_init(&own->expansion, own->base.net, own->base.texts);
+        wgf_expansion_init(&own->expansion, own->base.net, own->base.texts, ctx);
         own->sounding_steps = own->expansion.steps;
     }
     return &own->expansion;
 }
 
-static void rough_moments(arb_t mean, arb_t sd, wgf_statistic *self, slong digits)
+static void rough_moments(arb_t mean, arb_t sd, wgf_statistic *self, slong digits, wgf_context *ctx)
 {
     if (may_expand(self->net)) {
-        wgf_expansion_spread(mean, sd, expansion_of((occurrences *)self));
+        wgf_expansion_spread(mean, sd, expansion_of((occurrences *)self, ctx));
         if ((wgf_has_digits(mean, digits) && wgf_has_digits(sd, digits)) ||
             self->net->route.method == WGF_EXPANSION_ONLY) {
             return;
@@ -104,10 +104,10 @@ static void tighten(wgf_soundings *soundings, const wgf_statistic *self, int lan
     acb_clear(value);
 }
 
-static bool sound_expansion(wgf_soundings *soundings, occurrences *own)
+static bool sound_expansion(wgf_soundings *soundings, occurrences *own, wgf_context *ctx)
 {
     const wgf_net *net = own->base.net;
-    const wgf_expansion *expansion = expansion_of(own);
+    const wgf_expansion *expansion = expansion_of(own, ctx);
     for (int lane = 0; lane < WGF_LANES; lane++) {
         wgf_outlook outlook = wgf_outlook_at(expansion, soundings->radii[lane]);
         soundings->loose[lane] = !(outlook.looseness * (double)own->base.texts->letter_count < 0.1);
@@ -122,7 +122,7 @@ static bool sound_expansion(wgf_soundings *soundings, occurrences *own)
 static void sound(wgf_soundings *soundings, wgf_statistic *self, bool careful, wgf_context *ctx)
 {
     const wgf_net *net = self->net;
-    if (may_expand(net) && sound_expansion(soundings, (occurrences *)self)) {
+    if (may_expand(net) && sound_expansion(soundings, (occurrences *)self, ctx)) {
         return;
     }
     wgf_pace pace = {.first_check = net->depth + 4 + net->depth / 2,
@@ -173,7 +173,16 @@ static bool can_expand(wgf_outlook *outlook, const wgf_statistic *self, wgf_disc
            self->net->route.method == WGF_EXPANSION_ONLY;
 }
 
-static wgf_circle_work rough_work(const wgf_statistic *self, wgf_disc radius)
+/* Where even a patient walk does not settle, the nodes will all go to Arb. */
+static double unsettled_work(wgf_statistic *self, wgf_disc radius)
+{
+    slong steps = ((const occurrences *)self)->sounding_steps;
+    bool stuck = steps > wgf_net_usual_steps(self->net) && steps < self->texts->longest &&
+                 majorant_at(self, radius)->h == NULL;
+    return stuck ? wgf_unsettled_work(self->net, self->texts) : 0;
+}
+
+static wgf_circle_work rough_work(wgf_statistic *self, wgf_disc radius)
 {
     const wgf_net *net = self->net;
     double step = (double)(wgf_net_terms(net) + 20);
@@ -181,7 +190,8 @@ static wgf_circle_work rough_work(const wgf_statistic *self, wgf_disc radius)
     double lengths = (double)self->texts->group_count;
     double stretches = net->period > 1 ? lengths : fmin(lengths, steps + 1);
     wgf_outlook outlook;
-    double walking = can_expand(&outlook, self, radius) ? 0 : steps * step;
+    double walking =
+        can_expand(&outlook, self, radius) ? 0 : steps * step + unsettled_work(self, radius);
     return (wgf_circle_work){.node = 1000 * stretches + walking,
                              .envelope = 20000 + 12 * step * (steps + 8 * (double)net->depth)};
 }

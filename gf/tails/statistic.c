@@ -3,8 +3,25 @@
 #include "lib/report.h"
 
 enum {
-    MOST_ATTEMPTS = 24 /* each doubles the precision */
+    MOST_ATTEMPTS = 24, /* each doubles the precision */
+    USES = 20           /* moments that need Arb foretell tails that cost this much more */
 };
+
+/* The iterations in doubles cannot fail, so this is their check: for some dozens of the usual
+ * length, with a few vectors at a time. */
+static wgf_status check_size(const wgf_net *net, const wgf_texts *texts, wgf_context *ctx)
+{
+    static const char what[] = "following the pattern's automaton";
+    static const char remedy[] = "give a shorter or simpler pattern, or a model of lower order";
+    if ((double)net->most_times * (double)texts->letter_count > 0x1p60) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the count could pass 10^18; ask about fewer letters");
+    }
+    double steps = (double)wgf_net_usual_steps(net);
+    double work = 50 * steps * (double)wgf_net_terms(net);
+    double bytes = 8 * sizeof(wgf_cell) * (double)(net->states + net->arrival_count);
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+}
 
 wgf_status wgf_statistic_net(wgf_net **net, const wgf_query *query, slong count,
                              const wgf_background *background, const wgf_texts *texts,
@@ -23,9 +40,10 @@ wgf_status wgf_statistic_net(wgf_net **net, const wgf_query *query, slong count,
     if (status != WGF_OK) {
         return status;
     }
-    if ((double)made->most_times * (double)texts->letter_count > 0x1p60) {
+    status = check_size(made, texts, ctx);
+    if (status != WGF_OK) {
         wgf_net_free(made);
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the count could pass 10^18; ask about fewer letters");
+        return status;
     }
     *net = made;
     return WGF_OK;
@@ -92,13 +110,14 @@ wgf_status wgf_statistic_find_moments(wgf_statistic *statistic, slong digits, wg
 {
     if (!arb_is_finite(statistic->mean) &&
         (statistic->net->route.method == WGF_ANY_METHOD || wgf_net_shuns_balls(statistic->net))) {
-        statistic->law->rough_moments(statistic->mean, statistic->sd, statistic, digits);
+        statistic->law->rough_moments(statistic->mean, statistic->sd, statistic, digits, ctx);
     }
-    wgf_effort effort = {.goal = wgf_bits_of_digits(digits) + 40, .guard = 24, .uses = 1};
+    wgf_effort effort = {.goal = wgf_bits_of_digits(digits) + 40, .guard = 24, .uses = USES};
     for (int attempt = 0; !has_moments(statistic, digits); attempt++) {
         if (attempt == MOST_ATTEMPTS) {
             return wgf_fail_digits("the variance", digits, ctx);
         }
+        wgf_progress(ctx, "finding the moments", attempt, 0);
         wgf_status status =
             statistic->law->moments(statistic->mean, statistic->sd, statistic, effort, ctx);
         if (status == WGF_OK && arb_contains_zero(statistic->sd) && attempt == 0) {

@@ -30,7 +30,8 @@ typedef struct {
 
 typedef struct {
     /* Balls for the mean and the standard deviation from doubles, with `digits` if they can. */
-    void (*rough_moments)(arb_t mean, arb_t sd, wgf_statistic *self, slong digits);
+    void (*rough_moments)(arb_t mean, arb_t sd, wgf_statistic *self, slong digits,
+                          wgf_context *ctx);
     /* The same from Arb. */
     wgf_status (*moments)(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
                           wgf_context *ctx);
@@ -41,7 +42,7 @@ typedef struct {
     /* The envelope of a circle. */
     wgf_envelope (*envelope)(wgf_statistic *self, wgf_disc radius);
     /* What a circle costs in doubles. */
-    wgf_circle_work (*rough_work)(const wgf_statistic *self, wgf_disc radius);
+    wgf_circle_work (*rough_work)(wgf_statistic *self, wgf_disc radius);
     /* G at `count` nodes from `first` on, however wide. Threads may share this call. */
     void (*rough_nodes)(wgf_disc *values, const wgf_statistic *self, const wgf_circle *circle,
                         slong first, slong count);

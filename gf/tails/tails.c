@@ -1,7 +1,7 @@
 /* Both tails from one circle, which is planned again until they have their digits. */
 #include <math.h>
 
-#include "gf/tails/circle/plan.h"
+#include "gf/tails/circle/contour.h"
 #include "lib/report.h"
 
 enum {
@@ -73,6 +73,10 @@ wgf_status wgf_statistic_tails(arb_t at_least, arb_t at_most, wgf_statistic *sta
     }
     wgf_planner planner = {.statistic = statistic, .k = k, .digits = digits};
     planner.side = order > 0 ? WGF_UPPER : WGF_LOWER;
+    if (planner.side == WGF_UPPER) {
+        /* Where occurrences come in clumps, Markov's inequality beats Chernoff's. */
+        planner.log_smallest = fmin(0, wgf_ball_log(statistic->mean) - log((double)k) - 2);
+    }
     arb_ptr tails = _arb_vec_init(2);
     status = find_tails(tails, tails + 1, &planner, ctx);
     if (status == WGF_OK) {

@@ -175,12 +175,11 @@ void wgf_texts_finish(wgf_texts *texts)
 
 wgf_status wgf_texts_single(wgf_texts **texts, slong length, wgf_context *ctx)
 {
-    wgf_texts *made = wgf_texts_new();
-    wgf_status status = wgf_texts_add(made, length, 1, ctx);
-    if (status != WGF_OK) {
-        wgf_texts_free(made);
-        return status;
+    if (length < 0 || length > WORD(1) << (2 * HALF_BITS)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the length must be from 0 to 10^18");
     }
+    wgf_texts *made = wgf_texts_new();
+    add_length(made, length, 1);
     wgf_texts_finish(made);
     *texts = made;
     return WGF_OK;

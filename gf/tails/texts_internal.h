@@ -37,7 +37,8 @@ struct wgf_texts {
     wgf_text_group *groups; /* by rising length; NULL until the set is finished */
 };
 
-/* A finished set of one text. */
+/* A finished set of one text of up to 2^60 letters. Beyond the 10^15 of other sets, it serves only
+ * for wgf_net_cumulants and wgf_extreme_counts. */
 wgf_status wgf_texts_single(wgf_texts **texts, slong length, wgf_context *ctx);
 
 /* When an iteration has settled: from step `steps` on, `period` more steps, a leap, only multiply

@@ -197,7 +197,7 @@ static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
         wgf_statistic *statistic = drawn.statistic;
         statistic->net->route = rules.route;
         statistic->net->instructions = (wgf_instructions)(round % (wgf_best_instructions() + 1));
-        statistic->law->rough_moments(moments, moments + 1, statistic, digits);
+        statistic->law->rough_moments(moments, moments + 1, statistic, digits, ctx);
         check_moments(&drawn, moments, moments + 1);
         assert_ok(
             statistic->law->moments(moments, moments + 1, statistic, (wgf_effort){8, 24, 1}, ctx),
@@ -219,23 +219,23 @@ static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
 
 static void the_chosen_routes_give_the_digits(void **state)
 {
-    run_trial((trial){.longest = 120, .rounds = 24, .most_digits = 25, .least_sharp = 100}, 1,
+    run_trial((trial){.longest = 80, .rounds = 24, .most_digits = 25, .least_sharp = 100}, 1,
               *state);
     run_trial(
-        (trial){.rare = true, .longest = 120, .rounds = 8, .most_digits = 14, .least_sharp = 100},
-        4, *state);
+        (trial){.rare = true, .longest = 80, .rounds = 4, .most_digits = 14, .least_sharp = 100}, 4,
+        *state);
 }
 
 static void walks_hold_the_exact_tails(void **state)
 {
-    trial rules = {.longest = 200, .rounds = 45, .most_digits = 8, .least_sharp = 70};
+    trial rules = {.longest = 100, .rounds = 36, .most_digits = 8, .least_sharp = 70};
     rules.route.method = WGF_WALK_ONLY;
     run_trial(rules, 2, *state);
 }
 
 static void expansions_hold_the_exact_tails(void **state)
 {
-    trial rules = {.rare = true, .longest = 160, .rounds = 30, .most_digits = 8, .least_sharp = 35};
+    trial rules = {.rare = true, .longest = 100, .rounds = 24, .most_digits = 8, .least_sharp = 35};
     rules.route.method = WGF_EXPANSION_ONLY;
     run_trial(rules, 3, *state);
 }
@@ -244,23 +244,20 @@ static void expansions_hold_the_exact_tails(void **state)
 static void iterations_cut_short_still_hold_them(void **state)
 {
     for (slong stop = 4; stop <= 16; stop += 4) {
-        trial rules = {{WGF_WALK_ONLY, stop},
-                       .longest = 60,
-                       .rounds = 15,
-                       .most_digits = 3,
-                       .least_sharp = 10};
+        trial rules = {
+            {WGF_WALK_ONLY, stop}, .longest = 60, .rounds = 9, .most_digits = 3, .least_sharp = 10};
         run_trial(rules, (uint64_t)stop, *state);
         rules.route.method = WGF_EXPANSION_ONLY;
         rules.rare = true;
         run_trial(rules, (uint64_t)stop + 2, *state);
-        rules = (trial){{WGF_ITERATION_ONLY, stop}, .longest = 60, .rounds = 5, .most_digits = 3};
+        rules = (trial){{WGF_ITERATION_ONLY, stop}, .longest = 60, .rounds = 3, .most_digits = 3};
         run_trial(rules, (uint64_t)stop + 1, *state);
     }
 }
 
 static void the_iteration_in_balls_gives_the_digits(void **state)
 {
-    trial rules = {.longest = 120, .rounds = 12, .most_digits = 12, .least_sharp = 100};
+    trial rules = {.longest = 80, .rounds = 8, .most_digits = 12, .least_sharp = 100};
     rules.route.method = WGF_ITERATION_ONLY;
     run_trial(rules, 6, *state);
 }

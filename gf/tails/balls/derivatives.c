@@ -22,11 +22,14 @@ wgf_status wgf_net_cumulants(arb_ptr cumulants, const wgf_net *net, const wgf_te
     double size = ((double)texts->letter_count + 2) * (double)(net->most_times + 1);
     effort.goal += (slong)((double)orders * log2(size * (double)orders));
     effort.guard += 8 * orders;
+    wgf_majorant majorant;
+    wgf_majorant_init(&majorant, net, texts, wgf_disc_real(1));
+    if (majorant.h != NULL) { /* its growth is a little above 1, which tells in a very long text */
+        effort.goal += (slong)((double)texts->longest * wgf_disc_log(majorant.growth) / M_LN2);
+    }
     slong precision = wgf_effort_precision(effort, texts);
     acb_ptr factors = _acb_vec_init(net->kinds.length * width);
     fill_exponentials(factors, net, width, precision);
-    wgf_majorant majorant;
-    wgf_majorant_init(&majorant, net, texts, wgf_disc_real(1));
     acb_poly_t series;
     acb_poly_init(series);
     wgf_point point = {net, texts, &majorant, factors, width, effort};

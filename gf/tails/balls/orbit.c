@@ -41,6 +41,12 @@ static double step_work(const wgf_orbit *orbit)
            (sums + (double)net->arrival_count * (width + 1));
 }
 
+double wgf_unsettled_work(const wgf_net *net, const wgf_texts *texts)
+{
+    wgf_orbit orbit = {.point = {.net = net, .texts = texts, .width = 1}, .precision = FLINT_BITS};
+    return fmin(wgf_squares_work(&orbit), (double)texts->longest * step_work(&orbit));
+}
+
 /* The majorant's steps gained some 10 bits more than the length has. */
 static double expected_steps(const wgf_orbit *orbit)
 {

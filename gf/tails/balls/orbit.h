@@ -43,6 +43,9 @@ typedef struct {
 /* The estimated work of one multiplication and addition of real balls. */
 double wgf_ball_work(slong precision);
 
+/* The least work of a point at which the iteration does not settle. */
+double wgf_unsettled_work(const wgf_net *net, const wgf_texts *texts);
+
 /* A power of a node; neither number is negative. */
 void wgf_node_point(acb_t point, const wgf_circle *circle, slong node, slong power,
                     slong precision);

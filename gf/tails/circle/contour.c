@@ -1,10 +1,10 @@
 /* With z = 1 / x for an upper tail and z = x for a lower one, q = |z| and M nodes, the tail is
  * about the mean over the nodes of G(x) x^-k (1 - q^M) / (1 - z). A further factor z leaves out
  * the value k. Conjugate nodes give conjugate terms, so half the circle is enough. */
+#include "gf/tails/circle/contour.h"
+
 #include <math.h>
 
-#include "gf/tails/circle/plan.h"
-#include "gf/tails/doubles/walk.h"
 #include "lib/parallel.h"
 #include "lib/report.h"
 

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "gf/tails/circle/plan.h"
-
 enum {
     RUNGS = 3 * WGF_LANES
 };

@@ -268,7 +268,7 @@ void wgf_disc_get_arb(arb_t ball, wgf_disc value)
     arb_mul_2exp_si(ball, ball, value.exponent);
 }
 
-double wgf_ball_log(const arb_t ball)
+double wgf_ball_log(arb_srcptr ball)
 {
     return wgf_disc_log(wgf_disc_of_arb(ball));
 }

@@ -90,6 +90,6 @@ wgf_disc wgf_disc_of_arb(const arb_t ball);
 void wgf_disc_get_arb(arb_t ball, wgf_disc value);
 
 /* About the logarithm of a ball's largest modulus, whatever its exponent. */
-double wgf_ball_log(const arb_t ball);
+double wgf_ball_log(arb_srcptr ball);
 
 #endif

@@ -3,6 +3,12 @@
 #include <math.h>
 #include <string.h>
 
+#include "lib/report.h"
+
+enum {
+    MANY_STATES = 1000 /* with fewer, a step is too quick to report */
+};
+
 /* With a larger last coefficient, too much has been cut off. */
 static const double most_cut = 1e-7;
 
@@ -76,7 +82,8 @@ static bool is_done(wgf_expansion *expansion, const wgf_cell *before, const wgf_
            expansion->largest.coefficients[WGF_COEFFICIENTS - 1] > most_cut;
 }
 
-void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_texts *texts)
+void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_texts *texts,
+                        wgf_context *ctx)
 {
     *expansion = (wgf_expansion){.net = net, .texts = texts, .allowance = 2 * net->rounding};
     if (net->ring || net->period > 1 || !net->background->fits_doubles ||
@@ -93,6 +100,9 @@ void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_
         WGF_RESERVE(wgf_cell, expansion->heads, capacity, check + 1);
         expansion->heads[expansion->steps] = now[0];
         wgf_lane_kernels_of(net)->step_series(next, now, net);
+        if (net->states > MANY_STATES) {
+            wgf_progress(ctx, "following the automaton", (double)expansion->steps, 0);
+        }
         if (expansion->steps == check) {
             if (is_done(expansion, now, next) || check == last) {
                 break;

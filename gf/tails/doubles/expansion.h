@@ -21,7 +21,8 @@ typedef struct {
 } wgf_expansion;
 
 /* Iterates until the vector settles, or it is clear that it will not; `heads` goes to wgf_free. */
-void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_texts *texts);
+void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_texts *texts,
+                        wgf_context *ctx);
 
 /* What an expansion proves on one circle. The errors are to be multiplied by |x - 1|. */
 typedef struct {

@@ -28,7 +28,7 @@ void wgf_walk_clear(wgf_walk *walk)
 slong wgf_walk_patience(const wgf_net *net)
 {
     double states = (double)net->states;
-    double steps = fmin(100 * states * states, 3e8 / (double)(wgf_net_terms(net) + 1));
+    double steps = fmin(100 * states * states, 1e8 / (double)(wgf_net_terms(net) + 1));
     return FLINT_MAX((slong)fmin(steps, 0x1p18), wgf_net_usual_steps(net));
 }
 
