@@ -1,5 +1,6 @@
 /* wordgf scan: count patterns in sequences, and test each count. */
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/process.h"
 #include "cli/scan/input.h"
@@ -117,6 +118,23 @@ static wgf_status check_source(const wgf_source *source, const cli_call *call)
     return status;
 }
 
+/* A file that lacks its option, as all but the first of `-s *.fa` do, fails as a pattern. */
+static wgf_status read_patterns(cli_question *question, const cli_call *call)
+{
+    wgf_status status = cli_read_patterns(question, call);
+    for (slong i = 0; status == WGF_BAD_INPUT && cli_operand(call, i) != NULL; i++) {
+        const char *operand = cli_operand(call, i);
+        if (strpbrk(operand, "./") != NULL && strspn(operand, ".") < strlen(operand) &&
+            access(operand, R_OK) == 0) {
+            return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                            "'%s' is a file, not a pattern; put -f before each file of patterns, "
+                            "and -s before each of sequences",
+                            wgf_excerpt_of(operand).text);
+        }
+    }
+    return status;
+}
+
 static wgf_status prepare(scanning *self, const cli_call *call)
 {
     cli_question *question = &self->question;
@@ -131,7 +149,7 @@ static wgf_status prepare(scanning *self, const cli_call *call)
         status = cli_open_sequences(&self->sequences, &question->alphabet, call);
     }
     if (status == WGF_OK) {
-        status = cli_read_patterns(question, call);
+        status = read_patterns(question, call);
     }
     if (status == WGF_OK) {
         status = question->source != NULL ? check_source(question->source, call)

@@ -143,9 +143,12 @@ void cli_figure_dot(const cli_figure *figure, cli_point point, cli_colour colour
     draw_dot(figure->out, on_page(figure, point), colour);
 }
 
-void cli_figure_label(const cli_figure *figure, cli_point point, const char *text)
+void cli_figure_label(const cli_figure *figure, cli_point point, const char *text, bool prefer_left)
 {
-    bool on_left = cli_axis_place(&figure->x, point.x) > 0.5;
+    double characters = fmin((double)strlen(text), LONGEST_LABEL);
+    double needed = characters * CHARACTER_WIDTH / figure->width;
+    double place = cli_axis_place(&figure->x, point.x);
+    bool on_left = prefer_left ? place > needed : 1 - place < needed;
     cli_point at = on_page(figure, point);
     draw_text(figure->out, (cli_point){at.x + (on_left ? -4 : 4), at.y + 2.5},
               on_left ? "font-size=\"7\" text-anchor=\"end\"" : "font-size=\"7\"", text,

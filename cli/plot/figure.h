@@ -53,8 +53,9 @@ void cli_figure_line(const cli_figure *figure, const cli_point *points, slong co
 /* Draws a dot. */
 void cli_figure_dot(const cli_figure *figure, cli_point point, cli_colour colour);
 
-/* Writes small text beside a point, on the side that has more room. */
-void cli_figure_label(const cli_figure *figure, cli_point point, const char *text);
+/* Writes small text beside a point, on the preferred side if there is room. */
+void cli_figure_label(const cli_figure *figure, cli_point point, const char *text,
+                      bool prefer_left);
 
 /* Adds an entry to the key, which is one line above the axes. */
 void cli_figure_key(cli_figure *figure, cli_mark mark, cli_colour colour, const char *text);

@@ -10,7 +10,7 @@ enum {
     GRID = 256, /* one dot of a colour in a cell hides any others, so they are left out */
     MOST_LABELS = 8,
     LABELS_TRIED = 64,
-    LOGARITHMIC_SPAN = 30
+    LOGARITHMIC_SPAN = 100
 };
 
 static const double ZERO_DRAWN_AT = 0.5;
@@ -93,7 +93,7 @@ static bool is_crowded(cli_point place, const cli_point *labelled, slong count)
     return crowded;
 }
 
-/* Names the most surprising rows, where there is room. */
+/* Names the most surprising rows, where there is room, on the side away from the diagonal. */
 static void draw_labels(const cli_figure *figure, const wgf_results *results)
 {
     slong *order = cli_rows_by_surprise(results);
@@ -108,7 +108,7 @@ static void draw_labels(const cli_figure *figure, const wgf_results *results)
             wgf_buffer text = {0};
             wgf_buffer_printf(&text, "%s%s%s", wgf_results_label(results, order[i], WGF_LABEL_NAME),
                               record != NULL ? " in " : "", record != NULL ? record : "");
-            cli_figure_label(figure, point, text.bytes);
+            cli_figure_label(figure, point, text.bytes, point.y > point.x);
             wgf_buffer_clear(&text);
             labelled[count++] = place_of(figure, point);
         }
@@ -127,14 +127,14 @@ wgf_status cli_plot_scan(const cli_report *report, const cli_call *call)
     choose_axes(&figure, report);
     cli_figure_begin(&figure);
     const cli_point diagonal[] = {{figure.x.least, figure.y.least}, {figure.x.most, figure.y.most}};
+    cli_figure_line(&figure, diagonal, 2, CLI_GREY);
     for (int verdict = CLI_AS_EXPECTED; verdict <= CLI_DEPLETED; verdict++) {
         draw_dots(&figure, report->results, (cli_verdict)verdict);
     }
-    cli_figure_line(&figure, diagonal, 2, CLI_BLACK);
     draw_labels(&figure, report->results);
     cli_figure_key(&figure, CLI_DOT_MARK, CLI_RED, "enriched");
     cli_figure_key(&figure, CLI_DOT_MARK, CLI_BLUE, "depleted");
-    cli_figure_key(&figure, CLI_DOT_MARK, CLI_GREY, "q ≥ 0.05");
+    cli_figure_key(&figure, CLI_DOT_MARK, CLI_GREY, "q ≥ 0.05, or none");
     cli_figure_end(&figure);
     return cli_outfile_close(&file, WGF_OK, call->ctx);
 }

@@ -1,10 +1,15 @@
 /* A scan for reading. */
+#include <limits.h>
 #include <string.h>
 
 #include "cli/formula.h"
 #include "cli/scan/report.h"
 #include "cli/table.h"
 #include "lib/memory.h"
+
+enum {
+    LONGEST_PATTERN = 64 /* bytes; one longer pattern would push every row's numbers off screen */
+};
 
 static const struct {
     const char *heading;
@@ -65,6 +70,16 @@ static void add_values(page *self, slong row)
     arb_clear(ball);
 }
 
+static void add_label(page *self, slong row, wgf_label label)
+{
+    const char *text = wgf_results_label(self->report->results, row, label);
+    int length = (int)strnlen(text, label == WGF_LABEL_PATTERN ? LONGEST_PATTERN : INT_MAX);
+    while ((text[length] & 0xC0) == 0x80) {
+        length++;
+    }
+    cli_table_cell(&self->table, "%.*s%s", length, text, text[length] != '\0' ? "…" : "");
+}
+
 static void add_row(page *self, slong row)
 {
     static const char *const verdicts[] = {
@@ -72,7 +87,7 @@ static void add_row(page *self, slong row)
     const wgf_results *results = self->report->results;
     for (wgf_label label = 0; label < WGF_LABEL_NOTE; label++) {
         if (self->shows[label]) {
-            cli_table_cell(&self->table, "%s", wgf_results_label(results, row, label));
+            add_label(self, row, label);
         }
     }
     cli_table_cell(&self->table, "%ld", wgf_results_observed(results, row));

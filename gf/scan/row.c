@@ -1,8 +1,13 @@
 #include "gf/scan/row.h"
 
+#include "automata/counter_internal.h"
 #include "gf/scan/expected.h"
 #include "gf/tails/tails.h"
 #include "lib/query_internal.h"
+
+enum {
+    STEPS_FOR_A_SQUARED_LETTER = 100000
+};
 
 wgf_status wgf_row_texts_init(wgf_row_texts *texts, wgf_sample sample, wgf_context *ctx)
 {
@@ -72,6 +77,28 @@ static wgf_status test_both_kinds(wgf_test *test, const wgf_row_question *asked,
     return status;
 }
 
+/* The patterns of a row are those from its count to this one, which is left out. */
+static slong end_of_patterns(const wgf_row_question *asked)
+{
+    const wgf_query *query = asked->query;
+    return query->counting & WGF_COUNT_TOTAL ? query->patterns->count : asked->count + 1;
+}
+
+/* A word has a state for each letter and settles in as many steps, all in balls once its chance is
+ * too small for doubles. So a gene or a genome given as a pattern would take hours. */
+static wgf_status check_length(const wgf_row_question *asked, wgf_context *ctx)
+{
+    double most = 0;
+    for (slong pattern = asked->count; pattern < end_of_patterns(asked); pattern++) {
+        slong shortest = 0;
+        slong longest = 0;
+        wgf_pattern_lengths(&shortest, &longest, asked->query->patterns, pattern);
+        most = FLINT_MAX(most, (double)longest);
+    }
+    return wgf_check(ctx, WGF_LIMIT_WORK, STEPS_FOR_A_SQUARED_LETTER * most * most,
+                     "a pattern this long", "raise --max-work, or test a part of it");
+}
+
 static wgf_status find_values(wgf_test *test, const wgf_row_question *asked, wgf_context *ctx)
 {
     const wgf_texts *linear = asked->texts->linear;
@@ -96,12 +123,11 @@ void wgf_row_give_up(wgf_test *test, const wgf_row_question *question, const cha
     if (arb_is_finite(mean) || question->presence) {
         return;
     }
-    const wgf_query *query = question->query;
-    slong end = query->counting & WGF_COUNT_TOTAL ? query->patterns->count : question->count + 1;
+    slong end = end_of_patterns(question);
     wgf_context *attempt = wgf_context_fork(ctx);
     arb_zero(mean);
     for (slong pattern = question->count; pattern < end && arb_is_finite(mean); pattern++) {
-        wgf_add_expected(mean, query, pattern, question->texts->sample,
+        wgf_add_expected(mean, question->query, pattern, question->texts->sample,
                          wgf_scan_precision(question->digits), attempt);
     }
     wgf_context_free(attempt);
@@ -121,7 +147,10 @@ static void reword_state_limit(const wgf_row_question *asked, wgf_context *ctx)
 
 wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_context *ctx)
 {
-    wgf_status status = find_values(test, question, ctx);
+    wgf_status status = check_length(question, ctx);
+    if (status == WGF_OK) {
+        status = find_values(test, question, ctx);
+    }
     if (status == WGF_PAST_LIMIT) {
         if (wgf_context_passed_limit(ctx) == WGF_LIMIT_STATES) {
             reword_state_limit(question, ctx);

@@ -89,18 +89,26 @@ static void python_reads_fractions_and_balls(void **state)
     shell_clear(&found);
 }
 
+static void the_biologists_walk_runs_to_its_end(void **state)
+{
+    (void)state;
+    shell_result found = shell("WORDGF=wordgf sh examples/biologist.sh \"$SCRATCH/out\" && "
+                               "cd \"$SCRATCH/out\" && wc -l < words.tsv && tail -n 1 words.svg");
+    assert_int_equal(found.status, 0);
+    assert_contains(found.out, "depleted");
+    assert_contains(found.out, "Note 1: no tails");
+    assert_contains(found.out, "1025\n</svg>\n");
+    shell_clear(&found);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(the_function_is_the_programs),
-        TEST(the_covariance_is_a_polynomial),
-        TEST(the_tail_has_its_known_value),
-        TEST(ranks_are_sums_of_fibonacci_numbers),
-        TEST(the_demo_runs_to_its_end),
-        TEST(the_life_courses_are_counted),
-        TEST(the_similarity_is_a_quotient_of_counts),
-        TEST(the_paper_gets_its_parts),
-        TEST(python_reads_fractions_and_balls),
+        TEST(the_function_is_the_programs), TEST(the_covariance_is_a_polynomial),
+        TEST(the_tail_has_its_known_value), TEST(ranks_are_sums_of_fibonacci_numbers),
+        TEST(the_demo_runs_to_its_end),     TEST(the_biologists_walk_runs_to_its_end),
+        TEST(the_life_courses_are_counted), TEST(the_similarity_is_a_quotient_of_counts),
+        TEST(the_paper_gets_its_parts),     TEST(python_reads_fractions_and_balls),
     };
     return RUN_TESTS(tests);
 }

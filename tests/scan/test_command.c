@@ -8,6 +8,7 @@
 #include "tests/support/testing.h"
 
 #define LAMBDA "wordgf scan -s examples/lambda.fa "
+#define MATRICES LAMBDA "-f examples/motifs.jaspar --both-strands --markov 1 --format json "
 #define SHARDS(options)                                                                            \
     "for i in 1 2 3; do " LAMBDA options " --shard $i/3 --format json -o $SCRATCH/$i; done; "      \
     "cd $SCRATCH; "
@@ -172,6 +173,32 @@ static void a_row_past_a_limit_keeps_what_it_can(void **state)
     json_decref(limited);
 }
 
+/* The words of the wide matrix are counted without an automaton, and its mean is found without. */
+static void a_matrix_past_the_limit_keeps_its_counts(void **state)
+{
+    (void)state;
+    json_t *whole = shell_json(MATRICES "--site-pvalue 1e-6");
+    json_t *limited = shell_json(MATRICES "--site-pvalue 1e-6 --max-states 30");
+    for (size_t row = 0; row < 4; row++) {
+        assert_true(json_equal(cell(whole, row, "observed"), cell(limited, row, "observed")));
+        assert_near(number(limited, row, "expected"), number(whole, row, "expected"));
+        assert_true(number(whole, row, "q") > 0);
+    }
+    assert_contains(json_string_value(cell(limited, 3, "note")), "or lower --site-pvalue");
+    json_decref(whole);
+    json_decref(limited);
+}
+
+static void a_gene_as_a_pattern_is_counted_but_not_tested(void **state)
+{
+    (void)state;
+    shell_result result = shell("head -n 40 examples/lambda.fa | " LAMBDA "-f -");
+    assert_int_equal(result.status, 0);
+    assert_contains(result.out, "…         1  ");
+    assert_contains(result.out, "no tails: a pattern this long");
+    shell_clear(&result);
+}
+
 static void shards_merge_into_one_run(void **state)
 {
     (void)state;
@@ -279,6 +306,7 @@ static void bad_usage_names_the_remedy(void **state)
     assert_fails("wordgf scan GATC", 2, "needs -s");
     assert_fails("wordgf scan -s nowhere.fa GATC", 1, "nowhere.fa");
     assert_fails(LAMBDA, 2, "needs a pattern");
+    assert_fails(LAMBDA "examples/motifs.jaspar", 2, "put -f before");
     assert_fails(LAMBDA "GATC --all-words 4", 2, "drop one");
     assert_fails(LAMBDA "GATC --markov 1 -p uniform", 2, "each gives the model");
     assert_fails(LAMBDA "GATC --presence --per-record", 2, "do not go together");
@@ -291,15 +319,25 @@ static void bad_usage_names_the_remedy(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(lambda_has_its_known_tails),      TEST(every_way_of_counting_is_served),
-        TEST(records_get_rows_of_their_own),   TEST(rings_and_cut_records_keep_their_mean),
-        TEST(all_words_are_as_if_listed),      TEST(packing_pipes_and_threads_change_nothing),
-        TEST(a_model_reads_back_exactly),      TEST(a_row_past_a_limit_keeps_what_it_can),
-        TEST(shards_merge_into_one_run),       TEST(wrong_shards_are_refused),
-        TEST(the_first_format_still_opens),    TEST(the_parallel_example_gives_one_run),
-        TEST(the_slurm_example_gives_one_run), TEST(tiny_tails_have_logarithms),
-        TEST(the_plot_names_what_surprises),   TEST(an_order_too_high_is_noted),
+        TEST(lambda_has_its_known_tails),
+        TEST(every_way_of_counting_is_served),
+        TEST(records_get_rows_of_their_own),
+        TEST(rings_and_cut_records_keep_their_mean),
+        TEST(all_words_are_as_if_listed),
+        TEST(packing_pipes_and_threads_change_nothing),
+        TEST(a_model_reads_back_exactly),
+        TEST(a_row_past_a_limit_keeps_what_it_can),
+        TEST(shards_merge_into_one_run),
+        TEST(wrong_shards_are_refused),
+        TEST(the_first_format_still_opens),
+        TEST(the_parallel_example_gives_one_run),
+        TEST(the_slurm_example_gives_one_run),
+        TEST(tiny_tails_have_logarithms),
+        TEST(the_plot_names_what_surprises),
+        TEST(an_order_too_high_is_noted),
         TEST(bad_usage_names_the_remedy),
+        TEST(a_matrix_past_the_limit_keeps_its_counts),
+        TEST(a_gene_as_a_pattern_is_counted_but_not_tested),
     };
     return RUN_TESTS(tests);
 }
