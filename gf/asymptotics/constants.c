@@ -11,8 +11,24 @@ enum {
     GUARD_BITS = 64
 };
 
+/* The derivative of this order over `order`, which is positive. Each coefficient takes one product,
+ * where differentiating again and again would take as many as the order. */
+static void reduced_derivative(fmpz_poly_t result, const fmpz_poly_t polynomial, slong order)
+{
+    fmpz_t factor; /* (order + i)! / i! / order */
+    fmpz_init(factor);
+    fmpz_fac_ui(factor, (ulong)order - 1);
+    fmpz_poly_shift_right(result, polynomial, order);
+    for (slong i = 0; i < result->length; i++) {
+        fmpz_mul(result->coeffs + i, result->coeffs + i, factor);
+        fmpz_mul_si(factor, factor, order + i + 1);
+        fmpz_divexact_si(factor, factor, i + 1);
+    }
+    fmpz_clear(factor);
+}
+
 /* A pole w of order m adds m P(w) / (Q^(m)(w) (-w)^m) * n^(m - 1) / w^n to the coefficient of z^n
- * in P / Q, and terms of lower order. `derivative` is Q^(m). */
+ * in P / Q, and terms of lower order. `derivative` is Q^(m) / m. */
 static void share_of_pole(acb_t share, const wgf_poles *poles, const fmpz_poly_t derivative,
                           slong turn, slong bits)
 {
@@ -29,7 +45,6 @@ static void share_of_pole(acb_t share, const wgf_poles *poles, const fmpz_poly_t
     acb_pow_ui(pole, pole, poles->root.multiplicity, bits);
     acb_mul(divisor, divisor, pole, bits);
     acb_div(share, share, divisor, bits);
-    acb_mul_ui(share, share, poles->root.multiplicity, bits);
     acb_clear(pole);
     acb_clear(divisor);
 }
@@ -39,10 +54,7 @@ static void enclose_constants(arb_ptr constants, wgf_poles *poles, slong bits)
     wgf_root_refine(&poles->root, bits);
     fmpz_poly_t derivative;
     fmpz_poly_init(derivative);
-    fmpz_poly_set(derivative, poles->denominator);
-    for (slong i = 0; i < poles->root.multiplicity; i++) {
-        fmpz_poly_derivative(derivative, derivative);
-    }
+    reduced_derivative(derivative, poles->denominator, poles->root.multiplicity);
     acb_ptr shares = _acb_vec_init(poles->period);
     acb_ptr sums = _acb_vec_init(poles->period);
     for (slong i = 0; i < poles->turns.length; i++) {
