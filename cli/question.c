@@ -61,6 +61,16 @@ wgf_status cli_read_question(cli_question *question, const cli_call *call)
     return status == WGF_OK ? cli_read_query(question, call) : status;
 }
 
+void cli_limit_states_for_solving(const cli_call *call)
+{
+    enum {
+        STATES_FOR_SOLVING = 1000000
+    };
+    if (!cli_has(call, cli_limit_option(WGF_LIMIT_STATES))) {
+        wgf_context_set_limit(call->ctx, WGF_LIMIT_STATES, STATES_FOR_SOLVING);
+    }
+}
+
 void cli_question_clear(cli_question *question)
 {
     wgf_query_free(question->query);

@@ -32,6 +32,10 @@ wgf_status cli_read_patterns(cli_question *question, const cli_call *call);
 /* Sets the query; a missing source counts texts. */
 wgf_status cli_read_query(cli_question *question, const cli_call *call);
 
+/* Lowers the limit of states, unless the call sets it, for a command that solves a system exactly.
+ * That ends far below the usual limit, so a larger automaton would be built only to be refused. */
+void cli_limit_states_for_solving(const cli_call *call);
+
 /* Frees the parts. */
 void cli_question_clear(cli_question *question);
 

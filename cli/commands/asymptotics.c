@@ -101,6 +101,7 @@ static void write_json(FILE *out, const wgf_asymptotics *result, slong digits)
 
 static wgf_status answer_in_full(const cli_call *call, const wgf_query *query, slong digits)
 {
+    cli_limit_states_for_solving(call);
     wgf_asymptotics *result = NULL;
     wgf_status status = wgf_asymptotics_new(&result, query, digits, call->ctx);
     cli_end_progress();

@@ -5,11 +5,6 @@
 #include "cli/question.h"
 #include "lib/query_internal.h"
 
-/* Exact solutions end far below this, so a larger automaton would be built only to be refused. */
-enum {
-    STANDARD_STATES = 1000000
-};
-
 static const cli_group wait_options = {
     "What to ask",
     (const cli_option[]){
@@ -181,9 +176,7 @@ static wgf_status run(cli_call *call)
     cli_question question = {0};
     wgf_status status = cli_read_question(&question, call);
     answer found = {.query = question.query};
-    if (!cli_has(call, cli_limit_option(WGF_LIMIT_STATES))) {
-        wgf_context_set_limit(call->ctx, WGF_LIMIT_STATES, STANDARD_STATES);
-    }
+    cli_limit_states_for_solving(call);
     if (status == WGF_OK) {
         status = wgf_wait_new(&found.wait, question.query, call->ctx);
     }

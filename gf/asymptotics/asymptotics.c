@@ -77,10 +77,10 @@ wgf_status wgf_asymptotics_new(wgf_asymptotics **asymptotics, const wgf_query *q
     }
     if (status == WGF_OK) {
         status = analyse(result, query, &cycles, digits, ctx);
-        if (status == WGF_PAST_LIMIT) {
-            wgf_set_message(ctx, "%s; the growth rate alone (--growth-only) needs less",
-                            wgf_context_message(ctx));
-        }
+    }
+    if (status == WGF_PAST_LIMIT) {
+        wgf_set_message(ctx, "%s; the growth rate alone (--growth-only) reaches further",
+                        wgf_context_message(ctx));
     }
     wgf_cycles_clear(&cycles);
     if (status == WGF_OK) {

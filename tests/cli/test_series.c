@@ -104,6 +104,14 @@ static void words_and_asymptotics_say_what_they_ignore(void **state)
     assert_fails("wordgf words --letters 5 --avoid aa -n 3", 2, "series");
 }
 
+static void the_words_of_a_long_length_are_counted_but_not_drawn(void **state)
+{
+    (void)state;
+    assert_prints("wordgf words -a ab --avoid ab -n 10^18 --format json | tr -dc 0-9",
+                  "1000000000000000001");
+    assert_fails("wordgf words -a ab --avoid aa -n 10^8 --sample 1", 3, "shorter texts");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -114,6 +122,7 @@ int main(void)
         TEST(comparisons_of_one_difference_combine),
         TEST(meaningless_requests_are_refused),
         TEST(words_and_asymptotics_say_what_they_ignore),
+        TEST(the_words_of_a_long_length_are_counted_but_not_drawn),
     };
     return RUN_TESTS(tests);
 }
