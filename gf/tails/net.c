@@ -4,7 +4,8 @@
 #include "lib/report.h"
 
 enum {
-    LONGEST_PERIOD = 64
+    LONGEST_PERIOD = 64,
+    BYTES_AN_ENTRY = 1024 /* in the vectors that two threads hold at a time */
 };
 
 /* The entry that an edge reads; `arrivals` numbers the pairs of a state and marks. */
@@ -124,6 +125,19 @@ static void measure_paths(wgf_net *net)
     net->period = period >= 1 && period <= LONGEST_PERIOD ? (slong)period : 1;
 }
 
+/* The iterations in doubles cannot fail, so this is their check: for some dozens of the usual
+ * length. A long pattern is rare, and will also need a precision in proportion to its length. */
+static wgf_status check_size(const wgf_net *net, wgf_context *ctx)
+{
+    static const char what[] = "following the pattern's automaton";
+    static const char remedy[] = "give a shorter or simpler pattern, or a model of lower order";
+    double steps = (double)wgf_net_usual_steps(net);
+    double work = (50 + (double)net->depth) * steps * (double)wgf_net_terms(net);
+    double bytes = BYTES_AN_ENTRY * (double)(net->states + net->arrival_count);
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+}
+
 wgf_status wgf_net_new(wgf_net **net, const wgf_query *query, const wgf_ids *chosen,
                        const wgf_background *background, wgf_context *ctx)
 {
@@ -154,6 +168,11 @@ wgf_status wgf_net_new(wgf_net **net, const wgf_query *query, const wgf_ids *cho
     wgf_interner_clear(&arrivals);
     bound_rounding(made);
     measure_paths(made);
+    status = check_size(made, ctx);
+    if (status != WGF_OK) {
+        wgf_net_free(made);
+        return status;
+    }
     *net = made;
     return WGF_OK;
 }

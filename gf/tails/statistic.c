@@ -7,22 +7,6 @@ enum {
     USES = 20           /* moments that need Arb foretell tails that cost this much more */
 };
 
-/* The iterations in doubles cannot fail, so this is their check: for some dozens of the usual
- * length, with a few vectors at a time. */
-static wgf_status check_size(const wgf_net *net, const wgf_texts *texts, wgf_context *ctx)
-{
-    static const char what[] = "following the pattern's automaton";
-    static const char remedy[] = "give a shorter or simpler pattern, or a model of lower order";
-    if ((double)net->most_times * (double)texts->letter_count > 0x1p60) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the count could pass 10^18; ask about fewer letters");
-    }
-    double steps = (double)wgf_net_usual_steps(net);
-    double work = 50 * steps * (double)wgf_net_terms(net);
-    double bytes = 8 * sizeof(wgf_cell) * (double)(net->states + net->arrival_count);
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
-}
-
 wgf_status wgf_statistic_net(wgf_net **net, const wgf_query *query, slong count,
                              const wgf_background *background, const wgf_texts *texts,
                              wgf_context *ctx)
@@ -40,10 +24,9 @@ wgf_status wgf_statistic_net(wgf_net **net, const wgf_query *query, slong count,
     if (status != WGF_OK) {
         return status;
     }
-    status = check_size(made, texts, ctx);
-    if (status != WGF_OK) {
+    if ((double)made->most_times * (double)texts->letter_count > 0x1p60) {
         wgf_net_free(made);
-        return status;
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the count could pass 10^18; ask about fewer letters");
     }
     *net = made;
     return WGF_OK;

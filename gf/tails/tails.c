@@ -55,6 +55,51 @@ static wgf_status find_tails(arb_t near, arb_t far, wgf_planner *planner, wgf_co
     return wgf_fail_digits("the tail", planner->digits, ctx);
 }
 
+static wgf_status by_circle(arb_t at_least, arb_t at_most, wgf_statistic *statistic, slong k,
+                            slong digits, wgf_context *ctx)
+{
+    wgf_planner planner = {.statistic = statistic, .k = k, .digits = digits, .side = WGF_LOWER};
+    if (arf_cmp_si(arb_midref(statistic->mean), k) < 0) {
+        planner.side = WGF_UPPER;
+        /* Where occurrences come in clumps, Markov's inequality beats Chernoff's. */
+        planner.log_smallest = fmin(0, wgf_ball_log(statistic->mean) - log((double)k) - 2);
+    }
+    wgf_status status = planner.side == WGF_UPPER ? find_tails(at_least, at_most, &planner, ctx)
+                                                  : find_tails(at_most, at_least, &planner, ctx);
+    wgf_free(planner.probes);
+    return status;
+}
+
+/* Bonferroni's inequalities, for k = 0 or 1: P(N >= 2), and the mean less P(N >= 1), are at most
+ * the mean of N (N - 1) / 2. They serve patterns so rare that no radius fits in a double. */
+static bool by_pairs(arb_t at_least, arb_t at_most, wgf_statistic *statistic, slong k, slong digits,
+                     wgf_context *ctx)
+{
+    if (k > 1 || statistic->net->route.method != WGF_ANY_METHOD ||
+        wgf_ball_log(statistic->mean) > -M_LN10 * (double)(digits + 1) ||
+        wgf_statistic_find_moments(statistic, k * digits + 1, ctx) != WGF_OK) {
+        return false;
+    }
+    slong precision = wgf_bits_of_digits(digits) + FLINT_BITS;
+    arb_t pairs;
+    arb_init(pairs);
+    arb_sqr(pairs, statistic->sd, precision);
+    arb_addmul(pairs, statistic->mean, statistic->mean, precision);
+    arb_sub(pairs, pairs, statistic->mean, precision);
+    arb_mul_2exp_si(pairs, pairs, -1);
+    arb_one(at_least);
+    arb_one(at_most);
+    if (k == 0) {
+        arb_sub(at_most, at_most, statistic->mean, precision);
+    } else {
+        arb_set(at_least, statistic->mean);
+        arb_add_error(at_least, pairs);
+    }
+    arb_add_error(at_most, pairs);
+    arb_clear(pairs);
+    return wgf_has_digits(at_least, digits) && wgf_has_digits(at_most, digits);
+}
+
 wgf_status wgf_statistic_tails(arb_t at_least, arb_t at_most, wgf_statistic *statistic, slong k,
                                slong digits, wgf_context *ctx)
 {
@@ -65,25 +110,18 @@ wgf_status wgf_statistic_tails(arb_t at_least, arb_t at_most, wgf_statistic *sta
     if (status != WGF_OK) {
         return status;
     }
-    int order = -arf_cmp_si(arb_midref(statistic->mean), k);
-    if (arb_is_zero(statistic->sd) || k < 0 || k > WORD(1) << 60) {
-        arb_set_ui(at_least, order <= 0);
-        arb_set_ui(at_most, order >= 0);
-        return WGF_OK;
-    }
-    wgf_planner planner = {.statistic = statistic, .k = k, .digits = digits};
-    planner.side = order > 0 ? WGF_UPPER : WGF_LOWER;
-    if (planner.side == WGF_UPPER) {
-        /* Where occurrences come in clumps, Markov's inequality beats Chernoff's. */
-        planner.log_smallest = fmin(0, wgf_ball_log(statistic->mean) - log((double)k) - 2);
-    }
     arb_ptr tails = _arb_vec_init(2);
-    status = find_tails(tails, tails + 1, &planner, ctx);
+    if (arb_is_zero(statistic->sd) || k < 0 || k > WORD(1) << 60) {
+        int order = arf_cmp_si(arb_midref(statistic->mean), k);
+        arb_set_ui(tails, order >= 0);
+        arb_set_ui(tails + 1, order <= 0);
+    } else if (!by_pairs(tails, tails + 1, statistic, k, digits, ctx)) {
+        status = by_circle(tails, tails + 1, statistic, k, digits, ctx);
+    }
     if (status == WGF_OK) {
-        arb_swap(planner.side == WGF_UPPER ? at_least : at_most, tails);
-        arb_swap(planner.side == WGF_UPPER ? at_most : at_least, tails + 1);
+        arb_swap(at_least, tails);
+        arb_swap(at_most, tails + 1);
     }
     _arb_vec_clear(tails, 2);
-    wgf_free(planner.probes);
     return status;
 }

@@ -29,6 +29,13 @@ static void the_ends_of_the_range_are_exact(void **state)
                   "1.00000e-590,1.00000\n");
 }
 
+/* (3e9 - 300) / 4^301, since the word cannot overlap itself. */
+static void a_word_as_long_as_a_gene_has_its_tail(void **state)
+{
+    (void)state;
+    assert_prints("wordgf pvalue -a dna 'A(CG){150}' -n 3e9 -k 1" TAILS, "1.80744e-172,1.00000\n");
+}
+
 static void periodic_and_reducible_chains_work(void **state)
 {
     (void)state;
@@ -61,8 +68,11 @@ static void refusals_name_the_remedy(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(tails_agree_with_other_programs),    TEST(the_ends_of_the_range_are_exact),
-        TEST(periodic_and_reducible_chains_work), TEST(tables_have_logarithms),
+        TEST(tails_agree_with_other_programs),
+        TEST(the_ends_of_the_range_are_exact),
+        TEST(periodic_and_reducible_chains_work),
+        TEST(a_word_as_long_as_a_gene_has_its_tail),
+        TEST(tables_have_logarithms),
         TEST(refusals_name_the_remedy),
     };
     return RUN_TESTS(tests);

@@ -91,8 +91,8 @@ static wgf_status rough_terms(void *data, slong index, slong worker, wgf_context
 
 static wgf_status find_rough_terms(contour *sum, double node_work, wgf_context *ctx)
 {
-    static const char what[] = "inverting a distribution this wide";
-    static const char remedy[] = "ask for fewer digits or a shorter text";
+    static const char what[] = "inverting a distribution this wide or this slow to settle";
+    static const char remedy[] = "ask for a shorter text, a K nearer the mean or fewer digits";
     double count = (double)sum->count;
     wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, node_work * count, what, remedy);
     if (status == WGF_OK) {
