@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-#include "gf/series/slices.h"
+#include "gf/series/products.h"
 #include "lib/parallel.h"
 #include "lib/report.h"
 
@@ -90,15 +90,13 @@ static wgf_status multiply(void *data, slong index, slong worker, wgf_context *c
     bool for_denominator = index >= 2;
     const fmpz_mpoly_struct *left =
         for_denominator ? self->bottoms[side] : self->tops[(self->n + side) % 2];
+    bool shifted = side == 1 && (for_denominator || self->n % 2 == 0);
+    slong length = self->n / 2 + (shifted ? 0 : 1);
     /* The last denominator is not used. */
     if (for_denominator && self->n == 1) {
         return WGF_OK;
     }
-    bool is_shifted = side == 1 && (for_denominator || self->n % 2 == 0);
-    if (!wgf_multiply_by_slices(self->products[index], left, self->bottoms[side],
-                                self->n / 2 - is_shifted, self->ring)) {
-        fmpz_mpoly_mul(self->products[index], left, self->bottoms[side], self->ring->ctx);
-    }
+    wgf_multiply_low(self->products[index], left, self->bottoms[side], length, self->ring);
     return WGF_OK;
 }
 

@@ -1,10 +1,11 @@
-#include "gf/series/slices.h"
+#include "gf/series/products.h"
 
 #include <flint/fmpz_poly.h>
 
 #include "lib/memory.h"
 
 enum {
+    LONGEST_CLASSICAL = 4,
     MOST_SLICES = 8,
     WIDEST_MEAN_GAP = 4
 };
@@ -91,12 +92,10 @@ static void append_slice(fmpz_mpoly_t product, fmpz_poly_t values, slong power,
     fmpz_poly_zero(values);
 }
 
-bool wgf_multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
-                            slong last, const wgf_ring *ring)
+/* FLINT would pack both variables into one, with each slice padded to the longest. */
+static void multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left,
+                               const fmpz_mpoly_t right, slong last, const wgf_ring *ring)
 {
-    if (ring->count != 2 || !suits_slices(left, ring) || !suits_slices(right, ring)) {
-        return false;
-    }
     slice *lefts = cut_into_slices(left, last, ring);
     slice *rights = cut_into_slices(right, last, ring);
     fmpz_poly_t sum;
@@ -111,5 +110,38 @@ bool wgf_multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left, const
     fmpz_poly_clear(sum);
     free_slices(lefts);
     free_slices(rights);
-    return true;
+}
+
+/* The first `length` terms of a product in z alone. Dense polynomials have what sparse ones lack:
+ * squares at half the cost, and products that stop short, which the last halvings mostly need. */
+static void multiply_dense(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                           slong length, const wgf_ring *ring)
+{
+    fmpz_poly_t first;
+    fmpz_poly_t second;
+    fmpz_poly_init(first);
+    fmpz_poly_init(second);
+    fmpz_mpoly_get_fmpz_poly(first, left, 0, ring->ctx);
+    bool is_short = FLINT_MIN(first->length, length) <= LONGEST_CLASSICAL;
+    if (left == right) {
+        (is_short ? fmpz_poly_sqrlow_classical : fmpz_poly_sqrlow)(first, first, length);
+    } else {
+        fmpz_mpoly_get_fmpz_poly(second, right, 0, ring->ctx);
+        (is_short ? fmpz_poly_mullow_classical : fmpz_poly_mullow)(first, first, second, length);
+    }
+    fmpz_mpoly_set_fmpz_poly(product, first, 0, ring->ctx);
+    fmpz_poly_clear(first);
+    fmpz_poly_clear(second);
+}
+
+void wgf_multiply_low(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                      slong length, const wgf_ring *ring)
+{
+    if (ring->count == 1) {
+        multiply_dense(product, left, right, length, ring);
+    } else if (ring->count == 2 && suits_slices(left, ring) && suits_slices(right, ring)) {
+        multiply_by_slices(product, left, right, length - 1, ring);
+    } else {
+        fmpz_mpoly_mul(product, left, right, ring->ctx);
+    }
 }
