@@ -11,6 +11,7 @@ typedef struct {
 typedef struct {
     const wgf_graph *graph;
     wgf_graph reversed;
+    uint32_t *fingerprints;
     wgf_id *class_of;
     wgf_id *members; /* the states, class by class */
     wgf_id *place;   /* of each state in `members` */
@@ -23,11 +24,40 @@ typedef struct {
     wgf_ids signature;
 } partition;
 
+static uint32_t fingerprint_of(const wgf_graph *graph, slong state, const uint32_t *known)
+{
+    uint64_t sum = 0;
+    for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+        wgf_graph_arc arc = graph->arcs[i];
+        sum += wgf_hash_step((uint64_t)arc.label << 32, known[arc.target]);
+    }
+    return (uint32_t)(wgf_hash_step(sum, (uint64_t)graph->colours[state]) >> 32);
+}
+
+/* A hash of each state's near future. States of one class agree in it, so it can do the work of
+ * many rounds in the first, with no tables; a collision only leaves a split to a later round. */
+static uint32_t *fingerprints_of(const wgf_graph *graph)
+{
+    uint32_t *known = WGF_NEW(uint32_t, graph->states);
+    uint32_t *next = WGF_NEW(uint32_t, graph->states);
+    for (ulong depth = FLINT_BIT_COUNT((ulong)graph->states) + 4; depth > 0; depth--) {
+        for (slong state = 0; state < graph->states; state++) {
+            next[state] = fingerprint_of(graph, state, known);
+        }
+        uint32_t *spare = known;
+        known = next;
+        next = spare;
+    }
+    wgf_free(next);
+    return known;
+}
+
 static void partition_init(partition *self, const wgf_graph *graph)
 {
     slong states = graph->states;
     *self = (partition){.graph = graph,
                         .reversed = wgf_graph_reversed(graph),
+                        .fingerprints = fingerprints_of(graph),
                         .class_of = WGF_NEW(wgf_id, states),
                         .members = WGF_NEW(wgf_id, states),
                         .place = WGF_NEW(wgf_id, states),
@@ -46,6 +76,7 @@ static void partition_init(partition *self, const wgf_graph *graph)
 static void partition_clear(partition *self)
 {
     wgf_graph_clear(&self->reversed);
+    wgf_free(self->fingerprints);
     wgf_free(self->class_of);
     wgf_free(self->members);
     wgf_free(self->place);
@@ -67,6 +98,7 @@ static void write_signature(partition *self, wgf_id state)
         wgf_ids_push(signature, self->class_of[graph->arcs[i].target]);
     }
     wgf_ids_sort(signature, 2);
+    wgf_ids_push(signature, (wgf_id)(self->fingerprints[state] >> 1));
     wgf_ids_push(signature, graph->colours[state]);
     wgf_ids_push(signature, self->class_of[state]);
 }
