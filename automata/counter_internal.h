@@ -43,7 +43,8 @@ typedef struct {
     void (*release)(void *self);
 } wgf_matcher;
 
-/* Runs an automaton, which it takes over, whose counts are patterns. */
+/* Runs an automaton, which it takes over, whose counts are patterns. It has at most INT32_MAX
+ * transitions. */
 wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton);
 
 /* Follows a pattern's words from every position. It borrows them. */

@@ -2,29 +2,36 @@
 #include "automata/automaton_internal.h"
 #include "automata/counter_internal.h"
 
+/* Each letter waits for the one before, so a step is one load: a transition is rewritten as the
+ * place of its target's row, complemented if the target has outputs. */
 typedef struct {
     wgf_automaton *automaton;
-    slong state;
+    slong row;
 } automaton_run;
+
+static void add_outputs(wgf_tally *tally, const wgf_automaton *automaton, slong row, slong offset)
+{
+    wgf_id marks = automaton->outputs[(wgf_id)row / (wgf_id)automaton->alphabet->size];
+    for (slong i = wgf_marks_length(&automaton->marks, marks) - 1; i >= 0; i--) {
+        wgf_mark mark = wgf_marks_at(&automaton->marks, marks, i);
+        wgf_tally_add(tally, mark.count, mark.times, offset);
+    }
+}
 
 static void feed_automaton(void *self, wgf_tally *tally, const wgf_letter *letters, slong length,
                            slong before)
 {
     automaton_run *run = self;
-    const wgf_marks *table = &run->automaton->marks;
     const wgf_id *next = run->automaton->next;
-    const wgf_id *outputs = run->automaton->outputs;
-    slong size = run->automaton->alphabet->size;
-    slong state = before > 0 ? run->state : 0;
+    slong row = before > 0 ? run->row : 0;
     for (slong i = 0; i < length; i++) {
-        state = next[state * size + letters[i]];
-        wgf_id marks = outputs[state];
-        for (slong j = marks == WGF_UNMARKED ? 0 : wgf_marks_length(table, marks); j > 0; j--) {
-            wgf_mark mark = wgf_marks_at(table, marks, j - 1);
-            wgf_tally_add(tally, mark.count, mark.times, i);
+        row = next[row + letters[i]];
+        if (row < 0) {
+            row = ~row;
+            add_outputs(tally, run->automaton, row, i);
         }
     }
-    run->state = state;
+    run->row = row;
 }
 
 static void release_automaton(void *self)
@@ -38,6 +45,12 @@ wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton)
 {
     automaton_run *run = WGF_NEW(automaton_run, 1);
     run->automaton = automaton;
+    slong size = automaton->alphabet->size;
+    for (slong cell = 0; cell < automaton->states * size; cell++) {
+        wgf_id target = automaton->next[cell];
+        wgf_id row = (wgf_id)(target * size);
+        automaton->next[cell] = automaton->outputs[target] == WGF_UNMARKED ? row : ~row;
+    }
     return (wgf_matcher){run, feed_automaton, release_automaton};
 }
 
