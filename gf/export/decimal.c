@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "gf/export/glance.h"
 #include "lib/memory.h"
 
 enum {
@@ -66,6 +67,14 @@ static char *release(decimal *number, bool trimmed)
     fmpz_clear(number->significand);
     fmpz_clear(number->exponent);
     return wgf_buffer_release(&out);
+}
+
+static char *short_text(wgf_short_decimal given, bool trimmed)
+{
+    decimal number = {{0}, {0}};
+    fmpz_set_si(number.significand, given.significand);
+    fmpz_set_si(number.exponent, given.exponent);
+    return release(&number, trimmed);
 }
 
 static void power_of_ten(fmpz_t power, slong exponent)
@@ -228,10 +237,17 @@ static char *round_ends(const arb_t scaled, const fmpz_t exponent, slong digits)
 
 char *wgf_decimal_of_arb(const arb_t ball, slong digits)
 {
+    if (arb_is_zero(ball) || arb_is_one(ball)) {
+        return wgf_copy_text(arb_is_zero(ball) ? "0" : "1");
+    }
     if (!arb_is_finite(ball) || arb_contains_zero(ball)) {
-        return arb_is_zero(ball) ? wgf_copy_text("0") : NULL;
+        return NULL;
     }
     digits = FLINT_MAX(digits, 1);
+    wgf_short_decimal rounded;
+    if (wgf_glance_round(&rounded, ball, digits)) {
+        return short_text(rounded, false);
+    }
     arb_t scaled;
     fmpz_t exponent;
     arb_init(scaled);
@@ -291,6 +307,14 @@ void wgf_decimal_enclosure(char **midpoint, char **radius, const arb_t ball, slo
         *radius = wgf_copy_text("inf");
         return;
     }
+    /* Digits far inside the radius would only mislead. */
+    digits = FLINT_MAX(FLINT_MIN(digits, arb_rel_accuracy_bits(ball) / 3 + 3), 1);
+    wgf_short_decimal parts[2];
+    if (wgf_glance_enclose(&parts[0], &parts[1], ball, digits)) {
+        *midpoint = short_text(parts[0], false);
+        *radius = short_text(parts[1], true);
+        return;
+    }
     arb_t error;
     fmpz_t exponent;
     mag_t bound;
@@ -301,8 +325,6 @@ void wgf_decimal_enclosure(char **midpoint, char **radius, const arb_t ball, slo
         arb_set(error, ball);
         *midpoint = wgf_copy_text("0");
     } else {
-        /* Digits far inside the radius would only mislead. */
-        digits = FLINT_MAX(FLINT_MIN(digits, arb_rel_accuracy_bits(ball) / 3 + 3), 1);
         scale_ball(error, exponent, ball, digits);
         *midpoint = take_midpoint(error, exponent, digits);
     }
