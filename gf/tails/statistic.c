@@ -3,8 +3,7 @@
 #include "lib/report.h"
 
 enum {
-    MOST_ATTEMPTS = 24, /* each doubles the precision */
-    USES = 20           /* moments that need Arb foretell tails that cost this much more */
+    MOST_ATTEMPTS = 24 /* each doubles the precision */
 };
 
 wgf_status wgf_statistic_net(wgf_net **net, const wgf_query *query, slong count,
@@ -95,7 +94,7 @@ wgf_status wgf_statistic_find_moments(wgf_statistic *statistic, slong digits, wg
         (statistic->net->route.method == WGF_ANY_METHOD || wgf_net_shuns_balls(statistic->net))) {
         statistic->law->rough_moments(statistic->mean, statistic->sd, statistic, digits, ctx);
     }
-    wgf_effort effort = {.goal = wgf_bits_of_digits(digits) + 40, .guard = 24, .uses = USES};
+    wgf_effort effort = {.goal = wgf_bits_of_digits(digits) + 40, .guard = 24, .uses = 1};
     for (int attempt = 0; !has_moments(statistic, digits); attempt++) {
         if (attempt == MOST_ATTEMPTS) {
             return wgf_fail_digits("the variance", digits, ctx);

@@ -78,6 +78,13 @@ static void record_head(wgf_walk *walk)
     memcpy(walk->heads[walk->steps].im, walk->now->im, sizeof walk->now->im);
 }
 
+/* The entries of a ring that must close in a rare state are small, and never forget what the floor
+ * adds to them. */
+static double floor_share(const wgf_net *net)
+{
+    return net->ring ? 0x1p-240 : 0x1p-64;
+}
+
 static void take_step(wgf_walk *walk)
 {
     wgf_point_step step = {
@@ -94,7 +101,7 @@ static void take_step(wgf_walk *walk)
         }
         head[1].exponent[lane] = head->exponent[lane] + shift;
         if (lane == bounding_lane(walk, lane)) {
-            step.floor[lane] = size * step.scale[lane] * 0x1p-64 + 0x1p-800;
+            step.floor[lane] = size * step.scale[lane] * floor_share(walk->net) + 0x1p-800;
         }
     }
     wgf_lane_kernels_of(walk->net)->step_points(&step);
@@ -138,6 +145,8 @@ static wgf_leap leap_of(const wgf_walk *walk, const wgf_point_comparison *found,
     }
     double seen = sqrt(found->residual[lane]) / growth;
     double unseen = (double)net->period * step_error(walk, net->recurring_rounding);
+    /* What is seen in the end is the noise of several steps. */
+    double noise = unseen * fmin(0.5 + (double)walk->steps / 128, 8);
     slong exponent =
         walk->heads[walk->steps].exponent[lane] - walk->heads[walk->settling.steps].exponent[lane];
     return (wgf_leap){
@@ -145,7 +154,7 @@ static wgf_leap leap_of(const wgf_walk *walk, const wgf_point_comparison *found,
         .growth = wgf_disc_of(growth, 0, 0, exponent),
         .residual = WGF_SLACK * (seen + unseen + 3 * WGF_ROUNDOFF),
         .shrink = fmin(1, sqrt(re * re + im * im) / growth + 8 * WGF_ROUNDOFF),
-        .settled = seen <= fmax(tolerance, unseen / 2),
+        .settled = seen <= fmax(tolerance, noise),
     };
 }
 
