@@ -182,14 +182,14 @@ static wgf_status read_source(wgf_source **source, model *in)
 wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wgf_text *text,
                                 const char *format, wgf_context *ctx)
 {
-    model in = {.ctx = ctx};
+    model in = {.alphabet = *alphabet, .ctx = ctx};
     wgf_alphabet *own = NULL;
     wgf_status status = wgf_model_rows_read(&in.rows, text, format, ctx);
-    if (status == WGF_OK && *alphabet == NULL) {
+    if (status == WGF_OK && in.alphabet == NULL) {
         status = wgf_model_alphabet(&own, &in.rows, ctx);
+        in.alphabet = own;
     }
-    if (status == WGF_OK) {
-        in.alphabet = own != NULL ? own : *alphabet;
+    if (status == WGF_OK && in.alphabet != NULL) {
         status = read_source(source, &in);
     }
     if (status == WGF_OK && own != NULL) {

@@ -34,8 +34,8 @@ bool wgf_cut_row(wgf_reader *in, slong index)
 static bool digits_may_be_letters(const wgf_reader *in)
 {
     bool found = in->alphabet == NULL;
-    for (char digit = '0'; digit <= '9'; digit++) {
-        found |= wgf_reader_has_letter(in, digit);
+    for (const char *digit = "0123456789"; *digit != '\0'; digit++) {
+        found |= wgf_reader_has_letter(in, *digit);
     }
     return found;
 }
