@@ -47,7 +47,7 @@ def workloads(setting: Setting) -> Iterator[Workload]:
         expected=str(covariance(motifs[0], motifs[-1], 1) - covariance(motifs[0], motifs[-1], 0)),
     )
     yield Workload(
-        "the same under order 2, n = 4,938,920, to 10 digits",
+        "the same under order 2, to 10 digits",
         [*question, "--model", model(setting, 2), "-n", str(COLI), "--digits", "10"],
         json_value("covariance", 0, len(motifs) - 1, "mid"),
     )

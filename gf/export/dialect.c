@@ -174,8 +174,9 @@ static const wgf_dialect pari = {
                   "    for(m__ = #$3 + 1, n__ + 1,\n"
                   "        t__[m__] = sum(i__ = 1, #$2, $2[i__]*t__[m__ - i__]));\n"
                   "    t__[n__ + 1];}\n",
-    .reserved = " I O Pi denominator eta factor gamma if length my numerator omega oo psi sigma "
-                "theta variables zeta ",
+    .reserved =
+        " I O Pi denominator eta factor gamma if length my numerator omega oo over__ psi sigma "
+        "theta variables zeta ",
     .reserves_common_words = true,
 };
 

@@ -105,8 +105,8 @@ static void pari_runs_them(void **state)
     assert_value(&pari, ODDLY_NAMED, "[a(3), polcoef(F + O(z^5), 3) - a(3)]",
                  "[1/27*x^2+4/27*x+22/27,0]");
     assert_value(&pari, LONG_SUM, "subst(F, z, 1)", "-4000/3999");
-    assert_value(&pari, "gf -p a=1/3,b=2/3 'a{300}'", "polcoef(F + O(z^301), 300)*3^300 - 3^300",
-                 "x-1");
+    assert_value(&pari, "gf -p a=1/3,b=2/3 'a{300}'", "substvec(F, [z, x], [1, 0]) - (3^301 - 3)/2",
+                 "0");
     assert_value(&pari, EIGHT_WORDS, "[polcoef(F + O(z^4), 3), subst(F, z, 0)]", "[x1+(x2+62),1]");
     assert_value(&pari, EIGHT_WORDS " --factor", "polcoef(F + O(z^4), 3)", "x1+(x2+62)");
     assert_value(&pari, MOMENTS, "subst(subst(covariance[1, 2], p, 1/2), n, 9)", "-1/2");
