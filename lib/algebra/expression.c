@@ -15,6 +15,7 @@ static const char remedy[] = "use smaller powers and fewer symbols";
 
 typedef struct {
     const char *next;
+    const char *after_name; /* the end of the last one */
     const wgf_ring *ring;
     slong depth;
     wgf_context *ctx;
@@ -172,6 +173,7 @@ static wgf_status parse_name(wgf_formula *value, parser *in)
     char *name = wgf_copy_span(in->next, length);
     slong variable = wgf_ring_find(in->ring, name);
     in->next += length;
+    in->after_name = in->next;
     wgf_status status = WGF_OK;
     if (variable < 0) {
         status = wgf_fail(in->ctx, WGF_BAD_INPUT, "'%s' is not a variable here; correct it",
@@ -262,13 +264,30 @@ static wgf_status parse_operand(wgf_formula *value, parser *in, const char *oper
     return operations[0] == '+' ? parse_chain(value, in, "*/") : parse_factor(value, in);
 }
 
+/* Whether a factor follows with no sign, as in 2z or p (1 - p). It does not in sqrt(2), which would
+ * be a symbol times 2, nor after a divisor, since people read 1/2z in both ways. */
+static bool is_juxtaposed(const parser *in, char last_operation)
+{
+    return last_operation == '*' &&
+           (is_letter(*in->next) || (*in->next == '(' && in->next != in->after_name));
+}
+
+/* The next of two `operations`, or 0. */
+static char next_operation(parser *in, const char *operations, char last_operation)
+{
+    if (peek(in) == operations[0] || *in->next == operations[1]) {
+        return *in->next++;
+    }
+    return is_juxtaposed(in, last_operation) ? '*' : '\0';
+}
+
 /* Operands joined by either of two `operations`: a sum or a product. */
 static wgf_status parse_chain(wgf_formula *value, parser *in, const char *operations)
 {
     wgf_formula *operand = wgf_formula_new(in->ring);
     wgf_status status = parse_operand(value, in, operations);
-    while (status == WGF_OK && (peek(in) == operations[0] || *in->next == operations[1])) {
-        char operation = *in->next++;
+    char operation = operations[0];
+    while (status == WGF_OK && (operation = next_operation(in, operations, operation)) != '\0') {
         status = parse_operand(operand, in, operations);
         if (status == WGF_OK) {
             status = operate(value, operation, operand, in->ctx);

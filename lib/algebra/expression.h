@@ -13,7 +13,8 @@ slong wgf_name_length(const char *text);
 wgf_status wgf_expression_symbols(wgf_ring *ring, const char *text, wgf_context *ctx);
 
 /* Reads numbers (decimals are exact) and variables of `ring`, joined by + - * /, whole powers with
- * ^ or **, and parentheses. Any other name, or a division by 0, is WGF_BAD_INPUT. */
+ * ^ or **, and parentheses. A product may lack its sign where that leaves no doubt. Any other name,
+ * or a division by 0, is WGF_BAD_INPUT. */
 wgf_status wgf_parse_expression(wgf_formula **formula, const char *text, const wgf_ring *ring,
                                 wgf_context *ctx);
 

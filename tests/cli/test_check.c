@@ -23,6 +23,8 @@ static void a_right_formula_agrees_in_any_form(void **state)
     (void)state;
     assert_prints(FIBONACCI "'1/(1 - 2*z + z^2/(1 + z))' | tail -n 1",
                   "All that was compared agrees.\n");
+    assert_prints(FIBONACCI "'(1 + z)(1 - 2z)/((1 - 2 z) (1 - z - z^2))' | tail -n 1",
+                  "All that was compared agrees.\n");
 }
 
 static void a_wrong_formula_fails_with_the_place(void **state)

@@ -31,6 +31,7 @@ static void expressions_have_their_values(void **state)
         {"1 - p - q_2", "1-p-q_2", "1"},
         {"1/2/p*3", "3", "2*p"},
         {"-p^2", "-p^2", "1"},
+        {"2p^2 (1 - p)(1 + p) q_2/3", "2*p^2*q_2-2*p^4*q_2", "3"},
         {"2^3^2", "512", "1"},
         {"(1-p)**2 * --3", "3*p^2-6*p+3", "1"},
         {"(p/2)^-2", "4", "p^2"},
@@ -58,10 +59,11 @@ static void expressions_have_their_values(void **state)
 static void faults_are_named(void **state)
 {
     static const char *const rows[][2] = {
-        {"", "ends too soon"},    {"1+", "ends too soon"},  {"(p", "')'"},
-        {"p)", "from ')' on"},    {"2p", "from 'p' on"},    {"1/(p-p)", "divides by 0"},
-        {"0^-1", "divides by 0"}, {"p^(1/2)", "not whole"}, {"2^p", "not whole"},
-        {"r", "not a variable"},  {"α", "Latin letters"},
+        {"", "ends too soon"},    {"1+", "ends too soon"},     {"(p", "')'"},
+        {"p)", "from ')' on"},    {"1/2p", "from 'p' on"},     {"p(2)", "from '(2)' on"},
+        {"2 3", "from '3' on"},   {"1/(p-p)", "divides by 0"}, {"0^-1", "divides by 0"},
+        {"p^(1/2)", "not whole"}, {"2^p", "not whole"},        {"r", "not a variable"},
+        {"α", "Latin letters"},
     };
     for (slong i = 0; i < WGF_LENGTH(rows); i++) {
         wgf_formula *formula = NULL;
