@@ -176,7 +176,7 @@ wgf_status wgf_layers_overlap(arb_ptr jet, const wgf_layers *earlier, const wgf_
     wgf_status status = WGF_OK;
     for (wgf_id id = 0; id < both.pairs.count && status == WGF_OK; id++) {
         add_moves(&both, id, mixing);
-        double bytes = PAIR_BYTES * (double)(both.pairs.count + both.moves.length / 3);
+        double bytes = PAIR_BYTES * ((double)both.pairs.count + (double)both.moves.length / 3);
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, WHAT, REMEDY);
     }
     if (status == WGF_OK && starts > 0) {
