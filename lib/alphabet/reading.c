@@ -37,7 +37,8 @@ static wgf_status scan_ranges(wgf_ids *codes, const char *text, wgf_context *ctx
         if (last < first) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
                             "the range %s-%s runs backwards; turn it, or write \\- for a hyphen",
-                            wgf_utf8_encode(first).text, wgf_utf8_encode(last).text);
+                            wgf_excerpt_of(wgf_utf8_encode(first).text).text,
+                            wgf_excerpt_of(wgf_utf8_encode(last).text).text);
         }
         for (uint32_t code = first; code <= last; code++) {
             wgf_ids_push(codes, (wgf_id)code);

@@ -38,12 +38,19 @@ static void json_keeps_names_whole(void **state)
     json_decref(document);
 }
 
+static void messages_show_control_characters(void **state)
+{
+    (void)state;
+    assert_fails("wordgf gf -a \"$(printf 'a-\\033')\" a", 2, "the range a-\\x1B runs backwards");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(formulas_get_an_apostrophe),
         TEST(separators_stay_in_their_field),
         TEST(json_keeps_names_whole),
+        TEST(messages_show_control_characters),
     };
     return RUN_TESTS(tests);
 }
