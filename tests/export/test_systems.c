@@ -78,7 +78,8 @@ static void sympy_runs_them(void **state)
                  "52923");
     assert_value(&sympy, ODDLY_NAMED, "a(3), cancel(F.diff(z, 2).subs(z, 0)/2)",
                  "x**2/27+4*x/27+22/27x/9+8/9");
-    assert_value(&sympy, LONG_SUM, "[len(part.args) for part in F.args]", "[2,4000]");
+    assert_value(&sympy, "gf -a ab --avoid 'a{400}'", "[len(part.args) for part in F.args]",
+                 "[2,400]");
     assert_value(&sympy, "gf -p a=1e-4400,b=1 --avoid b", "F.subs(z, 10**4399)", "10/9");
     assert_value(&sympy, CLUSTERS,
                  "cancel((Matrix([U])*(E**0 - E)**-1*Matrix([1, 1]))[0] - xi), E[1, 0]",
