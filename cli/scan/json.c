@@ -22,7 +22,7 @@ static void put_binary(wgf_buffer *text, const arf_t number)
     fmpz_clear(exponent);
 }
 
-static json_t *binary_of(const arb_t ball)
+static void write_binary(FILE *out, const arb_t ball)
 {
     wgf_buffer text = {0};
     arf_t radius;
@@ -31,17 +31,21 @@ static json_t *binary_of(const arb_t ball)
     put_binary(&text, arb_midref(ball));
     wgf_buffer_putc(&text, ' ');
     put_binary(&text, radius);
+    fprintf(out, ", \"binary\": \"%s\"", text.bytes);
     arf_clear(radius);
-    return cli_json_take(wgf_buffer_release(&text));
+    wgf_buffer_clear(&text);
 }
 
+/* Numbers need no escapes, and Jansson's writer would take a tenth of a scan for all words. */
 static void write_ball(FILE *out, const arb_t ball, slong digits, bool with_binary)
 {
     json_t *object = cli_json_ball(ball, digits);
+    fprintf(out, "{\"mid\": \"%s\", \"rad\": \"%s\"", cli_summary_text(object, "mid"),
+            cli_summary_text(object, "rad"));
     if (with_binary) {
-        json_object_set_new(object, "binary", binary_of(ball));
+        write_binary(out, ball);
     }
-    json_dumpf(object, out, 0);
+    fputc('}', out);
     json_decref(object);
 }
 

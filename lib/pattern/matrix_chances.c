@@ -6,6 +6,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 #include "lib/report.h"
 #include "lib/source_internal.h"
@@ -78,14 +79,14 @@ static void add_letter(double *chances, const double *later, slong letter, const
 
 /* A layer's table has, for each pair of places and each history, the chance that either automaton
  * goes on to accept. */
-static double *weigh_layer(const double *later, const layering pair[2], slong depth,
-                           const weighing *how)
+static void weigh_layer(double *table, const double *later, const layering pair[2], slong depth,
+                        const weighing *how)
 {
     slong letters = how->matrix->alphabet->size;
     slong columns = places_at(&pair[1], depth);
     slong cells = places_at(&pair[0], depth) * columns;
     slong later_columns = places_at(&pair[1], depth + 1);
-    double *table = WGF_NEW(double, cells * how->histories);
+    memset(table, 0, (size_t)(cells * how->histories) * sizeof *table);
     for (slong cell = 1; cell < cells; cell++) {
         const wgf_id *down = pair[0].moves + (pair[0].first[depth] + cell / columns) * letters;
         const wgf_id *across = pair[1].moves + (pair[1].first[depth] + cell % columns) * letters;
@@ -97,7 +98,6 @@ static double *weigh_layer(const double *later, const layering pair[2], slong de
             }
         }
     }
-    return table;
 }
 
 /* A layer rounds a weight, a product and the sums. The factor 2 covers terms of higher order. */
@@ -109,42 +109,50 @@ static void enclose(arb_t ball, double chance, const weighing *how)
     mag_set_d(arb_radref(ball), roundings * (chance * DBL_EPSILON + lost));
 }
 
-static void weigh_layers(arb_ptr chances, const layering pair[2], const weighing *how)
+static double entries_at(const layering pair[2], slong depth, const weighing *how)
 {
-    slong width = how->matrix->width;
-    slong entries = places_at(&pair[0], width) * places_at(&pair[1], width) * how->histories;
-    double *table = WGF_NEW(double, entries);
-    for (slong entry = how->histories; entry < entries; entry++) {
-        table[entry] = 1;
-    }
-    for (slong depth = width - 1; depth >= 0; depth--) {
-        double *later = table;
-        table = weigh_layer(later, pair, depth, how);
-        wgf_free(later);
-    }
-    slong starts = places_at(&pair[0], 0) * places_at(&pair[1], 0) - 1;
-    for (slong history = 0; history < how->histories; history++) {
-        enclose(chances + history, table[starts * how->histories + history], how);
-    }
-    wgf_free(table);
+    return (double)places_at(&pair[0], depth) * (double)places_at(&pair[1], depth) *
+           (double)how->histories;
 }
 
-static wgf_status check_cost(const layering pair[2], const weighing *how)
+/* Two tables of `room` entries take turns. */
+static void weigh_layers(arb_ptr chances, const layering pair[2], slong room, const weighing *how)
+{
+    slong width = how->matrix->width;
+    double *tables = WGF_NEW(double, 2 * room);
+    for (slong entry = how->histories; entry < (slong)entries_at(pair, width, how); entry++) {
+        tables[width % 2 * room + entry] = 1;
+    }
+    for (slong depth = width - 1; depth >= 0; depth--) {
+        weigh_layer(tables + depth % 2 * room, tables + (depth + 1) % 2 * room, pair, depth, how);
+    }
+    const double *at_starts = tables + (slong)entries_at(pair, 0, how) - how->histories;
+    for (slong history = 0; history < how->histories; history++) {
+        enclose(chances + history, at_starts[history], how);
+    }
+    wgf_free(tables);
+}
+
+static wgf_status weigh_pair(arb_ptr chances, const layering pair[2], const weighing *how)
 {
     static const char what[] = "the probability of a site";
     static const char remedy[] = "use a model of lower order";
     double entries = 0;
-    double most = 0;
+    double room = 0;
     for (slong depth = 0; depth <= how->matrix->width; depth++) {
-        double layer = (double)places_at(&pair[0], depth) * (double)places_at(&pair[1], depth) *
-                       (double)how->histories;
-        entries += layer;
-        most = fmax(most, layer);
+        entries += entries_at(pair, depth, how);
+        room = fmax(room, entries_at(pair, depth, how));
     }
     double steps = STEPS_FOR_A_PRODUCT * entries * (double)how->matrix->alphabet->size;
     wgf_status status =
-        wgf_check(how->ctx, WGF_LIMIT_MEMORY, 2 * sizeof(double) * most, what, remedy);
-    return status == WGF_OK ? wgf_check(how->ctx, WGF_LIMIT_WORK, steps, what, remedy) : status;
+        wgf_check(how->ctx, WGF_LIMIT_MEMORY, 2 * sizeof(double) * room, what, remedy);
+    if (status == WGF_OK) {
+        status = wgf_check(how->ctx, WGF_LIMIT_WORK, steps, what, remedy);
+    }
+    if (status == WGF_OK) {
+        weigh_layers(chances, pair, (slong)room, how);
+    }
+    return status;
 }
 
 /* The chances of a word of `one` or of `other`, which may be NULL. */
@@ -152,10 +160,7 @@ static wgf_status weigh(arb_ptr chances, const wgf_dawg *one, const wgf_dawg *ot
                         const weighing *how)
 {
     const layering pair[2] = {layers_of(one, how->matrix), layers_of(other, how->matrix)};
-    wgf_status status = check_cost(pair, how);
-    if (status == WGF_OK) {
-        weigh_layers(chances, pair, how);
-    }
+    wgf_status status = weigh_pair(chances, pair, how);
     for (int i = 0; i < 2; i++) {
         wgf_free(pair[i].first);
         wgf_free(pair[i].moves);
