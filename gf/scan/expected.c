@@ -145,36 +145,75 @@ static void add_words(arb_t mean, arb_ptr chances, slong length, const setting *
     arb_clear(sum);
 }
 
-/* After round r, a state and a history have the chance that the next r letters finish a word.
- * Arcs lead to higher states, so a round can overwrite the last in ascending order. */
+/* After round r, a state and a history have the chance that the next r letters finish a word, and
+ * a state is live if any r letters do. */
+typedef struct {
+    const wgf_dawg *words;
+    arb_ptr chances;
+    bool *live;
+    wgf_id *earliest; /* the lowest state with an arc to each; 0 for the start */
+    slong low;        /* no state outside these two is live, or will be after the next round */
+    slong high;
+} word_ends;
+
+static void lengthen_state(word_ends *ends, slong state, const setting *given)
+{
+    const wgf_dawg *words = ends->words;
+    slong histories = given->source->histories;
+    _arb_vec_zero(ends->chances + state * histories, ends->live[state] ? histories : 0);
+    ends->live[state] = false;
+    for (slong i = words->first[state]; i < words->first[state + 1]; i++) {
+        wgf_arc arc = words->arcs[i];
+        if (ends->live[arc.target]) {
+            ends->live[state] = true;
+            add_step(ends->chances + state * histories, ends->chances + arc.target * histories,
+                     arc.letter, given);
+        }
+    }
+}
+
+/* Arcs lead to higher states, so a round can overwrite the last in ascending order. */
+static void lengthen(word_ends *ends, const setting *given)
+{
+    slong state = ends->low;
+    slong last = ends->high;
+    ends->low = last;
+    for (; state <= last; state++) {
+        lengthen_state(ends, state, given);
+        if (ends->live[state]) {
+            ends->low = FLINT_MIN(ends->low, ends->earliest[state]);
+            ends->high = state;
+        }
+    }
+}
+
 static void add_dawg(arb_t mean, const wgf_dawg *words, const setting *given)
 {
     slong histories = given->source->histories;
-    arb_ptr table = _arb_vec_init(words->states * histories);
-    bool *live = WGF_NEW(bool, words->states);
-    for (slong cell = 0; cell < words->states * histories; cell++) {
-        live[cell / histories] = words->labels[cell / histories] != 0;
-        arb_set_si(table + cell, live[cell / histories]);
+    word_ends ends = {words,
+                      _arb_vec_init(words->states * histories),
+                      WGF_NEW(bool, words->states),
+                      WGF_NEW(wgf_id, words->states),
+                      0,
+                      words->states - 1};
+    for (slong state = words->states - 1; state >= 0; state--) {
+        ends.live[state] = words->labels[state] != 0;
+        for (slong history = 0; history < histories; history++) {
+            arb_set_si(ends.chances + state * histories + history, ends.live[state]);
+        }
+        for (slong i = words->first[state]; i < words->first[state + 1]; i++) {
+            ends.earliest[words->arcs[i].target] = (wgf_id)state;
+        }
     }
     for (slong length = 1; length <= words->longest; length++) {
-        for (slong state = 0; state < words->states; state++) {
-            _arb_vec_zero(table + state * histories, live[state] ? histories : 0);
-            live[state] = false;
-            for (slong i = words->first[state]; i < words->first[state + 1]; i++) {
-                wgf_arc arc = words->arcs[i];
-                if (live[arc.target]) {
-                    live[state] = true;
-                    add_step(table + state * histories, table + arc.target * histories, arc.letter,
-                             given);
-                }
-            }
-        }
-        if (live[0]) {
-            add_words(mean, table, length, given);
+        lengthen(&ends, given);
+        if (ends.live[0]) {
+            add_words(mean, ends.chances, length, given);
         }
     }
-    wgf_free(live);
-    _arb_vec_clear(table, words->states * histories);
+    wgf_free(ends.live);
+    wgf_free(ends.earliest);
+    _arb_vec_clear(ends.chances, words->states * histories);
 }
 
 static bool add_pattern(arb_t mean, const wgf_patterns *patterns, slong index, const setting *given)

@@ -95,8 +95,8 @@ static wgf_status check_length(const wgf_row_question *asked, wgf_context *ctx)
         wgf_pattern_lengths(&shortest, &longest, asked->query->patterns, pattern);
         most = FLINT_MAX(most, (double)longest);
     }
-    return wgf_check(ctx, WGF_LIMIT_WORK, STEPS_FOR_A_SQUARED_LETTER * most * most,
-                     "a pattern this long", "raise --max-work, or test a part of it");
+    return wgf_check(ctx, WGF_LIMIT_WORK, STEPS_FOR_A_SQUARED_LETTER * most * most, "the test",
+                     NULL);
 }
 
 static wgf_status find_values(wgf_test *test, const wgf_row_question *asked, wgf_context *ctx)
@@ -133,16 +133,25 @@ void wgf_row_give_up(wgf_test *test, const wgf_row_question *question, const cha
     wgf_context_free(attempt);
 }
 
-/* The automata's own remedies are for questions that a scan does not ask. */
-static void reword_state_limit(const wgf_row_question *asked, wgf_context *ctx)
+/* The remedies of the stages below are for questions that a scan does not ask. */
+static void reword_limit(const wgf_row_question *asked, wgf_context *ctx)
 {
-    const char *remedy = "raise --max-states";
-    if (asked->texts->rings != NULL) {
-        remedy = "raise --max-states, or drop --circular";
-    } else if (wgf_patterns_matrix(asked->query->patterns, asked->count) != NULL) {
-        remedy = "raise --max-states, or lower --site-pvalue";
+    wgf_limit limit = wgf_context_passed_limit(ctx);
+    if (limit != WGF_LIMIT_STATES && limit != WGF_LIMIT_WORK) {
+        return;
     }
-    wgf_set_past_limit(ctx, WGF_LIMIT_STATES, 0, "the automaton", remedy);
+    wgf_buffer remedy = {0};
+    wgf_buffer_puts(&remedy, limit == WGF_LIMIT_STATES ? "raise --max-states" : "raise --max-work");
+    if (asked->texts->rings != NULL) {
+        wgf_buffer_puts(&remedy, ", or drop --circular");
+    } else if (wgf_patterns_matrix(asked->query->patterns, asked->count) != NULL) {
+        wgf_buffer_puts(&remedy, ", or lower --site-pvalue");
+    } else {
+        wgf_buffer_puts(&remedy, ", or shorten the pattern");
+    }
+    wgf_set_past_limit(ctx, limit, 0, limit == WGF_LIMIT_STATES ? "the automaton" : "the test",
+                       remedy.bytes);
+    wgf_buffer_clear(&remedy);
 }
 
 wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_context *ctx)
@@ -152,9 +161,7 @@ wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_co
         status = find_values(test, question, ctx);
     }
     if (status == WGF_PAST_LIMIT) {
-        if (wgf_context_passed_limit(ctx) == WGF_LIMIT_STATES) {
-            reword_state_limit(question, ctx);
-        }
+        reword_limit(question, ctx);
         wgf_locate(ctx, "no tails");
         wgf_row_give_up(test, question, wgf_context_message(ctx), ctx);
     }

@@ -195,7 +195,7 @@ static void a_gene_as_a_pattern_is_counted_but_not_tested(void **state)
     shell_result result = shell("head -n 40 examples/lambda.fa | " LAMBDA "-f -");
     assert_int_equal(result.status, 0);
     assert_contains(result.out, "…         1  ");
-    assert_contains(result.out, "no tails: a pattern this long");
+    assert_contains(result.out, "raise --max-work, or shorten the pattern");
     shell_clear(&result);
 }
 
