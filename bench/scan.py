@@ -64,6 +64,13 @@ def reading(setting: Setting, genome: str) -> Iterator[Workload]:
         )
 
 
+def jaspar(setting: Setting, name: str, width: int) -> str:
+    """A matrix of 20 sites, each of which keeps most letters of a random consensus."""
+    columns = [setting.word(base * 9 + "ACGT", 20) for base in setting.word("ACGT", width)]
+    rows = (" ".join(str(column.count(base)) for column in columns) for base in "ACGT")
+    return f">{name}\n" + "".join(f"{base} [ {row} ]\n" for base, row in zip("ACGT", rows))
+
+
 def screens(setting: Setting, genome: str) -> Iterator[Workload]:
     scan: list[str | Path] = ["scan", "-s", packed(setting, "genome.fa.gz", genome), *JSON]
     motifs = [setting.word(IUPAC, setting.random.randint(6, 12)) for _ in range(100)]
@@ -74,6 +81,14 @@ def screens(setting: Setting, genome: str) -> Iterator[Workload]:
             certified_rows,
             expected=len(motifs),
         )
+    matrices = "".join(jaspar(setting, f"m{i}", 8 + i % 5) for i in range(100))
+    path = packed(setting, "matrices.gz", matrices)
+    yield Workload(
+        "100 matrices of 8 to 12 positions, order 2 --both-strands",
+        [*scan, "--markov", "2", "--both-strands", "-f", path],
+        certified_rows,
+        expected=100,
+    )
     for length in (6, 8):
         yield Workload(
             f"all words of {length} letters, order 2",

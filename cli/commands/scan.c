@@ -1,6 +1,6 @@
 /* wordgf scan: count patterns in sequences, and test each count. */
 #include <string.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
 #include "cli/process.h"
 #include "cli/scan/input.h"
@@ -124,8 +124,8 @@ static wgf_status read_patterns(cli_question *question, const cli_call *call)
     wgf_status status = cli_read_patterns(question, call);
     for (slong i = 0; status == WGF_BAD_INPUT && cli_operand(call, i) != NULL; i++) {
         const char *operand = cli_operand(call, i);
-        if (strpbrk(operand, "./") != NULL && strspn(operand, ".") < strlen(operand) &&
-            access(operand, R_OK) == 0) {
+        struct stat file;
+        if (stat(operand, &file) == 0 && S_ISREG(file.st_mode)) {
             return wgf_fail(call->ctx, WGF_BAD_INPUT,
                             "'%s' is a file, not a pattern; put -f before each file of patterns, "
                             "and -s before each of sequences",

@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 
+#include "automata/counter_internal.h"
 #include "gf/scan/fit_internal.h"
 #include "lib/pattern/patterns_internal.h"
 
@@ -132,4 +133,38 @@ wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_conte
     scan->part = part - 1;
     scan->parts = parts;
     return WGF_OK;
+}
+
+/* A chain of order m is fitted to the words of m + 1 letters, so it expects them as they are. */
+void wgf_scan_note_fitted_words(const wgf_scan *scan, slong order, wgf_context *ctx)
+{
+    slong count = 0;
+    slong length = scan->word_length;
+    const char *example = NULL;
+    for (slong i = 0; scan->word_length == 0 && i < wgf_patterns_count(scan->patterns); i++) {
+        slong shortest = 0;
+        slong longest = 0;
+        wgf_pattern_lengths(&shortest, &longest, scan->patterns, i);
+        if (longest <= order + 1 && (count++ == 0 || longest < length)) {
+            length = longest;
+            example = wgf_patterns_name(scan->patterns, i);
+        }
+    }
+    if (length == 0 || length > order + 1) {
+        return;
+    }
+    wgf_buffer note = {0};
+    wgf_buffer_printf(&note,
+                      "a model of order %ld is fitted to the counts of words of %ld letter%s, "
+                      "which leaves nothing to test for ",
+                      order, order + 1, order > 0 ? "s" : "");
+    wgf_buffer_puts(&note, example != NULL ? wgf_excerpt_of(example).text : "these words");
+    if (count > 1) {
+        wgf_buffer_printf(&note, " and %ld more", count - 1);
+    }
+    if (length >= 2) {
+        wgf_buffer_printf(&note, "; use an order of %ld at most", length - 2);
+    }
+    wgf_note(ctx, "%s%s", wgf_buffer_text(&note), length < 2 ? "; give the model" : "");
+    wgf_buffer_clear(&note);
 }

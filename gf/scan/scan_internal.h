@@ -34,4 +34,7 @@ struct wgf_scan {
 wgf_status wgf_scan_add_word(wgf_patterns *patterns, const wgf_scan *scan, slong word,
                              wgf_context *ctx);
 
+/* Notes the subjects that a fitted chain of this order leaves nothing to test. */
+void wgf_scan_note_fitted_words(const wgf_scan *scan, slong order, wgf_context *ctx);
+
 #endif

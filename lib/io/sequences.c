@@ -8,8 +8,7 @@
 
 enum {
     LOOK_AHEAD = 1 << 18,
-    BYTES_BETWEEN_REPORTS = 1 << 20,
-    SYMBOLS_LISTED = 5
+    BYTES_BETWEEN_REPORTS = 1 << 20
 };
 
 struct wgf_sequences {
@@ -149,26 +148,7 @@ slong wgf_sequences_met(const wgf_sequences *sequences, wgf_met kind)
 
 char *wgf_sequences_foreign(const wgf_sequences *sequences)
 {
-    wgf_census left = sequences->coder.foreign;
-    slong unlisted = sequences->coder.met[WGF_MET_FOREIGN];
-    wgf_buffer list = {0};
-    for (int listed = 0; listed < SYMBOLS_LISTED; listed++) {
-        int best = '!';
-        for (int symbol = '!'; symbol <= '~'; symbol++) {
-            best = left.of[symbol] > left.of[best] ? symbol : best;
-        }
-        if (left.of[best] > 0) {
-            const char *quote = best >= 'A' && best <= 'Z' ? "" : "'";
-            wgf_buffer_printf(&list, "%s%ld %s%c%s", listed > 0 ? ", " : "", left.of[best], quote,
-                              best, quote);
-        }
-        unlisted -= left.of[best];
-        left.of[best] = 0;
-    }
-    if (unlisted > 0) {
-        wgf_buffer_printf(&list, "%s%ld other", list.length > 0 ? ", " : "", unlisted);
-    }
-    return wgf_buffer_release(&list);
+    return wgf_foreign_symbols(&sequences->coder);
 }
 
 static void report_progress(const wgf_sequences *sequences, slong index, wgf_context *ctx)
@@ -233,54 +213,6 @@ static wgf_status read_file(wgf_sequences *sequences, slong index, wgf_context *
     return WGF_OK;
 }
 
-/* The foreign symbols that files over the alphabet are known to have. */
-static slong usual_symbols(const wgf_letter_coder *coder)
-{
-    const char *usual = wgf_alphabet_is_nucleic(coder->alphabet)        ? "NXBDHKMRSVWY"
-                        : coder->alphabet->kind == WGF_ALPHABET_PROTEIN ? "X*BJOUZ"
-                                                                        : "";
-    return wgf_census_count(&coder->foreign, usual);
-}
-
-static wgf_status refuse_emptiness(const wgf_sequences *sequences, wgf_context *ctx)
-{
-    const wgf_letter_coder *coder = &sequences->coder;
-    const char *subject = sequences->count > 1 ? "the input" : file_name(sequences);
-    if (coder->met[WGF_MET_MASKED] > 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%s has only lower-case letters; drop --skip-masked",
-                        subject);
-    }
-    if (coder->met[WGF_MET_FOREIGN] > 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%s has no letter of the alphabet %s; check -a",
-                        subject, wgf_excerpt_of(coder->alphabet->name).text);
-    }
-    return wgf_fail(ctx, WGF_BAD_INPUT, "%s is empty of sequence; check what wrote it", subject);
-}
-
-/* Strange symbols may mean that the alphabet is wrong, and then so would every result be. */
-static wgf_status judge_symbols(const wgf_sequences *sequences, wgf_context *ctx)
-{
-    const wgf_letter_coder *coder = &sequences->coder;
-    slong letters = coder->met[WGF_MET_LETTERS];
-    slong strange = coder->met[WGF_MET_FOREIGN] - usual_symbols(coder);
-    slong telling = wgf_census_count(&coder->foreign, "EFILPQTU");
-    wgf_excerpt name = wgf_excerpt_of(coder->alphabet->name);
-    char *list = wgf_sequences_foreign(sequences);
-    wgf_status status = WGF_OK;
-    if (letters == 0) {
-        status = refuse_emptiness(sequences, ctx);
-    } else if (sequences->recognised && telling > 100 && 20 * telling > letters) {
-        status = wgf_fail(ctx, WGF_BAD_INPUT,
-                          "the sequences start as %s, but then hold %s; keep each kind apart, or "
-                          "give the alphabet with -a",
-                          name.text, list);
-    } else if (strange > 0) {
-        wgf_note(ctx, "symbols outside the alphabet %s cut the sequences: %s", name.text, list);
-    }
-    wgf_free(list);
-    return status;
-}
-
 wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alphabet,
                               wgf_run_visitor *visit, void *data, wgf_context *ctx)
 {
@@ -302,5 +234,9 @@ wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alph
             status = read_file(sequences, i, ctx);
         }
     }
-    return status == WGF_OK ? judge_symbols(sequences, ctx) : status;
+    if (status != WGF_OK) {
+        return status;
+    }
+    const char *subject = sequences->count > 1 ? "the input" : file_name(sequences);
+    return wgf_judge_symbols(coder, subject, sequences->recognised, ctx);
 }

@@ -23,4 +23,12 @@ typedef struct {
 /* The sink that feeds the coder from a file of this layout. */
 wgf_symbol_sink wgf_letter_sink(wgf_letter_coder *coder, wgf_layout layout);
 
+/* The commonest foreign symbols that the coder met, with their numbers, for wgf_free. */
+char *wgf_foreign_symbols(const wgf_letter_coder *coder);
+
+/* After reading `subject`: WGF_BAD_INPUT if it had no letter, or if it proved to be of another kind
+ * than the alphabet that was `guessed`. Notes foreign symbols that are unusual. */
+wgf_status wgf_judge_symbols(const wgf_letter_coder *coder, const char *subject, bool guessed,
+                             wgf_context *ctx);
+
 #endif
