@@ -57,8 +57,8 @@ static wgf_status test_one_kind(wgf_test *test, const wgf_row_question *asked,
 static wgf_status test_both_kinds(wgf_test *test, const wgf_row_question *asked, wgf_context *ctx)
 {
     wgf_statistic *statistics[2] = {NULL, NULL};
-    arb_ptr linear = _arb_vec_init(2 * WGF_OWN_VALUES);
-    arb_ptr rings = linear + WGF_OWN_VALUES;
+    arb_ptr linear = _arb_vec_init(WGF_OWN_VALUES);
+    arb_ptr rings = _arb_vec_init(WGF_OWN_VALUES);
     wgf_status status = measure(&statistics[0], linear, asked, asked->texts->linear, ctx);
     if (status == WGF_OK) {
         status = measure(&statistics[1], rings, asked, asked->texts->rings, ctx);
@@ -73,7 +73,8 @@ static wgf_status test_both_kinds(wgf_test *test, const wgf_row_question *asked,
     }
     wgf_statistic_free(statistics[0]);
     wgf_statistic_free(statistics[1]);
-    _arb_vec_clear(linear, 2 * WGF_OWN_VALUES);
+    _arb_vec_clear(linear, WGF_OWN_VALUES);
+    _arb_vec_clear(rings, WGF_OWN_VALUES);
     return status;
 }
 
