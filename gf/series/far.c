@@ -89,7 +89,7 @@ static wgf_status multiply(void *data, slong index, slong worker, wgf_context *c
     slong side = index % 2;
     bool for_denominator = index >= 2;
     const fmpz_mpoly_struct *left =
-        for_denominator ? self->bottoms[side] : self->tops[(self->n + side) % 2];
+        for_denominator ? self->bottoms[side] : self->tops[(self->n % 2 + side) % 2];
     bool shifted = side == 1 && (for_denominator || self->n % 2 == 0);
     slong length = self->n / 2 + (shifted ? 0 : 1);
     /* The last denominator is not used. */
