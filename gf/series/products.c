@@ -92,7 +92,8 @@ static void append_slice(fmpz_mpoly_t product, fmpz_poly_t values, slong power,
     fmpz_poly_zero(values);
 }
 
-/* FLINT would pack both variables into one, with each slice padded to the longest. */
+/* In a far term both the degree and the digits of the coefficient of z^k grow with k. One product
+ * of the whole would pad every coefficient to the largest, and make powers that are not needed. */
 static void multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left,
                                const fmpz_mpoly_t right, slong last, const wgf_ring *ring)
 {
