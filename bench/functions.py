@@ -9,7 +9,9 @@ from bench.peers.clusters import Bordered, function_value
 
 JSON = ["--format", "json"]
 GP = ["gp", "-q", "-f", "-D", "parisize=200M", "-D", "parisizemax=8G", "-D", "debugmem=0"]
-PATIENCE = 60
+PATIENCE = 20
+PATIENCE_FOR_T = 120
+"""Seconds for Singular on total30, whose time T is the yardstick for larger sets."""
 STEPS = {"N": 1j, "S": -1j, "E": 1, "W": -1}
 
 
@@ -50,10 +52,10 @@ def listed(setting: Setting, name: str, words: list[str]) -> list[str | Path]:
     return ["-f", setting.file(f"{name}.txt", "\n".join(words) + "\n")]
 
 
-def determinants(setting: Setting, question: list[str | Path]) -> list[Peer]:
+def determinants(setting: Setting, question: list[str | Path], patience: int) -> list[Peer]:
     matrix = Bordered.of(setting.output(["clusters", *question, *JSON]), 4)
     return [
-        Peer("Singular", ["Singular", "-q"], int, matrix.singular(), timeout=PATIENCE),
+        Peer("Singular", ["Singular", "-q"], int, matrix.singular(), timeout=patience),
         Peer("PARI/GP", GP, int, matrix.pari(), timeout=PATIENCE),
     ]
 
@@ -74,7 +76,8 @@ def functions(setting: Setting) -> Iterator[Workload]:
         name = f"{kind}{count}"
         words = listed(setting, name, random_words(setting, count, shortest, longest))
         question = ["-a", "dna", *words, *([] if kind == "joint" else [f"--{kind}"])]
-        peers = determinants(setting, question) if count <= 100 else []
+        patience = PATIENCE_FOR_T if name == "total30" else PATIENCE
+        peers = determinants(setting, question, patience) if count <= 100 else []
         yield Workload(f"gf, {name}", ["gf", *question, *JSON], function_value, peers=peers)
     squares = listed(setting, "squares", list(ternary_squares(24)))
     yield Workload("gf, squares24", ["gf", "-a", "abc", "--avoid", *squares, *JSON], function_value)

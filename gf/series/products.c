@@ -123,6 +123,8 @@ static void multiply_dense(fmpz_mpoly_t product, const fmpz_mpoly_t left, const 
     fmpz_poly_init(first);
     fmpz_poly_init(second);
     fmpz_mpoly_get_fmpz_poly(first, left, 0, ring->ctx);
+    /* FLINT allocates the length that it is given. */
+    length = FLINT_MIN(length, first->length + fmpz_mpoly_degree_si(right, 0, ring->ctx) + 1);
     bool is_short = FLINT_MIN(first->length, length) <= LONGEST_CLASSICAL;
     if (left == right) {
         (is_short ? fmpz_poly_sqrlow_classical : fmpz_poly_sqrlow)(first, first, length);
