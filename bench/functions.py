@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from bench.harness import Peer, Setting, Workload, json_value
-from bench.peers.clusters import Bordered, function_value
+from bench.peers.clusters import Bordered, function_value, residue
 
 JSON = ["--format", "json"]
 GP = ["gp", "-q", "-f", "-D", "parisize=200M", "-D", "parisizemax=8G", "-D", "debugmem=0"]
-PATIENCE = 20
+PATIENCE = 15
 PATIENCE_FOR_T = 120
 """Seconds for Singular on total30, whose time T is the yardstick for larger sets."""
 STEPS = {"N": 1j, "S": -1j, "E": 1, "W": -1}
@@ -54,10 +54,14 @@ def listed(setting: Setting, name: str, words: list[str]) -> list[str | Path]:
 
 def determinants(setting: Setting, question: list[str | Path], patience: int) -> list[Peer]:
     matrix = Bordered.of(setting.output(["clusters", *question, *JSON]), 4)
-    return [
-        Peer("Singular", ["Singular", "-q"], int, matrix.singular(), timeout=patience),
-        Peer("PARI/GP", GP, int, matrix.pari(), timeout=PATIENCE),
+    singular = ["Singular", "-q"]
+    peers = [
+        Peer("Singular", singular, residue, matrix.singular(False), timeout=patience),
+        Peer("Singular, in t", singular, residue, matrix.singular(True), timeout=PATIENCE),
+        Peer("PARI/GP, in t", GP, residue, matrix.pari(), timeout=PATIENCE),
     ]
+    has_marks = len(matrix.variables) > 1
+    return peers if has_marks else [peers[0], peers[2]]
 
 
 def functions(setting: Setting) -> Iterator[Workload]:

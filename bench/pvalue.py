@@ -34,11 +34,12 @@ def model(setting: Setting, order: int) -> Path:
 def workloads(setting: Setting) -> Iterator[Workload]:
     recursion = setting.program.parent / "bench/recursion"
     for word, length, observed in (("ATATAT", 10_000, 10), (CHI, COLI, 500)):
+        question = ["ACGT", word, str(length), str(observed)]
         yield Workload(
             f"{word}, n = {length:,}, k = {observed}",
             pvalue(length, observed, "-a", "dna", word),
             AT_LEAST,
-            peers=[Peer("direct recursion", [recursion, "ACGT", word, str(length), str(observed)])],
+            peers=[Peer("direct recursion", [recursion, *question], timeout=200)],
             agree=near,
         )
     markov = ["--model", model(setting, 2)]

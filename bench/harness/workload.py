@@ -25,7 +25,7 @@ class Peer:
     stdin: str = ""
     available: bool = True
     """False if something that it needs besides its first word is missing; see `succeeds`."""
-    timeout: float = 120
+    timeout: float = 30
     """Seconds after which it is stopped, and its ratio becomes a lower bound."""
 
     def is_installed(self) -> bool:

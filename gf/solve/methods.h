@@ -6,8 +6,9 @@
 #include "gf/solve/solve.h"
 #include "lib/instructions.h"
 
-/* Fraction-free elimination, which is quick while the polynomials stay sparse. Returns NULL in
- * place of doing more than `budget` operations on machine words or passing the limit of memory. */
+/* Elimination or expansion by minors, which are quick while the polynomials stay sparse. Returns
+ * NULL in place of doing more than `budget` operations on machine words or passing the limit of
+ * memory. */
 wgf_formula *wgf_eliminate(const wgf_system *system, double budget, wgf_context *ctx);
 
 /* Hears what one prime will cost, and may return the function instead. */

@@ -7,8 +7,8 @@
 #include "lib/report.h"
 
 enum {
-    SHARE_OF_IMAGES = 8,
-    SHARE_OF_LIMIT = 150 /* a question that neither method can answer is refused in seconds */
+    SHARE_OF_IMAGES = 6,
+    SHARE_OF_LIMIT = 400 /* a question that neither method can answer is refused in seconds */
 };
 
 typedef struct {

@@ -10,6 +10,9 @@ static void tables_have_a_row_for_each_length(void **state)
                   "n,term\n2,3\n3,5\n");
     assert_prints("wordgf series -a ab aa --at 2 --format tsv", "n\tterm\n2\t3 + x\n");
     assert_prints("wordgf series -a ab --avoid aa --at 10^18 --mod 1e5 --format plain", "84376\n");
+    /* By PARI/GP, from a power of z modulo the reversed denominator. */
+    assert_prints("wordgf series -a ab --avoid 'a{12}b' --at 10^18 --mod 10^9+7 --format plain",
+                  "179231828\n");
 }
 
 static void json_says_where_the_terms_start(void **state)

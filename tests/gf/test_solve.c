@@ -17,7 +17,7 @@ static wgf_id random_coefficient(wgf_system *system, slong variables, test_rando
     fmpz_mpoly_init(value, ring->ctx);
     fmpz_init(number);
     for (slong terms = random_between(random, 1, 2); terms > 0; terms--) {
-        ulong exponents[3] = {0};
+        ulong exponents[4] = {0};
         for (slong v = 1; v <= variables; v++) {
             exponents[v] = (ulong)random_between(random, 0, 1);
         }
@@ -37,10 +37,14 @@ static wgf_system *random_system(test_random *random)
     wgf_ring_add(ring, "z", WGF_ROLE_LENGTH, "");
     wgf_ring_add(ring, "x", WGF_ROLE_MARK, "");
     wgf_ring_add(ring, "y", WGF_ROLE_MARK, "");
+    /* A third mark sends the system to expansion by minors. */
+    if (random_between(random, 0, 1) == 1) {
+        wgf_ring_add(ring, "w", WGF_ROLE_MARK, "");
+    }
     wgf_system *system = wgf_system_new(ring);
     wgf_ring_release(ring);
     fmpz_mpoly_set_si(system->scale, random_between(random, 1, 4), ring->ctx);
-    slong variables = random_between(random, 0, 2);
+    slong variables = random_between(random, 0, system->ring->count - 1);
     slong unknowns = random_between(random, 1, 7);
     for (slong unknown = 0; unknown < unknowns; unknown++) {
         for (slong terms = random_between(random, 1, 4); terms > 0; terms--) {
