@@ -32,7 +32,7 @@ typedef enum {
 extern const char *const cli_format_names[CLI_FORMAT_COUNT];
 
 /* A name or letter takes a value in every command or in none, since options may come first. */
-typedef struct {
+typedef struct {       /* NOLINT(clang-analyzer-optin.performance.Padding): tables read best so */
     const char *name;  /* without its dashes */
     char letter;       /* or 0 */
     const char *value; /* what help calls its value, or NULL for a flag */
