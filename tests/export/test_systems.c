@@ -1,6 +1,8 @@
 /* Exports, run through the systems that they are for. */
 #include <string.h>
 
+#include "lib/buffer.h"
+#include "lib/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/testing.h"
 
@@ -14,31 +16,37 @@
 typedef struct {
     const char *format;
     const char *probe;   /* succeeds if the system is there */
-    const char *program; /* runs the file $SCRATCH/script */
-    const char *print;   /* a statement that prints the value between its two halves */
+    const char *program; /* runs each file $SCRATCH/script... afresh */
+    const char *print;   /* a statement that prints the value between its two halves, and ; */
     const char *printed;
 } algebra;
 
-static const algebra sympy = {"sympy", "$PYTHON -c 'import sympy'", "$PYTHON $SCRATCH/script",
-                              "print(", ")"};
-
-/* Sage is Python with exact integers and ^ for powers, which SymPy's parser can stand in for. */
-static const algebra sage = {"sage", "$PYTHON -c 'import sympy'",
-                             "$PYTHON tests/export/run_sage.py $SCRATCH/script", "print(", ")"};
-
-static const algebra pari = {"pari", "command -v gp", "gp -q -f < $SCRATCH/script", "print(", ")"};
-
-static const algebra maxima = {"maxima", "command -v maxima",
-                               "echo \"batchload(\\\"$SCRATCH/script\\\")$\" | maxima --very-quiet",
-                               "print(string(", "))$"};
-
 /* Distributions install SymPy for their own Python, which need not come first on the PATH. */
 #define FIND_PYTHON                                                                                \
-    "PYTHON=python3; python3 -c 'import sympy' 2>/dev/null || PYTHON=/usr/bin/python3\n"
+    "for PYTHON in /usr/bin/python3 python3 false; do\n"                                           \
+    "$PYTHON -c 'import importlib.util as u; exit(not u.find_spec(\"sympy\"))' 2>/dev/null &&\n"   \
+    "break; done; test $PYTHON != false"
+
+#define RUN_IN_PYTHON(format)                                                                      \
+    FIND_PYTHON "; $PYTHON tests/export/run_scripts.py " format " $SCRATCH/script*"
+
+static const algebra sympy = {"sympy", FIND_PYTHON, RUN_IN_PYTHON("sympy"), "print(", ", ';')"};
+
+/* Sage is Python with exact integers and ^ for powers, which SymPy's parser can stand in for. */
+static const algebra sage = {"sage", FIND_PYTHON, RUN_IN_PYTHON("sage"), "print(", ", \";\")"};
+
+static const algebra pari = {"pari", "command -v gp",
+                             "for file in $SCRATCH/script*; do gp -q -f < $file; done", "print(",
+                             ", \";\")"};
+
+static const algebra maxima = {"maxima", "command -v maxima",
+                               "for file in $SCRATCH/script*; do\n"
+                               "echo \"batchload(\\\"$file\\\")$\" | maxima --very-quiet; done",
+                               "print(string(", "), \";\")$"};
 
 static void need(const char *probe)
 {
-    shell_result found = shell(FIND_PYTHON "%s", probe);
+    shell_result found = shell("%s", probe);
     int status = found.status;
     shell_clear(&found);
     if (status != 0) {
@@ -46,22 +54,37 @@ static void need(const char *probe)
     }
 }
 
-/* Fails unless `expression` has the value `wanted`, spaces aside, after the export has run. */
-static void assert_value(const algebra *system, const char *arguments, const char *expression,
-                         const char *wanted)
+/* After the export of `arguments` has run, `expression` has the value `wanted`, spaces aside. */
+typedef struct {
+    const char *arguments;
+    const char *expression;
+    const char *wanted;
+} claim;
+
+static void assert_claims(const algebra *system, const claim *claims, slong count)
 {
-    shell_result run = shell(
-        FIND_PYTHON ODD_NAME "wordgf %s --format %s > $SCRATCH/script || exit\n"
-                             "cat >> $SCRATCH/script <<'END'\n%s%s%s\nEND\n"
-                             "%s | tr -d ' \\n'",
-        arguments, system->format, system->print, expression, system->printed, system->program);
+    need(system->probe);
+    wgf_buffer writing = {0};
+    wgf_buffer wanted = {0};
+    for (slong i = 0; i < count; i++) {
+        wgf_buffer_printf(&writing,
+                          "{ wordgf %s --format %s || exit; cat <<'END'\n%s%s%s\nEND\n"
+                          "} > $SCRATCH/script%02ld\n",
+                          claims[i].arguments, system->format, system->print, claims[i].expression,
+                          system->printed, i);
+        wgf_buffer_printf(&wanted, "%s;", claims[i].wanted);
+    }
+    shell_result run =
+        shell(ODD_NAME "%s{ %s; } | tr -d ' \\n'", wgf_buffer_text(&writing), system->program);
     assert_string_equal(run.err, "");
-    assert_string_equal(run.out, wanted);
+    assert_string_equal(run.out, wgf_buffer_text(&wanted));
     shell_clear(&run);
+    wgf_buffer_clear(&writing);
+    wgf_buffer_clear(&wanted);
 }
 
-/* With two letters of weights w and 1, there are (w + 1)^2 texts of length 2. */
-#define RESERVED "gf -p " RESERVED_WEIGHTS " --avoid aaa --recurrence"
+/* With two letters of weights w and 1, the texts of length 3 without aa weigh 1 + 3w + w^2. */
+#define RESERVED "gf -p " RESERVED_WEIGHTS " --avoid aa --recurrence"
 #define ODDLY_NAMED "gf -p a=1/3,b=2/3 -f $SCRATCH/odd --recurrence"
 #define LONG_SUM "gf -a ab --avoid 'a{4000}'"
 #define FACTORED "gf -a 01 010 101 --where x1=1,x2=1 --factor"
@@ -73,64 +96,63 @@ static void assert_value(const algebra *system, const char *arguments, const cha
 static void sympy_runs_them(void **state)
 {
     (void)state;
-    need(sympy.probe);
-    assert_value(&sympy, RESERVED, "f(2).subs({s: 1 for s in F.free_symbols}), len(F.free_symbols)",
-                 "52923");
-    assert_value(&sympy, ODDLY_NAMED, "a(3), cancel(F.diff(z, 2).subs(z, 0)/2)",
-                 "x**2/27+4*x/27+22/27x/9+8/9");
-    assert_value(&sympy, "gf -a ab --avoid 'a{400}'", "[len(part.args) for part in F.args]",
-                 "[2,400]");
-    assert_value(&sympy, "gf -p a=1e-4400,b=1 --avoid b", "F.subs(z, 10**4399)", "10/9");
-    assert_value(&sympy, CLUSTERS,
-                 "cancel((Matrix([U])*(E**0 - E)**-1*Matrix([1, 1]))[0] - xi), E[1, 0]",
-                 "02*t1*z/3");
-    assert_value(&sympy, MOMENTS, "mean[0].factor(), covariance.shape, cumulants.shape",
-                 "p**2*(n-1)(2,2)(2,3)");
-    assert_value(&sympy, SPARSE, "T.shape, T[20, 20], T[20, 0]", "(21,21)x1");
+    static const claim claims[] = {
+        {RESERVED, "f(3).xreplace(dict.fromkeys(F.free_symbols, 1)), len(F.free_symbols)", "55123"},
+        {ODDLY_NAMED, "a(3), cancel(F.diff(z, 2).subs(z, 0)/2)", "x**2/27+4*x/27+22/27x/9+8/9"},
+        {"gf -a ab --avoid 'a{400}'", "[len(part.args) for part in F.args]", "[2,400]"},
+        {"gf -p a=1e-4400,b=1 --avoid b", "F.subs(z, 10**4399)", "10/9"},
+        {CLUSTERS, "cancel((Matrix([U])*(E**0 - E)**-1*Matrix([1, 1]))[0] - xi), E[1, 0]",
+         "02*t1*z/3"},
+        {MOMENTS, "mean[0].factor(), covariance.shape, cumulants.shape", "p**2*(n-1)(2,2)(2,3)"},
+        {SPARSE, "T.shape, T[20, 20], T[20, 0]", "(21,21)x1"},
+    };
+    assert_claims(&sympy, claims, WGF_LENGTH(claims));
 }
 
 static void a_stand_in_for_sage_runs_them(void **state)
 {
     (void)state;
-    need(sage.probe);
-    assert_value(&sage, RESERVED, "f(2).subs({s: 1 for s in F.free_symbols})", "529");
-    assert_value(&sage, ODDLY_NAMED, "a(3)", "x**2/27+4*x/27+22/27");
+    static const claim claims[] = {
+        {RESERVED, "f(3).xreplace(dict.fromkeys(F.free_symbols, 1))", "551"},
+        {ODDLY_NAMED, "a(3)", "x**2/27+4*x/27+22/27"},
+    };
+    assert_claims(&sage, claims, WGF_LENGTH(claims));
 }
 
 static void pari_runs_them(void **state)
 {
     (void)state;
-    need(pari.probe);
-    assert_value(&pari, RESERVED, "[substvec(f(2), variables(F), vector(23, i, 1)), #variables(F)]",
-                 "[529,23]");
-    assert_value(&pari, ODDLY_NAMED, "[a(3), polcoef(F + O(z^5), 3) - a(3)]",
-                 "[1/27*x^2+4/27*x+22/27,0]");
-    assert_value(&pari, LONG_SUM, "subst(F, z, 1)", "-4000/3999");
-    assert_value(&pari, "gf -p a=1/3,b=2/3 'a{300}'", "substvec(F, [z, x], [1, 0]) - (3^301 - 3)/2",
-                 "0");
-    assert_value(&pari, EIGHT_WORDS, "[polcoef(F + O(z^4), 3), subst(F, z, 0)]", "[x1+(x2+62),1]");
-    assert_value(&pari, EIGHT_WORDS " --factor", "polcoef(F + O(z^4), 3)", "x1+(x2+62)");
-    assert_value(&pari, MOMENTS, "subst(subst(covariance[1, 2], p, 1/2), n, 9)", "-1/2");
-    assert_value(&pari, FACTORED, "Vec(F + O(z^9))", "[2,4,10,20,42]");
-    assert_value(&pari, CLUSTERS, "U*(1 - E)^-1*[1, 1]~ == xi", "1");
-    assert_value(&pari, "clusters -a ab aa", "[matsize(E), U*(1 - E)^-1*[1]~ == xi]", "[[1,1],1]");
-    assert_value(&pari, SPARSE, "[matsize(T), T[21, 21], T[21, 1]]", "[[21,21],x,1]");
-    assert_value(&pari, "gf -a ab --avoid a bb --recurrence", "[a(1), a(7)]", "[1,0]");
+    static const claim claims[] = {
+        {RESERVED, "[substvec(f(3), variables(F), vector(23, i, 1)), #variables(F)]", "[551,23]"},
+        {ODDLY_NAMED, "[a(3), polcoef(F + O(z^5), 3) - a(3)]", "[1/27*x^2+4/27*x+22/27,0]"},
+        {LONG_SUM, "subst(F, z, 1)", "-4000/3999"},
+        {"gf -p a=1/3,b=2/3 'a{300}'", "substvec(F, [z, x], [1, 0]) - (3^301 - 3)/2", "0"},
+        {EIGHT_WORDS, "[polcoef(F + O(z^4), 3), subst(F, z, 0)]", "[x1+(x2+62),1]"},
+        {EIGHT_WORDS " --factor", "polcoef(F + O(z^4), 3)", "x1+(x2+62)"},
+        {MOMENTS, "subst(subst(covariance[1, 2], p, 1/2), n, 9)", "-1/2"},
+        {FACTORED, "Vec(F + O(z^9))", "[2,4,10,20,42]"},
+        {CLUSTERS, "U*(1 - E)^-1*[1, 1]~ == xi", "1"},
+        {"clusters -a ab aa", "[matsize(E), U*(1 - E)^-1*[1]~ == xi]", "[[1,1],1]"},
+        {SPARSE, "[matsize(T), T[21, 21], T[21, 1]]", "[[21,21],x,1]"},
+        {"gf -a ab --avoid a bb --recurrence", "[a(1), a(7)]", "[1,0]"},
+    };
+    assert_claims(&pari, claims, WGF_LENGTH(claims));
 }
 
 static void maxima_runs_them(void **state)
 {
     (void)state;
-    need(maxima.probe);
-    assert_value(&maxima, RESERVED,
-                 "[subst(makelist(v = 1, v, listofvars(F)), f(2)), length(listofvars(F))]",
-                 "[529,23]");
-    assert_value(&maxima, ODDLY_NAMED, "[a(0), a(3)]", "[1,(x^2+4*x+22)/27]");
-    assert_value(&maxima, "gf -a ab --avoid 'a{400}'", "subst(1, z, F)*399", "-400");
-    assert_value(&maxima, CLUSTERS, "ratsimp(U . invert(ident(2) - E) . [1, 1] - xi)", "0");
-    assert_value(&maxima, MOMENTS, "subst([p = 1/2, n = 9], covariance[1, 2])", "-1/2");
-    assert_value(&maxima, SPARSE, "[length(T), T[21, 21], T[21, 1]]", "[21,x,1]");
-    assert_value(&maxima, "gf -a ab --avoid a bb --recurrence", "[a(1), a(7)]", "[1,0]");
+    static const claim claims[] = {
+        {RESERVED, "[subst(makelist(v = 1, v, listofvars(F)), f(3)), length(listofvars(F))]",
+         "[551,23]"},
+        {ODDLY_NAMED, "[a(0), a(3)]", "[1,(x^2+4*x+22)/27]"},
+        {"gf -a ab --avoid 'a{400}'", "subst(1, z, F)*399", "-400"},
+        {CLUSTERS, "ratsimp(U . invert(ident(2) - E) . [1, 1] - xi)", "0"},
+        {MOMENTS, "subst([p = 1/2, n = 9], covariance[1, 2])", "-1/2"},
+        {SPARSE, "[length(T), T[21, 21], T[21, 1]]", "[21,x,1]"},
+        {"gf -a ab --avoid a bb --recurrence", "[a(1), a(7)]", "[1,0]"},
+    };
+    assert_claims(&maxima, claims, WGF_LENGTH(claims));
 }
 
 /* Neither system is free, so these are the texts that their manuals call for. */
@@ -178,7 +200,8 @@ static void latex_compiles_and_fits_the_page(void **state)
         "400\" \\\n"
         "    \"moments -a ab aa ab ba bb aab abb bab baa aaa -n 1000\"\n"
         "do wordgf $a --format latex; done\n"
-        "wordgf " RESERVED " --format latex; wordgf " ODDLY_NAMED " --format latex\n"
+        "wordgf gf -p " RESERVED_WEIGHTS " --avoid aaa --recurrence --format latex\n"
+        "wordgf " ODDLY_NAMED " --format latex\n"
         "wordgf clusters " ODD_LETTERS " --format latex";
     /* An article's line holds the fewest characters at this size. */
     assert_typesets(commands, "12pt");
