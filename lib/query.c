@@ -117,7 +117,9 @@ slong wgf_query_add_mark(wgf_ring *ring, const wgf_query *query, slong count)
                                   ? "non-overlapping occurrences of "
                               : query->counting & WGF_COUNT_POSITIONS ? "end positions of "
                                                                       : "occurrences of ");
-    if (is_sum_of_several(query)) {
+    if (is_sum_of_several(query) && query->patterns->count == 2) {
+        wgf_buffer_puts(&meaning, "both patterns");
+    } else if (is_sum_of_several(query)) {
         wgf_buffer_printf(&meaning, "all %ld patterns", query->patterns->count);
     } else {
         wgf_buffer_puts(&meaning, wgf_query_name(query, count));

@@ -72,7 +72,8 @@ static void store_labels(subject_state *state, const wgf_scan *scan, slong subje
         char text[48];
         snprintf(text, sizeof text, "all %ld patterns", wgf_patterns_count(scan->patterns));
         state->name = wgf_results_store(results, "total");
-        state->pattern = wgf_results_store(results, text);
+        bool are_two = wgf_patterns_count(scan->patterns) == 2;
+        state->pattern = wgf_results_store(results, are_two ? "both patterns" : text);
     } else {
         state->name = wgf_results_store(results, wgf_patterns_name(scan->patterns, subject));
         state->pattern = wgf_results_store(results, wgf_patterns_text(scan->patterns, subject));

@@ -22,6 +22,15 @@ static void plain_is_the_bare_expression(void **state)
                   "U = [t*z^2]\nE = [[t*z]]\nxi = t*z^2/(1 - t*z)\n");
 }
 
+static void the_legend_says_what_a_total_counts(void **state)
+{
+    (void)state;
+    assert_prints("wordgf gf -a ab aa b --total | grep '^x'",
+                  "x marks occurrences of both patterns\n");
+    assert_prints("wordgf gf -a ab aa b ab --total | grep '^x'",
+                  "x marks occurrences of all 3 patterns\n");
+}
+
 static void long_text_is_wrapped_and_loses_nothing(void **state)
 {
     (void)state;
@@ -44,9 +53,8 @@ static void bad_requests_name_the_remedy(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(json_has_the_parts_and_the_forms),
-        TEST(plain_is_the_bare_expression),
-        TEST(long_text_is_wrapped_and_loses_nothing),
+        TEST(json_has_the_parts_and_the_forms),    TEST(plain_is_the_bare_expression),
+        TEST(the_legend_says_what_a_total_counts), TEST(long_text_is_wrapped_and_loses_nothing),
         TEST(bad_requests_name_the_remedy),
     };
     return RUN_TESTS(tests);
