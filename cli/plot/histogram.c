@@ -138,9 +138,10 @@ static void draw_bars(FILE *out, const cli_histogram *histogram)
     double *heights = fill_cells(histogram, &bars, NULL);
     normal_law law = fit_normal(histogram);
     double tallest = largest(heights, bars.cells);
-    /* A count that hardly varies would have a spike for its curve, which would dwarf the bars. */
+    /* A count that hardly varies would have a spike for its curve, which would dwarf the bars or
+     * rise above any probability. */
     double peak = law.deviation > 0 ? (double)bars.step * density(law, law.mean) : INFINITY;
-    bool has_curve = peak < 3 * tallest;
+    bool has_curve = peak < fmin(3 * tallest, 1);
     cli_axis chance = {"probability", CLI_LINEAR, 0, fmax(tallest, has_curve ? peak : 0)};
     cli_figure figure = {.out = out,
                          .title = histogram->title,

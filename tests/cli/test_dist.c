@@ -58,6 +58,14 @@ static void plotted_bars_have_the_right_heights(void **state)
                   "mean 500000, sd 500\n");
 }
 
+/* The normal curve of this count would peak at 1.7. */
+static void the_axis_of_a_rare_count_ends_at_1(void **state)
+{
+    (void)state;
+    assert_prints("wordgf dist -a dna ACGT -n 18" PLOT " | grep -o 'normal\\|>[1-9]\\.[0-9]<'",
+                  ">1.0<\n");
+}
+
 static void plots_are_well_formed_whatever_the_names(void **state)
 {
     (void)state;
@@ -98,6 +106,7 @@ int main(void)
         TEST(bars_are_in_proportion),
         TEST(digits_give_balls_with_or_without_conditions),
         TEST(plotted_bars_have_the_right_heights),
+        TEST(the_axis_of_a_rare_count_ends_at_1),
         TEST(plots_are_well_formed_whatever_the_names),
         TEST(plots_that_cannot_be_drawn_are_refused),
     };
