@@ -65,6 +65,7 @@ static wgf_status expand(wgf_array *terms, expansion *self, const wgf_formula *f
         double bytes = wgf_polynomial_bytes(term->numerator, self->ring);
         so_far.bytes += 4 * bytes;
         so_far.work += recurrence * bytes / 4;
+        wgf_progress(ctx, "terms", (double)n, (double)terms->rows);
         status = wgf_check_forecast(so_far, self->ring->count > 1, ctx);
     }
     return status;
@@ -82,7 +83,8 @@ wgf_status wgf_formula_series(wgf_array **terms, const wgf_formula *function, sl
             "a series needs a denominator that is not 0 at z = 0, and a number of terms "
             "that is not negative");
     }
-    wgf_status status = wgf_check_forecast((wgf_forecast){.terms = (double)count}, false, ctx);
+    wgf_forecast least = {.terms = (double)count, .bytes = 2 * (double)count * WGF_BYTES_A_FORMULA};
+    wgf_status status = wgf_check_forecast(least, false, ctx);
     if (status != WGF_OK) {
         return status;
     }

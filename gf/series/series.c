@@ -48,21 +48,41 @@ static wgf_status check_modulus(const fmpz *modulus, const wgf_system *system, w
                           "terms have no residue; take another, or count texts without weights");
 }
 
+/* The digits of scale^n, which the term of length n is divided by. A power of a sum has a term for
+ * each way to share out n, as far as its symbols can tell those apart. */
+static double digits_of_power(const wgf_system *system, double n)
+{
+    const fmpz_mpoly_struct *scale = system->scale;
+    double terms = 1;
+    double directions = 0;
+    for (slong v = 0; v < system->ring->count && directions < (double)scale->length - 1; v++) {
+        if (fmpz_mpoly_degree_si(scale, v, system->ring->ctx) > 0) {
+            terms *= 1 + n / ++directions;
+        }
+    }
+    fmpz_t largest;
+    fmpz_t sum;
+    fmpz_init(largest);
+    fmpz_init(sum);
+    fmpz_mpoly_heights(largest, sum, scale, system->ring->ctx);
+    double digits = terms * n * fmpz_dlog(sum) / log(10);
+    fmpz_clear(largest);
+    fmpz_clear(sum);
+    return digits;
+}
+
 static wgf_status check_window(wgf_window window, const wgf_system *system, wgf_context *ctx)
 {
-    enum {
-        BYTES_A_FORMULA = 250
-    };
     if (window.first < 0 || window.last < window.first) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "there are no terms from %ld to %ld; give lengths that rise from 0 or more",
                         window.first, window.last);
     }
     double count = (double)(window.last - window.first) + 1;
-    wgf_forecast least = {.terms = count, .bytes = BYTES_A_FORMULA * count};
-    if (window.modulus == NULL && fmpz_mpoly_is_fmpz(system->scale, system->ring->ctx)) {
+    wgf_forecast least = {.terms = count, .bytes = WGF_BYTES_A_FORMULA * count};
+    if (window.modulus == NULL) {
         double middle = ((double)window.first + (double)window.last) / 2;
-        least.digits = count * middle * fmpz_dlog(system->scale->coeffs) / log(10);
+        least.digits = count * digits_of_power(system, middle);
     }
     wgf_status status = wgf_check_forecast(least, system->ring->count > 1, ctx);
     return status == WGF_OK && window.modulus != NULL ? check_modulus(window.modulus, system, ctx)

@@ -30,6 +30,10 @@ wgf_status wgf_far_term(fmpz_mpoly_t term, const wgf_formula *function, slong n,
 /* Reduces the coefficients of a polynomial, unless the modulus is NULL. */
 void wgf_reduce_modulo(fmpz_mpoly_t polynomial, const fmpz *modulus, const wgf_ring *ring);
 
+enum {
+    WGF_BYTES_A_FORMULA = 250 /* the least that an entry of an array takes */
+};
+
 /* What the rest of a computation is expected to need. */
 typedef struct {
     double terms;

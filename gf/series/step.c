@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "gf/series/lags.h"
 #include "lib/report.h"
 
 enum {
@@ -15,6 +16,7 @@ typedef struct {
     const wgf_system *system;
     wgf_window window;
     wgf_tape tape;
+    slong *lags;
     slong now; /* the time, modulo the tape's width */
     wgf_ids variables;
     fmpz_poly_struct *dense; /* the cells, or NULL */
@@ -173,6 +175,12 @@ static double bytes_of(const stepper *self, slong unknown)
     return bytes;
 }
 
+/* Under conditions, an unknown for large counts is far from y[0], and so is done with early. */
+static bool is_needed(const stepper *self, slong unknown, slong time)
+{
+    return self->lags[unknown] <= self->window.last - time;
+}
+
 /* Sparse cells can grow many times over in one step, so they are weighed as they are made. */
 static wgf_status step(stepper *self, slong time, wgf_context *ctx)
 {
@@ -181,7 +189,9 @@ static wgf_status step(stepper *self, slong time, wgf_context *ctx)
     if (self->dense != NULL) {
         fmpz_poly_set_ui(self->dense + constant, time == 0);
         for (slong unknown = 0; unknown < system->unknowns; unknown++) {
-            solve_dense(self, unknown);
+            if (is_needed(self, unknown, time)) {
+                solve_dense(self, unknown);
+            }
         }
         return WGF_OK;
     }
@@ -189,9 +199,11 @@ static wgf_status step(stepper *self, slong time, wgf_context *ctx)
     wgf_forecast needs = {0};
     wgf_status status = WGF_OK;
     for (slong unknown = 0; unknown < system->unknowns && status == WGF_OK; unknown++) {
-        solve_sparse(self, unknown);
-        needs.bytes += 8 * bytes_of(self, unknown);
-        status = wgf_check_forecast(needs, true, ctx);
+        if (is_needed(self, unknown, time)) {
+            solve_sparse(self, unknown);
+            needs.bytes += 8 * bytes_of(self, unknown);
+            status = wgf_check_forecast(needs, true, ctx);
+        }
     }
     return status;
 }
@@ -243,7 +255,6 @@ static wgf_status look_ahead(stepper *self, slong time, slong steps, wgf_context
     wgf_forecast forecast = {.digits = 2 * answer,
                              .bytes = 2 * answer + cell * growth * (double)self->tape.width,
                              .work = self->work + work * growth * to_do / (1 + power)};
-    wgf_progress(ctx, "terms", (double)time, (double)self->window.last);
     return wgf_check_forecast(forecast, self->variables.length > 0, ctx);
 }
 
@@ -251,6 +262,7 @@ static wgf_status run(wgf_array *terms, stepper *self, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
     for (slong time = 0; time <= self->window.last && status == WGF_OK; time++) {
+        wgf_progress(ctx, "terms", (double)time, (double)self->window.last);
         status = step(self, time, ctx);
         if (status == WGF_OK && time >= self->window.first) {
             keep_term(wgf_array_at(terms, time - self->window.first, 0)->numerator, self);
@@ -276,11 +288,13 @@ wgf_status wgf_step_system(wgf_array *terms, const wgf_system *system, wgf_windo
                           .work = 16 * (1 + self.monomials) * (double)window.last};
     wgf_status status = wgf_check_forecast(least, self.variables.length > 0, ctx);
     if (status == WGF_OK) {
+        self.lags = wgf_system_lags(system, window.last);
         make_cells(&self);
         status = run(terms, &self, ctx);
         free_cells(&self);
     }
     wgf_ids_clear(&self.variables);
+    wgf_free(self.lags);
     wgf_free(self.tape.places);
     return status;
 }

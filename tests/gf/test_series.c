@@ -107,6 +107,11 @@ static void answers_too_large_name_the_cheaper_question(void **state)
     assert_no_terms(fibonacci, (wgf_window){0, far, NULL}, WGF_PAST_LIMIT, "--at", *state);
     assert_no_terms(marked, (wgf_window){far, far, NULL}, WGF_PAST_LIMIT, "--digits", *state);
     assert_no_terms(joint, (wgf_window){9000, 9000, NULL}, WGF_PAST_LIMIT, "--total", *state);
+    problem_text odds = {.alphabet = "ab",
+                         .patterns = "b",
+                         .weights = "a=1/(1+p),b=p/(1+p)",
+                         .counting = WGF_COUNT_AVOID};
+    assert_no_terms(odds, (wgf_window){1000000, 1000000, NULL}, WGF_PAST_LIMIT, "digits", *state);
 }
 
 static void meaningless_windows_are_refused(void **state)
