@@ -3,7 +3,7 @@
 #include "gf/solve/survey.h"
 
 enum {
-    MOST_DRAWS = 8
+    MOST_DRAWS = 8 /* with that of the survey; a factor in the chance of a wrong result */
 };
 
 static bool all_lucky(const wgf_imager *imager)
@@ -61,7 +61,7 @@ wgf_status wgf_confirm(bool *confirmed, const fmpz *entries, const wgf_grid *gri
 {
     wgf_status status = WGF_OK;
     bool usable = all_lucky(imager);
-    for (int draw = 0; draw < MOST_DRAWS && !usable && status == WGF_OK; draw++) {
+    for (int draw = 1; draw < MOST_DRAWS && !usable && status == WGF_OK; draw++) {
         wgf_imager_draw(imager, random);
         status = wgf_imager_prove(imager, 0, ctx);
         usable = status == WGF_OK && all_lucky(imager);

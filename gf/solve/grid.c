@@ -6,6 +6,7 @@
 #include <flint/nmod_poly.h>
 
 #include "lib/parallel.h"
+#include "lib/report.h"
 
 enum {
     PRODUCTS_A_TASK = 50000
@@ -57,10 +58,11 @@ static void pose(wgf_imager *imager, int lane, const wgf_grid *grid, const wgf_l
 
 static wgf_status sample_batch(void *data, slong batch, slong worker, wgf_context *ctx)
 {
-    (void)ctx;
     const sampling *self = data;
     wgf_imager *imager = &self->imagers[worker];
     slong points = self->grid->points;
+    const wgf_layer *first = &self->layers[batch * WGF_LANES / points];
+    wgf_progress(ctx, "primes", (double)first->number, 0);
     slong jobs = FLINT_MIN(WGF_LANES, self->count * points - batch * WGF_LANES);
     for (int lane = 0; lane < WGF_LANES; lane++) {
         slong job = batch * WGF_LANES + lane % jobs;

@@ -21,6 +21,7 @@ static inline slong wgf_grid_entries(const wgf_grid *grid)
 /* The function modulo one prime. */
 typedef struct {
     ulong prime;
+    slong number;       /* of the layers before it, to report progress */
     uint64_t seed;      /* picks the grid's corner */
     uint32_t *residues; /* of the entries, for wgf_free; NULL if an image was unlucky */
 } wgf_layer;

@@ -8,6 +8,7 @@
 enum {
     WITNESSES = 4,
     GRACE = 8,
+    MOST_PRIMES = 300000, /* over 360,000 primes of 25 bits lie above the first that is taken */
     UNLUCKY_IN_A_ROW = 16,
     ENTRIES_A_TASK = 2048
 };
@@ -59,50 +60,62 @@ static bool has_enough(const lifting *self, slong headroom)
     return self->count > 0 && bits + headroom <= (slong)fmpz_bits(self->modulus);
 }
 
-/* Enough to keep every lane of every thread busy, and more as the integers prove to be long. */
-static slong layers_a_round(const lifting *self)
+static double guess_primes(const lifting *self)
 {
-    slong jobs = WGF_LANES * wgf_worker_count();
-    slong points = self->grid->points;
+    return wgf_program_primes(self->imagers->program, self->grid->order);
+}
+
+/* Enough to keep every lane of every thread busy, and more as the integers prove to be long. */
+static slong layers_wanted(const lifting *self)
+{
     if (wgf_grid_entries(self->grid) > 1 << 20) {
         return 1;
     }
-    slong least = FLINT_MAX(wgf_worker_count(), jobs / points);
+    slong one_a_thread = (slong)fmin((double)wgf_worker_count(), guess_primes(self) + 1);
+    slong least = FLINT_MAX(one_a_thread, WGF_LANES * wgf_worker_count() / self->grid->points);
     return least * (1 + FLINT_MIN(self->count / (16 * least), 7));
 }
 
-/* The work is judged by a guess before it begins. To give up later would waste all that was done,
- * so a guess that was too low is forgiven, up to a point. */
-static wgf_status check_round(const lifting *self, slong layers, wgf_context *ctx)
+static wgf_status check_primes(const lifting *self, double primes, double grace, wgf_context *ctx)
 {
     const wgf_program *program = self->imagers->program;
-    double primes = wgf_program_primes(program, self->grid->order);
-    primes = FLINT_MAX(primes, (double)(self->count + layers));
     double entries = (double)wgf_grid_entries(self->grid);
     double work = primes * (wgf_grid_work(self->grid, program) + 64 * entries + 4 * primes);
-    if (self->next_prime >> WGF_PRIME_BITS != 0) {
-        work = INFINITY; /* the primes have run out */
+    if (primes > MOST_PRIMES) {
+        work = INFINITY;
     }
     wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (8 * primes + 48),
                                   "lifting the generating function", wgf_solver_remedy(program));
-    return status == WGF_OK
-               ? wgf_check_solver_work(self->count == 0 ? work : work / GRACE, program, ctx)
-               : status;
+    return status == WGF_OK ? wgf_check_solver_work(work / grace, program, ctx) : status;
+}
+
+/* A round is cut to fit the limits, so that no refusal depends on the number of threads. */
+static slong layers_a_round(const lifting *self, const wgf_context *ctx)
+{
+    wgf_context *trial = wgf_context_fork(ctx);
+    slong layers = layers_wanted(self);
+    while (layers > 1 &&
+           check_primes(self, (double)(self->count + layers), GRACE, trial) != WGF_OK) {
+        layers /= 2;
+    }
+    wgf_context_free(trial);
+    return layers;
 }
 
 static wgf_status take_round(lifting *self, wgf_random *random, wgf_context *ctx)
 {
-    slong count = layers_a_round(self);
+    slong count = layers_a_round(self, ctx);
+    wgf_status status = check_primes(self, (double)(self->count + count), GRACE, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
     wgf_layer *round = WGF_NEW(wgf_layer, count);
     for (slong i = 0; i < count; i++) {
         self->next_prime = n_nextprime(self->next_prime, 1);
-        round[i] = (wgf_layer){.prime = self->next_prime, .seed = wgf_random_next(random)};
+        round[i] = (wgf_layer){
+            .prime = self->next_prime, .number = self->count + i, .seed = wgf_random_next(random)};
     }
-    wgf_status status = check_round(self, count, ctx);
-    if (status == WGF_OK) {
-        wgf_progress(ctx, "primes", (double)self->count, 0);
-        wgf_grid_interpolate(round, count, self->grid, self->imagers, ctx);
-    }
+    wgf_grid_interpolate(round, count, self->grid, self->imagers, ctx);
     for (slong i = 0; i < count; i++) {
         self->unlucky = round[i].residues == NULL ? self->unlucky + 1 : 0;
         if (round[i].residues != NULL) {
@@ -112,7 +125,7 @@ static wgf_status take_round(lifting *self, wgf_random *random, wgf_context *ctx
         }
     }
     wgf_free(round);
-    return status;
+    return WGF_OK;
 }
 
 static wgf_status combine_entries(void *data, slong task, slong worker, wgf_context *ctx)
@@ -163,7 +176,9 @@ wgf_status wgf_lift(fmpz *entries, const wgf_grid *grid, wgf_imager *imagers, sl
                     .next_prime = half + half / 2 + wgf_random_next(random) % (half / 8)};
     self.entries = entries;
     fmpz_init_set_ui(self.modulus, 1);
-    wgf_status status = WGF_OK;
+    /* The work is judged by a guess before it begins. To give up later would waste all that was
+     * done, so a guess that was too low is forgiven, up to a point. */
+    wgf_status status = check_primes(&self, guess_primes(&self), 1, ctx);
     while (status == WGF_OK && !has_enough(&self, headroom) && self.unlucky < UNLUCKY_IN_A_ROW) {
         status = take_round(&self, random, ctx);
     }

@@ -52,6 +52,8 @@ static void write_code(wgf_program *program)
         }
     }
     wgf_free(turns);
+    wgf_ids_append(&program->code, (const wgf_id[WGF_CODE_AHEAD]){0}, WGF_CODE_AHEAD);
+    program->code.length -= WGF_CODE_AHEAD;
 }
 
 static void lay_out_powers(wgf_program *program)
@@ -190,13 +192,25 @@ void wgf_program_evaluate(wgf_lanes *values, wgf_lanes *powers, const wgf_progra
 
 double wgf_program_primes(const wgf_program *program, slong order)
 {
-    /* Counting gives a bit in every 5 to 40 degrees. */
-    double bits = (double)order / 16 + (double)fmpz_bits(program->multiplier);
+    /* Counting gives a bit in every 5 to 40 degrees, and each repeated factor one or more. */
+    double bits = (double)order / 16 + (double)FLINT_MIN(program->system->repeats, order) +
+                  (double)fmpz_bits(program->multiplier);
     if (program->scaled) {
         bits +=
             (double)order * (double)(FLINT_ABS(fmpz_mpoly_max_bits(program->system->scale)) - 1);
     }
     return 1 + bits / WGF_PRIME_BITS;
+}
+
+/* A tape that outgrows the caches makes each term several times dearer. */
+double wgf_program_step_work(const wgf_program *program)
+{
+    enum {
+        CACHED_CELLS = 16384,
+        MOST_SLOWING = 8
+    };
+    double slowing = FLINT_MAX(1, (double)program->tape.width / CACHED_CELLS);
+    return 2 * (double)program->code.length * FLINT_MIN(slowing, MOST_SLOWING);
 }
 
 double wgf_program_work(const wgf_program *program, slong order)
@@ -205,5 +219,5 @@ double wgf_program_work(const wgf_program *program, slong order)
     double evaluating = 8 * (double)program->monomials.length +
                         program->system->coefficients.bytes +
                         8 * (double)program->powers[program->axes.length];
-    return 4 * (degree * (double)program->code.length + 3 * degree * degree + evaluating);
+    return 2 * degree * wgf_program_step_work(program) + 4 * (3 * degree * degree + evaluating);
 }

@@ -38,7 +38,10 @@ void wgf_program_evaluate(wgf_lanes *values, wgf_lanes *powers, const wgf_progra
 /* A guess at the primes that a function of this order needs. */
 double wgf_program_primes(const wgf_program *program, slong order);
 
-/* An estimate of the operations on machine words for eight images of this order. */
+/* An estimate of the operations on machine words for one step. */
+double wgf_program_step_work(const wgf_program *program);
+
+/* The same for eight images of this order. */
 double wgf_program_work(const wgf_program *program, slong order);
 
 #endif

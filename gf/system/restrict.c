@@ -110,6 +110,7 @@ static wgf_status explore(restriction *self, slong horizon, wgf_context *ctx)
     wgf_id counters = wgf_intern(&self->counters, self->key, wgf_counters_length(&self->bounded));
     for (slong moves = 0; counters < self->counters.count && status == WGF_OK; moves++) {
         self->at_horizon = moves >= horizon;
+        self->new->repeats = moves;
         for (slong end = self->counters.count; counters < end && status == WGF_OK; counters++) {
             status = add_equations(self, counters, ctx);
         }

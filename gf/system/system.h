@@ -25,6 +25,7 @@ typedef struct {
     wgf_coefficients coefficients;
     fmpz_mpoly_t scale; /* in the symbols alone; 1 at first */
     slong rank;         /* if not 0, a known bound like that of wgf_system_rank */
+    slong repeats;      /* how often conditions repeat the denominator's factors, as a guess */
     slong first_capacity;
     slong term_capacity;
 } wgf_system;

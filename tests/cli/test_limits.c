@@ -38,6 +38,7 @@ static void a_hopeless_question_is_told_a_cheaper_one(void **state)
     assert_fails("wordgf dist -a ab aa -n 10^9", 3, "--digits");
     assert_fails("wordgf dist -a ab aa -n 10^5", 3, "--digits");
     assert_fails("wordgf gf -a dna 'A.{60}C' --max-states 10^4", 3, "shorten the gaps");
+    assert_fails("wordgf gf -a ab aa --where x=10000", 3, "`series");
     assert_fails("wordgf words -a dna -n 8 --sample 100 --seed 1 --avoid TT -q --format json | "
                  "grep -o '[ACGT]\\{8\\}' | wordgf gf -a dna -f - --max-work 10^9",
                  3, "--total");

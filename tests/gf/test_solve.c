@@ -156,6 +156,49 @@ static void many_words_on_any_number_of_threads(void **state)
     wgf_buffer_clear(&words);
 }
 
+static wgf_status status_on_threads(const wgf_system *system, int threads, wgf_context *ctx)
+{
+    wgf_formula *function = NULL;
+    flint_set_num_threads(threads);
+    wgf_status status = wgf_solve_modular(&function, system, WGF_PORTABLE, NULL, NULL, ctx);
+    flint_set_num_threads(2);
+    wgf_formula_free(function);
+    return status;
+}
+
+/* Many threads take many primes at once, which must not count against them. */
+static void refusals_do_not_depend_on_threads(void **state)
+{
+    wgf_system *system =
+        system_of((problem_text){.alphabet = "ab", .patterns = "aa", .where = "x=40"}, *state);
+    slong refusals = 0;
+    for (slong doublings = 0; doublings < 8; doublings++) {
+        wgf_context_set_limit(*state, WGF_LIMIT_WORK, WORD(100000) << doublings);
+        wgf_status alone = status_on_threads(system, 1, *state);
+        assert_int_equal(status_on_threads(system, 16, *state), alone);
+        refusals += alone == WGF_PAST_LIMIT;
+    }
+    assert_in_range(refusals, 1, 7);
+    wgf_system_free(system);
+}
+
+/* The denominator of exactly k occurrences is that of none, to the power k + 1. */
+static void primes_are_foreseen_under_conditions(void **state)
+{
+    wgf_system *system =
+        system_of((problem_text){.alphabet = "ab", .patterns = "aa", .where = "x=300"}, *state);
+    wgf_formula *function = NULL;
+    assert_ok(wgf_solve(&function, system, *state), *state);
+    wgf_program program;
+    wgf_program_init(&program, system, WGF_PORTABLE);
+    slong order = fmpz_mpoly_degree_si(function->denominator, 0, system->ring->ctx);
+    slong needed = FLINT_ABS(fmpz_mpoly_max_bits(function->denominator)) / WGF_PRIME_BITS;
+    assert_in_range((slong)wgf_program_primes(&program, order), needed / 2, 2 * needed);
+    wgf_program_clear(&program);
+    wgf_formula_free(function);
+    wgf_system_free(system);
+}
+
 /* Small primes make lanes stray all the time. */
 static void strayed_lanes_are_run_again(void **state)
 {
@@ -229,7 +272,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(methods_agree_with_every_set_of_instructions), TEST(methods_agree_on_queries),
         TEST(many_words_on_any_number_of_threads),          TEST(strayed_lanes_are_run_again),
-        TEST(confirmation_catches_each_wrong_entry),
+        TEST(confirmation_catches_each_wrong_entry),        TEST(refusals_do_not_depend_on_threads),
+        TEST(primes_are_foreseen_under_conditions),
     };
     return RUN_TESTS(tests);
 }

@@ -7,9 +7,14 @@
 #include "lib/instructions.h"
 #include "lib/interner.h"
 
+enum {
+    WGF_CODE_AHEAD = 64 /* how far on `step` looks for cells to fetch into the cache */
+};
+
 typedef struct {
     /* Runs one step of a system on the tape that starts at `cells`. For each equation, `code` has
-     * its cell, its number of terms, and for each term a cell and an index into `values`. */
+     * its cell, its number of terms, and for each term a cell and an index into `values`.
+     * WGF_CODE_AHEAD zeros lie past its end. */
     void (*step)(wgf_lanes *cells, const wgf_ids *code, const wgf_lanes *values,
                  const wgf_moduli *moduli);
 

@@ -7,6 +7,7 @@
 #include "gf/solve/kernels/kernels.h"
 
 enum {
+    LONGEST_CACHED_CODE = 20000, /* beyond this, a step mostly waits for its cells */
     PARTS = WGF_LANES / WGF_PART_LANES,
     CHAINS = PARTS >= 4 ? 2 : 4 /* sums side by side hide the latency of addition */
 };
@@ -28,18 +29,28 @@ WGF_TARGET WGF_KERNEL part reduce(part value, const wgf_moduli *moduli, int p)
     return WGF_REDUCE(value, these);
 }
 
-WGF_TARGET static void step(wgf_lanes *cells, const wgf_ids *code, const wgf_lanes *values,
-                            const wgf_moduli *moduli)
+/* Every other item of the code is a cell. */
+WGF_TARGET WGF_KERNEL void fetch_ahead(const wgf_lanes *cells, const wgf_id *next, bool fetches)
+{
+    if (fetches) {
+        __builtin_prefetch(cells + next[WGF_CODE_AHEAD]);
+    }
+}
+
+WGF_TARGET WGF_KERNEL void run_code(wgf_lanes *cells, const wgf_ids *code, const wgf_lanes *values,
+                                    const wgf_moduli *moduli, bool fetches)
 {
     const wgf_id *next = code->items;
     const wgf_id *end = next + code->length;
     while (next < end) {
+        fetch_ahead(cells, next, fetches);
         wgf_id cell = *next++;
         wgf_id left = *next++;
         part sum[PARTS] = {{0}};
         do {
             wgf_id run = FLINT_MIN(left, WGF_MOST_SUMMED);
             for (left -= run; run > 0; run--, next += 2) {
+                fetch_ahead(cells, next, fetches);
                 UNROLLED
                 for (int p = 0; p < PARTS; p++) {
                     sum[p] += PART(cells[next[0]], p) * PART(values[next[1]], p);
@@ -54,6 +65,16 @@ WGF_TARGET static void step(wgf_lanes *cells, const wgf_ids *code, const wgf_lan
         for (int p = 0; p < PARTS; p++) {
             PART(cells[cell], p) = sum[p];
         }
+    }
+}
+
+WGF_TARGET static void step(wgf_lanes *cells, const wgf_ids *code, const wgf_lanes *values,
+                            const wgf_moduli *moduli)
+{
+    if (code->length > LONGEST_CACHED_CODE) {
+        run_code(cells, code, values, moduli, true);
+    } else {
+        run_code(cells, code, values, moduli, false);
     }
 }
 
