@@ -58,6 +58,14 @@ wgf_status wgf_solve(wgf_formula **function, const wgf_system *system, wgf_conte
     if (found == NULL) {
         return status;
     }
+    double terms = (double)(found->numerator->length + found->denominator->length);
+    status =
+        wgf_check(ctx, WGF_LIMIT_TERMS, terms, "the generating function",
+                  "use fewer variables, or ask for `moments` or the first terms with `series -n`");
+    if (status != WGF_OK) {
+        wgf_formula_free(found);
+        return status;
+    }
     *function = found;
     return WGF_OK;
 }

@@ -14,6 +14,7 @@ static void each_limit_names_the_option_that_lifts_it(void **state)
         {"scan -s examples/lambda.fa --all-words 2", "--max-words", 5},
         {"gf -a ab '((((a))))'", "--max-nesting", 2},
         {"series -a ab aa --avoid -n 100", "--max-terms", 50},
+        {"gf -a ab aa ab bb", "--max-terms", 2},
         {"series -a ab aa --avoid --at 100000", "--max-digits", 1000},
         {"gf -a ab 'a.{6}b'", "--max-memory", 5000},
         {"series -a ab aa -n 100", "--max-work", 100},
