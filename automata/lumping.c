@@ -1,6 +1,7 @@
-/* Partition refinement. Each round groups the states whose successors changed class by what they
- * now see, and splits the groups off. The smaller side of a split takes the new name, as in
- * Hopcroft's algorithm, so a long word costs many cheap rounds and not many dear ones. */
+/* Partition refinement, from a guess by hashing that is usually right. Each round groups the states
+ * whose successors changed class by what they now see, and splits the groups off. The smaller side
+ * of a split takes the new name, as in Hopcroft's algorithm, so a long word costs many cheap rounds
+ * and not many dear ones. */
 #include "automata/graph.h"
 
 typedef struct {
@@ -10,8 +11,7 @@ typedef struct {
 
 typedef struct {
     const wgf_graph *graph;
-    wgf_graph reversed;
-    uint32_t *fingerprints;
+    wgf_graph reversed; /* empty until the first split */
     wgf_id *class_of;
     wgf_id *members; /* the states, class by class */
     wgf_id *place;   /* of each state in `members` */
@@ -35,7 +35,7 @@ static uint32_t fingerprint_of(const wgf_graph *graph, slong state, const uint32
 }
 
 /* A hash of each state's near future. States of one class agree in it, so it can do the work of
- * many rounds in the first, with no tables; a collision only leaves a split to a later round. */
+ * many rounds, with no tables; a collision only leaves a split to a round. */
 static uint32_t *fingerprints_of(const wgf_graph *graph)
 {
     uint32_t *known = WGF_NEW(uint32_t, graph->states);
@@ -52,31 +52,53 @@ static uint32_t *fingerprints_of(const wgf_graph *graph)
     return known;
 }
 
+static void classify_by_fingerprints(partition *self)
+{
+    uint32_t *fingerprints = fingerprints_of(self->graph);
+    wgf_interner seen = {0};
+    for (slong state = 0; state < self->graph->states; state++) {
+        wgf_id key = (wgf_id)(fingerprints[state] >> 1);
+        self->class_of[state] = wgf_intern(&seen, &key, 1);
+    }
+    self->classes = (wgf_id)seen.count;
+    wgf_interner_clear(&seen);
+    wgf_free(fingerprints);
+}
+
+static void place_members(partition *self)
+{
+    for (slong state = 0; state < self->graph->states; state++) {
+        self->spans[self->class_of[state]].end++;
+    }
+    for (wgf_id id = 0, begin = 0; id < self->classes; id++) {
+        wgf_id size = self->spans[id].end;
+        self->spans[id] = (span){begin, begin};
+        begin += size;
+    }
+    for (wgf_id state = 0; state < self->graph->states; state++) {
+        self->place[state] = self->spans[self->class_of[state]].end++;
+        self->members[self->place[state]] = state;
+    }
+}
+
 static void partition_init(partition *self, const wgf_graph *graph)
 {
     slong states = graph->states;
     *self = (partition){.graph = graph,
-                        .reversed = wgf_graph_reversed(graph),
-                        .fingerprints = fingerprints_of(graph),
                         .class_of = WGF_NEW(wgf_id, states),
                         .members = WGF_NEW(wgf_id, states),
                         .place = WGF_NEW(wgf_id, states),
                         .spans = WGF_NEW(span, states),
-                        .classes = 1,
                         .is_stale = WGF_NEW(bool, states),
                         .next_in_group = WGF_NEW(wgf_id, states)};
-    self->spans[0].end = (wgf_id)states;
-    for (wgf_id state = 0; state < states; state++) {
-        self->members[state] = state;
-        self->place[state] = state;
-        wgf_ids_push(&self->stale, state);
-    }
+    classify_by_fingerprints(self);
+    place_members(self);
+    wgf_ids_append(&self->stale, self->members, states);
 }
 
 static void partition_clear(partition *self)
 {
     wgf_graph_clear(&self->reversed);
-    wgf_free(self->fingerprints);
     wgf_free(self->class_of);
     wgf_free(self->members);
     wgf_free(self->place);
@@ -98,7 +120,6 @@ static void write_signature(partition *self, wgf_id state)
         wgf_ids_push(signature, self->class_of[graph->arcs[i].target]);
     }
     wgf_ids_sort(signature, 2);
-    wgf_ids_push(signature, (wgf_id)(self->fingerprints[state] >> 1));
     wgf_ids_push(signature, graph->colours[state]);
     wgf_ids_push(signature, self->class_of[state]);
 }
@@ -129,6 +150,9 @@ static void group_stale_states(partition *self)
 static void make_class(partition *self, span part)
 {
     const wgf_graph *reversed = &self->reversed;
+    if (reversed->states == 0) {
+        self->reversed = wgf_graph_reversed(self->graph);
+    }
     for (slong member = part.begin; member < part.end; member++) {
         wgf_id state = self->members[member];
         self->class_of[state] = self->classes;

@@ -1,5 +1,12 @@
 #include "lib/interner.h"
 
+/* Most tables stay this small, and growing them would cost more than filling them. */
+enum {
+    FIRST_KEYS = 32,
+    FIRST_ITEMS = 3 * FIRST_KEYS,
+    FIRST_SLOTS = 2 * FIRST_KEYS
+};
+
 void wgf_ids_append(wgf_ids *list, const wgf_id *items, slong count)
 {
     WGF_RESERVE(wgf_id, list->items, list->capacity, list->length + count);
@@ -95,9 +102,9 @@ static uint64_t *find_slot(const wgf_interner *table, const wgf_id *key, slong l
     }
 }
 
-static void double_slots(wgf_interner *table)
+static void double_room(wgf_interner *table)
 {
-    slong count = FLINT_MAX(16, 2 * table->slot_count);
+    slong count = FLINT_MAX(FIRST_SLOTS, 2 * table->slot_count);
     uint64_t *slots = WGF_NEW(uint64_t, count);
     for (slong old = 0; old < table->slot_count; old++) {
         if (table->slots[old] != 0) {
@@ -111,18 +118,19 @@ static void double_slots(wgf_interner *table)
     wgf_free(table->slots);
     table->slots = slots;
     table->slot_count = count;
+    WGF_RESERVE(slong, table->ends, table->ends_capacity, count / 2);
+    WGF_RESERVE(wgf_id, table->items.items, table->items.capacity, FIRST_ITEMS);
 }
 
 wgf_id wgf_intern(wgf_interner *table, const wgf_id *key, slong length)
 {
     if (2 * table->count >= table->slot_count) {
-        double_slots(table);
+        double_room(table);
     }
     uint32_t hash = hash_key(key, length);
     uint64_t *slot = find_slot(table, key, length, hash);
     if (*slot == 0) {
         wgf_ids_append(&table->items, key, length);
-        WGF_RESERVE(slong, table->ends, table->ends_capacity, table->count + 1);
         table->ends[table->count++] = table->items.length;
         *slot = (uint64_t)hash << 32 | (uint64_t)table->count;
     }
