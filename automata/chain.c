@@ -15,9 +15,28 @@ typedef struct {
     const wgf_automaton *automaton;
     const wgf_source *source;
     wgf_interner states;
-    wgf_interner labels; /* weight, marks */
+    wgf_interner marked; /* weight, marks */
     wgf_graph graph;     /* accepting states have colour 1 */
 } builder;
+
+/* Most edges have no marks, and their label is their weight. */
+static wgf_id label_of(builder *self, wgf_id weight, wgf_id marks)
+{
+    if (marks == WGF_UNMARKED) {
+        return weight;
+    }
+    const wgf_id key[] = {weight, marks};
+    return (wgf_id)self->source->weight_count + wgf_intern(&self->marked, key, 2);
+}
+
+static wgf_edge edge_of(const builder *self, wgf_id label, wgf_id target)
+{
+    if (label < self->source->weight_count) {
+        return (wgf_edge){target, label, WGF_UNMARKED};
+    }
+    const wgf_id *key = wgf_interner_key(&self->marked, label - self->source->weight_count);
+    return (wgf_edge){target, key[0], key[1]};
+}
 
 static void add_edges(builder *self, wgf_id state, wgf_id history, wgf_id closing)
 {
@@ -25,12 +44,12 @@ static void add_edges(builder *self, wgf_id state, wgf_id history, wgf_id closin
     slong letters = automaton->alphabet->size;
     for (wgf_letter letter = 0; letter < letters; letter++) {
         wgf_id next = automaton->next[state * letters + letter];
-        const wgf_id label[] = {wgf_source_weight(self->source, history, letter),
-                                automaton->outputs[next]};
-        if (label[0] != WGF_NONE && label[1] != WGF_MARKED_FORBIDDEN) {
+        wgf_id weight = wgf_source_weight(self->source, history, letter);
+        wgf_id marks = automaton->outputs[next];
+        if (weight != WGF_NONE && marks != WGF_MARKED_FORBIDDEN) {
             const wgf_id target[PARTS] = {next, wgf_source_next(self->source, history, letter),
                                           closing};
-            wgf_graph_add_arc(&self->graph, wgf_intern(&self->labels, label, 2),
+            wgf_graph_add_arc(&self->graph, label_of(self, weight, marks),
                               wgf_intern(&self->states, target, PARTS));
         }
     }
@@ -116,8 +135,8 @@ static wgf_chain *lump(const builder *self)
             continue;
         }
         for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
-            const wgf_id *label = wgf_interner_key(&self->labels, graph->arcs[i].label);
-            chain->edges[edges++] = (wgf_edge){classes[graph->arcs[i].target], label[0], label[1]};
+            wgf_graph_arc arc = graph->arcs[i];
+            chain->edges[edges++] = edge_of(self, arc.label, classes[arc.target]);
         }
         chain->accepting[chain->states++] = graph->colours[state] != 0;
         chain->first[chain->states] = edges;
@@ -162,7 +181,7 @@ wgf_status wgf_chain_new(wgf_chain **chain, const wgf_query *query, const wgf_id
         (*chain)->rank = ring ? FLINT_MIN(rank_of_ring(&self), (*chain)->states) : (*chain)->states;
     }
     wgf_graph_clear(&self.graph);
-    wgf_interner_clear(&self.labels);
+    wgf_interner_clear(&self.marked);
     wgf_interner_clear(&self.states);
     wgf_automaton_free(automaton);
     return status;

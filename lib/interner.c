@@ -9,7 +9,9 @@ enum {
 
 void wgf_ids_append(wgf_ids *list, const wgf_id *items, slong count)
 {
-    WGF_RESERVE(wgf_id, list->items, list->capacity, list->length + count);
+    if (list->length + count >= list->capacity) {
+        WGF_RESERVE(wgf_id, list->items, list->capacity, list->length + count);
+    }
     for (slong i = 0; i < count; i++) {
         list->items[list->length++] = items[i];
     }
@@ -88,8 +90,8 @@ static wgf_id id_in_slot(uint64_t slot)
 }
 
 /* The slot that holds `key`, or else the empty one where it belongs. */
-static uint64_t *find_slot(const wgf_interner *table, const wgf_id *key, slong length,
-                           uint32_t hash)
+static inline uint64_t *find_slot(const wgf_interner *table, const wgf_id *key, slong length,
+                                  uint32_t hash)
 {
     slong mask = table->slot_count - 1;
     for (slong i = hash & mask;; i = (i + 1) & mask) {

@@ -12,7 +12,7 @@ void *wgf_reserve(void *array, slong *capacity, slong needed, size_t size)
     if (array != NULL && needed <= *capacity) {
         return array;
     }
-    slong grown = FLINT_MAX(needed, *capacity + *capacity / 2 + 4);
+    slong grown = FLINT_MAX(needed, *capacity + *capacity / 2 + 4 + (slong)(64 / size));
     char *bytes = flint_realloc(array, (size_t)grown * size);
     memset(bytes + (size_t)*capacity * size, 0, (size_t)(grown - *capacity) * size);
     *capacity = grown;

@@ -153,6 +153,25 @@ static void lumping_finds_the_coarsest_partition(void **state)
     }
 }
 
+/* These states differ only further ahead than the first guess looks. */
+static void lumping_splits_what_hashing_cannot(void **state)
+{
+    (void)state;
+    for (wgf_id period = 20; period < 200; period += 37) {
+        wgf_graph graph = {0};
+        for (wgf_id s = 0; s < 3 * period; s++) {
+            wgf_graph_add_state(&graph, s % period == 7);
+            wgf_graph_add_arc(&graph, 0, (s + 1) % (3 * period));
+        }
+        wgf_id *classes = wgf_graph_classes(&graph);
+        for (wgf_id s = 0; s < graph.states; s++) {
+            assert_int_equal(classes[s], s % period);
+        }
+        wgf_free(classes);
+        wgf_graph_clear(&graph);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -161,6 +180,7 @@ int main(void)
         TEST(sizes_of_minimal_automata),
         TEST(a_chain_merges_symmetric_states),
         TEST(lumping_finds_the_coarsest_partition),
+        TEST(lumping_splits_what_hashing_cannot),
     };
     return RUN_TESTS(tests);
 }
