@@ -7,6 +7,7 @@
 
 enum {
     NODES = 2,
+    HALF_CIRCLE = 40,
     PRECISION = 200
 };
 
@@ -113,6 +114,45 @@ static void doubles_hold_what_arb_finds(void **state)
     assert_true(sharp[0] > NODES * rounds / 2 && sharp[1] > NODES * rounds / 2);
 }
 
+/* Checks half a circle, and returns how many nodes have the disc of the one before. */
+static slong count_shared_discs(wgf_statistic *statistic, double log_radius, wgf_context *ctx)
+{
+    const wgf_law *law = statistic->law;
+    const wgf_effort effort = {90, 32, 1};
+    const wgf_circle circle = {wgf_disc_near_exp(log_radius), 2 * HALF_CIRCLE - 1};
+    wgf_disc rough[HALF_CIRCLE];
+    statistic->net->route.method = WGF_EXPANSION_ONLY;
+    law->rough_moments(statistic->mean, statistic->sd, statistic, 6, ctx);
+    law->rough_nodes(rough, statistic, &circle, 0, HALF_CIRCLE);
+    statistic->net->route.method = WGF_ANY_METHOD;
+    assert_ok(law->focus(statistic, circle.radius, effort, ctx), ctx);
+    acb_t value;
+    acb_init(value);
+    slong shared = 0;
+    for (slong node = 0; node < HALF_CIRCLE; node++) {
+        assert_ok(law->node(value, statistic, &circle, node, effort, ctx), ctx);
+        assert_true(rough[node].radius < INFINITY);
+        check_disc(rough[node], value);
+        shared += node > 0 && rough[node].radius == rough[node - 1].radius;
+    }
+    acb_clear(value);
+    return shared;
+}
+
+/* A count that is always even fades, and then comes back on the negative axis. */
+static void far_nodes_share_a_disc_that_holds_them(void **state)
+{
+    static const char *const patterns[] = {"abcdbadc", "abcdabcd", "abcdbadc abcdbadc"};
+    for (slong i = 0; i < 2 * WGF_LENGTH(patterns); i++) {
+        problem_text text = {
+            .alphabet = "abcd", .patterns = patterns[i / 2], .counting = WGF_COUNT_TOTAL};
+        sample drawn = sample_of(text, 20000000, 1, *state);
+        slong shared = count_shared_discs(drawn.statistic, i % 2 ? 0.3 : -0.3, *state);
+        assert_true(i / 2 == 2 || shared > HALF_CIRCLE / 2);
+        sample_clear(&drawn);
+    }
+}
+
 static void powers_near_one_keep_their_digits(void **state)
 {
     (void)state;
@@ -189,7 +229,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(doubles_hold_what_arb_finds),       TEST(powers_near_one_keep_their_digits),
         TEST(roots_of_unity_are_in_their_discs), TEST(a_rare_letter_is_binomial),
-        TEST(moments_reach_the_longest_text),
+        TEST(moments_reach_the_longest_text),    TEST(far_nodes_share_a_disc_that_holds_them),
     };
     return RUN_TESTS(tests);
 }

@@ -58,6 +58,33 @@ static void cut_far_nodes(contour *sum)
     sum->error = wgf_disc_add(sum->error, rest);
 }
 
+static bool is_round_zero(wgf_disc value)
+{
+    return value.re == 0 && value.im == 0;
+}
+
+/* Turns a node's value into its two terms. `scale` is what the kernel has at every node. */
+static void weigh_node(contour *sum, slong node, wgf_disc q, wgf_disc scale)
+{
+    slong nodes = sum->plan->circle.nodes;
+    wgf_disc z = wgf_disc_mul(q, wgf_disc_root(-sum->planner->side * node, nodes));
+    wgf_disc weight = wgf_disc_inv(wgf_disc_sub(wgf_disc_real(1), z));
+    if (!is_round_zero(sum->with_k[node])) { /* else turning does nothing */
+        slong turns = (slong)n_mulmod2((ulong)node, (ulong)sum->planner->k, (ulong)nodes);
+        weight = wgf_disc_mul(weight, wgf_disc_root(-turns, nodes));
+    }
+    weight.exponent += node > 0; /* the number of nodes is odd */
+    sum->with_k[node] = wgf_disc_mul(sum->with_k[node], wgf_disc_mul(weight, scale));
+    sum->without_k[node] = wgf_disc_mul(sum->with_k[node], z);
+}
+
+/* From node 1 on the kernel's modulus falls, so a disc round 0 may keep the terms it had before. */
+static bool can_repeat_terms(wgf_disc value, wgf_disc before, slong node)
+{
+    return node > 1 && is_round_zero(value) && is_round_zero(before) &&
+           value.radius == before.radius && value.exponent == before.exponent;
+}
+
 static wgf_status rough_terms(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
@@ -73,18 +100,15 @@ static wgf_status rough_terms(void *data, slong index, slong worker, wgf_context
     wgf_disc scale = wgf_disc_mul(wgf_disc_sub(one, wgf_disc_pow(q, circle->nodes)),
                                   wgf_disc_inv(wgf_disc_real((double)circle->nodes)));
     scale = wgf_disc_mul(scale, inverse_power(sum));
+    wgf_disc before = one;
     for (slong node = first; node < first + count; node++) {
-        wgf_disc z = wgf_disc_mul(q, wgf_disc_root(-sum->planner->side * node, circle->nodes));
-        wgf_disc weight = wgf_disc_inv(wgf_disc_sub(one, z));
-        if (sum->with_k[node].re != 0 ||
-            sum->with_k[node].im != 0) { /* else turning does nothing */
-            slong turns =
-                (slong)n_mulmod2((ulong)node, (ulong)sum->planner->k, (ulong)circle->nodes);
-            weight = wgf_disc_mul(weight, wgf_disc_root(-turns, circle->nodes));
+        if (can_repeat_terms(sum->with_k[node], before, node)) {
+            sum->with_k[node] = sum->with_k[node - 1];
+            sum->without_k[node] = sum->without_k[node - 1];
+        } else {
+            before = sum->with_k[node];
+            weigh_node(sum, node, q, scale);
         }
-        weight.exponent += node > 0; /* the number of nodes is odd */
-        sum->with_k[node] = wgf_disc_mul(sum->with_k[node], wgf_disc_mul(weight, scale));
-        sum->without_k[node] = wgf_disc_mul(sum->with_k[node], z);
     }
     return WGF_OK;
 }

@@ -58,7 +58,8 @@ typedef struct {
     void (*step_points)(const wgf_point_step *step);
     void (*compare_points)(wgf_point_comparison *comparison);
     /* Coefficient j is the chance of a count above j; `next` has one letter more than `now`, whose
-     * arrivals are scratch space. No edge may count more than WGF_COEFFICIENTS. */
+     * arrivals are scratch space. The two start as zeros and take turns. No edge may count more
+     * than WGF_COEFFICIENTS. */
     void (*step_series)(wgf_cell *next, wgf_cell *now, const wgf_net *net);
     void (*compare_series)(wgf_series_comparison *comparison);
 } wgf_lane_kernels;

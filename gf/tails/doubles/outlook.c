@@ -166,6 +166,34 @@ wgf_disc wgf_outlook_bound(const wgf_outlook *outlook)
     return wgf_disc_upper(product);
 }
 
+/* Whether a value is at most shrink^leaps < e^-32 of the bound, which is lost in its error. */
+static bool has_faded(wgf_stretch stretch, wgf_leap_error error)
+{
+    return stretch.texts == 1 && (double)stretch.leaps * (1 - error.shrink) > 32;
+}
+
+static wgf_disc faded_value(const bounded_stretch *texts, wgf_leap_error error)
+{
+    error.fixed += 0x1p-46;
+    wgf_disc share = wgf_stretch_error(texts->head_bound, texts->head_bound, error, texts->stretch);
+    return wgf_disc_widen((wgf_disc){0}, wgf_disc_mul(texts->bound, share));
+}
+
+/* Holds from x to twice its angle, up to pi. On that arc |x - 1| at most doubles, and the part of
+ * the ratio that comes from the rate's first coefficient falls in modulus. */
+static wgf_leap_error error_on_arc(const wgf_outlook *outlook, point x)
+{
+    double first = fmax(0, fmin(outlook->expansion->rate.coefficients[0], 1));
+    double distance = 2 * x.distance;
+    double re = 1 + first * (x.re - 1);
+    double im = first * x.im;
+    double rest =
+        distance * (outlook->rate_size - first) + 2 * node_error * outlook->radius * first;
+    double modulus = sqrt(re * re + im * im) + WGF_SLACK * rest + 8 * WGF_ROUNDOFF;
+    return (wgf_leap_error){distance * outlook->fixed, distance * outlook->residual,
+                            modulus / outlook->growth + 8 * WGF_ROUNDOFF};
+}
+
 static wgf_disc stretch_value(const wgf_outlook *outlook, const bounded_stretch *texts, point x)
 {
     wgf_stretch stretch = texts->stretch;
@@ -181,11 +209,8 @@ static wgf_disc stretch_value(const wgf_outlook *outlook, const bounded_stretch 
     if (!(error.shrink <= 1)) {
         return wgf_disc_unbounded();
     }
-    if (stretch.texts == 1 && (double)stretch.leaps * (1 - error.shrink) > 32) {
-        /* The value is at most shrink^leaps < e^-32 of the bound, which is lost in its error. */
-        error.fixed += 0x1p-46;
-        wgf_disc share = wgf_stretch_error(texts->head_bound, texts->head_bound, error, stretch);
-        return wgf_disc_widen((wgf_disc){0}, wgf_disc_mul(texts->bound, share));
+    if (has_faded(stretch, error)) {
+        return faded_value(texts, error);
     }
     wgf_disc head = head_at(outlook, stretch.head, texts->head_size, x);
     wgf_disc value = wgf_disc_mul(wgf_disc_pow(head, stretch.texts),
@@ -203,9 +228,17 @@ void wgf_outlook_nodes(wgf_disc *values, const wgf_outlook *outlook, slong nodes
     }
     for (slong group = 0; proved && group < outlook->expansion->texts->group_count;) {
         bounded_stretch texts = next_stretch(&group, outlook);
-        for (slong i = 0; i < count; i++) {
-            point x = point_at(outlook->radius, first + i, nodes);
-            values[i] = wgf_disc_mul(values[i], stretch_value(outlook, &texts, x));
+        wgf_disc value = {0};
+        slong last_held = -1; /* the last node that `value` holds */
+        for (slong node = first; node < first + count; node++) {
+            if (node > last_held) {
+                point x = point_at(outlook->radius, node, nodes);
+                wgf_leap_error error = error_on_arc(outlook, x);
+                bool faded = 2 * node < nodes && has_faded(texts.stretch, error);
+                value = faded ? faded_value(&texts, error) : stretch_value(outlook, &texts, x);
+                last_held = faded ? FLINT_MIN(2 * node, nodes / 2) : node;
+            }
+            values[node - first] = wgf_disc_mul(values[node - first], value);
         }
     }
 }

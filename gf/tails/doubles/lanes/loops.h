@@ -13,7 +13,9 @@ typedef int64_t part_bits __attribute__((vector_size(sizeof(part))));
 
 enum {
     PARTS = WGF_COEFFICIENTS / WGF_PART_LANES, /* of a cell */
-    IM = PARTS / 2                             /* the first of its imaginary parts */
+    IM = PARTS / 2,                            /* the first of its imaginary parts */
+    CACHED_STATES = 4096,
+    TERMS_AHEAD = 32
 };
 
 WGF_TARGET WGF_KERNEL part pick(part_bits condition, part first, part second)
@@ -26,16 +28,32 @@ WGF_TARGET WGF_KERNEL part larger(part first, part second)
     return pick((part_bits)(first > second), first, second);
 }
 
-WGF_TARGET WGF_KERNEL void sum_state(part *sums, const wgf_cell *now, const wgf_net *net,
+/* A large net reads its vector at random, and would spend most of a step waiting for memory. */
+WGF_TARGET WGF_KERNEL void fetch_ahead(int parts, const wgf_cell *now, const wgf_net *net,
+                                       slong state)
+{
+    slong end = FLINT_MIN(net->first[state + 1] + TERMS_AHEAD, wgf_net_terms(net));
+    for (slong term = net->first[state] + TERMS_AHEAD; term < end; term++) {
+        __builtin_prefetch(now[net->entries[term]].re);
+        if (parts > IM) {
+            __builtin_prefetch(now[net->entries[term]].im);
+        }
+    }
+}
+
+WGF_TARGET WGF_KERNEL void sum_state(part *sums, int parts, const wgf_cell *now, const wgf_net *net,
                                      slong state)
 {
-    UNROLLED for (int i = 0; i < PARTS; i++)
+    if (net->states > CACHED_STATES) {
+        fetch_ahead(parts, now, net, state);
+    }
+    UNROLLED for (int i = 0; i < parts; i++)
     {
         sums[i] = (part){0};
     }
     for (slong term = net->first[state]; term < net->first[state + 1]; term++) {
         const part *values = (const part *)(now + net->entries[term]);
-        UNROLLED for (int i = 0; i < PARTS; i++)
+        UNROLLED for (int i = 0; i < parts; i++)
         {
             sums[i] += net->weights[term] * values[i];
         }
@@ -66,7 +84,7 @@ WGF_TARGET static void step_points(const wgf_point_step *asked)
     for (slong state = 0; state < net.states; state++) {
         part sums[PARTS];
         part *next = (part *)(step.next + state);
-        sum_state(sums, step.now, &net, state);
+        sum_state(sums, PARTS, step.now, &net, state);
         UNROLLED for (int i = 0; i < IM; i++)
         {
             next[i] = sums[i] * scale[i] + floor[i];
@@ -101,27 +119,54 @@ WGF_TARGET static void compare_points(wgf_point_comparison *found)
     }
 }
 
-/* Chances are kept from passing 1, which only lessens their error. */
-WGF_TARGET static void step_series(wgf_cell *next, wgf_cell *now, const wgf_net *shared_net)
+/* Returns how many coefficients are in use. Even as rounded, they fall along a cell and rise from
+ * step to step, so no entry of either vector uses more than the arrivals do. */
+WGF_TARGET WGF_KERNEL int shift_arrivals(wgf_cell *now, const wgf_net *net)
 {
-    const wgf_net net = *shared_net;
-    const part one = (part){0} + 1;
-    for (slong i = 0; i < net.arrival_count; i++) {
-        double *arrival = now[net.states + i].coefficients;
-        const double *state = now[net.arrivals[i].state].coefficients;
-        slong times = net.times[net.arrivals[i].kind];
+    int used = 0;
+    for (slong i = 0; i < net->arrival_count; i++) {
+        double *arrival = now[net->states + i].coefficients;
+        const double *state = now[net->arrivals[i].state].coefficients;
+        slong times = net->times[net->arrivals[i].kind];
         memcpy(arrival + times, state, (size_t)(WGF_COEFFICIENTS - times) * sizeof *state);
         for (slong j = 0; j < times; j++) {
             arrival[j] = 1;
         }
+        while (used < WGF_COEFFICIENTS && arrival[used] > 0) {
+            used++;
+        }
     }
-    for (slong state = 0; state < net.states; state++) {
+    return used;
+}
+
+/* Chances are kept from passing 1, which only lessens their error. */
+WGF_TARGET WGF_KERNEL void sum_chances(wgf_cell *next, int coefficients, const wgf_cell *now,
+                                       const wgf_net *net)
+{
+    const int parts = (coefficients + WGF_PART_LANES - 1) / WGF_PART_LANES;
+    const part one = (part){0} + 1;
+    for (slong state = 0; state < net->states; state++) {
         part sums[PARTS];
-        sum_state(sums, now, &net, state);
-        UNROLLED for (int i = 0; i < PARTS; i++)
+        sum_state(sums, parts, now, net, state);
+        UNROLLED for (int i = 0; i < parts; i++)
         {
             ((part *)(next + state))[i] = pick((part_bits)(sums[i] < one), sums[i], one);
         }
+    }
+}
+
+/* A few steps hold few occurrences. Each width is a constant, so that the sums stay in registers.
+ */
+WGF_TARGET static void step_series(wgf_cell *next, wgf_cell *now, const wgf_net *shared_net)
+{
+    const wgf_net net = *shared_net;
+    int used = shift_arrivals(now, &net);
+    if (used <= WGF_COEFFICIENTS / 4) {
+        sum_chances(next, WGF_COEFFICIENTS / 4, now, &net);
+    } else if (used <= WGF_COEFFICIENTS / 2) {
+        sum_chances(next, WGF_COEFFICIENTS / 2, now, &net);
+    } else {
+        sum_chances(next, WGF_COEFFICIENTS, now, &net);
     }
 }
 
