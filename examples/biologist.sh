@@ -30,10 +30,10 @@ show 'Does phage lambda avoid the sites of restriction enzymes?' \
 show 'Is that so once its words of three letters are allowed for?' \
     scan -s "$genome" -f "$examples/sites.txt" --markov 2
 
-show 'Matrices, on both strands. The widest has too many words for exact tails' \
-    scan -s "$genome" -f "$motifs" --both-strands --markov 2 --sort
+show 'Matrices, on both strands. A low limit skips the tails of the widest, which take seconds' \
+    scan -s "$genome" -f "$motifs" --both-strands --markov 2 --sort --max-states 100000
 
-show 'A stricter threshold leaves fewer words, so every row gets them' \
+show 'A stricter threshold leaves fewer words, so every row is quick' \
     scan -s "$genome" -f "$motifs" --both-strands --markov 2 --sort --site-pvalue 1e-6
 
 show 'Every word of five letters, as a table for R or a spreadsheet, and as a plot' \

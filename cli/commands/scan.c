@@ -10,9 +10,9 @@
 #include "lib/number.h"
 #include "lib/query_internal.h"
 
-/* A row of this size takes seconds. The general limit would let one wide matrix take minutes. */
+/* A row of this size takes ten seconds and 600 MB, and every thread may be at one. */
 enum {
-    STATES_FOR_A_ROW = 100000
+    STATES_FOR_A_ROW = 1000000
 };
 
 static const cli_group row_options = {
@@ -275,7 +275,7 @@ const cli_command cli_scan_command = {
         "DNA, RNA and protein are recognised. A record is cut into independent texts at every "
         "symbol outside the alphabet, such as N, and alignment gaps are dropped. q is the "
         "two-sided p-value with Benjamini and Hochberg's adjustment for all rows.\n"
-        "A row whose automaton has more than 100000 states, as that of a matrix of 15 or more "
+        "A row whose automaton has more than a million states, as that of a matrix of 18 or more "
         "positions may, gets only its observed and expected counts; --max-states raises that.",
     .examples = "wordgf scan -s examples/lambda.fa --markov 2 dam=GATC EcoRI=GAATTC\n"
                 "wordgf scan -s examples/lambda.fa --markov 1 --both-strands GCTGG TATAWAW\n"
