@@ -6,8 +6,10 @@
 #include "cli/scan/report.h"
 #include "cli/table.h"
 #include "lib/memory.h"
+#include "lib/parallel.h"
 
 enum {
+    ROWS_PER_ROUND = 4096,
     LONGEST_PATTERN = 64 /* bytes; one longer pattern would push every row's numbers off screen */
 };
 
@@ -20,8 +22,16 @@ static const struct {
     {"P(≥ obs)", WGF_VALUE_AT_LEAST, 3}, {"P(≤ obs)", WGF_VALUE_AT_MOST, 3}, {"q", WGF_VALUE_Q, 3},
 };
 
+/* What takes time to work out in a row, and so is made by all threads. */
+typedef struct {
+    char *values[WGF_LENGTH(columns)]; /* NULL where missing */
+    cli_verdict verdict;
+} figures;
+
 typedef struct {
     const cli_report *report;
+    slong first; /* the place of this round's first row */
+    figures *round;
     bool shows[WGF_LABEL_NOTE];
     slong digits; /* or 0 for each column's own */
     cli_table table;
@@ -36,8 +46,9 @@ static void choose_labels(page *self)
     self->shows[WGF_LABEL_RECORD] = cli_summary_says(self->report->summary, "per_record");
     self->shows[WGF_LABEL_PATTERN] = true;
     for (slong row = 0; row < wgf_results_rows(results); row++) {
-        self->shows[WGF_LABEL_NAME] |= strcmp(wgf_results_label(results, row, WGF_LABEL_NAME),
-                                              wgf_results_label(results, row, WGF_LABEL_PATTERN));
+        self->shows[WGF_LABEL_NAME] |=
+            strcmp(wgf_results_label(results, row, WGF_LABEL_NAME),
+                   wgf_results_label(results, row, WGF_LABEL_PATTERN)) != 0;
     }
 }
 
@@ -53,21 +64,25 @@ static slong mark_of(page *self, const char *note)
     return self->note_count;
 }
 
-static void add_values(page *self, slong row)
+static wgf_status make_figures(void *data, slong index, slong worker, wgf_context *ctx)
 {
+    (void)worker;
+    (void)ctx;
+    const page *self = data;
+    slong row = cli_report_row(self->report, self->first + index);
+    figures made = {.verdict = cli_row_verdict(self->report->results, row)};
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
-        char *text = NULL;
         if (wgf_results_value(ball, self->report->results, row, columns[i].value)) {
-            text = cli_scan_decimal(ball, columns[i].value,
-                                    self->digits > 0 ? self->digits : columns[i].digits);
-            text = text != NULL ? text : cli_ball_text(ball, columns[i].digits);
+            char *text = cli_scan_decimal(ball, columns[i].value,
+                                          self->digits > 0 ? self->digits : columns[i].digits);
+            made.values[i] = text != NULL ? text : cli_ball_text(ball, columns[i].digits);
         }
-        cli_table_cell(&self->table, "%s", text != NULL ? text : "-");
-        wgf_free(text);
     }
     arb_clear(ball);
+    self->round[index] = made;
+    return WGF_OK;
 }
 
 static void add_label(page *self, slong row, wgf_label label)
@@ -80,7 +95,8 @@ static void add_label(page *self, slong row, wgf_label label)
     cli_table_cell(&self->table, "%.*s%s", length, text, text[length] != '\0' ? "…" : "");
 }
 
-static void add_row(page *self, slong row)
+/* Frees the figures. */
+static void add_row(page *self, slong row, figures made)
 {
     static const char *const verdicts[] = {
         [CLI_AS_EXPECTED] = "", [CLI_ENRICHED] = "enriched", [CLI_DEPLETED] = "depleted"};
@@ -91,13 +107,30 @@ static void add_row(page *self, slong row)
         }
     }
     cli_table_cell(&self->table, "%ld", wgf_results_observed(results, row));
-    add_values(self, row);
+    for (slong i = 0; i < WGF_LENGTH(columns); i++) {
+        cli_table_cell(&self->table, "%s", made.values[i] != NULL ? made.values[i] : "-");
+        wgf_free(made.values[i]);
+    }
     const char *note = wgf_results_label(results, row, WGF_LABEL_NOTE);
     if (note != NULL) {
         cli_table_cell(&self->table, "note %ld", mark_of(self, note));
     } else {
-        cli_table_cell(&self->table, "%s", verdicts[cli_row_verdict(results, row)]);
+        cli_table_cell(&self->table, "%s", verdicts[made.verdict]);
     }
+}
+
+static void add_rows(page *self, wgf_context *ctx)
+{
+    slong rows = wgf_results_rows(self->report->results);
+    self->round = WGF_NEW(figures, ROWS_PER_ROUND);
+    for (self->first = 0; self->first < rows; self->first += ROWS_PER_ROUND) {
+        slong count = FLINT_MIN(rows - self->first, ROWS_PER_ROUND);
+        wgf_parallel(make_figures, self, count, NULL, ctx); /* which cannot fail */
+        for (slong i = 0; i < count; i++) {
+            add_row(self, cli_report_row(self->report, self->first + i), self->round[i]);
+        }
+    }
+    wgf_free(self->round);
 }
 
 static void write_matrices(FILE *out, const json_t *matrices)
@@ -157,9 +190,7 @@ void cli_write_scan_text(const cli_report *report, const cli_call *call)
         cli_table_column(&self.table, columns[i].heading, CLI_NUMBERS);
     }
     cli_table_column(&self.table, "", CLI_WORDS);
-    for (slong place = 0; place < wgf_results_rows(report->results); place++) {
-        add_row(&self, cli_report_row(report, place));
-    }
+    add_rows(&self, call->ctx);
     cli_write_summary(call->out, report->summary);
     fputc('\n', call->out);
     cli_table_write(call->out, &self.table, CLI_TEXT);
