@@ -11,6 +11,8 @@ enum {
     PRECISION = 200
 };
 
+static const wgf_effort effort = {90, 32, 1};
+
 typedef struct {
     problem made;
     wgf_background *background;
@@ -56,12 +58,30 @@ static bool check_disc(wgf_disc disc, const acb_t value)
     return disc.radius < 1e-5 * hypot(disc.re, disc.im);
 }
 
+/* Gets the first nodes by the net's method, and returns how many have five digits. */
+static slong check_nodes(wgf_disc *rough, slong count, wgf_statistic *statistic,
+                         const wgf_circle *circle, wgf_context *ctx)
+{
+    const wgf_law *law = statistic->law;
+    law->rough_nodes(rough, statistic, circle, 0, count);
+    statistic->net->route.method = WGF_ANY_METHOD;
+    assert_ok(law->focus(statistic, circle->radius, effort, ctx), ctx);
+    acb_t value;
+    acb_init(value);
+    slong sharp = 0;
+    for (slong node = 0; node < count; node++) {
+        assert_ok(law->node(value, statistic, circle, node, effort, ctx), ctx);
+        sharp += check_disc(rough[node], value);
+    }
+    acb_clear(value);
+    return sharp;
+}
+
 /* The moments, and the nodes near the axis, where the function is largest and errs most. */
 static slong count_sharp_nodes(wgf_statistic *statistic, wgf_tail_method method, double log_radius,
                                wgf_context *ctx)
 {
     const wgf_law *law = statistic->law;
-    const wgf_effort effort = {90, 32, 1};
     arb_ptr moments = _arb_vec_init(4);
     statistic->net->route.method = method;
     law->rough_moments(moments, moments + 1, statistic, 6, ctx);
@@ -72,19 +92,8 @@ static slong count_sharp_nodes(wgf_statistic *statistic, wgf_tail_method method,
                          15 + 14 * arf_get_si(arb_midref(moments + 3), ARF_RND_UP)};
     wgf_disc rough[NODES];
     statistic->net->route.method = method;
-    law->rough_nodes(rough, statistic, &circle, 0, NODES);
-    statistic->net->route.method = WGF_ANY_METHOD;
-    assert_ok(law->focus(statistic, circle.radius, effort, ctx), ctx);
-    acb_t value;
-    acb_init(value);
-    slong sharp = 0;
-    for (slong node = 0; node < NODES; node++) {
-        assert_ok(law->node(value, statistic, &circle, node, effort, ctx), ctx);
-        sharp += check_disc(rough[node], value);
-    }
-    acb_clear(value);
     _arb_vec_clear(moments, 4);
-    return sharp;
+    return check_nodes(rough, NODES, statistic, &circle, ctx);
 }
 
 static void doubles_hold_what_arb_finds(void **state)
@@ -118,24 +127,16 @@ static void doubles_hold_what_arb_finds(void **state)
 static slong count_shared_discs(wgf_statistic *statistic, double log_radius, wgf_context *ctx)
 {
     const wgf_law *law = statistic->law;
-    const wgf_effort effort = {90, 32, 1};
     const wgf_circle circle = {wgf_disc_near_exp(log_radius), 2 * HALF_CIRCLE - 1};
     wgf_disc rough[HALF_CIRCLE];
     statistic->net->route.method = WGF_EXPANSION_ONLY;
     law->rough_moments(statistic->mean, statistic->sd, statistic, 6, ctx);
-    law->rough_nodes(rough, statistic, &circle, 0, HALF_CIRCLE);
-    statistic->net->route.method = WGF_ANY_METHOD;
-    assert_ok(law->focus(statistic, circle.radius, effort, ctx), ctx);
-    acb_t value;
-    acb_init(value);
+    check_nodes(rough, HALF_CIRCLE, statistic, &circle, ctx);
     slong shared = 0;
-    for (slong node = 0; node < HALF_CIRCLE; node++) {
-        assert_ok(law->node(value, statistic, &circle, node, effort, ctx), ctx);
+    for (slong node = 1; node < HALF_CIRCLE; node++) {
         assert_true(rough[node].radius < INFINITY);
-        check_disc(rough[node], value);
-        shared += node > 0 && rough[node].radius == rough[node - 1].radius;
+        shared += rough[node].radius == rough[node - 1].radius;
     }
-    acb_clear(value);
     return shared;
 }
 
