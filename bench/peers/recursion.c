@@ -60,7 +60,8 @@ int main(int argc, char **argv)
     for (size_t state = 0; state < word.states; state++) {
         tables[state * (word.k + 1)] = 1;
         for (size_t letter = 0; letter < word.letters; letter++) {
-            word.targets[state * word.letters + letter] = next_state(argv[2], state, argv[1][letter]);
+            word.targets[state * word.letters + letter] =
+                next_state(argv[2], state, argv[1][letter]);
         }
     }
     for (size_t step = 0; step < length; step++) {

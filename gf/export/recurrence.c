@@ -194,8 +194,8 @@ static void write_initial(wgf_result *result, const wgf_array *initial)
     if (is_run_of_integers(initial)) {
         write_run(result, initial);
     } else {
-        (latex ? wgf_page_grid : wgf_text_grid)(
-            result, &(wgf_grid){initial->rows, 1, true, 0, NULL, initial});
+        (latex ? wgf_page_grid
+               : wgf_text_grid)(result, &(wgf_grid){initial->rows, 1, true, 0, NULL, initial});
     }
 }
 

@@ -12,8 +12,8 @@ typedef struct {
 } job;
 
 /* Fills the mean of a row, for a `column` of WGF_NONE, or else a covariance. */
-static wgf_status fill_entry(const job *self, double *work, wgf_sweep *sweep, slong row, slong column,
-                             wgf_context *ctx)
+static wgf_status fill_entry(const job *self, double *work, wgf_sweep *sweep, slong row,
+                             slong column, wgf_context *ctx)
 {
     const wgf_study *study = self->study;
     bool mean = column == WGF_NONE;
@@ -75,9 +75,7 @@ wgf_status wgf_study_overlaps(const wgf_study *study, wgf_context *ctx)
 {
     slong rows = study->counts.length;
     slong workers = wgf_worker_count();
-    job self = {study,
-                WGF_NEW(wgf_sweep *, workers),
-                WGF_NEW(wgf_count_words, rows),
+    job self = {study, WGF_NEW(wgf_sweep *, workers), WGF_NEW(wgf_count_words, rows),
                 WGF_NEW(double, rows)};
     for (slong worker = 0; worker < workers; worker++) {
         self.sweeps[worker] = wgf_sweep_new(study->query.source, &study->weights);

@@ -97,8 +97,7 @@ void wgf_count_words_clear(wgf_count_words *words, const wgf_ring *ring)
 }
 
 wgf_status wgf_overlaps_init(wgf_overlaps *overlaps, double *work, const wgf_count_words *left,
-                             const wgf_count_words *right, wgf_sweep *sweep,
-                             wgf_context *ctx)
+                             const wgf_count_words *right, wgf_sweep *sweep, wgf_context *ctx)
 {
     const wgf_scaled_weights *weights = wgf_sweep_weights(sweep);
     *overlaps = (wgf_overlaps){weights, left, right, left->longest, left->lengths};

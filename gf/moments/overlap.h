@@ -39,8 +39,7 @@ typedef struct {
 
 /* Fills `overlaps`, which borrows the words and is to be cleared whatever the status. */
 wgf_status wgf_overlaps_init(wgf_overlaps *overlaps, double *work, const wgf_count_words *left,
-                             const wgf_count_words *right, wgf_sweep *sweep,
-                             wgf_context *ctx);
+                             const wgf_count_words *right, wgf_sweep *sweep, wgf_context *ctx);
 
 /* Frees the coefficients. */
 void wgf_overlaps_clear(wgf_overlaps *overlaps);

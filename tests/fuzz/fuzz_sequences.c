@@ -44,7 +44,8 @@ void fuzz_target(fuzz_input *input)
         if (skips_masked) {
             wgf_sequences_skip_masked(sequences);
         }
-        if (alphabet != NULL || fuzz_ok(wgf_sequences_alphabet(&alphabet, sequences, input->ctx), input)) {
+        if (alphabet != NULL ||
+            fuzz_ok(wgf_sequences_alphabet(&alphabet, sequences, input->ctx), input)) {
             read_all(sequences, alphabet, input);
         }
     }

@@ -27,13 +27,14 @@ static void bash_completes_commands_options_and_values(void **state)
 static void every_option_of_help_is_in_each(void **state)
 {
     (void)state;
-    assert_prints(IN_SHARE "for command in $(sed -n 's/^\\.SS \\([a-z]*\\)$/\\1/p' wordgf.1); do "
-                           "wordgf $command --help; done | grep -E '^  (-., |    )--' | "
-                           "sed 's/^......\\(--[a-z-]*\\).*/\\1/' | sort -u >$SCRATCH/options; "
-                           "grep -x -e --avoid $SCRATCH/options; "
-                           "for file in wordgf.1 wordgf.bash wordgf.zsh; do "
-                           "sed 's/\\\\fR//g; s/\\\\//g' $file | grep -o -e '--[a-z-]*' | sort -u | "
-                           "comm -13 - $SCRATCH/options; done",
+    assert_prints(IN_SHARE
+                  "for command in $(sed -n 's/^\\.SS \\([a-z]*\\)$/\\1/p' wordgf.1); do "
+                  "wordgf $command --help; done | grep -E '^  (-., |    )--' | "
+                  "sed 's/^......\\(--[a-z-]*\\).*/\\1/' | sort -u >$SCRATCH/options; "
+                  "grep -x -e --avoid $SCRATCH/options; "
+                  "for file in wordgf.1 wordgf.bash wordgf.zsh; do "
+                  "sed 's/\\\\fR//g; s/\\\\//g' $file | grep -o -e '--[a-z-]*' | sort -u | "
+                  "comm -13 - $SCRATCH/options; done",
                   "--avoid\n");
 }
 
