@@ -68,7 +68,7 @@ static slong add_group(plan *self)
 
 static void pack(plan *self, const wgf_ids *chosen, wgf_context *ctx)
 {
-    slong open_group = 0;
+    slong open_group = -1;
     double room = 0;
     for (slong i = 0; i < chosen->length; i++) {
         const wgf_dawg *words = words_of(self->asked->patterns, chosen->items[i], ctx);
@@ -80,7 +80,7 @@ static void pack(plan *self, const wgf_ids *chosen, wgf_context *ctx)
             wgf_ids_push(&self->groups[group], chosen->items[i]);
             continue;
         }
-        if (prefixes > room) {
+        if (open_group < 0 || prefixes > room) {
             open_group = add_group(self);
             room = (double)self->group_states;
         }

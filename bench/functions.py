@@ -64,6 +64,12 @@ def determinants(setting: Setting, question: list[str | Path], patience: int) ->
     return peers if has_marks else [peers[0], peers[2]]
 
 
+def other_route(setting: Setting, method: str, question: list[str | Path]) -> Peer:
+    """Checks an answer that no other program reaches, and that `auto` chose well."""
+    command = [setting.program, "gf", *question, "--method", method, *JSON]
+    return Peer(f"wordgf, {method}", command, function_value)
+
+
 def functions(setting: Setting) -> Iterator[Workload]:
     """Beyond a hundred words no peer is asked, as none finishes a hundred."""
     sets = [
@@ -82,9 +88,12 @@ def functions(setting: Setting) -> Iterator[Workload]:
         question = ["-a", "dna", *words, *([] if kind == "joint" else [f"--{kind}"])]
         patience = PATIENCE_FOR_T if name == "total30" else PATIENCE
         peers = determinants(setting, question, patience) if count <= 100 else []
+        peers += [other_route(setting, "transfer", question)] if count >= 100 else []
         yield Workload(f"gf, {name}", ["gf", *question, *JSON], function_value, peers=peers)
     squares = listed(setting, "squares", list(ternary_squares(24)))
-    yield Workload("gf, squares24", ["gf", "-a", "abc", "--avoid", *squares, *JSON], function_value)
+    question = ["-a", "abc", "--avoid", *squares]
+    peers = [other_route(setting, "cluster", question)]
+    yield Workload("gf, squares24", ["gf", *question, *JSON], function_value, peers=peers)
 
 
 def last_fields(output: str) -> list[str]:

@@ -33,7 +33,7 @@ def model(setting: Setting, order: int) -> Path:
 
 def workloads(setting: Setting) -> Iterator[Workload]:
     recursion = setting.program.parent / "bench/recursion"
-    for word, length, observed in (("ATATAT", 10_000, 10), (CHI, COLI, 500)):
+    for word, length, observed in (("ATATAT", 10_000, 10), (CHI, COLI, 100), (CHI, COLI, 500)):
         question = ["ACGT", word, str(length), str(observed)]
         yield Workload(
             f"{word}, n = {length:,}, k = {observed}",

@@ -61,7 +61,7 @@ def read_answer(run: Run, read: Reader, status: int) -> Any:
 
 
 def peer_row(peer: Peer, workload: Workload, ours: Run, answer: Any, watch: Stopwatch) -> Row:
-    """A peer that fails is reported; only one that answers differently is a fault."""
+    """A peer that is absent or too slow is reported; one that fails or differs is a fault."""
     if not peer.is_installed():
         return Row("", peer.name, None, verdict="not installed")
     run = watch.median(peer.command, peer.stdin, peer.timeout)
@@ -71,7 +71,7 @@ def peer_row(peer: Peer, workload: Workload, ours: Run, answer: Any, watch: Stop
     try:
         agrees = workload.agree(answer, read_answer(run, peer.answer, 0))
     except NoAnswer as failure:
-        return Row("", peer.name, run, verdict=str(failure))
+        return Row("", peer.name, run, verdict=str(failure), is_fault=True)
     ratio = f"{run.wall / ours.wall:.1f}"
     return Row("", peer.name, run, ratio, "agrees" if agrees else "DIFFERS", not agrees)
 

@@ -46,9 +46,10 @@ static void choose_labels(page *self)
     self->shows[WGF_LABEL_RECORD] = cli_summary_says(self->report->summary, "per_record");
     self->shows[WGF_LABEL_PATTERN] = true;
     for (slong row = 0; row < wgf_results_rows(results); row++) {
-        self->shows[WGF_LABEL_NAME] |=
-            strcmp(wgf_results_label(results, row, WGF_LABEL_NAME),
-                   wgf_results_label(results, row, WGF_LABEL_PATTERN)) != 0;
+        if (strcmp(wgf_results_label(results, row, WGF_LABEL_NAME),
+                   wgf_results_label(results, row, WGF_LABEL_PATTERN)) != 0) {
+            self->shows[WGF_LABEL_NAME] = true;
+        }
     }
 }
 

@@ -74,21 +74,18 @@ static wgf_status check_cost(double work, double bytes, wgf_context *ctx)
 
 static void fill_entry(fmpz_t entry, const fmpz *before, const wgf_text_graph *graph, slong node)
 {
-    const fmpz *sum = NULL;
+    const fmpz zero = 0;
+    const fmpz *sum = &zero; /* the first term is not copied */
     for (slong letter = 0; letter < graph->letters; letter++) {
         wgf_id next = wgf_text_graph_next(graph, node, letter);
-        if (next != WGF_NONE && sum == NULL) {
+        if (next != WGF_NONE && sum == &zero) {
             sum = before + next;
         } else if (next != WGF_NONE) {
             fmpz_add(entry, sum, before + next);
             sum = entry;
         }
     }
-    if (sum == NULL) {
-        fmpz_zero(entry);
-    } else {
-        fmpz_set(entry, sum);
-    }
+    fmpz_set(entry, sum);
 }
 
 /* `before` is row remaining - 1, if there is one. */

@@ -22,8 +22,10 @@ static wgf_ids finishing_order(const wgf_graph *graph)
     wgf_ids path = {0};
     slong *arcs_tried = WGF_NEW(slong, graph->states);
     bool *seen = WGF_NEW(bool, graph->states);
-    wgf_ids_push(&path, 0);
-    seen[0] = true;
+    if (graph->states > 0) {
+        wgf_ids_push(&path, 0);
+        seen[0] = true;
+    }
     while (path.length > 0) {
         wgf_id state = path.items[path.length - 1];
         slong arc = graph->first[state] + arcs_tried[state]++;

@@ -74,7 +74,7 @@ static double rounding_noise(const wgf_graph *graph)
     for (slong state = 0; state < graph->states; state++) {
         degree = FLINT_MAX(degree, graph->first[state + 1] - graph->first[state]);
     }
-    return DBL_EPSILON * (double)(degree + 3 * DAMPING);
+    return DBL_EPSILON * ((double)degree + 3 * DAMPING);
 }
 
 static void iterate_roughly(arb_ptr vector, double *budget, const wgf_cycles *cycles, slong bits,

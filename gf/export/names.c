@@ -80,9 +80,10 @@ static char *spell_in_code(wgf_names *names, const char *name, bool from_user)
     if (mathematica) {
         respell_for_mathematica(&spelt);
     }
-    bool doubtful = from_user && dialect->reserves_common_words && !is_short(spelt.bytes);
-    while (doubtful || is_listed(dialect->reserved, spelt.bytes) ||
-           wgf_names_taken(names, spelt.bytes)) {
+    bool doubtful =
+        from_user && dialect->reserves_common_words && !is_short(wgf_buffer_text(&spelt));
+    while (doubtful || is_listed(dialect->reserved, wgf_buffer_text(&spelt)) ||
+           wgf_names_taken(names, wgf_buffer_text(&spelt))) {
         wgf_buffer_putc(&spelt, mathematica ? '0' : '_');
         doubtful = false;
     }

@@ -45,7 +45,7 @@ static void open_picture(figure *drawn)
     /* Bent arrows reach beyond the states, by a share of their length. */
     slong width = COLUMN * drawn->deepest + ROW * drawn->leaves[0] / 4 + MARGIN;
     slong height = ROW * drawn->leaves[0] + COLUMN * drawn->deepest / 2 + MARGIN;
-    slong scale = FLINT_MIN(1000 * PAGE_WIDTH / width, 1000 * PAGE_HEIGHT / height);
+    slong scale = FLINT_MIN(WORD(1000) * PAGE_WIDTH / width, WORD(1000) * PAGE_HEIGHT / height);
     scale = FLINT_MIN(scale, 1000);
     wgf_buffer_printf(
         &drawn->out,

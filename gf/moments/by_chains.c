@@ -107,12 +107,13 @@ static wgf_status answer(const wgf_study *study, double *work, const wgf_jet *je
     wgf_trend trend = {0};
     wgf_array *values = NULL;
     wgf_status status = WGF_OK;
-    if (study->length == WGF_LINEAR) {
+    bool linear = study->length == WGF_LINEAR;
+    if (linear) {
         status = wgf_trend_of(&trend, jet, known, ctx);
     } else {
         status = wgf_cumulants_at(&values, work, jet, study->length, known, ctx);
     }
-    if (status == WGF_OK && values != NULL) {
+    if (status == WGF_OK && !linear) {
         store(study, WGF_PART_VALUE, row, column, values);
     } else if (status == WGF_OK) {
         slong *from = study->exact_from + row;

@@ -44,7 +44,7 @@ slong wgf_shape_length(const wgf_shapes *shapes, slong shape, slong text);
 slong wgf_sample_copies(wgf_sample sample, slong shape);
 
 /* The rings of a sample, or its other shapes, each as a record; NULL if they have no letters. */
-wgf_status wgf_sample_texts(wgf_texts **texts, wgf_sample sample, bool rings, wgf_context *ctx);
+wgf_status wgf_sample_texts(wgf_texts **result, wgf_sample sample, bool rings, wgf_context *ctx);
 
 /* Appends a number that is not negative as two items. */
 void wgf_ids_push_wide(wgf_ids *list, slong number);

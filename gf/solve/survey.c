@@ -198,7 +198,7 @@ wgf_status wgf_survey(wgf_grid *grid, wgf_imager *imagers, wgf_imager *witness, 
     probe self = {.imagers = imagers,
                   .order = grid->order,
                   .seed = wgf_random_next(random),
-                  .blends = WGF_NEW(ulong, BATCHES_A_ROUND * WGF_LANES)};
+                  .blends = WGF_NEW(ulong, (slong)BATCHES_A_ROUND * WGF_LANES)};
     nmod_init(&self.mod, draw_prime(random));
     for (self.axis = 0; self.axis < axes && status == WGF_OK; self.axis++) {
         status = measure_axis(grid, &self, ctx);

@@ -1,3 +1,5 @@
+#include <flint/fmpq_vec.h>
+
 #include "gf/distribution/distribution.h"
 #include "gf/tails/bulk.h"
 #include "gf/tails/cumulants.h"

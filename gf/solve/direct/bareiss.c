@@ -15,6 +15,7 @@ typedef struct {
     slong steps;
     slong *levels; /* of each row: an index into `pivots` */
     fmpz_mpoly_t products[2];
+    fmpz_mpoly_t zero;
 } elimination;
 
 static fmpz_mpoly_struct *cell(const elimination *self, slong row, slong column)
@@ -46,12 +47,12 @@ static slong choose_pivot(elimination *self)
     return best;
 }
 
-/* entry = (entry * pivot - across * down) / divisor, where `across` may be NULL for 0. */
+/* entry = (entry * pivot - across * down) / divisor. */
 static bool update(elimination *self, fmpz_mpoly_t entry, const fmpz_mpoly_t pivot,
                    const fmpz_mpoly_t across, const fmpz_mpoly_t down, const fmpz_mpoly_t divisor)
 {
     const fmpz_mpoly_ctx_struct *ctx = self->matrix->ring->ctx;
-    bool crosses = across != NULL && across->length > 0;
+    bool crosses = across->length > 0;
     if (entry->length == 0 && !crosses) {
         return true;
     }
@@ -74,8 +75,8 @@ static bool eliminate_unknown(elimination *self, slong k)
 {
     bool affordable = true;
     for (slong j = 0; j <= self->matrix->size && affordable && self->levels[k] < self->steps; j++) {
-        affordable = update(self, cell(self, k, j), self->pivots + self->steps, NULL, NULL,
-                            self->pivots + self->levels[k]);
+        affordable = update(self, cell(self, k, j), self->pivots + self->steps, self->zero,
+                            self->zero, self->pivots + self->levels[k]);
     }
     fmpz_mpoly_struct *pivot = self->pivots + ++self->steps;
     fmpz_mpoly_swap(pivot, cell(self, k, k), self->matrix->ring->ctx);
@@ -108,6 +109,7 @@ bool wgf_solve_by_bareiss(wgf_formula *solution, wgf_dense *matrix, wgf_context 
     }
     fmpz_mpoly_init(self.products[0], polynomials);
     fmpz_mpoly_init(self.products[1], polynomials);
+    fmpz_mpoly_init(self.zero, polynomials);
     fmpz_mpoly_one(self.pivots, polynomials);
     bool affordable = true;
     while (affordable && self.steps < matrix->size - 1) {
@@ -121,6 +123,7 @@ bool wgf_solve_by_bareiss(wgf_formula *solution, wgf_dense *matrix, wgf_context 
     }
     fmpz_mpoly_clear(self.products[0], polynomials);
     fmpz_mpoly_clear(self.products[1], polynomials);
+    fmpz_mpoly_clear(self.zero, polynomials);
     wgf_free(self.pivots);
     wgf_free(self.levels);
     return affordable;

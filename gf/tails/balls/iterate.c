@@ -78,7 +78,7 @@ static void guess_ratio(acb_ptr ratio, const iteration *run)
     arb_t growth;
     arb_init(size);
     arb_init(growth);
-    acb_abs(size, ratio, 2 * FLINT_BITS);
+    acb_abs(size, ratio, WORD(2) * FLINT_BITS);
     wgf_disc_get_arb(growth, run->orbit->point.majorant->growth);
     if (!finite || !arb_lt(size, growth)) {
         _acb_vec_zero(ratio, width);
