@@ -99,7 +99,8 @@ static wgf_status find_covariance(arb_t covariance, const job *asked, wgf_net *c
         arb_zero(covariance);
         for (int i = 0; i < 3 && status == WGF_OK; i++) {
             status = wgf_net_cumulants(cumulants, nets[i], asked->texts, 2, effort, ctx);
-            arb_addmul_si(covariance, cumulants + 1, i == 0 ? 1 : -1, effort.goal + 2 * FLINT_BITS);
+            arb_addmul_si(covariance, cumulants + 1, i == 0 ? 1 : -1,
+                          effort.goal + WORD(2) * FLINT_BITS);
         }
         arb_mul_2exp_si(covariance, covariance, -1);
         settled = is_settled(covariance, size, asked->digits);

@@ -8,7 +8,7 @@ typedef struct wgf_input wgf_input;
 
 /* Opens a path, or standard input for "-", which a context may do once. A file that cannot be
  * opened is WGF_FAILED. Every message of an input names it. */
-wgf_status wgf_input_open(wgf_input **input, const char *path, wgf_context *ctx);
+wgf_status wgf_input_open(wgf_input **result, const char *path, wgf_context *ctx);
 
 /* An input that borrows `length` bytes. */
 wgf_input *wgf_input_of_bytes(const char *name, const void *bytes, slong length);

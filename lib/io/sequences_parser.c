@@ -62,12 +62,11 @@ static void take_identifier(wgf_sequence_parser *parser, wgf_piece *piece)
     for (slong i = 0; i < piece->length && parser->role == WGF_LINE_IDENTIFIER; i++) {
         char byte = piece->bytes[i];
         bool continues_character = (byte & 0xC0) == 0x80;
-        if (parser->name_length >= room && !continues_character) {
+        slong most = continues_character ? WGF_LENGTH(parser->name) - 1 : room;
+        if (parser->name_length >= most || (is_blank(byte) && parser->name_length > 0)) {
             parser->role = WGF_LINE_IGNORED;
         } else if (!is_blank(byte)) {
             parser->name[parser->name_length++] = byte;
-        } else if (parser->name_length > 0) {
-            parser->role = WGF_LINE_IGNORED;
         }
     }
     parser->name[parser->name_length] = '\0';

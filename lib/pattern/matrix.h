@@ -22,7 +22,7 @@ typedef struct {
 
 /* Scores a profile over `alphabet`. Unless it has a threshold of its own, it gets the lowest one
  * that a word drawn from its background reaches with probability at most `pvalue`. */
-wgf_status wgf_matrix_new(wgf_matrix **matrix, const wgf_profile *profile,
+wgf_status wgf_matrix_new(wgf_matrix **result, const wgf_profile *profile,
                           const wgf_alphabet *alphabet, const fmpq_t pvalue, bool both_strands,
                           wgf_context *ctx);
 

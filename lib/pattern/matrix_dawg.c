@@ -152,7 +152,7 @@ static void link_pair(wgf_dawg *product, slong *room, wgf_interner *pairs, wgf_i
     const wgf_id *key = wgf_interner_key(pairs, state);
     const wgf_id pair[2] = {key[0], key[1]};
     slong arcs = product->first[state];
-    WGF_RESERVE(wgf_arc, product->arcs, *room, arcs + letters);
+    product->arcs = wgf_reserve(product->arcs, room, arcs + letters, sizeof(wgf_arc));
     for (wgf_letter letter = 0; letter < letters; letter++) {
         wgf_id next[2] = {WGF_NONE, WGF_NONE};
         for (int i = 0; i < 2; i++) {

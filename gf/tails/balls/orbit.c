@@ -116,7 +116,7 @@ void wgf_orbit_clear(wgf_orbit *orbit)
 static void stretch_error(arb_poly_t error, const wgf_orbit *orbit, wgf_stretch stretch)
 {
     slong width = orbit->point.width;
-    slong precision = 2 * FLINT_BITS;
+    slong precision = WORD(2) * FLINT_BITS;
     arb_poly_t size;
     arb_t value;
     arb_poly_init(size);

@@ -140,7 +140,7 @@ static bool is_listed(const char *word, size_t length, const char *list)
 {
     while (*list != '\0') {
         size_t size = strcspn(list, " ");
-        bool plural = length == size + 1 && (word[size] == 's' || word[size] == 'S');
+        bool plural = length == size + 1 && strncasecmp(word + size, "s", 1) == 0;
         if ((length == size || plural) && strncasecmp(word, list, size) == 0) {
             return true;
         }
