@@ -96,8 +96,8 @@ static wgf_status refuse_option(const cli_call *call, const char *word, const ty
     const cli_command *other = command_with_option(typed);
     if (other != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "%s has no meaning for %s, as it has for %s; see wordgf %s --help",
-                        shown.text, command, other->name, command);
+                        "%s is an option of %s, not of %s; see wordgf %s --help", shown.text,
+                        other->name, command, command);
     }
     cli_suggestion nearest = cli_suggestion_for(typed->letter != 0 ? word + 1 : typed->name);
     const cli_group *group = NULL;

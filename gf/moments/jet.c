@@ -4,11 +4,6 @@
 
 #include "lib/report.h"
 
-slong wgf_target_results(wgf_target target)
-{
-    return target.other == WGF_NONE ? target.order : 1;
-}
-
 slong wgf_jet_degree(const wgf_jet *jet, slong monomial)
 {
     return jet->target.other == WGF_NONE ? monomial : monomial % 2 + monomial / 2;

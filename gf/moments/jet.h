@@ -22,9 +22,6 @@ typedef struct {
     wgf_sparse *matrices; /* the coefficient of each monomial in T */
 } wgf_jet;
 
-/* The number of cumulants that a target asks for. */
-slong wgf_target_results(wgf_target target);
-
 /* Fills a jet, which borrows the chain and the weights, and is to be cleared whatever the status.
  */
 wgf_status wgf_jet_init(wgf_jet *jet, const wgf_chain *chain, const wgf_scaled_weights *weights,

@@ -14,8 +14,8 @@ wgf_status wgf_check_forecast(wgf_forecast forecast, bool has_variables, wgf_con
     const char *remedy = has_variables
                              ? "ask for `moments`, `pvalue` or `dist --digits`, or use fewer "
                                "variables (--total, --avoid, --where) or a shorter length"
-                             : "ask for one term with --at, for its last digits with --mod, or for "
-                               "its size with `asymptotics`";
+                             : "ask for fewer terms, for their last digits with --mod, or for "
+                               "their size with `asymptotics`";
     const double needs[] = {[WGF_LIMIT_TERMS] = forecast.terms,
                             [WGF_LIMIT_DIGITS] = forecast.digits,
                             [WGF_LIMIT_MEMORY] = forecast.bytes,

@@ -60,16 +60,6 @@ wgf_id wgf_coefficient(wgf_coefficients *table, const fmpz_mpoly_t value)
     return id;
 }
 
-wgf_id wgf_coefficient_sum(wgf_coefficients *table, wgf_id left, wgf_id right)
-{
-    fmpz_mpoly_t sum;
-    fmpz_mpoly_init(sum, table->ring->ctx);
-    fmpz_mpoly_add(sum, table->values + left, table->values + right, table->ring->ctx);
-    wgf_id id = wgf_coefficient(table, sum);
-    fmpz_mpoly_clear(sum, table->ring->ctx);
-    return id;
-}
-
 wgf_id wgf_coefficient_product(wgf_coefficients *table, wgf_id left, wgf_id right)
 {
     if (left == WGF_ONE || right == WGF_ONE) {

@@ -29,9 +29,6 @@ void wgf_coefficients_clear(wgf_coefficients *table);
 /* The index of a polynomial, which is copied if it is new and must not lie in the table. */
 wgf_id wgf_coefficient(wgf_coefficients *table, const fmpz_mpoly_t value);
 
-/* The index of the sum of two coefficients. */
-wgf_id wgf_coefficient_sum(wgf_coefficients *table, wgf_id left, wgf_id right);
-
 /* The index of their product. */
 wgf_id wgf_coefficient_product(wgf_coefficients *table, wgf_id left, wgf_id right);
 

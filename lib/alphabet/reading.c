@@ -25,14 +25,25 @@ static const char *scan_letter(uint32_t *code, const char *text)
     return text + wgf_utf8_decode(code, text);
 }
 
+static bool is_digit(uint32_t code)
+{
+    return code >= '0' && code <= '9';
+}
+
 static wgf_status scan_ranges(wgf_ids *codes, const char *text, wgf_context *ctx)
 {
     while (*text != '\0' && codes->length <= WGF_MOST_LETTERS) {
         uint32_t first = 0;
         text = scan_letter(&first, text);
         uint32_t last = first;
-        if (text[0] == '-' && text[1] != '\0') {
+        bool ranges = text[0] == '-' && text[1] != '\0';
+        if (ranges) {
             text = scan_letter(&last, text + 1);
+        }
+        if (ranges && is_digit(last) && is_digit((uint8_t)text[0]) && text[1] != '-') {
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "a range joins two characters, not two numbers; give one character a "
+                            "letter, as in 0-9a-f, or only their number with --letters");
         }
         if (last < first) {
             return wgf_fail(ctx, WGF_BAD_INPUT,

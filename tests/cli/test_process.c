@@ -18,7 +18,8 @@ static void slips_are_named_with_their_remedy(void **state)
     assert_fails("wordgf", 2, "name one of the commands");
     assert_fails("wordgf seires", 2, "did you mean 'series'?");
     assert_fails("wordgf gf -a ab aa --facter", 2, "did you mean --factor?");
-    assert_fails("wordgf gf -a ab aa --mod 7", 2, "has no meaning for gf");
+    assert_fails("wordgf gf -a ab aa --mod 7", 2, "is an option of series, not of gf");
+    assert_fails("wordgf gf -a 1-12 11", 2, "not two numbers");
     assert_fails("wordgf gf aa -a", 2, "-a needs a value");
     assert_fails("wordgf gf -a ab -a ab aa", 2, "given twice");
     assert_fails("wordgf gf -a ab aa --avoid=yes", 2, "takes no value");

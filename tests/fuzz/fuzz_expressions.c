@@ -25,8 +25,9 @@ void fuzz_target(fuzz_input *input)
     if (fuzz_ok(wgf_expression_symbols(ring, input->rest, input->ctx), input) &&
         normalise(&first, input->rest, ring, input) == WGF_OK) {
         wgf_status status = normalise(&second, first.bytes, ring, input);
-        fuzz_require(status == WGF_PAST_LIMIT ||
-                     (status == WGF_OK && strcmp(first.bytes, second.bytes) == 0));
+        fuzz_require(
+            status == WGF_PAST_LIMIT ||
+            (status == WGF_OK && strcmp(wgf_buffer_text(&first), wgf_buffer_text(&second)) == 0));
     }
     wgf_buffer_clear(&first);
     wgf_buffer_clear(&second);

@@ -28,7 +28,7 @@ static void assert_holds(const arb_t ball, const wgf_moments *moments, wgf_momen
     fmpq_init(number);
     assert_true(wgf_formula_get_fmpq(number, value));
     assert_true(arb_contains_fmpq(ball, number));
-    assert_true(arb_rel_accuracy_bits(ball) > 3 * DIGITS);
+    assert_true(arb_rel_accuracy_bits(ball) > WORD(3) * DIGITS);
     fmpq_clear(number);
     wgf_formula_free(value);
 }

@@ -192,12 +192,12 @@ static void the_dawg_holds_the_words_that_reach_it(void **state)
 static wgf_source *random_chain(const wgf_alphabet *alphabet, test_random *random, wgf_context *ctx)
 {
     wgf_source *source = NULL;
-    fmpq *frequencies = _fmpq_vec_init(BASES * BASES);
-    for (slong i = 0; i < BASES * BASES; i++) {
+    fmpq *frequencies = _fmpq_vec_init((slong)BASES * BASES);
+    for (slong i = 0; i < (slong)BASES * BASES; i++) {
         fmpq_set_si(frequencies + i, random_between(random, i == 0, 5), 1);
     }
     assert_ok(wgf_source_markov(&source, alphabet, 1, frequencies, ctx), ctx);
-    _fmpq_vec_clear(frequencies, BASES * BASES);
+    _fmpq_vec_clear(frequencies, (slong)BASES * BASES);
     return source;
 }
 

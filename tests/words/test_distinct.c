@@ -96,6 +96,7 @@ static void check_canonical(wgf_distinct_kind kind, slong length, slong letters)
     wgf_letter word[LONGEST] = {0};
     wgf_letter canonical[LONGEST];
     wgf_id key[LONGEST + 1];
+    WGF_RESERVE(wgf_id, firsts.items, firsts.capacity, 1); /* so that "" has an address */
     do {
         wgf_word given = {word, length};
         describe(key, kind, given);

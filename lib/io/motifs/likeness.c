@@ -140,11 +140,12 @@ static bool is_listed(const char *word, size_t length, const char *list)
 {
     while (*list != '\0') {
         size_t size = strcspn(list, " ");
-        bool plural = length == size + 1 && strncasecmp(word + size, "s", 1) == 0;
+        bool plural = length == size + 1 && (word[size] == 's' || word[size] == 'S');
         if ((length == size || plural) && strncasecmp(word, list, size) == 0) {
             return true;
         }
-        list += size + (list[size] == ' ');
+        list += size;
+        list += strspn(list, " ");
     }
     return false;
 }
