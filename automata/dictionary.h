@@ -28,13 +28,16 @@ void wgf_dictionary_clear(wgf_dictionary *dictionary);
 /* The marks of a position at which words with these two marks end. */
 wgf_id wgf_dictionary_combine(wgf_dictionary *dictionary, wgf_id left, wgf_id right);
 
-/* Whether a match in progress at `state` can be forgotten beside one at `other`, since every mark
- * that it can still earn is absorbed by theirs. False may also mean that this was too deep to
- * tell. `known` remembers the pairs, and starts as `{0}`. */
+/* The pairs of states that have been compared, with their verdicts. It starts as `{0}`, and its
+ * owner clears both members. */
 typedef struct {
     wgf_interner pairs;
     wgf_ids verdicts;
 } wgf_absorptions;
+
+/* Whether a match in progress at `state` can be forgotten beside one at `other`, since every mark
+ * that it can still earn is absorbed by theirs. False may also mean that this was too deep to
+ * tell. `known` remembers the pairs. */
 bool wgf_dictionary_absorbs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other,
                             wgf_id state);
 

@@ -130,8 +130,9 @@ static wgf_status answer_rank(const cli_call *call, wgf_family *family,
     fmpz_init(rank);
     wgf_status status = read_word_to_rank(&word, &length, call, spelling);
     if (status == WGF_OK) {
-        status = cli_blame(call, "rank",
-                           wgf_family_rank(rank, &is_member, family, word, length, call->ctx));
+        status = cli_blame(
+            call, "rank",
+            wgf_family_rank(rank, &is_member, family, (wgf_word){word, length}, call->ctx));
     }
     if (status == WGF_OK) {
         write_rank(call, rank, is_member, members);

@@ -71,7 +71,7 @@ json_t *cli_json_ball(const arb_t ball, slong digits)
     return json_pack("{soso}", "mid", cli_json_take(midpoint), "rad", cli_json_take(radius));
 }
 
-json_t *cli_json_counts(const wgf_query *query)
+json_t *cli_json_legend(const wgf_query *query)
 {
     json_t *counts = json_array();
     for (slong count = 0; count < wgf_query_counts(query); count++) {
@@ -137,7 +137,8 @@ static void add_heading(wgf_script *script, const wgf_query *query, bool probabi
 
 static void write_script(FILE *out, wgf_script *script)
 {
-    char *text = wgf_script_finish(script);
+    char *text = wgf_script_text(script);
+    wgf_script_free(script);
     cli_end_progress();
     fputs(text, out);
     wgf_free(text);

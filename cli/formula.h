@@ -4,7 +4,7 @@
 
 #include "cli/call.h"
 #include "cli/json.h"
-#include "gf/export/export.h"
+#include "gf/export/export_internal.h"
 
 /* An exact value as a string such as "3/8" or "p^3 - 5*p^6"; NULL becomes null. */
 json_t *cli_json_formula(const wgf_formula *formula);
@@ -23,7 +23,7 @@ json_t *cli_json_quotient(const wgf_formula *formula);
 json_t *cli_json_ball(const arb_t ball, slong digits);
 
 /* A list with the "variable", "name" and "free" of each count. */
-json_t *cli_json_counts(const wgf_query *query);
+json_t *cli_json_legend(const wgf_query *query);
 
 /* A value on one line for reading, with a decimal beside a long fraction: "147/1024 ≈ 0.143555".
  * NULL is "undefined". */

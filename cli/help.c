@@ -18,7 +18,9 @@ static int width_of(const char *text, size_t bytes)
     return width;
 }
 
-void cli_write_wrapped(FILE *out, const char *text, int column)
+/* Writes `text` wrapped at 80 columns. The cursor is at `column`, and later lines are indented
+ * to it. Ends the line. */
+static void write_wrapped(FILE *out, const char *text, int column)
 {
     int cursor = column;
     while (*text != '\0') {
@@ -54,7 +56,7 @@ static void write_option(FILE *out, const cli_option *option)
         used = 0;
     }
     fprintf(out, "%*s", HELP_COLUMN - used, "");
-    cli_write_wrapped(out, option->help, HELP_COLUMN);
+    write_wrapped(out, option->help, HELP_COLUMN);
 }
 
 static void write_group(FILE *out, const cli_group *group)
@@ -73,7 +75,7 @@ static void write_formats(FILE *out, unsigned formats)
             wgf_buffer_printf(&list, "%s%s", list.length > 0 ? ", " : "", cli_format_names[format]);
         }
     }
-    cli_write_wrapped(out, wgf_buffer_text(&list), fprintf(out, "\nFormats: ") - 1);
+    write_wrapped(out, wgf_buffer_text(&list), fprintf(out, "\nFormats: ") - 1);
     wgf_buffer_clear(&list);
 }
 
@@ -93,12 +95,12 @@ static void write_overview(FILE *out)
           "Exact statistics of words in texts.\n\nCommands:\n",
           out);
     for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
-        cli_write_wrapped(out, (*command)->summary, fprintf(out, "  %-13s", (*command)->name));
+        write_wrapped(out, (*command)->summary, fprintf(out, "  %-13s", (*command)->name));
     }
     write_examples(out, "wordgf gf -a ab aa aab                    # F(z, x1, x2)\n"
                         "wordgf series -a 01 --avoid 01101 -n 20   # count texts\n"
                         "wordgf moments -p a=p,b=1-p aaa aaaaaaa   # covariances in n and p\n");
-    fputs("\nwordgf COMMAND --help shows a command's options and examples.\n"
+    fputs("\nwordgf help COMMAND shows a command's options and examples.\n"
           "Exit status: 0 done, 1 a file or a check failed, 2 bad input, 3 past a limit.\n",
           out);
 }
@@ -110,7 +112,7 @@ void cli_write_help(FILE *out, const cli_command *command)
         return;
     }
     fprintf(out, "Usage: wordgf %s %s\n\n", command->name, command->usage);
-    cli_write_wrapped(out, command->description, 0);
+    write_wrapped(out, command->description, 0);
     write_examples(out, command->examples);
     const cli_group *group = NULL;
     for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {

@@ -7,8 +7,4 @@
 /* Writes the help of a command, or for NULL the list of commands. */
 void cli_write_help(FILE *out, const cli_command *command);
 
-/* Writes `text` wrapped at 80 columns. The cursor is at `column`, and later lines are indented
- * to it. Ends the line. */
-void cli_write_wrapped(FILE *out, const char *text, int column);
-
 #endif

@@ -32,7 +32,7 @@ static wgf_status answer(cli_call *call)
         return WGF_OK;
     }
     if (cli_has(call, "version")) {
-        fprintf(call->out, "wordgf %s (FLINT %s)\n", WGF_VERSION, FLINT_VERSION);
+        fprintf(call->out, "wordgf %s (FLINT %s)\n", wgf_version(), FLINT_VERSION);
         return WGF_OK;
     }
     if (call->command == NULL) {

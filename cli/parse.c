@@ -159,10 +159,25 @@ static wgf_status choose_format(cli_call *call)
     return status;
 }
 
+/* Where the command is named, or the NULL that ends argv. `help` before it stands for --help. */
+static char *const *find_name(cli_call *call, int argc, char *const *argv)
+{
+    int first = find_command_word(argc, argv);
+    int place = first;
+    while (place < argc && strcmp(argv[place], "help") == 0) {
+        place += find_command_word(argc - place, argv + place);
+    }
+    if (place > first) {
+        const cli_option *help = find_option(NULL, &(typed_option){.name = "help"});
+        call->arguments[call->argument_count++] = (cli_argument){help, ""};
+    }
+    return argv + place;
+}
+
 wgf_status cli_parse(cli_call *call, int argc, char *const *argv)
 {
     call->arguments = WGF_NEW(cli_argument, argc);
-    char *const *name = argv + find_command_word(argc, argv);
+    char *const *name = find_name(call, argc, argv);
     wgf_status status = *name != NULL ? find_command(call, *name) : WGF_OK;
     bool only_operands = false;
     for (char *const *words = argv + (argc > 0); status == WGF_OK && *words != NULL;) {

@@ -25,29 +25,29 @@ static void begin_stream(word_stream *stream)
     stream->has_begun = true;
 }
 
-static void respell(word_stream *stream, const wgf_letter *word, slong length)
+static void respell(word_stream *stream, wgf_word word)
 {
     slong same = 0;
     if (stream->shown == NULL) {
-        stream->shown = WGF_NEW(wgf_letter, length);
-        stream->ends = WGF_NEW(slong, length + 1);
+        stream->shown = WGF_NEW(wgf_letter, word.length);
+        stream->ends = WGF_NEW(slong, word.length + 1);
     } else {
-        while (same < length && stream->shown[same] == word[same]) {
+        while (same < word.length && stream->shown[same] == word.letters[same]) {
             same++;
         }
     }
     wgf_buffer_truncate(&stream->text, stream->ends[same]);
-    for (slong i = same; i < length; i++) {
+    for (slong i = same; i < word.length; i++) {
         if (i > 0 && stream->spelling->alphabet == NULL) {
             wgf_buffer_puts(&stream->text, stream->spelling->separator);
         }
-        cli_spell_word(&stream->text, stream->spelling, word + i, 1);
-        stream->shown[i] = word[i];
+        cli_spell_word(&stream->text, stream->spelling, word.letters + i, 1);
+        stream->shown[i] = word.letters[i];
         stream->ends[i + 1] = stream->text.length;
     }
 }
 
-static bool write_word(void *data, const wgf_letter *word, slong length)
+static bool write_word(void *data, wgf_word word)
 {
     word_stream *stream = data;
     FILE *out = stream->call->out;
@@ -56,7 +56,7 @@ static bool write_word(void *data, const wgf_letter *word, slong length)
     if (is_first) {
         begin_stream(stream);
     }
-    respell(stream, word, length);
+    respell(stream, word);
     const char *text = wgf_buffer_text(&stream->text);
     if (format == CLI_JSON) {
         json_t *string = cli_json_text(text);

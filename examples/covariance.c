@@ -11,7 +11,7 @@ static wgf_status print_covariance(const wgf_patterns *patterns, const wgf_sourc
         status = wgf_moments_at(&moments, query, 100, 0, ctx);
     }
     if (status == WGF_OK) {
-        const wgf_array *matrix = wgf_moments_get(moments, WGF_COVARIANCE, WGF_PART_VALUE);
+        const wgf_array *matrix = wgf_moments_get(moments, WGF_MOMENT_COVARIANCE, WGF_PART_VALUE);
         char *text = wgf_array_string(matrix, WGF_NOTATION_PLAIN);
         puts(text);
         flint_free(text);

@@ -19,7 +19,7 @@ static wgf_status explore(wgf_family *strings, const wgf_alphabet *bits, wgf_con
         status = wgf_family_unrank(&word, strings, rank, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_family_rank(rank, NULL, strings, word, LENGTH, ctx);
+        status = wgf_family_rank(rank, NULL, strings, (wgf_word){word, LENGTH}, ctx);
     }
     if (status == WGF_OK) {
         char *text = wgf_alphabet_decode(bits, word, LENGTH);

@@ -31,10 +31,6 @@
 
 #if __FLINT_RELEASE >= 30200
 #include <flint/longlong.h>
-#else
-#define flint_rand_init flint_randinit
-#define flint_rand_clear flint_randclear
-#define flint_rand_set_seed flint_randseed
 #endif
 
 /* Marks the functions that the shared library exports. */

@@ -37,6 +37,11 @@ static const struct {
     [WGF_LIMIT_WORK] = {"steps of work", 300000000000, WORD_MAX},
 };
 
+const char *wgf_version(void)
+{
+    return WGF_VERSION;
+}
+
 wgf_context *wgf_context_new(void)
 {
     wgf_context *ctx = WGF_NEW(wgf_context, 1);

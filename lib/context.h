@@ -10,7 +10,11 @@
 
 #include "lib/compat.h"
 
+/* The version of this header. */
 #define WGF_VERSION "0.1.0"
+
+/* The version of the library that is running, which may be a later one. */
+WGF_API const char *wgf_version(void);
 
 /* The values are the exit statuses of the command line. */
 typedef enum {

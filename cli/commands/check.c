@@ -18,8 +18,9 @@ static const cli_group check_options = {
     },
 };
 
-static const char *const finding_names[] = {
-    [WGF_AGREED] = "agree", [WGF_DIFFERED] = "differ", [WGF_SKIPPED] = "skipped"};
+static const char *const finding_names[] = {[WGF_FINDING_AGREED] = "agree",
+                                            [WGF_FINDING_DIFFERED] = "differ",
+                                            [WGF_FINDING_SKIPPED] = "skipped"};
 
 static void write_json(FILE *out, const wgf_audit *audit)
 {
@@ -47,8 +48,9 @@ static void write_table(const cli_call *call, const wgf_audit *audit)
         cli_table_cell(&table, "%s", wgf_audit_method(audit, i, 1));
         cli_table_cell(&table, "%s", finding_names[wgf_audit_finding(audit, i)]);
         const char *detail = wgf_audit_detail(audit, i);
-        bool repeated = call->format == CLI_TEXT && wgf_audit_finding(audit, i) == WGF_SKIPPED &&
-                        i > 0 && strcmp(detail, wgf_audit_detail(audit, i - 1)) == 0;
+        bool repeated = call->format == CLI_TEXT &&
+                        wgf_audit_finding(audit, i) == WGF_FINDING_SKIPPED && i > 0 &&
+                        strcmp(detail, wgf_audit_detail(audit, i - 1)) == 0;
         cli_table_cell(&table, "%s", repeated ? "likewise" : detail);
     }
     cli_table_write(call->out, &table, call->format);
@@ -68,7 +70,7 @@ static wgf_status report(const cli_call *call, const wgf_query *query, const wgf
     }
     /* Later comparisons are with brute force, and so can name a coefficient. */
     for (slong i = wgf_audit_comparisons(audit) - 1; i >= 0; i--) {
-        if (wgf_audit_finding(audit, i) == WGF_DIFFERED) {
+        if (wgf_audit_finding(audit, i) == WGF_FINDING_DIFFERED) {
             return wgf_fail(call->ctx, WGF_FAILED, "%s and %s disagree: %s",
                             wgf_audit_method(audit, i, 0), wgf_audit_method(audit, i, 1),
                             wgf_audit_detail(audit, i));

@@ -31,7 +31,7 @@ static void write_json(const cli_call *call, const wgf_query *query, const wgf_c
         json_array_append_new(extensions, json_extensions(clusters, word));
     }
     json_t *document =
-        json_pack("{sosososososo}", "counts", cli_json_counts(query), "words", words, "extensions",
+        json_pack("{sosososososo}", "legend", cli_json_legend(query), "words", words, "extensions",
                   extensions, "U", cli_json_list(wgf_clusters_u(clusters)), "E",
                   cli_json_matrix(wgf_clusters_e(clusters)), "xi",
                   xi != NULL ? cli_json_quotient(xi) : json_null());

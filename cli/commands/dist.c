@@ -64,7 +64,7 @@ static void draw(FILE *out, const cli_rows *rows)
     for (slong row = 0; row < histogram.rows; row++) {
         histogram.chances[row] = cli_row_chance(rows, row);
         for (slong i = 0; i < counts; i++) {
-            histogram.values[row * counts + i] = wgf_distribution_count(rows->found, row, i);
+            histogram.values[row * counts + i] = wgf_distribution_value(rows->found, row, i);
         }
     }
     cli_plot_histogram(out, &histogram);

@@ -46,7 +46,7 @@ static void write_json(const cli_call *call, const wgf_query *query, const answe
 {
     json_t *document = cli_json_quotient(found->function);
     json_object_set_new(document, "method", json_string(method_names[found->method]));
-    json_object_set_new(document, "counts", cli_json_counts(query));
+    json_object_set_new(document, "legend", cli_json_legend(query));
     if (found->factors != NULL) {
         json_object_set_new(document, "factors", json_factors(found->factors));
     }

@@ -18,7 +18,7 @@ static json_t *counts_of(const wgf_fit *fit)
     json_t *counts = json_object();
     for (slong word = 0; word < fit->words; word++) {
         char *text = wgf_numbered_word(fit->alphabet, word, fit->order + 1);
-        json_object_set_new(counts, text, json_integer(wgf_fit_count(fit, word)));
+        json_object_set_new(counts, text, json_integer(wgf_fit_occurrences(fit, word)));
         wgf_free(text);
     }
     return counts;
@@ -34,7 +34,7 @@ static wgf_status write_model(const cli_call *call, const wgf_fit *fit,
         json_t *document = json_object();
         cli_summarise_sequences(document, sequences, fit->alphabet, call);
         json_object_set_new(document, "order", json_integer(fit->order));
-        json_object_set_new(document, "counts", counts_of(fit));
+        json_object_set_new(document, "word_counts", counts_of(fit));
         json_object_set_new(document, "background", cli_json_text(file));
         cli_json_write(call->out, document);
     } else if (status == WGF_OK) {

@@ -54,20 +54,21 @@ static slong entries_of(const cli_moments *report, wgf_moment_kind kind)
 
 static wgf_status find_balls(cli_moments *report, wgf_context *ctx)
 {
-    double entries =
-        (double)(entries_of(report, WGF_COVARIANCE) + entries_of(report, WGF_CUMULANTS));
+    double entries = (double)(entries_of(report, WGF_MOMENT_COVARIANCE) +
+                              entries_of(report, WGF_MOMENT_CUMULANTS));
     wgf_status status =
         wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (500 + 3 * (double)report->digits),
                   "the covariance matrix", "give fewer patterns at a time");
     if (status != WGF_OK) {
         return status;
     }
-    for (wgf_moment_kind kind = 0; kind <= WGF_CUMULANTS; kind++) {
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
         report->balls[kind] = _arb_vec_init(entries_of(report, kind) + 1);
     }
-    return wgf_moment_balls(report->balls[WGF_MEAN], report->balls[WGF_COVARIANCE],
-                            report->balls[WGF_CUMULANTS], report->query, report->length,
-                            report->orders, report->digits, ctx);
+    return wgf_moments_as_balls(report->balls[WGF_MOMENT_MEAN],
+                                report->balls[WGF_MOMENT_COVARIANCE],
+                                report->balls[WGF_MOMENT_CUMULANTS], report->query, report->length,
+                                report->orders, report->digits, ctx);
 }
 
 static wgf_status find(cli_moments *report, wgf_context *ctx)
@@ -116,7 +117,8 @@ static wgf_status run(cli_call *call)
     if (status == WGF_OK) {
         write_report(call, &report);
     }
-    for (wgf_moment_kind kind = 0; kind <= WGF_CUMULANTS && report.balls[kind] != NULL; kind++) {
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS && report.balls[kind] != NULL;
+         kind++) {
         _arb_vec_clear(report.balls[kind], entries_of(&report, kind) + 1);
     }
     wgf_moments_free(report.exact);

@@ -1,10 +1,11 @@
 #include <ctype.h>
-#include <math.h>
 #include <string.h>
 
 #include "cli/formula.h"
+#include "cli/moments/cells.h"
 #include "cli/question.h"
 #include "cli/table.h"
+#include "gf/export/decimal.h"
 #include "gf/tails/tails.h"
 #include "lib/query_internal.h"
 
@@ -134,28 +135,6 @@ static void write_json(FILE *out, const answer *asked)
     cli_json_write(out, document);
 }
 
-static void add_ball(cli_table *table, const arb_t ball, slong digits)
-{
-    char *text = cli_ball_text(ball, digits);
-    cli_table_cell(table, "%s", text);
-    wgf_free(text);
-}
-
-/* Of a probability, for programs that would read 1e-400 as 0. */
-static double logarithm_of(const arb_t ball)
-{
-    if (arb_is_zero(ball)) {
-        return -INFINITY;
-    }
-    arb_t logarithm;
-    arb_init(logarithm);
-    arb_get_mid_arb(logarithm, ball);
-    arb_log_base_ui(logarithm, logarithm, 10, FLINT_BITS);
-    double value = arf_get_d(arb_midref(logarithm), ARF_RND_NEAR);
-    arb_clear(logarithm);
-    return value > -5e-5 ? 0 : value; /* never -0.0000 */
-}
-
 static void write_table(FILE *out, const answer *asked, cli_format format)
 {
     cli_table table = {0};
@@ -173,10 +152,10 @@ static void write_table(FILE *out, const answer *asked, cli_format format)
     cli_table_cell(&table, "%ld", asked->texts);
     cli_table_cell(&table, "%ld", asked->k);
     for (int i = 0; i < RESULT_COUNT; i++) {
-        add_ball(&table, asked->results + i, asked->digits);
+        cli_table_take(&table, cli_ball_text(asked->results + i, asked->digits));
     }
     for (int i = AT_LEAST; i <= AT_MOST; i++) {
-        cli_table_cell(&table, "%.4f", logarithm_of(asked->results + i));
+        cli_table_take(&table, wgf_decimal_log10(asked->results + i));
     }
     cli_table_write(out, &table, format);
     cli_table_clear(&table);

@@ -97,13 +97,16 @@ static wgf_status make_scan(scanning *self, const cli_call *call)
         status = length > 0 ? wgf_scan_all_words(&self->scan, patterns, length, counting, call->ctx)
                             : wgf_scan_new(&self->scan, patterns, counting, call->ctx);
     }
-    if (status != WGF_OK) {
-        return status;
+    if (status == WGF_OK) {
+        wgf_scan_unit unit = cli_has(call, "per-record") ? WGF_SCAN_PER_RECORD
+                             : cli_has(call, "presence") ? WGF_SCAN_PRESENCE
+                                                         : WGF_SCAN_OCCURRENCES;
+        status = wgf_scan_set_unit(self->scan, unit, call->ctx);
     }
-    wgf_scan_set_unit(self->scan, cli_has(call, "per-record") ? WGF_SCAN_PER_RECORD
-                                  : cli_has(call, "presence") ? WGF_SCAN_PRESENCE
-                                                              : WGF_SCAN_OCCURRENCES);
-    return cli_has(call, "shard") ? cli_blame(call, "shard", read_shard(self, call)) : WGF_OK;
+    if (status == WGF_OK && cli_has(call, "shard")) {
+        status = cli_blame(call, "shard", read_shard(self, call));
+    }
+    return status;
 }
 
 /* A fault in the source should not come to light only after a genome has been read. */

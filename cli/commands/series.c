@@ -106,10 +106,10 @@ static bool write_term(const void *data, slong index, const char *text)
 static void write_json(const request *asked, const wgf_query *query, const wgf_array *terms)
 {
     FILE *out = asked->call->out;
-    json_t *counts = cli_json_counts(query);
-    fputs("{\n  \"counts\": ", out);
-    json_dumpf(counts, out, 0);
-    json_decref(counts);
+    json_t *legend = cli_json_legend(query);
+    fputs("{\n  \"legend\": ", out);
+    json_dumpf(legend, out, 0);
+    json_decref(legend);
     if (!fmpz_is_zero(asked->modulus)) {
         fputs(",\n  \"modulus\": \"", out);
         fmpz_fprint(out, asked->modulus);

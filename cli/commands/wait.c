@@ -36,7 +36,7 @@ static void write_json(FILE *out, const answer *found)
         json_array_append_new(possible, json_boolean(wgf_wait_can_occur(found->wait, count)));
     }
     json_t *document =
-        json_pack("{sososososososo}", "counts", cli_json_counts(found->query), "mean",
+        json_pack("{sososososososo}", "legend", cli_json_legend(found->query), "mean",
                   cli_json_formula(wgf_wait_mean(found->wait)), "variance",
                   cli_json_formula(wgf_wait_variance(found->wait)), "first",
                   cli_json_list(wgf_wait_first(found->wait)), "tie",
@@ -60,7 +60,7 @@ static void write_rows(const cli_call *call, const answer *found)
 {
     cli_table table = {0};
     cli_table_column(&table, "quantity", CLI_WORDS);
-    cli_table_column(&table, "pattern", CLI_WORDS);
+    cli_table_column(&table, "name", CLI_WORDS);
     cli_table_column(&table, "value", CLI_NUMBERS);
     cli_table_column(&table, "decimal", CLI_NUMBERS);
     add_row(&table, "mean", "", wgf_wait_mean(found->wait));

@@ -53,7 +53,7 @@ static json_t *json_value(const cli_rows *rows, slong row, quantity which)
 /* Rows are streamed, a line each, since there may be millions. */
 static void write_json(FILE *out, const cli_rows *rows)
 {
-    json_t *head = json_pack("{sosI}", "counts", cli_json_counts(rows->query), "length",
+    json_t *head = json_pack("{sosI}", "legend", cli_json_legend(rows->query), "length",
                              (json_int_t)rows->length);
     if (rows->digits > 0) {
         json_object_set_new(head, "omitted",
@@ -67,7 +67,7 @@ static void write_json(FILE *out, const cli_rows *rows)
         json_t *counts = json_array();
         for (slong i = 0; i < rows->free_counts.length; i++) {
             json_array_append_new(counts,
-                                  json_integer(wgf_distribution_count(rows->found, row, i)));
+                                  json_integer(wgf_distribution_value(rows->found, row, i)));
         }
         json_t *item =
             json_pack("{sososo}", "counts", counts, "weight", json_value(rows, row, WEIGHT),
@@ -147,7 +147,7 @@ static void write_table(const cli_call *call, const cli_rows *rows, const column
     }
     for (slong row = 0; row < wgf_distribution_rows(rows->found); row++) {
         for (slong i = 0; i < rows->free_counts.length; i++) {
-            cli_table_cell(&table, "%ld", wgf_distribution_count(rows->found, row, i));
+            cli_table_cell(&table, "%ld", wgf_distribution_value(rows->found, row, i));
         }
         for (const column *shown = columns; shown->heading != NULL; shown++) {
             char *text =

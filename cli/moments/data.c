@@ -32,9 +32,9 @@ static json_t *json_entries(const cli_moments *report, wgf_moment_kind kind, wgf
 {
     json_t *rows = json_array();
     for (cli_moment at = {kind, 0, 0}; at.row < report->counts.length; at.row++) {
-        json_t *entries = kind == WGF_MEAN ? rows : json_array();
+        json_t *entries = kind == WGF_MOMENT_MEAN ? rows : json_array();
         for (at.column = 0; at.column < cli_moment_columns(report, kind); at.column++) {
-            if (kind == WGF_COVARIANCE && at.column < at.row) {
+            if (kind == WGF_MOMENT_COVARIANCE && at.column < at.row) {
                 json_t *mirrored = json_array_get(rows, (size_t)at.column);
                 json_array_append(entries, json_array_get(mirrored, (size_t)at.row));
             } else {
@@ -50,11 +50,11 @@ static json_t *json_entries(const cli_moments *report, wgf_moment_kind kind, wgf
 
 void cli_moments_write_json(const cli_call *call, const cli_moments *report)
 {
-    json_t *document = json_pack("{so}", "counts", cli_json_counts(report->query));
+    json_t *document = json_pack("{so}", "legend", cli_json_legend(report->query));
     if (report->length >= 0) {
         json_object_set_new(document, "length", json_integer(report->length));
     }
-    for (wgf_moment_kind kind = 0; kind <= WGF_CUMULANTS; kind++) {
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
         for (wgf_part part = first_part(report);
              part <= last_part(report) && cli_moment_columns(report, kind) > 0; part++) {
             json_object_set_new(document, wgf_moment_name(kind, part),
@@ -79,15 +79,15 @@ static void add_ball(cli_table *table, const cli_moments *report, cli_moment at,
 static void add_row(cli_table *table, const cli_moments *report, cli_moment at)
 {
     const wgf_id *counts = report->counts.items;
-    if (at.kind == WGF_CUMULANTS) {
+    if (at.kind == WGF_MOMENT_CUMULANTS) {
         cli_table_cell(table, "cumulant%ld", (long)at.column + 1);
     } else {
         cli_table_cell(table, "%s", wgf_moment_name(at.kind, WGF_PART_VALUE));
     }
     cli_table_cell(table, "%s", wgf_query_name(report->query, counts[at.row]));
-    cli_table_cell(table, "%s",
-                   at.kind == WGF_COVARIANCE ? wgf_query_name(report->query, counts[at.column])
-                                             : "");
+    cli_table_cell(
+        table, "%s",
+        at.kind == WGF_MOMENT_COVARIANCE ? wgf_query_name(report->query, counts[at.column]) : "");
     for (wgf_part part = first_part(report); part <= last_part(report); part++) {
         if (report->digits > 0) {
             add_ball(table, report, at, part);
@@ -101,7 +101,7 @@ void cli_moments_write_rows(const cli_call *call, const cli_moments *report)
 {
     cli_table table = {0};
     cli_table_column(&table, "moment", CLI_WORDS);
-    cli_table_column(&table, "pattern", CLI_WORDS);
+    cli_table_column(&table, "name", CLI_WORDS);
     cli_table_column(&table, "other", CLI_WORDS);
     for (wgf_part part = first_part(report); part <= last_part(report); part++) {
         wgf_buffer heading = {0};
@@ -113,7 +113,7 @@ void cli_moments_write_rows(const cli_call *call, const cli_moments *report)
         cli_table_column(&table, heading.bytes, CLI_NUMBERS);
         wgf_buffer_clear(&heading);
     }
-    for (cli_moment at = {0}; at.kind <= WGF_CUMULANTS; at.kind++) {
+    for (cli_moment at = {0}; at.kind <= WGF_MOMENT_CUMULANTS; at.kind++) {
         for (at.row = 0; at.row < report->counts.length; at.row++) {
             for (at.column = 0; at.column < cli_moment_columns(report, at.kind); at.column++) {
                 add_row(&table, report, at);

@@ -2,7 +2,9 @@
 
 slong cli_moment_columns(const cli_moments *report, wgf_moment_kind kind)
 {
-    return kind == WGF_MEAN ? 1 : kind == WGF_COVARIANCE ? report->counts.length : report->orders;
+    return kind == WGF_MOMENT_MEAN         ? 1
+           : kind == WGF_MOMENT_COVARIANCE ? report->counts.length
+                                           : report->orders;
 }
 
 const wgf_formula *cli_moment_exact(const cli_moments *report, cli_moment at, wgf_part part)

@@ -20,7 +20,7 @@ typedef struct {
     slong orders;   /* of cumulants, or 0 */
     slong digits;   /* 0 if exact values are to be shown */
     wgf_moments *exact;
-    arb_ptr balls[WGF_CUMULANTS + 1]; /* the values, row by row, if `exact` is NULL */
+    arb_ptr balls[WGF_MOMENT_CUMULANTS + 1]; /* the values, row by row, if `exact` is NULL */
 } cli_moments;
 
 /* The number of columns of a kind, which is 0 if it was not asked for. */
@@ -32,9 +32,13 @@ const wgf_formula *cli_moment_exact(const cli_moments *report, cli_moment at, wg
 /* Sets a ball with the report's digits, and returns false for a constant that oscillates. */
 bool cli_moment_ball(arb_t ball, const cli_moments *report, cli_moment at, wgf_part part);
 
-/* Write the report for reading, as JSON, and as TSV or CSV. */
+/* Writes the report for reading. */
 void cli_moments_write_text(const cli_call *call, const cli_moments *report);
+
+/* Writes it as JSON. */
 void cli_moments_write_json(const cli_call *call, const cli_moments *report);
+
+/* Writes it with a row for each moment, as TSV or CSV by the call's format. */
 void cli_moments_write_rows(const cli_call *call, const cli_moments *report);
 
 #endif

@@ -21,19 +21,19 @@ static void visit_lines(page *self, line_visitor *visit)
 {
     slong rows = self->report->counts.length;
     for (slong row = 0; row < rows; row++) {
-        visit(self, (cli_moment){WGF_MEAN, row, 0});
+        visit(self, (cli_moment){WGF_MOMENT_MEAN, row, 0});
     }
     for (slong row = 0; row < rows; row++) {
-        visit(self, (cli_moment){WGF_COVARIANCE, row, row});
+        visit(self, (cli_moment){WGF_MOMENT_COVARIANCE, row, row});
     }
     for (slong row = 0; row < rows; row++) {
         for (slong column = row + 1; column < rows; column++) {
-            visit(self, (cli_moment){WGF_COVARIANCE, row, column});
+            visit(self, (cli_moment){WGF_MOMENT_COVARIANCE, row, column});
         }
     }
     for (slong order = 3; order <= self->report->orders; order++) {
         for (slong row = 0; row < rows; row++) {
-            visit(self, (cli_moment){WGF_CUMULANTS, row, order - 1});
+            visit(self, (cli_moment){WGF_MOMENT_CUMULANTS, row, order - 1});
         }
     }
 }
@@ -42,9 +42,9 @@ static void put_label(wgf_buffer *label, const cli_moments *report, cli_moment a
 {
     const wgf_id *counts = report->counts.items;
     const char *variable = wgf_query_variable(report->query, counts[at.row]);
-    if (at.kind == WGF_MEAN) {
+    if (at.kind == WGF_MOMENT_MEAN) {
         wgf_buffer_printf(label, "E[%s]", variable);
-    } else if (at.kind == WGF_CUMULANTS) {
+    } else if (at.kind == WGF_MOMENT_CUMULANTS) {
         wgf_buffer_printf(label, "κ%ld[%s]", at.column + 1, variable);
     } else if (at.row == at.column) {
         wgf_buffer_printf(label, "Var[%s]", variable);

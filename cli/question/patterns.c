@@ -73,8 +73,9 @@ static wgf_status start_patterns(cli_question *question, const cli_call *call)
     }
     question->patterns = wgf_patterns_new(question->alphabet);
     bool both_strands = cli_has(call, "both-strands");
-    status = cli_blame(call, "both-strands",
-                       wgf_patterns_widen(question->patterns, mismatches, both_strands, call->ctx));
+    status = cli_blame(
+        call, "both-strands",
+        wgf_patterns_set_widening(question->patterns, mismatches, both_strands, call->ctx));
     return status == WGF_OK ? read_site_pvalue(question->patterns, call) : status;
 }
 

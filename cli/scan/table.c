@@ -1,9 +1,9 @@
 /* A scan as TSV or CSV. Missing values are NA, as R and pandas read them. */
-#include <math.h>
 #include <string.h>
 
 #include "cli/scan/report.h"
 #include "cli/table.h"
+#include "gf/export/decimal.h"
 #include "lib/memory.h"
 
 static const wgf_value values[] = {WGF_VALUE_EXPECTED, WGF_VALUE_SD,       WGF_VALUE_FOLD,
@@ -23,21 +23,12 @@ static wgf_label first_label(const cli_report *report)
     return cli_summary_says(report->summary, "per_record") ? WGF_LABEL_RECORD : WGF_LABEL_NAME;
 }
 
-static void write_logarithm(FILE *out, const arb_t ball)
+/* Writes and frees the text of a number, which is NULL if that is missing. */
+static void write_number(FILE *out, char *text, const cli_call *call)
 {
-    if (arf_sgn(arb_midref(ball)) <= 0) {
-        fputs("-Inf", out);
-        return;
-    }
-    arf_t mantissa;
-    fmpz_t exponent;
-    arf_init(mantissa);
-    fmpz_init(exponent);
-    arf_frexp(mantissa, exponent, arb_midref(ball));
-    double logarithm = log10(arf_get_d(mantissa, ARF_RND_NEAR)) + log10(2) * fmpz_get_d(exponent);
-    fprintf(out, "%.4f", logarithm > -5e-5 ? 0 : logarithm);
-    arf_clear(mantissa);
-    fmpz_clear(exponent);
+    fputs(text != NULL ? text : "NA", out);
+    fputc(separator_of(call), out);
+    wgf_free(text);
 }
 
 static void write_row(FILE *out, const cli_report *report, slong place, const cli_call *call)
@@ -54,18 +45,11 @@ static void write_row(FILE *out, const cli_report *report, slong place, const cl
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(values); i++) {
         bool known = wgf_results_value(ball, results, row, values[i]);
-        char *text = known ? cli_scan_decimal(ball, values[i], digits) : NULL;
-        fputs(text != NULL ? text : "NA", out);
-        fputc(separator_of(call), out);
-        wgf_free(text);
+        write_number(out, known ? cli_scan_decimal(ball, values[i], digits) : NULL, call);
     }
     for (slong i = 0; i < WGF_LENGTH(probabilities); i++) {
-        if (wgf_results_value(ball, results, row, probabilities[i])) {
-            write_logarithm(out, ball);
-        } else {
-            fputs("NA", out);
-        }
-        fputc(separator_of(call), out);
+        bool known = wgf_results_value(ball, results, row, probabilities[i]);
+        write_number(out, known ? wgf_decimal_log10(ball) : NULL, call);
     }
     arb_clear(ball);
     const char *note = wgf_results_label(results, row, WGF_LABEL_NOTE);

@@ -65,7 +65,7 @@ static void walk(listing *list, wgf_word_visitor *visit, void *data)
     list->word[0] = WGF_NONE;
     for (slong depth = list->reached.length > 0 ? 0 : -1; depth >= 0;) {
         if (depth == length) {
-            depth = visit(data, list->word, length) ? depth - 1 : -1;
+            depth = visit(data, (wgf_word){list->word, length}) ? depth - 1 : -1;
         } else if (raise_letter(list, depth)) {
             list->word[++depth] = WGF_NONE;
         } else {

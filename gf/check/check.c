@@ -113,11 +113,11 @@ static wgf_finding compare_terms(wgf_buffer *detail, const wgf_array *left, cons
             put_coefficient(detail, left, power);
             wgf_buffer_puts(detail, " against ");
             put_coefficient(detail, right, power);
-            return WGF_DIFFERED;
+            return WGF_FINDING_DIFFERED;
         }
     }
     wgf_buffer_printf(detail, "the same coefficients up to z^%ld", (long)left->rows - 1);
-    return WGF_AGREED;
+    return WGF_FINDING_AGREED;
 }
 
 static wgf_finding compare(wgf_buffer *detail, const evidence *left, const evidence *right)
@@ -125,13 +125,13 @@ static wgf_finding compare(wgf_buffer *detail, const evidence *left, const evide
     if (left->function != NULL && right->function != NULL) {
         bool equal = wgf_formula_equal(left->function, right->function);
         wgf_buffer_puts(detail, equal ? "the same rational function" : "different functions");
-        return equal ? WGF_AGREED : WGF_DIFFERED;
+        return equal ? WGF_FINDING_AGREED : WGF_FINDING_DIFFERED;
     }
     if (left->terms != NULL && right->terms != NULL) {
         return compare_terms(detail, left->terms, right->terms);
     }
     wgf_buffer_puts(detail, left->excuse != NULL ? left->excuse : right->excuse);
-    return WGF_SKIPPED;
+    return WGF_FINDING_SKIPPED;
 }
 
 /* Brute force on texts that are too short for a word says nothing about that word. */
@@ -160,7 +160,7 @@ static wgf_status judge(wgf_audit **audit, const evidence *found, slong length, 
         wgf_buffer detail = {0};
         made->findings[i] = compare(&detail, found + pairs[i][0], found + pairs[i][1]);
         made->details[i] = wgf_buffer_release(&detail);
-        compared = compared || made->findings[i] != WGF_SKIPPED;
+        compared = compared || made->findings[i] != WGF_FINDING_SKIPPED;
     }
     if (!compared) {
         /* The series covers every query, and was asked for last, so its limit is the context's. */
@@ -207,7 +207,7 @@ void wgf_audit_free(wgf_audit *audit)
 bool wgf_audit_agrees(const wgf_audit *audit)
 {
     for (slong i = 0; i < audit->comparisons; i++) {
-        if (audit->findings[i] == WGF_DIFFERED) {
+        if (audit->findings[i] == WGF_FINDING_DIFFERED) {
             return false;
         }
     }

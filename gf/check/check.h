@@ -7,9 +7,9 @@
 typedef struct wgf_audit wgf_audit;
 
 typedef enum {
-    WGF_AGREED,
-    WGF_DIFFERED,
-    WGF_SKIPPED /* a method does not apply, or would pass a limit */
+    WGF_FINDING_AGREED,
+    WGF_FINDING_DIFFERED,
+    WGF_FINDING_SKIPPED /* a method does not apply, or would pass a limit */
 } wgf_finding;
 
 /* Compares F by the cluster method with F by the transfer matrix, and each of them and wgf_series

@@ -20,14 +20,14 @@ slong wgf_distribution_rows(const wgf_distribution *distribution)
     return distribution->rows;
 }
 
-slong wgf_distribution_counts(const wgf_distribution *distribution)
+slong wgf_distribution_columns(const wgf_distribution *distribution)
 {
     return distribution->counts;
 }
 
-slong wgf_distribution_count(const wgf_distribution *distribution, slong row, slong index)
+slong wgf_distribution_value(const wgf_distribution *distribution, slong row, slong column)
 {
-    return distribution->values[row * distribution->counts + index];
+    return distribution->values[row * distribution->counts + column];
 }
 
 static const wgf_formula *formula_at(const wgf_distribution *distribution, slong row, slong column)

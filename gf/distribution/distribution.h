@@ -25,11 +25,11 @@ WGF_API void wgf_distribution_free(wgf_distribution *distribution);
 /* The number of rows. */
 WGF_API slong wgf_distribution_rows(const wgf_distribution *distribution);
 
-/* The number of free counts. */
-WGF_API slong wgf_distribution_counts(const wgf_distribution *distribution);
+/* The number of columns, which are the free counts. */
+WGF_API slong wgf_distribution_columns(const wgf_distribution *distribution);
 
-/* The value in a row of one of the free counts. */
-WGF_API slong wgf_distribution_count(const wgf_distribution *distribution, slong row, slong index);
+/* The value that a row gives the count of a column. */
+WGF_API slong wgf_distribution_value(const wgf_distribution *distribution, slong row, slong column);
 
 /* The number of texts of a row or, if the source has weights, their probability. NULL in a
  * distribution of balls. */

@@ -9,4 +9,8 @@
  * size cannot be seen at a glance. Accepts NULL. */
 void wgf_put_decimal_beside(wgf_buffer *out, const wgf_formula *formula);
 
+/* The logarithm of a probability's midpoint to four decimals, or "-Inf" for 0, for wgf_free. It is
+ * for programs that would read 1e-400 as 0, and is not certified. */
+char *wgf_decimal_log10(const arb_t probability);
+
 #endif

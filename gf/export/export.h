@@ -22,9 +22,6 @@ typedef enum {
  * reserves is spelt differently; a script also declares the variables and reports such changes. */
 WGF_API char *wgf_formula_string(const wgf_formula *formula, wgf_notation notation);
 
-/* The numerator and the denominator of a formula, in the plain notation. */
-WGF_API void wgf_formula_parts(char **numerator, char **denominator, const wgf_formula *formula);
-
 /* An array as one expression on one line: a list if it has one column, else a matrix. */
 WGF_API char *wgf_array_string(const wgf_array *array, wgf_notation notation);
 
@@ -55,17 +52,14 @@ typedef struct wgf_script wgf_script;
 /* An empty script. */
 WGF_API wgf_script *wgf_script_new(wgf_notation notation);
 
-/* Frees the script and returns its text. */
-WGF_API char *wgf_script_finish(wgf_script *script);
+/* Frees the script. */
+WGF_API void wgf_script_free(wgf_script *script);
+
+/* The text of all that has been added so far. */
+WGF_API char *wgf_script_text(const wgf_script *script);
 
 /* Adds lines of any text, which is never run or typeset. */
 WGF_API void wgf_script_comment(wgf_script *script, const char *text);
-
-/* Adds a sentence of any text: typeset in LaTeX, and elsewhere a comment. */
-WGF_API void wgf_script_remark(wgf_script *script, const char *text);
-
-/* Adds a remark that starts with a name, which LaTeX sets as mathematics: "u1", "is abba". */
-WGF_API void wgf_script_gloss(wgf_script *script, const char *name, const char *text);
 
 /* Adds remarks that say what each of a formula's variables marks. */
 WGF_API void wgf_script_legend(wgf_script *script, const wgf_formula *formula);
@@ -80,10 +74,5 @@ WGF_API void wgf_script_list(wgf_script *script, const char *name, const wgf_arr
 /* Adds a matrix, likewise. If it is too large for a page, text and LaTeX give it in parts. */
 WGF_API void wgf_script_matrix(wgf_script *script, const char *name, const wgf_array *matrix,
                                slong first);
-
-/* Adds a square matrix of `size` rows that is 0 but for a list of entries. Entry i lies in row
- * places[2i] and column places[2i + 1], counted from 0; they come in the order of reading. */
-WGF_API void wgf_script_sparse(wgf_script *script, const char *name, slong size,
-                               const slong *places, const wgf_array *entries, slong first);
 
 #endif

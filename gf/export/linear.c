@@ -8,9 +8,9 @@
 const char *wgf_moment_name(wgf_moment_kind kind, wgf_part part)
 {
     static const char *const names[][3] = {
-        [WGF_MEAN] = {"mean", "mean_rate", "mean_constant"},
-        [WGF_COVARIANCE] = {"covariance", "covariance_rate", "covariance_constant"},
-        [WGF_CUMULANTS] = {"cumulants", "cumulants_rate", "cumulants_constant"},
+        [WGF_MOMENT_MEAN] = {"mean", "mean_rate", "mean_constant"},
+        [WGF_MOMENT_COVARIANCE] = {"covariance", "covariance_rate", "covariance_constant"},
+        [WGF_MOMENT_CUMULANTS] = {"cumulants", "cumulants_rate", "cumulants_constant"},
     };
     return names[kind][part];
 }

@@ -27,8 +27,8 @@ static bool has_gaps(const wgf_array *array)
 static void add_array(wgf_script *script, wgf_moment_kind kind, wgf_part part,
                       const wgf_array *array)
 {
-    (kind == WGF_MEAN ? wgf_script_list : wgf_script_matrix)(script, wgf_moment_name(kind, part),
-                                                             array, 1);
+    (kind == WGF_MOMENT_MEAN ? wgf_script_list
+                             : wgf_script_matrix)(script, wgf_moment_name(kind, part), array, 1);
 }
 
 static void add_linear_arrays(const exhibit *shown, wgf_moment_kind kind)
@@ -52,7 +52,7 @@ static void add_linear_arrays(const exhibit *shown, wgf_moment_kind kind)
 
 static void write_arrays(const exhibit *shown)
 {
-    for (wgf_moment_kind kind = WGF_MEAN; kind <= WGF_CUMULANTS; kind++) {
+    for (wgf_moment_kind kind = WGF_MOMENT_MEAN; kind <= WGF_MOMENT_CUMULANTS; kind++) {
         const wgf_array *values = wgf_moments_get(shown->moments, kind, WGF_PART_VALUE);
         if (values != NULL) {
             add_array(shown->script, kind, WGF_PART_VALUE, values);
@@ -71,7 +71,9 @@ static const wgf_formula *entry_of(const exhibit *shown, wgf_moment_kind kind, w
 /* A count's cumulant of this order, of which the first two are its mean and its variance. */
 static wgf_equation cumulant_equation(const exhibit *shown, slong row, slong order)
 {
-    wgf_moment_kind kind = order == 1 ? WGF_MEAN : order == 2 ? WGF_COVARIANCE : WGF_CUMULANTS;
+    wgf_moment_kind kind = order == 1   ? WGF_MOMENT_MEAN
+                           : order == 2 ? WGF_MOMENT_COVARIANCE
+                                        : WGF_MOMENT_CUMULANTS;
     slong column = order == 2 ? row : order - 1;
     wgf_equation equation = {0};
     if (order <= 2) {
@@ -98,7 +100,7 @@ static wgf_equation cumulant_equation(const exhibit *shown, slong row, slong ord
 /* With several counts, the variances are left to the covariance matrix. */
 static void write_equations(const exhibit *shown)
 {
-    const wgf_array *cumulants = wgf_moments_get(shown->moments, WGF_CUMULANTS,
+    const wgf_array *cumulants = wgf_moments_get(shown->moments, WGF_MOMENT_CUMULANTS,
                                                  shown->linear ? WGF_PART_RATE : WGF_PART_VALUE);
     slong rows = shown->counts.length;
     slong orders = FLINT_MAX(2, cumulants != NULL ? cumulants->columns : 0);
@@ -126,7 +128,8 @@ static void write_covariance_matrix(const exhibit *shown)
         wgf_buffer_printf(&script->out, "\\noindent The covariance matrix is $%s$, where\n",
                           name.text);
         wgf_script_matrix(script, name.text,
-                          wgf_moments_get(shown->moments, WGF_COVARIANCE, WGF_PART_VALUE), 1);
+                          wgf_moments_get(shown->moments, WGF_MOMENT_COVARIANCE, WGF_PART_VALUE),
+                          1);
         return;
     }
     wgf_character rate = wgf_script_free_letter(script, ring, "ARUGKX");
@@ -134,9 +137,9 @@ static void write_covariance_matrix(const exhibit *shown)
     wgf_buffer_printf(&script->out, "\\noindent The covariance matrix is $%s\\, %s + %s$, where\n",
                       rate.text, shown->printer->names[0], constant.text);
     wgf_script_matrix(script, rate.text,
-                      wgf_moments_get(shown->moments, WGF_COVARIANCE, WGF_PART_RATE), 1);
+                      wgf_moments_get(shown->moments, WGF_MOMENT_COVARIANCE, WGF_PART_RATE), 1);
     wgf_script_matrix(script, constant.text,
-                      wgf_moments_get(shown->moments, WGF_COVARIANCE, WGF_PART_CONSTANT), 1);
+                      wgf_moments_get(shown->moments, WGF_MOMENT_COVARIANCE, WGF_PART_CONSTANT), 1);
 }
 
 static void write_scope(const exhibit *shown)

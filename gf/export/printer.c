@@ -1,6 +1,8 @@
 /* Quotients, lists and matrices on one line. */
 #include "gf/export/printer.h"
 
+#include "gf/export/export_internal.h"
+
 #include <string.h>
 
 wgf_printer wgf_printer_make(const wgf_ring *ring, wgf_names *names)

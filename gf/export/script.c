@@ -23,16 +23,19 @@ wgf_script *wgf_script_new(wgf_notation notation)
     return script;
 }
 
-char *wgf_script_finish(wgf_script *script)
+void wgf_script_free(wgf_script *script)
 {
-    slong length = script->out.length;
-    char *text = wgf_buffer_release(&script->out);
-    if (script->notation == WGF_NOTATION_PLAIN && script->results == 1) {
-        memmove(text, text + script->bare_from, (size_t)(length - script->bare_from) + 1);
+    if (script != NULL) {
+        wgf_buffer_clear(&script->out);
+        wgf_names_clear(&script->names);
+        wgf_free(script);
     }
-    wgf_names_clear(&script->names);
-    wgf_free(script);
-    return text;
+}
+
+char *wgf_script_text(const wgf_script *script)
+{
+    bool is_bare = script->notation == WGF_NOTATION_PLAIN && script->results == 1;
+    return wgf_copy_text(wgf_buffer_text(&script->out) + (is_bare ? script->bare_from : 0));
 }
 
 static void set_off(wgf_script *script, bool is_result)

@@ -2,6 +2,7 @@
 #ifndef WGF_GF_EXPORT_SCRIPT_H
 #define WGF_GF_EXPORT_SCRIPT_H
 
+#include "gf/export/export_internal.h"
 #include "gf/export/printer.h"
 #include "lib/utf8.h"
 

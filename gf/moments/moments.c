@@ -250,9 +250,9 @@ slong wgf_moments_length(const wgf_moments *moments)
 
 const wgf_array *wgf_moments_get(const wgf_moments *moments, wgf_moment_kind kind, wgf_part part)
 {
-    return kind == WGF_MEAN         ? moments->mean[part]
-           : kind == WGF_COVARIANCE ? moments->covariance[part]
-                                    : moments->cumulants[part];
+    return kind == WGF_MOMENT_MEAN         ? moments->mean[part]
+           : kind == WGF_MOMENT_COVARIANCE ? moments->covariance[part]
+                                           : moments->cumulants[part];
 }
 
 slong wgf_moments_exact_from(const wgf_moments *moments)

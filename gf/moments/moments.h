@@ -9,9 +9,9 @@
 typedef struct wgf_moments wgf_moments;
 
 typedef enum {
-    WGF_MEAN,       /* a list */
-    WGF_COVARIANCE, /* a symmetric matrix */
-    WGF_CUMULANTS   /* a column for each order, from 1 */
+    WGF_MOMENT_MEAN,       /* a list */
+    WGF_MOMENT_COVARIANCE, /* a symmetric matrix */
+    WGF_MOMENT_CUMULANTS   /* a column for each order, from 1 */
 } wgf_moment_kind;
 
 /* wgf_moments_at has values; wgf_moments_linear has the two parts of rate * n + constant. */

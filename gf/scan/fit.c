@@ -63,7 +63,7 @@ wgf_status wgf_fit_read(wgf_fit *fit, wgf_sequences *sequences, wgf_context *ctx
     return wgf_sequences_read(sequences, fit->alphabet, take_run, fit->counter, ctx);
 }
 
-slong wgf_fit_count(const wgf_fit *fit, slong word)
+slong wgf_fit_occurrences(const wgf_fit *fit, slong word)
 {
     return wgf_counter_count(fit->counter, word);
 }
@@ -72,8 +72,8 @@ static wgf_status get_counts(fmpq *counts, const wgf_fit *fit, wgf_context *ctx)
 {
     slong all = 0;
     for (slong word = 0; word < fit->words; word++) {
-        fmpq_set_si(counts + word, wgf_fit_count(fit, word), 1);
-        all += wgf_fit_count(fit, word);
+        fmpq_set_si(counts + word, wgf_fit_occurrences(fit, word), 1);
+        all += wgf_fit_occurrences(fit, word);
     }
     if (all == 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,

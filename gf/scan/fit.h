@@ -19,7 +19,7 @@ WGF_API void wgf_fit_free(wgf_fit *fit);
 WGF_API wgf_status wgf_fit_read(wgf_fit *fit, wgf_sequences *sequences, wgf_context *ctx);
 
 /* How often a word of order + 1 letters occurred, by its lexicographic place from 0. */
-WGF_API slong wgf_fit_count(const wgf_fit *fit, slong word);
+WGF_API slong wgf_fit_occurrences(const wgf_fit *fit, slong word);
 
 /* The chain; see wgf_source_markov. If no text was longer than the order, WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_fit_source(wgf_source **source, const wgf_fit *fit, wgf_context *ctx);

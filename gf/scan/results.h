@@ -43,7 +43,9 @@ WGF_API bool wgf_results_value(arb_t ball, const wgf_results *results, slong row
 WGF_API wgf_results *wgf_results_new(slong digits);
 
 /* Adds a row with its four labels, any of which may be NULL, and its first four values, which are
- * indeterminate where missing. No row has a q until the next adjustment. */
+ * indeterminate where missing. Both arrays have length four for good, whatever enumerators are
+ * added: WGF_LABEL_RECORD to WGF_LABEL_NOTE, and WGF_VALUE_EXPECTED to WGF_VALUE_AT_MOST. No row
+ * has a q until the next adjustment. */
 WGF_API void wgf_results_add(wgf_results *results, const char *const *labels, slong observed,
                              arb_srcptr values);
 

@@ -66,7 +66,8 @@ static wgf_status list_words(wgf_scan *scan, slong mismatches, wgf_context *ctx)
 {
     scan->own_patterns = wgf_patterns_new(scan->alphabet);
     scan->patterns = scan->own_patterns;
-    wgf_status status = wgf_patterns_widen(scan->own_patterns, mismatches, scan->both_strands, ctx);
+    wgf_status status =
+        wgf_patterns_set_widening(scan->own_patterns, mismatches, scan->both_strands, ctx);
     for (slong word = 0; status == WGF_OK && word < scan->subjects; word++) {
         wgf_progress(ctx, "listing the words", (double)word, (double)scan->subjects);
         status = wgf_scan_add_word(scan->own_patterns, scan, word, ctx);
@@ -114,11 +115,13 @@ void wgf_scan_free(wgf_scan *scan)
     }
 }
 
-void wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit)
+wgf_status wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit, wgf_context *ctx)
 {
-    if (!scan->was_read) {
-        scan->unit = unit;
+    if (scan->was_read) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the scan has counted; choose its unit before");
     }
+    scan->unit = unit;
+    return WGF_OK;
 }
 
 wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_context *ctx)

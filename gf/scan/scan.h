@@ -31,8 +31,9 @@ WGF_API wgf_status wgf_scan_all_words(wgf_scan **scan, const wgf_patterns *like,
 /* Frees the scan. */
 WGF_API void wgf_scan_free(wgf_scan *scan);
 
-/* Sets what a row counts, which is WGF_SCAN_OCCURRENCES at first. After reading it stays. */
-WGF_API void wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit);
+/* Sets what a row counts, which is WGF_SCAN_OCCURRENCES at first. A call after reading is
+ * WGF_BAD_INPUT. */
+WGF_API wgf_status wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit, wgf_context *ctx);
 
 /* Keeps only rows `part`, `part` + `parts` and so on, counted from 1. Their q needs the other
  * parts, and so is left to wgf_results_adjust. */

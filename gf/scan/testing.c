@@ -46,7 +46,7 @@ static wgf_status answer_for_word(const tester *self, wgf_id test, wgf_row_quest
     const wgf_scan *scan = self->scan;
     wgf_patterns *patterns = wgf_patterns_new(scan->alphabet);
     wgf_query *query = NULL;
-    wgf_status status = wgf_patterns_widen(patterns, 0, scan->both_strands, ctx);
+    wgf_status status = wgf_patterns_set_widening(patterns, 0, scan->both_strands, ctx);
     if (status == WGF_OK) {
         status = wgf_scan_add_word(patterns, scan, question.count, ctx);
     }

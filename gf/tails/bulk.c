@@ -127,11 +127,6 @@ slong wgf_bulk_rows(const wgf_bulk *bulk)
     return bulk->rows;
 }
 
-slong wgf_bulk_counts(const wgf_bulk *bulk)
-{
-    return bulk->counts;
-}
-
 slong wgf_bulk_count(const wgf_bulk *bulk, slong row, slong index)
 {
     return bulk->values[row * bulk->counts + index];

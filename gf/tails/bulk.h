@@ -18,10 +18,7 @@ void wgf_bulk_free(wgf_bulk *bulk);
 /* The number of rows. */
 slong wgf_bulk_rows(const wgf_bulk *bulk);
 
-/* The number of counts in a row. */
-slong wgf_bulk_counts(const wgf_bulk *bulk);
-
-/* The value in a row of one of the counts. */
+/* The value in a row of one of the query's counts. */
 slong wgf_bulk_count(const wgf_bulk *bulk, slong row, slong index);
 
 /* A row's probability, which lives as long as the rows. */

@@ -185,9 +185,9 @@ static wgf_status find_all(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants, 
     return status;
 }
 
-wgf_status wgf_moment_balls(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
-                            const wgf_query *query, slong length, slong orders, slong digits,
-                            wgf_context *ctx)
+wgf_status wgf_moments_as_balls(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
+                                const wgf_query *query, slong length, slong orders, slong digits,
+                                wgf_context *ctx)
 {
     if (orders == 0 && wgf_markov_moments(mean, covariance, query, length, digits, ctx)) {
         return WGF_OK;

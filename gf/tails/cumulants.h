@@ -9,8 +9,8 @@
  * caller has initialised. Each ball has `digits` digits or, if it holds 0, a radius below
  * 10^(-2 digits - 30). The source is read as probabilities. Symbolic weights and conditions are
  * WGF_BAD_INPUT. */
-WGF_API wgf_status wgf_moment_balls(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
-                                    const wgf_query *query, slong length, slong orders,
-                                    slong digits, wgf_context *ctx);
+WGF_API wgf_status wgf_moments_as_balls(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
+                                        const wgf_query *query, slong length, slong orders,
+                                        slong digits, wgf_context *ctx);
 
 #endif

@@ -28,8 +28,8 @@ void wgf_patterns_free(wgf_patterns *patterns)
     wgf_free(patterns);
 }
 
-wgf_status wgf_patterns_widen(wgf_patterns *patterns, slong mismatches, bool both_strands,
-                              wgf_context *ctx)
+wgf_status wgf_patterns_set_widening(wgf_patterns *patterns, slong mismatches, bool both_strands,
+                                     wgf_context *ctx)
 {
     if (mismatches < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%ld mismatches are too few; give 0 or more",

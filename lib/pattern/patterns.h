@@ -15,8 +15,8 @@ WGF_API void wgf_patterns_free(wgf_patterns *patterns);
 
 /* Makes each pattern added from now on also hold the words within Hamming distance `mismatches`
  * of its own and, with `both_strands`, their reverse complements, which needs DNA or RNA. */
-WGF_API wgf_status wgf_patterns_widen(wgf_patterns *patterns, slong mismatches, bool both_strands,
-                                      wgf_context *ctx);
+WGF_API wgf_status wgf_patterns_set_widening(wgf_patterns *patterns, slong mismatches,
+                                             bool both_strands, wgf_context *ctx);
 
 /* Sets the p-value, above 0 and at most 1, that gives matrices from now on their threshold unless
  * they have their own. It is 1/10000 at first. */

@@ -76,16 +76,15 @@ wgf_status wgf_family_list(wgf_family *family, wgf_word_visitor *visit, void *da
     return status == WGF_OK ? family->operations->list(family->self, visit, data, ctx) : status;
 }
 
-static wgf_status check_word(const wgf_family *family, const wgf_letter *word, slong length,
-                             wgf_context *ctx)
+static wgf_status check_word(const wgf_family *family, wgf_word word, wgf_context *ctx)
 {
-    if (length != family->length) {
+    if (word.length != family->length) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the word has length %ld and the family's words have %ld; make them agree",
-                        length, family->length);
+                        word.length, family->length);
     }
-    for (slong i = 0; i < length; i++) {
-        if (word[i] < 0 || word[i] >= family->letters) {
+    for (slong i = 0; i < word.length; i++) {
+        if (word.letters[i] < 0 || word.letters[i] >= family->letters) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
                             "letter %ld of the word is not among the %ld of the alphabet; "
                             "correct it",
@@ -95,15 +94,15 @@ static wgf_status check_word(const wgf_family *family, const wgf_letter *word, s
     return WGF_OK;
 }
 
-wgf_status wgf_family_rank(fmpz_t rank, bool *is_member, wgf_family *family, const wgf_letter *word,
-                           slong length, wgf_context *ctx)
+wgf_status wgf_family_rank(fmpz_t rank, bool *is_member, wgf_family *family, wgf_word word,
+                           wgf_context *ctx)
 {
     fmpz_t smaller;
     fmpz_init(smaller);
     bool found = false;
-    wgf_status status = check_word(family, word, length, ctx);
+    wgf_status status = check_word(family, word, ctx);
     if (status == WGF_OK) {
-        status = family->operations->rank(smaller, &found, family->self, word, ctx);
+        status = family->operations->rank(smaller, &found, family->self, word.letters, ctx);
     }
     if (status == WGF_OK) {
         fmpz_swap(rank, smaller);
@@ -184,7 +183,7 @@ wgf_status wgf_family_sample(wgf_family *family, slong size, uint64_t seed, wgf_
     for (slong i = 0; i < size && wanted; i++) {
         wgf_random_below(rank, &random, family->count);
         status = family->operations->unrank(word, family->self, rank, ctx);
-        wanted = status == WGF_OK && visit(data, word, family->length);
+        wanted = status == WGF_OK && visit(data, (wgf_word){word, family->length});
     }
     fmpz_clear(rank);
     wgf_free(word);

@@ -4,12 +4,12 @@
 #ifndef WGF_LIB_WORDS_FAMILY_H
 #define WGF_LIB_WORDS_FAMILY_H
 
-#include "lib/alphabet.h"
+#include "lib/words/word.h"
 
 typedef struct wgf_family wgf_family;
 
 /* Receives a word, valid during the call, and returns whether it wants more. */
-typedef bool wgf_word_visitor(void *data, const wgf_letter *word, slong length);
+typedef bool wgf_word_visitor(void *data, wgf_word word);
 
 /* Frees the family. */
 WGF_API void wgf_family_free(wgf_family *family);
@@ -26,10 +26,11 @@ WGF_API wgf_status wgf_family_list(wgf_family *family, wgf_word_visitor *visit, 
 
 /* How many members are smaller than `word`, and, unless `is_member` is NULL, whether it is one.
  * A word of another length or with a letter outside the alphabet is WGF_BAD_INPUT. */
-WGF_API wgf_status wgf_family_rank(fmpz_t rank, bool *is_member, wgf_family *family,
-                                   const wgf_letter *word, slong length, wgf_context *ctx);
+WGF_API wgf_status wgf_family_rank(fmpz_t rank, bool *is_member, wgf_family *family, wgf_word word,
+                                   wgf_context *ctx);
 
-/* The member of this rank, for flint_free. A rank that no member has is WGF_BAD_INPUT. */
+/* The wgf_family_length letters of the member of this rank, for flint_free. A rank that no member
+ * has is WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_family_unrank(wgf_letter **word, wgf_family *family, const fmpz_t rank,
                                      wgf_context *ctx);
 

@@ -45,7 +45,7 @@ static void random_questions_agree(void **state)
         problem made = problem_make(text);
         wgf_audit *audit = NULL;
         assert_ok(wgf_audit_new(&audit, made.query, 6, NULL, *state), *state);
-        if (!wgf_audit_agrees(audit) || wgf_audit_finding(audit, 3) != WGF_AGREED) {
+        if (!wgf_audit_agrees(audit) || wgf_audit_finding(audit, 3) != WGF_FINDING_AGREED) {
             problem_print(text);
             fail();
         }

@@ -13,6 +13,7 @@ static void json_has_parallel_lists(void **state)
     (void)state;
     json_t *document = shell_json("wordgf automaton -a ab aa aab --where x2=0 --format json");
     assert_json(document, "states", "4");
+    assert_json(document, "alphabet", "[\"a\", \"b\"]");
     assert_json(document, "prefixes", "[\"\", \"a\", \"aa\", \"aab\"]");
     assert_json(document, "next", "[[1, 0], [2, 0], [2, 3], [1, 0]]");
     assert_json(document, "links", "[null, 0, 1, 0]");

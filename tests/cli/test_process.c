@@ -36,6 +36,25 @@ static void every_command_has_help_with_examples(void **state)
                   "16\n");
 }
 
+static void help_is_also_a_word(void **state)
+{
+    (void)state;
+    assert_prints("cd $SCRATCH && wordgf --help >all && wordgf gf --help >gf && "
+                  "wordgf help | cmp - all && wordgf help help | cmp - all && "
+                  "wordgf help gf | cmp - gf && wordgf -a ab help -q gf aa | cmp - gf",
+                  "");
+    assert_fails("wordgf help seires", 2, "did you mean 'series'");
+    assert_prints("wordgf series -a ehlp help --avoid --at 4 --format bfile", "4 255\n");
+}
+
+static void tables_call_a_patterns_name_name(void **state)
+{
+    (void)state;
+    assert_prints("for command in moments wait; do "
+                  "wordgf $command -a ab aa --format csv | sed -n 1p | cut -d, -f2; done",
+                  "name\nname\n");
+}
+
 static void a_file_is_written_whole(void **state)
 {
     (void)state;
@@ -79,10 +98,16 @@ static void a_closed_pipe_is_no_error(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(options_may_stand_anywhere),           TEST(slips_are_named_with_their_remedy),
-        TEST(every_command_has_help_with_examples), TEST(a_file_is_written_whole),
-        TEST(a_failure_leaves_the_old_file_alone),  TEST(a_link_and_its_files_mode_are_kept),
-        TEST(a_failed_write_is_status_1),           TEST(a_closed_pipe_is_no_error),
+        TEST(options_may_stand_anywhere),
+        TEST(slips_are_named_with_their_remedy),
+        TEST(every_command_has_help_with_examples),
+        TEST(a_file_is_written_whole),
+        TEST(a_failure_leaves_the_old_file_alone),
+        TEST(a_link_and_its_files_mode_are_kept),
+        TEST(a_failed_write_is_status_1),
+        TEST(a_closed_pipe_is_no_error),
+        TEST(help_is_also_a_word),
+        TEST(tables_call_a_patterns_name_name),
     };
     return RUN_TESTS(tests);
 }

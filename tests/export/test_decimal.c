@@ -1,4 +1,4 @@
-#include "gf/export/export.h"
+#include "gf/export/decimal.h"
 
 #include <flint/fmpq_vec.h>
 
@@ -140,12 +140,26 @@ static void an_unknown_value_has_an_infinite_radius(void **state)
     arb_clear(ball);
 }
 
+static void logarithms_do_not_underflow(void **state)
+{
+    (void)state;
+    arb_t ball;
+    arb_init(ball);
+    assert_written(wgf_decimal_log10(ball), "-Inf");
+    arb_set_d(ball, 0.999999);
+    assert_written(wgf_decimal_log10(ball), "0.0000");
+    arb_one(ball);
+    arb_mul_2exp_si(ball, ball, -10000);
+    assert_written(wgf_decimal_log10(ball), "-3010.3000");
+    arb_clear(ball);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(rationals_round_to_nearest_even),         TEST(balls_show_only_certain_digits),
         TEST(printed_balls_enclose_and_are_tight),     TEST(exact_balls_round_as_rationals_do),
-        TEST(an_unknown_value_has_an_infinite_radius),
+        TEST(an_unknown_value_has_an_infinite_radius), TEST(logarithms_do_not_underflow),
     };
     return RUN_TESTS(tests);
 }

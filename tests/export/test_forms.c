@@ -22,7 +22,8 @@ static void assert_factors(const char *text, const char *wanted, wgf_context *ct
     assert_ok(wgf_factors_new(&factors, formula, ctx), ctx);
     wgf_script *script = wgf_script_new(WGF_NOTATION_PLAIN);
     wgf_script_factors(script, "F", factors);
-    char *written = wgf_script_finish(script);
+    char *written = wgf_script_text(script);
+    wgf_script_free(script);
     written[strlen(written) - 1] = '\0';
     assert_formula(formula, written);
     assert_written(written, wanted);
@@ -44,6 +45,21 @@ static void factors_lead_with_plus(void **state)
                    "-2*z^4*(1 - z)*(1 + z)/(3*(p - z)*(1 - x1*z)*(1 - z - z^2)^3)", *state);
 }
 
+static void a_script_outlives_its_text(void **state)
+{
+    (void)state;
+    wgf_formula *formula = formula_of("1+z");
+    wgf_script *script = wgf_script_new(WGF_NOTATION_PLAIN);
+    assert_written(wgf_script_text(script), "");
+    wgf_script_formula(script, "F", formula);
+    assert_written(wgf_script_text(script), "1 + z\n");
+    wgf_script_formula(script, "G", formula);
+    assert_written(wgf_script_text(script), "F = 1 + z\nG = 1 + z\n");
+    wgf_script_free(script);
+    wgf_script_free(NULL);
+    wgf_formula_free(formula);
+}
+
 static void assert_recurs(const char *text, wgf_notation notation, const char *wanted,
                           wgf_context *ctx)
 {
@@ -52,7 +68,8 @@ static void assert_recurs(const char *text, wgf_notation notation, const char *w
     assert_ok(wgf_recurrence_new(&recurrence, formula, ctx), ctx);
     wgf_script *script = wgf_script_new(notation);
     wgf_script_recurrence(script, recurrence);
-    assert_written(wgf_script_finish(script), wanted);
+    assert_written(wgf_script_text(script), wanted);
+    wgf_script_free(script);
     wgf_recurrence_free(recurrence);
     wgf_formula_free(formula);
 }
@@ -84,6 +101,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(factors_lead_with_plus),
+        TEST(a_script_outlives_its_text),
         TEST(recurrences_say_where_they_start),
         TEST(only_power_series_recur),
     };

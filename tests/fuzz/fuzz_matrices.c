@@ -22,7 +22,7 @@ static void check_first_word(const wgf_matrix *matrix, const wgf_dawg *dawg)
 static void build(const wgf_pattern_file *file, const wgf_alphabet *alphabet, fuzz_input *input)
 {
     wgf_patterns *patterns = wgf_patterns_new(alphabet);
-    fuzz_ok(wgf_patterns_widen(patterns, 0, input->length % 2 == 0, input->ctx), input);
+    fuzz_ok(wgf_patterns_set_widening(patterns, 0, input->length % 2 == 0, input->ctx), input);
     fuzz_ok(wgf_patterns_add_file(patterns, file, input->ctx), input);
     for (slong i = 0; i < patterns->count; i++) {
         const wgf_dawg *dawg = NULL;

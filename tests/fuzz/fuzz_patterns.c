@@ -10,8 +10,8 @@ static void compile(const wgf_alphabet *alphabet, const char *flags, fuzz_input 
 {
     wgf_patterns *patterns = wgf_patterns_new(alphabet);
     const wgf_dawg *dawg = NULL;
-    fuzz_ok(wgf_patterns_widen(patterns, strchr(flags, 'm') != NULL, strchr(flags, 'b') != NULL,
-                               input->ctx),
+    fuzz_ok(wgf_patterns_set_widening(patterns, strchr(flags, 'm') != NULL,
+                                      strchr(flags, 'b') != NULL, input->ctx),
             input);
     if (fuzz_ok(wgf_patterns_add(patterns, NULL, input->rest, input->ctx), input)) {
         fuzz_require(wgf_patterns_dawg(&dawg, patterns, 0, input->ctx) == WGF_OK);

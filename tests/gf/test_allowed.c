@@ -38,16 +38,16 @@ static bool next_word(wgf_letter *word, slong length, slong letters)
 }
 
 /* Collects words end to end, each followed by WGF_NONE. */
-static bool collect(void *data, const wgf_letter *word, slong length)
+static bool collect(void *data, wgf_word word)
 {
-    wgf_ids_append(data, word, length);
+    wgf_ids_append(data, word.letters, word.length);
     wgf_ids_push(data, WGF_NONE);
     return true;
 }
 
-static bool collect_one(void *data, const wgf_letter *word, slong length)
+static bool collect_one(void *data, wgf_word word)
 {
-    return !collect(data, word, length);
+    return !collect(data, word);
 }
 
 /* Sets the rank of a word, and checks that unranking gives it back if it is a member. */
@@ -56,7 +56,7 @@ static void rank_both_ways(fmpz_t rank, bool wanted, wgf_family *family, const w
 {
     slong length = wgf_family_length(family);
     bool is_member = !wanted;
-    assert_ok(wgf_family_rank(rank, &is_member, family, word, length, ctx), ctx);
+    assert_ok(wgf_family_rank(rank, &is_member, family, (wgf_word){word, length}, ctx), ctx);
     assert_int_equal(is_member, wanted);
     if (is_member) {
         wgf_letter *back = NULL;
@@ -80,7 +80,7 @@ static slong compare_with_enumeration(const problem *made, slong length, wgf_con
         bool meets = meets_conditions(made->query, word, length, ctx);
         rank_both_ways(number, meets, family, word, ctx);
         assert_true(fmpz_equal_si(number, members));
-        members += meets && collect(&wanted, word, length);
+        members += meets && collect(&wanted, (wgf_word){word, length});
     } while (next_word(word, length, wgf_alphabet_size(made->alphabet)));
     assert_ok(wgf_family_count(number, family, ctx), ctx);
     assert_true(fmpz_equal_si(number, members));
@@ -172,7 +172,8 @@ static void long_texts_count_alike_with_and_without_the_table(void **state)
             wgf_family *family = NULL;
             assert_ok(wgf_family_of_texts(&family, made.query, WGF_LENGTH(word), *state), *state);
             if (with_table) {
-                assert_ok(wgf_family_rank(counts[1], NULL, family, word, WGF_LENGTH(word), *state),
+                assert_ok(wgf_family_rank(counts[1], NULL, family,
+                                          (wgf_word){word, WGF_LENGTH(word)}, *state),
                           *state);
             }
             assert_ok(wgf_family_count(counts[with_table], family, *state), *state);

@@ -6,8 +6,8 @@ static bool same_counts(const wgf_distribution *one, slong row, const wgf_distri
                         slong other_row)
 {
     bool same = other_row < wgf_distribution_rows(other);
-    for (slong i = 0; same && i < wgf_distribution_counts(one); i++) {
-        same = wgf_distribution_count(one, row, i) == wgf_distribution_count(other, other_row, i);
+    for (slong i = 0; same && i < wgf_distribution_columns(one); i++) {
+        same = wgf_distribution_value(one, row, i) == wgf_distribution_value(other, other_row, i);
     }
     return same;
 }

@@ -103,8 +103,9 @@ static void answers_too_large_name_the_cheaper_question(void **state)
     problem_text marked = {.alphabet = "ab", .patterns = "aa"};
     problem_text joint = {.alphabet = "ab", .patterns = "aa abb bab"};
     assert_no_terms(fibonacci, (wgf_window){far, far, NULL}, WGF_PAST_LIMIT, "--mod", *state);
-    assert_no_terms(fibonacci, (wgf_window){0, 1000000, NULL}, WGF_PAST_LIMIT, "--at", *state);
-    assert_no_terms(fibonacci, (wgf_window){0, far, NULL}, WGF_PAST_LIMIT, "--at", *state);
+    assert_no_terms(fibonacci, (wgf_window){0, 1000000, NULL}, WGF_PAST_LIMIT, "fewer terms",
+                    *state);
+    assert_no_terms(fibonacci, (wgf_window){0, far, NULL}, WGF_PAST_LIMIT, "fewer terms", *state);
     assert_no_terms(marked, (wgf_window){far, far, NULL}, WGF_PAST_LIMIT, "--digits", *state);
     assert_no_terms(joint, (wgf_window){9000, 9000, NULL}, WGF_PAST_LIMIT, "--total", *state);
     problem_text odds = {.alphabet = "ab",
@@ -135,10 +136,10 @@ static void a_distribution_is_conditional_and_in_order(void **state)
     wgf_distribution *distribution = NULL;
     assert_ok(wgf_distribution_new(&distribution, made.query, 2, *state), *state);
     assert_int_equal(wgf_distribution_rows(distribution), 3);
-    assert_int_equal(wgf_distribution_counts(distribution), 2);
+    assert_int_equal(wgf_distribution_columns(distribution), 2);
     for (slong row = 0; row < 3; row++) {
-        assert_int_equal(wgf_distribution_count(distribution, row, 0), rows[row].counts[0]);
-        assert_int_equal(wgf_distribution_count(distribution, row, 1), rows[row].counts[1]);
+        assert_int_equal(wgf_distribution_value(distribution, row, 0), rows[row].counts[0]);
+        assert_int_equal(wgf_distribution_value(distribution, row, 1), rows[row].counts[1]);
         assert_formula(wgf_distribution_weight(distribution, row), rows[row].weight);
     }
     assert_formula(wgf_distribution_probability(distribution, 2), "p/(2-p)");

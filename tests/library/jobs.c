@@ -101,8 +101,9 @@ static wgf_status moments(wgf_buffer *answer, const wgf_query *query, wgf_contex
     wgf_moments *found = NULL;
     wgf_status status = wgf_moments_linear(&found, query, 3, ctx);
     if (status == WGF_OK) {
-        put_formula(answer,
-                    wgf_array_entry(wgf_moments_get(found, WGF_COVARIANCE, WGF_PART_RATE), 0, 0));
+        put_formula(
+            answer,
+            wgf_array_entry(wgf_moments_get(found, WGF_MOMENT_COVARIANCE, WGF_PART_RATE), 0, 0));
     }
     wgf_moments_free(found);
     return status;
@@ -193,10 +194,10 @@ static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *
     return status;
 }
 
-static bool put_word(void *answer, const wgf_letter *word, slong length)
+static bool put_word(void *answer, wgf_word word)
 {
-    for (slong i = 0; i < length; i++) {
-        wgf_buffer_printf(answer, "%d ", word[i]);
+    for (slong i = 0; i < word.length; i++) {
+        wgf_buffer_printf(answer, "%d ", word.letters[i]);
     }
     return true;
 }

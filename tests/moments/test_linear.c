@@ -39,7 +39,7 @@ static distance distance_at(const wgf_moments *linear, const wgf_query *query, s
     distance found = {true, 0};
     wgf_moments *moments = NULL;
     assert_ok(wgf_moments_at(&moments, query, length, orders, ctx), ctx);
-    for (wgf_moment_kind kind = WGF_MEAN; kind <= WGF_CUMULANTS; kind++) {
+    for (wgf_moment_kind kind = WGF_MOMENT_MEAN; kind <= WGF_MOMENT_CUMULANTS; kind++) {
         const wgf_array *values = wgf_moments_get(moments, kind, WGF_PART_VALUE);
         for (slong i = 0; values != NULL && i < values->rows * values->columns; i++) {
             const wgf_formula *constant =
@@ -131,7 +131,8 @@ static void the_published_covariance(void **state)
     problem made;
     wgf_moments *linear =
         linear_of(&made, (problem_text){"ab", "aaa aaaaaaa", .weights = "a=p"}, *state);
-    assert_formula(entry(WGF_COVARIANCE, linear, WGF_PART_RATE), "p^7*(5 + 2*p + 2*p^2 - 9*p^3)");
+    assert_formula(entry(WGF_MOMENT_COVARIANCE, linear, WGF_PART_RATE),
+                   "p^7*(5 + 2*p + 2*p^2 - 9*p^3)");
     assert_int_equal(wgf_moments_exact_from(linear), 12);
     wgf_moments_free(linear);
     problem_clear(&made);
@@ -143,9 +144,9 @@ static void non_overlapping_counts_are_renewals(void **state)
     problem made;
     problem_text text = {"ab", "aa", "a=p", .counting = WGF_COUNT_NON_OVERLAPPING};
     wgf_moments *linear = linear_of(&made, text, *state);
-    assert_formula(entry(WGF_MEAN, linear, WGF_PART_RATE), "p^2/(1+p)");
-    assert_formula(entry(WGF_MEAN, linear, WGF_PART_CONSTANT), "-p^2/(1+p)^2");
-    assert_formula(entry(WGF_COVARIANCE, linear, WGF_PART_RATE),
+    assert_formula(entry(WGF_MOMENT_MEAN, linear, WGF_PART_RATE), "p^2/(1+p)");
+    assert_formula(entry(WGF_MOMENT_MEAN, linear, WGF_PART_CONSTANT), "-p^2/(1+p)^2");
+    assert_formula(entry(WGF_MOMENT_COVARIANCE, linear, WGF_PART_RATE),
                    "(1 - 5*(1-p)*p^2 - p^5)/((1-p)^2*p^4) * (p^2/(1+p))^3");
     assert_int_equal(wgf_moments_exact_from(linear), -1);
     wgf_moments_free(linear);
@@ -157,8 +158,8 @@ static void a_periodic_source_has_no_constant(void **state)
 {
     problem made;
     wgf_moments *linear = linear_of(&made, (problem_text){"ab", "a", .markov = "0 1 2 0"}, *state);
-    assert_formula(entry(WGF_MEAN, linear, WGF_PART_RATE), "1/2");
-    assert_null(entry(WGF_MEAN, linear, WGF_PART_CONSTANT));
+    assert_formula(entry(WGF_MOMENT_MEAN, linear, WGF_PART_RATE), "1/2");
+    assert_null(entry(WGF_MOMENT_MEAN, linear, WGF_PART_CONSTANT));
     assert_int_equal(wgf_moments_exact_from(linear), -1);
     wgf_moments_free(linear);
     problem_clear(&made);

@@ -49,8 +49,8 @@ static bool check_problem(problem_text text, slong length, bool linear, wgf_cont
         assert_ok(wgf_moments_at(&exact, made.query, length, 0, ctx), ctx);
     }
     for (slong i = 0; found && i < patterns * patterns; i++) {
-        assert_holds(mean + i % patterns, exact, WGF_MEAN, i % patterns, length);
-        assert_holds(covariance + i, exact, WGF_COVARIANCE, i, length);
+        assert_holds(mean + i % patterns, exact, WGF_MOMENT_MEAN, i % patterns, length);
+        assert_holds(covariance + i, exact, WGF_MOMENT_COVARIANCE, i, length);
     }
     wgf_moments_free(exact);
     _arb_vec_clear(mean, MOST_PATTERNS);

@@ -70,15 +70,15 @@ static bool has_cumulants(const wgf_array *cumulants, const wgf_formula *term, s
 
 static bool describes(const wgf_moments *moments, const wgf_formula *term)
 {
-    const wgf_array *covariance = wgf_moments_get(moments, WGF_COVARIANCE, WGF_PART_VALUE);
-    const wgf_array *cumulants = wgf_moments_get(moments, WGF_CUMULANTS, WGF_PART_VALUE);
+    const wgf_array *covariance = wgf_moments_get(moments, WGF_MOMENT_COVARIANCE, WGF_PART_VALUE);
+    const wgf_array *cumulants = wgf_moments_get(moments, WGF_MOMENT_CUMULANTS, WGF_PART_VALUE);
     wgf_array *means = wgf_array_new(covariance->ring, covariance->rows, 1);
     bool right = true;
     for (slong i = 0; i < means->rows; i++) {
         means->entries[i] = expectation(term, &i, 1, NULL, means->ring);
-        right = right &&
-                wgf_formula_equal(means->entries[i],
-                                  wgf_moments_get(moments, WGF_MEAN, WGF_PART_VALUE)->entries[i]);
+        right = right && wgf_formula_equal(
+                             means->entries[i],
+                             wgf_moments_get(moments, WGF_MOMENT_MEAN, WGF_PART_VALUE)->entries[i]);
     }
     for (slong i = 0; i < means->rows && right; i++) {
         for (slong j = 0; j < means->rows && right; j++) {
@@ -192,9 +192,10 @@ static void cumulants_at_a_huge_length(void **state)
     problem made = problem_make((problem_text){"ab", "a", .weights = "a=p"});
     wgf_moments *moments = NULL;
     assert_ok(wgf_moments_at(&moments, made.query, 1000000000000000000, 4, *state), *state);
-    assert_formula(wgf_array_entry(wgf_moments_get(moments, WGF_CUMULANTS, WGF_PART_VALUE), 0, 3),
-                   "10^18 * p*(1-p)*(1 - 6*p*(1-p))");
-    assert_null(wgf_moments_get(moments, WGF_MEAN, WGF_PART_RATE));
+    assert_formula(
+        wgf_array_entry(wgf_moments_get(moments, WGF_MOMENT_CUMULANTS, WGF_PART_VALUE), 0, 3),
+        "10^18 * p*(1-p)*(1 - 6*p*(1-p))");
+    assert_null(wgf_moments_get(moments, WGF_MOMENT_MEAN, WGF_PART_RATE));
     wgf_moments_free(moments);
     problem_clear(&made);
 }
@@ -205,8 +206,9 @@ static void a_long_gap_needs_no_automaton(void **state)
     problem made = problem_make((problem_text){"dna", .patterns = "A.{60}C"});
     wgf_moments *moments = NULL;
     assert_ok(wgf_moments_at(&moments, made.query, 1061, 0, *state), *state);
-    assert_formula(wgf_array_entry(wgf_moments_get(moments, WGF_COVARIANCE, WGF_PART_VALUE), 0, 0),
-                   "1000 * 15/256 - 2 * 939/256");
+    assert_formula(
+        wgf_array_entry(wgf_moments_get(moments, WGF_MOMENT_COVARIANCE, WGF_PART_VALUE), 0, 0),
+        "1000 * 15/256 - 2 * 939/256");
     wgf_moments_free(moments);
     problem_clear(&made);
 }

@@ -241,7 +241,7 @@ static void check_expression(expression *made, slong mismatches, bool both_stran
     wgf_alphabet *dna = NULL;
     assert_ok(wgf_alphabet_parse(&dna, "dna", ctx), ctx);
     wgf_patterns *patterns = wgf_patterns_new(dna);
-    assert_ok(wgf_patterns_widen(patterns, mismatches, both_strands, ctx), ctx);
+    assert_ok(wgf_patterns_set_widening(patterns, mismatches, both_strands, ctx), ctx);
     wgf_status status = wgf_patterns_add(patterns, NULL, wgf_buffer_text(&made->text), ctx);
     if (wgf_interner_find(&made->words, &(wgf_id){0}, 0) != WGF_NONE) {
         assert_refused(status, WGF_BAD_INPUT, "empty word", ctx);

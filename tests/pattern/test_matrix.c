@@ -53,7 +53,7 @@ static sample make_sample(wgf_profile *profile, bool both_strands, slong one_in,
     fmpq_set_si(pvalue, 1, (ulong)one_in);
     assert_ok(wgf_alphabet_parse(&made.alphabet, "dna", ctx), ctx);
     made.patterns = wgf_patterns_new(made.alphabet);
-    assert_ok(wgf_patterns_widen(made.patterns, 0, both_strands, ctx), ctx);
+    assert_ok(wgf_patterns_set_widening(made.patterns, 0, both_strands, ctx), ctx);
     assert_ok(wgf_patterns_set_site_pvalue(made.patterns, pvalue, ctx), ctx);
     assert_ok(wgf_patterns_add_profile(made.patterns, "m", profile, ctx), ctx);
     made.matrix = wgf_patterns_matrix(made.patterns, 0);

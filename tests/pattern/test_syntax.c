@@ -146,9 +146,10 @@ static void a_list_keeps_names_and_survives_failures(void **state)
     wgf_alphabet *alphabet = NULL;
     assert_ok(wgf_alphabet_parse(&alphabet, "ab", ctx), ctx);
     wgf_patterns *patterns = wgf_patterns_new(alphabet);
-    assert_refused(wgf_patterns_widen(patterns, 0, true, ctx), WGF_BAD_INPUT, "dna or rna", ctx);
-    assert_refused(wgf_patterns_widen(patterns, -1, false, ctx), WGF_BAD_INPUT, "-1", ctx);
-    assert_ok(wgf_patterns_widen(patterns, WORD_MAX, false, ctx), ctx);
+    assert_refused(wgf_patterns_set_widening(patterns, 0, true, ctx), WGF_BAD_INPUT, "dna or rna",
+                   ctx);
+    assert_refused(wgf_patterns_set_widening(patterns, -1, false, ctx), WGF_BAD_INPUT, "-1", ctx);
+    assert_ok(wgf_patterns_set_widening(patterns, WORD_MAX, false, ctx), ctx);
     assert_ok(wgf_patterns_add(patterns, "pair", "aa", ctx), ctx);
     assert_refused(wgf_patterns_add(patterns, NULL, "c", ctx), WGF_BAD_INPUT, "'c'", ctx);
     assert_refused(wgf_patterns_add(patterns, "\xFF", "a", ctx), WGF_BAD_INPUT, "UTF-8", ctx);

@@ -150,8 +150,8 @@ static void a_model_reads_back_exactly(void **state)
                 "cd $SCRATCH; echo AACAAGAAAC > s; wordgf model -s s --markov 2 -o m; "
                 "wordgf scan -s s --model m AACA GGGG --format tsv");
     json_t *model = shell_json("echo AAANAC | wordgf model -s - --markov 1 --format json");
-    assert_int_equal(json_integer_value(json_object_get(json_object_get(model, "counts"), "AA")),
-                     2);
+    assert_int_equal(
+        json_integer_value(json_object_get(json_object_get(model, "word_counts"), "AA")), 2);
     json_decref(model);
     assert_fails("echo ACG | wordgf model -s - --markov 3", 2, "lower order");
     assert_fails("echo ACG | wordgf model -s - --markov 30", 3, "lower order");

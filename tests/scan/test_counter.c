@@ -132,7 +132,7 @@ static problem dna_problem(bool both_strands, wgf_context *ctx)
     assert_ok(wgf_alphabet_parse(&made.alphabet, "GATC", ctx), ctx);
     made.source = wgf_source_counting(made.alphabet);
     made.patterns = wgf_patterns_new(made.alphabet);
-    assert_ok(wgf_patterns_widen(made.patterns, 0, both_strands, ctx), ctx);
+    assert_ok(wgf_patterns_set_widening(made.patterns, 0, both_strands, ctx), ctx);
     return made;
 }
 

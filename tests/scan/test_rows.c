@@ -83,7 +83,7 @@ static wgf_results *scan_file(const char *file, const wgf_query *query, wgf_scan
     wgf_results *results = NULL;
     assert_ok(open_sequences(&sequences, file, NULL, ctx), ctx);
     assert_ok(wgf_scan_new(&scan, query->patterns, query->counting, ctx), ctx);
-    wgf_scan_set_unit(scan, unit);
+    assert_ok(wgf_scan_set_unit(scan, unit, ctx), ctx);
     assert_ok(wgf_scan_read(scan, sequences, NULL, ctx), ctx);
     assert_ok(wgf_scan_test(&results, scan, query->source, DIGITS, ctx), ctx);
     wgf_scan_free(scan);
@@ -294,6 +294,8 @@ static void steps_out_of_order_are_refused(void **state)
     assert_ok(wgf_scan_read(scan, sequences, NULL, *state), *state);
     assert_refused(wgf_scan_read(scan, sequences, NULL, *state), WGF_BAD_INPUT, "once", *state);
     assert_refused(wgf_scan_set_shard(scan, 1, 2, *state), WGF_BAD_INPUT, "before", *state);
+    assert_refused(wgf_scan_set_unit(scan, WGF_SCAN_PRESENCE, *state), WGF_BAD_INPUT, "before",
+                   *state);
     wgf_scan_free(scan);
     wgf_sequences_free(sequences);
     problem_clear(&made);

@@ -11,12 +11,12 @@ void exact_law(fmpq_poly_t law, const wgf_query *query, slong count, slong lengt
     assert_ok(wgf_distribution_new(&distribution, query, length, ctx), ctx);
     slong size = 1;
     for (slong row = 0; row < wgf_distribution_rows(distribution); row++) {
-        size = FLINT_MAX(size, wgf_distribution_count(distribution, row, count) + 1);
+        size = FLINT_MAX(size, wgf_distribution_value(distribution, row, count) + 1);
     }
     fmpq *sums = _fmpq_vec_init(size + 1);
     fmpq *probability = sums + size;
     for (slong row = 0; row < wgf_distribution_rows(distribution); row++) {
-        fmpq *sum = sums + wgf_distribution_count(distribution, row, count);
+        fmpq *sum = sums + wgf_distribution_value(distribution, row, count);
         assert_true(
             wgf_formula_get_fmpq(probability, wgf_distribution_probability(distribution, row)));
         fmpq_add(sum, sum, probability);

@@ -9,11 +9,11 @@ typedef struct {
     slong most;
 } collection;
 
-static bool collect(void *data, const wgf_letter *word, slong length)
+static bool collect(void *data, wgf_word word)
 {
     collection *words = data;
-    for (slong i = 0; i < length; i++) {
-        wgf_ids_push(&words->letters, word[i]);
+    for (slong i = 0; i < word.length; i++) {
+        wgf_ids_push(&words->letters, word.letters[i]);
     }
     return ++words->count < words->most;
 }
@@ -50,7 +50,7 @@ void assert_family(wgf_family *family, slong letters, test_membership *is_member
     slong members = 0;
     do {
         bool claimed = false;
-        assert_ok(wgf_family_rank(rank, &claimed, family, word, length, ctx), ctx);
+        assert_ok(wgf_family_rank(rank, &claimed, family, (wgf_word){word, length}, ctx), ctx);
         assert_true(fmpz_equal_si(rank, members));
         assert_int_equal(claimed, is_member(data, (wgf_word){word, length}));
         if (claimed) {
@@ -91,7 +91,7 @@ void assert_large_family(wgf_family *family, test_membership *is_member, void *d
     for (slong i = 0; i < words.count; i++) {
         const wgf_letter *word = words.letters.items + i * length;
         bool claimed = false;
-        assert_ok(wgf_family_rank(rank, &claimed, family, word, length, ctx), ctx);
+        assert_ok(wgf_family_rank(rank, &claimed, family, (wgf_word){word, length}, ctx), ctx);
         assert_true(claimed && is_member(data, (wgf_word){word, length}));
         assert_true(i >= SIZE || fmpz_equal_si(rank, i));
         assert_unranks(family, rank, word, ctx);

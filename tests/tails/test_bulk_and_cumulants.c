@@ -11,8 +11,8 @@ static const unsigned features =
 static bool is_same_row(const wgf_bulk *bulk, slong row, const wgf_distribution *exact, slong other)
 {
     bool same = row < wgf_bulk_rows(bulk);
-    for (slong i = 0; same && i < wgf_bulk_counts(bulk); i++) {
-        same = wgf_bulk_count(bulk, row, i) == wgf_distribution_count(exact, other, i);
+    for (slong i = 0; same && i < wgf_distribution_columns(exact); i++) {
+        same = wgf_bulk_count(bulk, row, i) == wgf_distribution_value(exact, other, i);
     }
     return same;
 }
@@ -102,11 +102,11 @@ static void exact_covariance(fmpq_t covariance, const wgf_distribution *exact, s
     fmpq_zero(covariance);
     for (slong row = 0; row < wgf_distribution_rows(exact); row++) {
         wgf_formula_get_fmpq(sums + 2, wgf_distribution_probability(exact, row));
-        fmpq_mul_si(sums + 3, sums + 2, wgf_distribution_count(exact, row, i));
+        fmpq_mul_si(sums + 3, sums + 2, wgf_distribution_value(exact, row, i));
         fmpq_add(sums, sums, sums + 3);
-        fmpq_mul_si(sums + 3, sums + 3, wgf_distribution_count(exact, row, j));
+        fmpq_mul_si(sums + 3, sums + 3, wgf_distribution_value(exact, row, j));
         fmpq_add(covariance, covariance, sums + 3);
-        fmpq_mul_si(sums + 3, sums + 2, wgf_distribution_count(exact, row, j));
+        fmpq_mul_si(sums + 3, sums + 2, wgf_distribution_value(exact, row, j));
         fmpq_add(sums + 1, sums + 1, sums + 3);
     }
     fmpq_submul(covariance, sums, sums + 1);
@@ -121,7 +121,7 @@ static void check_moments(const wgf_query *query, slong length, slong digits, wg
     arb_ptr covariance = mean + counts;
     arb_ptr cumulants = covariance + counts * counts;
     wgf_distribution *joint = NULL;
-    assert_ok(wgf_moment_balls(mean, covariance, cumulants, query, length, orders, digits, ctx),
+    assert_ok(wgf_moments_as_balls(mean, covariance, cumulants, query, length, orders, digits, ctx),
               ctx);
     assert_ok(wgf_distribution_new(&joint, query, length, ctx), ctx);
     fmpq_poly_t law;
@@ -166,7 +166,7 @@ static void cumulants_of_a_long_text_are_binomial(void **state)
     const slong trial[][2] = {{1, 4}, {3, 16}, {3, 32}, {-3, 128}};
     problem made = problem_make((problem_text){.alphabet = "abcd", .patterns = "a"});
     arb_ptr balls = _arb_vec_init(6);
-    assert_ok(wgf_moment_balls(balls, balls + 1, balls + 2, made.query, length, 4, 20, *state),
+    assert_ok(wgf_moments_as_balls(balls, balls + 1, balls + 2, made.query, length, 4, 20, *state),
               *state);
     fmpq_t exact;
     fmpq_init(exact);

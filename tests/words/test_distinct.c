@@ -161,15 +161,15 @@ typedef struct {
     slong last[LONGEST];
 } tally;
 
-static bool tally_letters(void *data, const wgf_letter *word, slong length)
+static bool tally_letters(void *data, wgf_word word)
 {
     tally *self = data;
     wgf_letter top = -1;
-    for (slong i = 0; i + 1 < length; i++) {
-        top = FLINT_MAX(top, word[i]);
+    for (slong i = 0; i + 1 < word.length; i++) {
+        top = FLINT_MAX(top, word.letters[i]);
     }
-    self->counts[FLINT_MAX(top, word[length - 1]) + 1]++;
-    self->last[word[length - 1] + 1] += word[length - 1] > top;
+    self->counts[FLINT_MAX(top, word.letters[word.length - 1]) + 1]++;
+    self->last[word.letters[word.length - 1] + 1] += word.letters[word.length - 1] > top;
     return true;
 }
 

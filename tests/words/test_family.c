@@ -34,11 +34,11 @@ static void large_draws_fill_their_range(void **state)
     fmpz_clear(value);
 }
 
-static bool tally_binary(void *data, const wgf_letter *word, slong length)
+static bool tally_binary(void *data, wgf_word word)
 {
     slong value = 0;
-    for (slong i = 0; i < length; i++) {
-        value = 2 * value + word[i];
+    for (slong i = 0; i < word.length; i++) {
+        value = 2 * value + word.letters[i];
     }
     ((slong *)data)[value]++;
     return true;
@@ -57,10 +57,9 @@ static void samples_are_uniform(void **state)
     wgf_family_free(family);
 }
 
-static bool stop_at_third(void *data, const wgf_letter *word, slong length)
+static bool stop_at_third(void *data, wgf_word word)
 {
     (void)word;
-    (void)length;
     return ++*(int *)data < 3;
 }
 
@@ -83,10 +82,10 @@ static void bad_arguments_are_refused(void **state)
     fmpz_init_set_si(rank, -1);
     assert_ok(wgf_family_of_universal(&family, 2, 1, 2, ctx), ctx);
     assert_refused(wgf_family_unrank(&word, family, rank, ctx), WGF_BAD_INPUT, "count is 2", ctx);
-    assert_refused(wgf_family_rank(rank, NULL, family, (wgf_letter[]){0}, 1, ctx), WGF_BAD_INPUT,
-                   "length 1", ctx);
-    assert_refused(wgf_family_rank(rank, NULL, family, (wgf_letter[]){0, 2}, 2, ctx), WGF_BAD_INPUT,
-                   "letter 2", ctx);
+    assert_refused(wgf_family_rank(rank, NULL, family, (wgf_word){(wgf_letter[]){0}, 1}, ctx),
+                   WGF_BAD_INPUT, "length 1", ctx);
+    assert_refused(wgf_family_rank(rank, NULL, family, (wgf_word){(wgf_letter[]){0, 2}, 2}, ctx),
+                   WGF_BAD_INPUT, "letter 2", ctx);
     assert_true(word == NULL && fmpz_equal_si(rank, -1));
     wgf_family_free(family);
     assert_ok(wgf_family_of_universal(&family, 2, 2, 3, ctx), ctx);

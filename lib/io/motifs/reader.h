@@ -75,34 +75,46 @@ bool wgf_reader_is_nucleic(const wgf_reader *in);
 /* Whether a line starts with '>'. */
 bool wgf_reader_at_header(const wgf_reader *in, slong index);
 
-/* MEME's minimal format and its reports. */
+/* Whether the file is in MEME's minimal format or is one of its reports. */
 bool wgf_is_meme(wgf_reader *in);
+
+/* Appends a matrix for each of MEME's motifs. */
 wgf_status wgf_read_meme(wgf_reader *in);
 
-/* TRANSFAC records. */
+/* Whether the file has TRANSFAC records. */
 bool wgf_is_transfac(wgf_reader *in);
+
+/* Appends the matrices of TRANSFAC records. */
 wgf_status wgf_read_transfac(wgf_reader *in);
 
-/* Blocks of numbers under optional headers: JASPAR, HOMER and HOCOMOCO. */
+/* Whether the file is blocks of numbers under optional headers: JASPAR, HOMER or HOCOMOCO. */
 bool wgf_is_blocks(wgf_reader *in);
+
+/* Appends a matrix for each block. */
 wgf_status wgf_read_blocks(wgf_reader *in);
 
-/* PROSITE entries. */
+/* Whether the file has PROSITE entries. */
 bool wgf_is_prosite(wgf_reader *in);
+
+/* Appends the patterns of PROSITE entries. */
 wgf_status wgf_read_prosite(wgf_reader *in);
 
-/* REBASE's lists of enzymes, with their banner or with numbered tags. */
+/* Whether the file is one of REBASE's lists of enzymes, with its banner or with numbered tags. */
 bool wgf_is_rebase(wgf_reader *in);
+
+/* Appends the enzymes' sites. */
 wgf_status wgf_read_rebase(wgf_reader *in);
 
-/* FASTA, whose records are motifs or the sites of a matrix. */
+/* Whether the file is FASTA, whose records are motifs or the sites of a matrix. */
 bool wgf_is_fasta(wgf_reader *in);
+
+/* Appends an entry for each FASTA record. */
 wgf_status wgf_read_fasta(wgf_reader *in);
 
 /* Turns the entries that wgf_read_fasta made into matrices, if they are sites. */
 wgf_status wgf_gather_sites(wgf_reader *in);
 
-/* Any other file: a motif on each line, perhaps in a table. */
+/* Appends the motifs of any other file: one on each line, perhaps in a table. */
 wgf_status wgf_read_list(wgf_reader *in);
 
 #endif

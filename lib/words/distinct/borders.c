@@ -38,7 +38,8 @@ static wgf_status list_strings(void *self, wgf_word_visitor *visit, void *data, 
     wgf_border_tree_descend(&tree, strings.length);
     bool more = true;
     while (more) {
-        more = visit(data, tree.word, strings.length) && wgf_border_tree_advance(&tree, 0);
+        more =
+            visit(data, (wgf_word){tree.word, strings.length}) && wgf_border_tree_advance(&tree, 0);
     }
     wgf_border_tree_clear(&tree);
     return WGF_OK;

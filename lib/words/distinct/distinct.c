@@ -31,7 +31,7 @@ static wgf_status list_trivial(void *self, wgf_word_visitor *visit, void *data, 
 {
     (void)ctx;
     if (*(bool *)self) {
-        visit(data, (const wgf_letter[]){0}, 0);
+        visit(data, (wgf_word){(const wgf_letter[]){0}, 0});
     }
     return WGF_OK;
 }

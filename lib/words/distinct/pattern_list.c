@@ -62,7 +62,7 @@ wgf_status wgf_list_patterns(wgf_strings strings, wgf_word_visitor *visit, void 
     descend(&at);
     bool more = true;
     while (more) {
-        more = visit(data, at.word, strings.length) && advance(&at);
+        more = visit(data, (wgf_word){at.word, strings.length}) && advance(&at);
     }
     wgf_free(at.word);
     wgf_free(at.used);

@@ -105,7 +105,7 @@ wgf_status wgf_universe_list(wgf_universe universe, wgf_word_visitor *visit, voi
     fill(&at, 0);
     bool more = true;
     while (more) {
-        more = visit(data, at.word, universe.length) && advance(&at);
+        more = visit(data, (wgf_word){at.word, universe.length}) && advance(&at);
     }
     wgf_arch_clear(&at.arch);
     wgf_free(at.needs);

@@ -1,0 +1,21 @@
+/* Helpers with which the library and the command line lay results out. */
+#ifndef WGF_GF_EXPORT_EXPORT_INTERNAL_H
+#define WGF_GF_EXPORT_EXPORT_INTERNAL_H
+
+#include "gf/export/export.h"
+
+/* The numerator and the denominator of a formula, in the plain notation. */
+void wgf_formula_parts(char **numerator, char **denominator, const wgf_formula *formula);
+
+/* Adds a sentence of any text: typeset in LaTeX, and elsewhere a comment. */
+void wgf_script_remark(wgf_script *script, const char *text);
+
+/* Adds a remark that starts with a name, which LaTeX sets as mathematics: "u1", "is abba". */
+void wgf_script_gloss(wgf_script *script, const char *name, const char *text);
+
+/* Adds a square matrix of `size` rows that is 0 but for a list of entries. Entry i lies in row
+ * places[2i] and column places[2i + 1], counted from 0; they come in the order of reading. */
+void wgf_script_sparse(wgf_script *script, const char *name, slong size, const slong *places,
+                       const wgf_array *entries, slong first);
+
+#endif
