@@ -102,7 +102,7 @@ static wgf_method keep_smaller(wgf_system **system, wgf_system *clusters, wgf_sy
     return by_clusters ? WGF_METHOD_CLUSTER : WGF_METHOD_TRANSFER;
 }
 
-/* A transfer system has a term for each state, and so cannot beat a cluster system that has fewer
+/* A transfer system has a term for each state, and so rarely beats a cluster system that has fewer
  * terms than its rank, as most lists of words do. Otherwise both are built, which is cheap beside
  * solving. Only the transfer route prunes, so for motifs its size caps that of the other. */
 static wgf_status smaller_system(wgf_system **system, wgf_method *method, const wgf_query *query,
