@@ -6,6 +6,13 @@
 #include "lib/io/files.h"
 #include "lib/io/text.h"
 
+/* The first line of a model that wordgf writes ends with the version of its format. That rises only
+ * if an earlier release would misread the file; see docs/stored.md. */
+#define WGF_MODEL_HEADING "# wordgf model, format "
+enum {
+    WGF_MODEL_FORMAT = 1
+};
+
 /* MEME forbids a frequency of 0. In a file with this comment, the tiny number stands for it. */
 #define WGF_MODEL_ZERO "1e-99"
 #define WGF_MODEL_ZERO_COMMENT "# " WGF_MODEL_ZERO " stands for 0"

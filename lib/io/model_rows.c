@@ -1,5 +1,6 @@
 #include "lib/io/model_rows.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -89,6 +90,24 @@ static wgf_status read_preamble(wgf_model_rows *rows, wgf_context *ctx)
     return WGF_OK;
 }
 
+/* A later format may have any rows, so this comes before they are looked at. */
+static wgf_status check_version(const wgf_document *document, wgf_context *ctx)
+{
+    slong first_row = wgf_document_skip(document, 0);
+    for (slong i = 0; i < first_row; i++) {
+        const char *line = wgf_document_content(document, i);
+        if (wgf_starts_with(line, WGF_MODEL_HEADING) &&
+            strtol(line + strlen(WGF_MODEL_HEADING), NULL, 10) > WGF_MODEL_FORMAT) {
+            wgf_set_message(ctx,
+                            "a later wordgf wrote this model, and this one reads formats up to "
+                            "%d; upgrade, or fit the model again",
+                            WGF_MODEL_FORMAT);
+            return wgf_document_blame(document, i, WGF_BAD_INPUT, ctx);
+        }
+    }
+    return WGF_OK;
+}
+
 static wgf_status find_first(wgf_model_rows *rows, wgf_context *ctx)
 {
     const wgf_document *document = &rows->document;
@@ -134,6 +153,9 @@ wgf_status wgf_model_rows_read(wgf_model_rows *rows, wgf_text *text, const char 
                         wgf_excerpt_of(format).text);
     }
     wgf_status status = wgf_document_read(&rows->document, text, ctx);
+    if (status == WGF_OK) {
+        status = check_version(&rows->document, ctx);
+    }
     if (status == WGF_OK) {
         status = find_first(rows, ctx);
     }

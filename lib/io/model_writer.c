@@ -112,6 +112,7 @@ wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong
     if (status != WGF_OK) {
         return status;
     }
+    wgf_buffer_printf(file, WGF_MODEL_HEADING "%d\n", WGF_MODEL_FORMAT);
     for (slong i = 0; i < words; i++) {
         if (fmpq_is_zero(counts + i)) {
             wgf_buffer_puts(file, WGF_MODEL_ZERO_COMMENT ", which MEME does not allow\n");

@@ -156,7 +156,8 @@ static void written_frequencies_lie_between_0_and_1(void **state)
     fmpq_set_si(counts + 1, 1, 1);
     wgf_buffer file = {0};
     assert_ok(wgf_model_write(&file, alphabet, 1, counts, *state), *state);
-    assert_string_equal(file.bytes, "# 1e-99 stands for 0, which MEME does not allow\n"
+    assert_string_equal(file.bytes, "# wordgf model, format 1\n"
+                                    "# 1e-99 stands for 0, which MEME does not allow\n"
                                     "# order 0\na 0.9999996\nb 1e-99\n"
                                     "# order 1\naa 0.7499997\nab 0.2499999\nba 1e-99\nbb 1e-99\n");
     wgf_buffer_clear(&file);
