@@ -23,14 +23,14 @@ void cli_summarise_sequences(json_t *summary, const wgf_sequences *sequences,
     }
     json_object_set_new(summary, "files", files);
     json_object_set_new(summary, "alphabet", cli_json_text(alphabet->name));
-    set_number(summary, "records", wgf_sequences_met(sequences, WGF_MET_RECORDS));
-    set_number(summary, "texts", wgf_sequences_met(sequences, WGF_MET_TEXTS));
-    set_number(summary, "letters", wgf_sequences_met(sequences, WGF_MET_LETTERS));
+    set_number(summary, "records", wgf_sequences_count(sequences, WGF_SEQUENCES_RECORDS));
+    set_number(summary, "texts", wgf_sequences_count(sequences, WGF_SEQUENCES_TEXTS));
+    set_number(summary, "letters", wgf_sequences_count(sequences, WGF_SEQUENCES_LETTERS));
     json_t *skipped = json_object();
-    set_number(skipped, "foreign", wgf_sequences_met(sequences, WGF_MET_FOREIGN));
+    set_number(skipped, "foreign", wgf_sequences_count(sequences, WGF_SEQUENCES_FOREIGN));
     json_object_set_new(skipped, "symbols", cli_json_take(wgf_sequences_foreign(sequences)));
-    set_number(skipped, "masked", wgf_sequences_met(sequences, WGF_MET_MASKED));
-    set_number(skipped, "gaps", wgf_sequences_met(sequences, WGF_MET_GAPS));
+    set_number(skipped, "masked", wgf_sequences_count(sequences, WGF_SEQUENCES_MASKED));
+    set_number(skipped, "gaps", wgf_sequences_count(sequences, WGF_SEQUENCES_GAPS));
     json_object_set_new(summary, "skipped", skipped);
 }
 

@@ -141,9 +141,10 @@ void wgf_sequences_skip_masked(wgf_sequences *sequences)
     sequences->coder.skip_masked = true;
 }
 
-slong wgf_sequences_met(const wgf_sequences *sequences, wgf_met kind)
+slong wgf_sequences_count(const wgf_sequences *sequences, wgf_sequences_item item)
 {
-    return sequences->coder.met[kind];
+    bool is_known = (unsigned)item < WGF_LENGTH(sequences->coder.met);
+    return is_known ? sequences->coder.met[item] : -1;
 }
 
 char *wgf_sequences_foreign(const wgf_sequences *sequences)
@@ -155,7 +156,7 @@ static void report_progress(const wgf_sequences *sequences, slong index, wgf_con
 {
     double share = wgf_input_share(wgf_text_input(sequences->text));
     if (share < 0) {
-        wgf_progress(ctx, "letters read", (double)sequences->coder.met[WGF_MET_LETTERS], 0);
+        wgf_progress(ctx, "letters read", (double)sequences->coder.met[WGF_SEQUENCES_LETTERS], 0);
     } else {
         wgf_progress(ctx, "reading", (double)index + share, (double)sequences->count);
     }

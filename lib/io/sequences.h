@@ -9,15 +9,15 @@
 
 typedef struct wgf_sequences wgf_sequences;
 
-/* What reading has met. */
+/* What is counted while reading. */
 typedef enum {
-    WGF_MET_RECORDS,
-    WGF_MET_TEXTS,   /* unbroken runs of letters */
-    WGF_MET_LETTERS, /* those that were kept */
-    WGF_MET_FOREIGN, /* symbols outside the alphabet */
-    WGF_MET_MASKED,  /* lower-case letters that were skipped */
-    WGF_MET_GAPS
-} wgf_met;
+    WGF_SEQUENCES_RECORDS,
+    WGF_SEQUENCES_TEXTS,   /* unbroken runs of letters */
+    WGF_SEQUENCES_LETTERS, /* those that were kept */
+    WGF_SEQUENCES_FOREIGN, /* symbols outside the alphabet */
+    WGF_SEQUENCES_MASKED,  /* lower-case letters that were skipped */
+    WGF_SEQUENCES_GAPS
+} wgf_sequences_item;
 
 /* Opens the first of `count` files, which are read in turn. `format` is NULL to know each file by
  * its content, or "fasta", "fastq", "text" for one sequence, or "lines" for one on each line.
@@ -37,8 +37,8 @@ WGF_API wgf_status wgf_sequences_alphabet(wgf_alphabet **alphabet, wgf_sequences
  * is not biological is then WGF_BAD_INPUT. */
 WGF_API void wgf_sequences_skip_masked(wgf_sequences *sequences);
 
-/* How many of a kind reading has met. */
-WGF_API slong wgf_sequences_met(const wgf_sequences *sequences, wgf_met kind);
+/* How many of an item have been read, or -1 if `item` is none of the above. */
+WGF_API slong wgf_sequences_count(const wgf_sequences *sequences, wgf_sequences_item item);
 
 /* The commonest foreign symbols with their numbers, as in "139 N, 2 R", for flint_free. */
 WGF_API char *wgf_sequences_foreign(const wgf_sequences *sequences);

@@ -39,8 +39,8 @@ static wgf_status pass_run(wgf_letter_coder *coder, const char *record, wgf_run_
                            wgf_context *ctx)
 {
     wgf_run run = {record, coder->letters, coder->length, end};
-    coder->met[WGF_MET_LETTERS] += run.length;
-    coder->met[WGF_MET_TEXTS] += run.length > 0 && !coder->in_text;
+    coder->met[WGF_SEQUENCES_LETTERS] += run.length;
+    coder->met[WGF_SEQUENCES_TEXTS] += run.length > 0 && !coder->in_text;
     coder->in_text = end == WGF_END_OF_BLOCK;
     coder->just_cut = end == WGF_END_AT_CUT;
     coder->length = 0;
@@ -78,11 +78,11 @@ static wgf_status take_character(wgf_letter_coder *coder, const char **bytes, co
         coder->letters[coder->length++] = meaning;
         return WGF_OK;
     }
-    coder->met[WGF_MET_GAPS] += meaning == GAP;
-    coder->met[WGF_MET_MASKED] += meaning == MASKED;
+    coder->met[WGF_SEQUENCES_GAPS] += meaning == GAP;
+    coder->met[WGF_SEQUENCES_MASKED] += meaning == MASKED;
     if (meaning == FOREIGN) {
         bool folds = coder->alphabet->kind != WGF_ALPHABET_PLAIN && is_lower_case(code);
-        coder->met[WGF_MET_FOREIGN]++;
+        coder->met[WGF_SEQUENCES_FOREIGN]++;
         coder->foreign.of[code >= 0x80 ? 0 : folds ? code - 'a' + 'A' : code]++;
     }
     bool cuts = meaning == FOREIGN || meaning == MASKED;
@@ -112,7 +112,7 @@ static wgf_status take_symbols(void *data, const char *record, const char *bytes
 static wgf_status end_record(void *data, const char *record, wgf_context *ctx)
 {
     wgf_letter_coder *coder = data;
-    coder->met[WGF_MET_RECORDS]++;
+    coder->met[WGF_SEQUENCES_RECORDS]++;
     return pass_run(coder, record, WGF_END_OF_RECORD, ctx);
 }
 

@@ -11,7 +11,7 @@ typedef struct {
     bool skip_masked;
     wgf_run_visitor *visit;
     void *data;
-    slong met[WGF_MET_GAPS + 1];
+    slong met[WGF_SEQUENCES_GAPS + 1];
     wgf_census foreign;
     bool in_text;
     bool just_cut;

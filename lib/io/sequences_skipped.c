@@ -13,7 +13,7 @@ enum {
 char *wgf_foreign_symbols(const wgf_letter_coder *coder)
 {
     wgf_census left = coder->foreign;
-    slong unlisted = coder->met[WGF_MET_FOREIGN];
+    slong unlisted = coder->met[WGF_SEQUENCES_FOREIGN];
     wgf_buffer list = {0};
     for (int listed = 0; listed < SYMBOLS_LISTED; listed++) {
         int best = '!';
@@ -46,11 +46,11 @@ static slong usual_symbols(const wgf_letter_coder *coder)
 static wgf_status refuse_emptiness(const wgf_letter_coder *coder, const char *subject,
                                    wgf_context *ctx)
 {
-    if (coder->met[WGF_MET_MASKED] > 0) {
+    if (coder->met[WGF_SEQUENCES_MASKED] > 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%s has only lower-case letters; drop --skip-masked",
                         subject);
     }
-    if (coder->met[WGF_MET_FOREIGN] > 0) {
+    if (coder->met[WGF_SEQUENCES_FOREIGN] > 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%s has no letter of the alphabet %s; check -a",
                         subject, wgf_excerpt_of(coder->alphabet->name).text);
     }
@@ -60,8 +60,8 @@ static wgf_status refuse_emptiness(const wgf_letter_coder *coder, const char *su
 wgf_status wgf_judge_symbols(const wgf_letter_coder *coder, const char *subject, bool guessed,
                              wgf_context *ctx)
 {
-    slong letters = coder->met[WGF_MET_LETTERS];
-    slong strange = coder->met[WGF_MET_FOREIGN] - usual_symbols(coder);
+    slong letters = coder->met[WGF_SEQUENCES_LETTERS];
+    slong strange = coder->met[WGF_SEQUENCES_FOREIGN] - usual_symbols(coder);
     slong telling = wgf_census_count(&coder->foreign, "EFILPQTU");
     wgf_excerpt name = wgf_excerpt_of(coder->alphabet->name);
     char *list = wgf_foreign_symbols(coder);

@@ -26,7 +26,7 @@ static void read_all(wgf_sequences *sequences, const wgf_alphabet *alphabet, fuz
 {
     census seen = {.alphabet_size = wgf_alphabet_size(alphabet)};
     if (fuzz_ok(wgf_sequences_read(sequences, alphabet, check_run, &seen, input->ctx), input)) {
-        fuzz_require(seen.letters == wgf_sequences_met(sequences, WGF_MET_LETTERS));
+        fuzz_require(seen.letters == wgf_sequences_count(sequences, WGF_SEQUENCES_LETTERS));
         char *foreign = wgf_sequences_foreign(sequences);
         fuzz_require(wgf_utf8_length(foreign) >= 0);
         wgf_free(foreign);

@@ -169,10 +169,12 @@ static void what_is_skipped_is_told(void **state)
     reading read;
     sample given = {"Title\n>a\nACgtNNnRA-C\n>b\nACGTACGTA7\n", .skip_masked = true};
     assert_ok(read_sample(&read, given, *state), *state);
-    const slong wanted[] = {[WGF_MET_RECORDS] = 2, [WGF_MET_TEXTS] = 3,  [WGF_MET_LETTERS] = 13,
-                            [WGF_MET_FOREIGN] = 5, [WGF_MET_MASKED] = 2, [WGF_MET_GAPS] = 1};
+    const slong wanted[] = {
+        [WGF_SEQUENCES_RECORDS] = 2, [WGF_SEQUENCES_TEXTS] = 3,  [WGF_SEQUENCES_LETTERS] = 13,
+        [WGF_SEQUENCES_FOREIGN] = 5, [WGF_SEQUENCES_MASKED] = 2, [WGF_SEQUENCES_GAPS] = 1};
     for (int kind = 0; kind < WGF_LENGTH(wanted); kind++) {
-        assert_int_equal(wgf_sequences_met(read.sequences, (wgf_met)kind), wanted[kind]);
+        assert_int_equal(wgf_sequences_count(read.sequences, (wgf_sequences_item)kind),
+                         wanted[kind]);
     }
     assert_contains(wgf_buffer_text(&read.notes), "1 line before the first '>' header");
     assert_contains(wgf_buffer_text(&read.notes), "cut the sequences: 3 N, 1 '7', 1 R");
