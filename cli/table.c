@@ -26,6 +26,12 @@ void cli_table_cell(cli_table *table, const char *format, ...)
     wgf_buffer_putc(&table->cells, '\0');
 }
 
+void cli_table_take(cli_table *table, char *text)
+{
+    cli_table_cell(table, "%s", text != NULL ? text : "");
+    wgf_free(text);
+}
+
 void cli_table_clear(cli_table *table)
 {
     wgf_buffer_clear(&table->cells);

@@ -24,6 +24,9 @@ void cli_table_column(cli_table *table, const char *heading, cli_column_kind kin
 /* Adds the next cell. */
 WGF_PRINTF(2, 3) void cli_table_cell(cli_table *table, const char *format, ...);
 
+/* The same for text from the library, which it frees; NULL makes an empty cell. */
+void cli_table_take(cli_table *table, char *text);
+
 /* Writes the table as CLI_TSV or CLI_CSV, or aligned for any other format. */
 void cli_table_write(FILE *out, const cli_table *table, cli_format format);
 

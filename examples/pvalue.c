@@ -21,27 +21,21 @@ static wgf_status test_genome(const wgf_patterns *patterns, const wgf_source *so
                               wgf_context *ctx)
 {
     wgf_query *query = NULL;
-    wgf_background *background = NULL;
     wgf_statistic *count = NULL;
-    wgf_texts *genome = wgf_texts_new();
-    wgf_status status = wgf_texts_add(genome, 4938920, 1, ctx);
-    wgf_texts_finish(genome);
+    wgf_lengths *genome = wgf_lengths_new();
+    wgf_status status = wgf_lengths_add(genome, 4938920, 1, ctx);
     if (status == WGF_OK) {
         status = wgf_query_new(&query, patterns, source, 0, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_background_new(&background, source, ctx);
-    }
-    if (status == WGF_OK) {
-        status = wgf_statistic_occurrences(&count, query, 0, background, genome, ctx);
+        status = wgf_statistic_occurrences(&count, query, 0, genome, ctx);
     }
     if (status == WGF_OK) {
         status = print_tail(count, 500, ctx);
     }
     wgf_statistic_free(count);
-    wgf_background_free(background);
     wgf_query_free(query);
-    wgf_texts_free(genome);
+    wgf_lengths_free(genome);
     return status;
 }
 

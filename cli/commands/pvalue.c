@@ -1,29 +1,18 @@
-#include <ctype.h>
 #include <string.h>
 
 #include "cli/formula.h"
-#include "cli/moments/cells.h"
 #include "cli/question.h"
 #include "cli/table.h"
 #include "gf/export/decimal.h"
-#include "gf/tails/tails.h"
-#include "lib/query_internal.h"
+#include "gf/tails/summary.h"
+#include "lib/memory.h"
 
 enum {
     USUAL_DIGITS = 6,
-    MOST_DIGITS = 10000,
-    ROUNDING_DIGITS = 4 /* more, where a ball lies across the point at which its last digit turns */
+    MOST_DIGITS = 10000
 };
 
-typedef enum {
-    MEAN,
-    SD,
-    AT_LEAST,
-    AT_MOST,
-    RESULT_COUNT
-} result;
-
-static const char *const result_keys[RESULT_COUNT] = {"mean", "sd", "p_at_least", "p_at_most"};
+static const char *const result_keys[WGF_SUMMARY_SIZE] = {"mean", "sd", "p_at_least", "p_at_most"};
 
 typedef struct {
     const wgf_query *query;
@@ -63,61 +52,23 @@ static wgf_status read_observation(answer *asked, const cli_call *call)
     return status == WGF_OK ? cli_size(&asked->digits, call, "digits", 1, MOST_DIGITS) : status;
 }
 
-static wgf_status compute(arb_ptr results, wgf_statistic *statistic, slong k, slong digits,
-                          wgf_context *ctx)
+static wgf_status find_results(const answer *asked, const cli_call *call)
 {
-    wgf_status status = wgf_statistic_moments(results + MEAN, results + SD, statistic, digits, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    return wgf_statistic_tails(results + AT_LEAST, results + AT_MOST, statistic, k, digits, ctx);
-}
-
-static bool rounds_in_full(const arb_t ball, slong digits)
-{
-    char *text = wgf_decimal_of_arb(ball, digits);
-    slong shown = 0;
-    for (const char *place = text; place != NULL && *place != '\0' && *place != 'e'; place++) {
-        shown += isdigit((unsigned char)*place) && (shown > 0 || *place != '0');
-    }
-    wgf_free(text);
-    return shown >= digits || arb_is_exact(ball);
-}
-
-/* Only proved digits are shown, so a call that fails here leaves results that show fewer. */
-static void settle_last_digits(const answer *asked, wgf_statistic *statistic, wgf_context *ctx)
-{
-    for (int i = 0; i < RESULT_COUNT; i++) {
-        if (!rounds_in_full(asked->results + i, asked->digits)) {
-            compute(asked->results, statistic, asked->k, asked->digits + ROUNDING_DIGITS, ctx);
-            return;
-        }
-    }
-}
-
-static wgf_status find_results(const answer *asked, const cli_call *call, const wgf_source *source)
-{
-    wgf_background *background = NULL;
     wgf_statistic *statistic = NULL;
-    wgf_texts *texts = wgf_texts_new();
-    wgf_status status = wgf_texts_add(texts, asked->length, asked->texts, call->ctx);
-    wgf_texts_finish(texts);
+    wgf_lengths *lengths = wgf_lengths_new();
+    wgf_status status = wgf_lengths_add(lengths, asked->length, asked->texts, call->ctx);
     if (status == WGF_OK) {
-        status = wgf_background_new(&background, source, call->ctx);
+        status = wgf_statistic_occurrences(&statistic, asked->query, 0, lengths, call->ctx);
     }
     if (status == WGF_OK) {
         status =
-            wgf_statistic_occurrences(&statistic, asked->query, 0, background, texts, call->ctx);
-    }
-    if (status == WGF_OK) {
-        status = compute(asked->results, statistic, asked->k, asked->digits, call->ctx);
+            wgf_statistic_summary(asked->results, statistic, asked->k, asked->digits, call->ctx);
     }
     if (status == WGF_OK && call->format != CLI_JSON) {
-        settle_last_digits(asked, statistic, call->ctx);
+        wgf_summary_settle(asked->results, statistic, asked->k, asked->digits, call->ctx);
     }
     wgf_statistic_free(statistic);
-    wgf_background_free(background);
-    wgf_texts_free(texts);
+    wgf_lengths_free(lengths);
     return status;
 }
 
@@ -128,7 +79,7 @@ static void write_json(FILE *out, const answer *asked)
     json_object_set_new(document, "length", json_integer(asked->length));
     json_object_set_new(document, "texts", json_integer(asked->texts));
     json_object_set_new(document, "observed", json_integer(asked->k));
-    for (int i = 0; i < RESULT_COUNT; i++) {
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
         json_object_set_new(document, result_keys[i],
                             cli_json_ball(asked->results + i, asked->digits));
     }
@@ -142,7 +93,7 @@ static void write_table(FILE *out, const answer *asked, cli_format format)
     cli_table_column(&table, "length", CLI_NUMBERS);
     cli_table_column(&table, "texts", CLI_NUMBERS);
     cli_table_column(&table, "observed", CLI_NUMBERS);
-    for (int i = 0; i < RESULT_COUNT; i++) {
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
         cli_table_column(&table, result_keys[i], CLI_NUMBERS);
     }
     cli_table_column(&table, "log10_p_at_least", CLI_NUMBERS);
@@ -151,10 +102,10 @@ static void write_table(FILE *out, const answer *asked, cli_format format)
     cli_table_cell(&table, "%ld", asked->length);
     cli_table_cell(&table, "%ld", asked->texts);
     cli_table_cell(&table, "%ld", asked->k);
-    for (int i = 0; i < RESULT_COUNT; i++) {
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
         cli_table_take(&table, cli_ball_text(asked->results + i, asked->digits));
     }
-    for (int i = AT_LEAST; i <= AT_MOST; i++) {
+    for (int i = WGF_SUMMARY_AT_LEAST; i <= WGF_SUMMARY_AT_MOST; i++) {
         cli_table_take(&table, wgf_decimal_log10(asked->results + i));
     }
     cli_table_write(out, &table, format);
@@ -163,10 +114,13 @@ static void write_table(FILE *out, const answer *asked, cli_format format)
 
 static void write_text(FILE *out, const answer *asked)
 {
-    char labels[RESULT_COUNT][48] = {"mean", "standard deviation"};
-    snprintf(labels[AT_LEAST], sizeof labels[AT_LEAST], "P(x >= %ld)", asked->k);
-    snprintf(labels[AT_MOST], sizeof labels[AT_MOST], "P(x <= %ld)", asked->k);
-    int width = (int)FLINT_MAX(strlen(labels[SD]), strlen(labels[AT_LEAST]));
+    char labels[WGF_SUMMARY_SIZE][48] = {"mean", "standard deviation"};
+    snprintf(labels[WGF_SUMMARY_AT_LEAST], sizeof labels[WGF_SUMMARY_AT_LEAST], "P(x >= %ld)",
+             asked->k);
+    snprintf(labels[WGF_SUMMARY_AT_MOST], sizeof labels[WGF_SUMMARY_AT_MOST], "P(x <= %ld)",
+             asked->k);
+    int width =
+        (int)FLINT_MAX(strlen(labels[WGF_SUMMARY_SD]), strlen(labels[WGF_SUMMARY_AT_LEAST]));
     cli_write_heading(out, asked->query, true);
     if (asked->texts == 1) {
         fprintf(out, "In a text of length %ld:\n", asked->length);
@@ -174,7 +128,7 @@ static void write_text(FILE *out, const answer *asked)
         fprintf(out, "Summed over %ld independent texts of length %ld:\n", asked->texts,
                 asked->length);
     }
-    for (int i = 0; i < RESULT_COUNT; i++) {
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
         char *text = cli_ball_text(asked->results + i, asked->digits);
         fprintf(out, "  %-*s  %s\n", width, labels[i], text);
         wgf_free(text);
@@ -202,7 +156,7 @@ static wgf_status check_question(const wgf_query *query, const cli_call *call)
 static wgf_status run(cli_call *call)
 {
     cli_question question = {0};
-    answer asked = {.texts = 1, .digits = USUAL_DIGITS, .results = _arb_vec_init(RESULT_COUNT)};
+    answer asked = {.texts = 1, .digits = USUAL_DIGITS, .results = _arb_vec_init(WGF_SUMMARY_SIZE)};
     wgf_status status = read_observation(&asked, call);
     if (status == WGF_OK) {
         status = cli_read_question(&question, call);
@@ -212,7 +166,7 @@ static wgf_status run(cli_call *call)
         status = check_question(question.query, call);
     }
     if (status == WGF_OK) {
-        status = find_results(&asked, call, question.query->source);
+        status = find_results(&asked, call);
     }
     if (status == WGF_OK && call->format == CLI_JSON) {
         write_json(call->out, &asked);
@@ -221,7 +175,7 @@ static wgf_status run(cli_call *call)
     } else if (status == WGF_OK) {
         write_table(call->out, &asked, call->format);
     }
-    _arb_vec_clear(asked.results, RESULT_COUNT);
+    _arb_vec_clear(asked.results, WGF_SUMMARY_SIZE);
     cli_question_clear(&question);
     return status;
 }

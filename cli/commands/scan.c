@@ -6,7 +6,7 @@
 #include "cli/scan/input.h"
 #include "cli/scan/report.h"
 #include "gf/scan/scan.h"
-#include "gf/tails/texts.h"
+#include "gf/tails/background.h"
 #include "lib/number.h"
 #include "lib/query_internal.h"
 

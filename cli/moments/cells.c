@@ -8,12 +8,6 @@ enum {
     DIGITS_OF_A_DOUBLE = 17
 };
 
-void cli_table_take(cli_table *table, char *text)
-{
-    cli_table_cell(table, "%s", text != NULL ? text : "");
-    wgf_free(text);
-}
-
 /* NULL unless the value is a number. */
 static char *decimal_of(const wgf_formula *value, slong digits)
 {

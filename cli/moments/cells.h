@@ -5,9 +5,6 @@
 #include "cli/formula.h"
 #include "cli/table.h"
 
-/* Adds a cell and frees its text. */
-void cli_table_take(cli_table *table, char *text);
-
 /* Adds the cells that programs read: a value as in JSON, and its decimal if it is a number. Both
  * are empty for NULL. */
 void cli_table_exact(cli_table *table, const wgf_formula *value);

@@ -2,7 +2,7 @@
 
 #include "automata/counter_internal.h"
 #include "gf/scan/expected.h"
-#include "gf/tails/tails.h"
+#include "gf/tails/statistic.h"
 #include "lib/query_internal.h"
 
 enum {
@@ -30,7 +30,7 @@ static wgf_status measure(wgf_statistic **statistic, arb_ptr values, const wgf_r
     if (texts != asked->texts->rings) {
         query.counting &= ~(unsigned)WGF_COUNT_CIRCULAR;
     }
-    wgf_status status = (asked->presence ? wgf_statistic_presence : wgf_statistic_occurrences)(
+    wgf_status status = (asked->presence ? wgf_make_presence : wgf_make_occurrences)(
         statistic, &query, asked->count, asked->background, texts, ctx);
     if (status != WGF_OK) {
         return status;

@@ -4,6 +4,7 @@
 
 #include "gf/scan/results_internal.h"
 #include "gf/scan/shapes.h"
+#include "gf/tails/background.h"
 #include "lib/query.h"
 
 /* A sample's linear texts and its rings; either is NULL if it has no letters. */

@@ -59,43 +59,33 @@ slong wgf_sample_copies(wgf_sample sample, slong shape)
     return sample.repeated ? sample.shapes->copies[shape] : 1;
 }
 
-static wgf_status add_shape(wgf_texts *texts, wgf_sample sample, slong shape, wgf_context *ctx)
+static wgf_status add_shape(wgf_lengths *lengths, wgf_sample sample, slong shape, wgf_context *ctx)
 {
     slong count = wgf_shape_texts(sample.shapes, shape);
-    slong copies = wgf_sample_copies(sample, shape);
-    if (count == 1) {
-        return wgf_texts_add(texts, wgf_shape_length(sample.shapes, shape, 0), copies, ctx);
-    }
-    slong *lengths = WGF_NEW(slong, count);
+    slong *pieces = WGF_NEW(slong, count);
     for (slong i = 0; i < count; i++) {
-        lengths[i] = wgf_shape_length(sample.shapes, shape, i);
+        pieces[i] = wgf_shape_length(sample.shapes, shape, i);
     }
-    wgf_status status = WGF_OK;
-    for (slong i = 0; status == WGF_OK && i < copies; i++) {
-        status = wgf_texts_add_record(texts, lengths, count, ctx);
-    }
-    wgf_free(lengths);
+    wgf_status status =
+        wgf_lengths_add_record(lengths, pieces, count, wgf_sample_copies(sample, shape), ctx);
+    wgf_free(pieces);
     return status;
 }
 
 wgf_status wgf_sample_texts(wgf_texts **result, wgf_sample sample, bool rings, wgf_context *ctx)
 {
-    wgf_texts *texts = NULL;
+    wgf_lengths *lengths = NULL;
     wgf_status status = WGF_OK;
     for (slong shape = sample.first; status == WGF_OK && shape < sample.end; shape++) {
         if (wgf_shape_texts(sample.shapes, shape) > 0 &&
             wgf_shape_is_ring(sample.shapes, shape) == rings) {
-            texts = texts != NULL ? texts : wgf_texts_new();
-            status = add_shape(texts, sample, shape, ctx);
+            lengths = lengths != NULL ? lengths : wgf_lengths_new();
+            status = add_shape(lengths, sample, shape, ctx);
         }
     }
-    if (status != WGF_OK) {
-        wgf_texts_free(texts);
-        return status;
+    if (status == WGF_OK) {
+        *result = lengths != NULL ? wgf_texts_new(lengths) : NULL;
     }
-    if (texts != NULL) {
-        wgf_texts_finish(texts);
-    }
-    *result = texts;
-    return WGF_OK;
+    wgf_lengths_free(lengths);
+    return status;
 }

@@ -78,8 +78,8 @@ static wgf_status do_count(void *data, slong count, slong worker, wgf_context *c
     (void)worker;
     job *asked = data;
     wgf_statistic *statistic = NULL;
-    wgf_status status = wgf_statistic_occurrences(&statistic, asked->query, count,
-                                                  asked->background, asked->texts, ctx);
+    wgf_status status =
+        wgf_make_occurrences(&statistic, asked->query, count, asked->background, asked->texts, ctx);
     if (status == WGF_OK) {
         status = find_cumulants(asked->cumulants + count * asked->orders, asked, statistic, ctx);
     }

@@ -8,7 +8,8 @@
 #define WGF_GF_TAILS_NET_H
 
 #include "automata/chain.h"
-#include "gf/tails/texts_internal.h"
+#include "gf/tails/background.h"
+#include "gf/tails/texts.h"
 #include "lib/instructions.h"
 
 typedef enum {

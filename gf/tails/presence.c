@@ -175,9 +175,9 @@ static void clear(wgf_statistic *self)
 static const wgf_law law = {rough_moments, moments,     extreme, sound,      envelope,
                             rough_work,    rough_nodes, focus,   node_value, clear};
 
-wgf_status wgf_statistic_presence(wgf_statistic **statistic, const wgf_query *query, slong count,
-                                  const wgf_background *background, const wgf_texts *texts,
-                                  wgf_context *ctx)
+wgf_status wgf_make_presence(wgf_statistic **statistic, const wgf_query *query, slong count,
+                             const wgf_background *background, const wgf_texts *texts,
+                             wgf_context *ctx)
 {
     wgf_net *net = NULL;
     wgf_status status = wgf_statistic_net(&net, query, count, background, texts, ctx);

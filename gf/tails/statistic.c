@@ -1,5 +1,6 @@
 #include "gf/tails/statistic.h"
 
+#include "lib/query_internal.h"
 #include "lib/report.h"
 
 enum {
@@ -12,9 +13,6 @@ wgf_status wgf_statistic_net(wgf_net **net, const wgf_query *query, slong count,
 {
     if (count < 0 || count >= wgf_query_counts(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "the query has no count " WORD_FMT "d", count);
-    }
-    if (texts->groups == NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the texts are not ready; call wgf_texts_finish");
     }
     wgf_id id = (wgf_id)count;
     wgf_ids chosen = {.items = &id, .length = 1, .capacity = 1};
@@ -41,11 +39,46 @@ void wgf_statistic_init(wgf_statistic *statistic, const wgf_law *law, wgf_net *n
     arb_indeterminate(statistic->sd);
 }
 
+static wgf_status make_owner(wgf_statistic **statistic, wgf_statistic_maker *make,
+                             const wgf_query *query, slong count, const wgf_lengths *lengths,
+                             wgf_context *ctx)
+{
+    wgf_background *background = NULL;
+    wgf_status status = wgf_background_new(&background, query->source, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_texts *texts = wgf_texts_new(lengths);
+    status = make(statistic, query, count, background, texts, ctx);
+    if (status != WGF_OK) {
+        wgf_background_free(background);
+        wgf_texts_free(texts);
+        return status;
+    }
+    (*statistic)->own_background = background;
+    (*statistic)->own_texts = texts;
+    return WGF_OK;
+}
+
+wgf_status wgf_statistic_occurrences(wgf_statistic **statistic, const wgf_query *query, slong count,
+                                     const wgf_lengths *lengths, wgf_context *ctx)
+{
+    return make_owner(statistic, wgf_make_occurrences, query, count, lengths, ctx);
+}
+
+wgf_status wgf_statistic_presence(wgf_statistic **statistic, const wgf_query *query, slong count,
+                                  const wgf_lengths *lengths, wgf_context *ctx)
+{
+    return make_owner(statistic, wgf_make_presence, query, count, lengths, ctx);
+}
+
 void wgf_statistic_free(wgf_statistic *statistic)
 {
     if (statistic != NULL) {
         statistic->law->clear(statistic);
         wgf_net_free(statistic->net);
+        wgf_background_free(statistic->own_background);
+        wgf_texts_free(statistic->own_texts);
         arb_clear(statistic->mean);
         arb_clear(statistic->sd);
         wgf_free(statistic);

@@ -64,7 +64,19 @@ struct wgf_statistic {
     arb_t sd;
     bool extreme_known[2]; /* on the lower and the upper side */
     slong extremes[2];
+    wgf_background *own_background; /* NULL if it is borrowed, like the next */
+    wgf_texts *own_texts;
 };
+
+/* Makes a statistic that borrows a background, which takes the place of the query's source, and
+ * the texts. So the rows of a scan prepare both once. */
+typedef wgf_status wgf_statistic_maker(wgf_statistic **statistic, const wgf_query *query,
+                                       slong count, const wgf_background *background,
+                                       const wgf_texts *texts, wgf_context *ctx);
+
+/* The makers behind wgf_statistic_occurrences and wgf_statistic_presence. */
+wgf_statistic_maker wgf_make_occurrences;
+wgf_statistic_maker wgf_make_presence;
 
 /* The net of one count, after checking the arguments that both kinds share. */
 wgf_status wgf_statistic_net(wgf_net **net, const wgf_query *query, slong count,

@@ -4,22 +4,23 @@
 #ifndef WGF_GF_TAILS_TAILS_H
 #define WGF_GF_TAILS_TAILS_H
 
-#include "gf/tails/texts.h"
+#include "gf/tails/lengths.h"
 #include "lib/query.h"
 
 /* A random whole number N, which one thread at a time may question. */
 typedef struct wgf_statistic wgf_statistic;
 
-/* The sum over the texts of one of the query's counts. The background takes the place of the
- * query's source; it and the texts are borrowed, the query is not. Conditions are WGF_BAD_INPUT. */
+/* The sum of one of the query's counts over independent texts of these lengths, which are drawn
+ * from its source, read as probabilities. The statistic borrows only the alphabet. Symbolic weights
+ * and conditions are WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_statistic_occurrences(wgf_statistic **statistic, const wgf_query *query,
-                                             slong count, const wgf_background *background,
-                                             const wgf_texts *texts, wgf_context *ctx);
+                                             slong count, const wgf_lengths *lengths,
+                                             wgf_context *ctx);
 
 /* The number of records in which that count is not 0, likewise. */
 WGF_API wgf_status wgf_statistic_presence(wgf_statistic **statistic, const wgf_query *query,
-                                          slong count, const wgf_background *background,
-                                          const wgf_texts *texts, wgf_context *ctx);
+                                          slong count, const wgf_lengths *lengths,
+                                          wgf_context *ctx);
 
 /* Frees the statistic. */
 WGF_API void wgf_statistic_free(wgf_statistic *statistic);

@@ -1,188 +1,97 @@
-#include "gf/tails/texts_internal.h"
+#include "gf/tails/texts.h"
 
 #include <stdlib.h>
 
+#include "gf/tails/lengths_internal.h"
 #include "lib/report.h"
 
-/* Sums of lengths stay exact in doubles. */
-static const slong most_letters = WORD(1000000000000000);
+/* One text of a record, and its place among those of all records. */
+typedef struct {
+    slong length;
+    slong copies;
+    slong place;
+} piece;
 
-enum {
-    HALF_BITS = 30 /* a length is interned as two ids */
-};
-
-static double nearest_double(const fmpq_t number)
+static int compare_pieces(const void *left, const void *right)
 {
-    arf_t rounded;
-    arf_init(rounded);
-    arf_set_fmpq(rounded, number, 53, ARF_RND_NEAR);
-    double value = arf_get_d(rounded, ARF_RND_NEAR);
-    arf_clear(rounded);
-    return value;
+    slong first = ((const piece *)left)->length;
+    slong second = ((const piece *)right)->length;
+    return (first > second) - (first < second);
 }
 
-wgf_status wgf_background_new(wgf_background **background, const wgf_source *source,
-                              wgf_context *ctx)
+static void list_records(wgf_texts *texts, piece *pieces, const wgf_lengths *lengths)
 {
-    wgf_source *probabilities = NULL;
-    wgf_status status = wgf_source_probabilities(&probabilities, source, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    if (probabilities->numbers == NULL) {
-        wgf_source_free(probabilities);
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "certified decimals need numbers, but the source has symbols; give each "
-                        "letter a probability");
-    }
-    wgf_background *made = WGF_NEW(wgf_background, 1);
-    made->source = probabilities;
-    made->weights = WGF_NEW(double, probabilities->weight_count);
-    made->fits_doubles = true;
-    for (slong i = 0; i < probabilities->weight_count; i++) {
-        made->weights[i] = nearest_double(probabilities->numbers + i);
-        if (made->weights[i] < 0x1p-300 && !fmpq_is_zero(probabilities->numbers + i)) {
-            made->fits_doubles = false;
+    slong place = 0;
+    for (slong record = 0; record < texts->record_count; record++) {
+        slong copies = lengths->copies[record];
+        slong count = wgf_lengths_pieces(lengths, record);
+        texts->records[record] = (wgf_text_record){copies, count, texts->record_groups + place};
+        for (slong i = 0; i < count; i++, place++) {
+            pieces[place] = (piece){wgf_lengths_piece(lengths, record, i), copies, place};
         }
     }
-    *background = made;
-    return WGF_OK;
 }
 
-void wgf_background_free(wgf_background *background)
+static void group_pieces(wgf_texts *texts, piece *pieces, slong count)
 {
-    if (background != NULL) {
-        wgf_source_free(background->source);
-        wgf_free(background->weights);
-        wgf_free(background);
+    qsort(pieces, (size_t)count, sizeof *pieces, compare_pieces);
+    wgf_text_group *groups = WGF_NEW(wgf_text_group, count + 1);
+    slong last = -1;
+    for (slong i = 0; i < count; i++) {
+        if (i == 0 || pieces[i].length > pieces[i - 1].length) {
+            groups[++last].length = pieces[i].length;
+        }
+        groups[last].copies += pieces[i].copies;
+        texts->record_groups[pieces[i].place] = last;
     }
+    for (slong i = last; i >= 0; i--) {
+        groups[i].texts_from = groups[i + 1].texts_from + groups[i].copies;
+        groups[i].letters_from = groups[i + 1].letters_from + groups[i].copies * groups[i].length;
+    }
+    texts->groups = groups;
+    texts->group_count = last + 1;
+    texts->longest = last >= 0 ? groups[last].length : 0;
 }
 
-static wgf_id tally_add(wgf_key_counts *tally, const wgf_id *key, slong length, slong copies)
+wgf_texts *wgf_texts_new(const wgf_lengths *lengths)
 {
-    wgf_id id = wgf_intern(&tally->keys, key, length);
-    WGF_RESERVE(slong, tally->copies, tally->capacity, (slong)id + 1);
-    tally->copies[id] += copies;
-    return id;
+    slong piece_count = 0;
+    for (slong record = 0; record < lengths->records.count; record++) {
+        piece_count += wgf_lengths_pieces(lengths, record);
+    }
+    wgf_texts *texts = WGF_NEW(wgf_texts, 1);
+    texts->text_count = lengths->text_count;
+    texts->letter_count = lengths->letter_count;
+    texts->record_count = lengths->records.count;
+    texts->records = WGF_NEW(wgf_text_record, texts->record_count);
+    texts->record_groups = WGF_NEW(slong, piece_count);
+    piece *pieces = WGF_NEW(piece, piece_count);
+    list_records(texts, pieces, lengths);
+    group_pieces(texts, pieces, piece_count);
+    wgf_free(pieces);
+    return texts;
 }
 
-static void tally_clear(wgf_key_counts *tally)
+wgf_status wgf_texts_single(wgf_texts **texts, slong length, wgf_context *ctx)
 {
-    wgf_interner_clear(&tally->keys);
-    wgf_free(tally->copies);
-}
-
-wgf_texts *wgf_texts_new(void)
-{
-    return WGF_NEW(wgf_texts, 1);
+    if (length < 0 || length > WORD(1) << 60) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the length must be from 0 to 10^18");
+    }
+    wgf_lengths *lengths = wgf_lengths_new();
+    wgf_lengths_put(lengths, &length, 1, 1);
+    *texts = wgf_texts_new(lengths);
+    wgf_lengths_free(lengths);
+    return WGF_OK;
 }
 
 void wgf_texts_free(wgf_texts *texts)
 {
     if (texts != NULL) {
-        tally_clear(&texts->lengths);
-        tally_clear(&texts->records);
         wgf_free(texts->groups);
+        wgf_free(texts->records);
+        wgf_free(texts->record_groups);
         wgf_free(texts);
     }
-}
-
-static wgf_status check_room(const wgf_texts *texts, double letters, double copies, bool negative,
-                             wgf_context *ctx)
-{
-    if (negative) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "lengths and numbers of texts cannot be negative");
-    }
-    if (letters > (double)(most_letters - texts->letter_count) ||
-        copies > (double)(most_letters - texts->text_count)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "there are more than 10^15 letters or texts in all; ask about fewer");
-    }
-    return WGF_OK;
-}
-
-static wgf_id add_length(wgf_texts *texts, slong length, slong copies)
-{
-    wgf_free(texts->groups);
-    texts->groups = NULL;
-    texts->text_count += copies;
-    texts->letter_count += length * copies;
-    texts->longest = FLINT_MAX(texts->longest, length);
-    wgf_id key[] = {(wgf_id)(length >> HALF_BITS), (wgf_id)(length % (WORD(1) << HALF_BITS))};
-    return tally_add(&texts->lengths, key, WGF_LENGTH(key), copies);
-}
-
-wgf_status wgf_texts_add(wgf_texts *texts, slong length, slong copies, wgf_context *ctx)
-{
-    wgf_status status = check_room(texts, (double)length * (double)copies, (double)copies,
-                                   length < 0 || copies < 0, ctx);
-    if (status == WGF_OK && copies > 0) {
-        wgf_id id = add_length(texts, length, copies);
-        tally_add(&texts->records, &id, 1, copies);
-    }
-    return status;
-}
-
-wgf_status wgf_texts_add_record(wgf_texts *texts, const slong *lengths, slong count,
-                                wgf_context *ctx)
-{
-    double letters = 0;
-    bool negative = count < 0;
-    for (slong i = 0; i < count; i++) {
-        letters += (double)lengths[i];
-        negative = negative || lengths[i] < 0;
-    }
-    wgf_status status = check_room(texts, letters, (double)count, negative, ctx);
-    if (status != WGF_OK || count == 0) {
-        return status;
-    }
-    wgf_ids key = {0};
-    for (slong i = 0; i < count; i++) {
-        wgf_ids_push(&key, add_length(texts, lengths[i], 1));
-    }
-    wgf_ids_sort(&key, 1);
-    tally_add(&texts->records, key.items, key.length, 1);
-    wgf_ids_clear(&key);
-    return WGF_OK;
-}
-
-static int compare_groups(const void *left, const void *right)
-{
-    slong first = ((const wgf_text_group *)left)->length;
-    slong second = ((const wgf_text_group *)right)->length;
-    return (first > second) - (first < second);
-}
-
-void wgf_texts_finish(wgf_texts *texts)
-{
-    slong count = texts->lengths.keys.count;
-    wgf_text_group *groups = WGF_NEW(wgf_text_group, count + 1);
-    for (wgf_id id = 0; id < count; id++) {
-        const wgf_id *key = wgf_interner_key(&texts->lengths.keys, id);
-        groups[id].length = ((slong)key[0] << HALF_BITS) + key[1];
-        groups[id].copies = texts->lengths.copies[id];
-        groups[id].id = id;
-    }
-    qsort(groups, (size_t)count, sizeof *groups, compare_groups);
-    for (slong i = count - 1; i >= 0; i--) {
-        groups[i].texts_from = groups[i + 1].texts_from + groups[i].copies;
-        groups[i].letters_from = groups[i + 1].letters_from + groups[i].copies * groups[i].length;
-    }
-    wgf_free(texts->groups);
-    texts->groups = groups;
-    texts->group_count = count;
-}
-
-wgf_status wgf_texts_single(wgf_texts **texts, slong length, wgf_context *ctx)
-{
-    if (length < 0 || length > WORD(1) << (2 * HALF_BITS)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the length must be from 0 to 10^18");
-    }
-    wgf_texts *made = wgf_texts_new();
-    add_length(made, length, 1);
-    wgf_texts_finish(made);
-    *texts = made;
-    return WGF_OK;
 }
 
 wgf_stretch wgf_stretch_of(slong length, slong copies, wgf_settling settling)

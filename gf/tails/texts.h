@@ -1,39 +1,67 @@
-/* What a certified probability is about: a background, and the lengths of the independent texts
- * that are drawn from it. Both are prepared once, and may then be shared among threads. */
+/* A set of lengths, sorted and summed so that a question about all the texts costs about what one
+ * about the longest does. It never changes, and may be shared among threads. */
 #ifndef WGF_GF_TAILS_TEXTS_H
 #define WGF_GF_TAILS_TEXTS_H
 
-#include "lib/source.h"
+#include "gf/tails/lengths.h"
 
-typedef struct wgf_background wgf_background;
+/* The texts of one length. */
+typedef struct {
+    slong length;
+    slong copies;
+    slong texts_from;   /* how many texts have this length or more */
+    slong letters_from; /* and their letters */
+} wgf_text_group;
 
-/* Texts come in records, which matter only where records are counted. */
-typedef struct wgf_texts wgf_texts;
+/* The records that have the same lengths. */
+typedef struct {
+    slong copies;
+    slong piece_count;
+    const slong *groups; /* of its texts */
+} wgf_text_record;
 
-/* A source read as probabilities, with its weights ready for arithmetic. Symbolic weights are
- * WGF_BAD_INPUT. The background borrows the source's alphabet. */
-WGF_API wgf_status wgf_background_new(wgf_background **background, const wgf_source *source,
-                                      wgf_context *ctx);
+typedef struct {
+    slong text_count;
+    slong letter_count;
+    slong longest;
+    slong group_count;
+    wgf_text_group *groups; /* by rising length */
+    slong record_count;
+    wgf_text_record *records;
+    slong *record_groups; /* those of all records, end to end */
+} wgf_texts;
 
-/* Frees the background. */
-WGF_API void wgf_background_free(wgf_background *background);
+/* The texts of `lengths`, which are not needed afterwards. */
+wgf_texts *wgf_texts_new(const wgf_lengths *lengths);
 
-/* A set without texts. Its memory grows only with the number of records that differ. */
-WGF_API wgf_texts *wgf_texts_new(void);
+/* One text of up to 2^60 letters. Beyond the 10^15 of other sets, it serves only for
+ * wgf_net_cumulants and wgf_extreme_counts. */
+wgf_status wgf_texts_single(wgf_texts **texts, slong length, wgf_context *ctx);
 
-/* Frees the set. */
-WGF_API void wgf_texts_free(wgf_texts *texts);
+/* Frees the texts; accepts NULL. */
+void wgf_texts_free(wgf_texts *texts);
 
-/* Adds `copies` records of one text each. Negative numbers, or more than 10^15 letters or texts
- * in all, are WGF_BAD_INPUT. */
-WGF_API wgf_status wgf_texts_add(wgf_texts *texts, slong length, slong copies, wgf_context *ctx);
+/* When an iteration has settled: from step `steps` on, `period` more steps, a leap, only multiply
+ * its vector by a number. */
+typedef struct {
+    slong steps;
+    slong period;
+} wgf_settling;
 
-/* Adds one record made of `count` texts, which may be 0; fails likewise. */
-WGF_API wgf_status wgf_texts_add_record(wgf_texts *texts, const slong *lengths, slong count,
-                                        wgf_context *ctx);
+/* Texts whose lengths are `head` plus a whole number of leaps. */
+typedef struct {
+    slong head;
+    slong texts;
+    slong leaps; /* of all together */
+    slong fewest_leaps;
+    slong most_leaps;
+} wgf_stretch;
 
-/* Sorts and sums the lengths, after which a question about all the texts costs about what one
- * about the longest does. It must come between the last addition and any question. */
-WGF_API void wgf_texts_finish(wgf_texts *texts);
+/* The stretch of `copies` texts of one length. */
+wgf_stretch wgf_stretch_of(slong length, slong copies, wgf_settling settling);
+
+/* The stretch that starts at `*group`, which it advances. With a period of 1, all the settled
+ * texts make one stretch: that is why a set of texts costs what one does. */
+wgf_stretch wgf_next_stretch(slong *group, const wgf_texts *texts, wgf_settling settling);
 
 #endif

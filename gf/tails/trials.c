@@ -5,22 +5,11 @@
 #include "gf/tails/doubles/walk.h"
 #include "gf/tails/extremes.h"
 
-static slong record_size(const wgf_trials *trials, wgf_id record)
-{
-    return wgf_interner_length(&trials->texts->records.keys, record);
-}
-
-/* The group of one of a record's texts. */
-static slong record_group(const wgf_trials *trials, wgf_id record, slong index)
-{
-    return trials->group_of[wgf_interner_key(&trials->texts->records.keys, record)[index]];
-}
-
-static bool any_positive(const wgf_trials *trials, wgf_id record, const slong *counts)
+static bool any_positive(const wgf_text_record *record, const slong *counts)
 {
     bool found = false;
-    for (slong i = 0; i < record_size(trials, record); i++) {
-        found = found || counts[record_group(trials, record, i)] > 0;
+    for (slong i = 0; i < record->piece_count; i++) {
+        found = found || counts[record->groups[i]] > 0;
     }
     return found;
 }
@@ -34,13 +23,13 @@ static wgf_status find_trials(wgf_trials *trials, wgf_context *ctx)
     if (status == WGF_OK) {
         status = wgf_extreme_counts(most, trials->net, texts, WGF_UPPER, true, ctx);
     }
-    trials->each = WGF_NEW(wgf_trial, texts->records.keys.count);
-    for (wgf_id record = 0; status == WGF_OK && record < texts->records.keys.count; record++) {
-        slong copies = texts->records.copies[record];
-        if (any_positive(trials, record, least)) {
-            trials->certain += copies;
-        } else if (any_positive(trials, record, most)) {
-            trials->each[trials->count++] = (wgf_trial){.record = record, .copies = copies};
+    trials->each = WGF_NEW(wgf_trial, texts->record_count);
+    for (slong i = 0; status == WGF_OK && i < texts->record_count; i++) {
+        const wgf_text_record *record = texts->records + i;
+        if (any_positive(record, least)) {
+            trials->certain += record->copies;
+        } else if (any_positive(record, most)) {
+            trials->each[trials->count++] = (wgf_trial){.record = record, .copies = record->copies};
         }
     }
     wgf_free(least);
@@ -59,8 +48,8 @@ static bool find_rough_chances(wgf_trials *trials)
     double total_error = 0;
     for (wgf_trial *each = trials->each; each < trials->each + trials->count; each++) {
         each->miss = wgf_disc_real(1);
-        for (slong i = 0; i < record_size(trials, each->record); i++) {
-            slong length = texts->groups[record_group(trials, each->record, i)].length;
+        for (slong i = 0; i < each->record->piece_count; i++) {
+            slong length = texts->groups[each->record->groups[i]].length;
             each->miss = wgf_disc_mul(
                 each->miss, wgf_walk_stretch(&walk, 1, wgf_stretch_of(length, 1, walk.settling)));
         }
@@ -81,11 +70,10 @@ static slong fill_chances(wgf_trials *trials, const wgf_orbit *orbit)
     acb_poly_init(series);
     acb_init(value);
     for (slong j = 0; j < trials->count; j++) {
-        wgf_id record = trials->each[j].record;
+        const wgf_text_record *record = trials->each[j].record;
         arb_one(trials->misses + j);
-        for (slong i = 0; i < record_size(trials, record); i++) {
-            wgf_orbit_at(series, orbit,
-                         trials->texts->groups[record_group(trials, record, i)].length);
+        for (slong i = 0; i < record->piece_count; i++) {
+            wgf_orbit_at(series, orbit, trials->texts->groups[record->groups[i]].length);
             acb_poly_get_coeff_acb(value, series, 0);
             arb_mul(trials->misses + j, trials->misses + j, acb_realref(value), orbit->precision);
         }
@@ -135,10 +123,6 @@ wgf_status wgf_trials_init(wgf_trials *trials, const wgf_net *net, const wgf_tex
                            wgf_context *ctx)
 {
     *trials = (wgf_trials){.net = net, .texts = texts};
-    trials->group_of = WGF_NEW(slong, texts->group_count);
-    for (slong group = 0; group < texts->group_count; group++) {
-        trials->group_of[texts->groups[group].id] = group;
-    }
     wgf_status status = find_trials(trials, ctx);
     if (status != WGF_OK || find_rough_chances(trials)) {
         return status;
@@ -158,5 +142,4 @@ void wgf_trials_clear(wgf_trials *trials)
         _arb_vec_clear(trials->misses, trials->count + 1);
     }
     wgf_free(trials->each);
-    wgf_free(trials->group_of);
 }

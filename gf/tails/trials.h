@@ -8,7 +8,7 @@
 
 /* Records of the same lengths, for which both outcomes are possible. */
 typedef struct {
-    wgf_id record;
+    const wgf_text_record *record;
     slong copies;
     wgf_disc hit;
     wgf_disc miss;
@@ -20,8 +20,7 @@ typedef struct {
     slong certain; /* the records that cannot miss */
     slong count;
     wgf_trial *each;
-    slong *group_of; /* each length's id */
-    slong bits;      /* the relative accuracy of the balls below; 0 before there are any */
+    slong bits; /* the relative accuracy of the balls below; 0 before there are any */
     arb_ptr hits;
     arb_ptr misses;
 } wgf_trials;

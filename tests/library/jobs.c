@@ -144,17 +144,12 @@ static wgf_status audit(wgf_buffer *answer, const wgf_query *query, wgf_context 
 
 static wgf_status tails(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
 {
-    wgf_background *background = NULL;
     wgf_statistic *statistic = NULL;
-    wgf_texts *texts = wgf_texts_new();
+    wgf_lengths *lengths = wgf_lengths_new();
     arb_ptr both = _arb_vec_init(2);
-    wgf_status status = wgf_texts_add(texts, 20000, 1, ctx);
-    wgf_texts_finish(texts);
+    wgf_status status = wgf_lengths_add(lengths, 20000, 1, ctx);
     if (status == WGF_OK) {
-        status = wgf_background_new(&background, query->source, ctx);
-    }
-    if (status == WGF_OK) {
-        status = wgf_statistic_occurrences(&statistic, query, 0, background, texts, ctx);
+        status = wgf_statistic_occurrences(&statistic, query, 0, lengths, ctx);
     }
     if (status == WGF_OK) {
         status = wgf_statistic_tails(both, both + 1, statistic, 200, DIGITS, ctx);
@@ -164,8 +159,7 @@ static wgf_status tails(wgf_buffer *answer, const wgf_query *query, wgf_context 
     }
     _arb_vec_clear(both, 2);
     wgf_statistic_free(statistic);
-    wgf_texts_free(texts);
-    wgf_background_free(background);
+    wgf_lengths_free(lengths);
     return status;
 }
 

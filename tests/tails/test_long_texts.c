@@ -15,28 +15,22 @@ static const wgf_effort effort = {90, 32, 1};
 
 typedef struct {
     problem made;
-    wgf_background *background;
-    wgf_texts *texts;
     wgf_statistic *statistic;
 } sample;
 
 static sample sample_of(problem_text text, slong length, slong copies, wgf_context *ctx)
 {
-    sample drawn = {.made = problem_make(text), .texts = wgf_texts_new()};
-    assert_ok(wgf_texts_add(drawn.texts, length, copies, ctx), ctx);
-    wgf_texts_finish(drawn.texts);
-    assert_ok(wgf_background_new(&drawn.background, drawn.made.source, ctx), ctx);
-    assert_ok(wgf_statistic_occurrences(&drawn.statistic, drawn.made.query, 0, drawn.background,
-                                        drawn.texts, ctx),
-              ctx);
+    sample drawn = {.made = problem_make(text)};
+    wgf_lengths *lengths = wgf_lengths_new();
+    assert_ok(wgf_lengths_add(lengths, length, copies, ctx), ctx);
+    assert_ok(wgf_statistic_occurrences(&drawn.statistic, drawn.made.query, 0, lengths, ctx), ctx);
+    wgf_lengths_free(lengths);
     return drawn;
 }
 
 static void sample_clear(sample *drawn)
 {
     wgf_statistic_free(drawn->statistic);
-    wgf_background_free(drawn->background);
-    wgf_texts_free(drawn->texts);
     problem_clear(&drawn->made);
 }
 

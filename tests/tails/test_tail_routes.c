@@ -17,8 +17,7 @@ typedef struct {
 typedef struct {
     problem_text text;
     problem made;
-    wgf_background *background;
-    wgf_texts *texts;
+    wgf_lengths *lengths;
     wgf_statistic *statistic;
     fmpq_poly_t law;
 } sample;
@@ -46,9 +45,7 @@ static void add_records(sample *drawn, const trial *rules, test_random *random, 
         fmpq_poly_shift_left(one, one, 1);
         fmpq_poly_add(record, record, one);
     }
-    for (slong i = 0; i < copies; i++) {
-        assert_ok(wgf_texts_add_record(drawn->texts, lengths, count, ctx), ctx);
-    }
+    assert_ok(wgf_lengths_add_record(drawn->lengths, lengths, count, copies, ctx), ctx);
     fmpq_poly_pow(record, record, (ulong)copies);
     fmpq_poly_mul(drawn->law, drawn->law, record);
     fmpq_poly_clear(record);
@@ -87,24 +84,21 @@ static void draw(sample *drawn, problem_storage *storage, const trial *rules, te
         rules->rare ? rare_problem(storage, random) : problem_random(storage, features, random);
     drawn->text.counting |= WGF_COUNT_TOTAL;
     drawn->made = problem_make(drawn->text);
-    drawn->texts = wgf_texts_new();
+    drawn->lengths = wgf_lengths_new();
     fmpq_poly_init(drawn->law);
     fmpq_poly_one(drawn->law);
     for (slong i = random_between(random, 0, 1) ? 1 : 3; i > 0; i--) {
         add_records(drawn, rules, random, ctx);
     }
-    wgf_texts_finish(drawn->texts);
-    assert_ok(wgf_background_new(&drawn->background, drawn->made.source, ctx), ctx);
     assert_ok((rules->presence ? wgf_statistic_presence : wgf_statistic_occurrences)(
-                  &drawn->statistic, drawn->made.query, 0, drawn->background, drawn->texts, ctx),
+                  &drawn->statistic, drawn->made.query, 0, drawn->lengths, ctx),
               ctx);
 }
 
 static void sample_clear(sample *drawn)
 {
     wgf_statistic_free(drawn->statistic);
-    wgf_background_free(drawn->background);
-    wgf_texts_free(drawn->texts);
+    wgf_lengths_free(drawn->lengths);
     fmpq_poly_clear(drawn->law);
     problem_clear(&drawn->made);
 }
@@ -112,10 +106,11 @@ static void sample_clear(sample *drawn)
 static void check(bool holds, const sample *drawn, const char *what, slong k, const arb_t ball)
 {
     if (!holds) {
+        const wgf_texts *texts = drawn->statistic->texts;
         problem_print(drawn->text);
-        for (slong i = 0; i < drawn->texts->group_count; i++) {
-            print_error("%ld texts of length %ld\n", drawn->texts->groups[i].copies,
-                        drawn->texts->groups[i].length);
+        for (slong i = 0; i < texts->group_count; i++) {
+            print_error("%ld texts of length %ld\n", texts->groups[i].copies,
+                        texts->groups[i].length);
         }
         fail_msg("%s at %ld: %s", what, k, arb_get_str(ball, 20, ARB_STR_MORE));
     }

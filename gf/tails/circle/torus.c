@@ -59,8 +59,8 @@ static wgf_status find_windows(double *log_tolerance, wgf_torus *table, int atte
     for (slong count = 0; status == WGF_OK && count < table->counts; count++) {
         wgf_statistic *statistic = NULL;
         wgf_window *window = table->windows + count;
-        status = wgf_statistic_occurrences(&statistic, table->query, count, table->background,
-                                           table->texts, ctx);
+        status = wgf_make_occurrences(&statistic, table->query, count, table->background,
+                                      table->texts, ctx);
         if (status == WGF_OK) {
             status = wgf_window_of(window, statistic, *log_tolerance, ctx);
         }
@@ -202,9 +202,10 @@ wgf_status wgf_torus_init(wgf_torus *table, const wgf_query *query, slong length
     table->windows = WGF_NEW(wgf_window, table->counts);
     table->sides = WGF_NEW(slong, table->counts);
     table->cuts = WGF_NEW(slong, table->counts);
-    table->texts = wgf_texts_new();
-    wgf_status status = wgf_texts_add(table->texts, length, 1, ctx);
-    wgf_texts_finish(table->texts);
+    wgf_lengths *lengths = wgf_lengths_new();
+    wgf_status status = wgf_lengths_add(lengths, length, 1, ctx);
+    table->texts = wgf_texts_new(lengths);
+    wgf_lengths_free(lengths);
     if (status == WGF_OK) {
         status = wgf_background_new(&table->background, query->source, ctx);
     }

@@ -5,7 +5,7 @@
 #define WGF_GF_TAILS_DOUBLES_LEAP_H
 
 #include "gf/tails/doubles/disc.h"
-#include "gf/tails/texts_internal.h"
+#include "gf/tails/texts.h"
 
 /* Lifts a bound above its terms of second order and the roundings that computed it. */
 #define WGF_SLACK 1.01
