@@ -57,7 +57,8 @@ TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 
-.PHONY: all deps demo test test-programs sanitize format check-format tidy check-interface clean
+.PHONY: all deps demo test test-programs sanitize coverage format check-format tidy \
+    check-interface clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -127,6 +128,11 @@ test-programs: $(TESTS)
 
 sanitize: | $(filter deps,$(MAKECMDGOALS))
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/san CFLAGS='-O1 -g $(SANITIZERS)' test
+
+# Lists the lines that no test runs. It needs gcovr.
+coverage:
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/coverage CFLAGS='-O0 --coverage' test
+	@gcovr --delete --exclude '(tests|examples)/' $(BUILD)/coverage
 
 check-interface: all
 	@CC='$(CC)' CXX='$(CXX)' sh .ci/check-interface $(BUILD) $(FOUND_CPPFLAGS) $(CPPFLAGS)

@@ -81,4 +81,4 @@ deb: all
 	@sh .ci/pack-deb '$(STAGE)' $(VERSION) '$(abspath $(BUILD))'
 
 check-install: dist
-	@MAKE='$(MAKE)' CC='$(CC)' sh .ci/check-install $(TARBALL)
+	@MAKE='$(MAKE)' CC='$(CC)' CXX='$(CXX)' sh .ci/check-install $(TARBALL)
