@@ -7,9 +7,9 @@ CFLAGS ?= -O2 -g
 PUBLIC_HEADERS := \
     lib/compat.h lib/context.h lib/alphabet.h lib/algebra/formula.h lib/source.h \
     lib/pattern/patterns.h lib/io/files.h lib/query.h automata/automaton.h gf/gf.h gf/cluster/clusters.h \
-    lib/words/word.h lib/words/family.h gf/allowed/allowed.h \
+    lib/words/word.h lib/words/polynomial.h lib/words/family.h gf/allowed/allowed.h \
     lib/words/subseq/subseq.h lib/words/universal/universal.h \
-    lib/words/distinct/distinct.h lib/io/table.h \
+    lib/words/distinct/distinct.h lib/io/corpus/corpus.h \
     gf/transfer/matrix.h gf/series/series.h gf/distribution/distribution.h gf/moments/moments.h \
     gf/wait/wait.h gf/check/check.h gf/asymptotics/asymptotics.h gf/export/export.h \
     gf/export/drawing.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \

@@ -22,9 +22,9 @@ static void print_comparison(const fmpz_mat_t kernel)
     arb_clear(similarity);
 }
 
-static wgf_status compare(const wgf_table *table, wgf_context *ctx)
+static wgf_status compare(const wgf_corpus *corpus, wgf_context *ctx)
 {
-    wgf_word words[COURSES] = {wgf_table_word(table, 0), wgf_table_word(table, 1)};
+    wgf_word words[COURSES] = {wgf_corpus_word(corpus, 0), wgf_corpus_word(corpus, 1)};
     fmpz_mat_t kernel;
     fmpz_mat_init(kernel, 0, 0);
     wgf_subseq *common = NULL;
@@ -43,20 +43,20 @@ static wgf_status compare(const wgf_table *table, wgf_context *ctx)
 int main(void)
 {
     wgf_context *ctx = wgf_context_new();
-    wgf_table *table = wgf_table_new();
-    wgf_table_set_separator(table, "-");
-    wgf_table_set_collapse(table, true);
+    wgf_corpus *corpus = wgf_corpus_new();
+    wgf_corpus_set_separator(corpus, "-");
+    wgf_corpus_set_collapse(corpus, true);
     wgf_status status = WGF_OK;
     for (int i = 0; i < COURSES && status == WGF_OK; i++) {
-        status = wgf_table_add(table, NULL, courses[i], ctx);
+        status = wgf_corpus_add(corpus, NULL, courses[i], ctx);
     }
     if (status == WGF_OK) {
-        status = compare(table, ctx);
+        status = compare(corpus, ctx);
     }
     if (status != WGF_OK) {
         fprintf(stderr, "%s\n", wgf_context_message(ctx));
     }
-    wgf_table_free(table);
+    wgf_corpus_free(corpus);
     wgf_context_free(ctx);
     flint_cleanup_master();
     return (int)status;

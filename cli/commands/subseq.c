@@ -209,7 +209,7 @@ static wgf_status run(cli_call *call)
         status = answer(&asked);
     }
     wgf_subseq_free(asked.subseq);
-    wgf_table_free(asked.table);
+    wgf_corpus_free(asked.corpus);
     wgf_alphabet_free(asked.alphabet);
     return status;
 }

@@ -3,17 +3,22 @@
 
 #include "cli/distinct/parts.h"
 #include "cli/record.h"
-#include "lib/io/table.h"
+#include "lib/io/corpus/corpus.h"
 #include "lib/memory.h"
 #include "lib/number.h"
 
-/* Every token is a letter here: none stands for a missing one. */
-static wgf_table *new_strings(const cli_call *call)
+/* No token stands for a missing letter here, and an empty one is a letter too. */
+static wgf_status read_strings(wgf_corpus *strings, const char *const *texts, slong count,
+                               const cli_call *call)
 {
-    wgf_table *strings = wgf_table_new();
-    wgf_table_set_separator(strings, cli_value(call, "sep"));
-    wgf_table_set_missing(strings, WGF_MISSING_STATE, "");
-    return strings;
+    wgf_corpus_set_separator(strings, cli_value(call, "sep"));
+    wgf_corpus_set_missing_codes(strings, NULL, 0);
+    wgf_corpus_set_padding(strings, NULL);
+    wgf_status status = wgf_corpus_set_missing(strings, WGF_CORPUS_MISSING_STATE, call->ctx);
+    for (slong i = 0; i < count && status == WGF_OK; i++) {
+        status = wgf_corpus_add(strings, NULL, texts[i], call->ctx);
+    }
+    return status;
 }
 
 /* Adds the text of a canonical string to a record, and its number of letters unless `letters_key`
@@ -41,7 +46,7 @@ static wgf_status add_canonical(json_t *record, const char *key, const char *let
 static json_t *border_array(wgf_word word)
 {
     slong *borders = WGF_NEW(slong, word.length);
-    wgf_border_array(borders, word);
+    wgf_distinct_border_array(borders, word);
     json_t *array = json_array();
     for (slong i = 0; i < word.length; i++) {
         json_array_append_new(array, json_integer(borders[i]));
@@ -62,15 +67,15 @@ static wgf_status finish(const cli_call *call, json_t *record, wgf_status status
 
 wgf_status cli_answer_canonical(const cli_call *call, wgf_distinct_kind kind)
 {
-    wgf_table *strings = new_strings(call);
+    const char *text = cli_value(call, "canonical");
+    wgf_corpus *strings = wgf_corpus_new();
     json_t *record = json_object();
-    wgf_status status = cli_blame(
-        call, "canonical", wgf_table_add(strings, NULL, cli_value(call, "canonical"), call->ctx));
+    wgf_status status = cli_blame(call, "canonical", read_strings(strings, &text, 1, call));
     if (status == WGF_OK) {
-        status = add_canonical(record, "word", "letters", kind, wgf_table_word(strings, 0), call);
-        json_object_set_new(record, "border_array", border_array(wgf_table_word(strings, 0)));
+        status = add_canonical(record, "word", "letters", kind, wgf_corpus_word(strings, 0), call);
+        json_object_set_new(record, "border_array", border_array(wgf_corpus_word(strings, 0)));
     }
-    wgf_table_free(strings);
+    wgf_corpus_free(strings);
     return finish(call, record, status);
 }
 
@@ -80,22 +85,20 @@ wgf_status cli_answer_equivalent(const cli_call *call, wgf_distinct_kind kind)
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--equivalent compares two strings; write --equivalent X Y");
     }
-    wgf_table *strings = new_strings(call);
+    const char *texts[] = {cli_operand(call, 1), cli_operand(call, 2)};
+    wgf_corpus *strings = wgf_corpus_new();
     json_t *record = json_object();
-    wgf_status status = WGF_OK;
-    for (slong i = 1; i <= 2 && status == WGF_OK; i++) {
-        status = wgf_table_add(strings, NULL, cli_operand(call, i), call->ctx);
-    }
+    wgf_status status = read_strings(strings, texts, WGF_LENGTH(texts), call);
     if (status == WGF_OK) {
         bool same =
-            wgf_distinct_equivalent(kind, wgf_table_word(strings, 0), wgf_table_word(strings, 1));
+            wgf_distinct_equivalent(kind, wgf_corpus_word(strings, 0), wgf_corpus_word(strings, 1));
         json_object_set_new(record, "equivalent", json_boolean(same));
     }
     for (slong i = 0; i < 2 && status == WGF_OK; i++) {
         status = add_canonical(record, i == 0 ? "first_canonical" : "second_canonical", NULL, kind,
-                               wgf_table_word(strings, i), call);
+                               wgf_corpus_word(strings, i), call);
     }
-    wgf_table_free(strings);
+    wgf_corpus_free(strings);
     return finish(call, record, status);
 }
 
@@ -126,7 +129,7 @@ wgf_status cli_answer_array(const cli_call *call)
     slong length = 0;
     wgf_status status = cli_blame(call, "array", read_array(borders, &length, text, call->ctx));
     if (status == WGF_OK) {
-        slong valid = wgf_border_witness(witness, borders, length);
+        slong valid = wgf_distinct_border_witness(witness, borders, length);
         json_object_set_new(record, "valid", json_boolean(valid == length));
         if (valid == length) {
             status = add_canonical(record, "word", "letters", WGF_DISTINCT_BORDERS,

@@ -3,23 +3,32 @@
 #include "cli/subseq/parts.h"
 #include "gf/export/export.h"
 #include "lib/memory.h"
+#include "lib/words/polynomial.h"
 
 enum {
     COMPLEXITY_DIGITS = 6
 };
 
-/* `max` has no operand, and makes its own word. */
-static slong word_count(const cli_subseq *asked)
+static wgf_status count_in_all(fmpz_t count, const cli_subseq *asked, const wgf_word *words)
 {
-    return FLINT_MAX(asked->operands, 1);
+    wgf_context *ctx = asked->call->ctx;
+    if (asked->verb == CLI_SUBSEQ_EMBEDDINGS) {
+        return wgf_subseq_embeddings(count, words[0], words[1], ctx);
+    }
+    return asked->operands == 2
+               ? wgf_subseq_pair_count(count, asked->subseq, words[0], words[1], ctx)
+               : wgf_subseq_count(count, asked->subseq, words[0], ctx);
 }
 
 static wgf_status count_by_size(fmpz_poly_t counts, const cli_subseq *asked, const wgf_word *words)
 {
     wgf_context *ctx = asked->call->ctx;
-    return asked->verb == CLI_SUBSEQ_SPAN
-               ? wgf_subseq_by_span(counts, asked->subseq, words[0], ctx)
-               : wgf_subseq_by_length(counts, asked->subseq, words, word_count(asked), ctx);
+    if (asked->verb == CLI_SUBSEQ_SPAN) {
+        return wgf_subseq_by_span(counts, asked->subseq, words[0], ctx);
+    }
+    return asked->operands == 2
+               ? wgf_subseq_pair_by_length(counts, asked->subseq, words[0], words[1], ctx)
+               : wgf_subseq_by_length(counts, asked->subseq, words[0], ctx);
 }
 
 static wgf_status add_counts(json_t *answer, const cli_subseq *asked, const wgf_word *words)
@@ -61,7 +70,7 @@ static wgf_status add_complexity(json_t *answer, const cli_subseq *asked, const 
 {
     bool has_alphabet = cli_has(asked->call, "alphabet") || cli_has(asked->call, "letters");
     slong letters = has_alphabet ? cli_spelling_size(&asked->spelling)
-                                 : FLINT_MAX(wgf_table_states(asked->table), 1);
+                                 : FLINT_MAX(wgf_corpus_states(asked->corpus), 1);
     fmpq_t share;
     fmpq_init(share);
     wgf_status status = wgf_subseq_complexity(fmpq_numref(share), fmpq_denref(share), asked->subseq,
@@ -89,14 +98,11 @@ static wgf_status add_answer(json_t *answer, const cli_subseq *asked, const wgf_
     if (asked->verb == CLI_SUBSEQ_COMPLEXITY) {
         return add_complexity(answer, asked, words);
     }
-    bool embeds = asked->verb == CLI_SUBSEQ_EMBEDDINGS;
     fmpz_t count;
     fmpz_init(count);
-    wgf_status status =
-        embeds ? wgf_subseq_embeddings(count, words[0], words[1], asked->call->ctx)
-               : wgf_subseq_count(count, asked->subseq, words, word_count(asked), asked->call->ctx);
+    wgf_status status = count_in_all(count, asked, words);
     json_object_set_new(answer, "count", cli_json_fmpz(count));
-    if (embeds) {
+    if (asked->verb == CLI_SUBSEQ_EMBEDDINGS) {
         json_object_set_new(answer, "leftmost", leftmost_embedding(words[0], words[1]));
     }
     fmpz_clear(count);
@@ -109,7 +115,7 @@ static wgf_status answer_polynomial(const cli_subseq *asked, const wgf_word *wor
     fmpz_poly_init(counts);
     wgf_status status = count_by_size(counts, asked, words);
     if (status == WGF_OK) {
-        wgf_formula *gf = wgf_subseq_formula(counts);
+        wgf_formula *gf = wgf_formula_of_polynomial(counts);
         char *members = cli_subseq_describe(asked);
         cli_write_lengths(asked->call, gf, members,
                           asked->verb == CLI_SUBSEQ_SPAN ? "the span" : "the length");
@@ -166,8 +172,8 @@ static wgf_status answer_rows(const cli_subseq *asked, wgf_word *words)
     json_t *answers = json_array();
     wgf_status status = WGF_OK;
     for (slong i = 0; i < asked->rows && status == WGF_OK; i++) {
-        const char *name = wgf_table_name(asked->table, i);
-        words[0] = wgf_table_word(asked->table, i);
+        const char *name = wgf_corpus_name(asked->corpus, i);
+        words[0] = wgf_corpus_word(asked->corpus, i);
         json_t *answer =
             json_pack("{sosI}", "name", cli_json_text(name), "length", (json_int_t)words[0].length);
         json_array_append_new(answers, answer);
@@ -188,8 +194,8 @@ wgf_status cli_subseq_answer(const cli_subseq *asked)
     if (asked->verb == CLI_SUBSEQ_MAX) {
         return answer_richest(asked);
     }
-    wgf_word words[] = {wgf_table_word(asked->table, 0),
-                        wgf_table_word(asked->table, wgf_table_count(asked->table) - 1)};
+    wgf_word words[] = {wgf_corpus_word(asked->corpus, 0),
+                        wgf_corpus_word(asked->corpus, wgf_corpus_count(asked->corpus) - 1)};
     if (!wants_polynomial(asked->call)) {
         return asked->rows > 0 ? answer_rows(asked, words) : answer_once(asked, words);
     }

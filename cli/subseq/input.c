@@ -4,6 +4,7 @@
 
 #include "cli/subseq/parts.h"
 #include "cli/suggest.h"
+#include "lib/io/fields.h"
 #include "lib/memory.h"
 #include "lib/utf8.h"
 
@@ -52,30 +53,56 @@ static wgf_status check_needs(const cli_call *call)
     return status;
 }
 
-static wgf_status set_format(wgf_table *table, const cli_call *call)
+/* Without any code, % is a state too. */
+static void set_missing_codes(wgf_corpus *corpus, const char *list)
 {
-    static const char *const missing_names[] = {[WGF_MISSING_DROP] = "drop",
-                                                [WGF_MISSING_STATE] = "state",
-                                                [WGF_MISSING_REFUSE] = "refuse"};
-    static const char *const header_names[] = {
-        [WGF_HEADER_GUESS] = "guess", [WGF_HEADER_YES] = "yes", [WGF_HEADER_NO] = "no"};
-    int missing = WGF_MISSING_DROP;
-    int header = WGF_HEADER_GUESS;
-    wgf_status status = check_needs(call);
-    if (status == WGF_OK) {
-        status = cli_choice(&missing, call, "missing", missing_names, WGF_LENGTH(missing_names));
+    wgf_fields fields = {0};
+    wgf_fields_split(&fields, list, ',');
+    const char **codes = WGF_NEW(const char *, fields.count);
+    for (slong i = 0; i < fields.count; i++) {
+        codes[i] = wgf_field(&fields, i);
     }
-    if (status == WGF_OK) {
-        status = cli_choice(&header, call, "header", header_names, WGF_LENGTH(header_names));
+    wgf_corpus_set_missing_codes(corpus, codes, fields.count);
+    if (list[0] == '\0') {
+        wgf_corpus_set_padding(corpus, NULL);
     }
+    wgf_free((void *)codes);
+    wgf_fields_clear(&fields);
+}
+
+static wgf_status set_format(wgf_corpus *corpus, const cli_call *call)
+{
+    static const char *const names[] = {[WGF_CORPUS_MISSING_DROP] = "drop",
+                                        [WGF_CORPUS_MISSING_STATE] = "state",
+                                        [WGF_CORPUS_MISSING_REFUSE] = "refuse"};
     const char *separator = cli_value(call, "sep");
-    wgf_table_set_separator(table,
-                            separator != NULL && strcmp(separator, "\\t") == 0 ? "\t" : separator);
-    wgf_table_set_missing(table, (wgf_missing)missing, cli_value(call, "na"));
-    wgf_table_set_collapse(table, cli_has(call, "collapse"));
-    wgf_table_set_columns(table, cli_value(call, "columns"), cli_value(call, "id"),
-                          (wgf_header)header);
-    return status;
+    bool is_tab = separator != NULL && strcmp(separator, "\\t") == 0;
+    wgf_corpus_set_separator(corpus, is_tab ? "\t" : separator);
+    wgf_corpus_set_collapse(corpus, cli_has(call, "collapse"));
+    if (cli_has(call, "na")) {
+        set_missing_codes(corpus, cli_value(call, "na"));
+    }
+    int missing = WGF_CORPUS_MISSING_DROP;
+    wgf_status status = cli_choice(&missing, call, "missing", names, WGF_LENGTH(names));
+    return status == WGF_OK ? wgf_corpus_set_missing(corpus, (wgf_corpus_missing)missing, call->ctx)
+                            : status;
+}
+
+static wgf_status read_file(wgf_corpus *corpus, const char *path, const cli_call *call)
+{
+    static const char *const names[] = {[WGF_CORPUS_HEADER_GUESS] = "guess",
+                                        [WGF_CORPUS_HEADER_YES] = "yes",
+                                        [WGF_CORPUS_HEADER_NO] = "no"};
+    if (!cli_has(call, "columns")) {
+        return wgf_corpus_read(corpus, path, call->ctx);
+    }
+    int header = WGF_CORPUS_HEADER_GUESS;
+    wgf_status status = cli_choice(&header, call, "header", names, WGF_LENGTH(names));
+    if (status != WGF_OK) {
+        return status;
+    }
+    return wgf_corpus_read_table(corpus, path, cli_value(call, "columns"), cli_value(call, "id"),
+                                 (wgf_corpus_header)header, call->ctx);
 }
 
 static bool takes_any_number(const cli_subseq *asked)
@@ -105,7 +132,7 @@ static wgf_status refuse_operands(const cli_subseq *asked)
 
 static wgf_status set_rows(cli_subseq *asked, slong from_files)
 {
-    slong all = wgf_table_count(asked->table);
+    slong all = wgf_corpus_count(asked->corpus);
     slong typed = all - from_files;
     if (takes_any_number(asked)) {
         return all > 0 ? WGF_OK : refuse_operands(asked);
@@ -121,10 +148,10 @@ static wgf_status set_rows(cli_subseq *asked, slong from_files)
 static wgf_status check_typed_states(const cli_subseq *asked, const char *text, slong known)
 {
     const cli_call *call = asked->call;
-    const char *stranger = wgf_table_state(asked->table, (wgf_letter)known);
+    const char *stranger = wgf_corpus_state(asked->corpus, (wgf_letter)known);
     cli_suggestion nearest = cli_suggestion_for(stranger);
     for (wgf_letter state = 0; state < known; state++) {
-        const char *name = wgf_table_state(asked->table, state);
+        const char *name = wgf_corpus_state(asked->corpus, state);
         if (wgf_utf8_length(name) <= 1) {
             continue;
         }
@@ -162,9 +189,9 @@ static wgf_status add_operand(const cli_subseq *asked, const char *text)
             "'%s' is a file; put -f before it, or give --sep '' to take the letters of its name",
             wgf_excerpt_of(text).text);
     }
-    slong known = wgf_table_states(asked->table);
-    wgf_status status = wgf_table_add(asked->table, text, text, call->ctx);
-    bool has_stranger = cli_has(call, "file") && wgf_table_states(asked->table) > known;
+    slong known = wgf_corpus_states(asked->corpus);
+    wgf_status status = wgf_corpus_add(asked->corpus, text, text, call->ctx);
+    bool has_stranger = cli_has(call, "file") && wgf_corpus_states(asked->corpus) > known;
     return status == WGF_OK && has_stranger ? check_typed_states(asked, text, known) : status;
 }
 
@@ -174,14 +201,14 @@ static void note_unnamed_separator(const cli_subseq *asked)
     const cli_call *call = asked->call;
     bool has_cells = cli_has(call, "columns");
     slong longest = 0;
-    for (slong i = 0; i < wgf_table_count(asked->table); i++) {
-        longest = FLINT_MAX(longest, wgf_table_word(asked->table, i).length);
+    for (slong i = 0; i < wgf_corpus_count(asked->corpus); i++) {
+        longest = FLINT_MAX(longest, wgf_corpus_word(asked->corpus, i).length);
     }
     if (cli_has(call, "sep") || (has_cells && longest > 1)) {
         return;
     }
-    for (wgf_letter state = 0; state < wgf_table_states(asked->table); state++) {
-        const char *name = wgf_table_state(asked->table, state);
+    for (wgf_letter state = 0; state < wgf_corpus_states(asked->corpus); state++) {
+        const char *name = wgf_corpus_state(asked->corpus, state);
         const char *mark = strpbrk(name, "-,;");
         if (mark != NULL) {
             wgf_note(call->ctx,
@@ -195,21 +222,24 @@ static void note_unnamed_separator(const cli_subseq *asked)
 wgf_status cli_subseq_read(cli_subseq *asked)
 {
     const cli_call *call = asked->call;
-    asked->table = wgf_table_new();
-    wgf_status status = set_format(asked->table, call);
+    asked->corpus = wgf_corpus_new();
+    wgf_status status = check_needs(call);
+    if (status == WGF_OK) {
+        status = set_format(asked->corpus, call);
+    }
     for (slong i = 0; i < call->argument_count && status == WGF_OK; i++) {
         if (cli_is(call->arguments + i, "file")) {
-            status = wgf_table_read(asked->table, call->arguments[i].text, call->ctx);
+            status = read_file(asked->corpus, call->arguments[i].text, call);
         }
     }
-    slong from_files = wgf_table_count(asked->table);
+    slong from_files = wgf_corpus_count(asked->corpus);
     for (slong i = 1; status == WGF_OK && cli_operand(call, i) != NULL; i++) {
         status = add_operand(asked, cli_operand(call, i));
     }
     if (status == WGF_OK) {
         note_unnamed_separator(asked);
     }
-    slong dropped = wgf_table_dropped(asked->table);
+    slong dropped = wgf_corpus_dropped(asked->corpus);
     if (status == WGF_OK && dropped > 0 && !cli_has(call, "missing")) {
         wgf_note(call->ctx, "%ld missing state%s dropped; --missing state keeps them as a state",
                  dropped, dropped == 1 ? " was" : "s were");

@@ -89,7 +89,7 @@ static void write_json(const matrix *self)
     FILE *out = self->asked->call->out;
     json_t *names = json_array();
     for (slong i = 0; i < self->size; i++) {
-        json_array_append_new(names, cli_json_text(wgf_table_name(self->asked->table, i)));
+        json_array_append_new(names, cli_json_text(wgf_corpus_name(self->asked->corpus, i)));
     }
     fprintf(out, "{\n  \"measure\": \"%s\",\n  \"names\": ",
             self->asked->measure == WGF_SUBSEQ_COMMON ? "common" : "matching");
@@ -139,7 +139,8 @@ static wgf_status spell_row(void *data, slong index, slong worker, wgf_context *
 static void write_name(const matrix *self, slong index)
 {
     const cli_call *call = self->asked->call;
-    cli_write_field(call->out, wgf_table_name(self->asked->table, index), CLI_WORDS, call->format);
+    cli_write_field(call->out, wgf_corpus_name(self->asked->corpus, index), CLI_WORDS,
+                    call->format);
 }
 
 static wgf_status write_separated(const matrix *self)
@@ -189,10 +190,10 @@ static void write_text(const matrix *self)
     cli_table table = {0};
     cli_table_column(&table, "", CLI_WORDS);
     for (slong j = 0; j < self->size; j++) {
-        cli_table_column(&table, wgf_table_name(self->asked->table, j), CLI_NUMBERS);
+        cli_table_column(&table, wgf_corpus_name(self->asked->corpus, j), CLI_NUMBERS);
     }
     for (slong i = 0; i < self->size; i++) {
-        cli_table_cell(&table, "%s", wgf_table_name(self->asked->table, i));
+        cli_table_cell(&table, "%s", wgf_corpus_name(self->asked->corpus, i));
         for (slong j = 0; j < self->size; j++) {
             json_t *entry = make_entry(self, i, j);
             cli_table_cell(&table, "%s", entry_text(entry));
@@ -225,10 +226,10 @@ static wgf_status read_options(matrix *self, const cli_call *call)
 wgf_status cli_subseq_matrix(const cli_subseq *asked)
 {
     const cli_call *call = asked->call;
-    matrix self = {.asked = asked, .size = wgf_table_count(asked->table)};
+    matrix self = {.asked = asked, .size = wgf_corpus_count(asked->corpus)};
     wgf_word *words = WGF_NEW(wgf_word, self.size);
     for (slong i = 0; i < self.size; i++) {
-        words[i] = wgf_table_word(asked->table, i);
+        words[i] = wgf_corpus_word(asked->corpus, i);
     }
     fmpz_mat_init(self.kernel, 0, 0);
     wgf_status status = read_options(&self, call);

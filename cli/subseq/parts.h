@@ -4,7 +4,7 @@
 
 #include "cli/json.h"
 #include "cli/spelling.h"
-#include "lib/io/table.h"
+#include "lib/io/corpus/corpus.h"
 #include "lib/words/subseq/subseq.h"
 
 typedef enum {
@@ -31,7 +31,7 @@ typedef struct {
     slong least; /* length */
     slong most;
     wgf_subseq *subseq; /* made of those four */
-    wgf_table *table;
+    wgf_corpus *corpus;
     slong rows; /* the sequences of a file that get an answer each, or 0 for a single answer */
     cli_spelling spelling;
     wgf_alphabet *alphabet;
@@ -40,7 +40,7 @@ typedef struct {
 /* -f, --sep, --collapse, and the options for tables. */
 extern const cli_group cli_sequence_table_options;
 
-/* Sets the table, from the files and then the operands, and the rows. */
+/* Sets the corpus, from the files and then the operands, and the rows. */
 wgf_status cli_subseq_read(cli_subseq *asked);
 
 /* What is counted, as a plural for wgf_free. */

@@ -171,8 +171,11 @@ wgf_status wgf_family_unrank(wgf_letter **word, wgf_family *family, const fmpz_t
 wgf_status wgf_family_sample(wgf_family *family, slong size, uint64_t seed, wgf_word_visitor *visit,
                              void *data, wgf_context *ctx)
 {
+    if (size < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the size of the sample is negative; give 0 or more");
+    }
     wgf_status status = size > 0 ? prepare_to_pick(family, ctx) : WGF_OK;
-    if (size <= 0 || status != WGF_OK) {
+    if (size == 0 || status != WGF_OK) {
         return status;
     }
     wgf_random random = wgf_random_start(seed);

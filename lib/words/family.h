@@ -36,7 +36,8 @@ WGF_API wgf_status wgf_family_unrank(wgf_letter **word, wgf_family *family, cons
 
 /* Passes `size` members to `visit`, drawn uniformly and independently, until it returns false.
  * The members depend on the seed alone, not on the platform or FLINT's version, and a larger
- * sample starts with the smaller. Drawing from an empty family is WGF_BAD_INPUT. */
+ * sample starts with the smaller. A negative size, or drawing from an empty family, is
+ * WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_family_sample(wgf_family *family, slong size, uint64_t seed,
                                      wgf_word_visitor *visit, void *data, wgf_context *ctx);
 

@@ -243,7 +243,7 @@ static wgf_status subsequences(wgf_buffer *answer, const wgf_query *query, wgf_c
     fmpz_init(count);
     wgf_status status = wgf_subseq_new(&common, WGF_SUBSEQ_COMMON, 0, ctx);
     if (status == WGF_OK) {
-        status = wgf_subseq_count(count, common, words, 2, ctx);
+        status = wgf_subseq_pair_count(count, common, words[0], words[1], ctx);
     }
     if (status == WGF_OK) {
         wgf_buffer_put_fmpz(answer, count);

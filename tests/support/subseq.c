@@ -12,23 +12,26 @@ wgf_subseq *subseq_of_case(subseq_case question, wgf_context *ctx)
     return subseq;
 }
 
-static slong word_count(subseq_case question)
+static bool is_pair(subseq_case question)
 {
-    return question.measure == WGF_SUBSEQ_COMMON || question.measure == WGF_SUBSEQ_MATCHING ? 2 : 1;
+    return question.measure == WGF_SUBSEQ_COMMON || question.measure == WGF_SUBSEQ_MATCHING;
 }
 
 void count_case(fmpz_t count, subseq_case question, wgf_context *ctx)
 {
     wgf_subseq *subseq = subseq_of_case(question, ctx);
-    wgf_word words[] = {question.x, question.y};
-    assert_ok(wgf_subseq_count(count, subseq, words, word_count(question), ctx), ctx);
+    assert_ok(is_pair(question) ? wgf_subseq_pair_count(count, subseq, question.x, question.y, ctx)
+                                : wgf_subseq_count(count, subseq, question.x, ctx),
+              ctx);
     wgf_subseq_free(subseq);
 }
 
 void count_case_by_length(fmpz_poly_t counts, subseq_case question, wgf_context *ctx)
 {
     wgf_subseq *subseq = subseq_of_case(question, ctx);
-    wgf_word words[] = {question.x, question.y};
-    assert_ok(wgf_subseq_by_length(counts, subseq, words, word_count(question), ctx), ctx);
+    assert_ok(is_pair(question)
+                  ? wgf_subseq_pair_by_length(counts, subseq, question.x, question.y, ctx)
+                  : wgf_subseq_by_length(counts, subseq, question.x, ctx),
+              ctx);
     wgf_subseq_free(subseq);
 }

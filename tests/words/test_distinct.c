@@ -135,7 +135,7 @@ static void only_border_arrays_have_witnesses(void **state)
     slong borders[LENGTH];
     do {
         describe(key, WGF_DISTINCT_BORDERS, (wgf_word){word, LENGTH});
-        wgf_border_array(borders, (wgf_word){word, LENGTH});
+        wgf_distinct_border_array(borders, (wgf_word){word, LENGTH});
         for (slong i = 0; i < LENGTH; i++) {
             assert_int_equal(borders[i], key[i + 1]);
             wgf_intern(&arrays, key + 1, i + 1);
@@ -148,7 +148,7 @@ static void only_border_arrays_have_witnesses(void **state)
             borders[i] = array[i];
             valid += wgf_interner_find(&arrays, array, i + 1) != WGF_NONE;
         }
-        assert_int_equal(wgf_border_witness(word, borders, LENGTH), valid);
+        assert_int_equal(wgf_distinct_border_witness(word, borders, LENGTH), valid);
         for (slong i = 0; i < valid; i++) {
             assert_int_equal(longest_border(word, i + 1), array[i]);
         }

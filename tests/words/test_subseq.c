@@ -109,8 +109,8 @@ static void count_by_trying(fmpz_poly_t counts, subseq_case question, bool by_sp
 static length_range random_lengths(test_random *random)
 {
     slong least = random_between(random, 0, 1) * random_between(random, 0, 6);
-    slong most = random_between(random, 0, 1) ? WORD_MAX : least + random_between(random, -1, 5);
-    return (length_range){least, FLINT_MAX(most, 0)};
+    slong most = random_between(random, 0, 1) ? WORD_MAX : least + random_between(random, 0, 5);
+    return (length_range){least, most};
 }
 
 static void assert_counts(const fmpz_poly_t wanted, subseq_case question, wgf_context *ctx)
@@ -246,12 +246,15 @@ static void questions_without_meaning_are_refused(void **state)
     assert_refused(wgf_subseq_new(&subseq, WGF_SUBSEQ_RUNS, 0, ctx), WGF_BAD_INPUT, "1 or more",
                    ctx);
     assert_refused(wgf_subseq_new(&subseq, WGF_SUBSEQ_COMMON, 2, ctx), WGF_BAD_INPUT, "bound", ctx);
+    assert_refused(wgf_subseq_new(&subseq, (wgf_subseq_measure)5, 0, ctx), WGF_BAD_INPUT,
+                   "no measure", ctx);
     assert_ok(wgf_subseq_new(&subseq, WGF_SUBSEQ_COMMON, 0, ctx), ctx);
-    assert_refused(wgf_subseq_set_lengths(subseq, -1, 2, ctx), WGF_BAD_INPUT, "negative", ctx);
+    assert_refused(wgf_subseq_set_lengths(subseq, -1, 2, ctx), WGF_BAD_INPUT, "no range", ctx);
+    assert_refused(wgf_subseq_set_lengths(subseq, 3, 2, ctx), WGF_BAD_INPUT, "no range", ctx);
     wgf_word empty = {0};
     fmpz_poly_t counts;
     fmpz_poly_init(counts);
-    assert_refused(wgf_subseq_by_length(counts, subseq, &empty, 1, ctx), WGF_BAD_INPUT, "two", ctx);
+    assert_refused(wgf_subseq_by_length(counts, subseq, empty, ctx), WGF_BAD_INPUT, "two", ctx);
     assert_refused(wgf_subseq_by_span(counts, subseq, empty, ctx), WGF_BAD_INPUT, "distinct", ctx);
     fmpz_poly_clear(counts);
     wgf_subseq_free(subseq);

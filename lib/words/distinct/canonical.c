@@ -4,7 +4,7 @@
 #include "lib/interner.h"
 #include "lib/words/distinct/tree.h"
 
-void wgf_border_array(slong *borders, wgf_word word)
+void wgf_distinct_border_array(slong *borders, wgf_word word)
 {
     for (slong i = 0; i < word.length; i++) {
         slong border = i > 0 ? borders[i - 1] : -1;
@@ -27,7 +27,7 @@ static wgf_letter letter_for_border(const wgf_border_tree *tree, slong border)
     return WGF_NONE;
 }
 
-slong wgf_border_witness(wgf_letter *witness, const slong *borders, slong length)
+slong wgf_distinct_border_witness(wgf_letter *witness, const slong *borders, slong length)
 {
     wgf_border_tree tree;
     wgf_border_tree_init(&tree, (wgf_strings){length, 1, length});
@@ -59,8 +59,8 @@ slong wgf_distinct_canonical(wgf_letter *canonical, wgf_distinct_kind kind, wgf_
         rename_in_order(canonical, word);
     } else {
         slong *borders = WGF_NEW(slong, word.length);
-        wgf_border_array(borders, word);
-        wgf_border_witness(canonical, borders, word.length);
+        wgf_distinct_border_array(borders, word);
+        wgf_distinct_border_witness(canonical, borders, word.length);
         wgf_free(borders);
     }
     slong letters = 0;

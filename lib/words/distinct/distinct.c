@@ -65,8 +65,13 @@ static wgf_family *trivial_family(slong length, bool has_empty_word)
     return wgf_family_new(&operations, self, INT32_MAX, length);
 }
 
-static wgf_status check_sizes(slong length, slong least, slong most, wgf_context *ctx)
+static wgf_status check_question(wgf_distinct_kind kind, slong length, slong least, slong most,
+                                 wgf_context *ctx)
 {
+    if ((unsigned)kind > WGF_DISTINCT_BORDERS) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%d is no equivalence; give a wgf_distinct_kind",
+                        (int)kind);
+    }
     if (length < 0 || least < 0 || most < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the length or a number of letters is negative; give 0 or more");
@@ -77,7 +82,7 @@ static wgf_status check_sizes(slong length, slong least, slong most, wgf_context
 wgf_status wgf_family_of_distinct(wgf_family **family, wgf_distinct_kind kind, slong length,
                                   slong least, slong most, wgf_context *ctx)
 {
-    wgf_status status = check_sizes(length, least, most, ctx);
+    wgf_status status = check_question(kind, length, least, most, ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -124,7 +129,7 @@ static wgf_status patterns_by_letters(fmpz *counts, fmpz *last, slong length, sl
 wgf_status wgf_distinct_by_letters(fmpz *counts, fmpz *last, wgf_distinct_kind kind, slong length,
                                    slong most, wgf_context *ctx)
 {
-    wgf_status status = check_sizes(length, 0, most, ctx);
+    wgf_status status = check_question(kind, length, 0, most, ctx);
     if (status != WGF_OK) {
         return status;
     }

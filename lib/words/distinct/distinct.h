@@ -21,11 +21,11 @@ WGF_API slong wgf_distinct_canonical(wgf_letter *canonical, wgf_distinct_kind ki
 WGF_API bool wgf_distinct_equivalent(wgf_distinct_kind kind, wgf_word x, wgf_word y);
 
 /* Writes the border array of a word, an entry for each letter. */
-WGF_API void wgf_border_array(slong *borders, wgf_word word);
+WGF_API void wgf_distinct_border_array(slong *borders, wgf_word word);
 
 /* Returns how many of the first entries form a border array, so `length` if the array is valid,
  * and writes the least string that has those. No string has them with fewer letters. */
-WGF_API slong wgf_border_witness(wgf_letter *witness, const slong *borders, slong length);
+WGF_API slong wgf_distinct_border_witness(wgf_letter *witness, const slong *borders, slong length);
 
 /* The canonical strings of a length that use from `least` to `most` different letters. They are
  * listed in O(length) memory. A negative size is WGF_BAD_INPUT. */

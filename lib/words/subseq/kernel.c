@@ -103,15 +103,18 @@ static wgf_status compare_all(fmpz_mat_t kernel, kernel_job *job, wgf_context *c
 wgf_status wgf_subseq_kernel(fmpz_mat_t kernel, const wgf_subseq *subseq, const wgf_word *words,
                              slong size, wgf_context *ctx)
 {
-    if (!wgf_subseq_compares(subseq)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "this measure does not compare two words; use common or matching");
+    if (size < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the number of words is negative; give 0 or more");
+    }
+    wgf_status status = wgf_subseq_check_words(subseq, 2, ctx);
+    if (status != WGF_OK) {
+        return status;
     }
     kernel_job job = {
         .question = {.subseq = subseq}, .size = size, .first_of = WGF_NEW(slong, size)};
     job.words = wgf_dense_words(&job.question.letters, words, size);
     find_firsts(&job);
-    wgf_status status = check_size(&job, ctx);
+    status = check_size(&job, ctx);
     if (status == WGF_OK) {
         status = compare_all(kernel, &job, ctx);
     }

@@ -54,10 +54,10 @@ wgf_status wgf_subseq_complexity(fmpz_t count, fmpz_t most, const wgf_subseq *su
     fmpz_t bound;
     fmpz_init(bound);
     if (status == WGF_OK) {
-        status = wgf_subseq_count(bound, subseq, &(wgf_word){richest, x.length}, 1, ctx);
+        status = wgf_subseq_count(bound, subseq, (wgf_word){richest, x.length}, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_subseq_count(count, subseq, &x, 1, ctx);
+        status = wgf_subseq_count(count, subseq, x, ctx);
     }
     if (status == WGF_OK) {
         fmpz_swap(most, bound);

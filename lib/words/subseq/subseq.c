@@ -1,6 +1,5 @@
 /* From a question to the tallies that answer it. */
 #include "lib/interner.h"
-#include "lib/words/polynomial.h"
 #include "lib/words/subseq/tally.h"
 
 const char wgf_subseq_remedy[] =
@@ -9,6 +8,10 @@ const char wgf_subseq_remedy[] =
 wgf_status wgf_subseq_new(wgf_subseq **subseq, wgf_subseq_measure measure, slong bound,
                           wgf_context *ctx)
 {
+    if ((unsigned)measure > WGF_SUBSEQ_MATCHING) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%d is no measure; give a wgf_subseq_measure",
+                        (int)measure);
+    }
     bool has_bound = measure == WGF_SUBSEQ_RUNS || measure == WGF_SUBSEQ_GAPPED;
     if (has_bound && bound < 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "a run or a step cannot be held to %ld; give 1 or more",
@@ -29,8 +32,10 @@ void wgf_subseq_free(wgf_subseq *subseq)
 
 wgf_status wgf_subseq_set_lengths(wgf_subseq *subseq, slong least, slong most, wgf_context *ctx)
 {
-    if (least < 0 || most < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "a length is negative; give 0 or more");
+    if (least < 0 || most < least) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%ld to %ld is no range of lengths; start at 0 or more, and end no lower",
+                        least, most);
     }
     subseq->lengths = (wgf_lengths){least, most};
     return WGF_OK;
@@ -41,6 +46,19 @@ wgf_status wgf_subseq_check_distinct(const wgf_subseq *subseq, const char *what,
     if (subseq->measure != WGF_SUBSEQ_DISTINCT) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "%s are known only for distinct subsequences; use that measure", what);
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_subseq_check_words(const wgf_subseq *subseq, slong count, wgf_context *ctx)
+{
+    if (wgf_subseq_compares(subseq) && count == 1) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this measure compares two words; use the function for a pair");
+    }
+    if (!wgf_subseq_compares(subseq) && count == 2) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this measure does not compare two words; use common or matching");
     }
     return WGF_OK;
 }
@@ -128,49 +146,45 @@ wgf_status wgf_count_dense(fmpz_t count, const wgf_subseq_question *question, wg
     return status;
 }
 
-/* The question borrows `dense`, which is for wgf_free. */
-static wgf_status pose(wgf_subseq_question *question, wgf_word **dense, const wgf_subseq *subseq,
-                       const wgf_word *words, slong size, wgf_context *ctx)
+/* The question for one word or two. It borrows the result, which is for wgf_free. */
+static wgf_word *pose(wgf_subseq_question *question, const wgf_subseq *subseq,
+                      const wgf_word *words, slong size)
 {
-    bool compares = wgf_subseq_compares(subseq);
-    if (size != (compares ? 2 : 1)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "this measure cannot be taken of %ld words; give %s",
-                        size, compares ? "two" : "one");
-    }
     *question = (wgf_subseq_question){.subseq = subseq};
-    *dense = wgf_dense_words(&question->letters, words, size);
-    question->x = (*dense)[0];
-    if (compares) {
-        question->y = (*dense)[1];
+    wgf_word *dense = wgf_dense_words(&question->letters, words, size);
+    question->x = dense[0];
+    if (size == 2) {
+        question->y = dense[1];
     }
-    return WGF_OK;
+    return dense;
 }
 
-wgf_status wgf_subseq_count(fmpz_t count, const wgf_subseq *subseq, const wgf_word *words,
-                            slong size, wgf_context *ctx)
+static wgf_status count_in(fmpz_t count, const wgf_subseq *subseq, const wgf_word *words,
+                           slong size, wgf_context *ctx)
 {
-    wgf_subseq_question question;
-    wgf_word *dense = NULL;
-    wgf_status status = pose(&question, &dense, subseq, words, size, ctx);
+    wgf_status status = wgf_subseq_check_words(subseq, size, ctx);
     if (status == WGF_OK) {
+        wgf_subseq_question question;
+        wgf_word *dense = pose(&question, subseq, words, size);
         status = wgf_count_dense(count, &question, ctx);
+        wgf_free(dense);
     }
-    wgf_free(dense);
     return status;
 }
 
-wgf_status wgf_subseq_by_length(fmpz_poly_t counts, const wgf_subseq *subseq, const wgf_word *words,
-                                slong size, wgf_context *ctx)
+static wgf_status count_by_length_in(fmpz_poly_t counts, const wgf_subseq *subseq,
+                                     const wgf_word *words, slong size, wgf_context *ctx)
 {
+    wgf_status status = wgf_subseq_check_words(subseq, size, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
     wgf_subseq_question question;
-    wgf_word *dense = NULL;
+    wgf_word *dense = pose(&question, subseq, words, size);
+    slong slots = FLINT_MIN(subseq->lengths.most, longest_counted(&question)) + 1;
     fmpz_poly_t tally;
     fmpz_poly_init(tally);
-    wgf_status status = pose(&question, &dense, subseq, words, size, ctx);
-    if (status == WGF_OK) {
-        slong slots = FLINT_MIN(subseq->lengths.most, longest_counted(&question)) + 1;
-        status = take_tally(tally, &question, slots, ctx);
-    }
+    status = take_tally(tally, &question, slots, ctx);
     if (status == WGF_OK) {
         for (slong k = 0; k < subseq->lengths.least && k < tally->length; k++) {
             fmpz_poly_set_coeff_ui(tally, k, 0);
@@ -182,7 +196,25 @@ wgf_status wgf_subseq_by_length(fmpz_poly_t counts, const wgf_subseq *subseq, co
     return status;
 }
 
-wgf_formula *wgf_subseq_formula(const fmpz_poly_t counts)
+wgf_status wgf_subseq_count(fmpz_t count, const wgf_subseq *subseq, wgf_word x, wgf_context *ctx)
 {
-    return wgf_formula_of_lengths(counts, NULL);
+    return count_in(count, subseq, &x, 1, ctx);
+}
+
+wgf_status wgf_subseq_by_length(fmpz_poly_t counts, const wgf_subseq *subseq, wgf_word x,
+                                wgf_context *ctx)
+{
+    return count_by_length_in(counts, subseq, &x, 1, ctx);
+}
+
+wgf_status wgf_subseq_pair_count(fmpz_t count, const wgf_subseq *subseq, wgf_word x, wgf_word y,
+                                 wgf_context *ctx)
+{
+    return count_in(count, subseq, (wgf_word[]){x, y}, 2, ctx);
+}
+
+wgf_status wgf_subseq_pair_by_length(fmpz_poly_t counts, const wgf_subseq *subseq, wgf_word x,
+                                     wgf_word y, wgf_context *ctx)
+{
+    return count_by_length_in(counts, subseq, (wgf_word[]){x, y}, 2, ctx);
 }

@@ -5,20 +5,20 @@
 
 #include <flint/fmpz_mat.h>
 
-#include "lib/algebra/formula.h"
 #include "lib/words/word.h"
 
-/* The empty word is among the first four, and not among the matchings. */
+/* Every measure but the last counts the empty word. */
 typedef enum {
     WGF_SUBSEQ_DISTINCT, /* different subsequences of x */
     WGF_SUBSEQ_RUNS,     /* words with no run longer than the bound that are spelt by repeating each
                             letter of x at most that often, or not at all */
     WGF_SUBSEQ_GAPPED,   /* words with an embedding in x whose steps are at most the bound */
-    WGF_SUBSEQ_COMMON,   /* words that are subsequences of both x and y */
-    WGF_SUBSEQ_MATCHING  /* pairs of embeddings, in x and in y, of one word */
+    WGF_SUBSEQ_COMMON,   /* of a pair: words that are subsequences of both x and y */
+    WGF_SUBSEQ_MATCHING  /* of a pair: an embedding in x and one in y of the same word */
 } wgf_subseq_measure;
 
-/* What is counted: a measure, and the lengths that it covers. Threads may share one. */
+/* What is counted: a measure, and the lengths that it covers. Threads may share one. A measure of
+ * one word where one of a pair is needed, or the reverse, is WGF_BAD_INPUT. */
 typedef struct wgf_subseq wgf_subseq;
 
 /* A measure over all lengths. `bound` is positive for runs and gaps and 0 for the others; anything
@@ -29,30 +29,33 @@ WGF_API wgf_status wgf_subseq_new(wgf_subseq **subseq, wgf_subseq_measure measur
 /* Frees it. */
 WGF_API void wgf_subseq_free(wgf_subseq *subseq);
 
-/* Keeps the lengths from `least` to `most`, which may be WORD_MAX. A negative length is
- * WGF_BAD_INPUT. */
+/* Keeps the lengths from `least` to `most`, which may be WORD_MAX; that multiplies the work by the
+ * larger one that is named. Anything but 0 <= least <= most is WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_subseq_set_lengths(wgf_subseq *subseq, slong least, slong most,
                                           wgf_context *ctx);
 
-/* The count for one word x, or for two words x and y if the measure compares; another `size` is
- * WGF_BAD_INPUT. It takes O(|x|) or O(|x| |y|) additions, times the largest length named if lengths
- * are restricted. Gapped words are counted on an automaton that can be of exponential size, under
- * the limit on states. */
-WGF_API wgf_status wgf_subseq_count(fmpz_t count, const wgf_subseq *subseq, const wgf_word *words,
-                                    slong size, wgf_context *ctx);
+/* The count for one word, in O(|x|) additions. Gapped words are counted on an automaton that can be
+ * of exponential size, under the limit on states. */
+WGF_API wgf_status wgf_subseq_count(fmpz_t count, const wgf_subseq *subseq, wgf_word x,
+                                    wgf_context *ctx);
 
 /* That count by length, as coefficients. */
-WGF_API wgf_status wgf_subseq_by_length(fmpz_poly_t counts, const wgf_subseq *subseq,
-                                        const wgf_word *words, slong size, wgf_context *ctx);
+WGF_API wgf_status wgf_subseq_by_length(fmpz_poly_t counts, const wgf_subseq *subseq, wgf_word x,
+                                        wgf_context *ctx);
+
+/* The count for a pair, in O(|x| |y|) additions. */
+WGF_API wgf_status wgf_subseq_pair_count(fmpz_t count, const wgf_subseq *subseq, wgf_word x,
+                                         wgf_word y, wgf_context *ctx);
+
+/* That count by length, as coefficients. */
+WGF_API wgf_status wgf_subseq_pair_by_length(fmpz_poly_t counts, const wgf_subseq *subseq,
+                                             wgf_word x, wgf_word y, wgf_context *ctx);
 
 /* The count by span, as coefficients. The span of a word is the most places that an embedding
  * covers from its first to its last, but 0 for the empty word and 1 for a letter. A measure other
  * than WGF_SUBSEQ_DISTINCT is WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_subseq_by_span(fmpz_poly_t counts, const wgf_subseq *subseq, wgf_word x,
                                       wgf_context *ctx);
-
-/* Counts by length or by span as a polynomial in z, to export. */
-WGF_API wgf_formula *wgf_subseq_formula(const fmpz_poly_t counts);
 
 /* The number of embeddings of u in x. */
 WGF_API wgf_status wgf_subseq_embeddings(fmpz_t count, wgf_word x, wgf_word u, wgf_context *ctx);
@@ -72,8 +75,7 @@ WGF_API wgf_status wgf_subseq_richest(wgf_letter **word, slong letters, slong le
 WGF_API wgf_status wgf_subseq_complexity(fmpz_t count, fmpz_t most, const wgf_subseq *subseq,
                                          wgf_word x, slong letters, wgf_context *ctx);
 
-/* Replaces an initialised matrix by the counts K of all pairs of `size` words, on all threads. A
- * measure that does not compare is WGF_BAD_INPUT. */
+/* Replaces an initialised matrix by the counts K of all pairs of `size` words, on all threads. */
 WGF_API wgf_status wgf_subseq_kernel(fmpz_mat_t kernel, const wgf_subseq *subseq,
                                      const wgf_word *words, slong size, wgf_context *ctx);
 

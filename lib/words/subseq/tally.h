@@ -37,6 +37,9 @@ static inline bool wgf_subseq_compares(const wgf_subseq *subseq)
     return subseq->measure == WGF_SUBSEQ_COMMON || subseq->measure == WGF_SUBSEQ_MATCHING;
 }
 
+/* Refuses a measure that does not take `count` words, which is 1 or 2. */
+wgf_status wgf_subseq_check_words(const wgf_subseq *subseq, slong count, wgf_context *ctx);
+
 /* Refuses every measure but WGF_SUBSEQ_DISTINCT, for the sake of `what`. */
 wgf_status wgf_subseq_check_distinct(const wgf_subseq *subseq, const char *what, wgf_context *ctx);
 
@@ -59,7 +62,7 @@ void wgf_sum_lengths(fmpz_t count, const fmpz_poly_t slots, const fmpz_poly_t to
 /* Dense copies of words, in one block for wgf_free; `letters` is set to how many differ. */
 wgf_word *wgf_dense_words(slong *letters, const wgf_word *words, slong count);
 
-/* wgf_subseq_count for a question. */
+/* The count for a question, over its lengths. */
 wgf_status wgf_count_dense(fmpz_t count, const wgf_subseq_question *question, wgf_context *ctx);
 
 /* Makes every word of a tally a letter longer. */

@@ -16,6 +16,15 @@ wgf_status wgf_universe_check(wgf_universe universe, wgf_context *ctx)
     return WGF_OK;
 }
 
+wgf_status wgf_universal_check_kind(wgf_universal_kind kind, wgf_context *ctx)
+{
+    if ((unsigned)kind > WGF_UNIVERSAL_ARCHES) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%d is no kind of word; give a wgf_universal_kind",
+                        (int)kind);
+    }
+    return WGF_OK;
+}
+
 wgf_arch wgf_arch_new(slong letters)
 {
     return (wgf_arch){.letters = letters, .fresh = letters, .is_seen = WGF_NEW(bool, letters)};

@@ -190,6 +190,9 @@ wgf_status wgf_universal_count(fmpz_t count, wgf_universal_kind kind, slong lett
     fmpz_init(excess);
     wgf_status status = wgf_universe_check(universe, ctx);
     if (status == WGF_OK) {
+        status = wgf_universal_check_kind(kind, ctx);
+    }
+    if (status == WGF_OK) {
         status = count_universal(all, universe, ctx);
     }
     if (status == WGF_OK) {

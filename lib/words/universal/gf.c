@@ -1,6 +1,7 @@
 /* The generating functions; count.c says where they come from. */
 #include <math.h>
 
+#include "lib/algebra/formula_internal.h"
 #include "lib/words/cost.h"
 #include "lib/words/polynomial.h"
 #include "lib/words/universal/universal_internal.h"
@@ -36,6 +37,15 @@ static void describe_rest(fmpz_poly_t numerator, fmpz_poly_t denominator, wgf_un
     fmpz_poly_clear(any_letter);
 }
 
+/* The two have no common root, so no greatest common divisor is needed. */
+static wgf_formula *quotient(const fmpz_poly_t numerator, const fmpz_poly_t denominator)
+{
+    wgf_formula *gf = wgf_formula_of_polynomial(numerator);
+    fmpz_mpoly_set_fmpz_poly(gf->denominator, denominator, 0, wgf_formula_ctx(gf));
+    wgf_formula_reduce_content(gf);
+    return gf;
+}
+
 static wgf_formula *build(wgf_universal_kind kind, slong letters, slong k)
 {
     fmpz_poly_t numerator;
@@ -55,7 +65,7 @@ static wgf_formula *build(wgf_universal_kind kind, slong letters, slong k)
     fmpz_pow_ui(orders, orders, (ulong)k);
     fmpz_poly_scalar_mul_fmpz(numerator, numerator, orders);
     fmpz_poly_shift_left(numerator, numerator, k * letters);
-    wgf_formula *gf = wgf_formula_of_lengths(numerator, denominator);
+    wgf_formula *gf = quotient(numerator, denominator);
     fmpz_poly_clear(numerator);
     fmpz_poly_clear(denominator);
     fmpz_poly_clear(arches);
@@ -71,6 +81,9 @@ wgf_status wgf_universal_gf(wgf_formula **gf, wgf_universal_kind kind, slong let
     double terms = ((double)k + 1) * (double)letters;
     double bits = terms * terms * log2((double)letters);
     wgf_status status = wgf_universe_check((wgf_universe){letters, k, 0}, ctx);
+    if (status == WGF_OK) {
+        status = wgf_universal_check_kind(kind, ctx);
+    }
     if (status == WGF_OK) {
         status = wgf_check(ctx, WGF_LIMIT_TERMS, terms, what, remedy);
     }

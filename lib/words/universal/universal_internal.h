@@ -14,6 +14,9 @@ typedef struct {
 /* Refuses sizes that have no meaning. */
 wgf_status wgf_universe_check(wgf_universe universe, wgf_context *ctx);
 
+/* Refuses a number that is no kind. */
+wgf_status wgf_universal_check_kind(wgf_universal_kind kind, wgf_context *ctx);
+
 /* Whether the length is too short for k arches. */
 static inline bool wgf_universe_is_empty(wgf_universe universe)
 {

@@ -1,12 +1,12 @@
 /* Files with a sequence on each line, or in each FASTA record. */
 #include <string.h>
 
-#include "lib/io/table_internal.h"
+#include "lib/io/corpus/corpus_internal.h"
 
 /* Reading a table as plain lines would count its commas and covariates as states. */
-static wgf_status refuse_table(const wgf_table *table, const char *line, wgf_context *ctx)
+static wgf_status refuse_table(const wgf_corpus *corpus, const char *line, wgf_context *ctx)
 {
-    const char *separator = table->format.separator;
+    const char *separator = corpus->format.separator;
     bool is_blanks = separator != NULL && strcmp(separator, " ") == 0;
     if (separator != NULL && separator[0] == '\0') {
         return WGF_OK;
@@ -36,62 +36,60 @@ static void tidy_residues(char *line)
     *end = '\0';
 }
 
-static wgf_status take_fasta_line(wgf_table *table, char *line, wgf_context *ctx)
+static wgf_status take_fasta_line(wgf_corpus *corpus, char *line, wgf_context *ctx)
 {
     if (line[0] == '>') {
         char *name = wgf_trim(line + 1);
         name[strcspn(name, " \t")] = '\0';
-        wgf_table_begin(table, name);
+        wgf_corpus_begin(corpus, name);
         return WGF_OK;
     }
-    if (table->format.separator == NULL) {
+    if (corpus->format.separator == NULL) {
         tidy_residues(line);
     }
-    return wgf_table_append(table, line, false, ctx);
+    return wgf_corpus_append(corpus, line, false, ctx);
 }
 
-static wgf_status read_lines(wgf_table *table, wgf_text *text, wgf_context *ctx)
+static wgf_status read_lines(wgf_corpus *corpus, wgf_text *text, wgf_context *ctx)
 {
-    slong known = table->count;
+    slong known = corpus->count;
     bool is_fasta = false;
     char *line = NULL;
     wgf_status status = WGF_OK;
     while (status == WGF_OK && (status = wgf_text_line(&line, text, ctx)) == WGF_OK &&
            line != NULL) {
         line = wgf_trim(line);
-        bool is_first = table->count == known;
+        bool is_first = corpus->count == known;
         is_fasta |= is_first && line[0] == '>';
         bool is_remark = line[0] == ';' && (is_fasta || is_first);
-        if (line[0] == '\0' || is_remark || wgf_table_is_comment(line)) {
+        if (line[0] == '\0' || is_remark || wgf_corpus_is_comment(line)) {
             continue;
         }
-        status = is_fasta ? take_fasta_line(table, line, ctx) : refuse_table(table, line, ctx);
+        status = is_fasta ? take_fasta_line(corpus, line, ctx) : refuse_table(corpus, line, ctx);
         if (status == WGF_OK && !is_fasta) {
-            status = wgf_table_add(table, NULL, line, ctx);
+            status = wgf_corpus_add(corpus, NULL, line, ctx);
         }
         status = wgf_text_blame(text, status, ctx);
     }
     return status;
 }
 
-wgf_status wgf_table_read(wgf_table *table, const char *path, wgf_context *ctx)
+wgf_status wgf_corpus_read(wgf_corpus *corpus, const char *path, wgf_context *ctx)
 {
-    slong known = table->count;
+    wgf_corpus_mark mark = wgf_corpus_mark_now(corpus);
     wgf_text *text = NULL;
     wgf_status status = wgf_text_open(&text, path, ctx);
-    if (status == WGF_OK) {
-        status = table->format.columns != NULL ? wgf_table_read_columns(table, text, ctx)
-                                               : read_lines(table, text, ctx);
+    if (status != WGF_OK) {
+        return status;
     }
-    if (status == WGF_OK && table->count == known) {
-        status = wgf_fail(
-            ctx, WGF_BAD_INPUT, "%s has no sequence; check the file%s",
-            wgf_input_name(wgf_text_input(text)),
-            table->format.columns != NULL ? ", or give --header no if its first row is one" : "");
+    const char *file = wgf_input_name(wgf_text_input(text));
+    status = read_lines(corpus, text, ctx);
+    if (status == WGF_OK && corpus->count == mark.count) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT, "%s has no sequence; check the file", file);
     }
     if (status == WGF_OK) {
-        wgf_table_review(table, known, wgf_input_name(wgf_text_input(text)), ctx);
+        wgf_corpus_review(corpus, mark.count, file, ctx);
     }
     wgf_text_free(text);
-    return status;
+    return wgf_corpus_settle(corpus, mark, status);
 }

@@ -1,4 +1,4 @@
-#include "lib/io/table_choice.h"
+#include "lib/io/corpus/choice.h"
 
 #include <stdlib.h>
 #include <string.h>

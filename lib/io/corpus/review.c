@@ -2,7 +2,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "lib/io/table_internal.h"
+#include "lib/io/corpus/corpus_internal.h"
 
 enum {
     FEWEST_HEADINGS = 3,
@@ -10,32 +10,32 @@ enum {
     USUAL_FREQUENCY = 10 /* a lone state stands out if the mean frequency is this or more */
 };
 
-static wgf_excerpt state_text(const wgf_table *table, slong state)
+static wgf_excerpt state_text(const wgf_corpus *corpus, slong state)
 {
-    return wgf_excerpt_of(wgf_table_state(table, (wgf_letter)state));
+    return wgf_excerpt_of(wgf_corpus_state(corpus, (wgf_letter)state));
 }
 
 /* A state's key without the case of its letters or a final full stop. */
-static void fold(wgf_ids *key, const wgf_table *table, slong state)
+static void fold(wgf_ids *key, const wgf_corpus *corpus, slong state)
 {
     key->length = 0;
-    for (slong i = 0; i < wgf_interner_length(&table->states, state); i++) {
-        wgf_id byte = wgf_interner_key(&table->states, state)[i];
+    for (slong i = 0; i < wgf_interner_length(&corpus->states, state); i++) {
+        wgf_id byte = wgf_interner_key(&corpus->states, state)[i];
         wgf_ids_push(key, byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
     }
     key->length -= key->length > 2 && key->items[key->length - 1] == '.';
 }
 
-static void note_twins(const wgf_table *table, const char *file, wgf_context *ctx)
+static void note_twins(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
     wgf_interner folded = {0};
     wgf_ids key = {0};
-    for (slong state = 0; state < table->states.count; state++) {
-        fold(&key, table, state);
+    for (slong state = 0; state < corpus->states.count; state++) {
+        fold(&key, corpus, state);
         wgf_id twin = wgf_intern(&folded, key.items, key.length);
         if (twin < state) {
             wgf_note(ctx, "%s: '%s' and '%s' are counted as different states", file,
-                     state_text(table, twin).text, state_text(table, state).text);
+                     state_text(corpus, twin).text, state_text(corpus, state).text);
             break;
         }
     }
@@ -43,12 +43,12 @@ static void note_twins(const wgf_table *table, const char *file, wgf_context *ct
     wgf_interner_clear(&folded);
 }
 
-static void note_empty(const wgf_table *table, slong first, const char *file, wgf_context *ctx)
+static void note_empty(const wgf_corpus *corpus, slong first, const char *file, wgf_context *ctx)
 {
     slong empty = 0;
     slong example = 0;
-    for (slong i = table->count - 1; i >= first; i--) {
-        if (wgf_table_word(table, i).length == 0) {
+    for (slong i = corpus->count - 1; i >= first; i--) {
+        if (wgf_corpus_word(corpus, i).length == 0) {
             empty++;
             example = i;
         }
@@ -56,17 +56,17 @@ static void note_empty(const wgf_table *table, slong first, const char *file, wg
     if (empty > 0) {
         wgf_note(ctx, "%s: %ld sequence%s no state, such as '%s'", file, empty,
                  empty == 1 ? " has" : "s have",
-                 wgf_excerpt_of(wgf_table_name(table, example)).text);
+                 wgf_excerpt_of(wgf_corpus_name(corpus, example)).text);
     }
 }
 
 /* States are numbered as they come, so those of a first row that never recur are 0, 1, 2, ... */
-static void note_second_header(const wgf_table *table, const char *file, wgf_context *ctx)
+static void note_second_header(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
-    slong length = wgf_table_word(table, 0).length;
-    bool is_apart = length >= FEWEST_HEADINGS && table->count > 1;
-    for (slong i = 0; i < table->letters.length && is_apart; i++) {
-        is_apart = i < length ? table->letters.items[i] == i : table->letters.items[i] >= length;
+    slong length = wgf_corpus_word(corpus, 0).length;
+    bool is_apart = length >= FEWEST_HEADINGS && corpus->count > 1;
+    for (slong i = 0; i < corpus->letters.length && is_apart; i++) {
+        is_apart = i < length ? corpus->letters.items[i] == i : corpus->letters.items[i] >= length;
     }
     if (is_apart) {
         wgf_note(ctx,
@@ -88,10 +88,10 @@ static bool is_usual_missing_code(const char *text)
     return false;
 }
 
-static void note_missing_code(const wgf_table *table, const char *file, wgf_context *ctx)
+static void note_missing_code(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
-    for (wgf_letter state = 0; state < table->states.count; state++) {
-        const char *text = wgf_table_state(table, state);
+    for (wgf_letter state = 0; state < corpus->states.count; state++) {
+        const char *text = wgf_corpus_state(corpus, state);
         if (is_usual_missing_code(text)) {
             wgf_note(ctx,
                      "%s: '%s' is counted as a state; if it marks a missing one, name it in --na",
@@ -102,26 +102,27 @@ static void note_missing_code(const wgf_table *table, const char *file, wgf_cont
 }
 
 /* A slip of typing, or a cell of a row of totals. */
-static void note_lone_state(const wgf_table *table, const char *file, wgf_context *ctx)
+static void note_lone_state(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
-    bool stands_out = table->letters.length >= USUAL_FREQUENCY * table->states.count;
-    for (wgf_letter state = 0; state < table->states.count && stands_out; state++) {
-        if (wgf_table_frequency(table, state) == 1 && wgf_table_state(table, state)[0] != '\0') {
+    bool stands_out = corpus->letters.length >= USUAL_FREQUENCY * corpus->states.count;
+    for (wgf_letter state = 0; state < corpus->states.count && stands_out; state++) {
+        if (wgf_corpus_frequency(corpus, state) == 1 &&
+            wgf_corpus_state(corpus, state)[0] != '\0') {
             wgf_note(ctx, "%s: the state '%s' occurs only once; subseq states lists them all", file,
-                     state_text(table, state).text);
+                     state_text(corpus, state).text);
             return;
         }
     }
 }
 
 /* R refuses such names, and a table with a row for each time has them. */
-static void note_shared_name(const wgf_table *table, slong first, const char *file,
+static void note_shared_name(const wgf_corpus *corpus, slong first, const char *file,
                              wgf_context *ctx)
 {
     wgf_interner names = {0};
     wgf_ids key = {0};
-    for (slong i = first; i < table->count; i++) {
-        const char *name = wgf_table_name(table, i);
+    for (slong i = first; i < corpus->count; i++) {
+        const char *name = wgf_corpus_name(corpus, i);
         key.length = 0;
         for (const char *byte = name; *byte != '\0'; byte++) {
             wgf_ids_push(&key, (uint8_t)*byte);
@@ -138,31 +139,14 @@ static void note_shared_name(const wgf_table *table, slong first, const char *fi
     wgf_interner_clear(&names);
 }
 
-void wgf_table_review(const wgf_table *table, slong first, const char *file, wgf_context *ctx)
-{
-    const wgf_table_format *format = &table->format;
-    note_twins(table, file, ctx);
-    note_empty(table, first, file, ctx);
-    if (format->columns != NULL || (format->separator != NULL && format->separator[0] != '\0')) {
-        note_missing_code(table, file, ctx);
-        note_lone_state(table, file, ctx);
-    }
-    if (format->columns != NULL) {
-        note_shared_name(table, first, file, ctx);
-    }
-    if (format->columns != NULL && first == 0) {
-        note_second_header(table, file, ctx);
-    }
-}
-
 /* The first of the chosen columns, from 1, that has a state and shares none with those before it,
  * which have one; or 0. */
-static wgf_id find_break(const wgf_table *table, slong columns)
+static wgf_id find_break(const wgf_corpus *corpus, slong columns)
 {
     wgf_id *reach = WGF_NEW(wgf_id, columns + 1);
-    for (wgf_letter state = 0; state < table->states.count; state++) {
-        const wgf_table_state_entry *entry = table->state_entries + state;
-        if (wgf_table_state(table, state)[0] != '\0') {
+    for (wgf_letter state = 0; state < corpus->states.count; state++) {
+        const wgf_corpus_state_entry *entry = corpus->state_entries + state;
+        if (wgf_corpus_state(corpus, state)[0] != '\0') {
             reach[entry->first_column] = FLINT_MAX(reach[entry->first_column], entry->last_column);
         }
     }
@@ -178,10 +162,10 @@ static wgf_id find_break(const wgf_table *table, slong columns)
     return found;
 }
 
-void wgf_table_review_columns(const wgf_table *table, const wgf_ids *columns,
-                              const wgf_fields *header, const char *file, wgf_context *ctx)
+static void note_break(const wgf_corpus *corpus, const wgf_ids *columns, const wgf_fields *header,
+                       const char *file, wgf_context *ctx)
 {
-    wgf_id found = table->count >= FEWEST_ROWS ? find_break(table, columns->length) : 0;
+    wgf_id found = corpus->count >= FEWEST_ROWS ? find_break(corpus, columns->length) : 0;
     if (found > 0) {
         wgf_id column = columns->items[found - 1];
         wgf_buffer heading = {0};
@@ -193,5 +177,32 @@ void wgf_table_review_columns(const wgf_table *table, const wgf_ids *columns,
                  "names, weights and covariates out of --columns",
                  file, (slong)column + 1, wgf_buffer_text(&heading));
         wgf_buffer_clear(&heading);
+    }
+}
+
+static void review_states(const wgf_corpus *corpus, slong first, bool are_words, const char *file,
+                          wgf_context *ctx)
+{
+    note_twins(corpus, file, ctx);
+    note_empty(corpus, first, file, ctx);
+    if (are_words) {
+        note_missing_code(corpus, file, ctx);
+        note_lone_state(corpus, file, ctx);
+    }
+}
+
+void wgf_corpus_review(const wgf_corpus *corpus, slong first, const char *file, wgf_context *ctx)
+{
+    review_states(corpus, first, wgf_corpus_has_tokens(corpus), file, ctx);
+}
+
+void wgf_corpus_review_table(const wgf_corpus *corpus, slong first, const wgf_ids *columns,
+                             const wgf_fields *header, const char *file, wgf_context *ctx)
+{
+    note_break(corpus, columns, header, file, ctx);
+    review_states(corpus, first, true, file, ctx);
+    note_shared_name(corpus, first, file, ctx);
+    if (first == 0) {
+        note_second_header(corpus, file, ctx);
     }
 }

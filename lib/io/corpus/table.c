@@ -2,12 +2,16 @@
 #include <string.h>
 #include <strings.h>
 
-#include "lib/io/table_choice.h"
-#include "lib/io/table_internal.h"
+#include "lib/io/corpus/choice.h"
+#include "lib/io/corpus/corpus_internal.h"
 
 typedef struct {
-    wgf_table *table;
+    wgf_corpus *corpus;
+    const char *column_list; /* these three are as the caller gave them */
+    const char *id_column;
+    wgf_corpus_header header;
     wgf_text *text;
+    const char *file;
     char separator;
     wgf_fields first_row;
     wgf_fields row;
@@ -50,7 +54,7 @@ static wgf_status read_row(wgf_fields *fields, sheet *self, wgf_context *ctx)
         if (fields == &self->first_row) {
             self->separator = wgf_guess_separator(line);
         }
-        if (!wgf_table_is_comment(line)) {
+        if (!wgf_corpus_is_comment(line)) {
             status = wgf_fields_read(fields, line, self->separator, self->text, ctx);
         }
     } while (status == WGF_OK && filled_fields(fields, 0) == 0);
@@ -61,8 +65,7 @@ static bool has_column_choice(const sheet *self, wgf_context *ctx)
 {
     wgf_ids columns = {0};
     wgf_context *attempt = wgf_context_fork(ctx);
-    wgf_status status =
-        wgf_choose_columns(&columns, self->table->format.columns, &self->first_row, attempt);
+    wgf_status status = wgf_choose_columns(&columns, self->column_list, &self->first_row, attempt);
     wgf_context_free(attempt);
     wgf_ids_clear(&columns);
     return status == WGF_OK;
@@ -72,7 +75,7 @@ static bool has_column_choice(const sheet *self, wgf_context *ctx)
 static bool is_title(const sheet *self, wgf_context *ctx)
 {
     const wgf_fields *row = &self->first_row;
-    if (row->count == 0 || self->table->format.header == WGF_HEADER_NO) {
+    if (row->count == 0 || self->header == WGF_CORPUS_HEADER_NO) {
         return false;
     }
     if (row->count > 1 && filled_fields(row, 1) == 0) {
@@ -89,7 +92,7 @@ static wgf_status find_first_row(sheet *self, wgf_context *ctx)
     wgf_status status = read_row(&self->first_row, self, ctx);
     for (int i = 0; i < MOST_TITLES && status == WGF_OK && is_title(self, ctx); i++) {
         wgf_note(ctx, "%s: line %ld is taken as a title, not as a row with the chosen columns",
-                 wgf_input_name(wgf_text_input(self->text)), wgf_text_line_number(self->text));
+                 self->file, wgf_text_line_number(self->text));
         status = read_row(&self->first_row, self, ctx);
     }
     return status;
@@ -116,11 +119,11 @@ static bool first_row_holds_states(const sheet *self)
 {
     for (slong i = 0; i < self->columns.length; i++) {
         const char *name = heading(self, i);
-        const char *separator = self->table->format.separator;
-        bool has_tokens = separator != NULL && separator[0] != '\0' && separator[0] != ' ' &&
+        const char *separator = self->corpus->format.separator;
+        bool has_tokens = wgf_corpus_has_tokens(self->corpus) && separator[0] != ' ' &&
                           strstr(name, separator) != NULL;
-        if (!has_tokens && !wgf_table_is_blank(self->table, name) &&
-            !wgf_table_has_state(self->table, name)) {
+        if (!has_tokens && !wgf_corpus_is_blank(self->corpus, name) &&
+            !wgf_corpus_has_state(self->corpus, name)) {
             return false;
         }
     }
@@ -140,7 +143,7 @@ static wgf_id default_id(const sheet *self)
 
 static wgf_status choose_id(sheet *self, wgf_context *ctx)
 {
-    const char *id = self->table->format.id;
+    const char *id = self->id_column;
     wgf_ids chosen = {0};
     wgf_status status =
         id != NULL ? wgf_choose_columns(&chosen, id, &self->first_row, ctx) : WGF_OK;
@@ -156,15 +159,14 @@ static wgf_status choose_id(sheet *self, wgf_context *ctx)
 /* A separator that was meant for a typed sequence also cuts a state such as "self-employed". */
 static void note_cut_cell(sheet *self, const char *cell, wgf_context *ctx)
 {
-    const char *separator = self->table->format.separator;
-    if (!self->has_cut_cell && self->columns.length > 1 && separator != NULL &&
-        separator[0] != '\0' && strstr(cell, separator) != NULL &&
-        !wgf_table_is_blank(self->table, cell)) {
+    const char *separator = self->corpus->format.separator;
+    if (!self->has_cut_cell && self->columns.length > 1 && wgf_corpus_has_tokens(self->corpus) &&
+        strstr(cell, separator) != NULL && !wgf_corpus_is_blank(self->corpus, cell)) {
         self->has_cut_cell = true;
         wgf_note(ctx,
                  "%s: cells such as '%s' are cut into several states; if each is one state, choose "
                  "another --sep",
-                 wgf_input_name(wgf_text_input(self->text)), wgf_excerpt_of(cell).text);
+                 self->file, wgf_excerpt_of(cell).text);
     }
 }
 
@@ -179,33 +181,33 @@ static wgf_status take_row(sheet *self, const wgf_fields *row, wgf_context *ctx)
                         row->count, width);
     }
     self->short_rows += row->count <= self->columns.items[self->columns.length - 1];
-    wgf_table_begin(self->table, self->id != WGF_NONE ? wgf_field(row, self->id) : NULL);
+    wgf_corpus_begin(self->corpus, self->id != WGF_NONE ? wgf_field(row, self->id) : NULL);
     wgf_status status = WGF_OK;
     for (slong i = 0; i < self->columns.length && status == WGF_OK; i++) {
         const char *cell = wgf_field(row, self->columns.items[i]);
         note_cut_cell(self, cell, ctx);
-        self->table->column = (wgf_id)i + 1;
-        status = wgf_table_append(self->table, cell, true, ctx);
+        self->corpus->column = (wgf_id)i + 1;
+        status = wgf_corpus_append(self->corpus, cell, true, ctx);
     }
-    self->table->column = 0;
+    self->corpus->column = 0;
     return status;
 }
 
 static wgf_status take_first_row(sheet *self, wgf_context *ctx)
 {
-    wgf_table_format format = self->table->format;
-    wgf_status status = wgf_choose_columns(&self->columns, format.columns, &self->first_row, ctx);
+    wgf_status status =
+        wgf_choose_columns(&self->columns, self->column_list, &self->first_row, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    self->has_header = format.header == WGF_HEADER_YES;
-    if (format.header == WGF_HEADER_GUESS) {
+    self->has_header = self->header == WGF_CORPUS_HEADER_YES;
+    if (self->header == WGF_CORPUS_HEADER_GUESS) {
         self->has_header = !first_row_repeats(self);
         if (!self->has_header) {
             wgf_note(ctx,
                      "%s: the first row repeats a state, so it is read as a sequence; "
                      "--header yes skips it",
-                     wgf_input_name(wgf_text_input(self->text)));
+                     self->file);
         }
     }
     status = choose_id(self, ctx);
@@ -225,41 +227,60 @@ static wgf_status read_rows(sheet *self, wgf_context *ctx)
     return status;
 }
 
-static wgf_status review(const sheet *self, wgf_context *ctx)
+static wgf_status review(const sheet *self, slong first, wgf_context *ctx)
 {
-    const char *name = wgf_input_name(wgf_text_input(self->text));
-    bool is_guessed = self->table->format.header == WGF_HEADER_GUESS && self->has_header;
+    bool is_guessed = self->header == WGF_CORPUS_HEADER_GUESS && self->has_header;
+    if (self->corpus->count == first) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%s has no sequence; check the file%s", self->file,
+                        self->has_header ? ", or give --header no if its first row is one" : "");
+    }
     if (is_guessed && first_row_holds_states(self)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "%s: the first row could be a header or a sequence; say which with "
                         "--header yes or --header no",
-                        name);
+                        self->file);
     }
     if (self->short_rows > 0) {
         wgf_note(ctx, "%s: rows that end before the last chosen column, and so are shorter: %ld",
-                 name, self->short_rows);
+                 self->file, self->short_rows);
     }
-    wgf_table_review_columns(self->table, &self->columns,
-                             self->has_header ? &self->first_row : NULL, name, ctx);
+    wgf_corpus_review_table(self->corpus, first, &self->columns,
+                            self->has_header ? &self->first_row : NULL, self->file, ctx);
     return WGF_OK;
 }
 
-wgf_status wgf_table_read_columns(wgf_table *table, wgf_text *text, wgf_context *ctx)
+static wgf_status read_sheet(sheet *self, wgf_context *ctx)
 {
-    sheet self = {.table = table, .text = text};
-    for (slong i = 0; i < table->states.count; i++) {
-        table->state_entries[i].first_column = 0;
-        table->state_entries[i].last_column = 0;
+    wgf_corpus *corpus = self->corpus;
+    slong first = corpus->count;
+    for (slong i = 0; i < corpus->states.count; i++) {
+        corpus->state_entries[i].first_column = 0;
+        corpus->state_entries[i].last_column = 0;
     }
-    wgf_status status = find_first_row(&self, ctx);
-    if (status == WGF_OK && self.first_row.count > 0) {
-        status = read_rows(&self, ctx);
-        if (status == WGF_OK) {
-            status = review(&self, ctx);
-        }
+    wgf_status status = find_first_row(self, ctx);
+    if (status == WGF_OK && self->first_row.count > 0) {
+        status = read_rows(self, ctx);
     }
+    return status == WGF_OK ? review(self, first, ctx) : status;
+}
+
+wgf_status wgf_corpus_read_table(wgf_corpus *corpus, const char *path, const char *columns,
+                                 const char *id, wgf_corpus_header header, wgf_context *ctx)
+{
+    if (columns == NULL || (unsigned)header > WGF_CORPUS_HEADER_NO) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a table needs a list of columns and a wgf_corpus_header; give both");
+    }
+    wgf_corpus_mark mark = wgf_corpus_mark_now(corpus);
+    sheet self = {.corpus = corpus, .column_list = columns, .id_column = id, .header = header};
+    wgf_status status = wgf_text_open(&self.text, path, ctx);
+    if (status == WGF_OK) {
+        self.file = wgf_input_name(wgf_text_input(self.text));
+        status = read_sheet(&self, ctx);
+    }
+    wgf_text_free(self.text);
     wgf_fields_clear(&self.first_row);
     wgf_fields_clear(&self.row);
     wgf_ids_clear(&self.columns);
-    return status;
+    return wgf_corpus_settle(corpus, mark, status);
 }

@@ -1,0 +1,138 @@
+#include <string.h>
+
+#include "lib/io/corpus/corpus_internal.h"
+
+wgf_corpus *wgf_corpus_new(void)
+{
+    static const char *const usual_codes[] = {"NA", "*", "#N/A"};
+    wgf_corpus *corpus = WGF_NEW(wgf_corpus, 1);
+    wgf_corpus_set_missing_codes(corpus, usual_codes, WGF_LENGTH(usual_codes));
+    wgf_corpus_set_padding(corpus, "%");
+    return corpus;
+}
+
+void wgf_corpus_free(wgf_corpus *corpus)
+{
+    if (corpus != NULL) {
+        wgf_free(corpus->format.separator);
+        wgf_buffer_clear(&corpus->format.missing_codes);
+        wgf_free(corpus->format.padding);
+        wgf_free(corpus->state_entries);
+        wgf_interner_clear(&corpus->states);
+        wgf_ids_clear(&corpus->key);
+        wgf_ids_clear(&corpus->letters);
+        wgf_buffer_clear(&corpus->names);
+        wgf_free(corpus->entries);
+        wgf_free(corpus);
+    }
+}
+
+static void replace_text(char **setting, const char *text)
+{
+    wgf_free(*setting);
+    *setting = wgf_copy_text(text);
+}
+
+void wgf_corpus_set_separator(wgf_corpus *corpus, const char *separator)
+{
+    replace_text(&corpus->format.separator, separator);
+}
+
+wgf_status wgf_corpus_set_missing(wgf_corpus *corpus, wgf_corpus_missing missing, wgf_context *ctx)
+{
+    if ((unsigned)missing > WGF_CORPUS_MISSING_REFUSE) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%d is no way to treat missing states; give a wgf_corpus_missing",
+                        (int)missing);
+    }
+    corpus->format.missing = missing;
+    return WGF_OK;
+}
+
+void wgf_corpus_set_missing_codes(wgf_corpus *corpus, const char *const *codes, slong count)
+{
+    wgf_buffer_clear(&corpus->format.missing_codes);
+    for (slong i = 0; i < count; i++) {
+        wgf_buffer_append(&corpus->format.missing_codes, codes[i], (slong)strlen(codes[i]) + 1);
+    }
+}
+
+void wgf_corpus_set_padding(wgf_corpus *corpus, const char *code)
+{
+    replace_text(&corpus->format.padding, code);
+}
+
+void wgf_corpus_set_collapse(wgf_corpus *corpus, bool collapses)
+{
+    corpus->format.collapses = collapses;
+}
+
+wgf_corpus_mark wgf_corpus_mark_now(const wgf_corpus *corpus)
+{
+    return (wgf_corpus_mark){corpus->count, corpus->states.count, corpus->dropped};
+}
+
+static void keep_first_states(wgf_corpus *corpus, slong count)
+{
+    wgf_interner kept = {0};
+    for (slong state = 0; state < count; state++) {
+        wgf_intern(&kept, wgf_interner_key(&corpus->states, state),
+                   wgf_interner_length(&corpus->states, state));
+    }
+    wgf_interner_clear(&corpus->states);
+    corpus->states = kept;
+}
+
+wgf_status wgf_corpus_settle(wgf_corpus *corpus, wgf_corpus_mark mark, wgf_status status)
+{
+    if (status == WGF_OK || corpus->count == mark.count) {
+        return status;
+    }
+    wgf_corpus_entry first_lost = corpus->entries[mark.count];
+    while (corpus->letters.length > first_lost.start) {
+        corpus->state_entries[corpus->letters.items[--corpus->letters.length]].frequency--;
+    }
+    wgf_buffer_truncate(&corpus->names, first_lost.name);
+    keep_first_states(corpus, mark.states);
+    corpus->count = mark.count;
+    corpus->dropped = mark.dropped;
+    return status;
+}
+
+slong wgf_corpus_count(const wgf_corpus *corpus)
+{
+    return corpus->count;
+}
+
+slong wgf_corpus_states(const wgf_corpus *corpus)
+{
+    return corpus->states.count;
+}
+
+const char *wgf_corpus_state(const wgf_corpus *corpus, wgf_letter state)
+{
+    return corpus->names.bytes + corpus->state_entries[state].text;
+}
+
+slong wgf_corpus_frequency(const wgf_corpus *corpus, wgf_letter state)
+{
+    return corpus->state_entries[state].frequency;
+}
+
+slong wgf_corpus_dropped(const wgf_corpus *corpus)
+{
+    return corpus->dropped;
+}
+
+wgf_word wgf_corpus_word(const wgf_corpus *corpus, slong index)
+{
+    slong start = corpus->entries[index].start;
+    slong end =
+        index + 1 < corpus->count ? corpus->entries[index + 1].start : corpus->letters.length;
+    return (wgf_word){end > start ? corpus->letters.items + start : NULL, end - start};
+}
+
+const char *wgf_corpus_name(const wgf_corpus *corpus, slong index)
+{
+    return corpus->names.bytes + corpus->entries[index].name;
+}

@@ -1,0 +1,91 @@
+/* Building a corpus, state by state. */
+#ifndef WGF_LIB_IO_CORPUS_CORPUS_INTERNAL_H
+#define WGF_LIB_IO_CORPUS_CORPUS_INTERNAL_H
+
+#include "lib/interner.h"
+#include "lib/io/corpus/corpus.h"
+#include "lib/io/fields.h"
+
+typedef struct {
+    slong name;  /* where it starts in the names */
+    slong start; /* and in the letters */
+} wgf_corpus_entry;
+
+typedef struct {
+    slong text; /* where it starts in the names */
+    slong frequency;
+    wgf_id first_column; /* the chosen columns that hold it in the present file, counted from 1, */
+    wgf_id last_column;  /* or 0 for none */
+} wgf_corpus_state_entry;
+
+/* The arguments of the setters. */
+typedef struct {
+    char *separator;
+    wgf_corpus_missing missing;
+    wgf_buffer missing_codes; /* terminated, end to end */
+    char *padding;
+    bool collapses;
+} wgf_corpus_format;
+
+struct wgf_corpus {
+    wgf_corpus_format format;
+    wgf_interner states; /* by a 0 and their bytes; the missing state has none */
+    wgf_corpus_state_entry *state_entries;
+    slong state_capacity;
+    wgf_id column; /* the chosen column that is being read, counted from 1, or 0 */
+    wgf_ids key;
+    wgf_ids letters;
+    wgf_buffer names; /* of sequences and of states, terminated */
+    wgf_corpus_entry *entries;
+    slong count;
+    slong capacity;
+    slong pending; /* missing states that are padding unless an observed one follows */
+    slong dropped;
+};
+
+/* The sizes of a corpus between two sequences, to go back to. */
+typedef struct {
+    slong count;
+    slong states;
+    slong dropped;
+} wgf_corpus_mark;
+
+/* The present sizes. */
+wgf_corpus_mark wgf_corpus_mark_now(const wgf_corpus *corpus);
+
+/* Returns `status`, having removed all that came after the mark if it is a failure. */
+wgf_status wgf_corpus_settle(wgf_corpus *corpus, wgf_corpus_mark mark, wgf_status status);
+
+/* Whether a separator cuts texts into tokens. */
+static inline bool wgf_corpus_has_tokens(const wgf_corpus *corpus)
+{
+    return corpus->format.separator != NULL && corpus->format.separator[0] != '\0';
+}
+
+/* Starts a sequence; a NULL or empty name is its number. */
+void wgf_corpus_begin(wgf_corpus *corpus, const char *name);
+
+/* Appends the states of a text to it: tokens if the format has a separator, and otherwise
+ * characters, or the whole text if it `is_cell`. */
+wgf_status wgf_corpus_append(wgf_corpus *corpus, const char *text, bool is_cell, wgf_context *ctx);
+
+/* Whether a token is a code for a missing state or for padding. */
+bool wgf_corpus_is_blank(const wgf_corpus *corpus, const char *token);
+
+/* Whether a token has been met as a state. */
+bool wgf_corpus_has_state(wgf_corpus *corpus, const char *token);
+
+/* Notes likely mistakes in a file, whose sequences start at number `first`. */
+void wgf_corpus_review(const wgf_corpus *corpus, slong first, const char *file, wgf_context *ctx);
+
+/* The same for a table, given its chosen columns and its header or NULL. */
+void wgf_corpus_review_table(const wgf_corpus *corpus, slong first, const wgf_ids *columns,
+                             const wgf_fields *header, const char *file, wgf_context *ctx);
+
+/* Whether a trimmed line is a comment, which starts with # and a blank. */
+static inline bool wgf_corpus_is_comment(const char *line)
+{
+    return line[0] == '#' && (line[1] == ' ' || line[1] == '\t');
+}
+
+#endif
