@@ -28,7 +28,7 @@ static wgf_status write_model(const cli_call *call, const wgf_fit *fit,
                               const wgf_sequences *sequences)
 {
     char *file = NULL;
-    wgf_status status = wgf_fit_file(&file, fit, call->ctx);
+    wgf_status status = wgf_fit_string(&file, fit, call->ctx);
     cli_end_progress();
     if (status == WGF_OK && call->format == CLI_JSON) {
         json_t *document = json_object();

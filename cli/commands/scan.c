@@ -94,7 +94,9 @@ static wgf_status make_scan(scanning *self, const cli_call *call)
     }
     if (status == WGF_OK) {
         unsigned counting = self->question.query->counting;
-        status = length > 0 ? wgf_scan_all_words(&self->scan, patterns, length, counting, call->ctx)
+        status = length > 0 ? wgf_scan_of_all_words(&self->scan, patterns->alphabet, length,
+                                                    patterns->mismatches, patterns->both_strands,
+                                                    counting, call->ctx)
                             : wgf_scan_new(&self->scan, patterns, counting, call->ctx);
     }
     if (status == WGF_OK) {
@@ -143,7 +145,7 @@ static wgf_status prepare(scanning *self, const cli_call *call)
     cli_question *question = &self->question;
     wgf_status status = refuse_conflicts(call);
     if (status == WGF_OK) {
-        status = cli_size(&self->digits, call, "digits", 1, CLI_MOST_SCAN_DIGITS);
+        status = cli_size(&self->digits, call, "digits", 1, WGF_MOST_SCAN_DIGITS);
     }
     if (status == WGF_OK) {
         status = cli_read_source(question, call);

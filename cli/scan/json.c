@@ -49,10 +49,10 @@ static void write_ball(FILE *out, const arb_t ball, slong digits, bool with_bina
     json_decref(object);
 }
 
-static void write_label(FILE *out, const char *before, const wgf_results *results, slong row,
-                        wgf_label label)
+static void write_label(FILE *out, const char *before, const wgf_scan_results *results, slong row,
+                        wgf_scan_label label)
 {
-    json_t *text = cli_json_text(wgf_results_label(results, row, label));
+    json_t *text = cli_json_text(wgf_scan_results_label(results, row, label));
     fprintf(out, "%s\"%s\": ", before, cli_label_keys[label]);
     json_dumpf(text, out, JSON_ENCODE_ANY);
     json_decref(text);
@@ -61,31 +61,31 @@ static void write_label(FILE *out, const char *before, const wgf_results *result
 static void write_row(FILE *out, const cli_report *report, slong place, const cli_call *call)
 {
     (void)call;
-    const wgf_results *results = report->results;
+    const wgf_scan_results *results = report->results;
     slong row = cli_report_row(report, place);
     slong digits = cli_summary_number(report->summary, "digits");
     bool is_shard = json_object_get(report->summary, "shard") != NULL;
     fputs(place > 0 ? ",\n    {" : "\n    {", out);
-    bool has_record = wgf_results_label(results, row, WGF_LABEL_RECORD) != NULL;
+    bool has_record = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_RECORD) != NULL;
     if (has_record) {
-        write_label(out, "", results, row, WGF_LABEL_RECORD);
+        write_label(out, "", results, row, WGF_SCAN_LABEL_RECORD);
     }
-    write_label(out, has_record ? ", " : "", results, row, WGF_LABEL_NAME);
-    write_label(out, ", ", results, row, WGF_LABEL_PATTERN);
-    fprintf(out, ", \"observed\": %ld", wgf_results_observed(results, row));
+    write_label(out, has_record ? ", " : "", results, row, WGF_SCAN_LABEL_NAME);
+    write_label(out, ", ", results, row, WGF_SCAN_LABEL_PATTERN);
+    fprintf(out, ", \"observed\": %ld", wgf_scan_results_observed(results, row));
     arb_t ball;
     arb_init(ball);
-    for (int value = 0; value <= WGF_VALUE_Q; value++) {
+    for (int value = 0; value <= WGF_SCAN_VALUE_Q; value++) {
         fprintf(out, ", \"%s\": ", cli_value_keys[value]);
-        if (wgf_results_value(ball, results, row, (wgf_value)value)) {
-            write_ball(out, ball, digits, is_shard && value < CLI_OWN_VALUES);
+        if (wgf_scan_results_value(ball, results, row, (wgf_scan_value)value)) {
+            write_ball(out, ball, digits, is_shard && value < WGF_OWN_VALUES);
         } else {
             fputs("null", out);
         }
     }
     arb_clear(ball);
-    if (wgf_results_label(results, row, WGF_LABEL_NOTE) != NULL) {
-        write_label(out, ", ", results, row, WGF_LABEL_NOTE);
+    if (wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE) != NULL) {
+        write_label(out, ", ", results, row, WGF_SCAN_LABEL_NOTE);
     }
     fputc('}', out);
 }

@@ -21,13 +21,13 @@ static const cli_colour colours[] = {
     [CLI_AS_EXPECTED] = CLI_GREY, [CLI_ENRICHED] = CLI_RED, [CLI_DEPLETED] = CLI_BLUE};
 
 /* False for a row without an expected count that an axis can show. */
-static bool point_of(cli_point *point, const wgf_results *results, slong row, cli_scale scale)
+static bool point_of(cli_point *point, const wgf_scan_results *results, slong row, cli_scale scale)
 {
     arb_t expected;
     arb_init(expected);
-    bool known = wgf_results_value(expected, results, row, WGF_VALUE_EXPECTED);
+    bool known = wgf_scan_results_value(expected, results, row, WGF_SCAN_VALUE_EXPECTED);
     point->x = arf_get_d(arb_midref(expected), ARF_RND_NEAR);
-    point->y = (double)wgf_results_observed(results, row);
+    point->y = (double)wgf_scan_results_observed(results, row);
     arb_clear(expected);
     if (scale == CLI_LOGARITHMIC) {
         point->y = fmax(point->y, ZERO_DRAWN_AT);
@@ -39,7 +39,7 @@ static void choose_axes(cli_figure *figure, const cli_report *report)
 {
     cli_point least = {INFINITY, INFINITY};
     double most = 1;
-    for (slong row = 0; row < wgf_results_rows(report->results); row++) {
+    for (slong row = 0; row < wgf_scan_results_rows(report->results); row++) {
         cli_point point;
         if (point_of(&point, report->results, row, CLI_LINEAR)) {
             least = (cli_point){fmin(least.x, point.x), fmin(least.y, point.y)};
@@ -65,10 +65,11 @@ static cli_point place_of(const cli_figure *figure, cli_point point)
     return (cli_point){cli_axis_place(&figure->x, point.x), cli_axis_place(&figure->y, point.y)};
 }
 
-static void draw_dots(const cli_figure *figure, const wgf_results *results, cli_verdict verdict)
+static void draw_dots(const cli_figure *figure, const wgf_scan_results *results,
+                      cli_verdict verdict)
 {
     bool *taken = WGF_NEW(bool, (slong)(GRID + 1) * (GRID + 1));
-    for (slong row = 0; row < wgf_results_rows(results); row++) {
+    for (slong row = 0; row < wgf_scan_results_rows(results); row++) {
         cli_point point;
         if (point_of(&point, results, row, figure->y.scale) &&
             cli_row_verdict(results, row) == verdict) {
@@ -94,19 +95,20 @@ static bool is_crowded(cli_point place, const cli_point *labelled, slong count)
 }
 
 /* Names the most surprising rows, where there is room, on the side away from the diagonal. */
-static void draw_labels(const cli_figure *figure, const wgf_results *results)
+static void draw_labels(const cli_figure *figure, const wgf_scan_results *results)
 {
     slong *order = cli_rows_by_surprise(results);
     cli_point labelled[MOST_LABELS];
     slong count = 0;
-    slong tried = FLINT_MIN(wgf_results_rows(results), LABELS_TRIED);
+    slong tried = FLINT_MIN(wgf_scan_results_rows(results), LABELS_TRIED);
     for (slong i = 0; i < tried && count < MOST_LABELS; i++) {
         cli_point point;
         if (point_of(&point, results, order[i], figure->y.scale) &&
             !is_crowded(place_of(figure, point), labelled, count)) {
-            const char *record = wgf_results_label(results, order[i], WGF_LABEL_RECORD);
+            const char *record = wgf_scan_results_label(results, order[i], WGF_SCAN_LABEL_RECORD);
             wgf_buffer text = {0};
-            wgf_buffer_printf(&text, "%s%s%s", wgf_results_label(results, order[i], WGF_LABEL_NAME),
+            wgf_buffer_printf(&text, "%s%s%s",
+                              wgf_scan_results_label(results, order[i], WGF_SCAN_LABEL_NAME),
                               record != NULL ? " in " : "", record != NULL ? record : "");
             cli_figure_label(figure, point, text.bytes, point.y > point.x);
             wgf_buffer_clear(&text);

@@ -3,19 +3,17 @@
 #define WGF_CLI_SCAN_REPORT_H
 
 #include "cli/scan/summary.h"
-#include "gf/scan/results.h"
+#include "gf/scan/results_internal.h"
 #include "lib/buffer.h"
 
 enum {
-    CLI_OWN_VALUES = WGF_VALUE_AT_MOST + 1,
-    CLI_SCAN_DIGITS = 6,
-    CLI_MOST_SCAN_DIGITS = 1000
+    CLI_SCAN_DIGITS = 6
 };
 
 /* `{0}` is the empty report. */
 typedef struct {
     json_t *summary;
-    wgf_results *results;
+    wgf_scan_results *results;
     slong *order; /* the rows as they are written, or NULL for their own order */
 } cli_report;
 
@@ -26,9 +24,9 @@ typedef enum {
     CLI_DEPLETED
 } cli_verdict;
 
-/* The key of each wgf_label and wgf_value, in JSON and as a column. */
-extern const char *const cli_label_keys[WGF_LABEL_NOTE + 1];
-extern const char *const cli_value_keys[WGF_VALUE_Q + 1];
+/* The key of each wgf_scan_label and wgf_scan_value, in JSON and as a column. */
+extern const char *const cli_label_keys[WGF_SCAN_LABEL_NOTE + 1];
+extern const char *const cli_value_keys[WGF_SCAN_VALUE_Q + 1];
 
 /* Frees the parts. */
 void cli_report_clear(cli_report *report);
@@ -37,14 +35,14 @@ void cli_report_clear(cli_report *report);
 slong cli_report_row(const cli_report *report, slong place);
 
 /* The rows by their smaller tail, those without tails last, for wgf_free. */
-slong *cli_rows_by_surprise(const wgf_results *results);
+slong *cli_rows_by_surprise(const wgf_scan_results *results);
 
 /* The verdict on a row; one without a q has none but CLI_AS_EXPECTED. */
-cli_verdict cli_row_verdict(const wgf_results *results, slong row);
+cli_verdict cli_row_verdict(const wgf_scan_results *results, slong row);
 
 /* A value's certain digits, up to `digits` but never fewer than an expected count has before its
  * point, for wgf_free; NULL if it has none. A z that cannot be told from 0 is "0". */
-char *cli_scan_decimal(const arb_t ball, wgf_value value, slong digits);
+char *cli_scan_decimal(const arb_t ball, wgf_scan_value value, slong digits);
 
 /* Writes one row, which must not depend on the others. */
 typedef void cli_scan_row_writer(FILE *out, const cli_report *report, slong place,

@@ -15,11 +15,15 @@ enum {
 
 static const struct {
     const char *heading;
-    wgf_value value;
+    wgf_scan_value value;
     slong digits; /* unless --digits is given */
 } columns[] = {
-    {"expected", WGF_VALUE_EXPECTED, 4}, {"fold", WGF_VALUE_FOLD, 3},        {"z", WGF_VALUE_Z, 3},
-    {"P(≥ obs)", WGF_VALUE_AT_LEAST, 3}, {"P(≤ obs)", WGF_VALUE_AT_MOST, 3}, {"q", WGF_VALUE_Q, 3},
+    {"expected", WGF_SCAN_VALUE_EXPECTED, 4},
+    {"fold", WGF_SCAN_VALUE_FOLD, 3},
+    {"z", WGF_SCAN_VALUE_Z, 3},
+    {"P(≥ obs)", WGF_SCAN_VALUE_AT_LEAST, 3},
+    {"P(≤ obs)", WGF_SCAN_VALUE_AT_MOST, 3},
+    {"q", WGF_SCAN_VALUE_Q, 3},
 };
 
 /* What takes time to work out in a row, and so is made by all threads. */
@@ -32,7 +36,7 @@ typedef struct {
     const cli_report *report;
     slong first; /* the place of this round's first row */
     figures *round;
-    bool shows[WGF_LABEL_NOTE];
+    bool shows[WGF_SCAN_LABEL_NOTE];
     slong digits; /* or 0 for each column's own */
     cli_table table;
     const char **notes; /* the different ones, in the order of their marks */
@@ -42,13 +46,13 @@ typedef struct {
 
 static void choose_labels(page *self)
 {
-    const wgf_results *results = self->report->results;
-    self->shows[WGF_LABEL_RECORD] = cli_summary_says(self->report->summary, "per_record");
-    self->shows[WGF_LABEL_PATTERN] = true;
-    for (slong row = 0; row < wgf_results_rows(results); row++) {
-        if (strcmp(wgf_results_label(results, row, WGF_LABEL_NAME),
-                   wgf_results_label(results, row, WGF_LABEL_PATTERN)) != 0) {
-            self->shows[WGF_LABEL_NAME] = true;
+    const wgf_scan_results *results = self->report->results;
+    self->shows[WGF_SCAN_LABEL_RECORD] = cli_summary_says(self->report->summary, "per_record");
+    self->shows[WGF_SCAN_LABEL_PATTERN] = true;
+    for (slong row = 0; row < wgf_scan_results_rows(results); row++) {
+        if (strcmp(wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NAME),
+                   wgf_scan_results_label(results, row, WGF_SCAN_LABEL_PATTERN)) != 0) {
+            self->shows[WGF_SCAN_LABEL_NAME] = true;
         }
     }
 }
@@ -75,7 +79,7 @@ static wgf_status make_figures(void *data, slong index, slong worker, wgf_contex
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
-        if (wgf_results_value(ball, self->report->results, row, columns[i].value)) {
+        if (wgf_scan_results_value(ball, self->report->results, row, columns[i].value)) {
             char *text = cli_scan_decimal(ball, columns[i].value,
                                           self->digits > 0 ? self->digits : columns[i].digits);
             made.values[i] = text != NULL ? text : cli_ball_text(ball, columns[i].digits);
@@ -86,10 +90,10 @@ static wgf_status make_figures(void *data, slong index, slong worker, wgf_contex
     return WGF_OK;
 }
 
-static void add_label(page *self, slong row, wgf_label label)
+static void add_label(page *self, slong row, wgf_scan_label label)
 {
-    const char *text = wgf_results_label(self->report->results, row, label);
-    int length = (int)strnlen(text, label == WGF_LABEL_PATTERN ? LONGEST_PATTERN : INT_MAX);
+    const char *text = wgf_scan_results_label(self->report->results, row, label);
+    int length = (int)strnlen(text, label == WGF_SCAN_LABEL_PATTERN ? LONGEST_PATTERN : INT_MAX);
     while ((text[length] & 0xC0) == 0x80) {
         length++;
     }
@@ -101,18 +105,18 @@ static void add_row(page *self, slong row, figures made)
 {
     static const char *const verdicts[] = {
         [CLI_AS_EXPECTED] = "", [CLI_ENRICHED] = "enriched", [CLI_DEPLETED] = "depleted"};
-    const wgf_results *results = self->report->results;
-    for (wgf_label label = 0; label < WGF_LABEL_NOTE; label++) {
+    const wgf_scan_results *results = self->report->results;
+    for (wgf_scan_label label = 0; label < WGF_SCAN_LABEL_NOTE; label++) {
         if (self->shows[label]) {
             add_label(self, row, label);
         }
     }
-    cli_table_cell(&self->table, "%ld", wgf_results_observed(results, row));
+    cli_table_cell(&self->table, "%ld", wgf_scan_results_observed(results, row));
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
         cli_table_cell(&self->table, "%s", made.values[i] != NULL ? made.values[i] : "-");
         wgf_free(made.values[i]);
     }
-    const char *note = wgf_results_label(results, row, WGF_LABEL_NOTE);
+    const char *note = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE);
     if (note != NULL) {
         cli_table_cell(&self->table, "note %ld", mark_of(self, note));
     } else {
@@ -122,7 +126,7 @@ static void add_row(page *self, slong row, figures made)
 
 static void add_rows(page *self, wgf_context *ctx)
 {
-    slong rows = wgf_results_rows(self->report->results);
+    slong rows = wgf_scan_results_rows(self->report->results);
     self->round = WGF_NEW(figures, ROWS_PER_ROUND);
     for (self->first = 0; self->first < rows; self->first += ROWS_PER_ROUND) {
         slong count = FLINT_MIN(rows - self->first, ROWS_PER_ROUND);
@@ -181,7 +185,7 @@ void cli_write_scan_text(const cli_report *report, const cli_call *call)
     bool asked = digits != CLI_SCAN_DIGITS || cli_has(call, "digits");
     page self = {.report = report, .digits = asked ? digits : 0};
     choose_labels(&self);
-    for (wgf_label label = 0; label < WGF_LABEL_NOTE; label++) {
+    for (wgf_scan_label label = 0; label < WGF_SCAN_LABEL_NOTE; label++) {
         if (self.shows[label]) {
             cli_table_column(&self.table, cli_label_keys[label], CLI_WORDS);
         }

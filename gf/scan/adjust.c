@@ -8,83 +8,150 @@
 #include "gf/scan/results_internal.h"
 #include "lib/memory.h"
 
+/* A two-sided p-value that some rows share. */
 typedef struct {
-    arf_t p;
-    slong test;
-} ranked;
+    arf_t lower; /* bounds on p, which become bounds on q */
+    arf_t upper;
+    slong rows;
+    arb_struct *q;
+} hypothesis;
 
-static int by_p(const void *left, const void *right)
+typedef struct {
+    hypothesis *items;
+    slong count;
+    slong rows;
+    slong prec;
+} family;
+
+/* Rounding down goes with lower bounds, and rounding up with upper ones. */
+static arf_struct *bound_of(hypothesis *item, arf_rnd_t side)
 {
-    return arf_cmp(((const ranked *)left)->p, ((const ranked *)right)->p);
+    return side == ARF_RND_FLOOR ? item->lower : item->upper;
 }
 
-static void two_sided_bound(arf_t p, const wgf_test *test, arf_rnd_t side, slong prec)
+static void allow_for_tail(hypothesis *item, const arb_t tail, slong prec)
 {
-    arf_t tail;
-    arf_init(tail);
-    arf_one(p);
-    for (int value = WGF_VALUE_AT_LEAST; value <= WGF_VALUE_AT_MOST; value++) {
-        if (side == ARF_RND_FLOOR) {
-            arb_get_lbound_arf(tail, test->values + value, prec);
-        } else {
-            arb_get_ubound_arf(tail, test->values + value, prec);
-        }
-        arf_mul_2exp_si(tail, tail, 1);
-        arf_min(p, p, tail);
+    arf_t doubled;
+    arf_init(doubled);
+    arb_get_lbound_arf(doubled, tail, prec);
+    arf_mul_2exp_si(doubled, doubled, 1);
+    arf_min(item->lower, item->lower, doubled);
+    if (arf_sgn(item->lower) < 0) {
+        arf_zero(item->lower);
     }
-    if (arf_sgn(p) < 0) {
-        arf_zero(p);
-    }
-    arf_clear(tail);
+    arb_get_ubound_arf(doubled, tail, prec);
+    arf_mul_2exp_si(doubled, doubled, 1);
+    arf_min(item->upper, item->upper, doubled);
+    arf_clear(doubled);
 }
 
-/* `rows` holds the number of rows of each test, which is 0 for one without tails. The lower bounds
- * come first, and wait in the midpoints. */
-static void adjust_bounds(wgf_results *results, const slong *rows, arf_rnd_t side, slong prec)
+/* Leaves `q` indeterminate for now, or for good if a tail is missing. */
+static void add_hypothesis(family *all, arb_t q, const arb_t at_least, const arb_t at_most,
+                           slong rows)
 {
-    ranked *order = WGF_NEW(ranked, results->test_count);
-    slong count = 0;
-    slong all = 0;
-    for (slong test = 0; test < results->test_count; test++) {
-        if (rows[test] > 0) {
-            arf_init(order[count].p);
-            two_sided_bound(order[count].p, &results->tests[test], side, prec);
-            order[count++].test = test;
-            all += rows[test];
-        }
+    if (arb_is_finite(at_least) && arb_is_finite(at_most)) {
+        hypothesis *item = &all->items[all->count++];
+        *item = (hypothesis){.rows = rows, .q = q};
+        arf_init_set_si(item->lower, 1);
+        arf_init_set_si(item->upper, 1);
+        allow_for_tail(item, at_least, all->prec);
+        allow_for_tail(item, at_most, all->prec);
+        all->rows += rows;
     }
-    qsort(order, (size_t)count, sizeof *order, by_p);
+    arb_indeterminate(q);
+}
+
+static int by_lower(const void *left, const void *right)
+{
+    return arf_cmp(((const hypothesis *)left)->lower, ((const hypothesis *)right)->lower);
+}
+
+static int by_upper(const void *left, const void *right)
+{
+    return arf_cmp(((const hypothesis *)left)->upper, ((const hypothesis *)right)->upper);
+}
+
+static void adjust_bounds(family *all, arf_rnd_t side)
+{
+    qsort(all->items, (size_t)all->count, sizeof *all->items,
+          side == ARF_RND_FLOOR ? by_lower : by_upper);
     arf_t least;
-    arf_init(least);
-    arf_one(least);
-    for (slong i = count - 1, rank = all; i >= 0; rank -= rows[order[i--].test]) {
-        arf_mul_si(order[i].p, order[i].p, all, ARF_PREC_EXACT, side);
-        arf_div_si(order[i].p, order[i].p, rank, prec, side);
-        arf_min(least, least, order[i].p);
-        arb_struct *q = results->tests[order[i].test].q;
-        if (side == ARF_RND_FLOOR) {
-            arb_set_arf(q, least);
-        } else {
-            arf_swap(order[i].p, arb_midref(q));
-            arb_set_interval_arf(q, order[i].p, least, prec);
-        }
-        arf_clear(order[i].p);
+    arf_init_set_si(least, 1);
+    slong rank = all->rows;
+    for (slong i = all->count - 1; i >= 0; i--) {
+        arf_struct *bound = bound_of(&all->items[i], side);
+        arf_mul_si(bound, bound, all->rows, ARF_PREC_EXACT, side);
+        arf_div_si(bound, bound, rank, all->prec, side);
+        arf_min(least, least, bound);
+        arf_set(bound, least);
+        rank -= all->items[i].rows;
     }
     arf_clear(least);
-    wgf_free(order);
 }
 
-void wgf_results_adjust(wgf_results *results)
+/* Sets every q, and frees the hypotheses. */
+static void adjust(family *all)
+{
+    adjust_bounds(all, ARF_RND_FLOOR);
+    adjust_bounds(all, ARF_RND_CEIL);
+    for (slong i = 0; i < all->count; i++) {
+        hypothesis *item = &all->items[i];
+        arb_set_interval_arf(item->q, item->lower, item->upper, all->prec);
+        arf_clear(item->lower);
+        arf_clear(item->upper);
+    }
+    wgf_free(all->items);
+}
+
+void wgf_scan_results_adjust(wgf_scan_results *results)
 {
     slong *rows = WGF_NEW(slong, results->test_count);
-    slong prec = wgf_scan_precision(results->digits);
-    for (slong row = 0; row < results->row_count; row++) {
-        slong test = results->rows[row].test;
-        const arb_struct *tails = results->tests[test].values + WGF_VALUE_AT_LEAST;
-        rows[test] += arb_is_finite(tails) && arb_is_finite(tails + 1);
+    for (slong row = 0; row < results->rows.count; row++) {
+        rows[results->rows.items[row].test]++;
     }
-    adjust_bounds(results, rows, ARF_RND_FLOOR, prec);
-    adjust_bounds(results, rows, ARF_RND_CEIL, prec);
-    results->adjusted = true;
+    family all = {.items = WGF_NEW(hypothesis, results->test_count),
+                  .prec = wgf_scan_precision(results->digits)};
+    for (slong i = 0; i < results->test_count; i++) {
+        wgf_test *test = &results->tests[i];
+        add_hypothesis(&all, test->q, test->values + WGF_SCAN_VALUE_AT_LEAST,
+                       test->values + WGF_SCAN_VALUE_AT_MOST, rows[i]);
+    }
+    adjust(&all);
     wgf_free(rows);
+}
+
+/* Arb aborts on an interval whose ends are the wrong way round, which a negative tail would give.
+ */
+static wgf_status check_tails(arb_srcptr at_least, arb_srcptr at_most, slong count,
+                              wgf_context *ctx)
+{
+    if (count < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there cannot be %ld rows; give 0 or more", count);
+    }
+    for (slong row = 0; row < count; row++) {
+        if (arb_is_negative(at_least + row) || arb_is_negative(at_most + row)) {
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "row %ld has a negative tail; give probabilities, not their logarithms",
+                            row);
+        }
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_scan_q_values(arb_ptr q, arb_srcptr at_least, arb_srcptr at_most, slong count,
+                             slong digits, wgf_context *ctx)
+{
+    wgf_status status = wgf_scan_check_digits(digits, ctx);
+    if (status == WGF_OK) {
+        status = check_tails(at_least, at_most, count, ctx);
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    family all = {.items = WGF_NEW(hypothesis, count), .prec = wgf_scan_precision(digits)};
+    for (slong row = 0; row < count; row++) {
+        add_hypothesis(&all, q + row, at_least + row, at_most + row, 1);
+    }
+    adjust(&all);
+    return WGF_OK;
 }

@@ -28,8 +28,10 @@ wgf_status wgf_fit_new(wgf_fit **fit, const wgf_alphabet *alphabet, slong order,
                                             "the Markov model", "use a lower order", ctx);
     if (status == WGF_OK) {
         *fit = WGF_NEW(wgf_fit, 1);
-        **fit =
-            (wgf_fit){alphabet, order, words, wgf_counter_of_words(alphabet, order + 1, false, 0)};
+        **fit = (wgf_fit){.alphabet = alphabet,
+                          .order = order,
+                          .words = words,
+                          .counter = wgf_counter_of_words(alphabet, order + 1, false, 0)};
     }
     return status;
 }
@@ -58,18 +60,35 @@ static wgf_status take_run(void *data, const wgf_run *run, wgf_context *ctx)
     return WGF_OK;
 }
 
+wgf_status wgf_fit_require_whole(const wgf_fit *fit, wgf_context *ctx)
+{
+    if (fit->broken) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the fit failed to read its sequences; make a new one");
+    }
+    return WGF_OK;
+}
+
 wgf_status wgf_fit_read(wgf_fit *fit, wgf_sequences *sequences, wgf_context *ctx)
 {
-    return wgf_sequences_read(sequences, fit->alphabet, take_run, fit->counter, ctx);
+    wgf_status status = wgf_fit_require_whole(fit, ctx);
+    if (status == WGF_OK) {
+        status = wgf_sequences_read(sequences, fit->alphabet, take_run, fit->counter, ctx);
+        fit->broken = status != WGF_OK;
+    }
+    return status;
 }
 
 slong wgf_fit_occurrences(const wgf_fit *fit, slong word)
 {
-    return wgf_counter_count(fit->counter, word);
+    return fit->broken ? -1 : wgf_counter_count(fit->counter, word);
 }
 
 static wgf_status get_counts(fmpq *counts, const wgf_fit *fit, wgf_context *ctx)
 {
+    wgf_status status = wgf_fit_require_whole(fit, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
     slong all = 0;
     for (slong word = 0; word < fit->words; word++) {
         fmpq_set_si(counts + word, wgf_fit_occurrences(fit, word), 1);
@@ -95,7 +114,7 @@ wgf_status wgf_fit_source(wgf_source **source, const wgf_fit *fit, wgf_context *
     return status;
 }
 
-wgf_status wgf_fit_file(char **text, const wgf_fit *fit, wgf_context *ctx)
+wgf_status wgf_fit_string(char **text, const wgf_fit *fit, wgf_context *ctx)
 {
     fmpq *counts = _fmpq_vec_init(fit->words);
     wgf_buffer file = {0};

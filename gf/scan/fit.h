@@ -15,10 +15,12 @@ WGF_API wgf_status wgf_fit_new(wgf_fit **fit, const wgf_alphabet *alphabet, slon
 /* Frees the fit. */
 WGF_API void wgf_fit_free(wgf_fit *fit);
 
-/* Reads sequences for the fit alone; wgf_scan_read does it while counting. */
+/* Adds the words of the sequences to those that the fit has seen; wgf_scan_read does so while
+ * counting. After a failure to read, the fit can only be freed. */
 WGF_API wgf_status wgf_fit_read(wgf_fit *fit, wgf_sequences *sequences, wgf_context *ctx);
 
-/* How often a word of order + 1 letters occurred, by its lexicographic place from 0. */
+/* How often a word of order + 1 letters occurred, or -1 after a failure to read. The word is given
+ * by its lexicographic rank, from 0 to letters^(order + 1) - 1. */
 WGF_API slong wgf_fit_occurrences(const wgf_fit *fit, slong word);
 
 /* The chain; see wgf_source_markov. If no text was longer than the order, WGF_BAD_INPUT. */
@@ -26,6 +28,6 @@ WGF_API wgf_status wgf_fit_source(wgf_source **source, const wgf_fit *fit, wgf_c
 
 /* The same as the text of a MEME background, for flint_free, from which wgf_source_read makes
  * exactly that chain. */
-WGF_API wgf_status wgf_fit_file(char **text, const wgf_fit *fit, wgf_context *ctx);
+WGF_API wgf_status wgf_fit_string(char **text, const wgf_fit *fit, wgf_context *ctx);
 
 #endif

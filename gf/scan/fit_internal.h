@@ -11,7 +11,11 @@ struct wgf_fit {
     slong order;
     slong words;
     wgf_counter *counter;
+    bool broken; /* a reading failed part of the way */
 };
+
+/* WGF_BAD_INPUT if the fit is broken. */
+wgf_status wgf_fit_require_whole(const wgf_fit *fit, wgf_context *ctx);
 
 /* Feeds a run to a counter, and ends its text or record if the run does. */
 void wgf_count_run(wgf_counter *counter, const wgf_run *run, wgf_context *ctx);

@@ -3,13 +3,14 @@
 #include "gf/scan/scan_internal.h"
 
 enum {
+    ROW_COPIES = 3, /* the scan's, their room to grow, and those of the results */
     BYTES_PER_TEST = 400
 };
 
 typedef struct {
     slong observed;
     slong last_record; /* from 1, in which it occurred */
-    slong name;        /* places in the results' text, or 0 until there is a row */
+    slong name;        /* places in the rows' text, or 0 until there is a row */
     slong pattern;
 } subject_state;
 
@@ -60,23 +61,23 @@ static void take_count(void *data, slong pattern, slong count)
     subject->last_record = self->record;
 }
 
-static void store_labels(subject_state *state, const wgf_scan *scan, slong subject)
+static void store_labels(subject_state *state, wgf_scan *scan, slong subject)
 {
-    wgf_results *results = scan->results;
+    wgf_rows *rows = &scan->rows;
     if (scan->word_length > 0) {
         char *word = wgf_numbered_word(scan->alphabet, subject, scan->word_length);
-        state->name = wgf_results_store(results, word);
+        state->name = wgf_rows_store(rows, word);
         state->pattern = state->name;
         wgf_free(word);
     } else if (is_total(scan) && wgf_patterns_count(scan->patterns) > 1) {
         char text[48];
         snprintf(text, sizeof text, "all %ld patterns", wgf_patterns_count(scan->patterns));
-        state->name = wgf_results_store(results, "total");
+        state->name = wgf_rows_store(rows, "total");
         bool are_two = wgf_patterns_count(scan->patterns) == 2;
-        state->pattern = wgf_results_store(results, are_two ? "both patterns" : text);
+        state->pattern = wgf_rows_store(rows, are_two ? "both patterns" : text);
     } else {
-        state->name = wgf_results_store(results, wgf_patterns_name(scan->patterns, subject));
-        state->pattern = wgf_results_store(results, wgf_patterns_text(scan->patterns, subject));
+        state->name = wgf_rows_store(rows, wgf_patterns_name(scan->patterns, subject));
+        state->pattern = wgf_rows_store(rows, wgf_patterns_text(scan->patterns, subject));
     }
 }
 
@@ -95,20 +96,15 @@ static void add_row(observer *self, slong subject, slong record_label, wgf_id sh
     wgf_ids_append(&self->question, (const wgf_id[]){subject, shape}, 2);
     wgf_ids_push_wide(&self->question, observed);
     wgf_id test = wgf_intern(&scan->questions, self->question.items, self->question.length);
-    if (test == scan->results->test_count) {
-        wgf_results_add_test(scan->results, observed);
-    }
-    wgf_results_add_row(scan->results,
-                        (wgf_row){{record_label, state->name, state->pattern}, test});
+    wgf_rows_add(&scan->rows, (wgf_row){{record_label, state->name, state->pattern}, test});
 }
 
 static wgf_status add_rows(observer *self, const char *record, wgf_id shape, wgf_context *ctx)
 {
-    const wgf_scan *scan = self->scan;
-    const wgf_results *results = scan->results;
-    double rows = (double)results->row_count + (double)scan->subjects / (double)scan->parts;
-    double bytes = 2 * (rows * sizeof(wgf_row) + (double)results->text.length) +
-                   BYTES_PER_TEST * (double)results->test_count;
+    wgf_scan *scan = self->scan;
+    double rows = (double)scan->rows.count + (double)scan->subjects / (double)scan->parts;
+    double bytes = ROW_COPIES * (rows * sizeof(wgf_row) + (double)scan->rows.text.length) +
+                   BYTES_PER_TEST * (double)scan->questions.count;
     static const char remedy[] = "split them with --shard, or test --presence";
     wgf_status status = wgf_check(ctx, WGF_LIMIT_TERMS, rows, "the table of rows", remedy);
     if (status == WGF_OK) {
@@ -117,7 +113,7 @@ static wgf_status add_rows(observer *self, const char *record, wgf_id shape, wgf
     slong label = -1;
     for (slong subject = 0; status == WGF_OK && subject < scan->subjects; subject++) {
         if (self->rows++ % scan->parts == scan->part) {
-            label = label < 0 ? wgf_results_store(scan->results, record) : label;
+            label = label < 0 ? wgf_rows_store(&scan->rows, record) : label;
             add_row(self, subject, label, shape);
         }
     }
@@ -192,25 +188,31 @@ static wgf_status observe(observer *self, wgf_sequences *sequences, wgf_context 
     return status;
 }
 
-wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit, wgf_context *ctx)
+static wgf_status check_reading(const wgf_scan *scan, const wgf_fit *fit, wgf_context *ctx)
 {
-    if (scan->was_read) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "a scan reads once; open all its files together");
-    }
     if (fit != NULL && fit->alphabet != scan->alphabet) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the scan and the fit have different alphabets; make both from one");
     }
-    scan->was_read = true;
-    scan->results = wgf_results_new(1);
-    wgf_results_store(scan->results, ""); /* so that no label is at 0 */
+    wgf_status status = wgf_scan_require(scan, WGF_STAGE_NEW, ctx);
+    return status == WGF_OK && fit != NULL ? wgf_fit_require_whole(fit, ctx) : status;
+}
+
+wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit, wgf_context *ctx)
+{
+    wgf_status status = check_reading(scan, fit, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_rows_store(&scan->rows, ""); /* so that no label is at 0 */
     observer self = {.scan = scan, .fit = fit, .record = 1, .first_length = -1};
     self.subjects = WGF_NEW(subject_state, scan->subjects);
-    wgf_status status = observe(&self, sequences, ctx);
-    if (status != WGF_OK) {
-        wgf_results_free(scan->results);
-        scan->results = NULL;
-    } else if (fit != NULL) {
+    status = observe(&self, sequences, ctx);
+    scan->stage = status == WGF_OK ? WGF_STAGE_READ : WGF_STAGE_BROKEN;
+    if (fit != NULL) {
+        fit->broken = status != WGF_OK;
+    }
+    if (status == WGF_OK && fit != NULL) {
         wgf_scan_note_fitted_words(scan, fit->order, ctx);
     }
     wgf_counter_free(self.counter);

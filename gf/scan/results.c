@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "lib/interner.h"
 #include "lib/memory.h"
 
 enum {
@@ -9,42 +10,82 @@ enum {
     GUARD_BITS = 32
 };
 
-wgf_results *wgf_results_new(slong digits)
+slong wgf_rows_store(wgf_rows *rows, const char *label)
 {
-    wgf_results *results = WGF_NEW(wgf_results, 1);
-    results->digits = FLINT_MAX(1, FLINT_MIN(digits, WGF_MOST_SCAN_DIGITS));
+    if (label == NULL) {
+        return WGF_NONE;
+    }
+    slong place = rows->text.length;
+    wgf_buffer_append(&rows->text, label, (slong)strlen(label) + 1);
+    return place;
+}
+
+void wgf_rows_add(wgf_rows *rows, wgf_row row)
+{
+    WGF_RESERVE(wgf_row, rows->items, rows->capacity, rows->count + 1);
+    rows->items[rows->count++] = row;
+}
+
+void wgf_rows_copy(wgf_rows *copy, const wgf_rows *rows)
+{
+    WGF_RESERVE(wgf_row, copy->items, copy->capacity, rows->count);
+    for (slong i = 0; i < rows->count; i++) {
+        wgf_rows_add(copy, rows->items[i]);
+    }
+    wgf_buffer_append(&copy->text, wgf_buffer_text(&rows->text), rows->text.length);
+}
+
+void wgf_rows_clear(wgf_rows *rows)
+{
+    wgf_free(rows->items);
+    wgf_buffer_clear(&rows->text);
+    *rows = (wgf_rows){0};
+}
+
+wgf_status wgf_scan_check_digits(slong digits, wgf_context *ctx)
+{
+    if (digits < 1 || digits > WGF_MOST_SCAN_DIGITS) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "a scan cannot have %ld digits; give 1 to %d", digits,
+                        WGF_MOST_SCAN_DIGITS);
+    }
+    return WGF_OK;
+}
+
+slong wgf_scan_precision(slong digits)
+{
+    return BITS_PER_DIGIT * digits + GUARD_BITS;
+}
+
+wgf_scan_results *wgf_scan_results_new(slong digits)
+{
+    wgf_scan_results *results = WGF_NEW(wgf_scan_results, 1);
+    results->digits = digits;
     return results;
 }
 
-void wgf_results_free(wgf_results *results)
+static void clear_test(wgf_test *test)
+{
+    for (int i = 0; i < WGF_OWN_VALUES; i++) {
+        arb_clear(test->values + i);
+    }
+    arb_clear(test->q);
+    wgf_free(test->note);
+}
+
+void wgf_scan_results_free(wgf_scan_results *results)
 {
     if (results == NULL) {
         return;
     }
-    for (wgf_test *test = results->tests; results->test_count-- > 0; test++) {
-        for (int i = 0; i < WGF_OWN_VALUES; i++) {
-            arb_clear(test->values + i);
-        }
-        arb_clear(test->q);
-        wgf_free(test->note);
+    for (slong i = 0; i < results->test_count; i++) {
+        clear_test(&results->tests[i]);
     }
     wgf_free(results->tests);
-    wgf_free(results->rows);
-    wgf_buffer_clear(&results->text);
+    wgf_rows_clear(&results->rows);
     wgf_free(results);
 }
 
-slong wgf_results_store(wgf_results *results, const char *label)
-{
-    if (label == NULL) {
-        return -1;
-    }
-    slong place = results->text.length;
-    wgf_buffer_append(&results->text, label, (slong)strlen(label) + 1);
-    return place;
-}
-
-wgf_test *wgf_results_add_test(wgf_results *results, slong observed)
+wgf_test *wgf_scan_results_add_test(wgf_scan_results *results, slong observed)
 {
     WGF_RESERVE(wgf_test, results->tests, results->test_capacity, results->test_count + 1);
     wgf_test *test = &results->tests[results->test_count++];
@@ -58,69 +99,46 @@ wgf_test *wgf_results_add_test(wgf_results *results, slong observed)
     return test;
 }
 
-void wgf_results_add_row(wgf_results *results, wgf_row row)
+slong wgf_scan_results_rows(const wgf_scan_results *results)
 {
-    WGF_RESERVE(wgf_row, results->rows, results->row_capacity, results->row_count + 1);
-    results->rows[results->row_count++] = row;
-    results->adjusted = false;
+    return results->rows.count;
 }
 
-void wgf_results_add(wgf_results *results, const char *const *labels, slong observed,
-                     arb_srcptr values)
+static const wgf_test *test_of(const wgf_scan_results *results, slong row)
 {
-    wgf_row row = {.test = results->test_count};
-    for (int label = 0; label < WGF_LABEL_NOTE; label++) {
-        row.labels[label] = wgf_results_store(results, labels[label]);
-    }
-    wgf_test *test = wgf_results_add_test(results, observed);
-    _arb_vec_set(test->values, values, WGF_OWN_VALUES);
-    test->note = wgf_copy_text(labels[WGF_LABEL_NOTE]);
-    wgf_results_add_row(results, row);
+    return &results->tests[results->rows.items[row].test];
 }
 
-slong wgf_results_rows(const wgf_results *results)
+const char *wgf_scan_results_label(const wgf_scan_results *results, slong row, wgf_scan_label label)
 {
-    return results->row_count;
-}
-
-static const wgf_test *test_of(const wgf_results *results, slong row)
-{
-    return &results->tests[results->rows[row].test];
-}
-
-const char *wgf_results_label(const wgf_results *results, slong row, wgf_label label)
-{
-    if (label == WGF_LABEL_NOTE) {
+    if (label == WGF_SCAN_LABEL_NOTE) {
         return test_of(results, row)->note;
     }
-    slong place = results->rows[row].labels[label];
-    return place >= 0 ? results->text.bytes + place : NULL;
+    const wgf_rows *rows = &results->rows;
+    slong place = (unsigned)label < WGF_OWN_LABELS ? rows->items[row].labels[label] : WGF_NONE;
+    return place != WGF_NONE ? rows->text.bytes + place : NULL;
 }
 
-slong wgf_results_observed(const wgf_results *results, slong row)
+slong wgf_scan_results_observed(const wgf_scan_results *results, slong row)
 {
     return test_of(results, row)->observed;
 }
 
-slong wgf_scan_precision(slong digits)
-{
-    return BITS_PER_DIGIT * digits + GUARD_BITS;
-}
-
-bool wgf_results_value(arb_t ball, const wgf_results *results, slong row, wgf_value value)
+bool wgf_scan_results_value(arb_t ball, const wgf_scan_results *results, slong row,
+                            wgf_scan_value value)
 {
     const wgf_test *test = test_of(results, row);
-    const arb_struct *expected = test->values + WGF_VALUE_EXPECTED;
+    const arb_struct *expected = test->values + WGF_SCAN_VALUE_EXPECTED;
     slong prec = wgf_scan_precision(results->digits);
-    if (value == WGF_VALUE_FOLD) {
+    if ((unsigned)value < WGF_OWN_VALUES) {
+        arb_set(ball, test->values + value);
+    } else if (value == WGF_SCAN_VALUE_FOLD) {
         arb_ui_div(ball, (ulong)test->observed, expected, prec);
-    } else if (value == WGF_VALUE_Z) {
+    } else if (value == WGF_SCAN_VALUE_Z) {
         arb_sub_si(ball, expected, test->observed, prec);
         arb_neg(ball, ball);
-        arb_div(ball, ball, test->values + WGF_VALUE_SD, prec);
-    } else if (value != WGF_VALUE_Q) {
-        arb_set(ball, test->values + value);
-    } else if (results->adjusted) {
+        arb_div(ball, ball, test->values + WGF_SCAN_VALUE_SD, prec);
+    } else if (value == WGF_SCAN_VALUE_Q) {
         arb_set(ball, test->q);
     } else {
         arb_indeterminate(ball);

@@ -35,8 +35,8 @@ static wgf_status measure(wgf_statistic **statistic, arb_ptr values, const wgf_r
     if (status != WGF_OK) {
         return status;
     }
-    return wgf_statistic_moments(values + WGF_VALUE_EXPECTED, values + WGF_VALUE_SD, *statistic,
-                                 asked->digits, ctx);
+    return wgf_statistic_moments(values + WGF_SCAN_VALUE_EXPECTED, values + WGF_SCAN_VALUE_SD,
+                                 *statistic, asked->digits, ctx);
 }
 
 static wgf_status test_one_kind(wgf_test *test, const wgf_row_question *asked,
@@ -45,9 +45,9 @@ static wgf_status test_one_kind(wgf_test *test, const wgf_row_question *asked,
     wgf_statistic *statistic = NULL;
     wgf_status status = measure(&statistic, test->values, asked, texts, ctx);
     if (status == WGF_OK) {
-        status =
-            wgf_statistic_tails(test->values + WGF_VALUE_AT_LEAST, test->values + WGF_VALUE_AT_MOST,
-                                statistic, test->observed, asked->digits, ctx);
+        status = wgf_statistic_tails(test->values + WGF_SCAN_VALUE_AT_LEAST,
+                                     test->values + WGF_SCAN_VALUE_AT_MOST, statistic,
+                                     test->observed, asked->digits, ctx);
     }
     wgf_statistic_free(statistic);
     return status;
@@ -65,9 +65,10 @@ static wgf_status test_both_kinds(wgf_test *test, const wgf_row_question *asked,
     }
     if (status == WGF_OK) {
         slong prec = wgf_scan_precision(asked->digits);
-        arb_add(test->values + WGF_VALUE_EXPECTED, linear + WGF_VALUE_EXPECTED,
-                rings + WGF_VALUE_EXPECTED, prec);
-        arb_hypot(test->values + WGF_VALUE_SD, linear + WGF_VALUE_SD, rings + WGF_VALUE_SD, prec);
+        arb_add(test->values + WGF_SCAN_VALUE_EXPECTED, linear + WGF_SCAN_VALUE_EXPECTED,
+                rings + WGF_SCAN_VALUE_EXPECTED, prec);
+        arb_hypot(test->values + WGF_SCAN_VALUE_SD, linear + WGF_SCAN_VALUE_SD,
+                  rings + WGF_SCAN_VALUE_SD, prec);
         test->note = wgf_copy_text("no tails: some records are rings and others are cut open by "
                                    "foreign symbols; test them --per-record");
     }
@@ -106,8 +107,8 @@ static wgf_status find_values(wgf_test *test, const wgf_row_question *asked, wgf
     const wgf_texts *rings = asked->texts->rings;
     if (linear == NULL && rings == NULL) {
         _arb_vec_zero(test->values, WGF_OWN_VALUES);
-        arb_one(test->values + WGF_VALUE_AT_LEAST);
-        arb_one(test->values + WGF_VALUE_AT_MOST);
+        arb_one(test->values + WGF_SCAN_VALUE_AT_LEAST);
+        arb_one(test->values + WGF_SCAN_VALUE_AT_MOST);
         return WGF_OK;
     }
     if (linear != NULL && rings != NULL) {
@@ -120,7 +121,7 @@ void wgf_row_give_up(wgf_test *test, const wgf_row_question *question, const cha
                      wgf_context *ctx)
 {
     test->note = wgf_copy_text(note);
-    arb_struct *mean = test->values + WGF_VALUE_EXPECTED;
+    arb_struct *mean = test->values + WGF_SCAN_VALUE_EXPECTED;
     if (arb_is_finite(mean) || question->presence) {
         return;
     }

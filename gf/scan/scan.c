@@ -20,11 +20,10 @@ static wgf_status check_counting(const wgf_patterns *patterns, unsigned counting
     return status;
 }
 
-static wgf_scan *new_scan(const wgf_patterns *like, slong subjects, unsigned counting)
+static wgf_scan *new_scan(const wgf_alphabet *alphabet, slong subjects, unsigned counting)
 {
     wgf_scan *scan = WGF_NEW(wgf_scan, 1);
-    scan->alphabet = like->alphabet;
-    scan->both_strands = like->both_strands;
+    scan->alphabet = alphabet;
     scan->subjects = subjects;
     scan->counting = counting;
     scan->parts = 1;
@@ -39,8 +38,10 @@ wgf_status wgf_scan_new(wgf_scan **scan, const wgf_patterns *patterns, unsigned 
     }
     wgf_status status = check_counting(patterns, counting, ctx);
     if (status == WGF_OK) {
-        *scan = new_scan(patterns, counting & WGF_COUNT_TOTAL ? 1 : patterns->count, counting);
+        *scan = new_scan(patterns->alphabet, counting & WGF_COUNT_TOTAL ? 1 : patterns->count,
+                         counting);
         (*scan)->patterns = patterns;
+        (*scan)->pattern_count = patterns->count;
     }
     return status;
 }
@@ -62,12 +63,11 @@ wgf_status wgf_scan_add_word(wgf_patterns *patterns, const wgf_scan *scan, slong
 }
 
 /* Words with mismatches are no longer the cells of a table, and go the way of other patterns. */
-static wgf_status list_words(wgf_scan *scan, slong mismatches, wgf_context *ctx)
+static wgf_status list_words(wgf_scan *scan, wgf_context *ctx)
 {
-    scan->own_patterns = wgf_patterns_new(scan->alphabet);
     scan->patterns = scan->own_patterns;
-    wgf_status status =
-        wgf_patterns_set_widening(scan->own_patterns, mismatches, scan->both_strands, ctx);
+    scan->pattern_count = scan->subjects;
+    wgf_status status = WGF_OK;
     for (slong word = 0; status == WGF_OK && word < scan->subjects; word++) {
         wgf_progress(ctx, "listing the words", (double)word, (double)scan->subjects);
         status = wgf_scan_add_word(scan->own_patterns, scan, word, ctx);
@@ -75,8 +75,25 @@ static wgf_status list_words(wgf_scan *scan, slong mismatches, wgf_context *ctx)
     return status;
 }
 
-wgf_status wgf_scan_all_words(wgf_scan **result, const wgf_patterns *like, slong length,
-                              unsigned counting, wgf_context *ctx)
+static wgf_status choose_words(wgf_scan *scan, slong mismatches, wgf_context *ctx)
+{
+    scan->own_patterns = wgf_patterns_new(scan->alphabet);
+    wgf_status status =
+        wgf_patterns_set_widening(scan->own_patterns, mismatches, scan->both_strands, ctx);
+    if (status == WGF_OK) {
+        status = check_counting(scan->own_patterns, scan->counting, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_count_all_words(&scan->subjects, scan->alphabet, scan->word_length,
+                                     "a row for every word",
+                                     "test shorter words, or list those of interest", ctx);
+    }
+    return status == WGF_OK && mismatches > 0 ? list_words(scan, ctx) : status;
+}
+
+wgf_status wgf_scan_of_all_words(wgf_scan **result, const wgf_alphabet *alphabet, slong length,
+                                 slong mismatches, bool both_strands, unsigned counting,
+                                 wgf_context *ctx)
 {
     if (length < 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "a word has at least one letter; give 1 or more");
@@ -84,18 +101,10 @@ wgf_status wgf_scan_all_words(wgf_scan **result, const wgf_patterns *like, slong
     if (counting & WGF_COUNT_TOTAL) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "the total of all words never varies; drop the total");
     }
-    slong words = 0;
-    wgf_status status = check_counting(like, counting, ctx);
-    if (status == WGF_OK) {
-        status = wgf_count_all_words(&words, like->alphabet, length, "a row for every word",
-                                     "test shorter words, or list those of interest", ctx);
-    }
-    if (status != WGF_OK) {
-        return status;
-    }
-    wgf_scan *scan = new_scan(like, words, counting);
+    wgf_scan *scan = new_scan(alphabet, 0, counting);
     scan->word_length = length;
-    status = like->mismatches > 0 ? list_words(scan, like->mismatches, ctx) : WGF_OK;
+    scan->both_strands = both_strands;
+    wgf_status status = choose_words(scan, mismatches, ctx);
     if (status != WGF_OK) {
         wgf_scan_free(scan);
         return status;
@@ -110,32 +119,54 @@ void wgf_scan_free(wgf_scan *scan)
         wgf_patterns_free(scan->own_patterns);
         wgf_shapes_clear(&scan->shapes);
         wgf_interner_clear(&scan->questions);
-        wgf_results_free(scan->results);
+        wgf_rows_clear(&scan->rows);
         wgf_free(scan);
     }
 }
 
+wgf_status wgf_scan_require(const wgf_scan *scan, wgf_scan_stage stage, wgf_context *ctx)
+{
+    static const char *const objections[] = {
+        [WGF_STAGE_NEW] = "the scan has no counts; read sequences first",
+        [WGF_STAGE_READ] =
+            "the scan has read its sequences; set it up before, and read all files at once",
+        [WGF_STAGE_BROKEN] = "the scan failed to read its sequences; make a new one",
+    };
+    if (scan->stage != stage) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%s", objections[scan->stage]);
+    }
+    if (scan->patterns != NULL && scan->patterns->count != scan->pattern_count) {
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "the scan's list of patterns has grown; add them all before making the scan");
+    }
+    return WGF_OK;
+}
+
 wgf_status wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit, wgf_context *ctx)
 {
-    if (scan->was_read) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the scan has counted; choose its unit before");
+    if ((unsigned)unit > WGF_SCAN_PRESENCE) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no unit %d; give a wgf_scan_unit", (int)unit);
     }
-    scan->unit = unit;
-    return WGF_OK;
+    wgf_status status = wgf_scan_require(scan, WGF_STAGE_NEW, ctx);
+    if (status == WGF_OK) {
+        scan->unit = unit;
+    }
+    return status;
 }
 
 wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_context *ctx)
 {
-    if (scan->was_read) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the scan has counted; choose its shard before");
-    }
     if (part < 1 || part > parts) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "there is no part %ld of %ld; number them from 1", part,
                         parts);
     }
-    scan->part = part - 1;
-    scan->parts = parts;
-    return WGF_OK;
+    wgf_status status = wgf_scan_require(scan, WGF_STAGE_NEW, ctx);
+    if (status == WGF_OK) {
+        scan->part = part - 1;
+        scan->parts = parts;
+    }
+    return status;
 }
 
 /* A chain of order m is fitted to the words of m + 1 letters, so it expects them as they are. */

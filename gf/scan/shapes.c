@@ -10,6 +10,11 @@ void wgf_ids_push_wide(wgf_ids *list, slong number)
     wgf_ids_push(list, (wgf_id)(number & INT32_MAX));
 }
 
+slong wgf_wide_number(const wgf_id *halves)
+{
+    return (slong)halves[0] << HALF_BITS | halves[1];
+}
+
 void wgf_shapes_clear(wgf_shapes *shapes)
 {
     wgf_interner_clear(&shapes->table);
@@ -50,8 +55,7 @@ bool wgf_shape_is_ring(const wgf_shapes *shapes, slong shape)
 
 slong wgf_shape_length(const wgf_shapes *shapes, slong shape, slong text)
 {
-    const wgf_id *halves = wgf_interner_key(&shapes->table, shape) + 2 * text;
-    return (slong)halves[0] << HALF_BITS | halves[1];
+    return wgf_wide_number(wgf_interner_key(&shapes->table, shape) + 2 * text);
 }
 
 slong wgf_sample_copies(wgf_sample sample, slong shape)

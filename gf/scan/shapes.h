@@ -49,4 +49,7 @@ wgf_status wgf_sample_texts(wgf_texts **result, wgf_sample sample, bool rings, w
 /* Appends a number that is not negative as two items. */
 void wgf_ids_push_wide(wgf_ids *list, slong number);
 
+/* The number in two such items. */
+slong wgf_wide_number(const wgf_id *halves);
+
 #endif

@@ -5,7 +5,8 @@
 #include "lib/query_internal.h"
 
 typedef struct {
-    wgf_scan *scan;
+    const wgf_scan *scan;
+    wgf_scan_results *results;
     wgf_source *source;
     wgf_background *background;
     wgf_query *query;     /* NULL where a table counted all words */
@@ -25,7 +26,7 @@ static wgf_id part_of(const tester *self, wgf_id test, wgf_question_part part)
 static wgf_status answer(const tester *self, wgf_id test, const wgf_row_question *question,
                          wgf_context *ctx)
 {
-    wgf_test *tests = self->scan->results->tests;
+    wgf_test *tests = self->results->tests;
     wgf_id subject = part_of(self, test, WGF_QUESTION_SUBJECT);
     wgf_id first = self->first_tests[subject];
     if (self->too_large[subject]) {
@@ -76,7 +77,7 @@ static wgf_status run_test(void *data, slong index, slong worker, wgf_context *c
                                  .presence = scan->unit == WGF_SCAN_PRESENCE,
                                  .background = self->background,
                                  .texts = shape == WGF_NONE ? &self->pooled : &own,
-                                 .digits = scan->results->digits};
+                                 .digits = self->results->digits};
     wgf_status status = WGF_OK;
     if (shape != WGF_NONE) {
         status =
@@ -136,42 +137,45 @@ static wgf_status prepare(tester *self, const wgf_source *source, wgf_context *c
 static wgf_status check_request(const wgf_scan *scan, const wgf_source *source, slong digits,
                                 wgf_context *ctx)
 {
-    if (scan->results == NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the scan has no counts; read once, then test once");
-    }
     if (source->alphabet != scan->alphabet) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the scan and the source have different alphabets; make both from one");
     }
-    if (digits < 1 || digits > WGF_MOST_SCAN_DIGITS) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "a scan cannot have %ld digits; give 1 to %d", digits,
-                        WGF_MOST_SCAN_DIGITS);
-    }
-    return WGF_OK;
+    wgf_status status = wgf_scan_require(scan, WGF_STAGE_READ, ctx);
+    return status == WGF_OK ? wgf_scan_check_digits(digits, ctx) : status;
 }
 
-wgf_status wgf_scan_test(wgf_results **results, wgf_scan *scan, const wgf_source *source,
+static wgf_scan_results *untested_results(const wgf_scan *scan, slong digits)
+{
+    wgf_scan_results *results = wgf_scan_results_new(digits);
+    wgf_rows_copy(&results->rows, &scan->rows);
+    for (wgf_id test = 0; test < scan->questions.count; test++) {
+        const wgf_id *question = wgf_interner_key(&scan->questions, test);
+        wgf_scan_results_add_test(results, wgf_wide_number(question + WGF_QUESTION_OBSERVED));
+    }
+    return results;
+}
+
+wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const wgf_source *source,
                          slong digits, wgf_context *ctx)
 {
     wgf_status status = check_request(scan, source, digits, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    scan->results->digits = digits;
-    tester self = {.scan = scan};
+    tester self = {.scan = scan, .results = untested_results(scan, digits)};
     status = prepare(&self, source, ctx);
     if (status == WGF_OK) {
         status = run_tests(&self, ctx);
     }
     if (status == WGF_OK && scan->parts == 1) {
-        wgf_results_adjust(scan->results);
+        wgf_scan_results_adjust(self.results);
     }
     if (status == WGF_OK) {
-        *results = scan->results;
+        *results = self.results;
     } else {
-        wgf_results_free(scan->results);
+        wgf_scan_results_free(self.results);
     }
-    scan->results = NULL;
     wgf_ids_clear(&self.round);
     wgf_free(self.first_tests);
     wgf_free(self.too_large);

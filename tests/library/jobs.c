@@ -168,7 +168,7 @@ static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *
     const char *path = FOLDER "reads.fa";
     wgf_sequences *sequences = NULL;
     wgf_scan *counts = NULL;
-    wgf_results *results = NULL;
+    wgf_scan_results *results = NULL;
     wgf_status status = wgf_sequences_open(&sequences, &path, 1, NULL, ctx);
     if (status == WGF_OK) {
         status = wgf_scan_new(&counts, query->patterns, 0, ctx);
@@ -179,10 +179,10 @@ static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *
     if (status == WGF_OK) {
         status = wgf_scan_test(&results, counts, query->source, DIGITS, ctx);
     }
-    for (slong row = 0; status == WGF_OK && row < wgf_results_rows(results); row++) {
-        wgf_buffer_printf(answer, "%ld\n", wgf_results_observed(results, row));
+    for (slong row = 0; status == WGF_OK && row < wgf_scan_results_rows(results); row++) {
+        wgf_buffer_printf(answer, "%ld\n", wgf_scan_results_observed(results, row));
     }
-    wgf_results_free(results);
+    wgf_scan_results_free(results);
     wgf_scan_free(counts);
     wgf_sequences_free(sequences);
     return status;

@@ -75,12 +75,12 @@ static double observe(slong *counts, wgf_buffer *file, const wgf_query *query, o
     return chance;
 }
 
-static wgf_results *scan_file(const char *file, const wgf_query *query, wgf_scan_unit unit,
-                              wgf_context *ctx)
+static wgf_scan_results *scan_file(const char *file, const wgf_query *query, wgf_scan_unit unit,
+                                   wgf_context *ctx)
 {
     wgf_sequences *sequences = NULL;
     wgf_scan *scan = NULL;
-    wgf_results *results = NULL;
+    wgf_scan_results *results = NULL;
     assert_ok(open_sequences(&sequences, file, NULL, ctx), ctx);
     assert_ok(wgf_scan_new(&scan, query->patterns, query->counting, ctx), ctx);
     assert_ok(wgf_scan_set_unit(scan, unit, ctx), ctx);
@@ -98,11 +98,12 @@ static void assert_near(const arb_t ball, double wanted)
     assert_true(mag_get_d(arb_radref(ball)) <= 1e-7 * wanted + 1e-13);
 }
 
-static void assert_value(const wgf_results *results, slong row, wgf_value value, double wanted)
+static void assert_value(const wgf_scan_results *results, slong row, wgf_scan_value value,
+                         double wanted)
 {
     arb_t ball;
     arb_init(ball);
-    assert_true(wgf_results_value(ball, results, row, value));
+    assert_true(wgf_scan_results_value(ball, results, row, value));
     assert_near(ball, wanted);
     arb_clear(ball);
 }
@@ -137,30 +138,30 @@ static slong check_problem(const wgf_query *query, bool presence, test_random *r
     slong observed[MOST_COUNTS];
     wgf_buffer file = {0};
     observe(observed, &file, query, shape, random_between(random, 0, fillings - 1), presence, ctx);
-    wgf_results *results =
+    wgf_scan_results *results =
         scan_file(file.bytes, query, presence ? WGF_SCAN_PRESENCE : WGF_SCAN_OCCURRENCES, ctx);
-    double wanted[MOST_COUNTS][WGF_VALUE_AT_MOST + 1] = {{0}};
+    double wanted[MOST_COUNTS][WGF_SCAN_VALUE_AT_MOST + 1] = {{0}};
     for (slong number = 0; number < fillings; number++) {
         slong counts[MOST_COUNTS];
         double chance = observe(counts, &file, query, shape, number, presence, ctx);
         for (slong i = 0; i < query->count_number; i++) {
-            wanted[i][WGF_VALUE_EXPECTED] += chance * (double)counts[i];
-            wanted[i][WGF_VALUE_AT_LEAST] += counts[i] >= observed[i] ? chance : 0;
-            wanted[i][WGF_VALUE_AT_MOST] += counts[i] <= observed[i] ? chance : 0;
+            wanted[i][WGF_SCAN_VALUE_EXPECTED] += chance * (double)counts[i];
+            wanted[i][WGF_SCAN_VALUE_AT_LEAST] += counts[i] >= observed[i] ? chance : 0;
+            wanted[i][WGF_SCAN_VALUE_AT_MOST] += counts[i] <= observed[i] ? chance : 0;
         }
     }
     slong sums = 0;
-    assert_int_equal(wgf_results_rows(results), query->count_number);
+    assert_int_equal(wgf_scan_results_rows(results), query->count_number);
     for (slong i = 0; i < query->count_number; i++) {
-        assert_int_equal(wgf_results_observed(results, i), observed[i]);
-        assert_value(results, i, WGF_VALUE_EXPECTED, wanted[i][WGF_VALUE_EXPECTED]);
-        assert_value(results, i, WGF_VALUE_AT_LEAST, wanted[i][WGF_VALUE_AT_LEAST]);
-        assert_value(results, i, WGF_VALUE_AT_MOST, wanted[i][WGF_VALUE_AT_MOST]);
+        assert_int_equal(wgf_scan_results_observed(results, i), observed[i]);
+        assert_value(results, i, WGF_SCAN_VALUE_EXPECTED, wanted[i][WGF_SCAN_VALUE_EXPECTED]);
+        assert_value(results, i, WGF_SCAN_VALUE_AT_LEAST, wanted[i][WGF_SCAN_VALUE_AT_LEAST]);
+        assert_value(results, i, WGF_SCAN_VALUE_AT_MOST, wanted[i][WGF_SCAN_VALUE_AT_MOST]);
         if (!presence && !(query->counting & WGF_COUNT_TOTAL)) {
-            sums += check_expected_alone(query, i, shape, wanted[i][WGF_VALUE_EXPECTED], ctx);
+            sums += check_expected_alone(query, i, shape, wanted[i][WGF_SCAN_VALUE_EXPECTED], ctx);
         }
     }
-    wgf_results_free(results);
+    wgf_scan_results_free(results);
     wgf_buffer_clear(&file);
     return sums;
 }
@@ -196,27 +197,17 @@ static void the_expected_count_alone_is_the_mean(void **state)
     for (slong i = 0; i < WGF_LENGTH(chains); i++) {
         problem made = problem_make(
             (problem_text){.alphabet = "ab", .patterns = "a.{0,3}b", .markov = chains[i]});
-        wgf_results *results = scan_file(file.bytes, made.query, WGF_SCAN_OCCURRENCES, *state);
+        wgf_scan_results *results = scan_file(file.bytes, made.query, WGF_SCAN_OCCURRENCES, *state);
         arb_t mean;
         arb_init(mean);
-        assert_true(wgf_results_value(mean, results, 0, WGF_VALUE_EXPECTED));
+        assert_true(wgf_scan_results_value(mean, results, 0, WGF_SCAN_VALUE_EXPECTED));
         check_expected_alone(made.query, 0, shape, arf_get_d(arb_midref(mean), ARF_RND_NEAR),
                              *state);
         arb_clear(mean);
-        wgf_results_free(results);
+        wgf_scan_results_free(results);
         problem_clear(&made);
     }
     wgf_buffer_clear(&file);
-}
-
-static void add_tails(wgf_results *results, const arb_t smaller, bool upper)
-{
-    static const char *const labels[WGF_LABEL_NOTE + 1] = {NULL};
-    arb_ptr values = _arb_vec_init(WGF_VALUE_AT_MOST + 1);
-    arb_set(values + (upper ? WGF_VALUE_AT_LEAST : WGF_VALUE_AT_MOST), smaller);
-    arb_one(values + (upper ? WGF_VALUE_AT_MOST : WGF_VALUE_AT_LEAST));
-    wgf_results_add(results, labels, 0, values);
-    _arb_vec_clear(values, WGF_VALUE_AT_MOST + 1);
 }
 
 static double q_by_definition(const double *p, slong count, slong row)
@@ -234,79 +225,60 @@ static double q_by_definition(const double *p, slong count, slong row)
 
 static void q_is_benjamini_and_hochbergs(void **state)
 {
-    (void)state;
     test_random random = random_start(2);
-    arb_t tail;
-    arb_init(tail);
+    arb_ptr tails[] = {_arb_vec_init(MOST_ROWS + 1), _arb_vec_init(MOST_ROWS + 1)};
     for (slong round = 0; round < test_rounds(200); round++) {
-        wgf_results *results = wgf_results_new(DIGITS);
-        slong count = random_between(&random, 1, MOST_ROWS);
+        slong count = random_between(&random, 0, MOST_ROWS);
         double p[MOST_ROWS];
         for (slong i = 0; i < count; i++) {
             double smaller = pow(0.05 * (double)random_between(&random, 0, 20), 3);
             p[i] = fmin(1, 2 * smaller);
-            arb_set_d(tail, smaller);
-            mag_set_d(arb_radref(tail), 1e-9 * smaller);
-            add_tails(results, tail, i % 2);
+            arb_set_d(tails[i % 2] + i, smaller);
+            mag_set_d(arb_radref(tails[i % 2] + i), 1e-9 * smaller);
+            arb_one(tails[1 - i % 2] + i);
         }
-        arb_indeterminate(tail);
-        add_tails(results, tail, true);
-        wgf_results_adjust(results);
+        arb_one(tails[0] + count);
+        arb_indeterminate(tails[1] + count);
+        arb_ptr q = tails[0];
+        assert_ok(wgf_scan_q_values(q, tails[0], tails[1], count + 1, DIGITS, *state), *state);
         for (slong i = 0; i < count; i++) {
-            assert_value(results, i, WGF_VALUE_Q, q_by_definition(p, count, i));
+            assert_near(q + i, q_by_definition(p, count, i));
         }
-        assert_false(wgf_results_value(tail, results, count, WGF_VALUE_Q));
-        wgf_results_free(results);
+        assert_false(arb_is_finite(q + count));
     }
-    arb_clear(tail);
+    _arb_vec_clear(tails[0], MOST_ROWS + 1);
+    _arb_vec_clear(tails[1], MOST_ROWS + 1);
 }
 
 static void q_does_not_underflow(void **state)
 {
-    (void)state;
-    wgf_results *results = wgf_results_new(DIGITS);
-    arb_ptr balls = _arb_vec_init(2);
-    arb_one(balls);
-    add_tails(results, balls, true);
-    arb_mul_2exp_si(balls, balls, -1000000);
-    add_tails(results, balls, false);
-    assert_false(wgf_results_value(balls + 1, results, 1, WGF_VALUE_Q));
-    wgf_results_adjust(results);
-    assert_true(wgf_results_value(balls + 1, results, 1, WGF_VALUE_Q));
-    arb_mul_2exp_si(balls + 1, balls + 1, 1000000);
-    assert_near(balls + 1, 4);
-    _arb_vec_clear(balls, 2);
-    wgf_results_free(results);
-}
-
-static void steps_out_of_order_are_refused(void **state)
-{
-    problem made = problem_make((problem_text){.alphabet = "ab", .patterns = "ab"});
-    wgf_scan *scan = NULL;
-    wgf_results *results = NULL;
-    wgf_sequences *sequences = NULL;
-    assert_ok(open_sequences(&sequences, "abab", NULL, *state), *state);
-    assert_refused(wgf_scan_new(&scan, made.patterns, WGF_COUNT_AVOID, *state), WGF_BAD_INPUT,
-                   "every text", *state);
-    assert_ok(wgf_scan_new(&scan, made.patterns, 0, *state), *state);
-    assert_refused(wgf_scan_test(&results, scan, made.source, DIGITS, *state), WGF_BAD_INPUT,
-                   "no counts", *state);
-    assert_ok(wgf_scan_read(scan, sequences, NULL, *state), *state);
-    assert_refused(wgf_scan_read(scan, sequences, NULL, *state), WGF_BAD_INPUT, "once", *state);
-    assert_refused(wgf_scan_set_shard(scan, 1, 2, *state), WGF_BAD_INPUT, "before", *state);
-    assert_refused(wgf_scan_set_unit(scan, WGF_SCAN_PRESENCE, *state), WGF_BAD_INPUT, "before",
+    arb_ptr ones = _arb_vec_init(2);
+    arb_ptr tails = _arb_vec_init(2);
+    arb_one(ones);
+    arb_one(ones + 1);
+    arb_one(tails);
+    arb_mul_2exp_si(tails + 1, ones, -1000000);
+    assert_ok(wgf_scan_q_values(tails, ones, tails, 2, DIGITS, *state), *state);
+    arb_mul_2exp_si(tails + 1, tails + 1, 1000000);
+    assert_near(tails + 1, 4);
+    arb_neg(tails, ones);
+    assert_refused(wgf_scan_q_values(tails, ones, tails, 2, DIGITS, *state), WGF_BAD_INPUT,
+                   "logarithms", *state);
+    assert_refused(wgf_scan_q_values(tails, ones, ones, -1, DIGITS, *state), WGF_BAD_INPUT, "rows",
                    *state);
-    wgf_scan_free(scan);
-    wgf_sequences_free(sequences);
-    problem_clear(&made);
+    assert_refused(wgf_scan_q_values(tails, ones, ones, 2, 0, *state), WGF_BAD_INPUT, "digits",
+                   *state);
+    _arb_vec_clear(ones, 2);
+    _arb_vec_clear(tails, 2);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(rows_agree_with_enumeration),    TEST(the_expected_count_alone_is_the_mean),
-        TEST(q_is_benjamini_and_hochbergs),   TEST(q_does_not_underflow),
-        TEST(steps_out_of_order_are_refused),
+        TEST(rows_agree_with_enumeration),
+        TEST(the_expected_count_alone_is_the_mean),
+        TEST(q_is_benjamini_and_hochbergs),
+        TEST(q_does_not_underflow),
     };
     return RUN_TESTS(tests);
 }
