@@ -57,7 +57,8 @@ static void take_term(wgf_imager *self, slong index)
     }
     wgf_lanes *cells = self->cells.at + self->tape_start++;
     cells[program->tape.width - 1] = (wgf_lanes){0} + (index == 0 ? 1.0 : 0.0);
-    program->kernels->step(cells, &program->code, self->values.at, &self->moduli);
+    const wgf_ids *code = index < program->opening_steps ? &program->opening : &program->code;
+    program->kernels->step(cells, code, self->values.at, &self->moduli);
     wgf_lane_array_fit(&self->series, index + 1);
     self->series.at[index] = cells[program->tape.places[0]];
     wgf_massey_feed(&self->massey, self->series.at, index, &self->moduli, program->kernels);

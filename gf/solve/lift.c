@@ -54,6 +54,44 @@ static void add_to_witnesses(lifting *self, const wgf_layer *layer)
     fmpz_mul_ui(self->modulus, self->modulus, layer->prime);
 }
 
+static void keep_layer(lifting *self, const wgf_layer *layer)
+{
+    add_to_witnesses(self, layer);
+    WGF_RESERVE(wgf_layer, self->layers, self->capacity, self->count + 1);
+    self->layers[self->count++] = *layer;
+}
+
+static bool is_taken(const lifting *self, ulong prime)
+{
+    return fmpz_fdiv_ui(self->modulus, prime) == 0;
+}
+
+/* Without axes an image is a whole layer, and the survey's eight are often all that is needed. */
+static void keep_surveyed_images(lifting *self)
+{
+    const wgf_imager *imager = self->imagers;
+    slong length = wgf_grid_entries(self->grid);
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        ulong prime = (ulong)imager->moduli.prime[lane];
+        if (!imager->lucky[lane] || is_taken(self, prime)) {
+            continue;
+        }
+        wgf_layer layer = {.prime = prime, .residues = WGF_NEW(uint32_t, length)};
+        for (slong i = 0; i < length; i++) {
+            layer.residues[i] = (uint32_t)wgf_residue(imager->image.at[i][lane], prime);
+        }
+        keep_layer(self, &layer);
+    }
+}
+
+static ulong take_prime(lifting *self)
+{
+    do {
+        self->next_prime = n_nextprime(self->next_prime, 1);
+    } while (is_taken(self, self->next_prime));
+    return self->next_prime;
+}
+
 static bool has_enough(const lifting *self, slong headroom)
 {
     slong bits = FLINT_ABS(_fmpz_vec_max_bits(self->witnesses, WITNESSES));
@@ -111,17 +149,14 @@ static wgf_status take_round(lifting *self, wgf_random *random, wgf_context *ctx
     }
     wgf_layer *round = WGF_NEW(wgf_layer, count);
     for (slong i = 0; i < count; i++) {
-        self->next_prime = n_nextprime(self->next_prime, 1);
         round[i] = (wgf_layer){
-            .prime = self->next_prime, .number = self->count + i, .seed = wgf_random_next(random)};
+            .prime = take_prime(self), .number = self->count + i, .seed = wgf_random_next(random)};
     }
     wgf_grid_interpolate(round, count, self->grid, self->imagers, ctx);
     for (slong i = 0; i < count; i++) {
         self->unlucky = round[i].residues == NULL ? self->unlucky + 1 : 0;
         if (round[i].residues != NULL) {
-            add_to_witnesses(self, &round[i]);
-            WGF_RESERVE(wgf_layer, self->layers, self->capacity, self->count + 1);
-            self->layers[self->count++] = round[i];
+            keep_layer(self, &round[i]);
         }
     }
     wgf_free(round);
@@ -176,6 +211,9 @@ wgf_status wgf_lift(fmpz *entries, const wgf_grid *grid, wgf_imager *imagers, sl
                     .next_prime = half + half / 2 + wgf_random_next(random) % (half / 8)};
     self.entries = entries;
     fmpz_init_set_ui(self.modulus, 1);
+    if (grid->axes == 0) {
+        keep_surveyed_images(&self);
+    }
     /* The work is judged by a guess before it begins. To give up later would waste all that was
      * done, so a guess that was too low is forgiven, up to a point. */
     wgf_status status = check_primes(&self, guess_primes(&self), 1, ctx);

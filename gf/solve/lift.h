@@ -7,7 +7,8 @@
 
 /* Takes layers until the integers seem to fit their product with `headroom` bits to spare, and
  * sets `entries`, of which there are wgf_grid_entries, by the Chinese remainder theorem. If the
- * layers keep being unlucky it leaves them 0. The result is a guess until it is confirmed. */
+ * layers keep being unlucky it leaves them 0. The result is a guess until it is confirmed. The
+ * imagers are as wgf_survey left them. */
 wgf_status wgf_lift(fmpz *entries, const wgf_grid *grid, wgf_imager *imagers, slong headroom,
                     wgf_random *random, wgf_context *ctx);
 

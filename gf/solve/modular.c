@@ -26,8 +26,8 @@ static uint64_t seed_of(const wgf_program *program)
 {
     const wgf_ids *coefficients = &program->system->coefficients.fingerprints.items;
     uint64_t seed = 0;
-    for (slong i = 0; i < program->code.length; i++) {
-        seed = wgf_hash_step(seed, (uint32_t)program->code.items[i]);
+    for (slong i = 0; i < program->opening.length; i++) {
+        seed = wgf_hash_step(seed, (uint32_t)program->opening.items[i]);
     }
     for (slong i = 0; i < coefficients->length; i++) {
         seed = wgf_hash_step(seed, (uint32_t)coefficients->items[i]);
@@ -105,6 +105,7 @@ static wgf_status attempt(wgf_formula **function, solver *self, slong headroom, 
     }
     if (status == WGF_OK && *function == NULL) {
         wgf_program_unscale(&self->program, grid.order);
+        wgf_imager_unscale(self->imagers);
         wgf_imager_unscale(&self->witness);
         status = lift_and_confirm(function, self, &grid, headroom, ctx);
     }

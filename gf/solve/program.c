@@ -18,14 +18,26 @@ static int compare_turns(const void *left, const void *right)
     return a->terms != b->terms ? a->terms - b->terms : a->unknown - b->unknown;
 }
 
+/* An equation's terms are sorted by source, so those of the constant come first. */
+static slong first_term(const wgf_system *system, slong unknown, bool with_constants)
+{
+    slong first = system->first[unknown];
+    while (!with_constants && first < system->first[unknown + 1] &&
+           system->terms[first].source == WGF_NONE) {
+        first++;
+    }
+    return first;
+}
+
 /* Equations of one length run together, so that the processor can predict the loops. */
-static turn *schedule(const wgf_system *system)
+static turn *schedule(const wgf_system *system, bool with_constants)
 {
     turn *turns = WGF_NEW(turn, system->unknowns);
     for (wgf_id unknown = 0; unknown < system->unknowns; unknown++) {
+        slong first = first_term(system, unknown, with_constants);
         turn *own = &turns[unknown];
-        *own = (turn){0, (wgf_id)(system->first[unknown + 1] - system->first[unknown]), unknown};
-        for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
+        *own = (turn){0, (wgf_id)(system->first[unknown + 1] - first), unknown};
+        for (slong i = first; i < system->first[unknown + 1]; i++) {
             wgf_term term = system->terms[i];
             if (term.delay == 0 && term.source != WGF_NONE) {
                 own->level = FLINT_MAX(own->level, turns[term.source].level + 1);
@@ -36,24 +48,34 @@ static turn *schedule(const wgf_system *system)
     return turns;
 }
 
+static wgf_ids code_of(const wgf_system *system, const slong *places, bool with_constants)
+{
+    wgf_ids code = {0};
+    turn *turns = schedule(system, with_constants);
+    for (const turn *each = turns; each < turns + system->unknowns; each++) {
+        wgf_ids_push(&code, (wgf_id)places[each->unknown]);
+        wgf_ids_push(&code, each->terms);
+        slong end = system->first[each->unknown + 1];
+        for (slong i = end - each->terms; i < end; i++) {
+            wgf_term term = system->terms[i];
+            wgf_ids_push(&code, (wgf_id)(places[wgf_term_column(system, term)] - term.delay));
+            wgf_ids_push(&code, term.coefficient);
+        }
+    }
+    wgf_free(turns);
+    wgf_ids_append(&code, (const wgf_id[WGF_CODE_AHEAD]){0}, WGF_CODE_AHEAD);
+    code.length -= WGF_CODE_AHEAD;
+    return code;
+}
+
+/* After substitutions half of a transfer system's terms can be those of the constant. */
 static void write_code(wgf_program *program)
 {
     const wgf_system *system = program->system;
     const slong *places = program->tape.places;
-    turn *turns = schedule(system);
-    for (const turn *each = turns; each < turns + system->unknowns; each++) {
-        wgf_ids_push(&program->code, (wgf_id)places[each->unknown]);
-        wgf_ids_push(&program->code, each->terms);
-        for (slong i = system->first[each->unknown]; i < system->first[each->unknown + 1]; i++) {
-            wgf_term term = system->terms[i];
-            wgf_ids_push(&program->code,
-                         (wgf_id)(places[wgf_term_column(system, term)] - term.delay));
-            wgf_ids_push(&program->code, term.coefficient);
-        }
-    }
-    wgf_free(turns);
-    wgf_ids_append(&program->code, (const wgf_id[WGF_CODE_AHEAD]){0}, WGF_CODE_AHEAD);
-    program->code.length -= WGF_CODE_AHEAD;
+    program->opening = code_of(system, places, true);
+    program->opening_steps = places[system->unknowns] - places[system->unknowns - 1];
+    program->code = code_of(system, places, false);
 }
 
 static void lay_out_powers(wgf_program *program)
@@ -113,6 +135,7 @@ void wgf_program_clear(wgf_program *program)
 {
     wgf_ids_clear(&program->axes);
     wgf_free(program->tape.places);
+    wgf_ids_clear(&program->opening);
     wgf_ids_clear(&program->code);
     wgf_ids_clear(&program->monomials);
     wgf_free(program->powers);

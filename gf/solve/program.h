@@ -11,7 +11,9 @@ typedef struct {
     slong rank;
     wgf_ids axes; /* the ring's variables that occur; a point has a value for each */
     wgf_tape tape;
-    wgf_ids code;      /* for the `step` kernel */
+    wgf_ids opening; /* code for the `step` kernel, as long as the constant 1 is on the tape */
+    slong opening_steps;
+    wgf_ids code;      /* from then on: the same without the terms of the constant */
     wgf_ids monomials; /* for each term of each coefficient: a count, and that many powers */
     slong *powers;     /* where each axis starts in a table of powers, and last its size */
     fmpz_t multiplier; /* 0, or see wgf_program_unscale */

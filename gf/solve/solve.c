@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "gf/solve/lanes.h"
 #include "lib/report.h"
 
 enum {
@@ -38,9 +39,10 @@ static double guess_work_of_images(const wgf_system *system)
     wgf_ids variables = {0};
     wgf_system_variables(&variables, system);
     double points = ldexp(1, (int)FLINT_MIN(variables.length, 100));
+    double batches = variables.length == 0 ? 1 : 4 + points / WGF_LANES;
     wgf_ids_clear(&variables);
     double rank = (double)wgf_system_rank(system);
-    return SETTING_UP + (4 + points / 8) * rank * (8 * (double)system->term_count + 4 * rank);
+    return SETTING_UP + batches * rank * (8 * (double)system->term_count + 4 * rank);
 }
 
 wgf_status wgf_solve(wgf_formula **function, const wgf_system *system, wgf_context *ctx)

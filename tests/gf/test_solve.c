@@ -199,6 +199,38 @@ static void primes_are_foreseen_under_conditions(void **state)
     wgf_system_free(system);
 }
 
+/* Two lanes may draw one prime, which the Chinese remainder theorem must not get twice. */
+static void surveyed_images_serve_once_for_each_prime(void **state)
+{
+    problem_text text = {.alphabet = "ab",
+                         .patterns = "aaaa",
+                         .weights = "a=1000003,b=1",
+                         .counting = WGF_COUNT_AVOID};
+    wgf_system *system = system_of(text, *state);
+    wgf_formula *function = wgf_eliminate(system, 1e12, *state);
+    wgf_program program;
+    wgf_imager imagers[2];
+    wgf_program_init(&program, system, wgf_best_instructions());
+    wgf_imager_init(&imagers[0], &program);
+    wgf_imager_init(&imagers[1], &program);
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        wgf_moduli_set(&imagers[0].moduli, lane, 33554393);
+    }
+    assert_ok(wgf_imager_prove(imagers, 1, *state), *state);
+    wgf_grid grid = {.order = imagers->order, .points = 1};
+    wgf_random random = wgf_random_start(1);
+    fmpz *entries = _fmpz_vec_init(wgf_grid_entries(&grid));
+    assert_ok(wgf_lift(entries, &grid, imagers, 6, &random, *state), *state);
+    assert_int_equal(grid.order, 4);
+    assert_true(fmpz_equal(entries + grid.order, function->denominator->coeffs));
+    _fmpz_vec_clear(entries, wgf_grid_entries(&grid));
+    wgf_imager_clear(&imagers[0]);
+    wgf_imager_clear(&imagers[1]);
+    wgf_program_clear(&program);
+    wgf_formula_free(function);
+    wgf_system_free(system);
+}
+
 /* Small primes make lanes stray all the time. */
 static void strayed_lanes_are_run_again(void **state)
 {
@@ -270,10 +302,14 @@ static void confirmation_catches_each_wrong_entry(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(methods_agree_with_every_set_of_instructions), TEST(methods_agree_on_queries),
-        TEST(many_words_on_any_number_of_threads),          TEST(strayed_lanes_are_run_again),
-        TEST(confirmation_catches_each_wrong_entry),        TEST(refusals_do_not_depend_on_threads),
+        TEST(methods_agree_with_every_set_of_instructions),
+        TEST(methods_agree_on_queries),
+        TEST(many_words_on_any_number_of_threads),
+        TEST(strayed_lanes_are_run_again),
+        TEST(confirmation_catches_each_wrong_entry),
+        TEST(refusals_do_not_depend_on_threads),
         TEST(primes_are_foreseen_under_conditions),
+        TEST(surveyed_images_serve_once_for_each_prime),
     };
     return RUN_TESTS(tests);
 }
