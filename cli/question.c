@@ -3,7 +3,7 @@
 #include "lib/memory.h"
 #include "lib/pattern/matrix.h"
 
-static unsigned chosen_counting(const cli_call *call)
+static wgf_counting chosen_counting(const cli_call *call)
 {
     static const struct {
         const char *option;
@@ -15,7 +15,7 @@ static unsigned chosen_counting(const cli_call *call)
         {"circular", WGF_COUNT_CIRCULAR},
         {"avoid", WGF_COUNT_AVOID},
     };
-    unsigned counting = 0;
+    wgf_counting counting = WGF_COUNT_DEFAULT;
     for (slong i = 0; i < WGF_LENGTH(ways); i++) {
         counting |= cli_has(call, ways[i].option) ? ways[i].way : 0;
     }

@@ -6,7 +6,7 @@ static wgf_status print_covariance(const wgf_patterns *patterns, const wgf_sourc
 {
     wgf_query *query = NULL;
     wgf_moments *moments = NULL;
-    wgf_status status = wgf_query_new(&query, patterns, coin, 0, ctx);
+    wgf_status status = wgf_query_new(&query, patterns, coin, WGF_COUNT_DEFAULT, ctx);
     if (status == WGF_OK) {
         status = wgf_moments_at(&moments, query, 100, 0, ctx);
     }

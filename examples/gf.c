@@ -22,7 +22,7 @@ int main(void)
         status = wgf_patterns_add(patterns, NULL, "aab", ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_query_new(&query, patterns, source, 0, ctx);
+        status = wgf_query_new(&query, patterns, source, WGF_COUNT_DEFAULT, ctx);
     }
     if (status == WGF_OK) {
         status = wgf_gf(&function, NULL, query, WGF_METHOD_AUTO, ctx);

@@ -25,7 +25,7 @@ static wgf_status test_genome(const wgf_patterns *patterns, const wgf_source *so
     wgf_lengths *genome = wgf_lengths_new();
     wgf_status status = wgf_lengths_add(genome, 4938920, 1, ctx);
     if (status == WGF_OK) {
-        status = wgf_query_new(&query, patterns, source, 0, ctx);
+        status = wgf_query_new(&query, patterns, source, WGF_COUNT_DEFAULT, ctx);
     }
     if (status == WGF_OK) {
         status = wgf_statistic_occurrences(&count, query, 0, genome, ctx);

@@ -1,5 +1,7 @@
 #include "lib/query_internal.h"
 
+#include <string.h>
+
 #include "lib/buffer.h"
 
 enum {
@@ -7,7 +9,7 @@ enum {
 };
 
 static wgf_status check_parts(const wgf_patterns *patterns, const wgf_source *source,
-                              unsigned counting, wgf_context *ctx)
+                              wgf_counting counting, wgf_context *ctx)
 {
     if (patterns->alphabet != source->alphabet) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -25,15 +27,23 @@ static wgf_status check_parts(const wgf_patterns *patterns, const wgf_source *so
     return WGF_OK;
 }
 
-wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const wgf_source *source,
-                         unsigned counting, wgf_context *ctx)
+/* The items are copied, but what they point to stays with the list. */
+static void take_snapshot(wgf_query *query, const wgf_patterns *patterns)
 {
-    wgf_status status = check_parts(patterns, source, counting, ctx);
-    if (status != WGF_OK) {
-        return status;
+    query->snapshot = *patterns;
+    query->snapshot.items = WGF_NEW(wgf_pattern, patterns->count);
+    for (slong i = 0; i < patterns->count; i++) {
+        query->snapshot.items[i] = patterns->items[i];
     }
+    query->patterns = &query->snapshot;
+}
+
+static wgf_query *unconditioned(const wgf_patterns *patterns, const wgf_source *source,
+                                wgf_counting counting)
+{
     wgf_query *made = WGF_NEW(wgf_query, 1);
-    *made = (wgf_query){.patterns = patterns, .source = source, .counting = counting};
+    *made = (wgf_query){.source = source, .counting = counting};
+    take_snapshot(made, patterns);
     made->count_number = counting & WGF_COUNT_TOTAL ? 1 : patterns->count;
     made->counts = WGF_NEW(wgf_count, made->count_number);
     for (slong i = 0; i < made->count_number; i++) {
@@ -44,8 +54,32 @@ wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const 
             snprintf(count->variable, sizeof count->variable, "x%ld", i + 1);
         }
     }
-    *query = made;
-    return WGF_OK;
+    return made;
+}
+
+wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const wgf_source *source,
+                         wgf_counting counting, wgf_context *ctx)
+{
+    wgf_status status = check_parts(patterns, source, counting, ctx);
+    if (status == WGF_OK) {
+        *query = unconditioned(patterns, source, counting);
+    }
+    return status;
+}
+
+wgf_query *wgf_query_copy(const wgf_query *query)
+{
+    wgf_query *copy = unconditioned(query->patterns, query->source, query->counting);
+    memcpy(copy->counts, query->counts, (size_t)query->count_number * sizeof(wgf_count));
+    copy->condition_count = query->condition_count;
+    copy->conditions = WGF_NEW(wgf_condition, query->condition_count);
+    for (slong i = 0; i < query->condition_count; i++) {
+        copy->conditions[i] = query->conditions[i];
+        copy->conditions[i].factors = WGF_NEW(slong, query->count_number);
+        memcpy(copy->conditions[i].factors, query->conditions[i].factors,
+               (size_t)query->count_number * sizeof(slong));
+    }
+    return copy;
 }
 
 void wgf_query_free(wgf_query *query)
@@ -58,6 +92,7 @@ void wgf_query_free(wgf_query *query)
     }
     wgf_free(query->conditions);
     wgf_free(query->counts);
+    wgf_free(query->snapshot.items);
     wgf_free(query);
 }
 

@@ -7,19 +7,22 @@
 
 typedef struct wgf_query wgf_query;
 
-/* Ways of counting, to combine with `|`. With none, each word counts at each position. */
-typedef enum {
+/* A way of counting: WGF_COUNT_DEFAULT, or any of the flags after it, joined by `|`. */
+typedef unsigned wgf_counting;
+
+enum {
+    WGF_COUNT_DEFAULT = 0,         /* each word counts at each position, overlaps included */
     WGF_COUNT_TOTAL = 1,           /* one count, the sum over all patterns */
     WGF_COUNT_POSITIONS = 2,       /* a pattern counts once where any of its words ends */
     WGF_COUNT_NON_OVERLAPPING = 4, /* each pattern starts afresh after an occurrence */
     WGF_COUNT_CIRCULAR = 8,        /* the text is a ring with numbered positions */
     WGF_COUNT_AVOID = 16           /* only texts in which every count is 0 */
-} wgf_counting;
+};
 
-/* A query that borrows `patterns` and `source`, which must share their alphabet and not change.
- * Non-overlapping counts on a ring have no meaning and are WGF_BAD_INPUT. */
+/* A query about the patterns that are in the list now. It borrows `patterns` and `source`, which
+ * must share their alphabet. Non-overlapping counts on a ring are WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns,
-                                 const wgf_source *source, unsigned counting, wgf_context *ctx);
+                                 const wgf_source *source, wgf_counting counting, wgf_context *ctx);
 
 /* Frees the query. */
 WGF_API void wgf_query_free(wgf_query *query);

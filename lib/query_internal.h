@@ -22,12 +22,16 @@ typedef struct {
 struct wgf_query {
     const wgf_patterns *patterns;
     const wgf_source *source;
-    unsigned counting;
+    wgf_counting counting;
     slong count_number;
     wgf_count *counts;
     slong condition_count; /* those that do more than forbid */
     wgf_condition *conditions;
+    wgf_patterns snapshot; /* what `patterns` points to, since the caller's list may grow */
 };
+
+/* A copy that later conditions on `query` do not reach, for wgf_query_free. */
+wgf_query *wgf_query_copy(const wgf_query *query);
 
 /* The count to which a pattern adds. */
 slong wgf_query_count_of(const wgf_query *query, slong pattern);

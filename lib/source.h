@@ -19,12 +19,12 @@ WGF_API wgf_status wgf_source_parse(wgf_source **source, const wgf_alphabet *alp
 WGF_API wgf_status wgf_alphabet_from_weights(wgf_alphabet **alphabet, const char *weights,
                                              wgf_context *ctx);
 
-/* The Markov chain given by the frequencies f of all words of order + 1 letters, in lexicographic
- * order. After w comes b with probability f(wb) / sum f(w.), and a text starts with w with
- * probability sum f(w.) / sum f. A context of frequency 0 falls back on its longest suffix that
- * has some. Frequencies need not sum to 1, but must not be negative or all 0. */
+/* The Markov chain given by the frequencies f of all `count` words of order + 1 letters, in
+ * lexicographic order. After w comes b with probability f(wb) / sum f(w.), and a text starts with w
+ * with probability sum f(w.) / sum f. A context of frequency 0 falls back on its longest suffix
+ * that has some. Frequencies need not sum to 1, but must not be negative or all 0. */
 WGF_API wgf_status wgf_source_markov(wgf_source **source, const wgf_alphabet *alphabet, slong order,
-                                     const fmpq *frequencies, wgf_context *ctx);
+                                     const fmpq *frequencies, slong count, wgf_context *ctx);
 
 /* Frees the source. */
 WGF_API void wgf_source_free(wgf_source *source);

@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct {
-    const wgf_query *query;
+    wgf_query *query; /* a copy, since the graph is made only when it is needed */
     slong length;
     bool has_graph;
     wgf_text_graph graph;
@@ -177,6 +177,7 @@ static void free_texts(void *self)
     wgf_completions_clear(&texts->table);
     wgf_text_graph_clear(&texts->graph);
     wgf_ids_clear(&texts->reached);
+    wgf_query_free(texts->query);
     wgf_free(texts);
 }
 
@@ -200,7 +201,8 @@ wgf_status wgf_family_of_texts(wgf_family **family, const wgf_query *query, slon
         return wgf_fail(ctx, WGF_BAD_INPUT, "no text has length %ld; give 0 or more", length);
     }
     text_family *texts = WGF_NEW(text_family, 1);
-    *texts = (text_family){.query = query, .length = length, .table.graph = &texts->graph};
+    *texts = (text_family){
+        .query = wgf_query_copy(query), .length = length, .table.graph = &texts->graph};
     *family = wgf_family_new(&operations, texts, query->source->alphabet->size, length);
     return WGF_OK;
 }

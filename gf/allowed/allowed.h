@@ -7,7 +7,7 @@
 
 /* Every way of counting and kind of condition is allowed; free counts may take any value. A source
  * with weights, or an alphabet with unnamed letters, is WGF_BAD_INPUT. The family borrows the
- * query, which must not change.
+ * query's patterns and source, but not the query.
  *
  * Counting costs what a term of wgf_series does. With n letters and S states of the automaton and
  * its counters, ranking adds some n * S integers for each letter of the alphabet and keeps

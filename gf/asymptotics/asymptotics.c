@@ -115,9 +115,10 @@ slong wgf_asymptotics_period(const wgf_asymptotics *asymptotics)
     return asymptotics->period;
 }
 
-arb_srcptr wgf_asymptotics_constant(const wgf_asymptotics *asymptotics, slong residue)
+arb_srcptr wgf_asymptotics_constant(const wgf_asymptotics *asymptotics, slong n)
 {
-    return asymptotics->constants + residue;
+    slong residue = n % asymptotics->period;
+    return asymptotics->constants + (residue < 0 ? residue + asymptotics->period : residue);
 }
 
 slong wgf_asymptotics_zero_from(const wgf_asymptotics *asymptotics)

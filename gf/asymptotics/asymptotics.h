@@ -27,8 +27,8 @@ WGF_API slong wgf_asymptotics_power(const wgf_asymptotics *asymptotics);
 /* The number of constants. */
 WGF_API slong wgf_asymptotics_period(const wgf_asymptotics *asymptotics);
 
-/* The constant for lengths of this residue, which lives as long as the result. */
-WGF_API arb_srcptr wgf_asymptotics_constant(const wgf_asymptotics *asymptotics, slong residue);
+/* The constant for a length n, or for its residue, which lives as long as the result. */
+WGF_API arb_srcptr wgf_asymptotics_constant(const wgf_asymptotics *asymptotics, slong n);
 
 /* The least n from which a(n) is always 0, or -1 if there is none. */
 WGF_API slong wgf_asymptotics_zero_from(const wgf_asymptotics *asymptotics);

@@ -18,7 +18,7 @@ static wgf_query unrolled(const wgf_query *query)
 {
     wgf_query line = *query;
     if (query->condition_count == 0 && query->source->order == 0) {
-        line.counting &= ~(unsigned)WGF_COUNT_CIRCULAR;
+        line.counting &= ~(wgf_counting)WGF_COUNT_CIRCULAR;
     }
     return line;
 }

@@ -161,7 +161,7 @@ wgf_status wgf_masses_of_bulk(wgf_masses *masses, const wgf_query *query, slong 
 {
     wgf_query *all = NULL;
     wgf_bulk *bulk = NULL;
-    unsigned counting = query->counting & ~(unsigned)WGF_COUNT_AVOID;
+    wgf_counting counting = query->counting & ~(wgf_counting)WGF_COUNT_AVOID;
     wgf_status status = wgf_query_new(&all, query->patterns, query->source, counting, ctx);
     if (status == WGF_OK) {
         status = wgf_bulk_new(&bulk, all, length, digits, ctx);

@@ -108,7 +108,7 @@ wgf_status wgf_fit_source(wgf_source **source, const wgf_fit *fit, wgf_context *
     fmpq *counts = _fmpq_vec_init(fit->words);
     wgf_status status = get_counts(counts, fit, ctx);
     if (status == WGF_OK) {
-        status = wgf_source_markov(source, fit->alphabet, fit->order, counts, ctx);
+        status = wgf_source_markov(source, fit->alphabet, fit->order, counts, fit->words, ctx);
     }
     _fmpq_vec_clear(counts, fit->words);
     return status;

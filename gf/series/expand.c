@@ -76,6 +76,10 @@ wgf_status wgf_formula_series(wgf_array **terms, const wgf_formula *function, sl
 {
     const wgf_ring *ring = function->ring;
     const fmpz_mpoly_struct *denominator = function->denominator;
+    if (ring->count == 0 || ring->variables[0].role != WGF_ROLE_LENGTH) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this formula has no variable z to expand in; give a generating function");
+    }
     if (count < 0 ||
         fmpz_mpoly_get_term_var_exp_si(denominator, denominator->length - 1, 0, ring->ctx) != 0) {
         return wgf_fail(

@@ -172,7 +172,8 @@ static wgf_status read_source(wgf_source **source, model *in)
     if (status != WGF_OK) {
         return status;
     }
-    status = wgf_source_markov(source, in->alphabet, in->rows.length - 1, in->frequencies, in->ctx);
+    status = wgf_source_markov(source, in->alphabet, in->rows.length - 1, in->frequencies,
+                               in->words, in->ctx);
     if (status != WGF_OK) {
         wgf_locate(in->ctx, "%s", in->rows.document.name);
     }

@@ -111,8 +111,14 @@ static wgf_status check_order(const wgf_alphabet *alphabet, slong order, wgf_con
     return status;
 }
 
-static wgf_status check_frequencies(const fmpq *frequencies, slong count, wgf_context *ctx)
+static wgf_status check_frequencies(const fmpq *frequencies, slong count, slong words,
+                                    wgf_context *ctx)
 {
+    if (count != words) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a chain of this order has %ld words, not %ld; give a frequency for each",
+                        words, count);
+    }
     bool any_positive = false;
     for (slong i = 0; i < count; i++) {
         if (fmpq_sgn(frequencies + i) < 0) {
@@ -127,12 +133,12 @@ static wgf_status check_frequencies(const fmpq *frequencies, slong count, wgf_co
 }
 
 wgf_status wgf_source_markov(wgf_source **source, const wgf_alphabet *alphabet, slong order,
-                             const fmpq *frequencies, wgf_context *ctx)
+                             const fmpq *frequencies, slong count, wgf_context *ctx)
 {
     wgf_status status = check_order(alphabet, order, ctx);
     if (status == WGF_OK) {
         slong words = (slong)n_pow((ulong)alphabet->size, (ulong)order + 1);
-        status = check_frequencies(frequencies, words, ctx);
+        status = check_frequencies(frequencies, count, words, ctx);
     }
     if (status == WGF_OK) {
         wgf_source_builder builder;

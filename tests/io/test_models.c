@@ -124,7 +124,7 @@ static void assert_round_trip(const char *letters, slong order, test_random *ran
     wgf_buffer file = {0};
     wgf_buffer wanted = {0};
     wgf_buffer found = {0};
-    assert_ok(wgf_source_markov(&source, alphabet, order, counts, ctx), ctx);
+    assert_ok(wgf_source_markov(&source, alphabet, order, counts, words, ctx), ctx);
     describe(&wanted, source);
     assert_ok(wgf_model_write(&file, alphabet, order, counts, ctx), ctx);
     assert_ok(read_model(&found, NULL, file.bytes, ctx), ctx);

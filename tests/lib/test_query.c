@@ -169,6 +169,24 @@ static void counts_have_variables_and_names(void **state)
     problem_clear(&made);
 }
 
+static void later_changes_do_not_reach_a_query_or_its_copy(void **state)
+{
+    problem made = problem_make((problem_text){"ab", "aa ab", .where = "x1=2"});
+    wgf_query *copy = wgf_query_copy(made.query);
+    for (int i = 0; i < 100; i++) {
+        assert_ok(wgf_patterns_add(made.patterns, NULL, "bb", *state), *state);
+    }
+    assert_ok(wgf_query_where(made.query, "ab>1", *state), *state);
+    assert_string_equal(wgf_query_name(made.query, 1), "ab");
+    wgf_query_free(made.query);
+    made.query = copy;
+    assert_int_equal(wgf_patterns_count(copy->patterns), 2);
+    assert_true(wgf_query_is_free(copy, 1));
+    assert_int_equal(copy->condition_count, 1);
+    assert_int_equal(copy->conditions[0].factors[0], 1);
+    problem_clear(&made);
+}
+
 static void random_problems_are_valid(void **state)
 {
     test_random random = random_start(5);
@@ -185,8 +203,11 @@ static void random_problems_are_valid(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(counters_decide_conditions),       TEST(conditions_set_the_standing_of_counts),
-        TEST(faults_leave_the_query_unchanged), TEST(counts_have_variables_and_names),
+        TEST(counters_decide_conditions),
+        TEST(conditions_set_the_standing_of_counts),
+        TEST(faults_leave_the_query_unchanged),
+        TEST(counts_have_variables_and_names),
+        TEST(later_changes_do_not_reach_a_query_or_its_copy),
         TEST(random_problems_are_valid),
     };
     return RUN_TESTS(tests);

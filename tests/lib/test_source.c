@@ -219,9 +219,9 @@ static void chains_follow_their_definition(void **state)
         problem made = {0};
         wgf_source *copy = NULL;
         assert_ok(wgf_alphabet_parse(&made.alphabet, alphabets[round % 3], *state), *state);
-        assert_ok(
-            wgf_source_markov(&made.source, made.alphabet, model.order, model.frequencies, *state),
-            *state);
+        assert_ok(wgf_source_markov(&made.source, made.alphabet, model.order, model.frequencies,
+                                    model.words, *state),
+                  *state);
         assert_ok(wgf_source_probabilities(&copy, made.source, *state), *state);
         assert_int_equal(wgf_source_order(copy), model.order);
         follow_random_text(made.source, &model, &random);
@@ -239,11 +239,14 @@ static void bad_chains_are_refused(void **state)
     wgf_source *source = NULL;
     assert_ok(wgf_alphabet_parse(&ab, "ab", ctx), ctx);
     fmpq *given = _fmpq_vec_init(4);
-    assert_refused(wgf_source_markov(&source, ab, 1, given, ctx), WGF_BAD_INPUT, "are 0", ctx);
-    assert_refused(wgf_source_markov(&source, ab, -1, given, ctx), WGF_BAD_INPUT, "-1", ctx);
-    assert_refused(wgf_source_markov(&source, ab, 9999, given, ctx), WGF_PAST_LIMIT, "order", ctx);
+    assert_refused(wgf_source_markov(&source, ab, 1, given, 4, ctx), WGF_BAD_INPUT, "are 0", ctx);
+    assert_refused(wgf_source_markov(&source, ab, -1, given, 4, ctx), WGF_BAD_INPUT, "-1", ctx);
+    assert_refused(wgf_source_markov(&source, ab, 9999, given, 4, ctx), WGF_PAST_LIMIT, "order",
+                   ctx);
+    assert_refused(wgf_source_markov(&source, ab, 2, given, 4, ctx), WGF_BAD_INPUT, "8 words", ctx);
     fmpq_set_si(given + 3, -1, 2);
-    assert_refused(wgf_source_markov(&source, ab, 1, given, ctx), WGF_BAD_INPUT, "negative", ctx);
+    assert_refused(wgf_source_markov(&source, ab, 1, given, 4, ctx), WGF_BAD_INPUT, "negative",
+                   ctx);
     _fmpq_vec_clear(given, 4);
     wgf_alphabet_free(ab);
 }

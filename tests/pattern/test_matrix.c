@@ -196,7 +196,7 @@ static wgf_source *random_chain(const wgf_alphabet *alphabet, test_random *rando
     for (slong i = 0; i < (slong)BASES * BASES; i++) {
         fmpq_set_si(frequencies + i, random_between(random, i == 0, 5), 1);
     }
-    assert_ok(wgf_source_markov(&source, alphabet, 1, frequencies, ctx), ctx);
+    assert_ok(wgf_source_markov(&source, alphabet, 1, frequencies, (slong)BASES * BASES, ctx), ctx);
     _fmpq_vec_clear(frequencies, (slong)BASES * BASES);
     return source;
 }

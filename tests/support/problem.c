@@ -32,7 +32,7 @@ static wgf_source *markov_source(const wgf_alphabet *alphabet, const char *list,
     }
     assert_int_equal(words, count);
     wgf_source *source = NULL;
-    assert_ok(wgf_source_markov(&source, alphabet, order, frequencies, ctx), ctx);
+    assert_ok(wgf_source_markov(&source, alphabet, order, frequencies, count, ctx), ctx);
     _fmpq_vec_clear(frequencies, room);
     return source;
 }
