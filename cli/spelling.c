@@ -68,7 +68,8 @@ wgf_status cli_read_spelling(cli_spelling *spelling, wgf_alphabet **alphabet, co
 
 slong cli_spelling_size(const cli_spelling *spelling)
 {
-    return spelling->alphabet != NULL ? wgf_alphabet_size(spelling->alphabet) : spelling->numbered;
+    return spelling->alphabet != NULL ? wgf_alphabet_letters(spelling->alphabet)
+                                      : spelling->numbered;
 }
 
 /* Reads one numbered letter and the separator after it; NULL if either is malformed. */

@@ -1,5 +1,7 @@
 #include "lib/alphabet/parts.h"
 
+#include <string.h>
+
 #include "lib/buffer.h"
 
 static wgf_status add_letter(wgf_alphabet *alphabet, uint32_t code, wgf_context *ctx)
@@ -66,7 +68,7 @@ void wgf_alphabet_free(wgf_alphabet *alphabet)
     }
 }
 
-slong wgf_alphabet_size(const wgf_alphabet *alphabet)
+slong wgf_alphabet_letters(const wgf_alphabet *alphabet)
 {
     return alphabet->size;
 }
@@ -81,6 +83,16 @@ const char *wgf_alphabet_letter(const wgf_alphabet *alphabet, wgf_letter letter)
     return alphabet->letters[letter].text;
 }
 
+bool wgf_alphabet_equal(const wgf_alphabet *one, const wgf_alphabet *other)
+{
+    bool same = one->kind == other->kind && one->size == other->size && one->rest == other->rest &&
+                (one->rest == WGF_NONE || strcmp(one->full_size, other->full_size) == 0);
+    for (slong i = 0; same && i < one->size; i++) {
+        same = strcmp(one->letters[i].text, other->letters[i].text) == 0;
+    }
+    return same;
+}
+
 wgf_letter wgf_alphabet_find(const wgf_alphabet *alphabet, uint32_t code)
 {
     wgf_id key = (wgf_id)(alphabet->kind == WGF_ALPHABET_PLAIN ? code : wgf_upper_case(code));
@@ -91,6 +103,10 @@ char *wgf_alphabet_decode(const wgf_alphabet *alphabet, const wgf_letter *word, 
 {
     wgf_buffer text = {0};
     for (slong i = 0; i < length; i++) {
+        if (word[i] < 0 || word[i] >= alphabet->size) {
+            wgf_buffer_clear(&text);
+            return NULL;
+        }
         wgf_buffer_puts(&text, alphabet->letters[word[i]].text);
     }
     return wgf_buffer_release(&text);

@@ -19,6 +19,9 @@ struct wgf_alphabet {
 /* The alphabet of these Unicode characters, in this order; see wgf_alphabet_parse. */
 wgf_status wgf_alphabet_from_codes(wgf_alphabet **alphabet, const wgf_ids *codes, wgf_context *ctx);
 
+/* Whether two alphabets have the same kind, size and letters, in the same order. */
+bool wgf_alphabet_equal(const wgf_alphabet *one, const wgf_alphabet *other);
+
 /* The letter with this Unicode value, or WGF_NONE. */
 wgf_letter wgf_alphabet_find(const wgf_alphabet *alphabet, uint32_t code);
 

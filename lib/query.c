@@ -11,7 +11,7 @@ enum {
 static wgf_status check_parts(const wgf_patterns *patterns, const wgf_source *source,
                               wgf_counting counting, wgf_context *ctx)
 {
-    if (patterns->alphabet != source->alphabet) {
+    if (!wgf_alphabet_equal(patterns->alphabet, source->alphabet)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the patterns and the source have different alphabets; make both from one");
     }

@@ -20,7 +20,7 @@ enum {
 };
 
 /* A query about the patterns that are in the list now. It borrows `patterns` and `source`, which
- * must share their alphabet. Non-overlapping counts on a ring are WGF_BAD_INPUT. */
+ * must have the same alphabet. Non-overlapping counts on a ring are WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns,
                                  const wgf_source *source, wgf_counting counting, wgf_context *ctx);
 

@@ -50,7 +50,7 @@ wgf_status cli_read_weights(cli_question *question, const cli_call *call)
 static wgf_status alphabet_of_weights(wgf_alphabet **alphabet, const cli_call *call)
 {
     return cli_blame(call, "weights",
-                     wgf_alphabet_from_weights(alphabet, cli_value(call, "weights"), call->ctx));
+                     wgf_alphabet_of_weights(alphabet, cli_value(call, "weights"), call->ctx));
 }
 
 wgf_status cli_read_source(cli_question *question, const cli_call *call)
@@ -80,7 +80,7 @@ wgf_status cli_put_weighted_letters(wgf_buffer *named, const cli_call *call)
     }
     wgf_alphabet *weighted = NULL;
     wgf_status status = alphabet_of_weights(&weighted, call);
-    for (wgf_letter letter = 0; status == WGF_OK && letter < wgf_alphabet_size(weighted);
+    for (wgf_letter letter = 0; status == WGF_OK && letter < wgf_alphabet_letters(weighted);
          letter++) {
         wgf_buffer_puts(named, wgf_alphabet_letter(weighted, letter));
     }

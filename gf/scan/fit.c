@@ -10,10 +10,10 @@ wgf_status wgf_count_all_words(slong *words, const wgf_alphabet *alphabet, slong
                                const char *what, const char *remedy, wgf_context *ctx)
 {
     /* One letter has one word of each length, which must still be spelt. */
-    double needed = FLINT_MAX(pow((double)wgf_alphabet_size(alphabet), (double)length), length);
+    double needed = FLINT_MAX(pow((double)wgf_alphabet_letters(alphabet), (double)length), length);
     wgf_status status = wgf_check(ctx, WGF_LIMIT_WORDS, needed, what, remedy);
     if (status == WGF_OK) {
-        *words = (slong)n_pow((ulong)wgf_alphabet_size(alphabet), (ulong)length);
+        *words = (slong)n_pow((ulong)wgf_alphabet_letters(alphabet), (ulong)length);
     }
     return status;
 }

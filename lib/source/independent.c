@@ -60,7 +60,7 @@ static wgf_status split_list(weight_list *list, const char *text, wgf_context *c
     }
 }
 
-wgf_status wgf_alphabet_from_weights(wgf_alphabet **alphabet, const char *weights, wgf_context *ctx)
+wgf_status wgf_alphabet_of_weights(wgf_alphabet **alphabet, const char *weights, wgf_context *ctx)
 {
     if (strcmp(weights, "uniform") == 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "uniform names no letters; give the alphabet with -a");

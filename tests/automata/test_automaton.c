@@ -16,7 +16,7 @@ static void assert_counts_text(const wgf_automaton *automaton, const problem *ma
     slong wanted[3] = {0};
     slong state = 0;
     for (slong i = 0; i < LENGTH; i++) {
-        text[i] = (wgf_letter)random_between(random, 0, wgf_alphabet_size(made->alphabet) - 1);
+        text[i] = (wgf_letter)random_between(random, 0, wgf_alphabet_letters(made->alphabet) - 1);
         state = wgf_automaton_next(automaton, state, text[i]);
         for (slong count = 0; count < wgf_query_counts(made->query); count++) {
             counts[count] += wgf_automaton_output(automaton, state, count);

@@ -24,7 +24,7 @@ static wgf_status check_run(void *data, const wgf_run *run, wgf_context *ctx)
 
 static void read_all(wgf_sequences *sequences, const wgf_alphabet *alphabet, fuzz_input *input)
 {
-    census seen = {.alphabet_size = wgf_alphabet_size(alphabet)};
+    census seen = {.alphabet_size = wgf_alphabet_letters(alphabet)};
     if (fuzz_ok(wgf_sequences_read(sequences, alphabet, check_run, &seen, input->ctx), input)) {
         fuzz_require(seen.letters == wgf_sequences_count(sequences, WGF_SEQUENCES_LETTERS));
         char *foreign = wgf_sequences_foreign(sequences);

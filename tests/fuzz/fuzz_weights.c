@@ -8,7 +8,7 @@ void fuzz_target(fuzz_input *input)
     wgf_source *source = NULL;
     wgf_source *probabilities = NULL;
     if ((alphabet != NULL ||
-         fuzz_ok(wgf_alphabet_from_weights(&alphabet, input->rest, input->ctx), input)) &&
+         fuzz_ok(wgf_alphabet_of_weights(&alphabet, input->rest, input->ctx), input)) &&
         fuzz_ok(wgf_source_parse(&source, alphabet, input->rest, input->ctx), input)) {
         fuzz_ok(wgf_source_probabilities(&probabilities, source, input->ctx), input);
     }

@@ -81,7 +81,7 @@ static slong compare_with_enumeration(const problem *made, slong length, wgf_con
         rank_both_ways(number, meets, family, word, ctx);
         assert_true(fmpz_equal_si(number, members));
         members += meets && collect(&wanted, (wgf_word){word, length});
-    } while (next_word(word, length, wgf_alphabet_size(made->alphabet)));
+    } while (next_word(word, length, wgf_alphabet_letters(made->alphabet)));
     assert_ok(wgf_family_count(number, family, ctx), ctx);
     assert_true(fmpz_equal_si(number, members));
     assert_ok(wgf_family_list(family, collect, &listed, ctx), ctx);
@@ -102,7 +102,7 @@ static void random_families_agree_with_enumeration(void **state)
         problem_storage storage;
         unsigned features = WITH_EVERYTHING & ~(WITH_WEIGHTS | WITH_SYMBOLS | WITH_MARKOV);
         problem made = problem_make(problem_random(&storage, features, &random));
-        slong longest = wgf_alphabet_size(made.alphabet) == 2 ? 9 : 6;
+        slong longest = wgf_alphabet_letters(made.alphabet) == 2 ? 9 : 6;
         inhabited +=
             compare_with_enumeration(&made, random_between(&random, 0, longest), *state) > 1;
         problem_clear(&made);

@@ -6,7 +6,7 @@
 
 static slong affordable_length(const problem *made)
 {
-    return wgf_alphabet_size(made->alphabet) == 2 ? 9 : 6;
+    return wgf_alphabet_letters(made->alphabet) == 2 ? 9 : 6;
 }
 
 static void assert_enumerated(const wgf_array *terms, const problem *made, problem_text text,

@@ -187,6 +187,23 @@ static void later_changes_do_not_reach_a_query_or_its_copy(void **state)
     problem_clear(&made);
 }
 
+static void alphabets_are_compared_by_their_letters(void **state)
+{
+    problem made = problem_make((problem_text){.alphabet = "dna", .patterns = "AC"});
+    const char *const others[] = {"acgt", "TGCA", "rna", "ACGTN"};
+    for (slong i = 0; i < WGF_LENGTH(others); i++) {
+        problem other = problem_make((problem_text){.alphabet = others[i], .patterns = "AC"});
+        wgf_query *mixed = NULL;
+        assert_int_equal(
+            wgf_query_new(&mixed, made.patterns, other.source, WGF_COUNT_DEFAULT, *state),
+            i == 0 ? WGF_OK : WGF_BAD_INPUT);
+        wgf_query_free(mixed);
+        problem_clear(&other);
+    }
+    assert_null(wgf_alphabet_decode(made.alphabet, (const wgf_letter[]){0, 4}, 2));
+    problem_clear(&made);
+}
+
 static void random_problems_are_valid(void **state)
 {
     test_random random = random_start(5);
@@ -208,6 +225,7 @@ int main(void)
         TEST(faults_leave_the_query_unchanged),
         TEST(counts_have_variables_and_names),
         TEST(later_changes_do_not_reach_a_query_or_its_copy),
+        TEST(alphabets_are_compared_by_their_letters),
         TEST(random_problems_are_valid),
     };
     return RUN_TESTS(tests);

@@ -217,7 +217,7 @@ static wgf_status texts(wgf_buffer *answer, const wgf_query *query, wgf_context 
 static wgf_status universal(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
 {
     wgf_family *family = NULL;
-    slong letters = wgf_alphabet_size(query->source->alphabet);
+    slong letters = wgf_alphabet_letters(query->source->alphabet);
     wgf_status status = wgf_family_of_universal(&family, letters, 3, 50, ctx);
     return sample(answer, family, status, ctx);
 }
@@ -225,7 +225,7 @@ static wgf_status universal(wgf_buffer *answer, const wgf_query *query, wgf_cont
 static wgf_status borders(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
 {
     wgf_family *family = NULL;
-    slong letters = wgf_alphabet_size(query->source->alphabet);
+    slong letters = wgf_alphabet_letters(query->source->alphabet);
     wgf_status status = wgf_family_of_distinct(&family, WGF_DISTINCT_BORDERS, 9, 1, letters, ctx);
     return sample(answer, family, status, ctx);
 }
@@ -234,7 +234,7 @@ static wgf_status subsequences(wgf_buffer *answer, const wgf_query *query, wgf_c
 {
     wgf_letter letters[200];
     for (slong i = 0; i < WGF_LENGTH(letters); i++) {
-        letters[i] = (wgf_letter)(i * i / 7 % wgf_alphabet_size(query->source->alphabet));
+        letters[i] = (wgf_letter)(i * i / 7 % wgf_alphabet_letters(query->source->alphabet));
     }
     const wgf_word words[] = {{.letters = letters, .length = 100},
                               {.letters = letters + 100, .length = 100}};

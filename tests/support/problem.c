@@ -26,9 +26,9 @@ static wgf_source *markov_source(const wgf_alphabet *alphabet, const char *list,
         assert_ok(wgf_parse_rational(frequencies + count++, word, ctx), ctx);
     }
     slong order = 0;
-    slong words = wgf_alphabet_size(alphabet);
+    slong words = wgf_alphabet_letters(alphabet);
     for (; words < count && order < count; order++) {
-        words *= wgf_alphabet_size(alphabet);
+        words *= wgf_alphabet_letters(alphabet);
     }
     assert_int_equal(words, count);
     wgf_source *source = NULL;
@@ -42,7 +42,7 @@ problem problem_make(problem_text text)
     wgf_context *ctx = wgf_context_new();
     problem made = {0};
     assert_ok(text.alphabet != NULL ? wgf_alphabet_parse(&made.alphabet, text.alphabet, ctx)
-                                    : wgf_alphabet_from_weights(&made.alphabet, text.weights, ctx),
+                                    : wgf_alphabet_of_weights(&made.alphabet, text.weights, ctx),
               ctx);
     if (text.markov != NULL) {
         made.source = markov_source(made.alphabet, text.markov, ctx);
