@@ -5,7 +5,14 @@
 
 #include "lib/io/pattern_file.h"
 #include "lib/number.h"
+#include "lib/pattern/sites.h"
 #include "lib/pattern/syntax.h"
+
+/* In the order of wgf_pattern_format. */
+static const char *const format_names[] = {
+    "auto",   "lines", "name-motif", "motif-name", "fasta", "prosite", "rebase",
+    "jaspar", "sites", "meme",       "transfac",   "homer", "pcm",     "pwm",
+};
 
 /* Where the pattern starts in NAME=PATTERN. If '=' is a letter, no operand has a name. */
 static const char *after_name(const char *operand, const wgf_alphabet *alphabet)
@@ -34,11 +41,7 @@ static wgf_status alphabet_of_patterns(cli_question *question, const wgf_pattern
         if (call->arguments[i].option == NULL) {
             wgf_pattern_letters(&named, after_name(call->arguments[i].text, NULL));
         }
-        for (slong j = 0; j < files[i].count; j++) {
-            const wgf_entry *entry = &files[i].entries[j];
-            wgf_pattern_letters(&named,
-                                entry->text != NULL ? entry->text : entry->profile->letters);
-        }
+        wgf_pattern_file_letters(&named, &files[i]);
     }
     if (status == WGF_OK) {
         status = cli_blame(call, "letters",
@@ -112,12 +115,14 @@ wgf_status cli_read_patterns(cli_question *question, const cli_call *call)
                         call->command->name);
     }
     wgf_pattern_file *files = WGF_NEW(wgf_pattern_file, call->argument_count);
-    wgf_status status = WGF_OK;
+    int format = WGF_PATTERN_FORMAT_AUTO;
+    wgf_status status =
+        cli_choice(&format, call, "pattern-format", format_names, WGF_LENGTH(format_names));
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
         if (cli_is(&call->arguments[i], "file")) {
-            status = wgf_pattern_file_read(&files[i], call->arguments[i].text,
-                                           cli_value(call, "pattern-format"), question->alphabet,
-                                           call->ctx);
+            status =
+                wgf_pattern_file_read(&files[i], call->arguments[i].text,
+                                      (wgf_pattern_format)format, question->alphabet, call->ctx);
         }
     }
     if (status == WGF_OK) {

@@ -53,6 +53,20 @@ static wgf_status alphabet_of_weights(wgf_alphabet **alphabet, const cli_call *c
                      wgf_alphabet_of_weights(alphabet, cli_value(call, "weights"), call->ctx));
 }
 
+static wgf_status read_model(cli_question *question, const cli_call *call)
+{
+    static const char *const names[] = {[WGF_MODEL_FORMAT_AUTO] = "auto",
+                                        [WGF_MODEL_FORMAT_MEME] = "meme",
+                                        [WGF_MODEL_FORMAT_RSAT] = "rsat"};
+    int format = WGF_MODEL_FORMAT_AUTO;
+    wgf_status status = cli_choice(&format, call, "model-format", names, WGF_LENGTH(names));
+    if (status == WGF_OK) {
+        status = wgf_source_read(&question->source, &question->alphabet, cli_value(call, "model"),
+                                 (wgf_model_format)format, call->ctx);
+    }
+    return status;
+}
+
 wgf_status cli_read_source(cli_question *question, const cli_call *call)
 {
     wgf_status status = refuse_conflicts(call);
@@ -67,8 +81,7 @@ wgf_status cli_read_source(cli_question *question, const cli_call *call)
         status = alphabet_of_weights(&question->alphabet, call);
     }
     if (status == WGF_OK && cli_has(call, "model")) {
-        status = wgf_source_read(&question->source, &question->alphabet, cli_value(call, "model"),
-                                 cli_value(call, "model-format"), call->ctx);
+        status = read_model(question, call);
     }
     return status == WGF_OK ? cli_read_weights(question, call) : status;
 }

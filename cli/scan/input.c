@@ -15,6 +15,9 @@ const cli_group cli_sequence_options = {
     },
 };
 
+/* In the order of wgf_sequence_format. */
+static const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines"};
+
 wgf_status cli_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet,
                               const cli_call *call)
 {
@@ -25,17 +28,22 @@ wgf_status cli_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet
             paths[count++] = call->arguments[i].text;
         }
     }
+    int format = WGF_SEQUENCE_FORMAT_AUTO;
     wgf_status status = cli_require(call, "sequences");
     if (status == WGF_OK) {
-        status = wgf_sequences_open(sequences, paths, count, cli_value(call, "sequence-format"),
-                                    call->ctx);
+        status =
+            cli_choice(&format, call, "sequence-format", format_names, WGF_LENGTH(format_names));
+    }
+    if (status == WGF_OK) {
+        status =
+            wgf_sequences_open(sequences, paths, count, (wgf_sequence_format)format, call->ctx);
     }
     wgf_free((void *)paths);
     if (status == WGF_OK && cli_has(call, "skip-masked")) {
-        wgf_sequences_skip_masked(*sequences);
+        status = wgf_sequences_skip_masked(*sequences, call->ctx);
     }
     if (status == WGF_OK && *alphabet == NULL) {
-        status = wgf_sequences_alphabet(alphabet, *sequences, call->ctx);
+        status = wgf_alphabet_from_sequences(alphabet, *sequences, call->ctx);
     }
     return status;
 }

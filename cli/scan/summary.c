@@ -62,11 +62,12 @@ static json_t *list_matrices(const wgf_patterns *patterns)
         if (matrix != NULL) {
             json_t *words =
                 fmpz_is_zero(matrix->words) ? json_null() : cli_json_fmpz(matrix->words);
-            json_array_append_new(
-                list,
-                json_pack("{sososssosb}", "name", cli_json_text(wgf_patterns_name(patterns, i)),
-                          "threshold", cli_json_take(wgf_matrix_threshold_text(matrix)), "unit",
-                          matrix->unit, "words", words, "best_only", matrix->best_only));
+            json_array_append_new(list, json_pack("{sososssosb}", "name",
+                                                  cli_json_text(wgf_patterns_name(patterns, i)),
+                                                  "threshold",
+                                                  cli_json_take(wgf_matrix_threshold_text(matrix)),
+                                                  "unit", wgf_matrix_unit_text(matrix), "words",
+                                                  words, "best_only", matrix->best_only));
         }
     }
     return list;

@@ -6,16 +6,42 @@
 #include "lib/pattern/patterns.h"
 #include "lib/source.h"
 
-/* Adds the patterns or matrices of a file. `format` is NULL to know it by its content, or one of
- * "lines", "name-motif", "motif-name", "fasta", "prosite", "rebase", "jaspar", "sites", "meme",
- * "transfac", "homer", "pcm" and "pwm". On failure the list keeps those before the fault. */
-WGF_API wgf_status wgf_patterns_read(wgf_patterns *patterns, const char *path, const char *format,
-                                     wgf_context *ctx);
+typedef enum {
+    WGF_PATTERN_FORMAT_AUTO,       /* known by the content */
+    WGF_PATTERN_FORMAT_LINES,      /* one pattern on each line, whatever it holds */
+    WGF_PATTERN_FORMAT_NAME_MOTIF, /* a table with its columns in this order */
+    WGF_PATTERN_FORMAT_MOTIF_NAME,
+    WGF_PATTERN_FORMAT_FASTA,
+    WGF_PATTERN_FORMAT_PROSITE,
+    WGF_PATTERN_FORMAT_REBASE,
+    WGF_PATTERN_FORMAT_JASPAR,
+    WGF_PATTERN_FORMAT_SITES, /* FASTA whose upper-case letters are the sites of a matrix */
+    WGF_PATTERN_FORMAT_MEME,
+    WGF_PATTERN_FORMAT_TRANSFAC,
+    WGF_PATTERN_FORMAT_HOMER,
+    WGF_PATTERN_FORMAT_PCM, /* bare counts */
+    WGF_PATTERN_FORMAT_PWM  /* bare weights */
+} wgf_pattern_format;
 
-/* Reads a Markov chain, exactly, from a MEME background or an RSAT table of word frequencies; see
- * wgf_source_markov. If `*alphabet` is NULL it becomes the file's, for the caller to free after the
- * source; otherwise the file must be over it. `format` is NULL, "meme" or "rsat". */
+/* Adds the patterns or matrices of a file, in its order. On failure the list is unchanged. */
+WGF_API wgf_status wgf_patterns_read(wgf_patterns *patterns, const char *path,
+                                     wgf_pattern_format format, wgf_context *ctx);
+
+/* The characters that a file's patterns use as letters, with repeats, for flint_free. They are what
+ * wgf_alphabet_of_size must name if the file is to be read over its alphabet. */
+WGF_API wgf_status wgf_letters_read(char **letters, const char *path, wgf_pattern_format format,
+                                    wgf_context *ctx);
+
+typedef enum {
+    WGF_MODEL_FORMAT_AUTO, /* known by the content */
+    WGF_MODEL_FORMAT_MEME, /* a background file */
+    WGF_MODEL_FORMAT_RSAT  /* a table of oligonucleotides */
+} wgf_model_format;
+
+/* Reads a Markov chain, exactly, from a file of word frequencies; see wgf_source_markov. If
+ * `*alphabet` is NULL it becomes the file's, for the caller to free after the source; otherwise the
+ * file must be over it. */
 WGF_API wgf_status wgf_source_read(wgf_source **source, wgf_alphabet **alphabet, const char *path,
-                                   const char *format, wgf_context *ctx);
+                                   wgf_model_format format, wgf_context *ctx);
 
 #endif

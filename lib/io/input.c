@@ -17,9 +17,8 @@ enum {
 
 struct wgf_input {
     char *name;
-    FILE *file;                  /* or NULL for memory */
-    const unsigned char *memory; /* what is left of it */
-    double size;                 /* or -1 */
+    FILE *file;
+    double size; /* or -1 */
     double taken;
     bool started;
     bool drained;
@@ -42,14 +41,25 @@ static char *name_of_path(const char *path)
     return wgf_buffer_release(&name);
 }
 
-static wgf_status fail_to_read(const wgf_input *input, int error, wgf_context *ctx)
+static wgf_status fail_to_read(const char *name, int error, wgf_context *ctx)
 {
     char reason[128] = "unknown error";
     strerror_r(error, reason, sizeof reason);
-    return wgf_fail(ctx, WGF_FAILED, "cannot read %s: %s", input->name, reason);
+    return wgf_fail(ctx, WGF_FAILED, "cannot read %s: %s", name, reason);
 }
 
-wgf_status wgf_input_open(wgf_input **result, const char *path, wgf_context *ctx)
+wgf_input *wgf_input_of_stream(FILE *file, const char *name)
+{
+    wgf_input *input = WGF_NEW(wgf_input, 1);
+    input->name = wgf_copy_text(name);
+    input->file = file;
+    struct stat facts;
+    bool sized = fstat(fileno(file), &facts) == 0 && S_ISREG(facts.st_mode);
+    input->size = sized ? (double)facts.st_size : -1;
+    return input;
+}
+
+wgf_status wgf_input_open(wgf_input **input, const char *path, wgf_context *ctx)
 {
     bool standard = strcmp(path, "-") == 0;
     if (standard && !wgf_context_take_standard_input(ctx)) {
@@ -57,28 +67,14 @@ wgf_status wgf_input_open(wgf_input **result, const char *path, wgf_context *ctx
                         "standard input is named twice, but can be read once; put one of the "
                         "inputs in a file");
     }
-    wgf_input *input = WGF_NEW(wgf_input, 1);
-    input->name = name_of_path(standard ? "standard input" : path);
-    input->file = standard ? stdin : fopen(path, "rb");
-    if (input->file == NULL) {
-        wgf_status status = fail_to_read(input, errno, ctx);
-        wgf_input_free(input);
-        return status;
+    char *name = name_of_path(standard ? "standard input" : path);
+    FILE *file = standard ? stdin : fopen(path, "rb");
+    wgf_status status = file != NULL ? WGF_OK : fail_to_read(name, errno, ctx);
+    if (status == WGF_OK) {
+        *input = wgf_input_of_stream(file, name);
     }
-    struct stat facts;
-    bool sized = fstat(fileno(input->file), &facts) == 0 && S_ISREG(facts.st_mode);
-    input->size = sized ? (double)facts.st_size : -1;
-    *result = input;
-    return WGF_OK;
-}
-
-wgf_input *wgf_input_of_bytes(const char *name, const void *bytes, slong length)
-{
-    wgf_input *input = WGF_NEW(wgf_input, 1);
-    input->name = name_of_path(name);
-    input->memory = bytes;
-    input->size = (double)length;
-    return input;
+    wgf_free(name);
+    return status;
 }
 
 void wgf_input_free(wgf_input *input)
@@ -89,7 +85,7 @@ void wgf_input_free(wgf_input *input)
     if (input->gzip) {
         inflateEnd(&input->stream);
     }
-    if (input->file != NULL && input->file != stdin) {
+    if (input->file != stdin) {
         fclose(input->file);
     }
     wgf_free(input->name);
@@ -112,16 +108,9 @@ static wgf_status fetch(wgf_input *input, wgf_context *ctx)
     if (input->stream.avail_in > 0 || input->drained) {
         return WGF_OK;
     }
-    size_t length = 0;
-    if (input->file != NULL) {
-        length = fread(input->stored, 1, STORED_BLOCK, input->file);
-        if (ferror(input->file)) {
-            return fail_to_read(input, errno, ctx);
-        }
-    } else if (input->taken < input->size) {
-        length = (size_t)FLINT_MIN(input->size - input->taken, STORED_BLOCK);
-        memcpy(input->stored, input->memory, length);
-        input->memory += length;
+    size_t length = fread(input->stored, 1, STORED_BLOCK, input->file);
+    if (ferror(input->file)) {
+        return fail_to_read(input->name, errno, ctx);
     }
     input->drained = length < STORED_BLOCK;
     input->taken += (double)length;

@@ -1,6 +1,8 @@
-/* The bytes of a file, of standard input or of memory, in blocks, with gzip undone. */
+/* The bytes of a file or of standard input, in blocks, with gzip undone. */
 #ifndef WGF_LIB_IO_INPUT_H
 #define WGF_LIB_IO_INPUT_H
+
+#include <stdio.h>
 
 #include "lib/context.h"
 
@@ -8,10 +10,10 @@ typedef struct wgf_input wgf_input;
 
 /* Opens a path, or standard input for "-", which a context may do once. A file that cannot be
  * opened is WGF_FAILED. Every message of an input names it. */
-wgf_status wgf_input_open(wgf_input **result, const char *path, wgf_context *ctx);
+wgf_status wgf_input_open(wgf_input **input, const char *path, wgf_context *ctx);
 
-/* An input that borrows `length` bytes. */
-wgf_input *wgf_input_of_bytes(const char *name, const void *bytes, slong length);
+/* The input of an open stream, which it takes over. */
+wgf_input *wgf_input_of_stream(FILE *file, const char *name);
 
 /* Closes the input; accepts NULL. */
 void wgf_input_free(wgf_input *input);

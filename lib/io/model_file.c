@@ -181,7 +181,7 @@ static wgf_status read_source(wgf_source **source, model *in)
 }
 
 wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wgf_text *text,
-                                const char *format, wgf_context *ctx)
+                                wgf_model_format format, wgf_context *ctx)
 {
     model in = {.alphabet = *alphabet, .ctx = ctx};
     wgf_alphabet *own = NULL;
@@ -207,7 +207,7 @@ wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wg
 }
 
 wgf_status wgf_source_read(wgf_source **source, wgf_alphabet **alphabet, const char *path,
-                           const char *format, wgf_context *ctx)
+                           wgf_model_format format, wgf_context *ctx)
 {
     wgf_text *text = NULL;
     wgf_status status = wgf_text_open(&text, path, ctx);

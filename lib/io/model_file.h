@@ -19,7 +19,7 @@ enum {
 
 /* As wgf_source_read, from a text that is open. */
 wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wgf_text *text,
-                                const char *format, wgf_context *ctx);
+                                wgf_model_format format, wgf_context *ctx);
 
 /* Appends a MEME background for the counts of all words of order + 1 letters, in lexicographic
  * order, which are whole, not negative and not all 0. Reading it gives exactly the source that

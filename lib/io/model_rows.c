@@ -145,12 +145,11 @@ static wgf_status check_shapes(wgf_model_rows *rows, wgf_context *ctx)
     return WGF_OK;
 }
 
-wgf_status wgf_model_rows_read(wgf_model_rows *rows, wgf_text *text, const char *format,
+wgf_status wgf_model_rows_read(wgf_model_rows *rows, wgf_text *text, wgf_model_format format,
                                wgf_context *ctx)
 {
-    if (format != NULL && strcmp(format, "meme") != 0 && strcmp(format, "rsat") != 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "'%s' is not a format of models; give meme or rsat",
-                        wgf_excerpt_of(format).text);
+    if ((unsigned)format > WGF_MODEL_FORMAT_RSAT) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%d is not a wgf_model_format", (int)format);
     }
     wgf_status status = wgf_document_read(&rows->document, text, ctx);
     if (status == WGF_OK) {
@@ -161,7 +160,8 @@ wgf_status wgf_model_rows_read(wgf_model_rows *rows, wgf_text *text, const char 
     }
     if (status == WGF_OK) {
         wgf_model_word(rows, rows->first);
-        rows->rsat = format != NULL ? strcmp(format, "rsat") == 0 : has_identifier(&rows->cells);
+        rows->rsat = format == WGF_MODEL_FORMAT_AUTO ? has_identifier(&rows->cells)
+                                                     : format == WGF_MODEL_FORMAT_RSAT;
         status = read_preamble(rows, ctx);
     }
     return status == WGF_OK ? check_shapes(rows, ctx) : status;

@@ -4,8 +4,8 @@
 #ifndef WGF_LIB_IO_MODEL_ROWS_H
 #define WGF_LIB_IO_MODEL_ROWS_H
 
-#include "lib/alphabet.h"
 #include "lib/io/cells.h"
+#include "lib/io/files.h"
 
 /* `{0}` is ready for wgf_model_rows_read. */
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
 } wgf_model_rows;
 
 /* Reads a text and checks the shape of each row. The rows are to be cleared whatever the status. */
-wgf_status wgf_model_rows_read(wgf_model_rows *rows, wgf_text *text, const char *format,
+wgf_status wgf_model_rows_read(wgf_model_rows *rows, wgf_text *text, wgf_model_format format,
                                wgf_context *ctx);
 
 /* Frees the parts. */

@@ -5,44 +5,25 @@
 #include "lib/io/motifs/reader.h"
 #include "lib/pattern/matrix.h"
 #include "lib/pattern/patterns_internal.h"
+#include "lib/pattern/syntax.h"
 
 typedef wgf_status format_reader(wgf_reader *in);
 
-static const struct {
-    const char *name;
-    format_reader *read;
-} formats[WGF_FORMAT_ANY] = {
-    [WGF_FORMAT_LINES] = {"lines", wgf_read_list},
-    [WGF_FORMAT_NAME_MOTIF] = {"name-motif", wgf_read_list},
-    [WGF_FORMAT_MOTIF_NAME] = {"motif-name", wgf_read_list},
-    [WGF_FORMAT_FASTA] = {"fasta", wgf_read_fasta},
-    [WGF_FORMAT_PROSITE] = {"prosite", wgf_read_prosite},
-    [WGF_FORMAT_REBASE] = {"rebase", wgf_read_rebase},
-    [WGF_FORMAT_JASPAR] = {"jaspar", wgf_read_blocks},
-    [WGF_FORMAT_SITES] = {"sites", wgf_read_fasta},
-    [WGF_FORMAT_MEME] = {"meme", wgf_read_meme},
-    [WGF_FORMAT_TRANSFAC] = {"transfac", wgf_read_transfac},
-    [WGF_FORMAT_HOMER] = {"homer", wgf_read_blocks},
-    [WGF_FORMAT_PCM] = {"pcm", wgf_read_blocks},
-    [WGF_FORMAT_PWM] = {"pwm", wgf_read_blocks},
+static format_reader *const readers[] = {
+    [WGF_PATTERN_FORMAT_LINES] = wgf_read_list,
+    [WGF_PATTERN_FORMAT_NAME_MOTIF] = wgf_read_list,
+    [WGF_PATTERN_FORMAT_MOTIF_NAME] = wgf_read_list,
+    [WGF_PATTERN_FORMAT_FASTA] = wgf_read_fasta,
+    [WGF_PATTERN_FORMAT_PROSITE] = wgf_read_prosite,
+    [WGF_PATTERN_FORMAT_REBASE] = wgf_read_rebase,
+    [WGF_PATTERN_FORMAT_JASPAR] = wgf_read_blocks,
+    [WGF_PATTERN_FORMAT_SITES] = wgf_read_fasta,
+    [WGF_PATTERN_FORMAT_MEME] = wgf_read_meme,
+    [WGF_PATTERN_FORMAT_TRANSFAC] = wgf_read_transfac,
+    [WGF_PATTERN_FORMAT_HOMER] = wgf_read_blocks,
+    [WGF_PATTERN_FORMAT_PCM] = wgf_read_blocks,
+    [WGF_PATTERN_FORMAT_PWM] = wgf_read_blocks,
 };
-
-static wgf_status find_format(wgf_format *format, const char *name, wgf_context *ctx)
-{
-    *format = WGF_FORMAT_ANY;
-    wgf_buffer names = {0};
-    for (int i = 0; name != NULL && i < WGF_FORMAT_ANY; i++) {
-        *format = strcmp(name, formats[i].name) == 0 ? (wgf_format)i : *format;
-        wgf_buffer_printf(&names, "%s%s", i > 0 ? ", " : "", formats[i].name);
-    }
-    wgf_status status = WGF_OK;
-    if (name != NULL && *format == WGF_FORMAT_ANY) {
-        status = wgf_fail(ctx, WGF_BAD_INPUT, "'%s' is not a format of patterns; give one of %s",
-                          wgf_excerpt_of(name).text, wgf_buffer_text(&names));
-    }
-    wgf_buffer_clear(&names);
-    return status;
-}
 
 /* Formats with keywords come first, since they also hold blocks of numbers. */
 static format_reader *recognise(wgf_reader *in)
@@ -63,30 +44,32 @@ static format_reader *recognise(wgf_reader *in)
     return wgf_read_list;
 }
 
-wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_text *text, const char *format,
+wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_text *text, wgf_pattern_format format,
                                   const wgf_alphabet *alphabet, wgf_context *ctx)
 {
-    wgf_reader in = {.file = file, .alphabet = alphabet, .ctx = ctx};
-    file->name = wgf_copy_text(wgf_input_name(wgf_text_input(text)));
-    wgf_status status = find_format(&in.format, format, ctx);
-    if (status == WGF_OK) {
-        status = wgf_document_read(&in.document, text, ctx);
+    if ((unsigned)format >= WGF_LENGTH(readers)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%d is not a wgf_pattern_format", (int)format);
     }
+    bool forced = format != WGF_PATTERN_FORMAT_AUTO;
+    wgf_reader in = {.file = file, .alphabet = alphabet, .format = format, .ctx = ctx};
+    file->name = wgf_copy_text(wgf_input_name(wgf_text_input(text)));
+    wgf_status status = wgf_document_read(&in.document, text, ctx);
     if (status == WGF_OK) {
-        status = (format != NULL ? formats[in.format].read : recognise(&in))(&in);
+        status = (forced ? readers[format] : recognise(&in))(&in);
     }
     if (status == WGF_OK && file->count == 0) {
         status =
             wgf_fail(ctx, WGF_BAD_INPUT, "%s has no patterns; check that it is the right file%s",
-                     file->name, format != NULL ? " and format" : "");
+                     file->name, forced ? " and format" : "");
     }
     wgf_fields_clear(&in.cells);
     wgf_document_clear(&in.document);
     return status;
 }
 
-wgf_status wgf_pattern_file_read(wgf_pattern_file *file, const char *path, const char *format,
-                                 const wgf_alphabet *alphabet, wgf_context *ctx)
+wgf_status wgf_pattern_file_read(wgf_pattern_file *file, const char *path,
+                                 wgf_pattern_format format, const wgf_alphabet *alphabet,
+                                 wgf_context *ctx)
 {
     wgf_text *text = NULL;
     wgf_status status = wgf_text_open(&text, path, ctx);
@@ -112,6 +95,7 @@ static wgf_status add_entry(wgf_patterns *patterns, const wgf_entry *entry, wgf_
 wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file *file,
                                  wgf_context *ctx)
 {
+    slong before = patterns->count;
     for (slong i = 0; i < file->count; i++) {
         const wgf_entry *entry = &file->entries[i];
         wgf_progress(ctx, "reading patterns", (double)i, (double)file->count);
@@ -121,10 +105,23 @@ wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file 
         }
         if (status != WGF_OK) {
             wgf_locate(ctx, "%s, line %ld", file->name, entry->line);
+            wgf_patterns_truncate(patterns, before);
             return status;
         }
     }
     return WGF_OK;
+}
+
+void wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file *file)
+{
+    for (slong i = 0; i < file->count; i++) {
+        const wgf_entry *entry = &file->entries[i];
+        if (entry->profile != NULL) {
+            wgf_buffer_puts(letters, entry->profile->letters);
+        } else {
+            wgf_pattern_letters(letters, entry->text);
+        }
+    }
 }
 
 void wgf_entry_clear(wgf_entry *entry)
@@ -145,13 +142,27 @@ void wgf_pattern_file_clear(wgf_pattern_file *file)
     *file = (wgf_pattern_file){0};
 }
 
-wgf_status wgf_patterns_read(wgf_patterns *patterns, const char *path, const char *format,
+wgf_status wgf_patterns_read(wgf_patterns *patterns, const char *path, wgf_pattern_format format,
                              wgf_context *ctx)
 {
     wgf_pattern_file file = {0};
     wgf_status status = wgf_pattern_file_read(&file, path, format, patterns->alphabet, ctx);
     if (status == WGF_OK) {
         status = wgf_patterns_add_file(patterns, &file, ctx);
+    }
+    wgf_pattern_file_clear(&file);
+    return status;
+}
+
+wgf_status wgf_letters_read(char **letters, const char *path, wgf_pattern_format format,
+                            wgf_context *ctx)
+{
+    wgf_pattern_file file = {0};
+    wgf_status status = wgf_pattern_file_read(&file, path, format, NULL, ctx);
+    if (status == WGF_OK) {
+        wgf_buffer found = {0};
+        wgf_pattern_file_letters(&found, &file);
+        *letters = wgf_buffer_release(&found);
     }
     wgf_pattern_file_clear(&file);
     return status;

@@ -2,6 +2,7 @@
 #ifndef WGF_LIB_IO_PATTERN_FILE_H
 #define WGF_LIB_IO_PATTERN_FILE_H
 
+#include "lib/buffer.h"
 #include "lib/io/files.h"
 #include "lib/io/text.h"
 #include "lib/pattern/profile.h"
@@ -22,19 +23,23 @@ typedef struct {
     wgf_entry *entries;
 } wgf_pattern_file;
 
-/* Fills an empty `file`, which is to be cleared whatever the status. `format` is as for
- * wgf_patterns_read. `alphabet` may be NULL, but helps to tell names and headers from motifs.
+/* Fills an empty `file`, which is to be cleared whatever the status.
+ * `alphabet` may be NULL, but helps to tell names and headers from motifs.
  * A file without patterns is WGF_BAD_INPUT. */
-wgf_status wgf_pattern_file_read(wgf_pattern_file *file, const char *path, const char *format,
-                                 const wgf_alphabet *alphabet, wgf_context *ctx);
+wgf_status wgf_pattern_file_read(wgf_pattern_file *file, const char *path,
+                                 wgf_pattern_format format, const wgf_alphabet *alphabet,
+                                 wgf_context *ctx);
 
 /* The same, from a text that is open. */
-wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_text *text, const char *format,
+wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_text *text, wgf_pattern_format format,
                                   const wgf_alphabet *alphabet, wgf_context *ctx);
 
-/* Adds the entries in order; a failure names the file and line. */
+/* Adds the entries in order. A failure names the file and line, and adds none. */
 wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file *file,
                                  wgf_context *ctx);
+
+/* Appends the characters that the entries use as letters. */
+void wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file *file);
 
 /* Frees the parts of an entry. */
 void wgf_entry_clear(wgf_entry *entry);

@@ -14,10 +14,10 @@ enum {
 struct wgf_sequences {
     slong count;
     char **paths;
-    wgf_layout forced;
+    wgf_sequence_format forced;
     bool recognised; /* the alphabet was, and so may be wrong */
     wgf_text *text;  /* the file being read */
-    wgf_layout layout;
+    wgf_sequence_format format;
     wgf_buffer first_lines; /* those taken from it to recognise it, since a pipe is read once */
     wgf_letter_coder coder;
 };
@@ -52,33 +52,34 @@ static wgf_status open_file(wgf_sequences *sequences, slong index, wgf_context *
         return status;
     }
     status = look_ahead(sequences, ctx);
-    sequences->layout = sequences->forced;
-    if (sequences->forced != WGF_LAYOUT_UNKNOWN || status == WGF_FAILED) {
+    sequences->format = sequences->forced;
+    if (sequences->forced != WGF_SEQUENCE_FORMAT_AUTO || status == WGF_FAILED) {
         return status;
     }
     /* A binary file fails to be text, but its name makes the better message. */
     const char *lines = wgf_buffer_text(&sequences->first_lines);
-    sequences->layout = wgf_recognise_layout(lines);
+    sequences->format = wgf_recognise_sequences(lines);
     wgf_status refusal = wgf_refuse_other_formats(lines, file_name(sequences), ctx);
     return refusal != WGF_OK ? refusal : status;
 }
 
 wgf_status wgf_sequences_open(wgf_sequences **result, const char *const *paths, slong count,
-                              const char *format, wgf_context *ctx)
+                              wgf_sequence_format format, wgf_context *ctx)
 {
     if (count < 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "there is no file of sequences; give one or more");
     }
+    if ((unsigned)format > WGF_SEQUENCE_FORMAT_LINES) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%d is not a wgf_sequence_format", (int)format);
+    }
     wgf_sequences *sequences = WGF_NEW(wgf_sequences, 1);
+    sequences->forced = format;
     sequences->count = count;
     sequences->paths = WGF_NEW(char *, count);
     for (slong i = 0; i < count; i++) {
         sequences->paths[i] = wgf_copy_text(paths[i]);
     }
-    wgf_status status = wgf_layout_named(&sequences->forced, format, ctx);
-    if (status == WGF_OK) {
-        status = open_file(sequences, 0, ctx);
-    }
+    wgf_status status = open_file(sequences, 0, ctx);
     if (status != WGF_OK) {
         wgf_sequences_free(sequences);
         return status;
@@ -103,21 +104,33 @@ void wgf_sequences_free(wgf_sequences *sequences)
 
 static wgf_status check_not_table(const wgf_sequences *sequences, wgf_context *ctx)
 {
-    if (sequences->layout != WGF_LAYOUT_TEXT || sequences->forced == WGF_LAYOUT_TEXT) {
+    if (sequences->format != WGF_SEQUENCE_FORMAT_TEXT ||
+        sequences->forced == WGF_SEQUENCE_FORMAT_TEXT) {
         return WGF_OK;
     }
     return wgf_refuse_table(wgf_buffer_text(&sequences->first_lines), file_name(sequences), ctx);
 }
 
-wgf_status wgf_sequences_alphabet(wgf_alphabet **alphabet, wgf_sequences *sequences,
-                                  wgf_context *ctx)
+static wgf_status check_unread(const wgf_sequences *sequences, wgf_context *ctx)
 {
+    if (sequences->coder.alphabet != NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the sequences have been read; open them again");
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_alphabet_from_sequences(wgf_alphabet **alphabet, wgf_sequences *sequences,
+                                       wgf_context *ctx)
+{
+    if (check_unread(sequences, ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
     const char *file = file_name(sequences);
     wgf_census census;
     wgf_status status = check_not_table(sequences, ctx);
     if (status == WGF_OK) {
         status = wgf_census_of_lines(&census, wgf_buffer_text(&sequences->first_lines),
-                                     sequences->layout, file, ctx);
+                                     sequences->format, file, ctx);
     }
     if (status != WGF_OK) {
         return status;
@@ -136,9 +149,11 @@ wgf_status wgf_sequences_alphabet(wgf_alphabet **alphabet, wgf_sequences *sequen
     return wgf_alphabet_parse(alphabet, guess.name, ctx);
 }
 
-void wgf_sequences_skip_masked(wgf_sequences *sequences)
+wgf_status wgf_sequences_skip_masked(wgf_sequences *sequences, wgf_context *ctx)
 {
-    sequences->coder.skip_masked = true;
+    wgf_status status = check_unread(sequences, ctx);
+    sequences->coder.skip_masked |= status == WGF_OK;
+    return status;
 }
 
 slong wgf_sequences_count(const wgf_sequences *sequences, wgf_sequences_item item)
@@ -185,10 +200,10 @@ static wgf_status parse_file(wgf_sequence_parser *parser, wgf_sequences *sequenc
 static wgf_status read_file(wgf_sequences *sequences, slong index, wgf_context *ctx)
 {
     wgf_letter_coder *coder = &sequences->coder;
-    wgf_sequence_parser parser = {.layout = sequences->layout,
+    wgf_sequence_parser parser = {.format = sequences->format,
                                   .file = file_name(sequences),
                                   .alphabet = coder->alphabet,
-                                  .sink = wgf_letter_sink(coder, sequences->layout)};
+                                  .sink = wgf_letter_sink(coder, sequences->format)};
     bool plain = coder->alphabet->kind == WGF_ALPHABET_PLAIN;
     wgf_status status = plain ? WGF_OK : check_not_table(sequences, ctx);
     if (status == WGF_OK) {
@@ -204,8 +219,8 @@ static wgf_status read_file(wgf_sequences *sequences, slong index, wgf_context *
     } else if (parser.symbol_lines == 0 && sequences->count > 1) {
         wgf_note(ctx, "%s has no sequence", parser.file);
     }
-    if (parser.symbol_lines > 1 && parser.layout == WGF_LAYOUT_TEXT &&
-        sequences->forced != WGF_LAYOUT_TEXT) {
+    if (parser.symbol_lines > 1 && parser.format == WGF_SEQUENCE_FORMAT_TEXT &&
+        sequences->forced != WGF_SEQUENCE_FORMAT_TEXT) {
         wgf_note(ctx,
                  "%s: its %ld lines are read as one sequence; --sequence-format lines takes "
                  "each as a record",
@@ -218,8 +233,8 @@ wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alph
                               wgf_run_visitor *visit, void *data, wgf_context *ctx)
 {
     wgf_letter_coder *coder = &sequences->coder;
-    if (coder->alphabet != NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the sequences have been read; open them again");
+    if (check_unread(sequences, ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
     }
     if (coder->skip_masked && alphabet->kind == WGF_ALPHABET_PLAIN) {
         return wgf_fail(ctx, WGF_BAD_INPUT,

@@ -9,6 +9,14 @@
 
 typedef struct wgf_sequences wgf_sequences;
 
+typedef enum {
+    WGF_SEQUENCE_FORMAT_AUTO, /* each file is known by its content */
+    WGF_SEQUENCE_FORMAT_FASTA,
+    WGF_SEQUENCE_FORMAT_FASTQ,
+    WGF_SEQUENCE_FORMAT_TEXT, /* a file is one sequence */
+    WGF_SEQUENCE_FORMAT_LINES /* each line is one */
+} wgf_sequence_format;
+
 /* What is counted while reading. */
 typedef enum {
     WGF_SEQUENCES_RECORDS,
@@ -19,23 +27,22 @@ typedef enum {
     WGF_SEQUENCES_GAPS
 } wgf_sequences_item;
 
-/* Opens the first of `count` files, which are read in turn. `format` is NULL to know each file by
- * its content, or "fasta", "fastq", "text" for one sequence, or "lines" for one on each line.
- * Formats that are known but not read, such as GenBank, are WGF_BAD_INPUT. */
+/* Opens the first of `count` files, which are read in turn. Formats that are known but not read,
+ * such as SAM, are WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_sequences_open(wgf_sequences **sequences, const char *const *paths,
-                                      slong count, const char *format, wgf_context *ctx);
+                                      slong count, wgf_sequence_format format, wgf_context *ctx);
 
 /* Closes the files. */
 WGF_API void wgf_sequences_free(wgf_sequences *sequences);
 
-/* Recognises DNA, RNA or protein at the start of the first file, before reading; anything else is
- * WGF_BAD_INPUT. Reading fails if a later part proves to be of another kind. */
-WGF_API wgf_status wgf_sequences_alphabet(wgf_alphabet **alphabet, wgf_sequences *sequences,
-                                          wgf_context *ctx);
+/* Recognises DNA, RNA or protein at the start of the first file. Anything else, or a call after
+ * reading, is WGF_BAD_INPUT. Reading fails if a later part proves to be of another kind. */
+WGF_API wgf_status wgf_alphabet_from_sequences(wgf_alphabet **alphabet, wgf_sequences *sequences,
+                                               wgf_context *ctx);
 
-/* Makes lower-case letters cut a record, as foreign symbols do. Reading them over an alphabet that
- * is not biological is then WGF_BAD_INPUT. */
-WGF_API void wgf_sequences_skip_masked(wgf_sequences *sequences);
+/* Before reading, makes lower-case letters cut a record, as foreign symbols do. Reading over an
+ * alphabet that is not biological is then WGF_BAD_INPUT. */
+WGF_API wgf_status wgf_sequences_skip_masked(wgf_sequences *sequences, wgf_context *ctx);
 
 /* How many of an item have been read, or -1 if `item` is none of the above. */
 WGF_API slong wgf_sequences_count(const wgf_sequences *sequences, wgf_sequences_item item);

@@ -18,7 +18,7 @@ static bool is_lower_case(uint32_t code)
     return code >= 'a' && code <= 'z';
 }
 
-static wgf_letter meaning_of(const wgf_letter_coder *coder, int byte, wgf_layout layout)
+static wgf_letter meaning_of(const wgf_letter_coder *coder, int byte, wgf_sequence_format format)
 {
     if (byte >= 0x80) {
         return WIDE;
@@ -28,7 +28,7 @@ static wgf_letter meaning_of(const wgf_letter_coder *coder, int byte, wgf_layout
         return coder->skip_masked && is_lower_case((uint32_t)byte) ? MASKED : letter;
     }
     /* In prose a hyphen, a full stop or a quote parts two texts. */
-    bool prose = coder->alphabet->kind == WGF_ALPHABET_PLAIN && layout != WGF_LAYOUT_FASTA;
+    bool prose = coder->alphabet->kind == WGF_ALPHABET_PLAIN && format != WGF_SEQUENCE_FORMAT_FASTA;
     if (strchr(prose ? " \t\v\f" : " \t\v\f\"", byte) != NULL) {
         return BLANK;
     }
@@ -116,10 +116,10 @@ static wgf_status end_record(void *data, const char *record, wgf_context *ctx)
     return pass_run(coder, record, WGF_END_OF_RECORD, ctx);
 }
 
-wgf_symbol_sink wgf_letter_sink(wgf_letter_coder *coder, wgf_layout layout)
+wgf_symbol_sink wgf_letter_sink(wgf_letter_coder *coder, wgf_sequence_format format)
 {
     for (int byte = 0; byte < WGF_LENGTH(coder->meanings); byte++) {
-        coder->meanings[byte] = meaning_of(coder, byte, layout);
+        coder->meanings[byte] = meaning_of(coder, byte, format);
     }
     return (wgf_symbol_sink){take_symbols, end_record, coder};
 }

@@ -20,8 +20,8 @@ typedef struct {
     wgf_letter letters[WGF_LONGEST_RUN];
 } wgf_letter_coder;
 
-/* The sink that feeds the coder from a file of this layout. */
-wgf_symbol_sink wgf_letter_sink(wgf_letter_coder *coder, wgf_layout layout);
+/* The sink that feeds the coder from a file of this format. */
+wgf_symbol_sink wgf_letter_sink(wgf_letter_coder *coder, wgf_sequence_format format);
 
 /* The commonest foreign symbols that the coder met, with their numbers, for wgf_free. */
 char *wgf_foreign_symbols(const wgf_letter_coder *coder);

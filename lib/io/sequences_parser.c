@@ -141,7 +141,7 @@ static wgf_status start_bare_line(wgf_sequence_parser *parser, char first, wgf_c
     if (is_markup(parser, first, ">")) {
         return refuse(parser, "a FASTA header in bare text; give the first sequence one too", ctx);
     }
-    if (parser->layout == WGF_LAYOUT_LINES) {
+    if (parser->format == WGF_SEQUENCE_FORMAT_LINES) {
         snprintf(parser->name, sizeof parser->name, "line %ld", parser->line);
     } else if (!parser->in_record) {
         snprintf(parser->name, sizeof parser->name, "%s", parser->file);
@@ -153,17 +153,17 @@ static wgf_status start_bare_line(wgf_sequence_parser *parser, char first, wgf_c
 /* Spreadsheets put a quote before a line that has a comma, which is never quality. */
 static wgf_status start_line(wgf_sequence_parser *parser, wgf_piece *piece, wgf_context *ctx)
 {
-    const char *padding = parser->layout == WGF_LAYOUT_FASTA ? " \t\"" : " \t";
+    const char *padding = parser->format == WGF_SEQUENCE_FORMAT_FASTA ? " \t\"" : " \t";
     while (piece->length > 0 && is_markup(parser, piece->bytes[0], padding)) {
         advance(piece, 1);
     }
     if (piece->length == 0) {
         return WGF_OK;
     }
-    if (parser->layout == WGF_LAYOUT_FASTA) {
+    if (parser->format == WGF_SEQUENCE_FORMAT_FASTA) {
         return start_fasta_line(parser, piece, ctx);
     }
-    if (parser->layout == WGF_LAYOUT_FASTQ) {
+    if (parser->format == WGF_SEQUENCE_FORMAT_FASTQ) {
         return start_fastq_line(parser, piece, ctx);
     }
     return start_bare_line(parser, piece->bytes[0], ctx);
@@ -173,9 +173,9 @@ static wgf_status start_line(wgf_sequence_parser *parser, wgf_piece *piece, wgf_
 static wgf_status take_symbols(wgf_sequence_parser *parser, wgf_piece *piece, wgf_context *ctx)
 {
     const char *header = NULL;
-    if (parser->layout == WGF_LAYOUT_FASTA) {
+    if (parser->format == WGF_SEQUENCE_FORMAT_FASTA) {
         header = memchr(piece->bytes, '>', (size_t)piece->length);
-    } else if (parser->layout == WGF_LAYOUT_FASTQ) {
+    } else if (parser->format == WGF_SEQUENCE_FORMAT_FASTQ) {
         parser->owed += count_visible(piece);
     }
     slong length = header != NULL ? header - piece->bytes : piece->length;
@@ -217,7 +217,7 @@ static wgf_status take_some(wgf_sequence_parser *parser, wgf_piece *piece, wgf_c
 static wgf_status end_file(wgf_sequence_parser *parser, wgf_context *ctx)
 {
     bool unfinished = parser->in_record && (!parser->in_quality || parser->owed > 0);
-    if (parser->layout == WGF_LAYOUT_FASTQ && unfinished) {
+    if (parser->format == WGF_SEQUENCE_FORMAT_FASTQ && unfinished) {
         return refuse(parser, "the last FASTQ record is cut short; get the whole file again", ctx);
     }
     return end_record(parser, ctx);
@@ -236,7 +236,7 @@ wgf_status wgf_sequence_parse(wgf_sequence_parser *parser, wgf_piece piece, wgf_
     while (status == WGF_OK && piece.length > 0) {
         status = take_some(parser, &piece, ctx);
     }
-    if (status == WGF_OK && piece.ends_line && parser->layout == WGF_LAYOUT_LINES) {
+    if (status == WGF_OK && piece.ends_line && parser->format == WGF_SEQUENCE_FORMAT_LINES) {
         status = end_record(parser, ctx);
     }
     return status;

@@ -1,17 +1,9 @@
-/* The layouts of sequence files: which bytes name a record, and which are its symbols. */
+/* The formats of sequence files: which bytes name a record, and which are its symbols. */
 #ifndef WGF_LIB_IO_SEQUENCES_PARSER_H
 #define WGF_LIB_IO_SEQUENCES_PARSER_H
 
-#include "lib/alphabet.h"
+#include "lib/io/sequences.h"
 #include "lib/io/text.h"
-
-typedef enum {
-    WGF_LAYOUT_FASTA,
-    WGF_LAYOUT_FASTQ,
-    WGF_LAYOUT_TEXT,
-    WGF_LAYOUT_LINES,
-    WGF_LAYOUT_UNKNOWN
-} wgf_layout;
 
 /* Where a parser sends what it finds. */
 typedef struct {
@@ -33,7 +25,7 @@ typedef enum {
 
 /* Set the first four fields and leave the rest 0. */
 typedef struct {
-    wgf_layout layout;
+    wgf_sequence_format format;
     const char *file;
     const wgf_alphabet *alphabet; /* its letters never start a comment; may be NULL */
     wgf_symbol_sink sink;

@@ -7,13 +7,6 @@
 
 #define DIGITS "0123456789"
 
-static const char *const layout_names[] = {
-    [WGF_LAYOUT_FASTA] = "fasta",
-    [WGF_LAYOUT_FASTQ] = "fastq",
-    [WGF_LAYOUT_TEXT] = "text",
-    [WGF_LAYOUT_LINES] = "lines",
-};
-
 /* The marks that start a file; those with a newline may start any of the first lines. */
 static const struct {
     const char *mark;
@@ -56,23 +49,6 @@ static const struct {
     {"%PDF", "a PDF document"},
     {"version https://git-lfs", "a Git LFS pointer"},
 };
-
-wgf_status wgf_layout_named(wgf_layout *layout, const char *name, wgf_context *ctx)
-{
-    for (int i = 0; name != NULL && i < WGF_LAYOUT_UNKNOWN; i++) {
-        if (strcmp(name, layout_names[i]) == 0) {
-            *layout = (wgf_layout)i;
-            return WGF_OK;
-        }
-    }
-    if (name != NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "'%s' is not a format of sequences; use fasta, fastq, text or lines",
-                        wgf_excerpt_of(name).text);
-    }
-    *layout = WGF_LAYOUT_UNKNOWN;
-    return WGF_OK;
-}
 
 static const char *next_line(const char *line)
 {
@@ -162,17 +138,17 @@ wgf_status wgf_refuse_other_formats(const char *lines, const char *file, wgf_con
                     file, format);
 }
 
-wgf_layout wgf_recognise_layout(const char *lines)
+wgf_sequence_format wgf_recognise_sequences(const char *lines)
 {
     if (*first_content(lines) == '@') {
-        return WGF_LAYOUT_FASTQ;
+        return WGF_SEQUENCE_FORMAT_FASTQ;
     }
     for (const char *line = lines; *line != '\0'; line = next_line(line)) {
         if (line[strspn(line, " \t\"")] == '>') {
-            return WGF_LAYOUT_FASTA;
+            return WGF_SEQUENCE_FORMAT_FASTA;
         }
     }
-    return WGF_LAYOUT_TEXT;
+    return WGF_SEQUENCE_FORMAT_TEXT;
 }
 
 wgf_status wgf_refuse_table(const char *lines, const char *file, wgf_context *ctx)
@@ -212,12 +188,12 @@ static wgf_status pass_record(void *data, const char *record, wgf_context *ctx)
     return WGF_OK;
 }
 
-wgf_status wgf_census_of_lines(wgf_census *census, const char *lines, wgf_layout layout,
+wgf_status wgf_census_of_lines(wgf_census *census, const char *lines, wgf_sequence_format format,
                                const char *file, wgf_context *ctx)
 {
     *census = (wgf_census){{0}};
     wgf_sequence_parser parser = {
-        .layout = layout, .file = file, .sink = {count_symbols, pass_record, census}};
+        .format = format, .file = file, .sink = {count_symbols, pass_record, census}};
     return wgf_sequence_parse_lines(&parser, lines, ctx);
 }
 

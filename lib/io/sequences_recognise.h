@@ -1,17 +1,14 @@
-/* Knowing a sequence file by its first lines: its layout, and the kind of its letters. */
+/* Knowing a sequence file by its first lines: its format, and the kind of its letters. */
 #ifndef WGF_LIB_IO_SEQUENCES_RECOGNISE_H
 #define WGF_LIB_IO_SEQUENCES_RECOGNISE_H
 
 #include "lib/io/sequences_parser.h"
 
-/* The layout that an option names; NULL names WGF_LAYOUT_UNKNOWN. */
-wgf_status wgf_layout_named(wgf_layout *layout, const char *name, wgf_context *ctx);
-
 /* Fails with WGF_BAD_INPUT, naming the format, if the lines start one that is not read. */
 wgf_status wgf_refuse_other_formats(const char *lines, const char *file, wgf_context *ctx);
 
 /* FASTA, FASTQ, or else bare text. */
-wgf_layout wgf_recognise_layout(const char *lines);
+wgf_sequence_format wgf_recognise_sequences(const char *lines);
 
 /* Fails with WGF_BAD_INPUT if bare text is a table, whose names would pass for sequence. */
 wgf_status wgf_refuse_table(const char *lines, const char *file, wgf_context *ctx);
@@ -22,7 +19,7 @@ typedef struct {
 } wgf_census;
 
 /* The census of the symbols in the first lines of a file. */
-wgf_status wgf_census_of_lines(wgf_census *census, const char *lines, wgf_layout layout,
+wgf_status wgf_census_of_lines(wgf_census *census, const char *lines, wgf_sequence_format format,
                                const char *file, wgf_context *ctx);
 
 typedef struct {

@@ -11,7 +11,6 @@ enum {
     PRECISION = 128,
     PSEUDOCOUNT = 1,
     BIT_DECIMALS = 1,
-    HOMER_DECIMALS = 9,
     MOST_DECIMALS = 9,
     WIDEST_SPREAD = 500, /* of the scores that a file's weights get at one position */
     LARGEST_NUMBER = 100000
@@ -158,10 +157,11 @@ static void set_scores(wgf_matrix *matrix, const scoring *how)
     const wgf_profile *profile = how->profile;
     bool weights = profile->kind == WGF_PROFILE_WEIGHTS;
     bool homer = profile->kind == WGF_PROFILE_HOMER;
-    matrix->unit = weights ? "" : homer ? "nats" : "bits";
-    matrix->decimals = weights ? decimals_of_weights(profile)
-                       : homer ? HOMER_DECIMALS
-                               : BIT_DECIMALS;
+    matrix->unit = weights ? WGF_SCORE_WEIGHTS : homer ? WGF_SCORE_NATS : WGF_SCORE_BITS;
+    /* Only the search for a threshold needs coarse scores. */
+    matrix->decimals = profile->has_threshold ? MOST_DECIMALS
+                       : weights              ? decimals_of_weights(profile)
+                                              : BIT_DECIMALS;
     matrix->scores = WGF_NEW(slong, profile->width * profile->size);
     fmpq_t odds;
     fmpq_init(odds);
@@ -238,7 +238,7 @@ static wgf_status score(wgf_matrix *matrix, scoring *how, const fmpq_t pvalue, w
     }
     set_scores(matrix, how);
     set_consensus(matrix, how);
-    wgf_status status = profile->kind == WGF_PROFILE_HOMER
+    wgf_status status = profile->has_threshold
                             ? take_threshold(matrix, profile, ctx)
                             : wgf_matrix_find_threshold(matrix, weights, pvalue, ctx);
     fmpz_clear(sum);

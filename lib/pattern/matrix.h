@@ -3,8 +3,8 @@
 #define WGF_LIB_PATTERN_MATRIX_H
 
 #include "lib/pattern/dawg.h"
-#include "lib/pattern/patterns.h"
 #include "lib/pattern/profile.h"
+#include "lib/pattern/sites.h"
 #include "lib/source.h"
 
 typedef struct {
@@ -13,8 +13,8 @@ typedef struct {
     slong *scores;  /* at position * letters + letter */
     slong *reverse; /* the scores of the other strand, or NULL if it does not count */
     slong threshold;
-    int decimals;     /* a score of 10^decimals is one unit */
-    const char *unit; /* "bits", "nats", or "" for the unit of a file's weights */
+    int decimals; /* a score of 10^decimals is one unit */
+    wgf_score_unit unit;
     char *consensus;
     fmpz_t words;   /* their number, set by wgf_patterns_add_profile; 0 if it is past a limit */
     bool best_only; /* the best words alone are likelier than the p-value that was asked for */
@@ -28,6 +28,9 @@ wgf_status wgf_matrix_new(wgf_matrix **result, const wgf_profile *profile,
 
 /* Frees the matrix; accepts NULL. */
 void wgf_matrix_free(wgf_matrix *matrix);
+
+/* "bits", "nats", or "" for the unit of weights. */
+const char *wgf_matrix_unit_text(const wgf_matrix *matrix);
 
 /* The threshold as a decimal in the matrix's unit, for wgf_free. */
 char *wgf_matrix_threshold_text(const wgf_matrix *matrix);

@@ -3,32 +3,17 @@
 
 #include "lib/buffer.h"
 #include "lib/pattern/patterns_internal.h"
-#include "lib/pattern/sites.h"
-
-wgf_status wgf_patterns_set_site_pvalue(wgf_patterns *patterns, const fmpq_t pvalue,
-                                        wgf_context *ctx)
-{
-    if (fmpq_sgn(pvalue) <= 0 || fmpq_cmp_ui(pvalue, 1) > 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a p-value lies above 0 and at most at 1; give one such as 1e-4");
-    }
-    fmpq_set(patterns->site_pvalue, pvalue);
-    return WGF_OK;
-}
 
 const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index)
 {
     return patterns->items[index].matrix;
 }
 
-bool wgf_patterns_sites(fmpq_t threshold, fmpz_t count, const wgf_patterns *patterns, slong index)
+const char *wgf_matrix_unit_text(const wgf_matrix *matrix)
 {
-    const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
-    if (matrix != NULL) {
-        fmpq_set_si(threshold, matrix->threshold, n_pow(10, (ulong)matrix->decimals));
-        fmpz_set(count, matrix->words);
-    }
-    return matrix != NULL;
+    static const char *const names[] = {
+        [WGF_SCORE_BITS] = "bits", [WGF_SCORE_NATS] = "nats", [WGF_SCORE_WEIGHTS] = ""};
+    return names[matrix->unit];
 }
 
 char *wgf_matrix_threshold_text(const wgf_matrix *matrix)
@@ -68,7 +53,8 @@ static void note_matrix(const wgf_pattern *pattern, wgf_context *ctx)
     wgf_buffer note = {0};
     wgf_buffer_printf(&note, "matrix %s: threshold %s%s%s, ",
                       wgf_excerpt_of(pattern->name != NULL ? pattern->name : pattern->text).text,
-                      threshold, *matrix->unit != '\0' ? " " : "", matrix->unit);
+                      threshold, matrix->unit != WGF_SCORE_WEIGHTS ? " " : "",
+                      wgf_matrix_unit_text(matrix));
     if (fmpz_is_zero(matrix->words)) {
         wgf_buffer_puts(&note, "too many states to count the words");
     } else {
@@ -91,7 +77,7 @@ void wgf_patterns_note_matrices(const wgf_patterns *patterns, wgf_context *ctx)
 }
 
 /* Gives the pattern its words, or else the reason why it has to do without. */
-static void build_words(wgf_pattern *pattern, wgf_patterns *patterns, const wgf_context *ctx)
+static void build_words(wgf_pattern *pattern, const wgf_patterns *patterns, const wgf_context *ctx)
 {
     wgf_context *attempt = wgf_context_fork(ctx);
     wgf_dawg *words = NULL;
@@ -111,7 +97,7 @@ static void build_words(wgf_pattern *pattern, wgf_patterns *patterns, const wgf_
     }
     if (status == WGF_OK) {
         pattern->words = words;
-        patterns->matrix_bytes += bytes;
+        pattern->matrix_bytes = bytes;
         wgf_context_free(attempt);
     } else {
         wgf_locate(attempt, "%s",
@@ -138,7 +124,6 @@ wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
     pattern.name = wgf_copy_text(name);
     pattern.text = wgf_copy_text(pattern.matrix->consensus);
     build_words(&pattern, patterns, ctx);
-    WGF_RESERVE(wgf_pattern, patterns->items, patterns->capacity, patterns->count + 1);
-    patterns->items[patterns->count++] = pattern;
+    wgf_patterns_push(patterns, pattern);
     return WGF_OK;
 }

@@ -11,18 +11,32 @@ wgf_patterns *wgf_patterns_new(const wgf_alphabet *alphabet)
     return patterns;
 }
 
+void wgf_patterns_push(wgf_patterns *patterns, wgf_pattern pattern)
+{
+    WGF_RESERVE(wgf_pattern, patterns->items, patterns->capacity, patterns->count + 1);
+    patterns->items[patterns->count++] = pattern;
+    patterns->matrix_bytes += pattern.matrix_bytes;
+}
+
+void wgf_patterns_truncate(wgf_patterns *patterns, slong count)
+{
+    while (patterns->count > count) {
+        wgf_pattern *last = &patterns->items[--patterns->count];
+        patterns->matrix_bytes -= last->matrix_bytes;
+        wgf_free(last->name);
+        wgf_free(last->text);
+        wgf_dawg_free(last->words);
+        wgf_matrix_free(last->matrix);
+        wgf_context_free(last->failure);
+    }
+}
+
 void wgf_patterns_free(wgf_patterns *patterns)
 {
     if (patterns == NULL) {
         return;
     }
-    for (slong i = 0; i < patterns->count; i++) {
-        wgf_free(patterns->items[i].name);
-        wgf_free(patterns->items[i].text);
-        wgf_dawg_free(patterns->items[i].words);
-        wgf_matrix_free(patterns->items[i].matrix);
-        wgf_context_free(patterns->items[i].failure);
-    }
+    wgf_patterns_truncate(patterns, 0);
     fmpq_clear(patterns->site_pvalue);
     wgf_free(patterns->items);
     wgf_free(patterns);
@@ -65,15 +79,23 @@ static wgf_status widen(wgf_dawg **words, const wgf_patterns *patterns, wgf_cont
     return status;
 }
 
-wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,
-                            wgf_context *ctx)
+wgf_status wgf_check_pattern_name(const char *name, wgf_context *ctx)
 {
     if (name != NULL && wgf_utf8_length(name) < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "the name '%s' is not valid UTF-8; convert it first",
                         wgf_excerpt_of(name).text);
     }
+    return WGF_OK;
+}
+
+wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,
+                            wgf_context *ctx)
+{
     wgf_dawg *words = NULL;
-    wgf_status status = wgf_parse_pattern(&words, text, patterns->alphabet, ctx);
+    wgf_status status = wgf_check_pattern_name(name, ctx);
+    if (status == WGF_OK) {
+        status = wgf_parse_pattern(&words, text, patterns->alphabet, ctx);
+    }
     if (status != WGF_OK) {
         return status;
     }
@@ -82,9 +104,9 @@ wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char
         wgf_locate(ctx, "pattern '%s'", wgf_excerpt_of(text).text);
         return status;
     }
-    WGF_RESERVE(wgf_pattern, patterns->items, patterns->capacity, patterns->count + 1);
-    patterns->items[patterns->count++] =
-        (wgf_pattern){.name = wgf_copy_text(name), .text = wgf_copy_text(text), .words = words};
+    wgf_pattern pattern = {
+        .name = wgf_copy_text(name), .text = wgf_copy_text(text), .words = words};
+    wgf_patterns_push(patterns, pattern);
     return WGF_OK;
 }
 

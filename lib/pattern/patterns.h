@@ -18,11 +18,6 @@ WGF_API void wgf_patterns_free(wgf_patterns *patterns);
 WGF_API wgf_status wgf_patterns_set_widening(wgf_patterns *patterns, slong mismatches,
                                              bool both_strands, wgf_context *ctx);
 
-/* Sets the p-value, above 0 and at most 1, that gives matrices from now on their threshold unless
- * they have their own. It is 1/10000 at first. */
-WGF_API wgf_status wgf_patterns_set_site_pvalue(wgf_patterns *patterns, const fmpq_t pvalue,
-                                                wgf_context *ctx);
-
 /* Adds a pattern such as "aa,aab", "a.{0,2}b", "GANTC" or "N-{P}-[ST]-{P}", without listing its
  * words. `name` may be NULL. On failure the list is unchanged. */
 WGF_API wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,

@@ -9,6 +9,7 @@ typedef struct {
     char *text;
     wgf_dawg *words;      /* NULL if there is a failure, so prefer wgf_patterns_dawg */
     wgf_matrix *matrix;   /* or NULL */
+    double matrix_bytes;  /* held by `words` if it is a matrix's */
     wgf_context *failure; /* the limit that a matrix's automaton passed, or NULL */
 } wgf_pattern;
 
@@ -17,11 +18,20 @@ struct wgf_patterns {
     slong mismatches;
     bool both_strands;
     fmpq_t site_pvalue;
-    double matrix_bytes; /* held by the automata of matrices */
+    double matrix_bytes; /* of all the patterns */
     slong count;
     slong capacity;
     wgf_pattern *items;
 };
+
+/* WGF_BAD_INPUT unless `name` is NULL or valid UTF-8. */
+wgf_status wgf_check_pattern_name(const char *name, wgf_context *ctx);
+
+/* Appends a pattern, whose parts the list takes over. */
+void wgf_patterns_push(wgf_patterns *patterns, wgf_pattern pattern);
+
+/* Keeps the first `count` patterns. */
+void wgf_patterns_truncate(wgf_patterns *patterns, slong count);
 
 /* The minimal automaton of a pattern's words, which lives as long as the list. */
 wgf_status wgf_patterns_dawg(const wgf_dawg **dawg, const wgf_patterns *patterns, slong index,

@@ -8,7 +8,7 @@ typedef enum {
     WGF_PROFILE_COUNTS,      /* numbers of sites, perhaps fractional */
     WGF_PROFILE_FREQUENCIES, /* shares of `sites` sites */
     WGF_PROFILE_WEIGHTS,     /* scores, in a unit of their own */
-    WGF_PROFILE_HOMER        /* shares, scored by ln(4 p) against `threshold` */
+    WGF_PROFILE_HOMER        /* shares, scored by ln(4 p) */
 } wgf_profile_kind;
 
 typedef struct {
@@ -19,6 +19,7 @@ typedef struct {
     fmpq *values;     /* at position * size + letter */
     fmpq *background; /* a positive weight for each letter; equal unless the file says otherwise */
     fmpq_t sites;
+    bool has_threshold;
     fmpq_t threshold;
 } wgf_profile;
 

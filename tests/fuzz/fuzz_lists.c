@@ -1,4 +1,4 @@
-/* Lines: an alphabet or none, a format or none, and then a file of patterns. */
+/* Lines: an alphabet or none, a format's number, and then a file of patterns. */
 #include "lib/io/pattern_file.h"
 #include "lib/utf8.h"
 #include "tests/fuzz/harness.h"
@@ -6,7 +6,7 @@
 void fuzz_target(fuzz_input *input)
 {
     wgf_alphabet *alphabet = fuzz_alphabet(input);
-    const char *format = fuzz_setting(input);
+    wgf_pattern_format format = (wgf_pattern_format)fuzz_number(input);
     wgf_text *text = fuzz_text(input);
     wgf_pattern_file file = {0};
     bool read = fuzz_ok(wgf_pattern_file_parse(&file, text, format, alphabet, input->ctx), input);

@@ -1,4 +1,5 @@
-/* Lines: an alphabet, a format or none, and then a file of matrices, which are scored and built. */
+/* Lines: an alphabet, a format's number, and then a file of matrices, which are scored and built.
+ */
 #include "lib/io/pattern_file.h"
 #include "lib/pattern/patterns_internal.h"
 #include "tests/fuzz/harness.h"
@@ -37,7 +38,7 @@ static void build(const wgf_pattern_file *file, const wgf_alphabet *alphabet, fu
 void fuzz_target(fuzz_input *input)
 {
     wgf_alphabet *alphabet = fuzz_alphabet(input);
-    const char *format = fuzz_setting(input);
+    wgf_pattern_format format = (wgf_pattern_format)fuzz_number(input);
     wgf_text *text = fuzz_text(input);
     wgf_pattern_file file = {0};
     if (alphabet != NULL &&

@@ -1,5 +1,5 @@
-/* Lines: an alphabet or none, a format or none, anything to skip masked letters, and then a file of
- * sequences. */
+/* Lines: an alphabet or none, a format's number, anything to skip masked letters, and then a file
+ * of sequences. */
 #include "lib/io/sequences_internal.h"
 #include "lib/memory.h"
 #include "lib/utf8.h"
@@ -36,16 +36,16 @@ static void read_all(wgf_sequences *sequences, const wgf_alphabet *alphabet, fuz
 void fuzz_target(fuzz_input *input)
 {
     wgf_alphabet *alphabet = fuzz_alphabet(input);
-    const char *format = fuzz_setting(input);
+    wgf_sequence_format format = (wgf_sequence_format)fuzz_number(input);
     bool skips_masked = fuzz_setting(input) != NULL;
     const char *path = fuzz_path(input);
     wgf_sequences *sequences = NULL;
     if (fuzz_ok(wgf_sequences_open(&sequences, &path, 1, format, input->ctx), input)) {
         if (skips_masked) {
-            wgf_sequences_skip_masked(sequences);
+            fuzz_ok(wgf_sequences_skip_masked(sequences, input->ctx), input);
         }
         if (alphabet != NULL ||
-            fuzz_ok(wgf_sequences_alphabet(&alphabet, sequences, input->ctx), input)) {
+            fuzz_ok(wgf_alphabet_from_sequences(&alphabet, sequences, input->ctx), input)) {
             read_all(sequences, alphabet, input);
         }
     }

@@ -63,6 +63,12 @@ const char *fuzz_setting(fuzz_input *input)
     return length > 0 ? line : NULL;
 }
 
+int fuzz_number(fuzz_input *input)
+{
+    const char *line = fuzz_setting(input);
+    return line != NULL ? (int)(strtol(line, NULL, 10) % 100) : 0;
+}
+
 wgf_alphabet *fuzz_alphabet(fuzz_input *input)
 {
     const char *letters = fuzz_setting(input);
@@ -75,7 +81,9 @@ wgf_alphabet *fuzz_alphabet(fuzz_input *input)
 
 wgf_text *fuzz_text(const fuzz_input *input)
 {
-    return wgf_text_of_input(wgf_input_of_bytes("file", input->rest, input->length));
+    FILE *stream = fmemopen(input->rest, (size_t)input->length, "rb");
+    fuzz_require(stream != NULL);
+    return wgf_text_of_input(wgf_input_of_stream(stream, "file"));
 }
 
 const char *fuzz_path(const fuzz_input *input)

@@ -18,6 +18,9 @@ void fuzz_target(fuzz_input *input);
 /* Takes the next line off the input; NULL if it is empty. */
 const char *fuzz_setting(fuzz_input *input);
 
+/* The number of up to two digits that starts the next line, or 0. */
+int fuzz_number(fuzz_input *input);
+
 /* The alphabet that the next line gives, or NULL. */
 wgf_alphabet *fuzz_alphabet(fuzz_input *input);
 

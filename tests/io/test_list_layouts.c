@@ -100,7 +100,7 @@ static void every_layout_reads_the_same(void **state)
         wgf_buffer file = {0};
         wgf_buffer wanted = {0};
         write_list(&file, &wanted, known, &random);
-        assert_readings(&(reading){known->alphabet, file.bytes, wanted.bytes, "", NULL}, 1);
+        assert_readings(&(reading){known->alphabet, file.bytes, wanted.bytes, "", 0}, 1);
         wgf_buffer_clear(&file);
         wgf_buffer_clear(&wanted);
     }

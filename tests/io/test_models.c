@@ -32,7 +32,7 @@ static wgf_status read_model(wgf_buffer *result, const char *letters, const char
         assert_ok(wgf_alphabet_parse(&alphabet, letters, ctx), ctx);
     }
     wgf_text *text = text_of_string(content);
-    wgf_status status = wgf_source_read_text(&source, &alphabet, text, NULL, ctx);
+    wgf_status status = wgf_source_read_text(&source, &alphabet, text, WGF_MODEL_FORMAT_AUTO, ctx);
     if (status == WGF_OK) {
         describe(result, source);
     }

@@ -11,7 +11,7 @@
 /* Appends each line and a '|'. */
 static wgf_status read_lines(wgf_buffer *lines, const char *bytes, slong length, wgf_context *ctx)
 {
-    wgf_text *text = wgf_text_of_input(wgf_input_of_bytes("file", bytes, length));
+    wgf_text *text = text_of_bytes(bytes, length);
     char *line = NULL;
     wgf_status status = wgf_text_line(&line, text, ctx);
     for (slong number = 1; status == WGF_OK && line != NULL; number++) {

@@ -40,6 +40,7 @@ static wgf_profile *random_profile(wgf_profile_kind kind, slong width, test_rand
     for (slong i = 0; i < BASES && kind == WGF_PROFILE_FREQUENCIES; i++) {
         fmpq_set_si(profile->background + i, random_between(random, 1, 5), 7);
     }
+    profile->has_threshold = kind == WGF_PROFILE_HOMER;
     fmpq_set_si(profile->threshold, -random_between(random, 0, 30), 11);
     return profile;
 }
@@ -177,12 +178,16 @@ static void the_dawg_holds_the_words_that_reach_it(void **state)
             assert_int_equal(at != WGF_NONE && dawg->labels[at] == 1, wanted);
             members += wanted;
         }
-        assert_true(wgf_patterns_sites(threshold, count, made.patterns, 0));
+        wgf_score_unit unit;
+        assert_true(wgf_patterns_threshold(threshold, &unit, made.patterns, 0));
+        assert_ok(wgf_patterns_sites(count, made.patterns, 0, *state), *state);
         assert_true(fmpz_equal_si(count, members));
         fmpq_mul_ui(threshold, threshold, n_pow(10, (ulong)matrix->decimals));
         assert_true(fmpq_equal_si(threshold, matrix->threshold));
         assert_ok(wgf_patterns_add(made.patterns, NULL, "ACGT", *state), *state);
-        assert_false(wgf_patterns_sites(threshold, count, made.patterns, 1));
+        assert_false(wgf_patterns_threshold(threshold, &unit, made.patterns, 1));
+        assert_refused(wgf_patterns_sites(count, made.patterns, 1, *state), WGF_BAD_INPUT,
+                       "not a matrix", *state);
         clear_sample(&made);
     }
     fmpq_clear(threshold);

@@ -11,7 +11,7 @@ typedef struct {
     const char *content;
     const char *wanted; /* the reading, or words of the message */
     const char *alphabet;
-    const char *format;
+    wgf_sequence_format format;
     bool skip_masked;
 } sample;
 
@@ -53,10 +53,10 @@ static wgf_status read_sample(reading *read, sample given, wgf_context *ctx)
     if (status == WGF_OK) {
         status = given.alphabet != NULL
                      ? wgf_alphabet_parse(&read->alphabet, given.alphabet, ctx)
-                     : wgf_sequences_alphabet(&read->alphabet, read->sequences, ctx);
+                     : wgf_alphabet_from_sequences(&read->alphabet, read->sequences, ctx);
     }
     if (status == WGF_OK && given.skip_masked) {
-        wgf_sequences_skip_masked(read->sequences);
+        status = wgf_sequences_skip_masked(read->sequences, ctx);
     }
     if (status == WGF_OK) {
         status = wgf_sequences_read(read->sequences, read->alphabet, spell_run, read, ctx);
@@ -116,12 +116,12 @@ static void options_decide(void **state)
     static const sample samples[] = {
         {">a\nACgtnAC\n", "a:AC|AC;", .skip_masked = true},
         {">a\nACGU\n", "a:ACG|;", .alphabet = "dna"},
-        {"AC\n\nGT\n", "line 1:AC;line 3:GT;", .format = "lines"},
+        {"AC\n\nGT\n", "line 1:AC;line 3:GT;", .format = WGF_SEQUENCE_FORMAT_LINES},
         {"0110 01\n1", "file:0110011;", .alphabet = "01"},
         {"ab.aB-b", "file:ab|a|b;", .alphabet = "ab"},
         {"αβγα", "file:αβ|α;", .alphabet = "αβ"},
         {"#a\n a", "file:#a a;", .alphabet = "a#\\ "},
-        {"><<>", "file:><<>;", .alphabet = "<>", .format = "text"},
+        {"><<>", "file:><<>;", .alphabet = "<>", .format = WGF_SEQUENCE_FORMAT_TEXT},
         {">s\n01-10\n", "s:0110;", .alphabet = "01"},
     };
     for (slong i = 0; i < WGF_LENGTH(samples); i++) {
@@ -161,7 +161,8 @@ static void other_files_are_refused_by_name(void **state)
         assert_refuses((sample){.content = samples[i][0], .wanted = samples[i][1]}, *state);
     }
     assert_refuses((sample){"ab", "masked", .alphabet = "ab", .skip_masked = true}, *state);
-    assert_refuses((sample){"AC", "use fasta, fastq", .format = "genbank"}, *state);
+    assert_refuses((sample){"AC", "not a wgf_sequence_format", .format = (wgf_sequence_format)99},
+                   *state);
 }
 
 static void what_is_skipped_is_told(void **state)

@@ -1,13 +1,40 @@
 #include "tests/support/reading.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "lib/memory.h"
 #include "tests/support/testing.h"
 
+wgf_text *text_of_bytes(const char *bytes, slong length)
+{
+    FILE *stream = fmemopen((void *)bytes, (size_t)length, "rb");
+    assert_non_null(stream);
+    return wgf_text_of_input(wgf_input_of_stream(stream, "file"));
+}
+
 wgf_text *text_of_string(const char *content)
 {
-    return wgf_text_of_input(wgf_input_of_bytes("file", content, (slong)strlen(content)));
+    return text_of_bytes(content, (slong)strlen(content));
+}
+
+char *temporary_file(const char *content)
+{
+    const char *folder = getenv("TMPDIR");
+    wgf_buffer path = {0};
+    wgf_buffer_printf(&path, "%s/wordgf-XXXXXX", folder != NULL ? folder : "/tmp");
+    int descriptor = mkstemp(path.bytes);
+    assert_true(descriptor >= 0);
+    FILE *file = fdopen(descriptor, "w");
+    assert_true(fputs(content, file) >= 0);
+    assert_int_equal(fclose(file), 0);
+    return wgf_buffer_release(&path);
+}
+
+void remove_temporary(char *path)
+{
+    assert_int_equal(remove(path), 0);
+    wgf_free(path);
 }
 
 static void append_note(void *notes, const char *note)

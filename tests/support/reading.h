@@ -5,8 +5,17 @@
 #include "lib/buffer.h"
 #include "lib/io/pattern_file.h"
 
-/* The text of a string, under the name "file". */
+/* The text of these bytes, which it borrows, under the name "file". */
+wgf_text *text_of_bytes(const char *bytes, slong length);
+
+/* The same for a string. */
 wgf_text *text_of_string(const char *content);
+
+/* The path of a new file that holds `content`, for remove_temporary. */
+char *temporary_file(const char *content);
+
+/* Removes the file and frees its path. */
+void remove_temporary(char *path);
 
 /* Makes a context append its notes to `notes`, each on a line. */
 void collect_notes(wgf_context *ctx, wgf_buffer *notes);
@@ -17,8 +26,8 @@ typedef struct {
     /* "name=text" for each entry, with spaces between; a matrix's text is its kind, letters and
      * numbers, as in "counts ACGT 1,0,0,2/0,3,0,0". For a refusal, words of the message. */
     const char *wanted;
-    const char *note;   /* words of a note, or NULL if there must be none */
-    const char *format; /* or NULL */
+    const char *note;          /* words of a note, or NULL if there must be none */
+    wgf_pattern_format format; /* 0 is WGF_PATTERN_FORMAT_AUTO */
 } reading;
 
 /* Fails the test unless each file is read as wanted, and its entries make patterns. */

@@ -5,7 +5,7 @@
 #include "lib/io/sequences.h"
 
 /* As wgf_sequences_open, for one file that holds `content`. */
-wgf_status open_sequences(wgf_sequences **sequences, const char *content, const char *format,
-                          wgf_context *ctx);
+wgf_status open_sequences(wgf_sequences **sequences, const char *content,
+                          wgf_sequence_format format, wgf_context *ctx);
 
 #endif

@@ -38,8 +38,8 @@ static bool is_homer(wgf_reader *in, const wgf_block *matrix)
 {
     char separator = cut_header(in, matrix);
     const char *threshold = wgf_field(&in->cells, 2);
-    if (in->format != WGF_FORMAT_ANY) {
-        return in->format == WGF_FORMAT_HOMER;
+    if (in->format != WGF_PATTERN_FORMAT_AUTO) {
+        return in->format == WGF_PATTERN_FORMAT_HOMER;
     }
     if (matrix->letters.length > 0 || matrix->grid.columns != WGF_BASES || *threshold == '\0') {
         return false;
@@ -76,9 +76,9 @@ static wgf_orientation usual_orientation(const wgf_block *blocks, slong count)
 
 static wgf_status settle_square(wgf_block *matrix, wgf_reader *in, wgf_orientation usual)
 {
-    if (in->format != WGF_FORMAT_ANY || is_homer(in, matrix)) {
+    if (in->format != WGF_PATTERN_FORMAT_AUTO || is_homer(in, matrix)) {
         matrix->orientation =
-            in->format == WGF_FORMAT_JASPAR ? WGF_ROWS_ARE_LETTERS : WGF_ROWS_ARE_POSITIONS;
+            in->format == WGF_PATTERN_FORMAT_JASPAR ? WGF_ROWS_ARE_LETTERS : WGF_ROWS_ARE_POSITIONS;
         return WGF_OK;
     }
     matrix->orientation = usual;
@@ -148,13 +148,14 @@ static wgf_status finish_homer(wgf_profile *profile, wgf_reader *in, const wgf_b
                                "a HOMER motif has a header of consensus, name and threshold, and "
                                "rows of 4 probabilities; correct it");
     }
+    profile->has_threshold = true;
     wgf_status status =
         wgf_document_number(profile->threshold, &in->document, wgf_field(&in->cells, 2), in->ctx);
     if (status != WGF_OK) {
         wgf_locate(in->ctx, "the threshold");
         return wgf_document_blame(&in->document, matrix->header, status, in->ctx);
     }
-    if (in->format == WGF_FORMAT_ANY && !has_consensus(&in->cells, &matrix->grid)) {
+    if (in->format == WGF_PATTERN_FORMAT_AUTO && !has_consensus(&in->cells, &matrix->grid)) {
         wgf_reader_note(in, matrix->header,
                         "%s is read as a HOMER threshold; if it is none, remove it",
                         wgf_excerpt_of(wgf_field(&in->cells, 2)).text);
@@ -177,8 +178,8 @@ static wgf_status add_matrix(const wgf_block *matrix, wgf_reader *in)
     if (homer) {
         return finish_homer(profile, in, matrix);
     }
-    if (in->format == WGF_FORMAT_PWM || in->format == WGF_FORMAT_PCM) {
-        bool weights = in->format == WGF_FORMAT_PWM;
+    if (in->format == WGF_PATTERN_FORMAT_PWM || in->format == WGF_PATTERN_FORMAT_PCM) {
+        bool weights = in->format == WGF_PATTERN_FORMAT_PWM;
         return wgf_demand_kind(profile, weights ? WGF_PROFILE_WEIGHTS : WGF_PROFILE_COUNTS, in,
                                line);
     }

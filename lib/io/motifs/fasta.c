@@ -118,7 +118,7 @@ wgf_status wgf_read_fasta(wgf_reader *in)
     while (status == WGF_OK && index < in->document.count) {
         status = read_record(in, &index);
     }
-    if (status == WGF_OK && in->format != WGF_FORMAT_FASTA && in->file->count > 0) {
+    if (status == WGF_OK && in->format != WGF_PATTERN_FORMAT_FASTA && in->file->count > 0) {
         status = wgf_gather_sites(in);
     }
     shorten_names(in->file);

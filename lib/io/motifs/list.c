@@ -73,7 +73,7 @@ static wgf_status read_row(const wgf_list *list, slong row)
         return wgf_reader_fail(in, list->rows[row].index,
                                "the motif runs from 3' to 5'; write it from 5' to 3'");
     }
-    return in->format == WGF_FORMAT_ANY ? check_other_cells(list, row, column) : WGF_OK;
+    return in->format == WGF_PATTERN_FORMAT_AUTO ? check_other_cells(list, row, column) : WGF_OK;
 }
 
 /* Titles show only against a layout, which they may in turn have swayed. */
@@ -92,12 +92,12 @@ wgf_status wgf_read_list(wgf_reader *in)
 {
     wgf_list list = {.in = in, .header = WGF_NONE, .layout = {.name = WGF_NONE}};
     wgf_status status = wgf_list_gather(&list);
-    if (status == WGF_OK && in->format != WGF_FORMAT_LINES) {
+    if (status == WGF_OK && in->format != WGF_PATTERN_FORMAT_LINES) {
         find_shape(&list);
     }
     for (slong row = list.first; status == WGF_OK && row < list.count; row++) {
         status = read_row(&list, row);
-        if (status == WGF_OK && in->format == WGF_FORMAT_ANY) {
+        if (status == WGF_OK && in->format == WGF_PATTERN_FORMAT_AUTO) {
             wgf_list_note_doubt(&list, &in->file->entries[in->file->count - 1]);
         }
     }

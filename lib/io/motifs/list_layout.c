@@ -58,10 +58,10 @@ static slong best_column(const wgf_survey *found, const wgf_list *list)
     while (best + 1 < found->width && columns[best].filled == 0) {
         best++;
     }
-    if (list->in->format == WGF_FORMAT_MOTIF_NAME) {
+    if (list->in->format == WGF_PATTERN_FORMAT_MOTIF_NAME) {
         return best;
     }
-    if (list->in->format == WGF_FORMAT_NAME_MOTIF) {
+    if (list->in->format == WGF_PATTERN_FORMAT_NAME_MOTIF) {
         return found->separator == ' ' ? WGF_LAST_PLACE : FLINT_MIN(best + 1, WGF_MOST_COLUMNS - 1);
     }
     for (slong i = best + 1; i < found->width; i++) {
@@ -76,7 +76,7 @@ static slong merit(const wgf_survey *found, const wgf_list *list)
 {
     slong best = best_column(found, list);
     /* "aa,ab" and then "aa,ac" are unions with a slip, not motifs with names. */
-    if (found->separator == ',' && best == 0 && list->in->format == WGF_FORMAT_ANY &&
+    if (found->separator == ',' && best == 0 && list->in->format == WGF_PATTERN_FORMAT_AUTO &&
         found->columns[1].words == 0 && 2 * found->columns[1].motifs >= found->cut_rows) {
         return 0;
     }
@@ -120,7 +120,7 @@ static void choose_table(wgf_survey *best, const wgf_list *list)
 {
     char fixed = header_separator(list);
     survey(best, list, fixed);
-    slong most = list->in->format == WGF_FORMAT_ANY ? merit(best, list) : -1;
+    slong most = list->in->format == WGF_PATTERN_FORMAT_AUTO ? merit(best, list) : -1;
     for (const char *separator = "\t; ,"; fixed == '\0' && *separator != '\0'; separator++) {
         if (!any_row_has(list, *separator) || (*separator == ' ' && is_settled(best, list))) {
             continue;
@@ -150,7 +150,8 @@ void wgf_list_find_layout(wgf_list *list)
     for (slong i = 0; i < found.width && best != WGF_LAST_PLACE; i++) {
         layout->by_rule |= i != best && found.columns[i].filled > 0 && found.columns[i].faults == 0;
     }
-    if (list->header != WGF_NONE && found.cut_rows > 0 && list->in->format == WGF_FORMAT_ANY) {
+    if (list->header != WGF_NONE && found.cut_rows > 0 &&
+        list->in->format == WGF_PATTERN_FORMAT_AUTO) {
         wgf_survey_follow_header(layout, &found, list);
     }
 }

@@ -7,28 +7,11 @@
 #include "lib/io/cells.h"
 #include "lib/io/pattern_file.h"
 
-typedef enum {
-    WGF_FORMAT_LINES,
-    WGF_FORMAT_NAME_MOTIF,
-    WGF_FORMAT_MOTIF_NAME,
-    WGF_FORMAT_FASTA,
-    WGF_FORMAT_PROSITE,
-    WGF_FORMAT_REBASE,
-    WGF_FORMAT_JASPAR,
-    WGF_FORMAT_SITES,
-    WGF_FORMAT_MEME,
-    WGF_FORMAT_TRANSFAC,
-    WGF_FORMAT_HOMER,
-    WGF_FORMAT_PCM,
-    WGF_FORMAT_PWM,
-    WGF_FORMAT_ANY
-} wgf_format;
-
 typedef struct {
     wgf_pattern_file *file;
     wgf_document document;
     const wgf_alphabet *alphabet; /* or NULL */
-    wgf_format format;            /* the one that was forced */
+    wgf_pattern_format format;    /* the one that was forced */
     wgf_fields cells;
     wgf_context *ctx;
 } wgf_reader;

@@ -127,7 +127,7 @@ static wgf_status gather_matrix(wgf_reader *in, slong *index)
 wgf_status wgf_gather_sites(wgf_reader *in)
 {
     wgf_pattern_file *file = in->file;
-    if (in->format != WGF_FORMAT_SITES && !are_sites(in)) {
+    if (in->format != WGF_PATTERN_FORMAT_SITES && !are_sites(in)) {
         return WGF_OK;
     }
     wgf_status status = WGF_OK;
