@@ -169,7 +169,7 @@ static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *
     wgf_sequences *sequences = NULL;
     wgf_scan *counts = NULL;
     wgf_scan_results *results = NULL;
-    wgf_status status = wgf_sequences_open(&sequences, &path, 1, NULL, ctx);
+    wgf_status status = wgf_sequences_open(&sequences, &path, 1, WGF_SEQUENCE_FORMAT_AUTO, ctx);
     if (status == WGF_OK) {
         status = wgf_scan_new(&counts, query->patterns, 0, ctx);
     }
@@ -293,7 +293,7 @@ static wgf_status make_source(wgf_source **source, wgf_alphabet *alphabet, const
                               wgf_context *ctx)
 {
     if (wanted->reads_files) {
-        return wgf_source_read(source, &alphabet, FOLDER "chain.bg", NULL, ctx);
+        return wgf_source_read(source, &alphabet, FOLDER "chain.bg", WGF_MODEL_FORMAT_AUTO, ctx);
     }
     if (wanted->weights != NULL) {
         return wgf_source_parse(source, alphabet, wanted->weights, ctx);
@@ -306,7 +306,8 @@ static wgf_status add_patterns(wgf_patterns *patterns, const job *wanted, wgf_co
 {
     wgf_status status = wgf_patterns_add(patterns, NULL, "A((C|G)A){1,2}", ctx);
     if (status == WGF_OK) {
-        status = wanted->reads_files ? wgf_patterns_read(patterns, FOLDER "box.jaspar", NULL, ctx)
+        status = wanted->reads_files ? wgf_patterns_read(patterns, FOLDER "box.jaspar",
+                                                         WGF_PATTERN_FORMAT_AUTO, ctx)
                                      : wgf_patterns_add(patterns, NULL, "CAR", ctx);
     }
     return status;

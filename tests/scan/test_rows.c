@@ -81,7 +81,7 @@ static wgf_scan_results *scan_file(const char *file, const wgf_query *query, wgf
     wgf_sequences *sequences = NULL;
     wgf_scan *scan = NULL;
     wgf_scan_results *results = NULL;
-    assert_ok(open_sequences(&sequences, file, NULL, ctx), ctx);
+    assert_ok(open_sequences(&sequences, file, WGF_SEQUENCE_FORMAT_AUTO, ctx), ctx);
     assert_ok(wgf_scan_new(&scan, query->patterns, query->counting, ctx), ctx);
     assert_ok(wgf_scan_set_unit(scan, unit, ctx), ctx);
     assert_ok(wgf_scan_read(scan, sequences, NULL, ctx), ctx);

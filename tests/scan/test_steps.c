@@ -16,7 +16,7 @@ static const char TORN_FASTQ[] = "@a\nACGT\n+\nIIII\n@b\nACGT\n+\nI\n";
 static wgf_status read_scan(wgf_scan *scan, const char *file, wgf_fit *fit, wgf_context *ctx)
 {
     wgf_sequences *sequences = NULL;
-    assert_ok(open_sequences(&sequences, file, NULL, ctx), ctx);
+    assert_ok(open_sequences(&sequences, file, WGF_SEQUENCE_FORMAT_AUTO, ctx), ctx);
     wgf_status status = wgf_scan_read(scan, sequences, fit, ctx);
     wgf_sequences_free(sequences);
     return status;
@@ -25,7 +25,7 @@ static wgf_status read_scan(wgf_scan *scan, const char *file, wgf_fit *fit, wgf_
 static wgf_status read_fit(wgf_fit *fit, const char *file, wgf_context *ctx)
 {
     wgf_sequences *sequences = NULL;
-    assert_ok(open_sequences(&sequences, file, NULL, ctx), ctx);
+    assert_ok(open_sequences(&sequences, file, WGF_SEQUENCE_FORMAT_AUTO, ctx), ctx);
     wgf_status status = wgf_fit_read(fit, sequences, ctx);
     wgf_sequences_free(sequences);
     return status;
