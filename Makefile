@@ -13,7 +13,7 @@ PUBLIC_HEADERS := \
     gf/transfer/matrix.h gf/series/series.h gf/distribution/distribution.h gf/moments/moments.h \
     gf/wait/wait.h gf/check/check.h gf/asymptotics/asymptotics.h gf/export/export.h \
     gf/export/drawing.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \
-    gf/tails/lengths.h gf/tails/tails.h gf/tails/cumulants.h \
+    gf/tails/lengths.h gf/tails/tails.h \
     lib/pattern/sites.h lib/io/sequences.h gf/scan/fit.h gf/scan/results.h gf/scan/scan.h
 
 COMMAND_ORDER := gf series dist moments asymptotics wait words pvalue scan model subseq \

@@ -16,7 +16,7 @@ WGF_API wgf_status wgf_automaton_aho_corasick(wgf_automaton **automaton, const w
 WGF_API wgf_status wgf_automaton_minimal(wgf_automaton **automaton, const wgf_query *query,
                                          wgf_context *ctx);
 
-/* Frees the automaton, which borrows the query's alphabet. */
+/* Frees the automaton, which borrows its query; that must not change meanwhile. */
 WGF_API void wgf_automaton_free(wgf_automaton *automaton);
 
 /* The number of states. */

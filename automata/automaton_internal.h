@@ -8,6 +8,7 @@
 
 struct wgf_automaton {
     const wgf_alphabet *alphabet;
+    const wgf_query *query; /* set only by the two public constructors */
     slong states;
     wgf_id *next;    /* at state * letters + letter */
     wgf_id *outputs; /* the marks on entering each state; they name the query's counts */

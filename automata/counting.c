@@ -101,7 +101,11 @@ wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *q
 wgf_status wgf_automaton_minimal(wgf_automaton **automaton, const wgf_query *query,
                                  wgf_context *ctx)
 {
-    return wgf_automaton_of_counts(automaton, query, NULL, ctx);
+    wgf_status status = wgf_automaton_of_counts(automaton, query, NULL, ctx);
+    if (status == WGF_OK) {
+        (*automaton)->query = query;
+    }
+    return status;
 }
 
 wgf_status wgf_automaton_aho_corasick(wgf_automaton **automaton, const wgf_query *query,
@@ -116,5 +120,8 @@ wgf_status wgf_automaton_aho_corasick(wgf_automaton **automaton, const wgf_query
     wgf_patterns_of_counts(&patterns, query, NULL);
     wgf_status status = wgf_automaton_search(automaton, query, &patterns, WGF_SEARCH_TRIE, ctx);
     wgf_ids_clear(&patterns);
+    if (status == WGF_OK) {
+        (*automaton)->query = query;
+    }
     return status;
 }

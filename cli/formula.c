@@ -1,11 +1,15 @@
 #include "cli/formula.h"
 
+#include <string.h>
+
 #include "cli/process.h"
 #include "gf/export/decimal.h"
 #include "lib/query_internal.h"
 
 enum {
-    GUARD_DIGITS = 3
+    GUARD_DIGITS = 3,
+    GUARD_BITS = 64,
+    BITS_A_DIGIT = 4
 };
 
 json_t *cli_json_formula(const wgf_formula *formula)
@@ -71,6 +75,20 @@ json_t *cli_json_ball(const arb_t ball, slong digits)
     return json_pack("{soso}", "mid", cli_json_take(midpoint), "rad", cli_json_take(radius));
 }
 
+json_t *cli_json_rounded(const wgf_formula *value, slong digits)
+{
+    fmpq_t number;
+    arb_t ball;
+    fmpq_init(number);
+    arb_init(ball);
+    bool is_number = value != NULL && wgf_formula_get_fmpq(number, value);
+    arb_set_fmpq(ball, number, BITS_A_DIGIT * digits + GUARD_BITS);
+    json_t *rounded = is_number ? cli_json_ball(ball, digits) : json_null();
+    fmpq_clear(number);
+    arb_clear(ball);
+    return rounded;
+}
+
 json_t *cli_json_legend(const wgf_query *query)
 {
     json_t *counts = json_array();
@@ -96,9 +114,23 @@ char *cli_formula_text(const wgf_formula *formula)
     return wgf_buffer_release(&text);
 }
 
+static slong significant_digits(const char *decimal)
+{
+    slong count = 0;
+    for (const char *at = decimal + strspn(decimal, "-0."); *at != '\0' && *at != 'e'; at++) {
+        count += *at != '.';
+    }
+    return count;
+}
+
 char *cli_ball_text(const arb_t ball, slong digits)
 {
     char *rounded = wgf_decimal_of_arb(ball, digits);
+    /* However narrow, a ball round 0.135 cannot be rounded to two digits, but it can to three. */
+    if (rounded == NULL || significant_digits(rounded) < digits) {
+        wgf_free(rounded);
+        rounded = wgf_decimal_of_arb(ball, digits + 1);
+    }
     if (rounded != NULL) {
         return rounded;
     }

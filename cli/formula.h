@@ -22,6 +22,9 @@ json_t *cli_json_quotient(const wgf_formula *formula);
  * its rounding does not use up the accuracy that was asked for. */
 json_t *cli_json_ball(const arb_t ball, slong digits);
 
+/* An exact number as such a ball; NULL, or a formula that is no number, becomes null. */
+json_t *cli_json_rounded(const wgf_formula *value, slong digits);
+
 /* A list with the "variable", "name" and "free" of each count. */
 json_t *cli_json_legend(const wgf_query *query);
 
@@ -29,7 +32,8 @@ json_t *cli_json_legend(const wgf_query *query);
  * NULL is "undefined". */
 char *cli_formula_text(const wgf_formula *formula);
 
-/* A ball for reading: its correctly rounded digits, up to `digits`, or else "mid ± rad". */
+/* A ball for reading: its correctly rounded digits, up to `digits` or one more to settle a tie, or
+ * else "mid ± rad". */
 char *cli_ball_text(const arb_t ball, slong digits);
 
 /* Writes lines that say which texts are meant, how they are weighted and how occurrences count,

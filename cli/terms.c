@@ -55,8 +55,8 @@ static char *spell_by_halves(const fmpz_t positive, wgf_context *ctx)
 
 bool cli_is_integer(const wgf_formula *formula)
 {
-    return fmpz_mpoly_is_fmpz(wgf_formula_numerator(formula), wgf_formula_ctx(formula)) &&
-           fmpz_mpoly_is_one(wgf_formula_denominator(formula), wgf_formula_ctx(formula));
+    return fmpz_mpoly_is_fmpz(wgf_formula_numerator(formula), wgf_formula_mpoly_ctx(formula)) &&
+           fmpz_mpoly_is_one(wgf_formula_denominator(formula), wgf_formula_mpoly_ctx(formula));
 }
 
 /* The value of a formula that is a positive integer, else NULL. */

@@ -9,7 +9,7 @@ enum {
 
 wgf_status cli_transfer_init(cli_transfer *matrix, const cli_automaton_view *shown)
 {
-    return wgf_transfer_entries(&matrix->entries, &matrix->places, shown->automaton, shown->query,
+    return wgf_transfer_entries(&matrix->entries, &matrix->places, shown->automaton,
                                 shown->call->ctx);
 }
 

@@ -29,7 +29,7 @@ static void add_row(cli_table *table, const cli_automaton_view *shown, slong sta
         cli_table_cell(table, "%s", "");
     }
     wgf_buffer outputs = {0};
-    wgf_put_outputs(&outputs, automaton, shown->query, state, WGF_NOTATION_TEXT);
+    wgf_put_outputs(&outputs, automaton, state, WGF_NOTATION_TEXT);
     cli_table_cell(table, "%s",
                    wgf_automaton_is_forbidden(automaton, state) ? "forbidden"
                                                                 : wgf_buffer_text(&outputs));
@@ -102,9 +102,9 @@ static wgf_status write_picture(const cli_automaton_view *shown)
     char *picture = NULL;
     wgf_status status = WGF_OK;
     if (call->format == CLI_DOT) {
-        picture = wgf_automaton_dot(shown->automaton, shown->query, drawing);
+        picture = wgf_automaton_dot(shown->automaton, drawing);
     } else {
-        status = wgf_automaton_tikz(&picture, shown->automaton, shown->query, drawing, call->ctx);
+        status = wgf_automaton_tikz(&picture, shown->automaton, drawing, call->ctx);
     }
     if (status == WGF_OK) {
         fputs(picture, call->out);

@@ -22,58 +22,61 @@ static const char *const finding_names[] = {[WGF_FINDING_AGREED] = "agree",
                                             [WGF_FINDING_DIFFERED] = "differ",
                                             [WGF_FINDING_SKIPPED] = "skipped"};
 
-static void write_json(FILE *out, const wgf_audit *audit)
+static void write_json(FILE *out, const wgf_crosscheck *crosscheck)
 {
     json_t *comparisons = json_array();
-    for (slong i = 0; i < wgf_audit_comparisons(audit); i++) {
-        json_array_append_new(comparisons,
-                              json_pack("{s[ss]ssso}", "methods", wgf_audit_method(audit, i, 0),
-                                        wgf_audit_method(audit, i, 1), "result",
-                                        finding_names[wgf_audit_finding(audit, i)], "detail",
-                                        cli_json_text(wgf_audit_detail(audit, i))));
+    for (slong i = 0; i < wgf_crosscheck_comparisons(crosscheck); i++) {
+        json_array_append_new(
+            comparisons, json_pack("{s[ss]ssso}", "methods", wgf_crosscheck_method(crosscheck, i),
+                                   wgf_crosscheck_against(crosscheck, i), "result",
+                                   finding_names[wgf_crosscheck_finding(crosscheck, i)], "detail",
+                                   cli_json_text(wgf_crosscheck_detail(crosscheck, i))));
     }
-    cli_json_write(out, json_pack("{sbsIso}", "agree", wgf_audit_agrees(audit), "length",
-                                  (json_int_t)wgf_audit_length(audit), "comparisons", comparisons));
+    cli_json_write(out, json_pack("{sbsIso}", "agree", wgf_crosscheck_agrees(crosscheck), "length",
+                                  (json_int_t)wgf_crosscheck_length(crosscheck), "comparisons",
+                                  comparisons));
 }
 
-static void write_table(const cli_call *call, const wgf_audit *audit)
+static void write_table(const cli_call *call, const wgf_crosscheck *crosscheck)
 {
     static const char *const headings[] = {"method", "against", "result", "detail"};
     cli_table table = {0};
     for (slong i = 0; i < WGF_LENGTH(headings); i++) {
         cli_table_column(&table, headings[i], CLI_WORDS);
     }
-    for (slong i = 0; i < wgf_audit_comparisons(audit); i++) {
-        cli_table_cell(&table, "%s", wgf_audit_method(audit, i, 0));
-        cli_table_cell(&table, "%s", wgf_audit_method(audit, i, 1));
-        cli_table_cell(&table, "%s", finding_names[wgf_audit_finding(audit, i)]);
-        const char *detail = wgf_audit_detail(audit, i);
+    for (slong i = 0; i < wgf_crosscheck_comparisons(crosscheck); i++) {
+        cli_table_cell(&table, "%s", wgf_crosscheck_method(crosscheck, i));
+        cli_table_cell(&table, "%s", wgf_crosscheck_against(crosscheck, i));
+        cli_table_cell(&table, "%s", finding_names[wgf_crosscheck_finding(crosscheck, i)]);
+        const char *detail = wgf_crosscheck_detail(crosscheck, i);
         bool repeated = call->format == CLI_TEXT &&
-                        wgf_audit_finding(audit, i) == WGF_FINDING_SKIPPED && i > 0 &&
-                        strcmp(detail, wgf_audit_detail(audit, i - 1)) == 0;
+                        wgf_crosscheck_finding(crosscheck, i) == WGF_FINDING_SKIPPED && i > 0 &&
+                        strcmp(detail, wgf_crosscheck_detail(crosscheck, i - 1)) == 0;
         cli_table_cell(&table, "%s", repeated ? "likewise" : detail);
     }
     cli_table_write(call->out, &table, call->format);
     cli_table_clear(&table);
 }
 
-static wgf_status report(const cli_call *call, const wgf_query *query, const wgf_audit *audit)
+static wgf_status report(const cli_call *call, const wgf_query *query,
+                         const wgf_crosscheck *crosscheck)
 {
     cli_end_progress();
     if (call->format == CLI_TEXT) {
         cli_write_heading(call->out, query, false);
     }
     if (call->format == CLI_JSON) {
-        write_json(call->out, audit);
+        write_json(call->out, crosscheck);
     } else {
-        write_table(call, audit);
+        write_table(call, crosscheck);
     }
     /* Later comparisons are with brute force, and so can name a coefficient. */
-    for (slong i = wgf_audit_comparisons(audit) - 1; i >= 0; i--) {
-        if (wgf_audit_finding(audit, i) == WGF_FINDING_DIFFERED) {
+    for (slong i = wgf_crosscheck_comparisons(crosscheck) - 1; i >= 0; i--) {
+        if (wgf_crosscheck_finding(crosscheck, i) == WGF_FINDING_DIFFERED) {
             return wgf_fail(call->ctx, WGF_FAILED, "%s and %s disagree: %s",
-                            wgf_audit_method(audit, i, 0), wgf_audit_method(audit, i, 1),
-                            wgf_audit_detail(audit, i));
+                            wgf_crosscheck_method(crosscheck, i),
+                            wgf_crosscheck_against(crosscheck, i),
+                            wgf_crosscheck_detail(crosscheck, i));
         }
     }
     if (call->format == CLI_TEXT) {
@@ -85,20 +88,20 @@ static wgf_status report(const cli_call *call, const wgf_query *query, const wgf
 static wgf_status run(cli_call *call)
 {
     cli_question question = {0};
-    wgf_audit *audit = NULL;
+    wgf_crosscheck *crosscheck = NULL;
     slong length = -1;
     wgf_status status = cli_size(&length, call, "length", 0, WORD_MAX - 1);
     if (status == WGF_OK) {
         status = cli_read_question(&question, call);
     }
     if (status == WGF_OK) {
-        status =
-            wgf_audit_new(&audit, question.query, length, cli_value(call, "formula"), call->ctx);
+        status = wgf_crosscheck_new(&crosscheck, question.query, length, cli_value(call, "formula"),
+                                    call->ctx);
     }
     if (status == WGF_OK) {
-        status = report(call, question.query, audit);
+        status = report(call, question.query, crosscheck);
     }
-    wgf_audit_free(audit);
+    wgf_crosscheck_free(crosscheck);
     cli_question_clear(&question);
     return status;
 }

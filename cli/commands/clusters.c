@@ -32,8 +32,8 @@ static void write_json(const cli_call *call, const wgf_query *query, const wgf_c
     }
     json_t *document =
         json_pack("{sosososososo}", "legend", cli_json_legend(query), "words", words, "extensions",
-                  extensions, "U", cli_json_list(wgf_clusters_u(clusters)), "E",
-                  cli_json_matrix(wgf_clusters_e(clusters)), "xi",
+                  extensions, "U", cli_json_list(wgf_clusters_vector_u(clusters)), "E",
+                  cli_json_matrix(wgf_clusters_matrix_e(clusters)), "xi",
                   xi != NULL ? cli_json_quotient(xi) : json_null());
     cli_end_progress();
     cli_json_write(call->out, document);
@@ -69,7 +69,7 @@ static void write_script(const cli_call *call, const wgf_query *query, const wgf
 {
     wgf_script *script = cli_script_new(call, NULL, false);
     cli_script_describe(script, query, false);
-    wgf_script_legend(script, wgf_array_entry(wgf_clusters_u(clusters), 0, 0));
+    wgf_script_legend(script, wgf_array_entry(wgf_clusters_vector_u(clusters), 0, 0));
     wgf_script_comment(script,
                        "Each t is x - 1, or -1 for a forbidden pattern. With A the weight of "
                        "all letters, xi = U (I - E)^-1 1 and F = 1/(1 - A z - xi).\n\n");
@@ -81,8 +81,8 @@ static void write_script(const cli_call *call, const wgf_query *query, const wgf
             }
         }
     }
-    wgf_script_list(script, "U", wgf_clusters_u(clusters), 1);
-    wgf_script_matrix(script, "E", wgf_clusters_e(clusters), 1);
+    wgf_script_list(script, "U", wgf_clusters_vector_u(clusters), 1);
+    wgf_script_matrix(script, "E", wgf_clusters_matrix_e(clusters), 1);
     if (xi != NULL) {
         wgf_script_formula(script, "xi", xi);
     }

@@ -2,7 +2,6 @@
 #include "cli/moments/report.h"
 #include "cli/process.h"
 #include "cli/question.h"
-#include "gf/tails/cumulants.h"
 
 enum {
     MOST_DIGITS = 100000,
@@ -38,68 +37,50 @@ static wgf_status read_options(cli_moments *report, const cli_call *call)
     return status;
 }
 
-/* Exact answers grow with the length unless letters are independent and occurrences local. Then,
- * as under conditions and for the linear forms, digits are had by rounding. */
-static bool needs_balls(const cli_moments *report)
-{
-    const wgf_query *query = report->query;
-    return report->digits > 0 && report->length >= 0 && !wgf_query_is_restricted(query) &&
-           (query->source->order > 0 || (query->counting & WGF_COUNT_NON_OVERLAPPING));
-}
-
-static slong entries_of(const cli_moments *report, wgf_moment_kind kind)
-{
-    return report->counts.length * cli_moment_columns(report, kind);
-}
-
-static wgf_status find_balls(cli_moments *report, wgf_context *ctx)
-{
-    double entries = (double)(entries_of(report, WGF_MOMENT_COVARIANCE) +
-                              entries_of(report, WGF_MOMENT_CUMULANTS));
-    wgf_status status =
-        wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (500 + 3 * (double)report->digits),
-                  "the covariance matrix", "give fewer patterns at a time");
-    if (status != WGF_OK) {
-        return status;
-    }
-    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
-        report->balls[kind] = _arb_vec_init(entries_of(report, kind) + 1);
-    }
-    return wgf_moments_as_balls(report->balls[WGF_MOMENT_MEAN],
-                                report->balls[WGF_MOMENT_COVARIANCE],
-                                report->balls[WGF_MOMENT_CUMULANTS], report->query, report->length,
-                                report->orders, report->digits, ctx);
-}
-
 static wgf_status find(cli_moments *report, wgf_context *ctx)
 {
-    wgf_query_free_counts(&report->counts, report->query);
-    if (report->digits > 0 && report->query->source->symbols->count > 0) {
+    const wgf_query *query = report->query;
+    wgf_query_free_counts(&report->counts, query);
+    if (report->length >= 0 && report->digits > 0) {
+        return wgf_moments_of_balls(&report->found, query, report->length, report->orders,
+                                    report->digits, ctx);
+    }
+    if (report->length >= 0) {
+        return wgf_moments_at(&report->found, query, report->length, report->orders, ctx);
+    }
+    if (report->digits > 0 && query->source->symbols->count > 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "formulas in symbols have no digits; drop --digits, or give numbers");
     }
-    if (needs_balls(report)) {
-        return find_balls(report, ctx);
-    }
-    return report->length >= 0
-               ? wgf_moments_at(&report->exact, report->query, report->length, report->orders, ctx)
-               : wgf_moments_linear(&report->exact, report->query, report->orders, ctx);
+    return wgf_moments_linear(&report->found, query, report->orders, ctx);
 }
 
-static void write_report(const cli_call *call, const cli_moments *report)
+static wgf_status write_script(const cli_call *call, const cli_moments *report)
+{
+    wgf_script *script = cli_script_new(call, report->query, true);
+    wgf_status status = wgf_script_moments(script, report->found, call->ctx);
+    if (status == WGF_OK) {
+        cli_script_write(call, script);
+    } else {
+        wgf_script_free(script);
+    }
+    return status;
+}
+
+static wgf_status write_report(const cli_call *call, const cli_moments *report)
 {
     cli_end_progress();
+    if (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS) {
+        return write_script(call, report);
+    }
     if (call->format == CLI_TEXT) {
         cli_moments_write_text(call, report);
     } else if (call->format == CLI_JSON) {
         cli_moments_write_json(call, report);
-    } else if (CLI_FORMAT(call->format) & CLI_TABLE_FORMATS) {
-        cli_moments_write_rows(call, report);
     } else {
-        wgf_script *script = cli_script_new(call, report->query, true);
-        wgf_script_moments(script, report->exact, report->query);
-        cli_script_write(call, script);
+        cli_moments_write_rows(call, report);
     }
+    return WGF_OK;
 }
 
 static wgf_status run(cli_call *call)
@@ -115,13 +96,9 @@ static wgf_status run(cli_call *call)
         status = find(&report, call->ctx);
     }
     if (status == WGF_OK) {
-        write_report(call, &report);
+        status = write_report(call, &report);
     }
-    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS && report.balls[kind] != NULL;
-         kind++) {
-        _arb_vec_clear(report.balls[kind], entries_of(&report, kind) + 1);
-    }
-    wgf_moments_free(report.exact);
+    wgf_moments_free(report.found);
     wgf_ids_clear(&report.counts);
     cli_question_clear(&question);
     return status;

@@ -1,6 +1,6 @@
 #include "gf/wait/wait.h"
 
-#include "cli/moments/cells.h"
+#include "cli/cells.h"
 #include "cli/process.h"
 #include "cli/question.h"
 #include "lib/query_internal.h"

@@ -5,35 +5,35 @@
 static const char *const part_names[] = {
     [WGF_PART_VALUE] = "value", [WGF_PART_RATE] = "rate", [WGF_PART_CONSTANT] = "constant"};
 
-static wgf_part first_part(const cli_moments *report)
+static const char *const decimal_names[] = {[WGF_PART_VALUE] = "decimal",
+                                            [WGF_PART_RATE] = "rate_decimal",
+                                            [WGF_PART_CONSTANT] = "constant_decimal"};
+
+static wgf_moment_part first_part(const cli_moments *report)
 {
     return report->length >= 0 ? WGF_PART_VALUE : WGF_PART_RATE;
 }
 
-static wgf_part last_part(const cli_moments *report)
+static wgf_moment_part last_part(const cli_moments *report)
 {
     return report->length >= 0 ? WGF_PART_VALUE : WGF_PART_CONSTANT;
 }
 
-static json_t *json_entry(const cli_moments *report, cli_moment at, wgf_part part)
+static json_t *json_entry(const cli_moments *report, cli_moment at, wgf_moment_part part)
 {
-    if (report->digits == 0) {
-        return cli_json_formula(cli_moment_exact(report, at, part));
+    if (cli_moment_ball(report, at) != NULL) {
+        return cli_json_ball(cli_moment_ball(report, at), report->digits);
     }
-    arb_t ball;
-    arb_init(ball);
-    json_t *entry =
-        cli_moment_ball(ball, report, at, part) ? cli_json_ball(ball, report->digits) : json_null();
-    arb_clear(ball);
-    return entry;
+    const wgf_formula *value = cli_moment_exact(report, at, part);
+    return report->digits > 0 ? cli_json_rounded(value, report->digits) : cli_json_formula(value);
 }
 
-static json_t *json_entries(const cli_moments *report, wgf_moment_kind kind, wgf_part part)
+static json_t *json_entries(const cli_moments *report, wgf_moment_kind kind, wgf_moment_part part)
 {
     json_t *rows = json_array();
     for (cli_moment at = {kind, 0, 0}; at.row < report->counts.length; at.row++) {
         json_t *entries = kind == WGF_MOMENT_MEAN ? rows : json_array();
-        for (at.column = 0; at.column < cli_moment_columns(report, kind); at.column++) {
+        for (at.column = 0; at.column < wgf_moments_columns(report->found, kind); at.column++) {
             if (kind == WGF_MOMENT_COVARIANCE && at.column < at.row) {
                 json_t *mirrored = json_array_get(rows, (size_t)at.column);
                 json_array_append(entries, json_array_get(mirrored, (size_t)at.row));
@@ -55,25 +55,33 @@ void cli_moments_write_json(const cli_call *call, const cli_moments *report)
         json_object_set_new(document, "length", json_integer(report->length));
     }
     for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
-        for (wgf_part part = first_part(report);
-             part <= last_part(report) && cli_moment_columns(report, kind) > 0; part++) {
+        for (wgf_moment_part part = first_part(report);
+             part <= last_part(report) && wgf_moments_columns(report->found, kind) > 0; part++) {
             json_object_set_new(document, wgf_moment_name(kind, part),
                                 json_entries(report, kind, part));
         }
     }
     if (report->length < 0) {
-        slong from = wgf_moments_exact_from(report->exact);
+        slong from = wgf_moments_exact_from(report->found);
         json_object_set_new(document, "exact_from", from >= 0 ? json_integer(from) : json_null());
     }
     cli_json_write(call->out, document);
 }
 
-static void add_ball(cli_table *table, const cli_moments *report, cli_moment at, wgf_part part)
+static void add_value(cli_table *table, const cli_moments *report, cli_moment at,
+                      wgf_moment_part part)
 {
-    json_t *ball = json_entry(report, at, part);
-    cli_table_take(table, wgf_copy_text(json_string_value(json_object_get(ball, "mid"))));
-    cli_table_take(table, wgf_copy_text(json_string_value(json_object_get(ball, "rad"))));
-    json_decref(ball);
+    arb_srcptr ball = cli_moment_ball(report, at);
+    if (ball != NULL && arb_contains_zero(ball) && !arb_is_zero(ball)) {
+        /* Such a ball has no significant digit, but this many places are proved to be 0. */
+        cli_table_cell(table, "0e-%ld", 2 * report->digits + 29);
+    } else if (ball != NULL) {
+        cli_table_take(table, cli_ball_text(ball, report->digits));
+    } else if (report->digits > 0) {
+        cli_table_take(table, cli_rounded_text(cli_moment_exact(report, at, part), report->digits));
+    } else {
+        cli_table_exact(table, cli_moment_exact(report, at, part));
+    }
 }
 
 static void add_row(cli_table *table, const cli_moments *report, cli_moment at)
@@ -88,12 +96,8 @@ static void add_row(cli_table *table, const cli_moments *report, cli_moment at)
     cli_table_cell(
         table, "%s",
         at.kind == WGF_MOMENT_COVARIANCE ? wgf_query_name(report->query, counts[at.column]) : "");
-    for (wgf_part part = first_part(report); part <= last_part(report); part++) {
-        if (report->digits > 0) {
-            add_ball(table, report, at, part);
-        } else {
-            cli_table_exact(table, cli_moment_exact(report, at, part));
-        }
+    for (wgf_moment_part part = first_part(report); part <= last_part(report); part++) {
+        add_value(table, report, at, part);
     }
 }
 
@@ -103,19 +107,16 @@ void cli_moments_write_rows(const cli_call *call, const cli_moments *report)
     cli_table_column(&table, "moment", CLI_WORDS);
     cli_table_column(&table, "name", CLI_WORDS);
     cli_table_column(&table, "other", CLI_WORDS);
-    for (wgf_part part = first_part(report); part <= last_part(report); part++) {
-        wgf_buffer heading = {0};
-        if (part != WGF_PART_VALUE) {
-            wgf_buffer_printf(&heading, "%s_", part_names[part]);
-        }
-        wgf_buffer_puts(&heading, report->digits > 0 ? "radius" : "decimal");
+    for (wgf_moment_part part = first_part(report); part <= last_part(report); part++) {
         cli_table_column(&table, part_names[part], CLI_NUMBERS);
-        cli_table_column(&table, heading.bytes, CLI_NUMBERS);
-        wgf_buffer_clear(&heading);
+        if (report->digits == 0) {
+            cli_table_column(&table, decimal_names[part], CLI_NUMBERS);
+        }
     }
     for (cli_moment at = {0}; at.kind <= WGF_MOMENT_CUMULANTS; at.kind++) {
         for (at.row = 0; at.row < report->counts.length; at.row++) {
-            for (at.column = 0; at.column < cli_moment_columns(report, at.kind); at.column++) {
+            for (at.column = 0; at.column < wgf_moments_columns(report->found, at.kind);
+                 at.column++) {
                 add_row(&table, report, at);
             }
         }

@@ -2,7 +2,7 @@
 #ifndef WGF_CLI_MOMENTS_REPORT_H
 #define WGF_CLI_MOMENTS_REPORT_H
 
-#include "cli/moments/cells.h"
+#include "cli/cells.h"
 #include "gf/moments/moments.h"
 #include "lib/query_internal.h"
 
@@ -19,18 +19,14 @@ typedef struct {
     slong length;   /* -1 for the linear forms */
     slong orders;   /* of cumulants, or 0 */
     slong digits;   /* 0 if exact values are to be shown */
-    wgf_moments *exact;
-    arb_ptr balls[WGF_MOMENT_CUMULANTS + 1]; /* the values, row by row, if `exact` is NULL */
+    wgf_moments *found;
 } cli_moments;
 
-/* The number of columns of a kind, which is 0 if it was not asked for. */
-slong cli_moment_columns(const cli_moments *report, wgf_moment_kind kind);
-
 /* An exact moment; NULL for a constant that oscillates. */
-const wgf_formula *cli_moment_exact(const cli_moments *report, cli_moment at, wgf_part part);
+const wgf_formula *cli_moment_exact(const cli_moments *report, cli_moment at, wgf_moment_part part);
 
-/* Sets a ball with the report's digits, and returns false for a constant that oscillates. */
-bool cli_moment_ball(arb_t ball, const cli_moments *report, cli_moment at, wgf_part part);
+/* A moment as a ball; NULL if the moments are exact. */
+arb_srcptr cli_moment_ball(const cli_moments *report, cli_moment at);
 
 /* Writes the report for reading. */
 void cli_moments_write_text(const cli_call *call, const cli_moments *report);

@@ -73,17 +73,16 @@ static bool is_too_long(const page *self, cli_moment at)
             cli_is_long_number(cli_moment_exact(report, at, WGF_PART_CONSTANT)));
 }
 
-static char *decimal_part(const cli_moments *report, cli_moment at, wgf_part part)
+static char *decimal_part(const cli_moments *report, cli_moment at, wgf_moment_part part)
 {
-    if (report->digits == 0 && cli_moment_exact(report, at, part) != NULL) {
-        return cli_decimal_text(cli_moment_exact(report, at, part));
+    if (cli_moment_ball(report, at) != NULL) {
+        return cli_ball_text(cli_moment_ball(report, at), report->digits);
     }
-    arb_t ball;
-    arb_init(ball);
-    char *text = cli_moment_ball(ball, report, at, part) ? cli_ball_text(ball, report->digits)
-                                                         : wgf_copy_text("a periodic term");
-    arb_clear(ball);
-    return text;
+    const wgf_formula *value = cli_moment_exact(report, at, part);
+    if (value == NULL) {
+        return wgf_copy_text("a periodic term");
+    }
+    return report->digits > 0 ? cli_rounded_text(value, report->digits) : cli_decimal_text(value);
 }
 
 static char *decimal_text(const cli_moments *report, cli_moment at)
@@ -140,13 +139,8 @@ static void write_line(page *self, cli_moment at)
 
 static void write_scope(const page *self)
 {
-    const cli_moments *report = self->report;
     wgf_buffer scope = {0};
-    if (report->length >= 0) {
-        wgf_put_length_scope(&scope, report->query, report->length);
-    } else {
-        wgf_put_linear_scope(&scope, &self->printer, wgf_moments_exact_from(report->exact));
-    }
+    wgf_put_scope(&scope, &self->printer, self->report->found);
     fprintf(self->out, "%s\n", scope.bytes);
     wgf_buffer_clear(&scope);
 }

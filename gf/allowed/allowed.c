@@ -137,7 +137,7 @@ static wgf_status count_by_series(fmpz_t count, const text_family *texts, wgf_co
     wgf_status status = wgf_series(&terms, &summed, texts->length, texts->length, NULL, ctx);
     if (status == WGF_OK) {
         const wgf_formula *term = wgf_array_entry(terms, 0, 0);
-        fmpz_mpoly_get_fmpz(count, wgf_formula_numerator(term), wgf_formula_ctx(term));
+        fmpz_mpoly_get_fmpz(count, wgf_formula_numerator(term), wgf_formula_mpoly_ctx(term));
     } else {
         wgf_locate(ctx, "the count is a term of `series`");
     }

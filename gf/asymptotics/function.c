@@ -50,7 +50,7 @@ double wgf_length_function_cost(const wgf_cycles *cycles)
 static void substitute_scaled(fmpz_poly_t result, const fmpz_mpoly_t polynomial,
                               const wgf_formula *function, const fmpz_t scale)
 {
-    fmpz_mpoly_get_fmpz_poly(result, polynomial, 0, wgf_formula_ctx(function));
+    fmpz_mpoly_get_fmpz_poly(result, polynomial, 0, wgf_formula_mpoly_ctx(function));
     fmpz_t power;
     fmpz_init_set_ui(power, 1);
     for (slong i = 0; i < result->length; i++) {

@@ -19,9 +19,14 @@ typedef enum {
 static const char *const method_names[METHODS] = {"cluster method", "transfer matrix", "series",
                                                   "brute force", "given formula"};
 
+typedef struct {
+    method tested;
+    method against;
+} pair;
+
 /* Those with the claim come last. */
-static const method pairs[][2] = {{CLUSTER, TRANSFER}, {CLUSTER, BRUTE},  {TRANSFER, BRUTE},
-                                  {SERIES, BRUTE},     {CLAIM, TRANSFER}, {CLAIM, BRUTE}};
+static const pair pairs[] = {{CLUSTER, TRANSFER}, {CLUSTER, BRUTE},  {TRANSFER, BRUTE},
+                             {SERIES, BRUTE},     {CLAIM, TRANSFER}, {CLAIM, BRUTE}};
 
 enum {
     PAIRS = WGF_LENGTH(pairs),
@@ -29,11 +34,16 @@ enum {
     LONGEST_BY_DEFAULT = 60
 };
 
-struct wgf_audit {
+typedef struct {
+    pair methods;
+    wgf_finding finding;
+    char *detail;
+} verdict;
+
+struct wgf_crosscheck {
     slong length;
-    slong comparisons;
-    wgf_finding findings[PAIRS];
-    char *details[PAIRS];
+    slong count;
+    verdict comparisons[PAIRS];
 };
 
 /* What one method has to say. */
@@ -150,31 +160,35 @@ static void note_long_words(const wgf_query *query, slong length, wgf_context *c
     }
 }
 
-static wgf_status judge(wgf_audit **audit, const evidence *found, slong length, wgf_context *ctx)
+static wgf_status judge(wgf_crosscheck **crosscheck, const evidence *found, slong length,
+                        wgf_context *ctx)
 {
-    wgf_audit *made = WGF_NEW(wgf_audit, 1);
+    wgf_crosscheck *made = WGF_NEW(wgf_crosscheck, 1);
     made->length = length;
-    made->comparisons = PAIRS - (found[CLAIM].function != NULL ? 0 : PAIRS_OF_CLAIM);
+    made->count = PAIRS - (found[CLAIM].function != NULL ? 0 : PAIRS_OF_CLAIM);
     bool compared = false;
-    for (slong i = 0; i < made->comparisons; i++) {
+    for (slong i = 0; i < made->count; i++) {
         wgf_buffer detail = {0};
-        made->findings[i] = compare(&detail, found + pairs[i][0], found + pairs[i][1]);
-        made->details[i] = wgf_buffer_release(&detail);
-        compared = compared || made->findings[i] != WGF_FINDING_SKIPPED;
+        wgf_finding finding = compare(&detail, found + pairs[i].tested, found + pairs[i].against);
+        made->comparisons[i] = (verdict){pairs[i], finding, wgf_buffer_release(&detail)};
+        compared = compared || finding != WGF_FINDING_SKIPPED;
     }
     if (!compared) {
         /* The series covers every query, and was asked for last, so its limit is the context's. */
-        wgf_audit_free(made);
+        wgf_crosscheck_free(made);
         wgf_locate(ctx, "nothing could be compared");
         return WGF_PAST_LIMIT;
     }
-    *audit = made;
+    *crosscheck = made;
     return WGF_OK;
 }
 
-wgf_status wgf_audit_new(wgf_audit **audit, const wgf_query *query, slong length, const char *claim,
-                         wgf_context *ctx)
+wgf_status wgf_crosscheck_new(wgf_crosscheck **crosscheck, const wgf_query *query, slong length,
+                              const char *claim, wgf_context *ctx)
 {
+    if (length < -1) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the length is negative; give 0 or more, or -1");
+    }
     evidence found[METHODS] = {0};
     length = length >= 0 ? length : affordable_length(query, ctx);
     wgf_status status = wgf_brute_series(&found[BRUTE].terms, query, length, ctx);
@@ -186,7 +200,7 @@ wgf_status wgf_audit_new(wgf_audit **audit, const wgf_query *query, slong length
         for (method which = CLUSTER; which <= SERIES; which++) {
             ask(found + which, which, query, length, ctx);
         }
-        status = judge(audit, found, length, ctx);
+        status = judge(crosscheck, found, length, ctx);
     }
     for (int i = 0; i < METHODS; i++) {
         wgf_formula_free(found[i].function);
@@ -196,46 +210,50 @@ wgf_status wgf_audit_new(wgf_audit **audit, const wgf_query *query, slong length
     return status;
 }
 
-void wgf_audit_free(wgf_audit *audit)
+void wgf_crosscheck_free(wgf_crosscheck *crosscheck)
 {
-    for (slong i = 0; audit != NULL && i < audit->comparisons; i++) {
-        wgf_free(audit->details[i]);
+    for (slong i = 0; crosscheck != NULL && i < crosscheck->count; i++) {
+        wgf_free(crosscheck->comparisons[i].detail);
     }
-    wgf_free(audit);
+    wgf_free(crosscheck);
 }
 
-bool wgf_audit_agrees(const wgf_audit *audit)
+bool wgf_crosscheck_agrees(const wgf_crosscheck *crosscheck)
 {
-    for (slong i = 0; i < audit->comparisons; i++) {
-        if (audit->findings[i] == WGF_FINDING_DIFFERED) {
+    for (slong i = 0; i < crosscheck->count; i++) {
+        if (crosscheck->comparisons[i].finding == WGF_FINDING_DIFFERED) {
             return false;
         }
     }
     return true;
 }
 
-slong wgf_audit_length(const wgf_audit *audit)
+slong wgf_crosscheck_length(const wgf_crosscheck *crosscheck)
 {
-    return audit->length;
+    return crosscheck->length;
 }
 
-slong wgf_audit_comparisons(const wgf_audit *audit)
+slong wgf_crosscheck_comparisons(const wgf_crosscheck *crosscheck)
 {
-    return audit->comparisons;
+    return crosscheck->count;
 }
 
-const char *wgf_audit_method(const wgf_audit *audit, slong comparison, int side)
+const char *wgf_crosscheck_method(const wgf_crosscheck *crosscheck, slong comparison)
 {
-    (void)audit;
-    return method_names[pairs[comparison][side]];
+    return method_names[crosscheck->comparisons[comparison].methods.tested];
 }
 
-wgf_finding wgf_audit_finding(const wgf_audit *audit, slong comparison)
+const char *wgf_crosscheck_against(const wgf_crosscheck *crosscheck, slong comparison)
 {
-    return audit->findings[comparison];
+    return method_names[crosscheck->comparisons[comparison].methods.against];
 }
 
-const char *wgf_audit_detail(const wgf_audit *audit, slong comparison)
+wgf_finding wgf_crosscheck_finding(const wgf_crosscheck *crosscheck, slong comparison)
 {
-    return audit->details[comparison];
+    return crosscheck->comparisons[comparison].finding;
+}
+
+const char *wgf_crosscheck_detail(const wgf_crosscheck *crosscheck, slong comparison)
+{
+    return crosscheck->comparisons[comparison].detail;
 }

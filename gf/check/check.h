@@ -4,7 +4,7 @@
 
 #include "lib/query.h"
 
-typedef struct wgf_audit wgf_audit;
+typedef struct wgf_crosscheck wgf_crosscheck;
 
 typedef enum {
     WGF_FINDING_AGREED,
@@ -16,29 +16,32 @@ typedef enum {
  * with brute force on all texts of up to `length` letters; -1 chooses a length that takes about a
  * second. `claim`, if not NULL, is an expression for F to compare as well. A disagreement is a
  * finding and no failure; it is a failure if nothing could be compared. */
-WGF_API wgf_status wgf_audit_new(wgf_audit **audit, const wgf_query *query, slong length,
-                                 const char *claim, wgf_context *ctx);
+WGF_API wgf_status wgf_crosscheck_new(wgf_crosscheck **crosscheck, const wgf_query *query,
+                                      slong length, const char *claim, wgf_context *ctx);
 
-/* Frees the audit. */
-WGF_API void wgf_audit_free(wgf_audit *audit);
+/* Frees the crosscheck. */
+WGF_API void wgf_crosscheck_free(wgf_crosscheck *crosscheck);
 
 /* Whether no comparison found a difference. */
-WGF_API bool wgf_audit_agrees(const wgf_audit *audit);
+WGF_API bool wgf_crosscheck_agrees(const wgf_crosscheck *crosscheck);
 
 /* The length up to which brute force went. */
-WGF_API slong wgf_audit_length(const wgf_audit *audit);
+WGF_API slong wgf_crosscheck_length(const wgf_crosscheck *crosscheck);
 
 /* The number of comparisons, with those that were skipped. */
-WGF_API slong wgf_audit_comparisons(const wgf_audit *audit);
+WGF_API slong wgf_crosscheck_comparisons(const wgf_crosscheck *crosscheck);
 
-/* The name of one of a comparison's two methods, for a `side` of 0 or 1. */
-WGF_API const char *wgf_audit_method(const wgf_audit *audit, slong comparison, int side);
+/* The name of the method that a comparison tests, such as "cluster method". */
+WGF_API const char *wgf_crosscheck_method(const wgf_crosscheck *crosscheck, slong comparison);
+
+/* The name of the method that it is compared with, such as "brute force". */
+WGF_API const char *wgf_crosscheck_against(const wgf_crosscheck *crosscheck, slong comparison);
 
 /* What a comparison found. */
-WGF_API wgf_finding wgf_audit_finding(const wgf_audit *audit, slong comparison);
+WGF_API wgf_finding wgf_crosscheck_finding(const wgf_crosscheck *crosscheck, slong comparison);
 
 /* What agreed, where the first difference lies, or why the comparison was skipped. The text lives
- * as long as the audit. */
-WGF_API const char *wgf_audit_detail(const wgf_audit *audit, slong comparison);
+ * as long as the crosscheck. */
+WGF_API const char *wgf_crosscheck_detail(const wgf_crosscheck *crosscheck, slong comparison);
 
 #endif

@@ -170,12 +170,12 @@ const char *wgf_clusters_extension(const wgf_clusters *clusters, slong from, slo
     return clusters->suffixes[clusters->steps.items[first + index]];
 }
 
-const wgf_array *wgf_clusters_u(const wgf_clusters *clusters)
+const wgf_array *wgf_clusters_vector_u(const wgf_clusters *clusters)
 {
     return clusters->u;
 }
 
-const wgf_array *wgf_clusters_e(const wgf_clusters *clusters)
+const wgf_array *wgf_clusters_matrix_e(const wgf_clusters *clusters)
 {
     return clusters->e;
 }

@@ -31,10 +31,10 @@ WGF_API const char *wgf_clusters_extension(const wgf_clusters *clusters, slong f
                                            slong index);
 
 /* The list U of the clusters that are one word with its factors (equation 25). */
-WGF_API const wgf_array *wgf_clusters_u(const wgf_clusters *clusters);
+WGF_API const wgf_array *wgf_clusters_vector_u(const wgf_clusters *clusters);
 
 /* The matrix E of the right extensions (equation 25). */
-WGF_API const wgf_array *wgf_clusters_e(const wgf_clusters *clusters);
+WGF_API const wgf_array *wgf_clusters_matrix_e(const wgf_clusters *clusters);
 
 /* The generating function of all clusters, xi = U (I - E)^-1 1 (equation 19). */
 WGF_API wgf_status wgf_clusters_xi(wgf_formula **xi, const wgf_clusters *clusters,

@@ -22,8 +22,7 @@ static void put_escaped(wgf_buffer *out, const char *text)
     }
 }
 
-static void put_state(wgf_buffer *out, const wgf_automaton *automaton, const wgf_query *query,
-                      slong state, slong depth)
+static void put_state(wgf_buffer *out, const wgf_automaton *automaton, slong state, slong depth)
 {
     wgf_buffer_printf(out, "    %ld [label=\"", state);
     if (depth > LONGEST_LABEL) {
@@ -37,7 +36,7 @@ static void put_state(wgf_buffer *out, const wgf_automaton *automaton, const wgf
         wgf_buffer_puts(out, "\", peripheries=2, style=filled];\n");
     } else if (automaton->outputs[state] != WGF_UNMARKED) {
         wgf_buffer_puts(out, "\\n");
-        wgf_put_outputs(out, automaton, query, state, WGF_NOTATION_TEXT);
+        wgf_put_outputs(out, automaton, state, WGF_NOTATION_TEXT);
         wgf_buffer_puts(out, "\", peripheries=2];\n");
     } else {
         wgf_buffer_puts(out, "\"];\n");
@@ -54,7 +53,7 @@ static void put_arrow(void *data, wgf_arrow arrow)
                              : "\", color=gray55, fontcolor=gray35, constraint=false];\n");
 }
 
-char *wgf_automaton_dot(const wgf_automaton *automaton, const wgf_query *query, wgf_drawing drawing)
+char *wgf_automaton_dot(const wgf_automaton *automaton, wgf_drawing drawing)
 {
     wgf_buffer out = {0};
     slong *depths = wgf_state_depths(automaton);
@@ -65,7 +64,7 @@ char *wgf_automaton_dot(const wgf_automaton *automaton, const wgf_query *query, 
                           "    start [shape=point, width=0.05];\n"
                           "    start -> 0;\n");
     for (slong state = 0; state < automaton->states; state++) {
-        put_state(&out, automaton, query, state, depths[state]);
+        put_state(&out, automaton, state, depths[state]);
     }
     wgf_visit_arrows(automaton, drawing, put_arrow, &out);
     for (slong state = 1; state < automaton->states; state++) {

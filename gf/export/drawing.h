@@ -9,15 +9,13 @@ typedef enum {
     WGF_DRAW_TRIE   /* only the move by which each state is first reached, and the links */
 } wgf_drawing;
 
-/* The automaton of `query` in Graphviz's DOT. A state shows its shortest text, or its number if
+/* The automaton in Graphviz's DOT. A state shows its shortest text, or its number if
  * that is long, and the marks that it outputs. */
-WGF_API char *wgf_automaton_dot(const wgf_automaton *automaton, const wgf_query *query,
-                                wgf_drawing drawing);
+WGF_API char *wgf_automaton_dot(const wgf_automaton *automaton, wgf_drawing drawing);
 
 /* The same as a tikzpicture that fits an article's page, and needs no TikZ library. More states
  * than a page can show are WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_automaton_tikz(char **picture, const wgf_automaton *automaton,
-                                      const wgf_query *query, wgf_drawing drawing,
-                                      wgf_context *ctx);
+                                      wgf_drawing drawing, wgf_context *ctx);
 
 #endif

@@ -19,7 +19,8 @@ typedef enum {
 } wgf_notation;
 
 /* A formula as one expression on one line, in ascending powers. A variable whose name the system
- * reserves is spelt differently; a script also declares the variables and reports such changes. */
+ * reserves is spelt differently; a script also declares the variables and reports such changes.
+ * NULL, as an array's missing entry, gives the notation's word for an undefined value. */
 WGF_API char *wgf_formula_string(const wgf_formula *formula, wgf_notation notation);
 
 /* An array as one expression on one line: a list if it has one column, else a matrix. */

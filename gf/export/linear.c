@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "gf/export/script.h"
-#include "lib/query_internal.h"
+#include "gf/moments/result.h"
 
-const char *wgf_moment_name(wgf_moment_kind kind, wgf_part part)
+const char *wgf_moment_name(wgf_moment_kind kind, wgf_moment_part part)
 {
     static const char *const names[][3] = {
         [WGF_MOMENT_MEAN] = {"mean", "mean_rate", "mean_constant"},
@@ -93,18 +93,18 @@ void wgf_print_linear(wgf_buffer *sum, const wgf_printer *printer, const wgf_for
     }
 }
 
-void wgf_put_length_scope(wgf_buffer *out, const wgf_query *query, slong length)
+void wgf_put_scope(wgf_buffer *out, const wgf_printer *printer, const wgf_moments *moments)
 {
-    wgf_buffer_printf(out, "In texts of length %ld%s:", length,
-                      wgf_query_is_restricted(query) ? ", given the conditions" : "");
-}
-
-void wgf_put_linear_scope(wgf_buffer *out, const wgf_printer *printer, slong exact_from)
-{
+    if (moments->length != WGF_LINEAR) {
+        wgf_buffer_printf(out, "In texts of length %ld%s:", moments->length,
+                          moments->is_conditional ? ", given the conditions" : "");
+        return;
+    }
+    slong exact_from = moments->exact_from;
     const char *n = printer->names[0];
     const char *math = printer->notation == WGF_NOTATION_LATEX ? "$" : "";
     wgf_buffer_printf(out, "In texts of length %s%s%s, ", math, n, math);
-    if (exact_from < 0) {
+    if (exact_from == WGF_NEVER) {
         wgf_buffer_puts(out, "up to terms that vanish exponentially:");
     } else if (exact_from == 0) {
         wgf_buffer_printf(out, "exactly for every %s%s%s:", math, n, math);

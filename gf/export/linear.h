@@ -6,7 +6,7 @@
 #include "gf/moments/moments.h"
 
 /* What programs call a part of a kind of moments: "mean", "covariance_rate". */
-const char *wgf_moment_name(wgf_moment_kind kind, wgf_part part);
+const char *wgf_moment_name(wgf_moment_kind kind, wgf_moment_part part);
 
 /* The ring of the length and these symbols, for wgf_ring_release. The length comes first, and is n
  * unless a symbol has that name. */
@@ -24,10 +24,7 @@ void wgf_put_summand(wgf_buffer *sum, const char *term);
 void wgf_print_linear(wgf_buffer *sum, const wgf_printer *printer, const wgf_formula *rate,
                       const wgf_formula *constant);
 
-/* Appends the words that introduce values at one length. */
-void wgf_put_length_scope(wgf_buffer *out, const wgf_query *query, slong length);
-
-/* Appends those that introduce linear forms, for a value of wgf_moments_exact_from. */
-void wgf_put_linear_scope(wgf_buffer *out, const wgf_printer *printer, slong exact_from);
+/* Appends the words that say for which lengths moments hold, with a printer as above. */
+void wgf_put_scope(wgf_buffer *out, const wgf_printer *printer, const wgf_moments *moments);
 
 #endif

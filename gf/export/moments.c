@@ -3,13 +3,11 @@
 #include "gf/export/latex.h"
 #include "gf/export/linear.h"
 #include "gf/export/script.h"
-#include "lib/query_internal.h"
+#include "gf/moments/result.h"
 
 typedef struct {
     wgf_script *script;
     const wgf_moments *moments;
-    const wgf_query *query;
-    wgf_ids counts; /* the free ones, which are the rows */
     bool linear;
     const wgf_printer *printer; /* of the length and the symbols */
 } exhibit;
@@ -24,7 +22,7 @@ static bool has_gaps(const wgf_array *array)
     return false;
 }
 
-static void add_array(wgf_script *script, wgf_moment_kind kind, wgf_part part,
+static void add_array(wgf_script *script, wgf_moment_kind kind, wgf_moment_part part,
                       const wgf_array *array)
 {
     (kind == WGF_MOMENT_MEAN ? wgf_script_list
@@ -62,7 +60,7 @@ static void write_arrays(const exhibit *shown)
     }
 }
 
-static const wgf_formula *entry_of(const exhibit *shown, wgf_moment_kind kind, wgf_part part,
+static const wgf_formula *entry_of(const exhibit *shown, wgf_moment_kind kind, wgf_moment_part part,
                                    slong row, slong column)
 {
     return wgf_array_entry(wgf_moments_get(shown->moments, kind, part), row, column);
@@ -81,8 +79,7 @@ static wgf_equation cumulant_equation(const exhibit *shown, slong row, slong ord
     } else {
         wgf_buffer_printf(&equation.head, "\\kappa_{%ld}[", order);
     }
-    wgf_latex_put_name(&equation.head, wgf_query_variable(shown->query, shown->counts.items[row]),
-                       "mathit");
+    wgf_latex_put_name(&equation.head, shown->moments->variables[row], "mathit");
     wgf_buffer_putc(&equation.head, ']');
     if (shown->linear) {
         wgf_print_linear(&equation.value.top, shown->printer,
@@ -100,10 +97,8 @@ static wgf_equation cumulant_equation(const exhibit *shown, slong row, slong ord
 /* With several counts, the variances are left to the covariance matrix. */
 static void write_equations(const exhibit *shown)
 {
-    const wgf_array *cumulants = wgf_moments_get(shown->moments, WGF_MOMENT_CUMULANTS,
-                                                 shown->linear ? WGF_PART_RATE : WGF_PART_VALUE);
-    slong rows = shown->counts.length;
-    slong orders = FLINT_MAX(2, cumulants != NULL ? cumulants->columns : 0);
+    slong rows = shown->moments->rows;
+    slong orders = FLINT_MAX(2, shown->moments->orders);
     wgf_equation *equations = WGF_NEW(wgf_equation, rows * orders);
     slong count = 0;
     for (slong order = 1; order <= orders; order++) {
@@ -145,11 +140,7 @@ static void write_covariance_matrix(const exhibit *shown)
 static void write_scope(const exhibit *shown)
 {
     wgf_buffer scope = {0};
-    if (shown->linear) {
-        wgf_put_linear_scope(&scope, shown->printer, wgf_moments_exact_from(shown->moments));
-    } else {
-        wgf_put_length_scope(&scope, shown->query, wgf_moments_length(shown->moments));
-    }
+    wgf_put_scope(&scope, shown->printer, shown->moments);
     if (shown->script->notation == WGF_NOTATION_LATEX) {
         wgf_buffer_printf(&shown->script->out, "\\noindent %s\n", scope.bytes);
     } else {
@@ -158,26 +149,32 @@ static void write_scope(const exhibit *shown)
     wgf_buffer_clear(&scope);
 }
 
-void wgf_script_moments(wgf_script *script, const wgf_moments *moments, const wgf_query *query)
+wgf_status wgf_script_moments(wgf_script *script, const wgf_moments *moments, wgf_context *ctx)
 {
+    bool linear = moments->length == WGF_LINEAR;
+    const wgf_array *means = moments->mean[linear ? WGF_PART_RATE : WGF_PART_VALUE];
+    if (means == NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a script holds exact values, and these moments are balls; find them with "
+                        "wgf_moments_at");
+    }
     bool latex = script->notation == WGF_NOTATION_LATEX;
-    wgf_ring *ring = wgf_length_ring(query->source->symbols);
+    wgf_ring *ring = wgf_length_ring(means->ring);
     /* Code declares every name that its script knows, and may have no use for the length. */
     wgf_names apart = {.notation = script->notation};
     wgf_printer printer = wgf_printer_make(ring, latex ? &script->names : &apart);
-    exhibit shown = {script, moments, query, {0}, wgf_moments_length(moments) < 0, &printer};
-    wgf_query_free_counts(&shown.counts, query);
+    exhibit shown = {script, moments, linear, &printer};
     write_scope(&shown);
     if (latex) {
         write_equations(&shown);
     } else {
         write_arrays(&shown);
     }
-    if (latex && shown.counts.length > 1) {
+    if (latex && moments->rows > 1) {
         write_covariance_matrix(&shown);
     }
-    wgf_ids_clear(&shown.counts);
     wgf_printer_clear(&printer);
     wgf_names_clear(&apart);
     wgf_ring_release(ring);
+    return WGF_OK;
 }

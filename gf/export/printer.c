@@ -202,6 +202,9 @@ static char *number_string(const wgf_formula *formula)
 
 char *wgf_formula_string(const wgf_formula *formula, wgf_notation notation)
 {
+    if (formula == NULL) {
+        return wgf_copy_text(wgf_dialect_of(notation)->missing);
+    }
     bool as_flint_does = notation == WGF_NOTATION_PLAIN || notation == WGF_NOTATION_TEXT;
     char *number = as_flint_does ? number_string(formula) : NULL;
     if (number != NULL) {

@@ -15,8 +15,8 @@ slong *wgf_state_depths(const wgf_automaton *automaton)
     return depths;
 }
 
-void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, const wgf_query *query,
-                     slong state, wgf_notation notation)
+void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, slong state,
+                     wgf_notation notation)
 {
     bool latex = notation == WGF_NOTATION_LATEX;
     wgf_id marks = automaton->outputs[state];
@@ -24,9 +24,9 @@ void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, const wgf_
         wgf_mark mark = wgf_marks_at(&automaton->marks, marks, i);
         wgf_buffer_puts(out, i > 0 ? " " : "");
         if (latex) {
-            wgf_latex_put_name(out, wgf_query_variable(query, mark.count), "mathit");
+            wgf_latex_put_name(out, wgf_query_variable(automaton->query, mark.count), "mathit");
         } else {
-            wgf_buffer_puts(out, wgf_query_variable(query, mark.count));
+            wgf_buffer_puts(out, wgf_query_variable(automaton->query, mark.count));
         }
         if (mark.times > 1) {
             wgf_buffer_printf(out, latex ? "^{%d}" : "^%d", mark.times);

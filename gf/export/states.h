@@ -12,8 +12,8 @@ slong *wgf_state_depths(const wgf_automaton *automaton);
 
 /* Appends the product of the marks that a state outputs, as text or LaTeX; nothing if there are
  * none, or if the state is forbidden. */
-void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, const wgf_query *query,
-                     slong state, wgf_notation notation);
+void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, slong state,
+                     wgf_notation notation);
 
 /* The moves from one state to another, as a picture shows them. */
 typedef struct {

@@ -59,7 +59,7 @@ static void open_picture(figure *drawn)
         5 * scale / 2000, 5 * scale / 2 % 1000);
 }
 
-static void put_state(figure *drawn, const wgf_query *query, slong state)
+static void put_state(figure *drawn, slong state)
 {
     const wgf_automaton *automaton = drawn->automaton;
     wgf_buffer *out = &drawn->out;
@@ -67,7 +67,7 @@ static void put_state(figure *drawn, const wgf_query *query, slong state)
     wgf_buffer_printf(out, "  \\node[state%s", forbidden ? ", double, fill=black!20" : "");
     if (!forbidden && automaton->outputs[state] != WGF_UNMARKED) {
         wgf_buffer_puts(out, ", double, label=below:{$");
-        wgf_put_outputs(out, automaton, query, state, WGF_NOTATION_LATEX);
+        wgf_put_outputs(out, automaton, state, WGF_NOTATION_LATEX);
         wgf_buffer_puts(out, "$}");
     }
     wgf_buffer_printf(out, "] (s%ld) at (%ld, %ld) {", state, COLUMN * drawn->depths[state],
@@ -121,8 +121,8 @@ static void put_bent_arrows(figure *drawn, wgf_drawing drawing)
     wgf_buffer_puts(&drawn->out, "  \\end{pgfonlayer}\n");
 }
 
-wgf_status wgf_automaton_tikz(char **picture, const wgf_automaton *automaton,
-                              const wgf_query *query, wgf_drawing drawing, wgf_context *ctx)
+wgf_status wgf_automaton_tikz(char **picture, const wgf_automaton *automaton, wgf_drawing drawing,
+                              wgf_context *ctx)
 {
     if (automaton->states > MOST_STATES) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -138,7 +138,7 @@ wgf_status wgf_automaton_tikz(char **picture, const wgf_automaton *automaton,
     wgf_put_caption(&drawn.out, automaton, drawing, "% ");
     open_picture(&drawn);
     for (slong state = 0; state < automaton->states; state++) {
-        put_state(&drawn, query, state);
+        put_state(&drawn, state);
     }
     wgf_buffer_puts(&drawn.out, "  \\draw[<-] (s0) -- ++(-9, 0);\n");
     wgf_visit_arrows(automaton, WGF_DRAW_TRIE, put_trie_arrow, &drawn.out);

@@ -76,7 +76,8 @@ static void move_entry(wgf_array *to, slong row, slong column, wgf_array *from, 
     from->entries[index] = NULL;
 }
 
-static void store(const wgf_study *study, wgf_part part, slong row, slong column, wgf_array *list)
+static void store(const wgf_study *study, wgf_moment_part part, slong row, slong column,
+                  wgf_array *list)
 {
     const wgf_moments *result = study->result;
     move_entry(result->covariance[part], row, column, list, row == column);

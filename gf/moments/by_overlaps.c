@@ -24,7 +24,7 @@ static wgf_status fill_entry(const job *self, double *work, wgf_sweep *sweep, sl
     for (int part = 0; part < WGF_PARTS && status == WGF_OK; part++) {
         if (arrays[part] != NULL) {
             wgf_overlaps_part(wgf_array_at(arrays[part], row, mean ? 0 : column), &overlaps,
-                              (wgf_part)part, study->length);
+                              (wgf_moment_part)part, study->length);
         }
     }
     if (status == WGF_OK && study->length == WGF_LINEAR) {

@@ -46,8 +46,7 @@ static wgf_moments *moments_new(const wgf_study *study)
 {
     const wgf_ring *ring = study->weights.ring;
     slong rows = study->counts.length;
-    wgf_moments *made = WGF_NEW(wgf_moments, 1);
-    made->length = study->length;
+    wgf_moments *made = wgf_moments_empty(&study->query, study->length, study->orders);
     for (int part = 0; part < WGF_PARTS; part++) {
         if ((part == WGF_PART_VALUE) == (study->length != WGF_LINEAR)) {
             made->mean[part] = wgf_array_new(ring, rows, 1);
@@ -83,7 +82,8 @@ static void scale_rates(wgf_array *to, const wgf_array *rates, slong factor)
     fmpz_clear(times);
 }
 
-static void scale_all_rates(wgf_moments *to, wgf_part part, const wgf_moments *line, slong factor)
+static void scale_all_rates(wgf_moments *to, wgf_moment_part part, const wgf_moments *line,
+                            slong factor)
 {
     scale_rates(to->mean[part], line->mean[WGF_PART_RATE], factor);
     scale_rates(to->covariance[part], line->covariance[WGF_PART_RATE], factor);
@@ -144,6 +144,19 @@ static void complete(wgf_moments *result, int part)
     }
 }
 
+/* The length from which every row's linear forms are exact. */
+static slong latest_start(const wgf_study *study)
+{
+    slong latest = 0;
+    for (slong row = 0; row < study->counts.length; row++) {
+        if (study->exact_from[row] == WGF_NEVER) {
+            return WGF_NEVER;
+        }
+        latest = FLINT_MAX(latest, study->exact_from[row]);
+    }
+    return latest;
+}
+
 static wgf_status answer(wgf_moments **moments, wgf_study *study, wgf_context *ctx)
 {
     wgf_moments *result = study->result = moments_new(study);
@@ -155,28 +168,17 @@ static wgf_status answer(wgf_moments **moments, wgf_study *study, wgf_context *c
     for (int part = 0; part < WGF_PARTS; part++) {
         complete(result, part);
     }
-    bool never = study->length != WGF_LINEAR;
-    for (slong row = 0; row < study->counts.length; row++) {
-        never = never || study->exact_from[row] == WGF_NEVER;
-        result->exact_from = FLINT_MAX(result->exact_from, study->exact_from[row]);
+    if (study->length == WGF_LINEAR) {
+        result->exact_from = latest_start(study);
     }
-    result->exact_from = never ? WGF_NEVER : result->exact_from;
     *moments = result;
     return WGF_OK;
 }
 
-static wgf_status check_question(const wgf_study *study, wgf_context *ctx)
+static wgf_status check_size(const wgf_study *study, wgf_context *ctx)
 {
     double rows = (double)study->counts.length;
     double orders = (double)study->orders;
-    if (study->orders < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the order of cumulants is negative; give 0 for none");
-    }
-    if (study->counts.length == 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "every count is named by a condition, so none is left to have moments; "
-                        "give a pattern twice to keep one copy free");
-    }
     wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, 1000 * rows * (rows + orders),
                                   "the covariance matrix", "give fewer patterns at a time");
     if (status == WGF_OK) {
@@ -199,7 +201,7 @@ static wgf_status study_query(wgf_moments **moments, const wgf_query *query, slo
     study.longest = WGF_NEW(slong, query->count_number);
     study.exact_from = WGF_NEW(slong, query->count_number);
     wgf_query_free_counts(&study.counts, query);
-    status = check_question(&study, ctx);
+    status = check_size(&study, ctx);
     if (status == WGF_OK) {
         status = measure_patterns(&study, ctx);
     }
@@ -217,10 +219,8 @@ static wgf_status study_query(wgf_moments **moments, const wgf_query *query, slo
 wgf_status wgf_moments_at(wgf_moments **moments, const wgf_query *query, slong length,
                           slong cumulants, wgf_context *ctx)
 {
-    if (length < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the length is negative; give 0 or more");
-    }
-    return study_query(moments, query, length, cumulants, ctx);
+    wgf_status status = wgf_moments_check_request(query, length, cumulants, ctx);
+    return status == WGF_OK ? study_query(moments, query, length, cumulants, ctx) : status;
 }
 
 wgf_status wgf_moments_linear(wgf_moments **moments, const wgf_query *query, slong cumulants,
@@ -230,32 +230,6 @@ wgf_status wgf_moments_linear(wgf_moments **moments, const wgf_query *query, slo
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "moments under conditions have no exact linear form; give a length");
     }
-    return study_query(moments, query, WGF_LINEAR, cumulants, ctx);
-}
-
-void wgf_moments_free(wgf_moments *moments)
-{
-    for (int part = 0; moments != NULL && part < WGF_PARTS; part++) {
-        wgf_array_free(moments->mean[part]);
-        wgf_array_free(moments->covariance[part]);
-        wgf_array_free(moments->cumulants[part]);
-    }
-    wgf_free(moments);
-}
-
-slong wgf_moments_length(const wgf_moments *moments)
-{
-    return moments->length;
-}
-
-const wgf_array *wgf_moments_get(const wgf_moments *moments, wgf_moment_kind kind, wgf_part part)
-{
-    return kind == WGF_MOMENT_MEAN         ? moments->mean[part]
-           : kind == WGF_MOMENT_COVARIANCE ? moments->covariance[part]
-                                           : moments->cumulants[part];
-}
-
-slong wgf_moments_exact_from(const wgf_moments *moments)
-{
-    return moments->exact_from;
+    wgf_status status = wgf_moments_check_request(query, 0, cumulants, ctx);
+    return status == WGF_OK ? study_query(moments, query, WGF_LINEAR, cumulants, ctx) : status;
 }

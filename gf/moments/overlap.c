@@ -185,7 +185,7 @@ static void weigh(fmpz_mpoly_t sum, const wgf_overlaps *overlaps, ramp f)
     fmpz_mpoly_clear(scratch, ring->ctx);
 }
 
-void wgf_overlaps_part(wgf_formula *value, const wgf_overlaps *overlaps, wgf_part part,
+void wgf_overlaps_part(wgf_formula *value, const wgf_overlaps *overlaps, wgf_moment_part part,
                        slong length)
 {
     const ramp ramps[] = {[WGF_PART_VALUE] = {1, length, length, -1},

@@ -45,7 +45,7 @@ wgf_status wgf_overlaps_init(wgf_overlaps *overlaps, double *work, const wgf_cou
 void wgf_overlaps_clear(wgf_overlaps *overlaps);
 
 /* Sets the moment's value at `length`, or its rate or constant. */
-void wgf_overlaps_part(wgf_formula *value, const wgf_overlaps *overlaps, wgf_part part,
+void wgf_overlaps_part(wgf_formula *value, const wgf_overlaps *overlaps, wgf_moment_part part,
                        slong length);
 
 /* The least length from which rate * n + constant is exact, or `known` if that is larger. */

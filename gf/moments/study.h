@@ -2,23 +2,9 @@
 #ifndef WGF_GF_MOMENTS_STUDY_H
 #define WGF_GF_MOMENTS_STUDY_H
 
-#include "gf/moments/moments.h"
+#include "gf/moments/result.h"
 #include "lib/parallel.h"
 #include "lib/query_internal.h"
-
-enum {
-    WGF_PARTS = WGF_PART_CONSTANT + 1,
-    WGF_LINEAR = -1, /* in place of a length */
-    WGF_NEVER = -1
-};
-
-struct wgf_moments {
-    wgf_array *mean[WGF_PARTS];
-    wgf_array *covariance[WGF_PARTS];
-    wgf_array *cumulants[WGF_PARTS];
-    slong length; /* or WGF_LINEAR */
-    slong exact_from;
-};
 
 typedef struct {
     wgf_query query; /* with its source as probabilities */

@@ -1,7 +1,6 @@
 /* A covariance is half of what the variance of a sum has beyond the two variances. */
 #include "gf/tails/cumulants.h"
 
-#include "gf/moments/markov/markov.h"
 #include "gf/tails/balls/derivatives.h"
 #include "gf/tails/statistic.h"
 #include "lib/parallel.h"
@@ -147,9 +146,6 @@ static wgf_status do_pair(void *data, slong index, slong worker, wgf_context *ct
 
 static wgf_status check_sizes(const job *asked, slong orders, wgf_context *ctx)
 {
-    if (orders < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the number of cumulants cannot be negative");
-    }
     double counts = (double)asked->counts;
     double entries = counts * (counts + (double)asked->orders);
     double work = 5e6 * counts * counts + 100 * counts * (double)orders * orders * orders;
@@ -185,13 +181,10 @@ static wgf_status find_all(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants, 
     return status;
 }
 
-wgf_status wgf_moments_as_balls(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
-                                const wgf_query *query, slong length, slong orders, slong digits,
-                                wgf_context *ctx)
+wgf_status wgf_tail_moments(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
+                            const wgf_query *query, slong length, slong orders, slong digits,
+                            wgf_context *ctx)
 {
-    if (orders == 0 && wgf_markov_moments(mean, covariance, query, length, digits, ctx)) {
-        return WGF_OK;
-    }
     job asked = {.query = query, .counts = wgf_query_counts(query), .digits = digits};
     asked.orders = FLINT_MAX(orders, 2);
     wgf_status status = check_sizes(&asked, orders, ctx);

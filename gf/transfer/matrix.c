@@ -128,8 +128,9 @@ static wgf_array *list_entries(slong **places, builder *build, slong most)
 }
 
 wgf_status wgf_transfer_entries(wgf_array **entries, slong **places, const wgf_automaton *automaton,
-                                const wgf_query *query, wgf_context *ctx)
+                                wgf_context *ctx)
 {
+    const wgf_query *query = automaton->query;
     slong most = most_entries(automaton);
     wgf_status status = check_query(query, ctx);
     builder build = {automaton, query->source, .ring = wgf_ring_new(),
@@ -155,18 +156,17 @@ wgf_status wgf_transfer_entries(wgf_array **entries, slong **places, const wgf_a
     return status;
 }
 
-wgf_status wgf_transfer_matrix(wgf_array **matrix, const wgf_automaton *automaton,
-                               const wgf_query *query, wgf_context *ctx)
+wgf_status wgf_transfer_matrix(wgf_array **matrix, const wgf_automaton *automaton, wgf_context *ctx)
 {
     slong states = automaton->states;
-    double bytes =
-        (double)states * (double)states * (double)(ENTRY_BYTES + 2 * query->count_number);
+    double bytes = (double)states * (double)states *
+                   (double)(ENTRY_BYTES + 2 * automaton->query->count_number);
     wgf_array *entries = NULL;
     slong *places = NULL;
     wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, WHAT " with all its zeros",
                                   "wgf_transfer_entries lists the other entries");
     if (status == WGF_OK) {
-        status = wgf_transfer_entries(&entries, &places, automaton, query, ctx);
+        status = wgf_transfer_entries(&entries, &places, automaton, ctx);
     }
     if (status == WGF_OK) {
         *matrix = wgf_array_from_entries(entries, places, states);

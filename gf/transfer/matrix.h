@@ -5,17 +5,16 @@
 #include "automata/automaton.h"
 #include "lib/algebra/formula.h"
 
-/* The matrix T of an automaton of `query`: entry (s, t) is the weight of the letters that lead
+/* The matrix T of an automaton: entry (s, t) is the weight of the letters that lead
  * from s to t, times the marks of t. Then F is the sum of the first row of (I - zT)^-1. A Markov
  * source, a ring or a condition that does more than forbid has no such matrix on these states, and
  * is WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_transfer_matrix(wgf_array **matrix, const wgf_automaton *automaton,
-                                       const wgf_query *query, wgf_context *ctx);
+                                       wgf_context *ctx);
 
 /* The same for any number of states: the list of the entries that are not 0, by rows. Entry i lies
  * in row places[2i] and column places[2i + 1]; the places go to flint_free. */
 WGF_API wgf_status wgf_transfer_entries(wgf_array **entries, slong **places,
-                                        const wgf_automaton *automaton, const wgf_query *query,
-                                        wgf_context *ctx);
+                                        const wgf_automaton *automaton, wgf_context *ctx);
 
 #endif

@@ -35,7 +35,7 @@ void wgf_formula_free(wgf_formula *formula)
     }
 }
 
-const fmpz_mpoly_ctx_struct *wgf_formula_ctx(const wgf_formula *formula)
+const fmpz_mpoly_ctx_struct *wgf_formula_mpoly_ctx(const wgf_formula *formula)
 {
     return formula->ring->ctx;
 }
@@ -72,11 +72,32 @@ bool wgf_formula_get_fmpq(fmpq_t value, const wgf_formula *formula)
     return true;
 }
 
+static bool have_equal_parts(const wgf_formula *left, const wgf_formula *right)
+{
+    return fmpz_mpoly_equal(left->numerator, right->numerator, left->ring->ctx) &&
+           fmpz_mpoly_equal(left->denominator, right->denominator, left->ring->ctx);
+}
+
+/* Whether `formula` becomes `other` when the variables that the other lacks are dropped. */
+static bool converts_to(const wgf_formula *formula, const wgf_formula *other)
+{
+    wgf_formula *copy = wgf_formula_new(other->ring);
+    wgf_ring_convert(copy->numerator, other->ring, formula->numerator, formula->ring);
+    wgf_ring_convert(copy->denominator, other->ring, formula->denominator, formula->ring);
+    if (copy->denominator->length > 0) {
+        wgf_formula_reduce_content(copy); /* the sign depends on the order of the variables */
+    }
+    bool equal = have_equal_parts(copy, other);
+    wgf_formula_free(copy);
+    return equal;
+}
+
 bool wgf_formula_equal(const wgf_formula *left, const wgf_formula *right)
 {
-    return left->ring->count == right->ring->count &&
-           fmpz_mpoly_equal(left->numerator, right->numerator, left->ring->ctx) &&
-           fmpz_mpoly_equal(left->denominator, right->denominator, left->ring->ctx);
+    if (wgf_ring_equal(left->ring, right->ring)) {
+        return have_equal_parts(left, right);
+    }
+    return converts_to(left, right) && converts_to(right, left);
 }
 
 bool wgf_formula_is_zero(const wgf_formula *formula)

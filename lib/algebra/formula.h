@@ -14,7 +14,7 @@ typedef struct wgf_array wgf_array;
 WGF_API void wgf_formula_free(wgf_formula *formula);
 
 /* FLINT's context for the numerator and denominator: lexicographic, with z first if present. */
-WGF_API const fmpz_mpoly_ctx_struct *wgf_formula_ctx(const wgf_formula *formula);
+WGF_API const fmpz_mpoly_ctx_struct *wgf_formula_mpoly_ctx(const wgf_formula *formula);
 
 /* The numerator, which lives as long as the formula. */
 WGF_API const fmpz_mpoly_struct *wgf_formula_numerator(const wgf_formula *formula);
@@ -31,7 +31,7 @@ WGF_API const char *wgf_formula_variable(const wgf_formula *formula, slong index
 /* Sets `value` and returns true if the formula is a number. */
 WGF_API bool wgf_formula_get_fmpq(fmpq_t value, const wgf_formula *formula);
 
-/* Whether two formulas in the same variables are equal. */
+/* Whether two formulas are equal, with their variables matched by name. */
 WGF_API bool wgf_formula_equal(const wgf_formula *left, const wgf_formula *right);
 
 /* Frees the array and its entries. */

@@ -51,6 +51,15 @@ slong wgf_ring_find(const wgf_ring *ring, const char *name)
     return index;
 }
 
+bool wgf_ring_equal(const wgf_ring *left, const wgf_ring *right)
+{
+    bool equal = left->count == right->count;
+    for (slong v = 0; equal && left != right && v < left->count; v++) {
+        equal = strcmp(left->variables[v].name, right->variables[v].name) == 0;
+    }
+    return equal;
+}
+
 wgf_ring *wgf_ring_share(const wgf_ring *ring)
 {
     /* The count of references is no part of a ring's value. */

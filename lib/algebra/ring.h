@@ -39,6 +39,9 @@ wgf_status wgf_ring_add_symbols(wgf_ring *ring, const wgf_ring *symbols, wgf_con
 /* The index of a variable, or -1. */
 slong wgf_ring_find(const wgf_ring *ring, const char *name);
 
+/* Whether two rings have the same names in the same order. */
+bool wgf_ring_equal(const wgf_ring *left, const wgf_ring *right);
+
 /* Takes another reference. */
 wgf_ring *wgf_ring_share(const wgf_ring *ring);
 

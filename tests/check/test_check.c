@@ -7,17 +7,17 @@ static void assert_findings(problem_text text, const char *claim, const char *wa
                             wgf_context *ctx)
 {
     problem made = problem_make(text);
-    wgf_audit *audit = NULL;
+    wgf_crosscheck *crosscheck = NULL;
     char found[8] = "";
     bool agrees = true;
-    assert_ok(wgf_audit_new(&audit, made.query, 7, claim, ctx), ctx);
-    for (slong i = 0; i < wgf_audit_comparisons(audit); i++) {
-        found[i] = "ads"[wgf_audit_finding(audit, i)];
+    assert_ok(wgf_crosscheck_new(&crosscheck, made.query, 7, claim, ctx), ctx);
+    for (slong i = 0; i < wgf_crosscheck_comparisons(crosscheck); i++) {
+        found[i] = "ads"[wgf_crosscheck_finding(crosscheck, i)];
         agrees = agrees && found[i] != 'd';
     }
     assert_string_equal(found, wanted);
-    assert_int_equal(wgf_audit_agrees(audit), agrees);
-    wgf_audit_free(audit);
+    assert_int_equal(wgf_crosscheck_agrees(crosscheck), agrees);
+    wgf_crosscheck_free(crosscheck);
     problem_clear(&made);
 }
 
@@ -43,13 +43,14 @@ static void random_questions_agree(void **state)
         problem_storage storage;
         problem_text text = problem_random(&storage, WITH_EVERYTHING, &random);
         problem made = problem_make(text);
-        wgf_audit *audit = NULL;
-        assert_ok(wgf_audit_new(&audit, made.query, 6, NULL, *state), *state);
-        if (!wgf_audit_agrees(audit) || wgf_audit_finding(audit, 3) != WGF_FINDING_AGREED) {
+        wgf_crosscheck *crosscheck = NULL;
+        assert_ok(wgf_crosscheck_new(&crosscheck, made.query, 6, NULL, *state), *state);
+        if (!wgf_crosscheck_agrees(crosscheck) ||
+            wgf_crosscheck_finding(crosscheck, 3) != WGF_FINDING_AGREED) {
             problem_print(text);
             fail();
         }
-        wgf_audit_free(audit);
+        wgf_crosscheck_free(crosscheck);
         problem_clear(&made);
     }
 }

@@ -29,9 +29,9 @@ static void example_clear(example *made)
 static void the_published_system(void **state)
 {
     example made = example_make((problem_text){"ab", .patterns = "aaa aaaaaaa"}, *state);
-    const wgf_array *e = wgf_clusters_e(made.clusters);
-    assert_formula(wgf_array_entry(wgf_clusters_u(made.clusters), 0, 0), "z^3*t1");
-    assert_formula(wgf_array_entry(wgf_clusters_u(made.clusters), 1, 0), "z^7*t2*(1+t1)^5");
+    const wgf_array *e = wgf_clusters_matrix_e(made.clusters);
+    assert_formula(wgf_array_entry(wgf_clusters_vector_u(made.clusters), 0, 0), "z^3*t1");
+    assert_formula(wgf_array_entry(wgf_clusters_vector_u(made.clusters), 1, 0), "z^7*t2*(1+t1)^5");
     assert_formula(wgf_array_entry(e, 0, 0), "t1*(z+z^2)");
     assert_formula(wgf_array_entry(e, 0, 1), "t2*(1+t1)^5*(z^5+z^6)");
     assert_formula(wgf_array_entry(e, 1, 0), "t1*(z+z^2)");
@@ -48,7 +48,8 @@ static void shared_and_forbidden_words(void **state)
     assert_int_equal(wgf_clusters_words(made.clusters), 4);
     for (slong word = 0; word < 4; word++) {
         assert_string_equal(wgf_clusters_word(made.clusters, word), words[word]);
-        assert_formula(wgf_array_entry(wgf_clusters_u(made.clusters), word, 0), weights[word]);
+        assert_formula(wgf_array_entry(wgf_clusters_vector_u(made.clusters), word, 0),
+                       weights[word]);
     }
     assert_string_equal(wgf_clusters_extension(made.clusters, 2, 0, 0), "é");
     example_clear(&made);
@@ -147,7 +148,7 @@ static void u_and_e_give_the_generating_function(void **state)
         wgf_formula *xi = NULL;
         wgf_formula *function = NULL;
         wgf_formula *wanted =
-            eliminate(wgf_clusters_u(made.clusters), wgf_clusters_e(made.clusters));
+            eliminate(wgf_clusters_vector_u(made.clusters), wgf_clusters_matrix_e(made.clusters));
         assert_ok(wgf_clusters_xi(&xi, made.clusters, *state), *state);
         assert_true(wgf_formula_equal(xi, wanted));
         assert_ok(wgf_gf(&function, NULL, made.made.query, WGF_METHOD_TRANSFER, *state), *state);

@@ -129,7 +129,7 @@ static void univariate(arb_poly_t result, const fmpz_mpoly_t polynomial,
 {
     fmpz_poly_t exact;
     fmpz_poly_init(exact);
-    assert_true(fmpz_mpoly_get_fmpz_poly(exact, polynomial, 0, wgf_formula_ctx(function)));
+    assert_true(fmpz_mpoly_get_fmpz_poly(exact, polynomial, 0, wgf_formula_mpoly_ctx(function)));
     arb_poly_set_fmpz_poly(result, exact, PRECISION);
     fmpz_poly_clear(exact);
 }

@@ -131,14 +131,14 @@ static wgf_status growth(wgf_buffer *answer, const wgf_query *query, wgf_context
     return status;
 }
 
-static wgf_status audit(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+static wgf_status crosscheck(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
 {
-    wgf_audit *found = NULL;
-    wgf_status status = wgf_audit_new(&found, query, 5, NULL, ctx);
+    wgf_crosscheck *found = NULL;
+    wgf_status status = wgf_crosscheck_new(&found, query, 5, NULL, ctx);
     if (status == WGF_OK) {
-        wgf_buffer_printf(answer, "%d\n", wgf_audit_agrees(found));
+        wgf_buffer_printf(answer, "%d\n", wgf_crosscheck_agrees(found));
     }
-    wgf_audit_free(found);
+    wgf_crosscheck_free(found);
     return status;
 }
 
@@ -270,7 +270,7 @@ static const job jobs[] = {
     {"moments", moments, .reads_files = true},
     {"waiting", waiting, .weights = "A=0.4"},
     {"growth", growth, .where = "x1=0,x2=1"},
-    {"audit", audit, .weights = "uniform"},
+    {"crosscheck", crosscheck, .weights = "uniform"},
     {"tails", tails, .reads_files = true},
     {"scan", scan, .reads_files = true},
     {"texts", texts, .where = "x1=2,x2=0"},

@@ -119,7 +119,8 @@ static wgf_moments *linear_of(problem *made, problem_text text, wgf_context *ctx
     return linear;
 }
 
-static const wgf_formula *entry(wgf_moment_kind kind, const wgf_moments *linear, wgf_part part)
+static const wgf_formula *entry(wgf_moment_kind kind, const wgf_moments *linear,
+                                wgf_moment_part part)
 {
     const wgf_array *array = wgf_moments_get(linear, kind, part);
     return wgf_array_entry(array, 0, array->columns - 1);

@@ -121,7 +121,7 @@ static void check_moments(const wgf_query *query, slong length, slong digits, wg
     arb_ptr covariance = mean + counts;
     arb_ptr cumulants = covariance + counts * counts;
     wgf_distribution *joint = NULL;
-    assert_ok(wgf_moments_as_balls(mean, covariance, cumulants, query, length, orders, digits, ctx),
+    assert_ok(wgf_tail_moments(mean, covariance, cumulants, query, length, orders, digits, ctx),
               ctx);
     assert_ok(wgf_distribution_new(&joint, query, length, ctx), ctx);
     fmpq_poly_t law;
@@ -166,7 +166,7 @@ static void cumulants_of_a_long_text_are_binomial(void **state)
     const slong trial[][2] = {{1, 4}, {3, 16}, {3, 32}, {-3, 128}};
     problem made = problem_make((problem_text){.alphabet = "abcd", .patterns = "a"});
     arb_ptr balls = _arb_vec_init(6);
-    assert_ok(wgf_moments_as_balls(balls, balls + 1, balls + 2, made.query, length, 4, 20, *state),
+    assert_ok(wgf_tail_moments(balls, balls + 1, balls + 2, made.query, length, 4, 20, *state),
               *state);
     fmpq_t exact;
     fmpq_init(exact);

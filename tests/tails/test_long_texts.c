@@ -212,8 +212,7 @@ static void moments_reach_the_longest_text(void **state)
     problem made = problem_make(
         (problem_text){.alphabet = "ab", .patterns = "aa", .counting = WGF_COUNT_NON_OVERLAPPING});
     arb_ptr balls = _arb_vec_init(2);
-    assert_ok(wgf_moments_as_balls(balls, balls + 1, NULL, made.query, length, 0, 20, *state),
-              *state);
+    assert_ok(wgf_tail_moments(balls, balls + 1, NULL, made.query, length, 0, 20, *state), *state);
     assert_true(fabs(arf_get_d(arb_midref(balls), ARF_RND_NEAR) * 6e-18 - 1) < 1e-15);
     assert_true(fabs(arf_get_d(arb_midref(balls + 1), ARF_RND_NEAR) * 216e-18 - 22) < 1e-14);
     _arb_vec_clear(balls, 2);

@@ -18,7 +18,7 @@ static wgf_status make_matrix(wgf_array **matrix, const problem *made, bool mini
     assert_ok((minimal ? wgf_automaton_minimal : wgf_automaton_aho_corasick)(&automaton,
                                                                              made->query, ctx),
               ctx);
-    wgf_status status = wgf_transfer_matrix(matrix, automaton, made->query, ctx);
+    wgf_status status = wgf_transfer_matrix(matrix, automaton, ctx);
     wgf_automaton_free(automaton);
     return status;
 }

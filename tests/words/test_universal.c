@@ -62,9 +62,9 @@ static void expand(fmpz_poly_t series, const wgf_formula *gf, slong terms)
     fmpz_poly_t denominator;
     fmpz_poly_init(denominator);
     assert_true(
-        fmpz_mpoly_get_fmpz_poly(series, wgf_formula_numerator(gf), 0, wgf_formula_ctx(gf)));
-    assert_true(
-        fmpz_mpoly_get_fmpz_poly(denominator, wgf_formula_denominator(gf), 0, wgf_formula_ctx(gf)));
+        fmpz_mpoly_get_fmpz_poly(series, wgf_formula_numerator(gf), 0, wgf_formula_mpoly_ctx(gf)));
+    assert_true(fmpz_mpoly_get_fmpz_poly(denominator, wgf_formula_denominator(gf), 0,
+                                         wgf_formula_mpoly_ctx(gf)));
     fmpz_poly_t common;
     fmpz_poly_init(common);
     fmpz_poly_gcd(common, series, denominator);

@@ -5,7 +5,7 @@
 
 #include "lib/query.h"
 
-/* Sets `mean` and `covariance` as wgf_moments_as_balls does, or returns false and leaves them. It
+/* Sets `mean` and `covariance` as wgf_tail_moments does, or returns false and leaves them. It
  * succeeds if every occurrence in a line counts for its own pattern, the patterns are short, the
  * source settles early in the text, no limit is passed and every value gets its digits. */
 bool wgf_markov_moments(arb_ptr mean, arb_ptr covariance, const wgf_query *query, slong length,

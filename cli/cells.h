@@ -1,6 +1,6 @@
 /* Exact values in the cells of a table. Strings that are returned go to wgf_free. */
-#ifndef WGF_CLI_MOMENTS_CELLS_H
-#define WGF_CLI_MOMENTS_CELLS_H
+#ifndef WGF_CLI_CELLS_H
+#define WGF_CLI_CELLS_H
 
 #include "cli/formula.h"
 #include "cli/table.h"
@@ -11,6 +11,9 @@ void cli_table_exact(cli_table *table, const wgf_formula *value);
 
 /* Whether a formula is a number too long to read in a table. */
 bool cli_is_long_number(const wgf_formula *value);
+
+/* A value to `digits` significant digits; NULL if it is NULL, or no number. */
+char *cli_rounded_text(const wgf_formula *value, slong digits);
 
 /* A number to six significant digits. */
 char *cli_decimal_text(const wgf_formula *number);

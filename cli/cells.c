@@ -1,4 +1,4 @@
-#include "cli/moments/cells.h"
+#include "cli/cells.h"
 
 #include "lib/memory.h"
 
@@ -8,12 +8,12 @@ enum {
     DIGITS_OF_A_DOUBLE = 17
 };
 
-/* NULL unless the value is a number. */
-static char *decimal_of(const wgf_formula *value, slong digits)
+char *cli_rounded_text(const wgf_formula *value, slong digits)
 {
     fmpq_t number;
     fmpq_init(number);
-    char *text = wgf_formula_get_fmpq(number, value) ? wgf_decimal_of_fmpq(number, digits) : NULL;
+    bool is_number = value != NULL && wgf_formula_get_fmpq(number, value);
+    char *text = is_number ? wgf_decimal_of_fmpq(number, digits) : NULL;
     fmpq_clear(number);
     return text;
 }
@@ -21,7 +21,7 @@ static char *decimal_of(const wgf_formula *value, slong digits)
 void cli_table_exact(cli_table *table, const wgf_formula *value)
 {
     cli_table_take(table, value != NULL ? wgf_formula_string(value, WGF_NOTATION_PLAIN) : NULL);
-    cli_table_take(table, value != NULL ? decimal_of(value, DIGITS_OF_A_DOUBLE) : NULL);
+    cli_table_take(table, cli_rounded_text(value, DIGITS_OF_A_DOUBLE));
 }
 
 bool cli_is_long_number(const wgf_formula *value)
@@ -37,7 +37,7 @@ bool cli_is_long_number(const wgf_formula *value)
 
 char *cli_decimal_text(const wgf_formula *number)
 {
-    return decimal_of(number, DIGITS_TO_READ);
+    return cli_rounded_text(number, DIGITS_TO_READ);
 }
 
 char *cli_brief_text(bool *rounded, const wgf_formula *value)
