@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "cli/parse/typed.h"
 #include "lib/buffer.h"
 #include "lib/number.h"
 
@@ -38,15 +39,8 @@ const char *cli_operand(const cli_call *call, slong index)
 
 static cli_option option_named(const cli_call *call, const char *name)
 {
-    const cli_group *group = NULL;
-    for (int i = 0; (group = cli_command_group(call->command, i)) != NULL; i++) {
-        for (const cli_option *option = group->options; option->name != NULL; option++) {
-            if (strcmp(option->name, name) == 0) {
-                return *option;
-            }
-        }
-    }
-    return (cli_option){.name = name, .help = name};
+    const cli_option *option = cli_option_named(call->command, name);
+    return option != NULL ? *option : (cli_option){.name = name, .help = name};
 }
 
 /* The option as the manual writes it: by its letter if it has one. */

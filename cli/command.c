@@ -1,5 +1,7 @@
 #include "cli/command.h"
 
+#include "lib/buffer.h"
+
 #define COMMAND(name) extern const cli_command cli_##name##_command;
 CLI_COMMANDS
 #undef COMMAND
@@ -18,8 +20,11 @@ const char *const cli_format_names[CLI_FORMAT_COUNT] = {
 const cli_group cli_output_options = {
     "Output",
     (const cli_option[]){
-        {"format", 0, "FORMAT", "one of the formats below; text by default", false},
-        {"output", 'o', "FILE", "write to FILE, whole or not at all", false},
+        {"format", 0, "FORMAT", "one of the command's formats; text by default", false},
+        {"output", 'o', "FILE",
+         "write to FILE, whole or not at all; an ending such as .json, .csv or .tex sets the "
+         "default format",
+         false},
         {"quiet", 'q', NULL, "leave out notes and progress", false},
         {"threads", 0, "N", "use N threads, all cores by default; results are the same", false},
         {"help", 'h', NULL, "show this help", false},
@@ -60,4 +65,29 @@ const cli_group *cli_command_group(const cli_command *command, int index)
         return &cli_output_options;
     }
     return index == own + 1 ? &cli_limit_options : NULL;
+}
+
+const cli_option *cli_command_option(const cli_command *command, int index)
+{
+    const cli_group *group = NULL;
+    for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {
+        for (const cli_option *option = group->options; option->name != NULL; option++) {
+            if (index-- == 0) {
+                return option;
+            }
+        }
+    }
+    return NULL;
+}
+
+char *cli_format_list(const cli_command *command, const char *separator)
+{
+    wgf_buffer list = {0};
+    for (int format = 0; format < CLI_FORMAT_COUNT; format++) {
+        if (command->formats & CLI_FORMAT(format)) {
+            wgf_buffer_puts(&list, list.length > 0 ? separator : "");
+            wgf_buffer_puts(&list, cli_format_names[format]);
+        }
+    }
+    return wgf_buffer_release(&list);
 }

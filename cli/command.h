@@ -35,7 +35,7 @@ extern const char *const cli_format_names[CLI_FORMAT_COUNT];
 typedef struct {       /* NOLINT(clang-analyzer-optin.performance.Padding): tables read best so */
     const char *name;  /* without its dashes */
     char letter;       /* or 0 */
-    const char *value; /* what help calls its value, or NULL for a flag */
+    const char *value; /* its name in help, such as N, FILE or yes|no; NULL for a flag */
     const char *help;
     bool repeats;
 } cli_option;
@@ -51,9 +51,10 @@ typedef struct {
     const char *name;
     const char *summary;     /* a line in the list of commands */
     const char *usage;       /* what follows "wordgf NAME" */
-    const char *description; /* paragraphs, which help wraps */
+    const char *description; /* lines, as cli/description.h reads them */
     const char *examples;    /* lines, shown as they are */
     const cli_group *groups[8];
+    const cli_group *refused; /* or NULL: left out of help, and parsed for `run` to say why */
     unsigned formats;
     /* Writes to call->out, or leaves the reason for a failure in call->ctx. */
     wgf_status (*run)(cli_call *call);
@@ -72,5 +73,11 @@ const char *cli_limit_option(wgf_limit limit);
 /* Group `index` of a command's own and then the common ones, or NULL past the last. A NULL
  * command has only the common ones. */
 const cli_group *cli_command_group(const cli_command *command, int index);
+
+/* Option `index` of all those groups, likewise. */
+const cli_option *cli_command_option(const cli_command *command, int index);
+
+/* The names of a command's formats, with `separator` between them, for wgf_free. */
+char *cli_format_list(const cli_command *command, const char *separator);
 
 #endif

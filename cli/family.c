@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "cli/json.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/table.h"
 #include "cli/word_stream.h"
 #include "lib/memory.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "gf/export/decimal.h"
 #include "lib/query_internal.h"
 

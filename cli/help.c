@@ -2,12 +2,30 @@
 
 #include <string.h>
 
-#include "lib/buffer.h"
+#include "cli/description.h"
+#include "cli/terminal.h"
+#include "lib/memory.h"
 
 enum {
-    PAGE_WIDTH = 80,
-    HELP_COLUMN = 26
+    WIDEST_PAGE = 80,
+    NARROWEST_PAGE = 30,
+    NARROWEST_MEANING = 30, /* with less room beside their terms, meanings go below them */
+    COMMAND_COLUMN = 15,
+    OPTION_COLUMN = 26,
+    COLUMN_BELOW = 8
 };
+
+const char cli_first_examples[] =
+    "wordgf gf -a ab aa aab                    # F(z, x1, x2)\n"
+    "wordgf series -a 01 --avoid 01101 -n 20   # count texts\n"
+    "wordgf moments -p a=p,b=1-p aaa aaaaaaa   # covariances in n and p\n"
+    "wordgf pvalue -a dna GCTGGTGG -n 4938920 -k 500\n"
+    "wordgf scan -s genome.fa.gz --markov 2 GCTGGTGG TATAWAW\n";
+
+typedef struct {
+    FILE *out;
+    int width;
+} help_page;
 
 static int width_of(const char *text, size_t bytes)
 {
@@ -18,67 +36,75 @@ static int width_of(const char *text, size_t bytes)
     return width;
 }
 
-/* Writes `text` wrapped at 80 columns. The cursor is at `column`, and later lines are indented
- * to it. Ends the line. */
-static void write_wrapped(FILE *out, const char *text, int column)
+/* The cursor is at `column`, and later lines are indented to it. Ends the line. */
+static void write_wrapped(help_page page, const char *text, int column)
 {
     int cursor = column;
     while (*text != '\0') {
-        size_t bytes = strcspn(text, " \n");
+        size_t bytes = strcspn(text, " ");
         int width = width_of(text, bytes);
-        if (cursor > column && cursor + 1 + width > PAGE_WIDTH) {
-            fprintf(out, "\n%*s", column, "");
+        if (cursor > column && cursor + 1 + width > page.width) {
+            fprintf(page.out, "\n%*s", column, "");
             cursor = column;
         }
-        cursor += cursor > column ? fprintf(out, " ") : 0;
-        fwrite(text, 1, bytes, out);
+        cursor += cursor > column ? fprintf(page.out, " ") : 0;
+        fwrite(text, 1, bytes, page.out);
         cursor += width;
-        text += bytes;
-        if (*text == '\n') {
-            fprintf(out, "\n%*s", column, "");
-            cursor = column;
-        }
-        text += *text != '\0';
+        text += bytes + (text[bytes] != '\0');
     }
-    fputc('\n', out);
+    fputc('\n', page.out);
 }
 
-static void write_option(FILE *out, const cli_option *option)
+/* A term, and its meaning from `column` on. */
+static void write_item(help_page page, const char *term, const char *meaning, int column)
 {
-    int used =
-        option->letter != 0 ? fprintf(out, "  -%c, ", option->letter) : fprintf(out, "      ");
-    used += fprintf(out, "--%s", option->name);
-    if (option->value != NULL) {
-        used += fprintf(out, " %s", option->value);
-    }
-    if (used >= HELP_COLUMN - 1) {
-        fputc('\n', out);
+    int used = fprintf(page.out, "  %s", term);
+    bool narrow = page.width - column < NARROWEST_MEANING;
+    if (narrow || used + 2 > column) {
+        fputc('\n', page.out);
         used = 0;
+        column = narrow ? COLUMN_BELOW : column;
     }
-    fprintf(out, "%*s", HELP_COLUMN - used, "");
-    write_wrapped(out, option->help, HELP_COLUMN);
+    fprintf(page.out, "%*s", column - used, "");
+    write_wrapped(page, meaning, column);
 }
 
-static void write_group(FILE *out, const cli_group *group)
+static void write_description(help_page page, const char *description)
 {
-    fprintf(out, "\n%s:\n", group->title);
-    for (const cli_option *option = group->options; option->name != NULL; option++) {
-        write_option(out, option);
-    }
-}
-
-static void write_formats(FILE *out, unsigned formats)
-{
-    wgf_buffer list = {0};
-    for (int format = 0; format < CLI_FORMAT_COUNT; format++) {
-        if (formats & CLI_FORMAT(format)) {
-            wgf_buffer_printf(&list, "%s%s", list.length > 0 ? ", " : "", cli_format_names[format]);
+    bool in_list = false;
+    for (cli_paragraph line = {.rest = description}; cli_next_paragraph(&line);) {
+        bool is_item = line.term.length > 0;
+        if (!is_item || !in_list) {
+            fputc('\n', page.out);
         }
+        if (is_item) {
+            write_item(page, line.term.bytes, wgf_buffer_text(&line.text), OPTION_COLUMN);
+        } else {
+            write_wrapped(page, wgf_buffer_text(&line.text), 0);
+        }
+        in_list = is_item;
     }
-    write_wrapped(out, wgf_buffer_text(&list), fprintf(out, "\nFormats: ") - 1);
-    wgf_buffer_clear(&list);
 }
 
+static void write_group(help_page page, const cli_group *group)
+{
+    fprintf(page.out, "\n%s:\n", group->title);
+    for (const cli_option *option = group->options; option->name != NULL; option++) {
+        wgf_buffer term = {0};
+        if (option->letter != 0) {
+            wgf_buffer_printf(&term, "-%c, --%s", option->letter, option->name);
+        } else {
+            wgf_buffer_printf(&term, "    --%s", option->name);
+        }
+        if (option->value != NULL) {
+            wgf_buffer_printf(&term, " %s", option->value);
+        }
+        write_item(page, term.bytes, option->help, OPTION_COLUMN);
+        wgf_buffer_clear(&term);
+    }
+}
+
+/* They are never wrapped, so that they can be copied. */
 static void write_examples(FILE *out, const char *lines)
 {
     fputs("\nExamples:\n", out);
@@ -89,34 +115,43 @@ static void write_examples(FILE *out, const char *lines)
     }
 }
 
-static void write_overview(FILE *out)
+static void write_overview(help_page page)
 {
-    fputs("Usage: wordgf COMMAND [OPTIONS] [PATTERN...]\n\n"
-          "Exact statistics of words in texts.\n\nCommands:\n",
-          out);
+    write_wrapped(page, "COMMAND [OPTIONS] [PATTERN...]", fprintf(page.out, "Usage: wordgf "));
+    write_description(page, "Exact statistics of words in texts.\nCommands:");
     for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
-        write_wrapped(out, (*command)->summary, fprintf(out, "  %-13s", (*command)->name));
+        write_item(page, (*command)->name, (*command)->summary, COMMAND_COLUMN);
     }
-    write_examples(out, "wordgf gf -a ab aa aab                    # F(z, x1, x2)\n"
-                        "wordgf series -a 01 --avoid 01101 -n 20   # count texts\n"
-                        "wordgf moments -p a=p,b=1-p aaa aaaaaaa   # covariances in n and p\n");
-    fputs("\nwordgf help COMMAND shows a command's options and examples.\n"
-          "Exit status: 0 done, 1 a file or a check failed, 2 bad input, 3 past a limit.\n",
-          out);
+    write_item(page, "help", CLI_HELP_SUMMARY, COMMAND_COLUMN);
+    write_examples(page.out, cli_first_examples);
+    write_description(
+        page,
+        "A pattern is a word, or a set of words such as aa,aab or [AG].T{2}; see man wordgf.\n"
+        "Exit status: 0 done, 1 a file or a check failed, 2 bad input, 3 past a limit.");
+}
+
+static void write_command(help_page page, const cli_command *command)
+{
+    write_wrapped(page, command->usage, fprintf(page.out, "Usage: wordgf %s ", command->name));
+    write_description(page, command->description);
+    write_examples(page.out, command->examples);
+    const cli_group *group = NULL;
+    for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {
+        write_group(page, group);
+    }
+    char *formats = cli_format_list(command, ", ");
+    fputc('\n', page.out);
+    write_wrapped(page, formats, fprintf(page.out, "Formats: "));
+    wgf_free(formats);
 }
 
 void cli_write_help(FILE *out, const cli_command *command)
 {
+    int width = cli_terminal_width(out);
+    help_page page = {out, width >= NARROWEST_PAGE && width < WIDEST_PAGE ? width : WIDEST_PAGE};
     if (command == NULL) {
-        write_overview(out);
-        return;
+        write_overview(page);
+    } else {
+        write_command(page, command);
     }
-    fprintf(out, "Usage: wordgf %s %s\n\n", command->name, command->usage);
-    write_wrapped(out, command->description, 0);
-    write_examples(out, command->examples);
-    const cli_group *group = NULL;
-    for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {
-        write_group(out, group);
-    }
-    write_formats(out, command->formats);
 }

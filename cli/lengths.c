@@ -1,7 +1,7 @@
 #include "cli/lengths.h"
 
 #include "cli/formula.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "lib/buffer.h"
 
 wgf_status cli_check_formula_format(const cli_call *call, bool is_formula)

@@ -2,6 +2,7 @@
 #include "cli/help.h"
 #include "cli/outfile.h"
 #include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/threads.h"
 #include "lib/memory.h"
 

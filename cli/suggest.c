@@ -1,6 +1,8 @@
 #include "cli/suggest.h"
 
+#include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #include "lib/compat.h"
 
@@ -23,7 +25,8 @@ static int edit_distance(const char *left, const char *right)
     for (; *left != '\0'; left++) {
         int diagonal = row[0]++;
         for (int j = 1; j <= length; j++) {
-            int replaced = diagonal + (*left != right[j - 1]);
+            int replaced =
+                diagonal + (tolower((unsigned char)*left) != tolower((unsigned char)right[j - 1]));
             int shifted = 1 + FLINT_MIN(row[j], row[j - 1]);
             diagonal = row[j];
             row[j] = FLINT_MIN(replaced, shifted);
@@ -39,7 +42,7 @@ void cli_suggestion_offer(cli_suggestion *suggestion, const char *name)
     if (strlen(name) > LONGEST_NAME) {
         return;
     }
-    bool abbreviates = shared >= 3 && strncmp(suggestion->typed, name, shared) == 0;
+    bool abbreviates = shared >= 3 && strncasecmp(suggestion->typed, name, shared) == 0;
     int distance = abbreviates ? 1 : edit_distance(suggestion->typed, name);
     if (distance < suggestion->distance) {
         suggestion->best = name;

@@ -1,7 +1,7 @@
 #include "cli/word_stream.h"
 
 #include "cli/json.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/table.h"
 #include "lib/memory.h"
 

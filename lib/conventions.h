@@ -6,22 +6,23 @@
  *
  * Errors. A function that can fail returns a status. Every status but WGF_OK is a failure, which
  * leaves its reason in the context and the outputs untouched. Messages are for people, and may be
- * reworded. The library never prints or exits, but FLINT and GMP abort if the system refuses memory.
+ * reworded. The library never prints or exits, but FLINT and GMP abort if the system refuses
+ * memory.
  *
  * Accuracy. A result is exact, or a ball that holds the true value. A ball "has D digits" if its
  * radius is at most 10^-D of its midpoint. Fewer than 1 are WGF_BAD_INPUT.
  *
  * Ownership. An object that is returned, or made through a `T **`, is the caller's and goes to its
  * `_free` function, which accepts NULL. A `char *` goes to flint_free. A `const` pointer is lent,
- * and lives as long as the object that it came from. An object borrows what its contract says, which
- * must outlive it; all else that is passed in is copied.
+ * and lives as long as the object that it came from. An object borrows what its contract says,
+ * which must outlive it; all else that is passed in is copied.
  *
  * Threads. Threads may share any object that they all pass as `const`, so each needs a context of
  * its own. One call uses as many threads as flint_set_num_threads allows, which is 1 at first, and
  * no result depends on that number.
  *
- * Releases. Later ones add functions, statuses and other enumerators, and change none. An enumerator
- * that the library does not know is WGF_BAD_INPUT where there is a status to say so. */
+ * Releases. Later ones add functions, statuses and other enumerators, and change none. An
+ * enumerator that the library does not know is WGF_BAD_INPUT where there is a status to say so. */
 #ifndef WGF_LIB_CONVENTIONS_H
 #define WGF_LIB_CONVENTIONS_H
 

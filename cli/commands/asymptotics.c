@@ -1,6 +1,6 @@
 #include "gf/asymptotics/asymptotics.h"
 #include "cli/formula.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/question.h"
 #include "cli/table.h"
 #include "cli/unconditioned.h"

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "cli/formula.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/question.h"
 #include "cli/table.h"
 #include "lib/memory.h"

@@ -1,6 +1,6 @@
 #include "gf/cluster/clusters.h"
 #include "cli/formula.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/question.h"
 #include "lib/buffer.h"
 

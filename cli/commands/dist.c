@@ -1,7 +1,7 @@
 #include "cli/dist/rows.h"
 #include "cli/plot/file.h"
 #include "cli/plot/histogram.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/question.h"
 #include "lib/buffer.h"
 #include "lib/query_internal.h"

@@ -1,6 +1,6 @@
 #include "gf/gf.h"
 #include "cli/formula.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/question.h"
 #include "gf/export/factors.h"
 #include "gf/export/recurrence.h"

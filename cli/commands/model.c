@@ -1,6 +1,6 @@
 /* wordgf model: the Markov chain that fits some sequences, as a file. */
 #include "cli/json.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/scan/input.h"
 #include "cli/scan/summary.h"
 #include "gf/scan/fit_internal.h"

@@ -1,6 +1,6 @@
 #include "gf/export/moments.h"
 #include "cli/moments/report.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/question.h"
 
 enum {

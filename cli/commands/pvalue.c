@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "cli/formula.h"
+#include "cli/progress.h"
 #include "cli/question.h"
 #include "cli/table.h"
 #include "gf/export/decimal.h"
@@ -135,6 +136,18 @@ static void write_text(FILE *out, const answer *asked)
     }
 }
 
+static void write_answer(const cli_call *call, const answer *asked)
+{
+    cli_end_progress();
+    if (call->format == CLI_JSON) {
+        write_json(call->out, asked);
+    } else if (call->format == CLI_TEXT) {
+        write_text(call->out, asked);
+    } else {
+        write_table(call->out, asked, call->format);
+    }
+}
+
 static wgf_status check_question(const wgf_query *query, const cli_call *call)
 {
     if (cli_has(call, "avoid") || cli_has(call, "where")) {
@@ -168,12 +181,8 @@ static wgf_status run(cli_call *call)
     if (status == WGF_OK) {
         status = find_results(&asked, call);
     }
-    if (status == WGF_OK && call->format == CLI_JSON) {
-        write_json(call->out, &asked);
-    } else if (status == WGF_OK && call->format == CLI_TEXT) {
-        write_text(call->out, &asked);
-    } else if (status == WGF_OK) {
-        write_table(call->out, &asked, call->format);
+    if (status == WGF_OK) {
+        write_answer(call, &asked);
     }
     _arb_vec_clear(asked.results, WGF_SUMMARY_SIZE);
     cli_question_clear(&question);
@@ -190,13 +199,13 @@ const cli_command cli_pvalue_command = {
         "approximated: each number is computed as an interval that provably holds the true value, "
         "and only the digits that it settles are shown. JSON has the intervals.\n"
         "The time hardly grows with N, and tails such as 1e-1212 do not underflow. Letters are "
-        "equally likely unless -p or --model says otherwise. --where and --avoid are refused.",
+        "equally likely unless -p or --model says otherwise. Several patterns need --total.",
     .examples = "wordgf pvalue -a dna GCTGGTGG -n 4938920 -k 500\n"
                 "wordgf pvalue -p A=0.3,C=0.2,G=0.2,T=0.3 TATAWAW --both-strands -n 3e9 -k 9e6\n"
                 "wordgf pvalue -a dna TATAAA -n 500 --texts 100 -k 30\n"
                 "wordgf pvalue -a HT HHHHHHHHHH -n 1000 -k 0 --digits 40 --format json",
-    .groups = {&own_options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
-               &cli_condition_options},
+    .groups = {&own_options, &cli_pattern_options, &cli_source_options, &cli_counting_options},
+    .refused = &cli_condition_options,
     .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
     .run = run,
 };

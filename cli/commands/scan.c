@@ -2,7 +2,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/scan/input.h"
 #include "cli/scan/report.h"
 #include "gf/scan/scan.h"

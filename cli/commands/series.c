@@ -1,6 +1,6 @@
 #include "gf/series/series.h"
 #include "cli/formula.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/question.h"
 #include "cli/terms.h"
 #include "lib/buffer.h"

@@ -1,7 +1,7 @@
 #include "gf/wait/wait.h"
 
 #include "cli/cells.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/question.h"
 #include "lib/query_internal.h"
 

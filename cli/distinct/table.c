@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "cli/distinct/parts.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/record.h"
 #include "lib/memory.h"
 

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#include "cli/description.h"
+#include "cli/help.h"
+#include "lib/memory.h"
 #include "lib/utf8.h"
 
 static const char opening[] =
@@ -12,16 +15,22 @@ static const char opening[] =
     ".SH SYNOPSIS\n"
     ".B wordgf\n"
     ".IR COMMAND \" [\" OPTIONS \"] [\" PATTERN ...]\n"
+    ".br\n.B wordgf help\n.RI [ COMMAND ]\n"
     ".SH DESCRIPTION\n"
     "wordgf gives generating functions, counts, distributions, moments and p\\-values for the\n"
     "occurrences of patterns in texts. Options may stand anywhere. Results go to standard output,\n"
     "and notes to standard error. An input file may be gzipped, or \\- for standard input.\n"
+    "A length may be written 5000000, 5e6, 5_000_000 or 10\\(ha18. Text is UTF\\-8 in any "
+    "locale.\n";
+
+static const char patterns[] =
     ".SH PATTERNS\n"
     "A pattern is a finite set of words with one count: x if it is the only pattern, else x1, x2\n"
-    "and so on. NAME=PATTERN gives it a name.\n"
+    "and so on. NAME=PATTERN gives it a name. Quote a pattern that has signs of the shell.\n"
     ".TP\n.B aa,aab\na union, also written aa|aab\n"
-    ".TP\n.B \"[AG] [^P] . (...) ? {3} {2,4} \\ec\"\nas in regular expressions, without * and +\n"
-    ".TP\n.B \"GNTGGTGG G^AATTC GGTCTC(1/5)\"\nIUPAC codes and cut marks, over DNA and RNA\n"
+    ".TP\n.B \"[AG] [\\(haP] . (...) ? {3} {2,4} \\ec\"\nas in regular expressions, without * and "
+    "+\n"
+    ".TP\n.B \"GNTGGTGG G\\(haAATTC GGTCTC(1/5)\"\nIUPAC codes and cut marks, over DNA and RNA\n"
     ".TP\n.B \"N\\-{P}\\-[ST]\\-{P} C\\-x(2,4)\\-C\"\nPROSITE, over proteins\n"
     ".SH COMMANDS\n";
 
@@ -34,8 +43,8 @@ static const char closing[] =
     ".SH SEE ALSO\n"
     "The pages in share/doc/wordgf, under the prefix where wordgf is installed.\n";
 
-/* Text that troff takes literally. With `paragraphs`, a blank line starts a new one. */
-static void write_text(FILE *out, const char *text, bool paragraphs)
+/* Text that troff takes literally. */
+static void write_text(FILE *out, const char *text)
 {
     static const char special[] = "\\-'`^~\"";
     static const char *const escapes[] = {"\\e",   "\\-",   "\\(aq", "\\(ga",
@@ -44,8 +53,8 @@ static void write_text(FILE *out, const char *text, bool paragraphs)
         uint32_t code = 0;
         int size = wgf_utf8_decode(&code, text);
         const char *found = strchr(special, *text);
-        if (starts_line && (code == '.' || (code == '\n' && paragraphs))) {
-            fputs(code == '.' ? "\\&" : ".PP", out);
+        if (starts_line && code == '.') {
+            fputs("\\&", out);
         }
         if (found != NULL) {
             fputs(escapes[found - special], out);
@@ -59,12 +68,43 @@ static void write_text(FILE *out, const char *text, bool paragraphs)
     }
 }
 
-static void write_lines(FILE *out, const char *text, bool paragraphs)
+static void write_lines(FILE *out, const char *text)
 {
-    write_text(out, text, paragraphs);
+    write_text(out, text);
     if (*text == '\0' || text[strlen(text) - 1] != '\n') {
         fputc('\n', out);
     }
+}
+
+static void write_description(FILE *out, const char *description)
+{
+    for (cli_paragraph line = {.rest = description}; cli_next_paragraph(&line);) {
+        if (line.term.length > 0) {
+            fputs(".TP\n\\fB", out);
+            write_text(out, line.term.bytes);
+            fputs("\\fR\n", out);
+        } else {
+            fputs(".PP\n", out);
+        }
+        write_lines(out, wgf_buffer_text(&line.text));
+    }
+}
+
+static void write_examples(FILE *out, const char *examples)
+{
+    fputs(".PP\n.EX\n", out);
+    write_lines(out, examples);
+    fputs(".EE\n", out);
+}
+
+static void write_summaries(FILE *out)
+{
+    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+        fprintf(out, ".TP 13\n.B %s\n", (*command)->name);
+        write_lines(out, (*command)->summary);
+    }
+    fputs(".TP 13\n.B help\n", out);
+    write_lines(out, CLI_HELP_SUMMARY);
 }
 
 static void write_options(FILE *out, const cli_group *group)
@@ -75,13 +115,13 @@ static void write_options(FILE *out, const cli_group *group)
             fprintf(out, "\\-%c\\fR, \\fB", option->letter);
         }
         fputs("\\-\\-", out);
-        write_text(out, option->name, false);
+        write_text(out, option->name);
         if (option->value != NULL) {
             fputs(" \\fI", out);
-            write_text(out, option->value, false);
+            write_text(out, option->value);
         }
         fputs("\\fR\n", out);
-        write_lines(out, option->help, false);
+        write_lines(out, option->help);
     }
 }
 
@@ -107,12 +147,9 @@ static bool is_shared(const cli_group *group)
 static void write_command(FILE *out, const cli_command *command)
 {
     fprintf(out, ".SS %s\n\\fBwordgf %s\\fR ", command->name, command->name);
-    write_lines(out, command->usage, false);
-    fputs(".PP\n", out);
-    write_lines(out, command->description, true);
-    fputs(".PP\n.EX\n", out);
-    write_lines(out, command->examples, false);
-    fputs(".EE\n", out);
+    write_lines(out, command->usage);
+    write_description(out, command->description);
+    write_examples(out, command->examples);
     const cli_group *group = NULL;
     for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {
         if (!is_shared(group)) {
@@ -126,14 +163,17 @@ static void write_command(FILE *out, const cli_command *command)
             lead = "; ";
         }
     }
-    fputs("\n.br\nFormats: ", out);
-    cli_write_formats(out, command, ", ");
-    fputc('\n', out);
+    char *formats = cli_format_list(command, ", ");
+    fprintf(out, "\n.br\nFormats: %s\n", formats);
+    wgf_free(formats);
 }
 
 void cli_write_man_page(FILE *out)
 {
     fputs(opening, out);
+    write_summaries(out);
+    write_examples(out, cli_first_examples);
+    fputs(patterns, out);
     for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
         write_command(out, *command);
     }

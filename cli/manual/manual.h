@@ -14,7 +14,4 @@ void cli_write_bash_completion(FILE *out);
 /* Writes the function _wordgf for zsh. */
 void cli_write_zsh_completion(FILE *out);
 
-/* Writes the names of a command's formats, with `separator` between them. */
-void cli_write_formats(FILE *out, const cli_command *command, const char *separator);
-
 #endif

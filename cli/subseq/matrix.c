@@ -1,6 +1,6 @@
 /* All pairs. Rows are streamed in the formats that programs read. */
 #include "cli/formula.h"
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/subseq/parts.h"
 #include "cli/table.h"
 #include "lib/memory.h"

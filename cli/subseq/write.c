@@ -1,7 +1,7 @@
 /* Answers as text and as tables. */
 #include <string.h>
 
-#include "cli/process.h"
+#include "cli/progress.h"
 #include "cli/record.h"
 #include "cli/subseq/parts.h"
 #include "lib/memory.h"

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "lib/report.h"
+
 /* Vectors have `width` coefficients for each state and arrival. */
 typedef struct {
     wgf_orbit *orbit;
@@ -185,7 +187,7 @@ static bool try_leap(iteration *run, bool last)
     return settled || stalled || last;
 }
 
-static bool advance(iteration *run, slong most_steps)
+static bool advance(iteration *run, slong most_steps, wgf_context *ctx)
 {
     const wgf_point *point = &run->orbit->point;
     slong stop_step = run->net->route.stop_step;
@@ -194,6 +196,7 @@ static bool advance(iteration *run, slong most_steps)
         if (run->steps > most_steps) {
             return false;
         }
+        wgf_progress(ctx, "following the chain in ball arithmetic", (double)run->steps, 0);
         if (run->steps < check) {
             take_step(run);
         } else if (try_leap(run, stop_step > 0 && run->steps >= stop_step)) {
@@ -206,7 +209,7 @@ static bool advance(iteration *run, slong most_steps)
     return true;
 }
 
-bool wgf_iterate(wgf_orbit *orbit, slong most_steps)
+bool wgf_iterate(wgf_orbit *orbit, slong most_steps, wgf_context *ctx)
 {
     const wgf_net *net = orbit->point.net;
     iteration run = {.orbit = orbit, .net = net, .width = orbit->point.width};
@@ -221,7 +224,7 @@ bool wgf_iterate(wgf_orbit *orbit, slong most_steps)
         acb_set_ui(run.now + state * run.width, net->chain->accepting[state]);
     }
     record_head(&run);
-    bool finished = advance(&run, most_steps);
+    bool finished = advance(&run, most_steps, ctx);
     _acb_vec_clear(vectors, 3 * run.size);
     wgf_free(run.gathered);
     _arb_vec_clear(run.weights, wgf_net_terms(net));

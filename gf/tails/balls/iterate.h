@@ -6,6 +6,6 @@
 
 /* Fills the orbit's heads and, unless the longest text ends first, its leap. Returns false if the
  * iteration has neither ended nor settled after `most_steps`. */
-bool wgf_iterate(wgf_orbit *orbit, slong most_steps);
+bool wgf_iterate(wgf_orbit *orbit, slong most_steps, wgf_context *ctx);
 
 #endif

@@ -90,7 +90,7 @@ wgf_status wgf_orbit_init(wgf_orbit *orbit, const wgf_point *point, wgf_context 
     }
     wgf_status status = check_iteration(orbit, steps, ctx);
     double most = method == WGF_ITERATION_ONLY ? 0x1p50 : fmin(affordable, 16 * steps + 200);
-    if (status != WGF_OK || wgf_iterate(orbit, (slong)most)) {
+    if (status != WGF_OK || wgf_iterate(orbit, (slong)most, ctx)) {
         return status;
     }
     /* Only a few nodes lie where two eigenvalues meet. */

@@ -60,6 +60,7 @@ wgf_status wgf_squares_fill(wgf_orbit *orbit, double uses, wgf_context *ctx)
     orbit->squares = WGF_NEW(acb_mat_struct, count);
     orbit->square_count = count;
     for (slong i = 0; i < count; i++) {
+        wgf_progress(ctx, "taking powers of the chain", (double)i, (double)count);
         acb_mat_init(orbit->squares + i, size, size);
         if (i == 0) {
             fill_matrix(orbit->squares, orbit);

@@ -41,7 +41,7 @@ static void describe_rest(fmpz_poly_t numerator, fmpz_poly_t denominator, wgf_un
 static wgf_formula *quotient(const fmpz_poly_t numerator, const fmpz_poly_t denominator)
 {
     wgf_formula *gf = wgf_formula_of_polynomial(numerator);
-    fmpz_mpoly_set_fmpz_poly(gf->denominator, denominator, 0, wgf_formula_ctx(gf));
+    fmpz_mpoly_set_fmpz_poly(gf->denominator, denominator, 0, wgf_formula_mpoly_ctx(gf));
     wgf_formula_reduce_content(gf);
     return gf;
 }
