@@ -1,131 +1,45 @@
-#include "automata/product.h"
+/* Two automata run side by side. */
+#include "automata/automaton_internal.h"
 
-#include <string.h>
-
-#include "automata/counters.h"
-#include "lib/report.h"
-
-/* A state's key holds these, and then its counters. */
-enum {
-    KEY_STATE,
-    KEY_CLOCK,
-    KEY_COUNTERS
-};
-
-typedef struct {
-    const wgf_chain *chain;
-    const wgf_query *query; /* for its conditions */
-    slong horizon;
-    slong period;
-    slong residue;
-} recipe;
-
-typedef struct {
-    recipe plan;
-    wgf_interner states;
-    slong key_length;
-    wgf_id *key;
-    wgf_chain *product;
-    slong first_capacity;
-    slong accepting_capacity;
-    slong edge_capacity;
-} builder;
-
-/* The state after an edge, or WGF_NONE if a condition can no longer be met. */
-static wgf_id follow(builder *self, slong state, wgf_edge edge)
+static void add_outputs(wgf_automaton *product, const wgf_interner *states,
+                        const wgf_automaton *left, const wgf_automaton *right)
 {
-    const recipe *plan = &self->plan;
-    wgf_id *key = self->key;
-    memcpy(key, wgf_interner_key(&self->states, state), self->key_length * sizeof *key);
-    key[KEY_STATE] = edge.target;
-    key[KEY_CLOCK] = (wgf_id)((key[KEY_CLOCK] + 1) % plan->period);
-    if (!wgf_counters_advance(key + KEY_COUNTERS, plan->query, &plan->chain->marks, edge.marks)) {
-        return WGF_NONE;
-    }
-    return wgf_intern(&self->states, key, self->key_length);
-}
-
-static bool accepts(const recipe *plan, const wgf_id *key)
-{
-    return plan->chain->accepting[key[KEY_STATE]] && key[KEY_CLOCK] == plan->residue &&
-           wgf_counters_hold(key + KEY_COUNTERS, plan->query);
-}
-
-static void add_state(builder *self, bool with_edges)
-{
-    const wgf_chain *chain = self->plan.chain;
-    wgf_chain *product = self->product;
-    slong id = product->states++;
-    WGF_RESERVE(slong, product->first, self->first_capacity, id + 2);
-    WGF_RESERVE(bool, product->accepting, self->accepting_capacity, id + 1);
-    product->accepting[id] = accepts(&self->plan, wgf_interner_key(&self->states, id));
-    slong edges = product->first[id];
-    slong state = wgf_interner_key(&self->states, id)[KEY_STATE];
-    for (slong e = chain->first[state]; with_edges && e < chain->first[state + 1]; e++) {
-        wgf_edge edge = chain->edges[e];
-        edge.target = follow(self, id, edge);
-        if (edge.target != WGF_NONE) {
-            WGF_RESERVE(wgf_edge, product->edges, self->edge_capacity, edges + 1);
-            product->edges[edges++] = edge;
+    wgf_ids pairs = {0};
+    for (slong state = 0; state < product->states; state++) {
+        const wgf_id *both = wgf_interner_key(states, state);
+        if (wgf_automaton_is_forbidden(left, both[0]) ||
+            wgf_automaton_is_forbidden(right, both[1])) {
+            product->outputs[state] = WGF_MARKED_FORBIDDEN;
+            continue;
         }
+        wgf_marks_append_pairs(&pairs, &left->marks, left->outputs[both[0]]);
+        wgf_marks_append_pairs(&pairs, &right->marks, right->outputs[both[1]]);
+        product->outputs[state] = wgf_marks_of_pairs(&product->marks, &pairs, false);
     }
-    product->first[id + 1] = edges;
+    wgf_ids_clear(&pairs);
 }
 
-static wgf_status explore(builder *self, wgf_context *ctx)
+wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *left,
+                                 const wgf_automaton *right, wgf_context *ctx)
 {
-    const char *what = "the automaton with its counters";
-    const char *remedy = self->plan.query->condition_count > 0
-                             ? "use fewer conditions or shorter texts"
-                             : "ask at one length";
-    const wgf_chain *product = self->product;
+    wgf_interner states = {0};
+    wgf_ids next = {0};
+    wgf_intern(&states, (const wgf_id[]){0, 0}, 2);
     wgf_status status = WGF_OK;
-    wgf_intern(&self->states, self->key, self->key_length);
-    for (slong depth = 0; product->states < self->states.count && status == WGF_OK; depth++) {
-        slong end = self->states.count;
-        while (product->states < end && status == WGF_OK) {
-            add_state(self, depth < self->plan.horizon);
-            double bytes = wgf_interner_bytes(&self->states) +
-                           2 * (double)sizeof(wgf_edge) * (double)product->first[product->states];
-            status = wgf_check(ctx, WGF_LIMIT_STATES, (double)self->states.count, what, remedy);
-            if (status == WGF_OK) {
-                status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
-            }
+    for (slong state = 0; state < states.count && status == WGF_OK; state++) {
+        for (wgf_letter letter = 0; letter < left->alphabet->size; letter++) {
+            const wgf_id *both = wgf_interner_key(&states, state);
+            const wgf_id target[] = {(wgf_id)wgf_automaton_next(left, both[0], letter),
+                                     (wgf_id)wgf_automaton_next(right, both[1], letter)};
+            wgf_ids_push(&next, wgf_intern(&states, target, 2));
         }
+        status = wgf_automaton_check(states.count, left->alphabet, &left->marks, ctx);
     }
-    return status;
-}
-
-static wgf_status build(wgf_chain **product, recipe plan, wgf_context *ctx)
-{
-    slong key_length = KEY_COUNTERS + wgf_counters_length(plan.query);
-    builder self = {.plan = plan,
-                    .key_length = key_length,
-                    .key = WGF_NEW(wgf_id, key_length),
-                    .product = WGF_NEW(wgf_chain, 1)};
-    self.product->source = plan.chain->source;
-    wgf_marks_init_copy(&self.product->marks, &plan.chain->marks);
-    wgf_status status = explore(&self, ctx);
-    self.product->rank = self.product->states;
     if (status == WGF_OK) {
-        *product = self.product;
-    } else {
-        wgf_chain_free(self.product);
+        *product = wgf_automaton_of_table(left->alphabet, &next);
+        add_outputs(*product, &states, left, right);
     }
-    wgf_interner_clear(&self.states);
-    wgf_free(self.key);
+    wgf_ids_clear(&next);
+    wgf_interner_clear(&states);
     return status;
-}
-
-wgf_status wgf_chain_conditioned(wgf_chain **product, const wgf_chain *chain,
-                                 const wgf_query *query, slong horizon, wgf_context *ctx)
-{
-    return build(product, (recipe){chain, query, horizon, 1, 0}, ctx);
-}
-
-wgf_status wgf_chain_clocked(wgf_chain **product, const wgf_chain *chain, slong period,
-                             slong residue, wgf_context *ctx)
-{
-    const wgf_query unconditioned = {0};
-    return build(product, (recipe){chain, &unconditioned, WORD_MAX, period, residue}, ctx);
 }

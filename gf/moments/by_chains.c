@@ -1,7 +1,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "automata/product.h"
+#include "automata/conditioned.h"
 #include "gf/moments/study.h"
 #include "gf/moments/trend.h"
 #include "lib/report.h"

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "automata/product.h"
+#include "automata/conditioned.h"
 #include "gf/moments/classes.h"
 #include "gf/moments/polar.h"
 #include "gf/moments/settle.h"

@@ -1,6 +1,6 @@
 /* A chain that also follows a query's conditions, or the length modulo a period. */
-#ifndef WGF_AUTOMATA_PRODUCT_H
-#define WGF_AUTOMATA_PRODUCT_H
+#ifndef WGF_AUTOMATA_CONDITIONED_H
+#define WGF_AUTOMATA_CONDITIONED_H
 
 #include "automata/chain.h"
 
