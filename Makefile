@@ -5,16 +5,18 @@ CFLAGS ?= -O2 -g
 
 # The headers that make up <wordgf.h>, each after those that it needs.
 PUBLIC_HEADERS := \
-    lib/compat.h lib/context.h lib/alphabet.h lib/algebra/formula.h lib/source.h \
-    lib/pattern/patterns.h lib/io/files.h lib/query.h automata/automaton.h gf/gf.h gf/cluster/clusters.h \
-    lib/words/word.h lib/words/polynomial.h lib/words/family.h gf/allowed/allowed.h \
-    lib/words/subseq/subseq.h lib/words/universal/universal.h \
-    lib/words/distinct/distinct.h lib/io/corpus/corpus.h \
-    gf/transfer/matrix.h gf/series/series.h gf/distribution/distribution.h gf/moments/moments.h \
-    gf/wait/wait.h gf/check/check.h gf/asymptotics/asymptotics.h gf/export/export.h \
-    gf/export/drawing.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \
-    gf/tails/lengths.h gf/tails/tails.h \
-    lib/pattern/sites.h lib/io/sequences.h gf/scan/fit.h gf/scan/results.h gf/scan/scan.h
+    lib/compat.h lib/conventions.h lib/context.h lib/alphabet.h lib/pattern/patterns.h \
+    lib/pattern/sites.h lib/source.h lib/io/files.h lib/query.h \
+    lib/algebra/formula.h lib/words/polynomial.h gf/gf.h \
+    gf/cluster/clusters.h automata/automaton.h gf/transfer/matrix.h gf/check/check.h \
+    gf/series/series.h gf/distribution/distribution.h gf/moments/moments.h \
+    gf/asymptotics/asymptotics.h gf/wait/wait.h \
+    gf/tails/lengths.h gf/tails/tails.h lib/io/sequences.h gf/scan/fit.h gf/scan/results.h \
+    gf/scan/scan.h \
+    lib/words/word.h lib/words/family.h gf/allowed/allowed.h lib/words/universal/universal.h \
+    lib/words/distinct/distinct.h lib/words/subseq/subseq.h lib/io/corpus/corpus.h \
+    gf/export/export.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \
+    gf/export/drawing.h
 
 COMMAND_ORDER := gf series dist moments asymptotics wait words pvalue scan model subseq \
     universal distinct clusters automaton check
@@ -34,8 +36,7 @@ PROJECT_CPPFLAGS = -I. -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE $(FOUND_CPPFLAGS) 
     -DCLI_COMMANDS='$(foreach name,$(COMMANDS),COMMAND($(name)))'
 
 VERSION := $(shell sed -n 's/.*define WGF_VERSION "\(.*\)"/\1/p' lib/context.h)
-# Raised whenever a program built against an older <wordgf.h> would break.
-ABI := 0
+ABI := $(firstword $(subst ., ,$(VERSION)))
 ifeq ($(shell uname -s),Darwin)
 SHARED := libwordgf.dylib
 SONAME := libwordgf.$(ABI).dylib
@@ -95,9 +96,9 @@ $(BUILD)/$(SHARED): $(BUILD)/$(SONAME)
 $(BUILD)/wordgf: $(CLI_OBJECTS) $(BUILD)/libwordgf.a
 	@$(LINK) $^ -ljansson $(LIBRARIES) -o $@
 
-$(BUILD)/include/wordgf.h: .ci/join-headers $(PUBLIC_HEADERS)
+$(BUILD)/include/wordgf.h: .ci/join-headers $(PUBLIC_HEADERS) | $(BUILD)/found-build
 	@mkdir -p $(@D)
-	@sh $^ > $@
+	@sh $< "$$($(DEPS) flint)" $(PUBLIC_HEADERS) > $@
 
 $(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)
 	@rm -f $@

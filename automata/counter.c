@@ -30,7 +30,7 @@ typedef struct {
 
 /* The counter takes over the matchers. */
 static wgf_counter *new_counter(wgf_matcher *matchers, slong matcher_count, slong patterns,
-                                unsigned counting)
+                                wgf_counting counting)
 {
     wgf_counter *counter = WGF_NEW(wgf_counter, 1);
     counter->matchers = matchers;
@@ -50,7 +50,7 @@ static wgf_counter *new_counter(wgf_matcher *matchers, slong matcher_count, slon
 }
 
 static void allow_for(wgf_counter *counter, slong pattern, slong shortest, slong longest,
-                      unsigned counting)
+                      wgf_counting counting)
 {
     if (counter->spacings != NULL) {
         counter->spacings[pattern] = shortest;
@@ -61,7 +61,7 @@ static void allow_for(wgf_counter *counter, slong pattern, slong shortest, slong
 }
 
 wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
-                           const wgf_ids *chosen, unsigned counting, wgf_context *ctx)
+                           const wgf_ids *chosen, wgf_counting counting, wgf_context *ctx)
 {
     wgf_matcher *matchers = NULL;
     slong count = 0;
@@ -80,7 +80,7 @@ wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
 }
 
 wgf_counter *wgf_counter_of_words(const wgf_alphabet *alphabet, slong length, bool both_strands,
-                                  unsigned counting)
+                                  wgf_counting counting)
 {
     slong words = (slong)n_pow((ulong)alphabet->size, (ulong)length);
     wgf_matcher *matcher = WGF_NEW(wgf_matcher, 1);

@@ -11,13 +11,13 @@ typedef struct wgf_counter wgf_counter;
  * size makes it fail: a pattern whose automaton is too large is matched directly. It borrows the
  * patterns. */
 wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
-                           const wgf_ids *chosen, unsigned counting, wgf_context *ctx);
+                           const wgf_ids *chosen, wgf_counting counting, wgf_context *ctx);
 
 /* A counter of all words of `length` letters, numbered in lexicographic order; their number must
  * have been checked against a limit. With `both_strands`, a word counts under the number that
  * wgf_either_strand gives it. */
 wgf_counter *wgf_counter_of_words(const wgf_alphabet *alphabet, slong length, bool both_strands,
-                                  unsigned counting);
+                                  wgf_counting counting);
 
 /* The smaller of the numbers of a word of DNA or RNA and of its reverse complement. */
 slong wgf_either_strand(const wgf_alphabet *alphabet, slong word, slong length);

@@ -48,7 +48,7 @@ typedef struct {
 wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton);
 
 /* Follows a pattern's words from every position. It borrows them. */
-wgf_matcher wgf_matcher_of_dawg(const wgf_dawg *words, wgf_id pattern, unsigned counting);
+wgf_matcher wgf_matcher_of_dawg(const wgf_dawg *words, wgf_id pattern, wgf_counting counting);
 
 /* Scores every window. */
 wgf_matcher wgf_matcher_of_matrix(const wgf_matrix *matrix, wgf_id pattern);
@@ -59,7 +59,7 @@ wgf_matcher wgf_matcher_of_words(const wgf_alphabet *alphabet, slong length, boo
 /* Shares the chosen patterns among new matchers, for wgf_free once each is released. Patterns whose
  * words have one length are matched with overlaps, which a tally's spacings can remove. */
 wgf_status wgf_plan_matchers(wgf_matcher **matchers, slong *count, const wgf_patterns *patterns,
-                             const wgf_ids *chosen, unsigned counting, wgf_context *ctx);
+                             const wgf_ids *chosen, wgf_counting counting, wgf_context *ctx);
 
 /* The lengths of a pattern's shortest and longest words. */
 void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *patterns,

@@ -57,7 +57,7 @@ wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton)
 typedef struct {
     const wgf_dawg *words;
     wgf_id pattern;
-    unsigned counting;
+    wgf_counting counting;
     wgf_ids open; /* the state of each earlier position from which a word may yet be read */
 } dawg_run;
 
@@ -102,7 +102,7 @@ static void release_dawg(void *self)
     wgf_free(run);
 }
 
-wgf_matcher wgf_matcher_of_dawg(const wgf_dawg *words, wgf_id pattern, unsigned counting)
+wgf_matcher wgf_matcher_of_dawg(const wgf_dawg *words, wgf_id pattern, wgf_counting counting)
 {
     dawg_run *run = WGF_NEW(dawg_run, 1);
     *run = (dawg_run){.words = words, .pattern = pattern, .counting = counting};

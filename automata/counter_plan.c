@@ -142,7 +142,7 @@ static wgf_status build_groups(plan *self, const wgf_ids *chosen, wgf_context *c
 }
 
 wgf_status wgf_plan_matchers(wgf_matcher **matchers, slong *count, const wgf_patterns *patterns,
-                             const wgf_ids *chosen, unsigned counting, wgf_context *ctx)
+                             const wgf_ids *chosen, wgf_counting counting, wgf_context *ctx)
 {
     wgf_source *source = wgf_source_counting(patterns->alphabet);
     wgf_query *asked = NULL;

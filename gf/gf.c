@@ -7,6 +7,10 @@
 wgf_status wgf_gf(wgf_formula **function, wgf_method *used, const wgf_query *query,
                   wgf_method method, wgf_context *ctx)
 {
+    if ((unsigned)method > WGF_METHOD_TRANSFER) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no method %d; use WGF_METHOD_AUTO",
+                        (int)method);
+    }
     if (wgf_query_compares(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a condition compares counts, so the generating function need not be "

@@ -82,14 +82,21 @@ wgf_limit wgf_context_passed_limit(const wgf_context *ctx)
     return ctx->passed;
 }
 
+static bool is_known(wgf_limit limit)
+{
+    return (unsigned)limit < LIMIT_COUNT;
+}
+
 slong wgf_context_limit(const wgf_context *ctx, wgf_limit limit)
 {
-    return ctx->limits[limit];
+    return is_known(limit) ? ctx->limits[limit] : 0;
 }
 
 void wgf_context_set_limit(wgf_context *ctx, wgf_limit limit, slong value)
 {
-    ctx->limits[limit] = FLINT_MAX(1, FLINT_MIN(value, limit_table[limit].ceiling));
+    if (is_known(limit)) {
+        ctx->limits[limit] = FLINT_MAX(1, FLINT_MIN(value, limit_table[limit].ceiling));
+    }
 }
 
 void wgf_context_on_note(wgf_context *ctx, wgf_note_handler *handler, void *data)

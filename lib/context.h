@@ -1,22 +1,19 @@
-/* Statuses, messages, limits and progress.
- *
- * Conventions of the whole library: outputs come first and the context last. A function that can
- * fail returns a status, leaves its reason in the context and leaves its outputs untouched. An
- * object made through a `T **` output belongs to the caller and goes to its `_free` function,
- * which accepts NULL. A context serves one thread at a time. Work runs on as many threads as
- * flint_set_num_threads allows, and results never depend on that number. */
+/* Versions, statuses, and the context: messages, limits and progress. */
 #ifndef WGF_LIB_CONTEXT_H
 #define WGF_LIB_CONTEXT_H
 
 #include "lib/compat.h"
 
-/* The version of this header. */
-#define WGF_VERSION "0.1.0"
+/* The version of this header. A program keeps working while the major number stays. */
+#define WGF_VERSION_MAJOR 1
+#define WGF_VERSION_MINOR 0
+#define WGF_VERSION_PATCH 0
+#define WGF_VERSION "1.0.0"
 
 /* The version of the library that is running, which may be a later one. */
 WGF_API const char *wgf_version(void);
 
-/* The values are the exit statuses of the command line. */
+/* The command line exits with these numbers. */
 typedef enum {
     WGF_OK = 0,
     WGF_FAILED = 1,    /* a file could not be read or written, or a cross-check disagreed */
@@ -24,6 +21,7 @@ typedef enum {
     WGF_PAST_LIMIT = 3 /* the answer would pass one of the limits below */
 } wgf_status;
 
+/* Work that would pass a limit is refused, as a rule before it begins. */
 typedef enum {
     WGF_LIMIT_STATES,  /* states of an automaton, unknowns of a system */
     WGF_LIMIT_WORDS,   /* words that are listed one by one */
@@ -34,6 +32,7 @@ typedef enum {
     WGF_LIMIT_WORK     /* estimated operations on machine words */
 } wgf_limit;
 
+/* What a call may spend, where its remarks go, and why it failed. */
 typedef struct wgf_context wgf_context;
 
 /* Receives a remark that does not stop the work, such as "probabilities rescaled". */
@@ -54,10 +53,11 @@ WGF_API const char *wgf_context_message(const wgf_context *ctx);
 /* The limit behind the last WGF_PAST_LIMIT. */
 WGF_API wgf_limit wgf_context_passed_limit(const wgf_context *ctx);
 
-/* The present value of a limit. */
+/* The present value of a limit, or 0 for one that the library does not know. */
 WGF_API slong wgf_context_limit(const wgf_context *ctx, wgf_limit limit);
 
-/* Sets a limit, held between 1 and the most that the library's indices can serve. */
+/* Sets a limit, held between 1 and the most that the library's indices can serve. One
+ * that the library does not know is ignored. */
 WGF_API void wgf_context_set_limit(wgf_context *ctx, wgf_limit limit, slong value);
 
 /* Sends notes to `handler`, on the calling thread; NULL drops them. */

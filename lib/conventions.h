@@ -1,4 +1,15 @@
-/* Conventions of the whole interface. A contract says only where it departs from them.
+/* Contents, in order, by the prefix of their functions:
+ *
+ *   Setting up     wgf_context, wgf_alphabet, wgf_patterns, wgf_source, wgf_query
+ *   Functions      wgf_formula, wgf_array, wgf_gf, wgf_clusters, wgf_automaton, wgf_transfer,
+ *                  wgf_crosscheck
+ *   Statistics     wgf_series, wgf_distribution, wgf_moments, wgf_asymptotics, wgf_wait
+ *   P-values       wgf_lengths, wgf_statistic, wgf_sequences, wgf_fit, wgf_scan
+ *   Other counts   wgf_family, wgf_universal, wgf_distinct, wgf_subseq, wgf_corpus
+ *   Writing        wgf_formula_string, wgf_decimal, wgf_script, wgf_factors, wgf_recurrence,
+ *                  wgf_automaton_dot
+ *
+ * These conventions hold throughout, and a contract says only where it departs from them.
  *
  * Arguments. Outputs come first and the context last. The caller initialises those of FLINT's and
  * Arb's types. A pointer must not be NULL unless its contract allows it. Indices start at 0, and

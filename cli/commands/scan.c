@@ -93,7 +93,7 @@ static wgf_status make_scan(scanning *self, const cli_call *call)
                               "file with -f, or --all-words K");
     }
     if (status == WGF_OK) {
-        unsigned counting = self->question.query->counting;
+        wgf_counting counting = self->question.query->counting;
         status = length > 0 ? wgf_scan_of_all_words(&self->scan, patterns->alphabet, length,
                                                     patterns->mismatches, patterns->both_strands,
                                                     counting, call->ctx)
@@ -172,7 +172,7 @@ static wgf_status take_fitted_source(cli_question *question, const wgf_fit *fit,
     wgf_source_free(question->source);
     question->query = NULL;
     question->source = NULL;
-    return wgf_fit_source(&question->source, fit, ctx);
+    return wgf_source_of_fit(&question->source, fit, ctx);
 }
 
 /* Every row needs the states of the model, so a high order gets room for them. */

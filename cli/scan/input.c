@@ -43,7 +43,7 @@ wgf_status cli_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet
         status = wgf_sequences_skip_masked(*sequences, call->ctx);
     }
     if (status == WGF_OK && *alphabet == NULL) {
-        status = wgf_alphabet_from_sequences(alphabet, *sequences, call->ctx);
+        status = wgf_alphabet_of_sequences(alphabet, *sequences, call->ctx);
     }
     return status;
 }

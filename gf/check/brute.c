@@ -38,7 +38,7 @@ static void find_words(slong *endings, slong *latest_start, const wgf_dawg *word
 }
 
 /* `scratch` has room for twice the length. */
-static slong count_pattern(slong *scratch, const wgf_dawg *words, unsigned counting,
+static slong count_pattern(slong *scratch, const wgf_dawg *words, wgf_counting counting,
                            const wgf_letter *text, slong length)
 {
     slong *endings = scratch;

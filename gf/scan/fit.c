@@ -103,7 +103,7 @@ static wgf_status get_counts(fmpq *counts, const wgf_fit *fit, wgf_context *ctx)
     return WGF_OK;
 }
 
-wgf_status wgf_fit_source(wgf_source **source, const wgf_fit *fit, wgf_context *ctx)
+wgf_status wgf_source_of_fit(wgf_source **source, const wgf_fit *fit, wgf_context *ctx)
 {
     fmpq *counts = _fmpq_vec_init(fit->words);
     wgf_status status = get_counts(counts, fit, ctx);

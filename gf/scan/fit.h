@@ -24,7 +24,7 @@ WGF_API wgf_status wgf_fit_read(wgf_fit *fit, wgf_sequences *sequences, wgf_cont
 WGF_API slong wgf_fit_occurrences(const wgf_fit *fit, slong word);
 
 /* The chain; see wgf_source_markov. If no text was longer than the order, WGF_BAD_INPUT. */
-WGF_API wgf_status wgf_fit_source(wgf_source **source, const wgf_fit *fit, wgf_context *ctx);
+WGF_API wgf_status wgf_source_of_fit(wgf_source **source, const wgf_fit *fit, wgf_context *ctx);
 
 /* The same as the text of a MEME background, for flint_free, from which wgf_source_read makes
  * exactly that chain. */

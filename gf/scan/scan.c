@@ -7,7 +7,8 @@
 #include "gf/scan/fit_internal.h"
 #include "lib/pattern/patterns_internal.h"
 
-static wgf_status check_counting(const wgf_patterns *patterns, unsigned counting, wgf_context *ctx)
+static wgf_status check_counting(const wgf_patterns *patterns, wgf_counting counting,
+                                 wgf_context *ctx)
 {
     if (counting & WGF_COUNT_AVOID) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "a scan counts in every text; drop the condition");
@@ -20,7 +21,7 @@ static wgf_status check_counting(const wgf_patterns *patterns, unsigned counting
     return status;
 }
 
-static wgf_scan *new_scan(const wgf_alphabet *alphabet, slong subjects, unsigned counting)
+static wgf_scan *new_scan(const wgf_alphabet *alphabet, slong subjects, wgf_counting counting)
 {
     wgf_scan *scan = WGF_NEW(wgf_scan, 1);
     scan->alphabet = alphabet;
@@ -30,7 +31,7 @@ static wgf_scan *new_scan(const wgf_alphabet *alphabet, slong subjects, unsigned
     return scan;
 }
 
-wgf_status wgf_scan_new(wgf_scan **scan, const wgf_patterns *patterns, unsigned counting,
+wgf_status wgf_scan_new(wgf_scan **scan, const wgf_patterns *patterns, wgf_counting counting,
                         wgf_context *ctx)
 {
     if (patterns->count == 0) {
@@ -92,7 +93,7 @@ static wgf_status choose_words(wgf_scan *scan, slong mismatches, wgf_context *ct
 }
 
 wgf_status wgf_scan_of_all_words(wgf_scan **result, const wgf_alphabet *alphabet, slong length,
-                                 slong mismatches, bool both_strands, unsigned counting,
+                                 slong mismatches, bool both_strands, wgf_counting counting,
                                  wgf_context *ctx)
 {
     if (length < 1) {

@@ -22,15 +22,15 @@ typedef enum {
  * grow from then on. `counting` is as for wgf_query_new, without WGF_COUNT_AVOID. With
  * WGF_COUNT_CIRCULAR each record is a ring, and one that is cut becomes the linear texts between
  * its cuts. */
-WGF_API wgf_status wgf_scan_new(wgf_scan **scan, const wgf_patterns *patterns, unsigned counting,
-                                wgf_context *ctx);
+WGF_API wgf_status wgf_scan_new(wgf_scan **scan, const wgf_patterns *patterns,
+                                wgf_counting counting, wgf_context *ctx);
 
 /* A scan with a row for every word of `length` letters, in lexicographic order. It borrows the
  * alphabet. `mismatches` and `both_strands` are as for wgf_patterns_set_widening, and `counting` is
  * as above, without WGF_COUNT_TOTAL. */
 WGF_API wgf_status wgf_scan_of_all_words(wgf_scan **scan, const wgf_alphabet *alphabet,
                                          slong length, slong mismatches, bool both_strands,
-                                         unsigned counting, wgf_context *ctx);
+                                         wgf_counting counting, wgf_context *ctx);
 
 /* Frees the scan. */
 WGF_API void wgf_scan_free(wgf_scan *scan);

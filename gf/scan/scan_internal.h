@@ -28,7 +28,7 @@ struct wgf_scan {
     slong word_length;   /* 0 unless the subjects are all words */
     bool both_strands;
     slong subjects;
-    unsigned counting;
+    wgf_counting counting;
     wgf_scan_unit unit;
     slong part; /* from 0 */
     slong parts;

@@ -119,8 +119,8 @@ static wgf_status check_unread(const wgf_sequences *sequences, wgf_context *ctx)
     return WGF_OK;
 }
 
-wgf_status wgf_alphabet_from_sequences(wgf_alphabet **alphabet, wgf_sequences *sequences,
-                                       wgf_context *ctx)
+wgf_status wgf_alphabet_of_sequences(wgf_alphabet **alphabet, wgf_sequences *sequences,
+                                     wgf_context *ctx)
 {
     if (check_unread(sequences, ctx) != WGF_OK) {
         return WGF_BAD_INPUT;

@@ -37,8 +37,8 @@ WGF_API void wgf_sequences_free(wgf_sequences *sequences);
 
 /* Recognises DNA, RNA or protein at the start of the first file. Anything else, or a call after
  * reading, is WGF_BAD_INPUT. Reading fails if a later part proves to be of another kind. */
-WGF_API wgf_status wgf_alphabet_from_sequences(wgf_alphabet **alphabet, wgf_sequences *sequences,
-                                               wgf_context *ctx);
+WGF_API wgf_status wgf_alphabet_of_sequences(wgf_alphabet **alphabet, wgf_sequences *sequences,
+                                             wgf_context *ctx);
 
 /* Before reading, makes lower-case letters cut a record, as foreign symbols do. Reading over an
  * alphabet that is not biological is then WGF_BAD_INPUT. */

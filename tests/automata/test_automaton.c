@@ -66,7 +66,7 @@ static void suffix_links_lead_to_the_longest_suffix(void **state)
     problem_clear(&made);
 }
 
-static slong minimal_states(const char *pattern, unsigned counting, wgf_context *ctx)
+static slong minimal_states(const char *pattern, wgf_counting counting, wgf_context *ctx)
 {
     problem made =
         problem_make((problem_text){.alphabet = "ab", .patterns = pattern, .counting = counting});

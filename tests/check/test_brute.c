@@ -13,7 +13,8 @@ static void assert_term(problem_text text, slong length, const char *wanted, wgf
     problem_clear(&made);
 }
 
-static slong count_in(const char *word, const char *patterns, unsigned counting, wgf_context *ctx)
+static slong count_in(const char *word, const char *patterns, wgf_counting counting,
+                      wgf_context *ctx)
 {
     problem made = problem_make((problem_text){"ab", patterns, .counting = counting});
     wgf_letter *text = NULL;

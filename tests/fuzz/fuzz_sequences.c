@@ -45,7 +45,7 @@ void fuzz_target(fuzz_input *input)
             fuzz_ok(wgf_sequences_skip_masked(sequences, input->ctx), input);
         }
         if (alphabet != NULL ||
-            fuzz_ok(wgf_alphabet_from_sequences(&alphabet, sequences, input->ctx), input)) {
+            fuzz_ok(wgf_alphabet_of_sequences(&alphabet, sequences, input->ctx), input)) {
             read_all(sequences, alphabet, input);
         }
     }

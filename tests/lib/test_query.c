@@ -2,7 +2,7 @@
 #include "lib/query_internal.h"
 #include "tests/support/problem.h"
 
-static problem named_problem(unsigned counting, wgf_context *ctx)
+static problem named_problem(wgf_counting counting, wgf_context *ctx)
 {
     problem made = problem_make((problem_text){.alphabet = "ab", .patterns = "aa"});
     wgf_query_free(made.query);

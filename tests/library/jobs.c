@@ -313,33 +313,48 @@ static wgf_status add_patterns(wgf_patterns *patterns, const job *wanted, wgf_co
     return status;
 }
 
-wgf_status job_run(wgf_buffer *answer, slong index, wgf_context *ctx)
+wgf_status job_setting_init(job_setting *setting, slong index, wgf_context *ctx)
 {
     const job *wanted = &jobs[index];
-    wgf_alphabet *alphabet = NULL;
-    wgf_source *source = NULL;
-    wgf_patterns *patterns = NULL;
-    wgf_query *query = NULL;
-    wgf_status status = wgf_alphabet_parse(&alphabet, "dna", ctx);
+    *setting = (job_setting){.index = index};
+    wgf_status status = wgf_alphabet_parse(&setting->alphabet, "dna", ctx);
     if (status == WGF_OK) {
-        patterns = wgf_patterns_new(alphabet);
-        status = add_patterns(patterns, wanted, ctx);
+        setting->patterns = wgf_patterns_new(setting->alphabet);
+        status = add_patterns(setting->patterns, wanted, ctx);
     }
     if (status == WGF_OK) {
-        status = make_source(&source, alphabet, wanted, ctx);
+        status = make_source(&setting->source, setting->alphabet, wanted, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_query_new(&query, patterns, source, 0, ctx);
+        status = wgf_query_new(&setting->query, setting->patterns, setting->source,
+                               WGF_COUNT_DEFAULT, ctx);
     }
     if (status == WGF_OK && wanted->where != NULL) {
-        status = wgf_query_where(query, wanted->where, ctx);
+        status = wgf_query_where(setting->query, wanted->where, ctx);
     }
+    return status;
+}
+
+void job_setting_clear(job_setting *setting)
+{
+    wgf_query_free(setting->query);
+    wgf_patterns_free(setting->patterns);
+    wgf_source_free(setting->source);
+    wgf_alphabet_free(setting->alphabet);
+}
+
+wgf_status job_ask(wgf_buffer *answer, const job_setting *setting, wgf_context *ctx)
+{
+    return jobs[setting->index].ask(answer, setting->query, ctx);
+}
+
+wgf_status job_run(wgf_buffer *answer, slong index, wgf_context *ctx)
+{
+    job_setting setting;
+    wgf_status status = job_setting_init(&setting, index, ctx);
     if (status == WGF_OK) {
-        status = wanted->ask(answer, query, ctx);
+        status = job_ask(answer, &setting, ctx);
     }
-    wgf_query_free(query);
-    wgf_patterns_free(patterns);
-    wgf_source_free(source);
-    wgf_alphabet_free(alphabet);
+    job_setting_clear(&setting);
     return status;
 }

@@ -1,4 +1,4 @@
-/* Two threads, each with objects of its own, get the answers that one gets alone. Under
+/* Two threads get the answers that one gets alone, whether or not they share their objects. Under
  * ThreadSanitizer this also finds races that change no answer. */
 #include <pthread.h>
 #include <string.h>
@@ -13,6 +13,7 @@ enum {
 
 typedef struct {
     slong job;
+    const job_setting *shared; /* or NULL */
     slong rounds;
     bool uses_pool;
     wgf_buffer answers; /* or messages */
@@ -22,7 +23,9 @@ static void run_rounds(runner *self)
 {
     wgf_context *ctx = wgf_context_new();
     for (slong round = 0; round < self->rounds; round++) {
-        if (job_run(&self->answers, self->job, ctx) != WGF_OK) {
+        wgf_status status = self->shared != NULL ? job_ask(&self->answers, self->shared, ctx)
+                                                 : job_run(&self->answers, self->job, ctx);
+        if (status != WGF_OK) {
             wgf_buffer_printf(&self->answers, "failed: %s\n", wgf_context_message(ctx));
         }
     }
@@ -40,9 +43,9 @@ static void *run_thread(void *data)
     return NULL;
 }
 
-static void assert_same_on_threads(slong job, bool uses_pool)
+static void assert_same_on_threads(runner alone)
 {
-    runner alone = {.job = job, .rounds = test_rounds(2), .uses_pool = uses_pool};
+    alone.rounds = test_rounds(2);
     runner runners[THREADS] = {alone, alone};
     pthread_t threads[THREADS];
     for (int i = 0; i < THREADS; i++) {
@@ -53,7 +56,7 @@ static void assert_same_on_threads(slong job, bool uses_pool)
     }
     run_rounds(&alone);
     if (alone.answers.length == 0 || strstr(alone.answers.bytes, "failed") != NULL) {
-        fail_msg("%s: %s", job_name(job), wgf_buffer_text(&alone.answers));
+        fail_msg("%s: %s", job_name(alone.job), wgf_buffer_text(&alone.answers));
     }
     for (int i = 0; i < THREADS; i++) {
         assert_string_equal(wgf_buffer_text(&runners[i].answers), alone.answers.bytes);
@@ -66,7 +69,7 @@ static void separate_objects(void **state)
 {
     (void)state;
     for (slong job = 0; job < job_count(); job++) {
-        assert_same_on_threads(job, false);
+        assert_same_on_threads((runner){.job = job});
     }
 }
 
@@ -74,7 +77,18 @@ static void both_ask_for_the_pool(void **state)
 {
     (void)state;
     for (slong job = 0; job < job_count(); job++) {
-        assert_same_on_threads(job, true);
+        assert_same_on_threads((runner){.job = job, .uses_pool = true});
+    }
+}
+
+static void shared_objects(void **state)
+{
+    wgf_context *ctx = *state;
+    for (slong job = 0; job < job_count(); job++) {
+        job_setting setting;
+        assert_ok(job_setting_init(&setting, job, ctx), ctx);
+        assert_same_on_threads((runner){.job = job, .shared = &setting});
+        job_setting_clear(&setting);
     }
 }
 
@@ -83,6 +97,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(separate_objects),
         TEST(both_ask_for_the_pool),
+        TEST(shared_objects),
     };
     return RUN_TESTS(tests);
 }

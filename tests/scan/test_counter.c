@@ -142,7 +142,7 @@ static void the_table_counts_all_words(void **state)
     for (slong round = 0; round < test_rounds(120); round++) {
         slong length = random_between(&random, 1, 3);
         bool both_strands = round % 2;
-        unsigned counting = random_counting(&random);
+        wgf_counting counting = random_counting(&random);
         problem made = dna_problem(both_strands, *state);
         slong same_as[MOST_COUNTS];
         for (slong word = 0; word < WORD(1) << 2 * length; word++) {

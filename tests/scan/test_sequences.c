@@ -53,7 +53,7 @@ static wgf_status read_sample(reading *read, sample given, wgf_context *ctx)
     if (status == WGF_OK) {
         status = given.alphabet != NULL
                      ? wgf_alphabet_parse(&read->alphabet, given.alphabet, ctx)
-                     : wgf_alphabet_from_sequences(&read->alphabet, read->sequences, ctx);
+                     : wgf_alphabet_of_sequences(&read->alphabet, read->sequences, ctx);
     }
     if (status == WGF_OK && given.skip_masked) {
         status = wgf_sequences_skip_masked(read->sequences, ctx);

@@ -51,7 +51,7 @@ static void a_fit_adds_up_its_readings(void **state)
     char *file = NULL;
     assert_refused(wgf_fit_new(&fit, made.alphabet, -1, *state), WGF_BAD_INPUT, "negative", *state);
     assert_ok(wgf_fit_new(&fit, made.alphabet, 1, *state), *state);
-    assert_refused(wgf_fit_source(&source, fit, *state), WGF_BAD_INPUT, "no sequence", *state);
+    assert_refused(wgf_source_of_fit(&source, fit, *state), WGF_BAD_INPUT, "no sequence", *state);
     assert_ok(read_fit(fit, ">\naaab\n>\nbNba\n", *state), *state);
     assert_ok(read_fit(fit, "ab", *state), *state);
     static const slong wanted[] = {2, 2, 1, 0};
@@ -77,7 +77,7 @@ static void one_reading_serves_several_sources(void **state)
     assert_ok(wgf_scan_new(&scan, made.patterns, 0, *state), *state);
     assert_ok(wgf_fit_new(&fit, made.alphabet, 0, *state), *state);
     assert_ok(read_scan(scan, DNA, fit, *state), *state);
-    assert_ok(wgf_fit_source(&fitted, fit, *state), *state);
+    assert_ok(wgf_source_of_fit(&fitted, fit, *state), *state);
     assert_ok(wgf_source_parse(&symbolic, made.alphabet, "A=p,C=p,G=p,T=1-3*p", *state), *state);
     assert_int_equal(wgf_scan_test(results, scan, symbolic, DIGITS, *state), WGF_BAD_INPUT);
     assert_ok(wgf_scan_test(results, scan, made.source, DIGITS, *state), *state);
@@ -185,7 +185,7 @@ static void half_a_reading_gives_no_answer(void **state)
     assert_bad(read_scan(scan, DNA, NULL, *state), "make a new one");
     for (int i = 0; i < 2; i++) {
         assert_bad(read_fit(fits[i], DNA, *state), "make a new one");
-        assert_bad(wgf_fit_source(&source, fits[i], *state), "make a new one");
+        assert_bad(wgf_source_of_fit(&source, fits[i], *state), "make a new one");
         assert_int_equal(wgf_fit_occurrences(fits[i], 0), -1);
         wgf_fit_free(fits[i]);
     }

@@ -11,7 +11,7 @@ typedef struct {
     const char *patterns; /* separated by spaces */
     const char *weights;  /* or NULL */
     const char *markov;   /* or NULL: frequencies, separated by spaces, which imply the order */
-    unsigned counting;
+    wgf_counting counting;
     const char *where; /* or NULL */
 } problem_text;
 

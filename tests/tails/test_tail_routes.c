@@ -56,7 +56,7 @@ static void add_records(sample *drawn, const trial *rules, test_random *random, 
 static problem_text rare_problem(problem_storage *storage, test_random *random)
 {
     const char *weights[] = {NULL, "a=1/11,b=2/11", "a=1/50,b=1/7,c=0", "a=1/1000"};
-    const unsigned countings[] = {0, WGF_COUNT_POSITIONS, WGF_COUNT_NON_OVERLAPPING};
+    const wgf_counting countings[] = {0, WGF_COUNT_POSITIONS, WGF_COUNT_NON_OVERLAPPING};
     char *end = storage->patterns;
     for (slong words = random_between(random, 1, 2); words > 0; words--) {
         const char *letters = random_between(random, 0, 2) ? "aabbd." : "ab";
