@@ -78,7 +78,7 @@ static void write_value(const cli_call *call, const char *key, const char *value
     }
 }
 
-void cli_write_count(const cli_call *call, const fmpz_t count, const char *members)
+static void write_count(const cli_call *call, const fmpz_t count, const char *members)
 {
     char *digits = fmpz_get_str(NULL, 10, count);
     if (call->format == CLI_TEXT) {
@@ -95,7 +95,7 @@ static wgf_status answer_count(const cli_call *call, wgf_family *family, const c
     fmpz_init(count);
     wgf_status status = wgf_family_count(count, family, call->ctx);
     if (status == WGF_OK) {
-        cli_write_count(call, count, members);
+        write_count(call, count, members);
     }
     fmpz_clear(count);
     return status;

@@ -19,9 +19,6 @@ wgf_status cli_family_length(slong *length, const cli_call *call, const cli_spel
 /* Fails, with the reason, if option `name` was given beside a question of the group. */
 wgf_status cli_family_exclude(const cli_call *call, const char *name, const char *reason);
 
-/* Writes a count as cli_answer_family does. */
-void cli_write_count(const cli_call *call, const fmpz_t count, const char *members);
-
 /* Answers the question of the options, by default the count. Lists and samples are streamed, and
  * end when the output does. `members` is a plural for the text format, such as "2-universal words
  * of length 8 over 123". */

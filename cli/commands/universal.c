@@ -13,8 +13,8 @@ static const cli_group universal_options = {
         {"sep", 0, "TEXT", "between numbered letters; a comma by default if there are over nine",
          false},
         {"index", 'k', "K", "every word of length K must be a subsequence", false},
-        {"exactly", 0, NULL, "count only the words that are not also (K + 1)-universal", false},
-        {"only-arches", 0, NULL, "count only the words that are K arches and no more", false},
+        {"exactly", 0, NULL, "only the words of index K, and no higher", false},
+        {"only-arches", 0, NULL, "only the words that are K arches and no more", false},
         {"gf", 0, NULL, "the generating function of all lengths", false},
         {"arches", 0, "WORD", "cut WORD into arches, and give its universality index", false},
         {0},
@@ -134,23 +134,15 @@ static wgf_status answer_gf(const request *asked)
 static wgf_status answer_length(const request *asked, slong length)
 {
     const cli_call *call = asked->call;
-    char *members = describe(asked, length);
     wgf_family *family = NULL;
-    fmpz_t count;
-    fmpz_init(count);
-    bool is_family = asked->kind == WGF_UNIVERSAL_AT_LEAST;
     wgf_status status =
-        is_family
-            ? wgf_family_of_universal(&family, asked->letters, asked->k, length, call->ctx)
-            : wgf_universal_count(count, asked->kind, asked->letters, asked->k, length, call->ctx);
-    if (status == WGF_OK && is_family) {
+        wgf_family_of_universal(&family, asked->kind, asked->letters, asked->k, length, call->ctx);
+    if (status == WGF_OK) {
+        char *members = describe(asked, length);
         status = cli_answer_family(call, family, &asked->spelling, members);
-    } else if (status == WGF_OK) {
-        cli_write_count(call, count, members);
+        wgf_free(members);
     }
-    fmpz_clear(count);
     wgf_family_free(family);
-    wgf_free(members);
     return status;
 }
 
@@ -165,18 +157,13 @@ static wgf_status refuse_conflicts(const cli_call *call)
         {"gf", "length", "the generating function covers all lengths"},
         {"exactly", "only-arches", "a product of K arches has index K"},
     };
-    static const char *const alone[][2] = {
-        {"arches", "they are different questions"},
-        {"gf", "they are different questions"},
-        {"exactly", "these words can only be counted"},
-        {"only-arches", "these words can only be counted"},
-    };
+    static const char *const alone[] = {"arches", "gf"};
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(conflicts); i++) {
         status = cli_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
     }
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(alone); i++) {
-        status = cli_family_exclude(call, alone[i][0], alone[i][1]);
+        status = cli_family_exclude(call, alone[i], "they are different questions");
     }
     if (status == WGF_OK && cli_operand(call, 0) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,

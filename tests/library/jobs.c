@@ -218,7 +218,8 @@ static wgf_status universal(wgf_buffer *answer, const wgf_query *query, wgf_cont
 {
     wgf_family *family = NULL;
     slong letters = wgf_alphabet_letters(query->source->alphabet);
-    wgf_status status = wgf_family_of_universal(&family, letters, 3, 50, ctx);
+    wgf_status status =
+        wgf_family_of_universal(&family, WGF_UNIVERSAL_AT_LEAST, letters, 3, 50, ctx);
     return sample(answer, family, status, ctx);
 }
 

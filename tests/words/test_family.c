@@ -48,7 +48,7 @@ static void samples_are_uniform(void **state)
 {
     wgf_family *family = NULL;
     slong drawn[8] = {0};
-    assert_ok(wgf_family_of_universal(&family, 2, 1, 3, *state), *state);
+    assert_ok(wgf_family_of_universal(&family, WGF_UNIVERSAL_AT_LEAST, 2, 1, 3, *state), *state);
     assert_ok(wgf_family_sample(family, 6000, 0, tally_binary, drawn, *state), *state);
     assert_int_equal(drawn[0] + drawn[7], 0);
     for (int word = 1; word < 7; word++) {
@@ -67,7 +67,7 @@ static void a_visitor_stops_a_sample(void **state)
 {
     wgf_family *family = NULL;
     int visits = 0;
-    assert_ok(wgf_family_of_universal(&family, 2, 1, 3, *state), *state);
+    assert_ok(wgf_family_of_universal(&family, WGF_UNIVERSAL_AT_LEAST, 2, 1, 3, *state), *state);
     assert_ok(wgf_family_sample(family, WORD_MAX, 0, stop_at_third, &visits, *state), *state);
     assert_int_equal(visits, 3);
     wgf_family_free(family);
@@ -80,7 +80,7 @@ static void bad_arguments_are_refused(void **state)
     wgf_letter *word = NULL;
     fmpz_t rank;
     fmpz_init_set_si(rank, -1);
-    assert_ok(wgf_family_of_universal(&family, 2, 1, 2, ctx), ctx);
+    assert_ok(wgf_family_of_universal(&family, WGF_UNIVERSAL_AT_LEAST, 2, 1, 2, ctx), ctx);
     assert_refused(wgf_family_unrank(&word, family, rank, ctx), WGF_BAD_INPUT, "count is 2", ctx);
     assert_refused(wgf_family_rank(rank, NULL, family, (wgf_word){(wgf_letter[]){0}, 1}, ctx),
                    WGF_BAD_INPUT, "length 1", ctx);
@@ -88,7 +88,7 @@ static void bad_arguments_are_refused(void **state)
                    WGF_BAD_INPUT, "letter 2", ctx);
     assert_true(word == NULL && fmpz_equal_si(rank, -1));
     wgf_family_free(family);
-    assert_ok(wgf_family_of_universal(&family, 2, 2, 3, ctx), ctx);
+    assert_ok(wgf_family_of_universal(&family, WGF_UNIVERSAL_AT_LEAST, 2, 2, 3, ctx), ctx);
     assert_refused(wgf_family_sample(family, 1, 0, tally_binary, NULL, ctx), WGF_BAD_INPUT,
                    "none to pick", ctx);
     wgf_family_free(family);

@@ -21,12 +21,6 @@ static bool is_universal(wgf_word word, slong letters, slong k)
     return true;
 }
 
-static bool belongs(void *data, wgf_word word)
-{
-    const wgf_universe *universe = data;
-    return is_universal(word, universe->letters, universe->k);
-}
-
 static bool is_of_kind(wgf_word word, wgf_universal_kind kind, slong letters, slong k)
 {
     if (kind == WGF_UNIVERSAL_AT_LEAST || !is_universal(word, letters, k)) {
@@ -36,6 +30,26 @@ static bool is_of_kind(wgf_word word, wgf_universal_kind kind, slong letters, sl
         return !is_universal(word, letters, k + 1);
     }
     return word.length == 0 || !is_universal((wgf_word){word.letters, word.length - 1}, letters, k);
+}
+
+typedef struct {
+    wgf_universal_kind kind;
+    wgf_universe universe;
+} family_case;
+
+static bool belongs(void *data, wgf_word word)
+{
+    const family_case *asked = data;
+    return is_of_kind(word, asked->kind, asked->universe.letters, asked->universe.k);
+}
+
+static wgf_family *family_of(family_case asked, wgf_context *ctx)
+{
+    wgf_universe size = asked.universe;
+    wgf_family *family = NULL;
+    assert_ok(wgf_family_of_universal(&family, asked.kind, size.letters, size.k, size.length, ctx),
+              ctx);
+    return family;
 }
 
 static slong longest_tried(slong letters)
@@ -48,10 +62,10 @@ static void families_match_the_definition(void **state)
     for (slong letters = 1; letters <= 5; letters++) {
         for (slong length = 0; length <= longest_tried(letters); length++) {
             for (slong k = 0; k <= length / letters + 1; k++) {
-                wgf_family *family = NULL;
-                assert_ok(wgf_family_of_universal(&family, letters, k, length, *state), *state);
-                assert_family(family, letters, belongs, &(wgf_universe){letters, k, length},
-                              *state);
+                for (int kind = WGF_UNIVERSAL_AT_LEAST; kind <= WGF_UNIVERSAL_ARCHES; kind++) {
+                    family_case asked = {(wgf_universal_kind)kind, {letters, k, length}};
+                    assert_family(family_of(asked, *state), letters, belongs, &asked, *state);
+                }
             }
         }
     }
@@ -206,17 +220,22 @@ static void arches_are_the_shortest_universal_prefixes(void **state)
             assert_true(is_of_kind((wgf_word){letters, ends[i]}, WGF_UNIVERSAL_ARCHES, 3, i + 1));
         }
         wgf_free(ends);
+        slong alone = -1;
+        assert_ok(wgf_universal_arches(&alone, NULL, word, 3, *state), *state);
+        assert_int_equal(alone, index);
     } while (next_word(letters, 8, 3));
 }
 
 static void long_words_rank_and_unrank(void **state)
 {
-    static wgf_universe sizes[] = {{4, 5, 700}, {3, 8, 26}, {30, 2, 200}, {7, 0, 300}};
-    for (wgf_universe *size = sizes; size < sizes + WGF_LENGTH(sizes); size++) {
-        wgf_family *family = NULL;
-        assert_ok(wgf_family_of_universal(&family, size->letters, size->k, size->length, *state),
-                  *state);
-        assert_large_family(family, belongs, size, *state);
+    static family_case cases[] = {
+        {WGF_UNIVERSAL_AT_LEAST, {4, 5, 700}},  {WGF_UNIVERSAL_AT_LEAST, {3, 8, 26}},
+        {WGF_UNIVERSAL_AT_LEAST, {30, 2, 200}}, {WGF_UNIVERSAL_AT_LEAST, {7, 0, 300}},
+        {WGF_UNIVERSAL_EXACTLY, {4, 4, 300}},   {WGF_UNIVERSAL_EXACTLY, {9, 0, 100}},
+        {WGF_UNIVERSAL_ARCHES, {5, 3, 300}},
+    };
+    for (family_case *asked = cases; asked < cases + WGF_LENGTH(cases); asked++) {
+        assert_large_family(family_of(*asked, *state), belongs, asked, *state);
     }
 }
 
@@ -238,6 +257,11 @@ static void bad_sizes_are_refused(void **state)
                    "terms", ctx);
     assert_refused(wgf_universal_arches(&index, &ends, (wgf_word){(wgf_letter[]){0, 2}, 2}, 2, ctx),
                    WGF_BAD_INPUT, "letter 2", ctx);
+    assert_refused(wgf_universal_arches(&index, &ends, (wgf_word){NULL, -1}, 2, ctx), WGF_BAD_INPUT,
+                   "negative", ctx);
+    wgf_family *family = NULL;
+    assert_refused(wgf_family_of_universal(&family, (wgf_universal_kind)3, 2, 1, 4, ctx),
+                   WGF_BAD_INPUT, "no kind", ctx);
     fmpz_clear(count);
 }
 

@@ -4,7 +4,7 @@
 #include "lib/report.h"
 #include "lib/words/universal/universal_internal.h"
 
-wgf_status wgf_universe_check(wgf_universe universe, wgf_context *ctx)
+wgf_status wgf_universe_check(wgf_universe universe, wgf_universal_kind kind, wgf_context *ctx)
 {
     if (universe.letters < 1 || universe.letters > INT32_MAX) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "an alphabet cannot have %ld letters; give 1 to %ld",
@@ -13,11 +13,6 @@ wgf_status wgf_universe_check(wgf_universe universe, wgf_context *ctx)
     if (universe.k < 0 || universe.length < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "k or the length is negative; give 0 or more");
     }
-    return WGF_OK;
-}
-
-wgf_status wgf_universal_check_kind(wgf_universal_kind kind, wgf_context *ctx)
-{
     if ((unsigned)kind > WGF_UNIVERSAL_ARCHES) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%d is no kind of word; give a wgf_universal_kind",
                         (int)kind);
@@ -53,10 +48,25 @@ void wgf_arch_clear(wgf_arch *arch)
     wgf_free(arch->is_seen);
 }
 
+/* Returns the number of arches, and writes where they end. */
+static slong cut_arches(slong *ends, wgf_word word, slong letters)
+{
+    slong count = 0;
+    wgf_arch arch = wgf_arch_new(letters);
+    for (slong i = 0; i < word.length; i++) {
+        if (wgf_arch_read(&arch, word.letters[i]) && arch.fresh == letters) {
+            ends[count++] = i + 1;
+        }
+    }
+    wgf_arch_clear(&arch);
+    return count;
+}
+
 wgf_status wgf_universal_arches(slong *index, slong **ends, wgf_word word, slong letters,
                                 wgf_context *ctx)
 {
-    wgf_status status = wgf_universe_check((wgf_universe){letters, 0, word.length}, ctx);
+    wgf_status status =
+        wgf_universe_check((wgf_universe){letters, 0, word.length}, WGF_UNIVERSAL_AT_LEAST, ctx);
     for (slong i = 0; i < word.length && status == WGF_OK; i++) {
         if (word.letters[i] < 0 || word.letters[i] >= letters) {
             status = wgf_fail(ctx, WGF_BAD_INPUT,
@@ -66,16 +76,12 @@ wgf_status wgf_universal_arches(slong *index, slong **ends, wgf_word word, slong
     if (status != WGF_OK) {
         return status;
     }
-    *index = 0;
-    *ends = WGF_NEW(slong, word.length / letters);
-    if (letters <= word.length) {
-        wgf_arch arch = wgf_arch_new(letters);
-        for (slong i = 0; i < word.length; i++) {
-            if (wgf_arch_read(&arch, word.letters[i]) && arch.fresh == letters) {
-                (*ends)[(*index)++] = i + 1;
-            }
-        }
-        wgf_arch_clear(&arch);
+    slong *found = WGF_NEW(slong, word.length / letters);
+    *index = letters <= word.length ? cut_arches(found, word, letters) : 0;
+    if (ends != NULL) {
+        *ends = found;
+    } else {
+        wgf_free(found);
     }
     return WGF_OK;
 }

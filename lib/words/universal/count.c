@@ -24,8 +24,7 @@ void wgf_universe_expand(wgf_powers *powers, wgf_universe universe, wgf_context 
     fmpz_init(orders);
     fmpz_fac_ui(orders, (ulong)universe.letters);
     fmpz_pow_ui(orders, orders, (ulong)universe.k);
-    fmpz_mul(powers->coefficient, powers->coefficient, orders);
-    _fmpz_vec_scalar_mul_fmpz(powers->quotients, powers->quotients, powers->count, orders);
+    wgf_powers_scale(powers, orders);
     fmpz_clear(orders);
 }
 
@@ -163,20 +162,30 @@ static wgf_status count_universal(fmpz_t count, wgf_universe universe, wgf_conte
     return status;
 }
 
-/* The k-universal words that are not of this kind. */
-static wgf_status count_excess(fmpz_t excess, wgf_universal_kind kind, wgf_universe universe,
-                               wgf_context *ctx)
+/* A word with a further arch is (k + 1)-universal, and one with a rest is k-universal already
+ * without its last letter. */
+wgf_excess wgf_universe_excess(wgf_universe universe, wgf_universal_kind kind)
 {
+    wgf_excess excess = {universe, 0};
     if (kind == WGF_UNIVERSAL_AT_LEAST || universe.k >= universe.length) {
-        return WGF_OK;
+        return excess;
     }
     if (kind == WGF_UNIVERSAL_EXACTLY) {
-        universe.k++;
-        return count_universal(excess, universe, ctx);
+        excess.universe.k++;
+    } else {
+        excess.universe.length--;
     }
-    universe.length--;
-    wgf_status status = count_universal(excess, universe, ctx);
-    fmpz_mul_si(excess, excess, universe.letters);
+    if (!wgf_universe_is_empty(excess.universe)) {
+        excess.continuations = kind == WGF_UNIVERSAL_EXACTLY ? 1 : universe.letters;
+    }
+    return excess;
+}
+
+static wgf_status count_excess(fmpz_t count, wgf_excess excess, wgf_context *ctx)
+{
+    wgf_status status =
+        excess.continuations > 0 ? count_universal(count, excess.universe, ctx) : WGF_OK;
+    fmpz_mul_si(count, count, excess.continuations);
     return status;
 }
 
@@ -188,15 +197,12 @@ wgf_status wgf_universal_count(fmpz_t count, wgf_universal_kind kind, slong lett
     fmpz_t excess;
     fmpz_init(all);
     fmpz_init(excess);
-    wgf_status status = wgf_universe_check(universe, ctx);
-    if (status == WGF_OK) {
-        status = wgf_universal_check_kind(kind, ctx);
-    }
+    wgf_status status = wgf_universe_check(universe, kind, ctx);
     if (status == WGF_OK) {
         status = count_universal(all, universe, ctx);
     }
     if (status == WGF_OK) {
-        status = count_excess(excess, kind, universe, ctx);
+        status = count_excess(excess, wgf_universe_excess(universe, kind), ctx);
     }
     if (status == WGF_OK) {
         fmpz_sub(count, all, excess);

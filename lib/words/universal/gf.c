@@ -80,10 +80,7 @@ wgf_status wgf_universal_gf(wgf_formula **gf, wgf_universal_kind kind, slong let
     const char *remedy = "count the words of one length with -n";
     double terms = ((double)k + 1) * (double)letters;
     double bits = terms * terms * log2((double)letters);
-    wgf_status status = wgf_universe_check((wgf_universe){letters, k, 0}, ctx);
-    if (status == WGF_OK) {
-        status = wgf_universal_check_kind(kind, ctx);
-    }
+    wgf_status status = wgf_universe_check((wgf_universe){letters, k, 0}, kind, ctx);
     if (status == WGF_OK) {
         status = wgf_check(ctx, WGF_LIMIT_TERMS, terms, what, remedy);
     }

@@ -1,12 +1,18 @@
 /* Listing by successor. A prefix needs some number of fresh letters to finish its k arches. While
  * more places than that are left any letter may come next, and after that only a fresh one, so the
- * arches there are permutations. Both finding the place to raise and refilling take O(n). */
+ * arches there are permutations. Both finding the place to raise and refilling take O(n).
+ *
+ * The other kinds bar one letter for a while: the one that would end the k-th arch before the last
+ * place, or end a further arch, for which the need runs on below 0. */
 #include "lib/memory.h"
 #include "lib/report.h"
 #include "lib/words/universal/universal_internal.h"
 
 typedef struct {
     wgf_universe universe;
+    slong least_need;
+    bool has_bar;
+    wgf_letter barred; /* where the need is one more than the least, and not tight */
     wgf_letter *word;
     slong *needs; /* of the prefix of each length */
     wgf_arch arch;
@@ -17,26 +23,48 @@ static bool is_tight(const cursor *at, slong place)
     return at->needs[place] == at->universe.length - place;
 }
 
+static bool is_barred(const cursor *at, slong place, wgf_letter letter)
+{
+    return at->has_bar && letter == at->barred && at->needs[place] == at->least_need + 1 &&
+           !is_tight(at, place);
+}
+
+static wgf_letter next_fresh(const cursor *at, wgf_letter letter)
+{
+    while (at->arch.is_seen[letter]) {
+        letter++;
+    }
+    return letter;
+}
+
 static void put(cursor *at, slong place, wgf_letter letter)
 {
-    at->word[place] = letter;
     slong need = at->needs[place];
-    at->needs[place + 1] = need > 0 && wgf_arch_read(&at->arch, letter) ? need - 1 : need;
+    bool is_fresh = need > at->least_need && wgf_arch_read(&at->arch, letter);
+    at->word[place] = letter;
+    at->needs[place + 1] = is_fresh ? need - 1 : need;
+    if (at->has_bar && is_fresh && need - 1 == at->least_need + 1) {
+        at->barred = next_fresh(at, 0);
+    }
 }
 
 /* Writes the least completion of the prefix that the arch reader has read. */
 static void fill(cursor *at, slong place)
 {
-    wgf_letter least = 0;
-    for (; place < at->universe.length; place++) {
-        if (is_tight(at, place)) {
-            least = at->arch.fresh == at->arch.letters ? 0 : least;
-            while (at->arch.is_seen[least]) {
-                least++;
-            }
-        }
+    for (; place < at->universe.length && !is_tight(at, place); place++) {
+        put(at, place, is_barred(at, place, 0) ? 1 : 0);
+    }
+    for (wgf_letter least = 0; place < at->universe.length; place++) {
+        least = next_fresh(at, at->arch.fresh == at->arch.letters ? 0 : least);
         put(at, place, least);
     }
+}
+
+/* The next larger letter that may stand at a place that is not tight, or else one too large. */
+static wgf_letter next_free(const cursor *at, slong place)
+{
+    wgf_letter letter = at->word[place] + 1;
+    return is_barred(at, place, letter) ? letter + 1 : letter;
 }
 
 /* Puts the arch reader where it was before `place`. */
@@ -58,7 +86,7 @@ static slong place_to_raise(const cursor *at)
 {
     slong place = at->universe.length - 1;
     for (; place >= 0; place--) {
-        bool can_grow = at->word[place] < at->universe.letters - 1;
+        bool can_grow = next_free(at, place) < at->universe.letters;
         if (is_tight(at, place)) {
             bool ends_arch = at->needs[place + 1] % at->universe.letters == 0;
             can_grow = !ends_arch && at->word[place] < at->word[place + 1];
@@ -76,20 +104,17 @@ static bool advance(cursor *at)
     if (place < 0) {
         return false;
     }
-    if (at->needs[place] > 0) {
+    if (at->needs[place] > at->least_need) {
         rewind_to(at, place);
     }
-    wgf_letter letter = at->word[place] + 1;
-    while (is_tight(at, place) && at->arch.is_seen[letter]) {
-        letter++;
-    }
-    put(at, place, letter);
+    put(at, place,
+        is_tight(at, place) ? next_fresh(at, at->word[place] + 1) : next_free(at, place));
     fill(at, place + 1);
     return true;
 }
 
-wgf_status wgf_universe_list(wgf_universe universe, wgf_word_visitor *visit, void *data,
-                             wgf_context *ctx)
+wgf_status wgf_universe_list(wgf_universe universe, wgf_universal_kind kind,
+                             wgf_word_visitor *visit, void *data, wgf_context *ctx)
 {
     double bytes = (double)universe.length * (sizeof(wgf_letter) + sizeof(slong) + sizeof(bool));
     wgf_status status =
@@ -97,10 +122,13 @@ wgf_status wgf_universe_list(wgf_universe universe, wgf_word_visitor *visit, voi
     if (status != WGF_OK) {
         return status;
     }
+    bool has_bar = kind != WGF_UNIVERSAL_AT_LEAST;
     cursor at = {.universe = universe,
+                 .least_need = kind == WGF_UNIVERSAL_EXACTLY ? -universe.letters : 0,
+                 .has_bar = has_bar,
                  .word = WGF_NEW(wgf_letter, universe.length),
                  .needs = WGF_NEW(slong, universe.length + 1),
-                 .arch = wgf_arch_new(universe.k > 0 ? universe.letters : 0)};
+                 .arch = wgf_arch_new(universe.k > 0 || has_bar ? universe.letters : 0)};
     at.needs[0] = universe.k * universe.letters;
     fill(&at, 0);
     bool more = true;

@@ -32,6 +32,12 @@ void wgf_powers_clear(wgf_powers *powers)
     fmpz_clear(powers->coefficient);
 }
 
+void wgf_powers_scale(wgf_powers *powers, const fmpz_t factor)
+{
+    fmpz_mul(powers->coefficient, powers->coefficient, factor);
+    _fmpz_vec_scalar_mul_fmpz(powers->quotients, powers->quotients, powers->count, factor);
+}
+
 static double bits_of_step(double degree, double root_bits, double weight)
 {
     return root_bits + log2(1 + weight / (degree + 1));

@@ -22,6 +22,9 @@ void wgf_powers_init(wgf_powers *powers, slong count);
 /* Frees the product. */
 void wgf_powers_clear(wgf_powers *powers);
 
+/* Multiplies the product, at its present degree, by a constant. */
+void wgf_powers_scale(wgf_powers *powers, const fmpz_t factor);
+
 /* Moves up one degree. */
 void wgf_powers_step(wgf_powers *powers);
 

@@ -16,8 +16,9 @@ typedef enum {
     WGF_UNIVERSAL_ARCHES    /* those that end with their k-th arch; for k = 1, the arches */
 } wgf_universal_kind;
 
-/* The universality index of a word, which is its number of arches, and the length of the prefix
- * that each arch ends, for flint_free. Takes linear time. A foreign letter is WGF_BAD_INPUT. */
+/* The universality index of a word, which is its number of arches, in linear time. Unless `ends` is
+ * NULL, it is set to an array for flint_free with the length of the prefix that each arch ends. A
+ * foreign letter is WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_universal_arches(slong *index, slong **ends, wgf_word word, slong letters,
                                         wgf_context *ctx);
 
@@ -29,9 +30,9 @@ WGF_API wgf_status wgf_universal_count(fmpz_t count, wgf_universal_kind kind, sl
 WGF_API wgf_status wgf_universal_gf(wgf_formula **gf, wgf_universal_kind kind, slong letters,
                                     slong k, wgf_context *ctx);
 
-/* The k-universal words of a length. They are listed with delay O(length) and no preparation, and
+/* The words of this kind and length. They are listed with delay O(length) and no preparation, and
  * ranked and unranked in O(length * letters) operations on O(letters) integers. */
-WGF_API wgf_status wgf_family_of_universal(wgf_family **family, slong letters, slong k,
-                                           slong length, wgf_context *ctx);
+WGF_API wgf_status wgf_family_of_universal(wgf_family **family, wgf_universal_kind kind,
+                                           slong letters, slong k, slong length, wgf_context *ctx);
 
 #endif

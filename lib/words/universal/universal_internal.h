@@ -11,17 +11,24 @@ typedef struct {
     slong length;
 } wgf_universe;
 
-/* Refuses sizes that have no meaning. */
-wgf_status wgf_universe_check(wgf_universe universe, wgf_context *ctx);
-
-/* Refuses a number that is no kind. */
-wgf_status wgf_universal_check_kind(wgf_universal_kind kind, wgf_context *ctx);
+/* Refuses sizes that have no meaning, and a number that is no kind. */
+wgf_status wgf_universe_check(wgf_universe universe, wgf_universal_kind kind, wgf_context *ctx);
 
 /* Whether the length is too short for k arches. */
 static inline bool wgf_universe_is_empty(wgf_universe universe)
 {
     return universe.k > universe.length / universe.letters;
 }
+
+/* The k-universal words that are not of some kind: those of `universe`, each followed in
+ * `continuations` ways. There are none if that is 0. */
+typedef struct {
+    wgf_universe universe;
+    slong continuations;
+} wgf_excess;
+
+/* The excess of a universe over the words of this kind. */
+wgf_excess wgf_universe_excess(wgf_universe universe, wgf_universal_kind kind);
 
 /* Starts `powers` with root i + 1 in place i, and moves it to the degree at which its coefficient
  * is the number of words, in a universe that is not empty. Its quotients are scaled alike. */
@@ -30,9 +37,10 @@ void wgf_universe_expand(wgf_powers *powers, wgf_universe universe, wgf_context 
 /* The work of that. */
 double wgf_universe_expansion_work(wgf_universe universe);
 
-/* Lists the words of a universe that is not empty; see wgf_family_list. */
-wgf_status wgf_universe_list(wgf_universe universe, wgf_word_visitor *visit, void *data,
-                             wgf_context *ctx);
+/* Lists the words of a kind, of which there is at least one; see wgf_family_list. Any kind but
+ * WGF_UNIVERSAL_AT_LEAST must have an excess. */
+wgf_status wgf_universe_list(wgf_universe universe, wgf_universal_kind kind,
+                             wgf_word_visitor *visit, void *data, wgf_context *ctx);
 
 /* A reader of arches, letter by letter. A letter is fresh if the open arch lacks it. */
 typedef struct {

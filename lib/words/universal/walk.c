@@ -16,9 +16,14 @@ static void lower_degree(wgf_arch_walk *walk)
     fmpz_divexact_si(walk->after_seen, walk->after_seen, divisor);
 }
 
-/* Shares the completions among the letters that may come next. */
+/* Shares the completions among the letters that may come next: equally, after the k-th arch. */
 static void look_ahead(wgf_arch_walk *walk)
 {
+    if (walk->need == 0 || fmpz_is_zero(walk->powers.coefficient)) {
+        fmpz_fdiv_q_ui(walk->after_seen, walk->powers.coefficient, (ulong)walk->arch.letters);
+        fmpz_set(walk->after_fresh, walk->after_seen);
+        return;
+    }
     slong seen = walk->arch.letters - walk->arch.fresh;
     fmpz_zero(walk->after_seen);
     if (seen > 0) {
@@ -74,7 +79,9 @@ static void drop_factor(wgf_arch_walk *walk, slong fresh)
 void wgf_arch_walk_read(wgf_arch_walk *walk, wgf_letter letter)
 {
     slong fresh = walk->arch.fresh;
-    if (wgf_arch_read(&walk->arch, letter)) {
+    if (walk->need == 0 || fmpz_is_zero(wgf_arch_walk_after(walk, letter))) {
+        fmpz_set(walk->powers.coefficient, wgf_arch_walk_after(walk, letter));
+    } else if (wgf_arch_read(&walk->arch, letter)) {
         drop_factor(walk, fresh);
         fmpz_swap(walk->powers.coefficient, walk->after_fresh);
         walk->need--;
@@ -83,7 +90,5 @@ void wgf_arch_walk_read(wgf_arch_walk *walk, wgf_letter letter)
         fmpz_swap(walk->powers.coefficient, walk->after_seen);
         walk->powers.degree--;
     }
-    if (walk->need > 0) {
-        look_ahead(walk);
-    }
+    look_ahead(walk);
 }

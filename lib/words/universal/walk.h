@@ -18,19 +18,19 @@ typedef struct {
     fmpz_t after_fresh;
 } wgf_arch_walk;
 
-/* A walk at the empty prefix, for k > 0 and the result of wgf_universe_expand. */
+/* A walk at the empty prefix, from the result of wgf_universe_expand or a multiple of it. */
 void wgf_arch_walk_init(wgf_arch_walk *walk, wgf_universe universe, const wgf_powers *start);
 
 /* Frees the walk. */
 void wgf_arch_walk_clear(wgf_arch_walk *walk);
 
-/* The completions of the prefix followed by `letter`, while it needs fresh letters. */
+/* The completions of the prefix followed by `letter`. */
 static inline const fmpz *wgf_arch_walk_after(const wgf_arch_walk *walk, wgf_letter letter)
 {
     return walk->arch.is_seen[letter] ? walk->after_seen : walk->after_fresh;
 }
 
-/* Appends a letter after which there are completions. */
+/* Appends a letter. */
 void wgf_arch_walk_read(wgf_arch_walk *walk, wgf_letter letter);
 
 #endif
