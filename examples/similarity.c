@@ -3,23 +3,25 @@
 
 enum {
     COURSES = 2,
-    PRECISION = 64,
     DIGITS = 4
 };
 
 static const char *const courses[COURSES] = {"school-school-work-jobless-work",
                                              "school-jobless-work-work"};
 
-static void print_comparison(const fmpz_mat_t kernel)
+static wgf_status print_comparison(const fmpz_mat_t kernel, wgf_context *ctx)
 {
     arb_t similarity;
     arb_init(similarity);
-    wgf_subseq_similarity(similarity, kernel, 0, 1, PRECISION);
-    char *decimal = wgf_decimal_of_arb(similarity, DIGITS);
-    fmpz_print(fmpz_mat_entry(kernel, 0, 1));
-    printf(" in common, similarity %s\n", decimal);
-    flint_free(decimal);
+    wgf_status status = wgf_subseq_similarity(similarity, kernel, 0, 1, DIGITS, ctx);
+    if (status == WGF_OK) {
+        char *decimal = wgf_decimal_of_arb(similarity, DIGITS);
+        fmpz_print(fmpz_mat_entry(kernel, 0, 1));
+        printf(" in common, similarity %s\n", decimal);
+        flint_free(decimal);
+    }
     arb_clear(similarity);
+    return status;
 }
 
 static wgf_status compare(const wgf_corpus *corpus, wgf_context *ctx)
@@ -33,7 +35,7 @@ static wgf_status compare(const wgf_corpus *corpus, wgf_context *ctx)
         status = wgf_subseq_kernel(kernel, common, words, COURSES, ctx);
     }
     if (status == WGF_OK) {
-        print_comparison(kernel);
+        status = print_comparison(kernel, ctx);
     }
     wgf_subseq_free(common);
     fmpz_mat_clear(kernel);

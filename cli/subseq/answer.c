@@ -6,7 +6,8 @@
 #include "lib/words/polynomial.h"
 
 enum {
-    COMPLEXITY_DIGITS = 6
+    DIGITS_TO_READ = 6,
+    DIGITS_OF_A_DOUBLE = 17
 };
 
 static wgf_status count_in_all(fmpz_t count, const cli_subseq *asked, const wgf_word *words)
@@ -66,6 +67,21 @@ static json_t *leftmost_embedding(wgf_word x, wgf_word u)
     return list;
 }
 
+/* The share is undefined for a sequence that is shorter than the subsequences. */
+static void add_share(json_t *answer, fmpq_t share, cli_format format)
+{
+    char *exact = NULL;
+    char *decimal = NULL;
+    if (!fmpz_is_zero(fmpq_denref(share))) {
+        fmpq_canonicalise(share);
+        exact = fmpq_get_str(NULL, 10, share);
+        decimal =
+            wgf_decimal_of_fmpq(share, format == CLI_TEXT ? DIGITS_TO_READ : DIGITS_OF_A_DOUBLE);
+    }
+    json_object_set_new(answer, "complexity", cli_json_take(exact));
+    json_object_set_new(answer, "decimal", cli_json_take(decimal));
+}
+
 static wgf_status add_complexity(json_t *answer, const cli_subseq *asked, const wgf_word *words)
 {
     bool has_alphabet = cli_has(asked->call, "alphabet") || cli_has(asked->call, "letters");
@@ -79,12 +95,7 @@ static wgf_status add_complexity(json_t *answer, const cli_subseq *asked, const 
         json_object_set_new(answer, "count", cli_json_fmpz(fmpq_numref(share)));
         json_object_set_new(answer, "letters", json_integer(letters));
         json_object_set_new(answer, "max", cli_json_fmpz(fmpq_denref(share)));
-        fmpq_canonicalise(share);
-        wgf_buffer exact = {0};
-        wgf_buffer_put_fmpq(&exact, share);
-        json_object_set_new(answer, "complexity", cli_json_take(wgf_buffer_release(&exact)));
-        json_object_set_new(answer, "rounded",
-                            cli_json_take(wgf_decimal_of_fmpq(share, COMPLEXITY_DIGITS)));
+        add_share(answer, share, asked->call->format);
     }
     fmpq_clear(share);
     return status;

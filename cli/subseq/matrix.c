@@ -9,7 +9,7 @@
 enum {
     DEFAULT_DIGITS = 15,
     MOST_DIGITS = 1000,
-    GUARD_BITS = 64,
+    GUARD_DIGITS = 10,
     ROWS_AT_ONCE = 128,
     MOST_READABLE_COLUMNS = 30
 };
@@ -31,60 +31,109 @@ typedef struct {
     slong size;
     value_kind value;
     slong digits;
+    cli_table table; /* of the text format, which aligns its columns */
 } matrix;
 
-static void exact_entry(fmpz_t entry, const matrix *self, slong i, slong j)
+static bool is_exact(const matrix *self)
+{
+    return self->value == COUNTS || self->value == SQUARED_DISTANCE;
+}
+
+static json_t *exact_entry(const matrix *self, slong i, slong j)
 {
     if (self->value == COUNTS) {
-        fmpz_set(entry, fmpz_mat_entry(self->kernel, i, j));
-    } else {
-        wgf_subseq_squared_distance(entry, self->kernel, i, j);
+        return cli_json_fmpz(fmpz_mat_entry(self->kernel, i, j));
     }
-}
-
-static void ball_entry(arb_t entry, const matrix *self, slong i, slong j)
-{
-    slong precision = 4 * self->digits + GUARD_BITS;
-    if (self->value == SIMILARITY) {
-        wgf_subseq_similarity(entry, self->kernel, i, j, precision);
-    } else {
-        wgf_subseq_distance(entry, self->kernel, i, j, precision);
-    }
-}
-
-/* An entry as JSON, or else as a decimal in a JSON string; null where it is undefined. */
-static json_t *make_entry(const matrix *self, slong i, slong j)
-{
-    json_t *entry = json_null();
-    if (self->value == COUNTS || self->value == SQUARED_DISTANCE) {
-        fmpz_t exact;
-        fmpz_init(exact);
-        exact_entry(exact, self, i, j);
-        entry = cli_json_fmpz(exact);
-        fmpz_clear(exact);
-        return entry;
-    }
-    arb_t ball;
-    arb_init(ball);
-    ball_entry(ball, self, i, j);
-    if (arb_is_finite(ball) && self->asked->call->format == CLI_JSON) {
-        entry = cli_json_ball(ball, self->digits);
-    } else if (arb_is_finite(ball)) {
-        /* A ball round a tie, as 0.15 is for one digit, has no digit that all its points share. */
-        arb_get_mid_arb(ball, ball);
-        entry = cli_json_take(wgf_decimal_of_arb(ball, self->digits));
-    }
-    arb_clear(ball);
+    fmpz_t square;
+    fmpz_init(square);
+    wgf_subseq_squared_distance(square, self->kernel, i, j);
+    json_t *entry = cli_json_fmpz(square);
+    fmpz_clear(square);
     return entry;
 }
 
-/* NA is what R and pandas read as undefined. */
-static const char *entry_text(const json_t *entry)
+static wgf_status find_ball(arb_t ball, const matrix *self, slong i, slong j, wgf_context *ctx)
 {
-    return json_is_string(entry) ? json_string_value(entry) : "NA";
+    slong digits = self->digits + GUARD_DIGITS;
+    return self->value == SIMILARITY ? wgf_subseq_similarity(ball, self->kernel, i, j, digits, ctx)
+                                     : wgf_subseq_distance(ball, self->kernel, i, j, digits, ctx);
 }
 
-static void write_json(const matrix *self)
+/* Appends an entry as JSON, or else as a decimal in a JSON string; null where it is undefined. */
+static wgf_status add_entry(json_t *row, const matrix *self, slong i, slong j, wgf_context *ctx)
+{
+    if (is_exact(self)) {
+        json_array_append_new(row, exact_entry(self, i, j));
+        return WGF_OK;
+    }
+    arb_t ball;
+    arb_init(ball);
+    wgf_status status = find_ball(ball, self, i, j, ctx);
+    if (!arb_is_finite(ball)) {
+        json_array_append_new(row, json_null());
+    } else if (self->asked->call->format == CLI_JSON) {
+        json_array_append_new(row, cli_json_ball(ball, self->digits));
+    } else {
+        json_array_append_new(row, cli_json_take(cli_ball_text(ball, self->digits)));
+    }
+    arb_clear(ball);
+    return status;
+}
+
+static const char *entry_text(const json_t *row, slong index, const char *undefined)
+{
+    const json_t *entry = json_array_get(row, (size_t)index);
+    return json_is_string(entry) ? json_string_value(entry) : undefined;
+}
+
+/* Rounding a distance costs more than counting it, so rows are made on all threads. */
+typedef struct {
+    const matrix *source;
+    slong first;
+    json_t *rows[ROWS_AT_ONCE];
+} row_batch;
+
+static wgf_status make_row(void *data, slong index, slong worker, wgf_context *ctx)
+{
+    (void)worker;
+    row_batch *batch = data;
+    batch->rows[index] = json_array();
+    wgf_status status = WGF_OK;
+    for (slong j = 0; j < batch->source->size && status == WGF_OK; j++) {
+        status = add_entry(batch->rows[index], batch->source, batch->first + index, j, ctx);
+    }
+    return status;
+}
+
+typedef void row_writer(matrix *self, slong index, const json_t *row);
+
+static wgf_status write_rows(matrix *self, row_writer *write)
+{
+    const cli_call *call = self->asked->call;
+    wgf_status status = WGF_OK;
+    for (slong first = 0; first < self->size && status == WGF_OK && !ferror(call->out);
+         first += ROWS_AT_ONCE) {
+        row_batch batch = {.source = self, .first = first};
+        slong rows = FLINT_MIN(self->size - first, ROWS_AT_ONCE);
+        status = wgf_parallel(make_row, &batch, rows, NULL, call->ctx);
+        for (slong i = 0; i < rows; i++) {
+            if (status == WGF_OK) {
+                write(self, first + i, batch.rows[i]);
+            }
+            json_decref(batch.rows[i]);
+        }
+    }
+    return status;
+}
+
+static void write_json_row(matrix *self, slong index, const json_t *row)
+{
+    FILE *out = self->asked->call->out;
+    fputs(index > 0 ? ",\n    " : "\n    ", out);
+    json_dumpf(row, out, 0);
+}
+
+static wgf_status write_json(matrix *self)
 {
     FILE *out = self->asked->call->out;
     json_t *names = json_array();
@@ -96,44 +145,14 @@ static void write_json(const matrix *self)
     json_dumpf(names, out, 0);
     json_decref(names);
     fprintf(out, ",\n  \"%s\": [", value_keys[self->value]);
-    for (slong i = 0; i < self->size && !ferror(out); i++) {
-        json_t *row = json_array();
-        for (slong j = 0; j < self->size; j++) {
-            json_array_append_new(row, make_entry(self, i, j));
-        }
-        fputs(i > 0 ? ",\n    " : "\n    ", out);
-        json_dumpf(row, out, 0);
-        json_decref(row);
-    }
+    wgf_status status = write_rows(self, write_json_row);
     fputs("\n  ]\n}\n", out);
+    return status;
 }
-
-/* Rounding a distance costs more than counting it, so rows are spelt on all threads. */
-typedef struct {
-    const matrix *source;
-    slong first;
-    wgf_buffer rows[ROWS_AT_ONCE];
-} row_batch;
 
 static char gap_of(const matrix *self)
 {
     return self->asked->call->format == CLI_CSV ? ',' : '\t';
-}
-
-static wgf_status spell_row(void *data, slong index, slong worker, wgf_context *ctx)
-{
-    (void)worker;
-    (void)ctx;
-    row_batch *batch = data;
-    wgf_buffer row = {0};
-    for (slong j = 0; j < batch->source->size; j++) {
-        json_t *entry = make_entry(batch->source, batch->first + index, j);
-        wgf_buffer_putc(&row, gap_of(batch->source));
-        wgf_buffer_puts(&row, entry_text(entry));
-        json_decref(entry);
-    }
-    batch->rows[index] = row;
-    return WGF_OK;
 }
 
 static void write_name(const matrix *self, slong index)
@@ -143,7 +162,19 @@ static void write_name(const matrix *self, slong index)
                     call->format);
 }
 
-static wgf_status write_separated(const matrix *self)
+static void write_separated_row(matrix *self, slong index, const json_t *row)
+{
+    wgf_buffer line = {0};
+    for (slong j = 0; j < self->size; j++) {
+        wgf_buffer_putc(&line, gap_of(self));
+        wgf_buffer_puts(&line, entry_text(row, j, ""));
+    }
+    write_name(self, index);
+    fprintf(self->asked->call->out, "%s\n", wgf_buffer_text(&line));
+    wgf_buffer_clear(&line);
+}
+
+static wgf_status write_separated(matrix *self)
 {
     const cli_call *call = self->asked->call;
     fputs("name", call->out);
@@ -152,19 +183,7 @@ static wgf_status write_separated(const matrix *self)
         write_name(self, j);
     }
     fputc('\n', call->out);
-    wgf_status status = WGF_OK;
-    for (slong first = 0; first < self->size && status == WGF_OK && !ferror(call->out);
-         first += ROWS_AT_ONCE) {
-        row_batch batch = {.source = self, .first = first};
-        slong rows = FLINT_MIN(self->size - first, ROWS_AT_ONCE);
-        status = wgf_parallel(spell_row, &batch, rows, NULL, call->ctx);
-        for (slong i = 0; i < rows; i++) {
-            write_name(self, first + i);
-            fprintf(call->out, "%s\n", wgf_buffer_text(batch.rows + i));
-            wgf_buffer_clear(batch.rows + i);
-        }
-    }
-    return status;
+    return write_rows(self, write_separated_row);
 }
 
 static void write_heading(const matrix *self)
@@ -178,35 +197,38 @@ static void write_heading(const matrix *self)
     FILE *out = self->asked->call->out;
     char *members = cli_subseq_describe(self->asked);
     fprintf(out, "K(x, y): %s\nentries: %s", members, formulas[self->value]);
-    if (self->value >= DISTANCE) {
+    if (!is_exact(self)) {
         fprintf(out, ", rounded to %ld digits", self->digits);
     }
     fputs("\n\n", out);
     wgf_free(members);
 }
 
-static void write_text(const matrix *self)
+static void add_text_row(matrix *self, slong index, const json_t *row)
 {
-    cli_table table = {0};
-    cli_table_column(&table, "", CLI_WORDS);
+    cli_table_cell(&self->table, "%s", wgf_corpus_name(self->asked->corpus, index));
     for (slong j = 0; j < self->size; j++) {
-        cli_table_column(&table, wgf_corpus_name(self->asked->corpus, j), CLI_NUMBERS);
+        cli_table_cell(&self->table, "%s", entry_text(row, j, "undefined"));
     }
-    for (slong i = 0; i < self->size; i++) {
-        cli_table_cell(&table, "%s", wgf_corpus_name(self->asked->corpus, i));
-        for (slong j = 0; j < self->size; j++) {
-            json_t *entry = make_entry(self, i, j);
-            cli_table_cell(&table, "%s", entry_text(entry));
-            json_decref(entry);
-        }
+}
+
+static wgf_status write_text(matrix *self)
+{
+    const cli_call *call = self->asked->call;
+    cli_table_column(&self->table, "", CLI_WORDS);
+    for (slong j = 0; j < self->size; j++) {
+        cli_table_column(&self->table, wgf_corpus_name(self->asked->corpus, j), CLI_NUMBERS);
     }
-    write_heading(self);
-    cli_table_write(self->asked->call->out, &table, CLI_TEXT);
-    cli_table_clear(&table);
-    if (self->size > MOST_READABLE_COLUMNS) {
-        wgf_note(self->asked->call->ctx,
-                 "this layout is for reading; for R or a spreadsheet add --format csv");
+    wgf_status status = write_rows(self, add_text_row);
+    if (status == WGF_OK) {
+        write_heading(self);
+        cli_table_write(call->out, &self->table, CLI_TEXT);
     }
+    if (status == WGF_OK && self->size > MOST_READABLE_COLUMNS) {
+        wgf_note(call->ctx, "this layout is for reading; for R or a spreadsheet add --format csv");
+    }
+    cli_table_clear(&self->table);
+    return status;
 }
 
 static wgf_status read_options(matrix *self, const cli_call *call)
@@ -215,7 +237,7 @@ static wgf_status read_options(matrix *self, const cli_call *call)
     wgf_status status = cli_choice(&value, call, "value", value_names, VALUE_COUNT);
     self->value = (value_kind)value;
     self->digits = call->format == CLI_TEXT ? 6 : DEFAULT_DIGITS;
-    if (status == WGF_OK && cli_has(call, "digits") && self->value < DISTANCE) {
+    if (status == WGF_OK && cli_has(call, "digits") && is_exact(self)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--digits rounds a distance or a similarity, and these entries are exact; "
                         "drop it, or choose one with --value");
@@ -238,9 +260,9 @@ wgf_status cli_subseq_matrix(const cli_subseq *asked)
     }
     cli_end_progress();
     if (status == WGF_OK && call->format == CLI_JSON) {
-        write_json(&self);
+        status = write_json(&self);
     } else if (status == WGF_OK && call->format == CLI_TEXT) {
-        write_text(&self);
+        status = write_text(&self);
     } else if (status == WGF_OK) {
         status = write_separated(&self);
     }

@@ -44,7 +44,8 @@ void cli_subseq_states(const cli_subseq *asked)
     cli_table_column(&rows, "frequency", CLI_NUMBERS);
     for (wgf_letter state = 0; state < wgf_corpus_states(asked->corpus); state++) {
         const char *name = wgf_corpus_state(asked->corpus, state);
-        cli_table_cell(&rows, "%s", name[0] != '\0' ? name : "(missing)");
+        cli_table_cell(&rows, "%s",
+                       name[0] == '\0' && call->format == CLI_TEXT ? "(missing)" : name);
         cli_table_cell(&rows, "%ld", wgf_corpus_frequency(asked->corpus, state));
     }
     cli_table_write(call->out, &rows, call->format);

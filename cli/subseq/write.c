@@ -97,6 +97,19 @@ static const char *text_of(const json_t *answer, const char *key)
     return json_string_value(json_object_get(answer, key));
 }
 
+static void write_complexity(FILE *out, const json_t *answer)
+{
+    const char *share = text_of(answer, "complexity");
+    fprintf(out, "the most for this length and %lld letters: %s\n",
+            (long long)json_integer_value(json_object_get(answer, "letters")),
+            text_of(answer, "max"));
+    fprintf(out, "relative complexity: %s", share != NULL ? share : "undefined");
+    if (share != NULL && strchr(share, '/') != NULL) {
+        fprintf(out, " ≈ %s", text_of(answer, "decimal"));
+    }
+    fputc('\n', out);
+}
+
 static void write_single_text(const cli_subseq *asked, const json_t *answer, const char *members)
 {
     const cli_call *call = asked->call;
@@ -107,14 +120,7 @@ static void write_single_text(const cli_subseq *asked, const json_t *answer, con
         cli_write_record(call, json_pack("{sO}", "leftmost embedding, from place 1",
                                          json_object_get(answer, "leftmost")));
     } else if (asked->verb == CLI_SUBSEQ_COMPLEXITY) {
-        fprintf(call->out, "the most for this length and %lld letters: %s\n",
-                (long long)json_integer_value(json_object_get(answer, "letters")),
-                text_of(answer, "max"));
-        fprintf(call->out, "relative complexity: %s", text_of(answer, "complexity"));
-        if (strchr(text_of(answer, "complexity"), '/') != NULL) {
-            fprintf(call->out, " ≈ %s", text_of(answer, "rounded"));
-        }
-        fputc('\n', call->out);
+        write_complexity(call->out, answer);
     }
 }
 

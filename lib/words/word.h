@@ -4,7 +4,8 @@
 
 #include "lib/alphabet.h"
 
-/* Unless a function names an alphabet, letters are any numbers and only their equality counts. */
+/* Unless a function names an alphabet, letters are any numbers and only their equality counts. A
+ * negative length is WGF_BAD_INPUT where there is a status, and elsewhere is taken as 0. */
 typedef struct {
     const wgf_letter *letters;
     slong length;

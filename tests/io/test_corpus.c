@@ -130,7 +130,7 @@ static void states_are_listed_with_their_frequencies(void **state)
 {
     (void)state;
     assert_prints("wordgf subseq states up-up-NA-down up --sep - --missing state --format csv",
-                  "state,frequency\nup,3\n(missing),1\ndown,1\n");
+                  "state,frequency\nup,3\n,1\ndown,1\n");
     json_t *found = shell_json("wordgf subseq states aab b --collapse --format json");
     json_t *wanted =
         json_pack("{sisisis[{sssi}{sssi}]}", "sequences", 2, "shortest", 1, "longest", 2, "rows",

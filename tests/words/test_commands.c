@@ -93,6 +93,13 @@ static void subsequences(void **state)
     assert_json("subseq embeddings ab ba", "{\"count\": \"0\", \"leftmost\": null}");
     assert_json("subseq max -a 01 -n 3", "{\"count\": \"7\", \"word\": \"010\"}");
     assert_json("subseq complexity aab -a abc", "{\"max\": \"8\", \"complexity\": \"3/4\"}");
+    assert_prints("printf 'aab\\na\\n' | wordgf subseq complexity -f - -k 2 --format csv",
+                  "name,length,count,letters,max,complexity,decimal\n"
+                  "1,3,2,2,3,2/3,0.66666666666666667\n2,1,0,2,0,,\n");
+    assert_prints("wordgf subseq complexity aab | tail -n 1",
+                  "relative complexity: 6/7 ≈ 0.857143\n");
+    assert_prints("wordgf subseq complexity a -k 2 | tail -n 1",
+                  "relative complexity: undefined\n");
     assert_prints("wordgf subseq matching ab aab --gf --format plain", "3*z + 2*z^2\n");
     assert_prints("printf 'aab\\nba\\n' | wordgf subseq embeddings -f - ab --format csv",
                   "name,length,count,leftmost\n1,3,2,1 3\n2,2,0,\n");
@@ -108,7 +115,11 @@ static void matrices(void **state)
     assert_prints("wordgf subseq matrix ab ba --value distance --digits 4 --format tsv",
                   "name\tab\tba\nab\t0\t1.414\nba\t1.414\t0\n");
     assert_prints("wordgf subseq matrix a '' --measure matching --value similarity --format csv",
-                  "name,a,2\na,1,NA\n2,NA,NA\n");
+                  "name,a,2\na,1,\n2,,\n");
+    /* These have 3 of their 4 and 100 subsequences in common, and 0.15 has no first digit. */
+    assert_prints("wordgf subseq matrix ab bbbbbbbbbaaaaaaaaa --value similarity --digits 1 "
+                  "--format csv | cut -d , -f 2 | tail -n 2",
+                  "1\n0.15\n");
     /* Rows are written in batches. 130 has 1, 0, 10 and the empty subsequence in common with 10. */
     assert_prints(
         "seq 130 | wordgf subseq matrix -f - --format csv | tail -n 2 | cut -d , -f 1,11,131",

@@ -203,6 +203,8 @@ static void check_by_letters(wgf_distinct_kind kind, slong length, slong most, w
         assert_true(fmpz_equal_si(last + k, listed.last[k]));
         assert_int_equal(list_by_letters(kind, length, k, k, ctx).counts[k], listed.counts[k]);
     }
+    assert_ok(wgf_distinct_by_letters(last, NULL, kind, length, most, ctx), ctx);
+    assert_true(_fmpz_vec_equal(last, counts, most + 1));
     _fmpz_vec_clear(counts, most + 1);
     _fmpz_vec_clear(last, most + 1);
 }
@@ -272,6 +274,27 @@ static void long_strings_rank_and_unrank(void **state)
     }
 }
 
+static void senseless_arguments_are_refused_or_harmless(void **state)
+{
+    wgf_context *ctx = *state;
+    wgf_family *family = NULL;
+    assert_refused(wgf_family_of_distinct(&family, (wgf_distinct_kind)2, 3, 0, 3, ctx),
+                   WGF_BAD_INPUT, "no equivalence", ctx);
+    assert_refused(wgf_family_of_distinct(&family, WGF_DISTINCT_BORDERS, -1, 0, 3, ctx),
+                   WGF_BAD_INPUT, "negative", ctx);
+    assert_refused(wgf_distinct_by_letters(NULL, NULL, WGF_DISTINCT_PATTERNS, 3, -1, ctx),
+                   WGF_BAD_INPUT, "negative", ctx);
+    wgf_word negative = {NULL, -5};
+    wgf_letter canonical[1];
+    for (int number = 0; number <= 2; number++) {
+        wgf_distinct_kind kind = (wgf_distinct_kind)number;
+        assert_int_equal(wgf_distinct_canonical(canonical, kind, negative), 0);
+        assert_int_equal(wgf_distinct_most_letters(kind, -5), 0);
+        assert_true(wgf_distinct_equivalent(kind, negative, negative));
+    }
+    assert_int_equal(wgf_distinct_border_witness(NULL, (slong[]){0, 1, 1}, 3), 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -282,6 +305,7 @@ int main(void)
         TEST(the_published_table_holds),
         TEST(strings_with_many_letters_are_found_at_once),
         TEST(long_strings_rank_and_unrank),
+        TEST(senseless_arguments_are_refused_or_harmless),
     };
     return RUN_TESTS(tests);
 }

@@ -112,7 +112,7 @@ static void long_pairs_match_the_tables(void **state)
     }
 }
 
-static void check_entry(const fmpz_mat_t kernel, slong i, slong j)
+static void check_entry(const fmpz_mat_t kernel, slong i, slong j, wgf_context *ctx)
 {
     slong own = fmpz_get_si(fmpz_mat_entry(kernel, i, i));
     slong other = fmpz_get_si(fmpz_mat_entry(kernel, j, j));
@@ -123,9 +123,10 @@ static void check_entry(const fmpz_mat_t kernel, slong i, slong j)
     arb_init(similarity);
     wgf_subseq_squared_distance(square, kernel, i, j);
     assert_true(fmpz_equal_si(square, own + other - 2 * shared) && fmpz_sgn(square) >= 0);
-    wgf_subseq_similarity(similarity, kernel, i, j, 100);
+    assert_ok(wgf_subseq_similarity(similarity, kernel, i, j, 30, ctx), ctx);
     assert_int_equal(arb_is_finite(similarity), own * other != 0);
     if (own * other != 0) {
+        assert_true(arb_rel_accuracy_bits(similarity) >= 100);
         arb_sqr(similarity, similarity, 100);
         arb_mul_si(similarity, similarity, own * other, 100);
         assert_true(arb_get_unique_fmpz(square, similarity));
@@ -133,7 +134,12 @@ static void check_entry(const fmpz_mat_t kernel, slong i, slong j)
     }
     arb_t distance;
     arb_init(distance);
-    wgf_subseq_distance(distance, kernel, i, j, 100);
+    assert_refused(wgf_subseq_distance(distance, kernel, i, j, 0, ctx), WGF_BAD_INPUT, "digits",
+                   ctx);
+    assert_refused(wgf_subseq_similarity(similarity, kernel, i, j, WORD_MAX, ctx), WGF_PAST_LIMIT,
+                   "digits", ctx);
+    assert_ok(wgf_subseq_distance(distance, kernel, i, j, 30, ctx), ctx);
+    assert_true(arb_rel_accuracy_bits(distance) >= 100);
     arb_sqr(distance, distance, 100);
     assert_true(arb_get_unique_fmpz(square, distance));
     assert_true(fmpz_equal_si(square, own + other - 2 * shared));
@@ -166,7 +172,7 @@ static void matrices_hold_every_pair(void **state)
             for (slong j = 0; j < count; j++) {
                 count_by_table(wanted, &(subseq_case){measure, {0}, words[i], words[j], 0}, 1);
                 assert_true(fmpz_equal(fmpz_mat_entry(kernel, i, j), wanted));
-                check_entry(kernel, i, j);
+                check_entry(kernel, i, j, *state);
             }
         }
     }

@@ -208,6 +208,7 @@ static void embeddings_match_their_definition(void **state)
         assert_ok(wgf_subseq_embeddings(count, x, u, *state), *state);
         assert_true(fmpz_equal_si(count, embeddings_of(all, u)));
         assert_int_equal(wgf_subseq_leftmost(places, x, u), !fmpz_is_zero(count));
+        assert_int_equal(wgf_subseq_leftmost(NULL, x, u), !fmpz_is_zero(count));
         if (!fmpz_is_zero(count)) {
             assert_leftmost(places, x, u);
         }
@@ -260,12 +261,48 @@ static void questions_without_meaning_are_refused(void **state)
     wgf_subseq_free(subseq);
 }
 
+static void negative_lengths_are_refused(void **state)
+{
+    wgf_context *ctx = *state;
+    const wgf_word words[] = {{(wgf_letter[]){0, 1}, 2}, {NULL, -9}};
+    wgf_subseq *one = subseq_of_case((subseq_case){.lengths = ALL_LENGTHS}, ctx);
+    wgf_subseq *two = subseq_of_case((subseq_case){WGF_SUBSEQ_COMMON, .lengths = ALL_LENGTHS}, ctx);
+    wgf_letter *richest = NULL;
+    fmpz_t count;
+    fmpz_poly_t counts;
+    fmpz_mat_t kernel;
+    fmpz_init(count);
+    fmpz_poly_init(counts);
+    fmpz_mat_init(kernel, 0, 0);
+    const wgf_status statuses[] = {
+        wgf_subseq_count(count, one, words[1], ctx),
+        wgf_subseq_by_length(counts, one, words[1], ctx),
+        wgf_subseq_by_span(counts, one, words[1], ctx),
+        wgf_subseq_complexity(count, count, one, words[1], 2, ctx),
+        wgf_subseq_pair_count(count, two, words[0], words[1], ctx),
+        wgf_subseq_embeddings(count, words[0], words[1], ctx),
+        wgf_subseq_richest(&richest, 2, -1, ctx),
+        wgf_subseq_kernel(kernel, two, words, 2, ctx),
+        wgf_subseq_kernel(kernel, two, words, -1, ctx),
+    };
+    for (slong i = 0; i < WGF_LENGTH(statuses); i++) {
+        assert_int_equal(statuses[i], WGF_BAD_INPUT);
+    }
+    assert_true(wgf_subseq_leftmost(NULL, words[0], words[1]));
+    assert_false(wgf_subseq_leftmost(NULL, words[1], words[0]));
+    fmpz_clear(count);
+    fmpz_poly_clear(counts);
+    fmpz_mat_clear(kernel);
+    wgf_subseq_free(one);
+    wgf_subseq_free(two);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(every_measure_matches_its_definition),  TEST(spans_match_their_definition),
         TEST(embeddings_match_their_definition),     TEST(no_word_is_richer_than_the_richest),
-        TEST(questions_without_meaning_are_refused),
+        TEST(questions_without_meaning_are_refused), TEST(negative_lengths_are_refused),
     };
     return RUN_TESTS(tests);
 }

@@ -38,7 +38,7 @@ WGF_API wgf_status wgf_corpus_set_missing(wgf_corpus *corpus, wgf_corpus_missing
                                           wgf_context *ctx);
 
 /* Sets the `count` tokens or cells that mark a missing state, as an empty one always does. At
- * first they are "NA", "*" and "#N/A". */
+ * first they are "NA", "*" and "#N/A". `codes` may be NULL if the count is not positive. */
 WGF_API void wgf_corpus_set_missing_codes(wgf_corpus *corpus, const char *const *codes,
                                           slong count);
 
@@ -57,8 +57,8 @@ WGF_API wgf_status wgf_corpus_add(wgf_corpus *corpus, const char *name, const ch
 WGF_API wgf_status wgf_corpus_read(wgf_corpus *corpus, const char *path, wgf_context *ctx);
 
 /* Likewise adds the rows of a delimited table, whose states are in `columns`: numbers from 1 or
- * names, as in "15-86" or "a,c-e,20-". `id` is the column of the rows' names, or NULL for one that
- * is headed "id" or not at all. */
+ * names, as in "15-86" or "a,c-e,20-". `id` is the column of the rows' names. With NULL it is the
+ * one headed "id", or else a first column without a heading; failing those, rows are numbered. */
 WGF_API wgf_status wgf_corpus_read_table(wgf_corpus *corpus, const char *path, const char *columns,
                                          const char *id, wgf_corpus_header header,
                                          wgf_context *ctx);

@@ -36,7 +36,9 @@ slong wgf_distinct_border_witness(wgf_letter *witness, const slong *borders, slo
         if (letter == WGF_NONE) {
             break;
         }
-        witness[tree.depth] = letter;
+        if (witness != NULL) {
+            witness[tree.depth] = letter;
+        }
         wgf_border_tree_push(&tree, letter);
     }
     slong valid = tree.depth;
@@ -72,8 +74,8 @@ slong wgf_distinct_canonical(wgf_letter *canonical, wgf_distinct_kind kind, wgf_
 
 bool wgf_distinct_equivalent(wgf_distinct_kind kind, wgf_word x, wgf_word y)
 {
-    if (x.length != y.length) {
-        return false;
+    if (x.length <= 0 || x.length != y.length) {
+        return x.length <= 0 && y.length <= 0;
     }
     wgf_letter *both = WGF_NEW(wgf_letter, 2 * x.length);
     wgf_distinct_canonical(both, kind, x);

@@ -9,6 +9,7 @@
 /* Each new letter of a string that is canonical for its borders at least doubles the length. */
 slong wgf_distinct_most_letters(wgf_distinct_kind kind, slong length)
 {
+    length = FLINT_MAX(length, 0);
     return kind == WGF_DISTINCT_PATTERNS ? length : (slong)FLINT_BIT_COUNT((ulong)length);
 }
 
@@ -144,6 +145,8 @@ wgf_status wgf_distinct_by_letters(fmpz *counts, fmpz *last, wgf_distinct_kind k
     }
     if (status == WGF_OK) {
         _fmpz_vec_swap(counts, all, most + 1);
+    }
+    if (status == WGF_OK && last != NULL) {
         _fmpz_vec_swap(last, ending, most + 1);
     }
     _fmpz_vec_clear(all, most + 1);

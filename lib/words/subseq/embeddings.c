@@ -2,15 +2,24 @@
 
 #include "lib/words/subseq/tally.h"
 
-bool wgf_subseq_leftmost(slong *places, wgf_word x, wgf_word u)
+static bool embed(slong *places, wgf_word x, wgf_word u)
 {
     slong found = 0;
     for (slong i = 0; i < x.length && found < u.length; i++) {
-        if (x.letters[i] == u.letters[found]) {
-            places[found++] = i;
+        if (x.letters[i] != u.letters[found]) {
+            continue;
         }
+        if (places != NULL) {
+            places[found] = i;
+        }
+        found++;
     }
-    return found == u.length;
+    return found >= u.length;
+}
+
+bool wgf_subseq_leftmost(slong *places, wgf_word x, wgf_word u)
+{
+    return embed(NULL, x, u) && (places == NULL || embed(places, x, u));
 }
 
 /* Lemma 8 of the paper, for the prefixes of u that fit and leave room for the rest. */
@@ -35,6 +44,10 @@ static void count_embeddings(fmpz_t count, wgf_word x, wgf_word u, wgf_context *
 
 wgf_status wgf_subseq_embeddings(fmpz_t count, wgf_word x, wgf_word u, wgf_context *ctx)
 {
+    wgf_status status = wgf_subseq_check_words((wgf_word[]){x, u}, 2, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
     if (u.length > x.length) {
         fmpz_zero(count);
         return WGF_OK;
@@ -44,8 +57,8 @@ wgf_status wgf_subseq_embeddings(fmpz_t count, wgf_word x, wgf_word u, wgf_conte
         fmin((double)x.length, fmin((double)u.length, skipped) * log2((double)x.length + 1));
     wgf_cost cost = {bits, (double)u.length,
                      (double)u.length * (skipped + 1) * wgf_addition_work(bits / 2) / 2};
-    wgf_status status = wgf_check_cost(cost, "counting these embeddings",
-                                       "shorten the sequences, as --collapse does", ctx);
+    status = wgf_check_cost(cost, "counting these embeddings",
+                            "shorten the sequences, as --collapse does", ctx);
     if (status == WGF_OK) {
         count_embeddings(count, x, u, ctx);
     }

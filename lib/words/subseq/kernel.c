@@ -103,10 +103,10 @@ static wgf_status compare_all(fmpz_mat_t kernel, kernel_job *job, wgf_context *c
 wgf_status wgf_subseq_kernel(fmpz_mat_t kernel, const wgf_subseq *subseq, const wgf_word *words,
                              slong size, wgf_context *ctx)
 {
-    if (size < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the number of words is negative; give 0 or more");
+    wgf_status status = wgf_subseq_check_measure(subseq, 2, ctx);
+    if (status == WGF_OK) {
+        status = wgf_subseq_check_words(words, size, ctx);
     }
-    wgf_status status = wgf_subseq_check_words(subseq, 2, ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -122,34 +122,4 @@ wgf_status wgf_subseq_kernel(fmpz_mat_t kernel, const wgf_subseq *subseq, const 
     wgf_free(job.first_of);
     wgf_free(job.words);
     return status;
-}
-
-void wgf_subseq_squared_distance(fmpz_t square, const fmpz_mat_t kernel, slong i, slong j)
-{
-    fmpz_add(square, fmpz_mat_entry(kernel, i, i), fmpz_mat_entry(kernel, j, j));
-    fmpz_submul_ui(square, fmpz_mat_entry(kernel, i, j), 2);
-}
-
-void wgf_subseq_distance(arb_t distance, const fmpz_mat_t kernel, slong i, slong j, slong precision)
-{
-    fmpz_t square;
-    fmpz_init(square);
-    wgf_subseq_squared_distance(square, kernel, i, j);
-    arb_sqrt_fmpz(distance, square, precision);
-    fmpz_clear(square);
-}
-
-void wgf_subseq_similarity(arb_t similarity, const fmpz_mat_t kernel, slong i, slong j,
-                           slong precision)
-{
-    fmpz_t product;
-    fmpz_init(product);
-    fmpz_mul(product, fmpz_mat_entry(kernel, i, i), fmpz_mat_entry(kernel, j, j));
-    arb_t root;
-    arb_init(root);
-    arb_sqrt_fmpz(root, product, precision);
-    arb_set_fmpz(similarity, fmpz_mat_entry(kernel, i, j));
-    arb_div(similarity, similarity, root, precision);
-    arb_clear(root);
-    fmpz_clear(product);
 }

@@ -22,20 +22,18 @@ wgf_status wgf_subseq_richest(wgf_letter **word, slong letters, slong length, wg
     return status;
 }
 
-static wgf_status check_comparable(wgf_word x, slong letters, wgf_lengths lengths, wgf_context *ctx)
+static wgf_status check_comparable(wgf_word x, slong letters, wgf_context *ctx)
 {
+    wgf_status status = wgf_subseq_check_words(&x, 1, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
     slong used = 0;
     wgf_free(wgf_dense_words(&used, &x, 1));
     if (used > letters) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "%ld different letters are in use, more than %ld; give a larger alphabet",
                         used, letters);
-    }
-    if (lengths.least > FLINT_MIN(lengths.most, x.length)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "no word of length %ld has such long subsequences, so there is nothing to "
-                        "compare with; ask for shorter ones",
-                        x.length);
     }
     return WGF_OK;
 }
@@ -46,7 +44,7 @@ wgf_status wgf_subseq_complexity(fmpz_t count, fmpz_t most, const wgf_subseq *su
     wgf_letter *richest = NULL;
     wgf_status status = wgf_subseq_check_distinct(subseq, "relative complexities", ctx);
     if (status == WGF_OK) {
-        status = check_comparable(x, letters, subseq->lengths, ctx);
+        status = check_comparable(x, letters, ctx);
     }
     if (status == WGF_OK) {
         status = wgf_subseq_richest(&richest, letters, x.length, ctx);

@@ -195,6 +195,9 @@ wgf_status wgf_subseq_by_span(fmpz_poly_t counts, const wgf_subseq *subseq, wgf_
 {
     wgf_lengths lengths = subseq->lengths;
     wgf_status status = wgf_subseq_check_distinct(subseq, "spans", ctx);
+    if (status == WGF_OK) {
+        status = wgf_subseq_check_words(&x, 1, ctx);
+    }
     if (status != WGF_OK) {
         return status;
     }

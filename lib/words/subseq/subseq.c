@@ -50,7 +50,7 @@ wgf_status wgf_subseq_check_distinct(const wgf_subseq *subseq, const char *what,
     return WGF_OK;
 }
 
-wgf_status wgf_subseq_check_words(const wgf_subseq *subseq, slong count, wgf_context *ctx)
+wgf_status wgf_subseq_check_measure(const wgf_subseq *subseq, slong count, wgf_context *ctx)
 {
     if (wgf_subseq_compares(subseq) && count == 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -59,6 +59,19 @@ wgf_status wgf_subseq_check_words(const wgf_subseq *subseq, slong count, wgf_con
     if (!wgf_subseq_compares(subseq) && count == 2) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "this measure does not compare two words; use common or matching");
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_subseq_check_words(const wgf_word *words, slong count, wgf_context *ctx)
+{
+    if (count < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the number of words is negative; give 0 or more");
+    }
+    for (slong i = 0; i < count; i++) {
+        if (words[i].length < 0) {
+            return wgf_fail(ctx, WGF_BAD_INPUT, "the length of a word is negative; give 0 or more");
+        }
     }
     return WGF_OK;
 }
@@ -159,10 +172,17 @@ static wgf_word *pose(wgf_subseq_question *question, const wgf_subseq *subseq,
     return dense;
 }
 
+static wgf_status check_question(const wgf_subseq *subseq, const wgf_word *words, slong size,
+                                 wgf_context *ctx)
+{
+    wgf_status status = wgf_subseq_check_measure(subseq, size, ctx);
+    return status == WGF_OK ? wgf_subseq_check_words(words, size, ctx) : status;
+}
+
 static wgf_status count_in(fmpz_t count, const wgf_subseq *subseq, const wgf_word *words,
                            slong size, wgf_context *ctx)
 {
-    wgf_status status = wgf_subseq_check_words(subseq, size, ctx);
+    wgf_status status = check_question(subseq, words, size, ctx);
     if (status == WGF_OK) {
         wgf_subseq_question question;
         wgf_word *dense = pose(&question, subseq, words, size);
@@ -175,7 +195,7 @@ static wgf_status count_in(fmpz_t count, const wgf_subseq *subseq, const wgf_wor
 static wgf_status count_by_length_in(fmpz_poly_t counts, const wgf_subseq *subseq,
                                      const wgf_word *words, slong size, wgf_context *ctx)
 {
-    wgf_status status = wgf_subseq_check_words(subseq, size, ctx);
+    wgf_status status = check_question(subseq, words, size, ctx);
     if (status != WGF_OK) {
         return status;
     }

@@ -7,7 +7,7 @@
 
 #include "lib/words/word.h"
 
-/* Every measure but the last counts the empty word. */
+/* Every measure but WGF_SUBSEQ_MATCHING counts the empty word. */
 typedef enum {
     WGF_SUBSEQ_DISTINCT, /* different subsequences of x */
     WGF_SUBSEQ_RUNS,     /* words with no run longer than the bound that are spelt by repeating each
@@ -60,8 +60,8 @@ WGF_API wgf_status wgf_subseq_by_span(fmpz_poly_t counts, const wgf_subseq *subs
 /* The number of embeddings of u in x. */
 WGF_API wgf_status wgf_subseq_embeddings(fmpz_t count, wgf_word x, wgf_word u, wgf_context *ctx);
 
-/* Whether u is a subsequence of x. If so `places` is its canonical embedding, the leftmost, with
- * places from 0; it has room for the letters of u. */
+/* Whether u is a subsequence of x. Unless `places` is NULL it has room for u.length entries, and if
+ * so they are set to the canonical embedding, the leftmost. */
 WGF_API bool wgf_subseq_leftmost(slong *places, wgf_word x, wgf_word u);
 
 /* A word over `letters` letters with the most subsequences of every length, for flint_free: the
@@ -70,8 +70,8 @@ WGF_API wgf_status wgf_subseq_richest(wgf_letter **word, slong letters, slong le
                                       wgf_context *ctx);
 
 /* The counts for x and for the richest word of its length; their quotient is the relative
- * complexity. A measure other than WGF_SUBSEQ_DISTINCT, more than `letters` different letters in x,
- * or lengths that it cannot have are WGF_BAD_INPUT. */
+ * complexity. Both are 0 if x is shorter than the lengths that are counted. A measure other than
+ * WGF_SUBSEQ_DISTINCT, or more than `letters` different letters in x, is WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_subseq_complexity(fmpz_t count, fmpz_t most, const wgf_subseq *subseq,
                                          wgf_word x, slong letters, wgf_context *ctx);
 
@@ -82,12 +82,12 @@ WGF_API wgf_status wgf_subseq_kernel(fmpz_mat_t kernel, const wgf_subseq *subseq
 /* K(i, i) + K(j, j) - 2 K(i, j), the square of a Euclidean distance. */
 WGF_API void wgf_subseq_squared_distance(fmpz_t square, const fmpz_mat_t kernel, slong i, slong j);
 
-/* That distance, at a precision in bits. */
-WGF_API void wgf_subseq_distance(arb_t distance, const fmpz_mat_t kernel, slong i, slong j,
-                                 slong precision);
+/* That distance, to `digits` digits. */
+WGF_API wgf_status wgf_subseq_distance(arb_t distance, const fmpz_mat_t kernel, slong i, slong j,
+                                       slong digits, wgf_context *ctx);
 
-/* K(i, j) / sqrt(K(i, i) K(j, j)), from 0 to 1; not finite if the divisor is 0. */
-WGF_API void wgf_subseq_similarity(arb_t similarity, const fmpz_mat_t kernel, slong i, slong j,
-                                   slong precision);
+/* K(i, j) / sqrt(K(i, i) K(j, j)), from 0 to 1, likewise; not finite if the divisor is 0. */
+WGF_API wgf_status wgf_subseq_similarity(arb_t similarity, const fmpz_mat_t kernel, slong i,
+                                         slong j, slong digits, wgf_context *ctx);
 
 #endif

@@ -38,7 +38,10 @@ static inline bool wgf_subseq_compares(const wgf_subseq *subseq)
 }
 
 /* Refuses a measure that does not take `count` words, which is 1 or 2. */
-wgf_status wgf_subseq_check_words(const wgf_subseq *subseq, slong count, wgf_context *ctx);
+wgf_status wgf_subseq_check_measure(const wgf_subseq *subseq, slong count, wgf_context *ctx);
+
+/* Refuses a negative number of words, or a word of negative length. */
+wgf_status wgf_subseq_check_words(const wgf_word *words, slong count, wgf_context *ctx);
 
 /* Refuses every measure but WGF_SUBSEQ_DISTINCT, for the sake of `what`. */
 wgf_status wgf_subseq_check_distinct(const wgf_subseq *subseq, const char *what, wgf_context *ctx);
