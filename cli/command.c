@@ -23,7 +23,7 @@ const cli_group cli_output_options = {
         {"format", 0, "FORMAT", "one of the command's formats; text by default", false},
         {"output", 'o', "FILE",
          "write to FILE, whole or not at all; an ending such as .json, .csv or .tex sets the "
-         "default format",
+         "default format, and .gz compresses",
          false},
         {"quiet", 'q', NULL, "leave out notes and progress", false},
         {"threads", 0, "N", "use N threads, all cores by default; results are the same", false},

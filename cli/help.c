@@ -126,7 +126,8 @@ static void write_overview(help_page page)
     write_examples(page.out, cli_first_examples);
     write_description(
         page,
-        "A pattern is a word, or a set of words such as aa,aab or [AG].T{2}; see man wordgf.\n"
+        "A pattern is a word, or a set of words such as aa,aab or [AG].T{2}. For their syntax, see "
+        "man wordgf.\n"
         "Exit status: 0 done, 1 a file or a check failed, 2 bad input, 3 past a limit.");
 }
 

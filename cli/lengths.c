@@ -1,12 +1,13 @@
 #include "cli/lengths.h"
 
 #include "cli/formula.h"
+#include "cli/parse/format.h"
 #include "cli/progress.h"
 #include "lib/buffer.h"
 
-wgf_status cli_check_formula_format(const cli_call *call, bool is_formula)
+wgf_status cli_check_formula_format(cli_call *call, bool is_formula)
 {
-    if (CLI_FORMAT(call->format) & (is_formula ? CLI_TABLE_FORMATS : CLI_FORMULA_FORMATS)) {
+    if (!cli_fit_format(call, is_formula ? ~CLI_TABLE_FORMATS : ~CLI_FORMULA_FORMATS)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "--format %s is for %s",
                         cli_format_names[call->format],
                         is_formula ? "tables, and --gf gives a formula; use plain or json"

@@ -5,9 +5,9 @@
 #include "cli/call.h"
 #include "lib/algebra/formula.h"
 
-/* Fails if the format is only for formulas and the answer is none, or only for tables and the
+/* Fails if --format is only for formulas and the answer is none, or only for tables and the
  * answer is a formula. */
-wgf_status cli_check_formula_format(const cli_call *call, bool is_formula);
+wgf_status cli_check_formula_format(cli_call *call, bool is_formula);
 
 /* Writes a generating function of `members`, a plural, in which z marks `mark`. */
 void cli_write_lengths(const cli_call *call, const wgf_formula *gf, const char *members,

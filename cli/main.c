@@ -1,6 +1,7 @@
 #include "cli/call.h"
 #include "cli/help.h"
 #include "cli/outfile.h"
+#include "cli/parse/format.h"
 #include "cli/process.h"
 #include "cli/progress.h"
 #include "cli/threads.h"
@@ -41,7 +42,13 @@ static wgf_status answer(cli_call *call)
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "name one of the commands above");
     }
     wgf_status status = apply_common_options(call);
-    return status == WGF_OK ? call->command->run(call) : status;
+    if (status == WGF_OK) {
+        status = call->command->run(call);
+    }
+    if (status == WGF_OK) {
+        cli_note_misnamed_output(call);
+    }
+    return status;
 }
 
 static void complain(const wgf_context *ctx, wgf_status status)

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/gzip.h"
 #include "lib/buffer.h"
 #include "lib/memory.h"
 
@@ -102,6 +103,17 @@ static bool is_standard_output(const struct stat *old)
            output.st_ino == old->st_ino;
 }
 
+static wgf_status open_aside(cli_outfile *file, wgf_context *ctx)
+{
+    FILE *aside = tmpfile();
+    if (aside == NULL) {
+        return cli_outfile_close(file, fail_to_write(file, ctx), ctx);
+    }
+    file->packed = file->stream;
+    file->stream = aside;
+    return WGF_OK;
+}
+
 wgf_status cli_outfile_open(cli_outfile *file, const char *path, wgf_context *ctx)
 {
     struct stat old;
@@ -121,11 +133,24 @@ wgf_status cli_outfile_open(cli_outfile *file, const char *path, wgf_context *ct
         forget(file);
         return status;
     }
-    return WGF_OK;
+    return path[cli_without_gzip_ending(path)] != '\0' ? open_aside(file, ctx) : WGF_OK;
+}
+
+static wgf_status pack(cli_outfile *file, wgf_status status, wgf_context *ctx)
+{
+    if (status == WGF_OK && !cli_gzip(file->packed, file->stream)) {
+        status = fail_to_write(file, ctx);
+    }
+    fclose(file->stream);
+    file->stream = file->packed;
+    return status;
 }
 
 wgf_status cli_outfile_close(cli_outfile *file, wgf_status status, wgf_context *ctx)
 {
+    if (file->packed != NULL) {
+        status = pack(file, status, ctx);
+    }
     bool written = fflush(file->stream) == 0 && !ferror(file->stream);
     if (file->temporary != NULL && status == WGF_OK) {
         written = written && fsync(fileno(file->stream)) == 0;

@@ -6,13 +6,15 @@
 
 typedef struct {
     FILE *stream;
+    FILE *packed; /* or NULL: the file itself, if the stream is kept aside to be gzipped */
     const char *name;
     char *target;    /* the file to replace, or NULL if the stream is written in place */
     char *temporary; /* where the stream goes until then */
 } cli_outfile;
 
 /* Opens `path`, or standard output for NULL or "-". A regular file is written beside its place;
- * a device or pipe is written directly. At most four may be open at once. */
+ * a device or pipe is written directly. A name that ends in .gz is gzipped. At most four may be
+ * open at once. */
 wgf_status cli_outfile_open(cli_outfile *file, const char *path, wgf_context *ctx);
 
 /* Closes an opened file. If `status` is WGF_OK the file takes its place, or the failure to write

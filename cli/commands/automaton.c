@@ -1,9 +1,12 @@
 #include "cli/automaton/view.h"
 #include "cli/formula.h"
+#include "cli/parse/format.h"
 #include "cli/progress.h"
 #include "cli/question.h"
 #include "cli/table.h"
 #include "gf/export/states.h"
+
+#define PICTURE_FORMATS (CLI_FORMAT(CLI_DOT) | CLI_FORMAT(CLI_TIKZ))
 
 enum {
     MOST_STATES_WITH_MATRIX = 30
@@ -113,16 +116,11 @@ static wgf_status write_picture(const cli_automaton_view *shown)
     return status;
 }
 
-static bool is_picture(cli_format format)
-{
-    return format == CLI_DOT || format == CLI_TIKZ;
-}
-
 static wgf_status write_automaton(const cli_automaton_view *shown)
 {
     cli_format format = shown->call->format;
     cli_end_progress();
-    if (is_picture(format)) {
+    if (CLI_FORMAT(format) & PICTURE_FORMATS) {
         return write_picture(shown);
     }
     if (CLI_FORMAT(format) & CLI_FORMULA_FORMATS) {
@@ -136,7 +134,7 @@ static wgf_status write_automaton(const cli_automaton_view *shown)
 
 static wgf_status run(cli_call *call)
 {
-    if (cli_has(call, "trie") && !is_picture(call->format)) {
+    if (cli_has(call, "trie") && !cli_fit_format(call, PICTURE_FORMATS)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--trie chooses the arrows of a picture; add --format dot or tikz");
     }
@@ -169,7 +167,7 @@ static const cli_group options = {
 const cli_command cli_automaton_command = {
     .name = "automaton",
     .summary = "the automaton that finds the patterns, and its transfer matrix",
-    .usage = "[OPTIONS] PATTERN...",
+    .usage = "-a LETTERS PATTERN... [OPTIONS]",
     .description = "Gives the Aho-Corasick automaton, whose states are the prefixes of the words: "
                    "for each state, where each letter leads, its suffix link, and the variables of "
                    "the patterns that end there. The formats for formulas give the transfer matrix "
@@ -180,7 +178,6 @@ const cli_command cli_automaton_command = {
                 "wordgf automaton -p a=p,b=1-p aba --format latex\n",
     .groups = {&options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
                &cli_condition_options},
-    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS | CLI_FORMAT(CLI_DOT) |
-               CLI_FORMAT(CLI_TIKZ),
+    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS | PICTURE_FORMATS,
     .run = run,
 };

@@ -109,7 +109,7 @@ static wgf_status run(cli_call *call)
 const cli_command cli_check_command = {
     .name = "check",
     .summary = "compare the cluster method, the transfer matrix and brute force",
-    .usage = "[OPTIONS] PATTERN...",
+    .usage = "-a LETTERS PATTERN... [OPTIONS]",
     .description =
         "Finds the generating function by the cluster method and by the transfer matrix, and "
         "compares the two exactly. Then it writes out every short text, counts the occurrences "

@@ -125,7 +125,7 @@ static const cli_group options = {
 const cli_command cli_clusters_command = {
     .name = "clusters",
     .summary = "the cluster system: right extensions, U, E and xi",
-    .usage = "[OPTIONS] PATTERN...",
+    .usage = "-a LETTERS PATTERN... [OPTIONS]",
     .description =
         "Writes out the Goulden-Jackson system for any set of words, even where some lie inside "
         "others, as in Bassino, Clément and Nicodème, \"Counting occurrences for a finite set of "

@@ -106,7 +106,7 @@ static wgf_status run(cli_call *call)
 static const cli_group options = {
     "The function",
     (const cli_option[]){
-        {"method", 0, "METHOD", "auto, cluster or transfer; the function is the same", false},
+        {"method", 0, "auto|cluster|transfer", "how to find it; the function is the same", false},
         {"factor", 0, NULL, "write it as a product of irreducible polynomials", false},
         {"recurrence", 0, NULL, "add its coefficients' recurrence and initial values", false},
         {0},
@@ -116,7 +116,7 @@ static const cli_group options = {
 const cli_command cli_gf_command = {
     .name = "gf",
     .summary = "the generating function of texts by length and occurrences",
-    .usage = "[OPTIONS] PATTERN...",
+    .usage = "-a LETTERS PATTERN... [OPTIONS]",
     .description = "Gives F in lowest terms: the sum, over all texts, of the text's weight times "
                    "z^length times x1^count1 x2^count2 and so on. Without weights, each text has "
                    "weight 1. A count that --where or --avoid names leaves the result.",

@@ -1,5 +1,6 @@
 #include "gf/export/moments.h"
 #include "cli/moments/report.h"
+#include "cli/parse/format.h"
 #include "cli/progress.h"
 #include "cli/question.h"
 
@@ -18,7 +19,7 @@ static const cli_group moments_options = {
     },
 };
 
-static wgf_status read_options(cli_moments *report, const cli_call *call)
+static wgf_status read_options(cli_moments *report, cli_call *call)
 {
     wgf_status status = cli_size(&report->length, call, "length", 0, WORD_MAX);
     if (status == WGF_OK) {
@@ -27,8 +28,7 @@ static wgf_status read_options(cli_moments *report, const cli_call *call)
     if (status == WGF_OK) {
         status = cli_size(&report->digits, call, "digits", 1, MOST_DIGITS);
     }
-    if (status == WGF_OK && report->digits > 0 &&
-        (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS)) {
+    if (status == WGF_OK && report->digits > 0 && !cli_fit_format(call, ~CLI_FORMULA_FORMATS)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--format %s is for exact values; drop --digits, or use text, json, tsv or "
                         "csv",
@@ -107,7 +107,7 @@ static wgf_status run(cli_call *call)
 const cli_command cli_moments_command = {
     .name = "moments",
     .summary = "means, covariances and cumulants of the counts",
-    .usage = "[OPTIONS] PATTERN...",
+    .usage = "-a LETTERS PATTERN... [OPTIONS]",
     .description =
         "With -n, gives the exact means and covariances of the counts in a random text of that "
         "length. Without it, gives each as rate * n + constant, and the length from which that is "

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "cli/lengths.h"
+#include "cli/parse/format.h"
 #include "cli/subseq/parts.h"
 #include "cli/suggest.h"
 #include "lib/memory.h"
@@ -102,15 +103,15 @@ static wgf_status read_verb(cli_subseq *asked)
                     name[0] != '\0' ? "'" : "");
 }
 
-static wgf_status check_format(const cli_subseq *asked)
+static wgf_status check_format(cli_call *call, const cli_subseq *asked)
 {
-    const cli_call *call = asked->call;
-    bool is_for_formulas = (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS) != 0;
-    if (is_for_formulas && (POLYNOMIAL_VERBS & (1U << asked->verb)) == 0) {
+    bool gives_formula = (POLYNOMIAL_VERBS & (1U << asked->verb)) != 0;
+    if (!gives_formula && !cli_fit_format(call, ~CLI_FORMULA_FORMATS)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "subseq %s gives no formula to write as %s; use text, json, tsv or csv",
                         verbs[asked->verb].name, cli_format_names[call->format]);
     }
+    bool is_for_formulas = (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS) != 0;
     bool has_counts = cli_has(call, "by-length") || asked->verb == CLI_SUBSEQ_SPAN;
     return cli_check_formula_format(call, cli_has(call, "gf") || (has_counts && is_for_formulas));
 }
@@ -132,8 +133,7 @@ static wgf_status check_options(const cli_subseq *asked)
                         "subseq complexity");
     }
     const char *needs = verbs[asked->verb].needs;
-    wgf_status status = needs != NULL ? cli_require(call, needs) : WGF_OK;
-    return status == WGF_OK ? check_format(asked) : status;
+    return needs != NULL ? cli_require(call, needs) : WGF_OK;
 }
 
 static wgf_status read_lengths(cli_subseq *asked)
@@ -198,6 +198,9 @@ static wgf_status run(cli_call *call)
     wgf_status status = read_verb(&asked);
     if (status == WGF_OK) {
         status = check_options(&asked);
+    }
+    if (status == WGF_OK) {
+        status = check_format(call, &asked);
     }
     if (status == WGF_OK) {
         status = read_question(&asked);

@@ -146,7 +146,7 @@ static wgf_status answer_length(const request *asked, slong length)
     return status;
 }
 
-static wgf_status refuse_conflicts(const cli_call *call)
+static wgf_status refuse_conflicts(cli_call *call)
 {
     static const char *const conflicts[][3] = {
         {"arches", "index", "the word has its own index"},

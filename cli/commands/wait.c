@@ -205,8 +205,8 @@ const cli_command cli_wait_command = {
                 "wordgf wait -a HT THTH HTHH\n"
                 "wordgf wait -p H=p,T=1-p HTHTH HTHH --format latex\n"
                 "wordgf wait -a 1-6 66 --gf",
-    .groups = {&wait_options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
-               &cli_condition_options},
+    .groups = {&wait_options, &cli_pattern_options, &cli_source_options, &cli_counting_options},
+    .refused = &cli_condition_options,
     .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS,
     .run = run,
 };

@@ -99,6 +99,7 @@ static void write_examples(FILE *out, const char *examples)
 
 static void write_summaries(FILE *out)
 {
+    fputs(".PP\nThe commands are:\n", out);
     for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
         fprintf(out, ".TP 13\n.B %s\n", (*command)->name);
         write_lines(out, (*command)->summary);
@@ -172,6 +173,7 @@ void cli_write_man_page(FILE *out)
 {
     fputs(opening, out);
     write_summaries(out);
+    fputs(".SH EXAMPLES\n", out);
     write_examples(out, cli_first_examples);
     fputs(patterns, out);
     for (const cli_command *const *command = cli_commands; *command != NULL; command++) {

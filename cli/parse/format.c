@@ -3,13 +3,17 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cli/gzip.h"
+#include "cli/parse/typed.h"
 #include "lib/memory.h"
 
-/* The formats that a file's ending may stand for. Of several, a command takes the first it has. */
-static const struct {
-    const char *ending;
+/* The formats that an ending may stand for. Of several, a command takes the first that it has. */
+typedef struct {
+    const char *text;
     unsigned formats;
-} endings[] = {
+} file_ending;
+
+static const file_ending endings[] = {
     {".json", CLI_FORMAT(CLI_JSON)},
     {".tsv", CLI_FORMAT(CLI_TSV)},
     {".csv", CLI_FORMAT(CLI_CSV)},
@@ -28,7 +32,6 @@ static const struct {
     {".pdf", 0},
     {".png", 0},
     {".xlsx", 0},
-    {".gz", 0},
 };
 
 static wgf_status choose_by_name(cli_call *call)
@@ -48,31 +51,54 @@ static wgf_status choose_by_name(cli_call *call)
     return status;
 }
 
-static wgf_status choose_among(cli_call *call, unsigned formats, const char *ending)
+/* The known ending of the output file, before any .gz; NULL if --format overrules it. */
+static const file_ending *hint_of(const cli_call *call)
 {
-    for (int format = 0; format < CLI_FORMAT_COUNT; format++) {
-        if (call->command->formats & formats & CLI_FORMAT(format)) {
-            call->format = (cli_format)format;
-            return WGF_OK;
+    const char *path = cli_has(call, "format") ? NULL : cli_value(call, "output");
+    size_t length = path != NULL ? cli_without_gzip_ending(path) : 0;
+    for (slong i = 0; i < WGF_LENGTH(endings); i++) {
+        size_t size = strlen(endings[i].text);
+        if (size <= length && strncasecmp(path + length - size, endings[i].text, size) == 0) {
+            return &endings[i];
         }
     }
-    char *names = cli_format_list(call->command, ", ");
-    wgf_set_message(call->ctx,
-                    "-o: %s does not write %s files; change the name, or give --format with one "
-                    "of %s",
-                    call->command->name, ending, names);
-    wgf_free(names);
-    return WGF_BAD_INPUT;
+    return NULL;
+}
+
+static cli_format first_of(unsigned formats)
+{
+    for (int format = 0; format < CLI_FORMAT_COUNT; format++) {
+        if (formats & CLI_FORMAT(format)) {
+            return (cli_format)format;
+        }
+    }
+    return CLI_TEXT;
+}
+
+bool cli_fit_format(cli_call *call, unsigned formats)
+{
+    const file_ending *hint = hint_of(call);
+    if (hint != NULL) {
+        call->format = first_of(hint->formats & call->command->formats & formats);
+    }
+    return (CLI_FORMAT(call->format) & formats) != 0;
 }
 
 wgf_status cli_choose_format(cli_call *call)
 {
-    const char *path = cli_has(call, "format") ? NULL : cli_value(call, "output");
-    const char *ending = path != NULL ? strrchr(path, '.') : NULL;
-    for (slong i = 0; ending != NULL && i < WGF_LENGTH(endings); i++) {
-        if (strcasecmp(ending, endings[i].ending) == 0) {
-            return choose_among(call, endings[i].formats, endings[i].ending);
-        }
+    wgf_status status = choose_by_name(call);
+    cli_fit_format(call, call->command->formats);
+    return status;
+}
+
+void cli_note_misnamed_output(const cli_call *call)
+{
+    const file_ending *hint = hint_of(call);
+    if (hint == NULL || call->format != CLI_TEXT) {
+        return;
     }
-    return choose_by_name(call);
+    bool can_draw = strcmp(hint->text, ".svg") == 0 && cli_option_named(call->command, "plot");
+    wgf_note(call->ctx, "%s holds plain text, since this answer has no %s form%s",
+             wgf_excerpt_of(cli_value(call, "output")).text, hint->text,
+             can_draw ? "; --plot FILE.svg draws it" : "");
 }

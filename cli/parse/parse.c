@@ -78,8 +78,9 @@ static wgf_status take_option(cli_call *call, char *const **words)
     if (option->value != NULL && !option->repeats && cli_has(call, option->name)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s is given twice; keep one", shown.text);
     }
-    call->arguments[call->argument_count++] = (cli_argument){option, value != NULL ? value : ""};
-    return WGF_OK;
+    cli_argument argument = {option, value != NULL ? value : ""};
+    call->arguments[call->argument_count++] = argument;
+    return cli_check_value(&argument, call->ctx);
 }
 
 static void take_operand(cli_call *call, char *const **words)

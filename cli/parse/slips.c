@@ -2,8 +2,10 @@
 
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "cli/suggest.h"
+#include "lib/buffer.h"
 #include "lib/utf8.h"
 
 /* Unicode's hyphens and dashes, and its minus sign. */
@@ -40,57 +42,93 @@ static const char *format_meant(const char *name)
     return strcasecmp(name, "tex") == 0 ? cli_format_names[CLI_LATEX] : NULL;
 }
 
-/* The long name of the command's option that is nearest to what was typed, or NULL. */
-static const char *option_meant(const cli_command *command, const cli_typed *typed)
+/* The option of the command that is nearest to what was typed, or NULL. */
+static const cli_option *option_meant(const cli_command *command, const char *name)
 {
-    if (strcasecmp(typed->name, "v") == 0) {
-        return "version";
-    }
-    cli_suggestion nearest = cli_suggestion_for(typed->name);
+    cli_suggestion nearest = cli_suggestion_for(strcasecmp(name, "v") == 0 ? "version" : name);
     const cli_option *option = NULL;
     for (int i = 0; (option = cli_command_option(command, i)) != NULL; i++) {
-        if (strcasecmp(typed->name, (const char[]){option->letter, '\0'}) == 0 &&
-            option->letter != 0) {
-            return option->name;
+        if (option->letter != 0 && strcasecmp(name, (const char[]){option->letter, '\0'}) == 0) {
+            return option;
         }
         cli_suggestion_offer(&nearest, option->name);
     }
-    return nearest.best;
+    return nearest.best != NULL ? cli_option_named(command, nearest.best) : NULL;
 }
 
-static wgf_status suggest(const cli_call *call, const char *word, const char *option,
-                          const char *value)
+/* One who typed a letter is answered with the letter. */
+static wgf_status suggest(const cli_call *call, const cli_typed *typed, const cli_option *option)
 {
-    return wgf_fail(call->ctx, WGF_BAD_INPUT, "there is no option %s; did you mean --%s%s%s?",
-                    wgf_excerpt_of(word).text, option, value != NULL ? " " : "",
-                    value != NULL ? value : "");
+    wgf_excerpt shown = wgf_excerpt_of(typed->word);
+    if (option->letter != 0 && strlen(typed->name) == 1) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "there is no option %s; did you mean -%c?",
+                        shown.text, option->letter);
+    }
+    return wgf_fail(call->ctx, WGF_BAD_INPUT, "there is no option %s; did you mean --%s?",
+                    shown.text, option->name);
+}
+
+static bool offers(const cli_command *command, const cli_typed *typed)
+{
+    const cli_option *wanted = cli_option_typed(command, typed);
+    const cli_option *option = NULL;
+    for (int i = 0; (option = cli_command_option(command, i)) != NULL; i++) {
+        if (option == wanted) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static wgf_status refuse_stranger(const cli_call *call, const cli_typed *typed)
+{
+    wgf_buffer owners = {0};
+    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+        if (offers(*command, typed)) {
+            wgf_buffer_printf(&owners, "%s, ", (*command)->name);
+        }
+    }
+    wgf_set_message(call->ctx, "%s is an option of %snot of %s; see wordgf %s --help",
+                    wgf_excerpt_of(typed->word).text, wgf_buffer_text(&owners), call->command->name,
+                    call->command->name);
+    wgf_buffer_clear(&owners);
+    return WGF_BAD_INPUT;
 }
 
 wgf_status cli_refuse_option(const cli_call *call, const cli_typed *typed)
 {
     wgf_excerpt shown = wgf_excerpt_of(typed->word);
-    const cli_command *command = call->command;
-    const cli_command *other = cli_command_with(typed);
-    const char *option = option_meant(command, typed);
+    bool is_known = cli_command_with(typed) != NULL;
+    const cli_option *option = option_meant(call->command, typed->name);
     if (format_meant(typed->name) != NULL) {
-        return suggest(call, typed->word, "format", format_meant(typed->name));
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "there is no option %s; did you mean --format %s?", shown.text,
+                        format_meant(typed->name));
     }
-    if (other == NULL && option != NULL) {
-        return suggest(call, typed->word, option, NULL);
+    if (!is_known && option != NULL) {
+        return suggest(call, typed, option);
     }
-    if (command == NULL) {
+    if (call->command == NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s needs a command; see wordgf --help",
                         shown.text);
     }
-    if (other != NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "%s is an option of %s, not of %s; see wordgf %s --help", shown.text,
-                        other->name, command->name, command->name);
+    if (is_known) {
+        return refuse_stranger(call, typed);
     }
     return wgf_fail(call->ctx, WGF_BAD_INPUT,
                     "there is no option %s; see wordgf %s --help, or put -- before an operand "
                     "that starts with a dash",
-                    shown.text, command->name);
+                    shown.text, call->command->name);
+}
+
+wgf_status cli_check_value(const cli_argument *argument, wgf_context *ctx)
+{
+    const char *format = cli_is(argument, "file") ? format_meant(argument->text) : NULL;
+    if (format != NULL && access(argument->text, F_OK) != 0) {
+        return wgf_fail(ctx, WGF_FAILED, "-f: there is no file %s; did you mean --format %s?",
+                        argument->text, format);
+    }
+    return WGF_OK;
 }
 
 static const char *after_dashes(const char *word)
@@ -107,17 +145,20 @@ static const char *after_dashes(const char *word)
 wgf_status cli_check_dashes(const cli_call *call, const char *word)
 {
     const char *name = after_dashes(word);
-    if (name == word || (name == word + 2 && word[0] == '-')) {
+    bool is_letter = strlen(name) == 1;
+    char mended[sizeof(cli_typed){0}.name];
+    snprintf(mended, sizeof mended, "%s%s", is_letter ? "-" : "--", name);
+    /* Two plain dashes, or one before a letter, are for the parser to judge. */
+    if (name == word || (word[0] == '-' && name == word + 2) || strcmp(word, mended) == 0) {
         return WGF_OK;
     }
-    char mended[sizeof(cli_typed){0}.name];
-    snprintf(mended, sizeof mended, "--%s", name);
     cli_typed typed = cli_typed_of(mended);
-    if (cli_option_typed(call->command, &typed) != NULL) {
-        return suggest(call, word, typed.name, NULL);
+    typed.word = word;
+    const cli_option *option = cli_option_typed(call->command, &typed);
+    if (option != NULL) {
+        return suggest(call, &typed, option);
     }
     if (cli_command_with(&typed) != NULL || format_meant(typed.name) != NULL) {
-        typed.word = word;
         return cli_refuse_option(call, &typed);
     }
     return WGF_OK;

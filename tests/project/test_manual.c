@@ -22,6 +22,36 @@ static void bash_completes_commands_options_and_values(void **state)
     assert_prints(COMPLETE("gf --format max"), "maxima\n");
     assert_prints(COMPLETE("series -a pro"), "protein\n");
     assert_prints(COMPLETE("gf --where --"), "\n");
+    assert_prints(COMPLETE("gf --method = c"), "cluster\n");
+    assert_prints(COMPLETE("he"), "help\n");
+    assert_prints(COMPLETE("help ser"), "series\n");
+}
+
+/* Stands in for zsh's own completion functions, and shows what the script gives them. */
+#define ZSH_OFFERS(words)                                                                          \
+    IN_SHARE "zsh -fc '_arguments() { print -l -- $@ }; _describe() { print -l ${(P)2} }; "        \
+             "words=(wordgf " words " \"\"); CURRENT=$#words; . ./wordgf.zsh'"
+
+static void zsh_offers_commands_and_then_their_options(void **state)
+{
+    (void)state;
+    if (!have_program("zsh")) {
+        skip();
+    }
+    assert_prints(ZSH_OFFERS("help") " | cut -d: -f1 | grep -x -e gf -e help", "gf\nhelp\n");
+    assert_prints(ZSH_OFFERS("-a ab gf") " | sed -n 's/^--method=.*://p'",
+                  "(auto cluster transfer)\n");
+}
+
+static void the_man_page_is_sound_troff(void **state)
+{
+    (void)state;
+    if (!have_program("groff")) {
+        skip();
+    }
+    assert_prints(IN_SHARE "groff -man -Tutf8 -ww -P-cbou wordgf.1 2>&1 | "
+                           "grep -e warning -e 'wordgf help \\[' | tr -s ' '",
+                  " wordgf help [COMMAND]\n");
 }
 
 static void every_option_of_help_is_in_each(void **state)
@@ -42,6 +72,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(bash_completes_commands_options_and_values),
+        TEST(zsh_offers_commands_and_then_their_options),
+        TEST(the_man_page_is_sound_troff),
         TEST(every_option_of_help_is_in_each),
     };
     return RUN_TESTS(tests);

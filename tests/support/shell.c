@@ -93,3 +93,16 @@ bool have_program(const char *name)
     shell_clear(&result);
     return result.status == 0;
 }
+
+shell_result shell_on_terminal(int columns, const char *line)
+{
+    return shell("TERM=xterm SHELL=/bin/sh script -qec 'stty cols %d; %s' /dev/null </dev/null",
+                 columns, line);
+}
+
+bool have_terminals(void)
+{
+    shell_result run = shell_on_terminal(80, "test -t 1");
+    shell_clear(&run);
+    return run.status == 0;
+}

@@ -16,6 +16,12 @@ typedef struct {
  * $SCRATCH is a folder that is empty at the start of the line and removed after it. */
 WGF_PRINTF(1, 2) shell_result shell(const char *format, ...);
 
+/* Runs a line that has no single quote on a terminal of this width. `out` has all that it shows. */
+shell_result shell_on_terminal(int columns, const char *line);
+
+/* Whether that can be done here: it takes the `script` of util-linux, and a free terminal. */
+bool have_terminals(void);
+
 /* Frees the output. */
 void shell_clear(shell_result *result);
 
