@@ -265,6 +265,33 @@ static void strayed_lanes_are_run_again(void **state)
     wgf_system_free(system);
 }
 
+/* Modulo the weight of a letter, the words that hold it vanish, and the function's order falls. */
+static void an_unlucky_prime_gives_no_layer(void **state)
+{
+    problem_text text = {.alphabet = "ab", .patterns = "aaaa", .weights = "a=1000003,b=1"};
+    wgf_system *system = system_of(text, *state);
+    wgf_program program;
+    wgf_imager imagers[3];
+    wgf_program_init(&program, system, wgf_best_instructions());
+    for (slong i = 0; i < WGF_LENGTH(imagers); i++) {
+        wgf_imager_init(&imagers[i], &program);
+    }
+    wgf_random random = wgf_random_start(1);
+    wgf_grid grid;
+    assert_ok(wgf_survey(&grid, imagers, &imagers[2], &random, *state), *state);
+    wgf_layer layers[] = {{.prime = 1000003, .seed = 1}, {.prime = 33554393, .seed = 2}};
+    wgf_grid_interpolate(layers, WGF_LENGTH(layers), &grid, imagers, *state);
+    assert_null(layers[0].residues);
+    assert_non_null(layers[1].residues);
+    wgf_free(layers[1].residues);
+    wgf_free(grid.sizes);
+    for (slong i = 0; i < WGF_LENGTH(imagers); i++) {
+        wgf_imager_clear(&imagers[i]);
+    }
+    wgf_program_clear(&program);
+    wgf_system_free(system);
+}
+
 static void confirmation_catches_each_wrong_entry(void **state)
 {
     wgf_system *system =
@@ -306,6 +333,7 @@ int main(void)
         TEST(methods_agree_on_queries),
         TEST(many_words_on_any_number_of_threads),
         TEST(strayed_lanes_are_run_again),
+        TEST(an_unlucky_prime_gives_no_layer),
         TEST(confirmation_catches_each_wrong_entry),
         TEST(refusals_do_not_depend_on_threads),
         TEST(primes_are_foreseen_under_conditions),

@@ -90,11 +90,48 @@ static void limits_stop_large_expressions(void **state)
     }
 }
 
+/* In the variables of the text, in the order in which it first names them. */
+static wgf_formula *in_own_variables(const char *text, wgf_context *ctx)
+{
+    wgf_ring *ring = wgf_ring_new();
+    wgf_formula *formula = NULL;
+    assert_ok(wgf_expression_symbols(ring, text, ctx), ctx);
+    assert_ok(wgf_parse_expression(&formula, text, ring, ctx), ctx);
+    wgf_ring_release(ring);
+    return formula;
+}
+
+static void equality_matches_variables_by_name(void **state)
+{
+    static const struct {
+        const char *left;
+        const char *right;
+        bool equal;
+    } rows[] = {
+        {"1/(p-q)", "-1/(q-p)", true},
+        {"1/(p-q)", "1/(q-p)", false},
+        {"p", "q-q+p", true},
+        {"p", "q", false},
+        {"p", "p*q", false},
+        {"1/(1-q)", "p/p", false},
+        {"p/p", "1", true},
+    };
+    for (slong i = 0; i < WGF_LENGTH(rows); i++) {
+        wgf_formula *one = in_own_variables(rows[i].left, *state);
+        wgf_formula *other = in_own_variables(rows[i].right, *state);
+        assert_int_equal(wgf_formula_equal(one, other), rows[i].equal);
+        assert_int_equal(wgf_formula_equal(other, one), rows[i].equal);
+        wgf_formula_free(one);
+        wgf_formula_free(other);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(expressions_have_their_values),
         TEST(faults_are_named),
+        TEST(equality_matches_variables_by_name),
         TEST(limits_stop_large_expressions),
     };
     return RUN_TESTS(tests);
