@@ -108,13 +108,22 @@ static void scan_wide(mpz_ptr gains, mpz_ptr row, mpz_ptr sum, wgf_word y, wgf_l
         } else if (gains != row) {
             mpz_add(gains + j, gains + j, sum);
             mpz_add(sum, sum, row + j);
-        } else if (is_common) {
-            mpz_swap(row + j, sum);
         } else {
-            mpz_add(sum, sum, row + j);
-            mpz_set(row + j, sum);
+            mpz_swap(row + j, sum);
         }
     }
+}
+
+/* For matchings in one row, a cell that gains becomes the sum itself, which saves a copy. */
+static void scan_matchings(mpz_ptr row, mpz_ptr sum, wgf_word y, wgf_letter letter)
+{
+    mpz_ptr latest = sum;
+    for (slong j = 0; j < y.length; j++) {
+        mpz_ptr next = y.letters[j] == letter ? row + j : sum;
+        mpz_add(next, latest, row + j);
+        latest = next;
+    }
+    mpz_set(sum, latest);
 }
 
 static void pass_strip(mpz_ptr totals, mpz_ptr sums, table shape, slong start)
@@ -124,8 +133,13 @@ static void pass_strip(mpz_ptr totals, mpz_ptr sums, table shape, slong start)
     slong top = FLINT_MIN(shape.rows - 1 - shape.rise, start + strip.length);
     for (slong i = 0; i < shape.x.length; i++) {
         for (slong k = FLINT_MIN(top, i); k >= 0; k--) {
-            scan_wide(cells + (k + shape.rise) * STRIP, cells + k * STRIP,
-                      sums + i * shape.rows + k, strip, shape.x.letters[i], shape.is_common);
+            mpz_ptr sum = sums + i * shape.rows + k;
+            if (shape.rise == 0 && !shape.is_common) {
+                scan_matchings(cells, sum, strip, shape.x.letters[i]);
+            } else {
+                scan_wide(cells + (k + shape.rise) * STRIP, cells + k * STRIP, sum, strip,
+                          shape.x.letters[i], shape.is_common);
+            }
         }
     }
     for (slong i = 0; i < shape.rows * STRIP; i++) {
