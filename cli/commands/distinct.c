@@ -38,7 +38,7 @@ static wgf_status read_kind(wgf_distinct_kind *kind, const cli_call *call)
     }
     if (cli_operand(call, 1) != NULL && !cli_has(call, "equivalent")) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "'%s' has no option; put --canonical, --rank or --equivalent before it",
+                        "'%s' has no option; put -n, --canonical, --rank or --equivalent before it",
                         wgf_excerpt_of(cli_operand(call, 1)).text);
     }
     if (*kind == WGF_DISTINCT_PATTERNS && cli_has(call, "array")) {
@@ -166,10 +166,11 @@ const cli_command cli_distinct_command = {
     .summary = "strings that differ in their pattern or in their border array",
     .usage = "patterns|borders -n N [OPTIONS]",
     .description =
-        "Two strings have the same pattern if renaming letters turns one into the other, and the "
-        "same borders if their border arrays (failure functions) agree. Each class is represented "
-        "by its least string over a, b, c, ..., called p-canonical or b-canonical. These are "
-        "counted, listed, ranked and sampled; ranks start at 0.",
+        "Counts, lists, ranks and samples classes of strings. Each class is represented by its "
+        "least string over a, b, c, ..., called p-canonical or b-canonical, and ranks start at 0. "
+        "Two strings are in one class if:\n"
+        "  patterns\trenaming letters turns one into the other\n"
+        "  borders\ttheir border arrays (failure functions) agree",
     .examples = "wordgf distinct patterns -n 4 -k 2 --list\n"
                 "wordgf distinct patterns --rank abacbd\n"
                 "wordgf distinct borders -n 30\n"

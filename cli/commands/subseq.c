@@ -21,8 +21,8 @@ static const cli_group subseq_options = {
         {"letters", 0, "Q", "max, complexity: only the size of the alphabet", false},
         {"length", 'n', "N", "max: the length of the string", false},
         {"measure", 0, "common|matching", "matrix: the count K(x, y); common by default", false},
-        {"value", 0, "KIND",
-         "matrix: counts (the default), squared-distance, distance or similarity", false},
+        {"value", 0, "counts|squared-distance|distance|similarity",
+         "matrix: its entries; counts by default", false},
         {"digits", 0, "D", "matrix: digits of a distance or similarity; 15, or in text 6", false},
         {0},
     },
@@ -90,6 +90,12 @@ static wgf_status read_verb(cli_subseq *asked)
             return WGF_OK;
         }
         cli_suggestion_offer(&nearest, verbs[i].name);
+    }
+    if (strncmp(name, "dist", 4) == 0 || strncmp(name, "sim", 3) == 0) {
+        return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
+                        "subseq has no question '%s'; write count for distinct subsequences, or "
+                        "matrix with --value distance or --value similarity",
+                        wgf_excerpt_of(name).text);
     }
     if (nearest.best != NULL && name[0] != '\0') {
         return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
@@ -224,26 +230,27 @@ const cli_command cli_subseq_command = {
     .description =
         "A subsequence is what is left when letters are deleted. All counts are exact, and all but "
         "those of matchings include the empty subsequence. QUESTION is one of:\n"
-        "count X: the distinct subsequences of X.\n"
-        "common X Y: those that X and Y share.\n"
-        "embeddings X U: the ways in which U lies in X, and the leftmost.\n"
-        "matching X Y: the pairs of embeddings of one word in X and in Y.\n"
-        "span X: the distinct subsequences, by the most places that they stretch over.\n"
-        "runs X --rho R: the sequences with runs of at most R that repeating letters of X makes.\n"
-        "gapped X --gap D: the subsequences whose letters are at most D places apart.\n"
-        "max -a LETTERS -n N: the string with the most subsequences.\n"
-        "complexity X: the subsequences of X as a share of that maximum.\n"
-        "matrix: common or matching counts, distances or similarities of all pairs.\n"
-        "states: the states that were read, and how often each occurs.\n"
-        "With -f FILE, each sequence of the file takes the place of X.",
-    .examples =
-        "wordgf subseq count mississippi --by-length\n"
-        "wordgf subseq common abcabba babcab --min 3\n"
-        "wordgf subseq embeddings TEUTEUTEU TEU\n"
-        "wordgf subseq count D-D-D-A-A-D --sep - --collapse\n"
-        "wordgf subseq max -a dna -n 12 --gf\n"
-        "wordgf subseq states -f careers.csv --columns 15-86\n"
-        "wordgf subseq matrix -f careers.csv --columns 15-86 --value distance --format csv\n",
+        "  count X\tthe distinct subsequences of X\n"
+        "  common X Y\tthose that X and Y share\n"
+        "  embeddings X U\tthe ways in which U lies in X, and the leftmost\n"
+        "  matching X Y\tthe pairs of embeddings of one word in X and in Y\n"
+        "  span X\tthe distinct subsequences, by the most places they cover\n"
+        "  runs X --rho R\tthe words with runs of at most R made by repeating or deleting "
+        "letters of X\n"
+        "  gapped X --gap D\tthe subsequences with steps of at most D places\n"
+        "  max -a LETTERS -n N\tthe string with the most subsequences\n"
+        "  complexity X\tthe subsequences of X as a share of that maximum\n"
+        "  matrix\tcounts, distances or similarities of all pairs\n"
+        "  states\tthe states that were read, and how often each occurs\n"
+        "With -f FILE, each sequence of the file takes the place of X. A table of life "
+        "courses needs --columns, and states shows whether it was read as you meant.",
+    .examples = "wordgf subseq count mississippi --by-length\n"
+                "wordgf subseq common abcabba babcab --min 3\n"
+                "wordgf subseq embeddings TEUTEUTEU TEU\n"
+                "wordgf subseq count D-D-D-A-A-D --sep - --collapse\n"
+                "wordgf subseq max -a dna -n 12 --gf\n"
+                "wordgf subseq states -f careers.csv --columns 15-86\n"
+                "wordgf subseq matrix -f careers.csv --columns 15-86 --value similarity -o s.csv\n",
     .groups = {&subseq_options, &cli_sequence_table_options},
     .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS,
     .run = run,

@@ -3,6 +3,15 @@
 #include "cli/unconditioned.h"
 #include "gf/allowed/allowed.h"
 
+static const cli_group alphabet_options = {
+    "Alphabet",
+    (const cli_option[]){
+        {"alphabet", 'a', "LETTERS", "in their order, such as ab, 0-9, a-z, dna, rna or protein",
+         false},
+        {0},
+    },
+};
+
 static wgf_status answer(const cli_call *call, const cli_question *question)
 {
     const cli_spelling spelling = {.alphabet = question->alphabet};
@@ -48,8 +57,9 @@ const cli_command cli_words_command = {
                 "wordgf words -a dna --avoid GAATTC GGATCC -n 1000 --sample 3 --seed 7\n"
                 "wordgf words -a abc ab ba --where 'x1=1,x2>=1' --rank bcabac\n"
                 "wordgf words -a HT HH HT --where 'x1>x2' -n 100 --unrank 10^20",
-    .groups = {&cli_family_options, &cli_condition_options, &cli_pattern_options,
-               &cli_source_options, &cli_counting_options},
+    .groups = {&cli_family_options, &alphabet_options, &cli_condition_options, &cli_pattern_options,
+               &cli_counting_options},
+    .refused = &cli_source_options,
     .formats = CLI_FAMILY_FORMATS,
     .run = run,
 };

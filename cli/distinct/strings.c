@@ -108,6 +108,11 @@ static wgf_status read_array(slong *borders, slong *length, const char *text, wg
     static const char marks[] = ", []";
     text += strspn(text, marks);
     size_t first = strcspn(text, marks);
+    if (strncmp(text, "-1", 2) == 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a border array holds lengths, and starts with 0; drop the -1 if it stands "
+                        "for the empty prefix, or else add 1 to every entry");
+    }
     bool is_packed = text[first + strspn(text + first, marks)] == '\0' && text[0] == '0';
     wgf_status status = WGF_OK;
     for (*length = 0; *text != '\0' && status == WGF_OK; text += strspn(text, marks)) {
@@ -120,12 +125,20 @@ static wgf_status read_array(slong *borders, slong *length, const char *text, wg
     return status;
 }
 
+/* Programs get the same fields for every array. */
+static json_t *array_record(cli_format format)
+{
+    return format == CLI_TEXT
+               ? json_object()
+               : json_pack("{snsnsnsn}", "valid", "word", "letters", "first_impossible_entry");
+}
+
 wgf_status cli_answer_array(const cli_call *call)
 {
     const char *text = cli_value(call, "array");
     slong *borders = WGF_NEW(slong, (slong)strlen(text));
     wgf_letter *witness = WGF_NEW(wgf_letter, (slong)strlen(text));
-    json_t *record = json_object();
+    json_t *record = array_record(call->format);
     slong length = 0;
     wgf_status status = cli_blame(call, "array", read_array(borders, &length, text, call->ctx));
     if (status == WGF_OK) {
@@ -135,7 +148,6 @@ wgf_status cli_answer_array(const cli_call *call)
             status = add_canonical(record, "word", "letters", WGF_DISTINCT_BORDERS,
                                    (wgf_word){witness, length}, call);
         } else {
-            json_object_set_new(record, "word", json_null());
             json_object_set_new(record, "first_impossible_entry", json_integer(valid + 1));
         }
     }

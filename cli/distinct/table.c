@@ -44,15 +44,23 @@ static wgf_status make_row(json_t **row, wgf_distinct_kind kind, slong length, s
     return status;
 }
 
-static void add_columns(cli_table *table, slong most, bool splits)
+static int parts_for(slong letters, bool splits)
 {
-    static const char *const parts[] = {"", " last", " earlier"};
-    cli_table_column(table, "n", CLI_NUMBERS);
-    cli_table_column(table, "all", CLI_NUMBERS);
+    return splits && letters >= FIRST_SPLIT ? 3 : 1;
+}
+
+/* Programs get headings that are names in R and Python. */
+static void add_columns(cli_table *table, slong most, bool splits, bool is_text)
+{
+    static const char *const parts[] = {"", "last", "earlier"};
+    const char *gap = is_text ? " " : "_";
+    cli_table_column(table, is_text ? "n" : "length", CLI_NUMBERS);
+    cli_table_column(table, is_text ? "all" : "count", CLI_NUMBERS);
     for (slong k = 1; k <= most; k++) {
-        for (int part = 0; part < (splits && k >= FIRST_SPLIT ? 3 : 1); part++) {
+        for (int part = 0; part < parts_for(k, splits); part++) {
             char heading[40];
-            snprintf(heading, sizeof heading, "k=%ld%s", k, parts[part]);
+            snprintf(heading, sizeof heading, "k%s%ld%s%s", is_text ? "=" : "", k,
+                     part > 0 ? gap : "", parts[part]);
             cli_table_column(table, heading, CLI_NUMBERS);
         }
     }
@@ -62,13 +70,13 @@ static void write_table(const cli_call *call, const json_t *rows, slong most, bo
 {
     static const char *const keys[] = {"by_letters", "last", "earlier"};
     cli_table table = {0};
-    add_columns(&table, most, splits);
+    add_columns(&table, most, splits, call->format == CLI_TEXT);
     for (size_t i = 0; i < json_array_size(rows); i++) {
         const json_t *row = json_array_get(rows, i);
         cli_record_cell(&table, json_object_get(row, "length"));
         cli_record_cell(&table, json_object_get(row, "count"));
         for (slong k = 1; k <= most; k++) {
-            for (int part = 0; part < (splits && k >= FIRST_SPLIT ? 3 : 1); part++) {
+            for (int part = 0; part < parts_for(k, splits); part++) {
                 cli_record_cell(&table,
                                 json_array_get(json_object_get(row, keys[part]), (size_t)k));
             }

@@ -141,11 +141,16 @@ static wgf_status refuse_rank(const fmpz_t count, wgf_context *ctx)
                         fmpz_sizeinbase(count, 10));
     }
     char digits[MOST_DIGITS_IN_MESSAGE + 2];
+    char last_digits[MOST_DIGITS_IN_MESSAGE + 2];
+    fmpz_t last;
+    fmpz_init(last);
+    fmpz_sub_ui(last, count, 1);
     fmpz_get_str(digits, 10, count);
+    fmpz_get_str(last_digits, 10, last);
+    fmpz_clear(last);
     return wgf_fail(ctx, WGF_BAD_INPUT,
-                    "no word has this rank: the count is %s and ranks start at 0; give one from 0 "
-                    "to one less than the count",
-                    digits);
+                    "no word has this rank, as the count is %s; give one from 0 to %s", digits,
+                    last_digits);
 }
 
 wgf_status wgf_family_unrank(wgf_letter **word, wgf_family *family, const fmpz_t rank,

@@ -86,6 +86,10 @@ static void mistakes_are_named(void **state)
     assert_says("a,b\\nA,B\\n", "--columns 1-3", 2, "'1-3' is no column");
     assert_says("a,b\\nA,B\\n", "--columns 2-1", 2, "backwards");
     assert_says("a,b\\nA,B\\nA,B,C\\n", "--columns 1-2", 2, "line 3");
+    assert_says("a,b,c\\nA,B,C\\n", "--columns 1-2,b-c", 2, "column 2 (b) is chosen twice");
+    assert_says("a,b,c\\nA,A\\n", "--columns 1,3,2", 0, "end before");
+    assert_says("id,t1,t2\\np,A,B\\n", "--sep ,", 0, "if it heads a table");
+    assert_says("a,b\\nA,B\\n", "--columns 1-2 --id 1-2", 2, "give one for the names");
     assert_says("a,b\\n", "--columns 1-2", 2, "no sequence");
     assert_says("a,b\\nwork,Work\\n", "--columns 1-2", 0, "'work' and 'Work'");
     assert_says("id,b,c\\np,A,A\\nTotal,,\\n", "--columns 2-3", 0, "no state, such as 'Total'");

@@ -76,6 +76,12 @@ static void strings_and_arrays(void **state)
     assert_json("distinct patterns --equivalent ababb ababc", "{\"equivalent\": false}");
     assert_json("distinct borders --array '[0, 0, 1, 0]'", "{\"valid\": true, \"word\": \"abac\"}");
     assert_json("distinct borders --array 011", "{\"valid\": false, \"word\": null}");
+    assert_prints("wordgf distinct borders --array 011 --format csv",
+                  "valid,word,letters,first_impossible_entry\nfalse,,,3\n");
+    assert_prints("wordgf distinct borders --array 012 --format csv",
+                  "valid,word,letters,first_impossible_entry\ntrue,aaa,1,\n");
+    assert_prints("wordgf distinct borders -n 4 --table --format csv | head -n 1",
+                  "length,count,k1,k2,k3,k3_last,k3_earlier\n");
     assert_json("distinct borders -n 2^16 -k 17", "{\"count\": \"1\"}");
     assert_prints("wordgf distinct borders -n 10^6 -k 3 --list | head -n 1 | tr -s a", "abac\n");
     assert_json("distinct borders -n 30", "{\"count\": \"131747424892\"}");
@@ -134,7 +140,7 @@ static void refusals_name_the_cause(void **state)
         int status;
         const char *words;
     } refusals[] = {
-        {"wordgf universal -a 123 -k 2 -n 8 --unrank 1800", 2, "1800"},
+        {"wordgf universal -a 123 -k 2 -n 8 --unrank 1800", 2, "0 to 1799"},
         {"wordgf universal -a 123 -k 2 -n 8 --rank 123", 2, "length 3"},
         {"wordgf universal -a 123 -k 2 --rank 124", 2, "'4'"},
         {"wordgf universal --letters 12 -k 1 --rank 1,13", 2, "1 to 12"},
@@ -147,6 +153,9 @@ static void refusals_name_the_cause(void **state)
         {"wordgf distinct borders -n 200", 3, "--list"},
         {"wordgf distinct borders -n 200 --table", 3, "--max-work"},
         {"wordgf distinct patterns -n 10^6", 3, "shorter"},
+        {"wordgf distinct borders --array=-1,0,0", 2, "empty prefix"},
+        {"wordgf words -p a=0.3,b=0.7 --avoid aa -n 3", 2, "weights"},
+        {"wordgf subseq distance ab ba", 2, "--value distance"},
         {"wordgf subseq cuont ab", 2, "'count'"},
         {"wordgf subseq common ab", 2, "two sequences"},
         {"wordgf subseq count ab --gap 2", 2, "no meaning"},

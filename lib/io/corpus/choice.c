@@ -66,6 +66,24 @@ static wgf_status add_range(wgf_ids *columns, const char *text, const wgf_fields
     return WGF_OK;
 }
 
+/* Ranges that overlap would count some times twice. */
+static wgf_status refuse_repeats(const wgf_ids *columns, const wgf_fields *header, wgf_context *ctx)
+{
+    bool *is_chosen = WGF_NEW(bool, header->count);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < columns->length && status == WGF_OK; i++) {
+        wgf_id column = columns->items[i];
+        if (is_chosen[column]) {
+            status = wgf_fail(ctx, WGF_BAD_INPUT,
+                              "column %ld (%s) is chosen twice; give ranges that do not overlap",
+                              (slong)column + 1, wgf_excerpt_of(wgf_field(header, column)).text);
+        }
+        is_chosen[column] = true;
+    }
+    wgf_free(is_chosen);
+    return status;
+}
+
 wgf_status wgf_choose_columns(wgf_ids *columns, const char *list, const wgf_fields *header,
                               wgf_context *ctx)
 {
@@ -76,5 +94,5 @@ wgf_status wgf_choose_columns(wgf_ids *columns, const char *list, const wgf_fiel
         status = add_range(columns, wgf_field(&ranges, i), header, ctx);
     }
     wgf_fields_clear(&ranges);
-    return status;
+    return status == WGF_OK ? refuse_repeats(columns, header, ctx) : status;
 }

@@ -61,7 +61,8 @@ static void note_empty(const wgf_corpus *corpus, slong first, const char *file, 
 }
 
 /* States are numbered as they come, so those of a first row that never recur are 0, 1, 2, ... */
-static void note_second_header(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
+static void note_header(const wgf_corpus *corpus, const char *advice, const char *file,
+                        wgf_context *ctx)
 {
     slong length = wgf_corpus_word(corpus, 0).length;
     bool is_apart = length >= FEWEST_HEADINGS && corpus->count > 1;
@@ -69,10 +70,7 @@ static void note_second_header(const wgf_corpus *corpus, const char *file, wgf_c
         is_apart = i < length ? corpus->letters.items[i] == i : corpus->letters.items[i] >= length;
     }
     if (is_apart) {
-        wgf_note(ctx,
-                 "%s: no state of the first sequence occurs again; if it is a second row of "
-                 "headings, remove the first",
-                 file);
+        wgf_note(ctx, "%s: no state of the first sequence occurs again; %s", file, advice);
     }
 }
 
@@ -193,6 +191,10 @@ static void review_states(const wgf_corpus *corpus, slong first, bool are_words,
 
 void wgf_corpus_review(const wgf_corpus *corpus, slong first, const char *file, wgf_context *ctx)
 {
+    if (first == 0 && wgf_corpus_has_tokens(corpus)) {
+        note_header(corpus, "if it heads a table, drop --sep and choose the states with --columns",
+                    file, ctx);
+    }
     review_states(corpus, first, wgf_corpus_has_tokens(corpus), file, ctx);
 }
 
@@ -203,6 +205,6 @@ void wgf_corpus_review_table(const wgf_corpus *corpus, slong first, const wgf_id
     review_states(corpus, first, true, file, ctx);
     note_shared_name(corpus, first, file, ctx);
     if (first == 0) {
-        note_second_header(corpus, file, ctx);
+        note_header(corpus, "if it is a second row of headings, remove the first", file, ctx);
     }
 }

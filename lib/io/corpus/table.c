@@ -107,8 +107,7 @@ static const char *heading(const sheet *self, slong chosen)
 static bool first_row_repeats(const sheet *self)
 {
     for (slong i = 1; i < self->columns.length; i++) {
-        if (self->columns.items[i] != self->columns.items[i - 1] && heading(self, i)[0] != '\0' &&
-            strcmp(heading(self, i), heading(self, i - 1)) == 0) {
+        if (heading(self, i)[0] != '\0' && strcmp(heading(self, i), heading(self, i - 1)) == 0) {
             return true;
         }
     }
@@ -180,16 +179,18 @@ static wgf_status take_row(sheet *self, const wgf_fields *row, wgf_context *ctx)
                         "heading, quote the cells that hold a separator, and leave only rows",
                         row->count, width);
     }
-    self->short_rows += row->count <= self->columns.items[self->columns.length - 1];
+    bool is_short = false;
     wgf_corpus_begin(self->corpus, self->id != WGF_NONE ? wgf_field(row, self->id) : NULL);
     wgf_status status = WGF_OK;
     for (slong i = 0; i < self->columns.length && status == WGF_OK; i++) {
         const char *cell = wgf_field(row, self->columns.items[i]);
+        is_short |= self->columns.items[i] >= row->count;
         note_cut_cell(self, cell, ctx);
         self->corpus->column = (wgf_id)i + 1;
         status = wgf_corpus_append(self->corpus, cell, true, ctx);
     }
     self->corpus->column = 0;
+    self->short_rows += is_short;
     return status;
 }
 
