@@ -35,6 +35,10 @@ static void prosite(void **state)
          "TWO; MATRIX.\nAC   PS90002;\nMA   /M: SY='C';\n//\nID   THREE; PATTERN.\nPA   W.\n",
          "PS90001 ONE=N-{P}-[ST](2) THREE=W", "left out (1)", 0},
         {"protein", "PA   C-x(2,4)-C.\n", "=C-x(2,4)-C", NULL, 0},
+        {"protein",
+         "ID   END; PATTERN.\nAC   PS90003;\nPA   [KR]-D-\nPA   E-L>.\n//\nID   KEPT; PATTERN.\n"
+         "PA   R-G-D.\n//\nID   START; PATTERN.\nPA   <A-x-V.\n//\nPA   F-L-[G>].\n",
+         "KEPT=R-G-D", "are left out (3): PS90003, START, F-L-[G>].", 0},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -60,6 +64,10 @@ static void rebase(void **state)
         {"dna", "<1>AatI\n<2>StuI\n<3>Some organism\n<4>A source\n<5>AGG^CCT\n<6>\n<7>BMN\n",
          "AatI=AGG^CCT", NULL, 0},
         {"dna", "<1>AatI\n<2>StuI\n<3>AGG^CCT\n<4>\n<5>BMN\n", "AatI=AGG^CCT", NULL, 0},
+        {"dna",
+         "REBASE version 1\n\n\t TYPE II ENZYMES\n\t -----\n\nBsrI  ACTGG (1/-1)\n\n"
+         "\t TYPE III ENZYMES\n\t -----\n\nEcoPI  AGACC\n",
+         "BsrI=ACTGG EcoPI=AGACC", NULL, 0},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -73,9 +81,9 @@ static void faults_are_located(void **state)
         {"dna", ">a <mismatch=x>\nACGT\n", "line 1", NULL, 0},
         {"dna", ">MA0004 ARNT 1\nACgt\n>MA0004 ARNT 2\nACTt\n", "line 3", NULL, 0},
         {"protein", "ID   END; PATTERN.\nAC   PS90003;\nPA   [KR]-D-E-L>.\n//\n",
-         "line 3: PS90003 END: pattern '[KR]-D-E-L>': the end anchor", NULL, 0},
-        {"protein", "ID   START; PATTERN.\nPA   <A-x-V.\n//\n", "the start anchor", NULL, 0},
-        {"protein", "ID   EITHER; PATTERN.\nPA   F-L-[G>].\n//\n", "the end anchor", NULL, 0},
+         "file: every pattern is anchored", NULL, 0},
+        {"protein", "R-G-D\n<A-x-V\n", "the start anchor", NULL, 0},
+        {"protein", "R-G-D\nF-L-[G>]\n", "the end anchor", NULL, 0},
         {"protein", "ID   CUT; PATTERN.\nPA   N-{P}-[ST]\n",
          "line 2: the pattern 'N-{P}-[ST]' lacks its final period", NULL, 0},
         {"dna", "REBASE version 1\nAatI AGG^CCT\nEcoRI GAAXTC\n", "line 3", NULL, 0},

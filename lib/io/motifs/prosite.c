@@ -8,6 +8,8 @@ typedef struct {
     wgf_buffer pattern;
     slong first_line; /* of the pattern */
     slong skipped;
+    slong anchored;
+    wgf_buffer anchored_names;
 } record;
 
 static bool has_tag(const wgf_reader *in, slong index, const char *tag)
@@ -32,6 +34,22 @@ bool wgf_is_prosite(wgf_reader *in)
     return has_pattern && has_frame;
 }
 
+static bool is_anchored(const wgf_reader *in, const char *pattern)
+{
+    return (strchr(pattern, '<') != NULL && !wgf_reader_has_letter(in, '<')) ||
+           (strchr(pattern, '>') != NULL && !wgf_reader_has_letter(in, '>'));
+}
+
+/* Dropping the anchor would count another motif under this one's name. */
+static void leave_out_anchored(record *entry)
+{
+    const wgf_buffer *name = entry->accession.length > 0    ? &entry->accession
+                             : entry->identifier.length > 0 ? &entry->identifier
+                                                            : &entry->pattern;
+    wgf_buffer_printf(&entry->anchored_names, "%s%s", entry->anchored++ > 0 ? ", " : "",
+                      wgf_excerpt_of(name->bytes).text);
+}
+
 static wgf_status end_record(wgf_reader *in, record *entry)
 {
     wgf_buffer *pattern = &entry->pattern;
@@ -42,7 +60,9 @@ static wgf_status end_record(wgf_reader *in, record *entry)
                                "complete it",
                                wgf_excerpt_of(pattern->bytes).text);
     }
-    if (pattern->length > 0) {
+    if (is_anchored(in, wgf_buffer_text(pattern))) {
+        leave_out_anchored(entry);
+    } else if (pattern->length > 0) {
         wgf_buffer_truncate(pattern, pattern->length - 1);
         wgf_buffer_printf(name, " %s", wgf_buffer_text(&entry->identifier));
         wgf_reader_add(in, wgf_trim(name->bytes), pattern->bytes, entry->first_line);
@@ -86,6 +106,27 @@ static wgf_status read_line(wgf_reader *in, record *entry, slong index)
     return status;
 }
 
+static wgf_status report_omissions(const wgf_reader *in, const record *entry)
+{
+    if (entry->anchored > 0 && in->file->count == 0) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "%s: every pattern is anchored to an end of the sequence, which is not "
+                        "supported; remove '<' and '>' to count it wherever it occurs",
+                        in->document.name);
+    }
+    if (entry->skipped > 0) {
+        wgf_note(in->ctx, "%s: entries without a PA line, such as profiles, are left out (%ld)",
+                 in->document.name, entry->skipped);
+    }
+    if (entry->anchored > 0) {
+        wgf_note(in->ctx,
+                 "%s: patterns anchored to an end of the sequence by '<' or '>' are left out "
+                 "(%ld): %s",
+                 in->document.name, entry->anchored, entry->anchored_names.bytes);
+    }
+    return WGF_OK;
+}
+
 wgf_status wgf_read_prosite(wgf_reader *in)
 {
     record entry = {0};
@@ -96,10 +137,10 @@ wgf_status wgf_read_prosite(wgf_reader *in)
     if (status == WGF_OK) {
         status = end_record(in, &entry);
     }
-    if (status == WGF_OK && entry.skipped > 0) {
-        wgf_note(in->ctx, "%s: entries without a PA line, such as profiles, are left out (%ld)",
-                 in->document.name, entry.skipped);
+    if (status == WGF_OK) {
+        status = report_omissions(in, &entry);
     }
+    wgf_buffer_clear(&entry.anchored_names);
     wgf_buffer_clear(&entry.accession);
     wgf_buffer_clear(&entry.identifier);
     wgf_buffer_clear(&entry.pattern);

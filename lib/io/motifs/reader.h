@@ -79,7 +79,8 @@ wgf_status wgf_read_blocks(wgf_reader *in);
 /* Whether the file has PROSITE entries. */
 bool wgf_is_prosite(wgf_reader *in);
 
-/* Appends the patterns of PROSITE entries. */
+/* Appends the patterns of PROSITE entries, and notes the profiles and anchored patterns, which it
+ * leaves out. */
 wgf_status wgf_read_prosite(wgf_reader *in);
 
 /* Whether the file is one of REBASE's lists of enzymes, with its banner or with numbered tags. */

@@ -123,12 +123,25 @@ static bool is_banner(const wgf_fields *cells, slong column)
            strspn(site, BASES) < SHORTEST_SITE;
 }
 
+static bool is_rule(const wgf_reader *in, slong index)
+{
+    const char *line = wgf_document_content(&in->document, index);
+    return *line == '-' && line[strspn(line, "- \t")] == '\0';
+}
+
+/* The list of prototypes has an underlined heading over each type of enzyme. */
+static bool is_heading(const wgf_reader *in, slong index, slong column)
+{
+    return is_rule(in, index) || (column == 0 && is_rule(in, index + 1));
+}
+
 static wgf_status read_lines(wgf_reader *in, slong *unknown)
 {
     for (slong i = wgf_document_skip(&in->document, 0); i < in->document.count;
          i = wgf_reader_next(in, i)) {
         slong column = find_site(in, i);
-        if (in->file->count + *unknown == 0 && is_banner(&in->cells, column)) {
+        bool at_start = in->file->count + *unknown == 0;
+        if ((at_start && is_banner(&in->cells, column)) || is_heading(in, i, column)) {
             continue;
         }
         if (column == 0) {
