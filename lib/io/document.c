@@ -27,7 +27,7 @@ static void add_line(wgf_document *document, const char *line)
 }
 
 /* Tools write such reports beside their text, and a failed download leaves a web page. */
-static wgf_status refuse_markup(const wgf_document *document, wgf_context *ctx)
+static wgf_status refuse_markup(const wgf_document *document, const char *example, wgf_context *ctx)
 {
     static const char *const starts[] = {"<?xml", "<!doctype", "<html", "{\"", "[{"};
     slong first = wgf_document_skip(document, 0);
@@ -37,19 +37,20 @@ static wgf_status refuse_markup(const wgf_document *document, wgf_context *ctx)
         markup |= strncasecmp(line, starts[i], strlen(starts[i])) == 0;
     }
     if (markup) {
-        wgf_set_message(ctx, "this is XML, HTML or JSON; give the plain text, such as meme.txt");
+        wgf_set_message(ctx, "this is XML, HTML or JSON; give the plain text, such as %s", example);
     }
     return wgf_document_blame(document, first, markup ? WGF_BAD_INPUT : WGF_OK, ctx);
 }
 
-wgf_status wgf_document_read(wgf_document *document, wgf_text *text, wgf_context *ctx)
+wgf_status wgf_document_read(wgf_document *document, wgf_text *text, const char *example,
+                             wgf_context *ctx)
 {
     document->name = wgf_input_name(wgf_text_input(text));
     for (;;) {
         char *line = NULL;
         wgf_status status = wgf_text_line(&line, text, ctx);
         if (status != WGF_OK || line == NULL) {
-            return status == WGF_OK ? refuse_markup(document, ctx) : status;
+            return status == WGF_OK ? refuse_markup(document, example, ctx) : status;
         }
         /* A cell of two bytes becomes a number of sixteen, in an array that grows. */
         double bytes = 32 * ((double)document->bytes.length + (double)strlen(line)) +

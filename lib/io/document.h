@@ -15,8 +15,10 @@ typedef struct {
 } wgf_document;
 
 /* Reads the rest of a text, but for the "sep=" line of a spreadsheet, which becomes blank. XML,
- * HTML and JSON are WGF_BAD_INPUT. The document is to be cleared whatever the status. */
-wgf_status wgf_document_read(wgf_document *document, wgf_text *text, wgf_context *ctx);
+ * HTML and JSON are WGF_BAD_INPUT, with `example` as the plain text to give in their place. The
+ * document is to be cleared whatever the status. */
+wgf_status wgf_document_read(wgf_document *document, wgf_text *text, const char *example,
+                             wgf_context *ctx);
 
 /* Frees the lines and leaves the empty document. */
 void wgf_document_clear(wgf_document *document);

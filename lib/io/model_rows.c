@@ -108,10 +108,22 @@ static wgf_status check_version(const wgf_document *document, wgf_context *ctx)
     return WGF_OK;
 }
 
+static bool is_fasta(wgf_model_rows *rows, slong index)
+{
+    bool has_header = *wgf_document_content(&rows->document, index) == '>';
+    wgf_model_word(rows, wgf_model_next(rows, index));
+    return has_header && rows->cells.count == 1;
+}
+
 static wgf_status find_first(wgf_model_rows *rows, wgf_context *ctx)
 {
     const wgf_document *document = &rows->document;
     rows->first = wgf_document_skip(document, 0);
+    if (is_fasta(rows, rows->first)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%s has sequences, not a model; fit one to them with `wordgf model`",
+                        document->name);
+    }
     for (int titles = 0; titles < MOST_TITLES && is_title(rows, rows->first); titles++) {
         wgf_note(ctx, "%s, line %ld: '%s' is skipped as a title", document->name, rows->first + 1,
                  wgf_excerpt_of(wgf_document_content(document, rows->first)).text);
@@ -151,7 +163,8 @@ wgf_status wgf_model_rows_read(wgf_model_rows *rows, wgf_text *text, wgf_model_f
     if ((unsigned)format > WGF_MODEL_FORMAT_RSAT) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%d is not a wgf_model_format", (int)format);
     }
-    wgf_status status = wgf_document_read(&rows->document, text, ctx);
+    wgf_status status =
+        wgf_document_read(&rows->document, text, "what `wordgf model` writes by default", ctx);
     if (status == WGF_OK) {
         status = check_version(&rows->document, ctx);
     }

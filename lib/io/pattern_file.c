@@ -53,7 +53,7 @@ wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_text *text, wgf_pa
     bool forced = format != WGF_PATTERN_FORMAT_AUTO;
     wgf_reader in = {.file = file, .alphabet = alphabet, .format = format, .ctx = ctx};
     file->name = wgf_copy_text(wgf_input_name(wgf_text_input(text)));
-    wgf_status status = wgf_document_read(&in.document, text, ctx);
+    wgf_status status = wgf_document_read(&in.document, text, "meme.txt", ctx);
     if (status == WGF_OK) {
         status = (forced ? readers[format] : recognise(&in))(&in);
     }

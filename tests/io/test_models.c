@@ -84,6 +84,8 @@ static void faults_in_models(void **state)
 {
     static const char *const files[][3] = {
         {NULL, "# nothing\n", "file has no frequencies"},
+        {NULL, ">chr1 a genome\nACGT\nAC\n", "fit one to them with `wordgf model`"},
+        {NULL, "{\n  \"order\": 1\n}\n", "JSON; give the plain text, such as what `wordgf model`"},
         {NULL, "aa 0.3\nab 0.3\nba 0.4\n", "lacks the word 'bb'"},
         {"dna", "A 0.5\nC 0.5\n", "lacks the word 'G'"},
         {NULL, "aa aa|tt 0.4\nat at|at 0.2\n", "lacks the word 'AC'"},
