@@ -23,7 +23,8 @@ static const cli_group row_options = {
         {"presence", 0, NULL, "test the number of records with an occurrence", false},
         {"digits", 0, "D", "certify D digits; 6 by default", false},
         {"shard", 0, "I/N", "do only part I of N of the rows, counted from 1", false},
-        {"merge", 0, NULL, "join the JSON files of all shards, given in place of patterns", false},
+        {"merge", 0, NULL,
+         "read the JSON of all shards, or of one whole scan, given in place of patterns", false},
         {"sort", 0, NULL, "put the most surprising rows first", false},
         {"plot", 0, "FILE.svg", "draw observed against expected counts", false},
         {0},
@@ -234,10 +235,24 @@ static wgf_status merge(cli_report *report, const cli_call *call)
             !is_in_group(argument->option, &cli_limit_options) && !cli_is(argument, "merge") &&
             !cli_is(argument, "sort") && !cli_is(argument, "plot")) {
             return cli_exclude(call, "merge", argument->option->name,
-                               "the shards already say what was scanned");
+                               "the JSON already says what was scanned");
         }
     }
     return cli_merge_shards(report, call);
+}
+
+/* Among hundreds of rows in a file, a few empty cells would go unseen. */
+static void note_untested_rows(const wgf_scan_results *results, wgf_context *ctx)
+{
+    slong rows = wgf_scan_results_rows(results);
+    slong untested = 0;
+    for (slong row = 0; row < rows; row++) {
+        untested += wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE) != NULL;
+    }
+    if (untested > 0) {
+        wgf_note(ctx, "rows without tails or q: %ld of %ld; the note of each says why", untested,
+                 rows);
+    }
 }
 
 static wgf_status write_report(const cli_report *report, const cli_call *call)
@@ -247,8 +262,10 @@ static wgf_status write_report(const cli_report *report, const cli_call *call)
         cli_write_scan_text(report, call);
         return WGF_OK;
     }
-    return call->format == CLI_JSON ? cli_write_scan_json(report, call)
-                                    : cli_write_scan_table(report, call);
+    wgf_status status = call->format == CLI_JSON ? cli_write_scan_json(report, call)
+                                                 : cli_write_scan_table(report, call);
+    note_untested_rows(report->results, call->ctx);
+    return status;
 }
 
 static wgf_status run(cli_call *call)

@@ -59,9 +59,13 @@ static wgf_status read_site_pvalue(wgf_patterns *patterns, const cli_call *call)
     }
     fmpq_t pvalue;
     fmpq_init(pvalue);
-    wgf_status status = wgf_parse_rational(pvalue, cli_value(call, "site-pvalue"), call->ctx);
+    const char *text = cli_value(call, "site-pvalue");
+    wgf_status status = wgf_parse_rational(pvalue, text, call->ctx);
     if (status == WGF_OK) {
         status = wgf_patterns_set_site_pvalue(patterns, pvalue, call->ctx);
+    } else if (status == WGF_BAD_INPUT) {
+        wgf_set_message(call->ctx, "cannot read '%s' as a p-value; write it like 1e-4 or 0.0001",
+                        wgf_excerpt_of(text).text);
     }
     fmpq_clear(pvalue);
     return cli_blame(call, "site-pvalue", status);

@@ -113,15 +113,18 @@ static void put_shard(wgf_buffer *line, const json_t *summary)
     }
 }
 
+static const struct {
+    const char *title;
+    void (*put)(wgf_buffer *line, const json_t *summary);
+    const char *note; /* its title beside a bare table, or NULL if it is not noted */
+} lines[] = {
+    {"Sequences", put_sequences, NULL}, {"Skipped", put_skipped, NULL},
+    {"Model", put_model, "the model"},  {"Counted", put_counting, "counted"},
+    {"Sites", put_sites, NULL},         {"Shard", put_shard, "shard"},
+};
+
 void cli_write_summary(FILE *out, const json_t *summary)
 {
-    static const struct {
-        const char *title;
-        void (*put)(wgf_buffer *line, const json_t *summary);
-    } lines[] = {
-        {"Sequences", put_sequences}, {"Skipped", put_skipped}, {"Model", put_model},
-        {"Counted", put_counting},    {"Sites", put_sites},     {"Shard", put_shard},
-    };
     for (slong i = 0; i < WGF_LENGTH(lines); i++) {
         wgf_buffer line = {0};
         lines[i].put(&line, summary);
@@ -129,6 +132,18 @@ void cli_write_summary(FILE *out, const json_t *summary)
             fprintf(out, "%-11s", lines[i].title);
             cli_write_visible(out, line.bytes);
             fputc('\n', out);
+        }
+        wgf_buffer_clear(&line);
+    }
+}
+
+void cli_note_summary(const json_t *summary, wgf_context *ctx)
+{
+    for (slong i = 0; i < WGF_LENGTH(lines); i++) {
+        wgf_buffer line = {0};
+        lines[i].put(&line, summary);
+        if (line.length > 0 && lines[i].note != NULL) {
+            wgf_note(ctx, "%s: %s", lines[i].note, line.bytes);
         }
         wgf_buffer_clear(&line);
     }

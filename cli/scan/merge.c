@@ -20,6 +20,9 @@ static wgf_status check_place(const merger *self, const json_t *document, wgf_co
 {
     slong number = cli_shard_number(document, "part");
     slong parts = cli_shard_number(document, "parts");
+    if (parts == 1 && self->files > 1) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "this is a whole scan; give it alone, or only shards");
+    }
     if (parts != self->files) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "this is one of %ld parts, but %ld file%s given; give each part once",
@@ -75,7 +78,7 @@ static wgf_status interleave(const merger *self, wgf_context *ctx)
         const part *holder = &self->parts[row % self->files];
         if (row / self->files >= holder->rows) {
             wgf_free(ordered);
-            return wgf_fail(ctx, WGF_BAD_INPUT, "%s lacks rows; run that shard again",
+            return wgf_fail(ctx, WGF_BAD_INPUT, "%s lacks rows; write that file again",
                             wgf_excerpt_of(holder->path).text);
         }
         ordered[row] = rows->items[holder->first + row / self->files];
@@ -93,7 +96,8 @@ wgf_status cli_merge_shards(cli_report *report, const cli_call *call)
         self.files += call->arguments[i].option == NULL;
     }
     if (self.files == 0) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "--merge needs files; give each shard's JSON");
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "--merge needs files; give the JSON of each shard, or of a whole scan");
     }
     self.parts = WGF_NEW(part, self.files);
     wgf_status status = WGF_OK;

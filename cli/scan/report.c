@@ -106,8 +106,10 @@ char *cli_scan_decimal(const arb_t ball, wgf_scan_value value, slong digits)
         return wgf_copy_text("0");
     }
     double size = value == WGF_SCAN_VALUE_EXPECTED ? arf_get_d(arb_midref(ball), ARF_RND_UP) : 0;
-    return wgf_decimal_of_arb(ball,
-                              size >= 1 ? FLINT_MAX(digits, (slong)log10(size + 1) + 1) : digits);
+    slong shown = size >= 1 ? FLINT_MAX(digits, (slong)log10(size + 1) + 1) : digits;
+    char *text = wgf_decimal_of_arb(ball, shown);
+    /* However narrow, a ball round 0.25 cannot be rounded to one digit, but it can to two. */
+    return text != NULL ? text : wgf_decimal_of_arb(ball, shown + 1);
 }
 
 typedef struct {

@@ -64,7 +64,7 @@ wgf_status cli_write_scan_json(const cli_report *report, const cli_call *call);
 /* Draws observed against expected counts in the file of --plot. */
 wgf_status cli_plot_scan(const cli_report *report, const cli_call *call);
 
-/* Fills an empty report from the JSON files of all the shards of a scan, which are the operands.
+/* Fills an empty report from the operands: the JSON of all the shards of a scan, or of a whole one.
  * It is to be cleared whatever the status. */
 wgf_status cli_merge_shards(cli_report *report, const cli_call *call);
 

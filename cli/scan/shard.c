@@ -8,7 +8,8 @@
 #include "lib/memory.h"
 
 enum {
-    MOST_EXPONENT_BITS = FLINT_BITS - 3
+    MOST_EXPONENT_BITS = FLINT_BITS - 3,
+    MOST_EXPONENT_DIGITS = 24
 };
 
 /* The keys of a summary, as they are written. All were in the first version of the format; one that
@@ -52,7 +53,7 @@ static wgf_status parse(json_t **document, const char *path, wgf_context *ctx)
     }
     if (state.status == WGF_OK && *document == NULL) {
         state.status = wgf_fail(ctx, WGF_BAD_INPUT,
-                                "%s, line %d: this is not whole JSON; let each shard finish, with "
+                                "%s, line %d: this is not whole JSON; let the scan finish, with "
                                 "--format json",
                                 wgf_input_name(state.input), error.line);
     }
@@ -62,24 +63,22 @@ static wgf_status parse(json_t **document, const char *path, wgf_context *ctx)
 
 slong cli_shard_number(const json_t *document, const char *key)
 {
-    return cli_summary_number(json_object_get(document, "shard"), key);
+    const json_t *shard = json_object_get(document, "shard");
+    return shard != NULL ? cli_summary_number(shard, key) : 1;
 }
 
 static wgf_status check_format(const json_t *document, wgf_context *ctx)
 {
     slong version = cli_summary_number(document, "format_version");
     if (strcmp(cli_summary_text(document, "format"), CLI_SCAN_FORMAT) != 0 || version < 1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "this is not the JSON of a scan; give only its shards");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this is not the JSON of a scan; give what scan --format json wrote");
     }
     if (version > CLI_SCAN_FORMAT_VERSION) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a later wordgf wrote this in format %ld, and this one reads formats up to "
-                        "%d; merge with that release",
+                        "%d; read it with that release",
                         version, CLI_SCAN_FORMAT_VERSION);
-    }
-    if (json_object_get(document, "shard") == NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "this is a finished scan, not a shard; give only what --shard wrote");
     }
     return WGF_OK;
 }
@@ -108,7 +107,8 @@ static wgf_status check_shard(const json_t *document, wgf_context *ctx)
     wgf_status status = check_format(document, ctx);
     const char *key = status == WGF_OK ? damaged_key(document) : NULL;
     if (key != NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the key \"%s\" is damaged; run that shard again", key);
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the key \"%s\" is damaged; write that file again",
+                        key);
     }
     return status;
 }
@@ -175,8 +175,8 @@ static bool read_integer(fmpz_t number, const char **text, char end)
     return valid;
 }
 
-/* The inverse of the "binary" that cli_write_scan_json gives a ball; null leaves it as it is. */
-static bool read_ball(arb_t ball, const json_t *value)
+/* The inverse of the "binary" that cli_write_scan_json gives a shard's ball. */
+static bool read_binary(arb_t ball, const char *text)
 {
     enum {
         MIDPOINT,
@@ -185,23 +185,50 @@ static bool read_ball(arb_t ball, const json_t *value)
         RADIUS_EXPONENT,
         PARTS
     };
-    if (json_is_null(value)) {
-        return true;
-    }
-    const char *text = cli_summary_text(value, "binary");
     fmpz *parts = _fmpz_vec_init(PARTS);
     bool valid = true;
     for (int i = 0; i < PARTS && valid; i++) {
         valid = read_integer(parts + i, &text, i + 1 < PARTS ? ' ' : '\0');
     }
-    valid = valid && fmpz_bits(parts + MIDPOINT_EXPONENT) <= MOST_EXPONENT_BITS &&
-            fmpz_bits(parts + RADIUS_EXPONENT) <= MOST_EXPONENT_BITS;
     if (valid) {
         arf_set_fmpz_2exp(arb_midref(ball), parts + MIDPOINT, parts + MIDPOINT_EXPONENT);
         mag_set_fmpz_2exp_fmpz(arb_radref(ball), parts + RADIUS, parts + RADIUS_EXPONENT);
     }
     _fmpz_vec_clear(parts, PARTS);
-    return valid && !arb_is_negative(ball);
+    return valid;
+}
+
+/* Arb's reader would also take a ball, "inf", or an exponent that takes minutes to apply. */
+static bool read_decimal(arb_t number, const char *text, slong prec)
+{
+    return text[strspn(text, "0123456789.e-")] == '\0' &&
+           strlen(text + strcspn(text, "e")) <= MOST_EXPONENT_DIGITS &&
+           arb_set_str(number, text, prec) == 0;
+}
+
+static bool read_decimals(arb_t ball, const json_t *value, slong prec)
+{
+    arb_t radius;
+    arb_init(radius);
+    bool valid = read_decimal(ball, cli_summary_text(value, "mid"), prec) &&
+                 read_decimal(radius, cli_summary_text(value, "rad"), prec);
+    arb_add_error(ball, radius);
+    arb_clear(radius);
+    return valid;
+}
+
+/* Null leaves the ball as it is. */
+static bool read_ball(arb_t ball, const json_t *value, slong digits)
+{
+    if (json_is_null(value)) {
+        return true;
+    }
+    bool valid = json_object_get(value, "binary") != NULL
+                     ? read_binary(ball, cli_summary_text(value, "binary"))
+                     : read_decimals(ball, value, wgf_scan_precision(digits));
+    return valid && !arb_is_negative(ball) &&
+           fmpz_bits(ARF_EXPREF(arb_midref(ball))) <= MOST_EXPONENT_BITS &&
+           fmpz_bits(MAG_EXPREF(arb_radref(ball))) <= MOST_EXPONENT_BITS;
 }
 
 static const char *label_of(const json_t *row, wgf_scan_label label)
@@ -223,7 +250,8 @@ static bool read_row(wgf_scan_results *results, const json_t *row, bool per_reco
                  label_of(row, WGF_SCAN_LABEL_PATTERN) != NULL &&
                  json_is_integer(json_object_get(row, "observed")) && test->observed >= 0;
     for (int value = 0; valid && value < WGF_OWN_VALUES; value++) {
-        valid = read_ball(test->values + value, json_object_get(row, cli_value_keys[value]));
+        valid = read_ball(test->values + value, json_object_get(row, cli_value_keys[value]),
+                          results->digits);
     }
     return valid;
 }
@@ -234,7 +262,7 @@ wgf_status cli_shard_rows(wgf_scan_results *results, const json_t *document, wgf
     bool per_record = cli_summary_says(document, "per_record");
     for (size_t i = 0; i < json_array_size(rows); i++) {
         if (!read_row(results, json_array_get(rows, i), per_record)) {
-            return wgf_fail(ctx, WGF_BAD_INPUT, "row %zu is damaged; run that shard again", i + 1);
+            return wgf_fail(ctx, WGF_BAD_INPUT, "row %zu is damaged; write that file again", i + 1);
         }
     }
     return WGF_OK;

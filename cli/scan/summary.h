@@ -37,4 +37,7 @@ bool cli_summary_says(const json_t *summary, const char *key);
 /* Writes a summary as lines for reading. */
 void cli_write_summary(FILE *out, const json_t *summary);
 
+/* Notes the lines without which a bare table could be misread. */
+void cli_note_summary(const json_t *summary, wgf_context *ctx);
+
 #endif

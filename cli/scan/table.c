@@ -1,8 +1,6 @@
-/* A scan as TSV or CSV. Missing values are NA, as R and pandas read them. */
-#include <string.h>
-
-#include "cli/scan/report.h"
+/* A scan as TSV or CSV. */
 #include "cli/table.h"
+#include "cli/scan/report.h"
 #include "gf/export/decimal.h"
 #include "lib/memory.h"
 
@@ -28,7 +26,7 @@ static wgf_scan_label first_label(const cli_report *report)
 /* Writes and frees the text of a number, which is NULL if that is missing. */
 static void write_number(FILE *out, char *text, const cli_call *call)
 {
-    fputs(text != NULL ? text : "NA", out);
+    fputs(text != NULL ? text : "", out);
     fputc(separator_of(call), out);
     wgf_free(text);
 }
@@ -73,7 +71,6 @@ wgf_status cli_write_scan_table(const cli_report *report, const cli_call *call)
         fprintf(call->out, "log10_%s%c", cli_value_keys[probabilities[i]], separator);
     }
     fprintf(call->out, "%s\n", cli_label_keys[WGF_SCAN_LABEL_NOTE]);
-    /* A table has no place to say it. */
-    wgf_note(call->ctx, "the model: %s", cli_summary_text(report->summary, "model"));
+    cli_note_summary(report->summary, call->ctx);
     return cli_write_scan_rows(report, write_row, call);
 }

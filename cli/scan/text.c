@@ -10,7 +10,7 @@
 
 enum {
     ROWS_PER_ROUND = 4096,
-    LONGEST_PATTERN = 64 /* bytes; one longer pattern would push every row's numbers off screen */
+    LONGEST_PATTERN = 47 /* bytes; with an ellipsis, the widest cell that a table aligns */
 };
 
 static const struct {

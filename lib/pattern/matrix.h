@@ -50,7 +50,7 @@ const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index)
 wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
                                     const wgf_profile *profile, wgf_context *ctx);
 
-/* Notes the threshold and the number of words of each matrix in the list. */
+/* Notes the threshold and the number of words of the first few matrices, and sums up the others. */
 void wgf_patterns_note_matrices(const wgf_patterns *patterns, wgf_context *ctx);
 
 #endif

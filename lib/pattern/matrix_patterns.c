@@ -4,6 +4,10 @@
 #include "lib/buffer.h"
 #include "lib/pattern/patterns_internal.h"
 
+enum {
+    MOST_MATRICES_NOTED = 10 /* a whole database would bury every other note */
+};
+
 const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index)
 {
     return patterns->items[index].matrix;
@@ -69,10 +73,23 @@ static void note_matrix(const wgf_pattern *pattern, wgf_context *ctx)
 
 void wgf_patterns_note_matrices(const wgf_patterns *patterns, wgf_context *ctx)
 {
+    slong matrices = 0;
+    slong best_only = 0;
     for (slong i = 0; i < patterns->count; i++) {
-        if (patterns->items[i].matrix != NULL) {
+        const wgf_matrix *matrix = patterns->items[i].matrix;
+        if (matrix != NULL && ++matrices <= MOST_MATRICES_NOTED) {
             note_matrix(&patterns->items[i], ctx);
         }
+        best_only += matrix != NULL && matrix->best_only;
+    }
+    if (matrices > MOST_MATRICES_NOTED) {
+        wgf_note(ctx, "and %ld more; the text and JSON of a scan list every threshold",
+                 matrices - MOST_MATRICES_NOTED);
+    }
+    if (matrices > MOST_MATRICES_NOTED && best_only > 0) {
+        wgf_note(ctx,
+                 "in %ld of the %ld matrices even the best score is likelier than the site p-value",
+                 best_only, matrices);
     }
 }
 

@@ -1,4 +1,5 @@
-/* The input is the JSON of a scan in one shard, which is merged and written in each format. */
+/* The input is the JSON of a scan, whole or in one shard, which is read and written in each format.
+ */
 #include <stdlib.h>
 
 #include "cli/scan/report.h"

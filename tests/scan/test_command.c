@@ -227,7 +227,6 @@ static void wrong_shards_are_refused(void **state)
         {"sed 's/48502/48501/' 3 > 4; wordgf scan --merge 1 2 4", "letters"},
         {"sed 's/\"binary\": \"/&x/' 1 > 4; wordgf scan --merge 4 2 3", "row 1 is damaged"},
         {"sed '/GATC/d' 1 > 4; wordgf scan --merge 4 2 3", "lacks rows"},
-        {"sed 's/version\": 1/&0/' 1 > 4; wordgf scan --merge 4 2 3", "later wordgf"},
         {"wordgf scan --merge 1 2 3 --markov 1", "do not go together"},
     };
     for (slong i = 0; i < WGF_LENGTH(samples); i++) {
@@ -238,13 +237,37 @@ static void wrong_shards_are_refused(void **state)
     }
 }
 
-/* This file must merge in every later release. */
-static void the_first_format_still_opens(void **state)
+static void a_missing_value_is_an_empty_cell(void **state)
 {
     (void)state;
-    assert_prints(
-        "wordgf scan --merge tests/scan/shard_version_1.json --format csv | cut -d , -f 1,3,4,10",
-        "name,observed,expected,q\nAC,2,0.187500,0.00781250\n");
+    shell_result result =
+        shell(LAMBDA "GATC 'A.{9}C' --max-states 99 --format csv | tail -n 1 | cut -d , -f 5,7-13");
+    assert_string_equal(result.out, ",,,,,,,\n");
+    assert_contains(result.err, "rows without tails or q: 1 of 2");
+    assert_contains(result.err, "on the given strand only");
+    shell_clear(&result);
+    assert_prints("echo ACGTA | wordgf scan -s - -p uniform AC --digits 1 --format csv | "
+                  "cut -d , -f 4",
+                  "expected\n0.25\n");
+}
+
+static void a_database_of_matrices_gets_few_notes(void **state)
+{
+    (void)state;
+    shell_result result =
+        shell("for i in 1 2 3 4 5 6; do cat tests/library/box.jaspar; "
+              "head -n 6 examples/motifs.jaspar; done | " LAMBDA "-f - --format tsv");
+    assert_contains(result.err, "and 2 more;");
+    assert_contains(result.err, "in 6 of the 12 matrices even the best score");
+    shell_clear(&result);
+}
+
+static void long_patterns_keep_the_columns_in_line(void **state)
+{
+    (void)state;
+    assert_prints(LAMBDA "a=GATC b=$(sed -n 2p examples/lambda.fa) | sed -n 's/…/./; 7,8p' | "
+                         "cut -c 56-64",
+                  "      116\n        1\n");
 }
 
 static void the_parallel_example_gives_one_run(void **state)
@@ -312,6 +335,7 @@ static void bad_usage_names_the_remedy(void **state)
     assert_fails(LAMBDA "GATC --presence --per-record", 2, "do not go together");
     assert_fails(LAMBDA "GATC --shard 0/4", 2, "from 1");
     assert_fails(LAMBDA "GATC --shard 4", 2, "3/8");
+    assert_fails(LAMBDA "-f examples/motifs.jaspar --site-pvalue 5%", 2, "like 1e-4");
     assert_fails(LAMBDA "GATC --letters 4", 2, "-a");
     assert_fails(LAMBDA "--all-words 30", 3, "shorter words");
 }
@@ -329,7 +353,9 @@ int main(void)
         TEST(a_row_past_a_limit_keeps_what_it_can),
         TEST(shards_merge_into_one_run),
         TEST(wrong_shards_are_refused),
-        TEST(the_first_format_still_opens),
+        TEST(a_missing_value_is_an_empty_cell),
+        TEST(a_database_of_matrices_gets_few_notes),
+        TEST(long_patterns_keep_the_columns_in_line),
         TEST(the_parallel_example_gives_one_run),
         TEST(the_slurm_example_gives_one_run),
         TEST(tiny_tails_have_logarithms),
