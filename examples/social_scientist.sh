@@ -1,5 +1,5 @@
 #!/bin/sh
-# From a table of life courses to a matrix of distances for R. The table is made up: eight school
+# From a table of life courses to clusters in R. The table is made up: eight school
 # leavers, with a survey weight and a state for each of eight years.
 set -eu
 wordgf=$(command -v "${WORDGF:-wordgf}")
@@ -39,10 +39,15 @@ show 'In how many ways does a course go from training to work to no job? --sep c
     --sep / training/work/jobless
 show 'How alike are two courses, from 0 to 1, by the subsequences that they share?' \
     subseq matrix -f careers.csv --columns y1-y8 --missing drop --value similarity --digits 2
-show 'Distances for clustering, where a subsequence counts as often as it occurs' \
+show 'The same for R, where a subsequence counts as often as it occurs' \
     subseq matrix -f careers.csv --columns y1-y8 --missing drop --measure matching \
-    --value distance --digits 6 --format csv -o distances.csv
+    --value similarity --digits 6 -o similarities.csv
 
-echo '$ cat distances.csv'
-cat distances.csv
-printf '\n# In R: plot(hclust(as.dist(read.csv("distances.csv", row.names = 1)), "ward.D2"))\n'
+echo '$ cat similarities.csv'
+cat similarities.csv
+cat <<'END'
+
+# In R, where sqrt(2 - 2 s) is a Euclidean distance:
+#   s <- as.dist(read.csv("similarities.csv", row.names = 1))
+#   plot(hclust(sqrt(2 - 2 * s), "ward.D2"))
+END

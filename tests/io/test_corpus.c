@@ -1,5 +1,6 @@
 /* Sequences of states, through the program: their lengths and counts tell what was read. */
 #include "lib/buffer.h"
+#include "lib/io/corpus/corpus.h"
 #include "tests/support/shell.h"
 #include "tests/support/testing.h"
 
@@ -34,6 +35,7 @@ static void lines_and_fasta(void **state)
     assert_reads("# two\\nabc\\r\\n\\nαα", "", "1,3,8\n2,2,3\n");
     assert_reads(">x one\\nAC\\nac\\n;note\\n>y\\nG G\\n", "", "x,4,12\ny,2,3\n");
     assert_reads("up - up-down\\n", "--sep -", "1,3,6\n");
+    assert_reads("\"up\"-up\\n", "--sep -", "1,2,3\n");
     assert_reads("up  up\\tdown\\n", "--sep ' ' --collapse", "1,2,4\n");
     assert_reads("a,b\\n", "--sep ''", "1,3,8\n");
     assert_says("ab\\nid,a,b\\n", "", 2, "line 2");
@@ -56,6 +58,18 @@ static void tables_in_many_forms(void **state)
     }
     assert_reads("who,course\\np,A-A-B\\n", "--columns course --sep - --id who", "p,3,6\n");
     assert_reads("1993-07,1993-08\\nA,B\\n", "--columns 1993-07-1993-08", "1,2,4\n");
+}
+
+static void headings_may_be_years_or_ages(void **state)
+{
+    (void)state;
+    assert_reads("id,2001,2002,2003\\np,A,A,B\\n", "--columns 2001-2003", "p,3,6\n");
+    assert_reads("id 2001 2002 2003\\np A A B\\n", "--columns 2002-", "p,2,4\n");
+    const char *ages = "id,3,4,5,6\\np,A,A,B,C\\n";
+    assert_reads(ages, "--columns 3-6", "p,4,12\n");
+    assert_reads(ages, "--columns 3-5", "p,3,8\n");
+    assert_says(ages, "--columns 3-5", 0, "start under '4'; the heading '3' is in column 2");
+    assert_says("1,1,7\\n2,2,7\\n", "--columns 1-7", 2, "no column");
 }
 
 static void missing_states_and_padding(void **state)
@@ -92,6 +106,10 @@ static void mistakes_are_named(void **state)
     assert_says("a,b\\nA,B\\n", "--columns 1-2 --id 1-2", 2, "give one for the names");
     assert_says("a,b\\n", "--columns 1-2", 2, "no sequence");
     assert_says("a,b\\nwork,Work\\n", "--columns 1-2", 0, "'work' and 'Work'");
+    assert_says("a,b\\n1,1.0\\n", "--columns 1-2", 0, "'1' and '1.0'");
+    assert_says("a b\\n1 A B\\n", "--columns 1-2", 2, "write.csv");
+    assert_says("", "", 2, "no sequence");
+    assert_says("ab\\n", "--id 1", 2, "only with --columns");
     assert_says("id,b,c\\np,A,A\\nTotal,,\\n", "--columns 2-3", 0, "no state, such as 'Total'");
     assert_says("a,b,c\\nA,A\\n", "--columns 1-3", 0, "end before");
     assert_says("a,b,c\\nx,y,z\\nA,A,B\\n", "--columns 1-3", 0, "second row of headings");
@@ -144,17 +162,41 @@ static void states_are_listed_with_their_frequencies(void **state)
     json_decref(wanted);
 }
 
+static void a_failure_leaves_the_corpus_as_it_was(void **state)
+{
+    wgf_context *ctx = *state;
+    wgf_corpus *corpus = wgf_corpus_new();
+    wgf_corpus_set_separator(corpus, "-");
+    assert_refused(wgf_corpus_set_missing(corpus, (wgf_corpus_missing)3, ctx), WGF_BAD_INPUT,
+                   "wgf_corpus_missing", ctx);
+    assert_refused(wgf_corpus_read_table(corpus, "-", "1", NULL, (wgf_corpus_header)3, ctx),
+                   WGF_BAD_INPUT, "wgf_corpus_header", ctx);
+    assert_ok(wgf_corpus_set_missing(corpus, WGF_CORPUS_MISSING_REFUSE, ctx), ctx);
+    assert_ok(wgf_corpus_add(corpus, "p", "A-B", ctx), ctx);
+    assert_refused(wgf_corpus_add(corpus, "q", "A-C-NA-A", ctx), WGF_BAD_INPUT, "missing", ctx);
+    assert_ok(wgf_corpus_add(corpus, NULL, "D-B", ctx), ctx);
+    assert_int_equal(wgf_corpus_count(corpus), 2);
+    assert_string_equal(wgf_corpus_name(corpus, 1), "2");
+    assert_int_equal(wgf_corpus_states(corpus), 3);
+    assert_string_equal(wgf_corpus_state(corpus, 2), "D");
+    assert_int_equal(wgf_corpus_frequency(corpus, 0), 1);
+    assert_int_equal(wgf_corpus_frequency(corpus, 1), 2);
+    wgf_corpus_free(corpus);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(lines_and_fasta),
         TEST(tables_in_many_forms),
+        TEST(headings_may_be_years_or_ages),
         TEST(missing_states_and_padding),
         TEST(a_first_row_is_not_lost_silently),
         TEST(mistakes_are_named),
         TEST(likely_mistakes_are_noted),
         TEST(typed_sequences_must_fit_the_file),
         TEST(states_are_listed_with_their_frequencies),
+        TEST(a_failure_leaves_the_corpus_as_it_was),
     };
     return RUN_TESTS(tests);
 }

@@ -53,7 +53,7 @@ static void the_life_courses_are_counted(void **state)
     shell_result found = shell("WORDGF=wordgf sh examples/social_scientist.sh");
     assert_int_equal(found.status, 0);
     assert_contains(found.out, "p5         8      4  3 4 5");
-    assert_contains(found.out, "name,p1,p2,p3,p4,p5,p6,p7,p8\np1,0,");
+    assert_contains(found.out, "name,p1,p2,p3,p4,p5,p6,p7,p8\np1,1,");
     shell_clear(&found);
 }
 

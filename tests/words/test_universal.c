@@ -160,7 +160,7 @@ static uint64_t count_by_table(wgf_universe universe)
 static void large_counts_match_the_table(void **state)
 {
     static const wgf_universe sizes[] = {
-        {4, 100, 3000}, {3, 900, 2800}, {12, 7, 500}, {40, 1, 300}};
+        {4, 100, 3000}, {3, 900, 2800}, {12, 7, 500}, {40, 1, 300}, {2, 3, 200000}};
     fmpz_t count;
     fmpz_init(count);
     for (const wgf_universe *size = sizes; size < sizes + WGF_LENGTH(sizes); size++) {

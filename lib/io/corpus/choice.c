@@ -4,9 +4,11 @@
 #include <string.h>
 #include <strings.h>
 
-static wgf_id find_column(const char *text, size_t length, const wgf_fields *header)
+static wgf_id find_column(const char *text, size_t length, wgf_headings headings)
 {
-    if (length > 0 && length < 10 && strspn(text, "0123456789") >= length) {
+    const wgf_fields *header = headings.names;
+    if (headings.are_numbered && length > 0 && length < 10 &&
+        strspn(text, "0123456789") >= length) {
         long number = strtol(text, NULL, 10);
         return number >= 1 && number <= header->count ? (wgf_id)(number - 1) : WGF_NONE;
     }
@@ -29,25 +31,26 @@ typedef struct {
 } range;
 
 /* Names may hold dashes themselves, so every place to cut is tried. */
-static range find_range(const char *text, const wgf_fields *header)
+static range find_range(const char *text, wgf_headings headings)
 {
-    wgf_id only = find_column(text, strlen(text), header);
+    wgf_id only = find_column(text, strlen(text), headings);
     range found = {only, only};
     for (const char *cut = strpbrk(text, "-:"); cut != NULL && found.last == WGF_NONE;
          cut = strpbrk(cut + 1, "-:")) {
-        found.first = find_column(text, (size_t)(cut - text), header);
+        found.first = find_column(text, (size_t)(cut - text), headings);
         if (found.first != WGF_NONE) {
-            found.last = cut[1] == '\0' ? (wgf_id)header->count - 1
-                                        : find_column(cut + 1, strlen(cut + 1), header);
+            found.last = cut[1] == '\0' ? (wgf_id)headings.names->count - 1
+                                        : find_column(cut + 1, strlen(cut + 1), headings);
         }
     }
     return found;
 }
 
-static wgf_status add_range(wgf_ids *columns, const char *text, const wgf_fields *header,
+static wgf_status add_range(wgf_ids *columns, const char *text, wgf_headings headings,
                             wgf_context *ctx)
 {
-    range found = find_range(text, header);
+    const wgf_fields *header = headings.names;
+    range found = find_range(text, headings);
     if (found.last == WGF_NONE) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "'%s' is no column or range among the %ld, which run from '%s' to '%s'; "
@@ -84,15 +87,15 @@ static wgf_status refuse_repeats(const wgf_ids *columns, const wgf_fields *heade
     return status;
 }
 
-wgf_status wgf_choose_columns(wgf_ids *columns, const char *list, const wgf_fields *header,
+wgf_status wgf_choose_columns(wgf_ids *columns, const char *list, wgf_headings headings,
                               wgf_context *ctx)
 {
     wgf_fields ranges = {0};
     wgf_fields_split(&ranges, list, ',');
     wgf_status status = WGF_OK;
     for (slong i = 0; i < FLINT_MAX(ranges.count, 1) && status == WGF_OK; i++) {
-        status = add_range(columns, wgf_field(&ranges, i), header, ctx);
+        status = add_range(columns, wgf_field(&ranges, i), headings, ctx);
     }
     wgf_fields_clear(&ranges);
-    return status == WGF_OK ? refuse_repeats(columns, header, ctx) : status;
+    return status == WGF_OK ? refuse_repeats(columns, headings.names, ctx) : status;
 }

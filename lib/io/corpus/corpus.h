@@ -57,8 +57,9 @@ WGF_API wgf_status wgf_corpus_add(wgf_corpus *corpus, const char *name, const ch
 WGF_API wgf_status wgf_corpus_read(wgf_corpus *corpus, const char *path, wgf_context *ctx);
 
 /* Likewise adds the rows of a delimited table, whose states are in `columns`: numbers from 1 or
- * names, as in "15-86" or "a,c-e,20-". `id` is the column of the rows' names. With NULL it is the
- * one headed "id", or else a first column without a heading; failing those, rows are numbered. */
+ * names, as in "15-86" or "a,c-e,20-". Numbers past the last column are names, as years are.
+ * `id` is the column of the rows' names. With NULL it is the one headed "id", or else a first
+ * column without a heading; failing those, rows are numbered. */
 WGF_API wgf_status wgf_corpus_read_table(wgf_corpus *corpus, const char *path, const char *columns,
                                          const char *id, wgf_corpus_header header,
                                          wgf_context *ctx);

@@ -15,7 +15,8 @@ static wgf_excerpt state_text(const wgf_corpus *corpus, slong state)
     return wgf_excerpt_of(wgf_corpus_state(corpus, (wgf_letter)state));
 }
 
-/* A state's key without the case of its letters or a final full stop. */
+/* A state's key without the case of its letters, a final full stop, or the ".0" that pandas gives
+ * to whole numbers in a column with gaps. */
 static void fold(wgf_ids *key, const wgf_corpus *corpus, slong state)
 {
     key->length = 0;
@@ -23,6 +24,8 @@ static void fold(wgf_ids *key, const wgf_corpus *corpus, slong state)
         wgf_id byte = wgf_interner_key(&corpus->states, state)[i];
         wgf_ids_push(key, byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
     }
+    const wgf_id *end = key->items + key->length;
+    key->length -= key->length > 3 && end[-2] == '.' && end[-1] == '0';
     key->length -= key->length > 2 && key->items[key->length - 1] == '.';
 }
 
