@@ -3,9 +3,7 @@
 #include "lib/memory.h"
 
 enum {
-    MOST_BITS_TO_READ = 130,
-    DIGITS_TO_READ = 6,
-    DIGITS_OF_A_DOUBLE = 17
+    MOST_BITS_TO_READ = 130
 };
 
 char *cli_rounded_text(const wgf_formula *value, slong digits)
@@ -18,10 +16,16 @@ char *cli_rounded_text(const wgf_formula *value, slong digits)
     return text;
 }
 
-void cli_table_exact(cli_table *table, const wgf_formula *value)
+void cli_table_value(cli_table *table, const wgf_formula *value, slong digits)
 {
-    cli_table_take(table, value != NULL ? wgf_formula_string(value, WGF_NOTATION_PLAIN) : NULL);
-    cli_table_take(table, cli_rounded_text(value, DIGITS_OF_A_DOUBLE));
+    char *text = digits > 0 ? cli_rounded_text(value, digits) : NULL;
+    if (text == NULL && value != NULL) {
+        text = wgf_formula_string(value, WGF_NOTATION_PLAIN);
+    }
+    cli_table_take(table, text);
+    if (digits == 0) {
+        cli_table_take(table, cli_rounded_text(value, CLI_DIGITS_OF_A_DOUBLE));
+    }
 }
 
 bool cli_is_long_number(const wgf_formula *value)
@@ -37,7 +41,7 @@ bool cli_is_long_number(const wgf_formula *value)
 
 char *cli_decimal_text(const wgf_formula *number)
 {
-    return cli_rounded_text(number, DIGITS_TO_READ);
+    return cli_rounded_text(number, CLI_DIGITS_TO_READ);
 }
 
 char *cli_brief_text(bool *rounded, const wgf_formula *value)

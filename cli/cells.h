@@ -5,9 +5,14 @@
 #include "cli/formula.h"
 #include "cli/table.h"
 
-/* Adds the cells that programs read: a value as in JSON, and its decimal if it is a number. Both
- * are empty for NULL. */
-void cli_table_exact(cli_table *table, const wgf_formula *value);
+enum {
+    CLI_DIGITS_TO_READ = 6,
+    CLI_DIGITS_OF_A_DOUBLE = 17 /* those of a column of decimals beside exact values */
+};
+
+/* Adds the cells that programs read: a value as in JSON, and its decimal if it is a number. With
+ * `digits` other than 0 there is one cell, in which a number is rounded. NULL leaves them empty. */
+void cli_table_value(cli_table *table, const wgf_formula *value, slong digits);
 
 /* Whether a formula is a number too long to read in a table. */
 bool cli_is_long_number(const wgf_formula *value);

@@ -75,15 +75,18 @@ json_t *cli_json_ball(const arb_t ball, slong digits)
     return json_pack("{soso}", "mid", cli_json_take(midpoint), "rad", cli_json_take(radius));
 }
 
-json_t *cli_json_rounded(const wgf_formula *value, slong digits)
+json_t *cli_json_value(const wgf_formula *value, slong digits)
 {
+    if (value == NULL || digits == 0) {
+        return cli_json_formula(value);
+    }
     fmpq_t number;
     arb_t ball;
     fmpq_init(number);
     arb_init(ball);
-    bool is_number = value != NULL && wgf_formula_get_fmpq(number, value);
+    wgf_formula_get_fmpq(number, value);
     arb_set_fmpq(ball, number, BITS_A_DIGIT * digits + GUARD_BITS);
-    json_t *rounded = is_number ? cli_json_ball(ball, digits) : json_null();
+    json_t *rounded = cli_json_ball(ball, digits);
     fmpq_clear(number);
     arb_clear(ball);
     return rounded;
@@ -180,6 +183,14 @@ void cli_write_heading(FILE *out, const wgf_query *query, bool probabilities)
 {
     wgf_script *script = wgf_script_new(WGF_NOTATION_TEXT);
     add_heading(script, query, probabilities);
+    write_script(out, script);
+    fputc('\n', out);
+}
+
+void cli_write_description(FILE *out, const wgf_query *query, bool probabilities)
+{
+    wgf_script *script = wgf_script_new(WGF_NOTATION_TEXT);
+    cli_script_describe(script, query, probabilities);
     write_script(out, script);
     fputc('\n', out);
 }

@@ -22,8 +22,9 @@ json_t *cli_json_quotient(const wgf_formula *formula);
  * its rounding does not use up the accuracy that was asked for. */
 json_t *cli_json_ball(const arb_t ball, slong digits);
 
-/* An exact number as such a ball; NULL, or a formula that is no number, becomes null. */
-json_t *cli_json_rounded(const wgf_formula *value, slong digits);
+/* A value that is exact if `digits` is 0, and otherwise a number as such a ball. NULL becomes null.
+ */
+json_t *cli_json_value(const wgf_formula *value, slong digits);
 
 /* A list with the "variable", "name" and "free" of each count. */
 json_t *cli_json_legend(const wgf_query *query);
@@ -40,6 +41,9 @@ char *cli_ball_text(const arb_t ball, slong digits);
  * then which pattern each free count's variable stands for, then an empty line. With
  * `probabilities`, a source that counts texts reads as equally likely letters. */
 void cli_write_heading(FILE *out, const wgf_query *query, bool probabilities);
+
+/* The same without the counts, for an answer that has no variables. */
+void cli_write_description(FILE *out, const wgf_query *query, bool probabilities);
 
 /* A script in the call's format, which is text or one of CLI_FORMULA_FORMATS. Unless `query` is
  * NULL it starts with the heading above, as comments. Fill it with wgf_script_formula and its

@@ -41,6 +41,15 @@ json_t *cli_json_fmpz(const fmpz_t value)
     return cli_json_take(fmpz_get_str(NULL, 10, value));
 }
 
+char *cli_json_line(json_t *value)
+{
+    size_t length = json_dumpb(value, NULL, 0, 0);
+    char *line = WGF_NEW(char, (slong)length + 1);
+    json_dumpb(value, line, length, 0);
+    json_decref(value);
+    return line;
+}
+
 void cli_json_write(FILE *out, json_t *document)
 {
     json_dumpf(document, out, JSON_INDENT(2) | JSON_REAL_PRECISION(15));

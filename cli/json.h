@@ -15,6 +15,10 @@ json_t *cli_json_take(char *text);
 /* An exact integer. */
 json_t *cli_json_fmpz(const fmpz_t value);
 
+/* A list or an object, which it releases, as one line for wgf_free: a part of a streamed document.
+ */
+char *cli_json_line(json_t *value);
+
 /* Writes a document and a newline, and releases the document. */
 void cli_json_write(FILE *out, json_t *document);
 

@@ -27,14 +27,6 @@ static void write_ball(FILE *out, const char *label, const arb_t ball, slong dig
     wgf_free(text);
 }
 
-static void write_meaning(const cli_call *call, const wgf_query *query)
-{
-    wgf_script *script = cli_script_new(call, NULL, false);
-    cli_script_describe(script, query, false);
-    cli_script_write(call, script);
-    fputc('\n', call->out);
-}
-
 static void write_constants(FILE *out, const wgf_asymptotics *result, slong digits)
 {
     slong period = wgf_asymptotics_period(result);
@@ -108,7 +100,7 @@ static wgf_status answer_in_full(const cli_call *call, const wgf_query *query, s
     if (status == WGF_OK && call->format == CLI_JSON) {
         write_json(call->out, result, digits);
     } else if (status == WGF_OK) {
-        write_meaning(call, query);
+        cli_write_description(call->out, query, false);
         write_text(call->out, result, digits);
     }
     wgf_asymptotics_free(result);
@@ -124,7 +116,7 @@ static wgf_status answer_growth(const cli_call *call, const wgf_query *query, sl
     if (status == WGF_OK && call->format == CLI_JSON) {
         cli_json_write(call->out, json_pack("{so}", "growth", cli_json_ball(growth, digits)));
     } else if (status == WGF_OK) {
-        write_meaning(call, query);
+        cli_write_description(call->out, query, false);
         write_ball(call->out, "growth", growth, digits);
     }
     arb_clear(growth);

@@ -12,17 +12,25 @@ enum {
     MOST_STATES_WITH_MATRIX = 30
 };
 
+static void add_prefix(cli_table *table, const cli_automaton_view *shown, slong state)
+{
+    char *prefix = cli_state_prefix(shown, state);
+    bool is_text = shown->call->format == CLI_TEXT;
+    if (prefix != NULL) {
+        cli_table_cell(table, "%s", state == 0 && is_text ? "ε" : prefix);
+    } else if (is_text) {
+        cli_table_cell(table, "(%ld letters)", shown->depths[state]);
+    } else {
+        cli_table_take(table, NULL);
+    }
+    wgf_free(prefix);
+}
+
 static void add_row(cli_table *table, const cli_automaton_view *shown, slong state)
 {
     const wgf_automaton *automaton = shown->automaton;
-    char *prefix = cli_state_prefix(shown, state);
     cli_table_cell(table, "%ld", state);
-    if (prefix == NULL) {
-        cli_table_cell(table, "(%ld letters)", shown->depths[state]);
-    } else {
-        cli_table_cell(table, "%s", state == 0 && shown->call->format == CLI_TEXT ? "ε" : prefix);
-    }
-    wgf_free(prefix);
+    add_prefix(table, shown, state);
     for (wgf_letter letter = 0; letter < automaton->alphabet->size; letter++) {
         cli_table_cell(table, "%ld", wgf_automaton_next(automaton, state, letter));
     }

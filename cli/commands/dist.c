@@ -1,3 +1,4 @@
+#include "cli/digits.h"
 #include "cli/dist/rows.h"
 #include "cli/plot/file.h"
 #include "cli/plot/histogram.h"
@@ -7,7 +8,6 @@
 #include "lib/query_internal.h"
 
 enum {
-    MOST_DIGITS = 1000000,
     CURVE_DIGITS = 6
 };
 
@@ -54,22 +54,7 @@ static void draw(FILE *out, const cli_rows *rows)
     slong counts = rows->free_counts.length;
     char *across = axis_title(rows->query, rows->free_counts.items[0]);
     char *down = axis_title(rows->query, rows->free_counts.items[counts - 1]);
-    cli_histogram histogram = {.title = title,
-                               .axis_titles = {across, down},
-                               .rows = wgf_distribution_rows(rows->found),
-                               .counts = counts,
-                               .values =
-                                   WGF_NEW(slong, wgf_distribution_rows(rows->found) * counts),
-                               .chances = WGF_NEW(double, wgf_distribution_rows(rows->found))};
-    for (slong row = 0; row < histogram.rows; row++) {
-        histogram.chances[row] = cli_row_chance(rows, row);
-        for (slong i = 0; i < counts; i++) {
-            histogram.values[row * counts + i] = wgf_distribution_value(rows->found, row, i);
-        }
-    }
-    cli_plot_histogram(out, &histogram);
-    wgf_free(histogram.values);
-    wgf_free(histogram.chances);
+    cli_plot_histogram(out, &(cli_histogram){title, {across, down}, rows->found});
     wgf_free(across);
     wgf_free(down);
 }
@@ -149,10 +134,10 @@ static wgf_status run(cli_call *call)
         status = cli_size(&rows.length, call, "length", 0, WORD_MAX);
     }
     if (status == WGF_OK) {
-        status = cli_size(&rows.digits, call, "digits", 1, MOST_DIGITS);
+        status = cli_read_question(&question, call);
     }
     if (status == WGF_OK) {
-        status = cli_read_question(&question, call);
+        status = cli_read_digits(&rows.digits, call, question.query);
     }
     if (status == WGF_OK) {
         rows.query = question.query;

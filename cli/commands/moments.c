@@ -1,16 +1,15 @@
 #include "gf/export/moments.h"
+#include "cli/digits.h"
 #include "cli/moments/report.h"
-#include "cli/parse/format.h"
 #include "cli/progress.h"
 #include "cli/question.h"
 
 enum {
-    MOST_DIGITS = 100000,
     MOST_ORDERS = 1000
 };
 
 static const cli_group moments_options = {
-    "Moments",
+    "What to ask",
     (const cli_option[]){
         {"length", 'n', "N", "the length of the text; without it, formulas in n", false},
         {"cumulants", 0, "K", "also each count's cumulants of orders 1 to K", false},
@@ -25,16 +24,7 @@ static wgf_status read_options(cli_moments *report, cli_call *call)
     if (status == WGF_OK) {
         status = cli_size(&report->orders, call, "cumulants", 1, MOST_ORDERS);
     }
-    if (status == WGF_OK) {
-        status = cli_size(&report->digits, call, "digits", 1, MOST_DIGITS);
-    }
-    if (status == WGF_OK && report->digits > 0 && !cli_fit_format(call, ~CLI_FORMULA_FORMATS)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "--format %s is for exact values; drop --digits, or use text, json, tsv or "
-                        "csv",
-                        cli_format_names[call->format]);
-    }
-    return status;
+    return status == WGF_OK ? cli_read_digits(&report->digits, call, report->query) : status;
 }
 
 static wgf_status find(cli_moments *report, wgf_context *ctx)
@@ -47,10 +37,6 @@ static wgf_status find(cli_moments *report, wgf_context *ctx)
     }
     if (report->length >= 0) {
         return wgf_moments_at(&report->found, query, report->length, report->orders, ctx);
-    }
-    if (report->digits > 0 && query->source->symbols->count > 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "formulas in symbols have no digits; drop --digits, or give numbers");
     }
     return wgf_moments_linear(&report->found, query, report->orders, ctx);
 }
@@ -87,12 +73,12 @@ static wgf_status run(cli_call *call)
 {
     cli_question question = {0};
     cli_moments report = {.length = -1};
-    wgf_status status = read_options(&report, call);
-    if (status == WGF_OK) {
-        status = cli_read_question(&question, call);
-    }
+    wgf_status status = cli_read_question(&question, call);
     if (status == WGF_OK) {
         report.query = question.query;
+        status = read_options(&report, call);
+    }
+    if (status == WGF_OK) {
         status = find(&report, call->ctx);
     }
     if (status == WGF_OK) {

@@ -3,13 +3,11 @@
 #include <math.h>
 #include <string.h>
 
-#include "cli/formula.h"
-#include "cli/table.h"
+#include "cli/cells.h"
+#include "gf/distribution/rough.h"
 #include "lib/query_internal.h"
 
 enum {
-    SHORT_DIGITS = 6,
-    DOUBLE_DIGITS = 15,
     WIDEST_EXACT = 32, /* a longer number would push the chart off the screen */
     BAR_WIDTH = 32
 };
@@ -29,19 +27,6 @@ static arb_srcptr ball_value(const cli_rows *rows, slong row, quantity which)
 {
     return which == WEIGHT ? wgf_distribution_weight_ball(rows->found, row)
                            : wgf_distribution_probability_ball(rows->found, row);
-}
-
-double cli_row_chance(const cli_rows *rows, slong row)
-{
-    if (rows->digits > 0) {
-        return arf_get_d(arb_midref(ball_value(rows, row, PROBABILITY)), ARF_RND_NEAR);
-    }
-    fmpq_t number;
-    fmpq_init(number);
-    wgf_formula_get_fmpq(number, exact_value(rows, row, PROBABILITY));
-    double chance = fmpq_get_d(number);
-    fmpq_clear(number);
-    return chance;
 }
 
 static json_t *json_value(const cli_rows *rows, slong row, quantity which)
@@ -94,12 +79,7 @@ static char *value_text(const cli_rows *rows, slong row, column shown, wgf_notat
     if (rows->digits > 0) {
         return cli_ball_text(ball_value(rows, row, shown.which), shown.digits);
     }
-    fmpq_t number;
-    fmpq_init(number);
-    wgf_formula_get_fmpq(number, exact_value(rows, row, shown.which));
-    char *text = wgf_decimal_of_fmpq(number, shown.digits);
-    fmpq_clear(number);
-    return text;
+    return cli_rounded_text(exact_value(rows, row, shown.which), shown.digits);
 }
 
 /* A count's column has the name that the user gave it, or else its variable. */
@@ -127,6 +107,7 @@ static void add_bar(cli_table *table, double share)
 static void write_table(const cli_call *call, const cli_rows *rows, const column *columns)
 {
     bool is_text = call->format == CLI_TEXT;
+    wgf_notation notation = is_text ? WGF_NOTATION_TEXT : WGF_NOTATION_PLAIN;
     bool has_numbers = rows->query->source->numbers != NULL;
     bool has_bars = is_text && has_numbers && rows->free_counts.length == 1;
     cli_table table = {0};
@@ -140,7 +121,7 @@ static void write_table(const cli_call *call, const cli_rows *rows, const column
     }
     double tallest = 0;
     for (slong row = 0; has_bars && row < wgf_distribution_rows(rows->found); row++) {
-        tallest = fmax(tallest, cli_row_chance(rows, row));
+        tallest = fmax(tallest, wgf_rough_chance(rows->found, row));
     }
     if (has_bars) {
         cli_table_column(&table, "", CLI_WORDS);
@@ -150,13 +131,10 @@ static void write_table(const cli_call *call, const cli_rows *rows, const column
             cli_table_cell(&table, "%ld", wgf_distribution_value(rows->found, row, i));
         }
         for (const column *shown = columns; shown->heading != NULL; shown++) {
-            char *text =
-                value_text(rows, row, *shown, is_text ? WGF_NOTATION_TEXT : WGF_NOTATION_PLAIN);
-            cli_table_cell(&table, "%s", text);
-            wgf_free(text);
+            cli_table_take(&table, value_text(rows, row, *shown, notation));
         }
         if (has_bars) {
-            add_bar(&table, cli_row_chance(rows, row) / tallest);
+            add_bar(&table, wgf_rough_chance(rows->found, row) / tallest);
         }
     }
     cli_table_write(call->out, &table, call->format);
@@ -183,7 +161,7 @@ static void write_exact_text(const cli_call *call, const cli_rows *rows)
     const wgf_source *source = rows->query->source;
     column exact =
         source->counting ? (column){"texts", WEIGHT, 0} : (column){"exact", PROBABILITY, 0};
-    column decimal = {"probability", PROBABILITY, SHORT_DIGITS};
+    column decimal = {"probability", PROBABILITY, CLI_DIGITS_TO_READ};
     if (source->numbers == NULL) {
         exact.heading = source->counting ? exact.heading : decimal.heading;
         write_table(call, rows, (const column[]){exact, {0}});
@@ -222,11 +200,11 @@ void cli_write_rows(const cli_call *call, const cli_rows *rows)
     } else if (call->format == CLI_TEXT) {
         write_text(call, rows);
     } else {
-        bool has_decimals = rows->digits == 0 && rows->query->source->numbers != NULL;
-        const column columns[] = {{"weight", WEIGHT, rows->digits},
-                                  {"probability", PROBABILITY, rows->digits},
-                                  {has_decimals ? "decimal" : NULL, PROBABILITY, DOUBLE_DIGITS},
-                                  {0}};
+        const column columns[] = {
+            {"weight", WEIGHT, rows->digits},
+            {"probability", PROBABILITY, rows->digits},
+            {rows->digits == 0 ? "decimal" : NULL, PROBABILITY, CLI_DIGITS_OF_A_DOUBLE},
+            {0}};
         write_table(call, rows, columns);
     }
 }

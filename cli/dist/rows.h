@@ -14,9 +14,6 @@ typedef struct {
     wgf_distribution *found;
 } cli_rows;
 
-/* The probability of a row without symbols, roughly. */
-double cli_row_chance(const cli_rows *rows, slong row);
-
 /* Writes the rows in the call's format. */
 void cli_write_rows(const cli_call *call, const cli_rows *rows);
 

@@ -24,8 +24,7 @@ static json_t *json_entry(const cli_moments *report, cli_moment at, wgf_moment_p
     if (cli_moment_ball(report, at) != NULL) {
         return cli_json_ball(cli_moment_ball(report, at), report->digits);
     }
-    const wgf_formula *value = cli_moment_exact(report, at, part);
-    return report->digits > 0 ? cli_json_rounded(value, report->digits) : cli_json_formula(value);
+    return cli_json_value(cli_moment_exact(report, at, part), report->digits);
 }
 
 static json_t *json_entries(const cli_moments *report, wgf_moment_kind kind, wgf_moment_part part)
@@ -77,10 +76,8 @@ static void add_value(cli_table *table, const cli_moments *report, cli_moment at
         cli_table_cell(table, "0e-%ld", 2 * report->digits + 29);
     } else if (ball != NULL) {
         cli_table_take(table, cli_ball_text(ball, report->digits));
-    } else if (report->digits > 0) {
-        cli_table_take(table, cli_rounded_text(cli_moment_exact(report, at, part), report->digits));
     } else {
-        cli_table_exact(table, cli_moment_exact(report, at, part));
+        cli_table_value(table, cli_moment_exact(report, at, part), report->digits);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "gf/distribution/rough.h"
 #include "lib/memory.h"
 
 enum {
@@ -23,11 +24,6 @@ typedef struct {
     slong cells;
 } layout;
 
-static slong value_of(const cli_histogram *histogram, slong row, slong count)
-{
-    return histogram->values[row * histogram->counts + count];
-}
-
 static double largest(const double *values, slong count)
 {
     double most = 0;
@@ -37,16 +33,25 @@ static double largest(const double *values, slong count)
     return most;
 }
 
-static layout lay_out(const cli_histogram *histogram, slong count, slong most_cells)
+static double largest_chance(const wgf_distribution *rows)
 {
-    double threshold = VISIBLE * largest(histogram->chances, histogram->rows);
+    double most = 0;
+    for (slong row = 0; row < wgf_distribution_rows(rows); row++) {
+        most = fmax(most, wgf_rough_chance(rows, row));
+    }
+    return most;
+}
+
+static layout lay_out(const wgf_distribution *rows, slong count, slong most_cells)
+{
+    double threshold = VISIBLE * largest_chance(rows);
     slong least = WORD_MAX;
     slong most = 0;
     ulong step = 0;
-    for (slong row = 0; row < histogram->rows; row++) {
-        slong value = value_of(histogram, row, count);
-        step = n_gcd(step, FLINT_ABS(value - value_of(histogram, 0, count)));
-        if (histogram->chances[row] >= threshold) {
+    for (slong row = 0; row < wgf_distribution_rows(rows); row++) {
+        slong value = wgf_distribution_value(rows, row, count);
+        step = n_gcd(step, FLINT_ABS(value - wgf_distribution_value(rows, 0, count)));
+        if (wgf_rough_chance(rows, row) >= threshold) {
             least = FLINT_MIN(least, value);
             most = FLINT_MAX(most, value);
         }
@@ -78,51 +83,26 @@ static cli_axis axis_of(const layout *cells, const char *title, double margin)
 }
 
 /* The chances by cells, with those of one `down` cell side by side, for wgf_free. */
-static double *fill_cells(const cli_histogram *histogram, const layout *across, const layout *down)
+static double *fill_cells(const wgf_distribution *rows, const layout *across, const layout *down)
 {
     double *chances = WGF_NEW(double, across->cells *(down != NULL ? down->cells : 1));
     double merged = (double)across->merged * (double)(down != NULL ? down->merged : 1);
-    for (slong row = 0; row < histogram->rows; row++) {
-        slong x = cell_of(across, value_of(histogram, row, 0));
-        slong y = down != NULL ? cell_of(down, value_of(histogram, row, 1)) : 0;
+    for (slong row = 0; row < wgf_distribution_rows(rows); row++) {
+        slong x = cell_of(across, wgf_distribution_value(rows, row, 0));
+        slong y = down != NULL ? cell_of(down, wgf_distribution_value(rows, row, 1)) : 0;
         if (x >= 0 && y >= 0) {
-            chances[y * across->cells + x] += histogram->chances[row] / merged;
+            chances[y * across->cells + x] += wgf_rough_chance(rows, row) / merged;
         }
     }
     return chances;
 }
 
-typedef struct {
-    double mean;
-    double deviation;
-} normal_law;
-
-static normal_law fit_normal(const cli_histogram *histogram)
-{
-    double total = 0;
-    double sum = 0;
-    double squares = 0;
-    for (slong row = 0; row < histogram->rows; row++) {
-        total += histogram->chances[row];
-        sum += histogram->chances[row] * (double)histogram->values[row];
-    }
-    for (slong row = 0; row < histogram->rows; row++) {
-        squares += histogram->chances[row] * pow((double)histogram->values[row] - sum / total, 2);
-    }
-    return (normal_law){sum / total, sqrt(squares / total)};
-}
-
-static double density(normal_law law, double value)
-{
-    return exp(-pow((value - law.mean) / law.deviation, 2) / 2) / (law.deviation * sqrt(2 * M_PI));
-}
-
-static void draw_normal_curve(cli_figure *figure, normal_law law, double step)
+static void draw_normal_curve(cli_figure *figure, wgf_normal_law law, double step)
 {
     cli_point points[CURVE_POINTS];
     for (int i = 0; i < CURVE_POINTS; i++) {
         points[i].x = figure->x.least + (figure->x.most - figure->x.least) * i / (CURVE_POINTS - 1);
-        points[i].y = step * density(law, points[i].x);
+        points[i].y = step * wgf_normal_density(law, points[i].x);
     }
     cli_figure_line(figure, points, CURVE_POINTS, CLI_RED);
     char key[96];
@@ -134,13 +114,14 @@ static void draw_normal_curve(cli_figure *figure, normal_law law, double step)
 
 static void draw_bars(FILE *out, const cli_histogram *histogram)
 {
-    layout bars = lay_out(histogram, 0, MOST_BARS);
-    double *heights = fill_cells(histogram, &bars, NULL);
-    normal_law law = fit_normal(histogram);
+    layout bars = lay_out(histogram->rows, 0, MOST_BARS);
+    double *heights = fill_cells(histogram->rows, &bars, NULL);
+    wgf_normal_law law = wgf_normal_fit(histogram->rows);
     double tallest = largest(heights, bars.cells);
     /* A count that hardly varies would have a spike for its curve, which would dwarf the bars or
      * rise above any probability. */
-    double peak = law.deviation > 0 ? (double)bars.step * density(law, law.mean) : INFINITY;
+    double peak =
+        law.deviation > 0 ? (double)bars.step * wgf_normal_density(law, law.mean) : INFINITY;
     bool has_curve = peak < fmin(3 * tallest, 1);
     cli_axis chance = {"probability", CLI_LINEAR, 0, fmax(tallest, has_curve ? peak : 0)};
     cli_figure figure = {.out = out,
@@ -163,9 +144,9 @@ static void draw_bars(FILE *out, const cli_histogram *histogram)
 
 static void draw_heat_map(FILE *out, const cli_histogram *histogram)
 {
-    layout across = lay_out(histogram, 0, MOST_CELLS_A_SIDE);
-    layout down = lay_out(histogram, 1, MOST_CELLS_A_SIDE);
-    double *chances = fill_cells(histogram, &across, &down);
+    layout across = lay_out(histogram->rows, 0, MOST_CELLS_A_SIDE);
+    layout down = lay_out(histogram->rows, 1, MOST_CELLS_A_SIDE);
+    double *chances = fill_cells(histogram->rows, &across, &down);
     cli_axis chance = {"probability", CLI_LINEAR, 0, largest(chances, across.cells * down.cells)};
     cli_figure figure = {.out = out,
                          .title = histogram->title,
@@ -190,7 +171,7 @@ static void draw_heat_map(FILE *out, const cli_histogram *histogram)
 
 void cli_plot_histogram(FILE *out, const cli_histogram *histogram)
 {
-    if (histogram->counts == 1) {
+    if (wgf_distribution_columns(histogram->rows) == 1) {
         draw_bars(out, histogram);
     } else {
         draw_heat_map(out, histogram);

@@ -3,14 +3,12 @@
 #define WGF_CLI_PLOT_HISTOGRAM_H
 
 #include "cli/plot/figure.h"
+#include "gf/distribution/distribution.h"
 
 typedef struct {
     const char *title;
     const char *axis_titles[2];
-    slong rows;      /* at least one */
-    slong counts;    /* in each row: one or two */
-    slong *values;   /* at row * counts + count */
-    double *chances; /* for each row; they sum to about 1 */
+    const wgf_distribution *rows; /* at least one, of one count or two, without symbols */
 } cli_histogram;
 
 /* Writes SVG: for one count, bars with the normal curve of the same mean and variance; for two, a

@@ -27,7 +27,7 @@ static wgf_status round_exact(wgf_moments *result, const wgf_query *query, slong
     wgf_status status = wgf_moments_at(&exact, query, result->length, result->orders, ctx);
     fmpq_t value;
     fmpq_init(value);
-    for (wgf_moment_kind kind = 0; kind < WGF_MOMENT_KINDS && status == WGF_OK; kind++) {
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS && status == WGF_OK; kind++) {
         const wgf_array *values = wgf_moments_get(exact, kind, WGF_PART_VALUE);
         for (slong i = 0; i < wgf_moments_entries(result, kind); i++) {
             wgf_formula_get_fmpq(value, values->entries[i]);
@@ -48,7 +48,7 @@ static wgf_status fill(wgf_moments *result, const wgf_query *query, slong digits
     if (status != WGF_OK) {
         return status;
     }
-    for (wgf_moment_kind kind = 0; kind < WGF_MOMENT_KINDS; kind++) {
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
         slong count = wgf_moments_entries(result, kind);
         result->balls[kind] = count > 0 ? _arb_vec_init(count) : NULL;
     }

@@ -48,7 +48,7 @@ void wgf_moments_free(wgf_moments *moments)
         wgf_array_free(moments->covariance[part]);
         wgf_array_free(moments->cumulants[part]);
     }
-    for (wgf_moment_kind kind = 0; kind < WGF_MOMENT_KINDS; kind++) {
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
         if (moments->balls[kind] != NULL) {
             _arb_vec_clear(moments->balls[kind], wgf_moments_entries(moments, kind));
         }

@@ -42,7 +42,7 @@ static void a_large_automaton_needs_no_dense_matrix(void **state)
     assert_prints("wordgf automaton -a dna 'N{7}' --format plain --max-memory 1e8 | sed -n '1p;$p'",
                   "T = zeros(21845, 21845)\nT[21844, 21844] = x\n");
     assert_prints("wordgf automaton -a ab 'a{100000}' --format tsv | tail -n 1",
-                  "100000\t(100000 letters)\t100000\t0\t99999\tx\n");
+                  "100000\t\t100000\t0\t99999\tx\n");
 }
 
 static void letters_stay_text(void **state)

@@ -12,7 +12,7 @@ static void tables_give_weights_and_shares(void **state)
     assert_prints("wordgf dist -a ab -p uniform aa a --where x2=2 -n 4 --format tsv",
                   "x1\tweight\tprobability\tdecimal\n0\t3/16\t1/2\t0.5\n1\t3/16\t1/2\t0.5\n");
     assert_prints("wordgf dist -p a=p,b=1-p aa -n 2 --format csv",
-                  "x,weight,probability\n0,1 - p^2,1 - p^2\n1,p^2,p^2\n");
+                  "x,weight,probability,decimal\n0,1 - p^2,1 - p^2,\n1,p^2,p^2,\n");
 }
 
 static void bars_are_in_proportion(void **state)

@@ -38,6 +38,16 @@ static void digits_come_at_any_length(void **state)
                   "E[x]    ≈ 0.111 n - 0.111\nVar[x]  ≈ 0.148 n - 0.198\n");
 }
 
+/* The variance is 3/4 of the length, and by symmetry the third cumulant is 0. */
+static void a_ball_is_one_cell(void **state)
+{
+    (void)state;
+    assert_prints(STICKY "wordgf moments --model $SCRATCH/model a -n 1e9 --cumulants 3 --digits 4 "
+                         "--format csv",
+                  "moment,name,other,value\nmean,a,,5.000e8\ncovariance,a,a,7.500e8\n"
+                  "cumulant1,a,,5.000e8\ncumulant2,a,,7.500e8\ncumulant3,a,,0e-37\n");
+}
+
 static void text_fits_a_terminal(void **state)
 {
     (void)state;
@@ -89,6 +99,7 @@ int main(void)
         TEST(json_has_values_or_linear_forms),
         TEST(the_longest_texts_are_exact),
         TEST(digits_come_at_any_length),
+        TEST(a_ball_is_one_cell),
         TEST(text_fits_a_terminal),
         TEST(latex_gives_the_covariance_matrix_in_parts),
         TEST(a_periodic_constant_is_never_a_number),

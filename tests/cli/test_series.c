@@ -28,6 +28,31 @@ static void json_says_where_the_terms_start(void **state)
     json_decref(answer);
 }
 
+/* A term is 1 - F(n + 2)/2^n, or F(n + 2), for the Fibonacci numbers F. */
+static void digits_round_the_terms(void **state)
+{
+    (void)state;
+    assert_prints("wordgf series -a HT -p uniform HH --where 'x>0' --from 3 -n 5 --digits 3 "
+                  "--format csv",
+                  "n,term\n3,0.375\n4,0.5\n5,0.594\n");
+    assert_prints("wordgf series -a ab --avoid aa --at 998 --digits 6 | tail -n 1",
+                  "a(998) ≈ 4.34666e208\n");
+    json_t *answer = shell_json("wordgf series -a ab --avoid aa --from 997 -n 998 --digits 3 "
+                                "--format json");
+    const json_t *ball = json_array_get(json_object_get(answer, "terms"), 1);
+    assert_string_equal(json_string_value(json_object_get(ball, "mid")), "4.34666e208");
+    json_decref(answer);
+}
+
+static void code_says_which_terms_it_has(void **state)
+{
+    (void)state;
+    assert_prints("wordgf series -a ab --avoid aa --from 2 -n 3 --mod 4 --format pari | "
+                  "grep -i 'terms\\|^a'",
+                  "\\\\ Terms are reduced modulo 4.\n"
+                  "\\\\ These are the terms for the lengths 2 to 3.\na = [3, 1];\n");
+}
+
 /* Long lists are written in batches, and one huge term in halves, the lower with leading zeros. */
 static void large_terms_are_written_whole(void **state)
 {
@@ -95,6 +120,10 @@ static void meaningless_requests_are_refused(void **state)
     assert_fails("wordgf series -a ab aa -n 3 --mod 1", 2, "2 or more");
     assert_fails("wordgf series -a ab aa -n 3 --format bfile", 2, "polynomials in x");
     assert_fails("wordgf series -a ab -p uniform --avoid aa -n 3 --format bfile", 2, "integers");
+    assert_fails("wordgf series -a ab aa -n 3 --digits 3", 2, "polynomials in x");
+    assert_fails("wordgf series --letters q --avoid aa -n 3 --digits 3", 2, "symbols");
+    assert_fails("wordgf series -a ab --avoid aa -n 3 --digits 3 --mod 7", 2, "drop one");
+    assert_fails("wordgf series -a ab --avoid aa -n 3 --digits 3 --format bfile", 2, "exact");
     assert_fails("wordgf series -a ab --avoid aa --at 10^18", 3, "--mod");
 }
 
@@ -120,6 +149,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(tables_have_a_row_for_each_length),
         TEST(json_says_where_the_terms_start),
+        TEST(digits_round_the_terms),
+        TEST(code_says_which_terms_it_has),
         TEST(large_terms_are_written_whole),
         TEST(huge_numbers_in_conditions_cost_nothing_on_short_texts),
         TEST(comparisons_of_one_difference_combine),

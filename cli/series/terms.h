@@ -1,7 +1,7 @@
 /* Long lists of exact values, streamed. Writing a large integer in decimal can take longer than
  * finding it, so that is shared among the threads. */
-#ifndef WGF_CLI_TERMS_H
-#define WGF_CLI_TERMS_H
+#ifndef WGF_CLI_SERIES_TERMS_H
+#define WGF_CLI_SERIES_TERMS_H
 
 #include "lib/algebra/formula.h"
 

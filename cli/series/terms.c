@@ -1,4 +1,4 @@
-#include "cli/terms.h"
+#include "cli/series/terms.h"
 
 #include <string.h>
 
