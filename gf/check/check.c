@@ -70,6 +70,17 @@ static bool has_series(const wgf_formula *function)
     return fmpz_mpoly_get_term_var_exp_ui(denominator, lowest, 0, function->ring->ctx) == 0;
 }
 
+/* Many write x for the length, as the OEIS does. */
+static void locate_claim(const wgf_ring *ring, wgf_context *ctx)
+{
+    wgf_buffer names = {0};
+    for (slong v = 0; v < ring->count; v++) {
+        wgf_buffer_printf(&names, "%s%s", v > 0 ? ", " : "", ring->variables[v].name);
+    }
+    wgf_locate(ctx, "the given formula in %s", wgf_excerpt_of(wgf_buffer_text(&names)).text);
+    wgf_buffer_clear(&names);
+}
+
 static wgf_status read_claim(evidence *found, const wgf_array *brute, const char *claim,
                              wgf_context *ctx)
 {
@@ -81,7 +92,7 @@ static wgf_status read_claim(evidence *found, const wgf_array *brute, const char
         status = wgf_formula_series(&found->terms, found->function, brute->rows, ctx);
     }
     if (status != WGF_OK) {
-        wgf_locate(ctx, "the given formula");
+        locate_claim(brute->ring, ctx);
     }
     return status;
 }

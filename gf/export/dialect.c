@@ -1,5 +1,7 @@
 #include "gf/export/dialect.h"
 
+#include "lib/memory.h"
+
 #define PYTHON_NAMES                                                                               \
     " False None True and as assert async await break class continue def del elif else except "    \
     "finally for from global if import in is lambda len list nonlocal not or pass print raise "    \
@@ -205,19 +207,25 @@ static const wgf_dialect maxima = {
     .reserves_common_words = true,
 };
 
+static const wgf_dialect *const dialects[] = {
+    [WGF_NOTATION_PLAIN] = &plain,
+    [WGF_NOTATION_TEXT] = &text,
+    [WGF_NOTATION_LATEX] = &latex,
+    [WGF_NOTATION_SYMPY] = &sympy,
+    [WGF_NOTATION_SAGE] = &sage,
+    [WGF_NOTATION_MAPLE] = &maple,
+    [WGF_NOTATION_MATHEMATICA] = &mathematica,
+    [WGF_NOTATION_PARI] = &pari,
+    [WGF_NOTATION_MAXIMA] = &maxima,
+};
+
+wgf_notation wgf_known_notation(wgf_notation notation)
+{
+    return (unsigned)notation < WGF_LENGTH(dialects) ? notation : WGF_NOTATION_PLAIN;
+}
+
 const wgf_dialect *wgf_dialect_of(wgf_notation notation)
 {
-    static const wgf_dialect *const dialects[] = {
-        [WGF_NOTATION_PLAIN] = &plain,
-        [WGF_NOTATION_TEXT] = &text,
-        [WGF_NOTATION_LATEX] = &latex,
-        [WGF_NOTATION_SYMPY] = &sympy,
-        [WGF_NOTATION_SAGE] = &sage,
-        [WGF_NOTATION_MAPLE] = &maple,
-        [WGF_NOTATION_MATHEMATICA] = &mathematica,
-        [WGF_NOTATION_PARI] = &pari,
-        [WGF_NOTATION_MAXIMA] = &maxima,
-    };
     return dialects[notation];
 }
 

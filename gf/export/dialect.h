@@ -38,7 +38,10 @@ typedef struct {
     bool reserves_common_words; /* so many that only short names are known to be free */
 } wgf_dialect;
 
-/* The dialect of a notation. */
+/* The notation itself, or the plain one for a value that names none. */
+wgf_notation wgf_known_notation(wgf_notation notation);
+
+/* The dialect of a notation, which must be known. */
 const wgf_dialect *wgf_dialect_of(wgf_notation notation);
 
 /* Appends a template with its arguments in their places. */

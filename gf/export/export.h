@@ -6,6 +6,7 @@
 #include "lib/algebra/formula.h"
 #include "lib/query.h"
 
+/* An unknown notation is taken for the plain one. */
 typedef enum {
     WGF_NOTATION_PLAIN, /* expanded, over the integers: (1 + z)/(2 - 3*x*z^2) */
     WGF_NOTATION_TEXT,  /* collected, as are all that follow: (1 + z)/(1 - (1 + x) z^2/2) */
@@ -46,8 +47,10 @@ WGF_API char *wgf_query_description(const wgf_query *query, bool probabilities);
  * or wrapped text. In the plain notation it has a line `name = expression` for each result, or the
  * bare expression if there is just one, and no comments.
  *
- * A name is an identifier such as "F", "xi" or "mean_rate". Results are written as they are added,
- * so they need not outlive the call. */
+ * A name should be an identifier such as "F", "xi" or "mean_rate". In any other, each byte but an
+ * ASCII letter or digit becomes _, and "result" comes first unless a letter does; NULL is "result".
+ * Code and LaTeX alter a name that is reserved or already used. Results are written as they are
+ * added, so they need not outlive the call. */
 typedef struct wgf_script wgf_script;
 
 /* An empty script. */
@@ -65,7 +68,8 @@ WGF_API void wgf_script_comment(wgf_script *script, const char *text);
 /* Adds remarks that say what each of a formula's variables marks. */
 WGF_API void wgf_script_legend(wgf_script *script, const wgf_formula *formula);
 
-/* Adds a formula. In text a long fraction has its decimal beside it. */
+/* Adds a formula, or for NULL an undefined value. In text a long fraction has its decimal beside
+ * it. */
 WGF_API void wgf_script_formula(wgf_script *script, const char *name, const wgf_formula *formula);
 
 /* Adds a list, whose entries text and LaTeX number from `first`; an entry may be NULL. */

@@ -127,9 +127,23 @@ const char *wgf_names_variable(wgf_names *names, const char *name)
     return names->spelt[id].spelling;
 }
 
+/* Any other character could end a statement, or be run. */
+static char *identifier_like(const char *name)
+{
+    wgf_buffer mended = {0};
+    wgf_buffer_puts(&mended, strspn(name, LOWER UPPER) == 0 ? "result" : "");
+    for (; *name != '\0'; name++) {
+        wgf_buffer_append(&mended, strchr(LOWER UPPER DIGITS, *name) != NULL ? name : "_", 1);
+    }
+    return wgf_buffer_release(&mended);
+}
+
 char *wgf_names_result(wgf_names *names, const char *name)
 {
-    return claim(names, name, false);
+    char *identifier = identifier_like(name != NULL ? name : "");
+    char *spelling = claim(names, identifier, false);
+    wgf_free(identifier);
+    return spelling;
 }
 
 void wgf_names_clear(wgf_names *names)

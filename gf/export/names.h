@@ -23,7 +23,7 @@ typedef struct {
 /* The spelling of a variable, the same each time; it lives as long as the table. */
 const char *wgf_names_variable(wgf_names *names, const char *name);
 
-/* A new spelling for a result that the program names, for wgf_free. */
+/* A new spelling for a result, for wgf_free. Its name may be any text, or NULL. */
 char *wgf_names_result(wgf_names *names, const char *name);
 
 /* Whether a variable or a result is spelt so. */

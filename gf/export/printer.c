@@ -202,6 +202,7 @@ static char *number_string(const wgf_formula *formula)
 
 char *wgf_formula_string(const wgf_formula *formula, wgf_notation notation)
 {
+    notation = wgf_known_notation(notation);
     if (formula == NULL) {
         return wgf_copy_text(wgf_dialect_of(notation)->missing);
     }
@@ -234,7 +235,7 @@ void wgf_formula_parts(char **numerator, char **denominator, const wgf_formula *
 char *wgf_array_string(const wgf_array *array, wgf_notation notation)
 {
     wgf_buffer out = {0};
-    wgf_names names = {.notation = notation};
+    wgf_names names = {.notation = wgf_known_notation(notation)};
     wgf_printer printer = wgf_printer_make(array->ring, &names);
     if (array->columns == 1) {
         wgf_print_list(&out, &printer, array);

@@ -12,6 +12,7 @@ enum {
 
 wgf_script *wgf_script_new(wgf_notation notation)
 {
+    notation = wgf_known_notation(notation);
     wgf_script *script = WGF_NEW(wgf_script, 1);
     script->notation = notation;
     script->dialect = wgf_dialect_of(notation);
@@ -231,9 +232,11 @@ void wgf_result_define(wgf_result *result, const wgf_quotient *value, const wgf_
 
 void wgf_script_formula(wgf_script *script, const char *name, const wgf_formula *formula)
 {
-    wgf_result result = wgf_result_open(script, name, formula->ring);
+    wgf_ring *empty = formula == NULL ? wgf_ring_new() : NULL;
+    wgf_result result = wgf_result_open(script, name, formula != NULL ? formula->ring : empty);
     wgf_quotient value = wgf_quotient_of(&result.printer, formula);
     wgf_result_define(&result, &value, formula);
     wgf_quotient_clear(&value);
     wgf_result_close(&result);
+    wgf_ring_release(empty);
 }

@@ -40,7 +40,7 @@ static void list_moves(wgf_ids *moves, const wgf_automaton *automaton, slong sta
     moves->length = 0;
     for (wgf_letter letter = 0; letter < automaton->alphabet->size; letter++) {
         wgf_id target = wgf_automaton_next(automaton, state, letter);
-        if (target != 0 && (drawing == WGF_DRAW_MOVES || automaton->parents[target] == state)) {
+        if (target != 0 && (drawing != WGF_DRAW_TRIE || automaton->parents[target] == state)) {
             wgf_ids_append(moves, (wgf_id[]){target, letter}, 2);
         }
     }
@@ -79,7 +79,7 @@ void wgf_put_caption(wgf_buffer *out, const wgf_automaton *automaton, wgf_drawin
                      const char *line_start)
 {
     wgf_buffer_printf(out, "%s%s\n", line_start,
-                      drawing == WGF_DRAW_MOVES
+                      drawing != WGF_DRAW_TRIE
                           ? "A letter without an arrow leads to the start."
                           : "Only the move by which each state is first reached is drawn.");
     if (automaton->links != NULL) {

@@ -124,6 +124,10 @@ static void put_bent_arrows(figure *drawn, wgf_drawing drawing)
 wgf_status wgf_automaton_tikz(char **picture, const wgf_automaton *automaton, wgf_drawing drawing,
                               wgf_context *ctx)
 {
+    if (drawing != WGF_DRAW_MOVES && drawing != WGF_DRAW_TRIE) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no drawing %d; give a wgf_drawing",
+                        (int)drawing);
+    }
     if (automaton->states > MOST_STATES) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a page of TikZ shows at most %d states, and this automaton has %ld; use "

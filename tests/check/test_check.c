@@ -71,7 +71,7 @@ static void the_command_refuses_what_it_cannot_compare(void **state)
     (void)state;
     assert_fails("wordgf check -a ab aa -n 100", 3, "shorter texts");
     assert_fails("wordgf check -a ab aa -n 3 --formula 1/z", 2, "pole at z = 0");
-    assert_fails("wordgf check -a ab aa -n 3 --formula y", 2, "the given formula");
+    assert_fails("wordgf check -a ab aa -n 3 --formula y", 2, "formula in z, x: ");
     assert_fails("wordgf check -a ab 'a.{8}b' --circular -n 3 --max-states 50", 3,
                  "nothing could be compared");
 }
