@@ -1,6 +1,7 @@
 /* The pass over the sequences: from runs of letters to rows with their observed counts. */
 #include "gf/scan/fit_internal.h"
 #include "gf/scan/scan_internal.h"
+#include "lib/alphabet_internal.h"
 
 enum {
     ROW_COPIES = 3, /* the scan's, their room to grow, and those of the results */
@@ -190,7 +191,7 @@ static wgf_status observe(observer *self, wgf_sequences *sequences, wgf_context 
 
 static wgf_status check_reading(const wgf_scan *scan, const wgf_fit *fit, wgf_context *ctx)
 {
-    if (fit != NULL && fit->alphabet != scan->alphabet) {
+    if (fit != NULL && !wgf_alphabet_equal(fit->alphabet, scan->alphabet)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the scan and the fit have different alphabets; make both from one");
     }

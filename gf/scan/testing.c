@@ -137,7 +137,7 @@ static wgf_status prepare(tester *self, const wgf_source *source, wgf_context *c
 static wgf_status check_request(const wgf_scan *scan, const wgf_source *source, slong digits,
                                 wgf_context *ctx)
 {
-    if (source->alphabet != scan->alphabet) {
+    if (!wgf_alphabet_equal(source->alphabet, scan->alphabet)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the scan and the source have different alphabets; make both from one");
     }

@@ -146,9 +146,6 @@ wgf_status wgf_net_new(wgf_net **net, const wgf_query *query, const wgf_ids *cho
                         "certified decimals are for all texts, not for those that meet a "
                         "condition; drop the condition, or ask for exact values");
     }
-    if (background->source->alphabet != query->source->alphabet) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the background and the query must share an alphabet");
-    }
     wgf_query weighted = *query;
     weighted.source = background->source;
     wgf_chain *chain = NULL;

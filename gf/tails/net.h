@@ -54,8 +54,8 @@ typedef struct {
     double recurring_rounding; /* the same, but for a start that no edge enters */
 } wgf_net;
 
-/* The net of the `chosen` counts of a query, whose source the background replaces. Conditions
- * are WGF_BAD_INPUT. The net borrows the background. */
+/* The net of the `chosen` counts of a query, whose source the background replaces; their
+ * alphabets must be equal. Conditions are WGF_BAD_INPUT. The net borrows the background. */
 wgf_status wgf_net_new(wgf_net **net, const wgf_query *query, const wgf_ids *chosen,
                        const wgf_background *background, wgf_context *ctx);
 

@@ -97,6 +97,29 @@ static void one_reading_serves_several_sources(void **state)
     problem_clear(&made);
 }
 
+static void equal_alphabets_serve_as_one(void **state)
+{
+    problem made = problem_make((problem_text){.alphabet = "dna", .patterns = "AA"});
+    problem twin = problem_make((problem_text){.alphabet = "ACGT", .patterns = "AA"});
+    wgf_scan *scans[2] = {NULL, NULL};
+    wgf_fit *fit = NULL;
+    assert_ok(wgf_fit_new(&fit, twin.alphabet, 0, *state), *state);
+    assert_ok(wgf_scan_new(scans, made.patterns, 0, *state), *state);
+    assert_ok(wgf_scan_of_all_words(scans + 1, made.alphabet, 2, 0, false, 0, *state), *state);
+    for (int i = 0; i < 2; i++) {
+        wgf_scan_results *results = NULL;
+        assert_ok(read_scan(scans[i], DNA, fit, *state), *state);
+        assert_ok(wgf_scan_test(&results, scans[i], twin.source, DIGITS, *state), *state);
+        assert_expects(results, 0, 15 + 1 + 7, 16);
+        wgf_scan_results_free(results);
+        wgf_scan_free(scans[i]);
+    }
+    assert_int_equal(wgf_fit_occurrences(fit, 0), 2 * 14);
+    wgf_fit_free(fit);
+    problem_clear(&twin);
+    problem_clear(&made);
+}
+
 static wgf_scan_results *scan_pairs(const problem *made, slong part, slong parts, wgf_context *ctx)
 {
     wgf_scan *scan = NULL;
@@ -200,6 +223,9 @@ static void bad_arguments_are_refused(void **state)
     wgf_scan *scan = NULL;
     wgf_fit *fit = NULL;
     wgf_scan_results *results = NULL;
+    wgf_patterns *none = wgf_patterns_new(made.alphabet);
+    assert_bad(wgf_scan_new(&scan, none, 0, *state), "nothing to scan for");
+    wgf_patterns_free(none);
     assert_bad(wgf_scan_new(&scan, made.patterns, WGF_COUNT_AVOID, *state), "every text");
     assert_bad(wgf_scan_of_all_words(&scan, made.alphabet, 0, 0, false, 0, *state), "one letter");
     assert_bad(wgf_scan_of_all_words(&scan, made.alphabet, 2, -1, false, 0, *state), "mismatch");
@@ -222,11 +248,9 @@ static void bad_arguments_are_refused(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(a_fit_adds_up_its_readings),
-        TEST(one_reading_serves_several_sources),
-        TEST(the_tails_of_shards_give_the_q_of_the_whole),
-        TEST(steps_out_of_order_are_refused),
-        TEST(half_a_reading_gives_no_answer),
+        TEST(a_fit_adds_up_its_readings),     TEST(one_reading_serves_several_sources),
+        TEST(equal_alphabets_serve_as_one),   TEST(the_tails_of_shards_give_the_q_of_the_whole),
+        TEST(steps_out_of_order_are_refused), TEST(half_a_reading_gives_no_answer),
         TEST(bad_arguments_are_refused),
     };
     return RUN_TESTS(tests);
