@@ -44,8 +44,9 @@ static wgf_status match_letters(slong *columns, const wgf_profile *profile,
     }
     if (!matched) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the matrix is over %s, but the alphabet is %s; use the same for both",
-                        wgf_excerpt_of(profile->letters).text, wgf_excerpt_of(alphabet->name).text);
+                        "the matrix is over %s, but the alphabet is %s%s; use the same for both",
+                        wgf_excerpt_of(profile->letters).text, wgf_excerpt_of(alphabet->name).text,
+                        alphabet->rest != WGF_NONE ? " and other letters" : "");
     }
     return WGF_OK;
 }

@@ -47,6 +47,13 @@ static void periodic_and_reducible_chains_work(void **state)
     assert_prints(CHAIN(0.4, 0.1, 0, 0.5) "a -n 1e10 -k 50" TAILS, "8.92030e-6,0.999993\n");
 }
 
+/* 1/8 lies just where its second digit turns, so no precision rounds it. */
+static void a_tie_gets_one_more_digit(void **state)
+{
+    (void)state;
+    assert_prints("wordgf pvalue -a ab a -n 3 -k 3 --digits 2" TAILS, "0.125,1\n");
+}
+
 static void tables_have_logarithms(void **state)
 {
     (void)state;
@@ -68,11 +75,9 @@ static void refusals_name_the_remedy(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(tails_agree_with_other_programs),
-        TEST(the_ends_of_the_range_are_exact),
-        TEST(periodic_and_reducible_chains_work),
-        TEST(a_word_as_long_as_a_gene_has_its_tail),
-        TEST(tables_have_logarithms),
+        TEST(tails_agree_with_other_programs),    TEST(the_ends_of_the_range_are_exact),
+        TEST(periodic_and_reducible_chains_work), TEST(a_word_as_long_as_a_gene_has_its_tail),
+        TEST(a_tie_gets_one_more_digit),          TEST(tables_have_logarithms),
         TEST(refusals_name_the_remedy),
     };
     return RUN_TESTS(tests);

@@ -152,6 +152,7 @@ static void faults_in_blocks(void **state)
         {"dna", ">a\n3 0 1 0\n>b\n", "line 3: no numbers follow", NULL, 0},
         {"dna", "1 2 3\n4 5 6\n7 8 9\n", "3 rows of 3 numbers", NULL, 0},
         {"dna", "0 1 0 0\n0 0 1 0\n1 0 0 0\n0 0 0 1\n", "4 by 4", NULL, 0},
+        {"dna", ">m\n1e30 -1 0 0\n0 1 0 0\n", "scale them down", NULL, 0},
         {"dna", ">m\n1,234 0 766 0\n", "decimals or thousands", NULL, 0},
         {"dna", ">m\n1 -2 0 0\n", "negative", NULL, WGF_PATTERN_FORMAT_PCM},
         {"dna", ">A\tm\tn/a\n0.7 0.1 0.1 0.1\n", "line 1: the threshold", NULL, 0},
@@ -173,6 +174,16 @@ static void faults_in_records(void **state)
     (void)state;
     static const reading files[] = {
         {"dna", "P0 A C G T\n01 1 0 0 0\n03 1 0 0 0\n//\n", "line 3: row '03'", NULL, 0},
+        {"dna", "MEME version 4\n\nMOTIF a\nletter-probability matrix:\n", "no rows", NULL, 0},
+        {"dna", "MEME version 4\n\nletter-probability matrix:\n1 0 0 0\n", "no MOTIF line", NULL,
+         0},
+        {"dna", "MEME version 4\n\nMOTIF a\nletter-probability matrix:\n1 0 0\n",
+         "add ALPHABET=", NULL, 0},
+        {"dna",
+         "MEME version 4\n\nALPHABET= ACGT\n\nBackground letter frequencies\nA 0.5 C 0.5 G 0 T "
+         "0\n\n"
+         "MOTIF a\nletter-probability matrix:\n1 0 0 0\n",
+         "frequency of G is not positive", NULL, 0},
         {"dna", "P0 A C G T\n01 1 0 0 A\n//\n", "line 2: the row has 3 numbers", NULL, 0},
         {"dna", "P0 A C G T\n01 1 0 0 0\nP0 A C G T\n01 1 0 0 0\n", "line 3", NULL, 0},
         {"dna",

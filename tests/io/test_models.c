@@ -90,6 +90,7 @@ static void faults_in_models(void **state)
         {"dna", "A 0.5\nC 0.5\n", "lacks the word 'G'"},
         {NULL, "aa aa|tt 0.4\nat at|at 0.2\n", "lacks the word 'AC'"},
         {"ab", "a 0.5\nc 0.5\n", "line 2: 'c'"},
+        {NULL, "a a|t 0.6\nc c|g 0.4\nt t|a 0.5\n", "line 3: the pair 't|a' has two frequencies"},
         {NULL, "a 0.5\nb 0.25\na 0.25\n", "line 3: the word 'a' is repeated"},
         {NULL, "a n/a\nb 0.5\n", "line 1: cannot read 'n/a'"},
         {NULL, "a\nb 0.5\n", "line 1"},
@@ -109,6 +110,17 @@ static void faults_in_models(void **state)
         assert_refused(read_model(&result, files[i][0], files[i][1], *state), WGF_BAD_INPUT,
                        files[i][2], *state);
     }
+}
+
+static void an_unknown_format_is_refused(void **state)
+{
+    wgf_alphabet *alphabet = NULL;
+    wgf_source *source = NULL;
+    char *path = temporary_file("a 0.5\nb 0.5\n");
+    assert_refused(wgf_source_read(&source, &alphabet, path, (wgf_model_format)-1, *state),
+                   WGF_BAD_INPUT, "not a wgf_model_format", *state);
+    assert_null(alphabet);
+    remove_temporary(path);
 }
 
 static void assert_round_trip(const char *letters, slong order, test_random *random,
@@ -172,6 +184,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(forms_of_models),
         TEST(faults_in_models),
+        TEST(an_unknown_format_is_refused),
         TEST(written_models_read_back_exactly),
         TEST(written_frequencies_lie_between_0_and_1),
     };

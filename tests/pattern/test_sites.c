@@ -130,6 +130,11 @@ static void the_letters_of_a_file(void **state)
     assert_string_equal(letters, "écbdx?");
     flint_free(letters);
     remove_temporary(path);
+    path = temporary_file(">m\nA [ 3 0 ]\nC [ 0 4 ]\nG [ 1 0 ]\nT [ 0 0 ]\n");
+    assert_ok(wgf_letters_read(&letters, path, WGF_PATTERN_FORMAT_AUTO, *state), *state);
+    assert_string_equal(letters, "ACGT");
+    flint_free(letters);
+    remove_temporary(path);
 }
 
 int main(void)

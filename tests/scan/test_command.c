@@ -155,6 +155,7 @@ static void a_model_reads_back_exactly(void **state)
     json_decref(model);
     assert_fails("echo ACG | wordgf model -s - --markov 3", 2, "lower order");
     assert_fails("echo ACG | wordgf model -s - --markov 30", 3, "lower order");
+    assert_fails("echo 'a#a' | wordgf model -s - -a 'a#'", 2, "cannot hold the letter '#'");
     assert_fails("wordgf model examples/lambda.fa", 2, "put -s");
 }
 
@@ -270,6 +271,42 @@ static void long_patterns_keep_the_columns_in_line(void **state)
                   "      116\n        1\n");
 }
 
+static void the_heading_says_what_was_done(void **state)
+{
+    (void)state;
+    assert_prints("cd $SCRATCH; printf '>a\\nACgtAC-GTNAC\\n' | tee 1 2 3 > 4; "
+                  "printf '>AC\\tm\\t1.5\\n0.7 0.1 0.1 0.1\\n0.1 0.7 0.1 0.1\\n' > homer; "
+                  "wordgf scan -s 1 -s 2 -s 3 -s 4 -a dna -p uniform --skip-masked -f homer "
+                  "--shard 1/2 | head -n 6",
+                  "Sequences  1, 2, 3 and 1 more: 4 records, 32 letters (dna)\n"
+                  "Skipped    4 N and 8 masked letters, leaving 12 unbroken pieces; "
+                  "4 alignment gaps, closed up\n"
+                  "Model      independent letters, equally likely\n"
+                  "Counted    every occurrence, overlaps included, on the given strand only "
+                  "(see --both-strands)\n"
+                  "Sites      words whose score under a matrix reaches its own threshold\n"
+                  "Shard      1 of 2; q needs all parts, as JSON for --merge\n");
+}
+
+/* A record of n letters has n - 10 places for the pattern, each with a chance of 1/16. */
+static void every_record_past_a_limit_keeps_its_mean(void **state)
+{
+    (void)state;
+    assert_prints(
+        "printf '>a\\nAAAAAAAAAACC\\n>b\\nAAAAAAAAAACCCC\\n' | wordgf scan -s - -a dna "
+        "-p uniform 'A.{9}C' --per-record --max-states 99 --format csv | cut -d , -f 1,4-6",
+        "record,observed,expected,sd\na,2,0.125,\nb,4,0.25,\n");
+}
+
+/* Each record has the pattern with a chance of 10^-400, which no double holds. */
+static void presence_may_be_too_rare_for_doubles(void **state)
+{
+    (void)state;
+    assert_prints("printf '>1\\naa\\n>2\\nab\\n>3\\nbb\\n' | wordgf scan -s - -a ab -p a=1e-200 aa "
+                  "--presence --format csv | cut -d , -f 3,4,8",
+                  "observed,expected,p_at_least\n1,3.00000e-400,3.00000e-400\n");
+}
+
 static void the_parallel_example_gives_one_run(void **state)
 {
     (void)state;
@@ -356,6 +393,9 @@ int main(void)
         TEST(a_missing_value_is_an_empty_cell),
         TEST(a_database_of_matrices_gets_few_notes),
         TEST(long_patterns_keep_the_columns_in_line),
+        TEST(the_heading_says_what_was_done),
+        TEST(every_record_past_a_limit_keeps_its_mean),
+        TEST(presence_may_be_too_rare_for_doubles),
         TEST(the_parallel_example_gives_one_run),
         TEST(the_slurm_example_gives_one_run),
         TEST(tiny_tails_have_logarithms),

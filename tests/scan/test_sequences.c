@@ -156,10 +156,14 @@ static void other_files_are_refused_by_name(void **state)
         {"@a\nACGT\n+\n!!\n@b\nAC\n+\n!!\n", "line 6: a FASTQ record must start"},
         {"@a\nAC\n@b\nAC\n", "line 3: the FASTQ record before"},
         {">a\nAC\n@b\nAC\n+\nAA\n", "line 3: a FASTQ header in FASTA"},
+        {"@a\nAC GT\n+\n!!!!!\n", "line 4: a FASTQ quality"},
     };
     for (slong i = 0; i < WGF_LENGTH(samples); i++) {
         assert_refuses((sample){.content = samples[i][0], .wanted = samples[i][1]}, *state);
     }
+    assert_refuses((sample){"AC\n>b\nAC\n", "header in bare text", .alphabet = "dna",
+                            .format = WGF_SEQUENCE_FORMAT_TEXT},
+                   *state);
     assert_refuses((sample){"ab", "masked", .alphabet = "ab", .skip_masked = true}, *state);
     assert_refuses((sample){"AC", "not a wgf_sequence_format", .format = (wgf_sequence_format)99},
                    *state);
@@ -177,6 +181,9 @@ static void what_is_skipped_is_told(void **state)
         assert_int_equal(wgf_sequences_count(read.sequences, (wgf_sequences_item)kind),
                          wanted[kind]);
     }
+    assert_int_equal(wgf_sequences_count(read.sequences, (wgf_sequences_item)WGF_LENGTH(wanted)),
+                     -1);
+    assert_int_equal(wgf_sequences_count(read.sequences, (wgf_sequences_item)-1), -1);
     assert_contains(wgf_buffer_text(&read.notes), "1 line before the first '>' header");
     assert_contains(wgf_buffer_text(&read.notes), "cut the sequences: 3 N, 1 '7', 1 R");
     assert_refused(wgf_sequences_read(read.sequences, read.alphabet, spell_run, &read, *state),

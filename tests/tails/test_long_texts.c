@@ -219,12 +219,33 @@ static void moments_reach_the_longest_text(void **state)
     problem_clear(&made);
 }
 
+static void bad_arguments_are_refused(void **state)
+{
+    problem made = problem_make((problem_text){.alphabet = "ab", .patterns = "aa"});
+    wgf_lengths *lengths = wgf_lengths_new();
+    wgf_statistic *statistic = NULL;
+    arb_ptr balls = _arb_vec_init(2);
+    assert_refused(wgf_lengths_add(lengths, -1, 1, *state), WGF_BAD_INPUT, "negative", *state);
+    assert_refused(wgf_lengths_add(lengths, 1, -1, *state), WGF_BAD_INPUT, "negative", *state);
+    assert_ok(wgf_lengths_add(lengths, 9, 1, *state), *state);
+    assert_refused(wgf_statistic_presence(&statistic, made.query, 1, lengths, *state),
+                   WGF_BAD_INPUT, "no count 1", *state);
+    assert_ok(wgf_statistic_occurrences(&statistic, made.query, 0, lengths, *state), *state);
+    assert_refused(wgf_statistic_tails(balls, balls + 1, statistic, 1, 0, *state), WGF_BAD_INPUT,
+                   "digits", *state);
+    _arb_vec_clear(balls, 2);
+    wgf_statistic_free(statistic);
+    wgf_lengths_free(lengths);
+    problem_clear(&made);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(doubles_hold_what_arb_finds),       TEST(powers_near_one_keep_their_digits),
         TEST(roots_of_unity_are_in_their_discs), TEST(a_rare_letter_is_binomial),
         TEST(moments_reach_the_longest_text),    TEST(far_nodes_share_a_disc_that_holds_them),
+        TEST(bad_arguments_are_refused),
     };
     return RUN_TESTS(tests);
 }

@@ -77,6 +77,14 @@ static bool has_word(const wgf_reader *in)
     return found;
 }
 
+/* Whether the row that was just cut is unlike any pattern, though its digits may be letters. */
+static bool is_no_word(const wgf_reader *in, slong index)
+{
+    bool labelled = wgf_row_has_label(in);
+    return in->cells.count - labelled >= WGF_BASES ||
+           (labelled && strstr(wgf_document_line(&in->document, index), " [") != NULL);
+}
+
 bool wgf_is_blocks(wgf_reader *in)
 {
     slong index = wgf_document_skip(&in->document, 0);
@@ -88,8 +96,7 @@ bool wgf_is_blocks(wgf_reader *in)
         if (!wgf_cut_row(in, index)) {
             lettered |= wgf_find_letters(&first, &in->cells) >= WGF_BASES;
         } else if (digits_may_be_letters(in)) {
-            return in->alphabet == NULL && headed &&
-                   in->cells.count - wgf_row_has_label(in) >= WGF_BASES;
+            return in->alphabet == NULL && headed && is_no_word(in, index);
         } else if ((lettered || is_plain_row(in, index, headed)) && (headed || !has_word(in))) {
             return headed || lettered || wgf_cut_row(in, wgf_reader_next(in, index));
         }
