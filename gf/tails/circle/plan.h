@@ -1,5 +1,5 @@
 /* The circle for one tail. Two probes, one on each side of it, bound what the trapezoid rule
- * aliases; see "The circle" in docs/pvalues.md. */
+ * aliases; see "The circle" in docs/tails.md. */
 #ifndef WGF_GF_TAILS_CIRCLE_PLAN_H
 #define WGF_GF_TAILS_CIRCLE_PLAN_H
 

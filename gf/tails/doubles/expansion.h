@@ -1,5 +1,5 @@
 /* The quick way for a count that is rare: one iteration on polynomials in x serves every point.
- * "Rare counts" in docs/pvalues.md has the argument, in the letters used here.
+ * "Rare counts" in docs/tails.md has the argument, in the letters used here.
  *
  * The vector after t letters is 1 + (x - 1) w, where coefficient j of w is the chance of a count
  * above j. Once it has settled, a step multiplies it by 1 + (x - 1) rate. */

@@ -1,4 +1,4 @@
-/* From a vector that has settled to texts of any length; see "Settling" in docs/pvalues.md. With
+/* From a vector that has settled to texts of any length; see "Settling" in docs/tails.md. With
  * v the vector, L a leap and h >= |v| a vector that has L h <= growth h at the radius, a text of j
  * leaps has about the value head ratio^j, and at most bound growth^j. */
 #ifndef WGF_GF_TAILS_DOUBLES_LEAP_H

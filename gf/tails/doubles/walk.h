@@ -1,6 +1,6 @@
 /* The iteration v <- T(x) v in doubles, with proved errors, at several points at once. It stops
  * when a leap only multiplies v by a number, so its cost does not grow with the texts.
- * "Settling" in docs/pvalues.md has the argument. */
+ * "Settling" in docs/tails.md has the argument. */
 #ifndef WGF_GF_TAILS_DOUBLES_WALK_H
 #define WGF_GF_TAILS_DOUBLES_WALK_H
 
