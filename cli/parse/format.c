@@ -54,8 +54,11 @@ static wgf_status choose_by_name(cli_call *call)
 /* The known ending of the output file, before any .gz; NULL if --format overrules it. */
 static const file_ending *hint_of(const cli_call *call)
 {
-    const char *path = cli_has(call, "format") ? NULL : cli_value(call, "output");
-    size_t length = path != NULL ? cli_without_gzip_ending(path) : 0;
+    const char *path = cli_value(call, "output");
+    if (path == NULL || cli_has(call, "format")) {
+        return NULL;
+    }
+    size_t length = cli_without_gzip_ending(path);
     for (slong i = 0; i < WGF_LENGTH(endings); i++) {
         size_t size = strlen(endings[i].text);
         if (size <= length && strncasecmp(path + length - size, endings[i].text, size) == 0) {
