@@ -107,6 +107,8 @@ static void mistakes_are_named(void **state)
     assert_says("a,b\\n", "--columns 1-2", 2, "no sequence");
     assert_says("a,b\\nwork,Work\\n", "--columns 1-2", 0, "'work' and 'Work'");
     assert_says("a,b\\n1,1.0\\n", "--columns 1-2", 0, "'1' and '1.0'");
+    assert_says("a,b\\n\u00C9cole,e\u0301cole\\n", "--columns 1-2", 0, "as different states");
+    assert_says("a,b\\n\uFF57ork,work\\n", "--columns 1-2", 0, "as different states");
     assert_says("a b\\n1 A B\\n", "--columns 1-2", 2, "write.csv");
     assert_says("", "", 2, "no sequence");
     assert_says("ab\\n", "--id 1", 2, "only with --columns");

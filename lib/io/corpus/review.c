@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "lib/io/corpus/corpus_internal.h"
+#include "lib/utf8.h"
 
 enum {
     FEWEST_HEADINGS = 3,
@@ -15,14 +16,33 @@ static wgf_excerpt state_text(const wgf_corpus *corpus, slong state)
     return wgf_excerpt_of(wgf_corpus_state(corpus, (wgf_letter)state));
 }
 
-/* A state's key without the case of its letters, a final full stop, or the ".0" that pandas gives
- * to whole numbers in a column with gaps. */
+/* Some keyboards type ASCII in full width, and some systems store an accent after its letter. */
+static void push_folded(wgf_ids *key, uint32_t code)
+{
+    /* U+00E0 to U+00FF, each as a letter and a combining accent, counted from U+0300. */
+    static const char letters[] = "aaaaaa ceeeeiiii nooooo  uuuuy y";
+    static const uint8_t accents[] = {0, 1, 2, 3, 8, 10, 0, 39, 0, 1, 2, 8, 0, 1, 2, 8,
+                                      0, 3, 0, 1, 2, 3,  8, 0,  0, 0, 1, 2, 8, 1, 0, 8};
+    code -= code >= 0xFF01 && code <= 0xFF5E ? 0xFF01 - '!' : 0;
+    code += (code >= 'A' && code <= 'Z') || (code >= 0xC0 && code <= 0xDE) ? 'a' - 'A' : 0;
+    if (code >= 0xE0 && code <= 0xFF && letters[code - 0xE0] != ' ') {
+        wgf_ids_push(key, letters[code - 0xE0]);
+        code = 0x300 + accents[code - 0xE0];
+    }
+    wgf_ids_push(key, (wgf_id)code);
+}
+
+/* A state's key without the case or form of its letters, a final full stop, or the ".0" that
+ * pandas gives to whole numbers in a column with gaps. */
 static void fold(wgf_ids *key, const wgf_corpus *corpus, slong state)
 {
     key->length = 0;
-    for (slong i = 0; i < wgf_interner_length(&corpus->states, state); i++) {
-        wgf_id byte = wgf_interner_key(&corpus->states, state)[i];
-        wgf_ids_push(key, byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
+    wgf_ids_push(key, 0); /* so that the missing state has a key too */
+    for (const char *text = wgf_corpus_state(corpus, (wgf_letter)state); *text != '\0';) {
+        uint32_t code = 0;
+        int size = wgf_utf8_decode(&code, text);
+        push_folded(key, code);
+        text += FLINT_MAX(size, 1);
     }
     const wgf_id *end = key->items + key->length;
     key->length -= key->length > 3 && end[-2] == '.' && end[-1] == '0';
