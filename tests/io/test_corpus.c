@@ -186,10 +186,24 @@ static void a_failure_leaves_the_corpus_as_it_was(void **state)
     wgf_corpus_free(corpus);
 }
 
+static void a_corpus_takes_its_own_names(void **state)
+{
+    wgf_corpus *corpus = wgf_corpus_new();
+    assert_ok(wgf_corpus_add(corpus, "first", "ab", *state), *state);
+    for (slong i = 0; i < 100; i++) {
+        const char *name = wgf_corpus_name(corpus, i);
+        assert_ok(wgf_corpus_add(corpus, name, name, *state), *state);
+    }
+    assert_string_equal(wgf_corpus_name(corpus, 100), "first");
+    assert_int_equal(wgf_corpus_states(corpus), 7);
+    wgf_corpus_free(corpus);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(lines_and_fasta),
+        TEST(a_corpus_takes_its_own_names),
         TEST(tables_in_many_forms),
         TEST(headings_may_be_years_or_ages),
         TEST(missing_states_and_padding),

@@ -177,6 +177,12 @@ wgf_status wgf_corpus_append(wgf_corpus *corpus, const char *text, bool is_cell,
 wgf_status wgf_corpus_add(wgf_corpus *corpus, const char *name, const char *text, wgf_context *ctx)
 {
     wgf_corpus_mark mark = wgf_corpus_mark_now(corpus);
-    wgf_corpus_begin(corpus, name);
-    return wgf_corpus_settle(corpus, mark, wgf_corpus_append(corpus, text, false, ctx));
+    /* Either may be lent by the corpus, whose names move as they grow. */
+    char *own_name = name != NULL ? wgf_copy_text(name) : NULL;
+    char *own_text = wgf_copy_text(text);
+    wgf_corpus_begin(corpus, own_name);
+    wgf_status status = wgf_corpus_append(corpus, own_text, false, ctx);
+    wgf_free(own_name);
+    wgf_free(own_text);
+    return wgf_corpus_settle(corpus, mark, status);
 }
