@@ -83,6 +83,16 @@ const char *wgf_alphabet_letter(const wgf_alphabet *alphabet, wgf_letter letter)
     return alphabet->letters[letter].text;
 }
 
+wgf_status wgf_alphabet_require_names(const wgf_alphabet *alphabet, const char *what,
+                                      wgf_context *ctx)
+{
+    if (alphabet->rest != WGF_NONE) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%s needs the names of all letters; give the whole alphabet", what);
+    }
+    return WGF_OK;
+}
+
 bool wgf_alphabet_equal(const wgf_alphabet *one, const wgf_alphabet *other)
 {
     bool same = one->kind == other->kind && one->size == other->size && one->rest == other->rest &&

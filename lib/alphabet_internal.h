@@ -19,6 +19,10 @@ struct wgf_alphabet {
 /* The alphabet of these Unicode characters, in this order; see wgf_alphabet_parse. */
 wgf_status wgf_alphabet_from_codes(wgf_alphabet **alphabet, const wgf_ids *codes, wgf_context *ctx);
 
+/* Refuses an alphabet with letters that are not told apart, on behalf of `what`. */
+wgf_status wgf_alphabet_require_names(const wgf_alphabet *alphabet, const char *what,
+                                      wgf_context *ctx);
+
 /* Whether two alphabets have the same kind, size and letters, in the same order. */
 bool wgf_alphabet_equal(const wgf_alphabet *one, const wgf_alphabet *other);
 

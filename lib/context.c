@@ -168,6 +168,18 @@ void wgf_set_past_limit(wgf_context *ctx, wgf_limit limit, double needed, const 
     ctx->passed = limit;
 }
 
+wgf_status wgf_check_digits(slong digits, slong most, const char *what, wgf_context *ctx)
+{
+    if (digits < 1) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%ld digits say nothing; ask for 1 or more", digits);
+    }
+    if (digits > most) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%s cannot have %ld digits; ask for %ld or fewer", what,
+                        digits, most);
+    }
+    return wgf_check(ctx, WGF_LIMIT_DIGITS, (double)digits, what, "ask for fewer digits");
+}
+
 void wgf_note(wgf_context *ctx, const char *format, ...)
 {
     if (ctx->on_note == NULL) {

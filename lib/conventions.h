@@ -21,7 +21,8 @@
  * memory.
  *
  * Accuracy. A result is exact, or a ball that holds the true value. A ball "has D digits" if its
- * radius is at most 10^-D of its midpoint. Fewer than 1 are WGF_BAD_INPUT.
+ * radius is at most 10^-D of its midpoint. Fewer than 1 are WGF_BAD_INPUT, as are more than
+ * 100,000 for tails, moments and the distribution in a long text.
  *
  * Ownership. An object that is returned, or made through a `T **`, is the caller's and goes to its
  * `_free` function, which accepts NULL. A `char *` goes to flint_free. A `const` pointer is lent,

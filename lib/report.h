@@ -31,6 +31,10 @@ static inline wgf_status wgf_check(wgf_context *ctx, wgf_limit limit, double nee
     return WGF_PAST_LIMIT;
 }
 
+/* Refuses fewer digits than 1, more than the `most` that a method can reach, and more than the
+ * limit on the digits of `what`. */
+wgf_status wgf_check_digits(slong digits, slong most, const char *what, wgf_context *ctx);
+
 /* Passes a remark to the note handler. */
 WGF_PRINTF(2, 3) void wgf_note(wgf_context *ctx, const char *format, ...);
 

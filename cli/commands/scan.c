@@ -77,7 +77,11 @@ static wgf_status read_shard(scanning *self, const cli_call *call)
         status = wgf_parse_size(&self->part, part, 0, INT32_MAX, call->ctx);
     }
     wgf_free(part);
-    return status == WGF_OK ? wgf_scan_set_shard(self->scan, self->part, self->parts, call->ctx)
+    if (status == WGF_OK && (self->part < 1 || self->part > self->parts)) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "there is no part %ld of %ld; number them from 1",
+                        self->part, self->parts);
+    }
+    return status == WGF_OK ? wgf_scan_set_shard(self->scan, self->part - 1, self->parts, call->ctx)
                             : status;
 }
 

@@ -32,11 +32,7 @@ wgf_status wgf_check_growth_question(const wgf_query *query, slong digits, wgf_c
                         "when counts are compared the generating function need not be rational, "
                         "nor the power of n whole; ask series for the terms");
     }
-    if (digits < 1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%ld digits say nothing; ask for 1 or more", digits);
-    }
-    return wgf_check(ctx, WGF_LIMIT_DIGITS, (double)digits, "the growth rate",
-                     "ask for fewer digits");
+    return wgf_check_digits(digits, WORD_MAX, "the growth rate", ctx);
 }
 
 /* Two terms for each state, modulo a prime for every 64 states. */

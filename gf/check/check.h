@@ -40,8 +40,8 @@ WGF_API const char *wgf_crosscheck_against(const wgf_crosscheck *crosscheck, slo
 /* What a comparison found. */
 WGF_API wgf_finding wgf_crosscheck_finding(const wgf_crosscheck *crosscheck, slong comparison);
 
-/* What agreed, where the first difference lies, or why the comparison was skipped. The text lives
- * as long as the crosscheck. */
+/* What agreed, what differed (between series, the first coefficient), or why the comparison was
+ * skipped. The text lives as long as the crosscheck. */
 WGF_API const char *wgf_crosscheck_detail(const wgf_crosscheck *crosscheck, slong comparison);
 
 #endif

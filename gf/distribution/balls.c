@@ -201,14 +201,10 @@ wgf_status wgf_distribution_of_balls(wgf_distribution **distribution, const wgf_
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "symbols have no digits; give numbers for them, or ask for exact values");
     }
-    if (digits < 1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%ld digits say nothing; ask for 1 or more", digits);
-    }
     /* Rescaled once, here, so that its note is neither lost in an attempt nor repeated. */
     wgf_query asked = *query;
     wgf_source *probabilities = NULL;
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_DIGITS, (double)digits, "each probability",
-                                  "ask for fewer digits");
+    wgf_status status = wgf_check_digits(digits, WORD_MAX, "each probability", ctx);
     if (status == WGF_OK && !query->source->counting) {
         status = wgf_source_probabilities(&probabilities, query->source, ctx);
         asked.source = probabilities;

@@ -28,7 +28,8 @@ WGF_API char *wgf_formula_string(const wgf_formula *formula, wgf_notation notati
 WGF_API char *wgf_array_string(const wgf_array *array, wgf_notation notation);
 
 /* A rational rounded to the nearest of `digits` significant digits, ties to even: "0.333333",
- * "1.25000e-40". Zeros end it only if it is inexact, so 3/8 is "0.375". */
+ * "1.25000e-40". Zeros end it only if it is inexact, so 3/8 is "0.375". Here and below,
+ * time and memory grow with `digits`, which no limit checks. */
 WGF_API char *wgf_decimal_of_fmpq(const fmpq_t value, slong digits);
 
 /* The same for a ball, with as many digits up to `digits` as all its points round to alike, or

@@ -4,11 +4,15 @@
 
 #include <flint/fmpq_vec.h>
 
+#include "lib/alphabet_internal.h"
 #include "lib/io/model_file.h"
 
 wgf_status wgf_count_all_words(slong *words, const wgf_alphabet *alphabet, slong length,
                                const char *what, const char *remedy, wgf_context *ctx)
 {
+    if (wgf_alphabet_require_names(alphabet, what, ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
     /* One letter has one word of each length, which must still be spelt. */
     double needed = FLINT_MAX(pow((double)wgf_alphabet_letters(alphabet), (double)length), length);
     wgf_status status = wgf_check(ctx, WGF_LIMIT_WORDS, needed, what, remedy);
@@ -71,6 +75,9 @@ wgf_status wgf_fit_require_whole(const wgf_fit *fit, wgf_context *ctx)
 wgf_status wgf_fit_read(wgf_fit *fit, wgf_sequences *sequences, wgf_context *ctx)
 {
     wgf_status status = wgf_fit_require_whole(fit, ctx);
+    if (status == WGF_OK) {
+        status = wgf_sequences_check_reading(sequences, fit->alphabet, ctx);
+    }
     if (status == WGF_OK) {
         status = wgf_sequences_read(sequences, fit->alphabet, take_run, fit->counter, ctx);
         fit->broken = status != WGF_OK;

@@ -16,10 +16,10 @@ WGF_API wgf_status wgf_fit_new(wgf_fit **fit, const wgf_alphabet *alphabet, slon
 WGF_API void wgf_fit_free(wgf_fit *fit);
 
 /* Adds the words of the sequences to those that the fit has seen; wgf_scan_read does so while
- * counting. After a failure to read, the fit can only be freed. */
+ * counting. After a failure part of the way, the fit can only be freed. */
 WGF_API wgf_status wgf_fit_read(wgf_fit *fit, wgf_sequences *sequences, wgf_context *ctx);
 
-/* How often a word of order + 1 letters occurred, or -1 after a failure to read. The word is given
+/* How often a word of order + 1 letters occurred, or -1 after such a failure. The word is given
  * by its lexicographic rank, from 0 to letters^(order + 1) - 1. */
 WGF_API slong wgf_fit_occurrences(const wgf_fit *fit, slong word);
 

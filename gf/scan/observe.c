@@ -189,19 +189,23 @@ static wgf_status observe(observer *self, wgf_sequences *sequences, wgf_context 
     return status;
 }
 
-static wgf_status check_reading(const wgf_scan *scan, const wgf_fit *fit, wgf_context *ctx)
+static wgf_status check_reading(const wgf_scan *scan, const wgf_sequences *sequences,
+                                const wgf_fit *fit, wgf_context *ctx)
 {
     if (fit != NULL && !wgf_alphabet_equal(fit->alphabet, scan->alphabet)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the scan and the fit have different alphabets; make both from one");
     }
     wgf_status status = wgf_scan_require(scan, WGF_STAGE_NEW, ctx);
+    if (status == WGF_OK) {
+        status = wgf_sequences_check_reading(sequences, scan->alphabet, ctx);
+    }
     return status == WGF_OK && fit != NULL ? wgf_fit_require_whole(fit, ctx) : status;
 }
 
 wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit, wgf_context *ctx)
 {
-    wgf_status status = check_reading(scan, fit, ctx);
+    wgf_status status = check_reading(scan, sequences, fit, ctx);
     if (status != WGF_OK) {
         return status;
     }

@@ -44,11 +44,7 @@ void wgf_rows_clear(wgf_rows *rows)
 
 wgf_status wgf_scan_check_digits(slong digits, wgf_context *ctx)
 {
-    if (digits < 1 || digits > WGF_MOST_SCAN_DIGITS) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "a scan cannot have %ld digits; give 1 to %d", digits,
-                        WGF_MOST_SCAN_DIGITS);
-    }
-    return WGF_OK;
+    return wgf_check_digits(digits, WGF_MOST_SCAN_DIGITS, "a scan", ctx);
 }
 
 slong wgf_scan_precision(slong digits)

@@ -20,7 +20,7 @@ typedef enum {
     WGF_SCAN_VALUE_AT_LEAST, /* the probability of the observed count or more */
     WGF_SCAN_VALUE_AT_MOST,
     WGF_SCAN_VALUE_FOLD, /* observed / expected */
-    WGF_SCAN_VALUE_Z,    /* (observed - expected) / sd */
+    WGF_SCAN_VALUE_Z,    /* (observed - expected) / sd, which near 0 has fewer digits */
     WGF_SCAN_VALUE_Q     /* see wgf_scan_q_values; a shard has none */
 } wgf_scan_value;
 

@@ -158,13 +158,13 @@ wgf_status wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit, wgf_context *ct
 
 wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_context *ctx)
 {
-    if (part < 1 || part > parts) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no part %ld of %ld; number them from 1", part,
+    if (part < 0 || part >= parts) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no part %ld of %ld; number them from 0", part,
                         parts);
     }
     wgf_status status = wgf_scan_require(scan, WGF_STAGE_NEW, ctx);
     if (status == WGF_OK) {
-        scan->part = part - 1;
+        scan->part = part;
         scan->parts = parts;
     }
     return status;

@@ -38,12 +38,13 @@ WGF_API void wgf_scan_free(wgf_scan *scan);
 /* Sets what a row counts, which is WGF_SCAN_OCCURRENCES at first. */
 WGF_API wgf_status wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit, wgf_context *ctx);
 
-/* Keeps only rows `part`, `part` + `parts` and so on, counted from 1. Their q needs the other
- * parts: gather the tails of all, and call wgf_scan_q_values. */
+/* Keeps only rows `part`, `part` + `parts` and so on, for 0 <= `part` < `parts`. Their q needs the
+ * other parts: gather the tails of all, and call wgf_scan_q_values. */
 WGF_API wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_context *ctx);
 
 /* Counts in the sequences, and feeds them to `fit` unless that is NULL. Notes the patterns that the
- * fit's order leaves nothing to test. After a failure to read, the scan can only be freed. */
+ * fit's order leaves nothing to test. After a failure part of the way, the scan and the fit can
+ * only be freed. */
 WGF_API wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit,
                                  wgf_context *ctx);
 

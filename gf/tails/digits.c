@@ -31,11 +31,7 @@ bool wgf_has_digits(const arb_t ball, slong digits)
 
 wgf_status wgf_check_tail_digits(slong digits, wgf_context *ctx)
 {
-    if (digits < 1 || digits > MOST_DIGITS) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the number of digits must be from 1 to %d",
-                        MOST_DIGITS);
-    }
-    return wgf_check(ctx, WGF_LIMIT_DIGITS, (double)digits, "the answer", "ask for fewer digits");
+    return wgf_check_digits(digits, MOST_DIGITS, "the answer", ctx);
 }
 
 wgf_status wgf_fail_digits(const char *what, slong digits, wgf_context *ctx)

@@ -229,16 +229,22 @@ static wgf_status read_file(wgf_sequences *sequences, slong index, wgf_context *
     return WGF_OK;
 }
 
+wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf_alphabet *alphabet,
+                                       wgf_context *ctx)
+{
+    if (sequences->coder.skip_masked && alphabet->kind == WGF_ALPHABET_PLAIN) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "only dna, rna and protein have masked letters; drop --skip-masked");
+    }
+    return check_unread(sequences, ctx);
+}
+
 wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alphabet,
                               wgf_run_visitor *visit, void *data, wgf_context *ctx)
 {
     wgf_letter_coder *coder = &sequences->coder;
-    if (check_unread(sequences, ctx) != WGF_OK) {
+    if (wgf_sequences_check_reading(sequences, alphabet, ctx) != WGF_OK) {
         return WGF_BAD_INPUT;
-    }
-    if (coder->skip_masked && alphabet->kind == WGF_ALPHABET_PLAIN) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "only dna, rna and protein have masked letters; drop --skip-masked");
     }
     coder->alphabet = alphabet;
     coder->visit = visit;

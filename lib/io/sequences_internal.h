@@ -26,8 +26,12 @@ typedef struct {
 /* Receives a run, which lasts for the call. */
 typedef wgf_status wgf_run_visitor(void *data, const wgf_run *run, wgf_context *ctx);
 
-/* Passes all the runs of all the files to `visit`. Files without any letter, and a second reading,
- * are WGF_BAD_INPUT. */
+/* Refuses a reading that could not even start, such as a second one. */
+wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf_alphabet *alphabet,
+                                       wgf_context *ctx);
+
+/* After that check, passes all the runs of all the files to `visit`. Files without any letter are
+ * WGF_BAD_INPUT. */
 wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alphabet,
                               wgf_run_visitor *visit, void *data, wgf_context *ctx);
 

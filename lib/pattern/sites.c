@@ -68,6 +68,7 @@ wgf_status wgf_patterns_add_matrix(wgf_patterns *patterns, const char *name,
                                    const fmpq *background, const fmpq *threshold, wgf_context *ctx)
 {
     if (wgf_check_pattern_name(name, ctx) != WGF_OK ||
+        wgf_alphabet_require_names(patterns->alphabet, "a matrix", ctx) != WGF_OK ||
         check_shape(values, kind, patterns->alphabet, ctx) != WGF_OK) {
         return WGF_BAD_INPUT;
     }

@@ -27,10 +27,13 @@ WGF_API wgf_status wgf_patterns_set_site_pvalue(wgf_patterns *patterns, const fm
                                                 wgf_context *ctx);
 
 /* Adds a matrix with a row for each position and a column for each letter of the alphabet. Its
- * `background` has a positive weight for each letter, or is NULL for equal ones. With a
- * `threshold`, scores are rounded to 9 decimals. With NULL they are rounded as those of a file, and
- * the threshold is the lowest that a word drawn from the background reaches with at most the site
- * p-value. `name` may be NULL. On failure the list is unchanged. */
+ * `background` has a positive weight for each letter, or is NULL for equal ones. `name`
+ * may be NULL. On failure the list is unchanged.
+ *
+ * A `threshold` and each score are rounded to 9 decimals, so to keep exact ties among weights such
+ * as thirds, scale them to integers. With NULL the threshold is the lowest that a word drawn from
+ * the background reaches with at most the site p-value, and scores are rounded further: to 0.1 bit,
+ * or weights to the most decimals that leave about 500 steps or fewer within a position. */
 WGF_API wgf_status wgf_patterns_add_matrix(wgf_patterns *patterns, const char *name,
                                            const fmpq_mat_t values, wgf_matrix_kind kind,
                                            const fmpq *background, const fmpq *threshold,

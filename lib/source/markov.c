@@ -96,9 +96,8 @@ static wgf_status check_order(const wgf_alphabet *alphabet, slong order, wgf_con
     if (order < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "the order %ld is negative; give 0 or more", order);
     }
-    if (alphabet->rest != WGF_NONE) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a Markov model needs the names of all letters; give the whole alphabet");
+    if (wgf_alphabet_require_names(alphabet, "a Markov model", ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
     }
     double letters = (double)alphabet->size;
     double words = pow(letters, (double)order + 1);

@@ -143,7 +143,7 @@ static void the_tails_of_shards_give_the_q_of_the_whole(void **state)
     arb_ptr at_most = _arb_vec_init(PAIRS);
     arb_ptr q = _arb_vec_init(PAIRS);
     for (slong part = 0; part < PARTS; part++) {
-        wgf_scan_results *shard = scan_pairs(&made, part + 1, PARTS, *state);
+        wgf_scan_results *shard = scan_pairs(&made, part, PARTS, *state);
         for (slong row = 0; row < wgf_scan_results_rows(shard); row++) {
             slong place = part + PARTS * row;
             wgf_scan_results_value(at_least + place, shard, row, WGF_SCAN_VALUE_AT_LEAST);
@@ -153,7 +153,7 @@ static void the_tails_of_shards_give_the_q_of_the_whole(void **state)
         wgf_scan_results_free(shard);
     }
     assert_ok(wgf_scan_q_values(q, at_least, at_most, PAIRS, DIGITS, *state), *state);
-    wgf_scan_results *whole = scan_pairs(&made, 1, 1, *state);
+    wgf_scan_results *whole = scan_pairs(&made, 0, 1, *state);
     assert_string_equal(wgf_scan_results_label(whole, PAIRS - 1, WGF_SCAN_LABEL_NAME), "TT");
     assert_int_equal(wgf_scan_results_observed(whole, PAIRS - 1), 11 + 1);
     for (slong row = 0; row < PAIRS; row++) {
@@ -190,6 +190,37 @@ static void steps_out_of_order_are_refused(void **state)
     wgf_scan_free(unread);
     wgf_scan_free(scan);
     problem_clear(&made);
+}
+
+static void a_refused_reading_spoils_nothing(void **state)
+{
+    problem made = problem_make((problem_text){.alphabet = "dna", .patterns = "AC"});
+    wgf_sequences *sequences = NULL;
+    wgf_scan *scan = NULL;
+    wgf_fit *fit = NULL;
+    assert_ok(open_sequences(&sequences, DNA, WGF_SEQUENCE_FORMAT_AUTO, *state), *state);
+    assert_ok(wgf_scan_new(&scan, made.patterns, 0, *state), *state);
+    assert_ok(wgf_fit_new(&fit, made.alphabet, 0, *state), *state);
+    assert_ok(wgf_fit_read(fit, sequences, *state), *state);
+    assert_bad(wgf_fit_read(fit, sequences, *state), "open them again");
+    assert_bad(wgf_scan_read(scan, sequences, fit, *state), "open them again");
+    assert_ok(read_scan(scan, DNA, fit, *state), *state);
+    assert_int_equal(wgf_fit_occurrences(fit, 0), 2 * 14);
+    wgf_fit_free(fit);
+    wgf_scan_free(scan);
+    wgf_sequences_free(sequences);
+    problem_clear(&made);
+}
+
+static void unnamed_letters_make_no_words(void **state)
+{
+    wgf_alphabet *alphabet = NULL;
+    wgf_scan *scan = NULL;
+    wgf_fit *fit = NULL;
+    assert_ok(wgf_alphabet_of_size(&alphabet, "ab", "10", *state), *state);
+    assert_bad(wgf_scan_of_all_words(&scan, alphabet, 2, 0, false, 0, *state), "whole alphabet");
+    assert_bad(wgf_fit_new(&fit, alphabet, 1, *state), "whole alphabet");
+    wgf_alphabet_free(alphabet);
 }
 
 static void half_a_reading_gives_no_answer(void **state)
@@ -233,6 +264,8 @@ static void bad_arguments_are_refused(void **state)
     assert_bad(wgf_scan_of_all_words(&scan, made.alphabet, 2, 0, false, WGF_COUNT_TOTAL, *state),
                "total");
     assert_ok(wgf_scan_new(&scan, made.patterns, 0, *state), *state);
+    assert_bad(wgf_scan_set_shard(scan, 2, 2, *state), "from 0");
+    assert_bad(wgf_scan_set_shard(scan, -1, 2, *state), "from 0");
     assert_bad(wgf_scan_set_unit(scan, (wgf_scan_unit)(WGF_SCAN_PRESENCE + 1), *state), "no unit");
     assert_ok(wgf_fit_new(&fit, other.alphabet, 0, *state), *state);
     assert_bad(read_scan(scan, DNA, fit, *state), "different alphabets");
@@ -248,9 +281,10 @@ static void bad_arguments_are_refused(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(a_fit_adds_up_its_readings),     TEST(one_reading_serves_several_sources),
-        TEST(equal_alphabets_serve_as_one),   TEST(the_tails_of_shards_give_the_q_of_the_whole),
-        TEST(steps_out_of_order_are_refused), TEST(half_a_reading_gives_no_answer),
+        TEST(a_fit_adds_up_its_readings),       TEST(one_reading_serves_several_sources),
+        TEST(equal_alphabets_serve_as_one),     TEST(the_tails_of_shards_give_the_q_of_the_whole),
+        TEST(steps_out_of_order_are_refused),   TEST(half_a_reading_gives_no_answer),
+        TEST(a_refused_reading_spoils_nothing), TEST(unnamed_letters_make_no_words),
         TEST(bad_arguments_are_refused),
     };
     return RUN_TESTS(tests);

@@ -8,13 +8,12 @@ enum {
 
 static wgf_status find_precision(slong *precision, slong digits, wgf_context *ctx)
 {
-    if (digits < 1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "a ball cannot have %ld digits; give 1 or more",
-                        digits);
-    }
     double bits = BITS_OF_A_DIGIT * (double)digits + GUARD_BITS;
-    wgf_status status = wgf_check_cost((wgf_cost){bits, 8, 4 * wgf_product_work(bits)},
-                                       "a root this precise", "ask for fewer digits", ctx);
+    wgf_status status = wgf_check_digits(digits, WORD_MAX, "a root this precise", ctx);
+    if (status == WGF_OK) {
+        status = wgf_check_cost((wgf_cost){bits, 8, 4 * wgf_product_work(bits)},
+                                "a root this precise", "ask for fewer digits", ctx);
+    }
     if (status == WGF_OK) {
         *precision = (slong)bits;
     }
