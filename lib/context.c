@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "lib/buffer.h"
+#include "lib/compat_internal.h"
 #include "lib/memory.h"
 #include "lib/utf8.h"
 
@@ -44,6 +45,7 @@ const char *wgf_version(void)
 
 wgf_context *wgf_context_new(void)
 {
+    wgf_prepare_flint();
     wgf_context *ctx = WGF_NEW(wgf_context, 1);
     for (int i = 0; i < LIMIT_COUNT; i++) {
         ctx->limits[i] = limit_table[i].standard;
