@@ -3,8 +3,8 @@
 #include "cli/lengths.h"
 #include "cli/parse/format.h"
 #include "cli/subseq/parts.h"
-#include "cli/suggest.h"
 #include "lib/memory.h"
+#include "lib/suggest.h"
 
 static const cli_group subseq_options = {
     "What is counted",
@@ -81,7 +81,7 @@ static const struct {
 static wgf_status read_verb(cli_subseq *asked)
 {
     const char *name = cli_operand(asked->call, 0) != NULL ? cli_operand(asked->call, 0) : "";
-    cli_suggestion nearest = cli_suggestion_for(name);
+    wgf_suggestion nearest = wgf_suggestion_for(name);
     for (slong i = 0; i < WGF_LENGTH(verbs); i++) {
         if (strcmp(name, verbs[i].name) == 0) {
             asked->verb = (cli_subseq_verb)i;
@@ -89,7 +89,7 @@ static wgf_status read_verb(cli_subseq *asked)
             asked->measure = verbs[i].measure;
             return WGF_OK;
         }
-        cli_suggestion_offer(&nearest, verbs[i].name);
+        wgf_suggestion_offer(&nearest, verbs[i].name);
     }
     if (strncmp(name, "dist", 4) == 0 || strncmp(name, "sim", 3) == 0) {
         return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,

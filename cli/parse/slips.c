@@ -4,8 +4,8 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "cli/suggest.h"
 #include "lib/buffer.h"
+#include "lib/suggest.h"
 #include "lib/utf8.h"
 
 /* Unicode's hyphens and dashes, and its minus sign. */
@@ -17,11 +17,11 @@ enum {
 
 wgf_status cli_refuse_command(const char *word, wgf_context *ctx)
 {
-    cli_suggestion nearest = cli_suggestion_for(word);
+    wgf_suggestion nearest = wgf_suggestion_for(word);
     for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
-        cli_suggestion_offer(&nearest, (*command)->name);
+        wgf_suggestion_offer(&nearest, (*command)->name);
     }
-    cli_suggestion_offer(&nearest, "help");
+    wgf_suggestion_offer(&nearest, "help");
     const char *meant = strcmp(word, "version") == 0 ? "--version" : nearest.best;
     if (meant != NULL) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "there is no command '%s'; did you mean '%s'?",
@@ -45,13 +45,13 @@ static const char *format_meant(const char *name)
 /* The option of the command that is nearest to what was typed, or NULL. */
 static const cli_option *option_meant(const cli_command *command, const char *name)
 {
-    cli_suggestion nearest = cli_suggestion_for(strcasecmp(name, "v") == 0 ? "version" : name);
+    wgf_suggestion nearest = wgf_suggestion_for(strcasecmp(name, "v") == 0 ? "version" : name);
     const cli_option *option = NULL;
     for (int i = 0; (option = cli_command_option(command, i)) != NULL; i++) {
         if (option->letter != 0 && strcasecmp(name, (const char[]){option->letter, '\0'}) == 0) {
             return option;
         }
-        cli_suggestion_offer(&nearest, option->name);
+        wgf_suggestion_offer(&nearest, option->name);
     }
     return nearest.best != NULL ? cli_option_named(command, nearest.best) : NULL;
 }

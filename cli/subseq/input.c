@@ -3,9 +3,9 @@
 #include <sys/stat.h>
 
 #include "cli/subseq/parts.h"
-#include "cli/suggest.h"
 #include "lib/io/fields.h"
 #include "lib/memory.h"
+#include "lib/suggest.h"
 #include "lib/utf8.h"
 
 const cli_group cli_sequence_table_options = {
@@ -14,7 +14,10 @@ const cli_group cli_sequence_table_options = {
         {"sep", 0, "TEXT", "states are tokens with TEXT between them, as - in A-A-B", false},
         {"collapse", 0, NULL, "first merge each run of one state", false},
         {"file", 'f', "FILE", "sequences: lines, FASTA, or a table with --columns", true},
-        {"columns", 0, "LIST", "the columns with states, as in 15-86, 15- or Jul.93-Jun.99", false},
+        {"columns", 0, "LIST",
+         "the columns with states: places, as in 15-86 or 15-, or headings, as in Jul.93-Jun.99 "
+         "or, if they are numbers, @1993-1999",
+         false},
         {"id", 0, "COLUMN", "the column that names the rows; by default one headed id", false},
         {"header", 0, "yes|no|guess", "whether the first row of a table names its columns", false},
         {"missing", 0, "drop|state|refuse",
@@ -149,7 +152,7 @@ static wgf_status check_typed_states(const cli_subseq *asked, const char *text, 
 {
     const cli_call *call = asked->call;
     const char *stranger = wgf_corpus_state(asked->corpus, (wgf_letter)known);
-    cli_suggestion nearest = cli_suggestion_for(stranger);
+    wgf_suggestion nearest = wgf_suggestion_for(stranger);
     for (wgf_letter state = 0; state < known; state++) {
         const char *name = wgf_corpus_state(asked->corpus, state);
         if (wgf_utf8_length(name) <= 1) {
@@ -161,7 +164,7 @@ static wgf_status check_typed_states(const cli_subseq *asked, const char *text, 
                             "'%s'; name what stands between them with --sep, as in --sep /",
                             wgf_excerpt_of(text).text, wgf_excerpt_of(name).text);
         }
-        cli_suggestion_offer(&nearest, name);
+        wgf_suggestion_offer(&nearest, name);
     }
     if (nearest.best != NULL) {
         wgf_note(call->ctx, "the files have no state '%s'; did you mean '%s'?",

@@ -63,12 +63,18 @@ static void tables_in_many_forms(void **state)
 static void headings_may_be_years_or_ages(void **state)
 {
     (void)state;
-    assert_reads("id,2001,2002,2003\\np,A,A,B\\n", "--columns 2001-2003", "p,3,6\n");
-    assert_reads("id 2001 2002 2003\\np A A B\\n", "--columns 2002-", "p,2,4\n");
+    assert_reads("id,2001,2002,2003\\np,A,A,B\\n", "--columns @2001-2003", "p,3,6\n");
+    assert_reads("id 2001 2002 2003\\np A A B\\n", "--columns @2002-", "p,2,4\n");
+    assert_says("id 2001 2002\\np A B\\n", "--columns 2001-2002", 2, "start the list with @");
     const char *ages = "id,3,4,5,6\\np,A,A,B,C\\n";
-    assert_reads(ages, "--columns 3-6", "p,4,12\n");
+    assert_reads(ages, "--columns @3-6", "p,4,12\n");
     assert_reads(ages, "--columns 3-5", "p,3,8\n");
-    assert_says(ages, "--columns 3-5", 0, "start under '4'; the heading '3' is in column 2");
+    assert_says(ages, "--columns 3-5", 0, "start under '4'; to go by headings write @3-5");
+    assert_reads(ages, "--columns @3-5", "p,3,6\n");
+    assert_says(ages, "--columns 1-4 --id id", 2, "both names and states");
+    assert_says("id,June,July\\np,A,B\\n", "--columns Jnue-July", 2, "did you mean 'June'?");
+    assert_says("id,June,July\\np,A,B\\n", "--columns 2-Jully", 2, "did you mean 'July'?");
+    assert_says("id,June,July\\np,A,B\\n", "--columns 2- --id idd", 2, "did you mean 'id'?");
     assert_says("1,1,7\\n2,2,7\\n", "--columns 1-7", 2, "no column");
 }
 

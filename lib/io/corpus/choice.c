@@ -4,7 +4,15 @@
 #include <string.h>
 #include <strings.h>
 
-static wgf_id find_column(const char *text, size_t length, wgf_headings headings)
+#include "lib/memory.h"
+#include "lib/suggest.h"
+
+typedef struct {
+    const wgf_fields *names;
+    bool are_numbered; /* from 1; or else a number is a name, as a year or an age is */
+} column_names;
+
+static wgf_id find_column(const char *text, size_t length, column_names headings)
 {
     const wgf_fields *header = headings.names;
     if (headings.are_numbered && length > 0 && length < 10 &&
@@ -31,7 +39,7 @@ typedef struct {
 } range;
 
 /* Names may hold dashes themselves, so every place to cut is tried. */
-static range find_range(const char *text, wgf_headings headings)
+static range find_range(const char *text, column_names headings)
 {
     wgf_id only = find_column(text, strlen(text), headings);
     range found = {only, only};
@@ -46,18 +54,58 @@ static range find_range(const char *text, wgf_headings headings)
     return found;
 }
 
-static wgf_status add_range(wgf_ids *columns, const char *text, wgf_headings headings,
-                            wgf_context *ctx)
+/* The heading that the faulty end of a range was meant to be, or NULL. */
+static const char *likely_heading(const char *text, column_names headings)
+{
+    const char *start = text;
+    size_t length = strlen(text);
+    for (const char *cut = strpbrk(text, "-:"); cut != NULL; cut = strpbrk(cut + 1, "-:")) {
+        if (find_column(text, (size_t)(cut - text), headings) != WGF_NONE) {
+            start = cut + 1;
+            length = strlen(start);
+        } else if (cut[1] == '\0' || find_column(cut + 1, strlen(cut + 1), headings) != WGF_NONE) {
+            start = text;
+            length = (size_t)(cut - text);
+        }
+    }
+    char *typed = wgf_copy_span(start, (slong)length);
+    bool is_name = strspn(typed, "0123456789-:") < length;
+    wgf_suggestion suggestion = wgf_suggestion_for(typed);
+    for (slong i = 0; is_name && i < headings.names->count; i++) {
+        wgf_suggestion_offer(&suggestion, wgf_field(headings.names, i));
+    }
+    wgf_free(typed);
+    return suggestion.best;
+}
+
+static wgf_status refuse_range(const char *text, column_names headings, wgf_context *ctx)
 {
     const wgf_fields *header = headings.names;
+    const char *likely = likely_heading(text, headings);
+    wgf_set_message(ctx, "'%s' is no column or range among the %ld, which run from '%s' to '%s'",
+                    wgf_excerpt_of(text).text, header->count,
+                    wgf_excerpt_of(wgf_field(header, 0)).text,
+                    wgf_excerpt_of(wgf_field(header, header->count - 1)).text);
+    const char *cause = wgf_context_message(ctx);
+    if (find_range(text, (column_names){header, false}).last != WGF_NONE) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%s; numbers are places, so to go by headings start the list with @",
+                        cause);
+    }
+    if (likely != NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%s; did you mean '%s'?", cause,
+                        wgf_excerpt_of(likely).text);
+    }
+    return wgf_fail(ctx, WGF_BAD_INPUT, "%s; give %s", cause,
+                    headings.are_numbered ? "headings, or places from 1" : "headings");
+}
+
+static wgf_status add_range(wgf_ids *columns, const char *text, column_names headings,
+                            wgf_context *ctx)
+{
     range found = find_range(text, headings);
     if (found.last == WGF_NONE) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "'%s' is no column or range among the %ld, which run from '%s' to '%s'; "
-                        "give numbers from 1 or names, as in 1-%ld",
-                        wgf_excerpt_of(text).text, header->count,
-                        wgf_excerpt_of(wgf_field(header, 0)).text,
-                        wgf_excerpt_of(wgf_field(header, header->count - 1)).text, header->count);
+        return refuse_range(text, headings, ctx);
     }
     if (found.last < found.first) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "the columns '%s' run backwards; turn the range",
@@ -87,15 +135,17 @@ static wgf_status refuse_repeats(const wgf_ids *columns, const wgf_fields *heade
     return status;
 }
 
-wgf_status wgf_choose_columns(wgf_ids *columns, const char *list, wgf_headings headings,
+wgf_status wgf_choose_columns(wgf_ids *columns, const char *list, const wgf_fields *header,
                               wgf_context *ctx)
 {
+    bool by_heading = list[0] == WGF_BY_HEADING;
+    column_names headings = {header, !by_heading};
     wgf_fields ranges = {0};
-    wgf_fields_split(&ranges, list, ',');
+    wgf_fields_split(&ranges, list + by_heading, ',');
     wgf_status status = WGF_OK;
     for (slong i = 0; i < FLINT_MAX(ranges.count, 1) && status == WGF_OK; i++) {
         status = add_range(columns, wgf_field(&ranges, i), headings, ctx);
     }
     wgf_fields_clear(&ranges);
-    return status == WGF_OK ? refuse_repeats(columns, headings.names, ctx) : status;
+    return status == WGF_OK ? refuse_repeats(columns, header, ctx) : status;
 }

@@ -56,8 +56,8 @@ WGF_API wgf_status wgf_corpus_add(wgf_corpus *corpus, const char *name, const ch
  * input. A file without a sequence is WGF_BAD_INPUT. On failure the corpus is unchanged. */
 WGF_API wgf_status wgf_corpus_read(wgf_corpus *corpus, const char *path, wgf_context *ctx);
 
-/* Likewise adds the rows of a delimited table, whose states are in `columns`: numbers from 1 or
- * names, as in "15-86" or "a,c-e,20-". Numbers past the last column are names, as years are.
+/* Likewise adds the rows of a delimited table, whose states are in `columns`: places from 1 or
+ * headings, as in "15-86" or "a,c-e,20-". In a list that starts with @, numbers are headings too.
  * `id` is the column of the rows' names. With NULL it is the one headed "id", or else a first
  * column without a heading; failing those, rows are numbered. */
 WGF_API wgf_status wgf_corpus_read_table(wgf_corpus *corpus, const char *path, const char *columns,

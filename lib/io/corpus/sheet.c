@@ -34,34 +34,36 @@ wgf_status wgf_sheet_read_row(wgf_fields *fields, wgf_sheet *self, wgf_context *
     return status;
 }
 
-static wgf_headings numbered(const wgf_sheet *self)
-{
-    return (wgf_headings){&self->first_row, true};
-}
-
-static wgf_headings named(const wgf_sheet *self)
-{
-    return (wgf_headings){&self->first_row, false};
-}
-
-/* The chosen columns by these headings, for wgf_ids_clear; none if they do not fit. */
-static wgf_ids try_choice(const wgf_sheet *self, wgf_headings headings, wgf_context *ctx)
+/* The columns of a list, for wgf_ids_clear; none if it does not fit. */
+static wgf_ids try_choice(const wgf_sheet *self, const char *list, const wgf_context *ctx)
 {
     wgf_ids columns = {0};
     wgf_context *attempt = wgf_context_fork(ctx);
-    if (wgf_choose_columns(&columns, self->column_list, headings, attempt) != WGF_OK) {
+    if (wgf_choose_columns(&columns, list, &self->first_row, attempt) != WGF_OK) {
         columns.length = 0;
     }
     wgf_context_free(attempt);
     return columns;
 }
 
-static bool fits(const wgf_sheet *self, wgf_headings headings, wgf_context *ctx)
+/* The same for the caller's list, if its numbers were headings. */
+static wgf_ids choose_by_heading(const wgf_sheet *self, const wgf_context *ctx)
 {
-    wgf_ids columns = try_choice(self, headings, ctx);
-    bool has_any = columns.length > 0;
-    wgf_ids_clear(&columns);
-    return has_any;
+    wgf_buffer list = {0};
+    wgf_buffer_printf(&list, "%c%s", WGF_BY_HEADING, self->column_list);
+    wgf_ids columns = try_choice(self, list.bytes, ctx);
+    wgf_buffer_clear(&list);
+    return columns;
+}
+
+static bool reaches_columns(const wgf_sheet *self, const wgf_context *ctx)
+{
+    wgf_ids as_given = try_choice(self, self->column_list, ctx);
+    wgf_ids by_heading = choose_by_heading(self, ctx);
+    bool reaches = as_given.length > 0 || by_heading.length > 0;
+    wgf_ids_clear(&as_given);
+    wgf_ids_clear(&by_heading);
+    return reaches;
 }
 
 /* A title is one cell among empty ones, or words that do not reach the chosen columns. */
@@ -74,8 +76,7 @@ static bool is_title(const wgf_sheet *self, wgf_context *ctx)
     if (row->count > 1 && wgf_filled_fields(row, 1) == 0) {
         return true;
     }
-    return self->separator == ' ' && !fits(self, numbered(self), ctx) &&
-           !fits(self, named(self), ctx);
+    return self->separator == ' ' && !reaches_columns(self, ctx);
 }
 
 wgf_status wgf_sheet_find_first_row(wgf_sheet *self, wgf_context *ctx)
@@ -138,46 +139,43 @@ static wgf_status choose_id(wgf_sheet *self, wgf_context *ctx)
 {
     const char *id = self->id_column;
     wgf_ids chosen = {0};
-    wgf_status status = id != NULL ? wgf_choose_columns(&chosen, id, numbered(self), ctx) : WGF_OK;
+    wgf_status status =
+        id != NULL ? wgf_choose_columns(&chosen, id, &self->first_row, ctx) : WGF_OK;
     if (status == WGF_OK && chosen.length > 1) {
         status = wgf_fail(ctx, WGF_BAD_INPUT, "'%s' is %ld columns; give one for the names",
                           wgf_excerpt_of(id).text, chosen.length);
+    }
+    for (slong i = 0; status == WGF_OK && chosen.length > 0 && i < self->columns.length; i++) {
+        if (self->columns.items[i] == chosen.items[0]) {
+            status = wgf_fail(
+                ctx, WGF_BAD_INPUT,
+                "column %ld (%s) would give both names and states; leave it out of --columns",
+                (slong)chosen.items[0] + 1, wgf_excerpt_of(heading(self, i)).text);
+        }
     }
     self->id = chosen.length > 0 ? chosen.items[0] : default_id(self);
     wgf_ids_clear(&chosen);
     return status;
 }
 
-/* Numbers are places if they can be, and otherwise headings, unless the row looks like states. */
-static wgf_status choose_columns(wgf_sheet *self, wgf_context *ctx)
-{
-    if (self->header != WGF_CORPUS_HEADER_NO && !fits(self, numbered(self), ctx)) {
-        self->columns = try_choice(self, named(self), ctx);
-        if (self->columns.length > 0 && !first_row_repeats(self)) {
-            return WGF_OK;
-        }
-        self->columns.length = 0;
-    }
-    return wgf_choose_columns(&self->columns, self->column_list, numbered(self), ctx);
-}
-
 static void note_numbered_headings(const wgf_sheet *self, wgf_context *ctx)
 {
-    wgf_ids others = try_choice(self, named(self), ctx);
+    wgf_ids others = choose_by_heading(self, ctx);
     if (others.length > 0 && others.items[0] != self->columns.items[0]) {
-        wgf_note(ctx,
-                 "%s: the numbers in --columns are taken as places, so the states start under "
-                 "'%s'; the heading '%s' is in column %ld",
-                 self->file, wgf_excerpt_of(heading(self, 0)).text,
-                 wgf_excerpt_of(wgf_field(&self->first_row, others.items[0])).text,
-                 (slong)others.items[0] + 1);
+        wgf_note(
+            ctx,
+            "%s: the numbers in --columns are places, so the states start under '%s'; to go by "
+            "headings write @%s",
+            self->file, wgf_excerpt_of(heading(self, 0)).text,
+            wgf_excerpt_of(self->column_list).text);
     }
     wgf_ids_clear(&others);
 }
 
 wgf_status wgf_sheet_choose(wgf_sheet *self, wgf_context *ctx)
 {
-    wgf_status status = choose_columns(self, ctx);
+    wgf_status status =
+        wgf_choose_columns(&self->columns, self->column_list, &self->first_row, ctx);
     if (status != WGF_OK) {
         return status;
     }

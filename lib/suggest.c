@@ -1,4 +1,4 @@
-#include "cli/suggest.h"
+#include "lib/suggest.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -10,9 +10,9 @@ enum {
     LONGEST_NAME = 40
 };
 
-cli_suggestion cli_suggestion_for(const char *typed)
+wgf_suggestion wgf_suggestion_for(const char *typed)
 {
-    return (cli_suggestion){typed, NULL, strlen(typed) > 3 ? 3 : 2};
+    return (wgf_suggestion){typed, NULL, strlen(typed) > 3 ? 3 : 2};
 }
 
 static int edit_distance(const char *left, const char *right)
@@ -35,7 +35,7 @@ static int edit_distance(const char *left, const char *right)
     return row[length];
 }
 
-void cli_suggestion_offer(cli_suggestion *suggestion, const char *name)
+void wgf_suggestion_offer(wgf_suggestion *suggestion, const char *name)
 {
     size_t typed = strlen(suggestion->typed);
     size_t shared = FLINT_MIN(typed, strlen(name));
