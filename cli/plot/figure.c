@@ -18,12 +18,15 @@ enum {
     BAR_WIDTH = 9,
     BAR_ROOM = 86,
     BAR_STEPS = 64,
+    LABEL_GAP = 4,
+    LABEL_HEIGHT = 8,
     LONGEST_TITLE = 56,
     LONGEST_LABEL = 24
 };
 
 /* SVG cannot measure text, so room for it is reckoned from the width of a digit. */
 static const double CHARACTER_WIDTH = 5.6;
+static const double LABEL_CHARACTER_WIDTH = 4.9; /* small, but mostly capitals */
 
 /* Writes at most `longest` characters, without those that XML forbids. */
 static void write_escaped(FILE *out, const char *text, slong longest)
@@ -143,16 +146,33 @@ void cli_figure_dot(const cli_figure *figure, cli_point point, cli_colour colour
     draw_dot(figure->out, on_page(figure, point), colour);
 }
 
-void cli_figure_label(const cli_figure *figure, cli_point point, const char *text, bool prefer_left)
+static bool is_crowded(const cli_figure *figure, cli_label label)
 {
-    double characters = fmin((double)strlen(text), LONGEST_LABEL);
-    double needed = characters * CHARACTER_WIDTH / figure->width;
-    double place = cli_axis_place(&figure->x, point.x);
-    bool on_left = prefer_left ? place > needed : 1 - place < needed;
+    bool crowded = figure->label_count == CLI_MOST_LABELS;
+    for (int i = 0; i < figure->label_count; i++) {
+        const cli_label *other = figure->labels + i;
+        crowded |= label.left < other->right && other->left < label.right &&
+                   fabs(label.y - other->y) < LABEL_HEIGHT;
+    }
+    return crowded;
+}
+
+void cli_figure_label(cli_figure *figure, cli_point point, const char *text, bool on_left)
+{
+    double width = LABEL_CHARACTER_WIDTH * fmin((double)wgf_utf8_length(text), LONGEST_LABEL);
     cli_point at = on_page(figure, point);
-    draw_text(figure->out, (cli_point){at.x + (on_left ? -4 : 4), at.y + 2.5},
-              on_left ? "font-size=\"7\" text-anchor=\"end\"" : "font-size=\"7\"", text,
-              LONGEST_LABEL);
+    double wanted = on_left ? at.x - LABEL_GAP - width : at.x + LABEL_GAP;
+    double left = fmin(fmax(wanted, figure->left + LABEL_GAP / 2.0), PAGE_WIDTH - width);
+    /* Text that the edge pushes back over its point makes way for it. */
+    double shift = left == wanted ? 0 : on_left || at.y > BOTTOM - 2 * LABEL_HEIGHT ? -1 : 1;
+    cli_label label = {left, left + width,
+                       fmin(at.y + shift * LABEL_HEIGHT, BOTTOM - LABEL_GAP - 1)};
+    if (!is_crowded(figure, label)) {
+        figure->labels[figure->label_count++] = label;
+        draw_text(figure->out, (cli_point){on_left ? label.right : label.left, label.y + 2.5},
+                  on_left ? "font-size=\"7\" text-anchor=\"end\"" : "font-size=\"7\"", text,
+                  LONGEST_LABEL);
+    }
 }
 
 void cli_figure_key(cli_figure *figure, cli_mark mark, cli_colour colour, const char *text)

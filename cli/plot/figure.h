@@ -28,6 +28,17 @@ typedef enum {
     CLI_DOT_MARK
 } cli_mark;
 
+enum {
+    CLI_MOST_LABELS = 8
+};
+
+/* Where a label lies on the page. */
+typedef struct {
+    double left;
+    double right;
+    double y;
+} cli_label;
+
 /* Set the first five fields, leave the rest 0, and call cli_figure_begin. Text may be users'. */
 typedef struct {
     FILE *out;
@@ -38,6 +49,8 @@ typedef struct {
     double left;
     double width;
     double key_end;
+    cli_label labels[CLI_MOST_LABELS];
+    int label_count;
 } cli_figure;
 
 /* Starts the document. Both axes must have some length. */
@@ -53,9 +66,8 @@ void cli_figure_line(const cli_figure *figure, const cli_point *points, slong co
 /* Draws a dot. */
 void cli_figure_dot(const cli_figure *figure, cli_point point, cli_colour colour);
 
-/* Writes small text beside a point, on the preferred side if there is room. */
-void cli_figure_label(const cli_figure *figure, cli_point point, const char *text,
-                      bool prefer_left);
+/* Writes small text beside a point, unless it would meet another label or there are enough. */
+void cli_figure_label(cli_figure *figure, cli_point point, const char *text, bool on_left);
 
 /* Adds an entry to the key, which is one line above the axes. */
 void cli_figure_key(cli_figure *figure, cli_mark mark, cli_colour colour, const char *text);

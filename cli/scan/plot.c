@@ -8,14 +8,11 @@
 
 enum {
     GRID = 256, /* one dot of a colour in a cell hides any others, so they are left out */
-    MOST_LABELS = 8,
     LABELS_TRIED = 64,
     LOGARITHMIC_SPAN = 100
 };
 
 static const double ZERO_DRAWN_AT = 0.5;
-static const double LABEL_WIDTH = 0.3; /* as shares of the axes */
-static const double LABEL_HEIGHT = 0.05;
 
 static const cli_colour colours[] = {
     [CLI_AS_EXPECTED] = CLI_GREY, [CLI_ENRICHED] = CLI_RED, [CLI_DEPLETED] = CLI_BLUE};
@@ -29,24 +26,26 @@ static bool point_of(cli_point *point, const wgf_scan_results *results, slong ro
     point->x = arf_get_d(arb_midref(expected), ARF_RND_NEAR);
     point->y = (double)wgf_scan_results_observed(results, row);
     arb_clear(expected);
-    if (scale == CLI_LOGARITHMIC) {
-        point->y = fmax(point->y, ZERO_DRAWN_AT);
+    /* What is absent, as expected, must not seem to lie above the diagonal. */
+    if (scale == CLI_LOGARITHMIC && point->y == 0) {
+        *point = (cli_point){fmax(point->x, ZERO_DRAWN_AT), ZERO_DRAWN_AT};
     }
     return known;
 }
 
 static void choose_axes(cli_figure *figure, const cli_report *report)
 {
-    cli_point least = {INFINITY, INFINITY};
+    double lowest = INFINITY;
     double most = 1;
+    bool has_zero = false;
     for (slong row = 0; row < wgf_scan_results_rows(report->results); row++) {
         cli_point point;
-        if (point_of(&point, report->results, row, CLI_LINEAR)) {
-            least = (cli_point){fmin(least.x, point.x), fmin(least.y, point.y)};
+        if (point_of(&point, report->results, row, CLI_LOGARITHMIC)) {
+            lowest = fmin(lowest, fmin(point.x, point.y));
             most = fmax(most, fmax(point.x, point.y));
+            has_zero |= point.y == ZERO_DRAWN_AT;
         }
     }
-    double lowest = fmin(least.x, fmax(least.y, ZERO_DRAWN_AT));
     bool wide = lowest > 1e-12 && most > LOGARITHMIC_SPAN * fmax(lowest, 1);
     bool presence = cli_summary_says(report->summary, "presence");
     cli_axis axis = {.scale = wide ? CLI_LOGARITHMIC : CLI_LINEAR};
@@ -55,9 +54,9 @@ static void choose_axes(cli_figure *figure, const cli_report *report)
     figure->x = wide ? axis : cli_axis_rounded(axis);
     figure->y = figure->x;
     figure->x.title = presence ? "expected records" : "expected count";
-    figure->y.title = wide && least.y == 0 ? "observed (0 is drawn at 0.5)"
-                      : presence           ? "observed records"
-                                           : "observed count";
+    figure->y.title = wide && has_zero ? "observed (0 is drawn at 0.5)"
+                      : presence       ? "observed records"
+                                       : "observed count";
 }
 
 static cli_point place_of(const cli_figure *figure, cli_point point)
@@ -84,27 +83,14 @@ static void draw_dots(const cli_figure *figure, const wgf_scan_results *results,
     wgf_free(taken);
 }
 
-static bool is_crowded(cli_point place, const cli_point *labelled, slong count)
-{
-    bool crowded = false;
-    for (slong i = 0; i < count; i++) {
-        crowded |= fabs(place.x - labelled[i].x) < LABEL_WIDTH &&
-                   fabs(place.y - labelled[i].y) < LABEL_HEIGHT;
-    }
-    return crowded;
-}
-
 /* Names the most surprising rows, where there is room, on the side away from the diagonal. */
-static void draw_labels(const cli_figure *figure, const wgf_scan_results *results)
+static void draw_labels(cli_figure *figure, const wgf_scan_results *results)
 {
     slong *order = cli_rows_by_surprise(results);
-    cli_point labelled[MOST_LABELS];
-    slong count = 0;
     slong tried = FLINT_MIN(wgf_scan_results_rows(results), LABELS_TRIED);
-    for (slong i = 0; i < tried && count < MOST_LABELS; i++) {
+    for (slong i = 0; i < tried; i++) {
         cli_point point;
-        if (point_of(&point, results, order[i], figure->y.scale) &&
-            !is_crowded(place_of(figure, point), labelled, count)) {
+        if (point_of(&point, results, order[i], figure->y.scale)) {
             const char *record = wgf_scan_results_label(results, order[i], WGF_SCAN_LABEL_RECORD);
             wgf_buffer text = {0};
             wgf_buffer_printf(&text, "%s%s%s",
@@ -112,7 +98,6 @@ static void draw_labels(const cli_figure *figure, const wgf_scan_results *result
                               record != NULL ? " in " : "", record != NULL ? record : "");
             cli_figure_label(figure, point, text.bytes, point.y > point.x);
             wgf_buffer_clear(&text);
-            labelled[count++] = place_of(figure, point);
         }
     }
     wgf_free(order);

@@ -347,6 +347,10 @@ static void the_plot_names_what_surprises(void **state)
     assert_contains(result.out, "expected count");
     assert_contains(result.out, "</svg>");
     shell_clear(&result);
+    /* The absent word stretches no axis, and labels on opposite sides do not crowd each other. */
+    assert_prints(LAMBDA "-p uniform GATC TTTT 'G{20}' --plot $SCRATCH/p.svg > /dev/null; "
+                         "grep -c 'GATC\\|TTTT\\|−' $SCRATCH/p.svg",
+                  "2\n");
 }
 
 static void an_order_too_high_is_noted(void **state)
