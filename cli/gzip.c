@@ -1,14 +1,37 @@
 #include "cli/gzip.h"
 
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include <zlib.h>
 
-size_t cli_without_gzip_ending(const char *name)
+#include "lib/memory.h"
+#include "lib/report.h"
+
+static bool ends_in(const char *name, const char *wanted)
 {
     const char *ending = strrchr(name, '.');
-    return ending != NULL && strcmp(ending, ".gz") == 0 ? (size_t)(ending - name) : strlen(name);
+    return ending != NULL && strcasecmp(ending, wanted) == 0;
+}
+
+size_t cli_without_gzip_ending(const char *name)
+{
+    return strlen(name) - (ends_in(name, ".gz") ? strlen(".gz") : ends_in(name, ".svgz"));
+}
+
+wgf_status cli_refuse_other_packing(const char *name, wgf_context *ctx)
+{
+    static const char *const endings[] = {".bz2", ".xz", ".zst", ".zip", ".bgz", ".7z"};
+    for (slong i = 0; i < WGF_LENGTH(endings); i++) {
+        if (ends_in(name, endings[i])) {
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "%s would not be a %s file; end its name in .gz, or pipe the output to "
+                            "that compressor",
+                            wgf_excerpt_of(name).text, endings[i]);
+        }
+    }
+    return WGF_OK;
 }
 
 bool cli_gzip(FILE *packed, FILE *plain)

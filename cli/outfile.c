@@ -123,6 +123,9 @@ wgf_status cli_outfile_open(cli_outfile *file, const char *path, wgf_context *ct
         return WGF_OK;
     }
     *file = (cli_outfile){.name = path};
+    if (cli_refuse_other_packing(path, ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
     if (exists && !S_ISREG(old.st_mode)) {
         file->stream = fopen(path, "w");
     } else if (!exists || access(path, W_OK) == 0) {

@@ -101,7 +101,9 @@ void cli_note_misnamed_output(const cli_call *call)
         return;
     }
     bool can_draw = strcmp(hint->text, ".svg") == 0 && cli_option_named(call->command, "plot");
-    wgf_note(call->ctx, "%s holds plain text, since this answer has no %s form%s",
+    wgf_note(call->ctx, "%s holds plain text, since this answer has no %s form%s%s",
              wgf_excerpt_of(cli_value(call, "output")).text, hint->text,
+             (hint->formats & call->command->formats) && cli_has(call, "digits") ? " with --digits"
+                                                                                 : "",
              can_draw ? "; --plot FILE.svg draws it" : "");
 }

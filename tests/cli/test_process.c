@@ -113,6 +113,10 @@ static void a_gz_file_is_gzipped(void **state)
     assert_prints("cd $SCRATCH && " TOO_LONG "-o a.gz; (ulimit -f 1; " FIBONACCI
                   "-n 1000 -o a.gz; echo $?) && ls -A",
                   "1\n");
+    assert_prints("cd $SCRATCH && wordgf dist -a ab aa -n 3 -o A.CSV.GZ --plot p.svgz && "
+                  "gzip -dc < A.CSV.GZ | head -c 2 && gzip -dc < p.svgz | tail -n 1",
+                  "x,</svg>\n");
+    assert_fails("cd $SCRATCH && " FIBONACCI "-n 3 -o a.tsv.xz", 2, "end its name in .gz");
 }
 
 /* The bar waits a second, which passes here while the patterns are awaited. */
