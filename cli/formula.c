@@ -172,7 +172,7 @@ static void add_heading(wgf_script *script, const wgf_query *query, bool probabi
 
 static void write_script(FILE *out, wgf_script *script)
 {
-    char *text = wgf_script_text(script);
+    char *text = wgf_script_string(script);
     wgf_script_free(script);
     cli_end_progress();
     fputs(text, out);

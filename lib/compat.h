@@ -1,4 +1,4 @@
-/* The one place that knows how FLINT 2.9 with Arb differs from FLINT 3. */
+/* The headers of FLINT 3, or of FLINT 2.9 with Arb. */
 #ifndef WGF_LIB_COMPAT_H
 #define WGF_LIB_COMPAT_H
 

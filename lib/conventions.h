@@ -1,9 +1,9 @@
 /* Contents, in order, by the prefix of their functions:
  *
- *   Setting up     wgf_context, wgf_alphabet, wgf_patterns, wgf_source, wgf_query
+ *   Setting up     wgf_context, wgf_alphabet, wgf_patterns, wgf_source, wgf_letters, wgf_query
  *   Functions      wgf_formula, wgf_array, wgf_gf, wgf_clusters, wgf_automaton, wgf_transfer,
  *                  wgf_crosscheck
- *   Statistics     wgf_series, wgf_distribution, wgf_moments, wgf_asymptotics, wgf_wait
+ *   Statistics     wgf_series, wgf_distribution, wgf_moments, wgf_asymptotics, wgf_growth, wgf_wait
  *   P-values       wgf_lengths, wgf_statistic, wgf_sequences, wgf_fit, wgf_scan
  *   Other counts   wgf_family, wgf_universal, wgf_distinct, wgf_subseq, wgf_corpus
  *   Writing        wgf_formula_string, wgf_decimal, wgf_script, wgf_factors, wgf_recurrence,

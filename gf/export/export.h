@@ -61,7 +61,7 @@ WGF_API wgf_script *wgf_script_new(wgf_notation notation);
 WGF_API void wgf_script_free(wgf_script *script);
 
 /* The text of all that has been added so far. */
-WGF_API char *wgf_script_text(const wgf_script *script);
+WGF_API char *wgf_script_string(const wgf_script *script);
 
 /* Adds lines of any text, which is never run or typeset. */
 WGF_API void wgf_script_comment(wgf_script *script, const char *text);

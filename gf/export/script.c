@@ -33,7 +33,7 @@ void wgf_script_free(wgf_script *script)
     }
 }
 
-char *wgf_script_text(const wgf_script *script)
+char *wgf_script_string(const wgf_script *script)
 {
     bool is_bare = script->notation == WGF_NOTATION_PLAIN && script->results == 1;
     return wgf_copy_text(wgf_buffer_text(&script->out) + (is_bare ? script->bare_from : 0));

@@ -22,7 +22,8 @@ typedef enum {
 } wgf_moment_part;
 
 /* The exact moments in texts of `length` letters, given the query's conditions, with each count's
- * cumulants of orders 1 to `cumulants`, which may be 0. */
+ * cumulants of orders 1 to `cumulants`, which may be 0. A query without a free count is
+ * WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_moments_at(wgf_moments **moments, const wgf_query *query, slong length,
                                   slong cumulants, wgf_context *ctx);
 

@@ -17,6 +17,9 @@ wgf_status wgf_moments_check_request(const wgf_query *query, slong length, slong
             return WGF_OK;
         }
     }
+    if (wgf_query_counts(query) == 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "moments are those of counts; give a pattern");
+    }
     return wgf_fail(ctx, WGF_BAD_INPUT,
                     "every count is named by a condition, so none is left to have moments; "
                     "give a pattern twice to keep one copy free");

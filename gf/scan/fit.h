@@ -27,7 +27,7 @@ WGF_API slong wgf_fit_occurrences(const wgf_fit *fit, slong word);
 WGF_API wgf_status wgf_source_of_fit(wgf_source **source, const wgf_fit *fit, wgf_context *ctx);
 
 /* The same as the text of a MEME background, for flint_free, from which wgf_source_read makes
- * exactly that chain. */
+ * exactly that chain. Such a file cannot hold the letters #, ;, the comma, " or the space. */
 WGF_API wgf_status wgf_fit_string(char **text, const wgf_fit *fit, wgf_context *ctx);
 
 #endif

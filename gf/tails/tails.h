@@ -1,6 +1,5 @@
 /* Certified p-values: the tails of a count in a set of texts, as balls that hold the true value.
- * A ball "has D digits" if its radius is at most 10^-D of its midpoint, so a value of 0 is exact.
- * These functions may run inside the tasks of a thread pool. */
+ * A value of 0 is exact. These functions may run inside the tasks of a thread pool. */
 #ifndef WGF_GF_TAILS_TAILS_H
 #define WGF_GF_TAILS_TAILS_H
 

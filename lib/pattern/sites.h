@@ -27,8 +27,9 @@ WGF_API wgf_status wgf_patterns_set_site_pvalue(wgf_patterns *patterns, const fm
                                                 wgf_context *ctx);
 
 /* Adds a matrix with a row for each position and a column for each letter of the alphabet. Its
- * `background` has a positive weight for each letter, or is NULL for equal ones. `name`
- * may be NULL. On failure the list is unchanged.
+ * `background` has a positive weight for each letter, or is NULL for equal ones. `name` may
+ * be NULL. Weights beyond 100,000, a threshold that no word reaches and a list with mismatches are
+ * WGF_BAD_INPUT. On failure the list is unchanged.
  *
  * A `threshold` and each score are rounded to 9 decimals, so to keep exact ties among weights such
  * as thirds, scale them to integers. With NULL the threshold is the lowest that a word drawn from

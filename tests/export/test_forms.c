@@ -22,7 +22,7 @@ static void assert_factors(const char *text, const char *wanted, wgf_context *ct
     assert_ok(wgf_factors_new(&factors, formula, ctx), ctx);
     wgf_script *script = wgf_script_new(WGF_NOTATION_PLAIN);
     wgf_script_factors(script, "F", factors);
-    char *written = wgf_script_text(script);
+    char *written = wgf_script_string(script);
     wgf_script_free(script);
     written[strlen(written) - 1] = '\0';
     assert_formula(formula, written);
@@ -50,11 +50,11 @@ static void a_script_outlives_its_text(void **state)
     (void)state;
     wgf_formula *formula = formula_of("1+z");
     wgf_script *script = wgf_script_new(WGF_NOTATION_PLAIN);
-    assert_written(wgf_script_text(script), "");
+    assert_written(wgf_script_string(script), "");
     wgf_script_formula(script, "F", formula);
-    assert_written(wgf_script_text(script), "1 + z\n");
+    assert_written(wgf_script_string(script), "1 + z\n");
     wgf_script_formula(script, "G", formula);
-    assert_written(wgf_script_text(script), "F = 1 + z\nG = 1 + z\n");
+    assert_written(wgf_script_string(script), "F = 1 + z\nG = 1 + z\n");
     wgf_script_free(script);
     wgf_script_free(NULL);
     wgf_formula_free(formula);
@@ -68,7 +68,7 @@ static void assert_recurs(const char *text, wgf_notation notation, const char *w
     assert_ok(wgf_recurrence_new(&recurrence, formula, ctx), ctx);
     wgf_script *script = wgf_script_new(notation);
     wgf_script_recurrence(script, recurrence);
-    assert_written(wgf_script_text(script), wanted);
+    assert_written(wgf_script_string(script), wanted);
     wgf_script_free(script);
     wgf_recurrence_free(recurrence);
     wgf_formula_free(formula);

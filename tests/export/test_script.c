@@ -13,7 +13,7 @@ static const int unknown_values[] = {-1, 9, 1 << 30};
 /* Frees the script. */
 static void assert_script(wgf_script *script, const char *wanted)
 {
-    assert_written(wgf_script_text(script), wanted);
+    assert_written(wgf_script_string(script), wanted);
     wgf_script_free(script);
 }
 
@@ -58,7 +58,7 @@ static void factors_and_recurrences_share_a_declaration(void **state)
     wgf_script *script = wgf_script_new(WGF_NOTATION_MAPLE);
     wgf_script_factors(script, "F", factors);
     wgf_script_recurrence(script, recurrence);
-    char *text = wgf_script_text(script);
+    char *text = wgf_script_string(script);
     assert_contains(text, "unassign('z'):\nF := z/(1 - z)^2:\n");
     assert_contains(text, "\n\ncoefficients := [2, -1]:\ninitial := [0, 1]:\na := proc(");
     wgf_free(text);
@@ -115,7 +115,7 @@ static void every_notation_takes_nameless_and_missing_results(void **state)
         wgf_script_list(script, NULL, array, 0);
         wgf_script_matrix(script, "_", array, 0);
         wgf_script_formula(script, "$", NULL);
-        char *text = wgf_script_text(script);
+        char *text = wgf_script_string(script);
         char *missing = wgf_formula_string(NULL, notation);
         assert_contains(text, "result");
         assert_contains(text, missing);
