@@ -77,7 +77,7 @@ static bool looks_like_formula(const char *text)
 void cli_write_field(FILE *out, const char *text, cli_column_kind kind, cli_format format)
 {
     /* Some spreadsheets also cut CSV at semicolons. */
-    bool quoted = format == CLI_CSV ? strpbrk(text, ",;\"") != NULL : text[0] == '"';
+    bool quoted = format == CLI_CSV ? strpbrk(text, ",;\"") != NULL : strchr(text, '"') != NULL;
     if (quoted) {
         fputc('"', out);
     }

@@ -1,8 +1,10 @@
-#include "gf/series/series.h"
+#include <string.h>
+
 #include "cli/digits.h"
 #include "cli/question.h"
 #include "cli/series/report.h"
 #include "cli/series/terms.h"
+#include "gf/series/series.h"
 
 static const cli_group own_options = {
     "What to ask",
@@ -90,6 +92,13 @@ static wgf_status find_terms(cli_series *series, wgf_context *ctx)
         status = wgf_series(&series->terms, series->query, series->first, series->last,
                             fmpz_is_zero(series->modulus) ? NULL : series->modulus, ctx);
     }
+    if (status == WGF_PAST_LIMIT && series->digits > 0) {
+        const char *message = wgf_context_message(ctx);
+        return wgf_fail(ctx, status,
+                        "%.*s; --digits rounds exact terms, so in a long text ask `pvalue` or "
+                        "`dist --digits` for a probability, or `asymptotics` for a size",
+                        (int)strcspn(message, ";"), message);
+    }
     return status == WGF_OK && is_bfile ? refuse_fractions(series->terms, ctx) : status;
 }
 
@@ -130,7 +139,7 @@ const cli_command cli_series_command = {
         "or with -p or --model their weight. A count that no condition names stays as a variable, "
         "so that 3 x^2 stands for three texts with two occurrences.\n"
         "--at takes time logarithmic in N, beyond that of writing the answer, unless a condition "
-        "compares counts.",
+        "compares counts. For the chance of a count in a long text, pvalue is far quicker.",
     .examples = "wordgf series -a ab aa aab -n 4\n"
                 "wordgf series -a 01 --avoid 01101 -n 1000 --format bfile\n"
                 "wordgf series -a HT HH HT --where 'x1>x2' --at 100\n"

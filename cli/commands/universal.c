@@ -100,18 +100,20 @@ static wgf_status answer_arches(const request *asked)
 static char *describe(const request *asked, slong length)
 {
     wgf_buffer text = {0};
+    const char *link = "of";
     if (asked->kind == WGF_UNIVERSAL_AT_LEAST) {
         wgf_buffer_printf(&text, "%ld-universal words", asked->k);
     } else if (asked->kind == WGF_UNIVERSAL_EXACTLY) {
         wgf_buffer_printf(&text, "words of universality index %ld", asked->k);
+        link = "and";
     } else if (asked->k == 1) {
         wgf_buffer_puts(&text, "arches");
     } else {
         wgf_buffer_printf(&text, "products of %ld arches", asked->k);
+        link = "with total";
     }
     if (length >= 0) {
-        wgf_buffer_printf(&text, "%s length %ld",
-                          asked->kind == WGF_UNIVERSAL_EXACTLY ? " and" : " of", length);
+        wgf_buffer_printf(&text, " %s length %ld", link, length);
     }
     wgf_buffer_printf(&text, " over %ld letter%s", asked->letters, asked->letters == 1 ? "" : "s");
     return wgf_buffer_release(&text);

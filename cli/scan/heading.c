@@ -108,8 +108,9 @@ static void put_shard(wgf_buffer *line, const json_t *summary)
 {
     const json_t *shard = json_object_get(summary, "shard");
     if (shard != NULL) {
-        wgf_buffer_printf(line, "%ld of %ld; q needs all parts, as JSON for --merge",
-                          cli_summary_number(shard, "part"), cli_summary_number(shard, "parts"));
+        slong parts = cli_summary_number(shard, "parts");
+        wgf_buffer_printf(line, "%ld of %ld%s", cli_summary_number(shard, "part"), parts,
+                          parts > 1 ? "; q needs all parts, as JSON for --merge" : "");
     }
 }
 

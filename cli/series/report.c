@@ -3,7 +3,18 @@
 #include "cli/cells.h"
 #include "cli/progress.h"
 #include "cli/series/terms.h"
+#include "gf/export/decimal.h"
 #include "lib/memory.h"
+
+static bool is_shown_exactly(const cli_series *series, slong index)
+{
+    fmpq_t term;
+    fmpq_init(term);
+    bool is_exact = wgf_formula_get_fmpq(term, wgf_array_entry(series->terms, index, 0)) &&
+                    wgf_decimal_is_exact(term, series->digits);
+    fmpq_clear(term);
+    return is_exact;
+}
 
 /* Neither a decimal nor the plain notation has a character that JSON, TSV or CSV must escape. */
 static bool write_term(const void *data, slong index, const char *text)
@@ -17,7 +28,7 @@ static bool write_term(const void *data, slong index, const char *text)
                 text);
         break;
     case CLI_TEXT:
-        fprintf(out, "a(%ld) ≈ %s\n", n, text);
+        fprintf(out, "a(%ld) %s %s\n", n, is_shown_exactly(series, index) ? "=" : "≈", text);
         break;
     case CLI_TSV:
         fprintf(out, "%ld\t%s\n", n, text);

@@ -77,7 +77,9 @@ static void tabulate_counts(cli_table *table, const cli_subseq *asked, const jso
     if (asked->rows > 0) {
         cli_table_column(table, "name", CLI_WORDS);
     }
-    cli_table_column(table, asked->verb == CLI_SUBSEQ_SPAN ? "span" : "length", CLI_NUMBERS);
+    /* To a program, a column "length" is always that of the sequence. */
+    const char *length = asked->call->format == CLI_TEXT ? "length" : "subsequence_length";
+    cli_table_column(table, asked->verb == CLI_SUBSEQ_SPAN ? "span" : length, CLI_NUMBERS);
     cli_table_column(table, "count", CLI_NUMBERS);
     for (size_t i = 0; i < json_array_size(answers); i++) {
         const json_t *answer = json_array_get(answers, i);

@@ -9,8 +9,11 @@
  * size cannot be seen at a glance. Accepts NULL. */
 void wgf_put_decimal_beside(wgf_buffer *out, const wgf_formula *formula);
 
-/* The logarithm of a probability's midpoint to four decimals, or "-Inf" for 0, for wgf_free. It is
- * for programs that would read 1e-400 as 0, and is not certified. */
+/* Whether rounding to `digits` digits, at least 1, loses nothing. */
+bool wgf_decimal_is_exact(const fmpq_t value, slong digits);
+
+/* The logarithm of a probability, for programs that would read 1e-400 as 0, and for wgf_free. It
+ * has as many of four decimals as the ball proves, and is "-Inf" for 0, or NULL if none is sure. */
 char *wgf_decimal_log10(const arb_t probability);
 
 #endif

@@ -37,6 +37,10 @@ static void digits_round_the_terms(void **state)
                   "n,term\n3,0.375\n4,0.5\n5,0.594\n");
     assert_prints("wordgf series -a ab --avoid aa --at 998 --digits 6 | tail -n 1",
                   "a(998) ≈ 4.34666e208\n");
+    assert_prints("wordgf series -a ab --avoid aa --from 9 -n 10 --digits 2 | tail -n 2",
+                  "a(9) = 89\na(10) ≈ 1.4e2\n");
+    assert_fails("wordgf series -a dna -p uniform --avoid GAATTC --at 3e9 --digits 4", 3,
+                 "`pvalue`");
     json_t *answer = shell_json("wordgf series -a ab --avoid aa --from 997 -n 998 --digits 3 "
                                 "--format json");
     const json_t *ball = json_array_get(json_object_get(answer, "terms"), 1);

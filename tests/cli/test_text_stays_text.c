@@ -23,6 +23,7 @@ static void separators_stay_in_their_field(void **state)
     (void)state;
     assert_prints(SCAN "'a,\"b\"=A' 'c;+1=C' '@d,e=G' --format csv | sed 's/,[ACG],.*//;1d'",
                   "\"a,\"\"b\"\"\"\n\"c;+1\"\n\"'@d,e\"\n");
+    assert_prints(SCAN "'3\" end=A' --format tsv | cut -f 1", "name\n\"3\"\" end\"\n");
     assert_prints(SCAN "\"$(printf 'a\\tb\\nc=A')\" '\"d=C' --format tsv | cut -f 1",
                   "name\na b c\n\"\"\"d\"\n");
     assert_prints(SCAN "\"$(printf 'a,\\033b=A')\" --format csv | sed 's/,A,.*//;1d'",

@@ -151,6 +151,10 @@ static void logarithms_do_not_underflow(void **state)
     arb_one(ball);
     arb_mul_2exp_si(ball, ball, -10000);
     assert_written(wgf_decimal_log10(ball), "-3010.3000");
+    arb_set_str(ball, "0.002 +/- 1e-5", 64); /* from -2.7011 to -2.6968 */
+    assert_written(wgf_decimal_log10(ball), "-2.70");
+    arb_set_str(ball, "0.5 +/- 0.49", 64);
+    assert_null(wgf_decimal_log10(ball));
     arb_clear(ball);
 }
 

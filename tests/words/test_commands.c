@@ -122,7 +122,7 @@ static void text_says_what_is_counted(void **state)
         {"wordgf subseq max -a 01 -n 3 | tail -n 1", "reached by: 010\n"},
         {"wordgf subseq span aba --format csv", "span,count\n0,1\n1,2\n2,2\n3,2\n"},
         {"printf 'aa\\nb\\n' | wordgf subseq count -f - --by-length --format csv",
-         "name,length,count\n1,0,1\n1,1,1\n1,2,1\n2,0,1\n2,1,1\n"},
+         "name,subsequence_length,count\n1,0,1\n1,1,1\n1,2,1\n2,0,1\n2,1,1\n"},
         {"wordgf subseq matrix abc acb --min 2 --format csv", "name,abc,acb\nabc,4,2\nacb,2,4\n"},
         {"wordgf universal -a ab --arches aabbaa --format csv",
          "part,word\narch,aab\narch,ba\nrest,a\n"},
@@ -131,7 +131,7 @@ static void text_says_what_is_counted(void **state)
         {"wordgf universal -a ab -k 1 -n 4 --only-arches",
          "arches of length 4 over 2 letters: 2\n"},
         {"wordgf universal -a ab -k 2 --only-arches --rank abaaa",
-         "rank among the products of 2 arches of length 5 over 2 letters, from 0: 2\n"
+         "rank among the products of 2 arches with total length 5 over 2 letters, from 0: 2\n"
          "The word is not one of them; that many are smaller.\n"},
     };
     for (size_t i = 0; i < sizeof lines / sizeof *lines; i++) {

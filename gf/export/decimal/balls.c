@@ -1,5 +1,4 @@
 /* Balls as decimals: their certain digits, enclosures and logarithms. */
-#include <math.h>
 #include <string.h>
 
 #include "gf/export/decimal.h"
@@ -9,6 +8,8 @@
 
 enum {
     RADIUS_DIGITS = 2,
+    LOGARITHM_DECIMALS = 4,
+    LOGARITHM_BITS = 48,
     GUARD_BITS = 96
 };
 
@@ -96,7 +97,7 @@ char *wgf_decimal_of_arb(const arb_t ball, slong digits)
     if (!arb_is_finite(ball) || arb_contains_zero(ball)) {
         return NULL;
     }
-    digits = FLINT_MAX(digits, 1);
+    digits = FLINT_MAX(FLINT_MIN(digits, arb_rel_accuracy_bits(ball) / 3 + 3), 1);
     wgf_short_decimal rounded;
     if (wgf_glance_round(&rounded, ball, digits)) {
         return short_text(rounded, false);
@@ -188,20 +189,53 @@ void wgf_decimal_enclosure(char **midpoint, char **radius, const arb_t ball, slo
     mag_clear(bound);
 }
 
+/* NULL unless all points of the ball round alike. */
+static char *round_to_decimals(const arb_t ball, int decimals, slong precision)
+{
+    ulong unit = n_pow(10, (ulong)decimals);
+    arb_t scaled;
+    fmpz_t nearest;
+    arb_init(scaled);
+    fmpz_init(nearest);
+    arb_set_d(scaled, 0.5);
+    arb_addmul_ui(scaled, ball, unit, precision);
+    arb_floor(scaled, scaled, precision);
+    char *text = NULL;
+    if (arb_is_exact(scaled) && arb_get_unique_fmpz(nearest, scaled)) {
+        wgf_buffer out = {0};
+        wgf_buffer_puts(&out, fmpz_sgn(nearest) < 0 ? "-" : "");
+        fmpz_abs(nearest, nearest);
+        ulong fraction = fmpz_fdiv_ui(nearest, unit);
+        fmpz_fdiv_q_ui(nearest, nearest, unit);
+        wgf_buffer_put_fmpz(&out, nearest);
+        if (decimals > 0) {
+            wgf_buffer_printf(&out, ".%0*lu", decimals, fraction);
+        }
+        text = wgf_buffer_release(&out);
+    }
+    arb_clear(scaled);
+    fmpz_clear(nearest);
+    return text;
+}
+
 char *wgf_decimal_log10(const arb_t probability)
 {
-    if (arf_sgn(arb_midref(probability)) <= 0) {
+    if (arb_is_zero(probability)) {
         return wgf_copy_text("-Inf");
     }
-    arf_t mantissa;
-    fmpz_t exponent;
-    arf_init(mantissa);
-    fmpz_init(exponent);
-    arf_frexp(mantissa, exponent, arb_midref(probability));
-    double logarithm = log10(arf_get_d(mantissa, ARF_RND_NEAR)) + log10(2) * fmpz_get_d(exponent);
-    arf_clear(mantissa);
-    fmpz_clear(exponent);
-    wgf_buffer out = {0};
-    wgf_buffer_printf(&out, "%.4f", logarithm > -5e-5 ? 0 : logarithm); /* never -0.0000 */
-    return wgf_buffer_release(&out);
+    slong precision = LOGARITHM_BITS + (slong)fmpz_bits(ARF_EXPREF(arb_midref(probability)));
+    arb_t logarithm;
+    arb_t of_ten;
+    arb_init(logarithm);
+    arb_init(of_ten);
+    arb_log(logarithm, probability, precision);
+    arb_const_log10(of_ten, precision);
+    arb_div(logarithm, logarithm, of_ten, precision);
+    char *text = NULL;
+    for (int decimals = LOGARITHM_DECIMALS; decimals >= 0 && text == NULL; decimals--) {
+        text = round_to_decimals(logarithm, decimals, precision);
+    }
+    arb_clear(logarithm);
+    arb_clear(of_ten);
+    return text;
 }

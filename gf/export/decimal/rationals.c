@@ -38,6 +38,13 @@ char *wgf_decimal_of_fmpq(const fmpq_t value, slong digits)
     return round_fraction(&exact, value, FLINT_MAX(digits, 1));
 }
 
+bool wgf_decimal_is_exact(const fmpq_t value, slong digits)
+{
+    bool exact = false;
+    wgf_free(round_fraction(&exact, value, digits));
+    return exact;
+}
+
 void wgf_put_decimal_beside(wgf_buffer *out, const wgf_formula *formula)
 {
     fmpq_t value;
