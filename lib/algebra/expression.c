@@ -1,17 +1,15 @@
-/* Recursive descent, in which every operation is sized against the limits before FLINT sees it. */
+/* Recursive descent, which computes as it reads. */
 #include "lib/algebra/expression.h"
 
 #include <string.h>
 
+#include "lib/algebra/sized.h"
 #include "lib/memory.h"
 #include "lib/number.h"
 
 enum {
     TERMS_PER_SYMBOL = 30000 /* each symbol lengthens every term of every later formula */
 };
-
-static const char subject[] = "the expression";
-static const char remedy[] = "use smaller powers and fewer symbols";
 
 typedef struct {
     const char *next;
@@ -59,95 +57,6 @@ wgf_status wgf_expression_symbols(wgf_ring *ring, const char *text, wgf_context 
         text += length;
     }
     fmpq_clear(number);
-    return status;
-}
-
-/* The machine words of its coefficients, and its degree, which FLINT's gcd may treat densely. */
-static double bulk(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
-{
-    double words = 1 + (double)FLINT_ABS(fmpz_mpoly_max_bits(polynomial)) / FLINT_BITS;
-    return words * (double)polynomial->length +
-           (double)fmpz_mpoly_total_degree_si(polynomial, ring->ctx);
-}
-
-/* A bound on the terms of any factor of `polynomial`, which may have many more than it has. */
-static double factor_terms(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
-{
-    slong *degrees = WGF_NEW(slong, ring->count);
-    fmpz_mpoly_degrees_si(degrees, polynomial, ring->ctx);
-    double total = (double)fmpz_mpoly_total_degree_si(polynomial, ring->ctx);
-    double box = 1;
-    double simplex = 1;
-    double used = 0;
-    for (slong i = 0; i < ring->count; i++) {
-        if (degrees[i] > 0) {
-            used++;
-            box *= (double)degrees[i] + 1;
-            simplex *= (total + used) / used;
-        }
-    }
-    wgf_free(degrees);
-    return FLINT_MIN(box, simplex);
-}
-
-static double operation_cost(const wgf_formula *left, char operation, const wgf_formula *right)
-{
-    const wgf_ring *ring = left->ring;
-    const fmpz_mpoly_struct *top = operation == '/' ? right->denominator : right->numerator;
-    const fmpz_mpoly_struct *bottom = operation == '/' ? right->numerator : right->denominator;
-    double cost = bulk(left->denominator, ring) * bulk(bottom, ring);
-    if (operation == '+' || operation == '-') {
-        cost += bulk(left->numerator, ring) * bulk(bottom, ring) +
-                bulk(left->denominator, ring) * bulk(top, ring);
-    } else {
-        cost += bulk(left->numerator, ring) * bulk(top, ring);
-    }
-    if (left->denominator->length > 1 || bottom->length > 1) {
-        cost += factor_terms(left->numerator, ring) + factor_terms(left->denominator, ring) +
-                factor_terms(top, ring) + factor_terms(bottom, ring);
-    }
-    return cost;
-}
-
-/* left = left `operation` right. */
-static wgf_status operate(wgf_formula *left, char operation, const wgf_formula *right,
-                          wgf_context *ctx)
-{
-    if (operation == '/' && wgf_formula_is_zero(right)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "it divides by 0; change the divisor");
-    }
-    double cost = operation_cost(left, operation, right);
-    if (wgf_check(ctx, WGF_LIMIT_TERMS, cost, subject, remedy) != WGF_OK) {
-        return WGF_PAST_LIMIT;
-    }
-    if (operation == '+') {
-        wgf_formula_add(left, left, right);
-    } else if (operation == '-') {
-        wgf_formula_sub(left, left, right);
-    } else if (operation == '*') {
-        wgf_formula_mul(left, left, right);
-    } else {
-        wgf_formula_div(left, left, right);
-    }
-    return WGF_OK;
-}
-
-static wgf_status raise_to(wgf_formula *base, const fmpz_t exponent, wgf_context *ctx)
-{
-    fmpz_t size;
-    fmpz_init(size);
-    fmpz_abs(size, exponent);
-    wgf_formula *factor = wgf_formula_copy(base, base->ring);
-    wgf_formula_set_si(base, 1);
-    wgf_status status = WGF_OK;
-    for (slong bit = (slong)fmpz_bits(size) - 1; status == WGF_OK && bit >= 0; bit--) {
-        status = operate(base, '*', base, ctx);
-        if (status == WGF_OK && fmpz_tstbit(size, (ulong)bit)) {
-            status = operate(base, fmpz_sgn(exponent) < 0 ? '/' : '*', factor, ctx);
-        }
-    }
-    wgf_formula_free(factor);
-    fmpz_clear(size);
     return status;
 }
 
@@ -229,7 +138,7 @@ static wgf_status parse_exponent(wgf_formula *base, parser *in)
         status = wgf_fail(in->ctx, WGF_BAD_INPUT, "a power is not whole; use a whole number");
     }
     if (status == WGF_OK) {
-        status = raise_to(base, fmpq_numref(number), in->ctx);
+        status = wgf_formula_raise(base, fmpq_numref(number), in->ctx);
     }
     fmpq_clear(number);
     wgf_formula_free(exponent);
@@ -243,7 +152,7 @@ static wgf_status parse_factor(wgf_formula *value, parser *in)
     while (peek(in) == '-' || *in->next == '+') {
         negative ^= *in->next++ == '-';
     }
-    wgf_status status = wgf_check(in->ctx, WGF_LIMIT_NESTING, (double)in->depth++, subject,
+    wgf_status status = wgf_check(in->ctx, WGF_LIMIT_NESTING, (double)in->depth++, "the expression",
                                   "use fewer parentheses");
     if (status == WGF_OK) {
         status = parse_atom(value, in);
@@ -290,7 +199,7 @@ static wgf_status parse_chain(wgf_formula *value, parser *in, const char *operat
     while (status == WGF_OK && (operation = next_operation(in, operations, operation)) != '\0') {
         status = parse_operand(operand, in, operations);
         if (status == WGF_OK) {
-            status = operate(value, operation, operand, in->ctx);
+            status = wgf_formula_operate(value, operation, operand, in->ctx);
         }
     }
     wgf_formula_free(operand);
