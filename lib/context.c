@@ -192,6 +192,11 @@ void wgf_note(wgf_context *ctx, const char *format, ...)
     va_start(arguments, format);
     wgf_buffer_vprintf(&note, format, arguments);
     va_end(arguments);
+    for (slong i = 0; i < note.length; i++) {
+        if ((uint8_t)note.bytes[i] < ' ') {
+            note.bytes[i] = ' ';
+        }
+    }
     ctx->on_note(ctx->note_data, wgf_buffer_text(&note));
     wgf_buffer_clear(&note);
 }

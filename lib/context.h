@@ -35,7 +35,7 @@ typedef enum {
 /* What a call may spend, where its remarks go, and why it failed. */
 typedef struct wgf_context wgf_context;
 
-/* Receives a remark that does not stop the work, such as "probabilities rescaled". */
+/* Receives a line of remark that does not stop the work, such as "probabilities rescaled". */
 typedef void wgf_note_handler(void *data, const char *note);
 
 /* Hears that `done` of `total` parts of `stage` are finished; a `total` of 0 means unknown. */

@@ -35,7 +35,7 @@ static inline wgf_status wgf_check(wgf_context *ctx, wgf_limit limit, double nee
  * limit on the digits of `what`. */
 wgf_status wgf_check_digits(slong digits, slong most, const char *what, wgf_context *ctx);
 
-/* Passes a remark to the note handler. */
+/* Passes a remark to the note handler, as one line whatever it quotes. */
 WGF_PRINTF(2, 3) void wgf_note(wgf_context *ctx, const char *format, ...);
 
 /* Passes progress to its handler; cheap enough to call every millisecond. */

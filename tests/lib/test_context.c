@@ -90,12 +90,27 @@ static void the_first_failing_task_gives_the_message(void **state)
                    "task 10 fails", ctx);
 }
 
+static void keep_note(void *buffer, const char *note)
+{
+    wgf_buffer_puts(buffer, note);
+}
+
+static void a_note_is_one_line(void **state)
+{
+    wgf_buffer notes = {0};
+    wgf_context_on_note(*state, keep_note, &notes);
+    wgf_note(*state, "the model: %s", "é\r\n\x1B[0m");
+    assert_string_equal(wgf_buffer_text(&notes), "the model: é   [0m");
+    wgf_context_on_note(*state, NULL, NULL);
+    wgf_buffer_clear(&notes);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(the_version_agrees_with_its_parts),        TEST(limits_are_held_within_bounds),
         TEST(unknown_enumerators_do_no_harm),           TEST(progress_comes_on_the_calling_thread),
-        TEST(the_first_failing_task_gives_the_message),
+        TEST(the_first_failing_task_gives_the_message), TEST(a_note_is_one_line),
     };
     return RUN_TESTS(tests);
 }
