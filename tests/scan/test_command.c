@@ -9,9 +9,6 @@
 
 #define LAMBDA "wordgf scan -s examples/lambda.fa "
 #define MATRICES LAMBDA "-f examples/motifs.jaspar --both-strands --markov 1 --format json "
-#define SHARDS(options)                                                                            \
-    "for i in 1 2 3; do " LAMBDA options " --shard $i/3 --format json -o $SCRATCH/$i; done; "      \
-    "cd $SCRATCH; "
 
 static const json_t *cell(const json_t *document, size_t row, const char *key)
 {
@@ -31,15 +28,6 @@ static double number(const json_t *document, size_t row, const char *key)
 static void assert_near(double value, double wanted)
 {
     assert_true(fabs(value - wanted) <= 2e-6 * fabs(wanted));
-}
-
-static void assert_same(const char *first, const char *second)
-{
-    shell_result wanted = shell("%s", first);
-    assert_int_equal(wanted.status, 0);
-    assert_true(wanted.out[0] != '\0');
-    assert_prints(second, wanted.out);
-    shell_clear(&wanted);
 }
 
 /* The tails are those of the direct recursion. */
@@ -120,7 +108,7 @@ static void all_words_are_as_if_listed(void **state)
         wgf_buffer_printf(&listed, "%s%s AA AC AG AT CA CC CG CT GA GC GG GT TA TC TG TT", start,
                           ways[i]);
         wgf_buffer_printf(&all, "%s%s --all-words 2", start, ways[i]);
-        assert_same(listed.bytes, all.bytes);
+        assert_same_output(listed.bytes, all.bytes);
         wgf_buffer_clear(&listed);
         wgf_buffer_clear(&all);
     }
@@ -131,7 +119,7 @@ static void all_words_are_as_if_listed(void **state)
 static void packing_pipes_and_threads_change_nothing(void **state)
 {
     (void)state;
-    assert_same(
+    assert_same_output(
         "cat examples/lambda.fa examples/lambda.fa | "
         "wordgf scan -s - --all-words 3 --format tsv --threads 1",
         "(head -n 300 examples/lambda.fa | gzip; tail -n +301 examples/lambda.fa | gzip) | " LAMBDA
@@ -143,12 +131,12 @@ static void packing_pipes_and_threads_change_nothing(void **state)
 static void a_model_reads_back_exactly(void **state)
 {
     (void)state;
-    assert_same(LAMBDA "--markov 2 GATCA TTTTT --digits 30 --format tsv",
-                "wordgf model -s examples/lambda.fa --markov 2 | " LAMBDA
-                "--model - GATCA TTTTT --digits 30 --format tsv");
-    assert_same("echo AACAAGAAAC | wordgf scan -s - --markov 2 AACA GGGG --format tsv",
-                "cd $SCRATCH; echo AACAAGAAAC > s; wordgf model -s s --markov 2 -o m; "
-                "wordgf scan -s s --model m AACA GGGG --format tsv");
+    assert_same_output(LAMBDA "--markov 2 GATCA TTTTT --digits 30 --format tsv",
+                       "wordgf model -s examples/lambda.fa --markov 2 | " LAMBDA
+                       "--model - GATCA TTTTT --digits 30 --format tsv");
+    assert_same_output("echo AACAAGAAAC | wordgf scan -s - --markov 2 AACA GGGG --format tsv",
+                       "cd $SCRATCH; echo AACAAGAAAC > s; wordgf model -s s --markov 2 -o m; "
+                       "wordgf scan -s s --model m AACA GGGG --format tsv");
     json_t *model = shell_json("echo AAANAC | wordgf model -s - --markov 1 --format json");
     assert_int_equal(
         json_integer_value(json_object_get(json_object_get(model, "word_counts"), "AA")), 2);
@@ -198,44 +186,6 @@ static void a_gene_as_a_pattern_is_counted_but_not_tested(void **state)
     assert_contains(result.out, "…         1  ");
     assert_contains(result.out, "raise --max-work, or shorten the pattern");
     shell_clear(&result);
-}
-
-static void shards_merge_into_one_run(void **state)
-{
-    (void)state;
-    assert_same(
-        LAMBDA "--markov 1 --all-words 3 --both-strands --format json",
-        SHARDS(
-            "--markov 1 --all-words 3 --both-strands") "wordgf scan --merge 3 1 2 --format json");
-    assert_same(
-        LAMBDA "-s examples/lambda.fa --per-record GATC 'A.{60}C' --max-states 999 --sort",
-        SHARDS(
-            "-s examples/lambda.fa --per-record GATC 'A.{60}C' --max-states 999") "gzip 2; wordgf "
-                                                                                  "scan --merge 1 "
-                                                                                  "2.gz 3 --sort");
-    assert_same(LAMBDA "GATC --format csv",
-                SHARDS("GATC") "wordgf scan --merge 1 2 3 --format csv");
-}
-
-static void wrong_shards_are_refused(void **state)
-{
-    (void)state;
-    static const char *const samples[][2] = {
-        {"wordgf scan --merge 1 2", "one of 3 parts"},
-        {"wordgf scan --merge 1 2 2", "give each part once"},
-        {"head -n 5 3 > 4; wordgf scan --merge 1 2 4", "not whole JSON"},
-        {"sed 's/\"fingerprint\": \"/&x/' 3 > 4; wordgf scan --merge 1 2 4", "patterns or model"},
-        {"sed 's/48502/48501/' 3 > 4; wordgf scan --merge 1 2 4", "letters"},
-        {"sed 's/\"binary\": \"/&x/' 1 > 4; wordgf scan --merge 4 2 3", "row 1 is damaged"},
-        {"sed '/GATC/d' 1 > 4; wordgf scan --merge 4 2 3", "lacks rows"},
-        {"wordgf scan --merge 1 2 3 --markov 1", "do not go together"},
-    };
-    for (slong i = 0; i < WGF_LENGTH(samples); i++) {
-        wgf_buffer line = {0};
-        wgf_buffer_printf(&line, "%s%s", SHARDS("GATC GGCC"), samples[i][0]);
-        assert_fails(line.bytes, 2, samples[i][1]);
-        wgf_buffer_clear(&line);
-    }
 }
 
 static void a_missing_value_is_an_empty_cell(void **state)
@@ -307,29 +257,6 @@ static void presence_may_be_too_rare_for_doubles(void **state)
                   "observed,expected,p_at_least\n1,3.00000e-400,3.00000e-400\n");
 }
 
-static void the_parallel_example_gives_one_run(void **state)
-{
-    (void)state;
-    if (!have_program("parallel")) {
-        skip();
-    }
-    assert_same(LAMBDA "--markov 1 --all-words 3 --format tsv",
-                "HOME=$SCRATCH sh examples/screen_parallel.sh examples/lambda.fa 3 1 3");
-}
-
-/* A stand-in for sbatch runs the tasks of each job in turn. */
-static void the_slurm_example_gives_one_run(void **state)
-{
-    (void)state;
-    assert_same(LAMBDA "--markov 1 --both-strands GATC GCTGG TATA --sort --format tsv",
-                "root=$PWD; cd $SCRATCH; printf 'GATC\\nGCTGG\\nTATA\\n' > motifs\n"
-                "sbatch() { cat > job; tasks=1; case ${2-} in --array=*) tasks=${2##*-};; esac\n"
-                "  for i in $(seq $tasks); do\n"
-                "    SLURM_ARRAY_TASK_ID=$i SLURM_CPUS_PER_TASK=1 sh job; done; }\n"
-                "set -- $root/examples/lambda.fa motifs 1 2; . $root/examples/screen_slurm.sh\n"
-                "cat screen/motifs.tsv");
-}
-
 static void tiny_tails_have_logarithms(void **state)
 {
     (void)state;
@@ -392,16 +319,12 @@ int main(void)
         TEST(packing_pipes_and_threads_change_nothing),
         TEST(a_model_reads_back_exactly),
         TEST(a_row_past_a_limit_keeps_what_it_can),
-        TEST(shards_merge_into_one_run),
-        TEST(wrong_shards_are_refused),
         TEST(a_missing_value_is_an_empty_cell),
         TEST(a_database_of_matrices_gets_few_notes),
         TEST(long_patterns_keep_the_columns_in_line),
         TEST(the_heading_says_what_was_done),
         TEST(every_record_past_a_limit_keeps_its_mean),
         TEST(presence_may_be_too_rare_for_doubles),
-        TEST(the_parallel_example_gives_one_run),
-        TEST(the_slurm_example_gives_one_run),
         TEST(tiny_tails_have_logarithms),
         TEST(the_plot_names_what_surprises),
         TEST(an_order_too_high_is_noted),

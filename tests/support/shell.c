@@ -68,6 +68,15 @@ void assert_prints(const char *line, const char *wanted)
     shell_clear(&result);
 }
 
+void assert_same_output(const char *first, const char *second)
+{
+    shell_result wanted = shell("%s", first);
+    assert_int_equal(wanted.status, 0);
+    assert_true(wanted.out[0] != '\0');
+    assert_prints(second, wanted.out);
+    shell_clear(&wanted);
+}
+
 void assert_fails(const char *line, int status, const char *words)
 {
     shell_result result = run_expecting(line, status);

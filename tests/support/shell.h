@@ -28,6 +28,9 @@ void shell_clear(shell_result *result);
 /* Fails the test unless the line succeeds and prints exactly `wanted`. */
 void assert_prints(const char *line, const char *wanted);
 
+/* Fails the test unless both lines succeed and print the same, which is not nothing. */
+void assert_same_output(const char *first, const char *second);
+
 /* Fails the test unless the line ends with `status` and its standard error holds `words`. */
 void assert_fails(const char *line, int status, const char *words);
 
