@@ -5,14 +5,14 @@ CFLAGS ?= -O2 -g
 
 # The headers that make up <wordgf.h>, each after those that it needs.
 PUBLIC_HEADERS := \
-    lib/compat.h lib/conventions.h lib/context.h lib/alphabet.h lib/pattern/patterns.h \
-    lib/pattern/sites.h lib/source.h lib/io/files.h lib/query.h \
+    lib/base/compat.h lib/base/conventions.h lib/base/context.h lib/model/alphabet/alphabet.h lib/pattern/patterns.h \
+    lib/pattern/sites.h lib/model/source/source.h lib/io/files.h lib/model/query.h \
     lib/algebra/formula.h lib/words/polynomial.h gf/gf.h \
-    gf/cluster/clusters.h automata/automaton.h gf/transfer/matrix.h gf/check/check.h \
-    gf/series/series.h gf/distribution/distribution.h gf/moments/moments.h \
-    gf/asymptotics/asymptotics.h gf/wait/wait.h \
-    gf/tails/lengths.h gf/tails/tails.h lib/io/sequences.h gf/scan/fit.h gf/scan/results.h \
-    gf/scan/scan.h \
+    gf/cluster/clusters.h automata/build/automaton.h gf/transfer/matrix.h gf/check/check.h \
+    gf/series/series.h gf/stats/distribution/distribution.h gf/stats/moments/moments.h \
+    gf/asymptotics/asymptotics.h gf/stats/wait/wait.h \
+    gf/stats/tails/lengths.h gf/stats/tails/tails.h lib/io/sequences.h gf/stats/scan/fit.h gf/stats/scan/results.h \
+    gf/stats/scan/scan.h \
     lib/words/word.h lib/words/family.h gf/allowed/allowed.h lib/words/universal/universal.h \
     lib/words/distinct/distinct.h lib/words/subseq/subseq.h lib/io/corpus/corpus.h \
     gf/export/export.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \
@@ -28,14 +28,14 @@ PROJECT_CFLAGS := -std=c11 -pthread -fPIC -fvisibility=hidden -ffp-contract=off 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 # The machine is probed on first use, and so after `deps` has changed it.
-DEPS = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' sh .ci/deps
+DEPS = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' sh mk/deps
 probe = $(eval $(1) := $$(shell $$(DEPS) $(2)))$($(1))
 FOUND_CPPFLAGS = $(call probe,FOUND_CPPFLAGS,cppflags)
 LIBRARIES = $(call probe,LIBRARIES,libs)
 PROJECT_CPPFLAGS = -I. -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE $(FOUND_CPPFLAGS) \
     -DCLI_COMMANDS='$(foreach name,$(COMMANDS),COMMAND($(name)))'
 
-VERSION := $(shell sed -n 's/.*define WGF_VERSION "\(.*\)"/\1/p' lib/context.h)
+VERSION := $(shell sed -n 's/.*define WGF_VERSION "\(.*\)"/\1/p' lib/base/context.h)
 ABI := $(firstword $(subst ., ,$(VERSION)))
 ifeq ($(shell uname -s),Darwin)
 SHARED := libwordgf.dylib
@@ -96,7 +96,7 @@ $(BUILD)/$(SHARED): $(BUILD)/$(SONAME)
 $(BUILD)/wordgf: $(CLI_OBJECTS) $(BUILD)/libwordgf.a
 	@$(LINK) $^ -ljansson $(LIBRARIES) -o $@
 
-$(BUILD)/include/wordgf.h: .ci/join-headers $(PUBLIC_HEADERS) | $(BUILD)/found-build
+$(BUILD)/include/wordgf.h: mk/join-headers $(PUBLIC_HEADERS) | $(BUILD)/found-build
 	@mkdir -p $(@D)
 	@sh $< "$$($(DEPS) flint)" $(PUBLIC_HEADERS) > $@
 
@@ -136,7 +136,7 @@ coverage:
 	@gcovr --delete --exclude '(tests|examples)/' $(BUILD)/coverage
 
 check-interface: all
-	@CC='$(CC)' CXX='$(CXX)' sh .ci/check-interface $(BUILD) $(FOUND_CPPFLAGS) $(CPPFLAGS)
+	@CC='$(CC)' CXX='$(CXX)' sh mk/check-interface $(BUILD) $(FOUND_CPPFLAGS) $(CPPFLAGS)
 
 C_FILES = $(call sources,lib automata gf cli tests examples bench,*.[ch])
 
@@ -159,7 +159,7 @@ $(BUILD)/tidy/%.ok: %.c .clang-tidy | $(BUILD)/include/wordgf.h
 clean:
 	rm -rf $(BUILD)
 
-include .ci/release.mk
+include mk/release.mk
 -include $(wildcard bench/*.mk tests/*/*.mk)
 -include $(patsubst %.o,%.d,$(LIBRARY_OBJECTS) $(CLI_OBJECTS) $(MANUAL_OBJECTS) \
     $(SUPPORT_OBJECTS) $(call objects,$(TEST_SOURCES)))

@@ -1,11 +1,11 @@
-#include "cli/call.h"
-#include "cli/help.h"
-#include "cli/outfile.h"
-#include "cli/parse/format.h"
-#include "cli/process.h"
-#include "cli/progress.h"
-#include "cli/threads.h"
-#include "lib/memory.h"
+#include "cli/options/call.h"
+#include "cli/options/format.h"
+#include "cli/options/help.h"
+#include "cli/process/guard.h"
+#include "cli/process/outfile.h"
+#include "cli/process/progress.h"
+#include "cli/process/threads.h"
+#include "lib/base/memory.h"
 
 enum {
     MOST_THREADS = 1024

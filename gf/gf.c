@@ -2,7 +2,7 @@
 
 #include "gf/solve/solve.h"
 #include "gf/system/restrict.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 wgf_status wgf_gf(wgf_formula **function, wgf_method *used, const wgf_query *query,
                   wgf_method method, wgf_context *ctx)

@@ -3,7 +3,7 @@
 #define WGF_GF_GF_H
 
 #include "lib/algebra/formula.h"
-#include "lib/query.h"
+#include "lib/model/query.h"
 
 typedef enum {
     WGF_METHOD_AUTO,

@@ -4,7 +4,7 @@
 #include "gf/system/restrict.h"
 #include "gf/system/weighing.h"
 #include "gf/transfer/system.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 wgf_status wgf_result_ring(wgf_ring **ring, const wgf_query *query, wgf_context *ctx)
 {

@@ -4,7 +4,7 @@
 
 #include "gf/gf.h"
 #include "gf/system/system.h"
-#include "lib/query_internal.h"
+#include "lib/model/query_internal.h"
 
 /* The ring of a query's results: z, the marks of the free counts, and the source's symbols. */
 wgf_status wgf_result_ring(wgf_ring **ring, const wgf_query *query, wgf_context *ctx);

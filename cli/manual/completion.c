@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "cli/description.h"
-#include "cli/parse/typed.h"
-#include "lib/memory.h"
+#include "cli/options/description.h"
+#include "cli/options/typed.h"
+#include "lib/base/memory.h"
 
 void cli_write_command_names(FILE *out, const char *separator)
 {

@@ -2,7 +2,7 @@
 #ifndef WGF_CLI_MANUAL_COMPLETION_H
 #define WGF_CLI_MANUAL_COMPLETION_H
 
-#include "cli/command.h"
+#include "cli/options/command.h"
 
 /* Writes the names of the commands, with `separator` between them. */
 void cli_write_command_names(FILE *out, const char *separator);

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "cli/description.h"
-#include "cli/help.h"
-#include "lib/memory.h"
-#include "lib/utf8.h"
+#include "cli/options/description.h"
+#include "cli/options/help.h"
+#include "lib/base/memory.h"
+#include "lib/base/utf8.h"
 
 static const char opening[] =
     ".TH WORDGF 1 \"\" \"wordgf " WGF_VERSION "\" \"User Commands\"\n"

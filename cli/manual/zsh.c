@@ -1,9 +1,9 @@
 /* Completion for zsh. Options may come before the command, so the script looks for it first. */
 #include <string.h>
 
-#include "cli/help.h"
 #include "cli/manual/completion.h"
 #include "cli/manual/manual.h"
+#include "cli/options/help.h"
 
 /* Text inside single quotes, in which `special` characters get a backslash. */
 static void write_text(FILE *out, const char *text, const char *special)

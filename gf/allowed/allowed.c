@@ -3,8 +3,8 @@
 #include "gf/allowed/list.h"
 #include "gf/allowed/table.h"
 #include "gf/series/series.h"
-#include "gf/summed.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
+#include "lib/model/summed.h"
 #include "lib/words/family_internal.h"
 
 enum {

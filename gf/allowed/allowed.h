@@ -2,7 +2,7 @@
 #ifndef WGF_GF_ALLOWED_ALLOWED_H
 #define WGF_GF_ALLOWED_ALLOWED_H
 
-#include "lib/query.h"
+#include "lib/model/query.h"
 #include "lib/words/family.h"
 
 /* Every way of counting and kind of condition is allowed; free counts may take any value. A source

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "automata/automaton_internal.h"
-#include "automata/counters.h"
-#include "lib/report.h"
+#include "automata/build/automaton_internal.h"
+#include "automata/product/condition_state.h"
+#include "lib/base/report.h"
 
 /* A node's key holds these, and then its counters. */
 enum {

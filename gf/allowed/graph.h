@@ -5,8 +5,8 @@
 #ifndef WGF_GF_ALLOWED_GRAPH_H
 #define WGF_GF_ALLOWED_GRAPH_H
 
-#include "lib/interner.h"
-#include "lib/query.h"
+#include "lib/base/interner.h"
+#include "lib/model/query.h"
 
 typedef struct {
     slong length;

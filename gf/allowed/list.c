@@ -1,6 +1,6 @@
 #include "gf/allowed/list.h"
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 typedef struct {
     const wgf_text_graph *graph;

@@ -5,7 +5,7 @@
 
 #include <flint/fmpz_vec.h>
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     PROBE_LETTERS = 32,  /* few enough that the count fits a double over any alphabet */

@@ -2,7 +2,7 @@
 
 #include "gf/asymptotics/function.h"
 #include "gf/asymptotics/perron.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 struct wgf_asymptotics {
     arb_t growth;

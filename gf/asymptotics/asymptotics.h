@@ -4,7 +4,7 @@
 #ifndef WGF_GF_ASYMPTOTICS_ASYMPTOTICS_H
 #define WGF_GF_ASYMPTOTICS_ASYMPTOTICS_H
 
-#include "lib/query.h"
+#include "lib/model/query.h"
 
 /* a(n) = (constants[n mod period] + o(1)) * n^power * growth^n, with the least such period. If
  * finitely many texts meet the conditions, the growth and the one constant are 0. */

@@ -5,7 +5,7 @@
 #include WGF_ARB_HEADER(acb_dft.h)
 #include WGF_ARB_HEADER(arb_fmpz_poly.h)
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     GUARD_BITS = 64

@@ -1,6 +1,6 @@
 #include "gf/asymptotics/cycles.h"
 
-#include "automata/conditioned.h"
+#include "automata/product/conditioned.h"
 
 /* Accepting states get colour 1. */
 static wgf_graph graph_of(const wgf_chain *chain)

@@ -5,8 +5,8 @@
 #ifndef WGF_GF_ASYMPTOTICS_CYCLES_H
 #define WGF_GF_ASYMPTOTICS_CYCLES_H
 
-#include "automata/graph.h"
-#include "lib/query.h"
+#include "automata/build/graph.h"
+#include "lib/model/query.h"
 
 typedef struct {
     const wgf_source *source;

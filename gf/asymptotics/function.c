@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "gf/gf.h"
-#include "gf/summed.h"
 #include "gf/system/restrict.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
+#include "lib/model/summed.h"
 
 enum {
     GUARD_BITS = 32, /* more accuracy costs next to nothing here */

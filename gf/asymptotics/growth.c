@@ -5,8 +5,8 @@
 
 #include "gf/asymptotics/function.h"
 #include "gf/asymptotics/perron.h"
-#include "lib/query_internal.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
+#include "lib/model/query_internal.h"
 
 enum {
     GUARD_BITS = 8

@@ -3,8 +3,8 @@
 #include <float.h>
 #include <math.h>
 
-#include "lib/report.h"
-#include "lib/source_internal.h"
+#include "lib/base/report.h"
+#include "lib/model/source/source_internal.h"
 
 enum {
     DAMPING = 8, /* a step keeps 1 / DAMPING of the old vector, or periodic ones never settle */

@@ -3,7 +3,7 @@
 #include WGF_ARB_HEADER(acb.h)
 #include WGF_ARB_HEADER(arb_fmpz_poly.h)
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     FIRST_BITS = 128,

@@ -5,7 +5,7 @@
 #define WGF_GF_ASYMPTOTICS_POLES_H
 
 #include "gf/asymptotics/root.h"
-#include "lib/interner.h"
+#include "lib/base/interner.h"
 
 typedef struct {
     fmpz_poly_t numerator;

@@ -5,7 +5,7 @@
 #include <flint/fmpz_poly_factor.h>
 #include WGF_ARB_HEADER(arb_fmpz_poly.h)
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     FIRST_BITS = 64,

@@ -3,7 +3,7 @@
 #ifndef WGF_GF_ASYMPTOTICS_ROOT_H
 #define WGF_GF_ASYMPTOTICS_ROOT_H
 
-#include "lib/context.h"
+#include "lib/base/context.h"
 
 typedef struct {
     fmpz_poly_t radical;  /* has the polynomial's roots, once each */

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "lib/query_internal.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
+#include "lib/model/query_internal.h"
 
 /* Texts with the same free counts and the same letter weights, in any order, are tallied
  * together, so that polynomials are multiplied once for each kind and not for each text. */

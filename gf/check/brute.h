@@ -4,7 +4,7 @@
 #define WGF_GF_CHECK_BRUTE_H
 
 #include "lib/algebra/formula.h"
-#include "lib/query.h"
+#include "lib/model/query.h"
 
 /* Sets every count of the query, free or not, for one text. */
 wgf_status wgf_brute_counts(slong *counts, const wgf_query *query, const wgf_letter *text,

@@ -2,7 +2,7 @@
 #ifndef WGF_GF_CHECK_CHECK_H
 #define WGF_GF_CHECK_CHECK_H
 
-#include "lib/query.h"
+#include "lib/model/query.h"
 
 typedef struct wgf_crosscheck wgf_crosscheck;
 

@@ -5,7 +5,7 @@
 #include "gf/cluster/extensions.h"
 #include "gf/route.h"
 #include "gf/solve/solve.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 struct wgf_clusters {
     wgf_extensions parts;

@@ -5,7 +5,7 @@
 #define WGF_GF_CLUSTER_CLUSTERS_H
 
 #include "lib/algebra/formula.h"
-#include "lib/query.h"
+#include "lib/model/query.h"
 
 typedef struct wgf_clusters wgf_clusters;
 

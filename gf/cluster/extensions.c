@@ -1,7 +1,7 @@
 #include "gf/cluster/extensions.h"
 
-#include "automata/automaton_internal.h"
-#include "lib/report.h"
+#include "automata/build/automaton_internal.h"
+#include "lib/base/report.h"
 
 #define WHAT "writing out the cluster system"
 #define REMEDY "gf needs no such matrix, and --total or --avoid needs fewer variables"

@@ -7,7 +7,7 @@
 #define WGF_GF_CLUSTER_EXTENSIONS_H
 
 #include "gf/system/coefficients.h"
-#include "lib/query_internal.h"
+#include "lib/model/query_internal.h"
 
 /* Lists side by side: list i is items[first[i]] to items[first[i + 1] - 1]. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "gf/cluster/system.h"
 
-#include "automata/search.h"
+#include "automata/build/search.h"
 #include "gf/system/weighing.h"
 
 /* F is both Y and K of the empty word. K[h] follows Y[h] and the K of h's suffixes. */

@@ -14,7 +14,7 @@
 #define WGF_GF_CLUSTER_SYSTEM_H
 
 #include "gf/system/system.h"
-#include "lib/query.h"
+#include "lib/model/query.h"
 
 /* The system of a query that wgf_clusters_cover accepts, with a mark for each count that is not
  * forbidden. Other conditions are not applied. */

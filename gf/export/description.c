@@ -1,7 +1,7 @@
 /* A query in words. */
 #include "gf/export/export.h"
-#include "lib/buffer.h"
-#include "lib/query_internal.h"
+#include "lib/base/buffer.h"
+#include "lib/model/query_internal.h"
 
 enum {
     MOST_LETTERS = 30,

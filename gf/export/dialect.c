@@ -1,6 +1,6 @@
 #include "gf/export/dialect.h"
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #define PYTHON_NAMES                                                                               \
     " False None True and as assert async await break class continue def del elif else except "    \

@@ -3,7 +3,7 @@
 #define WGF_GF_EXPORT_DIALECT_H
 
 #include "gf/export/export.h"
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 
 typedef struct {
     const char *open;

@@ -2,7 +2,7 @@
 #ifndef WGF_GF_EXPORT_DRAWING_H
 #define WGF_GF_EXPORT_DRAWING_H
 
-#include "automata/automaton.h"
+#include "automata/build/automaton.h"
 
 typedef enum {
     WGF_DRAW_MOVES, /* every move but those to the start, and the suffix links, dashed */

@@ -4,7 +4,7 @@
 #define WGF_GF_EXPORT_EXPORT_H
 
 #include "lib/algebra/formula.h"
-#include "lib/query.h"
+#include "lib/model/query.h"
 
 /* An unknown notation is taken for the plain one. */
 typedef enum {

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "lib/memory.h"
-#include "lib/utf8.h"
+#include "lib/base/memory.h"
+#include "lib/base/utf8.h"
 
 enum {
     CAPITAL_ALPHA = 0x391,

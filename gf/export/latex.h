@@ -2,7 +2,7 @@
 #ifndef WGF_GF_EXPORT_LATEX_H
 #define WGF_GF_EXPORT_LATEX_H
 
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 
 enum {
     /* Widths are in tenths of a point, at a size of 10 points. This much fits an article's line at

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "gf/export/script.h"
-#include "gf/moments/result.h"
+#include "gf/stats/moments/result.h"
 
 const char *wgf_moment_name(wgf_moment_kind kind, wgf_moment_part part)
 {

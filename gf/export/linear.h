@@ -3,7 +3,7 @@
 #define WGF_GF_EXPORT_LINEAR_H
 
 #include "gf/export/printer.h"
-#include "gf/moments/moments.h"
+#include "gf/stats/moments/moments.h"
 
 /* What programs call a part of a kind of moments: "mean", "covariance_rate". */
 const char *wgf_moment_name(wgf_moment_kind kind, wgf_moment_part part);

@@ -3,7 +3,7 @@
 #include "gf/export/latex.h"
 #include "gf/export/linear.h"
 #include "gf/export/script.h"
-#include "gf/moments/result.h"
+#include "gf/stats/moments/result.h"
 
 typedef struct {
     wgf_script *script;

@@ -3,7 +3,7 @@
 #define WGF_GF_EXPORT_MOMENTS_H
 
 #include "gf/export/export.h"
-#include "gf/moments/moments.h"
+#include "gf/stats/moments/moments.h"
 
 /* Adds exact moments, and says for which lengths they hold; balls are WGF_BAD_INPUT. LaTeX gets
  * equations and the covariance matrix. Other notations get `mean`, `covariance` and `cumulants`, in

@@ -4,7 +4,7 @@
 #define WGF_GF_EXPORT_NAMES_H
 
 #include "gf/export/export.h"
-#include "lib/interner.h"
+#include "lib/base/interner.h"
 
 typedef struct {
     char *name;

@@ -4,7 +4,7 @@
 
 #include <flint/mpoly.h>
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 enum {
     RADIX_BITS = 8,

@@ -4,7 +4,7 @@
 
 #include "gf/export/export_internal.h"
 #include "gf/export/printer.h"
-#include "lib/utf8.h"
+#include "lib/base/utf8.h"
 
 struct wgf_script {
     wgf_notation notation;

@@ -2,10 +2,10 @@
 #ifndef WGF_GF_EXPORT_STATES_H
 #define WGF_GF_EXPORT_STATES_H
 
-#include "automata/automaton_internal.h"
+#include "automata/build/automaton_internal.h"
 #include "gf/export/drawing.h"
 #include "gf/export/export.h"
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 
 /* The length of each state's shortest text, for wgf_free. */
 slong *wgf_state_depths(const wgf_automaton *automaton);

@@ -1,7 +1,7 @@
 /* Results laid out for a terminal. */
-#include "gf/export/decimal.h"
 #include "gf/export/script.h"
 #include "gf/export/wrap.h"
+#include "lib/format/decimal_internal.h"
 
 enum {
     DEEPEST_INDENT = 24,

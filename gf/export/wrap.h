@@ -3,7 +3,7 @@
 #define WGF_GF_EXPORT_WRAP_H
 
 #include "gf/export/export.h"
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 
 enum {
     WGF_TEXT_LINE = 80

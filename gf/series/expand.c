@@ -1,7 +1,7 @@
 /* The first terms of a formula, by its own recurrence. */
 #include "gf/series/series_internal.h"
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 /* The terms so far are tops[k] / bottom, with one denominator so that sums need no gcd. */
 typedef struct {

@@ -8,8 +8,8 @@
 #include <math.h>
 
 #include "gf/series/products.h"
-#include "lib/parallel.h"
-#include "lib/report.h"
+#include "lib/base/parallel.h"
+#include "lib/base/report.h"
 
 enum {
     PRODUCTS = 4,

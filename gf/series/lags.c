@@ -1,7 +1,7 @@
 /* Shortest paths by the method of Bellman and Ford, in rounds over the unknowns that changed. */
 #include "gf/series/lags.h"
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 static void relax_terms(slong *lags, wgf_ids *changed, const wgf_system *system, wgf_id unknown)
 {

@@ -2,7 +2,7 @@
 
 #include <flint/fmpz_poly.h>
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 enum {
     LONGEST_CLASSICAL = 4,

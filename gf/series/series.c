@@ -6,7 +6,7 @@
 #include "gf/route.h"
 #include "gf/solve/solve.h"
 #include "gf/system/restrict.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 wgf_status wgf_check_forecast(wgf_forecast forecast, bool has_variables, wgf_context *ctx)
 {

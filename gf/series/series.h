@@ -3,7 +3,7 @@
 #define WGF_GF_SERIES_SERIES_H
 
 #include "lib/algebra/formula.h"
-#include "lib/query.h"
+#include "lib/model/query.h"
 
 /* The list of the coefficients of z^first to z^last in the query's generating function. Every
  * kind of condition is allowed. A single far term takes time logarithmic in `last`, beyond the size

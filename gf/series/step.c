@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "gf/series/lags.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     WIDEST_DENSE_STEP = 16,

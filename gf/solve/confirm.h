@@ -4,7 +4,7 @@
 #define WGF_GF_SOLVE_CONFIRM_H
 
 #include "gf/solve/grid.h"
-#include "lib/random.h"
+#include "lib/base/random.h"
 
 /* Sets whether the entries agree with proven images at eight primes and points that had no part
  * in finding them: those that wgf_survey left in `imager`, which are used up, or new ones if any of

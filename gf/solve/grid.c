@@ -5,8 +5,8 @@
 #include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 
-#include "lib/parallel.h"
-#include "lib/report.h"
+#include "lib/base/parallel.h"
+#include "lib/base/report.h"
 
 enum {
     PRODUCTS_A_TASK = 50000

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 void wgf_imager_init(wgf_imager *imager, const wgf_program *program)
 {

@@ -8,7 +8,7 @@
 
 #include <float.h>
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #if defined(__FAST_MATH__) || FLT_EVAL_METHOD > 0
 #error "the solver needs IEEE doubles: drop -ffast-math, and on 32-bit x86 add -mfpmath=sse"

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "lib/parallel.h"
-#include "lib/report.h"
+#include "lib/base/parallel.h"
+#include "lib/base/report.h"
 
 enum {
     WITNESSES = 4,

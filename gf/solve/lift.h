@@ -3,7 +3,7 @@
 #define WGF_GF_SOLVE_LIFT_H
 
 #include "gf/solve/grid.h"
-#include "lib/random.h"
+#include "lib/base/random.h"
 
 /* Takes layers until the integers seem to fit their product with `headroom` bits to spare, and
  * sets `entries`, of which there are wgf_grid_entries, by the Chinese remainder theorem. If the

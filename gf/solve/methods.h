@@ -4,7 +4,7 @@
 #define WGF_GF_SOLVE_METHODS_H
 
 #include "gf/solve/solve.h"
-#include "lib/instructions.h"
+#include "lib/base/instructions.h"
 
 /* Elimination or expansion by minors, which are quick while the polynomials stay sparse. Returns
  * NULL in place of doing more than `budget` operations on machine words or passing the limit of

@@ -4,8 +4,8 @@
 #include "gf/solve/confirm.h"
 #include "gf/solve/lift.h"
 #include "gf/solve/survey.h"
-#include "lib/parallel.h"
-#include "lib/report.h"
+#include "lib/base/parallel.h"
+#include "lib/base/report.h"
 
 enum {
     MOST_ATTEMPTS = 8,

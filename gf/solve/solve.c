@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "gf/solve/lanes.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     SHARE_OF_IMAGES = 6,

@@ -2,8 +2,8 @@
 
 #include <flint/nmod.h>
 
-#include "lib/parallel.h"
-#include "lib/report.h"
+#include "lib/base/parallel.h"
+#include "lib/base/report.h"
 
 enum {
     ZEROS_TO_STOP = 2,

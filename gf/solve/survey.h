@@ -4,7 +4,7 @@
 #define WGF_GF_SOLVE_SURVEY_H
 
 #include "gf/solve/grid.h"
-#include "lib/random.h"
+#include "lib/base/random.h"
 
 /* Gives each lane a prime, uniform among those of WGF_PRIME_BITS bits, and a uniform point. */
 void wgf_imager_draw(wgf_imager *imager, wgf_random *random);

@@ -4,7 +4,7 @@
 #define WGF_GF_SYSTEM_COEFFICIENTS_H
 
 #include "lib/algebra/ring.h"
-#include "lib/interner.h"
+#include "lib/base/interner.h"
 
 enum {
     WGF_ZERO = 0,

@@ -4,7 +4,7 @@
 #define WGF_GF_SYSTEM_PARTS_H
 
 #include "gf/system/system.h"
-#include "lib/query_internal.h"
+#include "lib/model/query_internal.h"
 
 typedef struct {
     const wgf_system *old;

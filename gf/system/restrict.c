@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "automata/counters.h"
+#include "automata/product/condition_state.h"
 #include "gf/system/parts.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 typedef struct {
     wgf_parts parts;

@@ -3,7 +3,7 @@
 #define WGF_GF_SYSTEM_RESTRICT_H
 
 #include "gf/system/system.h"
-#include "lib/query_internal.h"
+#include "lib/model/query_internal.h"
 
 /* The name of each variable that stands for a comparison; no symbol can have it. */
 #define WGF_COMPARISON_NAME "#"

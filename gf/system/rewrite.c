@@ -1,6 +1,6 @@
 #include "gf/system/rewrite.h"
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 /* A term that waits to be expanded. Its factor stays out of the table, which along a long word
  * would otherwise keep every partial product. */

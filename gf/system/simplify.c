@@ -1,5 +1,5 @@
 /* The four ways in which a system shrinks. Each decides the fates of the unknowns. */
-#include "automata/graph.h"
+#include "automata/build/graph.h"
 #include "gf/system/rewrite.h"
 
 /* The constant 1 is a last state, and the only coloured one. */

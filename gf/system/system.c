@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 wgf_system *wgf_system_new(const wgf_ring *ring)
 {

@@ -1,6 +1,6 @@
 #include "gf/system/weighing.h"
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 wgf_status wgf_query_ring(wgf_ring **ring, const wgf_query *query, bool free_only, wgf_context *ctx)
 {

@@ -2,9 +2,9 @@
 #ifndef WGF_GF_SYSTEM_WEIGHING_H
 #define WGF_GF_SYSTEM_WEIGHING_H
 
-#include "automata/marks.h"
+#include "automata/build/marks.h"
 #include "gf/system/system.h"
-#include "lib/query_internal.h"
+#include "lib/model/query_internal.h"
 
 typedef struct {
     wgf_system *system;

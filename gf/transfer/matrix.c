@@ -1,8 +1,8 @@
 #include "gf/transfer/matrix.h"
 
-#include "automata/automaton_internal.h"
+#include "automata/build/automaton_internal.h"
 #include "gf/export/sparse.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 #define WHAT "the transfer matrix"
 

@@ -2,7 +2,7 @@
 #ifndef WGF_GF_TRANSFER_MATRIX_H
 #define WGF_GF_TRANSFER_MATRIX_H
 
-#include "automata/automaton.h"
+#include "automata/build/automaton.h"
 #include "lib/algebra/formula.h"
 
 /* The matrix T of an automaton: entry (s, t) is the weight of the letters that lead

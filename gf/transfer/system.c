@@ -1,6 +1,6 @@
 #include "gf/transfer/system.h"
 
-#include "automata/chain.h"
+#include "automata/product/weighted_automaton.h"
 #include "gf/system/weighing.h"
 
 static wgf_status add_equations(wgf_weighing *weighing, const wgf_chain *chain, wgf_context *ctx)

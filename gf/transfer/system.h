@@ -6,7 +6,7 @@
 #define WGF_GF_TRANSFER_SYSTEM_H
 
 #include "gf/system/system.h"
-#include "lib/query.h"
+#include "lib/model/query.h"
 
 /* The system of any query, with a mark for each count that is not forbidden. Other conditions are
  * not applied. */

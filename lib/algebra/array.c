@@ -1,6 +1,6 @@
 #include "lib/algebra/formula_internal.h"
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 wgf_array *wgf_array_new(const wgf_ring *ring, slong rows, slong columns)
 {

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "lib/algebra/sized.h"
-#include "lib/memory.h"
-#include "lib/number.h"
+#include "lib/base/memory.h"
+#include "lib/format/number.h"
 
 enum {
     TERMS_PER_SYMBOL = 30000 /* each symbol lengthens every term of every later formula */

@@ -3,7 +3,7 @@
 #define WGF_LIB_ALGEBRA_EXPRESSION_H
 
 #include "lib/algebra/formula_internal.h"
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 
 /* The length of the name at the start of `text`, or 0. A name is an ASCII letter and then letters,
  * digits or underscores. */

@@ -1,6 +1,6 @@
 #include "lib/algebra/formula_internal.h"
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 wgf_formula *wgf_formula_new(const wgf_ring *ring)
 {

@@ -3,7 +3,7 @@
 #ifndef WGF_LIB_ALGEBRA_FORMULA_H
 #define WGF_LIB_ALGEBRA_FORMULA_H
 
-#include "lib/context.h"
+#include "lib/base/context.h"
 
 typedef struct wgf_formula wgf_formula;
 

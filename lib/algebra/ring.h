@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "lib/context.h"
+#include "lib/base/context.h"
 
 typedef enum {
     WGF_ROLE_LENGTH, /* z */

@@ -1,7 +1,7 @@
 #include "lib/algebra/sized.h"
 
-#include "lib/memory.h"
-#include "lib/report.h"
+#include "lib/base/memory.h"
+#include "lib/base/report.h"
 
 /* The machine words of its coefficients, and its degree, which FLINT's gcd may treat densely. */
 static double bulk(const fmpz_mpoly_t polynomial, const wgf_ring *ring)

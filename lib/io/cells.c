@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "lib/memory.h"
-#include "lib/number.h"
+#include "lib/base/memory.h"
+#include "lib/format/number.h"
 
 #define DIGITS "0123456789"
 #define MINUS_SIGN "\xE2\x88\x92"

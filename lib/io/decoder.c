@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "lib/utf8.h"
+#include "lib/base/utf8.h"
 
 enum {
     SAMPLE = 256,

@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_IO_DECODER_H
 #define WGF_LIB_IO_DECODER_H
 
-#include "lib/compat.h"
+#include "lib/base/compat.h"
 
 enum {
     WGF_DECODER_GROWTH = 3, /* the most bytes of UTF-8 for one byte of a file */

@@ -3,8 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "lib/base/memory.h"
 #include "lib/io/cells.h"
-#include "lib/memory.h"
 
 enum {
     BYTES_FOR_A_LINE = 64 /* what a reader may keep beside the text */

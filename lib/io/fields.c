@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 void wgf_fields_clear(wgf_fields *fields)
 {

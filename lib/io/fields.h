@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_IO_FIELDS_H
 #define WGF_LIB_IO_FIELDS_H
 
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 #include "lib/io/text.h"
 
 /* `{0}` has no fields. One value serves line after line. */

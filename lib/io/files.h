@@ -3,8 +3,8 @@
 #ifndef WGF_LIB_IO_FILES_H
 #define WGF_LIB_IO_FILES_H
 
+#include "lib/model/source/source.h"
 #include "lib/pattern/patterns.h"
-#include "lib/source.h"
 
 typedef enum {
     WGF_PATTERN_FORMAT_AUTO,       /* known by the content */

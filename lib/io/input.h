@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "lib/context.h"
+#include "lib/base/context.h"
 
 typedef struct wgf_input wgf_input;
 

@@ -3,8 +3,8 @@
 
 #include <flint/fmpq_vec.h>
 
-#include "lib/alphabet_internal.h"
 #include "lib/io/model_rows.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
     ROUNDING_PARTS = 200 /* in 10,000 */

@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_IO_MODEL_FILE_H
 #define WGF_LIB_IO_MODEL_FILE_H
 
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 #include "lib/io/files.h"
 #include "lib/io/text.h"
 

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "lib/alphabet_internal.h"
 #include "lib/io/model_file.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
     MOST_TITLES = 3,

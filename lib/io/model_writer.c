@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "lib/alphabet_internal.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
     UNIT_DIGITS = 7

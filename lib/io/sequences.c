@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "lib/alphabet_internal.h"
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 #include "lib/io/sequences_letters.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
     LOOK_AHEAD = 1 << 18,

@@ -5,7 +5,7 @@
 #ifndef WGF_LIB_IO_SEQUENCES_H
 #define WGF_LIB_IO_SEQUENCES_H
 
-#include "lib/alphabet.h"
+#include "lib/model/alphabet/alphabet.h"
 
 typedef struct wgf_sequences wgf_sequences;
 

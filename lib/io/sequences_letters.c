@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "lib/alphabet_internal.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 /* The meanings of a byte that is not a letter. */
 enum {

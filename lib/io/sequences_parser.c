@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "lib/alphabet_internal.h"
-#include "lib/report.h"
+#include "lib/base/report.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 static bool is_blank(char byte)
 {

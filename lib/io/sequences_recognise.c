@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "lib/memory.h"
-#include "lib/report.h"
+#include "lib/base/memory.h"
+#include "lib/base/report.h"
 
 #define DIGITS "0123456789"
 

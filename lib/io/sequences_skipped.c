@@ -1,8 +1,8 @@
 /* What to say of the symbols that were no letters. Strange ones may mean that the alphabet is
  * wrong, and then so would every result be. */
-#include "lib/alphabet_internal.h"
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 #include "lib/io/sequences_letters.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
     SYMBOLS_LISTED = 5,

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
+#include "lib/base/memory.h"
 #include "lib/io/decoder.h"
-#include "lib/memory.h"
 
 enum {
     RAW_BLOCK = 1 << 16

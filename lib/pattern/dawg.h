@@ -3,7 +3,7 @@
 #ifndef WGF_LIB_PATTERN_DAWG_H
 #define WGF_LIB_PATTERN_DAWG_H
 
-#include "lib/alphabet_internal.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 typedef struct {
     wgf_letter letter;

@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_PATTERN_LETTERS_H
 #define WGF_LIB_PATTERN_LETTERS_H
 
-#include "lib/alphabet_internal.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 /* The characters that are letters only after a backslash. */
 #define WGF_PATTERN_OPERATORS ",|()[]{}.?*+\\"

@@ -4,7 +4,7 @@
 
 #include <flint/fmpq_vec.h>
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     WIDEST = 1000,

@@ -2,10 +2,10 @@
 #ifndef WGF_LIB_PATTERN_MATRIX_H
 #define WGF_LIB_PATTERN_MATRIX_H
 
+#include "lib/model/source/source.h"
 #include "lib/pattern/dawg.h"
 #include "lib/pattern/profile.h"
 #include "lib/pattern/sites.h"
-#include "lib/source.h"
 
 typedef struct {
     const wgf_alphabet *alphabet;

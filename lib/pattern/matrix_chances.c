@@ -8,8 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "lib/report.h"
-#include "lib/source_internal.h"
+#include "lib/base/report.h"
+#include "lib/model/source/source_internal.h"
 
 enum {
     STEPS_FOR_A_PRODUCT = 200, /* generous, since this is only what is left of a row */

@@ -4,7 +4,7 @@
  * has fewer, and an arc leads to the largest value of the next layer that its budget covers. */
 #include "lib/pattern/matrix_internal.h"
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     /* A low limit on states is for searches; it must not keep a matrix from being measured. */

@@ -1,7 +1,7 @@
 /* Matrices as members of a list of patterns. */
 #include "lib/pattern/matrix_internal.h"
 
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 #include "lib/pattern/patterns_internal.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The threshold for a p-value, from the exact distribution of a word's loss. */
 #include "lib/pattern/matrix_internal.h"
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     FIRST_CUTOFF = 128,

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     BYTES_PER_MOVE = 48,    /* over all the stages that hold a copy of it */

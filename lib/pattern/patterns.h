@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_PATTERN_PATTERNS_H
 #define WGF_LIB_PATTERN_PATTERNS_H
 
-#include "lib/alphabet.h"
+#include "lib/model/alphabet/alphabet.h"
 
 /* A list of patterns, which borrows its alphabet. */
 typedef struct wgf_patterns wgf_patterns;

@@ -2,8 +2,8 @@
 
 #include <flint/fmpq_vec.h>
 
-#include "lib/memory.h"
-#include "lib/utf8.h"
+#include "lib/base/memory.h"
+#include "lib/base/utf8.h"
 
 enum {
     USUAL_SITES = 20

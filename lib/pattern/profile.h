@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_PATTERN_PROFILE_H
 #define WGF_LIB_PATTERN_PROFILE_H
 
-#include "lib/context.h"
+#include "lib/base/context.h"
 
 typedef enum {
     WGF_PROFILE_COUNTS,      /* numbers of sites, perhaps fractional */

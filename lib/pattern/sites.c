@@ -1,6 +1,6 @@
 #include "lib/pattern/sites.h"
 
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 #include "lib/pattern/patterns_internal.h"
 
 wgf_status wgf_patterns_set_site_pvalue(wgf_patterns *patterns, const fmpq_t pvalue,

@@ -3,7 +3,7 @@
 #ifndef WGF_LIB_PATTERN_SYNTAX_H
 #define WGF_LIB_PATTERN_SYNTAX_H
 
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 #include "lib/pattern/dawg.h"
 
 /* The words of a pattern. One that has no word, or the empty word, is WGF_BAD_INPUT. */

@@ -1,7 +1,7 @@
 /* Adding to a set of words its neighbours and its reverse complements. */
 #include "lib/pattern/dawg.h"
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 static void list_successors(wgf_ids *successors, const wgf_dawg *dawg, slong state)
 {

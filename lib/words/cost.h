@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_WORDS_COST_H
 #define WGF_LIB_WORDS_COST_H
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 typedef struct {
     double bits;    /* of the answer */

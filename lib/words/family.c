@@ -1,8 +1,8 @@
 #include "lib/words/family_internal.h"
 
-#include "lib/memory.h"
-#include "lib/random.h"
-#include "lib/report.h"
+#include "lib/base/memory.h"
+#include "lib/base/random.h"
+#include "lib/base/report.h"
 
 enum {
     MOST_DIGITS_IN_MESSAGE = 60

@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_WORDS_WORD_H
 #define WGF_LIB_WORDS_WORD_H
 
-#include "lib/alphabet.h"
+#include "lib/model/alphabet/alphabet.h"
 
 /* Unless a function names an alphabet, letters are any numbers and only their equality counts. A
  * negative length is WGF_BAD_INPUT where there is a status, and elsewhere is taken as 0. */

@@ -1,8 +1,8 @@
 /* Lines: an alphabet, a word over it, and a number that also serves as an alphabet's size. */
 #include <string.h>
 
-#include "lib/memory.h"
-#include "lib/number.h"
+#include "lib/base/memory.h"
+#include "lib/format/number.h"
 #include "tests/fuzz/harness.h"
 
 static void encode(const wgf_alphabet *alphabet, const char *text, fuzz_input *input)

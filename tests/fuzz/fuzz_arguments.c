@@ -1,6 +1,6 @@
 /* Each line is an argument of the command line, which is parsed but not run. */
-#include "cli/call.h"
-#include "lib/memory.h"
+#include "cli/options/call.h"
+#include "lib/base/memory.h"
 #include "tests/fuzz/harness.h"
 
 enum {

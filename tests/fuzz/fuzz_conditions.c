@@ -1,5 +1,5 @@
 /* Lines: the name of the second of three patterns, and conditions on them. */
-#include "lib/query_internal.h"
+#include "lib/model/query_internal.h"
 #include "tests/fuzz/harness.h"
 
 static void follow_counters(const wgf_query *query)

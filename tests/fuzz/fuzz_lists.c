@@ -1,6 +1,6 @@
 /* Lines: an alphabet or none, a format's number, and then a file of patterns. */
+#include "lib/base/utf8.h"
 #include "lib/io/pattern_file.h"
-#include "lib/utf8.h"
 #include "tests/fuzz/harness.h"
 
 void fuzz_target(fuzz_input *input)

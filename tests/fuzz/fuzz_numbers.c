@@ -1,6 +1,6 @@
 /* The input is a number, as an option takes it. */
-#include "lib/memory.h"
-#include "lib/number.h"
+#include "lib/base/memory.h"
+#include "lib/format/number.h"
 #include "tests/fuzz/harness.h"
 
 static void read_back(const fmpq_t number, fuzz_input *input)

@@ -1,8 +1,8 @@
 /* Lines: an alphabet or none, a format's number, anything to skip masked letters, and then a file
  * of sequences. */
+#include "lib/base/memory.h"
+#include "lib/base/utf8.h"
 #include "lib/io/sequences_internal.h"
-#include "lib/memory.h"
-#include "lib/utf8.h"
 #include "tests/fuzz/harness.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
  */
 #include <stdlib.h>
 
-#include "cli/scan/report.h"
+#include "cli/commands/scan/report.h"
 #include "tests/fuzz/harness.h"
 
 static void write_as(cli_format format, const cli_report *report, cli_call *call,

@@ -1,7 +1,7 @@
 /* Lines: a separator, columns, a column of names and a code for a missing state, each perhaps
  * empty; and then a file of sequences of states. */
+#include "lib/base/utf8.h"
 #include "lib/io/corpus/corpus.h"
-#include "lib/utf8.h"
 #include "tests/fuzz/harness.h"
 
 void fuzz_target(fuzz_input *input)

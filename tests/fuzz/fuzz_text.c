@@ -1,8 +1,8 @@
 /* Bytes become lines of valid UTF-8, and lines become fields. */
 #include <string.h>
 
+#include "lib/base/utf8.h"
 #include "lib/io/fields.h"
-#include "lib/utf8.h"
 #include "tests/fuzz/harness.h"
 
 void fuzz_target(fuzz_input *input)

@@ -1,5 +1,5 @@
 /* Lines: an alphabet, or none to take it from the weights; and the weights. */
-#include "lib/source_internal.h"
+#include "lib/model/source/source_internal.h"
 #include "tests/fuzz/harness.h"
 
 void fuzz_target(fuzz_input *input)

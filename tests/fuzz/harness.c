@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "lib/memory.h"
-#include "lib/utf8.h"
+#include "lib/base/memory.h"
+#include "lib/base/utf8.h"
 
 #define PATH_PATTERN "/tmp/wordgf-fuzz-XXXXXX"
 

@@ -3,8 +3,8 @@
 #ifndef WGF_TESTS_FUZZ_HARNESS_H
 #define WGF_TESTS_FUZZ_HARNESS_H
 
-#include "lib/alphabet.h"
 #include "lib/io/text.h"
+#include "lib/model/alphabet/alphabet.h"
 
 typedef struct {
     char *rest; /* terminated, but it may hold zero bytes */

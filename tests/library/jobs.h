@@ -3,8 +3,8 @@
 #ifndef WGF_TESTS_LIBRARY_JOBS_H
 #define WGF_TESTS_LIBRARY_JOBS_H
 
-#include "lib/buffer.h"
-#include "lib/query.h"
+#include "lib/base/buffer.h"
+#include "lib/model/query.h"
 
 /* The objects that a job asks its question about. */
 typedef struct {

@@ -3,7 +3,7 @@
 #include <pthread.h>
 #include <string.h>
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 #include "tests/library/jobs.h"
 #include "tests/support/testing.h"
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs .ci/deps with a PATH on which the compiler, the package manager, id and sudo are pretended.
+# Runs mk/deps with a PATH on which the compiler, the package manager, id and sudo are pretended.
 # Usage: machine.sh MANAGER USER-ID FLINT-RELEASE HEADERS-PRESENT ARGUMENTS...
 set -eu
 bin=$SCRATCH/bin
@@ -43,4 +43,4 @@ header=\$(sed -n 's/#include <\(.*\)>/\1/p')
 END
 
 shift 4
-PATH=$bin CC=cc exec sh .ci/deps "$@"
+PATH=$bin CC=cc exec sh mk/deps "$@"

@@ -1,4 +1,4 @@
-/* .ci/deps on a pretended machine, so that nothing is really installed. */
+/* mk/deps on a pretended machine, so that nothing is really installed. */
 #include "tests/support/shell.h"
 #include "tests/support/testing.h"
 

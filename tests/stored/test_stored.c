@@ -1,7 +1,7 @@
 /* Files that releases wrote, which every later one must read whole. Each is named after the version
  * of its format. Never write one again: add files for a new version. */
-#include "lib/buffer.h"
-#include "lib/memory.h"
+#include "lib/base/buffer.h"
+#include "lib/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/testing.h"
 

@@ -2,7 +2,7 @@
 
 #include <flint/fmpq_vec.h>
 
-#include "gf/distribution/distribution.h"
+#include "gf/stats/distribution/distribution.h"
 
 void exact_law(fmpq_poly_t law, const wgf_query *query, slong count, slong length)
 {

@@ -1,6 +1,6 @@
 #include "tests/support/family.h"
 
-#include "lib/interner.h"
+#include "lib/base/interner.h"
 #include "tests/support/testing.h"
 
 typedef struct {

@@ -5,8 +5,8 @@
 #include <flint/fmpq_vec.h>
 
 #include "lib/algebra/expression.h"
-#include "lib/memory.h"
-#include "lib/number.h"
+#include "lib/base/memory.h"
+#include "lib/format/number.h"
 
 /* The next word of a list separated by spaces, for wgf_free, or NULL at the end. */
 static char *next_word(const char **list)

@@ -3,7 +3,7 @@
 #define WGF_TESTS_SUPPORT_PROBLEM_H
 
 #include "lib/algebra/formula.h"
-#include "lib/query.h"
+#include "lib/model/query.h"
 #include "tests/support/testing.h"
 
 typedef struct {

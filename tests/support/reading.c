@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 #include "tests/support/testing.h"
 
 wgf_text *text_of_bytes(const char *bytes, slong length)

@@ -2,7 +2,7 @@
 #ifndef WGF_TESTS_SUPPORT_READING_H
 #define WGF_TESTS_SUPPORT_READING_H
 
-#include "lib/buffer.h"
+#include "lib/base/buffer.h"
 #include "lib/io/pattern_file.h"
 
 /* The text of these bytes, which it borrows, under the name "file". */

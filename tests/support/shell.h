@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 typedef struct {
     int status;

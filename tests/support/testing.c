@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/interner.h"
+#include "lib/base/interner.h"
 
 int make_context(void **state)
 {

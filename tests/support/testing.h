@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#include "lib/context.h"
+#include "lib/base/context.h"
 
 /* A test whose `*state` is a fresh wgf_context. */
 #define TEST(function) cmocka_unit_test_setup_teardown(function, make_context, free_context)

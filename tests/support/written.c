@@ -1,7 +1,7 @@
 #include "tests/support/written.h"
 
 #include "lib/algebra/expression.h"
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 #include "tests/support/testing.h"
 
 wgf_ring *written_ring(const char *symbols)

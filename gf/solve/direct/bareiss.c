@@ -3,7 +3,7 @@
  * with 1, so none vanishes. */
 #include "gf/solve/direct/dense.h"
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     WORK_A_QUOTIENT = 80 /* for each pair of terms of a quotient and its divisor */

@@ -4,7 +4,7 @@
  * an order that leaves few columns in doubt. */
 #include "gf/solve/direct/dense.h"
 
-#include "lib/report.h"
+#include "lib/base/report.h"
 
 enum {
     MOST_ROWS = 62, /* so that a set of columns is a word */

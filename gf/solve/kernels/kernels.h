@@ -4,8 +4,8 @@
 #define WGF_GF_SOLVE_KERNELS_KERNELS_H
 
 #include "gf/solve/lanes.h"
-#include "lib/instructions.h"
-#include "lib/interner.h"
+#include "lib/base/instructions.h"
+#include "lib/base/interner.h"
 
 enum {
     WGF_CODE_AHEAD = 64 /* how far on `step` looks for cells to fetch into the cache */

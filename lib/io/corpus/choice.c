@@ -4,8 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "lib/memory.h"
-#include "lib/suggest.h"
+#include "lib/base/memory.h"
+#include "lib/base/suggest.h"
 
 typedef struct {
     const wgf_fields *names;

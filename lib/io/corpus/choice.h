@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_IO_CORPUS_CHOICE_H
 #define WGF_LIB_IO_CORPUS_CHOICE_H
 
-#include "lib/interner.h"
+#include "lib/base/interner.h"
 #include "lib/io/fields.h"
 
 enum {

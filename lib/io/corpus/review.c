@@ -2,8 +2,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "lib/base/utf8.h"
 #include "lib/io/corpus/corpus_internal.h"
-#include "lib/utf8.h"
 
 enum {
     FEWEST_HEADINGS = 3,

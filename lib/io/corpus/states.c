@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "lib/base/utf8.h"
 #include "lib/io/corpus/corpus_internal.h"
-#include "lib/utf8.h"
 
 void wgf_corpus_begin(wgf_corpus *corpus, const char *name)
 {

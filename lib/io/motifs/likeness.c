@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "lib/alphabet_internal.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 #include "lib/pattern/letters.h"
 
 enum {

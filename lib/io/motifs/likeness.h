@@ -3,7 +3,7 @@
 #ifndef WGF_LIB_IO_MOTIFS_LIKENESS_H
 #define WGF_LIB_IO_MOTIFS_LIKENESS_H
 
-#include "lib/alphabet.h"
+#include "lib/model/alphabet/alphabet.h"
 
 /* A mistyped motif ranks above a name that happens to be one, so that the slip is reported. */
 typedef enum {

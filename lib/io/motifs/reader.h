@@ -3,9 +3,9 @@
 #ifndef WGF_LIB_IO_MOTIFS_READER_H
 #define WGF_LIB_IO_MOTIFS_READER_H
 
-#include "lib/alphabet_internal.h"
 #include "lib/io/cells.h"
 #include "lib/io/pattern_file.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 typedef struct {
     wgf_pattern_file *file;

@@ -1,7 +1,7 @@
 /* Single strings: their canonical forms and border arrays. */
 #include <string.h>
 
-#include "lib/interner.h"
+#include "lib/base/interner.h"
 #include "lib/words/distinct/tree.h"
 
 void wgf_distinct_border_array(slong *borders, wgf_word word)

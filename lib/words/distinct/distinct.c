@@ -1,8 +1,8 @@
 /* The choice between the two kinds, and the sizes for which both are trivial. */
 #include <math.h>
 
-#include "lib/memory.h"
-#include "lib/report.h"
+#include "lib/base/memory.h"
+#include "lib/base/report.h"
 #include "lib/words/distinct/distinct_internal.h"
 #include "lib/words/family_internal.h"
 

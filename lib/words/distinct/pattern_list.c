@@ -1,8 +1,8 @@
 /* Listing canonical patterns. Once a prefix has only as many places left as it lacks letters, the
  * rest is forced, and the letter forced at a place is always the same. Places keep that letter
  * whenever the search is not in them, so every node that it visits has two children or more. */
-#include "lib/memory.h"
-#include "lib/report.h"
+#include "lib/base/memory.h"
+#include "lib/base/report.h"
 #include "lib/words/distinct/distinct_internal.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
  * prefix that uses j, so C(j, m) = j C(j, m - 1) + C(j + 1, m - 1). A walk along a word holds the
  * column of its present j, and that relation gives the next column when a new letter comes. */
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 #include "lib/words/cost.h"
 #include "lib/words/distinct/distinct_internal.h"
 #include "lib/words/family_internal.h"

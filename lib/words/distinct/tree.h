@@ -7,7 +7,7 @@
 #ifndef WGF_LIB_WORDS_DISTINCT_TREE_H
 #define WGF_LIB_WORDS_DISTINCT_TREE_H
 
-#include "lib/interner.h"
+#include "lib/base/interner.h"
 #include "lib/words/distinct/distinct_internal.h"
 
 /* What is known of one prefix. */

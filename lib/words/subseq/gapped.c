@@ -4,7 +4,7 @@
  * That merges more words than the set of places where it ends would, and leaves one state for each
  * place when the bound is large. The first place of a state only moves right, so the states are
  * filed under it, each is met after all that lead to it, and none is kept once it is passed. */
-#include "lib/interner.h"
+#include "lib/base/interner.h"
 #include "lib/words/subseq/tally.h"
 
 enum {

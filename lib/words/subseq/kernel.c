@@ -1,8 +1,8 @@
 /* All pairs of many words. Equal words, which are common among life courses, are compared once. */
 #include <math.h>
 
-#include "lib/interner.h"
-#include "lib/parallel.h"
+#include "lib/base/interner.h"
+#include "lib/base/parallel.h"
 #include "lib/words/subseq/tally.h"
 
 typedef struct {

@@ -7,7 +7,7 @@
  * one addition. With slots, each length has a row, whose sums go to the next length's. */
 #include <math.h>
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 #include "lib/words/subseq/tally.h"
 
 enum {

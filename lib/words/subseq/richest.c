@@ -1,5 +1,5 @@
 /* The words with the most subsequences, and complexity relative to them. */
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 #include "lib/words/subseq/tally.h"
 
 wgf_status wgf_subseq_richest(wgf_letter **word, slong letters, slong length, wgf_context *ctx)

@@ -3,7 +3,7 @@
  * the paper), or for runs, those that end otherwise followed by a run of it (Theorem 3). */
 #include <math.h>
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 #include "lib/words/subseq/tally.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* From a question to the tallies that answer it. */
-#include "lib/interner.h"
+#include "lib/base/interner.h"
 #include "lib/words/subseq/tally.h"
 
 const char wgf_subseq_remedy[] =

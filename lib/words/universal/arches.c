@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "lib/memory.h"
-#include "lib/report.h"
+#include "lib/base/memory.h"
+#include "lib/base/report.h"
 #include "lib/words/universal/universal_internal.h"
 
 wgf_status wgf_universe_check(wgf_universe universe, wgf_universal_kind kind, wgf_context *ctx)

@@ -3,7 +3,7 @@
  * directly, by a recurrence of n - k s steps, or as a sum over the poles, of k steps each. */
 #include <math.h>
 
-#include "lib/parallel.h"
+#include "lib/base/parallel.h"
 #include "lib/words/cost.h"
 #include "lib/words/universal/universal_internal.h"
 

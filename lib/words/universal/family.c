@@ -2,7 +2,7 @@
  * with an excess is walked to the end, and a second walk takes the excess away. */
 #include <math.h>
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 #include "lib/words/cost.h"
 #include "lib/words/family_internal.h"
 #include "lib/words/universal/numeral.h"

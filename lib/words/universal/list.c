@@ -4,8 +4,8 @@
  *
  * The other kinds bar one letter for a while: the one that would end the k-th arch before the last
  * place, or end a further arch, for which the need runs on below 0. */
-#include "lib/memory.h"
-#include "lib/report.h"
+#include "lib/base/memory.h"
+#include "lib/base/report.h"
 #include "lib/words/universal/universal_internal.h"
 
 typedef struct {

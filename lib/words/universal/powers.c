@@ -4,7 +4,7 @@
 
 #include <flint/fmpz_mat.h>
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 #include "lib/words/cost.h"
 
 enum {

@@ -5,7 +5,7 @@
 #ifndef WGF_LIB_WORDS_UNIVERSAL_POWERS_H
 #define WGF_LIB_WORDS_UNIVERSAL_POWERS_H
 
-#include "lib/context.h"
+#include "lib/base/context.h"
 
 typedef struct {
     slong count;

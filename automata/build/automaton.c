@@ -1,0 +1,98 @@
+/* The automaton as a table: making, freeing and reading it. */
+#include "automata/build/automaton_internal.h"
+
+#include "lib/base/report.h"
+
+wgf_automaton *wgf_automaton_of_table(const wgf_alphabet *alphabet, wgf_ids *next)
+{
+    slong states = next->length / alphabet->size;
+    wgf_automaton *automaton = WGF_NEW(wgf_automaton, 1);
+    *automaton = (wgf_automaton){.alphabet = alphabet,
+                                 .states = states,
+                                 .next = next->items,
+                                 .outputs = WGF_NEW(wgf_id, states),
+                                 .parents = WGF_NEW(wgf_id, states)};
+    wgf_marks_init(&automaton->marks);
+    automaton->parents[0] = WGF_NONE;
+    slong found = 1;
+    for (slong i = 0; i < next->length; i++) {
+        if (next->items[i] == found) {
+            automaton->parents[found++] = (wgf_id)(i / alphabet->size);
+        }
+    }
+    *next = (wgf_ids){0};
+    return automaton;
+}
+
+wgf_status wgf_automaton_check(slong states, const wgf_alphabet *alphabet, const wgf_marks *marks,
+                               wgf_context *ctx)
+{
+    /* Most of this is what lumping will need for each transition. */
+    enum {
+        BYTES_A_STATE = 80,
+        BYTES_A_TRANSITION = 40
+    };
+    const char *what = "the automaton";
+    const char *remedy = "shorten the gaps, give fewer patterns, or ask for `moments`, which needs "
+                         "none under independent letters";
+    double bytes = (double)states * (BYTES_A_STATE + BYTES_A_TRANSITION * (double)alphabet->size) +
+                   wgf_interner_bytes(&marks->lists);
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)states, what, remedy);
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+}
+
+void wgf_automaton_free(wgf_automaton *automaton)
+{
+    if (automaton != NULL) {
+        wgf_free(automaton->next);
+        wgf_free(automaton->outputs);
+        wgf_free(automaton->links);
+        wgf_free(automaton->extends);
+        wgf_free(automaton->parents);
+        wgf_marks_clear(&automaton->marks);
+        wgf_free(automaton);
+    }
+}
+
+slong wgf_automaton_states(const wgf_automaton *automaton)
+{
+    return automaton->states;
+}
+
+slong wgf_automaton_next(const wgf_automaton *automaton, slong state, wgf_letter letter)
+{
+    return automaton->next[state * automaton->alphabet->size + letter];
+}
+
+slong wgf_automaton_suffix_link(const wgf_automaton *automaton, slong state)
+{
+    return automaton->links != NULL ? automaton->links[state] : WGF_NONE;
+}
+
+char *wgf_automaton_prefix(const wgf_automaton *automaton, slong state)
+{
+    slong length = 0;
+    for (slong step = state; step != 0; step = automaton->parents[step]) {
+        length++;
+    }
+    wgf_letter *word = WGF_NEW(wgf_letter, length);
+    for (slong i = length - 1; i >= 0; i--) {
+        while (wgf_automaton_next(automaton, automaton->parents[state], word[i]) != state) {
+            word[i]++;
+        }
+        state = automaton->parents[state];
+    }
+    char *text = wgf_alphabet_decode(automaton->alphabet, word, length);
+    wgf_free(word);
+    return text;
+}
+
+slong wgf_automaton_output(const wgf_automaton *automaton, slong state, slong count)
+{
+    return wgf_marks_times(&automaton->marks, automaton->outputs[state], count);
+}
+
+bool wgf_automaton_is_forbidden(const wgf_automaton *automaton, slong state)
+{
+    return automaton->outputs[state] == WGF_MARKED_FORBIDDEN;
+}

@@ -1,0 +1,49 @@
+/* What the library's own code may know of automata, and their construction for some counts. */
+#ifndef WGF_AUTOMATA_BUILD_AUTOMATON_INTERNAL_H
+#define WGF_AUTOMATA_BUILD_AUTOMATON_INTERNAL_H
+
+#include "automata/build/automaton.h"
+#include "automata/build/marks.h"
+#include "lib/model/query_internal.h"
+
+struct wgf_automaton {
+    const wgf_alphabet *alphabet;
+    const wgf_query *query; /* set only by the two public constructors */
+    slong states;
+    wgf_id *next;    /* at state * letters + letter */
+    wgf_id *outputs; /* the marks on entering each state; they name the query's counts */
+    wgf_id *links;   /* suffix links, or NULL */
+    bool *extends;   /* with links: whether a transition lengthens the state's longest match */
+    wgf_id *parents; /* the state before each on its shortest text */
+    wgf_marks marks;
+};
+
+/* The minimal automaton for the `chosen` counts and for all that are not free; NULL chooses every
+ * count. If no count is conditioned or forbidden, the other patterns cost no time. Unless counts
+ * are non-overlapping, its state depends only on the last letters read, so that each ring of
+ * letters lies on exactly one closed path. */
+wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
+                                   const wgf_ids *chosen, wgf_context *ctx);
+
+/* The same, but not made minimal: for a caller that merges states anyway. */
+wgf_status wgf_automaton_unreduced(wgf_automaton **automaton, const wgf_query *query,
+                                   const wgf_ids *chosen, wgf_context *ctx);
+
+/* Appends the patterns that add to the counts of wgf_automaton_of_counts. */
+void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen);
+
+/* An automaton without outputs, which takes over transitions that are numbered breadth first. */
+wgf_automaton *wgf_automaton_of_table(const wgf_alphabet *alphabet, wgf_ids *next);
+
+/* WGF_OK if an automaton of this size is within the limits. */
+wgf_status wgf_automaton_check(slong states, const wgf_alphabet *alphabet, const wgf_marks *marks,
+                               wgf_context *ctx);
+
+/* The minimal automaton with the same outputs. Frees `automaton`. */
+wgf_automaton *wgf_automaton_minimise(wgf_automaton *automaton);
+
+/* The automaton that runs two side by side and adds their outputs. */
+wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *left,
+                                 const wgf_automaton *right, wgf_context *ctx);
+
+#endif

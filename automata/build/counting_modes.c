@@ -1,0 +1,127 @@
+/* Which automaton serves which way of counting. */
+#include "automata/build/search.h"
+
+#include "lib/base/report.h"
+
+void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen)
+{
+    bool restricted = wgf_query_is_restricted(query);
+    bool total = query->counting & WGF_COUNT_TOTAL;
+    if (chosen == NULL || (total && (chosen->length > 0 || restricted))) {
+        for (wgf_id pattern = 0; pattern < query->patterns->count; pattern++) {
+            wgf_ids_push(patterns, pattern);
+        }
+        return;
+    }
+    wgf_ids_append(patterns, chosen->items, chosen->length);
+    for (wgf_id count = 0; restricted && count < query->count_number; count++) {
+        if (query->counts[count].standing != WGF_FREE) {
+            wgf_ids_push(patterns, count);
+        }
+    }
+    wgf_ids_make_set(patterns);
+}
+
+/* Each pattern restarts on its own, so each has its own automaton. Halving keeps the factors of
+ * a product alike in size. */
+static wgf_status run_side_by_side(wgf_automaton **automaton, const wgf_query *query,
+                                   wgf_ids patterns, wgf_context *ctx)
+{
+    if (patterns.length <= 1) {
+        return wgf_automaton_search(automaton, query, &patterns, WGF_SEARCH_RESTARTED, ctx);
+    }
+    slong half = patterns.length / 2;
+    const wgf_ids parts[] = {{.items = patterns.items, .length = half},
+                             {.items = patterns.items + half, .length = patterns.length - half}};
+    wgf_automaton *factors[] = {NULL, NULL};
+    wgf_status status = WGF_OK;
+    for (int i = 0; i < 2 && status == WGF_OK; i++) {
+        status = run_side_by_side(&factors[i], query, parts[i], ctx);
+        if (status == WGF_OK) {
+            factors[i] = wgf_automaton_minimise(factors[i]);
+        }
+    }
+    if (status == WGF_OK) {
+        status = wgf_automaton_product(automaton, factors[0], factors[1], ctx);
+    }
+    wgf_automaton_free(factors[0]);
+    wgf_automaton_free(factors[1]);
+    return status;
+}
+
+/* A forbidden pattern never gets to restart, so all of those can share one search. */
+static wgf_status count_without_overlaps(wgf_automaton **automaton, const wgf_query *query,
+                                         const wgf_ids *patterns, wgf_context *ctx)
+{
+    wgf_ids counted = {0};
+    wgf_ids forbidden = {0};
+    for (slong i = 0; i < patterns->length; i++) {
+        const wgf_count *count = &query->counts[wgf_query_count_of(query, patterns->items[i])];
+        wgf_ids_push(count->standing == WGF_FORBIDDEN ? &forbidden : &counted, patterns->items[i]);
+    }
+    wgf_automaton *counter = NULL;
+    wgf_automaton *guard = NULL;
+    wgf_status status = run_side_by_side(&counter, query, counted, ctx);
+    if (status == WGF_OK) {
+        status = wgf_automaton_search(&guard, query, &forbidden, WGF_SEARCH_RESTARTED, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_automaton_product(automaton, counter, guard, ctx);
+    }
+    wgf_automaton_free(counter);
+    wgf_automaton_free(guard);
+    wgf_ids_clear(&counted);
+    wgf_ids_clear(&forbidden);
+    return status;
+}
+
+wgf_status wgf_automaton_unreduced(wgf_automaton **automaton, const wgf_query *query,
+                                   const wgf_ids *chosen, wgf_context *ctx)
+{
+    wgf_ids patterns = {0};
+    wgf_patterns_of_counts(&patterns, query, chosen);
+    wgf_status status =
+        query->counting & WGF_COUNT_NON_OVERLAPPING
+            ? count_without_overlaps(automaton, query, &patterns, ctx)
+            : wgf_automaton_search(automaton, query, &patterns, WGF_SEARCH_PRUNED, ctx);
+    wgf_ids_clear(&patterns);
+    return status;
+}
+
+wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
+                                   const wgf_ids *chosen, wgf_context *ctx)
+{
+    wgf_status status = wgf_automaton_unreduced(automaton, query, chosen, ctx);
+    if (status == WGF_OK) {
+        *automaton = wgf_automaton_minimise(*automaton);
+    }
+    return status;
+}
+
+wgf_status wgf_automaton_minimal(wgf_automaton **automaton, const wgf_query *query,
+                                 wgf_context *ctx)
+{
+    wgf_status status = wgf_automaton_of_counts(automaton, query, NULL, ctx);
+    if (status == WGF_OK) {
+        (*automaton)->query = query;
+    }
+    return status;
+}
+
+wgf_status wgf_automaton_aho_corasick(wgf_automaton **automaton, const wgf_query *query,
+                                      wgf_context *ctx)
+{
+    if (query->counting & WGF_COUNT_NON_OVERLAPPING) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the Aho-Corasick automaton counts overlapping occurrences; ask for the "
+                        "minimal automaton, with --minimal");
+    }
+    wgf_ids patterns = {0};
+    wgf_patterns_of_counts(&patterns, query, NULL);
+    wgf_status status = wgf_automaton_search(automaton, query, &patterns, WGF_SEARCH_TRIE, ctx);
+    wgf_ids_clear(&patterns);
+    if (status == WGF_OK) {
+        (*automaton)->query = query;
+    }
+    return status;
+}

@@ -1,0 +1,204 @@
+#include "automata/build/dictionary.h"
+
+#include "lib/base/report.h"
+
+enum {
+    DEEPEST_COMPARISON = 1000,
+    MOST_COMPARISONS = 1 << 22
+};
+
+/* A state is the list of the pairs (member, state of its dawg) that a prefix leads to. */
+typedef struct {
+    wgf_dictionary *dictionary;
+    const wgf_query *query;
+    const wgf_ids *patterns;
+    const wgf_dawg **dawgs;
+    bool as_trie;
+    wgf_interner states;
+    wgf_ids *by_letter; /* the successors of the state at hand */
+    wgf_ids letters;    /* those that have any */
+    wgf_ids pairs;
+    slong first_capacity;
+    slong arc_capacity;
+} builder;
+
+static void gather_successors(builder *self, wgf_id member, wgf_id state)
+{
+    const wgf_dawg *dawg = self->dawgs[member];
+    for (slong i = dawg->first[state]; i < dawg->first[state + 1]; i++) {
+        wgf_ids *successor = &self->by_letter[dawg->arcs[i].letter];
+        if (successor->length == 0) {
+            wgf_ids_push(&self->letters, dawg->arcs[i].letter);
+        }
+        wgf_ids_push(successor, member);
+        wgf_ids_push(successor, dawg->arcs[i].target);
+    }
+}
+
+/* Labels a state and gathers its successors. */
+static void read_state(builder *self, slong state)
+{
+    wgf_dictionary *dictionary = self->dictionary;
+    const wgf_id *key = wgf_interner_key(&self->states, state);
+    bool forbidden = false;
+    for (slong i = 0; i + 1 < wgf_interner_length(&self->states, state); i += 2) {
+        gather_successors(self, key[i], key[i + 1]);
+        if (self->dawgs[key[i]]->labels[key[i + 1]] != 0) {
+            wgf_id pattern = self->patterns->items[key[i]];
+            wgf_id count = (wgf_id)wgf_query_count_of(self->query, pattern);
+            forbidden |= self->query->counts[count].standing == WGF_FORBIDDEN;
+            wgf_ids_push(&self->pairs, dictionary->by_position ? pattern : count);
+            wgf_ids_push(&self->pairs, 1);
+        }
+    }
+    self->pairs.length = forbidden ? 0 : self->pairs.length;
+    wgf_id marks = wgf_marks_of_pairs(&dictionary->marks, &self->pairs, false);
+    wgf_ids_push(&dictionary->labels, forbidden ? WGF_MARKED_FORBIDDEN : marks);
+}
+
+static void add_arcs(builder *self, slong state)
+{
+    wgf_dictionary *dictionary = self->dictionary;
+    WGF_RESERVE(slong, dictionary->first, self->first_capacity, state + 2);
+    slong place = dictionary->first[state];
+    WGF_RESERVE(wgf_arc, dictionary->arcs, self->arc_capacity, place + self->letters.length);
+    wgf_ids_sort(&self->letters, 1);
+    for (slong i = 0; i < self->letters.length; i++) {
+        wgf_letter letter = self->letters.items[i];
+        wgf_ids *successor = &self->by_letter[letter];
+        wgf_id fresh = (wgf_id)self->states.count;
+        if (self->as_trie) {
+            /* An odd item at the end keeps the key apart from all others. */
+            wgf_ids_push(successor, fresh);
+        }
+        wgf_id target = wgf_intern(&self->states, successor->items, successor->length);
+        dictionary->is_trie &= target == fresh;
+        dictionary->arcs[place++] = (wgf_arc){letter, target};
+        successor->length = 0;
+    }
+    dictionary->first[state + 1] = place;
+    self->letters.length = 0;
+}
+
+static wgf_status add_start(builder *self, wgf_context *ctx)
+{
+    wgf_ids start = {0};
+    wgf_status status = WGF_OK;
+    for (wgf_id member = 0; member < self->patterns->length && status == WGF_OK; member++) {
+        status = wgf_patterns_dawg(&self->dawgs[member], self->query->patterns,
+                                   self->patterns->items[member], ctx);
+        wgf_ids_push(&start, member);
+        wgf_ids_push(&start, 0);
+    }
+    wgf_intern(&self->states, start.items, start.length);
+    wgf_ids_clear(&start);
+    return status;
+}
+
+static wgf_status check_size(const builder *self, wgf_context *ctx)
+{
+    const char *what = self->as_trie ? "the trie of the words" : "the union of the patterns";
+    const char *remedy = self->as_trie ? "ask for the minimal automaton, with --minimal"
+                                       : "give fewer patterns or shorter gaps";
+    double bytes = wgf_interner_bytes(&self->states) + 8.0 * (double)self->arc_capacity;
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)self->states.count, what, remedy);
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, 2 * bytes, what, remedy) : status;
+}
+
+wgf_status wgf_dictionary_init(wgf_dictionary *dictionary, const wgf_query *query,
+                               const wgf_ids *patterns, bool as_trie, wgf_context *ctx)
+{
+    slong letters = query->patterns->alphabet->size;
+    unsigned once_a_position = WGF_COUNT_POSITIONS | WGF_COUNT_NON_OVERLAPPING;
+    *dictionary =
+        (wgf_dictionary){.by_position = query->counting & once_a_position, .is_trie = true};
+    wgf_marks_init(&dictionary->marks);
+    builder self = {.dictionary = dictionary,
+                    .query = query,
+                    .patterns = patterns,
+                    .dawgs = WGF_NEW(const wgf_dawg *, patterns->length),
+                    .as_trie = as_trie,
+                    .by_letter = WGF_NEW(wgf_ids, letters)};
+    wgf_status status = add_start(&self, ctx);
+    for (slong state = 0; state < self.states.count && status == WGF_OK; state++) {
+        read_state(&self, state);
+        add_arcs(&self, state);
+        status = check_size(&self, ctx);
+    }
+    dictionary->states = self.states.count;
+    for (slong letter = 0; letter < letters; letter++) {
+        wgf_ids_clear(&self.by_letter[letter]);
+    }
+    wgf_free(self.by_letter);
+    wgf_free(self.dawgs);
+    wgf_ids_clear(&self.letters);
+    wgf_ids_clear(&self.pairs);
+    wgf_interner_clear(&self.states);
+    return status;
+}
+
+void wgf_dictionary_clear(wgf_dictionary *dictionary)
+{
+    wgf_free(dictionary->first);
+    wgf_free(dictionary->arcs);
+    wgf_ids_clear(&dictionary->labels);
+    wgf_marks_clear(&dictionary->marks);
+}
+
+wgf_id wgf_dictionary_combine(wgf_dictionary *dictionary, wgf_id left, wgf_id right)
+{
+    return dictionary->by_position ? wgf_marks_union(&dictionary->marks, left, right)
+                                   : wgf_marks_sum(&dictionary->marks, left, right);
+}
+
+static bool absorbs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other, wgf_id state,
+                    int depth);
+
+static bool absorbs_arcs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other,
+                         wgf_id state, int depth)
+{
+    const wgf_arc *theirs = dictionary->arcs + dictionary->first[other];
+    const wgf_arc *end = dictionary->arcs + dictionary->first[other + 1];
+    for (slong i = dictionary->first[state]; i < dictionary->first[state + 1]; i++) {
+        wgf_arc arc = dictionary->arcs[i];
+        while (theirs < end && theirs->letter < arc.letter) {
+            theirs++;
+        }
+        if (theirs == end || theirs->letter != arc.letter) {
+            return false;
+        }
+        wgf_id own = dictionary->labels.items[arc.target];
+        wgf_id their = dictionary->labels.items[theirs->target];
+        if (wgf_dictionary_combine(dictionary, own, their) != their ||
+            !absorbs(known, dictionary, theirs->target, arc.target, depth + 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool absorbs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other, wgf_id state,
+                    int depth)
+{
+    const wgf_id key[] = {other, state};
+    wgf_id pair = wgf_interner_find(&known->pairs, key, 2);
+    if (pair != WGF_NONE) {
+        return known->verdicts.items[pair];
+    }
+    if (known->pairs.count >= MOST_COMPARISONS) {
+        return false;
+    }
+    wgf_intern(&known->pairs, key, 2);
+    pair = (wgf_id)known->verdicts.length;
+    wgf_ids_push(&known->verdicts, false);
+    bool verdict =
+        depth < DEEPEST_COMPARISON && absorbs_arcs(known, dictionary, other, state, depth);
+    known->verdicts.items[pair] = verdict;
+    return verdict;
+}
+
+bool wgf_dictionary_absorbs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other,
+                            wgf_id state)
+{
+    return absorbs(known, dictionary, other, state, 0);
+}

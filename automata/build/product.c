@@ -1,0 +1,45 @@
+/* Two automata run side by side. */
+#include "automata/build/automaton_internal.h"
+
+static void add_outputs(wgf_automaton *product, const wgf_interner *states,
+                        const wgf_automaton *left, const wgf_automaton *right)
+{
+    wgf_ids pairs = {0};
+    for (slong state = 0; state < product->states; state++) {
+        const wgf_id *both = wgf_interner_key(states, state);
+        if (wgf_automaton_is_forbidden(left, both[0]) ||
+            wgf_automaton_is_forbidden(right, both[1])) {
+            product->outputs[state] = WGF_MARKED_FORBIDDEN;
+            continue;
+        }
+        wgf_marks_append_pairs(&pairs, &left->marks, left->outputs[both[0]]);
+        wgf_marks_append_pairs(&pairs, &right->marks, right->outputs[both[1]]);
+        product->outputs[state] = wgf_marks_of_pairs(&product->marks, &pairs, false);
+    }
+    wgf_ids_clear(&pairs);
+}
+
+wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *left,
+                                 const wgf_automaton *right, wgf_context *ctx)
+{
+    wgf_interner states = {0};
+    wgf_ids next = {0};
+    wgf_intern(&states, (const wgf_id[]){0, 0}, 2);
+    wgf_status status = WGF_OK;
+    for (slong state = 0; state < states.count && status == WGF_OK; state++) {
+        for (wgf_letter letter = 0; letter < left->alphabet->size; letter++) {
+            const wgf_id *both = wgf_interner_key(&states, state);
+            const wgf_id target[] = {(wgf_id)wgf_automaton_next(left, both[0], letter),
+                                     (wgf_id)wgf_automaton_next(right, both[1], letter)};
+            wgf_ids_push(&next, wgf_intern(&states, target, 2));
+        }
+        status = wgf_automaton_check(states.count, left->alphabet, &left->marks, ctx);
+    }
+    if (status == WGF_OK) {
+        *product = wgf_automaton_of_table(left->alphabet, &next);
+        add_outputs(*product, &states, left, right);
+    }
+    wgf_ids_clear(&next);
+    wgf_interner_clear(&states);
+    return status;
+}

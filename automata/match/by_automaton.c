@@ -1,0 +1,110 @@
+/* Finding occurrences by an automaton: that of a search, or that of the words alone. */
+#include "automata/build/automaton_internal.h"
+#include "automata/match/counter_internal.h"
+
+/* Each letter waits for the one before, so a step is one load: a transition is rewritten as the
+ * place of its target's row, complemented if the target has outputs. */
+typedef struct {
+    wgf_automaton *automaton;
+    slong row;
+} automaton_run;
+
+static void add_outputs(wgf_tally *tally, const wgf_automaton *automaton, slong row, slong offset)
+{
+    wgf_id marks = automaton->outputs[(wgf_id)row / (wgf_id)automaton->alphabet->size];
+    for (slong i = wgf_marks_length(&automaton->marks, marks) - 1; i >= 0; i--) {
+        wgf_mark mark = wgf_marks_at(&automaton->marks, marks, i);
+        wgf_tally_add(tally, mark.count, mark.times, offset);
+    }
+}
+
+static void feed_automaton(void *self, wgf_tally *tally, const wgf_letter *letters, slong length,
+                           slong before)
+{
+    automaton_run *run = self;
+    const wgf_id *next = run->automaton->next;
+    slong row = before > 0 ? run->row : 0;
+    for (slong i = 0; i < length; i++) {
+        row = next[row + letters[i]];
+        if (row < 0) {
+            row = ~row;
+            add_outputs(tally, run->automaton, row, i);
+        }
+    }
+    run->row = row;
+}
+
+static void release_automaton(void *self)
+{
+    automaton_run *run = self;
+    wgf_automaton_free(run->automaton);
+    wgf_free(run);
+}
+
+wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton)
+{
+    automaton_run *run = WGF_NEW(automaton_run, 1);
+    run->automaton = automaton;
+    slong size = automaton->alphabet->size;
+    for (slong cell = 0; cell < automaton->states * size; cell++) {
+        wgf_id target = automaton->next[cell];
+        wgf_id row = (wgf_id)(target * size);
+        automaton->next[cell] = automaton->outputs[target] == WGF_UNMARKED ? row : ~row;
+    }
+    return (wgf_matcher){run, feed_automaton, release_automaton};
+}
+
+typedef struct {
+    const wgf_dawg *words;
+    wgf_id pattern;
+    wgf_counting counting;
+    wgf_ids open; /* the state of each earlier position from which a word may yet be read */
+} dawg_run;
+
+/* Returns the number of words that end with the letter. */
+static slong step_dawg(dawg_run *run, wgf_letter letter)
+{
+    wgf_ids *open = &run->open;
+    wgf_ids_push(open, 0);
+    slong kept = 0;
+    slong ended = 0;
+    for (slong i = 0; i < open->length; i++) {
+        wgf_id state = wgf_dawg_next(run->words, open->items[i], letter);
+        if (state != WGF_NONE) {
+            open->items[kept++] = state;
+            ended += run->words->labels[state] != 0;
+        }
+    }
+    open->length = ended > 0 && (run->counting & WGF_COUNT_NON_OVERLAPPING) ? 0 : kept;
+    return ended;
+}
+
+static void feed_dawg(void *self, wgf_tally *tally, const wgf_letter *letters, slong length,
+                      slong before)
+{
+    dawg_run *run = self;
+    bool once = run->counting & (WGF_COUNT_POSITIONS | WGF_COUNT_NON_OVERLAPPING);
+    if (before == 0) {
+        run->open.length = 0;
+    }
+    for (slong i = 0; i < length; i++) {
+        slong ended = step_dawg(run, letters[i]);
+        if (ended > 0) {
+            wgf_tally_add(tally, run->pattern, once ? 1 : ended, i);
+        }
+    }
+}
+
+static void release_dawg(void *self)
+{
+    dawg_run *run = self;
+    wgf_ids_clear(&run->open);
+    wgf_free(run);
+}
+
+wgf_matcher wgf_matcher_of_dawg(const wgf_dawg *words, wgf_id pattern, wgf_counting counting)
+{
+    dawg_run *run = WGF_NEW(dawg_run, 1);
+    *run = (dawg_run){.words = words, .pattern = pattern, .counting = counting};
+    return (wgf_matcher){run, feed_dawg, release_dawg};
+}

@@ -1,0 +1,68 @@
+/* The matchers among which a counter shares its patterns. */
+#ifndef WGF_AUTOMATA_MATCH_COUNTER_INTERNAL_H
+#define WGF_AUTOMATA_MATCH_COUNTER_INTERNAL_H
+
+#include "automata/build/automaton.h"
+#include "automata/match/counter.h"
+#include "lib/pattern/matrix.h"
+
+/* Where one matcher adds what it finds. Matchers share the arrays but not their patterns, so they
+ * can run side by side. */
+typedef struct {
+    slong *counts;
+    const slong *spacings; /* the least distance between two ends that count, or NULL for none */
+    slong *next_ends;      /* with spacings, the first position where a pattern may end again */
+    slong position;        /* of the first letter being fed, among all letters ever fed */
+    bool muted;
+    wgf_ids touched; /* the patterns whose counts this matcher raised from 0 */
+} wgf_tally;
+
+/* Records that `times` words of a pattern end at letter `offset` of those being fed. */
+static inline void wgf_tally_add(wgf_tally *tally, wgf_id pattern, slong times, slong offset)
+{
+    if (tally->muted) {
+        return;
+    }
+    if (tally->spacings != NULL) {
+        if (tally->position + offset < tally->next_ends[pattern]) {
+            return;
+        }
+        tally->next_ends[pattern] = tally->position + offset + tally->spacings[pattern];
+    }
+    if (tally->counts[pattern] == 0) {
+        wgf_ids_push(&tally->touched, pattern);
+    }
+    tally->counts[pattern] += times;
+}
+
+typedef struct {
+    void *self;
+    /* Takes letters that follow `before` others of the same text. */
+    void (*feed)(void *self, wgf_tally *tally, const wgf_letter *letters, slong length,
+                 slong before);
+    void (*release)(void *self);
+} wgf_matcher;
+
+/* Runs an automaton, which it takes over, whose counts are patterns. It has at most INT32_MAX
+ * transitions. */
+wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton);
+
+/* Follows a pattern's words from every position. It borrows them. */
+wgf_matcher wgf_matcher_of_dawg(const wgf_dawg *words, wgf_id pattern, wgf_counting counting);
+
+/* Scores every window. */
+wgf_matcher wgf_matcher_of_matrix(const wgf_matrix *matrix, wgf_id pattern);
+
+/* Finds every word of `length` letters; see wgf_counter_of_words. */
+wgf_matcher wgf_matcher_of_words(const wgf_alphabet *alphabet, slong length, bool both_strands);
+
+/* Shares the chosen patterns among new matchers, for wgf_free once each is released. Patterns whose
+ * words have one length are matched with overlaps, which a tally's spacings can remove. */
+wgf_status wgf_plan_matchers(wgf_matcher **matchers, slong *count, const wgf_patterns *patterns,
+                             const wgf_ids *chosen, wgf_counting counting, wgf_context *ctx);
+
+/* The lengths of a pattern's shortest and longest words. */
+void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *patterns,
+                         slong index);
+
+#endif

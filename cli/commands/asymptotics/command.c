@@ -1,0 +1,162 @@
+#include "cli/options/question/question.h"
+#include "cli/options/question/unconditioned.h"
+#include "cli/output/formula.h"
+#include "cli/output/table.h"
+#include "cli/process/progress.h"
+#include "gf/asymptotics/asymptotics.h"
+#include "lib/base/memory.h"
+
+enum {
+    STANDARD_DIGITS = 12
+};
+
+static const cli_group own_options = {
+    "What to ask",
+    (const cli_option[]){
+        {"digits", 0, "D", "certified digits, 12 by default", false},
+        {"growth-only", 0, NULL, "the growth rate alone, which needs no generating function",
+         false},
+        {0},
+    },
+};
+
+static void write_ball(FILE *out, const char *label, const arb_t ball, slong digits)
+{
+    char *text = cli_ball_text(ball, digits);
+    fprintf(out, "%-10s%s\n", label, text);
+    wgf_free(text);
+}
+
+static void write_constants(FILE *out, const wgf_asymptotics *result, slong digits)
+{
+    slong period = wgf_asymptotics_period(result);
+    cli_table table = {0};
+    char heading[32];
+    snprintf(heading, sizeof heading, "n mod %ld", period);
+    cli_table_column(&table, heading, CLI_NUMBERS);
+    cli_table_column(&table, "constant", CLI_WORDS);
+    bool some_vanish = false;
+    for (slong residue = 0; residue < period; residue++) {
+        char *text = cli_ball_text(wgf_asymptotics_constant(result, residue), digits);
+        cli_table_cell(&table, "%ld", residue);
+        cli_table_cell(&table, "%s", text);
+        wgf_free(text);
+        some_vanish = some_vanish || arb_is_zero(wgf_asymptotics_constant(result, residue));
+    }
+    fprintf(out, "%-10s%ld\n\n", "period", period);
+    cli_table_write(out, &table, CLI_TEXT);
+    cli_table_clear(&table);
+    if (some_vanish) {
+        fputs("\nWhere the constant is 0, a(n) is 0 or of a smaller order.\n", out);
+    }
+}
+
+static void write_text(FILE *out, const wgf_asymptotics *result, slong digits)
+{
+    slong zero_from = wgf_asymptotics_zero_from(result);
+    if (zero_from == 0) {
+        fputs("There are no such texts: a(n) = 0.\n", out);
+        return;
+    }
+    if (zero_from > 0) {
+        fprintf(out, "There are finitely many such texts, and the longest has length %ld.\n",
+                zero_from - 1);
+        return;
+    }
+    fputs("a(n) ~ constant * n^power * growth^n\n\n", out);
+    write_ball(out, "growth", wgf_asymptotics_growth(result), digits);
+    fprintf(out, "%-10s%ld\n", "power", wgf_asymptotics_power(result));
+    if (wgf_asymptotics_period(result) == 1) {
+        write_ball(out, "constant", wgf_asymptotics_constant(result, 0), digits);
+    } else {
+        write_constants(out, result, digits);
+    }
+}
+
+static void write_json(FILE *out, const wgf_asymptotics *result, slong digits)
+{
+    json_t *constants = json_array();
+    for (slong residue = 0; residue < wgf_asymptotics_period(result); residue++) {
+        json_array_append_new(constants,
+                              cli_json_ball(wgf_asymptotics_constant(result, residue), digits));
+    }
+    slong zero_from = wgf_asymptotics_zero_from(result);
+    json_t *document = json_object();
+    json_object_set_new(document, "growth", cli_json_ball(wgf_asymptotics_growth(result), digits));
+    json_object_set_new(document, "power", json_integer(wgf_asymptotics_power(result)));
+    json_object_set_new(document, "period", json_integer(wgf_asymptotics_period(result)));
+    json_object_set_new(document, "constants", constants);
+    json_object_set_new(document, "zero_from",
+                        zero_from < 0 ? json_null() : json_integer(zero_from));
+    cli_json_write(out, document);
+}
+
+static wgf_status answer_in_full(const cli_call *call, const wgf_query *query, slong digits)
+{
+    cli_limit_states_for_solving(call);
+    wgf_asymptotics *result = NULL;
+    wgf_status status = wgf_asymptotics_new(&result, query, digits, call->ctx);
+    cli_end_progress();
+    if (status == WGF_OK && call->format == CLI_JSON) {
+        write_json(call->out, result, digits);
+    } else if (status == WGF_OK) {
+        cli_write_description(call->out, query, false);
+        write_text(call->out, result, digits);
+    }
+    wgf_asymptotics_free(result);
+    return status;
+}
+
+static wgf_status answer_growth(const cli_call *call, const wgf_query *query, slong digits)
+{
+    arb_t growth;
+    arb_init(growth);
+    wgf_status status = wgf_growth(growth, query, digits, call->ctx);
+    cli_end_progress();
+    if (status == WGF_OK && call->format == CLI_JSON) {
+        cli_json_write(call->out, json_pack("{so}", "growth", cli_json_ball(growth, digits)));
+    } else if (status == WGF_OK) {
+        cli_write_description(call->out, query, false);
+        write_ball(call->out, "growth", growth, digits);
+    }
+    arb_clear(growth);
+    return status;
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_question question = {0};
+    slong digits = STANDARD_DIGITS;
+    wgf_status status = cli_size(&digits, call, "digits", 1, WORD_MAX);
+    if (status == WGF_OK) {
+        status = cli_read_question(&question, call);
+    }
+    if (status == WGF_OK) {
+        cli_note_unconditioned(question.query, call->ctx);
+        status = cli_has(call, "growth-only") ? answer_growth(call, question.query, digits)
+                                              : answer_in_full(call, question.query, digits);
+    }
+    cli_question_clear(&question);
+    return status;
+}
+
+const cli_command cli_asymptotics_command = {
+    .name = "asymptotics",
+    .summary = "how fast the texts that meet conditions grow, certified",
+    .usage = "-a LETTERS PATTERN... (--avoid | --where COND,...) [OPTIONS]",
+    .description =
+        "Gives a(n) ~ constant * n^power * growth^n, where a(n) is the number of texts of length n "
+        "that meet --avoid or --where, or with -p or --model their weight. The constant may depend "
+        "on n modulo a period. Every digit is certified, and the power, the period and the "
+        "constants that are 0 are exact.\n"
+        "A count that no condition names may take any value. Weights must be numbers, not "
+        "negative, and conditions may not compare counts.",
+    .examples = "wordgf asymptotics -a ab --avoid aa --digits 30\n"
+                "wordgf asymptotics -a 01 0101 --where x=2\n"
+                "wordgf asymptotics -a dna -p uniform --avoid GAATTC GGATCC\n"
+                "wordgf asymptotics -a NSEW --avoid NS SN EW WE --growth-only",
+    .groups = {&own_options, &cli_condition_options, &cli_pattern_options, &cli_source_options,
+               &cli_counting_options},
+    .formats = CLI_BASIC_FORMATS,
+    .run = run,
+};

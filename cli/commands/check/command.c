@@ -1,0 +1,126 @@
+#include "gf/check/check.h"
+
+#include <string.h>
+
+#include "cli/options/question/question.h"
+#include "cli/output/formula.h"
+#include "cli/output/table.h"
+#include "cli/process/progress.h"
+#include "lib/base/memory.h"
+
+static const cli_group check_options = {
+    "Check",
+    (const cli_option[]){
+        {"length", 'n', "N", "enumerate the texts of up to N letters; by default for a second",
+         false},
+        {"formula", 0, "F", "also test a formula of your own, such as '1/(1-z-z^2)'", false},
+        {0},
+    },
+};
+
+static const char *const finding_names[] = {[WGF_FINDING_AGREED] = "agree",
+                                            [WGF_FINDING_DIFFERED] = "differ",
+                                            [WGF_FINDING_SKIPPED] = "skipped"};
+
+static void write_json(FILE *out, const wgf_crosscheck *crosscheck)
+{
+    json_t *comparisons = json_array();
+    for (slong i = 0; i < wgf_crosscheck_comparisons(crosscheck); i++) {
+        json_array_append_new(
+            comparisons, json_pack("{s[ss]ssso}", "methods", wgf_crosscheck_method(crosscheck, i),
+                                   wgf_crosscheck_against(crosscheck, i), "result",
+                                   finding_names[wgf_crosscheck_finding(crosscheck, i)], "detail",
+                                   cli_json_text(wgf_crosscheck_detail(crosscheck, i))));
+    }
+    cli_json_write(out, json_pack("{sbsIso}", "agree", wgf_crosscheck_agrees(crosscheck), "length",
+                                  (json_int_t)wgf_crosscheck_length(crosscheck), "comparisons",
+                                  comparisons));
+}
+
+static void write_table(const cli_call *call, const wgf_crosscheck *crosscheck)
+{
+    static const char *const headings[] = {"method", "against", "result", "detail"};
+    cli_table table = {0};
+    for (slong i = 0; i < WGF_LENGTH(headings); i++) {
+        cli_table_column(&table, headings[i], CLI_WORDS);
+    }
+    for (slong i = 0; i < wgf_crosscheck_comparisons(crosscheck); i++) {
+        cli_table_cell(&table, "%s", wgf_crosscheck_method(crosscheck, i));
+        cli_table_cell(&table, "%s", wgf_crosscheck_against(crosscheck, i));
+        cli_table_cell(&table, "%s", finding_names[wgf_crosscheck_finding(crosscheck, i)]);
+        const char *detail = wgf_crosscheck_detail(crosscheck, i);
+        bool repeated = call->format == CLI_TEXT &&
+                        wgf_crosscheck_finding(crosscheck, i) == WGF_FINDING_SKIPPED && i > 0 &&
+                        strcmp(detail, wgf_crosscheck_detail(crosscheck, i - 1)) == 0;
+        cli_table_cell(&table, "%s", repeated ? "likewise" : detail);
+    }
+    cli_table_write(call->out, &table, call->format);
+    cli_table_clear(&table);
+}
+
+static wgf_status report(const cli_call *call, const wgf_query *query,
+                         const wgf_crosscheck *crosscheck)
+{
+    cli_end_progress();
+    if (call->format == CLI_TEXT) {
+        cli_write_heading(call->out, query, false);
+    }
+    if (call->format == CLI_JSON) {
+        write_json(call->out, crosscheck);
+    } else {
+        write_table(call, crosscheck);
+    }
+    /* Later comparisons are with brute force, and so can name a coefficient. */
+    for (slong i = wgf_crosscheck_comparisons(crosscheck) - 1; i >= 0; i--) {
+        if (wgf_crosscheck_finding(crosscheck, i) == WGF_FINDING_DIFFERED) {
+            return wgf_fail(call->ctx, WGF_FAILED, "%s and %s disagree: %s",
+                            wgf_crosscheck_method(crosscheck, i),
+                            wgf_crosscheck_against(crosscheck, i),
+                            wgf_crosscheck_detail(crosscheck, i));
+        }
+    }
+    if (call->format == CLI_TEXT) {
+        fputs("\nAll that was compared agrees.\n", call->out);
+    }
+    return WGF_OK;
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_question question = {0};
+    wgf_crosscheck *crosscheck = NULL;
+    slong length = -1;
+    wgf_status status = cli_size(&length, call, "length", 0, WORD_MAX - 1);
+    if (status == WGF_OK) {
+        status = cli_read_question(&question, call);
+    }
+    if (status == WGF_OK) {
+        status = wgf_crosscheck_new(&crosscheck, question.query, length, cli_value(call, "formula"),
+                                    call->ctx);
+    }
+    if (status == WGF_OK) {
+        status = report(call, question.query, crosscheck);
+    }
+    wgf_crosscheck_free(crosscheck);
+    cli_question_clear(&question);
+    return status;
+}
+
+const cli_command cli_check_command = {
+    .name = "check",
+    .summary = "compare the cluster method, the transfer matrix and brute force",
+    .usage = "-a LETTERS PATTERN... [OPTIONS]",
+    .description =
+        "Finds the generating function by the cluster method and by the transfer matrix, and "
+        "compares the two exactly. Then it writes out every short text, counts the occurrences "
+        "straight from their definition, and compares the result with the series of both, and "
+        "with what the series command gives. A method that does not cover the question is "
+        "skipped, with the reason. The status is 1 if any two disagree.",
+    .examples = "wordgf check -a ab aa aaa ab ba baaab\n"
+                "wordgf check -a HT HH HT --where 'x1>x2' -n 14\n"
+                "wordgf check -a ab aa --avoid --formula '(1+z)/(1-z-z^2)'\n",
+    .groups = {&check_options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
+               &cli_condition_options},
+    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
+    .run = run,
+};

@@ -1,0 +1,167 @@
+#include "cli/commands/dist/rows.h"
+#include "cli/options/digits.h"
+#include "cli/options/question/question.h"
+#include "cli/output/plot/file.h"
+#include "cli/output/plot/histogram.h"
+#include "cli/process/progress.h"
+#include "lib/base/buffer.h"
+#include "lib/model/query_internal.h"
+
+enum {
+    CURVE_DIGITS = 6
+};
+
+static const cli_group own_options = {
+    "What to ask",
+    (const cli_option[]){
+        {"length", 'n', "N", "the length of the texts", false},
+        {"digits", 0, "D", "certified decimals, and only the rows that matter, so N can be huge",
+         false},
+        {"plot", 0, "FILE.svg", "also draw bars for one count, or a heat map for two", false},
+        {0},
+    },
+};
+
+static wgf_status check_plot(const cli_call *call, const cli_rows *rows)
+{
+    if (rows->free_counts.length != 1 && rows->free_counts.length != 2) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "a plot shows one count or two, not %ld; %s",
+                        rows->free_counts.length,
+                        rows->free_counts.length == 0
+                            ? "add a pattern that no condition names"
+                            : "sum them with --total, or give fewer patterns");
+    }
+    if (rows->query->source->numbers == NULL) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "symbols cannot be drawn; give numbers for them");
+    }
+    return WGF_OK;
+}
+
+static char *axis_title(const wgf_query *query, slong count)
+{
+    wgf_buffer title = {0};
+    bool is_sum = wgf_query_counts(query) != wgf_patterns_count(query->patterns);
+    bool is_apart = (query->counting & WGF_COUNT_NON_OVERLAPPING) != 0;
+    wgf_buffer_printf(&title, "%soccurrences of %s", is_apart ? "non-overlapping " : "",
+                      is_sum ? "all patterns" : wgf_query_name(query, count));
+    return wgf_buffer_release(&title);
+}
+
+static void draw(FILE *out, const cli_rows *rows)
+{
+    char title[80];
+    snprintf(title, sizeof title, "Occurrences in texts of length %ld", rows->length);
+    slong counts = rows->free_counts.length;
+    char *across = axis_title(rows->query, rows->free_counts.items[0]);
+    char *down = axis_title(rows->query, rows->free_counts.items[counts - 1]);
+    cli_plot_histogram(out, &(cli_histogram){title, {across, down}, rows->found});
+    wgf_free(across);
+    wgf_free(down);
+}
+
+static wgf_status find_rows(cli_rows *rows, wgf_context *ctx)
+{
+    if (rows->digits == 0) {
+        return wgf_distribution_new(&rows->found, rows->query, rows->length, ctx);
+    }
+    return wgf_distribution_of_balls(&rows->found, rows->query, rows->length, rows->digits, ctx);
+}
+
+/* The tails that a few digits leave out would show in the variance of the normal curve. */
+static wgf_status draw_with_tails(FILE *out, const cli_rows *rows, wgf_context *ctx)
+{
+    if (rows->digits == 0 || rows->digits >= CURVE_DIGITS || rows->free_counts.length > 1) {
+        draw(out, rows);
+        return WGF_OK;
+    }
+    cli_rows wider = *rows;
+    wider.digits = CURVE_DIGITS;
+    wgf_status status = find_rows(&wider, ctx);
+    if (status == WGF_OK) {
+        draw(out, &wider);
+        wgf_distribution_free(wider.found);
+    }
+    return status;
+}
+
+/* The file is opened first, so that a wrong path does not show only after a long wait. */
+static wgf_status find_and_plot(cli_rows *rows, const cli_call *call)
+{
+    cli_outfile plot;
+    wgf_status status = cli_blame(call, "plot", check_plot(call, rows));
+    if (status == WGF_OK) {
+        status = cli_plot_open(&plot, call);
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    status = find_rows(rows, call->ctx);
+    if (status == WGF_OK && wgf_distribution_rows(rows->found) == 0) {
+        status = wgf_fail(call->ctx, WGF_BAD_INPUT,
+                          "--plot: no text of length %ld meets the conditions, so there is nothing "
+                          "to draw; change the length or the conditions",
+                          rows->length);
+    }
+    if (status == WGF_OK) {
+        status = draw_with_tails(plot.stream, rows, call->ctx);
+    }
+    return cli_outfile_close(&plot, status, call->ctx);
+}
+
+static wgf_status answer(const cli_call *call, cli_rows *rows)
+{
+    wgf_query_free_counts(&rows->free_counts, rows->query);
+    wgf_status status =
+        cli_has(call, "plot") ? find_and_plot(rows, call) : find_rows(rows, call->ctx);
+    if (status == WGF_OK && rows->free_counts.length == 0) {
+        wgf_note(call->ctx, "a count that a condition names leaves the result, and none is left");
+    }
+    if (status == WGF_OK) {
+        cli_end_progress();
+        cli_write_rows(call, rows);
+    }
+    wgf_ids_clear(&rows->free_counts);
+    wgf_distribution_free(rows->found);
+    return status;
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_question question = {0};
+    cli_rows rows = {0};
+    wgf_status status = cli_require(call, "length");
+    if (status == WGF_OK) {
+        status = cli_size(&rows.length, call, "length", 0, WORD_MAX);
+    }
+    if (status == WGF_OK) {
+        status = cli_read_question(&question, call);
+    }
+    if (status == WGF_OK) {
+        status = cli_read_digits(&rows.digits, call, question.query);
+    }
+    if (status == WGF_OK) {
+        rows.query = question.query;
+        status = answer(call, &rows);
+    }
+    cli_question_clear(&question);
+    return status;
+}
+
+const cli_command cli_dist_command = {
+    .name = "dist",
+    .summary = "the joint distribution of the counts in texts of one length",
+    .usage = "-a LETTERS PATTERN... -n N [OPTIONS]",
+    .description =
+        "Gives a row for each combination of counts that some text of length N has: its weight, "
+        "which is the number of such texts or with -p or --model their probability, and its share "
+        "of all rows. Under --where that share is the probability given the conditions.\n"
+        "Values are exact unless --digits is given.",
+    .examples = "wordgf dist -a HT HH -n 20\n"
+                "wordgf dist -a HT HH HT -n 100 --plot litt.svg\n"
+                "wordgf dist -p a=p,b=1-p aba -n 6\n"
+                "wordgf dist -a dna GATC -n 5e6 --digits 6 --format tsv",
+    .groups = {&own_options, &cli_condition_options, &cli_pattern_options, &cli_source_options,
+               &cli_counting_options},
+    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
+    .run = run,
+};

@@ -1,0 +1,210 @@
+#include "cli/commands/dist/rows.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "cli/output/cells.h"
+#include "gf/stats/distribution/rough.h"
+#include "lib/model/query_internal.h"
+
+enum {
+    WIDEST_EXACT = 32, /* a longer number would push the chart off the screen */
+    BAR_WIDTH = 32
+};
+
+typedef enum {
+    WEIGHT,
+    PROBABILITY
+} quantity;
+
+static const wgf_formula *exact_value(const cli_rows *rows, slong row, quantity which)
+{
+    return which == WEIGHT ? wgf_distribution_weight(rows->found, row)
+                           : wgf_distribution_probability(rows->found, row);
+}
+
+static arb_srcptr ball_value(const cli_rows *rows, slong row, quantity which)
+{
+    return which == WEIGHT ? wgf_distribution_weight_ball(rows->found, row)
+                           : wgf_distribution_probability_ball(rows->found, row);
+}
+
+static json_t *json_value(const cli_rows *rows, slong row, quantity which)
+{
+    return rows->digits > 0 ? cli_json_ball(ball_value(rows, row, which), rows->digits)
+                            : cli_json_formula(exact_value(rows, row, which));
+}
+
+/* Rows are streamed, a line each, since there may be millions. */
+static void write_json(FILE *out, const cli_rows *rows)
+{
+    json_t *head = json_pack("{sosI}", "legend", cli_json_legend(rows->query), "length",
+                             (json_int_t)rows->length);
+    if (rows->digits > 0) {
+        json_object_set_new(head, "omitted",
+                            cli_json_ball(wgf_distribution_omitted(rows->found), 1));
+    }
+    fputs("{\n  ", out);
+    json_dumpf(head, out, JSON_EMBED);
+    json_decref(head);
+    fputs(",\n  \"rows\": [", out);
+    for (slong row = 0; row < wgf_distribution_rows(rows->found) && !ferror(out); row++) {
+        json_t *counts = json_array();
+        for (slong i = 0; i < rows->free_counts.length; i++) {
+            json_array_append_new(counts,
+                                  json_integer(wgf_distribution_value(rows->found, row, i)));
+        }
+        json_t *item =
+            json_pack("{sososo}", "counts", counts, "weight", json_value(rows, row, WEIGHT),
+                      "probability", json_value(rows, row, PROBABILITY));
+        fputs(row == 0 ? "\n    " : ",\n    ", out);
+        json_dumpf(item, out, 0);
+        json_decref(item);
+    }
+    fputs("\n  ]\n}\n", out);
+}
+
+/* A column of values: exact in a notation if `digits` is 0, else decimals. */
+typedef struct {
+    const char *heading;
+    quantity which;
+    slong digits;
+} column;
+
+static char *value_text(const cli_rows *rows, slong row, column shown, wgf_notation notation)
+{
+    if (shown.digits == 0) {
+        return wgf_formula_string(exact_value(rows, row, shown.which), notation);
+    }
+    if (rows->digits > 0) {
+        return cli_ball_text(ball_value(rows, row, shown.which), shown.digits);
+    }
+    return cli_rounded_text(exact_value(rows, row, shown.which), shown.digits);
+}
+
+/* A count's column has the name that the user gave it, or else its variable. */
+static const char *count_heading(const wgf_query *query, slong count)
+{
+    bool is_named =
+        wgf_query_counts(query) == wgf_patterns_count(query->patterns) &&
+        strcmp(wgf_query_name(query, count), wgf_patterns_text(query->patterns, count)) != 0;
+    return is_named ? wgf_query_name(query, count) : wgf_query_variable(query, count);
+}
+
+static void add_bar(cli_table *table, double share)
+{
+    static const char *const eighths[] = {"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
+    long length = lround(share * BAR_WIDTH * 8);
+    wgf_buffer bar = {0};
+    for (long i = 0; i < length / 8; i++) {
+        wgf_buffer_puts(&bar, "█");
+    }
+    cli_table_cell(table, "%s%s", wgf_buffer_text(&bar), eighths[length % 8]);
+    wgf_buffer_clear(&bar);
+}
+
+/* `columns` ends with one that has no heading. */
+static void write_table(const cli_call *call, const cli_rows *rows, const column *columns)
+{
+    bool is_text = call->format == CLI_TEXT;
+    wgf_notation notation = is_text ? WGF_NOTATION_TEXT : WGF_NOTATION_PLAIN;
+    bool has_numbers = rows->query->source->numbers != NULL;
+    bool has_bars = is_text && has_numbers && rows->free_counts.length == 1;
+    cli_table table = {0};
+    for (slong i = 0; i < rows->free_counts.length; i++) {
+        cli_table_column(&table, count_heading(rows->query, rows->free_counts.items[i]),
+                         CLI_NUMBERS);
+    }
+    for (const column *shown = columns; shown->heading != NULL; shown++) {
+        bool set_left = is_text && (shown->digits > 0 || !has_numbers);
+        cli_table_column(&table, shown->heading, set_left ? CLI_WORDS : CLI_NUMBERS);
+    }
+    double tallest = 0;
+    for (slong row = 0; has_bars && row < wgf_distribution_rows(rows->found); row++) {
+        tallest = fmax(tallest, wgf_rough_chance(rows->found, row));
+    }
+    if (has_bars) {
+        cli_table_column(&table, "", CLI_WORDS);
+    }
+    for (slong row = 0; row < wgf_distribution_rows(rows->found); row++) {
+        for (slong i = 0; i < rows->free_counts.length; i++) {
+            cli_table_cell(&table, "%ld", wgf_distribution_value(rows->found, row, i));
+        }
+        for (const column *shown = columns; shown->heading != NULL; shown++) {
+            cli_table_take(&table, value_text(rows, row, *shown, notation));
+        }
+        if (has_bars) {
+            add_bar(&table, wgf_rough_chance(rows->found, row) / tallest);
+        }
+    }
+    cli_table_write(call->out, &table, call->format);
+    cli_table_clear(&table);
+}
+
+static bool are_short(const cli_rows *rows, quantity which)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    bool fits = true;
+    for (slong row = 0; fits && row < wgf_distribution_rows(rows->found); row++) {
+        wgf_formula_get_fmpq(number, exact_value(rows, row, which));
+        fits =
+            fmpz_sizeinbase(fmpq_numref(number), 10) + fmpz_sizeinbase(fmpq_denref(number), 10) <=
+            WIDEST_EXACT;
+    }
+    fmpq_clear(number);
+    return fits;
+}
+
+static void write_exact_text(const cli_call *call, const cli_rows *rows)
+{
+    const wgf_source *source = rows->query->source;
+    column exact =
+        source->counting ? (column){"texts", WEIGHT, 0} : (column){"exact", PROBABILITY, 0};
+    column decimal = {"probability", PROBABILITY, CLI_DIGITS_TO_READ};
+    if (source->numbers == NULL) {
+        exact.heading = source->counting ? exact.heading : decimal.heading;
+        write_table(call, rows, (const column[]){exact, {0}});
+    } else if (are_short(rows, exact.which)) {
+        write_table(call, rows, (const column[]){exact, decimal, {0}});
+    } else {
+        write_table(call, rows, (const column[]){decimal, {0}});
+        fputs("\nThe exact values are long; --format tsv, csv or json gives them.\n", call->out);
+    }
+}
+
+static void write_text(const cli_call *call, const cli_rows *rows)
+{
+    cli_write_heading(call->out, rows->query, rows->digits > 0);
+    if (wgf_distribution_rows(rows->found) == 0) {
+        fprintf(call->out, "There are no such texts of length %ld.\n", rows->length);
+        return;
+    }
+    fprintf(call->out, "Length %ld%s:\n\n", rows->length,
+            wgf_query_is_restricted(rows->query) ? ", with probabilities among these texts" : "");
+    if (rows->digits == 0) {
+        write_exact_text(call, rows);
+    } else {
+        write_table(call, rows, (const column[]){{"probability", PROBABILITY, rows->digits}, {0}});
+    }
+    if (rows->digits > 0 && !arb_is_zero(wgf_distribution_omitted(rows->found))) {
+        fprintf(call->out, "\nAll other rows together have a probability of at most 1e-%ld.\n",
+                rows->digits);
+    }
+}
+
+void cli_write_rows(const cli_call *call, const cli_rows *rows)
+{
+    if (call->format == CLI_JSON) {
+        write_json(call->out, rows);
+    } else if (call->format == CLI_TEXT) {
+        write_text(call, rows);
+    } else {
+        const column columns[] = {
+            {"weight", WEIGHT, rows->digits},
+            {"probability", PROBABILITY, rows->digits},
+            {rows->digits == 0 ? "decimal" : NULL, PROBABILITY, CLI_DIGITS_OF_A_DOUBLE},
+            {0}};
+        write_table(call, rows, columns);
+    }
+}

@@ -1,0 +1,46 @@
+/* The endless alphabet of canonical strings. */
+#include "cli/commands/distinct/parts.h"
+#include "lib/base/memory.h"
+
+/* Later ranges are read only if they are needed. */
+static const struct {
+    const char *range;
+    slong size;
+} ranges[] = {
+    {"a-zA-Z", 52},
+    {"\xC4\x80-\xC9\x8F", 336},           /* U+0100 to U+024F, Latin with marks */
+    {"\xE4\xB8\x80-\xE9\xBE\xA5", 20902}, /* U+4E00 to U+9FA5, ideographs */
+};
+
+slong cli_standard_characters(void)
+{
+    slong size = 0;
+    for (slong i = 0; i < WGF_LENGTH(ranges); i++) {
+        size += ranges[i].size;
+    }
+    return size;
+}
+
+wgf_status cli_standard_letters(cli_spelling *spelling, wgf_alphabet **alphabet, slong needed,
+                                const cli_call *call)
+{
+    if (cli_has(call, "sep")) {
+        *spelling = (cli_spelling){.numbered = INT32_MAX, .separator = cli_value(call, "sep")};
+        return cli_check_separator(spelling, call);
+    }
+    wgf_buffer letters = {0};
+    slong size = 0;
+    for (slong i = 0; i < WGF_LENGTH(ranges) && size < FLINT_MAX(needed, 1); i++) {
+        wgf_buffer_puts(&letters, ranges[i].range);
+        size += ranges[i].size;
+    }
+    wgf_status status = size >= needed
+                            ? wgf_alphabet_parse(alphabet, wgf_buffer_text(&letters), call->ctx)
+                            : wgf_fail(call->ctx, WGF_BAD_INPUT,
+                                       "these strings may need %ld letters, and only %ld have a "
+                                       "character; number the letters with --sep ,",
+                                       needed, size);
+    spelling->alphabet = *alphabet;
+    wgf_buffer_clear(&letters);
+    return status;
+}

@@ -1,0 +1,112 @@
+#include "cli/commands/moments/report.h"
+#include "cli/options/digits.h"
+#include "cli/options/question/question.h"
+#include "cli/process/progress.h"
+#include "gf/export/moments.h"
+
+enum {
+    MOST_ORDERS = 1000
+};
+
+static const cli_group moments_options = {
+    "What to ask",
+    (const cli_option[]){
+        {"length", 'n', "N", "the length of the text; without it, formulas in n", false},
+        {"cumulants", 0, "K", "also each count's cumulants of orders 1 to K", false},
+        {"digits", 0, "D", "certified decimals in place of exact values, for long texts", false},
+        {0},
+    },
+};
+
+static wgf_status read_options(cli_moments *report, cli_call *call)
+{
+    wgf_status status = cli_size(&report->length, call, "length", 0, WORD_MAX);
+    if (status == WGF_OK) {
+        status = cli_size(&report->orders, call, "cumulants", 1, MOST_ORDERS);
+    }
+    return status == WGF_OK ? cli_read_digits(&report->digits, call, report->query) : status;
+}
+
+static wgf_status find(cli_moments *report, wgf_context *ctx)
+{
+    const wgf_query *query = report->query;
+    wgf_query_free_counts(&report->counts, query);
+    if (report->length >= 0 && report->digits > 0) {
+        return wgf_moments_of_balls(&report->found, query, report->length, report->orders,
+                                    report->digits, ctx);
+    }
+    if (report->length >= 0) {
+        return wgf_moments_at(&report->found, query, report->length, report->orders, ctx);
+    }
+    return wgf_moments_linear(&report->found, query, report->orders, ctx);
+}
+
+static wgf_status write_script(const cli_call *call, const cli_moments *report)
+{
+    wgf_script *script = cli_script_new(call, report->query, true);
+    wgf_status status = wgf_script_moments(script, report->found, call->ctx);
+    if (status == WGF_OK) {
+        cli_script_write(call, script);
+    } else {
+        wgf_script_free(script);
+    }
+    return status;
+}
+
+static wgf_status write_report(const cli_call *call, const cli_moments *report)
+{
+    cli_end_progress();
+    if (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS) {
+        return write_script(call, report);
+    }
+    if (call->format == CLI_TEXT) {
+        cli_moments_write_text(call, report);
+    } else if (call->format == CLI_JSON) {
+        cli_moments_write_json(call, report);
+    } else {
+        cli_moments_write_rows(call, report);
+    }
+    return WGF_OK;
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_question question = {0};
+    cli_moments report = {.length = -1};
+    wgf_status status = cli_read_question(&question, call);
+    if (status == WGF_OK) {
+        report.query = question.query;
+        status = read_options(&report, call);
+    }
+    if (status == WGF_OK) {
+        status = find(&report, call->ctx);
+    }
+    if (status == WGF_OK) {
+        status = write_report(call, &report);
+    }
+    wgf_moments_free(report.found);
+    wgf_ids_clear(&report.counts);
+    cli_question_clear(&question);
+    return status;
+}
+
+const cli_command cli_moments_command = {
+    .name = "moments",
+    .summary = "means, covariances and cumulants of the counts",
+    .usage = "-a LETTERS PATTERN... [OPTIONS]",
+    .description =
+        "With -n, gives the exact means and covariances of the counts in a random text of that "
+        "length. Without it, gives each as rate * n + constant, and the length from which that is "
+        "exact. Without weights the letters are equally likely; weights may be symbols.\n"
+        "Under a Markov source or with --non-overlapping, an exact answer has some digits for "
+        "every letter of the text; --digits gives certified decimals at any length. With --where, "
+        "the moments are those of the other counts, given the conditions.",
+    .examples = "wordgf moments -a dna TATAWAW GCTGGTGG -n 4641652\n"
+                "wordgf moments -p a=p,b=1-p aaa aaaaaaa --format latex\n"
+                "wordgf moments -a ab aaa abab -n 10^18 --cumulants 4\n"
+                "wordgf moments -a HT HH HT --where x2=3 -n 20\n",
+    .groups = {&moments_options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
+               &cli_condition_options},
+    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS,
+    .run = run,
+};

@@ -1,0 +1,40 @@
+/* The answer of the moments command, and its forms. */
+#ifndef WGF_CLI_COMMANDS_MOMENTS_REPORT_H
+#define WGF_CLI_COMMANDS_MOMENTS_REPORT_H
+
+#include "cli/output/cells.h"
+#include "gf/stats/moments/moments.h"
+#include "lib/model/query_internal.h"
+
+/* One moment. Rows are the free counts; a column is a free count, or an order less 1, or 0. */
+typedef struct {
+    wgf_moment_kind kind;
+    slong row;
+    slong column;
+} cli_moment;
+
+typedef struct {
+    const wgf_query *query;
+    wgf_ids counts; /* the free ones */
+    slong length;   /* -1 for the linear forms */
+    slong orders;   /* of cumulants, or 0 */
+    slong digits;   /* 0 if exact values are to be shown */
+    wgf_moments *found;
+} cli_moments;
+
+/* An exact moment; NULL for a constant that oscillates. */
+const wgf_formula *cli_moment_exact(const cli_moments *report, cli_moment at, wgf_moment_part part);
+
+/* A moment as a ball; NULL if the moments are exact. */
+arb_srcptr cli_moment_ball(const cli_moments *report, cli_moment at);
+
+/* Writes the report for reading. */
+void cli_moments_write_text(const cli_call *call, const cli_moments *report);
+
+/* Writes it as JSON. */
+void cli_moments_write_json(const cli_call *call, const cli_moments *report);
+
+/* Writes it with a row for each moment, as TSV or CSV by the call's format. */
+void cli_moments_write_rows(const cli_call *call, const cli_moments *report);
+
+#endif

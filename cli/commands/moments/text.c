@@ -1,0 +1,161 @@
+/* The moments for reading: a line for each, since formulas do not fit in a grid. */
+#include <string.h>
+
+#include "cli/commands/moments/report.h"
+#include "gf/export/linear.h"
+#include "gf/export/wrap.h"
+#include "lib/base/utf8.h"
+
+typedef struct {
+    FILE *out;
+    const cli_moments *report;
+    wgf_printer printer; /* of the linear forms */
+    slong label_width;
+    bool rounded; /* some value, unasked */
+} page;
+
+typedef void line_visitor(page *self, cli_moment at);
+
+/* Means, variances, covariances, and then the cumulants that are none of these. */
+static void visit_lines(page *self, line_visitor *visit)
+{
+    slong rows = self->report->counts.length;
+    for (slong row = 0; row < rows; row++) {
+        visit(self, (cli_moment){WGF_MOMENT_MEAN, row, 0});
+    }
+    for (slong row = 0; row < rows; row++) {
+        visit(self, (cli_moment){WGF_MOMENT_COVARIANCE, row, row});
+    }
+    for (slong row = 0; row < rows; row++) {
+        for (slong column = row + 1; column < rows; column++) {
+            visit(self, (cli_moment){WGF_MOMENT_COVARIANCE, row, column});
+        }
+    }
+    for (slong order = 3; order <= self->report->orders; order++) {
+        for (slong row = 0; row < rows; row++) {
+            visit(self, (cli_moment){WGF_MOMENT_CUMULANTS, row, order - 1});
+        }
+    }
+}
+
+static void put_label(wgf_buffer *label, const cli_moments *report, cli_moment at)
+{
+    const wgf_id *counts = report->counts.items;
+    const char *variable = wgf_query_variable(report->query, counts[at.row]);
+    if (at.kind == WGF_MOMENT_MEAN) {
+        wgf_buffer_printf(label, "E[%s]", variable);
+    } else if (at.kind == WGF_MOMENT_CUMULANTS) {
+        wgf_buffer_printf(label, "κ%ld[%s]", at.column + 1, variable);
+    } else if (at.row == at.column) {
+        wgf_buffer_printf(label, "Var[%s]", variable);
+    } else {
+        wgf_buffer_printf(label, "Cov[%s, %s]", variable,
+                          wgf_query_variable(report->query, counts[at.column]));
+    }
+}
+
+static void measure_label(page *self, cli_moment at)
+{
+    wgf_buffer label = {0};
+    put_label(&label, self->report, at);
+    self->label_width = FLINT_MAX(self->label_width, wgf_utf8_length(label.bytes));
+    wgf_buffer_clear(&label);
+}
+
+static bool is_too_long(const page *self, cli_moment at)
+{
+    const cli_moments *report = self->report;
+    if (report->length >= 0) {
+        return cli_is_long_number(cli_moment_exact(report, at, WGF_PART_VALUE));
+    }
+    return report->query->source->symbols->count == 0 &&
+           (cli_is_long_number(cli_moment_exact(report, at, WGF_PART_RATE)) ||
+            cli_is_long_number(cli_moment_exact(report, at, WGF_PART_CONSTANT)));
+}
+
+static char *decimal_part(const cli_moments *report, cli_moment at, wgf_moment_part part)
+{
+    if (cli_moment_ball(report, at) != NULL) {
+        return cli_ball_text(cli_moment_ball(report, at), report->digits);
+    }
+    const wgf_formula *value = cli_moment_exact(report, at, part);
+    if (value == NULL) {
+        return wgf_copy_text("a periodic term");
+    }
+    return report->digits > 0 ? cli_rounded_text(value, report->digits) : cli_decimal_text(value);
+}
+
+static char *decimal_text(const cli_moments *report, cli_moment at)
+{
+    if (report->length >= 0) {
+        return decimal_part(report, at, WGF_PART_VALUE);
+    }
+    char *rate = decimal_part(report, at, WGF_PART_RATE);
+    char *constant = decimal_part(report, at, WGF_PART_CONSTANT);
+    wgf_buffer sum = {0};
+    if (strcmp(rate, "0") == 0) {
+        wgf_buffer_puts(&sum, constant);
+    } else {
+        wgf_buffer_printf(&sum, "%s n", rate);
+        wgf_put_summand(&sum, constant);
+    }
+    wgf_free(rate);
+    wgf_free(constant);
+    return wgf_buffer_release(&sum);
+}
+
+static char *exact_text(const page *self, cli_moment at)
+{
+    const cli_moments *report = self->report;
+    if (report->length >= 0) {
+        return cli_formula_text(cli_moment_exact(report, at, WGF_PART_VALUE));
+    }
+    wgf_buffer sum = {0};
+    wgf_print_linear(&sum, &self->printer, cli_moment_exact(report, at, WGF_PART_RATE),
+                     cli_moment_exact(report, at, WGF_PART_CONSTANT));
+    return wgf_buffer_release(&sum);
+}
+
+static void write_line(page *self, cli_moment at)
+{
+    const cli_moments *report = self->report;
+    bool decimal = report->digits > 0 || is_too_long(self, at);
+    self->rounded |= decimal && report->digits == 0;
+    char *value = decimal ? decimal_text(report, at) : exact_text(self, at);
+    wgf_buffer line = {0};
+    put_label(&line, report, at);
+    int padding = (int)(self->label_width - wgf_utf8_length(line.bytes));
+    wgf_buffer_printf(&line, "%*s  %s ", padding, "", decimal ? "≈" : "=");
+    if (report->query->source->symbols->count > 0) {
+        slong column = wgf_utf8_length(line.bytes);
+        wgf_put_wrapped(&line, value, column, column);
+    } else {
+        wgf_buffer_puts(&line, value);
+    }
+    fprintf(self->out, "%s\n", line.bytes);
+    wgf_buffer_clear(&line);
+    wgf_free(value);
+}
+
+static void write_scope(const page *self)
+{
+    wgf_buffer scope = {0};
+    wgf_put_scope(&scope, &self->printer, self->report->found);
+    fprintf(self->out, "%s\n", scope.bytes);
+    wgf_buffer_clear(&scope);
+}
+
+void cli_moments_write_text(const cli_call *call, const cli_moments *report)
+{
+    wgf_ring *ring = wgf_length_ring(report->query->source->symbols);
+    wgf_names names = {.notation = WGF_NOTATION_TEXT};
+    page self = {.out = call->out, .report = report, .printer = wgf_printer_make(ring, &names)};
+    cli_write_heading(call->out, report->query, true);
+    write_scope(&self);
+    visit_lines(&self, measure_label);
+    visit_lines(&self, write_line);
+    cli_write_rounding_remark(call->out, self.rounded);
+    wgf_printer_clear(&self.printer);
+    wgf_names_clear(&names);
+    wgf_ring_release(ring);
+}

@@ -1,0 +1,211 @@
+#include <string.h>
+
+#include "cli/options/question/question.h"
+#include "cli/output/formula.h"
+#include "cli/output/table.h"
+#include "cli/process/progress.h"
+#include "gf/stats/tails/summary.h"
+#include "lib/base/memory.h"
+#include "lib/format/decimal_internal.h"
+
+enum {
+    USUAL_DIGITS = 6,
+    MOST_DIGITS = 10000
+};
+
+static const char *const result_keys[WGF_SUMMARY_SIZE] = {"mean", "sd", "p_at_least", "p_at_most"};
+
+typedef struct {
+    const wgf_query *query;
+    slong length;
+    slong texts;
+    slong k;
+    slong digits;
+    arb_ptr results;
+} answer;
+
+static const cli_option options[] = {
+    {"length", 'n', "N", "the length of a text, such as 4938920 or 3e9", false},
+    {"observed", 'k', "K", "the count that was seen", false},
+    {"texts", 0, "M", "sum the count over M independent texts of that length (default 1)", false},
+    {"digits", 0, "D", "significant digits to certify (default 6)", false},
+    {NULL, 0, NULL, NULL, false},
+};
+
+static const cli_group own_options = {"The observation", options};
+
+static wgf_status read_observation(answer *asked, const cli_call *call)
+{
+    const slong most = WORD(1000000000000000);
+    wgf_status status = cli_require(call, "length");
+    if (status == WGF_OK) {
+        status = cli_require(call, "observed");
+    }
+    if (status == WGF_OK) {
+        status = cli_size(&asked->length, call, "length", 0, most);
+    }
+    if (status == WGF_OK) {
+        status = cli_size(&asked->k, call, "observed", 0, 1000 * most);
+    }
+    if (status == WGF_OK) {
+        status = cli_size(&asked->texts, call, "texts", 1, most);
+    }
+    return status == WGF_OK ? cli_size(&asked->digits, call, "digits", 1, MOST_DIGITS) : status;
+}
+
+static wgf_status find_results(const answer *asked, const cli_call *call)
+{
+    wgf_statistic *statistic = NULL;
+    wgf_lengths *lengths = wgf_lengths_new();
+    wgf_status status = wgf_lengths_add(lengths, asked->length, asked->texts, call->ctx);
+    if (status == WGF_OK) {
+        status = wgf_statistic_occurrences(&statistic, asked->query, 0, lengths, call->ctx);
+    }
+    if (status == WGF_OK) {
+        status =
+            wgf_statistic_summary(asked->results, statistic, asked->k, asked->digits, call->ctx);
+    }
+    if (status == WGF_OK && call->format != CLI_JSON) {
+        wgf_summary_settle(asked->results, statistic, asked->k, asked->digits, call->ctx);
+    }
+    wgf_statistic_free(statistic);
+    wgf_lengths_free(lengths);
+    return status;
+}
+
+static void write_json(FILE *out, const answer *asked)
+{
+    json_t *document = json_object();
+    json_object_set_new(document, "name", cli_json_text(wgf_query_name(asked->query, 0)));
+    json_object_set_new(document, "length", json_integer(asked->length));
+    json_object_set_new(document, "texts", json_integer(asked->texts));
+    json_object_set_new(document, "observed", json_integer(asked->k));
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
+        json_object_set_new(document, result_keys[i],
+                            cli_json_ball(asked->results + i, asked->digits));
+    }
+    cli_json_write(out, document);
+}
+
+static void write_table(FILE *out, const answer *asked, cli_format format)
+{
+    cli_table table = {0};
+    cli_table_column(&table, "name", CLI_WORDS);
+    cli_table_column(&table, "length", CLI_NUMBERS);
+    cli_table_column(&table, "texts", CLI_NUMBERS);
+    cli_table_column(&table, "observed", CLI_NUMBERS);
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
+        cli_table_column(&table, result_keys[i], CLI_NUMBERS);
+    }
+    cli_table_column(&table, "log10_p_at_least", CLI_NUMBERS);
+    cli_table_column(&table, "log10_p_at_most", CLI_NUMBERS);
+    cli_table_cell(&table, "%s", wgf_query_name(asked->query, 0));
+    cli_table_cell(&table, "%ld", asked->length);
+    cli_table_cell(&table, "%ld", asked->texts);
+    cli_table_cell(&table, "%ld", asked->k);
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
+        cli_table_take(&table, cli_ball_text(asked->results + i, asked->digits));
+    }
+    for (int i = WGF_SUMMARY_AT_LEAST; i <= WGF_SUMMARY_AT_MOST; i++) {
+        cli_table_take(&table, wgf_decimal_log10(asked->results + i));
+    }
+    cli_table_write(out, &table, format);
+    cli_table_clear(&table);
+}
+
+static void write_text(FILE *out, const answer *asked)
+{
+    char labels[WGF_SUMMARY_SIZE][48] = {"mean", "standard deviation"};
+    snprintf(labels[WGF_SUMMARY_AT_LEAST], sizeof labels[WGF_SUMMARY_AT_LEAST], "P(x >= %ld)",
+             asked->k);
+    snprintf(labels[WGF_SUMMARY_AT_MOST], sizeof labels[WGF_SUMMARY_AT_MOST], "P(x <= %ld)",
+             asked->k);
+    int width =
+        (int)FLINT_MAX(strlen(labels[WGF_SUMMARY_SD]), strlen(labels[WGF_SUMMARY_AT_LEAST]));
+    cli_write_heading(out, asked->query, true);
+    if (asked->texts == 1) {
+        fprintf(out, "In a text of length %ld:\n", asked->length);
+    } else {
+        fprintf(out, "Summed over %ld independent texts of length %ld:\n", asked->texts,
+                asked->length);
+    }
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
+        char *text = cli_ball_text(asked->results + i, asked->digits);
+        fprintf(out, "  %-*s  %s\n", width, labels[i], text);
+        wgf_free(text);
+    }
+}
+
+static void write_answer(const cli_call *call, const answer *asked)
+{
+    cli_end_progress();
+    if (call->format == CLI_JSON) {
+        write_json(call->out, asked);
+    } else if (call->format == CLI_TEXT) {
+        write_text(call->out, asked);
+    } else {
+        write_table(call->out, asked, call->format);
+    }
+}
+
+static wgf_status check_question(const wgf_query *query, const cli_call *call)
+{
+    if (cli_has(call, "avoid") || cli_has(call, "where")) {
+        return wgf_fail(
+            call->ctx, WGF_BAD_INPUT,
+            "--%s: a p-value is taken over all texts; for the chance of no occurrence "
+            "give -k 0, and for exact probabilities under a condition use `wordgf dist`",
+            cli_has(call, "avoid") ? "avoid" : "where");
+    }
+    if (wgf_query_counts(query) > 1) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "pvalue tests one count, but there are %ld patterns; add --total to test "
+                        "their sum, or use `wordgf scan` to test each",
+                        wgf_query_counts(query));
+    }
+    return WGF_OK;
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_question question = {0};
+    answer asked = {.texts = 1, .digits = USUAL_DIGITS, .results = _arb_vec_init(WGF_SUMMARY_SIZE)};
+    wgf_status status = read_observation(&asked, call);
+    if (status == WGF_OK) {
+        status = cli_read_question(&question, call);
+    }
+    if (status == WGF_OK) {
+        asked.query = question.query;
+        status = check_question(question.query, call);
+    }
+    if (status == WGF_OK) {
+        status = find_results(&asked, call);
+    }
+    if (status == WGF_OK) {
+        write_answer(call, &asked);
+    }
+    _arb_vec_clear(asked.results, WGF_SUMMARY_SIZE);
+    cli_question_clear(&question);
+    return status;
+}
+
+const cli_command cli_pvalue_command = {
+    .name = "pvalue",
+    .summary = "how surprising a count is: both tails, with proved digits",
+    .usage = "-a LETTERS PATTERN -n N -k K [OPTIONS]",
+    .description =
+        "Gives the chance that a random text of length N holds the pattern at least K times, and "
+        "at most K times, with the mean and the standard deviation of the count. Nothing is "
+        "approximated: each number is computed as an interval that provably holds the true value, "
+        "and only the digits that it settles are shown. JSON has the intervals.\n"
+        "The time hardly grows with N, and tails such as 1e-1212 do not underflow. Letters are "
+        "equally likely unless -p or --model says otherwise. Several patterns need --total.",
+    .examples = "wordgf pvalue -a dna GCTGGTGG -n 4938920 -k 500\n"
+                "wordgf pvalue -p A=0.3,C=0.2,G=0.2,T=0.3 TATAWAW --both-strands -n 3e9 -k 9e6\n"
+                "wordgf pvalue -a dna TATAAA -n 500 --texts 100 -k 30\n"
+                "wordgf pvalue -a HT HHHHHHHHHH -n 1000 -k 0 --digits 40 --format json",
+    .groups = {&own_options, &cli_pattern_options, &cli_source_options, &cli_counting_options},
+    .refused = &cli_condition_options,
+    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
+    .run = run,
+};

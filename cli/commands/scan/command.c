@@ -1,0 +1,313 @@
+/* wordgf scan: count patterns in sequences, and test each count. */
+#include <string.h>
+#include <sys/stat.h>
+
+#include "cli/commands/scan/input.h"
+#include "cli/commands/scan/report.h"
+#include "cli/process/progress.h"
+#include "gf/stats/scan/scan.h"
+#include "gf/stats/tails/background.h"
+#include "lib/format/number.h"
+#include "lib/model/query_internal.h"
+
+/* A row of this size takes ten seconds and 600 MB, and every thread may be at one. */
+enum {
+    STATES_FOR_A_ROW = 1000000
+};
+
+static const cli_group row_options = {
+    "Rows",
+    (const cli_option[]){
+        {"all-words", 0, "K", "test every word of K letters, in place of patterns", false},
+        {"per-record", 0, NULL, "a row for each record and pattern", false},
+        {"presence", 0, NULL, "test the number of records with an occurrence", false},
+        {"digits", 0, "D", "certify D digits; 6 by default", false},
+        {"shard", 0, "I/N", "do only part I of N of the rows, counted from 1", false},
+        {"merge", 0, NULL,
+         "read the JSON of all shards, or of one whole scan, given in place of patterns", false},
+        {"sort", 0, NULL, "put the most surprising rows first", false},
+        {"plot", 0, "FILE.svg", "draw observed against expected counts", false},
+        {0},
+    },
+};
+
+/* `{0}` has nothing to free. */
+typedef struct {
+    cli_question question;
+    wgf_sequences *sequences;
+    wgf_fit *fit; /* NULL if the source is given */
+    wgf_scan *scan;
+    slong digits;
+    slong part;
+    slong parts;
+} scanning;
+
+static wgf_status refuse_conflicts(const cli_call *call)
+{
+    static const char *const conflicts[][3] = {
+        {"markov", "weights", "each gives the model"},
+        {"markov", "model", "each gives the model"},
+        {"per-record", "presence", "presence is a number of records"},
+        {"all-words", "total", "the total of all words never varies"},
+        {"shard", "sort", "--merge sorts the rows of all parts"},
+        {"shard", "plot", "--merge plots the rows of all parts"},
+    };
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(conflicts); i++) {
+        status = cli_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
+    }
+    if (status == WGF_OK && cli_has(call, "letters")) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "--letters does not tell which symbols are letters; name them with -a");
+    }
+    return status;
+}
+
+static wgf_status read_shard(scanning *self, const cli_call *call)
+{
+    const char *text = cli_value(call, "shard");
+    const char *slash = strchr(text, '/');
+    if (slash == NULL) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "'%s' is no part; write part 3 of 8 as 3/8",
+                        wgf_excerpt_of(text).text);
+    }
+    char *part = wgf_copy_span(text, slash - text);
+    wgf_status status = wgf_parse_size(&self->parts, slash + 1, 1, INT32_MAX, call->ctx);
+    if (status == WGF_OK) {
+        status = wgf_parse_size(&self->part, part, 0, INT32_MAX, call->ctx);
+    }
+    wgf_free(part);
+    if (status == WGF_OK && (self->part < 1 || self->part > self->parts)) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "there is no part %ld of %ld; number them from 1",
+                        self->part, self->parts);
+    }
+    return status == WGF_OK ? wgf_scan_set_shard(self->scan, self->part - 1, self->parts, call->ctx)
+                            : status;
+}
+
+static wgf_status make_scan(scanning *self, const cli_call *call)
+{
+    const wgf_patterns *patterns = self->question.patterns;
+    slong length = 0;
+    wgf_status status = cli_size(&length, call, "all-words", 1, WORD_MAX);
+    if (status == WGF_OK && (length > 0) == (patterns->count > 0)) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s",
+                        length > 0
+                            ? "--all-words takes the place of patterns; drop one or the other"
+                            : "scan needs a pattern; give one or more, such as GAATTC, a "
+                              "file with -f, or --all-words K");
+    }
+    if (status == WGF_OK) {
+        wgf_counting counting = self->question.query->counting;
+        status = length > 0 ? wgf_scan_of_all_words(&self->scan, patterns->alphabet, length,
+                                                    patterns->mismatches, patterns->both_strands,
+                                                    counting, call->ctx)
+                            : wgf_scan_new(&self->scan, patterns, counting, call->ctx);
+    }
+    if (status == WGF_OK) {
+        wgf_scan_unit unit = cli_has(call, "per-record") ? WGF_SCAN_PER_RECORD
+                             : cli_has(call, "presence") ? WGF_SCAN_PRESENCE
+                                                         : WGF_SCAN_OCCURRENCES;
+        status = wgf_scan_set_unit(self->scan, unit, call->ctx);
+    }
+    if (status == WGF_OK && cli_has(call, "shard")) {
+        status = cli_blame(call, "shard", read_shard(self, call));
+    }
+    return status;
+}
+
+/* A fault in the source should not come to light only after a genome has been read. */
+static wgf_status check_source(const wgf_source *source, const cli_call *call)
+{
+    wgf_context *silent = wgf_context_fork(call->ctx);
+    wgf_background *background = NULL;
+    wgf_status status = wgf_background_new(&background, source, silent);
+    wgf_context_adopt(call->ctx, silent);
+    wgf_background_free(background);
+    wgf_context_free(silent);
+    return status;
+}
+
+/* A file that lacks its option, as all but the first of `-s *.fa` do, fails as a pattern. */
+static wgf_status read_patterns(cli_question *question, const cli_call *call)
+{
+    wgf_status status = cli_read_patterns(question, call);
+    for (slong i = 0; status == WGF_BAD_INPUT && cli_operand(call, i) != NULL; i++) {
+        const char *operand = cli_operand(call, i);
+        struct stat file;
+        if (stat(operand, &file) == 0 && S_ISREG(file.st_mode)) {
+            return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                            "'%s' is a file, not a pattern; put -f before each file of patterns, "
+                            "and -s before each of sequences",
+                            wgf_excerpt_of(operand).text);
+        }
+    }
+    return status;
+}
+
+static wgf_status prepare(scanning *self, const cli_call *call)
+{
+    cli_question *question = &self->question;
+    wgf_status status = refuse_conflicts(call);
+    if (status == WGF_OK) {
+        status = cli_size(&self->digits, call, "digits", 1, WGF_MOST_SCAN_DIGITS);
+    }
+    if (status == WGF_OK) {
+        status = cli_read_source(question, call);
+    }
+    if (status == WGF_OK) {
+        status = cli_open_sequences(&self->sequences, &question->alphabet, call);
+    }
+    if (status == WGF_OK) {
+        status = read_patterns(question, call);
+    }
+    if (status == WGF_OK) {
+        status = question->source != NULL ? check_source(question->source, call)
+                                          : cli_start_fit(&self->fit, question->alphabet, call);
+    }
+    if (status == WGF_OK) {
+        status = cli_read_query(question, call);
+    }
+    return status == WGF_OK ? make_scan(self, call) : status;
+}
+
+static wgf_status take_fitted_source(cli_question *question, const wgf_fit *fit, wgf_context *ctx)
+{
+    wgf_query_free(question->query);
+    wgf_source_free(question->source);
+    question->query = NULL;
+    question->source = NULL;
+    return wgf_source_of_fit(&question->source, fit, ctx);
+}
+
+/* Every row needs the states of the model, so a high order gets room for them. */
+static wgf_status test_rows(cli_report *report, const scanning *self, const cli_call *call)
+{
+    const wgf_source *source = self->question.source;
+    if (!cli_has(call, cli_limit_option(WGF_LIMIT_STATES))) {
+        slong states = FLINT_MAX(STATES_FOR_A_ROW, 2 * source->histories);
+        wgf_context_set_limit(call->ctx, WGF_LIMIT_STATES, states);
+    }
+    return wgf_scan_test(&report->results, self->scan, source, self->digits, call->ctx);
+}
+
+static wgf_status scan_sequences(cli_report *report, const cli_call *call)
+{
+    scanning self = {.digits = CLI_SCAN_DIGITS};
+    cli_question *question = &self.question;
+    wgf_status status = prepare(&self, call);
+    if (status == WGF_OK) {
+        status = wgf_scan_read(self.scan, self.sequences, self.fit, call->ctx);
+    }
+    if (status == WGF_OK && self.fit != NULL) {
+        status = take_fitted_source(question, self.fit, call->ctx);
+    }
+    if (status == WGF_OK) {
+        status = test_rows(report, &self, call);
+    }
+    if (status == WGF_OK) {
+        report->summary = cli_summarise_scan(self.sequences, question, self.digits, call);
+    }
+    if (status == WGF_OK && (call->format == CLI_TSV || call->format == CLI_CSV)) {
+        wgf_patterns_note_matrices(question->patterns, call->ctx); /* a table has no place for it */
+    }
+    if (status == WGF_OK && self.parts > 0) {
+        json_object_set_new(report->summary, "shard",
+                            cli_summarise_shard(self.part, self.parts, question));
+    }
+    wgf_scan_free(self.scan);
+    wgf_fit_free(self.fit);
+    wgf_sequences_free(self.sequences);
+    cli_question_clear(question);
+    return status;
+}
+
+static bool is_in_group(const cli_option *option, const cli_group *group)
+{
+    const cli_option *member = group->options;
+    while (member->name != NULL && member != option) {
+        member++;
+    }
+    return member == option;
+}
+
+static wgf_status merge(cli_report *report, const cli_call *call)
+{
+    for (slong i = 0; i < call->argument_count; i++) {
+        const cli_argument *argument = &call->arguments[i];
+        if (argument->option != NULL && !is_in_group(argument->option, &cli_output_options) &&
+            !is_in_group(argument->option, &cli_limit_options) && !cli_is(argument, "merge") &&
+            !cli_is(argument, "sort") && !cli_is(argument, "plot")) {
+            return cli_exclude(call, "merge", argument->option->name,
+                               "the JSON already says what was scanned");
+        }
+    }
+    return cli_merge_shards(report, call);
+}
+
+/* Among hundreds of rows in a file, a few empty cells would go unseen. */
+static void note_untested_rows(const wgf_scan_results *results, wgf_context *ctx)
+{
+    slong rows = wgf_scan_results_rows(results);
+    slong untested = 0;
+    for (slong row = 0; row < rows; row++) {
+        untested += wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE) != NULL;
+    }
+    if (untested > 0) {
+        wgf_note(ctx, "rows without tails or q: %ld of %ld; the note of each says why", untested,
+                 rows);
+    }
+}
+
+static wgf_status write_report(const cli_report *report, const cli_call *call)
+{
+    cli_end_progress();
+    if (call->format == CLI_TEXT) {
+        cli_write_scan_text(report, call);
+        return WGF_OK;
+    }
+    wgf_status status = call->format == CLI_JSON ? cli_write_scan_json(report, call)
+                                                 : cli_write_scan_table(report, call);
+    note_untested_rows(report->results, call->ctx);
+    return status;
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_report report = {0};
+    wgf_status status =
+        cli_has(call, "merge") ? merge(&report, call) : scan_sequences(&report, call);
+    if (status == WGF_OK && cli_has(call, "sort")) {
+        report.order = cli_rows_by_surprise(report.results);
+    }
+    if (status == WGF_OK && cli_has(call, "plot")) {
+        status = cli_plot_scan(&report, call);
+    }
+    if (status == WGF_OK) {
+        status = write_report(&report, call);
+    }
+    cli_report_clear(&report);
+    return status;
+}
+
+const cli_command cli_scan_command = {
+    .name = "scan",
+    .summary = "count patterns in sequences, and test each count exactly",
+    .usage = "-s FILE [OPTIONS] PATTERN...",
+    .description =
+        "Reads the sequences once, counts every pattern, and gives each count's exact tail "
+        "probabilities under a model: the one of -p or --model, or else a Markov chain fitted to "
+        "the given strand, which is then taken as given.\n"
+        "DNA, RNA and protein are recognised. A record is cut into independent texts at every "
+        "symbol outside the alphabet, such as N, and alignment gaps are dropped. q is the "
+        "two-sided p-value with Benjamini and Hochberg's adjustment for all rows.\n"
+        "A row whose automaton has more than a million states, as that of a matrix of 18 or more "
+        "positions may, gets only its observed and expected counts; --max-states raises that.",
+    .examples = "wordgf scan -s examples/lambda.fa --markov 2 dam=GATC EcoRI=GAATTC\n"
+                "wordgf scan -s examples/lambda.fa --markov 1 --both-strands GCTGG TATAWAW\n"
+                "wordgf scan -s examples/lambda.fa --markov 2 --all-words 4 --sort --format tsv\n",
+    .groups = {&cli_sequence_options, &cli_pattern_options, &cli_source_options,
+               &cli_counting_options, &row_options},
+    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
+    .run = run,
+};

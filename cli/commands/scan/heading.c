@@ -1,0 +1,151 @@
+/* The lines above a scan's table, which say what was counted where, against which model. */
+#include <string.h>
+
+#include "cli/commands/scan/summary.h"
+#include "cli/output/table.h"
+#include "lib/base/memory.h"
+
+enum {
+    FILES_LISTED = 3
+};
+
+/* Appends a number with commas between thousands, and its noun. */
+static void put_amount(wgf_buffer *line, slong number, const char *noun)
+{
+    char digits[24];
+    int length = snprintf(digits, sizeof digits, "%ld", number);
+    for (int i = 0; i < length; i++) {
+        wgf_buffer_append(line, ",", i > 0 && (length - i) % 3 == 0);
+        wgf_buffer_putc(line, digits[i]);
+    }
+    wgf_buffer_printf(line, " %s%s", noun, number == 1 ? "" : "s");
+}
+
+static void put_sequences(wgf_buffer *line, const json_t *summary)
+{
+    const json_t *files = json_object_get(summary, "files");
+    size_t count = json_array_size(files);
+    for (size_t i = 0; i < FLINT_MIN(count, FILES_LISTED); i++) {
+        const char *path = json_string_value(json_array_get(files, i));
+        bool piped = path == NULL || strcmp(path, "-") == 0;
+        wgf_buffer_printf(line, "%s%s", i > 0 ? ", " : "", piped ? "standard input" : path);
+    }
+    if (count > FILES_LISTED) {
+        wgf_buffer_printf(line, " and %zu more", count - FILES_LISTED);
+    }
+    wgf_buffer_puts(line, ": ");
+    put_amount(line, cli_summary_number(summary, "records"), "record");
+    wgf_buffer_puts(line, ", ");
+    put_amount(line, cli_summary_number(summary, "letters"), "letter");
+    wgf_buffer_printf(line, " (%s)", cli_summary_text(summary, "alphabet"));
+}
+
+static void put_skipped(wgf_buffer *line, const json_t *summary)
+{
+    const json_t *skipped = json_object_get(summary, "skipped");
+    wgf_buffer_puts(line, cli_summary_text(skipped, "symbols"));
+    if (cli_summary_number(skipped, "masked") > 0) {
+        wgf_buffer_puts(line, line->length > 0 ? " and " : "");
+        put_amount(line, cli_summary_number(skipped, "masked"), "masked letter");
+    }
+    if (line->length > 0) {
+        wgf_buffer_puts(line, ", leaving ");
+        put_amount(line, cli_summary_number(summary, "texts"), "unbroken piece");
+    }
+    if (cli_summary_number(skipped, "gaps") > 0) {
+        wgf_buffer_puts(line, line->length > 0 ? "; " : "");
+        put_amount(line, cli_summary_number(skipped, "gaps"), "alignment gap");
+        wgf_buffer_puts(line, ", closed up");
+    }
+    wgf_buffer_puts(line, line->length == 0 ? "nothing" : "");
+}
+
+static void put_model(wgf_buffer *line, const json_t *summary)
+{
+    wgf_buffer_puts(line, cli_summary_text(summary, "model"));
+}
+
+static void put_counting(wgf_buffer *line, const json_t *summary)
+{
+    const char *alphabet = cli_summary_text(summary, "alphabet");
+    wgf_buffer_puts(line, cli_summary_says(summary, "presence") ? "records with an occurrence"
+                          : cli_summary_says(summary, "non_overlapping")
+                              ? "occurrences that do not overlap, from the left"
+                          : cli_summary_says(summary, "positions")
+                              ? "positions where an occurrence ends"
+                              : "every occurrence, overlaps included");
+    slong mismatches = cli_summary_number(summary, "mismatches");
+    if (mismatches > 0) {
+        wgf_buffer_printf(line, ", with up to %ld mismatch%s", mismatches,
+                          mismatches > 1 ? "es" : "");
+    }
+    if (cli_summary_says(summary, "both_strands")) {
+        wgf_buffer_puts(line, ", on both strands (a palindrome once)");
+    } else if (strcmp(alphabet, "dna") == 0 || strcmp(alphabet, "rna") == 0) {
+        wgf_buffer_puts(line, ", on the given strand only (see --both-strands)");
+    }
+    wgf_buffer_puts(line, cli_summary_says(summary, "circular") ? "; records are circular" : "");
+}
+
+/* Only HOMER's matrices are in nats, and only they bring their own thresholds. */
+static void put_sites(wgf_buffer *line, const json_t *summary)
+{
+    const json_t *matrices = json_object_get(summary, "matrices");
+    size_t own = 0;
+    for (size_t i = 0; i < json_array_size(matrices); i++) {
+        own += strcmp(cli_summary_text(json_array_get(matrices, i), "unit"), "nats") == 0;
+    }
+    if (own < json_array_size(matrices)) {
+        wgf_buffer_printf(line, "words whose score under a matrix has a p-value of at most %s%s",
+                          cli_summary_text(summary, "site_pvalue"),
+                          own > 0 ? ", or reaches its own threshold" : "");
+    } else if (own > 0) {
+        wgf_buffer_puts(line, "words whose score under a matrix reaches its own threshold");
+    }
+}
+
+static void put_shard(wgf_buffer *line, const json_t *summary)
+{
+    const json_t *shard = json_object_get(summary, "shard");
+    if (shard != NULL) {
+        slong parts = cli_summary_number(shard, "parts");
+        wgf_buffer_printf(line, "%ld of %ld%s", cli_summary_number(shard, "part"), parts,
+                          parts > 1 ? "; q needs all parts, as JSON for --merge" : "");
+    }
+}
+
+static const struct {
+    const char *title;
+    void (*put)(wgf_buffer *line, const json_t *summary);
+    const char *note; /* its title beside a bare table, or NULL if it is not noted */
+} lines[] = {
+    {"Sequences", put_sequences, NULL}, {"Skipped", put_skipped, NULL},
+    {"Model", put_model, "the model"},  {"Counted", put_counting, "counted"},
+    {"Sites", put_sites, NULL},         {"Shard", put_shard, "shard"},
+};
+
+void cli_write_summary(FILE *out, const json_t *summary)
+{
+    for (slong i = 0; i < WGF_LENGTH(lines); i++) {
+        wgf_buffer line = {0};
+        lines[i].put(&line, summary);
+        if (line.length > 0) {
+            fprintf(out, "%-11s", lines[i].title);
+            cli_write_visible(out, line.bytes);
+            fputc('\n', out);
+        }
+        wgf_buffer_clear(&line);
+    }
+}
+
+void cli_note_summary(const json_t *summary, wgf_context *ctx)
+{
+    for (slong i = 0; i < WGF_LENGTH(lines); i++) {
+        wgf_buffer line = {0};
+        lines[i].put(&line, summary);
+        if (line.length > 0 && lines[i].note != NULL) {
+            wgf_note(ctx, "%s: %s", lines[i].note, line.bytes);
+        }
+        wgf_buffer_clear(&line);
+    }
+}

@@ -1,0 +1,56 @@
+#include "cli/commands/scan/input.h"
+
+#include "lib/base/memory.h"
+
+const cli_group cli_sequence_options = {
+    "Sequences",
+    (const cli_option[]){
+        {"sequences", 's', "FILE", "FASTA, FASTQ or bare text, gzipped or not; - is a pipe", true},
+        {"sequence-format", 0, "NAME",
+         "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",
+         false},
+        {"skip-masked", 0, NULL, "cut the sequences at lower-case letters, as at N", false},
+        {"markov", 0, "M", "fit a Markov chain of order M to the sequences; 0 by default", false},
+        {0},
+    },
+};
+
+/* In the order of wgf_sequence_format. */
+static const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines"};
+
+wgf_status cli_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet,
+                              const cli_call *call)
+{
+    const char **paths = WGF_NEW(const char *, call->argument_count);
+    slong count = 0;
+    for (slong i = 0; i < call->argument_count; i++) {
+        if (cli_is(&call->arguments[i], "sequences")) {
+            paths[count++] = call->arguments[i].text;
+        }
+    }
+    int format = WGF_SEQUENCE_FORMAT_AUTO;
+    wgf_status status = cli_require(call, "sequences");
+    if (status == WGF_OK) {
+        status =
+            cli_choice(&format, call, "sequence-format", format_names, WGF_LENGTH(format_names));
+    }
+    if (status == WGF_OK) {
+        status =
+            wgf_sequences_open(sequences, paths, count, (wgf_sequence_format)format, call->ctx);
+    }
+    wgf_free((void *)paths);
+    if (status == WGF_OK && cli_has(call, "skip-masked")) {
+        status = wgf_sequences_skip_masked(*sequences, call->ctx);
+    }
+    if (status == WGF_OK && *alphabet == NULL) {
+        status = wgf_alphabet_of_sequences(alphabet, *sequences, call->ctx);
+    }
+    return status;
+}
+
+wgf_status cli_start_fit(wgf_fit **fit, const wgf_alphabet *alphabet, const cli_call *call)
+{
+    slong order = 0;
+    wgf_status status = cli_size(&order, call, "markov", 0, WORD_MAX);
+    return status == WGF_OK ? wgf_fit_new(fit, alphabet, order, call->ctx) : status;
+}

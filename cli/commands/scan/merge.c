@@ -1,0 +1,117 @@
+/* Joining the shards of a scan. Of N parts, part I holds rows I, I + N and so on. */
+#include "cli/commands/scan/shard.h"
+#include "lib/base/memory.h"
+
+/* Where a part's rows lie among all that have been read. */
+typedef struct {
+    const char *path; /* NULL while the part is missing */
+    slong first;
+    slong rows;
+} part;
+
+typedef struct {
+    cli_report *report;
+    json_t *first; /* the first shard, without its rows */
+    part *parts;
+    slong files;
+} merger;
+
+static wgf_status check_place(const merger *self, const json_t *document, wgf_context *ctx)
+{
+    slong number = cli_shard_number(document, "part");
+    slong parts = cli_shard_number(document, "parts");
+    if (parts == 1 && self->files > 1) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "this is a whole scan; give it alone, or only shards");
+    }
+    if (parts != self->files) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this is one of %ld parts, but %ld file%s given; give each part once",
+                        parts, self->files, self->files > 1 ? "s are" : " is");
+    }
+    if (self->parts[number - 1].path != NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "this is part %ld, as %s is; give each part once",
+                        number, wgf_excerpt_of(self->parts[number - 1].path).text);
+    }
+    return self->first != NULL ? cli_shard_compare(document, self->first, ctx) : WGF_OK;
+}
+
+static wgf_status take_shard(merger *self, json_t *document, const char *path, wgf_context *ctx)
+{
+    wgf_status status = check_place(self, document, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    cli_report *report = self->report;
+    if (self->first == NULL) {
+        self->first = json_incref(document);
+        report->summary = cli_shard_summary(document);
+        report->results = wgf_scan_results_new(cli_summary_number(document, "digits"));
+    }
+    slong first = wgf_scan_results_rows(report->results);
+    status = cli_shard_rows(report->results, document, ctx);
+    json_object_del(document, "rows");
+    self->parts[cli_shard_number(document, "part") - 1] =
+        (part){path, first, wgf_scan_results_rows(report->results) - first};
+    return status;
+}
+
+static wgf_status read_shard(merger *self, const char *path, wgf_context *ctx)
+{
+    json_t *document = NULL;
+    wgf_status status = cli_shard_load(&document, path, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    status = take_shard(self, document, path, ctx);
+    if (status != WGF_OK) {
+        wgf_locate(ctx, "%s", wgf_excerpt_of(path).text);
+    }
+    json_decref(document);
+    return status;
+}
+
+static wgf_status interleave(const merger *self, wgf_context *ctx)
+{
+    wgf_rows *rows = &self->report->results->rows;
+    wgf_row *ordered = WGF_NEW(wgf_row, rows->count);
+    for (slong row = 0; row < rows->count; row++) {
+        const part *holder = &self->parts[row % self->files];
+        if (row / self->files >= holder->rows) {
+            wgf_free(ordered);
+            return wgf_fail(ctx, WGF_BAD_INPUT, "%s lacks rows; write that file again",
+                            wgf_excerpt_of(holder->path).text);
+        }
+        ordered[row] = rows->items[holder->first + row / self->files];
+    }
+    wgf_free(rows->items);
+    rows->items = ordered;
+    rows->capacity = rows->count;
+    return WGF_OK;
+}
+
+wgf_status cli_merge_shards(cli_report *report, const cli_call *call)
+{
+    merger self = {.report = report};
+    for (slong i = 0; i < call->argument_count; i++) {
+        self.files += call->arguments[i].option == NULL;
+    }
+    if (self.files == 0) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "--merge needs files; give the JSON of each shard, or of a whole scan");
+    }
+    self.parts = WGF_NEW(part, self.files);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < self.files; i++) {
+        wgf_progress(call->ctx, "merging", (double)i, (double)self.files);
+        status = read_shard(&self, cli_operand(call, i), call->ctx);
+    }
+    if (status == WGF_OK) {
+        status = interleave(&self, call->ctx);
+    }
+    if (status == WGF_OK) {
+        wgf_scan_results_adjust(report->results);
+    }
+    json_decref(self.first);
+    wgf_free(self.parts);
+    return status;
+}

@@ -1,0 +1,269 @@
+#include "cli/commands/scan/shard.h"
+
+#include <string.h>
+
+#include <flint/fmpz_vec.h>
+
+#include "lib/base/memory.h"
+#include "lib/io/input.h"
+
+enum {
+    MOST_EXPONENT_BITS = FLINT_BITS - 3,
+    MOST_EXPONENT_DIGITS = 24
+};
+
+/* The keys of a summary, as they are written. All were in the first version of the format; one that
+ * is added later must be allowed to be missing. Paths may differ between machines, and the
+ * fingerprint stands for the model and the matrices, so those are not compared. */
+static const struct {
+    const char *key;
+    bool compared;
+} summary_keys[] = {
+    {"format", false},         {"format_version", false}, {"files", false},
+    {"alphabet", true},        {"records", true},         {"texts", true},
+    {"letters", true},         {"skipped", false},        {"model", false},
+    {"order", true},           {"all_words", true},       {"mismatches", true},
+    {"both_strands", true},    {"total", true},           {"positions", true},
+    {"non_overlapping", true}, {"circular", true},        {"per_record", true},
+    {"presence", true},        {"site_pvalue", true},     {"matrices", false},
+    {"digits", true},
+};
+
+typedef struct {
+    wgf_input *input;
+    wgf_context *ctx;
+    wgf_status status;
+} reading;
+
+static size_t read_some(void *block, size_t room, void *data)
+{
+    reading *state = data;
+    slong length = 0;
+    state->status = wgf_input_read(block, &length, (slong)room, state->input, state->ctx);
+    return state->status == WGF_OK ? (size_t)length : (size_t)-1;
+}
+
+static wgf_status parse(json_t **document, const char *path, wgf_context *ctx)
+{
+    reading state = {.ctx = ctx};
+    state.status = wgf_input_open(&state.input, path, ctx);
+    json_error_t error = {0};
+    if (state.status == WGF_OK) {
+        *document = json_load_callback(read_some, &state, 0, &error);
+    }
+    if (state.status == WGF_OK && *document == NULL) {
+        state.status = wgf_fail(ctx, WGF_BAD_INPUT,
+                                "%s, line %d: this is not whole JSON; let the scan finish, with "
+                                "--format json",
+                                wgf_input_name(state.input), error.line);
+    }
+    wgf_input_free(state.input);
+    return state.status;
+}
+
+slong cli_shard_number(const json_t *document, const char *key)
+{
+    const json_t *shard = json_object_get(document, "shard");
+    return shard != NULL ? cli_summary_number(shard, key) : 1;
+}
+
+static wgf_status check_format(const json_t *document, wgf_context *ctx)
+{
+    slong version = cli_summary_number(document, "format_version");
+    if (strcmp(cli_summary_text(document, "format"), CLI_SCAN_FORMAT) != 0 || version < 1) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this is not the JSON of a scan; give what scan --format json wrote");
+    }
+    if (version > CLI_SCAN_FORMAT_VERSION) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a later wordgf wrote this in format %ld, and this one reads formats up to "
+                        "%d; read it with that release",
+                        version, CLI_SCAN_FORMAT_VERSION);
+    }
+    return WGF_OK;
+}
+
+/* The first key that is missing or cannot be right, or NULL. */
+static const char *damaged_key(const json_t *document)
+{
+    for (slong i = 0; i < WGF_LENGTH(summary_keys); i++) {
+        if (json_object_get(document, summary_keys[i].key) == NULL) {
+            return summary_keys[i].key;
+        }
+    }
+    slong part = cli_shard_number(document, "part");
+    slong digits = cli_summary_number(document, "digits");
+    if (part < 1 || part > cli_shard_number(document, "parts")) {
+        return "shard";
+    }
+    if (digits < 1 || digits > WGF_MOST_SCAN_DIGITS) {
+        return "digits";
+    }
+    return json_is_array(json_object_get(document, "rows")) ? NULL : "rows";
+}
+
+static wgf_status check_shard(const json_t *document, wgf_context *ctx)
+{
+    wgf_status status = check_format(document, ctx);
+    const char *key = status == WGF_OK ? damaged_key(document) : NULL;
+    if (key != NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the key \"%s\" is damaged; write that file again",
+                        key);
+    }
+    return status;
+}
+
+wgf_status cli_shard_load(json_t **document, const char *path, wgf_context *ctx)
+{
+    json_t *parsed = NULL;
+    wgf_status status = parse(&parsed, path, ctx);
+    if (status == WGF_OK && check_shard(parsed, ctx) != WGF_OK) {
+        wgf_locate(ctx, "%s", wgf_excerpt_of(path).text);
+        status = WGF_BAD_INPUT;
+    }
+    if (status != WGF_OK) {
+        json_decref(parsed);
+        return status;
+    }
+    *document = parsed;
+    return WGF_OK;
+}
+
+static const char *fingerprint_of(const json_t *document)
+{
+    return cli_summary_text(json_object_get(document, "shard"), "fingerprint");
+}
+
+wgf_status cli_shard_compare(const json_t *document, const json_t *first, wgf_context *ctx)
+{
+    for (slong i = 0; i < WGF_LENGTH(summary_keys); i++) {
+        const char *key = summary_keys[i].key;
+        if (summary_keys[i].compared &&
+            !json_equal(json_object_get(document, key), json_object_get(first, key))) {
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "this differs from the first file in \"%s\"; give parts of one scan",
+                            key);
+        }
+    }
+    if (strcmp(fingerprint_of(document), fingerprint_of(first)) != 0) {
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "this differs from the first file in its patterns or model; give parts of one scan");
+    }
+    return WGF_OK;
+}
+
+json_t *cli_shard_summary(const json_t *document)
+{
+    json_t *summary = json_object();
+    for (slong i = 0; i < WGF_LENGTH(summary_keys); i++) {
+        const char *key = summary_keys[i].key;
+        json_object_set(summary, key, json_object_get(document, key));
+    }
+    json_object_set_new(summary, "format_version", json_integer(CLI_SCAN_FORMAT_VERSION));
+    return summary;
+}
+
+/* Reads an integer that `end` follows, and moves `*text` past both. */
+static bool read_integer(fmpz_t number, const char **text, char end)
+{
+    size_t length = strcspn(*text, " ");
+    char *digits = wgf_copy_span(*text, (slong)length);
+    bool valid = (*text)[length] == end && fmpz_set_str(number, digits, 10) == 0;
+    wgf_free(digits);
+    *text += length + ((*text)[length] != '\0');
+    return valid;
+}
+
+/* The inverse of the "binary" that cli_write_scan_json gives a shard's ball. */
+static bool read_binary(arb_t ball, const char *text)
+{
+    enum {
+        MIDPOINT,
+        MIDPOINT_EXPONENT,
+        RADIUS,
+        RADIUS_EXPONENT,
+        PARTS
+    };
+    fmpz *parts = _fmpz_vec_init(PARTS);
+    bool valid = true;
+    for (int i = 0; i < PARTS && valid; i++) {
+        valid = read_integer(parts + i, &text, i + 1 < PARTS ? ' ' : '\0');
+    }
+    if (valid) {
+        arf_set_fmpz_2exp(arb_midref(ball), parts + MIDPOINT, parts + MIDPOINT_EXPONENT);
+        mag_set_fmpz_2exp_fmpz(arb_radref(ball), parts + RADIUS, parts + RADIUS_EXPONENT);
+    }
+    _fmpz_vec_clear(parts, PARTS);
+    return valid;
+}
+
+/* Arb's reader would also take a ball, "inf", or an exponent that takes minutes to apply. */
+static bool read_decimal(arb_t number, const char *text, slong prec)
+{
+    return text[strspn(text, "0123456789.e-")] == '\0' &&
+           strlen(text + strcspn(text, "e")) <= MOST_EXPONENT_DIGITS &&
+           arb_set_str(number, text, prec) == 0;
+}
+
+static bool read_decimals(arb_t ball, const json_t *value, slong prec)
+{
+    arb_t radius;
+    arb_init(radius);
+    bool valid = read_decimal(ball, cli_summary_text(value, "mid"), prec) &&
+                 read_decimal(radius, cli_summary_text(value, "rad"), prec);
+    arb_add_error(ball, radius);
+    arb_clear(radius);
+    return valid;
+}
+
+/* Null leaves the ball as it is. */
+static bool read_ball(arb_t ball, const json_t *value, slong digits)
+{
+    if (json_is_null(value)) {
+        return true;
+    }
+    bool valid = json_object_get(value, "binary") != NULL
+                     ? read_binary(ball, cli_summary_text(value, "binary"))
+                     : read_decimals(ball, value, wgf_scan_precision(digits));
+    return valid && !arb_is_negative(ball) &&
+           fmpz_bits(ARF_EXPREF(arb_midref(ball))) <= MOST_EXPONENT_BITS &&
+           fmpz_bits(MAG_EXPREF(arb_radref(ball))) <= MOST_EXPONENT_BITS;
+}
+
+static const char *label_of(const json_t *row, wgf_scan_label label)
+{
+    return json_string_value(json_object_get(row, cli_label_keys[label]));
+}
+
+static bool read_row(wgf_scan_results *results, const json_t *row, bool per_record)
+{
+    wgf_row added = {.test = results->test_count};
+    for (wgf_scan_label label = 0; label < WGF_SCAN_LABEL_NOTE; label++) {
+        added.labels[label] = wgf_rows_store(&results->rows, label_of(row, label));
+    }
+    wgf_rows_add(&results->rows, added);
+    wgf_test *test = wgf_scan_results_add_test(results, cli_summary_number(row, "observed"));
+    test->note = wgf_copy_text(label_of(row, WGF_SCAN_LABEL_NOTE));
+    bool valid = (label_of(row, WGF_SCAN_LABEL_RECORD) != NULL) == per_record &&
+                 label_of(row, WGF_SCAN_LABEL_NAME) != NULL &&
+                 label_of(row, WGF_SCAN_LABEL_PATTERN) != NULL &&
+                 json_is_integer(json_object_get(row, "observed")) && test->observed >= 0;
+    for (int value = 0; valid && value < WGF_OWN_VALUES; value++) {
+        valid = read_ball(test->values + value, json_object_get(row, cli_value_keys[value]),
+                          results->digits);
+    }
+    return valid;
+}
+
+wgf_status cli_shard_rows(wgf_scan_results *results, const json_t *document, wgf_context *ctx)
+{
+    const json_t *rows = json_object_get(document, "rows");
+    bool per_record = cli_summary_says(document, "per_record");
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        if (!read_row(results, json_array_get(rows, i), per_record)) {
+            return wgf_fail(ctx, WGF_BAD_INPUT, "row %zu is damaged; write that file again", i + 1);
+        }
+    }
+    return WGF_OK;
+}

@@ -1,0 +1,152 @@
+#include <string.h>
+
+#include "cli/commands/series/report.h"
+#include "cli/commands/series/terms.h"
+#include "cli/options/digits.h"
+#include "cli/options/question/question.h"
+#include "gf/series/series.h"
+
+static const cli_group own_options = {
+    "What to ask",
+    (const cli_option[]){
+        {"length", 'n', "N", "the terms for the lengths 0 to N", false},
+        {"from", 0, "M", "with -n, start at length M", false},
+        {"at", 0, "N", "the term for length N alone, which may be far out", false},
+        {"mod", 0, "M", "reduce the terms modulo any M from 2 on", false},
+        {"digits", 0, "D", "round the exact terms to D significant digits", false},
+        {0},
+    },
+};
+
+static wgf_status read_lengths(cli_series *series, const cli_call *call)
+{
+    wgf_status status =
+        cli_exclude(call, "length", "at", "one asks for all terms, the other for one");
+    if (status == WGF_OK) {
+        status = cli_exclude(call, "from", "at", "--at gives a single term");
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    if (cli_has(call, "at")) {
+        status = cli_size(&series->last, call, "at", 0, WORD_MAX);
+        series->first = series->last;
+        return status;
+    }
+    if (!cli_has(call, "length")) {
+        return wgf_fail(
+            call->ctx, WGF_BAD_INPUT,
+            "series needs a length; give -n N for the terms up to N, or --at N for one");
+    }
+    status = cli_size(&series->last, call, "length", 0, WORD_MAX);
+    return status == WGF_OK ? cli_size(&series->first, call, "from", 0, series->last) : status;
+}
+
+static wgf_status read_modulus(cli_series *series, const cli_call *call)
+{
+    wgf_status status = cli_integer(series->modulus, call, "mod");
+    if (status == WGF_OK && cli_has(call, "mod") && fmpz_cmp_si(series->modulus, 2) < 0) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "--mod: '%s' is no modulus; give 2 or more",
+                        wgf_excerpt_of(cli_value(call, "mod")).text);
+    }
+    return status == WGF_OK ? cli_exclude(call, "mod", "digits", "a residue is not rounded")
+                            : status;
+}
+
+static wgf_status refuse_free_counts(const wgf_query *query, const char *reason, wgf_context *ctx)
+{
+    for (slong count = 0; count < wgf_query_counts(query); count++) {
+        if (wgf_query_is_free(query, count)) {
+            const char *variable = wgf_query_variable(query, count);
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "%s, but these terms are polynomials in %s; add "
+                            "--avoid, or a condition such as --where %s=1",
+                            reason, variable, variable);
+        }
+    }
+    return WGF_OK;
+}
+
+static wgf_status refuse_fractions(const wgf_array *terms, wgf_context *ctx)
+{
+    for (slong i = 0; i < wgf_array_rows(terms); i++) {
+        if (!cli_is_integer(wgf_array_entry(terms, i, 0))) {
+            return wgf_fail(
+                ctx, WGF_BAD_INPUT,
+                "a b-file holds integers, but with this source the terms are not; count "
+                "texts over a given alphabet, or use --format tsv");
+        }
+    }
+    return WGF_OK;
+}
+
+static wgf_status find_terms(cli_series *series, wgf_context *ctx)
+{
+    bool is_bfile = series->call->format == CLI_BFILE;
+    wgf_status status = WGF_OK;
+    if (is_bfile || series->digits > 0) {
+        status = refuse_free_counts(
+            series->query, is_bfile ? "a b-file holds integers" : "--digits rounds numbers", ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_series(&series->terms, series->query, series->first, series->last,
+                            fmpz_is_zero(series->modulus) ? NULL : series->modulus, ctx);
+    }
+    if (status == WGF_PAST_LIMIT && series->digits > 0) {
+        const char *message = wgf_context_message(ctx);
+        return wgf_fail(ctx, status,
+                        "%.*s; --digits rounds exact terms, so in a long text ask `pvalue` or "
+                        "`dist --digits` for a probability, or `asymptotics` for a size",
+                        (int)strcspn(message, ";"), message);
+    }
+    return status == WGF_OK && is_bfile ? refuse_fractions(series->terms, ctx) : status;
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_question question = {0};
+    cli_series series = {.call = call};
+    fmpz_init(series.modulus);
+    wgf_status status = read_lengths(&series, call);
+    if (status == WGF_OK) {
+        status = read_modulus(&series, call);
+    }
+    if (status == WGF_OK) {
+        status = cli_read_question(&question, call);
+    }
+    if (status == WGF_OK) {
+        series.query = question.query;
+        status = cli_read_digits(&series.digits, call, series.query);
+    }
+    if (status == WGF_OK) {
+        status = find_terms(&series, call->ctx);
+    }
+    if (status == WGF_OK) {
+        cli_write_series(&series);
+    }
+    wgf_array_free(series.terms);
+    fmpz_clear(series.modulus);
+    cli_question_clear(&question);
+    return status;
+}
+
+const cli_command cli_series_command = {
+    .name = "series",
+    .summary = "how many texts of each length there are, by their counts",
+    .usage = "-a LETTERS PATTERN... (-n N | --at N) [OPTIONS]",
+    .description =
+        "Gives the coefficients a(n) of the generating function: the number of texts of length n, "
+        "or with -p or --model their weight. A count that no condition names stays as a variable, "
+        "so that 3 x^2 stands for three texts with two occurrences.\n"
+        "--at takes time logarithmic in N, beyond that of writing the answer, unless a condition "
+        "compares counts. For the chance of a count in a long text, pvalue is far quicker.",
+    .examples = "wordgf series -a ab aa aab -n 4\n"
+                "wordgf series -a 01 --avoid 01101 -n 1000 --format bfile\n"
+                "wordgf series -a HT HH HT --where 'x1>x2' --at 100\n"
+                "wordgf series -p H=0.5,T=0.5 'H{20}' --where 'x>0' --at 1e6 --digits 6\n"
+                "wordgf series -a ab --avoid aa --at 10^18 --mod 10^9+7",
+    .groups = {&own_options, &cli_condition_options, &cli_pattern_options, &cli_source_options,
+               &cli_counting_options},
+    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS | CLI_FORMAT(CLI_BFILE),
+    .run = run,
+};

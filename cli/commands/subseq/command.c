@@ -1,0 +1,257 @@
+#include <string.h>
+
+#include "cli/commands/subseq/parts.h"
+#include "cli/options/format.h"
+#include "cli/output/lengths.h"
+#include "lib/base/memory.h"
+#include "lib/base/suggest.h"
+
+static const cli_group subseq_options = {
+    "What is counted",
+    (const cli_option[]){
+        {"exact-length", 'k', "K", "only subsequences of length K", false},
+        {"min", 0, "K", "only those of length K or more", false},
+        {"max", 0, "K", "only those of length K or less", false},
+        {"by-length", 0, NULL, "a count for each length, from 0", false},
+        {"gf", 0, NULL, "those counts as a polynomial in z", false},
+        {"rho", 0, "R", "runs: the longest run", false},
+        {"gap", 0, "D", "gapped: the longest step from a letter to the next; 1 gives substrings",
+         false},
+        {"alphabet", 'a', "LETTERS", "max, complexity: such as 01, a-z or dna", false},
+        {"letters", 0, "Q", "max, complexity: only the size of the alphabet", false},
+        {"length", 'n', "N", "max: the length of the string", false},
+        {"measure", 0, "common|matching", "matrix: the count K(x, y); common by default", false},
+        {"value", 0, "counts|squared-distance|distance|similarity",
+         "matrix: its entries; counts by default", false},
+        {"digits", 0, "D", "matrix: digits of a distance or similarity; 15, or in text 6", false},
+        {0},
+    },
+};
+
+static const struct {
+    const char *name;
+    int operands;
+    wgf_subseq_measure measure;
+    const char *needs; /* an option, or NULL */
+} verbs[] = {
+    [CLI_SUBSEQ_COUNT] = {"count", 1, WGF_SUBSEQ_DISTINCT, NULL},
+    [CLI_SUBSEQ_COMMON] = {"common", 2, WGF_SUBSEQ_COMMON, NULL},
+    [CLI_SUBSEQ_EMBEDDINGS] = {"embeddings", 2, WGF_SUBSEQ_DISTINCT, NULL},
+    [CLI_SUBSEQ_MATCHING] = {"matching", 2, WGF_SUBSEQ_MATCHING, NULL},
+    [CLI_SUBSEQ_SPAN] = {"span", 1, WGF_SUBSEQ_DISTINCT, NULL},
+    [CLI_SUBSEQ_RUNS] = {"runs", 1, WGF_SUBSEQ_RUNS, "rho"},
+    [CLI_SUBSEQ_GAPPED] = {"gapped", 1, WGF_SUBSEQ_GAPPED, "gap"},
+    [CLI_SUBSEQ_MAX] = {"max", 0, WGF_SUBSEQ_DISTINCT, "length"},
+    [CLI_SUBSEQ_COMPLEXITY] = {"complexity", 1, WGF_SUBSEQ_DISTINCT, NULL},
+    [CLI_SUBSEQ_MATRIX] = {"matrix", 0, WGF_SUBSEQ_COMMON, NULL},
+    [CLI_SUBSEQ_STATES] = {"states", 0, WGF_SUBSEQ_DISTINCT, NULL},
+};
+
+#define VERB(name) (1U << CLI_SUBSEQ_##name)
+#define LENGTH_VERBS (~(VERB(EMBEDDINGS) | VERB(STATES)))
+#define POLYNOMIAL_VERBS (LENGTH_VERBS & ~(VERB(COMPLEXITY) | VERB(MATRIX)))
+
+/* The verbs for which an option has a meaning, unless it has one for all. */
+static const struct {
+    const char *name;
+    unsigned verbs;
+} scopes[] = {
+    {"exact-length", LENGTH_VERBS},
+    {"min", LENGTH_VERBS},
+    {"max", LENGTH_VERBS},
+    {"by-length", POLYNOMIAL_VERBS & ~VERB(SPAN)},
+    {"gf", POLYNOMIAL_VERBS},
+    {"rho", VERB(RUNS)},
+    {"gap", VERB(GAPPED)},
+    {"alphabet", VERB(MAX) | VERB(COMPLEXITY)},
+    {"letters", VERB(MAX) | VERB(COMPLEXITY)},
+    {"length", VERB(MAX)},
+    {"measure", VERB(MATRIX)},
+    {"value", VERB(MATRIX)},
+    {"digits", VERB(MATRIX)},
+    {"collapse", ~VERB(MAX)},
+    {"file", ~VERB(MAX)},
+    {"columns", ~VERB(MAX)},
+    {"id", ~VERB(MAX)},
+    {"header", ~VERB(MAX)},
+    {"missing", ~VERB(MAX)},
+    {"na", ~VERB(MAX)},
+};
+
+static wgf_status read_verb(cli_subseq *asked)
+{
+    const char *name = cli_operand(asked->call, 0) != NULL ? cli_operand(asked->call, 0) : "";
+    wgf_suggestion nearest = wgf_suggestion_for(name);
+    for (slong i = 0; i < WGF_LENGTH(verbs); i++) {
+        if (strcmp(name, verbs[i].name) == 0) {
+            asked->verb = (cli_subseq_verb)i;
+            asked->operands = verbs[i].operands;
+            asked->measure = verbs[i].measure;
+            return WGF_OK;
+        }
+        wgf_suggestion_offer(&nearest, verbs[i].name);
+    }
+    if (strncmp(name, "dist", 4) == 0 || strncmp(name, "sim", 3) == 0) {
+        return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
+                        "subseq has no question '%s'; write count for distinct subsequences, or "
+                        "matrix with --value distance or --value similarity",
+                        wgf_excerpt_of(name).text);
+    }
+    if (nearest.best != NULL && name[0] != '\0') {
+        return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
+                        "subseq has no question '%s'; did you mean '%s'?",
+                        wgf_excerpt_of(name).text, nearest.best);
+    }
+    return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
+                    "subseq needs a question%s%s%s; write count, common, embeddings, matching, "
+                    "span, runs, gapped, max, complexity, matrix or states",
+                    name[0] != '\0' ? " before '" : "", wgf_excerpt_of(name).text,
+                    name[0] != '\0' ? "'" : "");
+}
+
+static wgf_status check_format(cli_call *call, const cli_subseq *asked)
+{
+    bool gives_formula = (POLYNOMIAL_VERBS & (1U << asked->verb)) != 0;
+    if (!gives_formula && !cli_fit_format(call, ~CLI_FORMULA_FORMATS)) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "subseq %s gives no formula to write as %s; use text, json, tsv or csv",
+                        verbs[asked->verb].name, cli_format_names[call->format]);
+    }
+    bool is_for_formulas = (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS) != 0;
+    bool has_counts = cli_has(call, "by-length") || asked->verb == CLI_SUBSEQ_SPAN;
+    return cli_check_formula_format(call, cli_has(call, "gf") || (has_counts && is_for_formulas));
+}
+
+static wgf_status check_options(const cli_subseq *asked)
+{
+    const cli_call *call = asked->call;
+    for (slong i = 0; i < WGF_LENGTH(scopes); i++) {
+        if (cli_has(call, scopes[i].name) && (scopes[i].verbs & (1U << asked->verb)) == 0) {
+            wgf_set_message(call->ctx, "it has no meaning for subseq %s; drop it%s",
+                            verbs[asked->verb].name,
+                            strcmp(scopes[i].name, "length") == 0 ? ", or use -k" : "");
+            return cli_blame(call, scopes[i].name, WGF_BAD_INPUT);
+        }
+    }
+    if (asked->verb == CLI_SUBSEQ_MAX && cli_operand(call, 1) != NULL) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "subseq max takes no sequence; to compare one with the maximum, use "
+                        "subseq complexity");
+    }
+    const char *needs = verbs[asked->verb].needs;
+    return needs != NULL ? cli_require(call, needs) : WGF_OK;
+}
+
+static wgf_status read_lengths(cli_subseq *asked)
+{
+    const cli_call *call = asked->call;
+    asked->most = WORD_MAX;
+    wgf_status status = cli_exclude(call, "exact-length", "min", "-k fixes the length");
+    if (status == WGF_OK) {
+        status = cli_exclude(call, "exact-length", "max", "-k fixes the length");
+    }
+    if (status == WGF_OK && cli_has(call, "exact-length")) {
+        status = cli_size(&asked->least, call, "exact-length", 0, WORD_MAX);
+        asked->most = asked->least;
+    }
+    if (status == WGF_OK) {
+        status = cli_size(&asked->least, call, "min", 0, WORD_MAX);
+    }
+    return status == WGF_OK ? cli_size(&asked->most, call, "max", asked->least, WORD_MAX) : status;
+}
+
+static wgf_status read_question(cli_subseq *asked)
+{
+    static const char *const measures[] = {"common", "matching"};
+    const cli_call *call = asked->call;
+    int measure = 0;
+    wgf_status status = read_lengths(asked);
+    if (status == WGF_OK) {
+        const char *bound = asked->verb == CLI_SUBSEQ_RUNS ? "rho" : "gap";
+        status = cli_size(&asked->bound, call, bound, 1, WORD_MAX);
+    }
+    if (status == WGF_OK) {
+        status = cli_choice(&measure, call, "measure", measures, 2);
+    }
+    if (measure == 1) {
+        asked->measure = WGF_SUBSEQ_MATCHING;
+    }
+    if (status == WGF_OK) {
+        status = wgf_subseq_new(&asked->subseq, asked->measure, asked->bound, call->ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_subseq_set_lengths(asked->subseq, asked->least, asked->most, call->ctx);
+    }
+    bool has_alphabet = cli_has(call, "alphabet") || cli_has(call, "letters");
+    if (status == WGF_OK && (has_alphabet || asked->verb == CLI_SUBSEQ_MAX)) {
+        status = cli_read_spelling(&asked->spelling, &asked->alphabet, call);
+    }
+    return status;
+}
+
+static wgf_status answer(const cli_subseq *asked)
+{
+    if (asked->verb == CLI_SUBSEQ_STATES) {
+        cli_subseq_states(asked);
+        return WGF_OK;
+    }
+    return asked->verb == CLI_SUBSEQ_MATRIX ? cli_subseq_matrix(asked) : cli_subseq_answer(asked);
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_subseq asked = {.call = call};
+    wgf_status status = read_verb(&asked);
+    if (status == WGF_OK) {
+        status = check_options(&asked);
+    }
+    if (status == WGF_OK) {
+        status = check_format(call, &asked);
+    }
+    if (status == WGF_OK) {
+        status = read_question(&asked);
+    }
+    if (status == WGF_OK && asked.verb != CLI_SUBSEQ_MAX) {
+        status = cli_subseq_read(&asked);
+    }
+    if (status == WGF_OK) {
+        status = answer(&asked);
+    }
+    wgf_subseq_free(asked.subseq);
+    wgf_corpus_free(asked.corpus);
+    wgf_alphabet_free(asked.alphabet);
+    return status;
+}
+
+const cli_command cli_subseq_command = {
+    .name = "subseq",
+    .summary = "count the subsequences of strings and of life courses",
+    .usage = "QUESTION [OPTIONS] [X [Y]]",
+    .description =
+        "A subsequence is what is left when letters are deleted. All counts are exact, and all but "
+        "those of matchings include the empty subsequence. QUESTION is one of:\n"
+        "  count X\tthe distinct subsequences of X\n"
+        "  common X Y\tthose that X and Y share\n"
+        "  embeddings X U\tthe ways in which U lies in X, and the leftmost\n"
+        "  matching X Y\tthe pairs of embeddings of one word in X and in Y\n"
+        "  span X\tthe distinct subsequences, by the most places they cover\n"
+        "  runs X --rho R\tthe words with runs of at most R made by repeating or deleting "
+        "letters of X\n"
+        "  gapped X --gap D\tthe subsequences with steps of at most D places\n"
+        "  max -a LETTERS -n N\tthe string with the most subsequences\n"
+        "  complexity X\tthe subsequences of X as a share of that maximum\n"
+        "  matrix\tcounts, distances or similarities of all pairs\n"
+        "  states\tthe states that were read, and how often each occurs\n"
+        "With -f FILE, each sequence of the file takes the place of X. A table of life "
+        "courses needs --columns, and states shows whether it was read as you meant.",
+    .examples = "wordgf subseq count mississippi --by-length\n"
+                "wordgf subseq common abcabba babcab --min 3\n"
+                "wordgf subseq embeddings TEUTEUTEU TEU\n"
+                "wordgf subseq count D-D-D-A-A-D --sep - --collapse\n"
+                "wordgf subseq max -a dna -n 12 --gf\n"
+                "wordgf subseq states -f careers.csv --columns 15-86\n"
+                "wordgf subseq matrix -f careers.csv --columns 15-86 --value similarity -o s.csv\n",
+    .groups = {&subseq_options, &cli_sequence_table_options},
+    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS,
+    .run = run,
+};

@@ -1,0 +1,251 @@
+/* Sequences from operands and files. */
+#include <string.h>
+#include <sys/stat.h>
+
+#include "cli/commands/subseq/parts.h"
+#include "lib/base/memory.h"
+#include "lib/base/suggest.h"
+#include "lib/base/utf8.h"
+#include "lib/io/fields.h"
+
+const cli_group cli_sequence_table_options = {
+    "Sequences",
+    (const cli_option[]){
+        {"sep", 0, "TEXT", "states are tokens with TEXT between them, as - in A-A-B", false},
+        {"collapse", 0, NULL, "first merge each run of one state", false},
+        {"file", 'f', "FILE", "sequences: lines, FASTA, or a table with --columns", true},
+        {"columns", 0, "LIST",
+         "the columns with states: places, as in 15-86 or 15-, or headings, as in Jul.93-Jun.99 "
+         "or, if they are numbers, @1993-1999",
+         false},
+        {"id", 0, "COLUMN", "the column that names the rows; by default one headed id", false},
+        {"header", 0, "yes|no|guess", "whether the first row of a table names its columns", false},
+        {"missing", 0, "drop|state|refuse",
+         "drop missing states (the default), keep them as one more state, or stop", false},
+        {"na", 0, "CODE,...", "the codes of a missing state, in place of NA, * and #N/A", false},
+        {0},
+    },
+};
+
+static wgf_status need(const cli_call *call, const char *name, bool is_met, const char *what)
+{
+    if (cli_has(call, name) && !is_met) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "--%s has a meaning only with %s; add that", name,
+                        what);
+    }
+    return WGF_OK;
+}
+
+static wgf_status check_needs(const cli_call *call)
+{
+    bool has_columns = cli_has(call, "columns");
+    bool has_tokens = has_columns || cli_has(call, "sep");
+    const struct {
+        const char *name;
+        bool is_met;
+        const char *what;
+    } needs[] = {
+        {"columns", cli_has(call, "file"), "-f FILE"}, {"id", has_columns, "--columns"},
+        {"header", has_columns, "--columns"},          {"na", has_tokens, "--sep or --columns"},
+        {"missing", has_tokens, "--sep or --columns"},
+    };
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < WGF_LENGTH(needs) && status == WGF_OK; i++) {
+        status = need(call, needs[i].name, needs[i].is_met, needs[i].what);
+    }
+    return status;
+}
+
+/* Without any code, % is a state too. */
+static void set_missing_codes(wgf_corpus *corpus, const char *list)
+{
+    wgf_fields fields = {0};
+    wgf_fields_split(&fields, list, ',');
+    const char **codes = WGF_NEW(const char *, fields.count);
+    for (slong i = 0; i < fields.count; i++) {
+        codes[i] = wgf_field(&fields, i);
+    }
+    wgf_corpus_set_missing_codes(corpus, codes, fields.count);
+    if (list[0] == '\0') {
+        wgf_corpus_set_padding(corpus, NULL);
+    }
+    wgf_free((void *)codes);
+    wgf_fields_clear(&fields);
+}
+
+static wgf_status set_format(wgf_corpus *corpus, const cli_call *call)
+{
+    static const char *const names[] = {[WGF_CORPUS_MISSING_DROP] = "drop",
+                                        [WGF_CORPUS_MISSING_STATE] = "state",
+                                        [WGF_CORPUS_MISSING_REFUSE] = "refuse"};
+    const char *separator = cli_value(call, "sep");
+    bool is_tab = separator != NULL && strcmp(separator, "\\t") == 0;
+    wgf_corpus_set_separator(corpus, is_tab ? "\t" : separator);
+    wgf_corpus_set_collapse(corpus, cli_has(call, "collapse"));
+    if (cli_has(call, "na")) {
+        set_missing_codes(corpus, cli_value(call, "na"));
+    }
+    int missing = WGF_CORPUS_MISSING_DROP;
+    wgf_status status = cli_choice(&missing, call, "missing", names, WGF_LENGTH(names));
+    return status == WGF_OK ? wgf_corpus_set_missing(corpus, (wgf_corpus_missing)missing, call->ctx)
+                            : status;
+}
+
+static wgf_status read_file(wgf_corpus *corpus, const char *path, const cli_call *call)
+{
+    static const char *const names[] = {[WGF_CORPUS_HEADER_GUESS] = "guess",
+                                        [WGF_CORPUS_HEADER_YES] = "yes",
+                                        [WGF_CORPUS_HEADER_NO] = "no"};
+    if (!cli_has(call, "columns")) {
+        return wgf_corpus_read(corpus, path, call->ctx);
+    }
+    int header = WGF_CORPUS_HEADER_GUESS;
+    wgf_status status = cli_choice(&header, call, "header", names, WGF_LENGTH(names));
+    if (status != WGF_OK) {
+        return status;
+    }
+    return wgf_corpus_read_table(corpus, path, cli_value(call, "columns"), cli_value(call, "id"),
+                                 (wgf_corpus_header)header, call->ctx);
+}
+
+static bool takes_any_number(const cli_subseq *asked)
+{
+    return asked->verb == CLI_SUBSEQ_MATRIX || asked->verb == CLI_SUBSEQ_STATES;
+}
+
+static wgf_status refuse_operands(const cli_subseq *asked)
+{
+    const cli_call *call = asked->call;
+    const char *verb = cli_operand(call, 0);
+    if (takes_any_number(asked)) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "subseq %s has no sequences; give -f FILE or write them out", verb);
+    }
+    if (asked->operands == 1) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "subseq %s takes one sequence, or many with -f FILE; write subseq %s X",
+                        verb, verb);
+    }
+    return wgf_fail(
+        call->ctx, WGF_BAD_INPUT,
+        "subseq %s takes two sequences, written out or from files, or -f FILE and one "
+        "to compare with each%s",
+        verb, asked->verb == CLI_SUBSEQ_EMBEDDINGS ? "" : "; for all pairs use subseq matrix");
+}
+
+static wgf_status set_rows(cli_subseq *asked, slong from_files)
+{
+    slong all = wgf_corpus_count(asked->corpus);
+    slong typed = all - from_files;
+    if (takes_any_number(asked)) {
+        return all > 0 ? WGF_OK : refuse_operands(asked);
+    }
+    if (from_files > 0 && typed == asked->operands - 1) {
+        asked->rows = from_files;
+        return WGF_OK;
+    }
+    return all == asked->operands ? WGF_OK : refuse_operands(asked);
+}
+
+/* A cell is one state, so without a separator a typed sequence could not name a longer one. */
+static wgf_status check_typed_states(const cli_subseq *asked, const char *text, slong known)
+{
+    const cli_call *call = asked->call;
+    const char *stranger = wgf_corpus_state(asked->corpus, (wgf_letter)known);
+    wgf_suggestion nearest = wgf_suggestion_for(stranger);
+    for (wgf_letter state = 0; state < known; state++) {
+        const char *name = wgf_corpus_state(asked->corpus, state);
+        if (wgf_utf8_length(name) <= 1) {
+            continue;
+        }
+        if (!cli_has(call, "sep")) {
+            return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                            "'%s' would be read letter by letter, but the table has states such as "
+                            "'%s'; name what stands between them with --sep, as in --sep /",
+                            wgf_excerpt_of(text).text, wgf_excerpt_of(name).text);
+        }
+        wgf_suggestion_offer(&nearest, name);
+    }
+    if (nearest.best != NULL) {
+        wgf_note(call->ctx, "the files have no state '%s'; did you mean '%s'?",
+                 wgf_excerpt_of(stranger).text, wgf_excerpt_of(nearest.best).text);
+    } else {
+        wgf_note(call->ctx, "the files have no state '%s'", wgf_excerpt_of(stranger).text);
+    }
+    return WGF_OK;
+}
+
+/* A plain word may be the name of a file by chance, but not one with a dot or a slash. */
+static bool names_file(const char *text)
+{
+    struct stat facts;
+    return strpbrk(text, "./") != NULL && stat(text, &facts) == 0 && S_ISREG(facts.st_mode);
+}
+
+static wgf_status add_operand(const cli_subseq *asked, const char *text)
+{
+    const cli_call *call = asked->call;
+    const char *separator = cli_value(call, "sep");
+    if ((separator == NULL || separator[0] != '\0') && names_file(text)) {
+        return wgf_fail(
+            call->ctx, WGF_BAD_INPUT,
+            "'%s' is a file; put -f before it, or give --sep '' to take the letters of its name",
+            wgf_excerpt_of(text).text);
+    }
+    slong known = wgf_corpus_states(asked->corpus);
+    wgf_status status = wgf_corpus_add(asked->corpus, text, text, call->ctx);
+    bool has_stranger = cli_has(call, "file") && wgf_corpus_states(asked->corpus) > known;
+    return status == WGF_OK && has_stranger ? check_typed_states(asked, text, known) : status;
+}
+
+/* Life courses are often written A-A-B, whether typed, on lines or in one column. */
+static void note_unnamed_separator(const cli_subseq *asked)
+{
+    const cli_call *call = asked->call;
+    bool has_cells = cli_has(call, "columns");
+    slong longest = 0;
+    for (slong i = 0; i < wgf_corpus_count(asked->corpus); i++) {
+        longest = FLINT_MAX(longest, wgf_corpus_word(asked->corpus, i).length);
+    }
+    if (cli_has(call, "sep") || (has_cells && longest > 1)) {
+        return;
+    }
+    for (wgf_letter state = 0; state < wgf_corpus_states(asked->corpus); state++) {
+        const char *name = wgf_corpus_state(asked->corpus, state);
+        const char *mark = strpbrk(name, "-,;");
+        if (mark != NULL) {
+            wgf_note(call->ctx,
+                     "each %s is a state, '%s' too; if '%c' stands between states, give --sep '%c'",
+                     has_cells ? "cell" : "character", wgf_excerpt_of(name).text, *mark, *mark);
+            return;
+        }
+    }
+}
+
+wgf_status cli_subseq_read(cli_subseq *asked)
+{
+    const cli_call *call = asked->call;
+    asked->corpus = wgf_corpus_new();
+    wgf_status status = check_needs(call);
+    if (status == WGF_OK) {
+        status = set_format(asked->corpus, call);
+    }
+    for (slong i = 0; i < call->argument_count && status == WGF_OK; i++) {
+        if (cli_is(call->arguments + i, "file")) {
+            status = read_file(asked->corpus, call->arguments[i].text, call);
+        }
+    }
+    slong from_files = wgf_corpus_count(asked->corpus);
+    for (slong i = 1; status == WGF_OK && cli_operand(call, i) != NULL; i++) {
+        status = add_operand(asked, cli_operand(call, i));
+    }
+    if (status == WGF_OK) {
+        note_unnamed_separator(asked);
+    }
+    slong dropped = wgf_corpus_dropped(asked->corpus);
+    if (status == WGF_OK && dropped > 0 && !cli_has(call, "missing")) {
+        wgf_note(call->ctx, "%ld missing state%s dropped; --missing state keeps them as a state",
+                 dropped, dropped == 1 ? " was" : "s were");
+    }
+    return status == WGF_OK ? set_rows(asked, from_files) : status;
+}

@@ -1,0 +1,240 @@
+#include "cli/output/family.h"
+#include "cli/output/json.h"
+#include "cli/output/lengths.h"
+#include "cli/output/table.h"
+#include "lib/base/memory.h"
+#include "lib/words/universal/universal.h"
+
+static const cli_group universal_options = {
+    "Universal words",
+    (const cli_option[]){
+        {"alphabet", 'a', "LETTERS", "such as ab, 123, a-z, dna or 1-12", false},
+        {"letters", 0, "Q", "the letters are the numbers 1 to Q", false},
+        {"sep", 0, "TEXT", "between numbered letters; a comma by default if there are over nine",
+         false},
+        {"index", 'k', "K", "every word of length K must be a subsequence", false},
+        {"exactly", 0, NULL, "only the words of index K, and no higher", false},
+        {"only-arches", 0, NULL, "only the words that are K arches and no more", false},
+        {"gf", 0, NULL, "the generating function of all lengths", false},
+        {"arches", 0, "WORD", "cut WORD into arches, and give its universality index", false},
+        {0},
+    },
+};
+
+typedef struct {
+    const cli_call *call;
+    cli_spelling spelling;
+    slong letters;
+    wgf_universal_kind kind;
+    slong k;
+} request;
+
+static void write_arches_text(FILE *out, const json_t *arches, const char *rest)
+{
+    fprintf(out, "universality index: %zu\narches:", json_array_size(arches));
+    for (size_t i = 0; i < json_array_size(arches); i++) {
+        fprintf(out, "%s%s", i > 0 ? " | " : " ", json_string_value(json_array_get(arches, i)));
+    }
+    fprintf(out, "%s\nrest: %s\n", json_array_size(arches) > 0 ? "" : " (none)",
+            rest[0] != '\0' ? rest : "(empty)");
+}
+
+static void write_arches_table(const cli_call *call, const json_t *arches, const char *rest)
+{
+    cli_table table = {0};
+    cli_table_column(&table, "part", CLI_WORDS);
+    cli_table_column(&table, "word", CLI_WORDS);
+    for (size_t i = 0; i <= json_array_size(arches); i++) {
+        const json_t *arch = json_array_get(arches, i);
+        cli_table_cell(&table, "%s", arch != NULL ? "arch" : "rest");
+        cli_table_cell(&table, "%s", arch != NULL ? json_string_value(arch) : rest);
+    }
+    cli_table_write(call->out, &table, call->format);
+    cli_table_clear(&table);
+}
+
+static void write_arches(const request *asked, wgf_word word, const slong *ends, slong index)
+{
+    json_t *arches = json_array();
+    slong start = 0;
+    for (slong i = 0; i < index; start = ends[i++]) {
+        wgf_word arch = {word.letters + start, ends[i] - start};
+        json_array_append_new(arches, cli_json_take(cli_word_text(&asked->spelling, arch)));
+    }
+    char *rest =
+        cli_word_text(&asked->spelling, (wgf_word){word.letters + start, word.length - start});
+    if (asked->call->format == CLI_JSON) {
+        cli_json_write(asked->call->out, json_pack("{sIsOso}", "index", (json_int_t)index, "arches",
+                                                   arches, "rest", cli_json_text(rest)));
+    } else if (asked->call->format == CLI_TEXT) {
+        write_arches_text(asked->call->out, arches, rest);
+    } else {
+        write_arches_table(asked->call, arches, rest);
+    }
+    json_decref(arches);
+    wgf_free(rest);
+}
+
+static wgf_status answer_arches(const request *asked)
+{
+    const cli_call *call = asked->call;
+    wgf_letter *letters = NULL;
+    slong *ends = NULL;
+    slong length = 0;
+    slong index = 0;
+    wgf_status status =
+        cli_read_word(&letters, &length, &asked->spelling, cli_value(call, "arches"), call->ctx);
+    wgf_word word = {letters, length};
+    if (status == WGF_OK) {
+        status = wgf_universal_arches(&index, &ends, word, asked->letters, call->ctx);
+    }
+    if (status == WGF_OK) {
+        write_arches(asked, word, ends, index);
+    }
+    wgf_free(letters);
+    wgf_free(ends);
+    return cli_blame(call, "arches", status);
+}
+
+/* A negative length is any. */
+static char *describe(const request *asked, slong length)
+{
+    wgf_buffer text = {0};
+    const char *link = "of";
+    if (asked->kind == WGF_UNIVERSAL_AT_LEAST) {
+        wgf_buffer_printf(&text, "%ld-universal words", asked->k);
+    } else if (asked->kind == WGF_UNIVERSAL_EXACTLY) {
+        wgf_buffer_printf(&text, "words of universality index %ld", asked->k);
+        link = "and";
+    } else if (asked->k == 1) {
+        wgf_buffer_puts(&text, "arches");
+    } else {
+        wgf_buffer_printf(&text, "products of %ld arches", asked->k);
+        link = "with total";
+    }
+    if (length >= 0) {
+        wgf_buffer_printf(&text, " %s length %ld", link, length);
+    }
+    wgf_buffer_printf(&text, " over %ld letter%s", asked->letters, asked->letters == 1 ? "" : "s");
+    return wgf_buffer_release(&text);
+}
+
+static wgf_status answer_gf(const request *asked)
+{
+    const cli_call *call = asked->call;
+    wgf_formula *gf = NULL;
+    wgf_status status = wgf_universal_gf(&gf, asked->kind, asked->letters, asked->k, call->ctx);
+    if (status == WGF_OK) {
+        char *members = describe(asked, -1);
+        cli_write_lengths(call, gf, members, "the length");
+        wgf_free(members);
+    }
+    wgf_formula_free(gf);
+    return status;
+}
+
+static wgf_status answer_length(const request *asked, slong length)
+{
+    const cli_call *call = asked->call;
+    wgf_family *family = NULL;
+    wgf_status status =
+        wgf_family_of_universal(&family, asked->kind, asked->letters, asked->k, length, call->ctx);
+    if (status == WGF_OK) {
+        char *members = describe(asked, length);
+        status = cli_answer_family(call, family, &asked->spelling, members);
+        wgf_free(members);
+    }
+    wgf_family_free(family);
+    return status;
+}
+
+static wgf_status refuse_conflicts(cli_call *call)
+{
+    static const char *const conflicts[][3] = {
+        {"arches", "index", "the word has its own index"},
+        {"arches", "length", "the word has its own length"},
+        {"arches", "gf", "they are different questions"},
+        {"arches", "exactly", "they are different questions"},
+        {"arches", "only-arches", "they are different questions"},
+        {"gf", "length", "the generating function covers all lengths"},
+        {"exactly", "only-arches", "a product of K arches has index K"},
+    };
+    static const char *const alone[] = {"arches", "gf"};
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(conflicts); i++) {
+        status = cli_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
+    }
+    for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(alone); i++) {
+        status = cli_family_exclude(call, alone[i], "they are different questions");
+    }
+    if (status == WGF_OK && cli_operand(call, 0) != NULL) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "universal takes no operand such as '%s'; give a word with --arches or "
+                        "--rank",
+                        wgf_excerpt_of(cli_operand(call, 0)).text);
+    }
+    return status == WGF_OK ? cli_check_formula_format(call, cli_has(call, "gf")) : status;
+}
+
+static wgf_status answer(request *asked)
+{
+    const cli_call *call = asked->call;
+    if (asked->spelling.alphabet != NULL && cli_has(call, "sep")) {
+        return wgf_fail(
+            call->ctx, WGF_BAD_INPUT,
+            "--sep stands between numbered letters; use --letters Q for -a, or drop it");
+    }
+    if (cli_has(call, "arches")) {
+        return answer_arches(asked);
+    }
+    asked->kind = cli_has(call, "exactly")       ? WGF_UNIVERSAL_EXACTLY
+                  : cli_has(call, "only-arches") ? WGF_UNIVERSAL_ARCHES
+                                                 : WGF_UNIVERSAL_AT_LEAST;
+    wgf_status status = cli_require(call, "index");
+    if (status == WGF_OK) {
+        status = cli_size(&asked->k, call, "index", 0, WORD_MAX);
+    }
+    if (status == WGF_OK && cli_has(call, "gf")) {
+        return answer_gf(asked);
+    }
+    slong length = 0;
+    if (status == WGF_OK) {
+        status = cli_family_length(&length, call, &asked->spelling);
+    }
+    return status == WGF_OK ? answer_length(asked, length) : status;
+}
+
+static wgf_status run(cli_call *call)
+{
+    request asked = {.call = call};
+    wgf_alphabet *alphabet = NULL;
+    wgf_status status = refuse_conflicts(call);
+    if (status == WGF_OK) {
+        status = cli_read_spelling(&asked.spelling, &alphabet, call);
+    }
+    if (status == WGF_OK) {
+        asked.letters = cli_spelling_size(&asked.spelling);
+        status = answer(&asked);
+    }
+    wgf_alphabet_free(alphabet);
+    return status;
+}
+
+const cli_command cli_universal_command = {
+    .name = "universal",
+    .summary = "words that have every word of length K as a subsequence",
+    .usage = "-a LETTERS -k K -n N [OPTIONS]",
+    .description =
+        "Counts, lists, ranks and samples the K-subsequence-universal words of length N. An arch "
+        "is a shortest piece that holds every letter; a word is K-universal if it starts with K "
+        "arches, and its universality index is the number of its arches. Ranks start at 0.",
+    .examples = "wordgf universal -a 123 -k 2 -n 8\n"
+                "wordgf universal -a 123 -k 2 --rank 11223231\n"
+                "wordgf universal -a dna -k 100 -n 10000 --sample 3 --seed 1\n"
+                "wordgf universal --letters 12 -k 1 -n 13 --unrank 10^9\n"
+                "wordgf universal -a 123 -k 2 --gf --format latex\n"
+                "wordgf universal -a 1234 --arches 12234323134112344412\n",
+    .groups = {&universal_options, &cli_family_options},
+    .formats = CLI_FAMILY_FORMATS | CLI_FORMULA_FORMATS,
+    .run = run,
+};

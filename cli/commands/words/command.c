@@ -1,0 +1,65 @@
+#include "cli/options/question/question.h"
+#include "cli/options/question/unconditioned.h"
+#include "cli/output/family.h"
+#include "gf/allowed/allowed.h"
+
+static const cli_group alphabet_options = {
+    "Alphabet",
+    (const cli_option[]){
+        {"alphabet", 'a', "LETTERS", "in their order, such as ab, 0-9, a-z, dna, rna or protein",
+         false},
+        {0},
+    },
+};
+
+static wgf_status answer(const cli_call *call, const cli_question *question)
+{
+    const cli_spelling spelling = {.alphabet = question->alphabet};
+    slong length = 0;
+    wgf_family *family = NULL;
+    wgf_status status = cli_family_length(&length, call, &spelling);
+    if (status == WGF_OK) {
+        status = wgf_family_of_texts(&family, question->query, length, call->ctx);
+    }
+    if (status == WGF_OK) {
+        cli_note_unconditioned(question->query, call->ctx);
+        char members[80];
+        snprintf(members, sizeof members, "%s of length %ld that %s",
+                 cli_has(call, "circular") ? "rings" : "texts", length,
+                 cli_has(call, "avoid") ? "avoid the patterns" : "meet the conditions");
+        status = cli_answer_family(call, family, &spelling, members);
+    }
+    wgf_family_free(family);
+    return status;
+}
+
+static wgf_status run(cli_call *call)
+{
+    cli_question question = {0};
+    wgf_status status = cli_read_question(&question, call);
+    if (status == WGF_OK) {
+        status = answer(call, &question);
+    }
+    cli_question_clear(&question);
+    return status;
+}
+
+const cli_command cli_words_command = {
+    .name = "words",
+    .summary = "count, list, rank and sample the texts that meet conditions",
+    .usage = "-a LETTERS PATTERN... (--avoid | --where COND,...) -n N [OPTIONS]",
+    .description =
+        "Takes the texts of length N that meet --avoid or --where, in the order of the alphabet, "
+        "and counts them, lists them, finds the rank of a word or the word of a rank, or draws "
+        "some uniformly. Lists are streamed, so the start of a huge one comes at once.\n"
+        "Every text counts once, so weights and models are refused.",
+    .examples = "wordgf words -a ab --avoid aa -n 5 --list\n"
+                "wordgf words -a dna --avoid GAATTC GGATCC -n 1000 --sample 3 --seed 7\n"
+                "wordgf words -a abc ab ba --where 'x1=1,x2>=1' --rank bcabac\n"
+                "wordgf words -a HT HH HT --where 'x1>x2' -n 100 --unrank 10^20",
+    .groups = {&cli_family_options, &alphabet_options, &cli_condition_options, &cli_pattern_options,
+               &cli_counting_options},
+    .refused = &cli_source_options,
+    .formats = CLI_FAMILY_FORMATS,
+    .run = run,
+};

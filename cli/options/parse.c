@@ -1,0 +1,123 @@
+/* From argv to a call. Options may stand anywhere, so the command is found first. */
+#include <string.h>
+
+#include "cli/options/format.h"
+#include "cli/options/suggestions.h"
+#include "lib/base/memory.h"
+
+/* The place of the first operand, or argc. */
+static int find_command_word(int argc, char *const *argv)
+{
+    int place = 1;
+    while (place < argc && cli_looks_like_option(argv[place])) {
+        cli_typed typed = cli_typed_of(argv[place++]);
+        const cli_option *option = cli_option_typed(cli_command_with(&typed), &typed);
+        place += option != NULL && option->value != NULL && typed.attached == NULL;
+    }
+    return FLINT_MIN(place, argc);
+}
+
+/* Where the command is named, or the NULL that ends argv. `help` before it stands for --help. */
+static char *const *find_name(cli_call *call, int argc, char *const *argv)
+{
+    int first = find_command_word(argc, argv);
+    int place = first;
+    while (place < argc && strcmp(argv[place], "help") == 0) {
+        place += find_command_word(argc - place, argv + place);
+    }
+    if (place > first) {
+        const cli_option *help = cli_option_named(NULL, "help");
+        call->arguments[call->argument_count++] = (cli_argument){help, ""};
+    }
+    return argv + place;
+}
+
+static wgf_status find_command(cli_call *call, const char *name)
+{
+    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+        if (strcmp((*command)->name, name) == 0) {
+            call->command = *command;
+            return WGF_OK;
+        }
+    }
+    return cli_refuse_command(name, call->ctx);
+}
+
+/* A value may start with a dash, but `-a --avoid` has lost its alphabet. */
+static bool is_next_option(const cli_call *call, const char *word)
+{
+    if (!cli_looks_like_option(word)) {
+        return false;
+    }
+    cli_typed typed = cli_typed_of(word);
+    bool is_whole = typed.letter == 0 || typed.attached == NULL;
+    return is_whole && cli_option_typed(call->command, &typed) != NULL;
+}
+
+/* Takes the option at `*words`, which end with NULL, and moves past it and its value. */
+static wgf_status take_option(cli_call *call, char *const **words)
+{
+    cli_typed typed = cli_typed_of(*(*words)++);
+    const cli_option *option = cli_option_typed(call->command, &typed);
+    if (option == NULL) {
+        return cli_refuse_option(call, &typed);
+    }
+    wgf_excerpt shown = wgf_excerpt_of(typed.word);
+    const char *value = typed.attached;
+    if (option->value == NULL && value != NULL) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s: --%s takes no value; give it alone",
+                        shown.text, option->name);
+    }
+    if (option->value != NULL && value == NULL) {
+        if (**words == NULL || is_next_option(call, **words)) {
+            return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s needs a value %s: %s", shown.text,
+                            option->value, option->help);
+        }
+        value = *(*words)++;
+    }
+    if (option->value != NULL && !option->repeats && cli_has(call, option->name)) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s is given twice; keep one", shown.text);
+    }
+    cli_argument argument = {option, value != NULL ? value : ""};
+    call->arguments[call->argument_count++] = argument;
+    return cli_check_value(&argument, call->ctx);
+}
+
+static void take_operand(cli_call *call, char *const **words)
+{
+    call->arguments[call->argument_count++] = (cli_argument){NULL, *(*words)++};
+}
+
+static wgf_status take_argument(cli_call *call, char *const **words)
+{
+    wgf_status status = cli_check_dashes(call, **words);
+    if (status != WGF_OK) {
+        return status;
+    }
+    if (cli_looks_like_option(**words)) {
+        return take_option(call, words);
+    }
+    take_operand(call, words);
+    return WGF_OK;
+}
+
+wgf_status cli_parse(cli_call *call, int argc, char *const *argv)
+{
+    call->arguments = WGF_NEW(cli_argument, argc);
+    char *const *name = find_name(call, argc, argv);
+    wgf_status status = *name != NULL ? find_command(call, *name) : WGF_OK;
+    bool only_operands = false;
+    for (char *const *words = argv + (argc > 0); status == WGF_OK && *words != NULL;) {
+        if (words == name) {
+            words++;
+        } else if (only_operands) {
+            take_operand(call, &words);
+        } else if (strcmp(*words, "--") == 0) {
+            only_operands = true;
+            words++;
+        } else {
+            status = take_argument(call, &words);
+        }
+    }
+    return status == WGF_OK && call->command != NULL ? cli_choose_format(call) : status;
+}

@@ -1,0 +1,53 @@
+/* The options that most commands share. */
+#include "cli/options/question/question.h"
+
+const cli_group cli_pattern_options = {
+    "Patterns",
+    (const cli_option[]){
+        {"file", 'f', "FILE", "read patterns or matrices from a file, or - for standard input",
+         true},
+        {"pattern-format", 0, "NAME",
+         "of the files, if their content leaves doubt: lines, name-motif, motif-name, fasta, "
+         "prosite, rebase, jaspar, sites, meme, transfac, homer, pcm or pwm",
+         false},
+        {"site-pvalue", 0, "P", "sets the threshold of a matrix that has none (1e-4)", false},
+        {"mismatches", 0, "D", "add the words within Hamming distance D", false},
+        {"both-strands", 0, NULL, "add the reverse complements, over DNA or RNA", false},
+        {0},
+    },
+};
+
+const cli_group cli_source_options = {
+    "Alphabet and source",
+    (const cli_option[]){
+        {"alphabet", 'a', "LETTERS", "such as ab, 0-9, a-z, dna, rna or protein", false},
+        {"letters", 0, "Q", "only the size of the alphabet, a number or a symbol", false},
+        {"weights", 'p', "WEIGHTS", "of the letters: uniform, a=1/3,b=2/3, a=0.3 or a=p,b=1-p",
+         false},
+        {"model", 0, "FILE", "a Markov chain, as a MEME background or an RSAT table", false},
+        {"model-format", 0, "NAME", "of that file, if its content leaves doubt: meme or rsat",
+         false},
+        {0},
+    },
+};
+
+const cli_group cli_counting_options = {
+    "Counting",
+    (const cli_option[]){
+        {"total", 0, NULL, "one count x, the sum over all patterns", false},
+        {"positions", 0, NULL, "a pattern counts once where any of its words ends", false},
+        {"non-overlapping", 0, NULL, "each pattern starts afresh after an occurrence", false},
+        {"circular", 0, NULL, "the text is a ring with numbered positions", false},
+        {0},
+    },
+};
+
+const cli_group cli_condition_options = {
+    "Conditions",
+    (const cli_option[]){
+        {"where", 0, "COND,...",
+         "keep the texts that meet every condition, such as x1=2, x>=1, x1>x2 or x%2=0", true},
+        {"avoid", 0, NULL, "keep the texts in which every count is 0", false},
+        {0},
+    },
+};

@@ -1,0 +1,165 @@
+#include "cli/options/suggestions.h"
+
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "lib/base/buffer.h"
+#include "lib/base/suggest.h"
+#include "lib/base/utf8.h"
+
+/* Unicode's hyphens and dashes, and its minus sign. */
+enum {
+    FIRST_DASH = 0x2010,
+    LAST_DASH = 0x2015,
+    MINUS_SIGN = 0x2212
+};
+
+wgf_status cli_refuse_command(const char *word, wgf_context *ctx)
+{
+    wgf_suggestion nearest = wgf_suggestion_for(word);
+    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+        wgf_suggestion_offer(&nearest, (*command)->name);
+    }
+    wgf_suggestion_offer(&nearest, "help");
+    const char *meant = strcmp(word, "version") == 0 ? "--version" : nearest.best;
+    if (meant != NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no command '%s'; did you mean '%s'?",
+                        wgf_excerpt_of(word).text, meant);
+    }
+    return wgf_fail(ctx, WGF_BAD_INPUT, "there is no command '%s'; see wordgf --help",
+                    wgf_excerpt_of(word).text);
+}
+
+/* The format that a name such as "json" or "tex" stands for, or NULL. */
+static const char *format_meant(const char *name)
+{
+    for (int format = 0; format < CLI_FORMAT_COUNT; format++) {
+        if (strcasecmp(name, cli_format_names[format]) == 0) {
+            return cli_format_names[format];
+        }
+    }
+    return strcasecmp(name, "tex") == 0 ? cli_format_names[CLI_LATEX] : NULL;
+}
+
+/* The option of the command that is nearest to what was typed, or NULL. */
+static const cli_option *option_meant(const cli_command *command, const char *name)
+{
+    wgf_suggestion nearest = wgf_suggestion_for(strcasecmp(name, "v") == 0 ? "version" : name);
+    const cli_option *option = NULL;
+    for (int i = 0; (option = cli_command_option(command, i)) != NULL; i++) {
+        if (option->letter != 0 && strcasecmp(name, (const char[]){option->letter, '\0'}) == 0) {
+            return option;
+        }
+        wgf_suggestion_offer(&nearest, option->name);
+    }
+    return nearest.best != NULL ? cli_option_named(command, nearest.best) : NULL;
+}
+
+/* One who typed a letter is answered with the letter. */
+static wgf_status suggest(const cli_call *call, const cli_typed *typed, const cli_option *option)
+{
+    wgf_excerpt shown = wgf_excerpt_of(typed->word);
+    if (option->letter != 0 && strlen(typed->name) == 1) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "there is no option %s; did you mean -%c?",
+                        shown.text, option->letter);
+    }
+    return wgf_fail(call->ctx, WGF_BAD_INPUT, "there is no option %s; did you mean --%s?",
+                    shown.text, option->name);
+}
+
+static bool offers(const cli_command *command, const cli_typed *typed)
+{
+    const cli_option *wanted = cli_option_typed(command, typed);
+    const cli_option *option = NULL;
+    for (int i = 0; (option = cli_command_option(command, i)) != NULL; i++) {
+        if (option == wanted) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static wgf_status refuse_stranger(const cli_call *call, const cli_typed *typed)
+{
+    wgf_buffer owners = {0};
+    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+        if (offers(*command, typed)) {
+            wgf_buffer_printf(&owners, "%s, ", (*command)->name);
+        }
+    }
+    wgf_set_message(call->ctx, "%s is an option of %snot of %s; see wordgf %s --help",
+                    wgf_excerpt_of(typed->word).text, wgf_buffer_text(&owners), call->command->name,
+                    call->command->name);
+    wgf_buffer_clear(&owners);
+    return WGF_BAD_INPUT;
+}
+
+wgf_status cli_refuse_option(const cli_call *call, const cli_typed *typed)
+{
+    wgf_excerpt shown = wgf_excerpt_of(typed->word);
+    bool is_known = cli_command_with(typed) != NULL;
+    const cli_option *option = option_meant(call->command, typed->name);
+    if (format_meant(typed->name) != NULL) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "there is no option %s; did you mean --format %s?", shown.text,
+                        format_meant(typed->name));
+    }
+    if (!is_known && option != NULL) {
+        return suggest(call, typed, option);
+    }
+    if (call->command == NULL) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s needs a command; see wordgf --help",
+                        shown.text);
+    }
+    if (is_known) {
+        return refuse_stranger(call, typed);
+    }
+    return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                    "there is no option %s; see wordgf %s --help, or put -- before an operand "
+                    "that starts with a dash",
+                    shown.text, call->command->name);
+}
+
+wgf_status cli_check_value(const cli_argument *argument, wgf_context *ctx)
+{
+    const char *format = cli_is(argument, "file") ? format_meant(argument->text) : NULL;
+    if (format != NULL && access(argument->text, F_OK) != 0) {
+        return wgf_fail(ctx, WGF_FAILED, "-f: there is no file %s; did you mean --format %s?",
+                        argument->text, format);
+    }
+    return WGF_OK;
+}
+
+static const char *after_dashes(const char *word)
+{
+    uint32_t code = 0;
+    int size = 0;
+    while (*word != '\0' && (size = wgf_utf8_decode(&code, word)) > 0 &&
+           (code == '-' || (code >= FIRST_DASH && code <= LAST_DASH) || code == MINUS_SIGN)) {
+        word += size;
+    }
+    return word;
+}
+
+wgf_status cli_check_dashes(const cli_call *call, const char *word)
+{
+    const char *name = after_dashes(word);
+    bool is_letter = strlen(name) == 1;
+    char mended[sizeof(cli_typed){0}.name];
+    snprintf(mended, sizeof mended, "%s%s", is_letter ? "-" : "--", name);
+    /* Two plain dashes, or one before a letter, are for the parser to judge. */
+    if (name == word || (word[0] == '-' && name == word + 2) || strcmp(word, mended) == 0) {
+        return WGF_OK;
+    }
+    cli_typed typed = cli_typed_of(mended);
+    typed.word = word;
+    const cli_option *option = cli_option_typed(call->command, &typed);
+    if (option != NULL) {
+        return suggest(call, &typed, option);
+    }
+    if (cli_command_with(&typed) != NULL || format_meant(typed.name) != NULL) {
+        return cli_refuse_option(call, &typed);
+    }
+    return WGF_OK;
+}

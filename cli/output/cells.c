@@ -1,0 +1,66 @@
+#include "cli/output/cells.h"
+
+#include "lib/base/memory.h"
+
+enum {
+    MOST_BITS_TO_READ = 130
+};
+
+char *cli_rounded_text(const wgf_formula *value, slong digits)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    bool is_number = value != NULL && wgf_formula_get_fmpq(number, value);
+    char *text = is_number ? wgf_decimal_of_fmpq(number, digits) : NULL;
+    fmpq_clear(number);
+    return text;
+}
+
+void cli_table_value(cli_table *table, const wgf_formula *value, slong digits)
+{
+    char *text = digits > 0 ? cli_rounded_text(value, digits) : NULL;
+    if (text == NULL && value != NULL) {
+        text = wgf_formula_string(value, WGF_NOTATION_PLAIN);
+    }
+    cli_table_take(table, text);
+    if (digits == 0) {
+        cli_table_take(table, cli_rounded_text(value, CLI_DIGITS_OF_A_DOUBLE));
+    }
+}
+
+bool cli_is_long_number(const wgf_formula *value)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    bool is_long =
+        value != NULL && wgf_formula_get_fmpq(number, value) && !fmpz_is_one(fmpq_denref(number)) &&
+        fmpz_bits(fmpq_numref(number)) + fmpz_bits(fmpq_denref(number)) > MOST_BITS_TO_READ;
+    fmpq_clear(number);
+    return is_long;
+}
+
+char *cli_decimal_text(const wgf_formula *number)
+{
+    return cli_rounded_text(number, CLI_DIGITS_TO_READ);
+}
+
+char *cli_brief_text(bool *rounded, const wgf_formula *value)
+{
+    if (!cli_is_long_number(value)) {
+        return cli_formula_text(value);
+    }
+    wgf_buffer text = {0};
+    char *decimal = cli_decimal_text(value);
+    wgf_buffer_printf(&text, "≈ %s", decimal);
+    wgf_free(decimal);
+    *rounded = true;
+    return wgf_buffer_release(&text);
+}
+
+void cli_write_rounding_remark(FILE *out, bool rounded)
+{
+    if (rounded) {
+        fputs("\nLong fractions are shown rounded; --format json, tsv or plain gives them whole.\n",
+              out);
+    }
+}

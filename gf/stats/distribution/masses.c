@@ -1,0 +1,180 @@
+#include "gf/stats/distribution/masses.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "gf/stats/distribution/distribution_internal.h"
+#include "gf/stats/tails/bulk.h"
+#include "gf/system/restrict.h"
+#include "lib/base/report.h"
+
+enum {
+    GUARD_BITS = 128 /* of which a power to the length may cost half */
+};
+
+slong wgf_masses_bits(slong digits)
+{
+    return (slong)ceil((double)digits * log2(10));
+}
+
+static void masses_init(wgf_masses *masses, slong capacity, slong counts, slong digits)
+{
+    *masses = (wgf_masses){.counts = counts,
+                           .values = WGF_NEW(slong, capacity * counts),
+                           .masses = _arb_vec_init(capacity + 1),
+                           .capacity = capacity + 1,
+                           .precision = wgf_masses_bits(digits) + GUARD_BITS};
+    arb_init(masses->unit);
+    arb_one(masses->unit);
+    mag_init(masses->unseen);
+    arb_init(masses->total);
+}
+
+void wgf_masses_clear(wgf_masses *masses)
+{
+    wgf_free(masses->values);
+    _arb_vec_clear(masses->masses, masses->capacity);
+    arb_clear(masses->unit);
+    mag_clear(masses->unseen);
+    arb_clear(masses->total);
+}
+
+/* Adds to the last row if that has the same values, and else to a new one. */
+static void add_mass(wgf_masses *masses, const slong *values, const arb_t mass)
+{
+    slong *next = masses->values + masses->rows * masses->counts;
+    size_t size = (size_t)masses->counts * sizeof *values;
+    if (masses->rows == 0 || memcmp(next - masses->counts, values, size) != 0) {
+        memcpy(next, values, size);
+        masses->rows++;
+    }
+    arb_ptr sum = masses->masses + masses->rows - 1;
+    arb_add(sum, sum, mass, masses->precision);
+    arb_add(masses->total, masses->total, mass, masses->precision);
+}
+
+wgf_status wgf_masses_of_exact(wgf_masses *masses, const wgf_query *query, slong length,
+                               slong digits, wgf_context *ctx)
+{
+    wgf_distribution *exact = NULL;
+    wgf_status status = wgf_distribution_new(&exact, query, length, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    double bytes = 3 * (double)exact->rows * (sizeof(arb_struct) + (double)digits / 2);
+    status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "the table", "ask for fewer digits");
+    if (status != WGF_OK) {
+        wgf_distribution_free(exact);
+        return status;
+    }
+    masses_init(masses, exact->rows, exact->counts, digits);
+    fmpq_t weight;
+    arb_t mass;
+    fmpq_init(weight);
+    arb_init(mass);
+    for (slong row = 0; row < exact->rows; row++) {
+        wgf_formula_get_fmpq(weight, wgf_distribution_weight(exact, row));
+        arb_set_fmpq(mass, weight, masses->precision);
+        add_mass(masses, exact->values + row * exact->counts, mass);
+    }
+    fmpq_clear(weight);
+    arb_clear(mass);
+    wgf_distribution_free(exact);
+    return WGF_OK;
+}
+
+static bool meets_conditions(const wgf_bulk *bulk, slong row, const wgf_query *query)
+{
+    bool meets = true;
+    for (slong count = 0; count < query->count_number && meets; count++) {
+        meets =
+            query->counts[count].standing != WGF_FORBIDDEN || wgf_bulk_count(bulk, row, count) == 0;
+    }
+    fmpz_t sum;
+    fmpz_t factor;
+    fmpz_init(sum);
+    fmpz_init(factor);
+    for (slong i = 0; i < query->condition_count && meets; i++) {
+        fmpz_zero(sum);
+        for (slong count = 0; count < query->count_number; count++) {
+            fmpz_set_si(factor, query->conditions[i].factors[count]);
+            fmpz_addmul_ui(sum, factor, (ulong)wgf_bulk_count(bulk, row, count));
+        }
+        meets = wgf_condition_holds_for(&query->conditions[i], sum);
+    }
+    fmpz_clear(sum);
+    fmpz_clear(factor);
+    return meets;
+}
+
+/* A record is the number of values that follow, and these: a row's free counts, and its index. */
+static int compare_records(const void *left, const void *right)
+{
+    const slong *one = left;
+    const slong *other = right;
+    slong i = 1;
+    while (i < one[0] && one[i] == other[i]) {
+        i++;
+    }
+    return (one[i] > other[i]) - (one[i] < other[i]);
+}
+
+static void gather(wgf_masses *masses, const wgf_bulk *bulk, const wgf_query *query, slong digits)
+{
+    wgf_ids free_counts = {0};
+    wgf_query_free_counts(&free_counts, query);
+    slong width = free_counts.length + 2;
+    slong *records = WGF_NEW(slong, wgf_bulk_rows(bulk) * width);
+    slong *end = records;
+    for (slong row = 0; row < wgf_bulk_rows(bulk); row++) {
+        if (meets_conditions(bulk, row, query)) {
+            *end++ = width - 1;
+            for (slong i = 0; i < free_counts.length; i++) {
+                *end++ = wgf_bulk_count(bulk, row, free_counts.items[i]);
+            }
+            *end++ = row;
+        }
+    }
+    slong kept = (end - records) / width;
+    qsort(records, (size_t)kept, (size_t)width * sizeof *records, compare_records);
+    masses_init(masses, kept, free_counts.length, digits);
+    for (const slong *record = records; record < end; record += width) {
+        add_mass(masses, record + 1, wgf_bulk_probability(bulk, record[width - 1]));
+    }
+    wgf_free(records);
+    wgf_ids_clear(&free_counts);
+}
+
+static void count_all_texts(arb_t texts, const wgf_source *source, slong length, slong precision)
+{
+    arb_zero(texts);
+    for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
+        const fmpq *weight = source->numbers + wgf_source_weight(source, 0, letter);
+        arb_add_fmpz(texts, texts, fmpq_numref(weight), precision);
+    }
+    arb_pow_ui(texts, texts, (ulong)length, precision);
+}
+
+wgf_status wgf_masses_of_bulk(wgf_masses *masses, const wgf_query *query, slong length,
+                              slong digits, wgf_context *ctx)
+{
+    wgf_query *all = NULL;
+    wgf_bulk *bulk = NULL;
+    wgf_counting counting = query->counting & ~(wgf_counting)WGF_COUNT_AVOID;
+    wgf_status status = wgf_query_new(&all, query->patterns, query->source, counting, ctx);
+    if (status == WGF_OK) {
+        status = wgf_bulk_new(&bulk, all, length, digits, ctx);
+    }
+    if (status == WGF_OK) {
+        gather(masses, bulk, query, digits);
+        arb_get_mag(masses->unseen, wgf_bulk_omitted(bulk));
+        arb_add_error_mag(masses->total, masses->unseen);
+        if (query->source->counting) {
+            count_all_texts(masses->unit, query->source, length, masses->precision);
+        }
+    }
+    wgf_bulk_free(bulk);
+    wgf_query_free(all);
+    return status;
+}

@@ -1,0 +1,34 @@
+/* Rows with balls for their weights, before they are divided by their sum and trimmed. */
+#ifndef WGF_GF_STATS_DISTRIBUTION_MASSES_H
+#define WGF_GF_STATS_DISTRIBUTION_MASSES_H
+
+#include "gf/stats/distribution/distribution.h"
+
+typedef struct {
+    slong rows;
+    slong counts;
+    slong *values; /* by rows, which are in lexicographic order */
+    arb_ptr masses;
+    slong capacity; /* of the masses */
+    arb_t unit;     /* the weight that a mass of 1 stands for */
+    mag_t unseen;   /* bounds the mass that the rows lack, which may belong to any row or to none */
+    arb_t total;    /* with that mass */
+    slong precision;
+} wgf_masses;
+
+/* The exact rows, rounded to well over `digits`. On failure there is nothing to clear. */
+wgf_status wgf_masses_of_exact(wgf_masses *masses, const wgf_query *query, slong length,
+                               slong digits, wgf_context *ctx);
+
+/* The probabilities in the bulk of all counts, to `digits`, that meet the conditions, summed by
+ * their free counts. On failure there is nothing to clear. */
+wgf_status wgf_masses_of_bulk(wgf_masses *masses, const wgf_query *query, slong length,
+                              slong digits, wgf_context *ctx);
+
+/* Frees the rows. */
+void wgf_masses_clear(wgf_masses *masses);
+
+/* The bits that hold so many digits. */
+slong wgf_masses_bits(slong digits);
+
+#endif

@@ -1,0 +1,49 @@
+/* Sparse square matrices on the states of a chain, over one denominator. */
+#ifndef WGF_GF_STATS_LINEAR_SPARSE_H
+#define WGF_GF_STATS_LINEAR_SPARSE_H
+
+#include "automata/product/weighted_automaton.h"
+#include "gf/stats/linear/vector.h"
+
+typedef struct {
+    const wgf_ring *ring;
+    const fmpz_mpoly_struct *scale; /* the denominator */
+    slong size;
+    slong *first; /* row s has entries first[s] to first[s + 1] - 1, in distinct columns */
+    wgf_id *columns;
+    fmpz_mpoly_struct *values;
+} wgf_sparse;
+
+/* Which way a matrix acts on a vector. */
+typedef enum {
+    WGF_ON_COLUMN,
+    WGF_ON_ROW
+} wgf_side;
+
+/* Sets `probabilities` to a source read as probabilities, for wgf_source_free, and `weights` to its
+ * weights, which are then to be cleared. It first makes sure that a matrix of them can fit. */
+wgf_status wgf_exact_probabilities(wgf_source **probabilities, wgf_scaled_weights *weights,
+                                   const wgf_source *source, wgf_context *ctx);
+
+/* The matrix in which an edge counts as its weight times factors[its marks], or just its weight
+ * if `factors` is NULL. The rows of `stopped` states, if that is not NULL, are 0. The matrix
+ * borrows `weights`. */
+void wgf_sparse_init(wgf_sparse *matrix, const wgf_chain *chain, const wgf_scaled_weights *weights,
+                     const fmpz *factors, const bool *stopped);
+
+/* Frees the entries. */
+void wgf_sparse_clear(wgf_sparse *matrix);
+
+/* WGF_OK if there is room for such a matrix and `vectors` vectors of small entries. */
+wgf_status wgf_sparse_check_room(const wgf_chain *chain, const wgf_scaled_weights *weights,
+                                 double vectors, wgf_context *ctx);
+
+/* Adds to `sum` the product of the matrix and `entries`, all without denominators. */
+void wgf_sparse_accumulate(fmpz_mpoly_struct *sum, const wgf_sparse *matrix,
+                           const fmpz_mpoly_struct *entries, wgf_side side);
+
+/* Adds to `sum` the product of the matrix and `vector`. */
+void wgf_sparse_addmul(wgf_vector *sum, const wgf_sparse *matrix, const wgf_vector *vector,
+                       wgf_side side);
+
+#endif

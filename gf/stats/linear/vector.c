@@ -1,0 +1,196 @@
+#include "gf/stats/linear/vector.h"
+
+#include "lib/base/memory.h"
+
+fmpz_mpoly_struct *wgf_polynomials_new(slong count, const wgf_ring *ring)
+{
+    fmpz_mpoly_struct *list = WGF_NEW(fmpz_mpoly_struct, count);
+    for (slong i = 0; i < count; i++) {
+        fmpz_mpoly_init(list + i, ring->ctx);
+    }
+    return list;
+}
+
+void wgf_polynomials_free(fmpz_mpoly_struct *list, slong count, const wgf_ring *ring)
+{
+    for (slong i = 0; list != NULL && i < count; i++) {
+        fmpz_mpoly_clear(list + i, ring->ctx);
+    }
+    wgf_free(list);
+}
+
+void wgf_polynomial_addmul(fmpz_mpoly_t sum, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                           const wgf_ring *ring)
+{
+    if (left->length == 0 || right->length == 0) {
+        return;
+    }
+    if (ring->count > 0) {
+        fmpz_mpoly_t product;
+        fmpz_mpoly_init(product, ring->ctx);
+        fmpz_mpoly_mul(product, left, right, ring->ctx);
+        fmpz_mpoly_add(sum, sum, product, ring->ctx);
+        fmpz_mpoly_clear(product, ring->ctx);
+    } else if (sum->length == 0) {
+        /* The ring's one idle variable has its exponent in one word. */
+        if (sum->alloc == 0) {
+            fmpz_mpoly_fit_length(sum, 1, ring->ctx);
+        }
+        sum->exps[0] = 0;
+        sum->length = 1;
+        fmpz_mul(sum->coeffs, left->coeffs, right->coeffs);
+    } else {
+        fmpz_addmul(sum->coeffs, left->coeffs, right->coeffs);
+        sum->length = !fmpz_is_zero(sum->coeffs);
+    }
+}
+
+double wgf_polynomial_words(const fmpz_mpoly_t polynomial)
+{
+    slong terms = polynomial->length;
+    return terms == 0 ? 0 : (double)terms * (double)(1 + fmpz_size(polynomial->coeffs + terms / 2));
+}
+
+void wgf_formula_set_quotient(wgf_formula *formula, const fmpz_mpoly_t numerator,
+                              const fmpz_mpoly_t denominator)
+{
+    fmpz_mpoly_set(formula->numerator, numerator, formula->ring->ctx);
+    fmpz_mpoly_set(formula->denominator, denominator, formula->ring->ctx);
+    wgf_formula_reduce(formula);
+}
+
+void wgf_vector_init(wgf_vector *vector, slong length, const wgf_ring *ring)
+{
+    vector->ring = ring;
+    vector->length = length;
+    vector->entries = wgf_polynomials_new(length, ring);
+    fmpz_mpoly_init(vector->denominator, ring->ctx);
+    fmpz_mpoly_one(vector->denominator, ring->ctx);
+}
+
+void wgf_vector_clear(wgf_vector *vector)
+{
+    wgf_polynomials_free(vector->entries, vector->length, vector->ring);
+    fmpz_mpoly_clear(vector->denominator, vector->ring->ctx);
+}
+
+wgf_vector *wgf_vectors_new(slong count, slong length, const wgf_ring *ring)
+{
+    wgf_vector *list = WGF_NEW(wgf_vector, count);
+    for (slong i = 0; i < count; i++) {
+        wgf_vector_init(list + i, length, ring);
+    }
+    return list;
+}
+
+void wgf_vectors_free(wgf_vector *list, slong count)
+{
+    for (slong i = 0; i < count; i++) {
+        wgf_vector_clear(list + i);
+    }
+    wgf_free(list);
+}
+
+bool wgf_vector_is_zero(const wgf_vector *vector)
+{
+    for (slong i = 0; i < vector->length; i++) {
+        if (vector->entries[i].length > 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void wgf_vector_reduce(wgf_vector *vector)
+{
+    const fmpz_mpoly_ctx_struct *ring = vector->ring->ctx;
+    fmpz_mpoly_t common;
+    fmpz_mpoly_init(common, ring);
+    fmpz_mpoly_set(common, vector->denominator, ring);
+    for (slong i = 0; i < vector->length && !fmpz_mpoly_is_one(common, ring); i++) {
+        fmpz_mpoly_gcd(common, common, vector->entries + i, ring);
+    }
+    if (!fmpz_mpoly_is_one(common, ring)) {
+        for (slong i = 0; i < vector->length; i++) {
+            fmpz_mpoly_divides(vector->entries + i, vector->entries + i, common, ring);
+        }
+        fmpz_mpoly_divides(vector->denominator, vector->denominator, common, ring);
+    }
+    fmpz_mpoly_clear(common, ring);
+}
+
+/* Makes the vector's denominator a multiple of `denominator`, and replaces that by the quotient. */
+static void share_denominator(wgf_vector *vector, fmpz_mpoly_t denominator)
+{
+    const fmpz_mpoly_ctx_struct *ring = vector->ring->ctx;
+    fmpz_mpoly_t common;
+    fmpz_mpoly_t lacking;
+    fmpz_mpoly_init(common, ring);
+    fmpz_mpoly_init(lacking, ring);
+    fmpz_mpoly_gcd_cofactors(common, denominator, lacking, vector->denominator, denominator, ring);
+    if (!fmpz_mpoly_is_one(lacking, ring)) {
+        for (slong i = 0; i < vector->length; i++) {
+            fmpz_mpoly_mul(vector->entries + i, vector->entries + i, lacking, ring);
+        }
+        fmpz_mpoly_mul(vector->denominator, vector->denominator, lacking, ring);
+    }
+    fmpz_mpoly_clear(common, ring);
+    fmpz_mpoly_clear(lacking, ring);
+}
+
+void wgf_vector_addmul(wgf_vector *sum, const wgf_vector *vector, const wgf_formula *factor)
+{
+    if (wgf_formula_is_zero(factor) || wgf_vector_is_zero(vector)) {
+        return;
+    }
+    const fmpz_mpoly_ctx_struct *ring = sum->ring->ctx;
+    fmpz_mpoly_t multiplier;
+    fmpz_mpoly_init(multiplier, ring);
+    fmpz_mpoly_mul(multiplier, vector->denominator, factor->denominator, ring);
+    share_denominator(sum, multiplier);
+    fmpz_mpoly_mul(multiplier, multiplier, factor->numerator, ring);
+    for (slong i = 0; i < sum->length; i++) {
+        wgf_polynomial_addmul(sum->entries + i, vector->entries + i, multiplier, sum->ring);
+    }
+    fmpz_mpoly_clear(multiplier, ring);
+}
+
+void wgf_vector_addmul_si(wgf_vector *sum, const wgf_vector *vector, slong factor)
+{
+    wgf_formula *number = wgf_formula_new(sum->ring);
+    wgf_formula_set_si(number, factor);
+    wgf_vector_addmul(sum, vector, number);
+    wgf_formula_free(number);
+}
+
+void wgf_vector_dot(wgf_formula *result, const wgf_vector *left, const wgf_vector *right,
+                    const int32_t *groups, int32_t group)
+{
+    fmpz_mpoly_zero(result->numerator, left->ring->ctx);
+    for (slong i = 0; i < left->length; i++) {
+        if (groups == NULL || groups[i] == group) {
+            wgf_polynomial_addmul(result->numerator, left->entries + i, right->entries + i,
+                                  left->ring);
+        }
+    }
+    fmpz_mpoly_mul(result->denominator, left->denominator, right->denominator, left->ring->ctx);
+    wgf_formula_reduce(result);
+}
+
+void wgf_vector_set_list(wgf_vector *vector, const wgf_array *list)
+{
+    const fmpz_mpoly_ctx_struct *ring = vector->ring->ctx;
+    fmpz_mpoly_t multiplier;
+    fmpz_mpoly_init(multiplier, ring);
+    fmpz_mpoly_one(vector->denominator, ring);
+    for (slong i = 0; i < vector->length; i++) {
+        fmpz_mpoly_zero(vector->entries + i, ring);
+    }
+    for (slong i = 0; i < vector->length; i++) {
+        const wgf_formula *entry = wgf_array_entry(list, i, 0);
+        fmpz_mpoly_set(multiplier, entry->denominator, ring);
+        share_denominator(vector, multiplier);
+        fmpz_mpoly_mul(vector->entries + i, entry->numerator, multiplier, ring);
+    }
+    fmpz_mpoly_clear(multiplier, ring);
+}

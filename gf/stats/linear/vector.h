@@ -1,0 +1,64 @@
+/* Vectors of formulas over one denominator, so that sums of products need no gcds. */
+#ifndef WGF_GF_STATS_LINEAR_VECTOR_H
+#define WGF_GF_STATS_LINEAR_VECTOR_H
+
+#include "lib/algebra/formula_internal.h"
+
+/* A list of `count` zero polynomials. */
+fmpz_mpoly_struct *wgf_polynomials_new(slong count, const wgf_ring *ring);
+
+/* Frees such a list; accepts NULL. */
+void wgf_polynomials_free(fmpz_mpoly_struct *list, slong count, const wgf_ring *ring);
+
+/* sum += left * right, nearly at the speed of integers in a ring without variables. The sum must
+ * not alias a factor. */
+void wgf_polynomial_addmul(fmpz_mpoly_t sum, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                           const wgf_ring *ring);
+
+/* Roughly the machine words that a polynomial fills. */
+double wgf_polynomial_words(const fmpz_mpoly_t polynomial);
+
+/* Sets a formula to a quotient, in lowest terms. */
+void wgf_formula_set_quotient(wgf_formula *formula, const fmpz_mpoly_t numerator,
+                              const fmpz_mpoly_t denominator);
+
+typedef struct {
+    const wgf_ring *ring;
+    slong length;
+    fmpz_mpoly_struct *entries;
+    fmpz_mpoly_t denominator;
+} wgf_vector;
+
+/* The zero vector, which borrows the ring. */
+void wgf_vector_init(wgf_vector *vector, slong length, const wgf_ring *ring);
+
+/* Frees the entries. */
+void wgf_vector_clear(wgf_vector *vector);
+
+/* A list of `count` zero vectors. */
+wgf_vector *wgf_vectors_new(slong count, slong length, const wgf_ring *ring);
+
+/* Frees such a list. */
+void wgf_vectors_free(wgf_vector *list, slong count);
+
+/* Whether every entry is 0. */
+bool wgf_vector_is_zero(const wgf_vector *vector);
+
+/* Cancels what the denominator has in common with all the entries. */
+void wgf_vector_reduce(wgf_vector *vector);
+
+/* sum += factor * vector. */
+void wgf_vector_addmul(wgf_vector *sum, const wgf_vector *vector, const wgf_formula *factor);
+
+/* sum += factor * vector, for an integer factor. */
+void wgf_vector_addmul_si(wgf_vector *sum, const wgf_vector *vector, slong factor);
+
+/* The sum of the products of two vectors' entries where `groups` holds `group`, or everywhere if
+ * `groups` is NULL. */
+void wgf_vector_dot(wgf_formula *result, const wgf_vector *left, const wgf_vector *right,
+                    const int32_t *groups, int32_t group);
+
+/* Sets a vector to a list of formulas of its length. */
+void wgf_vector_set_list(wgf_vector *vector, const wgf_array *list);
+
+#endif

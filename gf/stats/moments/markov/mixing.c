@@ -1,0 +1,101 @@
+#include "gf/stats/moments/markov/mixing.h"
+
+enum {
+    WORK_A_PRODUCT = 300,
+    GUARD_BITS = 48 /* for the roundings of all steps and histories */
+};
+
+void wgf_mixing_init(wgf_mixing *mixing, const wgf_source *source, slong goal, slong most_steps)
+{
+    *mixing = (wgf_mixing){source, goal, goal + GUARD_BITS, most_steps,
+                           _arb_vec_init(source->weight_count)};
+    for (slong i = 0; i < source->weight_count; i++) {
+        arb_set_fmpq(mixing->weights + i, source->numbers + i, mixing->precision);
+    }
+}
+
+void wgf_mixing_clear(wgf_mixing *mixing)
+{
+    _arb_vec_clear(mixing->weights, mixing->source->weight_count);
+}
+
+static slong pairs_among(slong count)
+{
+    return count * (count - 1) / 2;
+}
+
+void wgf_jet_shift(arb_ptr jet, slong power, slong precision)
+{
+    arb_submul_si(jet + 2, jet + 1, power, precision);
+    arb_addmul_si(jet + 2, jet, pairs_among(power), precision);
+    arb_submul_si(jet + 1, jet, power, precision);
+}
+
+static void step(arb_ptr next, arb_srcptr now, const wgf_mixing *mixing, wgf_side side)
+{
+    const wgf_source *source = mixing->source;
+    _arb_vec_zero(next, source->histories);
+    for (wgf_id from = 0; from < source->histories; from++) {
+        for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
+            wgf_id weight = wgf_source_weight(source, from, letter);
+            wgf_id to = wgf_source_next(source, from, letter);
+            if (weight != WGF_NONE) {
+                arb_addmul(next + (side == WGF_ON_ROW ? to : from),
+                           now + (side == WGF_ON_ROW ? from : to), mixing->weights + weight,
+                           mixing->precision);
+            }
+        }
+    }
+}
+
+/* Adds (next - now) z^power to the jets, and returns whether that change is within the goal. */
+static bool add_change(arb_ptr jets, const wgf_mixing *mixing, arb_srcptr now, arb_srcptr next,
+                       slong power)
+{
+    slong precision = mixing->precision;
+    arb_t change;
+    mag_t size;
+    mag_t total;
+    arb_init(change);
+    mag_init(size);
+    mag_init(total);
+    for (slong history = 0; history < mixing->source->histories; history++) {
+        arb_ptr jet = jets + WGF_JET_TERMS * history;
+        arb_sub(change, next + history, now + history, precision);
+        arb_set(jet, next + history);
+        arb_submul_si(jet + 1, change, power, precision);
+        arb_addmul_si(jet + 2, change, pairs_among(power), precision);
+        arb_get_mag(size, change);
+        mag_add(total, total, size);
+    }
+    bool settled = mag_cmp_2exp_si(total, -mixing->goal) <= 0;
+    arb_clear(change);
+    mag_clear(size);
+    mag_clear(total);
+    return settled;
+}
+
+double wgf_mix_work(const wgf_mixing *mixing, slong steps)
+{
+    const wgf_source *source = mixing->source;
+    double limbs = (double)mixing->precision / FLINT_BITS;
+    double products = (double)source->histories * (double)(source->alphabet->size + WGF_JET_TERMS);
+    return (double)steps * products * (WORK_A_PRODUCT + 4 * limbs * limbs);
+}
+
+slong wgf_mix(arb_ptr jets, const wgf_mixing *mixing, arb_srcptr start, wgf_side side)
+{
+    slong histories = mixing->source->histories;
+    arb_ptr room = _arb_vec_init(2 * histories);
+    _arb_vec_set(room, start, histories);
+    bool settled = false;
+    slong steps = 0;
+    while (!settled && steps < mixing->most_steps) {
+        arb_srcptr now = room + steps % 2 * histories;
+        arb_ptr next = room + ++steps % 2 * histories;
+        step(next, now, mixing, side);
+        settled = add_change(jets, mixing, now, next, steps);
+    }
+    _arb_vec_clear(room, 2 * histories);
+    return settled ? steps : -1;
+}

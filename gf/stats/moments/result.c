@@ -1,0 +1,118 @@
+#include "gf/stats/moments/result.h"
+
+#include "lib/base/report.h"
+#include "lib/model/query_internal.h"
+
+wgf_status wgf_moments_check_request(const wgf_query *query, slong length, slong orders,
+                                     wgf_context *ctx)
+{
+    if (length < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the length is negative; give 0 or more");
+    }
+    if (orders < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the order of cumulants is negative; give 0 for none");
+    }
+    for (slong count = 0; count < wgf_query_counts(query); count++) {
+        if (wgf_query_is_free(query, count)) {
+            return WGF_OK;
+        }
+    }
+    if (wgf_query_counts(query) == 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "moments are those of counts; give a pattern");
+    }
+    return wgf_fail(ctx, WGF_BAD_INPUT,
+                    "every count is named by a condition, so none is left to have moments; "
+                    "give a pattern twice to keep one copy free");
+}
+
+wgf_moments *wgf_moments_empty(const wgf_query *query, slong length, slong orders)
+{
+    wgf_moments *moments = WGF_NEW(wgf_moments, 1);
+    moments->variables = WGF_NEW(char *, wgf_query_counts(query));
+    for (slong count = 0; count < wgf_query_counts(query); count++) {
+        if (wgf_query_is_free(query, count)) {
+            moments->variables[moments->rows++] = wgf_copy_text(wgf_query_variable(query, count));
+        }
+    }
+    moments->is_conditional = wgf_query_is_restricted(query);
+    moments->length = length;
+    moments->orders = orders;
+    moments->exact_from = WGF_NEVER;
+    return moments;
+}
+
+void wgf_moments_free(wgf_moments *moments)
+{
+    if (moments == NULL) {
+        return;
+    }
+    for (int part = 0; part < WGF_PARTS; part++) {
+        wgf_array_free(moments->mean[part]);
+        wgf_array_free(moments->covariance[part]);
+        wgf_array_free(moments->cumulants[part]);
+    }
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
+        if (moments->balls[kind] != NULL) {
+            _arb_vec_clear(moments->balls[kind], wgf_moments_entries(moments, kind));
+        }
+    }
+    for (slong row = 0; row < moments->rows; row++) {
+        wgf_free(moments->variables[row]);
+    }
+    wgf_free(moments->variables);
+    wgf_free(moments);
+}
+
+slong wgf_moments_length(const wgf_moments *moments)
+{
+    return moments->length;
+}
+
+slong wgf_moments_rows(const wgf_moments *moments)
+{
+    return moments->rows;
+}
+
+slong wgf_moments_columns(const wgf_moments *moments, wgf_moment_kind kind)
+{
+    switch (kind) {
+    case WGF_MOMENT_MEAN:
+        return 1;
+    case WGF_MOMENT_COVARIANCE:
+        return moments->rows;
+    case WGF_MOMENT_CUMULANTS:
+        return moments->orders;
+    }
+    return 0;
+}
+
+slong wgf_moments_entries(const wgf_moments *moments, wgf_moment_kind kind)
+{
+    return moments->rows * wgf_moments_columns(moments, kind);
+}
+
+const wgf_array *wgf_moments_get(const wgf_moments *moments, wgf_moment_kind kind,
+                                 wgf_moment_part part)
+{
+    if (wgf_moments_columns(moments, kind) == 0 || (unsigned)part >= WGF_PARTS) {
+        return NULL;
+    }
+    return kind == WGF_MOMENT_MEAN         ? moments->mean[part]
+           : kind == WGF_MOMENT_COVARIANCE ? moments->covariance[part]
+                                           : moments->cumulants[part];
+}
+
+arb_srcptr wgf_moments_ball(const wgf_moments *moments, wgf_moment_kind kind, slong row,
+                            slong column)
+{
+    slong columns = wgf_moments_columns(moments, kind);
+    if (columns == 0 || moments->balls[kind] == NULL) {
+        return NULL;
+    }
+    return moments->balls[kind] + row * columns + column;
+}
+
+slong wgf_moments_exact_from(const wgf_moments *moments)
+{
+    return moments->exact_from;
+}

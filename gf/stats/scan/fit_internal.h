@@ -1,0 +1,27 @@
+/* Feeding a fit from a reading that has other work too. */
+#ifndef WGF_GF_STATS_SCAN_FIT_INTERNAL_H
+#define WGF_GF_STATS_SCAN_FIT_INTERNAL_H
+
+#include "automata/match/counter.h"
+#include "gf/stats/scan/fit.h"
+#include "lib/io/sequences_internal.h"
+
+struct wgf_fit {
+    const wgf_alphabet *alphabet;
+    slong order;
+    slong words;
+    wgf_counter *counter;
+    bool broken; /* a reading failed part of the way */
+};
+
+/* WGF_BAD_INPUT if the fit is broken. */
+wgf_status wgf_fit_require_whole(const wgf_fit *fit, wgf_context *ctx);
+
+/* Feeds a run to a counter, and ends its text or record if the run does. */
+void wgf_count_run(wgf_counter *counter, const wgf_run *run, wgf_context *ctx);
+
+/* The number of words of `length` letters, if a table of them is within the limits. */
+wgf_status wgf_count_all_words(slong *words, const wgf_alphabet *alphabet, slong length,
+                               const char *what, const char *remedy, wgf_context *ctx);
+
+#endif

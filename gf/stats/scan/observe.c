@@ -1,0 +1,227 @@
+/* The pass over the sequences: from runs of letters to rows with their observed counts. */
+#include "gf/stats/scan/fit_internal.h"
+#include "gf/stats/scan/scan_internal.h"
+#include "lib/model/alphabet/alphabet_internal.h"
+
+enum {
+    ROW_COPIES = 3, /* the scan's, their room to grow, and those of the results */
+    BYTES_PER_TEST = 400
+};
+
+typedef struct {
+    slong observed;
+    slong last_record; /* from 1, in which it occurred */
+    slong name;        /* places in the rows' text, or 0 until there is a row */
+    slong pattern;
+} subject_state;
+
+typedef struct {
+    wgf_scan *scan;
+    wgf_fit *fit;
+    wgf_counter *counter;
+    subject_state *subjects;
+    slong record; /* from 1 */
+    slong rows;   /* of all shards */
+    slong text_length;
+    slong first_length; /* on a ring, of the text before the first cut; -1 until there is one */
+    wgf_ids question;
+} observer;
+
+static bool is_total(const wgf_scan *scan)
+{
+    return scan->counting & WGF_COUNT_TOTAL;
+}
+
+static wgf_status make_counter(observer *self, wgf_context *ctx)
+{
+    const wgf_scan *scan = self->scan;
+    if (scan->patterns == NULL) {
+        self->counter = wgf_counter_of_words(scan->alphabet, scan->word_length, scan->both_strands,
+                                             scan->counting);
+        return WGF_OK;
+    }
+    bool needs_all = is_total(scan) || scan->unit == WGF_SCAN_PER_RECORD;
+    wgf_ids chosen = {0};
+    for (wgf_id pattern = 0; pattern < wgf_patterns_count(scan->patterns); pattern++) {
+        if (needs_all || pattern % scan->parts == scan->part) {
+            wgf_ids_push(&chosen, pattern);
+        }
+    }
+    wgf_status status =
+        wgf_counter_new(&self->counter, scan->patterns, &chosen, scan->counting, ctx);
+    wgf_ids_clear(&chosen);
+    return status;
+}
+
+static void take_count(void *data, slong pattern, slong count)
+{
+    observer *self = data;
+    subject_state *subject = &self->subjects[is_total(self->scan) ? 0 : pattern];
+    bool is_presence = self->scan->unit == WGF_SCAN_PRESENCE;
+    subject->observed += is_presence ? subject->last_record != self->record : count;
+    subject->last_record = self->record;
+}
+
+static void store_labels(subject_state *state, wgf_scan *scan, slong subject)
+{
+    wgf_rows *rows = &scan->rows;
+    if (scan->word_length > 0) {
+        char *word = wgf_numbered_word(scan->alphabet, subject, scan->word_length);
+        state->name = wgf_rows_store(rows, word);
+        state->pattern = state->name;
+        wgf_free(word);
+    } else if (is_total(scan) && wgf_patterns_count(scan->patterns) > 1) {
+        char text[48];
+        snprintf(text, sizeof text, "all %ld patterns", wgf_patterns_count(scan->patterns));
+        state->name = wgf_rows_store(rows, "total");
+        bool are_two = wgf_patterns_count(scan->patterns) == 2;
+        state->pattern = wgf_rows_store(rows, are_two ? "both patterns" : text);
+    } else {
+        state->name = wgf_rows_store(rows, wgf_patterns_name(scan->patterns, subject));
+        state->pattern = wgf_rows_store(rows, wgf_patterns_text(scan->patterns, subject));
+    }
+}
+
+static void add_row(observer *self, slong subject, slong record_label, wgf_id shape)
+{
+    wgf_scan *scan = self->scan;
+    subject_state *state = &self->subjects[subject];
+    if (state->name == 0) {
+        store_labels(state, scan, subject);
+    }
+    if (scan->patterns == NULL && scan->both_strands) {
+        subject = wgf_either_strand(scan->alphabet, subject, scan->word_length);
+    }
+    slong observed = self->subjects[subject].observed;
+    self->question.length = 0;
+    wgf_ids_append(&self->question, (const wgf_id[]){subject, shape}, 2);
+    wgf_ids_push_wide(&self->question, observed);
+    wgf_id test = wgf_intern(&scan->questions, self->question.items, self->question.length);
+    wgf_rows_add(&scan->rows, (wgf_row){{record_label, state->name, state->pattern}, test});
+}
+
+static wgf_status add_rows(observer *self, const char *record, wgf_id shape, wgf_context *ctx)
+{
+    wgf_scan *scan = self->scan;
+    double rows = (double)scan->rows.count + (double)scan->subjects / (double)scan->parts;
+    double bytes = ROW_COPIES * (rows * sizeof(wgf_row) + (double)scan->rows.text.length) +
+                   BYTES_PER_TEST * (double)scan->questions.count;
+    static const char remedy[] = "split them with --shard, or test --presence";
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_TERMS, rows, "the table of rows", remedy);
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "the table of rows", remedy);
+    }
+    slong label = -1;
+    for (slong subject = 0; status == WGF_OK && subject < scan->subjects; subject++) {
+        if (self->rows++ % scan->parts == scan->part) {
+            label = label < 0 ? wgf_rows_store(&scan->rows, record) : label;
+            add_row(self, subject, label, shape);
+        }
+    }
+    for (slong subject = 0; subject < scan->subjects; subject++) {
+        self->subjects[subject].observed = 0;
+    }
+    return status;
+}
+
+/* Where records are pooled, texts need no grouping, and so take no memory each. */
+static void end_text(observer *self)
+{
+    wgf_shapes *shapes = &self->scan->shapes;
+    wgf_shapes_add_text(shapes, self->text_length);
+    if (self->scan->unit == WGF_SCAN_OCCURRENCES) {
+        wgf_shapes_close(shapes, false);
+    }
+    self->text_length = 0;
+}
+
+static wgf_status end_record(observer *self, const char *name, wgf_context *ctx)
+{
+    wgf_scan *scan = self->scan;
+    bool ring = (scan->counting & WGF_COUNT_CIRCULAR) && self->first_length < 0;
+    wgf_shapes_add_text(&scan->shapes, self->text_length + FLINT_MAX(self->first_length, 0));
+    wgf_id shape = wgf_shapes_close(&scan->shapes, ring);
+    self->text_length = 0;
+    self->first_length = -1;
+    if (scan->unit != WGF_SCAN_OCCURRENCES) {
+        wgf_counter_empty(self->counter, take_count, self);
+    }
+    slong record = self->record++;
+    if (scan->unit != WGF_SCAN_PER_RECORD) {
+        return WGF_OK;
+    }
+    char numbered[32];
+    snprintf(numbered, sizeof numbered, "record %ld", record);
+    return add_rows(self, name[0] != '\0' ? name : numbered, shape, ctx);
+}
+
+static wgf_status take_run(void *data, const wgf_run *run, wgf_context *ctx)
+{
+    observer *self = data;
+    wgf_count_run(self->counter, run, ctx);
+    if (self->fit != NULL) {
+        wgf_count_run(self->fit->counter, run, ctx);
+    }
+    self->text_length += run->length;
+    if (run->end != WGF_END_AT_CUT) {
+        return run->end == WGF_END_OF_RECORD ? end_record(self, run->record, ctx) : WGF_OK;
+    }
+    if ((self->scan->counting & WGF_COUNT_CIRCULAR) && self->first_length < 0) {
+        self->first_length = self->text_length;
+        self->text_length = 0;
+    } else {
+        end_text(self);
+    }
+    return WGF_OK;
+}
+
+static wgf_status observe(observer *self, wgf_sequences *sequences, wgf_context *ctx)
+{
+    wgf_scan *scan = self->scan;
+    wgf_status status = make_counter(self, ctx);
+    if (status == WGF_OK) {
+        status = wgf_sequences_read(sequences, scan->alphabet, take_run, self, ctx);
+    }
+    if (status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD) {
+        wgf_counter_empty(self->counter, take_count, self);
+        status = add_rows(self, NULL, WGF_NONE, ctx);
+    }
+    return status;
+}
+
+static wgf_status check_reading(const wgf_scan *scan, const wgf_sequences *sequences,
+                                const wgf_fit *fit, wgf_context *ctx)
+{
+    if (fit != NULL && !wgf_alphabet_equal(fit->alphabet, scan->alphabet)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the scan and the fit have different alphabets; make both from one");
+    }
+    wgf_status status = wgf_scan_require(scan, WGF_STAGE_NEW, ctx);
+    if (status == WGF_OK) {
+        status = wgf_sequences_check_reading(sequences, scan->alphabet, ctx);
+    }
+    return status == WGF_OK && fit != NULL ? wgf_fit_require_whole(fit, ctx) : status;
+}
+
+wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit, wgf_context *ctx)
+{
+    wgf_status status = check_reading(scan, sequences, fit, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_rows_store(&scan->rows, ""); /* so that no label is at 0 */
+    observer self = {.scan = scan, .fit = fit, .record = 1, .first_length = -1};
+    self.subjects = WGF_NEW(subject_state, scan->subjects);
+    status = observe(&self, sequences, ctx);
+    scan->stage = status == WGF_OK ? WGF_STAGE_READ : WGF_STAGE_BROKEN;
+    if (fit != NULL) {
+        fit->broken = status != WGF_OK;
+    }
+    if (status == WGF_OK && fit != NULL) {
+        wgf_scan_note_fitted_words(scan, fit->order, ctx);
+    }
+    wgf_counter_free(self.counter);
+    wgf_free(self.subjects);
+    wgf_ids_clear(&self.question);
+    return status;
+}

@@ -1,0 +1,143 @@
+#include "gf/stats/scan/results_internal.h"
+
+#include <string.h>
+
+#include "lib/base/interner.h"
+#include "lib/base/memory.h"
+
+enum {
+    BITS_PER_DIGIT = 4,
+    GUARD_BITS = 32
+};
+
+slong wgf_rows_store(wgf_rows *rows, const char *label)
+{
+    if (label == NULL) {
+        return WGF_NONE;
+    }
+    slong place = rows->text.length;
+    wgf_buffer_append(&rows->text, label, (slong)strlen(label) + 1);
+    return place;
+}
+
+void wgf_rows_add(wgf_rows *rows, wgf_row row)
+{
+    WGF_RESERVE(wgf_row, rows->items, rows->capacity, rows->count + 1);
+    rows->items[rows->count++] = row;
+}
+
+void wgf_rows_copy(wgf_rows *copy, const wgf_rows *rows)
+{
+    WGF_RESERVE(wgf_row, copy->items, copy->capacity, rows->count);
+    for (slong i = 0; i < rows->count; i++) {
+        wgf_rows_add(copy, rows->items[i]);
+    }
+    wgf_buffer_append(&copy->text, wgf_buffer_text(&rows->text), rows->text.length);
+}
+
+void wgf_rows_clear(wgf_rows *rows)
+{
+    wgf_free(rows->items);
+    wgf_buffer_clear(&rows->text);
+    *rows = (wgf_rows){0};
+}
+
+wgf_status wgf_scan_check_digits(slong digits, wgf_context *ctx)
+{
+    return wgf_check_digits(digits, WGF_MOST_SCAN_DIGITS, "a scan", ctx);
+}
+
+slong wgf_scan_precision(slong digits)
+{
+    return BITS_PER_DIGIT * digits + GUARD_BITS;
+}
+
+wgf_scan_results *wgf_scan_results_new(slong digits)
+{
+    wgf_scan_results *results = WGF_NEW(wgf_scan_results, 1);
+    results->digits = digits;
+    return results;
+}
+
+static void clear_test(wgf_test *test)
+{
+    for (int i = 0; i < WGF_OWN_VALUES; i++) {
+        arb_clear(test->values + i);
+    }
+    arb_clear(test->q);
+    wgf_free(test->note);
+}
+
+void wgf_scan_results_free(wgf_scan_results *results)
+{
+    if (results == NULL) {
+        return;
+    }
+    for (slong i = 0; i < results->test_count; i++) {
+        clear_test(&results->tests[i]);
+    }
+    wgf_free(results->tests);
+    wgf_rows_clear(&results->rows);
+    wgf_free(results);
+}
+
+wgf_test *wgf_scan_results_add_test(wgf_scan_results *results, slong observed)
+{
+    WGF_RESERVE(wgf_test, results->tests, results->test_capacity, results->test_count + 1);
+    wgf_test *test = &results->tests[results->test_count++];
+    test->observed = observed;
+    for (int i = 0; i < WGF_OWN_VALUES; i++) {
+        arb_init(test->values + i);
+        arb_indeterminate(test->values + i);
+    }
+    arb_init(test->q);
+    arb_indeterminate(test->q);
+    return test;
+}
+
+slong wgf_scan_results_rows(const wgf_scan_results *results)
+{
+    return results->rows.count;
+}
+
+static const wgf_test *test_of(const wgf_scan_results *results, slong row)
+{
+    return &results->tests[results->rows.items[row].test];
+}
+
+const char *wgf_scan_results_label(const wgf_scan_results *results, slong row, wgf_scan_label label)
+{
+    if (label == WGF_SCAN_LABEL_NOTE) {
+        return test_of(results, row)->note;
+    }
+    const wgf_rows *rows = &results->rows;
+    slong place = (unsigned)label < WGF_OWN_LABELS ? rows->items[row].labels[label] : WGF_NONE;
+    return place != WGF_NONE ? rows->text.bytes + place : NULL;
+}
+
+slong wgf_scan_results_observed(const wgf_scan_results *results, slong row)
+{
+    return test_of(results, row)->observed;
+}
+
+bool wgf_scan_results_value(arb_t ball, const wgf_scan_results *results, slong row,
+                            wgf_scan_value value)
+{
+    const wgf_test *test = test_of(results, row);
+    const arb_struct *expected = test->values + WGF_SCAN_VALUE_EXPECTED;
+    slong prec = wgf_scan_precision(results->digits);
+    if ((unsigned)value < WGF_OWN_VALUES) {
+        arb_set(ball, test->values + value);
+    } else if (value == WGF_SCAN_VALUE_FOLD) {
+        arb_ui_div(ball, (ulong)test->observed, expected, prec);
+    } else if (value == WGF_SCAN_VALUE_Z) {
+        arb_sub_si(ball, expected, test->observed, prec);
+        arb_neg(ball, ball);
+        arb_div(ball, ball, test->values + WGF_SCAN_VALUE_SD, prec);
+    } else if (value == WGF_SCAN_VALUE_Q) {
+        arb_set(ball, test->q);
+    } else {
+        arb_indeterminate(ball);
+    }
+    return arb_is_finite(ball);
+}

@@ -1,0 +1,52 @@
+/* The rows of a scan: each compares an observed count with its distribution under a source. */
+#ifndef WGF_GF_STATS_SCAN_RESULTS_H
+#define WGF_GF_STATS_SCAN_RESULTS_H
+
+#include "lib/base/context.h"
+
+/* Results borrow nothing, so they may outlive their scan. */
+typedef struct wgf_scan_results wgf_scan_results;
+
+typedef enum {
+    WGF_SCAN_LABEL_RECORD, /* only where each record has rows of its own */
+    WGF_SCAN_LABEL_NAME,
+    WGF_SCAN_LABEL_PATTERN,
+    WGF_SCAN_LABEL_NOTE /* only where values are missing: why */
+} wgf_scan_label;
+
+typedef enum {
+    WGF_SCAN_VALUE_EXPECTED,
+    WGF_SCAN_VALUE_SD,
+    WGF_SCAN_VALUE_AT_LEAST, /* the probability of the observed count or more */
+    WGF_SCAN_VALUE_AT_MOST,
+    WGF_SCAN_VALUE_FOLD, /* observed / expected */
+    WGF_SCAN_VALUE_Z,    /* (observed - expected) / sd, which near 0 has fewer digits */
+    WGF_SCAN_VALUE_Q     /* see wgf_scan_q_values; a shard has none */
+} wgf_scan_value;
+
+/* Frees the results. */
+WGF_API void wgf_scan_results_free(wgf_scan_results *results);
+
+/* The number of rows. */
+WGF_API slong wgf_scan_results_rows(const wgf_scan_results *results);
+
+/* A row's label, or NULL if it has no such label. */
+WGF_API const char *wgf_scan_results_label(const wgf_scan_results *results, slong row,
+                                           wgf_scan_label label);
+
+/* A row's observed count. */
+WGF_API slong wgf_scan_results_observed(const wgf_scan_results *results, slong row);
+
+/* Sets `ball` to hold one of a row's values. If the row has no such value, because it is undefined
+ * or past a limit, makes the ball indeterminate and returns false. */
+WGF_API bool wgf_scan_results_value(arb_t ball, const wgf_scan_results *results, slong row,
+                                    wgf_scan_value value);
+
+/* The q of `count` rows whose tails have `digits` digits: Benjamini and Hochberg's adjustment of
+ * the two-sided p-values min(1, 2 min(at_least, at_most)). A row with an indeterminate tail takes
+ * no part, and its q is indeterminate. The rows of all the shards of a scan, in any order, get the
+ * q that one whole scan gives them. `q` may be one of the other arrays. */
+WGF_API wgf_status wgf_scan_q_values(arb_ptr q, arb_srcptr at_least, arb_srcptr at_most,
+                                     slong count, slong digits, wgf_context *ctx);
+
+#endif

@@ -1,0 +1,70 @@
+/* How rows are stored. Rows that ask the same, as those of reads of one length do, share a test. */
+#ifndef WGF_GF_STATS_SCAN_RESULTS_INTERNAL_H
+#define WGF_GF_STATS_SCAN_RESULTS_INTERNAL_H
+
+#include "gf/stats/scan/results.h"
+#include "lib/base/buffer.h"
+
+enum {
+    WGF_OWN_VALUES = WGF_SCAN_VALUE_AT_MOST + 1, /* the others follow from these */
+    WGF_OWN_LABELS = WGF_SCAN_LABEL_NOTE,        /* the note belongs to the test */
+    WGF_MOST_SCAN_DIGITS = 1000
+};
+
+/* Values that are missing are indeterminate. */
+typedef struct {
+    slong observed;
+    arb_struct values[WGF_OWN_VALUES];
+    arb_t q;
+    char *note; /* or NULL */
+} wgf_test;
+
+typedef struct {
+    slong labels[WGF_OWN_LABELS]; /* places in the text of its list, or WGF_NONE */
+    slong test;
+} wgf_row;
+
+/* `{0}` has no rows. */
+typedef struct {
+    slong count;
+    slong capacity;
+    wgf_row *items;
+    wgf_buffer text;
+} wgf_rows;
+
+struct wgf_scan_results {
+    slong digits;
+    wgf_rows rows;
+    slong test_count;
+    slong test_capacity;
+    wgf_test *tests;
+};
+
+/* Stores a label and returns its place, which is WGF_NONE for NULL. */
+slong wgf_rows_store(wgf_rows *rows, const char *label);
+
+/* Adds a row. */
+void wgf_rows_add(wgf_rows *rows, wgf_row row);
+
+/* Makes `copy`, which has no rows, equal to `rows`. */
+void wgf_rows_copy(wgf_rows *copy, const wgf_rows *rows);
+
+/* Frees the rows and leaves none. */
+void wgf_rows_clear(wgf_rows *rows);
+
+/* WGF_BAD_INPUT unless a scan can have so many digits. */
+wgf_status wgf_scan_check_digits(slong digits, wgf_context *ctx);
+
+/* A precision at which derived values lose nothing of so many digits. */
+slong wgf_scan_precision(slong digits);
+
+/* Results without rows or tests. */
+wgf_scan_results *wgf_scan_results_new(slong digits);
+
+/* Adds a test whose values are all missing. It stays in place until the next is added. */
+wgf_test *wgf_scan_results_add_test(wgf_scan_results *results, slong observed);
+
+/* Gives every test that has tails its q. */
+void wgf_scan_results_adjust(wgf_scan_results *results);
+
+#endif

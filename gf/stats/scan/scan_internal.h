@@ -1,0 +1,51 @@
+/* What the stages of a scan share. A subject is what a row is about: a pattern, a word or the
+ * total. */
+#ifndef WGF_GF_STATS_SCAN_SCAN_INTERNAL_H
+#define WGF_GF_STATS_SCAN_SCAN_INTERNAL_H
+
+#include "gf/stats/scan/results_internal.h"
+#include "gf/stats/scan/scan.h"
+#include "gf/stats/scan/shapes.h"
+
+/* The items of a test's question. */
+typedef enum {
+    WGF_QUESTION_SUBJECT,
+    WGF_QUESTION_SHAPE,   /* WGF_NONE for all records */
+    WGF_QUESTION_OBSERVED /* in two items; see wgf_ids_push_wide */
+} wgf_question_part;
+
+typedef enum {
+    WGF_STAGE_NEW,
+    WGF_STAGE_READ,
+    WGF_STAGE_BROKEN /* reading failed part of the way */
+} wgf_scan_stage;
+
+struct wgf_scan {
+    const wgf_alphabet *alphabet;
+    const wgf_patterns *patterns; /* NULL where a table counts all words */
+    wgf_patterns *own_patterns;
+    slong pattern_count; /* when the scan was made */
+    slong word_length;   /* 0 unless the subjects are all words */
+    bool both_strands;
+    slong subjects;
+    wgf_counting counting;
+    wgf_scan_unit unit;
+    slong part; /* from 0 */
+    slong parts;
+    wgf_scan_stage stage;
+    wgf_shapes shapes;
+    wgf_interner questions; /* of each test */
+    wgf_rows rows;
+};
+
+/* WGF_BAD_INPUT unless the scan is at that stage, and its patterns are those it was made with. */
+wgf_status wgf_scan_require(const wgf_scan *scan, wgf_scan_stage stage, wgf_context *ctx);
+
+/* Adds a subject that is a word to a list of patterns. */
+wgf_status wgf_scan_add_word(wgf_patterns *patterns, const wgf_scan *scan, slong word,
+                             wgf_context *ctx);
+
+/* Notes the subjects that a fitted chain of this order leaves nothing to test. */
+void wgf_scan_note_fitted_words(const wgf_scan *scan, slong order, wgf_context *ctx);
+
+#endif

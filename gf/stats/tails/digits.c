@@ -1,0 +1,44 @@
+#include "gf/stats/tails/digits.h"
+
+#include <math.h>
+
+#include "lib/base/report.h"
+
+enum {
+    MOST_DIGITS = 100000
+};
+
+slong wgf_bits_of_digits(slong digits)
+{
+    return (slong)ceil((double)digits * 3.3219281);
+}
+
+bool wgf_has_digits(const arb_t ball, slong digits)
+{
+    mag_t radius;
+    mag_t middle;
+    mag_init(radius);
+    mag_init(middle);
+    mag_set_ui(radius, 10);
+    mag_pow_ui(radius, radius, (ulong)digits);
+    mag_mul(radius, radius, arb_radref(ball));
+    arf_get_mag_lower(middle, arb_midref(ball));
+    bool enough = arb_is_finite(ball) && mag_cmp(radius, middle) <= 0;
+    mag_clear(radius);
+    mag_clear(middle);
+    return enough;
+}
+
+wgf_status wgf_check_tail_digits(slong digits, wgf_context *ctx)
+{
+    return wgf_check_digits(digits, MOST_DIGITS, "the answer", ctx);
+}
+
+wgf_status wgf_fail_digits(const char *what, slong digits, wgf_context *ctx)
+{
+    wgf_set_past_limit(ctx, WGF_LIMIT_WORK, INFINITY, what, NULL);
+    return wgf_fail(ctx, WGF_PAST_LIMIT,
+                    "%s cancels too far to reach " WORD_FMT "d digits; ask for a shorter text, "
+                    "or for exact values",
+                    what, digits);
+}

@@ -1,0 +1,55 @@
+#include "gf/stats/tails/summary.h"
+
+#include <ctype.h>
+
+#include "lib/base/memory.h"
+#include "lib/base/report.h"
+#include "lib/format/decimal_internal.h"
+
+enum {
+    SETTLING_DIGITS = 4 /* more than are shown; an exact tie is settled by no number of them */
+};
+
+/* A few seconds: the answer is at hand, and only its last digit is at stake. */
+static const slong most_settling_work = WORD(5000000000);
+
+wgf_status wgf_statistic_summary(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
+                                 wgf_context *ctx)
+{
+    wgf_status status = wgf_statistic_moments(summary + WGF_SUMMARY_MEAN, summary + WGF_SUMMARY_SD,
+                                              statistic, digits, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    return wgf_statistic_tails(summary + WGF_SUMMARY_AT_LEAST, summary + WGF_SUMMARY_AT_MOST,
+                               statistic, k, digits, ctx);
+}
+
+static bool rounds_in_full(const arb_t ball, slong digits)
+{
+    char *text = wgf_decimal_of_arb(ball, digits);
+    slong shown = 0;
+    for (const char *place = text; place != NULL && *place != '\0' && *place != 'e'; place++) {
+        shown += isdigit((unsigned char)*place) && (shown > 0 || *place != '0');
+    }
+    wgf_free(text);
+    return shown >= digits || arb_is_exact(ball);
+}
+
+void wgf_summary_settle(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
+                        const wgf_context *ctx)
+{
+    bool settled = true;
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
+        settled = settled && rounds_in_full(summary + i, digits);
+    }
+    if (settled) {
+        return;
+    }
+    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_context_set_limit(attempt, WGF_LIMIT_WORK,
+                          FLINT_MIN(wgf_context_limit(ctx, WGF_LIMIT_WORK), most_settling_work));
+    /* A failure leaves the wider balls, which are as true. */
+    wgf_statistic_summary(summary, statistic, k, digits + SETTLING_DIGITS, attempt);
+    wgf_context_free(attempt);
+}

@@ -1,0 +1,25 @@
+/* All that a test of one count reports, with digits that can be shown. */
+#ifndef WGF_GF_STATS_TAILS_SUMMARY_H
+#define WGF_GF_STATS_TAILS_SUMMARY_H
+
+#include "gf/stats/tails/tails.h"
+
+/* The places of a summary's balls. */
+enum {
+    WGF_SUMMARY_MEAN,
+    WGF_SUMMARY_SD,
+    WGF_SUMMARY_AT_LEAST,
+    WGF_SUMMARY_AT_MOST,
+    WGF_SUMMARY_SIZE
+};
+
+/* The moments, and the tails at k, to `digits` digits. */
+wgf_status wgf_statistic_summary(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
+                                 wgf_context *ctx);
+
+/* A ball that lies across the point where its last digit turns is shown with fewer digits. If the
+ * summary has such a ball, this narrows them all, unless that would take long. */
+void wgf_summary_settle(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
+                        const wgf_context *ctx);
+
+#endif

@@ -1,0 +1,38 @@
+#include "lib/base/random.h"
+
+#include "lib/base/memory.h"
+
+uint64_t wgf_random_next(wgf_random *random)
+{
+    random->state += UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t bits = random->state;
+    bits = (bits ^ (bits >> 30)) * UINT64_C(0xBF58476D1CE4E5B9);
+    bits = (bits ^ (bits >> 27)) * UINT64_C(0x94D049BB133111EB);
+    return bits ^ (bits >> 31);
+}
+
+/* The seed is stirred first, so that related seeds do not give shifts of one stream. */
+wgf_random wgf_random_start(uint64_t seed)
+{
+    wgf_random stirrer = {seed};
+    return (wgf_random){wgf_random_next(&stirrer)};
+}
+
+void wgf_random_below(fmpz_t value, wgf_random *random, const fmpz_t bound)
+{
+    flint_bitcnt_t bits = fmpz_bits(bound);
+    slong count = (slong)((bits + 63) / 64);
+    uint64_t *pieces = WGF_NEW(uint64_t, count);
+    mpz_t drawn;
+    mpz_init(drawn);
+    do {
+        for (slong i = 0; i < count; i++) {
+            pieces[i] = wgf_random_next(random);
+        }
+        mpz_import(drawn, (size_t)count, -1, sizeof *pieces, 0, 0, pieces);
+        mpz_fdiv_r_2exp(drawn, drawn, bits);
+        fmpz_set_mpz(value, drawn);
+    } while (fmpz_cmp(value, bound) >= 0);
+    mpz_clear(drawn);
+    wgf_free(pieces);
+}

@@ -1,0 +1,22 @@
+/* Rounding a ball of ordinary size to a few digits in doubles, which tables of a million rows
+ * need. Where rounding errors leave any doubt, these functions decline. */
+#ifndef WGF_LIB_FORMAT_FAST_ROUNDING_H
+#define WGF_LIB_FORMAT_FAST_ROUNDING_H
+
+#include "lib/base/compat.h"
+
+/* significand * 10^exponent. */
+typedef struct {
+    slong significand;
+    slong exponent;
+} wgf_short_decimal;
+
+/* Sets the decimal of `digits` digits to which every point of an inexact ball rounds. */
+bool wgf_glance_round(wgf_short_decimal *rounded, const arb_t ball, slong digits);
+
+/* Sets the rounding of an inexact ball's midpoint to `digits` digits, and the least decimal of two
+ * digits that, as a radius round it, holds the ball. */
+bool wgf_glance_enclose(wgf_short_decimal *midpoint, wgf_short_decimal *radius, const arb_t ball,
+                        slong digits);
+
+#endif

@@ -1,0 +1,214 @@
+#include "lib/model/condition/linear.h"
+
+#include <string.h>
+
+#include "lib/base/report.h"
+#include "lib/format/number.h"
+
+#define DIGITS "0123456789"
+
+/* These keep a counter within a machine word on any text that can be walked. */
+#define LARGEST_FACTOR WORD(1000000)
+#define LARGEST_CONSTANT WORD(1000000000000000000)
+
+typedef struct {
+    const char *next;
+    const wgf_query *query;
+    wgf_context *ctx;
+} parser;
+
+/* The best reading so far of the name that comes next. */
+typedef struct {
+    size_t length;
+    slong count;
+    bool ambiguous;
+} name_match;
+
+static char peek(parser *in)
+{
+    in->next += strspn(in->next, " ");
+    return *in->next;
+}
+
+static bool take(parser *in, char wanted)
+{
+    bool found = peek(in) == wanted;
+    in->next += found;
+    return found;
+}
+
+static bool ends_name(char c)
+{
+    return strchr(" ,=!<>+-*%()", c) != NULL;
+}
+
+/* Names may hold operators, as "-35box" does, so the longest one wins. */
+static void offer_name(name_match *best, const char *text, const char *name, slong count)
+{
+    size_t length = strlen(name);
+    if (name[strspn(name, DIGITS)] == '\0' || length < best->length ||
+        strncmp(text, name, length) != 0 || !ends_name(text[length])) {
+        return;
+    }
+    best->ambiguous = length == best->length && (best->ambiguous || best->count != count);
+    best->length = length;
+    best->count = count;
+}
+
+static name_match match_name(const parser *in)
+{
+    const wgf_query *query = in->query;
+    name_match named = {0};
+    name_match spelt = {0}; /* by a pattern's text, which yields to names and variables */
+    for (slong count = 0; count < query->count_number; count++) {
+        const char *name = wgf_query_name(query, count);
+        offer_name(&named, in->next, wgf_query_variable(query, count), count);
+        if (query->patterns->count == 0 || name != query->patterns->items[count].text) {
+            offer_name(&named, in->next, name, count);
+        } else if (strchr(name, ',') == NULL) {
+            offer_name(&spelt, in->next, name, count);
+        }
+    }
+    if (query->count_number == 1) {
+        offer_name(&named, in->next, "x1", 0);
+    }
+    return spelt.length > named.length ? spelt : named;
+}
+
+static wgf_status refuse_name(const parser *in)
+{
+    slong length = 0;
+    while (!ends_name(in->next[length])) {
+        length++;
+    }
+    if (length == 0) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "a count or a number is missing; write it like x=1, x1>x2 or x%%2=0");
+    }
+    char *name = wgf_copy_span(in->next, length);
+    wgf_excerpt shown = wgf_excerpt_of(name);
+    wgf_free(name);
+    if (in->query->count_number == 1) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT, "'%s' is not a count; the only one is x",
+                        shown.text);
+    }
+    return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                    "'%s' is not a count; use x1 to x%ld or a pattern's name, or add --total to "
+                    "make x their sum",
+                    shown.text, in->query->count_number);
+}
+
+static wgf_status parse_count(slong *count, parser *in)
+{
+    peek(in);
+    name_match match = match_name(in);
+    if (match.length == 0) {
+        return refuse_name(in);
+    }
+    if (match.ambiguous) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "'%.*s' names more than one count; give the patterns other names",
+                        (int)match.length, in->next);
+    }
+    in->next += match.length;
+    *count = match.count;
+    return WGF_OK;
+}
+
+static bool starts_number(parser *in)
+{
+    return peek(in) != '\0' && strchr(DIGITS, *in->next) != NULL && match_name(in).length == 0;
+}
+
+static wgf_status parse_number(slong *value, slong least, slong most, parser *in)
+{
+    peek(in);
+    size_t length = strspn(in->next, DIGITS "_.^");
+    if (in->next[length] == 'e' && strspn(in->next + length + 1, DIGITS) > 0) {
+        length += 1 + strspn(in->next + length + 1, DIGITS);
+    }
+    if (length == 0) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "a whole number must follow '*' or '%%'; write it like 2*x or x%%2");
+    }
+    char *text = wgf_copy_span(in->next, (slong)length);
+    in->next += length;
+    wgf_status status = wgf_parse_size(value, text, least, most, in->ctx);
+    wgf_free(text);
+    return status;
+}
+
+static wgf_status add_to(slong *sum, slong amount, slong most, wgf_context *ctx)
+{
+    *sum += amount;
+    if (FLINT_ABS(*sum) > most) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%ld is too large; use numbers up to %ld", *sum, most);
+    }
+    return WGF_OK;
+}
+
+/* 3, x, 3x, 3*x or x*3. */
+static wgf_status parse_term(wgf_linear *side, slong sign, parser *in)
+{
+    slong number = 1;
+    slong count = 0;
+    bool number_first = starts_number(in);
+    wgf_status status = number_first ? parse_number(&number, 0, LARGEST_CONSTANT, in) : WGF_OK;
+    if (status == WGF_OK && number_first && !take(in, '*') && ends_name(peek(in))) {
+        return add_to(&side->constant, sign * number, LARGEST_CONSTANT, in->ctx);
+    }
+    if (status == WGF_OK) {
+        status = parse_count(&count, in);
+    }
+    if (status == WGF_OK && !number_first && take(in, '*')) {
+        status = parse_number(&number, 0, LARGEST_FACTOR, in);
+    }
+    if (status == WGF_OK) {
+        status = add_to(&side->factors[count], sign * number, LARGEST_FACTOR, in->ctx);
+    }
+    return status;
+}
+
+static wgf_status parse_sum(wgf_linear *side, slong *terms, parser *in)
+{
+    peek(in);
+    slong sign = match_name(in).length == 0 && take(in, '-') ? -1 : 1;
+    for (;;) {
+        wgf_status status = parse_term(side, sign, in);
+        ++*terms;
+        if (status != WGF_OK || (peek(in) != '+' && *in->next != '-')) {
+            return status;
+        }
+        sign = *in->next++ == '-' ? -1 : 1;
+    }
+}
+
+static wgf_status parse_side(wgf_linear *side, parser *in)
+{
+    peek(in);
+    bool enclosed = match_name(in).length == 0 && take(in, '(');
+    slong terms = 0;
+    wgf_status status = parse_sum(side, &terms, in);
+    if (status == WGF_OK && enclosed && !take(in, ')')) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT, "a '(' is never closed; add ')'");
+    }
+    if (status != WGF_OK || !take(in, '%')) {
+        return status;
+    }
+    if (terms > 1 && !enclosed) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "'%%' takes a whole side; add parentheses, as in (x1+x2)%%2=0");
+    }
+    return parse_number(&side->modulus, 1, LARGEST_CONSTANT, in);
+}
+
+wgf_status wgf_scan_linear(wgf_linear *side, const char **text, const wgf_query *query,
+                           wgf_context *ctx)
+{
+    *side = (wgf_linear){.factors = WGF_NEW(slong, query->count_number)};
+    parser in = {*text, query, ctx};
+    wgf_status status = parse_side(side, &in);
+    peek(&in);
+    *text = in.next;
+    return status;
+}

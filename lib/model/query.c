@@ -1,0 +1,166 @@
+#include "lib/model/query_internal.h"
+
+#include <string.h>
+
+#include "lib/base/buffer.h"
+
+enum {
+    KNOWN_WAYS = 2 * WGF_COUNT_AVOID - 1
+};
+
+static wgf_status check_parts(const wgf_patterns *patterns, const wgf_source *source,
+                              wgf_counting counting, wgf_context *ctx)
+{
+    if (!wgf_alphabet_equal(patterns->alphabet, source->alphabet)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the patterns and the source have different alphabets; make both from one");
+    }
+    if (counting > KNOWN_WAYS) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%u is no way of counting; combine WGF_COUNT_ values",
+                        counting);
+    }
+    if ((counting & WGF_COUNT_CIRCULAR) && (counting & WGF_COUNT_NON_OVERLAPPING)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "non-overlapping counts go from left to right, and a circular text has no "
+                        "left end; drop one of the two");
+    }
+    return WGF_OK;
+}
+
+/* The items are copied, but what they point to stays with the list. */
+static void take_snapshot(wgf_query *query, const wgf_patterns *patterns)
+{
+    query->snapshot = *patterns;
+    query->snapshot.items = WGF_NEW(wgf_pattern, patterns->count);
+    for (slong i = 0; i < patterns->count; i++) {
+        query->snapshot.items[i] = patterns->items[i];
+    }
+    query->patterns = &query->snapshot;
+}
+
+static wgf_query *unconditioned(const wgf_patterns *patterns, const wgf_source *source,
+                                wgf_counting counting)
+{
+    wgf_query *made = WGF_NEW(wgf_query, 1);
+    *made = (wgf_query){.source = source, .counting = counting};
+    take_snapshot(made, patterns);
+    made->count_number = counting & WGF_COUNT_TOTAL ? 1 : patterns->count;
+    made->counts = WGF_NEW(wgf_count, made->count_number);
+    for (slong i = 0; i < made->count_number; i++) {
+        wgf_count *count = &made->counts[i];
+        count->standing = counting & WGF_COUNT_AVOID ? WGF_FORBIDDEN : WGF_FREE;
+        count->variable[0] = 'x';
+        if (made->count_number > 1) {
+            snprintf(count->variable, sizeof count->variable, "x%ld", i + 1);
+        }
+    }
+    return made;
+}
+
+wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const wgf_source *source,
+                         wgf_counting counting, wgf_context *ctx)
+{
+    wgf_status status = check_parts(patterns, source, counting, ctx);
+    if (status == WGF_OK) {
+        *query = unconditioned(patterns, source, counting);
+    }
+    return status;
+}
+
+wgf_query *wgf_query_copy(const wgf_query *query)
+{
+    wgf_query *copy = unconditioned(query->patterns, query->source, query->counting);
+    memcpy(copy->counts, query->counts, (size_t)query->count_number * sizeof(wgf_count));
+    copy->condition_count = query->condition_count;
+    copy->conditions = WGF_NEW(wgf_condition, query->condition_count);
+    for (slong i = 0; i < query->condition_count; i++) {
+        copy->conditions[i] = query->conditions[i];
+        copy->conditions[i].factors = WGF_NEW(slong, query->count_number);
+        memcpy(copy->conditions[i].factors, query->conditions[i].factors,
+               (size_t)query->count_number * sizeof(slong));
+    }
+    return copy;
+}
+
+void wgf_query_free(wgf_query *query)
+{
+    if (query == NULL) {
+        return;
+    }
+    for (slong i = 0; i < query->condition_count; i++) {
+        wgf_free(query->conditions[i].factors);
+    }
+    wgf_free(query->conditions);
+    wgf_free(query->counts);
+    wgf_free(query->snapshot.items);
+    wgf_free(query);
+}
+
+slong wgf_query_counts(const wgf_query *query)
+{
+    return query->count_number;
+}
+
+const char *wgf_query_variable(const wgf_query *query, slong count)
+{
+    return query->counts[count].variable;
+}
+
+static bool is_sum_of_several(const wgf_query *query)
+{
+    return query->count_number != query->patterns->count;
+}
+
+const char *wgf_query_name(const wgf_query *query, slong count)
+{
+    return is_sum_of_several(query) ? "total" : wgf_patterns_name(query->patterns, count);
+}
+
+bool wgf_query_is_free(const wgf_query *query, slong count)
+{
+    return query->counts[count].standing == WGF_FREE;
+}
+
+slong wgf_query_count_of(const wgf_query *query, slong pattern)
+{
+    return query->counting & WGF_COUNT_TOTAL ? 0 : pattern;
+}
+
+void wgf_query_free_counts(wgf_ids *counts, const wgf_query *query)
+{
+    for (wgf_id count = 0; count < query->count_number; count++) {
+        if (wgf_query_is_free(query, count)) {
+            wgf_ids_push(counts, count);
+        }
+    }
+}
+
+bool wgf_query_is_restricted(const wgf_query *query)
+{
+    for (slong count = 0; count < query->count_number; count++) {
+        if (!wgf_query_is_free(query, count)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+slong wgf_query_add_mark(wgf_ring *ring, const wgf_query *query, slong count)
+{
+    wgf_buffer meaning = {0};
+    wgf_buffer_puts(&meaning, query->counting & WGF_COUNT_NON_OVERLAPPING
+                                  ? "non-overlapping occurrences of "
+                              : query->counting & WGF_COUNT_POSITIONS ? "end positions of "
+                                                                      : "occurrences of ");
+    if (is_sum_of_several(query) && query->patterns->count == 2) {
+        wgf_buffer_puts(&meaning, "both patterns");
+    } else if (is_sum_of_several(query)) {
+        wgf_buffer_printf(&meaning, "all %ld patterns", query->patterns->count);
+    } else {
+        wgf_buffer_puts(&meaning, wgf_query_name(query, count));
+    }
+    slong index = wgf_ring_add(ring, wgf_query_variable(query, count), WGF_ROLE_MARK,
+                               wgf_buffer_text(&meaning));
+    wgf_buffer_clear(&meaning);
+    return index;
+}

@@ -1,0 +1,104 @@
+/* Reading a source's weights as probabilities. */
+#include "lib/model/source/weights.h"
+
+#include "lib/algebra/expression.h"
+
+enum {
+    TOLERANCE_INVERSE = 50 /* 2 %, enough for frequencies that were rounded to two places */
+};
+
+static wgf_source *copy_of_chain(const wgf_source *source)
+{
+    wgf_source_builder builder;
+    wgf_source_builder_init(&builder, source->alphabet, source->order);
+    fmpq_t zero;
+    fmpq_init(zero);
+    for (wgf_id history = 0; history < source->histories; history++) {
+        for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
+            wgf_id weight = wgf_source_weight(source, history, letter);
+            wgf_source_builder_set(&builder, history, letter,
+                                   weight != WGF_NONE ? source->numbers + weight : zero);
+        }
+    }
+    fmpq_clear(zero);
+    return wgf_source_builder_finish(&builder);
+}
+
+static wgf_status refuse_negative(const wgf_array *weights, const wgf_alphabet *alphabet,
+                                  wgf_context *ctx)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    wgf_status status = WGF_OK;
+    for (wgf_letter letter = 0; status == WGF_OK && letter < alphabet->size; letter++) {
+        if (wgf_formula_get_fmpq(number, weights->entries[letter]) && fmpq_sgn(number) < 0) {
+            status = wgf_fail(ctx, WGF_BAD_INPUT,
+                              "the weight of %s is negative, but this question needs "
+                              "probabilities; give weights from 0 to 1",
+                              wgf_alphabet_letter(alphabet, letter));
+        }
+    }
+    fmpq_clear(number);
+    return status;
+}
+
+static bool is_near_one(const wgf_formula *sum)
+{
+    fmpq_t error;
+    fmpq_init(error);
+    bool is_near = wgf_formula_get_fmpq(error, sum);
+    fmpq_sub_si(error, error, 1);
+    fmpq_abs(error, error);
+    fmpq_mul_si(error, error, TOLERANCE_INVERSE);
+    is_near &= fmpq_cmp_ui(error, 1) <= 0;
+    fmpq_clear(error);
+    return is_near;
+}
+
+static wgf_status judge_sum(const wgf_formula *sum, bool is_symbolic, wgf_context *ctx)
+{
+    if (wgf_formula_is_one(sum)) {
+        return WGF_OK;
+    }
+    wgf_buffer text = {0};
+    wgf_buffer_put_expression(&text, sum);
+    wgf_excerpt shown = wgf_excerpt_of(wgf_buffer_text(&text));
+    wgf_buffer_clear(&text);
+    if (!is_symbolic && is_near_one(sum)) {
+        wgf_note(ctx, "the probabilities sum to %s, and are rescaled to sum to 1", shown.text);
+        return WGF_OK;
+    }
+    return wgf_fail(ctx, WGF_BAD_INPUT,
+                    "the weights sum to %s, but this question needs probabilities; make them sum "
+                    "to 1, as in %s",
+                    shown.text, is_symbolic ? "a=p,b=1-p" : "a=1/3,b=2/3");
+}
+
+wgf_status wgf_source_probabilities(wgf_source **result, const wgf_source *source, wgf_context *ctx)
+{
+    if (source->order > 0) {
+        *result = copy_of_chain(source);
+        return WGF_OK;
+    }
+    const wgf_alphabet *alphabet = source->alphabet;
+    wgf_array *weights = wgf_array_new(source->symbols, alphabet->size, 1);
+    for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+        weights->entries[letter] =
+            wgf_source_formula(source, wgf_source_weight(source, 0, letter), source->symbols);
+    }
+    wgf_formula *sum = wgf_sum_of_list(weights);
+    wgf_status status = refuse_negative(weights, alphabet, ctx);
+    if (status == WGF_OK && !source->counting) {
+        status = judge_sum(sum, source->formulas != NULL, ctx);
+    }
+    if (status == WGF_OK) {
+        for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+            wgf_formula_div(weights->entries[letter], weights->entries[letter], sum);
+        }
+        *result = wgf_source_of_letters(alphabet, weights);
+    } else {
+        wgf_array_free(weights);
+    }
+    wgf_formula_free(sum);
+    return status;
+}

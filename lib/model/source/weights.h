@@ -1,0 +1,35 @@
+/* Filling in the table of a source's weights. */
+#ifndef WGF_LIB_MODEL_SOURCE_WEIGHTS_H
+#define WGF_LIB_MODEL_SOURCE_WEIGHTS_H
+
+#include "lib/model/source/source_internal.h"
+
+/* A source of numbers in the making. */
+typedef struct {
+    wgf_source *source;
+    wgf_interner seen;
+    wgf_ids key;
+    slong capacity;
+} wgf_source_builder;
+
+/* Starts a source of this order, all of whose weights must then be set. */
+void wgf_source_builder_init(wgf_source_builder *builder, const wgf_alphabet *alphabet,
+                             slong order);
+
+/* Sets the weight of `letter` after `history`. */
+void wgf_source_builder_set(wgf_source_builder *builder, slong history, wgf_letter letter,
+                            const fmpq_t weight);
+
+/* Frees the builder and returns its source. */
+wgf_source *wgf_source_builder_finish(wgf_source_builder *builder);
+
+/* A ring of the symbols in the alphabet's size: one or none. */
+wgf_ring *wgf_alphabet_symbols(const wgf_alphabet *alphabet);
+
+/* A list, in a ring with those symbols, of how many letters each letter stands for. */
+wgf_array *wgf_alphabet_multiplicities(const wgf_alphabet *alphabet, const wgf_ring *ring);
+
+/* The sum of a list's entries, as a new formula; NULL entries count as 0. */
+wgf_formula *wgf_sum_of_list(const wgf_array *list);
+
+#endif

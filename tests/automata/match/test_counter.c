@@ -1,0 +1,192 @@
+/* Streaming counts against those of brute force. */
+#include <string.h>
+
+#include "automata/match/counter_internal.h"
+#include "gf/check/brute.h"
+#include "lib/base/report.h"
+#include "lib/model/query_internal.h"
+#include "tests/support/problem.h"
+
+enum {
+    LONGEST_TEXT = 40,
+    MOST_COUNTS = 64
+};
+
+static void add_count(void *data, slong pattern, slong count)
+{
+    ((slong *)data)[pattern] += count;
+}
+
+static void add_brute(slong *sums, wgf_query query, const wgf_letter *text, slong length, bool ring,
+                      wgf_context *ctx)
+{
+    slong counts[MOST_COUNTS];
+    query.counting &= ring ? ~0U : ~(unsigned)WGF_COUNT_CIRCULAR;
+    assert_ok(wgf_brute_counts(counts, &query, text, length, ctx), ctx);
+    for (slong i = 0; i < query.count_number; i++) {
+        sums[i] += counts[i];
+    }
+}
+
+static void feed_in_parts(wgf_counter *counter, const wgf_letter *text, slong length,
+                          test_random *random, wgf_context *ctx)
+{
+    for (slong done = 0, part = 0; done < length; done += part) {
+        part = random_between(random, 0, length - done);
+        wgf_counter_feed(counter, text + done, part, ctx);
+    }
+}
+
+/* A record of up to three texts. On a ring the last runs on into the first. */
+static void compare_record(wgf_counter *counter, const wgf_query *query, slong *wanted,
+                           test_random *random, wgf_context *ctx)
+{
+    bool circular = query->counting & WGF_COUNT_CIRCULAR;
+    slong texts = random_between(random, 0, 1) ? 1 : random_between(random, 2, 3);
+    wgf_letter first[LONGEST_TEXT];
+    slong first_length = 0;
+    for (slong i = 0; i < texts; i++) {
+        wgf_letter text[2 * LONGEST_TEXT];
+        slong length = random_between(random, 0, random_between(random, 0, 1) ? 4 : LONGEST_TEXT);
+        for (slong j = 0; j < length; j++) {
+            text[j] = random_between(random, 0, query->patterns->alphabet->size - 1);
+        }
+        feed_in_parts(counter, text, length, random, ctx);
+        if (i + 1 < texts) {
+            wgf_counter_cut(counter);
+        } else {
+            memcpy(text + length, first, (size_t)first_length * sizeof *text);
+            length += first_length;
+        }
+        if (circular && i == 0 && texts > 1) {
+            memcpy(first, text, (size_t)length * sizeof *text);
+            first_length = length;
+        } else {
+            add_brute(wanted, *query, text, length, texts == 1, ctx);
+        }
+    }
+    wgf_counter_end_record(counter, ctx);
+}
+
+/* Returns the number of occurrences. `same_as` gives each pattern's count, or is NULL. */
+static slong compare(wgf_counter *counter, const wgf_query *query, const slong *same_as,
+                     test_random *random, wgf_context *ctx)
+{
+    slong all = 0;
+    for (int record = 0; record < 4; record++) {
+        slong wanted[MOST_COUNTS] = {0};
+        slong found[MOST_COUNTS] = {0};
+        compare_record(counter, query, wanted, random, ctx);
+        wgf_counter_empty(counter, add_count, found);
+        for (slong i = 0; i < query->count_number; i++) {
+            assert_int_equal(found[same_as != NULL ? same_as[i] : i], wanted[i]);
+            all += wanted[i];
+        }
+    }
+    wgf_counter_free(counter);
+    return all;
+}
+
+/* Few states split the patterns into groups, and fewer leave only direct matching. */
+static slong compare_at_limit(const wgf_query *query, slong states, test_random *random,
+                              wgf_context *ctx)
+{
+    wgf_ids chosen = {0};
+    wgf_query_free_counts(&chosen, query);
+    wgf_context *limited = wgf_context_fork(ctx);
+    wgf_context_set_limit(limited, WGF_LIMIT_STATES, states);
+    wgf_counter *counter = NULL;
+    assert_ok(wgf_counter_new(&counter, query->patterns, &chosen, query->counting, limited),
+              limited);
+    wgf_context_free(limited);
+    wgf_ids_clear(&chosen);
+    return compare(counter, query, NULL, random, ctx);
+}
+
+static void patterns_count_as_by_brute_force(void **state)
+{
+    static const slong limits[] = {1, 8, 1000000};
+    test_random random = random_start(1);
+    slong occurrences = 0;
+    for (slong round = 0; round < test_rounds(1500); round++) {
+        problem_storage storage;
+        problem_text text =
+            problem_random(&storage, WITH_MOTIFS | WITH_COUNTING | WITH_RINGS, &random);
+        text.counting &= ~(unsigned)WGF_COUNT_TOTAL;
+        problem made = problem_make(text);
+        occurrences += compare_at_limit(made.query, limits[round % 3], &random, *state);
+        problem_clear(&made);
+    }
+    assert_true(occurrences > 1000);
+}
+
+static unsigned random_counting(test_random *random)
+{
+    static const unsigned ways[] = {0, WGF_COUNT_CIRCULAR, WGF_COUNT_NON_OVERLAPPING};
+    return ways[random_between(random, 0, 2)];
+}
+
+static problem dna_problem(bool both_strands, wgf_context *ctx)
+{
+    problem made = {0};
+    assert_ok(wgf_alphabet_parse(&made.alphabet, "GATC", ctx), ctx);
+    made.source = wgf_source_counting(made.alphabet);
+    made.patterns = wgf_patterns_new(made.alphabet);
+    assert_ok(wgf_patterns_set_widening(made.patterns, 0, both_strands, ctx), ctx);
+    return made;
+}
+
+static void the_table_counts_all_words(void **state)
+{
+    test_random random = random_start(2);
+    for (slong round = 0; round < test_rounds(120); round++) {
+        slong length = random_between(&random, 1, 3);
+        bool both_strands = round % 2;
+        wgf_counting counting = random_counting(&random);
+        problem made = dna_problem(both_strands, *state);
+        slong same_as[MOST_COUNTS];
+        for (slong word = 0; word < WORD(1) << 2 * length; word++) {
+            char *text = wgf_numbered_word(made.alphabet, word, length);
+            assert_ok(wgf_patterns_add(made.patterns, NULL, text, *state), *state);
+            same_as[word] = both_strands ? wgf_either_strand(made.alphabet, word, length) : word;
+            wgf_free(text);
+        }
+        assert_ok(wgf_query_new(&made.query, made.patterns, made.source, counting, *state), *state);
+        compare(wgf_counter_of_words(made.alphabet, length, both_strands, counting), made.query,
+                same_as, &random, *state);
+        problem_clear(&made);
+    }
+}
+
+static void matrices_are_scored_as_their_words_count(void **state)
+{
+    test_random random = random_start(3);
+    slong occurrences = 0;
+    for (slong round = 0; round < test_rounds(120); round++) {
+        problem made = dna_problem(round % 2, *state);
+        wgf_profile *profile =
+            wgf_profile_new(WGF_PROFILE_COUNTS, "ACGT", random_between(&random, 1, 6));
+        for (slong cell = 0; cell < 4 * profile->width; cell++) {
+            fmpq_set_si(profile->values + cell, random_between(&random, 1, 30), 1);
+        }
+        fmpq_set_si(made.patterns->site_pvalue, 1, 5);
+        assert_ok(wgf_patterns_add_profile(made.patterns, NULL, profile, *state), *state);
+        assert_ok(wgf_query_new(&made.query, made.patterns, made.source, random_counting(&random),
+                                *state),
+                  *state);
+        occurrences += compare_at_limit(made.query, 1, &random, *state);
+        wgf_profile_free(profile);
+        problem_clear(&made);
+    }
+    assert_true(occurrences > 100);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(patterns_count_as_by_brute_force),
+        TEST(the_table_counts_all_words),
+        TEST(matrices_are_scored_as_their_words_count),
+    };
+    return RUN_TESTS(tests);
+}

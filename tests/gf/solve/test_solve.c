@@ -1,0 +1,343 @@
+/* The solver's methods against each other and against stepping, on random systems. */
+#include "gf/route.h"
+#include "gf/series/series_internal.h"
+#include "gf/solve/confirm.h"
+#include "gf/solve/lift.h"
+#include "gf/solve/methods.h"
+#include "gf/solve/survey.h"
+#include "lib/base/buffer.h"
+#include "lib/base/parallel.h"
+#include "tests/support/problem.h"
+
+static wgf_id random_coefficient(wgf_system *system, slong variables, test_random *random)
+{
+    const wgf_ring *ring = system->ring;
+    fmpz_mpoly_t value;
+    fmpz_t number;
+    fmpz_mpoly_init(value, ring->ctx);
+    fmpz_init(number);
+    for (slong terms = random_between(random, 1, 2); terms > 0; terms--) {
+        ulong exponents[4] = {0};
+        for (slong v = 1; v <= variables; v++) {
+            exponents[v] = (ulong)random_between(random, 0, 1);
+        }
+        fmpz_set_si(number, random_between(random, -3, 3));
+        fmpz_pow_ui(number, number, random_between(random, 0, 9) == 0 ? 61 : 1);
+        fmpz_mpoly_set_coeff_fmpz_ui(value, number, exponents, ring->ctx);
+    }
+    wgf_id id = wgf_coefficient(&system->coefficients, value);
+    fmpz_mpoly_clear(value, ring->ctx);
+    fmpz_clear(number);
+    return id;
+}
+
+static wgf_system *random_system(test_random *random)
+{
+    wgf_ring *ring = wgf_ring_new();
+    wgf_ring_add(ring, "z", WGF_ROLE_LENGTH, "");
+    wgf_ring_add(ring, "x", WGF_ROLE_MARK, "");
+    wgf_ring_add(ring, "y", WGF_ROLE_MARK, "");
+    /* A third mark sends the system to expansion by minors. */
+    if (random_between(random, 0, 1) == 1) {
+        wgf_ring_add(ring, "w", WGF_ROLE_MARK, "");
+    }
+    wgf_system *system = wgf_system_new(ring);
+    wgf_ring_release(ring);
+    fmpz_mpoly_set_si(system->scale, random_between(random, 1, 4), ring->ctx);
+    slong variables = random_between(random, 0, system->ring->count - 1);
+    slong unknowns = random_between(random, 1, 7);
+    for (slong unknown = 0; unknown < unknowns; unknown++) {
+        for (slong terms = random_between(random, 1, 4); terms > 0; terms--) {
+            wgf_id source = (wgf_id)random_between(random, WGF_NONE, unknowns - 1);
+            wgf_id delay = (wgf_id)random_between(random, source >= unknown, 3);
+            wgf_id coefficient = random_coefficient(system, delay > 0 ? variables : 0, random);
+            wgf_system_add(system, (wgf_term){source, delay, coefficient});
+        }
+        wgf_system_end_equation(system);
+    }
+    return system;
+}
+
+static void assert_modular(const wgf_formula *wanted, const wgf_system *system,
+                           wgf_instructions instructions, wgf_context *ctx)
+{
+    wgf_formula *function = NULL;
+    assert_ok(wgf_solve_modular(&function, system, instructions, NULL, NULL, ctx), ctx);
+    assert_true(wgf_formula_equal(function, wanted));
+    wgf_formula_free(function);
+}
+
+static void assert_stepped(const wgf_formula *function, const wgf_system *system, slong last,
+                           wgf_context *ctx)
+{
+    wgf_array *expanded = NULL;
+    wgf_array *stepped = NULL;
+    assert_ok(wgf_formula_series(&expanded, function, last + 1, ctx), ctx);
+    assert_ok(wgf_system_series(&stepped, system, (wgf_window){0, last, NULL}, ctx), ctx);
+    for (slong n = 0; n <= last; n++) {
+        assert_true(wgf_formula_equal(expanded->entries[n], stepped->entries[n]));
+    }
+    wgf_array_free(expanded);
+    wgf_array_free(stepped);
+}
+
+static void methods_agree_with_every_set_of_instructions(void **state)
+{
+    test_random random = random_start(1);
+    for (slong round = 0; round < test_rounds(200); round++) {
+        wgf_system *system = random_system(&random);
+        wgf_formula *eliminated = wgf_eliminate(system, 1e12, *state);
+        assert_non_null(eliminated);
+        assert_stepped(eliminated, system, 12, *state);
+        for (wgf_instructions set = WGF_PORTABLE; set <= wgf_best_instructions(); set++) {
+            assert_modular(eliminated, system, set, *state);
+        }
+        assert_true(fmpz_mpoly_degree_si(eliminated->denominator, 0, system->ring->ctx) <=
+                    wgf_system_rank(system));
+        assert_ok(wgf_system_simplify(system, *state), *state);
+        assert_modular(eliminated, system, wgf_best_instructions(), *state);
+        wgf_formula_free(eliminated);
+        wgf_system_free(system);
+    }
+}
+
+static wgf_system *system_of(problem_text text, wgf_context *ctx)
+{
+    problem made = problem_make(text);
+    wgf_system *system = NULL;
+    wgf_method method = WGF_METHOD_TRANSFER;
+    assert_ok(wgf_system_of_query(&system, &method, NULL, made.query, WORD_MAX, ctx), ctx);
+    problem_clear(&made);
+    return system;
+}
+
+static void methods_agree_on_queries(void **state)
+{
+    test_random random = random_start(2);
+    for (slong round = 0; round < test_rounds(150); round++) {
+        problem_storage storage;
+        unsigned features = WITH_WEIGHTS | WITH_SYMBOLS | WITH_MARKOV | WITH_COUNTING;
+        wgf_system *system = system_of(problem_random(&storage, features, &random), *state);
+        wgf_formula *eliminated = wgf_eliminate(system, 1e8, *state);
+        if (eliminated != NULL) {
+            assert_modular(eliminated, system, wgf_best_instructions(), *state);
+        }
+        wgf_formula_free(eliminated);
+        wgf_system_free(system);
+    }
+}
+
+static void many_words_on_any_number_of_threads(void **state)
+{
+    test_random random = random_start(3);
+    wgf_buffer words = {0};
+    for (int word = 0; word < 25; word++) {
+        for (slong left = random_between(&random, 5, 9); left > 0; left--) {
+            wgf_buffer_putc(&words, (char)('a' + random_between(&random, 0, 2)));
+        }
+        wgf_buffer_puts(&words, word < 24 ? "," : "");
+    }
+    wgf_system *system =
+        system_of((problem_text){.alphabet = "abc", .patterns = wgf_buffer_text(&words)}, *state);
+    assert_null(wgf_eliminate(system, 1e6, *state));
+    wgf_formula *function = NULL;
+    assert_ok(wgf_solve(&function, system, *state), *state);
+    assert_stepped(function, system, 100, *state);
+    for (int threads = 3; threads > 0; threads--) {
+        flint_set_num_threads(threads);
+        assert_modular(function, system, WGF_PORTABLE, *state);
+    }
+    flint_set_num_threads(2);
+    wgf_context_set_limit(*state, WGF_LIMIT_TERMS, 100);
+    wgf_context_set_limit(*state, WGF_LIMIT_WORK, 100000000);
+    assert_refused(wgf_solve(&function, system, *state), WGF_PAST_LIMIT, "series", *state);
+    wgf_formula_free(function);
+    wgf_system_free(system);
+    wgf_buffer_clear(&words);
+}
+
+static wgf_status status_on_threads(const wgf_system *system, int threads, wgf_context *ctx)
+{
+    wgf_formula *function = NULL;
+    flint_set_num_threads(threads);
+    wgf_status status = wgf_solve_modular(&function, system, WGF_PORTABLE, NULL, NULL, ctx);
+    flint_set_num_threads(2);
+    wgf_formula_free(function);
+    return status;
+}
+
+/* Many threads take many primes at once, which must not count against them. */
+static void refusals_do_not_depend_on_threads(void **state)
+{
+    wgf_system *system =
+        system_of((problem_text){.alphabet = "ab", .patterns = "aa", .where = "x=40"}, *state);
+    slong refusals = 0;
+    for (slong doublings = 0; doublings < 8; doublings++) {
+        wgf_context_set_limit(*state, WGF_LIMIT_WORK, WORD(100000) << doublings);
+        wgf_status alone = status_on_threads(system, 1, *state);
+        assert_int_equal(status_on_threads(system, 16, *state), alone);
+        refusals += alone == WGF_PAST_LIMIT;
+    }
+    assert_in_range(refusals, 1, 7);
+    wgf_system_free(system);
+}
+
+/* The denominator of exactly k occurrences is that of none, to the power k + 1. */
+static void primes_are_foreseen_under_conditions(void **state)
+{
+    wgf_system *system =
+        system_of((problem_text){.alphabet = "ab", .patterns = "aa", .where = "x=300"}, *state);
+    wgf_formula *function = NULL;
+    assert_ok(wgf_solve(&function, system, *state), *state);
+    wgf_program program;
+    wgf_program_init(&program, system, WGF_PORTABLE);
+    slong order = fmpz_mpoly_degree_si(function->denominator, 0, system->ring->ctx);
+    slong needed = FLINT_ABS(fmpz_mpoly_max_bits(function->denominator)) / WGF_PRIME_BITS;
+    assert_in_range((slong)wgf_program_primes(&program, order), needed / 2, 2 * needed);
+    wgf_program_clear(&program);
+    wgf_formula_free(function);
+    wgf_system_free(system);
+}
+
+/* Two lanes may draw one prime, which the Chinese remainder theorem must not get twice. */
+static void surveyed_images_serve_once_for_each_prime(void **state)
+{
+    problem_text text = {.alphabet = "ab",
+                         .patterns = "aaaa",
+                         .weights = "a=1000003,b=1",
+                         .counting = WGF_COUNT_AVOID};
+    wgf_system *system = system_of(text, *state);
+    wgf_formula *function = wgf_eliminate(system, 1e12, *state);
+    wgf_program program;
+    wgf_imager imagers[2];
+    wgf_program_init(&program, system, wgf_best_instructions());
+    wgf_imager_init(&imagers[0], &program);
+    wgf_imager_init(&imagers[1], &program);
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        wgf_moduli_set(&imagers[0].moduli, lane, 33554393);
+    }
+    assert_ok(wgf_imager_prove(imagers, 1, *state), *state);
+    wgf_grid grid = {.order = imagers->order, .points = 1};
+    wgf_random random = wgf_random_start(1);
+    fmpz *entries = _fmpz_vec_init(wgf_grid_entries(&grid));
+    assert_ok(wgf_lift(entries, &grid, imagers, 6, &random, *state), *state);
+    assert_int_equal(grid.order, 4);
+    assert_true(fmpz_equal(entries + grid.order, function->denominator->coeffs));
+    _fmpz_vec_clear(entries, wgf_grid_entries(&grid));
+    wgf_imager_clear(&imagers[0]);
+    wgf_imager_clear(&imagers[1]);
+    wgf_program_clear(&program);
+    wgf_formula_free(function);
+    wgf_system_free(system);
+}
+
+/* Small primes make lanes stray all the time. */
+static void strayed_lanes_are_run_again(void **state)
+{
+    static const ulong primes[WGF_LANES] = {11, 13, 17, 19, 23, 29, 31, 33554393};
+    problem_text text = {.alphabet = "abc",
+                         .patterns = "abab bcab ccacc baabb",
+                         .weights = "a=2,b=3,c=5",
+                         .counting = WGF_COUNT_AVOID};
+    wgf_system *system = system_of(text, *state);
+    wgf_formula *function = wgf_eliminate(system, 1e12, *state);
+    wgf_program program;
+    wgf_imager imager;
+    wgf_program_init(&program, system, wgf_best_instructions());
+    wgf_imager_init(&imager, &program);
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        wgf_moduli_set(&imager.moduli, lane, primes[lane]);
+    }
+    assert_ok(wgf_imager_prove(&imager, 1, *state), *state);
+    wgf_imager_fit(&imager, imager.order);
+    int rescued = 0;
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        rescued += imager.massey.strayed[lane] && imager.lucky[lane];
+        for (ulong k = 0; k <= (ulong)imager.order && imager.lucky[lane]; k++) {
+            slong wanted = fmpz_mpoly_get_coeff_si_ui(function->denominator, &k, system->ring->ctx);
+            assert_int_equal(((slong)imager.image.at[k][lane] - wanted) % (slong)primes[lane], 0);
+        }
+    }
+    assert_true(rescued > 0);
+    wgf_imager_clear(&imager);
+    wgf_program_clear(&program);
+    wgf_formula_free(function);
+    wgf_system_free(system);
+}
+
+/* Modulo the weight of a letter, the words that hold it vanish, and the function's order falls. */
+static void an_unlucky_prime_gives_no_layer(void **state)
+{
+    problem_text text = {.alphabet = "ab", .patterns = "aaaa", .weights = "a=1000003,b=1"};
+    wgf_system *system = system_of(text, *state);
+    wgf_program program;
+    wgf_imager imagers[3];
+    wgf_program_init(&program, system, wgf_best_instructions());
+    for (slong i = 0; i < WGF_LENGTH(imagers); i++) {
+        wgf_imager_init(&imagers[i], &program);
+    }
+    wgf_random random = wgf_random_start(1);
+    wgf_grid grid;
+    assert_ok(wgf_survey(&grid, imagers, &imagers[2], &random, *state), *state);
+    wgf_layer layers[] = {{.prime = 1000003, .seed = 1}, {.prime = 33554393, .seed = 2}};
+    wgf_grid_interpolate(layers, WGF_LENGTH(layers), &grid, imagers, *state);
+    assert_null(layers[0].residues);
+    assert_non_null(layers[1].residues);
+    wgf_free(layers[1].residues);
+    wgf_free(grid.sizes);
+    for (slong i = 0; i < WGF_LENGTH(imagers); i++) {
+        wgf_imager_clear(&imagers[i]);
+    }
+    wgf_program_clear(&program);
+    wgf_system_free(system);
+}
+
+static void confirmation_catches_each_wrong_entry(void **state)
+{
+    wgf_system *system =
+        system_of((problem_text){.alphabet = "ab", .patterns = "aaa abab"}, *state);
+    wgf_program program;
+    wgf_imager imagers[2];
+    wgf_imager witness;
+    wgf_program_init(&program, system, wgf_best_instructions());
+    wgf_imager_init(&imagers[0], &program);
+    wgf_imager_init(&imagers[1], &program);
+    wgf_imager_init(&witness, &program);
+    assert_int_equal(wgf_worker_count(), 2);
+    wgf_random random = wgf_random_start(1);
+    wgf_grid grid;
+    assert_ok(wgf_survey(&grid, imagers, &witness, &random, *state), *state);
+    slong count = wgf_grid_entries(&grid);
+    fmpz *entries = _fmpz_vec_init(count + 1);
+    assert_ok(wgf_lift(entries, &grid, imagers, 6, &random, *state), *state);
+    for (slong wrong = 0; wrong <= count; wrong++) {
+        bool confirmed = false;
+        fmpz_add_ui(entries + wrong, entries + wrong, 1);
+        assert_ok(wgf_confirm(&confirmed, entries, &grid, &witness, &random, *state), *state);
+        assert_int_equal(confirmed, wrong == count);
+        fmpz_sub_ui(entries + wrong, entries + wrong, 1);
+    }
+    _fmpz_vec_clear(entries, count + 1);
+    wgf_free(grid.sizes);
+    wgf_imager_clear(&imagers[0]);
+    wgf_imager_clear(&imagers[1]);
+    wgf_imager_clear(&witness);
+    wgf_program_clear(&program);
+    wgf_system_free(system);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(methods_agree_with_every_set_of_instructions),
+        TEST(methods_agree_on_queries),
+        TEST(many_words_on_any_number_of_threads),
+        TEST(strayed_lanes_are_run_again),
+        TEST(an_unlucky_prime_gives_no_layer),
+        TEST(confirmation_catches_each_wrong_entry),
+        TEST(refusals_do_not_depend_on_threads),
+        TEST(primes_are_foreseen_under_conditions),
+        TEST(surveyed_images_serve_once_for_each_prime),
+    };
+    return RUN_TESTS(tests);
+}

@@ -1,0 +1,232 @@
+/* Queries, and conditions against the same conditions written in C. */
+#include "lib/model/query_internal.h"
+#include "tests/support/problem.h"
+
+static problem named_problem(wgf_counting counting, wgf_context *ctx)
+{
+    problem made = problem_make((problem_text){.alphabet = "ab", .patterns = "aa"});
+    wgf_query_free(made.query);
+    assert_ok(wgf_patterns_add(made.patterns, "-35 box", "ab", ctx), ctx);
+    assert_ok(wgf_patterns_add(made.patterns, "2nd.b", "bb", ctx), ctx);
+    assert_ok(wgf_query_new(&made.query, made.patterns, made.source, counting, ctx), ctx);
+    return made;
+}
+
+/* Raises the counts in a random order, as a text would. */
+static bool counters_accept(const wgf_query *query, const slong counts[3], test_random *random)
+{
+    slong counters[4] = {0};
+    slong left[3] = {counts[0], counts[1], counts[2]};
+    bool alive = true;
+    while (alive && left[0] + left[1] + left[2] > 0) {
+        slong count = random_between(random, 0, 2);
+        slong times = random_between(random, 0, left[count]);
+        left[count] -= times;
+        alive = times == 0 || query->counts[count].standing != WGF_FORBIDDEN;
+        for (slong i = 0; alive && i < query->condition_count; i++) {
+            const wgf_condition *condition = &query->conditions[i];
+            alive =
+                wgf_condition_advance(&counters[i], condition, times * condition->factors[count]);
+            assert_true(condition->compares || (counters[i] >= 0 && counters[i] <= 6));
+        }
+    }
+    for (slong i = 0; alive && i < query->condition_count; i++) {
+        alive = wgf_condition_holds(&query->conditions[i], counters[i]);
+    }
+    return alive;
+}
+
+static void check_conditions(const slong counts[3], test_random *random, wgf_context *ctx)
+{
+    slong a = counts[0];
+    slong b = counts[1];
+    slong c = counts[2];
+    const struct {
+        const char *text;
+        bool holds;
+    } rows[] = {
+        {"x1=2", a == 2},
+        {"x1 == 2 , x2 != 1", a == 2 && b != 1},
+        {"x1<3,x2<=3,x3>3", a < 3 && b <= 3 && c > 3},
+        {"x1>=0", true},
+        {"x1<0", false},
+        {"x1=-1", false},
+        {"x1>-2", true},
+        {"x1=0,x1>=1", false},
+        {"2>x1", 2 > a},
+        {"-x1>=-3", a <= 3},
+        {"1<=x2<4", 1 <= b && b < 4},
+        {"x1>x2", a > b},
+        {"x1+1<=x2-x3+3", a + 1 <= b - c + 3},
+        {"2*x1=x2*3", 2 * a == 3 * b},
+        {"2x1+x3+x3<5", 2 * a + 2 * c < 5},
+        {"3*x1+x2<2", 3 * a + b < 2},
+        {"x1+x2<=0", a + b == 0},
+        {"x1%2=0", a % 2 == 0},
+        {"x1%2=2", false},
+        {"x1%1=0", true},
+        {"1<x1%4", a % 4 > 1},
+        {"(x1+2*x2+1)%3!=0", (a + 2 * b + 1) % 3 != 0},
+        {"(x1-x2)%3=1", (a - b + 9) % 3 == 1},
+        {"(-x1)%3=1", a % 3 == 2},
+        {"x1%3=(x2+1)%3", a % 3 == (b + 1) % 3},
+        {"aa>-35 box", a > b},
+        {"2nd.b=2*-35 box", c == 2 * b},
+    };
+    for (slong i = 0; i < WGF_LENGTH(rows); i++) {
+        problem made = named_problem(0, ctx);
+        assert_ok(wgf_query_where(made.query, rows[i].text, ctx), ctx);
+        if (counters_accept(made.query, counts, random) != rows[i].holds) {
+            fail_msg("%s is wrong at %ld, %ld, %ld", rows[i].text, a, b, c);
+        }
+        problem_clear(&made);
+    }
+}
+
+static void counters_decide_conditions(void **state)
+{
+    test_random random = random_start(4);
+    for (slong i = 0; i < 512; i++) {
+        check_conditions((slong[]){i % 8, i / 8 % 8, i / 64}, &random, *state);
+    }
+}
+
+static void conditions_set_the_standing_of_counts(void **state)
+{
+    static const struct {
+        const char *text;
+        const char *standings; /* free, conditioned, or 0 for forbidden */
+        slong counters;
+    } rows[] = {
+        {"x1=0", "0ff", 0},       {"x2<1", "f0f", 0},   {"x1+x2<=0", "00f", 0},
+        {"0>=x3", "ff0", 0},      {"2*x1<2", "0ff", 0}, {"x1<=1", "cff", 1},
+        {"x1=x2", "ccf", 1},      {"x1%2=0", "cff", 1}, {"x1=0,x1+x2=1", "0cf", 1},
+        {"x1>=0,x1=0", "0ff", 1},
+    };
+    for (slong i = 0; i < WGF_LENGTH(rows); i++) {
+        problem made = named_problem(0, *state);
+        assert_false(wgf_query_is_restricted(made.query));
+        assert_ok(wgf_query_where(made.query, rows[i].text, *state), *state);
+        for (slong count = 0; count < 3; count++) {
+            assert_int_equal("fc0"[made.query->counts[count].standing], rows[i].standings[count]);
+        }
+        assert_int_equal(made.query->condition_count, rows[i].counters);
+        assert_true(wgf_query_is_restricted(made.query));
+        problem_clear(&made);
+    }
+}
+
+static void faults_leave_the_query_unchanged(void **state)
+{
+    static const char *const rows[][2] = {
+        {"", "missing"},
+        {"x1=0,", "missing"},
+        {"x1=1,x2", "condition 'x2': one of = != < <= > >= is missing"},
+        {"x1=1 x", "'x' is not a count"},
+        {"x4=1", "x1 to x3"},
+        {"x1=1.5", "whole number"},
+        {"x1*x2=1", "whole number"},
+        {"1=1", "no count"},
+        {"x1+x2=x1", "cancels"},
+        {"x1%0=0", "too small"},
+        {"x1+x2%2=0", "parentheses"},
+        {"(x1=0", "never closed"},
+        {"x1%2=x2", "remainder"},
+        {"(x1+1)%3<2", "remainder"},
+        {"x1=10^19", "too large"},
+        {"10^7*x1=1", "too large"},
+    };
+    problem made = named_problem(0, *state);
+    for (slong i = 0; i < WGF_LENGTH(rows); i++) {
+        assert_refused(wgf_query_where(made.query, rows[i][0], *state), WGF_BAD_INPUT, rows[i][1],
+                       *state);
+        assert_false(wgf_query_is_restricted(made.query));
+    }
+    wgf_query *other = NULL;
+    unsigned senseless = WGF_COUNT_CIRCULAR | WGF_COUNT_NON_OVERLAPPING;
+    assert_refused(wgf_query_new(&other, made.patterns, made.source, senseless, *state),
+                   WGF_BAD_INPUT, "circular", *state);
+    assert_ok(wgf_patterns_add(made.patterns, "x1", "b", *state), *state);
+    assert_ok(wgf_query_new(&other, made.patterns, made.source, 0, *state), *state);
+    assert_refused(wgf_query_where(other, "x1=1", *state), WGF_BAD_INPUT, "more than one", *state);
+    wgf_query_free(other);
+    problem_clear(&made);
+}
+
+static void counts_have_variables_and_names(void **state)
+{
+    problem made = named_problem(0, *state);
+    assert_string_equal(wgf_query_variable(made.query, 1), "x2");
+    assert_string_equal(wgf_query_name(made.query, 1), "-35 box");
+    problem_clear(&made);
+    made = named_problem(WGF_COUNT_TOTAL, *state);
+    assert_int_equal(wgf_query_counts(made.query), 1);
+    assert_int_equal(wgf_query_count_of(made.query, 2), 0);
+    assert_string_equal(wgf_query_variable(made.query, 0), "x");
+    assert_string_equal(wgf_query_name(made.query, 0), "total");
+    assert_ok(wgf_query_where(made.query, "x>0,x1>1,total>2", *state), *state);
+    assert_refused(wgf_query_where(made.query, "aa=1", *state), WGF_BAD_INPUT, "is x", *state);
+    problem_clear(&made);
+}
+
+static void later_changes_do_not_reach_a_query_or_its_copy(void **state)
+{
+    problem made = problem_make((problem_text){"ab", "aa ab", .where = "x1=2"});
+    wgf_query *copy = wgf_query_copy(made.query);
+    for (int i = 0; i < 100; i++) {
+        assert_ok(wgf_patterns_add(made.patterns, NULL, "bb", *state), *state);
+    }
+    assert_ok(wgf_query_where(made.query, "ab>1", *state), *state);
+    assert_string_equal(wgf_query_name(made.query, 1), "ab");
+    wgf_query_free(made.query);
+    made.query = copy;
+    assert_int_equal(wgf_patterns_count(copy->patterns), 2);
+    assert_true(wgf_query_is_free(copy, 1));
+    assert_int_equal(copy->condition_count, 1);
+    assert_int_equal(copy->conditions[0].factors[0], 1);
+    problem_clear(&made);
+}
+
+static void alphabets_are_compared_by_their_letters(void **state)
+{
+    problem made = problem_make((problem_text){.alphabet = "dna", .patterns = "AC"});
+    const char *const others[] = {"acgt", "TGCA", "rna", "ACGTN"};
+    for (slong i = 0; i < WGF_LENGTH(others); i++) {
+        problem other = problem_make((problem_text){.alphabet = others[i], .patterns = "AC"});
+        wgf_query *mixed = NULL;
+        assert_int_equal(
+            wgf_query_new(&mixed, made.patterns, other.source, WGF_COUNT_DEFAULT, *state),
+            i == 0 ? WGF_OK : WGF_BAD_INPUT);
+        wgf_query_free(mixed);
+        problem_clear(&other);
+    }
+    assert_null(wgf_alphabet_decode(made.alphabet, (const wgf_letter[]){0, 4}, 2));
+    problem_clear(&made);
+}
+
+static void random_problems_are_valid(void **state)
+{
+    test_random random = random_start(5);
+    for (slong round = 0; round < test_rounds(2000); round++) {
+        problem_storage storage;
+        problem made = problem_make(problem_random(&storage, WITH_EVERYTHING, &random));
+        wgf_source *probabilities = NULL;
+        assert_ok(wgf_source_probabilities(&probabilities, made.source, *state), *state);
+        wgf_source_free(probabilities);
+        problem_clear(&made);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(counters_decide_conditions),
+        TEST(conditions_set_the_standing_of_counts),
+        TEST(faults_leave_the_query_unchanged),
+        TEST(counts_have_variables_and_names),
+        TEST(later_changes_do_not_reach_a_query_or_its_copy),
+        TEST(alphabets_are_compared_by_their_letters),
+        TEST(random_problems_are_valid),
+    };
+    return RUN_TESTS(tests);
+}
