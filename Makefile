@@ -15,7 +15,7 @@ PUBLIC_HEADERS := \
     gf/stats/scan/scan.h \
     lib/words/word.h lib/words/family.h gf/allowed/allowed.h lib/words/universal/universal.h \
     lib/words/distinct/distinct.h lib/words/subseq/subseq.h lib/io/corpus/corpus.h \
-    gf/export/export.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \
+    lib/format/decimal.h gf/export/export.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \
     gf/export/drawing.h
 
 COMMAND_ORDER := gf series dist moments asymptotics wait words pvalue scan model subseq \

@@ -14,7 +14,7 @@ wgf_status wgf_result_ring(wgf_ring **ring, const wgf_query *query, wgf_context 
 /* What keeps the cluster method from a query, or NULL. */
 static const char *obstacle_to_clusters(const wgf_query *query)
 {
-    if (query->source->order > 0) {
+    if (!wgf_source_is_independent(query->source)) {
         return "a Markov source";
     }
     if (query->counting & WGF_COUNT_CIRCULAR) {
@@ -67,7 +67,7 @@ static wgf_system *try_clusters(const wgf_query *query, slong cap, const wgf_con
         return NULL;
     }
     wgf_system *system = NULL;
-    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_context *attempt = wgf_context_child(ctx);
     wgf_context_set_limit(attempt, WGF_LIMIT_STATES,
                           FLINT_MIN(cap, wgf_context_limit(ctx, WGF_LIMIT_STATES)));
     simplified_system(&system, WGF_METHOD_CLUSTER, query, attempt);
@@ -88,7 +88,8 @@ static wgf_status room_for_words(slong *room, const wgf_query *query, wgf_contex
     return status;
 }
 
-/* Each system's rank bounds that of the function, so the one that is kept takes the lower. */
+/* Each system's order_bound bounds that of the function, so the one that is kept takes the lower.
+ */
 static wgf_method keep_smaller(wgf_system **system, wgf_system *clusters, wgf_system *transfer)
 {
     bool by_clusters = transfer == NULL ||
@@ -96,15 +97,16 @@ static wgf_method keep_smaller(wgf_system **system, wgf_system *clusters, wgf_sy
     wgf_system *other = by_clusters ? transfer : clusters;
     *system = by_clusters ? clusters : transfer;
     if (other != NULL) {
-        (*system)->rank = FLINT_MIN(wgf_system_rank(*system), wgf_system_rank(other));
+        (*system)->order_bound =
+            FLINT_MIN(wgf_system_order_bound(*system), wgf_system_order_bound(other));
         wgf_system_free(other);
     }
     return by_clusters ? WGF_METHOD_CLUSTER : WGF_METHOD_TRANSFER;
 }
 
 /* A transfer system has a term for each state, and so rarely beats a cluster system that has fewer
- * terms than its rank, as most lists of words do. Otherwise both are built, which is cheap beside
- * solving. Only the transfer route prunes, so for motifs its size caps that of the other. */
+ * terms than its order_bound, as most lists of words do. Otherwise both are built, which is cheap
+ * beside solving. Only the transfer route prunes, so for motifs its size caps that of the other. */
 static wgf_status smaller_system(wgf_system **system, wgf_method *method, const wgf_query *query,
                                  wgf_context *ctx)
 {
@@ -115,14 +117,14 @@ static wgf_status smaller_system(wgf_system **system, wgf_method *method, const 
     }
     wgf_system *clusters = try_clusters(query, room, ctx);
     wgf_system *transfer = NULL;
-    if (clusters == NULL || clusters->term_count > wgf_system_rank(clusters)) {
+    if (clusters == NULL || clusters->term_count > wgf_system_order_bound(clusters)) {
         status = simplified_system(&transfer, WGF_METHOD_TRANSFER, query, ctx);
     }
     if (clusters == NULL && transfer == NULL) {
         return status;
     }
     if (clusters == NULL) {
-        clusters = try_clusters(query, room + 16 * wgf_system_rank(transfer), ctx);
+        clusters = try_clusters(query, room + 16 * wgf_system_order_bound(transfer), ctx);
     }
     *method = keep_smaller(system, clusters, transfer);
     return WGF_OK;
@@ -133,7 +135,7 @@ static bool has_conditions(const wgf_query *query)
 {
     bool any = query->condition_count > 0;
     for (slong count = 0; count < query->count_number; count++) {
-        any |= query->counts[count].standing == WGF_CONDITIONED;
+        any |= query->counts[count].kind == WGF_CONDITIONED;
     }
     return any;
 }

@@ -15,7 +15,7 @@ void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf
     }
     wgf_ids_append(patterns, chosen->items, chosen->length);
     for (wgf_id count = 0; restricted && count < query->count_number; count++) {
-        if (query->counts[count].standing != WGF_FREE) {
+        if (query->counts[count].kind != WGF_FREE) {
             wgf_ids_push(patterns, count);
         }
     }
@@ -57,7 +57,7 @@ static wgf_status count_without_overlaps(wgf_automaton **automaton, const wgf_qu
     wgf_ids forbidden = {0};
     for (slong i = 0; i < patterns->length; i++) {
         const wgf_count *count = &query->counts[wgf_query_count_of(query, patterns->items[i])];
-        wgf_ids_push(count->standing == WGF_FORBIDDEN ? &forbidden : &counted, patterns->items[i]);
+        wgf_ids_push(count->kind == WGF_FORBIDDEN ? &forbidden : &counted, patterns->items[i]);
     }
     wgf_automaton *counter = NULL;
     wgf_automaton *guard = NULL;

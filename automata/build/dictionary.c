@@ -46,7 +46,7 @@ static void read_state(builder *self, slong state)
         if (self->dawgs[key[i]]->labels[key[i + 1]] != 0) {
             wgf_id pattern = self->patterns->items[key[i]];
             wgf_id count = (wgf_id)wgf_query_count_of(self->query, pattern);
-            forbidden |= self->query->counts[count].standing == WGF_FORBIDDEN;
+            forbidden |= self->query->counts[count].kind == WGF_FORBIDDEN;
             wgf_ids_push(&self->pairs, dictionary->by_position ? pattern : count);
             wgf_ids_push(&self->pairs, 1);
         }

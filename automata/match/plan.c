@@ -95,7 +95,7 @@ static wgf_status search_for(wgf_automaton **automaton, const plan *self, const 
     const wgf_dawg *words = words_of(self->asked->patterns, group->items[0], ctx);
     const wgf_query *query = must_restart(self, words) ? self->asked : self->overlapping;
     slong states = group->length > 1 ? self->group_states : self->lone_states;
-    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_context *attempt = wgf_context_child(ctx);
     states = FLINT_MIN(states + words->longest + 1, INT32_MAX / query->patterns->alphabet->size);
     wgf_context_set_limit(attempt, WGF_LIMIT_STATES, states);
     wgf_status status = wgf_automaton_unreduced(automaton, query, group, attempt);

@@ -21,12 +21,12 @@ static bool add_to_counter(wgf_id *counters, const wgf_query *query, slong condi
     return can_hold;
 }
 
-slong wgf_counters_length(const wgf_query *query)
+slong wgf_condition_state_length(const wgf_query *query)
 {
     return query->condition_count * ITEMS_A_COUNTER;
 }
 
-bool wgf_counters_add(wgf_id *counters, const wgf_query *query, const slong *amounts)
+bool wgf_condition_state_add(wgf_id *counters, const wgf_query *query, const slong *amounts)
 {
     for (slong i = 0; i < query->condition_count; i++) {
         if (!add_to_counter(counters, query, i, amounts[i])) {
@@ -36,8 +36,8 @@ bool wgf_counters_add(wgf_id *counters, const wgf_query *query, const slong *amo
     return true;
 }
 
-bool wgf_counters_advance(wgf_id *counters, const wgf_query *query, const wgf_marks *table,
-                          wgf_id marks)
+bool wgf_condition_state_advance(wgf_id *counters, const wgf_query *query, const wgf_marks *table,
+                                 wgf_id marks)
 {
     for (slong i = 0; i < query->condition_count; i++) {
         const wgf_condition *condition = &query->conditions[i];
@@ -53,7 +53,7 @@ bool wgf_counters_advance(wgf_id *counters, const wgf_query *query, const wgf_ma
     return true;
 }
 
-bool wgf_counters_hold(const wgf_id *counters, const wgf_query *query)
+bool wgf_condition_state_hold(const wgf_id *counters, const wgf_query *query)
 {
     for (slong i = 0; i < query->condition_count; i++) {
         if (!wgf_condition_holds(&query->conditions[i], counter_of(counters, i))) {

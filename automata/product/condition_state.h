@@ -6,16 +6,16 @@
 #include "lib/model/query_internal.h"
 
 /* The number of items that the counters take. */
-slong wgf_counters_length(const wgf_query *query);
+slong wgf_condition_state_length(const wgf_query *query);
 
 /* Adds to each counter its amount. Returns false if the conditions can no longer be met. */
-bool wgf_counters_add(wgf_id *counters, const wgf_query *query, const slong *amounts);
+bool wgf_condition_state_add(wgf_id *counters, const wgf_query *query, const slong *amounts);
 
 /* The same for the occurrences of `marks`. */
-bool wgf_counters_advance(wgf_id *counters, const wgf_query *query, const wgf_marks *table,
-                          wgf_id marks);
+bool wgf_condition_state_advance(wgf_id *counters, const wgf_query *query, const wgf_marks *table,
+                                 wgf_id marks);
 
 /* Whether a text that ends with these counters meets every condition. */
-bool wgf_counters_hold(const wgf_id *counters, const wgf_query *query);
+bool wgf_condition_state_hold(const wgf_id *counters, const wgf_query *query);
 
 #endif

@@ -13,7 +13,7 @@ enum {
 };
 
 typedef struct {
-    const wgf_chain *chain;
+    const wgf_weighted_automaton *chain;
     const wgf_query *query; /* for its conditions */
     slong horizon;
     slong period;
@@ -25,7 +25,7 @@ typedef struct {
     wgf_interner states;
     slong key_length;
     wgf_id *key;
-    wgf_chain *product;
+    wgf_weighted_automaton *product;
     slong first_capacity;
     slong accepting_capacity;
     slong edge_capacity;
@@ -39,7 +39,8 @@ static wgf_id follow(builder *self, slong state, wgf_edge edge)
     memcpy(key, wgf_interner_key(&self->states, state), self->key_length * sizeof *key);
     key[KEY_STATE] = edge.target;
     key[KEY_CLOCK] = (wgf_id)((key[KEY_CLOCK] + 1) % plan->period);
-    if (!wgf_counters_advance(key + KEY_COUNTERS, plan->query, &plan->chain->marks, edge.marks)) {
+    if (!wgf_condition_state_advance(key + KEY_COUNTERS, plan->query, &plan->chain->marks,
+                                     edge.marks)) {
         return WGF_NONE;
     }
     return wgf_intern(&self->states, key, self->key_length);
@@ -48,13 +49,13 @@ static wgf_id follow(builder *self, slong state, wgf_edge edge)
 static bool accepts(const recipe *plan, const wgf_id *key)
 {
     return plan->chain->accepting[key[KEY_STATE]] && key[KEY_CLOCK] == plan->residue &&
-           wgf_counters_hold(key + KEY_COUNTERS, plan->query);
+           wgf_condition_state_hold(key + KEY_COUNTERS, plan->query);
 }
 
 static void add_state(builder *self, bool with_edges)
 {
-    const wgf_chain *chain = self->plan.chain;
-    wgf_chain *product = self->product;
+    const wgf_weighted_automaton *chain = self->plan.chain;
+    wgf_weighted_automaton *product = self->product;
     slong id = product->states++;
     WGF_RESERVE(slong, product->first, self->first_capacity, id + 2);
     WGF_RESERVE(bool, product->accepting, self->accepting_capacity, id + 1);
@@ -78,7 +79,7 @@ static wgf_status explore(builder *self, wgf_context *ctx)
     const char *remedy = self->plan.query->condition_count > 0
                              ? "use fewer conditions or shorter texts"
                              : "ask at one length";
-    const wgf_chain *product = self->product;
+    const wgf_weighted_automaton *product = self->product;
     wgf_status status = WGF_OK;
     wgf_intern(&self->states, self->key, self->key_length);
     for (slong depth = 0; product->states < self->states.count && status == WGF_OK; depth++) {
@@ -96,35 +97,38 @@ static wgf_status explore(builder *self, wgf_context *ctx)
     return status;
 }
 
-static wgf_status build(wgf_chain **product, recipe plan, wgf_context *ctx)
+static wgf_status build(wgf_weighted_automaton **product, recipe plan, wgf_context *ctx)
 {
-    slong key_length = KEY_COUNTERS + wgf_counters_length(plan.query);
+    slong key_length = KEY_COUNTERS + wgf_condition_state_length(plan.query);
     builder self = {.plan = plan,
                     .key_length = key_length,
                     .key = WGF_NEW(wgf_id, key_length),
-                    .product = WGF_NEW(wgf_chain, 1)};
+                    .product = WGF_NEW(wgf_weighted_automaton, 1)};
     self.product->source = plan.chain->source;
     wgf_marks_init_copy(&self.product->marks, &plan.chain->marks);
     wgf_status status = explore(&self, ctx);
-    self.product->rank = self.product->states;
+    self.product->order_bound = self.product->states;
     if (status == WGF_OK) {
         *product = self.product;
     } else {
-        wgf_chain_free(self.product);
+        wgf_weighted_automaton_free(self.product);
     }
     wgf_interner_clear(&self.states);
     wgf_free(self.key);
     return status;
 }
 
-wgf_status wgf_chain_conditioned(wgf_chain **product, const wgf_chain *chain,
-                                 const wgf_query *query, slong horizon, wgf_context *ctx)
+wgf_status wgf_weighted_automaton_conditioned(wgf_weighted_automaton **product,
+                                              const wgf_weighted_automaton *chain,
+                                              const wgf_query *query, slong horizon,
+                                              wgf_context *ctx)
 {
     return build(product, (recipe){chain, query, horizon, 1, 0}, ctx);
 }
 
-wgf_status wgf_chain_clocked(wgf_chain **product, const wgf_chain *chain, slong period,
-                             slong residue, wgf_context *ctx)
+wgf_status wgf_weighted_automaton_length_modulo(wgf_weighted_automaton **product,
+                                                const wgf_weighted_automaton *chain, slong period,
+                                                slong residue, wgf_context *ctx)
 {
     const wgf_query unconditioned = {0};
     return build(product, (recipe){chain, &unconditioned, WORD_MAX, period, residue}, ctx);

@@ -6,11 +6,14 @@
 
 /* The chain whose accepted paths of at most `horizon` edges are those of `chain` that meet the
  * query's conditions. The horizon keeps the counter of a comparison finite. */
-wgf_status wgf_chain_conditioned(wgf_chain **product, const wgf_chain *chain,
-                                 const wgf_query *query, slong horizon, wgf_context *ctx);
+wgf_status wgf_weighted_automaton_conditioned(wgf_weighted_automaton **product,
+                                              const wgf_weighted_automaton *chain,
+                                              const wgf_query *query, slong horizon,
+                                              wgf_context *ctx);
 
 /* The chain whose accepted paths are those of `chain` with `residue` edges modulo `period`. */
-wgf_status wgf_chain_clocked(wgf_chain **product, const wgf_chain *chain, slong period,
-                             slong residue, wgf_context *ctx);
+wgf_status wgf_weighted_automaton_length_modulo(wgf_weighted_automaton **product,
+                                                const wgf_weighted_automaton *chain, slong period,
+                                                slong residue, wgf_context *ctx);
 
 #endif

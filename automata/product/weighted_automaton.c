@@ -119,15 +119,15 @@ static void trim(wgf_graph *graph)
     wgf_free(useful);
 }
 
-static wgf_chain *lump(const builder *self)
+static wgf_weighted_automaton *lump(const builder *self)
 {
     const wgf_graph *graph = &self->graph;
     wgf_id *classes = wgf_graph_classes(graph);
-    wgf_chain *chain = WGF_NEW(wgf_chain, 1);
-    *chain = (wgf_chain){.source = self->source,
-                         .first = WGF_NEW(slong, graph->states + 1),
-                         .edges = WGF_NEW(wgf_edge, graph->first[graph->states]),
-                         .accepting = WGF_NEW(bool, graph->states)};
+    wgf_weighted_automaton *chain = WGF_NEW(wgf_weighted_automaton, 1);
+    *chain = (wgf_weighted_automaton){.source = self->source,
+                                      .first = WGF_NEW(slong, graph->states + 1),
+                                      .edges = WGF_NEW(wgf_edge, graph->first[graph->states]),
+                                      .accepting = WGF_NEW(bool, graph->states)};
     wgf_marks_init_copy(&chain->marks, &self->automaton->marks);
     slong edges = 0;
     for (slong state = 0; state < graph->states; state++) {
@@ -147,19 +147,19 @@ static wgf_chain *lump(const builder *self)
 
 /* Under every guess a ring's paths follow one matrix, on pairs of a state and a history, so they
  * all obey its characteristic polynomial. The empty ring may be an exception. */
-static slong rank_of_ring(const builder *self)
+static slong circular_order_bound(const builder *self)
 {
     wgf_interner pairs = {0};
     for (slong id = 0; id < self->states.count; id++) {
         wgf_intern(&pairs, wgf_interner_key(&self->states, id), CLOSING);
     }
-    slong rank = pairs.count + 1;
+    slong order_bound = pairs.count + 1;
     wgf_interner_clear(&pairs);
-    return rank;
+    return order_bound;
 }
 
-wgf_status wgf_chain_new(wgf_chain **chain, const wgf_query *query, const wgf_ids *chosen,
-                         wgf_context *ctx)
+wgf_status wgf_weighted_automaton_new(wgf_weighted_automaton **chain, const wgf_query *query,
+                                      const wgf_ids *chosen, wgf_context *ctx)
 {
     bool ring = query->counting & WGF_COUNT_CIRCULAR;
     wgf_automaton *automaton = NULL;
@@ -168,7 +168,8 @@ wgf_status wgf_chain_new(wgf_chain **chain, const wgf_query *query, const wgf_id
         return status;
     }
     /* Lumping subsumes minimisation, which pays only before a product multiplies the states. */
-    if (ring || (query->source->order > 0 && automaton->states > query->source->histories)) {
+    if (ring || (!wgf_source_is_independent(query->source) &&
+                 automaton->states > query->source->histories)) {
         automaton = wgf_automaton_minimise(automaton);
     }
     builder self = {.automaton = automaton, .source = query->source};
@@ -178,7 +179,8 @@ wgf_status wgf_chain_new(wgf_chain **chain, const wgf_query *query, const wgf_id
     }
     if (status == WGF_OK) {
         *chain = lump(&self);
-        (*chain)->rank = ring ? FLINT_MIN(rank_of_ring(&self), (*chain)->states) : (*chain)->states;
+        (*chain)->order_bound =
+            ring ? FLINT_MIN(circular_order_bound(&self), (*chain)->states) : (*chain)->states;
     }
     wgf_graph_clear(&self.graph);
     wgf_interner_clear(&self.marked);
@@ -187,7 +189,7 @@ wgf_status wgf_chain_new(wgf_chain **chain, const wgf_query *query, const wgf_id
     return status;
 }
 
-void wgf_chain_free(wgf_chain *chain)
+void wgf_weighted_automaton_free(wgf_weighted_automaton *chain)
 {
     if (chain != NULL) {
         wgf_free(chain->first);

@@ -19,16 +19,17 @@ typedef struct {
     wgf_edge *edges;
     bool *accepting; /* all true unless the text is a ring */
     wgf_marks marks;
-    slong rank; /* a bound on the order of the recurrence that the weights of paths satisfy */
-} wgf_chain;
+    slong
+        order_bound; /* a bound on the order of the recurrence that the weights of paths satisfy */
+} wgf_weighted_automaton;
 
 /* The chain of wgf_automaton_of_counts under the query's source, with states that have the same
  * weighted future merged. A ring's chain guesses the state in which the ring closes, which squares
  * the number of states. The chain borrows the source. */
-wgf_status wgf_chain_new(wgf_chain **chain, const wgf_query *query, const wgf_ids *chosen,
-                         wgf_context *ctx);
+wgf_status wgf_weighted_automaton_new(wgf_weighted_automaton **chain, const wgf_query *query,
+                                      const wgf_ids *chosen, wgf_context *ctx);
 
 /* Frees the chain; accepts NULL. */
-void wgf_chain_free(wgf_chain *chain);
+void wgf_weighted_automaton_free(wgf_weighted_automaton *chain);
 
 #endif

@@ -164,7 +164,7 @@ static void add_heading(wgf_script *script, const wgf_query *query, bool probabi
             wgf_buffer_truncate(&text, 0);
             wgf_buffer_printf(&text, "counts %s",
                               sum ? "all patterns together" : wgf_query_name(query, count));
-            wgf_script_gloss(script, wgf_query_variable(query, count), text.bytes);
+            wgf_script_explanation(script, wgf_query_variable(query, count), text.bytes);
         }
     }
     wgf_buffer_clear(&text);

@@ -28,7 +28,8 @@ static wgf_id follow(search *found, slong node, wgf_letter letter)
     key[KEY_STATE] = wgf_automaton_next(found->automaton, key[KEY_STATE], letter);
     wgf_id marks = found->automaton->outputs[key[KEY_STATE]];
     if (marks == WGF_MARKED_FORBIDDEN ||
-        !wgf_counters_advance(key + KEY_COUNTERS, found->query, &found->automaton->marks, marks)) {
+        !wgf_condition_state_advance(key + KEY_COUNTERS, found->query, &found->automaton->marks,
+                                     marks)) {
         return WGF_NONE;
     }
     return wgf_intern(&found->keys, key, found->key_length);
@@ -38,7 +39,7 @@ static bool accepts(const search *found, slong node)
 {
     const wgf_id *key = wgf_interner_key(&found->keys, node);
     bool closes = key[KEY_ORIGIN] == WGF_NONE || key[KEY_ORIGIN] == key[KEY_STATE];
-    return closes && wgf_counters_hold(key + KEY_COUNTERS, found->query);
+    return closes && wgf_condition_state_hold(key + KEY_COUNTERS, found->query);
 }
 
 /* A ring lies on exactly one closed path of the automaton, which may begin in any state. */
@@ -97,7 +98,7 @@ wgf_status wgf_text_graph_init(wgf_text_graph *graph, const wgf_query *query, sl
     if (status != WGF_OK) {
         return status;
     }
-    found.key_length = KEY_COUNTERS + wgf_counters_length(query);
+    found.key_length = KEY_COUNTERS + wgf_condition_state_length(query);
     found.key = WGF_NEW(wgf_id, found.key_length);
     add_starts(&found, (query->counting & WGF_COUNT_CIRCULAR) != 0 && length > 0);
     graph->starts = found.keys.count;

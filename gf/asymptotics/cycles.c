@@ -3,7 +3,7 @@
 #include "automata/product/conditioned.h"
 
 /* Accepting states get colour 1. */
-static wgf_graph graph_of(const wgf_chain *chain)
+static wgf_graph graph_of(const wgf_weighted_automaton *chain)
 {
     wgf_graph graph = {0};
     for (slong state = 0; state < chain->states; state++) {
@@ -127,16 +127,16 @@ static void find_components(wgf_cycles *cycles, const wgf_graph *graph)
 wgf_status wgf_cycles_init(wgf_cycles *cycles, const wgf_query *query, wgf_context *ctx)
 {
     *cycles = (wgf_cycles){.source = query->source};
-    wgf_chain *chain = NULL;
-    wgf_chain *conditioned = NULL;
-    wgf_status status = wgf_chain_new(&chain, query, &(wgf_ids){0}, ctx);
+    wgf_weighted_automaton *chain = NULL;
+    wgf_weighted_automaton *conditioned = NULL;
+    wgf_status status = wgf_weighted_automaton_new(&chain, query, &(wgf_ids){0}, ctx);
     if (status == WGF_OK) {
-        status = wgf_chain_conditioned(&conditioned, chain, query, WORD_MAX, ctx);
+        status = wgf_weighted_automaton_conditioned(&conditioned, chain, query, WORD_MAX, ctx);
     }
-    wgf_chain_free(chain);
+    wgf_weighted_automaton_free(chain);
     if (status == WGF_OK) {
         wgf_graph graph = graph_of(conditioned);
-        wgf_chain_free(conditioned);
+        wgf_weighted_automaton_free(conditioned);
         find_components(cycles, &graph);
         wgf_graph_clear(&graph);
     }

@@ -17,7 +17,7 @@ enum {
 static wgf_query unrolled(const wgf_query *query)
 {
     wgf_query line = *query;
-    if (query->condition_count == 0 && query->source->order == 0) {
+    if (query->condition_count == 0 && wgf_source_is_independent(query->source)) {
         line.counting &= ~(wgf_counting)WGF_COUNT_CIRCULAR;
     }
     return line;

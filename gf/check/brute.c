@@ -101,7 +101,7 @@ static bool meets(const wgf_condition *condition, const slong *counts)
 static bool is_kept(const wgf_query *query, const slong *counts)
 {
     for (slong i = 0; i < query->count_number; i++) {
-        if (query->counts[i].standing == WGF_FORBIDDEN && counts[i] > 0) {
+        if (query->counts[i].kind == WGF_FORBIDDEN && counts[i] > 0) {
             return false;
         }
     }
@@ -245,7 +245,9 @@ double wgf_brute_work(const wgf_query *query, slong last)
     double length = (double)last + 1;
     double texts = letters > 1 ? 2 * pow(letters, (double)last) : length * length;
     double counting = 30 * length * (double)query->patterns->count;
-    double weighing = source->order > 0 ? 100 * length + pow(length * scale_words(source), 2) : 0;
+    double weighing = !wgf_source_is_independent(source)
+                          ? 100 * length + pow(length * scale_words(source), 2)
+                          : 0;
     return texts * (counting + weighing + 100);
 }
 

@@ -69,7 +69,7 @@ static void put_texts(wgf_buffer *out, const wgf_query *query, bool probabilitie
     if (source->counting) {
         wgf_buffer_puts(out, probabilities ? ", with independent, equally likely letters"
                                            : ", each counted once");
-    } else if (source->order > 0) {
+    } else if (!wgf_source_is_independent(source)) {
         wgf_buffer_printf(out, ", from a Markov chain of order %ld", source->order);
     } else {
         put_weights(out, source);
@@ -89,7 +89,7 @@ static void put_way_of_counting(wgf_buffer *out, const wgf_query *query)
     }
     bool counts = false;
     for (slong count = 0; count < query->count_number; count++) {
-        counts |= query->counts[count].standing != WGF_FORBIDDEN;
+        counts |= query->counts[count].kind != WGF_FORBIDDEN;
     }
     if (counts && (query->counting & WGF_COUNT_NON_OVERLAPPING)) {
         wgf_buffer_puts(out, "Each pattern is counted from left to right, without overlaps.\n");
@@ -105,7 +105,7 @@ static void put_forbidden(wgf_buffer *out, const wgf_query *query)
 {
     slong found = 0;
     for (slong pattern = 0; pattern < query->patterns->count; pattern++) {
-        if (query->counts[wgf_query_count_of(query, pattern)].standing == WGF_FORBIDDEN &&
+        if (query->counts[wgf_query_count_of(query, pattern)].kind == WGF_FORBIDDEN &&
             found++ < MOST_NAMES) {
             wgf_buffer_printf(out, "%s%s", found == 1 ? "Only texts without " : ", ",
                               wgf_excerpt_of(wgf_patterns_name(query->patterns, pattern)).text);
@@ -172,7 +172,7 @@ static void put_conditions(wgf_buffer *out, const wgf_query *query)
     }
     slong found = 0;
     for (slong count = 0; count < query->count_number; count++) {
-        if (query->counts[count].standing == WGF_CONDITIONED && query->condition_count > 0) {
+        if (query->counts[count].kind == WGF_CONDITIONED && query->condition_count > 0) {
             bool sum = query->count_number != query->patterns->count;
             wgf_buffer_printf(out, "%s%s counts %s", found++ == 0 ? ", where " : ", ",
                               wgf_query_variable(query, count),

@@ -4,6 +4,7 @@
 #define WGF_GF_EXPORT_EXPORT_H
 
 #include "lib/algebra/formula.h"
+#include "lib/format/decimal.h"
 #include "lib/model/query.h"
 
 /* An unknown notation is taken for the plain one. */
@@ -26,19 +27,6 @@ WGF_API char *wgf_formula_string(const wgf_formula *formula, wgf_notation notati
 
 /* An array as one expression on one line: a list if it has one column, else a matrix. */
 WGF_API char *wgf_array_string(const wgf_array *array, wgf_notation notation);
-
-/* A rational rounded to the nearest of `digits` significant digits, ties to even: "0.333333",
- * "1.25000e-40". Zeros end it only if it is inexact, so 3/8 is "0.375". Here and below,
- * time and memory grow with `digits`, which no limit checks. */
-WGF_API char *wgf_decimal_of_fmpq(const fmpq_t value, slong digits);
-
-/* The same for a ball, with as many digits up to `digits` as all its points round to alike, or
- * NULL if they share none. The exponent may have any size. */
-WGF_API char *wgf_decimal_of_arb(const arb_t ball, slong digits);
-
-/* A midpoint of at most `digits` digits and a radius of at most two, which as exact decimals
- * enclose the ball. One that is not finite gives "0" and "inf". */
-WGF_API void wgf_decimal_enclosure(char **midpoint, char **radius, const arb_t ball, slong digits);
 
 /* Lines that say which texts a query is about: their letters, source, way of counting and
  * conditions. With `probabilities`, a source that counts texts reads as equally likely letters. */

@@ -11,7 +11,7 @@ void wgf_formula_parts(char **numerator, char **denominator, const wgf_formula *
 void wgf_script_remark(wgf_script *script, const char *text);
 
 /* Adds a remark that starts with a name, which LaTeX sets as mathematics: "u1", "is abba". */
-void wgf_script_gloss(wgf_script *script, const char *name, const char *text);
+void wgf_script_explanation(wgf_script *script, const char *name, const char *text);
 
 /* Adds a square matrix of `size` rows that is 0 but for a list of entries. Entry i lies in row
  * places[2i] and column places[2i + 1], counted from 0; they come in the order of reading. */

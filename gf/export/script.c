@@ -138,7 +138,7 @@ void wgf_script_remark(wgf_script *script, const char *text)
     remark_on(script, NULL, text);
 }
 
-void wgf_script_gloss(wgf_script *script, const char *name, const char *text)
+void wgf_script_explanation(wgf_script *script, const char *name, const char *text)
 {
     wgf_names apart = {.notation = script->notation};
     char *spelling = wgf_names_result(&apart, name);

@@ -57,7 +57,7 @@ static wgf_status expand(wgf_array *terms, expansion *self, const wgf_formula *f
 {
     double recurrence =
         (double)function->denominator->length * wgf_polynomial_limbs(function->denominator);
-    wgf_forecast so_far = {0};
+    wgf_series_cost so_far = {0};
     wgf_status status = WGF_OK;
     for (slong n = 0; n < terms->rows && status == WGF_OK; n++) {
         wgf_formula *term = wgf_array_at(terms, n, 0);
@@ -66,7 +66,7 @@ static wgf_status expand(wgf_array *terms, expansion *self, const wgf_formula *f
         so_far.bytes += 4 * bytes;
         so_far.work += recurrence * bytes / 4;
         wgf_progress(ctx, "terms", (double)n, (double)terms->rows);
-        status = wgf_check_forecast(so_far, self->ring->count > 1, ctx);
+        status = wgf_check_series_cost(so_far, self->ring->count > 1, ctx);
     }
     return status;
 }
@@ -87,8 +87,9 @@ wgf_status wgf_formula_series(wgf_array **terms, const wgf_formula *function, sl
             "a series needs a denominator that is not 0 at z = 0, and a number of terms "
             "that is not negative");
     }
-    wgf_forecast least = {.terms = (double)count, .bytes = 2 * (double)count * WGF_BYTES_A_FORMULA};
-    wgf_status status = wgf_check_forecast(least, false, ctx);
+    wgf_series_cost least = {.terms = (double)count,
+                             .bytes = 2 * (double)count * WGF_BYTES_A_FORMULA};
+    wgf_status status = wgf_check_series_cost(least, false, ctx);
     if (status != WGF_OK) {
         return status;
     }

@@ -169,10 +169,10 @@ static wgf_status look_ahead(halving *self, wgf_context *ctx)
     self->last_bytes = bytes;
     double peak = bytes * pow(FLINT_MAX(1, (double)self->n / (2 * degree + 1)), power);
     double digits = self->modulus == NULL ? linear_digits(self) * pow((double)self->n, power) : 0;
-    wgf_forecast forecast = {.digits = fmax(least_digits(self, degree), digits),
-                             .bytes = MEMORY_A_BYTE * peak,
-                             .work = WORK_A_BYTE * peak};
-    return wgf_check_forecast(forecast, self->ring->count > 1, ctx);
+    wgf_series_cost forecast = {.digits = fmax(least_digits(self, degree), digits),
+                                .bytes = MEMORY_A_BYTE * peak,
+                                .work = WORK_A_BYTE * peak};
+    return wgf_check_series_cost(forecast, self->ring->count > 1, ctx);
 }
 
 wgf_status wgf_far_term(fmpz_mpoly_t term, const wgf_formula *function, slong n,

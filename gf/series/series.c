@@ -8,7 +8,7 @@
 #include "gf/system/restrict.h"
 #include "lib/base/report.h"
 
-wgf_status wgf_check_forecast(wgf_forecast forecast, bool has_variables, wgf_context *ctx)
+wgf_status wgf_check_series_cost(wgf_series_cost forecast, bool has_variables, wgf_context *ctx)
 {
     const char *what = "the exact answer";
     const char *remedy = has_variables
@@ -79,26 +79,28 @@ static wgf_status check_window(wgf_window window, const wgf_system *system, wgf_
                         window.first, window.last);
     }
     double count = (double)(window.last - window.first) + 1;
-    wgf_forecast least = {.terms = count, .bytes = WGF_BYTES_A_FORMULA * count};
+    wgf_series_cost least = {.terms = count, .bytes = WGF_BYTES_A_FORMULA * count};
     if (window.modulus == NULL) {
         double middle = ((double)window.first + (double)window.last) / 2;
         least.digits = count * digits_of_power(system, middle);
     }
-    wgf_status status = wgf_check_forecast(least, system->ring->count > 1, ctx);
+    wgf_status status = wgf_check_series_cost(least, system->ring->count > 1, ctx);
     return status == WGF_OK && window.modulus != NULL ? check_modulus(window.modulus, system, ctx)
                                                       : status;
 }
 
-/* Solving costs about as much as stepping to a few times the rank. Halving then saves a factor of
- * n, but loses a constant one, which is larger the more variables the products have. */
+/* Solving costs about as much as stepping to a few times the order_bound. Halving then saves a
+ * factor of n, but loses a constant one, which is larger the more variables the products have. */
 static bool is_far(wgf_window window, const wgf_system *system)
 {
     wgf_ids variables = {0};
     wgf_system_variables(&variables, system);
     slong count = variables.length;
     wgf_ids_clear(&variables);
-    double rank = (double)wgf_system_rank(system);
-    double break_even = count == 0 ? 200 + 8 * rank : count == 1 ? 1000 + 200 * rank : 1e5 + rank;
+    double order_bound = (double)wgf_system_order_bound(system);
+    double break_even = count == 0   ? 200 + 8 * order_bound
+                        : count == 1 ? 1000 + 200 * order_bound
+                                     : 1e5 + order_bound;
     return (double)window.first > break_even * (double)(window.last - window.first + 1);
 }
 

@@ -40,9 +40,9 @@ typedef struct {
     double digits;
     double bytes;
     double work;
-} wgf_forecast;
+} wgf_series_cost;
 
 /* WGF_OK if the forecast for a series is within the limits; else names the cheaper question. */
-wgf_status wgf_check_forecast(wgf_forecast forecast, bool has_variables, wgf_context *ctx);
+wgf_status wgf_check_series_cost(wgf_series_cost forecast, bool has_variables, wgf_context *ctx);
 
 #endif

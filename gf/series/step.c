@@ -196,13 +196,13 @@ static wgf_status step(stepper *self, slong time, wgf_context *ctx)
         return WGF_OK;
     }
     fmpz_mpoly_set_ui(self->sparse + constant, time == 0, system->ring->ctx);
-    wgf_forecast needs = {0};
+    wgf_series_cost needs = {0};
     wgf_status status = WGF_OK;
     for (slong unknown = 0; unknown < system->unknowns && status == WGF_OK; unknown++) {
         if (is_needed(self, unknown, time)) {
             solve_sparse(self, unknown);
             needs.bytes += 8 * bytes_of(self, unknown);
-            status = wgf_check_forecast(needs, true, ctx);
+            status = wgf_check_series_cost(needs, true, ctx);
         }
     }
     return status;
@@ -252,10 +252,10 @@ static wgf_status look_ahead(stepper *self, slong time, slong steps, wgf_context
     double to_do = (double)(self->window.last - time);
     double answer =
         self->kept_bytes + bytes_of(self, 0) * growth * FLINT_MAX(1, to_keep / (1 + power));
-    wgf_forecast forecast = {.digits = 2 * answer,
-                             .bytes = 2 * answer + cell * growth * (double)self->tape.width,
-                             .work = self->work + work * growth * to_do / (1 + power)};
-    return wgf_check_forecast(forecast, self->variables.length > 0, ctx);
+    wgf_series_cost forecast = {.digits = 2 * answer,
+                                .bytes = 2 * answer + cell * growth * (double)self->tape.width,
+                                .work = self->work + work * growth * to_do / (1 + power)};
+    return wgf_check_series_cost(forecast, self->variables.length > 0, ctx);
 }
 
 static wgf_status run(wgf_array *terms, stepper *self, wgf_context *ctx)
@@ -284,9 +284,9 @@ wgf_status wgf_step_system(wgf_array *terms, const wgf_system *system, wgf_windo
     for (slong i = 0; i < system->term_count; i++) {
         self.monomials += (double)system->coefficients.values[system->terms[i].coefficient].length;
     }
-    wgf_forecast least = {.bytes = 64 * (double)self.tape.width,
-                          .work = 16 * (1 + self.monomials) * (double)window.last};
-    wgf_status status = wgf_check_forecast(least, self.variables.length > 0, ctx);
+    wgf_series_cost least = {.bytes = 64 * (double)self.tape.width,
+                             .work = 16 * (1 + self.monomials) * (double)window.last};
+    wgf_status status = wgf_check_series_cost(least, self.variables.length > 0, ctx);
     if (status == WGF_OK) {
         self.lags = wgf_system_lags(system, window.last);
         make_cells(&self);

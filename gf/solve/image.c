@@ -121,19 +121,20 @@ wgf_status wgf_imager_prove(wgf_imager *imager, double batches, wgf_context *ctx
 {
     const wgf_program *program = imager->program;
     /* A function takes two proofs: one finds its order, and one confirms it. */
-    double stepping = 2 * (double)program->rank * wgf_program_step_work(program);
+    double stepping = 2 * (double)program->order_bound * wgf_program_step_work(program);
     wgf_status status = wgf_check_solver_work(stepping, program, ctx);
     start(imager);
-    for (slong n = 0; n < program->rank + imager->massey.order && status == WGF_OK; n++) {
+    for (slong n = 0; n < program->order_bound + imager->massey.order && status == WGF_OK; n++) {
         take_term(imager, n);
         if (n % 64 == 63) {
             /* Under conditions the series starts late, and so hides its order for long. */
-            slong order =
-                FLINT_MAX(imager->massey.order, FLINT_MIN(program->system->repeats, program->rank));
+            slong order = FLINT_MAX(imager->massey.order,
+                                    FLINT_MIN(program->system->repeats, program->order_bound));
             double lifting = batches * (1 + wgf_program_primes(program, order) / WGF_LANES);
             status =
                 wgf_check_solver_work(lifting * wgf_program_work(program, order), program, ctx);
-            wgf_progress(ctx, "finding the degree", (double)n, (double)(program->rank + order));
+            wgf_progress(ctx, "finding the degree", (double)n,
+                         (double)(program->order_bound + order));
         }
     }
     if (status == WGF_OK) {

@@ -130,7 +130,7 @@ static wgf_status check_primes(const lifting *self, double primes, double grace,
 /* A round is cut to fit the limits, so that no refusal depends on the number of threads. */
 static slong layers_a_round(const lifting *self, const wgf_context *ctx)
 {
-    wgf_context *trial = wgf_context_fork(ctx);
+    wgf_context *trial = wgf_context_child(ctx);
     slong layers = layers_wanted(self);
     while (layers > 1 &&
            check_primes(self, (double)(self->count + layers), GRACE, trial) != WGF_OK) {

@@ -118,7 +118,7 @@ static wgf_status check_memory(const wgf_system *system, wgf_context *ctx)
 {
     wgf_tape tape = wgf_system_tape(system);
     wgf_free(tape.places);
-    double lanes = 1.2 * (double)tape.width + 8 * (double)wgf_system_rank(system);
+    double lanes = 1.2 * (double)tape.width + 8 * (double)wgf_system_order_bound(system);
     slong *degrees = WGF_NEW(slong, system->ring->count);
     double highest = 0;
     for (slong i = 0; i < system->coefficients.count; i++) {

@@ -122,7 +122,7 @@ void wgf_program_init(wgf_program *program, const wgf_system *system, wgf_instru
 {
     *program = (wgf_program){.system = system,
                              .kernels = wgf_kernels_for(instructions),
-                             .rank = wgf_system_rank(system),
+                             .order_bound = wgf_system_order_bound(system),
                              .tape = wgf_system_tape(system)};
     fmpz_init(program->multiplier);
     wgf_system_variables(&program->axes, system);

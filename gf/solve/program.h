@@ -8,7 +8,7 @@
 typedef struct {
     const wgf_system *system;
     const wgf_kernels *kernels;
-    slong rank;
+    slong order_bound;
     wgf_ids axes; /* the ring's variables that occur; a point has a value for each */
     wgf_tape tape;
     wgf_ids opening; /* code for the `step` kernel, as long as the constant 1 is on the tape */

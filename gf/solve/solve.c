@@ -41,8 +41,8 @@ static double guess_work_of_images(const wgf_system *system)
     double points = ldexp(1, (int)FLINT_MIN(variables.length, 100));
     double batches = variables.length == 0 ? 1 : 4 + points / WGF_LANES;
     wgf_ids_clear(&variables);
-    double rank = (double)wgf_system_rank(system);
-    return SETTING_UP + batches * rank * (8 * (double)system->term_count + 4 * rank);
+    double order_bound = (double)wgf_system_order_bound(system);
+    return SETTING_UP + batches * order_bound * (8 * (double)system->term_count + 4 * order_bound);
 }
 
 wgf_status wgf_solve(wgf_formula **function, const wgf_system *system, wgf_context *ctx)

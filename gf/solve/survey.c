@@ -109,7 +109,7 @@ static wgf_status check_grid(const wgf_grid *grid, const wgf_program *program, w
 }
 
 /* By Cramer's rule a degree is at most the sum of those of the equations. This takes it to fall
- * short of that bound as far as the order does of the rank. */
+ * short of that bound as far as the order does of the order_bound. */
 static slong guess_size(const wgf_grid *grid, slong axis, const wgf_program *program)
 {
     const wgf_system *system = program->system;
@@ -126,8 +126,8 @@ static slong guess_size(const wgf_grid *grid, slong axis, const wgf_program *pro
         bound += (double)highest;
     }
     /* A mark rises about once a letter at most, however many equations hold it. */
-    bound = FLINT_MIN(bound, (double)program->rank);
-    return (slong)(bound * (double)grid->order / (double)program->rank);
+    bound = FLINT_MIN(bound, (double)program->order_bound);
+    return (slong)(bound * (double)grid->order / (double)program->order_bound);
 }
 
 /* To probe until the grid is known to be too large could take a tenth of the limit of work. */

@@ -60,7 +60,7 @@ void wgf_parts_init(wgf_parts *parts, slong *drifts, const wgf_system *system,
     *parts = (wgf_parts){.old = system, .query = query, .drifts = drifts};
     WGF_RESERVE(slong, parts->amounts, parts->amount_capacity, 1);
     for (wgf_id count = 0; count < query->count_number; count++) {
-        if (query->counts[count].standing != WGF_FORBIDDEN) {
+        if (query->counts[count].kind != WGF_FORBIDDEN) {
             wgf_ids_push(&parts->marked, count);
         }
     }

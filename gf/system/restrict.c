@@ -38,14 +38,15 @@ static bool advance(restriction *self, wgf_id counters, slong part)
         return true;
     }
     memcpy(self->key, wgf_interner_key(&self->counters, counters),
-           (size_t)wgf_counters_length(query) * sizeof *self->key);
-    return wgf_counters_add(self->key, query, self->parts.amounts + part * query->condition_count);
+           (size_t)wgf_condition_state_length(query) * sizeof *self->key);
+    return wgf_condition_state_add(self->key, query,
+                                   self->parts.amounts + part * query->condition_count);
 }
 
 /* The unknown that stands for an old one with the key's counters, or WGF_NONE past the horizon. */
 static wgf_id split_unknown(restriction *self, wgf_id unknown)
 {
-    slong length = wgf_counters_length(&self->bounded);
+    slong length = wgf_condition_state_length(&self->bounded);
     wgf_id counters = self->at_horizon ? wgf_interner_find(&self->counters, self->key, length)
                                        : wgf_intern(&self->counters, self->key, length);
     if (counters == WGF_NONE) {
@@ -62,7 +63,7 @@ static void add_term(restriction *self, wgf_term term, wgf_id counters)
         wgf_term split = {WGF_NONE, term.delay, self->parts.coefficients.items[part]};
         bool is_kept = advance(self, counters, part);
         if (is_kept && term.source == WGF_NONE) {
-            is_kept = wgf_counters_hold(self->key, &self->bounded);
+            is_kept = wgf_condition_state_hold(self->key, &self->bounded);
         } else if (is_kept) {
             split.source = split_unknown(self, term.source);
             is_kept = split.source != WGF_NONE;
@@ -107,7 +108,8 @@ static wgf_status add_equations(restriction *self, wgf_id counters, wgf_context 
 static wgf_status explore(restriction *self, slong horizon, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
-    wgf_id counters = wgf_intern(&self->counters, self->key, wgf_counters_length(&self->bounded));
+    wgf_id counters =
+        wgf_intern(&self->counters, self->key, wgf_condition_state_length(&self->bounded));
     for (slong moves = 0; counters < self->counters.count && status == WGF_OK; moves++) {
         self->at_horizon = moves >= horizon;
         self->new->repeats = moves;
@@ -119,30 +121,30 @@ static wgf_status explore(restriction *self, slong horizon, wgf_context *ctx)
     return status;
 }
 
-/* The old function has a realisation of its rank, which could be split in the same way. Returns 0,
- * which bounds nothing, where that does not help. */
-static slong rank_bound(const restriction *self)
+/* The old function has a realisation of its order_bound, which could be split in the same way.
+ * Returns 0, which bounds nothing, where that does not help. */
+static slong bound_order(const restriction *self)
 {
-    double rank = (double)wgf_system_rank(self->parts.old);
+    double order_bound = (double)wgf_system_order_bound(self->parts.old);
     for (slong i = 0; i < self->bounded.condition_count; i++) {
         const wgf_condition *condition = &self->bounded.conditions[i];
-        rank *= condition->modulus != 0 ? (double)condition->modulus
-                                        : FLINT_MAX(0, (double)condition->bound) + 2;
+        order_bound *= condition->modulus != 0 ? (double)condition->modulus
+                                               : FLINT_MAX(0, (double)condition->bound) + 2;
     }
-    return rank < (double)INT32_MAX && !self->is_cut_short ? (slong)rank : 0;
+    return order_bound < (double)INT32_MAX && !self->is_cut_short ? (slong)order_bound : 0;
 }
 
 wgf_status wgf_system_restrict(wgf_system **restricted, slong *drifts, const wgf_system *system,
                                const wgf_query *query, slong horizon, wgf_context *ctx)
 {
     restriction self = {.bounded = without_comparisons(query)};
-    self.key = WGF_NEW(wgf_id, wgf_counters_length(&self.bounded));
+    self.key = WGF_NEW(wgf_id, wgf_condition_state_length(&self.bounded));
     wgf_parts_init(&self.parts, drifts, system, query);
     self.new = wgf_system_new(self.parts.ring);
     wgf_ring_convert(self.new->scale, self.parts.ring, system->scale, system->ring);
     wgf_status status = explore(&self, horizon, ctx);
     if (status == WGF_OK) {
-        self.new->rank = rank_bound(&self);
+        self.new->order_bound = bound_order(&self);
         *restricted = self.new;
     } else {
         wgf_system_free(self.new);

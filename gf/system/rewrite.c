@@ -110,7 +110,7 @@ wgf_status wgf_system_rewrite(wgf_system *system, const wgf_id *numbers, wgf_con
     }
     if (status == WGF_OK) {
         /* Substitution can lengthen delays, and so weaken the bound that they give. */
-        self.new->rank = wgf_system_rank(system);
+        self.new->order_bound = wgf_system_order_bound(system);
         self.new->repeats = system->repeats;
         fmpz_mpoly_swap(self.new->scale, system->scale, system->ring->ctx);
         wgf_system old = *system;

@@ -98,7 +98,7 @@ static wgf_status substitute_aliases(wgf_system *system, wgf_context *ctx)
 {
     wgf_ids chain = {0};
     wgf_status status = WGF_OK;
-    system->rank = wgf_system_rank(system);
+    system->order_bound = wgf_system_order_bound(system);
     for (slong i = 0; i < system->term_count && status == WGF_OK; i++) {
         status = bypass_aliases(system, i, &chain, ctx);
     }

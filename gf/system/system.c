@@ -107,15 +107,15 @@ static slong *depths_of(const wgf_system *system)
 }
 
 /* By Cramer's rule: a determinant's degree is at most the sum of those of its columns. */
-slong wgf_system_rank(const wgf_system *system)
+slong wgf_system_order_bound(const wgf_system *system)
 {
     slong *depths = depths_of(system);
-    slong rank = FLINT_MAX(depths[0], depths[system->unknowns] + 1);
+    slong order_bound = FLINT_MAX(depths[0], depths[system->unknowns] + 1);
     for (slong i = 1; i < system->unknowns; i++) {
-        rank += depths[i];
+        order_bound += depths[i];
     }
     wgf_free(depths);
-    return system->rank > 0 ? FLINT_MIN(rank, system->rank) : rank;
+    return system->order_bound > 0 ? FLINT_MIN(order_bound, system->order_bound) : order_bound;
 }
 
 wgf_tape wgf_system_tape(const wgf_system *system)

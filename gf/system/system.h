@@ -24,7 +24,7 @@ typedef struct {
     slong term_count;
     wgf_coefficients coefficients;
     fmpz_mpoly_t scale; /* in the symbols alone; 1 at first */
-    slong rank;         /* if not 0, a known bound like that of wgf_system_rank */
+    slong order_bound;  /* if not 0, a known bound like that of wgf_system_order_bound */
     slong repeats;      /* how often conditions repeat the denominator's factors, as a guess */
     slong first_capacity;
     slong term_capacity;
@@ -50,7 +50,7 @@ wgf_status wgf_system_check(const wgf_system *system, wgf_context *ctx);
 wgf_status wgf_system_simplify(wgf_system *system, wgf_context *ctx);
 
 /* A bound r such that y[0] is N / D with deg N < r and deg D <= r in z. */
-slong wgf_system_rank(const wgf_system *system);
+slong wgf_system_order_bound(const wgf_system *system);
 
 /* Where each unknown lies on a tape that moves on by one cell a step: at time t, the coefficient
  * of z^(t - delay) in y[i] is in cell t + places[i] - delay. Cells 0 to width - 1 are in use at

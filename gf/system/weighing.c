@@ -7,8 +7,8 @@ wgf_status wgf_query_ring(wgf_ring **ring, const wgf_query *query, bool free_onl
     wgf_ring *made = wgf_ring_new();
     wgf_ring_add(made, "z", WGF_ROLE_LENGTH, "the length");
     for (slong count = 0; count < query->count_number; count++) {
-        wgf_standing standing = query->counts[count].standing;
-        if (free_only ? standing == WGF_FREE : standing != WGF_FORBIDDEN) {
+        wgf_count_kind kind = query->counts[count].kind;
+        if (free_only ? kind == WGF_FREE : kind != WGF_FORBIDDEN) {
             wgf_query_add_mark(made, query, count);
         }
     }
@@ -28,7 +28,7 @@ wgf_status wgf_weighing_start(wgf_weighing *weighing, const wgf_query *query,
     slong variable = 1;
     for (slong count = 0; count < query->count_number; count++) {
         weighing->variables[count] = variable;
-        variable += query->counts[count].standing != WGF_FORBIDDEN;
+        variable += query->counts[count].kind != WGF_FORBIDDEN;
     }
     /* FLINT stores every exponent of every term, and each is read many times. */
     double bytes = 64 * (double)variable * (double)marks->lists.count;

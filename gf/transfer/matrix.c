@@ -22,7 +22,7 @@ typedef struct {
 static wgf_status check_query(const wgf_query *query, wgf_context *ctx)
 {
     const char *obstacle = NULL;
-    if (query->source->order > 0) {
+    if (!wgf_source_is_independent(query->source)) {
         obstacle = "a Markov chain's letters have no fixed weights";
     } else if (query->counting & WGF_COUNT_CIRCULAR) {
         obstacle = "a circular text has no first state";

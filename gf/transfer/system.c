@@ -3,10 +3,11 @@
 #include "automata/product/weighted_automaton.h"
 #include "gf/system/weighing.h"
 
-static wgf_status add_equations(wgf_weighing *weighing, const wgf_chain *chain, wgf_context *ctx)
+static wgf_status add_equations(wgf_weighing *weighing, const wgf_weighted_automaton *chain,
+                                wgf_context *ctx)
 {
     wgf_system *system = weighing->system;
-    system->rank = chain->rank;
+    system->order_bound = chain->order_bound;
     wgf_status status = WGF_OK;
     for (slong state = 0; state < chain->states && status == WGF_OK; state++) {
         if (chain->accepting[state]) {
@@ -25,8 +26,8 @@ static wgf_status add_equations(wgf_weighing *weighing, const wgf_chain *chain, 
 
 wgf_status wgf_transfer_system(wgf_system **system, const wgf_query *query, wgf_context *ctx)
 {
-    wgf_chain *chain = NULL;
-    wgf_status status = wgf_chain_new(&chain, query, NULL, ctx);
+    wgf_weighted_automaton *chain = NULL;
+    wgf_status status = wgf_weighted_automaton_new(&chain, query, NULL, ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -35,6 +36,6 @@ wgf_status wgf_transfer_system(wgf_system **system, const wgf_query *query, wgf_
     if (status == WGF_OK) {
         status = add_equations(&weighing, chain, ctx);
     }
-    wgf_chain_free(chain);
+    wgf_weighted_automaton_free(chain);
     return wgf_weighing_finish(system, &weighing, status);
 }

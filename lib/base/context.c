@@ -53,7 +53,7 @@ wgf_context *wgf_context_new(void)
     return ctx;
 }
 
-wgf_context *wgf_context_fork(const wgf_context *ctx)
+wgf_context *wgf_context_child(const wgf_context *ctx)
 {
     wgf_context *fork = WGF_NEW(wgf_context, 1);
     memcpy(fork->limits, ctx->limits, sizeof ctx->limits);

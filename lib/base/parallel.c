@@ -79,7 +79,7 @@ wgf_status wgf_parallel(wgf_task *task, void *data, slong count, const char *sta
     slong helpers = flint_request_threads(&handles, FLINT_MIN(count, wgf_worker_count()));
     worker *workers = WGF_NEW(worker, helpers + 1);
     for (slong i = 0; i <= helpers; i++) {
-        workers[i] = (worker){.job = &shared, .number = i, .ctx = wgf_context_fork(ctx)};
+        workers[i] = (worker){.job = &shared, .number = i, .ctx = wgf_context_child(ctx)};
     }
     if (stage == NULL) {
         wgf_context_on_progress(workers[0].ctx, pass_progress_on, ctx);

@@ -42,7 +42,7 @@ WGF_PRINTF(2, 3) void wgf_note(wgf_context *ctx, const char *format, ...);
 void wgf_progress(wgf_context *ctx, const char *stage, double done, double total);
 
 /* A context with the limits of `ctx` and no handlers: for another thread, or for an attempt. */
-wgf_context *wgf_context_fork(const wgf_context *ctx);
+wgf_context *wgf_context_child(const wgf_context *ctx);
 
 /* Takes over the last failure of `fork`. */
 void wgf_context_adopt(wgf_context *ctx, const wgf_context *fork);

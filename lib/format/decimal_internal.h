@@ -2,8 +2,9 @@
 #ifndef WGF_LIB_FORMAT_DECIMAL_INTERNAL_H
 #define WGF_LIB_FORMAT_DECIMAL_INTERNAL_H
 
-#include "gf/export/export.h"
+#include "lib/algebra/formula.h"
 #include "lib/base/buffer.h"
+#include "lib/format/decimal.h"
 
 /* Appends " ≈ 0.143555", or " = 0.125" where that is exact, if the formula is a fraction whose
  * size cannot be seen at a glance. Accepts NULL. */

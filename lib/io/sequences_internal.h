@@ -21,10 +21,10 @@ typedef struct {
     const wgf_letter *letters;
     slong length;
     wgf_run_end end;
-} wgf_run;
+} wgf_letter_run;
 
 /* Receives a run, which lasts for the call. */
-typedef wgf_status wgf_run_visitor(void *data, const wgf_run *run, wgf_context *ctx);
+typedef wgf_status wgf_run_visitor(void *data, const wgf_letter_run *run, wgf_context *ctx);
 
 /* Refuses a reading that could not even start, such as a second one. */
 wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf_alphabet *alphabet,

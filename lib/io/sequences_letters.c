@@ -38,7 +38,7 @@ static wgf_letter meaning_of(const wgf_letter_coder *coder, int byte, wgf_sequen
 static wgf_status pass_run(wgf_letter_coder *coder, const char *record, wgf_run_end end,
                            wgf_context *ctx)
 {
-    wgf_run run = {record, coder->letters, coder->length, end};
+    wgf_letter_run run = {record, coder->letters, coder->length, end};
     coder->met[WGF_SEQUENCES_LETTERS] += run.length;
     coder->met[WGF_SEQUENCES_TEXTS] += run.length > 0 && !coder->in_text;
     coder->in_text = end == WGF_END_OF_BLOCK;

@@ -48,7 +48,7 @@ static wgf_query *unconditioned(const wgf_patterns *patterns, const wgf_source *
     made->counts = WGF_NEW(wgf_count, made->count_number);
     for (slong i = 0; i < made->count_number; i++) {
         wgf_count *count = &made->counts[i];
-        count->standing = counting & WGF_COUNT_AVOID ? WGF_FORBIDDEN : WGF_FREE;
+        count->kind = counting & WGF_COUNT_AVOID ? WGF_FORBIDDEN : WGF_FREE;
         count->variable[0] = 'x';
         if (made->count_number > 1) {
             snprintf(count->variable, sizeof count->variable, "x%ld", i + 1);
@@ -118,7 +118,7 @@ const char *wgf_query_name(const wgf_query *query, slong count)
 
 bool wgf_query_is_free(const wgf_query *query, slong count)
 {
-    return query->counts[count].standing == WGF_FREE;
+    return query->counts[count].kind == WGF_FREE;
 }
 
 slong wgf_query_count_of(const wgf_query *query, slong pattern)

@@ -11,11 +11,11 @@ typedef enum {
     WGF_FREE,        /* appears in results */
     WGF_CONDITIONED, /* named by one of `conditions` */
     WGF_FORBIDDEN    /* must be 0, so texts are dropped as soon as it occurs */
-} wgf_standing;
+} wgf_count_kind;
 
 typedef struct {
     char variable[24];
-    wgf_standing standing;
+    wgf_count_kind kind;
 } wgf_count;
 
 /* A shallow copy with another `source` is a valid query, and is not to be freed. */

@@ -7,8 +7,8 @@ wgf_query wgf_query_summed(const wgf_query *query)
     summed.counts = WGF_NEW(wgf_count, query->count_number);
     for (slong i = 0; i < query->count_number; i++) {
         summed.counts[i] = query->counts[i];
-        if (summed.counts[i].standing == WGF_FREE) {
-            summed.counts[i].standing = WGF_CONDITIONED;
+        if (summed.counts[i].kind == WGF_FREE) {
+            summed.counts[i].kind = WGF_CONDITIONED;
         }
     }
     return summed;

@@ -96,7 +96,7 @@ void wgf_patterns_note_matrices(const wgf_patterns *patterns, wgf_context *ctx)
 /* Gives the pattern its words, or else the reason why it has to do without. */
 static void build_words(wgf_pattern *pattern, const wgf_patterns *patterns, const wgf_context *ctx)
 {
-    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_context *attempt = wgf_context_child(ctx);
     wgf_dawg *words = NULL;
     double bytes = 0;
     wgf_status status = wgf_matrix_dawg(&words, pattern->matrix, attempt);

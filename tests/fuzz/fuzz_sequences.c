@@ -10,7 +10,7 @@ typedef struct {
     slong letters;
 } census;
 
-static wgf_status check_run(void *data, const wgf_run *run, wgf_context *ctx)
+static wgf_status check_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
 {
     (void)ctx;
     census *seen = data;

@@ -47,7 +47,7 @@ static void add_words(wgf_script *script, const wgf_clusters *clusters)
         snprintf(name, sizeof name, "u%ld", word + 1);
         wgf_buffer_truncate(&text, 0);
         wgf_buffer_printf(&text, "is %s", wgf_clusters_word(clusters, word));
-        wgf_script_gloss(script, name, text.bytes);
+        wgf_script_explanation(script, name, text.bytes);
     }
     wgf_buffer_clear(&text);
 }

@@ -66,7 +66,7 @@ static wgf_status find_results(const answer *asked, const cli_call *call)
             wgf_statistic_summary(asked->results, statistic, asked->k, asked->digits, call->ctx);
     }
     if (status == WGF_OK && call->format != CLI_JSON) {
-        wgf_summary_settle(asked->results, statistic, asked->k, asked->digits, call->ctx);
+        wgf_summary_narrow(asked->results, statistic, asked->k, asked->digits, call->ctx);
     }
     wgf_statistic_free(statistic);
     wgf_lengths_free(lengths);

@@ -119,7 +119,7 @@ static wgf_status make_scan(scanning *self, const cli_call *call)
 /* A fault in the source should not come to light only after a genome has been read. */
 static wgf_status check_source(const wgf_source *source, const cli_call *call)
 {
-    wgf_context *silent = wgf_context_fork(call->ctx);
+    wgf_context *silent = wgf_context_child(call->ctx);
     wgf_background *background = NULL;
     wgf_status status = wgf_background_new(&background, source, silent);
     wgf_context_adopt(call->ctx, silent);

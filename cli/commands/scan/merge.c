@@ -72,8 +72,8 @@ static wgf_status read_shard(merger *self, const char *path, wgf_context *ctx)
 
 static wgf_status interleave(const merger *self, wgf_context *ctx)
 {
-    wgf_rows *rows = &self->report->results->rows;
-    wgf_row *ordered = WGF_NEW(wgf_row, rows->count);
+    wgf_scan_rows *rows = &self->report->results->rows;
+    wgf_scan_row *ordered = WGF_NEW(wgf_scan_row, rows->count);
     for (slong row = 0; row < rows->count; row++) {
         const part *holder = &self->parts[row % self->files];
         if (row / self->files >= holder->rows) {

@@ -238,11 +238,11 @@ static const char *label_of(const json_t *row, wgf_scan_label label)
 
 static bool read_row(wgf_scan_results *results, const json_t *row, bool per_record)
 {
-    wgf_row added = {.test = results->test_count};
+    wgf_scan_row added = {.test = results->test_count};
     for (wgf_scan_label label = 0; label < WGF_SCAN_LABEL_NOTE; label++) {
-        added.labels[label] = wgf_rows_store(&results->rows, label_of(row, label));
+        added.labels[label] = wgf_scan_rows_store(&results->rows, label_of(row, label));
     }
-    wgf_rows_add(&results->rows, added);
+    wgf_scan_rows_add(&results->rows, added);
     wgf_test *test = wgf_scan_results_add_test(results, cli_summary_number(row, "observed"));
     test->note = wgf_copy_text(label_of(row, WGF_SCAN_LABEL_NOTE));
     bool valid = (label_of(row, WGF_SCAN_LABEL_RECORD) != NULL) == per_record &&

@@ -97,7 +97,7 @@ static double *fill_cells(const wgf_distribution *rows, const layout *across, co
     return chances;
 }
 
-static void draw_normal_curve(cli_figure *figure, wgf_normal_law law, double step)
+static void draw_normal_curve(cli_figure *figure, wgf_normal_distribution law, double step)
 {
     cli_point points[CURVE_POINTS];
     for (int i = 0; i < CURVE_POINTS; i++) {
@@ -116,7 +116,7 @@ static void draw_bars(FILE *out, const cli_histogram *histogram)
 {
     layout bars = lay_out(histogram->rows, 0, MOST_BARS);
     double *heights = fill_cells(histogram->rows, &bars, NULL);
-    wgf_normal_law law = wgf_normal_fit(histogram->rows);
+    wgf_normal_distribution law = wgf_normal_fit(histogram->rows);
     double tallest = largest(heights, bars.cells);
     /* A count that hardly varies would have a spike for its curve, which would dwarf the bars or
      * rise above any probability. */

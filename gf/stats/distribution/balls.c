@@ -116,7 +116,7 @@ static bool from_cheap_exact(wgf_distribution **distribution, const wgf_query *q
                              slong digits, const wgf_context *ctx)
 {
     static const wgf_limit limits[] = {WGF_LIMIT_STATES, WGF_LIMIT_DIGITS, WGF_LIMIT_WORK};
-    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_context *attempt = wgf_context_child(ctx);
     for (slong i = 0; i < WGF_LENGTH(limits); i++) {
         wgf_context_set_limit(attempt, limits[i],
                               wgf_context_limit(ctx, limits[i]) / SHARE_OF_A_FIRST_TRY);

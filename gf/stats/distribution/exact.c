@@ -88,7 +88,7 @@ static wgf_status tabulate(wgf_distribution **distribution, const wgf_query *que
     };
     double bytes = 4 * wgf_polynomial_bytes(term->numerator, term->ring) +
                    (double)term->numerator->length * (BYTES_A_ROW + 8 * (double)term->ring->count);
-    wgf_status status = wgf_check_forecast((wgf_forecast){.bytes = bytes}, true, ctx);
+    wgf_status status = wgf_check_series_cost((wgf_series_cost){.bytes = bytes}, true, ctx);
     if (status != WGF_OK) {
         return status;
     }

@@ -88,8 +88,7 @@ static bool meets_conditions(const wgf_bulk *bulk, slong row, const wgf_query *q
 {
     bool meets = true;
     for (slong count = 0; count < query->count_number && meets; count++) {
-        meets =
-            query->counts[count].standing != WGF_FORBIDDEN || wgf_bulk_count(bulk, row, count) == 0;
+        meets = query->counts[count].kind != WGF_FORBIDDEN || wgf_bulk_count(bulk, row, count) == 0;
     }
     fmpz_t sum;
     fmpz_t factor;

@@ -29,13 +29,13 @@ static double moment_about(const wgf_distribution *distribution, double centre, 
     return sum / total;
 }
 
-wgf_normal_law wgf_normal_fit(const wgf_distribution *distribution)
+wgf_normal_distribution wgf_normal_fit(const wgf_distribution *distribution)
 {
     double mean = moment_about(distribution, 0, 1);
-    return (wgf_normal_law){mean, sqrt(moment_about(distribution, mean, 2))};
+    return (wgf_normal_distribution){mean, sqrt(moment_about(distribution, mean, 2))};
 }
 
-double wgf_normal_density(wgf_normal_law law, double value)
+double wgf_normal_density(wgf_normal_distribution law, double value)
 {
     return exp(-pow((value - law.mean) / law.deviation, 2) / 2) / (law.deviation * sqrt(2 * M_PI));
 }

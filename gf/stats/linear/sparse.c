@@ -13,7 +13,8 @@ static wgf_status check_source(const wgf_source *source, wgf_context *ctx)
     wgf_status status = WGF_OK;
     fmpz_t scale;
     fmpz_init_set_ui(scale, 1);
-    for (slong i = 0; source->order > 0 && i < source->weight_count && status == WGF_OK; i++) {
+    for (slong i = 0;
+         !wgf_source_is_independent(source) && i < source->weight_count && status == WGF_OK; i++) {
         fmpz_lcm(scale, scale, fmpq_denref(source->numbers + i));
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (double)fmpz_bits(scale) / 8,
                            "exact arithmetic with this source", "use a source of lower order");
@@ -44,7 +45,7 @@ wgf_status wgf_exact_probabilities(wgf_source **probabilities, wgf_scaled_weight
 }
 
 /* `places` gives each column's latest entry plus 1, which is stale if it precedes the row. */
-static void add_row(wgf_sparse *matrix, slong *places, const wgf_chain *chain,
+static void add_row(wgf_sparse *matrix, slong *places, const wgf_weighted_automaton *chain,
                     const wgf_scaled_weights *weights, const fmpz *factors, slong state)
 {
     const fmpz_mpoly_ctx_struct *ring = matrix->ring->ctx;
@@ -66,8 +67,8 @@ static void add_row(wgf_sparse *matrix, slong *places, const wgf_chain *chain,
     }
 }
 
-void wgf_sparse_init(wgf_sparse *matrix, const wgf_chain *chain, const wgf_scaled_weights *weights,
-                     const fmpz *factors, const bool *stopped)
+void wgf_sparse_init(wgf_sparse *matrix, const wgf_weighted_automaton *chain,
+                     const wgf_scaled_weights *weights, const fmpz *factors, const bool *stopped)
 {
     slong room = 0;
     for (slong e = 0; e < chain->first[chain->states]; e++) {
@@ -94,8 +95,9 @@ void wgf_sparse_clear(wgf_sparse *matrix)
     wgf_free(matrix->columns);
 }
 
-wgf_status wgf_sparse_check_room(const wgf_chain *chain, const wgf_scaled_weights *weights,
-                                 double vectors, wgf_context *ctx)
+wgf_status wgf_sparse_check_room(const wgf_weighted_automaton *chain,
+                                 const wgf_scaled_weights *weights, double vectors,
+                                 wgf_context *ctx)
 {
     double entries = (double)chain->first[chain->states] + vectors * (double)chain->states;
     double each = 150 + 8 * wgf_polynomial_words(weights->scale);

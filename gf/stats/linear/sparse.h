@@ -28,15 +28,16 @@ wgf_status wgf_exact_probabilities(wgf_source **probabilities, wgf_scaled_weight
 /* The matrix in which an edge counts as its weight times factors[its marks], or just its weight
  * if `factors` is NULL. The rows of `stopped` states, if that is not NULL, are 0. The matrix
  * borrows `weights`. */
-void wgf_sparse_init(wgf_sparse *matrix, const wgf_chain *chain, const wgf_scaled_weights *weights,
-                     const fmpz *factors, const bool *stopped);
+void wgf_sparse_init(wgf_sparse *matrix, const wgf_weighted_automaton *chain,
+                     const wgf_scaled_weights *weights, const fmpz *factors, const bool *stopped);
 
 /* Frees the entries. */
 void wgf_sparse_clear(wgf_sparse *matrix);
 
 /* WGF_OK if there is room for such a matrix and `vectors` vectors of small entries. */
-wgf_status wgf_sparse_check_room(const wgf_chain *chain, const wgf_scaled_weights *weights,
-                                 double vectors, wgf_context *ctx);
+wgf_status wgf_sparse_check_room(const wgf_weighted_automaton *chain,
+                                 const wgf_scaled_weights *weights, double vectors,
+                                 wgf_context *ctx);
 
 /* Adds to `sum` the product of the matrix and `entries`, all without denominators. */
 void wgf_sparse_accumulate(fmpz_mpoly_struct *sum, const wgf_sparse *matrix,

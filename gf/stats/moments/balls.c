@@ -16,8 +16,8 @@ enum {
  * occurrences local. Under conditions they are long too, but there is no other route. */
 static bool is_best_exact(const wgf_query *query)
 {
-    return wgf_query_is_restricted(query) ||
-           (query->source->order == 0 && !(query->counting & WGF_COUNT_NON_OVERLAPPING));
+    return wgf_query_is_restricted(query) || (wgf_source_is_independent(query->source) &&
+                                              !(query->counting & WGF_COUNT_NON_OVERLAPPING));
 }
 
 static wgf_status round_exact(wgf_moments *result, const wgf_query *query, slong digits,

@@ -29,9 +29,10 @@ static slong widest_group(const wgf_study *study, wgf_target target)
 
 /* Unless counts are non-overlapping, the automaton forgets all but the last letters, so it adds
  * to the source's recurrence only a delay, at each end of a ring. */
-static wgf_foresight foresee(const wgf_study *study, const wgf_chain *chain, wgf_target target)
+static wgf_foresight foresee(const wgf_study *study, const wgf_weighted_automaton *chain,
+                             wgf_target target)
 {
-    wgf_foresight known = {-1, chain->rank, wgf_query_is_restricted(&study->query)};
+    wgf_foresight known = {-1, chain->order_bound, wgf_query_is_restricted(&study->query)};
     if (wgf_study_is_local(study)) {
         known.linear_from = widest_group(study, target);
     } else if (!known.conditioned && !(study->query.counting & WGF_COUNT_NON_OVERLAPPING)) {
@@ -39,18 +40,19 @@ static wgf_foresight foresee(const wgf_study *study, const wgf_chain *chain, wgf
         if (target.other != WGF_NONE) {
             longest = FLINT_MAX(longest, study->longest[target.other]);
         }
-        known.rank = FLINT_MIN(known.rank, study->query.source->histories + 2 * longest);
+        known.order_bound =
+            FLINT_MIN(known.order_bound, study->query.source->histories + 2 * longest);
     }
     return known;
 }
 
-static wgf_status chain_of(wgf_chain **chain, const wgf_study *study, wgf_target target,
-                           wgf_context *ctx)
+static wgf_status chain_of(wgf_weighted_automaton **chain, const wgf_study *study,
+                           wgf_target target, wgf_context *ctx)
 {
     wgf_id counts[] = {target.count, target.other};
     const wgf_ids chosen = {counts, target.other == WGF_NONE ? 1 : 2, 2};
-    wgf_chain *plain = NULL;
-    wgf_status status = wgf_chain_new(&plain, &study->query, &chosen, ctx);
+    wgf_weighted_automaton *plain = NULL;
+    wgf_status status = wgf_weighted_automaton_new(&plain, &study->query, &chosen, ctx);
     if (status == WGF_PAST_LIMIT) {
         /* The automaton's own remedy is to ask for moments. */
         const char *message = wgf_context_message(ctx);
@@ -63,8 +65,8 @@ static wgf_status chain_of(wgf_chain **chain, const wgf_study *study, wgf_target
         *chain = plain;
         return status;
     }
-    status = wgf_chain_conditioned(chain, plain, &study->query, study->length, ctx);
-    wgf_chain_free(plain);
+    status = wgf_weighted_automaton_conditioned(chain, plain, &study->query, study->length, ctx);
+    wgf_weighted_automaton_free(plain);
     return status;
 }
 
@@ -132,7 +134,7 @@ static wgf_status fill_entry(const wgf_study *study, double *work, slong row, sl
                              wgf_context *ctx)
 {
     wgf_target target = target_of(study, row, column);
-    wgf_chain *chain = NULL;
+    wgf_weighted_automaton *chain = NULL;
     wgf_jet jet = {0};
     wgf_status status = chain_of(&chain, study, target, ctx);
     if (status == WGF_OK) {
@@ -142,7 +144,7 @@ static wgf_status fill_entry(const wgf_study *study, double *work, slong row, sl
         status = answer(study, work, &jet, row, column, ctx);
     }
     wgf_jet_clear(&jet);
-    wgf_chain_free(chain);
+    wgf_weighted_automaton_free(chain);
     return status;
 }
 

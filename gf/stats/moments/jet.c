@@ -27,8 +27,8 @@ static void coefficient_of_marks(fmpz_t value, const wgf_jet *jet, wgf_id marks,
     }
 }
 
-wgf_status wgf_jet_init(wgf_jet *jet, const wgf_chain *chain, const wgf_scaled_weights *weights,
-                        wgf_target target, wgf_context *ctx)
+wgf_status wgf_jet_init(wgf_jet *jet, const wgf_weighted_automaton *chain,
+                        const wgf_scaled_weights *weights, wgf_target target, wgf_context *ctx)
 {
     slong monomials = target.other == WGF_NONE ? target.order + 1 : 4;
     *jet = (wgf_jet){.chain = chain, .weights = weights, .target = target};

@@ -15,7 +15,7 @@ typedef struct {
 } wgf_target;
 
 typedef struct {
-    const wgf_chain *chain;
+    const wgf_weighted_automaton *chain;
     const wgf_scaled_weights *weights;
     wgf_target target;
     slong monomials;
@@ -24,8 +24,8 @@ typedef struct {
 
 /* Fills a jet, which borrows the chain and the weights, and is to be cleared whatever the status.
  */
-wgf_status wgf_jet_init(wgf_jet *jet, const wgf_chain *chain, const wgf_scaled_weights *weights,
-                        wgf_target target, wgf_context *ctx);
+wgf_status wgf_jet_init(wgf_jet *jet, const wgf_weighted_automaton *chain,
+                        const wgf_scaled_weights *weights, wgf_target target, wgf_context *ctx);
 
 /* Frees the matrices; accepts `{0}`. */
 void wgf_jet_clear(wgf_jet *jet);

@@ -9,8 +9,8 @@
 bool wgf_study_is_local(const wgf_study *study)
 {
     const wgf_query *query = &study->query;
-    return query->source->order == 0 && !(query->counting & WGF_COUNT_NON_OVERLAPPING) &&
-           !wgf_query_is_restricted(query);
+    return wgf_source_is_independent(query->source) &&
+           !(query->counting & WGF_COUNT_NON_OVERLAPPING) && !wgf_query_is_restricted(query);
 }
 
 wgf_status wgf_study_rows(const wgf_study *study, wgf_task *task, void *data, const char *stage,

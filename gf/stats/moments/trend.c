@@ -171,9 +171,9 @@ static wgf_status decaying_trend(wgf_trend *trend, const wgf_jet *jet, slong per
     wgf_status status =
         wgf_check(ctx, WGF_LIMIT_WORK, work, "a chain with so long a period", "ask at one length");
     for (slong residue = 0; residue < period && status == WGF_OK; residue++) {
-        wgf_chain *chain = NULL;
+        wgf_weighted_automaton *chain = NULL;
         wgf_jet clocked = {0};
-        status = wgf_chain_clocked(&chain, jet->chain, period, residue, ctx);
+        status = wgf_weighted_automaton_length_modulo(&chain, jet->chain, period, residue, ctx);
         if (status == WGF_OK) {
             status = wgf_jet_init(&clocked, chain, jet->weights, jet->target, ctx);
         }
@@ -181,7 +181,7 @@ static wgf_status decaying_trend(wgf_trend *trend, const wgf_jet *jet, slong per
             status = add_polar_part(trend, &clocked, ctx);
         }
         wgf_jet_clear(&clocked);
-        wgf_chain_free(chain);
+        wgf_weighted_automaton_free(chain);
     }
     return status;
 }
@@ -196,7 +196,7 @@ static wgf_status find_regime(regime *late, const wgf_jet *jet, wgf_foresight kn
     wgf_classes classes = wgf_classes_of(jet->matrices);
     late->period = classes.period;
     wgf_classes_clear(&classes);
-    return wgf_jet_settles(&late->from, jet, late->period, known.rank, ctx);
+    return wgf_jet_settles(&late->from, jet, late->period, known.order_bound, ctx);
 }
 
 wgf_status wgf_trend_of(wgf_trend *trend, const wgf_jet *jet, wgf_foresight known, wgf_context *ctx)
@@ -248,11 +248,11 @@ static wgf_status check_answer(double *work, const wgf_jet *jet, slong length, w
 }
 
 static wgf_status compute_at(wgf_array **values, double *work, const wgf_jet *jet, slong length,
-                             slong rank, wgf_context *ctx)
+                             slong order_bound, wgf_context *ctx)
 {
     const wgf_ring *ring = jet->weights->ring;
     double stepping = wgf_jet_step_work(jet, length);
-    double leaping = wgf_jet_leap_work(jet, length, rank);
+    double leaping = wgf_jet_leap_work(jet, length, order_bound);
     fmpz_mpoly_struct *moments = NULL;
     *work += fmin(stepping, leaping);
     wgf_status status = check_answer(work, jet, length, ctx);
@@ -279,11 +279,11 @@ wgf_status wgf_cumulants_at(wgf_array **values, double *work, const wgf_jet *jet
     wgf_array *found = NULL;
     wgf_status status = WGF_OK;
     if (known.linear_from >= 0 ||
-        (!known.conditioned && length / jet->monomials / 4 > known.rank)) {
+        (!known.conditioned && length / jet->monomials / 4 > known.order_bound)) {
         status = extrapolate(&found, jet, length, known, ctx);
     }
     if (status == WGF_OK && found == NULL) {
-        status = compute_at(&found, work, jet, length, known.rank, ctx);
+        status = compute_at(&found, work, jet, length, known.order_bound, ctx);
     }
     if (status == WGF_PAST_LIMIT && known.linear_from < 0) {
         /* Whichever step met the limit, the cause is the length. */

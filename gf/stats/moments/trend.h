@@ -14,7 +14,7 @@ typedef struct {
 /* What is known of a chain beforehand. */
 typedef struct {
     slong linear_from; /* a length from which the cumulants are surely linear, or -1 */
-    slong rank;        /* see wgf_jet_settles */
+    slong order_bound; /* see wgf_jet_settles */
     bool conditioned;  /* some paths are dropped */
 } wgf_foresight;
 

@@ -134,7 +134,7 @@ static void add_words(arb_t mean, arb_ptr chances, slong length, const setting *
         for (slong i = 0; i < wgf_shape_texts(shapes, shape); i++) {
             slong letters = wgf_shape_length(shapes, shape, i);
             add_text(sum, &positions, ring ? letters : letters - length + 1, given->prec);
-            if (ring && (given->source->order > 0 || letters < length)) {
+            if (ring && (!wgf_source_is_independent(given->source) || letters < length)) {
                 arb_indeterminate(sum); /* the letters across the joint are not a plain run */
             }
         }

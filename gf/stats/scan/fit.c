@@ -48,7 +48,7 @@ void wgf_fit_free(wgf_fit *fit)
     }
 }
 
-void wgf_count_run(wgf_counter *counter, const wgf_run *run, wgf_context *ctx)
+void wgf_count_run(wgf_counter *counter, const wgf_letter_run *run, wgf_context *ctx)
 {
     wgf_counter_feed(counter, run->letters, run->length, ctx);
     if (run->end == WGF_END_AT_CUT) {
@@ -58,7 +58,7 @@ void wgf_count_run(wgf_counter *counter, const wgf_run *run, wgf_context *ctx)
     }
 }
 
-static wgf_status take_run(void *data, const wgf_run *run, wgf_context *ctx)
+static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
 {
     wgf_count_run(data, run, ctx);
     return WGF_OK;

@@ -64,21 +64,21 @@ static void take_count(void *data, slong pattern, slong count)
 
 static void store_labels(subject_state *state, wgf_scan *scan, slong subject)
 {
-    wgf_rows *rows = &scan->rows;
+    wgf_scan_rows *rows = &scan->rows;
     if (scan->word_length > 0) {
         char *word = wgf_numbered_word(scan->alphabet, subject, scan->word_length);
-        state->name = wgf_rows_store(rows, word);
+        state->name = wgf_scan_rows_store(rows, word);
         state->pattern = state->name;
         wgf_free(word);
     } else if (is_total(scan) && wgf_patterns_count(scan->patterns) > 1) {
         char text[48];
         snprintf(text, sizeof text, "all %ld patterns", wgf_patterns_count(scan->patterns));
-        state->name = wgf_rows_store(rows, "total");
+        state->name = wgf_scan_rows_store(rows, "total");
         bool are_two = wgf_patterns_count(scan->patterns) == 2;
-        state->pattern = wgf_rows_store(rows, are_two ? "both patterns" : text);
+        state->pattern = wgf_scan_rows_store(rows, are_two ? "both patterns" : text);
     } else {
-        state->name = wgf_rows_store(rows, wgf_patterns_name(scan->patterns, subject));
-        state->pattern = wgf_rows_store(rows, wgf_patterns_text(scan->patterns, subject));
+        state->name = wgf_scan_rows_store(rows, wgf_patterns_name(scan->patterns, subject));
+        state->pattern = wgf_scan_rows_store(rows, wgf_patterns_text(scan->patterns, subject));
     }
 }
 
@@ -97,14 +97,15 @@ static void add_row(observer *self, slong subject, slong record_label, wgf_id sh
     wgf_ids_append(&self->question, (const wgf_id[]){subject, shape}, 2);
     wgf_ids_push_wide(&self->question, observed);
     wgf_id test = wgf_intern(&scan->questions, self->question.items, self->question.length);
-    wgf_rows_add(&scan->rows, (wgf_row){{record_label, state->name, state->pattern}, test});
+    wgf_scan_rows_add(&scan->rows,
+                      (wgf_scan_row){{record_label, state->name, state->pattern}, test});
 }
 
 static wgf_status add_rows(observer *self, const char *record, wgf_id shape, wgf_context *ctx)
 {
     wgf_scan *scan = self->scan;
     double rows = (double)scan->rows.count + (double)scan->subjects / (double)scan->parts;
-    double bytes = ROW_COPIES * (rows * sizeof(wgf_row) + (double)scan->rows.text.length) +
+    double bytes = ROW_COPIES * (rows * sizeof(wgf_scan_row) + (double)scan->rows.text.length) +
                    BYTES_PER_TEST * (double)scan->questions.count;
     static const char remedy[] = "split them with --shard, or test --presence";
     wgf_status status = wgf_check(ctx, WGF_LIMIT_TERMS, rows, "the table of rows", remedy);
@@ -114,7 +115,7 @@ static wgf_status add_rows(observer *self, const char *record, wgf_id shape, wgf
     slong label = -1;
     for (slong subject = 0; status == WGF_OK && subject < scan->subjects; subject++) {
         if (self->rows++ % scan->parts == scan->part) {
-            label = label < 0 ? wgf_rows_store(&scan->rows, record) : label;
+            label = label < 0 ? wgf_scan_rows_store(&scan->rows, record) : label;
             add_row(self, subject, label, shape);
         }
     }
@@ -155,7 +156,7 @@ static wgf_status end_record(observer *self, const char *name, wgf_context *ctx)
     return add_rows(self, name[0] != '\0' ? name : numbered, shape, ctx);
 }
 
-static wgf_status take_run(void *data, const wgf_run *run, wgf_context *ctx)
+static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
 {
     observer *self = data;
     wgf_count_run(self->counter, run, ctx);
@@ -209,7 +210,7 @@ wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit,
     if (status != WGF_OK) {
         return status;
     }
-    wgf_rows_store(&scan->rows, ""); /* so that no label is at 0 */
+    wgf_scan_rows_store(&scan->rows, ""); /* so that no label is at 0 */
     observer self = {.scan = scan, .fit = fit, .record = 1, .first_length = -1};
     self.subjects = WGF_NEW(subject_state, scan->subjects);
     status = observe(&self, sequences, ctx);

@@ -10,7 +10,7 @@ enum {
     GUARD_BITS = 32
 };
 
-slong wgf_rows_store(wgf_rows *rows, const char *label)
+slong wgf_scan_rows_store(wgf_scan_rows *rows, const char *label)
 {
     if (label == NULL) {
         return WGF_NONE;
@@ -20,26 +20,26 @@ slong wgf_rows_store(wgf_rows *rows, const char *label)
     return place;
 }
 
-void wgf_rows_add(wgf_rows *rows, wgf_row row)
+void wgf_scan_rows_add(wgf_scan_rows *rows, wgf_scan_row row)
 {
-    WGF_RESERVE(wgf_row, rows->items, rows->capacity, rows->count + 1);
+    WGF_RESERVE(wgf_scan_row, rows->items, rows->capacity, rows->count + 1);
     rows->items[rows->count++] = row;
 }
 
-void wgf_rows_copy(wgf_rows *copy, const wgf_rows *rows)
+void wgf_rows_copy(wgf_scan_rows *copy, const wgf_scan_rows *rows)
 {
-    WGF_RESERVE(wgf_row, copy->items, copy->capacity, rows->count);
+    WGF_RESERVE(wgf_scan_row, copy->items, copy->capacity, rows->count);
     for (slong i = 0; i < rows->count; i++) {
-        wgf_rows_add(copy, rows->items[i]);
+        wgf_scan_rows_add(copy, rows->items[i]);
     }
     wgf_buffer_append(&copy->text, wgf_buffer_text(&rows->text), rows->text.length);
 }
 
-void wgf_rows_clear(wgf_rows *rows)
+void wgf_rows_clear(wgf_scan_rows *rows)
 {
     wgf_free(rows->items);
     wgf_buffer_clear(&rows->text);
-    *rows = (wgf_rows){0};
+    *rows = (wgf_scan_rows){0};
 }
 
 wgf_status wgf_scan_check_digits(slong digits, wgf_context *ctx)
@@ -110,7 +110,7 @@ const char *wgf_scan_results_label(const wgf_scan_results *results, slong row, w
     if (label == WGF_SCAN_LABEL_NOTE) {
         return test_of(results, row)->note;
     }
-    const wgf_rows *rows = &results->rows;
+    const wgf_scan_rows *rows = &results->rows;
     slong place = (unsigned)label < WGF_OWN_LABELS ? rows->items[row].labels[label] : WGF_NONE;
     return place != WGF_NONE ? rows->text.bytes + place : NULL;
 }

@@ -22,35 +22,35 @@ typedef struct {
 typedef struct {
     slong labels[WGF_OWN_LABELS]; /* places in the text of its list, or WGF_NONE */
     slong test;
-} wgf_row;
+} wgf_scan_row;
 
 /* `{0}` has no rows. */
 typedef struct {
     slong count;
     slong capacity;
-    wgf_row *items;
+    wgf_scan_row *items;
     wgf_buffer text;
-} wgf_rows;
+} wgf_scan_rows;
 
 struct wgf_scan_results {
     slong digits;
-    wgf_rows rows;
+    wgf_scan_rows rows;
     slong test_count;
     slong test_capacity;
     wgf_test *tests;
 };
 
 /* Stores a label and returns its place, which is WGF_NONE for NULL. */
-slong wgf_rows_store(wgf_rows *rows, const char *label);
+slong wgf_scan_rows_store(wgf_scan_rows *rows, const char *label);
 
 /* Adds a row. */
-void wgf_rows_add(wgf_rows *rows, wgf_row row);
+void wgf_scan_rows_add(wgf_scan_rows *rows, wgf_scan_row row);
 
 /* Makes `copy`, which has no rows, equal to `rows`. */
-void wgf_rows_copy(wgf_rows *copy, const wgf_rows *rows);
+void wgf_rows_copy(wgf_scan_rows *copy, const wgf_scan_rows *rows);
 
 /* Frees the rows and leaves none. */
-void wgf_rows_clear(wgf_rows *rows);
+void wgf_rows_clear(wgf_scan_rows *rows);
 
 /* WGF_BAD_INPUT unless a scan can have so many digits. */
 wgf_status wgf_scan_check_digits(slong digits, wgf_context *ctx);

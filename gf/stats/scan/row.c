@@ -126,7 +126,7 @@ void wgf_row_give_up(wgf_test *test, const wgf_row_question *question, const cha
         return;
     }
     slong end = end_of_patterns(question);
-    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_context *attempt = wgf_context_child(ctx);
     arb_zero(mean);
     for (slong pattern = question->count; pattern < end && arb_is_finite(mean); pattern++) {
         wgf_add_expected(mean, question->query, pattern, question->texts->sample,

@@ -35,7 +35,7 @@ struct wgf_scan {
     wgf_scan_stage stage;
     wgf_shapes shapes;
     wgf_interner questions; /* of each test */
-    wgf_rows rows;
+    wgf_scan_rows rows;
 };
 
 /* WGF_BAD_INPUT unless the scan is at that stage, and its patterns are those it was made with. */

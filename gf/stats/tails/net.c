@@ -20,7 +20,7 @@ static wgf_id entry_of(wgf_interner *arrivals, const wgf_edge *edge, slong state
 
 static void merge_edges(wgf_net *net, wgf_interner *arrivals)
 {
-    const wgf_chain *chain = net->chain;
+    const wgf_weighted_automaton *chain = net->chain;
     slong edges = chain->first[chain->states];
     net->first = WGF_NEW(slong, chain->states + 1);
     net->entries = WGF_NEW(wgf_id, edges);
@@ -72,7 +72,7 @@ static void name_arrivals(wgf_net *net, const wgf_interner *arrivals)
  * the terms of second order. */
 static void bound_rounding(wgf_net *net)
 {
-    const wgf_chain *chain = net->chain;
+    const wgf_weighted_automaton *chain = net->chain;
     bool start_recurs = false;
     for (slong i = 0; i < chain->first[chain->states]; i++) {
         start_recurs = start_recurs || chain->edges[i].target == 0;
@@ -148,8 +148,8 @@ wgf_status wgf_net_new(wgf_net **net, const wgf_query *query, const wgf_ids *cho
     }
     wgf_query weighted = *query;
     weighted.source = background->source;
-    wgf_chain *chain = NULL;
-    wgf_status status = wgf_chain_new(&chain, &weighted, chosen, ctx);
+    wgf_weighted_automaton *chain = NULL;
+    wgf_status status = wgf_weighted_automaton_new(&chain, &weighted, chosen, ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -177,7 +177,7 @@ wgf_status wgf_net_new(wgf_net **net, const wgf_query *query, const wgf_ids *cho
 void wgf_net_free(wgf_net *net)
 {
     if (net != NULL) {
-        wgf_chain_free(net->chain);
+        wgf_weighted_automaton_free(net->chain);
         wgf_free(net->arrivals);
         wgf_ids_clear(&net->kinds);
         wgf_free(net->times);
@@ -191,7 +191,7 @@ void wgf_net_free(wgf_net *net)
 
 arb_ptr wgf_net_balls(const wgf_net *net, slong precision)
 {
-    const wgf_chain *chain = net->chain;
+    const wgf_weighted_automaton *chain = net->chain;
     const wgf_source *source = net->background->source;
     arb_ptr numbers = _arb_vec_init(source->weight_count);
     for (slong i = 0; i < source->weight_count; i++) {

@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
     const wgf_background *background;
-    wgf_chain *chain;
+    wgf_weighted_automaton *chain;
     wgf_tail_route route;
     wgf_instructions instructions;
     slong states;

@@ -36,7 +36,7 @@ static bool rounds_in_full(const arb_t ball, slong digits)
     return shown >= digits || arb_is_exact(ball);
 }
 
-void wgf_summary_settle(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
+void wgf_summary_narrow(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
                         const wgf_context *ctx)
 {
     bool settled = true;
@@ -46,7 +46,7 @@ void wgf_summary_settle(arb_ptr summary, wgf_statistic *statistic, slong k, slon
     if (settled) {
         return;
     }
-    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_context *attempt = wgf_context_child(ctx);
     wgf_context_set_limit(attempt, WGF_LIMIT_WORK,
                           FLINT_MIN(wgf_context_limit(ctx, WGF_LIMIT_WORK), most_settling_work));
     /* A failure leaves the wider balls, which are as true. */

@@ -19,7 +19,7 @@ wgf_status wgf_statistic_summary(arb_ptr summary, wgf_statistic *statistic, slon
 
 /* A ball that lies across the point where its last digit turns is shown with fewer digits. If the
  * summary has such a ball, this narrows them all, unless that would take long. */
-void wgf_summary_settle(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
+void wgf_summary_narrow(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
                         const wgf_context *ctx);
 
 #endif

@@ -18,7 +18,7 @@ wgf_status wgf_race_check(const wgf_query *query, wgf_context *ctx)
 }
 
 /* The states that are met before T and from which a pattern can still occur, for wgf_free. */
-static bool *states_in_play(const wgf_chain *chain)
+static bool *states_in_play(const wgf_weighted_automaton *chain)
 {
     wgf_graph graph = {0};
     for (slong state = 0; state < chain->states; state++) {
@@ -39,7 +39,7 @@ static bool *states_in_play(const wgf_chain *chain)
 }
 
 /* Keeps the start and the states in play, and sends every marked edge back to the start. */
-static void cut_at_first_occurrence(wgf_chain *chain)
+static void cut_at_first_occurrence(wgf_weighted_automaton *chain)
 {
     bool *in_play = states_in_play(chain);
     wgf_id *numbers = WGF_NEW(wgf_id, chain->states + 1);
@@ -64,7 +64,7 @@ static void cut_at_first_occurrence(wgf_chain *chain)
 }
 
 /* Which counts can ever grow, for wgf_free. */
-static bool *possible_counts(const wgf_chain *chain, slong counts)
+static bool *possible_counts(const wgf_weighted_automaton *chain, slong counts)
 {
     bool *possible = WGF_NEW(bool, counts);
     for (slong e = 0; e < chain->first[chain->states]; e++) {
@@ -106,7 +106,7 @@ wgf_status wgf_race_init(wgf_race *race, const wgf_query *query, wgf_context *ct
     wgf_query plain = *query;
     plain.source = race->source;
     plain.counting = WGF_COUNT_POSITIONS | (query->counting & WGF_COUNT_TOTAL);
-    status = wgf_chain_new(&race->chain, &plain, NULL, ctx);
+    status = wgf_weighted_automaton_new(&race->chain, &plain, NULL, ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -119,7 +119,7 @@ void wgf_race_clear(wgf_race *race)
 {
     wgf_free(race->possible);
     wgf_fundamental_free(race->fundamental);
-    wgf_chain_free(race->chain);
+    wgf_weighted_automaton_free(race->chain);
     if (race->source != NULL) {
         wgf_scaled_weights_clear(&race->weights);
         wgf_source_free(race->source);

@@ -8,9 +8,9 @@
 typedef struct {
     wgf_source *source; /* the query's, as probabilities */
     wgf_scaled_weights weights;
-    wgf_chain *chain;             /* the start and the states from which a pattern can still end */
-    wgf_fundamental *fundamental; /* (I - Q)^-1 */
-    bool *possible;               /* which counts can ever grow, first or not */
+    wgf_weighted_automaton *chain; /* the start and the states from which a pattern can still end */
+    wgf_fundamental *fundamental;  /* (I - Q)^-1 */
+    bool *possible;                /* which counts can ever grow, first or not */
 } wgf_race;
 
 /* WGF_OK if a query has a meaning in an endless text, else WGF_BAD_INPUT with the reason. */

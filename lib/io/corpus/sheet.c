@@ -38,7 +38,7 @@ wgf_status wgf_sheet_read_row(wgf_fields *fields, wgf_sheet *self, wgf_context *
 static wgf_ids try_choice(const wgf_sheet *self, const char *list, const wgf_context *ctx)
 {
     wgf_ids columns = {0};
-    wgf_context *attempt = wgf_context_fork(ctx);
+    wgf_context *attempt = wgf_context_child(ctx);
     if (wgf_choose_columns(&columns, list, &self->first_row, attempt) != WGF_OK) {
         columns.length = 0;
     }

@@ -156,8 +156,8 @@ static void impose(wgf_query *query, wgf_condition *condition)
 {
     bool forbids = wgf_condition_forbids(condition);
     for (slong i = 0; i < query->count_number; i++) {
-        if (condition->factors[i] != 0 && query->counts[i].standing != WGF_FORBIDDEN) {
-            query->counts[i].standing = forbids ? WGF_FORBIDDEN : WGF_CONDITIONED;
+        if (condition->factors[i] != 0 && query->counts[i].kind != WGF_FORBIDDEN) {
+            query->counts[i].kind = forbids ? WGF_FORBIDDEN : WGF_CONDITIONED;
         }
     }
     if (!forbids) {

@@ -76,7 +76,7 @@ static wgf_status judge_sum(const wgf_formula *sum, bool is_symbolic, wgf_contex
 
 wgf_status wgf_source_probabilities(wgf_source **result, const wgf_source *source, wgf_context *ctx)
 {
-    if (source->order > 0) {
+    if (!wgf_source_is_independent(source)) {
         *result = copy_of_chain(source);
         return WGF_OK;
     }

@@ -20,6 +20,12 @@ struct wgf_source {
     wgf_array *formulas; /* the weights if there are symbols, else NULL */
 };
 
+/* Whether the weight of a letter is the same whatever comes before it. */
+static inline bool wgf_source_is_independent(const wgf_source *source)
+{
+    return source->histories == 1;
+}
+
 /* The history after `letter`. */
 wgf_id wgf_source_next(const wgf_source *source, wgf_id history, wgf_letter letter);
 

@@ -92,10 +92,10 @@ static void a_chain_merges_symmetric_states(void **state)
 {
     problem made = problem_make(
         (problem_text){.alphabet = "abcd", .patterns = "aaa,bbb,ccc,ddd", .where = "x=0"});
-    wgf_chain *chain = NULL;
-    assert_ok(wgf_chain_new(&chain, made.query, NULL, *state), *state);
+    wgf_weighted_automaton *chain = NULL;
+    assert_ok(wgf_weighted_automaton_new(&chain, made.query, NULL, *state), *state);
     assert_int_equal(chain->states, 3);
-    wgf_chain_free(chain);
+    wgf_weighted_automaton_free(chain);
     problem_clear(&made);
 }
 

@@ -93,7 +93,7 @@ static slong compare_at_limit(const wgf_query *query, slong states, test_random 
 {
     wgf_ids chosen = {0};
     wgf_query_free_counts(&chosen, query);
-    wgf_context *limited = wgf_context_fork(ctx);
+    wgf_context *limited = wgf_context_child(ctx);
     wgf_context_set_limit(limited, WGF_LIMIT_STATES, states);
     wgf_counter *counter = NULL;
     assert_ok(wgf_counter_new(&counter, query->patterns, &chosen, query->counting, limited),

@@ -10,7 +10,7 @@ static bool meets_conditions(const wgf_query *query, const wgf_letter *text, slo
     assert_ok(wgf_brute_counts(counts, query, text, length, ctx), ctx);
     bool meets = true;
     for (slong i = 0; i < query->count_number; i++) {
-        meets = meets && (query->counts[i].standing != WGF_FORBIDDEN || counts[i] == 0);
+        meets = meets && (query->counts[i].kind != WGF_FORBIDDEN || counts[i] == 0);
     }
     for (slong c = 0; c < query->condition_count; c++) {
         const wgf_condition *condition = &query->conditions[c];

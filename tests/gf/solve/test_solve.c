@@ -93,7 +93,7 @@ static void methods_agree_with_every_set_of_instructions(void **state)
             assert_modular(eliminated, system, set, *state);
         }
         assert_true(fmpz_mpoly_degree_si(eliminated->denominator, 0, system->ring->ctx) <=
-                    wgf_system_rank(system));
+                    wgf_system_order_bound(system));
         assert_ok(wgf_system_simplify(system, *state), *state);
         assert_modular(eliminated, system, wgf_best_instructions(), *state);
         wgf_formula_free(eliminated);

@@ -23,7 +23,7 @@ typedef struct {
     bool in_record;
 } reading;
 
-static wgf_status spell_run(void *data, const wgf_run *run, wgf_context *ctx)
+static wgf_status spell_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
 {
     (void)ctx;
     static const char *const ends[] = {

@@ -22,7 +22,7 @@ static bool counters_accept(const wgf_query *query, const slong counts[3], test_
         slong count = random_between(random, 0, 2);
         slong times = random_between(random, 0, left[count]);
         left[count] -= times;
-        alive = times == 0 || query->counts[count].standing != WGF_FORBIDDEN;
+        alive = times == 0 || query->counts[count].kind != WGF_FORBIDDEN;
         for (slong i = 0; alive && i < query->condition_count; i++) {
             const wgf_condition *condition = &query->conditions[i];
             alive =

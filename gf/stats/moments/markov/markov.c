@@ -292,8 +292,8 @@ bool wgf_markov_moments(arb_ptr mean, arb_ptr covariance, const wgf_query *query
                         slong digits, wgf_context *ctx)
 {
     wgf_source *source = NULL;
-    if (query->source->order == 0 || query->counting != 0 || wgf_query_is_restricted(query) ||
-        length < 1 || digits < 1 || digits > MOST_DIGITS ||
+    if (wgf_source_is_independent(query->source) || query->counting != 0 ||
+        wgf_query_is_restricted(query) || length < 1 || digits < 1 || digits > MOST_DIGITS ||
         wgf_source_probabilities(&source, query->source, ctx) != WGF_OK) {
         return false;
     }
