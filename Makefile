@@ -20,7 +20,7 @@ PUBLIC_HEADERS := \
 
 COMMAND_ORDER := gf series dist moments asymptotics wait words pvalue scan model subseq \
     universal distinct clusters automaton check
-COMMANDS := $(foreach name,$(COMMAND_ORDER),$(if $(wildcard cli/commands/$(name).c),$(name)))
+COMMANDS := $(foreach name,$(COMMAND_ORDER),$(if $(wildcard cli/commands/$(name)/command.c),$(name)))
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
     -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wpointer-arith
@@ -59,7 +59,7 @@ EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 
 .PHONY: all deps demo test test-programs sanitize coverage format check-format tidy \
-    check-interface clean
+    check-interface check-structure clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -81,7 +81,7 @@ $(BUILD)/obj/%.o: %.c | $(BUILD)/found-build
 	@echo "CC $<"
 	@$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/obj/cli/command.o: $(wildcard cli/commands)
+$(BUILD)/obj/cli/options/command.o: $(wildcard cli/commands)
 
 $(BUILD)/libwordgf.a: $(LIBRARY_OBJECTS)
 	@rm -f $@
@@ -137,6 +137,9 @@ coverage:
 
 check-interface: all
 	@CC='$(CC)' CXX='$(CXX)' sh mk/check-interface $(BUILD) $(FOUND_CPPFLAGS) $(CPPFLAGS)
+
+check-structure: $(LIBRARY_OBJECTS) $(CLI_OBJECTS)
+	@sh mk/check-structure $^
 
 C_FILES = $(call sources,lib automata gf cli tests examples bench,*.[ch])
 
