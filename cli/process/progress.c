@@ -59,7 +59,7 @@ static void show_progress(void *data, const char *stage, double done, double tot
 {
     (void)data;
     double now = seconds_now();
-    if (now < next_redraw) {
+    if (now < next_redraw || strcmp(stage, WGF_STAGE_WORKING) == 0) {
         return;
     }
     next_redraw = now + seconds_between_redraws;

@@ -104,13 +104,13 @@ static double guess_primes(const lifting *self)
 }
 
 /* Enough to keep every lane of every thread busy, and more as the integers prove to be long. */
-static slong layers_wanted(const lifting *self)
+static slong layers_wanted(const lifting *self, const wgf_context *ctx)
 {
     if (wgf_grid_entries(self->grid) > 1 << 20) {
         return 1;
     }
-    slong one_a_thread = (slong)fmin((double)wgf_worker_count(), guess_primes(self) + 1);
-    slong least = FLINT_MAX(one_a_thread, WGF_LANES * wgf_worker_count() / self->grid->points);
+    slong one_a_thread = (slong)fmin((double)wgf_worker_count(ctx), guess_primes(self) + 1);
+    slong least = FLINT_MAX(one_a_thread, WGF_LANES * wgf_worker_count(ctx) / self->grid->points);
     return least * (1 + FLINT_MIN(self->count / (16 * least), 7));
 }
 
@@ -131,7 +131,7 @@ static wgf_status check_primes(const lifting *self, double primes, double grace,
 static slong layers_a_round(const lifting *self, const wgf_context *ctx)
 {
     wgf_context *trial = wgf_context_child(ctx);
-    slong layers = layers_wanted(self);
+    slong layers = layers_wanted(self, ctx);
     while (layers > 1 &&
            check_primes(self, (double)(self->count + layers), GRACE, trial) != WGF_OK) {
         layers /= 2;

@@ -142,7 +142,7 @@ wgf_status wgf_solve_modular(wgf_formula **function, const wgf_system *system,
     if (status != WGF_OK) {
         return status;
     }
-    slong workers = wgf_worker_count();
+    slong workers = wgf_worker_count(ctx);
     solver self = {.imagers = WGF_NEW(wgf_imager, workers), .shortcut = shortcut, .data = data};
     wgf_program_init(&self.program, system, instructions);
     self.random = wgf_random_start(seed_of(&self.program));

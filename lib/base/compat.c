@@ -1,8 +1,10 @@
 #include "lib/base/compat_internal.h"
 
-#if __FLINT_RELEASE >= 30000 && __FLINT_RELEASE < 30100
-
 #include <pthread.h>
+
+#include <flint/thread_pool.h>
+
+#if __FLINT_RELEASE >= 30000 && __FLINT_RELEASE < 30100
 
 #include <flint/gr.h>
 
@@ -21,16 +23,29 @@ static void fill_tables(void)
     }
 }
 
-void wgf_prepare_flint(void)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, fill_tables);
-}
-
 #else
 
-void wgf_prepare_flint(void)
+static void fill_tables(void)
 {
 }
 
 #endif
+
+/* A child of fork has none of the threads of FLINT's pool, and would wait for them for ever.
+ * Without a pool FLINT's routines run on one thread, until flint_set_num_threads makes another. */
+static void forget_thread_pool(void)
+{
+    global_thread_pool_initialized = 0;
+}
+
+static void prepare(void)
+{
+    fill_tables();
+    pthread_atfork(NULL, NULL, forget_thread_pool);
+}
+
+void wgf_prepare_flint(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, prepare);
+}

@@ -4,7 +4,7 @@
 
 #include "lib/base/compat.h"
 
-/* Makes FLINT safe for threads where it is not so already. Any thread may call it, at any time. */
+/* Makes FLINT safe for threads and for fork. Any thread may call it, at any time. */
 void wgf_prepare_flint(void);
 
 #endif

@@ -30,8 +30,12 @@
  * which must outlive it; all else that is passed in is copied.
  *
  * Threads. Threads may share any object that they all pass as `const`, so each needs a context of
- * its own. One call uses as many threads as flint_set_num_threads allows, which is 1 at first, and
- * no result depends on that number.
+ * its own. One call uses as many threads as wgf_context_set_threads allows, or else as
+ * flint_set_num_threads does, which is 1 at first. No result depends on that number. A child of
+ * fork may use the library, and any object that no other thread was changing at the fork.
+ *
+ * Cancelling. Every function that takes a context may fail with WGF_CANCELLED. It then leaks
+ * nothing, and the objects that it was given can still be freed.
  *
  * Releases. Later ones add functions, statuses and other enumerators, and change none. An
  * enumerator that the library does not know is WGF_BAD_INPUT where there is a status to say so. */

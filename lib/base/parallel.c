@@ -1,12 +1,7 @@
 #include "lib/base/parallel.h"
 
-#include <stdatomic.h>
-
-#include <flint/thread_pool.h>
-#include <flint/thread_support.h>
-
+#include "lib/base/context_internal.h"
 #include "lib/base/memory.h"
-#include "lib/base/report.h"
 
 typedef struct {
     wgf_task *task;
@@ -26,9 +21,22 @@ typedef struct {
     slong last_index;
 } worker;
 
-slong wgf_worker_count(void)
+slong wgf_worker_count(const wgf_context *ctx)
 {
-    return flint_get_num_threads();
+    return ctx->threads > 0 ? ctx->threads : flint_get_num_threads();
+}
+
+static wgf_status run_task(worker *self, slong index)
+{
+    const job *shared = self->job;
+    bool reports = self->number == 0 && shared->stage != NULL;
+    if (reports && wgf_progress(shared->caller, shared->stage, (double)index,
+                                (double)shared->count) != WGF_OK) {
+        wgf_context_adopt(self->ctx, shared->caller);
+        return WGF_CANCELLED;
+    }
+    wgf_status status = wgf_poll(self->ctx);
+    return status != WGF_OK ? status : shared->task(shared->data, index, self->number, self->ctx);
 }
 
 static void work(void *argument)
@@ -40,20 +48,50 @@ static void work(void *argument)
         if (index >= shared->count) {
             return;
         }
-        if (self->number == 0 && shared->stage != NULL) {
-            wgf_progress(shared->caller, shared->stage, (double)index, (double)shared->count);
-        }
         self->last_index = index;
-        self->status = shared->task(shared->data, index, self->number, self->ctx);
+        self->status = run_task(self, index);
         if (self->status != WGF_OK) {
             atomic_store(&shared->failed, true);
         }
     }
 }
 
-static void pass_progress_on(void *caller, const char *stage, double done, double total)
+/* Worker 0 is the calling thread. It keeps the threads that the others do not use, for parallel
+ * work within its tasks. */
+static worker *new_workers(job *shared, slong helpers)
 {
-    wgf_progress(caller, stage, done, total);
+    worker *workers = WGF_NEW(worker, helpers + 1);
+    for (slong i = 0; i <= helpers; i++) {
+        wgf_context *ctx = wgf_context_child(shared->caller);
+        ctx->threads = i == 0 ? wgf_worker_count(shared->caller) - helpers : 1;
+        if (i > 0) {
+            ctx->reporting = WGF_REPORTS_NOTHING;
+        } else if (shared->stage != NULL && ctx->reporting == WGF_REPORTS_STAGES) {
+            ctx->reporting = WGF_REPORTS_WORKING;
+        }
+        workers[i] = (worker){.job = shared, .number = i, .ctx = ctx};
+    }
+    return workers;
+}
+
+/* The calling thread goes on polling while it waits, since its progress handler may cancel. */
+static void work_with_helpers(worker *workers, wgf_pool *pool, slong helpers)
+{
+    slong first = pool->in_use - helpers;
+    for (slong i = 0; i < helpers; i++) {
+        wgf_helper_start(pool->helpers[first + i], work, &workers[i + 1]);
+    }
+    /* FLINT's own routines must not add threads to those that are busy here. */
+    int flint_workers = flint_set_num_workers((int)workers[0].ctx->threads - 1);
+    work(&workers[0]);
+    flint_reset_num_workers(flint_workers);
+    for (slong i = 0; i < helpers; i++) {
+        while (!wgf_helper_wait(pool->helpers[first + i])) {
+            if (wgf_poll(workers[0].job->caller) != WGF_OK) {
+                continue; /* the helper sees that too, and reports it */
+            }
+        }
+    }
 }
 
 static wgf_status first_failure(const worker *workers, slong count, wgf_context *ctx)
@@ -75,23 +113,15 @@ wgf_status wgf_parallel(wgf_task *task, void *data, slong count, const char *sta
                         wgf_context *ctx)
 {
     job shared = {.task = task, .data = data, .count = count, .stage = stage, .caller = ctx};
-    thread_pool_handle *handles = NULL;
-    slong helpers = flint_request_threads(&handles, FLINT_MIN(count, wgf_worker_count()));
-    worker *workers = WGF_NEW(worker, helpers + 1);
-    for (slong i = 0; i <= helpers; i++) {
-        workers[i] = (worker){.job = &shared, .number = i, .ctx = wgf_context_child(ctx)};
+    slong wanted = FLINT_MIN(count, wgf_worker_count(ctx)) - 1;
+    slong helpers = wanted > 0 ? wgf_pool_take(&ctx->shared->pool, wanted) : 0;
+    worker *workers = new_workers(&shared, helpers);
+    if (helpers > 0) {
+        work_with_helpers(workers, &ctx->shared->pool, helpers);
+        wgf_pool_give_back(&ctx->shared->pool, helpers);
+    } else {
+        work(&workers[0]);
     }
-    if (stage == NULL) {
-        wgf_context_on_progress(workers[0].ctx, pass_progress_on, ctx);
-    }
-    for (slong i = 0; i < helpers; i++) {
-        thread_pool_wake(global_thread_pool, handles[i], 0, work, &workers[i + 1]);
-    }
-    work(&workers[0]);
-    for (slong i = 0; i < helpers; i++) {
-        thread_pool_wait(global_thread_pool, handles[i]);
-    }
-    flint_give_back_threads(handles, helpers);
     wgf_status status = first_failure(workers, helpers + 1, ctx);
     for (slong i = 0; i <= helpers; i++) {
         wgf_context_free(workers[i].ctx);

@@ -115,13 +115,13 @@ static void build_words(wgf_pattern *pattern, const wgf_patterns *patterns, cons
     if (status == WGF_OK) {
         pattern->words = words;
         pattern->matrix_bytes = bytes;
-        wgf_context_free(attempt);
     } else {
         wgf_locate(attempt, "%s",
                    wgf_excerpt_of(pattern->name ? pattern->name : pattern->text).text);
-        pattern->failure = attempt;
+        wgf_error_save(&pattern->failure, attempt);
         wgf_dawg_free(words);
     }
+    wgf_context_free(attempt);
 }
 
 wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,

@@ -27,7 +27,7 @@ void wgf_patterns_truncate(wgf_patterns *patterns, slong count)
         wgf_free(last->text);
         wgf_dawg_free(last->words);
         wgf_matrix_free(last->matrix);
-        wgf_context_free(last->failure);
+        wgf_error_clear(&last->failure);
     }
 }
 
@@ -129,8 +129,8 @@ const char *wgf_patterns_text(const wgf_patterns *patterns, slong index)
 wgf_status wgf_patterns_dawg(const wgf_dawg **dawg, const wgf_patterns *patterns, slong index,
                              wgf_context *ctx)
 {
-    if (patterns->items[index].failure != NULL) {
-        wgf_context_adopt(ctx, patterns->items[index].failure);
+    if (patterns->items[index].failure.marked != NULL) {
+        wgf_set_error(ctx, &patterns->items[index].failure);
         return WGF_PAST_LIMIT;
     }
     *dawg = patterns->items[index].words;

@@ -2,15 +2,16 @@
 #ifndef WGF_LIB_PATTERN_PATTERNS_INTERNAL_H
 #define WGF_LIB_PATTERN_PATTERNS_INTERNAL_H
 
+#include "lib/base/error.h"
 #include "lib/pattern/matrix.h"
 
 typedef struct {
     char *name; /* or NULL */
     char *text;
-    wgf_dawg *words;      /* NULL if there is a failure, so prefer wgf_patterns_dawg */
-    wgf_matrix *matrix;   /* or NULL */
-    double matrix_bytes;  /* held by `words` if it is a matrix's */
-    wgf_context *failure; /* the limit that a matrix's automaton passed, or NULL */
+    wgf_dawg *words;     /* NULL if there is a failure, so prefer wgf_patterns_dawg */
+    wgf_matrix *matrix;  /* or NULL */
+    double matrix_bytes; /* held by `words` if it is a matrix's */
+    wgf_error failure;   /* the limit that a matrix's automaton passed, if any */
 } wgf_pattern;
 
 struct wgf_patterns {

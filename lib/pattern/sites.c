@@ -114,7 +114,7 @@ wgf_status wgf_patterns_sites(fmpz_t count, const wgf_patterns *patterns, slong 
                         wgf_excerpt_of(wgf_patterns_name(patterns, index)).text);
     }
     if (fmpz_is_zero(matrix->words)) {
-        wgf_context_adopt(ctx, patterns->items[index].failure);
+        wgf_set_error(ctx, &patterns->items[index].failure);
         return WGF_PAST_LIMIT;
     }
     fmpz_set(count, matrix->words);

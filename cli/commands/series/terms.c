@@ -100,7 +100,8 @@ static void spell_batch(batch *terms, wgf_context *ctx)
         bits += bits_of(wgf_array_entry(terms->list, terms->first + terms->count, 0));
     }
     const fmpz *integer = positive_integer(wgf_array_entry(terms->list, terms->first, 0));
-    if (terms->count == 1 && integer != NULL && bits >= SPLIT_FROM_BITS && wgf_worker_count() > 1) {
+    if (terms->count == 1 && integer != NULL && bits >= SPLIT_FROM_BITS &&
+        wgf_worker_count(ctx) > 1) {
         terms->texts[0] = spell_by_halves(integer, ctx);
     } else if (bits >= SHARED_FROM_BITS) {
         wgf_parallel(spell_entry, terms, terms->count, NULL, ctx);

@@ -74,7 +74,7 @@ static wgf_status check_pairs(const job *self, wgf_context *ctx)
 wgf_status wgf_study_overlaps(const wgf_study *study, wgf_context *ctx)
 {
     slong rows = study->counts.length;
-    slong workers = wgf_worker_count();
+    slong workers = wgf_worker_count(ctx);
     job self = {study, WGF_NEW(wgf_sweep *, workers), WGF_NEW(wgf_count_words, rows),
                 WGF_NEW(double, rows)};
     for (slong worker = 0; worker < workers; worker++) {

@@ -99,7 +99,7 @@ static void count_all_words(fmpz_t count, wgf_universe universe)
 
 static wgf_status count_by_poles(fmpz_t count, wgf_universe universe, wgf_context *ctx)
 {
-    slong workers = wgf_worker_count();
+    slong workers = wgf_worker_count(ctx);
     pole_sum sum = {.universe = universe, .sums = _fmpz_vec_init(workers)};
     fmpz_t others;
     fmpz_init(others);

@@ -303,7 +303,7 @@ static void confirmation_catches_each_wrong_entry(void **state)
     wgf_imager_init(&imagers[0], &program);
     wgf_imager_init(&imagers[1], &program);
     wgf_imager_init(&witness, &program);
-    assert_int_equal(wgf_worker_count(), 2);
+    assert_int_equal(wgf_worker_count(*state), 2);
     wgf_random random = wgf_random_start(1);
     wgf_grid grid;
     assert_ok(wgf_survey(&grid, imagers, &witness, &random, *state), *state);

@@ -91,11 +91,11 @@ static void counters_decide_conditions(void **state)
     }
 }
 
-static void conditions_set_the_standing_of_counts(void **state)
+static void conditions_set_the_kind_of_counts(void **state)
 {
     static const struct {
         const char *text;
-        const char *standings; /* free, conditioned, or 0 for forbidden */
+        const char *kinds; /* free, conditioned, or 0 for forbidden */
         slong counters;
     } rows[] = {
         {"x1=0", "0ff", 0},       {"x2<1", "f0f", 0},   {"x1+x2<=0", "00f", 0},
@@ -108,7 +108,7 @@ static void conditions_set_the_standing_of_counts(void **state)
         assert_false(wgf_query_is_restricted(made.query));
         assert_ok(wgf_query_where(made.query, rows[i].text, *state), *state);
         for (slong count = 0; count < 3; count++) {
-            assert_int_equal("fc0"[made.query->counts[count].standing], rows[i].standings[count]);
+            assert_int_equal("fc0"[made.query->counts[count].kind], rows[i].kinds[count]);
         }
         assert_int_equal(made.query->condition_count, rows[i].counters);
         assert_true(wgf_query_is_restricted(made.query));
@@ -221,7 +221,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(counters_decide_conditions),
-        TEST(conditions_set_the_standing_of_counts),
+        TEST(conditions_set_the_kind_of_counts),
         TEST(faults_leave_the_query_unchanged),
         TEST(counts_have_variables_and_names),
         TEST(later_changes_do_not_reach_a_query_or_its_copy),

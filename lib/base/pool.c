@@ -1,0 +1,133 @@
+#include "lib/base/pool.h"
+
+#include <pthread.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "lib/base/memory.h"
+
+enum {
+    NANOSECONDS = 1000000000,
+    LONGEST_WAIT = NANOSECONDS / 20
+};
+
+struct wgf_helper {
+    pthread_t thread;
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    void (*job)(void *); /* NULL while there is none */
+    void *data;
+    bool must_end;
+};
+
+static void *serve(void *argument)
+{
+    wgf_helper *self = argument;
+    pthread_mutex_lock(&self->lock);
+    while (!self->must_end) {
+        if (self->job == NULL) {
+            pthread_cond_wait(&self->changed, &self->lock);
+            continue;
+        }
+        pthread_mutex_unlock(&self->lock);
+        self->job(self->data);
+        pthread_mutex_lock(&self->lock);
+        self->job = NULL;
+        pthread_cond_signal(&self->changed);
+    }
+    pthread_mutex_unlock(&self->lock);
+    flint_cleanup();
+    return NULL;
+}
+
+static void free_helper(wgf_helper *helper)
+{
+    pthread_cond_destroy(&helper->changed);
+    pthread_mutex_destroy(&helper->lock);
+    wgf_free(helper);
+}
+
+/* NULL if the system refuses another thread. */
+static wgf_helper *new_helper(void)
+{
+    wgf_helper *helper = WGF_NEW(wgf_helper, 1);
+    pthread_mutex_init(&helper->lock, NULL);
+    pthread_cond_init(&helper->changed, NULL);
+    if (pthread_create(&helper->thread, NULL, serve, helper) != 0) {
+        free_helper(helper);
+        return NULL;
+    }
+    return helper;
+}
+
+/* A child of fork has the records of its parent's threads, but not the threads. Their locks may be
+ * held, so the records are freed without a look. */
+static void forget_helpers_of_parent(wgf_pool *pool)
+{
+    pid_t process = getpid();
+    while (pool->process != process && pool->started > 0) {
+        wgf_free(pool->helpers[--pool->started]);
+    }
+    pool->process = process;
+}
+
+void wgf_pool_clear(wgf_pool *pool)
+{
+    forget_helpers_of_parent(pool);
+    for (slong i = 0; i < pool->started; i++) {
+        wgf_helper *helper = pool->helpers[i];
+        pthread_mutex_lock(&helper->lock);
+        helper->must_end = true;
+        pthread_cond_signal(&helper->changed);
+        pthread_mutex_unlock(&helper->lock);
+        pthread_join(helper->thread, NULL);
+        free_helper(helper);
+    }
+    wgf_free(pool->helpers);
+    *pool = (wgf_pool){0};
+}
+
+slong wgf_pool_take(wgf_pool *pool, slong wanted)
+{
+    forget_helpers_of_parent(pool);
+    while (pool->started < pool->in_use + wanted) {
+        wgf_helper *helper = new_helper();
+        if (helper == NULL) {
+            break;
+        }
+        WGF_RESERVE(wgf_helper *, pool->helpers, pool->capacity, pool->started + 1);
+        pool->helpers[pool->started++] = helper;
+    }
+    slong taken = FLINT_MIN(wanted, pool->started - pool->in_use);
+    pool->in_use += taken;
+    return taken;
+}
+
+void wgf_pool_give_back(wgf_pool *pool, slong count)
+{
+    pool->in_use -= count;
+}
+
+void wgf_helper_start(wgf_helper *helper, void (*job)(void *), void *data)
+{
+    pthread_mutex_lock(&helper->lock);
+    helper->job = job;
+    helper->data = data;
+    pthread_cond_signal(&helper->changed);
+    pthread_mutex_unlock(&helper->lock);
+}
+
+bool wgf_helper_wait(wgf_helper *helper)
+{
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_sec += (until.tv_nsec + LONGEST_WAIT) / NANOSECONDS;
+    until.tv_nsec = (until.tv_nsec + LONGEST_WAIT) % NANOSECONDS;
+    pthread_mutex_lock(&helper->lock);
+    if (helper->job != NULL) {
+        pthread_cond_timedwait(&helper->changed, &helper->lock, &until);
+    }
+    bool ended = helper->job == NULL;
+    pthread_mutex_unlock(&helper->lock);
+    return ended;
+}
