@@ -25,7 +25,6 @@ COMMANDS := $(foreach name,$(COMMAND_ORDER),$(if $(wildcard cli/commands/$(name)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
     -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wpointer-arith
 PROJECT_CFLAGS := -std=c11 -pthread -fPIC -fvisibility=hidden -ffp-contract=off $(WARNINGS)
-SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 # The machine is probed on first use, and so after `deps` has changed it.
 DEPS = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' sh mk/deps
@@ -58,8 +57,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 
-.PHONY: all deps demo test test-programs sanitize coverage format check-format tidy \
-    check-interface check-structure clean
+.PHONY: all deps demo test test-programs clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -127,43 +125,10 @@ test: $(BUILD)/wordgf $(CHOSEN_TESTS)
 
 test-programs: $(TESTS)
 
-sanitize: | $(filter deps,$(MAKECMDGOALS))
-	@$(MAKE) --no-print-directory BUILD=$(BUILD)/san CFLAGS='-O1 -g $(SANITIZERS)' test
-
-# Lists the lines that no test runs. It needs gcovr.
-coverage:
-	@$(MAKE) --no-print-directory BUILD=$(BUILD)/coverage CFLAGS='-O0 --coverage' test
-	@gcovr --delete --exclude '(tests|examples)/' $(BUILD)/coverage
-
-check-interface: all
-	@CC='$(CC)' CXX='$(CXX)' sh mk/check-interface $(BUILD) $(FOUND_CPPFLAGS) $(CPPFLAGS)
-
-check-structure: $(LIBRARY_OBJECTS) $(CLI_OBJECTS)
-	@sh mk/check-structure $^
-
-C_FILES = $(call sources,lib automata gf cli tests examples bench,*.[ch])
-
-format:
-	@clang-format -i $(or $(FILES),$(C_FILES))
-
-check-format:
-	@clang-format --dry-run --Werror $(C_FILES)
-
-# A file that has passed is not looked at again until it or one of its headers changes.
-TIDIED := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(or $(FILES),$(C_FILES))))
-TIDY_FLAGS = $(PROJECT_CPPFLAGS) $(CPPFLAGS) -I$(BUILD)/include -std=c11
-tidy: $(TIDIED)
-$(BUILD)/tidy/%.ok: %.c .clang-tidy | $(BUILD)/include/wordgf.h
-	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(TIDY_FLAGS) 2> /dev/null
-	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
-	@touch $@
-
 clean:
 	rm -rf $(BUILD)
 
-include mk/release.mk
+include mk/checks.mk mk/release.mk
 -include $(wildcard bench/*.mk tests/*/*.mk)
 -include $(patsubst %.o,%.d,$(LIBRARY_OBJECTS) $(CLI_OBJECTS) $(MANUAL_OBJECTS) \
     $(SUPPORT_OBJECTS) $(call objects,$(TEST_SOURCES)))
--include $(TIDIED:.ok=.d)
