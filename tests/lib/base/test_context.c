@@ -60,8 +60,7 @@ static wgf_status report_progress(void *data, slong index, slong worker, wgf_con
 {
     (void)data;
     (void)worker;
-    wgf_progress(ctx, "a task", (double)index, TASKS);
-    return WGF_OK;
+    return wgf_progress(ctx, "a task", (double)index, TASKS);
 }
 
 static void progress_comes_on_the_calling_thread(void **state)
