@@ -11,7 +11,7 @@ PUBLIC_HEADERS := \
     gf/cluster/clusters.h automata/build/automaton.h gf/transfer/matrix.h gf/check/check.h \
     gf/series/series.h gf/stats/distribution/distribution.h gf/stats/moments/moments.h \
     gf/asymptotics/asymptotics.h gf/stats/wait/wait.h \
-    gf/stats/tails/lengths.h gf/stats/tails/tails.h lib/io/sequences.h gf/stats/scan/fit.h gf/stats/scan/results.h \
+    gf/stats/tails/lengths.h gf/stats/tails/tails.h lib/io/sequences/sequences.h gf/stats/scan/fit.h gf/stats/scan/results.h \
     gf/stats/scan/scan.h \
     lib/words/word.h lib/words/family.h gf/allowed/allowed.h lib/words/universal/universal.h \
     lib/words/distinct/distinct.h lib/words/subseq/subseq.h lib/io/corpus/corpus.h \

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "lib/algebra/sized.h"
+#include "lib/algebra/checked.h"
 #include "lib/base/memory.h"
 #include "lib/format/number.h"
 

@@ -1,13 +1,13 @@
 /* Lines: an alphabet or none, a format's number, and then a file of patterns. */
 #include "lib/base/utf8.h"
-#include "lib/io/pattern_file.h"
+#include "lib/io/motifs/pattern_file.h"
 #include "tests/fuzz/harness.h"
 
 void fuzz_target(fuzz_input *input)
 {
     wgf_alphabet *alphabet = fuzz_alphabet(input);
     wgf_pattern_format format = (wgf_pattern_format)fuzz_number(input);
-    wgf_text *text = fuzz_text(input);
+    wgf_stream *text = fuzz_text(input);
     wgf_pattern_file file = {0};
     bool read = fuzz_ok(wgf_pattern_file_parse(&file, text, format, alphabet, input->ctx), input);
     for (const wgf_entry *entry = file.entries; read && entry < file.entries + file.count;
@@ -17,6 +17,6 @@ void fuzz_target(fuzz_input *input)
         fuzz_require(entry->text == NULL || wgf_utf8_length(entry->text) >= 0);
     }
     wgf_pattern_file_clear(&file);
-    wgf_text_free(text);
+    wgf_stream_free(text);
     wgf_alphabet_free(alphabet);
 }

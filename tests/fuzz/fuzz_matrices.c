@@ -1,6 +1,6 @@
 /* Lines: an alphabet, a format's number, and then a file of matrices, which are scored and built.
  */
-#include "lib/io/pattern_file.h"
+#include "lib/io/motifs/pattern_file.h"
 #include "lib/pattern/patterns_internal.h"
 #include "tests/fuzz/harness.h"
 
@@ -39,13 +39,13 @@ void fuzz_target(fuzz_input *input)
 {
     wgf_alphabet *alphabet = fuzz_alphabet(input);
     wgf_pattern_format format = (wgf_pattern_format)fuzz_number(input);
-    wgf_text *text = fuzz_text(input);
+    wgf_stream *text = fuzz_text(input);
     wgf_pattern_file file = {0};
     if (alphabet != NULL &&
         fuzz_ok(wgf_pattern_file_parse(&file, text, format, alphabet, input->ctx), input)) {
         build(&file, alphabet, input);
     }
     wgf_pattern_file_clear(&file);
-    wgf_text_free(text);
+    wgf_stream_free(text);
     wgf_alphabet_free(alphabet);
 }

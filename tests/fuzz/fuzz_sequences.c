@@ -2,7 +2,7 @@
  * of sequences. */
 #include "lib/base/memory.h"
 #include "lib/base/utf8.h"
-#include "lib/io/sequences_internal.h"
+#include "lib/io/sequences/sequences_internal.h"
 #include "tests/fuzz/harness.h"
 
 typedef struct {

@@ -2,15 +2,15 @@
 #include <string.h>
 
 #include "lib/base/utf8.h"
-#include "lib/io/fields.h"
+#include "lib/io/table/fields.h"
 #include "tests/fuzz/harness.h"
 
 void fuzz_target(fuzz_input *input)
 {
-    wgf_text *text = fuzz_text(input);
+    wgf_stream *text = fuzz_text(input);
     wgf_fields fields = {.nests = input->length % 2 == 0};
     char *line = NULL;
-    while (fuzz_ok(wgf_text_line(&line, text, input->ctx), input) && line != NULL) {
+    while (fuzz_ok(wgf_stream_line(&line, text, input->ctx), input) && line != NULL) {
         fuzz_require(wgf_utf8_length(line) >= 0 && strpbrk(line, "\r\n") == NULL);
         if (!fuzz_ok(wgf_fields_read(&fields, line, wgf_guess_separator(line), text, input->ctx),
                      input)) {
@@ -21,5 +21,5 @@ void fuzz_target(fuzz_input *input)
         }
     }
     wgf_fields_clear(&fields);
-    wgf_text_free(text);
+    wgf_stream_free(text);
 }

@@ -3,7 +3,7 @@
 #ifndef WGF_TESTS_FUZZ_HARNESS_H
 #define WGF_TESTS_FUZZ_HARNESS_H
 
-#include "lib/io/text.h"
+#include "lib/io/text/stream.h"
 #include "lib/model/alphabet/alphabet.h"
 
 typedef struct {
@@ -25,7 +25,7 @@ int fuzz_number(fuzz_input *input);
 wgf_alphabet *fuzz_alphabet(fuzz_input *input);
 
 /* The rest of the input as a text. */
-wgf_text *fuzz_text(const fuzz_input *input);
+wgf_stream *fuzz_text(const fuzz_input *input);
 
 /* The path of a file that holds the rest of the input, until the target returns. */
 const char *fuzz_path(const fuzz_input *input);

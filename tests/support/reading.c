@@ -6,14 +6,14 @@
 #include "lib/base/memory.h"
 #include "tests/support/testing.h"
 
-wgf_text *text_of_bytes(const char *bytes, slong length)
+wgf_stream *text_of_bytes(const char *bytes, slong length)
 {
     FILE *stream = fmemopen((void *)bytes, (size_t)length, "rb");
     assert_non_null(stream);
-    return wgf_text_of_input(wgf_input_of_stream(stream, "file"));
+    return wgf_stream_of_input(wgf_input_of_stream(stream, "file"));
 }
 
-wgf_text *text_of_string(const char *content)
+wgf_stream *text_of_string(const char *content)
 {
     return text_of_bytes(content, (slong)strlen(content));
 }
@@ -91,7 +91,7 @@ static wgf_status read_one(wgf_buffer *result, wgf_buffer *notes, const reading 
         assert_ok(wgf_alphabet_parse(&alphabet, given->alphabet, ctx), ctx);
     }
     collect_notes(ctx, notes);
-    wgf_text *text = text_of_string(given->content);
+    wgf_stream *text = text_of_string(given->content);
     wgf_pattern_file file = {0};
     wgf_status status = wgf_pattern_file_parse(&file, text, given->format, alphabet, ctx);
     wgf_context_on_note(ctx, NULL, NULL);
@@ -106,7 +106,7 @@ static wgf_status read_one(wgf_buffer *result, wgf_buffer *notes, const reading 
         wgf_buffer_puts(result, wgf_context_message(ctx));
     }
     wgf_pattern_file_clear(&file);
-    wgf_text_free(text);
+    wgf_stream_free(text);
     wgf_alphabet_free(alphabet);
     wgf_context_free(ctx);
     return status;

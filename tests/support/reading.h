@@ -3,13 +3,13 @@
 #define WGF_TESTS_SUPPORT_READING_H
 
 #include "lib/base/buffer.h"
-#include "lib/io/pattern_file.h"
+#include "lib/io/motifs/pattern_file.h"
 
 /* The text of these bytes, which it borrows, under the name "file". */
-wgf_text *text_of_bytes(const char *bytes, slong length);
+wgf_stream *text_of_bytes(const char *bytes, slong length);
 
 /* The same for a string. */
-wgf_text *text_of_string(const char *content);
+wgf_stream *text_of_string(const char *content);
 
 /* The path of a new file that holds `content`, for remove_temporary. */
 char *temporary_file(const char *content);

@@ -5,7 +5,7 @@
 
 #include "cli/options/question/question.h"
 #include "cli/output/json.h"
-#include "lib/io/sequences.h"
+#include "lib/io/sequences/sequences.h"
 
 /* The "format" of stored results. Their "format_version" rises only if a key changes its meaning,
  * and --merge goes on reading the earlier ones. */

@@ -6,7 +6,7 @@
 #include "lib/base/memory.h"
 #include "lib/base/suggest.h"
 #include "lib/base/utf8.h"
-#include "lib/io/fields.h"
+#include "lib/io/table/fields.h"
 
 const cli_group cli_sequence_table_options = {
     "Sequences",

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "lib/format/number.h"
-#include "lib/io/pattern_file.h"
+#include "lib/io/motifs/pattern_file.h"
 #include "lib/pattern/sites.h"
 #include "lib/pattern/syntax.h"
 

@@ -4,7 +4,7 @@
 
 #include <flint/fmpq_vec.h>
 
-#include "lib/io/model_file.h"
+#include "lib/io/models/model_file.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 
 wgf_status wgf_count_all_words(slong *words, const wgf_alphabet *alphabet, slong length,

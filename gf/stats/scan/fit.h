@@ -3,7 +3,7 @@
 #ifndef WGF_GF_STATS_SCAN_FIT_H
 #define WGF_GF_STATS_SCAN_FIT_H
 
-#include "lib/io/sequences.h"
+#include "lib/io/sequences/sequences.h"
 #include "lib/model/source/source.h"
 
 typedef struct wgf_fit wgf_fit;

@@ -4,7 +4,7 @@
 
 #include "automata/match/counter.h"
 #include "gf/stats/scan/fit.h"
-#include "lib/io/sequences_internal.h"
+#include "lib/io/sequences/sequences_internal.h"
 
 struct wgf_fit {
     const wgf_alphabet *alphabet;

@@ -4,7 +4,7 @@
 
 #include "lib/base/interner.h"
 #include "lib/io/corpus/corpus.h"
-#include "lib/io/fields.h"
+#include "lib/io/table/fields.h"
 
 typedef struct {
     slong name;  /* where it starts in the names */

@@ -50,13 +50,13 @@ static wgf_status take_fasta_line(wgf_corpus *corpus, char *line, wgf_context *c
     return wgf_corpus_append(corpus, line, false, ctx);
 }
 
-static wgf_status read_lines(wgf_corpus *corpus, wgf_text *text, wgf_context *ctx)
+static wgf_status read_lines(wgf_corpus *corpus, wgf_stream *text, wgf_context *ctx)
 {
     slong known = corpus->count;
     bool is_fasta = false;
     char *line = NULL;
     wgf_status status = WGF_OK;
-    while (status == WGF_OK && (status = wgf_text_line(&line, text, ctx)) == WGF_OK &&
+    while (status == WGF_OK && (status = wgf_stream_line(&line, text, ctx)) == WGF_OK &&
            line != NULL) {
         line = wgf_trim(line);
         bool is_first = corpus->count == known;
@@ -69,7 +69,7 @@ static wgf_status read_lines(wgf_corpus *corpus, wgf_text *text, wgf_context *ct
         if (status == WGF_OK && !is_fasta) {
             status = wgf_corpus_add(corpus, NULL, line, ctx);
         }
-        status = wgf_text_blame(text, status, ctx);
+        status = wgf_stream_locate(text, status, ctx);
     }
     return status;
 }
@@ -77,12 +77,12 @@ static wgf_status read_lines(wgf_corpus *corpus, wgf_text *text, wgf_context *ct
 wgf_status wgf_corpus_read(wgf_corpus *corpus, const char *path, wgf_context *ctx)
 {
     wgf_corpus_mark mark = wgf_corpus_mark_now(corpus);
-    wgf_text *text = NULL;
-    wgf_status status = wgf_text_open(&text, path, ctx);
+    wgf_stream *text = NULL;
+    wgf_status status = wgf_stream_open(&text, path, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    const char *file = wgf_input_name(wgf_text_input(text));
+    const char *file = wgf_input_name(wgf_stream_input(text));
     status = read_lines(corpus, text, ctx);
     if (status == WGF_OK && corpus->count == mark.count) {
         status = wgf_fail(ctx, WGF_BAD_INPUT, "%s has no sequence; check the file", file);
@@ -90,6 +90,6 @@ wgf_status wgf_corpus_read(wgf_corpus *corpus, const char *path, wgf_context *ct
     if (status == WGF_OK) {
         wgf_corpus_review(corpus, mark.count, file, ctx);
     }
-    wgf_text_free(text);
+    wgf_stream_free(text);
     return wgf_corpus_settle(corpus, mark, status);
 }

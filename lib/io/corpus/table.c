@@ -1,7 +1,7 @@
 /* Wide tables: a row for each subject and a column for each time, beside covariates. */
 #include <string.h>
 
-#include "lib/io/corpus/sheet.h"
+#include "lib/io/corpus/table.h"
 
 static bool is_same_row(const wgf_fields *left, const wgf_fields *right)
 {
@@ -62,12 +62,12 @@ static wgf_status read_rows(wgf_sheet *self, wgf_context *ctx)
     if (status == WGF_OK && !self->has_header) {
         status = take_row(self, &self->first_row, ctx);
     }
-    status = wgf_text_blame(self->text, status, ctx);
+    status = wgf_stream_locate(self->text, status, ctx);
     while (status == WGF_OK && (status = wgf_sheet_read_row(&self->row, self, ctx)) == WGF_OK &&
            self->row.count > 0) {
         /* Files that were joined repeat their header. */
         if (!self->has_header || !is_same_row(&self->row, &self->first_row)) {
-            status = wgf_text_blame(self->text, take_row(self, &self->row, ctx), ctx);
+            status = wgf_stream_locate(self->text, take_row(self, &self->row, ctx), ctx);
         }
     }
     return status;
@@ -119,12 +119,12 @@ wgf_status wgf_corpus_read_table(wgf_corpus *corpus, const char *path, const cha
     }
     wgf_corpus_mark mark = wgf_corpus_mark_now(corpus);
     wgf_sheet self = {.corpus = corpus, .column_list = columns, .id_column = id, .header = header};
-    wgf_status status = wgf_text_open(&self.text, path, ctx);
+    wgf_status status = wgf_stream_open(&self.text, path, ctx);
     if (status == WGF_OK) {
-        self.file = wgf_input_name(wgf_text_input(self.text));
+        self.file = wgf_input_name(wgf_stream_input(self.text));
         status = read_sheet(&self, ctx);
     }
-    wgf_text_free(self.text);
+    wgf_stream_free(self.text);
     wgf_fields_clear(&self.first_row);
     wgf_fields_clear(&self.row);
     wgf_ids_clear(&self.columns);

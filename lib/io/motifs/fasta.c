@@ -1,9 +1,9 @@
-#include "lib/io/motifs/reader.h"
+#include "lib/io/motifs/formats.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/io/motifs/likeness.h"
+#include "lib/io/motifs/plausibility.h"
 
 #define MISMATCH_TAG "<mismatch="
 

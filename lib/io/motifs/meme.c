@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "lib/io/motifs/grid.h"
+#include "lib/io/motifs/raw_matrix.h"
 
 bool wgf_meme_at(const wgf_reader *in, slong index, const char *start)
 {

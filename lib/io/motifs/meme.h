@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_IO_MOTIFS_MEME_H
 #define WGF_LIB_IO_MOTIFS_MEME_H
 
-#include "lib/io/motifs/reader.h"
+#include "lib/io/motifs/formats.h"
 
 typedef struct {
     wgf_reader *in;

@@ -1,4 +1,4 @@
-#include "lib/io/motifs/reader.h"
+#include "lib/io/motifs/formats.h"
 
 #include <string.h>
 

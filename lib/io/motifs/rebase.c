@@ -1,10 +1,10 @@
 /* REBASE's own files: after a banner, either "AatI (StuI) AGG^CCT" on each line, or records in
  * which <1> tags the enzyme and <3> or <5> its site. A site of "?" is unknown. */
-#include "lib/io/motifs/reader.h"
+#include "lib/io/motifs/formats.h"
 
 #include <string.h>
 
-#include "lib/io/motifs/likeness.h"
+#include "lib/io/motifs/plausibility.h"
 
 #define BASES "ACGTRYSWKMBDHVN"
 #define ANY_CASE_BASES BASES "acgtryswkmbdhvn"

@@ -1,6 +1,6 @@
 /* JASPAR's .sites: FASTA in which the upper-case letters of each record are one site of a matrix.
  * Headers such as "MA0004 ARNT 7" name the matrix and number the site. */
-#include "lib/io/motifs/reader.h"
+#include "lib/io/motifs/formats.h"
 
 #include <string.h>
 

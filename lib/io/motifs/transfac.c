@@ -1,4 +1,4 @@
-#include "lib/io/motifs/grid.h"
+#include "lib/io/motifs/raw_matrix.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,0 +1,93 @@
+#include "lib/algebra/checked.h"
+
+#include "lib/base/memory.h"
+#include "lib/base/report.h"
+
+/* The machine words of its coefficients, and its degree, which FLINT's gcd may treat densely. */
+static double bulk(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
+{
+    double words = 1 + (double)FLINT_ABS(fmpz_mpoly_max_bits(polynomial)) / FLINT_BITS;
+    return words * (double)polynomial->length +
+           (double)fmpz_mpoly_total_degree_si(polynomial, ring->ctx);
+}
+
+/* A bound on the terms of any factor of `polynomial`, which may have many more than it has. */
+static double factor_terms(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
+{
+    slong *degrees = WGF_NEW(slong, ring->count);
+    fmpz_mpoly_degrees_si(degrees, polynomial, ring->ctx);
+    double total = (double)fmpz_mpoly_total_degree_si(polynomial, ring->ctx);
+    double box = 1;
+    double simplex = 1;
+    double used = 0;
+    for (slong i = 0; i < ring->count; i++) {
+        if (degrees[i] > 0) {
+            used++;
+            box *= (double)degrees[i] + 1;
+            simplex *= (total + used) / used;
+        }
+    }
+    wgf_free(degrees);
+    return FLINT_MIN(box, simplex);
+}
+
+static double operation_cost(const wgf_formula *left, char operation, const wgf_formula *right)
+{
+    const wgf_ring *ring = left->ring;
+    const fmpz_mpoly_struct *top = operation == '/' ? right->denominator : right->numerator;
+    const fmpz_mpoly_struct *bottom = operation == '/' ? right->numerator : right->denominator;
+    double cost = bulk(left->denominator, ring) * bulk(bottom, ring);
+    if (operation == '+' || operation == '-') {
+        cost += bulk(left->numerator, ring) * bulk(bottom, ring) +
+                bulk(left->denominator, ring) * bulk(top, ring);
+    } else {
+        cost += bulk(left->numerator, ring) * bulk(top, ring);
+    }
+    if (left->denominator->length > 1 || bottom->length > 1) {
+        cost += factor_terms(left->numerator, ring) + factor_terms(left->denominator, ring) +
+                factor_terms(top, ring) + factor_terms(bottom, ring);
+    }
+    return cost;
+}
+
+wgf_status wgf_formula_operate(wgf_formula *left, char operation, const wgf_formula *right,
+                               wgf_context *ctx)
+{
+    if (operation == '/' && wgf_formula_is_zero(right)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "it divides by 0; change the divisor");
+    }
+    double cost = operation_cost(left, operation, right);
+    if (wgf_check(ctx, WGF_LIMIT_TERMS, cost, "the expression",
+                  "use smaller powers and fewer symbols") != WGF_OK) {
+        return WGF_PAST_LIMIT;
+    }
+    if (operation == '+') {
+        wgf_formula_add(left, left, right);
+    } else if (operation == '-') {
+        wgf_formula_sub(left, left, right);
+    } else if (operation == '*') {
+        wgf_formula_mul(left, left, right);
+    } else {
+        wgf_formula_div(left, left, right);
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_formula_raise(wgf_formula *base, const fmpz_t exponent, wgf_context *ctx)
+{
+    fmpz_t size;
+    fmpz_init(size);
+    fmpz_abs(size, exponent);
+    wgf_formula *factor = wgf_formula_copy(base, base->ring);
+    wgf_formula_set_si(base, 1);
+    wgf_status status = WGF_OK;
+    for (slong bit = (slong)fmpz_bits(size) - 1; status == WGF_OK && bit >= 0; bit--) {
+        status = wgf_formula_operate(base, '*', base, ctx);
+        if (status == WGF_OK && fmpz_tstbit(size, (ulong)bit)) {
+            status = wgf_formula_operate(base, fmpz_sgn(exponent) < 0 ? '/' : '*', factor, ctx);
+        }
+    }
+    wgf_formula_free(factor);
+    fmpz_clear(size);
+    return status;
+}

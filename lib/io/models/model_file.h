@@ -1,0 +1,31 @@
+/* Markov models as files of word frequencies; wgf_source_read is in files.h. */
+#ifndef WGF_LIB_IO_MODELS_MODEL_FILE_H
+#define WGF_LIB_IO_MODELS_MODEL_FILE_H
+
+#include "lib/base/buffer.h"
+#include "lib/io/files.h"
+#include "lib/io/text/stream.h"
+
+/* The first line of a model that wordgf writes ends with the version of its format. That rises only
+ * if an earlier release would misread the file; see docs/stored.md. */
+#define WGF_MODEL_HEADING "# wordgf model, format "
+enum {
+    WGF_MODEL_FORMAT = 1
+};
+
+/* MEME forbids a frequency of 0. In a file with this comment, the tiny number stands for it. */
+#define WGF_MODEL_ZERO "1e-99"
+#define WGF_MODEL_ZERO_COMMENT "# " WGF_MODEL_ZERO " stands for 0"
+
+/* As wgf_source_read, from a text that is open. */
+wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wgf_stream *text,
+                                wgf_model_format format, wgf_context *ctx);
+
+/* Appends a MEME background for the counts of all words of order + 1 letters, in lexicographic
+ * order, which are whole, not negative and not all 0. Reading it gives exactly the source that
+ * wgf_source_markov makes of the counts: each frequency is its count times one short decimal near
+ * 1 / total. */
+wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong order,
+                           const fmpq *counts, wgf_context *ctx);
+
+#endif

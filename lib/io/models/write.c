@@ -1,0 +1,132 @@
+#include "lib/io/models/model_file.h"
+
+#include <string.h>
+
+#include "lib/model/alphabet/alphabet_internal.h"
+
+enum {
+    UNIT_DIGITS = 7
+};
+
+/* A count of 1 is written as digits / 10^places. */
+typedef struct {
+    fmpz_t digits;
+    slong places;
+} unit;
+
+static void sum_counts(fmpz_t sum, const fmpq *counts, slong length)
+{
+    fmpz_zero(sum);
+    for (slong i = 0; i < length; i++) {
+        fmpz_add(sum, sum, fmpq_numref(counts + i));
+    }
+}
+
+static slong count_digits(const fmpz_t value)
+{
+    return fmpz_flog_ui(value, 10) + 1;
+}
+
+/* Rounds 1 / total down; strictly if one letter has all the weight, since MEME also forbids 1. */
+static void choose_unit(unit *one, const fmpq *counts, slong words, slong letters)
+{
+    fmpz_t total;
+    fmpz_t part;
+    fmpz_init(total);
+    fmpz_init(part);
+    sum_counts(total, counts, words);
+    bool lone_letter = false;
+    for (slong first = 0; first < words; first += words / letters) {
+        sum_counts(part, counts + first, words / letters);
+        lone_letter |= fmpz_equal(part, total);
+    }
+    one->places = count_digits(total) + UNIT_DIGITS - 1;
+    fmpz_set_ui(one->digits, 10);
+    fmpz_pow_ui(one->digits, one->digits, (ulong)one->places);
+    fmpz_sub_ui(one->digits, one->digits, lone_letter);
+    fmpz_fdiv_q(one->digits, one->digits, total);
+    fmpz_clear(total);
+    fmpz_clear(part);
+}
+
+static void put_frequency(wgf_buffer *file, fmpz_t count, const unit *one)
+{
+    if (fmpz_is_zero(count)) {
+        wgf_buffer_puts(file, WGF_MODEL_ZERO);
+        return;
+    }
+    fmpz_mul(count, count, one->digits);
+    wgf_buffer_puts(file, "0.");
+    for (slong i = count_digits(count); i < one->places; i++) {
+        wgf_buffer_putc(file, '0');
+    }
+    wgf_buffer_put_fmpz(file, count);
+    while (file->bytes[file->length - 1] == '0') {
+        wgf_buffer_truncate(file, file->length - 1);
+    }
+}
+
+/* Lists the `listed` words of one length; each has the counts of the `span` words that it starts.
+ */
+static void put_words(wgf_buffer *file, const wgf_alphabet *alphabet, const fmpq *counts,
+                      slong length, slong listed, slong span, const unit *one)
+{
+    fmpz_t count;
+    fmpz_init(count);
+    wgf_buffer_printf(file, "# order %ld\n", length - 1);
+    for (slong rank = 0; rank < listed; rank++) {
+        slong place = listed;
+        for (slong i = 0; i < length; i++) {
+            place /= alphabet->size;
+            wgf_buffer_puts(file, alphabet->letters[rank / place % alphabet->size].text);
+        }
+        wgf_buffer_putc(file, ' ');
+        sum_counts(count, counts + rank * span, span);
+        put_frequency(file, count, one);
+        wgf_buffer_putc(file, '\n');
+    }
+    fmpz_clear(count);
+}
+
+static wgf_status check_letters(const wgf_alphabet *alphabet, wgf_context *ctx)
+{
+    for (slong i = 0; i < alphabet->size; i++) {
+        if (strpbrk(alphabet->letters[i].text, " #;,\"") != NULL) {
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "a model's file cannot hold the letter '%s'; replace it by another",
+                            alphabet->letters[i].text);
+        }
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong order,
+                           const fmpq *counts, wgf_context *ctx)
+{
+    slong words = (slong)n_pow((ulong)alphabet->size, (ulong)order + 1);
+    wgf_status status = check_letters(alphabet, ctx);
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, 3 * (double)words * (double)(order + 24),
+                           "the model's file", "use a lower order");
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_buffer_printf(file, WGF_MODEL_HEADING "%d\n", WGF_MODEL_FORMAT);
+    for (slong i = 0; i < words; i++) {
+        if (fmpq_is_zero(counts + i)) {
+            wgf_buffer_puts(file, WGF_MODEL_ZERO_COMMENT ", which MEME does not allow\n");
+            break;
+        }
+    }
+    unit one;
+    fmpz_init(one.digits);
+    choose_unit(&one, counts, words, alphabet->size);
+    slong listed = 1;
+    for (slong length = 1; length <= order + 1; length++) {
+        listed *= alphabet->size;
+        put_words(file, alphabet, counts, length, listed, words / listed, &one);
+    }
+    fmpz_clear(one.digits);
+    return WGF_OK;
+}

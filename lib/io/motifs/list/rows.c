@@ -1,0 +1,159 @@
+#include "lib/io/motifs/list/list.h"
+
+#include <string.h>
+
+enum {
+    MOST_LINES_IN_A_CELL = 20
+};
+
+static bool starts_comment(const wgf_reader *in, const char *line, char mark)
+{
+    line += strspn(line, " \t\"");
+    return (mark == '#' ? wgf_is_hash_comment(line) : *line == mark) &&
+           !wgf_reader_has_letter(in, mark);
+}
+
+/* RSAT's comments start with a semicolon, but so do the rows of a table that has an empty cell
+ * first. Only a table has nothing else, or has semicolons in its other rows. */
+static bool semicolons_are_comments(const wgf_reader *in)
+{
+    bool has_others = false;
+    for (slong i = 0; i < in->document.count; i++) {
+        const char *line = wgf_document_line(&in->document, i);
+        if (*wgf_document_content(&in->document, i) == '\0' || starts_comment(in, line, '#') ||
+            starts_comment(in, line, ';')) {
+            continue;
+        }
+        if (wgf_guess_separator(line) == ';') {
+            return false;
+        }
+        has_others = true;
+    }
+    return has_others;
+}
+
+static bool is_empty_row(const wgf_reader *in, slong index, bool semicolon_comments)
+{
+    const char *line = wgf_document_line(&in->document, index);
+    const char *content = wgf_document_content(&in->document, index);
+    if (*content == '\0') {
+        return !wgf_reader_has_letter(in, ';') || strchr(line, ';') == NULL;
+    }
+    return starts_comment(in, content, '#') ||
+           (wgf_starts_with(content, "//") && !wgf_reader_has_letter(in, '/')) ||
+           (starts_comment(in, line, ';') &&
+            (semicolon_comments || wgf_starts_with(line + strspn(line, " "), "; ")));
+}
+
+/* "primer #2" is a name, and after a tab "#x" may be a cell. */
+static bool starts_late_comment(const char *text)
+{
+    if (text[0] == '\t') {
+        return text[1] == '#' && strchr(" \t", text[2]) != NULL;
+    }
+    return text[0] == ' ' && wgf_is_hash_comment(text + 1) && (text[2] < '0' || text[2] > '9');
+}
+
+static void cut_off_comment(const wgf_reader *in, char *text)
+{
+    bool quoted = false;
+    for (char *c = text; *c != '\0' && !wgf_reader_has_letter(in, '#'); c++) {
+        quoted ^= *c == '"';
+        if (!quoted && starts_late_comment(c)) {
+            *c = '\0';
+            return;
+        }
+    }
+}
+
+static bool has_open_quote(wgf_reader *in, const char *text)
+{
+    if (strchr(text, '"') == NULL) {
+        return false;
+    }
+    wgf_fields_split(&in->cells, text, wgf_guess_separator(text));
+    return in->cells.open;
+}
+
+/* A spreadsheet that took a whole line for one cell puts quotes around it. */
+static void unquote_row(char *text)
+{
+    char *closing = *text == '"' ? strchr(text + 1, '"') : NULL;
+    if (closing != NULL && closing[1 + strspn(closing + 1, " \t")] == '\0') {
+        *closing = '\0';
+        memmove(text, text + 1, (size_t)(closing - text));
+    }
+}
+
+/* Appends the row that starts at `*index`, and moves that to its last line. */
+static wgf_status gather_row(wgf_list *list, slong *index)
+{
+    wgf_reader *in = list->in;
+    slong first = *index;
+    wgf_buffer text = {0};
+    wgf_buffer_puts(&text, wgf_document_line(&in->document, first));
+    cut_off_comment(in, text.bytes);
+    wgf_buffer_truncate(&text, (slong)strlen(text.bytes));
+    while (has_open_quote(in, text.bytes)) {
+        if (++*index == in->document.count || *index - first == MOST_LINES_IN_A_CELL) {
+            wgf_buffer_clear(&text);
+            return wgf_reader_fail(in, first, "a quote is never closed; close or remove it");
+        }
+        wgf_buffer_printf(&text, " %s", wgf_document_line(&in->document, *index));
+    }
+    WGF_RESERVE(wgf_row, list->rows, list->capacity, list->count + 1);
+    list->rows[list->count++] = (wgf_row){wgf_buffer_release(&text), first};
+    unquote_row(list->rows[list->count - 1].text);
+    return WGF_OK;
+}
+
+wgf_status wgf_list_gather(wgf_list *list)
+{
+    bool semicolon_comments = semicolons_are_comments(list->in);
+    wgf_status status = WGF_OK;
+    list->in->cells.nests = true;
+    for (slong i = 0; status == WGF_OK && i < list->in->document.count; i++) {
+        if (!is_empty_row(list->in, i, semicolon_comments)) {
+            status = gather_row(list, &i);
+        }
+    }
+    return status;
+}
+
+/* In "TaqII GACCGA, CACCCA" the space after the comma does not start another column. */
+static void cut_at_spaces(wgf_fields *cells, const char *text)
+{
+    wgf_buffer closed = {0};
+    bool quoted = false;
+    for (; *text != '\0'; text++) {
+        quoted ^= *text == '"';
+        bool after_comma = closed.length > 0 && closed.bytes[closed.length - 1] == ',';
+        if (quoted || *text != ' ' || !after_comma) {
+            wgf_buffer_putc(&closed, *text);
+        }
+    }
+    wgf_fields_split(cells, wgf_buffer_text(&closed), ' ');
+    wgf_buffer_clear(&closed);
+}
+
+slong wgf_list_cut(const wgf_list *list, slong row, char separator)
+{
+    wgf_fields *cells = &list->in->cells;
+    if (separator == ' ') {
+        cut_at_spaces(cells, list->rows[row].text);
+    } else {
+        wgf_fields_split(cells, list->rows[row].text, separator);
+    }
+    slong count = cells->count;
+    while (count > 0 && *wgf_field(cells, count - 1) == '\0') {
+        count--;
+    }
+    return count;
+}
+
+slong wgf_list_motif_column(const wgf_list *list, const wgf_layout *layout)
+{
+    slong count = list->in->cells.count;
+    bool lone = count == 1 && !layout->by_header;
+    return lone || layout->motif == WGF_LAST_COLUMN ? FLINT_MAX(count - 1, 0) : layout->motif;
+}

@@ -1,0 +1,120 @@
+/* The rows before a list's motifs. A first motif with a slip in it must not pass for a title, so a
+ * row is skipped only if it reads as prose, and never without a note unless it is a plain header.
+ */
+#include "lib/io/motifs/list/list.h"
+
+#include <string.h>
+
+enum {
+    MOST_TITLES = 4,
+    TELLING_LENGTH = 4 /* of a motif that prose does not spell by chance */
+};
+
+/* Such as "My" or "Table", which spell motifs by chance. */
+static bool is_capitalised_word(const char *cell, wgf_likeness likeness)
+{
+    return likeness == WGF_WORDY && *cell >= 'A' && *cell <= 'Z';
+}
+
+static bool holds_motif(const wgf_list *list, slong row)
+{
+    wgf_reader *in = list->in;
+    bool found = false;
+    wgf_list_cut(list, row, '\0');
+    if (wgf_list_likeness(list, wgf_field(&in->cells, 0)) >= WGF_VAGUE) {
+        return true;
+    }
+    wgf_reader_cut(in, list->rows[row].index, "");
+    for (slong i = 0; i < in->cells.count; i++) {
+        const char *cell = wgf_field(&in->cells, i);
+        found |= strlen(cell) >= TELLING_LENGTH && wgf_list_likeness(list, cell) == WGF_LIKE;
+    }
+    return found;
+}
+
+/* The number of known headings in a row, or 0 if it is not a header. */
+static slong count_headings(const wgf_list *list, slong row)
+{
+    slong cells = wgf_list_cut(list, row, wgf_guess_separator(list->rows[row].text));
+    slong headings = 0;
+    bool has_motif = false;
+    bool has_doubt = false;
+    for (slong i = 0; i < cells; i++) {
+        const char *cell = wgf_field(&list->in->cells, i);
+        wgf_likeness likeness = wgf_list_likeness(list, cell);
+        if (wgf_heading_of(cell) != WGF_NO_HEADING && strchr(cell, '=') == NULL) {
+            headings++;
+            has_doubt |= likeness == WGF_LIKE && !wgf_reader_is_biological(list->in);
+        } else {
+            has_motif |= likeness == WGF_LIKE && strlen(cell) >= TELLING_LENGTH;
+            has_doubt |= likeness != WGF_UNLIKE && !is_capitalised_word(cell, likeness);
+        }
+    }
+    return (headings > 1 ? !has_motif : !has_doubt) ? headings : 0;
+}
+
+void wgf_list_find_header(wgf_list *list)
+{
+    slong headings = 0;
+    list->header = WGF_NONE;
+    for (slong row = 0; row < FLINT_MIN(list->count - 1, MOST_TITLES + 1); row++) {
+        slong found = count_headings(list, row);
+        if (found == 0 && holds_motif(list, row)) {
+            break;
+        }
+        /* Under a true header, a row named "site" is a row of the table. */
+        if (found > 1 || (found == 1 && headings < 2)) {
+            list->header = row;
+            headings = found;
+        }
+    }
+    list->first = list->header + 1;
+    list->plain_header = headings > 1;
+}
+
+static const char *motif_cell(const wgf_list *list)
+{
+    return wgf_field(&list->in->cells, wgf_list_motif_column(list, &list->layout));
+}
+
+static bool is_title(const wgf_list *list, slong row)
+{
+    if (holds_motif(list, row)) {
+        return false;
+    }
+    const wgf_reader *in = list->in;
+    slong usual = wgf_list_cut(list, list->count - 1, list->layout.separator);
+    bool usually_plain = wgf_list_likeness(list, motif_cell(list)) >= WGF_VAGUE;
+    slong cells = wgf_list_cut(list, row, list->layout.separator);
+    const char *motif = motif_cell(list);
+    wgf_likeness likeness = wgf_list_likeness(list, motif);
+    if (likeness == WGF_UNLIKE && wgf_is_prose(motif, in->alphabet)) {
+        return true;
+    }
+    /* Most words in lower case spell a peptide. */
+    bool ends_in_word = list->layout.separator == ' ' && cells > 2 && likeness == WGF_WORDY &&
+                        usually_plain && !wgf_reader_is_nucleic(in);
+    bool stands_out = cells != usual || cells == 1 || ends_in_word;
+    bool has_spaces = wgf_has_separator(list->rows[row].text, ' ') ||
+                      strchr(wgf_field(&in->cells, 0), ' ') != NULL;
+    return stands_out && has_spaces && likeness < WGF_VAGUE &&
+           wgf_is_prose(list->rows[row].text, in->alphabet);
+}
+
+void wgf_list_skip_titles(wgf_list *list)
+{
+    slong end = list->layout.by_header ? 0 : FLINT_MIN(list->count - 1, MOST_TITLES);
+    slong row = list->first;
+    while (row < end && is_title(list, row)) {
+        row++;
+    }
+    /* If no motif follows, the fault lies in the first row as well, such as a wrong alphabet. */
+    if (row > list->first && !is_title(list, row)) {
+        list->first = row;
+    }
+    for (row = 0; row < list->first; row++) {
+        if (row != list->header || !list->plain_header || list->layout.separator == '\0') {
+            wgf_reader_note_title(list->in, list->rows[row].index);
+        }
+    }
+}

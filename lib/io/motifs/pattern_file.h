@@ -1,0 +1,51 @@
+/* The patterns of a file before they are compiled, for a caller that has no alphabet yet. */
+#ifndef WGF_LIB_IO_MOTIFS_PATTERN_FILE_H
+#define WGF_LIB_IO_MOTIFS_PATTERN_FILE_H
+
+#include "lib/base/buffer.h"
+#include "lib/io/files.h"
+#include "lib/io/text/stream.h"
+#include "lib/pattern/profile.h"
+
+typedef struct {
+    char *name;           /* or NULL */
+    char *text;           /* NULL for a matrix */
+    wgf_profile *profile; /* NULL for a text */
+    slong mismatches;     /* the entry's own allowance, or -1 */
+    slong line;
+} wgf_entry;
+
+/* `{0}` is the empty file. */
+typedef struct {
+    char *name;
+    slong count;
+    slong capacity;
+    wgf_entry *entries;
+} wgf_pattern_file;
+
+/* Fills an empty `file`, which is to be cleared whatever the status.
+ * `alphabet` may be NULL, but helps to tell names and headers from motifs.
+ * A file without patterns is WGF_BAD_INPUT. */
+wgf_status wgf_pattern_file_read(wgf_pattern_file *file, const char *path,
+                                 wgf_pattern_format format, const wgf_alphabet *alphabet,
+                                 wgf_context *ctx);
+
+/* The same, from a text that is open. */
+wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_stream *text,
+                                  wgf_pattern_format format, const wgf_alphabet *alphabet,
+                                  wgf_context *ctx);
+
+/* Adds the entries in order. A failure names the file and line, and adds none. */
+wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file *file,
+                                 wgf_context *ctx);
+
+/* Appends the characters that the entries use as letters. */
+void wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file *file);
+
+/* Frees the parts of an entry. */
+void wgf_entry_clear(wgf_entry *entry);
+
+/* Frees the entries and leaves the empty file. */
+void wgf_pattern_file_clear(wgf_pattern_file *file);
+
+#endif

@@ -1,0 +1,34 @@
+/* From the symbols of records to runs of letters. */
+#ifndef WGF_LIB_IO_SEQUENCES_LETTERS_H
+#define WGF_LIB_IO_SEQUENCES_LETTERS_H
+
+#include "lib/io/sequences/recognise.h"
+#include "lib/io/sequences/sequences_internal.h"
+
+/* Set the first four fields and leave the rest 0. */
+typedef struct {
+    const wgf_alphabet *alphabet;
+    bool skip_masked;
+    wgf_run_visitor *visit;
+    void *data;
+    slong met[WGF_SEQUENCES_GAPS + 1];
+    wgf_census foreign;
+    bool in_text;
+    bool just_cut;
+    wgf_letter meanings[256]; /* of each byte: a letter, or why it is none */
+    slong length;
+    wgf_letter letters[WGF_LONGEST_RUN];
+} wgf_letter_coder;
+
+/* The sink that feeds the coder from a file of this format. */
+wgf_symbol_sink wgf_letter_sink(wgf_letter_coder *coder, wgf_sequence_format format);
+
+/* The commonest foreign symbols that the coder met, with their numbers, for wgf_free. */
+char *wgf_foreign_symbols(const wgf_letter_coder *coder);
+
+/* After reading `subject`: WGF_BAD_INPUT if it had no letter, or if it proved to be of another kind
+ * than the alphabet that was `guessed`. Notes foreign symbols that are unusual. */
+wgf_status wgf_judge_symbols(const wgf_letter_coder *coder, const char *subject, bool guessed,
+                             wgf_context *ctx);
+
+#endif

@@ -1,0 +1,232 @@
+#include "lib/io/sequences/recognise.h"
+
+#include <string.h>
+
+#include "lib/base/memory.h"
+#include "lib/base/report.h"
+
+#define DIGITS "0123456789"
+
+/* The marks that start a file; those with a newline may start any of the first lines. */
+static const struct {
+    const char *mark;
+    const char *format;
+} other_formats[] = {
+    {"\nLOCUS  ", "a GenBank file"},
+    {"ID   ", "an EMBL or UniProt entry"},
+    {"##gff", "a GFF file"},
+    {"##fileformat=VCF", "a VCF file"},
+    {"@HD\t", "a SAM file"},
+    {"@SQ\t", "a SAM file"},
+    {"@RG\t", "a SAM file"},
+    {"@PG\t", "a SAM file"},
+    {"BAM\1", "a BAM file"},
+    {"CRAM\2", "a CRAM file"},
+    {"CRAM\3", "a CRAM file"},
+    {"C'A", "a 2bit file"},
+    {"A'C", "a 2bit file"},
+    {"ABIF", "an ABI trace"},
+    {"CLUSTAL", "a Clustal alignment"},
+    {"MUSCLE (", "a Clustal alignment"},
+    {"# STOCKHOLM", "a Stockholm alignment"},
+    {"#NEXUS", "a NEXUS file"},
+    {"#nexus", "a NEXUS file"},
+    {"##maf", "a MAF alignment"},
+    {"!!AA_", "a GCG file"},
+    {"!!NA_", "a GCG file"},
+    {"PileUp", "a GCG file"},
+    {">P1;", "a PIR file"},
+    {">F1;", "a PIR file"},
+    {">DL;", "a PIR file"},
+    {">DC;", "a PIR file"},
+    {"H\tVN:Z:", "a GFA graph"},
+    {"HEADER    ", "a PDB structure"},
+    {"\nMEME version", "a file of MEME motifs"},
+    {"<?xml", "XML"},
+    {"<!DOCTYPE", "a web page"},
+    {"<!doctype", "a web page"},
+    {"<html", "a web page"},
+    {"%PDF", "a PDF document"},
+    {"version https://git-lfs", "a Git LFS pointer"},
+};
+
+static const char *next_line(const char *line)
+{
+    line += strcspn(line, "\n");
+    return line + (*line == '\n');
+}
+
+/* The first character that is neither blank nor in a comment. */
+static const char *first_content(const char *lines)
+{
+    lines += strspn(lines, " \t\n");
+    while (*lines == '#' || *lines == ';') {
+        lines = next_line(lines);
+        lines += strspn(lines, " \t\n");
+    }
+    return lines;
+}
+
+static bool has_mark(const char *lines, const char *mark)
+{
+    if (mark[0] == '\n') {
+        return strstr(lines, mark) != NULL || has_mark(lines, mark + 1);
+    }
+    return strncmp(lines, mark, strlen(mark)) == 0;
+}
+
+/* A line with just the numbers of sequences and columns, then one that starts with a name. */
+static bool is_phylip(const char *line)
+{
+    for (int number = 0; number < 2; number++) {
+        size_t digits = strspn(line, DIGITS);
+        if (digits == 0) {
+            return false;
+        }
+        line += digits + strspn(line + digits, " \t");
+    }
+    return line[0] == '\n' && strchr(DIGITS, line[1]) == NULL;
+}
+
+/* JASPAR and HOMER files, and the quality files of old sequencers, look like FASTA. */
+static bool has_numbers_for_sequence(const char *lines)
+{
+    const char *line = next_line(lines);
+    size_t length = strcspn(line, "\n");
+    size_t label = line[0] == 'A' ? strspn(line + 1, " \t[|:") + 1 : 0;
+    size_t numbers = strspn(line + label, DIGITS " \t.-+eE]");
+    size_t plain_digits = strspn(line, "01 ");
+    return lines[0] == '>' && label + numbers == length && plain_digits < length &&
+           strcspn(line, DIGITS) < length && strcspn(line, " \t") + 1 < length;
+}
+
+static bool has_control_bytes(const char *lines)
+{
+    bool found = false;
+    for (; *lines != '\0' && !found; lines++) {
+        /* NCBI joins titles with the byte 1. */
+        found = (uint8_t)*lines < '\t' && *lines != 1;
+    }
+    return found;
+}
+
+static const char *other_format(const char *lines)
+{
+    lines += strspn(lines, " \t\n");
+    for (slong i = 0; i < WGF_LENGTH(other_formats); i++) {
+        if (has_mark(lines, other_formats[i].mark)) {
+            return other_formats[i].format;
+        }
+    }
+    if (is_phylip(lines)) {
+        return "a PHYLIP alignment";
+    }
+    if (has_numbers_for_sequence(lines)) {
+        return "a matrix or a list of qualities";
+    }
+    return has_control_bytes(lines) ? "binary" : NULL;
+}
+
+wgf_status wgf_refuse_other_formats(const char *lines, const char *file, wgf_context *ctx)
+{
+    const char *format = other_format(lines);
+    if (format == NULL) {
+        return WGF_OK;
+    }
+    return wgf_fail(ctx, WGF_BAD_INPUT,
+                    "%s is %s, from which sequences are not read; give FASTA, FASTQ or bare text",
+                    file, format);
+}
+
+wgf_sequence_format wgf_recognise_sequences(const char *lines)
+{
+    if (*first_content(lines) == '@') {
+        return WGF_SEQUENCE_FORMAT_FASTQ;
+    }
+    for (const char *line = lines; *line != '\0'; line = next_line(line)) {
+        if (line[strspn(line, " \t\"")] == '>') {
+            return WGF_SEQUENCE_FORMAT_FASTA;
+        }
+    }
+    return WGF_SEQUENCE_FORMAT_TEXT;
+}
+
+wgf_status wgf_refuse_table(const char *lines, const char *file, wgf_context *ctx)
+{
+    const char *line = first_content(lines);
+    for (; *line != '\0'; line = first_content(next_line(line))) {
+        const char *separator = line + strcspn(line, "\t,;\n");
+        const char *field = separator + strspn(separator, "\t,; ");
+        if (*field != '\n' && *field != '\0') {
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "%s is a table, such as BED, SAM or CSV, from which sequences are not "
+                            "read; give FASTA, FASTQ or bare text",
+                            file);
+        }
+    }
+    return WGF_OK;
+}
+
+static wgf_status count_symbols(void *data, const char *record, const char *bytes, slong length,
+                                wgf_context *ctx)
+{
+    (void)record;
+    (void)ctx;
+    wgf_census *census = data;
+    for (slong i = 0; i < length; i++) {
+        uint8_t byte = (uint8_t)bytes[i];
+        census->of[byte >= 0x80 ? 0 : byte >= 'a' && byte <= 'z' ? byte - 'a' + 'A' : byte]++;
+    }
+    return WGF_OK;
+}
+
+static wgf_status pass_record(void *data, const char *record, wgf_context *ctx)
+{
+    (void)data;
+    (void)record;
+    (void)ctx;
+    return WGF_OK;
+}
+
+wgf_status wgf_census_of_lines(wgf_census *census, const char *lines, wgf_sequence_format format,
+                               const char *file, wgf_context *ctx)
+{
+    *census = (wgf_census){{0}};
+    wgf_sequence_parser parser = {
+        .format = format, .file = file, .sink = {count_symbols, pass_record, census}};
+    return wgf_sequence_parse_lines(&parser, lines, ctx);
+}
+
+slong wgf_census_count(const wgf_census *census, const char *symbols)
+{
+    slong count = 0;
+    for (; *symbols != '\0'; symbols++) {
+        count += census->of[(uint8_t)*symbols];
+    }
+    return count;
+}
+
+/* N and X tell nothing: they fill gaps in every kind, and a chromosome starts with thousands. */
+wgf_guess wgf_guess_alphabet(const wgf_census *census)
+{
+    slong bases = wgf_census_count(census, "ACGTU");
+    slong codes = wgf_census_count(census, "BDHKMRSVWY");
+    slong not_nucleic = wgf_census_count(census, "EFIJLOPQZ") + census->of[0];
+    slong not_protein = wgf_census_count(census, "BJOUZ") + census->of[0];
+    slong all = bases + codes + not_nucleic;
+    const char *nucleic = census->of['U'] > census->of['T'] ? "rna" : "dna";
+    if (all + wgf_census_count(census, "NX") < wgf_census_count(census, DIGITS)) {
+        return (wgf_guess){NULL, false};
+    }
+    if (10 * bases >= 9 * all) {
+        return (wgf_guess){nucleic, false};
+    }
+    bool has_bases = census->of['A'] > 0 && census->of['C'] > 0 && census->of['G'] > 0;
+    if (not_nucleic == 0 && has_bases && (3 * bases >= 2 * all || not_protein > 0)) {
+        return (wgf_guess){nucleic, true};
+    }
+    if (20 * not_protein <= all) {
+        return (wgf_guess){"protein", not_nucleic == 0};
+    }
+    return (wgf_guess){NULL, false};
+}

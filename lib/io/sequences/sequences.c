@@ -1,0 +1,264 @@
+#include "lib/io/sequences/sequences_internal.h"
+
+#include <string.h>
+
+#include "lib/base/buffer.h"
+#include "lib/io/sequences/letters.h"
+#include "lib/model/alphabet/alphabet_internal.h"
+
+enum {
+    LOOK_AHEAD = 1 << 18,
+    BYTES_BETWEEN_REPORTS = 1 << 20
+};
+
+struct wgf_sequences {
+    slong count;
+    char **paths;
+    wgf_sequence_format forced;
+    bool recognised;  /* the alphabet was, and so may be wrong */
+    wgf_stream *text; /* the file being read */
+    wgf_sequence_format format;
+    wgf_buffer first_lines; /* those taken from it to recognise it, since a pipe is read once */
+    wgf_letter_coder coder;
+};
+
+static const char *file_name(const wgf_sequences *sequences)
+{
+    return wgf_input_name(wgf_stream_input(sequences->text));
+}
+
+static wgf_status look_ahead(wgf_sequences *sequences, wgf_context *ctx)
+{
+    wgf_buffer *lines = &sequences->first_lines;
+    wgf_buffer_truncate(lines, 0);
+    while (lines->length < LOOK_AHEAD) {
+        wgf_piece piece = {0};
+        wgf_status status = wgf_stream_piece(&piece, sequences->text, ctx);
+        if (status != WGF_OK || piece.bytes == NULL) {
+            return status;
+        }
+        wgf_buffer_append(lines, piece.bytes, piece.length);
+        wgf_buffer_append(lines, "\n", piece.ends_line);
+    }
+    return WGF_OK;
+}
+
+static wgf_status open_file(wgf_sequences *sequences, slong index, wgf_context *ctx)
+{
+    wgf_stream_free(sequences->text);
+    sequences->text = NULL;
+    wgf_status status = wgf_stream_open(&sequences->text, sequences->paths[index], ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    status = look_ahead(sequences, ctx);
+    sequences->format = sequences->forced;
+    if (sequences->forced != WGF_SEQUENCE_FORMAT_AUTO || status == WGF_FAILED) {
+        return status;
+    }
+    /* A binary file fails to be text, but its name makes the better message. */
+    const char *lines = wgf_buffer_text(&sequences->first_lines);
+    sequences->format = wgf_recognise_sequences(lines);
+    wgf_status refusal = wgf_refuse_other_formats(lines, file_name(sequences), ctx);
+    return refusal != WGF_OK ? refusal : status;
+}
+
+wgf_status wgf_sequences_open(wgf_sequences **result, const char *const *paths, slong count,
+                              wgf_sequence_format format, wgf_context *ctx)
+{
+    if (count < 1) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no file of sequences; give one or more");
+    }
+    if ((unsigned)format > WGF_SEQUENCE_FORMAT_LINES) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%d is not a wgf_sequence_format", (int)format);
+    }
+    wgf_sequences *sequences = WGF_NEW(wgf_sequences, 1);
+    sequences->forced = format;
+    sequences->count = count;
+    sequences->paths = WGF_NEW(char *, count);
+    for (slong i = 0; i < count; i++) {
+        sequences->paths[i] = wgf_copy_text(paths[i]);
+    }
+    wgf_status status = open_file(sequences, 0, ctx);
+    if (status != WGF_OK) {
+        wgf_sequences_free(sequences);
+        return status;
+    }
+    *result = sequences;
+    return WGF_OK;
+}
+
+void wgf_sequences_free(wgf_sequences *sequences)
+{
+    if (sequences == NULL) {
+        return;
+    }
+    for (slong i = 0; i < sequences->count; i++) {
+        wgf_free(sequences->paths[i]);
+    }
+    wgf_free((void *)sequences->paths);
+    wgf_stream_free(sequences->text);
+    wgf_buffer_clear(&sequences->first_lines);
+    wgf_free(sequences);
+}
+
+static wgf_status check_not_table(const wgf_sequences *sequences, wgf_context *ctx)
+{
+    if (sequences->format != WGF_SEQUENCE_FORMAT_TEXT ||
+        sequences->forced == WGF_SEQUENCE_FORMAT_TEXT) {
+        return WGF_OK;
+    }
+    return wgf_refuse_table(wgf_buffer_text(&sequences->first_lines), file_name(sequences), ctx);
+}
+
+static wgf_status check_unread(const wgf_sequences *sequences, wgf_context *ctx)
+{
+    if (sequences->coder.alphabet != NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the sequences have been read; open them again");
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_alphabet_of_sequences(wgf_alphabet **alphabet, wgf_sequences *sequences,
+                                     wgf_context *ctx)
+{
+    if (check_unread(sequences, ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
+    const char *file = file_name(sequences);
+    wgf_census census;
+    wgf_status status = check_not_table(sequences, ctx);
+    if (status == WGF_OK) {
+        status = wgf_census_of_lines(&census, wgf_buffer_text(&sequences->first_lines),
+                                     sequences->format, file, ctx);
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_guess guess = wgf_guess_alphabet(&census);
+    if (guess.name == NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%s is not DNA, RNA or protein; give its alphabet with -a, as in -a 01",
+                        file);
+    }
+    if (guess.doubtful) {
+        wgf_note(ctx, "%s is read as %s, though its letters leave room for doubt; -a decides", file,
+                 guess.name);
+    }
+    sequences->recognised = true;
+    return wgf_alphabet_parse(alphabet, guess.name, ctx);
+}
+
+wgf_status wgf_sequences_skip_masked(wgf_sequences *sequences, wgf_context *ctx)
+{
+    wgf_status status = check_unread(sequences, ctx);
+    sequences->coder.skip_masked |= status == WGF_OK;
+    return status;
+}
+
+slong wgf_sequences_count(const wgf_sequences *sequences, wgf_sequences_item item)
+{
+    bool is_known = (unsigned)item < WGF_LENGTH(sequences->coder.met);
+    return is_known ? sequences->coder.met[item] : -1;
+}
+
+char *wgf_sequences_foreign(const wgf_sequences *sequences)
+{
+    return wgf_foreign_symbols(&sequences->coder);
+}
+
+static void report_progress(const wgf_sequences *sequences, slong index, wgf_context *ctx)
+{
+    double share = wgf_input_share(wgf_stream_input(sequences->text));
+    if (share < 0) {
+        wgf_progress(ctx, "letters read", (double)sequences->coder.met[WGF_SEQUENCES_LETTERS], 0);
+    } else {
+        wgf_progress(ctx, "reading", (double)index + share, (double)sequences->count);
+    }
+}
+
+static wgf_status parse_file(wgf_sequence_parser *parser, wgf_sequences *sequences, slong index,
+                             wgf_context *ctx)
+{
+    wgf_status status =
+        wgf_sequence_parse_lines(parser, wgf_buffer_text(&sequences->first_lines), ctx);
+    wgf_piece piece = {.bytes = ""};
+    for (slong unreported = 0; status == WGF_OK && piece.bytes != NULL;) {
+        status = wgf_stream_piece(&piece, sequences->text, ctx);
+        if (status == WGF_OK) {
+            status = wgf_sequence_parse(parser, piece, ctx);
+        }
+        unreported += piece.length + 1;
+        if (unreported > BYTES_BETWEEN_REPORTS) {
+            report_progress(sequences, index, ctx);
+            unreported = 0;
+        }
+    }
+    return status;
+}
+
+static wgf_status read_file(wgf_sequences *sequences, slong index, wgf_context *ctx)
+{
+    wgf_letter_coder *coder = &sequences->coder;
+    wgf_sequence_parser parser = {.format = sequences->format,
+                                  .file = file_name(sequences),
+                                  .alphabet = coder->alphabet,
+                                  .sink = wgf_letter_sink(coder, sequences->format)};
+    bool plain = coder->alphabet->kind == WGF_ALPHABET_PLAIN;
+    wgf_status status = plain ? WGF_OK : check_not_table(sequences, ctx);
+    if (status == WGF_OK) {
+        status = parse_file(&parser, sequences, index, ctx);
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    if (parser.preamble > 0) {
+        wgf_note(ctx, "%s: %ld line%s before the first '>' header %s skipped", parser.file,
+                 parser.preamble, parser.preamble > 1 ? "s" : "",
+                 parser.preamble > 1 ? "are" : "is");
+    } else if (parser.symbol_lines == 0 && sequences->count > 1) {
+        wgf_note(ctx, "%s has no sequence", parser.file);
+    }
+    if (parser.symbol_lines > 1 && parser.format == WGF_SEQUENCE_FORMAT_TEXT &&
+        sequences->forced != WGF_SEQUENCE_FORMAT_TEXT) {
+        wgf_note(ctx,
+                 "%s: its %ld lines are read as one sequence; --sequence-format lines takes "
+                 "each as a record",
+                 parser.file, parser.symbol_lines);
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf_alphabet *alphabet,
+                                       wgf_context *ctx)
+{
+    if (sequences->coder.skip_masked && alphabet->kind == WGF_ALPHABET_PLAIN) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "only dna, rna and protein have masked letters; drop --skip-masked");
+    }
+    return check_unread(sequences, ctx);
+}
+
+wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alphabet,
+                              wgf_run_visitor *visit, void *data, wgf_context *ctx)
+{
+    wgf_letter_coder *coder = &sequences->coder;
+    if (wgf_sequences_check_reading(sequences, alphabet, ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
+    coder->alphabet = alphabet;
+    coder->visit = visit;
+    coder->data = data;
+    wgf_status status = read_file(sequences, 0, ctx);
+    for (slong i = 1; status == WGF_OK && i < sequences->count; i++) {
+        status = open_file(sequences, i, ctx);
+        if (status == WGF_OK) {
+            status = read_file(sequences, i, ctx);
+        }
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    const char *subject = sequences->count > 1 ? "the input" : file_name(sequences);
+    return wgf_judge_symbols(coder, subject, sequences->recognised, ctx);
+}

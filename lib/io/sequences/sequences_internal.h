@@ -1,0 +1,38 @@
+/* Reading sequences as letters. */
+#ifndef WGF_LIB_IO_SEQUENCES_SEQUENCES_INTERNAL_H
+#define WGF_LIB_IO_SEQUENCES_SEQUENCES_INTERNAL_H
+
+#include "lib/io/sequences/sequences.h"
+
+/* What ends a run of letters. */
+typedef enum {
+    WGF_END_OF_BLOCK, /* nothing: the text may go on */
+    WGF_END_AT_CUT,
+    WGF_END_OF_RECORD
+} wgf_run_end;
+
+enum {
+    WGF_LONGEST_RUN = 1 << 16
+};
+
+/* Letters of one text. A run may be empty. */
+typedef struct {
+    const char *record; /* its identifier, which may be empty */
+    const wgf_letter *letters;
+    slong length;
+    wgf_run_end end;
+} wgf_letter_run;
+
+/* Receives a run, which lasts for the call. */
+typedef wgf_status wgf_run_visitor(void *data, const wgf_letter_run *run, wgf_context *ctx);
+
+/* Refuses a reading that could not even start, such as a second one. */
+wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf_alphabet *alphabet,
+                                       wgf_context *ctx);
+
+/* After that check, passes all the runs of all the files to `visit`. Files without any letter are
+ * WGF_BAD_INPUT. */
+wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alphabet,
+                              wgf_run_visitor *visit, void *data, wgf_context *ctx);
+
+#endif
