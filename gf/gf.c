@@ -1,7 +1,7 @@
 #include "gf/route.h"
 
 #include "gf/solve/solve.h"
-#include "gf/system/restrict.h"
+#include "gf/system/conditions.h"
 #include "lib/base/report.h"
 
 wgf_status wgf_gf(wgf_formula **function, wgf_method *used, const wgf_query *query,

@@ -1,8 +1,8 @@
 #include "gf/route.h"
 
-#include "gf/cluster/system.h"
-#include "gf/system/restrict.h"
-#include "gf/system/weighing.h"
+#include "gf/cluster/inclusion_exclusion.h"
+#include "gf/system/builder.h"
+#include "gf/system/conditions.h"
 #include "gf/transfer/system.h"
 #include "lib/base/report.h"
 
@@ -152,7 +152,7 @@ wgf_status wgf_system_of_query(wgf_system **system, wgf_method *method, slong *d
     if (status == WGF_OK && has_conditions(query)) {
         wgf_system *whole = made;
         made = NULL;
-        status = wgf_system_restrict(&made, drifts, whole, query, horizon, ctx);
+        status = wgf_system_apply_conditions(&made, drifts, whole, query, horizon, ctx);
         wgf_system_free(whole);
         status = status == WGF_OK ? wgf_system_simplify(made, ctx) : status;
     }

@@ -14,7 +14,8 @@ wgf_status wgf_clusters_cover(const wgf_query *query, wgf_context *ctx);
 
 /* The simplified system of a query, with its conditions applied. `method` is replaced by the route
  * taken. The ring is that of wgf_result_ring, unless conditions compare counts: see
- * wgf_system_restrict, to which `drifts` and `horizon` go; `drifts` may be NULL if none does. */
+ * wgf_system_apply_conditions, to which `drifts` and `horizon` go; `drifts` may be NULL if none
+ * does. */
 wgf_status wgf_system_of_query(wgf_system **system, wgf_method *method, slong *drifts,
                                const wgf_query *query, slong horizon, wgf_context *ctx);
 

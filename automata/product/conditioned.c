@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "automata/product/condition_state.h"
+#include "automata/product/condition_product.h"
 #include "lib/base/report.h"
 
 /* A state's key holds these, and then its counters. */

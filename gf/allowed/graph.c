@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "automata/build/automaton_internal.h"
-#include "automata/product/condition_state.h"
+#include "automata/product/condition_product.h"
 #include "lib/base/report.h"
 
 /* A node's key holds these, and then its counters. */

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "gf/gf.h"
-#include "gf/system/restrict.h"
+#include "gf/system/conditions.h"
 #include "lib/base/report.h"
 #include "lib/model/summed.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "gf/cluster/extensions.h"
+#include "gf/cluster/right_extensions.h"
 #include "gf/route.h"
 #include "gf/solve/solve.h"
 #include "lib/base/report.h"

@@ -5,7 +5,7 @@
 
 #include "gf/route.h"
 #include "gf/solve/solve.h"
-#include "gf/system/restrict.h"
+#include "gf/system/conditions.h"
 #include "lib/base/report.h"
 
 wgf_status wgf_check_series_cost(wgf_series_cost forecast, bool has_variables, wgf_context *ctx)
@@ -71,27 +71,27 @@ static double digits_of_power(const wgf_system *system, double n)
     return digits;
 }
 
-static wgf_status check_window(wgf_window window, const wgf_system *system, wgf_context *ctx)
+static wgf_status check_range(wgf_term_range range, const wgf_system *system, wgf_context *ctx)
 {
-    if (window.first < 0 || window.last < window.first) {
+    if (range.first < 0 || range.last < range.first) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "there are no terms from %ld to %ld; give lengths that rise from 0 or more",
-                        window.first, window.last);
+                        range.first, range.last);
     }
-    double count = (double)(window.last - window.first) + 1;
+    double count = (double)(range.last - range.first) + 1;
     wgf_series_cost least = {.terms = count, .bytes = WGF_BYTES_A_FORMULA * count};
-    if (window.modulus == NULL) {
-        double middle = ((double)window.first + (double)window.last) / 2;
+    if (range.modulus == NULL) {
+        double middle = ((double)range.first + (double)range.last) / 2;
         least.digits = count * digits_of_power(system, middle);
     }
     wgf_status status = wgf_check_series_cost(least, system->ring->count > 1, ctx);
-    return status == WGF_OK && window.modulus != NULL ? check_modulus(window.modulus, system, ctx)
-                                                      : status;
+    return status == WGF_OK && range.modulus != NULL ? check_modulus(range.modulus, system, ctx)
+                                                     : status;
 }
 
 /* Solving costs about as much as stepping to a few times the order_bound. Halving then saves a
  * factor of n, but loses a constant one, which is larger the more variables the products have. */
-static bool is_far(wgf_window window, const wgf_system *system)
+static bool is_far(wgf_term_range range, const wgf_system *system)
 {
     wgf_ids variables = {0};
     wgf_system_variables(&variables, system);
@@ -101,10 +101,10 @@ static bool is_far(wgf_window window, const wgf_system *system)
     double break_even = count == 0   ? 200 + 8 * order_bound
                         : count == 1 ? 1000 + 200 * order_bound
                                      : 1e5 + order_bound;
-    return (double)window.first > break_even * (double)(window.last - window.first + 1);
+    return (double)range.first > break_even * (double)(range.last - range.first + 1);
 }
 
-static wgf_status far_terms(wgf_array *terms, const wgf_system *system, wgf_window window,
+static wgf_status far_terms(wgf_array *terms, const wgf_system *system, wgf_term_range range,
                             wgf_context *ctx)
 {
     /* The same equations without their scale give y[0] itself. */
@@ -115,24 +115,24 @@ static wgf_status far_terms(wgf_array *terms, const wgf_system *system, wgf_wind
     wgf_status status = wgf_solve(&function, &plain, ctx);
     fmpz_mpoly_clear(plain.scale, system->ring->ctx);
     for (slong i = 0; i < terms->rows && status == WGF_OK; i++) {
-        status = wgf_far_term(wgf_array_at(terms, i, 0)->numerator, function, window.first + i,
-                              window.modulus, ctx);
+        status = wgf_term_by_bostan_mori(wgf_array_at(terms, i, 0)->numerator, function,
+                                         range.first + i, range.modulus, ctx);
     }
     wgf_formula_free(function);
     return status;
 }
 
 /* The coefficients of y[0], which lack their powers of the scale. */
-static wgf_status raw_terms(wgf_array **terms, const wgf_system *system, wgf_window window,
+static wgf_status raw_terms(wgf_array **terms, const wgf_system *system, wgf_term_range range,
                             wgf_context *ctx)
 {
-    wgf_status status = check_window(window, system, ctx);
+    wgf_status status = check_range(range, system, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    wgf_array *made = wgf_array_new(system->ring, window.last - window.first + 1, 1);
-    status = is_far(window, system) ? far_terms(made, system, window, ctx)
-                                    : wgf_step_system(made, system, window, ctx);
+    wgf_array *made = wgf_array_new(system->ring, range.last - range.first + 1, 1);
+    status = is_far(range, system) ? far_terms(made, system, range, ctx)
+                                   : wgf_terms_by_iteration(made, system, range, ctx);
     if (status != WGF_OK) {
         wgf_array_free(made);
         return status;
@@ -178,50 +178,50 @@ static void divide_by_power(wgf_formula *term, const fmpz_mpoly_t scale, slong n
     wgf_formula_free(part);
 }
 
-static void unscale_terms(wgf_array *terms, const wgf_system *system, wgf_window window)
+static void unscale_terms(wgf_array *terms, const wgf_system *system, wgf_term_range range)
 {
     fmpz_mpoly_t scale;
     fmpz_mpoly_init(scale, terms->ring->ctx);
     wgf_ring_convert(scale, terms->ring, system->scale, system->ring);
     for (slong i = 0; i < terms->rows && !fmpz_mpoly_is_one(scale, terms->ring->ctx); i++) {
-        if (window.modulus != NULL) {
-            divide_modulo(terms->entries[i], scale->coeffs, window.first + i, window.modulus);
+        if (range.modulus != NULL) {
+            divide_modulo(terms->entries[i], scale->coeffs, range.first + i, range.modulus);
         } else {
-            divide_by_power(terms->entries[i], scale, window.first + i);
+            divide_by_power(terms->entries[i], scale, range.first + i);
         }
     }
     fmpz_mpoly_clear(scale, terms->ring->ctx);
 }
 
-wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_window window,
+wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_term_range range,
                              wgf_context *ctx)
 {
-    wgf_status status = raw_terms(terms, system, window, ctx);
+    wgf_status status = raw_terms(terms, system, range, ctx);
     if (status == WGF_OK) {
-        unscale_terms(*terms, system, window);
+        unscale_terms(*terms, system, range);
     }
     return status;
 }
 
-static wgf_status compared_series(wgf_array **terms, const wgf_system *system, wgf_window window,
+static wgf_status compared_series(wgf_array **terms, const wgf_system *system, wgf_term_range range,
                                   const slong *drifts, const wgf_query *query, wgf_context *ctx)
 {
     wgf_ring *ring = NULL;
     wgf_array *raw = NULL;
     wgf_status status = wgf_result_ring(&ring, query, ctx);
     if (status == WGF_OK) {
-        status = raw_terms(&raw, system, window, ctx);
+        status = raw_terms(&raw, system, range, ctx);
     }
     if (status == WGF_OK) {
         *terms = wgf_array_new(ring, raw->rows, 1);
         for (slong i = 0; i < raw->rows; i++) {
             fmpz_mpoly_struct *kept = wgf_array_at(*terms, i, 0)->numerator;
-            wgf_apply_comparisons(raw->entries[i]->numerator, raw->ring, window.first + i, drifts,
+            wgf_apply_comparisons(raw->entries[i]->numerator, raw->ring, range.first + i, drifts,
                                   query);
             wgf_ring_convert(kept, ring, raw->entries[i]->numerator, raw->ring);
-            wgf_reduce_modulo(kept, window.modulus, ring);
+            wgf_reduce_modulo(kept, range.modulus, ring);
         }
-        unscale_terms(*terms, system, window);
+        unscale_terms(*terms, system, range);
     }
     wgf_array_free(raw);
     wgf_ring_release(ring);
@@ -231,15 +231,15 @@ static wgf_status compared_series(wgf_array **terms, const wgf_system *system, w
 wgf_status wgf_series(wgf_array **terms, const wgf_query *query, slong first, slong last,
                       const fmpz_t modulus, wgf_context *ctx)
 {
-    wgf_window window = {first, last, modulus};
+    wgf_term_range range = {first, last, modulus};
     wgf_method method = WGF_METHOD_AUTO;
     wgf_system *system = NULL;
     slong *drifts = WGF_NEW(slong, query->condition_count);
     wgf_status status = wgf_system_of_query(&system, &method, drifts, query, last, ctx);
     if (status == WGF_OK) {
         status = wgf_query_compares(query)
-                     ? compared_series(terms, system, window, drifts, query, ctx)
-                     : wgf_system_series(terms, system, window, ctx);
+                     ? compared_series(terms, system, range, drifts, query, ctx)
+                     : wgf_system_series(terms, system, range, ctx);
     }
     wgf_system_free(system);
     wgf_free(drifts);

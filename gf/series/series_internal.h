@@ -11,21 +11,21 @@ typedef struct {
     slong first;
     slong last;
     const fmpz *modulus;
-} wgf_window;
+} wgf_term_range;
 
 /* As wgf_series, for the function that a system stands for, in the system's ring. */
-wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_window window,
+wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_term_range range,
                              wgf_context *ctx);
 
 /* Sets the numerators in `terms` to the coefficients of y[0], by stepping from 0. */
-wgf_status wgf_step_system(wgf_array *terms, const wgf_system *system, wgf_window window,
-                           wgf_context *ctx);
+wgf_status wgf_terms_by_iteration(wgf_array *terms, const wgf_system *system, wgf_term_range range,
+                                  wgf_context *ctx);
 
 /* The coefficient of z^n in a function whose denominator starts with 1, by the method of Bostan and
  * Mori, "A simple and fast algorithm for computing the N-th term of a linearly recurrent
  * sequence". */
-wgf_status wgf_far_term(fmpz_mpoly_t term, const wgf_formula *function, slong n,
-                        const fmpz *modulus, wgf_context *ctx);
+wgf_status wgf_term_by_bostan_mori(fmpz_mpoly_t term, const wgf_formula *function, slong n,
+                                   const fmpz *modulus, wgf_context *ctx);
 
 /* Reduces the coefficients of a polynomial, unless the modulus is NULL. */
 void wgf_reduce_modulo(fmpz_mpoly_t polynomial, const fmpz *modulus, const wgf_ring *ring);

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "gf/solve/lanes.h"
+#include "gf/solve/modular/residues.h"
 #include "lib/base/report.h"
 
 enum {

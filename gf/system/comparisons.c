@@ -1,5 +1,5 @@
 /* Conditions that compare counts, which are applied to terms and not to the system. */
-#include "gf/system/restrict.h"
+#include "gf/system/conditions.h"
 
 #include <flint/fmpz_vec.h>
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "gf/system/restrict.h"
+#include "gf/system/conditions.h"
 
 static wgf_ring *restricted_ring(const wgf_parts *self)
 {

@@ -1,5 +1,5 @@
 /* The terms of a system, cut into parts that each move the conditions' counters in one way. The
- * parts' coefficients lie in the ring that wgf_system_restrict describes. */
+ * parts' coefficients lie in the ring that wgf_system_apply_conditions describes. */
 #ifndef WGF_GF_SYSTEM_PARTS_H
 #define WGF_GF_SYSTEM_PARTS_H
 

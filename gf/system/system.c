@@ -118,14 +118,14 @@ slong wgf_system_order_bound(const wgf_system *system)
     return system->order_bound > 0 ? FLINT_MIN(order_bound, system->order_bound) : order_bound;
 }
 
-wgf_tape wgf_system_tape(const wgf_system *system)
+wgf_shift_register wgf_system_shift_register(const wgf_system *system)
 {
-    wgf_tape tape = {depths_of(system), 0};
+    wgf_shift_register layout = {depths_of(system), 0};
     for (slong i = 0; i <= system->unknowns; i++) {
-        tape.places[i] += tape.width;
-        tape.width = tape.places[i] + 1;
+        layout.newest[i] += layout.width;
+        layout.width = layout.newest[i] + 1;
     }
-    return tape;
+    return layout;
 }
 
 void wgf_system_variables(wgf_ids *variables, const wgf_system *system)

@@ -52,13 +52,13 @@ wgf_status wgf_system_simplify(wgf_system *system, wgf_context *ctx);
 /* A bound r such that y[0] is N / D with deg N < r and deg D <= r in z. */
 slong wgf_system_order_bound(const wgf_system *system);
 
-/* Where each unknown lies on a tape that moves on by one cell a step: at time t, the coefficient
+/* Where each unknown lies on a layout that moves on by one cell a step: at time t, the coefficient
  * of z^(t - delay) in y[i] is in cell t + places[i] - delay. Cells 0 to width - 1 are in use at
  * time 0, so a ring of that many will do. */
 typedef struct {
     slong *places; /* the constant 1 is placed last, as one more unknown */
     slong width;
-} wgf_tape;
+} wgf_shift_register;
 
 /* A term's source as an index into a table that holds the constant 1 after the unknowns. */
 static inline slong wgf_term_column(const wgf_system *system, wgf_term term)
@@ -69,7 +69,7 @@ static inline slong wgf_term_column(const wgf_system *system, wgf_term term)
 /* Appends the variables that occur in a coefficient. */
 void wgf_system_variables(wgf_ids *variables, const wgf_system *system);
 
-/* The tape of a system; its places go to wgf_free. */
-wgf_tape wgf_system_tape(const wgf_system *system);
+/* The layout of a system; its places go to wgf_free. */
+wgf_shift_register wgf_system_shift_register(const wgf_system *system);
 
 #endif

@@ -1,7 +1,7 @@
 /* Bareiss's elimination on a sparse matrix. A row that a pivot does not touch is left as it is,
  * and remembers the last pivot that did, by which its next update divides exactly. Pivots start
  * with 1, so none vanishes. */
-#include "gf/solve/direct/dense.h"
+#include "gf/solve/direct/matrix.h"
 
 #include "lib/base/report.h"
 
@@ -10,7 +10,7 @@ enum {
 };
 
 typedef struct {
-    wgf_dense *matrix;         /* 0 where eliminated */
+    wgf_system_matrix *matrix; /* 0 where eliminated */
     fmpz_mpoly_struct *pivots; /* 1, then those used so far */
     slong steps;
     slong *levels; /* of each row: an index into `pivots` */
@@ -20,7 +20,7 @@ typedef struct {
 
 static fmpz_mpoly_struct *cell(const elimination *self, slong row, slong column)
 {
-    return wgf_dense_at(self->matrix, row, column);
+    return wgf_system_matrix_at(self->matrix, row, column);
 }
 
 /* Markowitz's rule, counting terms: the unknown whose row and column make the least work. */
@@ -56,8 +56,8 @@ static bool update(elimination *self, fmpz_mpoly_t entry, const fmpz_mpoly_t piv
     if (entry->length == 0 && !crosses) {
         return true;
     }
-    if (!wgf_dense_multiply(self->matrix, self->products[0], entry, pivot) ||
-        (crosses && !wgf_dense_multiply(self->matrix, self->products[1], across, down))) {
+    if (!wgf_system_matrix_multiply(self->matrix, self->products[0], entry, pivot) ||
+        (crosses && !wgf_system_matrix_multiply(self->matrix, self->products[1], across, down))) {
         return false;
     }
     if (crosses) {
@@ -98,7 +98,7 @@ static bool eliminate_unknown(elimination *self, slong k)
     return affordable;
 }
 
-bool wgf_solve_by_bareiss(wgf_formula *solution, wgf_dense *matrix, wgf_context *ctx)
+bool wgf_solve_by_bareiss(wgf_formula *solution, wgf_system_matrix *matrix, wgf_context *ctx)
 {
     const fmpz_mpoly_ctx_struct *polynomials = matrix->ring->ctx;
     elimination self = {.matrix = matrix,

@@ -1,5 +1,5 @@
 /* Solving over the polynomials themselves, with no images. */
-#include "gf/solve/direct/dense.h"
+#include "gf/solve/direct/matrix.h"
 #include "gf/solve/methods.h"
 
 enum {
@@ -7,7 +7,7 @@ enum {
     VARIABLES_FOR_MINORS = 4 /* with fewer, elimination's products hardly outgrow its result */
 };
 
-static bool shift_cells(wgf_dense *matrix)
+static bool shift_cells(wgf_system_matrix *matrix)
 {
     bool affordable = true;
     for (slong i = 0; i < matrix->size * (matrix->size + 1) && affordable; i++) {
@@ -16,7 +16,7 @@ static bool shift_cells(wgf_dense *matrix)
     return affordable;
 }
 
-static bool solve_reduced(wgf_formula *function, wgf_dense *matrix, wgf_context *ctx)
+static bool solve_reduced(wgf_formula *function, wgf_system_matrix *matrix, wgf_context *ctx)
 {
     bool by_minors = matrix->ring->count >= VARIABLES_FOR_MINORS && wgf_has_few_minors(matrix);
     bool affordable = by_minors ? wgf_solve_by_minors(function, matrix, ctx)
@@ -29,7 +29,7 @@ static bool solve_reduced(wgf_formula *function, wgf_dense *matrix, wgf_context 
 
 /* Shifting keeps lowest terms, and the denominator's constant term, since no mark comes without z.
  */
-static bool solve_shifted(wgf_formula *function, wgf_dense *matrix, wgf_context *ctx)
+static bool solve_shifted(wgf_formula *function, wgf_system_matrix *matrix, wgf_context *ctx)
 {
     if (!shift_cells(matrix) || !solve_reduced(function, matrix, ctx)) {
         return false;
@@ -46,13 +46,13 @@ wgf_formula *wgf_eliminate(const wgf_system *system, double budget, wgf_context 
     if (size > MOST_UNKNOWNS || size * size * size > budget) {
         return NULL;
     }
-    wgf_dense matrix;
+    wgf_system_matrix matrix;
     double bytes = (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / 2;
-    wgf_dense_init(&matrix, system, (wgf_allowance){budget, bytes});
+    wgf_system_matrix_init(&matrix, system, (wgf_budget){budget, bytes});
     wgf_formula *function = wgf_formula_new(system->ring);
     bool solved = wgf_is_sparser_shifted(system) ? solve_shifted(function, &matrix, ctx)
                                                  : solve_reduced(function, &matrix, ctx);
-    wgf_dense_clear(&matrix);
+    wgf_system_matrix_clear(&matrix);
     if (!solved) {
         wgf_formula_free(function);
         return NULL;

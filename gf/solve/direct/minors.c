@@ -2,7 +2,7 @@
  * a minor and a small entry, where elimination multiplies large minors and divides the result. The
  * price is a minor for each set of columns that the rows so far can fill, so the rows are taken in
  * an order that leaves few columns in doubt. */
-#include "gf/solve/direct/dense.h"
+#include "gf/solve/direct/matrix.h"
 
 #include "lib/base/report.h"
 
@@ -31,11 +31,11 @@ static columns only(slong column)
     return (columns)1 << column;
 }
 
-static columns entries_of(const wgf_dense *matrix, slong row)
+static columns entries_of(const wgf_system_matrix *matrix, slong row)
 {
     columns set = 0;
     for (slong column = 0; column <= matrix->size; column++) {
-        set |= wgf_dense_at(matrix, row, column)->length > 0 ? only(column) : 0;
+        set |= wgf_system_matrix_at(matrix, row, column)->length > 0 ? only(column) : 0;
     }
     return set;
 }
@@ -50,7 +50,7 @@ static columns union_without(const columns *sets, slong count, slong left_out)
 }
 
 /* Greedily, the row that leaves fewest in doubt. No row is empty, as it has its diagonal. */
-static schedule schedule_rows(const wgf_dense *matrix)
+static schedule schedule_rows(const wgf_system_matrix *matrix)
 {
     schedule plan = {0};
     columns waiting[MOST_ROWS] = {0};
@@ -76,7 +76,7 @@ static schedule schedule_rows(const wgf_dense *matrix)
     return plan;
 }
 
-bool wgf_has_few_minors(const wgf_dense *matrix)
+bool wgf_has_few_minors(const wgf_system_matrix *matrix)
 {
     return matrix->size <= MOST_ROWS && schedule_rows(matrix).widest <= MOST_IN_DOUBT;
 }
@@ -101,7 +101,7 @@ static columns set_at(const layer *minors, slong index)
 }
 
 /* Gives its memory back to the allowance. */
-static void clear_layer(layer *minors, wgf_dense *matrix)
+static void clear_layer(layer *minors, wgf_system_matrix *matrix)
 {
     for (slong i = 0; i < minors->sets.count; i++) {
         matrix->left.bytes += wgf_polynomial_bytes(minors->values + i, matrix->ring);
@@ -118,7 +118,8 @@ static bool can_be_completed(columns set, columns later, slong size)
     return missed == 0 || missed == only(0) || missed == only(size);
 }
 
-static void accumulate(fmpz_mpoly_t sum, const fmpz_mpoly_t term, bool negated, wgf_dense *matrix)
+static void accumulate(fmpz_mpoly_t sum, const fmpz_mpoly_t term, bool negated,
+                       wgf_system_matrix *matrix)
 {
     double before = wgf_polynomial_bytes(sum, matrix->ring);
     (negated ? fmpz_mpoly_sub : fmpz_mpoly_add)(sum, sum, term, matrix->ring->ctx);
@@ -127,7 +128,8 @@ static void accumulate(fmpz_mpoly_t sum, const fmpz_mpoly_t term, bool negated, 
     matrix->left.work -= after / 8;
 }
 
-static bool add_row(layer *next, const layer *minors, slong row, columns later, wgf_dense *matrix)
+static bool add_row(layer *next, const layer *minors, slong row, columns later,
+                    wgf_system_matrix *matrix)
 {
     fmpz_mpoly_t product;
     fmpz_mpoly_init(product, matrix->ring->ctx);
@@ -141,8 +143,8 @@ static bool add_row(layer *next, const layer *minors, slong row, columns later, 
                 !can_be_completed(set | only(column), later, matrix->size)) {
                 continue;
             }
-            affordable = wgf_dense_multiply(matrix, product, wgf_dense_at(matrix, row, column),
-                                            minors->values + i);
+            affordable = wgf_system_matrix_multiply(
+                matrix, product, wgf_system_matrix_at(matrix, row, column), minors->values + i);
             accumulate(minor_at(next, set | only(column), matrix->ring), product,
                        __builtin_parityll(set >> column), matrix);
         }
@@ -151,7 +153,7 @@ static bool add_row(layer *next, const layer *minors, slong row, columns later, 
     return affordable;
 }
 
-bool wgf_solve_by_minors(wgf_formula *solution, wgf_dense *matrix, wgf_context *ctx)
+bool wgf_solve_by_minors(wgf_formula *solution, wgf_system_matrix *matrix, wgf_context *ctx)
 {
     const wgf_ring *ring = matrix->ring;
     schedule plan = schedule_rows(matrix);

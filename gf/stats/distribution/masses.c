@@ -6,7 +6,7 @@
 
 #include "gf/stats/distribution/distribution_internal.h"
 #include "gf/stats/tails/bulk.h"
-#include "gf/system/restrict.h"
+#include "gf/system/conditions.h"
 #include "lib/base/report.h"
 
 enum {

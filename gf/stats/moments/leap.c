@@ -48,7 +48,7 @@ static wgf_status far_moment(fmpz_mpoly_t moment, const wgf_jet *jet, slong want
         status = wgf_system_simplify(system, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_system_series(&terms, system, (wgf_window){length, length, NULL}, ctx);
+        status = wgf_system_series(&terms, system, (wgf_term_range){length, length, NULL}, ctx);
     }
     if (status == WGF_OK) {
         wgf_ring_convert(moment, jet->weights->ring, terms->entries[0]->numerator, terms->ring);

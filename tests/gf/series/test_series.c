@@ -18,12 +18,12 @@ static void assert_term(problem_text text, slong n, ulong modulus, const char *w
     problem_clear(&made);
 }
 
-static void assert_no_terms(problem_text text, wgf_window window, wgf_status status,
+static void assert_no_terms(problem_text text, wgf_term_range range, wgf_status status,
                             const char *words, wgf_context *ctx)
 {
     problem made = problem_make(text);
     wgf_array *terms = NULL;
-    assert_refused(wgf_series(&terms, made.query, window.first, window.last, window.modulus, ctx),
+    assert_refused(wgf_series(&terms, made.query, range.first, range.last, range.modulus, ctx),
                    status, words, ctx);
     assert_null(terms);
     problem_clear(&made);
@@ -76,7 +76,7 @@ static void halving_agrees_with_stepping(void **state)
         slong n = random_between(&random, 0, 25);
         fmpz_set_si(modulus, random_between(&random, 2, 12));
         fmpz_pow_ui(modulus, modulus, round % 4 == 1 ? 1 : 30);
-        wgf_window window = {n, n, round % 2 == 1 ? modulus : NULL};
+        wgf_term_range range = {n, n, round % 2 == 1 ? modulus : NULL};
         wgf_system *system = NULL;
         wgf_formula *function = NULL;
         wgf_method method = WGF_METHOD_AUTO;
@@ -85,9 +85,10 @@ static void halving_agrees_with_stepping(void **state)
                   *state);
         assert_ok(wgf_solve(&function, system, *state), *state);
         wgf_array *terms = wgf_array_new(system->ring, 2, 1);
-        assert_ok(wgf_step_system(terms, system, window, *state), *state);
+        assert_ok(wgf_terms_by_iteration(terms, system, range, *state), *state);
         wgf_formula *far = wgf_array_at(terms, 1, 0);
-        assert_ok(wgf_far_term(far->numerator, function, n, window.modulus, *state), *state);
+        assert_ok(wgf_term_by_bostan_mori(far->numerator, function, n, range.modulus, *state),
+                  *state);
         assert_true(wgf_formula_equal(terms->entries[0], far));
         wgf_array_free(terms);
         wgf_formula_free(function);
@@ -102,17 +103,19 @@ static void answers_too_large_name_the_cheaper_question(void **state)
     const slong far = 1000000000000000;
     problem_text marked = {.alphabet = "ab", .patterns = "aa"};
     problem_text joint = {.alphabet = "ab", .patterns = "aa abb bab"};
-    assert_no_terms(fibonacci, (wgf_window){far, far, NULL}, WGF_PAST_LIMIT, "--mod", *state);
-    assert_no_terms(fibonacci, (wgf_window){0, 1000000, NULL}, WGF_PAST_LIMIT, "fewer terms",
+    assert_no_terms(fibonacci, (wgf_term_range){far, far, NULL}, WGF_PAST_LIMIT, "--mod", *state);
+    assert_no_terms(fibonacci, (wgf_term_range){0, 1000000, NULL}, WGF_PAST_LIMIT, "fewer terms",
                     *state);
-    assert_no_terms(fibonacci, (wgf_window){0, far, NULL}, WGF_PAST_LIMIT, "fewer terms", *state);
-    assert_no_terms(marked, (wgf_window){far, far, NULL}, WGF_PAST_LIMIT, "--digits", *state);
-    assert_no_terms(joint, (wgf_window){9000, 9000, NULL}, WGF_PAST_LIMIT, "--total", *state);
+    assert_no_terms(fibonacci, (wgf_term_range){0, far, NULL}, WGF_PAST_LIMIT, "fewer terms",
+                    *state);
+    assert_no_terms(marked, (wgf_term_range){far, far, NULL}, WGF_PAST_LIMIT, "--digits", *state);
+    assert_no_terms(joint, (wgf_term_range){9000, 9000, NULL}, WGF_PAST_LIMIT, "--total", *state);
     problem_text odds = {.alphabet = "ab",
                          .patterns = "b",
                          .weights = "a=1/(1+p),b=p/(1+p)",
                          .counting = WGF_COUNT_AVOID};
-    assert_no_terms(odds, (wgf_window){1000000, 1000000, NULL}, WGF_PAST_LIMIT, "digits", *state);
+    assert_no_terms(odds, (wgf_term_range){1000000, 1000000, NULL}, WGF_PAST_LIMIT, "digits",
+                    *state);
 }
 
 static void meaningless_windows_are_refused(void **state)
@@ -120,9 +123,9 @@ static void meaningless_windows_are_refused(void **state)
     const fmpz one = 1;
     const fmpz six = 6;
     problem_text thirds = {.alphabet = "ab", .patterns = "aa", .weights = "a=1/3"};
-    assert_no_terms(fibonacci, (wgf_window){3, 2, NULL}, WGF_BAD_INPUT, "from 3 to 2", *state);
-    assert_no_terms(fibonacci, (wgf_window){0, 2, &one}, WGF_BAD_INPUT, "at least 2", *state);
-    assert_no_terms(thirds, (wgf_window){0, 2, &six}, WGF_BAD_INPUT, "shares a factor", *state);
+    assert_no_terms(fibonacci, (wgf_term_range){3, 2, NULL}, WGF_BAD_INPUT, "from 3 to 2", *state);
+    assert_no_terms(fibonacci, (wgf_term_range){0, 2, &one}, WGF_BAD_INPUT, "at least 2", *state);
+    assert_no_terms(thirds, (wgf_term_range){0, 2, &six}, WGF_BAD_INPUT, "shares a factor", *state);
 }
 
 static void a_distribution_is_conditional_and_in_order(void **state)

@@ -1,10 +1,10 @@
 /* The solver's methods against each other and against stepping, on random systems. */
 #include "gf/route.h"
 #include "gf/series/series_internal.h"
-#include "gf/solve/confirm.h"
-#include "gf/solve/lift.h"
 #include "gf/solve/methods.h"
-#include "gf/solve/survey.h"
+#include "gf/solve/modular/confirm.h"
+#include "gf/solve/modular/crt.h"
+#include "gf/solve/modular/degrees.h"
 #include "lib/base/buffer.h"
 #include "lib/base/parallel.h"
 #include "tests/support/problem.h"
@@ -73,7 +73,7 @@ static void assert_stepped(const wgf_formula *function, const wgf_system *system
     wgf_array *expanded = NULL;
     wgf_array *stepped = NULL;
     assert_ok(wgf_formula_series(&expanded, function, last + 1, ctx), ctx);
-    assert_ok(wgf_system_series(&stepped, system, (wgf_window){0, last, NULL}, ctx), ctx);
+    assert_ok(wgf_system_series(&stepped, system, (wgf_term_range){0, last, NULL}, ctx), ctx);
     for (slong n = 0; n <= last; n++) {
         assert_true(wgf_formula_equal(expanded->entries[n], stepped->entries[n]));
     }
@@ -189,12 +189,12 @@ static void primes_are_foreseen_under_conditions(void **state)
         system_of((problem_text){.alphabet = "ab", .patterns = "aa", .where = "x=300"}, *state);
     wgf_formula *function = NULL;
     assert_ok(wgf_solve(&function, system, *state), *state);
-    wgf_program program;
-    wgf_program_init(&program, system, WGF_PORTABLE);
+    wgf_compiled_system compiled;
+    wgf_compiled_init(&compiled, system, WGF_PORTABLE);
     slong order = fmpz_mpoly_degree_si(function->denominator, 0, system->ring->ctx);
     slong needed = FLINT_ABS(fmpz_mpoly_max_bits(function->denominator)) / WGF_PRIME_BITS;
-    assert_in_range((slong)wgf_program_primes(&program, order), needed / 2, 2 * needed);
-    wgf_program_clear(&program);
+    assert_in_range((slong)wgf_compiled_primes(&compiled, order), needed / 2, 2 * needed);
+    wgf_compiled_clear(&compiled);
     wgf_formula_free(function);
     wgf_system_free(system);
 }
@@ -208,31 +208,31 @@ static void surveyed_images_serve_once_for_each_prime(void **state)
                          .counting = WGF_COUNT_AVOID};
     wgf_system *system = system_of(text, *state);
     wgf_formula *function = wgf_eliminate(system, 1e12, *state);
-    wgf_program program;
-    wgf_imager imagers[2];
-    wgf_program_init(&program, system, wgf_best_instructions());
-    wgf_imager_init(&imagers[0], &program);
-    wgf_imager_init(&imagers[1], &program);
+    wgf_compiled_system compiled;
+    wgf_evaluator evaluators[2];
+    wgf_compiled_init(&compiled, system, wgf_best_instructions());
+    wgf_evaluator_init(&evaluators[0], &compiled);
+    wgf_evaluator_init(&evaluators[1], &compiled);
     for (int lane = 0; lane < WGF_LANES; lane++) {
-        wgf_moduli_set(&imagers[0].moduli, lane, 33554393);
+        wgf_moduli_set(&evaluators[0].moduli, lane, 33554393);
     }
-    assert_ok(wgf_imager_prove(imagers, 1, *state), *state);
-    wgf_grid grid = {.order = imagers->order, .points = 1};
+    assert_ok(wgf_evaluate_proved(evaluators, 1, *state), *state);
+    wgf_interpolation_grid grid = {.order = evaluators->order, .points = 1};
     wgf_random random = wgf_random_start(1);
     fmpz *entries = _fmpz_vec_init(wgf_grid_entries(&grid));
-    assert_ok(wgf_lift(entries, &grid, imagers, 6, &random, *state), *state);
+    assert_ok(wgf_lift_by_crt(entries, &grid, evaluators, 6, &random, *state), *state);
     assert_int_equal(grid.order, 4);
     assert_true(fmpz_equal(entries + grid.order, function->denominator->coeffs));
     _fmpz_vec_clear(entries, wgf_grid_entries(&grid));
-    wgf_imager_clear(&imagers[0]);
-    wgf_imager_clear(&imagers[1]);
-    wgf_program_clear(&program);
+    wgf_evaluator_clear(&evaluators[0]);
+    wgf_evaluator_clear(&evaluators[1]);
+    wgf_compiled_clear(&compiled);
     wgf_formula_free(function);
     wgf_system_free(system);
 }
 
 /* Small primes make lanes stray all the time. */
-static void strayed_lanes_are_run_again(void **state)
+static void diverged_lanes_are_run_again(void **state)
 {
     static const ulong primes[WGF_LANES] = {11, 13, 17, 19, 23, 29, 31, 33554393};
     problem_text text = {.alphabet = "abc",
@@ -241,26 +241,27 @@ static void strayed_lanes_are_run_again(void **state)
                          .counting = WGF_COUNT_AVOID};
     wgf_system *system = system_of(text, *state);
     wgf_formula *function = wgf_eliminate(system, 1e12, *state);
-    wgf_program program;
-    wgf_imager imager;
-    wgf_program_init(&program, system, wgf_best_instructions());
-    wgf_imager_init(&imager, &program);
+    wgf_compiled_system compiled;
+    wgf_evaluator evaluator;
+    wgf_compiled_init(&compiled, system, wgf_best_instructions());
+    wgf_evaluator_init(&evaluator, &compiled);
     for (int lane = 0; lane < WGF_LANES; lane++) {
-        wgf_moduli_set(&imager.moduli, lane, primes[lane]);
+        wgf_moduli_set(&evaluator.moduli, lane, primes[lane]);
     }
-    assert_ok(wgf_imager_prove(&imager, 1, *state), *state);
-    wgf_imager_fit(&imager, imager.order);
+    assert_ok(wgf_evaluate_proved(&evaluator, 1, *state), *state);
+    wgf_evaluate_with_order(&evaluator, evaluator.order);
     int rescued = 0;
     for (int lane = 0; lane < WGF_LANES; lane++) {
-        rescued += imager.massey.strayed[lane] && imager.lucky[lane];
-        for (ulong k = 0; k <= (ulong)imager.order && imager.lucky[lane]; k++) {
+        rescued += evaluator.massey.diverged[lane] && evaluator.lucky[lane];
+        for (ulong k = 0; k <= (ulong)evaluator.order && evaluator.lucky[lane]; k++) {
             slong wanted = fmpz_mpoly_get_coeff_si_ui(function->denominator, &k, system->ring->ctx);
-            assert_int_equal(((slong)imager.image.at[k][lane] - wanted) % (slong)primes[lane], 0);
+            assert_int_equal(((slong)evaluator.image.at[k][lane] - wanted) % (slong)primes[lane],
+                             0);
         }
     }
     assert_true(rescued > 0);
-    wgf_imager_clear(&imager);
-    wgf_program_clear(&program);
+    wgf_evaluator_clear(&evaluator);
+    wgf_compiled_clear(&compiled);
     wgf_formula_free(function);
     wgf_system_free(system);
 }
@@ -270,25 +271,25 @@ static void an_unlucky_prime_gives_no_layer(void **state)
 {
     problem_text text = {.alphabet = "ab", .patterns = "aaaa", .weights = "a=1000003,b=1"};
     wgf_system *system = system_of(text, *state);
-    wgf_program program;
-    wgf_imager imagers[3];
-    wgf_program_init(&program, system, wgf_best_instructions());
-    for (slong i = 0; i < WGF_LENGTH(imagers); i++) {
-        wgf_imager_init(&imagers[i], &program);
+    wgf_compiled_system compiled;
+    wgf_evaluator evaluators[3];
+    wgf_compiled_init(&compiled, system, wgf_best_instructions());
+    for (slong i = 0; i < WGF_LENGTH(evaluators); i++) {
+        wgf_evaluator_init(&evaluators[i], &compiled);
     }
     wgf_random random = wgf_random_start(1);
-    wgf_grid grid;
-    assert_ok(wgf_survey(&grid, imagers, &imagers[2], &random, *state), *state);
-    wgf_layer layers[] = {{.prime = 1000003, .seed = 1}, {.prime = 33554393, .seed = 2}};
-    wgf_grid_interpolate(layers, WGF_LENGTH(layers), &grid, imagers, *state);
+    wgf_interpolation_grid grid;
+    assert_ok(wgf_probe_degrees(&grid, evaluators, &evaluators[2], &random, *state), *state);
+    wgf_modular_function layers[] = {{.prime = 1000003, .seed = 1}, {.prime = 33554393, .seed = 2}};
+    wgf_grid_interpolate(layers, WGF_LENGTH(layers), &grid, evaluators, *state);
     assert_null(layers[0].residues);
     assert_non_null(layers[1].residues);
     wgf_free(layers[1].residues);
     wgf_free(grid.sizes);
-    for (slong i = 0; i < WGF_LENGTH(imagers); i++) {
-        wgf_imager_clear(&imagers[i]);
+    for (slong i = 0; i < WGF_LENGTH(evaluators); i++) {
+        wgf_evaluator_clear(&evaluators[i]);
     }
-    wgf_program_clear(&program);
+    wgf_compiled_clear(&compiled);
     wgf_system_free(system);
 }
 
@@ -296,33 +297,33 @@ static void confirmation_catches_each_wrong_entry(void **state)
 {
     wgf_system *system =
         system_of((problem_text){.alphabet = "ab", .patterns = "aaa abab"}, *state);
-    wgf_program program;
-    wgf_imager imagers[2];
-    wgf_imager witness;
-    wgf_program_init(&program, system, wgf_best_instructions());
-    wgf_imager_init(&imagers[0], &program);
-    wgf_imager_init(&imagers[1], &program);
-    wgf_imager_init(&witness, &program);
+    wgf_compiled_system compiled;
+    wgf_evaluator evaluators[2];
+    wgf_evaluator verifier;
+    wgf_compiled_init(&compiled, system, wgf_best_instructions());
+    wgf_evaluator_init(&evaluators[0], &compiled);
+    wgf_evaluator_init(&evaluators[1], &compiled);
+    wgf_evaluator_init(&verifier, &compiled);
     assert_int_equal(wgf_worker_count(*state), 2);
     wgf_random random = wgf_random_start(1);
-    wgf_grid grid;
-    assert_ok(wgf_survey(&grid, imagers, &witness, &random, *state), *state);
+    wgf_interpolation_grid grid;
+    assert_ok(wgf_probe_degrees(&grid, evaluators, &verifier, &random, *state), *state);
     slong count = wgf_grid_entries(&grid);
     fmpz *entries = _fmpz_vec_init(count + 1);
-    assert_ok(wgf_lift(entries, &grid, imagers, 6, &random, *state), *state);
+    assert_ok(wgf_lift_by_crt(entries, &grid, evaluators, 6, &random, *state), *state);
     for (slong wrong = 0; wrong <= count; wrong++) {
         bool confirmed = false;
         fmpz_add_ui(entries + wrong, entries + wrong, 1);
-        assert_ok(wgf_confirm(&confirmed, entries, &grid, &witness, &random, *state), *state);
+        assert_ok(wgf_confirm(&confirmed, entries, &grid, &verifier, &random, *state), *state);
         assert_int_equal(confirmed, wrong == count);
         fmpz_sub_ui(entries + wrong, entries + wrong, 1);
     }
     _fmpz_vec_clear(entries, count + 1);
     wgf_free(grid.sizes);
-    wgf_imager_clear(&imagers[0]);
-    wgf_imager_clear(&imagers[1]);
-    wgf_imager_clear(&witness);
-    wgf_program_clear(&program);
+    wgf_evaluator_clear(&evaluators[0]);
+    wgf_evaluator_clear(&evaluators[1]);
+    wgf_evaluator_clear(&verifier);
+    wgf_compiled_clear(&compiled);
     wgf_system_free(system);
 }
 
@@ -332,7 +333,7 @@ int main(void)
         TEST(methods_agree_with_every_set_of_instructions),
         TEST(methods_agree_on_queries),
         TEST(many_words_on_any_number_of_threads),
-        TEST(strayed_lanes_are_run_again),
+        TEST(diverged_lanes_are_run_again),
         TEST(an_unlucky_prime_gives_no_layer),
         TEST(confirmation_catches_each_wrong_entry),
         TEST(refusals_do_not_depend_on_threads),

@@ -1,0 +1,186 @@
+#include "gf/allowed/completions.h"
+
+#include <math.h>
+#include <string.h>
+
+#include <flint/fmpz_vec.h>
+
+#include "lib/base/report.h"
+
+enum {
+    PROBE_LETTERS = 32,  /* few enough that the count fits a double over any alphabet */
+    ENTRY_OVERHEAD = 48, /* bytes that a large fmpz takes beside its digits */
+    ADDITION_OVERHEAD = 8
+};
+
+/* A bound on the bits that each letter adds to an entry: the most paths of a + b edges from a node
+ * are at most the product of those of a edges and of b. */
+static double bits_per_letter(const wgf_text_graph *graph)
+{
+    slong steps = FLINT_MIN(graph->length, PROBE_LETTERS);
+    slong open_nodes = graph->next.length / graph->letters;
+    double *paths = WGF_NEW(double, graph->nodes);
+    double *longer = WGF_NEW(double, graph->nodes);
+    double most = 1;
+    for (slong step = 0; step < steps; step++) {
+        for (slong node = 0; node < open_nodes; node++) {
+            longer[node] = 0;
+            for (slong letter = 0; letter < graph->letters; letter++) {
+                wgf_id next = wgf_text_graph_next(graph, node, letter);
+                longer[node] += next == WGF_NONE ? 0 : step == 0 ? 1 : paths[next];
+            }
+            most = fmax(most, longer[node]);
+        }
+        memcpy(paths, longer, graph->nodes * sizeof *paths);
+    }
+    wgf_free(paths);
+    wgf_free(longer);
+    return log2(most) / (double)FLINT_MAX(steps, 1);
+}
+
+typedef struct {
+    double work;       /* to make every row once */
+    double bytes;      /* of all rows */
+    double widest_row; /* in bytes */
+} table_cost;
+
+/* Sums over bands of rows, each as wide as its first and with entries as long as its last. */
+static table_cost cost_of(const wgf_text_graph *graph)
+{
+    enum {
+        BANDS = 64
+    };
+    double rate = bits_per_letter(graph);
+    double rows = (double)graph->length / BANDS;
+    table_cost cost = {0};
+    for (slong band = 0; band < BANDS; band++) {
+        double width = (double)wgf_text_graph_width(graph, (slong)((double)band * rows));
+        double bits = rate * rows * (double)(band + 1);
+        double row_bytes = width * (sizeof(fmpz) + (bits < 60 ? 0 : ENTRY_OVERHEAD + bits / 8));
+        cost.work += rows * width * (double)graph->letters * (ADDITION_OVERHEAD + bits / 64);
+        cost.bytes += rows * row_bytes;
+        cost.widest_row = fmax(cost.widest_row, row_bytes);
+    }
+    return cost;
+}
+
+static wgf_status check_cost(double work, double bytes, wgf_context *ctx)
+{
+    const char *what = "the table of these texts";
+    const char *remedy = "ask for shorter texts, or only for their number";
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+}
+
+static void fill_entry(fmpz_t entry, const fmpz *before, const wgf_text_graph *graph, slong node)
+{
+    const fmpz zero = 0;
+    const fmpz *sum = &zero; /* the first term is not copied */
+    for (slong letter = 0; letter < graph->letters; letter++) {
+        wgf_id next = wgf_text_graph_next(graph, node, letter);
+        if (next != WGF_NONE && sum == &zero) {
+            sum = before + next;
+        } else if (next != WGF_NONE) {
+            fmpz_add(entry, sum, before + next);
+            sum = entry;
+        }
+    }
+    fmpz_set(entry, sum);
+}
+
+/* `before` is row remaining - 1, if there is one. */
+static void fill_row(fmpz *row, const fmpz *before, const wgf_text_graph *graph, slong remaining)
+{
+    slong width = wgf_text_graph_width(graph, remaining);
+    for (slong node = 0; node < width; node++) {
+        if (remaining == 0) {
+            fmpz_set_ui(row + node, graph->accepting[node]);
+        } else {
+            fill_entry(row + node, before, graph, node);
+        }
+    }
+}
+
+static fmpz *new_row(const wgf_text_graph *graph, slong remaining)
+{
+    return WGF_NEW(fmpz, wgf_text_graph_width(graph, remaining));
+}
+
+/* Makes every row in turn, keeps one of each stride, and counts the texts. */
+static void sweep(wgf_completions *table, wgf_context *ctx)
+{
+    const wgf_text_graph *graph = table->graph;
+    fmpz *rows[2] = {new_row(graph, 0), new_row(graph, 0)};
+    for (slong remaining = 0; remaining <= graph->length; remaining++) {
+        fmpz *row = rows[remaining % 2];
+        fill_row(row, rows[1 - remaining % 2], graph, remaining);
+        if (remaining % table->stride == 0) {
+            table->rows[remaining] = new_row(graph, remaining);
+            _fmpz_vec_set(table->rows[remaining], row, wgf_text_graph_width(graph, remaining));
+            wgf_progress(ctx, "counting texts", (double)remaining, (double)graph->length);
+        }
+    }
+    _fmpz_vec_sum(table->total, rows[graph->length % 2], graph->starts);
+    _fmpz_vec_clear(rows[0], graph->nodes);
+    _fmpz_vec_clear(rows[1], graph->nodes);
+}
+
+wgf_status wgf_completions_make(wgf_completions *table, wgf_context *ctx)
+{
+    if (table->rows != NULL) {
+        return WGF_OK;
+    }
+    slong length = table->graph->length;
+    table_cost cost = cost_of(table->graph);
+    table->stride = (slong)n_sqrt(length) + 1;
+    double stride = (double)table->stride;
+    /* The kept rows, one stride of the others, and the list of them all. */
+    double bytes =
+        cost.bytes / stride + (stride + 4) * cost.widest_row + (double)length * sizeof(fmpz *);
+    wgf_status status = check_cost(2 * cost.work, bytes, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    table->fits_whole = cost.bytes + bytes <= (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / 2;
+    table->rows = WGF_NEW(fmpz *, length + 1);
+    sweep(table, ctx);
+    return WGF_OK;
+}
+
+static void drop_row(wgf_completions *table, slong remaining)
+{
+    if (table->rows[remaining] != NULL) {
+        _fmpz_vec_clear(table->rows[remaining], wgf_text_graph_width(table->graph, remaining));
+        table->rows[remaining] = NULL;
+    }
+}
+
+const fmpz *wgf_completions_row(wgf_completions *table, slong remaining, wgf_context *ctx)
+{
+    const wgf_text_graph *graph = table->graph;
+    bool keeps_rows = table->fits_whole && table->walks > 1;
+    if (!keeps_rows && (remaining + 1) % table->stride != 0) {
+        drop_row(table, remaining + 1);
+    }
+    if (table->rows[remaining] != NULL) {
+        return table->rows[remaining];
+    }
+    for (slong r = remaining - remaining % table->stride + 1; r <= remaining; r++) {
+        if (table->rows[r] == NULL) {
+            table->rows[r] = new_row(graph, r);
+            fill_row(table->rows[r], table->rows[r - 1], graph, r);
+        }
+    }
+    wgf_progress(ctx, "ranking", (double)(graph->length - remaining), (double)graph->length);
+    return table->rows[remaining];
+}
+
+void wgf_completions_clear(wgf_completions *table)
+{
+    for (slong remaining = 0; table->rows != NULL && remaining <= table->graph->length;
+         remaining++) {
+        drop_row(table, remaining);
+    }
+    wgf_free(table->rows);
+    fmpz_clear(table->total);
+}

@@ -1,0 +1,78 @@
+#include "gf/cluster/inclusion_exclusion.h"
+
+#include "automata/build/search.h"
+#include "gf/system/builder.h"
+
+/* F is both Y and K of the empty word. K[h] follows Y[h] and the K of h's suffixes. */
+static wgf_id y_of(wgf_id state)
+{
+    return 2 * state - 1;
+}
+
+static wgf_id k_of(wgf_id state)
+{
+    return 2 * state;
+}
+
+static void add_children(wgf_system_builder *builder, const wgf_automaton *trie,
+                         const wgf_source *source, wgf_id state)
+{
+    slong letters = trie->alphabet->size;
+    for (wgf_letter letter = 0; letter < letters; letter++) {
+        if (!trie->extends[state * letters + letter]) {
+            continue;
+        }
+        wgf_id child = trie->next[state * letters + letter];
+        wgf_id link = trie->links[child];
+        wgf_id weight = wgf_source_weight(source, 0, letter);
+        wgf_id reading_on =
+            wgf_marked_weight(builder, weight, trie->outputs[child], WGF_MARKED_FORBIDDEN);
+        wgf_id ending =
+            wgf_marked_weight(builder, weight, trie->outputs[child], trie->outputs[link]);
+        wgf_system_add(builder->system, (wgf_term){y_of(child), 1, reading_on});
+        wgf_system_add(builder->system, (wgf_term){k_of(link), 1, ending});
+    }
+}
+
+static wgf_status add_equations(wgf_system_builder *builder, const wgf_automaton *trie,
+                                const wgf_source *source, wgf_context *ctx)
+{
+    wgf_system *system = builder->system;
+    wgf_system_add(system, (wgf_term){WGF_NONE, 0, WGF_ONE});
+    for (wgf_letter letter = 0; letter < trie->alphabet->size; letter++) {
+        wgf_id weight = wgf_source_weight(source, 0, letter);
+        wgf_id plain = wgf_marked_weight(builder, weight, WGF_UNMARKED, WGF_MARKED_FORBIDDEN);
+        wgf_system_add(system, (wgf_term){k_of(0), 1, plain});
+    }
+    add_children(builder, trie, source, 0);
+    wgf_system_end_equation(system);
+    wgf_status status = WGF_OK;
+    for (wgf_id state = 1; state < trie->states && status == WGF_OK; state++) {
+        add_children(builder, trie, source, state);
+        wgf_system_end_equation(system);
+        wgf_system_add(system, (wgf_term){y_of(state), 0, WGF_ONE});
+        wgf_system_add(system, (wgf_term){k_of(trie->links[state]), 0, WGF_ONE});
+        wgf_system_end_equation(system);
+        status = wgf_system_check(system, ctx);
+    }
+    return status;
+}
+
+wgf_status wgf_cluster_system(wgf_system **system, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_ids patterns = {0};
+    wgf_patterns_of_counts(&patterns, query, NULL);
+    wgf_automaton *trie = NULL;
+    wgf_status status = wgf_automaton_search(&trie, query, &patterns, WGF_SEARCH_LINKED, ctx);
+    wgf_ids_clear(&patterns);
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_system_builder builder;
+    status = wgf_system_builder_start(&builder, query, &trie->marks, ctx);
+    if (status == WGF_OK) {
+        status = add_equations(&builder, trie, query->source, ctx);
+    }
+    wgf_automaton_free(trie);
+    return wgf_system_builder_finish(system, &builder, status);
+}

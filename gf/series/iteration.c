@@ -1,0 +1,300 @@
+/* Stepping a system on a ring of cells. With at most one variable a cell is a dense polynomial
+ * that is updated in place, and a number is the shortest case of that. */
+#include "gf/series/series_internal.h"
+
+#include <math.h>
+
+#include "gf/series/lags.h"
+#include "lib/base/report.h"
+
+enum {
+    WIDEST_DENSE_STEP = 16,
+    WORK_A_SPARSE_BYTE = 2
+};
+
+typedef struct {
+    const wgf_system *system;
+    wgf_term_range range;
+    wgf_shift_register layout;
+    slong *lags;
+    slong now; /* the time, modulo the layout's width */
+    wgf_ids variables;
+    fmpz_poly_struct *dense; /* the cells, or NULL */
+    slong **exponents;       /* of each coefficient's terms, for dense cells */
+    fmpz_mpoly_struct *sparse;
+    fmpz_mpoly_t product;
+    double monomials;  /* in all the system's terms */
+    double work;       /* done so far */
+    double kept_bytes; /* of the answer so far */
+    double half_time_bytes;
+} stepper;
+
+static slong cell_at(const stepper *self, slong column, slong delay)
+{
+    slong cell = self->now + self->layout.newest[column] - delay;
+    return cell < self->layout.width ? cell : cell - self->layout.width;
+}
+
+static slong only_variable(const stepper *self)
+{
+    return self->variables.length > 0 ? self->variables.items[0] : 0;
+}
+
+/* A dense cell would be mostly zeros if each letter could raise the degree by much. */
+static bool suits_dense_cells(const stepper *self)
+{
+    const wgf_system *system = self->system;
+    bool suits = self->variables.length <= 1;
+    for (slong i = 0; i < system->term_count && suits; i++) {
+        const fmpz_mpoly_struct *value = system->coefficients.values + system->terms[i].coefficient;
+        suits = fmpz_mpoly_get_term_var_exp_si(value, 0, only_variable(self), system->ring->ctx) <=
+                WIDEST_DENSE_STEP * (1 + (slong)system->terms[i].delay);
+    }
+    return suits;
+}
+
+static void make_dense_cells(stepper *self)
+{
+    const wgf_coefficients *table = &self->system->coefficients;
+    self->dense = WGF_NEW(fmpz_poly_struct, self->layout.width);
+    for (slong i = 0; i < self->layout.width; i++) {
+        fmpz_poly_init(self->dense + i);
+    }
+    self->exponents = WGF_NEW(slong *, table->count);
+    for (slong i = 0; i < table->count; i++) {
+        self->exponents[i] = WGF_NEW(slong, table->values[i].length);
+        for (slong k = 0; k < table->values[i].length; k++) {
+            self->exponents[i][k] = fmpz_mpoly_get_term_var_exp_si(
+                table->values + i, k, only_variable(self), table->ring->ctx);
+        }
+    }
+}
+
+static void make_cells(stepper *self)
+{
+    const wgf_system *system = self->system;
+    fmpz_mpoly_init(self->product, system->ring->ctx);
+    if (suits_dense_cells(self)) {
+        make_dense_cells(self);
+        return;
+    }
+    self->sparse = WGF_NEW(fmpz_mpoly_struct, self->layout.width);
+    for (slong i = 0; i < self->layout.width; i++) {
+        fmpz_mpoly_init(self->sparse + i, system->ring->ctx);
+    }
+}
+
+static void free_cells(stepper *self)
+{
+    for (slong i = 0; i < self->layout.width; i++) {
+        if (self->dense != NULL) {
+            fmpz_poly_clear(self->dense + i);
+        } else {
+            fmpz_mpoly_clear(self->sparse + i, self->system->ring->ctx);
+        }
+    }
+    for (slong i = 0; self->dense != NULL && i < self->system->coefficients.count; i++) {
+        wgf_free(self->exponents[i]);
+    }
+    fmpz_mpoly_clear(self->product, self->system->ring->ctx);
+    wgf_free(self->exponents);
+    wgf_free(self->dense);
+    wgf_free(self->sparse);
+}
+
+/* sum += factor * x^shift * source. The sum's old integers beyond its length are written over,
+ * which spares their memory from being freed and allocated again. */
+static void add_shifted(fmpz_poly_t sum, slong *length, const fmpz_poly_t source,
+                        const fmpz_t factor, slong shift)
+{
+    slong end = shift + source->length;
+    fmpz_poly_fit_length(sum, end);
+    slong shared = FLINT_MAX(0, FLINT_MIN(*length, end) - shift);
+    if (*length < shift) {
+        _fmpz_vec_zero(sum->coeffs + *length, shift - *length);
+    }
+    _fmpz_vec_scalar_addmul_fmpz(sum->coeffs + shift, source->coeffs, shared, factor);
+    _fmpz_vec_scalar_mul_fmpz(sum->coeffs + shift + shared, source->coeffs + shared,
+                              source->length - shared, factor);
+    *length = FLINT_MAX(*length, end);
+    sum->length = FLINT_MAX(sum->length, end);
+}
+
+static void solve_dense(stepper *self, slong unknown)
+{
+    const wgf_system *system = self->system;
+    fmpz_poly_struct *sum = self->dense + cell_at(self, unknown, 0);
+    slong length = 0;
+    for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
+        wgf_term term = system->terms[i];
+        const fmpz_mpoly_struct *value = system->coefficients.values + term.coefficient;
+        const fmpz_poly_struct *source =
+            self->dense + cell_at(self, wgf_term_column(system, term), term.delay);
+        for (slong k = 0; k < value->length && source->length > 0; k++) {
+            add_shifted(sum, &length, source, value->coeffs + k,
+                        self->exponents[term.coefficient][k]);
+        }
+    }
+    _fmpz_poly_set_length(sum, length);
+    if (self->range.modulus != NULL) {
+        _fmpz_vec_scalar_mod_fmpz(sum->coeffs, sum->coeffs, length, self->range.modulus);
+    }
+    _fmpz_poly_normalise(sum);
+}
+
+static void solve_sparse(stepper *self, slong unknown)
+{
+    const wgf_system *system = self->system;
+    const fmpz_mpoly_ctx_struct *ctx = system->ring->ctx;
+    fmpz_mpoly_struct *sum = self->sparse + cell_at(self, unknown, 0);
+    fmpz_mpoly_zero(sum, ctx);
+    for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
+        wgf_term term = system->terms[i];
+        const fmpz_mpoly_struct *source =
+            self->sparse + cell_at(self, wgf_term_column(system, term), term.delay);
+        if (source->length > 0 && term.coefficient != WGF_ONE) {
+            fmpz_mpoly_mul_johnson(self->product, system->coefficients.values + term.coefficient,
+                                   source, ctx);
+            source = self->product;
+        }
+        fmpz_mpoly_add(sum, sum, source, ctx);
+    }
+    wgf_reduce_modulo(sum, self->range.modulus, system->ring);
+}
+
+static double bytes_of(const stepper *self, slong unknown)
+{
+    slong cell = cell_at(self, unknown, 0);
+    if (self->dense == NULL) {
+        return wgf_polynomial_bytes(self->sparse + cell, self->system->ring);
+    }
+    double bytes = 0;
+    for (slong i = 0; i < self->dense[cell].length; i++) {
+        bytes += 8 + (double)fmpz_bits(self->dense[cell].coeffs + i) / 8;
+    }
+    return bytes;
+}
+
+/* Under conditions, an unknown for large counts is far from y[0], and so is done with early. */
+static bool is_needed(const stepper *self, slong unknown, slong time)
+{
+    return self->lags[unknown] <= self->range.last - time;
+}
+
+/* Sparse cells can grow many times over in one step, so they are weighed as they are made. */
+static wgf_status step(stepper *self, slong time, wgf_context *ctx)
+{
+    const wgf_system *system = self->system;
+    slong constant = cell_at(self, system->unknowns, 0);
+    if (self->dense != NULL) {
+        fmpz_poly_set_ui(self->dense + constant, time == 0);
+        for (slong unknown = 0; unknown < system->unknowns; unknown++) {
+            if (is_needed(self, unknown, time)) {
+                solve_dense(self, unknown);
+            }
+        }
+        return WGF_OK;
+    }
+    fmpz_mpoly_set_ui(self->sparse + constant, time == 0, system->ring->ctx);
+    wgf_series_cost needs = {0};
+    wgf_status status = WGF_OK;
+    for (slong unknown = 0; unknown < system->unknowns && status == WGF_OK; unknown++) {
+        if (is_needed(self, unknown, time)) {
+            solve_sparse(self, unknown);
+            needs.bytes += 8 * bytes_of(self, unknown);
+            status = wgf_check_series_cost(needs, true, ctx);
+        }
+    }
+    return status;
+}
+
+static void keep_term(fmpz_mpoly_t term, stepper *self)
+{
+    const wgf_ring *ring = self->system->ring;
+    slong cell = cell_at(self, 0, 0);
+    if (self->dense != NULL) {
+        fmpz_mpoly_set_fmpz_poly(term, self->dense + cell, only_variable(self), ring->ctx);
+    } else {
+        fmpz_mpoly_set(term, self->sparse + cell, ring->ctx);
+    }
+    self->kept_bytes += bytes_of(self, 0);
+}
+
+/* Sizes grow like a power of the time, which is measured between powers of two and is at most one
+ * for the digits and one for each variable. Early figures mean little, and cost little to outrun.
+ */
+static double growth_power(stepper *self, slong time, double bytes)
+{
+    if ((time & (time - 1)) != 0) {
+        return 0;
+    }
+    double ratio =
+        self->half_time_bytes > 0 && self->work > 1e6 ? bytes / self->half_time_bytes : 1;
+    double most = (double)self->variables.length + (self->range.modulus == NULL);
+    self->half_time_bytes = bytes;
+    return FLINT_MAX(0, FLINT_MIN(log2(ratio), most));
+}
+
+static wgf_status look_ahead(stepper *self, slong time, slong steps, wgf_context *ctx)
+{
+    const wgf_system *system = self->system;
+    double bytes = 0;
+    for (slong unknown = 0; unknown < system->unknowns; unknown++) {
+        bytes += bytes_of(self, unknown);
+    }
+    double cell = bytes / (double)system->unknowns;
+    double work =
+        self->monomials * (self->dense != NULL ? cell / 4 + 16 : WORK_A_SPARSE_BYTE * cell);
+    self->work += work * (double)steps;
+    double power = growth_power(self, time, bytes);
+    double growth = pow((double)self->range.last / (double)time, power);
+    double to_keep = (double)(self->range.last - FLINT_MAX(time, self->range.first - 1));
+    double to_do = (double)(self->range.last - time);
+    double answer =
+        self->kept_bytes + bytes_of(self, 0) * growth * FLINT_MAX(1, to_keep / (1 + power));
+    wgf_series_cost forecast = {.digits = 2 * answer,
+                                .bytes = 2 * answer + cell * growth * (double)self->layout.width,
+                                .work = self->work + work * growth * to_do / (1 + power)};
+    return wgf_check_series_cost(forecast, self->variables.length > 0, ctx);
+}
+
+static wgf_status run(wgf_array *terms, stepper *self, wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    for (slong time = 0; time <= self->range.last && status == WGF_OK; time++) {
+        wgf_progress(ctx, "terms", (double)time, (double)self->range.last);
+        status = step(self, time, ctx);
+        if (status == WGF_OK && time >= self->range.first) {
+            keep_term(wgf_array_at(terms, time - self->range.first, 0)->numerator, self);
+        }
+        slong interval = self->dense != NULL ? 32 : 1;
+        if (status == WGF_OK && time > 0 && time < self->range.last && time % interval == 0) {
+            status = look_ahead(self, time, interval, ctx);
+        }
+        self->now = (self->now + 1) % self->layout.width;
+    }
+    return status;
+}
+
+wgf_status wgf_terms_by_iteration(wgf_array *terms, const wgf_system *system, wgf_term_range range,
+                                  wgf_context *ctx)
+{
+    stepper self = {.system = system, .range = range, .layout = wgf_system_shift_register(system)};
+    wgf_system_variables(&self.variables, system);
+    for (slong i = 0; i < system->term_count; i++) {
+        self.monomials += (double)system->coefficients.values[system->terms[i].coefficient].length;
+    }
+    wgf_series_cost least = {.bytes = 64 * (double)self.layout.width,
+                             .work = 16 * (1 + self.monomials) * (double)range.last};
+    wgf_status status = wgf_check_series_cost(least, self.variables.length > 0, ctx);
+    if (status == WGF_OK) {
+        self.lags = wgf_system_lags(system, range.last);
+        make_cells(&self);
+        status = run(terms, &self, ctx);
+        free_cells(&self);
+    }
+    wgf_ids_clear(&self.variables);
+    wgf_free(self.lags);
+    wgf_free(self.layout.newest);
+    return status;
+}

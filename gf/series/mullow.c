@@ -1,0 +1,150 @@
+#include "gf/series/mullow.h"
+
+#include <flint/fmpz_poly.h>
+
+#include "lib/base/memory.h"
+
+enum {
+    LONGEST_CLASSICAL = 4,
+    MOST_SLICES = 8,
+    WIDEST_MEAN_GAP = 4
+};
+
+/* The coefficient of one power of z: x^shift times a polynomial. */
+typedef struct {
+    slong shift;
+    fmpz_poly_t values;
+} slice;
+
+static slong exponent_of(const fmpz_mpoly_t polynomial, slong term, slong variable,
+                         const wgf_ring *ring)
+{
+    return fmpz_mpoly_get_term_var_exp_si(polynomial, term, variable, ring->ctx);
+}
+
+/* Where the terms with the same power of z as term `begin` end; they fall in x. */
+static slong end_of_slice(const fmpz_mpoly_t polynomial, slong begin, const wgf_ring *ring)
+{
+    slong power = exponent_of(polynomial, begin, 0, ring);
+    slong end = begin + 1;
+    while (end < polynomial->length && exponent_of(polynomial, end, 0, ring) == power) {
+        end++;
+    }
+    return end;
+}
+
+/* Exponents must be small, so that slices whose products are added are also near one another. */
+static bool suits_slices(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
+{
+    return fmpz_mpoly_degrees_fit_si(polynomial, ring->ctx) &&
+           fmpz_mpoly_degree_si(polynomial, 0, ring->ctx) < MOST_SLICES &&
+           fmpz_mpoly_degree_si(polynomial, 1, ring->ctx) <= WIDEST_MEAN_GAP * polynomial->length;
+}
+
+/* The MOST_SLICES slices, for free_slices; those beyond z^last are left 0. */
+static slice *cut_into_slices(const fmpz_mpoly_t polynomial, slong last, const wgf_ring *ring)
+{
+    slice *slices = WGF_NEW(slice, MOST_SLICES);
+    for (slong power = 0; power < MOST_SLICES; power++) {
+        fmpz_poly_init(slices[power].values);
+    }
+    for (slong begin = 0, end = 0; begin < polynomial->length; begin = end) {
+        slong power = exponent_of(polynomial, begin, 0, ring);
+        end = end_of_slice(polynomial, begin, ring);
+        slices[power].shift = exponent_of(polynomial, end - 1, 1, ring);
+        for (slong term = begin; term < end && power <= last; term++) {
+            slong place = exponent_of(polynomial, term, 1, ring) - slices[power].shift;
+            fmpz_poly_set_coeff_fmpz(slices[power].values, place, polynomial->coeffs + term);
+        }
+    }
+    return slices;
+}
+
+static void free_slices(slice *slices)
+{
+    for (slong power = 0; power < MOST_SLICES; power++) {
+        fmpz_poly_clear(slices[power].values);
+    }
+    wgf_free(slices);
+}
+
+static void add_product(fmpz_poly_t sum, const slice *left, const slice *right)
+{
+    fmpz_poly_t product;
+    fmpz_poly_init(product);
+    fmpz_poly_mul(product, left->values, right->values);
+    fmpz_poly_shift_left(product, product, left->shift + right->shift);
+    fmpz_poly_add(sum, sum, product);
+    fmpz_poly_clear(product);
+}
+
+/* Moves the coefficients to the end of `product`, as those of z^power. */
+static void append_slice(fmpz_mpoly_t product, fmpz_poly_t values, slong power,
+                         const wgf_ring *ring)
+{
+    for (slong place = values->length - 1; place >= 0; place--) {
+        if (!fmpz_is_zero(values->coeffs + place)) {
+            const ulong exponents[] = {(ulong)power, (ulong)place};
+            fmpz_mpoly_push_term_ui_ui(product, 0, exponents, ring->ctx);
+            fmpz_swap(product->coeffs + product->length - 1, values->coeffs + place);
+        }
+    }
+    fmpz_poly_zero(values);
+}
+
+/* In a far term both the degree and the digits of the coefficient of z^k grow with k. One product
+ * of the whole would pad every coefficient to the largest, and make powers that are not needed. */
+static void multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left,
+                               const fmpz_mpoly_t right, slong last, const wgf_ring *ring)
+{
+    slice *lefts = cut_into_slices(left, last, ring);
+    slice *rights = cut_into_slices(right, last, ring);
+    fmpz_poly_t sum;
+    fmpz_poly_init(sum);
+    fmpz_mpoly_zero(product, ring->ctx);
+    for (slong power = FLINT_MIN(last, 2 * (slong)(MOST_SLICES - 1)); power >= 0; power--) {
+        for (slong i = FLINT_MAX(0, power - MOST_SLICES + 1); i <= power && i < MOST_SLICES; i++) {
+            add_product(sum, lefts + i, rights + power - i);
+        }
+        append_slice(product, sum, power, ring);
+    }
+    fmpz_poly_clear(sum);
+    free_slices(lefts);
+    free_slices(rights);
+}
+
+/* The first `length` terms of a product in z alone. Dense polynomials have what sparse ones lack:
+ * squares at half the cost, and products that stop short, which the last halvings mostly need. */
+static void multiply_dense(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                           slong length, const wgf_ring *ring)
+{
+    fmpz_poly_t first;
+    fmpz_poly_t second;
+    fmpz_poly_init(first);
+    fmpz_poly_init(second);
+    fmpz_mpoly_get_fmpz_poly(first, left, 0, ring->ctx);
+    /* FLINT allocates the length that it is given. */
+    length = FLINT_MIN(length, first->length + fmpz_mpoly_degree_si(right, 0, ring->ctx) + 1);
+    bool is_short = FLINT_MIN(first->length, length) <= LONGEST_CLASSICAL;
+    if (left == right) {
+        (is_short ? fmpz_poly_sqrlow_classical : fmpz_poly_sqrlow)(first, first, length);
+    } else {
+        fmpz_mpoly_get_fmpz_poly(second, right, 0, ring->ctx);
+        (is_short ? fmpz_poly_mullow_classical : fmpz_poly_mullow)(first, first, second, length);
+    }
+    fmpz_mpoly_set_fmpz_poly(product, first, 0, ring->ctx);
+    fmpz_poly_clear(first);
+    fmpz_poly_clear(second);
+}
+
+void wgf_mullow(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                slong length, const wgf_ring *ring)
+{
+    if (ring->count == 1) {
+        multiply_dense(product, left, right, length, ring);
+    } else if (ring->count == 2 && suits_slices(left, ring) && suits_slices(right, ring)) {
+        multiply_by_slices(product, left, right, length - 1, ring);
+    } else {
+        fmpz_mpoly_mul(product, left, right, ring->ctx);
+    }
+}

@@ -1,5 +1,0 @@
-#define WGF_PART_LANES 4
-#define WGF_TARGET WGF_FOR_AVX2
-#include "gf/solve/kernels/loops.h"
-
-const wgf_kernels wgf_avx2_kernels = {step, convolve, mix, cross};

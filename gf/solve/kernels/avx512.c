@@ -1,5 +1,0 @@
-#define WGF_PART_LANES 8
-#define WGF_TARGET WGF_FOR_AVX512
-#include "gf/solve/kernels/loops.h"
-
-const wgf_kernels wgf_avx512_kernels = {step, convolve, mix, cross};

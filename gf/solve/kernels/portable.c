@@ -1,5 +1,0 @@
-#define WGF_PART_LANES 2
-#define WGF_TARGET
-#include "gf/solve/kernels/loops.h"
-
-const wgf_kernels wgf_portable_kernels = {step, convolve, mix, cross};

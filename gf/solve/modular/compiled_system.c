@@ -1,0 +1,248 @@
+#include "gf/solve/modular/compiled_system.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    wgf_id level; /* the longest chain of terms of delay 0 */
+    wgf_id terms;
+    wgf_id unknown;
+} turn;
+
+static int compare_turns(const void *left, const void *right)
+{
+    const turn *a = left;
+    const turn *b = right;
+    if (a->level != b->level) {
+        return a->level - b->level;
+    }
+    return a->terms != b->terms ? a->terms - b->terms : a->unknown - b->unknown;
+}
+
+/* An equation's terms are sorted by source, so those of the constant come first. */
+static slong first_term(const wgf_system *system, slong unknown, bool with_constants)
+{
+    slong first = system->first[unknown];
+    while (!with_constants && first < system->first[unknown + 1] &&
+           system->terms[first].source == WGF_NONE) {
+        first++;
+    }
+    return first;
+}
+
+/* Equations of one length run together, so that the processor can predict the loops. */
+static turn *schedule(const wgf_system *system, bool with_constants)
+{
+    turn *turns = WGF_NEW(turn, system->unknowns);
+    for (wgf_id unknown = 0; unknown < system->unknowns; unknown++) {
+        slong first = first_term(system, unknown, with_constants);
+        turn *own = &turns[unknown];
+        *own = (turn){0, (wgf_id)(system->first[unknown + 1] - first), unknown};
+        for (slong i = first; i < system->first[unknown + 1]; i++) {
+            wgf_term term = system->terms[i];
+            if (term.delay == 0 && term.source != WGF_NONE) {
+                own->level = FLINT_MAX(own->level, turns[term.source].level + 1);
+            }
+        }
+    }
+    qsort(turns, (size_t)system->unknowns, sizeof(turn), compare_turns);
+    return turns;
+}
+
+static wgf_ids code_of(const wgf_system *system, const slong *places, bool with_constants)
+{
+    wgf_ids code = {0};
+    turn *turns = schedule(system, with_constants);
+    for (const turn *each = turns; each < turns + system->unknowns; each++) {
+        wgf_ids_push(&code, (wgf_id)places[each->unknown]);
+        wgf_ids_push(&code, each->terms);
+        slong end = system->first[each->unknown + 1];
+        for (slong i = end - each->terms; i < end; i++) {
+            wgf_term term = system->terms[i];
+            wgf_ids_push(&code, (wgf_id)(places[wgf_term_column(system, term)] - term.delay));
+            wgf_ids_push(&code, term.coefficient);
+        }
+    }
+    wgf_free(turns);
+    wgf_ids_append(&code, (const wgf_id[WGF_CODE_AHEAD]){0}, WGF_CODE_AHEAD);
+    code.length -= WGF_CODE_AHEAD;
+    return code;
+}
+
+/* After substitutions half of a transfer system's terms can be those of the constant. */
+static void write_code(wgf_compiled_system *compiled)
+{
+    const wgf_system *system = compiled->system;
+    const slong *places = compiled->layout.newest;
+    compiled->opening = code_of(system, places, true);
+    compiled->opening_steps = places[system->unknowns] - places[system->unknowns - 1];
+    compiled->code = code_of(system, places, false);
+}
+
+static void lay_out_powers(wgf_compiled_system *compiled)
+{
+    const wgf_coefficients *table = &compiled->system->coefficients;
+    slong *degrees = WGF_NEW(slong, table->ring->count);
+    slong *powers = WGF_NEW(slong, compiled->axes.length + 1);
+    for (slong i = 0; i < table->count; i++) {
+        fmpz_mpoly_degrees_si(degrees, table->values + i, table->ring->ctx);
+        for (slong axis = 0; axis < compiled->axes.length; axis++) {
+            powers[axis + 1] = FLINT_MAX(powers[axis + 1], degrees[compiled->axes.items[axis]]);
+        }
+    }
+    for (slong axis = 0; axis < compiled->axes.length; axis++) {
+        powers[axis + 1] += powers[axis];
+    }
+    compiled->powers = powers;
+    wgf_free(degrees);
+}
+
+static void write_monomials(wgf_compiled_system *compiled)
+{
+    const wgf_coefficients *table = &compiled->system->coefficients;
+    ulong *exponents = WGF_NEW(ulong, table->ring->count);
+    for (slong i = 0; i < table->count; i++) {
+        for (slong term = 0; term < table->values[i].length; term++) {
+            fmpz_mpoly_get_term_exp_ui(exponents, table->values + i, term, table->ring->ctx);
+            slong count_at = compiled->monomials.length;
+            wgf_ids_push(&compiled->monomials, 0);
+            for (slong axis = 0; axis < compiled->axes.length; axis++) {
+                slong exponent = (slong)exponents[compiled->axes.items[axis]];
+                if (exponent > 0) {
+                    wgf_ids_push(&compiled->monomials,
+                                 (wgf_id)(compiled->powers[axis] + exponent - 1));
+                    compiled->monomials.items[count_at]++;
+                }
+            }
+        }
+    }
+    wgf_free(exponents);
+}
+
+void wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *system,
+                       wgf_instructions instructions)
+{
+    *compiled = (wgf_compiled_system){.system = system,
+                                      .kernels = wgf_kernels_for(instructions),
+                                      .order_bound = wgf_system_order_bound(system),
+                                      .layout = wgf_system_shift_register(system)};
+    fmpz_init(compiled->multiplier);
+    wgf_system_variables(&compiled->axes, system);
+    write_code(compiled);
+    lay_out_powers(compiled);
+    write_monomials(compiled);
+}
+
+void wgf_compiled_clear(wgf_compiled_system *compiled)
+{
+    wgf_ids_clear(&compiled->axes);
+    wgf_free(compiled->layout.newest);
+    wgf_ids_clear(&compiled->opening);
+    wgf_ids_clear(&compiled->code);
+    wgf_ids_clear(&compiled->monomials);
+    wgf_free(compiled->powers);
+    fmpz_clear(compiled->multiplier);
+}
+
+/* The least common denominator of an equation once z is unscaled. */
+static void denominator_of(fmpz_t result, const wgf_system *system, slong unknown)
+{
+    fmpz_t power;
+    fmpz_t common;
+    fmpz_init(power);
+    fmpz_init(common);
+    fmpz_one(result);
+    for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
+        const fmpz_mpoly_struct *value = system->coefficients.values + system->terms[i].coefficient;
+        fmpz_pow_ui(power, system->scale->coeffs, (ulong)system->terms[i].delay);
+        _fmpz_vec_content(common, value->coeffs, value->length);
+        fmpz_gcd(common, common, power);
+        fmpz_divexact(power, power, common);
+        fmpz_lcm(result, result, power);
+    }
+    fmpz_clear(power);
+    fmpz_clear(common);
+}
+
+/* With each equation cleared of its denominator, Cramer's rule gives integer polynomials, and the
+ * determinant starts with the product. By Gauss's lemma, cancelling keeps them integers. */
+void wgf_compiled_choose_multiplier(wgf_compiled_system *compiled, slong order)
+{
+    const wgf_system *system = compiled->system;
+    if (!fmpz_mpoly_is_fmpz(system->scale, system->ring->ctx)) {
+        return;
+    }
+    flint_bitcnt_t worthwhile = (ulong)order * (fmpz_bits(system->scale->coeffs) - 1) / 2;
+    fmpz *product = compiled->multiplier;
+    fmpz_t factor;
+    fmpz_init(factor);
+    fmpz_one(product);
+    for (slong i = 0; i < system->unknowns && fmpz_bits(product) < worthwhile; i++) {
+        denominator_of(factor, system, i);
+        fmpz_mul(product, product, factor);
+    }
+    if (fmpz_bits(product) >= worthwhile) {
+        fmpz_zero(product);
+        compiled->scaled = true;
+    }
+    fmpz_clear(factor);
+}
+
+void wgf_compiled_coefficients_at(wgf_residues *values, wgf_residues *powers,
+                                  const wgf_compiled_system *compiled, const wgf_residues *point,
+                                  const wgf_moduli *moduli)
+{
+    for (slong axis = 0; axis < compiled->axes.length; axis++) {
+        powers[compiled->powers[axis]] = point[axis];
+        for (slong i = compiled->powers[axis] + 1; i < compiled->powers[axis + 1]; i++) {
+            powers[i] = WGF_REDUCE(powers[i - 1] * point[axis], *moduli);
+        }
+    }
+    const wgf_coefficients *table = &compiled->system->coefficients;
+    const wgf_id *next = compiled->monomials.items;
+    for (slong i = 0; i < table->count; i++) {
+        wgf_residues sum = {0};
+        for (slong term = 0; term < table->values[i].length; term++) {
+            wgf_residues product;
+            wgf_residues_set_fmpz(&product, table->values[i].coeffs + term, moduli);
+            for (wgf_id left = *next++; left > 0; left--) {
+                product *= powers[*next++];
+                product = WGF_REDUCE(product, *moduli);
+            }
+            sum += product;
+            sum = WGF_REDUCE(sum, *moduli);
+        }
+        values[i] = sum;
+    }
+}
+
+double wgf_compiled_primes(const wgf_compiled_system *compiled, slong order)
+{
+    /* Counting gives a bit in every 5 to 40 degrees, and each repeated factor one or more. */
+    double bits = (double)order / 16 + (double)FLINT_MIN(compiled->system->repeats, order) +
+                  (double)fmpz_bits(compiled->multiplier);
+    if (compiled->scaled) {
+        bits +=
+            (double)order * (double)(FLINT_ABS(fmpz_mpoly_max_bits(compiled->system->scale)) - 1);
+    }
+    return 1 + bits / WGF_PRIME_BITS;
+}
+
+/* A layout that outgrows the caches makes each term several times dearer. */
+double wgf_compiled_step_work(const wgf_compiled_system *compiled)
+{
+    enum {
+        CACHED_CELLS = 16384,
+        MOST_SLOWING = 8
+    };
+    double slowing = FLINT_MAX(1, (double)compiled->layout.width / CACHED_CELLS);
+    return 2 * (double)compiled->code.length * FLINT_MIN(slowing, MOST_SLOWING);
+}
+
+double wgf_compiled_image_work(const wgf_compiled_system *compiled, slong order)
+{
+    double degree = (double)order + 1;
+    double evaluating = 8 * (double)compiled->monomials.length +
+                        compiled->system->coefficients.bytes +
+                        8 * (double)compiled->powers[compiled->axes.length];
+    return 2 * degree * wgf_compiled_step_work(compiled) + 4 * (3 * degree * degree + evaluating);
+}
