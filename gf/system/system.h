@@ -56,7 +56,7 @@ slong wgf_system_order_bound(const wgf_system *system);
  * of z^(t - delay) in y[i] is in cell t + places[i] - delay. Cells 0 to width - 1 are in use at
  * time 0, so a ring of that many will do. */
 typedef struct {
-    slong *places; /* the constant 1 is placed last, as one more unknown */
+    slong *newest; /* the constant 1 is placed last, as one more unknown */
     slong width;
 } wgf_shift_register;
 
