@@ -2,8 +2,8 @@
 
 #include <flint/fmpz_mpoly_factor.h>
 
-#include "gf/export/order.h"
-#include "gf/export/script.h"
+#include "gf/export/expression/term_order.h"
+#include "gf/export/writer/document.h"
 
 struct wgf_factors {
     wgf_formula *constant;

@@ -1,8 +1,8 @@
 #include "gf/export/moments.h"
 
-#include "gf/export/latex.h"
-#include "gf/export/linear.h"
-#include "gf/export/script.h"
+#include "gf/export/expression/latex_symbols.h"
+#include "gf/export/linear_form.h"
+#include "gf/export/writer/document.h"
 #include "gf/stats/moments/result.h"
 
 typedef struct {

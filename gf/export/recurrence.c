@@ -1,7 +1,7 @@
 #include "gf/export/recurrence.h"
 
-#include "gf/export/order.h"
-#include "gf/export/script.h"
+#include "gf/export/expression/term_order.h"
+#include "gf/export/writer/document.h"
 #include "gf/series/series.h"
 
 struct wgf_recurrence {

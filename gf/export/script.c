@@ -1,9 +1,9 @@
-#include "gf/export/script.h"
+#include "gf/export/writer/document.h"
 
 #include <string.h>
 
-#include "gf/export/latex.h"
-#include "gf/export/wrap.h"
+#include "gf/export/expression/latex_symbols.h"
+#include "gf/export/expression/line_breaks.h"
 
 enum {
     LONGEST_WORD = 400, /* TeX reads lines of bounded length, even in comments */

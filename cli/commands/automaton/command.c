@@ -4,7 +4,7 @@
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
 #include "cli/process/progress.h"
-#include "gf/export/states.h"
+#include "gf/export/drawing/states.h"
 
 #define PICTURE_FORMATS (CLI_FORMAT(CLI_DOT) | CLI_FORMAT(CLI_TIKZ))
 

@@ -1,6 +1,6 @@
 /* The moments for programs: JSON and tables. */
 #include "cli/commands/moments/report.h"
-#include "gf/export/linear.h"
+#include "gf/export/linear_form.h"
 
 static const char *const part_names[] = {
     [WGF_PART_VALUE] = "value", [WGF_PART_RATE] = "rate", [WGF_PART_CONSTANT] = "constant"};

@@ -1,6 +1,6 @@
-#include "gf/export/states.h"
+#include "gf/export/drawing/states.h"
 
-#include "gf/export/latex.h"
+#include "gf/export/expression/latex_symbols.h"
 
 enum {
     MOST_LETTERS = 8 /* on one arrow */

@@ -1,9 +1,9 @@
 /* Results laid out for the page of a LaTeX article. */
 #include <string.h>
 
-#include "gf/export/latex.h"
-#include "gf/export/script.h"
-#include "gf/export/wrap.h"
+#include "gf/export/expression/latex_symbols.h"
+#include "gf/export/writer/document.h"
+#include "gf/export/expression/line_breaks.h"
 
 /* Widths as in latex.h. */
 enum {

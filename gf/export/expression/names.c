@@ -1,9 +1,9 @@
-#include "gf/export/names.h"
+#include "gf/export/expression/names.h"
 
 #include <string.h>
 
-#include "gf/export/dialect.h"
-#include "gf/export/latex.h"
+#include "gf/export/expression/dialect.h"
+#include "gf/export/expression/latex_symbols.h"
 
 #define LOWER "abcdefghijklmnopqrstuvwxyz"
 #define UPPER "ABCDEFGHIJKLMNOPQRSTUVWXYZ"

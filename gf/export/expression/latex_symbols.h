@@ -1,6 +1,6 @@
 /* Users' text and names in LaTeX that needs only amsmath, and the room that mathematics takes. */
-#ifndef WGF_GF_EXPORT_LATEX_H
-#define WGF_GF_EXPORT_LATEX_H
+#ifndef WGF_GF_EXPORT_EXPRESSION_LATEX_SYMBOLS_H
+#define WGF_GF_EXPORT_EXPRESSION_LATEX_SYMBOLS_H
 
 #include "lib/base/buffer.h"
 

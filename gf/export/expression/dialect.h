@@ -1,6 +1,6 @@
 /* What differs between notations, as data. In a template, $1 to $9 stand for arguments. */
-#ifndef WGF_GF_EXPORT_DIALECT_H
-#define WGF_GF_EXPORT_DIALECT_H
+#ifndef WGF_GF_EXPORT_EXPRESSION_DIALECT_H
+#define WGF_GF_EXPORT_EXPRESSION_DIALECT_H
 
 #include "gf/export/export.h"
 #include "lib/base/buffer.h"

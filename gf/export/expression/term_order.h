@@ -1,6 +1,6 @@
 /* The order in which people read a polynomial: by ascending degree, and x1 before x2. */
-#ifndef WGF_GF_EXPORT_ORDER_H
-#define WGF_GF_EXPORT_ORDER_H
+#ifndef WGF_GF_EXPORT_EXPRESSION_TERM_ORDER_H
+#define WGF_GF_EXPORT_EXPRESSION_TERM_ORDER_H
 
 #include "lib/algebra/ring.h"
 

@@ -1,5 +1,5 @@
 /* Quotients, lists and matrices on one line. */
-#include "gf/export/printer.h"
+#include "gf/export/expression/printer.h"
 
 #include "gf/export/export_internal.h"
 

@@ -1,9 +1,9 @@
 /* The inside of a script, and the three ways to lay a result out: as code, text or a page. */
-#ifndef WGF_GF_EXPORT_SCRIPT_H
-#define WGF_GF_EXPORT_SCRIPT_H
+#ifndef WGF_GF_EXPORT_WRITER_DOCUMENT_H
+#define WGF_GF_EXPORT_WRITER_DOCUMENT_H
 
 #include "gf/export/export_internal.h"
-#include "gf/export/printer.h"
+#include "gf/export/expression/printer.h"
 #include "lib/base/utf8.h"
 
 struct wgf_script {

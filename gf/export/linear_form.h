@@ -1,8 +1,8 @@
 /* Writing rate * n + constant, and saying when a moment holds. */
-#ifndef WGF_GF_EXPORT_LINEAR_H
-#define WGF_GF_EXPORT_LINEAR_H
+#ifndef WGF_GF_EXPORT_LINEAR_FORM_H
+#define WGF_GF_EXPORT_LINEAR_FORM_H
 
-#include "gf/export/printer.h"
+#include "gf/export/expression/printer.h"
 #include "gf/stats/moments/moments.h"
 
 /* What programs call a part of a kind of moments: "mean", "covariance_rate". */

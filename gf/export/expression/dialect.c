@@ -1,4 +1,4 @@
-#include "gf/export/dialect.h"
+#include "gf/export/expression/dialect.h"
 
 #include "lib/base/memory.h"
 

@@ -1,4 +1,4 @@
-#include "gf/export/states.h"
+#include "gf/export/drawing/states.h"
 
 enum {
     LONGEST_LABEL = 24

@@ -1,4 +1,4 @@
-#include "gf/export/latex.h"
+#include "gf/export/expression/latex_symbols.h"
 
 #include <string.h>
 

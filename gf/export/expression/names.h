@@ -1,7 +1,7 @@
 /* The names, all ASCII identifiers, in one piece of output. A system may reserve a user's name or
  * be unable to read it, so each gets a spelling that is free there and that nothing else has. */
-#ifndef WGF_GF_EXPORT_NAMES_H
-#define WGF_GF_EXPORT_NAMES_H
+#ifndef WGF_GF_EXPORT_EXPRESSION_NAMES_H
+#define WGF_GF_EXPORT_EXPRESSION_NAMES_H
 
 #include "gf/export/export.h"
 #include "lib/base/interner.h"

@@ -1,8 +1,8 @@
-#include "gf/export/linear.h"
+#include "gf/export/linear_form.h"
 
 #include <string.h>
 
-#include "gf/export/script.h"
+#include "gf/export/writer/document.h"
 #include "gf/stats/moments/result.h"
 
 const char *wgf_moment_name(wgf_moment_kind kind, wgf_moment_part part)

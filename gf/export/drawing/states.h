@@ -1,6 +1,6 @@
 /* What tables and pictures say of an automaton's states. */
-#ifndef WGF_GF_EXPORT_STATES_H
-#define WGF_GF_EXPORT_STATES_H
+#ifndef WGF_GF_EXPORT_DRAWING_STATES_H
+#define WGF_GF_EXPORT_DRAWING_STATES_H
 
 #include "automata/build/automaton_internal.h"
 #include "gf/export/drawing.h"

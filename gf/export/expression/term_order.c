@@ -1,4 +1,4 @@
-#include "gf/export/order.h"
+#include "gf/export/expression/term_order.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* Formulas of one ring as expressions on one line. There is a space on each side of a binary + or
  * -, and after a comma; later stages break lines there. */
-#ifndef WGF_GF_EXPORT_PRINTER_H
-#define WGF_GF_EXPORT_PRINTER_H
+#ifndef WGF_GF_EXPORT_EXPRESSION_PRINTER_H
+#define WGF_GF_EXPORT_EXPRESSION_PRINTER_H
 
-#include "gf/export/dialect.h"
-#include "gf/export/names.h"
+#include "gf/export/expression/dialect.h"
+#include "gf/export/expression/names.h"
 #include "lib/algebra/formula_internal.h"
 
 typedef struct {

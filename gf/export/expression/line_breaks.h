@@ -1,6 +1,6 @@
 /* Where to break the lines of an expression that a printer wrote. */
-#ifndef WGF_GF_EXPORT_WRAP_H
-#define WGF_GF_EXPORT_WRAP_H
+#ifndef WGF_GF_EXPORT_EXPRESSION_LINE_BREAKS_H
+#define WGF_GF_EXPORT_EXPRESSION_LINE_BREAKS_H
 
 #include "gf/export/export.h"
 #include "lib/base/buffer.h"

@@ -1,6 +1,6 @@
 /* Lists and matrices in scripts. */
-#include "gf/export/latex.h"
-#include "gf/export/script.h"
+#include "gf/export/expression/latex_symbols.h"
+#include "gf/export/writer/document.h"
 
 slong wgf_grid_cells(const wgf_grid *grid)
 {

@@ -1,6 +1,6 @@
-#include "gf/export/wrap.h"
+#include "gf/export/expression/line_breaks.h"
 
-#include "gf/export/latex.h"
+#include "gf/export/expression/latex_symbols.h"
 
 /* What a break costs, in hundredths of a line that could be left empty to avoid it. */
 enum {
