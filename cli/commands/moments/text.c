@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "cli/commands/moments/report.h"
-#include "gf/export/linear_form.h"
 #include "gf/export/expression/line_breaks.h"
+#include "gf/export/linear_form.h"
 #include "lib/base/utf8.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* The trie runs from left to right, with a row for each leaf; other arrows bend around it. */
-#include "gf/export/expression/latex_symbols.h"
 #include "gf/export/drawing/states.h"
+#include "gf/export/expression/latex_symbols.h"
 
 /* Lengths are in millimetres. */
 enum {

@@ -3,8 +3,8 @@
 
 #include <flint/fmpz_mpoly_factor.h>
 
-#include "gf/export/expression/term_order.h"
 #include "gf/export/expression/printer.h"
+#include "gf/export/expression/term_order.h"
 
 enum {
     LONGEST_CHAIN = 200,      /* terms joined by + where a parser recurses on each */

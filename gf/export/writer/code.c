@@ -1,9 +1,9 @@
 /* Results as statements for a computer algebra system, or as plain lines. */
 #include <string.h>
 
-#include "gf/export/writer/document.h"
-#include "gf/export/sparse.h"
 #include "gf/export/expression/line_breaks.h"
+#include "gf/export/sparse.h"
+#include "gf/export/writer/document.h"
 
 enum {
     VARIABLES_A_LINE = 6,

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "gf/export/expression/latex_symbols.h"
-#include "gf/export/writer/document.h"
 #include "gf/export/expression/line_breaks.h"
+#include "gf/export/writer/document.h"
 
 /* Widths as in latex.h. */
 enum {

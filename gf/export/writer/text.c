@@ -1,6 +1,6 @@
 /* Results laid out for a terminal. */
-#include "gf/export/writer/document.h"
 #include "gf/export/expression/line_breaks.h"
+#include "gf/export/writer/document.h"
 #include "lib/format/decimal_internal.h"
 
 enum {

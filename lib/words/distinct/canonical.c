@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "lib/base/interner.h"
-#include "lib/words/distinct/tree.h"
+#include "lib/words/distinct/border_tree.h"
 
 void wgf_distinct_border_array(slong *borders, wgf_word word)
 {

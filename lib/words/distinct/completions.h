@@ -3,7 +3,7 @@
 #ifndef WGF_LIB_WORDS_DISTINCT_COMPLETIONS_H
 #define WGF_LIB_WORDS_DISTINCT_COMPLETIONS_H
 
-#include "lib/words/distinct/tree.h"
+#include "lib/words/distinct/border_tree.h"
 
 enum {
     /* If T(s) strings extend a prefix by s letters, T(s + 1) is at most T(s) + T(0) + ... + T(s) +

@@ -1,5 +1,5 @@
 /* A matrix of counts holds the inner products of vectors, and so their distances and angles. */
-#include "lib/words/subseq/tally.h"
+#include "lib/words/subseq/subseq_internal.h"
 
 enum {
     BITS_OF_A_DIGIT = 4,

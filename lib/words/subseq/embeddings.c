@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "lib/words/subseq/tally.h"
+#include "lib/words/subseq/subseq_internal.h"
 
 static bool embed(slong *places, wgf_word x, wgf_word u)
 {

@@ -5,7 +5,7 @@
  * place when the bound is large. The first place of a state only moves right, so the states are
  * filed under it, each is met after all that lead to it, and none is kept once it is passed. */
 #include "lib/base/interner.h"
-#include "lib/words/subseq/tally.h"
+#include "lib/words/subseq/subseq_internal.h"
 
 enum {
     WORK_OF_PLACE = 30,

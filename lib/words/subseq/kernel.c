@@ -3,7 +3,7 @@
 
 #include "lib/base/interner.h"
 #include "lib/base/parallel.h"
-#include "lib/words/subseq/tally.h"
+#include "lib/words/subseq/subseq_internal.h"
 
 typedef struct {
     fmpz_mat_t kernel;

@@ -8,7 +8,7 @@
 #include <math.h>
 
 #include "lib/base/memory.h"
-#include "lib/words/subseq/tally.h"
+#include "lib/words/subseq/subseq_internal.h"
 
 enum {
     NARROW_LIMBS = 4,

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "lib/base/memory.h"
-#include "lib/words/subseq/tally.h"
+#include "lib/words/subseq/subseq_internal.h"
 
 enum {
     LETTERS_BETWEEN_REPORTS = 64

@@ -1,6 +1,6 @@
 /* From a question to the tallies that answer it. */
 #include "lib/base/interner.h"
-#include "lib/words/subseq/tally.h"
+#include "lib/words/subseq/subseq_internal.h"
 
 const char wgf_subseq_remedy[] =
     "count only short subsequences with -k, or shorten the sequences, as --collapse does";

@@ -5,8 +5,8 @@
 #include "lib/base/memory.h"
 #include "lib/words/cost.h"
 #include "lib/words/family_internal.h"
-#include "lib/words/universal/numeral.h"
-#include "lib/words/universal/walk.h"
+#include "lib/words/universal/radix.h"
+#include "lib/words/universal/suffix_counts.h"
 
 enum {
     LETTERS_BETWEEN_REPORTS = 256

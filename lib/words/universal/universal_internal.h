@@ -2,7 +2,7 @@
 #ifndef WGF_LIB_WORDS_UNIVERSAL_UNIVERSAL_INTERNAL_H
 #define WGF_LIB_WORDS_UNIVERSAL_UNIVERSAL_INTERNAL_H
 
-#include "lib/words/universal/powers.h"
+#include "lib/words/universal/power_product.h"
 #include "lib/words/universal/universal.h"
 
 typedef struct {

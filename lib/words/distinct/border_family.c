@@ -2,7 +2,7 @@
  * under the stems, so only the first costs as much as counting. */
 #include <string.h>
 
-#include "lib/words/distinct/census.h"
+#include "lib/words/distinct/border_count.h"
 #include "lib/words/family_internal.h"
 
 typedef struct {

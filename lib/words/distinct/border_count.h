@@ -1,6 +1,6 @@
 /* The strings that are canonical for their border arrays, counted on all threads. */
-#ifndef WGF_LIB_WORDS_DISTINCT_CENSUS_H
-#define WGF_LIB_WORDS_DISTINCT_CENSUS_H
+#ifndef WGF_LIB_WORDS_DISTINCT_BORDER_COUNT_H
+#define WGF_LIB_WORDS_DISTINCT_BORDER_COUNT_H
 
 #include "lib/words/distinct/completions.h"
 

@@ -4,8 +4,8 @@
  * is the canonical way to give it none (Lemma 3.4 of Moore, Smyth and Miller). The path keeps the
  * Knuth-Morris-Pratt automaton of its string without the edges to state 0, and at most two edges
  * for each letter are left. */
-#ifndef WGF_LIB_WORDS_DISTINCT_TREE_H
-#define WGF_LIB_WORDS_DISTINCT_TREE_H
+#ifndef WGF_LIB_WORDS_DISTINCT_BORDER_TREE_H
+#define WGF_LIB_WORDS_DISTINCT_BORDER_TREE_H
 
 #include "lib/base/interner.h"
 #include "lib/words/distinct/distinct_internal.h"

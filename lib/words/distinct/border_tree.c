@@ -1,4 +1,4 @@
-#include "lib/words/distinct/tree.h"
+#include "lib/words/distinct/border_tree.h"
 
 void wgf_border_tree_init(wgf_border_tree *tree, wgf_strings strings)
 {

@@ -1,6 +1,6 @@
 /* The words with the most subsequences, and complexity relative to them. */
 #include "lib/base/memory.h"
-#include "lib/words/subseq/tally.h"
+#include "lib/words/subseq/subseq_internal.h"
 
 wgf_status wgf_subseq_richest(wgf_letter **word, slong letters, slong length, wgf_context *ctx)
 {

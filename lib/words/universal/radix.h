@@ -1,6 +1,6 @@
 /* Words as numbers in the base of their alphabet, the first letter being the highest digit. */
-#ifndef WGF_LIB_WORDS_UNIVERSAL_NUMERAL_H
-#define WGF_LIB_WORDS_UNIVERSAL_NUMERAL_H
+#ifndef WGF_LIB_WORDS_UNIVERSAL_RADIX_H
+#define WGF_LIB_WORDS_UNIVERSAL_RADIX_H
 
 #include "lib/words/word.h"
 

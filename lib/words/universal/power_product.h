@@ -2,8 +2,8 @@
  *
  * Let g(r) be the coefficient of u^r in G, and T_i(r) that in G / (1 - a_i u). The logarithmic
  * derivative of G gives r g(r) = sum of e_i a_i T_i(r - 1), and T_i(r) = g(r) + a_i T_i(r - 1). */
-#ifndef WGF_LIB_WORDS_UNIVERSAL_POWERS_H
-#define WGF_LIB_WORDS_UNIVERSAL_POWERS_H
+#ifndef WGF_LIB_WORDS_UNIVERSAL_POWER_PRODUCT_H
+#define WGF_LIB_WORDS_UNIVERSAL_POWER_PRODUCT_H
 
 #include "lib/base/context.h"
 

@@ -1,4 +1,4 @@
-#include "lib/words/universal/powers.h"
+#include "lib/words/universal/power_product.h"
 
 #include <math.h>
 

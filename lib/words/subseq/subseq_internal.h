@@ -1,8 +1,8 @@
 /* What the algorithms for subsequences share. Each counts in a polynomial whose coefficients, the
  * slots, are the counts of the first lengths. With WGF_ONE_SUM for the number of slots, all lengths
  * go into the constant term instead, at the cost of one slot. Letters are dense: from 0 up. */
-#ifndef WGF_LIB_WORDS_SUBSEQ_TALLY_H
-#define WGF_LIB_WORDS_SUBSEQ_TALLY_H
+#ifndef WGF_LIB_WORDS_SUBSEQ_SUBSEQ_INTERNAL_H
+#define WGF_LIB_WORDS_SUBSEQ_SUBSEQ_INTERNAL_H
 
 #include "lib/words/cost.h"
 #include "lib/words/subseq/subseq.h"

@@ -1,5 +1,5 @@
 /* Long numerals are halved, so that the work is that of a few multiplications. */
-#include "lib/words/universal/numeral.h"
+#include "lib/words/universal/radix.h"
 
 enum {
     SHORT_NUMERAL = 32

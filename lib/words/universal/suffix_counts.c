@@ -1,4 +1,4 @@
-#include "lib/words/universal/walk.h"
+#include "lib/words/universal/suffix_counts.h"
 
 /* Uses T_i(r - 1) = (T_i(r) - g(r)) / a_i and (r + sum of e_i) g(r) = sum of e_i T_i(r). */
 static void lower_degree(wgf_arch_walk *walk)

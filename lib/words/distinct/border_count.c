@@ -1,4 +1,4 @@
-#include "lib/words/distinct/census.h"
+#include "lib/words/distinct/border_count.h"
 
 #include <math.h>
 

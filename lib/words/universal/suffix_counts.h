@@ -4,8 +4,8 @@
  * 1 / (1 - a u) for each fresh letter still needed, where a letters will have been seen when it
  * comes. A seen letter lowers the degree and a fresh one drops a factor. Either changes the T_i by
  * O(letters) operations, so no table of completions is needed. */
-#ifndef WGF_LIB_WORDS_UNIVERSAL_WALK_H
-#define WGF_LIB_WORDS_UNIVERSAL_WALK_H
+#ifndef WGF_LIB_WORDS_UNIVERSAL_SUFFIX_COUNTS_H
+#define WGF_LIB_WORDS_UNIVERSAL_SUFFIX_COUNTS_H
 
 #include "lib/words/universal/universal_internal.h"
 
