@@ -4,6 +4,7 @@
 
 #include "automata/build/automaton.h"
 #include "automata/build/marks.h"
+#include "lib/base/report.h"
 #include "lib/model/query_internal.h"
 
 struct wgf_automaton {
@@ -39,8 +40,8 @@ wgf_automaton *wgf_automaton_of_table(const wgf_alphabet *alphabet, wgf_ids *nex
 wgf_status wgf_automaton_check(slong states, const wgf_alphabet *alphabet, const wgf_marks *marks,
                                wgf_context *ctx);
 
-/* The minimal automaton with the same outputs. Frees `automaton`. */
-wgf_automaton *wgf_automaton_minimise(wgf_automaton *automaton);
+/* Replaces an automaton by the minimal one with the same outputs, or by NULL on failure. */
+WGF_MUST_CHECK wgf_status wgf_automaton_minimise(wgf_automaton **automaton, wgf_context *ctx);
 
 /* The automaton that runs two side by side and adds their outputs. */
 wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *left,

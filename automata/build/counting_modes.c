@@ -38,7 +38,7 @@ static wgf_status run_side_by_side(wgf_automaton **automaton, const wgf_query *q
     for (int i = 0; i < 2 && status == WGF_OK; i++) {
         status = run_side_by_side(&factors[i], query, parts[i], ctx);
         if (status == WGF_OK) {
-            factors[i] = wgf_automaton_minimise(factors[i]);
+            status = wgf_automaton_minimise(&factors[i], ctx);
         }
     }
     if (status == WGF_OK) {
@@ -93,7 +93,7 @@ wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *q
 {
     wgf_status status = wgf_automaton_unreduced(automaton, query, chosen, ctx);
     if (status == WGF_OK) {
-        *automaton = wgf_automaton_minimise(*automaton);
+        status = wgf_automaton_minimise(automaton, ctx);
     }
     return status;
 }

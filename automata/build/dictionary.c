@@ -7,31 +7,29 @@ enum {
     MOST_COMPARISONS = 1 << 22
 };
 
-/* A state is the list of the pairs (member, state of its dawg) that a prefix leads to. */
+/* A state is the list of the pairs (member, state of its DFA) that a prefix leads to. */
 typedef struct {
     wgf_dictionary *dictionary;
     const wgf_query *query;
     const wgf_ids *patterns;
-    const wgf_dawg **dawgs;
+    const wgf_dfa **dfas;
     bool as_trie;
     wgf_interner states;
     wgf_ids *by_letter; /* the successors of the state at hand */
     wgf_ids letters;    /* those that have any */
     wgf_ids pairs;
-    slong first_capacity;
-    slong arc_capacity;
 } builder;
 
 static void gather_successors(builder *self, wgf_id member, wgf_id state)
 {
-    const wgf_dawg *dawg = self->dawgs[member];
-    for (slong i = dawg->first[state]; i < dawg->first[state + 1]; i++) {
-        wgf_ids *successor = &self->by_letter[dawg->arcs[i].letter];
+    const wgf_dfa *dfa = self->dfas[member];
+    for (slong i = dfa->graph.first[state]; i < dfa->graph.first[state + 1]; i++) {
+        wgf_ids *successor = &self->by_letter[dfa->graph.arcs[i].label];
         if (successor->length == 0) {
-            wgf_ids_push(&self->letters, dawg->arcs[i].letter);
+            wgf_ids_push(&self->letters, dfa->graph.arcs[i].label);
         }
         wgf_ids_push(successor, member);
-        wgf_ids_push(successor, dawg->arcs[i].target);
+        wgf_ids_push(successor, dfa->graph.arcs[i].target);
     }
 }
 
@@ -43,7 +41,7 @@ static void read_state(builder *self, slong state)
     bool forbidden = false;
     for (slong i = 0; i + 1 < wgf_interner_length(&self->states, state); i += 2) {
         gather_successors(self, key[i], key[i + 1]);
-        if (self->dawgs[key[i]]->labels[key[i + 1]] != 0) {
+        if (self->dfas[key[i]]->graph.colours[key[i + 1]] != 0) {
             wgf_id pattern = self->patterns->items[key[i]];
             wgf_id count = (wgf_id)wgf_query_count_of(self->query, pattern);
             forbidden |= self->query->counts[count].kind == WGF_FORBIDDEN;
@@ -53,15 +51,12 @@ static void read_state(builder *self, slong state)
     }
     self->pairs.length = forbidden ? 0 : self->pairs.length;
     wgf_id marks = wgf_marks_of_pairs(&dictionary->marks, &self->pairs, false);
-    wgf_ids_push(&dictionary->labels, forbidden ? WGF_MARKED_FORBIDDEN : marks);
+    wgf_graph_add_state(&dictionary->graph, forbidden ? WGF_MARKED_FORBIDDEN : marks);
 }
 
-static void add_arcs(builder *self, slong state)
+static void add_arcs(builder *self)
 {
     wgf_dictionary *dictionary = self->dictionary;
-    WGF_RESERVE(slong, dictionary->first, self->first_capacity, state + 2);
-    slong place = dictionary->first[state];
-    WGF_RESERVE(wgf_arc, dictionary->arcs, self->arc_capacity, place + self->letters.length);
     wgf_ids_sort(&self->letters, 1);
     for (slong i = 0; i < self->letters.length; i++) {
         wgf_letter letter = self->letters.items[i];
@@ -73,10 +68,9 @@ static void add_arcs(builder *self, slong state)
         }
         wgf_id target = wgf_intern(&self->states, successor->items, successor->length);
         dictionary->is_trie &= target == fresh;
-        dictionary->arcs[place++] = (wgf_arc){letter, target};
+        wgf_graph_add_arc(&dictionary->graph, letter, target);
         successor->length = 0;
     }
-    dictionary->first[state + 1] = place;
     self->letters.length = 0;
 }
 
@@ -85,8 +79,8 @@ static wgf_status add_start(builder *self, wgf_context *ctx)
     wgf_ids start = {0};
     wgf_status status = WGF_OK;
     for (wgf_id member = 0; member < self->patterns->length && status == WGF_OK; member++) {
-        status = wgf_patterns_dawg(&self->dawgs[member], self->query->patterns,
-                                   self->patterns->items[member], ctx);
+        status = wgf_patterns_dfa(&self->dfas[member], self->query->patterns,
+                                  self->patterns->items[member], ctx);
         wgf_ids_push(&start, member);
         wgf_ids_push(&start, 0);
     }
@@ -100,7 +94,8 @@ static wgf_status check_size(const builder *self, wgf_context *ctx)
     const char *what = self->as_trie ? "the trie of the words" : "the union of the patterns";
     const char *remedy = self->as_trie ? "ask for the minimal automaton, with --minimal"
                                        : "give fewer patterns or shorter gaps";
-    double bytes = wgf_interner_bytes(&self->states) + 8.0 * (double)self->arc_capacity;
+    double bytes =
+        wgf_interner_bytes(&self->states) + 8.0 * (double)self->dictionary->graph.arc_capacity;
     wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)self->states.count, what, remedy);
     return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, 2 * bytes, what, remedy) : status;
 }
@@ -116,21 +111,20 @@ wgf_status wgf_dictionary_init(wgf_dictionary *dictionary, const wgf_query *quer
     builder self = {.dictionary = dictionary,
                     .query = query,
                     .patterns = patterns,
-                    .dawgs = WGF_NEW(const wgf_dawg *, patterns->length),
+                    .dfas = WGF_NEW(const wgf_dfa *, patterns->length),
                     .as_trie = as_trie,
                     .by_letter = WGF_NEW(wgf_ids, letters)};
     wgf_status status = add_start(&self, ctx);
     for (slong state = 0; state < self.states.count && status == WGF_OK; state++) {
         read_state(&self, state);
-        add_arcs(&self, state);
+        add_arcs(&self);
         status = check_size(&self, ctx);
     }
-    dictionary->states = self.states.count;
     for (slong letter = 0; letter < letters; letter++) {
         wgf_ids_clear(&self.by_letter[letter]);
     }
     wgf_free(self.by_letter);
-    wgf_free(self.dawgs);
+    wgf_free(self.dfas);
     wgf_ids_clear(&self.letters);
     wgf_ids_clear(&self.pairs);
     wgf_interner_clear(&self.states);
@@ -139,9 +133,7 @@ wgf_status wgf_dictionary_init(wgf_dictionary *dictionary, const wgf_query *quer
 
 void wgf_dictionary_clear(wgf_dictionary *dictionary)
 {
-    wgf_free(dictionary->first);
-    wgf_free(dictionary->arcs);
-    wgf_ids_clear(&dictionary->labels);
+    wgf_graph_clear(&dictionary->graph);
     wgf_marks_clear(&dictionary->marks);
 }
 
@@ -157,18 +149,18 @@ static bool absorbs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id o
 static bool absorbs_arcs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other,
                          wgf_id state, int depth)
 {
-    const wgf_arc *theirs = dictionary->arcs + dictionary->first[other];
-    const wgf_arc *end = dictionary->arcs + dictionary->first[other + 1];
-    for (slong i = dictionary->first[state]; i < dictionary->first[state + 1]; i++) {
-        wgf_arc arc = dictionary->arcs[i];
-        while (theirs < end && theirs->letter < arc.letter) {
+    const wgf_arc *theirs = dictionary->graph.arcs + dictionary->graph.first[other];
+    const wgf_arc *end = dictionary->graph.arcs + dictionary->graph.first[other + 1];
+    for (slong i = dictionary->graph.first[state]; i < dictionary->graph.first[state + 1]; i++) {
+        wgf_arc arc = dictionary->graph.arcs[i];
+        while (theirs < end && theirs->label < arc.label) {
             theirs++;
         }
-        if (theirs == end || theirs->letter != arc.letter) {
+        if (theirs == end || theirs->label != arc.label) {
             return false;
         }
-        wgf_id own = dictionary->labels.items[arc.target];
-        wgf_id their = dictionary->labels.items[theirs->target];
+        wgf_id own = dictionary->graph.colours[arc.target];
+        wgf_id their = dictionary->graph.colours[theirs->target];
         if (wgf_dictionary_combine(dictionary, own, their) != their ||
             !absorbs(known, dictionary, theirs->target, arc.target, depth + 1)) {
             return false;

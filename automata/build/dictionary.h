@@ -1,4 +1,4 @@
-/* The words of several patterns in one dawg, whose labels are marks: a trie that shares the ends
+/* The words of several patterns in one DFA, whose labels are marks: a trie that shares the ends
  * of a motif's words as well as their beginnings. */
 #ifndef WGF_AUTOMATA_BUILD_DICTIONARY_H
 #define WGF_AUTOMATA_BUILD_DICTIONARY_H
@@ -6,12 +6,9 @@
 #include "automata/build/marks.h"
 #include "lib/model/query_internal.h"
 
-/* State 0 is the start. Unlike a pattern's dawg it is not sorted along its arcs. */
+/* State 0 is the start. Unlike a pattern's DFA it is not sorted along its arcs. */
 typedef struct {
-    slong states;
-    slong *first; /* state s has arcs first[s] to first[s + 1] - 1, in the order of their letters */
-    wgf_arc *arcs;
-    wgf_ids labels;
+    wgf_graph graph; /* arcs are in the order of their letters, and colours are marks */
     wgf_marks marks;
     bool by_position; /* marks name patterns and combine by union; else counts, and add up */
     bool is_trie;     /* each state has one path from the start */

@@ -1,9 +1,9 @@
 /* The smallest automaton with the same outputs. */
 #include "automata/build/automaton_internal.h"
 
-#include "automata/build/graph.h"
+#include "lib/graph/graph.h"
 
-static wgf_id *classes_of(const wgf_automaton *automaton)
+static wgf_status find_classes(wgf_id **classes, const wgf_automaton *automaton, wgf_context *ctx)
 {
     wgf_graph graph = {0};
     for (slong state = 0; state < automaton->states; state++) {
@@ -12,16 +12,23 @@ static wgf_id *classes_of(const wgf_automaton *automaton)
             wgf_graph_add_arc(&graph, letter, (wgf_id)wgf_automaton_next(automaton, state, letter));
         }
     }
-    wgf_id *classes = wgf_graph_classes(&graph);
+    wgf_status status = wgf_graph_classes(classes, &graph, ctx);
     wgf_graph_clear(&graph);
-    return classes;
+    return status;
 }
 
 /* Classes are numbered by their first states, which keeps the numbering breadth first. */
-wgf_automaton *wgf_automaton_minimise(wgf_automaton *automaton)
+wgf_status wgf_automaton_minimise(wgf_automaton **replaced, wgf_context *ctx)
 {
+    wgf_automaton *automaton = *replaced;
     slong letters = automaton->alphabet->size;
-    wgf_id *classes = classes_of(automaton);
+    wgf_id *classes = NULL;
+    wgf_status status = find_classes(&classes, automaton, ctx);
+    if (status != WGF_OK) {
+        wgf_automaton_free(automaton);
+        *replaced = NULL;
+        return status;
+    }
     wgf_ids next = {0};
     for (slong state = 0; state < automaton->states; state++) {
         if (classes[state] * letters == next.length) {
@@ -39,5 +46,6 @@ wgf_automaton *wgf_automaton_minimise(wgf_automaton *automaton)
     automaton->marks = unused;
     wgf_free(classes);
     wgf_automaton_free(automaton);
-    return minimal;
+    *replaced = minimal;
+    return WGF_OK;
 }

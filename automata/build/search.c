@@ -46,7 +46,7 @@ static wgf_id prepend(builder *self, wgf_id head, wgf_id tail)
 {
     wgf_id inherited = self->outputs.items[tail];
     wgf_id output =
-        wgf_dictionary_combine(&self->dictionary, self->dictionary.labels.items[head], inherited);
+        wgf_dictionary_combine(&self->dictionary, self->dictionary.graph.colours[head], inherited);
     if (self->prunes && output == inherited && is_absorbed(self, head, tail)) {
         return tail;
     }
@@ -74,15 +74,16 @@ static void add_transitions(builder *self, wgf_id state)
     wgf_id last_head = WGF_NONE;
     wgf_id last_tail = WGF_NONE;
     wgf_id target = WGF_NONE;
-    for (slong i = dictionary->first[head]; i < dictionary->first[head + 1] && !restarts; i++) {
-        wgf_arc arc = dictionary->arcs[i];
-        if (arc.target != last_head || row[arc.letter] != last_tail) {
+    for (slong i = dictionary->graph.first[head];
+         i < dictionary->graph.first[head + 1] && !restarts; i++) {
+        wgf_arc arc = dictionary->graph.arcs[i];
+        if (arc.target != last_head || row[arc.label] != last_tail) {
             last_head = arc.target;
-            last_tail = row[arc.letter];
+            last_tail = row[arc.label];
             target = prepend(self, last_head, last_tail);
         }
-        row[arc.letter] = target;
-        self->extends[state * letters + arc.letter] = true;
+        row[arc.label] = target;
+        self->extends[state * letters + arc.label] = true;
     }
 }
 
@@ -142,8 +143,8 @@ static bool pruning_can_help(const builder *self)
 {
     const wgf_dictionary *dictionary = &self->dictionary;
     bool absorbing = dictionary->by_position;
-    for (slong state = 0; state < dictionary->states; state++) {
-        absorbing |= dictionary->labels.items[state] == WGF_MARKED_FORBIDDEN;
+    for (slong state = 0; state < dictionary->graph.states; state++) {
+        absorbing |= dictionary->graph.colours[state] == WGF_MARKED_FORBIDDEN;
     }
     return absorbing && !dictionary->is_trie &&
            (self->search == WGF_SEARCH_PRUNED || self->search == WGF_SEARCH_RESTARTED);

@@ -55,56 +55,56 @@ wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton)
 }
 
 typedef struct {
-    const wgf_dawg *words;
+    const wgf_dfa *words;
     wgf_id pattern;
     wgf_counting counting;
     wgf_ids open; /* the state of each earlier position from which a word may yet be read */
-} dawg_run;
+} dfa_run;
 
 /* Returns the number of words that end with the letter. */
-static slong step_dawg(dawg_run *run, wgf_letter letter)
+static slong step_dfa(dfa_run *run, wgf_letter letter)
 {
     wgf_ids *open = &run->open;
     wgf_ids_push(open, 0);
     slong kept = 0;
     slong ended = 0;
     for (slong i = 0; i < open->length; i++) {
-        wgf_id state = wgf_dawg_next(run->words, open->items[i], letter);
+        wgf_id state = wgf_dfa_next(run->words, open->items[i], letter);
         if (state != WGF_NONE) {
             open->items[kept++] = state;
-            ended += run->words->labels[state] != 0;
+            ended += run->words->graph.colours[state] != 0;
         }
     }
     open->length = ended > 0 && (run->counting & WGF_COUNT_NON_OVERLAPPING) ? 0 : kept;
     return ended;
 }
 
-static void feed_dawg(void *self, wgf_tally *tally, const wgf_letter *letters, slong length,
-                      slong before)
+static void feed_dfa(void *self, wgf_tally *tally, const wgf_letter *letters, slong length,
+                     slong before)
 {
-    dawg_run *run = self;
+    dfa_run *run = self;
     bool once = run->counting & (WGF_COUNT_POSITIONS | WGF_COUNT_NON_OVERLAPPING);
     if (before == 0) {
         run->open.length = 0;
     }
     for (slong i = 0; i < length; i++) {
-        slong ended = step_dawg(run, letters[i]);
+        slong ended = step_dfa(run, letters[i]);
         if (ended > 0) {
             wgf_tally_add(tally, run->pattern, once ? 1 : ended, i);
         }
     }
 }
 
-static void release_dawg(void *self)
+static void release_dfa(void *self)
 {
-    dawg_run *run = self;
+    dfa_run *run = self;
     wgf_ids_clear(&run->open);
     wgf_free(run);
 }
 
-wgf_matcher wgf_matcher_of_dawg(const wgf_dawg *words, wgf_id pattern, wgf_counting counting)
+wgf_matcher wgf_matcher_of_dfa(const wgf_dfa *words, wgf_id pattern, wgf_counting counting)
 {
-    dawg_run *run = WGF_NEW(dawg_run, 1);
-    *run = (dawg_run){.words = words, .pattern = pattern, .counting = counting};
-    return (wgf_matcher){run, feed_dawg, release_dawg};
+    dfa_run *run = WGF_NEW(dfa_run, 1);
+    *run = (dfa_run){.words = words, .pattern = pattern, .counting = counting};
+    return (wgf_matcher){run, feed_dfa, release_dfa};
 }

@@ -48,7 +48,7 @@ typedef struct {
 wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton);
 
 /* Follows a pattern's words from every position. It borrows them. */
-wgf_matcher wgf_matcher_of_dawg(const wgf_dawg *words, wgf_id pattern, wgf_counting counting);
+wgf_matcher wgf_matcher_of_dfa(const wgf_dfa *words, wgf_id pattern, wgf_counting counting);
 
 /* Scores every window. */
 wgf_matcher wgf_matcher_of_matrix(const wgf_matrix *matrix, wgf_id pattern);

@@ -26,10 +26,10 @@ typedef struct {
 } plan;
 
 /* NULL for a matrix with too many states. */
-static const wgf_dawg *words_of(const wgf_patterns *patterns, slong index, wgf_context *ctx)
+static const wgf_dfa *words_of(const wgf_patterns *patterns, slong index, wgf_context *ctx)
 {
-    const wgf_dawg *words = NULL;
-    return wgf_patterns_dawg(&words, patterns, index, ctx) == WGF_OK ? words : NULL;
+    const wgf_dfa *words = NULL;
+    return wgf_patterns_dfa(&words, patterns, index, ctx) == WGF_OK ? words : NULL;
 }
 
 void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *patterns, slong index)
@@ -39,15 +39,15 @@ void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *pa
     *longest = matrix != NULL ? matrix->width : patterns->items[index].words->longest;
 }
 
-static double count_prefixes(const wgf_dawg *words)
+static double count_prefixes(const wgf_dfa *words)
 {
-    double *paths = WGF_NEW(double, words->states);
+    double *paths = WGF_NEW(double, words->graph.states);
     double all = 0;
     paths[0] = 1;
-    for (slong state = 0; state < words->states; state++) {
+    for (slong state = 0; state < words->graph.states; state++) {
         all += paths[state];
-        for (slong i = words->first[state]; i < words->first[state + 1]; i++) {
-            paths[words->arcs[i].target] += paths[state];
+        for (slong i = words->graph.first[state]; i < words->graph.first[state + 1]; i++) {
+            paths[words->graph.arcs[i].target] += paths[state];
         }
     }
     wgf_free(paths);
@@ -55,7 +55,7 @@ static double count_prefixes(const wgf_dawg *words)
 }
 
 /* Where words differ in length, the last end alone does not tell which of them start after it. */
-static bool must_restart(const plan *self, const wgf_dawg *words)
+static bool must_restart(const plan *self, const wgf_dfa *words)
 {
     return (self->asked->counting & WGF_COUNT_NON_OVERLAPPING) && words->shortest < words->longest;
 }
@@ -71,7 +71,7 @@ static void pack(plan *self, const wgf_ids *chosen, wgf_context *ctx)
     slong open_group = -1;
     double room = 0;
     for (slong i = 0; i < chosen->length; i++) {
-        const wgf_dawg *words = words_of(self->asked->patterns, chosen->items[i], ctx);
+        const wgf_dfa *words = words_of(self->asked->patterns, chosen->items[i], ctx);
         bool alone = words == NULL || must_restart(self, words);
         double prefixes = alone ? 0 : count_prefixes(words);
         bool is_matrix = wgf_patterns_matrix(self->asked->patterns, chosen->items[i]) != NULL;
@@ -92,7 +92,7 @@ static void pack(plan *self, const wgf_ids *chosen, wgf_context *ctx)
 static wgf_status search_for(wgf_automaton **automaton, const plan *self, const wgf_ids *group,
                              wgf_context *ctx)
 {
-    const wgf_dawg *words = words_of(self->asked->patterns, group->items[0], ctx);
+    const wgf_dfa *words = words_of(self->asked->patterns, group->items[0], ctx);
     const wgf_query *query = must_restart(self, words) ? self->asked : self->overlapping;
     slong states = group->length > 1 ? self->group_states : self->lone_states;
     wgf_context *attempt = wgf_context_child(ctx);
@@ -121,10 +121,10 @@ static wgf_status build_group(void *data, slong index, slong worker, wgf_context
     if (status != WGF_OK && group->length > 1) {
         return status;
     }
-    const wgf_dawg *words = words_of(self->asked->patterns, first, ctx);
+    const wgf_dfa *words = words_of(self->asked->patterns, first, ctx);
     self->matchers[index] = status == WGF_OK
                                 ? wgf_matcher_of_automaton(automaton)
-                                : wgf_matcher_of_dawg(words, first, self->asked->counting);
+                                : wgf_matcher_of_dfa(words, first, self->asked->counting);
     return WGF_OK;
 }
 

@@ -1,7 +1,7 @@
 #include "automata/product/weighted_automaton.h"
 
-#include "automata/build/graph.h"
 #include "lib/base/report.h"
+#include "lib/graph/graph.h"
 
 /* What a state of the chain is made of. */
 enum {
@@ -119,10 +119,9 @@ static void trim(wgf_graph *graph)
     wgf_free(useful);
 }
 
-static wgf_weighted_automaton *lump(const builder *self)
+static wgf_weighted_automaton *lump(const builder *self, const wgf_id *classes)
 {
     const wgf_graph *graph = &self->graph;
-    wgf_id *classes = wgf_graph_classes(graph);
     wgf_weighted_automaton *chain = WGF_NEW(wgf_weighted_automaton, 1);
     *chain = (wgf_weighted_automaton){.source = self->source,
                                       .first = WGF_NEW(slong, graph->states + 1),
@@ -135,13 +134,12 @@ static wgf_weighted_automaton *lump(const builder *self)
             continue;
         }
         for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
-            wgf_graph_arc arc = graph->arcs[i];
+            wgf_arc arc = graph->arcs[i];
             chain->edges[edges++] = edge_of(self, arc.label, classes[arc.target]);
         }
         chain->accepting[chain->states++] = graph->colours[state] != 0;
         chain->first[chain->states] = edges;
     }
-    wgf_free(classes);
     return chain;
 }
 
@@ -170,18 +168,25 @@ wgf_status wgf_weighted_automaton_new(wgf_weighted_automaton **chain, const wgf_
     /* Lumping subsumes minimisation, which pays only before a product multiplies the states. */
     if (ring || (!wgf_source_is_independent(query->source) &&
                  automaton->states > query->source->histories)) {
-        automaton = wgf_automaton_minimise(automaton);
+        status = wgf_automaton_minimise(&automaton, ctx);
     }
     builder self = {.automaton = automaton, .source = query->source};
-    status = explore(&self, ring, ctx);
+    if (status == WGF_OK) {
+        status = explore(&self, ring, ctx);
+    }
     if (status == WGF_OK && ring) {
         trim(&self.graph);
     }
+    wgf_id *classes = NULL;
     if (status == WGF_OK) {
-        *chain = lump(&self);
+        status = wgf_graph_classes(&classes, &self.graph, ctx);
+    }
+    if (status == WGF_OK) {
+        *chain = lump(&self, classes);
         (*chain)->order_bound =
             ring ? FLINT_MIN(circular_order_bound(&self), (*chain)->states) : (*chain)->states;
     }
+    wgf_free(classes);
     wgf_graph_clear(&self.graph);
     wgf_interner_clear(&self.marked);
     wgf_interner_clear(&self.states);

@@ -5,7 +5,7 @@
 #ifndef WGF_GF_ASYMPTOTICS_CYCLES_H
 #define WGF_GF_ASYMPTOTICS_CYCLES_H
 
-#include "automata/build/graph.h"
+#include "lib/graph/graph.h"
 #include "lib/model/query.h"
 
 typedef struct {

@@ -23,14 +23,14 @@ typedef struct {
 
 /* Follows the text from `start`, round and round if it is a ring. Each word found is counted at
  * the position of its last letter, where the latest start of such a word is also kept. */
-static void find_words(slong *endings, slong *latest_start, const wgf_dawg *words,
+static void find_words(slong *endings, slong *latest_start, const wgf_dfa *words,
                        const wgf_letter *text, slong length, slong start, bool ring)
 {
     wgf_id state = 0;
     for (slong at = start; state != WGF_NONE && (ring || at < length); at++) {
         slong position = at < length ? at : at % length;
-        state = wgf_dawg_next(words, state, text[position]);
-        if (state != WGF_NONE && words->labels[state] != 0) {
+        state = wgf_dfa_next(words, state, text[position]);
+        if (state != WGF_NONE && words->graph.colours[state] != 0) {
             endings[position]++;
             latest_start[position] = start;
         }
@@ -38,7 +38,7 @@ static void find_words(slong *endings, slong *latest_start, const wgf_dawg *word
 }
 
 /* `scratch` has room for twice the length. */
-static slong count_pattern(slong *scratch, const wgf_dawg *words, wgf_counting counting,
+static slong count_pattern(slong *scratch, const wgf_dfa *words, wgf_counting counting,
                            const wgf_letter *text, slong length)
 {
     slong *endings = scratch;
@@ -68,8 +68,8 @@ wgf_status wgf_brute_counts(slong *counts, const wgf_query *query, const wgf_let
     wgf_status status = WGF_OK;
     memset(counts, 0, query->count_number * sizeof *counts);
     for (slong i = 0; i < query->patterns->count && status == WGF_OK; i++) {
-        const wgf_dawg *words = NULL;
-        status = wgf_patterns_dawg(&words, query->patterns, i, ctx);
+        const wgf_dfa *words = NULL;
+        status = wgf_patterns_dfa(&words, query->patterns, i, ctx);
         if (status == WGF_OK) {
             counts[query->counting & WGF_COUNT_TOTAL ? 0 : i] +=
                 count_pattern(scratch, words, query->counting, text, length);

@@ -160,8 +160,8 @@ static void note_long_words(const wgf_query *query, slong length, wgf_context *c
 {
     slong longest = 0;
     for (slong i = 0; i < query->patterns->count; i++) {
-        const wgf_dawg *words = NULL;
-        if (wgf_patterns_dawg(&words, query->patterns, i, ctx) == WGF_OK) {
+        const wgf_dfa *words = NULL;
+        if (wgf_patterns_dfa(&words, query->patterns, i, ctx) == WGF_OK) {
             longest = FLINT_MAX(longest, words->longest);
         }
     }

@@ -75,13 +75,13 @@ static wgf_status list_words(builder *build, wgf_context *ctx)
     wgf_status status = WGF_OK;
     for (slong pattern = 0; status == WGF_OK && pattern < query->patterns->count; pattern++) {
         slong count = wgf_query_count_of(query, pattern);
-        const wgf_dawg *dawg = NULL;
+        const wgf_dfa *dfa = NULL;
         build->listed_mark = wgf_query_is_free(query, count)
                                  ? wgf_marks_single(&build->automaton->marks, count)
                                  : WGF_MARKED_FORBIDDEN;
-        status = wgf_patterns_dawg(&dawg, query->patterns, pattern, ctx);
+        status = wgf_patterns_dfa(&dfa, query->patterns, pattern, ctx);
         if (status == WGF_OK) {
-            wgf_dawg_visit(dawg, list_word, build);
+            wgf_dfa_visit(dfa, list_word, build);
         }
     }
     double entries = (double)build->made->words.count * (double)build->made->words.count;

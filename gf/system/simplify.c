@@ -1,6 +1,6 @@
 /* The four ways in which a system shrinks. Each decides the fates of the unknowns. */
-#include "automata/build/graph.h"
 #include "gf/system/rewrite.h"
+#include "lib/graph/graph.h"
 
 /* The constant 1 is a last state, and the only coloured one. */
 static wgf_graph graph_of(const wgf_system *system, bool labelled)
@@ -41,10 +41,12 @@ static wgf_status drop_useless(wgf_system *system, wgf_context *ctx)
 static wgf_status merge_equals(wgf_system *system, wgf_context *ctx)
 {
     wgf_graph graph = graph_of(system, true);
-    wgf_id *classes = wgf_graph_classes(&graph);
+    wgf_id *classes = NULL;
+    wgf_status status = wgf_graph_classes(&classes, &graph, ctx);
     wgf_graph_clear(&graph);
-    bool merges = classes[system->unknowns] < system->unknowns;
-    wgf_status status = merges ? wgf_system_rewrite(system, classes, ctx) : WGF_OK;
+    if (status == WGF_OK && classes[system->unknowns] < system->unknowns) {
+        status = wgf_system_rewrite(system, classes, ctx);
+    }
     wgf_free(classes);
     return status;
 }

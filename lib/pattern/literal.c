@@ -54,33 +54,33 @@ enum {
 };
 
 /* Adds the state for one branch, and leaves its own branches in `pending`. */
-static void add_state(wgf_dawg *trie, wgf_ids *pending, const wgf_letter *const *words)
+static void add_state(wgf_dfa *trie, wgf_ids *pending, const wgf_letter *const *words)
 {
     wgf_id branch[BRANCH_SIZE];
     pending->length -= BRANCH_SIZE;
     memcpy(branch, pending->items + pending->length, sizeof branch);
-    slong state = trie->states++;
+    slong state = trie->graph.states++;
     if (branch[ARC] != WGF_NONE) {
-        trie->arcs[branch[ARC]].target = (wgf_id)state;
+        trie->graph.arcs[branch[ARC]].target = (wgf_id)state;
     }
-    wgf_id arc = (wgf_id)trie->first[state];
+    wgf_id arc = (wgf_id)trie->graph.first[state];
     for (wgf_id first = branch[FIRST], end = first; first < branch[END]; first = end) {
         wgf_letter letter = words[first][branch[DEPTH]];
         while (end < branch[END] && words[end][branch[DEPTH]] == letter) {
             end++;
         }
         if (letter == WGF_NONE) {
-            trie->labels[state] = 1;
+            trie->graph.colours[state] = 1;
         } else {
             wgf_ids_append(pending, (wgf_id[]){first, end, branch[DEPTH] + 1, arc}, BRANCH_SIZE);
-            trie->arcs[arc++].letter = letter;
+            trie->graph.arcs[arc++].label = letter;
         }
     }
-    trie->first[state + 1] = arc;
+    trie->graph.first[state + 1] = arc;
 }
 
 /* The trie is built depth first, so that the states of a word lie together in memory. */
-static wgf_dawg *dawg_of_words(const wgf_ids *letters, slong count)
+static wgf_dfa *dfa_of_words(const wgf_ids *letters, slong count)
 {
     const wgf_letter **words = WGF_NEW(const wgf_letter *, count);
     for (slong i = 0, word = 0; i < letters->length; i++) {
@@ -89,30 +89,30 @@ static wgf_dawg *dawg_of_words(const wgf_ids *letters, slong count)
         }
     }
     qsort((void *)words, (size_t)count, sizeof *words, compare_words);
-    wgf_dawg *trie = wgf_dawg_allocate(letters->length, letters->length);
-    trie->states = 0;
+    wgf_dfa *trie = wgf_dfa_allocate(letters->length, letters->length);
+    trie->graph.states = 0;
     wgf_ids pending = {0};
     wgf_ids_append(&pending, (wgf_id[]){0, (wgf_id)count, 0, WGF_NONE}, BRANCH_SIZE);
     while (pending.length > 0) {
         add_state(trie, &pending, words);
     }
-    wgf_dawg *dawg = wgf_dawg_minimal(trie);
+    wgf_dfa *dfa = wgf_dfa_minimal(trie);
     wgf_ids_clear(&pending);
-    wgf_dawg_free(trie);
+    wgf_dfa_free(trie);
     wgf_free((void *)words);
-    return dawg;
+    return dfa;
 }
 
-wgf_dawg *wgf_dawg_of_list(const char *text, const wgf_alphabet *alphabet, slong most_letters)
+wgf_dfa *wgf_dfa_of_list(const char *text, const wgf_alphabet *alphabet, slong most_letters)
 {
     wgf_ids letters = {0};
     slong count = scan_words(&letters, text, alphabet, most_letters);
-    wgf_dawg *dawg = NULL;
+    wgf_dfa *dfa = NULL;
     if (count == 1) {
-        dawg = wgf_dawg_of_word(letters.items, letters.length - 1);
+        dfa = wgf_dfa_of_word(letters.items, letters.length - 1);
     } else if (count > 1) {
-        dawg = dawg_of_words(&letters, count);
+        dfa = dfa_of_words(&letters, count);
     }
     wgf_ids_clear(&letters);
-    return dawg;
+    return dfa;
 }

@@ -2,10 +2,10 @@
 #ifndef WGF_LIB_PATTERN_LITERAL_H
 #define WGF_LIB_PATTERN_LITERAL_H
 
-#include "lib/pattern/dawg.h"
+#include "lib/pattern/dfa.h"
 
-/* The minimal dawg of a text of at most `most_letters` letters of the alphabet, in non-empty words
+/* The minimal DFA of a text of at most `most_letters` letters of the alphabet, in non-empty words
  * with ',' or '|' between them; NULL for any other text. */
-wgf_dawg *wgf_dawg_of_list(const char *text, const wgf_alphabet *alphabet, slong most_letters);
+wgf_dfa *wgf_dfa_of_list(const char *text, const wgf_alphabet *alphabet, slong most_letters);
 
 #endif

@@ -3,7 +3,7 @@
 #define WGF_LIB_PATTERN_MATRIX_H
 
 #include "lib/model/source/source.h"
-#include "lib/pattern/dawg.h"
+#include "lib/pattern/dfa.h"
 #include "lib/pattern/profile.h"
 #include "lib/pattern/sites.h"
 
@@ -36,13 +36,13 @@ const char *wgf_matrix_unit_text(const wgf_matrix *matrix);
 char *wgf_matrix_threshold_text(const wgf_matrix *matrix);
 
 /* For each history h of a source of numeric probabilities, sets chances[h] to a ball that holds the
- * probability that the next `width` letters are one of the words, whose dawg is `words` or NULL.
+ * probability that the next `width` letters are one of the words, whose DFA is `words` or NULL.
  * The balls have some 12 digits, or fewer where both strands together are past the limits. */
-wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_dawg *words,
+wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_dfa *words,
                               const wgf_source *source, wgf_context *ctx);
 
 /* The matrix of a pattern, or NULL if it was given as text. For a matrix with too many states,
- * wgf_patterns_dawg is WGF_PAST_LIMIT; the other patterns of the list are not affected. */
+ * wgf_patterns_dfa is WGF_PAST_LIMIT; the other patterns of the list are not affected. */
 const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index);
 
 /* Adds a matrix as a pattern whose text is its consensus. `name` may be NULL. On failure the list

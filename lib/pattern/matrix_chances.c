@@ -16,7 +16,7 @@ enum {
     LEAST_EXPONENT = -1000     /* of 2; no product above it has underflowed */
 };
 
-/* The states of a dawg by their distance from the start. Each layer has the place 0 too, for
+/* The states of a DFA by their distance from the start. Each layer has the place 0 too, for
  * prefixes that start no word. */
 typedef struct {
     slong *first;  /* the places in all earlier layers */
@@ -39,27 +39,27 @@ static slong places_at(const layering *layers, slong depth)
 }
 
 /* NULL stands for no words. */
-static layering layers_of(const wgf_dawg *dawg, const wgf_matrix *matrix)
+static layering layers_of(const wgf_dfa *dfa, const wgf_matrix *matrix)
 {
     slong letters = matrix->alphabet->size;
-    slong states = dawg != NULL ? dawg->states : 0;
+    slong states = dfa != NULL ? dfa->graph.states : 0;
     layering layers = {WGF_NEW(slong, matrix->width + 2),
                        WGF_NEW(wgf_id, (states + matrix->width + 1) * letters)};
     wgf_id *places = WGF_NEW(wgf_id, states);
     wgf_ids queue = {0};
-    wgf_ids_append(&queue, (const wgf_id[]){0}, dawg != NULL);
+    wgf_ids_append(&queue, (const wgf_id[]){0}, dfa != NULL);
     for (slong depth = 0, done = 0; depth <= matrix->width; depth++) {
         slong end = queue.length;
         layers.first[depth + 1] = end + depth + 1;
-        for (; dawg != NULL && done < end; done++) {
+        for (; dfa != NULL && done < end; done++) {
             wgf_id state = queue.items[done];
-            for (slong i = dawg->first[state]; i < dawg->first[state + 1]; i++) {
-                wgf_arc arc = dawg->arcs[i];
+            for (slong i = dfa->graph.first[state]; i < dfa->graph.first[state + 1]; i++) {
+                wgf_arc arc = dfa->graph.arcs[i];
                 if (places[arc.target] == 0) {
                     wgf_ids_push(&queue, arc.target);
                     places[arc.target] = (wgf_id)(queue.length - end);
                 }
-                layers.moves[(done + depth + 1) * letters + arc.letter] = places[arc.target];
+                layers.moves[(done + depth + 1) * letters + arc.label] = places[arc.target];
             }
         }
     }
@@ -156,7 +156,7 @@ static wgf_status weigh_pair(arb_ptr chances, const layering pair[2], const weig
 }
 
 /* The chances of a word of `one` or of `other`, which may be NULL. */
-static wgf_status weigh(arb_ptr chances, const wgf_dawg *one, const wgf_dawg *other,
+static wgf_status weigh(arb_ptr chances, const wgf_dfa *one, const wgf_dfa *other,
                         const weighing *how)
 {
     const layering pair[2] = {layers_of(one, how->matrix), layers_of(other, how->matrix)};
@@ -178,17 +178,17 @@ static wgf_status bound_overlap(arb_ptr bounds, const weighing *how)
     for (slong i = 0; i < size; i++) {
         sums[i] = matrix->scores[i] + matrix->reverse[i];
     }
-    wgf_dawg *dawg = NULL;
-    wgf_status status = wgf_scores_dawg(&dawg, matrix, sums, 2 * matrix->threshold, how->ctx);
+    wgf_dfa *dfa = NULL;
+    wgf_status status = wgf_scores_dfa(&dfa, matrix, sums, 2 * matrix->threshold, how->ctx);
     if (status == WGF_OK) {
-        status = weigh(bounds, dawg, NULL, how);
+        status = weigh(bounds, dfa, NULL, how);
     }
-    wgf_dawg_free(dawg);
+    wgf_dfa_free(dfa);
     wgf_free(sums);
     return status;
 }
 
-static wgf_status enclose_both_strands(arb_ptr chances, wgf_dawg *const strands[2],
+static wgf_status enclose_both_strands(arb_ptr chances, wgf_dfa *const strands[2],
                                        const weighing *how)
 {
     arb_ptr forward = _arb_vec_init(3 * how->histories);
@@ -214,8 +214,8 @@ static wgf_status enclose_both_strands(arb_ptr chances, wgf_dawg *const strands[
 
 static wgf_status weigh_strands(arb_ptr chances, const weighing *how)
 {
-    wgf_dawg *strands[2] = {NULL, NULL};
-    wgf_status status = wgf_strand_dawgs(strands, how->matrix, how->ctx);
+    wgf_dfa *strands[2] = {NULL, NULL};
+    wgf_status status = wgf_strand_dfas(strands, how->matrix, how->ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -223,8 +223,8 @@ static wgf_status weigh_strands(arb_ptr chances, const weighing *how)
     if (status == WGF_PAST_LIMIT && strands[1] != NULL) {
         status = enclose_both_strands(chances, strands, how);
     }
-    wgf_dawg_free(strands[0]);
-    wgf_dawg_free(strands[1]);
+    wgf_dfa_free(strands[0]);
+    wgf_dfa_free(strands[1]);
     return status;
 }
 
@@ -246,7 +246,7 @@ static void tabulate_source(weighing *how, const wgf_source *source)
     }
 }
 
-wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_dawg *words,
+wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_dfa *words,
                               const wgf_source *source, wgf_context *ctx)
 {
     weighing how = {.matrix = matrix, .histories = source->histories, .ctx = ctx};

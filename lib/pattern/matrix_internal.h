@@ -20,15 +20,15 @@ wgf_losses wgf_losses_of(const wgf_matrix *matrix, const slong *scores, slong th
 wgf_status wgf_matrix_find_threshold(wgf_matrix *matrix, const fmpz *weights, const fmpq_t pvalue,
                                      wgf_context *ctx);
 
-/* The minimal dawg of the words whose `scores` reach `threshold`. */
-wgf_status wgf_scores_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, const slong *scores,
-                           slong threshold, wgf_context *ctx);
+/* The minimal DFA of the words whose `scores` reach `threshold`. */
+wgf_status wgf_scores_dfa(wgf_dfa **dfa, const wgf_matrix *matrix, const slong *scores,
+                          slong threshold, wgf_context *ctx);
 
 /* Those of the given strand and, if it counts, of the other; the second is NULL otherwise. */
-wgf_status wgf_strand_dawgs(wgf_dawg *strands[2], const wgf_matrix *matrix, wgf_context *ctx);
+wgf_status wgf_strand_dfas(wgf_dfa *strands[2], const wgf_matrix *matrix, wgf_context *ctx);
 
-/* The minimal dawg of all the matrix's words, built without listing them. A low limit on states
+/* The minimal DFA of all the matrix's words, built without listing them. A low limit on states
  * does not count here, so that a matrix that is too large to search for can still be measured. */
-wgf_status wgf_matrix_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, wgf_context *ctx);
+wgf_status wgf_matrix_dfa(wgf_dfa **dfa, const wgf_matrix *matrix, wgf_context *ctx);
 
 #endif

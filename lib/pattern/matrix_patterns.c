@@ -37,17 +37,17 @@ char *wgf_matrix_threshold_text(const wgf_matrix *matrix)
     return wgf_buffer_release(&text);
 }
 
-static void count_words(fmpz_t words, const wgf_dawg *dawg)
+static void count_words(fmpz_t words, const wgf_dfa *dfa)
 {
-    fmpz *endings = _fmpz_vec_init(dawg->states);
-    for (slong state = dawg->states - 1; state >= 0; state--) {
-        fmpz_set_si(endings + state, dawg->labels[state]);
-        for (slong i = dawg->first[state]; i < dawg->first[state + 1]; i++) {
-            fmpz_add(endings + state, endings + state, endings + dawg->arcs[i].target);
+    fmpz *endings = _fmpz_vec_init(dfa->graph.states);
+    for (slong state = dfa->graph.states - 1; state >= 0; state--) {
+        fmpz_set_si(endings + state, dfa->graph.colours[state]);
+        for (slong i = dfa->graph.first[state]; i < dfa->graph.first[state + 1]; i++) {
+            fmpz_add(endings + state, endings + state, endings + dfa->graph.arcs[i].target);
         }
     }
     fmpz_set(words, endings);
-    _fmpz_vec_clear(endings, dawg->states);
+    _fmpz_vec_clear(endings, dfa->graph.states);
 }
 
 static void note_matrix(const wgf_pattern *pattern, wgf_context *ctx)
@@ -97,14 +97,14 @@ void wgf_patterns_note_matrices(const wgf_patterns *patterns, wgf_context *ctx)
 static void build_words(wgf_pattern *pattern, const wgf_patterns *patterns, const wgf_context *ctx)
 {
     wgf_context *attempt = wgf_context_child(ctx);
-    wgf_dawg *words = NULL;
+    wgf_dfa *words = NULL;
     double bytes = 0;
-    wgf_status status = wgf_matrix_dawg(&words, pattern->matrix, attempt);
+    wgf_status status = wgf_matrix_dfa(&words, pattern->matrix, attempt);
     if (status == WGF_OK) {
         count_words(pattern->matrix->words, words);
-        bytes = (double)words->states * (sizeof(slong) + sizeof(wgf_id)) +
-                (double)words->first[words->states] * sizeof(wgf_arc);
-        status = wgf_check(attempt, WGF_LIMIT_STATES, (double)words->states,
+        bytes = (double)words->graph.states * (sizeof(slong) + sizeof(wgf_id)) +
+                (double)words->graph.first[words->graph.states] * sizeof(wgf_arc);
+        status = wgf_check(attempt, WGF_LIMIT_STATES, (double)words->graph.states,
                            "the automaton of the matrix", "lower --site-pvalue or trim the matrix");
     }
     if (status == WGF_OK) {
@@ -119,7 +119,7 @@ static void build_words(wgf_pattern *pattern, const wgf_patterns *patterns, cons
         wgf_locate(attempt, "%s",
                    wgf_excerpt_of(pattern->name ? pattern->name : pattern->text).text);
         wgf_error_save(&pattern->failure, attempt);
-        wgf_dawg_free(words);
+        wgf_dfa_free(words);
     }
     wgf_context_free(attempt);
 }

@@ -1,14 +1,14 @@
 /* Minimising an acyclic automaton in one pass: once its successors have their classes, a state's
  * class is fixed by its signature, which is its label and then a letter and a class for each arc.
  */
-#include "lib/pattern/dawg.h"
+#include "lib/pattern/dfa.h"
 
 enum {
     UNSEEN = -2 /* beside WGF_NONE, the class of states that lie on no word */
 };
 
 typedef struct {
-    const wgf_dawg *automaton;
+    const wgf_dfa *automaton;
     wgf_id *class_of;
     wgf_interner signatures;
     wgf_ids signature;
@@ -16,25 +16,25 @@ typedef struct {
 
 static void classify(partition *classes, wgf_id state)
 {
-    const wgf_dawg *automaton = classes->automaton;
+    const wgf_dfa *automaton = classes->automaton;
     wgf_ids *signature = &classes->signature;
     signature->length = 0;
-    wgf_ids_push(signature, automaton->labels[state]);
-    for (slong i = automaton->first[state]; i < automaton->first[state + 1]; i++) {
-        wgf_id target = classes->class_of[automaton->arcs[i].target];
+    wgf_ids_push(signature, automaton->graph.colours[state]);
+    for (slong i = automaton->graph.first[state]; i < automaton->graph.first[state + 1]; i++) {
+        wgf_id target = classes->class_of[automaton->graph.arcs[i].target];
         if (target != WGF_NONE) {
-            wgf_ids_push(signature, automaton->arcs[i].letter);
+            wgf_ids_push(signature, automaton->graph.arcs[i].label);
             wgf_ids_push(signature, target);
         }
     }
-    bool is_dead = signature->length == 1 && automaton->labels[state] == 0;
+    bool is_dead = signature->length == 1 && automaton->graph.colours[state] == 0;
     classes->class_of[state] =
         is_dead ? WGF_NONE : wgf_intern(&classes->signatures, signature->items, signature->length);
 }
 
 static void classify_depth_first(partition *classes)
 {
-    const wgf_dawg *automaton = classes->automaton;
+    const wgf_dfa *automaton = classes->automaton;
     wgf_ids pending = {0};
     wgf_ids_push(&pending, 0);
     while (pending.length > 0) {
@@ -44,9 +44,9 @@ static void classify_depth_first(partition *classes)
             pending.length--;
             continue;
         }
-        for (slong i = automaton->first[state]; i < automaton->first[state + 1]; i++) {
-            if (classes->class_of[automaton->arcs[i].target] == UNSEEN) {
-                wgf_ids_push(&pending, automaton->arcs[i].target);
+        for (slong i = automaton->graph.first[state]; i < automaton->graph.first[state + 1]; i++) {
+            if (classes->class_of[automaton->graph.arcs[i].target] == UNSEEN) {
+                wgf_ids_push(&pending, automaton->graph.arcs[i].target);
             }
         }
         if (pending.length == height) {
@@ -57,35 +57,36 @@ static void classify_depth_first(partition *classes)
 }
 
 /* A class is numbered after its successors, and the start's last, so the order is reversed. */
-static wgf_dawg *dawg_of_signatures(const wgf_interner *signatures)
+static wgf_dfa *dfa_of_signatures(const wgf_interner *signatures)
 {
     slong states = signatures->count;
-    wgf_dawg *dawg =
-        wgf_dawg_allocate(FLINT_MAX(states, 1), (signatures->items.length - states) / 2);
+    wgf_dfa *dfa = wgf_dfa_allocate(FLINT_MAX(states, 1), (signatures->items.length - states) / 2);
     slong arcs = 0;
     for (slong state = 0; state < states; state++) {
         const wgf_id *signature = wgf_interner_key(signatures, states - 1 - state);
         slong length = wgf_interner_length(signatures, states - 1 - state);
-        dawg->labels[state] = signature[0];
+        dfa->graph.colours[state] = signature[0];
         for (slong i = 1; i < length; i += 2) {
-            dawg->arcs[arcs++] = (wgf_arc){signature[i], (wgf_id)(states - 1 - signature[i + 1])};
+            dfa->graph.arcs[arcs++] =
+                (wgf_arc){signature[i], (wgf_id)(states - 1 - signature[i + 1])};
         }
-        dawg->first[state + 1] = arcs;
+        dfa->graph.first[state + 1] = arcs;
     }
-    wgf_dawg_measure(dawg);
-    return dawg;
+    wgf_dfa_measure(dfa);
+    return dfa;
 }
 
-wgf_dawg *wgf_dawg_minimal(const wgf_dawg *automaton)
+wgf_dfa *wgf_dfa_minimal(const wgf_dfa *automaton)
 {
-    partition classes = {.automaton = automaton, .class_of = WGF_NEW(wgf_id, automaton->states)};
-    for (slong state = 0; state < automaton->states; state++) {
+    partition classes = {.automaton = automaton,
+                         .class_of = WGF_NEW(wgf_id, automaton->graph.states)};
+    for (slong state = 0; state < automaton->graph.states; state++) {
         classes.class_of[state] = UNSEEN;
     }
     classify_depth_first(&classes);
-    wgf_dawg *dawg = dawg_of_signatures(&classes.signatures);
+    wgf_dfa *dfa = dfa_of_signatures(&classes.signatures);
     wgf_free(classes.class_of);
     wgf_interner_clear(&classes.signatures);
     wgf_ids_clear(&classes.signature);
-    return dawg;
+    return dfa;
 }

@@ -1,5 +1,5 @@
 /* Nondeterministic automata, and the subset construction. */
-#include "lib/pattern/dawg.h"
+#include "lib/pattern/dfa.h"
 
 #include <string.h>
 
@@ -45,7 +45,7 @@ wgf_status wgf_nfa_check_room(const wgf_nfa *nfa, double states, double moves, w
 }
 
 typedef struct {
-    slong *first; /* the moves by source, as in a dawg */
+    slong *first; /* the moves by source, as in a dfa */
     wgf_arc *moves;
     wgf_id end;
     slong letters;
@@ -111,7 +111,7 @@ static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong cou
         work->seen[state] = work->closures;
         bool matters = state == work->end;
         for (slong i = work->first[state]; i < work->first[state + 1]; i++) {
-            if (work->moves[i].letter == WGF_NONE) {
+            if (work->moves[i].label == WGF_NONE) {
                 wgf_ids_push(&work->pending, work->moves[i].target);
             } else {
                 matters = true;
@@ -140,13 +140,13 @@ static bool gather_targets(determiniser *work, slong subset)
         accepts |= states[k] == work->end;
         for (slong i = work->first[states[k]]; i < work->first[states[k] + 1]; i++) {
             wgf_arc move = work->moves[i];
-            if (move.letter == WGF_NONE) {
+            if (move.label == WGF_NONE) {
                 continue;
             }
-            if (work->targets[move.letter].length == 0) {
-                wgf_ids_push(&work->used, move.letter);
+            if (work->targets[move.label].length == 0) {
+                wgf_ids_push(&work->used, move.label);
             }
-            wgf_ids_push(&work->targets[move.letter], move.target);
+            wgf_ids_push(&work->targets[move.label], move.target);
         }
     }
     wgf_ids_sort(&work->used, 1);
@@ -159,23 +159,9 @@ static bool same_ids(const wgf_ids *left, const wgf_ids *right)
            memcmp(left->items, right->items, (size_t)left->length * sizeof(wgf_id)) == 0;
 }
 
-/* A deterministic automaton that grows a state at a time. */
-typedef struct {
-    wgf_dawg graph;
-    slong first_capacity;
-    slong arc_capacity;
-    slong label_capacity;
-} growing_dfa;
-
-static void add_next_state(growing_dfa *dfa, determiniser *work)
+static void add_next_state(wgf_graph *graph, determiniser *work)
 {
-    wgf_dawg *graph = &dfa->graph;
-    slong state = graph->states++;
-    WGF_RESERVE(slong, graph->first, dfa->first_capacity, state + 2);
-    WGF_RESERVE(wgf_id, graph->labels, dfa->label_capacity, state + 1);
-    graph->labels[state] = gather_targets(work, state);
-    slong arcs = graph->first[state];
-    WGF_RESERVE(wgf_arc, graph->arcs, dfa->arc_capacity, arcs + work->used.length);
+    wgf_graph_add_state(graph, gather_targets(work, graph->states));
     wgf_id target = WGF_NONE;
     for (slong i = 0; i < work->used.length; i++) {
         /* The letters of a class mostly lead to the same place. */
@@ -183,43 +169,40 @@ static void add_next_state(growing_dfa *dfa, determiniser *work)
         if (i == 0 || !same_ids(targets, &work->targets[work->used.items[i - 1]])) {
             target = intern_closure(work, targets->items, targets->length);
         }
-        graph->arcs[arcs++] = (wgf_arc){work->used.items[i], target};
+        wgf_graph_add_arc(graph, work->used.items[i], target);
     }
-    graph->first[state + 1] = arcs;
 }
 
-static wgf_status check_growth(const growing_dfa *dfa, const determiniser *work, wgf_context *ctx)
+static wgf_status check_growth(const wgf_graph *graph, const determiniser *work, wgf_context *ctx)
 {
-    if (dfa->graph.states % STATES_PER_REPORT == 0) {
-        wgf_progress(ctx, "compiling a pattern", (double)dfa->graph.states, 0);
-    }
     double bytes = 2 * wgf_interner_bytes(&work->subsets) +
-                   BYTES_PER_MOVE * (double)dfa->graph.first[dfa->graph.states];
+                   BYTES_PER_MOVE * (double)wgf_graph_arc_count(graph);
     wgf_status status = check_size((double)work->subsets.count, bytes, ctx);
     if (status == WGF_OK) {
         status = wgf_check(ctx, WGF_LIMIT_WORK, STEPS_PER_VISIT * work->visits, subject, remedy);
     }
+    if (status == WGF_OK && graph->states % STATES_PER_REPORT == 0) {
+        status = wgf_progress(ctx, "compiling a pattern", (double)graph->states, 0);
+    }
     return status;
 }
 
-wgf_status wgf_dawg_from_nfa(wgf_dawg **dawg, const wgf_nfa *nfa, wgf_id start, wgf_id end,
-                             wgf_context *ctx)
+wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id start, wgf_id end,
+                            wgf_context *ctx)
 {
     determiniser work;
     determiniser_init(&work, nfa, end);
     intern_closure(&work, &start, 1);
-    growing_dfa dfa = {0};
+    wgf_dfa subsets = {0};
     wgf_status status = WGF_OK;
-    while (status == WGF_OK && dfa.graph.states < work.subsets.count) {
-        add_next_state(&dfa, &work);
-        status = check_growth(&dfa, &work, ctx);
+    while (status == WGF_OK && subsets.graph.states < work.subsets.count) {
+        add_next_state(&subsets.graph, &work);
+        status = check_growth(&subsets.graph, &work, ctx);
     }
     determiniser_clear(&work);
     if (status == WGF_OK) {
-        *dawg = wgf_dawg_minimal(&dfa.graph);
+        *dfa = wgf_dfa_minimal(&subsets);
     }
-    wgf_free(dfa.graph.first);
-    wgf_free(dfa.graph.arcs);
-    wgf_free(dfa.graph.labels);
+    wgf_graph_clear(&subsets.graph);
     return status;
 }

@@ -25,7 +25,7 @@ void wgf_patterns_truncate(wgf_patterns *patterns, slong count)
         patterns->matrix_bytes -= last->matrix_bytes;
         wgf_free(last->name);
         wgf_free(last->text);
-        wgf_dawg_free(last->words);
+        wgf_dfa_free(last->words);
         wgf_matrix_free(last->matrix);
         wgf_error_clear(&last->failure);
     }
@@ -60,20 +60,20 @@ wgf_status wgf_patterns_set_widening(wgf_patterns *patterns, slong mismatches, b
 }
 
 /* Replaces `*words` by the wider set that the list asks for, or by NULL on failure. */
-static wgf_status widen(wgf_dawg **words, const wgf_patterns *patterns, wgf_context *ctx)
+static wgf_status widen(wgf_dfa **words, const wgf_patterns *patterns, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
     if (patterns->both_strands) {
-        wgf_dawg *wider = NULL;
-        status = wgf_dawg_with_both_strands(&wider, *words, patterns->alphabet, ctx);
-        wgf_dawg_free(*words);
+        wgf_dfa *wider = NULL;
+        status = wgf_dfa_with_both_strands(&wider, *words, patterns->alphabet, ctx);
+        wgf_dfa_free(*words);
         *words = wider;
     }
     if (status == WGF_OK && patterns->mismatches > 0) {
-        wgf_dawg *wider = NULL;
+        wgf_dfa *wider = NULL;
         status =
-            wgf_dawg_with_mismatches(&wider, *words, patterns->mismatches, patterns->alphabet, ctx);
-        wgf_dawg_free(*words);
+            wgf_dfa_with_mismatches(&wider, *words, patterns->mismatches, patterns->alphabet, ctx);
+        wgf_dfa_free(*words);
         *words = wider;
     }
     return status;
@@ -91,7 +91,7 @@ wgf_status wgf_check_pattern_name(const char *name, wgf_context *ctx)
 wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,
                             wgf_context *ctx)
 {
-    wgf_dawg *words = NULL;
+    wgf_dfa *words = NULL;
     wgf_status status = wgf_check_pattern_name(name, ctx);
     if (status == WGF_OK) {
         status = wgf_parse_pattern(&words, text, patterns->alphabet, ctx);
@@ -126,13 +126,13 @@ const char *wgf_patterns_text(const wgf_patterns *patterns, slong index)
     return patterns->items[index].text;
 }
 
-wgf_status wgf_patterns_dawg(const wgf_dawg **dawg, const wgf_patterns *patterns, slong index,
-                             wgf_context *ctx)
+wgf_status wgf_patterns_dfa(const wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
+                            wgf_context *ctx)
 {
     if (patterns->items[index].failure.marked != NULL) {
         wgf_set_error(ctx, &patterns->items[index].failure);
         return WGF_PAST_LIMIT;
     }
-    *dawg = patterns->items[index].words;
+    *dfa = patterns->items[index].words;
     return WGF_OK;
 }

@@ -8,7 +8,7 @@
 typedef struct {
     char *name; /* or NULL */
     char *text;
-    wgf_dawg *words;     /* NULL if there is a failure, so prefer wgf_patterns_dawg */
+    wgf_dfa *words;      /* NULL if there is a failure, so prefer wgf_patterns_dfa */
     wgf_matrix *matrix;  /* or NULL */
     double matrix_bytes; /* held by `words` if it is a matrix's */
     wgf_error failure;   /* the limit that a matrix's automaton passed, if any */
@@ -35,7 +35,7 @@ void wgf_patterns_push(wgf_patterns *patterns, wgf_pattern pattern);
 void wgf_patterns_truncate(wgf_patterns *patterns, slong count);
 
 /* The minimal automaton of a pattern's words, which lives as long as the list. */
-wgf_status wgf_patterns_dawg(const wgf_dawg **dawg, const wgf_patterns *patterns, slong index,
-                             wgf_context *ctx);
+wgf_status wgf_patterns_dfa(const wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
+                            wgf_context *ctx);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef WGF_LIB_PATTERN_REPEAT_H
 #define WGF_LIB_PATTERN_REPEAT_H
 
-#include "lib/pattern/dawg.h"
+#include "lib/pattern/dfa.h"
 
 /* A part leaves the state `entry`, and owns the states and moves from these on. */
 typedef struct {

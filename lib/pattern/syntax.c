@@ -233,7 +233,7 @@ static wgf_status parse_union(parser *in)
     return status;
 }
 
-static wgf_status compile(wgf_dawg **dawg, parser *in)
+static wgf_status compile(wgf_dfa **dfa, parser *in)
 {
     if (wgf_utf8_length(in->next) < 0) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT, "it is not valid UTF-8; convert it first");
@@ -246,19 +246,18 @@ static wgf_status compile(wgf_dawg **dawg, parser *in)
     if (*in->next != '\0') {
         return refuse_operator(in, "closes nothing");
     }
-    return wgf_dawg_from_nfa(dawg, &in->nfa, 0, in->at, in->ctx);
+    return wgf_dfa_from_nfa(dfa, &in->nfa, 0, in->at, in->ctx);
 }
 
-wgf_status wgf_parse_pattern(wgf_dawg **dawg, const char *text, const wgf_alphabet *alphabet,
+wgf_status wgf_parse_pattern(wgf_dfa **dfa, const char *text, const wgf_alphabet *alphabet,
                              wgf_context *ctx)
 {
     parser in = {.next = text, .alphabet = alphabet, .ctx = ctx};
-    wgf_dawg *words =
-        wgf_dawg_of_list(text, alphabet, wgf_context_limit(ctx, WGF_LIMIT_STATES) - 1);
+    wgf_dfa *words = wgf_dfa_of_list(text, alphabet, wgf_context_limit(ctx, WGF_LIMIT_STATES) - 1);
     wgf_status status = words != NULL ? WGF_OK : compile(&words, &in);
     wgf_nfa_clear(&in.nfa);
     wgf_ids_clear(&in.letters);
-    if (status == WGF_OK && words->labels[0] != 0) {
+    if (status == WGF_OK && words->graph.colours[0] != 0) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "it holds the empty word; give each alternative at least one letter");
     } else if (status == WGF_OK && words->longest == 0) {
@@ -267,9 +266,9 @@ wgf_status wgf_parse_pattern(wgf_dawg **dawg, const char *text, const wgf_alphab
     }
     if (status != WGF_OK) {
         wgf_locate(ctx, "pattern '%s'", wgf_excerpt_of(text).text);
-        wgf_dawg_free(words);
+        wgf_dfa_free(words);
         return status;
     }
-    *dawg = words;
+    *dfa = words;
     return WGF_OK;
 }

@@ -4,10 +4,10 @@
 #define WGF_LIB_PATTERN_SYNTAX_H
 
 #include "lib/base/buffer.h"
-#include "lib/pattern/dawg.h"
+#include "lib/pattern/dfa.h"
 
 /* The words of a pattern. One that has no word, or the empty word, is WGF_BAD_INPUT. */
-wgf_status wgf_parse_pattern(wgf_dawg **dawg, const char *text, const wgf_alphabet *alphabet,
+wgf_status wgf_parse_pattern(wgf_dfa **dfa, const char *text, const wgf_alphabet *alphabet,
                              wgf_context *ctx);
 
 /* Appends the characters that a pattern uses as letters, for an alphabet known only by size. */

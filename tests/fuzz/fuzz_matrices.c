@@ -5,14 +5,14 @@
 #include "tests/fuzz/harness.h"
 
 /* The first word of the automaton must reach the threshold on a strand. */
-static void check_first_word(const wgf_matrix *matrix, const wgf_dawg *dawg)
+static void check_first_word(const wgf_matrix *matrix, const wgf_dfa *dfa)
 {
-    fuzz_require(dawg->shortest == matrix->width && dawg->longest == matrix->width);
+    fuzz_require(dfa->shortest == matrix->width && dfa->longest == matrix->width);
     slong forward = 0;
     slong reverse = 0;
     for (slong i = 0, state = 0; i < matrix->width; i++) {
-        wgf_arc arc = dawg->arcs[dawg->first[state]];
-        slong cell = i * matrix->alphabet->size + arc.letter;
+        wgf_arc arc = dfa->graph.arcs[dfa->graph.first[state]];
+        slong cell = i * matrix->alphabet->size + arc.label;
         forward += matrix->scores[cell];
         reverse += (matrix->reverse != NULL ? matrix->reverse : matrix->scores)[cell];
         state = arc.target;
@@ -26,10 +26,10 @@ static void build(const wgf_pattern_file *file, const wgf_alphabet *alphabet, fu
     fuzz_ok(wgf_patterns_set_widening(patterns, 0, input->length % 2 == 0, input->ctx), input);
     fuzz_ok(wgf_patterns_add_file(patterns, file, input->ctx), input);
     for (slong i = 0; i < patterns->count; i++) {
-        const wgf_dawg *dawg = NULL;
-        if (fuzz_ok(wgf_patterns_dawg(&dawg, patterns, i, input->ctx), input) &&
+        const wgf_dfa *dfa = NULL;
+        if (fuzz_ok(wgf_patterns_dfa(&dfa, patterns, i, input->ctx), input) &&
             wgf_patterns_matrix(patterns, i) != NULL) {
-            check_first_word(wgf_patterns_matrix(patterns, i), dawg);
+            check_first_word(wgf_patterns_matrix(patterns, i), dfa);
         }
     }
     wgf_patterns_free(patterns);

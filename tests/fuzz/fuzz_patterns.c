@@ -9,13 +9,13 @@
 static void compile(const wgf_alphabet *alphabet, const char *flags, fuzz_input *input)
 {
     wgf_patterns *patterns = wgf_patterns_new(alphabet);
-    const wgf_dawg *dawg = NULL;
+    const wgf_dfa *dfa = NULL;
     fuzz_ok(wgf_patterns_set_widening(patterns, strchr(flags, 'm') != NULL,
                                       strchr(flags, 'b') != NULL, input->ctx),
             input);
     if (fuzz_ok(wgf_patterns_add(patterns, NULL, input->rest, input->ctx), input)) {
-        fuzz_require(wgf_patterns_dawg(&dawg, patterns, 0, input->ctx) == WGF_OK);
-        fuzz_require(dawg->shortest > 0 && dawg->shortest <= dawg->longest);
+        fuzz_require(wgf_patterns_dfa(&dfa, patterns, 0, input->ctx) == WGF_OK);
+        fuzz_require(dfa->shortest > 0 && dfa->shortest <= dfa->longest);
     }
     wgf_patterns_free(patterns);
 }

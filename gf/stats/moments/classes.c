@@ -1,6 +1,6 @@
 #include "gf/stats/moments/classes.h"
 
-#include "automata/build/graph.h"
+#include "lib/graph/graph.h"
 
 /* Lists in `queue` the states without a level that `start` leads to, and gives each its distance
  * plus 1 as its level. */

@@ -27,14 +27,14 @@ static wgf_status measure_patterns(wgf_study *study, wgf_context *ctx)
     wgf_query *query = &study->query;
     bool mixed = false;
     for (slong pattern = 0; pattern < query->patterns->count; pattern++) {
-        const wgf_dawg *dawg = NULL;
-        wgf_status status = wgf_patterns_dawg(&dawg, query->patterns, pattern, ctx);
+        const wgf_dfa *dfa = NULL;
+        wgf_status status = wgf_patterns_dfa(&dfa, query->patterns, pattern, ctx);
         if (status != WGF_OK) {
             return status;
         }
         slong *longest = study->longest + wgf_query_count_of(query, pattern);
-        *longest = FLINT_MAX(FLINT_MAX(*longest, 1), dawg->longest);
-        mixed = mixed || dawg->shortest < dawg->longest;
+        *longest = FLINT_MAX(FLINT_MAX(*longest, 1), dfa->longest);
+        mixed = mixed || dfa->shortest < dfa->longest;
     }
     if (!mixed) {
         query->counting &= ~(unsigned)WGF_COUNT_POSITIONS;

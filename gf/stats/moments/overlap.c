@@ -12,12 +12,12 @@ typedef struct {
 
 /* A total of many words is one trie, which spares comparing each word with each. Large motifs stay
  * apart, since their union can be far larger than they are. */
-static bool is_small(const wgf_dawg *dawg)
+static bool is_small(const wgf_dfa *dfa)
 {
     double words = 0;
     double letters = 0;
-    wgf_dawg_size(&words, &letters, dawg);
-    return letters <= 4 * (double)dawg->first[dawg->states];
+    wgf_dfa_size(&words, &letters, dfa);
+    return letters <= 4 * (double)dfa->graph.first[dfa->graph.states];
 }
 
 static wgf_status add_trie(wgf_count_words *words, const wgf_query *query, const wgf_ids *patterns,
@@ -28,12 +28,12 @@ static wgf_status add_trie(wgf_count_words *words, const wgf_query *query, const
     wgf_dictionary *trie = words->dictionary = WGF_NEW(wgf_dictionary, 1);
     wgf_status status = wgf_dictionary_init(trie, &by_words, patterns, true, ctx);
     if (status == WGF_OK) {
-        for (slong state = 0; state < trie->states; state++) {
+        for (slong state = 0; state < trie->graph.states; state++) {
             wgf_ids_push(&words->times,
-                         wgf_marks_times(&trie->marks, trie->labels.items[state], 0));
+                         wgf_marks_times(&trie->marks, trie->graph.colours[state], 0));
         }
         words->bags[words->bag_count++] =
-            (wgf_word_bag){trie->first, trie->arcs, words->times.items};
+            (wgf_word_bag){trie->graph.first, trie->graph.arcs, words->times.items};
     }
     return status;
 }
@@ -46,16 +46,17 @@ static wgf_status fill_bags(wgf_count_words *words, const wgf_query *query, slon
     wgf_status status = WGF_OK;
     words->bags = WGF_NEW(wgf_word_bag, patterns);
     for (slong pattern = count; pattern < count + patterns && status == WGF_OK; pattern++) {
-        const wgf_dawg *dawg = NULL;
-        status = wgf_patterns_dawg(&dawg, query->patterns, pattern, ctx);
+        const wgf_dfa *dfa = NULL;
+        status = wgf_patterns_dfa(&dfa, query->patterns, pattern, ctx);
         if (status != WGF_OK) {
             break;
         }
-        words->longest = FLINT_MAX(words->longest, dawg->longest);
-        if (patterns > 1 && is_small(dawg)) {
+        words->longest = FLINT_MAX(words->longest, dfa->longest);
+        if (patterns > 1 && is_small(dfa)) {
             wgf_ids_push(&small, pattern);
         } else {
-            words->bags[words->bag_count++] = (wgf_word_bag){dawg->first, dawg->arcs, dawg->labels};
+            words->bags[words->bag_count++] =
+                (wgf_word_bag){dfa->graph.first, dfa->graph.arcs, dfa->graph.colours};
         }
     }
     if (status == WGF_OK && small.length > 0) {

@@ -161,11 +161,11 @@ static void follow(wgf_sweep *self, const wgf_id *pair, const fmpz_mpoly_t weigh
     const fmpz_mpoly_struct *run = NULL;
     for (slong a = bag->first[pair[lead]]; a < bag->first[pair[lead] + 1]; a++) {
         wgf_arc arc = bag->arcs[a];
-        wgf_id letter_weight = wgf_source_weight(self->source, 0, arc.letter);
-        while (cursor < end && other->arcs[cursor].letter < arc.letter) {
+        wgf_id letter_weight = wgf_source_weight(self->source, 0, arc.label);
+        while (cursor < end && other->arcs[cursor].label < arc.label) {
             cursor++;
         }
-        bool common = state < 0 || (cursor < end && other->arcs[cursor].letter == arc.letter);
+        bool common = state < 0 || (cursor < end && other->arcs[cursor].label == arc.label);
         if (!common || letter_weight == WGF_NONE) {
             continue;
         }

@@ -5,7 +5,7 @@
 
 #include "gf/stats/linear/vector.h"
 #include "lib/model/source/source_internal.h"
-#include "lib/pattern/dawg.h"
+#include "lib/pattern/dfa.h"
 
 /* Words with multiplicities, as a deterministic acyclic automaton that starts at state 0. */
 typedef struct {

@@ -148,7 +148,7 @@ static void add_words(arb_t mean, arb_ptr chances, slong length, const setting *
 /* After round r, a state and a history have the chance that the next r letters finish a word, and
  * a state is live if any r letters do. */
 typedef struct {
-    const wgf_dawg *words;
+    const wgf_dfa *words;
     arb_ptr chances;
     bool *live;
     wgf_id *earliest; /* the lowest state with an arc to each; 0 for the start */
@@ -158,16 +158,16 @@ typedef struct {
 
 static void lengthen_state(word_ends *ends, slong state, const setting *given)
 {
-    const wgf_dawg *words = ends->words;
+    const wgf_dfa *words = ends->words;
     slong histories = given->source->histories;
     _arb_vec_zero(ends->chances + state * histories, ends->live[state] ? histories : 0);
     ends->live[state] = false;
-    for (slong i = words->first[state]; i < words->first[state + 1]; i++) {
-        wgf_arc arc = words->arcs[i];
+    for (slong i = words->graph.first[state]; i < words->graph.first[state + 1]; i++) {
+        wgf_arc arc = words->graph.arcs[i];
         if (ends->live[arc.target]) {
             ends->live[state] = true;
             add_step(ends->chances + state * histories, ends->chances + arc.target * histories,
-                     arc.letter, given);
+                     arc.label, given);
         }
     }
 }
@@ -187,22 +187,22 @@ static void lengthen(word_ends *ends, const setting *given)
     }
 }
 
-static void add_dawg(arb_t mean, const wgf_dawg *words, const setting *given)
+static void add_dfa(arb_t mean, const wgf_dfa *words, const setting *given)
 {
     slong histories = given->source->histories;
     word_ends ends = {words,
-                      _arb_vec_init(words->states * histories),
-                      WGF_NEW(bool, words->states),
-                      WGF_NEW(wgf_id, words->states),
+                      _arb_vec_init(words->graph.states * histories),
+                      WGF_NEW(bool, words->graph.states),
+                      WGF_NEW(wgf_id, words->graph.states),
                       0,
-                      words->states - 1};
-    for (slong state = words->states - 1; state >= 0; state--) {
-        ends.live[state] = words->labels[state] != 0;
+                      words->graph.states - 1};
+    for (slong state = words->graph.states - 1; state >= 0; state--) {
+        ends.live[state] = words->graph.colours[state] != 0;
         for (slong history = 0; history < histories; history++) {
             arb_set_si(ends.chances + state * histories + history, ends.live[state]);
         }
-        for (slong i = words->first[state]; i < words->first[state + 1]; i++) {
-            ends.earliest[words->arcs[i].target] = (wgf_id)state;
+        for (slong i = words->graph.first[state]; i < words->graph.first[state + 1]; i++) {
+            ends.earliest[words->graph.arcs[i].target] = (wgf_id)state;
         }
     }
     for (slong length = 1; length <= words->longest; length++) {
@@ -213,13 +213,13 @@ static void add_dawg(arb_t mean, const wgf_dawg *words, const setting *given)
     }
     wgf_free(ends.live);
     wgf_free(ends.earliest);
-    _arb_vec_clear(ends.chances, words->states * histories);
+    _arb_vec_clear(ends.chances, words->graph.states * histories);
 }
 
 static bool add_pattern(arb_t mean, const wgf_patterns *patterns, slong index, const setting *given)
 {
     const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
-    const wgf_dawg *words = patterns->items[index].words;
+    const wgf_dfa *words = patterns->items[index].words;
     slong histories = given->source->histories;
     if (matrix != NULL) {
         arb_ptr chances = _arb_vec_init(histories);
@@ -231,12 +231,12 @@ static bool add_pattern(arb_t mean, const wgf_patterns *patterns, slong index, c
         _arb_vec_clear(chances, histories);
         return found;
     }
-    double arcs = (double)words->first[words->states];
+    double arcs = (double)words->graph.first[words->graph.states];
     double lengths = (double)(words->longest - words->shortest + 1);
     double products = arcs * ((double)histories * lengths + (double)words->longest / 100);
-    bool affordable = is_within(given, products, (double)words->states * (double)histories);
+    bool affordable = is_within(given, products, (double)words->graph.states * (double)histories);
     if (affordable) {
-        add_dawg(mean, words, given);
+        add_dfa(mean, words, given);
     }
     return affordable;
 }

@@ -2,8 +2,8 @@
 
 #include <flint/fmpz_vec.h>
 
-#include "automata/build/graph.h"
 #include "lib/base/report.h"
+#include "lib/graph/graph.h"
 
 wgf_status wgf_race_check(const wgf_query *query, wgf_context *ctx)
 {

@@ -1,8 +1,8 @@
 #include <string.h>
 
-#include "automata/build/graph.h"
 #include "automata/product/weighted_automaton.h"
 #include "gf/check/brute.h"
+#include "lib/graph/graph.h"
 #include "tests/support/problem.h"
 
 static void assert_counts_text(const wgf_automaton *automaton, const problem *made,
@@ -99,7 +99,7 @@ static void a_chain_merges_symmetric_states(void **state)
     problem_clear(&made);
 }
 
-static slong arcs_like(const wgf_graph *graph, slong from, wgf_graph_arc arc, bool same[][12])
+static slong arcs_like(const wgf_graph *graph, slong from, wgf_arc arc, bool same[][12])
 {
     slong count = 0;
     for (slong i = graph->first[from]; i < graph->first[from + 1]; i++) {
@@ -126,7 +126,6 @@ static void refine_naively(bool same[][12], const wgf_graph *graph)
 
 static void lumping_finds_the_coarsest_partition(void **state)
 {
-    (void)state;
     test_random random = random_start(2);
     for (slong round = 0; round < test_rounds(300); round++) {
         wgf_graph graph = {0};
@@ -143,7 +142,8 @@ static void lumping_finds_the_coarsest_partition(void **state)
         for (slong i = 0; i < states; i++) {
             refine_naively(same, &graph);
         }
-        wgf_id *classes = wgf_graph_classes(&graph);
+        wgf_id *classes = NULL;
+        assert_ok(wgf_graph_classes(&classes, &graph, *state), *state);
         for (slong i = 0; i < states * states; i++) {
             assert_int_equal(classes[i / states] == classes[i % states],
                              same[i / states][i % states]);
@@ -156,14 +156,14 @@ static void lumping_finds_the_coarsest_partition(void **state)
 /* These states differ only further ahead than the first guess looks. */
 static void lumping_splits_what_hashing_cannot(void **state)
 {
-    (void)state;
     for (wgf_id period = 20; period < 200; period += 37) {
         wgf_graph graph = {0};
         for (wgf_id s = 0; s < 3 * period; s++) {
             wgf_graph_add_state(&graph, s % period == 7);
             wgf_graph_add_arc(&graph, 0, (s + 1) % (3 * period));
         }
-        wgf_id *classes = wgf_graph_classes(&graph);
+        wgf_id *classes = NULL;
+        assert_ok(wgf_graph_classes(&classes, &graph, *state), *state);
         for (wgf_id s = 0; s < graph.states; s++) {
             assert_int_equal(classes[s], s % period);
         }

@@ -154,7 +154,7 @@ static void the_threshold_is_the_lowest_rare_score(void **state)
     }
 }
 
-static void the_dawg_holds_the_words_that_reach_it(void **state)
+static void the_dfa_holds_the_words_that_reach_it(void **state)
 {
     test_random random = random_start(3);
     fmpq_t threshold;
@@ -164,8 +164,8 @@ static void the_dawg_holds_the_words_that_reach_it(void **state)
     for (slong round = 0; round < test_rounds(240); round++) {
         sample made = random_sample(round, &random, *state);
         const wgf_matrix *matrix = made.matrix;
-        const wgf_dawg *dawg = NULL;
-        assert_ok(wgf_patterns_dawg(&dawg, made.patterns, 0, *state), *state);
+        const wgf_dfa *dfa = NULL;
+        assert_ok(wgf_patterns_dfa(&dfa, made.patterns, 0, *state), *state);
         slong members = 0;
         for (slong rank = 0; rank < made.words; rank++) {
             wgf_letter word[WIDEST];
@@ -173,9 +173,9 @@ static void the_dawg_holds_the_words_that_reach_it(void **state)
             bool wanted = is_site(&made, rank);
             wgf_id at = 0;
             for (slong i = 0; i < matrix->width && at != WGF_NONE; i++) {
-                at = wgf_dawg_next(dawg, at, word[i]);
+                at = wgf_dfa_next(dfa, at, word[i]);
             }
-            assert_int_equal(at != WGF_NONE && dawg->labels[at] == 1, wanted);
+            assert_int_equal(at != WGF_NONE && dfa->graph.colours[at] == 1, wanted);
             members += wanted;
         }
         wgf_score_unit unit;
@@ -239,7 +239,7 @@ static void chances_hold_the_sum_over_words(void **state)
         sample made = random_sample(round, &random, *state);
         wgf_source *source = random_chain(made.alphabet, &random, *state);
         arb_ptr chances = _arb_vec_init(source->histories);
-        const wgf_dawg *words = round % 5 < 2 ? made.patterns->items[0].words : NULL;
+        const wgf_dfa *words = round % 5 < 2 ? made.patterns->items[0].words : NULL;
         assert_ok(wgf_matrix_chances(chances, made.matrix, words, source, *state), *state);
         for (wgf_id history = 0; history < source->histories; history++) {
             sum_chances(wanted, &made, source, history);
@@ -278,11 +278,11 @@ static void a_limit_stops_only_its_matrix(void **state)
     wgf_context_set_limit(*state, WGF_LIMIT_STATES, 40);
     sample made = make_sample(random_profile(WGF_PROFILE_COUNTS, 14, &random), false, 1000, *state);
     assert_ok(wgf_patterns_add(made.patterns, NULL, "ACGT", *state), *state);
-    const wgf_dawg *dawg = NULL;
-    assert_refused(wgf_patterns_dawg(&dawg, made.patterns, 0, *state), WGF_PAST_LIMIT,
+    const wgf_dfa *dfa = NULL;
+    assert_refused(wgf_patterns_dfa(&dfa, made.patterns, 0, *state), WGF_PAST_LIMIT,
                    "m: the automaton of the matrix", *state);
     assert_int_equal(wgf_context_passed_limit(*state), WGF_LIMIT_STATES);
-    assert_ok(wgf_patterns_dawg(&dawg, made.patterns, 1, *state), *state);
+    assert_ok(wgf_patterns_dfa(&dfa, made.patterns, 1, *state), *state);
     assert_true(fmpz_sgn(made.matrix->words) > 0);
     clear_sample(&made);
 }
@@ -308,7 +308,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(scores_follow_the_formulas),
         TEST(the_threshold_is_the_lowest_rare_score),
-        TEST(the_dawg_holds_the_words_that_reach_it),
+        TEST(the_dfa_holds_the_words_that_reach_it),
         TEST(chances_hold_the_sum_over_words),
         TEST(both_strands_are_enclosed_past_a_limit),
         TEST(a_limit_stops_only_its_matrix),

@@ -3,29 +3,30 @@
 #include "lib/pattern/syntax.h"
 #include "tests/support/testing.h"
 
-static wgf_status parse(wgf_dawg **dawg, const char *letters, const char *text, wgf_context *ctx)
+static wgf_status parse(wgf_dfa **dfa, const char *letters, const char *text, wgf_context *ctx)
 {
     wgf_alphabet *alphabet = NULL;
     assert_ok(wgf_alphabet_parse(&alphabet, letters, ctx), ctx);
-    wgf_status status = wgf_parse_pattern(dawg, text, alphabet, ctx);
+    wgf_status status = wgf_parse_pattern(dfa, text, alphabet, ctx);
     wgf_alphabet_free(alphabet);
     return status;
 }
 
-/* Minimal dawgs are numbered by their words alone, so equal sets have equal arrays. */
+/* Minimal DFAs are numbered by their words alone, so equal sets have equal arrays. */
 static void assert_same_words(const char *const row[3], wgf_context *ctx)
 {
-    wgf_dawg *left = NULL;
-    wgf_dawg *right = NULL;
+    wgf_dfa *left = NULL;
+    wgf_dfa *right = NULL;
     assert_ok(parse(&left, row[0], row[1], ctx), ctx);
     assert_ok(parse(&right, row[0], row[2], ctx), ctx);
-    assert_int_equal(left->states, right->states);
-    size_t states = (size_t)left->states;
-    assert_memory_equal(left->first, right->first, (states + 1) * sizeof(slong));
-    assert_memory_equal(left->labels, right->labels, states * sizeof(wgf_id));
-    assert_memory_equal(left->arcs, right->arcs, (size_t)left->first[states] * sizeof(wgf_arc));
-    wgf_dawg_free(left);
-    wgf_dawg_free(right);
+    assert_int_equal(left->graph.states, right->graph.states);
+    size_t states = (size_t)left->graph.states;
+    assert_memory_equal(left->graph.first, right->graph.first, (states + 1) * sizeof(slong));
+    assert_memory_equal(left->graph.colours, right->graph.colours, states * sizeof(wgf_id));
+    assert_memory_equal(left->graph.arcs, right->graph.arcs,
+                        (size_t)left->graph.first[states] * sizeof(wgf_arc));
+    wgf_dfa_free(left);
+    wgf_dfa_free(right);
 }
 
 static void dialects_mean_what_they_say(void **state)
@@ -96,27 +97,27 @@ static void faults_are_named(void **state)
         {"protein", "F-[GSTV]-P-R-L-[G>].", "end anchor '>'"},
     };
     for (slong i = 0; i < WGF_LENGTH(rows); i++) {
-        wgf_dawg *dawg = NULL;
-        assert_refused(parse(&dawg, rows[i][0], rows[i][1], *state), WGF_BAD_INPUT, rows[i][2],
+        wgf_dfa *dfa = NULL;
+        assert_refused(parse(&dfa, rows[i][0], rows[i][1], *state), WGF_BAD_INPUT, rows[i][2],
                        *state);
-        assert_null(dawg);
+        assert_null(dfa);
     }
 }
 
 static void limits_stop_large_patterns(void **state)
 {
     wgf_context *ctx = *state;
-    wgf_dawg *dawg = NULL;
-    assert_refused(parse(&dawg, "ab", "a{1000000000}", ctx), WGF_PAST_LIMIT, "states", ctx);
-    assert_refused(parse(&dawg, "ab", "a{99999999999999999999999}", ctx), WGF_PAST_LIMIT, "states",
+    wgf_dfa *dfa = NULL;
+    assert_refused(parse(&dfa, "ab", "a{1000000000}", ctx), WGF_PAST_LIMIT, "states", ctx);
+    assert_refused(parse(&dfa, "ab", "a{99999999999999999999999}", ctx), WGF_PAST_LIMIT, "states",
                    ctx);
-    assert_refused(parse(&dawg, "ab", "((a{300}){300}){300}", ctx), WGF_PAST_LIMIT, "states", ctx);
+    assert_refused(parse(&dfa, "ab", "((a{300}){300}){300}", ctx), WGF_PAST_LIMIT, "states", ctx);
     wgf_context_set_limit(ctx, WGF_LIMIT_STATES, 1000);
-    assert_refused(parse(&dawg, "ab", ".{0,20}a.{20}", ctx), WGF_PAST_LIMIT, "states", ctx);
+    assert_refused(parse(&dfa, "ab", ".{0,20}a.{20}", ctx), WGF_PAST_LIMIT, "states", ctx);
     wgf_context_set_limit(ctx, WGF_LIMIT_NESTING, 2);
-    assert_refused(parse(&dawg, "ab", "(((a)))", ctx), WGF_PAST_LIMIT, "nesting", ctx);
-    assert_ok(parse(&dawg, "ab", "((a))((b))", ctx), ctx);
-    wgf_dawg_free(dawg);
+    assert_refused(parse(&dfa, "ab", "(((a)))", ctx), WGF_PAST_LIMIT, "nesting", ctx);
+    assert_ok(parse(&dfa, "ab", "((a))((b))", ctx), ctx);
+    wgf_dfa_free(dfa);
 }
 
 static void unnamed_letters_belong_to_dots_and_negations(void **state)
@@ -128,14 +129,14 @@ static void unnamed_letters_belong_to_dots_and_negations(void **state)
     wgf_alphabet *alphabet = NULL;
     assert_ok(wgf_alphabet_of_size(&alphabet, wgf_buffer_text(&named), "q", ctx), ctx);
     assert_string_equal(alphabet->name, "?acde");
-    wgf_dawg *dawg = NULL;
-    assert_ok(wgf_parse_pattern(&dawg, text, alphabet, ctx), ctx);
+    wgf_dfa *dfa = NULL;
+    assert_ok(wgf_parse_pattern(&dfa, text, alphabet, ctx), ctx);
     double words = 0;
     double letters = 0;
-    wgf_dawg_size(&words, &letters, dawg);
+    wgf_dfa_size(&words, &letters, dfa);
     assert_int_equal((slong)words, (6 + 36) * 3);
-    assert_int_equal(wgf_dawg_next(dawg, 0, alphabet->rest), WGF_NONE);
-    wgf_dawg_free(dawg);
+    assert_int_equal(wgf_dfa_next(dfa, 0, alphabet->rest), WGF_NONE);
+    wgf_dfa_free(dfa);
     wgf_alphabet_free(alphabet);
     wgf_buffer_clear(&named);
 }

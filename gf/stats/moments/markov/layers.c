@@ -10,20 +10,20 @@ enum {
 };
 
 /* Adds the arcs of a node, and the nodes that they reach. */
-static void add_arcs(wgf_ids *arcs, wgf_interner *found, wgf_node node, const wgf_dawg *dawg,
+static void add_arcs(wgf_ids *arcs, wgf_interner *found, wgf_node node, const wgf_dfa *dfa,
                      const wgf_source *source)
 {
-    for (slong a = dawg->first[node.state]; a < dawg->first[node.state + 1]; a++) {
-        wgf_arc arc = dawg->arcs[a];
-        if (wgf_source_weight(source, node.history, arc.letter) != WGF_NONE) {
+    for (slong a = dfa->graph.first[node.state]; a < dfa->graph.first[node.state + 1]; a++) {
+        wgf_arc arc = dfa->graph.arcs[a];
+        if (wgf_source_weight(source, node.history, arc.label) != WGF_NONE) {
             wgf_id key[] = {node.depth + 1, arc.target,
-                            wgf_source_next(source, node.history, arc.letter)};
-            wgf_ids_append(arcs, (wgf_id[]){(wgf_id)arc.letter, wgf_intern(found, key, 3)}, 2);
+                            wgf_source_next(source, node.history, arc.label)};
+            wgf_ids_append(arcs, (wgf_id[]){(wgf_id)arc.label, wgf_intern(found, key, 3)}, 2);
         }
     }
 }
 
-wgf_status wgf_layers_init(wgf_layers *layers, const wgf_dawg *dawg, slong length,
+wgf_status wgf_layers_init(wgf_layers *layers, const wgf_dfa *dfa, slong length,
                            const wgf_source *source, wgf_context *ctx)
 {
     wgf_interner found = {0};
@@ -40,7 +40,7 @@ wgf_status wgf_layers_init(wgf_layers *layers, const wgf_dawg *dawg, slong lengt
         layers->nodes[id] = (wgf_node){key[0], key[1], key[2], arcs.length / 2};
         if (key[0] < length) {
             layers->first_end = id + 1;
-            add_arcs(&arcs, &found, layers->nodes[id], dawg, source);
+            add_arcs(&arcs, &found, layers->nodes[id], dfa, source);
         }
         layers->nodes[id + 1].first_arc = arcs.length / 2;
         layers->count = id + 1;
@@ -57,10 +57,10 @@ wgf_status wgf_layers_init(wgf_layers *layers, const wgf_dawg *dawg, slong lengt
 
 static wgf_id weight_of(const wgf_layers *layers, slong node, slong arc, const wgf_mixing *mixing)
 {
-    return wgf_source_weight(mixing->source, layers->nodes[node].history, layers->arcs[arc].letter);
+    return wgf_source_weight(mixing->source, layers->nodes[node].history, layers->arcs[arc].label);
 }
 
-void wgf_layers_weigh(wgf_layers *layers, const wgf_dawg *dawg, const wgf_mixing *mixing,
+void wgf_layers_weigh(wgf_layers *layers, const wgf_dfa *dfa, const wgf_mixing *mixing,
                       arb_srcptr start)
 {
     const wgf_node *nodes = layers->nodes;
@@ -76,7 +76,7 @@ void wgf_layers_weigh(wgf_layers *layers, const wgf_dawg *dawg, const wgf_mixing
         }
     }
     for (slong id = layers->count - 1; id >= 0; id--) {
-        arb_set_ui(tails + id, id >= layers->first_end && dawg->labels[nodes[id].state] != 0);
+        arb_set_ui(tails + id, id >= layers->first_end && dfa->graph.colours[nodes[id].state] != 0);
         for (slong a = nodes[id].first_arc; a < nodes[id + 1].first_arc; a++) {
             arb_addmul(tails + id, tails + layers->arcs[a].target,
                        mixing->weights + weight_of(layers, id, a, mixing), mixing->precision);
@@ -113,12 +113,12 @@ static void add_moves(meeting *both, wgf_id id, const wgf_mixing *mixing)
     while (a < left->nodes[s + 1].first_arc && b < right->nodes[r + 1].first_arc) {
         wgf_arc first = left->arcs[a];
         wgf_arc second = right->arcs[b];
-        if (first.letter == second.letter) {
+        if (first.label == second.label) {
             wgf_id target = wgf_intern(&both->pairs, (wgf_id[]){first.target, second.target}, 2);
             wgf_ids_append(&both->moves, (wgf_id[]){id, target, weight_of(left, s, a, mixing)}, 3);
         }
-        a += first.letter <= second.letter;
-        b += second.letter <= first.letter;
+        a += first.label <= second.label;
+        b += second.label <= first.label;
     }
 }
 

@@ -4,7 +4,7 @@
 #define WGF_GF_STATS_MOMENTS_MARKOV_LAYERS_H
 
 #include "gf/stats/moments/markov/mixing.h"
-#include "lib/pattern/dawg.h"
+#include "lib/pattern/dfa.h"
 
 typedef struct {
     wgf_id depth;
@@ -25,11 +25,11 @@ typedef struct {
 } wgf_layers;
 
 /* Finds the nodes and arcs. The layers start as `{0}` and are to be cleared whatever the status. */
-wgf_status wgf_layers_init(wgf_layers *layers, const wgf_dawg *dawg, slong length,
+wgf_status wgf_layers_init(wgf_layers *layers, const wgf_dfa *dfa, slong length,
                            const wgf_source *source, wgf_context *ctx);
 
 /* Sets the heads and tails, from the jets of the chance of each history by position. */
-void wgf_layers_weigh(wgf_layers *layers, const wgf_dawg *dawg, const wgf_mixing *mixing,
+void wgf_layers_weigh(wgf_layers *layers, const wgf_dfa *dfa, const wgf_mixing *mixing,
                       arb_srcptr start);
 
 /* Frees the parts. */

@@ -31,7 +31,7 @@ enum {
 /* The words of one length in one pattern. */
 typedef struct {
     slong pattern;
-    const wgf_dawg *dawg;
+    const wgf_dfa *dfa;
     slong length;
     wgf_layers layers;
     /* A jet of words that end in history h, dotted with jet h here, is the expected number of pairs
@@ -87,7 +87,7 @@ static wgf_status weigh_part(void *data, slong index, slong worker, wgf_context 
     part *words = self->parts + index;
     wgf_layers *layers = &words->layers;
     slong histories = self->mixing.source->histories;
-    wgf_layers_weigh(layers, words->dawg, &self->mixing, self->start);
+    wgf_layers_weigh(layers, words->dfa, &self->mixing, self->start);
     words->can_occur = !_arb_vec_is_zero(layers->tails, histories);
     words->ends = _arb_vec_init(WGF_JET_TERMS * ends_of(words) + 1);
     for (slong id = layers->first_end; id < layers->count; id++) {
@@ -200,7 +200,7 @@ static bool lay_out_parts(const job *self, slong steps, wgf_context *ctx)
     double balls = (double)self->patterns * (double)self->patterns;
     bool fits = true;
     for (part *each = self->parts; each < self->parts + count && fits; each++) {
-        fits = wgf_layers_init(&each->layers, each->dawg, each->length, self->mixing.source, ctx) ==
+        fits = wgf_layers_init(&each->layers, each->dfa, each->length, self->mixing.source, ctx) ==
                WGF_OK;
         work += WORK_A_NODE * (double)each->layers.count * (double)count;
         balls += (2 * WGF_JET_TERMS + 1) * (double)each->layers.count;
@@ -232,18 +232,18 @@ static slong list_parts(job *self, const wgf_patterns *patterns, wgf_context *ct
     slong capacity = 0;
     slong longest = 0;
     for (slong pattern = 0; pattern < self->patterns; pattern++) {
-        const wgf_dawg *dawg = NULL;
-        if (wgf_patterns_dawg(&dawg, patterns, pattern, ctx) != WGF_OK || dawg->longest < 1 ||
-            dawg->longest > MOST_LETTERS || dawg->longest - dawg->shortest >= MOST_LENGTHS) {
+        const wgf_dfa *dfa = NULL;
+        if (wgf_patterns_dfa(&dfa, patterns, pattern, ctx) != WGF_OK || dfa->longest < 1 ||
+            dfa->longest > MOST_LETTERS || dfa->longest - dfa->shortest >= MOST_LENGTHS) {
             return -1;
         }
         slong count = self->first[pattern];
-        for (slong length = dawg->shortest; length <= dawg->longest; length++) {
+        for (slong length = dfa->shortest; length <= dfa->longest; length++) {
             WGF_RESERVE(part, self->parts, capacity, count + 1);
-            self->parts[count++] = (part){.pattern = pattern, .dawg = dawg, .length = length};
+            self->parts[count++] = (part){.pattern = pattern, .dfa = dfa, .length = length};
         }
         self->first[pattern + 1] = count;
-        longest = FLINT_MAX(longest, dawg->longest);
+        longest = FLINT_MAX(longest, dfa->longest);
     }
     return longest;
 }

@@ -225,8 +225,8 @@ static bool is_playable(const game *played, wgf_context *ctx)
     const wgf_formula *mean = wgf_wait_mean(played->wait);
     bool playable = mean == NULL || value_of(mean) < STEPS / 40.0;
     for (slong i = 0; i < patterns->count; i++) {
-        const wgf_dawg *words = NULL;
-        assert_ok(wgf_patterns_dawg(&words, patterns, i, ctx), ctx);
+        const wgf_dfa *words = NULL;
+        assert_ok(wgf_patterns_dfa(&words, patterns, i, ctx), ctx);
         playable = playable && words->longest <= WINDOW + 1;
     }
     return playable;

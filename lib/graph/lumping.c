@@ -2,7 +2,7 @@
  * whose successors changed class by what they now see, and splits the groups off. The smaller side
  * of a split takes the new name, as in Hopcroft's algorithm, so a long word costs many cheap rounds
  * and not many dear ones. */
-#include "automata/build/graph.h"
+#include "lib/graph/graph.h"
 
 typedef struct {
     wgf_id begin;
@@ -28,7 +28,7 @@ static uint32_t fingerprint_of(const wgf_graph *graph, slong state, const uint32
 {
     uint64_t sum = 0;
     for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
-        wgf_graph_arc arc = graph->arcs[i];
+        wgf_arc arc = graph->arcs[i];
         sum += wgf_hash_step((uint64_t)arc.label << 32, known[arc.target]);
     }
     return (uint32_t)(wgf_hash_step(sum, (uint64_t)graph->colours[state]) >> 32);
@@ -204,17 +204,19 @@ static wgf_id *number_by_first_states(const partition *self)
     return classes;
 }
 
-wgf_id *wgf_graph_classes(const wgf_graph *graph)
+wgf_status wgf_graph_classes(wgf_id **classes, const wgf_graph *graph, wgf_context *ctx)
 {
     partition self;
     partition_init(&self, graph);
-    while (self.stale.length > 0) {
+    wgf_status status = WGF_OK;
+    while (status == WGF_OK && self.stale.length > 0) {
         group_stale_states(&self);
         for (slong group = 0; group < self.groups.length; group++) {
             split_off(&self, self.groups.items[group]);
         }
+        status = wgf_poll(ctx);
     }
-    wgf_id *classes = number_by_first_states(&self);
+    *classes = status == WGF_OK ? number_by_first_states(&self) : NULL;
     partition_clear(&self);
-    return classes;
+    return status;
 }

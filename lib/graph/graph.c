@@ -1,21 +1,37 @@
-#include "automata/build/graph.h"
+#include "lib/graph/graph.h"
 
-void wgf_graph_add_state(wgf_graph *graph, wgf_id colour)
+wgf_graph wgf_graph_with_room(slong states, slong arcs)
 {
-    slong state = graph->states++;
-    WGF_RESERVE(slong, graph->first, graph->first_capacity, state + 2);
-    WGF_RESERVE(wgf_id, graph->colours, graph->colour_capacity, state + 1);
-    graph->first[state + 1] = graph->first[state];
-    graph->colours[state] = colour;
+    return (wgf_graph){.first = WGF_NEW(slong, states + 1),
+                       .arcs = WGF_NEW(wgf_arc, arcs),
+                       .colours = WGF_NEW(wgf_id, states),
+                       .first_capacity = states + 1,
+                       .arc_capacity = arcs,
+                       .colour_capacity = states};
 }
 
-void wgf_graph_add_arc(wgf_graph *graph, wgf_id label, wgf_id target)
+/* Given the number of arcs of each state s in first[s], leaves there the end of its arcs. Placing
+ * each arc at --first[s] then completes a counting sort. */
+static void accumulate_degrees(wgf_graph *graph, slong states)
 {
-    slong place = graph->first[graph->states]++;
-    if (place >= graph->arc_capacity) {
-        WGF_RESERVE(wgf_graph_arc, graph->arcs, graph->arc_capacity, place + 1);
+    graph->states = states;
+    for (slong state = 0; state < states; state++) {
+        graph->first[state + 1] += graph->first[state];
     }
-    graph->arcs[place] = (wgf_graph_arc){label, target};
+}
+
+wgf_graph wgf_graph_of_triples(slong states, const wgf_ids *triples)
+{
+    wgf_graph graph = wgf_graph_with_room(states, triples->length / 3);
+    for (slong i = 0; i < triples->length; i += 3) {
+        graph.first[triples->items[i]]++;
+    }
+    accumulate_degrees(&graph, states);
+    for (slong i = triples->length - 3; i >= 0; i -= 3) {
+        const wgf_id *triple = triples->items + i;
+        graph.arcs[--graph.first[triple[0]]] = (wgf_arc){triple[1], triple[2]};
+    }
+    return graph;
 }
 
 void wgf_graph_clear(wgf_graph *graph)
@@ -28,20 +44,16 @@ void wgf_graph_clear(wgf_graph *graph)
 
 wgf_graph wgf_graph_reversed(const wgf_graph *graph)
 {
-    slong arcs = graph->first[graph->states];
-    wgf_graph reversed = {.states = graph->states,
-                          .first = WGF_NEW(slong, graph->states + 1),
-                          .arcs = WGF_NEW(wgf_graph_arc, arcs)};
+    slong arcs = wgf_graph_arc_count(graph);
+    wgf_graph reversed = wgf_graph_with_room(graph->states, arcs);
     for (slong i = 0; i < arcs; i++) {
         reversed.first[graph->arcs[i].target]++;
     }
-    for (slong state = 0; state < graph->states; state++) {
-        reversed.first[state + 1] += reversed.first[state];
-    }
+    accumulate_degrees(&reversed, graph->states);
     for (wgf_id state = 0; state < graph->states; state++) {
         for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
-            wgf_graph_arc arc = graph->arcs[i];
-            reversed.arcs[--reversed.first[arc.target]] = (wgf_graph_arc){arc.label, state};
+            wgf_arc arc = graph->arcs[i];
+            reversed.arcs[--reversed.first[arc.target]] = (wgf_arc){arc.label, state};
         }
     }
     return reversed;

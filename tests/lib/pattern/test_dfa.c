@@ -168,25 +168,25 @@ static void check_word(void *data, const wgf_letter *word, slong length)
     seen->longest = FLINT_MAX(seen->longest, length);
 }
 
-/* With arcs that only go up, distinct rows and no dead or unreached state, a dawg is minimal. */
-static void assert_minimal(const wgf_dawg *dawg)
+/* With arcs that only go up, distinct rows and no dead or unreached state, a DFA is minimal. */
+static void assert_minimal(const wgf_dfa *dfa)
 {
     wgf_interner rows = {0};
     wgf_ids row = {0};
-    bool *reached = WGF_NEW(bool, dawg->states);
-    for (wgf_id state = 0; state < dawg->states; state++) {
+    bool *reached = WGF_NEW(bool, dfa->graph.states);
+    for (wgf_id state = 0; state < dfa->graph.states; state++) {
         assert_true(state == 0 || reached[state]);
         row.length = 0;
-        wgf_ids_push(&row, dawg->labels[state]);
-        for (slong i = dawg->first[state]; i < dawg->first[state + 1]; i++) {
-            wgf_arc arc = dawg->arcs[i];
+        wgf_ids_push(&row, dfa->graph.colours[state]);
+        for (slong i = dfa->graph.first[state]; i < dfa->graph.first[state + 1]; i++) {
+            wgf_arc arc = dfa->graph.arcs[i];
             assert_true(arc.target > state);
-            assert_int_equal(wgf_dawg_next(dawg, state, arc.letter), arc.target);
+            assert_int_equal(wgf_dfa_next(dfa, state, arc.label), arc.target);
             reached[arc.target] = true;
-            wgf_ids_push(&row, arc.letter);
+            wgf_ids_push(&row, arc.label);
             wgf_ids_push(&row, arc.target);
         }
-        assert_true(row.length > 1 || dawg->labels[state] == 1);
+        assert_true(row.length > 1 || dfa->graph.colours[state] == 1);
         assert_int_equal(wgf_intern(&rows, row.items, row.length), state);
     }
     wgf_free(reached);
@@ -194,20 +194,20 @@ static void assert_minimal(const wgf_dawg *dawg)
     wgf_interner_clear(&rows);
 }
 
-static void assert_has_words(const wgf_dawg *dawg, const wgf_interner *wanted)
+static void assert_has_words(const wgf_dfa *dfa, const wgf_interner *wanted)
 {
     listing seen = {.wanted = wanted, .shortest = WORD_MAX};
-    wgf_dawg_visit(dawg, check_word, &seen);
+    wgf_dfa_visit(dfa, check_word, &seen);
     wgf_ids_clear(&seen.previous);
     assert_int_equal(seen.words, wanted->count);
-    assert_int_equal(seen.shortest, dawg->shortest);
-    assert_int_equal(seen.longest, dawg->longest);
+    assert_int_equal(seen.shortest, dfa->shortest);
+    assert_int_equal(seen.longest, dfa->longest);
     double words = 0;
     double letters = 0;
-    wgf_dawg_size(&words, &letters, dawg);
+    wgf_dfa_size(&words, &letters, dfa);
     assert_int_equal((slong)words, seen.words);
     assert_int_equal((slong)letters, seen.letters);
-    assert_minimal(dawg);
+    assert_minimal(dfa);
 }
 
 static void add_reverse_complements(wgf_interner *set)
@@ -253,9 +253,9 @@ static void check_expression(expression *made, slong mismatches, bool both_stran
         if (both_strands) {
             add_reverse_complements(&made->words);
         }
-        const wgf_dawg *dawg = NULL;
-        assert_ok(wgf_patterns_dawg(&dawg, patterns, 0, ctx), ctx);
-        assert_has_words(dawg, &made->words);
+        const wgf_dfa *dfa = NULL;
+        assert_ok(wgf_patterns_dfa(&dfa, patterns, 0, ctx), ctx);
+        assert_has_words(dfa, &made->words);
     }
     wgf_patterns_free(patterns);
     wgf_alphabet_free(dna);
@@ -301,25 +301,25 @@ static void lists_have_their_words(void **state)
     }
 }
 
-static wgf_dawg *compiled(const char *letters, const char *text, wgf_context *ctx)
+static wgf_dfa *compiled(const char *letters, const char *text, wgf_context *ctx)
 {
     wgf_alphabet *alphabet = NULL;
-    wgf_dawg *dawg = NULL;
+    wgf_dfa *dfa = NULL;
     assert_ok(wgf_alphabet_parse(&alphabet, letters, ctx), ctx);
-    assert_ok(wgf_parse_pattern(&dawg, text, alphabet, ctx), ctx);
+    assert_ok(wgf_parse_pattern(&dfa, text, alphabet, ctx), ctx);
     wgf_alphabet_free(alphabet);
-    return dawg;
+    return dfa;
 }
 
 static void gaps_are_not_listed(void **state)
 {
-    wgf_dawg *dawg = compiled("dna", "A.{60}C", *state);
+    wgf_dfa *dfa = compiled("dna", "A.{60}C", *state);
     double words = 0;
     double letters = 0;
-    wgf_dawg_size(&words, &letters, dawg);
-    assert_int_equal(dawg->states, 63);
+    wgf_dfa_size(&words, &letters, dfa);
+    assert_int_equal(dfa->graph.states, 63);
     assert_true(words == 0x1p120);
-    wgf_dawg_free(dawg);
+    wgf_dfa_free(dfa);
 }
 
 static void long_words_and_long_lists_compile(void **state)
@@ -331,19 +331,19 @@ static void long_words_and_long_lists_compile(void **state)
     for (int i = 0; i < SIZE; i++) {
         wgf_buffer_printf(&text, "%s%05d", i > 0 ? "," : "", (i * 7919) % SIZE);
     }
-    wgf_dawg *dawg = compiled("0-9", wgf_buffer_text(&text), *state);
-    assert_int_equal(dawg->states, 6);
-    assert_int_equal(dawg->first[dawg->states], 50);
-    wgf_dawg_free(dawg);
+    wgf_dfa *dfa = compiled("0-9", wgf_buffer_text(&text), *state);
+    assert_int_equal(dfa->graph.states, 6);
+    assert_int_equal(dfa->graph.first[dfa->graph.states], 50);
+    wgf_dfa_free(dfa);
     wgf_buffer_clear(&text);
     for (int i = 0; i < SIZE; i++) {
         wgf_buffer_putc(&text, i % 3 == 0 ? 'a' : 'b');
     }
     for (int alternatives = 1; alternatives <= 2; alternatives++) {
-        dawg = compiled("ab", wgf_buffer_text(&text), *state);
-        assert_int_equal(dawg->states, SIZE + 1);
-        assert_int_equal(dawg->shortest, alternatives == 1 ? SIZE : 1);
-        wgf_dawg_free(dawg);
+        dfa = compiled("ab", wgf_buffer_text(&text), *state);
+        assert_int_equal(dfa->graph.states, SIZE + 1);
+        assert_int_equal(dfa->shortest, alternatives == 1 ? SIZE : 1);
+        wgf_dfa_free(dfa);
         wgf_buffer_puts(&text, ",b");
     }
     wgf_buffer_clear(&text);

@@ -9,8 +9,8 @@
 enum {
     /* A low limit on states is for searches; it must not keep a matrix from being measured. */
     LEAST_ROOM = 5000000,
-    /* A search follows a state for each position at once, and has many times those of the dawg. So
-     * the dawg of both strands is given up where no search could use it. */
+    /* A search follows a state for each position at once, and has many times those of the DFA. So
+     * the DFA of both strands is given up where no search could use it. */
     SEARCH_STATES_FOR_A_PAIR = 16,
     BYTES_FOR_A_STATE = 64,
     BYTES_FOR_AN_ARC = 32
@@ -89,12 +89,12 @@ static wgf_status make_layers(layer *layers, slong *states, const wgf_losses *lo
 }
 
 /* Links a layer, whose states start at `first`, to the next. */
-static void link_layer(wgf_dawg *dawg, const layer *from, slong first, const slong *column,
+static void link_layer(wgf_dfa *dfa, const layer *from, slong first, const slong *column,
                        slong letters)
 {
     const layer *to = from + 1;
     slong *covered = WGF_NEW(slong, letters);
-    slong arcs = dawg->first[first];
+    slong arcs = dfa->graph.first[first];
     for (slong i = 0; i < from->count; i++) {
         for (wgf_letter letter = 0; letter < letters; letter++) {
             slong left = from->values[i] - column[letter];
@@ -103,39 +103,39 @@ static void link_layer(wgf_dawg *dawg, const layer *from, slong first, const slo
             }
             if (covered[letter] > 0) {
                 wgf_id target = (wgf_id)(first + from->count + covered[letter] - 1);
-                dawg->arcs[arcs++] = (wgf_arc){letter, target};
+                dfa->graph.arcs[arcs++] = (wgf_arc){letter, target};
             }
         }
-        dawg->first[first + i + 1] = arcs;
+        dfa->graph.first[first + i + 1] = arcs;
     }
     wgf_free(covered);
 }
 
-static wgf_dawg *link_layers(const layer *layers, slong states, const wgf_losses *losses)
+static wgf_dfa *link_layers(const layer *layers, slong states, const wgf_losses *losses)
 {
-    wgf_dawg *linked = wgf_dawg_allocate(states, states * losses->letters);
+    wgf_dfa *linked = wgf_dfa_allocate(states, states * losses->letters);
     slong first = 0;
     for (slong position = 0; position < losses->width; position++) {
         link_layer(linked, &layers[position], first, losses->losses + position * losses->letters,
                    losses->letters);
         first += layers[position].count;
     }
-    linked->first[states] = linked->first[states - 1];
-    linked->labels[states - 1] = 1;
-    wgf_dawg *minimal = wgf_dawg_minimal(linked);
-    wgf_dawg_free(linked);
+    linked->graph.first[states] = linked->graph.first[states - 1];
+    linked->graph.colours[states - 1] = 1;
+    wgf_dfa *minimal = wgf_dfa_minimal(linked);
+    wgf_dfa_free(linked);
     return minimal;
 }
 
-wgf_status wgf_scores_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, const slong *scores,
-                           slong threshold, wgf_context *ctx)
+wgf_status wgf_scores_dfa(wgf_dfa **dfa, const wgf_matrix *matrix, const slong *scores,
+                          slong threshold, wgf_context *ctx)
 {
     wgf_losses losses = wgf_losses_of(matrix, scores, threshold);
     layer *layers = WGF_NEW(layer, losses.width + 1);
     slong states = 0;
     wgf_status status = make_layers(layers, &states, &losses, ctx);
     if (status == WGF_OK) {
-        *dawg = link_layers(layers, states, &losses);
+        *dfa = link_layers(layers, states, &losses);
     }
     for (slong position = 0; position <= losses.width; position++) {
         wgf_free(layers[position].values);
@@ -146,61 +146,60 @@ wgf_status wgf_scores_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, const slon
 }
 
 /* Appends the arcs of a pair of states, of which one may be WGF_NONE. */
-static void link_pair(wgf_dawg *product, slong *room, wgf_interner *pairs, wgf_id state,
-                      wgf_dawg *const strands[2], slong letters)
+static void link_pair(wgf_dfa *product, slong *room, wgf_interner *pairs, wgf_id state,
+                      wgf_dfa *const strands[2], slong letters)
 {
     const wgf_id *key = wgf_interner_key(pairs, state);
     const wgf_id pair[2] = {key[0], key[1]};
-    slong arcs = product->first[state];
-    product->arcs = wgf_reserve(product->arcs, room, arcs + letters, sizeof(wgf_arc));
+    slong arcs = product->graph.first[state];
+    product->graph.arcs = wgf_reserve(product->graph.arcs, room, arcs + letters, sizeof(wgf_arc));
     for (wgf_letter letter = 0; letter < letters; letter++) {
         wgf_id next[2] = {WGF_NONE, WGF_NONE};
         for (int i = 0; i < 2; i++) {
             if (pair[i] != WGF_NONE) {
-                next[i] = wgf_dawg_next(strands[i], pair[i], letter);
-                product->labels[state] |= strands[i]->labels[pair[i]];
+                next[i] = wgf_dfa_next(strands[i], pair[i], letter);
+                product->graph.colours[state] |= strands[i]->graph.colours[pair[i]];
             }
         }
         if (next[0] != WGF_NONE || next[1] != WGF_NONE) {
-            product->arcs[arcs++] = (wgf_arc){letter, wgf_intern(pairs, next, 2)};
+            product->graph.arcs[arcs++] = (wgf_arc){letter, wgf_intern(pairs, next, 2)};
         }
     }
-    product->first[state + 1] = arcs;
+    product->graph.first[state + 1] = arcs;
 }
 
-/* Reversing a dawg would determinise sets of thousands of states; a product needs only pairs. */
-static wgf_status unite(wgf_dawg **dawg, wgf_dawg *const strands[2], slong letters,
-                        wgf_context *ctx)
+/* Reversing a DFA would determinise sets of thousands of states; a product needs only pairs. */
+static wgf_status unite(wgf_dfa **dfa, wgf_dfa *const strands[2], slong letters, wgf_context *ctx)
 {
-    wgf_dawg *product = WGF_NEW(wgf_dawg, 1);
+    wgf_dfa *product = WGF_NEW(wgf_dfa, 1);
     slong rooms[3] = {0, 0, 0};
     wgf_interner pairs = {0};
     wgf_intern(&pairs, (const wgf_id[]){0, 0}, 2);
     wgf_status status = WGF_OK;
-    for (; status == WGF_OK && product->states < pairs.count; product->states++) {
-        WGF_RESERVE(slong, product->first, rooms[0], product->states + 2);
-        WGF_RESERVE(wgf_id, product->labels, rooms[1], product->states + 1);
-        link_pair(product, &rooms[2], &pairs, (wgf_id)product->states, strands, letters);
+    for (; status == WGF_OK && product->graph.states < pairs.count; product->graph.states++) {
+        WGF_RESERVE(slong, product->graph.first, rooms[0], product->graph.states + 2);
+        WGF_RESERVE(wgf_id, product->graph.colours, rooms[1], product->graph.states + 1);
+        link_pair(product, &rooms[2], &pairs, (wgf_id)product->graph.states, strands, letters);
         status = check_room((double)pairs.count, SEARCH_STATES_FOR_A_PAIR, letters, ctx);
     }
     wgf_interner_clear(&pairs);
     if (status == WGF_OK) {
-        *dawg = wgf_dawg_minimal(product);
+        *dfa = wgf_dfa_minimal(product);
     }
-    wgf_dawg_free(product);
+    wgf_dfa_free(product);
     return status;
 }
 
-wgf_status wgf_strand_dawgs(wgf_dawg *strands[2], const wgf_matrix *matrix, wgf_context *ctx)
+wgf_status wgf_strand_dfas(wgf_dfa *strands[2], const wgf_matrix *matrix, wgf_context *ctx)
 {
-    wgf_dawg *forward = NULL;
-    wgf_dawg *reverse = NULL;
-    wgf_status status = wgf_scores_dawg(&forward, matrix, matrix->scores, matrix->threshold, ctx);
+    wgf_dfa *forward = NULL;
+    wgf_dfa *reverse = NULL;
+    wgf_status status = wgf_scores_dfa(&forward, matrix, matrix->scores, matrix->threshold, ctx);
     if (status == WGF_OK && matrix->reverse != NULL) {
-        status = wgf_scores_dawg(&reverse, matrix, matrix->reverse, matrix->threshold, ctx);
+        status = wgf_scores_dfa(&reverse, matrix, matrix->reverse, matrix->threshold, ctx);
     }
     if (status != WGF_OK) {
-        wgf_dawg_free(forward);
+        wgf_dfa_free(forward);
         return status;
     }
     strands[0] = forward;
@@ -208,17 +207,17 @@ wgf_status wgf_strand_dawgs(wgf_dawg *strands[2], const wgf_matrix *matrix, wgf_
     return WGF_OK;
 }
 
-wgf_status wgf_matrix_dawg(wgf_dawg **dawg, const wgf_matrix *matrix, wgf_context *ctx)
+wgf_status wgf_matrix_dfa(wgf_dfa **dfa, const wgf_matrix *matrix, wgf_context *ctx)
 {
     if (matrix->reverse == NULL) {
-        return wgf_scores_dawg(dawg, matrix, matrix->scores, matrix->threshold, ctx);
+        return wgf_scores_dfa(dfa, matrix, matrix->scores, matrix->threshold, ctx);
     }
-    wgf_dawg *strands[2] = {NULL, NULL};
-    wgf_status status = wgf_strand_dawgs(strands, matrix, ctx);
+    wgf_dfa *strands[2] = {NULL, NULL};
+    wgf_status status = wgf_strand_dfas(strands, matrix, ctx);
     if (status == WGF_OK) {
-        status = unite(dawg, strands, matrix->alphabet->size, ctx);
+        status = unite(dfa, strands, matrix->alphabet->size, ctx);
     }
-    wgf_dawg_free(strands[0]);
-    wgf_dawg_free(strands[1]);
+    wgf_dfa_free(strands[0]);
+    wgf_dfa_free(strands[1]);
     return status;
 }
