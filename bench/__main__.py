@@ -24,6 +24,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--runs", type=int, default=3, help="runs of each short command")
     parser.add_argument("--seed", type=int, default=1, help="of the inputs")
     parser.add_argument("--no-peers", action="store_true", help="time wordgf alone")
+    parser.add_argument("--baseline", type=Path, help="another build of wordgf, to time as a peer")
     options = parser.parse_args()
     for name in options.suites:
         if name not in SUITES:
@@ -46,7 +47,10 @@ def run_suite(name: str, options: argparse.Namespace) -> int:
         watch = Stopwatch(build / "bench/measure", Path(folder), options.runs)
         for workload in suite.workloads(setting):
             if options.case in workload.name:
-                for row in rows(workload, setting.program, watch, not options.no_peers):
+                peers = [] if options.no_peers else list(workload.peers)
+                if options.baseline is not None:
+                    peers.append(workload.by(options.baseline.resolve()))
+                for row in rows(workload, setting.program, watch, peers):
                     print(row, flush=True)
                     faults += row.is_fault
     return faults
@@ -56,7 +60,8 @@ def main() -> int:
     options = parse_options()
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
-    print(f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores, seed {options.seed}.")
+    machine = f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores"
+    print(f"{machine}, seed {options.seed}.")
     print("The ratio is a peer's wall time over that of wordgf.")
     faults = sum(run_suite(name, options) for name in options.suites or SUITES)
     return 1 if faults else 0

@@ -66,7 +66,7 @@ def determinants(setting: Setting, question: list[str | Path], patience: int) ->
 
 def other_route(setting: Setting, method: str, question: list[str | Path]) -> Peer:
     """Checks an answer that no other program reaches, and that `auto` chose well."""
-    command = [setting.program, "gf", *question, "--method", method, *JSON]
+    command: list[str | Path] = [setting.program, "gf", *question, "--method", method, *JSON]
     return Peer(f"wordgf, {method}", command, function_value)
 
 
@@ -136,7 +136,7 @@ def growth(setting: Setting) -> Workload:
         ["asymptotics", "-a", "NSEW", "--avoid", *loops, "--growth-only", "--digits", "12", *JSON],
         json_value("growth", "mid"),
         expected=2.6938489216,
-        agree=lambda ours, known: abs(float(ours) - known) < 1e-10,
+        agree=lambda ours, known: abs(float(ours) - float(known)) < 1e-10,
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import prod
 
-from bench.harness import Setting, Workload, json_value
+from bench.harness import Command, Setting, Workload, json_value
 from bench.pvalue import COLI, model
 
 CLASSES = {"A": "A", "C": "C", "G": "G", "T": "T", "R": "AG", "Y": "CT", "W": "AT", "N": "ACGT"}
@@ -12,7 +12,7 @@ JSON = ["--format", "json"]
 
 
 def chance(classes: list[set[str]]) -> Fraction:
-    return prod((Fraction(len(letters), 4) for letters in classes), start=Fraction(1))
+    return Fraction(prod(map(len, classes)), 4 ** len(classes))
 
 
 def covariance(first: str, second: str, length: int) -> Fraction:
@@ -31,7 +31,8 @@ def covariance(first: str, second: str, length: int) -> Fraction:
 def workloads(setting: Setting) -> Iterator[Workload]:
     codes = "ACGT" * 4 + "RYWN"
     motifs = [setting.word(codes, setting.random.randint(6, 12)) for _ in range(300)]
-    question = ["moments", "-f", setting.file("motifs.txt", "\n".join(motifs) + "\n"), *JSON]
+    listed = setting.file("motifs.txt", "\n".join(motifs) + "\n")
+    question: Command = ["moments", "-f", listed, *JSON]
     entry = json_value("covariance", 0, len(motifs) - 1)
     for name, length in (("4,938,920", COLI), ("10^18", 10**18)):
         yield Workload(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from pathlib import Path
 
-from bench.harness import Peer, Setting, Workload, json_value
+from bench.harness import Command, Peer, Setting, Workload, json_value
 
 CHI = "GCTGGTGG"
 COLI = 4_938_920
@@ -27,7 +27,7 @@ def model(setting: Setting, order: int) -> Path:
     words = ["".join(word) for word in itertools.product("ACGT", repeat=order + 1)]
     weights = [setting.random.uniform(1, 3) for _ in words]
     total = sum(weights)
-    lines = [f"{word} {weight / total:.9f}\n" for word, weight in zip(words, weights)]
+    lines = [f"{word} {weight / total:.9f}\n" for word, weight in zip(words, weights, strict=True)]
     return setting.file(f"order{order}.bg", "".join(lines))
 
 
@@ -42,14 +42,16 @@ def workloads(setting: Setting) -> Iterator[Workload]:
             peers=[Peer("direct recursion", [recursion, *question], timeout=200)],
             agree=near,
         )
-    markov = ["--model", model(setting, 2)]
+    markov: Command = ["--model", model(setting, 2)]
     for name, arguments in {
         f"{CHI}, a text 100 times longer": pvalue(100 * COLI, 50_000, "-a", "dna", CHI),
         "GATC, order 2, n = 10^10": pvalue(10**10, 39_000_000, *markov, "GATC"),
         "the same to 40 digits": pvalue(10**10, 39_000_000, *markov, "GATC", "--digits", "40"),
         f"{CHI}, order 2, on a ring": pvalue(COLI, 500, *markov, CHI, "--circular"),
         f"{CHI}, order 5, n = 3e9": pvalue(3 * 10**9, 50_000, "--model", model(setting, 5), CHI),
-        "TATAAA in a million texts of 100": pvalue(100, 24_000, *markov, "TATAAA", "--texts", "1e6"),
+        "TATAAA in a million texts of 100": pvalue(
+            100, 24_000, *markov, "TATAAA", "--texts", "1e6"
+        ),
         "a 20-mer with 4 mismatches, both strands": pvalue(
             COLI, 30, "-a", "dna", "GCTGGTGGATCCAGTTACGA", "--mismatches", "4", "--both-strands"
         ),

@@ -76,13 +76,13 @@ def motifs() -> Iterator[Workload]:
 
 def growth(setting: Setting) -> Iterator[Workload]:
     question = ["-a", "abc", "--avoid", *listed(setting, "squares", list(ternary_squares(24)))]
-    for name, options in [("growth", ["--growth-only"]), ("asymptotics", [])]:
+    for name, options in [("growth", ("--growth-only",)), ("asymptotics", ())]:
         yield Workload(
             f"{name} of squares24",
             ["asymptotics", *question, *options, *JSON],
             json_value("growth", "mid"),
             expected=1.3019381206,
-            agree=lambda ours, known: abs(float(ours) - known) < 1e-10,
+            agree=lambda ours, known: abs(float(ours) - float(known)) < 1e-10,
         )
 
 

@@ -55,7 +55,7 @@ def reading(setting: Setting, genome: str) -> Iterator[Workload]:
         for i in range(10_000)
     )
     path = packed(setting, "reads.fq.gz", reads, 100)
-    for options in ([], ["--presence"]):
+    for options in ((), ("--presence",)):
         yield Workload(
             " ".join(["read, fit and count, a million reads", *options]),
             ["scan", "-s", path, "GCTGGTGG", *options, *JSON],
@@ -68,13 +68,15 @@ def jaspar(setting: Setting, name: str, width: int) -> str:
     """A matrix of 20 sites, each of which keeps most letters of a random consensus."""
     columns = [setting.word(base * 9 + "ACGT", 20) for base in setting.word("ACGT", width)]
     rows = (" ".join(str(column.count(base)) for column in columns) for base in "ACGT")
-    return f">{name}\n" + "".join(f"{base} [ {row} ]\n" for base, row in zip("ACGT", rows))
+    return f">{name}\n" + "".join(
+        f"{base} [ {row} ]\n" for base, row in zip("ACGT", rows, strict=True)
+    )
 
 
 def screens(setting: Setting, genome: str) -> Iterator[Workload]:
     scan: list[str | Path] = ["scan", "-s", packed(setting, "genome.fa.gz", genome), *JSON]
     motifs = [setting.word(IUPAC, setting.random.randint(6, 12)) for _ in range(100)]
-    for options in ([], ["--both-strands"]):
+    for options in ((), ("--both-strands",)):
         yield Workload(
             " ".join(["100 motifs, order 2", *options]),
             [*scan, "--markov", "2", *options, *motifs],

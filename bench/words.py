@@ -39,7 +39,16 @@ def count_lines(output: str) -> int:
 
 def subsequences(setting: Setting) -> Iterator[Workload]:
     table = life_courses(setting, 200, 72)
-    matrix: list[str | Path] = ["subseq", "matrix", "-f", table, "--columns", "2-", "--format", "csv"]
+    matrix: list[str | Path] = [
+        "subseq",
+        "matrix",
+        "-f",
+        table,
+        "--columns",
+        "2-",
+        "--format",
+        "csv",
+    ]
     x, y = setting.word("ACGT", 10_000), setting.word("ACGT", 10_000)
     for measure in ("common", "matching"):
         yield Workload(
@@ -54,7 +63,9 @@ def subsequences(setting: Setting) -> Iterator[Workload]:
             COUNT,
             peers=python(measure, x, y),
         )
-    yield Workload("subseq matrix, similarities, 200 x 72 states", [*matrix, "--value", "similarity"])
+    yield Workload(
+        "subseq matrix, similarities, 200 x 72 states", [*matrix, "--value", "similarity"]
+    )
 
 
 def universal_words(setting: Setting) -> Iterator[Workload]:
@@ -94,7 +105,10 @@ def distinct_strings() -> Iterator[Workload]:
     yield Workload("distinct borders, n = 30", [*borders, "30", *JSON], COUNT, "131747424892")
     yield Workload("distinct borders, n = 40", [*borders, "40", *JSON], COUNT)
     yield Workload(
-        "distinct borders, list of n = 19", [*borders, "19", "--list"], count_lines, expected=5_113_298
+        "distinct borders, list of n = 19",
+        [*borders, "19", "--list"],
+        count_lines,
+        expected=5_113_298,
     )
     yield Workload(
         "distinct patterns, list of n = 12",

@@ -16,7 +16,7 @@ def wordgf(*arguments: str) -> Any:
 
 
 def play_litts_game(flips: int) -> None:
-    """Alice scores for each HH and Bob for each HT. Exact values are strings that Fraction reads."""
+    """Alice scores for each HH and Bob for each HT. Fraction reads the exact values."""
     chances = {"Alice wins": Fraction(0), "a tie": Fraction(0), "Bob wins": Fraction(0)}
     for row in wordgf("dist", "-a", "HT", "HH", "HT", "-n", str(flips))["rows"]:
         alice, bob = row["counts"]

@@ -11,6 +11,6 @@ Inputs come from the setting's seeded generator. Whole processes are timed, one 
 every peer's answer is compared with that of wordgf.
 """
 
-from bench.harness.workload import Peer, Setting, Workload, json_value, succeeds
+from bench.harness.workload import Command, Peer, Setting, Workload, json_value, succeeds
 
-__all__ = ["Peer", "Setting", "Workload", "json_value", "succeeds"]
+__all__ = ["Command", "Peer", "Setting", "Workload", "json_value", "succeeds"]

@@ -69,14 +69,14 @@ def peer_row(peer: Peer, workload: Workload, ours: Run, answer: Any, watch: Stop
         bound = f">{peer.timeout / ours.wall:.0f}"
         return Row("", peer.name, None, bound, f"stopped at {peer.timeout:g} s")
     try:
-        agrees = workload.agree(answer, read_answer(run, peer.answer, 0))
+        agrees = workload.agree(answer, read_answer(run, peer.answer, peer.status))
     except NoAnswer as failure:
         return Row("", peer.name, run, verdict=str(failure), is_fault=True)
-    ratio = f"{run.wall / ours.wall:.1f}"
+    ratio = f"{run.wall / ours.wall:.2f}"
     return Row("", peer.name, run, ratio, "agrees" if agrees else "DIFFERS", not agrees)
 
 
-def rows(workload: Workload, program: Path, watch: Stopwatch, with_peers: bool) -> Iterator[Row]:
+def rows(workload: Workload, program: Path, watch: Stopwatch, peers: list[Peer]) -> Iterator[Row]:
     run = watch.median([program, *workload.arguments], workload.stdin, workload.timeout)
     try:
         if run is None:
@@ -91,5 +91,5 @@ def rows(workload: Workload, program: Path, watch: Stopwatch, with_peers: bool) 
         yield Row(workload.name, "wordgf", run, verdict="as expected")
     else:
         yield Row(workload.name, "wordgf", run, verdict="WRONG", is_fault=True)
-    for peer in workload.peers if with_peers else ():
+    for peer in peers:
         yield peer_row(peer, workload, run, answer, watch)

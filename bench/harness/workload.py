@@ -27,6 +27,7 @@ class Peer:
     """False if something that it needs besides its first word is missing; see `succeeds`."""
     timeout: float = 30
     """Seconds after which it is stopped, and its ratio becomes a lower bound."""
+    status: int = 0
 
     def is_installed(self) -> bool:
         return self.available and shutil.which(self.command[0]) is not None
@@ -47,6 +48,13 @@ class Workload:
     stdin: str = ""
     status: int = 0
     timeout: float = 600
+
+    def by(self, program: Path) -> Peer:
+        """The same run by another build of wordgf."""
+        command: Command = [program, *self.arguments]
+        return Peer(
+            "baseline", command, self.answer, self.stdin, timeout=self.timeout, status=self.status
+        )
 
 
 @dataclass(frozen=True)

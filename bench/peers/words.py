@@ -72,7 +72,9 @@ def universal_rank(letters: str, k: str, word: str) -> int:
             need -= 1
             seen = seen | {letter} if need % len(letters) else set()
     rows = completions(len(letters), int(k), len(word))
-    return sum(row[need] for needs, row in zip(reversed(branches), rows) for need in needs)
+    return sum(
+        row[need] for needs, row in zip(reversed(branches), rows, strict=False) for need in needs
+    )
 
 
 def borders(length: str) -> int:
