@@ -1,10 +1,16 @@
 # Sanitizers, linters and the other checks of the source; included by the Makefile.
 
-.PHONY: sanitize coverage check-interface check-structure format check-format tidy
+.PHONY: sanitize sanitize-threads coverage check-interface check-release check-structure \
+    check-python format check-format tidy
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitize: | $(filter deps,$(MAKECMDGOALS))
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/san CFLAGS='-O1 -g $(SANITIZERS)' test
+
+# A test program whose subject is threads has that word in its name.
+sanitize-threads: | $(filter deps,$(MAKECMDGOALS))
+	@TSAN_OPTIONS=halt_on_error=1:die_after_fork=0 $(MAKE) --no-print-directory BUILD=$(BUILD)/tsan \
+	    CFLAGS='-O1 -g -fsanitize=thread' test ONLY=threads
 
 # Lists the lines that no test runs. It needs gcovr.
 coverage:
@@ -14,8 +20,17 @@ coverage:
 check-interface: all
 	@CC='$(CC)' CXX='$(CXX)' sh mk/check-interface $(BUILD) $(FOUND_CPPFLAGS) $(CPPFLAGS)
 
+check-release: all
+	@CC='$(CC)' sh tests/stored/check-release $(BUILD) '$(FOUND_CPPFLAGS) $(CPPFLAGS)' \
+	    '$(LDFLAGS) $(LIBRARIES)'
+
 check-structure: $(LIBRARY_OBJECTS) $(CLI_OBJECTS)
 	@sh mk/check-structure $^
+
+check-python:
+	@ruff check --quiet .
+	@ruff format --quiet --diff .
+	@mypy --strict --cache-dir $(BUILD)/mypy-cache $(call sources,bench examples python,*.py)
 
 C_FILES = $(call sources,lib automata gf cli tests examples bench,*.[ch])
 
