@@ -1,7 +1,11 @@
-/* Two threads get the answers that one gets alone, whether or not they share their objects. Under
- * ThreadSanitizer this also finds races that change no answer. */
+/* Two threads get the answers that one gets alone, whether or not they share their objects, and so
+ * does a child of fork. Under ThreadSanitizer this also finds races that change no answer. */
 #include <pthread.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <flint/fmpz_mat.h>
 
 #include "lib/base/memory.h"
 #include "tests/library/jobs.h"
@@ -15,13 +19,15 @@ typedef struct {
     slong job;
     const job_setting *shared; /* or NULL */
     slong rounds;
-    bool uses_pool;
+    slong threads; /* of its context, or 0 to follow FLINT */
+    bool uses_flint_pool;
     wgf_buffer answers; /* or messages */
 } runner;
 
 static void run_rounds(runner *self)
 {
     wgf_context *ctx = wgf_context_new();
+    wgf_context_set_threads(ctx, self->threads);
     for (slong round = 0; round < self->rounds; round++) {
         wgf_status status = self->shared != NULL ? job_ask(&self->answers, self->shared, ctx)
                                                  : job_run(&self->answers, self->job, ctx);
@@ -35,7 +41,7 @@ static void run_rounds(runner *self)
 static void *run_thread(void *data)
 {
     runner *self = data;
-    if (self->uses_pool) {
+    if (self->uses_flint_pool) {
         flint_reset_num_workers(1);
     }
     run_rounds(self);
@@ -73,12 +79,75 @@ static void separate_objects(void **state)
     }
 }
 
-static void both_ask_for_the_pool(void **state)
+static void both_ask_for_flints_pool(void **state)
 {
     (void)state;
     for (slong job = 0; job < job_count(); job++) {
-        assert_same_on_threads((runner){.job = job, .uses_pool = true});
+        assert_same_on_threads((runner){.job = job, .uses_flint_pool = true});
     }
+}
+
+static void two_contexts_with_threads_of_their_own(void **state)
+{
+    (void)state;
+    for (slong job = 0; job < job_count(); job++) {
+        assert_same_on_threads((runner){.job = job, .threads = 3});
+    }
+}
+
+/* The answers of all jobs, and of a product that FLINT shares out among its own threads. */
+static char *all_answers(wgf_context *ctx)
+{
+    wgf_buffer answers = {0};
+    for (slong job = 0; job < job_count(); job++) {
+        wgf_buffer_printf(&answers, "status %d\n", job_run(&answers, job, ctx));
+    }
+    fmpz_mat_t matrix;
+    fmpz_mat_t square;
+    fmpz_mat_init(matrix, 150, 150);
+    fmpz_mat_init(square, 150, 150);
+    for (slong i = 0; i < 150L * 150; i++) {
+        fmpz_set_si(fmpz_mat_entry(matrix, i / 150, i % 150), i << 40);
+    }
+    fmpz_mat_mul(square, matrix, matrix);
+    wgf_buffer_put_fmpz(&answers, fmpz_mat_entry(square, 149, 149));
+    fmpz_mat_clear(matrix);
+    fmpz_mat_clear(square);
+    return wgf_buffer_release(&answers);
+}
+
+static bool answers_are(const char *wanted, wgf_context *ctx)
+{
+    char *answers = all_answers(ctx);
+    bool same = strcmp(answers, wanted) == 0;
+    wgf_free(answers);
+    wgf_context_free(ctx);
+    return same;
+}
+
+/* It uses its parent's context, a new one, and a new pool of FLINT's. */
+static int work_as_child(const char *wanted, wgf_context *inherited)
+{
+    /* Waiting for a thread of the parent would never end. */
+    alarm(600);
+    bool same = answers_are(wanted, inherited) && answers_are(wanted, wgf_context_new());
+    flint_set_num_threads(3);
+    return same && answers_are(wanted, wgf_context_new()) ? 0 : 1;
+}
+
+static void a_child_of_fork_works_after_its_parent(void **state)
+{
+    char *wanted = all_answers(*state);
+    pid_t child = fork();
+    if (child == 0) {
+        _exit(work_as_child(wanted, *state));
+    }
+    assert_true(child > 0);
+    int outcome = -1;
+    assert_int_equal(waitpid(child, &outcome, 0), child);
+    assert_int_equal(outcome, 0);
+    assert_true(answers_are(wanted, wgf_context_new()));
+    wgf_free(wanted);
 }
 
 static void shared_objects(void **state)
@@ -96,7 +165,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(separate_objects),
-        TEST(both_ask_for_the_pool),
+        TEST(both_ask_for_flints_pool),
+        TEST(two_contexts_with_threads_of_their_own),
+        TEST(a_child_of_fork_works_after_its_parent),
         TEST(shared_objects),
     };
     return RUN_TESTS(tests);

@@ -1,13 +1,9 @@
-#include <pthread.h>
-
 #include "gf/gf.h"
 #include "lib/base/buffer.h"
-#include "lib/base/parallel.h"
 #include "lib/base/report.h"
 #include "tests/support/problem.h"
 
 enum {
-    TASKS = 200,
     UNKNOWN = 99
 };
 
@@ -42,53 +38,6 @@ static void unknown_enumerators_do_no_harm(void **state)
     problem_clear(&asked);
 }
 
-typedef struct {
-    pthread_t caller;
-    slong reports;
-    slong strays; /* reports on another thread, or past their total */
-} listener;
-
-static void hear(void *data, const char *stage, double done, double total)
-{
-    (void)stage;
-    listener *self = data;
-    self->reports++;
-    self->strays += !pthread_equal(pthread_self(), self->caller) || (total > 0 && done > total);
-}
-
-static wgf_status report_progress(void *data, slong index, slong worker, wgf_context *ctx)
-{
-    (void)data;
-    (void)worker;
-    return wgf_progress(ctx, "a task", (double)index, TASKS);
-}
-
-static void progress_comes_on_the_calling_thread(void **state)
-{
-    wgf_context *ctx = *state;
-    listener heard = {.caller = pthread_self()};
-    wgf_context_on_progress(ctx, hear, &heard);
-    assert_ok(wgf_parallel(report_progress, NULL, TASKS, "tasks", ctx), ctx);
-    assert_ok(wgf_parallel(report_progress, NULL, TASKS, NULL, ctx), ctx);
-    assert_ok(wgf_parallel(report_progress, NULL, 1, NULL, ctx), ctx);
-    assert_true(heard.reports > 0);
-    assert_int_equal(heard.strays, 0);
-}
-
-static wgf_status fail_from_ten_on(void *data, slong index, slong worker, wgf_context *ctx)
-{
-    (void)data;
-    (void)worker;
-    return index < 10 ? WGF_OK : wgf_fail(ctx, WGF_BAD_INPUT, "task %ld fails", index);
-}
-
-static void the_first_failing_task_gives_the_message(void **state)
-{
-    wgf_context *ctx = *state;
-    assert_refused(wgf_parallel(fail_from_ten_on, NULL, TASKS, "tasks", ctx), WGF_BAD_INPUT,
-                   "task 10 fails", ctx);
-}
-
 static void keep_note(void *buffer, const char *note)
 {
     wgf_buffer_puts(buffer, note);
@@ -104,12 +53,93 @@ static void a_note_is_one_line(void **state)
     wgf_buffer_clear(&notes);
 }
 
+static void fail_with_options(wgf_context *ctx)
+{
+    wgf_set_message(ctx,
+                    "'a;b' has no weight; so " WGF_OPTION(
+                        "total") " cannot sum" WGF_REMEDY "give " WGF_OPTION_AS("weights", "%s"),
+                    "a=1");
+}
+
+static void an_error_has_parts(void **state)
+{
+    wgf_context *ctx = *state;
+    fail_with_options(ctx);
+    wgf_locate(ctx, "line %d", 3);
+    assert_string_equal(wgf_context_message(ctx),
+                        "line 3: 'a;b' has no weight; so --total cannot sum; give --weights a=1");
+    assert_string_equal(wgf_context_cause(ctx),
+                        "line 3: 'a;b' has no weight; so --total cannot sum");
+    assert_string_equal(wgf_context_remedy(ctx), "give --weights a=1");
+    assert_string_equal(wgf_context_option(ctx), "total");
+    wgf_set_message(ctx, "no remedy; and no option");
+    assert_string_equal(wgf_context_cause(ctx), wgf_context_message(ctx));
+    assert_null(wgf_context_remedy(ctx));
+    assert_null(wgf_context_option(ctx));
+}
+
+static const char *spell_as_keyword(void *buffer, const char *name, const char *value)
+{
+    wgf_buffer_truncate(buffer, 0);
+    wgf_buffer_printf(buffer, "%s=%s", name, value != NULL ? value : "True");
+    return wgf_buffer_text(buffer);
+}
+
+static void a_host_spells_options_in_errors_and_notes(void **state)
+{
+    wgf_context *ctx = *state;
+    wgf_buffer spelling = {0};
+    wgf_buffer notes = {0};
+    wgf_context_on_option(ctx, spell_as_keyword, &spelling);
+    wgf_context_on_note(ctx, keep_note, &notes);
+    wgf_context *child = wgf_context_child(ctx);
+    fail_with_options(child);
+    wgf_context_adopt(ctx, child);
+    wgf_context_free(child);
+    assert_contains(wgf_context_cause(ctx), "so total=True cannot");
+    assert_string_equal(wgf_context_remedy(ctx), "give weights=a=1");
+    wgf_note(ctx, "try " WGF_OPTION_AS("markov", "2"));
+    assert_string_equal(wgf_buffer_text(&notes), "try markov=2");
+    wgf_buffer_clear(&notes);
+    wgf_buffer_clear(&spelling);
+}
+
+static void a_remedy_can_be_replaced(void **state)
+{
+    fail_with_options(*state);
+    wgf_set_remedy(*state, "ask less");
+    assert_contains(wgf_context_message(*state), "cannot sum; ask less");
+    assert_string_equal(wgf_context_remedy(*state), "ask less");
+}
+
+static void a_cancelled_context_can_resume(void **state)
+{
+    wgf_context *ctx = *state;
+    problem asked = problem_make((problem_text){.alphabet = "ab", .patterns = "aa"});
+    wgf_formula *function = NULL;
+    wgf_context_cancel(ctx);
+    for (int call = 0; call < 2; call++) {
+        assert_refused(wgf_gf(&function, NULL, asked.query, WGF_METHOD_AUTO, ctx), WGF_CANCELLED,
+                       "cancelled", ctx);
+        assert_null(function);
+    }
+    wgf_context_resume(ctx);
+    assert_ok(wgf_gf(&function, NULL, asked.query, WGF_METHOD_AUTO, ctx), ctx);
+    wgf_formula_free(function);
+    problem_clear(&asked);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(the_version_agrees_with_its_parts),        TEST(limits_are_held_within_bounds),
-        TEST(unknown_enumerators_do_no_harm),           TEST(progress_comes_on_the_calling_thread),
-        TEST(the_first_failing_task_gives_the_message), TEST(a_note_is_one_line),
+        TEST(the_version_agrees_with_its_parts),
+        TEST(limits_are_held_within_bounds),
+        TEST(unknown_enumerators_do_no_harm),
+        TEST(a_note_is_one_line),
+        TEST(an_error_has_parts),
+        TEST(a_host_spells_options_in_errors_and_notes),
+        TEST(a_remedy_can_be_replaced),
+        TEST(a_cancelled_context_can_resume),
     };
     return RUN_TESTS(tests);
 }
