@@ -26,6 +26,14 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
     -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wpointer-arith
 PROJECT_CFLAGS := -std=c11 -pthread -fPIC -fvisibility=hidden -ffp-contract=off $(WARNINGS)
 
+# lib/base/assumptions.c stops most such builds, but clang and the linker leave no sign of these.
+UNSAFE_MATH := $(filter -Ofast -ffast-math -funsafe-math-optimizations -fassociative-math \
+    -freciprocal-math -fno-signed-zeros -ffp-contract=fast -ffp-contract=on -ffp-model=fast, \
+    $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS))
+ifneq ($(UNSAFE_MATH),)
+$(error wordgf needs strict IEEE arithmetic; build without $(UNSAFE_MATH))
+endif
+
 # The machine is probed on first use, and so after `deps` has changed it.
 DEPS = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' sh mk/deps
 probe = $(eval $(1) := $$(shell $$(DEPS) $(2)))$($(1))
