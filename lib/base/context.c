@@ -11,21 +11,6 @@ enum {
     MOST_THREADS = 4096
 };
 
-/* States and words are indexed in 32 bits, and nesting uses the stack. */
-static const struct {
-    const char *unit;
-    slong standard;
-    slong ceiling;
-} limit_table[WGF_LIMIT_COUNT] = {
-    [WGF_LIMIT_STATES] = {"states", 5000000, 1000000000},
-    [WGF_LIMIT_WORDS] = {"words", 2000000, 1000000000},
-    [WGF_LIMIT_NESTING] = {"levels of nesting", 200, 5000},
-    [WGF_LIMIT_TERMS] = {"terms", 30000000, WORD_MAX},
-    [WGF_LIMIT_DIGITS] = {"digits", 500000000, WORD_MAX},
-    [WGF_LIMIT_MEMORY] = {"bytes of memory", 3000000000, WORD_MAX},
-    [WGF_LIMIT_WORK] = {"steps of work", 300000000000, WORD_MAX},
-};
-
 const char *wgf_version(void)
 {
     return WGF_VERSION;
@@ -37,9 +22,7 @@ wgf_context *wgf_context_new(void)
     wgf_context *ctx = WGF_NEW(wgf_context, 1);
     ctx->shared = WGF_NEW(wgf_context_shared, 1);
     ctx->shared->longest_silence = 0.1;
-    for (int i = 0; i < WGF_LIMIT_COUNT; i++) {
-        ctx->limits[i] = limit_table[i].standard;
-    }
+    wgf_set_default_limits(ctx);
     return ctx;
 }
 
@@ -66,28 +49,6 @@ void wgf_context_free(wgf_context *ctx)
     wgf_error_clear(&ctx->error);
     wgf_wording_clear(&ctx->wording);
     wgf_free(ctx);
-}
-
-const char *wgf_limit_unit(wgf_limit limit)
-{
-    return limit_table[limit].unit;
-}
-
-static bool is_known(wgf_limit limit)
-{
-    return (unsigned)limit < WGF_LIMIT_COUNT;
-}
-
-slong wgf_context_limit(const wgf_context *ctx, wgf_limit limit)
-{
-    return is_known(limit) ? ctx->limits[limit] : 0;
-}
-
-void wgf_context_set_limit(wgf_context *ctx, wgf_limit limit, slong value)
-{
-    if (is_known(limit)) {
-        ctx->limits[limit] = FLINT_MAX(1, FLINT_MIN(value, limit_table[limit].ceiling));
-    }
 }
 
 void wgf_context_on_note(wgf_context *ctx, wgf_note_handler *handler, void *data)

@@ -43,7 +43,7 @@ struct wgf_context {
     bool standard_input_taken;
 };
 
-/* What a limit counts, such as "states". */
-const char *wgf_limit_unit(wgf_limit limit);
+/* Gives a new context its limits. */
+void wgf_set_default_limits(wgf_context *ctx);
 
 #endif

@@ -102,50 +102,6 @@ void wgf_context_adopt(wgf_context *ctx, const wgf_context *child)
     wgf_set_error(ctx, &child->error);
 }
 
-static void append_amount(wgf_buffer *message, double amount)
-{
-    if (amount < 1e7) {
-        wgf_buffer_printf(message, "%.0f", amount);
-    } else {
-        wgf_buffer_printf(message, "%.3g", amount);
-    }
-}
-
-void wgf_set_past_limit(wgf_context *ctx, wgf_limit limit, double needed, const char *what,
-                        const char *remedy)
-{
-    wgf_buffer message = {0};
-    double allowed = (double)ctx->limits[limit];
-    wgf_buffer_printf(&message, "%s passes the limit of ", what);
-    append_amount(&message, allowed);
-    wgf_buffer_printf(&message, " %s", wgf_limit_unit(limit));
-    /* A size just past the limit is only where the counting stopped. */
-    if (needed > 1.5 * allowed && needed < 1e300) {
-        wgf_buffer_puts(&message, " (it needs about ");
-        append_amount(&message, needed);
-        wgf_buffer_puts(&message, " or more)");
-    }
-    if (remedy != NULL) {
-        wgf_buffer_printf(&message, WGF_REMEDY "%s", remedy);
-    }
-    take_message(ctx, &message);
-    ctx->error.limit = limit;
-}
-
-wgf_status wgf_check_digits(slong digits, slong most, const char *what, wgf_context *ctx)
-{
-    if (digits < 1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%ld digits say nothing" WGF_REMEDY "ask for 1 or more",
-                        digits);
-    }
-    if (digits > most) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%s cannot have %ld digits" WGF_REMEDY "ask for %ld or fewer", what, digits,
-                        most);
-    }
-    return wgf_check(ctx, WGF_LIMIT_DIGITS, (double)digits, what, "ask for fewer digits");
-}
-
 void wgf_note(wgf_context *ctx, const char *format, ...)
 {
     if (ctx->on_note == NULL) {
