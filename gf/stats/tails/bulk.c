@@ -1,6 +1,6 @@
 #include "gf/stats/tails/bulk.h"
 
-#include "gf/stats/tails/circle/torus.h"
+#include "gf/stats/tails/torus.h"
 
 enum {
     MOST_ATTEMPTS = 6

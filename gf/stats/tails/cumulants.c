@@ -35,9 +35,9 @@ static bool is_settled(const arb_t ball, const arb_t size, slong digits)
         mag_one(most);
     }
     mag_mul_2exp_si(most, most, -wgf_bits_of_digits(2 * digits + 30));
-    bool settled = arb_contains_zero(ball) && mag_cmp(arb_radref(ball), most) < 0;
+    bool converged = arb_contains_zero(ball) && mag_cmp(arb_radref(ball), most) < 0;
     mag_clear(most);
-    return settled;
+    return converged;
 }
 
 static wgf_effort effort_of(const job *asked, int attempt, double uses)
@@ -51,8 +51,8 @@ static wgf_status find_cumulants(arb_ptr row, const job *asked, wgf_statistic *s
 {
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         wgf_status status =
-            wgf_net_cumulants(row, statistic->net, asked->texts, asked->orders,
-                              effort_of(asked, attempt, (double)asked->counts), ctx);
+            wgf_cumulants_in_arb(row, statistic->matrix, asked->texts, asked->orders,
+                                 effort_of(asked, attempt, (double)asked->counts), ctx);
         if (status == WGF_OK && arb_contains_zero(row + 1)) {
             status = wgf_statistic_try_constant(statistic, ctx);
         }
@@ -61,11 +61,12 @@ static wgf_status find_cumulants(arb_ptr row, const job *asked, wgf_statistic *s
             arb_set(row, statistic->mean);
             return WGF_OK;
         }
-        bool settled = wgf_has_digits(row, asked->digits) && wgf_has_digits(row + 1, asked->digits);
+        bool converged =
+            wgf_has_digits(row, asked->digits) && wgf_has_digits(row + 1, asked->digits);
         for (slong i = 2; i < asked->orders; i++) {
-            settled = settled && is_settled(row + i, row + 1, asked->digits);
+            converged = converged && is_settled(row + i, row + 1, asked->digits);
         }
-        if (status != WGF_OK || settled) {
+        if (status != WGF_OK || converged) {
             return status;
         }
     }
@@ -87,23 +88,24 @@ static wgf_status do_count(void *data, slong count, slong worker, wgf_context *c
 }
 
 /* `nets` are those of the sum and of the two counts. */
-static wgf_status find_covariance(arb_t covariance, const job *asked, wgf_net *const *nets,
-                                  const arb_t size, wgf_context *ctx)
+static wgf_status find_covariance(arb_t covariance, const job *asked,
+                                  wgf_numeric_matrix *const *matrices, const arb_t size,
+                                  wgf_context *ctx)
 {
     arb_ptr cumulants = _arb_vec_init(2);
     wgf_status status = WGF_OK;
-    bool settled = false;
-    for (int attempt = 0; status == WGF_OK && !settled; attempt++) {
+    bool converged = false;
+    for (int attempt = 0; status == WGF_OK && !converged; attempt++) {
         wgf_effort effort = effort_of(asked, attempt, (double)(asked->counts * asked->counts));
         arb_zero(covariance);
         for (int i = 0; i < 3 && status == WGF_OK; i++) {
-            status = wgf_net_cumulants(cumulants, nets[i], asked->texts, 2, effort, ctx);
+            status = wgf_cumulants_in_arb(cumulants, matrices[i], asked->texts, 2, effort, ctx);
             arb_addmul_si(covariance, cumulants + 1, i == 0 ? 1 : -1,
                           effort.goal + WORD(2) * FLINT_BITS);
         }
         arb_mul_2exp_si(covariance, covariance, -1);
-        settled = is_settled(covariance, size, asked->digits);
-        if (status == WGF_OK && !settled && attempt == MOST_ATTEMPTS) {
+        converged = is_settled(covariance, size, asked->digits);
+        if (status == WGF_OK && !converged && attempt == MOST_ATTEMPTS) {
             status = wgf_fail_digits("a covariance", asked->digits, ctx);
         }
     }
@@ -125,21 +127,22 @@ static wgf_status do_pair(void *data, slong index, slong worker, wgf_context *ct
         return WGF_OK;
     }
     const wgf_ids chosen[] = {{pair, 2, 2}, {pair, 1, 1}, {pair + 1, 1, 1}};
-    wgf_net *nets[3] = {NULL};
+    wgf_numeric_matrix *matrices[3] = {NULL};
     wgf_status status = WGF_OK;
     for (int i = 0; i < 3 && status == WGF_OK; i++) {
-        status = wgf_net_new(nets + i, asked->query, chosen + i, asked->background, ctx);
+        status =
+            wgf_numeric_matrix_new(matrices + i, asked->query, chosen + i, asked->background, ctx);
     }
     arb_t size;
     arb_init(size);
     arb_mul(size, first, second, FLINT_BITS);
     if (status == WGF_OK) {
-        status = find_covariance(asked->covariance + index, asked, nets, size, ctx);
+        status = find_covariance(asked->covariance + index, asked, matrices, size, ctx);
         arb_set(asked->covariance + pair[1] * asked->counts + pair[0], asked->covariance + index);
     }
     arb_clear(size);
     for (int i = 0; i < 3; i++) {
-        wgf_net_free(nets[i]);
+        wgf_numeric_matrix_free(matrices[i]);
     }
     return status;
 }

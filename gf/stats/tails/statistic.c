@@ -7,32 +7,32 @@ enum {
     MOST_ATTEMPTS = 24 /* each doubles the precision */
 };
 
-wgf_status wgf_statistic_net(wgf_net **net, const wgf_query *query, slong count,
-                             const wgf_background *background, const wgf_texts *texts,
-                             wgf_context *ctx)
+wgf_status wgf_matrix_of_count(wgf_numeric_matrix **matrix, const wgf_query *query, slong count,
+                               const wgf_background *background, const wgf_texts *texts,
+                               wgf_context *ctx)
 {
     if (count < 0 || count >= wgf_query_counts(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "the query has no count " WORD_FMT "d", count);
     }
     wgf_id id = (wgf_id)count;
     wgf_ids chosen = {.items = &id, .length = 1, .capacity = 1};
-    wgf_net *made = NULL;
-    wgf_status status = wgf_net_new(&made, query, &chosen, background, ctx);
+    wgf_numeric_matrix *made = NULL;
+    wgf_status status = wgf_numeric_matrix_new(&made, query, &chosen, background, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    if ((double)made->most_times * (double)texts->letter_count > 0x1p60) {
-        wgf_net_free(made);
+    if ((double)made->max_degree * (double)texts->letter_count > 0x1p60) {
+        wgf_numeric_matrix_free(made);
         return wgf_fail(ctx, WGF_BAD_INPUT, "the count could pass 10^18; ask about fewer letters");
     }
-    *net = made;
+    *matrix = made;
     return WGF_OK;
 }
 
-void wgf_statistic_init(wgf_statistic *statistic, const wgf_law *law, wgf_net *net,
-                        const wgf_texts *texts)
+void wgf_statistic_init(wgf_statistic *statistic, const wgf_pgf_ops *law,
+                        wgf_numeric_matrix *matrix, const wgf_texts *texts)
 {
-    *statistic = (wgf_statistic){.law = law, .net = net, .texts = texts};
+    *statistic = (wgf_statistic){.ops = law, .matrix = matrix, .texts = texts};
     arb_init(statistic->mean);
     arb_init(statistic->sd);
     arb_indeterminate(statistic->mean);
@@ -75,8 +75,8 @@ wgf_status wgf_statistic_presence(wgf_statistic **statistic, const wgf_query *qu
 void wgf_statistic_free(wgf_statistic *statistic)
 {
     if (statistic != NULL) {
-        statistic->law->clear(statistic);
-        wgf_net_free(statistic->net);
+        statistic->ops->clear(statistic);
+        wgf_numeric_matrix_free(statistic->matrix);
         wgf_background_free(statistic->own_background);
         wgf_texts_free(statistic->own_texts);
         arb_clear(statistic->mean);
@@ -85,13 +85,13 @@ void wgf_statistic_free(wgf_statistic *statistic)
     }
 }
 
-wgf_status wgf_statistic_extreme(slong *value, wgf_statistic *statistic, wgf_side side,
+wgf_status wgf_statistic_extreme(slong *value, wgf_statistic *statistic, wgf_tail_side side,
                                  wgf_context *ctx)
 {
     int index = side == WGF_UPPER;
     if (!statistic->extreme_known[index]) {
         wgf_status status =
-            statistic->law->extreme(statistic->extremes + index, statistic, side, ctx);
+            statistic->ops->extreme(statistic->extremes + index, statistic, side, ctx);
         if (status != WGF_OK) {
             return status;
         }
@@ -123,9 +123,9 @@ wgf_status wgf_statistic_try_constant(wgf_statistic *statistic, wgf_context *ctx
 
 wgf_status wgf_statistic_find_moments(wgf_statistic *statistic, slong digits, wgf_context *ctx)
 {
-    if (!arb_is_finite(statistic->mean) &&
-        (statistic->net->route.method == WGF_ANY_METHOD || wgf_net_shuns_balls(statistic->net))) {
-        statistic->law->rough_moments(statistic->mean, statistic->sd, statistic, digits, ctx);
+    if (!arb_is_finite(statistic->mean) && (statistic->matrix->route.method == WGF_ANY_METHOD ||
+                                            wgf_net_shuns_balls(statistic->matrix))) {
+        statistic->ops->rough_moments(statistic->mean, statistic->sd, statistic, digits, ctx);
     }
     wgf_effort effort = {.goal = wgf_bits_of_digits(digits) + 40, .guard = 24, .uses = 1};
     for (int attempt = 0; !has_moments(statistic, digits); attempt++) {
@@ -134,7 +134,7 @@ wgf_status wgf_statistic_find_moments(wgf_statistic *statistic, slong digits, wg
         }
         wgf_progress(ctx, "finding the moments", attempt, 0);
         wgf_status status =
-            statistic->law->moments(statistic->mean, statistic->sd, statistic, effort, ctx);
+            statistic->ops->moments(statistic->mean, statistic->sd, statistic, effort, ctx);
         if (status == WGF_OK && arb_contains_zero(statistic->sd) && attempt == 0) {
             status = wgf_statistic_try_constant(statistic, ctx);
         }

@@ -3,22 +3,22 @@
 #ifndef WGF_GF_STATS_TAILS_STATISTIC_H
 #define WGF_GF_STATS_TAILS_STATISTIC_H
 
-#include "gf/stats/tails/balls/orbit.h"
+#include "gf/stats/tails/balls/evaluate.h"
 #include "gf/stats/tails/digits.h"
 #include "gf/stats/tails/doubles/lanes.h"
-#include "gf/stats/tails/extremes.h"
+#include "gf/stats/tails/matrix/extremes.h"
 #include "gf/stats/tails/tails.h"
 
 /* Upper bounds on G at exact positive radii. */
 typedef struct {
-    wgf_disc radii[WGF_LANES];
-    wgf_disc bounds[WGF_LANES];
+    wgf_dball radii[WGF_LANES];
+    wgf_dball bounds[WGF_LANES];
     bool loose[WGF_LANES]; /* the bound may be far above G */
-} wgf_soundings;
+} wgf_pgf_bounds;
 
 /* |G(radius e^(it))| is at most bound exp(-decay (1 - cos t)). */
 typedef struct {
-    wgf_disc bound;
+    wgf_dball bound;
     double decay;
 } wgf_envelope;
 
@@ -36,29 +36,30 @@ typedef struct {
     wgf_status (*moments)(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
                           wgf_context *ctx);
     /* The largest or the smallest value of N. */
-    wgf_status (*extreme)(slong *value, const wgf_statistic *self, wgf_side side, wgf_context *ctx);
+    wgf_status (*extreme)(slong *value, const wgf_statistic *self, wgf_tail_side side,
+                          wgf_context *ctx);
     /* Fills the bounds; if `careful`, at some cost, with as few loose ones as limits allow. */
-    void (*sound)(wgf_soundings *soundings, wgf_statistic *self, bool careful, wgf_context *ctx);
+    void (*sound)(wgf_pgf_bounds *found, wgf_statistic *self, bool careful, wgf_context *ctx);
     /* The envelope of a circle. */
-    wgf_envelope (*envelope)(wgf_statistic *self, wgf_disc radius);
+    wgf_envelope (*envelope)(wgf_statistic *self, wgf_dball radius);
     /* What a circle costs in doubles. */
-    wgf_circle_work (*rough_work)(wgf_statistic *self, wgf_disc radius);
+    wgf_circle_work (*rough_work)(wgf_statistic *self, wgf_dball radius);
     /* G at `count` nodes from `first` on, however wide. Threads may share this call. */
-    void (*rough_nodes)(wgf_disc *values, const wgf_statistic *self, const wgf_circle *circle,
+    void (*rough_nodes)(wgf_dball *values, const wgf_statistic *self, const wgf_circle *circle,
                         slong first, slong count);
     /* Prepares the next call for a circle and an effort. */
-    wgf_status (*focus)(wgf_statistic *self, wgf_disc radius, wgf_effort effort, wgf_context *ctx);
+    wgf_status (*focus)(wgf_statistic *self, wgf_dball radius, wgf_effort effort, wgf_context *ctx);
     /* G at a node, in Arb. Threads may share this call. */
     wgf_status (*node)(acb_t value, const wgf_statistic *self, const wgf_circle *circle, slong node,
                        wgf_effort effort, wgf_context *ctx);
     /* Frees what the kind has added to the statistic. */
     void (*clear)(wgf_statistic *self);
-} wgf_law;
+} wgf_pgf_ops;
 
 /* Each kind's own struct starts with this. */
 struct wgf_statistic {
-    const wgf_law *law;
-    wgf_net *net;
+    const wgf_pgf_ops *ops;
+    wgf_numeric_matrix *matrix;
     const wgf_texts *texts;
     arb_t mean; /* the best so far, like the next */
     arb_t sd;
@@ -79,16 +80,16 @@ wgf_statistic_maker wgf_make_occurrences;
 wgf_statistic_maker wgf_make_presence;
 
 /* The net of one count, after checking the arguments that both kinds share. */
-wgf_status wgf_statistic_net(wgf_net **net, const wgf_query *query, slong count,
-                             const wgf_background *background, const wgf_texts *texts,
-                             wgf_context *ctx);
+wgf_status wgf_matrix_of_count(wgf_numeric_matrix **matrix, const wgf_query *query, slong count,
+                               const wgf_background *background, const wgf_texts *texts,
+                               wgf_context *ctx);
 
 /* Fills the shared part, which takes over the net. */
-void wgf_statistic_init(wgf_statistic *statistic, const wgf_law *law, wgf_net *net,
-                        const wgf_texts *texts);
+void wgf_statistic_init(wgf_statistic *statistic, const wgf_pgf_ops *law,
+                        wgf_numeric_matrix *matrix, const wgf_texts *texts);
 
 /* The largest or the smallest value, found once. */
-wgf_status wgf_statistic_extreme(slong *value, wgf_statistic *statistic, wgf_side side,
+wgf_status wgf_statistic_extreme(slong *value, wgf_statistic *statistic, wgf_tail_side side,
                                  wgf_context *ctx);
 
 /* Sets the mean and the deviation exactly if N has one value, which no precision would show. */

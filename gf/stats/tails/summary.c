@@ -39,11 +39,11 @@ static bool rounds_in_full(const arb_t ball, slong digits)
 void wgf_summary_narrow(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
                         const wgf_context *ctx)
 {
-    bool settled = true;
+    bool converged = true;
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
-        settled = settled && rounds_in_full(summary + i, digits);
+        converged = converged && rounds_in_full(summary + i, digits);
     }
-    if (settled) {
+    if (converged) {
         return;
     }
     wgf_context *attempt = wgf_context_child(ctx);

@@ -94,27 +94,30 @@ void wgf_texts_free(wgf_texts *texts)
     }
 }
 
-wgf_stretch wgf_stretch_of(slong length, slong copies, wgf_settling settling)
+wgf_length_class wgf_length_class_of(slong length, slong copies, wgf_convergence convergence)
 {
-    slong leaps = length < settling.steps ? 0 : (length - settling.steps) / settling.period;
-    return (wgf_stretch){.head = length - leaps * settling.period,
-                         .texts = copies,
-                         .leaps = leaps * copies,
-                         .fewest_leaps = leaps,
-                         .most_leaps = leaps};
+    slong leaps =
+        length < convergence.steps ? 0 : (length - convergence.steps) / convergence.period;
+    return (wgf_length_class){.steps = length - leaps * convergence.period,
+                              .texts = copies,
+                              .total_power = leaps * copies,
+                              .min_power = leaps,
+                              .max_power = leaps};
 }
 
-wgf_stretch wgf_next_stretch(slong *group, const wgf_texts *texts, wgf_settling settling)
+wgf_length_class wgf_next_length_class(slong *group, const wgf_texts *texts,
+                                       wgf_convergence convergence)
 {
     const wgf_text_group *first = texts->groups + *group;
-    if (first->length < settling.steps || settling.period > 1) {
+    if (first->length < convergence.steps || convergence.period > 1) {
         ++*group;
-        return wgf_stretch_of(first->length, first->copies, settling);
+        return wgf_length_class_of(first->length, first->copies, convergence);
     }
     *group = texts->group_count;
-    return (wgf_stretch){.head = settling.steps,
-                         .texts = first->texts_from,
-                         .leaps = first->letters_from - first->texts_from * settling.steps,
-                         .fewest_leaps = first->length - settling.steps,
-                         .most_leaps = texts->longest - settling.steps};
+    return (wgf_length_class){.steps = convergence.steps,
+                              .texts = first->texts_from,
+                              .total_power =
+                                  first->letters_from - first->texts_from * convergence.steps,
+                              .min_power = first->length - convergence.steps,
+                              .max_power = texts->longest - convergence.steps};
 }

@@ -35,7 +35,7 @@ typedef struct {
 wgf_texts *wgf_texts_new(const wgf_lengths *lengths);
 
 /* One text of up to 2^60 letters. Beyond the 10^15 of other sets, it serves only for
- * wgf_net_cumulants and wgf_extreme_counts. */
+ * wgf_cumulants_in_arb and wgf_extreme_counts. */
 wgf_status wgf_texts_single(wgf_texts **texts, slong length, wgf_context *ctx);
 
 /* Frees the texts; accepts NULL. */
@@ -46,22 +46,23 @@ void wgf_texts_free(wgf_texts *texts);
 typedef struct {
     slong steps;
     slong period;
-} wgf_settling;
+} wgf_convergence;
 
 /* Texts whose lengths are `head` plus a whole number of leaps. */
 typedef struct {
-    slong head;
+    slong steps;
     slong texts;
-    slong leaps; /* of all together */
-    slong fewest_leaps;
-    slong most_leaps;
-} wgf_stretch;
+    slong total_power; /* of all together */
+    slong min_power;
+    slong max_power;
+} wgf_length_class;
 
 /* The stretch of `copies` texts of one length. */
-wgf_stretch wgf_stretch_of(slong length, slong copies, wgf_settling settling);
+wgf_length_class wgf_length_class_of(slong length, slong copies, wgf_convergence convergence);
 
 /* The stretch that starts at `*group`, which it advances. With a period of 1, all the settled
  * texts make one stretch: that is why a set of texts costs what one does. */
-wgf_stretch wgf_next_stretch(slong *group, const wgf_texts *texts, wgf_settling settling);
+wgf_length_class wgf_next_length_class(slong *group, const wgf_texts *texts,
+                                       wgf_convergence convergence);
 
 #endif

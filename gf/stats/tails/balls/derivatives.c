@@ -2,38 +2,40 @@
 
 #include <math.h>
 
-static void fill_exponentials(acb_ptr factors, const wgf_net *net, slong width, slong precision)
+static void fill_exponentials(acb_ptr factors, const wgf_numeric_matrix *matrix, slong width,
+                              slong precision)
 {
-    for (slong kind = 0; kind < net->kinds.length; kind++) {
+    for (slong kind = 0; kind < matrix->kinds.length; kind++) {
         acb_ptr series = factors + kind * width;
         acb_one(series);
         for (slong i = 1; i < width; i++) {
-            acb_mul_si(series + i, series + i - 1, net->times[kind], precision);
+            acb_mul_si(series + i, series + i - 1, matrix->degrees[kind], precision);
             acb_div_si(series + i, series + i, i, precision);
         }
     }
 }
 
 /* The logarithm cancels the leading digits of moments as large as (letters most_times)^orders. */
-wgf_status wgf_net_cumulants(arb_ptr cumulants, const wgf_net *net, const wgf_texts *texts,
-                             slong orders, wgf_effort effort, wgf_context *ctx)
+wgf_status wgf_cumulants_in_arb(arb_ptr cumulants, const wgf_numeric_matrix *matrix,
+                                const wgf_texts *texts, slong orders, wgf_effort effort,
+                                wgf_context *ctx)
 {
     slong width = orders + 1;
-    double size = ((double)texts->letter_count + 2) * (double)(net->most_times + 1);
+    double size = ((double)texts->letter_count + 2) * (double)(matrix->max_degree + 1);
     effort.goal += (slong)((double)orders * log2(size * (double)orders));
     effort.guard += 8 * orders;
     wgf_majorant majorant;
-    wgf_majorant_init(&majorant, net, texts, wgf_disc_real(1));
+    wgf_majorant_init(&majorant, matrix, texts, wgf_dball_real(1));
     if (majorant.h != NULL) { /* its growth is a little above 1, which tells in a very long text */
-        effort.goal += (slong)((double)texts->longest * wgf_disc_log(majorant.growth) / M_LN2);
+        effort.goal += (slong)((double)texts->longest * wgf_dball_log(majorant.growth) / M_LN2);
     }
     slong precision = wgf_effort_precision(effort, texts);
-    acb_ptr factors = _acb_vec_init(net->kinds.length * width);
-    fill_exponentials(factors, net, width, precision);
+    acb_ptr factors = _acb_vec_init(matrix->kinds.length * width);
+    fill_exponentials(factors, matrix, width, precision);
     acb_poly_t series;
     acb_poly_init(series);
-    wgf_point point = {net, texts, &majorant, factors, width, effort};
-    wgf_status status = wgf_point_value(series, &point, ctx);
+    wgf_pgf_point point = {matrix, texts, &majorant, factors, width, effort};
+    wgf_status status = wgf_pgf_in_arb(series, &point, ctx);
     if (status == WGF_OK) {
         acb_poly_set_coeff_si(series, 0, 1); /* the total probability */
         acb_poly_log_series(series, series, width, precision);
@@ -45,6 +47,6 @@ wgf_status wgf_net_cumulants(arb_ptr cumulants, const wgf_net *net, const wgf_te
     }
     acb_poly_clear(series);
     wgf_free(majorant.h);
-    _acb_vec_clear(factors, net->kinds.length * width);
+    _acb_vec_clear(factors, matrix->kinds.length * width);
     return status;
 }

@@ -19,49 +19,49 @@ typedef struct {
 } paths;
 
 typedef struct {
-    const wgf_net *net;
+    const wgf_numeric_matrix *matrix;
     const wgf_majorant *majorant;
     double *weights; /* of each term, at the radius, over the growth in a step; 0 if too small */
     slong *levels;   /* by how much a term raises the count; LEVELS if it raises another */
     double unspent;  /* at most what is left of 1 / growth when a leap's steps have had theirs */
-} tilted_net;
+} tilted_matrix;
 
-static void tilt(tilted_net *tilted, wgf_disc radius, slong count)
+static void tilt(tilted_matrix *tilted, wgf_dball radius, slong count)
 {
-    const wgf_net *net = tilted->net;
-    wgf_disc growth = tilted->majorant->growth;
-    wgf_disc share = wgf_disc_near_exp(-wgf_disc_log(growth) / (double)net->period);
+    const wgf_numeric_matrix *matrix = tilted->matrix;
+    wgf_dball growth = tilted->majorant->growth;
+    wgf_dball share = wgf_dball_near_exp(-wgf_dball_log(growth) / (double)matrix->period);
     tilted->unspent =
-        wgf_disc_lower(wgf_disc_inv(wgf_disc_mul(growth, wgf_disc_pow(share, net->period))));
-    tilted->weights = WGF_NEW(double, wgf_net_terms(net));
-    tilted->levels = WGF_NEW(slong, wgf_net_terms(net));
-    double unmarked = wgf_disc_lower(share);
-    for (slong term = 0; term < wgf_net_terms(net); term++) {
-        wgf_id kind = wgf_net_kind(net, term);
+        wgf_dball_lower(wgf_dball_inv(wgf_dball_mul(growth, wgf_dball_pow(share, matrix->period))));
+    tilted->weights = WGF_NEW(double, wgf_term_count(matrix));
+    tilted->levels = WGF_NEW(slong, wgf_term_count(matrix));
+    double unmarked = wgf_dball_lower(share);
+    for (slong term = 0; term < wgf_term_count(matrix); term++) {
+        wgf_id kind = wgf_term_monomial(matrix, term);
         double factor = unmarked;
         if (kind != WGF_NONE) {
-            slong times = net->times[kind];
-            slong own = count == WGF_NONE ? times : wgf_net_times_of(net, kind, count);
+            slong times = matrix->degrees[kind];
+            slong own = count == WGF_NONE ? times : wgf_monomial_exponent(matrix, kind, count);
             tilted->levels[term] = own == times ? FLINT_MIN(own, LEVELS) : LEVELS;
-            factor = wgf_disc_lower(wgf_disc_mul(share, wgf_disc_pow(radius, times)));
+            factor = wgf_dball_lower(wgf_dball_mul(share, wgf_dball_pow(radius, times)));
         }
-        tilted->weights[term] = factor < 0x1p-300 ? 0 : net->weights[term] * factor;
+        tilted->weights[term] = factor < 0x1p-300 ? 0 : matrix->weights[term] * factor;
     }
 }
 
 /* How often each state is visited late in a text. */
-static double *visits_of(const tilted_net *tilted)
+static double *visits_of(const tilted_matrix *tilted)
 {
-    const wgf_net *net = tilted->net;
-    slong steps = tilted->majorant->settling.steps;
-    double *visits = WGF_NEW(double, net->states);
-    double *now = WGF_NEW(double, net->states);
+    const wgf_numeric_matrix *matrix = tilted->matrix;
+    slong steps = tilted->majorant->convergence.steps;
+    double *visits = WGF_NEW(double, matrix->states);
+    double *now = WGF_NEW(double, matrix->states);
     now[0] = 1;
-    for (slong step = 0; step < steps + net->period; step++) {
-        double *next = WGF_NEW(double, net->states);
-        for (slong state = 0; state < net->states; state++) {
-            for (slong term = net->first[state]; term < net->first[state + 1]; term++) {
-                next[wgf_net_target(net, term)] += now[state] * tilted->weights[term];
+    for (slong step = 0; step < steps + matrix->period; step++) {
+        double *next = WGF_NEW(double, matrix->states);
+        for (slong state = 0; state < matrix->states; state++) {
+            for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
+                next[wgf_term_target(matrix, term)] += now[state] * tilted->weights[term];
             }
             visits[state] += step >= steps ? now[state] * tilted->majorant->h[state] : 0;
         }
@@ -72,9 +72,9 @@ static double *visits_of(const tilted_net *tilted)
     return visits;
 }
 
-static void choose_ends(paths *block, const tilted_net *tilted)
+static void choose_ends(paths *block, const tilted_matrix *tilted)
 {
-    slong states = tilted->net->states;
+    slong states = tilted->matrix->states;
     double *visits = visits_of(tilted);
     for (slong end = 0; end < FLINT_MIN(ENDS, states); end++) {
         slong best = 0;
@@ -96,13 +96,13 @@ static void add_multiple(double *restrict sums, const double *restrict values, d
     }
 }
 
-static void lengthen(paths *next, const paths *now, const tilted_net *tilted, double scale)
+static void lengthen(paths *next, const paths *now, const tilted_matrix *tilted, double scale)
 {
-    const wgf_net *net = tilted->net;
-    for (slong state = 0; state < net->states; state++) {
+    const wgf_numeric_matrix *matrix = tilted->matrix;
+    for (slong state = 0; state < matrix->states; state++) {
         paths sum = {0};
-        for (slong term = net->first[state]; term < net->first[state + 1]; term++) {
-            const paths *later = now + wgf_net_target(net, term);
+        for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
+            const paths *later = now + wgf_term_target(matrix, term);
             double weight = tilted->weights[term] * scale;
             slong rise = tilted->levels[term];
             for (slong level = rise; level < LEVELS; level++) {
@@ -120,10 +120,10 @@ static void lengthen(paths *next, const paths *now, const tilted_net *tilted, do
 }
 
 /* The gain that holds from every state; 0 after an overflow. */
-static double least_gain(const paths *block, const tilted_net *tilted)
+static double least_gain(const paths *block, const tilted_matrix *tilted)
 {
     double least = 1;
-    for (slong state = 0; state < tilted->net->states && least > 0; state++) {
+    for (slong state = 0; state < tilted->matrix->states && least > 0; state++) {
         double gain = 0;
         for (int end = 0; end < ENDS; end++) {
             double total = block[state].weight[0][end];
@@ -141,38 +141,38 @@ static double least_gain(const paths *block, const tilted_net *tilted)
 }
 
 /* How many whole blocks of `leaps` the texts hold at least, after they have settled. */
-static double count_blocks(const wgf_texts *texts, wgf_settling settling, slong leaps)
+static double count_blocks(const wgf_texts *texts, wgf_convergence convergence, slong leaps)
 {
     double blocks = 0;
     for (slong group = 0; group < texts->group_count;) {
-        wgf_stretch stretch = wgf_next_stretch(&group, texts, settling);
-        slong by_fewest = stretch.fewest_leaps / leaps * stretch.texts;
-        slong by_sum = stretch.leaps / leaps - stretch.texts;
+        wgf_length_class class = wgf_next_length_class(&group, texts, convergence);
+        slong by_fewest = class.min_power / leaps * class.texts;
+        slong by_sum = class.total_power / leaps - class.texts;
         blocks += (double)FLINT_MAX(by_fewest, by_sum);
     }
     return blocks;
 }
 
-double wgf_decay(const wgf_net *net, const wgf_texts *texts, const wgf_majorant *majorant,
-                 wgf_disc radius, slong count)
+double wgf_decay(const wgf_numeric_matrix *matrix, const wgf_texts *texts,
+                 const wgf_majorant *majorant, wgf_dball radius, slong count)
 {
-    slong most_leaps = FLINT_MIN(4 * net->depth + 16, 4000) / net->period + 1;
-    if (majorant->h == NULL || (double)(most_leaps * net->period) * net->rounding > 1e-4) {
+    slong max_power = FLINT_MIN(4 * matrix->depth + 16, 4000) / matrix->period + 1;
+    if (majorant->h == NULL || (double)(max_power * matrix->period) * matrix->rounding > 1e-4) {
         return 0;
     }
-    tilted_net tilted = {.net = net, .majorant = majorant};
+    tilted_matrix tilted = {.matrix = matrix, .majorant = majorant};
     tilt(&tilted, radius, count);
-    paths *both = WGF_NEW(paths, 2 * net->states);
+    paths *both = WGF_NEW(paths, 2 * matrix->states);
     choose_ends(both, &tilted);
     double decay = 0;
-    for (slong step = 1, check = 1; step <= most_leaps * net->period; step++) {
-        paths *next = both + step % 2 * net->states;
-        bool leapt = step % net->period == 0;
-        lengthen(next, both + (step - 1) % 2 * net->states, &tilted, leapt ? tilted.unspent : 1);
+    for (slong step = 1, check = 1; step <= max_power * matrix->period; step++) {
+        paths *next = both + step % 2 * matrix->states;
+        bool leapt = step % matrix->period == 0;
+        lengthen(next, both + (step - 1) % 2 * matrix->states, &tilted, leapt ? tilted.unspent : 1);
         if (leapt && step >= check) {
-            double blocks = count_blocks(texts, majorant->settling, step / net->period);
+            double blocks = count_blocks(texts, majorant->convergence, step / matrix->period);
             double found = least_gain(next, &tilted) * blocks;
-            if (found < worthwhile * decay && step > 2 * net->depth) {
+            if (found < worthwhile * decay && step > 2 * matrix->depth) {
                 break;
             }
             decay = fmax(decay, found);

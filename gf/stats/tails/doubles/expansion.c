@@ -16,10 +16,10 @@ static const double most_cut = 1e-7;
 static const double negligible = 1e-11;
 
 /* Any rate gives true bounds; that of entry 0 is good once the vector has settled. */
-static wgf_cell guess_rate(const wgf_cell *before, const wgf_cell *after)
+static wgf_lane_entry guess_rate(const wgf_lane_entry *before, const wgf_lane_entry *after)
 {
     const double *w = before->coefficients;
-    wgf_cell rate = {0};
+    wgf_lane_entry rate = {0};
     for (int i = 0; i < WGF_COEFFICIENTS && w[0] < 0.99; i++) {
         double rest = after->coefficients[i] - w[i];
         for (int j = i; j >= 1; j--) {
@@ -51,15 +51,16 @@ static double misfit_at_two(const wgf_expansion *expansion)
 }
 
 /* Takes the rate and the misfit of a step. */
-static void measure(wgf_expansion *expansion, const wgf_cell *before, const wgf_cell *after)
+static void measure(wgf_expansion *expansion, const wgf_lane_entry *before,
+                    const wgf_lane_entry *after)
 {
-    const wgf_net *net = expansion->net;
+    const wgf_numeric_matrix *matrix = expansion->matrix;
     wgf_series_comparison found = {.rate = guess_rate(before, after),
                                    .allowance = expansion->allowance,
-                                   .states = net->states,
+                                   .states = matrix->states,
                                    .before = before,
                                    .after = after};
-    wgf_lane_kernels_of(net)->compare_series(&found);
+    wgf_lane_kernels_of(matrix)->compare_series(&found);
     expansion->rate = found.rate;
     expansion->largest = found.largest;
     memcpy(expansion->misfit, &found.misfit, sizeof found.misfit);
@@ -67,12 +68,13 @@ static void measure(wgf_expansion *expansion, const wgf_cell *before, const wgf_
 
 /* Whether more steps would gain nothing. A misfit that has stopped falling may be the noise of
  * several steps' roundings, which a larger allowance takes in. */
-static bool is_done(wgf_expansion *expansion, const wgf_cell *before, const wgf_cell *after)
+static bool is_done(wgf_expansion *expansion, const wgf_lane_entry *before,
+                    const wgf_lane_entry *after)
 {
     double earlier = misfit_at_two(expansion);
     measure(expansion, before, after);
     if (earlier > 0 && misfit_at_two(expansion) > earlier / 4 &&
-        expansion->allowance < 30 * expansion->net->rounding) {
+        expansion->allowance < 30 * expansion->matrix->rounding) {
         expansion->allowance *= 4;
         measure(expansion, before, after);
     }
@@ -82,25 +84,26 @@ static bool is_done(wgf_expansion *expansion, const wgf_cell *before, const wgf_
            expansion->largest.coefficients[WGF_COEFFICIENTS - 1] > most_cut;
 }
 
-void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_texts *texts,
-                        wgf_context *ctx)
+void wgf_expansion_init(wgf_expansion *expansion, const wgf_numeric_matrix *matrix,
+                        const wgf_texts *texts, wgf_context *ctx)
 {
-    *expansion = (wgf_expansion){.net = net, .texts = texts, .allowance = 2 * net->rounding};
-    if (net->ring || net->period > 1 || !net->background->fits_doubles ||
-        net->most_times > WGF_COEFFICIENTS / 2) {
+    *expansion =
+        (wgf_expansion){.matrix = matrix, .texts = texts, .allowance = 2 * matrix->rounding};
+    if (matrix->circular || matrix->period > 1 || !matrix->background->fits_doubles ||
+        matrix->max_degree > WGF_COEFFICIENTS / 2) {
         return;
     }
-    slong last = net->route.stop_step > 0 ? net->route.stop_step : wgf_net_usual_steps(net);
-    slong check = FLINT_MIN(2 * net->depth + 12, last);
+    slong last = matrix->route.stop_step > 0 ? matrix->route.stop_step : wgf_usual_steps(matrix);
+    slong check = FLINT_MIN(2 * matrix->depth + 12, last);
     slong capacity = 0;
     void *block = NULL;
-    wgf_cell *now = wgf_cells_new(&block, 2 * (net->states + net->arrival_count));
-    wgf_cell *next = now + net->states + net->arrival_count;
+    wgf_lane_entry *now = wgf_lane_entries_new(&block, 2 * (matrix->states + matrix->marked_count));
+    wgf_lane_entry *next = now + matrix->states + matrix->marked_count;
     for (;; expansion->steps++) {
-        WGF_RESERVE(wgf_cell, expansion->heads, capacity, check + 1);
+        WGF_RESERVE(wgf_lane_entry, expansion->heads, capacity, check + 1);
         expansion->heads[expansion->steps] = now[0];
-        wgf_lane_kernels_of(net)->step_series(next, now, net);
-        if (net->states > MANY_STATES) {
+        wgf_lane_kernels_of(matrix)->step_series(next, now, matrix);
+        if (matrix->states > MANY_STATES) {
             wgf_progress(ctx, "following the automaton", (double)expansion->steps, 0);
         }
         if (expansion->steps == check) {
@@ -109,7 +112,7 @@ void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_
             }
             check = FLINT_MIN(check + 4 + check / 4, last);
         }
-        wgf_cell *spare = now;
+        wgf_lane_entry *spare = now;
         now = next;
         next = spare;
     }

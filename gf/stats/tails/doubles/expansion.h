@@ -7,22 +7,23 @@
 #define WGF_GF_STATS_TAILS_DOUBLES_EXPANSION_H
 
 #include "gf/stats/tails/doubles/lanes.h"
-#include "gf/stats/tails/doubles/leap.h"
+#include "gf/stats/tails/doubles/remaining_power.h"
 
 typedef struct {
-    const wgf_net *net;
+    const wgf_numeric_matrix *matrix;
     const wgf_texts *texts;
-    slong steps;     /* after which it extrapolates */
-    wgf_cell *heads; /* entry 0 of w after each step; NULL if the net has no use for this way */
-    wgf_cell rate;
-    wgf_cell largest;                    /* of each coefficient of w, in any state */
+    slong steps; /* after which it extrapolates */
+    wgf_lane_entry
+        *heads; /* entry 0 of w after each step; NULL if the net has no use for this way */
+    wgf_lane_entry rate;
+    wgf_lane_entry largest;              /* of each coefficient of w, in any state */
     double allowance;                    /* the residual is at most this share of w, */
     double misfit[2 * WGF_COEFFICIENTS]; /* plus this polynomial */
 } wgf_expansion;
 
 /* Iterates until the vector settles, or it is clear that it will not; `heads` goes to wgf_free. */
-void wgf_expansion_init(wgf_expansion *expansion, const wgf_net *net, const wgf_texts *texts,
-                        wgf_context *ctx);
+void wgf_expansion_init(wgf_expansion *expansion, const wgf_numeric_matrix *matrix,
+                        const wgf_texts *texts, wgf_context *ctx);
 
 /* What an expansion proves on one circle. The errors are to be multiplied by |x - 1|. */
 typedef struct {
@@ -33,21 +34,21 @@ typedef struct {
     double rate_size; /* bounds |rate| */
     double unit;      /* bounds entry 0 of h */
     double drift;     /* of a vector before it settles, as a share of h */
-    double fixed;     /* this and the next are as in wgf_leap_error */
+    double fixed;     /* this and the next are as in wgf_truncation_error */
     double residual;
-} wgf_outlook;
+} wgf_expansion_bounds;
 
 /* The outlook at an exact positive radius. */
-wgf_outlook wgf_outlook_at(const wgf_expansion *expansion, wgf_disc radius);
+wgf_expansion_bounds wgf_expansion_bounds_at(const wgf_expansion *expansion, wgf_dball radius);
 
 /* An upper bound on the generating function of all the texts at the radius. */
-wgf_disc wgf_outlook_bound(const wgf_outlook *outlook);
+wgf_dball wgf_expansion_upper(const wgf_expansion_bounds *bounds);
 
 /* That function at `count` nodes from `first` on, of a circle with that radius. */
-void wgf_outlook_nodes(wgf_disc *values, const wgf_outlook *outlook, slong nodes, slong first,
-                       slong count);
+void wgf_expansion_nodes(wgf_dball *values, const wgf_expansion_bounds *bounds, slong nodes,
+                         slong first, slong count);
 
 /* Balls for the mean and the standard deviation of the count in all the texts, however wide. */
-void wgf_expansion_spread(arb_t mean, arb_t sd, const wgf_expansion *expansion);
+void wgf_expansion_moments(arb_t mean, arb_t sd, const wgf_expansion *expansion);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef WGF_GF_STATS_TAILS_DOUBLES_LANES_H
 #define WGF_GF_STATS_TAILS_DOUBLES_LANES_H
 
-#include "gf/stats/tails/net.h"
+#include "gf/stats/tails/matrix/numeric_matrix.h"
 
 enum {
     WGF_LANES = 8,
@@ -17,41 +17,41 @@ typedef union {
         double im[WGF_LANES];
     };
     double coefficients[WGF_COEFFICIENTS];
-} wgf_cell;
+} wgf_lane_entry;
 
 /* next = scale T now + floor, in each lane. The arrivals of `now` are scratch space. */
 typedef struct {
     double scale[WGF_LANES];
     double floor[WGF_LANES];
-    const wgf_net *net;
-    const wgf_cell *factors; /* of each kind */
-    wgf_cell *now;
-    wgf_cell *next;
+    const wgf_numeric_matrix *matrix;
+    const wgf_lane_entry *factors; /* of each kind */
+    wgf_lane_entry *now;
+    wgf_lane_entry *next;
 } wgf_point_step;
 
 /* Compares two vectors against h, the real part of `before`: in each lane its own, or with
  * `shared` that of lane 0. */
 typedef struct {
-    wgf_cell ratio;
+    wgf_lane_entry ratio;
     double residual[WGF_LANES]; /* result: the most that |after - ratio before|^2 / h^2 reaches */
     double growth[WGF_LANES];   /* result: the most that the real part of after / h reaches */
     double total[WGF_LANES];    /* result: finite only if all that was compared is */
     slong states;
     bool shared;
-    const wgf_cell *before;
-    const wgf_cell *after;
+    const wgf_lane_entry *before;
+    const wgf_lane_entry *after;
 } wgf_point_comparison;
 
 /* Compares two vectors of polynomials, with v = 1 + (x - 1) before. The results are the most that
  * each coefficient reaches in any state. */
 typedef struct {
-    wgf_cell rate;
+    wgf_lane_entry rate;
     double allowance;
-    wgf_cell misfit;  /* result, of |after - before - rate v| - allowance after */
-    wgf_cell largest; /* result, of after */
+    wgf_lane_entry misfit;  /* result, of |after - before - rate v| - allowance after */
+    wgf_lane_entry largest; /* result, of after */
     slong states;
-    const wgf_cell *before;
-    const wgf_cell *after;
+    const wgf_lane_entry *before;
+    const wgf_lane_entry *after;
 } wgf_series_comparison;
 
 typedef struct {
@@ -60,7 +60,8 @@ typedef struct {
     /* Coefficient j is the chance of a count above j; `next` has one letter more than `now`, whose
      * arrivals are scratch space. The two start as zeros and take turns. No edge may count more
      * than WGF_COEFFICIENTS. */
-    void (*step_series)(wgf_cell *next, wgf_cell *now, const wgf_net *net);
+    void (*step_series)(wgf_lane_entry *next, wgf_lane_entry *now,
+                        const wgf_numeric_matrix *matrix);
     void (*compare_series)(wgf_series_comparison *comparison);
 } wgf_lane_kernels;
 
@@ -69,9 +70,9 @@ extern const wgf_lane_kernels wgf_avx2_lane_kernels;
 extern const wgf_lane_kernels wgf_avx512_lane_kernels;
 
 /* The loops for a net's instructions. */
-const wgf_lane_kernels *wgf_lane_kernels_of(const wgf_net *net);
+const wgf_lane_kernels *wgf_lane_kernels_of(const wgf_numeric_matrix *matrix);
 
 /* `count` zeroed cells, aligned for speed, which live until `*block` goes to wgf_free. */
-wgf_cell *wgf_cells_new(void **block, slong count);
+wgf_lane_entry *wgf_lane_entries_new(void **block, slong count);
 
 #endif

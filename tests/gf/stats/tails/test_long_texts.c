@@ -35,7 +35,7 @@ static void sample_clear(sample *drawn)
 }
 
 /* Returns whether the disc has five digits. */
-static bool check_disc(wgf_disc disc, const acb_t value)
+static bool check_disc(wgf_dball disc, const acb_t value)
 {
     arb_t radius;
     acb_t miss;
@@ -45,7 +45,7 @@ static bool check_disc(wgf_disc disc, const acb_t value)
     acb_mul_2exp_si(miss, miss, disc.exponent);
     acb_sub(miss, miss, value, PRECISION);
     acb_abs(acb_realref(miss), miss, PRECISION);
-    wgf_disc_get_arb(radius, wgf_disc_error(disc));
+    wgf_dball_get_arb(radius, wgf_dball_error(disc));
     assert_true(disc.radius == INFINITY || arb_le(acb_realref(miss), radius));
     arb_clear(radius);
     acb_clear(miss);
@@ -53,12 +53,12 @@ static bool check_disc(wgf_disc disc, const acb_t value)
 }
 
 /* Gets the first nodes by the net's method, and returns how many have five digits. */
-static slong check_nodes(wgf_disc *rough, slong count, wgf_statistic *statistic,
+static slong check_nodes(wgf_dball *rough, slong count, wgf_statistic *statistic,
                          const wgf_circle *circle, wgf_context *ctx)
 {
-    const wgf_law *law = statistic->law;
+    const wgf_pgf_ops *law = statistic->ops;
     law->rough_nodes(rough, statistic, circle, 0, count);
-    statistic->net->route.method = WGF_ANY_METHOD;
+    statistic->matrix->route.method = WGF_ANY_METHOD;
     assert_ok(law->focus(statistic, circle->radius, effort, ctx), ctx);
     acb_t value;
     acb_init(value);
@@ -75,17 +75,17 @@ static slong check_nodes(wgf_disc *rough, slong count, wgf_statistic *statistic,
 static slong count_sharp_nodes(wgf_statistic *statistic, wgf_tail_method method, double log_radius,
                                wgf_context *ctx)
 {
-    const wgf_law *law = statistic->law;
+    const wgf_pgf_ops *law = statistic->ops;
     arb_ptr moments = _arb_vec_init(4);
-    statistic->net->route.method = method;
+    statistic->matrix->route.method = method;
     law->rough_moments(moments, moments + 1, statistic, 6, ctx);
-    statistic->net->route.method = WGF_ANY_METHOD;
+    statistic->matrix->route.method = WGF_ANY_METHOD;
     assert_ok(law->moments(moments + 2, moments + 3, statistic, effort, ctx), ctx);
     assert_true(arb_contains(moments, moments + 2) && arb_contains(moments + 1, moments + 3));
-    wgf_circle circle = {wgf_disc_near_exp(log_radius),
+    wgf_circle circle = {wgf_dball_near_exp(log_radius),
                          15 + 14 * arf_get_si(arb_midref(moments + 3), ARF_RND_UP)};
-    wgf_disc rough[NODES];
-    statistic->net->route.method = method;
+    wgf_dball rough[NODES];
+    statistic->matrix->route.method = method;
     _arb_vec_clear(moments, 4);
     return check_nodes(rough, NODES, statistic, &circle, ctx);
 }
@@ -108,10 +108,11 @@ static void doubles_hold_what_arb_finds(void **state)
         slong length = (slong)n_pow(10, (ulong)random_between(&random, 2, 10));
         sample drawn = sample_of(text, length, length < 10000 ? 1000 : 1, *state);
         double log_radius = (double)random_between(&random, -100, 100) / 100;
-        drawn.statistic->net->instructions =
+        drawn.statistic->matrix->instructions =
             (wgf_instructions)(round % (wgf_best_instructions() + 1));
         sharp[0] += count_sharp_nodes(drawn.statistic, WGF_EXPANSION_ONLY, log_radius, *state);
-        sharp[1] += count_sharp_nodes(drawn.statistic, WGF_WALK_ONLY, log_radius, *state);
+        sharp[1] +=
+            count_sharp_nodes(drawn.statistic, WGF_DOUBLE_ITERATION_ONLY, log_radius, *state);
         sample_clear(&drawn);
     }
     assert_true(sharp[0] > NODES * rounds / 2 && sharp[1] > NODES * rounds / 2);
@@ -120,10 +121,10 @@ static void doubles_hold_what_arb_finds(void **state)
 /* Checks half a circle, and returns how many nodes have the disc of the one before. */
 static slong count_shared_discs(wgf_statistic *statistic, double log_radius, wgf_context *ctx)
 {
-    const wgf_law *law = statistic->law;
-    const wgf_circle circle = {wgf_disc_near_exp(log_radius), 2 * HALF_CIRCLE - 1};
-    wgf_disc rough[HALF_CIRCLE];
-    statistic->net->route.method = WGF_EXPANSION_ONLY;
+    const wgf_pgf_ops *law = statistic->ops;
+    const wgf_circle circle = {wgf_dball_near_exp(log_radius), 2 * HALF_CIRCLE - 1};
+    wgf_dball rough[HALF_CIRCLE];
+    statistic->matrix->route.method = WGF_EXPANSION_ONLY;
     law->rough_moments(statistic->mean, statistic->sd, statistic, 6, ctx);
     check_nodes(rough, HALF_CIRCLE, statistic, &circle, ctx);
     slong shared = 0;
@@ -163,7 +164,7 @@ static void powers_near_one_keep_their_digits(void **state)
         acb_set_d_d(value, re, im);
         acb_add_ui(value, value, 1, PRECISION);
         acb_pow_ui(value, value, (ulong)power, PRECISION);
-        assert_true(check_disc(wgf_disc_pow_near_one(re, im, power), value));
+        assert_true(check_disc(wgf_dball_pow_near_one(re, im, power), value));
     }
     acb_clear(value);
 }
@@ -180,7 +181,7 @@ static void roots_of_unity_are_in_their_discs(void **state)
         acb_set_si(value, 2 * turns);
         acb_div_si(value, value, parts, PRECISION);
         acb_exp_pi_i(value, value, PRECISION);
-        wgf_disc root = wgf_disc_root(turns, parts);
+        wgf_dball root = wgf_dball_root(turns, parts);
         assert_true(root.radius == 0 ? acb_is_one(value) : check_disc(root, value));
     }
     acb_clear(value);

@@ -179,7 +179,7 @@ static slong draw_k(const sample *drawn, int kind, test_random *random)
 static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
 {
     test_random random = random_start(salt);
-    bool promised = rules.route.stop_step == 0 && rules.route.method != WGF_WALK_ONLY &&
+    bool promised = rules.route.stop_step == 0 && rules.route.method != WGF_DOUBLE_ITERATION_ONLY &&
                     rules.route.method != WGF_EXPANSION_ONLY;
     slong rounds = test_rounds(rules.rounds);
     slong sharp = 0;
@@ -190,19 +190,19 @@ static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
         draw(&drawn, &storage, &rules, &random, ctx);
         slong digits = random_between(&random, 1, rules.most_digits);
         wgf_statistic *statistic = drawn.statistic;
-        statistic->net->route = rules.route;
-        statistic->net->instructions = (wgf_instructions)(round % (wgf_best_instructions() + 1));
-        statistic->law->rough_moments(moments, moments + 1, statistic, digits, ctx);
+        statistic->matrix->route = rules.route;
+        statistic->matrix->instructions = (wgf_instructions)(round % (wgf_best_instructions() + 1));
+        statistic->ops->rough_moments(moments, moments + 1, statistic, digits, ctx);
         check_moments(&drawn, moments, moments + 1);
         assert_ok(
-            statistic->law->moments(moments, moments + 1, statistic, (wgf_effort){8, 24, 1}, ctx),
+            statistic->ops->moments(moments, moments + 1, statistic, (wgf_effort){8, 24, 1}, ctx),
             ctx);
         check_moments(&drawn, moments, moments + 1);
-        statistic->net->route.stop_step = 0;
+        statistic->matrix->route.stop_step = 0;
         assert_ok(wgf_statistic_moments(moments, moments + 1, statistic, digits, ctx), ctx);
         check_moments(&drawn, moments, moments + 1);
         assert_true(ball_has_digits(moments, digits) && ball_has_digits(moments + 1, digits));
-        statistic->net->route = rules.route;
+        statistic->matrix->route = rules.route;
         for (int kind = 0; kind < 4; kind++) {
             sharp += check_tails(&drawn, draw_k(&drawn, kind, &random), digits, promised, ctx);
         }
@@ -224,7 +224,7 @@ static void the_chosen_routes_give_the_digits(void **state)
 static void walks_hold_the_exact_tails(void **state)
 {
     trial rules = {.longest = 100, .rounds = 36, .most_digits = 8, .least_sharp = 70};
-    rules.route.method = WGF_WALK_ONLY;
+    rules.route.method = WGF_DOUBLE_ITERATION_ONLY;
     run_trial(rules, 2, *state);
 }
 
@@ -239,13 +239,17 @@ static void expansions_hold_the_exact_tails(void **state)
 static void iterations_cut_short_still_hold_them(void **state)
 {
     for (slong stop = 4; stop <= 16; stop += 4) {
-        trial rules = {
-            {WGF_WALK_ONLY, stop}, .longest = 60, .rounds = 9, .most_digits = 3, .least_sharp = 10};
+        trial rules = {{WGF_DOUBLE_ITERATION_ONLY, stop},
+                       .longest = 60,
+                       .rounds = 9,
+                       .most_digits = 3,
+                       .least_sharp = 10};
         run_trial(rules, (uint64_t)stop, *state);
         rules.route.method = WGF_EXPANSION_ONLY;
         rules.rare = true;
         run_trial(rules, (uint64_t)stop + 2, *state);
-        rules = (trial){{WGF_ITERATION_ONLY, stop}, .longest = 60, .rounds = 3, .most_digits = 3};
+        rules =
+            (trial){{WGF_ARB_ITERATION_ONLY, stop}, .longest = 60, .rounds = 3, .most_digits = 3};
         run_trial(rules, (uint64_t)stop + 1, *state);
     }
 }
@@ -253,14 +257,14 @@ static void iterations_cut_short_still_hold_them(void **state)
 static void the_iteration_in_balls_gives_the_digits(void **state)
 {
     trial rules = {.longest = 80, .rounds = 8, .most_digits = 12, .least_sharp = 100};
-    rules.route.method = WGF_ITERATION_ONLY;
+    rules.route.method = WGF_ARB_ITERATION_ONLY;
     run_trial(rules, 6, *state);
 }
 
 static void matrix_powers_give_the_digits(void **state)
 {
     trial rules = {.longest = 30, .rounds = 6, .most_digits = 8, .least_sharp = 100};
-    rules.route.method = WGF_POWERS_ONLY;
+    rules.route.method = WGF_MATRIX_POWERS_ONLY;
     run_trial(rules, 7, *state);
 }
 
@@ -269,8 +273,12 @@ static void presence_gives_the_digits(void **state)
     trial rules = {
         .presence = true, .longest = 50, .rounds = 40, .most_digits = 25, .least_sharp = 100};
     run_trial(rules, 10, *state);
-    rules = (trial){{WGF_WALK_ONLY, 0}, .presence = true, .longest = 50,
-                    .rounds = 20,       .most_digits = 6, .least_sharp = 70};
+    rules = (trial){{WGF_DOUBLE_ITERATION_ONLY, 0},
+                    .presence = true,
+                    .longest = 50,
+                    .rounds = 20,
+                    .most_digits = 6,
+                    .least_sharp = 70};
     run_trial(rules, 11, *state);
 }
 

@@ -29,33 +29,33 @@ WGF_TARGET WGF_KERNEL part larger(part first, part second)
 }
 
 /* A large net reads its vector at random, and would spend most of a step waiting for memory. */
-WGF_TARGET WGF_KERNEL void fetch_ahead(int parts, const wgf_cell *now, const wgf_net *net,
-                                       slong state)
+WGF_TARGET WGF_KERNEL void fetch_ahead(int parts, const wgf_lane_entry *now,
+                                       const wgf_numeric_matrix *matrix, slong state)
 {
-    slong end = FLINT_MIN(net->first[state + 1] + TERMS_AHEAD, wgf_net_terms(net));
-    for (slong term = net->first[state] + TERMS_AHEAD; term < end; term++) {
-        __builtin_prefetch(now[net->entries[term]].re);
+    slong end = FLINT_MIN(matrix->first[state + 1] + TERMS_AHEAD, wgf_term_count(matrix));
+    for (slong term = matrix->first[state] + TERMS_AHEAD; term < end; term++) {
+        __builtin_prefetch(now[matrix->entries[term]].re);
         if (parts > IM) {
-            __builtin_prefetch(now[net->entries[term]].im);
+            __builtin_prefetch(now[matrix->entries[term]].im);
         }
     }
 }
 
-WGF_TARGET WGF_KERNEL void sum_state(part *sums, int parts, const wgf_cell *now, const wgf_net *net,
-                                     slong state)
+WGF_TARGET WGF_KERNEL void sum_state(part *sums, int parts, const wgf_lane_entry *now,
+                                     const wgf_numeric_matrix *matrix, slong state)
 {
-    if (net->states > CACHED_STATES) {
-        fetch_ahead(parts, now, net, state);
+    if (matrix->states > CACHED_STATES) {
+        fetch_ahead(parts, now, matrix, state);
     }
     UNROLLED for (int i = 0; i < parts; i++)
     {
         sums[i] = (part){0};
     }
-    for (slong term = net->first[state]; term < net->first[state + 1]; term++) {
-        const part *values = (const part *)(now + net->entries[term]);
+    for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
+        const part *values = (const part *)(now + matrix->entries[term]);
         UNROLLED for (int i = 0; i < parts; i++)
         {
-            sums[i] += net->weights[term] * values[i];
+            sums[i] += matrix->weights[term] * values[i];
         }
     }
 }
@@ -73,18 +73,18 @@ WGF_TARGET WGF_KERNEL void multiply(part *product, const part *left, const part 
 WGF_TARGET static void step_points(const wgf_point_step *asked)
 {
     const wgf_point_step step = *asked;
-    const wgf_net net = *step.net;
-    for (slong i = 0; i < net.arrival_count; i++) {
-        multiply((part *)(step.now + net.states + i),
-                 (const part *)(step.factors + net.arrivals[i].kind),
-                 (const part *)(step.now + net.arrivals[i].state));
+    const wgf_numeric_matrix matrix = *step.matrix;
+    for (slong i = 0; i < matrix.marked_count; i++) {
+        multiply((part *)(step.now + matrix.states + i),
+                 (const part *)(step.factors + matrix.marked[i].kind),
+                 (const part *)(step.now + matrix.marked[i].state));
     }
     const part *scale = (const part *)step.scale;
     const part *floor = (const part *)step.floor;
-    for (slong state = 0; state < net.states; state++) {
+    for (slong state = 0; state < matrix.states; state++) {
         part sums[PARTS];
         part *next = (part *)(step.next + state);
-        sum_state(sums, PARTS, step.now, &net, state);
+        sum_state(sums, PARTS, step.now, &matrix, state);
         UNROLLED for (int i = 0; i < IM; i++)
         {
             next[i] = sums[i] * scale[i] + floor[i];
@@ -121,18 +121,18 @@ WGF_TARGET static void compare_points(wgf_point_comparison *found)
 
 /* Returns how many coefficients are in use. Even as rounded, they fall along a cell and rise from
  * step to step, so no entry of either vector uses more than the arrivals do. */
-WGF_TARGET WGF_KERNEL int shift_arrivals(wgf_cell *now, const wgf_net *net)
+WGF_TARGET WGF_KERNEL int shift_marked(wgf_lane_entry *now, const wgf_numeric_matrix *matrix)
 {
     int used = 0;
-    for (slong i = 0; i < net->arrival_count; i++) {
-        double *arrival = now[net->states + i].coefficients;
-        const double *state = now[net->arrivals[i].state].coefficients;
-        slong times = net->times[net->arrivals[i].kind];
-        memcpy(arrival + times, state, (size_t)(WGF_COEFFICIENTS - times) * sizeof *state);
+    for (slong i = 0; i < matrix->marked_count; i++) {
+        double *shifted = now[matrix->states + i].coefficients;
+        const double *state = now[matrix->marked[i].state].coefficients;
+        slong times = matrix->degrees[matrix->marked[i].kind];
+        memcpy(shifted + times, state, (size_t)(WGF_COEFFICIENTS - times) * sizeof *state);
         for (slong j = 0; j < times; j++) {
-            arrival[j] = 1;
+            shifted[j] = 1;
         }
-        while (used < WGF_COEFFICIENTS && arrival[used] > 0) {
+        while (used < WGF_COEFFICIENTS && shifted[used] > 0) {
             used++;
         }
     }
@@ -140,14 +140,14 @@ WGF_TARGET WGF_KERNEL int shift_arrivals(wgf_cell *now, const wgf_net *net)
 }
 
 /* Chances are kept from passing 1, which only lessens their error. */
-WGF_TARGET WGF_KERNEL void sum_chances(wgf_cell *next, int coefficients, const wgf_cell *now,
-                                       const wgf_net *net)
+WGF_TARGET WGF_KERNEL void sum_chances(wgf_lane_entry *next, int coefficients,
+                                       const wgf_lane_entry *now, const wgf_numeric_matrix *matrix)
 {
     const int parts = (coefficients + WGF_PART_LANES - 1) / WGF_PART_LANES;
     const part one = (part){0} + 1;
-    for (slong state = 0; state < net->states; state++) {
+    for (slong state = 0; state < matrix->states; state++) {
         part sums[PARTS];
-        sum_state(sums, parts, now, net, state);
+        sum_state(sums, parts, now, matrix, state);
         UNROLLED for (int i = 0; i < parts; i++)
         {
             ((part *)(next + state))[i] = pick((part_bits)(sums[i] < one), sums[i], one);
@@ -157,16 +157,17 @@ WGF_TARGET WGF_KERNEL void sum_chances(wgf_cell *next, int coefficients, const w
 
 /* A few steps hold few occurrences. Each width is a constant, so that the sums stay in registers.
  */
-WGF_TARGET static void step_series(wgf_cell *next, wgf_cell *now, const wgf_net *shared_net)
+WGF_TARGET static void step_series(wgf_lane_entry *next, wgf_lane_entry *now,
+                                   const wgf_numeric_matrix *shared_matrix)
 {
-    const wgf_net net = *shared_net;
-    int used = shift_arrivals(now, &net);
+    const wgf_numeric_matrix matrix = *shared_matrix;
+    int used = shift_marked(now, &matrix);
     if (used <= WGF_COEFFICIENTS / 4) {
-        sum_chances(next, WGF_COEFFICIENTS / 4, now, &net);
+        sum_chances(next, WGF_COEFFICIENTS / 4, now, &matrix);
     } else if (used <= WGF_COEFFICIENTS / 2) {
-        sum_chances(next, WGF_COEFFICIENTS / 2, now, &net);
+        sum_chances(next, WGF_COEFFICIENTS / 2, now, &matrix);
     } else {
-        sum_chances(next, WGF_COEFFICIENTS, now, &net);
+        sum_chances(next, WGF_COEFFICIENTS, now, &matrix);
     }
 }
 
