@@ -1,7 +1,7 @@
 #include "gf/asymptotics/asymptotics.h"
 
-#include "gf/asymptotics/function.h"
 #include "gf/asymptotics/perron.h"
+#include "gf/asymptotics/univariate.h"
 #include "lib/base/report.h"
 
 struct wgf_asymptotics {

@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-#include "gf/asymptotics/function.h"
 #include "gf/asymptotics/perron.h"
+#include "gf/asymptotics/univariate.h"
 #include "lib/base/report.h"
 #include "lib/model/query_internal.h"
 

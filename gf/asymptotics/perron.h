@@ -4,7 +4,7 @@
 #ifndef WGF_GF_ASYMPTOTICS_PERRON_H
 #define WGF_GF_ASYMPTOTICS_PERRON_H
 
-#include "gf/asymptotics/cycles.h"
+#include "gf/asymptotics/blocks.h"
 
 /* Sets a ball that holds the radius, which is 0 without cycles. It narrows the ball until that has
  * `bits` of relative accuracy or about `budget` steps of work are spent. */

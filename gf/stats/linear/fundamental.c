@@ -1,7 +1,7 @@
 #include "gf/stats/linear/fundamental.h"
 
-#include "gf/stats/linear/lifting.h"
-#include "gf/stats/linear/symbolic.h"
+#include "gf/stats/linear/dixon.h"
+#include "gf/stats/linear/symbolic_lu.h"
 
 struct wgf_fundamental {
     wgf_ordering ordering;

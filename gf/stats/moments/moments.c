@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "gf/stats/moments/study.h"
-#include "gf/stats/moments/trend.h"
+#include "gf/stats/moments/problem.h"
+#include "gf/stats/moments/transfer/linear_forms.h"
 #include "lib/base/report.h"
 
 bool wgf_study_is_local(const wgf_study *study)

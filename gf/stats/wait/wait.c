@@ -3,7 +3,7 @@
  * states say who wins. */
 #include "gf/stats/wait/wait.h"
 
-#include "gf/stats/wait/race.h"
+#include "gf/stats/wait/absorbing.h"
 #include "lib/base/report.h"
 
 struct wgf_wait {

@@ -13,7 +13,7 @@
 
 #include <math.h>
 
-#include "gf/stats/moments/markov/layers.h"
+#include "gf/stats/moments/markov/trellis.h"
 #include "lib/base/parallel.h"
 #include "lib/base/report.h"
 #include "lib/model/query_internal.h"

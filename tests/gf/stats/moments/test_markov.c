@@ -1,7 +1,7 @@
 /* Balls from overlaps under a Markov source, against exact values, which have their own tests. */
 #include "gf/stats/moments/markov/markov.h"
 #include "gf/stats/moments/moments.h"
-#include "gf/stats/moments/trend.h"
+#include "gf/stats/moments/transfer/linear_forms.h"
 #include "lib/model/query_internal.h"
 #include "tests/support/problem.h"
 
