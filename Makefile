@@ -18,10 +18,6 @@ PUBLIC_HEADERS := \
     lib/format/decimal.h gf/export/export.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \
     gf/export/drawing.h
 
-COMMAND_ORDER := gf series dist moments asymptotics wait words pvalue scan model subseq \
-    universal distinct clusters automaton check
-COMMANDS := $(foreach name,$(COMMAND_ORDER),$(if $(wildcard cli/commands/$(name)/command.c),$(name)))
-
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
     -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wpointer-arith
 PROJECT_CFLAGS := -std=c11 -pthread -fPIC -fvisibility=hidden -ffp-contract=off $(WARNINGS)
@@ -39,8 +35,7 @@ DEPS = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' sh mk/deps
 probe = $(eval $(1) := $$(shell $$(DEPS) $(2)))$($(1))
 FOUND_CPPFLAGS = $(call probe,FOUND_CPPFLAGS,cppflags)
 LIBRARIES = $(call probe,LIBRARIES,libs)
-PROJECT_CPPFLAGS = -I. -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE $(FOUND_CPPFLAGS) \
-    -DCLI_COMMANDS='$(foreach name,$(COMMANDS),COMMAND($(name)))'
+PROJECT_CPPFLAGS = -I. -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE $(FOUND_CPPFLAGS)
 
 VERSION := $(shell sed -n 's/.*define WGF_VERSION "\(.*\)"/\1/p' lib/base/context.h)
 ABI := $(firstword $(subst ., ,$(VERSION)))
@@ -86,8 +81,6 @@ $(BUILD)/obj/%.o: %.c | $(BUILD)/found-build
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
-
-$(BUILD)/obj/cli/options/command.o: $(wildcard cli/commands)
 
 $(BUILD)/libwordgf.a: $(LIBRARY_OBJECTS)
 	@rm -f $@

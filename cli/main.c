@@ -1,39 +1,41 @@
 #include "cli/options/call.h"
 #include "cli/options/format.h"
-#include "cli/options/help.h"
+#include "cli/process/arguments/help.h"
+#include "cli/process/arguments/option_word.h"
 #include "cli/process/guard.h"
 #include "cli/process/outfile.h"
 #include "cli/process/progress.h"
 #include "cli/process/threads.h"
+#include "lib/base/buffer.h"
 #include "lib/base/memory.h"
 
 enum {
     MOST_THREADS = 1024
 };
 
-static wgf_status apply_common_options(const cli_call *call)
+static wgf_status apply_common_options(const wgf_call *call)
 {
     slong threads = cli_core_count();
-    wgf_status status = cli_size(&threads, call, "threads", 1, MOST_THREADS);
+    wgf_status status = wgf_call_size(&threads, call, "threads", 1, MOST_THREADS);
     for (int limit = 0; status == WGF_OK && limit <= WGF_LIMIT_WORK; limit++) {
         slong value = wgf_context_limit(call->ctx, (wgf_limit)limit);
-        status = cli_size(&value, call, cli_limit_option((wgf_limit)limit), 1, WORD_MAX);
+        status = wgf_call_size(&value, call, wgf_limit_option((wgf_limit)limit), 1, WORD_MAX);
         wgf_context_set_limit(call->ctx, (wgf_limit)limit, value);
     }
-    if (!cli_has(call, "quiet")) {
+    if (!wgf_call_has(call, "quiet")) {
         cli_show_notes(call->ctx);
     }
     cli_start_threads(threads, call->ctx);
     return status;
 }
 
-static wgf_status answer(cli_call *call)
+static wgf_status answer(wgf_call *call)
 {
-    if (cli_has(call, "help")) {
+    if (wgf_call_has(call, "help")) {
         cli_write_help(call->out, call->command);
         return WGF_OK;
     }
-    if (cli_has(call, "version")) {
+    if (wgf_call_has(call, "version")) {
         fprintf(call->out, "wordgf %s (FLINT %s)\n", wgf_version(), FLINT_VERSION);
         return WGF_OK;
     }
@@ -46,7 +48,7 @@ static wgf_status answer(cli_call *call)
         status = call->command->run(call);
     }
     if (status == WGF_OK) {
-        cli_note_misnamed_output(call);
+        wgf_note_misnamed_output(call);
     }
     return status;
 }
@@ -56,18 +58,20 @@ static void complain(const wgf_context *ctx, wgf_status status)
     fprintf(stderr, "wordgf: %s\n", wgf_context_message(ctx));
     if (status == WGF_PAST_LIMIT) {
         fprintf(stderr, "wordgf: --%s N raises this limit\n",
-                cli_limit_option(wgf_context_passed_limit(ctx)));
+                wgf_limit_option(wgf_context_passed_limit(ctx)));
     }
 }
 
 int main(int argc, char **argv)
 {
     cli_guard_process();
-    cli_call call = {.ctx = wgf_context_new()};
+    wgf_call call = {.ctx = wgf_context_new()};
+    wgf_buffer spelling = {0};
+    wgf_context_on_option(call.ctx, cli_spell_option, &spelling);
     cli_outfile output;
     wgf_status status = cli_parse(&call, argc, argv);
     if (status == WGF_OK) {
-        status = cli_outfile_open(&output, cli_value(&call, "output"), call.ctx);
+        status = cli_outfile_open(&output, wgf_call_value(&call, "output"), call.ctx);
     }
     if (status == WGF_OK) {
         call.out = output.stream;
@@ -80,6 +84,7 @@ int main(int argc, char **argv)
     }
     wgf_free(call.arguments);
     wgf_context_free(call.ctx);
+    wgf_buffer_clear(&spelling);
     flint_cleanup_master();
     return (int)status;
 }

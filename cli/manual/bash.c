@@ -20,7 +20,7 @@ static const char closing[] = " help --help --version' ;;\n"
 
 static const char offer_files[] = "compopt -o default 2>/dev/null";
 
-static void write_value(FILE *out, const cli_command *command, const cli_option *option)
+static void write_value(FILE *out, const wgf_command *command, const wgf_option *option)
 {
     fprintf(out, "        --%s", option->name);
     if (option->letter != 0) {
@@ -35,17 +35,17 @@ static void write_value(FILE *out, const cli_command *command, const cli_option 
     }
 }
 
-static void write_command(FILE *out, const cli_command *command)
+static void write_command(FILE *out, const wgf_command *command)
 {
-    const cli_option *option = NULL;
+    const wgf_option *option = NULL;
     fprintf(out, "    %s)\n        case $before in\n", command->name);
-    for (int i = 0; (option = cli_command_option(command, i)) != NULL; i++) {
+    for (int i = 0; (option = wgf_command_option(command, i)) != NULL; i++) {
         if (option->value != NULL) {
             write_value(out, command, option);
         }
     }
     fputs("        *)\n            words='", out);
-    for (int i = 0; (option = cli_command_option(command, i)) != NULL; i++) {
+    for (int i = 0; (option = wgf_command_option(command, i)) != NULL; i++) {
         fprintf(out, "--%s ", option->name);
     }
     fprintf(out, "'\n            [[ $before == %s ]] && words+='", command->name);
@@ -62,7 +62,7 @@ void cli_write_bash_completion(FILE *out)
     fputs(opening, out);
     cli_write_command_names(out, " | ");
     fputs(") command=${command:-$word} ;; esac\n    done\n    case $command in\n", out);
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+    for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
         write_command(out, *command);
     }
     fputs("    *) words='", out);

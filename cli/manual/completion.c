@@ -2,18 +2,17 @@
 
 #include <string.h>
 
-#include "cli/options/description.h"
-#include "cli/options/typed.h"
+#include "cli/process/arguments/description.h"
 #include "lib/base/memory.h"
 
 void cli_write_command_names(FILE *out, const char *separator)
 {
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
-        fprintf(out, "%s%s", command > cli_commands ? separator : "", (*command)->name);
+    for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
+        fprintf(out, "%s%s", command > wgf_commands ? separator : "", (*command)->name);
     }
 }
 
-void cli_write_first_operands(FILE *out, const cli_command *command)
+void cli_write_first_operands(FILE *out, const wgf_command *command)
 {
     for (cli_paragraph line = {.rest = command->description}; cli_next_paragraph(&line);) {
         if (line.term.length > 0) {
@@ -22,10 +21,10 @@ void cli_write_first_operands(FILE *out, const cli_command *command)
     }
 }
 
-void cli_write_choices(FILE *out, const cli_command *command, const cli_option *option)
+void cli_write_choices(FILE *out, const wgf_command *command, const wgf_option *option)
 {
     if (strcmp(option->name, "format") == 0) {
-        char *formats = cli_format_list(command, " ");
+        char *formats = wgf_format_list(command, " ");
         fputs(formats, out);
         wgf_free(formats);
     } else if (strcmp(option->name, "alphabet") == 0) {
@@ -37,12 +36,12 @@ void cli_write_choices(FILE *out, const cli_command *command, const cli_option *
     }
 }
 
-bool cli_takes_file(const cli_option *option)
+bool cli_takes_file(const wgf_option *option)
 {
     return strncmp(option->value, "FILE", strlen("FILE")) == 0;
 }
 
-bool cli_takes_files(const cli_command *command)
+bool cli_takes_files(const wgf_command *command)
 {
-    return cli_option_named(command, "merge") != NULL;
+    return wgf_find_option(command, "merge", 0) != NULL;
 }

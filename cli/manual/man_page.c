@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "cli/options/description.h"
-#include "cli/options/help.h"
+#include "cli/process/arguments/description.h"
+#include "cli/process/arguments/help.h"
 #include "lib/base/memory.h"
 #include "lib/base/utf8.h"
 
@@ -100,7 +100,7 @@ static void write_examples(FILE *out, const char *examples)
 static void write_summaries(FILE *out)
 {
     fputs(".PP\nThe commands are:\n", out);
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+    for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
         fprintf(out, ".TP 13\n.B %s\n", (*command)->name);
         write_lines(out, (*command)->summary);
     }
@@ -108,9 +108,9 @@ static void write_summaries(FILE *out)
     write_lines(out, CLI_HELP_SUMMARY);
 }
 
-static void write_options(FILE *out, const cli_group *group)
+static void write_options(FILE *out, const wgf_option_group *group)
 {
-    for (const cli_option *option = group->options; option->name != NULL; option++) {
+    for (const wgf_option *option = group->options; option->name != NULL; option++) {
         fputs(".TP\n\\fB", out);
         if (option->letter != 0) {
             fprintf(out, "\\-%c\\fR, \\fB", option->letter);
@@ -127,12 +127,12 @@ static void write_options(FILE *out, const cli_group *group)
 }
 
 /* The first command from `command` on that has the group, or the end of the list. */
-static const cli_command *const *next_user(const cli_command *const *command,
-                                           const cli_group *group)
+static const wgf_command *const *next_user(const wgf_command *const *command,
+                                           const wgf_option_group *group)
 {
     for (; *command != NULL; command++) {
-        for (int i = 0; cli_command_group(*command, i) != NULL; i++) {
-            if (cli_command_group(*command, i) == group) {
+        for (int i = 0; wgf_command_group(*command, i) != NULL; i++) {
+            if (wgf_command_group(*command, i) == group) {
                 return command;
             }
         }
@@ -140,31 +140,31 @@ static const cli_command *const *next_user(const cli_command *const *command,
     return command;
 }
 
-static bool is_shared(const cli_group *group)
+static bool is_shared(const wgf_option_group *group)
 {
-    return *next_user(next_user(cli_commands, group) + 1, group) != NULL;
+    return *next_user(next_user(wgf_commands, group) + 1, group) != NULL;
 }
 
-static void write_command(FILE *out, const cli_command *command)
+static void write_command(FILE *out, const wgf_command *command)
 {
     fprintf(out, ".SS %s\n\\fBwordgf %s\\fR ", command->name, command->name);
     write_lines(out, command->usage);
     write_description(out, command->description);
     write_examples(out, command->examples);
-    const cli_group *group = NULL;
-    for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {
+    const wgf_option_group *group = NULL;
+    for (int i = 0; (group = wgf_command_group(command, i)) != NULL; i++) {
         if (!is_shared(group)) {
             write_options(out, group);
         }
     }
     const char *lead = ".PP\nShared options: ";
-    for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {
+    for (int i = 0; (group = wgf_command_group(command, i)) != NULL; i++) {
         if (is_shared(group)) {
             fprintf(out, "%s%s", lead, group->title);
             lead = "; ";
         }
     }
-    char *formats = cli_format_list(command, ", ");
+    char *formats = wgf_format_list(command, ", ");
     fprintf(out, "\n.br\nFormats: %s\n", formats);
     wgf_free(formats);
 }
@@ -176,14 +176,14 @@ void cli_write_man_page(FILE *out)
     fputs(".SH EXAMPLES\n", out);
     write_examples(out, cli_first_examples);
     fputs(patterns, out);
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+    for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
         write_command(out, *command);
     }
     fputs(".SH SHARED OPTIONS\n", out);
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
-        const cli_group *group = NULL;
-        for (int i = 0; (group = cli_command_group(*command, i)) != NULL; i++) {
-            if (is_shared(group) && next_user(cli_commands, group) == command) {
+    for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
+        const wgf_option_group *group = NULL;
+        for (int i = 0; (group = wgf_command_group(*command, i)) != NULL; i++) {
+            if (is_shared(group) && next_user(wgf_commands, group) == command) {
                 fprintf(out, ".SS %s\n", group->title);
                 write_options(out, group);
             }

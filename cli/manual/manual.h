@@ -3,7 +3,7 @@
 #ifndef WGF_CLI_MANUAL_MANUAL_H
 #define WGF_CLI_MANUAL_MANUAL_H
 
-#include "cli/options/command.h"
+#include "cli/commands/commands.h"
 
 /* Writes wordgf(1). */
 void cli_write_man_page(FILE *out);

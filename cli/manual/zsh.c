@@ -3,7 +3,7 @@
 
 #include "cli/manual/completion.h"
 #include "cli/manual/manual.h"
-#include "cli/options/help.h"
+#include "cli/process/arguments/help.h"
 
 /* Text inside single quotes, in which `special` characters get a backslash. */
 static void write_text(FILE *out, const char *text, const char *special)
@@ -17,7 +17,7 @@ static void write_text(FILE *out, const char *text, const char *special)
     }
 }
 
-static void write_value(FILE *out, const cli_command *command, const cli_option *option)
+static void write_value(FILE *out, const wgf_command *command, const wgf_option *option)
 {
     fputc(':', out);
     write_text(out, option->value, ":\\");
@@ -30,7 +30,7 @@ static void write_value(FILE *out, const cli_command *command, const cli_option 
     }
 }
 
-static void write_option(FILE *out, const cli_command *command, const cli_option *option)
+static void write_option(FILE *out, const wgf_command *command, const wgf_option *option)
 {
     const char *equals = option->value != NULL ? "=" : "";
     fprintf(out, " \\\n        %s", option->repeats ? "'*'" : "");
@@ -47,7 +47,7 @@ static void write_option(FILE *out, const cli_command *command, const cli_option
     fputc('\'', out);
 }
 
-static void write_command(FILE *out, const cli_command *command)
+static void write_command(FILE *out, const wgf_command *command)
 {
     fprintf(out, "%s)\n    _arguments -S '1:command:()' ", command->name);
     if (cli_takes_files(command)) {
@@ -57,8 +57,8 @@ static void write_command(FILE *out, const cli_command *command)
         cli_write_first_operands(out, command);
         fputs(")' '*:operand:()'", out);
     }
-    const cli_option *option = NULL;
-    for (int i = 0; (option = cli_command_option(command, i)) != NULL; i++) {
+    const wgf_option *option = NULL;
+    for (int i = 0; (option = wgf_command_option(command, i)) != NULL; i++) {
         write_option(out, command, option);
     }
     fputs("\n    ;;\n", out);
@@ -74,14 +74,14 @@ static void write_summary(FILE *out, const char *name, const char *summary)
 void cli_write_zsh_completion(FILE *out)
 {
     fputs("#compdef wordgf\n\nlocal -a summaries\nsummaries=(\n", out);
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+    for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
         write_summary(out, (*command)->name, (*command)->summary);
     }
     write_summary(out, "help", CLI_HELP_SUMMARY);
     fputs(")\n\nlocal -a before\nbefore=(\"${(@)words[2,CURRENT-1]}\")\ncase ${before[(r)(", out);
     cli_write_command_names(out, "|");
     fputs(")]} in\n", out);
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+    for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
         write_command(out, *command);
     }
     fputs("*)\n"

@@ -3,31 +3,30 @@
 
 #include <string.h>
 
-#include "cli/options/typed.h"
 #include "lib/base/buffer.h"
 #include "lib/format/number.h"
 
-bool cli_is(const cli_argument *argument, const char *name)
+bool wgf_argument_is(const wgf_argument *argument, const char *name)
 {
     return argument->option != NULL && strcmp(argument->option->name, name) == 0;
 }
 
-const char *cli_value(const cli_call *call, const char *name)
+const char *wgf_call_value(const wgf_call *call, const char *name)
 {
     for (slong i = 0; i < call->argument_count; i++) {
-        if (cli_is(&call->arguments[i], name)) {
+        if (wgf_argument_is(&call->arguments[i], name)) {
             return call->arguments[i].text;
         }
     }
     return NULL;
 }
 
-bool cli_has(const cli_call *call, const char *name)
+bool wgf_call_has(const wgf_call *call, const char *name)
 {
-    return cli_value(call, name) != NULL;
+    return wgf_call_value(call, name) != NULL;
 }
 
-const char *cli_operand(const cli_call *call, slong index)
+const char *wgf_call_operand(const wgf_call *call, slong index)
 {
     for (slong i = 0; i < call->argument_count; i++) {
         if (call->arguments[i].option == NULL && index-- == 0) {
@@ -37,14 +36,14 @@ const char *cli_operand(const cli_call *call, slong index)
     return NULL;
 }
 
-static cli_option option_named(const cli_call *call, const char *name)
+static wgf_option option_named(const wgf_call *call, const char *name)
 {
-    const cli_option *option = cli_option_named(call->command, name);
-    return option != NULL ? *option : (cli_option){.name = name, .help = name};
+    const wgf_option *option = wgf_find_option(call->command, name, 0);
+    return option != NULL ? *option : (wgf_option){.name = name, .help = name};
 }
 
 /* The option as the manual writes it: by its letter if it has one. */
-static wgf_excerpt spelling(const cli_call *call, const char *name)
+static wgf_excerpt spelling(const wgf_call *call, const char *name)
 {
     wgf_excerpt spelt = {{'-', option_named(call, name).letter}};
     if (spelt.text[1] == 0) {
@@ -53,7 +52,7 @@ static wgf_excerpt spelling(const cli_call *call, const char *name)
     return spelt;
 }
 
-wgf_status cli_blame(const cli_call *call, const char *name, wgf_status status)
+wgf_status wgf_call_blame(const wgf_call *call, const char *name, wgf_status status)
 {
     if (status != WGF_OK) {
         wgf_locate(call->ctx, "%s", spelling(call, name).text);
@@ -61,28 +60,29 @@ wgf_status cli_blame(const cli_call *call, const char *name, wgf_status status)
     return status;
 }
 
-wgf_status cli_size(slong *value, const cli_call *call, const char *name, slong least, slong most)
+wgf_status wgf_call_size(slong *value, const wgf_call *call, const char *name, slong least,
+                         slong most)
 {
-    const char *text = cli_value(call, name);
+    const char *text = wgf_call_value(call, name);
     if (text == NULL) {
         return WGF_OK;
     }
-    return cli_blame(call, name, wgf_parse_size(value, text, least, most, call->ctx));
+    return wgf_call_blame(call, name, wgf_parse_size(value, text, least, most, call->ctx));
 }
 
-wgf_status cli_integer(fmpz_t value, const cli_call *call, const char *name)
+wgf_status wgf_call_integer(fmpz_t value, const wgf_call *call, const char *name)
 {
-    const char *text = cli_value(call, name);
+    const char *text = wgf_call_value(call, name);
     if (text == NULL) {
         return WGF_OK;
     }
-    return cli_blame(call, name, wgf_parse_integer(value, text, call->ctx));
+    return wgf_call_blame(call, name, wgf_parse_integer(value, text, call->ctx));
 }
 
-wgf_status cli_choice(int *index, const cli_call *call, const char *name,
-                      const char *const *choices, int count)
+wgf_status wgf_call_choice(int *index, const wgf_call *call, const char *name,
+                           const char *const *choices, int count)
 {
-    const char *text = cli_value(call, name);
+    const char *text = wgf_call_value(call, name);
     if (text == NULL) {
         return WGF_OK;
     }
@@ -99,24 +99,24 @@ wgf_status cli_choice(int *index, const cli_call *call, const char *name,
     wgf_set_message(call->ctx, "'%s' is not a choice for %s; use %s", wgf_excerpt_of(text).text,
                     call->command->name, wgf_buffer_text(&list));
     wgf_buffer_clear(&list);
-    return cli_blame(call, name, WGF_BAD_INPUT);
+    return wgf_call_blame(call, name, WGF_BAD_INPUT);
 }
 
-wgf_status cli_require(const cli_call *call, const char *name)
+wgf_status wgf_call_require(const wgf_call *call, const char *name)
 {
-    if (cli_has(call, name)) {
+    if (wgf_call_has(call, name)) {
         return WGF_OK;
     }
-    cli_option option = option_named(call, name);
+    wgf_option option = option_named(call, name);
     return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s needs %s %s: %s", call->command->name,
                     spelling(call, name).text, option.value != NULL ? option.value : "",
                     option.help);
 }
 
-wgf_status cli_exclude(const cli_call *call, const char *first, const char *second,
-                       const char *reason)
+wgf_status wgf_call_exclude(const wgf_call *call, const char *first, const char *second,
+                            const char *reason)
 {
-    if (!cli_has(call, first) || !cli_has(call, second)) {
+    if (!wgf_call_has(call, first) || !wgf_call_has(call, second)) {
         return WGF_OK;
     }
     return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s and %s do not go together: %s; drop one",

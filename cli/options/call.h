@@ -6,52 +6,53 @@
 #include "lib/base/report.h"
 
 typedef struct {
-    const cli_option *option; /* NULL for an operand */
+    const wgf_option *option; /* NULL for an operand */
     const char *text;         /* the operand or value; "" for a flag */
-} cli_argument;
+} wgf_argument;
 
-struct cli_call {
-    const cli_command *command; /* NULL if none was named */
+struct wgf_call {
+    const wgf_command *command; /* NULL if none was named */
     slong argument_count;
-    cli_argument *arguments; /* in the order given, without the command's name */
-    cli_format format;
+    wgf_argument *arguments; /* in the order given, without the command's name */
+    wgf_format format;
     FILE *out; /* errors on it are caught when it is closed */
     wgf_context *ctx;
 };
 
 /* Fills the command, arguments and format of a call that has its context. */
-wgf_status cli_parse(cli_call *call, int argc, char *const *argv);
+wgf_status cli_parse(wgf_call *call, int argc, char *const *argv);
 
 /* The value of an option, by its long name; NULL if it was not given. */
-const char *cli_value(const cli_call *call, const char *name);
+const char *wgf_call_value(const wgf_call *call, const char *name);
 
 /* Whether an option was given. */
-bool cli_has(const cli_call *call, const char *name);
+bool wgf_call_has(const wgf_call *call, const char *name);
 
 /* Whether an argument is the option of this long name. */
-bool cli_is(const cli_argument *argument, const char *name);
+bool wgf_argument_is(const wgf_argument *argument, const char *name);
 
 /* Operand `index`, or NULL past the last. */
-const char *cli_operand(const cli_call *call, slong index);
+const char *wgf_call_operand(const wgf_call *call, slong index);
 
 /* Reads a whole number from `least` to `most`; leaves `value` alone if the option is absent. */
-wgf_status cli_size(slong *value, const cli_call *call, const char *name, slong least, slong most);
+wgf_status wgf_call_size(slong *value, const wgf_call *call, const char *name, slong least,
+                         slong most);
 
 /* Reads an integer of any size, likewise. */
-wgf_status cli_integer(fmpz_t value, const cli_call *call, const char *name);
+wgf_status wgf_call_integer(fmpz_t value, const wgf_call *call, const char *name);
 
 /* Reads the index of a value among `count` choices, likewise. */
-wgf_status cli_choice(int *index, const cli_call *call, const char *name,
-                      const char *const *choices, int count);
+wgf_status wgf_call_choice(int *index, const wgf_call *call, const char *name,
+                           const char *const *choices, int count);
 
 /* Fails unless the option was given. */
-wgf_status cli_require(const cli_call *call, const char *name);
+wgf_status wgf_call_require(const wgf_call *call, const char *name);
 
 /* Fails, with the reason, if both options were given. */
-wgf_status cli_exclude(const cli_call *call, const char *first, const char *second,
-                       const char *reason);
+wgf_status wgf_call_exclude(const wgf_call *call, const char *first, const char *second,
+                            const char *reason);
 
 /* Returns `status`, having put the option's name before the message of a failure. */
-wgf_status cli_blame(const cli_call *call, const char *name, wgf_status status);
+wgf_status wgf_call_blame(const wgf_call *call, const char *name, wgf_status status);
 
 #endif

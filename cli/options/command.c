@@ -1,25 +1,23 @@
 #include "cli/options/command.h"
 
+#include <string.h>
+
 #include "lib/base/buffer.h"
 
-#define COMMAND(name) extern const cli_command cli_##name##_command;
-CLI_COMMANDS
-#undef COMMAND
-
-#define COMMAND(name) &cli_##name##_command,
-const cli_command *const cli_commands[] = {CLI_COMMANDS NULL};
-
-const char *const cli_format_names[CLI_FORMAT_COUNT] = {
-    [CLI_TEXT] = "text",   [CLI_JSON] = "json",     [CLI_TSV] = "tsv",
-    [CLI_CSV] = "csv",     [CLI_PLAIN] = "plain",   [CLI_LATEX] = "latex",
-    [CLI_SYMPY] = "sympy", [CLI_SAGE] = "sage",     [CLI_MAPLE] = "maple",
-    [CLI_PARI] = "pari",   [CLI_MAXIMA] = "maxima", [CLI_MATHEMATICA] = "mathematica",
-    [CLI_BFILE] = "bfile", [CLI_DOT] = "dot",       [CLI_TIKZ] = "tikz",
+const char *const wgf_format_names[WGF_FORMAT_COUNT] = {
+    [WGF_FORMAT_TEXT] = "text",     [WGF_FORMAT_JSON] = "json",
+    [WGF_FORMAT_TSV] = "tsv",       [WGF_FORMAT_CSV] = "csv",
+    [WGF_FORMAT_PLAIN] = "plain",   [WGF_FORMAT_LATEX] = "latex",
+    [WGF_FORMAT_SYMPY] = "sympy",   [WGF_FORMAT_SAGE] = "sage",
+    [WGF_FORMAT_MAPLE] = "maple",   [WGF_FORMAT_PARI] = "pari",
+    [WGF_FORMAT_MAXIMA] = "maxima", [WGF_FORMAT_MATHEMATICA] = "mathematica",
+    [WGF_FORMAT_BFILE] = "bfile",   [WGF_FORMAT_DOT] = "dot",
+    [WGF_FORMAT_TIKZ] = "tikz",
 };
 
-const cli_group cli_output_options = {
+const wgf_option_group wgf_output_options = {
     "Output",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"format", 0, "FORMAT", "one of the command's formats; text by default", false},
         {"output", 'o', "FILE",
          "write to FILE, whole or not at all; an ending such as .json, .csv or .tex sets the "
@@ -33,9 +31,9 @@ const cli_group cli_output_options = {
     },
 };
 
-const cli_group cli_limit_options = {
+const wgf_option_group wgf_limit_options = {
     "Limits",
-    (const cli_option[]){
+    (const wgf_option[]){
         [WGF_LIMIT_STATES] = {"max-states", 0, "N", "states of an automaton", false},
         [WGF_LIMIT_WORDS] = {"max-words", 0, "N", "words listed one by one", false},
         [WGF_LIMIT_NESTING] = {"max-nesting", 0, "N", "depth of parentheses", false},
@@ -47,12 +45,12 @@ const cli_group cli_limit_options = {
     },
 };
 
-const char *cli_limit_option(wgf_limit limit)
+const char *wgf_limit_option(wgf_limit limit)
 {
-    return cli_limit_options.options[limit].name;
+    return wgf_limit_options.options[limit].name;
 }
 
-const cli_group *cli_command_group(const cli_command *command, int index)
+const wgf_option_group *wgf_command_group(const wgf_command *command, int index)
 {
     int own = 0;
     while (command != NULL && command->groups[own] != NULL) {
@@ -62,16 +60,16 @@ const cli_group *cli_command_group(const cli_command *command, int index)
         return command->groups[index];
     }
     if (index == own) {
-        return &cli_output_options;
+        return &wgf_output_options;
     }
-    return index == own + 1 ? &cli_limit_options : NULL;
+    return index == own + 1 ? &wgf_limit_options : NULL;
 }
 
-const cli_option *cli_command_option(const cli_command *command, int index)
+const wgf_option *wgf_command_option(const wgf_command *command, int index)
 {
-    const cli_group *group = NULL;
-    for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {
-        for (const cli_option *option = group->options; option->name != NULL; option++) {
+    const wgf_option_group *group = NULL;
+    for (int i = 0; (group = wgf_command_group(command, i)) != NULL; i++) {
+        for (const wgf_option *option = group->options; option->name != NULL; option++) {
             if (index-- == 0) {
                 return option;
             }
@@ -80,14 +78,37 @@ const cli_option *cli_command_option(const cli_command *command, int index)
     return NULL;
 }
 
-char *cli_format_list(const cli_command *command, const char *separator)
+char *wgf_format_list(const wgf_command *command, const char *separator)
 {
     wgf_buffer list = {0};
-    for (int format = 0; format < CLI_FORMAT_COUNT; format++) {
-        if (command->formats & CLI_FORMAT(format)) {
+    for (int format = 0; format < WGF_FORMAT_COUNT; format++) {
+        if (command->formats & WGF_FORMAT_BIT(format)) {
             wgf_buffer_puts(&list, list.length > 0 ? separator : "");
-            wgf_buffer_puts(&list, cli_format_names[format]);
+            wgf_buffer_puts(&list, wgf_format_names[format]);
         }
     }
     return wgf_buffer_release(&list);
+}
+
+static bool matches(const wgf_option *option, const char *name, char letter)
+{
+    return letter != 0 ? option->letter == letter : strcmp(option->name, name) == 0;
+}
+
+const wgf_option *wgf_find_option(const wgf_command *command, const char *name, char letter)
+{
+    const wgf_option *option = NULL;
+    for (int i = 0; (option = wgf_command_option(command, i)) != NULL; i++) {
+        if (matches(option, name, letter)) {
+            return option;
+        }
+    }
+    if (command != NULL && command->refused != NULL) {
+        for (option = command->refused->options; option->name != NULL; option++) {
+            if (matches(option, name, letter)) {
+                return option;
+            }
+        }
+    }
+    return NULL;
 }

@@ -5,31 +5,32 @@
 #include "lib/base/context.h"
 
 typedef enum {
-    CLI_TEXT,
-    CLI_JSON,
-    CLI_TSV,
-    CLI_CSV,
-    CLI_PLAIN,
-    CLI_LATEX,
-    CLI_SYMPY,
-    CLI_SAGE,
-    CLI_MAPLE,
-    CLI_MATHEMATICA,
-    CLI_PARI,
-    CLI_MAXIMA,
-    CLI_BFILE,
-    CLI_DOT,
-    CLI_TIKZ,
-    CLI_FORMAT_COUNT
-} cli_format;
+    WGF_FORMAT_TEXT,
+    WGF_FORMAT_JSON,
+    WGF_FORMAT_TSV,
+    WGF_FORMAT_CSV,
+    WGF_FORMAT_PLAIN,
+    WGF_FORMAT_LATEX,
+    WGF_FORMAT_SYMPY,
+    WGF_FORMAT_SAGE,
+    WGF_FORMAT_MAPLE,
+    WGF_FORMAT_MATHEMATICA,
+    WGF_FORMAT_PARI,
+    WGF_FORMAT_MAXIMA,
+    WGF_FORMAT_BFILE,
+    WGF_FORMAT_DOT,
+    WGF_FORMAT_TIKZ,
+    WGF_FORMAT_COUNT
+} wgf_format;
 
-#define CLI_FORMAT(format) (1U << (format))
-#define CLI_BASIC_FORMATS (CLI_FORMAT(CLI_TEXT) | CLI_FORMAT(CLI_JSON))
-#define CLI_TABLE_FORMATS (CLI_FORMAT(CLI_TSV) | CLI_FORMAT(CLI_CSV))
-#define CLI_FORMULA_FORMATS (CLI_FORMAT(CLI_MAXIMA + 1) - CLI_FORMAT(CLI_PLAIN))
+#define WGF_FORMAT_BIT(format) (1U << (format))
+#define WGF_BASIC_FORMATS (WGF_FORMAT_BIT(WGF_FORMAT_TEXT) | WGF_FORMAT_BIT(WGF_FORMAT_JSON))
+#define WGF_TABLE_FORMATS (WGF_FORMAT_BIT(WGF_FORMAT_TSV) | WGF_FORMAT_BIT(WGF_FORMAT_CSV))
+#define WGF_FORMULA_FORMATS                                                                        \
+    (WGF_FORMAT_BIT(WGF_FORMAT_MAXIMA + 1) - WGF_FORMAT_BIT(WGF_FORMAT_PLAIN))
 
 /* The name of each format, as --format takes it. */
-extern const char *const cli_format_names[CLI_FORMAT_COUNT];
+extern const char *const wgf_format_names[WGF_FORMAT_COUNT];
 
 /* A name or letter takes a value in every command or in none, since options may come first. */
 typedef struct {       /* NOLINT(clang-analyzer-optin.performance.Padding): tables read best so */
@@ -38,46 +39,48 @@ typedef struct {       /* NOLINT(clang-analyzer-optin.performance.Padding): tabl
     const char *value; /* its name in help, such as N, FILE or yes|no; NULL for a flag */
     const char *help;
     bool repeats;
-} cli_option;
+} wgf_option;
 
 typedef struct {
     const char *title;
-    const cli_option *options; /* ends with a NULL name */
-} cli_group;
+    const wgf_option *options; /* ends with a NULL name */
+} wgf_option_group;
 
-typedef struct cli_call cli_call;
+typedef struct wgf_call wgf_call;
 
 typedef struct {
     const char *name;
     const char *summary;     /* a line in the list of commands */
     const char *usage;       /* what follows "wordgf NAME" */
-    const char *description; /* lines, as cli/options/description.h reads them */
+    const char *description; /* lines, as cli/process/arguments/description.h reads them */
     const char *examples;    /* lines, shown as they are */
-    const cli_group *groups[8];
-    const cli_group *refused; /* or NULL: left out of help, and parsed for `run` to say why */
+    const wgf_option_group *groups[8];
+    const wgf_option_group
+        *refused; /* or NULL: left out of help, and parsed for `run` to say why */
     unsigned formats;
     /* Writes to call->out, or leaves the reason for a failure in call->ctx. */
-    wgf_status (*run)(cli_call *call);
-} cli_command;
-
-/* All commands, in the order of help, and then NULL. */
-extern const cli_command *const cli_commands[];
+    wgf_status (*run)(wgf_call *call);
+} wgf_command;
 
 /* The options that every command has. */
-extern const cli_group cli_output_options;
-extern const cli_group cli_limit_options;
+extern const wgf_option_group wgf_output_options;
+extern const wgf_option_group wgf_limit_options;
 
 /* The option that sets a limit, without its dashes. */
-const char *cli_limit_option(wgf_limit limit);
+const char *wgf_limit_option(wgf_limit limit);
 
 /* Group `index` of a command's own and then the common ones, or NULL past the last. A NULL
  * command has only the common ones. */
-const cli_group *cli_command_group(const cli_command *command, int index);
+const wgf_option_group *wgf_command_group(const wgf_command *command, int index);
 
 /* Option `index` of all those groups, likewise. */
-const cli_option *cli_command_option(const cli_command *command, int index);
+const wgf_option *wgf_command_option(const wgf_command *command, int index);
+
+/* A command's option, even a refused one, that has this letter or, if the letter is 0, this long
+ * name; NULL if there is none. */
+const wgf_option *wgf_find_option(const wgf_command *command, const char *name, char letter);
 
 /* The names of a command's formats, with `separator` between them, for wgf_free. */
-char *cli_format_list(const cli_command *command, const char *separator);
+char *wgf_format_list(const wgf_command *command, const char *separator);
 
 #endif

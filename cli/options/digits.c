@@ -7,20 +7,20 @@ enum {
     MOST_DIGITS = 100000
 };
 
-wgf_status cli_read_digits(slong *digits, cli_call *call, const wgf_query *query)
+wgf_status wgf_read_digits(slong *digits, wgf_call *call, const wgf_query *query)
 {
-    if (!cli_has(call, "digits")) {
+    if (!wgf_call_has(call, "digits")) {
         return WGF_OK;
     }
     if (query->source->symbols->count > 0) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "formulas in symbols have no digits; drop --digits, or give numbers");
     }
-    if (!cli_fit_format(call, CLI_BASIC_FORMATS | CLI_TABLE_FORMATS)) {
+    if (!wgf_fit_format(call, WGF_BASIC_FORMATS | WGF_TABLE_FORMATS)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--format %s is for exact values; drop --digits, or use text, json, tsv or "
                         "csv",
-                        cli_format_names[call->format]);
+                        wgf_format_names[call->format]);
     }
-    return cli_size(digits, call, "digits", 1, MOST_DIGITS);
+    return wgf_call_size(digits, call, "digits", 1, MOST_DIGITS);
 }

@@ -7,6 +7,6 @@
 
 /* Leaves `digits` alone if the option is absent. Fails if the query has symbols, or if --format is
  * one for exact values. */
-wgf_status cli_read_digits(slong *digits, cli_call *call, const wgf_query *query);
+wgf_status wgf_read_digits(slong *digits, wgf_call *call, const wgf_query *query);
 
 #endif

@@ -3,7 +3,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "cli/options/typed.h"
 #include "cli/process/gzip.h"
 #include "lib/base/memory.h"
 
@@ -14,51 +13,51 @@ typedef struct {
 } file_ending;
 
 static const file_ending endings[] = {
-    {".json", CLI_FORMAT(CLI_JSON)},
-    {".tsv", CLI_FORMAT(CLI_TSV)},
-    {".csv", CLI_FORMAT(CLI_CSV)},
-    {".tex", CLI_FORMAT(CLI_LATEX) | CLI_FORMAT(CLI_TIKZ)},
-    {".py", CLI_FORMAT(CLI_SYMPY)},
-    {".sage", CLI_FORMAT(CLI_SAGE)},
-    {".mpl", CLI_FORMAT(CLI_MAPLE)},
-    {".wl", CLI_FORMAT(CLI_MATHEMATICA)},
-    {".m", CLI_FORMAT(CLI_MATHEMATICA)},
-    {".gp", CLI_FORMAT(CLI_PARI)},
-    {".mac", CLI_FORMAT(CLI_MAXIMA)},
-    {".dot", CLI_FORMAT(CLI_DOT)},
-    {".gv", CLI_FORMAT(CLI_DOT)},
-    {".tikz", CLI_FORMAT(CLI_TIKZ)},
+    {".json", WGF_FORMAT_BIT(WGF_FORMAT_JSON)},
+    {".tsv", WGF_FORMAT_BIT(WGF_FORMAT_TSV)},
+    {".csv", WGF_FORMAT_BIT(WGF_FORMAT_CSV)},
+    {".tex", WGF_FORMAT_BIT(WGF_FORMAT_LATEX) | WGF_FORMAT_BIT(WGF_FORMAT_TIKZ)},
+    {".py", WGF_FORMAT_BIT(WGF_FORMAT_SYMPY)},
+    {".sage", WGF_FORMAT_BIT(WGF_FORMAT_SAGE)},
+    {".mpl", WGF_FORMAT_BIT(WGF_FORMAT_MAPLE)},
+    {".wl", WGF_FORMAT_BIT(WGF_FORMAT_MATHEMATICA)},
+    {".m", WGF_FORMAT_BIT(WGF_FORMAT_MATHEMATICA)},
+    {".gp", WGF_FORMAT_BIT(WGF_FORMAT_PARI)},
+    {".mac", WGF_FORMAT_BIT(WGF_FORMAT_MAXIMA)},
+    {".dot", WGF_FORMAT_BIT(WGF_FORMAT_DOT)},
+    {".gv", WGF_FORMAT_BIT(WGF_FORMAT_DOT)},
+    {".tikz", WGF_FORMAT_BIT(WGF_FORMAT_TIKZ)},
     {".svg", 0},
     {".pdf", 0},
     {".png", 0},
     {".xlsx", 0},
 };
 
-static wgf_status choose_by_name(cli_call *call)
+static wgf_status choose_by_name(wgf_call *call)
 {
-    const char *names[CLI_FORMAT_COUNT];
-    cli_format formats[CLI_FORMAT_COUNT] = {CLI_TEXT};
+    const char *names[WGF_FORMAT_COUNT];
+    wgf_format formats[WGF_FORMAT_COUNT] = {WGF_FORMAT_TEXT};
     int count = 0;
-    for (int format = 0; format < CLI_FORMAT_COUNT; format++) {
-        if (call->command->formats & CLI_FORMAT(format)) {
-            formats[count] = (cli_format)format;
-            names[count++] = cli_format_names[format];
+    for (int format = 0; format < WGF_FORMAT_COUNT; format++) {
+        if (call->command->formats & WGF_FORMAT_BIT(format)) {
+            formats[count] = (wgf_format)format;
+            names[count++] = wgf_format_names[format];
         }
     }
     int chosen = 0;
-    wgf_status status = cli_choice(&chosen, call, "format", names, count);
+    wgf_status status = wgf_call_choice(&chosen, call, "format", names, count);
     call->format = formats[chosen];
     return status;
 }
 
 /* The known ending of the output file, before any .gz; NULL if --format overrules it. */
-static const file_ending *hint_of(const cli_call *call)
+static const file_ending *hint_of(const wgf_call *call)
 {
-    const char *path = cli_value(call, "output");
-    if (path == NULL || cli_has(call, "format")) {
+    const char *path = wgf_call_value(call, "output");
+    if (path == NULL || wgf_call_has(call, "format")) {
         return NULL;
     }
-    size_t length = cli_without_gzip_ending(path);
+    size_t length = wgf_without_gzip_ending(path);
     for (slong i = 0; i < WGF_LENGTH(endings); i++) {
         size_t size = strlen(endings[i].text);
         if (size <= length && strncasecmp(path + length - size, endings[i].text, size) == 0) {
@@ -68,42 +67,43 @@ static const file_ending *hint_of(const cli_call *call)
     return NULL;
 }
 
-static cli_format first_of(unsigned formats)
+static wgf_format first_of(unsigned formats)
 {
-    for (int format = 0; format < CLI_FORMAT_COUNT; format++) {
-        if (formats & CLI_FORMAT(format)) {
-            return (cli_format)format;
+    for (int format = 0; format < WGF_FORMAT_COUNT; format++) {
+        if (formats & WGF_FORMAT_BIT(format)) {
+            return (wgf_format)format;
         }
     }
-    return CLI_TEXT;
+    return WGF_FORMAT_TEXT;
 }
 
-bool cli_fit_format(cli_call *call, unsigned formats)
+bool wgf_fit_format(wgf_call *call, unsigned formats)
 {
     const file_ending *hint = hint_of(call);
     if (hint != NULL) {
         call->format = first_of(hint->formats & call->command->formats & formats);
     }
-    return (CLI_FORMAT(call->format) & formats) != 0;
+    return (WGF_FORMAT_BIT(call->format) & formats) != 0;
 }
 
-wgf_status cli_choose_format(cli_call *call)
+wgf_status wgf_choose_format(wgf_call *call)
 {
     wgf_status status = choose_by_name(call);
-    cli_fit_format(call, call->command->formats);
+    wgf_fit_format(call, call->command->formats);
     return status;
 }
 
-void cli_note_misnamed_output(const cli_call *call)
+void wgf_note_misnamed_output(const wgf_call *call)
 {
     const file_ending *hint = hint_of(call);
-    if (hint == NULL || call->format != CLI_TEXT) {
+    if (hint == NULL || call->format != WGF_FORMAT_TEXT) {
         return;
     }
-    bool can_draw = strcmp(hint->text, ".svg") == 0 && cli_option_named(call->command, "plot");
+    bool can_draw = strcmp(hint->text, ".svg") == 0 && wgf_find_option(call->command, "plot", 0);
     wgf_note(call->ctx, "%s holds plain text, since this answer has no %s form%s%s",
-             wgf_excerpt_of(cli_value(call, "output")).text, hint->text,
-             (hint->formats & call->command->formats) && cli_has(call, "digits") ? " with --digits"
-                                                                                 : "",
+             wgf_excerpt_of(wgf_call_value(call, "output")).text, hint->text,
+             (hint->formats & call->command->formats) && wgf_call_has(call, "digits")
+                 ? " with --digits"
+                 : "",
              can_draw ? "; --plot FILE.svg draws it" : "");
 }

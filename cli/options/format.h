@@ -6,13 +6,13 @@
 #include "cli/options/call.h"
 
 /* Sets the format of a call that has a command. Fails if --format names one that it lacks. */
-wgf_status cli_choose_format(cli_call *call);
+wgf_status wgf_choose_format(wgf_call *call);
 
 /* For options that leave a command only some `formats`: takes the hint again among those, and
  * returns whether the call's format is one of them. */
-bool cli_fit_format(cli_call *call, unsigned formats);
+bool wgf_fit_format(wgf_call *call, unsigned formats);
 
 /* Notes it if the output file got text, though its name promises something else. */
-void cli_note_misnamed_output(const cli_call *call);
+void wgf_note_misnamed_output(const wgf_call *call);
 
 #endif

@@ -6,7 +6,7 @@ enum {
     MOST_BITS_TO_READ = 130
 };
 
-char *cli_rounded_text(const wgf_formula *value, slong digits)
+char *wgf_rounded_text(const wgf_formula *value, slong digits)
 {
     fmpq_t number;
     fmpq_init(number);
@@ -16,19 +16,19 @@ char *cli_rounded_text(const wgf_formula *value, slong digits)
     return text;
 }
 
-void cli_table_value(cli_table *table, const wgf_formula *value, slong digits)
+void wgf_table_value(wgf_table *table, const wgf_formula *value, slong digits)
 {
-    char *text = digits > 0 ? cli_rounded_text(value, digits) : NULL;
+    char *text = digits > 0 ? wgf_rounded_text(value, digits) : NULL;
     if (text == NULL && value != NULL) {
         text = wgf_formula_string(value, WGF_NOTATION_PLAIN);
     }
-    cli_table_take(table, text);
+    wgf_table_take(table, text);
     if (digits == 0) {
-        cli_table_take(table, cli_rounded_text(value, CLI_DIGITS_OF_A_DOUBLE));
+        wgf_table_take(table, wgf_rounded_text(value, WGF_DIGITS_OF_A_DOUBLE));
     }
 }
 
-bool cli_is_long_number(const wgf_formula *value)
+bool wgf_is_long_number(const wgf_formula *value)
 {
     fmpq_t number;
     fmpq_init(number);
@@ -39,25 +39,25 @@ bool cli_is_long_number(const wgf_formula *value)
     return is_long;
 }
 
-char *cli_decimal_text(const wgf_formula *number)
+char *wgf_decimal_text(const wgf_formula *number)
 {
-    return cli_rounded_text(number, CLI_DIGITS_TO_READ);
+    return wgf_rounded_text(number, WGF_DIGITS_TO_READ);
 }
 
-char *cli_brief_text(bool *rounded, const wgf_formula *value)
+char *wgf_brief_text(bool *rounded, const wgf_formula *value)
 {
-    if (!cli_is_long_number(value)) {
-        return cli_formula_text(value);
+    if (!wgf_is_long_number(value)) {
+        return wgf_formula_text(value);
     }
     wgf_buffer text = {0};
-    char *decimal = cli_decimal_text(value);
+    char *decimal = wgf_decimal_text(value);
     wgf_buffer_printf(&text, "≈ %s", decimal);
     wgf_free(decimal);
     *rounded = true;
     return wgf_buffer_release(&text);
 }
 
-void cli_write_rounding_remark(FILE *out, bool rounded)
+void wgf_write_rounding_remark(FILE *out, bool rounded)
 {
     if (rounded) {
         fputs("\nLong fractions are shown rounded; --format json, tsv or plain gives them whole.\n",

@@ -6,27 +6,27 @@
 #include "cli/output/table.h"
 
 enum {
-    CLI_DIGITS_TO_READ = 6,
-    CLI_DIGITS_OF_A_DOUBLE = 17 /* those of a column of decimals beside exact values */
+    WGF_DIGITS_TO_READ = 6,
+    WGF_DIGITS_OF_A_DOUBLE = 17 /* those of a column of decimals beside exact values */
 };
 
 /* Adds the cells that programs read: a value as in JSON, and its decimal if it is a number. With
  * `digits` other than 0 there is one cell, in which a number is rounded. NULL leaves them empty. */
-void cli_table_value(cli_table *table, const wgf_formula *value, slong digits);
+void wgf_table_value(wgf_table *table, const wgf_formula *value, slong digits);
 
 /* Whether a formula is a number too long to read in a table. */
-bool cli_is_long_number(const wgf_formula *value);
+bool wgf_is_long_number(const wgf_formula *value);
 
 /* A value to `digits` significant digits; NULL if it is NULL, or no number. */
-char *cli_rounded_text(const wgf_formula *value, slong digits);
+char *wgf_rounded_text(const wgf_formula *value, slong digits);
 
 /* A number to six significant digits. */
-char *cli_decimal_text(const wgf_formula *number);
+char *wgf_decimal_text(const wgf_formula *number);
 
-/* As cli_formula_text, but a long number is only "≈ 0.143555", and then `rounded` is set. */
-char *cli_brief_text(bool *rounded, const wgf_formula *value);
+/* As wgf_formula_text, but a long number is only "≈ 0.143555", and then `rounded` is set. */
+char *wgf_brief_text(bool *rounded, const wgf_formula *value);
 
 /* Says, if any value was `rounded`, where to find it whole. */
-void cli_write_rounding_remark(FILE *out, bool rounded);
+void wgf_write_rounding_remark(FILE *out, bool rounded);
 
 #endif

@@ -8,9 +8,9 @@
 #include "cli/process/progress.h"
 #include "lib/base/memory.h"
 
-const cli_group cli_family_options = {
+const wgf_option_group wgf_family_options = {
     "What to ask (the count, by default)",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"length", 'n', "N", "the length of the words", false},
         {"list", 0, NULL, "list the words in lexicographic order", false},
         {"rank", 0, "WORD", "how many of the words are smaller than WORD; implies -n", false},
@@ -24,72 +24,73 @@ const cli_group cli_family_options = {
 
 static const char *const questions[] = {"list", "rank", "unrank", "sample"};
 
-wgf_status cli_family_exclude(const cli_call *call, const char *name, const char *reason)
+wgf_status wgf_family_exclude(const wgf_call *call, const char *name, const char *reason)
 {
     wgf_status status = WGF_OK;
     for (slong i = 0; i < WGF_LENGTH(questions) && status == WGF_OK; i++) {
         if (strcmp(name, questions[i]) != 0) {
-            status = cli_exclude(call, name, questions[i], reason);
+            status = wgf_call_exclude(call, name, questions[i], reason);
         }
     }
-    if (status == WGF_OK && cli_has(call, "seed") && !cli_has(call, "sample")) {
+    if (status == WGF_OK && wgf_call_has(call, "seed") && !wgf_call_has(call, "sample")) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--seed serves only a sample; add --sample M, or drop it");
     }
     return status;
 }
 
-static wgf_status read_word_to_rank(wgf_letter **word, slong *length, const cli_call *call,
-                                    const cli_spelling *spelling)
+static wgf_status read_word_to_rank(wgf_letter **word, slong *length, const wgf_call *call,
+                                    const wgf_spelling *spelling)
 {
-    return cli_blame(call, "rank",
-                     cli_read_word(word, length, spelling, cli_value(call, "rank"), call->ctx));
+    return wgf_call_blame(
+        call, "rank",
+        wgf_read_word(word, length, spelling, wgf_call_value(call, "rank"), call->ctx));
 }
 
-wgf_status cli_family_length(slong *length, const cli_call *call, const cli_spelling *spelling)
+wgf_status wgf_read_family_length(slong *length, const wgf_call *call, const wgf_spelling *spelling)
 {
     wgf_status status = WGF_OK;
     for (slong i = 0; i < WGF_LENGTH(questions) && status == WGF_OK; i++) {
-        status = cli_family_exclude(call, questions[i], "they are different questions");
+        status = wgf_family_exclude(call, questions[i], "they are different questions");
     }
-    if (status == WGF_OK && cli_has(call, "rank")) {
+    if (status == WGF_OK && wgf_call_has(call, "rank")) {
         wgf_letter *word = NULL;
         status = read_word_to_rank(&word, length, call, spelling);
         wgf_free(word);
     } else if (status == WGF_OK) {
-        status = cli_require(call, "length");
+        status = wgf_call_require(call, "length");
     }
-    return status == WGF_OK ? cli_size(length, call, "length", 0, WORD_MAX) : status;
+    return status == WGF_OK ? wgf_call_size(length, call, "length", 0, WORD_MAX) : status;
 }
 
 /* Writes an answer of one value, which the text format shows alone. */
-static void write_value(const cli_call *call, const char *key, const char *value,
-                        cli_column_kind kind)
+static void write_value(const wgf_call *call, const char *key, const char *value,
+                        wgf_column_kind kind)
 {
     cli_end_progress();
-    if (call->format == CLI_JSON) {
-        cli_json_write(call->out, json_pack("{so}", key, cli_json_text(value)));
-    } else if (call->format == CLI_TEXT) {
+    if (call->format == WGF_FORMAT_JSON) {
+        wgf_json_write(call->out, json_pack("{so}", key, wgf_json_text(value)));
+    } else if (call->format == WGF_FORMAT_TEXT) {
         fprintf(call->out, "%s\n", value);
     } else {
         fprintf(call->out, "%s\n", key);
-        cli_write_field(call->out, value, kind, call->format);
+        wgf_write_field(call->out, value, kind, call->format);
         fputc('\n', call->out);
     }
 }
 
-static void write_count(const cli_call *call, const fmpz_t count, const char *members)
+static void write_count(const wgf_call *call, const fmpz_t count, const char *members)
 {
     char *digits = fmpz_get_str(NULL, 10, count);
-    if (call->format == CLI_TEXT) {
+    if (call->format == WGF_FORMAT_TEXT) {
         cli_end_progress();
         fprintf(call->out, "%s: ", members);
     }
-    write_value(call, "count", digits, CLI_NUMBERS);
+    write_value(call, "count", digits, WGF_COLUMN_NUMBER);
     wgf_free(digits);
 }
 
-static wgf_status answer_count(const cli_call *call, wgf_family *family, const char *members)
+static wgf_status answer_count(const wgf_call *call, wgf_family *family, const char *members)
 {
     fmpz_t count;
     fmpz_init(count);
@@ -101,27 +102,27 @@ static wgf_status answer_count(const cli_call *call, wgf_family *family, const c
     return status;
 }
 
-static void write_rank(const cli_call *call, const fmpz_t rank, bool is_member, const char *members)
+static void write_rank(const wgf_call *call, const fmpz_t rank, bool is_member, const char *members)
 {
     char *digits = fmpz_get_str(NULL, 10, rank);
     cli_end_progress();
-    if (call->format == CLI_JSON) {
-        cli_json_write(call->out, json_pack("{sssb}", "rank", digits, "member", is_member));
-    } else if (call->format == CLI_TEXT) {
+    if (call->format == WGF_FORMAT_JSON) {
+        wgf_json_write(call->out, json_pack("{sssb}", "rank", digits, "member", is_member));
+    } else if (call->format == WGF_FORMAT_TEXT) {
         fprintf(call->out, "rank among the %s, from 0: %s\n", members, digits);
         if (!is_member) {
             fputs("The word is not one of them; that many are smaller.\n", call->out);
         }
     } else {
-        char gap = call->format == CLI_CSV ? ',' : '\t';
+        char gap = call->format == WGF_FORMAT_CSV ? ',' : '\t';
         fprintf(call->out, "rank%cmember\n%s%c%s\n", gap, digits, gap,
                 is_member ? "true" : "false");
     }
     wgf_free(digits);
 }
 
-static wgf_status answer_rank(const cli_call *call, wgf_family *family,
-                              const cli_spelling *spelling, const char *members)
+static wgf_status answer_rank(const wgf_call *call, wgf_family *family,
+                              const wgf_spelling *spelling, const char *members)
 {
     wgf_letter *word = NULL;
     slong length = 0;
@@ -130,7 +131,7 @@ static wgf_status answer_rank(const cli_call *call, wgf_family *family,
     fmpz_init(rank);
     wgf_status status = read_word_to_rank(&word, &length, call, spelling);
     if (status == WGF_OK) {
-        status = cli_blame(
+        status = wgf_call_blame(
             call, "rank",
             wgf_family_rank(rank, &is_member, family, (wgf_word){word, length}, call->ctx));
     }
@@ -142,19 +143,19 @@ static wgf_status answer_rank(const cli_call *call, wgf_family *family,
     return status;
 }
 
-static wgf_status answer_unrank(const cli_call *call, wgf_family *family,
-                                const cli_spelling *spelling)
+static wgf_status answer_unrank(const wgf_call *call, wgf_family *family,
+                                const wgf_spelling *spelling)
 {
     wgf_letter *word = NULL;
     fmpz_t rank;
     fmpz_init(rank);
-    wgf_status status = cli_integer(rank, call, "unrank");
+    wgf_status status = wgf_call_integer(rank, call, "unrank");
     if (status == WGF_OK) {
-        status = cli_blame(call, "unrank", wgf_family_unrank(&word, family, rank, call->ctx));
+        status = wgf_call_blame(call, "unrank", wgf_family_unrank(&word, family, rank, call->ctx));
     }
     if (status == WGF_OK) {
-        char *text = cli_word_text(spelling, (wgf_word){word, wgf_family_length(family)});
-        write_value(call, "word", text, CLI_WORDS);
+        char *text = wgf_word_text(spelling, (wgf_word){word, wgf_family_length(family)});
+        write_value(call, "word", text, WGF_COLUMN_TEXT);
         wgf_free(text);
     }
     fmpz_clear(rank);
@@ -162,16 +163,16 @@ static wgf_status answer_unrank(const cli_call *call, wgf_family *family,
     return status;
 }
 
-wgf_status cli_answer_family(const cli_call *call, wgf_family *family, const cli_spelling *spelling,
+wgf_status wgf_answer_family(const wgf_call *call, wgf_family *family, const wgf_spelling *spelling,
                              const char *members)
 {
-    if (cli_has(call, "list") || cli_has(call, "sample")) {
-        return cli_stream_words(call, family, spelling, members);
+    if (wgf_call_has(call, "list") || wgf_call_has(call, "sample")) {
+        return wgf_stream_words(call, family, spelling, members);
     }
-    if (cli_has(call, "rank")) {
+    if (wgf_call_has(call, "rank")) {
         return answer_rank(call, family, spelling, members);
     }
-    if (cli_has(call, "unrank")) {
+    if (wgf_call_has(call, "unrank")) {
         return answer_unrank(call, family, spelling);
     }
     return answer_count(call, family, members);

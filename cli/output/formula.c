@@ -12,7 +12,7 @@ enum {
     BITS_A_DIGIT = 4
 };
 
-json_t *cli_json_formula(const wgf_formula *formula)
+json_t *wgf_json_formula(const wgf_formula *formula)
 {
     if (formula == NULL) {
         return json_null();
@@ -21,22 +21,22 @@ json_t *cli_json_formula(const wgf_formula *formula)
     if (wgf_formula_is_zero(formula)) {
         return json_string("0");
     }
-    return cli_json_take(wgf_formula_string(formula, WGF_NOTATION_PLAIN));
+    return wgf_json_take(wgf_formula_string(formula, WGF_NOTATION_PLAIN));
 }
 
-json_t *cli_json_list(const wgf_array *list)
+json_t *wgf_json_list(const wgf_array *list)
 {
     if (list == NULL) {
         return json_null();
     }
     json_t *entries = json_array();
     for (slong row = 0; row < wgf_array_rows(list); row++) {
-        json_array_append_new(entries, cli_json_formula(wgf_array_entry(list, row, 0)));
+        json_array_append_new(entries, wgf_json_formula(wgf_array_entry(list, row, 0)));
     }
     return entries;
 }
 
-json_t *cli_json_matrix(const wgf_array *matrix)
+json_t *wgf_json_matrix(const wgf_array *matrix)
 {
     if (matrix == NULL) {
         return json_null();
@@ -45,40 +45,40 @@ json_t *cli_json_matrix(const wgf_array *matrix)
     for (slong row = 0; row < wgf_array_rows(matrix); row++) {
         json_t *entries = json_array();
         for (slong column = 0; column < wgf_array_columns(matrix); column++) {
-            json_array_append_new(entries, cli_json_formula(wgf_array_entry(matrix, row, column)));
+            json_array_append_new(entries, wgf_json_formula(wgf_array_entry(matrix, row, column)));
         }
         json_array_append_new(rows, entries);
     }
     return rows;
 }
 
-json_t *cli_json_quotient(const wgf_formula *formula)
+json_t *wgf_json_quotient(const wgf_formula *formula)
 {
     json_t *variables = json_array();
     for (slong v = 0; v < wgf_formula_variables(formula); v++) {
-        json_array_append_new(variables, cli_json_text(wgf_formula_variable(formula, v)));
+        json_array_append_new(variables, wgf_json_text(wgf_formula_variable(formula, v)));
     }
     char *numerator = NULL;
     char *denominator = NULL;
     wgf_formula_parts(&numerator, &denominator, formula);
     json_t *object = json_pack("{so}", "variables", variables);
-    json_object_set_new(object, "numerator", cli_json_take(numerator));
-    json_object_set_new(object, "denominator", cli_json_take(denominator));
+    json_object_set_new(object, "numerator", wgf_json_take(numerator));
+    json_object_set_new(object, "denominator", wgf_json_take(denominator));
     return object;
 }
 
-json_t *cli_json_ball(const arb_t ball, slong digits)
+json_t *wgf_json_ball(const arb_t ball, slong digits)
 {
     char *midpoint = NULL;
     char *radius = NULL;
     wgf_decimal_enclosure(&midpoint, &radius, ball, digits + GUARD_DIGITS);
-    return json_pack("{soso}", "mid", cli_json_take(midpoint), "rad", cli_json_take(radius));
+    return json_pack("{soso}", "mid", wgf_json_take(midpoint), "rad", wgf_json_take(radius));
 }
 
-json_t *cli_json_value(const wgf_formula *value, slong digits)
+json_t *wgf_json_value(const wgf_formula *value, slong digits)
 {
     if (value == NULL || digits == 0) {
-        return cli_json_formula(value);
+        return wgf_json_formula(value);
     }
     fmpq_t number;
     arb_t ball;
@@ -86,25 +86,25 @@ json_t *cli_json_value(const wgf_formula *value, slong digits)
     arb_init(ball);
     wgf_formula_get_fmpq(number, value);
     arb_set_fmpq(ball, number, BITS_A_DIGIT * digits + GUARD_BITS);
-    json_t *rounded = cli_json_ball(ball, digits);
+    json_t *rounded = wgf_json_ball(ball, digits);
     fmpq_clear(number);
     arb_clear(ball);
     return rounded;
 }
 
-json_t *cli_json_legend(const wgf_query *query)
+json_t *wgf_json_legend(const wgf_query *query)
 {
     json_t *counts = json_array();
     for (slong count = 0; count < wgf_query_counts(query); count++) {
         json_array_append_new(counts,
                               json_pack("{sssosb}", "variable", wgf_query_variable(query, count),
-                                        "name", cli_json_text(wgf_query_name(query, count)), "free",
+                                        "name", wgf_json_text(wgf_query_name(query, count)), "free",
                                         wgf_query_is_free(query, count)));
     }
     return counts;
 }
 
-char *cli_formula_text(const wgf_formula *formula)
+char *wgf_formula_text(const wgf_formula *formula)
 {
     if (formula == NULL) {
         return wgf_copy_text("undefined");
@@ -126,7 +126,7 @@ static slong significant_digits(const char *decimal)
     return count;
 }
 
-char *cli_ball_text(const arb_t ball, slong digits)
+char *wgf_ball_text(const arb_t ball, slong digits)
 {
     char *rounded = wgf_decimal_of_arb(ball, digits);
     /* However narrow, a ball round 0.135 cannot be rounded to two digits, but it can to three. */
@@ -147,7 +147,7 @@ char *cli_ball_text(const arb_t ball, slong digits)
     return wgf_buffer_release(&text);
 }
 
-void cli_script_describe(wgf_script *script, const wgf_query *query, bool probabilities)
+void wgf_script_describe(wgf_script *script, const wgf_query *query, bool probabilities)
 {
     char *description = wgf_query_description(query, probabilities);
     wgf_script_comment(script, description);
@@ -156,7 +156,7 @@ void cli_script_describe(wgf_script *script, const wgf_query *query, bool probab
 
 static void add_heading(wgf_script *script, const wgf_query *query, bool probabilities)
 {
-    cli_script_describe(script, query, probabilities);
+    wgf_script_describe(script, query, probabilities);
     wgf_buffer text = {0};
     for (slong count = 0; count < wgf_query_counts(query); count++) {
         if (wgf_query_is_free(query, count)) {
@@ -179,7 +179,7 @@ static void write_script(FILE *out, wgf_script *script)
     wgf_free(text);
 }
 
-void cli_write_heading(FILE *out, const wgf_query *query, bool probabilities)
+void wgf_write_heading(FILE *out, const wgf_query *query, bool probabilities)
 {
     wgf_script *script = wgf_script_new(WGF_NOTATION_TEXT);
     add_heading(script, query, probabilities);
@@ -187,27 +187,31 @@ void cli_write_heading(FILE *out, const wgf_query *query, bool probabilities)
     fputc('\n', out);
 }
 
-void cli_write_description(FILE *out, const wgf_query *query, bool probabilities)
+void wgf_write_description(FILE *out, const wgf_query *query, bool probabilities)
 {
     wgf_script *script = wgf_script_new(WGF_NOTATION_TEXT);
-    cli_script_describe(script, query, probabilities);
+    wgf_script_describe(script, query, probabilities);
     write_script(out, script);
     fputc('\n', out);
 }
 
-static wgf_notation notation_of(cli_format format)
+static wgf_notation notation_of(wgf_format format)
 {
-    static const wgf_notation notations[CLI_FORMAT_COUNT] = {
-        [CLI_TEXT] = WGF_NOTATION_TEXT,   [CLI_LATEX] = WGF_NOTATION_LATEX,
-        [CLI_SYMPY] = WGF_NOTATION_SYMPY, [CLI_SAGE] = WGF_NOTATION_SAGE,
-        [CLI_MAPLE] = WGF_NOTATION_MAPLE, [CLI_MATHEMATICA] = WGF_NOTATION_MATHEMATICA,
-        [CLI_PARI] = WGF_NOTATION_PARI,   [CLI_MAXIMA] = WGF_NOTATION_MAXIMA,
-        [CLI_PLAIN] = WGF_NOTATION_PLAIN,
+    static const wgf_notation notations[WGF_FORMAT_COUNT] = {
+        [WGF_FORMAT_TEXT] = WGF_NOTATION_TEXT,
+        [WGF_FORMAT_LATEX] = WGF_NOTATION_LATEX,
+        [WGF_FORMAT_SYMPY] = WGF_NOTATION_SYMPY,
+        [WGF_FORMAT_SAGE] = WGF_NOTATION_SAGE,
+        [WGF_FORMAT_MAPLE] = WGF_NOTATION_MAPLE,
+        [WGF_FORMAT_MATHEMATICA] = WGF_NOTATION_MATHEMATICA,
+        [WGF_FORMAT_PARI] = WGF_NOTATION_PARI,
+        [WGF_FORMAT_MAXIMA] = WGF_NOTATION_MAXIMA,
+        [WGF_FORMAT_PLAIN] = WGF_NOTATION_PLAIN,
     };
     return notations[format];
 }
 
-wgf_script *cli_script_new(const cli_call *call, const wgf_query *query, bool probabilities)
+wgf_script *wgf_call_script(const wgf_call *call, const wgf_query *query, bool probabilities)
 {
     wgf_script *script = wgf_script_new(notation_of(call->format));
     if (query != NULL) {
@@ -216,7 +220,7 @@ wgf_script *cli_script_new(const cli_call *call, const wgf_query *query, bool pr
     return script;
 }
 
-void cli_script_write(const cli_call *call, wgf_script *script)
+void wgf_write_script(const wgf_call *call, wgf_script *script)
 {
     write_script(call->out, script);
 }

@@ -8,7 +8,7 @@ enum {
     REPLACEMENT_CHARACTER = 0xFFFD
 };
 
-json_t *cli_json_text(const char *text)
+json_t *wgf_json_text(const char *text)
 {
     if (text == NULL) {
         return json_null();
@@ -29,19 +29,19 @@ json_t *cli_json_text(const char *text)
     return string;
 }
 
-json_t *cli_json_take(char *text)
+json_t *wgf_json_take(char *text)
 {
-    json_t *string = cli_json_text(text);
+    json_t *string = wgf_json_text(text);
     wgf_free(text);
     return string;
 }
 
-json_t *cli_json_fmpz(const fmpz_t value)
+json_t *wgf_json_fmpz(const fmpz_t value)
 {
-    return cli_json_take(fmpz_get_str(NULL, 10, value));
+    return wgf_json_take(fmpz_get_str(NULL, 10, value));
 }
 
-char *cli_json_line(json_t *value)
+char *wgf_json_line(json_t *value)
 {
     size_t length = json_dumpb(value, NULL, 0, 0);
     char *line = WGF_NEW(char, (slong)length + 1);
@@ -50,7 +50,7 @@ char *cli_json_line(json_t *value)
     return line;
 }
 
-void cli_json_write(FILE *out, json_t *document)
+void wgf_json_write(FILE *out, json_t *document)
 {
     json_dumpf(document, out, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
     fputc('\n', out);

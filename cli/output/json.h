@@ -7,19 +7,19 @@
 #include "lib/base/context.h"
 
 /* A string; bytes that are not UTF-8 become U+FFFD, and NULL becomes null. */
-json_t *cli_json_text(const char *text);
+json_t *wgf_json_text(const char *text);
 
 /* The same for text from the library, which it frees. */
-json_t *cli_json_take(char *text);
+json_t *wgf_json_take(char *text);
 
 /* An exact integer. */
-json_t *cli_json_fmpz(const fmpz_t value);
+json_t *wgf_json_fmpz(const fmpz_t value);
 
 /* A list or an object, which it releases, as one line for wgf_free: a part of a streamed document.
  */
-char *cli_json_line(json_t *value);
+char *wgf_json_line(json_t *value);
 
 /* Writes a document and a newline, and releases the document. */
-void cli_json_write(FILE *out, json_t *document);
+void wgf_json_write(FILE *out, json_t *document);
 
 #endif

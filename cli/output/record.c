@@ -20,11 +20,11 @@ static void put_value(wgf_buffer *text, const json_t *value)
     }
 }
 
-void cli_record_cell(cli_table *table, const json_t *value)
+void wgf_record_cell(wgf_table *table, const json_t *value)
 {
     wgf_buffer text = {0};
     put_value(&text, value);
-    cli_table_cell(table, "%s", wgf_buffer_text(&text));
+    wgf_table_cell(table, "%s", wgf_buffer_text(&text));
     wgf_buffer_clear(&text);
 }
 
@@ -44,35 +44,35 @@ static void write_line(FILE *out, const char *key, const json_t *value)
     if (text.length == start) {
         wgf_buffer_puts(&text, json_is_null(value) ? "(none)" : "(empty)");
     }
-    cli_write_visible(out, wgf_buffer_text(&text));
+    wgf_write_visible(out, wgf_buffer_text(&text));
     fputc('\n', out);
     wgf_buffer_clear(&text);
 }
 
-static void write_row(const cli_call *call, json_t *record)
+static void write_row(const wgf_call *call, json_t *record)
 {
     const char *key = NULL;
     json_t *value = NULL;
-    cli_table table = {0};
+    wgf_table table = {0};
     json_object_foreach(record, key, value)
     {
-        cli_table_column(&table, key, CLI_WORDS);
+        wgf_table_column(&table, key, WGF_COLUMN_TEXT);
     }
     json_object_foreach(record, key, value)
     {
-        cli_record_cell(&table, value);
+        wgf_record_cell(&table, value);
     }
-    cli_table_write(call->out, &table, call->format);
-    cli_table_clear(&table);
+    wgf_table_write(call->out, &table, call->format);
+    wgf_table_clear(&table);
 }
 
-void cli_write_record(const cli_call *call, json_t *record)
+void wgf_write_record(const wgf_call *call, json_t *record)
 {
     const char *key = NULL;
     json_t *value = NULL;
-    if (call->format == CLI_JSON) {
-        cli_json_write(call->out, json_incref(record));
-    } else if (call->format == CLI_TEXT) {
+    if (call->format == WGF_FORMAT_JSON) {
+        wgf_json_write(call->out, json_incref(record));
+    } else if (call->format == WGF_FORMAT_TEXT) {
         json_object_foreach(record, key, value)
         {
             write_line(call->out, key, value);

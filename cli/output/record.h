@@ -7,10 +7,10 @@
 #include "cli/output/table.h"
 
 /* Appends a value to a table as one cell: a list with spaces between its items, null as nothing. */
-void cli_record_cell(cli_table *table, const json_t *value);
+void wgf_record_cell(wgf_table *table, const json_t *value);
 
 /* Writes a JSON object as it is, as lines of "key: value", or as a table of one row, and releases
  * it. Its strings are taken to be users' text. */
-void cli_write_record(const cli_call *call, json_t *record);
+void wgf_write_record(const wgf_call *call, json_t *record);
 
 #endif

@@ -16,10 +16,10 @@ static bool is_range_of_numbers(const char *text)
            strspn(last, decimal_digits) == strlen(last);
 }
 
-static wgf_status read_numbered(cli_spelling *spelling, const cli_call *call)
+static wgf_status read_numbered(wgf_spelling *spelling, const wgf_call *call)
 {
-    const char *range = cli_value(call, "alphabet");
-    wgf_status status = cli_size(&spelling->numbered, call, "letters", 1, INT32_MAX);
+    const char *range = wgf_call_value(call, "alphabet");
+    wgf_status status = wgf_call_size(&spelling->numbered, call, "letters", 1, INT32_MAX);
     if (range != NULL && range[0] != '1') {
         status = wgf_fail(call->ctx, WGF_BAD_INPUT,
                           "numbered letters start at 1; write 1-Q or --letters Q, not '%s'",
@@ -28,16 +28,16 @@ static wgf_status read_numbered(cli_spelling *spelling, const cli_call *call)
         status = wgf_parse_size(&spelling->numbered, range + 2, 1, INT32_MAX, call->ctx);
     }
     if (status != WGF_OK) {
-        return range != NULL ? cli_blame(call, "alphabet", status) : status;
+        return range != NULL ? wgf_call_blame(call, "alphabet", status) : status;
     }
-    spelling->separator = cli_value(call, "sep");
+    spelling->separator = wgf_call_value(call, "sep");
     if (spelling->separator == NULL) {
         spelling->separator = spelling->numbered > 9 ? "," : "";
     }
-    return cli_check_separator(spelling, call);
+    return wgf_check_separator(spelling, call);
 }
 
-wgf_status cli_check_separator(const cli_spelling *spelling, const cli_call *call)
+wgf_status wgf_check_separator(const wgf_spelling *spelling, const wgf_call *call)
 {
     bool is_lacking = spelling->separator[0] == '\0' && spelling->numbered > 9;
     if (is_lacking || strpbrk(spelling->separator, decimal_digits) != NULL) {
@@ -48,12 +48,12 @@ wgf_status cli_check_separator(const cli_spelling *spelling, const cli_call *cal
     return WGF_OK;
 }
 
-wgf_status cli_read_spelling(cli_spelling *spelling, wgf_alphabet **alphabet, const cli_call *call)
+wgf_status wgf_read_spelling(wgf_spelling *spelling, wgf_alphabet **alphabet, const wgf_call *call)
 {
-    const char *letters = cli_value(call, "alphabet");
-    wgf_status status = cli_exclude(call, "alphabet", "letters", "each gives the alphabet");
-    if (status == WGF_OK && !cli_has(call, "letters")) {
-        status = cli_require(call, "alphabet");
+    const char *letters = wgf_call_value(call, "alphabet");
+    wgf_status status = wgf_call_exclude(call, "alphabet", "letters", "each gives the alphabet");
+    if (status == WGF_OK && !wgf_call_has(call, "letters")) {
+        status = wgf_call_require(call, "alphabet");
     }
     if (status != WGF_OK) {
         return status;
@@ -61,19 +61,19 @@ wgf_status cli_read_spelling(cli_spelling *spelling, wgf_alphabet **alphabet, co
     if (letters == NULL || is_range_of_numbers(letters)) {
         return read_numbered(spelling, call);
     }
-    status = cli_blame(call, "alphabet", wgf_alphabet_parse(alphabet, letters, call->ctx));
+    status = wgf_call_blame(call, "alphabet", wgf_alphabet_parse(alphabet, letters, call->ctx));
     spelling->alphabet = *alphabet;
     return status;
 }
 
-slong cli_spelling_size(const cli_spelling *spelling)
+slong wgf_spelling_size(const wgf_spelling *spelling)
 {
     return spelling->alphabet != NULL ? wgf_alphabet_letters(spelling->alphabet)
                                       : spelling->numbered;
 }
 
 /* Reads one numbered letter and the separator after it; NULL if either is malformed. */
-static const char *scan_number(slong *number, const cli_spelling *spelling, const char *text)
+static const char *scan_number(slong *number, const wgf_spelling *spelling, const char *text)
 {
     size_t gap = strlen(spelling->separator);
     size_t digits = strspn(text, decimal_digits);
@@ -92,7 +92,7 @@ static const char *scan_number(slong *number, const cli_spelling *spelling, cons
     return strncmp(text, spelling->separator, gap) == 0 && text[gap] != '\0' ? text + gap : NULL;
 }
 
-wgf_status cli_read_word(wgf_letter **word, slong *length, const cli_spelling *spelling,
+wgf_status wgf_read_word(wgf_letter **word, slong *length, const wgf_spelling *spelling,
                          const char *text, wgf_context *ctx)
 {
     if (spelling->alphabet != NULL) {
@@ -128,7 +128,7 @@ static void put_number(wgf_buffer *text, slong number)
     wgf_buffer_append(text, digits + start, WGF_LENGTH(digits) - start);
 }
 
-void cli_spell_word(wgf_buffer *text, const cli_spelling *spelling, const wgf_letter *word,
+void wgf_spell_word(wgf_buffer *text, const wgf_spelling *spelling, const wgf_letter *word,
                     slong length)
 {
     for (slong i = 0; i < length; i++) {
@@ -141,9 +141,9 @@ void cli_spell_word(wgf_buffer *text, const cli_spelling *spelling, const wgf_le
     }
 }
 
-char *cli_word_text(const cli_spelling *spelling, wgf_word word)
+char *wgf_word_text(const wgf_spelling *spelling, wgf_word word)
 {
     wgf_buffer text = {0};
-    cli_spell_word(&text, spelling, word.letters, word.length);
+    wgf_spell_word(&text, spelling, word.letters, word.length);
     return wgf_buffer_release(&text);
 }

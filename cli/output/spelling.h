@@ -12,27 +12,27 @@ typedef struct {
     const wgf_alphabet *alphabet; /* or NULL if the letters are the numbers 1 to `numbered` */
     slong numbered;
     const char *separator; /* between numbers; "" if each is one digit */
-} cli_spelling;
+} wgf_spelling;
 
 /* Reads -a, or numbered letters from --letters Q or -a 1-Q with --sep between them. `alphabet` is
  * set to what the spelling borrows, perhaps NULL, for wgf_alphabet_free. */
-wgf_status cli_read_spelling(cli_spelling *spelling, wgf_alphabet **alphabet, const cli_call *call);
+wgf_status wgf_read_spelling(wgf_spelling *spelling, wgf_alphabet **alphabet, const wgf_call *call);
 
 /* Fails unless the separator, from --sep, keeps the numbered letters apart. */
-wgf_status cli_check_separator(const cli_spelling *spelling, const cli_call *call);
+wgf_status wgf_check_separator(const wgf_spelling *spelling, const wgf_call *call);
 
 /* The number of letters. */
-slong cli_spelling_size(const cli_spelling *spelling);
+slong wgf_spelling_size(const wgf_spelling *spelling);
 
 /* The letters of a word, for wgf_free. A foreign letter is WGF_BAD_INPUT. */
-wgf_status cli_read_word(wgf_letter **word, slong *length, const cli_spelling *spelling,
+wgf_status wgf_read_word(wgf_letter **word, slong *length, const wgf_spelling *spelling,
                          const char *text, wgf_context *ctx);
 
 /* Appends a word. */
-void cli_spell_word(wgf_buffer *text, const cli_spelling *spelling, const wgf_letter *word,
+void wgf_spell_word(wgf_buffer *text, const wgf_spelling *spelling, const wgf_letter *word,
                     slong length);
 
 /* A word as text, for wgf_free. */
-char *cli_word_text(const cli_spelling *spelling, wgf_word word);
+char *wgf_word_text(const wgf_spelling *spelling, wgf_word word);
 
 #endif

@@ -10,14 +10,14 @@ enum {
     WIDEST_PADDING = 48
 };
 
-void cli_table_column(cli_table *table, const char *heading, cli_column_kind kind)
+void wgf_table_column(wgf_table *table, const char *heading, wgf_column_kind kind)
 {
-    WGF_RESERVE(cli_column_kind, table->kinds, table->column_capacity, table->columns + 1);
+    WGF_RESERVE(wgf_column_kind, table->kinds, table->column_capacity, table->columns + 1);
     table->kinds[table->columns++] = kind;
-    cli_table_cell(table, "%s", heading);
+    wgf_table_cell(table, "%s", heading);
 }
 
-void cli_table_cell(cli_table *table, const char *format, ...)
+void wgf_table_cell(wgf_table *table, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -26,17 +26,17 @@ void cli_table_cell(cli_table *table, const char *format, ...)
     wgf_buffer_putc(&table->cells, '\0');
 }
 
-void cli_table_take(cli_table *table, char *text)
+void wgf_table_take(wgf_table *table, char *text)
 {
-    cli_table_cell(table, "%s", text != NULL ? text : "");
+    wgf_table_cell(table, "%s", text != NULL ? text : "");
     wgf_free(text);
 }
 
-void cli_table_clear(cli_table *table)
+void wgf_table_clear(wgf_table *table)
 {
     wgf_buffer_clear(&table->cells);
     wgf_free(table->kinds);
-    *table = (cli_table){0};
+    *table = (wgf_table){0};
 }
 
 static void write_cleanly(FILE *out, const char *text, bool doubles_quotes)
@@ -57,7 +57,7 @@ static void write_cleanly(FILE *out, const char *text, bool doubles_quotes)
     }
 }
 
-void cli_write_visible(FILE *out, const char *text)
+void wgf_write_visible(FILE *out, const char *text)
 {
     write_cleanly(out, text, false);
 }
@@ -74,14 +74,15 @@ static bool looks_like_formula(const char *text)
     return code == '=' || code == '+' || code == '-' || code == '@';
 }
 
-void cli_write_field(FILE *out, const char *text, cli_column_kind kind, cli_format format)
+void wgf_write_field(FILE *out, const char *text, wgf_column_kind kind, wgf_format format)
 {
     /* Some spreadsheets also cut CSV at semicolons. */
-    bool quoted = format == CLI_CSV ? strpbrk(text, ",;\"") != NULL : strchr(text, '"') != NULL;
+    bool quoted =
+        format == WGF_FORMAT_CSV ? strpbrk(text, ",;\"") != NULL : strchr(text, '"') != NULL;
     if (quoted) {
         fputc('"', out);
     }
-    if (kind == CLI_WORDS && looks_like_formula(text)) {
+    if (kind == WGF_COLUMN_TEXT && looks_like_formula(text)) {
         fputc('\'', out);
     }
     write_cleanly(out, text, quoted);
@@ -90,18 +91,19 @@ void cli_write_field(FILE *out, const char *text, cli_column_kind kind, cli_form
     }
 }
 
-static const char *end_of_cells(const cli_table *table)
+static const char *end_of_cells(const wgf_table *table)
 {
     return wgf_buffer_text(&table->cells) + table->cells.length;
 }
 
-static void write_separated(FILE *out, const cli_table *table, cli_format format)
+static void write_separated(FILE *out, const wgf_table *table, wgf_format format)
 {
     const char *cell = wgf_buffer_text(&table->cells);
     for (slong i = 0; cell < end_of_cells(table); i++, cell += strlen(cell) + 1) {
         slong column = i % table->columns;
-        cli_write_field(out, cell, i < table->columns ? CLI_WORDS : table->kinds[column], format);
-        fputc(column + 1 == table->columns ? '\n' : format == CLI_CSV ? ',' : '\t', out);
+        wgf_write_field(out, cell, i < table->columns ? WGF_COLUMN_TEXT : table->kinds[column],
+                        format);
+        fputc(column + 1 == table->columns ? '\n' : format == WGF_FORMAT_CSV ? ',' : '\t', out);
     }
 }
 
@@ -111,7 +113,7 @@ static slong width_of(const char *cell)
     return width >= 0 ? width : (slong)strlen(cell);
 }
 
-static void write_aligned(FILE *out, const cli_table *table)
+static void write_aligned(FILE *out, const wgf_table *table)
 {
     slong *widths = WGF_NEW(slong, table->columns);
     const char *cell = wgf_buffer_text(&table->cells);
@@ -125,11 +127,11 @@ static void write_aligned(FILE *out, const cli_table *table)
     for (slong i = 0; cell < end_of_cells(table); i++, cell += strlen(cell) + 1) {
         slong column = i % table->columns;
         slong padding = FLINT_MAX(widths[column] - width_of(cell), 0);
-        slong before = table->kinds[column] == CLI_NUMBERS ? padding : 0;
+        slong before = table->kinds[column] == WGF_COLUMN_NUMBER ? padding : 0;
         owed += before;
         if (*cell != '\0') {
             fprintf(out, "%*s", (int)owed, "");
-            cli_write_visible(out, cell);
+            wgf_write_visible(out, cell);
             owed = 0;
         }
         owed += padding - before + 2;
@@ -141,9 +143,9 @@ static void write_aligned(FILE *out, const cli_table *table)
     wgf_free(widths);
 }
 
-void cli_table_write(FILE *out, const cli_table *table, cli_format format)
+void wgf_table_write(FILE *out, const wgf_table *table, wgf_format format)
 {
-    if (format == CLI_TSV || format == CLI_CSV) {
+    if (format == WGF_FORMAT_TSV || format == WGF_FORMAT_CSV) {
         write_separated(out, table, format);
     } else {
         write_aligned(out, table);

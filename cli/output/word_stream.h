@@ -5,8 +5,8 @@
 #include "cli/output/spelling.h"
 #include "lib/words/family.h"
 
-/* Answers --list, or else --sample, until the output ends; see cli_answer_family. */
-wgf_status cli_stream_words(const cli_call *call, wgf_family *family, const cli_spelling *spelling,
+/* Answers --list, or else --sample, until the output ends; see wgf_answer_family. */
+wgf_status wgf_stream_words(const wgf_call *call, wgf_family *family, const wgf_spelling *spelling,
                             const char *members);
 
 #endif

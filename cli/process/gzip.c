@@ -15,7 +15,7 @@ static bool ends_in(const char *name, const char *wanted)
     return ending != NULL && strcasecmp(ending, wanted) == 0;
 }
 
-size_t cli_without_gzip_ending(const char *name)
+size_t wgf_without_gzip_ending(const char *name)
 {
     return strlen(name) - (ends_in(name, ".gz") ? strlen(".gz") : ends_in(name, ".svgz"));
 }

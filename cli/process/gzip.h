@@ -8,7 +8,7 @@
 #include "lib/base/context.h"
 
 /* The length of a name without its ending .gz, or the z of .svgz; or all of it. */
-size_t cli_without_gzip_ending(const char *name);
+size_t wgf_without_gzip_ending(const char *name);
 
 /* Refuses a name that promises another kind of compression. */
 wgf_status cli_refuse_other_packing(const char *name, wgf_context *ctx);

@@ -136,7 +136,7 @@ wgf_status cli_outfile_open(cli_outfile *file, const char *path, wgf_context *ct
         forget(file);
         return status;
     }
-    return path[cli_without_gzip_ending(path)] != '\0' ? open_aside(file, ctx) : WGF_OK;
+    return path[wgf_without_gzip_ending(path)] != '\0' ? open_aside(file, ctx) : WGF_OK;
 }
 
 static wgf_status pack(cli_outfile *file, wgf_status status, wgf_context *ctx)

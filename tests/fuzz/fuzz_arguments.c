@@ -15,7 +15,7 @@ void fuzz_target(fuzz_input *input)
         const char *argument = fuzz_setting(input);
         argv[argc++] = wgf_copy_text(argument != NULL ? argument : "");
     }
-    cli_call call = {.ctx = input->ctx};
+    wgf_call call = {.ctx = input->ctx};
     if (fuzz_ok(cli_parse(&call, argc, argv), input)) {
         for (slong i = 0; i < call.argument_count; i++) {
             fuzz_require(call.arguments[i].text != NULL);

@@ -10,9 +10,9 @@ enum {
     STANDARD_DIGITS = 12
 };
 
-static const cli_group own_options = {
+static const wgf_option_group own_options = {
     "What to ask",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"digits", 0, "D", "certified digits, 12 by default", false},
         {"growth-only", 0, NULL, "the growth rate alone, which needs no generating function",
          false},
@@ -22,7 +22,7 @@ static const cli_group own_options = {
 
 static void write_ball(FILE *out, const char *label, const arb_t ball, slong digits)
 {
-    char *text = cli_ball_text(ball, digits);
+    char *text = wgf_ball_text(ball, digits);
     fprintf(out, "%-10s%s\n", label, text);
     wgf_free(text);
 }
@@ -30,22 +30,22 @@ static void write_ball(FILE *out, const char *label, const arb_t ball, slong dig
 static void write_constants(FILE *out, const wgf_asymptotics *result, slong digits)
 {
     slong period = wgf_asymptotics_period(result);
-    cli_table table = {0};
+    wgf_table table = {0};
     char heading[32];
     snprintf(heading, sizeof heading, "n mod %ld", period);
-    cli_table_column(&table, heading, CLI_NUMBERS);
-    cli_table_column(&table, "constant", CLI_WORDS);
+    wgf_table_column(&table, heading, WGF_COLUMN_NUMBER);
+    wgf_table_column(&table, "constant", WGF_COLUMN_TEXT);
     bool some_vanish = false;
     for (slong residue = 0; residue < period; residue++) {
-        char *text = cli_ball_text(wgf_asymptotics_constant(result, residue), digits);
-        cli_table_cell(&table, "%ld", residue);
-        cli_table_cell(&table, "%s", text);
+        char *text = wgf_ball_text(wgf_asymptotics_constant(result, residue), digits);
+        wgf_table_cell(&table, "%ld", residue);
+        wgf_table_cell(&table, "%s", text);
         wgf_free(text);
         some_vanish = some_vanish || arb_is_zero(wgf_asymptotics_constant(result, residue));
     }
     fprintf(out, "%-10s%ld\n\n", "period", period);
-    cli_table_write(out, &table, CLI_TEXT);
-    cli_table_clear(&table);
+    wgf_table_write(out, &table, WGF_FORMAT_TEXT);
+    wgf_table_clear(&table);
     if (some_vanish) {
         fputs("\nWhere the constant is 0, a(n) is 0 or of a smaller order.\n", out);
     }
@@ -78,69 +78,69 @@ static void write_json(FILE *out, const wgf_asymptotics *result, slong digits)
     json_t *constants = json_array();
     for (slong residue = 0; residue < wgf_asymptotics_period(result); residue++) {
         json_array_append_new(constants,
-                              cli_json_ball(wgf_asymptotics_constant(result, residue), digits));
+                              wgf_json_ball(wgf_asymptotics_constant(result, residue), digits));
     }
     slong zero_from = wgf_asymptotics_zero_from(result);
     json_t *document = json_object();
-    json_object_set_new(document, "growth", cli_json_ball(wgf_asymptotics_growth(result), digits));
+    json_object_set_new(document, "growth", wgf_json_ball(wgf_asymptotics_growth(result), digits));
     json_object_set_new(document, "power", json_integer(wgf_asymptotics_power(result)));
     json_object_set_new(document, "period", json_integer(wgf_asymptotics_period(result)));
     json_object_set_new(document, "constants", constants);
     json_object_set_new(document, "zero_from",
                         zero_from < 0 ? json_null() : json_integer(zero_from));
-    cli_json_write(out, document);
+    wgf_json_write(out, document);
 }
 
-static wgf_status answer_in_full(const cli_call *call, const wgf_query *query, slong digits)
+static wgf_status answer_in_full(const wgf_call *call, const wgf_query *query, slong digits)
 {
-    cli_limit_states_for_solving(call);
+    wgf_limit_states_for_solving(call);
     wgf_asymptotics *result = NULL;
     wgf_status status = wgf_asymptotics_new(&result, query, digits, call->ctx);
     cli_end_progress();
-    if (status == WGF_OK && call->format == CLI_JSON) {
+    if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
         write_json(call->out, result, digits);
     } else if (status == WGF_OK) {
-        cli_write_description(call->out, query, false);
+        wgf_write_description(call->out, query, false);
         write_text(call->out, result, digits);
     }
     wgf_asymptotics_free(result);
     return status;
 }
 
-static wgf_status answer_growth(const cli_call *call, const wgf_query *query, slong digits)
+static wgf_status answer_growth(const wgf_call *call, const wgf_query *query, slong digits)
 {
     arb_t growth;
     arb_init(growth);
     wgf_status status = wgf_growth(growth, query, digits, call->ctx);
     cli_end_progress();
-    if (status == WGF_OK && call->format == CLI_JSON) {
-        cli_json_write(call->out, json_pack("{so}", "growth", cli_json_ball(growth, digits)));
+    if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
+        wgf_json_write(call->out, json_pack("{so}", "growth", wgf_json_ball(growth, digits)));
     } else if (status == WGF_OK) {
-        cli_write_description(call->out, query, false);
+        wgf_write_description(call->out, query, false);
         write_ball(call->out, "growth", growth, digits);
     }
     arb_clear(growth);
     return status;
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
-    cli_question question = {0};
+    wgf_question question = {0};
     slong digits = STANDARD_DIGITS;
-    wgf_status status = cli_size(&digits, call, "digits", 1, WORD_MAX);
+    wgf_status status = wgf_call_size(&digits, call, "digits", 1, WORD_MAX);
     if (status == WGF_OK) {
-        status = cli_read_question(&question, call);
+        status = wgf_question_read(&question, call);
     }
     if (status == WGF_OK) {
-        cli_note_unconditioned(question.query, call->ctx);
-        status = cli_has(call, "growth-only") ? answer_growth(call, question.query, digits)
-                                              : answer_in_full(call, question.query, digits);
+        wgf_note_unconditioned(question.query, call->ctx);
+        status = wgf_call_has(call, "growth-only") ? answer_growth(call, question.query, digits)
+                                                   : answer_in_full(call, question.query, digits);
     }
-    cli_question_clear(&question);
+    wgf_question_clear(&question);
     return status;
 }
 
-const cli_command cli_asymptotics_command = {
+const wgf_command wgf_asymptotics_command = {
     .name = "asymptotics",
     .summary = "how fast the texts that meet conditions grow, certified",
     .usage = "-a LETTERS PATTERN... (--avoid | --where COND,...) [OPTIONS]",
@@ -155,8 +155,8 @@ const cli_command cli_asymptotics_command = {
                 "wordgf asymptotics -a 01 0101 --where x=2\n"
                 "wordgf asymptotics -a dna -p uniform --avoid GAATTC GGATCC\n"
                 "wordgf asymptotics -a NSEW --avoid NS SN EW WE --growth-only",
-    .groups = {&own_options, &cli_condition_options, &cli_pattern_options, &cli_source_options,
-               &cli_counting_options},
-    .formats = CLI_BASIC_FORMATS,
+    .groups = {&own_options, &wgf_condition_options, &wgf_pattern_options, &wgf_source_options,
+               &wgf_counting_options},
+    .formats = WGF_BASIC_FORMATS,
     .run = run,
 };

@@ -1,10 +1,10 @@
 /* An automaton as JSON, with a list for each property of its states. */
-#include "cli/commands/automaton/view.h"
+#include "cli/commands/automaton/report.h"
 #include "cli/output/formula.h"
 #include "lib/base/memory.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 
-static json_t *json_outputs(const cli_automaton_view *shown, slong state)
+static json_t *json_outputs(const wgf_automaton_report *shown, slong state)
 {
     const wgf_marks *table = &shown->automaton->marks;
     wgf_id marks = shown->automaton->outputs[state];
@@ -17,7 +17,7 @@ static json_t *json_outputs(const cli_automaton_view *shown, slong state)
     return outputs;
 }
 
-static json_t *json_next(const cli_automaton_view *shown, slong state)
+static json_t *json_next(const wgf_automaton_report *shown, slong state)
 {
     json_t *next = json_array();
     for (wgf_letter letter = 0; letter < shown->automaton->alphabet->size; letter++) {
@@ -27,18 +27,18 @@ static json_t *json_next(const cli_automaton_view *shown, slong state)
     return next;
 }
 
-static json_t *json_prefix(const cli_automaton_view *shown, slong state)
+static json_t *json_prefix(const wgf_automaton_report *shown, slong state)
 {
-    return cli_json_take(cli_state_prefix(shown, state));
+    return wgf_json_take(wgf_state_prefix(shown, state));
 }
 
-static json_t *json_link(const cli_automaton_view *shown, slong state)
+static json_t *json_link(const wgf_automaton_report *shown, slong state)
 {
     slong link = wgf_automaton_suffix_link(shown->automaton, state);
     return link >= 0 ? json_integer(link) : json_null();
 }
 
-static json_t *json_forbidden(const cli_automaton_view *shown, slong state)
+static json_t *json_forbidden(const wgf_automaton_report *shown, slong state)
 {
     return json_boolean(wgf_automaton_is_forbidden(shown->automaton, state));
 }
@@ -50,11 +50,11 @@ static void write_item(FILE *out, json_t *item, slong index)
     json_decref(item);
 }
 
-static void write_json_transfer(const cli_automaton_view *shown)
+static void write_json_transfer(const wgf_automaton_report *shown)
 {
     FILE *out = shown->call->out;
-    cli_transfer matrix = {0};
-    if (!cli_transfer_try(&matrix, shown)) {
+    wgf_transfer_listing matrix = {0};
+    if (!wgf_transfer_listing_try(&matrix, shown)) {
         fputs("null", out);
         return;
     }
@@ -63,19 +63,19 @@ static void write_json_transfer(const cli_automaton_view *shown)
         write_item(out,
                    json_pack("[IIo]", (json_int_t)matrix.places[2 * i],
                              (json_int_t)matrix.places[2 * i + 1],
-                             cli_json_formula(wgf_array_entry(matrix.entries, i, 0))),
+                             wgf_json_formula(wgf_array_entry(matrix.entries, i, 0))),
                    i);
     }
     fputc(']', out);
-    cli_transfer_clear(&matrix);
+    wgf_transfer_listing_clear(&matrix);
 }
 
 /* Streamed, since a tree of millions of states would take far more memory than the automaton. */
-void cli_automaton_write_json(const cli_automaton_view *shown)
+void wgf_write_automaton_json(const wgf_automaton_report *shown)
 {
     static const struct {
         const char *key;
-        json_t *(*item)(const cli_automaton_view *shown, slong state);
+        json_t *(*item)(const wgf_automaton_report *shown, slong state);
     } lists[] = {
         {"prefixes", json_prefix}, {"next", json_next},           {"links", json_link},
         {"outputs", json_outputs}, {"forbidden", json_forbidden},
@@ -84,11 +84,11 @@ void cli_automaton_write_json(const cli_automaton_view *shown)
     const wgf_alphabet *alphabet = shown->automaton->alphabet;
     fprintf(out,
             "{\n  \"states\": %ld,\n  \"minimal\": %s,\n  \"legend\": ", shown->automaton->states,
-            cli_has(shown->call, "minimal") ? "true" : "false");
-    write_item(out, cli_json_legend(shown->query), 0);
+            wgf_call_has(shown->call, "minimal") ? "true" : "false");
+    write_item(out, wgf_json_legend(shown->query), 0);
     fputs(",\n  \"alphabet\": [", out);
     for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
-        write_item(out, cli_json_text(wgf_alphabet_letter(alphabet, letter)), letter);
+        write_item(out, wgf_json_text(wgf_alphabet_letter(alphabet, letter)), letter);
     }
     for (slong list = 0; list < WGF_LENGTH(lists); list++) {
         fprintf(out, "],\n  \"%s\": [", lists[list].key);

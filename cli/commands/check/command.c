@@ -8,9 +8,9 @@
 #include "cli/process/progress.h"
 #include "lib/base/memory.h"
 
-static const cli_group check_options = {
+static const wgf_option_group check_options = {
     "Check",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"length", 'n', "N", "enumerate the texts of up to N letters; by default for a second",
          false},
         {"formula", 0, "F", "also test a formula of your own, such as '1/(1-z-z^2)'", false},
@@ -30,42 +30,42 @@ static void write_json(FILE *out, const wgf_crosscheck *crosscheck)
             comparisons, json_pack("{s[ss]ssso}", "methods", wgf_crosscheck_method(crosscheck, i),
                                    wgf_crosscheck_against(crosscheck, i), "result",
                                    finding_names[wgf_crosscheck_finding(crosscheck, i)], "detail",
-                                   cli_json_text(wgf_crosscheck_detail(crosscheck, i))));
+                                   wgf_json_text(wgf_crosscheck_detail(crosscheck, i))));
     }
-    cli_json_write(out, json_pack("{sbsIso}", "agree", wgf_crosscheck_agrees(crosscheck), "length",
+    wgf_json_write(out, json_pack("{sbsIso}", "agree", wgf_crosscheck_agrees(crosscheck), "length",
                                   (json_int_t)wgf_crosscheck_length(crosscheck), "comparisons",
                                   comparisons));
 }
 
-static void write_table(const cli_call *call, const wgf_crosscheck *crosscheck)
+static void write_table(const wgf_call *call, const wgf_crosscheck *crosscheck)
 {
     static const char *const headings[] = {"method", "against", "result", "detail"};
-    cli_table table = {0};
+    wgf_table table = {0};
     for (slong i = 0; i < WGF_LENGTH(headings); i++) {
-        cli_table_column(&table, headings[i], CLI_WORDS);
+        wgf_table_column(&table, headings[i], WGF_COLUMN_TEXT);
     }
     for (slong i = 0; i < wgf_crosscheck_comparisons(crosscheck); i++) {
-        cli_table_cell(&table, "%s", wgf_crosscheck_method(crosscheck, i));
-        cli_table_cell(&table, "%s", wgf_crosscheck_against(crosscheck, i));
-        cli_table_cell(&table, "%s", finding_names[wgf_crosscheck_finding(crosscheck, i)]);
+        wgf_table_cell(&table, "%s", wgf_crosscheck_method(crosscheck, i));
+        wgf_table_cell(&table, "%s", wgf_crosscheck_against(crosscheck, i));
+        wgf_table_cell(&table, "%s", finding_names[wgf_crosscheck_finding(crosscheck, i)]);
         const char *detail = wgf_crosscheck_detail(crosscheck, i);
-        bool repeated = call->format == CLI_TEXT &&
+        bool repeated = call->format == WGF_FORMAT_TEXT &&
                         wgf_crosscheck_finding(crosscheck, i) == WGF_FINDING_SKIPPED && i > 0 &&
                         strcmp(detail, wgf_crosscheck_detail(crosscheck, i - 1)) == 0;
-        cli_table_cell(&table, "%s", repeated ? "likewise" : detail);
+        wgf_table_cell(&table, "%s", repeated ? "likewise" : detail);
     }
-    cli_table_write(call->out, &table, call->format);
-    cli_table_clear(&table);
+    wgf_table_write(call->out, &table, call->format);
+    wgf_table_clear(&table);
 }
 
-static wgf_status report(const cli_call *call, const wgf_query *query,
+static wgf_status report(const wgf_call *call, const wgf_query *query,
                          const wgf_crosscheck *crosscheck)
 {
     cli_end_progress();
-    if (call->format == CLI_TEXT) {
-        cli_write_heading(call->out, query, false);
+    if (call->format == WGF_FORMAT_TEXT) {
+        wgf_write_heading(call->out, query, false);
     }
-    if (call->format == CLI_JSON) {
+    if (call->format == WGF_FORMAT_JSON) {
         write_json(call->out, crosscheck);
     } else {
         write_table(call, crosscheck);
@@ -79,34 +79,34 @@ static wgf_status report(const cli_call *call, const wgf_query *query,
                             wgf_crosscheck_detail(crosscheck, i));
         }
     }
-    if (call->format == CLI_TEXT) {
+    if (call->format == WGF_FORMAT_TEXT) {
         fputs("\nAll that was compared agrees.\n", call->out);
     }
     return WGF_OK;
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
-    cli_question question = {0};
+    wgf_question question = {0};
     wgf_crosscheck *crosscheck = NULL;
     slong length = -1;
-    wgf_status status = cli_size(&length, call, "length", 0, WORD_MAX - 1);
+    wgf_status status = wgf_call_size(&length, call, "length", 0, WORD_MAX - 1);
     if (status == WGF_OK) {
-        status = cli_read_question(&question, call);
+        status = wgf_question_read(&question, call);
     }
     if (status == WGF_OK) {
-        status = wgf_crosscheck_new(&crosscheck, question.query, length, cli_value(call, "formula"),
-                                    call->ctx);
+        status = wgf_crosscheck_new(&crosscheck, question.query, length,
+                                    wgf_call_value(call, "formula"), call->ctx);
     }
     if (status == WGF_OK) {
         status = report(call, question.query, crosscheck);
     }
     wgf_crosscheck_free(crosscheck);
-    cli_question_clear(&question);
+    wgf_question_clear(&question);
     return status;
 }
 
-const cli_command cli_check_command = {
+const wgf_command wgf_check_command = {
     .name = "check",
     .summary = "compare the cluster method, the transfer matrix and brute force",
     .usage = "-a LETTERS PATTERN... [OPTIONS]",
@@ -119,8 +119,8 @@ const cli_command cli_check_command = {
     .examples = "wordgf check -a ab aa aaa ab ba baaab\n"
                 "wordgf check -a HT HH HT --where 'x1>x2' -n 14\n"
                 "wordgf check -a ab aa --avoid --formula '(1+z)/(1-z-z^2)'\n",
-    .groups = {&check_options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
-               &cli_condition_options},
-    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
+    .groups = {&check_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
+               &wgf_condition_options},
+    .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
     .run = run,
 };

@@ -13,7 +13,7 @@ static json_t *json_extensions(const wgf_clusters *clusters, slong from)
         json_t *set = count > 0 ? json_array() : json_incref(none);
         for (slong i = 0; i < count; i++) {
             json_array_append_new(set,
-                                  cli_json_text(wgf_clusters_extension(clusters, from, to, i)));
+                                  wgf_json_text(wgf_clusters_extension(clusters, from, to, i)));
         }
         json_array_append_new(row, set);
     }
@@ -21,22 +21,22 @@ static json_t *json_extensions(const wgf_clusters *clusters, slong from)
     return row;
 }
 
-static void write_json(const cli_call *call, const wgf_query *query, const wgf_clusters *clusters,
+static void write_json(const wgf_call *call, const wgf_query *query, const wgf_clusters *clusters,
                        const wgf_formula *xi)
 {
     json_t *words = json_array();
     json_t *extensions = json_array();
     for (slong word = 0; word < wgf_clusters_words(clusters); word++) {
-        json_array_append_new(words, cli_json_text(wgf_clusters_word(clusters, word)));
+        json_array_append_new(words, wgf_json_text(wgf_clusters_word(clusters, word)));
         json_array_append_new(extensions, json_extensions(clusters, word));
     }
     json_t *document =
-        json_pack("{sosososososo}", "legend", cli_json_legend(query), "words", words, "extensions",
-                  extensions, "U", cli_json_list(wgf_clusters_vector_u(clusters)), "E",
-                  cli_json_matrix(wgf_clusters_matrix_e(clusters)), "xi",
-                  xi != NULL ? cli_json_quotient(xi) : json_null());
+        json_pack("{sosososososo}", "legend", wgf_json_legend(query), "words", words, "extensions",
+                  extensions, "U", wgf_json_list(wgf_clusters_vector_u(clusters)), "E",
+                  wgf_json_matrix(wgf_clusters_matrix_e(clusters)), "xi",
+                  xi != NULL ? wgf_json_quotient(xi) : json_null());
     cli_end_progress();
-    cli_json_write(call->out, document);
+    wgf_json_write(call->out, document);
 }
 
 static void add_words(wgf_script *script, const wgf_clusters *clusters)
@@ -64,11 +64,11 @@ static void add_extensions(wgf_script *script, const wgf_clusters *clusters, slo
     wgf_buffer_clear(&text);
 }
 
-static void write_script(const cli_call *call, const wgf_query *query, const wgf_clusters *clusters,
+static void write_script(const wgf_call *call, const wgf_query *query, const wgf_clusters *clusters,
                          const wgf_formula *xi)
 {
-    wgf_script *script = cli_script_new(call, NULL, false);
-    cli_script_describe(script, query, false);
+    wgf_script *script = wgf_call_script(call, NULL, false);
+    wgf_script_describe(script, query, false);
     wgf_script_legend(script, wgf_array_entry(wgf_clusters_vector_u(clusters), 0, 0));
     wgf_script_comment(script,
                        "Each t is x - 1, or -1 for a forbidden pattern. With A the weight of "
@@ -86,19 +86,19 @@ static void write_script(const cli_call *call, const wgf_query *query, const wgf
     if (xi != NULL) {
         wgf_script_formula(script, "xi", xi);
     }
-    cli_script_write(call, script);
+    wgf_write_script(call, script);
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
-    cli_question question = {0};
+    wgf_question question = {0};
     wgf_clusters *clusters = NULL;
     wgf_formula *xi = NULL;
-    wgf_status status = cli_read_question(&question, call);
+    wgf_status status = wgf_question_read(&question, call);
     if (status == WGF_OK) {
         status = wgf_clusters_new(&clusters, question.query, call->ctx);
     }
-    if (status == WGF_OK && !cli_has(call, "no-xi")) {
+    if (status == WGF_OK && !wgf_call_has(call, "no-xi")) {
         status = wgf_clusters_xi(&xi, clusters, call->ctx);
         if (status == WGF_PAST_LIMIT) {
             wgf_set_message(call->ctx, "%s; --no-xi gives U and E alone",
@@ -106,23 +106,24 @@ static wgf_status run(cli_call *call)
         }
     }
     if (status == WGF_OK) {
-        (call->format == CLI_JSON ? write_json : write_script)(call, question.query, clusters, xi);
+        (call->format == WGF_FORMAT_JSON ? write_json : write_script)(call, question.query,
+                                                                      clusters, xi);
     }
     wgf_formula_free(xi);
     wgf_clusters_free(clusters);
-    cli_question_clear(&question);
+    wgf_question_clear(&question);
     return status;
 }
 
-static const cli_group options = {
+static const wgf_option_group options = {
     "The system",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"no-xi", 0, NULL, "stop at U and E, which stay small when xi does not", false},
         {0},
     },
 };
 
-const cli_command cli_clusters_command = {
+const wgf_command wgf_clusters_command = {
     .name = "clusters",
     .summary = "the cluster system: right extensions, U, E and xi",
     .usage = "-a LETTERS PATTERN... [OPTIONS]",
@@ -136,8 +137,8 @@ const cli_command cli_clusters_command = {
     .examples = "wordgf clusters -a ab ab aba\n"
                 "wordgf clusters -p a=p,b=1-p aaa aaaaaaa --format latex\n"
                 "wordgf clusters -a dna --total GANTC --no-xi\n",
-    .groups = {&options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
-               &cli_condition_options},
-    .formats = CLI_BASIC_FORMATS | CLI_FORMULA_FORMATS,
+    .groups = {&options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
+               &wgf_condition_options},
+    .formats = WGF_BASIC_FORMATS | WGF_FORMULA_FORMATS,
     .run = run,
 };

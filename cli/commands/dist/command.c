@@ -1,4 +1,4 @@
-#include "cli/commands/dist/rows.h"
+#include "cli/commands/dist/report.h"
 #include "cli/options/digits.h"
 #include "cli/options/question/question.h"
 #include "cli/output/plot/file.h"
@@ -11,9 +11,9 @@ enum {
     CURVE_DIGITS = 6
 };
 
-static const cli_group own_options = {
+static const wgf_option_group own_options = {
     "What to ask",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"length", 'n', "N", "the length of the texts", false},
         {"digits", 0, "D", "certified decimals, and only the rows that matter, so N can be huge",
          false},
@@ -22,7 +22,7 @@ static const cli_group own_options = {
     },
 };
 
-static wgf_status check_plot(const cli_call *call, const cli_rows *rows)
+static wgf_status check_plot(const wgf_call *call, const wgf_dist_report *rows)
 {
     if (rows->free_counts.length != 1 && rows->free_counts.length != 2) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "a plot shows one count or two, not %ld; %s",
@@ -47,19 +47,19 @@ static char *axis_title(const wgf_query *query, slong count)
     return wgf_buffer_release(&title);
 }
 
-static void draw(FILE *out, const cli_rows *rows)
+static void draw(FILE *out, const wgf_dist_report *rows)
 {
     char title[80];
     snprintf(title, sizeof title, "Occurrences in texts of length %ld", rows->length);
     slong counts = rows->free_counts.length;
     char *across = axis_title(rows->query, rows->free_counts.items[0]);
     char *down = axis_title(rows->query, rows->free_counts.items[counts - 1]);
-    cli_plot_histogram(out, &(cli_histogram){title, {across, down}, rows->found});
+    wgf_plot_histogram(out, &(wgf_histogram){title, {across, down}, rows->found});
     wgf_free(across);
     wgf_free(down);
 }
 
-static wgf_status find_rows(cli_rows *rows, wgf_context *ctx)
+static wgf_status find_rows(wgf_dist_report *rows, wgf_context *ctx)
 {
     if (rows->digits == 0) {
         return wgf_distribution_new(&rows->found, rows->query, rows->length, ctx);
@@ -68,13 +68,13 @@ static wgf_status find_rows(cli_rows *rows, wgf_context *ctx)
 }
 
 /* The tails that a few digits leave out would show in the variance of the normal curve. */
-static wgf_status draw_with_tails(FILE *out, const cli_rows *rows, wgf_context *ctx)
+static wgf_status draw_with_tails(FILE *out, const wgf_dist_report *rows, wgf_context *ctx)
 {
     if (rows->digits == 0 || rows->digits >= CURVE_DIGITS || rows->free_counts.length > 1) {
         draw(out, rows);
         return WGF_OK;
     }
-    cli_rows wider = *rows;
+    wgf_dist_report wider = *rows;
     wider.digits = CURVE_DIGITS;
     wgf_status status = find_rows(&wider, ctx);
     if (status == WGF_OK) {
@@ -85,12 +85,12 @@ static wgf_status draw_with_tails(FILE *out, const cli_rows *rows, wgf_context *
 }
 
 /* The file is opened first, so that a wrong path does not show only after a long wait. */
-static wgf_status find_and_plot(cli_rows *rows, const cli_call *call)
+static wgf_status find_and_plot(wgf_dist_report *rows, const wgf_call *call)
 {
     cli_outfile plot;
-    wgf_status status = cli_blame(call, "plot", check_plot(call, rows));
+    wgf_status status = wgf_call_blame(call, "plot", check_plot(call, rows));
     if (status == WGF_OK) {
-        status = cli_plot_open(&plot, call);
+        status = wgf_plot_open(&plot, call);
     }
     if (status != WGF_OK) {
         return status;
@@ -108,46 +108,46 @@ static wgf_status find_and_plot(cli_rows *rows, const cli_call *call)
     return cli_outfile_close(&plot, status, call->ctx);
 }
 
-static wgf_status answer(const cli_call *call, cli_rows *rows)
+static wgf_status answer(const wgf_call *call, wgf_dist_report *rows)
 {
     wgf_query_free_counts(&rows->free_counts, rows->query);
     wgf_status status =
-        cli_has(call, "plot") ? find_and_plot(rows, call) : find_rows(rows, call->ctx);
+        wgf_call_has(call, "plot") ? find_and_plot(rows, call) : find_rows(rows, call->ctx);
     if (status == WGF_OK && rows->free_counts.length == 0) {
         wgf_note(call->ctx, "a count that a condition names leaves the result, and none is left");
     }
     if (status == WGF_OK) {
         cli_end_progress();
-        cli_write_rows(call, rows);
+        wgf_write_dist(call, rows);
     }
     wgf_ids_clear(&rows->free_counts);
     wgf_distribution_free(rows->found);
     return status;
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
-    cli_question question = {0};
-    cli_rows rows = {0};
-    wgf_status status = cli_require(call, "length");
+    wgf_question question = {0};
+    wgf_dist_report rows = {0};
+    wgf_status status = wgf_call_require(call, "length");
     if (status == WGF_OK) {
-        status = cli_size(&rows.length, call, "length", 0, WORD_MAX);
+        status = wgf_call_size(&rows.length, call, "length", 0, WORD_MAX);
     }
     if (status == WGF_OK) {
-        status = cli_read_question(&question, call);
+        status = wgf_question_read(&question, call);
     }
     if (status == WGF_OK) {
-        status = cli_read_digits(&rows.digits, call, question.query);
+        status = wgf_read_digits(&rows.digits, call, question.query);
     }
     if (status == WGF_OK) {
         rows.query = question.query;
         status = answer(call, &rows);
     }
-    cli_question_clear(&question);
+    wgf_question_clear(&question);
     return status;
 }
 
-const cli_command cli_dist_command = {
+const wgf_command wgf_dist_command = {
     .name = "dist",
     .summary = "the joint distribution of the counts in texts of one length",
     .usage = "-a LETTERS PATTERN... -n N [OPTIONS]",
@@ -160,8 +160,8 @@ const cli_command cli_dist_command = {
                 "wordgf dist -a HT HH HT -n 100 --plot litt.svg\n"
                 "wordgf dist -p a=p,b=1-p aba -n 6\n"
                 "wordgf dist -a dna GATC -n 5e6 --digits 6 --format tsv",
-    .groups = {&own_options, &cli_condition_options, &cli_pattern_options, &cli_source_options,
-               &cli_counting_options},
-    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
+    .groups = {&own_options, &wgf_condition_options, &wgf_pattern_options, &wgf_source_options,
+               &wgf_counting_options},
+    .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
     .run = run,
 };

@@ -1,13 +1,13 @@
 #include <string.h>
 
-#include "cli/commands/distinct/parts.h"
+#include "cli/commands/distinct/questions.h"
 #include "cli/output/family.h"
 #include "lib/base/memory.h"
 #include "lib/base/utf8.h"
 
-static const cli_group distinct_options = {
+static const wgf_option_group distinct_options = {
     "Distinct strings",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"exact-letters", 'k', "K", "only the strings with exactly K different letters", false},
         {"max-letters", 0, "K", "only those with at most K", false},
         {"table", 0, NULL, "the counts for every length up to N and every K", false},
@@ -25,9 +25,9 @@ static const char *const kind_names[] = {
     [WGF_DISTINCT_BORDERS] = "borders",
 };
 
-static wgf_status read_kind(wgf_distinct_kind *kind, const cli_call *call)
+static wgf_status read_kind(wgf_distinct_kind *kind, const wgf_call *call)
 {
-    const char *name = cli_operand(call, 0) != NULL ? cli_operand(call, 0) : "";
+    const char *name = wgf_call_operand(call, 0) != NULL ? wgf_call_operand(call, 0) : "";
     *kind = strcmp(name, "borders") == 0 ? WGF_DISTINCT_BORDERS : WGF_DISTINCT_PATTERNS;
     if (strcmp(name, kind_names[*kind]) != 0) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
@@ -36,36 +36,37 @@ static wgf_status read_kind(wgf_distinct_kind *kind, const cli_call *call)
                         name[0] != '\0' ? ", and '" : "", wgf_excerpt_of(name).text,
                         name[0] != '\0' ? "' is none" : "");
     }
-    if (cli_operand(call, 1) != NULL && !cli_has(call, "equivalent")) {
+    if (wgf_call_operand(call, 1) != NULL && !wgf_call_has(call, "equivalent")) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "'%s' has no option; put -n, --canonical, --rank or --equivalent before it",
-                        wgf_excerpt_of(cli_operand(call, 1)).text);
+                        wgf_excerpt_of(wgf_call_operand(call, 1)).text);
     }
-    if (*kind == WGF_DISTINCT_PATTERNS && cli_has(call, "array")) {
+    if (*kind == WGF_DISTINCT_PATTERNS && wgf_call_has(call, "array")) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--array takes a border array; write distinct borders");
     }
     return WGF_OK;
 }
 
-static wgf_status refuse_conflicts(const cli_call *call)
+static wgf_status refuse_conflicts(const wgf_call *call)
 {
     /* The first three stand alone. */
     static const char *const names[] = {"canonical", "equivalent",    "array",      "table",
                                         "length",    "exact-letters", "max-letters"};
     const char *reason = "they belong to different questions";
-    wgf_status status = cli_family_exclude(call, "table", reason);
+    wgf_status status = wgf_family_exclude(call, "table", reason);
     for (slong i = 0; i < 3 && status == WGF_OK; i++) {
-        status = cli_family_exclude(call, names[i], reason);
+        status = wgf_family_exclude(call, names[i], reason);
         for (slong j = i + 1; j < WGF_LENGTH(names) && status == WGF_OK; j++) {
-            status = cli_exclude(call, names[i], names[j], reason);
+            status = wgf_call_exclude(call, names[i], names[j], reason);
         }
     }
     if (status == WGF_OK) {
-        status = cli_exclude(call, "table", "exact-letters", "the table has a column for each K");
+        status =
+            wgf_call_exclude(call, "table", "exact-letters", "the table has a column for each K");
     }
     return status == WGF_OK
-               ? cli_exclude(call, "exact-letters", "max-letters", "each limits the letters")
+               ? wgf_call_exclude(call, "exact-letters", "max-letters", "each limits the letters")
                : status;
 }
 
@@ -76,39 +77,40 @@ typedef struct {
     slong most;
 } request;
 
-static char *describe(request asked, const cli_call *call)
+static char *describe(request asked, const wgf_call *call)
 {
     wgf_buffer text = {0};
     wgf_buffer_printf(&text, "%s-canonical strings of length %ld",
                       asked.kind == WGF_DISTINCT_PATTERNS ? "p" : "b", asked.length);
-    if (cli_has(call, "exact-letters") || cli_has(call, "max-letters")) {
+    if (wgf_call_has(call, "exact-letters") || wgf_call_has(call, "max-letters")) {
         wgf_buffer_printf(&text, " with %s %ld letter%s",
-                          cli_has(call, "max-letters") ? "at most" : "exactly", asked.most,
+                          wgf_call_has(call, "max-letters") ? "at most" : "exactly", asked.most,
                           asked.most == 1 ? "" : "s");
     }
     return wgf_buffer_release(&text);
 }
 
 /* How many letters must have a character. */
-static slong letters_to_spell(request asked, const cli_call *call)
+static slong letters_to_spell(request asked, const wgf_call *call)
 {
-    if (cli_has(call, "rank")) {
-        return FLINT_MIN(wgf_utf8_length(cli_value(call, "rank")), cli_standard_characters());
+    if (wgf_call_has(call, "rank")) {
+        return FLINT_MIN(wgf_utf8_length(wgf_call_value(call, "rank")), wgf_standard_characters());
     }
-    bool writes_words = cli_has(call, "list") || cli_has(call, "unrank") || cli_has(call, "sample");
+    bool writes_words =
+        wgf_call_has(call, "list") || wgf_call_has(call, "unrank") || wgf_call_has(call, "sample");
     return writes_words ? FLINT_MIN(asked.most, wgf_distinct_most_letters(asked.kind, asked.length))
                         : 0;
 }
 
-static wgf_status answer_family(request asked, const cli_call *call)
+static wgf_status answer_family(request asked, const wgf_call *call)
 {
-    cli_spelling spelling = {0};
+    wgf_spelling spelling = {0};
     wgf_alphabet *alphabet = NULL;
     wgf_family *family = NULL;
     wgf_status status =
-        cli_standard_letters(&spelling, &alphabet, letters_to_spell(asked, call), call);
+        wgf_standard_letters(&spelling, &alphabet, letters_to_spell(asked, call), call);
     if (status == WGF_OK) {
-        status = cli_family_length(&asked.length, call, &spelling);
+        status = wgf_read_family_length(&asked.length, call, &spelling);
     }
     if (status == WGF_OK) {
         status = wgf_family_of_distinct(&family, asked.kind, asked.length, asked.least, asked.most,
@@ -116,7 +118,7 @@ static wgf_status answer_family(request asked, const cli_call *call)
     }
     if (status == WGF_OK) {
         char *members = describe(asked, call);
-        status = cli_answer_family(call, family, &spelling, members);
+        status = wgf_answer_family(call, family, &spelling, members);
         wgf_free(members);
     }
     wgf_family_free(family);
@@ -124,25 +126,25 @@ static wgf_status answer_family(request asked, const cli_call *call)
     return status;
 }
 
-static wgf_status answer_sizes(request asked, const cli_call *call)
+static wgf_status answer_sizes(request asked, const wgf_call *call)
 {
-    wgf_status status = cli_size(&asked.length, call, "length", 0, WORD_MAX);
+    wgf_status status = wgf_call_size(&asked.length, call, "length", 0, WORD_MAX);
     if (status == WGF_OK) {
-        status = cli_size(&asked.least, call, "exact-letters", 0, WORD_MAX);
-        asked.most = cli_has(call, "exact-letters") ? asked.least : WORD_MAX;
+        status = wgf_call_size(&asked.least, call, "exact-letters", 0, WORD_MAX);
+        asked.most = wgf_call_has(call, "exact-letters") ? asked.least : WORD_MAX;
     }
     if (status == WGF_OK) {
-        status = cli_size(&asked.most, call, "max-letters", 0, WORD_MAX);
+        status = wgf_call_size(&asked.most, call, "max-letters", 0, WORD_MAX);
     }
-    if (status != WGF_OK || !cli_has(call, "table")) {
+    if (status != WGF_OK || !wgf_call_has(call, "table")) {
         return status == WGF_OK ? answer_family(asked, call) : status;
     }
-    status = cli_require(call, "length");
-    return status == WGF_OK ? cli_answer_distinct_table(call, asked.kind, asked.length, asked.most)
+    status = wgf_call_require(call, "length");
+    return status == WGF_OK ? wgf_answer_distinct_table(call, asked.kind, asked.length, asked.most)
                             : status;
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
     request asked = {0};
     wgf_status status = read_kind(&asked.kind, call);
@@ -152,16 +154,16 @@ static wgf_status run(cli_call *call)
     if (status != WGF_OK) {
         return status;
     }
-    if (cli_has(call, "canonical")) {
-        return cli_answer_canonical(call, asked.kind);
+    if (wgf_call_has(call, "canonical")) {
+        return wgf_answer_canonical(call, asked.kind);
     }
-    if (cli_has(call, "equivalent")) {
-        return cli_answer_equivalent(call, asked.kind);
+    if (wgf_call_has(call, "equivalent")) {
+        return wgf_answer_equivalent(call, asked.kind);
     }
-    return cli_has(call, "array") ? cli_answer_array(call) : answer_sizes(asked, call);
+    return wgf_call_has(call, "array") ? wgf_answer_array(call) : answer_sizes(asked, call);
 }
 
-const cli_command cli_distinct_command = {
+const wgf_command wgf_distinct_command = {
     .name = "distinct",
     .summary = "strings that differ in their pattern or in their border array",
     .usage = "patterns|borders -n N [OPTIONS]",
@@ -178,7 +180,7 @@ const cli_command cli_distinct_command = {
                 "wordgf distinct borders --canonical xyxzzz\n"
                 "wordgf distinct borders --equivalent ababb ababc\n"
                 "wordgf distinct borders --array 0,0,1,0,1,2,3,0\n",
-    .groups = {&distinct_options, &cli_family_options},
-    .formats = CLI_FAMILY_FORMATS,
+    .groups = {&distinct_options, &wgf_family_options},
+    .formats = WGF_FAMILY_FORMATS,
     .run = run,
 };

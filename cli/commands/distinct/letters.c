@@ -1,5 +1,5 @@
 /* The endless alphabet of canonical strings. */
-#include "cli/commands/distinct/parts.h"
+#include "cli/commands/distinct/questions.h"
 #include "lib/base/memory.h"
 
 /* Later ranges are read only if they are needed. */
@@ -12,7 +12,7 @@ static const struct {
     {"\xE4\xB8\x80-\xE9\xBE\xA5", 20902}, /* U+4E00 to U+9FA5, ideographs */
 };
 
-slong cli_standard_characters(void)
+slong wgf_standard_characters(void)
 {
     slong size = 0;
     for (slong i = 0; i < WGF_LENGTH(ranges); i++) {
@@ -21,12 +21,12 @@ slong cli_standard_characters(void)
     return size;
 }
 
-wgf_status cli_standard_letters(cli_spelling *spelling, wgf_alphabet **alphabet, slong needed,
-                                const cli_call *call)
+wgf_status wgf_standard_letters(wgf_spelling *spelling, wgf_alphabet **alphabet, slong needed,
+                                const wgf_call *call)
 {
-    if (cli_has(call, "sep")) {
-        *spelling = (cli_spelling){.numbered = INT32_MAX, .separator = cli_value(call, "sep")};
-        return cli_check_separator(spelling, call);
+    if (wgf_call_has(call, "sep")) {
+        *spelling = (wgf_spelling){.numbered = INT32_MAX, .separator = wgf_call_value(call, "sep")};
+        return wgf_check_separator(spelling, call);
     }
     wgf_buffer letters = {0};
     slong size = 0;

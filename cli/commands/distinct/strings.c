@@ -1,7 +1,7 @@
 /* Questions about given strings and arrays. */
 #include <string.h>
 
-#include "cli/commands/distinct/parts.h"
+#include "cli/commands/distinct/questions.h"
 #include "cli/output/record.h"
 #include "lib/base/memory.h"
 #include "lib/format/number.h"
@@ -9,9 +9,9 @@
 
 /* No token stands for a missing letter here, and an empty one is a letter too. */
 static wgf_status read_strings(wgf_corpus *strings, const char *const *texts, slong count,
-                               const cli_call *call)
+                               const wgf_call *call)
 {
-    wgf_corpus_set_separator(strings, cli_value(call, "sep"));
+    wgf_corpus_set_separator(strings, wgf_call_value(call, "sep"));
     wgf_corpus_set_missing_codes(strings, NULL, 0);
     wgf_corpus_set_padding(strings, NULL);
     wgf_status status = wgf_corpus_set_missing(strings, WGF_CORPUS_MISSING_STATE, call->ctx);
@@ -24,16 +24,16 @@ static wgf_status read_strings(wgf_corpus *strings, const char *const *texts, sl
 /* Adds the text of a canonical string to a record, and its number of letters unless `letters_key`
  * is NULL. */
 static wgf_status add_canonical(json_t *record, const char *key, const char *letters_key,
-                                wgf_distinct_kind kind, wgf_word word, const cli_call *call)
+                                wgf_distinct_kind kind, wgf_word word, const wgf_call *call)
 {
     wgf_letter *canonical = WGF_NEW(wgf_letter, word.length);
     slong letters = wgf_distinct_canonical(canonical, kind, word);
-    cli_spelling spelling = {0};
+    wgf_spelling spelling = {0};
     wgf_alphabet *alphabet = NULL;
-    wgf_status status = cli_standard_letters(&spelling, &alphabet, letters, call);
+    wgf_status status = wgf_standard_letters(&spelling, &alphabet, letters, call);
     if (status == WGF_OK) {
-        char *text = cli_word_text(&spelling, (wgf_word){canonical, word.length});
-        json_object_set_new(record, key, cli_json_take(text));
+        char *text = wgf_word_text(&spelling, (wgf_word){canonical, word.length});
+        json_object_set_new(record, key, wgf_json_take(text));
     }
     if (letters_key != NULL) {
         json_object_set_new(record, letters_key, json_integer(letters));
@@ -55,22 +55,22 @@ static json_t *border_array(wgf_word word)
     return array;
 }
 
-static wgf_status finish(const cli_call *call, json_t *record, wgf_status status)
+static wgf_status finish(const wgf_call *call, json_t *record, wgf_status status)
 {
     if (status == WGF_OK) {
-        cli_write_record(call, record);
+        wgf_write_record(call, record);
     } else {
         json_decref(record);
     }
     return status;
 }
 
-wgf_status cli_answer_canonical(const cli_call *call, wgf_distinct_kind kind)
+wgf_status wgf_answer_canonical(const wgf_call *call, wgf_distinct_kind kind)
 {
-    const char *text = cli_value(call, "canonical");
+    const char *text = wgf_call_value(call, "canonical");
     wgf_corpus *strings = wgf_corpus_new();
     json_t *record = json_object();
-    wgf_status status = cli_blame(call, "canonical", read_strings(strings, &text, 1, call));
+    wgf_status status = wgf_call_blame(call, "canonical", read_strings(strings, &text, 1, call));
     if (status == WGF_OK) {
         status = add_canonical(record, "word", "letters", kind, wgf_corpus_word(strings, 0), call);
         json_object_set_new(record, "border_array", border_array(wgf_corpus_word(strings, 0)));
@@ -79,13 +79,13 @@ wgf_status cli_answer_canonical(const cli_call *call, wgf_distinct_kind kind)
     return finish(call, record, status);
 }
 
-wgf_status cli_answer_equivalent(const cli_call *call, wgf_distinct_kind kind)
+wgf_status wgf_answer_equivalent(const wgf_call *call, wgf_distinct_kind kind)
 {
-    if (cli_operand(call, 2) == NULL || cli_operand(call, 3) != NULL) {
+    if (wgf_call_operand(call, 2) == NULL || wgf_call_operand(call, 3) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--equivalent compares two strings; write --equivalent X Y");
     }
-    const char *texts[] = {cli_operand(call, 1), cli_operand(call, 2)};
+    const char *texts[] = {wgf_call_operand(call, 1), wgf_call_operand(call, 2)};
     wgf_corpus *strings = wgf_corpus_new();
     json_t *record = json_object();
     wgf_status status = read_strings(strings, texts, WGF_LENGTH(texts), call);
@@ -126,21 +126,22 @@ static wgf_status read_array(slong *borders, slong *length, const char *text, wg
 }
 
 /* Programs get the same fields for every array. */
-static json_t *array_record(cli_format format)
+static json_t *array_record(wgf_format format)
 {
-    return format == CLI_TEXT
+    return format == WGF_FORMAT_TEXT
                ? json_object()
                : json_pack("{snsnsnsn}", "valid", "word", "letters", "first_impossible_entry");
 }
 
-wgf_status cli_answer_array(const cli_call *call)
+wgf_status wgf_answer_array(const wgf_call *call)
 {
-    const char *text = cli_value(call, "array");
+    const char *text = wgf_call_value(call, "array");
     slong *borders = WGF_NEW(slong, (slong)strlen(text));
     wgf_letter *witness = WGF_NEW(wgf_letter, (slong)strlen(text));
     json_t *record = array_record(call->format);
     slong length = 0;
-    wgf_status status = cli_blame(call, "array", read_array(borders, &length, text, call->ctx));
+    wgf_status status =
+        wgf_call_blame(call, "array", read_array(borders, &length, text, call->ctx));
     if (status == WGF_OK) {
         slong valid = wgf_distinct_border_witness(witness, borders, length);
         json_object_set_new(record, "valid", json_boolean(valid == length));

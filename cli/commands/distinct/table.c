@@ -2,7 +2,7 @@
  * 3.1 of Moore, Smyth and Miller, with a row for each length. */
 #include <math.h>
 
-#include "cli/commands/distinct/parts.h"
+#include "cli/commands/distinct/questions.h"
 #include "cli/output/record.h"
 #include "cli/process/progress.h"
 #include "lib/base/memory.h"
@@ -15,7 +15,7 @@ static json_t *json_numbers(const fmpz *numbers, slong count)
 {
     json_t *list = json_array();
     for (slong i = 0; i < count; i++) {
-        json_array_append_new(list, cli_json_fmpz(numbers + i));
+        json_array_append_new(list, wgf_json_fmpz(numbers + i));
     }
     return list;
 }
@@ -30,7 +30,7 @@ static wgf_status make_row(json_t **row, wgf_distinct_kind kind, slong length, s
     wgf_status status = wgf_distinct_by_letters(counts, last, kind, length, most, ctx);
     if (status == WGF_OK) {
         _fmpz_vec_sum(total, counts, most + 1);
-        *row = json_pack("{sIsoso}", "length", (json_int_t)length, "count", cli_json_fmpz(total),
+        *row = json_pack("{sIsoso}", "length", (json_int_t)length, "count", wgf_json_fmpz(total),
                          "by_letters", json_numbers(counts, most + 1));
     }
     if (status == WGF_OK && kind == WGF_DISTINCT_BORDERS) {
@@ -50,49 +50,49 @@ static int parts_for(slong letters, bool splits)
 }
 
 /* Programs get headings that are names in R and Python. */
-static void add_columns(cli_table *table, slong most, bool splits, bool is_text)
+static void add_columns(wgf_table *table, slong most, bool splits, bool is_text)
 {
     static const char *const parts[] = {"", "last", "earlier"};
     const char *gap = is_text ? " " : "_";
-    cli_table_column(table, is_text ? "n" : "length", CLI_NUMBERS);
-    cli_table_column(table, is_text ? "all" : "count", CLI_NUMBERS);
+    wgf_table_column(table, is_text ? "n" : "length", WGF_COLUMN_NUMBER);
+    wgf_table_column(table, is_text ? "all" : "count", WGF_COLUMN_NUMBER);
     for (slong k = 1; k <= most; k++) {
         for (int part = 0; part < parts_for(k, splits); part++) {
             char heading[40];
             snprintf(heading, sizeof heading, "k%s%ld%s%s", is_text ? "=" : "", k,
                      part > 0 ? gap : "", parts[part]);
-            cli_table_column(table, heading, CLI_NUMBERS);
+            wgf_table_column(table, heading, WGF_COLUMN_NUMBER);
         }
     }
 }
 
-static void write_table(const cli_call *call, const json_t *rows, slong most, bool splits)
+static void write_table(const wgf_call *call, const json_t *rows, slong most, bool splits)
 {
     static const char *const keys[] = {"by_letters", "last", "earlier"};
-    cli_table table = {0};
-    add_columns(&table, most, splits, call->format == CLI_TEXT);
+    wgf_table table = {0};
+    add_columns(&table, most, splits, call->format == WGF_FORMAT_TEXT);
     for (size_t i = 0; i < json_array_size(rows); i++) {
         const json_t *row = json_array_get(rows, i);
-        cli_record_cell(&table, json_object_get(row, "length"));
-        cli_record_cell(&table, json_object_get(row, "count"));
+        wgf_record_cell(&table, json_object_get(row, "length"));
+        wgf_record_cell(&table, json_object_get(row, "count"));
         for (slong k = 1; k <= most; k++) {
             for (int part = 0; part < parts_for(k, splits); part++) {
-                cli_record_cell(&table,
+                wgf_record_cell(&table,
                                 json_array_get(json_object_get(row, keys[part]), (size_t)k));
             }
         }
     }
-    if (call->format == CLI_TEXT) {
+    if (call->format == WGF_FORMAT_TEXT) {
         fprintf(call->out, "Canonical strings of length n with exactly k letters.\n%s\n",
                 splits && most >= FIRST_SPLIT
                     ? "The k-th letter comes only in the last place, or earlier.\n"
                     : "");
     }
-    cli_table_write(call->out, &table, call->format);
-    cli_table_clear(&table);
+    wgf_table_write(call->out, &table, call->format);
+    wgf_table_clear(&table);
 }
 
-wgf_status cli_answer_distinct_table(const cli_call *call, wgf_distinct_kind kind, slong longest,
+wgf_status wgf_answer_distinct_table(const wgf_call *call, wgf_distinct_kind kind, slong longest,
                                      slong most)
 {
     most = FLINT_MIN(most, wgf_distinct_most_letters(kind, longest));
@@ -109,8 +109,8 @@ wgf_status cli_answer_distinct_table(const cli_call *call, wgf_distinct_kind kin
         json_array_insert_new(rows, 0, row);
     }
     cli_end_progress();
-    if (status == WGF_OK && call->format == CLI_JSON) {
-        cli_json_write(call->out, json_pack("{sO}", "rows", rows));
+    if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
+        wgf_json_write(call->out, json_pack("{sO}", "rows", rows));
     } else if (status == WGF_OK) {
         write_table(call, rows, most, kind == WGF_DISTINCT_BORDERS);
     }

@@ -27,10 +27,10 @@ static json_t *json_factors(const wgf_factors *factors)
         slong exponent = wgf_factors_exponent(factors, i);
         json_array_append_new(sides[exponent < 0],
                               json_pack("{sosI}", "factor",
-                                        cli_json_formula(wgf_array_entry(bases, i, 0)), "exponent",
+                                        wgf_json_formula(wgf_array_entry(bases, i, 0)), "exponent",
                                         (json_int_t)FLINT_ABS(exponent)));
     }
-    return json_pack("{sososo}", "constant", cli_json_formula(wgf_factors_constant(factors)),
+    return json_pack("{sososo}", "constant", wgf_json_formula(wgf_factors_constant(factors)),
                      "numerator", sides[0], "denominator", sides[1]);
 }
 
@@ -38,15 +38,15 @@ static json_t *json_recurrence(const wgf_recurrence *recurrence)
 {
     const wgf_array *initial = wgf_recurrence_initial(recurrence);
     return json_pack("{sososI}", "coefficients",
-                     cli_json_list(wgf_recurrence_coefficients(recurrence)), "initial",
-                     cli_json_list(initial), "from", (json_int_t)wgf_array_rows(initial));
+                     wgf_json_list(wgf_recurrence_coefficients(recurrence)), "initial",
+                     wgf_json_list(initial), "from", (json_int_t)wgf_array_rows(initial));
 }
 
-static void write_json(const cli_call *call, const wgf_query *query, const answer *found)
+static void write_json(const wgf_call *call, const wgf_query *query, const answer *found)
 {
-    json_t *document = cli_json_quotient(found->function);
+    json_t *document = wgf_json_quotient(found->function);
     json_object_set_new(document, "method", json_string(method_names[found->method]));
-    json_object_set_new(document, "legend", cli_json_legend(query));
+    json_object_set_new(document, "legend", wgf_json_legend(query));
     if (found->factors != NULL) {
         json_object_set_new(document, "factors", json_factors(found->factors));
     }
@@ -54,13 +54,13 @@ static void write_json(const cli_call *call, const wgf_query *query, const answe
         json_object_set_new(document, "recurrence", json_recurrence(found->recurrence));
     }
     cli_end_progress();
-    cli_json_write(call->out, document);
+    wgf_json_write(call->out, document);
 }
 
-static void write_script(const cli_call *call, const wgf_query *query, const answer *found)
+static void write_script(const wgf_call *call, const wgf_query *query, const answer *found)
 {
-    wgf_script *script = cli_script_new(call, NULL, false);
-    cli_script_describe(script, query, false);
+    wgf_script *script = wgf_call_script(call, NULL, false);
+    wgf_script_describe(script, query, false);
     wgf_script_legend(script, found->function);
     if (found->factors != NULL) {
         wgf_script_factors(script, "F", found->factors);
@@ -70,42 +70,43 @@ static void write_script(const cli_call *call, const wgf_query *query, const ans
     if (found->recurrence != NULL) {
         wgf_script_recurrence(script, found->recurrence);
     }
-    cli_script_write(call, script);
+    wgf_write_script(call, script);
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
     int method = WGF_METHOD_AUTO;
-    cli_question question = {0};
+    wgf_question question = {0};
     answer found = {0};
-    wgf_status status = cli_choice(&method, call, "method", method_names, WGF_LENGTH(method_names));
+    wgf_status status =
+        wgf_call_choice(&method, call, "method", method_names, WGF_LENGTH(method_names));
     if (status == WGF_OK) {
-        status = cli_read_question(&question, call);
+        status = wgf_question_read(&question, call);
     }
     if (status == WGF_OK) {
         status =
             wgf_gf(&found.function, &found.method, question.query, (wgf_method)method, call->ctx);
     }
-    if (status == WGF_OK && cli_has(call, "factor")) {
-        status =
-            cli_blame(call, "factor", wgf_factors_new(&found.factors, found.function, call->ctx));
+    if (status == WGF_OK && wgf_call_has(call, "factor")) {
+        status = wgf_call_blame(call, "factor",
+                                wgf_factors_new(&found.factors, found.function, call->ctx));
     }
-    if (status == WGF_OK && cli_has(call, "recurrence")) {
+    if (status == WGF_OK && wgf_call_has(call, "recurrence")) {
         status = wgf_recurrence_new(&found.recurrence, found.function, call->ctx);
     }
     if (status == WGF_OK) {
-        (call->format == CLI_JSON ? write_json : write_script)(call, question.query, &found);
+        (call->format == WGF_FORMAT_JSON ? write_json : write_script)(call, question.query, &found);
     }
     wgf_recurrence_free(found.recurrence);
     wgf_factors_free(found.factors);
     wgf_formula_free(found.function);
-    cli_question_clear(&question);
+    wgf_question_clear(&question);
     return status;
 }
 
-static const cli_group options = {
+static const wgf_option_group options = {
     "The function",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"method", 0, "auto|cluster|transfer", "how to find it; the function is the same", false},
         {"factor", 0, NULL, "write it as a product of irreducible polynomials", false},
         {"recurrence", 0, NULL, "add its coefficients' recurrence and initial values", false},
@@ -113,7 +114,7 @@ static const cli_group options = {
     },
 };
 
-const cli_command cli_gf_command = {
+const wgf_command wgf_gf_command = {
     .name = "gf",
     .summary = "the generating function of texts by length and occurrences",
     .usage = "-a LETTERS PATTERN... [OPTIONS]",
@@ -125,8 +126,8 @@ const cli_command cli_gf_command = {
                 "wordgf gf -a 01 --avoid 01101 --recurrence\n"
                 "wordgf gf -a 01 0101 --where x=1 --factor --format pari\n"
                 "wordgf gf --letters q --avoid aa\n",
-    .groups = {&options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
-               &cli_condition_options},
-    .formats = CLI_BASIC_FORMATS | CLI_FORMULA_FORMATS,
+    .groups = {&options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
+               &wgf_condition_options},
+    .formats = WGF_BASIC_FORMATS | WGF_FORMULA_FORMATS,
     .run = run,
 };

@@ -5,9 +5,9 @@
 #include "cli/process/progress.h"
 #include "gf/stats/scan/fit_internal.h"
 
-static const cli_group model_options = {
+static const wgf_option_group model_options = {
     "Alphabet",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"alphabet", 'a', "LETTERS", "such as 01 or a-z; DNA, RNA and protein need none", false},
         {0},
     },
@@ -24,19 +24,19 @@ static json_t *counts_of(const wgf_fit *fit)
     return counts;
 }
 
-static wgf_status write_model(const cli_call *call, const wgf_fit *fit,
+static wgf_status write_model(const wgf_call *call, const wgf_fit *fit,
                               const wgf_sequences *sequences)
 {
     char *file = NULL;
     wgf_status status = wgf_fit_string(&file, fit, call->ctx);
     cli_end_progress();
-    if (status == WGF_OK && call->format == CLI_JSON) {
+    if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
         json_t *document = json_object();
-        cli_summarise_sequences(document, sequences, fit->alphabet, call);
+        wgf_summarise_sequences(document, sequences, fit->alphabet, call);
         json_object_set_new(document, "order", json_integer(fit->order));
         json_object_set_new(document, "word_counts", counts_of(fit));
-        json_object_set_new(document, "background", cli_json_text(file));
-        cli_json_write(call->out, document);
+        json_object_set_new(document, "background", wgf_json_text(file));
+        wgf_json_write(call->out, document);
     } else if (status == WGF_OK) {
         fputs(file, call->out);
     }
@@ -44,31 +44,31 @@ static wgf_status write_model(const cli_call *call, const wgf_fit *fit,
     return status;
 }
 
-static wgf_status read_alphabet(wgf_alphabet **alphabet, const cli_call *call)
+static wgf_status read_alphabet(wgf_alphabet **alphabet, const wgf_call *call)
 {
-    if (cli_operand(call, 0) != NULL) {
+    if (wgf_call_operand(call, 0) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "model takes no patterns, but has '%s'; put -s before each file",
-                        wgf_excerpt_of(cli_operand(call, 0)).text);
+                        wgf_excerpt_of(wgf_call_operand(call, 0)).text);
     }
-    const char *letters = cli_value(call, "alphabet");
+    const char *letters = wgf_call_value(call, "alphabet");
     if (letters == NULL) {
         return WGF_OK;
     }
-    return cli_blame(call, "alphabet", wgf_alphabet_parse(alphabet, letters, call->ctx));
+    return wgf_call_blame(call, "alphabet", wgf_alphabet_parse(alphabet, letters, call->ctx));
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
     wgf_alphabet *alphabet = NULL;
     wgf_sequences *sequences = NULL;
     wgf_fit *fit = NULL;
     wgf_status status = read_alphabet(&alphabet, call);
     if (status == WGF_OK) {
-        status = cli_open_sequences(&sequences, &alphabet, call);
+        status = wgf_open_sequences(&sequences, &alphabet, call);
     }
     if (status == WGF_OK) {
-        status = cli_start_fit(&fit, alphabet, call);
+        status = wgf_start_fit(&fit, alphabet, call);
     }
     if (status == WGF_OK) {
         status = wgf_fit_read(fit, sequences, call->ctx);
@@ -82,7 +82,7 @@ static wgf_status run(cli_call *call)
     return status;
 }
 
-const cli_command cli_model_command = {
+const wgf_command wgf_model_command = {
     .name = "model",
     .summary = "fit a Markov chain to sequences, as a file for --model",
     .usage = "-s FILE [--markov M] [OPTIONS]",
@@ -92,7 +92,7 @@ const cli_command cli_model_command = {
         "fits to the same sequences. JSON has the counts too.",
     .examples = "wordgf model -s examples/lambda.fa --markov 2 -o lambda.bg\n"
                 "wordgf model -s examples/lambda.fa --markov 1 --format json\n",
-    .groups = {&cli_sequence_options, &model_options},
-    .formats = CLI_BASIC_FORMATS,
+    .groups = {&wgf_sequence_options, &model_options},
+    .formats = WGF_BASIC_FORMATS,
     .run = run,
 };

@@ -8,9 +8,9 @@ enum {
     MOST_ORDERS = 1000
 };
 
-static const cli_group moments_options = {
+static const wgf_option_group moments_options = {
     "What to ask",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"length", 'n', "N", "the length of the text; without it, formulas in n", false},
         {"cumulants", 0, "K", "also each count's cumulants of orders 1 to K", false},
         {"digits", 0, "D", "certified decimals in place of exact values, for long texts", false},
@@ -18,16 +18,16 @@ static const cli_group moments_options = {
     },
 };
 
-static wgf_status read_options(cli_moments *report, cli_call *call)
+static wgf_status read_options(wgf_moments_report *report, wgf_call *call)
 {
-    wgf_status status = cli_size(&report->length, call, "length", 0, WORD_MAX);
+    wgf_status status = wgf_call_size(&report->length, call, "length", 0, WORD_MAX);
     if (status == WGF_OK) {
-        status = cli_size(&report->orders, call, "cumulants", 1, MOST_ORDERS);
+        status = wgf_call_size(&report->orders, call, "cumulants", 1, MOST_ORDERS);
     }
-    return status == WGF_OK ? cli_read_digits(&report->digits, call, report->query) : status;
+    return status == WGF_OK ? wgf_read_digits(&report->digits, call, report->query) : status;
 }
 
-static wgf_status find(cli_moments *report, wgf_context *ctx)
+static wgf_status find(wgf_moments_report *report, wgf_context *ctx)
 {
     const wgf_query *query = report->query;
     wgf_query_free_counts(&report->counts, query);
@@ -41,39 +41,39 @@ static wgf_status find(cli_moments *report, wgf_context *ctx)
     return wgf_moments_linear(&report->found, query, report->orders, ctx);
 }
 
-static wgf_status write_script(const cli_call *call, const cli_moments *report)
+static wgf_status write_script(const wgf_call *call, const wgf_moments_report *report)
 {
-    wgf_script *script = cli_script_new(call, report->query, true);
+    wgf_script *script = wgf_call_script(call, report->query, true);
     wgf_status status = wgf_script_moments(script, report->found, call->ctx);
     if (status == WGF_OK) {
-        cli_script_write(call, script);
+        wgf_write_script(call, script);
     } else {
         wgf_script_free(script);
     }
     return status;
 }
 
-static wgf_status write_report(const cli_call *call, const cli_moments *report)
+static wgf_status write_report(const wgf_call *call, const wgf_moments_report *report)
 {
     cli_end_progress();
-    if (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS) {
+    if (WGF_FORMAT_BIT(call->format) & WGF_FORMULA_FORMATS) {
         return write_script(call, report);
     }
-    if (call->format == CLI_TEXT) {
-        cli_moments_write_text(call, report);
-    } else if (call->format == CLI_JSON) {
-        cli_moments_write_json(call, report);
+    if (call->format == WGF_FORMAT_TEXT) {
+        wgf_write_moments_text(call, report);
+    } else if (call->format == WGF_FORMAT_JSON) {
+        wgf_write_moments_json(call, report);
     } else {
-        cli_moments_write_rows(call, report);
+        wgf_write_moments_table(call, report);
     }
     return WGF_OK;
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
-    cli_question question = {0};
-    cli_moments report = {.length = -1};
-    wgf_status status = cli_read_question(&question, call);
+    wgf_question question = {0};
+    wgf_moments_report report = {.length = -1};
+    wgf_status status = wgf_question_read(&question, call);
     if (status == WGF_OK) {
         report.query = question.query;
         status = read_options(&report, call);
@@ -86,11 +86,11 @@ static wgf_status run(cli_call *call)
     }
     wgf_moments_free(report.found);
     wgf_ids_clear(&report.counts);
-    cli_question_clear(&question);
+    wgf_question_clear(&question);
     return status;
 }
 
-const cli_command cli_moments_command = {
+const wgf_command wgf_moments_command = {
     .name = "moments",
     .summary = "means, covariances and cumulants of the counts",
     .usage = "-a LETTERS PATTERN... [OPTIONS]",
@@ -105,8 +105,8 @@ const cli_command cli_moments_command = {
                 "wordgf moments -p a=p,b=1-p aaa aaaaaaa --format latex\n"
                 "wordgf moments -a ab aaa abab -n 10^18 --cumulants 4\n"
                 "wordgf moments -a HT HH HT --where x2=3 -n 20\n",
-    .groups = {&moments_options, &cli_pattern_options, &cli_source_options, &cli_counting_options,
-               &cli_condition_options},
-    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS,
+    .groups = {&moments_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
+               &wgf_condition_options},
+    .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS,
     .run = run,
 };

@@ -11,7 +11,7 @@ typedef struct {
     wgf_moment_kind kind;
     slong row;
     slong column;
-} cli_moment;
+} wgf_moment_index;
 
 typedef struct {
     const wgf_query *query;
@@ -20,21 +20,22 @@ typedef struct {
     slong orders;   /* of cumulants, or 0 */
     slong digits;   /* 0 if exact values are to be shown */
     wgf_moments *found;
-} cli_moments;
+} wgf_moments_report;
 
 /* An exact moment; NULL for a constant that oscillates. */
-const wgf_formula *cli_moment_exact(const cli_moments *report, cli_moment at, wgf_moment_part part);
+const wgf_formula *wgf_moment_exact(const wgf_moments_report *report, wgf_moment_index at,
+                                    wgf_moment_part part);
 
 /* A moment as a ball; NULL if the moments are exact. */
-arb_srcptr cli_moment_ball(const cli_moments *report, cli_moment at);
+arb_srcptr wgf_moment_ball(const wgf_moments_report *report, wgf_moment_index at);
 
 /* Writes the report for reading. */
-void cli_moments_write_text(const cli_call *call, const cli_moments *report);
+void wgf_write_moments_text(const wgf_call *call, const wgf_moments_report *report);
 
 /* Writes it as JSON. */
-void cli_moments_write_json(const cli_call *call, const cli_moments *report);
+void wgf_write_moments_json(const wgf_call *call, const wgf_moments_report *report);
 
 /* Writes it with a row for each moment, as TSV or CSV by the call's format. */
-void cli_moments_write_rows(const cli_call *call, const cli_moments *report);
+void wgf_write_moments_table(const wgf_call *call, const wgf_moments_report *report);
 
 #endif

@@ -8,37 +8,37 @@
 
 typedef struct {
     FILE *out;
-    const cli_moments *report;
+    const wgf_moments_report *report;
     wgf_printer printer; /* of the linear forms */
     slong label_width;
     bool rounded; /* some value, unasked */
 } page;
 
-typedef void line_visitor(page *self, cli_moment at);
+typedef void line_visitor(page *self, wgf_moment_index at);
 
 /* Means, variances, covariances, and then the cumulants that are none of these. */
 static void visit_lines(page *self, line_visitor *visit)
 {
     slong rows = self->report->counts.length;
     for (slong row = 0; row < rows; row++) {
-        visit(self, (cli_moment){WGF_MOMENT_MEAN, row, 0});
+        visit(self, (wgf_moment_index){WGF_MOMENT_MEAN, row, 0});
     }
     for (slong row = 0; row < rows; row++) {
-        visit(self, (cli_moment){WGF_MOMENT_COVARIANCE, row, row});
+        visit(self, (wgf_moment_index){WGF_MOMENT_COVARIANCE, row, row});
     }
     for (slong row = 0; row < rows; row++) {
         for (slong column = row + 1; column < rows; column++) {
-            visit(self, (cli_moment){WGF_MOMENT_COVARIANCE, row, column});
+            visit(self, (wgf_moment_index){WGF_MOMENT_COVARIANCE, row, column});
         }
     }
     for (slong order = 3; order <= self->report->orders; order++) {
         for (slong row = 0; row < rows; row++) {
-            visit(self, (cli_moment){WGF_MOMENT_CUMULANTS, row, order - 1});
+            visit(self, (wgf_moment_index){WGF_MOMENT_CUMULANTS, row, order - 1});
         }
     }
 }
 
-static void put_label(wgf_buffer *label, const cli_moments *report, cli_moment at)
+static void put_label(wgf_buffer *label, const wgf_moments_report *report, wgf_moment_index at)
 {
     const wgf_id *counts = report->counts.items;
     const char *variable = wgf_query_variable(report->query, counts[at.row]);
@@ -54,7 +54,7 @@ static void put_label(wgf_buffer *label, const cli_moments *report, cli_moment a
     }
 }
 
-static void measure_label(page *self, cli_moment at)
+static void measure_label(page *self, wgf_moment_index at)
 {
     wgf_buffer label = {0};
     put_label(&label, self->report, at);
@@ -62,30 +62,31 @@ static void measure_label(page *self, cli_moment at)
     wgf_buffer_clear(&label);
 }
 
-static bool is_too_long(const page *self, cli_moment at)
+static bool is_too_long(const page *self, wgf_moment_index at)
 {
-    const cli_moments *report = self->report;
+    const wgf_moments_report *report = self->report;
     if (report->length >= 0) {
-        return cli_is_long_number(cli_moment_exact(report, at, WGF_PART_VALUE));
+        return wgf_is_long_number(wgf_moment_exact(report, at, WGF_PART_VALUE));
     }
     return report->query->source->symbols->count == 0 &&
-           (cli_is_long_number(cli_moment_exact(report, at, WGF_PART_RATE)) ||
-            cli_is_long_number(cli_moment_exact(report, at, WGF_PART_CONSTANT)));
+           (wgf_is_long_number(wgf_moment_exact(report, at, WGF_PART_RATE)) ||
+            wgf_is_long_number(wgf_moment_exact(report, at, WGF_PART_CONSTANT)));
 }
 
-static char *decimal_part(const cli_moments *report, cli_moment at, wgf_moment_part part)
+static char *decimal_part(const wgf_moments_report *report, wgf_moment_index at,
+                          wgf_moment_part part)
 {
-    if (cli_moment_ball(report, at) != NULL) {
-        return cli_ball_text(cli_moment_ball(report, at), report->digits);
+    if (wgf_moment_ball(report, at) != NULL) {
+        return wgf_ball_text(wgf_moment_ball(report, at), report->digits);
     }
-    const wgf_formula *value = cli_moment_exact(report, at, part);
+    const wgf_formula *value = wgf_moment_exact(report, at, part);
     if (value == NULL) {
         return wgf_copy_text("a periodic term");
     }
-    return report->digits > 0 ? cli_rounded_text(value, report->digits) : cli_decimal_text(value);
+    return report->digits > 0 ? wgf_rounded_text(value, report->digits) : wgf_decimal_text(value);
 }
 
-static char *decimal_text(const cli_moments *report, cli_moment at)
+static char *decimal_text(const wgf_moments_report *report, wgf_moment_index at)
 {
     if (report->length >= 0) {
         return decimal_part(report, at, WGF_PART_VALUE);
@@ -104,21 +105,21 @@ static char *decimal_text(const cli_moments *report, cli_moment at)
     return wgf_buffer_release(&sum);
 }
 
-static char *exact_text(const page *self, cli_moment at)
+static char *exact_text(const page *self, wgf_moment_index at)
 {
-    const cli_moments *report = self->report;
+    const wgf_moments_report *report = self->report;
     if (report->length >= 0) {
-        return cli_formula_text(cli_moment_exact(report, at, WGF_PART_VALUE));
+        return wgf_formula_text(wgf_moment_exact(report, at, WGF_PART_VALUE));
     }
     wgf_buffer sum = {0};
-    wgf_print_linear(&sum, &self->printer, cli_moment_exact(report, at, WGF_PART_RATE),
-                     cli_moment_exact(report, at, WGF_PART_CONSTANT));
+    wgf_print_linear(&sum, &self->printer, wgf_moment_exact(report, at, WGF_PART_RATE),
+                     wgf_moment_exact(report, at, WGF_PART_CONSTANT));
     return wgf_buffer_release(&sum);
 }
 
-static void write_line(page *self, cli_moment at)
+static void write_line(page *self, wgf_moment_index at)
 {
-    const cli_moments *report = self->report;
+    const wgf_moments_report *report = self->report;
     bool decimal = report->digits > 0 || is_too_long(self, at);
     self->rounded |= decimal && report->digits == 0;
     char *value = decimal ? decimal_text(report, at) : exact_text(self, at);
@@ -145,16 +146,16 @@ static void write_scope(const page *self)
     wgf_buffer_clear(&scope);
 }
 
-void cli_moments_write_text(const cli_call *call, const cli_moments *report)
+void wgf_write_moments_text(const wgf_call *call, const wgf_moments_report *report)
 {
     wgf_ring *ring = wgf_length_ring(report->query->source->symbols);
     wgf_names names = {.notation = WGF_NOTATION_TEXT};
     page self = {.out = call->out, .report = report, .printer = wgf_printer_make(ring, &names)};
-    cli_write_heading(call->out, report->query, true);
+    wgf_write_heading(call->out, report->query, true);
     write_scope(&self);
     visit_lines(&self, measure_label);
     visit_lines(&self, write_line);
-    cli_write_rounding_remark(call->out, self.rounded);
+    wgf_write_rounding_remark(call->out, self.rounded);
     wgf_printer_clear(&self.printer);
     wgf_names_clear(&names);
     wgf_ring_release(ring);

@@ -24,7 +24,7 @@ typedef struct {
     arb_ptr results;
 } answer;
 
-static const cli_option options[] = {
+static const wgf_option options[] = {
     {"length", 'n', "N", "the length of a text, such as 4938920 or 3e9", false},
     {"observed", 'k', "K", "the count that was seen", false},
     {"texts", 0, "M", "sum the count over M independent texts of that length (default 1)", false},
@@ -32,28 +32,29 @@ static const cli_option options[] = {
     {NULL, 0, NULL, NULL, false},
 };
 
-static const cli_group own_options = {"The observation", options};
+static const wgf_option_group own_options = {"The observation", options};
 
-static wgf_status read_observation(answer *asked, const cli_call *call)
+static wgf_status read_observation(answer *asked, const wgf_call *call)
 {
     const slong most = WORD(1000000000000000);
-    wgf_status status = cli_require(call, "length");
+    wgf_status status = wgf_call_require(call, "length");
     if (status == WGF_OK) {
-        status = cli_require(call, "observed");
+        status = wgf_call_require(call, "observed");
     }
     if (status == WGF_OK) {
-        status = cli_size(&asked->length, call, "length", 0, most);
+        status = wgf_call_size(&asked->length, call, "length", 0, most);
     }
     if (status == WGF_OK) {
-        status = cli_size(&asked->k, call, "observed", 0, 1000 * most);
+        status = wgf_call_size(&asked->k, call, "observed", 0, 1000 * most);
     }
     if (status == WGF_OK) {
-        status = cli_size(&asked->texts, call, "texts", 1, most);
+        status = wgf_call_size(&asked->texts, call, "texts", 1, most);
     }
-    return status == WGF_OK ? cli_size(&asked->digits, call, "digits", 1, MOST_DIGITS) : status;
+    return status == WGF_OK ? wgf_call_size(&asked->digits, call, "digits", 1, MOST_DIGITS)
+                            : status;
 }
 
-static wgf_status find_results(const answer *asked, const cli_call *call)
+static wgf_status find_results(const answer *asked, const wgf_call *call)
 {
     wgf_statistic *statistic = NULL;
     wgf_lengths *lengths = wgf_lengths_new();
@@ -65,7 +66,7 @@ static wgf_status find_results(const answer *asked, const cli_call *call)
         status =
             wgf_statistic_summary(asked->results, statistic, asked->k, asked->digits, call->ctx);
     }
-    if (status == WGF_OK && call->format != CLI_JSON) {
+    if (status == WGF_OK && call->format != WGF_FORMAT_JSON) {
         wgf_summary_narrow(asked->results, statistic, asked->k, asked->digits, call->ctx);
     }
     wgf_statistic_free(statistic);
@@ -76,41 +77,41 @@ static wgf_status find_results(const answer *asked, const cli_call *call)
 static void write_json(FILE *out, const answer *asked)
 {
     json_t *document = json_object();
-    json_object_set_new(document, "name", cli_json_text(wgf_query_name(asked->query, 0)));
+    json_object_set_new(document, "name", wgf_json_text(wgf_query_name(asked->query, 0)));
     json_object_set_new(document, "length", json_integer(asked->length));
     json_object_set_new(document, "texts", json_integer(asked->texts));
     json_object_set_new(document, "observed", json_integer(asked->k));
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
         json_object_set_new(document, result_keys[i],
-                            cli_json_ball(asked->results + i, asked->digits));
+                            wgf_json_ball(asked->results + i, asked->digits));
     }
-    cli_json_write(out, document);
+    wgf_json_write(out, document);
 }
 
-static void write_table(FILE *out, const answer *asked, cli_format format)
+static void write_table(FILE *out, const answer *asked, wgf_format format)
 {
-    cli_table table = {0};
-    cli_table_column(&table, "name", CLI_WORDS);
-    cli_table_column(&table, "length", CLI_NUMBERS);
-    cli_table_column(&table, "texts", CLI_NUMBERS);
-    cli_table_column(&table, "observed", CLI_NUMBERS);
+    wgf_table table = {0};
+    wgf_table_column(&table, "name", WGF_COLUMN_TEXT);
+    wgf_table_column(&table, "length", WGF_COLUMN_NUMBER);
+    wgf_table_column(&table, "texts", WGF_COLUMN_NUMBER);
+    wgf_table_column(&table, "observed", WGF_COLUMN_NUMBER);
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
-        cli_table_column(&table, result_keys[i], CLI_NUMBERS);
+        wgf_table_column(&table, result_keys[i], WGF_COLUMN_NUMBER);
     }
-    cli_table_column(&table, "log10_p_at_least", CLI_NUMBERS);
-    cli_table_column(&table, "log10_p_at_most", CLI_NUMBERS);
-    cli_table_cell(&table, "%s", wgf_query_name(asked->query, 0));
-    cli_table_cell(&table, "%ld", asked->length);
-    cli_table_cell(&table, "%ld", asked->texts);
-    cli_table_cell(&table, "%ld", asked->k);
+    wgf_table_column(&table, "log10_p_at_least", WGF_COLUMN_NUMBER);
+    wgf_table_column(&table, "log10_p_at_most", WGF_COLUMN_NUMBER);
+    wgf_table_cell(&table, "%s", wgf_query_name(asked->query, 0));
+    wgf_table_cell(&table, "%ld", asked->length);
+    wgf_table_cell(&table, "%ld", asked->texts);
+    wgf_table_cell(&table, "%ld", asked->k);
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
-        cli_table_take(&table, cli_ball_text(asked->results + i, asked->digits));
+        wgf_table_take(&table, wgf_ball_text(asked->results + i, asked->digits));
     }
     for (int i = WGF_SUMMARY_AT_LEAST; i <= WGF_SUMMARY_AT_MOST; i++) {
-        cli_table_take(&table, wgf_decimal_log10(asked->results + i));
+        wgf_table_take(&table, wgf_decimal_log10(asked->results + i));
     }
-    cli_table_write(out, &table, format);
-    cli_table_clear(&table);
+    wgf_table_write(out, &table, format);
+    wgf_table_clear(&table);
 }
 
 static void write_text(FILE *out, const answer *asked)
@@ -122,7 +123,7 @@ static void write_text(FILE *out, const answer *asked)
              asked->k);
     int width =
         (int)FLINT_MAX(strlen(labels[WGF_SUMMARY_SD]), strlen(labels[WGF_SUMMARY_AT_LEAST]));
-    cli_write_heading(out, asked->query, true);
+    wgf_write_heading(out, asked->query, true);
     if (asked->texts == 1) {
         fprintf(out, "In a text of length %ld:\n", asked->length);
     } else {
@@ -130,32 +131,32 @@ static void write_text(FILE *out, const answer *asked)
                 asked->length);
     }
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
-        char *text = cli_ball_text(asked->results + i, asked->digits);
+        char *text = wgf_ball_text(asked->results + i, asked->digits);
         fprintf(out, "  %-*s  %s\n", width, labels[i], text);
         wgf_free(text);
     }
 }
 
-static void write_answer(const cli_call *call, const answer *asked)
+static void write_answer(const wgf_call *call, const answer *asked)
 {
     cli_end_progress();
-    if (call->format == CLI_JSON) {
+    if (call->format == WGF_FORMAT_JSON) {
         write_json(call->out, asked);
-    } else if (call->format == CLI_TEXT) {
+    } else if (call->format == WGF_FORMAT_TEXT) {
         write_text(call->out, asked);
     } else {
         write_table(call->out, asked, call->format);
     }
 }
 
-static wgf_status check_question(const wgf_query *query, const cli_call *call)
+static wgf_status check_question(const wgf_query *query, const wgf_call *call)
 {
-    if (cli_has(call, "avoid") || cli_has(call, "where")) {
+    if (wgf_call_has(call, "avoid") || wgf_call_has(call, "where")) {
         return wgf_fail(
             call->ctx, WGF_BAD_INPUT,
             "--%s: a p-value is taken over all texts; for the chance of no occurrence "
             "give -k 0, and for exact probabilities under a condition use `wordgf dist`",
-            cli_has(call, "avoid") ? "avoid" : "where");
+            wgf_call_has(call, "avoid") ? "avoid" : "where");
     }
     if (wgf_query_counts(query) > 1) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
@@ -166,13 +167,13 @@ static wgf_status check_question(const wgf_query *query, const cli_call *call)
     return WGF_OK;
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
-    cli_question question = {0};
+    wgf_question question = {0};
     answer asked = {.texts = 1, .digits = USUAL_DIGITS, .results = _arb_vec_init(WGF_SUMMARY_SIZE)};
     wgf_status status = read_observation(&asked, call);
     if (status == WGF_OK) {
-        status = cli_read_question(&question, call);
+        status = wgf_question_read(&question, call);
     }
     if (status == WGF_OK) {
         asked.query = question.query;
@@ -185,11 +186,11 @@ static wgf_status run(cli_call *call)
         write_answer(call, &asked);
     }
     _arb_vec_clear(asked.results, WGF_SUMMARY_SIZE);
-    cli_question_clear(&question);
+    wgf_question_clear(&question);
     return status;
 }
 
-const cli_command cli_pvalue_command = {
+const wgf_command wgf_pvalue_command = {
     .name = "pvalue",
     .summary = "how surprising a count is: both tails, with proved digits",
     .usage = "-a LETTERS PATTERN -n N -k K [OPTIONS]",
@@ -204,8 +205,8 @@ const cli_command cli_pvalue_command = {
                 "wordgf pvalue -p A=0.3,C=0.2,G=0.2,T=0.3 TATAWAW --both-strands -n 3e9 -k 9e6\n"
                 "wordgf pvalue -a dna TATAAA -n 500 --texts 100 -k 30\n"
                 "wordgf pvalue -a HT HHHHHHHHHH -n 1000 -k 0 --digits 40 --format json",
-    .groups = {&own_options, &cli_pattern_options, &cli_source_options, &cli_counting_options},
-    .refused = &cli_condition_options,
-    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
+    .groups = {&own_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options},
+    .refused = &wgf_condition_options,
+    .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
     .run = run,
 };

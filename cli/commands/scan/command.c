@@ -15,9 +15,9 @@ enum {
     STATES_FOR_A_ROW = 1000000
 };
 
-static const cli_group row_options = {
+static const wgf_option_group row_options = {
     "Rows",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"all-words", 0, "K", "test every word of K letters, in place of patterns", false},
         {"per-record", 0, NULL, "a row for each record and pattern", false},
         {"presence", 0, NULL, "test the number of records with an occurrence", false},
@@ -33,7 +33,7 @@ static const cli_group row_options = {
 
 /* `{0}` has nothing to free. */
 typedef struct {
-    cli_question question;
+    wgf_question question;
     wgf_sequences *sequences;
     wgf_fit *fit; /* NULL if the source is given */
     wgf_scan *scan;
@@ -42,7 +42,7 @@ typedef struct {
     slong parts;
 } scanning;
 
-static wgf_status refuse_conflicts(const cli_call *call)
+static wgf_status refuse_conflicts(const wgf_call *call)
 {
     static const char *const conflicts[][3] = {
         {"markov", "weights", "each gives the model"},
@@ -54,18 +54,18 @@ static wgf_status refuse_conflicts(const cli_call *call)
     };
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(conflicts); i++) {
-        status = cli_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
+        status = wgf_call_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
     }
-    if (status == WGF_OK && cli_has(call, "letters")) {
+    if (status == WGF_OK && wgf_call_has(call, "letters")) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--letters does not tell which symbols are letters; name them with -a");
     }
     return status;
 }
 
-static wgf_status read_shard(scanning *self, const cli_call *call)
+static wgf_status read_shard(scanning *self, const wgf_call *call)
 {
-    const char *text = cli_value(call, "shard");
+    const char *text = wgf_call_value(call, "shard");
     const char *slash = strchr(text, '/');
     if (slash == NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "'%s' is no part; write part 3 of 8 as 3/8",
@@ -85,11 +85,11 @@ static wgf_status read_shard(scanning *self, const cli_call *call)
                             : status;
 }
 
-static wgf_status make_scan(scanning *self, const cli_call *call)
+static wgf_status make_scan(scanning *self, const wgf_call *call)
 {
     const wgf_patterns *patterns = self->question.patterns;
     slong length = 0;
-    wgf_status status = cli_size(&length, call, "all-words", 1, WORD_MAX);
+    wgf_status status = wgf_call_size(&length, call, "all-words", 1, WORD_MAX);
     if (status == WGF_OK && (length > 0) == (patterns->count > 0)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s",
                         length > 0
@@ -105,19 +105,19 @@ static wgf_status make_scan(scanning *self, const cli_call *call)
                             : wgf_scan_new(&self->scan, patterns, counting, call->ctx);
     }
     if (status == WGF_OK) {
-        wgf_scan_unit unit = cli_has(call, "per-record") ? WGF_SCAN_PER_RECORD
-                             : cli_has(call, "presence") ? WGF_SCAN_PRESENCE
-                                                         : WGF_SCAN_OCCURRENCES;
+        wgf_scan_unit unit = wgf_call_has(call, "per-record") ? WGF_SCAN_PER_RECORD
+                             : wgf_call_has(call, "presence") ? WGF_SCAN_PRESENCE
+                                                              : WGF_SCAN_OCCURRENCES;
         status = wgf_scan_set_unit(self->scan, unit, call->ctx);
     }
-    if (status == WGF_OK && cli_has(call, "shard")) {
-        status = cli_blame(call, "shard", read_shard(self, call));
+    if (status == WGF_OK && wgf_call_has(call, "shard")) {
+        status = wgf_call_blame(call, "shard", read_shard(self, call));
     }
     return status;
 }
 
 /* A fault in the source should not come to light only after a genome has been read. */
-static wgf_status check_source(const wgf_source *source, const cli_call *call)
+static wgf_status check_source(const wgf_source *source, const wgf_call *call)
 {
     wgf_context *silent = wgf_context_child(call->ctx);
     wgf_background *background = NULL;
@@ -129,11 +129,11 @@ static wgf_status check_source(const wgf_source *source, const cli_call *call)
 }
 
 /* A file that lacks its option, as all but the first of `-s *.fa` do, fails as a pattern. */
-static wgf_status read_patterns(cli_question *question, const cli_call *call)
+static wgf_status read_patterns(wgf_question *question, const wgf_call *call)
 {
-    wgf_status status = cli_read_patterns(question, call);
-    for (slong i = 0; status == WGF_BAD_INPUT && cli_operand(call, i) != NULL; i++) {
-        const char *operand = cli_operand(call, i);
+    wgf_status status = wgf_question_read_patterns(question, call);
+    for (slong i = 0; status == WGF_BAD_INPUT && wgf_call_operand(call, i) != NULL; i++) {
+        const char *operand = wgf_call_operand(call, i);
         struct stat file;
         if (stat(operand, &file) == 0 && S_ISREG(file.st_mode)) {
             return wgf_fail(call->ctx, WGF_BAD_INPUT,
@@ -145,33 +145,33 @@ static wgf_status read_patterns(cli_question *question, const cli_call *call)
     return status;
 }
 
-static wgf_status prepare(scanning *self, const cli_call *call)
+static wgf_status prepare(scanning *self, const wgf_call *call)
 {
-    cli_question *question = &self->question;
+    wgf_question *question = &self->question;
     wgf_status status = refuse_conflicts(call);
     if (status == WGF_OK) {
-        status = cli_size(&self->digits, call, "digits", 1, WGF_MOST_SCAN_DIGITS);
+        status = wgf_call_size(&self->digits, call, "digits", 1, WGF_MOST_SCAN_DIGITS);
     }
     if (status == WGF_OK) {
-        status = cli_read_source(question, call);
+        status = wgf_question_read_source(question, call);
     }
     if (status == WGF_OK) {
-        status = cli_open_sequences(&self->sequences, &question->alphabet, call);
+        status = wgf_open_sequences(&self->sequences, &question->alphabet, call);
     }
     if (status == WGF_OK) {
         status = read_patterns(question, call);
     }
     if (status == WGF_OK) {
         status = question->source != NULL ? check_source(question->source, call)
-                                          : cli_start_fit(&self->fit, question->alphabet, call);
+                                          : wgf_start_fit(&self->fit, question->alphabet, call);
     }
     if (status == WGF_OK) {
-        status = cli_read_query(question, call);
+        status = wgf_question_read_query(question, call);
     }
     return status == WGF_OK ? make_scan(self, call) : status;
 }
 
-static wgf_status take_fitted_source(cli_question *question, const wgf_fit *fit, wgf_context *ctx)
+static wgf_status take_fitted_source(wgf_question *question, const wgf_fit *fit, wgf_context *ctx)
 {
     wgf_query_free(question->query);
     wgf_source_free(question->source);
@@ -181,20 +181,20 @@ static wgf_status take_fitted_source(cli_question *question, const wgf_fit *fit,
 }
 
 /* Every row needs the states of the model, so a high order gets room for them. */
-static wgf_status test_rows(cli_report *report, const scanning *self, const cli_call *call)
+static wgf_status test_rows(wgf_scan_report *report, const scanning *self, const wgf_call *call)
 {
     const wgf_source *source = self->question.source;
-    if (!cli_has(call, cli_limit_option(WGF_LIMIT_STATES))) {
+    if (!wgf_call_has(call, wgf_limit_option(WGF_LIMIT_STATES))) {
         slong states = FLINT_MAX(STATES_FOR_A_ROW, 2 * source->histories);
         wgf_context_set_limit(call->ctx, WGF_LIMIT_STATES, states);
     }
     return wgf_scan_test(&report->results, self->scan, source, self->digits, call->ctx);
 }
 
-static wgf_status scan_sequences(cli_report *report, const cli_call *call)
+static wgf_status scan_sequences(wgf_scan_report *report, const wgf_call *call)
 {
-    scanning self = {.digits = CLI_SCAN_DIGITS};
-    cli_question *question = &self.question;
+    scanning self = {.digits = WGF_USUAL_SCAN_DIGITS};
+    wgf_question *question = &self.question;
     wgf_status status = prepare(&self, call);
     if (status == WGF_OK) {
         status = wgf_scan_read(self.scan, self.sequences, self.fit, call->ctx);
@@ -206,43 +206,44 @@ static wgf_status scan_sequences(cli_report *report, const cli_call *call)
         status = test_rows(report, &self, call);
     }
     if (status == WGF_OK) {
-        report->summary = cli_summarise_scan(self.sequences, question, self.digits, call);
+        report->summary = wgf_summarise_scan(self.sequences, question, self.digits, call);
     }
-    if (status == WGF_OK && (call->format == CLI_TSV || call->format == CLI_CSV)) {
+    if (status == WGF_OK && (call->format == WGF_FORMAT_TSV || call->format == WGF_FORMAT_CSV)) {
         wgf_patterns_note_matrices(question->patterns, call->ctx); /* a table has no place for it */
     }
     if (status == WGF_OK && self.parts > 0) {
         json_object_set_new(report->summary, "shard",
-                            cli_summarise_shard(self.part, self.parts, question));
+                            wgf_summarise_shard(self.part, self.parts, question));
     }
     wgf_scan_free(self.scan);
     wgf_fit_free(self.fit);
     wgf_sequences_free(self.sequences);
-    cli_question_clear(question);
+    wgf_question_clear(question);
     return status;
 }
 
-static bool is_in_group(const cli_option *option, const cli_group *group)
+static bool is_in_group(const wgf_option *option, const wgf_option_group *group)
 {
-    const cli_option *member = group->options;
+    const wgf_option *member = group->options;
     while (member->name != NULL && member != option) {
         member++;
     }
     return member == option;
 }
 
-static wgf_status merge(cli_report *report, const cli_call *call)
+static wgf_status merge(wgf_scan_report *report, const wgf_call *call)
 {
     for (slong i = 0; i < call->argument_count; i++) {
-        const cli_argument *argument = &call->arguments[i];
-        if (argument->option != NULL && !is_in_group(argument->option, &cli_output_options) &&
-            !is_in_group(argument->option, &cli_limit_options) && !cli_is(argument, "merge") &&
-            !cli_is(argument, "sort") && !cli_is(argument, "plot")) {
-            return cli_exclude(call, "merge", argument->option->name,
-                               "the JSON already says what was scanned");
+        const wgf_argument *argument = &call->arguments[i];
+        if (argument->option != NULL && !is_in_group(argument->option, &wgf_output_options) &&
+            !is_in_group(argument->option, &wgf_limit_options) &&
+            !wgf_argument_is(argument, "merge") && !wgf_argument_is(argument, "sort") &&
+            !wgf_argument_is(argument, "plot")) {
+            return wgf_call_exclude(call, "merge", argument->option->name,
+                                    "the JSON already says what was scanned");
         }
     }
-    return cli_merge_shards(report, call);
+    return wgf_merge_shards(report, call);
 }
 
 /* Among hundreds of rows in a file, a few empty cells would go unseen. */
@@ -259,38 +260,38 @@ static void note_untested_rows(const wgf_scan_results *results, wgf_context *ctx
     }
 }
 
-static wgf_status write_report(const cli_report *report, const cli_call *call)
+static wgf_status write_report(const wgf_scan_report *report, const wgf_call *call)
 {
     cli_end_progress();
-    if (call->format == CLI_TEXT) {
-        cli_write_scan_text(report, call);
+    if (call->format == WGF_FORMAT_TEXT) {
+        wgf_write_scan_text(report, call);
         return WGF_OK;
     }
-    wgf_status status = call->format == CLI_JSON ? cli_write_scan_json(report, call)
-                                                 : cli_write_scan_table(report, call);
+    wgf_status status = call->format == WGF_FORMAT_JSON ? wgf_write_scan_json(report, call)
+                                                        : wgf_write_scan_table(report, call);
     note_untested_rows(report->results, call->ctx);
     return status;
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
-    cli_report report = {0};
+    wgf_scan_report report = {0};
     wgf_status status =
-        cli_has(call, "merge") ? merge(&report, call) : scan_sequences(&report, call);
-    if (status == WGF_OK && cli_has(call, "sort")) {
-        report.order = cli_rows_by_surprise(report.results);
+        wgf_call_has(call, "merge") ? merge(&report, call) : scan_sequences(&report, call);
+    if (status == WGF_OK && wgf_call_has(call, "sort")) {
+        report.order = wgf_rows_by_tail(report.results);
     }
-    if (status == WGF_OK && cli_has(call, "plot")) {
-        status = cli_plot_scan(&report, call);
+    if (status == WGF_OK && wgf_call_has(call, "plot")) {
+        status = wgf_plot_scan(&report, call);
     }
     if (status == WGF_OK) {
         status = write_report(&report, call);
     }
-    cli_report_clear(&report);
+    wgf_scan_report_clear(&report);
     return status;
 }
 
-const cli_command cli_scan_command = {
+const wgf_command wgf_scan_command = {
     .name = "scan",
     .summary = "count patterns in sequences, and test each count exactly",
     .usage = "-s FILE [OPTIONS] PATTERN...",
@@ -306,8 +307,8 @@ const cli_command cli_scan_command = {
     .examples = "wordgf scan -s examples/lambda.fa --markov 2 dam=GATC EcoRI=GAATTC\n"
                 "wordgf scan -s examples/lambda.fa --markov 1 --both-strands GCTGG TATAWAW\n"
                 "wordgf scan -s examples/lambda.fa --markov 2 --all-words 4 --sort --format tsv\n",
-    .groups = {&cli_sequence_options, &cli_pattern_options, &cli_source_options,
-               &cli_counting_options, &row_options},
-    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS,
+    .groups = {&wgf_sequence_options, &wgf_pattern_options, &wgf_source_options,
+               &wgf_counting_options, &row_options},
+    .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
     .run = run,
 };

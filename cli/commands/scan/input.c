@@ -2,9 +2,9 @@
 
 #include "lib/base/memory.h"
 
-const cli_group cli_sequence_options = {
+const wgf_option_group wgf_sequence_options = {
     "Sequences",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"sequences", 's', "FILE", "FASTA, FASTQ or bare text, gzipped or not; - is a pipe", true},
         {"sequence-format", 0, "NAME",
          "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",
@@ -18,28 +18,28 @@ const cli_group cli_sequence_options = {
 /* In the order of wgf_sequence_format. */
 static const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines"};
 
-wgf_status cli_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet,
-                              const cli_call *call)
+wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet,
+                              const wgf_call *call)
 {
     const char **paths = WGF_NEW(const char *, call->argument_count);
     slong count = 0;
     for (slong i = 0; i < call->argument_count; i++) {
-        if (cli_is(&call->arguments[i], "sequences")) {
+        if (wgf_argument_is(&call->arguments[i], "sequences")) {
             paths[count++] = call->arguments[i].text;
         }
     }
     int format = WGF_SEQUENCE_FORMAT_AUTO;
-    wgf_status status = cli_require(call, "sequences");
+    wgf_status status = wgf_call_require(call, "sequences");
     if (status == WGF_OK) {
-        status =
-            cli_choice(&format, call, "sequence-format", format_names, WGF_LENGTH(format_names));
+        status = wgf_call_choice(&format, call, "sequence-format", format_names,
+                                 WGF_LENGTH(format_names));
     }
     if (status == WGF_OK) {
         status =
             wgf_sequences_open(sequences, paths, count, (wgf_sequence_format)format, call->ctx);
     }
     wgf_free((void *)paths);
-    if (status == WGF_OK && cli_has(call, "skip-masked")) {
+    if (status == WGF_OK && wgf_call_has(call, "skip-masked")) {
         status = wgf_sequences_skip_masked(*sequences, call->ctx);
     }
     if (status == WGF_OK && *alphabet == NULL) {
@@ -48,9 +48,9 @@ wgf_status cli_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet
     return status;
 }
 
-wgf_status cli_start_fit(wgf_fit **fit, const wgf_alphabet *alphabet, const cli_call *call)
+wgf_status wgf_start_fit(wgf_fit **fit, const wgf_alphabet *alphabet, const wgf_call *call)
 {
     slong order = 0;
-    wgf_status status = cli_size(&order, call, "markov", 0, WORD_MAX);
+    wgf_status status = wgf_call_size(&order, call, "markov", 0, WORD_MAX);
     return status == WGF_OK ? wgf_fit_new(fit, alphabet, order, call->ctx) : status;
 }

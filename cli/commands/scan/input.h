@@ -5,14 +5,15 @@
 #include "cli/options/call.h"
 #include "gf/stats/scan/fit.h"
 
-extern const cli_group cli_sequence_options; /* -s, --sequence-format, --skip-masked, --markov */
+extern const wgf_option_group
+    wgf_sequence_options; /* -s, --sequence-format, --skip-masked, --markov */
 
 /* Opens the files of -s, and recognises their alphabet if `*alphabet` is NULL. The sequences are
  * to be freed whatever the status. */
-wgf_status cli_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet,
-                              const cli_call *call);
+wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet,
+                              const wgf_call *call);
 
 /* A fit of the order that --markov gives, or else 0. */
-wgf_status cli_start_fit(wgf_fit **fit, const wgf_alphabet *alphabet, const cli_call *call);
+wgf_status wgf_start_fit(wgf_fit **fit, const wgf_alphabet *alphabet, const wgf_call *call);
 
 #endif

@@ -39,9 +39,9 @@ static void write_binary(FILE *out, const arb_t ball)
 /* Numbers need no escapes, and Jansson's writer would take a tenth of a scan for all words. */
 static void write_ball(FILE *out, const arb_t ball, slong digits, bool with_binary)
 {
-    json_t *object = cli_json_ball(ball, digits);
-    fprintf(out, "{\"mid\": \"%s\", \"rad\": \"%s\"", cli_summary_text(object, "mid"),
-            cli_summary_text(object, "rad"));
+    json_t *object = wgf_json_ball(ball, digits);
+    fprintf(out, "{\"mid\": \"%s\", \"rad\": \"%s\"", wgf_summary_text(object, "mid"),
+            wgf_summary_text(object, "rad"));
     if (with_binary) {
         write_binary(out, ball);
     }
@@ -52,18 +52,18 @@ static void write_ball(FILE *out, const arb_t ball, slong digits, bool with_bina
 static void write_label(FILE *out, const char *before, const wgf_scan_results *results, slong row,
                         wgf_scan_label label)
 {
-    json_t *text = cli_json_text(wgf_scan_results_label(results, row, label));
-    fprintf(out, "%s\"%s\": ", before, cli_label_keys[label]);
+    json_t *text = wgf_json_text(wgf_scan_results_label(results, row, label));
+    fprintf(out, "%s\"%s\": ", before, wgf_scan_label_keys[label]);
     json_dumpf(text, out, JSON_ENCODE_ANY);
     json_decref(text);
 }
 
-static void write_row(FILE *out, const cli_report *report, slong place, const cli_call *call)
+static void write_row(FILE *out, const wgf_scan_report *report, slong place, const wgf_call *call)
 {
     (void)call;
     const wgf_scan_results *results = report->results;
-    slong row = cli_report_row(report, place);
-    slong digits = cli_summary_number(report->summary, "digits");
+    slong row = wgf_scan_report_row(report, place);
+    slong digits = wgf_summary_number(report->summary, "digits");
     bool is_shard = json_object_get(report->summary, "shard") != NULL;
     fputs(place > 0 ? ",\n    {" : "\n    {", out);
     bool has_record = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_RECORD) != NULL;
@@ -76,7 +76,7 @@ static void write_row(FILE *out, const cli_report *report, slong place, const cl
     arb_t ball;
     arb_init(ball);
     for (int value = 0; value <= WGF_SCAN_VALUE_Q; value++) {
-        fprintf(out, ", \"%s\": ", cli_value_keys[value]);
+        fprintf(out, ", \"%s\": ", wgf_scan_value_keys[value]);
         if (wgf_scan_results_value(ball, results, row, (wgf_scan_value)value)) {
             write_ball(out, ball, digits, is_shard && value < WGF_OWN_VALUES);
         } else {
@@ -90,7 +90,7 @@ static void write_row(FILE *out, const cli_report *report, slong place, const cl
     fputc('}', out);
 }
 
-wgf_status cli_write_scan_json(const cli_report *report, const cli_call *call)
+wgf_status wgf_write_scan_json(const wgf_scan_report *report, const wgf_call *call)
 {
     fputs("{\n", call->out);
     const char *key = NULL;
@@ -106,7 +106,7 @@ wgf_status cli_write_scan_json(const cli_report *report, const cli_call *call)
         json_decref(name);
     }
     fputs("  \"rows\": [", call->out);
-    wgf_status status = cli_write_scan_rows(report, write_row, call);
+    wgf_status status = wgf_write_scan_rows(report, write_row, call);
     fputs("\n  ]\n}\n", call->out);
     return status;
 }

@@ -10,7 +10,7 @@ typedef struct {
 } part;
 
 typedef struct {
-    cli_report *report;
+    wgf_scan_report *report;
     json_t *first; /* the first shard, without its rows */
     part *parts;
     slong files;
@@ -18,8 +18,8 @@ typedef struct {
 
 static wgf_status check_place(const merger *self, const json_t *document, wgf_context *ctx)
 {
-    slong number = cli_shard_number(document, "part");
-    slong parts = cli_shard_number(document, "parts");
+    slong number = wgf_shard_number(document, "part");
+    slong parts = wgf_shard_number(document, "parts");
     if (parts == 1 && self->files > 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "this is a whole scan; give it alone, or only shards");
     }
@@ -32,7 +32,7 @@ static wgf_status check_place(const merger *self, const json_t *document, wgf_co
         return wgf_fail(ctx, WGF_BAD_INPUT, "this is part %ld, as %s is; give each part once",
                         number, wgf_excerpt_of(self->parts[number - 1].path).text);
     }
-    return self->first != NULL ? cli_shard_compare(document, self->first, ctx) : WGF_OK;
+    return self->first != NULL ? wgf_shard_compare(document, self->first, ctx) : WGF_OK;
 }
 
 static wgf_status take_shard(merger *self, json_t *document, const char *path, wgf_context *ctx)
@@ -41,16 +41,16 @@ static wgf_status take_shard(merger *self, json_t *document, const char *path, w
     if (status != WGF_OK) {
         return status;
     }
-    cli_report *report = self->report;
+    wgf_scan_report *report = self->report;
     if (self->first == NULL) {
         self->first = json_incref(document);
-        report->summary = cli_shard_summary(document);
-        report->results = wgf_scan_results_new(cli_summary_number(document, "digits"));
+        report->summary = wgf_shard_summary(document);
+        report->results = wgf_scan_results_new(wgf_summary_number(document, "digits"));
     }
     slong first = wgf_scan_results_rows(report->results);
-    status = cli_shard_rows(report->results, document, ctx);
+    status = wgf_shard_rows(report->results, document, ctx);
     json_object_del(document, "rows");
-    self->parts[cli_shard_number(document, "part") - 1] =
+    self->parts[wgf_shard_number(document, "part") - 1] =
         (part){path, first, wgf_scan_results_rows(report->results) - first};
     return status;
 }
@@ -58,7 +58,7 @@ static wgf_status take_shard(merger *self, json_t *document, const char *path, w
 static wgf_status read_shard(merger *self, const char *path, wgf_context *ctx)
 {
     json_t *document = NULL;
-    wgf_status status = cli_shard_load(&document, path, ctx);
+    wgf_status status = wgf_shard_load(&document, path, ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -89,7 +89,7 @@ static wgf_status interleave(const merger *self, wgf_context *ctx)
     return WGF_OK;
 }
 
-wgf_status cli_merge_shards(cli_report *report, const cli_call *call)
+wgf_status wgf_merge_shards(wgf_scan_report *report, const wgf_call *call)
 {
     merger self = {.report = report};
     for (slong i = 0; i < call->argument_count; i++) {
@@ -103,7 +103,7 @@ wgf_status cli_merge_shards(cli_report *report, const cli_call *call)
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < self.files; i++) {
         wgf_progress(call->ctx, "merging", (double)i, (double)self.files);
-        status = read_shard(&self, cli_operand(call, i), call->ctx);
+        status = read_shard(&self, wgf_call_operand(call, i), call->ctx);
     }
     if (status == WGF_OK) {
         status = interleave(&self, call->ctx);

@@ -13,14 +13,14 @@ enum {
     DISCOVERIES_PER_FALSE_ONE = 20
 };
 
-const char *const cli_label_keys[] = {
+const char *const wgf_scan_label_keys[] = {
     [WGF_SCAN_LABEL_RECORD] = "record",
     [WGF_SCAN_LABEL_NAME] = "name",
     [WGF_SCAN_LABEL_PATTERN] = "pattern",
     [WGF_SCAN_LABEL_NOTE] = "note",
 };
 
-const char *const cli_value_keys[] = {
+const char *const wgf_scan_value_keys[] = {
     [WGF_SCAN_VALUE_EXPECTED] = "expected",
     [WGF_SCAN_VALUE_SD] = "sd",
     [WGF_SCAN_VALUE_AT_LEAST] = "p_at_least",
@@ -30,15 +30,15 @@ const char *const cli_value_keys[] = {
     [WGF_SCAN_VALUE_Q] = "q",
 };
 
-void cli_report_clear(cli_report *report)
+void wgf_scan_report_clear(wgf_scan_report *report)
 {
     json_decref(report->summary);
     wgf_scan_results_free(report->results);
     wgf_free(report->order);
-    *report = (cli_report){0};
+    *report = (wgf_scan_report){0};
 }
 
-slong cli_report_row(const cli_report *report, slong place)
+slong wgf_scan_report_row(const wgf_scan_report *report, slong place)
 {
     return report->order != NULL ? report->order[place] : place;
 }
@@ -56,7 +56,7 @@ static int by_tail(const void *left, const void *right)
     return order != 0 ? order : first->row < second->row ? -1 : 1;
 }
 
-slong *cli_rows_by_surprise(const wgf_scan_results *results)
+slong *wgf_rows_by_tail(const wgf_scan_results *results)
 {
     slong count = wgf_scan_results_rows(results);
     surprise *rows = WGF_NEW(surprise, count);
@@ -84,22 +84,22 @@ slong *cli_rows_by_surprise(const wgf_scan_results *results)
     return order;
 }
 
-cli_verdict cli_row_verdict(const wgf_scan_results *results, slong row)
+wgf_verdict wgf_row_verdict(const wgf_scan_results *results, slong row)
 {
     arb_ptr balls = _arb_vec_init(2);
-    cli_verdict verdict = CLI_AS_EXPECTED;
+    wgf_verdict verdict = WGF_AS_EXPECTED;
     arb_one(balls + 1);
     arb_div_ui(balls + 1, balls + 1, DISCOVERIES_PER_FALSE_ONE, FLINT_BITS);
     if (wgf_scan_results_value(balls, results, row, WGF_SCAN_VALUE_Q) && arb_lt(balls, balls + 1)) {
         wgf_scan_results_value(balls, results, row, WGF_SCAN_VALUE_AT_LEAST);
         wgf_scan_results_value(balls + 1, results, row, WGF_SCAN_VALUE_AT_MOST);
-        verdict = arb_lt(balls, balls + 1) ? CLI_ENRICHED : CLI_DEPLETED;
+        verdict = arb_lt(balls, balls + 1) ? WGF_ENRICHED : WGF_DEPLETED;
     }
     _arb_vec_clear(balls, 2);
     return verdict;
 }
 
-char *cli_scan_decimal(const arb_t ball, wgf_scan_value value, slong digits)
+char *wgf_scan_value_text(const arb_t ball, wgf_scan_value value, slong digits)
 {
     if (value == WGF_SCAN_VALUE_Z && arb_contains_zero(ball) &&
         mag_cmp_2exp_si(arb_radref(ball), -8) < 0) {
@@ -113,9 +113,9 @@ char *cli_scan_decimal(const arb_t ball, wgf_scan_value value, slong digits)
 }
 
 typedef struct {
-    const cli_report *report;
-    const cli_call *call;
-    cli_scan_row_writer *write;
+    const wgf_scan_report *report;
+    const wgf_call *call;
+    wgf_scan_row_writer *write;
     slong first;
     char *texts[TASKS_PER_ROUND];
     size_t sizes[TASKS_PER_ROUND];
@@ -137,8 +137,8 @@ static wgf_status write_some(void *data, slong index, slong worker, wgf_context 
     return WGF_OK;
 }
 
-wgf_status cli_write_scan_rows(const cli_report *report, cli_scan_row_writer *write,
-                               const cli_call *call)
+wgf_status wgf_write_scan_rows(const wgf_scan_report *report, wgf_scan_row_writer *write,
+                               const wgf_call *call)
 {
     slong rows = wgf_scan_results_rows(report->results);
     wgf_status status = WGF_OK;

@@ -7,7 +7,7 @@
 #include "lib/base/buffer.h"
 
 enum {
-    CLI_SCAN_DIGITS = 6
+    WGF_USUAL_SCAN_DIGITS = 6
 };
 
 /* `{0}` is the empty report. */
@@ -15,57 +15,57 @@ typedef struct {
     json_t *summary;
     wgf_scan_results *results;
     slong *order; /* the rows as they are written, or NULL for their own order */
-} cli_report;
+} wgf_scan_report;
 
 /* What a row shows at a false discovery rate of 5 %. */
 typedef enum {
-    CLI_AS_EXPECTED,
-    CLI_ENRICHED,
-    CLI_DEPLETED
-} cli_verdict;
+    WGF_AS_EXPECTED,
+    WGF_ENRICHED,
+    WGF_DEPLETED
+} wgf_verdict;
 
 /* The key of each wgf_scan_label and wgf_scan_value, in JSON and as a column. */
-extern const char *const cli_label_keys[WGF_SCAN_LABEL_NOTE + 1];
-extern const char *const cli_value_keys[WGF_SCAN_VALUE_Q + 1];
+extern const char *const wgf_scan_label_keys[WGF_SCAN_LABEL_NOTE + 1];
+extern const char *const wgf_scan_value_keys[WGF_SCAN_VALUE_Q + 1];
 
 /* Frees the parts. */
-void cli_report_clear(cli_report *report);
+void wgf_scan_report_clear(wgf_scan_report *report);
 
 /* The row that is written at `place`. */
-slong cli_report_row(const cli_report *report, slong place);
+slong wgf_scan_report_row(const wgf_scan_report *report, slong place);
 
 /* The rows by their smaller tail, those without tails last, for wgf_free. */
-slong *cli_rows_by_surprise(const wgf_scan_results *results);
+slong *wgf_rows_by_tail(const wgf_scan_results *results);
 
-/* The verdict on a row; one without a q has none but CLI_AS_EXPECTED. */
-cli_verdict cli_row_verdict(const wgf_scan_results *results, slong row);
+/* The verdict on a row; one without a q has none but WGF_AS_EXPECTED. */
+wgf_verdict wgf_row_verdict(const wgf_scan_results *results, slong row);
 
 /* A value's certain digits, up to `digits` but never fewer than an expected count has before its
  * point, for wgf_free; NULL if it has none. A z that cannot be told from 0 is "0". */
-char *cli_scan_decimal(const arb_t ball, wgf_scan_value value, slong digits);
+char *wgf_scan_value_text(const arb_t ball, wgf_scan_value value, slong digits);
 
 /* Writes one row, which must not depend on the others. */
-typedef void cli_scan_row_writer(FILE *out, const cli_report *report, slong place,
-                                 const cli_call *call);
+typedef void wgf_scan_row_writer(FILE *out, const wgf_scan_report *report, slong place,
+                                 const wgf_call *call);
 
 /* Writes all rows in order. Turning balls into decimals takes time, so all threads share it. */
-wgf_status cli_write_scan_rows(const cli_report *report, cli_scan_row_writer *write,
-                               const cli_call *call);
+wgf_status wgf_write_scan_rows(const wgf_scan_report *report, wgf_scan_row_writer *write,
+                               const wgf_call *call);
 
 /* Writes the summary, a table and its legend. */
-void cli_write_scan_text(const cli_report *report, const cli_call *call);
+void wgf_write_scan_text(const wgf_scan_report *report, const wgf_call *call);
 
 /* Writes TSV or CSV. */
-wgf_status cli_write_scan_table(const cli_report *report, const cli_call *call);
+wgf_status wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call);
 
 /* Writes JSON, with a row on each line. */
-wgf_status cli_write_scan_json(const cli_report *report, const cli_call *call);
+wgf_status wgf_write_scan_json(const wgf_scan_report *report, const wgf_call *call);
 
 /* Draws observed against expected counts in the file of --plot. */
-wgf_status cli_plot_scan(const cli_report *report, const cli_call *call);
+wgf_status wgf_plot_scan(const wgf_scan_report *report, const wgf_call *call);
 
 /* Fills an empty report from the operands: the JSON of all the shards of a scan, or of a whole one.
  * It is to be cleared whatever the status. */
-wgf_status cli_merge_shards(cli_report *report, const cli_call *call);
+wgf_status wgf_merge_shards(wgf_scan_report *report, const wgf_call *call);
 
 #endif

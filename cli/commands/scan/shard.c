@@ -61,24 +61,24 @@ static wgf_status parse(json_t **document, const char *path, wgf_context *ctx)
     return state.status;
 }
 
-slong cli_shard_number(const json_t *document, const char *key)
+slong wgf_shard_number(const json_t *document, const char *key)
 {
     const json_t *shard = json_object_get(document, "shard");
-    return shard != NULL ? cli_summary_number(shard, key) : 1;
+    return shard != NULL ? wgf_summary_number(shard, key) : 1;
 }
 
 static wgf_status check_format(const json_t *document, wgf_context *ctx)
 {
-    slong version = cli_summary_number(document, "format_version");
-    if (strcmp(cli_summary_text(document, "format"), CLI_SCAN_FORMAT) != 0 || version < 1) {
+    slong version = wgf_summary_number(document, "format_version");
+    if (strcmp(wgf_summary_text(document, "format"), WGF_STORED_SCAN_FORMAT) != 0 || version < 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "this is not the JSON of a scan; give what scan --format json wrote");
     }
-    if (version > CLI_SCAN_FORMAT_VERSION) {
+    if (version > WGF_STORED_SCAN_VERSION) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a later wordgf wrote this in format %ld, and this one reads formats up to "
                         "%d; read it with that release",
-                        version, CLI_SCAN_FORMAT_VERSION);
+                        version, WGF_STORED_SCAN_VERSION);
     }
     return WGF_OK;
 }
@@ -91,9 +91,9 @@ static const char *damaged_key(const json_t *document)
             return summary_keys[i].key;
         }
     }
-    slong part = cli_shard_number(document, "part");
-    slong digits = cli_summary_number(document, "digits");
-    if (part < 1 || part > cli_shard_number(document, "parts")) {
+    slong part = wgf_shard_number(document, "part");
+    slong digits = wgf_summary_number(document, "digits");
+    if (part < 1 || part > wgf_shard_number(document, "parts")) {
         return "shard";
     }
     if (digits < 1 || digits > WGF_MOST_SCAN_DIGITS) {
@@ -113,7 +113,7 @@ static wgf_status check_shard(const json_t *document, wgf_context *ctx)
     return status;
 }
 
-wgf_status cli_shard_load(json_t **document, const char *path, wgf_context *ctx)
+wgf_status wgf_shard_load(json_t **document, const char *path, wgf_context *ctx)
 {
     json_t *parsed = NULL;
     wgf_status status = parse(&parsed, path, ctx);
@@ -131,10 +131,10 @@ wgf_status cli_shard_load(json_t **document, const char *path, wgf_context *ctx)
 
 static const char *fingerprint_of(const json_t *document)
 {
-    return cli_summary_text(json_object_get(document, "shard"), "fingerprint");
+    return wgf_summary_text(json_object_get(document, "shard"), "fingerprint");
 }
 
-wgf_status cli_shard_compare(const json_t *document, const json_t *first, wgf_context *ctx)
+wgf_status wgf_shard_compare(const json_t *document, const json_t *first, wgf_context *ctx)
 {
     for (slong i = 0; i < WGF_LENGTH(summary_keys); i++) {
         const char *key = summary_keys[i].key;
@@ -153,14 +153,14 @@ wgf_status cli_shard_compare(const json_t *document, const json_t *first, wgf_co
     return WGF_OK;
 }
 
-json_t *cli_shard_summary(const json_t *document)
+json_t *wgf_shard_summary(const json_t *document)
 {
     json_t *summary = json_object();
     for (slong i = 0; i < WGF_LENGTH(summary_keys); i++) {
         const char *key = summary_keys[i].key;
         json_object_set(summary, key, json_object_get(document, key));
     }
-    json_object_set_new(summary, "format_version", json_integer(CLI_SCAN_FORMAT_VERSION));
+    json_object_set_new(summary, "format_version", json_integer(WGF_STORED_SCAN_VERSION));
     return summary;
 }
 
@@ -175,7 +175,7 @@ static bool read_integer(fmpz_t number, const char **text, char end)
     return valid;
 }
 
-/* The inverse of the "binary" that cli_write_scan_json gives a shard's ball. */
+/* The inverse of the "binary" that wgf_write_scan_json gives a shard's ball. */
 static bool read_binary(arb_t ball, const char *text)
 {
     enum {
@@ -210,8 +210,8 @@ static bool read_decimals(arb_t ball, const json_t *value, slong prec)
 {
     arb_t radius;
     arb_init(radius);
-    bool valid = read_decimal(ball, cli_summary_text(value, "mid"), prec) &&
-                 read_decimal(radius, cli_summary_text(value, "rad"), prec);
+    bool valid = read_decimal(ball, wgf_summary_text(value, "mid"), prec) &&
+                 read_decimal(radius, wgf_summary_text(value, "rad"), prec);
     arb_add_error(ball, radius);
     arb_clear(radius);
     return valid;
@@ -224,7 +224,7 @@ static bool read_ball(arb_t ball, const json_t *value, slong digits)
         return true;
     }
     bool valid = json_object_get(value, "binary") != NULL
-                     ? read_binary(ball, cli_summary_text(value, "binary"))
+                     ? read_binary(ball, wgf_summary_text(value, "binary"))
                      : read_decimals(ball, value, wgf_scan_precision(digits));
     return valid && !arb_is_negative(ball) &&
            fmpz_bits(ARF_EXPREF(arb_midref(ball))) <= MOST_EXPONENT_BITS &&
@@ -233,7 +233,7 @@ static bool read_ball(arb_t ball, const json_t *value, slong digits)
 
 static const char *label_of(const json_t *row, wgf_scan_label label)
 {
-    return json_string_value(json_object_get(row, cli_label_keys[label]));
+    return json_string_value(json_object_get(row, wgf_scan_label_keys[label]));
 }
 
 static bool read_row(wgf_scan_results *results, const json_t *row, bool per_record)
@@ -243,23 +243,23 @@ static bool read_row(wgf_scan_results *results, const json_t *row, bool per_reco
         added.labels[label] = wgf_scan_rows_store(&results->rows, label_of(row, label));
     }
     wgf_scan_rows_add(&results->rows, added);
-    wgf_test *test = wgf_scan_results_add_test(results, cli_summary_number(row, "observed"));
+    wgf_test *test = wgf_scan_results_add_test(results, wgf_summary_number(row, "observed"));
     test->note = wgf_copy_text(label_of(row, WGF_SCAN_LABEL_NOTE));
     bool valid = (label_of(row, WGF_SCAN_LABEL_RECORD) != NULL) == per_record &&
                  label_of(row, WGF_SCAN_LABEL_NAME) != NULL &&
                  label_of(row, WGF_SCAN_LABEL_PATTERN) != NULL &&
                  json_is_integer(json_object_get(row, "observed")) && test->observed >= 0;
     for (int value = 0; valid && value < WGF_OWN_VALUES; value++) {
-        valid = read_ball(test->values + value, json_object_get(row, cli_value_keys[value]),
+        valid = read_ball(test->values + value, json_object_get(row, wgf_scan_value_keys[value]),
                           results->digits);
     }
     return valid;
 }
 
-wgf_status cli_shard_rows(wgf_scan_results *results, const json_t *document, wgf_context *ctx)
+wgf_status wgf_shard_rows(wgf_scan_results *results, const json_t *document, wgf_context *ctx)
 {
     const json_t *rows = json_object_get(document, "rows");
-    bool per_record = cli_summary_says(document, "per_record");
+    bool per_record = wgf_summary_says(document, "per_record");
     for (size_t i = 0; i < json_array_size(rows); i++) {
         if (!read_row(results, json_array_get(rows, i), per_record)) {
             return wgf_fail(ctx, WGF_BAD_INPUT, "row %zu is damaged; write that file again", i + 1);

@@ -6,18 +6,18 @@
 #include "cli/commands/scan/report.h"
 
 /* Sets `*document`, for json_decref, to a file that is a shard in a known version of the format. */
-wgf_status cli_shard_load(json_t **document, const char *path, wgf_context *ctx);
+wgf_status wgf_shard_load(json_t **document, const char *path, wgf_context *ctx);
 
 /* A number under the key "shard": "part" or "parts". */
-slong cli_shard_number(const json_t *document, const char *key);
+slong wgf_shard_number(const json_t *document, const char *key);
 
 /* WGF_BAD_INPUT unless two shards are of one scan. */
-wgf_status cli_shard_compare(const json_t *document, const json_t *first, wgf_context *ctx);
+wgf_status wgf_shard_compare(const json_t *document, const json_t *first, wgf_context *ctx);
 
 /* The summary of the whole scan, without any keys that this release does not know. */
-json_t *cli_shard_summary(const json_t *document);
+json_t *wgf_shard_summary(const json_t *document);
 
 /* Appends the shard's rows. */
-wgf_status cli_shard_rows(wgf_scan_results *results, const json_t *document, wgf_context *ctx);
+wgf_status wgf_shard_rows(wgf_scan_results *results, const json_t *document, wgf_context *ctx);
 
 #endif

@@ -12,31 +12,31 @@ static void set_number(json_t *object, const char *key, slong number)
     json_object_set_new(object, key, json_integer(number));
 }
 
-void cli_summarise_sequences(json_t *summary, const wgf_sequences *sequences,
-                             const wgf_alphabet *alphabet, const cli_call *call)
+void wgf_summarise_sequences(json_t *summary, const wgf_sequences *sequences,
+                             const wgf_alphabet *alphabet, const wgf_call *call)
 {
     json_t *files = json_array();
     for (slong i = 0; i < call->argument_count; i++) {
-        if (cli_is(&call->arguments[i], "sequences")) {
-            json_array_append_new(files, cli_json_text(call->arguments[i].text));
+        if (wgf_argument_is(&call->arguments[i], "sequences")) {
+            json_array_append_new(files, wgf_json_text(call->arguments[i].text));
         }
     }
     json_object_set_new(summary, "files", files);
-    json_object_set_new(summary, "alphabet", cli_json_text(alphabet->name));
+    json_object_set_new(summary, "alphabet", wgf_json_text(alphabet->name));
     set_number(summary, "records", wgf_sequences_count(sequences, WGF_SEQUENCES_RECORDS));
     set_number(summary, "texts", wgf_sequences_count(sequences, WGF_SEQUENCES_TEXTS));
     set_number(summary, "letters", wgf_sequences_count(sequences, WGF_SEQUENCES_LETTERS));
     json_t *skipped = json_object();
     set_number(skipped, "foreign", wgf_sequences_count(sequences, WGF_SEQUENCES_FOREIGN));
-    json_object_set_new(skipped, "symbols", cli_json_take(wgf_sequences_foreign(sequences)));
+    json_object_set_new(skipped, "symbols", wgf_json_take(wgf_sequences_foreign(sequences)));
     set_number(skipped, "masked", wgf_sequences_count(sequences, WGF_SEQUENCES_MASKED));
     set_number(skipped, "gaps", wgf_sequences_count(sequences, WGF_SEQUENCES_GAPS));
     json_object_set_new(summary, "skipped", skipped);
 }
 
-static json_t *describe_model(const wgf_source *source, const cli_call *call)
+static json_t *describe_model(const wgf_source *source, const wgf_call *call)
 {
-    const char *weights = cli_value(call, "weights");
+    const char *weights = wgf_call_value(call, "weights");
     wgf_buffer text = {0};
     if (source->order > 0) {
         wgf_buffer_printf(&text, "Markov chain of order %ld, ", source->order);
@@ -46,12 +46,12 @@ static json_t *describe_model(const wgf_source *source, const cli_call *call)
     }
     if (weights != NULL) {
         wgf_buffer_puts(&text, strcmp(weights, "uniform") == 0 ? "equally likely" : weights);
-    } else if (cli_has(call, "model")) {
-        wgf_buffer_printf(&text, "from %s", cli_value(call, "model"));
+    } else if (wgf_call_has(call, "model")) {
+        wgf_buffer_printf(&text, "from %s", wgf_call_value(call, "model"));
     } else {
         wgf_buffer_puts(&text, "fitted to these sequences and then taken as given");
     }
-    return cli_json_take(wgf_buffer_release(&text));
+    return wgf_json_take(wgf_buffer_release(&text));
 }
 
 static json_t *list_matrices(const wgf_patterns *patterns)
@@ -61,11 +61,11 @@ static json_t *list_matrices(const wgf_patterns *patterns)
         const wgf_matrix *matrix = wgf_patterns_matrix(patterns, i);
         if (matrix != NULL) {
             json_t *words =
-                fmpz_is_zero(matrix->words) ? json_null() : cli_json_fmpz(matrix->words);
+                fmpz_is_zero(matrix->words) ? json_null() : wgf_json_fmpz(matrix->words);
             json_array_append_new(list, json_pack("{sososssosb}", "name",
-                                                  cli_json_text(wgf_patterns_name(patterns, i)),
+                                                  wgf_json_text(wgf_patterns_name(patterns, i)),
                                                   "threshold",
-                                                  cli_json_take(wgf_matrix_threshold_text(matrix)),
+                                                  wgf_json_take(wgf_matrix_threshold_text(matrix)),
                                                   "unit", wgf_matrix_unit_text(matrix), "words",
                                                   words, "best_only", matrix->best_only));
         }
@@ -73,8 +73,8 @@ static json_t *list_matrices(const wgf_patterns *patterns)
     return list;
 }
 
-json_t *cli_summarise_scan(const wgf_sequences *sequences, const cli_question *question,
-                           slong digits, const cli_call *call)
+json_t *wgf_summarise_scan(const wgf_sequences *sequences, const wgf_question *question,
+                           slong digits, const wgf_call *call)
 {
     static const char *const flags[][2] = {
         {"both_strands", "both-strands"}, {"total", "total"},
@@ -83,21 +83,21 @@ json_t *cli_summarise_scan(const wgf_sequences *sequences, const cli_question *q
         {"presence", "presence"},
     };
     json_t *summary = json_object();
-    json_object_set_new(summary, "format", json_string(CLI_SCAN_FORMAT));
-    set_number(summary, "format_version", CLI_SCAN_FORMAT_VERSION);
-    cli_summarise_sequences(summary, sequences, question->alphabet, call);
+    json_object_set_new(summary, "format", json_string(WGF_STORED_SCAN_FORMAT));
+    set_number(summary, "format_version", WGF_STORED_SCAN_VERSION);
+    wgf_summarise_sequences(summary, sequences, question->alphabet, call);
     json_object_set_new(summary, "model", describe_model(question->source, call));
     set_number(summary, "order", question->source->order);
     slong word_length = 0;
-    cli_size(&word_length, call, "all-words", 1, WORD_MAX);
+    wgf_call_size(&word_length, call, "all-words", 1, WORD_MAX);
     json_object_set_new(summary, "all_words",
                         word_length > 0 ? json_integer(word_length) : json_null());
     set_number(summary, "mismatches", question->patterns->mismatches);
     for (slong i = 0; i < WGF_LENGTH(flags); i++) {
-        json_object_set_new(summary, flags[i][0], json_boolean(cli_has(call, flags[i][1])));
+        json_object_set_new(summary, flags[i][0], json_boolean(wgf_call_has(call, flags[i][1])));
     }
     json_object_set_new(summary, "site_pvalue",
-                        cli_json_take(fmpq_get_str(NULL, 10, question->patterns->site_pvalue)));
+                        wgf_json_take(fmpq_get_str(NULL, 10, question->patterns->site_pvalue)));
     json_object_set_new(summary, "matrices", list_matrices(question->patterns));
     set_number(summary, "digits", digits);
     return summary;
@@ -136,7 +136,7 @@ static uint64_t stir_source(uint64_t hash, const wgf_source *source)
     return hash;
 }
 
-json_t *cli_summarise_shard(slong part, slong parts, const cli_question *question)
+json_t *wgf_summarise_shard(slong part, slong parts, const wgf_question *question)
 {
     uint64_t hash = stir_source(stir_patterns(0, question->patterns), question->source);
     json_t *shard = json_object();
@@ -146,18 +146,18 @@ json_t *cli_summarise_shard(slong part, slong parts, const cli_question *questio
     return shard;
 }
 
-slong cli_summary_number(const json_t *summary, const char *key)
+slong wgf_summary_number(const json_t *summary, const char *key)
 {
     return (slong)json_integer_value(json_object_get(summary, key));
 }
 
-const char *cli_summary_text(const json_t *summary, const char *key)
+const char *wgf_summary_text(const json_t *summary, const char *key)
 {
     const char *text = json_string_value(json_object_get(summary, key));
     return text != NULL ? text : "";
 }
 
-bool cli_summary_says(const json_t *summary, const char *key)
+bool wgf_summary_says(const json_t *summary, const char *key)
 {
     return json_is_true(json_object_get(summary, key));
 }

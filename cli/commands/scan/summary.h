@@ -9,35 +9,35 @@
 
 /* The "format" of stored results. Their "format_version" rises only if a key changes its meaning,
  * and --merge goes on reading the earlier ones. */
-#define CLI_SCAN_FORMAT "wordgf scan"
+#define WGF_STORED_SCAN_FORMAT "wordgf scan"
 enum {
-    CLI_SCAN_FORMAT_VERSION = 1
+    WGF_STORED_SCAN_VERSION = 1
 };
 
 /* Adds what reading met to an object: "files", "alphabet", "records", "letters" and so on. */
-void cli_summarise_sequences(json_t *summary, const wgf_sequences *sequences,
-                             const wgf_alphabet *alphabet, const cli_call *call);
+void wgf_summarise_sequences(json_t *summary, const wgf_sequences *sequences,
+                             const wgf_alphabet *alphabet, const wgf_call *call);
 
 /* All that precedes the rows of a scan whose question has its source. */
-json_t *cli_summarise_scan(const wgf_sequences *sequences, const cli_question *question,
-                           slong digits, const cli_call *call);
+json_t *wgf_summarise_scan(const wgf_sequences *sequences, const wgf_question *question,
+                           slong digits, const wgf_call *call);
 
 /* The "shard" of a summary, with a fingerprint of the patterns and the source. */
-json_t *cli_summarise_shard(slong part, slong parts, const cli_question *question);
+json_t *wgf_summarise_shard(slong part, slong parts, const wgf_question *question);
 
 /* A number in a summary, or 0. */
-slong cli_summary_number(const json_t *summary, const char *key);
+slong wgf_summary_number(const json_t *summary, const char *key);
 
 /* A string in a summary, or "". */
-const char *cli_summary_text(const json_t *summary, const char *key);
+const char *wgf_summary_text(const json_t *summary, const char *key);
 
 /* Whether a summary has `key` as true. */
-bool cli_summary_says(const json_t *summary, const char *key);
+bool wgf_summary_says(const json_t *summary, const char *key);
 
 /* Writes a summary as lines for reading. */
-void cli_write_summary(FILE *out, const json_t *summary);
+void wgf_write_summary(FILE *out, const json_t *summary);
 
 /* Notes the lines without which a bare table could be misread. */
-void cli_note_summary(const json_t *summary, wgf_context *ctx);
+void wgf_note_summary(const json_t *summary, wgf_context *ctx);
 
 #endif

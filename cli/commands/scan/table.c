@@ -12,32 +12,33 @@ static const wgf_scan_value values[] = {
 static const wgf_scan_value probabilities[] = {WGF_SCAN_VALUE_AT_LEAST, WGF_SCAN_VALUE_AT_MOST,
                                                WGF_SCAN_VALUE_Q};
 
-static char separator_of(const cli_call *call)
+static char separator_of(const wgf_call *call)
 {
-    return call->format == CLI_CSV ? ',' : '\t';
+    return call->format == WGF_FORMAT_CSV ? ',' : '\t';
 }
 
-static wgf_scan_label first_label(const cli_report *report)
+static wgf_scan_label first_label(const wgf_scan_report *report)
 {
-    return cli_summary_says(report->summary, "per_record") ? WGF_SCAN_LABEL_RECORD
+    return wgf_summary_says(report->summary, "per_record") ? WGF_SCAN_LABEL_RECORD
                                                            : WGF_SCAN_LABEL_NAME;
 }
 
 /* Writes and frees the text of a number, which is NULL if that is missing. */
-static void write_number(FILE *out, char *text, const cli_call *call)
+static void write_number(FILE *out, char *text, const wgf_call *call)
 {
     fputs(text != NULL ? text : "", out);
     fputc(separator_of(call), out);
     wgf_free(text);
 }
 
-static void write_row(FILE *out, const cli_report *report, slong place, const cli_call *call)
+static void write_row(FILE *out, const wgf_scan_report *report, slong place, const wgf_call *call)
 {
     const wgf_scan_results *results = report->results;
-    slong row = cli_report_row(report, place);
-    slong digits = cli_summary_number(report->summary, "digits");
+    slong row = wgf_scan_report_row(report, place);
+    slong digits = wgf_summary_number(report->summary, "digits");
     for (wgf_scan_label label = first_label(report); label < WGF_SCAN_LABEL_NOTE; label++) {
-        cli_write_field(out, wgf_scan_results_label(results, row, label), CLI_WORDS, call->format);
+        wgf_write_field(out, wgf_scan_results_label(results, row, label), WGF_COLUMN_TEXT,
+                        call->format);
         fputc(separator_of(call), out);
     }
     fprintf(out, "%ld%c", wgf_scan_results_observed(results, row), separator_of(call));
@@ -45,7 +46,7 @@ static void write_row(FILE *out, const cli_report *report, slong place, const cl
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(values); i++) {
         bool known = wgf_scan_results_value(ball, results, row, values[i]);
-        write_number(out, known ? cli_scan_decimal(ball, values[i], digits) : NULL, call);
+        write_number(out, known ? wgf_scan_value_text(ball, values[i], digits) : NULL, call);
     }
     for (slong i = 0; i < WGF_LENGTH(probabilities); i++) {
         bool known = wgf_scan_results_value(ball, results, row, probabilities[i]);
@@ -53,24 +54,24 @@ static void write_row(FILE *out, const cli_report *report, slong place, const cl
     }
     arb_clear(ball);
     const char *note = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE);
-    cli_write_field(out, note != NULL ? note : "", CLI_WORDS, call->format);
+    wgf_write_field(out, note != NULL ? note : "", WGF_COLUMN_TEXT, call->format);
     fputc('\n', out);
 }
 
-wgf_status cli_write_scan_table(const cli_report *report, const cli_call *call)
+wgf_status wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call)
 {
     char separator = separator_of(call);
     for (wgf_scan_label label = first_label(report); label < WGF_SCAN_LABEL_NOTE; label++) {
-        fprintf(call->out, "%s%c", cli_label_keys[label], separator);
+        fprintf(call->out, "%s%c", wgf_scan_label_keys[label], separator);
     }
     fprintf(call->out, "observed%c", separator);
     for (slong i = 0; i < WGF_LENGTH(values); i++) {
-        fprintf(call->out, "%s%c", cli_value_keys[values[i]], separator);
+        fprintf(call->out, "%s%c", wgf_scan_value_keys[values[i]], separator);
     }
     for (slong i = 0; i < WGF_LENGTH(probabilities); i++) {
-        fprintf(call->out, "log10_%s%c", cli_value_keys[probabilities[i]], separator);
+        fprintf(call->out, "log10_%s%c", wgf_scan_value_keys[probabilities[i]], separator);
     }
-    fprintf(call->out, "%s\n", cli_label_keys[WGF_SCAN_LABEL_NOTE]);
-    cli_note_summary(report->summary, call->ctx);
-    return cli_write_scan_rows(report, write_row, call);
+    fprintf(call->out, "%s\n", wgf_scan_label_keys[WGF_SCAN_LABEL_NOTE]);
+    wgf_note_summary(report->summary, call->ctx);
+    return wgf_write_scan_rows(report, write_row, call);
 }

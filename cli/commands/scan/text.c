@@ -29,16 +29,16 @@ static const struct {
 /* What takes time to work out in a row, and so is made by all threads. */
 typedef struct {
     char *values[WGF_LENGTH(columns)]; /* NULL where missing */
-    cli_verdict verdict;
+    wgf_verdict verdict;
 } figures;
 
 typedef struct {
-    const cli_report *report;
+    const wgf_scan_report *report;
     slong first; /* the place of this round's first row */
     figures *round;
     bool shows[WGF_SCAN_LABEL_NOTE];
     slong digits; /* or 0 for each column's own */
-    cli_table table;
+    wgf_table table;
     const char **notes; /* the different ones, in the order of their marks */
     slong note_count;
     slong note_capacity;
@@ -47,7 +47,7 @@ typedef struct {
 static void choose_labels(page *self)
 {
     const wgf_scan_results *results = self->report->results;
-    self->shows[WGF_SCAN_LABEL_RECORD] = cli_summary_says(self->report->summary, "per_record");
+    self->shows[WGF_SCAN_LABEL_RECORD] = wgf_summary_says(self->report->summary, "per_record");
     self->shows[WGF_SCAN_LABEL_PATTERN] = true;
     for (slong row = 0; row < wgf_scan_results_rows(results); row++) {
         if (strcmp(wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NAME),
@@ -74,15 +74,15 @@ static wgf_status make_figures(void *data, slong index, slong worker, wgf_contex
     (void)worker;
     (void)ctx;
     const page *self = data;
-    slong row = cli_report_row(self->report, self->first + index);
-    figures made = {.verdict = cli_row_verdict(self->report->results, row)};
+    slong row = wgf_scan_report_row(self->report, self->first + index);
+    figures made = {.verdict = wgf_row_verdict(self->report->results, row)};
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
         if (wgf_scan_results_value(ball, self->report->results, row, columns[i].value)) {
-            char *text = cli_scan_decimal(ball, columns[i].value,
-                                          self->digits > 0 ? self->digits : columns[i].digits);
-            made.values[i] = text != NULL ? text : cli_ball_text(ball, columns[i].digits);
+            char *text = wgf_scan_value_text(ball, columns[i].value,
+                                             self->digits > 0 ? self->digits : columns[i].digits);
+            made.values[i] = text != NULL ? text : wgf_ball_text(ball, columns[i].digits);
         }
     }
     arb_clear(ball);
@@ -97,30 +97,30 @@ static void add_label(page *self, slong row, wgf_scan_label label)
     while ((text[length] & 0xC0) == 0x80) {
         length++;
     }
-    cli_table_cell(&self->table, "%.*s%s", length, text, text[length] != '\0' ? "…" : "");
+    wgf_table_cell(&self->table, "%.*s%s", length, text, text[length] != '\0' ? "…" : "");
 }
 
 /* Frees the figures. */
 static void add_row(page *self, slong row, figures made)
 {
     static const char *const verdicts[] = {
-        [CLI_AS_EXPECTED] = "", [CLI_ENRICHED] = "enriched", [CLI_DEPLETED] = "depleted"};
+        [WGF_AS_EXPECTED] = "", [WGF_ENRICHED] = "enriched", [WGF_DEPLETED] = "depleted"};
     const wgf_scan_results *results = self->report->results;
     for (wgf_scan_label label = 0; label < WGF_SCAN_LABEL_NOTE; label++) {
         if (self->shows[label]) {
             add_label(self, row, label);
         }
     }
-    cli_table_cell(&self->table, "%ld", wgf_scan_results_observed(results, row));
+    wgf_table_cell(&self->table, "%ld", wgf_scan_results_observed(results, row));
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
-        cli_table_cell(&self->table, "%s", made.values[i] != NULL ? made.values[i] : "-");
+        wgf_table_cell(&self->table, "%s", made.values[i] != NULL ? made.values[i] : "-");
         wgf_free(made.values[i]);
     }
     const char *note = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE);
     if (note != NULL) {
-        cli_table_cell(&self->table, "note %ld", mark_of(self, note));
+        wgf_table_cell(&self->table, "note %ld", mark_of(self, note));
     } else {
-        cli_table_cell(&self->table, "%s", verdicts[made.verdict]);
+        wgf_table_cell(&self->table, "%s", verdicts[made.verdict]);
     }
 }
 
@@ -132,7 +132,7 @@ static void add_rows(page *self, wgf_context *ctx)
         slong count = FLINT_MIN(rows - self->first, ROWS_PER_ROUND);
         wgf_parallel(make_figures, self, count, NULL, ctx); /* which cannot fail */
         for (slong i = 0; i < count; i++) {
-            add_row(self, cli_report_row(self->report, self->first + i), self->round[i]);
+            add_row(self, wgf_scan_report_row(self->report, self->first + i), self->round[i]);
         }
     }
     wgf_free(self->round);
@@ -140,29 +140,29 @@ static void add_rows(page *self, wgf_context *ctx)
 
 static void write_matrices(FILE *out, const json_t *matrices)
 {
-    cli_table table = {0};
-    cli_table_column(&table, "matrix", CLI_WORDS);
-    cli_table_column(&table, "least score", CLI_NUMBERS);
-    cli_table_column(&table, "words that reach it", CLI_NUMBERS);
-    cli_table_column(&table, "", CLI_WORDS);
+    wgf_table table = {0};
+    wgf_table_column(&table, "matrix", WGF_COLUMN_TEXT);
+    wgf_table_column(&table, "least score", WGF_COLUMN_NUMBER);
+    wgf_table_column(&table, "words that reach it", WGF_COLUMN_NUMBER);
+    wgf_table_column(&table, "", WGF_COLUMN_TEXT);
     for (size_t i = 0; i < json_array_size(matrices); i++) {
         const json_t *matrix = json_array_get(matrices, i);
-        const char *unit = cli_summary_text(matrix, "unit");
-        const char *words = cli_summary_text(matrix, "words");
-        cli_table_cell(&table, "%s", cli_summary_text(matrix, "name"));
-        cli_table_cell(&table, "%s%s%s", cli_summary_text(matrix, "threshold"),
+        const char *unit = wgf_summary_text(matrix, "unit");
+        const char *words = wgf_summary_text(matrix, "words");
+        wgf_table_cell(&table, "%s", wgf_summary_text(matrix, "name"));
+        wgf_table_cell(&table, "%s%s%s", wgf_summary_text(matrix, "threshold"),
                        unit[0] != '\0' ? " " : "", unit);
-        cli_table_cell(&table, "%s", words[0] != '\0' ? words : "-");
-        cli_table_cell(&table, "%s",
-                       cli_summary_says(matrix, "best_only")
+        wgf_table_cell(&table, "%s", words[0] != '\0' ? words : "-");
+        wgf_table_cell(&table, "%s",
+                       wgf_summary_says(matrix, "best_only")
                            ? "the best score, though likelier than the site p-value"
                            : "");
     }
     if (json_array_size(matrices) > 0) {
         fputc('\n', out);
-        cli_table_write(out, &table, CLI_TEXT);
+        wgf_table_write(out, &table, WGF_FORMAT_TEXT);
     }
-    cli_table_clear(&table);
+    wgf_table_clear(&table);
 }
 
 static void write_legend(FILE *out, const page *self)
@@ -174,33 +174,33 @@ static void write_legend(FILE *out, const page *self)
           out);
     for (slong i = 0; i < self->note_count; i++) {
         fprintf(out, "%sNote %ld: ", i == 0 ? "\n" : "", i + 1);
-        cli_write_visible(out, self->notes[i]);
+        wgf_write_visible(out, self->notes[i]);
         fputs(".\n", out);
     }
 }
 
-void cli_write_scan_text(const cli_report *report, const cli_call *call)
+void wgf_write_scan_text(const wgf_scan_report *report, const wgf_call *call)
 {
-    slong digits = cli_summary_number(report->summary, "digits");
-    bool asked = digits != CLI_SCAN_DIGITS || cli_has(call, "digits");
+    slong digits = wgf_summary_number(report->summary, "digits");
+    bool asked = digits != WGF_USUAL_SCAN_DIGITS || wgf_call_has(call, "digits");
     page self = {.report = report, .digits = asked ? digits : 0};
     choose_labels(&self);
     for (wgf_scan_label label = 0; label < WGF_SCAN_LABEL_NOTE; label++) {
         if (self.shows[label]) {
-            cli_table_column(&self.table, cli_label_keys[label], CLI_WORDS);
+            wgf_table_column(&self.table, wgf_scan_label_keys[label], WGF_COLUMN_TEXT);
         }
     }
-    cli_table_column(&self.table, "observed", CLI_NUMBERS);
+    wgf_table_column(&self.table, "observed", WGF_COLUMN_NUMBER);
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
-        cli_table_column(&self.table, columns[i].heading, CLI_NUMBERS);
+        wgf_table_column(&self.table, columns[i].heading, WGF_COLUMN_NUMBER);
     }
-    cli_table_column(&self.table, "", CLI_WORDS);
+    wgf_table_column(&self.table, "", WGF_COLUMN_TEXT);
     add_rows(&self, call->ctx);
-    cli_write_summary(call->out, report->summary);
+    wgf_write_summary(call->out, report->summary);
     fputc('\n', call->out);
-    cli_table_write(call->out, &self.table, CLI_TEXT);
+    wgf_table_write(call->out, &self.table, WGF_FORMAT_TEXT);
     write_matrices(call->out, json_object_get(report->summary, "matrices"));
     write_legend(call->out, &self);
-    cli_table_clear(&self.table);
+    wgf_table_clear(&self.table);
     wgf_free((void *)self.notes);
 }

@@ -6,9 +6,9 @@
 #include "cli/options/question/question.h"
 #include "gf/series/series.h"
 
-static const cli_group own_options = {
+static const wgf_option_group own_options = {
     "What to ask",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"length", 'n', "N", "the terms for the lengths 0 to N", false},
         {"from", 0, "M", "with -n, start at length M", false},
         {"at", 0, "N", "the term for length N alone, which may be far out", false},
@@ -18,38 +18,38 @@ static const cli_group own_options = {
     },
 };
 
-static wgf_status read_lengths(cli_series *series, const cli_call *call)
+static wgf_status read_lengths(wgf_series_report *series, const wgf_call *call)
 {
     wgf_status status =
-        cli_exclude(call, "length", "at", "one asks for all terms, the other for one");
+        wgf_call_exclude(call, "length", "at", "one asks for all terms, the other for one");
     if (status == WGF_OK) {
-        status = cli_exclude(call, "from", "at", "--at gives a single term");
+        status = wgf_call_exclude(call, "from", "at", "--at gives a single term");
     }
     if (status != WGF_OK) {
         return status;
     }
-    if (cli_has(call, "at")) {
-        status = cli_size(&series->last, call, "at", 0, WORD_MAX);
+    if (wgf_call_has(call, "at")) {
+        status = wgf_call_size(&series->last, call, "at", 0, WORD_MAX);
         series->first = series->last;
         return status;
     }
-    if (!cli_has(call, "length")) {
+    if (!wgf_call_has(call, "length")) {
         return wgf_fail(
             call->ctx, WGF_BAD_INPUT,
             "series needs a length; give -n N for the terms up to N, or --at N for one");
     }
-    status = cli_size(&series->last, call, "length", 0, WORD_MAX);
-    return status == WGF_OK ? cli_size(&series->first, call, "from", 0, series->last) : status;
+    status = wgf_call_size(&series->last, call, "length", 0, WORD_MAX);
+    return status == WGF_OK ? wgf_call_size(&series->first, call, "from", 0, series->last) : status;
 }
 
-static wgf_status read_modulus(cli_series *series, const cli_call *call)
+static wgf_status read_modulus(wgf_series_report *series, const wgf_call *call)
 {
-    wgf_status status = cli_integer(series->modulus, call, "mod");
-    if (status == WGF_OK && cli_has(call, "mod") && fmpz_cmp_si(series->modulus, 2) < 0) {
+    wgf_status status = wgf_call_integer(series->modulus, call, "mod");
+    if (status == WGF_OK && wgf_call_has(call, "mod") && fmpz_cmp_si(series->modulus, 2) < 0) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "--mod: '%s' is no modulus; give 2 or more",
-                        wgf_excerpt_of(cli_value(call, "mod")).text);
+                        wgf_excerpt_of(wgf_call_value(call, "mod")).text);
     }
-    return status == WGF_OK ? cli_exclude(call, "mod", "digits", "a residue is not rounded")
+    return status == WGF_OK ? wgf_call_exclude(call, "mod", "digits", "a residue is not rounded")
                             : status;
 }
 
@@ -70,7 +70,7 @@ static wgf_status refuse_free_counts(const wgf_query *query, const char *reason,
 static wgf_status refuse_fractions(const wgf_array *terms, wgf_context *ctx)
 {
     for (slong i = 0; i < wgf_array_rows(terms); i++) {
-        if (!cli_is_integer(wgf_array_entry(terms, i, 0))) {
+        if (!wgf_is_integer(wgf_array_entry(terms, i, 0))) {
             return wgf_fail(
                 ctx, WGF_BAD_INPUT,
                 "a b-file holds integers, but with this source the terms are not; count "
@@ -80,9 +80,9 @@ static wgf_status refuse_fractions(const wgf_array *terms, wgf_context *ctx)
     return WGF_OK;
 }
 
-static wgf_status find_terms(cli_series *series, wgf_context *ctx)
+static wgf_status find_terms(wgf_series_report *series, wgf_context *ctx)
 {
-    bool is_bfile = series->call->format == CLI_BFILE;
+    bool is_bfile = series->call->format == WGF_FORMAT_BFILE;
     wgf_status status = WGF_OK;
     if (is_bfile || series->digits > 0) {
         status = refuse_free_counts(
@@ -102,35 +102,35 @@ static wgf_status find_terms(cli_series *series, wgf_context *ctx)
     return status == WGF_OK && is_bfile ? refuse_fractions(series->terms, ctx) : status;
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
-    cli_question question = {0};
-    cli_series series = {.call = call};
+    wgf_question question = {0};
+    wgf_series_report series = {.call = call};
     fmpz_init(series.modulus);
     wgf_status status = read_lengths(&series, call);
     if (status == WGF_OK) {
         status = read_modulus(&series, call);
     }
     if (status == WGF_OK) {
-        status = cli_read_question(&question, call);
+        status = wgf_question_read(&question, call);
     }
     if (status == WGF_OK) {
         series.query = question.query;
-        status = cli_read_digits(&series.digits, call, series.query);
+        status = wgf_read_digits(&series.digits, call, series.query);
     }
     if (status == WGF_OK) {
         status = find_terms(&series, call->ctx);
     }
     if (status == WGF_OK) {
-        cli_write_series(&series);
+        wgf_write_series(&series);
     }
     wgf_array_free(series.terms);
     fmpz_clear(series.modulus);
-    cli_question_clear(&question);
+    wgf_question_clear(&question);
     return status;
 }
 
-const cli_command cli_series_command = {
+const wgf_command wgf_series_command = {
     .name = "series",
     .summary = "how many texts of each length there are, by their counts",
     .usage = "-a LETTERS PATTERN... (-n N | --at N) [OPTIONS]",
@@ -145,8 +145,9 @@ const cli_command cli_series_command = {
                 "wordgf series -a HT HH HT --where 'x1>x2' --at 100\n"
                 "wordgf series -p H=0.5,T=0.5 'H{20}' --where 'x>0' --at 1e6 --digits 6\n"
                 "wordgf series -a ab --avoid aa --at 10^18 --mod 10^9+7",
-    .groups = {&own_options, &cli_condition_options, &cli_pattern_options, &cli_source_options,
-               &cli_counting_options},
-    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS | CLI_FORMAT(CLI_BFILE),
+    .groups = {&own_options, &wgf_condition_options, &wgf_pattern_options, &wgf_source_options,
+               &wgf_counting_options},
+    .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS |
+               WGF_FORMAT_BIT(WGF_FORMAT_BFILE),
     .run = run,
 };

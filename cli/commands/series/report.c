@@ -6,7 +6,7 @@
 #include "lib/base/memory.h"
 #include "lib/format/decimal_internal.h"
 
-static bool is_shown_exactly(const cli_series *series, slong index)
+static bool is_shown_exactly(const wgf_series_report *series, slong index)
 {
     fmpq_t term;
     fmpq_init(term);
@@ -19,21 +19,21 @@ static bool is_shown_exactly(const cli_series *series, slong index)
 /* Neither a decimal nor the plain notation has a character that JSON, TSV or CSV must escape. */
 static bool write_term(const void *data, slong index, const char *text)
 {
-    const cli_series *series = data;
+    const wgf_series_report *series = data;
     FILE *out = series->call->out;
     slong n = series->first + index;
     switch (series->call->format) {
-    case CLI_JSON:
+    case WGF_FORMAT_JSON:
         fprintf(out, series->digits > 0 ? "%s\n    %s" : "%s\n    \"%s\"", index > 0 ? "," : "",
                 text);
         break;
-    case CLI_TEXT:
+    case WGF_FORMAT_TEXT:
         fprintf(out, "a(%ld) %s %s\n", n, is_shown_exactly(series, index) ? "=" : "≈", text);
         break;
-    case CLI_TSV:
+    case WGF_FORMAT_TSV:
         fprintf(out, "%ld\t%s\n", n, text);
         break;
-    case CLI_CSV:
+    case WGF_FORMAT_CSV:
         fprintf(out, "%ld,%s\n", n, text);
         break;
     default:
@@ -42,19 +42,19 @@ static bool write_term(const void *data, slong index, const char *text)
     return !ferror(out);
 }
 
-static char *rounded_term(const cli_series *series, slong index)
+static char *rounded_term(const wgf_series_report *series, slong index)
 {
     const wgf_formula *term = wgf_array_entry(series->terms, index, 0);
-    if (series->call->format != CLI_JSON) {
-        return cli_rounded_text(term, series->digits);
+    if (series->call->format != WGF_FORMAT_JSON) {
+        return wgf_rounded_text(term, series->digits);
     }
-    return cli_json_line(cli_json_value(term, series->digits));
+    return wgf_json_line(wgf_json_value(term, series->digits));
 }
 
-static void write_terms(const cli_series *series)
+static void write_terms(const wgf_series_report *series)
 {
     if (series->digits == 0) {
-        cli_stream_terms(series->terms, write_term, series, series->call->ctx);
+        wgf_stream_terms(series->terms, write_term, series, series->call->ctx);
         return;
     }
     bool wanted = true;
@@ -65,10 +65,10 @@ static void write_terms(const cli_series *series)
     }
 }
 
-static void write_json(const cli_series *series)
+static void write_json(const wgf_series_report *series)
 {
     FILE *out = series->call->out;
-    char *legend = cli_json_line(cli_json_legend(series->query));
+    char *legend = wgf_json_line(wgf_json_legend(series->query));
     fprintf(out, "{\n  \"legend\": %s", legend);
     wgf_free(legend);
     if (!fmpz_is_zero(series->modulus)) {
@@ -92,10 +92,10 @@ static void remark_on_modulus(wgf_script *script, const fmpz_t modulus)
 }
 
 /* Unlike text and LaTeX, code does not show the length beside each term. */
-static void add_as_code(wgf_script *script, const cli_series *series)
+static void add_as_code(wgf_script *script, const wgf_series_report *series)
 {
     wgf_buffer remark = {0};
-    if (cli_has(series->call, "at")) {
+    if (wgf_call_has(series->call, "at")) {
         wgf_buffer_printf(&remark, "This is the term for length %ld.", series->first);
         wgf_script_remark(script, remark.bytes);
         wgf_script_formula(script, "a", wgf_array_entry(series->terms, 0, 0));
@@ -108,34 +108,34 @@ static void add_as_code(wgf_script *script, const cli_series *series)
     wgf_buffer_clear(&remark);
 }
 
-static void write_script(const cli_series *series)
+static void write_script(const wgf_series_report *series)
 {
-    const cli_call *call = series->call;
-    wgf_script *script = cli_script_new(call, series->query, false);
+    const wgf_call *call = series->call;
+    wgf_script *script = wgf_call_script(call, series->query, false);
     if (!fmpz_is_zero(series->modulus)) {
         remark_on_modulus(script, series->modulus);
     }
-    if (call->format == CLI_TEXT || call->format == CLI_LATEX) {
+    if (call->format == WGF_FORMAT_TEXT || call->format == WGF_FORMAT_LATEX) {
         wgf_script_list(script, "a", series->terms, series->first);
     } else {
         add_as_code(script, series);
     }
-    cli_script_write(call, script);
+    wgf_write_script(call, script);
 }
 
-void cli_write_series(const cli_series *series)
+void wgf_write_series(const wgf_series_report *series)
 {
-    const cli_call *call = series->call;
+    const wgf_call *call = series->call;
     cli_end_progress();
-    if (call->format == CLI_JSON) {
+    if (call->format == WGF_FORMAT_JSON) {
         write_json(series);
-    } else if (call->format == CLI_BFILE) {
+    } else if (call->format == WGF_FORMAT_BFILE) {
         write_terms(series);
-    } else if (CLI_FORMAT(call->format) & CLI_TABLE_FORMATS) {
-        fputs(call->format == CLI_TSV ? "n\tterm\n" : "n,term\n", call->out);
+    } else if (WGF_FORMAT_BIT(call->format) & WGF_TABLE_FORMATS) {
+        fputs(call->format == WGF_FORMAT_TSV ? "n\tterm\n" : "n,term\n", call->out);
         write_terms(series);
     } else if (series->digits > 0) {
-        cli_write_heading(call->out, series->query, false);
+        wgf_write_heading(call->out, series->query, false);
         write_terms(series);
     } else {
         write_script(series);

@@ -7,16 +7,16 @@
 #include "lib/model/query.h"
 
 typedef struct {
-    const cli_call *call;
+    const wgf_call *call;
     const wgf_query *query;
     slong first;
     slong last;
     slong digits;   /* 0 if exact values are to be shown */
     fmpz_t modulus; /* 0 if there is none */
     wgf_array *terms;
-} cli_series;
+} wgf_series_report;
 
 /* Writes the terms in the call's format. */
-void cli_write_series(const cli_series *series);
+void wgf_write_series(const wgf_series_report *series);
 
 #endif

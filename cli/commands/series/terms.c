@@ -53,7 +53,7 @@ static char *spell_by_halves(const fmpz_t positive, wgf_context *ctx)
     return text;
 }
 
-bool cli_is_integer(const wgf_formula *formula)
+bool wgf_is_integer(const wgf_formula *formula)
 {
     return fmpz_mpoly_is_fmpz(wgf_formula_numerator(formula), wgf_formula_mpoly_ctx(formula)) &&
            fmpz_mpoly_is_one(wgf_formula_denominator(formula), wgf_formula_mpoly_ctx(formula));
@@ -64,7 +64,7 @@ static const fmpz *positive_integer(const wgf_formula *formula)
 {
     const fmpz_mpoly_struct *numerator = wgf_formula_numerator(formula);
     bool is_positive = numerator->length == 1 && fmpz_sgn(numerator->coeffs) > 0;
-    return is_positive && cli_is_integer(formula) ? numerator->coeffs : NULL;
+    return is_positive && wgf_is_integer(formula) ? numerator->coeffs : NULL;
 }
 
 static slong bits_of(const wgf_formula *formula)
@@ -112,7 +112,7 @@ static void spell_batch(batch *terms, wgf_context *ctx)
     }
 }
 
-void cli_stream_terms(const wgf_array *list, cli_term_writer *write, const void *data,
+void wgf_stream_terms(const wgf_array *list, wgf_term_writer *write, const void *data,
                       wgf_context *ctx)
 {
     batch terms = {.list = list};

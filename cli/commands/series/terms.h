@@ -6,13 +6,13 @@
 #include "lib/algebra/formula.h"
 
 /* Whether a formula is an integer. */
-bool cli_is_integer(const wgf_formula *formula);
+bool wgf_is_integer(const wgf_formula *formula);
 
 /* Receives entry `index` in the plain notation, and returns whether it wants more. */
-typedef bool cli_term_writer(const void *data, slong index, const char *text);
+typedef bool wgf_term_writer(const void *data, slong index, const char *text);
 
 /* Passes the entries of a list to `write`, in order. */
-void cli_stream_terms(const wgf_array *list, cli_term_writer *write, const void *data,
+void wgf_stream_terms(const wgf_array *list, wgf_term_writer *write, const void *data,
                       wgf_context *ctx);
 
 #endif

@@ -1,6 +1,6 @@
 /* The answer for one sequence or pair, as a JSON object. */
-#include "cli/commands/subseq/parts.h"
-#include "cli/output/lengths.h"
+#include "cli/commands/subseq/question.h"
+#include "cli/output/counts_by_length.h"
 #include "gf/export/export.h"
 #include "lib/base/memory.h"
 #include "lib/words/polynomial.h"
@@ -10,10 +10,11 @@ enum {
     DIGITS_OF_A_DOUBLE = 17
 };
 
-static wgf_status count_in_all(fmpz_t count, const cli_subseq *asked, const wgf_word *words)
+static wgf_status count_in_all(fmpz_t count, const wgf_subseq_question *asked,
+                               const wgf_word *words)
 {
     wgf_context *ctx = asked->call->ctx;
-    if (asked->verb == CLI_SUBSEQ_EMBEDDINGS) {
+    if (asked->verb == WGF_VERB_EMBEDDINGS) {
         return wgf_subseq_embeddings(count, words[0], words[1], ctx);
     }
     return asked->operands == 2
@@ -21,10 +22,11 @@ static wgf_status count_in_all(fmpz_t count, const cli_subseq *asked, const wgf_
                : wgf_subseq_count(count, asked->subseq, words[0], ctx);
 }
 
-static wgf_status count_by_size(fmpz_poly_t counts, const cli_subseq *asked, const wgf_word *words)
+static wgf_status count_by_size(fmpz_poly_t counts, const wgf_subseq_question *asked,
+                                const wgf_word *words)
 {
     wgf_context *ctx = asked->call->ctx;
-    if (asked->verb == CLI_SUBSEQ_SPAN) {
+    if (asked->verb == WGF_VERB_SPAN) {
         return wgf_subseq_by_span(counts, asked->subseq, words[0], ctx);
     }
     return asked->operands == 2
@@ -32,7 +34,8 @@ static wgf_status count_by_size(fmpz_poly_t counts, const cli_subseq *asked, con
                : wgf_subseq_by_length(counts, asked->subseq, words[0], ctx);
 }
 
-static wgf_status add_counts(json_t *answer, const cli_subseq *asked, const wgf_word *words)
+static wgf_status add_counts(json_t *answer, const wgf_subseq_question *asked,
+                             const wgf_word *words)
 {
     fmpz_poly_t counts;
     fmpz_t total;
@@ -41,14 +44,14 @@ static wgf_status add_counts(json_t *answer, const cli_subseq *asked, const wgf_
     fmpz_init(total);
     fmpz_init(count);
     wgf_status status = count_by_size(counts, asked, words);
-    slong size = asked->verb == CLI_SUBSEQ_SPAN ? words[0].length + 1 : counts->length;
+    slong size = asked->verb == WGF_VERB_SPAN ? words[0].length + 1 : counts->length;
     json_t *list = json_array();
     for (slong i = 0; i < FLINT_MAX(size, 1) && status == WGF_OK; i++) {
         fmpz_poly_get_coeff_fmpz(count, counts, i);
         fmpz_add(total, total, count);
-        json_array_append_new(list, cli_json_fmpz(count));
+        json_array_append_new(list, wgf_json_fmpz(count));
     }
-    json_object_set_new(answer, "count", cli_json_fmpz(total));
+    json_object_set_new(answer, "count", wgf_json_fmpz(total));
     json_object_set_new(answer, "counts", list);
     fmpz_poly_clear(counts);
     fmpz_clear(total);
@@ -68,68 +71,71 @@ static json_t *leftmost_embedding(wgf_word x, wgf_word u)
 }
 
 /* The share is undefined for a sequence that is shorter than the subsequences. */
-static void add_share(json_t *answer, fmpq_t share, cli_format format)
+static void add_share(json_t *answer, fmpq_t share, wgf_format format)
 {
     char *exact = NULL;
     char *decimal = NULL;
     if (!fmpz_is_zero(fmpq_denref(share))) {
         fmpq_canonicalise(share);
         exact = fmpq_get_str(NULL, 10, share);
-        decimal =
-            wgf_decimal_of_fmpq(share, format == CLI_TEXT ? DIGITS_TO_READ : DIGITS_OF_A_DOUBLE);
+        decimal = wgf_decimal_of_fmpq(share, format == WGF_FORMAT_TEXT ? DIGITS_TO_READ
+                                                                       : DIGITS_OF_A_DOUBLE);
     }
-    json_object_set_new(answer, "complexity", cli_json_take(exact));
-    json_object_set_new(answer, "decimal", cli_json_take(decimal));
+    json_object_set_new(answer, "complexity", wgf_json_take(exact));
+    json_object_set_new(answer, "decimal", wgf_json_take(decimal));
 }
 
-static wgf_status add_complexity(json_t *answer, const cli_subseq *asked, const wgf_word *words)
+static wgf_status add_complexity(json_t *answer, const wgf_subseq_question *asked,
+                                 const wgf_word *words)
 {
-    bool has_alphabet = cli_has(asked->call, "alphabet") || cli_has(asked->call, "letters");
-    slong letters = has_alphabet ? cli_spelling_size(&asked->spelling)
+    bool has_alphabet =
+        wgf_call_has(asked->call, "alphabet") || wgf_call_has(asked->call, "letters");
+    slong letters = has_alphabet ? wgf_spelling_size(&asked->spelling)
                                  : FLINT_MAX(wgf_corpus_states(asked->corpus), 1);
     fmpq_t share;
     fmpq_init(share);
     wgf_status status = wgf_subseq_complexity(fmpq_numref(share), fmpq_denref(share), asked->subseq,
                                               words[0], letters, asked->call->ctx);
     if (status == WGF_OK) {
-        json_object_set_new(answer, "count", cli_json_fmpz(fmpq_numref(share)));
+        json_object_set_new(answer, "count", wgf_json_fmpz(fmpq_numref(share)));
         json_object_set_new(answer, "letters", json_integer(letters));
-        json_object_set_new(answer, "max", cli_json_fmpz(fmpq_denref(share)));
+        json_object_set_new(answer, "max", wgf_json_fmpz(fmpq_denref(share)));
         add_share(answer, share, asked->call->format);
     }
     fmpq_clear(share);
     return status;
 }
 
-static wgf_status add_answer(json_t *answer, const cli_subseq *asked, const wgf_word *words)
+static wgf_status add_answer(json_t *answer, const wgf_subseq_question *asked,
+                             const wgf_word *words)
 {
-    if (asked->verb == CLI_SUBSEQ_SPAN || cli_has(asked->call, "by-length")) {
+    if (asked->verb == WGF_VERB_SPAN || wgf_call_has(asked->call, "by-length")) {
         return add_counts(answer, asked, words);
     }
-    if (asked->verb == CLI_SUBSEQ_COMPLEXITY) {
+    if (asked->verb == WGF_VERB_COMPLEXITY) {
         return add_complexity(answer, asked, words);
     }
     fmpz_t count;
     fmpz_init(count);
     wgf_status status = count_in_all(count, asked, words);
-    json_object_set_new(answer, "count", cli_json_fmpz(count));
-    if (asked->verb == CLI_SUBSEQ_EMBEDDINGS) {
+    json_object_set_new(answer, "count", wgf_json_fmpz(count));
+    if (asked->verb == WGF_VERB_EMBEDDINGS) {
         json_object_set_new(answer, "leftmost", leftmost_embedding(words[0], words[1]));
     }
     fmpz_clear(count);
     return status;
 }
 
-static wgf_status answer_polynomial(const cli_subseq *asked, const wgf_word *words)
+static wgf_status answer_polynomial(const wgf_subseq_question *asked, const wgf_word *words)
 {
     fmpz_poly_t counts;
     fmpz_poly_init(counts);
     wgf_status status = count_by_size(counts, asked, words);
     if (status == WGF_OK) {
         wgf_formula *gf = wgf_formula_of_polynomial(counts);
-        char *members = cli_subseq_describe(asked);
-        cli_write_lengths(asked->call, gf, members,
-                          asked->verb == CLI_SUBSEQ_SPAN ? "the span" : "the length");
+        char *members = wgf_describe_subseq(asked);
+        wgf_write_counts_by_length(asked->call, gf, members,
+                                   asked->verb == WGF_VERB_SPAN ? "the span" : "the length");
         wgf_free(members);
         wgf_formula_free(gf);
     }
@@ -137,12 +143,12 @@ static wgf_status answer_polynomial(const cli_subseq *asked, const wgf_word *wor
     return status;
 }
 
-static bool wants_polynomial(const cli_call *call)
+static bool wants_polynomial(const wgf_call *call)
 {
-    return cli_has(call, "gf") || (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS) != 0;
+    return wgf_call_has(call, "gf") || (WGF_FORMAT_BIT(call->format) & WGF_FORMULA_FORMATS) != 0;
 }
 
-static wgf_status answer_once(const cli_subseq *asked, const wgf_word *words)
+static wgf_status answer_once(const wgf_subseq_question *asked, const wgf_word *words)
 {
     if (wants_polynomial(asked->call)) {
         return answer_polynomial(asked, words);
@@ -150,24 +156,24 @@ static wgf_status answer_once(const cli_subseq *asked, const wgf_word *words)
     json_t *answers = json_pack("[{}]");
     json_t *answer = json_array_get(answers, 0);
     wgf_status status = add_answer(answer, asked, words);
-    if (status == WGF_OK && asked->verb == CLI_SUBSEQ_MAX) {
-        char *word = cli_word_text(&asked->spelling, words[0]);
-        json_object_set_new(answer, "word", cli_json_take(word));
+    if (status == WGF_OK && asked->verb == WGF_VERB_MAX) {
+        char *word = wgf_word_text(&asked->spelling, words[0]);
+        json_object_set_new(answer, "word", wgf_json_take(word));
     }
     if (status == WGF_OK) {
-        cli_subseq_write(asked, answers);
+        wgf_write_subseq(asked, answers);
     }
     json_decref(answers);
     return status;
 }
 
-static wgf_status answer_richest(const cli_subseq *asked)
+static wgf_status answer_richest(const wgf_subseq_question *asked)
 {
     slong length = 0;
     wgf_letter *word = NULL;
-    wgf_status status = cli_size(&length, asked->call, "length", 0, WORD_MAX);
+    wgf_status status = wgf_call_size(&length, asked->call, "length", 0, WORD_MAX);
     if (status == WGF_OK) {
-        status = wgf_subseq_richest(&word, cli_spelling_size(&asked->spelling), length,
+        status = wgf_subseq_richest(&word, wgf_spelling_size(&asked->spelling), length,
                                     asked->call->ctx);
     }
     if (status == WGF_OK) {
@@ -177,7 +183,7 @@ static wgf_status answer_richest(const cli_subseq *asked)
     return status;
 }
 
-static wgf_status answer_rows(const cli_subseq *asked, wgf_word *words)
+static wgf_status answer_rows(const wgf_subseq_question *asked, wgf_word *words)
 {
     wgf_context *ctx = asked->call->ctx;
     json_t *answers = json_array();
@@ -186,7 +192,7 @@ static wgf_status answer_rows(const cli_subseq *asked, wgf_word *words)
         const char *name = wgf_corpus_name(asked->corpus, i);
         words[0] = wgf_corpus_word(asked->corpus, i);
         json_t *answer =
-            json_pack("{sosI}", "name", cli_json_text(name), "length", (json_int_t)words[0].length);
+            json_pack("{sosI}", "name", wgf_json_text(name), "length", (json_int_t)words[0].length);
         json_array_append_new(answers, answer);
         status = add_answer(answer, asked, words);
         if (status != WGF_OK) {
@@ -194,15 +200,15 @@ static wgf_status answer_rows(const cli_subseq *asked, wgf_word *words)
         }
     }
     if (status == WGF_OK) {
-        cli_subseq_write(asked, answers);
+        wgf_write_subseq(asked, answers);
     }
     json_decref(answers);
     return status;
 }
 
-wgf_status cli_subseq_answer(const cli_subseq *asked)
+wgf_status wgf_answer_subseq(const wgf_subseq_question *asked)
 {
-    if (asked->verb == CLI_SUBSEQ_MAX) {
+    if (asked->verb == WGF_VERB_MAX) {
         return answer_richest(asked);
     }
     wgf_word words[] = {wgf_corpus_word(asked->corpus, 0),

@@ -1,14 +1,14 @@
 #include <string.h>
 
-#include "cli/commands/subseq/parts.h"
+#include "cli/commands/subseq/question.h"
 #include "cli/options/format.h"
-#include "cli/output/lengths.h"
+#include "cli/output/counts_by_length.h"
 #include "lib/base/memory.h"
 #include "lib/base/suggest.h"
 
-static const cli_group subseq_options = {
+static const wgf_option_group subseq_options = {
     "What is counted",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"exact-length", 'k', "K", "only subsequences of length K", false},
         {"min", 0, "K", "only those of length K or more", false},
         {"max", 0, "K", "only those of length K or less", false},
@@ -34,20 +34,20 @@ static const struct {
     wgf_subseq_measure measure;
     const char *needs; /* an option, or NULL */
 } verbs[] = {
-    [CLI_SUBSEQ_COUNT] = {"count", 1, WGF_SUBSEQ_DISTINCT, NULL},
-    [CLI_SUBSEQ_COMMON] = {"common", 2, WGF_SUBSEQ_COMMON, NULL},
-    [CLI_SUBSEQ_EMBEDDINGS] = {"embeddings", 2, WGF_SUBSEQ_DISTINCT, NULL},
-    [CLI_SUBSEQ_MATCHING] = {"matching", 2, WGF_SUBSEQ_MATCHING, NULL},
-    [CLI_SUBSEQ_SPAN] = {"span", 1, WGF_SUBSEQ_DISTINCT, NULL},
-    [CLI_SUBSEQ_RUNS] = {"runs", 1, WGF_SUBSEQ_RUNS, "rho"},
-    [CLI_SUBSEQ_GAPPED] = {"gapped", 1, WGF_SUBSEQ_GAPPED, "gap"},
-    [CLI_SUBSEQ_MAX] = {"max", 0, WGF_SUBSEQ_DISTINCT, "length"},
-    [CLI_SUBSEQ_COMPLEXITY] = {"complexity", 1, WGF_SUBSEQ_DISTINCT, NULL},
-    [CLI_SUBSEQ_MATRIX] = {"matrix", 0, WGF_SUBSEQ_COMMON, NULL},
-    [CLI_SUBSEQ_STATES] = {"states", 0, WGF_SUBSEQ_DISTINCT, NULL},
+    [WGF_VERB_COUNT] = {"count", 1, WGF_SUBSEQ_DISTINCT, NULL},
+    [WGF_VERB_COMMON] = {"common", 2, WGF_SUBSEQ_COMMON, NULL},
+    [WGF_VERB_EMBEDDINGS] = {"embeddings", 2, WGF_SUBSEQ_DISTINCT, NULL},
+    [WGF_VERB_MATCHING] = {"matching", 2, WGF_SUBSEQ_MATCHING, NULL},
+    [WGF_VERB_SPAN] = {"span", 1, WGF_SUBSEQ_DISTINCT, NULL},
+    [WGF_VERB_RUNS] = {"runs", 1, WGF_SUBSEQ_RUNS, "rho"},
+    [WGF_VERB_GAPPED] = {"gapped", 1, WGF_SUBSEQ_GAPPED, "gap"},
+    [WGF_VERB_MAX] = {"max", 0, WGF_SUBSEQ_DISTINCT, "length"},
+    [WGF_VERB_COMPLEXITY] = {"complexity", 1, WGF_SUBSEQ_DISTINCT, NULL},
+    [WGF_VERB_MATRIX] = {"matrix", 0, WGF_SUBSEQ_COMMON, NULL},
+    [WGF_VERB_STATES] = {"states", 0, WGF_SUBSEQ_DISTINCT, NULL},
 };
 
-#define VERB(name) (1U << CLI_SUBSEQ_##name)
+#define VERB(name) (1U << WGF_VERB_##name)
 #define LENGTH_VERBS (~(VERB(EMBEDDINGS) | VERB(STATES)))
 #define POLYNOMIAL_VERBS (LENGTH_VERBS & ~(VERB(COMPLEXITY) | VERB(MATRIX)))
 
@@ -78,13 +78,14 @@ static const struct {
     {"na", ~VERB(MAX)},
 };
 
-static wgf_status read_verb(cli_subseq *asked)
+static wgf_status read_verb(wgf_subseq_question *asked)
 {
-    const char *name = cli_operand(asked->call, 0) != NULL ? cli_operand(asked->call, 0) : "";
+    const char *name =
+        wgf_call_operand(asked->call, 0) != NULL ? wgf_call_operand(asked->call, 0) : "";
     wgf_suggestion nearest = wgf_suggestion_for(name);
     for (slong i = 0; i < WGF_LENGTH(verbs); i++) {
         if (strcmp(name, verbs[i].name) == 0) {
-            asked->verb = (cli_subseq_verb)i;
+            asked->verb = (wgf_subseq_verb)i;
             asked->operands = verbs[i].operands;
             asked->measure = verbs[i].measure;
             return WGF_OK;
@@ -109,69 +110,71 @@ static wgf_status read_verb(cli_subseq *asked)
                     name[0] != '\0' ? "'" : "");
 }
 
-static wgf_status check_format(cli_call *call, const cli_subseq *asked)
+static wgf_status check_format(wgf_call *call, const wgf_subseq_question *asked)
 {
     bool gives_formula = (POLYNOMIAL_VERBS & (1U << asked->verb)) != 0;
-    if (!gives_formula && !cli_fit_format(call, ~CLI_FORMULA_FORMATS)) {
+    if (!gives_formula && !wgf_fit_format(call, ~WGF_FORMULA_FORMATS)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "subseq %s gives no formula to write as %s; use text, json, tsv or csv",
-                        verbs[asked->verb].name, cli_format_names[call->format]);
+                        verbs[asked->verb].name, wgf_format_names[call->format]);
     }
-    bool is_for_formulas = (CLI_FORMAT(call->format) & CLI_FORMULA_FORMATS) != 0;
-    bool has_counts = cli_has(call, "by-length") || asked->verb == CLI_SUBSEQ_SPAN;
-    return cli_check_formula_format(call, cli_has(call, "gf") || (has_counts && is_for_formulas));
+    bool is_for_formulas = (WGF_FORMAT_BIT(call->format) & WGF_FORMULA_FORMATS) != 0;
+    bool has_counts = wgf_call_has(call, "by-length") || asked->verb == WGF_VERB_SPAN;
+    return wgf_check_formula_format(call,
+                                    wgf_call_has(call, "gf") || (has_counts && is_for_formulas));
 }
 
-static wgf_status check_options(const cli_subseq *asked)
+static wgf_status check_options(const wgf_subseq_question *asked)
 {
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     for (slong i = 0; i < WGF_LENGTH(scopes); i++) {
-        if (cli_has(call, scopes[i].name) && (scopes[i].verbs & (1U << asked->verb)) == 0) {
+        if (wgf_call_has(call, scopes[i].name) && (scopes[i].verbs & (1U << asked->verb)) == 0) {
             wgf_set_message(call->ctx, "it has no meaning for subseq %s; drop it%s",
                             verbs[asked->verb].name,
                             strcmp(scopes[i].name, "length") == 0 ? ", or use -k" : "");
-            return cli_blame(call, scopes[i].name, WGF_BAD_INPUT);
+            return wgf_call_blame(call, scopes[i].name, WGF_BAD_INPUT);
         }
     }
-    if (asked->verb == CLI_SUBSEQ_MAX && cli_operand(call, 1) != NULL) {
+    if (asked->verb == WGF_VERB_MAX && wgf_call_operand(call, 1) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "subseq max takes no sequence; to compare one with the maximum, use "
                         "subseq complexity");
     }
     const char *needs = verbs[asked->verb].needs;
-    return needs != NULL ? cli_require(call, needs) : WGF_OK;
+    return needs != NULL ? wgf_call_require(call, needs) : WGF_OK;
 }
 
-static wgf_status read_lengths(cli_subseq *asked)
+static wgf_status read_lengths(wgf_subseq_question *asked)
 {
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     asked->most = WORD_MAX;
-    wgf_status status = cli_exclude(call, "exact-length", "min", "-k fixes the length");
+    wgf_status status = wgf_call_exclude(call, "exact-length", "min", "-k fixes the length");
     if (status == WGF_OK) {
-        status = cli_exclude(call, "exact-length", "max", "-k fixes the length");
+        status = wgf_call_exclude(call, "exact-length", "max", "-k fixes the length");
     }
-    if (status == WGF_OK && cli_has(call, "exact-length")) {
-        status = cli_size(&asked->least, call, "exact-length", 0, WORD_MAX);
+    if (status == WGF_OK && wgf_call_has(call, "exact-length")) {
+        status = wgf_call_size(&asked->least, call, "exact-length", 0, WORD_MAX);
         asked->most = asked->least;
     }
     if (status == WGF_OK) {
-        status = cli_size(&asked->least, call, "min", 0, WORD_MAX);
+        status = wgf_call_size(&asked->least, call, "min", 0, WORD_MAX);
     }
-    return status == WGF_OK ? cli_size(&asked->most, call, "max", asked->least, WORD_MAX) : status;
+    return status == WGF_OK ? wgf_call_size(&asked->most, call, "max", asked->least, WORD_MAX)
+                            : status;
 }
 
-static wgf_status read_question(cli_subseq *asked)
+static wgf_status read_question(wgf_subseq_question *asked)
 {
     static const char *const measures[] = {"common", "matching"};
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     int measure = 0;
     wgf_status status = read_lengths(asked);
     if (status == WGF_OK) {
-        const char *bound = asked->verb == CLI_SUBSEQ_RUNS ? "rho" : "gap";
-        status = cli_size(&asked->bound, call, bound, 1, WORD_MAX);
+        const char *bound = asked->verb == WGF_VERB_RUNS ? "rho" : "gap";
+        status = wgf_call_size(&asked->bound, call, bound, 1, WORD_MAX);
     }
     if (status == WGF_OK) {
-        status = cli_choice(&measure, call, "measure", measures, 2);
+        status = wgf_call_choice(&measure, call, "measure", measures, 2);
     }
     if (measure == 1) {
         asked->measure = WGF_SUBSEQ_MATCHING;
@@ -182,25 +185,26 @@ static wgf_status read_question(cli_subseq *asked)
     if (status == WGF_OK) {
         status = wgf_subseq_set_lengths(asked->subseq, asked->least, asked->most, call->ctx);
     }
-    bool has_alphabet = cli_has(call, "alphabet") || cli_has(call, "letters");
-    if (status == WGF_OK && (has_alphabet || asked->verb == CLI_SUBSEQ_MAX)) {
-        status = cli_read_spelling(&asked->spelling, &asked->alphabet, call);
+    bool has_alphabet = wgf_call_has(call, "alphabet") || wgf_call_has(call, "letters");
+    if (status == WGF_OK && (has_alphabet || asked->verb == WGF_VERB_MAX)) {
+        status = wgf_read_spelling(&asked->spelling, &asked->alphabet, call);
     }
     return status;
 }
 
-static wgf_status answer(const cli_subseq *asked)
+static wgf_status answer(const wgf_subseq_question *asked)
 {
-    if (asked->verb == CLI_SUBSEQ_STATES) {
-        cli_subseq_states(asked);
+    if (asked->verb == WGF_VERB_STATES) {
+        wgf_answer_subseq_states(asked);
         return WGF_OK;
     }
-    return asked->verb == CLI_SUBSEQ_MATRIX ? cli_subseq_matrix(asked) : cli_subseq_answer(asked);
+    return asked->verb == WGF_VERB_MATRIX ? wgf_answer_subseq_matrix(asked)
+                                          : wgf_answer_subseq(asked);
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
-    cli_subseq asked = {.call = call};
+    wgf_subseq_question asked = {.call = call};
     wgf_status status = read_verb(&asked);
     if (status == WGF_OK) {
         status = check_options(&asked);
@@ -211,8 +215,8 @@ static wgf_status run(cli_call *call)
     if (status == WGF_OK) {
         status = read_question(&asked);
     }
-    if (status == WGF_OK && asked.verb != CLI_SUBSEQ_MAX) {
-        status = cli_subseq_read(&asked);
+    if (status == WGF_OK && asked.verb != WGF_VERB_MAX) {
+        status = wgf_read_subseq_sequences(&asked);
     }
     if (status == WGF_OK) {
         status = answer(&asked);
@@ -223,7 +227,7 @@ static wgf_status run(cli_call *call)
     return status;
 }
 
-const cli_command cli_subseq_command = {
+const wgf_command wgf_subseq_command = {
     .name = "subseq",
     .summary = "count the subsequences of strings and of life courses",
     .usage = "QUESTION [OPTIONS] [X [Y]]",
@@ -251,7 +255,7 @@ const cli_command cli_subseq_command = {
                 "wordgf subseq max -a dna -n 12 --gf\n"
                 "wordgf subseq states -f careers.csv --columns 15-86\n"
                 "wordgf subseq matrix -f careers.csv --columns 15-86 --value similarity -o s.csv\n",
-    .groups = {&subseq_options, &cli_sequence_table_options},
-    .formats = CLI_BASIC_FORMATS | CLI_TABLE_FORMATS | CLI_FORMULA_FORMATS,
+    .groups = {&subseq_options, &wgf_sequence_table_options},
+    .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS,
     .run = run,
 };

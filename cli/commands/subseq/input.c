@@ -2,15 +2,15 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "cli/commands/subseq/parts.h"
+#include "cli/commands/subseq/question.h"
 #include "lib/base/memory.h"
 #include "lib/base/suggest.h"
 #include "lib/base/utf8.h"
 #include "lib/io/table/fields.h"
 
-const cli_group cli_sequence_table_options = {
+const wgf_option_group wgf_sequence_table_options = {
     "Sequences",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"sep", 0, "TEXT", "states are tokens with TEXT between them, as - in A-A-B", false},
         {"collapse", 0, NULL, "first merge each run of one state", false},
         {"file", 'f', "FILE", "sequences: lines, FASTA, or a table with --columns", true},
@@ -27,26 +27,28 @@ const cli_group cli_sequence_table_options = {
     },
 };
 
-static wgf_status need(const cli_call *call, const char *name, bool is_met, const char *what)
+static wgf_status need(const wgf_call *call, const char *name, bool is_met, const char *what)
 {
-    if (cli_has(call, name) && !is_met) {
+    if (wgf_call_has(call, name) && !is_met) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "--%s has a meaning only with %s; add that", name,
                         what);
     }
     return WGF_OK;
 }
 
-static wgf_status check_needs(const cli_call *call)
+static wgf_status check_needs(const wgf_call *call)
 {
-    bool has_columns = cli_has(call, "columns");
-    bool has_tokens = has_columns || cli_has(call, "sep");
+    bool has_columns = wgf_call_has(call, "columns");
+    bool has_tokens = has_columns || wgf_call_has(call, "sep");
     const struct {
         const char *name;
         bool is_met;
         const char *what;
     } needs[] = {
-        {"columns", cli_has(call, "file"), "-f FILE"}, {"id", has_columns, "--columns"},
-        {"header", has_columns, "--columns"},          {"na", has_tokens, "--sep or --columns"},
+        {"columns", wgf_call_has(call, "file"), "-f FILE"},
+        {"id", has_columns, "--columns"},
+        {"header", has_columns, "--columns"},
+        {"na", has_tokens, "--sep or --columns"},
         {"missing", has_tokens, "--sep or --columns"},
     };
     wgf_status status = WGF_OK;
@@ -73,50 +75,50 @@ static void set_missing_codes(wgf_corpus *corpus, const char *list)
     wgf_fields_clear(&fields);
 }
 
-static wgf_status set_format(wgf_corpus *corpus, const cli_call *call)
+static wgf_status set_format(wgf_corpus *corpus, const wgf_call *call)
 {
     static const char *const names[] = {[WGF_CORPUS_MISSING_DROP] = "drop",
                                         [WGF_CORPUS_MISSING_STATE] = "state",
                                         [WGF_CORPUS_MISSING_REFUSE] = "refuse"};
-    const char *separator = cli_value(call, "sep");
+    const char *separator = wgf_call_value(call, "sep");
     bool is_tab = separator != NULL && strcmp(separator, "\\t") == 0;
     wgf_corpus_set_separator(corpus, is_tab ? "\t" : separator);
-    wgf_corpus_set_collapse(corpus, cli_has(call, "collapse"));
-    if (cli_has(call, "na")) {
-        set_missing_codes(corpus, cli_value(call, "na"));
+    wgf_corpus_set_collapse(corpus, wgf_call_has(call, "collapse"));
+    if (wgf_call_has(call, "na")) {
+        set_missing_codes(corpus, wgf_call_value(call, "na"));
     }
     int missing = WGF_CORPUS_MISSING_DROP;
-    wgf_status status = cli_choice(&missing, call, "missing", names, WGF_LENGTH(names));
+    wgf_status status = wgf_call_choice(&missing, call, "missing", names, WGF_LENGTH(names));
     return status == WGF_OK ? wgf_corpus_set_missing(corpus, (wgf_corpus_missing)missing, call->ctx)
                             : status;
 }
 
-static wgf_status read_file(wgf_corpus *corpus, const char *path, const cli_call *call)
+static wgf_status read_file(wgf_corpus *corpus, const char *path, const wgf_call *call)
 {
     static const char *const names[] = {[WGF_CORPUS_HEADER_GUESS] = "guess",
                                         [WGF_CORPUS_HEADER_YES] = "yes",
                                         [WGF_CORPUS_HEADER_NO] = "no"};
-    if (!cli_has(call, "columns")) {
+    if (!wgf_call_has(call, "columns")) {
         return wgf_corpus_read(corpus, path, call->ctx);
     }
     int header = WGF_CORPUS_HEADER_GUESS;
-    wgf_status status = cli_choice(&header, call, "header", names, WGF_LENGTH(names));
+    wgf_status status = wgf_call_choice(&header, call, "header", names, WGF_LENGTH(names));
     if (status != WGF_OK) {
         return status;
     }
-    return wgf_corpus_read_table(corpus, path, cli_value(call, "columns"), cli_value(call, "id"),
-                                 (wgf_corpus_header)header, call->ctx);
+    return wgf_corpus_read_table(corpus, path, wgf_call_value(call, "columns"),
+                                 wgf_call_value(call, "id"), (wgf_corpus_header)header, call->ctx);
 }
 
-static bool takes_any_number(const cli_subseq *asked)
+static bool takes_any_number(const wgf_subseq_question *asked)
 {
-    return asked->verb == CLI_SUBSEQ_MATRIX || asked->verb == CLI_SUBSEQ_STATES;
+    return asked->verb == WGF_VERB_MATRIX || asked->verb == WGF_VERB_STATES;
 }
 
-static wgf_status refuse_operands(const cli_subseq *asked)
+static wgf_status refuse_operands(const wgf_subseq_question *asked)
 {
-    const cli_call *call = asked->call;
-    const char *verb = cli_operand(call, 0);
+    const wgf_call *call = asked->call;
+    const char *verb = wgf_call_operand(call, 0);
     if (takes_any_number(asked)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "subseq %s has no sequences; give -f FILE or write them out", verb);
@@ -126,14 +128,14 @@ static wgf_status refuse_operands(const cli_subseq *asked)
                         "subseq %s takes one sequence, or many with -f FILE; write subseq %s X",
                         verb, verb);
     }
-    return wgf_fail(
-        call->ctx, WGF_BAD_INPUT,
-        "subseq %s takes two sequences, written out or from files, or -f FILE and one "
-        "to compare with each%s",
-        verb, asked->verb == CLI_SUBSEQ_EMBEDDINGS ? "" : "; for all pairs use subseq matrix");
+    return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                    "subseq %s takes two sequences, written out or from files, or -f FILE and one "
+                    "to compare with each%s",
+                    verb,
+                    asked->verb == WGF_VERB_EMBEDDINGS ? "" : "; for all pairs use subseq matrix");
 }
 
-static wgf_status set_rows(cli_subseq *asked, slong from_files)
+static wgf_status set_rows(wgf_subseq_question *asked, slong from_files)
 {
     slong all = wgf_corpus_count(asked->corpus);
     slong typed = all - from_files;
@@ -148,9 +150,10 @@ static wgf_status set_rows(cli_subseq *asked, slong from_files)
 }
 
 /* A cell is one state, so without a separator a typed sequence could not name a longer one. */
-static wgf_status check_typed_states(const cli_subseq *asked, const char *text, slong known)
+static wgf_status check_typed_states(const wgf_subseq_question *asked, const char *text,
+                                     slong known)
 {
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     const char *stranger = wgf_corpus_state(asked->corpus, (wgf_letter)known);
     wgf_suggestion nearest = wgf_suggestion_for(stranger);
     for (wgf_letter state = 0; state < known; state++) {
@@ -158,7 +161,7 @@ static wgf_status check_typed_states(const cli_subseq *asked, const char *text, 
         if (wgf_utf8_length(name) <= 1) {
             continue;
         }
-        if (!cli_has(call, "sep")) {
+        if (!wgf_call_has(call, "sep")) {
             return wgf_fail(call->ctx, WGF_BAD_INPUT,
                             "'%s' would be read letter by letter, but the table has states such as "
                             "'%s'; name what stands between them with --sep, as in --sep /",
@@ -182,10 +185,10 @@ static bool names_file(const char *text)
     return strpbrk(text, "./") != NULL && stat(text, &facts) == 0 && S_ISREG(facts.st_mode);
 }
 
-static wgf_status add_operand(const cli_subseq *asked, const char *text)
+static wgf_status add_operand(const wgf_subseq_question *asked, const char *text)
 {
-    const cli_call *call = asked->call;
-    const char *separator = cli_value(call, "sep");
+    const wgf_call *call = asked->call;
+    const char *separator = wgf_call_value(call, "sep");
     if ((separator == NULL || separator[0] != '\0') && names_file(text)) {
         return wgf_fail(
             call->ctx, WGF_BAD_INPUT,
@@ -194,20 +197,20 @@ static wgf_status add_operand(const cli_subseq *asked, const char *text)
     }
     slong known = wgf_corpus_states(asked->corpus);
     wgf_status status = wgf_corpus_add(asked->corpus, text, text, call->ctx);
-    bool has_stranger = cli_has(call, "file") && wgf_corpus_states(asked->corpus) > known;
+    bool has_stranger = wgf_call_has(call, "file") && wgf_corpus_states(asked->corpus) > known;
     return status == WGF_OK && has_stranger ? check_typed_states(asked, text, known) : status;
 }
 
 /* Life courses are often written A-A-B, whether typed, on lines or in one column. */
-static void note_unnamed_separator(const cli_subseq *asked)
+static void note_unnamed_separator(const wgf_subseq_question *asked)
 {
-    const cli_call *call = asked->call;
-    bool has_cells = cli_has(call, "columns");
+    const wgf_call *call = asked->call;
+    bool has_cells = wgf_call_has(call, "columns");
     slong longest = 0;
     for (slong i = 0; i < wgf_corpus_count(asked->corpus); i++) {
         longest = FLINT_MAX(longest, wgf_corpus_word(asked->corpus, i).length);
     }
-    if (cli_has(call, "sep") || (has_cells && longest > 1)) {
+    if (wgf_call_has(call, "sep") || (has_cells && longest > 1)) {
         return;
     }
     for (wgf_letter state = 0; state < wgf_corpus_states(asked->corpus); state++) {
@@ -222,28 +225,28 @@ static void note_unnamed_separator(const cli_subseq *asked)
     }
 }
 
-wgf_status cli_subseq_read(cli_subseq *asked)
+wgf_status wgf_read_subseq_sequences(wgf_subseq_question *asked)
 {
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     asked->corpus = wgf_corpus_new();
     wgf_status status = check_needs(call);
     if (status == WGF_OK) {
         status = set_format(asked->corpus, call);
     }
     for (slong i = 0; i < call->argument_count && status == WGF_OK; i++) {
-        if (cli_is(call->arguments + i, "file")) {
+        if (wgf_argument_is(call->arguments + i, "file")) {
             status = read_file(asked->corpus, call->arguments[i].text, call);
         }
     }
     slong from_files = wgf_corpus_count(asked->corpus);
-    for (slong i = 1; status == WGF_OK && cli_operand(call, i) != NULL; i++) {
-        status = add_operand(asked, cli_operand(call, i));
+    for (slong i = 1; status == WGF_OK && wgf_call_operand(call, i) != NULL; i++) {
+        status = add_operand(asked, wgf_call_operand(call, i));
     }
     if (status == WGF_OK) {
         note_unnamed_separator(asked);
     }
     slong dropped = wgf_corpus_dropped(asked->corpus);
-    if (status == WGF_OK && dropped > 0 && !cli_has(call, "missing")) {
+    if (status == WGF_OK && dropped > 0 && !wgf_call_has(call, "missing")) {
         wgf_note(call->ctx, "%ld missing state%s dropped; --missing state keeps them as a state",
                  dropped, dropped == 1 ? " was" : "s were");
     }

@@ -1,5 +1,5 @@
 /* All pairs. Rows are streamed in the formats that programs read. */
-#include "cli/commands/subseq/parts.h"
+#include "cli/commands/subseq/question.h"
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
 #include "cli/process/progress.h"
@@ -26,12 +26,12 @@ static const char *const value_names[] = {"counts", "squared-distance", "distanc
 static const char *const value_keys[] = {"counts", "squared_distance", "distance", "similarity"};
 
 typedef struct {
-    const cli_subseq *asked;
+    const wgf_subseq_question *asked;
     fmpz_mat_t kernel;
     slong size;
     value_kind value;
     slong digits;
-    cli_table table; /* of the text format, which aligns its columns */
+    wgf_table table; /* of the text format, which aligns its columns */
 } matrix;
 
 static bool is_exact(const matrix *self)
@@ -42,12 +42,12 @@ static bool is_exact(const matrix *self)
 static json_t *exact_entry(const matrix *self, slong i, slong j)
 {
     if (self->value == COUNTS) {
-        return cli_json_fmpz(fmpz_mat_entry(self->kernel, i, j));
+        return wgf_json_fmpz(fmpz_mat_entry(self->kernel, i, j));
     }
     fmpz_t square;
     fmpz_init(square);
     wgf_subseq_squared_distance(square, self->kernel, i, j);
-    json_t *entry = cli_json_fmpz(square);
+    json_t *entry = wgf_json_fmpz(square);
     fmpz_clear(square);
     return entry;
 }
@@ -71,10 +71,10 @@ static wgf_status add_entry(json_t *row, const matrix *self, slong i, slong j, w
     wgf_status status = find_ball(ball, self, i, j, ctx);
     if (!arb_is_finite(ball)) {
         json_array_append_new(row, json_null());
-    } else if (self->asked->call->format == CLI_JSON) {
-        json_array_append_new(row, cli_json_ball(ball, self->digits));
+    } else if (self->asked->call->format == WGF_FORMAT_JSON) {
+        json_array_append_new(row, wgf_json_ball(ball, self->digits));
     } else {
-        json_array_append_new(row, cli_json_take(cli_ball_text(ball, self->digits)));
+        json_array_append_new(row, wgf_json_take(wgf_ball_text(ball, self->digits)));
     }
     arb_clear(ball);
     return status;
@@ -109,7 +109,7 @@ typedef void row_writer(matrix *self, slong index, const json_t *row);
 
 static wgf_status write_rows(matrix *self, row_writer *write)
 {
-    const cli_call *call = self->asked->call;
+    const wgf_call *call = self->asked->call;
     wgf_status status = WGF_OK;
     for (slong first = 0; first < self->size && status == WGF_OK && !ferror(call->out);
          first += ROWS_AT_ONCE) {
@@ -138,7 +138,7 @@ static wgf_status write_json(matrix *self)
     FILE *out = self->asked->call->out;
     json_t *names = json_array();
     for (slong i = 0; i < self->size; i++) {
-        json_array_append_new(names, cli_json_text(wgf_corpus_name(self->asked->corpus, i)));
+        json_array_append_new(names, wgf_json_text(wgf_corpus_name(self->asked->corpus, i)));
     }
     fprintf(out, "{\n  \"measure\": \"%s\",\n  \"names\": ",
             self->asked->measure == WGF_SUBSEQ_COMMON ? "common" : "matching");
@@ -152,13 +152,13 @@ static wgf_status write_json(matrix *self)
 
 static char gap_of(const matrix *self)
 {
-    return self->asked->call->format == CLI_CSV ? ',' : '\t';
+    return self->asked->call->format == WGF_FORMAT_CSV ? ',' : '\t';
 }
 
 static void write_name(const matrix *self, slong index)
 {
-    const cli_call *call = self->asked->call;
-    cli_write_field(call->out, wgf_corpus_name(self->asked->corpus, index), CLI_WORDS,
+    const wgf_call *call = self->asked->call;
+    wgf_write_field(call->out, wgf_corpus_name(self->asked->corpus, index), WGF_COLUMN_TEXT,
                     call->format);
 }
 
@@ -176,7 +176,7 @@ static void write_separated_row(matrix *self, slong index, const json_t *row)
 
 static wgf_status write_separated(matrix *self)
 {
-    const cli_call *call = self->asked->call;
+    const wgf_call *call = self->asked->call;
     fputs("name", call->out);
     for (slong j = 0; j < self->size; j++) {
         fputc(gap_of(self), call->out);
@@ -195,7 +195,7 @@ static void write_heading(const matrix *self)
         [SIMILARITY] = "K(x, y) / sqrt(K(x, x) K(y, y))",
     };
     FILE *out = self->asked->call->out;
-    char *members = cli_subseq_describe(self->asked);
+    char *members = wgf_describe_subseq(self->asked);
     fprintf(out, "K(x, y): %s\nentries: %s", members, formulas[self->value]);
     if (!is_exact(self)) {
         fprintf(out, ", rounded to %ld digits", self->digits);
@@ -206,48 +206,48 @@ static void write_heading(const matrix *self)
 
 static void add_text_row(matrix *self, slong index, const json_t *row)
 {
-    cli_table_cell(&self->table, "%s", wgf_corpus_name(self->asked->corpus, index));
+    wgf_table_cell(&self->table, "%s", wgf_corpus_name(self->asked->corpus, index));
     for (slong j = 0; j < self->size; j++) {
-        cli_table_cell(&self->table, "%s", entry_text(row, j, "undefined"));
+        wgf_table_cell(&self->table, "%s", entry_text(row, j, "undefined"));
     }
 }
 
 static wgf_status write_text(matrix *self)
 {
-    const cli_call *call = self->asked->call;
-    cli_table_column(&self->table, "", CLI_WORDS);
+    const wgf_call *call = self->asked->call;
+    wgf_table_column(&self->table, "", WGF_COLUMN_TEXT);
     for (slong j = 0; j < self->size; j++) {
-        cli_table_column(&self->table, wgf_corpus_name(self->asked->corpus, j), CLI_NUMBERS);
+        wgf_table_column(&self->table, wgf_corpus_name(self->asked->corpus, j), WGF_COLUMN_NUMBER);
     }
     wgf_status status = write_rows(self, add_text_row);
     if (status == WGF_OK) {
         write_heading(self);
-        cli_table_write(call->out, &self->table, CLI_TEXT);
+        wgf_table_write(call->out, &self->table, WGF_FORMAT_TEXT);
     }
     if (status == WGF_OK && self->size > MOST_READABLE_COLUMNS) {
         wgf_note(call->ctx, "this layout is for reading; for R or a spreadsheet add --format csv");
     }
-    cli_table_clear(&self->table);
+    wgf_table_clear(&self->table);
     return status;
 }
 
-static wgf_status read_options(matrix *self, const cli_call *call)
+static wgf_status read_options(matrix *self, const wgf_call *call)
 {
     int value = COUNTS;
-    wgf_status status = cli_choice(&value, call, "value", value_names, VALUE_COUNT);
+    wgf_status status = wgf_call_choice(&value, call, "value", value_names, VALUE_COUNT);
     self->value = (value_kind)value;
-    self->digits = call->format == CLI_TEXT ? 6 : DEFAULT_DIGITS;
-    if (status == WGF_OK && cli_has(call, "digits") && is_exact(self)) {
+    self->digits = call->format == WGF_FORMAT_TEXT ? 6 : DEFAULT_DIGITS;
+    if (status == WGF_OK && wgf_call_has(call, "digits") && is_exact(self)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--digits rounds a distance or a similarity, and these entries are exact; "
                         "drop it, or choose one with --value");
     }
-    return status == WGF_OK ? cli_size(&self->digits, call, "digits", 1, MOST_DIGITS) : status;
+    return status == WGF_OK ? wgf_call_size(&self->digits, call, "digits", 1, MOST_DIGITS) : status;
 }
 
-wgf_status cli_subseq_matrix(const cli_subseq *asked)
+wgf_status wgf_answer_subseq_matrix(const wgf_subseq_question *asked)
 {
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     matrix self = {.asked = asked, .size = wgf_corpus_count(asked->corpus)};
     wgf_word *words = WGF_NEW(wgf_word, self.size);
     for (slong i = 0; i < self.size; i++) {
@@ -259,9 +259,9 @@ wgf_status cli_subseq_matrix(const cli_subseq *asked)
         status = wgf_subseq_kernel(self.kernel, asked->subseq, words, self.size, call->ctx);
     }
     cli_end_progress();
-    if (status == WGF_OK && call->format == CLI_JSON) {
+    if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
         status = write_json(&self);
-    } else if (status == WGF_OK && call->format == CLI_TEXT) {
+    } else if (status == WGF_OK && call->format == WGF_FORMAT_TEXT) {
         status = write_text(&self);
     } else if (status == WGF_OK) {
         status = write_separated(&self);

@@ -1,5 +1,5 @@
 /* What was read, so that a user can check it before counting. */
-#include "cli/commands/subseq/parts.h"
+#include "cli/commands/subseq/question.h"
 #include "cli/output/record.h"
 
 static json_t *summarise(const wgf_corpus *corpus)
@@ -20,34 +20,34 @@ static void write_json(FILE *out, const wgf_corpus *corpus)
     for (wgf_letter state = 0; state < wgf_corpus_states(corpus); state++) {
         const char *name = wgf_corpus_state(corpus, state);
         json_array_append_new(
-            rows, json_pack("{sosI}", "state", name[0] != '\0' ? cli_json_text(name) : json_null(),
+            rows, json_pack("{sosI}", "state", name[0] != '\0' ? wgf_json_text(name) : json_null(),
                             "frequency", (json_int_t)wgf_corpus_frequency(corpus, state)));
     }
     json_t *document = summarise(corpus);
     json_object_set_new(document, "rows", rows);
-    cli_json_write(out, document);
+    wgf_json_write(out, document);
 }
 
-void cli_subseq_states(const cli_subseq *asked)
+void wgf_answer_subseq_states(const wgf_subseq_question *asked)
 {
-    const cli_call *call = asked->call;
-    if (call->format == CLI_JSON) {
+    const wgf_call *call = asked->call;
+    if (call->format == WGF_FORMAT_JSON) {
         write_json(call->out, asked->corpus);
         return;
     }
-    if (call->format == CLI_TEXT) {
-        cli_write_record(call, summarise(asked->corpus));
+    if (call->format == WGF_FORMAT_TEXT) {
+        wgf_write_record(call, summarise(asked->corpus));
         fputc('\n', call->out);
     }
-    cli_table rows = {0};
-    cli_table_column(&rows, "state", CLI_WORDS);
-    cli_table_column(&rows, "frequency", CLI_NUMBERS);
+    wgf_table rows = {0};
+    wgf_table_column(&rows, "state", WGF_COLUMN_TEXT);
+    wgf_table_column(&rows, "frequency", WGF_COLUMN_NUMBER);
     for (wgf_letter state = 0; state < wgf_corpus_states(asked->corpus); state++) {
         const char *name = wgf_corpus_state(asked->corpus, state);
-        cli_table_cell(&rows, "%s",
-                       name[0] == '\0' && call->format == CLI_TEXT ? "(missing)" : name);
-        cli_table_cell(&rows, "%ld", wgf_corpus_frequency(asked->corpus, state));
+        wgf_table_cell(&rows, "%s",
+                       name[0] == '\0' && call->format == WGF_FORMAT_TEXT ? "(missing)" : name);
+        wgf_table_cell(&rows, "%ld", wgf_corpus_frequency(asked->corpus, state));
     }
-    cli_table_write(call->out, &rows, call->format);
-    cli_table_clear(&rows);
+    wgf_table_write(call->out, &rows, call->format);
+    wgf_table_clear(&rows);
 }

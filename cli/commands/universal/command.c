@@ -1,13 +1,13 @@
+#include "cli/output/counts_by_length.h"
 #include "cli/output/family.h"
 #include "cli/output/json.h"
-#include "cli/output/lengths.h"
 #include "cli/output/table.h"
 #include "lib/base/memory.h"
 #include "lib/words/universal/universal.h"
 
-static const cli_group universal_options = {
+static const wgf_option_group universal_options = {
     "Universal words",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"alphabet", 'a', "LETTERS", "such as ab, 123, a-z, dna or 1-12", false},
         {"letters", 0, "Q", "the letters are the numbers 1 to Q", false},
         {"sep", 0, "TEXT", "between numbered letters; a comma by default if there are over nine",
@@ -22,8 +22,8 @@ static const cli_group universal_options = {
 };
 
 typedef struct {
-    const cli_call *call;
-    cli_spelling spelling;
+    const wgf_call *call;
+    wgf_spelling spelling;
     slong letters;
     wgf_universal_kind kind;
     slong k;
@@ -39,18 +39,18 @@ static void write_arches_text(FILE *out, const json_t *arches, const char *rest)
             rest[0] != '\0' ? rest : "(empty)");
 }
 
-static void write_arches_table(const cli_call *call, const json_t *arches, const char *rest)
+static void write_arches_table(const wgf_call *call, const json_t *arches, const char *rest)
 {
-    cli_table table = {0};
-    cli_table_column(&table, "part", CLI_WORDS);
-    cli_table_column(&table, "word", CLI_WORDS);
+    wgf_table table = {0};
+    wgf_table_column(&table, "part", WGF_COLUMN_TEXT);
+    wgf_table_column(&table, "word", WGF_COLUMN_TEXT);
     for (size_t i = 0; i <= json_array_size(arches); i++) {
         const json_t *arch = json_array_get(arches, i);
-        cli_table_cell(&table, "%s", arch != NULL ? "arch" : "rest");
-        cli_table_cell(&table, "%s", arch != NULL ? json_string_value(arch) : rest);
+        wgf_table_cell(&table, "%s", arch != NULL ? "arch" : "rest");
+        wgf_table_cell(&table, "%s", arch != NULL ? json_string_value(arch) : rest);
     }
-    cli_table_write(call->out, &table, call->format);
-    cli_table_clear(&table);
+    wgf_table_write(call->out, &table, call->format);
+    wgf_table_clear(&table);
 }
 
 static void write_arches(const request *asked, wgf_word word, const slong *ends, slong index)
@@ -59,14 +59,14 @@ static void write_arches(const request *asked, wgf_word word, const slong *ends,
     slong start = 0;
     for (slong i = 0; i < index; start = ends[i++]) {
         wgf_word arch = {word.letters + start, ends[i] - start};
-        json_array_append_new(arches, cli_json_take(cli_word_text(&asked->spelling, arch)));
+        json_array_append_new(arches, wgf_json_take(wgf_word_text(&asked->spelling, arch)));
     }
     char *rest =
-        cli_word_text(&asked->spelling, (wgf_word){word.letters + start, word.length - start});
-    if (asked->call->format == CLI_JSON) {
-        cli_json_write(asked->call->out, json_pack("{sIsOso}", "index", (json_int_t)index, "arches",
-                                                   arches, "rest", cli_json_text(rest)));
-    } else if (asked->call->format == CLI_TEXT) {
+        wgf_word_text(&asked->spelling, (wgf_word){word.letters + start, word.length - start});
+    if (asked->call->format == WGF_FORMAT_JSON) {
+        wgf_json_write(asked->call->out, json_pack("{sIsOso}", "index", (json_int_t)index, "arches",
+                                                   arches, "rest", wgf_json_text(rest)));
+    } else if (asked->call->format == WGF_FORMAT_TEXT) {
         write_arches_text(asked->call->out, arches, rest);
     } else {
         write_arches_table(asked->call, arches, rest);
@@ -77,13 +77,13 @@ static void write_arches(const request *asked, wgf_word word, const slong *ends,
 
 static wgf_status answer_arches(const request *asked)
 {
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     wgf_letter *letters = NULL;
     slong *ends = NULL;
     slong length = 0;
     slong index = 0;
-    wgf_status status =
-        cli_read_word(&letters, &length, &asked->spelling, cli_value(call, "arches"), call->ctx);
+    wgf_status status = wgf_read_word(&letters, &length, &asked->spelling,
+                                      wgf_call_value(call, "arches"), call->ctx);
     wgf_word word = {letters, length};
     if (status == WGF_OK) {
         status = wgf_universal_arches(&index, &ends, word, asked->letters, call->ctx);
@@ -93,7 +93,7 @@ static wgf_status answer_arches(const request *asked)
     }
     wgf_free(letters);
     wgf_free(ends);
-    return cli_blame(call, "arches", status);
+    return wgf_call_blame(call, "arches", status);
 }
 
 /* A negative length is any. */
@@ -121,12 +121,12 @@ static char *describe(const request *asked, slong length)
 
 static wgf_status answer_gf(const request *asked)
 {
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     wgf_formula *gf = NULL;
     wgf_status status = wgf_universal_gf(&gf, asked->kind, asked->letters, asked->k, call->ctx);
     if (status == WGF_OK) {
         char *members = describe(asked, -1);
-        cli_write_lengths(call, gf, members, "the length");
+        wgf_write_counts_by_length(call, gf, members, "the length");
         wgf_free(members);
     }
     wgf_formula_free(gf);
@@ -135,20 +135,20 @@ static wgf_status answer_gf(const request *asked)
 
 static wgf_status answer_length(const request *asked, slong length)
 {
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     wgf_family *family = NULL;
     wgf_status status =
         wgf_family_of_universal(&family, asked->kind, asked->letters, asked->k, length, call->ctx);
     if (status == WGF_OK) {
         char *members = describe(asked, length);
-        status = cli_answer_family(call, family, &asked->spelling, members);
+        status = wgf_answer_family(call, family, &asked->spelling, members);
         wgf_free(members);
     }
     wgf_family_free(family);
     return status;
 }
 
-static wgf_status refuse_conflicts(cli_call *call)
+static wgf_status refuse_conflicts(wgf_call *call)
 {
     static const char *const conflicts[][3] = {
         {"arches", "index", "the word has its own index"},
@@ -162,65 +162,65 @@ static wgf_status refuse_conflicts(cli_call *call)
     static const char *const alone[] = {"arches", "gf"};
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(conflicts); i++) {
-        status = cli_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
+        status = wgf_call_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
     }
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(alone); i++) {
-        status = cli_family_exclude(call, alone[i], "they are different questions");
+        status = wgf_family_exclude(call, alone[i], "they are different questions");
     }
-    if (status == WGF_OK && cli_operand(call, 0) != NULL) {
+    if (status == WGF_OK && wgf_call_operand(call, 0) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "universal takes no operand such as '%s'; give a word with --arches or "
                         "--rank",
-                        wgf_excerpt_of(cli_operand(call, 0)).text);
+                        wgf_excerpt_of(wgf_call_operand(call, 0)).text);
     }
-    return status == WGF_OK ? cli_check_formula_format(call, cli_has(call, "gf")) : status;
+    return status == WGF_OK ? wgf_check_formula_format(call, wgf_call_has(call, "gf")) : status;
 }
 
 static wgf_status answer(request *asked)
 {
-    const cli_call *call = asked->call;
-    if (asked->spelling.alphabet != NULL && cli_has(call, "sep")) {
+    const wgf_call *call = asked->call;
+    if (asked->spelling.alphabet != NULL && wgf_call_has(call, "sep")) {
         return wgf_fail(
             call->ctx, WGF_BAD_INPUT,
             "--sep stands between numbered letters; use --letters Q for -a, or drop it");
     }
-    if (cli_has(call, "arches")) {
+    if (wgf_call_has(call, "arches")) {
         return answer_arches(asked);
     }
-    asked->kind = cli_has(call, "exactly")       ? WGF_UNIVERSAL_EXACTLY
-                  : cli_has(call, "only-arches") ? WGF_UNIVERSAL_ARCHES
-                                                 : WGF_UNIVERSAL_AT_LEAST;
-    wgf_status status = cli_require(call, "index");
+    asked->kind = wgf_call_has(call, "exactly")       ? WGF_UNIVERSAL_EXACTLY
+                  : wgf_call_has(call, "only-arches") ? WGF_UNIVERSAL_ARCHES
+                                                      : WGF_UNIVERSAL_AT_LEAST;
+    wgf_status status = wgf_call_require(call, "index");
     if (status == WGF_OK) {
-        status = cli_size(&asked->k, call, "index", 0, WORD_MAX);
+        status = wgf_call_size(&asked->k, call, "index", 0, WORD_MAX);
     }
-    if (status == WGF_OK && cli_has(call, "gf")) {
+    if (status == WGF_OK && wgf_call_has(call, "gf")) {
         return answer_gf(asked);
     }
     slong length = 0;
     if (status == WGF_OK) {
-        status = cli_family_length(&length, call, &asked->spelling);
+        status = wgf_read_family_length(&length, call, &asked->spelling);
     }
     return status == WGF_OK ? answer_length(asked, length) : status;
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
     request asked = {.call = call};
     wgf_alphabet *alphabet = NULL;
     wgf_status status = refuse_conflicts(call);
     if (status == WGF_OK) {
-        status = cli_read_spelling(&asked.spelling, &alphabet, call);
+        status = wgf_read_spelling(&asked.spelling, &alphabet, call);
     }
     if (status == WGF_OK) {
-        asked.letters = cli_spelling_size(&asked.spelling);
+        asked.letters = wgf_spelling_size(&asked.spelling);
         status = answer(&asked);
     }
     wgf_alphabet_free(alphabet);
     return status;
 }
 
-const cli_command cli_universal_command = {
+const wgf_command wgf_universal_command = {
     .name = "universal",
     .summary = "words that have every word of length K as a subsequence",
     .usage = "-a LETTERS -k K -n N [OPTIONS]",
@@ -234,7 +234,7 @@ const cli_command cli_universal_command = {
                 "wordgf universal --letters 12 -k 1 -n 13 --unrank 10^9\n"
                 "wordgf universal -a 123 -k 2 --gf --format latex\n"
                 "wordgf universal -a 1234 --arches 12234323134112344412\n",
-    .groups = {&universal_options, &cli_family_options},
-    .formats = CLI_FAMILY_FORMATS | CLI_FORMULA_FORMATS,
+    .groups = {&universal_options, &wgf_family_options},
+    .formats = WGF_FAMILY_FORMATS | WGF_FORMULA_FORMATS,
     .run = run,
 };

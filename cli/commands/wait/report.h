@@ -10,9 +10,9 @@ typedef struct {
     wgf_wait *wait;
     wgf_formula *function; /* with --gf */
     slong digits;          /* 0 if exact values are to be shown */
-} cli_wait;
+} wgf_wait_report;
 
 /* Writes the answer in the call's format. */
-void cli_write_wait(const cli_call *call, const cli_wait *found);
+void wgf_write_wait(const wgf_call *call, const wgf_wait_report *found);
 
 #endif

@@ -3,48 +3,48 @@
 #include "cli/output/family.h"
 #include "gf/allowed/allowed.h"
 
-static const cli_group alphabet_options = {
+static const wgf_option_group alphabet_options = {
     "Alphabet",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"alphabet", 'a', "LETTERS", "in their order, such as ab, 0-9, a-z, dna, rna or protein",
          false},
         {0},
     },
 };
 
-static wgf_status answer(const cli_call *call, const cli_question *question)
+static wgf_status answer(const wgf_call *call, const wgf_question *question)
 {
-    const cli_spelling spelling = {.alphabet = question->alphabet};
+    const wgf_spelling spelling = {.alphabet = question->alphabet};
     slong length = 0;
     wgf_family *family = NULL;
-    wgf_status status = cli_family_length(&length, call, &spelling);
+    wgf_status status = wgf_read_family_length(&length, call, &spelling);
     if (status == WGF_OK) {
         status = wgf_family_of_texts(&family, question->query, length, call->ctx);
     }
     if (status == WGF_OK) {
-        cli_note_unconditioned(question->query, call->ctx);
+        wgf_note_unconditioned(question->query, call->ctx);
         char members[80];
         snprintf(members, sizeof members, "%s of length %ld that %s",
-                 cli_has(call, "circular") ? "rings" : "texts", length,
-                 cli_has(call, "avoid") ? "avoid the patterns" : "meet the conditions");
-        status = cli_answer_family(call, family, &spelling, members);
+                 wgf_call_has(call, "circular") ? "rings" : "texts", length,
+                 wgf_call_has(call, "avoid") ? "avoid the patterns" : "meet the conditions");
+        status = wgf_answer_family(call, family, &spelling, members);
     }
     wgf_family_free(family);
     return status;
 }
 
-static wgf_status run(cli_call *call)
+static wgf_status run(wgf_call *call)
 {
-    cli_question question = {0};
-    wgf_status status = cli_read_question(&question, call);
+    wgf_question question = {0};
+    wgf_status status = wgf_question_read(&question, call);
     if (status == WGF_OK) {
         status = answer(call, &question);
     }
-    cli_question_clear(&question);
+    wgf_question_clear(&question);
     return status;
 }
 
-const cli_command cli_words_command = {
+const wgf_command wgf_words_command = {
     .name = "words",
     .summary = "count, list, rank and sample the texts that meet conditions",
     .usage = "-a LETTERS PATTERN... (--avoid | --where COND,...) -n N [OPTIONS]",
@@ -57,9 +57,9 @@ const cli_command cli_words_command = {
                 "wordgf words -a dna --avoid GAATTC GGATCC -n 1000 --sample 3 --seed 7\n"
                 "wordgf words -a abc ab ba --where 'x1=1,x2>=1' --rank bcabac\n"
                 "wordgf words -a HT HH HT --where 'x1>x2' -n 100 --unrank 10^20",
-    .groups = {&cli_family_options, &alphabet_options, &cli_condition_options, &cli_pattern_options,
-               &cli_counting_options},
-    .refused = &cli_source_options,
-    .formats = CLI_FAMILY_FORMATS,
+    .groups = {&wgf_family_options, &alphabet_options, &wgf_condition_options, &wgf_pattern_options,
+               &wgf_counting_options},
+    .refused = &wgf_source_options,
+    .formats = WGF_FAMILY_FORMATS,
     .run = run,
 };

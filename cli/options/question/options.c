@@ -1,9 +1,9 @@
 /* The options that most commands share. */
 #include "cli/options/question/question.h"
 
-const cli_group cli_pattern_options = {
+const wgf_option_group wgf_pattern_options = {
     "Patterns",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"file", 'f', "FILE", "read patterns or matrices from a file, or - for standard input",
          true},
         {"pattern-format", 0, "NAME",
@@ -17,9 +17,9 @@ const cli_group cli_pattern_options = {
     },
 };
 
-const cli_group cli_source_options = {
+const wgf_option_group wgf_source_options = {
     "Alphabet and source",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"alphabet", 'a', "LETTERS", "such as ab, 0-9, a-z, dna, rna or protein", false},
         {"letters", 0, "Q", "only the size of the alphabet, a number or a symbol", false},
         {"weights", 'p', "WEIGHTS", "of the letters: uniform, a=1/3,b=2/3, a=0.3 or a=p,b=1-p",
@@ -31,9 +31,9 @@ const cli_group cli_source_options = {
     },
 };
 
-const cli_group cli_counting_options = {
+const wgf_option_group wgf_counting_options = {
     "Counting",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"total", 0, NULL, "one count x, the sum over all patterns", false},
         {"positions", 0, NULL, "a pattern counts once where any of its words ends", false},
         {"non-overlapping", 0, NULL, "each pattern starts afresh after an occurrence", false},
@@ -42,9 +42,9 @@ const cli_group cli_counting_options = {
     },
 };
 
-const cli_group cli_condition_options = {
+const wgf_option_group wgf_condition_options = {
     "Conditions",
-    (const cli_option[]){
+    (const wgf_option[]){
         {"where", 0, "COND,...",
          "keep the texts that meet every condition, such as x1=2, x>=1, x1>x2 or x%2=0", true},
         {"avoid", 0, NULL, "keep the texts in which every count is 0", false},

@@ -22,9 +22,10 @@ static const char *after_name(const char *operand, const wgf_alphabet *alphabet)
     return length > 0 && operand[length] == '=' && !is_letter ? operand + length + 1 : operand;
 }
 
-static wgf_status add_operand(cli_question *question, const char *operand, const cli_call *call)
+static wgf_status add_operand(wgf_question *question, const char *operand, const wgf_call *call)
 {
-    const char *text = after_name(operand, cli_has(call, "letters") ? NULL : question->alphabet);
+    const char *text =
+        after_name(operand, wgf_call_has(call, "letters") ? NULL : question->alphabet);
     char *name = text > operand ? wgf_copy_span(operand, text - operand - 1) : NULL;
     wgf_status status = wgf_patterns_add(question->patterns, name, text, call->ctx);
     wgf_free(name);
@@ -32,11 +33,11 @@ static wgf_status add_operand(cli_question *question, const char *operand, const
 }
 
 /* With --letters, the letters that are told apart are those that the question names. */
-static wgf_status alphabet_of_patterns(cli_question *question, const wgf_pattern_file *files,
-                                       const cli_call *call)
+static wgf_status alphabet_of_patterns(wgf_question *question, const wgf_pattern_file *files,
+                                       const wgf_call *call)
 {
     wgf_buffer named = {0};
-    wgf_status status = cli_put_weighted_letters(&named, call);
+    wgf_status status = wgf_put_weighted_letters(&named, call);
     for (slong i = 0; i < call->argument_count; i++) {
         if (call->arguments[i].option == NULL) {
             wgf_pattern_letters(&named, after_name(call->arguments[i].text, NULL));
@@ -44,22 +45,22 @@ static wgf_status alphabet_of_patterns(cli_question *question, const wgf_pattern
         wgf_pattern_file_letters(&named, &files[i]);
     }
     if (status == WGF_OK) {
-        status = cli_blame(call, "letters",
-                           wgf_alphabet_of_size(&question->alphabet, wgf_buffer_text(&named),
-                                                cli_value(call, "letters"), call->ctx));
+        status = wgf_call_blame(call, "letters",
+                                wgf_alphabet_of_size(&question->alphabet, wgf_buffer_text(&named),
+                                                     wgf_call_value(call, "letters"), call->ctx));
     }
     wgf_buffer_clear(&named);
     return status;
 }
 
-static wgf_status read_site_pvalue(wgf_patterns *patterns, const cli_call *call)
+static wgf_status read_site_pvalue(wgf_patterns *patterns, const wgf_call *call)
 {
-    if (!cli_has(call, "site-pvalue")) {
+    if (!wgf_call_has(call, "site-pvalue")) {
         return WGF_OK;
     }
     fmpq_t pvalue;
     fmpq_init(pvalue);
-    const char *text = cli_value(call, "site-pvalue");
+    const char *text = wgf_call_value(call, "site-pvalue");
     wgf_status status = wgf_parse_rational(pvalue, text, call->ctx);
     if (status == WGF_OK) {
         status = wgf_patterns_set_site_pvalue(patterns, pvalue, call->ctx);
@@ -68,34 +69,34 @@ static wgf_status read_site_pvalue(wgf_patterns *patterns, const cli_call *call)
                         wgf_excerpt_of(text).text);
     }
     fmpq_clear(pvalue);
-    return cli_blame(call, "site-pvalue", status);
+    return wgf_call_blame(call, "site-pvalue", status);
 }
 
-static wgf_status start_patterns(cli_question *question, const cli_call *call)
+static wgf_status start_patterns(wgf_question *question, const wgf_call *call)
 {
     slong mismatches = 0;
-    wgf_status status = cli_size(&mismatches, call, "mismatches", 0, WORD_MAX);
+    wgf_status status = wgf_call_size(&mismatches, call, "mismatches", 0, WORD_MAX);
     if (status != WGF_OK) {
         return status;
     }
     question->patterns = wgf_patterns_new(question->alphabet);
-    bool both_strands = cli_has(call, "both-strands");
-    status = cli_blame(
+    bool both_strands = wgf_call_has(call, "both-strands");
+    status = wgf_call_blame(
         call, "both-strands",
         wgf_patterns_set_widening(question->patterns, mismatches, both_strands, call->ctx));
     return status == WGF_OK ? read_site_pvalue(question->patterns, call) : status;
 }
 
 /* `files` has an item for each argument, which is empty unless that is -f. */
-static wgf_status compile_patterns(cli_question *question, const wgf_pattern_file *files,
-                                   const cli_call *call)
+static wgf_status compile_patterns(wgf_question *question, const wgf_pattern_file *files,
+                                   const wgf_call *call)
 {
     wgf_status status = WGF_OK;
     if (question->alphabet == NULL) {
         status = alphabet_of_patterns(question, files, call);
     }
     if (status == WGF_OK) {
-        status = cli_read_weights(question, call);
+        status = wgf_question_read_weights(question, call);
     }
     if (status == WGF_OK) {
         status = start_patterns(question, call);
@@ -110,9 +111,9 @@ static wgf_status compile_patterns(cli_question *question, const wgf_pattern_fil
     return status;
 }
 
-wgf_status cli_read_patterns(cli_question *question, const cli_call *call)
+wgf_status wgf_question_read_patterns(wgf_question *question, const wgf_call *call)
 {
-    if (question->alphabet == NULL && !cli_has(call, "letters")) {
+    if (question->alphabet == NULL && !wgf_call_has(call, "letters")) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "%s needs an alphabet, which is never guessed from the patterns; give it "
                         "as in -a ab or -a dna, or its size as in --letters 26",
@@ -121,9 +122,9 @@ wgf_status cli_read_patterns(cli_question *question, const cli_call *call)
     wgf_pattern_file *files = WGF_NEW(wgf_pattern_file, call->argument_count);
     int format = WGF_PATTERN_FORMAT_AUTO;
     wgf_status status =
-        cli_choice(&format, call, "pattern-format", format_names, WGF_LENGTH(format_names));
+        wgf_call_choice(&format, call, "pattern-format", format_names, WGF_LENGTH(format_names));
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
-        if (cli_is(&call->arguments[i], "file")) {
+        if (wgf_argument_is(&call->arguments[i], "file")) {
             status =
                 wgf_pattern_file_read(&files[i], call->arguments[i].text,
                                       (wgf_pattern_format)format, question->alphabet, call->ctx);

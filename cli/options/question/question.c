@@ -3,7 +3,7 @@
 #include "lib/base/memory.h"
 #include "lib/pattern/matrix.h"
 
-static wgf_counting chosen_counting(const cli_call *call)
+static wgf_counting chosen_counting(const wgf_call *call)
 {
     static const struct {
         const char *option;
@@ -17,38 +17,38 @@ static wgf_counting chosen_counting(const cli_call *call)
     };
     wgf_counting counting = WGF_COUNT_DEFAULT;
     for (slong i = 0; i < WGF_LENGTH(ways); i++) {
-        counting |= cli_has(call, ways[i].option) ? ways[i].way : 0;
+        counting |= wgf_call_has(call, ways[i].option) ? ways[i].way : 0;
     }
     return counting;
 }
 
-wgf_status cli_read_query(cli_question *question, const cli_call *call)
+wgf_status wgf_question_read_query(wgf_question *question, const wgf_call *call)
 {
     if (question->source == NULL) {
         question->source = wgf_source_counting(question->alphabet);
     }
-    wgf_status status = cli_exclude(call, "non-overlapping", "circular",
-                                    "a ring has no left end to start counting from");
+    wgf_status status = wgf_call_exclude(call, "non-overlapping", "circular",
+                                         "a ring has no left end to start counting from");
     if (status == WGF_OK) {
         status = wgf_query_new(&question->query, question->patterns, question->source,
                                chosen_counting(call), call->ctx);
     }
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
-        if (cli_is(&call->arguments[i], "where")) {
-            status =
-                cli_blame(call, "where",
-                          wgf_query_where(question->query, call->arguments[i].text, call->ctx));
+        if (wgf_argument_is(&call->arguments[i], "where")) {
+            status = wgf_call_blame(
+                call, "where",
+                wgf_query_where(question->query, call->arguments[i].text, call->ctx));
         }
     }
     return status;
 }
 
-wgf_status cli_read_question(cli_question *question, const cli_call *call)
+wgf_status wgf_question_read(wgf_question *question, const wgf_call *call)
 {
-    *question = (cli_question){0};
-    wgf_status status = cli_read_source(question, call);
+    *question = (wgf_question){0};
+    wgf_status status = wgf_question_read_source(question, call);
     if (status == WGF_OK) {
-        status = cli_read_patterns(question, call);
+        status = wgf_question_read_patterns(question, call);
     }
     if (status == WGF_OK && wgf_patterns_count(question->patterns) == 0) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
@@ -58,24 +58,24 @@ wgf_status cli_read_question(cli_question *question, const cli_call *call)
     if (status == WGF_OK) {
         wgf_patterns_note_matrices(question->patterns, call->ctx);
     }
-    return status == WGF_OK ? cli_read_query(question, call) : status;
+    return status == WGF_OK ? wgf_question_read_query(question, call) : status;
 }
 
-void cli_limit_states_for_solving(const cli_call *call)
+void wgf_limit_states_for_solving(const wgf_call *call)
 {
     enum {
         STATES_FOR_SOLVING = 1000000
     };
-    if (!cli_has(call, cli_limit_option(WGF_LIMIT_STATES))) {
+    if (!wgf_call_has(call, wgf_limit_option(WGF_LIMIT_STATES))) {
         wgf_context_set_limit(call->ctx, WGF_LIMIT_STATES, STATES_FOR_SOLVING);
     }
 }
 
-void cli_question_clear(cli_question *question)
+void wgf_question_clear(wgf_question *question)
 {
     wgf_query_free(question->query);
     wgf_patterns_free(question->patterns);
     wgf_source_free(question->source);
     wgf_alphabet_free(question->alphabet);
-    *question = (cli_question){0};
+    *question = (wgf_question){0};
 }

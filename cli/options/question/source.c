@@ -6,7 +6,7 @@
 #include "lib/base/memory.h"
 #include "lib/io/files.h"
 
-static wgf_status refuse_conflicts(const cli_call *call)
+static wgf_status refuse_conflicts(const wgf_call *call)
 {
     static const char *const conflicts[][3] = {
         {"alphabet", "letters", "each gives the alphabet"},
@@ -21,10 +21,10 @@ static wgf_status refuse_conflicts(const cli_call *call)
     };
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(conflicts); i++) {
-        status = cli_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
+        status = wgf_call_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
     }
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(needs); i++) {
-        if (cli_has(call, needs[i][0]) && !cli_has(call, needs[i][1])) {
+        if (wgf_call_has(call, needs[i][0]) && !wgf_call_has(call, needs[i][1])) {
             status = wgf_fail(call->ctx, WGF_BAD_INPUT, "--%s applies to a file; give one with %s",
                               needs[i][0], needs[i][2]);
         }
@@ -32,61 +32,64 @@ static wgf_status refuse_conflicts(const cli_call *call)
     return status;
 }
 
-static bool weights_name_letters(const cli_call *call)
+static bool weights_name_letters(const wgf_call *call)
 {
-    return cli_has(call, "weights") && strcmp(cli_value(call, "weights"), "uniform") != 0;
+    return wgf_call_has(call, "weights") && strcmp(wgf_call_value(call, "weights"), "uniform") != 0;
 }
 
-wgf_status cli_read_weights(cli_question *question, const cli_call *call)
+wgf_status wgf_question_read_weights(wgf_question *question, const wgf_call *call)
 {
-    const char *weights = cli_value(call, "weights");
+    const char *weights = wgf_call_value(call, "weights");
     if (weights == NULL || question->alphabet == NULL || question->source != NULL) {
         return WGF_OK;
     }
-    return cli_blame(call, "weights",
-                     wgf_source_parse(&question->source, question->alphabet, weights, call->ctx));
+    return wgf_call_blame(
+        call, "weights",
+        wgf_source_parse(&question->source, question->alphabet, weights, call->ctx));
 }
 
-static wgf_status alphabet_of_weights(wgf_alphabet **alphabet, const cli_call *call)
+static wgf_status alphabet_of_weights(wgf_alphabet **alphabet, const wgf_call *call)
 {
-    return cli_blame(call, "weights",
-                     wgf_alphabet_of_weights(alphabet, cli_value(call, "weights"), call->ctx));
+    return wgf_call_blame(
+        call, "weights",
+        wgf_alphabet_of_weights(alphabet, wgf_call_value(call, "weights"), call->ctx));
 }
 
-static wgf_status read_model(cli_question *question, const cli_call *call)
+static wgf_status read_model(wgf_question *question, const wgf_call *call)
 {
     static const char *const names[] = {[WGF_MODEL_FORMAT_AUTO] = "auto",
                                         [WGF_MODEL_FORMAT_MEME] = "meme",
                                         [WGF_MODEL_FORMAT_RSAT] = "rsat"};
     int format = WGF_MODEL_FORMAT_AUTO;
-    wgf_status status = cli_choice(&format, call, "model-format", names, WGF_LENGTH(names));
+    wgf_status status = wgf_call_choice(&format, call, "model-format", names, WGF_LENGTH(names));
     if (status == WGF_OK) {
-        status = wgf_source_read(&question->source, &question->alphabet, cli_value(call, "model"),
-                                 (wgf_model_format)format, call->ctx);
+        status =
+            wgf_source_read(&question->source, &question->alphabet, wgf_call_value(call, "model"),
+                            (wgf_model_format)format, call->ctx);
     }
     return status;
 }
 
-wgf_status cli_read_source(cli_question *question, const cli_call *call)
+wgf_status wgf_question_read_source(wgf_question *question, const wgf_call *call)
 {
     wgf_status status = refuse_conflicts(call);
     if (status != WGF_OK) {
         return status;
     }
-    const char *letters = cli_value(call, "alphabet");
+    const char *letters = wgf_call_value(call, "alphabet");
     if (letters != NULL) {
-        status = cli_blame(call, "alphabet",
-                           wgf_alphabet_parse(&question->alphabet, letters, call->ctx));
-    } else if (weights_name_letters(call) && !cli_has(call, "letters")) {
+        status = wgf_call_blame(call, "alphabet",
+                                wgf_alphabet_parse(&question->alphabet, letters, call->ctx));
+    } else if (weights_name_letters(call) && !wgf_call_has(call, "letters")) {
         status = alphabet_of_weights(&question->alphabet, call);
     }
-    if (status == WGF_OK && cli_has(call, "model")) {
+    if (status == WGF_OK && wgf_call_has(call, "model")) {
         status = read_model(question, call);
     }
-    return status == WGF_OK ? cli_read_weights(question, call) : status;
+    return status == WGF_OK ? wgf_question_read_weights(question, call) : status;
 }
 
-wgf_status cli_put_weighted_letters(wgf_buffer *named, const cli_call *call)
+wgf_status wgf_put_weighted_letters(wgf_buffer *named, const wgf_call *call)
 {
     if (!weights_name_letters(call)) {
         return WGF_OK;

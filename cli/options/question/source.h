@@ -6,9 +6,9 @@
 #include "lib/base/buffer.h"
 
 /* Sets the source from -p, if that is given, there is an alphabet and no source is set yet. */
-wgf_status cli_read_weights(cli_question *question, const cli_call *call);
+wgf_status wgf_question_read_weights(wgf_question *question, const wgf_call *call);
 
 /* Appends the letters that -p names, if any. */
-wgf_status cli_put_weighted_letters(wgf_buffer *named, const cli_call *call);
+wgf_status wgf_put_weighted_letters(wgf_buffer *named, const wgf_call *call);
 
 #endif

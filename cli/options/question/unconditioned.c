@@ -3,7 +3,7 @@
 #include "lib/base/report.h"
 #include "lib/model/query_internal.h"
 
-void cli_note_unconditioned(const wgf_query *query, wgf_context *ctx)
+void wgf_note_unconditioned(const wgf_query *query, wgf_context *ctx)
 {
     wgf_ids free_counts = {0};
     wgf_query_free_counts(&free_counts, query);

@@ -5,6 +5,6 @@
 #include "lib/model/query.h"
 
 /* Notes which counts, if any, play no part. */
-void cli_note_unconditioned(const wgf_query *query, wgf_context *ctx);
+void wgf_note_unconditioned(const wgf_query *query, wgf_context *ctx);
 
 #endif

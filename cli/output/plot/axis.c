@@ -15,23 +15,23 @@ static double round_step(double rough)
 }
 
 /* The value on the scale that is drawn evenly. */
-static double straightened(const cli_axis *axis, double value)
+static double straightened(const wgf_plot_axis *axis, double value)
 {
-    return axis->scale == CLI_LOGARITHMIC ? log10(value) : value;
+    return axis->scale == WGF_AXIS_LOG ? log10(value) : value;
 }
 
-static double tick_step(const cli_axis *axis)
+static double tick_step(const wgf_plot_axis *axis)
 {
     double least = straightened(axis, axis->least);
     double most = straightened(axis, axis->most);
     double intervals = fmax(fabs(least), fabs(most)) >= 1e7 ? 4 : 8;
     double step = round_step((most - least) / intervals);
-    return axis->scale == CLI_LINEAR ? step : fmax(step, 1);
+    return axis->scale == WGF_AXIS_LINEAR ? step : fmax(step, 1);
 }
 
-cli_axis cli_axis_rounded(cli_axis axis)
+wgf_plot_axis wgf_axis_rounded(wgf_plot_axis axis)
 {
-    bool logarithmic = axis.scale == CLI_LOGARITHMIC;
+    bool logarithmic = axis.scale == WGF_AXIS_LOG;
     if (!(axis.most > axis.least)) {
         axis.most = logarithmic ? 10 * axis.least : axis.least + fmax(1, fabs(axis.least));
     }
@@ -44,15 +44,15 @@ cli_axis cli_axis_rounded(cli_axis axis)
     return axis;
 }
 
-double cli_axis_place(const cli_axis *axis, double value)
+double wgf_axis_place(const wgf_plot_axis *axis, double value)
 {
     double least = straightened(axis, axis->least);
     return (straightened(axis, value) - least) / (straightened(axis, axis->most) - least);
 }
 
-static cli_tick decade_tick(int exponent, bool spelt_out)
+static wgf_tick decade_tick(int exponent, bool spelt_out)
 {
-    cli_tick tick = {.value = pow(10, exponent), .label = "10"};
+    wgf_tick tick = {.value = pow(10, exponent), .label = "10"};
     if (spelt_out) {
         snprintf(tick.label, sizeof tick.label, "%g", tick.value);
     } else {
@@ -62,9 +62,9 @@ static cli_tick decade_tick(int exponent, bool spelt_out)
 }
 
 /* Labels share their number of decimals, or their power of ten if they are all tiny. */
-static cli_tick linear_tick(double value, double step, double largest)
+static wgf_tick linear_tick(double value, double step, double largest)
 {
-    cli_tick tick = {.value = value, .label = "0"};
+    wgf_tick tick = {.value = value, .label = "0"};
     int decimals = (int)fmax(0, -floor(log10(step) + SLACK));
     if (value != 0 && largest < 1e-3) {
         snprintf(tick.label, sizeof tick.label, "%.0f×10", value * pow(10, decimals));
@@ -75,17 +75,17 @@ static cli_tick linear_tick(double value, double step, double largest)
     return tick;
 }
 
-cli_ticks cli_axis_ticks(const cli_axis *axis)
+wgf_ticks wgf_axis_ticks(const wgf_plot_axis *axis)
 {
-    cli_ticks ticks = {0};
+    wgf_ticks ticks = {0};
     double step = tick_step(axis);
     double least = straightened(axis, axis->least);
     double most = straightened(axis, axis->most);
     double first = ceil(least / step - SLACK);
     double last = floor(most / step + SLACK);
-    for (; ticks.count < CLI_MOST_TICKS && first + ticks.count <= last; ticks.count++) {
+    for (; ticks.count < WGF_MOST_TICKS && first + ticks.count <= last; ticks.count++) {
         double value = (first + ticks.count) * step;
-        ticks.items[ticks.count] = axis->scale == CLI_LOGARITHMIC
+        ticks.items[ticks.count] = axis->scale == WGF_AXIS_LOG
                                        ? decade_tick((int)value, least > -3 && most < 5)
                                        : linear_tick(value, step, fmax(fabs(least), fabs(most)));
     }

@@ -49,16 +49,16 @@ static void write_escaped(FILE *out, const char *text, slong longest)
     }
 }
 
-static cli_point on_page(const cli_figure *figure, cli_point point)
+static wgf_plot_point on_page(const wgf_figure *figure, wgf_plot_point point)
 {
-    return (cli_point){figure->left + figure->width * cli_axis_place(&figure->x, point.x),
-                       BOTTOM + (TOP - BOTTOM) * cli_axis_place(&figure->y, point.y)};
+    return (wgf_plot_point){figure->left + figure->width * wgf_axis_place(&figure->x, point.x),
+                            BOTTOM + (TOP - BOTTOM) * wgf_axis_place(&figure->y, point.y)};
 }
 
 /* The width of a vertical axis's ticks and their labels. */
-static double tick_room(const cli_axis *axis)
+static double tick_room(const wgf_plot_axis *axis)
 {
-    cli_ticks ticks = cli_axis_ticks(axis);
+    wgf_ticks ticks = wgf_axis_ticks(axis);
     double widest = 0;
     for (int i = 0; i < ticks.count; i++) {
         widest = fmax(widest, (double)wgf_utf8_length(ticks.items[i].label) +
@@ -67,7 +67,7 @@ static double tick_room(const cli_axis *axis)
     return TICK_LENGTH + 3 + CHARACTER_WIDTH * widest;
 }
 
-void cli_figure_begin(cli_figure *figure)
+void wgf_figure_begin(wgf_figure *figure)
 {
     figure->left = 22 + tick_room(&figure->y);
     figure->width = PAGE_WIDTH - figure->left - (figure->has_colour_bar ? BAR_ROOM : RIGHT_MARGIN);
@@ -77,18 +77,18 @@ void cli_figure_begin(cli_figure *figure)
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%dpt\" height=\"%dpt\" "
             "viewBox=\"0 0 %d %d\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"10\" "
             "fill=\"#%06X\">\n<title>",
-            PAGE_WIDTH, PAGE_HEIGHT, PAGE_WIDTH, PAGE_HEIGHT, CLI_BLACK);
+            PAGE_WIDTH, PAGE_HEIGHT, PAGE_WIDTH, PAGE_HEIGHT, WGF_BLACK);
     write_escaped(figure->out, figure->title, WORD_MAX);
     fputs("</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n", figure->out);
 }
 
-static cli_point as_written(cli_point point)
+static wgf_plot_point as_written(wgf_plot_point point)
 {
-    return (cli_point){round(100 * point.x) / 100, round(100 * point.y) / 100};
+    return (wgf_plot_point){round(100 * point.x) / 100, round(100 * point.y) / 100};
 }
 
 /* Crisp edges, and sizes taken after rounding, keep seams from showing between boxes that touch. */
-static void draw_box(FILE *out, cli_point from, cli_point to, cli_colour colour)
+static void draw_box(FILE *out, wgf_plot_point from, wgf_plot_point to, wgf_colour colour)
 {
     from = as_written(from);
     to = as_written(to);
@@ -99,24 +99,25 @@ static void draw_box(FILE *out, cli_point from, cli_point to, cli_colour colour)
             colour);
 }
 
-static void draw_stroke(FILE *out, cli_point from, cli_point to, cli_colour colour, double width)
+static void draw_stroke(FILE *out, wgf_plot_point from, wgf_plot_point to, wgf_colour colour,
+                        double width)
 {
     fprintf(out, "<path d=\"M%.2f %.2fL%.2f %.2f\" stroke=\"#%06X\" stroke-width=\"%.1f\"/>\n",
             from.x, from.y, to.x, to.y, colour, width);
 }
 
-static void draw_rule(FILE *out, cli_point from, cli_point to)
+static void draw_rule(FILE *out, wgf_plot_point from, wgf_plot_point to)
 {
-    draw_stroke(out, from, to, CLI_BLACK, 0.7);
+    draw_stroke(out, from, to, WGF_BLACK, 0.7);
 }
 
-static void draw_dot(FILE *out, cli_point centre, cli_colour colour)
+static void draw_dot(FILE *out, wgf_plot_point centre, wgf_colour colour)
 {
     fprintf(out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"1.8\" fill=\"#%06X\"/>\n", centre.x, centre.y,
             colour);
 }
 
-static void draw_text(FILE *out, cli_point at, const char *attributes, const char *text,
+static void draw_text(FILE *out, wgf_plot_point at, const char *attributes, const char *text,
                       slong longest)
 {
     fprintf(out, "<text x=\"%.2f\" y=\"%.2f\" %s>", at.x, at.y, attributes);
@@ -124,87 +125,89 @@ static void draw_text(FILE *out, cli_point at, const char *attributes, const cha
     fputs("</text>\n", out);
 }
 
-void cli_figure_box(const cli_figure *figure, cli_point from, cli_point to, cli_colour colour)
+void wgf_figure_box(const wgf_figure *figure, wgf_plot_point from, wgf_plot_point to,
+                    wgf_colour colour)
 {
     draw_box(figure->out, on_page(figure, from), on_page(figure, to), colour);
 }
 
-void cli_figure_line(const cli_figure *figure, const cli_point *points, slong count,
-                     cli_colour colour)
+void wgf_figure_line(const wgf_figure *figure, const wgf_plot_point *points, slong count,
+                     wgf_colour colour)
 {
     fprintf(figure->out, "<polyline fill=\"none\" stroke=\"#%06X\" stroke-width=\"1.2\" points=\"",
             colour);
     for (slong i = 0; i < count; i++) {
-        cli_point point = on_page(figure, points[i]);
+        wgf_plot_point point = on_page(figure, points[i]);
         fprintf(figure->out, "%s%.2f,%.2f", i > 0 ? " " : "", point.x, point.y);
     }
     fputs("\"/>\n", figure->out);
 }
 
-void cli_figure_dot(const cli_figure *figure, cli_point point, cli_colour colour)
+void wgf_figure_dot(const wgf_figure *figure, wgf_plot_point point, wgf_colour colour)
 {
     draw_dot(figure->out, on_page(figure, point), colour);
 }
 
-static bool is_crowded(const cli_figure *figure, cli_label label)
+static bool is_crowded(const wgf_figure *figure, wgf_label_box label)
 {
-    bool crowded = figure->label_count == CLI_MOST_LABELS;
+    bool crowded = figure->label_count == WGF_MOST_LABELS;
     for (int i = 0; i < figure->label_count; i++) {
-        const cli_label *other = figure->labels + i;
+        const wgf_label_box *other = figure->labels + i;
         crowded |= label.left < other->right && other->left < label.right &&
                    fabs(label.y - other->y) < LABEL_HEIGHT;
     }
     return crowded;
 }
 
-void cli_figure_label(cli_figure *figure, cli_point point, const char *text, bool on_left)
+void wgf_figure_label(wgf_figure *figure, wgf_plot_point point, const char *text, bool on_left)
 {
     double width = LABEL_CHARACTER_WIDTH * fmin((double)wgf_utf8_length(text), LONGEST_LABEL);
-    cli_point at = on_page(figure, point);
+    wgf_plot_point at = on_page(figure, point);
     double wanted = on_left ? at.x - LABEL_GAP - width : at.x + LABEL_GAP;
     double left = fmin(fmax(wanted, figure->left + LABEL_GAP / 2.0), PAGE_WIDTH - width);
     /* Text that the edge pushes back over its point makes way for it. */
     double shift = left == wanted ? 0 : on_left || at.y > BOTTOM - 2 * LABEL_HEIGHT ? -1 : 1;
-    cli_label label = {left, left + width,
-                       fmin(at.y + shift * LABEL_HEIGHT, BOTTOM - LABEL_GAP - 1)};
+    wgf_label_box label = {left, left + width,
+                           fmin(at.y + shift * LABEL_HEIGHT, BOTTOM - LABEL_GAP - 1)};
     if (!is_crowded(figure, label)) {
         figure->labels[figure->label_count++] = label;
-        draw_text(figure->out, (cli_point){on_left ? label.right : label.left, label.y + 2.5},
+        draw_text(figure->out, (wgf_plot_point){on_left ? label.right : label.left, label.y + 2.5},
                   on_left ? "font-size=\"7\" text-anchor=\"end\"" : "font-size=\"7\"", text,
                   LONGEST_LABEL);
     }
 }
 
-void cli_figure_key(cli_figure *figure, cli_mark mark, cli_colour colour, const char *text)
+void wgf_figure_key(wgf_figure *figure, wgf_key_mark mark, wgf_colour colour, const char *text)
 {
     double x = figure->key_end;
-    if (mark == CLI_BOX) {
-        draw_box(figure->out, (cli_point){x + 4, 6}, (cli_point){x + 12, 14}, colour);
-    } else if (mark == CLI_LINE) {
-        draw_stroke(figure->out, (cli_point){x, 10}, (cli_point){x + 12, 10}, colour, 1.2);
+    if (mark == WGF_KEY_BOX) {
+        draw_box(figure->out, (wgf_plot_point){x + 4, 6}, (wgf_plot_point){x + 12, 14}, colour);
+    } else if (mark == WGF_KEY_LINE) {
+        draw_stroke(figure->out, (wgf_plot_point){x, 10}, (wgf_plot_point){x + 12, 10}, colour,
+                    1.2);
     } else {
-        draw_dot(figure->out, (cli_point){x + 9, 10}, colour);
+        draw_dot(figure->out, (wgf_plot_point){x + 9, 10}, colour);
     }
-    draw_text(figure->out, (cli_point){x + 16, 13}, "font-size=\"9\"", text, LONGEST_TITLE);
+    draw_text(figure->out, (wgf_plot_point){x + 16, 13}, "font-size=\"9\"", text, LONGEST_TITLE);
     figure->key_end += 28 + 0.85 * CHARACTER_WIDTH * (double)strlen(text);
 }
 
-cli_colour cli_shade(double place)
+wgf_colour wgf_shade(double place)
 {
-    static const cli_colour stops[] = {0xFFFFFF, 0xB9D5EA, 0x5FA2CF, 0x2368AC, 0x0A2A5E};
+    static const wgf_colour stops[] = {0xFFFFFF, 0xB9D5EA, 0x5FA2CF, 0x2368AC, 0x0A2A5E};
     double position = fmin(fmax(place, 0), 1) * (double)(WGF_LENGTH(stops) - 1);
     slong below = FLINT_MIN((slong)position, WGF_LENGTH(stops) - 2);
     double share = position - (double)below;
-    cli_colour colour = 0;
+    wgf_colour colour = 0;
     for (int shift = 0; shift < 24; shift += 8) {
         double from = (stops[below] >> shift) & 0xFF;
         double to = (stops[below + 1] >> shift) & 0xFF;
-        colour |= (cli_colour)lround(from + share * (to - from)) << shift;
+        colour |= (wgf_colour)lround(from + share * (to - from)) << shift;
     }
     return colour;
 }
 
-static void draw_tick_label(FILE *out, cli_point at, const char *anchor, const cli_tick *tick)
+static void draw_tick_label(FILE *out, wgf_plot_point at, const char *anchor, const wgf_tick *tick)
 {
     fprintf(out, "<text x=\"%.2f\" y=\"%.2f\" font-size=\"9\" text-anchor=\"%s\">%s", at.x, at.y,
             anchor, tick->label);
@@ -217,45 +220,45 @@ static void draw_tick_label(FILE *out, cli_point at, const char *anchor, const c
 }
 
 /* Ticks and text go to the left of `x` if `side` is -1, and to its right if it is 1. */
-static void draw_vertical_axis(FILE *out, const cli_axis *axis, double x, int side)
+static void draw_vertical_axis(FILE *out, const wgf_plot_axis *axis, double x, int side)
 {
-    draw_rule(out, (cli_point){x, TOP}, (cli_point){x, BOTTOM});
-    cli_ticks ticks = cli_axis_ticks(axis);
+    draw_rule(out, (wgf_plot_point){x, TOP}, (wgf_plot_point){x, BOTTOM});
+    wgf_ticks ticks = wgf_axis_ticks(axis);
     for (int i = 0; i < ticks.count; i++) {
-        double y = BOTTOM + (TOP - BOTTOM) * cli_axis_place(axis, ticks.items[i].value);
-        draw_rule(out, (cli_point){x, y}, (cli_point){x + side * TICK_LENGTH, y});
-        draw_tick_label(out, (cli_point){x + side * (TICK_LENGTH + 3), y + 3},
+        double y = BOTTOM + (TOP - BOTTOM) * wgf_axis_place(axis, ticks.items[i].value);
+        draw_rule(out, (wgf_plot_point){x, y}, (wgf_plot_point){x + side * TICK_LENGTH, y});
+        draw_tick_label(out, (wgf_plot_point){x + side * (TICK_LENGTH + 3), y + 3},
                         side < 0 ? "end" : "start", &ticks.items[i]);
     }
-    cli_point turned = {-(TOP + BOTTOM) / 2.0, x + side * (tick_room(axis) + 10) + 3};
+    wgf_plot_point turned = {-(TOP + BOTTOM) / 2.0, x + side * (tick_room(axis) + 10) + 3};
     draw_text(out, turned, "transform=\"rotate(-90)\" text-anchor=\"middle\"", axis->title,
               LONGEST_TITLE * PAGE_HEIGHT / PAGE_WIDTH);
 }
 
-void cli_figure_colour_bar(const cli_figure *figure, const cli_axis *axis)
+void wgf_figure_colour_bar(const wgf_figure *figure, const wgf_plot_axis *axis)
 {
     double x = figure->left + figure->width + BAR_GAP;
     double step = (double)(TOP - BOTTOM) / BAR_STEPS;
     for (int i = 0; i < BAR_STEPS; i++) {
-        draw_box(figure->out, (cli_point){x, BOTTOM + i * step},
-                 (cli_point){x + BAR_WIDTH, BOTTOM + (i + 1) * step},
-                 cli_shade((i + 0.5) / BAR_STEPS));
+        draw_box(figure->out, (wgf_plot_point){x, BOTTOM + i * step},
+                 (wgf_plot_point){x + BAR_WIDTH, BOTTOM + (i + 1) * step},
+                 wgf_shade((i + 0.5) / BAR_STEPS));
     }
     draw_vertical_axis(figure->out, axis, x + BAR_WIDTH, 1);
 }
 
-void cli_figure_end(const cli_figure *figure)
+void wgf_figure_end(const wgf_figure *figure)
 {
     FILE *out = figure->out;
-    draw_rule(out, (cli_point){figure->left, BOTTOM},
-              (cli_point){figure->left + figure->width, BOTTOM});
-    cli_ticks ticks = cli_axis_ticks(&figure->x);
+    draw_rule(out, (wgf_plot_point){figure->left, BOTTOM},
+              (wgf_plot_point){figure->left + figure->width, BOTTOM});
+    wgf_ticks ticks = wgf_axis_ticks(&figure->x);
     for (int i = 0; i < ticks.count; i++) {
-        double x = figure->left + figure->width * cli_axis_place(&figure->x, ticks.items[i].value);
-        draw_rule(out, (cli_point){x, BOTTOM}, (cli_point){x, BOTTOM + TICK_LENGTH});
-        draw_tick_label(out, (cli_point){x, BOTTOM + 15}, "middle", &ticks.items[i]);
+        double x = figure->left + figure->width * wgf_axis_place(&figure->x, ticks.items[i].value);
+        draw_rule(out, (wgf_plot_point){x, BOTTOM}, (wgf_plot_point){x, BOTTOM + TICK_LENGTH});
+        draw_tick_label(out, (wgf_plot_point){x, BOTTOM + 15}, "middle", &ticks.items[i]);
     }
-    draw_text(out, (cli_point){figure->left + figure->width / 2, BOTTOM + 31},
+    draw_text(out, (wgf_plot_point){figure->left + figure->width / 2, BOTTOM + 31},
               "text-anchor=\"middle\"", figure->x.title, LONGEST_TITLE);
     draw_vertical_axis(out, &figure->y, figure->left, -1);
     fputs("</svg>\n", out);

@@ -5,10 +5,10 @@
 
 #include "lib/base/memory.h"
 
-wgf_status cli_plot_open(cli_outfile *file, const cli_call *call)
+wgf_status wgf_plot_open(cli_outfile *file, const wgf_call *call)
 {
     static const char *const other_kinds[] = {".pdf", ".png", ".eps", ".ps", ".jpg", ".jpeg"};
-    const char *path = cli_value(call, "plot");
+    const char *path = wgf_call_value(call, "plot");
     const char *ending = strrchr(path, '.');
     for (slong i = 0; ending != NULL && i < WGF_LENGTH(other_kinds); i++) {
         if (strcasecmp(ending, other_kinds[i]) == 0) {
@@ -18,7 +18,7 @@ wgf_status cli_plot_open(cli_outfile *file, const cli_call *call)
                             other_kinds[i]);
         }
     }
-    if (strcmp(path, cli_has(call, "output") ? cli_value(call, "output") : "-") == 0) {
+    if (strcmp(path, wgf_call_has(call, "output") ? wgf_call_value(call, "output") : "-") == 0) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "--plot: the table goes to '%s' too; send it elsewhere with -o FILE",
                         wgf_excerpt_of(path).text);

@@ -7,6 +7,6 @@
 
 /* Opens it, for cli_outfile_close. Refuses a name that promises another kind of picture, and the
  * place where the results go. */
-wgf_status cli_plot_open(cli_outfile *file, const cli_call *call);
+wgf_status wgf_plot_open(cli_outfile *file, const wgf_call *call);
 
 #endif

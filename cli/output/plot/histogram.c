@@ -76,10 +76,10 @@ static double value_at(const layout *cells, double place)
     return (double)cells->least + (double)cells->step * (place * (double)cells->merged - 0.5);
 }
 
-static cli_axis axis_of(const layout *cells, const char *title, double margin)
+static wgf_plot_axis axis_of(const layout *cells, const char *title, double margin)
 {
-    return (cli_axis){title, CLI_WHOLE, value_at(cells, -margin),
-                      value_at(cells, (double)cells->cells + margin)};
+    return (wgf_plot_axis){title, WGF_AXIS_INTEGER, value_at(cells, -margin),
+                           value_at(cells, (double)cells->cells + margin)};
 }
 
 /* The chances by cells, with those of one `down` cell side by side, for wgf_free. */
@@ -97,22 +97,22 @@ static double *fill_cells(const wgf_distribution *rows, const layout *across, co
     return chances;
 }
 
-static void draw_normal_curve(cli_figure *figure, wgf_normal_distribution law, double step)
+static void draw_normal_curve(wgf_figure *figure, wgf_normal_distribution law, double step)
 {
-    cli_point points[CURVE_POINTS];
+    wgf_plot_point points[CURVE_POINTS];
     for (int i = 0; i < CURVE_POINTS; i++) {
         points[i].x = figure->x.least + (figure->x.most - figure->x.least) * i / (CURVE_POINTS - 1);
         points[i].y = step * wgf_normal_density(law, points[i].x);
     }
-    cli_figure_line(figure, points, CURVE_POINTS, CLI_RED);
+    wgf_figure_line(figure, points, CURVE_POINTS, WGF_RED);
     char key[96];
     int decimals = (int)fmax(0, 2 - floor(log10(law.deviation)));
     snprintf(key, sizeof key, "normal law, mean %.*f, sd %.*f", decimals, law.mean, decimals,
              law.deviation);
-    cli_figure_key(figure, CLI_LINE, CLI_RED, key);
+    wgf_figure_key(figure, WGF_KEY_LINE, WGF_RED, key);
 }
 
-static void draw_bars(FILE *out, const cli_histogram *histogram)
+static void draw_bars(FILE *out, const wgf_histogram *histogram)
 {
     layout bars = lay_out(histogram->rows, 0, MOST_BARS);
     double *heights = fill_cells(histogram->rows, &bars, NULL);
@@ -123,53 +123,55 @@ static void draw_bars(FILE *out, const cli_histogram *histogram)
     double peak =
         law.deviation > 0 ? (double)bars.step * wgf_normal_density(law, law.mean) : INFINITY;
     bool has_curve = peak < fmin(3 * tallest, 1);
-    cli_axis chance = {"probability", CLI_LINEAR, 0, fmax(tallest, has_curve ? peak : 0)};
-    cli_figure figure = {.out = out,
+    wgf_plot_axis chance = {"probability", WGF_AXIS_LINEAR, 0, fmax(tallest, has_curve ? peak : 0)};
+    wgf_figure figure = {.out = out,
                          .title = histogram->title,
                          .x = axis_of(&bars, histogram->axis_titles[0], 0.25),
-                         .y = cli_axis_rounded(chance)};
-    cli_figure_begin(&figure);
+                         .y = wgf_axis_rounded(chance)};
+    wgf_figure_begin(&figure);
     double gap = bars.cells <= SEPARATE_BARS ? 0.09 : 0;
     for (slong i = 0; i < bars.cells; i++) {
-        cli_figure_box(&figure, (cli_point){value_at(&bars, (double)i + gap), 0},
-                       (cli_point){value_at(&bars, (double)i + 1 - gap), heights[i]}, CLI_BLUE);
+        wgf_figure_box(&figure, (wgf_plot_point){value_at(&bars, (double)i + gap), 0},
+                       (wgf_plot_point){value_at(&bars, (double)i + 1 - gap), heights[i]},
+                       WGF_BLUE);
     }
-    cli_figure_key(&figure, CLI_BOX, CLI_BLUE, "exact");
+    wgf_figure_key(&figure, WGF_KEY_BOX, WGF_BLUE, "exact");
     if (has_curve) {
         draw_normal_curve(&figure, law, (double)bars.step);
     }
-    cli_figure_end(&figure);
+    wgf_figure_end(&figure);
     wgf_free(heights);
 }
 
-static void draw_heat_map(FILE *out, const cli_histogram *histogram)
+static void draw_heat_map(FILE *out, const wgf_histogram *histogram)
 {
     layout across = lay_out(histogram->rows, 0, MOST_CELLS_A_SIDE);
     layout down = lay_out(histogram->rows, 1, MOST_CELLS_A_SIDE);
     double *chances = fill_cells(histogram->rows, &across, &down);
-    cli_axis chance = {"probability", CLI_LINEAR, 0, largest(chances, across.cells * down.cells)};
-    cli_figure figure = {.out = out,
+    wgf_plot_axis chance = {"probability", WGF_AXIS_LINEAR, 0,
+                            largest(chances, across.cells * down.cells)};
+    wgf_figure figure = {.out = out,
                          .title = histogram->title,
                          .x = axis_of(&across, histogram->axis_titles[0], 0),
                          .y = axis_of(&down, histogram->axis_titles[1], 0),
                          .has_colour_bar = true};
-    cli_figure_begin(&figure);
+    wgf_figure_begin(&figure);
     for (slong y = 0; y < down.cells; y++) {
         for (slong x = 0; x < across.cells; x++) {
-            double place = cli_axis_place(&chance, chances[y * across.cells + x]);
-            cli_point from = {value_at(&across, (double)x), value_at(&down, (double)y)};
-            cli_point to = {value_at(&across, (double)x + 1), value_at(&down, (double)y + 1)};
+            double place = wgf_axis_place(&chance, chances[y * across.cells + x]);
+            wgf_plot_point from = {value_at(&across, (double)x), value_at(&down, (double)y)};
+            wgf_plot_point to = {value_at(&across, (double)x + 1), value_at(&down, (double)y + 1)};
             if (place >= VISIBLE) {
-                cli_figure_box(&figure, from, to, cli_shade(place));
+                wgf_figure_box(&figure, from, to, wgf_shade(place));
             }
         }
     }
-    cli_figure_colour_bar(&figure, &chance);
-    cli_figure_end(&figure);
+    wgf_figure_colour_bar(&figure, &chance);
+    wgf_figure_end(&figure);
     wgf_free(chances);
 }
 
-void cli_plot_histogram(FILE *out, const cli_histogram *histogram)
+void wgf_plot_histogram(FILE *out, const wgf_histogram *histogram)
 {
     if (wgf_distribution_columns(histogram->rows) == 1) {
         draw_bars(out, histogram);

@@ -9,10 +9,10 @@ typedef struct {
     const char *title;
     const char *axis_titles[2];
     const wgf_distribution *rows; /* at least one, of one count or two, without symbols */
-} cli_histogram;
+} wgf_histogram;
 
 /* Writes SVG: for one count, bars with the normal curve of the same mean and variance; for two, a
  * heat map. */
-void cli_plot_histogram(FILE *out, const cli_histogram *histogram);
+void wgf_plot_histogram(FILE *out, const wgf_histogram *histogram);
 
 #endif

@@ -1,4 +1,4 @@
-#include "cli/commands/dist/rows.h"
+#include "cli/commands/dist/report.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,32 +17,32 @@ typedef enum {
     PROBABILITY
 } quantity;
 
-static const wgf_formula *exact_value(const cli_rows *rows, slong row, quantity which)
+static const wgf_formula *exact_value(const wgf_dist_report *rows, slong row, quantity which)
 {
     return which == WEIGHT ? wgf_distribution_weight(rows->found, row)
                            : wgf_distribution_probability(rows->found, row);
 }
 
-static arb_srcptr ball_value(const cli_rows *rows, slong row, quantity which)
+static arb_srcptr ball_value(const wgf_dist_report *rows, slong row, quantity which)
 {
     return which == WEIGHT ? wgf_distribution_weight_ball(rows->found, row)
                            : wgf_distribution_probability_ball(rows->found, row);
 }
 
-static json_t *json_value(const cli_rows *rows, slong row, quantity which)
+static json_t *json_value(const wgf_dist_report *rows, slong row, quantity which)
 {
-    return rows->digits > 0 ? cli_json_ball(ball_value(rows, row, which), rows->digits)
-                            : cli_json_formula(exact_value(rows, row, which));
+    return rows->digits > 0 ? wgf_json_ball(ball_value(rows, row, which), rows->digits)
+                            : wgf_json_formula(exact_value(rows, row, which));
 }
 
 /* Rows are streamed, a line each, since there may be millions. */
-static void write_json(FILE *out, const cli_rows *rows)
+static void write_json(FILE *out, const wgf_dist_report *rows)
 {
-    json_t *head = json_pack("{sosI}", "legend", cli_json_legend(rows->query), "length",
+    json_t *head = json_pack("{sosI}", "legend", wgf_json_legend(rows->query), "length",
                              (json_int_t)rows->length);
     if (rows->digits > 0) {
         json_object_set_new(head, "omitted",
-                            cli_json_ball(wgf_distribution_omitted(rows->found), 1));
+                            wgf_json_ball(wgf_distribution_omitted(rows->found), 1));
     }
     fputs("{\n  ", out);
     json_dumpf(head, out, JSON_EMBED);
@@ -71,15 +71,15 @@ typedef struct {
     slong digits;
 } column;
 
-static char *value_text(const cli_rows *rows, slong row, column shown, wgf_notation notation)
+static char *value_text(const wgf_dist_report *rows, slong row, column shown, wgf_notation notation)
 {
     if (shown.digits == 0) {
         return wgf_formula_string(exact_value(rows, row, shown.which), notation);
     }
     if (rows->digits > 0) {
-        return cli_ball_text(ball_value(rows, row, shown.which), shown.digits);
+        return wgf_ball_text(ball_value(rows, row, shown.which), shown.digits);
     }
-    return cli_rounded_text(exact_value(rows, row, shown.which), shown.digits);
+    return wgf_rounded_text(exact_value(rows, row, shown.which), shown.digits);
 }
 
 /* A count's column has the name that the user gave it, or else its variable. */
@@ -91,7 +91,7 @@ static const char *count_heading(const wgf_query *query, slong count)
     return is_named ? wgf_query_name(query, count) : wgf_query_variable(query, count);
 }
 
-static void add_bar(cli_table *table, double share)
+static void add_bar(wgf_table *table, double share)
 {
     static const char *const eighths[] = {"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
     long length = lround(share * BAR_WIDTH * 8);
@@ -99,49 +99,49 @@ static void add_bar(cli_table *table, double share)
     for (long i = 0; i < length / 8; i++) {
         wgf_buffer_puts(&bar, "█");
     }
-    cli_table_cell(table, "%s%s", wgf_buffer_text(&bar), eighths[length % 8]);
+    wgf_table_cell(table, "%s%s", wgf_buffer_text(&bar), eighths[length % 8]);
     wgf_buffer_clear(&bar);
 }
 
 /* `columns` ends with one that has no heading. */
-static void write_table(const cli_call *call, const cli_rows *rows, const column *columns)
+static void write_table(const wgf_call *call, const wgf_dist_report *rows, const column *columns)
 {
-    bool is_text = call->format == CLI_TEXT;
+    bool is_text = call->format == WGF_FORMAT_TEXT;
     wgf_notation notation = is_text ? WGF_NOTATION_TEXT : WGF_NOTATION_PLAIN;
     bool has_numbers = rows->query->source->numbers != NULL;
     bool has_bars = is_text && has_numbers && rows->free_counts.length == 1;
-    cli_table table = {0};
+    wgf_table table = {0};
     for (slong i = 0; i < rows->free_counts.length; i++) {
-        cli_table_column(&table, count_heading(rows->query, rows->free_counts.items[i]),
-                         CLI_NUMBERS);
+        wgf_table_column(&table, count_heading(rows->query, rows->free_counts.items[i]),
+                         WGF_COLUMN_NUMBER);
     }
     for (const column *shown = columns; shown->heading != NULL; shown++) {
         bool set_left = is_text && (shown->digits > 0 || !has_numbers);
-        cli_table_column(&table, shown->heading, set_left ? CLI_WORDS : CLI_NUMBERS);
+        wgf_table_column(&table, shown->heading, set_left ? WGF_COLUMN_TEXT : WGF_COLUMN_NUMBER);
     }
     double tallest = 0;
     for (slong row = 0; has_bars && row < wgf_distribution_rows(rows->found); row++) {
         tallest = fmax(tallest, wgf_rough_chance(rows->found, row));
     }
     if (has_bars) {
-        cli_table_column(&table, "", CLI_WORDS);
+        wgf_table_column(&table, "", WGF_COLUMN_TEXT);
     }
     for (slong row = 0; row < wgf_distribution_rows(rows->found); row++) {
         for (slong i = 0; i < rows->free_counts.length; i++) {
-            cli_table_cell(&table, "%ld", wgf_distribution_value(rows->found, row, i));
+            wgf_table_cell(&table, "%ld", wgf_distribution_value(rows->found, row, i));
         }
         for (const column *shown = columns; shown->heading != NULL; shown++) {
-            cli_table_take(&table, value_text(rows, row, *shown, notation));
+            wgf_table_take(&table, value_text(rows, row, *shown, notation));
         }
         if (has_bars) {
             add_bar(&table, wgf_rough_chance(rows->found, row) / tallest);
         }
     }
-    cli_table_write(call->out, &table, call->format);
-    cli_table_clear(&table);
+    wgf_table_write(call->out, &table, call->format);
+    wgf_table_clear(&table);
 }
 
-static bool are_short(const cli_rows *rows, quantity which)
+static bool are_short(const wgf_dist_report *rows, quantity which)
 {
     fmpq_t number;
     fmpq_init(number);
@@ -156,12 +156,12 @@ static bool are_short(const cli_rows *rows, quantity which)
     return fits;
 }
 
-static void write_exact_text(const cli_call *call, const cli_rows *rows)
+static void write_exact_text(const wgf_call *call, const wgf_dist_report *rows)
 {
     const wgf_source *source = rows->query->source;
     column exact =
         source->counting ? (column){"texts", WEIGHT, 0} : (column){"exact", PROBABILITY, 0};
-    column decimal = {"probability", PROBABILITY, CLI_DIGITS_TO_READ};
+    column decimal = {"probability", PROBABILITY, WGF_DIGITS_TO_READ};
     if (source->numbers == NULL) {
         exact.heading = source->counting ? exact.heading : decimal.heading;
         write_table(call, rows, (const column[]){exact, {0}});
@@ -173,9 +173,9 @@ static void write_exact_text(const cli_call *call, const cli_rows *rows)
     }
 }
 
-static void write_text(const cli_call *call, const cli_rows *rows)
+static void write_text(const wgf_call *call, const wgf_dist_report *rows)
 {
-    cli_write_heading(call->out, rows->query, rows->digits > 0);
+    wgf_write_heading(call->out, rows->query, rows->digits > 0);
     if (wgf_distribution_rows(rows->found) == 0) {
         fprintf(call->out, "There are no such texts of length %ld.\n", rows->length);
         return;
@@ -193,17 +193,17 @@ static void write_text(const cli_call *call, const cli_rows *rows)
     }
 }
 
-void cli_write_rows(const cli_call *call, const cli_rows *rows)
+void wgf_write_dist(const wgf_call *call, const wgf_dist_report *rows)
 {
-    if (call->format == CLI_JSON) {
+    if (call->format == WGF_FORMAT_JSON) {
         write_json(call->out, rows);
-    } else if (call->format == CLI_TEXT) {
+    } else if (call->format == WGF_FORMAT_TEXT) {
         write_text(call, rows);
     } else {
         const column columns[] = {
             {"weight", WEIGHT, rows->digits},
             {"probability", PROBABILITY, rows->digits},
-            {rows->digits == 0 ? "decimal" : NULL, PROBABILITY, CLI_DIGITS_OF_A_DOUBLE},
+            {rows->digits == 0 ? "decimal" : NULL, PROBABILITY, WGF_DIGITS_OF_A_DOUBLE},
             {0}};
         write_table(call, rows, columns);
     }

@@ -1,4 +1,4 @@
-#include "cli/options/suggestions.h"
+#include "cli/process/arguments/suggestions.h"
 
 #include <string.h>
 #include <strings.h>
@@ -18,7 +18,7 @@ enum {
 wgf_status cli_refuse_command(const char *word, wgf_context *ctx)
 {
     wgf_suggestion nearest = wgf_suggestion_for(word);
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+    for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
         wgf_suggestion_offer(&nearest, (*command)->name);
     }
     wgf_suggestion_offer(&nearest, "help");
@@ -34,30 +34,31 @@ wgf_status cli_refuse_command(const char *word, wgf_context *ctx)
 /* The format that a name such as "json" or "tex" stands for, or NULL. */
 static const char *format_meant(const char *name)
 {
-    for (int format = 0; format < CLI_FORMAT_COUNT; format++) {
-        if (strcasecmp(name, cli_format_names[format]) == 0) {
-            return cli_format_names[format];
+    for (int format = 0; format < WGF_FORMAT_COUNT; format++) {
+        if (strcasecmp(name, wgf_format_names[format]) == 0) {
+            return wgf_format_names[format];
         }
     }
-    return strcasecmp(name, "tex") == 0 ? cli_format_names[CLI_LATEX] : NULL;
+    return strcasecmp(name, "tex") == 0 ? wgf_format_names[WGF_FORMAT_LATEX] : NULL;
 }
 
 /* The option of the command that is nearest to what was typed, or NULL. */
-static const cli_option *option_meant(const cli_command *command, const char *name)
+static const wgf_option *option_meant(const wgf_command *command, const char *name)
 {
     wgf_suggestion nearest = wgf_suggestion_for(strcasecmp(name, "v") == 0 ? "version" : name);
-    const cli_option *option = NULL;
-    for (int i = 0; (option = cli_command_option(command, i)) != NULL; i++) {
+    const wgf_option *option = NULL;
+    for (int i = 0; (option = wgf_command_option(command, i)) != NULL; i++) {
         if (option->letter != 0 && strcasecmp(name, (const char[]){option->letter, '\0'}) == 0) {
             return option;
         }
         wgf_suggestion_offer(&nearest, option->name);
     }
-    return nearest.best != NULL ? cli_option_named(command, nearest.best) : NULL;
+    return nearest.best != NULL ? wgf_find_option(command, nearest.best, 0) : NULL;
 }
 
 /* One who typed a letter is answered with the letter. */
-static wgf_status suggest(const cli_call *call, const cli_typed *typed, const cli_option *option)
+static wgf_status suggest(const wgf_call *call, const cli_option_word *typed,
+                          const wgf_option *option)
 {
     wgf_excerpt shown = wgf_excerpt_of(typed->word);
     if (option->letter != 0 && strlen(typed->name) == 1) {
@@ -68,11 +69,11 @@ static wgf_status suggest(const cli_call *call, const cli_typed *typed, const cl
                     shown.text, option->name);
 }
 
-static bool offers(const cli_command *command, const cli_typed *typed)
+static bool offers(const wgf_command *command, const cli_option_word *typed)
 {
-    const cli_option *wanted = cli_option_typed(command, typed);
-    const cli_option *option = NULL;
-    for (int i = 0; (option = cli_command_option(command, i)) != NULL; i++) {
+    const wgf_option *wanted = cli_option_of_word(command, typed);
+    const wgf_option *option = NULL;
+    for (int i = 0; (option = wgf_command_option(command, i)) != NULL; i++) {
         if (option == wanted) {
             return true;
         }
@@ -80,10 +81,10 @@ static bool offers(const cli_command *command, const cli_typed *typed)
     return false;
 }
 
-static wgf_status refuse_stranger(const cli_call *call, const cli_typed *typed)
+static wgf_status refuse_stranger(const wgf_call *call, const cli_option_word *typed)
 {
     wgf_buffer owners = {0};
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+    for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
         if (offers(*command, typed)) {
             wgf_buffer_printf(&owners, "%s, ", (*command)->name);
         }
@@ -95,11 +96,11 @@ static wgf_status refuse_stranger(const cli_call *call, const cli_typed *typed)
     return WGF_BAD_INPUT;
 }
 
-wgf_status cli_refuse_option(const cli_call *call, const cli_typed *typed)
+wgf_status cli_refuse_option(const wgf_call *call, const cli_option_word *typed)
 {
     wgf_excerpt shown = wgf_excerpt_of(typed->word);
     bool is_known = cli_command_with(typed) != NULL;
-    const cli_option *option = option_meant(call->command, typed->name);
+    const wgf_option *option = option_meant(call->command, typed->name);
     if (format_meant(typed->name) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
                         "there is no option %s; did you mean --format %s?", shown.text,
@@ -121,9 +122,9 @@ wgf_status cli_refuse_option(const cli_call *call, const cli_typed *typed)
                     shown.text, call->command->name);
 }
 
-wgf_status cli_check_value(const cli_argument *argument, wgf_context *ctx)
+wgf_status cli_check_value(const wgf_argument *argument, wgf_context *ctx)
 {
-    const char *format = cli_is(argument, "file") ? format_meant(argument->text) : NULL;
+    const char *format = wgf_argument_is(argument, "file") ? format_meant(argument->text) : NULL;
     if (format != NULL && access(argument->text, F_OK) != 0) {
         return wgf_fail(ctx, WGF_FAILED, "-f: there is no file %s; did you mean --format %s?",
                         argument->text, format);
@@ -142,19 +143,19 @@ static const char *after_dashes(const char *word)
     return word;
 }
 
-wgf_status cli_check_dashes(const cli_call *call, const char *word)
+wgf_status cli_check_dashes(const wgf_call *call, const char *word)
 {
     const char *name = after_dashes(word);
     bool is_letter = strlen(name) == 1;
-    char mended[sizeof(cli_typed){0}.name];
+    char mended[sizeof(cli_option_word){0}.name];
     snprintf(mended, sizeof mended, "%s%s", is_letter ? "-" : "--", name);
     /* Two plain dashes, or one before a letter, are for the parser to judge. */
     if (name == word || (word[0] == '-' && name == word + 2) || strcmp(word, mended) == 0) {
         return WGF_OK;
     }
-    cli_typed typed = cli_typed_of(mended);
+    cli_option_word typed = cli_option_word_of(mended);
     typed.word = word;
-    const cli_option *option = cli_option_typed(call->command, &typed);
+    const wgf_option *option = cli_option_of_word(call->command, &typed);
     if (option != NULL) {
         return suggest(call, &typed, option);
     }

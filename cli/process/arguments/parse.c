@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "cli/options/format.h"
-#include "cli/options/suggestions.h"
+#include "cli/process/arguments/suggestions.h"
 #include "lib/base/memory.h"
 
 /* The place of the first operand, or argc. */
@@ -10,15 +10,15 @@ static int find_command_word(int argc, char *const *argv)
 {
     int place = 1;
     while (place < argc && cli_looks_like_option(argv[place])) {
-        cli_typed typed = cli_typed_of(argv[place++]);
-        const cli_option *option = cli_option_typed(cli_command_with(&typed), &typed);
+        cli_option_word typed = cli_option_word_of(argv[place++]);
+        const wgf_option *option = cli_option_of_word(cli_command_with(&typed), &typed);
         place += option != NULL && option->value != NULL && typed.attached == NULL;
     }
     return FLINT_MIN(place, argc);
 }
 
 /* Where the command is named, or the NULL that ends argv. `help` before it stands for --help. */
-static char *const *find_name(cli_call *call, int argc, char *const *argv)
+static char *const *find_name(wgf_call *call, int argc, char *const *argv)
 {
     int first = find_command_word(argc, argv);
     int place = first;
@@ -26,39 +26,28 @@ static char *const *find_name(cli_call *call, int argc, char *const *argv)
         place += find_command_word(argc - place, argv + place);
     }
     if (place > first) {
-        const cli_option *help = cli_option_named(NULL, "help");
-        call->arguments[call->argument_count++] = (cli_argument){help, ""};
+        const wgf_option *help = wgf_find_option(NULL, "help", 0);
+        call->arguments[call->argument_count++] = (wgf_argument){help, ""};
     }
     return argv + place;
 }
 
-static wgf_status find_command(cli_call *call, const char *name)
-{
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
-        if (strcmp((*command)->name, name) == 0) {
-            call->command = *command;
-            return WGF_OK;
-        }
-    }
-    return cli_refuse_command(name, call->ctx);
-}
-
 /* A value may start with a dash, but `-a --avoid` has lost its alphabet. */
-static bool is_next_option(const cli_call *call, const char *word)
+static bool is_next_option(const wgf_call *call, const char *word)
 {
     if (!cli_looks_like_option(word)) {
         return false;
     }
-    cli_typed typed = cli_typed_of(word);
+    cli_option_word typed = cli_option_word_of(word);
     bool is_whole = typed.letter == 0 || typed.attached == NULL;
-    return is_whole && cli_option_typed(call->command, &typed) != NULL;
+    return is_whole && cli_option_of_word(call->command, &typed) != NULL;
 }
 
 /* Takes the option at `*words`, which end with NULL, and moves past it and its value. */
-static wgf_status take_option(cli_call *call, char *const **words)
+static wgf_status take_option(wgf_call *call, char *const **words)
 {
-    cli_typed typed = cli_typed_of(*(*words)++);
-    const cli_option *option = cli_option_typed(call->command, &typed);
+    cli_option_word typed = cli_option_word_of(*(*words)++);
+    const wgf_option *option = cli_option_of_word(call->command, &typed);
     if (option == NULL) {
         return cli_refuse_option(call, &typed);
     }
@@ -75,20 +64,20 @@ static wgf_status take_option(cli_call *call, char *const **words)
         }
         value = *(*words)++;
     }
-    if (option->value != NULL && !option->repeats && cli_has(call, option->name)) {
+    if (option->value != NULL && !option->repeats && wgf_call_has(call, option->name)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s is given twice; keep one", shown.text);
     }
-    cli_argument argument = {option, value != NULL ? value : ""};
+    wgf_argument argument = {option, value != NULL ? value : ""};
     call->arguments[call->argument_count++] = argument;
     return cli_check_value(&argument, call->ctx);
 }
 
-static void take_operand(cli_call *call, char *const **words)
+static void take_operand(wgf_call *call, char *const **words)
 {
-    call->arguments[call->argument_count++] = (cli_argument){NULL, *(*words)++};
+    call->arguments[call->argument_count++] = (wgf_argument){NULL, *(*words)++};
 }
 
-static wgf_status take_argument(cli_call *call, char *const **words)
+static wgf_status take_argument(wgf_call *call, char *const **words)
 {
     wgf_status status = cli_check_dashes(call, **words);
     if (status != WGF_OK) {
@@ -101,11 +90,15 @@ static wgf_status take_argument(cli_call *call, char *const **words)
     return WGF_OK;
 }
 
-wgf_status cli_parse(cli_call *call, int argc, char *const *argv)
+wgf_status cli_parse(wgf_call *call, int argc, char *const *argv)
 {
-    call->arguments = WGF_NEW(cli_argument, argc);
+    call->arguments = WGF_NEW(wgf_argument, argc);
     char *const *name = find_name(call, argc, argv);
-    wgf_status status = *name != NULL ? find_command(call, *name) : WGF_OK;
+    call->command = *name != NULL ? wgf_command_named(*name) : NULL;
+    if (*name != NULL && call->command == NULL) {
+        return cli_refuse_command(*name, call->ctx);
+    }
+    wgf_status status = WGF_OK;
     bool only_operands = false;
     for (char *const *words = argv + (argc > 0); status == WGF_OK && *words != NULL;) {
         if (words == name) {
@@ -119,5 +112,5 @@ wgf_status cli_parse(cli_call *call, int argc, char *const *argv)
             status = take_argument(call, &words);
         }
     }
-    return status == WGF_OK && call->command != NULL ? cli_choose_format(call) : status;
+    return status == WGF_OK && call->command != NULL ? wgf_choose_format(call) : status;
 }

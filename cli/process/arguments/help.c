@@ -1,8 +1,8 @@
-#include "cli/options/help.h"
+#include "cli/process/arguments/help.h"
 
 #include <string.h>
 
-#include "cli/options/description.h"
+#include "cli/process/arguments/description.h"
 #include "cli/process/terminal.h"
 #include "lib/base/memory.h"
 
@@ -86,10 +86,10 @@ static void write_description(help_page page, const char *description)
     }
 }
 
-static void write_group(help_page page, const cli_group *group)
+static void write_group(help_page page, const wgf_option_group *group)
 {
     fprintf(page.out, "\n%s:\n", group->title);
-    for (const cli_option *option = group->options; option->name != NULL; option++) {
+    for (const wgf_option *option = group->options; option->name != NULL; option++) {
         wgf_buffer term = {0};
         if (option->letter != 0) {
             wgf_buffer_printf(&term, "-%c, --%s", option->letter, option->name);
@@ -119,7 +119,7 @@ static void write_overview(help_page page)
 {
     write_wrapped(page, "COMMAND [OPTIONS] [PATTERN...]", fprintf(page.out, "Usage: wordgf "));
     write_description(page, "Exact statistics of words in texts.\nCommands:");
-    for (const cli_command *const *command = cli_commands; *command != NULL; command++) {
+    for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
         write_item(page, (*command)->name, (*command)->summary, COMMAND_COLUMN);
     }
     write_item(page, "help", CLI_HELP_SUMMARY, COMMAND_COLUMN);
@@ -131,22 +131,22 @@ static void write_overview(help_page page)
         "Exit status: 0 done, 1 a file or a check failed, 2 bad input, 3 past a limit.");
 }
 
-static void write_command(help_page page, const cli_command *command)
+static void write_command(help_page page, const wgf_command *command)
 {
     write_wrapped(page, command->usage, fprintf(page.out, "Usage: wordgf %s ", command->name));
     write_description(page, command->description);
     write_examples(page.out, command->examples);
-    const cli_group *group = NULL;
-    for (int i = 0; (group = cli_command_group(command, i)) != NULL; i++) {
+    const wgf_option_group *group = NULL;
+    for (int i = 0; (group = wgf_command_group(command, i)) != NULL; i++) {
         write_group(page, group);
     }
-    char *formats = cli_format_list(command, ", ");
+    char *formats = wgf_format_list(command, ", ");
     fputc('\n', page.out);
     write_wrapped(page, formats, fprintf(page.out, "Formats: "));
     wgf_free(formats);
 }
 
-void cli_write_help(FILE *out, const cli_command *command)
+void cli_write_help(FILE *out, const wgf_command *command)
 {
     int width = cli_terminal_width(out);
     help_page page = {out, width >= NARROWEST_PAGE && width < WIDEST_PAGE ? width : WIDEST_PAGE};

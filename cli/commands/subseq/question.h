@@ -1,6 +1,6 @@
 /* The parts of `wordgf subseq`. */
-#ifndef WGF_CLI_COMMANDS_SUBSEQ_PARTS_H
-#define WGF_CLI_COMMANDS_SUBSEQ_PARTS_H
+#ifndef WGF_CLI_COMMANDS_SUBSEQ_QUESTION_H
+#define WGF_CLI_COMMANDS_SUBSEQ_QUESTION_H
 
 #include "cli/output/json.h"
 #include "cli/output/spelling.h"
@@ -8,23 +8,23 @@
 #include "lib/words/subseq/subseq.h"
 
 typedef enum {
-    CLI_SUBSEQ_COUNT,
-    CLI_SUBSEQ_COMMON,
-    CLI_SUBSEQ_EMBEDDINGS,
-    CLI_SUBSEQ_MATCHING,
-    CLI_SUBSEQ_SPAN,
-    CLI_SUBSEQ_RUNS,
-    CLI_SUBSEQ_GAPPED,
-    CLI_SUBSEQ_MAX,
-    CLI_SUBSEQ_COMPLEXITY,
-    CLI_SUBSEQ_MATRIX,
-    CLI_SUBSEQ_STATES
-} cli_subseq_verb;
+    WGF_VERB_COUNT,
+    WGF_VERB_COMMON,
+    WGF_VERB_EMBEDDINGS,
+    WGF_VERB_MATCHING,
+    WGF_VERB_SPAN,
+    WGF_VERB_RUNS,
+    WGF_VERB_GAPPED,
+    WGF_VERB_MAX,
+    WGF_VERB_COMPLEXITY,
+    WGF_VERB_MATRIX,
+    WGF_VERB_STATES
+} wgf_subseq_verb;
 
 /* The options and sequences of one call. */
 typedef struct {
-    const cli_call *call;
-    cli_subseq_verb verb;
+    const wgf_call *call;
+    wgf_subseq_verb verb;
     int operands; /* the sequences that one answer takes */
     wgf_subseq_measure measure;
     slong bound;
@@ -33,29 +33,29 @@ typedef struct {
     wgf_subseq *subseq; /* made of those four */
     wgf_corpus *corpus;
     slong rows; /* the sequences of a file that get an answer each, or 0 for a single answer */
-    cli_spelling spelling;
+    wgf_spelling spelling;
     wgf_alphabet *alphabet;
-} cli_subseq;
+} wgf_subseq_question;
 
 /* -f, --sep, --collapse, and the options for tables. */
-extern const cli_group cli_sequence_table_options;
+extern const wgf_option_group wgf_sequence_table_options;
 
 /* Sets the corpus, from the files and then the operands, and the rows. */
-wgf_status cli_subseq_read(cli_subseq *asked);
+wgf_status wgf_read_subseq_sequences(wgf_subseq_question *asked);
 
 /* What is counted, as a plural for wgf_free. */
-char *cli_subseq_describe(const cli_subseq *asked);
+char *wgf_describe_subseq(const wgf_subseq_question *asked);
 
 /* Answers every question but the two below. */
-wgf_status cli_subseq_answer(const cli_subseq *asked);
+wgf_status wgf_answer_subseq(const wgf_subseq_question *asked);
 
 /* Writes the answers, which are JSON objects, in the call's format. */
-void cli_subseq_write(const cli_subseq *asked, json_t *answers);
+void wgf_write_subseq(const wgf_subseq_question *asked, json_t *answers);
 
 /* Answers `subseq states`. */
-void cli_subseq_states(const cli_subseq *asked);
+void wgf_answer_subseq_states(const wgf_subseq_question *asked);
 
 /* Answers `subseq matrix`. */
-wgf_status cli_subseq_matrix(const cli_subseq *asked);
+wgf_status wgf_answer_subseq_matrix(const wgf_subseq_question *asked);
 
 #endif

@@ -1,4 +1,4 @@
-#include "cli/options/description.h"
+#include "cli/process/arguments/description.h"
 
 #include <string.h>
 

@@ -1,16 +1,16 @@
 /* Counts of all lengths as one formula in z, for commands whose other answers are numbers. */
-#ifndef WGF_CLI_OUTPUT_LENGTHS_H
-#define WGF_CLI_OUTPUT_LENGTHS_H
+#ifndef WGF_CLI_OUTPUT_COUNTS_BY_LENGTH_H
+#define WGF_CLI_OUTPUT_COUNTS_BY_LENGTH_H
 
 #include "cli/options/call.h"
 #include "lib/algebra/formula.h"
 
 /* Fails if --format is only for formulas and the answer is none, or only for tables and the
  * answer is a formula. */
-wgf_status cli_check_formula_format(cli_call *call, bool is_formula);
+wgf_status wgf_check_formula_format(wgf_call *call, bool is_formula);
 
 /* Writes a generating function of `members`, a plural, in which z marks `mark`. */
-void cli_write_lengths(const cli_call *call, const wgf_formula *gf, const char *members,
-                       const char *mark);
+void wgf_write_counts_by_length(const wgf_call *call, const wgf_formula *gf, const char *members,
+                                const char *mark);
 
 #endif

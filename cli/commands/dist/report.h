@@ -1,6 +1,6 @@
 /* The rows of a distribution as JSON, as a table, or as text with a bar chart. */
-#ifndef WGF_CLI_COMMANDS_DIST_ROWS_H
-#define WGF_CLI_COMMANDS_DIST_ROWS_H
+#ifndef WGF_CLI_COMMANDS_DIST_REPORT_H
+#define WGF_CLI_COMMANDS_DIST_REPORT_H
 
 #include "cli/options/call.h"
 #include "gf/stats/distribution/distribution.h"
@@ -12,9 +12,9 @@ typedef struct {
     slong length;
     slong digits; /* of the balls, or 0 if values are exact */
     wgf_distribution *found;
-} cli_rows;
+} wgf_dist_report;
 
 /* Writes the rows in the call's format. */
-void cli_write_rows(const cli_call *call, const cli_rows *rows);
+void wgf_write_dist(const wgf_call *call, const wgf_dist_report *rows);
 
 #endif

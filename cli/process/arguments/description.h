@@ -1,8 +1,8 @@
 /* Reading a command's description, for help, the man page and completion. Each of its lines is a
  * paragraph or, in the form "  TERM\tmeaning", an item of a list. A TERM starts with a word that
  * the command takes as its first operand. */
-#ifndef WGF_CLI_OPTIONS_DESCRIPTION_H
-#define WGF_CLI_OPTIONS_DESCRIPTION_H
+#ifndef WGF_CLI_PROCESS_ARGUMENTS_DESCRIPTION_H
+#define WGF_CLI_PROCESS_ARGUMENTS_DESCRIPTION_H
 
 #include "lib/base/buffer.h"
 

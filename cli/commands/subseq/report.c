@@ -1,12 +1,12 @@
 /* Answers as text and as tables. */
 #include <string.h>
 
-#include "cli/commands/subseq/parts.h"
+#include "cli/commands/subseq/question.h"
 #include "cli/output/record.h"
 #include "cli/process/progress.h"
 #include "lib/base/memory.h"
 
-static void describe_measure(wgf_buffer *text, const cli_subseq *asked)
+static void describe_measure(wgf_buffer *text, const wgf_subseq_question *asked)
 {
     slong bound = asked->bound;
     switch (asked->measure) {
@@ -28,9 +28,9 @@ static void describe_measure(wgf_buffer *text, const cli_subseq *asked)
     }
 }
 
-char *cli_subseq_describe(const cli_subseq *asked)
+char *wgf_describe_subseq(const wgf_subseq_question *asked)
 {
-    if (asked->verb == CLI_SUBSEQ_EMBEDDINGS) {
+    if (asked->verb == WGF_VERB_EMBEDDINGS) {
         return wgf_copy_text("embeddings");
     }
     wgf_buffer text = {0};
@@ -51,7 +51,7 @@ char *cli_subseq_describe(const cli_subseq *asked)
 }
 
 /* A row for each answer, and a column for each key. */
-static void tabulate_answers(cli_table *table, json_t *answers, cli_format format)
+static void tabulate_answers(wgf_table *table, json_t *answers, wgf_format format)
 {
     const char *key = NULL;
     json_t *value = NULL;
@@ -59,37 +59,38 @@ static void tabulate_answers(cli_table *table, json_t *answers, cli_format forma
     json_object_foreach(first, key, value)
     {
         bool is_text = strcmp(key, "name") == 0 || strcmp(key, "word") == 0 ||
-                       (format == CLI_TEXT && strcmp(key, "leftmost") == 0);
-        cli_table_column(table, key, is_text ? CLI_WORDS : CLI_NUMBERS);
+                       (format == WGF_FORMAT_TEXT && strcmp(key, "leftmost") == 0);
+        wgf_table_column(table, key, is_text ? WGF_COLUMN_TEXT : WGF_COLUMN_NUMBER);
     }
     for (size_t i = 0; i < json_array_size(answers); i++) {
         json_t *answer = json_array_get(answers, i);
         json_object_foreach(answer, key, value)
         {
-            cli_record_cell(table, value);
+            wgf_record_cell(table, value);
         }
     }
 }
 
 /* A row for each length or span of each answer. */
-static void tabulate_counts(cli_table *table, const cli_subseq *asked, const json_t *answers)
+static void tabulate_counts(wgf_table *table, const wgf_subseq_question *asked,
+                            const json_t *answers)
 {
     if (asked->rows > 0) {
-        cli_table_column(table, "name", CLI_WORDS);
+        wgf_table_column(table, "name", WGF_COLUMN_TEXT);
     }
     /* To a program, a column "length" is always that of the sequence. */
-    const char *length = asked->call->format == CLI_TEXT ? "length" : "subsequence_length";
-    cli_table_column(table, asked->verb == CLI_SUBSEQ_SPAN ? "span" : length, CLI_NUMBERS);
-    cli_table_column(table, "count", CLI_NUMBERS);
+    const char *length = asked->call->format == WGF_FORMAT_TEXT ? "length" : "subsequence_length";
+    wgf_table_column(table, asked->verb == WGF_VERB_SPAN ? "span" : length, WGF_COLUMN_NUMBER);
+    wgf_table_column(table, "count", WGF_COLUMN_NUMBER);
     for (size_t i = 0; i < json_array_size(answers); i++) {
         const json_t *answer = json_array_get(answers, i);
         const json_t *counts = json_object_get(answer, "counts");
         for (size_t size = 0; size < json_array_size(counts); size++) {
             if (asked->rows > 0) {
-                cli_record_cell(table, json_object_get(answer, "name"));
+                wgf_record_cell(table, json_object_get(answer, "name"));
             }
-            cli_table_cell(table, "%zu", size);
-            cli_record_cell(table, json_array_get(counts, size));
+            wgf_table_cell(table, "%zu", size);
+            wgf_record_cell(table, json_array_get(counts, size));
         }
     }
 }
@@ -112,32 +113,33 @@ static void write_complexity(FILE *out, const json_t *answer)
     fputc('\n', out);
 }
 
-static void write_single_text(const cli_subseq *asked, const json_t *answer, const char *members)
+static void write_single_text(const wgf_subseq_question *asked, const json_t *answer,
+                              const char *members)
 {
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     fprintf(call->out, "%s: %s\n", members, text_of(answer, "count"));
-    if (asked->verb == CLI_SUBSEQ_MAX) {
-        cli_write_record(call, json_pack("{sO}", "reached by", json_object_get(answer, "word")));
-    } else if (asked->verb == CLI_SUBSEQ_EMBEDDINGS) {
-        cli_write_record(call, json_pack("{sO}", "leftmost embedding, from place 1",
+    if (asked->verb == WGF_VERB_MAX) {
+        wgf_write_record(call, json_pack("{sO}", "reached by", json_object_get(answer, "word")));
+    } else if (asked->verb == WGF_VERB_EMBEDDINGS) {
+        wgf_write_record(call, json_pack("{sO}", "leftmost embedding, from place 1",
                                          json_object_get(answer, "leftmost")));
-    } else if (asked->verb == CLI_SUBSEQ_COMPLEXITY) {
+    } else if (asked->verb == WGF_VERB_COMPLEXITY) {
         write_complexity(call->out, answer);
     }
 }
 
 /* The columns beside the count that do not explain themselves. */
-static const char *legend(cli_subseq_verb verb)
+static const char *legend(wgf_subseq_verb verb)
 {
-    if (verb == CLI_SUBSEQ_COMPLEXITY) {
+    if (verb == WGF_VERB_COMPLEXITY) {
         return "max: the most for this length and number of letters\ncomplexity: count / max\n";
     }
-    return verb == CLI_SUBSEQ_EMBEDDINGS ? "leftmost: the places of the first, from 1\n" : "";
+    return verb == WGF_VERB_EMBEDDINGS ? "leftmost: the places of the first, from 1\n" : "";
 }
 
-static void write_heading(const cli_subseq *asked, const json_t *first)
+static void write_heading(const wgf_subseq_question *asked, const json_t *first)
 {
-    char *members = cli_subseq_describe(asked);
+    char *members = wgf_describe_subseq(asked);
     if (asked->rows > 0) {
         fprintf(asked->call->out, "count: %s\n%s", members, legend(asked->verb));
     } else {
@@ -146,34 +148,34 @@ static void write_heading(const cli_subseq *asked, const json_t *first)
     wgf_free(members);
 }
 
-void cli_subseq_write(const cli_subseq *asked, json_t *answers)
+void wgf_write_subseq(const wgf_subseq_question *asked, json_t *answers)
 {
-    const cli_call *call = asked->call;
+    const wgf_call *call = asked->call;
     json_t *first = json_array_get(answers, 0);
     bool has_counts = json_object_get(first, "counts") != NULL;
     cli_end_progress();
-    if (call->format == CLI_JSON) {
+    if (call->format == WGF_FORMAT_JSON) {
         /* A file of one sequence also answers as a typed sequence does. */
         json_t *document = json_array_size(answers) == 1 ? json_copy(first) : json_object();
         if (asked->rows > 0) {
             json_object_set(document, "rows", answers);
         }
-        cli_json_write(call->out, document);
+        wgf_json_write(call->out, document);
         return;
     }
-    if (call->format == CLI_TEXT) {
+    if (call->format == WGF_FORMAT_TEXT) {
         write_heading(asked, first);
         if (asked->rows == 0 && !has_counts) {
             return;
         }
         fputc('\n', call->out);
     }
-    cli_table table = {0};
+    wgf_table table = {0};
     if (has_counts) {
         tabulate_counts(&table, asked, answers);
     } else {
         tabulate_answers(&table, answers, call->format);
     }
-    cli_table_write(call->out, &table, call->format);
-    cli_table_clear(&table);
+    wgf_table_write(call->out, &table, call->format);
+    wgf_table_clear(&table);
 }
