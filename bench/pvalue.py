@@ -47,7 +47,7 @@ def workloads(setting: Setting) -> Iterator[Workload]:
         f"{CHI}, a text 100 times longer": pvalue(100 * COLI, 50_000, "-a", "dna", CHI),
         "GATC, order 2, n = 10^10": pvalue(10**10, 39_000_000, *markov, "GATC"),
         "the same to 40 digits": pvalue(10**10, 39_000_000, *markov, "GATC", "--digits", "40"),
-        f"{CHI}, order 2, on a ring": pvalue(COLI, 500, *markov, CHI, "--circular"),
+        f"{CHI}, order 2, circular": pvalue(COLI, 500, *markov, CHI, "--circular"),
         f"{CHI}, order 5, n = 3e9": pvalue(3 * 10**9, 50_000, "--model", model(setting, 5), CHI),
         "TATAAA in a million texts of 100": pvalue(
             100, 24_000, *markov, "TATAAA", "--texts", "1e6"
