@@ -1,5 +1,5 @@
 /* Reading the JSON that a scan wrote, in this release or any earlier one. A whole scan is read as
- * its only shard. The rules are in docs/stored.md. */
+ * its only shard. The rules are in docs/formats.md. */
 #ifndef WGF_CLI_COMMANDS_SCAN_SHARD_H
 #define WGF_CLI_COMMANDS_SCAN_SHARD_H
 

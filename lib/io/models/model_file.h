@@ -7,7 +7,7 @@
 #include "lib/io/text/stream.h"
 
 /* The first line of a model that wordgf writes ends with the version of its format. That rises only
- * if an earlier release would misread the file; see docs/stored.md. */
+ * if an earlier release would misread the file; see docs/formats.md. */
 #define WGF_MODEL_HEADING "# wordgf model, format "
 enum {
     WGF_MODEL_FORMAT = 1
