@@ -60,7 +60,7 @@ json_t *wgf_json_quotient(const wgf_formula *formula)
     }
     char *numerator = NULL;
     char *denominator = NULL;
-    wgf_formula_parts(&numerator, &denominator, formula);
+    wgf_formula_parts(&numerator, &denominator, formula, NULL);
     json_t *object = json_pack("{so}", "variables", variables);
     json_object_set_new(object, "numerator", wgf_json_take(numerator));
     json_object_set_new(object, "denominator", wgf_json_take(denominator));

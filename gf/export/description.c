@@ -1,4 +1,4 @@
-/* A query in words. */
+/* The sentences that say which texts a query is about; see wgf_query_description. */
 #include "gf/export/export.h"
 #include "lib/base/buffer.h"
 #include "lib/model/query_internal.h"
@@ -118,8 +118,8 @@ static void put_forbidden(wgf_buffer *out, const wgf_query *query)
 }
 
 /* Appends the counts whose factors have this sign, and returns how many there are. */
-static slong put_side(wgf_buffer *out, const wgf_query *query, const wgf_condition *condition,
-                      slong sign)
+static slong put_signed_terms(wgf_buffer *out, const wgf_query *query,
+                              const wgf_condition *condition, slong sign)
 {
     slong terms = 0;
     for (slong count = 0; count < condition->counts; count++) {
@@ -140,8 +140,8 @@ static void put_condition(wgf_buffer *out, const wgf_query *query, const wgf_con
     static const char *const relations[] = {"", "<", "=", "<=", ">", "!=", ">=", ""};
     wgf_buffer left = {0};
     wgf_buffer right = {0};
-    slong terms = put_side(&left, query, condition, 1);
-    slong others = put_side(&right, query, condition, -1);
+    slong terms = put_signed_terms(&left, query, condition, 1);
+    slong others = put_signed_terms(&right, query, condition, -1);
     if (condition->modulus != 0) {
         wgf_buffer_printf(out,
                           others > 0  ? "(%s - (%s))"

@@ -1,11 +1,17 @@
-/* Helpers with which the library and the command line lay results out. */
+/* What the library and the command line can write besides export.h. */
 #ifndef WGF_GF_EXPORT_EXPORT_INTERNAL_H
 #define WGF_GF_EXPORT_EXPORT_INTERNAL_H
 
 #include "gf/export/export.h"
 
-/* The numerator and the denominator of a formula, in the plain notation. */
-void wgf_formula_parts(char **numerator, char **denominator, const wgf_formula *formula);
+/* The numerator and the denominator of a formula, in the plain notation. It can fail only with
+ * WGF_CANCELLED, and not at all if `ctx` is NULL. */
+wgf_status wgf_formula_parts(char **numerator, char **denominator, const wgf_formula *formula,
+                             wgf_context *ctx);
+
+/* Lets `ctx`, which is borrowed, cancel the writing of all that is added later. Once it has, adding
+ * ends early and wgf_script_string returns NULL, which stands for WGF_CANCELLED. */
+void wgf_script_set_context(wgf_script *script, wgf_context *ctx);
 
 /* Adds a sentence of any text: typeset in LaTeX, and elsewhere a comment. */
 void wgf_script_remark(wgf_script *script, const char *text);

@@ -1,9 +1,9 @@
 #include "gf/export/factors.h"
 
-#include <flint/fmpz_mpoly_factor.h>
-
 #include "gf/export/expression/term_order.h"
-#include "gf/export/writer/document.h"
+#include "lib/algebra/formula_internal.h"
+#include "lib/base/memory.h"
+#include "lib/base/report.h"
 
 struct wgf_factors {
     wgf_formula *constant;
@@ -66,10 +66,11 @@ wgf_status wgf_factors_new(wgf_factors **factors, const wgf_formula *formula, wg
         status = status == WGF_OK ? check_cost(parts[i], ring, ctx) : status;
     }
     for (int i = 0; status == WGF_OK && i < 2; i++) {
-        wgf_progress(ctx, "factoring", i, 2);
-        if (!fmpz_mpoly_factor(found[i], parts[i], ring->ctx)) {
-            status = wgf_fail(ctx, WGF_FAILED,
-                              "FLINT could not factor this formula; ask for it unfactored");
+        status = wgf_progress(ctx, "factoring", i, 2);
+        if (status == WGF_OK && !fmpz_mpoly_factor(found[i], parts[i], ring->ctx)) {
+            status =
+                wgf_fail(ctx, WGF_FAILED,
+                         "FLINT could not factor this formula" WGF_REMEDY "ask for it unfactored");
         }
     }
     if (status == WGF_OK) {
@@ -103,56 +104,4 @@ const wgf_array *wgf_factors_bases(const wgf_factors *factors)
 slong wgf_factors_exponent(const wgf_factors *factors, slong index)
 {
     return factors->exponents[index];
-}
-
-/* Writes the numerator for a `sign` of 1 and the denominator for -1. Returns how many factors
- * there are, or 0 for a lone sum, which it leaves without parentheses. */
-static slong put_side(wgf_buffer *out, const wgf_printer *printer, const wgf_factors *factors,
-                      slong sign)
-{
-    const wgf_formula *constant = factors->constant;
-    const fmpz *number = (sign > 0 ? constant->numerator : constant->denominator)->coeffs;
-    slong first = 0;
-    slong count = 0;
-    for (slong i = factors->bases->rows - 1; i >= 0; i--) {
-        first = sign * factors->exponents[i] > 0 ? i : first;
-        count += sign * factors->exponents[i] > 0;
-    }
-    wgf_formula *const *bases = factors->bases->entries + first;
-    if (count == 1 && fmpz_is_one(number) && sign * factors->exponents[first] == 1) {
-        return wgf_print_polynomial(out, printer, bases[0]->numerator, number) ? 0 : 1;
-    }
-    wgf_product product = {out, printer, count == 0 || !fmpz_is_pm1(number)};
-    wgf_buffer_puts(out, fmpz_sgn(number) < 0 ? "-" : "");
-    slong written = product.started;
-    if (product.started) {
-        wgf_print_magnitude(out, printer, number);
-    }
-    for (slong i = 0; i < count; i++) {
-        wgf_product_times(&product, bases[i]->numerator,
-                          (ulong)(sign * factors->exponents[first + i]));
-    }
-    return written + count;
-}
-
-void wgf_script_factors(wgf_script *script, const char *name, const wgf_factors *factors)
-{
-    slong count = factors->bases->rows;
-    if (count == 0) {
-        wgf_script_formula(script, name, factors->constant);
-        return;
-    }
-    wgf_result result = wgf_result_open(script, name, factors->bases->ring);
-    wgf_quotient value = {0};
-    value.top_is_sum = put_side(&value.top, &result.printer, factors, 1) == 0;
-    if (factors->exponents[count - 1] < 0 || !fmpz_is_one(factors->constant->denominator->coeffs)) {
-        value.bottom_is_power = put_side(&value.bottom, &result.printer, factors, -1) == 1;
-    }
-    for (slong i = 0; i < count; i++) {
-        const wgf_formula *base = factors->bases->entries[i];
-        value.bottom_has_z |= factors->exponents[i] < 0 && wgf_has_z(base->numerator, base->ring);
-    }
-    wgf_result_define(&result, &value, NULL);
-    wgf_quotient_clear(&value);
-    wgf_result_close(&result);
 }

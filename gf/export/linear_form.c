@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "gf/export/writer/document.h"
+#include "gf/export/writer/writer.h"
 #include "gf/stats/moments/result.h"
 
 const char *wgf_moment_name(wgf_moment_kind kind, wgf_moment_part part)
@@ -67,7 +67,7 @@ static void add_part(wgf_buffer *sum, const wgf_printer *printer, wgf_formula *p
 {
     wgf_quotient value = wgf_quotient_of(printer, part);
     wgf_buffer term = {0};
-    if (printer->notation == WGF_NOTATION_LATEX && wgf_page_fits_in_sum(&value)) {
+    if (printer->notation == WGF_NOTATION_LATEX && wgf_latex_fits_in_sum(&value)) {
         wgf_quotient_put(&term, printer, &value);
     } else {
         wgf_quotient_put_slashed(&term, &value);
@@ -93,7 +93,7 @@ void wgf_print_linear(wgf_buffer *sum, const wgf_printer *printer, const wgf_for
     }
 }
 
-void wgf_put_scope(wgf_buffer *out, const wgf_printer *printer, const wgf_moments *moments)
+void wgf_put_valid_lengths(wgf_buffer *out, const wgf_printer *printer, const wgf_moments *moments)
 {
     if (moments->length != WGF_LINEAR) {
         wgf_buffer_printf(out, "In texts of length %ld%s:", moments->length,

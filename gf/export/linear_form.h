@@ -1,4 +1,5 @@
-/* Writing rate * n + constant, and saying when a moment holds. */
+/* What scripts and the command line share in writing moments: the linear form rate * n + constant,
+ * the lengths for which it holds, and the names of its parts. */
 #ifndef WGF_GF_EXPORT_LINEAR_FORM_H
 #define WGF_GF_EXPORT_LINEAR_FORM_H
 
@@ -19,12 +20,12 @@ wgf_formula *wgf_linear_form(const wgf_formula *rate, const wgf_formula *constan
 /* Appends a term, which may start with a minus, to a sum that may be empty. "0" is no term. */
 void wgf_put_summand(wgf_buffer *sum, const char *term);
 
-/* Sets an empty buffer to rate * n + constant, where the printer's ring is a length ring. The part
- * that matters comes first, and each keeps its own denominator. A NULL constant is periodic. */
+/* Sets an empty buffer to rate * n + constant, where the printer's ring is a length ring. The rate
+ * comes first, and each part keeps its own denominator. A NULL constant is "a periodic term". */
 void wgf_print_linear(wgf_buffer *sum, const wgf_printer *printer, const wgf_formula *rate,
                       const wgf_formula *constant);
 
 /* Appends the words that say for which lengths moments hold, with a printer as above. */
-void wgf_put_scope(wgf_buffer *out, const wgf_printer *printer, const wgf_moments *moments);
+void wgf_put_valid_lengths(wgf_buffer *out, const wgf_printer *printer, const wgf_moments *moments);
 
 #endif

@@ -129,7 +129,7 @@ static void write_line(page *self, wgf_moment_index at)
     wgf_buffer_printf(&line, "%*s  %s ", padding, "", decimal ? "≈" : "=");
     if (report->query->source->symbols->count > 0) {
         slong column = wgf_utf8_length(line.bytes);
-        wgf_put_wrapped(&line, value, column, column);
+        wgf_put_wrapped(&line, value, column, column, NULL);
     } else {
         wgf_buffer_puts(&line, value);
     }
@@ -141,7 +141,7 @@ static void write_line(page *self, wgf_moment_index at)
 static void write_scope(const page *self)
 {
     wgf_buffer scope = {0};
-    wgf_put_scope(&scope, &self->printer, self->report->found);
+    wgf_put_valid_lengths(&scope, &self->printer, self->report->found);
     fprintf(self->out, "%s\n", scope.bytes);
     wgf_buffer_clear(&scope);
 }
@@ -149,14 +149,14 @@ static void write_scope(const page *self)
 void wgf_write_moments_text(const wgf_call *call, const wgf_moments_report *report)
 {
     wgf_ring *ring = wgf_length_ring(report->query->source->symbols);
-    wgf_names names = {.notation = WGF_NOTATION_TEXT};
-    page self = {.out = call->out, .report = report, .printer = wgf_printer_make(ring, &names)};
+    page self = {.out = call->out,
+                 .report = report,
+                 .printer = wgf_printer_make(ring, WGF_NOTATION_TEXT, NULL, NULL)};
     wgf_write_heading(call->out, report->query, true);
     write_scope(&self);
     visit_lines(&self, measure_label);
     visit_lines(&self, write_line);
     wgf_write_rounding_remark(call->out, self.rounded);
     wgf_printer_clear(&self.printer);
-    wgf_names_clear(&names);
     wgf_ring_release(ring);
 }

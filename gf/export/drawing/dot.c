@@ -1,3 +1,4 @@
+/* Automata in Graphviz's DOT. */
 #include "gf/export/drawing/states.h"
 
 enum {
@@ -53,7 +54,8 @@ static void put_arrow(void *data, wgf_arrow arrow)
                              : "\", color=gray55, fontcolor=gray35, constraint=false];\n");
 }
 
-char *wgf_automaton_dot(const wgf_automaton *automaton, wgf_drawing drawing)
+char *wgf_automaton_dot_cancellable(const wgf_automaton *automaton, wgf_drawing drawing,
+                                    wgf_context *ctx)
 {
     wgf_buffer out = {0};
     slong *depths = wgf_state_depths(automaton);
@@ -63,11 +65,11 @@ char *wgf_automaton_dot(const wgf_automaton *automaton, wgf_drawing drawing)
                           "    node [shape=ellipse, width=0.5];\n"
                           "    start [shape=point, width=0.05];\n"
                           "    start -> 0;\n");
-    for (slong state = 0; state < automaton->states; state++) {
+    for (slong state = 0; state < automaton->states && !wgf_writing_stops(ctx); state++) {
         put_state(&out, automaton, state, depths[state]);
     }
-    wgf_visit_arrows(automaton, drawing, put_arrow, &out);
-    for (slong state = 1; state < automaton->states; state++) {
+    wgf_visit_arrows(automaton, drawing, put_arrow, &out, ctx);
+    for (slong state = 1; state < automaton->states && !wgf_writing_stops(ctx); state++) {
         slong link = wgf_automaton_suffix_link(automaton, state);
         if (link > 0) {
             wgf_buffer_printf(&out,
@@ -77,5 +79,14 @@ char *wgf_automaton_dot(const wgf_automaton *automaton, wgf_drawing drawing)
     }
     wgf_buffer_puts(&out, "}\n");
     wgf_free(depths);
+    if (wgf_writing_stops(ctx)) {
+        wgf_buffer_clear(&out);
+        return NULL;
+    }
     return wgf_buffer_release(&out);
+}
+
+char *wgf_automaton_dot(const wgf_automaton *automaton, wgf_drawing drawing)
+{
+    return wgf_automaton_dot_cancellable(automaton, drawing, NULL);
 }

@@ -34,6 +34,7 @@ void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, slong stat
     }
 }
 
+/* Sets `moves` to the sorted pairs of target and letter that are drawn. */
 static void list_moves(wgf_ids *moves, const wgf_automaton *automaton, slong state,
                        wgf_drawing drawing)
 {
@@ -48,11 +49,11 @@ static void list_moves(wgf_ids *moves, const wgf_automaton *automaton, slong sta
 }
 
 void wgf_visit_arrows(const wgf_automaton *automaton, wgf_drawing drawing, wgf_arrow_visitor *visit,
-                      void *data)
+                      void *data, wgf_context *ctx)
 {
     wgf_ids moves = {0};
     wgf_buffer letters = {0};
-    for (slong state = 0; state < automaton->states; state++) {
+    for (slong state = 0; state < automaton->states && !wgf_writing_stops(ctx); state++) {
         list_moves(&moves, automaton, state, drawing);
         for (slong i = 0; i < moves.length;) {
             wgf_id target = moves.items[i];

@@ -1,4 +1,5 @@
-/* The trie runs from left to right, with a row for each leaf; other arrows bend around it. */
+/* Automata in TikZ. The trie runs from left to right, with a row for each leaf; other arrows bend
+ * around it. */
 #include "gf/export/drawing/states.h"
 #include "gf/export/expression/latex_symbols.h"
 
@@ -20,9 +21,9 @@ typedef struct {
     slong *tops;   /* the first row of each state's subtree */
     slong *leaves; /* its number of rows */
     slong deepest;
-} figure;
+} tikz_picture;
 
-static void place_states(figure *drawn)
+static void place_states(tikz_picture *drawn)
 {
     const wgf_automaton *automaton = drawn->automaton;
     for (slong state = automaton->states - 1; state > 0; state--) {
@@ -40,7 +41,7 @@ static void place_states(figure *drawn)
     drawn->deepest = drawn->depths[automaton->states - 1];
 }
 
-static void open_picture(figure *drawn)
+static void open_picture(tikz_picture *drawn)
 {
     /* Bent arrows reach beyond the states, by a share of their length. */
     slong width = COLUMN * drawn->deepest + ROW * drawn->leaves[0] / 4 + MARGIN;
@@ -59,7 +60,7 @@ static void open_picture(figure *drawn)
         5 * scale / 2000, 5 * scale / 2 % 1000);
 }
 
-static void put_state(figure *drawn, slong state)
+static void put_state(tikz_picture *drawn, slong state)
 {
     const wgf_automaton *automaton = drawn->automaton;
     wgf_buffer *out = &drawn->out;
@@ -108,7 +109,7 @@ static void put_other_arrow(void *data, wgf_arrow arrow)
 }
 
 /* These go behind the trie, so that they never hide a state. */
-static void put_bent_arrows(figure *drawn, wgf_drawing drawing)
+static void put_bent_arrows(tikz_picture *drawn, wgf_drawing drawing)
 {
     wgf_buffer_puts(&drawn->out, "  \\begin{pgfonlayer}{behind}\n");
     for (slong state = 1; state < drawn->automaton->states; state++) {
@@ -117,7 +118,7 @@ static void put_bent_arrows(figure *drawn, wgf_drawing drawing)
             wgf_buffer_printf(&drawn->out, "    \\draw[link] (s%ld) to (s%ld);\n", state, link);
         }
     }
-    wgf_visit_arrows(drawn->automaton, drawing, put_other_arrow, &drawn->out);
+    wgf_visit_arrows(drawn->automaton, drawing, put_other_arrow, &drawn->out, NULL);
     wgf_buffer_puts(&drawn->out, "  \\end{pgfonlayer}\n");
 }
 
@@ -125,19 +126,20 @@ wgf_status wgf_automaton_tikz(char **picture, const wgf_automaton *automaton, wg
                               wgf_context *ctx)
 {
     if (drawing != WGF_DRAW_MOVES && drawing != WGF_DRAW_TRIE) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no drawing %d; give a wgf_drawing",
-                        (int)drawing);
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there is no drawing %d" WGF_REMEDY "give a wgf_drawing", (int)drawing);
     }
     if (automaton->states > MOST_STATES) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a page of TikZ shows at most %d states, and this automaton has %ld; use "
-                        "the dot format, or the minimal automaton",
-                        MOST_STATES, automaton->states);
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "a page of TikZ shows at most %d states, and this automaton has %ld" WGF_REMEDY
+            "use the dot format, or the minimal automaton",
+            MOST_STATES, automaton->states);
     }
-    figure drawn = {.automaton = automaton,
-                    .depths = wgf_state_depths(automaton),
-                    .tops = WGF_NEW(slong, automaton->states),
-                    .leaves = WGF_NEW(slong, automaton->states)};
+    tikz_picture drawn = {.automaton = automaton,
+                          .depths = wgf_state_depths(automaton),
+                          .tops = WGF_NEW(slong, automaton->states),
+                          .leaves = WGF_NEW(slong, automaton->states)};
     place_states(&drawn);
     wgf_put_caption(&drawn.out, automaton, drawing, "% ");
     open_picture(&drawn);
@@ -145,7 +147,7 @@ wgf_status wgf_automaton_tikz(char **picture, const wgf_automaton *automaton, wg
         put_state(&drawn, state);
     }
     wgf_buffer_puts(&drawn.out, "  \\draw[<-] (s0) -- ++(-9, 0);\n");
-    wgf_visit_arrows(automaton, WGF_DRAW_TRIE, put_trie_arrow, &drawn.out);
+    wgf_visit_arrows(automaton, WGF_DRAW_TRIE, put_trie_arrow, &drawn.out, NULL);
     put_bent_arrows(&drawn, drawing);
     wgf_buffer_puts(&drawn.out, "\\end{tikzpicture}\n");
     *picture = wgf_buffer_release(&drawn.out);

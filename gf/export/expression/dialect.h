@@ -1,4 +1,4 @@
-/* What differs between notations, as data. In a template, $1 to $9 stand for arguments. */
+/* The syntax of each notation, as data. In a template, $1 to $9 stand for arguments. */
 #ifndef WGF_GF_EXPORT_EXPRESSION_DIALECT_H
 #define WGF_GF_EXPORT_EXPRESSION_DIALECT_H
 
@@ -22,18 +22,18 @@ typedef struct {
     wgf_brackets matrix;
     wgf_brackets row;
     const char *preamble;
-    const char *warning;       /* a comment before a very long value, or NULL */
-    const char *coprime;       /* NULL, or $1/$2 without the search for a common factor */
-    const char *coprime_setup; /* what must come before the first of those */
-    wgf_brackets quoted;       /* the variables as a declaration names them */
-    const char *declare;       /* $1 the variables, $2 the same quoted */
-    const char *assign;        /* $1 the name, $2 the value */
-    const char *assign_long;   /* what comes before a value of several lines: $1 the name */
-    const char *assign_end;    /* what comes after it */
-    const char *zero_matrix;   /* $1 the size */
-    const char *entry;         /* $1 the matrix, $2 the row, $3 the column */
-    int first_index;
-    const char *recurrence;     /* defines $1(n) from the lists $2, of coefficients, and $3 */
+    const char *warning;        /* a comment before a very long value, or NULL */
+    const char *coprime;        /* NULL, or $1/$2 without the search for a common factor */
+    const char *coprime_setup;  /* what must come before the first of those */
+    wgf_brackets quoted;        /* the variables as a declaration names them */
+    const char *declare;        /* $1 the variables, $2 the same quoted */
+    const char *assign;         /* $1 the name, $2 the value */
+    const char *assign_long;    /* what comes before a value of several lines: $1 the name */
+    const char *assign_end;     /* what comes after it */
+    const char *zero_matrix;    /* $1 the size */
+    const char *entry;          /* $1 the matrix, $2 the row, $3 the column */
+    int first_index;            /* of a matrix */
+    const char *recurrence;     /* defines $1(n): $2 the coefficients, $3 the initial values */
     const char *reserved;       /* names to avoid, each between spaces */
     bool reserves_common_words; /* so many that only short names are known to be free */
 } wgf_dialect;
@@ -46,5 +46,13 @@ const wgf_dialect *wgf_dialect_of(wgf_notation notation);
 
 /* Appends a template with its arguments in their places. */
 void wgf_put_template(wgf_buffer *out, const char *template, const char *const *arguments);
+
+/* Whether `ctx`, which may be NULL, is cancelled. Writing has no other way to fail, so it passes no
+ * status on: its long loops ask this, and end early. As a context stays cancelled, whoever takes
+ * the text polls once more, and drops the text if that fails. */
+static inline bool wgf_writing_stops(wgf_context *ctx)
+{
+    return ctx != NULL && wgf_poll(ctx) != WGF_OK;
+}
 
 #endif

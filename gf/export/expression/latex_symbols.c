@@ -137,6 +137,7 @@ void wgf_latex_put_name(wgf_buffer *out, const char *name, const char *font)
     wgf_buffer_putc(out, '}');
 }
 
+/* An upper bound for the character in math mode, with the space that an operator has round it. */
 static slong character_width(char c)
 {
     static const struct {
@@ -155,6 +156,7 @@ static slong character_width(char c)
     return 92;
 }
 
+/* In TeX's terms, the nucleus of a symbol is what its subscript and superscript attach to. */
 static slong advance_nucleus(const char **text);
 
 static slong advance_command(const char **text)

@@ -2,20 +2,24 @@
 
 #include "gf/export/expression/latex_symbols.h"
 
-/* What a break costs, in hundredths of a line that could be left empty to avoid it. */
+/* The penalties of a break, as the percentage of a line that is better left empty than taking it.
+ */
 enum {
-    DEPTH_COST = 30,
+    DEPTH_COST = 30, /* for each open bracket */
     OPERATOR_COST = 10,
     PRODUCT_COST = 60,
-    NUMBER_COST = 70,
-    UNBROKEN_DIGITS = 20,
-    SHORT_GROUP = 10
+    NUMBER_COST = 70
+};
+
+enum {
+    UNBROKEN_DIGITS = 20, /* shorter numbers stay whole */
+    SHORT_GROUP = 10      /* characters on each side, within which parentheses count as short */
 };
 
 typedef struct {
-    wgf_break kind;
+    wgf_line_break kind;
     slong cost;
-} opening;
+} break_point;
 
 static bool is_digit(char c)
 {
@@ -50,27 +54,28 @@ static bool is_in_short_group(const char *start, const char *at)
 }
 
 /* The break that could come before `at`, which is past `start`. */
-static opening opening_at(const char *start, const char *at, bool latex)
+static break_point break_before(const char *start, const char *at, bool latex)
 {
     if (*at == ' ') {
         char before = at[-1];
         bool comma = before == ',' && !(at - start > 1 && at[-2] == '\\');
         if (at[1] == '+' || at[1] == '-' || at[1] == '=' || comma || before == ';') {
-            return (opening){WGF_BREAK_BETWEEN, is_in_short_group(start, at) ? PRODUCT_COST : 0};
+            return (break_point){WGF_BREAK_BETWEEN,
+                                 is_in_short_group(start, at) ? PRODUCT_COST : 0};
         }
         bool after_operator = before == '+' || before == '-' || before == '=';
-        return (opening){after_operator ? WGF_BREAK_NONE : WGF_BREAK_PRODUCT, PRODUCT_COST};
+        return (break_point){after_operator ? WGF_BREAK_NONE : WGF_BREAK_PRODUCT, PRODUCT_COST};
     }
     if (*at == '/') {
-        return (opening){WGF_BREAK_BETWEEN, at[1] == '(' ? 0 : PRODUCT_COST};
+        return (break_point){WGF_BREAK_BETWEEN, at[1] == '(' ? 0 : PRODUCT_COST};
     }
     if (*at == '*' && at[1] == '(') {
-        return (opening){WGF_BREAK_BETWEEN, OPERATOR_COST};
+        return (break_point){WGF_BREAK_BETWEEN, OPERATOR_COST};
     }
     if (latex && is_digit(at[-1]) && is_digit(*at) && is_long_number(start, at)) {
-        return (opening){WGF_BREAK_NUMBER, NUMBER_COST};
+        return (break_point){WGF_BREAK_NUMBER, NUMBER_COST};
     }
-    return (opening){WGF_BREAK_NONE, 0};
+    return (break_point){WGF_BREAK_NONE, 0};
 }
 
 static slong advance(const char **at, bool latex)
@@ -86,10 +91,10 @@ static int depth_change(char c)
     return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
 }
 
-wgf_line wgf_first_line(const char *text, slong width, wgf_notation notation)
+wgf_output_line wgf_first_line(const char *text, slong width, wgf_notation notation)
 {
     bool latex = notation == WGF_NOTATION_LATEX;
-    wgf_line best = {0, WGF_BREAK_NONE, NULL};
+    wgf_output_line best = {0, WGF_BREAK_NONE, NULL};
     slong best_score = WORD_MIN;
     slong used = 0;
     slong depth = 0;
@@ -100,25 +105,26 @@ wgf_line wgf_first_line(const char *text, slong width, wgf_notation notation)
         if (used > width && best.next != NULL) {
             return best;
         }
-        opening here = opening_at(text, at, latex);
+        break_point here = break_before(text, at, latex);
         if (here.kind == WGF_BREAK_NONE) {
             continue;
         }
         slong score = 100 * used - (here.cost + DEPTH_COST * depth) * width;
         if (score >= best_score) {
-            best = (wgf_line){at - text, here.kind, at + (*at == ' ')};
+            best = (wgf_output_line){at - text, here.kind, at + (*at == ' ')};
             best_score = score;
         }
     }
-    return (wgf_line){at - text, WGF_BREAK_NONE, at};
+    return (wgf_output_line){at - text, WGF_BREAK_NONE, at};
 }
 
-void wgf_put_wrapped(wgf_buffer *out, const char *text, slong column, slong indent)
+void wgf_put_wrapped(wgf_buffer *out, const char *text, slong column, slong indent,
+                     wgf_context *ctx)
 {
     for (;;) {
-        wgf_line line = wgf_first_line(text, WGF_TEXT_LINE - column, WGF_NOTATION_TEXT);
+        wgf_output_line line = wgf_first_line(text, WGF_TEXT_LINE - column, WGF_NOTATION_TEXT);
         wgf_buffer_append(out, text, line.length);
-        if (line.ending == WGF_BREAK_NONE) {
+        if (line.ending == WGF_BREAK_NONE || wgf_writing_stops(ctx)) {
             return;
         }
         wgf_buffer_putc(out, '\n');

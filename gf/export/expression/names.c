@@ -63,7 +63,8 @@ static bool is_listed(const char *list, const char *name)
     return false;
 }
 
-/* Names such as p, pa, p_1, pGC and alpha2, of which a dialect lists all that it reserves. */
+/* Whether a name is like p, pa, p_1, pGC or alpha2. A dialect lists all such names that its system
+ * reserves, so the others of that shape are known to be free. */
 static bool is_short(const char *name)
 {
     slong stem = (slong)strspn(name, LOWER UPPER);
@@ -80,12 +81,12 @@ static char *spell_in_code(wgf_names *names, const char *name, bool from_user)
     if (mathematica) {
         respell_for_mathematica(&spelt);
     }
-    bool doubtful =
+    bool may_be_reserved =
         from_user && dialect->reserves_common_words && !is_short(wgf_buffer_text(&spelt));
-    while (doubtful || is_listed(dialect->reserved, wgf_buffer_text(&spelt)) ||
+    while (may_be_reserved || is_listed(dialect->reserved, wgf_buffer_text(&spelt)) ||
            wgf_names_taken(names, wgf_buffer_text(&spelt))) {
         wgf_buffer_putc(&spelt, mathematica ? '0' : '_');
-        doubtful = false;
+        may_be_reserved = false;
     }
     return wgf_buffer_release(&spelt);
 }
@@ -103,7 +104,7 @@ static char *spell_in_latex(const wgf_names *names, const char *name, const char
     return wgf_buffer_release(&spelt);
 }
 
-static char *claim(wgf_names *names, const char *name, bool from_user)
+static char *new_spelling(wgf_names *names, const char *name, bool from_user)
 {
     char *spelling = NULL;
     if (names->notation == WGF_NOTATION_LATEX) {
@@ -122,7 +123,7 @@ const char *wgf_names_variable(wgf_names *names, const char *name)
     wgf_id id = intern_text(&names->variables, name);
     WGF_RESERVE(wgf_spelt_name, names->spelt, names->capacity, id + 1);
     if (names->spelt[id].name == NULL) {
-        names->spelt[id] = (wgf_spelt_name){wgf_copy_text(name), claim(names, name, true)};
+        names->spelt[id] = (wgf_spelt_name){wgf_copy_text(name), new_spelling(names, name, true)};
     }
     return names->spelt[id].spelling;
 }
@@ -141,7 +142,7 @@ static char *identifier_like(const char *name)
 char *wgf_names_result(wgf_names *names, const char *name)
 {
     char *identifier = identifier_like(name != NULL ? name : "");
-    char *spelling = claim(names, identifier, false);
+    char *spelling = new_spelling(names, identifier, false);
     wgf_free(identifier);
     return spelling;
 }

@@ -1,35 +1,47 @@
-/* Polynomials as sums of products, collected in z or else in the marks. */
-#include <string.h>
-
+/* Polynomials as sums of products. The terms that share a power of z, or else a monomial in the
+ * marks, are collected into one product, whose other factor is factored if that is shorter. */
 #include <flint/fmpz_mpoly_factor.h>
 
 #include "gf/export/expression/printer.h"
 #include "gf/export/expression/term_order.h"
 
 enum {
-    LONGEST_CHAIN = 200,      /* terms joined by + where a parser recurses on each */
-    PYTHON_DIGITS = 4000,     /* Python refuses decimal literals of over 4300 digits */
-    LATEX_FRAC_DIGITS = 24,   /* a line cannot break inside \frac */
-    MOST_TERMS_TO_TIDY = 400, /* beyond this nobody reads a formula, and factoring costs time */
-    HIGHEST_DEGREE_TO_TIDY = 48
+    LONGEST_CHAIN = 200,        /* terms joined by + where a parser recurses on each */
+    LATEX_FRAC_DIGITS = 24,     /* a line cannot break inside \frac */
+    MOST_TERMS_TO_FACTOR = 400, /* beyond this nobody reads a formula, and factoring costs time */
+    HIGHEST_DEGREE_TO_FACTOR = 48,
+    BYTES_BETWEEN_POLLS = 4096
 };
 
+/* A sum that is being written. */
 typedef struct {
     wgf_buffer *out;
     const wgf_printer *printer;
-    const fmpz *divisor; /* NULL for 1 */
-    bool listed;         /* written as the arguments of a call */
-    slong written;
+    const fmpz *divisor; /* of every term; NULL for 1 */
+    bool listed;         /* written as the arguments of a call, such as Add(...) */
+    slong written;       /* terms */
+    slong polled_at;     /* the length of `out` at the last poll */
 } sum;
 
 static sum open_sum(wgf_buffer *out, const wgf_printer *printer, slong terms, const fmpz *divisor)
 {
     const char *open = printer->dialect->long_sum.open;
-    sum opened = {out, printer, divisor, open != NULL && terms > LONGEST_CHAIN, 0};
+    sum opened = {out, printer, divisor, open != NULL && terms > LONGEST_CHAIN, 0, out->length};
     if (opened.listed) {
         wgf_buffer_puts(out, open);
     }
     return opened;
+}
+
+/* A sum that stops has a term at least, so what is written is still an expression. */
+static bool sum_stops(sum *whole)
+{
+    if (whole->out->length - whole->polled_at < BYTES_BETWEEN_POLLS) {
+        return false;
+    }
+    bool stops = wgf_writing_stops(whole->printer->ctx);
+    whole->polled_at = stops ? whole->polled_at : whole->out->length;
+    return stops;
 }
 
 static void close_sum(const sum *whole)
@@ -47,80 +59,6 @@ static void put_sign(sum *whole, bool negative)
         wgf_buffer_puts(whole->out, negative ? ", -" : ", ");
     } else {
         wgf_buffer_append(whole->out, negative ? " - " : " + ", 3);
-    }
-}
-
-static void put_word(wgf_buffer *out, ulong value)
-{
-    char digits[24];
-    char *start = digits + sizeof digits;
-    do {
-        *--start = (char)('0' + value % 10);
-        value /= 10;
-    } while (value > 0);
-    wgf_buffer_append(out, start, digits + sizeof digits - start);
-}
-
-void wgf_print_magnitude(wgf_buffer *out, const wgf_printer *printer, const fmpz_t value)
-{
-    if (!COEFF_IS_MPZ(*value)) {
-        put_word(out, (ulong)FLINT_ABS(*value));
-        return;
-    }
-    bool python = printer->notation == WGF_NOTATION_SYMPY || printer->notation == WGF_NOTATION_SAGE;
-    bool hexadecimal = python && fmpz_sizeinbase(value, 10) > PYTHON_DIGITS;
-    char *digits = fmpz_get_str(NULL, hexadecimal ? 16 : 10, value);
-    wgf_buffer_puts(out, hexadecimal ? "0x" : "");
-    wgf_buffer_puts(out, digits + (*digits == '-'));
-    wgf_free(digits);
-}
-
-static void next_factor(wgf_product *product)
-{
-    if (product->started) {
-        wgf_buffer_puts(product->out, product->printer->times);
-    }
-    product->started = true;
-}
-
-static void put_exponent(const wgf_product *product, ulong exponent)
-{
-    if (exponent == 1) {
-        return;
-    }
-    bool latex = product->printer->notation == WGF_NOTATION_LATEX;
-    wgf_buffer_puts(product->out, latex ? "^{" : product->printer->dialect->power);
-    put_word(product->out, exponent);
-    if (latex) {
-        wgf_buffer_putc(product->out, '}');
-    }
-}
-
-static void times_range(wgf_product *product, const ulong *exponents, slong from, slong to)
-{
-    for (slong v = from; v < to; v++) {
-        if (exponents[v] > 0) {
-            next_factor(product);
-            wgf_buffer_puts(product->out, product->printer->names[v]);
-            put_exponent(product, exponents[v]);
-        }
-    }
-}
-
-/* The variables from `from` to `to`, as they are read: symbols, then marks, then z. */
-static void times_monomial(wgf_product *product, const ulong *exponents, slong from, slong to)
-{
-    const wgf_printer *printer = product->printer;
-    slong marks = to > 0 && printer->ring->variables[0].role == WGF_ROLE_LENGTH;
-    times_range(product, exponents, FLINT_MAX(from, printer->symbols), to);
-    times_range(product, exponents, FLINT_MAX(from, marks), FLINT_MIN(to, printer->symbols));
-    if (printer->shifted == NULL) {
-        times_range(product, exponents, from, marks);
-    } else if (from == 0 && exponents[0] > 0) {
-        char shift[24];
-        snprintf(shift, sizeof shift, "%lu", exponents[0]);
-        next_factor(product);
-        wgf_put_template(product->out, printer->shifted, (const char *[]){shift});
     }
 }
 
@@ -156,6 +94,7 @@ static void start_product(wgf_product *product, fmpq_t value, bool alone)
     }
 }
 
+/* Writes the sign and the number of a term. Initialises `value`, which close_term clears. */
 static wgf_product open_term(sum *whole, fmpq_t value, const fmpz_t coefficient, bool alone)
 {
     fmpq_init(value);
@@ -178,22 +117,24 @@ static void close_term(const wgf_product *product, fmpq_t value)
     fmpq_clear(value);
 }
 
+/* Adds each term of a polynomial as it is. */
 static void add_terms(sum *whole, const fmpz_mpoly_t polynomial)
 {
     const wgf_printer *printer = whole->printer;
     slong count = 0;
-    wgf_run *terms = wgf_reading_order(&count, polynomial, printer->ring->count, printer->ring);
+    wgf_term_group *terms =
+        wgf_term_groups(&count, polynomial, printer->ring->count, printer->ring, printer->ctx);
     /* People write q - 1, and not -1 + q. */
     bool turned = count == 2 && terms[0].degree == 0 && printer->notation != WGF_NOTATION_PLAIN &&
                   fmpz_sgn(polynomial->coeffs + terms[0].start) < 0 &&
                   fmpz_sgn(polynomial->coeffs + terms[1].start) > 0;
-    for (slong i = 0; i < count; i++) {
+    for (slong i = 0; i < count && !sum_stops(whole); i++) {
         fmpq_t value;
-        wgf_run next = terms[turned ? 1 - i : i];
+        wgf_term_group next = terms[turned ? 1 - i : i];
         slong term = next.start;
         wgf_product product = open_term(whole, value, polynomial->coeffs + term, next.degree == 0);
         fmpz_mpoly_get_term_exp_ui(printer->exponents, polynomial, term, printer->ring->ctx);
-        times_monomial(&product, printer->exponents, 0, printer->ring->count);
+        wgf_product_times_monomial(&product, printer->exponents, 0, printer->ring->count);
         close_term(&product, value);
     }
     wgf_free(terms);
@@ -201,17 +142,17 @@ static void add_terms(sum *whole, const fmpz_mpoly_t polynomial)
 
 static void times_expanded(wgf_product *product, const fmpz_mpoly_t base, ulong exponent)
 {
-    next_factor(product);
+    wgf_product_next(product);
     wgf_buffer_putc(product->out, '(');
     sum inner = open_sum(product->out, product->printer, base->length, NULL);
     add_terms(&inner, base);
     close_sum(&inner);
     wgf_buffer_putc(product->out, ')');
-    put_exponent(product, exponent);
+    wgf_product_raise(product, exponent);
 }
 
 /* Writes a primitive coefficient that leads with a plus, in factors if that is shorter. */
-static void times_tidied(wgf_product *product, const fmpz_mpoly_t coefficient)
+static void times_shorter_form(wgf_product *product, const fmpz_mpoly_t coefficient)
 {
     const wgf_ring *ring = product->printer->ring;
     wgf_buffer factored = {0};
@@ -235,7 +176,7 @@ static void times_tidied(wgf_product *product, const fmpz_mpoly_t coefficient)
 }
 
 /* Adds terms that share their `leading` variables as one product. */
-static void add_collected(sum *whole, const fmpz_mpoly_t terms, slong leading, bool tidy)
+static void add_collected(sum *whole, const fmpz_mpoly_t terms, slong leading, bool may_factor)
 {
     const wgf_ring *ring = whole->printer->ring;
     fmpz_mpoly_t common;
@@ -251,14 +192,14 @@ static void add_collected(sum *whole, const fmpz_mpoly_t terms, slong leading, b
     fmpz_mpoly_get_term_exp_ui(exponents, common, 0, ring->ctx);
     fmpq_t value;
     wgf_product product = open_term(whole, value, common->coeffs, false);
-    times_monomial(&product, exponents, leading, ring->count);
-    if (tidy && rest->length > 2 &&
-        fmpz_mpoly_total_degree_si(rest, ring->ctx) <= HIGHEST_DEGREE_TO_TIDY) {
-        times_tidied(&product, rest);
+    wgf_product_times_monomial(&product, exponents, leading, ring->count);
+    if (may_factor && rest->length > 2 &&
+        fmpz_mpoly_total_degree_si(rest, ring->ctx) <= HIGHEST_DEGREE_TO_FACTOR) {
+        times_shorter_form(&product, rest);
     } else {
         times_expanded(&product, rest, 1);
     }
-    times_monomial(&product, exponents, 0, leading);
+    wgf_product_times_monomial(&product, exponents, 0, leading);
     close_term(&product, value);
     wgf_free(exponents);
     fmpz_mpoly_clear(common, ring->ctx);
@@ -297,23 +238,23 @@ static bool put_as_coefficients(wgf_buffer *out, const wgf_printer *printer,
         return false;
     }
     slong count = 0;
-    wgf_run *runs = wgf_reading_order(&count, polynomial, first + 1, ring);
+    wgf_term_group *groups = wgf_term_groups(&count, polynomial, first + 1, ring, printer->ctx);
     fmpz_mpoly_t coefficient;
     fmpz_mpoly_init(coefficient, ring->ctx);
     wgf_buffer_puts(out, "Polrev([");
     ulong power = 0;
-    for (slong i = 0; i < count; i++, power++) {
-        for (; power < runs[i].degree; power++) {
+    for (slong i = 0; i < count && !wgf_writing_stops(printer->ctx); i++, power++) {
+        for (; power < groups[i].degree; power++) {
             wgf_buffer_puts(out, "0, ");
         }
-        fmpz_mpoly_struct terms = wgf_run_terms(polynomial, runs[i], ring);
+        fmpz_mpoly_struct terms = wgf_group_terms(polynomial, groups[i], ring);
         fmpz_mpoly_get_coeff_vars_ui(coefficient, &terms, &first, &power, 1, ring->ctx);
         wgf_print_polynomial(out, printer, coefficient, divisor);
         wgf_buffer_puts(out, i + 1 < count ? ", " : "");
     }
     wgf_buffer_printf(out, "], %s)", printer->names[first]);
     fmpz_mpoly_clear(coefficient, ring->ctx);
-    wgf_free(runs);
+    wgf_free(groups);
     return true;
 }
 
@@ -330,28 +271,19 @@ bool wgf_print_polynomial(wgf_buffer *out, const wgf_printer *printer,
     }
     slong leading = leading_variables(printer, polynomial);
     slong count = 0;
-    wgf_run *runs = wgf_reading_order(&count, polynomial, leading, printer->ring);
-    slong terms = count + (runs[0].degree == 0 ? runs[0].length - 1 : 0);
+    wgf_term_group *groups =
+        wgf_term_groups(&count, polynomial, leading, printer->ring, printer->ctx);
+    slong terms = count + (groups[0].degree == 0 ? groups[0].length - 1 : 0);
     sum whole = open_sum(out, printer, terms, fmpz_is_one(divisor) ? NULL : divisor);
-    for (slong i = 0; i < count; i++) {
-        fmpz_mpoly_struct run = wgf_run_terms(polynomial, runs[i], printer->ring);
-        if (run.length == 1 || runs[i].degree == 0 || printer->notation == WGF_NOTATION_PLAIN) {
-            add_terms(&whole, &run);
+    for (slong i = 0; i < count && !sum_stops(&whole); i++) {
+        fmpz_mpoly_struct group = wgf_group_terms(polynomial, groups[i], printer->ring);
+        if (group.length == 1 || groups[i].degree == 0 || printer->notation == WGF_NOTATION_PLAIN) {
+            add_terms(&whole, &group);
         } else {
-            add_collected(&whole, &run, leading, polynomial->length <= MOST_TERMS_TO_TIDY);
+            add_collected(&whole, &group, leading, polynomial->length <= MOST_TERMS_TO_FACTOR);
         }
     }
     close_sum(&whole);
-    wgf_free(runs);
+    wgf_free(groups);
     return whole.written > 1;
-}
-
-void wgf_product_times(wgf_product *product, const fmpz_mpoly_t base, ulong exponent)
-{
-    const fmpz one = 1;
-    next_factor(product);
-    wgf_buffer_puts(product->out, base->length > 1 ? "(" : "");
-    wgf_print_polynomial(product->out, product->printer, base, &one);
-    wgf_buffer_puts(product->out, base->length > 1 ? ")" : "");
-    put_exponent(product, exponent);
 }

@@ -1,5 +1,5 @@
-/* Formulas of one ring as expressions on one line. There is a space on each side of a binary + or
- * -, and after a comma; later stages break lines there. */
+/* Products and polynomials of one ring, on one line. There is a space on each side of a binary + or
+ * -, and after a comma; line_breaks.h relies on that. */
 #ifndef WGF_GF_EXPORT_EXPRESSION_PRINTER_H
 #define WGF_GF_EXPORT_EXPRESSION_PRINTER_H
 
@@ -11,68 +11,46 @@ typedef struct {
     wgf_notation notation;
     const wgf_dialect *dialect;
     const wgf_ring *ring;
-    const char **names; /* as spelt */
+    wgf_context *ctx;     /* for wgf_writing_stops */
+    wgf_names *own_names; /* NULL if the spellings are borrowed */
+    const char **names;   /* of the variables, as spelt */
     const char *times;
     const char *shifted; /* NULL, or a template such as "a(n-$1)" to write for a power of z */
     slong symbols;       /* the first variable that is a symbol */
     ulong *exponents;    /* scratch */
 } wgf_printer;
 
-/* A printer that borrows `ring` and `names`, in whose notation it writes. */
-wgf_printer wgf_printer_make(const wgf_ring *ring, wgf_names *names);
+/* A printer that borrows its arguments. Variables are spelt through `names`, or afresh if that is
+ * NULL. `ctx` may be NULL too. */
+wgf_printer wgf_printer_make(const wgf_ring *ring, wgf_notation notation, wgf_names *names,
+                             wgf_context *ctx);
 
 /* Frees its tables. */
 void wgf_printer_clear(wgf_printer *printer);
 
-/* A product as it is written: "-", the numerator, factors, and then "/8". */
-typedef struct {
-    wgf_buffer *out;
-    const wgf_printer *printer;
-    bool started;
-} wgf_product;
-
 /* Appends an integer without its sign. */
 void wgf_print_magnitude(wgf_buffer *out, const wgf_printer *printer, const fmpz_t value);
 
-/* Appends a factor to a product: a power of a polynomial, in parentheses if it is a sum. */
-void wgf_product_times(wgf_product *product, const fmpz_mpoly_t base, ulong exponent);
+/* A product that is being written. */
+typedef struct {
+    wgf_buffer *out;
+    const wgf_printer *printer;
+    bool started; /* it has a factor, so the next needs a multiplication sign */
+} wgf_product;
 
-/* Appends polynomial / divisor, for a positive divisor, and returns whether that is a sum. */
+/* Begins a factor, which the caller then appends. */
+void wgf_product_next(wgf_product *product);
+
+/* Raises the last factor to a power. */
+void wgf_product_raise(const wgf_product *product, ulong exponent);
+
+/* Appends the powers of the variables from `from` up to `to`, in the order that people use:
+ * symbols, then marks, then z. */
+void wgf_product_times_monomial(wgf_product *product, const ulong *exponents, slong from, slong to);
+
+/* Appends polynomial / divisor, for a positive divisor, and returns whether that is a sum. Except
+ * in the plain notation it is collected in z, or else in the marks. */
 bool wgf_print_polynomial(wgf_buffer *out, const wgf_printer *printer,
                           const fmpz_mpoly_t polynomial, const fmpz_t divisor);
-
-/* A value as its two parts, which a page may set one above the other. `{0}` is empty. */
-typedef struct {
-    wgf_buffer top;
-    wgf_buffer bottom; /* empty if there is no denominator */
-    bool top_is_sum;
-    bool bottom_is_power; /* or a single symbol or number, which needs no parentheses */
-    bool bottom_has_z;
-} wgf_quotient;
-
-/* Whether z is the ring's first variable, and occurs in a polynomial that is not 0. */
-bool wgf_has_z(const fmpz_mpoly_t polynomial, const wgf_ring *ring);
-
-/* The parts of a formula, or of the missing value for NULL. Except in the plain notation, a number
- * that is the denominator, or its whole value at z = 0, is divided into the coefficients. */
-wgf_quotient wgf_quotient_of(const wgf_printer *printer, const wgf_formula *formula);
-
-/* Appends the quotient as top/bottom. */
-void wgf_quotient_put_slashed(wgf_buffer *out, const wgf_quotient *quotient);
-
-/* Appends the quotient as the notation prefers: LaTeX has \frac. */
-void wgf_quotient_put(wgf_buffer *out, const wgf_printer *printer, const wgf_quotient *quotient);
-
-/* Frees the parts. */
-void wgf_quotient_clear(wgf_quotient *quotient);
-
-/* Appends a formula, or the missing value for NULL. */
-void wgf_print_formula(wgf_buffer *out, const wgf_printer *printer, const wgf_formula *formula);
-
-/* Appends all entries of an array as one list. */
-void wgf_print_list(wgf_buffer *out, const wgf_printer *printer, const wgf_array *list);
-
-/* Appends an array as a matrix. */
-void wgf_print_matrix(wgf_buffer *out, const wgf_printer *printer, const wgf_array *matrix);
 
 #endif

@@ -4,11 +4,13 @@
 
 #include <flint/mpoly.h>
 
+#include "gf/export/expression/dialect.h"
 #include "lib/base/memory.h"
 
 enum {
     RADIX_BITS = 8,
-    RADIX = 1 << RADIX_BITS
+    RADIX = 1 << RADIX_BITS,
+    TERMS_BETWEEN_POLLS = 1 << 14
 };
 
 static ulong sum_of(const ulong *exponents, slong count)
@@ -20,59 +22,63 @@ static ulong sum_of(const ulong *exponents, slong count)
     return sum;
 }
 
-/* A radix sort, which is stable and so keeps FLINT's order among runs of one degree. */
-static wgf_run *sort_by_degree(wgf_run *runs, slong count)
+/* A radix sort, which is stable and so keeps FLINT's order among groups of one degree. */
+static wgf_term_group *sort_by_degree(wgf_term_group *groups, slong count)
 {
     ulong varying = 0;
     for (slong i = 1; i < count; i++) {
-        varying |= runs[i].degree ^ runs[0].degree;
+        varying |= groups[i].degree ^ groups[0].degree;
     }
     for (int shift = 0; shift < FLINT_BITS && varying >> shift != 0; shift += RADIX_BITS) {
         slong starts[RADIX + 1] = {0};
         for (slong i = 0; i < count; i++) {
-            starts[(runs[i].degree >> shift) % RADIX + 1]++;
+            starts[(groups[i].degree >> shift) % RADIX + 1]++;
         }
         for (int digit = 0; digit < RADIX; digit++) {
             starts[digit + 1] += starts[digit];
         }
-        wgf_run *sorted = WGF_NEW(wgf_run, count);
+        wgf_term_group *sorted = WGF_NEW(wgf_term_group, count);
         for (slong i = 0; i < count; i++) {
-            sorted[starts[(runs[i].degree >> shift) % RADIX]++] = runs[i];
+            sorted[starts[(groups[i].degree >> shift) % RADIX]++] = groups[i];
         }
-        wgf_free(runs);
-        runs = sorted;
+        wgf_free(groups);
+        groups = sorted;
     }
-    return runs;
+    return groups;
 }
 
-wgf_run *wgf_reading_order(slong *count, const fmpz_mpoly_t polynomial, slong leading,
-                           const wgf_ring *ring)
+wgf_term_group *wgf_term_groups(slong *count, const fmpz_mpoly_t polynomial, slong leading,
+                                const wgf_ring *ring, wgf_context *ctx)
 {
     slong width = ring->count + 1;
-    ulong *rows = WGF_NEW(ulong, 2 * width);
-    wgf_run *runs = NULL;
+    ulong *rows = WGF_NEW(ulong, 2 * width); /* the exponents of this term and the last */
+    wgf_term_group *groups = NULL;
     slong capacity = 0;
     *count = 0;
     for (slong term = 0; term < polynomial->length; term++) {
         ulong *exponents = rows + term % 2 * width;
         fmpz_mpoly_get_term_exp_ui(exponents, polynomial, term, ring->ctx);
         if (term == 0 || memcmp(rows, rows + width, (size_t)leading * sizeof(ulong)) != 0) {
-            WGF_RESERVE(wgf_run, runs, capacity, *count + 1);
-            runs[(*count)++] = (wgf_run){sum_of(exponents, leading), term, 0};
+            WGF_RESERVE(wgf_term_group, groups, capacity, *count + 1);
+            groups[(*count)++] = (wgf_term_group){sum_of(exponents, leading), term, 0};
         }
-        runs[*count - 1].length++;
+        groups[*count - 1].length++;
+        if ((term + 1) % TERMS_BETWEEN_POLLS == 0 && wgf_writing_stops(ctx)) {
+            break;
+        }
     }
     wgf_free(rows);
-    return sort_by_degree(runs, *count);
+    return sort_by_degree(groups, *count);
 }
 
-fmpz_mpoly_struct wgf_run_terms(const fmpz_mpoly_t polynomial, wgf_run run, const wgf_ring *ring)
+fmpz_mpoly_struct wgf_group_terms(const fmpz_mpoly_t polynomial, wgf_term_group group,
+                                  const wgf_ring *ring)
 {
     fmpz_mpoly_struct terms = *polynomial;
-    terms.coeffs += run.start;
-    terms.exps += run.start * mpoly_words_per_exp(polynomial->bits, ring->ctx->minfo);
-    terms.length = run.length;
-    terms.alloc = run.length;
+    terms.coeffs += group.start;
+    terms.exps += group.start * mpoly_words_per_exp(polynomial->bits, ring->ctx->minfo);
+    terms.length = group.length;
+    terms.alloc = group.length;
     return terms;
 }
 

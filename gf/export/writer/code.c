@@ -3,13 +3,13 @@
 
 #include "gf/export/expression/line_breaks.h"
 #include "gf/export/sparse.h"
-#include "gf/export/writer/document.h"
+#include "gf/export/writer/writer.h"
 
 enum {
     VARIABLES_A_LINE = 6,
     INDENT = 4,
-    LONG_DIVISOR = 160,
-    LONG_VALUE = 200000,
+    LONG_DIVISOR = 160,     /* bytes, from which the dialect's `coprime` is used */
+    LONG_VALUE = 200000,    /* bytes, from which its `warning` is given */
     MOST_ROWS_OF_ZEROS = 12 /* a sparse matrix up to this size is easier to read whole */
 };
 
@@ -37,15 +37,16 @@ static void report_respelling(wgf_script *script, const wgf_spelt_name *variable
     wgf_buffer line = {0};
     wgf_buffer_printf(&line, "%s stands for %s, a name that may not be free here.",
                       variable->spelling, variable->name);
-    bool after_result = script->after_result;
-    script->after_result = false; /* so that no empty line is put before it */
-    wgf_script_comment(script, line.bytes);
-    script->after_result = after_result;
+    wgf_put_comment(script, line.bytes);
     wgf_buffer_clear(&line);
 }
 
-void wgf_code_declare(wgf_script *script, const wgf_ring *ring)
+/* Declares the variables that are new since the last result. */
+static void declare(wgf_script *script, const wgf_ring *ring)
 {
+    if (script->dialect->declare == NULL) {
+        return;
+    }
     const wgf_spelt_name *variables = script->names.spelt;
     slong count = script->names.variables.count;
     bool length_is_new = false;
@@ -80,11 +81,11 @@ static void assign(wgf_script *script, const char *target, const char *value)
     }
     wgf_put_template(&script->out, dialect->assign_long, (const char *[]){target});
     wgf_buffer_printf(&script->out, "%*s", INDENT, "");
-    wgf_put_wrapped(&script->out, value, INDENT, INDENT);
+    wgf_put_wrapped(&script->out, value, INDENT, INDENT, script->ctx);
     wgf_buffer_puts(&script->out, dialect->assign_end);
 }
 
-void wgf_code_define(wgf_result *result, const wgf_quotient *value)
+static void write_equation(wgf_script_result *result, const char *left, const wgf_quotient *value)
 {
     wgf_script *script = result->script;
     wgf_buffer line = {0};
@@ -97,51 +98,59 @@ void wgf_code_define(wgf_result *result, const wgf_quotient *value)
     } else {
         wgf_quotient_put_slashed(&line, value);
     }
-    assign(script, result->name, line.bytes);
+    assign(script, left, line.bytes);
     wgf_buffer_clear(&line);
 }
 
-static void assign_entries(wgf_result *result, const wgf_grid *grid)
+static void write_value(wgf_script_result *result, const wgf_quotient *value)
 {
-    const wgf_dialect *dialect = result->script->dialect;
-    wgf_buffer target = {0};
-    wgf_buffer value = {0};
-    char row[24];
-    char column[24];
-    snprintf(row, sizeof row, "%ld", grid->rows);
-    wgf_put_template(&value, dialect->zero_matrix, (const char *[]){row});
-    assign(result->script, result->name, value.bytes);
-    for (slong i = 0; i < wgf_grid_cells(grid); i++) {
-        wgf_cell cell = wgf_grid_cell(grid, i);
-        snprintf(row, sizeof row, "%ld", cell.row + dialect->first_index);
-        snprintf(column, sizeof column, "%ld", cell.column + dialect->first_index);
-        wgf_buffer_truncate(&target, 0);
-        wgf_buffer_truncate(&value, 0);
-        wgf_put_template(&target, dialect->entry, (const char *[]){result->name, row, column});
-        wgf_print_formula(&value, &result->printer, cell.value);
-        assign(result->script, target.bytes, value.bytes);
-    }
-    result->script->results++; /* these lines are no bare expression */
-    wgf_buffer_clear(&target);
-    wgf_buffer_clear(&value);
+    declare(result->script, result->printer.ring);
+    write_equation(result, result->name, value);
 }
 
-void wgf_code_grid(wgf_result *result, const wgf_grid *grid)
+/* A sparse matrix, as the zero matrix and then an assignment for each entry. */
+static void assign_entries(wgf_script_result *result, const wgf_entries *matrix)
 {
-    if (grid->places != NULL && grid->rows > MOST_ROWS_OF_ZEROS) {
-        assign_entries(result, grid);
+    wgf_script *script = result->script;
+    const wgf_dialect *dialect = script->dialect;
+    wgf_buffer text = {0};
+    char row[24];
+    char column[24];
+    snprintf(row, sizeof row, "%ld", matrix->rows);
+    wgf_put_template(&text, dialect->zero_matrix, (const char *[]){row});
+    assign(script, result->name, text.bytes);
+    for (wgf_entry_cursor at = {.entries = matrix}; wgf_next_entry(&at, script->ctx);) {
+        snprintf(row, sizeof row, "%ld", at.row + dialect->first_index);
+        snprintf(column, sizeof column, "%ld", at.column + dialect->first_index);
+        wgf_buffer_truncate(&text, 0);
+        wgf_put_template(&text, dialect->entry, (const char *[]){result->name, row, column});
+        wgf_quotient value = wgf_quotient_of(&result->printer, at.value);
+        write_equation(result, text.bytes, &value);
+        wgf_quotient_clear(&value);
+    }
+    script->skipped = 0;
+    wgf_buffer_clear(&text);
+}
+
+static void write_entries(wgf_script_result *result, const wgf_entries *entries)
+{
+    declare(result->script, result->printer.ring);
+    if (entries->places != NULL && entries->rows > MOST_ROWS_OF_ZEROS) {
+        assign_entries(result, entries);
         return;
     }
     wgf_buffer value = {0};
-    if (grid->is_list) {
-        wgf_print_list(&value, &result->printer, grid->entries);
-    } else if (grid->places == NULL) {
-        wgf_print_matrix(&value, &result->printer, grid->entries);
+    if (entries->is_list) {
+        wgf_print_list(&value, &result->printer, entries->values);
+    } else if (entries->places == NULL) {
+        wgf_print_matrix(&value, &result->printer, entries->values);
     } else {
-        wgf_array *dense = wgf_array_from_entries(grid->entries, grid->places, grid->rows);
+        wgf_array *dense = wgf_array_from_entries(entries->values, entries->places, entries->rows);
         wgf_print_matrix(&value, &result->printer, dense);
         wgf_array_free(dense);
     }
     assign(result->script, result->name, value.bytes);
     wgf_buffer_clear(&value);
 }
+
+const wgf_writer wgf_code_writer = {write_value, write_entries, write_equation, wgf_comment_on};

@@ -1,30 +1,36 @@
-/* Lists and matrices in scripts. */
+#include "gf/export/writer/entries.h"
+
 #include "gf/export/expression/latex_symbols.h"
-#include "gf/export/writer/document.h"
+#include "lib/base/utf8.h"
 
-slong wgf_grid_cells(const wgf_grid *grid)
+wgf_entries wgf_entries_of_list(const wgf_array *list, slong first)
 {
-    return grid->entries->rows * grid->entries->columns;
+    return (wgf_entries){list->rows * list->columns, 1, true, first, NULL, list};
 }
 
-wgf_cell wgf_grid_cell(const wgf_grid *grid, slong index)
+bool wgf_next_entry(wgf_entry_cursor *at, wgf_context *ctx)
 {
-    const wgf_formula *value = grid->entries->entries[index];
-    if (grid->places != NULL) {
-        return (wgf_cell){grid->places[2 * index], grid->places[2 * index + 1], value};
-    }
-    return (wgf_cell){index / grid->columns, index % grid->columns, value};
-}
-
-bool wgf_grid_is_symmetric(const wgf_grid *grid)
-{
-    if (grid->is_list || grid->places != NULL || grid->rows != grid->columns || grid->rows < 2) {
+    const wgf_entries *entries = at->entries;
+    if (at->passed == entries->values->rows * entries->values->columns || wgf_writing_stops(ctx)) {
         return false;
     }
-    for (slong row = 1; row < grid->rows; row++) {
+    slong i = at->passed++;
+    at->row = entries->places != NULL ? entries->places[2 * i] : i / entries->columns;
+    at->column = entries->places != NULL ? entries->places[2 * i + 1] : i % entries->columns;
+    at->value = entries->values->entries[i];
+    return true;
+}
+
+static bool is_symmetric(const wgf_entries *matrix)
+{
+    if (matrix->is_list || matrix->places != NULL || matrix->rows != matrix->columns ||
+        matrix->rows < 2) {
+        return false;
+    }
+    for (slong row = 1; row < matrix->rows; row++) {
         for (slong column = 0; column < row; column++) {
-            const wgf_formula *below = wgf_array_entry(grid->entries, row, column);
-            const wgf_formula *above = wgf_array_entry(grid->entries, column, row);
+            const wgf_formula *below = wgf_array_entry(matrix->values, row, column);
+            const wgf_formula *above = wgf_array_entry(matrix->values, column, row);
             if (below == NULL || above == NULL ? below != above
                                                : !wgf_formula_equal(below, above)) {
                 return false;
@@ -39,80 +45,58 @@ static bool is_zero(const wgf_formula *value)
     return value != NULL && wgf_formula_is_zero(value);
 }
 
-bool wgf_cell_is_listed(const wgf_grid *grid, wgf_cell cell, bool symmetric)
+bool wgf_next_shown_entry(wgf_entry_cursor *at, wgf_context *ctx)
 {
-    return grid->is_list || (!is_zero(cell.value) && !(symmetric && cell.row > cell.column));
+    if (at->passed == 0) {
+        at->is_symmetric = is_symmetric(at->entries);
+    }
+    while (wgf_next_entry(at, ctx)) {
+        if (!at->entries->is_list && is_zero(at->value)) {
+            at->passed_zero = true;
+        } else if (!at->is_symmetric || at->row <= at->column) {
+            return true;
+        }
+    }
+    return false;
 }
 
-const char *wgf_grid_omission(const wgf_grid *grid, bool symmetric)
+const char *wgf_entries_omitted(const wgf_entry_cursor *at)
 {
-    slong zeros = grid->rows * grid->columns - wgf_grid_cells(grid);
-    for (slong i = 0; !grid->is_list && i < wgf_grid_cells(grid); i++) {
-        zeros += is_zero(grid->entries->entries[i]);
+    bool has_zero = at->passed_zero || at->passed < at->entries->rows * at->entries->columns;
+    if (at->is_symmetric) {
+        return has_zero ? "The matrix is symmetric, and entries that are 0 are left out."
+                        : "The matrix is symmetric.";
     }
-    if (symmetric) {
-        return zeros > 0 ? "The matrix is symmetric, and entries that are 0 are left out."
-                         : "The matrix is symmetric.";
-    }
-    return zeros > 0 ? "Entries that are 0 are left out." : NULL;
+    return has_zero ? "Entries that are 0 are left out." : NULL;
 }
 
-wgf_layout wgf_layout_of(const wgf_grid *grid, const wgf_printer *printer)
+wgf_matrix_text wgf_matrix_text_of(const wgf_entries *matrix, const wgf_printer *printer)
 {
-    slong size = grid->rows * grid->columns;
-    wgf_layout layout = {WGF_NEW(char *, size), WGF_NEW(slong, grid->columns), 0};
-    for (slong i = 0; i < wgf_grid_cells(grid); i++) {
-        wgf_cell cell = wgf_grid_cell(grid, i);
+    slong size = matrix->rows * matrix->columns;
+    wgf_matrix_text result = {size, WGF_NEW(char *, size), WGF_NEW(slong, matrix->columns), 0};
+    for (wgf_entry_cursor at = {.entries = matrix}; wgf_next_entry(&at, printer->ctx);) {
         wgf_buffer text = {0};
-        wgf_print_formula(&text, printer, cell.value);
-        layout.cells[cell.row * grid->columns + cell.column] = wgf_buffer_release(&text);
-        layout.non_zero += !is_zero(cell.value);
+        wgf_print_formula(&text, printer, at.value);
+        result.texts[at.row * matrix->columns + at.column] = wgf_buffer_release(&text);
+        result.non_zero += !is_zero(at.value);
     }
     for (slong i = 0; i < size; i++) {
-        if (layout.cells[i] == NULL) {
-            layout.cells[i] = wgf_copy_text("0");
+        if (result.texts[i] == NULL) {
+            result.texts[i] = wgf_copy_text("0");
         }
-        slong width = printer->notation == WGF_NOTATION_LATEX ? wgf_latex_width(layout.cells[i])
-                                                              : wgf_utf8_length(layout.cells[i]);
-        layout.widths[i % grid->columns] = FLINT_MAX(layout.widths[i % grid->columns], width);
+        slong *widest = result.widths + i % matrix->columns;
+        slong width = printer->notation == WGF_NOTATION_LATEX ? wgf_latex_width(result.texts[i])
+                                                              : wgf_utf8_length(result.texts[i]);
+        *widest = FLINT_MAX(*widest, width);
     }
-    return layout;
+    return result;
 }
 
-void wgf_layout_clear(wgf_layout *layout, const wgf_grid *grid)
+void wgf_matrix_text_clear(wgf_matrix_text *matrix)
 {
-    for (slong i = 0; i < grid->rows * grid->columns; i++) {
-        wgf_free(layout->cells[i]);
+    for (slong i = 0; i < matrix->size; i++) {
+        wgf_free(matrix->texts[i]);
     }
-    wgf_free(layout->cells);
-    wgf_free(layout->widths);
-}
-
-static void add_grid(wgf_script *script, const char *name, wgf_grid grid)
-{
-    wgf_result result = wgf_result_open(script, name, grid.entries->ring);
-    if (script->notation == WGF_NOTATION_TEXT) {
-        wgf_text_grid(&result, &grid);
-    } else if (script->notation == WGF_NOTATION_LATEX) {
-        wgf_page_grid(&result, &grid);
-    } else {
-        wgf_code_grid(&result, &grid);
-    }
-    wgf_result_close(&result);
-}
-
-void wgf_script_list(wgf_script *script, const char *name, const wgf_array *list, slong first)
-{
-    add_grid(script, name, (wgf_grid){list->rows * list->columns, 1, true, first, NULL, list});
-}
-
-void wgf_script_matrix(wgf_script *script, const char *name, const wgf_array *matrix, slong first)
-{
-    add_grid(script, name, (wgf_grid){matrix->rows, matrix->columns, false, first, NULL, matrix});
-}
-
-void wgf_script_sparse(wgf_script *script, const char *name, slong size, const slong *places,
-                       const wgf_array *entries, slong first)
-{
-    add_grid(script, name, (wgf_grid){size, size, false, first, places, entries});
+    wgf_free(matrix->texts);
+    wgf_free(matrix->widths);
 }

@@ -1,24 +1,24 @@
 /* Results laid out for a terminal. */
 #include "gf/export/expression/line_breaks.h"
-#include "gf/export/writer/document.h"
+#include "gf/export/writer/writer.h"
 #include "lib/format/decimal_internal.h"
 
 enum {
-    DEEPEST_INDENT = 24,
+    DEEPEST_INDENT = 24, /* at which further lines still start under the first */
     COLUMN_GAP = 2,
     MOST_ROWS = 200
 };
 
-void wgf_text_equation(wgf_script *script, const char *head, const wgf_quotient *value,
-                       const wgf_formula *formula)
+static void write_equation(wgf_script_result *result, const char *left, const wgf_quotient *value)
 {
-    wgf_buffer *out = &script->out;
+    wgf_buffer *out = &result->script->out;
     wgf_buffer line = {0};
     wgf_quotient_put_slashed(&line, value);
-    slong column = wgf_utf8_length(head) + 3;
-    wgf_buffer_printf(out, "%s = ", head);
-    wgf_put_wrapped(out, line.bytes, column, column > DEEPEST_INDENT ? 4 : column);
-    wgf_put_decimal_beside(out, formula);
+    slong column = wgf_utf8_length(left) + 3;
+    wgf_buffer_printf(out, "%s = ", left);
+    wgf_put_wrapped(out, line.bytes, column, column > DEEPEST_INDENT ? 4 : column,
+                    result->script->ctx);
+    wgf_put_decimal_beside(out, value->number);
     wgf_buffer_putc(out, '\n');
     wgf_buffer_clear(&line);
 }
@@ -30,9 +30,9 @@ static void put_centred(wgf_buffer *out, const wgf_buffer *part, slong column, s
 }
 
 /* Returns false, having written nothing, if the fraction is too wide. */
-static bool put_stacked(wgf_buffer *out, const char *head, const wgf_quotient *value)
+static bool put_stacked(wgf_buffer *out, const char *left, const wgf_quotient *value)
 {
-    slong column = wgf_utf8_length(head) + 3;
+    slong column = wgf_utf8_length(left) + 3;
     slong top = wgf_utf8_length(value->top.bytes);
     slong bottom = wgf_utf8_length(value->bottom.bytes);
     slong width = FLINT_MAX(top, bottom);
@@ -40,7 +40,7 @@ static bool put_stacked(wgf_buffer *out, const char *head, const wgf_quotient *v
         return false;
     }
     put_centred(out, &value->top, column, width);
-    wgf_buffer_printf(out, "%s = ", head);
+    wgf_buffer_printf(out, "%s = ", left);
     for (slong i = 0; i < width; i++) {
         wgf_buffer_putc(out, '-');
     }
@@ -49,85 +49,72 @@ static bool put_stacked(wgf_buffer *out, const char *head, const wgf_quotient *v
     return true;
 }
 
-static void put_in_parts(wgf_result *result, const char *head, const wgf_quotient *value)
+static void write_value(wgf_script_result *result, const wgf_quotient *value)
 {
-    wgf_script *script = result->script;
-    wgf_part_names parts = wgf_result_part_names(result);
-    wgf_buffer_printf(&script->out, "%s = %s/%s, where\n\n", head, parts.top.text,
-                      parts.bottom.text);
-    wgf_text_equation(script, parts.top.text, &(wgf_quotient){.top = value->top}, NULL);
-    wgf_buffer_putc(&script->out, '\n');
-    wgf_text_equation(script, parts.bottom.text, &(wgf_quotient){.top = value->bottom}, NULL);
-}
-
-void wgf_text_define(wgf_result *result, const wgf_quotient *value, const wgf_formula *formula)
-{
-    wgf_buffer head = {0};
-    wgf_result_put_head(&head, result);
-    bool is_number =
-        formula != NULL && fmpz_mpoly_is_fmpz(formula->denominator, formula->ring->ctx);
-    if (value->bottom.length == 0 || is_number) {
-        wgf_text_equation(result->script, head.bytes, value, formula);
-    } else if (!put_stacked(&result->script->out, head.bytes, value)) {
-        put_in_parts(result, head.bytes, value);
+    wgf_buffer *out = &result->script->out;
+    char *left = wgf_result_left_side(result);
+    if (value->bottom.length == 0 || value->number != NULL) {
+        write_equation(result, left, value);
+    } else if (!put_stacked(out, left, value)) {
+        wgf_character parts[2];
+        wgf_result_name_parts(parts, result);
+        wgf_buffer_printf(out, "%s = %s/%s, where\n\n", left, parts[0].text, parts[1].text);
+        write_equation(result, parts[0].text, &(wgf_quotient){.top = value->top});
+        wgf_buffer_putc(out, '\n');
+        write_equation(result, parts[1].text, &(wgf_quotient){.top = value->bottom});
     }
-    wgf_buffer_clear(&head);
-}
-
-static void put_rows(wgf_buffer *out, const wgf_grid *grid, const wgf_layout *layout)
-{
-    for (slong i = 0; i < grid->rows * grid->columns; i++) {
-        slong column = i % grid->columns;
-        slong padding = layout->widths[column] - wgf_utf8_length(layout->cells[i]);
-        wgf_buffer_printf(out, "%s%*s%s%s", column == 0 ? "  [ " : "  ", (int)padding, "",
-                          layout->cells[i], column + 1 == grid->columns ? " ]\n" : "");
-    }
+    wgf_free(left);
 }
 
 /* Returns false, having written nothing, if the matrix is too large. */
-static bool put_matrix(wgf_result *result, const wgf_grid *grid)
+static bool put_columns(wgf_script_result *result, const wgf_entries *matrix)
 {
-    if (grid->rows > MOST_ROWS || grid->columns * (COLUMN_GAP + 1) > WGF_TEXT_LINE) {
+    if (matrix->rows > MOST_ROWS || matrix->columns * (COLUMN_GAP + 1) > WGF_TEXT_LINE) {
         return false;
     }
-    wgf_layout layout = wgf_layout_of(grid, &result->printer);
+    wgf_matrix_text printed = wgf_matrix_text_of(matrix, &result->printer);
     slong width = 4;
-    for (slong column = 0; column < grid->columns; column++) {
-        width += layout.widths[column] + COLUMN_GAP;
+    for (slong column = 0; column < matrix->columns; column++) {
+        width += printed.widths[column] + COLUMN_GAP;
     }
     if (width <= WGF_TEXT_LINE) {
-        wgf_buffer_printf(&result->script->out, "%s =\n", result->name);
-        put_rows(&result->script->out, grid, &layout);
+        wgf_buffer *out = &result->script->out;
+        wgf_buffer_printf(out, "%s =\n", result->name);
+        for (slong i = 0; i < printed.size; i++) {
+            slong column = i % matrix->columns;
+            slong padding = printed.widths[column] - wgf_utf8_length(printed.texts[i]);
+            wgf_buffer_printf(out, "%s%*s%s%s", column == 0 ? "  [ " : "  ", (int)padding, "",
+                              printed.texts[i], column + 1 == matrix->columns ? " ]\n" : "");
+        }
     }
-    wgf_layout_clear(&layout, grid);
+    wgf_matrix_text_clear(&printed);
     return width <= WGF_TEXT_LINE;
 }
 
-void wgf_text_grid(wgf_result *result, const wgf_grid *grid)
+static void write_entries(wgf_script_result *result, const wgf_entries *entries)
 {
-    if (wgf_grid_cells(grid) == 0 && grid->places == NULL) {
-        wgf_buffer_printf(&result->script->out, "%s = []\n", result->name);
+    wgf_script *script = result->script;
+    if (entries->rows * entries->columns == 0 && entries->places == NULL) {
+        wgf_buffer_printf(&script->out, "%s = []\n", result->name);
         return;
     }
-    if (!grid->is_list && put_matrix(result, grid)) {
+    if (!entries->is_list && put_columns(result, entries)) {
         return;
     }
-    bool symmetric = wgf_grid_is_symmetric(grid);
-    wgf_buffer head = {0};
-    for (slong i = 0; i < wgf_grid_cells(grid); i++) {
-        wgf_cell cell = wgf_grid_cell(grid, i);
-        if (wgf_cell_is_listed(grid, cell, symmetric)) {
-            wgf_buffer_truncate(&head, 0);
-            wgf_buffer_printf(&head, grid->is_list ? "%s(%ld)" : "%s(%ld, %ld)", result->name,
-                              grid->first + cell.row, grid->first + cell.column);
-            wgf_quotient value = wgf_quotient_of(&result->printer, cell.value);
-            wgf_text_equation(result->script, head.bytes, &value, cell.value);
-            wgf_quotient_clear(&value);
-        }
+    wgf_buffer left = {0};
+    wgf_entry_cursor at = {.entries = entries};
+    while (wgf_next_shown_entry(&at, script->ctx)) {
+        wgf_buffer_truncate(&left, 0);
+        wgf_buffer_printf(&left, entries->is_list ? "%s(%ld)" : "%s(%ld, %ld)", result->name,
+                          entries->first + at.row, entries->first + at.column);
+        wgf_quotient value = wgf_quotient_of(&result->printer, at.value);
+        write_equation(result, left.bytes, &value);
+        wgf_quotient_clear(&value);
     }
-    wgf_buffer_clear(&head);
-    const char *omission = wgf_grid_omission(grid, symmetric);
-    if (omission != NULL) {
-        wgf_buffer_printf(&result->script->out, "%s\n", omission);
+    wgf_buffer_clear(&left);
+    if (wgf_entries_omitted(&at) != NULL) {
+        wgf_buffer_printf(&script->out, "%s\n", wgf_entries_omitted(&at));
     }
 }
+
+const wgf_writer wgf_text_writer = {write_value, write_entries, write_equation, wgf_comment_on};
