@@ -1,9 +1,8 @@
-/* Finding occurrences by an automaton: that of a search, or that of the words alone. */
-#include "automata/build/automaton_internal.h"
-#include "automata/match/counter_internal.h"
+/* Finding occurrences by an Aho-Corasick automaton, or without one by a pattern's own DFA. */
+#include "automata/match/matcher.h"
 
-/* Each letter waits for the one before, so a step is one load: a transition is rewritten as the
- * place of its target's row, complemented if the target has outputs. */
+/* Each step depends on the one before, so its latency sets the speed. To make it a single load, an
+ * entry of `next` is rewritten as target * letters, and complemented if the target has outputs. */
 typedef struct {
     wgf_automaton *automaton;
     slong row;
@@ -51,13 +50,13 @@ wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton)
         wgf_id row = (wgf_id)(target * size);
         automaton->next[cell] = automaton->outputs[target] == WGF_UNMARKED ? row : ~row;
     }
-    return (wgf_matcher){run, feed_automaton, release_automaton};
+    return (wgf_matcher){run, feed_automaton, release_automaton, 1};
 }
 
 typedef struct {
     const wgf_dfa *words;
     wgf_id pattern;
-    wgf_counting counting;
+    wgf_query_traits traits;
     wgf_ids open; /* the state of each earlier position from which a word may yet be read */
 } dfa_run;
 
@@ -75,7 +74,7 @@ static slong step_dfa(dfa_run *run, wgf_letter letter)
             ended += run->words->graph.colours[state] != 0;
         }
     }
-    open->length = ended > 0 && (run->counting & WGF_COUNT_NON_OVERLAPPING) ? 0 : kept;
+    open->length = ended > 0 && run->traits.restarts ? 0 : kept;
     return ended;
 }
 
@@ -83,14 +82,13 @@ static void feed_dfa(void *self, wgf_tally *tally, const wgf_letter *letters, sl
                      slong before)
 {
     dfa_run *run = self;
-    bool once = run->counting & (WGF_COUNT_POSITIONS | WGF_COUNT_NON_OVERLAPPING);
     if (before == 0) {
         run->open.length = 0;
     }
     for (slong i = 0; i < length; i++) {
         slong ended = step_dfa(run, letters[i]);
         if (ended > 0) {
-            wgf_tally_add(tally, run->pattern, once ? 1 : ended, i);
+            wgf_tally_add(tally, run->pattern, run->traits.once ? 1 : ended, i);
         }
     }
 }
@@ -102,9 +100,9 @@ static void release_dfa(void *self)
     wgf_free(run);
 }
 
-wgf_matcher wgf_matcher_of_dfa(const wgf_dfa *words, wgf_id pattern, wgf_counting counting)
+wgf_matcher wgf_matcher_of_dfa(const wgf_dfa *words, wgf_id pattern, wgf_query_traits traits)
 {
     dfa_run *run = WGF_NEW(dfa_run, 1);
-    *run = (dfa_run){.words = words, .pattern = pattern, .counting = counting};
-    return (wgf_matcher){run, feed_dfa, release_dfa};
+    *run = (dfa_run){.words = words, .pattern = pattern, .traits = traits};
+    return (wgf_matcher){run, feed_dfa, release_dfa, words->longest};
 }

@@ -2,7 +2,7 @@
  * and a table gives each piece's score on both strands at once. */
 #include <string.h>
 
-#include "automata/match/counter_internal.h"
+#include "automata/match/matcher.h"
 
 enum {
     MOST_CODES = 256, /* of a piece, unless one letter has more: all tables stay in the cache */
@@ -99,5 +99,5 @@ wgf_matcher wgf_matcher_of_matrix(const wgf_matrix *matrix, wgf_id pattern)
                 score_piece(matrix, run->width - piece * run->span, run->span, code);
         }
     }
-    return (wgf_matcher){run, feed_matrix, release_matrix};
+    return (wgf_matcher){run, feed_matrix, release_matrix, run->pieces};
 }

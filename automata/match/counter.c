@@ -1,9 +1,11 @@
-#include "automata/match/counter_internal.h"
+#include "automata/match/counter.h"
 
+#include "automata/match/matcher.h"
 #include "lib/base/parallel.h"
 
 enum {
-    WORTH_THREADS = 1 << 16 /* letters times matchers */
+    WORTH_THREADS = 1 << 16, /* letters times matchers */
+    STEPS_A_POLL = 1 << 20
 };
 
 struct wgf_counter {
@@ -13,9 +15,10 @@ struct wgf_counter {
     slong *counts;
     slong *spacings;
     slong *next_ends;
-    slong position;
-    slong text_length;
-    /* The occurrences that end in the head of a ring may start in its tail, so they wait. */
+    slong position;    /* the letters ever fed */
+    slong text_length; /* those of the present text */
+    /* In a circular text an occurrence that ends in the first `head_room` letters may start in the
+     * last ones. So those letters are kept, and counted when they are fed again after the end. */
     slong head_room;
     wgf_ids head;
     bool was_cut;
@@ -25,7 +28,7 @@ typedef struct {
     wgf_counter *counter;
     const wgf_letter *letters;
     slong length;
-    bool muted;
+    bool ignores;
 } feeding;
 
 /* The counter takes over the matchers. */
@@ -49,6 +52,7 @@ static wgf_counter *new_counter(wgf_matcher *matchers, slong matcher_count, slon
     return counter;
 }
 
+/* Prepares for a pattern with words of these lengths. */
 static void allow_for(wgf_counter *counter, slong pattern, slong shortest, slong longest,
                       wgf_counting counting)
 {
@@ -113,41 +117,55 @@ void wgf_counter_free(wgf_counter *counter)
 static wgf_status feed_matcher(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    (void)ctx;
     const feeding *feed = data;
     const wgf_counter *counter = feed->counter;
     const wgf_matcher *matcher = &counter->matchers[index];
     wgf_tally *tally = &counter->tallies[index];
-    tally->position = counter->position;
-    tally->muted = feed->muted;
-    matcher->feed(matcher->self, tally, feed->letters, feed->length, counter->text_length);
-    return WGF_OK;
+    tally->ignores = feed->ignores;
+    wgf_status status = WGF_OK;
+    for (slong done = 0, block = 0; status == WGF_OK && done < feed->length; done += block) {
+        block = feed->length - done;
+        if (block * matcher->cost > STEPS_A_POLL) {
+            block = FLINT_MAX(STEPS_A_POLL / matcher->cost, 1);
+        }
+        tally->position = counter->position + done;
+        matcher->feed(matcher->self, tally, feed->letters + done, block,
+                      counter->text_length + done);
+        status = wgf_poll(ctx);
+    }
+    return status;
 }
 
-static void feed_matchers(feeding feed, wgf_context *ctx)
+static wgf_status feed_matchers(feeding feed, wgf_context *ctx)
 {
     wgf_counter *counter = feed.counter;
+    wgf_status status = WGF_OK;
     if (counter->matcher_count > 1 && feed.length * counter->matcher_count >= WORTH_THREADS) {
-        wgf_parallel(feed_matcher, &feed, counter->matcher_count, NULL, ctx);
+        status = wgf_parallel(feed_matcher, &feed, counter->matcher_count, NULL, ctx);
     } else {
-        for (slong i = 0; i < counter->matcher_count && feed.length > 0; i++) {
-            feed_matcher(&feed, i, 0, ctx);
+        for (slong i = 0; status == WGF_OK && i < counter->matcher_count && feed.length > 0; i++) {
+            status = feed_matcher(&feed, i, 0, ctx);
         }
     }
     counter->position += feed.length;
     counter->text_length += feed.length;
+    return status;
 }
 
-void wgf_counter_feed(wgf_counter *counter, const wgf_letter *letters, slong length,
-                      wgf_context *ctx)
+wgf_status wgf_counter_feed(wgf_counter *counter, const wgf_letter *letters, slong length,
+                            wgf_context *ctx)
 {
     slong held =
         FLINT_MIN(length, counter->was_cut ? 0 : counter->head_room - counter->head.length);
+    wgf_status status = WGF_OK;
     if (held > 0) {
         wgf_ids_append(&counter->head, letters, held);
-        feed_matchers((feeding){counter, letters, held, true}, ctx);
+        status = feed_matchers((feeding){counter, letters, held, true}, ctx);
     }
-    feed_matchers((feeding){counter, letters + held, length - held, false}, ctx);
+    if (status == WGF_OK) {
+        status = feed_matchers((feeding){counter, letters + held, length - held, false}, ctx);
+    }
+    return status;
 }
 
 void wgf_counter_cut(wgf_counter *counter)
@@ -156,17 +174,22 @@ void wgf_counter_cut(wgf_counter *counter)
     counter->was_cut = true;
 }
 
-void wgf_counter_end_record(wgf_counter *counter, wgf_context *ctx)
+wgf_status wgf_counter_end_record(wgf_counter *counter, wgf_context *ctx)
 {
     const wgf_ids *head = &counter->head;
-    /* A word longer than the ring winds round it. */
-    while (!counter->was_cut && head->length > 0 && counter->text_length < counter->head_room) {
-        feed_matchers((feeding){counter, head->items, head->length, true}, ctx);
+    wgf_status status = WGF_OK;
+    /* A word longer than a circular text winds round it. */
+    while (status == WGF_OK && !counter->was_cut && head->length > 0 &&
+           counter->text_length < counter->head_room) {
+        status = feed_matchers((feeding){counter, head->items, head->length, true}, ctx);
     }
-    feed_matchers((feeding){counter, head->items, head->length, false}, ctx);
+    if (status == WGF_OK) {
+        status = feed_matchers((feeding){counter, head->items, head->length, false}, ctx);
+    }
     counter->head.length = 0;
     counter->text_length = 0;
     counter->was_cut = false;
+    return status;
 }
 
 slong wgf_counter_count(const wgf_counter *counter, slong pattern)

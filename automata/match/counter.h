@@ -2,14 +2,12 @@
 #ifndef WGF_AUTOMATA_MATCH_COUNTER_H
 #define WGF_AUTOMATA_MATCH_COUNTER_H
 
-#include "lib/base/interner.h"
-#include "lib/model/query.h"
+#include "lib/model/query_internal.h"
 
 typedef struct wgf_counter wgf_counter;
 
-/* A counter of the `chosen` patterns, each on its own, in the ways of `counting`. No automaton's
- * size makes it fail: a pattern whose automaton is too large is matched directly. It borrows the
- * patterns. */
+/* A counter of the `chosen` patterns, each on its own, in the ways of `counting`. It borrows the
+ * patterns, which must be finite. One whose automaton would be too large is matched without it. */
 wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
                            const wgf_ids *chosen, wgf_counting counting, wgf_context *ctx);
 
@@ -19,25 +17,19 @@ wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
 wgf_counter *wgf_counter_of_words(const wgf_alphabet *alphabet, slong length, bool both_strands,
                                   wgf_counting counting);
 
-/* The smaller of the numbers of a word of DNA or RNA and of its reverse complement. */
-slong wgf_either_strand(const wgf_alphabet *alphabet, slong word, slong length);
-
-/* The word of that number and length, in UTF-8, for wgf_free. */
-char *wgf_numbered_word(const wgf_alphabet *alphabet, slong word, slong length);
-
 /* Frees the counter; accepts NULL. */
 void wgf_counter_free(wgf_counter *counter);
 
-/* Takes the next letters of the present text. */
-void wgf_counter_feed(wgf_counter *counter, const wgf_letter *letters, slong length,
-                      wgf_context *ctx);
+/* Takes the next letters of the present text. Once cancelled, a counter can only be freed. */
+WGF_MUST_CHECK wgf_status wgf_counter_feed(wgf_counter *counter, const wgf_letter *letters,
+                                           slong length, wgf_context *ctx);
 
 /* Ends the present text; the record goes on. */
 void wgf_counter_cut(wgf_counter *counter);
 
-/* Ends the record. With WGF_COUNT_CIRCULAR its end joins its start: an uncut record is a ring, and
- * the last text of a cut one runs on into the first. */
-void wgf_counter_end_record(wgf_counter *counter, wgf_context *ctx);
+/* Ends the record. With WGF_COUNT_CIRCULAR its end joins its start: an uncut record is a circular
+ * text, and the last text of a cut one runs on into the first. */
+WGF_MUST_CHECK wgf_status wgf_counter_end_record(wgf_counter *counter, wgf_context *ctx);
 
 /* The occurrences of a pattern since the counter was last emptied. */
 slong wgf_counter_count(const wgf_counter *counter, slong pattern);

@@ -1,12 +1,10 @@
 /* Which matcher serves which pattern.
  *
  * The automaton of several patterns has no more states than their words have prefixes, and those
- * are cheap to count. So patterns are packed into groups without building anything in vain. */
-#include "automata/match/counter_internal.h"
+ * are cheap to count. So patterns are packed into groups without building an automaton in vain. */
+#include "automata/match/matcher.h"
 
-#include "automata/build/search.h"
 #include "lib/base/parallel.h"
-#include "lib/base/report.h"
 
 enum {
     GROUP_CELLS = 1 << 19, /* states times letters: a table that stays in the cache */
@@ -15,29 +13,15 @@ enum {
 };
 
 typedef struct {
-    const wgf_query *overlapping;
     const wgf_query *asked;
-    slong group_states;
-    slong lone_states; /* the most that a pattern on its own may have */
+    const wgf_query *overlapping; /* the same in a linear text, with overlaps */
+    slong group_states;           /* the most that a group of several patterns may have */
+    slong lone_states;            /* the most that a pattern on its own may have */
     slong count;
     slong capacity;
     wgf_ids *groups;
     wgf_matcher *matchers;
-} plan;
-
-/* NULL for a matrix with too many states. */
-static const wgf_dfa *words_of(const wgf_patterns *patterns, slong index, wgf_context *ctx)
-{
-    const wgf_dfa *words = NULL;
-    return wgf_patterns_dfa(&words, patterns, index, ctx) == WGF_OK ? words : NULL;
-}
-
-void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *patterns, slong index)
-{
-    const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
-    *shortest = matrix != NULL ? matrix->width : patterns->items[index].words->shortest;
-    *longest = matrix != NULL ? matrix->width : patterns->items[index].words->longest;
-}
+} matching_plan;
 
 static double count_prefixes(const wgf_dfa *words)
 {
@@ -54,24 +38,30 @@ static double count_prefixes(const wgf_dfa *words)
     return all;
 }
 
-/* Where words differ in length, the last end alone does not tell which of them start after it. */
-static bool must_restart(const plan *self, const wgf_dfa *words)
+/* Non-overlapping occurrences of words of one length can be picked from all occurrences by their
+ * ends. Where lengths differ, an end does not tell where its word starts. */
+static bool must_restart(const matching_plan *self, const wgf_dfa *words)
 {
-    return (self->asked->counting & WGF_COUNT_NON_OVERLAPPING) && words->shortest < words->longest;
+    return wgf_traits_of(self->asked).restarts && words->shortest < words->longest;
 }
 
-static slong add_group(plan *self)
+static slong add_group(matching_plan *self)
 {
     WGF_RESERVE(wgf_ids, self->groups, self->capacity, self->count + 1);
     return self->count++;
 }
 
-static void pack(plan *self, const wgf_ids *chosen, wgf_context *ctx)
+static wgf_status pack(matching_plan *self, const wgf_ids *chosen, wgf_context *ctx)
 {
     slong open_group = -1;
     double room = 0;
     for (slong i = 0; i < chosen->length; i++) {
-        const wgf_dfa *words = words_of(self->asked->patterns, chosen->items[i], ctx);
+        const wgf_dfa *words = NULL;
+        wgf_status status =
+            wgf_patterns_optional_dfa(&words, self->asked->patterns, chosen->items[i], ctx);
+        if (status != WGF_OK || (status = wgf_poll(ctx)) != WGF_OK) {
+            return status;
+        }
         bool alone = words == NULL || must_restart(self, words);
         double prefixes = alone ? 0 : count_prefixes(words);
         bool is_matrix = wgf_patterns_matrix(self->asked->patterns, chosen->items[i]) != NULL;
@@ -87,28 +77,32 @@ static void pack(plan *self, const wgf_ids *chosen, wgf_context *ctx)
         room -= prefixes;
         wgf_ids_push(&self->groups[open_group], chosen->items[i]);
     }
+    return WGF_OK;
 }
 
-static wgf_status search_for(wgf_automaton **automaton, const plan *self, const wgf_ids *group,
-                             wgf_context *ctx)
+/* `words` are those of the group's first pattern. */
+static wgf_status build_automaton(wgf_automaton **automaton, const matching_plan *self,
+                                  const wgf_ids *group, const wgf_dfa *words, wgf_context *ctx)
 {
-    const wgf_dfa *words = words_of(self->asked->patterns, group->items[0], ctx);
     const wgf_query *query = must_restart(self, words) ? self->asked : self->overlapping;
     slong states = group->length > 1 ? self->group_states : self->lone_states;
     wgf_context *attempt = wgf_context_child(ctx);
     states = FLINT_MIN(states + words->longest + 1, INT32_MAX / query->patterns->alphabet->size);
     wgf_context_set_limit(attempt, WGF_LIMIT_STATES, states);
     wgf_status status = wgf_automaton_unreduced(automaton, query, group, attempt);
-    wgf_context_adopt(ctx, attempt);
+    if (status != WGF_OK) {
+        wgf_context_adopt(ctx, attempt);
+    }
     wgf_context_free(attempt);
     return status;
 }
 
-/* A lone pattern's automaton may well be smaller than its trie, so it is tried. */
+/* The automaton of a pattern with too many prefixes for a group may still be small, so it is tried
+ * before the pattern is left to its DFA. */
 static wgf_status build_group(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    plan *self = data;
+    matching_plan *self = data;
     const wgf_ids *group = &self->groups[index];
     wgf_id first = group->items[0];
     const wgf_matrix *matrix = wgf_patterns_matrix(self->asked->patterns, first);
@@ -116,24 +110,31 @@ static wgf_status build_group(void *data, slong index, slong worker, wgf_context
         self->matchers[index] = wgf_matcher_of_matrix(matrix, first);
         return WGF_OK;
     }
+    const wgf_dfa *words = NULL;
     wgf_automaton *automaton = NULL;
-    wgf_status status = search_for(&automaton, self, group, ctx);
-    if (status != WGF_OK && group->length > 1) {
+    wgf_status status = wgf_patterns_dfa(&words, self->asked->patterns, first, ctx);
+    if (status != WGF_OK) {
         return status;
     }
-    const wgf_dfa *words = words_of(self->asked->patterns, first, ctx);
-    self->matchers[index] = status == WGF_OK
-                                ? wgf_matcher_of_automaton(automaton)
-                                : wgf_matcher_of_dfa(words, first, self->asked->counting);
-    return WGF_OK;
+    status = build_automaton(&automaton, self, group, words, ctx);
+    if (status == WGF_OK) {
+        self->matchers[index] = wgf_matcher_of_automaton(automaton);
+    } else if (status == WGF_PAST_LIMIT && group->length == 1) {
+        self->matchers[index] = wgf_matcher_of_dfa(words, first, wgf_traits_of(self->asked));
+        status = WGF_OK;
+    }
+    return status;
 }
 
-static wgf_status build_groups(plan *self, const wgf_ids *chosen, wgf_context *ctx)
+static wgf_status build_groups(matching_plan *self, const wgf_ids *chosen, wgf_context *ctx)
 {
     slong letters = self->asked->patterns->alphabet->size;
     self->group_states = FLINT_MIN(GROUP_CELLS / letters, wgf_context_limit(ctx, WGF_LIMIT_STATES));
-    pack(self, chosen, ctx);
+    wgf_status status = pack(self, chosen, ctx);
     self->matchers = WGF_NEW(wgf_matcher, self->count);
+    if (status != WGF_OK) {
+        return status;
+    }
     double bytes = (double)self->count * (double)(BYTES_PER_CELL * self->group_states * letters);
     /* With thousands of large motifs, fewer get an automaton and more are matched directly. */
     double share = (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / FLINT_MAX(bytes, 1);
@@ -153,7 +154,7 @@ wgf_status wgf_plan_matchers(wgf_matcher **matchers, slong *count, const wgf_pat
     }
     wgf_query overlapping = *asked;
     overlapping.counting &= WGF_COUNT_POSITIONS;
-    plan self = {.asked = asked, .overlapping = &overlapping};
+    matching_plan self = {.asked = asked, .overlapping = &overlapping};
     status = build_groups(&self, chosen, ctx);
     for (slong i = 0; i < self.count; i++) {
         wgf_ids_clear(&self.groups[i]);

@@ -1,10 +1,10 @@
 #include "gf/allowed/allowed.h"
 
-#include "gf/allowed/list.h"
 #include "gf/allowed/completions.h"
+#include "gf/allowed/list.h"
 #include "gf/series/series.h"
 #include "lib/base/report.h"
-#include "lib/model/summed.h"
+#include "lib/model/query_internal.h"
 #include "lib/words/family_internal.h"
 
 enum {
@@ -132,9 +132,9 @@ static wgf_status unrank_text(wgf_letter *word, void *self, const fmpz_t rank, w
 
 static wgf_status count_by_series(fmpz_t count, const text_family *texts, wgf_context *ctx)
 {
-    wgf_query summed = wgf_query_summed(texts->query);
+    wgf_query *summed = wgf_query_summed(texts->query);
     wgf_array *terms = NULL;
-    wgf_status status = wgf_series(&terms, &summed, texts->length, texts->length, NULL, ctx);
+    wgf_status status = wgf_series(&terms, summed, texts->length, texts->length, NULL, ctx);
     if (status == WGF_OK) {
         const wgf_formula *term = wgf_array_entry(terms, 0, 0);
         fmpz_mpoly_get_fmpz(count, wgf_formula_numerator(term), wgf_formula_mpoly_ctx(term));
@@ -142,7 +142,7 @@ static wgf_status count_by_series(fmpz_t count, const text_family *texts, wgf_co
         wgf_locate(ctx, "the count is a term of `series`");
     }
     wgf_array_free(terms);
-    wgf_free(summed.counts);
+    wgf_query_free(summed);
     return status;
 }
 

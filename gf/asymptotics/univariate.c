@@ -5,7 +5,7 @@
 #include "gf/gf.h"
 #include "gf/system/conditions.h"
 #include "lib/base/report.h"
-#include "lib/model/summed.h"
+#include "lib/model/query_internal.h"
 
 enum {
     GUARD_BITS = 32, /* more accuracy costs next to nothing here */
@@ -78,10 +78,10 @@ wgf_status wgf_length_function_init(wgf_length_function *function, const wgf_que
     fmpz_poly_init(function->numerator);
     fmpz_poly_init(function->denominator);
     function->bits = (slong)ceil((double)digits * log2(10)) + GUARD_BITS;
-    wgf_query summed = wgf_query_summed(query);
+    wgf_query *summed = wgf_query_summed(query);
     wgf_formula *formula = NULL;
-    wgf_status status = wgf_gf(&formula, NULL, &summed, WGF_METHOD_AUTO, ctx);
-    wgf_free(summed.counts);
+    wgf_status status = wgf_gf(&formula, NULL, summed, WGF_METHOD_AUTO, ctx);
+    wgf_query_free(summed);
     if (status != WGF_OK) {
         return status;
     }

@@ -23,6 +23,13 @@ typedef struct {
     slong colour_capacity;
 } wgf_graph;
 
+/* wgf_poll at every 256th state of a pass. That many rows are milliseconds of work at most, and a
+ * poll at each would slow the passes that do little for a state. */
+WGF_MUST_CHECK static inline wgf_status wgf_poll_at(wgf_context *ctx, slong state)
+{
+    return state % 256 == 255 ? wgf_poll(ctx) : WGF_OK;
+}
+
 /* An empty graph that takes this many states and arcs without allocating again. */
 wgf_graph wgf_graph_with_room(slong states, slong arcs);
 

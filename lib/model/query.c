@@ -5,7 +5,7 @@
 #include "lib/base/buffer.h"
 
 enum {
-    KNOWN_WAYS = 2 * WGF_COUNT_AVOID - 1
+    ALL_FLAGS = 2 * WGF_COUNT_AVOID - 1
 };
 
 static wgf_status check_parts(const wgf_patterns *patterns, const wgf_source *source,
@@ -15,7 +15,7 @@ static wgf_status check_parts(const wgf_patterns *patterns, const wgf_source *so
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the patterns and the source have different alphabets; make both from one");
     }
-    if (counting > KNOWN_WAYS) {
+    if (counting > ALL_FLAGS) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%u is no way of counting; combine WGF_COUNT_ values",
                         counting);
     }
@@ -82,6 +82,17 @@ wgf_query *wgf_query_copy(const wgf_query *query)
     return copy;
 }
 
+wgf_query *wgf_query_summed(const wgf_query *query)
+{
+    wgf_query *summed = wgf_query_copy(query);
+    for (slong i = 0; i < summed->count_number; i++) {
+        if (summed->counts[i].kind == WGF_FREE) {
+            summed->counts[i].kind = WGF_CONDITIONED;
+        }
+    }
+    return summed;
+}
+
 void wgf_query_free(wgf_query *query)
 {
     if (query == NULL) {
@@ -94,6 +105,26 @@ void wgf_query_free(wgf_query *query)
     wgf_free(query->counts);
     wgf_free(query->snapshot.items);
     wgf_free(query);
+}
+
+wgf_query_traits wgf_traits_of(const wgf_query *query)
+{
+    wgf_query_traits traits = {.noun = "occurrences"};
+    if (query->counting & WGF_COUNT_NON_OVERLAPPING) {
+        traits = (wgf_query_traits){.once = true,
+                                    .restarts = true,
+                                    .option = WGF_OPTION("non-overlapping"),
+                                    .noun = "non-overlapping occurrences"};
+    } else if (query->counting & WGF_COUNT_POSITIONS) {
+        traits = (wgf_query_traits){
+            .once = true, .option = WGF_OPTION("positions"), .noun = "end positions"};
+    }
+    traits.independent = wgf_source_is_independent(query->source);
+    traits.circular = query->counting & WGF_COUNT_CIRCULAR;
+    traits.finite = query->patterns->infinite == 0;
+    traits.local = traits.finite && !traits.restarts;
+    traits.additive = traits.local && !traits.once;
+    return traits;
 }
 
 slong wgf_query_counts(const wgf_query *query)
@@ -148,10 +179,7 @@ bool wgf_query_is_restricted(const wgf_query *query)
 slong wgf_query_add_mark(wgf_ring *ring, const wgf_query *query, slong count)
 {
     wgf_buffer meaning = {0};
-    wgf_buffer_puts(&meaning, query->counting & WGF_COUNT_NON_OVERLAPPING
-                                  ? "non-overlapping occurrences of "
-                              : query->counting & WGF_COUNT_POSITIONS ? "end positions of "
-                                                                      : "occurrences of ");
+    wgf_buffer_printf(&meaning, "%s of ", wgf_traits_of(query).noun);
     if (is_sum_of_several(query) && query->patterns->count == 2) {
         wgf_buffer_puts(&meaning, "both patterns");
     } else if (is_sum_of_several(query)) {

@@ -15,12 +15,12 @@ enum {
     WGF_COUNT_TOTAL = 1,           /* one count, the sum over all patterns */
     WGF_COUNT_POSITIONS = 2,       /* a pattern counts once where any of its words ends */
     WGF_COUNT_NON_OVERLAPPING = 4, /* each pattern starts afresh after an occurrence */
-    WGF_COUNT_CIRCULAR = 8,        /* the text is a ring with numbered positions */
+    WGF_COUNT_CIRCULAR = 8,        /* the text is circular, with numbered positions */
     WGF_COUNT_AVOID = 16           /* only texts in which every count is 0 */
 };
 
 /* A query about the patterns that are in the list now. It borrows `patterns` and `source`, which
- * must have the same alphabet. Non-overlapping counts on a ring are WGF_BAD_INPUT. */
+ * must have the same alphabet. Non-overlapping counts in a circular text are WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns,
                                  const wgf_source *source, wgf_counting counting, wgf_context *ctx);
 

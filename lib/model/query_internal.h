@@ -9,7 +9,7 @@
 
 typedef enum {
     WGF_FREE,        /* appears in results */
-    WGF_CONDITIONED, /* named by one of `conditions` */
+    WGF_CONDITIONED, /* is summed over the values that `conditions` allow */
     WGF_FORBIDDEN    /* must be 0, so texts are dropped as soon as it occurs */
 } wgf_count_kind;
 
@@ -18,7 +18,8 @@ typedef struct {
     wgf_count_kind kind;
 } wgf_count;
 
-/* A shallow copy with another `source` is a valid query, and is not to be freed. */
+/* A shallow copy with another `source` or `counting` is a valid query, as long as WGF_COUNT_TOTAL
+ * stays as it is. Such a copy is not to be freed. */
 struct wgf_query {
     const wgf_patterns *patterns;
     const wgf_source *source;
@@ -30,8 +31,31 @@ struct wgf_query {
     wgf_patterns snapshot; /* what `patterns` points to, since the caller's list may grow */
 };
 
+/* The properties of a query on which methods depend. A method asks for the property that its proof
+ * needs, and not for flags of wgf_counting, so that a new way of counting is described once. */
+typedef struct {
+    bool independent; /* the weight of a letter does not depend on the letters before it */
+    bool circular;
+    bool finite;   /* each pattern has finitely many words */
+    bool once;     /* a pattern counts at most once at a position, however many words end there */
+    bool restarts; /* after an occurrence that counts, a pattern's search starts afresh */
+    /* What a position adds to the counts depends only on a bounded number of letters up to it. */
+    bool local;
+    /* Local, and each count is the sum of the numbers of occurrences of its words. */
+    bool additive;
+    const char *option; /* the WGF_OPTION of the way of counting, or NULL for the default */
+    const char *noun;   /* what is counted, such as "occurrences" */
+} wgf_query_traits;
+
+/* The properties of a query, in constant time. For conditions see wgf_query_is_restricted. */
+wgf_query_traits wgf_traits_of(const wgf_query *query);
+
 /* A copy that later conditions on `query` do not reach, for wgf_query_free. */
 wgf_query *wgf_query_copy(const wgf_query *query);
+
+/* A copy whose results are summed over all values of the free counts: their variables are set to 1.
+ * It is for wgf_query_free. */
+wgf_query *wgf_query_summed(const wgf_query *query);
 
 /* The count to which a pattern adds. */
 slong wgf_query_count_of(const wgf_query *query, slong pattern);
@@ -39,7 +63,7 @@ slong wgf_query_count_of(const wgf_query *query, slong pattern);
 /* Appends the free counts. */
 void wgf_query_free_counts(wgf_ids *counts, const wgf_query *query);
 
-/* Whether any text is dropped. */
+/* Whether any count is conditioned or forbidden, so that texts may be dropped. */
 bool wgf_query_is_restricted(const wgf_query *query);
 
 /* Adds a count's variable to a ring, with its meaning, and returns its index. */

@@ -88,6 +88,25 @@ void wgf_dfa_size(double *words, double *letters, const wgf_dfa *dfa)
     wgf_free(lengths);
 }
 
+wgf_status wgf_dfa_count_words(fmpz_t words, const wgf_dfa *dfa, wgf_context *ctx)
+{
+    const wgf_graph *graph = &dfa->graph;
+    fmpz *endings = _fmpz_vec_init(graph->states);
+    wgf_status status = WGF_OK;
+    for (slong state = graph->states - 1; status == WGF_OK && state >= 0; state--) {
+        fmpz_set_si(endings + state, graph->colours[state]);
+        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+            fmpz_add(endings + state, endings + state, endings + graph->arcs[i].target);
+        }
+        status = wgf_poll_at(ctx, state);
+    }
+    if (status == WGF_OK) {
+        fmpz_set(words, endings);
+    }
+    _fmpz_vec_clear(endings, graph->states);
+    return status;
+}
+
 void wgf_dfa_visit(const wgf_dfa *dfa, wgf_dfa_visitor *visit, void *data)
 {
     wgf_letter *word = WGF_NEW(wgf_letter, dfa->longest);

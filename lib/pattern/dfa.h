@@ -46,6 +46,12 @@ wgf_dfa *wgf_dfa_of_word(const wgf_letter *word, slong length);
 /* A DFA with room for its states and arcs, to fill and then pass to wgf_dfa_measure. */
 wgf_dfa *wgf_dfa_allocate(slong states, slong arcs);
 
+/* The one test of finiteness. Whatever lists words or relies on the order of states needs it. */
+static inline bool wgf_dfa_is_finite(const wgf_dfa *dfa)
+{
+    return dfa->longest < WORD_MAX;
+}
+
 /* Sets `shortest` and `longest`. */
 void wgf_dfa_measure(wgf_dfa *dfa);
 
@@ -57,6 +63,9 @@ wgf_id wgf_dfa_next(const wgf_dfa *dfa, wgf_id state, wgf_letter letter);
 
 /* The number of words and the sum of their lengths, rounded, to compare with limits. */
 void wgf_dfa_size(double *words, double *letters, const wgf_dfa *dfa);
+
+/* The exact number of words of a finite DFA. */
+wgf_status wgf_dfa_count_words(fmpz_t words, const wgf_dfa *dfa, wgf_context *ctx);
 
 /* Receives a word, which lasts for the call. */
 typedef void wgf_dfa_visitor(void *data, const wgf_letter *word, slong length);

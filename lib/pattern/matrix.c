@@ -281,7 +281,6 @@ void wgf_matrix_free(wgf_matrix *matrix)
         wgf_free(matrix->scores);
         wgf_free(matrix->reverse);
         wgf_free(matrix->consensus);
-        fmpz_clear(matrix->words);
         wgf_free(matrix);
     }
 }

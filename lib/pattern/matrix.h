@@ -16,7 +16,6 @@ typedef struct {
     int decimals; /* a score of 10^decimals is one unit */
     wgf_score_unit unit;
     char *consensus;
-    fmpz_t words;   /* their number, set by wgf_patterns_add_profile; 0 if it is past a limit */
     bool best_only; /* the best words alone are likelier than the p-value that was asked for */
 } wgf_matrix;
 
@@ -40,17 +39,5 @@ char *wgf_matrix_threshold_text(const wgf_matrix *matrix);
  * The balls have some 12 digits, or fewer where both strands together are past the limits. */
 wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_dfa *words,
                               const wgf_source *source, wgf_context *ctx);
-
-/* The matrix of a pattern, or NULL if it was given as text. For a matrix with too many states,
- * wgf_patterns_dfa is WGF_PAST_LIMIT; the other patterns of the list are not affected. */
-const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index);
-
-/* Adds a matrix as a pattern whose text is its consensus. `name` may be NULL. On failure the list
- * is unchanged. */
-wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
-                                    const wgf_profile *profile, wgf_context *ctx);
-
-/* Notes the threshold and the number of words of the first few matrices, and sums up the others. */
-void wgf_patterns_note_matrices(const wgf_patterns *patterns, wgf_context *ctx);
 
 #endif

@@ -25,12 +25,12 @@ typedef struct {
 /* Each state counts `weight` times against the limit on states. */
 static wgf_status check_room(double states, double weight, slong letters, wgf_context *ctx)
 {
-    static const char what[] = "the automaton of the matrix";
-    static const char remedy[] = "lower --site-pvalue or trim the matrix";
     double bytes = states * (double)(BYTES_FOR_A_STATE + BYTES_FOR_AN_ARC * letters);
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
+    wgf_status status =
+        wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, WGF_MATRIX_DFA, WGF_MATRIX_DFA_REMEDY);
     if (status == WGF_OK && weight * states > LEAST_ROOM) {
-        status = wgf_check(ctx, WGF_LIMIT_STATES, weight * states, what, remedy);
+        status = wgf_check(ctx, WGF_LIMIT_STATES, weight * states, WGF_MATRIX_DFA,
+                           WGF_MATRIX_DFA_REMEDY);
     }
     return status;
 }

@@ -5,6 +5,10 @@
 
 #include "lib/pattern/matrix.h"
 
+/* What messages call a matrix's DFA, and their remedy if it is too large. */
+#define WGF_MATRIX_DFA "the automaton of the matrix"
+#define WGF_MATRIX_DFA_REMEDY "lower " WGF_OPTION("site-pvalue") " or trim the matrix"
+
 typedef struct {
     slong width;
     slong letters;

@@ -11,23 +11,30 @@ wgf_patterns *wgf_patterns_new(const wgf_alphabet *alphabet)
     return patterns;
 }
 
-void wgf_patterns_push(wgf_patterns *patterns, wgf_pattern pattern)
+static wgf_pattern *append_pattern(wgf_patterns *patterns, const char *name, const char *text)
 {
     WGF_RESERVE(wgf_pattern, patterns->items, patterns->capacity, patterns->count + 1);
-    patterns->items[patterns->count++] = pattern;
-    patterns->matrix_bytes += pattern.matrix_bytes;
+    wgf_pattern *pattern = &patterns->items[patterns->count++];
+    *pattern = (wgf_pattern){.name = wgf_copy_text(name), .text = wgf_copy_text(text)};
+    return pattern;
+}
+
+void wgf_patterns_add_dfa(wgf_patterns *patterns, const char *name, const char *text, wgf_dfa *dfa)
+{
+    append_pattern(patterns, name, text)->dfa = dfa;
+    patterns->infinite += !wgf_dfa_is_finite(dfa);
 }
 
 void wgf_patterns_truncate(wgf_patterns *patterns, slong count)
 {
     while (patterns->count > count) {
         wgf_pattern *last = &patterns->items[--patterns->count];
-        patterns->matrix_bytes -= last->matrix_bytes;
+        patterns->infinite -= last->dfa != NULL && !wgf_dfa_is_finite(last->dfa);
         wgf_free(last->name);
         wgf_free(last->text);
-        wgf_dfa_free(last->words);
+        wgf_dfa_free(last->dfa);
+        wgf_matrix_cache_free(last->cache);
         wgf_matrix_free(last->matrix);
-        wgf_error_clear(&last->failure);
     }
 }
 
@@ -79,23 +86,15 @@ static wgf_status widen(wgf_dfa **words, const wgf_patterns *patterns, wgf_conte
     return status;
 }
 
-wgf_status wgf_check_pattern_name(const char *name, wgf_context *ctx)
-{
-    if (name != NULL && wgf_utf8_length(name) < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the name '%s' is not valid UTF-8; convert it first",
-                        wgf_excerpt_of(name).text);
-    }
-    return WGF_OK;
-}
-
 wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,
                             wgf_context *ctx)
 {
     wgf_dfa *words = NULL;
-    wgf_status status = wgf_check_pattern_name(name, ctx);
-    if (status == WGF_OK) {
-        status = wgf_parse_pattern(&words, text, patterns->alphabet, ctx);
+    wgf_status status = name != NULL ? wgf_require_utf8(name, "the name ", ctx) : WGF_OK;
+    if (status != WGF_OK) {
+        return status;
     }
+    status = wgf_parse_pattern(&words, text, patterns->alphabet, ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -104,9 +103,32 @@ wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char
         wgf_locate(ctx, "pattern '%s'", wgf_excerpt_of(text).text);
         return status;
     }
-    wgf_pattern pattern = {
-        .name = wgf_copy_text(name), .text = wgf_copy_text(text), .words = words};
-    wgf_patterns_push(patterns, pattern);
+    wgf_patterns_add_dfa(patterns, name, text, words);
+    return WGF_OK;
+}
+
+wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
+                                    const wgf_profile *profile, wgf_context *ctx)
+{
+    if (patterns->mismatches > 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a matrix weighs mismatches itself; leave out --mismatches, and raise "
+                        "--site-pvalue to admit more words");
+    }
+    wgf_matrix *matrix = NULL;
+    wgf_status status = wgf_matrix_new(&matrix, profile, patterns->alphabet, patterns->site_pvalue,
+                                       patterns->both_strands, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_matrix_cache *previous = NULL;
+    for (slong i = patterns->count - 1; previous == NULL && i >= 0; i--) {
+        previous = patterns->items[i].cache;
+    }
+    wgf_pattern *pattern = append_pattern(patterns, name, matrix->consensus);
+    pattern->matrix = matrix;
+    pattern->cache = wgf_matrix_cache_new(matrix, wgf_patterns_name(patterns, patterns->count - 1),
+                                          previous, ctx);
     return WGF_OK;
 }
 
@@ -129,10 +151,30 @@ const char *wgf_patterns_text(const wgf_patterns *patterns, slong index)
 wgf_status wgf_patterns_dfa(const wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
                             wgf_context *ctx)
 {
-    if (patterns->items[index].failure.marked != NULL) {
-        wgf_set_error(ctx, &patterns->items[index].failure);
-        return WGF_PAST_LIMIT;
+    const wgf_pattern *pattern = &patterns->items[index];
+    if (pattern->matrix != NULL) {
+        return wgf_matrix_cache_dfa(dfa, pattern->cache, ctx);
     }
-    *dfa = patterns->items[index].words;
+    *dfa = pattern->dfa;
     return WGF_OK;
+}
+
+wgf_status wgf_patterns_optional_dfa(const wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
+                                     wgf_context *ctx)
+{
+    *dfa = NULL;
+    wgf_status status = wgf_patterns_dfa(dfa, patterns, index, ctx);
+    return status == WGF_PAST_LIMIT ? WGF_OK : status;
+}
+
+const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index)
+{
+    return patterns->items[index].matrix;
+}
+
+void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *patterns, slong index)
+{
+    const wgf_pattern *pattern = &patterns->items[index];
+    *shortest = pattern->matrix != NULL ? pattern->matrix->width : pattern->dfa->shortest;
+    *longest = pattern->matrix != NULL ? pattern->matrix->width : pattern->dfa->longest;
 }

@@ -2,16 +2,15 @@
 #ifndef WGF_LIB_PATTERN_PATTERNS_INTERNAL_H
 #define WGF_LIB_PATTERN_PATTERNS_INTERNAL_H
 
-#include "lib/base/error.h"
-#include "lib/pattern/matrix.h"
+#include "lib/pattern/matrix_cache.h"
 
+/* A pattern is given either by a DFA or by a matrix, whose DFA is built on demand. */
 typedef struct {
     char *name; /* or NULL */
     char *text;
-    wgf_dfa *words;      /* NULL if there is a failure, so prefer wgf_patterns_dfa */
-    wgf_matrix *matrix;  /* or NULL */
-    double matrix_bytes; /* held by `words` if it is a matrix's */
-    wgf_error failure;   /* the limit that a matrix's automaton passed, if any */
+    wgf_dfa *dfa;            /* NULL for a matrix, so ask wgf_patterns_dfa */
+    wgf_matrix *matrix;      /* or NULL */
+    wgf_matrix_cache *cache; /* with a matrix */
 } wgf_pattern;
 
 struct wgf_patterns {
@@ -19,23 +18,43 @@ struct wgf_patterns {
     slong mismatches;
     bool both_strands;
     fmpq_t site_pvalue;
-    double matrix_bytes; /* of all the patterns */
+    slong infinite; /* the number of patterns that fail wgf_dfa_is_finite */
     slong count;
     slong capacity;
     wgf_pattern *items;
 };
 
-/* WGF_BAD_INPUT unless `name` is NULL or valid UTF-8. */
-wgf_status wgf_check_pattern_name(const char *name, wgf_context *ctx);
+/* Appends a pattern with copies of `name`, which may be NULL, and of `text`. It takes over the DFA,
+ * which must accept some word but not the empty one. */
+void wgf_patterns_add_dfa(wgf_patterns *patterns, const char *name, const char *text, wgf_dfa *dfa);
 
-/* Appends a pattern, whose parts the list takes over. */
-void wgf_patterns_push(wgf_patterns *patterns, wgf_pattern pattern);
+/* Adds a matrix as a pattern whose text is its consensus. `name` may be NULL. On failure the list
+ * is unchanged. */
+wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
+                                    const wgf_profile *profile, wgf_context *ctx);
 
 /* Keeps the first `count` patterns. */
 void wgf_patterns_truncate(wgf_patterns *patterns, slong count);
 
-/* The minimal automaton of a pattern's words, which lives as long as the list. */
+/* The minimal DFA of a pattern, which lives as long as the list. That of a matrix is built by the
+ * first call, and may be WGF_PAST_LIMIT; the other patterns are not affected. */
 wgf_status wgf_patterns_dfa(const wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
                             wgf_context *ctx);
+
+/* The same, but a DFA that is past a limit is NULL, so that only cancelling fails. */
+WGF_MUST_CHECK wgf_status wgf_patterns_optional_dfa(const wgf_dfa **dfa,
+                                                    const wgf_patterns *patterns, slong index,
+                                                    wgf_context *ctx);
+
+/* The matrix of a pattern, or NULL if it has none. */
+const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index);
+
+/* The lengths of a pattern's shortest and longest words, without building a DFA. */
+void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *patterns,
+                         slong index);
+
+/* Notes the threshold and the number of words of the first few matrices, and sums up the others. */
+WGF_MUST_CHECK wgf_status wgf_patterns_note_matrices(const wgf_patterns *patterns,
+                                                     wgf_context *ctx);
 
 #endif

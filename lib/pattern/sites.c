@@ -67,7 +67,7 @@ wgf_status wgf_patterns_add_matrix(wgf_patterns *patterns, const char *name,
                                    const fmpq_mat_t values, wgf_matrix_kind kind,
                                    const fmpq *background, const fmpq *threshold, wgf_context *ctx)
 {
-    if (wgf_check_pattern_name(name, ctx) != WGF_OK ||
+    if ((name != NULL && wgf_require_utf8(name, "the name ", ctx) != WGF_OK) ||
         wgf_alphabet_require_names(patterns->alphabet, "a matrix", ctx) != WGF_OK ||
         check_shape(values, kind, patterns->alphabet, ctx) != WGF_OK) {
         return WGF_BAD_INPUT;
@@ -113,10 +113,5 @@ wgf_status wgf_patterns_sites(fmpz_t count, const wgf_patterns *patterns, slong 
         return wgf_fail(ctx, WGF_BAD_INPUT, "the pattern '%s' is not a matrix, and has no sites",
                         wgf_excerpt_of(wgf_patterns_name(patterns, index)).text);
     }
-    if (fmpz_is_zero(matrix->words)) {
-        wgf_set_error(ctx, &patterns->items[index].failure);
-        return WGF_PAST_LIMIT;
-    }
-    fmpz_set(count, matrix->words);
-    return WGF_OK;
+    return wgf_matrix_cache_words(count, patterns->items[index].cache, ctx);
 }

@@ -207,9 +207,11 @@ static wgf_status scan_sequences(wgf_scan_report *report, const wgf_call *call)
     }
     if (status == WGF_OK) {
         report->summary = wgf_summarise_scan(self.sequences, question, self.digits, call);
+        status = wgf_poll(call->ctx); /* counting a matrix's words may have been cancelled */
     }
     if (status == WGF_OK && (call->format == WGF_FORMAT_TSV || call->format == WGF_FORMAT_CSV)) {
-        wgf_patterns_note_matrices(question->patterns, call->ctx); /* a table has no place for it */
+        /* A table has no place for the thresholds. */
+        status = wgf_patterns_note_matrices(question->patterns, call->ctx);
     }
     if (status == WGF_OK && self.parts > 0) {
         json_object_set_new(report->summary, "shard",

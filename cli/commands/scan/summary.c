@@ -54,14 +54,17 @@ static json_t *describe_model(const wgf_source *source, const wgf_call *call)
     return wgf_json_take(wgf_buffer_release(&text));
 }
 
-static json_t *list_matrices(const wgf_patterns *patterns)
+static json_t *list_matrices(const wgf_patterns *patterns, wgf_context *ctx)
 {
     json_t *list = json_array();
     for (slong i = 0; i < patterns->count; i++) {
         const wgf_matrix *matrix = wgf_patterns_matrix(patterns, i);
         if (matrix != NULL) {
-            json_t *words =
-                fmpz_is_zero(matrix->words) ? json_null() : wgf_json_fmpz(matrix->words);
+            fmpz_t sites;
+            fmpz_init(sites);
+            bool counted = wgf_patterns_sites(sites, patterns, i, ctx) == WGF_OK;
+            json_t *words = counted ? wgf_json_fmpz(sites) : json_null();
+            fmpz_clear(sites);
             json_array_append_new(list, json_pack("{sososssosb}", "name",
                                                   wgf_json_text(wgf_patterns_name(patterns, i)),
                                                   "threshold",
@@ -98,7 +101,7 @@ json_t *wgf_summarise_scan(const wgf_sequences *sequences, const wgf_question *q
     }
     json_object_set_new(summary, "site_pvalue",
                         wgf_json_take(fmpq_get_str(NULL, 10, question->patterns->site_pvalue)));
-    json_object_set_new(summary, "matrices", list_matrices(question->patterns));
+    json_object_set_new(summary, "matrices", list_matrices(question->patterns, call->ctx));
     set_number(summary, "digits", digits);
     return summary;
 }

@@ -1,7 +1,7 @@
 #include "cli/options/question/question.h"
 
 #include "lib/base/memory.h"
-#include "lib/pattern/matrix.h"
+#include "lib/pattern/patterns_internal.h"
 
 static wgf_counting chosen_counting(const wgf_call *call)
 {
@@ -56,7 +56,7 @@ wgf_status wgf_question_read(wgf_question *question, const wgf_call *call)
                         call->command->name);
     }
     if (status == WGF_OK) {
-        wgf_patterns_note_matrices(question->patterns, call->ctx);
+        status = wgf_patterns_note_matrices(question->patterns, call->ctx);
     }
     return status == WGF_OK ? wgf_question_read_query(question, call) : status;
 }

@@ -1,6 +1,6 @@
 #include "gf/stats/scan/expected.h"
 
-#include "automata/match/counter_internal.h"
+#include "automata/match/counter.h"
 #include "lib/base/report.h"
 #include "lib/model/query_internal.h"
 
@@ -219,7 +219,10 @@ static void add_dfa(arb_t mean, const wgf_dfa *words, const setting *given)
 static bool add_pattern(arb_t mean, const wgf_patterns *patterns, slong index, const setting *given)
 {
     const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
-    const wgf_dfa *words = patterns->items[index].words;
+    const wgf_dfa *words = NULL;
+    if (wgf_patterns_optional_dfa(&words, patterns, index, given->ctx) != WGF_OK) {
+        return false;
+    }
     slong histories = given->source->histories;
     if (matrix != NULL) {
         arb_ptr chances = _arb_vec_init(histories);

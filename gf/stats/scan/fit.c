@@ -48,20 +48,20 @@ void wgf_fit_free(wgf_fit *fit)
     }
 }
 
-void wgf_count_run(wgf_counter *counter, const wgf_letter_run *run, wgf_context *ctx)
+wgf_status wgf_count_run(wgf_counter *counter, const wgf_letter_run *run, wgf_context *ctx)
 {
-    wgf_counter_feed(counter, run->letters, run->length, ctx);
+    wgf_status status = wgf_counter_feed(counter, run->letters, run->length, ctx);
     if (run->end == WGF_END_AT_CUT) {
         wgf_counter_cut(counter);
-    } else if (run->end == WGF_END_OF_RECORD) {
-        wgf_counter_end_record(counter, ctx);
+    } else if (status == WGF_OK && run->end == WGF_END_OF_RECORD) {
+        status = wgf_counter_end_record(counter, ctx);
     }
+    return status;
 }
 
 static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
 {
-    wgf_count_run(data, run, ctx);
-    return WGF_OK;
+    return wgf_count_run(data, run, ctx);
 }
 
 wgf_status wgf_fit_require_whole(const wgf_fit *fit, wgf_context *ctx)

@@ -159,9 +159,12 @@ static wgf_status end_record(observer *self, const char *name, wgf_context *ctx)
 static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
 {
     observer *self = data;
-    wgf_count_run(self->counter, run, ctx);
-    if (self->fit != NULL) {
-        wgf_count_run(self->fit->counter, run, ctx);
+    wgf_status status = wgf_count_run(self->counter, run, ctx);
+    if (status == WGF_OK && self->fit != NULL) {
+        status = wgf_count_run(self->fit->counter, run, ctx);
+    }
+    if (status != WGF_OK) {
+        return status;
     }
     self->text_length += run->length;
     if (run->end != WGF_END_AT_CUT) {

@@ -1,6 +1,6 @@
 #include "gf/stats/scan/row.h"
 
-#include "automata/match/counter_internal.h"
+#include "automata/match/counter.h"
 #include "gf/stats/scan/expected.h"
 #include "gf/stats/tails/statistic.h"
 #include "lib/model/query_internal.h"

@@ -3,7 +3,7 @@
 
 #include <ctype.h>
 
-#include "automata/match/counter_internal.h"
+#include "automata/match/counter.h"
 #include "gf/stats/scan/fit_internal.h"
 #include "lib/pattern/patterns_internal.h"
 

@@ -121,3 +121,23 @@ char *wgf_alphabet_decode(const wgf_alphabet *alphabet, const wgf_letter *word, 
     }
     return wgf_buffer_release(&text);
 }
+
+char *wgf_numbered_word(const wgf_alphabet *alphabet, slong word, slong length)
+{
+    wgf_letter *letters = WGF_NEW(wgf_letter, length);
+    for (slong i = length - 1; i >= 0; i--, word /= alphabet->size) {
+        letters[i] = word % alphabet->size;
+    }
+    char *text = wgf_alphabet_decode(alphabet, letters, length);
+    wgf_free(letters);
+    return text;
+}
+
+slong wgf_either_strand(const wgf_alphabet *alphabet, slong word, slong length)
+{
+    slong other = 0;
+    for (slong rest = word; length > 0; length--, rest /= alphabet->size) {
+        other = other * alphabet->size + wgf_alphabet_complement(alphabet, rest % alphabet->size);
+    }
+    return FLINT_MIN(word, other);
+}

@@ -23,6 +23,9 @@ wgf_status wgf_alphabet_from_codes(wgf_alphabet **alphabet, const wgf_ids *codes
 wgf_status wgf_alphabet_require_names(const wgf_alphabet *alphabet, const char *what,
                                       wgf_context *ctx);
 
+/* Refuses a text that is not valid UTF-8. The message starts with `lead`, and then quotes it. */
+wgf_status wgf_require_utf8(const char *text, const char *lead, wgf_context *ctx);
+
 /* Whether two alphabets have the same kind, size and letters, in the same order. */
 bool wgf_alphabet_equal(const wgf_alphabet *one, const wgf_alphabet *other);
 
@@ -40,5 +43,12 @@ bool wgf_alphabet_is_nucleic(const wgf_alphabet *alphabet);
 
 /* The complement of a letter of DNA or RNA. */
 wgf_letter wgf_alphabet_complement(const wgf_alphabet *alphabet, wgf_letter letter);
+
+/* The word of `length` letters that has this number in lexicographic order, in UTF-8, for wgf_free.
+ */
+char *wgf_numbered_word(const wgf_alphabet *alphabet, slong word, slong length);
+
+/* The smaller of the numbers of a word of DNA or RNA and of its reverse complement. */
+slong wgf_either_strand(const wgf_alphabet *alphabet, slong word, slong length);
 
 #endif

@@ -10,10 +10,10 @@ enum {
     MIDDLE_DOT = 0xB7
 };
 
-static wgf_status require_utf8(const char *text, wgf_context *ctx)
+wgf_status wgf_require_utf8(const char *text, const char *lead, wgf_context *ctx)
 {
     if (wgf_utf8_length(text) < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "'%s' is not valid UTF-8; convert it first",
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%s'%s' is not valid UTF-8; convert it first", lead,
                         wgf_excerpt_of(text).text);
     }
     return WGF_OK;
@@ -72,7 +72,7 @@ static bool has_inner_separator(const char *text)
 wgf_status wgf_alphabet_parse(wgf_alphabet **alphabet, const char *text, wgf_context *ctx)
 {
     wgf_ids codes = {0};
-    wgf_status status = require_utf8(text, ctx);
+    wgf_status status = wgf_require_utf8(text, "", ctx);
     if (status == WGF_OK && has_inner_separator(text)) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "'%s' has a separator; write the letters together, as in ab, and put a "
@@ -124,7 +124,7 @@ wgf_status wgf_alphabet_of_size(wgf_alphabet **alphabet, const char *named, cons
 {
     wgf_ids codes = {0};
     char *full_size = NULL;
-    wgf_status status = require_utf8(named, ctx);
+    wgf_status status = wgf_require_utf8(named, "", ctx);
     while (status == WGF_OK && *named != '\0') {
         uint32_t code = 0;
         named += wgf_utf8_decode(&code, named);
@@ -150,7 +150,7 @@ wgf_status wgf_alphabet_of_size(wgf_alphabet **alphabet, const char *named, cons
 wgf_status wgf_alphabet_encode(wgf_letter **word, slong *length, const wgf_alphabet *alphabet,
                                const char *text, wgf_context *ctx)
 {
-    if (require_utf8(text, ctx) != WGF_OK) {
+    if (wgf_require_utf8(text, "", ctx) != WGF_OK) {
         return WGF_BAD_INPUT;
     }
     wgf_letter *letters = WGF_NEW(wgf_letter, (slong)strlen(text));

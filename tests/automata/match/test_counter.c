@@ -1,7 +1,7 @@
 /* Streaming counts against those of brute force. */
 #include <string.h>
 
-#include "automata/match/counter_internal.h"
+#include "automata/match/counter.h"
 #include "gf/check/brute.h"
 #include "lib/base/report.h"
 #include "lib/model/query_internal.h"
@@ -17,11 +17,11 @@ static void add_count(void *data, slong pattern, slong count)
     ((slong *)data)[pattern] += count;
 }
 
-static void add_brute(slong *sums, wgf_query query, const wgf_letter *text, slong length, bool ring,
-                      wgf_context *ctx)
+static void add_brute(slong *sums, wgf_query query, const wgf_letter *text, slong length,
+                      bool circular, wgf_context *ctx)
 {
     slong counts[MOST_COUNTS];
-    query.counting &= ring ? ~0U : ~(unsigned)WGF_COUNT_CIRCULAR;
+    query.counting &= circular ? ~0U : ~(unsigned)WGF_COUNT_CIRCULAR;
     assert_ok(wgf_brute_counts(counts, &query, text, length, ctx), ctx);
     for (slong i = 0; i < query.count_number; i++) {
         sums[i] += counts[i];
@@ -33,11 +33,11 @@ static void feed_in_parts(wgf_counter *counter, const wgf_letter *text, slong le
 {
     for (slong done = 0, part = 0; done < length; done += part) {
         part = random_between(random, 0, length - done);
-        wgf_counter_feed(counter, text + done, part, ctx);
+        assert_ok(wgf_counter_feed(counter, text + done, part, ctx), ctx);
     }
 }
 
-/* A record of up to three texts. On a ring the last runs on into the first. */
+/* A record of up to three texts. In a circular record the last runs on into the first. */
 static void compare_record(wgf_counter *counter, const wgf_query *query, slong *wanted,
                            test_random *random, wgf_context *ctx)
 {
@@ -65,7 +65,7 @@ static void compare_record(wgf_counter *counter, const wgf_query *query, slong *
             add_brute(wanted, *query, text, length, texts == 1, ctx);
         }
     }
-    wgf_counter_end_record(counter, ctx);
+    assert_ok(wgf_counter_end_record(counter, ctx), ctx);
 }
 
 /* Returns the number of occurrences. `same_as` gives each pattern's count, or is NULL. */

@@ -3,6 +3,7 @@
 
 #include <flint/fmpq_vec.h>
 
+#include "lib/base/parallel.h"
 #include "lib/model/source/source_internal.h"
 #include "lib/pattern/patterns_internal.h"
 #include "lib/pattern/sites.h"
@@ -239,7 +240,10 @@ static void chances_hold_the_sum_over_words(void **state)
         sample made = random_sample(round, &random, *state);
         wgf_source *source = random_chain(made.alphabet, &random, *state);
         arb_ptr chances = _arb_vec_init(source->histories);
-        const wgf_dfa *words = round % 5 < 2 ? made.patterns->items[0].words : NULL;
+        const wgf_dfa *words = NULL;
+        if (round % 5 < 2) {
+            assert_ok(wgf_patterns_dfa(&words, made.patterns, 0, *state), *state);
+        }
         assert_ok(wgf_matrix_chances(chances, made.matrix, words, source, *state), *state);
         for (wgf_id history = 0; history < source->histories; history++) {
             sum_chances(wanted, &made, source, history);
@@ -283,7 +287,67 @@ static void a_limit_stops_only_its_matrix(void **state)
                    "m: the automaton of the matrix", *state);
     assert_int_equal(wgf_context_passed_limit(*state), WGF_LIMIT_STATES);
     assert_ok(wgf_patterns_dfa(&dfa, made.patterns, 1, *state), *state);
-    assert_true(fmpz_sgn(made.matrix->words) > 0);
+    fmpz_t sites;
+    fmpz_init(sites);
+    assert_ok(wgf_patterns_sites(sites, made.patterns, 0, *state), *state);
+    assert_true(fmpz_sgn(sites) > 0);
+    fmpz_clear(sites);
+    clear_sample(&made);
+}
+
+/* Only the building of a DFA can notice that the context is cancelled. */
+static void the_dfa_is_built_once_on_demand(void **state)
+{
+    test_random random = random_start(7);
+    sample made = make_sample(random_profile(WGF_PROFILE_COUNTS, 10, &random), true, 1000, *state);
+    const wgf_dfa *dfa = NULL;
+    const wgf_dfa *again = NULL;
+    wgf_context_cancel(*state);
+    assert_int_equal(wgf_patterns_optional_dfa(&dfa, made.patterns, 0, *state), WGF_CANCELLED);
+    wgf_context_resume(*state);
+    wgf_context_set_limit(*state, WGF_LIMIT_STATES, 1); /* too late to matter */
+    assert_ok(wgf_patterns_dfa(&dfa, made.patterns, 0, *state), *state);
+    wgf_context_cancel(*state);
+    assert_int_equal(wgf_patterns_dfa(&again, made.patterns, 0, *state), WGF_OK);
+    assert_ptr_equal(dfa, again);
+    wgf_context_resume(*state);
+    clear_sample(&made);
+}
+
+enum {
+    COPIES = 40
+};
+
+typedef struct {
+    const wgf_patterns *patterns;
+    const wgf_dfa *dfas[COPIES];
+} dfa_requests;
+
+static wgf_status request_from_the_end(void *data, slong index, slong worker, wgf_context *ctx)
+{
+    (void)worker;
+    dfa_requests *requests = data;
+    slong pattern = COPIES - 1 - index;
+    return wgf_patterns_optional_dfa(&requests->dfas[pattern], requests->patterns, pattern, ctx);
+}
+
+static void the_first_matrices_get_the_memory_whoever_asks_first(void **state)
+{
+    test_random random = random_start(8);
+    wgf_context_set_limit(*state, WGF_LIMIT_MEMORY, 50000);
+    wgf_context_set_threads(*state, 3);
+    sample made = make_sample(random_profile(WGF_PROFILE_COUNTS, 8, &random), false, 1000, *state);
+    for (slong i = 1; i < COPIES; i++) {
+        assert_ok(wgf_patterns_add_profile(made.patterns, NULL, made.profile, *state), *state);
+    }
+    dfa_requests requests = {.patterns = made.patterns};
+    assert_ok(wgf_parallel(request_from_the_end, &requests, COPIES, NULL, *state), *state);
+    assert_non_null(requests.dfas[0]);
+    for (slong i = 1; i < COPIES; i++) {
+        assert_true(requests.dfas[i] == NULL || requests.dfas[i - 1] != NULL);
+    }
+    assert_refused(wgf_patterns_dfa(&requests.dfas[0], made.patterns, COPIES - 1, *state),
+                   WGF_PAST_LIMIT, "all matrices", *state);
     clear_sample(&made);
 }
 
@@ -312,6 +376,8 @@ int main(void)
         TEST(chances_hold_the_sum_over_words),
         TEST(both_strands_are_enclosed_past_a_limit),
         TEST(a_limit_stops_only_its_matrix),
+        TEST(the_dfa_is_built_once_on_demand),
+        TEST(the_first_matrices_get_the_memory_whoever_asks_first),
         TEST(on_the_command_line),
     };
     return RUN_TESTS(tests);

@@ -1,5 +1,5 @@
-/* Finding every word of one length, each in its cell of a table. */
-#include "automata/match/counter_internal.h"
+/* Counting all words of one length (k-mers), each in its cell of a table. */
+#include "automata/match/matcher.h"
 
 /* Words are numbers in base `size`, and the one that ends at a letter follows from the last. */
 typedef struct {
@@ -10,7 +10,8 @@ typedef struct {
     slong word;
 } word_run;
 
-/* The common case, since every fit is one: letters past the first `length`, and plain counts. */
+/* The fast path, which every fit of a Markov model takes: overlapping counts on one strand, for the
+ * words that lie wholly within `letters` and do not start at the first. */
 static void count_plainly(word_run *run, wgf_tally *tally, const wgf_letter *letters, slong length)
 {
     const word_run fixed = *run;
@@ -29,10 +30,11 @@ static void feed_words(void *self, wgf_tally *tally, const wgf_letter *letters, 
                        slong before)
 {
     word_run *run = self;
-    bool plain = !tally->muted && tally->spacings == NULL && run->patterns == NULL;
+    bool plain = !tally->ignores && tally->spacings == NULL && run->patterns == NULL;
     for (slong i = 0; i < (plain ? FLINT_MIN(length, run->length) : length); i++) {
         slong word = run->word * run->size + letters[i];
-        /* Division is slow, and is needed only until the letter that drops out is at hand. */
+        /* Division is slow, and is needed only while the letter that leaves the word was fed
+         * earlier. */
         run->word =
             i < run->length ? word % run->words : word - run->words * letters[i - run->length];
         if (before + i + 1 >= run->length) {
@@ -52,26 +54,6 @@ static void release_words(void *self)
     wgf_free(run);
 }
 
-char *wgf_numbered_word(const wgf_alphabet *alphabet, slong word, slong length)
-{
-    wgf_letter *letters = WGF_NEW(wgf_letter, length);
-    for (slong i = length - 1; i >= 0; i--, word /= alphabet->size) {
-        letters[i] = word % alphabet->size;
-    }
-    char *text = wgf_alphabet_decode(alphabet, letters, length);
-    wgf_free(letters);
-    return text;
-}
-
-slong wgf_either_strand(const wgf_alphabet *alphabet, slong word, slong length)
-{
-    slong other = 0;
-    for (slong rest = word; length > 0; length--, rest /= alphabet->size) {
-        other = other * alphabet->size + wgf_alphabet_complement(alphabet, rest % alphabet->size);
-    }
-    return FLINT_MIN(word, other);
-}
-
 wgf_matcher wgf_matcher_of_words(const wgf_alphabet *alphabet, slong length, bool both_strands)
 {
     word_run *run = WGF_NEW(word_run, 1);
@@ -84,5 +66,5 @@ wgf_matcher wgf_matcher_of_words(const wgf_alphabet *alphabet, slong length, boo
             run->patterns[word] = wgf_either_strand(alphabet, word, length);
         }
     }
-    return (wgf_matcher){run, feed_words, release_words};
+    return (wgf_matcher){run, feed_words, release_words, 1};
 }
