@@ -4,7 +4,7 @@
 #include "lib/base/report.h"
 
 /* The machine words of its coefficients, and its degree, which FLINT's gcd may treat densely. */
-static double bulk(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
+static double size_in_words(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
 {
     double words = 1 + (double)FLINT_ABS(fmpz_mpoly_max_bits(polynomial)) / FLINT_BITS;
     return words * (double)polynomial->length +
@@ -36,12 +36,12 @@ static double operation_cost(const wgf_formula *left, char operation, const wgf_
     const wgf_ring *ring = left->ring;
     const fmpz_mpoly_struct *top = operation == '/' ? right->denominator : right->numerator;
     const fmpz_mpoly_struct *bottom = operation == '/' ? right->numerator : right->denominator;
-    double cost = bulk(left->denominator, ring) * bulk(bottom, ring);
+    double cost = size_in_words(left->denominator, ring) * size_in_words(bottom, ring);
     if (operation == '+' || operation == '-') {
-        cost += bulk(left->numerator, ring) * bulk(bottom, ring) +
-                bulk(left->denominator, ring) * bulk(top, ring);
+        cost += size_in_words(left->numerator, ring) * size_in_words(bottom, ring) +
+                size_in_words(left->denominator, ring) * size_in_words(top, ring);
     } else {
-        cost += bulk(left->numerator, ring) * bulk(top, ring);
+        cost += size_in_words(left->numerator, ring) * size_in_words(top, ring);
     }
     if (left->denominator->length > 1 || bottom->length > 1) {
         cost += factor_terms(left->numerator, ring) + factor_terms(left->denominator, ring) +
@@ -54,12 +54,13 @@ wgf_status wgf_formula_operate(wgf_formula *left, char operation, const wgf_form
                                wgf_context *ctx)
 {
     if (operation == '/' && wgf_formula_is_zero(right)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "it divides by 0; change the divisor");
+        return wgf_fail(ctx, WGF_BAD_INPUT, "it divides by 0" WGF_REMEDY "change the divisor");
     }
     double cost = operation_cost(left, operation, right);
-    if (wgf_check(ctx, WGF_LIMIT_TERMS, cost, "the expression",
-                  "use smaller powers and fewer symbols") != WGF_OK) {
-        return WGF_PAST_LIMIT;
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_TERMS, cost, "the expression",
+                                  "use smaller powers and fewer symbols");
+    if (status != WGF_OK) {
+        return status;
     }
     if (operation == '+') {
         wgf_formula_add(left, left, right);

@@ -70,9 +70,9 @@ static char peek(parser *in)
 static wgf_status expect(const parser *in, const char *wanted)
 {
     if (*in->next == '\0') {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT, "it ends too soon; add %s", wanted);
+        return wgf_fail(in->ctx, WGF_BAD_INPUT, "it ends too soon" WGF_REMEDY "add %s", wanted);
     }
-    return wgf_fail(in->ctx, WGF_BAD_INPUT, "cannot read it from '%s' on; put %s there",
+    return wgf_fail(in->ctx, WGF_BAD_INPUT, "cannot read it from '%s' on" WGF_REMEDY "put %s there",
                     wgf_excerpt_of(in->next).text, wanted);
 }
 
@@ -85,8 +85,9 @@ static wgf_status parse_name(wgf_formula *value, parser *in)
     in->after_name = in->next;
     wgf_status status = WGF_OK;
     if (variable < 0) {
-        status = wgf_fail(in->ctx, WGF_BAD_INPUT, "'%s' is not a variable here; correct it",
-                          wgf_excerpt_of(name).text);
+        status =
+            wgf_fail(in->ctx, WGF_BAD_INPUT, "'%s' is not a variable here" WGF_REMEDY "correct it",
+                     wgf_excerpt_of(name).text);
     } else {
         wgf_formula_set_si(value, 1);
         fmpz_mpoly_gen(value->numerator, variable, in->ring->ctx);
@@ -135,7 +136,8 @@ static wgf_status parse_exponent(wgf_formula *base, parser *in)
     wgf_status status = parse_factor(exponent, in);
     if (status == WGF_OK &&
         !(wgf_formula_get_fmpq(number, exponent) && fmpz_is_one(fmpq_denref(number)))) {
-        status = wgf_fail(in->ctx, WGF_BAD_INPUT, "a power is not whole; use a whole number");
+        status = wgf_fail(in->ctx, WGF_BAD_INPUT,
+                          "a power is not whole" WGF_REMEDY "use a whole number");
     }
     if (status == WGF_OK) {
         status = wgf_formula_raise(base, fmpq_numref(number), in->ctx);

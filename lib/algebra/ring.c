@@ -33,8 +33,9 @@ wgf_status wgf_ring_add_symbols(wgf_ring *ring, const wgf_ring *symbols, wgf_con
         slong taken = wgf_ring_find(ring, name);
         if (taken >= 0) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "the symbol %s already marks %s; give the weight another name", name,
-                            wgf_excerpt_of(ring->variables[taken].meaning).text);
+                            "the symbol %s already marks %s" WGF_REMEDY
+                            "give the weight another name",
+                            name, wgf_excerpt_of(ring->variables[taken].meaning).text);
         }
         wgf_ring_add(ring, name, WGF_ROLE_SYMBOL, NULL);
     }

@@ -10,7 +10,7 @@ void fuzz_target(fuzz_input *input)
     wgf_stream *text = fuzz_text(input);
     wgf_pattern_file file = {0};
     bool read = fuzz_ok(wgf_pattern_file_parse(&file, text, format, alphabet, input->ctx), input);
-    for (const wgf_entry *entry = file.entries; read && entry < file.entries + file.count;
+    for (const wgf_pattern_entry *entry = file.entries; read && entry < file.entries + file.count;
          entry++) {
         fuzz_require((entry->text == NULL) != (entry->profile == NULL) && entry->line > 0);
         fuzz_require(entry->name == NULL || wgf_utf8_length(entry->name) > 0);

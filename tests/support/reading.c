@@ -69,7 +69,7 @@ static void describe_profile(wgf_buffer *result, const wgf_profile *profile)
 static void describe(wgf_buffer *result, const wgf_pattern_file *file)
 {
     for (slong i = 0; i < file->count; i++) {
-        const wgf_entry *entry = &file->entries[i];
+        const wgf_pattern_entry *entry = &file->entries[i];
         wgf_buffer_printf(result, "%s%s=", i > 0 ? " " : "", entry->name ? entry->name : "");
         if (entry->profile != NULL) {
             describe_profile(result, entry->profile);

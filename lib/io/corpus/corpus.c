@@ -1,5 +1,4 @@
-#include <string.h>
-
+/* The settings and contents of a corpus. */
 #include "lib/io/corpus/corpus_internal.h"
 
 wgf_corpus *wgf_corpus_new(void)
@@ -42,7 +41,8 @@ wgf_status wgf_corpus_set_missing(wgf_corpus *corpus, wgf_corpus_missing missing
 {
     if ((unsigned)missing > WGF_CORPUS_MISSING_REFUSE) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%d is no way to treat missing states; give a wgf_corpus_missing",
+                        "%d is no way to treat missing states" WGF_REMEDY
+                        "give a wgf_corpus_missing",
                         (int)missing);
     }
     corpus->format.missing = missing;
@@ -67,9 +67,9 @@ void wgf_corpus_set_collapse(wgf_corpus *corpus, bool collapses)
     corpus->format.collapses = collapses;
 }
 
-wgf_corpus_mark wgf_corpus_mark_now(const wgf_corpus *corpus)
+wgf_corpus_checkpoint wgf_corpus_checkpoint_now(const wgf_corpus *corpus)
 {
-    return (wgf_corpus_mark){corpus->count, corpus->states.count, corpus->dropped};
+    return (wgf_corpus_checkpoint){corpus->count, corpus->states.count, corpus->dropped};
 }
 
 static void keep_first_states(wgf_corpus *corpus, slong count)
@@ -83,19 +83,22 @@ static void keep_first_states(wgf_corpus *corpus, slong count)
     corpus->states = kept;
 }
 
-wgf_status wgf_corpus_settle(wgf_corpus *corpus, wgf_corpus_mark mark, wgf_status status)
+wgf_status wgf_corpus_undo_on_failure(wgf_corpus *corpus, wgf_corpus_checkpoint checkpoint,
+                                      wgf_status status)
 {
-    if (status == WGF_OK || corpus->count == mark.count) {
+    if (status == WGF_OK || corpus->count == checkpoint.count) {
         return status;
     }
-    wgf_corpus_entry first_lost = corpus->entries[mark.count];
-    while (corpus->letters.length > first_lost.start) {
+    wgf_corpus_entry first_lost = corpus->entries[checkpoint.count];
+    /* Only the states that stay need their frequencies back. */
+    while (checkpoint.states > 0 && corpus->letters.length > first_lost.start) {
         corpus->state_entries[corpus->letters.items[--corpus->letters.length]].frequency--;
     }
+    corpus->letters.length = first_lost.start;
     wgf_buffer_truncate(&corpus->names, first_lost.name);
-    keep_first_states(corpus, mark.states);
-    corpus->count = mark.count;
-    corpus->dropped = mark.dropped;
+    keep_first_states(corpus, checkpoint.states);
+    corpus->count = checkpoint.count;
+    corpus->dropped = checkpoint.dropped;
     return status;
 }
 

@@ -14,8 +14,9 @@ typedef struct {
 typedef struct {
     slong text; /* where it starts in the names */
     slong frequency;
-    wgf_id first_column; /* the chosen columns that hold it in the present file, counted from 1, */
-    wgf_id last_column;  /* or 0 for none */
+    /* The first and last chosen column that hold it in the present file, from 1, or 0 for none. */
+    wgf_id first_column;
+    wgf_id last_column;
 } wgf_corpus_state_entry;
 
 /* The arguments of the setters. */
@@ -29,11 +30,11 @@ typedef struct {
 
 struct wgf_corpus {
     wgf_corpus_format format;
-    wgf_interner states; /* by a 0 and their bytes; the missing state has none */
+    wgf_interner states; /* keyed by their texts; see wgf_corpus_text_key */
     wgf_corpus_state_entry *state_entries;
     slong state_capacity;
     wgf_id column; /* the chosen column that is being read, counted from 1, or 0 */
-    wgf_ids key;
+    wgf_ids key;   /* scratch space */
     wgf_ids letters;
     wgf_buffer names; /* of sequences and of states, terminated */
     wgf_corpus_entry *entries;
@@ -48,15 +49,16 @@ typedef struct {
     slong count;
     slong states;
     slong dropped;
-} wgf_corpus_mark;
+} wgf_corpus_checkpoint;
 
 /* The present sizes. */
-wgf_corpus_mark wgf_corpus_mark_now(const wgf_corpus *corpus);
+wgf_corpus_checkpoint wgf_corpus_checkpoint_now(const wgf_corpus *corpus);
 
-/* Returns `status`, having removed all that came after the mark if it is a failure. */
-wgf_status wgf_corpus_settle(wgf_corpus *corpus, wgf_corpus_mark mark, wgf_status status);
+/* Returns `status`, having removed all that came after the checkpoint if it is a failure. */
+wgf_status wgf_corpus_undo_on_failure(wgf_corpus *corpus, wgf_corpus_checkpoint checkpoint,
+                                      wgf_status status);
 
-/* Whether a separator cuts texts into tokens. */
+/* Whether a separator splits texts into tokens. */
 static inline bool wgf_corpus_has_tokens(const wgf_corpus *corpus)
 {
     return corpus->format.separator != NULL && corpus->format.separator[0] != '\0';
@@ -70,17 +72,21 @@ void wgf_corpus_begin(wgf_corpus *corpus, const char *name);
 wgf_status wgf_corpus_append(wgf_corpus *corpus, const char *text, bool is_cell, wgf_context *ctx);
 
 /* Whether a token is a code for a missing state or for padding. */
-bool wgf_corpus_is_blank(const wgf_corpus *corpus, const char *token);
+bool wgf_corpus_is_no_state(const wgf_corpus *corpus, const char *token);
+
+/* Sets `key` to a 0 and then the bytes of a text, so that the empty text has a key too. */
+void wgf_corpus_text_key(wgf_ids *key, const char *bytes, size_t length);
 
 /* Whether a token has been met as a state. */
 bool wgf_corpus_has_state(wgf_corpus *corpus, const char *token);
 
-/* Notes likely mistakes in a file, whose sequences start at number `first`. */
-void wgf_corpus_review(const wgf_corpus *corpus, slong first, const char *file, wgf_context *ctx);
+/* Warns of likely mistakes in a file, whose sequences start at number `first`. */
+wgf_status wgf_corpus_warn(const wgf_corpus *corpus, slong first, const char *file,
+                           wgf_context *ctx);
 
 /* The same for a table, given its chosen columns and its header or NULL. */
-void wgf_corpus_review_table(const wgf_corpus *corpus, slong first, const wgf_ids *columns,
-                             const wgf_fields *header, const char *file, wgf_context *ctx);
+wgf_status wgf_corpus_warn_table(const wgf_corpus *corpus, slong first, const wgf_ids *columns,
+                                 const wgf_fields *header, const char *file, wgf_context *ctx);
 
 /* Whether a trimmed line is a comment, which starts with # and a blank. */
 static inline bool wgf_corpus_is_comment(const char *line)

@@ -1,6 +1,4 @@
 /* Files with a sequence on each line, or in each FASTA record. */
-#include <string.h>
-
 #include "lib/io/corpus/corpus_internal.h"
 
 /* Reading a table as plain lines would count its commas and covariates as states. */
@@ -15,22 +13,23 @@ static wgf_status refuse_table(const wgf_corpus *corpus, const char *line, wgf_c
         bool is_chosen = separator != NULL && strchr(separator, *mark) != NULL;
         if (!is_chosen && !(is_blanks && *mark == '\t') && strchr(line, *mark) != NULL) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "'%s' has fields; choose the columns of a table with --columns, name "
-                            "what stands between states with --sep, or give --sep '' if every "
-                            "character is a state",
-                            wgf_excerpt_of(line).text);
+                            "'%s' has fields" WGF_REMEDY
+                            "choose the columns of a table with %s, name what stands between "
+                            "states with %s, or give %s if every character is a state",
+                            wgf_excerpt_of(line).text, WGF_OPTION("columns"), WGF_OPTION("sep"),
+                            WGF_OPTION_AS("sep", "''"));
         }
     }
     return WGF_OK;
 }
 
-/* Lower case in FASTA marks repeats, and is no other letter. */
+/* Drops blanks, and folds case: in FASTA, lower case only marks repeats. */
 static void tidy_residues(char *line)
 {
     char *end = line;
     for (; *line != '\0'; line++) {
-        if (*line != ' ' && *line != '\t') {
-            *end++ = (char)(*line >= 'a' && *line <= 'z' ? *line - 'a' + 'A' : *line);
+        if (!wgf_is_blank(*line)) {
+            *end++ = (char)wgf_to_upper((uint8_t)*line);
         }
     }
     *end = '\0';
@@ -50,46 +49,47 @@ static wgf_status take_fasta_line(wgf_corpus *corpus, char *line, wgf_context *c
     return wgf_corpus_append(corpus, line, false, ctx);
 }
 
-static wgf_status read_lines(wgf_corpus *corpus, wgf_stream *text, wgf_context *ctx)
+static wgf_status read_lines(wgf_corpus *corpus, wgf_stream *stream, wgf_context *ctx)
 {
     slong known = corpus->count;
     bool is_fasta = false;
     char *line = NULL;
     wgf_status status = WGF_OK;
-    while (status == WGF_OK && (status = wgf_stream_line(&line, text, ctx)) == WGF_OK &&
+    while (status == WGF_OK && (status = wgf_stream_line(&line, stream, ctx)) == WGF_OK &&
            line != NULL) {
         line = wgf_trim(line);
         bool is_first = corpus->count == known;
         is_fasta |= is_first && line[0] == '>';
-        bool is_remark = line[0] == ';' && (is_fasta || is_first);
-        if (line[0] == '\0' || is_remark || wgf_corpus_is_comment(line)) {
+        bool is_comment = line[0] == ';' && (is_fasta || is_first);
+        if (line[0] == '\0' || is_comment || wgf_corpus_is_comment(line)) {
             continue;
         }
         status = is_fasta ? take_fasta_line(corpus, line, ctx) : refuse_table(corpus, line, ctx);
         if (status == WGF_OK && !is_fasta) {
             status = wgf_corpus_add(corpus, NULL, line, ctx);
         }
-        status = wgf_stream_locate(text, status, ctx);
+        status = wgf_stream_locate(stream, status, ctx);
     }
     return status;
 }
 
 wgf_status wgf_corpus_read(wgf_corpus *corpus, const char *path, wgf_context *ctx)
 {
-    wgf_corpus_mark mark = wgf_corpus_mark_now(corpus);
-    wgf_stream *text = NULL;
-    wgf_status status = wgf_stream_open(&text, path, ctx);
+    wgf_corpus_checkpoint checkpoint = wgf_corpus_checkpoint_now(corpus);
+    wgf_stream *stream = NULL;
+    wgf_status status = wgf_stream_open(&stream, path, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    const char *file = wgf_input_name(wgf_stream_input(text));
-    status = read_lines(corpus, text, ctx);
-    if (status == WGF_OK && corpus->count == mark.count) {
-        status = wgf_fail(ctx, WGF_BAD_INPUT, "%s has no sequence; check the file", file);
+    const char *file = wgf_stream_name(stream);
+    status = read_lines(corpus, stream, ctx);
+    if (status == WGF_OK && corpus->count == checkpoint.count) {
+        status =
+            wgf_fail(ctx, WGF_BAD_INPUT, "%s has no sequence" WGF_REMEDY "check the file", file);
     }
     if (status == WGF_OK) {
-        wgf_corpus_review(corpus, mark.count, file, ctx);
+        status = wgf_corpus_warn(corpus, checkpoint.count, file, ctx);
     }
-    wgf_stream_free(text);
-    return wgf_corpus_settle(corpus, mark, status);
+    wgf_stream_free(stream);
+    return wgf_corpus_undo_on_failure(corpus, checkpoint, status);
 }

@@ -1,9 +1,12 @@
 /* From characters, tokens and cells to numbered states. */
 #include <math.h>
-#include <string.h>
 
 #include "lib/base/utf8.h"
 #include "lib/io/corpus/corpus_internal.h"
+
+enum {
+    STATES_BETWEEN_POLLS = 1 << 16
+};
 
 void wgf_corpus_begin(wgf_corpus *corpus, const char *name)
 {
@@ -19,25 +22,25 @@ void wgf_corpus_begin(wgf_corpus *corpus, const char *name)
     corpus->pending = 0;
 }
 
-static void set_key(wgf_corpus *corpus, const char *bytes, size_t length)
+void wgf_corpus_text_key(wgf_ids *key, const char *bytes, size_t length)
 {
-    corpus->key.length = 0;
-    wgf_ids_push(&corpus->key, 0);
+    key->length = 0;
+    wgf_ids_push(key, 0);
     for (size_t i = 0; i < length; i++) {
-        wgf_ids_push(&corpus->key, (uint8_t)bytes[i]);
+        wgf_ids_push(key, (uint8_t)bytes[i]);
     }
 }
 
 bool wgf_corpus_has_state(wgf_corpus *corpus, const char *token)
 {
-    set_key(corpus, token, strlen(token));
+    wgf_corpus_text_key(&corpus->key, token, strlen(token));
     return wgf_interner_find(&corpus->states, corpus->key.items, corpus->key.length) != WGF_NONE;
 }
 
 static wgf_id number_state(wgf_corpus *corpus, const char *bytes, size_t length)
 {
     slong known = corpus->states.count;
-    set_key(corpus, bytes, length);
+    wgf_corpus_text_key(&corpus->key, bytes, length);
     wgf_id state = wgf_intern(&corpus->states, corpus->key.items, corpus->key.length);
     if (state == known) {
         WGF_RESERVE(wgf_corpus_state_entry, corpus->state_entries, corpus->state_capacity,
@@ -69,7 +72,7 @@ static bool is_padding(const wgf_corpus *corpus, const char *token)
     return corpus->format.padding != NULL && strcmp(token, corpus->format.padding) == 0;
 }
 
-bool wgf_corpus_is_blank(const wgf_corpus *corpus, const char *token)
+bool wgf_corpus_is_no_state(const wgf_corpus *corpus, const char *token)
 {
     const wgf_buffer *codes = &corpus->format.missing_codes;
     for (slong at = 0; at < codes->length; at += (slong)strlen(codes->bytes + at) + 1) {
@@ -82,15 +85,15 @@ bool wgf_corpus_is_blank(const wgf_corpus *corpus, const char *token)
 
 static wgf_status put_token(wgf_corpus *corpus, const char *token, wgf_context *ctx)
 {
-    if (wgf_corpus_is_blank(corpus, token)) {
+    if (wgf_corpus_is_no_state(corpus, token)) {
         corpus->pending += !is_padding(corpus, token);
         return WGF_OK;
     }
     if (corpus->pending > 0 && corpus->format.missing == WGF_CORPUS_MISSING_REFUSE) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a state is missing before '%s'; fill it in, or give --missing drop or "
-                        "--missing state",
-                        wgf_excerpt_of(token).text);
+                        "a state is missing before '%s'" WGF_REMEDY "fill it in, or give %s or %s",
+                        wgf_excerpt_of(token).text, WGF_OPTION_AS("missing", "drop"),
+                        WGF_OPTION_AS("missing", "state"));
     }
     for (; corpus->pending > 0; corpus->pending--) {
         if (corpus->format.missing == WGF_CORPUS_MISSING_STATE) {
@@ -119,13 +122,17 @@ static wgf_status put_tokens(wgf_corpus *corpus, const char *text, wgf_context *
     bool is_blanks = strcmp(separator, " ") == 0;
     char *copy = wgf_copy_text(text);
     wgf_status status = WGF_OK;
-    for (char *token = copy; token != NULL && status == WGF_OK;) {
+    char *token = copy;
+    for (slong taken = 1; token != NULL && status == WGF_OK; taken++) {
         char *end = is_blanks ? strpbrk(token, " \t") : strstr(token, separator);
         if (end != NULL) {
             *end = '\0';
         }
         if (!is_blanks || token[0] != '\0') {
             status = put_token(corpus, unquote(wgf_trim(token)), ctx);
+        }
+        if (status == WGF_OK && taken % STATES_BETWEEN_POLLS == 0) {
+            status = wgf_poll(ctx);
         }
         token = end != NULL ? end + strlen(separator) : NULL;
     }
@@ -136,16 +143,18 @@ static wgf_status put_tokens(wgf_corpus *corpus, const char *text, wgf_context *
 static wgf_status put_characters(wgf_corpus *corpus, const char *text, wgf_context *ctx)
 {
     if (wgf_utf8_length(text) < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "'%s' is not valid UTF-8; convert it first",
+        return wgf_fail(ctx, WGF_BAD_INPUT, "'%s' is not valid UTF-8" WGF_REMEDY "convert it first",
                         wgf_excerpt_of(text).text);
     }
-    while (*text != '\0') {
+    wgf_status status = WGF_OK;
+    for (slong taken = 1; *text != '\0' && status == WGF_OK; taken++) {
         uint32_t code = 0;
         int size = wgf_utf8_decode(&code, text);
         put_state(corpus, text, (size_t)size);
         text += size;
+        status = taken % STATES_BETWEEN_POLLS == 0 ? wgf_poll(ctx) : WGF_OK;
     }
-    return WGF_OK;
+    return status;
 }
 
 static wgf_status check_room(const wgf_corpus *corpus, const char *text, wgf_context *ctx)
@@ -167,7 +176,7 @@ wgf_status wgf_corpus_append(wgf_corpus *corpus, const char *text, bool is_cell,
     }
     if (wgf_corpus_has_tokens(corpus)) {
         /* A code such as -9 may hold the separator. */
-        bool is_code = is_cell && wgf_corpus_is_blank(corpus, text);
+        bool is_code = is_cell && wgf_corpus_is_no_state(corpus, text);
         return is_code ? put_token(corpus, text, ctx) : put_tokens(corpus, text, ctx);
     }
     bool is_one_state = is_cell && corpus->format.separator == NULL;
@@ -176,13 +185,13 @@ wgf_status wgf_corpus_append(wgf_corpus *corpus, const char *text, bool is_cell,
 
 wgf_status wgf_corpus_add(wgf_corpus *corpus, const char *name, const char *text, wgf_context *ctx)
 {
-    wgf_corpus_mark mark = wgf_corpus_mark_now(corpus);
-    /* Either may be lent by the corpus, whose names move as they grow. */
+    wgf_corpus_checkpoint checkpoint = wgf_corpus_checkpoint_now(corpus);
+    /* Either may point into the corpus, whose names move as they grow. */
     char *own_name = name != NULL ? wgf_copy_text(name) : NULL;
     char *own_text = wgf_copy_text(text);
     wgf_corpus_begin(corpus, own_name);
     wgf_status status = wgf_corpus_append(corpus, own_text, false, ctx);
     wgf_free(own_name);
     wgf_free(own_text);
-    return wgf_corpus_settle(corpus, mark, status);
+    return wgf_corpus_undo_on_failure(corpus, checkpoint, status);
 }

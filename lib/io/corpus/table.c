@@ -1,6 +1,4 @@
 /* Wide tables: a row for each subject and a column for each time, beside covariates. */
-#include <string.h>
-
 #include "lib/io/corpus/table.h"
 
 static bool is_same_row(const wgf_fields *left, const wgf_fields *right)
@@ -12,33 +10,35 @@ static bool is_same_row(const wgf_fields *left, const wgf_fields *right)
     return same;
 }
 
-/* A separator that was meant for a typed sequence also cuts a state such as "self-employed". */
-static void note_cut_cell(wgf_sheet *self, const char *cell, wgf_context *ctx)
+/* A separator that was meant for a typed sequence also splits a state such as "self-employed". */
+static void note_split_cell(wgf_corpus_table *self, const char *cell, wgf_context *ctx)
 {
     const char *separator = self->corpus->format.separator;
-    if (!self->has_cut_cell && self->columns.length > 1 && wgf_corpus_has_tokens(self->corpus) &&
-        strstr(cell, separator) != NULL && !wgf_corpus_is_blank(self->corpus, cell)) {
-        self->has_cut_cell = true;
+    if (!self->has_split_cell && self->columns.length > 1 && wgf_corpus_has_tokens(self->corpus) &&
+        strstr(cell, separator) != NULL && !wgf_corpus_is_no_state(self->corpus, cell)) {
+        self->has_split_cell = true;
         wgf_note(ctx,
                  "%s: cells such as '%s' are cut into several states; if each is one state, choose "
-                 "another --sep",
-                 self->file, wgf_excerpt_of(cell).text);
+                 "another %s",
+                 self->file, wgf_excerpt_of(cell).text, WGF_OPTION("sep"));
     }
 }
 
-static wgf_status take_row(wgf_sheet *self, const wgf_fields *row, wgf_context *ctx)
+static wgf_status take_row(wgf_corpus_table *self, const wgf_fields *row, wgf_context *ctx)
 {
     slong width = self->first_row.count;
-    bool is_long = self->has_header && wgf_filled_fields(row, width) > 0;
+    bool is_long = self->has_header && wgf_fields_width(row) > width;
     if (is_long && row->count == width + 1 && self->corpus->count == self->first) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "this row has a field more than the headings, as R's write.table makes "
-                        "it; give every column a heading, or use write.csv");
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "this row has a field more than the headings, as R's write.table makes it" WGF_REMEDY
+            "give every column a heading, or use write.csv");
     }
     if (is_long || row->count <= self->columns.items[0]) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "this row has %ld fields and the first has %ld; give every column a "
-                        "heading, quote the cells that hold a separator, and leave only rows",
+                        "this row has %ld fields and the first has %ld" WGF_REMEDY
+                        "give every column a heading, quote the cells that hold a separator, and "
+                        "leave only rows",
                         row->count, width);
     }
     bool is_short = false;
@@ -47,7 +47,7 @@ static wgf_status take_row(wgf_sheet *self, const wgf_fields *row, wgf_context *
     for (slong i = 0; i < self->columns.length && status == WGF_OK; i++) {
         const char *cell = wgf_field(row, self->columns.items[i]);
         is_short |= self->columns.items[i] >= row->count;
-        note_cut_cell(self, cell, ctx);
+        note_split_cell(self, cell, ctx);
         self->corpus->column = (wgf_id)i + 1;
         status = wgf_corpus_append(self->corpus, cell, true, ctx);
     }
@@ -56,46 +56,48 @@ static wgf_status take_row(wgf_sheet *self, const wgf_fields *row, wgf_context *
     return status;
 }
 
-static wgf_status read_rows(wgf_sheet *self, wgf_context *ctx)
+static wgf_status read_rows(wgf_corpus_table *self, wgf_context *ctx)
 {
-    wgf_status status = wgf_sheet_choose(self, ctx);
+    wgf_status status = wgf_corpus_table_choose_columns(self, ctx);
     if (status == WGF_OK && !self->has_header) {
         status = take_row(self, &self->first_row, ctx);
     }
-    status = wgf_stream_locate(self->text, status, ctx);
-    while (status == WGF_OK && (status = wgf_sheet_read_row(&self->row, self, ctx)) == WGF_OK &&
+    status = wgf_stream_locate(self->stream, status, ctx);
+    while (status == WGF_OK &&
+           (status = wgf_corpus_table_read_row(&self->row, self, ctx)) == WGF_OK &&
            self->row.count > 0) {
         /* Files that were joined repeat their header. */
         if (!self->has_header || !is_same_row(&self->row, &self->first_row)) {
-            status = wgf_stream_locate(self->text, take_row(self, &self->row, ctx), ctx);
+            status = wgf_stream_locate(self->stream, take_row(self, &self->row, ctx), ctx);
         }
     }
     return status;
 }
 
-static wgf_status review(const wgf_sheet *self, wgf_context *ctx)
+static wgf_status check_table(const wgf_corpus_table *self, wgf_context *ctx)
 {
     bool is_guessed = self->header == WGF_CORPUS_HEADER_GUESS && self->has_header;
     if (self->corpus->count == self->first) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%s has no sequence; check the file%s", self->file,
-                        self->has_header ? ", or give --header no if its first row is one" : "");
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT, "%s has no sequence" WGF_REMEDY "check the file%s", self->file,
+            self->has_header ? ", or give " WGF_OPTION_AS("header", "no") " if its first row is one"
+                             : "");
     }
-    if (is_guessed && wgf_sheet_starts_with_states(self)) {
+    if (is_guessed && wgf_corpus_table_starts_with_states(self)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%s: the first row could be a header or a sequence; say which with "
-                        "--header yes or --header no",
-                        self->file);
+                        "%s: the first row could be a header or a sequence" WGF_REMEDY
+                        "say which with %s or %s",
+                        self->file, WGF_OPTION_AS("header", "yes"), WGF_OPTION_AS("header", "no"));
     }
     if (self->short_rows > 0) {
         wgf_note(ctx, "%s: rows that end before the last chosen column, and so are shorter: %ld",
                  self->file, self->short_rows);
     }
-    wgf_corpus_review_table(self->corpus, self->first, &self->columns,
-                            self->has_header ? &self->first_row : NULL, self->file, ctx);
-    return WGF_OK;
+    return wgf_corpus_warn_table(self->corpus, self->first, &self->columns,
+                                 self->has_header ? &self->first_row : NULL, self->file, ctx);
 }
 
-static wgf_status read_sheet(wgf_sheet *self, wgf_context *ctx)
+static wgf_status read_table(wgf_corpus_table *self, wgf_context *ctx)
 {
     wgf_corpus *corpus = self->corpus;
     self->first = corpus->count;
@@ -103,11 +105,11 @@ static wgf_status read_sheet(wgf_sheet *self, wgf_context *ctx)
         corpus->state_entries[i].first_column = 0;
         corpus->state_entries[i].last_column = 0;
     }
-    wgf_status status = wgf_sheet_find_first_row(self, ctx);
+    wgf_status status = wgf_corpus_table_skip_titles(self, ctx);
     if (status == WGF_OK && self->first_row.count > 0) {
         status = read_rows(self, ctx);
     }
-    return status == WGF_OK ? review(self, ctx) : status;
+    return status == WGF_OK ? check_table(self, ctx) : status;
 }
 
 wgf_status wgf_corpus_read_table(wgf_corpus *corpus, const char *path, const char *columns,
@@ -115,18 +117,20 @@ wgf_status wgf_corpus_read_table(wgf_corpus *corpus, const char *path, const cha
 {
     if (columns == NULL || (unsigned)header > WGF_CORPUS_HEADER_NO) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a table needs a list of columns and a wgf_corpus_header; give both");
+                        "a table needs a list of columns and a wgf_corpus_header" WGF_REMEDY
+                        "give both");
     }
-    wgf_corpus_mark mark = wgf_corpus_mark_now(corpus);
-    wgf_sheet self = {.corpus = corpus, .column_list = columns, .id_column = id, .header = header};
-    wgf_status status = wgf_stream_open(&self.text, path, ctx);
+    wgf_corpus_checkpoint checkpoint = wgf_corpus_checkpoint_now(corpus);
+    wgf_corpus_table self = {
+        .corpus = corpus, .column_list = columns, .id_column = id, .header = header};
+    wgf_status status = wgf_stream_open(&self.stream, path, ctx);
     if (status == WGF_OK) {
-        self.file = wgf_input_name(wgf_stream_input(self.text));
-        status = read_sheet(&self, ctx);
+        self.file = wgf_stream_name(self.stream);
+        status = read_table(&self, ctx);
     }
-    wgf_stream_free(self.text);
+    wgf_stream_free(self.stream);
     wgf_fields_clear(&self.first_row);
     wgf_fields_clear(&self.row);
     wgf_ids_clear(&self.columns);
-    return wgf_corpus_settle(corpus, mark, status);
+    return wgf_corpus_undo_on_failure(corpus, checkpoint, status);
 }

@@ -1,12 +1,11 @@
-/* Notes on what a file may hold by mistake. Nothing here changes what was read. */
-#include <string.h>
+/* Warnings about what a file of states may hold by mistake. Nothing here changes what was read. */
 #include <strings.h>
 
 #include "lib/base/utf8.h"
 #include "lib/io/corpus/corpus_internal.h"
 
 enum {
-    FEWEST_HEADINGS = 3,
+    FEWEST_HEADINGS = 3, /* a shorter first sequence is not suspected of being a header */
     FEWEST_ROWS = 5,     /* in fewer, columns often share no state by chance */
     USUAL_FREQUENCY = 10 /* a lone state stands out if the mean frequency is this or more */
 };
@@ -49,24 +48,28 @@ static void fold(wgf_ids *key, const wgf_corpus *corpus, slong state)
     key->length -= key->length > 2 && key->items[key->length - 1] == '.';
 }
 
-static void note_twins(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
+/* Two states that differ only in what `fold` ignores. */
+static wgf_status warn_variants(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
     wgf_interner folded = {0};
     wgf_ids key = {0};
-    for (slong state = 0; state < corpus->states.count; state++) {
+    wgf_status status = WGF_OK;
+    for (slong state = 0; state < corpus->states.count && (status = wgf_poll(ctx)) == WGF_OK;
+         state++) {
         fold(&key, corpus, state);
-        wgf_id twin = wgf_intern(&folded, key.items, key.length);
-        if (twin < state) {
+        wgf_id variant = wgf_intern(&folded, key.items, key.length);
+        if (variant < state) {
             wgf_note(ctx, "%s: '%s' and '%s' are counted as different states", file,
-                     state_text(corpus, twin).text, state_text(corpus, state).text);
+                     state_text(corpus, variant).text, state_text(corpus, state).text);
             break;
         }
     }
     wgf_ids_clear(&key);
     wgf_interner_clear(&folded);
+    return status;
 }
 
-static void note_empty(const wgf_corpus *corpus, slong first, const char *file, wgf_context *ctx)
+static void warn_empty(const wgf_corpus *corpus, slong first, const char *file, wgf_context *ctx)
 {
     slong empty = 0;
     slong example = 0;
@@ -83,18 +86,16 @@ static void note_empty(const wgf_corpus *corpus, slong first, const char *file, 
     }
 }
 
-/* States are numbered as they come, so those of a first row that never recur are 0, 1, 2, ... */
-static void note_header(const wgf_corpus *corpus, const char *advice, const char *file,
-                        wgf_context *ctx)
+/* Whether the states of the first sequence all differ and never recur. States are numbered as they
+ * come, so these are then 0, 1, 2, ... */
+static bool starts_with_header(const wgf_corpus *corpus)
 {
     slong length = wgf_corpus_word(corpus, 0).length;
     bool is_apart = length >= FEWEST_HEADINGS && corpus->count > 1;
     for (slong i = 0; i < corpus->letters.length && is_apart; i++) {
         is_apart = i < length ? corpus->letters.items[i] == i : corpus->letters.items[i] >= length;
     }
-    if (is_apart) {
-        wgf_note(ctx, "%s: no state of the first sequence occurs again; %s", file, advice);
-    }
+    return is_apart;
 }
 
 static bool is_usual_missing_code(const char *text)
@@ -109,21 +110,24 @@ static bool is_usual_missing_code(const char *text)
     return false;
 }
 
-static void note_missing_code(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
+static wgf_status warn_missing_code(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
-    for (wgf_letter state = 0; state < corpus->states.count; state++) {
+    wgf_status status = WGF_OK;
+    for (wgf_letter state = 0; state < corpus->states.count && (status = wgf_poll(ctx)) == WGF_OK;
+         state++) {
         const char *text = wgf_corpus_state(corpus, state);
         if (is_usual_missing_code(text)) {
             wgf_note(ctx,
-                     "%s: '%s' is counted as a state; if it marks a missing one, name it in --na",
-                     file, text);
-            return;
+                     "%s: '%s' is counted as a state; if it marks a missing one, name it in %s",
+                     file, text, WGF_OPTION("na"));
+            break;
         }
     }
+    return status;
 }
 
-/* A slip of typing, or a cell of a row of totals. */
-static void note_lone_state(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
+/* A typo, or a cell of a row of totals. */
+static void warn_lone_state(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
     bool stands_out = corpus->letters.length >= USUAL_FREQUENCY * corpus->states.count;
     for (wgf_letter state = 0; state < corpus->states.count && stands_out; state++) {
@@ -136,18 +140,16 @@ static void note_lone_state(const wgf_corpus *corpus, const char *file, wgf_cont
     }
 }
 
-/* R refuses such names, and a table with a row for each time has them. */
-static void note_shared_name(const wgf_corpus *corpus, slong first, const char *file,
-                             wgf_context *ctx)
+/* Rows with the same name suggest a long table, with a row for each time. */
+static wgf_status warn_shared_name(const wgf_corpus *corpus, slong first, const char *file,
+                                   wgf_context *ctx)
 {
     wgf_interner names = {0};
     wgf_ids key = {0};
-    for (slong i = first; i < corpus->count; i++) {
+    wgf_status status = WGF_OK;
+    for (slong i = first; i < corpus->count && (status = wgf_poll(ctx)) == WGF_OK; i++) {
         const char *name = wgf_corpus_name(corpus, i);
-        key.length = 0;
-        for (const char *byte = name; *byte != '\0'; byte++) {
-            wgf_ids_push(&key, (uint8_t)*byte);
-        }
+        wgf_corpus_text_key(&key, name, strlen(name));
         if (wgf_intern(&names, key.items, key.length) < i - first) {
             wgf_note(ctx,
                      "%s: several rows are named '%s', and each is a sequence of its own; a table "
@@ -158,11 +160,12 @@ static void note_shared_name(const wgf_corpus *corpus, slong first, const char *
     }
     wgf_ids_clear(&key);
     wgf_interner_clear(&names);
+    return status;
 }
 
-/* The first of the chosen columns, from 1, that has a state and shares none with those before it,
- * which have one; or 0. */
-static wgf_id find_break(const wgf_corpus *corpus, slong columns)
+/* The first chosen column c, from 1, such that there are states before c and in c, but none occurs
+ * both before c and from c on; or 0. reach[c] is the last column of the states that start in c. */
+static wgf_id first_disjoint_column(const wgf_corpus *corpus, slong columns)
 {
     wgf_id *reach = WGF_NEW(wgf_id, columns + 1);
     for (wgf_letter state = 0; state < corpus->states.count; state++) {
@@ -183,10 +186,11 @@ static wgf_id find_break(const wgf_corpus *corpus, slong columns)
     return found;
 }
 
-static void note_break(const wgf_corpus *corpus, const wgf_ids *columns, const wgf_fields *header,
-                       const char *file, wgf_context *ctx)
+static void warn_disjoint_columns(const wgf_corpus *corpus, const wgf_ids *columns,
+                                  const wgf_fields *header, const char *file, wgf_context *ctx)
 {
-    wgf_id found = corpus->count >= FEWEST_ROWS ? find_break(corpus, columns->length) : 0;
+    wgf_id found =
+        corpus->count >= FEWEST_ROWS ? first_disjoint_column(corpus, columns->length) : 0;
     if (found > 0) {
         wgf_id column = columns->items[found - 1];
         wgf_buffer heading = {0};
@@ -195,39 +199,52 @@ static void note_break(const wgf_corpus *corpus, const wgf_ids *columns, const w
         }
         wgf_note(ctx,
                  "%s: the chosen columns before column %ld%s share no state with the rest; leave "
-                 "names, weights and covariates out of --columns",
-                 file, (slong)column + 1, wgf_buffer_text(&heading));
+                 "names, weights and covariates out of %s",
+                 file, (slong)column + 1, wgf_buffer_text(&heading), WGF_OPTION("columns"));
         wgf_buffer_clear(&heading);
     }
 }
 
-static void review_states(const wgf_corpus *corpus, slong first, bool are_words, const char *file,
-                          wgf_context *ctx)
+/* States `are_words` unless they are single characters, among which '-' and rare ones are usual. */
+static wgf_status warn_states(const wgf_corpus *corpus, slong first, bool are_words,
+                              const char *file, wgf_context *ctx)
 {
-    note_twins(corpus, file, ctx);
-    note_empty(corpus, first, file, ctx);
-    if (are_words) {
-        note_missing_code(corpus, file, ctx);
-        note_lone_state(corpus, file, ctx);
+    wgf_status status = warn_variants(corpus, file, ctx);
+    if (status == WGF_OK) {
+        warn_empty(corpus, first, file, ctx);
     }
+    if (status == WGF_OK && are_words &&
+        (status = warn_missing_code(corpus, file, ctx)) == WGF_OK) {
+        warn_lone_state(corpus, file, ctx);
+    }
+    return status;
 }
 
-void wgf_corpus_review(const wgf_corpus *corpus, slong first, const char *file, wgf_context *ctx)
+wgf_status wgf_corpus_warn(const wgf_corpus *corpus, slong first, const char *file,
+                           wgf_context *ctx)
 {
-    if (first == 0 && wgf_corpus_has_tokens(corpus)) {
-        note_header(corpus, "if it heads a table, drop --sep and choose the states with --columns",
-                    file, ctx);
+    if (first == 0 && wgf_corpus_has_tokens(corpus) && starts_with_header(corpus)) {
+        wgf_note(ctx,
+                 "%s: no state of the first sequence occurs again; if it heads a table, drop %s "
+                 "and choose the states with %s",
+                 file, WGF_OPTION("sep"), WGF_OPTION("columns"));
     }
-    review_states(corpus, first, wgf_corpus_has_tokens(corpus), file, ctx);
+    return warn_states(corpus, first, wgf_corpus_has_tokens(corpus), file, ctx);
 }
 
-void wgf_corpus_review_table(const wgf_corpus *corpus, slong first, const wgf_ids *columns,
-                             const wgf_fields *header, const char *file, wgf_context *ctx)
+wgf_status wgf_corpus_warn_table(const wgf_corpus *corpus, slong first, const wgf_ids *columns,
+                                 const wgf_fields *header, const char *file, wgf_context *ctx)
 {
-    note_break(corpus, columns, header, file, ctx);
-    review_states(corpus, first, true, file, ctx);
-    note_shared_name(corpus, first, file, ctx);
-    if (first == 0) {
-        note_header(corpus, "if it is a second row of headings, remove the first", file, ctx);
+    warn_disjoint_columns(corpus, columns, header, file, ctx);
+    wgf_status status = warn_states(corpus, first, true, file, ctx);
+    if (status == WGF_OK) {
+        status = warn_shared_name(corpus, first, file, ctx);
     }
+    if (status == WGF_OK && first == 0 && starts_with_header(corpus)) {
+        wgf_note(ctx,
+                 "%s: no state of the first sequence occurs again; if it is a second row of "
+                 "headings, remove the first",
+                 file);
+    }
+    return status;
 }

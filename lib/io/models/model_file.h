@@ -17,14 +17,14 @@ enum {
 #define WGF_MODEL_ZERO "1e-99"
 #define WGF_MODEL_ZERO_COMMENT "# " WGF_MODEL_ZERO " stands for 0"
 
-/* As wgf_source_read, from a text that is open. */
-wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wgf_stream *text,
+/* As wgf_source_read, from a stream that is open. */
+wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wgf_stream *stream,
                                 wgf_model_format format, wgf_context *ctx);
 
-/* Appends a MEME background for the counts of all words of order + 1 letters, in lexicographic
- * order, which are whole, not negative and not all 0. Reading it gives exactly the source that
- * wgf_source_markov makes of the counts: each frequency is its count times one short decimal near
- * 1 / total. */
+/* Appends a MEME background. `counts` has an entry for each word of order + 1 letters, in
+ * lexicographic order; they are whole, not negative and not all 0. Reading the file gives exactly
+ * the source that wgf_source_markov makes of the counts: each frequency is its count times one
+ * short decimal near 1 / total. */
 wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong order,
                            const fmpq *counts, wgf_context *ctx);
 

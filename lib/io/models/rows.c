@@ -1,69 +1,61 @@
 #include "lib/io/models/rows.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "lib/io/models/model_file.h"
-#include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
     MOST_TITLES = 3,
-    RSAT_COLUMN = 2
+    RSAT_COLUMN = 2 /* of the frequencies, unless a header says otherwise */
 };
 
-slong wgf_model_next(const wgf_model_rows *rows, slong index)
+bool wgf_model_is_pooled(const wgf_model_rows *rows, const wgf_reader *in)
 {
-    return wgf_document_skip(&rows->document, index + 1);
+    return rows->rsat && strchr(wgf_reader_cell(in, 1), '|') != NULL;
 }
 
-const char *wgf_model_word(wgf_model_rows *rows, slong index)
+static bool has_rsat_identifier(const wgf_reader *in)
 {
-    wgf_document_cells(&rows->cells, &rows->document, index, "");
-    return wgf_field(&rows->cells, 0);
-}
-
-bool wgf_model_is_pooled(const wgf_model_rows *rows)
-{
-    return rows->rsat && strchr(wgf_field(&rows->cells, 1), '|') != NULL;
-}
-
-static bool has_identifier(const wgf_fields *cells)
-{
-    const char *word = wgf_field(cells, 0);
-    const char *identifier = wgf_field(cells, 1);
+    const char *word = wgf_reader_cell(in, 0);
+    const char *identifier = wgf_reader_cell(in, 1);
     size_t length = strlen(word);
-    return cells->count >= 3 && strncasecmp(word, identifier, length) == 0 &&
+    return in->cells.count >= 3 && strncasecmp(word, identifier, length) == 0 &&
            (identifier[length] == '\0' || identifier[length] == '|');
 }
 
-/* A title is unlike the row after it. Since shorter words come first, "order 2" is one as well. */
-static bool is_title(wgf_model_rows *rows, slong index)
+/* Splits a line, and returns the length of its first word. */
+static slong word_length(wgf_reader *in, slong index)
 {
-    slong next_length = wgf_utf8_length(wgf_model_word(rows, wgf_model_next(rows, index)));
-    slong length = wgf_utf8_length(wgf_model_word(rows, index));
-    if (next_length == 0 || length == 1 || has_identifier(&rows->cells)) {
-        return false;
+    return wgf_utf8_length(wgf_reader_split(in, index, ""));
+}
+
+/* A title is not a word and a number. Or it is, as "order 2" is, but its word is longer than all
+ * that follow, whereas a model lists its shortest words first. */
+static wgf_status test_title(bool *is_title, wgf_reader *in, slong index)
+{
+    slong next = wgf_reader_next(in, index);
+    slong next_length = word_length(in, next);
+    slong length = word_length(in, index);
+    *is_title = next_length > 0 && length != 1 && !has_rsat_identifier(in);
+    wgf_status status = WGF_OK;
+    if (in->cells.count == 2 && wgf_cell_is_numeric(wgf_reader_cell(in, 1))) {
+        for (; *is_title && next < in->count && wgf_reader_poll(&status, in);
+             next = wgf_reader_next(in, next)) {
+            *is_title = word_length(in, next) < length;
+        }
     }
-    if (rows->cells.count != 2 || !wgf_looks_numeric(wgf_field(&rows->cells, 1))) {
-        return true;
-    }
-    bool longest = true;
-    for (index = wgf_model_next(rows, index); longest && index < rows->document.count;
-         index = wgf_model_next(rows, index)) {
-        longest = wgf_utf8_length(wgf_model_word(rows, index)) < length;
-    }
-    return longest;
+    return status;
 }
 
 /* Which columns RSAT writes depends on its options, so the third may hold expected frequencies. */
-static slong observed_column(wgf_model_rows *rows, slong header)
+static slong observed_column(wgf_reader *in, slong header)
 {
     static const char *const headings[] = {"obs_freq", "observed_freq", "occ"};
-    wgf_model_word(rows, header);
+    wgf_reader_split(in, header, "");
     for (slong heading = 0; heading < WGF_LENGTH(headings); heading++) {
-        for (slong column = RSAT_COLUMN; column < rows->cells.count; column++) {
-            if (strcasecmp(wgf_field(&rows->cells, column), headings[heading]) == 0) {
+        for (slong column = RSAT_COLUMN; column < in->cells.count; column++) {
+            if (strcasecmp(wgf_reader_cell(in, column), headings[heading]) == 0) {
                 return column;
             }
         }
@@ -71,164 +63,140 @@ static slong observed_column(wgf_model_rows *rows, slong header)
     return RSAT_COLUMN;
 }
 
-static wgf_status read_preamble(wgf_model_rows *rows, wgf_context *ctx)
+/* Reads the comments and titles above the first row. */
+static wgf_status read_comments(wgf_model_rows *rows, wgf_reader *in)
 {
-    const wgf_document *document = &rows->document;
+    wgf_status status = WGF_OK;
     rows->column = rows->rsat ? RSAT_COLUMN : 1;
-    for (slong i = 0; i < rows->first; i++) {
-        const char *line = wgf_document_content(document, i);
+    for (slong i = 0; i < rows->first && wgf_reader_poll(&status, in); i++) {
+        const char *line = wgf_reader_content(in, i);
         rows->tiny_is_zero |= wgf_starts_with(line, WGF_MODEL_ZERO_COMMENT);
         if (strstr(line, "pr\\suf") != NULL) {
-            wgf_set_message(ctx, "this is a table of transitions; give the frequencies of words, "
-                                 "as RSAT's convert-background-model -to oligos writes them");
-            return wgf_document_blame(document, i, WGF_BAD_INPUT, ctx);
+            return wgf_reader_fail(in, i,
+                                   "this is a table of transitions" WGF_REMEDY
+                                   "give the frequencies of words, as RSAT's "
+                                   "convert-background-model -to oligos writes them");
         }
         if (rows->rsat && wgf_starts_with(line + (*line == '#'), "seq")) {
-            rows->column = observed_column(rows, i);
+            rows->column = observed_column(in, i);
         }
-    }
-    return WGF_OK;
-}
-
-/* A later format may have any rows, so this comes before they are looked at. */
-static wgf_status check_version(const wgf_document *document, wgf_context *ctx)
-{
-    slong first_row = wgf_document_skip(document, 0);
-    for (slong i = 0; i < first_row; i++) {
-        const char *line = wgf_document_content(document, i);
-        if (wgf_starts_with(line, WGF_MODEL_HEADING) &&
-            strtol(line + strlen(WGF_MODEL_HEADING), NULL, 10) > WGF_MODEL_FORMAT) {
-            wgf_set_message(ctx,
-                            "a later wordgf wrote this model, and this one reads formats up to "
-                            "%d; upgrade, or fit the model again",
-                            WGF_MODEL_FORMAT);
-            return wgf_document_blame(document, i, WGF_BAD_INPUT, ctx);
-        }
-    }
-    return WGF_OK;
-}
-
-static bool is_fasta(wgf_model_rows *rows, slong index)
-{
-    bool has_header = *wgf_document_content(&rows->document, index) == '>';
-    wgf_model_word(rows, wgf_model_next(rows, index));
-    return has_header && rows->cells.count == 1;
-}
-
-static wgf_status find_first(wgf_model_rows *rows, wgf_context *ctx)
-{
-    const wgf_document *document = &rows->document;
-    rows->first = wgf_document_skip(document, 0);
-    if (is_fasta(rows, rows->first)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%s has sequences, not a model; fit one to them with `wordgf model`",
-                        document->name);
-    }
-    for (int titles = 0; titles < MOST_TITLES && is_title(rows, rows->first); titles++) {
-        wgf_note(ctx, "%s, line %ld: '%s' is skipped as a title", document->name, rows->first + 1,
-                 wgf_excerpt_of(wgf_document_content(document, rows->first)).text);
-        rows->first = wgf_model_next(rows, rows->first);
-    }
-    if (rows->first == document->count) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%s has no frequencies; give a word and its frequency on each line",
-                        document->name);
-    }
-    return WGF_OK;
-}
-
-static wgf_status check_shapes(wgf_model_rows *rows, wgf_context *ctx)
-{
-    const wgf_document *document = &rows->document;
-    for (slong i = rows->first; i < document->count; i = wgf_model_next(rows, i)) {
-        slong length = wgf_utf8_length(wgf_model_word(rows, i));
-        if (length > rows->length) {
-            rows->length = length;
-            rows->longest = i;
-        }
-        if (rows->rsat ? !has_identifier(&rows->cells) : rows->cells.count != 2) {
-            wgf_set_message(ctx, "cannot read '%s' as a row of a model; write %s",
-                            wgf_excerpt_of(wgf_document_content(document, i)).text,
-                            rows->rsat ? "a word, its identifier and its frequency, as RSAT does"
-                                       : "a word and its frequency, as in AC 0.0538");
-            return wgf_document_blame(document, i, WGF_BAD_INPUT, ctx);
-        }
-    }
-    return WGF_OK;
-}
-
-wgf_status wgf_model_rows_read(wgf_model_rows *rows, wgf_stream *text, wgf_model_format format,
-                               wgf_context *ctx)
-{
-    if ((unsigned)format > WGF_MODEL_FORMAT_RSAT) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%d is not a wgf_model_format", (int)format);
-    }
-    wgf_status status =
-        wgf_document_read(&rows->document, text, "what `wordgf model` writes by default", ctx);
-    if (status == WGF_OK) {
-        status = check_version(&rows->document, ctx);
-    }
-    if (status == WGF_OK) {
-        status = find_first(rows, ctx);
-    }
-    if (status == WGF_OK) {
-        wgf_model_word(rows, rows->first);
-        rows->rsat = format == WGF_MODEL_FORMAT_AUTO ? has_identifier(&rows->cells)
-                                                     : format == WGF_MODEL_FORMAT_RSAT;
-        status = read_preamble(rows, ctx);
-    }
-    return status == WGF_OK ? check_shapes(rows, ctx) : status;
-}
-
-void wgf_model_rows_clear(wgf_model_rows *rows)
-{
-    wgf_fields_clear(&rows->cells);
-    wgf_document_clear(&rows->document);
-}
-
-wgf_status wgf_model_frequency(fmpq_t frequency, const wgf_model_rows *rows, wgf_context *ctx)
-{
-    const char *number = wgf_field(&rows->cells, rows->column);
-    bool zero = rows->tiny_is_zero && strcasecmp(number, WGF_MODEL_ZERO) == 0;
-    wgf_status status = wgf_document_number(frequency, &rows->document, zero ? "0" : number, ctx);
-    if (status == WGF_OK && fmpq_sgn(frequency) < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the frequency of '%s' is negative; give frequencies, not their logarithms",
-                        wgf_excerpt_of(wgf_field(&rows->cells, 0)).text);
     }
     return status;
 }
 
-static wgf_status collect_letters(wgf_alphabet **alphabet, wgf_model_rows *rows, bool fold_case,
-                                  wgf_context *ctx)
+/* A later format may have any rows, so this comes before they are looked at. */
+static wgf_status check_version(const wgf_reader *in)
+{
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < wgf_reader_skip(in, 0) && wgf_reader_poll(&status, in); i++) {
+        const char *line = wgf_reader_content(in, i);
+        if (wgf_starts_with(line, WGF_MODEL_HEADING) &&
+            strtol(line + strlen(WGF_MODEL_HEADING), NULL, 10) > WGF_MODEL_FORMAT) {
+            return wgf_reader_fail(
+                in, i,
+                "a later wordgf wrote this model, and this one reads formats up to %d" WGF_REMEDY
+                "upgrade, or fit the model again",
+                WGF_MODEL_FORMAT);
+        }
+    }
+    return status;
+}
+
+static wgf_status find_first_row(slong *first, wgf_reader *in)
+{
+    *first = wgf_reader_skip(in, 0);
+    wgf_reader_split(in, wgf_reader_next(in, *first), "");
+    if (wgf_reader_at_header(in, *first) && in->cells.count == 1) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "%s has sequences, not a model" WGF_REMEDY
+                        "fit one to them with `wordgf model`",
+                        in->name);
+    }
+    for (int titles = 0; titles < MOST_TITLES; titles++) {
+        bool is_title = false;
+        wgf_status status = test_title(&is_title, in, *first);
+        if (status != WGF_OK) {
+            return status;
+        }
+        if (!is_title) {
+            break;
+        }
+        wgf_reader_note_title(in, *first);
+        *first = wgf_reader_next(in, *first);
+    }
+    if (*first == in->count) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "%s has no frequencies" WGF_REMEDY
+                        "give a word and its frequency on each line",
+                        in->name);
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_model_find_rows(wgf_model_rows *rows, wgf_reader *in, wgf_model_format format)
+{
+    *rows = (wgf_model_rows){0};
+    wgf_status status = check_version(in);
+    if (status == WGF_OK) {
+        status = find_first_row(&rows->first, in);
+    }
+    if (status == WGF_OK) {
+        wgf_reader_split(in, rows->first, "");
+        rows->rsat = format == WGF_MODEL_FORMAT_AUTO ? has_rsat_identifier(in)
+                                                     : format == WGF_MODEL_FORMAT_RSAT;
+        status = read_comments(rows, in);
+    }
+    for (slong i = rows->first; i < in->count && wgf_reader_poll(&status, in);
+         i = wgf_reader_next(in, i)) {
+        slong length = word_length(in, i);
+        if (length > rows->length) {
+            rows->length = length;
+            rows->longest = i;
+        }
+        if (rows->rsat ? !has_rsat_identifier(in) : in->cells.count != 2) {
+            return wgf_reader_fail(
+                in, i, "cannot read '%s' as a row of a model" WGF_REMEDY "write %s",
+                wgf_excerpt_of(wgf_reader_content(in, i)).text,
+                rows->rsat ? "a word, its identifier and its frequency, as RSAT does"
+                           : "a word and its frequency, as in AC 0.0538");
+        }
+    }
+    return status;
+}
+
+static wgf_status collect_letters(wgf_alphabet **alphabet, wgf_reader *in, slong first,
+                                  bool fold_case)
 {
     wgf_interner seen = {0};
-    for (slong i = rows->first; i < rows->document.count; i = wgf_model_next(rows, i)) {
-        for (const char *next = wgf_model_word(rows, i); *next != '\0';) {
+    wgf_status status = WGF_OK;
+    for (slong i = first; i < in->count && wgf_reader_poll(&status, in);
+         i = wgf_reader_next(in, i)) {
+        for (const char *next = wgf_reader_split(in, i, ""); *next != '\0';) {
             uint32_t code = 0;
             next += wgf_utf8_decode(&code, next);
-            wgf_id key =
-                (wgf_id)(fold_case && code >= 'a' && code <= 'z' ? code - 'a' + 'A' : code);
+            wgf_id key = (wgf_id)(fold_case ? wgf_to_upper(code) : code);
             wgf_intern(&seen, &key, 1);
         }
     }
-    wgf_status status = wgf_alphabet_from_codes(alphabet, &seen.items, ctx);
+    if (status == WGF_OK) {
+        status = wgf_alphabet_from_codes(alphabet, &seen.items, in->ctx);
+    }
     wgf_interner_clear(&seen);
-    return wgf_document_blame(&rows->document, rows->first, status, ctx);
+    return wgf_reader_locate(in, first, status);
 }
 
-wgf_status wgf_model_alphabet(wgf_alphabet **alphabet, wgf_model_rows *rows, wgf_context *ctx)
+wgf_status wgf_model_alphabet(wgf_alphabet **alphabet, const wgf_model_rows *rows, wgf_reader *in)
 {
-    wgf_model_word(rows, rows->first);
-    if (wgf_model_is_pooled(rows)) {
-        return wgf_alphabet_parse(alphabet, "dna", ctx);
+    wgf_reader_split(in, rows->first, "");
+    if (wgf_model_is_pooled(rows, in)) {
+        return wgf_alphabet_parse(alphabet, "dna", in->ctx);
     }
     wgf_alphabet *folded = NULL;
-    wgf_status status = collect_letters(&folded, rows, true, ctx);
-    if (status == WGF_OK && folded->kind != WGF_ALPHABET_PLAIN) {
+    wgf_status status = collect_letters(&folded, in, rows->first, true);
+    if (folded != NULL && folded->kind != WGF_ALPHABET_PLAIN) {
         *alphabet = folded;
-        return WGF_OK;
+        return status;
     }
     wgf_alphabet_free(folded);
-    return status == WGF_OK ? collect_letters(alphabet, rows, false, ctx) : status;
+    return status == WGF_OK ? collect_letters(alphabet, in, rows->first, false) : status;
 }

@@ -1,3 +1,4 @@
+/* Writing counts of words as a MEME background, without rounding their ratios. */
 #include "lib/io/models/model_file.h"
 
 #include <string.h>
@@ -5,14 +6,14 @@
 #include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
-    UNIT_DIGITS = 7
+    UNIT_DIGITS = 7 /* significant digits of the frequency of a count of 1 */
 };
 
 /* A count of 1 is written as digits / 10^places. */
 typedef struct {
     fmpz_t digits;
     slong places;
-} unit;
+} count_unit;
 
 static void sum_counts(fmpz_t sum, const fmpq *counts, slong length)
 {
@@ -27,8 +28,9 @@ static slong count_digits(const fmpz_t value)
     return fmpz_flog_ui(value, 10) + 1;
 }
 
-/* Rounds 1 / total down; strictly if one letter has all the weight, since MEME also forbids 1. */
-static void choose_unit(unit *one, const fmpq *counts, slong words, slong letters)
+/* The unit is 1 / total rounded down. It is strictly less if all words start with one letter,
+ * since MEME forbids a frequency of 1. */
+static void choose_unit(count_unit *one, const fmpq *counts, slong words, slong letters)
 {
     fmpz_t total;
     fmpz_t part;
@@ -49,7 +51,7 @@ static void choose_unit(unit *one, const fmpq *counts, slong words, slong letter
     fmpz_clear(part);
 }
 
-static void put_frequency(wgf_buffer *file, fmpz_t count, const unit *one)
+static void put_frequency(wgf_buffer *file, fmpz_t count, const count_unit *one)
 {
     if (fmpz_is_zero(count)) {
         wgf_buffer_puts(file, WGF_MODEL_ZERO);
@@ -66,15 +68,17 @@ static void put_frequency(wgf_buffer *file, fmpz_t count, const unit *one)
     }
 }
 
-/* Lists the `listed` words of one length; each has the counts of the `span` words that it starts.
- */
-static void put_words(wgf_buffer *file, const wgf_alphabet *alphabet, const fmpq *counts,
-                      slong length, slong listed, slong span, const unit *one)
+/* Lists the words of one length. The count of each is the sum over the `span` longest words that
+ * start with it. */
+static wgf_status put_words(wgf_buffer *file, const wgf_alphabet *alphabet, const fmpq *counts,
+                            slong length, slong span, const count_unit *one, wgf_context *ctx)
 {
+    slong listed = (slong)n_pow((ulong)alphabet->size, (ulong)length);
+    wgf_status status = WGF_OK;
     fmpz_t count;
     fmpz_init(count);
     wgf_buffer_printf(file, "# order %ld\n", length - 1);
-    for (slong rank = 0; rank < listed; rank++) {
+    for (slong rank = 0; rank < listed && (status = wgf_poll(ctx)) == WGF_OK; rank++) {
         slong place = listed;
         for (slong i = 0; i < length; i++) {
             place /= alphabet->size;
@@ -86,6 +90,7 @@ static void put_words(wgf_buffer *file, const wgf_alphabet *alphabet, const fmpq
         wgf_buffer_putc(file, '\n');
     }
     fmpz_clear(count);
+    return status;
 }
 
 static wgf_status check_letters(const wgf_alphabet *alphabet, wgf_context *ctx)
@@ -93,7 +98,8 @@ static wgf_status check_letters(const wgf_alphabet *alphabet, wgf_context *ctx)
     for (slong i = 0; i < alphabet->size; i++) {
         if (strpbrk(alphabet->letters[i].text, " #;,\"") != NULL) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "a model's file cannot hold the letter '%s'; replace it by another",
+                            "a model's file cannot hold the letter '%s'" WGF_REMEDY
+                            "replace it by another",
                             alphabet->letters[i].text);
         }
     }
@@ -119,14 +125,13 @@ wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong
             break;
         }
     }
-    unit one;
+    count_unit one;
     fmpz_init(one.digits);
     choose_unit(&one, counts, words, alphabet->size);
-    slong listed = 1;
-    for (slong length = 1; length <= order + 1; length++) {
-        listed *= alphabet->size;
-        put_words(file, alphabet, counts, length, listed, words / listed, &one);
+    for (slong length = 1, span = words; status == WGF_OK && length <= order + 1; length++) {
+        span /= alphabet->size;
+        status = put_words(file, alphabet, counts, length, span, &one, ctx);
     }
     fmpz_clear(one.digits);
-    return WGF_OK;
+    return status;
 }

@@ -1,7 +1,7 @@
+/* FASTA in which each record is a motif, as for primers. */
 #include "lib/io/motifs/formats.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "lib/io/motifs/plausibility.h"
 
@@ -9,25 +9,26 @@
 
 bool wgf_is_fasta(wgf_reader *in)
 {
-    slong first = wgf_document_skip(&in->document, 0);
+    slong first = wgf_reader_skip(in, 0);
     if (!wgf_reader_at_header(in, first) &&
-        wgf_is_prose(wgf_document_line(&in->document, first), in->alphabet)) {
+        wgf_is_prose(wgf_reader_line(in, first), in->alphabet)) {
         first = wgf_reader_next(in, first);
     }
     return wgf_reader_at_header(in, first) && !wgf_reader_has_letter(in, '>');
 }
 
-/* EMBOSS gives a pattern its own allowance, as in ">pat1 <mismatch=1>". */
-static wgf_status read_mismatches(wgf_reader *in, wgf_entry *entry)
+/* EMBOSS gives a pattern its own number of mismatches, as in ">pat1 <mismatch=1>". */
+static wgf_status read_mismatches(wgf_pattern_entry *entry, const wgf_reader *in)
 {
     char *tag = entry->name != NULL ? strstr(entry->name, MISMATCH_TAG) : NULL;
     if (tag == NULL) {
         return WGF_OK;
     }
     const char *digits = tag + strlen(MISMATCH_TAG);
-    size_t length = strspn(digits, "0123456789");
+    size_t length = strspn(digits, WGF_DIGITS);
     if (length == 0 || length > 9 || digits[length] != '>') {
-        return wgf_reader_fail(in, entry->line - 1, "cannot read '%s'; write it like <mismatch=1>",
+        return wgf_reader_fail(in, entry->line - 1,
+                               "cannot read '%s'" WGF_REMEDY "write it like <mismatch=1>",
                                wgf_excerpt_of(tag).text);
     }
     entry->mismatches = strtol(digits, NULL, 10);
@@ -43,7 +44,7 @@ static bool ends_in_separator(const char *text, size_t length)
 
 static void append_line(wgf_buffer *text, const wgf_reader *in, slong index, bool padded)
 {
-    const char *line = wgf_document_line(&in->document, index);
+    const char *line = wgf_reader_line(in, index);
     for (; *line != '\0' && !wgf_starts_with(line, " # "); line++) {
         if (strchr(" \t\"", *line) == NULL) {
             wgf_buffer_putc(text, *line);
@@ -55,28 +56,30 @@ static void append_line(wgf_buffer *text, const wgf_reader *in, slong index, boo
 }
 
 /* Reads the record at `*index`, named by its whole header, and moves to the next. */
-static wgf_status read_record(wgf_reader *in, slong *index)
+static wgf_status read_record(wgf_pattern_file *file, wgf_reader *in, slong *index)
 {
     slong header = *index;
-    const char *line = wgf_document_line(&in->document, header);
+    const char *line = wgf_reader_line(in, header);
     /* A spreadsheet pads every line with empty cells; otherwise a last comma joins a union. */
     bool padded = ends_in_separator(line, strlen(line));
     wgf_buffer text = {0};
+    wgf_status status = WGF_OK;
     for (*index = wgf_reader_next(in, header);
-         *index < in->document.count && !wgf_reader_at_header(in, *index);
+         *index < in->count && wgf_reader_poll(&status, in) && !wgf_reader_at_header(in, *index);
          *index = wgf_reader_next(in, *index)) {
         append_line(&text, in, *index, padded);
     }
-    wgf_reader_cut_name(in, header);
-    char *name = wgf_join_cells(&in->cells, 0, in->cells.count);
-    wgf_entry *entry =
-        wgf_reader_add(in, wgf_trim(name + (*name == '>')), wgf_buffer_text(&text), header);
+    wgf_reader_split_header(in, header);
+    char *name = wgf_fields_join(&in->cells, 0, in->cells.count);
+    wgf_pattern_entry *entry =
+        wgf_pattern_file_add(file, wgf_trim(name + (*name == '>')), wgf_buffer_text(&text), header);
     wgf_free(name);
     wgf_buffer_clear(&text);
-    if (*entry->text == '\0') {
-        return wgf_reader_fail(in, header, "the record has no motif; add one or remove the header");
+    if (status == WGF_OK && *entry->text == '\0') {
+        return wgf_reader_fail(in, header,
+                               "the record has no motif" WGF_REMEDY "add one or remove the header");
     }
-    return read_mismatches(in, entry);
+    return status == WGF_OK ? read_mismatches(entry, in) : status;
 }
 
 static bool share_first_word(const char *one, const char *other)
@@ -94,7 +97,7 @@ static void shorten_names(wgf_pattern_file *file)
         distinct &= !share_first_word(file->entries[i - 1].name, file->entries[i].name);
     }
     for (slong i = 0; i < file->count; i++) {
-        wgf_entry *entry = &file->entries[i];
+        wgf_pattern_entry *entry = &file->entries[i];
         if (entry->name != NULL && *entry->name == '\0') {
             wgf_free(entry->name);
             entry->name = NULL;
@@ -104,23 +107,26 @@ static void shorten_names(wgf_pattern_file *file)
     }
 }
 
-wgf_status wgf_read_fasta(wgf_reader *in)
+wgf_status wgf_read_fasta(wgf_pattern_file *file, wgf_reader *in)
 {
-    slong index = wgf_document_skip(&in->document, 0);
-    if (index < in->document.count && !wgf_reader_at_header(in, index)) {
+    slong index = wgf_reader_skip(in, 0);
+    if (index < in->count && !wgf_reader_at_header(in, index)) {
         if (!wgf_is_fasta(in)) {
-            return wgf_reader_fail(in, index, "FASTA starts with a header; add a line like >name");
+            return wgf_reader_fail(in, index,
+                                   "FASTA starts with a header" WGF_REMEDY "add a line like >name");
         }
         wgf_reader_note_title(in, index);
         index = wgf_reader_next(in, index);
     }
     wgf_status status = WGF_OK;
-    while (status == WGF_OK && index < in->document.count) {
-        status = read_record(in, &index);
+    while (status == WGF_OK && index < in->count) {
+        status = read_record(file, in, &index);
     }
-    if (status == WGF_OK && in->format != WGF_PATTERN_FORMAT_FASTA && in->file->count > 0) {
-        status = wgf_gather_sites(in);
+    if (status == WGF_OK && file->format != WGF_PATTERN_FORMAT_FASTA && file->count > 0) {
+        status = wgf_count_fasta_sites(file, in);
     }
-    shorten_names(in->file);
+    if (status == WGF_OK) {
+        shorten_names(file);
+    }
     return status;
 }

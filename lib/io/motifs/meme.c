@@ -1,15 +1,24 @@
 /* MEME's motif files. A full report has the same keywords as the minimal format, among prose and
  * other tables that start with none of them. */
-#include "lib/io/motifs/meme.h"
-
-#include <string.h>
-#include <strings.h>
-
 #include "lib/io/motifs/raw_matrix.h"
 
-bool wgf_meme_at(const wgf_reader *in, slong index, const char *start)
+#include <stdlib.h>
+#include <strings.h>
+
+typedef struct {
+    wgf_pattern_file *file;
+    wgf_reader *in;
+    slong at;           /* the line that is being read */
+    wgf_buffer letters; /* in the order of the columns; empty if the file has not said */
+    slong background;   /* the line of its keyword, or WGF_NONE */
+    slong motif;        /* the line of a motif that waits for its matrix, or WGF_NONE */
+} meme_parser;
+
+/* Whether a line starts with these words, whatever their case, and whatever a spreadsheet has put
+ * between them. */
+static bool starts_with_words(const wgf_reader *in, slong index, const char *start)
 {
-    const char *line = wgf_document_content(&in->document, index);
+    const char *line = wgf_reader_content(in, index);
     while (*start != '\0') {
         size_t length = strcspn(start, " ");
         if (strncasecmp(line, start, length) != 0) {
@@ -21,25 +30,139 @@ bool wgf_meme_at(const wgf_reader *in, slong index, const char *start)
     return true;
 }
 
+static bool has_meme_keyword(wgf_reader *in, slong index)
+{
+    return starts_with_words(in, index, "MEME version") ||
+           starts_with_words(in, index, "letter-probability");
+}
+
 bool wgf_is_meme(wgf_reader *in)
 {
-    for (slong i = 0; i < in->document.count; i++) {
-        if (wgf_meme_at(in, i, "MEME version") || wgf_meme_at(in, i, "letter-probability")) {
-            return true;
+    return wgf_reader_any_line(in, has_meme_keyword);
+}
+
+/* MEME orders its columns by ASCII, but with letters before digits, and digits before signs. */
+static int compare_letters(const void *one, const void *other)
+{
+    int keys[2] = {*(const unsigned char *)one, *(const unsigned char *)other};
+    for (int i = 0; i < 2; i++) {
+        bool is_letter = (keys[i] | ' ') >= 'a' && (keys[i] | ' ') <= 'z';
+        keys[i] += is_letter ? 0 : keys[i] >= '0' && keys[i] <= '9' ? 0x100 : 0x200;
+    }
+    return keys[0] - keys[1];
+}
+
+/* A custom alphabet has a line for each letter, or for each pair around '~'; aliases have '='. */
+static void put_letters(wgf_buffer *letters, const wgf_fields *cells)
+{
+    for (slong i = 0; i < cells->count; i++) {
+        if (strcmp(wgf_field(cells, i), "=") == 0) {
+            return;
         }
     }
-    return false;
+    for (slong i = 0; i < cells->count; i++) {
+        if (i == 0 || strcmp(wgf_field(cells, i - 1), "~") == 0) {
+            wgf_buffer_puts(letters, wgf_field(cells, i));
+        }
+    }
+}
+
+static wgf_status read_custom_letters(meme_parser *meme)
+{
+    wgf_reader *in = meme->in;
+    wgf_status status = WGF_OK;
+    for (meme->at = wgf_reader_next(in, meme->at);
+         meme->at < in->count && wgf_reader_poll(&status, in);
+         meme->at = wgf_reader_next(in, meme->at)) {
+        /* A report draws a line of stars on both sides of the letters. */
+        bool is_border = starts_with_words(in, meme->at, "**");
+        if (starts_with_words(in, meme->at, "END") || (is_border && meme->letters.length > 0)) {
+            break;
+        }
+        if (!is_border) {
+            wgf_fields_split(&in->cells, wgf_reader_content(in, meme->at), ' ');
+            put_letters(&meme->letters, &in->cells);
+        }
+    }
+    return status;
+}
+
+/* Sets `letters` from the ALPHABET line at `at`, and moves that past a custom alphabet. */
+static wgf_status read_alphabet(meme_parser *meme)
+{
+    wgf_reader *in = meme->in;
+    slong first = meme->at;
+    const char *rest = wgf_reader_content(in, first) + strlen("ALPHABET");
+    wgf_buffer_truncate(&meme->letters, 0);
+    if (rest[strspn(rest, " \t")] == '=') {
+        wgf_reader_split(in, first, "=");
+        for (slong i = 1; i < in->cells.count; i++) {
+            wgf_buffer_puts(&meme->letters, wgf_reader_cell(in, i));
+        }
+    } else if (read_custom_letters(meme) == WGF_CANCELLED) {
+        return WGF_CANCELLED;
+    }
+    if (meme->letters.length == 0 || wgf_utf8_length(meme->letters.bytes) != meme->letters.length) {
+        return wgf_reader_fail(
+            in, first, "cannot read the alphabet" WGF_REMEDY "write it like ALPHABET= ACGT");
+    }
+    qsort(meme->letters.bytes, (size_t)meme->letters.length, 1, compare_letters);
+    return WGF_OK;
+}
+
+static wgf_status read_frequency(wgf_profile *profile, wgf_reader *in, slong cell)
+{
+    const char *name = wgf_reader_cell(in, cell);
+    const char *letter = strlen(name) == 1 ? strchr(profile->letters, *name) : NULL;
+    if (letter == NULL && strlen(name) == 1) {
+        letter = strchr(profile->letters, *name ^ ' ');
+    }
+    fmpq *frequency = letter != NULL && *letter != '\0'
+                          ? profile->background + (letter - profile->letters)
+                          : NULL;
+    if (frequency == NULL || !fmpq_is_zero(frequency)) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "the background has '%s'" WGF_REMEDY
+                        "give each of %s once, with its frequency",
+                        wgf_excerpt_of(name).text, wgf_excerpt_of(profile->letters).text);
+    }
+    wgf_status status = wgf_reader_number(frequency, in, cell + 1);
+    if (status == WGF_OK && fmpq_sgn(frequency) <= 0) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "the background frequency of %s is not positive" WGF_REMEDY "correct it",
+                        name);
+    }
+    return status;
+}
+
+/* Gives a profile the frequencies after the line `background`, which are pairs such as "A 0.3". */
+static wgf_status read_background(wgf_profile *profile, const meme_parser *meme)
+{
+    wgf_reader *in = meme->in;
+    wgf_status status = WGF_OK;
+    slong index = meme->background;
+    for (slong letter = 0; letter < profile->size; letter++) {
+        fmpq_zero(profile->background + letter);
+    }
+    for (slong read = 0; status == WGF_OK && read < profile->size;) {
+        index = wgf_reader_next(in, index);
+        wgf_reader_split(in, index, "");
+        for (slong cell = 0; status == WGF_OK && cell < FLINT_MAX(in->cells.count, 1); cell += 2) {
+            status = read_frequency(profile, in, cell);
+            read++;
+        }
+    }
+    return wgf_reader_locate(in, index, status);
 }
 
 /* Reads the number after a key such as "w=" on the line of that index; else leaves `value`. */
 static wgf_status read_key(fmpq_t value, wgf_reader *in, slong index, const char *key)
 {
-    wgf_reader_cut(in, index, "=:");
+    wgf_reader_split(in, index, "=:");
     for (slong i = 0; i < in->cells.count; i++) {
-        if (strcasecmp(wgf_field(&in->cells, i), key) == 0) {
-            wgf_status status =
-                wgf_document_number(value, &in->document, wgf_field(&in->cells, i + 1), in->ctx);
-            return wgf_document_blame(&in->document, index, status, in->ctx);
+        if (strcasecmp(wgf_reader_cell(in, i), key) == 0) {
+            wgf_status status = wgf_reader_number(value, in, i + 1);
+            return wgf_reader_locate(in, index, status);
         }
     }
     return WGF_OK;
@@ -52,58 +175,60 @@ static wgf_status check_size(wgf_reader *in, slong index, const char *key, slong
     fmpq_set_si(stated, found, 1);
     wgf_status status = read_key(stated, in, index, key);
     if (status == WGF_OK && !fmpq_equal_si(stated, found)) {
-        status = wgf_reader_fail(in, index, "%s= says %.0f, but the matrix has %ld; correct either",
-                                 key, fmpq_get_d(stated), found);
+        status = wgf_reader_fail(
+            in, index, "%s= says %.0f, but the matrix has %ld" WGF_REMEDY "correct either", key,
+            fmpq_get_d(stated), found);
     }
     fmpq_clear(stated);
     return status;
 }
 
-static wgf_status read_rows(wgf_grid *grid, wgf_meme *file)
+static wgf_status read_rows(wgf_raw_matrix *raw, meme_parser *meme)
 {
-    wgf_reader *in = file->in;
-    slong heading = file->at;
+    wgf_reader *in = meme->in;
+    slong heading = meme->at;
     wgf_status status = WGF_OK;
-    grid->columns = file->letters.length;
-    for (slong next = wgf_reader_next(in, heading); status == WGF_OK;
+    raw->columns = meme->letters.length;
+    for (slong next = wgf_reader_next(in, heading); wgf_reader_poll(&status, in);
          next = wgf_reader_next(in, next)) {
-        if (strcmp(wgf_reader_cut(in, next, ""), "MOTIF") == 0 || !wgf_cells_are_row(in, 0)) {
+        if (strcmp(wgf_reader_split(in, next, ""), "MOTIF") == 0 || !wgf_is_matrix_row(in, 0)) {
             break;
         }
-        file->at = next;
-        status = wgf_grid_add_row(grid, in, 0, in->cells.count, next);
+        meme->at = next;
+        status = wgf_raw_matrix_add_row(raw, in, 0, in->cells.count, next);
     }
-    if (status == WGF_OK && grid->rows == 0) {
-        return wgf_reader_fail(in, heading, "no rows of probabilities follow; add them");
+    if (status == WGF_OK && raw->rows == 0) {
+        return wgf_reader_fail(in, heading,
+                               "no rows of probabilities follow" WGF_REMEDY "add them");
     }
-    if (status == WGF_OK && file->letters.length == 0 && grid->columns != 4 &&
-        grid->columns != 20) {
+    if (status == WGF_OK && meme->letters.length == 0 && raw->columns != 4 && raw->columns != 20) {
         return wgf_reader_fail(
-            in, heading, "the letters of %ld columns are unknown; add ALPHABET=", grid->columns);
+            in, heading,
+            "the letters of %ld columns are unknown" WGF_REMEDY "add ALPHABET=", raw->columns);
     }
     if (status == WGF_OK) {
-        status = check_size(in, heading, "alength", grid->columns);
+        status = check_size(in, heading, "alength", raw->columns);
     }
-    return status == WGF_OK ? check_size(in, heading, "w", grid->rows) : status;
+    return status == WGF_OK ? check_size(in, heading, "w", raw->rows) : status;
 }
 
-static wgf_profile *add_motif(wgf_meme *file, const wgf_grid *grid)
+static wgf_profile *add_motif(meme_parser *meme, const wgf_raw_matrix *raw)
 {
-    wgf_reader *in = file->in;
-    const char *usual = grid->columns == 4 ? "ACGT" : "ACDEFGHIKLMNPQRSTVWY";
-    wgf_reader_cut_name(in, file->motif);
+    wgf_reader *in = meme->in;
+    const char *usual = raw->columns == 4 ? "ACGT" : "ACDEFGHIKLMNPQRSTVWY";
+    wgf_reader_split_header(in, meme->motif);
     /* A report goes on with "width = 18". */
     char *name =
-        wgf_join_cells(&in->cells, 1, wgf_starts_with(wgf_field(&in->cells, 2), "width") ? 2 : 3);
-    wgf_entry *entry = wgf_reader_add(in, name, NULL, file->motif);
+        wgf_fields_join(&in->cells, 1, wgf_starts_with(wgf_reader_cell(in, 2), "width") ? 2 : 3);
+    wgf_pattern_entry *entry = wgf_pattern_file_add(meme->file, name, NULL, meme->motif);
     wgf_free(name);
-    file->motif = WGF_NONE;
+    meme->motif = WGF_NONE;
     entry->profile =
-        wgf_grid_profile(grid, file->letters.length > 0 ? file->letters.bytes : usual, true);
+        wgf_raw_matrix_profile(raw, meme->letters.length > 0 ? meme->letters.bytes : usual, true);
     return entry->profile;
 }
 
-static wgf_status read_sites(wgf_profile *profile, wgf_reader *in, slong heading)
+static wgf_status read_site_count(wgf_profile *profile, wgf_reader *in, slong heading)
 {
     fmpq_t sites;
     fmpq_init(sites);
@@ -116,82 +241,83 @@ static wgf_status read_sites(wgf_profile *profile, wgf_reader *in, slong heading
     return status;
 }
 
-static wgf_status read_matrix(wgf_meme *file)
+static wgf_status read_matrix(meme_parser *meme)
 {
-    wgf_reader *in = file->in;
-    slong heading = file->at;
-    if (file->motif == WGF_NONE) {
-        return wgf_reader_fail(in, heading, "the matrix has no MOTIF line of its own; add one");
+    wgf_reader *in = meme->in;
+    slong heading = meme->at;
+    if (meme->motif == WGF_NONE) {
+        return wgf_reader_fail(in, heading,
+                               "the matrix has no MOTIF line of its own" WGF_REMEDY "add one");
     }
-    wgf_grid grid = {0};
-    wgf_status status = read_rows(&grid, file);
-    wgf_profile *profile = status == WGF_OK ? add_motif(file, &grid) : NULL;
+    wgf_raw_matrix raw = {0};
+    wgf_status status = read_rows(&raw, meme);
+    wgf_profile *profile = status == WGF_OK ? add_motif(meme, &raw) : NULL;
     if (status == WGF_OK) {
-        status = wgf_demand_kind(profile, WGF_PROFILE_FREQUENCIES, in, grid.first_line);
+        status = wgf_require_profile_kind(profile, WGF_PROFILE_FREQUENCIES, in, raw.first_line);
     }
     if (status == WGF_OK) {
-        status = read_sites(profile, in, heading);
+        status = read_site_count(profile, in, heading);
     }
-    if (status == WGF_OK && file->background != WGF_NONE) {
-        status = wgf_meme_read_background(profile, file);
+    if (status == WGF_OK && meme->background != WGF_NONE) {
+        status = read_background(profile, meme);
     }
-    wgf_grid_clear(&grid);
+    wgf_raw_matrix_clear(&raw);
     return status;
 }
 
-static wgf_status require_matrix(const wgf_meme *file)
+static wgf_status require_matrix(const meme_parser *meme)
 {
-    if (file->motif != WGF_NONE) {
-        return wgf_reader_fail(file->in, file->motif,
-                               "the motif has no letter-probability matrix; add it");
+    if (meme->motif != WGF_NONE) {
+        return wgf_reader_fail(meme->in, meme->motif,
+                               "the motif has no letter-probability matrix" WGF_REMEDY "add it");
     }
     return WGF_OK;
 }
 
-/* Rows that resume after one line of text show that the line broke the matrix before it. */
-static wgf_status check_matrix_ended(wgf_meme *file)
+/* If rows go on after one line of text, that line is a damaged row of the matrix. */
+static wgf_status check_matrix_ended(meme_parser *meme)
 {
-    wgf_reader *in = file->in;
-    slong text = wgf_reader_next(in, file->at);
-    wgf_reader_cut(in, wgf_reader_next(in, text), "");
-    if (wgf_looks_numeric(wgf_field(&in->cells, 0)) && !wgf_meme_at(in, text, "log-odds") &&
-        !wgf_meme_at(in, text, "MOTIF")) {
-        return wgf_reader_refuse_row(in, text);
+    wgf_reader *in = meme->in;
+    slong text = wgf_reader_next(in, meme->at);
+    wgf_reader_split(in, wgf_reader_next(in, text), "");
+    if (wgf_cell_is_numeric(wgf_reader_cell(in, 0)) && !starts_with_words(in, text, "log-odds") &&
+        !starts_with_words(in, text, "MOTIF")) {
+        return wgf_refuse_matrix_row(in, text);
     }
     return WGF_OK;
 }
 
-static wgf_status read_line(wgf_meme *file)
+static wgf_status read_line(meme_parser *meme)
 {
-    wgf_reader *in = file->in;
+    wgf_reader *in = meme->in;
     wgf_status status = WGF_OK;
-    const char *keyword = wgf_reader_cut(in, file->at, "=");
+    const char *keyword = wgf_reader_split(in, meme->at, "=");
     if (strcmp(keyword, "MOTIF") == 0) {
-        status = require_matrix(file);
-        file->motif = file->at;
-    } else if (wgf_meme_at(in, file->at, "MEME version")) {
+        status = require_matrix(meme);
+        meme->motif = meme->at;
+    } else if (starts_with_words(in, meme->at, "MEME version")) {
         /* Of files that were joined, each has its own alphabet and background. */
-        wgf_buffer_truncate(&file->letters, 0);
-        file->background = WGF_NONE;
+        wgf_buffer_truncate(&meme->letters, 0);
+        meme->background = WGF_NONE;
     } else if (strcmp(keyword, "ALPHABET") == 0) {
-        status = wgf_meme_read_alphabet(file);
-    } else if (wgf_meme_at(in, file->at, "Background letter frequencies")) {
-        file->background = file->at;
-    } else if (wgf_meme_at(in, file->at, "letter-probability")) {
-        status = read_matrix(file);
-        status = status == WGF_OK ? check_matrix_ended(file) : status;
+        status = read_alphabet(meme);
+    } else if (starts_with_words(in, meme->at, "Background letter frequencies")) {
+        meme->background = meme->at;
+    } else if (starts_with_words(in, meme->at, "letter-probability")) {
+        status = read_matrix(meme);
+        status = status == WGF_OK ? check_matrix_ended(meme) : status;
     }
     return status;
 }
 
-wgf_status wgf_read_meme(wgf_reader *in)
+wgf_status wgf_read_meme(wgf_pattern_file *file, wgf_reader *in)
 {
-    wgf_meme file = {.in = in, .background = WGF_NONE, .motif = WGF_NONE};
+    meme_parser meme = {.file = file, .in = in, .background = WGF_NONE, .motif = WGF_NONE};
     wgf_status status = WGF_OK;
-    for (file.at = wgf_document_skip(&in->document, 0);
-         status == WGF_OK && file.at < in->document.count; file.at = wgf_reader_next(in, file.at)) {
-        status = read_line(&file);
+    for (meme.at = wgf_reader_skip(in, 0); meme.at < in->count && wgf_reader_poll(&status, in);
+         meme.at = wgf_reader_next(in, meme.at)) {
+        status = read_line(&meme);
     }
-    wgf_buffer_clear(&file.letters);
-    return status == WGF_OK ? require_matrix(&file) : status;
+    wgf_buffer_clear(&meme.letters);
+    return status == WGF_OK ? require_matrix(&meme) : status;
 }

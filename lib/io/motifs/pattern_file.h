@@ -11,16 +11,17 @@ typedef struct {
     char *name;           /* or NULL */
     char *text;           /* NULL for a matrix */
     wgf_profile *profile; /* NULL for a text */
-    slong mismatches;     /* the entry's own allowance, or -1 */
-    slong line;
-} wgf_entry;
+    slong mismatches;     /* that the file allows this entry, or WGF_NONE */
+    slong line;           /* from 1 */
+} wgf_pattern_entry;
 
 /* `{0}` is the empty file. */
 typedef struct {
     char *name;
+    wgf_pattern_format format; /* as the caller gave it */
     slong count;
     slong capacity;
-    wgf_entry *entries;
+    wgf_pattern_entry *entries;
 } wgf_pattern_file;
 
 /* Fills an empty `file`, which is to be cleared whatever the status.
@@ -30,8 +31,8 @@ wgf_status wgf_pattern_file_read(wgf_pattern_file *file, const char *path,
                                  wgf_pattern_format format, const wgf_alphabet *alphabet,
                                  wgf_context *ctx);
 
-/* The same, from a text that is open. */
-wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_stream *text,
+/* The same, from a stream that is open. */
+wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_stream *stream,
                                   wgf_pattern_format format, const wgf_alphabet *alphabet,
                                   wgf_context *ctx);
 
@@ -42,8 +43,13 @@ wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file 
 /* Appends the characters that the entries use as letters. */
 void wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file *file);
 
-/* Frees the parts of an entry. */
-void wgf_entry_clear(wgf_entry *entry);
+/* Appends an entry for the line of that index, from 0, with copies of `name`, unless that is NULL
+ * or empty, and of `text`. The result is valid until the next is added. */
+wgf_pattern_entry *wgf_pattern_file_add(wgf_pattern_file *file, const char *name, const char *text,
+                                        slong index);
+
+/* Frees the parts of an entry, and zeroes it. */
+void wgf_pattern_entry_clear(wgf_pattern_entry *entry);
 
 /* Frees the entries and leaves the empty file. */
 void wgf_pattern_file_clear(wgf_pattern_file *file);

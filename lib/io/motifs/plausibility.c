@@ -1,35 +1,30 @@
 #include "lib/io/motifs/plausibility.h"
 
-#include <string.h>
 #include <strings.h>
 
+#include "lib/io/text/ascii.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 #include "lib/pattern/letters.h"
 
 enum {
-    SHORT_NAME = 4
+    SHORT_NAME = 4 /* a name of up to this many letters is often a motif by chance */
 };
 
 typedef struct {
     slong letters; /* with N or X, which stand for any */
-    slong codes;
+    slong codes;   /* other IUPAC ambiguity codes */
     slong foreign;
     slong upper;
     slong lower;
     bool starts_upper;
     bool has_brackets;
     bool has_dot;
-    bool has_gap; /* a blank or semicolon, which shows that this is more than one cell */
-} tally;
+    bool has_separator; /* a blank or semicolon, which shows that this is more than one cell */
+} character_counts;
 
 static bool is_upper(uint32_t code)
 {
     return code >= 'A' && code <= 'Z';
-}
-
-static bool is_lower(uint32_t code)
-{
-    return code >= 'a' && code <= 'z';
 }
 
 static bool is_among(uint32_t code, const char *set)
@@ -37,33 +32,35 @@ static bool is_among(uint32_t code, const char *set)
     return code > 0 && code < 0x80 && strchr(set, (int)code) != NULL;
 }
 
-static void count_letter(tally *counts, uint32_t code, const wgf_alphabet *alphabet)
+static void count_letter(character_counts *counts, uint32_t code, const wgf_alphabet *alphabet)
 {
-    const char *meaning = alphabet != NULL ? wgf_alphabet_ambiguity(alphabet, code) : NULL;
-    bool is_any = meaning != NULL && (slong)strlen(meaning) == alphabet->size;
+    const char *expansion = alphabet != NULL ? wgf_alphabet_ambiguity(alphabet, code) : NULL;
+    bool is_any = expansion != NULL && (slong)strlen(expansion) == alphabet->size;
     if (counts->letters + counts->codes + counts->foreign == 0) {
         counts->starts_upper = is_upper(code);
     }
     counts->upper += is_upper(code);
-    counts->lower += is_lower(code) && !is_any;
+    counts->lower += wgf_is_lower(code) && !is_any;
     if (alphabet == NULL ? code > ' ' && code != ';'
                          : is_any || wgf_alphabet_find_alike(alphabet, code) != WGF_NONE) {
         counts->letters++;
-    } else if (meaning != NULL) {
+    } else if (expansion != NULL) {
         counts->codes++;
     } else {
         counts->foreign++;
-        counts->has_gap |= is_among(code, " \t;");
+        counts->has_separator |= is_among(code, " \t;");
     }
 }
 
-/* Tallies one alternative, and returns where it ends. */
-static const char *count_alternative(tally *counts, const char *text, const wgf_alphabet *alphabet)
+/* Counts the characters of one alternative, and returns where it ends. */
+static const char *count_alternative(character_counts *counts, const char *text,
+                                     const wgf_alphabet *alphabet)
 {
     bool biological = alphabet != NULL && alphabet->kind != WGF_ALPHABET_PLAIN;
     slong depth = 0;
     text += strspn(text, " ");
     while (*text != '\0') {
+        /* One space before a comma or bar belongs to it. */
         const char *ahead = text + (text[1] == ' ' && text[2] == ' ' ? 0 : *text == ' ');
         if (depth == 0 && is_among((uint8_t)*ahead, ",|")) {
             return ahead;
@@ -85,37 +82,40 @@ static const char *count_alternative(tally *counts, const char *text, const wgf_
     return text;
 }
 
-static wgf_likeness judge(const tally *counts, wgf_alphabet_kind kind)
+static wgf_plausibility grade(const character_counts *counts, wgf_alphabet_kind kind)
 {
     slong total = counts->letters + counts->codes + counts->foreign;
     if (total == 0) {
-        return counts->has_dot ? WGF_WORDY : WGF_UNLIKE;
+        return counts->has_dot ? WGF_CHANCE_MOTIF : WGF_NO_MOTIF;
     }
     bool capitalised = counts->starts_upper && counts->upper == 1 && counts->lower > 0;
     bool prose = kind == WGF_ALPHABET_PROTEIN && counts->lower > 0;
     if (counts->foreign > 0) {
         return 2 * counts->letters + (kind == WGF_ALPHABET_PLAIN) > total && !prose &&
-                       !counts->has_gap
-                   ? WGF_NEAR
-                   : WGF_UNLIKE;
+                       !counts->has_separator
+                   ? WGF_MISTYPED_MOTIF
+                   : WGF_NO_MOTIF;
     }
     if (kind == WGF_ALPHABET_PROTEIN) {
-        return counts->has_brackets ? WGF_LIKE : prose ? WGF_WORDY : WGF_VAGUE;
+        return counts->has_brackets ? WGF_CLEAR_MOTIF
+               : prose              ? WGF_CHANCE_MOTIF
+                                    : WGF_MOTIF_OR_NAME;
     }
     if (counts->codes > 0 && (capitalised || (total <= SHORT_NAME && counts->upper == 0))) {
-        return WGF_WORDY;
+        return WGF_CHANCE_MOTIF;
     }
-    return counts->codes > 0 && total <= SHORT_NAME ? WGF_VAGUE : WGF_LIKE;
+    return counts->codes > 0 && total <= SHORT_NAME ? WGF_MOTIF_OR_NAME : WGF_CLEAR_MOTIF;
 }
 
-wgf_likeness wgf_likeness_of(const char *cell, const wgf_alphabet *alphabet)
+wgf_plausibility wgf_motif_plausibility(const char *cell, const wgf_alphabet *alphabet)
 {
-    wgf_likeness least = WGF_LIKE;
+    wgf_plausibility least = WGF_CLEAR_MOTIF;
     do {
-        tally counts = {0};
+        character_counts counts = {0};
         cell = count_alternative(&counts, cell, alphabet);
-        wgf_likeness likeness = judge(&counts, alphabet ? alphabet->kind : WGF_ALPHABET_PLAIN);
-        least = FLINT_MIN(least, likeness);
+        wgf_plausibility plausibility =
+            grade(&counts, alphabet ? alphabet->kind : WGF_ALPHABET_PLAIN);
+        least = FLINT_MIN(least, plausibility);
     } while (*cell++ != '\0');
     return least;
 }
@@ -127,8 +127,8 @@ bool wgf_is_prose(const char *cell, const wgf_alphabet *alphabet)
     for (; alphabet != NULL && *cell != '\0'; cell++) {
         uint32_t code = (uint8_t)*cell;
         bool strange = wgf_alphabet_find_alike(alphabet, code) == WGF_NONE ||
-                       (alphabet->kind == WGF_ALPHABET_PROTEIN && is_lower(code));
-        if ((is_lower(code) || is_upper(code)) && strange && (seen >> (code % 32) & 1) == 0) {
+                       (alphabet->kind == WGF_ALPHABET_PROTEIN && wgf_is_lower(code));
+        if ((wgf_is_lower(code) || is_upper(code)) && strange && (seen >> (code % 32) & 1) == 0) {
             seen |= UINT32_C(1) << (code % 32);
             foreign++;
         }
@@ -136,6 +136,7 @@ bool wgf_is_prose(const char *cell, const wgf_alphabet *alphabet)
     return foreign >= 3;
 }
 
+/* Whether a word, or its singular, is among the words of `list`. */
 static bool is_listed(const char *word, size_t length, const char *list)
 {
     while (*list != '\0') {
@@ -163,12 +164,12 @@ wgf_heading wgf_heading_of(const char *cell)
     size_t length = strlen(cell);
     wgf_heading heading = WGF_NO_HEADING;
     /* Names such as motif1 are numbered; headings are not. */
-    if (length > 0 && is_among((uint8_t)cell[length - 1], "0123456789")) {
+    if (length > 0 && is_among((uint8_t)cell[length - 1], WGF_DIGITS)) {
         return heading;
     }
     while (*cell != '\0') {
         size_t size = 0;
-        while (is_upper((uint8_t)cell[size]) || is_lower((uint8_t)cell[size])) {
+        while (is_upper((uint8_t)cell[size]) || wgf_is_lower((uint8_t)cell[size])) {
             size++;
         }
         for (int kind = (int)heading + 1; kind <= WGF_NAME_HEADING; kind++) {

@@ -1,24 +1,25 @@
-/* How much a cell of a table looks like a motif, or like a column's heading. This only finds the
- * columns; whether a motif is well formed is for the pattern's parser to say. */
+/* How plausible a cell of a table is as a motif, or as a column's heading. This only serves to find
+ * the columns; whether a motif is well formed is for the pattern's parser to say. */
 #ifndef WGF_LIB_IO_MOTIFS_PLAUSIBILITY_H
 #define WGF_LIB_IO_MOTIFS_PLAUSIBILITY_H
 
 #include "lib/model/alphabet/alphabet.h"
 
-/* A mistyped motif ranks above a name that happens to be one, so that the slip is reported. */
+/* Grades from 0 to 4, which are summed over a column. A mistyped motif ranks above a name that
+ * happens to be a motif, so that the typo is reported. */
 typedef enum {
-    WGF_UNLIKE, /* EcoRI */
-    WGF_WORDY,  /* a motif by accident: Myc over DNA, kinase over proteins */
-    WGF_NEAR,   /* mostly letters of the alphabet: GATA1, CACGXG */
-    WGF_VAGUE,  /* a motif that could be a name: MYC over DNA, RGD over proteins */
-    WGF_LIKE
-} wgf_likeness;
+    WGF_NO_MOTIF,       /* EcoRI */
+    WGF_CHANCE_MOTIF,   /* a motif by accident: Myc over DNA, kinase over proteins */
+    WGF_MISTYPED_MOTIF, /* mostly letters of the alphabet: GATA1, CACGXG */
+    WGF_MOTIF_OR_NAME,  /* a motif that could be a name: MYC over DNA, RGD over proteins */
+    WGF_CLEAR_MOTIF
+} wgf_plausibility;
 
-/* The least likeness among the alternatives of `cell`. With no alphabet, any letter will do. */
-wgf_likeness wgf_likeness_of(const char *cell, const wgf_alphabet *alphabet);
+/* The least plausibility among the alternatives of `cell`. With no alphabet, any letter will do. */
+wgf_plausibility wgf_motif_plausibility(const char *cell, const wgf_alphabet *alphabet);
 
-/* Whether `cell` has three different Latin letters that are foreign to the alphabet, or is a word
- * in lower case over proteins: too many for a slip. */
+/* Whether `cell` has three different Latin letters outside the alphabet, which is too many for a
+ * typo. Over proteins, all letters in lower case count as outside. */
 bool wgf_is_prose(const char *cell, const wgf_alphabet *alphabet);
 
 typedef enum {

@@ -2,26 +2,24 @@
  * which <1> tags the enzyme and <3> or <5> its site. A site of "?" is unknown. */
 #include "lib/io/motifs/formats.h"
 
-#include <string.h>
-
 #include "lib/io/motifs/plausibility.h"
 
 #define BASES "ACGTRYSWKMBDHVN"
 #define ANY_CASE_BASES BASES "acgtryswkmbdhvn"
 
 enum {
-    BANNER_START = 4,
+    BANNER_START = 4, /* the lines in which a banner names REBASE */
     SHORTEST_SITE = 4
 };
 
-static bool has_tags(const wgf_reader *in)
+static bool has_third_tag(wgf_reader *in, slong index)
 {
-    for (slong i = 0; i < in->document.count; i++) {
-        if (wgf_starts_with(wgf_document_content(&in->document, i), "<3>")) {
-            return !wgf_reader_has_letter(in, '<');
-        }
-    }
-    return false;
+    return wgf_starts_with(wgf_reader_content(in, index), "<3>");
+}
+
+static bool has_tags(wgf_reader *in)
+{
+    return !wgf_reader_has_letter(in, '<') && wgf_reader_any_line(in, has_third_tag);
 }
 
 static bool is_site(const char *cell)
@@ -32,24 +30,20 @@ static bool is_site(const char *cell)
             strspn(bases, ANY_CASE_BASES "^_") >= 2);
 }
 
-/* The list of all enzymes has an organism, of several words, under <3>, and the site under <5>. */
-static const char *tag_of_sites(const wgf_reader *in)
+static wgf_status read_records(wgf_pattern_file *file, slong *unknown, const wgf_reader *in)
 {
-    slong lead = 0;
-    for (slong i = 0; i < in->document.count; i++) {
-        const char *line = wgf_document_content(&in->document, i);
-        lead += wgf_starts_with(line, "<3>") && is_site(line + 3);
-        lead -= wgf_starts_with(line, "<5>") && is_site(line + 3);
+    /* The list of all enzymes has an organism under <3>, and the site under <5>. */
+    wgf_status status = WGF_OK;
+    slong votes = 0;
+    for (slong i = 0; i < in->count && wgf_reader_poll(&status, in); i++) {
+        const char *line = wgf_reader_content(in, i);
+        votes += wgf_starts_with(line, "<3>") && is_site(line + 3);
+        votes -= wgf_starts_with(line, "<5>") && is_site(line + 3);
     }
-    return lead >= 0 ? "<3>" : "<5>";
-}
-
-static void read_records(wgf_reader *in, slong *unknown)
-{
-    const char *tag = tag_of_sites(in);
+    const char *tag = votes >= 0 ? "<3>" : "<5>";
     char *name = NULL;
-    for (slong i = 0; i < in->document.count; i++) {
-        const char *line = wgf_document_content(&in->document, i);
+    for (slong i = 0; i < in->count && wgf_reader_poll(&status, in); i++) {
+        const char *line = wgf_reader_content(in, i);
         if (wgf_starts_with(line, "<1>")) {
             wgf_free(name);
             name = wgf_copy_text(line + 3);
@@ -59,28 +53,29 @@ static void read_records(wgf_reader *in, slong *unknown)
             if (strcmp(site, "?") == 0 || *site == '\0') {
                 ++*unknown;
             } else {
-                wgf_reader_add(in, name != NULL ? wgf_trim(name) : NULL, site, i);
+                wgf_pattern_file_add(file, name != NULL ? wgf_trim(name) : NULL, site, i);
             }
             wgf_free(copy);
         }
     }
     wgf_free(name);
+    return status;
 }
 
 /* The site is the second cell, or the third after a prototype; 0 if there is none. */
 static slong find_site(wgf_reader *in, slong index)
 {
-    wgf_fields_split(&in->cells, wgf_document_line(&in->document, index), ' ');
-    return is_site(wgf_field(&in->cells, 1)) ? 1 : is_site(wgf_field(&in->cells, 2)) ? 2 : 0;
+    wgf_fields_split(&in->cells, wgf_reader_line(in, index), ' ');
+    return is_site(wgf_reader_cell(in, 1)) ? 1 : is_site(wgf_reader_cell(in, 2)) ? 2 : 0;
 }
 
 static bool has_site(wgf_reader *in, slong index)
 {
     bool found = false;
-    wgf_reader_cut(in, index, "");
+    wgf_reader_split(in, index, "");
     for (slong i = 0; i < in->cells.count; i++) {
-        found |= wgf_likeness_of(wgf_field(&in->cells, i), in->alphabet) == WGF_LIKE &&
-                 strlen(wgf_field(&in->cells, i)) >= SHORTEST_SITE;
+        found |= wgf_motif_plausibility(wgf_reader_cell(in, i), in->alphabet) == WGF_CLEAR_MOTIF &&
+                 strlen(wgf_reader_cell(in, i)) >= SHORTEST_SITE;
     }
     return found;
 }
@@ -88,14 +83,14 @@ static bool has_site(wgf_reader *in, slong index)
 /* A title that merely mentions REBASE may stand over any table; a banner has several lines. */
 bool wgf_is_rebase(wgf_reader *in)
 {
-    slong index = wgf_document_skip(&in->document, 0);
+    slong index = wgf_reader_skip(in, 0);
     bool mentioned = false;
     for (int i = 0; i < BANNER_START; i++, index = wgf_reader_next(in, index)) {
-        const char *line = wgf_document_content(&in->document, index);
+        const char *line = wgf_reader_content(in, index);
         if (wgf_starts_with(line, "REBASE version")) {
             return true;
         }
-        if (index == in->document.count || has_site(in, index)) {
+        if (index == in->count || has_site(in, index)) {
             return has_tags(in);
         }
         mentioned |= strstr(line, "REBASE") != NULL;
@@ -103,18 +98,19 @@ bool wgf_is_rebase(wgf_reader *in)
     return mentioned || has_tags(in);
 }
 
-static void add_site(wgf_reader *in, slong column, slong index)
+/* Several sites of one enzyme have commas, and perhaps spaces, between them. */
+static void add_site(wgf_pattern_file *file, const wgf_reader *in, slong column, slong index)
 {
     wgf_buffer site = {0};
     do {
-        wgf_buffer_puts(&site, wgf_field(&in->cells, column++));
+        wgf_buffer_puts(&site, wgf_reader_cell(in, column++));
     } while (site.bytes[site.length - 1] == ',' && column < in->cells.count);
-    wgf_reader_add(in, wgf_field(&in->cells, 0), site.bytes, index);
+    wgf_pattern_file_add(file, wgf_reader_cell(in, 0), site.bytes, index);
     wgf_buffer_clear(&site);
 }
 
-/* A banner is prose and rules, which spell "and" or "DNA" by chance. An enzyme's line is a pair of
- * words, or has a prototype in parentheses, or a site that is plainly one. */
+/* Whether a line is prose, in which "and" or "DNA" is a site by chance. An enzyme's line has just
+ * two words, or a prototype in parentheses, or a site that is plainly one. */
 static bool is_banner(const wgf_fields *cells, slong column)
 {
     const char *site = column > 0 ? wgf_field(cells, column) : "";
@@ -123,52 +119,50 @@ static bool is_banner(const wgf_fields *cells, slong column)
            strspn(site, BASES) < SHORTEST_SITE;
 }
 
-static bool is_rule(const wgf_reader *in, slong index)
+static bool is_underline(const wgf_reader *in, slong index)
 {
-    const char *line = wgf_document_content(&in->document, index);
+    const char *line = wgf_reader_content(in, index);
     return *line == '-' && line[strspn(line, "- \t")] == '\0';
 }
 
 /* The list of prototypes has an underlined heading over each type of enzyme. */
 static bool is_heading(const wgf_reader *in, slong index, slong column)
 {
-    return is_rule(in, index) || (column == 0 && is_rule(in, index + 1));
+    return is_underline(in, index) || (column == 0 && is_underline(in, index + 1));
 }
 
-static wgf_status read_lines(wgf_reader *in, slong *unknown)
+static wgf_status read_lines(wgf_pattern_file *file, slong *unknown, wgf_reader *in)
 {
-    for (slong i = wgf_document_skip(&in->document, 0); i < in->document.count;
+    wgf_status status = WGF_OK;
+    for (slong i = wgf_reader_skip(in, 0); i < in->count && wgf_reader_poll(&status, in);
          i = wgf_reader_next(in, i)) {
         slong column = find_site(in, i);
-        bool at_start = in->file->count + *unknown == 0;
+        bool at_start = file->count + *unknown == 0;
         if ((at_start && is_banner(&in->cells, column)) || is_heading(in, i, column)) {
             continue;
         }
         if (column == 0) {
-            return wgf_reader_fail(
-                in, i, "'%s' has no site; write the enzyme and then its site, in IUPAC codes",
-                wgf_excerpt_of(wgf_document_content(&in->document, i)).text);
+            return wgf_reader_fail(in, i,
+                                   "'%s' has no site" WGF_REMEDY
+                                   "write the enzyme and then its site, in IUPAC codes",
+                                   wgf_excerpt_of(wgf_reader_content(in, i)).text);
         }
-        if (strcmp(wgf_field(&in->cells, column), "?") == 0) {
+        if (strcmp(wgf_reader_cell(in, column), "?") == 0) {
             ++*unknown;
         } else {
-            add_site(in, column, i);
+            add_site(file, in, column, i);
         }
     }
-    return WGF_OK;
+    return status;
 }
 
-wgf_status wgf_read_rebase(wgf_reader *in)
+wgf_status wgf_read_rebase(wgf_pattern_file *file, wgf_reader *in)
 {
     slong unknown = 0;
-    wgf_status status = WGF_OK;
-    if (has_tags(in)) {
-        read_records(in, &unknown);
-    } else {
-        status = read_lines(in, &unknown);
-    }
+    wgf_status status =
+        has_tags(in) ? read_records(file, &unknown, in) : read_lines(file, &unknown, in);
     if (status == WGF_OK && unknown > 0) {
-        wgf_note(in->ctx, "%s: enzymes whose site is unknown are left out (%ld)", in->document.name,
+        wgf_note(in->ctx, "%s: enzymes whose site is unknown are left out (%ld)", in->name,
                  unknown);
     }
     return status;

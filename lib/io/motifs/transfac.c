@@ -1,7 +1,8 @@
+/* TRANSFAC's records: lines that start with a tag, such as AC and ID for the name, P0 for the
+ * letters of the columns, and 01, 02, ... for the rows. A record ends with //. */
 #include "lib/io/motifs/raw_matrix.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 typedef struct {
@@ -9,119 +10,127 @@ typedef struct {
     char *identifier;
     wgf_buffer letters;
     slong letters_line;
-    slong next_number;
-    wgf_grid grid;
-} record;
+    slong next_number; /* that the next row must have */
+    wgf_raw_matrix raw;
+} transfac_record;
 
+/* Whether the reader's cells are P0, which is often spelt PO, and two or more letters. */
 static bool names_columns(const wgf_reader *in)
 {
-    const char *tag = wgf_field(&in->cells, 0);
-    return (strcasecmp(tag, "P0") == 0 || strcasecmp(tag, "PO") == 0) &&
-           wgf_cells_are_letters(NULL, in, 1);
+    const char *tag = wgf_reader_cell(in, 0);
+    bool names = (strcasecmp(tag, "P0") == 0 || strcasecmp(tag, "PO") == 0) && in->cells.count > 2;
+    for (slong i = 1; names && i < in->cells.count; i++) {
+        names = wgf_cell_is_letter(wgf_reader_cell(in, i));
+    }
+    return names;
+}
+
+static bool starts_matrix(wgf_reader *in, slong index)
+{
+    const char *line = wgf_reader_content(in, index);
+    if (strncasecmp(line, "P0", 2) != 0 && strncasecmp(line, "PO", 2) != 0) {
+        return false;
+    }
+    wgf_reader_split(in, index, "");
+    return names_columns(in);
 }
 
 bool wgf_is_transfac(wgf_reader *in)
 {
-    for (slong i = 0; i < in->document.count; i++) {
-        const char *line = wgf_document_content(&in->document, i);
-        if (strncasecmp(line, "P0", 2) != 0 && strncasecmp(line, "PO", 2) != 0) {
-            continue;
-        }
-        wgf_reader_cut(in, i, "");
-        if (names_columns(in)) {
-            return true;
-        }
-    }
-    return false;
+    return wgf_reader_any_line(in, starts_matrix);
 }
 
-static void clear_record(record *entry)
+static void clear_record(transfac_record *record)
 {
-    wgf_free(entry->accession);
-    wgf_free(entry->identifier);
-    wgf_buffer_clear(&entry->letters);
-    wgf_grid_clear(&entry->grid);
-    *entry = (record){0};
+    wgf_free(record->accession);
+    wgf_free(record->identifier);
+    wgf_buffer_clear(&record->letters);
+    wgf_raw_matrix_clear(&record->raw);
+    *record = (transfac_record){0};
 }
 
-static wgf_status end_record(wgf_reader *in, record *entry)
+static wgf_status end_record(wgf_pattern_file *file, const wgf_reader *in, transfac_record *record)
 {
-    if (entry->letters.length > 0 && entry->grid.rows == 0) {
-        return wgf_reader_fail(in, entry->letters_line, "no rows follow P0; add the matrix");
+    if (record->letters.length > 0 && record->raw.rows == 0) {
+        return wgf_reader_fail(in, record->letters_line,
+                               "no rows follow P0" WGF_REMEDY "add the matrix");
     }
-    if (entry->letters.length > 0) {
-        const char *accession = entry->accession != NULL ? entry->accession : "";
-        const char *identifier = entry->identifier != NULL ? entry->identifier : "";
+    if (record->letters.length > 0) {
+        const char *accession = record->accession != NULL ? record->accession : "";
+        const char *identifier = record->identifier != NULL ? record->identifier : "";
         wgf_buffer name = {0};
         wgf_buffer_printf(&name, "%s %s", strcmp(accession, identifier) != 0 ? accession : "",
                           identifier);
-        wgf_reader_add(in, wgf_trim(name.bytes), NULL, entry->letters_line)->profile =
-            wgf_grid_profile(&entry->grid, entry->letters.bytes, true);
+        wgf_pattern_file_add(file, wgf_trim(name.bytes), NULL, record->letters_line)->profile =
+            wgf_raw_matrix_profile(&record->raw, record->letters.bytes, true);
         wgf_buffer_clear(&name);
     }
-    clear_record(entry);
+    clear_record(record);
     return WGF_OK;
 }
 
-static wgf_status add_row(wgf_reader *in, record *entry, slong index)
+static wgf_status add_row(transfac_record *record, const wgf_reader *in, slong index)
 {
-    const char *tag = wgf_field(&in->cells, 0);
-    slong number = tag[strspn(tag, "0123456789")] == '\0' ? strtol(tag, NULL, 10) : WGF_NONE;
-    if (entry->letters.length == 0) {
+    const char *tag = wgf_reader_cell(in, 0);
+    slong number = tag[strspn(tag, WGF_DIGITS)] == '\0' ? strtol(tag, NULL, 10) : WGF_NONE;
+    if (record->letters.length == 0) {
         return wgf_reader_fail(in, index,
-                               "a row comes before the letters of its columns; add a "
-                               "line such as P0 A C G T");
+                               "a row comes before the letters of its columns" WGF_REMEDY
+                               "add a line such as P0 A C G T");
     }
-    if (number != entry->next_number && !(entry->grid.rows == 0 && number == 1)) {
-        return wgf_reader_fail(in, index, "row '%s' is out of order; number the rows without gaps",
+    if (number != record->next_number && !(record->raw.rows == 0 && number == 1)) {
+        return wgf_reader_fail(in, index,
+                               "row '%s' is out of order" WGF_REMEDY "number the rows without gaps",
                                wgf_excerpt_of(tag).text);
     }
-    entry->next_number = number + 1;
-    const char *last = wgf_field(&in->cells, in->cells.count - 1);
-    bool has_consensus = wgf_utf8_length(last) == 1 && !wgf_looks_numeric(last);
-    return wgf_grid_add_row(&entry->grid, in, 1, in->cells.count - has_consensus, index);
+    record->next_number = number + 1;
+    bool has_consensus = wgf_cell_is_letter(wgf_reader_cell(in, in->cells.count - 1));
+    return wgf_raw_matrix_add_row(&record->raw, in, 1, in->cells.count - has_consensus, index);
 }
 
-static wgf_status read_line(wgf_reader *in, record *entry, slong index)
+static wgf_status read_line(wgf_pattern_file *file, wgf_reader *in, transfac_record *record,
+                            slong index)
 {
-    const char *tag = wgf_reader_cut(in, index, "");
+    const char *tag = wgf_reader_split(in, index, "");
     if (wgf_starts_with(tag, "//")) {
-        return end_record(in, entry);
+        return end_record(file, in, record);
     }
-    if (names_columns(in) && entry->letters.length > 0) {
-        return wgf_reader_fail(in, index, "the record has a second matrix; end the first with //");
+    if (names_columns(in) && record->letters.length > 0) {
+        return wgf_reader_fail(in, index,
+                               "the record has a second matrix" WGF_REMEDY "end the first with //");
     }
     if (names_columns(in)) {
-        wgf_cells_are_letters(&entry->letters, in, 1);
-        entry->grid.columns = in->cells.count - 1;
-        entry->letters_line = index;
+        for (slong i = 1; i < in->cells.count; i++) {
+            wgf_buffer_puts(&record->letters, wgf_reader_cell(in, i));
+        }
+        record->raw.columns = in->cells.count - 1;
+        record->letters_line = index;
     } else if (strcasecmp(tag, "AC") == 0 || strcasecmp(tag, "ID") == 0 ||
-               (strcasecmp(tag, "NA") == 0 && entry->identifier == NULL)) {
-        char **part = strcasecmp(tag, "AC") == 0 ? &entry->accession : &entry->identifier;
+               (strcasecmp(tag, "NA") == 0 && record->identifier == NULL)) {
+        char **part = strcasecmp(tag, "AC") == 0 ? &record->accession : &record->identifier;
         wgf_free(*part);
-        *part = wgf_join_cells(&in->cells, 1, in->cells.count);
-    } else if (wgf_looks_numeric(tag) ||
-               (strlen(tag) != 2 && in->cells.count > 3 && wgf_cells_are_row(in, 0))) {
-        return add_row(in, entry, index);
+        *part = wgf_fields_join(&in->cells, 1, in->cells.count);
+    } else if (wgf_cell_is_numeric(tag) ||
+               (strlen(tag) != 2 && in->cells.count > 3 && wgf_is_matrix_row(in, 0))) {
+        return add_row(record, in, index);
     }
     return WGF_OK;
 }
 
-wgf_status wgf_read_transfac(wgf_reader *in)
+wgf_status wgf_read_transfac(wgf_pattern_file *file, wgf_reader *in)
 {
-    record entry = {0};
+    transfac_record record = {0};
     wgf_status status = WGF_OK;
-    for (slong i = wgf_document_skip(&in->document, 0); status == WGF_OK && i < in->document.count;
+    for (slong i = wgf_reader_skip(in, 0); i < in->count && wgf_reader_poll(&status, in);
          i = wgf_reader_next(in, i)) {
-        status = read_line(in, &entry, i);
+        status = read_line(file, in, &record, i);
     }
-    if (status == WGF_OK && entry.grid.rows > 0 && wgf_looks_numeric(wgf_field(&in->cells, 0))) {
-        wgf_note(in->ctx, "%s ends without //, so its last matrix may be cut short",
-                 in->document.name);
+    if (status == WGF_OK && record.raw.rows > 0 && wgf_cell_is_numeric(wgf_reader_cell(in, 0))) {
+        wgf_note(in->ctx, "%s ends without //, so its last matrix may be cut short", in->name);
     }
     if (status == WGF_OK) {
-        status = end_record(in, &entry);
+        status = end_record(file, in, &record);
     }
-    clear_record(&entry);
+    clear_record(&record);
     return status;
 }

@@ -11,24 +11,24 @@ typedef struct {
     bool skip_masked;
     wgf_run_visitor *visit;
     void *data;
-    slong met[WGF_SEQUENCES_GAPS + 1];
-    wgf_census foreign;
-    bool in_text;
-    bool just_cut;
-    wgf_letter meanings[256]; /* of each byte: a letter, or why it is none */
+    slong totals[WGF_SEQUENCES_GAPS + 1]; /* by wgf_sequences_item */
+    wgf_symbol_counts foreign;
+    bool in_text;  /* the last run ended with its block, so the next one continues its text */
+    bool just_cut; /* the last run ended at a cut, so that a row of N makes no empty runs */
+    wgf_letter classes[256]; /* of each byte: a letter, or why it is none */
     slong length;
     wgf_letter letters[WGF_LONGEST_RUN];
-} wgf_letter_coder;
+} wgf_letter_encoder;
 
-/* The sink that feeds the coder from a file of this format. */
-wgf_symbol_sink wgf_letter_sink(wgf_letter_coder *coder, wgf_sequence_format format);
+/* The sink that feeds the encoder from a file of this format. */
+wgf_symbol_sink wgf_letter_sink(wgf_letter_encoder *encoder, wgf_sequence_format format);
 
-/* The commonest foreign symbols that the coder met, with their numbers, for wgf_free. */
-char *wgf_foreign_symbols(const wgf_letter_coder *coder);
+/* The commonest foreign symbols that the encoder totals, with their numbers, for wgf_free. */
+char *wgf_foreign_symbols(const wgf_letter_encoder *encoder);
 
 /* After reading `subject`: WGF_BAD_INPUT if it had no letter, or if it proved to be of another kind
  * than the alphabet that was `guessed`. Notes foreign symbols that are unusual. */
-wgf_status wgf_judge_symbols(const wgf_letter_coder *coder, const char *subject, bool guessed,
+wgf_status wgf_check_symbols(const wgf_letter_encoder *encoder, const char *subject, bool guessed,
                              wgf_context *ctx);
 
 #endif

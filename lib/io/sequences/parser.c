@@ -1,14 +1,7 @@
 #include "lib/io/sequences/parser.h"
 
-#include <string.h>
-
 #include "lib/base/report.h"
 #include "lib/model/alphabet/alphabet_internal.h"
-
-static bool is_blank(char byte)
-{
-    return byte == ' ' || byte == '\t';
-}
 
 static void advance(wgf_piece *piece, slong count)
 {
@@ -24,7 +17,7 @@ static slong count_visible(const wgf_piece *piece)
     }
     slong count = 0;
     for (slong i = 0; i < piece->length; i++) {
-        count += !is_blank(piece->bytes[i]);
+        count += !wgf_is_blank(piece->bytes[i]);
     }
     return count;
 }
@@ -36,12 +29,10 @@ static wgf_status refuse(const wgf_sequence_parser *parser, const char *fault, w
 
 static wgf_status end_record(wgf_sequence_parser *parser, wgf_context *ctx)
 {
-    if (!parser->in_record) {
-        return WGF_OK;
-    }
+    bool tells_sink = parser->in_record && parser->sink.end_record != NULL;
     parser->in_record = false;
     parser->in_quality = false;
-    return parser->sink.end_record(parser->sink.data, parser->name, ctx);
+    return tells_sink ? parser->sink.end_record(parser->sink.data, parser->name, ctx) : WGF_OK;
 }
 
 static wgf_status start_header(wgf_sequence_parser *parser, wgf_piece *piece, wgf_context *ctx)
@@ -63,9 +54,9 @@ static void take_identifier(wgf_sequence_parser *parser, wgf_piece *piece)
         char byte = piece->bytes[i];
         bool continues_character = (byte & 0xC0) == 0x80;
         slong most = continues_character ? WGF_LENGTH(parser->name) - 1 : room;
-        if (parser->name_length >= most || (is_blank(byte) && parser->name_length > 0)) {
+        if (parser->name_length >= most || (wgf_is_blank(byte) && parser->name_length > 0)) {
             parser->role = WGF_LINE_IGNORED;
-        } else if (!is_blank(byte)) {
+        } else if (!wgf_is_blank(byte)) {
             parser->name[parser->name_length++] = byte;
         }
     }
@@ -73,6 +64,7 @@ static void take_identifier(wgf_sequence_parser *parser, wgf_piece *piece)
     advance(piece, piece->length);
 }
 
+/* Whether a byte is one of `marks`, and no letter of the alphabet. */
 static bool is_markup(const wgf_sequence_parser *parser, char byte, const char *marks)
 {
     return strchr(marks, byte) != NULL &&
@@ -96,10 +88,11 @@ static wgf_status start_fasta_line(wgf_sequence_parser *parser, wgf_piece *piece
     if (is_markup(parser, first, ";#")) {
         parser->role = WGF_LINE_IGNORED;
     } else if (!parser->in_record) {
-        parser->preamble++;
+        parser->headless_lines++;
         parser->role = WGF_LINE_IGNORED;
     } else if (is_markup(parser, first, "@")) {
-        return refuse(parser, "a FASTQ header in FASTA; give each format a file of its own", ctx);
+        return refuse(
+            parser, "a FASTQ header in FASTA" WGF_REMEDY "give each format a file of its own", ctx);
     } else {
         start_symbols(parser);
     }
@@ -110,12 +103,14 @@ static wgf_status start_fasta_line(wgf_sequence_parser *parser, wgf_piece *piece
 static wgf_status start_fastq_line(wgf_sequence_parser *parser, wgf_piece *piece, wgf_context *ctx)
 {
     char first = piece->bytes[0];
-    bool expects_header = !parser->in_record || (parser->in_quality && parser->owed == 0);
+    bool expects_header =
+        !parser->in_record || (parser->in_quality && parser->missing_qualities == 0);
     if (expects_header && first == '@') {
         return start_header(parser, piece, ctx);
     }
     if (expects_header && first != '#' && first != ';') {
-        return refuse(parser, "a FASTQ record must start with '@'; check the record before", ctx);
+        return refuse(
+            parser, "a FASTQ record must start with '@'" WGF_REMEDY "check the record before", ctx);
     }
     if (expects_header) {
         parser->role = WGF_LINE_IGNORED;
@@ -125,7 +120,9 @@ static wgf_status start_fastq_line(wgf_sequence_parser *parser, wgf_piece *piece
         parser->in_quality = true;
         parser->role = WGF_LINE_IGNORED;
     } else if (first == '@' || first == '>') {
-        return refuse(parser, "the FASTQ record before has no '+' line and quality; add them", ctx);
+        return refuse(parser,
+                      "the FASTQ record before has no '+' line and quality" WGF_REMEDY "add them",
+                      ctx);
     } else {
         start_symbols(parser);
     }
@@ -139,7 +136,9 @@ static wgf_status start_bare_line(wgf_sequence_parser *parser, char first, wgf_c
         return WGF_OK;
     }
     if (is_markup(parser, first, ">")) {
-        return refuse(parser, "a FASTA header in bare text; give the first sequence one too", ctx);
+        return refuse(parser,
+                      "a FASTA header in bare text" WGF_REMEDY "give the first sequence one too",
+                      ctx);
     }
     if (parser->format == WGF_SEQUENCE_FORMAT_LINES) {
         snprintf(parser->name, sizeof parser->name, "line %ld", parser->line);
@@ -150,7 +149,8 @@ static wgf_status start_bare_line(wgf_sequence_parser *parser, char first, wgf_c
     return WGF_OK;
 }
 
-/* Spreadsheets put a quote before a line that has a comma, which is never quality. */
+/* Decides the role of a line by its first character. Spreadsheets put a quote before a FASTA header
+ * that has a comma; in FASTQ a quote may be a quality. */
 static wgf_status start_line(wgf_sequence_parser *parser, wgf_piece *piece, wgf_context *ctx)
 {
     const char *padding = parser->format == WGF_SEQUENCE_FORMAT_FASTA ? " \t\"" : " \t";
@@ -176,7 +176,7 @@ static wgf_status take_symbols(wgf_sequence_parser *parser, wgf_piece *piece, wg
     if (parser->format == WGF_SEQUENCE_FORMAT_FASTA) {
         header = memchr(piece->bytes, '>', (size_t)piece->length);
     } else if (parser->format == WGF_SEQUENCE_FORMAT_FASTQ) {
-        parser->owed += count_visible(piece);
+        parser->missing_qualities += count_visible(piece);
     }
     slong length = header != NULL ? header - piece->bytes : piece->length;
     wgf_status status =
@@ -187,15 +187,16 @@ static wgf_status take_symbols(wgf_sequence_parser *parser, wgf_piece *piece, wg
 
 static wgf_status take_quality(wgf_sequence_parser *parser, wgf_piece *piece, wgf_context *ctx)
 {
-    parser->owed -= count_visible(piece);
+    parser->missing_qualities -= count_visible(piece);
     advance(piece, piece->length);
-    if (parser->owed < 0) {
-        return refuse(parser, "a FASTQ quality is not as long as its sequence; mend it", ctx);
+    if (parser->missing_qualities < 0) {
+        return refuse(parser, "a FASTQ quality is not as long as its sequence" WGF_REMEDY "mend it",
+                      ctx);
     }
     return WGF_OK;
 }
 
-static wgf_status take_some(wgf_sequence_parser *parser, wgf_piece *piece, wgf_context *ctx)
+static wgf_status take_by_role(wgf_sequence_parser *parser, wgf_piece *piece, wgf_context *ctx)
 {
     switch (parser->role) {
     case WGF_LINE_UNDECIDED:
@@ -216,9 +217,11 @@ static wgf_status take_some(wgf_sequence_parser *parser, wgf_piece *piece, wgf_c
 
 static wgf_status end_file(wgf_sequence_parser *parser, wgf_context *ctx)
 {
-    bool unfinished = parser->in_record && (!parser->in_quality || parser->owed > 0);
+    bool unfinished = parser->in_record && (!parser->in_quality || parser->missing_qualities > 0);
     if (parser->format == WGF_SEQUENCE_FORMAT_FASTQ && unfinished) {
-        return refuse(parser, "the last FASTQ record is cut short; get the whole file again", ctx);
+        return refuse(parser,
+                      "the last FASTQ record is cut short" WGF_REMEDY "get the whole file again",
+                      ctx);
     }
     return end_record(parser, ctx);
 }
@@ -234,7 +237,7 @@ wgf_status wgf_sequence_parse(wgf_sequence_parser *parser, wgf_piece piece, wgf_
     }
     wgf_status status = WGF_OK;
     while (status == WGF_OK && piece.length > 0) {
-        status = take_some(parser, &piece, ctx);
+        status = take_by_role(parser, &piece, ctx);
     }
     if (status == WGF_OK && piece.ends_line && parser->format == WGF_SEQUENCE_FORMAT_LINES) {
         status = end_record(parser, ctx);

@@ -10,7 +10,7 @@ typedef struct {
     /* Whole characters of a record, white space included. */
     wgf_status (*symbols)(void *data, const char *record, const char *bytes, slong length,
                           wgf_context *ctx);
-    wgf_status (*end_record)(void *data, const char *record, wgf_context *ctx);
+    wgf_status (*end_record)(void *data, const char *record, wgf_context *ctx); /* or NULL */
     void *data;
 } wgf_symbol_sink;
 
@@ -33,9 +33,9 @@ typedef struct {
     wgf_line_role role;
     bool in_record;
     bool in_quality;
-    slong owed;         /* FASTQ: symbols that have no quality yet */
-    slong symbol_lines; /* the lines that held symbols */
-    slong preamble;     /* FASTA: the lines before the first header that were not comments */
+    slong missing_qualities; /* FASTQ: symbols that have no quality yet */
+    slong symbol_lines;      /* the lines that held symbols */
+    slong headless_lines;    /* FASTA: the lines before the first header that were not comments */
     slong name_length;
     char name[1024]; /* a longer identifier is cut */
 } wgf_sequence_parser;

@@ -1,11 +1,7 @@
 #include "lib/io/sequences/recognise.h"
 
-#include <string.h>
-
 #include "lib/base/memory.h"
 #include "lib/base/report.h"
-
-#define DIGITS "0123456789"
 
 /* The marks that start a file; those with a newline may start any of the first lines. */
 static const struct {
@@ -72,20 +68,20 @@ static bool has_mark(const char *lines, const char *mark)
     if (mark[0] == '\n') {
         return strstr(lines, mark) != NULL || has_mark(lines, mark + 1);
     }
-    return strncmp(lines, mark, strlen(mark)) == 0;
+    return wgf_starts_with(lines, mark);
 }
 
 /* A line with just the numbers of sequences and columns, then one that starts with a name. */
 static bool is_phylip(const char *line)
 {
     for (int number = 0; number < 2; number++) {
-        size_t digits = strspn(line, DIGITS);
+        size_t digits = strspn(line, WGF_DIGITS);
         if (digits == 0) {
             return false;
         }
         line += digits + strspn(line + digits, " \t");
     }
-    return line[0] == '\n' && strchr(DIGITS, line[1]) == NULL;
+    return line[0] == '\n' && strchr(WGF_DIGITS, line[1]) == NULL;
 }
 
 /* JASPAR and HOMER files, and the quality files of old sequencers, look like FASTA. */
@@ -94,10 +90,10 @@ static bool has_numbers_for_sequence(const char *lines)
     const char *line = next_line(lines);
     size_t length = strcspn(line, "\n");
     size_t label = line[0] == 'A' ? strspn(line + 1, " \t[|:") + 1 : 0;
-    size_t numbers = strspn(line + label, DIGITS " \t.-+eE]");
+    size_t numbers = strspn(line + label, WGF_DIGITS " \t.-+eE]");
     size_t plain_digits = strspn(line, "01 ");
     return lines[0] == '>' && label + numbers == length && plain_digits < length &&
-           strcspn(line, DIGITS) < length && strcspn(line, " \t") + 1 < length;
+           strcspn(line, WGF_DIGITS) < length && strcspn(line, " \t") + 1 < length;
 }
 
 static bool has_control_bytes(const char *lines)
@@ -134,7 +130,8 @@ wgf_status wgf_refuse_other_formats(const char *lines, const char *file, wgf_con
         return WGF_OK;
     }
     return wgf_fail(ctx, WGF_BAD_INPUT,
-                    "%s is %s, from which sequences are not read; give FASTA, FASTQ or bare text",
+                    "%s is %s, from which sequences are not read" WGF_REMEDY
+                    "give FASTA, FASTQ or bare text",
                     file, format);
 }
 
@@ -160,7 +157,7 @@ wgf_status wgf_refuse_table(const char *lines, const char *file, wgf_context *ct
         if (*field != '\n' && *field != '\0') {
             return wgf_fail(ctx, WGF_BAD_INPUT,
                             "%s is a table, such as BED, SAM or CSV, from which sequences are not "
-                            "read; give FASTA, FASTQ or bare text",
+                            "read" WGF_REMEDY "give FASTA, FASTQ or bare text",
                             file);
         }
     }
@@ -172,61 +169,55 @@ static wgf_status count_symbols(void *data, const char *record, const char *byte
 {
     (void)record;
     (void)ctx;
-    wgf_census *census = data;
+    wgf_symbol_counts *counts = data;
     for (slong i = 0; i < length; i++) {
         uint8_t byte = (uint8_t)bytes[i];
-        census->of[byte >= 0x80 ? 0 : byte >= 'a' && byte <= 'z' ? byte - 'a' + 'A' : byte]++;
+        counts->of[byte >= 0x80 ? 0 : wgf_to_upper(byte)]++;
     }
     return WGF_OK;
 }
 
-static wgf_status pass_record(void *data, const char *record, wgf_context *ctx)
+wgf_status wgf_count_symbols(wgf_symbol_counts *counts, const char *lines,
+                             wgf_sequence_format format, const char *file, wgf_context *ctx)
 {
-    (void)data;
-    (void)record;
-    (void)ctx;
-    return WGF_OK;
-}
-
-wgf_status wgf_census_of_lines(wgf_census *census, const char *lines, wgf_sequence_format format,
-                               const char *file, wgf_context *ctx)
-{
-    *census = (wgf_census){{0}};
+    *counts = (wgf_symbol_counts){{0}};
     wgf_sequence_parser parser = {
-        .format = format, .file = file, .sink = {count_symbols, pass_record, census}};
+        .format = format, .file = file, .sink = {count_symbols, NULL, counts}};
     return wgf_sequence_parse_lines(&parser, lines, ctx);
 }
 
-slong wgf_census_count(const wgf_census *census, const char *symbols)
+slong wgf_symbols_among(const wgf_symbol_counts *counts, const char *symbols)
 {
     slong count = 0;
     for (; *symbols != '\0'; symbols++) {
-        count += census->of[(uint8_t)*symbols];
+        count += counts->of[(uint8_t)*symbols];
     }
     return count;
 }
 
-/* N and X tell nothing: they fill gaps in every kind, and a chromosome starts with thousands. */
-wgf_guess wgf_guess_alphabet(const wgf_census *census)
+/* Sequences are nucleic if 90 % of their symbols are bases, and protein if at most 5 % are no amino
+ * acids. N and X do not count: they fill gaps in every kind, and a chromosome starts with
+ * thousands. */
+wgf_alphabet_guess wgf_guess_alphabet(const wgf_symbol_counts *counts)
 {
-    slong bases = wgf_census_count(census, "ACGTU");
-    slong codes = wgf_census_count(census, "BDHKMRSVWY");
-    slong not_nucleic = wgf_census_count(census, "EFIJLOPQZ") + census->of[0];
-    slong not_protein = wgf_census_count(census, "BJOUZ") + census->of[0];
+    slong bases = wgf_symbols_among(counts, "ACGTU");
+    slong codes = wgf_symbols_among(counts, "BDHKMRSVWY");
+    slong not_nucleic = wgf_symbols_among(counts, "EFIJLOPQZ") + counts->of[0];
+    slong not_protein = wgf_symbols_among(counts, "BJOUZ") + counts->of[0];
     slong all = bases + codes + not_nucleic;
-    const char *nucleic = census->of['U'] > census->of['T'] ? "rna" : "dna";
-    if (all + wgf_census_count(census, "NX") < wgf_census_count(census, DIGITS)) {
-        return (wgf_guess){NULL, false};
+    const char *nucleic = counts->of['U'] > counts->of['T'] ? "rna" : "dna";
+    if (all + wgf_symbols_among(counts, "NX") < wgf_symbols_among(counts, WGF_DIGITS)) {
+        return (wgf_alphabet_guess){NULL, false};
     }
     if (10 * bases >= 9 * all) {
-        return (wgf_guess){nucleic, false};
+        return (wgf_alphabet_guess){nucleic, false};
     }
-    bool has_bases = census->of['A'] > 0 && census->of['C'] > 0 && census->of['G'] > 0;
+    bool has_bases = counts->of['A'] > 0 && counts->of['C'] > 0 && counts->of['G'] > 0;
     if (not_nucleic == 0 && has_bases && (3 * bases >= 2 * all || not_protein > 0)) {
-        return (wgf_guess){nucleic, true};
+        return (wgf_alphabet_guess){nucleic, true};
     }
     if (20 * not_protein <= all) {
-        return (wgf_guess){"protein", not_nucleic == 0};
+        return (wgf_alphabet_guess){"protein", not_nucleic == 0};
     }
-    return (wgf_guess){NULL, false};
+    return (wgf_alphabet_guess){NULL, false};
 }

@@ -1,4 +1,4 @@
-/* Knowing a sequence file by its first lines: its format, and the kind of its letters. */
+/* Recognising a sequence file by its first lines: its format, and the kind of its letters. */
 #ifndef WGF_LIB_IO_SEQUENCES_RECOGNISE_H
 #define WGF_LIB_IO_SEQUENCES_RECOGNISE_H
 
@@ -16,21 +16,21 @@ wgf_status wgf_refuse_table(const char *lines, const char *file, wgf_context *ct
 /* How often each ASCII symbol occurs, in upper case; entry 0 counts all other characters. */
 typedef struct {
     slong of[128];
-} wgf_census;
+} wgf_symbol_counts;
 
-/* The census of the symbols in the first lines of a file. */
-wgf_status wgf_census_of_lines(wgf_census *census, const char *lines, wgf_sequence_format format,
-                               const char *file, wgf_context *ctx);
+/* Counts the symbols of the records in the first lines of a file. */
+wgf_status wgf_count_symbols(wgf_symbol_counts *counts, const char *lines,
+                             wgf_sequence_format format, const char *file, wgf_context *ctx);
 
 typedef struct {
     const char *name; /* "dna", "rna" or "protein"; NULL for none of them */
-    bool doubtful;    /* the symbols would suit another kind too */
-} wgf_guess;
+    bool ambiguous;   /* the symbols would suit another kind too */
+} wgf_alphabet_guess;
 
 /* The biological alphabet that has such symbols. */
-wgf_guess wgf_guess_alphabet(const wgf_census *census);
+wgf_alphabet_guess wgf_guess_alphabet(const wgf_symbol_counts *counts);
 
 /* The occurrences of all of `symbols`. */
-slong wgf_census_count(const wgf_census *census, const char *symbols);
+slong wgf_symbols_among(const wgf_symbol_counts *counts, const char *symbols);
 
 #endif

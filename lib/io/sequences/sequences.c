@@ -1,13 +1,13 @@
+/* Opening and reading files of sequences. Each goes from a stream of lines through parser.c, which
+ * finds the symbols of its records, to letters.c, which passes on runs of letters. */
 #include "lib/io/sequences/sequences_internal.h"
-
-#include <string.h>
 
 #include "lib/base/buffer.h"
 #include "lib/io/sequences/letters.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
-    LOOK_AHEAD = 1 << 18,
+    LOOK_AHEAD = 1 << 18, /* the bytes by which a file is guessed */
     BYTES_BETWEEN_REPORTS = 1 << 20
 };
 
@@ -15,17 +15,12 @@ struct wgf_sequences {
     slong count;
     char **paths;
     wgf_sequence_format forced;
-    bool recognised;  /* the alphabet was, and so may be wrong */
-    wgf_stream *text; /* the file being read */
+    bool guessed;       /* the alphabet was guessed from the first lines, and so may be wrong */
+    wgf_stream *stream; /* the file being read */
     wgf_sequence_format format;
-    wgf_buffer first_lines; /* those taken from it to recognise it, since a pipe is read once */
-    wgf_letter_coder coder;
+    wgf_buffer first_lines; /* kept from recognising it, since a pipe cannot be read twice */
+    wgf_letter_encoder encoder;
 };
-
-static const char *file_name(const wgf_sequences *sequences)
-{
-    return wgf_input_name(wgf_stream_input(sequences->text));
-}
 
 static wgf_status look_ahead(wgf_sequences *sequences, wgf_context *ctx)
 {
@@ -33,7 +28,7 @@ static wgf_status look_ahead(wgf_sequences *sequences, wgf_context *ctx)
     wgf_buffer_truncate(lines, 0);
     while (lines->length < LOOK_AHEAD) {
         wgf_piece piece = {0};
-        wgf_status status = wgf_stream_piece(&piece, sequences->text, ctx);
+        wgf_status status = wgf_stream_piece(&piece, sequences->stream, ctx);
         if (status != WGF_OK || piece.bytes == NULL) {
             return status;
         }
@@ -45,21 +40,22 @@ static wgf_status look_ahead(wgf_sequences *sequences, wgf_context *ctx)
 
 static wgf_status open_file(wgf_sequences *sequences, slong index, wgf_context *ctx)
 {
-    wgf_stream_free(sequences->text);
-    sequences->text = NULL;
-    wgf_status status = wgf_stream_open(&sequences->text, sequences->paths[index], ctx);
+    wgf_stream_free(sequences->stream);
+    sequences->stream = NULL;
+    wgf_status status = wgf_stream_open(&sequences->stream, sequences->paths[index], ctx);
     if (status != WGF_OK) {
         return status;
     }
     status = look_ahead(sequences, ctx);
     sequences->format = sequences->forced;
-    if (sequences->forced != WGF_SEQUENCE_FORMAT_AUTO || status == WGF_FAILED) {
+    if (sequences->forced != WGF_SEQUENCE_FORMAT_AUTO ||
+        (status != WGF_OK && status != WGF_BAD_INPUT)) {
         return status;
     }
-    /* A binary file fails to be text, but its name makes the better message. */
+    /* A binary file is bad input as text, but the name of its format makes a better message. */
     const char *lines = wgf_buffer_text(&sequences->first_lines);
     sequences->format = wgf_recognise_sequences(lines);
-    wgf_status refusal = wgf_refuse_other_formats(lines, file_name(sequences), ctx);
+    wgf_status refusal = wgf_refuse_other_formats(lines, wgf_stream_name(sequences->stream), ctx);
     return refusal != WGF_OK ? refusal : status;
 }
 
@@ -67,7 +63,8 @@ wgf_status wgf_sequences_open(wgf_sequences **result, const char *const *paths, 
                               wgf_sequence_format format, wgf_context *ctx)
 {
     if (count < 1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no file of sequences; give one or more");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there is no file of sequences" WGF_REMEDY "give one or more");
     }
     if ((unsigned)format > WGF_SEQUENCE_FORMAT_LINES) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%d is not a wgf_sequence_format", (int)format);
@@ -97,7 +94,7 @@ void wgf_sequences_free(wgf_sequences *sequences)
         wgf_free(sequences->paths[i]);
     }
     wgf_free((void *)sequences->paths);
-    wgf_stream_free(sequences->text);
+    wgf_stream_free(sequences->stream);
     wgf_buffer_clear(&sequences->first_lines);
     wgf_free(sequences);
 }
@@ -108,13 +105,15 @@ static wgf_status check_not_table(const wgf_sequences *sequences, wgf_context *c
         sequences->forced == WGF_SEQUENCE_FORMAT_TEXT) {
         return WGF_OK;
     }
-    return wgf_refuse_table(wgf_buffer_text(&sequences->first_lines), file_name(sequences), ctx);
+    return wgf_refuse_table(wgf_buffer_text(&sequences->first_lines),
+                            wgf_stream_name(sequences->stream), ctx);
 }
 
 static wgf_status check_unread(const wgf_sequences *sequences, wgf_context *ctx)
 {
-    if (sequences->coder.alphabet != NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the sequences have been read; open them again");
+    if (sequences->encoder.alphabet != NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the sequences have been read" WGF_REMEDY "open them again");
     }
     return WGF_OK;
 }
@@ -125,56 +124,57 @@ wgf_status wgf_alphabet_of_sequences(wgf_alphabet **alphabet, wgf_sequences *seq
     if (check_unread(sequences, ctx) != WGF_OK) {
         return WGF_BAD_INPUT;
     }
-    const char *file = file_name(sequences);
-    wgf_census census;
+    const char *file = wgf_stream_name(sequences->stream);
+    wgf_symbol_counts counts;
     wgf_status status = check_not_table(sequences, ctx);
     if (status == WGF_OK) {
-        status = wgf_census_of_lines(&census, wgf_buffer_text(&sequences->first_lines),
-                                     sequences->format, file, ctx);
+        status = wgf_count_symbols(&counts, wgf_buffer_text(&sequences->first_lines),
+                                   sequences->format, file, ctx);
     }
     if (status != WGF_OK) {
         return status;
     }
-    wgf_guess guess = wgf_guess_alphabet(&census);
+    wgf_alphabet_guess guess = wgf_guess_alphabet(&counts);
     if (guess.name == NULL) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%s is not DNA, RNA or protein; give its alphabet with -a, as in -a 01",
-                        file);
+                        "%s is not DNA, RNA or protein" WGF_REMEDY
+                        "give its alphabet with %s, as in %s",
+                        file, WGF_OPTION("alphabet"), WGF_OPTION_AS("alphabet", "01"));
     }
-    if (guess.doubtful) {
-        wgf_note(ctx, "%s is read as %s, though its letters leave room for doubt; -a decides", file,
-                 guess.name);
+    if (guess.ambiguous) {
+        wgf_note(ctx, "%s is read as %s, though its letters leave room for doubt; %s decides", file,
+                 guess.name, WGF_OPTION("alphabet"));
     }
-    sequences->recognised = true;
+    sequences->guessed = true;
     return wgf_alphabet_parse(alphabet, guess.name, ctx);
 }
 
 wgf_status wgf_sequences_skip_masked(wgf_sequences *sequences, wgf_context *ctx)
 {
     wgf_status status = check_unread(sequences, ctx);
-    sequences->coder.skip_masked |= status == WGF_OK;
+    sequences->encoder.skip_masked |= status == WGF_OK;
     return status;
 }
 
 slong wgf_sequences_count(const wgf_sequences *sequences, wgf_sequences_item item)
 {
-    bool is_known = (unsigned)item < WGF_LENGTH(sequences->coder.met);
-    return is_known ? sequences->coder.met[item] : -1;
+    bool is_known = (unsigned)item < WGF_LENGTH(sequences->encoder.totals);
+    return is_known ? sequences->encoder.totals[item] : -1;
 }
 
 char *wgf_sequences_foreign(const wgf_sequences *sequences)
 {
-    return wgf_foreign_symbols(&sequences->coder);
+    return wgf_foreign_symbols(&sequences->encoder);
 }
 
-static void report_progress(const wgf_sequences *sequences, slong index, wgf_context *ctx)
+static wgf_status report_progress(const wgf_sequences *sequences, slong index, wgf_context *ctx)
 {
-    double share = wgf_input_share(wgf_stream_input(sequences->text));
+    double share = wgf_stream_share(sequences->stream);
     if (share < 0) {
-        wgf_progress(ctx, "letters read", (double)sequences->coder.met[WGF_SEQUENCES_LETTERS], 0);
-    } else {
-        wgf_progress(ctx, "reading", (double)index + share, (double)sequences->count);
+        return wgf_progress(ctx, "letters read",
+                            (double)sequences->encoder.totals[WGF_SEQUENCES_LETTERS], 0);
     }
+    return wgf_progress(ctx, "reading", (double)index + share, (double)sequences->count);
 }
 
 static wgf_status parse_file(wgf_sequence_parser *parser, wgf_sequences *sequences, slong index,
@@ -184,13 +184,13 @@ static wgf_status parse_file(wgf_sequence_parser *parser, wgf_sequences *sequenc
         wgf_sequence_parse_lines(parser, wgf_buffer_text(&sequences->first_lines), ctx);
     wgf_piece piece = {.bytes = ""};
     for (slong unreported = 0; status == WGF_OK && piece.bytes != NULL;) {
-        status = wgf_stream_piece(&piece, sequences->text, ctx);
+        status = wgf_stream_piece(&piece, sequences->stream, ctx);
         if (status == WGF_OK) {
             status = wgf_sequence_parse(parser, piece, ctx);
         }
         unreported += piece.length + 1;
-        if (unreported > BYTES_BETWEEN_REPORTS) {
-            report_progress(sequences, index, ctx);
+        if (status == WGF_OK && unreported > BYTES_BETWEEN_REPORTS) {
+            status = report_progress(sequences, index, ctx);
             unreported = 0;
         }
     }
@@ -199,12 +199,12 @@ static wgf_status parse_file(wgf_sequence_parser *parser, wgf_sequences *sequenc
 
 static wgf_status read_file(wgf_sequences *sequences, slong index, wgf_context *ctx)
 {
-    wgf_letter_coder *coder = &sequences->coder;
+    wgf_letter_encoder *encoder = &sequences->encoder;
     wgf_sequence_parser parser = {.format = sequences->format,
-                                  .file = file_name(sequences),
-                                  .alphabet = coder->alphabet,
-                                  .sink = wgf_letter_sink(coder, sequences->format)};
-    bool plain = coder->alphabet->kind == WGF_ALPHABET_PLAIN;
+                                  .file = wgf_stream_name(sequences->stream),
+                                  .alphabet = encoder->alphabet,
+                                  .sink = wgf_letter_sink(encoder, sequences->format)};
+    bool plain = encoder->alphabet->kind == WGF_ALPHABET_PLAIN;
     wgf_status status = plain ? WGF_OK : check_not_table(sequences, ctx);
     if (status == WGF_OK) {
         status = parse_file(&parser, sequences, index, ctx);
@@ -212,19 +212,17 @@ static wgf_status read_file(wgf_sequences *sequences, slong index, wgf_context *
     if (status != WGF_OK) {
         return status;
     }
-    if (parser.preamble > 0) {
+    if (parser.headless_lines > 0) {
         wgf_note(ctx, "%s: %ld line%s before the first '>' header %s skipped", parser.file,
-                 parser.preamble, parser.preamble > 1 ? "s" : "",
-                 parser.preamble > 1 ? "are" : "is");
+                 parser.headless_lines, parser.headless_lines > 1 ? "s" : "",
+                 parser.headless_lines > 1 ? "are" : "is");
     } else if (parser.symbol_lines == 0 && sequences->count > 1) {
         wgf_note(ctx, "%s has no sequence", parser.file);
     }
     if (parser.symbol_lines > 1 && parser.format == WGF_SEQUENCE_FORMAT_TEXT &&
         sequences->forced != WGF_SEQUENCE_FORMAT_TEXT) {
-        wgf_note(ctx,
-                 "%s: its %ld lines are read as one sequence; --sequence-format lines takes "
-                 "each as a record",
-                 parser.file, parser.symbol_lines);
+        wgf_note(ctx, "%s: its %ld lines are read as one sequence; %s takes each as a record",
+                 parser.file, parser.symbol_lines, WGF_OPTION_AS("sequence-format", "lines"));
     }
     return WGF_OK;
 }
@@ -232,9 +230,10 @@ static wgf_status read_file(wgf_sequences *sequences, slong index, wgf_context *
 wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf_alphabet *alphabet,
                                        wgf_context *ctx)
 {
-    if (sequences->coder.skip_masked && alphabet->kind == WGF_ALPHABET_PLAIN) {
+    if (sequences->encoder.skip_masked && alphabet->kind == WGF_ALPHABET_PLAIN) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "only dna, rna and protein have masked letters; drop --skip-masked");
+                        "only dna, rna and protein have masked letters" WGF_REMEDY "drop %s",
+                        WGF_OPTION("skip-masked"));
     }
     return check_unread(sequences, ctx);
 }
@@ -242,13 +241,13 @@ wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf
 wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alphabet,
                               wgf_run_visitor *visit, void *data, wgf_context *ctx)
 {
-    wgf_letter_coder *coder = &sequences->coder;
+    wgf_letter_encoder *encoder = &sequences->encoder;
     if (wgf_sequences_check_reading(sequences, alphabet, ctx) != WGF_OK) {
         return WGF_BAD_INPUT;
     }
-    coder->alphabet = alphabet;
-    coder->visit = visit;
-    coder->data = data;
+    encoder->alphabet = alphabet;
+    encoder->visit = visit;
+    encoder->data = data;
     wgf_status status = read_file(sequences, 0, ctx);
     for (slong i = 1; status == WGF_OK && i < sequences->count; i++) {
         status = open_file(sequences, i, ctx);
@@ -259,6 +258,6 @@ wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alph
     if (status != WGF_OK) {
         return status;
     }
-    const char *subject = sequences->count > 1 ? "the input" : file_name(sequences);
-    return wgf_judge_symbols(coder, subject, sequences->recognised, ctx);
+    const char *subject = sequences->count > 1 ? "the input" : wgf_stream_name(sequences->stream);
+    return wgf_check_symbols(encoder, subject, sequences->guessed, ctx);
 }

@@ -7,7 +7,7 @@
 /* What ends a run of letters. */
 typedef enum {
     WGF_END_OF_BLOCK, /* nothing: the text may go on */
-    WGF_END_AT_CUT,
+    WGF_END_AT_CUT,   /* a symbol that is no letter, which ends the text */
     WGF_END_OF_RECORD
 } wgf_run_end;
 
@@ -30,8 +30,8 @@ typedef wgf_status wgf_run_visitor(void *data, const wgf_letter_run *run, wgf_co
 wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf_alphabet *alphabet,
                                        wgf_context *ctx);
 
-/* After that check, passes all the runs of all the files to `visit`. Files without any letter are
- * WGF_BAD_INPUT. */
+/* Makes that check, and passes all the runs of all the files to `visit`. Files without any letter
+ * are WGF_BAD_INPUT. */
 wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alphabet,
                               wgf_run_visitor *visit, void *data, wgf_context *ctx);
 

@@ -1,27 +1,26 @@
-/* The words and numbers on a line of a document. */
+/* What one cell of a table holds: a number, as people and spreadsheets write it, or a letter. */
 #ifndef WGF_LIB_IO_TABLE_CELLS_H
 #define WGF_LIB_IO_TABLE_CELLS_H
 
-#include "lib/io/table/reader.h"
+#include "lib/base/context.h"
 
 /* Whether a line has a number, such as 0,25, whose comma cannot mark thousands. */
 bool wgf_shows_decimal_comma(const char *line);
 
-/* Cuts a line, up to a " #", into words and numbers: at blanks, semicolons, quotes, the characters
- * of `also`, and commas. A comma between digits stays if it is quoted or if blanks or semicolons
- * cut the line. No cell is empty. */
-void wgf_document_cells(wgf_fields *cells, const wgf_document *document, slong index,
-                        const char *also);
-
 /* Whether a cell has only the characters of a number, and starts like one. */
-bool wgf_looks_numeric(const char *cell);
+bool wgf_cell_is_numeric(const char *cell);
 
-/* Reads a signed decimal or fraction, with a decimal point or comma. Where 1,234 may as well have a
- * mark of thousands it is WGF_BAD_INPUT. */
-wgf_status wgf_document_number(fmpq_t value, const wgf_document *document, const char *cell,
-                               wgf_context *ctx);
+/* Whether a cell is one character, and no digit. */
+bool wgf_cell_is_letter(const char *cell);
 
-/* Whether `value` is within `parts` in 10,000 of 1. */
+/* Whether a cell is the integer `value`. */
+bool wgf_cell_equals(const char *cell, slong value);
+
+/* Reads a signed decimal or fraction, with a decimal point or comma. A number such as 1,234 is
+ * ambiguous, and so WGF_BAD_INPUT, unless the file is known to have `decimal_commas`. */
+wgf_status wgf_cell_number(fmpq_t value, const char *cell, bool decimal_commas, wgf_context *ctx);
+
+/* Whether |value - 1| <= parts / 10,000, as for a sum of probabilities that were rounded. */
 bool wgf_is_near_one(const fmpq_t value, slong parts);
 
 #endif

@@ -1,7 +1,6 @@
 #include "lib/io/table/columns.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "lib/base/memory.h"
@@ -9,14 +8,13 @@
 
 typedef struct {
     const wgf_fields *names;
-    bool are_numbered; /* from 1; or else a number is a name, as a year or an age is */
+    bool are_numbered; /* a number is a place, from 1; or else it is a heading, such as a year */
 } column_names;
 
 static wgf_id find_column(const char *text, size_t length, column_names headings)
 {
     const wgf_fields *header = headings.names;
-    if (headings.are_numbered && length > 0 && length < 10 &&
-        strspn(text, "0123456789") >= length) {
+    if (headings.are_numbered && length > 0 && length < 10 && strspn(text, WGF_DIGITS) >= length) {
         long number = strtol(text, NULL, 10);
         return number >= 1 && number <= header->count ? (wgf_id)(number - 1) : WGF_NONE;
     }
@@ -36,19 +34,19 @@ static wgf_id find_column(const char *text, size_t length, column_names headings
 typedef struct {
     wgf_id first;
     wgf_id last;
-} range;
+} column_range;
 
-/* Names may hold dashes themselves, so every place to cut is tried. */
-static range find_range(const char *text, column_names headings)
+/* Names may hold dashes themselves, so every place to split is tried. */
+static column_range find_range(const char *text, column_names headings)
 {
     wgf_id only = find_column(text, strlen(text), headings);
-    range found = {only, only};
-    for (const char *cut = strpbrk(text, "-:"); cut != NULL && found.last == WGF_NONE;
-         cut = strpbrk(cut + 1, "-:")) {
-        found.first = find_column(text, (size_t)(cut - text), headings);
+    column_range found = {only, only};
+    for (const char *dash = strpbrk(text, "-:"); dash != NULL && found.last == WGF_NONE;
+         dash = strpbrk(dash + 1, "-:")) {
+        found.first = find_column(text, (size_t)(dash - text), headings);
         if (found.first != WGF_NONE) {
-            found.last = cut[1] == '\0' ? (wgf_id)headings.names->count - 1
-                                        : find_column(cut + 1, strlen(cut + 1), headings);
+            found.last = dash[1] == '\0' ? (wgf_id)headings.names->count - 1
+                                         : find_column(dash + 1, strlen(dash + 1), headings);
         }
     }
     return found;
@@ -59,13 +57,14 @@ static const char *likely_heading(const char *text, column_names headings)
 {
     const char *start = text;
     size_t length = strlen(text);
-    for (const char *cut = strpbrk(text, "-:"); cut != NULL; cut = strpbrk(cut + 1, "-:")) {
-        if (find_column(text, (size_t)(cut - text), headings) != WGF_NONE) {
-            start = cut + 1;
+    for (const char *dash = strpbrk(text, "-:"); dash != NULL; dash = strpbrk(dash + 1, "-:")) {
+        if (find_column(text, (size_t)(dash - text), headings) != WGF_NONE) {
+            start = dash + 1;
             length = strlen(start);
-        } else if (cut[1] == '\0' || find_column(cut + 1, strlen(cut + 1), headings) != WGF_NONE) {
+        } else if (dash[1] == '\0' ||
+                   find_column(dash + 1, strlen(dash + 1), headings) != WGF_NONE) {
             start = text;
-            length = (size_t)(cut - text);
+            length = (size_t)(dash - text);
         }
     }
     char *typed = wgf_copy_span(start, (slong)length);
@@ -86,29 +85,27 @@ static wgf_status refuse_range(const char *text, column_names headings, wgf_cont
                     wgf_excerpt_of(text).text, header->count,
                     wgf_excerpt_of(wgf_field(header, 0)).text,
                     wgf_excerpt_of(wgf_field(header, header->count - 1)).text);
-    const char *cause = wgf_context_message(ctx);
     if (find_range(text, (column_names){header, false}).last != WGF_NONE) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%s; numbers are places, so to go by headings start the list with @",
-                        cause);
+        wgf_set_remedy(ctx, "numbers are places, so to go by headings start the list with @");
+    } else if (likely != NULL) {
+        wgf_set_remedy(ctx, "did you mean '%s'?", wgf_excerpt_of(likely).text);
+    } else {
+        wgf_set_remedy(ctx, "give %s",
+                       headings.are_numbered ? "headings, or places from 1" : "headings");
     }
-    if (likely != NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%s; did you mean '%s'?", cause,
-                        wgf_excerpt_of(likely).text);
-    }
-    return wgf_fail(ctx, WGF_BAD_INPUT, "%s; give %s", cause,
-                    headings.are_numbered ? "headings, or places from 1" : "headings");
+    return WGF_BAD_INPUT;
 }
 
 static wgf_status add_range(wgf_ids *columns, const char *text, column_names headings,
                             wgf_context *ctx)
 {
-    range found = find_range(text, headings);
+    column_range found = find_range(text, headings);
     if (found.last == WGF_NONE) {
         return refuse_range(text, headings, ctx);
     }
     if (found.last < found.first) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the columns '%s' run backwards; turn the range",
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the columns '%s' run backwards" WGF_REMEDY "turn the range",
                         wgf_excerpt_of(text).text);
     }
     for (wgf_id column = found.first; column <= found.last; column++) {
@@ -117,7 +114,7 @@ static wgf_status add_range(wgf_ids *columns, const char *text, column_names hea
     return WGF_OK;
 }
 
-/* Ranges that overlap would count some times twice. */
+/* Ranges that overlap would read some columns twice. */
 static wgf_status refuse_repeats(const wgf_ids *columns, const wgf_fields *header, wgf_context *ctx)
 {
     bool *is_chosen = WGF_NEW(bool, header->count);
@@ -126,7 +123,8 @@ static wgf_status refuse_repeats(const wgf_ids *columns, const wgf_fields *heade
         wgf_id column = columns->items[i];
         if (is_chosen[column]) {
             status = wgf_fail(ctx, WGF_BAD_INPUT,
-                              "column %ld (%s) is chosen twice; give ranges that do not overlap",
+                              "column %ld (%s) is chosen twice" WGF_REMEDY
+                              "give ranges that do not overlap",
                               (slong)column + 1, wgf_excerpt_of(wgf_field(header, column)).text);
         }
         is_chosen[column] = true;

@@ -1,7 +1,5 @@
 #include "lib/io/table/fields.h"
 
-#include <string.h>
-
 #include "lib/base/memory.h"
 
 void wgf_fields_clear(wgf_fields *fields)
@@ -16,19 +14,33 @@ const char *wgf_field(const wgf_fields *fields, slong index)
     return index < fields->count ? fields->bytes.bytes + fields->starts[index] : "";
 }
 
-static bool is_blank(char c)
+slong wgf_fields_width(const wgf_fields *fields)
 {
-    return c == ' ' || c == '\t';
+    slong width = fields->count;
+    while (width > 0 && *wgf_field(fields, width - 1) == '\0') {
+        width--;
+    }
+    return width;
 }
 
-static bool cuts(char c, char separator)
+char *wgf_fields_join(const wgf_fields *fields, slong first, slong end)
 {
-    return separator == ' ' ? is_blank(c) : c == separator;
+    wgf_buffer joined = {0};
+    for (slong i = first; i < FLINT_MIN(end, fields->count); i++) {
+        wgf_buffer_puts(&joined, i > first ? " " : "");
+        wgf_buffer_puts(&joined, wgf_field(fields, i));
+    }
+    return wgf_buffer_release(&joined);
+}
+
+static bool separates(char c, char separator)
+{
+    return separator == ' ' ? wgf_is_blank(c) : c == separator;
 }
 
 static const char *skip_padding(const char *text, char separator)
 {
-    while (is_blank(*text) && (separator == ' ' || *text != separator)) {
+    while (wgf_is_blank(*text) && (separator == ' ' || *text != separator)) {
         text++;
     }
     return text;
@@ -58,11 +70,13 @@ static slong nest(slong depth, char c)
            (depth > 0 && (c == ')' || c == ']' || c == '}'));
 }
 
-static const char *end_of_bare(const char *text, char separator, bool nests)
+static const char *end_of_unquoted(const char *text, char separator, bool nests)
 {
-    /* A tab is never part of a motif, so it also cuts after a bracket that a name left open. */
+    /* A tab is never part of a motif, so it separates even after a bracket that a name left open.
+     */
     slong depth = 0;
-    for (; *text != '\0' && !(cuts(*text, separator) && (depth == 0 || *text == '\t')); text++) {
+    for (; *text != '\0' && !(separates(*text, separator) && (depth == 0 || *text == '\t'));
+         text++) {
         if (nests && text[0] == '\\' && text[1] != '\0') {
             text++;
         } else if (nests) {
@@ -72,23 +86,8 @@ static const char *end_of_bare(const char *text, char separator, bool nests)
     return text;
 }
 
-static void end_field(wgf_fields *fields)
-{
-    slong *start = &fields->starts[fields->count - 1];
-    wgf_buffer_putc(&fields->bytes, '\0');
-    *start = wgf_trim(fields->bytes.bytes + *start) - fields->bytes.bytes;
-}
-
-static const char *start_field(wgf_fields *fields, const char *text)
-{
-    WGF_RESERVE(slong, fields->starts, fields->capacity, fields->count + 1);
-    fields->starts[fields->count++] = fields->bytes.length;
-    fields->open = *text == '"';
-    return text + fields->open;
-}
-
-/* Cuts a line, whose start belongs to the last field if that is open. */
-static void cut(wgf_fields *fields, const char *text, char separator)
+/* Splits a line, whose start belongs to the last field if that is open. */
+static void append_fields(wgf_fields *fields, const char *text, char separator)
 {
     for (;;) {
         if (!fields->open) {
@@ -96,16 +95,21 @@ static void cut(wgf_fields *fields, const char *text, char separator)
             if (*text == '\0' && separator == ' ') {
                 return;
             }
-            text = start_field(fields, text);
+            WGF_RESERVE(slong, fields->starts, fields->capacity, fields->count + 1);
+            fields->starts[fields->count++] = fields->bytes.length;
+            fields->open = *text == '"';
+            text += fields->open;
         }
         text = copy_quoted(fields, text);
         if (fields->open) {
             wgf_buffer_append(&fields->bytes, "", 0);
             return;
         }
-        const char *end = end_of_bare(text, separator, fields->nests);
+        const char *end = end_of_unquoted(text, separator, fields->nests);
         wgf_buffer_append(&fields->bytes, text, end - text);
-        end_field(fields);
+        wgf_buffer_putc(&fields->bytes, '\0');
+        slong *start = &fields->starts[fields->count - 1];
+        *start = wgf_trim(fields->bytes.bytes + *start) - fields->bytes.bytes;
         if (*end == '\0') {
             return;
         }
@@ -118,13 +122,13 @@ void wgf_fields_split(wgf_fields *fields, const char *line, char separator)
     fields->count = 0;
     fields->open = false;
     wgf_buffer_truncate(&fields->bytes, 0);
-    cut(fields, line, separator);
+    append_fields(fields, line, separator);
 }
 
-wgf_status wgf_fields_read(wgf_fields *fields, const char *line, char separator, wgf_stream *text,
+wgf_status wgf_fields_read(wgf_fields *fields, const char *line, char separator, wgf_stream *stream,
                            wgf_context *ctx)
 {
-    slong first = wgf_stream_line_number(text);
+    slong first = wgf_stream_line_number(stream);
     wgf_status status = WGF_OK;
     wgf_fields_split(fields, line, separator);
     while (status == WGF_OK && fields->open) {
@@ -132,15 +136,16 @@ wgf_status wgf_fields_read(wgf_fields *fields, const char *line, char separator,
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, 2 * (double)fields->bytes.length,
                            "a quoted field", NULL);
         if (status == WGF_OK) {
-            status = wgf_stream_line(&next, text, ctx);
+            status = wgf_stream_line(&next, stream, ctx);
         }
         if (status == WGF_OK && next == NULL) {
-            return wgf_fail(ctx, WGF_BAD_INPUT, "%s, line %ld: a quote is never closed; close it",
-                            wgf_input_name(wgf_stream_input(text)), first);
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "%s, line %ld: a quote is never closed" WGF_REMEDY "close it",
+                            wgf_stream_name(stream), first);
         }
         if (status == WGF_OK) {
             wgf_buffer_putc(&fields->bytes, ' ');
-            cut(fields, next, separator);
+            append_fields(fields, next, separator);
         }
     }
     return status;
@@ -157,8 +162,8 @@ bool wgf_has_separator(const char *line, char separator)
             continue;
         } else if (line[0] == '\\' && line[1] != '\0') {
             line++;
-        } else if (cuts(*line, separator) && (depth == 0 || *line == '\t')) {
-            return !is_blank(*line) || line[strspn(line, " \t")] != '\0';
+        } else if (separates(*line, separator) && (depth == 0 || *line == '\t')) {
+            return !wgf_is_blank(*line) || line[strspn(line, " \t")] != '\0';
         } else {
             depth = nest(depth, *line);
         }
@@ -174,4 +179,53 @@ char wgf_guess_separator(const char *line)
         }
     }
     return ' ';
+}
+
+bool wgf_is_hash_comment(const char *text)
+{
+    if (*text != '#') {
+        return false;
+    }
+    size_t code = strspn(text + 1, WGF_UPPER_CASE "/0");
+    bool is_error = code >= 3 && (text[1 + code] == '!' || text[1 + code] == '?');
+    return !is_error && !wgf_starts_with(text, "#N/A");
+}
+
+/* Whether some two fields have only blanks or semicolons between them. */
+static bool is_split_without_commas(const char *line)
+{
+    bool quoted = false;
+    line += strspn(line, " \t");
+    while (*line != '\0') {
+        size_t gap = quoted ? 0 : strspn(line, " \t;,");
+        if (gap > 0 && memchr(line, ',', gap) == NULL && line[gap] != '\0') {
+            return true;
+        }
+        quoted ^= *line == '"';
+        line += FLINT_MAX(gap, 1);
+    }
+    return false;
+}
+
+void wgf_fields_tokenise(wgf_fields *fields, const char *line, const char *also)
+{
+    char *copy = wgf_copy_text(line);
+    for (char *hash = strchr(copy, '#'); hash != NULL; hash = strchr(hash + 1, '#')) {
+        if (hash > copy && wgf_is_blank(hash[-1]) && wgf_is_hash_comment(hash)) {
+            *hash = '\0';
+            break;
+        }
+    }
+    bool keeps_commas = is_split_without_commas(copy);
+    bool quoted = false;
+    for (char *c = copy; *c != '\0'; c++) {
+        quoted ^= *c == '"';
+        bool in_number =
+            c > copy && wgf_is_digit(c[-1]) && wgf_is_digit(c[1]) && (keeps_commas || quoted);
+        if (*c == '"' || *c == ';' || (*c == ',' && !in_number) || strchr(also, *c) != NULL) {
+            *c = ' ';
+        }
+    }
+    wgf_fields_split(fields, copy, ' ');
+    wgf_free(copy);
 }

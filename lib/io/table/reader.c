@@ -1,121 +1,172 @@
 #include "lib/io/table/reader.h"
 
-#include <string.h>
 #include <strings.h>
 
-#include "lib/base/memory.h"
-#include "lib/io/table/cells.h"
-
 enum {
-    BYTES_FOR_A_LINE = 64 /* what a reader may keep beside the text */
+    BYTES_FOR_A_LINE = 64 /* what a format's parser may keep beside the text */
 };
 
-bool wgf_starts_with(const char *text, const char *start)
+static bool is_blank_or_comment(const wgf_reader *in, slong index)
 {
-    return strncmp(text, start, strlen(start)) == 0;
+    const char *content = wgf_reader_content(in, index);
+    const char *line = wgf_reader_line(in, index);
+    line += strspn(line, " \t\"");
+    /* A table whose first column is empty has a second semicolon right after a cell. */
+    return *content == '\0' || wgf_is_hash_comment(content) ||
+           (*line == ';' && line[1 + strcspn(line + 1, " \t;")] != ';');
 }
 
-static void add_line(wgf_document *document, const char *line)
+static void add_line(wgf_reader *in, const char *line)
 {
-    bool names_separator = document->count == 0 && wgf_starts_with(line, "sep=") &&
-                           strlen(line) == 5 && strchr(",;\t", line[4]) != NULL;
-    WGF_RESERVE(slong, document->starts, document->capacity, document->count + 1);
-    document->starts[document->count++] = document->bytes.length;
-    wgf_buffer_puts(&document->bytes, names_separator ? "" : line);
-    wgf_buffer_putc(&document->bytes, '\0');
-    document->decimal_commas |= *line != '>' && *line != '#' && wgf_shows_decimal_comma(line);
+    bool names_separator = in->count == 0 && wgf_starts_with(line, "sep=") && strlen(line) == 5 &&
+                           strchr(",;\t", line[4]) != NULL;
+    WGF_RESERVE(wgf_reader_line_entry, in->lines, in->capacity, in->count + 1);
+    in->lines[in->count++].start = in->bytes.length;
+    wgf_buffer_puts(&in->bytes, names_separator ? "" : line);
+    wgf_buffer_putc(&in->bytes, '\0');
+    in->decimal_commas |= *line != '>' && *line != '#' && wgf_shows_decimal_comma(line);
 }
 
 /* Tools write such reports beside their text, and a failed download leaves a web page. */
-static wgf_status refuse_markup(const wgf_document *document, const char *example, wgf_context *ctx)
+static wgf_status refuse_markup(const wgf_reader *in, const char *example)
 {
     static const char *const starts[] = {"<?xml", "<!doctype", "<html", "{\"", "[{"};
-    slong first = wgf_document_skip(document, 0);
-    const char *line = wgf_document_content(document, first);
+    slong first = wgf_reader_skip(in, 0);
+    const char *line = wgf_reader_content(in, first);
     bool markup = strcmp(line, "{") == 0 || strcmp(line, "[") == 0;
     for (slong i = 0; i < WGF_LENGTH(starts); i++) {
         markup |= strncasecmp(line, starts[i], strlen(starts[i])) == 0;
     }
     if (markup) {
-        wgf_set_message(ctx, "this is XML, HTML or JSON; give the plain text, such as %s", example);
+        return wgf_reader_fail(
+            in, first, "this is XML, HTML or JSON" WGF_REMEDY "give the plain text, such as %s",
+            example);
     }
-    return wgf_document_blame(document, first, markup ? WGF_BAD_INPUT : WGF_OK, ctx);
+    return WGF_OK;
 }
 
-wgf_status wgf_document_read(wgf_document *document, wgf_stream *text, const char *example,
-                             wgf_context *ctx)
+wgf_status wgf_reader_load(wgf_reader *in, wgf_stream *stream, const char *example)
 {
-    document->name = wgf_input_name(wgf_stream_input(text));
-    for (;;) {
-        char *line = NULL;
-        wgf_status status = wgf_stream_line(&line, text, ctx);
-        if (status != WGF_OK || line == NULL) {
-            return status == WGF_OK ? refuse_markup(document, example, ctx) : status;
-        }
+    in->name = wgf_stream_name(stream);
+    char *line = NULL;
+    wgf_status status = WGF_OK;
+    while ((status = wgf_stream_line(&line, stream, in->ctx)) == WGF_OK && line != NULL) {
         /* A cell of two bytes becomes a number of sixteen, in an array that grows. */
-        double bytes = 32 * ((double)document->bytes.length + (double)strlen(line)) +
-                       BYTES_FOR_A_LINE * (double)document->count;
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "a file of patterns or frequencies",
+        double bytes = 32 * ((double)in->bytes.length + (double)strlen(line)) +
+                       BYTES_FOR_A_LINE * (double)in->count;
+        status = wgf_check(in->ctx, WGF_LIMIT_MEMORY, bytes, "a file of patterns or frequencies",
                            "check that it is the right file");
         if (status != WGF_OK) {
-            return wgf_stream_locate(text, status, ctx);
+            return wgf_stream_locate(stream, status, in->ctx);
         }
-        add_line(document, line);
+        add_line(in, line);
     }
+    for (slong i = in->count - 1; i >= 0 && wgf_reader_poll(&status, in); i--) {
+        in->lines[i].next_data = is_blank_or_comment(in, i) ? wgf_reader_next(in, i) : i;
+    }
+    return status == WGF_OK ? refuse_markup(in, example) : status;
 }
 
-void wgf_document_clear(wgf_document *document)
+void wgf_reader_clear(wgf_reader *in)
 {
-    wgf_free(document->starts);
-    wgf_buffer_clear(&document->bytes);
-    *document = (wgf_document){0};
+    wgf_free(in->lines);
+    wgf_buffer_clear(&in->bytes);
+    wgf_fields_clear(&in->cells);
 }
 
-const char *wgf_document_line(const wgf_document *document, slong index)
+const char *wgf_reader_line(const wgf_reader *in, slong index)
 {
-    return index < document->count ? document->bytes.bytes + document->starts[index] : "";
+    return index < in->count ? in->bytes.bytes + in->lines[index].start : "";
 }
 
-const char *wgf_document_content(const wgf_document *document, slong index)
+const char *wgf_reader_content(const wgf_reader *in, slong index)
 {
-    const char *line = wgf_document_line(document, index);
+    const char *line = wgf_reader_line(in, index);
     return line + strspn(line, " \t\",;");
 }
 
-bool wgf_is_hash_comment(const char *text)
+bool wgf_reader_at_header(const wgf_reader *in, slong index)
 {
-    if (*text != '#') {
-        return false;
-    }
-    size_t code = strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
-    bool is_error = code >= 3 && (text[1 + code] == '!' || text[1 + code] == '?');
-    return !is_error && !wgf_starts_with(text, "#N/A");
+    return *wgf_reader_content(in, index) == '>';
 }
 
-static bool is_semicolon_comment(const char *line)
+slong wgf_reader_skip(const wgf_reader *in, slong index)
 {
-    line += strspn(line, " \t\"");
-    /* A table whose first column is empty has a second semicolon right after a cell. */
-    return *line == ';' && line[1 + strcspn(line + 1, " \t;")] != ';';
+    return index < in->count ? in->lines[index].next_data : in->count;
 }
 
-slong wgf_document_skip(const wgf_document *document, slong index)
+slong wgf_reader_next(const wgf_reader *in, slong index)
 {
-    for (; index < document->count; index++) {
-        const char *content = wgf_document_content(document, index);
-        if (*content != '\0' && !wgf_is_hash_comment(content) &&
-            !is_semicolon_comment(wgf_document_line(document, index))) {
-            return index;
+    return wgf_reader_skip(in, index + 1);
+}
+
+bool wgf_reader_any_line(wgf_reader *in, bool (*test)(wgf_reader *in, slong index))
+{
+    for (slong i = 0; i < in->count && wgf_poll(in->ctx) == WGF_OK; i++) {
+        if (test(in, i)) {
+            return true;
         }
     }
-    return document->count;
+    return false;
 }
 
-wgf_status wgf_document_blame(const wgf_document *document, slong index, wgf_status status,
-                              wgf_context *ctx)
+const char *wgf_reader_split(wgf_reader *in, slong index, const char *also)
 {
-    if (status != WGF_OK) {
-        wgf_locate(ctx, "%s, line %ld", document->name, FLINT_MIN(index + 1, document->count));
+    wgf_fields_tokenise(&in->cells, wgf_reader_line(in, index), also);
+    return wgf_reader_cell(in, 0);
+}
+
+void wgf_reader_split_header(wgf_reader *in, slong index)
+{
+    const char *line = wgf_reader_line(in, index);
+    if (strchr(line, '"') != NULL || strpbrk(line, " \t") == NULL) {
+        wgf_reader_split(in, index, "");
+    } else {
+        wgf_fields_split(&in->cells, wgf_reader_content(in, index), ' ');
+    }
+}
+
+wgf_status wgf_reader_number(fmpq_t value, const wgf_reader *in, slong column)
+{
+    return wgf_cell_number(value, wgf_reader_cell(in, column), in->decimal_commas, in->ctx);
+}
+
+wgf_status wgf_reader_locate(const wgf_reader *in, slong index, wgf_status status)
+{
+    if (status != WGF_OK && status != WGF_CANCELLED) {
+        wgf_locate(in->ctx, "%s, line %ld", in->name, FLINT_MIN(index + 1, in->count));
     }
     return status;
+}
+
+void wgf_reader_note(const wgf_reader *in, slong index, const char *format, ...)
+{
+    wgf_buffer remark = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    wgf_buffer_vprintf(&remark, format, arguments);
+    va_end(arguments);
+    wgf_note(in->ctx, "%s, line %ld: %s", in->name, index + 1, remark.bytes);
+    wgf_buffer_clear(&remark);
+}
+
+void wgf_reader_note_title(const wgf_reader *in, slong index)
+{
+    wgf_reader_note(in, index, "'%s' is skipped as a title",
+                    wgf_excerpt_of(wgf_reader_content(in, index)).text);
+}
+
+bool wgf_reader_has_letter(const wgf_reader *in, char c)
+{
+    return in->alphabet != NULL && wgf_alphabet_find(in->alphabet, (uint8_t)c) != WGF_NONE;
+}
+
+bool wgf_reader_is_biological(const wgf_reader *in)
+{
+    return in->alphabet != NULL && in->alphabet->kind != WGF_ALPHABET_PLAIN;
+}
+
+bool wgf_reader_is_nucleic(const wgf_reader *in)
+{
+    return in->alphabet != NULL && wgf_alphabet_is_nucleic(in->alphabet);
 }

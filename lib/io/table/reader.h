@@ -1,47 +1,102 @@
-/* A small file held whole, since its format shows only in several lines together. */
+/* A file of motifs or frequencies, held whole as lines because its format shows only in several
+ * lines together. Lines are indexed from 0, and one at a time is split into cells. */
 #ifndef WGF_LIB_IO_TABLE_READER_H
 #define WGF_LIB_IO_TABLE_READER_H
 
+#include "lib/io/table/cells.h"
 #include "lib/io/table/fields.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
-/* `{0}` is the empty document. Lines are indexed from 0. */
 typedef struct {
-    const char *name; /* borrowed from the text */
+    slong start;     /* in the reader's bytes */
+    slong next_data; /* what wgf_reader_skip returns for this line */
+} wgf_reader_line_entry;
+
+/* Set the first two fields and leave the rest 0. */
+typedef struct {
+    const wgf_alphabet *alphabet; /* or NULL if it is not known yet */
+    wgf_context *ctx;
+    const char *name; /* of the file, borrowed from the stream */
     slong count;
     slong capacity;
-    slong *starts;
+    wgf_reader_line_entry *lines;
     wgf_buffer bytes;
     bool decimal_commas; /* some number, such as 0,25, shows that commas do not mark thousands */
-} wgf_document;
+    wgf_fields cells;    /* of the line that was split last */
+} wgf_reader;
 
-/* Reads the rest of a text, but for the "sep=" line of a spreadsheet, which becomes blank. XML,
- * HTML and JSON are WGF_BAD_INPUT, with `example` as the plain text to give in their place. The
- * document is to be cleared whatever the status. */
-wgf_status wgf_document_read(wgf_document *document, wgf_stream *text, const char *example,
-                             wgf_context *ctx);
+/* Reads the rest of a stream; the "sep=" line of a spreadsheet becomes blank. XML, HTML and JSON
+ * are WGF_BAD_INPUT, with `example` as the plain text to give in their place. The reader is to be
+ * cleared whatever the status. */
+wgf_status wgf_reader_load(wgf_reader *in, wgf_stream *stream, const char *example);
 
-/* Frees the lines and leaves the empty document. */
-void wgf_document_clear(wgf_document *document);
+/* Frees the lines and cells. */
+void wgf_reader_clear(wgf_reader *in);
 
 /* A line as it is, or "" past the last. */
-const char *wgf_document_line(const wgf_document *document, slong index);
+const char *wgf_reader_line(const wgf_reader *in, slong index);
 
 /* A line without the blanks, quotes and empty cells at its start. */
-const char *wgf_document_content(const wgf_document *document, slong index);
+const char *wgf_reader_content(const wgf_reader *in, slong index);
 
-/* The first line from `index` on that is neither blank nor a comment, which starts with '#' or
- * with ';' outside a table of semicolons; `count` if there is none. */
-slong wgf_document_skip(const wgf_document *document, slong index);
+/* Whether the content of a line starts with '>', as a header does in FASTA and JASPAR. */
+bool wgf_reader_at_header(const wgf_reader *in, slong index);
+
+/* The first line from `index` on that is neither blank nor a comment, or `count`. A comment starts
+ * with '#', or with ';' outside a table of semicolons. */
+slong wgf_reader_skip(const wgf_reader *in, slong index);
+
+/* The first such line after `index`. */
+slong wgf_reader_next(const wgf_reader *in, slong index);
+
+/* For the condition of a loop: polls unless `*status` is a failure already, and returns whether it
+ * is still WGF_OK. */
+static inline bool wgf_reader_poll(wgf_status *status, const wgf_reader *in)
+{
+    return *status == WGF_OK && (*status = wgf_poll(in->ctx)) == WGF_OK;
+}
+
+/* Whether some line passes `test`. Cancelling ends the search with false, so the caller must poll
+ * before it relies on that answer. */
+bool wgf_reader_any_line(wgf_reader *in, bool (*test)(wgf_reader *in, slong index));
+
+/* Fills `cells` from a line, by wgf_fields_tokenise, and returns the first. */
+const char *wgf_reader_split(wgf_reader *in, slong index, const char *also);
+
+/* Fills `cells` with the words of a header. Names may hold commas and semicolons, so these separate
+ * only in a line that a spreadsheet wrote: one with quotes, or without blanks. */
+void wgf_reader_split_header(wgf_reader *in, slong index);
+
+/* One of `cells`, or "" past the last. */
+static inline const char *wgf_reader_cell(const wgf_reader *in, slong column)
+{
+    return wgf_field(&in->cells, column);
+}
+
+/* Reads one of `cells` by wgf_cell_number. */
+wgf_status wgf_reader_number(fmpq_t value, const wgf_reader *in, slong column);
 
 /* Returns `status`, having put the file and the line before the message of a failure. */
-wgf_status wgf_document_blame(const wgf_document *document, slong index, wgf_status status,
-                              wgf_context *ctx);
+wgf_status wgf_reader_locate(const wgf_reader *in, slong index, wgf_status status);
 
-/* Whether `text` starts with a '#' that opens a comment, rather than a spreadsheet's error value
- * such as #NAME? or #N/A. */
-bool wgf_is_hash_comment(const char *text);
+/* Fails with WGF_BAD_INPUT at a line. */
+#define wgf_reader_fail(in, index, ...)                                                            \
+    (wgf_set_message((in)->ctx, __VA_ARGS__), wgf_reader_locate(in, index, WGF_BAD_INPUT),         \
+     WGF_BAD_INPUT)
 
-/* Whether `text` starts with `start`. */
-bool wgf_starts_with(const char *text, const char *start);
+/* Passes on a note about a line. */
+WGF_PRINTF(3, 4) void wgf_reader_note(const wgf_reader *in, slong index, const char *format, ...);
+
+/* Notes that a line is skipped as a title. */
+void wgf_reader_note_title(const wgf_reader *in, slong index);
+
+/* Whether the alphabet is known and has `c` as a letter, so that `c` is no punctuation. */
+bool wgf_reader_has_letter(const wgf_reader *in, char c);
+
+/* Whether the alphabet is known to be DNA, RNA or protein. */
+bool wgf_reader_is_biological(const wgf_reader *in);
+
+/* Whether the alphabet is known to be DNA or RNA. */
+bool wgf_reader_is_nucleic(const wgf_reader *in);
 
 #endif

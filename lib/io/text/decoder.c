@@ -2,30 +2,30 @@
 
 #include <string.h>
 
+#include "lib/base/error.h"
 #include "lib/base/utf8.h"
 
 enum {
-    SAMPLE = 256,
+    SAMPLE_BYTES = 256,
     END_OF_FILE_MARK = 0x1A
 };
 
-static bool starts_with(const char *bytes, slong length, const char *mark, slong size)
+static bool has_mark(const char *bytes, slong length, const char *mark, slong size)
 {
     return length >= size && memcmp(bytes, mark, (size_t)size) == 0;
 }
 
 wgf_decoder wgf_decoder_for(const char *bytes, slong length)
 {
-    if (starts_with(bytes, length, "\xFF\xFE\0\0", 4) ||
-        starts_with(bytes, length, "\0\0\xFE\xFF", 4)) {
+    if (has_mark(bytes, length, "\xFF\xFE\0\0", 4) || has_mark(bytes, length, "\0\0\xFE\xFF", 4)) {
         return (wgf_decoder){.unit = 4, .big_endian = bytes[0] == 0};
     }
-    if (starts_with(bytes, length, "\xFF\xFE", 2) || starts_with(bytes, length, "\xFE\xFF", 2)) {
+    if (has_mark(bytes, length, "\xFF\xFE", 2) || has_mark(bytes, length, "\xFE\xFF", 2)) {
         return (wgf_decoder){.unit = 2, .big_endian = bytes[0] == '\xFE'};
     }
-    /* Without a mark, UTF-16 shows in the zero half of each Latin letter. */
+    /* Without a byte-order mark, UTF-16 shows in the zero half of each Latin letter. */
     slong zeros[2] = {0, 0};
-    slong sample = FLINT_MIN(length, SAMPLE);
+    slong sample = FLINT_MIN(length, SAMPLE_BYTES);
     for (slong i = 0; i < sample; i++) {
         zeros[i % 2] += bytes[i] == 0;
     }
@@ -40,7 +40,7 @@ static int read_narrow(uint32_t *code, wgf_decoder *decoder, const char *bytes)
         0x20AC, 0x81,   0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
         0x2039, 0x0152, 0x8D,   0x017D, 0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
         0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x9D,   0x017E, 0x0178};
-    /* Later bytes of such a file may spell UTF-8 by chance. */
+    /* Once a file has shown itself to be Windows-1252, what looks like UTF-8 is chance. */
     int size = decoder->saw_code_page ? 0 : wgf_utf8_decode(code, bytes);
     if (size > 0) {
         return size;
@@ -120,6 +120,7 @@ static slong plain_prefix(const char *bytes, slong length)
             memcpy(&eight, bytes + at, 8);
         }
         uint8_t byte = (uint8_t)bytes[at];
+        /* Eight at once: a byte b is in [0x20, 0x7F] if neither b nor b - 0x20 has its top bit. */
         if (((eight | (eight - ' ' * ones)) & (0x80 * ones)) == 0) {
             at += 8;
         } else if ((byte >= ' ' && byte < 0x80) || byte == '\n' || byte == '\t') {
@@ -151,9 +152,11 @@ slong wgf_decode(char *out, slong *written, wgf_decoder *decoder, const char *by
         int size = narrow ? read_narrow(&code, decoder, bytes + used)
                           : read_wide(&code, decoder, bytes + used, length - used);
         if (size == 0) {
-            decoder->fault = "a UTF-16 or UTF-32 character is broken; save the file again as UTF-8";
+            decoder->fault =
+                "a UTF-16 or UTF-32 character is broken" WGF_REMEDY "save the file again as UTF-8";
         } else if (code == 0) {
-            decoder->fault = "there is a zero byte, so this is not text; save it as plain text";
+            decoder->fault =
+                "there is a zero byte, so this is not text" WGF_REMEDY "save it as plain text";
         } else {
             next = write_clean(next, decoder, code);
             used += size;

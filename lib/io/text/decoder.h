@@ -1,4 +1,4 @@
-/* From a file's bytes to clean UTF-8, block by block, by the rules of text.h. */
+/* From a file's bytes to clean UTF-8, block by block, by the rules of stream.h. */
 #ifndef WGF_LIB_IO_TEXT_DECODER_H
 #define WGF_LIB_IO_TEXT_DECODER_H
 
@@ -12,16 +12,17 @@ enum {
 typedef struct {
     int unit; /* bytes: 1 for UTF-8 and Windows-1252, 2 for UTF-16, 4 for UTF-32 */
     bool big_endian;
-    bool after_return;
-    bool saw_code_page;
-    const char *fault; /* why decoding stopped, or NULL */
+    bool after_return;  /* the last character was CR, so that LF ends no further line */
+    bool saw_code_page; /* a byte was not UTF-8, so the rest is Windows-1252 */
+    const char *fault;  /* the message if decoding has stopped, or NULL */
 } wgf_decoder;
 
 /* The decoder for a file that starts with these bytes. */
 wgf_decoder wgf_decoder_for(const char *bytes, slong length);
 
-/* Decodes `length` bytes, which a zero byte follows, and returns how many it used: all, but for
- * those from a fault on and, unless the block is the `last`, for a few at its end. */
+/* Decodes `length` bytes, which a zero byte must follow, into `*written` bytes at `out`. Returns
+ * how many it used. It stops at a fault and, unless the block is the `last`, before the final few
+ * bytes, which may be part of a character. */
 slong wgf_decode(char *out, slong *written, wgf_decoder *decoder, const char *bytes, slong length,
                  bool last);
 

@@ -1,7 +1,5 @@
 #include "lib/io/text/stream.h"
 
-#include <string.h>
-
 #include "lib/base/buffer.h"
 #include "lib/base/memory.h"
 #include "lib/io/text/decoder.h"
@@ -17,130 +15,136 @@ struct wgf_stream {
     bool in_line;
     slong line_number;
     wgf_buffer line;
-    slong raw_length;
-    slong clean_start;
+    slong raw_length;  /* bytes that wait to be decoded */
+    slong clean_start; /* the decoded bytes that have not been handed out */
     slong clean_end;
     char raw[RAW_BLOCK + 1];
     char clean[WGF_DECODER_GROWTH * RAW_BLOCK];
 };
 
-wgf_status wgf_stream_open(wgf_stream **text, const char *path, wgf_context *ctx)
+wgf_status wgf_stream_open(wgf_stream **stream, const char *path, wgf_context *ctx)
 {
     wgf_input *input = NULL;
     wgf_status status = wgf_input_open(&input, path, ctx);
     if (status == WGF_OK) {
-        *text = wgf_stream_of_input(input);
+        *stream = wgf_stream_of_input(input);
     }
     return status;
 }
 
 wgf_stream *wgf_stream_of_input(wgf_input *input)
 {
-    wgf_stream *text = WGF_NEW(wgf_stream, 1);
-    text->input = input;
-    return text;
+    wgf_stream *stream = WGF_NEW(wgf_stream, 1);
+    stream->input = input;
+    return stream;
 }
 
-void wgf_stream_free(wgf_stream *text)
+void wgf_stream_free(wgf_stream *stream)
 {
-    if (text != NULL) {
-        wgf_input_free(text->input);
-        wgf_buffer_clear(&text->line);
-        wgf_free(text);
+    if (stream != NULL) {
+        wgf_input_free(stream->input);
+        wgf_buffer_clear(&stream->line);
+        wgf_free(stream);
     }
 }
 
-const wgf_input *wgf_stream_input(const wgf_stream *text)
+const char *wgf_stream_name(const wgf_stream *stream)
 {
-    return text->input;
+    return wgf_input_name(stream->input);
 }
 
-slong wgf_stream_line_number(const wgf_stream *text)
+double wgf_stream_share(const wgf_stream *stream)
 {
-    return text->line_number;
+    return wgf_input_share(stream->input);
 }
 
-wgf_status wgf_stream_locate(const wgf_stream *text, wgf_status status, wgf_context *ctx)
+slong wgf_stream_line_number(const wgf_stream *stream)
 {
-    if (status != WGF_OK) {
-        wgf_locate(ctx, "%s, line %ld", wgf_input_name(text->input), text->line_number);
+    return stream->line_number;
+}
+
+wgf_status wgf_stream_locate(const wgf_stream *stream, wgf_status status, wgf_context *ctx)
+{
+    if (status != WGF_OK && status != WGF_CANCELLED) {
+        wgf_locate(ctx, "%s, line %ld", wgf_input_name(stream->input), stream->line_number);
     }
     return status;
 }
 
-static wgf_status decode_block(wgf_stream *text, wgf_context *ctx)
+static wgf_status decode_block(wgf_stream *stream, wgf_context *ctx)
 {
-    slong room = RAW_BLOCK - text->raw_length;
+    slong room = RAW_BLOCK - stream->raw_length;
     slong length = 0;
     wgf_status status =
-        wgf_input_read(text->raw + text->raw_length, &length, room, text->input, ctx);
+        wgf_input_read(stream->raw + stream->raw_length, &length, room, stream->input, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    text->input_ended = length < room;
-    length += text->raw_length;
-    text->raw[length] = '\0';
-    if (text->decoder.unit == 0) {
-        text->decoder = wgf_decoder_for(text->raw, length);
+    stream->input_ended = length < room;
+    length += stream->raw_length;
+    stream->raw[length] = '\0';
+    if (stream->decoder.unit == 0) {
+        stream->decoder = wgf_decoder_for(stream->raw, length);
     }
-    bool noted = text->decoder.saw_code_page;
-    slong used = wgf_decode(text->clean, &text->clean_end, &text->decoder, text->raw, length,
-                            text->input_ended);
-    text->clean_start = 0;
-    text->raw_length = length - used;
-    memmove(text->raw, text->raw + used, (size_t)text->raw_length);
-    if (text->decoder.saw_code_page && !noted) {
-        wgf_note(ctx, "%s is not UTF-8, and is read as Windows-1252", wgf_input_name(text->input));
+    bool noted = stream->decoder.saw_code_page;
+    slong used = wgf_decode(stream->clean, &stream->clean_end, &stream->decoder, stream->raw,
+                            length, stream->input_ended);
+    stream->clean_start = 0;
+    stream->raw_length = length - used;
+    memmove(stream->raw, stream->raw + used, (size_t)stream->raw_length);
+    if (stream->decoder.saw_code_page && !noted) {
+        wgf_note(ctx, "%s is not UTF-8, and is read as Windows-1252",
+                 wgf_input_name(stream->input));
     }
-    return WGF_OK;
+    return wgf_poll(ctx);
 }
 
 /* A fault is reported once the text before it has been read, so that it has its line. */
-static wgf_status refill(wgf_stream *text, wgf_context *ctx)
+static wgf_status refill(wgf_stream *stream, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
-    while (status == WGF_OK && text->clean_start == text->clean_end) {
-        if (text->decoder.fault != NULL) {
-            return wgf_fail(ctx, WGF_BAD_INPUT, "%s, line %ld: %s", wgf_input_name(text->input),
-                            text->line_number + !text->in_line, text->decoder.fault);
+    while (status == WGF_OK && stream->clean_start == stream->clean_end) {
+        if (stream->decoder.fault != NULL) {
+            return wgf_fail(ctx, WGF_BAD_INPUT, "%s, line %ld: %s", wgf_input_name(stream->input),
+                            stream->line_number + !stream->in_line, stream->decoder.fault);
         }
-        if (text->input_ended) {
+        if (stream->input_ended) {
             break;
         }
-        status = decode_block(text, ctx);
+        status = decode_block(stream, ctx);
     }
     return status;
 }
 
-wgf_status wgf_stream_piece(wgf_piece *piece, wgf_stream *text, wgf_context *ctx)
+wgf_status wgf_stream_piece(wgf_piece *piece, wgf_stream *stream, wgf_context *ctx)
 {
-    wgf_status status = refill(text, ctx);
+    wgf_status status = refill(stream, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    const char *start = text->clean + text->clean_start;
-    slong left = text->clean_end - text->clean_start;
-    if (left == 0 && !text->in_line) {
+    const char *start = stream->clean + stream->clean_start;
+    slong left = stream->clean_end - stream->clean_start;
+    if (left == 0 && !stream->in_line) {
         *piece = (wgf_piece){0};
         return WGF_OK;
     }
     const char *end = memchr(start, '\n', (size_t)left);
     *piece = (wgf_piece){.bytes = start,
                          .length = end != NULL ? end - start : left,
-                         .starts_line = !text->in_line,
+                         .starts_line = !stream->in_line,
                          .ends_line = end != NULL || left == 0};
-    text->line_number += piece->starts_line;
-    text->in_line = !piece->ends_line;
-    text->clean_start += piece->length + (end != NULL);
+    stream->line_number += piece->starts_line;
+    stream->in_line = !piece->ends_line;
+    stream->clean_start += piece->length + (end != NULL);
     return WGF_OK;
 }
 
-wgf_status wgf_stream_line(char **line, wgf_stream *text, wgf_context *ctx)
+wgf_status wgf_stream_line(char **line, wgf_stream *stream, wgf_context *ctx)
 {
     wgf_piece piece = {0};
-    wgf_buffer_truncate(&text->line, 0);
+    wgf_buffer_truncate(&stream->line, 0);
     do {
-        wgf_status status = wgf_stream_piece(&piece, text, ctx);
+        wgf_status status = wgf_stream_piece(&piece, stream, ctx);
         if (status != WGF_OK) {
             return status;
         }
@@ -149,23 +153,13 @@ wgf_status wgf_stream_line(char **line, wgf_stream *text, wgf_context *ctx)
             return WGF_OK;
         }
         /* The buffer grows by half, and callers keep a copy. */
-        double bytes = 3 * (double)(text->line.length + piece.length);
-        if (wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "the line", NULL) != WGF_OK) {
-            return wgf_stream_locate(text, WGF_PAST_LIMIT, ctx);
+        double bytes = 3 * (double)(stream->line.length + piece.length);
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "the line", NULL);
+        if (status != WGF_OK) {
+            return wgf_stream_locate(stream, status, ctx);
         }
-        wgf_buffer_append(&text->line, piece.bytes, piece.length);
+        wgf_buffer_append(&stream->line, piece.bytes, piece.length);
     } while (!piece.ends_line);
-    *line = text->line.bytes;
+    *line = stream->line.bytes;
     return WGF_OK;
-}
-
-char *wgf_trim(char *line)
-{
-    line += strspn(line, " \t");
-    size_t length = strlen(line);
-    while (length > 0 && (line[length - 1] == ' ' || line[length - 1] == '\t')) {
-        length--;
-    }
-    line[length] = '\0';
-    return line;
 }

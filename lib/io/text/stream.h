@@ -2,26 +2,30 @@
  *
  * UTF-16 and UTF-32 are known by their byte-order mark, and UTF-16 also by its zero bytes. From
  * the first byte that is not UTF-8, a file is read as Windows-1252, with a note. LF, CRLF and CR
- * end a line, and so does the end of the file. Marks of no width are dropped, and Unicode's other
- * spaces, such as the non-breaking one, become plain spaces. A zero byte is WGF_BAD_INPUT. */
+ * end a line, and so does the end of the file. Characters of no width are dropped, and Unicode's
+ * other spaces, such as the non-breaking one, become plain spaces. A zero byte is WGF_BAD_INPUT. */
 #ifndef WGF_LIB_IO_TEXT_STREAM_H
 #define WGF_LIB_IO_TEXT_STREAM_H
 
 #include "lib/io/input.h"
+#include "lib/io/text/ascii.h"
 
 typedef struct wgf_stream wgf_stream;
 
 /* Opens a path as wgf_input_open does. */
-wgf_status wgf_stream_open(wgf_stream **text, const char *path, wgf_context *ctx);
+wgf_status wgf_stream_open(wgf_stream **stream, const char *path, wgf_context *ctx);
 
-/* The text of an input, which it takes over. */
+/* The stream of an input, which it takes over. */
 wgf_stream *wgf_stream_of_input(wgf_input *input);
 
-/* Closes the text; accepts NULL. */
-void wgf_stream_free(wgf_stream *text);
+/* Closes the stream; accepts NULL. */
+void wgf_stream_free(wgf_stream *stream);
 
-/* The input, for its name and progress. */
-const wgf_input *wgf_stream_input(const wgf_stream *text);
+/* The name for messages, as wgf_input_name. */
+const char *wgf_stream_name(const wgf_stream *stream);
+
+/* The fraction of the file that has been read, as wgf_input_share. */
+double wgf_stream_share(const wgf_stream *stream);
 
 /* Whole characters of one line, without its end and not terminated. Only the last piece of a line
  * may be empty, and every line has a last piece. */
@@ -32,21 +36,18 @@ typedef struct {
     bool ends_line;
 } wgf_piece;
 
-/* The next piece, valid until the next read. */
-wgf_status wgf_stream_piece(wgf_piece *piece, wgf_stream *text, wgf_context *ctx);
+/* The next piece, valid until the next read. This polls once for each block of the file. */
+wgf_status wgf_stream_piece(wgf_piece *piece, wgf_stream *stream, wgf_context *ctx);
 
 /* The next line, or the rest of the present one, or NULL at the end of the file. It is terminated,
  * may be changed, and is valid until the next read. Its size is held to the memory limit. */
-wgf_status wgf_stream_line(char **line, wgf_stream *text, wgf_context *ctx);
+wgf_status wgf_stream_line(char **line, wgf_stream *stream, wgf_context *ctx);
 
 /* The number, from 1, of the line that was read last. */
-slong wgf_stream_line_number(const wgf_stream *text);
+slong wgf_stream_line_number(const wgf_stream *stream);
 
 /* Returns `status`, having put the file and that line before the message of a failure. The reads
  * above do this themselves. */
-wgf_status wgf_stream_locate(const wgf_stream *text, wgf_status status, wgf_context *ctx);
-
-/* Cuts the spaces and tabs off both ends of `line`, in place, and returns its new start. */
-char *wgf_trim(char *line);
+wgf_status wgf_stream_locate(const wgf_stream *stream, wgf_status status, wgf_context *ctx);
 
 #endif

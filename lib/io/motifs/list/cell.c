@@ -1,9 +1,7 @@
 /* From a cell to its motif, without what catalogues, word processors and spreadsheets add. */
 #include "lib/io/motifs/list/list.h"
 
-#include <string.h>
-
-#define LATIN "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+#define LATIN WGF_UPPER_CASE WGF_LOWER_CASE
 
 enum {
     CODON = 3
@@ -39,7 +37,7 @@ static void unquote(char *text, const wgf_reader *in)
     }
 }
 
-/* `to` is no longer than `from`. */
+/* Replaces each `from` by `to`, which must not be longer. */
 static void replace(char *text, const char *from, const char *to)
 {
     for (char *at = strstr(text, from); at != NULL; at = strstr(at + strlen(to), from)) {
@@ -104,7 +102,7 @@ char *wgf_list_motif(const wgf_list *list, const char *cell)
     char *motif = wgf_copy_text(name > 0 ? cell + name + 1 : cell);
     drop_start(motif, strspn(motif, " \t"));
     unquote(motif, in);
-    /* Most cells are bare words, and each is weighed several times. */
+    /* Most cells are bare words, and each is graded several times. */
     if (wgf_reader_is_biological(in) && motif[strspn(motif, LATIN)] != '\0') {
         replace_typography(motif);
         if (wgf_reader_is_nucleic(in)) {
@@ -114,10 +112,10 @@ char *wgf_list_motif(const wgf_list *list, const char *cell)
     return motif;
 }
 
-wgf_likeness wgf_list_likeness(const wgf_list *list, const char *cell)
+wgf_plausibility wgf_list_plausibility(const wgf_list *list, const char *cell)
 {
     char *motif = wgf_list_motif(list, cell);
-    wgf_likeness likeness = wgf_likeness_of(motif, list->in->alphabet);
+    wgf_plausibility plausibility = wgf_motif_plausibility(motif, list->in->alphabet);
     wgf_free(motif);
-    return likeness;
+    return plausibility;
 }

@@ -1,86 +1,116 @@
-/* Tries each separator and each column, and keeps the column that is most like motifs. */
-#include "lib/io/motifs/list/statistics.h"
+/* The layout of a list. Its rows are split at each possible separator, and the column that is most
+ * plausible as motifs is kept, unless a header names one. */
+#include "lib/io/motifs/list/list.h"
 
-#include <string.h>
+enum {
+    MOST_COLUMNS = 64,
+    LAST_CELLS = MOST_COLUMNS /* the index of the statistics of WGF_LAST_COLUMN */
+};
 
-static void count_cell(wgf_column *totals, const wgf_list *list, const char *cell)
+typedef struct {
+    slong plausibility; /* summed over the cells */
+    slong bytes;
+    slong filled;
+    slong numbers;
+    slong motifs; /* cells that are plainly motifs */
+    slong words;  /* cells that are plainly names */
+    slong faults; /* cells that are no motifs at all */
+} column_statistics;
+
+/* What the columns hold when the rows are split at one separator. */
+typedef struct {
+    char separator;
+    slong width;
+    slong split_rows;
+    slong unsplit;    /* the summed plausibility of the rows that have no separator */
+    slong straddling; /* cells such as "box,TATA", whose comma is a separator and no union */
+    column_statistics columns[MOST_COLUMNS + 1];
+} table_statistics;
+
+static void count_cell(column_statistics *totals, const wgf_list *list, const char *cell)
 {
-    wgf_likeness likeness = wgf_list_likeness(list, cell);
-    totals->likeness += likeness;
+    wgf_plausibility plausibility = wgf_list_plausibility(list, cell);
+    totals->plausibility += plausibility;
     totals->bytes += (slong)strlen(cell);
     totals->filled += *cell != '\0';
-    totals->numbers += wgf_looks_numeric(cell);
-    totals->motifs += likeness == WGF_LIKE;
-    totals->words += likeness <= WGF_WORDY;
-    totals->faults += likeness == WGF_UNLIKE || likeness == WGF_NEAR;
+    totals->numbers += wgf_cell_is_numeric(cell);
+    totals->motifs += plausibility == WGF_CLEAR_MOTIF;
+    totals->words += plausibility <= WGF_CHANCE_MOTIF;
+    totals->faults += plausibility == WGF_NO_MOTIF || plausibility == WGF_MISTYPED_MOTIF;
 }
 
-static void survey(wgf_survey *result, const wgf_list *list, char separator)
+static wgf_status count_columns(table_statistics *result, const wgf_list *list, char separator)
 {
     const wgf_fields *cells = &list->in->cells;
-    *result = (wgf_survey){.separator = separator};
-    for (slong row = list->first; row < list->count; row++) {
-        slong count = FLINT_MIN(wgf_list_cut(list, row, separator), WGF_MOST_COLUMNS);
+    *result = (table_statistics){.separator = separator};
+    wgf_status status = WGF_OK;
+    for (slong row = list->first; row < list->count && wgf_reader_poll(&status, list->in); row++) {
+        slong count = FLINT_MIN(wgf_list_split(list, row, separator), MOST_COLUMNS);
         if (cells->count == 1) {
-            result->lone += wgf_list_likeness(list, wgf_field(cells, 0));
+            result->unsplit += wgf_list_plausibility(list, wgf_field(cells, 0));
             continue;
         }
-        result->cut_rows++;
+        result->split_rows++;
         result->width = FLINT_MAX(result->width, count);
         for (slong i = 0; i < count; i++) {
             const char *cell = wgf_field(cells, i);
             count_cell(&result->columns[i], list, cell);
             result->straddling += separator == ' ' && wgf_has_separator(cell, ',') &&
-                                  wgf_list_likeness(list, cell) < WGF_VAGUE;
+                                  wgf_list_plausibility(list, cell) < WGF_MOTIF_OR_NAME;
         }
         if (separator == ' ') {
-            count_cell(&result->columns[WGF_LAST_PLACE], list, wgf_field(cells, cells->count - 1));
+            count_cell(&result->columns[LAST_CELLS], list, wgf_field(cells, cells->count - 1));
         }
     }
+    return status;
 }
 
-/* Among columns equally like motifs the later wins, since names usually come first. But the longer
+/* Of two equally plausible columns the later wins, since names usually come first. But the longer
  * wins over DNA and RNA, where a name that spells a motif, such as TATA, is short; and among
  * numbers, where the other column numbers or counts the words. */
-static bool beats(const wgf_column *later, const wgf_column *earlier, const wgf_reader *in)
+static bool beats(const column_statistics *later, const column_statistics *earlier,
+                  const wgf_reader *in)
 {
-    if (later->likeness != earlier->likeness) {
-        return later->likeness > earlier->likeness;
+    if (later->plausibility != earlier->plausibility) {
+        return later->plausibility > earlier->plausibility;
     }
     bool numbers = later->numbers == later->filled && earlier->numbers == earlier->filled;
     return !(numbers || wgf_reader_is_nucleic(in)) || later->bytes >= earlier->bytes;
 }
 
-static slong best_column(const wgf_survey *found, const wgf_list *list)
+static slong best_column(const table_statistics *table, const wgf_list *list)
 {
-    const wgf_column *columns = found->columns;
+    const column_statistics *columns = table->columns;
     slong best = 0;
-    while (best + 1 < found->width && columns[best].filled == 0) {
+    while (best + 1 < table->width && columns[best].filled == 0) {
         best++;
     }
-    if (list->in->format == WGF_PATTERN_FORMAT_MOTIF_NAME) {
+    if (list->format == WGF_PATTERN_FORMAT_MOTIF_NAME) {
         return best;
     }
-    if (list->in->format == WGF_PATTERN_FORMAT_NAME_MOTIF) {
-        return found->separator == ' ' ? WGF_LAST_PLACE : FLINT_MIN(best + 1, WGF_MOST_COLUMNS - 1);
+    if (list->format == WGF_PATTERN_FORMAT_NAME_MOTIF) {
+        return table->separator == ' ' ? LAST_CELLS : FLINT_MIN(best + 1, MOST_COLUMNS - 1);
     }
-    for (slong i = best + 1; i < found->width; i++) {
+    for (slong i = best + 1; i < table->width; i++) {
         best = beats(&columns[i], &columns[best], list->in) ? i : best;
     }
-    bool ragged = best > 0 && columns[WGF_LAST_PLACE].bytes > columns[best].bytes;
-    return columns[WGF_LAST_PLACE].likeness + ragged > columns[best].likeness ? WGF_LAST_PLACE
-                                                                              : best;
+    /* If the last cells are longer than the best column, names of several words shift the motifs.
+     */
+    bool ragged = best > 0 && columns[LAST_CELLS].bytes > columns[best].bytes;
+    return columns[LAST_CELLS].plausibility + ragged > columns[best].plausibility ? LAST_CELLS
+                                                                                  : best;
 }
 
-static slong merit(const wgf_survey *found, const wgf_list *list)
+/* The summed plausibility of the motifs that a separator gives. */
+static slong table_score(const table_statistics *table, const wgf_list *list)
 {
-    slong best = best_column(found, list);
-    /* "aa,ab" and then "aa,ac" are unions with a slip, not motifs with names. */
-    if (found->separator == ',' && best == 0 && list->in->format == WGF_PATTERN_FORMAT_AUTO &&
-        found->columns[1].words == 0 && 2 * found->columns[1].motifs >= found->cut_rows) {
+    slong best = best_column(table, list);
+    /* "aa,ab" and then "aa,ac" are unions with a typo, not motifs with names. */
+    if (table->separator == ',' && best == 0 && list->format == WGF_PATTERN_FORMAT_AUTO &&
+        table->columns[1].words == 0 && 2 * table->columns[1].motifs >= table->split_rows) {
         return 0;
     }
-    return found->lone + found->columns[best].likeness - found->straddling;
+    return table->unsplit + table->columns[best].plausibility - table->straddling;
 }
 
 static bool any_row_has(const wgf_list *list, char separator)
@@ -103,55 +133,153 @@ static char header_separator(const wgf_list *list)
     return separator != ' ' && any_row_has(list, separator) ? separator : '\0';
 }
 
-static bool is_deliberate(const wgf_survey *found)
+/* Tabs and semicolons, unlike spaces and commas, are no part of a motif or a title. */
+static bool has_strong_separator(const table_statistics *table)
 {
-    return (found->separator == '\t' || found->separator == ';') && found->width > 1;
+    return (table->separator == '\t' || table->separator == ';') && table->width > 1;
 }
 
-/* In a table of tabs or semicolons throughout, a space inside a motif is a slip to be reported. */
-static bool is_settled(const wgf_survey *found, const wgf_list *list)
+/* In a table with such a separator on every row, a space inside a motif is a typo to be reported.
+ */
+static bool is_certain(const table_statistics *table, const wgf_list *list)
 {
-    return is_deliberate(found) && found->cut_rows == list->count - list->first &&
-           2 * found->columns[best_column(found, list)].motifs >= found->cut_rows;
+    return has_strong_separator(table) && table->split_rows == list->count - list->first &&
+           2 * table->columns[best_column(table, list)].motifs >= table->split_rows;
 }
 
-/* Of equal readings the first is kept, so a row that is one motif as it stands is not cut. */
-static void choose_table(wgf_survey *best, const wgf_list *list)
+/* Of equal readings the first is kept, so a row that is one motif as it stands is not split. */
+static wgf_status choose_separator(table_statistics *best, const wgf_list *list)
 {
     char fixed = header_separator(list);
-    survey(best, list, fixed);
-    slong most = list->in->format == WGF_PATTERN_FORMAT_AUTO ? merit(best, list) : -1;
-    for (const char *separator = "\t; ,"; fixed == '\0' && *separator != '\0'; separator++) {
-        if (!any_row_has(list, *separator) || (*separator == ' ' && is_settled(best, list))) {
+    wgf_status status = count_columns(best, list, fixed);
+    slong most = list->format == WGF_PATTERN_FORMAT_AUTO ? table_score(best, list) : -1;
+    for (const char *separator = "\t; ,";
+         fixed == '\0' && *separator != '\0' && wgf_reader_poll(&status, list->in); separator++) {
+        if (!any_row_has(list, *separator) || (*separator == ' ' && is_certain(best, list))) {
             continue;
         }
-        wgf_survey other;
-        survey(&other, list, *separator);
-        bool has_tabs = *separator == '\t' && is_deliberate(&other);
-        if (other.cut_rows > 0 && (has_tabs || merit(&other, list) > most)) {
+        table_statistics other;
+        status = count_columns(&other, list, *separator);
+        bool has_tabs = *separator == '\t' && has_strong_separator(&other);
+        if (other.split_rows > 0 && (has_tabs || table_score(&other, list) > most)) {
             *best = other;
             /* Spaces must find more than a word of a title to displace tabs or semicolons. */
-            most = merit(best, list) + (is_deliberate(best) ? WGF_VAGUE : 0);
+            most = table_score(best, list) + (has_strong_separator(best) ? WGF_MOTIF_OR_NAME : 0);
         }
     }
+    return status;
 }
 
-void wgf_list_find_layout(wgf_list *list)
+/* The first column beside that of the motifs that can name them, or WGF_NONE. Row numbers serve
+ * only if there are no other names. */
+static slong name_column(const table_statistics *table, slong motif)
 {
-    wgf_layout *layout = &list->layout;
-    wgf_survey found;
-    choose_table(&found, list);
-    slong best = best_column(&found, list);
-    *layout = (wgf_layout){.separator = found.separator,
-                           .motif = best == WGF_LAST_PLACE ? WGF_LAST_COLUMN : best,
-                           .name = wgf_survey_names(&found, best),
-                           .rival = WGF_NONE,
-                           .cut_rows = found.cut_rows};
-    for (slong i = 0; i < found.width && best != WGF_LAST_PLACE; i++) {
-        layout->by_rule |= i != best && found.columns[i].filled > 0 && found.columns[i].faults == 0;
+    slong numbered = WGF_NONE;
+    for (slong i = 0; i < table->width && table->separator != ' '; i++) {
+        const column_statistics *names = &table->columns[i];
+        if (i != motif && names->numbers < names->filled) {
+            return numbered != WGF_NONE && numbered < motif && i > motif ? numbered : i;
+        }
+        numbered = numbered == WGF_NONE && i != motif && names->filled > 0 ? i : numbered;
     }
-    if (list->header != WGF_NONE && found.cut_rows > 0 &&
-        list->in->format == WGF_PATTERN_FORMAT_AUTO) {
-        wgf_survey_follow_header(layout, &found, list);
+    return numbered;
+}
+
+/* The column but `except` that is headed as motifs and is most plausible, or WGF_NONE. */
+static slong headed_motifs(const table_statistics *table, const wgf_fields *header, slong except)
+{
+    slong best = WGF_NONE;
+    for (slong i = 0; i < FLINT_MIN(header->count, MOST_COLUMNS); i++) {
+        const column_statistics *candidate = &table->columns[i];
+        if (i != except && wgf_heading_of(wgf_field(header, i)) == WGF_MOTIF_HEADING &&
+            candidate->filled > 0 && 2 * candidate->faults <= candidate->filled &&
+            (best == WGF_NONE || candidate->plausibility > table->columns[best].plausibility)) {
+            best = i;
+        }
     }
+    return best;
+}
+
+/* Of "id" and "name", the first that is not all numbers. Counts and scores are no names. */
+static slong headed_names(const table_statistics *table, const wgf_fields *header, slong motif)
+{
+    slong numbered = WGF_NONE;
+    for (slong i = 0; i < FLINT_MIN(header->count, MOST_COLUMNS); i++) {
+        if (wgf_heading_of(wgf_field(header, i)) != WGF_NAME_HEADING) {
+            continue;
+        }
+        if (table->columns[i].numbers < table->columns[i].filled) {
+            return i;
+        }
+        numbered = numbered == WGF_NONE ? i : numbered;
+    }
+    if (numbered != WGF_NONE) {
+        return numbered;
+    }
+    slong other = name_column(table, motif);
+    bool measures = other != WGF_NONE && table->columns[other].numbers > 0 &&
+                    wgf_heading_of(wgf_field(header, other)) == WGF_OTHER_HEADING;
+    return measures ? WGF_NONE : other;
+}
+
+/* Spaces may also stand inside a name or a heading, as in "Motif name". So every row must have a
+ * word for each heading, and no heading of motifs may stand over names. */
+static bool fits_spaces(const table_statistics *table, const wgf_list *list, slong headings,
+                        slong motif)
+{
+    bool fits = list->plain_header && headings == table->width &&
+                table->columns[headings - 1].filled == table->split_rows;
+    for (slong i = 0; fits && i < headings; i++) {
+        fits = i == motif || wgf_heading_of(wgf_reader_cell(list->in, i)) != WGF_MOTIF_HEADING ||
+               table->columns[i].words + table->columns[i].faults == 0;
+    }
+    return fits;
+}
+
+/* Lets the header choose the columns, if it fits the rows and has a heading of motifs. */
+static void follow_header(wgf_list_layout *layout, const table_statistics *table,
+                          const wgf_list *list)
+{
+    const wgf_fields *header = &list->in->cells;
+    slong headings = FLINT_MIN(wgf_list_split(list, list->header, table->separator), MOST_COLUMNS);
+    slong motif = headed_motifs(table, header, WGF_NONE);
+    /* R leaves out the heading of its row names. */
+    if (motif == WGF_NONE || headings < table->width ||
+        (table->separator == ' ' && !fits_spaces(table, list, headings, motif))) {
+        return;
+    }
+    slong other_motifs = headed_motifs(table, header, motif);
+    layout->motif = motif;
+    layout->name = headed_names(table, header, motif);
+    layout->other_motifs = other_motifs != WGF_NONE && table->columns[other_motifs].motifs > 0 &&
+                                   other_motifs != layout->name
+                               ? other_motifs
+                               : WGF_NONE;
+    layout->headings = headings;
+    layout->by_header = true;
+}
+
+wgf_status wgf_list_find_layout(wgf_list *list)
+{
+    wgf_list_layout *layout = &list->layout;
+    table_statistics table;
+    wgf_status status = choose_separator(&table, list);
+    if (status != WGF_OK) {
+        return status;
+    }
+    slong best = best_column(&table, list);
+    *layout = (wgf_list_layout){.separator = table.separator,
+                                .motif = best == LAST_CELLS ? WGF_LAST_COLUMN : best,
+                                .name = name_column(&table, best),
+                                .other_motifs = WGF_NONE,
+                                .split_rows = table.split_rows};
+    for (slong i = 0; i < table.width && best != LAST_CELLS; i++) {
+        layout->is_ambiguous |=
+            i != best && table.columns[i].filled > 0 && table.columns[i].faults == 0;
+    }
+    if (list->header != WGF_NONE && table.split_rows > 0 &&
+        list->format == WGF_PATTERN_FORMAT_AUTO) {
+        follow_header(layout, &table, list);
+    }
+    return WGF_OK;
 }

@@ -1,9 +1,9 @@
+/* Reading a list: its rows, then their layout, then a name and a motif from each row. */
 #include "lib/io/motifs/list/list.h"
 
-#include <string.h>
-
 enum {
-    TELLING_LENGTH = 3
+    SHORTEST_SECOND_MOTIF =
+        3 /* a shorter cell, such as a strand or a grade, is a motif by chance */
 };
 
 /* The name in "chi=GCTGGTGG", or else in the cells beside the motif. */
@@ -21,7 +21,7 @@ static char *name_of_row(const wgf_list *list, slong motif)
         return wgf_copy_text("");
     }
     char *name =
-        motif > 0 ? wgf_join_cells(cells, 0, motif) : wgf_join_cells(cells, 1, cells->count);
+        motif > 0 ? wgf_fields_join(cells, 0, motif) : wgf_fields_join(cells, 1, cells->count);
     size_t length = strlen(name);
     if (length > 1 && name[length - 1] == ':') {
         name[length - 1] = '\0';
@@ -34,72 +34,80 @@ static char *name_of_row(const wgf_list *list, slong motif)
 static wgf_status check_other_cells(const wgf_list *list, slong row, slong motif)
 {
     wgf_reader *in = list->in;
-    const wgf_layout *layout = &list->layout;
+    const wgf_list_layout *layout = &list->layout;
     slong name = layout->name != WGF_NONE ? layout->name : motif == 0;
     for (slong i = layout->headings; i < in->cells.count; i++) {
-        const char *cell = wgf_field(&in->cells, i);
-        if (i == motif || i == name || wgf_list_likeness(list, cell) != WGF_LIKE) {
+        const char *cell = wgf_reader_cell(in, i);
+        if (i == motif || i == name || wgf_list_plausibility(list, cell) != WGF_CLEAR_MOTIF) {
             continue;
         }
-        if (strlen(cell) >= FLINT_MIN(strlen(wgf_field(&in->cells, motif)), TELLING_LENGTH)) {
-            return wgf_reader_fail(
-                in, list->rows[row].index,
-                "both '%s' and '%s' could be the motif; give one a line, join them with '|', or "
-                "name the columns in a header such as name, motif",
-                wgf_excerpt_of(wgf_field(&in->cells, FLINT_MIN(i, motif))).text,
-                wgf_excerpt_of(wgf_field(&in->cells, FLINT_MAX(i, motif))).text);
+        if (strlen(cell) >= FLINT_MIN(strlen(wgf_reader_cell(in, motif)), SHORTEST_SECOND_MOTIF)) {
+            return wgf_reader_fail(in, list->rows[row].index,
+                                   "both '%s' and '%s' could be the motif" WGF_REMEDY
+                                   "give one a line, join them with '|', or name the columns in a "
+                                   "header such as name, motif",
+                                   wgf_excerpt_of(wgf_reader_cell(in, FLINT_MIN(i, motif))).text,
+                                   wgf_excerpt_of(wgf_reader_cell(in, FLINT_MAX(i, motif))).text);
         }
     }
     return WGF_OK;
 }
 
-static wgf_status read_row(const wgf_list *list, slong row)
+static wgf_status read_row(wgf_pattern_file *file, wgf_list *list, slong row)
 {
     wgf_reader *in = list->in;
-    wgf_list_cut(list, row, list->layout.separator);
-    slong column = wgf_list_motif_column(list, &list->layout);
-    char *motif = wgf_list_motif(list, wgf_field(&in->cells, column));
+    wgf_list_split(list, row, list->layout.separator);
+    slong column = wgf_list_motif_column(list);
+    char *motif = wgf_list_motif(list, wgf_reader_cell(in, column));
     char *name = name_of_row(list, column);
-    wgf_entry *entry = wgf_reader_add(in, wgf_trim(name), motif, list->rows[row].index);
+    wgf_pattern_entry *entry =
+        wgf_pattern_file_add(file, wgf_trim(name), motif, list->rows[row].index);
     wgf_free(motif);
     wgf_free(name);
     if (*entry->text == '\0') {
         return wgf_reader_fail(in, list->rows[row].index,
-                               "'%s' has no motif in column %ld; add one or remove the line",
+                               "'%s' has no motif in column %ld" WGF_REMEDY
+                               "add one or remove the line",
                                wgf_excerpt_of(wgf_trim(list->rows[row].text)).text, column + 1);
     }
-    if (column > 0 && strcmp(wgf_field(&in->cells, column - 1), "3'") == 0 &&
-        strcmp(wgf_field(&in->cells, column + 1), "5'") == 0) {
+    if (column > 0 && strcmp(wgf_reader_cell(in, column - 1), "3'") == 0 &&
+        strcmp(wgf_reader_cell(in, column + 1), "5'") == 0) {
         return wgf_reader_fail(in, list->rows[row].index,
-                               "the motif runs from 3' to 5'; write it from 5' to 3'");
+                               "the motif runs from 3' to 5'" WGF_REMEDY "write it from 5' to 3'");
     }
-    return in->format == WGF_PATTERN_FORMAT_AUTO ? check_other_cells(list, row, column) : WGF_OK;
+    if (list->format != WGF_PATTERN_FORMAT_AUTO) {
+        return WGF_OK;
+    }
+    wgf_status status = check_other_cells(list, row, column);
+    if (status == WGF_OK) {
+        wgf_list_warn(list, entry);
+    }
+    return status;
 }
 
-/* Titles show only against a layout, which they may in turn have swayed. */
-static void find_shape(wgf_list *list)
+/* Titles are recognised by not fitting the layout, but they also distort it, so it is found again
+ * without them. */
+static wgf_status find_table(wgf_list *list)
 {
     wgf_list_find_header(list);
-    wgf_list_find_layout(list);
     slong first = list->first;
-    wgf_list_skip_titles(list);
-    if (list->first > first) {
-        wgf_list_find_layout(list);
+    wgf_status status = wgf_list_find_layout(list);
+    if (status == WGF_OK) {
+        wgf_list_skip_titles(list);
     }
+    return list->first > first ? wgf_list_find_layout(list) : status;
 }
 
-wgf_status wgf_read_list(wgf_reader *in)
+wgf_status wgf_read_list(wgf_pattern_file *file, wgf_reader *in)
 {
-    wgf_list list = {.in = in, .header = WGF_NONE, .layout = {.name = WGF_NONE}};
-    wgf_status status = wgf_list_gather(&list);
-    if (status == WGF_OK && in->format != WGF_PATTERN_FORMAT_LINES) {
-        find_shape(&list);
+    wgf_list list = {
+        .in = in, .format = file->format, .header = WGF_NONE, .layout = {.name = WGF_NONE}};
+    wgf_status status = wgf_list_read_rows(&list);
+    if (status == WGF_OK && list.format != WGF_PATTERN_FORMAT_LINES) {
+        status = find_table(&list);
     }
-    for (slong row = list.first; status == WGF_OK && row < list.count; row++) {
-        status = read_row(&list, row);
-        if (status == WGF_OK && in->format == WGF_PATTERN_FORMAT_AUTO) {
-            wgf_list_note_doubt(&list, &in->file->entries[in->file->count - 1]);
-        }
+    for (slong row = list.first; row < list.count && wgf_reader_poll(&status, in); row++) {
+        status = read_row(file, &list, row);
     }
     for (slong row = 0; row < list.count; row++) {
         wgf_free(list.rows[row].text);

@@ -1,6 +1,5 @@
+/* From the lines of a list to its rows, and from a row to its cells. */
 #include "lib/io/motifs/list/list.h"
-
-#include <string.h>
 
 enum {
     MOST_LINES_IN_A_CELL = 20
@@ -13,29 +12,22 @@ static bool starts_comment(const wgf_reader *in, const char *line, char mark)
            !wgf_reader_has_letter(in, mark);
 }
 
-/* RSAT's comments start with a semicolon, but so do the rows of a table that has an empty cell
- * first. Only a table has nothing else, or has semicolons in its other rows. */
-static bool semicolons_are_comments(const wgf_reader *in)
+static bool is_plain_row(wgf_reader *in, slong index)
 {
-    bool has_others = false;
-    for (slong i = 0; i < in->document.count; i++) {
-        const char *line = wgf_document_line(&in->document, i);
-        if (*wgf_document_content(&in->document, i) == '\0' || starts_comment(in, line, '#') ||
-            starts_comment(in, line, ';')) {
-            continue;
-        }
-        if (wgf_guess_separator(line) == ';') {
-            return false;
-        }
-        has_others = true;
-    }
-    return has_others;
+    const char *line = wgf_reader_line(in, index);
+    return *wgf_reader_content(in, index) != '\0' && !starts_comment(in, line, '#') &&
+           !starts_comment(in, line, ';');
+}
+
+static bool is_row_of_semicolons(wgf_reader *in, slong index)
+{
+    return is_plain_row(in, index) && wgf_guess_separator(wgf_reader_line(in, index)) == ';';
 }
 
 static bool is_empty_row(const wgf_reader *in, slong index, bool semicolon_comments)
 {
-    const char *line = wgf_document_line(&in->document, index);
-    const char *content = wgf_document_content(&in->document, index);
+    const char *line = wgf_reader_line(in, index);
+    const char *content = wgf_reader_content(in, index);
     if (*content == '\0') {
         return !wgf_reader_has_letter(in, ';') || strchr(line, ';') == NULL;
     }
@@ -54,7 +46,7 @@ static bool starts_late_comment(const char *text)
     return text[0] == ' ' && wgf_is_hash_comment(text + 1) && (text[2] < '0' || text[2] > '9');
 }
 
-static void cut_off_comment(const wgf_reader *in, char *text)
+static void remove_comment(const wgf_reader *in, char *text)
 {
     bool quoted = false;
     for (char *c = text; *c != '\0' && !wgf_reader_has_letter(in, '#'); c++) {
@@ -86,42 +78,46 @@ static void unquote_row(char *text)
 }
 
 /* Appends the row that starts at `*index`, and moves that to its last line. */
-static wgf_status gather_row(wgf_list *list, slong *index)
+static wgf_status add_row(wgf_list *list, slong *index)
 {
     wgf_reader *in = list->in;
     slong first = *index;
     wgf_buffer text = {0};
-    wgf_buffer_puts(&text, wgf_document_line(&in->document, first));
-    cut_off_comment(in, text.bytes);
+    wgf_buffer_puts(&text, wgf_reader_line(in, first));
+    remove_comment(in, text.bytes);
     wgf_buffer_truncate(&text, (slong)strlen(text.bytes));
     while (has_open_quote(in, text.bytes)) {
-        if (++*index == in->document.count || *index - first == MOST_LINES_IN_A_CELL) {
+        if (++*index == in->count || *index - first == MOST_LINES_IN_A_CELL) {
             wgf_buffer_clear(&text);
-            return wgf_reader_fail(in, first, "a quote is never closed; close or remove it");
+            return wgf_reader_fail(in, first,
+                                   "a quote is never closed" WGF_REMEDY "close or remove it");
         }
-        wgf_buffer_printf(&text, " %s", wgf_document_line(&in->document, *index));
+        wgf_buffer_printf(&text, " %s", wgf_reader_line(in, *index));
     }
-    WGF_RESERVE(wgf_row, list->rows, list->capacity, list->count + 1);
-    list->rows[list->count++] = (wgf_row){wgf_buffer_release(&text), first};
+    WGF_RESERVE(wgf_list_row, list->rows, list->capacity, list->count + 1);
+    list->rows[list->count++] = (wgf_list_row){wgf_buffer_release(&text), first};
     unquote_row(list->rows[list->count - 1].text);
     return WGF_OK;
 }
 
-wgf_status wgf_list_gather(wgf_list *list)
+wgf_status wgf_list_read_rows(wgf_list *list)
 {
-    bool semicolon_comments = semicolons_are_comments(list->in);
+    /* RSAT's comments start with a semicolon, but so do the rows of a table whose first cell is
+     * empty. In such a table all rows do, or the others have semicolons too. */
+    bool semicolon_comments = wgf_reader_any_line(list->in, is_plain_row) &&
+                              !wgf_reader_any_line(list->in, is_row_of_semicolons);
     wgf_status status = WGF_OK;
     list->in->cells.nests = true;
-    for (slong i = 0; status == WGF_OK && i < list->in->document.count; i++) {
+    for (slong i = 0; i < list->in->count && wgf_reader_poll(&status, list->in); i++) {
         if (!is_empty_row(list->in, i, semicolon_comments)) {
-            status = gather_row(list, &i);
+            status = add_row(list, &i);
         }
     }
     return status;
 }
 
 /* In "TaqII GACCGA, CACCCA" the space after the comma does not start another column. */
-static void cut_at_spaces(wgf_fields *cells, const char *text)
+static void split_at_spaces(wgf_fields *cells, const char *text)
 {
     wgf_buffer closed = {0};
     bool quoted = false;
@@ -136,23 +132,20 @@ static void cut_at_spaces(wgf_fields *cells, const char *text)
     wgf_buffer_clear(&closed);
 }
 
-slong wgf_list_cut(const wgf_list *list, slong row, char separator)
+slong wgf_list_split(const wgf_list *list, slong row, char separator)
 {
     wgf_fields *cells = &list->in->cells;
     if (separator == ' ') {
-        cut_at_spaces(cells, list->rows[row].text);
+        split_at_spaces(cells, list->rows[row].text);
     } else {
         wgf_fields_split(cells, list->rows[row].text, separator);
     }
-    slong count = cells->count;
-    while (count > 0 && *wgf_field(cells, count - 1) == '\0') {
-        count--;
-    }
-    return count;
+    return wgf_fields_width(cells);
 }
 
-slong wgf_list_motif_column(const wgf_list *list, const wgf_layout *layout)
+slong wgf_list_motif_column(const wgf_list *list)
 {
+    const wgf_list_layout *layout = &list->layout;
     slong count = list->in->cells.count;
     bool lone = count == 1 && !layout->by_header;
     return lone || layout->motif == WGF_LAST_COLUMN ? FLINT_MAX(count - 1, 0) : layout->motif;

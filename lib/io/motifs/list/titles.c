@@ -1,33 +1,32 @@
-/* The rows before a list's motifs. A first motif with a slip in it must not pass for a title, so a
- * row is skipped only if it reads as prose, and never without a note unless it is a plain header.
- */
+/* The titles and the header above a list's motifs. A first motif with a typo must not pass for a
+ * title, so a row is skipped only if it reads as prose, and with a note unless it is a plain
+ * header. */
 #include "lib/io/motifs/list/list.h"
-
-#include <string.h>
 
 enum {
     MOST_TITLES = 4,
-    TELLING_LENGTH = 4 /* of a motif that prose does not spell by chance */
+    SHORTEST_SURE_MOTIF = 4 /* prose does not spell one so long by chance */
 };
 
 /* Such as "My" or "Table", which spell motifs by chance. */
-static bool is_capitalised_word(const char *cell, wgf_likeness likeness)
+static bool is_capitalised_word(const char *cell, wgf_plausibility plausibility)
 {
-    return likeness == WGF_WORDY && *cell >= 'A' && *cell <= 'Z';
+    return plausibility == WGF_CHANCE_MOTIF && *cell >= 'A' && *cell <= 'Z';
 }
 
 static bool holds_motif(const wgf_list *list, slong row)
 {
     wgf_reader *in = list->in;
     bool found = false;
-    wgf_list_cut(list, row, '\0');
-    if (wgf_list_likeness(list, wgf_field(&in->cells, 0)) >= WGF_VAGUE) {
+    wgf_list_split(list, row, '\0');
+    if (wgf_list_plausibility(list, wgf_reader_cell(in, 0)) >= WGF_MOTIF_OR_NAME) {
         return true;
     }
-    wgf_reader_cut(in, list->rows[row].index, "");
+    wgf_reader_split(in, list->rows[row].index, "");
     for (slong i = 0; i < in->cells.count; i++) {
-        const char *cell = wgf_field(&in->cells, i);
-        found |= strlen(cell) >= TELLING_LENGTH && wgf_list_likeness(list, cell) == WGF_LIKE;
+        const char *cell = wgf_reader_cell(in, i);
+        found |= strlen(cell) >= SHORTEST_SURE_MOTIF &&
+                 wgf_list_plausibility(list, cell) == WGF_CLEAR_MOTIF;
     }
     return found;
 }
@@ -35,22 +34,23 @@ static bool holds_motif(const wgf_list *list, slong row)
 /* The number of known headings in a row, or 0 if it is not a header. */
 static slong count_headings(const wgf_list *list, slong row)
 {
-    slong cells = wgf_list_cut(list, row, wgf_guess_separator(list->rows[row].text));
+    slong cells = wgf_list_split(list, row, wgf_guess_separator(list->rows[row].text));
     slong headings = 0;
     bool has_motif = false;
-    bool has_doubt = false;
+    bool may_be_motifs = false;
     for (slong i = 0; i < cells; i++) {
-        const char *cell = wgf_field(&list->in->cells, i);
-        wgf_likeness likeness = wgf_list_likeness(list, cell);
+        const char *cell = wgf_reader_cell(list->in, i);
+        wgf_plausibility plausibility = wgf_list_plausibility(list, cell);
         if (wgf_heading_of(cell) != WGF_NO_HEADING && strchr(cell, '=') == NULL) {
             headings++;
-            has_doubt |= likeness == WGF_LIKE && !wgf_reader_is_biological(list->in);
+            may_be_motifs |= plausibility == WGF_CLEAR_MOTIF && !wgf_reader_is_biological(list->in);
         } else {
-            has_motif |= likeness == WGF_LIKE && strlen(cell) >= TELLING_LENGTH;
-            has_doubt |= likeness != WGF_UNLIKE && !is_capitalised_word(cell, likeness);
+            has_motif |= plausibility == WGF_CLEAR_MOTIF && strlen(cell) >= SHORTEST_SURE_MOTIF;
+            may_be_motifs |=
+                plausibility != WGF_NO_MOTIF && !is_capitalised_word(cell, plausibility);
         }
     }
-    return (headings > 1 ? !has_motif : !has_doubt) ? headings : 0;
+    return (headings > 1 ? !has_motif : !may_be_motifs) ? headings : 0;
 }
 
 void wgf_list_find_header(wgf_list *list)
@@ -74,30 +74,32 @@ void wgf_list_find_header(wgf_list *list)
 
 static const char *motif_cell(const wgf_list *list)
 {
-    return wgf_field(&list->in->cells, wgf_list_motif_column(list, &list->layout));
+    return wgf_reader_cell(list->in, wgf_list_motif_column(list));
 }
 
+/* A title has no motif, reads as prose, and is shaped unlike the last row. */
 static bool is_title(const wgf_list *list, slong row)
 {
     if (holds_motif(list, row)) {
         return false;
     }
     const wgf_reader *in = list->in;
-    slong usual = wgf_list_cut(list, list->count - 1, list->layout.separator);
-    bool usually_plain = wgf_list_likeness(list, motif_cell(list)) >= WGF_VAGUE;
-    slong cells = wgf_list_cut(list, row, list->layout.separator);
+    slong usual = wgf_list_split(list, list->count - 1, list->layout.separator);
+    bool usually_plain = wgf_list_plausibility(list, motif_cell(list)) >= WGF_MOTIF_OR_NAME;
+    slong cells = wgf_list_split(list, row, list->layout.separator);
     const char *motif = motif_cell(list);
-    wgf_likeness likeness = wgf_list_likeness(list, motif);
-    if (likeness == WGF_UNLIKE && wgf_is_prose(motif, in->alphabet)) {
+    wgf_plausibility plausibility = wgf_list_plausibility(list, motif);
+    if (plausibility == WGF_NO_MOTIF && wgf_is_prose(motif, in->alphabet)) {
         return true;
     }
     /* Most words in lower case spell a peptide. */
-    bool ends_in_word = list->layout.separator == ' ' && cells > 2 && likeness == WGF_WORDY &&
-                        usually_plain && !wgf_reader_is_nucleic(in);
+    bool ends_in_word = list->layout.separator == ' ' && cells > 2 &&
+                        plausibility == WGF_CHANCE_MOTIF && usually_plain &&
+                        !wgf_reader_is_nucleic(in);
     bool stands_out = cells != usual || cells == 1 || ends_in_word;
-    bool has_spaces = wgf_has_separator(list->rows[row].text, ' ') ||
-                      strchr(wgf_field(&in->cells, 0), ' ') != NULL;
-    return stands_out && has_spaces && likeness < WGF_VAGUE &&
+    bool has_spaces =
+        wgf_has_separator(list->rows[row].text, ' ') || strchr(wgf_reader_cell(in, 0), ' ') != NULL;
+    return stands_out && has_spaces && plausibility < WGF_MOTIF_OR_NAME &&
            wgf_is_prose(list->rows[row].text, in->alphabet);
 }
 

@@ -1,5 +1,5 @@
-/* JASPAR, HOMER and HOCOMOCO are all a header and a block of numbers. They differ in which way the
- * block lies and in what its numbers mean, and both are read from the content. */
+/* Plain position frequency matrices. JASPAR, HOMER and HOCOMOCO all write a header and then rows of
+ * numbers. They differ in whether a row is a letter or a position, and in what the numbers mean. */
 #ifndef WGF_LIB_IO_MOTIFS_PFM_PFM_H
 #define WGF_LIB_IO_MOTIFS_PFM_PFM_H
 
@@ -22,25 +22,23 @@ typedef struct {
     slong before; /* columns before those of the letters, such as "Pos" */
     slong after;  /* and after them, such as "Consensus" */
     bool indexed; /* rows start with their number, under no heading */
-    wgf_grid grid;
-} wgf_block;
+    wgf_raw_matrix raw;
+} wgf_pfm;
 
-/* Fills the reader's cells from a line, and says whether it is a row of numbers. */
-bool wgf_cut_row(wgf_reader *in, slong index);
+/* Fills the reader's cells from a line, and returns whether it is a row of numbers. */
+bool wgf_pfm_split_row(wgf_reader *in, slong index);
 
-/* Whether the first of the reader's cells is a single letter. */
-bool wgf_row_has_label(const wgf_reader *in);
+/* Whether the first of the reader's cells is a letter. */
+bool wgf_pfm_row_has_label(const wgf_reader *in);
 
-/* The length of the first run of cells that are single letters, which starts at `*first`. */
-slong wgf_find_letters(slong *first, const wgf_fields *cells);
+/* The length of the first run of cells that are letters, which starts at `*first`. */
+slong wgf_pfm_find_letters(slong *first, const wgf_fields *cells);
 
-/* Whether a cell is this whole number. */
-bool wgf_cell_equals(const char *cell, slong value);
+/* Whether a line numbers the positions, from 0 or 1, above rows that start with their letters. */
+bool wgf_pfm_is_position_header(wgf_reader *in, slong index);
 
-/* Whether a line numbers the positions, from 0 or 1, over rows that start with their letters. */
-bool wgf_is_ruler(wgf_reader *in, slong index);
-
-/* Appends an entry for each block, settling how it lies and what its numbers are. */
-wgf_status wgf_add_blocks(wgf_reader *in, wgf_block *blocks, slong count);
+/* Appends an entry for each matrix, having decided its orientation and its kind. */
+wgf_status wgf_pfm_interpret(wgf_pattern_file *file, wgf_reader *in, wgf_pfm *matrices,
+                             slong count);
 
 #endif

@@ -1,8 +1,5 @@
-/* The kinds of line in a file of blocks, and whether a file is one. */
+/* The kinds of line in a file of plain matrices, and whether a file is one. */
 #include "lib/io/motifs/pfm/pfm.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 #include "lib/io/motifs/plausibility.h"
 
@@ -14,33 +11,33 @@ enum {
 
 static bool is_letter(const char *cell)
 {
-    return wgf_utf8_length(cell) == 1 && !wgf_looks_numeric(cell) && *cell != '>';
+    return wgf_cell_is_letter(cell) && *cell != '>';
 }
 
-bool wgf_row_has_label(const wgf_reader *in)
+bool wgf_pfm_row_has_label(const wgf_reader *in)
 {
-    return is_letter(wgf_field(&in->cells, 0));
+    return is_letter(wgf_reader_cell(in, 0));
 }
 
-bool wgf_cut_row(wgf_reader *in, slong index)
+bool wgf_pfm_split_row(wgf_reader *in, slong index)
 {
-    wgf_reader_cut(in, index, ROW_PUNCTUATION);
-    slong first = wgf_row_has_label(in);
+    wgf_reader_split(in, index, ROW_PUNCTUATION);
+    slong first = wgf_pfm_row_has_label(in);
     /* "motif 1" is a name, not half a row. */
-    bool named = first == 0 && in->cells.count == 2 && !wgf_looks_numeric(wgf_field(&in->cells, 0));
-    return !wgf_reader_at_header(in, index) && !named && wgf_cells_are_row(in, first);
+    bool named = first == 0 && in->cells.count == 2 && !wgf_cell_is_numeric(wgf_reader_cell(in, 0));
+    return !wgf_reader_at_header(in, index) && !named && wgf_is_matrix_row(in, first);
 }
 
 static bool digits_may_be_letters(const wgf_reader *in)
 {
     bool found = in->alphabet == NULL;
-    for (const char *digit = "0123456789"; *digit != '\0'; digit++) {
+    for (const char *digit = WGF_DIGITS; *digit != '\0'; digit++) {
         found |= wgf_reader_has_letter(in, *digit);
     }
     return found;
 }
 
-slong wgf_find_letters(slong *first, const wgf_fields *cells)
+slong wgf_pfm_find_letters(slong *first, const wgf_fields *cells)
 {
     *first = 0;
     while (*first < cells->count && !is_letter(wgf_field(cells, *first))) {
@@ -53,15 +50,16 @@ slong wgf_find_letters(slong *first, const wgf_fields *cells)
     return end - *first;
 }
 
-/* Whether the row that was just cut is no row of a list, such as "A 12", a word and its count. */
-static bool is_plain_row(const wgf_reader *in, slong index, bool headed)
+/* Whether the row in the cells is too wide or too plainly marked for a row of a list, such as
+ * "A 12" for a word and its count. */
+static bool is_unlike_list_row(const wgf_reader *in, slong index, bool headed)
 {
-    slong first = wgf_row_has_label(in);
+    slong first = wgf_pfm_row_has_label(in);
     slong last = in->cells.count - 1;
-    bool ends_in_consensus = last >= WGF_BASES && is_letter(wgf_field(&in->cells, last));
-    bool marked = first == 1 && strpbrk(wgf_document_line(&in->document, index), "[|") != NULL;
-    return wgf_looks_numeric(wgf_field(&in->cells, first)) &&
-           wgf_looks_numeric(wgf_field(&in->cells, last - ends_in_consensus)) &&
+    bool ends_in_consensus = last >= WGF_BASES && is_letter(wgf_reader_cell(in, last));
+    bool marked = first == 1 && strpbrk(wgf_reader_line(in, index), "[|") != NULL;
+    return wgf_cell_is_numeric(wgf_reader_cell(in, first)) &&
+           wgf_cell_is_numeric(wgf_reader_cell(in, last - ends_in_consensus)) &&
            (headed || marked || last > 2 * first);
 }
 
@@ -70,57 +68,52 @@ static bool has_word(const wgf_reader *in)
 {
     bool found = false;
     for (slong i = 0; in->alphabet != NULL && i < in->cells.count; i++) {
-        const char *cell = wgf_field(&in->cells, i);
-        found |= strlen(cell) > strlen("NA") && !wgf_looks_numeric(cell) &&
-                 wgf_likeness_of(cell, in->alphabet) == WGF_LIKE;
+        const char *cell = wgf_reader_cell(in, i);
+        found |= strlen(cell) > strlen("NA") && !wgf_cell_is_numeric(cell) &&
+                 wgf_motif_plausibility(cell, in->alphabet) == WGF_CLEAR_MOTIF;
     }
     return found;
 }
 
-/* Whether the row that was just cut is unlike any pattern, though its digits may be letters. */
-static bool is_no_word(const wgf_reader *in, slong index)
+/* Whether the row in the cells is no pattern even over an alphabet of digits. */
+static bool is_unlike_pattern(const wgf_reader *in, slong index)
 {
-    bool labelled = wgf_row_has_label(in);
+    bool labelled = wgf_pfm_row_has_label(in);
     return in->cells.count - labelled >= WGF_BASES ||
-           (labelled && strstr(wgf_document_line(&in->document, index), " [") != NULL);
+           (labelled && strstr(wgf_reader_line(in, index), " [") != NULL);
 }
 
-bool wgf_is_blocks(wgf_reader *in)
+bool wgf_is_pfm(wgf_reader *in)
 {
-    slong index = wgf_document_skip(&in->document, 0);
+    slong index = wgf_reader_skip(in, 0);
     bool headed = false;
     bool lettered = false;
     for (int i = 0; i < LINES_BEFORE_NUMBERS; i++, index = wgf_reader_next(in, index)) {
         slong first = 0;
         headed |= wgf_reader_at_header(in, index);
-        if (!wgf_cut_row(in, index)) {
-            lettered |= wgf_find_letters(&first, &in->cells) >= WGF_BASES;
+        if (!wgf_pfm_split_row(in, index)) {
+            lettered |= wgf_pfm_find_letters(&first, &in->cells) >= WGF_BASES;
         } else if (digits_may_be_letters(in)) {
-            return in->alphabet == NULL && headed && is_no_word(in, index);
-        } else if ((lettered || is_plain_row(in, index, headed)) && (headed || !has_word(in))) {
-            return headed || lettered || wgf_cut_row(in, wgf_reader_next(in, index));
+            return in->alphabet == NULL && headed && is_unlike_pattern(in, index);
+        } else if ((lettered || is_unlike_list_row(in, index, headed)) &&
+                   (headed || !has_word(in))) {
+            return headed || lettered || wgf_pfm_split_row(in, wgf_reader_next(in, index));
         }
     }
     return false;
 }
 
-bool wgf_cell_equals(const char *cell, slong value)
+bool wgf_pfm_is_position_header(wgf_reader *in, slong index)
 {
-    char *end = NULL;
-    return strtol(cell, &end, 10) == value && end > cell && *end == '\0';
-}
-
-bool wgf_is_ruler(wgf_reader *in, slong index)
-{
-    if (!wgf_cut_row(in, wgf_reader_next(in, index)) || !wgf_row_has_label(in) ||
-        !wgf_cut_row(in, index) || wgf_row_has_label(in)) {
+    if (!wgf_pfm_split_row(in, wgf_reader_next(in, index)) || !wgf_pfm_row_has_label(in) ||
+        !wgf_pfm_split_row(in, index) || wgf_pfm_row_has_label(in)) {
         return false;
     }
-    slong first = !wgf_looks_numeric(wgf_field(&in->cells, 0));
-    slong start = wgf_cell_equals(wgf_field(&in->cells, first), 1);
+    slong first = !wgf_cell_is_numeric(wgf_reader_cell(in, 0));
+    slong start = wgf_cell_equals(wgf_reader_cell(in, first), 1);
     bool counts_up = true;
     for (slong i = first; i < in->cells.count; i++) {
-        counts_up &= wgf_cell_equals(wgf_field(&in->cells, i), start + i - first);
+        counts_up &= wgf_cell_equals(wgf_reader_cell(in, i), start + i - first);
     }
     return counts_up;
 }
