@@ -8,16 +8,16 @@ wgf_status wgf_gf(wgf_formula **function, wgf_method *used, const wgf_query *que
                   wgf_method method, wgf_context *ctx)
 {
     if ((unsigned)method > WGF_METHOD_TRANSFER) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no method %d; use WGF_METHOD_AUTO",
-                        (int)method);
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there is no method %d" WGF_REMEDY "use WGF_METHOD_AUTO", (int)method);
     }
     if (wgf_query_compares(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a condition compares counts, so the generating function need not be "
-                        "rational; ask `series` for its terms");
+                        "rational" WGF_REMEDY "ask `series` for its terms");
     }
     wgf_system *system = NULL;
-    wgf_status status = wgf_system_of_query(&system, &method, NULL, query, WORD_MAX, ctx);
+    wgf_status status = wgf_system_of_query(&system, &method, query, WORD_MAX, ctx);
     if (status == WGF_OK) {
         status = wgf_solve(function, system, ctx);
     }

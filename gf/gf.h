@@ -1,4 +1,7 @@
-/* The generating function F: the sum over texts of weight * z^length * x1^count1 * ... */
+/* The generating function, equation (1) of Bassino, Clément and Nicodème, "Counting occurrences for
+ * a finite set of words":
+ *
+ *     F = sum over texts of  weight * z^length * x1^count1 * x2^count2 * ... */
 #ifndef WGF_GF_GF_H
 #define WGF_GF_GF_H
 
@@ -7,7 +10,7 @@
 
 typedef enum {
     WGF_METHOD_AUTO,
-    WGF_METHOD_CLUSTER, /* overlapping occurrences in a line of independent letters only */
+    WGF_METHOD_CLUSTER, /* only overlapping occurrences, linear texts, independent letters */
     WGF_METHOD_TRANSFER
 } wgf_method;
 

@@ -2,63 +2,105 @@
 
 #include <string.h>
 
+#include "lib/base/report.h"
+
+/* The items of a key that a base state takes, and that each counter takes. */
 enum {
-    ITEMS_A_COUNTER = sizeof(slong) / sizeof(wgf_id)
+    BASE_ITEMS = sizeof(wgf_base_state) / sizeof(wgf_id),
+    COUNTER_ITEMS = sizeof(slong) / sizeof(wgf_id)
 };
 
-static slong counter_of(const wgf_id *counters, slong condition)
+static slong key_length(const wgf_condition_product *product)
 {
-    slong counter = 0;
-    memcpy(&counter, counters + condition * ITEMS_A_COUNTER, sizeof counter);
-    return counter;
+    return BASE_ITEMS + COUNTER_ITEMS * product->query->condition_count;
 }
 
-static bool add_to_counter(wgf_id *counters, const wgf_query *query, slong condition, slong amount)
+/* Sets the key's counters to those of the current state plus `amounts`, which may be NULL. Returns
+ * whether the conditions hold if the text `ends` here, and otherwise whether they still can. */
+static bool advance(wgf_condition_product *product, const slong *amounts, bool ends)
 {
-    slong counter = counter_of(counters, condition);
-    bool can_hold = wgf_condition_advance(&counter, &query->conditions[condition], amount);
-    memcpy(counters + condition * ITEMS_A_COUNTER, &counter, sizeof counter);
-    return can_hold;
-}
-
-slong wgf_condition_state_length(const wgf_query *query)
-{
-    return query->condition_count * ITEMS_A_COUNTER;
-}
-
-bool wgf_condition_state_add(wgf_id *counters, const wgf_query *query, const slong *amounts)
-{
-    for (slong i = 0; i < query->condition_count; i++) {
-        if (!add_to_counter(counters, query, i, amounts[i])) {
+    const wgf_id *from = wgf_interner_key(&product->states, product->current) + BASE_ITEMS;
+    for (slong i = 0; i < product->query->condition_count; i++) {
+        const wgf_condition *condition = &product->query->conditions[i];
+        slong counter = 0;
+        memcpy(&counter, from + i * COUNTER_ITEMS, sizeof counter);
+        if ((amounts != NULL && !wgf_condition_advance(&counter, condition, amounts[i])) ||
+            (ends && !wgf_condition_holds(condition, counter))) {
             return false;
         }
+        memcpy(product->key + BASE_ITEMS + i * COUNTER_ITEMS, &counter, sizeof counter);
     }
     return true;
 }
 
-bool wgf_condition_state_advance(wgf_id *counters, const wgf_query *query, const wgf_marks *table,
+const slong *wgf_product_amounts(wgf_condition_product *product, const wgf_marks *table,
                                  wgf_id marks)
 {
-    for (slong i = 0; i < query->condition_count; i++) {
-        const wgf_condition *condition = &query->conditions[i];
-        slong amount = 0;
-        for (slong j = 0; j < wgf_marks_length(table, marks); j++) {
-            wgf_mark mark = wgf_marks_at(table, marks, j);
-            amount += condition->factors[mark.count] * mark.times;
-        }
-        if (!add_to_counter(counters, query, i, amount)) {
-            return false;
+    const wgf_query *query = product->query;
+    memset(product->amounts, 0, (size_t)query->condition_count * sizeof(slong));
+    for (slong j = wgf_marks_length(table, marks) - 1; j >= 0; j--) {
+        wgf_mark mark = wgf_marks_at(table, marks, j);
+        for (slong i = 0; i < query->condition_count; i++) {
+            product->amounts[i] += query->conditions[i].factors[mark.count] * mark.times;
         }
     }
-    return true;
+    return product->amounts;
 }
 
-bool wgf_condition_state_hold(const wgf_id *counters, const wgf_query *query)
+wgf_id wgf_product_follow(wgf_condition_product *product, wgf_base_state target,
+                          const slong *amounts)
 {
-    for (slong i = 0; i < query->condition_count; i++) {
-        if (!wgf_condition_holds(&query->conditions[i], counter_of(counters, i))) {
-            return false;
-        }
+    if (!advance(product, amounts, false)) {
+        return WGF_NONE;
     }
-    return true;
+    memcpy(product->key, &target, sizeof target);
+    wgf_id next = product->depth < product->horizon
+                      ? wgf_intern(&product->states, product->key, key_length(product))
+                      : wgf_interner_find(&product->states, product->key, key_length(product));
+    product->is_truncated |= next == WGF_NONE;
+    return next;
+}
+
+bool wgf_product_accepts(wgf_condition_product *product, const slong *amounts)
+{
+    return advance(product, amounts, true);
+}
+
+wgf_status wgf_product_check(const wgf_condition_product *product, slong copies, double bytes,
+                             wgf_context *ctx)
+{
+    double states = (double)product->states.count * (double)copies;
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, states, product->what, product->remedy);
+    bytes += wgf_interner_bytes(&product->states);
+    return status == WGF_OK
+               ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, product->what, product->remedy)
+               : status;
+}
+
+wgf_status wgf_product_explore(wgf_condition_product *product, const wgf_base_state *starts,
+                               slong count, wgf_product_visitor *visit, void *data,
+                               wgf_context *ctx)
+{
+    wgf_interner *states = &product->states;
+    product->key = WGF_NEW(wgf_id, key_length(product));
+    product->amounts = WGF_NEW(slong, product->query->condition_count);
+    for (slong i = 0; i < count; i++) {
+        memcpy(product->key, &starts[i], sizeof *starts);
+        wgf_intern(states, product->key, key_length(product));
+    }
+    wgf_status status = WGF_OK;
+    slong depth_end = count;
+    for (; product->current < states->count && status == WGF_OK; product->current++) {
+        if (product->current == depth_end) {
+            product->depth++;
+            depth_end = states->count;
+            status = wgf_progress(ctx, "following the conditions", (double)states->count, 0);
+        }
+        memcpy(&product->base, wgf_interner_key(states, product->current), sizeof product->base);
+        status = status == WGF_OK ? visit(data, product, ctx) : status;
+    }
+    wgf_interner_clear(states);
+    wgf_free(product->key);
+    wgf_free(product->amounts);
+    return status;
 }

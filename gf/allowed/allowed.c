@@ -17,7 +17,7 @@ typedef struct {
     bool has_graph;
     wgf_text_graph graph;
     wgf_completions table;
-    wgf_ids reached; /* the nodes after the prefix that a walk has read */
+    wgf_ids reached; /* the nodes that the prefix so far leads to, while ranking or unranking */
 } text_family;
 
 /* Counting alone needs no graph. */
@@ -37,20 +37,6 @@ static wgf_status make_table(void *self, wgf_context *ctx)
     text_family *texts = self;
     wgf_status status = make_graph(texts, ctx);
     return status == WGF_OK ? wgf_completions_make(&texts->table, ctx) : status;
-}
-
-static wgf_status begin_walk(text_family *texts, wgf_context *ctx)
-{
-    wgf_status status = make_table(texts, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    texts->table.walks++;
-    texts->reached.length = 0;
-    for (wgf_id start = 0; start < texts->graph.starts; start++) {
-        wgf_ids_push(&texts->reached, start);
-    }
-    return WGF_OK;
 }
 
 /* The number of texts that go on with `letter`; `row` has their completions. */
@@ -77,19 +63,28 @@ static void take_branch(text_family *texts, wgf_letter letter)
     texts->reached.length = kept;
 }
 
+static wgf_status begin_walk(text_family *texts, wgf_context *ctx)
+{
+    wgf_status status = make_table(texts, ctx);
+    texts->table.walks += status == WGF_OK;
+    texts->reached.length = 0;
+    for (wgf_id start = 0; start < texts->graph.starts; start++) {
+        wgf_ids_push(&texts->reached, start);
+    }
+    return status;
+}
+
 static wgf_status rank_text(fmpz_t rank, bool *is_member, void *self, const wgf_letter *word,
                             wgf_context *ctx)
 {
     text_family *texts = self;
-    wgf_status status = begin_walk(texts, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
     fmpz_t branch;
     fmpz_init(branch);
-    for (slong i = 0; i < texts->graph.length; i++) {
-        const fmpz *row = wgf_completions_row(&texts->table, texts->graph.length - 1 - i, ctx);
-        for (wgf_letter letter = 0; letter < word[i]; letter++) {
+    wgf_status status = begin_walk(texts, ctx);
+    for (slong i = 0; i < texts->length && status == WGF_OK; i++) {
+        const fmpz *row = NULL;
+        status = wgf_completions_row(&row, &texts->table, texts->length - 1 - i, ctx);
+        for (wgf_letter letter = 0; letter < word[i] && status == WGF_OK; letter++) {
             count_branch(branch, texts, row, letter);
             fmpz_add(rank, rank, branch);
         }
@@ -97,26 +92,24 @@ static wgf_status rank_text(fmpz_t rank, bool *is_member, void *self, const wgf_
     }
     fmpz_clear(branch);
     *is_member = false;
-    for (slong i = 0; i < texts->reached.length; i++) {
+    for (slong i = 0; i < texts->reached.length && status == WGF_OK; i++) {
         *is_member = *is_member || texts->graph.accepting[texts->reached.items[i]];
     }
-    return WGF_OK;
+    return status;
 }
 
 static wgf_status unrank_text(wgf_letter *word, void *self, const fmpz_t rank, wgf_context *ctx)
 {
     text_family *texts = self;
-    wgf_status status = begin_walk(texts, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
     fmpz_t to_skip;
     fmpz_t branch;
     fmpz_init_set(to_skip, rank);
     fmpz_init(branch);
-    for (slong i = 0; i < texts->graph.length; i++) {
-        const fmpz *row = wgf_completions_row(&texts->table, texts->graph.length - 1 - i, ctx);
-        for (word[i] = 0; word[i] + 1 < texts->graph.letters; word[i]++) {
+    wgf_status status = begin_walk(texts, ctx);
+    for (slong i = 0; i < texts->length && status == WGF_OK; i++) {
+        const fmpz *row = NULL;
+        status = wgf_completions_row(&row, &texts->table, texts->length - 1 - i, ctx);
+        for (word[i] = 0; word[i] + 1 < texts->graph.letters && status == WGF_OK; word[i]++) {
             count_branch(branch, texts, row, word[i]);
             if (fmpz_cmp(to_skip, branch) < 0) {
                 break;
@@ -127,7 +120,7 @@ static wgf_status unrank_text(wgf_letter *word, void *self, const fmpz_t rank, w
     }
     fmpz_clear(to_skip);
     fmpz_clear(branch);
-    return WGF_OK;
+    return status;
 }
 
 static wgf_status count_by_series(fmpz_t count, const text_family *texts, wgf_context *ctx)
@@ -146,14 +139,14 @@ static wgf_status count_by_series(fmpz_t count, const text_family *texts, wgf_co
     return status;
 }
 
-/* On short texts the graph is the better way, since it has only the values of the counters that
- * such texts reach, and on long ones a far term is. */
+/* For short texts the table is cheaper, since the graph has only the values of the counters that
+ * they reach. For long ones, or if the table passes a limit, the count is a term of the series. */
 static wgf_status count_texts(fmpz_t count, void *self, wgf_context *ctx)
 {
     text_family *texts = self;
     if (texts->length <= LONGEST_SHORT_TEXT) {
         wgf_status status = make_table(texts, ctx);
-        if (!texts->has_graph) {
+        if (status != WGF_OK && !(status == WGF_PAST_LIMIT && texts->has_graph)) {
             return status;
         }
     }
@@ -190,15 +183,18 @@ wgf_status wgf_family_of_texts(wgf_family **family, const wgf_query *query, slon
     if (!wgf_source_is_counting(query->source)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "texts are counted, ranked and drawn each once, so weights have no meaning "
-                        "here; give the alphabet alone, or ask series for their weight");
+                        "here" WGF_REMEDY
+                        "give the alphabet alone, or ask series for their weight");
     }
     if (query->source->alphabet->rest != WGF_NONE) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "texts cannot be spelt or ordered while some letters have no name; give "
-                        "the whole alphabet, or ask series for their number");
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "texts cannot be spelt or ordered while some letters have no name" WGF_REMEDY "give "
+            "the whole alphabet, or ask series for their number");
     }
     if (length < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "no text has length %ld; give 0 or more", length);
+        return wgf_fail(ctx, WGF_BAD_INPUT, "no text has length %ld" WGF_REMEDY "give 0 or more",
+                        length);
     }
     text_family *texts = WGF_NEW(text_family, 1);
     *texts = (text_family){

@@ -3,26 +3,26 @@
 #include <math.h>
 #include <string.h>
 
-#include <flint/fmpz_vec.h>
-
 #include "lib/base/report.h"
 
 enum {
     PROBE_LETTERS = 32,  /* few enough that the count fits a double over any alphabet */
     ENTRY_OVERHEAD = 48, /* bytes that a large fmpz takes beside its digits */
-    ADDITION_OVERHEAD = 8
+    ADDITION_OVERHEAD = 8,
+    NODES_A_POLL = 1024
 };
 
 /* A bound on the bits that each letter adds to an entry: the most paths of a + b edges from a node
  * are at most the product of those of a edges and of b. */
-static double bits_per_letter(const wgf_text_graph *graph)
+static wgf_status bits_per_letter(double *rate, const wgf_text_graph *graph, wgf_context *ctx)
 {
     slong steps = FLINT_MIN(graph->length, PROBE_LETTERS);
     slong open_nodes = graph->next.length / graph->letters;
     double *paths = WGF_NEW(double, graph->nodes);
     double *longer = WGF_NEW(double, graph->nodes);
     double most = 1;
-    for (slong step = 0; step < steps; step++) {
+    wgf_status status = WGF_OK;
+    for (slong step = 0; step < steps && status == WGF_OK; step++) {
         for (slong node = 0; node < open_nodes; node++) {
             longer[node] = 0;
             for (slong letter = 0; letter < graph->letters; letter++) {
@@ -32,10 +32,12 @@ static double bits_per_letter(const wgf_text_graph *graph)
             most = fmax(most, longer[node]);
         }
         memcpy(paths, longer, graph->nodes * sizeof *paths);
+        status = wgf_poll(ctx);
     }
     wgf_free(paths);
     wgf_free(longer);
-    return log2(most) / (double)FLINT_MAX(steps, 1);
+    *rate = log2(most) / (double)FLINT_MAX(steps, 1);
+    return status;
 }
 
 typedef struct {
@@ -45,12 +47,12 @@ typedef struct {
 } table_cost;
 
 /* Sums over bands of rows, each as wide as its first and with entries as long as its last. */
-static table_cost cost_of(const wgf_text_graph *graph)
+static table_cost cost_of(const wgf_text_graph *graph, double rate)
 {
     enum {
         BANDS = 64
     };
-    double rate = bits_per_letter(graph);
+
     double rows = (double)graph->length / BANDS;
     table_cost cost = {0};
     for (slong band = 0; band < BANDS; band++) {
@@ -62,14 +64,6 @@ static table_cost cost_of(const wgf_text_graph *graph)
         cost.widest_row = fmax(cost.widest_row, row_bytes);
     }
     return cost;
-}
-
-static wgf_status check_cost(double work, double bytes, wgf_context *ctx)
-{
-    const char *what = "the table of these texts";
-    const char *remedy = "ask for shorter texts, or only for their number";
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
 }
 
 static void fill_entry(fmpz_t entry, const fmpz *before, const wgf_text_graph *graph, slong node)
@@ -89,62 +83,73 @@ static void fill_entry(fmpz_t entry, const fmpz *before, const wgf_text_graph *g
 }
 
 /* `before` is row remaining - 1, if there is one. */
-static void fill_row(fmpz *row, const fmpz *before, const wgf_text_graph *graph, slong remaining)
+static wgf_status fill_row(fmpz *row, const fmpz *before, const wgf_text_graph *graph,
+                           slong remaining, wgf_context *ctx)
 {
     slong width = wgf_text_graph_width(graph, remaining);
-    for (slong node = 0; node < width; node++) {
+    wgf_status status = WGF_OK;
+    for (slong node = 0; node < width && status == WGF_OK; node++) {
         if (remaining == 0) {
             fmpz_set_ui(row + node, graph->accepting[node]);
         } else {
             fill_entry(row + node, before, graph, node);
         }
+        status = (node + remaining) % NODES_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
     }
-}
-
-static fmpz *new_row(const wgf_text_graph *graph, slong remaining)
-{
-    return WGF_NEW(fmpz, wgf_text_graph_width(graph, remaining));
+    return status;
 }
 
 /* Makes every row in turn, keeps one of each stride, and counts the texts. */
-static void sweep(wgf_completions *table, wgf_context *ctx)
+static wgf_status sweep(wgf_completions *table, wgf_context *ctx)
 {
     const wgf_text_graph *graph = table->graph;
-    fmpz *rows[2] = {new_row(graph, 0), new_row(graph, 0)};
-    for (slong remaining = 0; remaining <= graph->length; remaining++) {
+    fmpz *rows[2] = {WGF_NEW(fmpz, graph->nodes), WGF_NEW(fmpz, graph->nodes)};
+    wgf_status status = WGF_OK;
+    for (slong remaining = 0; remaining <= graph->length && status == WGF_OK; remaining++) {
         fmpz *row = rows[remaining % 2];
-        fill_row(row, rows[1 - remaining % 2], graph, remaining);
-        if (remaining % table->stride == 0) {
-            table->rows[remaining] = new_row(graph, remaining);
-            _fmpz_vec_set(table->rows[remaining], row, wgf_text_graph_width(graph, remaining));
-            wgf_progress(ctx, "counting texts", (double)remaining, (double)graph->length);
+        status = fill_row(row, rows[1 - remaining % 2], graph, remaining, ctx);
+        if (remaining % table->stride == 0 && status == WGF_OK) {
+            slong width = wgf_text_graph_width(graph, remaining);
+            table->rows[remaining] = WGF_NEW(fmpz, width);
+            _fmpz_vec_set(table->rows[remaining], row, width);
+            status = wgf_progress(ctx, "counting texts", (double)remaining, (double)graph->length);
         }
     }
     _fmpz_vec_sum(table->total, rows[graph->length % 2], graph->starts);
     _fmpz_vec_clear(rows[0], graph->nodes);
     _fmpz_vec_clear(rows[1], graph->nodes);
+    return status;
 }
 
 wgf_status wgf_completions_make(wgf_completions *table, wgf_context *ctx)
 {
+    const char *what = "the table of these texts";
+    const char *remedy = "ask for shorter texts, or only for their number";
     if (table->rows != NULL) {
         return WGF_OK;
     }
     slong length = table->graph->length;
-    table_cost cost = cost_of(table->graph);
+    double rate = 0;
+    wgf_status status = bits_per_letter(&rate, table->graph, ctx);
+    table_cost cost = cost_of(table->graph, rate);
     table->stride = (slong)n_sqrt(length) + 1;
     double stride = (double)table->stride;
     /* The kept rows, one stride of the others, and the list of them all. */
     double bytes =
         cost.bytes / stride + (stride + 4) * cost.widest_row + (double)length * sizeof(fmpz *);
-    wgf_status status = check_cost(2 * cost.work, bytes, ctx);
-    if (status != WGF_OK) {
-        return status;
+    status =
+        status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_WORK, 2 * cost.work, what, remedy) : status;
+    status = status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+    if (status == WGF_OK) {
+        table->fits_whole =
+            cost.bytes + bytes <= (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / 2;
+        table->rows = WGF_NEW(fmpz *, length + 1);
+        status = sweep(table, ctx);
     }
-    table->fits_whole = cost.bytes + bytes <= (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY) / 2;
-    table->rows = WGF_NEW(fmpz *, length + 1);
-    sweep(table, ctx);
-    return WGF_OK;
+    if (status != WGF_OK) {
+        wgf_completions_clear(table);
+    }
+    return status;
 }
 
 static void drop_row(wgf_completions *table, slong remaining)
@@ -155,32 +160,44 @@ static void drop_row(wgf_completions *table, slong remaining)
     }
 }
 
-const fmpz *wgf_completions_row(wgf_completions *table, slong remaining, wgf_context *ctx)
+/* Makes a row again, with those between it and the last that was kept. */
+static wgf_status remake_rows(wgf_completions *table, slong remaining, wgf_context *ctx)
 {
     const wgf_text_graph *graph = table->graph;
+    wgf_status status =
+        wgf_progress(ctx, "ranking", (double)(graph->length - remaining), (double)graph->length);
+    for (slong r = remaining - remaining % table->stride + 1; r <= remaining && status == WGF_OK;
+         r++) {
+        if (table->rows[r] == NULL) {
+            table->rows[r] = WGF_NEW(fmpz, wgf_text_graph_width(graph, r));
+            status = fill_row(table->rows[r], table->rows[r - 1], graph, r, ctx);
+        }
+        if (status != WGF_OK) {
+            drop_row(table, r);
+        }
+    }
+    return status;
+}
+
+wgf_status wgf_completions_row(const fmpz **row, wgf_completions *table, slong remaining,
+                               wgf_context *ctx)
+{
     bool keeps_rows = table->fits_whole && table->walks > 1;
     if (!keeps_rows && (remaining + 1) % table->stride != 0) {
         drop_row(table, remaining + 1);
     }
-    if (table->rows[remaining] != NULL) {
-        return table->rows[remaining];
-    }
-    for (slong r = remaining - remaining % table->stride + 1; r <= remaining; r++) {
-        if (table->rows[r] == NULL) {
-            table->rows[r] = new_row(graph, r);
-            fill_row(table->rows[r], table->rows[r - 1], graph, r);
-        }
-    }
-    wgf_progress(ctx, "ranking", (double)(graph->length - remaining), (double)graph->length);
-    return table->rows[remaining];
+    wgf_status status =
+        table->rows[remaining] == NULL ? remake_rows(table, remaining, ctx) : WGF_OK;
+    *row = table->rows[remaining];
+    return status;
 }
 
 void wgf_completions_clear(wgf_completions *table)
 {
-    for (slong remaining = 0; table->rows != NULL && remaining <= table->graph->length;
-         remaining++) {
-        drop_row(table, remaining);
+    for (slong r = 0; table->rows != NULL && r <= table->graph->length; r++) {
+        drop_row(table, r);
     }
     wgf_free(table->rows);
     fmpz_clear(table->total);
+    *table = (wgf_completions){.graph = table->graph};
 }

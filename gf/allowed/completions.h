@@ -16,13 +16,14 @@ typedef struct {
     slong walks;     /* begun so far; from the second on, every row is kept if they all fit */
 } wgf_completions;
 
-/* Makes the rows that are kept, and the total, unless that is done. */
+/* Makes the rows that are kept, and the total, unless that is done. A failure leaves no rows. */
 wgf_status wgf_completions_make(wgf_completions *table, wgf_context *ctx);
 
-/* A row, valid until the next call. A walk asks for each from length - 1 down to 0. */
-const fmpz *wgf_completions_row(wgf_completions *table, slong remaining, wgf_context *ctx);
+/* Sets `*row` to a row, valid until the next call. A walk asks for each from length - 1 to 0. */
+wgf_status wgf_completions_row(const fmpz **row, wgf_completions *table, slong remaining,
+                               wgf_context *ctx);
 
-/* Frees the rows. */
+/* Frees the rows, and leaves the table as it was before its first walk. */
 void wgf_completions_clear(wgf_completions *table);
 
 #endif

@@ -1,7 +1,7 @@
-/* The graph in which each text that a query allows is one path from a start to an accepting node.
- * A node is a state of the automaton with the conditions' counters and, on a ring, the state in
- * which the path began and must end. Nodes are found breadth first and only as deep as the texts
- * are long, which bounds the counters of comparisons too. */
+/* The graph in which each text that a query allows is one path from a start to an accepting node. A
+ * node is a state of the automaton, the conditions' counters and, for circular texts, the state in
+ * which the path began and must end. Nodes are numbered breadth first, and go only as deep as the
+ * texts are long. Arcs are a dense table, since ranking looks them up by their letter. */
 #ifndef WGF_GF_ALLOWED_GRAPH_H
 #define WGF_GF_ALLOWED_GRAPH_H
 
@@ -12,9 +12,9 @@ typedef struct {
     slong length;
     slong letters;
     slong nodes;
-    slong starts;    /* the first nodes; one, unless the text is a ring */
+    slong starts;    /* the first nodes; one, unless texts are circular */
     wgf_ids next;    /* at node * letters + letter; WGF_NONE if no text goes on that way */
-    wgf_ids within;  /* for each depth that has new nodes, how many nodes are no deeper */
+    wgf_ids within;  /* at d, the number of nodes within d letters of a start */
     bool *accepting; /* for each node */
 } wgf_text_graph;
 
@@ -25,7 +25,7 @@ wgf_status wgf_text_graph_init(wgf_text_graph *graph, const wgf_query *query, sl
 /* Frees the tables; accepts `{0}` and a graph that is already cleared. */
 void wgf_text_graph_clear(wgf_text_graph *graph);
 
-/* The number of nodes, the first ones, from which a text can have `remaining` letters to go. */
+/* How many nodes a text can be in with `remaining` letters to go; they are the first ones. */
 slong wgf_text_graph_width(const wgf_text_graph *graph, slong remaining);
 
 /* The node after `letter`, or WGF_NONE. Only for a node with letters to go. */

@@ -2,6 +2,10 @@
 
 #include "lib/base/report.h"
 
+enum {
+    STEPS_A_POLL = 65536
+};
+
 typedef struct {
     const wgf_text_graph *graph;
     uint8_t *viable; /* a bit for each number of letters to go and node: can a text finish? */
@@ -16,10 +20,12 @@ static bool is_viable(const listing *list, slong remaining, slong node)
     return node != WGF_NONE && (list->viable[bit / 8] >> (bit % 8) & 1) != 0;
 }
 
-static void find_viable_nodes(listing *list, wgf_context *ctx)
+static wgf_status find_viable_nodes(listing *list, wgf_context *ctx)
 {
     const wgf_text_graph *graph = list->graph;
-    for (slong remaining = 0; remaining <= graph->length; remaining++) {
+    wgf_status status = WGF_OK;
+    slong steps = 0;
+    for (slong remaining = 0; remaining <= graph->length && status == WGF_OK; remaining++) {
         slong width = wgf_text_graph_width(graph, remaining);
         for (slong node = 0; node < width; node++) {
             bool viable = remaining == 0 && graph->accepting[node];
@@ -29,10 +35,14 @@ static void find_viable_nodes(listing *list, wgf_context *ctx)
             slong bit = remaining * graph->nodes + node;
             list->viable[bit / 8] |= viable << (bit % 8);
         }
-        if (remaining % 1024 == 0) {
-            wgf_progress(ctx, "finding dead ends", (double)remaining, (double)graph->length);
+        steps += width;
+        if (steps >= STEPS_A_POLL) {
+            steps = 0;
+            status =
+                wgf_progress(ctx, "finding dead ends", (double)remaining, (double)graph->length);
         }
     }
+    return status;
 }
 
 /* Raises the letter at `depth` to the next that some text has there; false if there is none. */
@@ -53,7 +63,8 @@ static bool raise_letter(listing *list, slong depth)
     return list->reached.length > end;
 }
 
-static void walk(listing *list, wgf_word_visitor *visit, void *data)
+/* Depth first through the viable prefixes. */
+static wgf_status visit_texts(listing *list, wgf_word_visitor *visit, void *data, wgf_context *ctx)
 {
     slong length = list->graph->length;
     for (wgf_id start = 0; start < list->graph->starts; start++) {
@@ -63,7 +74,9 @@ static void walk(listing *list, wgf_word_visitor *visit, void *data)
     }
     list->begins[1] = list->reached.length;
     list->word[0] = WGF_NONE;
-    for (slong depth = list->reached.length > 0 ? 0 : -1; depth >= 0;) {
+    wgf_status status = WGF_OK;
+    slong depth = list->reached.length > 0 ? 0 : -1;
+    for (slong steps = 1; depth >= 0 && status == WGF_OK; steps++) {
         if (depth == length) {
             depth = visit(data, (wgf_word){list->word, length}) ? depth - 1 : -1;
         } else if (raise_letter(list, depth)) {
@@ -71,7 +84,9 @@ static void walk(listing *list, wgf_word_visitor *visit, void *data)
         } else {
             depth--;
         }
+        status = steps % 1024 == 0 ? wgf_poll(ctx) : WGF_OK;
     }
+    return status;
 }
 
 wgf_status wgf_list_texts(const wgf_text_graph *graph, wgf_word_visitor *visit, void *data,
@@ -94,11 +109,11 @@ wgf_status wgf_list_texts(const wgf_text_graph *graph, wgf_word_visitor *visit, 
                     .viable = WGF_NEW(uint8_t, (graph->length + 1) * graph->nodes / 8 + 1),
                     .word = WGF_NEW(wgf_letter, graph->length + 1),
                     .begins = WGF_NEW(slong, graph->length + 2)};
-    find_viable_nodes(&list, ctx);
-    walk(&list, visit, data);
+    status = find_viable_nodes(&list, ctx);
+    status = status == WGF_OK ? visit_texts(&list, visit, data, ctx) : status;
     wgf_free(list.viable);
     wgf_free(list.word);
     wgf_free(list.begins);
     wgf_ids_clear(&list.reached);
-    return WGF_OK;
+    return status;
 }

@@ -12,7 +12,7 @@ typedef struct {
     wgf_interner kinds; /* the free counts, then the sorted weights */
     slong *texts;
     slong capacity;
-} tally;
+} text_tally;
 
 typedef struct {
     const wgf_query *query;
@@ -21,13 +21,13 @@ typedef struct {
     wgf_scaled_weights weights;
 } enumeration;
 
-/* Follows the text from `start`, round and round if it is a ring. Each word found is counted at
+/* Follows the text from `start`, round and round if it is circular. Each word found is counted at
  * the position of its last letter, where the latest start of such a word is also kept. */
 static void find_words(slong *endings, slong *latest_start, const wgf_dfa *words,
-                       const wgf_letter *text, slong length, slong start, bool ring)
+                       const wgf_letter *text, slong length, slong start, bool circular)
 {
     wgf_id state = 0;
-    for (slong at = start; state != WGF_NONE && (ring || at < length); at++) {
+    for (slong at = start; state != WGF_NONE && (circular || at < length); at++) {
         slong position = at < length ? at : at % length;
         state = wgf_dfa_next(words, state, text[position]);
         if (state != WGF_NONE && words->graph.colours[state] != 0) {
@@ -114,7 +114,8 @@ static bool is_kept(const wgf_query *query, const slong *counts)
 }
 
 /* Sets the sorted weights of the text's letters, and returns false if one of them is 0. */
-static bool weigh(wgf_id *weights, const wgf_source *source, const wgf_letter *text, slong length)
+static bool letter_weights(wgf_id *weights, const wgf_source *source, const wgf_letter *text,
+                           slong length)
 {
     wgf_id history = 0;
     for (slong i = 0; i < length; i++) {
@@ -144,7 +145,7 @@ static bool next_text(wgf_letter *text, slong length, slong letters)
     return false;
 }
 
-static wgf_status add_text(tally *found, const wgf_id *kind, slong size, wgf_context *ctx)
+static wgf_status add_text(text_tally *found, const wgf_id *kind, slong size, wgf_context *ctx)
 {
     wgf_id index = wgf_intern(&found->kinds, kind, size);
     WGF_RESERVE(slong, found->texts, found->capacity, index + 1);
@@ -153,7 +154,8 @@ static wgf_status add_text(tally *found, const wgf_id *kind, slong size, wgf_con
                      "ask for shorter texts");
 }
 
-static wgf_status tally_texts(tally *found, const enumeration *all, slong length, wgf_context *ctx)
+static wgf_status tally_texts(text_tally *found, const enumeration *all, slong length,
+                              wgf_context *ctx)
 {
     const wgf_query *query = all->query;
     slong letters = query->source->alphabet->size;
@@ -163,11 +165,11 @@ static wgf_status tally_texts(tally *found, const enumeration *all, slong length
     wgf_id *kind = WGF_NEW(wgf_id, marks + length);
     wgf_status status = WGF_OK;
     slong done = 0;
+    double total = pow((double)letters, (double)length);
     do {
-        if (++done % 16384 == 0) {
-            wgf_progress(ctx, "brute force", (double)done, pow((double)letters, (double)length));
-        }
-        if (!weigh(kind + marks, query->source, text, length)) {
+        status = ++done % 16384 == 0 ? wgf_progress(ctx, "brute force", (double)done, total)
+                                     : wgf_poll(ctx);
+        if (status != WGF_OK || !letter_weights(kind + marks, query->source, text, length)) {
             continue;
         }
         status = wgf_brute_counts(counts, query, text, length, ctx);
@@ -185,7 +187,8 @@ static wgf_status tally_texts(tally *found, const enumeration *all, slong length
 }
 
 /* Appends to `sum`, unsorted, the terms of all the texts of one kind. */
-static void push_kind(fmpz_mpoly_t sum, const enumeration *all, const tally *found, slong index)
+static void push_kind(fmpz_mpoly_t sum, const enumeration *all, const text_tally *found,
+                      slong index)
 {
     const fmpz_mpoly_ctx_struct *ring = all->ring->ctx;
     const wgf_id *kind = wgf_interner_key(&found->kinds, index);
@@ -211,12 +214,13 @@ static void push_kind(fmpz_mpoly_t sum, const enumeration *all, const tally *fou
 static wgf_status coefficient(wgf_formula *term, const enumeration *all, slong length,
                               wgf_context *ctx)
 {
-    tally found = {0};
+    text_tally found = {0};
     wgf_status status = tally_texts(&found, all, length, ctx);
+    for (slong index = 0; index < found.kinds.count && status == WGF_OK; index++) {
+        push_kind(term->numerator, all, &found, index);
+        status = wgf_poll(ctx);
+    }
     if (status == WGF_OK) {
-        for (slong index = 0; index < found.kinds.count; index++) {
-            push_kind(term->numerator, all, &found, index);
-        }
         fmpz_mpoly_sort_terms(term->numerator, all->ring->ctx);
         fmpz_mpoly_combine_like_terms(term->numerator, all->ring->ctx);
         fmpz_mpoly_pow_ui(term->denominator, all->weights.scale, length, all->ring->ctx);
@@ -245,10 +249,10 @@ double wgf_brute_work(const wgf_query *query, slong last)
     double length = (double)last + 1;
     double texts = letters > 1 ? 2 * pow(letters, (double)last) : length * length;
     double counting = 30 * length * (double)query->patterns->count;
-    double weighing = !wgf_source_is_independent(source)
-                          ? 100 * length + pow(length * scale_words(source), 2)
-                          : 0;
-    return texts * (counting + weighing + 100);
+    double weights = !wgf_source_is_independent(source)
+                         ? 100 * length + pow(length * scale_words(source), 2)
+                         : 0;
+    return texts * (counting + weights + 100);
 }
 
 static wgf_status fill_terms(wgf_array **terms, enumeration *all, slong last, wgf_context *ctx)

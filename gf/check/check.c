@@ -1,11 +1,10 @@
 #include "gf/check/check.h"
 
-#include <string.h>
-
 #include "gf/check/brute.h"
-#include "gf/route.h"
+#include "gf/gf.h"
 #include "gf/series/series.h"
 #include "lib/algebra/expression.h"
+#include "lib/model/query_internal.h"
 
 typedef enum {
     CLUSTER,
@@ -14,19 +13,19 @@ typedef enum {
     BRUTE,
     CLAIM,
     METHODS
-} method;
+} checked_method;
 
 static const char *const method_names[METHODS] = {"cluster method", "transfer matrix", "series",
                                                   "brute force", "given formula"};
 
 typedef struct {
-    method tested;
-    method against;
-} pair;
+    checked_method tested;
+    checked_method against;
+} method_pair;
 
 /* Those with the claim come last. */
-static const pair pairs[] = {{CLUSTER, TRANSFER}, {CLUSTER, BRUTE},  {TRANSFER, BRUTE},
-                             {SERIES, BRUTE},     {CLAIM, TRANSFER}, {CLAIM, BRUTE}};
+static const method_pair pairs[] = {{CLUSTER, TRANSFER}, {CLUSTER, BRUTE},  {TRANSFER, BRUTE},
+                                    {SERIES, BRUTE},     {CLAIM, TRANSFER}, {CLAIM, BRUTE}};
 
 enum {
     PAIRS = WGF_LENGTH(pairs),
@@ -35,23 +34,22 @@ enum {
 };
 
 typedef struct {
-    pair methods;
+    method_pair methods;
     wgf_finding finding;
     char *detail;
-} verdict;
+} comparison_result;
 
 struct wgf_crosscheck {
     slong length;
     slong count;
-    verdict comparisons[PAIRS];
+    comparison_result comparisons[PAIRS];
 };
 
-/* What one method has to say. */
 typedef struct {
     wgf_formula *function;
     wgf_array *terms;
-    char *excuse; /* why one of them is missing */
-} evidence;
+    char *refusal; /* why one of them is missing: the cause of an error */
+} method_result;
 
 static slong affordable_length(const wgf_query *query, const wgf_context *ctx)
 {
@@ -70,7 +68,7 @@ static bool has_series(const wgf_formula *function)
     return fmpz_mpoly_get_term_var_exp_ui(denominator, lowest, 0, function->ring->ctx) == 0;
 }
 
-/* Many write x for the length, as the OEIS does. */
+/* Names the variables, since many write x for the length, as the OEIS does. */
 static void locate_claim(const wgf_ring *ring, wgf_context *ctx)
 {
     wgf_buffer names = {0};
@@ -81,12 +79,13 @@ static void locate_claim(const wgf_ring *ring, wgf_context *ctx)
     wgf_buffer_clear(&names);
 }
 
-static wgf_status read_claim(evidence *found, const wgf_array *brute, const char *claim,
+static wgf_status read_claim(method_result *found, const wgf_array *brute, const char *claim,
                              wgf_context *ctx)
 {
     wgf_status status = wgf_parse_expression(&found->function, claim, brute->ring, ctx);
     if (status == WGF_OK && !has_series(found->function)) {
-        status = wgf_fail(ctx, WGF_BAD_INPUT, "it has a pole at z = 0; give a power series in z");
+        status = wgf_fail(ctx, WGF_BAD_INPUT,
+                          "it has a pole at z = 0" WGF_REMEDY "give a power series in z");
     }
     if (status == WGF_OK) {
         status = wgf_formula_series(&found->terms, found->function, brute->rows, ctx);
@@ -98,8 +97,8 @@ static wgf_status read_claim(evidence *found, const wgf_array *brute, const char
 }
 
 /* The query has been found valid, so a refusal means that the method does not cover it. */
-static void ask(evidence *found, method which, const wgf_query *query, slong length,
-                wgf_context *ctx)
+static wgf_status run_method(method_result *found, checked_method which, const wgf_query *query,
+                             slong length, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
     if (which == SERIES) {
@@ -111,11 +110,12 @@ static void ask(evidence *found, method which, const wgf_query *query, slong len
     if (status == WGF_OK && found->function != NULL) {
         status = wgf_formula_series(&found->terms, found->function, length + 1, ctx);
     }
-    if (status != WGF_OK) {
-        /* The remedy is for one who asked for that method alone. */
-        const char *message = wgf_context_message(ctx);
-        found->excuse = wgf_copy_span(message, (slong)strcspn(message, ";"));
+    if (status != WGF_BAD_INPUT && status != WGF_PAST_LIMIT) {
+        return status;
     }
+    /* The remedy is left out: it is for one who asked for that method alone. */
+    found->refusal = wgf_copy_text(wgf_context_cause(ctx));
+    return WGF_OK;
 }
 
 static void put_coefficient(wgf_buffer *text, const wgf_array *terms, slong power)
@@ -141,7 +141,8 @@ static wgf_finding compare_terms(wgf_buffer *detail, const wgf_array *left, cons
     return WGF_FINDING_AGREED;
 }
 
-static wgf_finding compare(wgf_buffer *detail, const evidence *left, const evidence *right)
+static wgf_finding compare(wgf_buffer *detail, const method_result *left,
+                           const method_result *right)
 {
     if (left->function != NULL && right->function != NULL) {
         bool equal = wgf_formula_equal(left->function, right->function);
@@ -151,28 +152,29 @@ static wgf_finding compare(wgf_buffer *detail, const evidence *left, const evide
     if (left->terms != NULL && right->terms != NULL) {
         return compare_terms(detail, left->terms, right->terms);
     }
-    wgf_buffer_puts(detail, left->excuse != NULL ? left->excuse : right->excuse);
+    wgf_buffer_puts(detail, left->refusal != NULL ? left->refusal : right->refusal);
     return WGF_FINDING_SKIPPED;
 }
 
 /* Brute force on texts that are too short for a word says nothing about that word. */
-static void note_long_words(const wgf_query *query, slong length, wgf_context *ctx)
+static wgf_status note_long_words(const wgf_query *query, slong length, wgf_context *ctx)
 {
     slong longest = 0;
-    for (slong i = 0; i < query->patterns->count; i++) {
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < query->patterns->count && status == WGF_OK; i++) {
         const wgf_dfa *words = NULL;
-        if (wgf_patterns_dfa(&words, query->patterns, i, ctx) == WGF_OK) {
-            longest = FLINT_MAX(longest, words->longest);
-        }
+        status = wgf_patterns_dfa(&words, query->patterns, i, ctx);
+        longest = FLINT_MAX(longest, status == WGF_OK ? words->longest : 0);
     }
     if (longest > length && !(query->counting & WGF_COUNT_CIRCULAR)) {
         wgf_note(ctx, "brute force stops at %ld letters, so it meets no word of %ld", (long)length,
                  (long)longest);
     }
+    return status;
 }
 
-static wgf_status judge(wgf_crosscheck **crosscheck, const evidence *found, slong length,
-                        wgf_context *ctx)
+static wgf_status compare_all(wgf_crosscheck **crosscheck, const method_result *found, slong length,
+                              wgf_context *ctx)
 {
     wgf_crosscheck *made = WGF_NEW(wgf_crosscheck, 1);
     made->length = length;
@@ -181,11 +183,11 @@ static wgf_status judge(wgf_crosscheck **crosscheck, const evidence *found, slon
     for (slong i = 0; i < made->count; i++) {
         wgf_buffer detail = {0};
         wgf_finding finding = compare(&detail, found + pairs[i].tested, found + pairs[i].against);
-        made->comparisons[i] = (verdict){pairs[i], finding, wgf_buffer_release(&detail)};
+        made->comparisons[i] = (comparison_result){pairs[i], finding, wgf_buffer_release(&detail)};
         compared = compared || finding != WGF_FINDING_SKIPPED;
     }
     if (!compared) {
-        /* The series covers every query, and was asked for last, so its limit is the context's. */
+        /* The series covers every query, and ran last, so the context holds its refusal. */
         wgf_crosscheck_free(made);
         wgf_locate(ctx, "nothing could be compared");
         return WGF_PAST_LIMIT;
@@ -198,25 +200,24 @@ wgf_status wgf_crosscheck_new(wgf_crosscheck **crosscheck, const wgf_query *quer
                               const char *claim, wgf_context *ctx)
 {
     if (length < -1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the length is negative; give 0 or more, or -1");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the length is negative" WGF_REMEDY "give 0 or more, or -1");
     }
-    evidence found[METHODS] = {0};
+    method_result found[METHODS] = {0};
     length = length >= 0 ? length : affordable_length(query, ctx);
     wgf_status status = wgf_brute_series(&found[BRUTE].terms, query, length, ctx);
     if (status == WGF_OK && claim != NULL) {
         status = read_claim(found + CLAIM, found[BRUTE].terms, claim, ctx);
     }
-    if (status == WGF_OK) {
-        note_long_words(query, length, ctx);
-        for (method which = CLUSTER; which <= SERIES; which++) {
-            ask(found + which, which, query, length, ctx);
-        }
-        status = judge(crosscheck, found, length, ctx);
+    status = status == WGF_OK ? note_long_words(query, length, ctx) : status;
+    for (checked_method which = CLUSTER; which <= SERIES && status == WGF_OK; which++) {
+        status = run_method(found + which, which, query, length, ctx);
     }
+    status = status == WGF_OK ? compare_all(crosscheck, found, length, ctx) : status;
     for (int i = 0; i < METHODS; i++) {
         wgf_formula_free(found[i].function);
         wgf_array_free(found[i].terms);
-        wgf_free(found[i].excuse);
+        wgf_free(found[i].refusal);
     }
     return status;
 }

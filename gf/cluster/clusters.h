@@ -1,6 +1,6 @@
-/* The cluster system written out, as in section 5 of Bassino, Clément and Nicodème, "Counting
- * occurrences for a finite set of words". Its variables are z, a t = x - 1 for each free count,
- * and the source's symbols. */
+/* The vector U, the matrix E and the cluster generating function xi, written out: equations (19)
+ * and (25) of Bassino, Clément and Nicodème, "Counting occurrences for a finite set of words". The
+ * variables are z, a t = x - 1 for each free count, and the source's symbols. */
 #ifndef WGF_GF_CLUSTER_CLUSTERS_H
 #define WGF_GF_CLUSTER_CLUSTERS_H
 

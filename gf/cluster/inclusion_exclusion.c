@@ -2,8 +2,38 @@
 
 #include "automata/build/search.h"
 #include "gf/system/builder.h"
+#include "lib/base/report.h"
 
-/* F is both Y and K of the empty word. K[h] follows Y[h] and the K of h's suffixes. */
+/* What keeps the cluster method from a query, or NULL. */
+static const char *obstacle_to_clusters(const wgf_query *query)
+{
+    if (!wgf_source_is_independent(query->source)) {
+        return "a Markov source";
+    }
+    if (query->counting & WGF_COUNT_CIRCULAR) {
+        return WGF_OPTION("circular");
+    }
+    if (query->counting & WGF_COUNT_NON_OVERLAPPING) {
+        return WGF_OPTION("non-overlapping");
+    }
+    return query->counting & WGF_COUNT_POSITIONS ? WGF_OPTION("positions") : NULL;
+}
+
+wgf_status wgf_clusters_cover(const wgf_query *query, wgf_context *ctx)
+{
+    const char *obstacle = obstacle_to_clusters(query);
+    if (obstacle == NULL) {
+        return WGF_OK;
+    }
+    return wgf_fail(ctx, WGF_BAD_INPUT,
+                    "the cluster method counts every occurrence in a line of independent letters, "
+                    "so it does not cover %s" WGF_REMEDY
+                    "use gf " WGF_OPTION_AS("method", "transfer"),
+                    obstacle);
+}
+
+/* The unknowns Y[h] and K[h]. F is unknown 0, and is K of the empty word. Each K[h] comes after
+ * Y[h] and the K of h's suffixes, as its terms of delay 0 require. */
 static wgf_id y_of(wgf_id state)
 {
     return 2 * state - 1;
@@ -14,6 +44,7 @@ static wgf_id k_of(wgf_id state)
     return 2 * state;
 }
 
+/* Adds the sum over the children of a state, as in the equation of Y. */
 static void add_children(wgf_system_builder *builder, const wgf_automaton *trie,
                          const wgf_source *source, wgf_id state)
 {
@@ -60,6 +91,9 @@ static wgf_status add_equations(wgf_system_builder *builder, const wgf_automaton
 
 wgf_status wgf_cluster_system(wgf_system **system, const wgf_query *query, wgf_context *ctx)
 {
+    if (obstacle_to_clusters(query) != NULL) {
+        return wgf_clusters_cover(query, ctx);
+    }
     wgf_ids patterns = {0};
     wgf_patterns_of_counts(&patterns, query, NULL);
     wgf_automaton *trie = NULL;

@@ -1,42 +1,33 @@
-/* Right extensions from suffix links, after section 5.4 of Bassino, Clément and Nicodème.
+/* Right extensions from suffix links: Definition 5.8 and equations (23) to (26) of Bassino, Clément
+ * and Nicodème, "Counting occurrences for a finite set of words".
  *
- * An overlap is a state h of the Aho-Corasick automaton that is a proper suffix of some word. A
- * step leads from an overlap, or from the empty word, to the end of a word that has it as a proper
- * prefix, and weighs Phi of equation 26. U and E are sums of steps. */
+ * An overlap is a state h of the Aho-Corasick automaton that is a proper suffix of some word;
+ * overlap 0 is the empty word. If h is a proper prefix of word j, then Phi_j(h) of equation (26) is
+ * the weight of the rest of j. By equation (25), U_j = Phi_j(0), and E_ij is the sum of Phi_j(h)
+ * over the overlaps h other than 0 that end word i. */
 #ifndef WGF_GF_CLUSTER_RIGHT_EXTENSIONS_H
 #define WGF_GF_CLUSTER_RIGHT_EXTENSIONS_H
 
 #include "gf/system/coefficients.h"
-#include "lib/model/query_internal.h"
+#include "gf/variables.h"
+#include "lib/graph/graph.h"
 
-/* Lists side by side: list i is items[first[i]] to items[first[i + 1] - 1]. */
+/* Phi_j(h) = coefficient * (z / scale)^letters. */
 typedef struct {
-    slong *first;
-    wgf_id *items;
-} wgf_buckets;
+    wgf_id letters;
+    wgf_id coefficient;
+} wgf_phi;
 
-/* Sorts pairs (list, item) into `count` lists, keeping their order. */
-wgf_buckets wgf_buckets_of(const wgf_ids *pairs, slong count);
-
-/* Frees the lists. */
-void wgf_buckets_clear(wgf_buckets *buckets);
-
+/* `{0}` is the empty set. The graph's states are the overlaps and then the words. An overlap has an
+ * arc to each word that it begins, labelled by the index of that Phi. A word has an arc to each
+ * overlap other than 0 that ends it, longest first. */
 typedef struct {
-    wgf_id overlap; /* 0 for the empty word */
-    wgf_id word;
-    wgf_id letters;     /* those that it adds, which is its power of z */
-    wgf_id coefficient; /* its weight without z, times scale^letters */
-} wgf_step;
-
-/* `{0}` is the empty set. */
-typedef struct {
-    wgf_ring *ring;
+    wgf_variables variables;
     wgf_interner words;
     slong overlaps;
-    wgf_buckets ending; /* for each overlap but 0, the words that end with it */
-    slong step_count;
-    slong step_capacity;
-    wgf_step *steps; /* by word, and then shortest first */
+    wgf_graph graph;
+    wgf_phi *phis; /* by word, and then shortest first */
+    slong phi_count;
     wgf_coefficients coefficients;
     wgf_scaled_weights weights;
 } wgf_extensions;

@@ -1,5 +1,6 @@
-/* With N = Ne(z^2) + z No(z^2) and D likewise, multiplying both by D(-z) makes the denominator
- * even, so the coefficient of z^n is that of z^(n/2) in
+/* One far coefficient of N / D, by the method of Bostan and Mori. With N = Ne(z^2) + z No(z^2) and
+ * D likewise, multiplying both by D(-z) makes the denominator even. So the coefficient of z^n is
+ * that of z^floor(n/2) in
  *
  *     (Ne De - z No Do) / (De^2 - z Do^2)  for even n,   (No De - Ne Do) / (the same)  for odd n.
  */
@@ -7,9 +8,7 @@
 
 #include <math.h>
 
-#include "gf/series/mullow.h"
 #include "lib/base/parallel.h"
-#include "lib/base/report.h"
 
 enum {
     PRODUCTS = 4,
@@ -25,11 +24,11 @@ typedef struct {
     slong n;
     fmpz_mpoly_t numerator;
     fmpz_mpoly_t denominator;
-    fmpz_mpoly_t tops[2]; /* the even and odd parts */
-    fmpz_mpoly_t bottoms[2];
+    fmpz_mpoly_t numerator_parts[2]; /* Ne and No */
+    fmpz_mpoly_t denominator_parts[2];
     fmpz_mpoly_t products[PRODUCTS];
     fmpz_mpoly_t z;
-    double last_bytes;
+    double last_bytes; /* of the denominator, when last measured */
 } halving;
 
 static void for_each_polynomial(halving *self, void (*act)(fmpz_mpoly_t, const fmpz_mpoly_ctx_t))
@@ -38,20 +37,11 @@ static void for_each_polynomial(halving *self, void (*act)(fmpz_mpoly_t, const f
     act(self->denominator, self->ring->ctx);
     act(self->z, self->ring->ctx);
     for (int i = 0; i < 2; i++) {
-        act(self->tops[i], self->ring->ctx);
-        act(self->bottoms[i], self->ring->ctx);
+        act(self->numerator_parts[i], self->ring->ctx);
+        act(self->denominator_parts[i], self->ring->ctx);
     }
     for (int i = 0; i < PRODUCTS; i++) {
         act(self->products[i], self->ring->ctx);
-    }
-}
-
-void wgf_reduce_modulo(fmpz_mpoly_t polynomial, const fmpz *modulus, const wgf_ring *ring)
-{
-    if (modulus != NULL) {
-        _fmpz_vec_scalar_mod_fmpz(polynomial->coeffs, polynomial->coeffs, polynomial->length,
-                                  modulus);
-        fmpz_mpoly_combine_like_terms(polynomial, ring->ctx);
     }
 }
 
@@ -59,47 +49,45 @@ void wgf_reduce_modulo(fmpz_mpoly_t polynomial, const fmpz *modulus, const wgf_r
 static void split(fmpz_mpoly_t parts[2], fmpz_mpoly_t polynomial, const halving *self)
 {
     const fmpz_mpoly_ctx_struct *ctx = self->ring->ctx;
-    fmpz **exponents = WGF_NEW(fmpz *, self->ring->count);
-    fmpz *values = _fmpz_vec_init(self->ring->count);
-    for (slong v = 0; v < self->ring->count; v++) {
-        exponents[v] = values + v;
-    }
+    fmpz **exponents = wgf_exponents_new(self->ring);
     fmpz_mpoly_zero(parts[0], ctx);
     fmpz_mpoly_zero(parts[1], ctx);
     for (slong i = 0; i < polynomial->length; i++) {
         fmpz_mpoly_get_term_exp_fmpz(exponents, polynomial, i, ctx);
-        slong power = fmpz_get_si(values);
+        slong power = fmpz_get_si(exponents[0]);
         if (power <= self->n) {
             fmpz_mpoly_struct *part = parts[power % 2];
-            fmpz_set_si(values, power / 2);
+            fmpz_set_si(exponents[0], power / 2);
             fmpz_mpoly_push_term_ui_fmpz(part, 0, exponents, ctx);
             fmpz_swap(part->coeffs + part->length - 1, polynomial->coeffs + i);
         }
     }
     fmpz_mpoly_zero(polynomial, ctx);
-    _fmpz_vec_clear(values, self->ring->count);
-    wgf_free(exponents);
+    wgf_exponents_free(exponents, self->ring);
 }
 
+/* Products 0 and 1 are the two of the new numerator, and 2 and 3 those of the denominator. */
 static wgf_status multiply(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    (void)ctx;
+
     halving *self = data;
     slong side = index % 2;
     bool for_denominator = index >= 2;
-    const fmpz_mpoly_struct *left =
-        for_denominator ? self->bottoms[side] : self->tops[(self->n % 2 + side) % 2];
+    const fmpz_mpoly_struct *left = for_denominator
+                                        ? self->denominator_parts[side]
+                                        : self->numerator_parts[(self->n % 2 + side) % 2];
     bool shifted = side == 1 && (for_denominator || self->n % 2 == 0);
     slong length = self->n / 2 + (shifted ? 0 : 1);
     /* The last denominator is not used. */
     if (for_denominator && self->n == 1) {
         return WGF_OK;
     }
-    wgf_mullow(self->products[index], left, self->bottoms[side], length, self->ring);
-    return WGF_OK;
+    return wgf_mullow(self->products[index], left, self->denominator_parts[side], length,
+                      self->ring, ctx);
 }
 
+/* result = pair[0] - pair[1], with the second times z if `shifted`. */
 static void subtract(fmpz_mpoly_t result, fmpz_mpoly_t pair[2], bool shifted, const halving *self)
 {
     if (shifted) {
@@ -111,23 +99,30 @@ static void subtract(fmpz_mpoly_t result, fmpz_mpoly_t pair[2], bool shifted, co
     wgf_reduce_modulo(result, self->modulus, self->ring);
 }
 
-static void halve(halving *self, wgf_context *ctx)
+static wgf_status halve(halving *self, wgf_context *ctx)
 {
-    split(self->tops, self->numerator, self);
-    split(self->bottoms, self->denominator, self);
+    split(self->numerator_parts, self->numerator, self);
+    split(self->denominator_parts, self->denominator, self);
+    wgf_status status = WGF_OK;
     if (self->last_bytes > BYTES_FOR_THREADS) {
-        wgf_parallel(multiply, self, PRODUCTS, NULL, ctx);
+        status = wgf_parallel(multiply, self, PRODUCTS, NULL, ctx);
     } else {
-        for (slong i = 0; i < PRODUCTS; i++) {
-            multiply(self, i, 0, ctx);
+        for (slong i = 0; i < PRODUCTS && status == WGF_OK; i++) {
+            status = multiply(self, i, 0, ctx);
         }
+    }
+    if (status != WGF_OK) {
+        return status;
     }
     subtract(self->numerator, self->products, self->n % 2 == 0, self);
     subtract(self->denominator, self->products + 2, true, self);
     self->n /= 2;
+    return WGF_OK;
 }
 
-/* A coefficient of z^j is at most (degree * growth)^j, which bounds the growth from below. */
+/* A lower estimate of the digits of the term. If D has this degree and its roots have inverses of
+ * at most g in size, its coefficient of z^j is at most (degree * g)^j. That bounds g from below,
+ * and the term is about g^n. */
 static double least_digits(const halving *self, double degree)
 {
     const fmpz_mpoly_struct *denominator = self->denominator;
@@ -140,8 +135,8 @@ static double least_digits(const halving *self, double degree)
     return growth * (double)self->n * log10(2);
 }
 
-/* The denominator's coefficient of z is the sum of the roots, each raised to the length that z now
- * stands for, and so about as long as the term of that length. */
+/* The digits of D's coefficient of z. After k halvings that is the sum of the inverse roots to the
+ * power 2^k, and so about as long as the term of length 2^k. */
 static double linear_digits(const halving *self)
 {
     const fmpz_mpoly_struct *denominator = self->denominator;
@@ -153,9 +148,9 @@ static double linear_digits(const halving *self)
     return bits * log10(2);
 }
 
-/* Each halving multiplies the size by a power of two, until n is near the degree and the
- * polynomials are cut short. */
-static wgf_status look_ahead(halving *self, wgf_context *ctx)
+/* Each halving multiplies the size by 2^power, which is measured, until n is near the degree and
+ * the polynomials are cut short. */
+static wgf_status check_forecast(halving *self, wgf_context *ctx)
 {
     double degree = (double)fmpz_mpoly_degree_si(self->denominator, 0, self->ring->ctx);
     double bytes = 0;
@@ -186,15 +181,16 @@ wgf_status wgf_term_by_bostan_mori(fmpz_mpoly_t term, const wgf_formula *functio
     fmpz_mpoly_set(self.denominator, function->denominator, polynomials);
     wgf_status status = WGF_OK;
     while (self.n > 0 && self.numerator->length > 0 && status == WGF_OK) {
-        status = look_ahead(&self, ctx);
+        status = check_forecast(&self, ctx);
         if (status == WGF_OK) {
-            wgf_progress(ctx, "halving", log2((double)n / (double)self.n), log2((double)n) + 1);
-            halve(&self, ctx);
+            status =
+                wgf_progress(ctx, "halving", log2((double)n / (double)self.n), log2((double)n) + 1);
         }
+        status = status == WGF_OK ? halve(&self, ctx) : status;
     }
     if (status == WGF_OK) {
-        split(self.tops, self.numerator, &self);
-        fmpz_mpoly_swap(term, self.tops[0], polynomials);
+        split(self.numerator_parts, self.numerator, &self);
+        fmpz_mpoly_swap(term, self.numerator_parts[0], polynomials);
         wgf_reduce_modulo(term, modulus, self.ring);
     }
     for_each_polynomial(&self, fmpz_mpoly_clear);

@@ -1,59 +1,91 @@
-/* Stepping a system on a ring of cells. With at most one variable a cell is a dense polynomial
- * that is updated in place, and a number is the shortest case of that. */
+/* The first coefficients of a system, by running its recurrence on a shift register that is stored
+ * as a circular buffer. With at most one variable a cell is a dense polynomial that is updated in
+ * place, and a number is the shortest case of that. */
 #include "gf/series/series_internal.h"
 
 #include <math.h>
 
-#include "gf/series/lags.h"
 #include "lib/base/report.h"
 
 enum {
     WIDEST_DENSE_STEP = 16,
-    WORK_A_SPARSE_BYTE = 2
+    WORK_A_SPARSE_BYTE = 2,
+    DENSE_UNKNOWNS_A_POLL = 64
 };
 
 typedef struct {
     const wgf_system *system;
     wgf_term_range range;
     wgf_shift_register layout;
-    slong *lags;
-    slong now; /* the time, modulo the layout's width */
+    slong *distances; /* see distances_from_first */
+    slong now;        /* the time, modulo the register's width */
     wgf_ids variables;
     fmpz_poly_struct *dense; /* the cells, or NULL */
     slong **exponents;       /* of each coefficient's terms, for dense cells */
     fmpz_mpoly_struct *sparse;
     fmpz_mpoly_t product;
-    double monomials;  /* in all the system's terms */
-    double work;       /* done so far */
-    double kept_bytes; /* of the answer so far */
-    double half_time_bytes;
-} stepper;
+    double monomials;       /* in all the system's terms */
+    double work;            /* done so far */
+    double kept_bytes;      /* of the answer so far */
+    double half_time_bytes; /* of the newest cells at the last power of two */
+} iteration;
 
-static slong cell_at(const stepper *self, slong column, slong delay)
+/* The least sum of delays on a path from y[0] to each unknown, or `most` if that is less. The
+ * coefficient of z^t in y[i] has no part in those of y[0] below z^(t + distances[i]). Under
+ * conditions, the unknowns for large counts are far from y[0], and so can be left out early. This
+ * is the method of Bellman and Ford, in rounds over the unknowns that changed. */
+static slong *distances_from_first(const wgf_system *system, slong most)
+{
+    slong *distances = WGF_NEW(slong, system->unknowns);
+    for (slong unknown = 1; unknown < system->unknowns; unknown++) {
+        distances[unknown] = most;
+    }
+    wgf_ids round = {0};
+    wgf_ids_push(&round, 0);
+    while (round.length > 0) {
+        wgf_ids changed = {0};
+        wgf_ids_make_set(&round);
+        for (const wgf_id *from = round.items; from < round.items + round.length; from++) {
+            for (slong i = system->first[*from]; i < system->first[*from + 1]; i++) {
+                wgf_term term = system->terms[i];
+                if (term.source != WGF_NONE &&
+                    distances[*from] + term.delay < distances[term.source]) {
+                    distances[term.source] = distances[*from] + term.delay;
+                    wgf_ids_push(&changed, term.source);
+                }
+            }
+        }
+        wgf_ids_clear(&round);
+        round = changed;
+    }
+    return distances;
+}
+
+static slong cell_at(const iteration *self, slong column, slong delay)
 {
     slong cell = self->now + self->layout.newest[column] - delay;
     return cell < self->layout.width ? cell : cell - self->layout.width;
 }
 
-static slong only_variable(const stepper *self)
+static slong only_variable(const iteration *self)
 {
     return self->variables.length > 0 ? self->variables.items[0] : 0;
 }
 
 /* A dense cell would be mostly zeros if each letter could raise the degree by much. */
-static bool suits_dense_cells(const stepper *self)
+static bool suits_dense_cells(const iteration *self)
 {
     const wgf_system *system = self->system;
     bool suits = self->variables.length <= 1;
     for (slong i = 0; i < system->term_count && suits; i++) {
-        const fmpz_mpoly_struct *value = system->coefficients.values + system->terms[i].coefficient;
+        const fmpz_mpoly_struct *value = wgf_term_value(system, system->terms[i]);
         suits = fmpz_mpoly_get_term_var_exp_si(value, 0, only_variable(self), system->ring->ctx) <=
                 WIDEST_DENSE_STEP * (1 + (slong)system->terms[i].delay);
     }
     return suits;
 }
 
-static void make_dense_cells(stepper *self)
+static void make_dense_cells(iteration *self)
 {
     const wgf_coefficients *table = &self->system->coefficients;
     self->dense = WGF_NEW(fmpz_poly_struct, self->layout.width);
@@ -70,7 +102,7 @@ static void make_dense_cells(stepper *self)
     }
 }
 
-static void make_cells(stepper *self)
+static void make_cells(iteration *self)
 {
     const wgf_system *system = self->system;
     fmpz_mpoly_init(self->product, system->ring->ctx);
@@ -84,7 +116,7 @@ static void make_cells(stepper *self)
     }
 }
 
-static void free_cells(stepper *self)
+static void free_cells(iteration *self)
 {
     for (slong i = 0; i < self->layout.width; i++) {
         if (self->dense != NULL) {
@@ -120,14 +152,14 @@ static void add_shifted(fmpz_poly_t sum, slong *length, const fmpz_poly_t source
     sum->length = FLINT_MAX(sum->length, end);
 }
 
-static void solve_dense(stepper *self, slong unknown)
+static void solve_dense(iteration *self, slong unknown)
 {
     const wgf_system *system = self->system;
     fmpz_poly_struct *sum = self->dense + cell_at(self, unknown, 0);
     slong length = 0;
     for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
         wgf_term term = system->terms[i];
-        const fmpz_mpoly_struct *value = system->coefficients.values + term.coefficient;
+        const fmpz_mpoly_struct *value = wgf_term_value(system, term);
         const fmpz_poly_struct *source =
             self->dense + cell_at(self, wgf_term_column(system, term), term.delay);
         for (slong k = 0; k < value->length && source->length > 0; k++) {
@@ -142,27 +174,30 @@ static void solve_dense(stepper *self, slong unknown)
     _fmpz_poly_normalise(sum);
 }
 
-static void solve_sparse(stepper *self, slong unknown)
+static wgf_status solve_sparse(iteration *self, slong unknown, wgf_context *ctx)
 {
     const wgf_system *system = self->system;
-    const fmpz_mpoly_ctx_struct *ctx = system->ring->ctx;
+    const fmpz_mpoly_ctx_struct *ring = system->ring->ctx;
     fmpz_mpoly_struct *sum = self->sparse + cell_at(self, unknown, 0);
-    fmpz_mpoly_zero(sum, ctx);
-    for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
+    fmpz_mpoly_zero(sum, ring);
+    wgf_status status = WGF_OK;
+    for (slong i = system->first[unknown]; i < system->first[unknown + 1] && status == WGF_OK;
+         i++) {
         wgf_term term = system->terms[i];
         const fmpz_mpoly_struct *source =
             self->sparse + cell_at(self, wgf_term_column(system, term), term.delay);
         if (source->length > 0 && term.coefficient != WGF_ONE) {
-            fmpz_mpoly_mul_johnson(self->product, system->coefficients.values + term.coefficient,
-                                   source, ctx);
+            fmpz_mpoly_mul_johnson(self->product, wgf_term_value(system, term), source, ring);
             source = self->product;
         }
-        fmpz_mpoly_add(sum, sum, source, ctx);
+        fmpz_mpoly_add(sum, sum, source, ring);
+        status = wgf_poll(ctx);
     }
     wgf_reduce_modulo(sum, self->range.modulus, system->ring);
+    return status;
 }
 
-static double bytes_of(const stepper *self, slong unknown)
+static double bytes_of(const iteration *self, slong unknown)
 {
     slong cell = cell_at(self, unknown, 0);
     if (self->dense == NULL) {
@@ -175,40 +210,35 @@ static double bytes_of(const stepper *self, slong unknown)
     return bytes;
 }
 
-/* Under conditions, an unknown for large counts is far from y[0], and so is done with early. */
-static bool is_needed(const stepper *self, slong unknown, slong time)
-{
-    return self->lags[unknown] <= self->range.last - time;
-}
-
-/* Sparse cells can grow many times over in one step, so they are weighed as they are made. */
-static wgf_status step(stepper *self, slong time, wgf_context *ctx)
+/* Sparse cells can grow many times over in one step, so they are measured as they are made. */
+static wgf_status step(iteration *self, slong time, wgf_context *ctx)
 {
     const wgf_system *system = self->system;
     slong constant = cell_at(self, system->unknowns, 0);
     if (self->dense != NULL) {
         fmpz_poly_set_ui(self->dense + constant, time == 0);
-        for (slong unknown = 0; unknown < system->unknowns; unknown++) {
-            if (is_needed(self, unknown, time)) {
-                solve_dense(self, unknown);
-            }
-        }
-        return WGF_OK;
+    } else {
+        fmpz_mpoly_set_ui(self->sparse + constant, time == 0, system->ring->ctx);
     }
-    fmpz_mpoly_set_ui(self->sparse + constant, time == 0, system->ring->ctx);
     wgf_series_cost needs = {0};
-    wgf_status status = WGF_OK;
+    wgf_status status = wgf_progress(ctx, "terms", (double)time, (double)self->range.last);
     for (slong unknown = 0; unknown < system->unknowns && status == WGF_OK; unknown++) {
-        if (is_needed(self, unknown, time)) {
-            solve_sparse(self, unknown);
+        if (self->distances[unknown] > self->range.last - time) {
+            continue;
+        }
+        if (self->dense != NULL) {
+            solve_dense(self, unknown);
+            status = (unknown + 1) % DENSE_UNKNOWNS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        } else {
+            status = solve_sparse(self, unknown, ctx);
             needs.bytes += 8 * bytes_of(self, unknown);
-            status = wgf_check_series_cost(needs, true, ctx);
+            status = status == WGF_OK ? wgf_check_series_cost(needs, true, ctx) : status;
         }
     }
     return status;
 }
 
-static void keep_term(fmpz_mpoly_t term, stepper *self)
+static void keep_term(fmpz_mpoly_t term, iteration *self)
 {
     const wgf_ring *ring = self->system->ring;
     slong cell = cell_at(self, 0, 0);
@@ -220,10 +250,10 @@ static void keep_term(fmpz_mpoly_t term, stepper *self)
     self->kept_bytes += bytes_of(self, 0);
 }
 
-/* Sizes grow like a power of the time, which is measured between powers of two and is at most one
- * for the digits and one for each variable. Early figures mean little, and cost little to outrun.
- */
-static double growth_power(stepper *self, slong time, double bytes)
+/* Sizes grow like time^p, where p is at most 1 for the digits and 1 for each variable. This
+ * measures p each time that the time has doubled, and otherwise returns 0. It also returns 0 while
+ * little work has been done: early figures mean little, and it is cheap to wait for better. */
+static double growth_power(iteration *self, slong time, double bytes)
 {
     if ((time & (time - 1)) != 0) {
         return 0;
@@ -235,7 +265,8 @@ static double growth_power(stepper *self, slong time, double bytes)
     return FLINT_MAX(0, FLINT_MIN(log2(ratio), most));
 }
 
-static wgf_status look_ahead(stepper *self, slong time, slong steps, wgf_context *ctx)
+/* Extrapolates the sizes and the work of the last `steps` steps to the end of the range. */
+static wgf_status check_forecast(iteration *self, slong time, slong steps, wgf_context *ctx)
 {
     const wgf_system *system = self->system;
     double bytes = 0;
@@ -258,18 +289,17 @@ static wgf_status look_ahead(stepper *self, slong time, slong steps, wgf_context
     return wgf_check_series_cost(forecast, self->variables.length > 0, ctx);
 }
 
-static wgf_status run(wgf_array *terms, stepper *self, wgf_context *ctx)
+static wgf_status run(wgf_array *terms, iteration *self, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
     for (slong time = 0; time <= self->range.last && status == WGF_OK; time++) {
-        wgf_progress(ctx, "terms", (double)time, (double)self->range.last);
         status = step(self, time, ctx);
         if (status == WGF_OK && time >= self->range.first) {
             keep_term(wgf_array_at(terms, time - self->range.first, 0)->numerator, self);
         }
         slong interval = self->dense != NULL ? 32 : 1;
         if (status == WGF_OK && time > 0 && time < self->range.last && time % interval == 0) {
-            status = look_ahead(self, time, interval, ctx);
+            status = check_forecast(self, time, interval, ctx);
         }
         self->now = (self->now + 1) % self->layout.width;
     }
@@ -279,22 +309,23 @@ static wgf_status run(wgf_array *terms, stepper *self, wgf_context *ctx)
 wgf_status wgf_terms_by_iteration(wgf_array *terms, const wgf_system *system, wgf_term_range range,
                                   wgf_context *ctx)
 {
-    stepper self = {.system = system, .range = range, .layout = wgf_system_shift_register(system)};
-    wgf_system_variables(&self.variables, system);
+    iteration self = {
+        .system = system, .range = range, .layout = wgf_system_shift_register(system)};
+    self.variables = wgf_system_variables(system);
     for (slong i = 0; i < system->term_count; i++) {
-        self.monomials += (double)system->coefficients.values[system->terms[i].coefficient].length;
+        self.monomials += (double)wgf_term_value(system, system->terms[i])->length;
     }
     wgf_series_cost least = {.bytes = 64 * (double)self.layout.width,
                              .work = 16 * (1 + self.monomials) * (double)range.last};
     wgf_status status = wgf_check_series_cost(least, self.variables.length > 0, ctx);
     if (status == WGF_OK) {
-        self.lags = wgf_system_lags(system, range.last);
+        self.distances = distances_from_first(system, range.last);
         make_cells(&self);
         status = run(terms, &self, ctx);
         free_cells(&self);
     }
     wgf_ids_clear(&self.variables);
-    wgf_free(self.lags);
+    wgf_free(self.distances);
     wgf_free(self.layout.newest);
     return status;
 }

@@ -1,8 +1,7 @@
-#include "gf/series/mullow.h"
+/* Truncated products for Bostan-Mori, in the form that suits the number of variables. */
+#include "gf/series/series_internal.h"
 
-#include <flint/fmpz_poly.h>
-
-#include "lib/base/memory.h"
+#include "lib/base/report.h"
 
 enum {
     LONGEST_CLASSICAL = 4,
@@ -68,13 +67,13 @@ static void free_slices(slice *slices)
     wgf_free(slices);
 }
 
-static void add_product(fmpz_poly_t sum, const slice *left, const slice *right)
+static void add_product(fmpz_poly_t sum, const slice *left, const slice *right, bool twice)
 {
     fmpz_poly_t product;
     fmpz_poly_init(product);
     fmpz_poly_mul(product, left->values, right->values);
     fmpz_poly_shift_left(product, product, left->shift + right->shift);
-    fmpz_poly_add(sum, sum, product);
+    fmpz_poly_scalar_addmul_fmpz(sum, product, &(const fmpz){twice ? 2 : 1});
     fmpz_poly_clear(product);
 }
 
@@ -93,58 +92,99 @@ static void append_slice(fmpz_mpoly_t product, fmpz_poly_t values, slong power,
 }
 
 /* In a far term both the degree and the digits of the coefficient of z^k grow with k. One product
- * of the whole would pad every coefficient to the largest, and make powers that are not needed. */
-static void multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left,
-                               const fmpz_mpoly_t right, slong last, const wgf_ring *ring)
+ * of the whole would pad every coefficient to the largest, and make powers that are not needed. A
+ * square takes each pair of slices once. */
+static wgf_status multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left,
+                                     const fmpz_mpoly_t right, slong last, const wgf_ring *ring,
+                                     wgf_context *ctx)
 {
+    bool square = left == right;
     slice *lefts = cut_into_slices(left, last, ring);
-    slice *rights = cut_into_slices(right, last, ring);
+    slice *rights = square ? lefts : cut_into_slices(right, last, ring);
     fmpz_poly_t sum;
     fmpz_poly_init(sum);
     fmpz_mpoly_zero(product, ring->ctx);
+    wgf_status status = WGF_OK;
     for (slong power = FLINT_MIN(last, 2 * (slong)(MOST_SLICES - 1)); power >= 0; power--) {
-        for (slong i = FLINT_MAX(0, power - MOST_SLICES + 1); i <= power && i < MOST_SLICES; i++) {
-            add_product(sum, lefts + i, rights + power - i);
+        slong end = FLINT_MIN(square ? power / 2 : power, MOST_SLICES - 1);
+        for (slong i = FLINT_MAX(0, power - MOST_SLICES + 1); i <= end && status == WGF_OK; i++) {
+            add_product(sum, lefts + i, rights + power - i, square && 2 * i < power);
+            status = wgf_poll(ctx);
         }
         append_slice(product, sum, power, ring);
     }
     fmpz_poly_clear(sum);
     free_slices(lefts);
-    free_slices(rights);
+    if (!square) {
+        free_slices(rights);
+    }
+    return status;
+}
+
+/* The schoolbook product, with a poll after each product of integers, which can take seconds. */
+static wgf_status multiply_classical(fmpz_poly_t product, const fmpz_poly_t left,
+                                     const fmpz_poly_t right, slong length, wgf_context *ctx)
+{
+    fmpz_poly_fit_length(product, length);
+    fmpz_t part;
+    fmpz_init(part);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < left->length; i++) {
+        slong end = FLINT_MIN(right->length, length - i);
+        for (slong j = left == right ? i : 0; j < end && status == WGF_OK; j++) {
+            fmpz_mul(part, left->coeffs + i, right->coeffs + j);
+            fmpz_addmul_ui(product->coeffs + i + j, part, left == right && i < j ? 2 : 1);
+            status = COEFF_IS_MPZ(*part) ? wgf_poll(ctx) : WGF_OK;
+        }
+    }
+    fmpz_clear(part);
+    _fmpz_poly_set_length(product, length);
+    _fmpz_poly_normalise(product);
+    return status;
 }
 
 /* The first `length` terms of a product in z alone. Dense polynomials have what sparse ones lack:
  * squares at half the cost, and products that stop short, which the last halvings mostly need. */
-static void multiply_dense(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
-                           slong length, const wgf_ring *ring)
+static wgf_status multiply_dense(fmpz_mpoly_t product, const fmpz_mpoly_t left,
+                                 const fmpz_mpoly_t right, slong length, const wgf_ring *ring,
+                                 wgf_context *ctx)
 {
     fmpz_poly_t first;
     fmpz_poly_t second;
+    fmpz_poly_t result;
     fmpz_poly_init(first);
     fmpz_poly_init(second);
+    fmpz_poly_init(result);
     fmpz_mpoly_get_fmpz_poly(first, left, 0, ring->ctx);
+    if (left != right) {
+        fmpz_mpoly_get_fmpz_poly(second, right, 0, ring->ctx);
+    }
     /* FLINT allocates the length that it is given. */
     length = FLINT_MIN(length, first->length + fmpz_mpoly_degree_si(right, 0, ring->ctx) + 1);
-    bool is_short = FLINT_MIN(first->length, length) <= LONGEST_CLASSICAL;
-    if (left == right) {
-        (is_short ? fmpz_poly_sqrlow_classical : fmpz_poly_sqrlow)(first, first, length);
+    wgf_status status = WGF_OK;
+    if (FLINT_MIN(first->length, length) <= LONGEST_CLASSICAL) {
+        status = multiply_classical(result, first, left == right ? first : second, length, ctx);
+    } else if (left == right) {
+        fmpz_poly_sqrlow(result, first, length);
     } else {
-        fmpz_mpoly_get_fmpz_poly(second, right, 0, ring->ctx);
-        (is_short ? fmpz_poly_mullow_classical : fmpz_poly_mullow)(first, first, second, length);
+        fmpz_poly_mullow(result, first, second, length);
     }
-    fmpz_mpoly_set_fmpz_poly(product, first, 0, ring->ctx);
     fmpz_poly_clear(first);
     fmpz_poly_clear(second);
+    fmpz_mpoly_set_fmpz_poly(product, result, 0, ring->ctx);
+    fmpz_poly_clear(result);
+    return status;
 }
 
-void wgf_mullow(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
-                slong length, const wgf_ring *ring)
+wgf_status wgf_mullow(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                      slong length, const wgf_ring *ring, wgf_context *ctx)
 {
     if (ring->count == 1) {
-        multiply_dense(product, left, right, length, ring);
-    } else if (ring->count == 2 && suits_slices(left, ring) && suits_slices(right, ring)) {
-        multiply_by_slices(product, left, right, length - 1, ring);
-    } else {
-        fmpz_mpoly_mul(product, left, right, ring->ctx);
+        return multiply_dense(product, left, right, length, ring, ctx);
     }
+    if (ring->count == 2 && suits_slices(left, ring) && suits_slices(right, ring)) {
+        return multiply_by_slices(product, left, right, length - 1, ring, ctx);
+    }
+    fmpz_mpoly_mul(product, left, right, ring->ctx);
+    return WGF_OK;
 }

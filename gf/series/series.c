@@ -1,4 +1,4 @@
-/* Choosing the way to a system's terms, and bringing them to their final form. */
+/* Choosing how to find a system's coefficients, and dividing them by the powers of its scale. */
 #include "gf/series/series_internal.h"
 
 #include <math.h>
@@ -6,50 +6,34 @@
 #include "gf/route.h"
 #include "gf/solve/solve.h"
 #include "gf/system/conditions.h"
+#include "gf/variables.h"
 #include "lib/base/report.h"
-
-wgf_status wgf_check_series_cost(wgf_series_cost forecast, bool has_variables, wgf_context *ctx)
-{
-    const char *what = "the exact answer";
-    const char *remedy = has_variables
-                             ? "ask for `moments`, `pvalue` or `dist --digits`, or use fewer "
-                               "variables (--total, --avoid, --where) or a shorter length"
-                             : "ask for fewer terms, for their last digits with --mod, or for "
-                               "their size with `asymptotics`";
-    const double needs[] = {[WGF_LIMIT_TERMS] = forecast.terms,
-                            [WGF_LIMIT_DIGITS] = forecast.digits,
-                            [WGF_LIMIT_MEMORY] = forecast.bytes,
-                            [WGF_LIMIT_WORK] = forecast.work};
-    wgf_status status = WGF_OK;
-    for (int limit = WGF_LIMIT_TERMS; limit <= WGF_LIMIT_WORK && status == WGF_OK; limit++) {
-        status = wgf_check(ctx, (wgf_limit)limit, needs[limit], what, remedy);
-    }
-    return status;
-}
 
 static wgf_status check_modulus(const fmpz *modulus, const wgf_system *system, wgf_context *ctx)
 {
     if (fmpz_cmp_ui(modulus, 2) < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "a modulus is at least 2; give a larger one");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a modulus is at least 2" WGF_REMEDY "give a larger one");
     }
     if (!fmpz_mpoly_is_fmpz(system->scale, system->ring->ctx)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "weights with symbols in a denominator have no residue; drop --mod");
+                        "weights with symbols in a denominator have no residue" WGF_REMEDY
+                        "drop " WGF_OPTION("mod"));
     }
     fmpz_t common;
     fmpz_init(common);
     fmpz_gcd(common, modulus, system->scale->coeffs);
     bool coprime = fmpz_is_one(common);
     fmpz_clear(common);
-    return coprime
-               ? WGF_OK
-               : wgf_fail(ctx, WGF_BAD_INPUT,
-                          "the modulus shares a factor with the weights' denominators, so the "
-                          "terms have no residue; take another, or count texts without weights");
+    return coprime ? WGF_OK
+                   : wgf_fail(ctx, WGF_BAD_INPUT,
+                              "the modulus shares a factor with the weights' denominators, so the "
+                              "terms have no residue" WGF_REMEDY
+                              "take another, or count texts without weights");
 }
 
-/* The digits of scale^n, which the term of length n is divided by. A power of a sum has a term for
- * each way to share out n, as far as its symbols can tell those apart. */
+/* An estimate of the digits of scale^n. If the scale is a sum whose terms differ in d symbols, its
+ * power has about binomial(n + d, d) terms, each of up to n log10(sum of |coefficients|) digits. */
 static double digits_of_power(const wgf_system *system, double n)
 {
     const fmpz_mpoly_struct *scale = system->scale;
@@ -75,7 +59,8 @@ static wgf_status check_range(wgf_term_range range, const wgf_system *system, wg
 {
     if (range.first < 0 || range.last < range.first) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "there are no terms from %ld to %ld; give lengths that rise from 0 or more",
+                        "there are no terms from %ld to %ld" WGF_REMEDY
+                        "give lengths that rise from 0 or more",
                         range.first, range.last);
     }
     double count = (double)(range.last - range.first) + 1;
@@ -89,12 +74,11 @@ static wgf_status check_range(wgf_term_range range, const wgf_system *system, wg
                                                      : status;
 }
 
-/* Solving costs about as much as stepping to a few times the order_bound. Halving then saves a
+/* Solving costs about as much as iterating to a few times the order bound. Bostan-Mori then saves a
  * factor of n, but loses a constant one, which is larger the more variables the products have. */
 static bool is_far(wgf_term_range range, const wgf_system *system)
 {
-    wgf_ids variables = {0};
-    wgf_system_variables(&variables, system);
+    wgf_ids variables = wgf_system_variables(system);
     slong count = variables.length;
     wgf_ids_clear(&variables);
     double order_bound = (double)wgf_system_order_bound(system);
@@ -122,25 +106,6 @@ static wgf_status far_terms(wgf_array *terms, const wgf_system *system, wgf_term
     return status;
 }
 
-/* The coefficients of y[0], which lack their powers of the scale. */
-static wgf_status raw_terms(wgf_array **terms, const wgf_system *system, wgf_term_range range,
-                            wgf_context *ctx)
-{
-    wgf_status status = check_range(range, system, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    wgf_array *made = wgf_array_new(system->ring, range.last - range.first + 1, 1);
-    status = is_far(range, system) ? far_terms(made, system, range, ctx)
-                                   : wgf_terms_by_iteration(made, system, range, ctx);
-    if (status != WGF_OK) {
-        wgf_array_free(made);
-        return status;
-    }
-    *terms = made;
-    return WGF_OK;
-}
-
 static void divide_modulo(wgf_formula *term, const fmpz_t scale, slong n, const fmpz_t modulus)
 {
     fmpz_t factor;
@@ -154,94 +119,112 @@ static void divide_modulo(wgf_formula *term, const fmpz_t scale, slong n, const 
 
 /* A gcd with all of scale^n would cost far more than the term did, and little of it cancels. So
  * the power is doubled only while that lets more cancel. */
-static void divide_by_power(wgf_formula *term, const fmpz_mpoly_t scale, slong n)
+static wgf_status divide_by_power(wgf_formula *term, const fmpz_mpoly_t scale, slong n,
+                                  wgf_context *ctx)
 {
-    const fmpz_mpoly_ctx_struct *ctx = term->ring->ctx;
+    const fmpz_mpoly_ctx_struct *ring = term->ring->ctx;
     wgf_formula *part = wgf_formula_new(term->ring);
     fmpz_mpoly_t power;
-    fmpz_mpoly_init(power, ctx);
+    fmpz_mpoly_init(power, ring);
     bool cancels = true;
-    for (slong k = 1; n > 0 && term->numerator->length > 0; k *= 2) {
+    wgf_status status = WGF_OK;
+    for (slong k = 1; n > 0 && term->numerator->length > 0 && status == WGF_OK; k *= 2) {
         k = cancels ? FLINT_MIN(k, n) : n;
         n -= k;
-        fmpz_mpoly_pow_ui(power, scale, (ulong)k, ctx);
-        fmpz_mpoly_set(part->denominator, power, ctx);
+        fmpz_mpoly_pow_ui(power, scale, (ulong)k, ring);
+        fmpz_mpoly_set(part->denominator, power, ring);
         if (cancels) {
-            fmpz_mpoly_swap(part->numerator, term->numerator, ctx);
+            fmpz_mpoly_swap(part->numerator, term->numerator, ring);
             wgf_formula_reduce(part);
-            fmpz_mpoly_swap(part->numerator, term->numerator, ctx);
-            cancels = !fmpz_mpoly_equal(part->denominator, power, ctx);
+            fmpz_mpoly_swap(part->numerator, term->numerator, ring);
+            cancels = !fmpz_mpoly_equal(part->denominator, power, ring);
         }
-        fmpz_mpoly_mul(term->denominator, term->denominator, part->denominator, ctx);
+        fmpz_mpoly_mul(term->denominator, term->denominator, part->denominator, ring);
+        status = wgf_poll(ctx);
     }
-    fmpz_mpoly_clear(power, ctx);
+    fmpz_mpoly_clear(power, ring);
     wgf_formula_free(part);
+    return status;
 }
 
-static void unscale_terms(wgf_array *terms, const wgf_system *system, wgf_term_range range)
+static wgf_status unscale_terms(wgf_array *terms, const wgf_system *system, wgf_term_range range,
+                                wgf_context *ctx)
 {
     fmpz_mpoly_t scale;
     fmpz_mpoly_init(scale, terms->ring->ctx);
     wgf_ring_convert(scale, terms->ring, system->scale, system->ring);
-    for (slong i = 0; i < terms->rows && !fmpz_mpoly_is_one(scale, terms->ring->ctx); i++) {
+    slong count = fmpz_mpoly_is_one(scale, terms->ring->ctx) ? 0 : terms->rows;
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < count && status == WGF_OK; i++) {
         if (range.modulus != NULL) {
             divide_modulo(terms->entries[i], scale->coeffs, range.first + i, range.modulus);
+            status = wgf_poll(ctx);
         } else {
-            divide_by_power(terms->entries[i], scale, range.first + i);
+            status = divide_by_power(terms->entries[i], scale, range.first + i, ctx);
         }
     }
     fmpz_mpoly_clear(scale, terms->ring->ctx);
+    return status;
+}
+
+/* Replaces the terms by what meets the comparisons, with the comparisons' variables set to 1. */
+static wgf_status apply_comparisons(wgf_array **terms, const wgf_system *system,
+                                    wgf_term_range range, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_variables variables;
+    wgf_status status = wgf_variables_init(&variables, query, 0, ctx);
+    wgf_array *raw = *terms;
+    *terms = wgf_array_new(variables.ring, raw->rows, 1);
+    for (slong i = 0; i < raw->rows && status == WGF_OK; i++) {
+        fmpz_mpoly_struct *kept = wgf_array_at(*terms, i, 0)->numerator;
+        wgf_apply_comparisons(raw->entries[i]->numerator, system, range.first + i, query);
+        wgf_ring_convert(kept, variables.ring, raw->entries[i]->numerator, raw->ring);
+        wgf_reduce_modulo(kept, range.modulus, variables.ring);
+        status = wgf_poll(ctx);
+    }
+    wgf_array_free(raw);
+    wgf_variables_clear(&variables);
+    return status;
+}
+
+/* `compared` is the query if it has comparisons to apply, and else NULL. */
+static wgf_status find_terms(wgf_array **terms, const wgf_system *system, wgf_term_range range,
+                             const wgf_query *compared, wgf_context *ctx)
+{
+    wgf_status status = check_range(range, system, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    wgf_array *made = wgf_array_new(system->ring, range.last - range.first + 1, 1);
+    status = (is_far(range, system) ? far_terms : wgf_terms_by_iteration)(made, system, range, ctx);
+    if (status == WGF_OK && compared != NULL) {
+        status = apply_comparisons(&made, system, range, compared, ctx);
+    }
+    status = status == WGF_OK ? unscale_terms(made, system, range, ctx) : status;
+    if (status != WGF_OK) {
+        wgf_array_free(made);
+        return status;
+    }
+    *terms = made;
+    return WGF_OK;
 }
 
 wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_term_range range,
                              wgf_context *ctx)
 {
-    wgf_status status = raw_terms(terms, system, range, ctx);
-    if (status == WGF_OK) {
-        unscale_terms(*terms, system, range);
-    }
-    return status;
-}
-
-static wgf_status compared_series(wgf_array **terms, const wgf_system *system, wgf_term_range range,
-                                  const slong *drifts, const wgf_query *query, wgf_context *ctx)
-{
-    wgf_ring *ring = NULL;
-    wgf_array *raw = NULL;
-    wgf_status status = wgf_result_ring(&ring, query, ctx);
-    if (status == WGF_OK) {
-        status = raw_terms(&raw, system, range, ctx);
-    }
-    if (status == WGF_OK) {
-        *terms = wgf_array_new(ring, raw->rows, 1);
-        for (slong i = 0; i < raw->rows; i++) {
-            fmpz_mpoly_struct *kept = wgf_array_at(*terms, i, 0)->numerator;
-            wgf_apply_comparisons(raw->entries[i]->numerator, raw->ring, range.first + i, drifts,
-                                  query);
-            wgf_ring_convert(kept, ring, raw->entries[i]->numerator, raw->ring);
-            wgf_reduce_modulo(kept, range.modulus, ring);
-        }
-        unscale_terms(*terms, system, range);
-    }
-    wgf_array_free(raw);
-    wgf_ring_release(ring);
-    return status;
+    return find_terms(terms, system, range, NULL, ctx);
 }
 
 wgf_status wgf_series(wgf_array **terms, const wgf_query *query, slong first, slong last,
                       const fmpz_t modulus, wgf_context *ctx)
 {
-    wgf_term_range range = {first, last, modulus};
     wgf_method method = WGF_METHOD_AUTO;
     wgf_system *system = NULL;
-    slong *drifts = WGF_NEW(slong, query->condition_count);
-    wgf_status status = wgf_system_of_query(&system, &method, drifts, query, last, ctx);
+    wgf_status status = wgf_system_of_query(&system, &method, query, last, ctx);
     if (status == WGF_OK) {
-        status = wgf_query_compares(query)
-                     ? compared_series(terms, system, range, drifts, query, ctx)
-                     : wgf_system_series(terms, system, range, ctx);
+        status = find_terms(terms, system, (wgf_term_range){first, last, modulus},
+                            wgf_query_compares(query) ? query : NULL, ctx);
     }
     wgf_system_free(system);
-    wgf_free(drifts);
     return status;
 }

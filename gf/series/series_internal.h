@@ -1,4 +1,4 @@
-/* The terms of any system, and the two ways to them. */
+/* The coefficients of any system, by iteration or by the method of Bostan and Mori. */
 #ifndef WGF_GF_SERIES_SERIES_INTERNAL_H
 #define WGF_GF_SERIES_SERIES_INTERNAL_H
 
@@ -17,7 +17,8 @@ typedef struct {
 wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_term_range range,
                              wgf_context *ctx);
 
-/* Sets the numerators in `terms` to the coefficients of y[0], by stepping from 0. */
+/* Sets the numerators in `terms` to the coefficients of y[0], by running the system's
+ * recurrence. */
 wgf_status wgf_terms_by_iteration(wgf_array *terms, const wgf_system *system, wgf_term_range range,
                                   wgf_context *ctx);
 
@@ -27,8 +28,10 @@ wgf_status wgf_terms_by_iteration(wgf_array *terms, const wgf_system *system, wg
 wgf_status wgf_term_by_bostan_mori(fmpz_mpoly_t term, const wgf_formula *function, slong n,
                                    const fmpz *modulus, wgf_context *ctx);
 
-/* Reduces the coefficients of a polynomial, unless the modulus is NULL. */
-void wgf_reduce_modulo(fmpz_mpoly_t polynomial, const fmpz *modulus, const wgf_ring *ring);
+/* Sets `product` to a polynomial that agrees with left * right below z^length; higher terms may be
+ * missing. It is made for polynomials that are short in z and have long coefficients. */
+wgf_status wgf_mullow(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                      slong length, const wgf_ring *ring, wgf_context *ctx);
 
 enum {
     WGF_BYTES_A_FORMULA = 250 /* the least that an entry of an array takes */

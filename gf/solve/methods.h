@@ -1,25 +1,28 @@
-/* The two ways to solve a system, between which wgf_solve chooses. Each gives what wgf_solve does.
- */
+/* The two ways to solve a system, between which wgf_solve chooses. Both give the same function. */
 #ifndef WGF_GF_SOLVE_METHODS_H
 #define WGF_GF_SOLVE_METHODS_H
 
 #include "gf/solve/solve.h"
 #include "lib/base/instructions.h"
 
-/* Elimination or expansion by minors, which are quick while the polynomials stay sparse. Returns
- * NULL in place of doing more than `budget` operations on machine words or passing the limit of
- * memory. */
-wgf_formula *wgf_eliminate(const wgf_system *system, double budget, wgf_context *ctx);
+/* Solves over the polynomials themselves, which is quick while they stay sparse. Leaves `function`
+ * NULL, and does not fail, in place of doing more than `work` operations on machine words or
+ * passing the limit of memory. */
+wgf_status wgf_solve_direct(wgf_formula **function, const wgf_system *system, double work,
+                            wgf_context *ctx);
 
-/* Hears what one prime will cost, and may return the function instead. */
-typedef wgf_formula *wgf_shortcut(void *data, double work);
+/* As wgf_solve_direct, with a small share of what the modular solver is expected to cost. `tried`
+ * is the most work that was allowed before, at first 0; unless that can be doubled, nothing is
+ * tried. */
+wgf_status wgf_attempt_direct(wgf_formula **function, double *tried, const wgf_system *system,
+                              double modular_work, wgf_context *ctx);
 
-/* Images modulo primes on a grid of points, lifted and confirmed. `shortcut` may be NULL. */
-wgf_status wgf_solve_modular(wgf_formula **function, const wgf_system *system,
-                             wgf_instructions instructions, wgf_shortcut *shortcut, void *data,
-                             wgf_context *ctx);
+/* Solves by evaluation and interpolation modulo primes. Unless `tried` is NULL, it calls
+ * wgf_attempt_direct once it knows its own cost. */
+wgf_status wgf_solve_modular(wgf_formula **function, double *tried, const wgf_system *system,
+                             wgf_instructions instructions, wgf_context *ctx);
 
-/* Turns y[0], in lowest terms, into the function that its system stands for. */
-void wgf_unscale(wgf_formula *function, const wgf_system *system);
+/* Puts z / scale in place of z in y[0], which is in lowest terms and stays so. */
+wgf_status wgf_unscale(wgf_formula *function, const wgf_system *system, wgf_context *ctx);
 
 #endif

@@ -5,8 +5,8 @@
 #include "gf/system/system.h"
 #include "lib/algebra/formula_internal.h"
 
-/* The function that a system stands for, in lowest terms and in the system's ring, by elimination
- * or from modular images, whichever is cheaper. Call wgf_system_simplify first, for speed. */
+/* The function that a system stands for, in lowest terms and in the system's ring, by the direct or
+ * the modular solver, whichever is cheaper. Call wgf_system_simplify first, for speed. */
 wgf_status wgf_solve(wgf_formula **function, const wgf_system *system, wgf_context *ctx);
 
 #endif

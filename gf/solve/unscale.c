@@ -1,43 +1,52 @@
+/* From y[0] to a system's function: with d the larger degree, N(z / s) / D(z / s) is a quotient of
+ * the polynomials s^d N(z / s) and s^d D(z / s). */
 #include "gf/solve/methods.h"
 
+#include "lib/base/report.h"
+
 /* Multiplies the coefficient of z^k by scale^(degree - k). */
-static void homogenise(fmpz_mpoly_t polynomial, slong degree, const wgf_system *system)
+static wgf_status homogenise(fmpz_mpoly_t polynomial, slong degree, const wgf_system *system,
+                             wgf_context *ctx)
 {
-    const fmpz_mpoly_ctx_struct *ctx = system->ring->ctx;
+    const fmpz_mpoly_ctx_struct *ring = system->ring->ctx;
     fmpz_mpoly_univar_t pieces;
     fmpz_mpoly_t power;
     fmpz_mpoly_t step;
-    fmpz_mpoly_univar_init(pieces, ctx);
-    fmpz_mpoly_init(power, ctx);
-    fmpz_mpoly_init(step, ctx);
-    fmpz_mpoly_to_univar(pieces, polynomial, 0, ctx);
-    fmpz_mpoly_one(power, ctx);
-    for (slong i = 0; i < pieces->length; i++) {
+    fmpz_mpoly_univar_init(pieces, ring);
+    fmpz_mpoly_init(power, ring);
+    fmpz_mpoly_init(step, ring);
+    fmpz_mpoly_to_univar(pieces, polynomial, 0, ring);
+    fmpz_mpoly_one(power, ring);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < pieces->length && status == WGF_OK; i++) {
         slong exponent = fmpz_get_si(pieces->exps + i);
-        fmpz_mpoly_pow_ui(step, system->scale, (ulong)(degree - exponent), ctx);
-        fmpz_mpoly_mul(power, power, step, ctx);
-        fmpz_mpoly_mul(pieces->coeffs + i, pieces->coeffs + i, power, ctx);
+        fmpz_mpoly_pow_ui(step, system->scale, (ulong)(degree - exponent), ring);
+        fmpz_mpoly_mul(power, power, step, ring);
+        fmpz_mpoly_mul(pieces->coeffs + i, pieces->coeffs + i, power, ring);
         degree = exponent;
+        status = wgf_poll(ctx);
     }
-    fmpz_mpoly_from_univar(polynomial, pieces, 0, ctx);
-    fmpz_mpoly_univar_clear(pieces, ctx);
-    fmpz_mpoly_clear(power, ctx);
-    fmpz_mpoly_clear(step, ctx);
+    fmpz_mpoly_from_univar(polynomial, pieces, 0, ring);
+    fmpz_mpoly_univar_clear(pieces, ring);
+    fmpz_mpoly_clear(power, ring);
+    fmpz_mpoly_clear(step, ring);
+    return status;
 }
 
-void wgf_unscale(wgf_formula *function, const wgf_system *system)
+wgf_status wgf_unscale(wgf_formula *function, const wgf_system *system, wgf_context *ctx)
 {
-    const fmpz_mpoly_ctx_struct *ctx = system->ring->ctx;
-    if (fmpz_mpoly_is_one(system->scale, ctx)) {
-        return;
+    const fmpz_mpoly_ctx_struct *ring = system->ring->ctx;
+    if (fmpz_mpoly_is_one(system->scale, ring)) {
+        return WGF_OK;
     }
-    slong degree = FLINT_MAX(fmpz_mpoly_degree_si(function->numerator, 0, ctx),
-                             fmpz_mpoly_degree_si(function->denominator, 0, ctx));
-    homogenise(function->numerator, degree, system);
-    homogenise(function->denominator, degree, system);
-    if (fmpz_mpoly_is_fmpz(system->scale, ctx)) {
+    slong degree = FLINT_MAX(fmpz_mpoly_degree_si(function->numerator, 0, ring),
+                             fmpz_mpoly_degree_si(function->denominator, 0, ring));
+    wgf_status status = homogenise(function->numerator, degree, system, ctx);
+    status = status == WGF_OK ? homogenise(function->denominator, degree, system, ctx) : status;
+    if (status == WGF_OK && fmpz_mpoly_is_fmpz(system->scale, ring)) {
         wgf_formula_reduce_content(function);
-    } else {
+    } else if (status == WGF_OK) {
         wgf_formula_reduce(function);
     }
+    return status;
 }

@@ -85,3 +85,28 @@ double wgf_polynomial_bytes(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
     double heap = limbs < 2 ? 0 : 4;
     return (double)polynomial->length * 8 * (limbs + exponents + heap);
 }
+
+void wgf_reduce_modulo(fmpz_mpoly_t polynomial, const fmpz *modulus, const wgf_ring *ring)
+{
+    if (modulus != NULL) {
+        _fmpz_vec_scalar_mod_fmpz(polynomial->coeffs, polynomial->coeffs, polynomial->length,
+                                  modulus);
+        fmpz_mpoly_combine_like_terms(polynomial, ring->ctx);
+    }
+}
+
+fmpz **wgf_exponents_new(const wgf_ring *ring)
+{
+    fmpz **exponents = WGF_NEW(fmpz *, ring->count);
+    exponents[0] = _fmpz_vec_init(ring->count);
+    for (slong v = 1; v < ring->count; v++) {
+        exponents[v] = exponents[0] + v;
+    }
+    return exponents;
+}
+
+void wgf_exponents_free(fmpz **exponents, const wgf_ring *ring)
+{
+    _fmpz_vec_clear(exponents[0], ring->count);
+    wgf_free((void *)exponents);
+}

@@ -1,158 +1,217 @@
+/* The whole system enters the product with the counters as a single state, and each state of the
+ * product gets a copy of all the equations. Terms of delay 0 mark nothing, so they stay within
+ * their copy and still refer to earlier unknowns. */
 #include "gf/system/conditions.h"
 
-#include <string.h>
-
 #include "automata/product/condition_product.h"
-#include "gf/system/parts.h"
-#include "lib/base/report.h"
 
+/* A term moves the counters in a different way for each monomial of its coefficient, so terms are
+ * split into monomials. That is done once for each pair of a coefficient and a delay. */
 typedef struct {
-    wgf_parts parts;
-    wgf_query bounded; /* the query without its comparisons */
+    const wgf_system *old;
     wgf_system *new;
-    wgf_interner counters;
-    wgf_id *key;
-    bool at_horizon; /* values of the counters that are new by now need too many letters */
-    bool is_cut_short;
-} restriction;
+    const wgf_query *query;
+    wgf_query bounded;  /* the query without its comparisons */
+    wgf_ids marked;     /* the count of each of the old ring's marks */
+    wgf_interner pairs; /* that have been split */
+    wgf_ids first;      /* pair i has the monomials first[i] to first[i + 1] - 1 */
+    wgf_ids monomials;  /* each as a coefficient of the new system */
+    slong *amounts;     /* for each monomial, what it adds to each bounded counter */
+    slong amount_count;
+    slong amount_capacity;
+} conditioning;
 
-/* A shallow copy, whose list of conditions is for wgf_free. */
-static wgf_query without_comparisons(const wgf_query *query)
+static wgf_ring *new_ring(const conditioning *self)
 {
-    wgf_query bounded = *query;
-    bounded.conditions = WGF_NEW(wgf_condition, query->condition_count);
-    bounded.condition_count = 0;
-    for (slong i = 0; i < query->condition_count; i++) {
-        if (!query->conditions[i].compares) {
-            bounded.conditions[bounded.condition_count++] = query->conditions[i];
+    const wgf_ring *old = self->old->ring;
+    wgf_ring *ring = wgf_ring_new();
+    for (slong v = 0; v <= self->marked.length; v++) {
+        if (v == 0 || wgf_query_is_free(self->query, self->marked.items[v - 1])) {
+            const wgf_variable *variable = &old->variables[v];
+            wgf_ring_add(ring, variable->name, variable->role, variable->meaning);
         }
     }
-    return bounded;
-}
-
-/* Sets the key to the counters after a part. Returns false if a condition is lost. */
-static bool advance(restriction *self, wgf_id counters, slong part)
-{
-    const wgf_query *query = &self->bounded;
-    if (query->condition_count == 0) {
-        return true;
+    for (slong i = 0; i < self->query->condition_count; i++) {
+        if (wgf_comparison_has_variable(self->query, i)) {
+            wgf_ring_add(ring, WGF_COMPARISON_NAME, WGF_ROLE_MARK, "a comparison");
+        }
     }
-    memcpy(self->key, wgf_interner_key(&self->counters, counters),
-           (size_t)wgf_condition_state_length(query) * sizeof *self->key);
-    return wgf_condition_state_add(self->key, query,
-                                   self->parts.amounts + part * query->condition_count);
-}
-
-/* The unknown that stands for an old one with the key's counters, or WGF_NONE past the horizon. */
-static wgf_id split_unknown(restriction *self, wgf_id unknown)
-{
-    slong length = wgf_condition_state_length(&self->bounded);
-    wgf_id counters = self->at_horizon ? wgf_interner_find(&self->counters, self->key, length)
-                                       : wgf_intern(&self->counters, self->key, length);
-    if (counters == WGF_NONE) {
-        self->is_cut_short = true;
-        return WGF_NONE;
+    for (slong v = self->marked.length + 1; v < old->count; v++) {
+        wgf_ring_add(ring, old->variables[v].name, WGF_ROLE_SYMBOL, NULL);
     }
-    return (wgf_id)(counters * self->parts.old->unknowns + unknown);
+    return ring;
 }
 
-static void add_term(restriction *self, wgf_term term, wgf_id counters)
+/* What a monomial of the old ring adds to the sum of a condition. */
+static slong amount_of(const conditioning *self, slong condition, const ulong *exponents)
 {
-    wgf_part_range range = wgf_parts_of(&self->parts, &self->new->coefficients, term);
-    for (slong part = range.begin; part < range.end; part++) {
-        wgf_term split = {WGF_NONE, term.delay, self->parts.coefficients.items[part]};
-        bool is_kept = advance(self, counters, part);
-        if (is_kept && term.source == WGF_NONE) {
-            is_kept = wgf_condition_state_hold(self->key, &self->bounded);
-        } else if (is_kept) {
-            split.source = split_unknown(self, term.source);
-            is_kept = split.source != WGF_NONE;
+    const slong *factors = self->query->conditions[condition].factors;
+    slong amount = 0;
+    for (slong i = 0; i < self->marked.length; i++) {
+        amount += factors[self->marked.items[i]] * (slong)exponents[i + 1];
+    }
+    return amount;
+}
+
+/* The most that the sum of a condition can fall for each letter, rounded up. */
+static slong steepest_fall(const conditioning *self, slong condition)
+{
+    const wgf_system *old = self->old;
+    ulong *exponents = WGF_NEW(ulong, old->ring->count);
+    slong fall = 0;
+    for (const wgf_term *term = old->terms; term < old->terms + old->term_count; term++) {
+        const fmpz_mpoly_struct *value = wgf_term_value(old, *term);
+        for (slong k = 0; k < value->length && term->delay > 0; k++) {
+            fmpz_mpoly_get_term_exp_ui(exponents, value, k, old->ring->ctx);
+            slong loss = -amount_of(self, condition, exponents);
+            fall = FLINT_MAX(fall, (loss + term->delay - 1) / term->delay);
+        }
+    }
+    wgf_free(exponents);
+    return fall;
+}
+
+/* Sets a monomial's exponents in the new ring, and appends what it adds to the counters. */
+static void translate(ulong *new, conditioning *self, const ulong *old, wgf_id delay)
+{
+    const wgf_query *query = self->query;
+    slong next = 1;
+    for (slong i = 0; i < self->marked.length; i++) {
+        if (wgf_query_is_free(query, self->marked.items[i])) {
+            new[next++] = old[i + 1];
+        }
+    }
+    for (slong i = 0; i < query->condition_count; i++) {
+        if (wgf_comparison_has_variable(query, i)) {
+            new[next++] = (ulong)(amount_of(self, i, old) + delay * self->new->drift);
+        } else if (!query->conditions[i].compares) {
+            WGF_RESERVE(slong, self->amounts, self->amount_capacity, self->amount_count + 1);
+            self->amounts[self->amount_count++] = amount_of(self, i, old);
+        }
+    }
+    for (slong v = self->marked.length + 1; v < self->old->ring->count; v++) {
+        new[next++] = old[v];
+    }
+}
+
+static void split_into_monomials(conditioning *self, wgf_term term)
+{
+    const fmpz_mpoly_struct *value = wgf_term_value(self->old, term);
+    const wgf_ring *ring = self->new->ring;
+    ulong *old = WGF_NEW(ulong, self->old->ring->count);
+    ulong *new = WGF_NEW(ulong, ring->count);
+    fmpz_mpoly_t monomial;
+    fmpz_mpoly_init(monomial, ring->ctx);
+    for (slong k = 0; k < value->length; k++) {
+        fmpz_mpoly_get_term_exp_ui(old, value, k, self->old->ring->ctx);
+        translate(new, self, old, term.delay);
+        fmpz_mpoly_zero(monomial, ring->ctx);
+        fmpz_mpoly_push_term_fmpz_ui(monomial, value->coeffs + k, new, ring->ctx);
+        wgf_ids_push(&self->monomials, wgf_coefficient(&self->new->coefficients, monomial));
+    }
+    wgf_ids_push(&self->first, (wgf_id)self->monomials.length);
+    fmpz_mpoly_clear(monomial, ring->ctx);
+    wgf_free(old);
+    wgf_free(new);
+}
+
+/* The constant term is where a text ends, so there the conditions must hold. */
+static void add_term(conditioning *self, wgf_condition_product *product, wgf_term term)
+{
+    wgf_id pair = wgf_intern(&self->pairs, (const wgf_id[]){term.coefficient, term.delay}, 2);
+    if (pair + 1 == self->first.length) {
+        split_into_monomials(self, term);
+    }
+    for (slong k = self->first.items[pair]; k < self->first.items[pair + 1]; k++) {
+        const slong *amounts = self->amounts + k * self->bounded.condition_count;
+        wgf_term new = {WGF_NONE, term.delay, self->monomials.items[k]};
+        bool is_kept = term.source == WGF_NONE && wgf_product_accepts(product, amounts);
+        if (term.source != WGF_NONE) {
+            wgf_id copy = wgf_product_follow(product, product->base, amounts);
+            new.source = (wgf_id)(copy * self->old->unknowns + term.source);
+            is_kept = copy != WGF_NONE;
         }
         if (is_kept) {
-            wgf_system_add(self->new, split);
+            wgf_system_add(self->new, new);
         }
     }
 }
 
-static wgf_status check_size(const restriction *self, wgf_context *ctx)
+static wgf_status copy_equations(void *data, wgf_condition_product *product, wgf_context *ctx)
 {
-    const char *what = "following the conditions";
-    const char *remedy = "use fewer conditions or smaller numbers, or read the answer off `dist`";
-    double unknowns = (double)self->counters.count * (double)self->parts.old->unknowns;
-    double bytes =
-        wgf_interner_bytes(&self->counters) + (double)self->parts.amount_capacity * sizeof(slong);
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, unknowns, what, remedy);
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
-    }
-    return status == WGF_OK ? wgf_system_check(self->new, ctx) : status;
-}
-
-/* Terms of delay 0 leave the counters alone. Numbering all the old unknowns at once for each
- * value of the counters therefore keeps such terms pointing backwards. */
-static wgf_status add_equations(restriction *self, wgf_id counters, wgf_context *ctx)
-{
-    const wgf_system *old = self->parts.old;
+    conditioning *self = data;
+    const wgf_system *old = self->old;
     wgf_status status = WGF_OK;
     for (slong unknown = 0; unknown < old->unknowns && status == WGF_OK; unknown++) {
         for (slong i = old->first[unknown]; i < old->first[unknown + 1]; i++) {
-            add_term(self, old->terms[i], counters);
+            add_term(self, product, old->terms[i]);
         }
         wgf_system_end_equation(self->new);
-        status = check_size(self, ctx);
+        double bytes = (double)self->amount_capacity * sizeof(slong);
+        status = wgf_product_check(product, old->unknowns, bytes, ctx);
+        status = status == WGF_OK ? wgf_system_check(self->new, ctx) : status;
     }
     return status;
 }
 
-/* Breadth first: each move of the counters takes a letter or more. */
-static wgf_status explore(restriction *self, slong horizon, wgf_context *ctx)
+/* A function of order r is that of a weighted automaton with r states, whose product with the
+ * counters bounds the new order. Returns 0, which bounds nothing, if that is too large to help. */
+static slong bound_order(const conditioning *self)
 {
-    wgf_status status = WGF_OK;
-    wgf_id counters =
-        wgf_intern(&self->counters, self->key, wgf_condition_state_length(&self->bounded));
-    for (slong moves = 0; counters < self->counters.count && status == WGF_OK; moves++) {
-        self->at_horizon = moves >= horizon;
-        self->new->repeats = moves;
-        for (slong end = self->counters.count; counters < end && status == WGF_OK; counters++) {
-            status = add_equations(self, counters, ctx);
-        }
-        wgf_progress(ctx, "following the conditions", (double)self->new->unknowns, 0);
-    }
-    return status;
-}
-
-/* The old function has a realisation of its order_bound, which could be split in the same way.
- * Returns 0, which bounds nothing, where that does not help. */
-static slong bound_order(const restriction *self)
-{
-    double order_bound = (double)wgf_system_order_bound(self->parts.old);
+    double bound = (double)wgf_system_order_bound(self->old);
     for (slong i = 0; i < self->bounded.condition_count; i++) {
         const wgf_condition *condition = &self->bounded.conditions[i];
-        order_bound *= condition->modulus != 0 ? (double)condition->modulus
-                                               : FLINT_MAX(0, (double)condition->bound) + 2;
+        bound *= condition->modulus != 0 ? (double)condition->modulus
+                                         : FLINT_MAX(0, (double)condition->bound) + 2;
     }
-    return order_bound < (double)INT32_MAX && !self->is_cut_short ? (slong)order_bound : 0;
+    return bound < (double)INT32_MAX ? (slong)bound : 0;
 }
 
-wgf_status wgf_system_apply_conditions(wgf_system **restricted, slong *drifts,
-                                       const wgf_system *system, const wgf_query *query,
-                                       slong horizon, wgf_context *ctx)
+static void start(conditioning *self)
 {
-    restriction self = {.bounded = without_comparisons(query)};
-    self.key = WGF_NEW(wgf_id, wgf_condition_state_length(&self.bounded));
-    wgf_parts_init(&self.parts, drifts, system, query);
-    self.new = wgf_system_new(self.parts.ring);
-    wgf_ring_convert(self.new->scale, self.parts.ring, system->scale, system->ring);
-    wgf_status status = explore(&self, horizon, ctx);
-    if (status == WGF_OK) {
-        self.new->order_bound = bound_order(&self);
-        *restricted = self.new;
-    } else {
-        wgf_system_free(self.new);
+    const wgf_query *query = self->query;
+    for (wgf_id count = 0; count < query->count_number; count++) {
+        if (query->counts[count].kind != WGF_FORBIDDEN) {
+            wgf_ids_push(&self->marked, count);
+        }
     }
-    wgf_parts_clear(&self.parts);
-    wgf_interner_clear(&self.counters);
-    wgf_free(self.key);
+    wgf_ring *ring = new_ring(self);
+    self->new = wgf_system_new(ring);
+    wgf_ring_convert(self->new->scale, ring, self->old->scale, self->old->ring);
+    wgf_ring_release(ring);
+    self->bounded.conditions = WGF_NEW(wgf_condition, query->condition_count);
+    self->bounded.condition_count = 0;
+    for (slong i = 0; i < query->condition_count; i++) {
+        slong fall = wgf_comparison_has_variable(query, i) ? steepest_fall(self, i) : 0;
+        self->new->drift = FLINT_MAX(self->new->drift, fall);
+        if (!query->conditions[i].compares) {
+            self->bounded.conditions[self->bounded.condition_count++] = query->conditions[i];
+        }
+    }
+    wgf_ids_push(&self->first, 0);
+    WGF_RESERVE(slong, self->amounts, self->amount_capacity, 1);
+}
+
+wgf_status wgf_system_apply_conditions(wgf_system **result, const wgf_system *system,
+                                       const wgf_query *query, slong horizon, wgf_context *ctx)
+{
+    conditioning self = {.old = system, .query = query, .bounded = *query};
+    start(&self);
+    /* Each change of the counters takes a letter or more, so the horizon can count changes. */
+    wgf_condition_product product = {
+        .query = &self.bounded,
+        .horizon = horizon,
+        .what = "following the conditions",
+        .remedy = "use fewer conditions or smaller numbers, or read the answer off `dist`"};
+    wgf_status status =
+        wgf_product_explore(&product, &(wgf_base_state){0}, 1, copy_equations, &self, ctx);
+    self.new->order_bound = product.is_truncated ? 0 : bound_order(&self);
+    self.new->multiplicity = product.depth;
     wgf_free(self.bounded.conditions);
-    return status;
+    wgf_ids_clear(&self.marked);
+    wgf_interner_clear(&self.pairs);
+    wgf_ids_clear(&self.first);
+    wgf_ids_clear(&self.monomials);
+    wgf_free(self.amounts);
+    return wgf_system_hand_over(result, self.new, status);
 }

@@ -1,37 +1,38 @@
-/* Conditions on counts, applied to a system. */
+/* A query's conditions on counts, applied to a system.
+ *
+ * A condition with a bounded counter multiplies the unknowns by the values of that counter. A
+ * comparison such as x1 > x2 has no bound. It gets a variable that marks its sum, here x1 - x2, and
+ * is applied later, to each coefficient of the series. */
 #ifndef WGF_GF_SYSTEM_CONDITIONS_H
 #define WGF_GF_SYSTEM_CONDITIONS_H
 
 #include "gf/system/system.h"
 #include "lib/model/query_internal.h"
 
-/* The name of each variable that stands for a comparison; no symbol can have it. */
+/* The name of each comparison's variable; no symbol can have it. */
 #define WGF_COMPARISON_NAME "#"
 
-/* Keeps the texts that meet a query's conditions, in a system that marks every count that is not
- * forbidden. Each unknown is split by the values of the conditions' counters. The result is right
- * for texts of at most `horizon` letters, and lacks values that only longer ones reach.
+/* Keeps the texts that meet the conditions, in a system that marks every count that is not
+ * forbidden. The result is right for texts of at most `horizon` letters.
  *
- * A comparison has no bounded counter, so it is not applied but gets a variable, which later ones
- * of the same sum or its negative share. These
- * come between the free counts' marks and the symbols, in the order of the conditions. In the
- * coefficient of z^n, the exponent of that of condition i is its counter plus n * drifts[i], which
- * keeps it from being negative. */
-wgf_status wgf_system_apply_conditions(wgf_system **restricted, slong *drifts,
-                                       const wgf_system *system, const wgf_query *query,
-                                       slong horizon, wgf_context *ctx);
+ * Its ring has z, the free counts' marks, the comparisons' variables in order, and the symbols. In
+ * the coefficient of z^n the exponent of a comparison's variable is its sum plus n * drift, where
+ * the system's `drift` is large enough to keep that from being negative. */
+wgf_status wgf_system_apply_conditions(wgf_system **result, const wgf_system *system,
+                                       const wgf_query *query, slong horizon, wgf_context *ctx);
+
+/* Drops the monomials that fail a comparison from the coefficient of z^n of such a system. */
+void wgf_apply_comparisons(fmpz_mpoly_t coefficient, const wgf_system *system, slong n,
+                           const wgf_query *query);
 
 /* Whether any of a query's conditions is a comparison. */
 bool wgf_query_compares(const wgf_query *query);
 
-/* Whether a condition is a comparison that gets a variable of its own. */
+/* Whether a condition is a comparison with a variable of its own. It has none if an earlier one has
+ * the same sum or its negative, and then shares that one's. */
 bool wgf_comparison_has_variable(const wgf_query *query, slong condition);
 
 /* Whether a condition holds if its sum of multiples of counts has this value. */
 bool wgf_condition_holds_for(const wgf_condition *condition, const fmpz_t sum);
-
-/* Applies the comparisons to the coefficient of z^n in such a system, leaving their variables. */
-void wgf_apply_comparisons(fmpz_mpoly_t term, const wgf_ring *ring, slong n, const slong *drifts,
-                           const wgf_query *query);
 
 #endif

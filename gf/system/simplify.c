@@ -1,8 +1,141 @@
-/* The four ways in which a system shrinks. Each decides the fates of the unknowns. */
-#include "gf/system/rewrite.h"
+/* Making a system smaller. Four steps are repeated: dropping useless unknowns, merging equal ones,
+ * substituting those that are used once, and bypassing those that have one term. */
+#include "gf/system/system.h"
+
 #include "lib/graph/graph.h"
 
-/* The constant 1 is a last state, and the only coloured one. */
+/* What becomes of an unknown that gets no new number. */
+enum {
+    DROPPED = -2,    /* it is 0 or unused */
+    SUBSTITUTED = -3 /* its equation replaces it; no cycle consists of such unknowns */
+};
+
+enum {
+    UNKNOWNS_A_POLL = 256
+};
+
+/* A term that waits to be expanded. Its factor stays out of the table, which along a long word
+ * would otherwise keep every partial product. */
+typedef struct {
+    wgf_id source;
+    wgf_id delay;
+    fmpz_mpoly_t factor;
+} pending_term;
+
+typedef struct {
+    const wgf_system *old;
+    const wgf_id *numbers;
+    wgf_system *new;
+    wgf_id *coefficients; /* the new index of each old one, or WGF_ZERO until it is needed */
+    pending_term *stack;
+    slong depth;
+    slong capacity;
+    double work;
+} rewriter;
+
+/* What becomes of a term's source. */
+static wgf_id fate_of(const rewriter *self, wgf_id source)
+{
+    return source == WGF_NONE ? WGF_NONE : self->numbers[source];
+}
+
+static void push_product(rewriter *self, wgf_term term, const pending_term *outer)
+{
+    const fmpz_mpoly_ctx_struct *ctx = self->old->ring->ctx;
+    const fmpz_mpoly_struct *value = wgf_term_value(self->old, term);
+    WGF_RESERVE(pending_term, self->stack, self->capacity, self->depth + 1);
+    pending_term *top = &self->stack[self->depth++];
+    top->source = term.source;
+    top->delay = term.delay + (outer != NULL ? outer->delay : 0);
+    fmpz_mpoly_init(top->factor, ctx);
+    if (outer == NULL) {
+        fmpz_mpoly_set(top->factor, value, ctx);
+    } else {
+        fmpz_mpoly_mul(top->factor, outer->factor, value, ctx);
+        self->work += wgf_polynomial_bytes(top->factor, self->old->ring) * (double)value->length;
+    }
+}
+
+/* Adds a term with its source replaced by that equation, and so on while sources are
+ * substituted. */
+static wgf_status expand(rewriter *self, wgf_term term, wgf_context *ctx)
+{
+    const wgf_system *old = self->old;
+    wgf_status status = WGF_OK;
+    push_product(self, term, NULL);
+    while (self->depth > 0) {
+        pending_term top = self->stack[--self->depth];
+        wgf_id fate = status == WGF_OK ? fate_of(self, top.source) : DROPPED;
+        if (fate == SUBSTITUTED) {
+            for (slong i = old->first[top.source]; i < old->first[top.source + 1]; i++) {
+                push_product(self, old->terms[i], &top);
+            }
+            status = wgf_check(ctx, WGF_LIMIT_WORK, 16 * self->work, "multiplying out the weights",
+                               "give numbers in place of symbols, or shorter words");
+        } else if (fate != DROPPED) {
+            wgf_id coefficient = wgf_coefficient(&self->new->coefficients, top.factor);
+            wgf_system_add(self->new, (wgf_term){fate, top.delay, coefficient});
+            status = wgf_system_check(self->new, ctx);
+        }
+        fmpz_mpoly_clear(top.factor, old->ring->ctx);
+    }
+    return status;
+}
+
+static wgf_status copy_equation(rewriter *self, slong unknown, wgf_context *ctx)
+{
+    const wgf_system *old = self->old;
+    wgf_status status = unknown % UNKNOWNS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+    for (slong i = old->first[unknown]; i < old->first[unknown + 1] && status == WGF_OK; i++) {
+        wgf_term term = old->terms[i];
+        wgf_id fate = fate_of(self, term.source);
+        if (fate == SUBSTITUTED) {
+            status = expand(self, term, ctx);
+        } else if (fate != DROPPED) {
+            wgf_id *coefficient = &self->coefficients[term.coefficient];
+            if (*coefficient == WGF_ZERO) {
+                *coefficient = wgf_coefficient(&self->new->coefficients, wgf_term_value(old, term));
+            }
+            wgf_system_add(self->new, (wgf_term){fate, term.delay, *coefficient});
+        }
+    }
+    wgf_system_end_equation(self->new);
+    return status;
+}
+
+/* Gives unknown i the new number numbers[i], or one of the two fates above. New numbers first
+ * appear in order, from 0, and unknowns with the same one are equal. On failure the system is
+ * unchanged. */
+static wgf_status rewrite(wgf_system *system, const wgf_id *numbers, wgf_context *ctx)
+{
+    rewriter self = {.old = system,
+                     .numbers = numbers,
+                     .new = wgf_system_new(system->ring),
+                     .coefficients = WGF_NEW(wgf_id, system->coefficients.count)};
+    wgf_status status = WGF_OK;
+    for (slong unknown = 0; unknown < system->unknowns && status == WGF_OK; unknown++) {
+        if (numbers[unknown] == self.new->unknowns) {
+            status = copy_equation(&self, unknown, ctx);
+        }
+    }
+    if (status == WGF_OK) {
+        /* Substitution can lengthen delays, and so weaken the bound that they give. */
+        self.new->order_bound = wgf_system_order_bound(system);
+        self.new->multiplicity = system->multiplicity;
+        self.new->drift = system->drift;
+        fmpz_mpoly_swap(self.new->scale, system->scale, system->ring->ctx);
+        wgf_system old = *system;
+        *system = *self.new;
+        *self.new = old;
+    }
+    wgf_system_free(self.new);
+    wgf_free(self.coefficients);
+    wgf_free(self.stack);
+    return status;
+}
+
+/* A state for each unknown and an arc for each term. The constant 1 is a last state, and the only
+ * coloured one. */
 static wgf_graph graph_of(const wgf_system *system, bool labelled)
 {
     wgf_graph graph = {0};
@@ -29,15 +162,16 @@ static wgf_status drop_useless(wgf_system *system, wgf_context *ctx)
     wgf_id *numbers = WGF_NEW(wgf_id, system->unknowns);
     wgf_id kept = 1;
     for (slong unknown = 1; unknown < system->unknowns; unknown++) {
-        numbers[unknown] = useful[unknown] ? kept++ : WGF_DROPPED;
+        numbers[unknown] = useful[unknown] ? kept++ : DROPPED;
     }
-    wgf_status status = kept < system->unknowns ? wgf_system_rewrite(system, numbers, ctx) : WGF_OK;
+    wgf_status status = kept < system->unknowns ? rewrite(system, numbers, ctx) : WGF_OK;
     wgf_free(numbers);
     wgf_free(useful);
     return status;
 }
 
-/* A class keeps the place of its first member, so terms of delay 0 still point backwards. */
+/* Lumps the graph. A class keeps the place of its first member, so terms of delay 0 still refer to
+ * earlier unknowns. */
 static wgf_status merge_equals(wgf_system *system, wgf_context *ctx)
 {
     wgf_graph graph = graph_of(system, true);
@@ -45,7 +179,7 @@ static wgf_status merge_equals(wgf_system *system, wgf_context *ctx)
     wgf_status status = wgf_graph_classes(&classes, &graph, ctx);
     wgf_graph_clear(&graph);
     if (status == WGF_OK && classes[system->unknowns] < system->unknowns) {
-        status = wgf_system_rewrite(system, classes, ctx);
+        status = rewrite(system, classes, ctx);
     }
     wgf_free(classes);
     return status;
@@ -61,9 +195,9 @@ static wgf_status substitute_used_once(wgf_system *system, wgf_context *ctx)
     }
     wgf_id kept = 1;
     for (slong unknown = 1; unknown < system->unknowns; unknown++) {
-        numbers[unknown] = uses[unknown] == 1 ? WGF_SUBSTITUTED : kept++;
+        numbers[unknown] = uses[unknown] == 1 ? SUBSTITUTED : kept++;
     }
-    wgf_status status = kept < system->unknowns ? wgf_system_rewrite(system, numbers, ctx) : WGF_OK;
+    wgf_status status = kept < system->unknowns ? rewrite(system, numbers, ctx) : WGF_OK;
     wgf_free(numbers);
     wgf_free(uses);
     return status;
@@ -74,18 +208,19 @@ static bool is_alias(const wgf_system *system, wgf_id unknown)
     return unknown > 0 && system->first[unknown + 1] - system->first[unknown] == 1;
 }
 
-/* Points a term past the unknowns that have one term, and those too, so that a chain is walked
- * once. A cycle of them would be 0, and those have been dropped. */
-static wgf_status bypass_aliases(wgf_system *system, slong index, wgf_ids *chain, wgf_context *ctx)
+/* An alias is an unknown with one term. This points a term past the aliases that it leads through,
+ * and those aliases too, so that each path is walked once. A cycle of aliases would be 0, and so
+ * has been dropped. */
+static wgf_status bypass_aliases(wgf_system *system, slong index, wgf_ids *path, wgf_context *ctx)
 {
     for (wgf_id next = system->terms[index].source; is_alias(system, next);
          next = system->terms[system->first[next]].source) {
-        wgf_ids_push(chain, next);
+        wgf_ids_push(path, next);
     }
     wgf_status status = WGF_OK;
-    while (chain->length > 0 && status == WGF_OK) {
-        wgf_term inner = system->terms[system->first[chain->items[--chain->length]]];
-        slong user = chain->length > 0 ? system->first[chain->items[chain->length - 1]] : index;
+    while (path->length > 0 && status == WGF_OK) {
+        wgf_term inner = system->terms[system->first[path->items[--path->length]]];
+        slong user = path->length > 0 ? system->first[path->items[path->length - 1]] : index;
         wgf_term *outer = &system->terms[user];
         outer->source = inner.source;
         outer->delay += inner.delay;
@@ -98,13 +233,13 @@ static wgf_status bypass_aliases(wgf_system *system, slong index, wgf_ids *chain
 
 static wgf_status substitute_aliases(wgf_system *system, wgf_context *ctx)
 {
-    wgf_ids chain = {0};
+    wgf_ids path = {0};
     wgf_status status = WGF_OK;
     system->order_bound = wgf_system_order_bound(system);
     for (slong i = 0; i < system->term_count && status == WGF_OK; i++) {
-        status = bypass_aliases(system, i, &chain, ctx);
+        status = bypass_aliases(system, i, &path, ctx);
     }
-    wgf_ids_clear(&chain);
+    wgf_ids_clear(&path);
     return status;
 }
 

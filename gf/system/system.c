@@ -28,6 +28,16 @@ void wgf_system_free(wgf_system *system)
     }
 }
 
+wgf_status wgf_system_hand_over(wgf_system **result, wgf_system *system, wgf_status status)
+{
+    if (status == WGF_OK) {
+        *result = system;
+    } else {
+        wgf_system_free(system);
+    }
+    return status;
+}
+
 void wgf_system_add(wgf_system *system, wgf_term term)
 {
     if (term.coefficient != WGF_ZERO) {
@@ -89,38 +99,39 @@ wgf_status wgf_system_check(const wgf_system *system, wgf_context *ctx)
         BYTES_A_TERM = 50
     };
     const char *what = "the linear system";
-    const char *remedy = "give fewer patterns, --total, or conditions with smaller numbers";
+    const char *remedy =
+        "give fewer patterns, " WGF_OPTION("total") ", or conditions with smaller numbers";
     double bytes = BYTES_A_TERM * (double)system->term_count + 2 * system->coefficients.bytes;
     wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)system->unknowns, what, remedy);
     return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
 }
 
-/* The longest delay in each column. */
-static slong *depths_of(const wgf_system *system)
+/* The longest delay in each column, for wgf_free. */
+static slong *longest_delays(const wgf_system *system)
 {
-    slong *depths = WGF_NEW(slong, system->unknowns + 1);
+    slong *delays = WGF_NEW(slong, system->unknowns + 1);
     for (slong i = 0; i < system->term_count; i++) {
-        slong *depth = &depths[wgf_term_column(system, system->terms[i])];
-        *depth = FLINT_MAX(*depth, system->terms[i].delay);
+        slong *longest = &delays[wgf_term_column(system, system->terms[i])];
+        *longest = FLINT_MAX(*longest, system->terms[i].delay);
     }
-    return depths;
+    return delays;
 }
 
 /* By Cramer's rule: a determinant's degree is at most the sum of those of its columns. */
 slong wgf_system_order_bound(const wgf_system *system)
 {
-    slong *depths = depths_of(system);
-    slong order_bound = FLINT_MAX(depths[0], depths[system->unknowns] + 1);
+    slong *delays = longest_delays(system);
+    slong order_bound = FLINT_MAX(delays[0], delays[system->unknowns] + 1);
     for (slong i = 1; i < system->unknowns; i++) {
-        order_bound += depths[i];
+        order_bound += delays[i];
     }
-    wgf_free(depths);
+    wgf_free(delays);
     return system->order_bound > 0 ? FLINT_MIN(order_bound, system->order_bound) : order_bound;
 }
 
 wgf_shift_register wgf_system_shift_register(const wgf_system *system)
 {
-    wgf_shift_register layout = {depths_of(system), 0};
+    wgf_shift_register layout = {longest_delays(system), 0};
     for (slong i = 0; i <= system->unknowns; i++) {
         layout.newest[i] += layout.width;
         layout.width = layout.newest[i] + 1;
@@ -128,22 +139,30 @@ wgf_shift_register wgf_system_shift_register(const wgf_system *system)
     return layout;
 }
 
-void wgf_system_variables(wgf_ids *variables, const wgf_system *system)
+slong *wgf_system_degrees(const wgf_system *system)
 {
     const wgf_ring *ring = system->ring;
     slong *degrees = WGF_NEW(slong, ring->count);
-    bool *occurs = WGF_NEW(bool, ring->count);
+    slong *highest = WGF_NEW(slong, ring->count);
     for (slong i = 0; i < system->coefficients.count; i++) {
         fmpz_mpoly_degrees_si(degrees, system->coefficients.values + i, ring->ctx);
         for (slong v = 0; v < ring->count; v++) {
-            occurs[v] |= degrees[v] > 0;
+            highest[v] = FLINT_MAX(highest[v], degrees[v]);
         }
     }
-    for (wgf_id v = 0; v < ring->count; v++) {
-        if (occurs[v]) {
-            wgf_ids_push(variables, v);
-        }
-    }
-    wgf_free(occurs);
     wgf_free(degrees);
+    return highest;
+}
+
+wgf_ids wgf_system_variables(const wgf_system *system)
+{
+    wgf_ids variables = {0};
+    slong *degrees = wgf_system_degrees(system);
+    for (wgf_id v = 0; v < system->ring->count; v++) {
+        if (degrees[v] > 0) {
+            wgf_ids_push(&variables, v);
+        }
+    }
+    wgf_free(degrees);
+    return variables;
 }

@@ -2,9 +2,10 @@
  *
  *     y[i] = sum over the terms of equation i of  coefficient * z^delay * y[source].
  *
- * Coefficients are integer polynomials without z. A term of delay 0 has an integer coefficient
- * and a source below i, so there is one solution, and its series can be stepped. The function that
- * a system stands for is y[0] with z / scale in place of z. */
+ * Coefficients are integer polynomials without z. A term of delay 0 has an integer coefficient and
+ * a source below i, so the system is a linear recurrence for the coefficients of the y[i], and has
+ * one solution. Weights are cleared of denominators by scaling z: the function that a system stands
+ * for is y[0] with z / scale in place of z. */
 #ifndef WGF_GF_SYSTEM_SYSTEM_H
 #define WGF_GF_SYSTEM_SYSTEM_H
 
@@ -25,7 +26,8 @@ typedef struct {
     wgf_coefficients coefficients;
     fmpz_mpoly_t scale; /* in the symbols alone; 1 at first */
     slong order_bound;  /* if not 0, a known bound like that of wgf_system_order_bound */
-    slong repeats;      /* how often conditions repeat the denominator's factors, as a guess */
+    slong multiplicity; /* a guess at the power to which conditions raise the denominator */
+    slong drift;        /* see wgf_system_apply_conditions */
     slong first_capacity;
     slong term_capacity;
 } wgf_system;
@@ -35,6 +37,9 @@ wgf_system *wgf_system_new(const wgf_ring *ring);
 
 /* Frees the system; accepts NULL. */
 void wgf_system_free(wgf_system *system);
+
+/* Sets `*result` to the system if `status` is WGF_OK, and else frees it. Returns `status`. */
+wgf_status wgf_system_hand_over(wgf_system **result, wgf_system *system, wgf_status status);
 
 /* Adds a term to the open equation, unless its coefficient is 0. */
 void wgf_system_add(wgf_system *system, wgf_term term);
@@ -49,16 +54,20 @@ wgf_status wgf_system_check(const wgf_system *system, wgf_context *ctx);
  * those with like equations, and substitutes where that adds no term. */
 wgf_status wgf_system_simplify(wgf_system *system, wgf_context *ctx);
 
-/* A bound r such that y[0] is N / D with deg N < r and deg D <= r in z. */
+/* A bound r on the order of y[0], which is N / D with deg N < r and deg D <= r in z. */
 slong wgf_system_order_bound(const wgf_system *system);
 
-/* Where each unknown lies on a layout that moves on by one cell a step: at time t, the coefficient
- * of z^(t - delay) in y[i] is in cell t + places[i] - delay. Cells 0 to width - 1 are in use at
- * time 0, so a ring of that many will do. */
-typedef struct {
-    slong *newest; /* the constant 1 is placed last, as one more unknown */
-    slong width;
-} wgf_shift_register;
+/* The highest degree of a coefficient in each of the ring's variables, for wgf_free. */
+slong *wgf_system_degrees(const wgf_system *system);
+
+/* The variables that occur in a coefficient, for wgf_ids_clear. */
+wgf_ids wgf_system_variables(const wgf_system *system);
+
+/* The coefficient of a term. */
+static inline const fmpz_mpoly_struct *wgf_term_value(const wgf_system *system, wgf_term term)
+{
+    return system->coefficients.values + term.coefficient;
+}
 
 /* A term's source as an index into a table that holds the constant 1 after the unknowns. */
 static inline slong wgf_term_column(const wgf_system *system, wgf_term term)
@@ -66,10 +75,16 @@ static inline slong wgf_term_column(const wgf_system *system, wgf_term term)
     return term.source == WGF_NONE ? system->unknowns : term.source;
 }
 
-/* Appends the variables that occur in a coefficient. */
-void wgf_system_variables(wgf_ids *variables, const wgf_system *system);
+/* The state of the recurrence as one shift register, in which each unknown keeps as many past
+ * coefficients as its longest delay needs. At step t the coefficient of z^(t - delay) in y[i] is in
+ * cell t + newest[i] - delay. So the register shifts by moving its start, and `width` consecutive
+ * cells are in use at any step. */
+typedef struct {
+    slong *newest; /* for each column of wgf_term_column */
+    slong width;
+} wgf_shift_register;
 
-/* The layout of a system; its places go to wgf_free. */
+/* The shift register of a system; `newest` goes to wgf_free. */
 wgf_shift_register wgf_system_shift_register(const wgf_system *system);
 
 #endif

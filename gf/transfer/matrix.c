@@ -2,6 +2,7 @@
 
 #include "automata/build/automaton_internal.h"
 #include "gf/export/sparse.h"
+#include "gf/variables.h"
 #include "lib/base/report.h"
 
 #define WHAT "the transfer matrix"
@@ -12,12 +13,11 @@ enum {
 
 typedef struct {
     const wgf_automaton *automaton;
-    const wgf_source *source;
-    wgf_ring *ring;
-    slong *variable_of; /* each count's mark */
-    wgf_array *weights; /* the source's, in the ring */
-    ulong *exponents;   /* all 0 between uses */
-} builder;
+    wgf_variables variables;
+    wgf_array *weights; /* the source's, in the ring of those variables */
+    wgf_array *list;    /* the entries so far */
+    slong *places;
+} matrix_builder;
 
 static wgf_status check_query(const wgf_query *query, wgf_context *ctx)
 {
@@ -33,67 +33,52 @@ static wgf_status check_query(const wgf_query *query, wgf_context *ctx)
         return WGF_OK;
     }
     return wgf_fail(ctx, WGF_BAD_INPUT,
-                    "there is no transfer matrix on the automaton's states, since %s; ask gf for "
+                    "there is no transfer matrix on the automaton's states, since %s" WGF_REMEDY
+                    "ask gf for "
                     "the generating function",
                     obstacle);
 }
 
-/* Pairs of a target and the index of a weight, for the moves that count, in order. */
-static void list_moves(wgf_ids *moves, const builder *build, slong state)
+/* Sets `moves` to the sorted pairs (target, weight) of the transitions that some text can take. */
+static void list_moves(wgf_ids *moves, const wgf_automaton *automaton, slong state)
 {
     moves->length = 0;
-    for (wgf_letter letter = 0; letter < build->automaton->alphabet->size; letter++) {
-        wgf_id target = wgf_automaton_next(build->automaton, state, letter);
-        wgf_id weight = wgf_source_weight(build->source, 0, letter);
-        if (weight != WGF_NONE && !wgf_automaton_is_forbidden(build->automaton, target)) {
+    for (wgf_letter letter = 0; letter < automaton->alphabet->size; letter++) {
+        wgf_id target = wgf_automaton_next(automaton, state, letter);
+        wgf_id weight = wgf_source_weight(automaton->query->source, 0, letter);
+        if (weight != WGF_NONE && !wgf_automaton_is_forbidden(automaton, target)) {
             wgf_ids_append(moves, (wgf_id[]){target, weight}, 2);
         }
     }
     wgf_ids_sort(moves, 2);
 }
 
-static void set_exponents(const builder *build, wgf_id marks, bool present)
+static void add_row(matrix_builder *self, slong state, const wgf_ids *moves)
 {
-    for (slong i = 0; i < wgf_marks_length(&build->automaton->marks, marks); i++) {
-        wgf_mark mark = wgf_marks_at(&build->automaton->marks, marks, i);
-        build->exponents[build->variable_of[mark.count]] = present ? (ulong)mark.times : 0;
-    }
-}
-
-static void times_marks(wgf_formula *entry, const builder *build, wgf_id marks)
-{
-    const fmpz_mpoly_ctx_struct *ctx = build->ring->ctx;
+    const wgf_automaton *automaton = self->automaton;
+    const wgf_ring *ring = self->variables.ring;
     fmpz_mpoly_t monomial;
-    fmpz_mpoly_init(monomial, ctx);
-    set_exponents(build, marks, true);
-    fmpz_mpoly_push_term_ui_ui(monomial, 1, build->exponents, ctx);
-    set_exponents(build, marks, false);
-    fmpz_mpoly_mul(entry->numerator, entry->numerator, monomial, ctx);
-    fmpz_mpoly_clear(monomial, ctx);
-}
-
-/* Appends a state's entries to `list`, whose rows are counted as they are filled. */
-static void add_row(wgf_array *list, slong *places, const builder *build, slong state,
-                    const wgf_ids *moves)
-{
+    fmpz_mpoly_init(monomial, ring->ctx);
     for (slong i = 0; i < moves->length;) {
         wgf_id target = moves->items[i];
-        wgf_formula *entry =
-            wgf_formula_copy(build->weights->entries[moves->items[i + 1]], build->ring);
+        wgf_formula *entry = wgf_formula_copy(self->weights->entries[moves->items[i + 1]], ring);
         for (i += 2; i < moves->length && moves->items[i] == target; i += 2) {
-            wgf_formula_add(entry, entry, build->weights->entries[moves->items[i + 1]]);
+            wgf_formula_add(entry, entry, self->weights->entries[moves->items[i + 1]]);
         }
         if (wgf_formula_is_zero(entry)) {
             wgf_formula_free(entry);
             continue;
         }
-        if (build->automaton->outputs[target] != WGF_UNMARKED) {
-            times_marks(entry, build, build->automaton->outputs[target]);
+        if (automaton->outputs[target] != WGF_UNMARKED) {
+            wgf_marks_monomial(monomial, &self->variables, &automaton->marks,
+                               automaton->outputs[target]);
+            fmpz_mpoly_mul(entry->numerator, entry->numerator, monomial, ring->ctx);
         }
-        places[2 * list->rows] = state;
-        places[2 * list->rows + 1] = target;
-        list->entries[list->rows++] = entry;
+        self->places[2 * self->list->rows] = state;
+        self->places[2 * self->list->rows + 1] = target;
+        self->list->entries[self->list->rows++] = entry;
     }
+    fmpz_mpoly_clear(monomial, ring->ctx);
 }
 
 /* A bound on the number of entries: the moves that do not lead to the start, and one more a row. */
@@ -106,53 +91,53 @@ static slong most_entries(const wgf_automaton *automaton)
     return FLINT_MIN(most, automaton->states * automaton->alphabet->size);
 }
 
-static wgf_array *list_entries(slong **places, builder *build, slong most)
+static wgf_status list_entries(matrix_builder *self, slong most, wgf_context *ctx)
 {
-    build->weights = wgf_array_new(build->ring, build->source->weight_count, 1);
-    for (wgf_id weight = 0; weight < build->source->weight_count; weight++) {
-        build->weights->entries[weight] = wgf_source_formula(build->source, weight, build->ring);
+    const wgf_source *source = self->automaton->query->source;
+    const wgf_ring *ring = self->variables.ring;
+    self->weights = wgf_array_new(ring, source->weight_count, 1);
+    for (wgf_id weight = 0; weight < source->weight_count; weight++) {
+        self->weights->entries[weight] = wgf_source_formula(source, weight, ring);
     }
-    build->exponents = WGF_NEW(ulong, build->ring->count + 1);
-    *places = WGF_NEW(slong, 2 * most);
-    wgf_array *list = wgf_array_new(build->ring, most, 1);
-    list->rows = 0;
+    self->places = WGF_NEW(slong, 2 * most);
+    self->list = wgf_array_new(ring, most, 1);
+    self->list->rows = 0;
     wgf_ids moves = {0};
-    for (slong state = 0; state < build->automaton->states; state++) {
-        list_moves(&moves, build, state);
-        add_row(list, *places, build, state, &moves);
+    wgf_status status = WGF_OK;
+    for (slong state = 0; state < self->automaton->states && status == WGF_OK; state++) {
+        list_moves(&moves, self->automaton, state);
+        add_row(self, state, &moves);
+        status = wgf_poll(ctx);
     }
     wgf_ids_clear(&moves);
-    wgf_free(build->exponents);
-    wgf_array_free(build->weights);
-    return list;
+    wgf_array_free(self->weights);
+    return status;
 }
 
 wgf_status wgf_transfer_entries(wgf_array **entries, slong **places, const wgf_automaton *automaton,
                                 wgf_context *ctx)
 {
-    const wgf_query *query = automaton->query;
+    matrix_builder self = {.automaton = automaton};
     slong most = most_entries(automaton);
-    wgf_status status = check_query(query, ctx);
-    builder build = {automaton, query->source, .ring = wgf_ring_new(),
-                     .variable_of = WGF_NEW(slong, query->count_number)};
-    for (slong count = 0; status == WGF_OK && count < query->count_number; count++) {
-        if (wgf_query_is_free(query, count)) {
-            build.variable_of[count] = wgf_query_add_mark(build.ring, query, count);
-        }
+    wgf_status status = check_query(automaton->query, ctx);
+    if (status == WGF_OK) {
+        status = wgf_variables_init(&self.variables, automaton->query, WGF_WITHOUT_Z, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_ring_add_symbols(build.ring, query->source->symbols, ctx);
-    }
-    if (status == WGF_OK) {
-        double bytes = (double)most * (double)(ENTRY_BYTES + 4 * build.ring->count);
+        double bytes = (double)most * (double)(ENTRY_BYTES + 4 * self.variables.ring->count);
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, WHAT,
-                           "--minimal has fewer states, and --total has one variable");
+                           WGF_OPTION("minimal") " has fewer states, and " WGF_OPTION(
+                               "total") " has one variable");
     }
+    status = status == WGF_OK ? list_entries(&self, most, ctx) : status;
     if (status == WGF_OK) {
-        *entries = list_entries(places, &build, most);
+        *entries = self.list;
+        *places = self.places;
+    } else {
+        wgf_array_free(self.list);
+        wgf_free(self.places);
     }
-    wgf_free(build.variable_of);
-    wgf_ring_release(build.ring);
+    wgf_variables_clear(&self.variables);
     return status;
 }
 

@@ -1,13 +1,14 @@
-/* The transfer matrix written out. */
+/* The transfer matrix T written out: equation (3) of Bassino, Clément and Nicodème, "Counting
+ * occurrences for a finite set of words". */
 #ifndef WGF_GF_TRANSFER_MATRIX_H
 #define WGF_GF_TRANSFER_MATRIX_H
 
 #include "automata/build/automaton.h"
 #include "lib/algebra/formula.h"
 
-/* The matrix T of an automaton: entry (s, t) is the weight of the letters that lead
- * from s to t, times the marks of t. Then F is the sum of the first row of (I - zT)^-1. A Markov
- * source, a ring or a condition that does more than forbid has no such matrix on these states, and
+/* The matrix T of an automaton: entry (s, t) is the weight of the letters that lead from s to t,
+ * times the marks of t. Then F is the sum of the first row of (I - zT)^-1. A Markov source, a
+ * circular text or a condition that does more than forbid has no such matrix on these states, and
  * is WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_transfer_matrix(wgf_array **matrix, const wgf_automaton *automaton,
                                        wgf_context *ctx);

@@ -1,5 +1,6 @@
 /* The transfer route: equation (3) of Bassino, Clément and Nicodème, "Counting occurrences for a
- * finite set of words". With y[s] the texts read from state s of the query's chain,
+ * finite set of words", row by row. With y[s] the generating function of the texts that are read
+ * from state s of the query's weighted automaton,
  *
  *     y[s] = [s accepts] + sum over edges from s of  weight z x^marks y[target]. */
 #ifndef WGF_GF_TRANSFER_SYSTEM_H

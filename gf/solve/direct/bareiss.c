@@ -1,6 +1,6 @@
-/* Bareiss's elimination on a sparse matrix. A row that a pivot does not touch is left as it is,
- * and remembers the last pivot that did, by which its next update divides exactly. Pivots start
- * with 1, so none vanishes. */
+/* Bareiss's fraction-free elimination, on a sparse matrix. A row with 0 in the pivot's column is
+ * not updated; it remembers the last pivot that did update it, by which its next update divides
+ * exactly. Every pivot has constant term 1, so none vanishes. */
 #include "gf/solve/direct/matrix.h"
 
 #include "lib/base/report.h"
@@ -13,92 +13,92 @@ typedef struct {
     wgf_system_matrix *matrix; /* 0 where eliminated */
     fmpz_mpoly_struct *pivots; /* 1, then those used so far */
     slong steps;
-    slong *levels; /* of each row: an index into `pivots` */
+    slong *levels; /* for each row, the index of the last pivot that updated it */
     fmpz_mpoly_t products[2];
     fmpz_mpoly_t zero;
 } elimination;
 
-static fmpz_mpoly_struct *cell(const elimination *self, slong row, slong column)
-{
-    return wgf_system_matrix_at(self->matrix, row, column);
-}
-
-/* Markowitz's rule, counting terms: the unknown whose row and column make the least work. */
-static slong choose_pivot(elimination *self)
+/* Markowitz's rule: the unknown with the least product of the terms in its row and column. */
+static slong choose_pivot(wgf_system_matrix *matrix)
 {
     slong best = 0;
     double least = 0;
-    for (slong k = 1; k < self->matrix->size; k++) {
-        if (cell(self, k, k)->length == 0) {
+    for (slong k = 1; k < matrix->size; k++) {
+        if (wgf_entry(matrix, k, k)->length == 0) {
             continue;
         }
         double row = 0;
         double column = 0;
-        for (slong other = 0; other < self->matrix->size; other++) {
-            row += (double)cell(self, k, other)->length;
-            column += (double)cell(self, other, k)->length;
+        for (slong other = 0; other < matrix->size; other++) {
+            row += (double)wgf_entry(matrix, k, other)->length;
+            column += (double)wgf_entry(matrix, other, k)->length;
         }
         if (best == 0 || row * column < least) {
             best = k;
             least = row * column;
         }
-        self->matrix->left.work -= 4 * (double)self->matrix->size;
+        matrix->budget.work -= 4 * (double)matrix->size;
     }
     return best;
 }
 
-/* entry = (entry * pivot - across * down) / divisor. */
-static bool update(elimination *self, fmpz_mpoly_t entry, const fmpz_mpoly_t pivot,
-                   const fmpz_mpoly_t across, const fmpz_mpoly_t down, const fmpz_mpoly_t divisor)
+/* entry = (entry * pivot - across * down) / divisor, with the latest pivot. */
+static wgf_status update(elimination *self, fmpz_mpoly_t entry, const fmpz_mpoly_t across,
+                         const fmpz_mpoly_t down, const fmpz_mpoly_t divisor, wgf_context *ctx)
 {
-    const fmpz_mpoly_ctx_struct *ctx = self->matrix->ring->ctx;
-    bool crosses = across->length > 0;
-    if (entry->length == 0 && !crosses) {
-        return true;
+    wgf_system_matrix *matrix = self->matrix;
+    const wgf_ring *ring = matrix->ring;
+    if (entry->length == 0 && across->length == 0) {
+        return WGF_OK;
     }
-    if (!wgf_system_matrix_multiply(self->matrix, self->products[0], entry, pivot) ||
-        (crosses && !wgf_system_matrix_multiply(self->matrix, self->products[1], across, down))) {
-        return false;
+    wgf_status status =
+        wgf_budget_multiply(self->products[0], entry, self->pivots + self->steps, matrix, ctx);
+    if (status == WGF_OK && across->length > 0) {
+        status = wgf_budget_multiply(self->products[1], across, down, matrix, ctx);
+        fmpz_mpoly_sub(self->products[0], self->products[0], self->products[1], ring->ctx);
     }
-    if (crosses) {
-        fmpz_mpoly_sub(self->products[0], self->products[0], self->products[1], ctx);
+    if (status == WGF_OK) {
+        matrix->budget.bytes += wgf_polynomial_bytes(entry, ring);
+        /* FLINT's threaded division spends most of its time spinning on a lock. */
+        fmpz_mpoly_divides_monagan_pearce(entry, self->products[0], divisor, ring->ctx);
+        matrix->budget.work -= WORK_A_QUOTIENT * (double)entry->length * (double)divisor->length;
+        matrix->budget.bytes -= wgf_polynomial_bytes(entry, ring);
     }
-    self->matrix->left.bytes += wgf_polynomial_bytes(entry, self->matrix->ring);
-    /* FLINT's threaded division spends most of its time spinning on a lock. */
-    fmpz_mpoly_divides_monagan_pearce(entry, self->products[0], divisor, ctx);
-    self->matrix->left.work -= WORK_A_QUOTIENT * (double)entry->length * (double)divisor->length;
-    self->matrix->left.bytes -= wgf_polynomial_bytes(entry, self->matrix->ring);
-    return true;
+    return status;
 }
 
-static bool eliminate_unknown(elimination *self, slong k)
+static wgf_status eliminate_unknown(elimination *self, slong k, wgf_context *ctx)
 {
-    bool affordable = true;
-    for (slong j = 0; j <= self->matrix->size && affordable && self->levels[k] < self->steps; j++) {
-        affordable = update(self, cell(self, k, j), self->pivots + self->steps, self->zero,
-                            self->zero, self->pivots + self->levels[k]);
+    wgf_system_matrix *matrix = self->matrix;
+    const fmpz_mpoly_ctx_struct *ring = matrix->ring->ctx;
+    wgf_status status = wgf_progress(ctx, "eliminating", (double)self->steps, (double)matrix->size);
+    /* The pivot's row first catches up with the pivots that passed it by. */
+    for (slong j = 0; j <= matrix->size && status == WGF_OK && self->levels[k] < self->steps; j++) {
+        status = update(self, wgf_entry(matrix, k, j), self->zero, self->zero,
+                        self->pivots + self->levels[k], ctx);
     }
-    fmpz_mpoly_struct *pivot = self->pivots + ++self->steps;
-    fmpz_mpoly_swap(pivot, cell(self, k, k), self->matrix->ring->ctx);
-    for (slong i = 0; i < self->matrix->size && affordable; i++) {
-        if (cell(self, i, k)->length == 0) {
+    fmpz_mpoly_swap(self->pivots + ++self->steps, wgf_entry(matrix, k, k), ring);
+    for (slong i = 0; i < matrix->size && status == WGF_OK; i++) {
+        fmpz_mpoly_struct *down = wgf_entry(matrix, i, k);
+        if (down->length == 0) {
             continue;
         }
-        for (slong j = 0; j <= self->matrix->size && affordable; j++) {
-            affordable = j == k || update(self, cell(self, i, j), pivot, cell(self, k, j),
-                                          cell(self, i, k), self->pivots + self->levels[i]);
+        for (slong j = 0; j <= matrix->size && status == WGF_OK; j++) {
+            if (j != k) {
+                status = update(self, wgf_entry(matrix, i, j), wgf_entry(matrix, k, j), down,
+                                self->pivots + self->levels[i], ctx);
+            }
         }
-        fmpz_mpoly_zero(cell(self, i, k), self->matrix->ring->ctx);
+        fmpz_mpoly_zero(down, ring);
         self->levels[i] = self->steps;
     }
-    for (slong j = 0; j <= self->matrix->size; j++) {
-        fmpz_mpoly_clear(cell(self, k, j), self->matrix->ring->ctx);
-        fmpz_mpoly_init(cell(self, k, j), self->matrix->ring->ctx);
+    for (slong j = 0; j <= matrix->size; j++) {
+        fmpz_mpoly_realloc(wgf_entry(matrix, k, j), 0, ring);
     }
-    return affordable;
+    return status;
 }
 
-bool wgf_solve_by_bareiss(wgf_formula *solution, wgf_system_matrix *matrix, wgf_context *ctx)
+wgf_status wgf_solve_by_bareiss(wgf_formula *solution, wgf_system_matrix *matrix, wgf_context *ctx)
 {
     const fmpz_mpoly_ctx_struct *polynomials = matrix->ring->ctx;
     elimination self = {.matrix = matrix,
@@ -111,13 +111,12 @@ bool wgf_solve_by_bareiss(wgf_formula *solution, wgf_system_matrix *matrix, wgf_
     fmpz_mpoly_init(self.products[1], polynomials);
     fmpz_mpoly_init(self.zero, polynomials);
     fmpz_mpoly_one(self.pivots, polynomials);
-    bool affordable = true;
-    while (affordable && self.steps < matrix->size - 1) {
-        wgf_progress(ctx, "eliminating", (double)self.steps, (double)matrix->size);
-        affordable = eliminate_unknown(&self, choose_pivot(&self));
+    wgf_status status = WGF_OK;
+    while (status == WGF_OK && self.steps < matrix->size - 1) {
+        status = eliminate_unknown(&self, choose_pivot(matrix), ctx);
     }
-    fmpz_mpoly_swap(solution->numerator, cell(&self, 0, matrix->size), polynomials);
-    fmpz_mpoly_swap(solution->denominator, cell(&self, 0, 0), polynomials);
+    fmpz_mpoly_swap(solution->numerator, wgf_entry(matrix, 0, matrix->size), polynomials);
+    fmpz_mpoly_swap(solution->denominator, wgf_entry(matrix, 0, 0), polynomials);
     for (slong i = 0; i < matrix->size; i++) {
         fmpz_mpoly_clear(self.pivots + i, polynomials);
     }
@@ -126,5 +125,5 @@ bool wgf_solve_by_bareiss(wgf_formula *solution, wgf_system_matrix *matrix, wgf_
     fmpz_mpoly_clear(self.zero, polynomials);
     wgf_free(self.pivots);
     wgf_free(self.levels);
-    return affordable;
+    return status;
 }

@@ -17,7 +17,7 @@ void wgf_berlekamp_massey_start(wgf_berlekamp_massey *massey)
     memset(massey->diverged, 0, sizeof massey->diverged);
 }
 
-static bool disagrees(const wgf_berlekamp_massey *massey)
+static bool has_discrepancy(const wgf_berlekamp_massey *massey)
 {
     bool any = false;
     for (int lane = 0; lane < WGF_LANES; lane++) {
@@ -26,7 +26,7 @@ static bool disagrees(const wgf_berlekamp_massey *massey)
     return any;
 }
 
-/* result = then * connection - now * z^age * former. Returns its length. */
+/* result = b C - d z^age B. Returns its length. */
 static slong correct(wgf_residue_array *result, wgf_berlekamp_massey *massey,
                      const wgf_moduli *moduli, const wgf_kernels *kernels)
 {
@@ -68,7 +68,7 @@ void wgf_berlekamp_massey_feed(wgf_berlekamp_massey *massey, const wgf_residues 
 {
     kernels->convolve(&massey->discrepancies[1], massey->connection.at, series + index,
                       FLINT_MIN(massey->length, index + 1), moduli);
-    if (disagrees(massey)) {
+    if (has_discrepancy(massey)) {
         if (2 * massey->order <= index) {
             lengthen(massey, index, moduli, kernels);
         } else {

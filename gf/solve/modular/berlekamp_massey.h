@@ -1,7 +1,8 @@
-/* The Berlekamp-Massey algorithm on eight sequences in lockstep, without divisions.
+/* The Berlekamp-Massey algorithm without divisions, on eight sequences in lockstep.
  *
- * Images of one rational function take the same branches, but for chance. A lane that would take
- * another is marked as diverged, and its sequence can be run again on its own, in all lanes. */
+ * Images of one rational function take the same branches, unless a discrepancy vanishes by chance.
+ * A lane that would take another branch is marked as diverged, and its sequence can be run again on
+ * its own. */
 #ifndef WGF_GF_SOLVE_MODULAR_BERLEKAMP_MASSEY_H
 #define WGF_GF_SOLVE_MODULAR_BERLEKAMP_MASSEY_H
 
@@ -10,14 +11,14 @@
 /* `{0}` is ready for wgf_berlekamp_massey_start. */
 typedef struct {
     slong order;                  /* of the shortest recurrence so far */
-    wgf_residue_array connection; /* its denominator times a unit, of at most order + 1 terms */
+    wgf_residue_array connection; /* C, its denominator times a unit, of at most order + 1 terms */
     slong length;
     bool diverged[WGF_LANES];
-    wgf_residue_array former; /* the denominator before the order last grew */
+    wgf_residue_array former; /* B, which is C from before the order last grew */
     slong former_length;
     slong age; /* the terms since then */
     wgf_residue_array spare;
-    wgf_residues discrepancies[2]; /* then and now */
+    wgf_residues discrepancies[2]; /* b from then, and d of the latest term */
 } wgf_berlekamp_massey;
 
 /* Starts on new sequences, keeping the memory. */

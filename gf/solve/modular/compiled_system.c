@@ -3,15 +3,15 @@
 #include <stdlib.h>
 
 typedef struct {
-    wgf_id level; /* the longest chain of terms of delay 0 */
+    wgf_id level; /* the longest path from it by terms of delay 0, which must run first */
     wgf_id terms;
     wgf_id unknown;
-} turn;
+} equation_key;
 
-static int compare_turns(const void *left, const void *right)
+static int compare_keys(const void *left, const void *right)
 {
-    const turn *a = left;
-    const turn *b = right;
+    const equation_key *a = left;
+    const equation_key *b = right;
     if (a->level != b->level) {
         return a->level - b->level;
     }
@@ -29,71 +29,44 @@ static slong first_term(const wgf_system *system, slong unknown, bool with_const
     return first;
 }
 
-/* Equations of one length run together, so that the processor can predict the loops. */
-static turn *schedule(const wgf_system *system, bool with_constants)
+/* The equations in the order in which they run. Within a level those of one length run together, so
+ * that the processor can predict the loops. */
+static equation_key *schedule(const wgf_system *system, bool with_constants)
 {
-    turn *turns = WGF_NEW(turn, system->unknowns);
+    equation_key *keys = WGF_NEW(equation_key, system->unknowns);
     for (wgf_id unknown = 0; unknown < system->unknowns; unknown++) {
         slong first = first_term(system, unknown, with_constants);
-        turn *own = &turns[unknown];
-        *own = (turn){0, (wgf_id)(system->first[unknown + 1] - first), unknown};
+        equation_key *own = &keys[unknown];
+        *own = (equation_key){0, (wgf_id)(system->first[unknown + 1] - first), unknown};
         for (slong i = first; i < system->first[unknown + 1]; i++) {
             wgf_term term = system->terms[i];
             if (term.delay == 0 && term.source != WGF_NONE) {
-                own->level = FLINT_MAX(own->level, turns[term.source].level + 1);
+                own->level = FLINT_MAX(own->level, keys[term.source].level + 1);
             }
         }
     }
-    qsort(turns, (size_t)system->unknowns, sizeof(turn), compare_turns);
-    return turns;
+    qsort(keys, (size_t)system->unknowns, sizeof(equation_key), compare_keys);
+    return keys;
 }
 
-static wgf_ids code_of(const wgf_system *system, const slong *places, bool with_constants)
+static wgf_ids code_of(const wgf_system *system, const slong *newest, bool with_constants)
 {
     wgf_ids code = {0};
-    turn *turns = schedule(system, with_constants);
-    for (const turn *each = turns; each < turns + system->unknowns; each++) {
-        wgf_ids_push(&code, (wgf_id)places[each->unknown]);
+    equation_key *keys = schedule(system, with_constants);
+    for (const equation_key *each = keys; each < keys + system->unknowns; each++) {
+        wgf_ids_push(&code, (wgf_id)newest[each->unknown]);
         wgf_ids_push(&code, each->terms);
         slong end = system->first[each->unknown + 1];
         for (slong i = end - each->terms; i < end; i++) {
             wgf_term term = system->terms[i];
-            wgf_ids_push(&code, (wgf_id)(places[wgf_term_column(system, term)] - term.delay));
+            wgf_ids_push(&code, (wgf_id)(newest[wgf_term_column(system, term)] - term.delay));
             wgf_ids_push(&code, term.coefficient);
         }
     }
-    wgf_free(turns);
+    wgf_free(keys);
     wgf_ids_append(&code, (const wgf_id[WGF_CODE_AHEAD]){0}, WGF_CODE_AHEAD);
     code.length -= WGF_CODE_AHEAD;
     return code;
-}
-
-/* After substitutions half of a transfer system's terms can be those of the constant. */
-static void write_code(wgf_compiled_system *compiled)
-{
-    const wgf_system *system = compiled->system;
-    const slong *places = compiled->layout.newest;
-    compiled->opening = code_of(system, places, true);
-    compiled->opening_steps = places[system->unknowns] - places[system->unknowns - 1];
-    compiled->code = code_of(system, places, false);
-}
-
-static void lay_out_powers(wgf_compiled_system *compiled)
-{
-    const wgf_coefficients *table = &compiled->system->coefficients;
-    slong *degrees = WGF_NEW(slong, table->ring->count);
-    slong *powers = WGF_NEW(slong, compiled->axes.length + 1);
-    for (slong i = 0; i < table->count; i++) {
-        fmpz_mpoly_degrees_si(degrees, table->values + i, table->ring->ctx);
-        for (slong axis = 0; axis < compiled->axes.length; axis++) {
-            powers[axis + 1] = FLINT_MAX(powers[axis + 1], degrees[compiled->axes.items[axis]]);
-        }
-    }
-    for (slong axis = 0; axis < compiled->axes.length; axis++) {
-        powers[axis + 1] += powers[axis];
-    }
-    compiled->powers = powers;
-    wgf_free(degrees);
 }
 
 static void write_monomials(wgf_compiled_system *compiled)
@@ -126,9 +99,18 @@ void wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *system,
                                       .order_bound = wgf_system_order_bound(system),
                                       .layout = wgf_system_shift_register(system)};
     fmpz_init(compiled->multiplier);
-    wgf_system_variables(&compiled->axes, system);
-    write_code(compiled);
-    lay_out_powers(compiled);
+    compiled->axes = wgf_system_variables(system);
+    /* Half of a simplified transfer system's terms can be constants, which soon add nothing. */
+    const slong *newest = compiled->layout.newest;
+    compiled->opening = code_of(system, newest, true);
+    compiled->opening_steps = newest[system->unknowns] - newest[system->unknowns - 1];
+    compiled->code = code_of(system, newest, false);
+    slong *degrees = wgf_system_degrees(system);
+    compiled->powers = WGF_NEW(slong, compiled->axes.length + 1);
+    for (slong axis = 0; axis < compiled->axes.length; axis++) {
+        compiled->powers[axis + 1] = compiled->powers[axis] + degrees[compiled->axes.items[axis]];
+    }
+    wgf_free(degrees);
     write_monomials(compiled);
 }
 
@@ -152,7 +134,7 @@ static void denominator_of(fmpz_t result, const wgf_system *system, slong unknow
     fmpz_init(common);
     fmpz_one(result);
     for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
-        const fmpz_mpoly_struct *value = system->coefficients.values + system->terms[i].coefficient;
+        const fmpz_mpoly_struct *value = wgf_term_value(system, system->terms[i]);
         fmpz_pow_ui(power, system->scale->coeffs, (ulong)system->terms[i].delay);
         _fmpz_vec_content(common, value->coeffs, value->length);
         fmpz_gcd(common, common, power);
@@ -164,7 +146,8 @@ static void denominator_of(fmpz_t result, const wgf_system *system, slong unknow
 }
 
 /* With each equation cleared of its denominator, Cramer's rule gives integer polynomials, and the
- * determinant starts with the product. By Gauss's lemma, cancelling keeps them integers. */
+ * determinant's constant term is the product of those denominators. By Gauss's lemma, cancelling a
+ * common factor keeps them integers. */
 void wgf_compiled_choose_multiplier(wgf_compiled_system *compiled, slong order)
 {
     const wgf_system *system = compiled->system;
@@ -182,7 +165,7 @@ void wgf_compiled_choose_multiplier(wgf_compiled_system *compiled, slong order)
     }
     if (fmpz_bits(product) >= worthwhile) {
         fmpz_zero(product);
-        compiled->scaled = true;
+        compiled->stays_scaled = true;
     }
     fmpz_clear(factor);
 }
@@ -217,17 +200,18 @@ void wgf_compiled_coefficients_at(wgf_residues *values, wgf_residues *powers,
 
 double wgf_compiled_primes(const wgf_compiled_system *compiled, slong order)
 {
-    /* Counting gives a bit in every 5 to 40 degrees, and each repeated factor one or more. */
-    double bits = (double)order / 16 + (double)FLINT_MIN(compiled->system->repeats, order) +
+    /* Without weights, coefficients gain a bit for every 5 to 40 of the order, and one or more for
+     * each power to which conditions raise the denominator. */
+    double bits = (double)order / 16 + (double)FLINT_MIN(compiled->system->multiplicity, order) +
                   (double)fmpz_bits(compiled->multiplier);
-    if (compiled->scaled) {
+    if (compiled->stays_scaled) {
         bits +=
             (double)order * (double)(FLINT_ABS(fmpz_mpoly_max_bits(compiled->system->scale)) - 1);
     }
     return 1 + bits / WGF_PRIME_BITS;
 }
 
-/* A layout that outgrows the caches makes each term several times dearer. */
+/* A register that outgrows the caches makes each term several times dearer. */
 double wgf_compiled_step_work(const wgf_compiled_system *compiled)
 {
     enum {

@@ -1,4 +1,5 @@
-/* A system made ready for stepping in lanes, and shared by all threads. */
+/* A system compiled to straight-line code that runs its recurrence on vectors of residues. All
+ * threads share it. */
 #ifndef WGF_GF_SOLVE_MODULAR_COMPILED_SYSTEM_H
 #define WGF_GF_SOLVE_MODULAR_COMPILED_SYSTEM_H
 
@@ -11,26 +12,27 @@ typedef struct {
     slong order_bound;
     wgf_ids axes; /* the ring's variables that occur; a point has a value for each */
     wgf_shift_register layout;
-    wgf_ids opening; /* code for the `step` kernel, as long as the constant 1 is on the layout */
+    wgf_ids opening; /* code for the `step` kernel, while the register holds the constant 1 */
     slong opening_steps;
     wgf_ids code;      /* from then on: the same without the terms of the constant */
-    wgf_ids monomials; /* for each term of each coefficient: a count, and that many powers */
-    slong *powers;     /* where each axis starts in a table of powers, and last its size */
+    wgf_ids monomials; /* for each term of each coefficient, k and then k indices of powers */
+    slong *powers;     /* where each axis starts in the table of powers, and last its size */
     fmpz_t multiplier; /* 0, or see wgf_compiled_choose_multiplier */
-    bool scaled;       /* it is settled that there is no multiplier */
+    bool stays_scaled; /* that function found no multiplier worth having */
 } wgf_compiled_system;
 
-/* The compiled of a system, which it borrows. */
+/* Compiles a system, which it borrows. */
 void wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *system,
                        wgf_instructions instructions);
 
-/* Frees the compiled. */
+/* Frees the code and tables. */
 void wgf_compiled_clear(wgf_compiled_system *compiled);
 
-/* Images are those of y[0], in which the coefficient of z^k holds scale^k. Under a Markov source
- * that is far more than any equation needs. If the product of what each one needs is smaller than
- * that for a function of this order, it becomes the multiplier: images are then those of the
- * unscaled function, with the multiplier as the constant term of the denominator. */
+/* Images are at first those of y[0], whose coefficient of z^k holds a factor scale^k. Under a
+ * Markov source that is far more than is needed to clear denominators. The product of the
+ * equations' own denominators does that too, and if it is much smaller than scale^order it becomes
+ * the multiplier. Images are then those of the unscaled function, with the multiplier as D(0), and
+ * need fewer primes. */
 void wgf_compiled_choose_multiplier(wgf_compiled_system *compiled, slong order);
 
 /* Sets the value of each coefficient at `point`. `powers` is scratch space for the table. */
@@ -44,7 +46,7 @@ double wgf_compiled_primes(const wgf_compiled_system *compiled, slong order);
 /* An estimate of the operations on machine words for one step. */
 double wgf_compiled_step_work(const wgf_compiled_system *compiled);
 
-/* The same for eight images of this order. */
+/* The same for eight images of a function of this order. */
 double wgf_compiled_image_work(const wgf_compiled_system *compiled, slong order);
 
 #endif

@@ -1,53 +1,32 @@
-#include "gf/solve/modular/degrees.h"
+/* Degree probes. Along a random line parallel to an axis, each entry of an image is a polynomial in
+ * that variable. So is a random linear combination of them, with the highest of their degrees. It
+ * is evaluated at consecutive values until its finite differences vanish. */
+#include "gf/solve/modular/modular.h"
 
 #include <flint/nmod.h>
 
 #include "lib/base/parallel.h"
-#include "lib/base/report.h"
 
 enum {
-    ZEROS_TO_STOP = 2,
+    ZEROS_TO_STOP = 2,      /* differences that vanish in a row */
     BATCHES_A_ROUND = 4,    /* fixed, so that no refusal depends on the number of threads */
     SHARE_FOR_PROBING = 200 /* of the limit of work, before a degree is guessed */
 };
 
-/* Images along a line that is parallel to one axis, at consecutive values. */
 typedef struct {
     wgf_evaluator *evaluators;
     slong order;
     nmod_t mod;
-    uint64_t seed;
+    uint64_t seed; /* picks the line and the combination */
     slong axis;
-    slong known;
-    ulong *blends; /* of each image of this round, or the prime for an unlucky one */
-} probe;
+    slong known;         /* the values so far */
+    ulong *combinations; /* for each image of this round, or the prime if it is unlucky */
+} degree_probe;
 
-static ulong draw_prime(wgf_random *random)
-{
-    const ulong half = UWORD(1) << (WGF_PRIME_BITS - 1);
-    ulong candidate = 0;
-    do {
-        candidate = half + (wgf_random_next(random) % half | 1);
-    } while (!n_is_prime(candidate));
-    return candidate;
-}
-
-void wgf_evaluator_randomise(wgf_evaluator *evaluator, wgf_random *random)
-{
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        ulong prime = draw_prime(random);
-        wgf_moduli_set(&evaluator->moduli, lane, prime);
-        for (slong axis = 0; axis < evaluator->compiled->axes.length; axis++) {
-            evaluator->point.at[axis][lane] = wgf_centred(wgf_random_next(random) % prime, prime);
-        }
-    }
-}
-
-/* An image's terms, blended at random into one number, keep the highest of their degrees. */
 static wgf_status probe_batch(void *data, slong batch, slong worker, wgf_context *ctx)
 {
-    (void)ctx;
-    const probe *self = data;
+
+    const degree_probe *self = data;
     wgf_evaluator *evaluator = &self->evaluators[worker];
     ulong prime = self->mod.n;
     wgf_random random = wgf_random_start(self->seed);
@@ -59,17 +38,18 @@ static wgf_status probe_batch(void *data, slong batch, slong worker, wgf_context
             wgf_moduli_set(&evaluator->moduli, lane, prime);
         }
     }
-    wgf_evaluate_with_order(evaluator, self->order);
-    wgf_residues blend = {0};
-    for (slong i = 0; i < wgf_image_length(self->order); i++) {
-        blend += evaluator->image.at[i] * wgf_centred(wgf_random_next(&random) % prime, prime);
-        blend = WGF_REDUCE(blend, evaluator->moduli);
+    wgf_status status = wgf_evaluate_with_order(evaluator, self->order, ctx);
+    wgf_residues combination = {0};
+    for (slong i = 0; i < wgf_image_length(self->order) && status == WGF_OK; i++) {
+        combination +=
+            evaluator->image.at[i] * wgf_centred(wgf_random_next(&random) % prime, prime);
+        combination = WGF_REDUCE(combination, evaluator->moduli);
     }
     for (int lane = 0; lane < WGF_LANES; lane++) {
-        self->blends[batch * WGF_LANES + lane] =
-            evaluator->lucky[lane] ? wgf_nonnegative(blend[lane], prime) : prime;
+        self->combinations[batch * WGF_LANES + lane] =
+            evaluator->lucky[lane] ? wgf_nonnegative(combination[lane], prime) : prime;
     }
-    return WGF_OK;
+    return status;
 }
 
 /* Takes a value into the last diagonal of a table of differences, and returns the highest. */
@@ -109,8 +89,8 @@ static wgf_status check_grid(const wgf_interpolation_grid *grid,
     return status;
 }
 
-/* By Cramer's rule a degree is at most the sum of those of the equations. This takes it to fall
- * short of that bound as far as the order does of the order_bound. */
+/* By Cramer's rule the degree along an axis is at most the sum of those of the equations. The guess
+ * is that bound times order / order_bound, as if both bounds were equally loose. */
 static slong guess_size(const wgf_interpolation_grid *grid, slong axis,
                         const wgf_compiled_system *compiled)
 {
@@ -119,8 +99,7 @@ static slong guess_size(const wgf_interpolation_grid *grid, slong axis,
     for (slong unknown = 0; unknown < system->unknowns; unknown++) {
         slong highest = 0;
         for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
-            const fmpz_mpoly_struct *value =
-                system->coefficients.values + system->terms[i].coefficient;
+            const fmpz_mpoly_struct *value = wgf_term_value(system, system->terms[i]);
             slong degree =
                 fmpz_mpoly_degree_si(value, compiled->axes.items[axis], system->ring->ctx);
             highest = FLINT_MAX(highest, degree);
@@ -132,8 +111,10 @@ static slong guess_size(const wgf_interpolation_grid *grid, slong axis,
     return (slong)(bound * (double)grid->order / (double)compiled->order_bound);
 }
 
-/* To probe until the grid is known to be too large could take a tenth of the limit of work. */
-static wgf_status check_prospects(wgf_interpolation_grid *grid, const probe *self, wgf_context *ctx)
+/* Probing until the grid is known to be too large could take a tenth of the limit of work. So once
+ * a share of that limit is spent, the grid is judged by a guess at its size. */
+static wgf_status check_likely_grid(wgf_interpolation_grid *grid, const degree_probe *self,
+                                    wgf_context *ctx)
 {
     const wgf_compiled_system *compiled = self->evaluators->compiled;
     double spent = (double)self->known / WGF_LANES * wgf_compiled_image_work(compiled, grid->order);
@@ -148,7 +129,7 @@ static wgf_status check_prospects(wgf_interpolation_grid *grid, const probe *sel
 }
 
 /* An unlucky image ends the probe early; the confirmation then fails, and all starts again. */
-static wgf_status measure_axis(wgf_interpolation_grid *grid, probe *self, wgf_context *ctx)
+static wgf_status measure_axis(wgf_interpolation_grid *grid, degree_probe *self, wgf_context *ctx)
 {
     ulong *diagonal = NULL;
     slong capacity = 0;
@@ -157,27 +138,34 @@ static wgf_status measure_axis(wgf_interpolation_grid *grid, probe *self, wgf_co
     self->known = 0;
     while (zeros < ZEROS_TO_STOP && status == WGF_OK) {
         slong batches = self->known == 0 ? 1 : BATCHES_A_ROUND;
-        wgf_parallel(probe_batch, self, batches, NULL, ctx);
+        status = wgf_parallel(probe_batch, self, batches, NULL, ctx);
+        if (status != WGF_OK) {
+            break;
+        }
         WGF_RESERVE(ulong, diagonal, capacity, self->known + batches * WGF_LANES);
         for (slong i = 0; i < batches * WGF_LANES && zeros < ZEROS_TO_STOP; i++) {
-            if (self->blends[i] == self->mod.n) {
+            if (self->combinations[i] == self->mod.n) {
                 zeros = ZEROS_TO_STOP;
-            } else if (extend_differences(diagonal, self->known++, self->blends[i], self->mod)) {
+            } else if (extend_differences(diagonal, self->known++, self->combinations[i],
+                                          self->mod)) {
                 zeros = 0;
                 grid->sizes[self->axis] = self->known;
             } else {
                 zeros++;
             }
         }
-        status = zeros < ZEROS_TO_STOP ? check_prospects(grid, self, ctx)
+        status = zeros < ZEROS_TO_STOP ? check_likely_grid(grid, self, ctx)
                                        : check_grid(grid, self->evaluators->compiled, ctx);
-        wgf_progress(ctx, "finding the degrees", (double)self->axis, (double)grid->axes);
+        if (status == WGF_OK) {
+            status =
+                wgf_progress(ctx, "finding the degrees", (double)self->axis, (double)grid->axes);
+        }
     }
     wgf_free(diagonal);
     return status;
 }
 
-static wgf_status prove_drawn(void *data, slong index, slong worker, wgf_context *ctx)
+static wgf_status evaluate_drawn(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
     wgf_evaluator *evaluator = ((wgf_evaluator **)data)[index];
@@ -195,17 +183,17 @@ wgf_status wgf_probe_degrees(wgf_interpolation_grid *grid, wgf_evaluator *evalua
     wgf_evaluator_randomise(evaluators, random);
     wgf_evaluator_randomise(verifier, random);
     wgf_evaluator *drawn[] = {evaluators, verifier};
-    wgf_status status = wgf_parallel(prove_drawn, drawn, WGF_LENGTH(drawn), NULL, ctx);
+    wgf_status status = wgf_parallel(evaluate_drawn, drawn, WGF_LENGTH(drawn), NULL, ctx);
     grid->order = evaluators->order;
-    probe self = {.evaluators = evaluators,
-                  .order = grid->order,
-                  .seed = wgf_random_next(random),
-                  .blends = WGF_NEW(ulong, (slong)BATCHES_A_ROUND * WGF_LANES)};
-    nmod_init(&self.mod, draw_prime(random));
+    degree_probe self = {.evaluators = evaluators,
+                         .order = grid->order,
+                         .seed = wgf_random_next(random),
+                         .combinations = WGF_NEW(ulong, (slong)BATCHES_A_ROUND * WGF_LANES)};
+    nmod_init(&self.mod, wgf_random_prime(random));
     for (self.axis = 0; self.axis < axes && status == WGF_OK; self.axis++) {
         status = measure_axis(grid, &self, ctx);
         grid->points *= status == WGF_OK ? grid->sizes[self.axis] : 1;
     }
-    wgf_free(self.blends);
+    wgf_free(self.combinations);
     return status;
 }

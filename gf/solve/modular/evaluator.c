@@ -4,6 +4,10 @@
 
 #include "lib/base/report.h"
 
+enum {
+    TERMS_A_POLL = 16
+};
+
 void wgf_evaluator_init(wgf_evaluator *evaluator, const wgf_compiled_system *compiled)
 {
     *evaluator = (wgf_evaluator){.compiled = compiled};
@@ -25,12 +29,35 @@ void wgf_evaluator_clear(wgf_evaluator *evaluator)
     wgf_berlekamp_massey_clear(&evaluator->massey);
 }
 
+ulong wgf_random_prime(wgf_random *random)
+{
+    const ulong half = UWORD(1) << (WGF_PRIME_BITS - 1);
+    ulong candidate = 0;
+    do {
+        candidate = half + (wgf_random_next(random) % half | 1);
+    } while (!n_is_prime(candidate));
+    return candidate;
+}
+
+void wgf_evaluator_randomise(wgf_evaluator *evaluator, wgf_random *random)
+{
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        ulong prime = wgf_random_prime(random);
+        wgf_moduli_set(&evaluator->moduli, lane, prime);
+        for (slong axis = 0; axis < evaluator->compiled->axes.length; axis++) {
+            evaluator->point.at[axis][lane] = wgf_centred(wgf_random_next(random) % prime, prime);
+        }
+    }
+}
+
 const char *wgf_solver_remedy(const wgf_compiled_system *compiled)
 {
     return compiled->axes.length > 1
-               ? "use fewer variables (--total, --avoid, numbers for weights), or ask for "
-                 "`moments` or the first terms with `series -n`"
-               : "ask for the first terms with `series -n`, or for `moments` or `pvalue`";
+               ? "use fewer variables (" WGF_OPTION("total") ", " WGF_OPTION(
+                     "avoid") ", numbers for weights), or ask for `moments` or the first terms "
+                              "with `series " WGF_OPTION("length") "`"
+               : "ask for the first terms with `series " WGF_OPTION(
+                     "length") "`, or for `moments` or `pvalue`";
 }
 
 wgf_status wgf_check_solver_work(double work, const wgf_compiled_system *compiled, wgf_context *ctx)
@@ -48,6 +75,7 @@ static void start(wgf_evaluator *self)
     wgf_berlekamp_massey_start(&self->massey);
 }
 
+/* Runs one step of the recurrence, and feeds the new coefficient of y[0] to Berlekamp-Massey. */
 static void take_term(wgf_evaluator *self, slong index)
 {
     const wgf_compiled_system *compiled = self->compiled;
@@ -95,7 +123,8 @@ void wgf_evaluator_unscale(wgf_evaluator *evaluator)
     }
 }
 
-static void write_image(wgf_evaluator *self, slong order)
+/* D is the connection polynomial with D(0) = 1, and N is D times the series, modulo z^order. */
+static wgf_status write_image(wgf_evaluator *self, slong order, wgf_context *ctx)
 {
     const wgf_berlekamp_massey *massey = &self->massey;
     const wgf_kernels *kernels = self->compiled->kernels;
@@ -111,51 +140,61 @@ static void write_image(wgf_evaluator *self, slong order)
     kernels->cross(denominator, factors, massey->connection.at, massey->connection.at, length,
                    &self->moduli);
     memset(denominator + length, 0, (size_t)(order + 1 - length) * sizeof(wgf_residues));
-    for (slong k = 0; k < order; k++) {
+    wgf_status status = WGF_OK;
+    for (slong k = 0; k < order && status == WGF_OK; k++) {
         kernels->convolve(denominator + order + 1 + k, denominator, self->series.at + k,
                           FLINT_MIN(k + 1, length), &self->moduli);
+        status = (k + 1) % TERMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
     }
     wgf_evaluator_unscale(self);
+    return status;
 }
 
-/* Two functions of orders r and s are equal if r + s of their terms are. */
+/* Refuses as soon as the order that is found after `terms` terms is too high. */
+static wgf_status check_order(const wgf_evaluator *self, slong terms, double batches,
+                              wgf_context *ctx)
+{
+    const wgf_compiled_system *compiled = self->compiled;
+    /* Under conditions the series starts with many zeros, which hide its order for long. */
+    slong least = FLINT_MIN(compiled->system->multiplicity, compiled->order_bound);
+    slong order = FLINT_MAX(self->massey.order, least);
+    double calls = batches * (1 + wgf_compiled_primes(compiled, order) / WGF_LANES);
+    wgf_status status =
+        wgf_check_solver_work(calls * wgf_compiled_image_work(compiled, order), compiled, ctx);
+    double total = (double)(compiled->order_bound + order);
+    return status == WGF_OK ? wgf_progress(ctx, "finding the degree", (double)terms, total)
+                            : status;
+}
+
+/* Two functions of orders r and s are equal if their first r + s coefficients are. */
 wgf_status wgf_evaluate_proved(wgf_evaluator *evaluator, double batches, wgf_context *ctx)
 {
     const wgf_compiled_system *compiled = evaluator->compiled;
-    /* A function takes two proofs: one finds its order, and one confirms it. */
-    double stepping = 2 * (double)compiled->order_bound * wgf_compiled_step_work(compiled);
-    wgf_status status = wgf_check_solver_work(stepping, compiled, ctx);
+    /* This runs twice for a function: to find its order, and to confirm it. */
+    double work = 2 * (double)compiled->order_bound * wgf_compiled_step_work(compiled);
+    wgf_status status = wgf_check_solver_work(work, compiled, ctx);
     start(evaluator);
     for (slong n = 0; n < compiled->order_bound + evaluator->massey.order && status == WGF_OK;
          n++) {
         take_term(evaluator, n);
-        if (n % 64 == 63) {
-            /* Under conditions the series starts late, and so hides its order for long. */
-            slong order = FLINT_MAX(evaluator->massey.order,
-                                    FLINT_MIN(compiled->system->repeats, compiled->order_bound));
-            double lifting = batches * (1 + wgf_compiled_primes(compiled, order) / WGF_LANES);
-            status = wgf_check_solver_work(lifting * wgf_compiled_image_work(compiled, order),
-                                           compiled, ctx);
-            wgf_progress(ctx, "finding the degree", (double)n,
-                         (double)(compiled->order_bound + order));
-        }
+        status = n % 64 == 63 ? check_order(evaluator, n, batches, ctx) : wgf_poll(ctx);
     }
-    if (status == WGF_OK) {
-        write_image(evaluator, evaluator->massey.order);
-    }
-    return status;
+    return status == WGF_OK ? write_image(evaluator, evaluator->massey.order, ctx) : status;
 }
 
-static void fit_in_lockstep(wgf_evaluator *self, slong order)
+static wgf_status evaluate_in_lockstep(wgf_evaluator *self, slong order, wgf_context *ctx)
 {
+    wgf_status status = WGF_OK;
     start(self);
-    for (slong n = 0; n < 2 * order; n++) {
+    for (slong n = 0; n < 2 * order && status == WGF_OK; n++) {
         take_term(self, n);
+        status = (n + 1) % TERMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
     }
-    write_image(self, order);
+    return status == WGF_OK ? write_image(self, order, ctx) : status;
 }
 
-static void fit_alone(wgf_evaluator *self, int lane)
+/* With one prime and point in all the lanes, none can diverge. */
+static wgf_status evaluate_lane(wgf_evaluator *self, int lane, wgf_context *ctx)
 {
     wgf_evaluator alone;
     wgf_evaluator_init(&alone, self->compiled);
@@ -165,20 +204,20 @@ static void fit_alone(wgf_evaluator *self, int lane)
             alone.point.at[axis][each] = self->point.at[axis][lane];
         }
     }
-    fit_in_lockstep(&alone, self->order);
+    wgf_status status = evaluate_in_lockstep(&alone, self->order, ctx);
     self->lucky[lane] = alone.lucky[0];
-    for (slong i = 0; i < wgf_image_length(self->order); i++) {
+    for (slong i = 0; i < wgf_image_length(self->order) && status == WGF_OK; i++) {
         self->image.at[i][lane] = alone.image.at[i][0];
     }
     wgf_evaluator_clear(&alone);
+    return status;
 }
 
-void wgf_evaluate_with_order(wgf_evaluator *evaluator, slong order)
+wgf_status wgf_evaluate_with_order(wgf_evaluator *evaluator, slong order, wgf_context *ctx)
 {
-    fit_in_lockstep(evaluator, order);
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        if (evaluator->massey.diverged[lane]) {
-            fit_alone(evaluator, lane);
-        }
+    wgf_status status = evaluate_in_lockstep(evaluator, order, ctx);
+    for (int lane = 0; lane < WGF_LANES && status == WGF_OK; lane++) {
+        status = evaluator->massey.diverged[lane] ? evaluate_lane(evaluator, lane, ctx) : WGF_OK;
     }
+    return status;
 }

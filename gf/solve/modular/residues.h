@@ -1,18 +1,12 @@
-/* Arithmetic modulo eight primes at once, on integers held exactly in doubles.
+/* Arithmetic modulo eight primes at once, one in each lane of a vector of doubles.
  *
- * A prime is below 2^25 and a residue is at most a little over half of it in size, so a product is
- * at most about 2^48, and WGF_MOST_SUMMED of them and a residue add up below 2^53, without
- * rounding. That makes an inner product one multiplication and one addition a term. */
+ * A prime is below 2^25, and a residue is centred: at most a little over half the prime in size. So
+ * a product is at most about 2^48, and WGF_MOST_SUMMED of them and a residue add up below 2^53,
+ * without rounding. That makes an inner product one multiplication and one addition a term. */
 #ifndef WGF_GF_SOLVE_MODULAR_RESIDUES_H
 #define WGF_GF_SOLVE_MODULAR_RESIDUES_H
 
-#include <float.h>
-
 #include "lib/base/memory.h"
-
-#if defined(__FAST_MATH__) || FLT_EVAL_METHOD > 0
-#error "the solver needs IEEE doubles: drop -ffast-math, and on 32-bit x86 add -mfpmath=sse"
-#endif
 
 enum {
     WGF_LANES = 8,
@@ -27,7 +21,8 @@ typedef struct {
     wgf_residues inverse; /* rounded */
 } wgf_moduli;
 
-/* Adding 1.5 * 2^52 rounds to an integer. A macro, since passing vectors depends on the target. */
+/* x - round(x / p) * p, where adding 1.5 * 2^52 rounds to an integer. This is a macro since the way
+ * to pass a vector depends on the instruction set. */
 #define WGF_REDUCE(x, moduli)                                                                      \
     ((x) - (((x) * (moduli).inverse + 0x1.8p52) - 0x1.8p52) * (moduli).prime)
 
@@ -47,7 +42,7 @@ void wgf_residue_array_clear(wgf_residue_array *array);
 /* Gives one lane its prime. */
 void wgf_moduli_set(wgf_moduli *moduli, int lane, ulong prime);
 
-/* A residue from 0 to prime - 1 as a lane holds it. */
+/* The centred form of a residue from 0 to prime - 1. */
 static inline double wgf_centred(ulong residue, ulong prime)
 {
     return residue > prime / 2 ? (double)residue - (double)prime : (double)residue;

@@ -80,9 +80,8 @@ static void halving_agrees_with_stepping(void **state)
         wgf_system *system = NULL;
         wgf_formula *function = NULL;
         wgf_method method = WGF_METHOD_AUTO;
-        slong drifts[8];
-        assert_ok(wgf_system_of_query(&system, &method, drifts, made.query, WORD_MAX, *state),
-                  *state);
+
+        assert_ok(wgf_system_of_query(&system, &method, made.query, WORD_MAX, *state), *state);
         assert_ok(wgf_solve(&function, system, *state), *state);
         wgf_array *terms = wgf_array_new(system->ring, 2, 1);
         assert_ok(wgf_terms_by_iteration(terms, system, range, *state), *state);

@@ -1,10 +1,8 @@
-/* The solver's methods against each other and against stepping, on random systems. */
+/* The solver's methods against each other and against iteration, on random systems. */
 #include "gf/route.h"
 #include "gf/series/series_internal.h"
 #include "gf/solve/methods.h"
-#include "gf/solve/modular/confirm.h"
-#include "gf/solve/modular/crt.h"
-#include "gf/solve/modular/degrees.h"
+#include "gf/solve/modular/modular.h"
 #include "lib/base/buffer.h"
 #include "lib/base/parallel.h"
 #include "tests/support/problem.h"
@@ -58,27 +56,35 @@ static wgf_system *random_system(test_random *random)
     return system;
 }
 
+/* The function by the direct solver, or NULL if that takes more than `work`. */
+static wgf_formula *solved_directly(const wgf_system *system, double work, wgf_context *ctx)
+{
+    wgf_formula *function = NULL;
+    assert_ok(wgf_solve_direct(&function, system, work, ctx), ctx);
+    return function;
+}
+
 static void assert_modular(const wgf_formula *wanted, const wgf_system *system,
                            wgf_instructions instructions, wgf_context *ctx)
 {
     wgf_formula *function = NULL;
-    assert_ok(wgf_solve_modular(&function, system, instructions, NULL, NULL, ctx), ctx);
+    assert_ok(wgf_solve_modular(&function, NULL, system, instructions, ctx), ctx);
     assert_true(wgf_formula_equal(function, wanted));
     wgf_formula_free(function);
 }
 
-static void assert_stepped(const wgf_formula *function, const wgf_system *system, slong last,
-                           wgf_context *ctx)
+static void assert_iterated(const wgf_formula *function, const wgf_system *system, slong last,
+                            wgf_context *ctx)
 {
     wgf_array *expanded = NULL;
-    wgf_array *stepped = NULL;
+    wgf_array *iterated = NULL;
     assert_ok(wgf_formula_series(&expanded, function, last + 1, ctx), ctx);
-    assert_ok(wgf_system_series(&stepped, system, (wgf_term_range){0, last, NULL}, ctx), ctx);
+    assert_ok(wgf_system_series(&iterated, system, (wgf_term_range){0, last, NULL}, ctx), ctx);
     for (slong n = 0; n <= last; n++) {
-        assert_true(wgf_formula_equal(expanded->entries[n], stepped->entries[n]));
+        assert_true(wgf_formula_equal(expanded->entries[n], iterated->entries[n]));
     }
     wgf_array_free(expanded);
-    wgf_array_free(stepped);
+    wgf_array_free(iterated);
 }
 
 static void methods_agree_with_every_set_of_instructions(void **state)
@@ -86,9 +92,9 @@ static void methods_agree_with_every_set_of_instructions(void **state)
     test_random random = random_start(1);
     for (slong round = 0; round < test_rounds(200); round++) {
         wgf_system *system = random_system(&random);
-        wgf_formula *eliminated = wgf_eliminate(system, 1e12, *state);
+        wgf_formula *eliminated = solved_directly(system, 1e12, *state);
         assert_non_null(eliminated);
-        assert_stepped(eliminated, system, 12, *state);
+        assert_iterated(eliminated, system, 12, *state);
         for (wgf_instructions set = WGF_PORTABLE; set <= wgf_best_instructions(); set++) {
             assert_modular(eliminated, system, set, *state);
         }
@@ -106,7 +112,7 @@ static wgf_system *system_of(problem_text text, wgf_context *ctx)
     problem made = problem_make(text);
     wgf_system *system = NULL;
     wgf_method method = WGF_METHOD_TRANSFER;
-    assert_ok(wgf_system_of_query(&system, &method, NULL, made.query, WORD_MAX, ctx), ctx);
+    assert_ok(wgf_system_of_query(&system, &method, made.query, WORD_MAX, ctx), ctx);
     problem_clear(&made);
     return system;
 }
@@ -118,7 +124,7 @@ static void methods_agree_on_queries(void **state)
         problem_storage storage;
         unsigned features = WITH_WEIGHTS | WITH_SYMBOLS | WITH_MARKOV | WITH_COUNTING;
         wgf_system *system = system_of(problem_random(&storage, features, &random), *state);
-        wgf_formula *eliminated = wgf_eliminate(system, 1e8, *state);
+        wgf_formula *eliminated = solved_directly(system, 1e8, *state);
         if (eliminated != NULL) {
             assert_modular(eliminated, system, wgf_best_instructions(), *state);
         }
@@ -139,10 +145,10 @@ static void many_words_on_any_number_of_threads(void **state)
     }
     wgf_system *system =
         system_of((problem_text){.alphabet = "abc", .patterns = wgf_buffer_text(&words)}, *state);
-    assert_null(wgf_eliminate(system, 1e6, *state));
+    assert_null(solved_directly(system, 1e6, *state));
     wgf_formula *function = NULL;
     assert_ok(wgf_solve(&function, system, *state), *state);
-    assert_stepped(function, system, 100, *state);
+    assert_iterated(function, system, 100, *state);
     for (int threads = 3; threads > 0; threads--) {
         flint_set_num_threads(threads);
         assert_modular(function, system, WGF_PORTABLE, *state);
@@ -160,7 +166,7 @@ static wgf_status status_on_threads(const wgf_system *system, int threads, wgf_c
 {
     wgf_formula *function = NULL;
     flint_set_num_threads(threads);
-    wgf_status status = wgf_solve_modular(&function, system, WGF_PORTABLE, NULL, NULL, ctx);
+    wgf_status status = wgf_solve_modular(&function, NULL, system, WGF_PORTABLE, ctx);
     flint_set_num_threads(2);
     wgf_formula_free(function);
     return status;
@@ -200,14 +206,14 @@ static void primes_are_foreseen_under_conditions(void **state)
 }
 
 /* Two lanes may draw one prime, which the Chinese remainder theorem must not get twice. */
-static void surveyed_images_serve_once_for_each_prime(void **state)
+static void probed_images_serve_once_for_each_prime(void **state)
 {
     problem_text text = {.alphabet = "ab",
                          .patterns = "aaaa",
                          .weights = "a=1000003,b=1",
                          .counting = WGF_COUNT_AVOID};
     wgf_system *system = system_of(text, *state);
-    wgf_formula *function = wgf_eliminate(system, 1e12, *state);
+    wgf_formula *function = solved_directly(system, 1e12, *state);
     wgf_compiled_system compiled;
     wgf_evaluator evaluators[2];
     wgf_compiled_init(&compiled, system, wgf_best_instructions());
@@ -231,7 +237,7 @@ static void surveyed_images_serve_once_for_each_prime(void **state)
     wgf_system_free(system);
 }
 
-/* Small primes make lanes stray all the time. */
+/* Small primes make lanes diverge all the time. */
 static void diverged_lanes_are_run_again(void **state)
 {
     static const ulong primes[WGF_LANES] = {11, 13, 17, 19, 23, 29, 31, 33554393};
@@ -240,7 +246,7 @@ static void diverged_lanes_are_run_again(void **state)
                          .weights = "a=2,b=3,c=5",
                          .counting = WGF_COUNT_AVOID};
     wgf_system *system = system_of(text, *state);
-    wgf_formula *function = wgf_eliminate(system, 1e12, *state);
+    wgf_formula *function = solved_directly(system, 1e12, *state);
     wgf_compiled_system compiled;
     wgf_evaluator evaluator;
     wgf_compiled_init(&compiled, system, wgf_best_instructions());
@@ -249,7 +255,7 @@ static void diverged_lanes_are_run_again(void **state)
         wgf_moduli_set(&evaluator.moduli, lane, primes[lane]);
     }
     assert_ok(wgf_evaluate_proved(&evaluator, 1, *state), *state);
-    wgf_evaluate_with_order(&evaluator, evaluator.order);
+    assert_ok(wgf_evaluate_with_order(&evaluator, evaluator.order, *state), *state);
     int rescued = 0;
     for (int lane = 0; lane < WGF_LANES; lane++) {
         rescued += evaluator.massey.diverged[lane] && evaluator.lucky[lane];
@@ -267,7 +273,7 @@ static void diverged_lanes_are_run_again(void **state)
 }
 
 /* Modulo the weight of a letter, the words that hold it vanish, and the function's order falls. */
-static void an_unlucky_prime_gives_no_layer(void **state)
+static void an_unlucky_prime_gives_no_function(void **state)
 {
     problem_text text = {.alphabet = "ab", .patterns = "aaaa", .weights = "a=1000003,b=1"};
     wgf_system *system = system_of(text, *state);
@@ -280,11 +286,13 @@ static void an_unlucky_prime_gives_no_layer(void **state)
     wgf_random random = wgf_random_start(1);
     wgf_interpolation_grid grid;
     assert_ok(wgf_probe_degrees(&grid, evaluators, &evaluators[2], &random, *state), *state);
-    wgf_modular_function layers[] = {{.prime = 1000003, .seed = 1}, {.prime = 33554393, .seed = 2}};
-    wgf_grid_interpolate(layers, WGF_LENGTH(layers), &grid, evaluators, *state);
-    assert_null(layers[0].residues);
-    assert_non_null(layers[1].residues);
-    wgf_free(layers[1].residues);
+    wgf_modular_function functions[] = {{.prime = 1000003, .seed = 1},
+                                        {.prime = 33554393, .seed = 2}};
+    assert_ok(wgf_grid_interpolate(functions, WGF_LENGTH(functions), &grid, evaluators, *state),
+              *state);
+    assert_null(functions[0].residues);
+    assert_non_null(functions[1].residues);
+    wgf_free(functions[1].residues);
     wgf_free(grid.sizes);
     for (slong i = 0; i < WGF_LENGTH(evaluators); i++) {
         wgf_evaluator_clear(&evaluators[i]);
@@ -334,11 +342,11 @@ int main(void)
         TEST(methods_agree_on_queries),
         TEST(many_words_on_any_number_of_threads),
         TEST(diverged_lanes_are_run_again),
-        TEST(an_unlucky_prime_gives_no_layer),
+        TEST(an_unlucky_prime_gives_no_function),
         TEST(confirmation_catches_each_wrong_entry),
         TEST(refusals_do_not_depend_on_threads),
         TEST(primes_are_foreseen_under_conditions),
-        TEST(surveyed_images_serve_once_for_each_prime),
+        TEST(probed_images_serve_once_for_each_prime),
     };
     return RUN_TESTS(tests);
 }

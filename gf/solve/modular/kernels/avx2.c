@@ -1,3 +1,4 @@
+/* The kernels for AVX2. */
 #define WGF_PART_LANES 4
 #define WGF_TARGET WGF_FOR_AVX2
 #include "gf/solve/modular/kernels/loops.h"

@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct {
-    /* Runs one step of a system on the layout that starts at `cells`. For each equation, `code` has
+    /* Runs one step of a system on the shift register at `cells`. For each equation, `code` has
      * its cell, its number of terms, and for each term a cell and an index into `values`.
      * WGF_CODE_AHEAD zeros lie past its end. */
     void (*step)(wgf_residues *cells, const wgf_ids *code, const wgf_residues *values,

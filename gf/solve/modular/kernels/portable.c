@@ -1,3 +1,4 @@
+/* The kernels for any processor. */
 #define WGF_PART_LANES 2
 #define WGF_TARGET
 #include "gf/solve/modular/kernels/loops.h"
