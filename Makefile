@@ -16,7 +16,8 @@ PUBLIC_HEADERS := \
     lib/words/word.h lib/words/family.h gf/allowed/allowed.h lib/words/universal/universal.h \
     lib/words/distinct/distinct.h lib/words/subseq/subseq.h lib/io/corpus/corpus.h \
     lib/format/decimal.h gf/export/export.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \
-    gf/export/drawing.h
+    gf/export/drawing.h \
+    cli/output/sink.h cli/request.h
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
     -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wpointer-arith
@@ -51,9 +52,11 @@ endif
 
 sources = $(sort $(shell find $(wildcard $(1)) -name '$(2)'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LIBRARY_OBJECTS := $(call objects,$(call sources,lib automata gf,*.c))
+# The commands are part of the library. The program adds only what owns the process.
+CLI_OBJECTS := $(call objects,cli/main.c $(call sources,cli/process,*.c))
 MANUAL_OBJECTS := $(call objects,$(call sources,cli/manual,*.c))
-CLI_OBJECTS := $(filter-out $(MANUAL_OBJECTS),$(call objects,$(call sources,cli,*.c)))
+LIBRARY_OBJECTS := $(filter-out $(CLI_OBJECTS) $(MANUAL_OBJECTS), \
+    $(call objects,$(call sources,lib automata gf cli,*.c)))
 SUPPORT_OBJECTS := $(call objects,$(call sources,tests/support,*.c))
 TEST_SOURCES := $(call sources,tests,test_*.c)
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
@@ -87,7 +90,7 @@ $(BUILD)/libwordgf.a: $(LIBRARY_OBJECTS)
 	@$(AR) qcs $@ $^
 
 $(BUILD)/$(SONAME): $(LIBRARY_OBJECTS)
-	@$(LINK) $(SHARED_FLAGS) $^ $(LIBRARIES) -o $@
+	@$(LINK) $(SHARED_FLAGS) $^ -ljansson $(LIBRARIES) -o $@
 
 $(BUILD)/$(SHARED): $(BUILD)/$(SONAME)
 	@ln -sf $(SONAME) $@
@@ -111,7 +114,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/libsupport.a $(BUILD)/libwordg
 $(BUILD)/examples/%: examples/%.c $(BUILD)/include/wordgf.h $(BUILD)/libwordgf.a
 	@mkdir -p $(@D)
 	@$(LINK) -std=c11 $(WARNINGS) -I$(BUILD)/include $(FOUND_CPPFLAGS) $(CPPFLAGS) $< \
-	    $(BUILD)/libwordgf.a $(LIBRARIES) -o $@
+	    $(BUILD)/libwordgf.a -ljansson $(LIBRARIES) -o $@
 
 $(BUILD)/tests/project/test_examples: | $(EXAMPLES)
 $(BUILD)/tests/project/test_manual: | manual

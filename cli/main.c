@@ -1,56 +1,42 @@
-#include "cli/options/call.h"
-#include "cli/options/format.h"
+/* The program: it owns the process, and runs its command line as any host runs a request. */
 #include "cli/process/arguments/help.h"
 #include "cli/process/arguments/option_word.h"
+#include "cli/process/arguments/parse.h"
+#include "cli/process/destination.h"
 #include "cli/process/guard.h"
 #include "cli/process/outfile.h"
 #include "cli/process/progress.h"
 #include "cli/process/threads.h"
-#include "lib/base/buffer.h"
 #include "lib/base/memory.h"
 
 enum {
     MOST_THREADS = 1024
 };
 
-static wgf_status apply_common_options(const wgf_call *call)
-{
-    slong threads = cli_core_count();
-    wgf_status status = wgf_call_size(&threads, call, "threads", 1, MOST_THREADS);
-    for (int limit = 0; status == WGF_OK && limit <= WGF_LIMIT_WORK; limit++) {
-        slong value = wgf_context_limit(call->ctx, (wgf_limit)limit);
-        status = wgf_call_size(&value, call, wgf_limit_option((wgf_limit)limit), 1, WORD_MAX);
-        wgf_context_set_limit(call->ctx, (wgf_limit)limit, value);
-    }
-    if (!wgf_call_has(call, "quiet")) {
-        cli_show_notes(call->ctx);
-    }
-    cli_start_threads(threads, call->ctx);
-    return status;
-}
-
-static wgf_status answer(wgf_call *call)
+static wgf_status answer(FILE *out, const wgf_call *call)
 {
     if (wgf_call_has(call, "help")) {
-        cli_write_help(call->out, call->command);
+        cli_write_help(out, call->command);
         return WGF_OK;
     }
     if (wgf_call_has(call, "version")) {
-        fprintf(call->out, "wordgf %s (FLINT %s)\n", wgf_version(), FLINT_VERSION);
+        fprintf(out, "wordgf %s (FLINT %s)\n", wgf_version(), FLINT_VERSION);
         return WGF_OK;
     }
     if (call->command == NULL) {
         cli_write_help(stderr, NULL);
         return wgf_fail(call->ctx, WGF_BAD_INPUT, "name one of the commands above");
     }
-    wgf_status status = apply_common_options(call);
-    if (status == WGF_OK) {
-        status = call->command->run(call);
+    slong threads = cli_core_count();
+    wgf_status status = wgf_call_size(&threads, call, "threads", 1, MOST_THREADS);
+    if (status != WGF_OK) {
+        return status;
     }
-    if (status == WGF_OK) {
-        wgf_note_misnamed_output(call);
+    if (!wgf_call_has(call, "quiet")) {
+        cli_show_notes(call->ctx);
     }
-    return status;
+    cli_start_threads(threads, call->ctx);
+    return cli_run_into(out, call);
 }
 
 static void complain(const wgf_context *ctx, wgf_status status)
@@ -74,8 +60,8 @@ int main(int argc, char **argv)
         status = cli_outfile_open(&output, wgf_call_value(&call, "output"), call.ctx);
     }
     if (status == WGF_OK) {
-        call.out = output.stream;
-        status = answer(&call);
+
+        status = answer(output.stream, &call);
         cli_end_progress();
         status = cli_outfile_close(&output, status, call.ctx);
     }

@@ -53,7 +53,7 @@ install: all
 	    'Name: wordgf' 'Description: Exact statistics of words in texts' 'Version: $(VERSION)' \
 	    'Cflags: $(strip -I$${includedir} $(filter -I%,$(CPPFLAGS)) $(FOUND_CPPFLAGS))' \
 	    'Libs: $(strip -L$${libdir} -lwordgf $(filter -L%,$(LDFLAGS)) $(filter-out -lz,$(LIBRARIES)))' \
-	    'Libs.private: -lz -pthread' > '$(TO_PC)'
+	    'Libs.private: -ljansson -lz -pthread' > '$(TO_PC)'
 	@chmod 644 '$(TO_PC)'
 	@for file in $(DOCUMENTS); do \
 	    install -d '$(TO_DOCS)'/"$$(dirname $$file)" && \

@@ -1,5 +1,4 @@
 /* Completion for bash. Options may come before the command, so the script looks for it first. */
-#include "cli/manual/completion.h"
 #include "cli/manual/manual.h"
 
 /* Bash cuts --name=value into three words. */
@@ -26,7 +25,7 @@ static void write_value(FILE *out, const wgf_command *command, const wgf_option 
     if (option->letter != 0) {
         fprintf(out, " | -%c", option->letter);
     }
-    if (cli_takes_file(option)) {
+    if (option->traits & (WGF_READS_FILE | WGF_WRITES_FILE)) {
         fprintf(out, ") %s ;;\n", offer_files);
     } else {
         fputs(") words='", out);

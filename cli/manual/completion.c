@@ -1,4 +1,5 @@
-#include "cli/manual/completion.h"
+/* What the shells may offer, as words with spaces between them. */
+#include "cli/manual/manual.h"
 
 #include <string.h>
 
@@ -34,11 +35,6 @@ void cli_write_choices(FILE *out, const wgf_command *command, const wgf_option *
             fputc(*place == '|' ? ' ' : *place, out);
         }
     }
-}
-
-bool cli_takes_file(const wgf_option *option)
-{
-    return strncmp(option->value, "FILE", strlen("FILE")) == 0;
 }
 
 bool cli_takes_files(const wgf_command *command)

@@ -1,7 +1,6 @@
 /* Completion for zsh. Options may come before the command, so the script looks for it first. */
 #include <string.h>
 
-#include "cli/manual/completion.h"
 #include "cli/manual/manual.h"
 #include "cli/process/arguments/help.h"
 
@@ -21,7 +20,7 @@ static void write_value(FILE *out, const wgf_command *command, const wgf_option 
 {
     fputc(':', out);
     write_text(out, option->value, ":\\");
-    if (cli_takes_file(option)) {
+    if (option->traits & (WGF_READS_FILE | WGF_WRITES_FILE)) {
         fputs(":_files", out);
     } else {
         fputs(":(", out);
@@ -33,7 +32,7 @@ static void write_value(FILE *out, const wgf_command *command, const wgf_option 
 static void write_option(FILE *out, const wgf_command *command, const wgf_option *option)
 {
     const char *equals = option->value != NULL ? "=" : "";
-    fprintf(out, " \\\n        %s", option->repeats ? "'*'" : "");
+    fprintf(out, " \\\n        %s", option->traits & WGF_REPEATS ? "'*'" : "");
     if (option->letter != 0) {
         fprintf(out, "{-%c,--%s%s}'[", option->letter, option->name, equals);
     } else {

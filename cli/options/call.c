@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "lib/base/buffer.h"
 #include "lib/format/number.h"
 
 bool wgf_argument_is(const wgf_argument *argument, const char *name)
@@ -36,26 +35,19 @@ const char *wgf_call_operand(const wgf_call *call, slong index)
     return NULL;
 }
 
-static wgf_option option_named(const wgf_call *call, const char *name)
+void wgf_question_clear(wgf_question *question)
 {
-    const wgf_option *option = wgf_find_option(call->command, name, 0);
-    return option != NULL ? *option : (wgf_option){.name = name, .help = name};
-}
-
-/* The option as the manual writes it: by its letter if it has one. */
-static wgf_excerpt spelling(const wgf_call *call, const char *name)
-{
-    wgf_excerpt spelt = {{'-', option_named(call, name).letter}};
-    if (spelt.text[1] == 0) {
-        snprintf(spelt.text, sizeof spelt.text, "--%s", name);
-    }
-    return spelt;
+    wgf_query_free(question->query);
+    wgf_patterns_free(question->patterns);
+    wgf_source_free(question->source);
+    wgf_alphabet_free(question->alphabet);
+    *question = (wgf_question){0};
 }
 
 wgf_status wgf_call_blame(const wgf_call *call, const char *name, wgf_status status)
 {
-    if (status != WGF_OK) {
-        wgf_locate(call->ctx, "%s", spelling(call, name).text);
+    if (status != WGF_OK && status != WGF_CANCELLED) {
+        wgf_locate(call->ctx, WGF_OPTION("%s"), name);
     }
     return status;
 }
@@ -96,8 +88,8 @@ wgf_status wgf_call_choice(int *index, const wgf_call *call, const char *name,
     for (int i = 0; i < count; i++) {
         wgf_buffer_printf(&list, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", choices[i]);
     }
-    wgf_set_message(call->ctx, "'%s' is not a choice for %s; use %s", wgf_excerpt_of(text).text,
-                    call->command->name, wgf_buffer_text(&list));
+    wgf_set_message(call->ctx, "'%s' is not a choice for %s" WGF_REMEDY "use %s",
+                    wgf_excerpt_of(text).text, call->command->name, wgf_buffer_text(&list));
     wgf_buffer_clear(&list);
     return wgf_call_blame(call, name, WGF_BAD_INPUT);
 }
@@ -107,10 +99,9 @@ wgf_status wgf_call_require(const wgf_call *call, const char *name)
     if (wgf_call_has(call, name)) {
         return WGF_OK;
     }
-    wgf_option option = option_named(call, name);
-    return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s needs %s %s: %s", call->command->name,
-                    spelling(call, name).text, option.value != NULL ? option.value : "",
-                    option.help);
+    const wgf_option *option = wgf_find_option(call->command, name, 0);
+    return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s needs " WGF_OPTION_AS("%s", "%s") ": %s",
+                    call->command->name, name, option->value, option->help);
 }
 
 wgf_status wgf_call_exclude(const wgf_call *call, const char *first, const char *second,
@@ -119,6 +110,34 @@ wgf_status wgf_call_exclude(const wgf_call *call, const char *first, const char 
     if (!wgf_call_has(call, first) || !wgf_call_has(call, second)) {
         return WGF_OK;
     }
-    return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s and %s do not go together: %s; drop one",
-                    spelling(call, first).text, spelling(call, second).text, reason);
+    return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                    WGF_OPTION("%s") " and " WGF_OPTION("%s") " do not go together: %s" WGF_REMEDY
+                                                              "drop one",
+                    first, second, reason);
+}
+
+wgf_status wgf_call_exclude_all(const wgf_call *call, const char *const rows[][3], slong count)
+{
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < count; i++) {
+        status = wgf_call_exclude(call, rows[i][0], rows[i][1], rows[i][2]);
+    }
+    return status;
+}
+
+void wgf_call_default_states(const wgf_call *call, slong states)
+{
+    if (!wgf_call_has(call, wgf_limit_option(WGF_LIMIT_STATES)) &&
+        wgf_context_limit(call->ctx, WGF_LIMIT_STATES) == wgf_standard_limit(WGF_LIMIT_STATES)) {
+        wgf_context_set_limit(call->ctx, WGF_LIMIT_STATES, states);
+    }
+}
+
+void wgf_call_send_file(const wgf_call *call, const char *option, wgf_buffer *content)
+{
+    if (wgf_output_poll(call->out)) {
+        wgf_output_event(call->out,
+                         (wgf_event){WGF_EVENT_FILE, option, .text = wgf_buffer_text(content)});
+    }
+    wgf_buffer_clear(content);
 }

@@ -1,26 +1,36 @@
-/* One run of the program: its parsed arguments, and where results and messages go. */
+/* One run of a command: its arguments, what has been read from them, and where results go. */
 #ifndef WGF_CLI_OPTIONS_CALL_H
 #define WGF_CLI_OPTIONS_CALL_H
 
 #include "cli/options/command.h"
-#include "lib/base/report.h"
+#include "cli/output/output.h"
+#include "lib/model/query.h"
 
 typedef struct {
     const wgf_option *option; /* NULL for an operand */
     const char *text;         /* the operand or value; "" for a flag */
 } wgf_argument;
 
+/* The parts of a query, each NULL until it is read; see question/question.h. */
+typedef struct {
+    wgf_alphabet *alphabet;
+    wgf_source *source;
+    wgf_patterns *patterns;
+    wgf_query *query;
+} wgf_question;
+
 struct wgf_call {
     const wgf_command *command; /* NULL if none was named */
     slong argument_count;
     wgf_argument *arguments; /* in the order given, without the command's name */
     wgf_format format;
-    FILE *out; /* errors on it are caught when it is closed */
+    wgf_question question;
+    wgf_output *out;
     wgf_context *ctx;
 };
 
-/* Fills the command, arguments and format of a call that has its context. */
-wgf_status cli_parse(wgf_call *call, int argc, char *const *argv);
+/* Frees the parts. */
+void wgf_question_clear(wgf_question *question);
 
 /* The value of an option, by its long name; NULL if it was not given. */
 const char *wgf_call_value(const wgf_call *call, const char *name);
@@ -52,7 +62,16 @@ wgf_status wgf_call_require(const wgf_call *call, const char *name);
 wgf_status wgf_call_exclude(const wgf_call *call, const char *first, const char *second,
                             const char *reason);
 
+/* The same for each of `count` rows of two options and a reason. */
+wgf_status wgf_call_exclude_all(const wgf_call *call, const char *const rows[][3], slong count);
+
 /* Returns `status`, having put the option's name before the message of a failure. */
 wgf_status wgf_call_blame(const wgf_call *call, const char *name, wgf_status status);
+
+/* Gives a command its own default for the limit on states, unless the call or its host set one. */
+void wgf_call_default_states(const wgf_call *call, slong states);
+
+/* Sends the whole side output that an option asked for, and frees it. */
+void wgf_call_send_file(const wgf_call *call, const char *option, wgf_buffer *content);
 
 #endif

@@ -18,15 +18,16 @@ const char *const wgf_format_names[WGF_FORMAT_COUNT] = {
 const wgf_option_group wgf_output_options = {
     "Output",
     (const wgf_option[]){
-        {"format", 0, "FORMAT", "one of the command's formats; text by default", false},
+        {"format", 0, "FORMAT", "one of the command's formats; text by default", 0},
         {"output", 'o', "FILE",
          "write to FILE, whole or not at all; an ending such as .json, .csv or .tex sets the "
          "default format, and .gz compresses",
-         false},
-        {"quiet", 'q', NULL, "leave out notes and progress", false},
-        {"threads", 0, "N", "use N threads, all cores by default; results are the same", false},
-        {"help", 'h', NULL, "show this help", false},
-        {"version", 0, NULL, "show the version", false},
+         WGF_WRITES_FILE},
+        {"quiet", 'q', NULL, "leave out notes and progress", WGF_OF_PROCESS},
+        {"threads", 0, "N", "use N threads, all cores by default; results are the same",
+         WGF_OF_PROCESS},
+        {"help", 'h', NULL, "show this help", WGF_OF_PROCESS},
+        {"version", 0, NULL, "show the version", WGF_OF_PROCESS},
         {0},
     },
 };
@@ -34,13 +35,13 @@ const wgf_option_group wgf_output_options = {
 const wgf_option_group wgf_limit_options = {
     "Limits",
     (const wgf_option[]){
-        [WGF_LIMIT_STATES] = {"max-states", 0, "N", "states of an automaton", false},
-        [WGF_LIMIT_WORDS] = {"max-words", 0, "N", "words listed one by one", false},
-        [WGF_LIMIT_NESTING] = {"max-nesting", 0, "N", "depth of parentheses", false},
-        [WGF_LIMIT_TERMS] = {"max-terms", 0, "N", "terms of a formula or table", false},
-        [WGF_LIMIT_DIGITS] = {"max-digits", 0, "N", "digits of an answer", false},
-        [WGF_LIMIT_MEMORY] = {"max-memory", 0, "N", "bytes of memory", false},
-        [WGF_LIMIT_WORK] = {"max-work", 0, "N", "estimated machine operations", false},
+        [WGF_LIMIT_STATES] = {"max-states", 0, "N", "states of an automaton", 0},
+        [WGF_LIMIT_WORDS] = {"max-words", 0, "N", "words listed one by one", 0},
+        [WGF_LIMIT_NESTING] = {"max-nesting", 0, "N", "depth of parentheses", 0},
+        [WGF_LIMIT_TERMS] = {"max-terms", 0, "N", "terms of a formula or table", 0},
+        [WGF_LIMIT_DIGITS] = {"max-digits", 0, "N", "digits of an answer", 0},
+        [WGF_LIMIT_MEMORY] = {"max-memory", 0, "N", "bytes of memory", 0},
+        [WGF_LIMIT_WORK] = {"max-work", 0, "N", "estimated machine operations", 0},
         {0},
     },
 };
@@ -81,8 +82,8 @@ const wgf_option *wgf_command_option(const wgf_command *command, int index)
 char *wgf_format_list(const wgf_command *command, const char *separator)
 {
     wgf_buffer list = {0};
-    for (int format = 0; format < WGF_FORMAT_COUNT; format++) {
-        if (command->formats & WGF_FORMAT_BIT(format)) {
+    for (wgf_format format = 0; format < WGF_FORMAT_COUNT; format++) {
+        if (wgf_format_is(format, command->formats)) {
             wgf_buffer_puts(&list, list.length > 0 ? separator : "");
             wgf_buffer_puts(&list, wgf_format_names[format]);
         }

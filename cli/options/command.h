@@ -29,8 +29,21 @@ typedef enum {
 #define WGF_FORMULA_FORMATS                                                                        \
     (WGF_FORMAT_BIT(WGF_FORMAT_MAXIMA + 1) - WGF_FORMAT_BIT(WGF_FORMAT_PLAIN))
 
+/* Whether a format is in a set of them, which has the WGF_FORMAT_BIT of each. */
+static inline bool wgf_format_is(wgf_format format, unsigned formats)
+{
+    return (WGF_FORMAT_BIT(format) & formats) != 0;
+}
+
 /* The name of each format, as --format takes it. */
 extern const char *const wgf_format_names[WGF_FORMAT_COUNT];
+
+typedef enum {
+    WGF_REPEATS = 1,     /* it may be given more than once */
+    WGF_READS_FILE = 2,  /* its value names an input */
+    WGF_WRITES_FILE = 4, /* its value names an output */
+    WGF_OF_PROCESS = 8   /* the program acts on it itself, and no request has it */
+} wgf_option_trait;
 
 /* A name or letter takes a value in every command or in none, since options may come first. */
 typedef struct {       /* NOLINT(clang-analyzer-optin.performance.Padding): tables read best so */
@@ -38,7 +51,7 @@ typedef struct {       /* NOLINT(clang-analyzer-optin.performance.Padding): tabl
     char letter;       /* or 0 */
     const char *value; /* its name in help, such as N, FILE or yes|no; NULL for a flag */
     const char *help;
-    bool repeats;
+    unsigned traits;
 } wgf_option;
 
 typedef struct {
@@ -55,10 +68,10 @@ typedef struct {
     const char *description; /* lines, as cli/process/arguments/description.h reads them */
     const char *examples;    /* lines, shown as they are */
     const wgf_option_group *groups[8];
-    const wgf_option_group
-        *refused; /* or NULL: left out of help, and parsed for `run` to say why */
+    const wgf_option_group *refused; /* or NULL: not in help, but taken so that `run` can say why */
     unsigned formats;
-    /* Writes to call->out, or leaves the reason for a failure in call->ctx. */
+    /* Writes to call->out, or leaves the reason for a failure in call->ctx. What it reads into
+     * call->question is freed for it. */
     wgf_status (*run)(wgf_call *call);
 } wgf_command;
 

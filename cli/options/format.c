@@ -3,7 +3,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "cli/process/gzip.h"
 #include "lib/base/memory.h"
 
 /* The formats that an ending may stand for. Of several, a command takes the first that it has. */
@@ -33,14 +32,20 @@ static const file_ending endings[] = {
     {".xlsx", 0},
 };
 
+bool wgf_has_ending(const char *name, size_t length, const char *ending)
+{
+    size_t size = strlen(ending);
+    return size <= length && strncasecmp(name + length - size, ending, size) == 0;
+}
+
 static wgf_status choose_by_name(wgf_call *call)
 {
     const char *names[WGF_FORMAT_COUNT];
     wgf_format formats[WGF_FORMAT_COUNT] = {WGF_FORMAT_TEXT};
     int count = 0;
-    for (int format = 0; format < WGF_FORMAT_COUNT; format++) {
-        if (call->command->formats & WGF_FORMAT_BIT(format)) {
-            formats[count] = (wgf_format)format;
+    for (wgf_format format = 0; format < WGF_FORMAT_COUNT; format++) {
+        if (wgf_format_is(format, call->command->formats)) {
+            formats[count] = format;
             names[count++] = wgf_format_names[format];
         }
     }
@@ -48,6 +53,13 @@ static wgf_status choose_by_name(wgf_call *call)
     wgf_status status = wgf_call_choice(&chosen, call, "format", names, count);
     call->format = formats[chosen];
     return status;
+}
+
+size_t wgf_without_gzip_ending(const char *name)
+{
+    size_t length = strlen(name);
+    return wgf_has_ending(name, length, ".gz") ? length - strlen(".gz")
+                                               : length - wgf_has_ending(name, length, ".svgz");
 }
 
 /* The known ending of the output file, before any .gz; NULL if --format overrules it. */
@@ -59,8 +71,7 @@ static const file_ending *hint_of(const wgf_call *call)
     }
     size_t length = wgf_without_gzip_ending(path);
     for (slong i = 0; i < WGF_LENGTH(endings); i++) {
-        size_t size = strlen(endings[i].text);
-        if (size <= length && strncasecmp(path + length - size, endings[i].text, size) == 0) {
+        if (wgf_has_ending(path, length, endings[i].text)) {
             return &endings[i];
         }
     }
@@ -69,9 +80,9 @@ static const file_ending *hint_of(const wgf_call *call)
 
 static wgf_format first_of(unsigned formats)
 {
-    for (int format = 0; format < WGF_FORMAT_COUNT; format++) {
-        if (formats & WGF_FORMAT_BIT(format)) {
-            return (wgf_format)format;
+    for (wgf_format format = 0; format < WGF_FORMAT_COUNT; format++) {
+        if (wgf_format_is(format, formats)) {
+            return format;
         }
     }
     return WGF_FORMAT_TEXT;
@@ -83,7 +94,7 @@ bool wgf_fit_format(wgf_call *call, unsigned formats)
     if (hint != NULL) {
         call->format = first_of(hint->formats & call->command->formats & formats);
     }
-    return (WGF_FORMAT_BIT(call->format) & formats) != 0;
+    return wgf_format_is(call->format, formats);
 }
 
 wgf_status wgf_choose_format(wgf_call *call)
@@ -103,7 +114,7 @@ void wgf_note_misnamed_output(const wgf_call *call)
     wgf_note(call->ctx, "%s holds plain text, since this answer has no %s form%s%s",
              wgf_excerpt_of(wgf_call_value(call, "output")).text, hint->text,
              (hint->formats & call->command->formats) && wgf_call_has(call, "digits")
-                 ? " with --digits"
+                 ? " with " WGF_OPTION("digits")
                  : "",
-             can_draw ? "; --plot FILE.svg draws it" : "");
+             can_draw ? "; " WGF_OPTION_AS("plot", "FILE.svg") " draws it" : "");
 }

@@ -1,5 +1,5 @@
-/* The format of a call's results. That of --format is an order. The ending of the output file is
- * only a hint, which gives way to text if the answer has no such form. */
+/* The format of a call's results. One that --format names is obeyed or refused. One that the ending
+ * of the output file suggests gives way to text if the answer has no such form. */
 #ifndef WGF_CLI_OPTIONS_FORMAT_H
 #define WGF_CLI_OPTIONS_FORMAT_H
 
@@ -14,5 +14,11 @@ bool wgf_fit_format(wgf_call *call, unsigned formats);
 
 /* Notes it if the output file got text, though its name promises something else. */
 void wgf_note_misnamed_output(const wgf_call *call);
+
+/* Whether the first `length` bytes of a file's name end so, in either case. */
+bool wgf_has_ending(const char *name, size_t length, const char *ending);
+
+/* The length of a name without its ending .gz, or the z of .svgz; or all of it. */
+size_t wgf_without_gzip_ending(const char *name);
 
 #endif

@@ -39,28 +39,24 @@ bool wgf_is_long_number(const wgf_formula *value)
     return is_long;
 }
 
-char *wgf_decimal_text(const wgf_formula *number)
-{
-    return wgf_rounded_text(number, WGF_DIGITS_TO_READ);
-}
-
 char *wgf_brief_text(bool *rounded, const wgf_formula *value)
 {
     if (!wgf_is_long_number(value)) {
         return wgf_formula_text(value);
     }
     wgf_buffer text = {0};
-    char *decimal = wgf_decimal_text(value);
+    char *decimal = wgf_rounded_text(value, WGF_DIGITS_TO_READ);
     wgf_buffer_printf(&text, "≈ %s", decimal);
     wgf_free(decimal);
     *rounded = true;
     return wgf_buffer_release(&text);
 }
 
-void wgf_write_rounding_remark(FILE *out, bool rounded)
+void wgf_write_rounding_remark(wgf_output *out, bool rounded)
 {
     if (rounded) {
-        fputs("\nLong fractions are shown rounded; --format json, tsv or plain gives them whole.\n",
-              out);
+        wgf_output_puts(
+            out,
+            "\nLong fractions are shown rounded; --format json, tsv or plain gives them whole.\n");
     }
 }

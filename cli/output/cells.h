@@ -20,13 +20,10 @@ bool wgf_is_long_number(const wgf_formula *value);
 /* A value to `digits` significant digits; NULL if it is NULL, or no number. */
 char *wgf_rounded_text(const wgf_formula *value, slong digits);
 
-/* A number to six significant digits. */
-char *wgf_decimal_text(const wgf_formula *number);
-
 /* As wgf_formula_text, but a long number is only "≈ 0.143555", and then `rounded` is set. */
 char *wgf_brief_text(bool *rounded, const wgf_formula *value);
 
 /* Says, if any value was `rounded`, where to find it whole. */
-void wgf_write_rounding_remark(FILE *out, bool rounded);
+void wgf_write_rounding_remark(wgf_output *out, bool rounded);
 
 #endif

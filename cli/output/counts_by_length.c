@@ -2,16 +2,16 @@
 
 #include "cli/options/format.h"
 #include "cli/output/formula.h"
-#include "cli/process/progress.h"
-#include "lib/base/buffer.h"
 
 wgf_status wgf_check_formula_format(wgf_call *call, bool is_formula)
 {
     if (!wgf_fit_format(call, is_formula ? ~WGF_TABLE_FORMATS : ~WGF_FORMULA_FORMATS)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "--format %s is for %s",
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, WGF_OPTION_AS("format", "%s") " is for %s",
                         wgf_format_names[call->format],
-                        is_formula ? "tables, and --gf gives a formula; use plain or json"
-                                   : "formulas; add --gf, or use text, json, tsv or csv");
+                        is_formula ? "tables, and " WGF_OPTION("gf") " gives a formula" WGF_REMEDY
+                                                                     "use plain or json"
+                                   : "formulas" WGF_REMEDY
+                                     "add " WGF_OPTION("gf") ", or use text, json, tsv or csv");
     }
     return WGF_OK;
 }
@@ -19,9 +19,10 @@ wgf_status wgf_check_formula_format(wgf_call *call, bool is_formula)
 void wgf_write_counts_by_length(const wgf_call *call, const wgf_formula *gf, const char *members,
                                 const char *mark)
 {
-    cli_end_progress();
     if (call->format == WGF_FORMAT_JSON) {
-        wgf_json_write(call->out, wgf_json_quotient(gf));
+        wgf_json_begin(call->out, WGF_JSON_INDENTED);
+        wgf_json_quotient(call->out, gf);
+        wgf_json_end(call->out);
         return;
     }
     wgf_buffer remark = {0};
@@ -29,6 +30,6 @@ void wgf_write_counts_by_length(const wgf_call *call, const wgf_formula *gf, con
     wgf_script *script = wgf_call_script(call, NULL, false);
     wgf_script_remark(script, wgf_buffer_text(&remark));
     wgf_script_formula(script, "F", gf);
-    wgf_write_script(call, script);
+    wgf_write_script(call->out, script);
     wgf_buffer_clear(&remark);
 }

@@ -5,19 +5,18 @@
 #include "cli/output/json.h"
 #include "cli/output/table.h"
 #include "cli/output/word_stream.h"
-#include "cli/process/progress.h"
 #include "lib/base/memory.h"
 
 const wgf_option_group wgf_family_options = {
     "What to ask (the count, by default)",
     (const wgf_option[]){
-        {"length", 'n', "N", "the length of the words", false},
-        {"list", 0, NULL, "list the words in lexicographic order", false},
-        {"rank", 0, "WORD", "how many of the words are smaller than WORD; implies -n", false},
-        {"unrank", 0, "I", "the word of rank I; the first has rank 0", false},
-        {"sample", 0, "M", "draw M words, uniformly and independently", false},
+        {"length", 'n', "N", "the length of the words", 0},
+        {"list", 0, NULL, "list the words in lexicographic order", 0},
+        {"rank", 0, "WORD", "how many of the words are smaller than WORD; implies -n", 0},
+        {"unrank", 0, "I", "the word of rank I; the first has rank 0", 0},
+        {"sample", 0, "M", "draw M words, uniformly and independently", 0},
         {"seed", 0, "S", "the seed of the sample, which is the same on every machine (default 0)",
-         false},
+         0},
         {0},
     },
 };
@@ -34,7 +33,8 @@ wgf_status wgf_family_exclude(const wgf_call *call, const char *name, const char
     }
     if (status == WGF_OK && wgf_call_has(call, "seed") && !wgf_call_has(call, "sample")) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "--seed serves only a sample; add --sample M, or drop it");
+                        WGF_OPTION("seed") " serves only a sample" WGF_REMEDY
+                                           "add " WGF_OPTION_AS("sample", "M") ", or drop it");
     }
     return status;
 }
@@ -63,31 +63,22 @@ wgf_status wgf_read_family_length(slong *length, const wgf_call *call, const wgf
     return status == WGF_OK ? wgf_call_size(length, call, "length", 0, WORD_MAX) : status;
 }
 
-/* Writes an answer of one value, which the text format shows alone. */
-static void write_value(const wgf_call *call, const char *key, const char *value,
-                        wgf_column_kind kind)
+/* Writes an answer of one value, which the text format shows alone, and frees that. */
+static void write_value(const wgf_call *call, const char *key, char *value, wgf_column_kind kind)
 {
-    cli_end_progress();
     if (call->format == WGF_FORMAT_JSON) {
-        wgf_json_write(call->out, json_pack("{so}", key, wgf_json_text(value)));
+        wgf_json_begin(call->out, WGF_JSON_INDENTED);
+        wgf_event_kind as = kind == WGF_COLUMN_TEXT ? WGF_EVENT_STRING : WGF_EVENT_EXACT;
+        wgf_json_scalar(call->out, (wgf_event){as, key, .text = value});
+        wgf_json_end(call->out);
     } else if (call->format == WGF_FORMAT_TEXT) {
-        fprintf(call->out, "%s\n", value);
+        wgf_output_printf(call->out, "%s\n", value);
     } else {
-        fprintf(call->out, "%s\n", key);
+        wgf_output_printf(call->out, "%s\n", key);
         wgf_write_field(call->out, value, kind, call->format);
-        fputc('\n', call->out);
+        wgf_output_putc(call->out, '\n');
     }
-}
-
-static void write_count(const wgf_call *call, const fmpz_t count, const char *members)
-{
-    char *digits = fmpz_get_str(NULL, 10, count);
-    if (call->format == WGF_FORMAT_TEXT) {
-        cli_end_progress();
-        fprintf(call->out, "%s: ", members);
-    }
-    write_value(call, "count", digits, WGF_COLUMN_NUMBER);
-    wgf_free(digits);
+    wgf_free(value);
 }
 
 static wgf_status answer_count(const wgf_call *call, wgf_family *family, const char *members)
@@ -95,8 +86,11 @@ static wgf_status answer_count(const wgf_call *call, wgf_family *family, const c
     fmpz_t count;
     fmpz_init(count);
     wgf_status status = wgf_family_count(count, family, call->ctx);
+    if (status == WGF_OK && call->format == WGF_FORMAT_TEXT) {
+        wgf_output_printf(call->out, "%s: ", members);
+    }
     if (status == WGF_OK) {
-        write_count(call, count, members);
+        write_value(call, "count", fmpz_get_str(NULL, 10, count), WGF_COLUMN_NUMBER);
     }
     fmpz_clear(count);
     return status;
@@ -105,18 +99,20 @@ static wgf_status answer_count(const wgf_call *call, wgf_family *family, const c
 static void write_rank(const wgf_call *call, const fmpz_t rank, bool is_member, const char *members)
 {
     char *digits = fmpz_get_str(NULL, 10, rank);
-    cli_end_progress();
     if (call->format == WGF_FORMAT_JSON) {
-        wgf_json_write(call->out, json_pack("{sssb}", "rank", digits, "member", is_member));
+        wgf_json_begin(call->out, WGF_JSON_INDENTED);
+        wgf_json_scalar(call->out, (wgf_event){WGF_EVENT_EXACT, "rank", .text = digits});
+        wgf_json_boolean(call->out, "member", is_member);
+        wgf_json_end(call->out);
     } else if (call->format == WGF_FORMAT_TEXT) {
-        fprintf(call->out, "rank among the %s, from 0: %s\n", members, digits);
+        wgf_output_printf(call->out, "rank among the %s, from 0: %s\n", members, digits);
         if (!is_member) {
-            fputs("The word is not one of them; that many are smaller.\n", call->out);
+            wgf_output_puts(call->out, "The word is not one of them; that many are smaller.\n");
         }
     } else {
-        char gap = call->format == WGF_FORMAT_CSV ? ',' : '\t';
-        fprintf(call->out, "rank%cmember\n%s%c%s\n", gap, digits, gap,
-                is_member ? "true" : "false");
+        const char *gap = wgf_field_separator(call->format);
+        wgf_output_printf(call->out, "rank%smember\n%s%s%s\n", gap, digits, gap,
+                          is_member ? "true" : "false");
     }
     wgf_free(digits);
 }
@@ -156,7 +152,6 @@ static wgf_status answer_unrank(const wgf_call *call, wgf_family *family,
     if (status == WGF_OK) {
         char *text = wgf_word_text(spelling, (wgf_word){word, wgf_family_length(family)});
         write_value(call, "word", text, WGF_COLUMN_TEXT);
-        wgf_free(text);
     }
     fmpz_clear(rank);
     wgf_free(word);

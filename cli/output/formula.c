@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "cli/process/progress.h"
 #include "lib/format/decimal_internal.h"
 #include "lib/model/query_internal.h"
 
@@ -12,73 +11,71 @@ enum {
     BITS_A_DIGIT = 4
 };
 
-json_t *wgf_json_formula(const wgf_formula *formula)
+void wgf_json_formula(wgf_output *out, const char *key, const wgf_formula *formula)
 {
-    if (formula == NULL) {
-        return json_null();
-    }
     /* Large matrices are mostly 0, and may have as many variables as rows. */
-    if (wgf_formula_is_zero(formula)) {
-        return json_string("0");
-    }
-    return wgf_json_take(wgf_formula_string(formula, WGF_NOTATION_PLAIN));
+    bool is_zero = formula != NULL && wgf_formula_is_zero(formula);
+    char *text =
+        formula != NULL && !is_zero ? wgf_formula_string(formula, WGF_NOTATION_PLAIN) : NULL;
+    wgf_json_scalar(out,
+                    (wgf_event){WGF_EVENT_EXACT, key, is_zero ? "0" : text, .formula = formula});
+    wgf_free(text);
 }
 
-json_t *wgf_json_list(const wgf_array *list)
+void wgf_json_fmpz(wgf_output *out, const char *key, const fmpz_t value)
 {
-    if (list == NULL) {
-        return json_null();
-    }
-    json_t *entries = json_array();
-    for (slong row = 0; row < wgf_array_rows(list); row++) {
-        json_array_append_new(entries, wgf_json_formula(wgf_array_entry(list, row, 0)));
-    }
-    return entries;
+    wgf_json_take(out, key, WGF_EVENT_EXACT, fmpz_get_str(NULL, 10, value));
 }
 
-json_t *wgf_json_matrix(const wgf_array *matrix)
+void wgf_json_formulas(wgf_output *out, const char *key, const wgf_array *list)
 {
-    if (matrix == NULL) {
-        return json_null();
+    wgf_json_open(out, key, WGF_EVENT_LIST);
+    for (slong row = 0; row < wgf_array_rows(list) && wgf_output_poll(out); row++) {
+        wgf_json_formula(out, NULL, wgf_array_entry(list, row, 0));
     }
-    json_t *rows = json_array();
-    for (slong row = 0; row < wgf_array_rows(matrix); row++) {
-        json_t *entries = json_array();
-        for (slong column = 0; column < wgf_array_columns(matrix); column++) {
-            json_array_append_new(entries, wgf_json_formula(wgf_array_entry(matrix, row, column)));
-        }
-        json_array_append_new(rows, entries);
-    }
-    return rows;
+    wgf_json_close(out);
 }
 
-json_t *wgf_json_quotient(const wgf_formula *formula)
+void wgf_json_quotient(wgf_output *out, const wgf_formula *formula)
 {
-    json_t *variables = json_array();
+    if (out->as_values) {
+        wgf_output_event(out, (wgf_event){WGF_EVENT_QUOTIENT, .text = "", .formula = formula});
+    }
+    wgf_json_open(out, "variables", WGF_EVENT_LIST);
     for (slong v = 0; v < wgf_formula_variables(formula); v++) {
-        json_array_append_new(variables, wgf_json_text(wgf_formula_variable(formula, v)));
+        wgf_json_string(out, NULL, wgf_formula_variable(formula, v));
     }
+    wgf_json_close(out);
     char *numerator = NULL;
     char *denominator = NULL;
-    wgf_formula_parts(&numerator, &denominator, formula, NULL);
-    json_t *object = json_pack("{so}", "variables", variables);
-    json_object_set_new(object, "numerator", wgf_json_take(numerator));
-    json_object_set_new(object, "denominator", wgf_json_take(denominator));
-    return object;
+    if (wgf_output_poll(out)) {
+        out->status = wgf_formula_parts(&numerator, &denominator, formula, out->ctx);
+    }
+    wgf_json_take(out, "numerator", WGF_EVENT_EXACT, numerator);
+    wgf_json_take(out, "denominator", WGF_EVENT_EXACT, denominator);
 }
 
-json_t *wgf_json_ball(const arb_t ball, slong digits)
+void wgf_json_open_ball(wgf_output *out, const char *key, const arb_t ball, slong digits)
 {
     char *midpoint = NULL;
     char *radius = NULL;
     wgf_decimal_enclosure(&midpoint, &radius, ball, digits + GUARD_DIGITS);
-    return json_pack("{soso}", "mid", wgf_json_take(midpoint), "rad", wgf_json_take(radius));
+    wgf_json_open(out, key, WGF_EVENT_BALL);
+    wgf_json_take(out, "mid", WGF_EVENT_STRING, midpoint);
+    wgf_json_take(out, "rad", WGF_EVENT_STRING, radius);
 }
 
-json_t *wgf_json_value(const wgf_formula *value, slong digits)
+void wgf_json_ball(wgf_output *out, const char *key, const arb_t ball, slong digits)
+{
+    wgf_json_open_ball(out, key, ball, digits);
+    wgf_json_close(out);
+}
+
+void wgf_json_value(wgf_output *out, const char *key, const wgf_formula *value, slong digits)
 {
     if (value == NULL || digits == 0) {
-        return wgf_json_formula(value);
+        wgf_json_formula(out, key, value);
+        return;
     }
     fmpq_t number;
     arb_t ball;
@@ -86,22 +83,22 @@ json_t *wgf_json_value(const wgf_formula *value, slong digits)
     arb_init(ball);
     wgf_formula_get_fmpq(number, value);
     arb_set_fmpq(ball, number, BITS_A_DIGIT * digits + GUARD_BITS);
-    json_t *rounded = wgf_json_ball(ball, digits);
+    wgf_json_ball(out, key, ball, digits);
     fmpq_clear(number);
     arb_clear(ball);
-    return rounded;
 }
 
-json_t *wgf_json_legend(const wgf_query *query)
+void wgf_json_legend(wgf_output *out, const wgf_query *query)
 {
-    json_t *counts = json_array();
-    for (slong count = 0; count < wgf_query_counts(query); count++) {
-        json_array_append_new(counts,
-                              json_pack("{sssosb}", "variable", wgf_query_variable(query, count),
-                                        "name", wgf_json_text(wgf_query_name(query, count)), "free",
-                                        wgf_query_is_free(query, count)));
+    wgf_json_open(out, "legend", WGF_EVENT_LIST);
+    for (slong count = 0; count < wgf_query_counts(query) && wgf_output_poll(out); count++) {
+        wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
+        wgf_json_string(out, "variable", wgf_query_variable(query, count));
+        wgf_json_string(out, "name", wgf_query_name(query, count));
+        wgf_json_boolean(out, "free", wgf_query_is_free(query, count));
+        wgf_json_close(out);
     }
-    return counts;
+    wgf_json_close(out);
 }
 
 char *wgf_formula_text(const wgf_formula *formula)
@@ -170,29 +167,26 @@ static void add_heading(wgf_script *script, const wgf_query *query, bool probabi
     wgf_buffer_clear(&text);
 }
 
-static void write_script(FILE *out, wgf_script *script)
+void wgf_write_script(wgf_output *out, wgf_script *script)
 {
-    char *text = wgf_script_string(script);
+    wgf_output_take(out, wgf_script_string(script));
     wgf_script_free(script);
-    cli_end_progress();
-    fputs(text, out);
-    wgf_free(text);
 }
 
-void wgf_write_heading(FILE *out, const wgf_query *query, bool probabilities)
+void wgf_write_heading(wgf_output *out, const wgf_query *query, bool probabilities)
 {
     wgf_script *script = wgf_script_new(WGF_NOTATION_TEXT);
     add_heading(script, query, probabilities);
-    write_script(out, script);
-    fputc('\n', out);
+    wgf_write_script(out, script);
+    wgf_output_putc(out, '\n');
 }
 
-void wgf_write_description(FILE *out, const wgf_query *query, bool probabilities)
+void wgf_write_description(wgf_output *out, const wgf_query *query, bool probabilities)
 {
     wgf_script *script = wgf_script_new(WGF_NOTATION_TEXT);
     wgf_script_describe(script, query, probabilities);
-    write_script(out, script);
-    fputc('\n', out);
+    wgf_write_script(out, script);
+    wgf_output_putc(out, '\n');
 }
 
 static wgf_notation notation_of(wgf_format format)
@@ -214,13 +208,9 @@ static wgf_notation notation_of(wgf_format format)
 wgf_script *wgf_call_script(const wgf_call *call, const wgf_query *query, bool probabilities)
 {
     wgf_script *script = wgf_script_new(notation_of(call->format));
+    wgf_script_set_context(script, call->ctx);
     if (query != NULL) {
         add_heading(script, query, probabilities);
     }
     return script;
-}
-
-void wgf_write_script(const wgf_call *call, wgf_script *script)
-{
-    write_script(call->out, script);
 }

@@ -6,44 +6,46 @@
 #include "cli/output/json.h"
 #include "gf/export/export_internal.h"
 
-/* An exact value as a string such as "3/8" or "p^3 - 5*p^6"; NULL becomes null. */
-json_t *wgf_json_formula(const wgf_formula *formula);
+/* Writes an exact value as a string such as "3/8" or "p^3 - 5*p^6"; NULL becomes null. */
+void wgf_json_formula(wgf_output *out, const char *key, const wgf_formula *formula);
 
-/* The entries of a list; NULL becomes null. */
-json_t *wgf_json_list(const wgf_array *list);
+/* Writes an exact integer likewise. */
+void wgf_json_fmpz(wgf_output *out, const char *key, const fmpz_t value);
 
-/* The rows of a matrix, each a list; NULL becomes null. */
-json_t *wgf_json_matrix(const wgf_array *matrix);
+/* Writes a list of exact values. */
+void wgf_json_formulas(wgf_output *out, const char *key, const wgf_array *list);
 
-/* An object with the "variables", "numerator" and "denominator" of a formula. */
-json_t *wgf_json_quotient(const wgf_formula *formula);
+/* Adds the "variables", "numerator" and "denominator" of a formula to the open object. */
+void wgf_json_quotient(wgf_output *out, const wgf_formula *formula);
 
-/* {"mid", "rad"}, which holds the ball. The midpoint has three digits more than `digits`, so that
- * its rounding does not use up the accuracy that was asked for. */
-json_t *wgf_json_ball(const arb_t ball, slong digits);
+/* Writes {"mid", "rad"}, which holds the ball. The midpoint has three digits more than `digits`, so
+ * that its rounding does not use up the accuracy that was asked for. */
+void wgf_json_ball(wgf_output *out, const char *key, const arb_t ball, slong digits);
 
-/* A value that is exact if `digits` is 0, and otherwise a number as such a ball. NULL becomes null.
- */
-json_t *wgf_json_value(const wgf_formula *value, slong digits);
+/* The same, but leaves the object open for more members. */
+void wgf_json_open_ball(wgf_output *out, const char *key, const arb_t ball, slong digits);
 
-/* A list with the "variable", "name" and "free" of each count. */
-json_t *wgf_json_legend(const wgf_query *query);
+/* Writes a value exactly if `digits` is 0, and else a number as such a ball; NULL becomes null. */
+void wgf_json_value(wgf_output *out, const char *key, const wgf_formula *value, slong digits);
+
+/* Adds "legend": a list with the "variable", "name" and "free" of each count. */
+void wgf_json_legend(wgf_output *out, const wgf_query *query);
 
 /* A value on one line for reading, with a decimal beside a long fraction: "147/1024 ≈ 0.143555".
  * NULL is "undefined". */
 char *wgf_formula_text(const wgf_formula *formula);
 
-/* A ball for reading: its correctly rounded digits, up to `digits` or one more to settle a tie, or
+/* A ball for reading: its correctly rounded digits, up to `digits` or one more to break a tie, or
  * else "mid ± rad". */
 char *wgf_ball_text(const arb_t ball, slong digits);
 
 /* Writes lines that say which texts are meant, how they are weighted and how occurrences count,
  * then which pattern each free count's variable stands for, then an empty line. With
  * `probabilities`, a source that counts texts reads as equally likely letters. */
-void wgf_write_heading(FILE *out, const wgf_query *query, bool probabilities);
+void wgf_write_heading(wgf_output *out, const wgf_query *query, bool probabilities);
 
 /* The same without the counts, for an answer that has no variables. */
-void wgf_write_description(FILE *out, const wgf_query *query, bool probabilities);
+void wgf_write_description(wgf_output *out, const wgf_query *query, bool probabilities);
 
 /* A script in the call's format, which is text or one of WGF_FORMULA_FORMATS. Unless `query` is
  * NULL it starts with the heading above, as comments. Fill it with wgf_script_formula and its
@@ -53,7 +55,7 @@ wgf_script *wgf_call_script(const wgf_call *call, const wgf_query *query, bool p
 /* Adds the heading without its counts, for a script that has a wgf_script_legend instead. */
 void wgf_script_describe(wgf_script *script, const wgf_query *query, bool probabilities);
 
-/* Writes a script to the call's output, and frees it. */
-void wgf_write_script(const wgf_call *call, wgf_script *script);
+/* Writes a script, and frees it. */
+void wgf_write_script(wgf_output *out, wgf_script *script);
 
 #endif

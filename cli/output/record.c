@@ -1,5 +1,92 @@
 #include "cli/output/record.h"
 
+#include <string.h>
+
+#include "cli/output/json.h"
+#include "lib/base/memory.h"
+
+json_t *wgf_record_text(const char *text)
+{
+    json_t *string = text != NULL ? json_string(text) : json_null();
+    if (string == NULL) {
+        char *mended = wgf_valid_utf8(text);
+        string = json_string(mended);
+        wgf_free(mended);
+    }
+    return string;
+}
+
+json_t *wgf_record_take(char *text)
+{
+    json_t *string = wgf_record_text(text);
+    wgf_free(text);
+    return string;
+}
+
+json_t *wgf_record_fmpz(const fmpz_t value)
+{
+    return wgf_record_take(fmpz_get_str(NULL, 10, value));
+}
+
+slong wgf_record_number(const json_t *record, const char *key)
+{
+    return (slong)json_integer_value(json_object_get(record, key));
+}
+
+const char *wgf_record_string(const json_t *record, const char *key)
+{
+    const char *text = json_string_value(json_object_get(record, key));
+    return text != NULL ? text : "";
+}
+
+bool wgf_record_says(const json_t *record, const char *key)
+{
+    return json_is_true(json_object_get(record, key));
+}
+
+/* JSON does not tell an exact number from other strings, so its key must. */
+static wgf_event_kind kind_of_strings(const char *key)
+{
+    static const char *const exact[] = {"count",      "counts",      "max",
+                                        "complexity", "site_pvalue", "words"};
+    for (slong i = 0; i < WGF_LENGTH(exact); i++) {
+        if (strcmp(key, exact[i]) == 0) {
+            return WGF_EVENT_EXACT;
+        }
+    }
+    return WGF_EVENT_STRING;
+}
+
+static void write_json(wgf_output *out, const char *key, json_t *value, wgf_event_kind strings)
+{
+    if (json_is_object(value) || json_is_array(value)) {
+        wgf_json_open(out, key, json_is_array(value) ? WGF_EVENT_LIST : WGF_EVENT_OBJECT);
+        wgf_json_members(out, value);
+        for (size_t i = 0; i < json_array_size(value) && wgf_output_poll(out); i++) {
+            write_json(out, NULL, json_array_get(value, i), strings);
+        }
+        wgf_json_close(out);
+    } else if (json_is_number(value)) {
+        char digits[48] = {0};
+        json_dumpb(value, digits, sizeof digits - 1, JSON_ENCODE_ANY);
+        wgf_json_scalar(out, (wgf_event){WGF_EVENT_NUMBER, key, .text = digits});
+    } else if (json_is_boolean(value)) {
+        wgf_json_boolean(out, key, json_is_true(value));
+    } else {
+        wgf_json_scalar(out, (wgf_event){strings, key, .text = json_string_value(value)});
+    }
+}
+
+void wgf_json_members(wgf_output *out, json_t *record)
+{
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach(record, key, value)
+    {
+        write_json(out, key, value, kind_of_strings(key));
+    }
+}
+
 static void put_scalar(wgf_buffer *text, const json_t *value)
 {
     if (json_is_string(value)) {
@@ -28,7 +115,7 @@ void wgf_record_cell(wgf_table *table, const json_t *value)
     wgf_buffer_clear(&text);
 }
 
-static void write_line(FILE *out, const char *key, const json_t *value)
+static void write_line(wgf_output *out, const char *key, const json_t *value)
 {
     wgf_buffer text = {0};
     for (; *key != '\0'; key++) {
@@ -45,7 +132,7 @@ static void write_line(FILE *out, const char *key, const json_t *value)
         wgf_buffer_puts(&text, json_is_null(value) ? "(none)" : "(empty)");
     }
     wgf_write_visible(out, wgf_buffer_text(&text));
-    fputc('\n', out);
+    wgf_output_putc(out, '\n');
     wgf_buffer_clear(&text);
 }
 
@@ -63,7 +150,6 @@ static void write_row(const wgf_call *call, json_t *record)
         wgf_record_cell(&table, value);
     }
     wgf_table_write(call->out, &table, call->format);
-    wgf_table_clear(&table);
 }
 
 void wgf_write_record(const wgf_call *call, json_t *record)
@@ -71,7 +157,9 @@ void wgf_write_record(const wgf_call *call, json_t *record)
     const char *key = NULL;
     json_t *value = NULL;
     if (call->format == WGF_FORMAT_JSON) {
-        wgf_json_write(call->out, json_incref(record));
+        wgf_json_begin(call->out, WGF_JSON_INDENTED);
+        wgf_json_members(call->out, record);
+        wgf_json_end(call->out);
     } else if (call->format == WGF_FORMAT_TEXT) {
         json_object_foreach(record, key, value)
         {

@@ -22,7 +22,8 @@ static wgf_status read_numbered(wgf_spelling *spelling, const wgf_call *call)
     wgf_status status = wgf_call_size(&spelling->numbered, call, "letters", 1, INT32_MAX);
     if (range != NULL && range[0] != '1') {
         status = wgf_fail(call->ctx, WGF_BAD_INPUT,
-                          "numbered letters start at 1; write 1-Q or --letters Q, not '%s'",
+                          "numbered letters start at 1" WGF_REMEDY
+                          "write 1-Q or " WGF_OPTION_AS("letters", "Q") ", not '%s'",
                           wgf_excerpt_of(range).text);
     } else if (range != NULL) {
         status = wgf_parse_size(&spelling->numbered, range + 2, 1, INT32_MAX, call->ctx);
@@ -42,7 +43,8 @@ wgf_status wgf_check_separator(const wgf_spelling *spelling, const wgf_call *cal
     bool is_lacking = spelling->separator[0] == '\0' && spelling->numbered > 9;
     if (is_lacking || strpbrk(spelling->separator, decimal_digits) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "--sep: '%s' does not keep numbered letters apart; use , or -",
+                        WGF_OPTION("sep") ": '%s' does not keep numbered letters apart" WGF_REMEDY
+                                          "use , or -",
                         wgf_excerpt_of(spelling->separator).text);
     }
     return WGF_OK;
@@ -106,8 +108,8 @@ wgf_status wgf_read_word(wgf_letter **word, slong *length, const wgf_spelling *s
         if (next == NULL) {
             wgf_free(letters);
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "letter %ld of '%s' is not a number from 1 to %ld; write words as in "
-                            "1%s%ld%s1",
+                            "letter %ld of '%s' is not a number from 1 to %ld" WGF_REMEDY
+                            "write words as in 1%s%ld%s1",
                             count + 1, wgf_excerpt_of(text).text, spelling->numbered,
                             spelling->separator, spelling->numbered, spelling->separator);
         }

@@ -5,9 +5,9 @@
 #include "lib/base/memory.h"
 #include "lib/base/utf8.h"
 
-/* One long cell must not push every other row off the screen. */
 enum {
-    WIDEST_PADDING = 48
+    WIDEST_PADDING = 48, /* one long cell must not push every other row off the screen */
+    CELLS_PER_POLL = 64
 };
 
 void wgf_table_column(wgf_table *table, const char *heading, wgf_column_kind kind)
@@ -32,14 +32,16 @@ void wgf_table_take(wgf_table *table, char *text)
     wgf_free(text);
 }
 
-void wgf_table_clear(wgf_table *table)
+void wgf_table_add_rows(wgf_table *table, wgf_output *out, wgf_row_writer *write, const void *data,
+                        slong count, slong rows_per_task)
 {
-    wgf_buffer_clear(&table->cells);
-    wgf_free(table->kinds);
-    *table = (wgf_table){0};
+    wgf_output cells = {.pending = table->cells, .ctx = out->ctx, .status = out->status};
+    wgf_output_rows(&cells, write, data, count, rows_per_task);
+    table->cells = cells.pending;
+    out->status = cells.status;
 }
 
-static void write_cleanly(FILE *out, const char *text, bool doubles_quotes)
+static void write_cleanly(wgf_output *out, const char *text, bool doubles_quotes)
 {
     while (*text != '\0') {
         const char *plain = text;
@@ -49,15 +51,15 @@ static void write_cleanly(FILE *out, const char *text, bool doubles_quotes)
                !(doubles_quotes && code == '"')) {
             text += size;
         }
-        fwrite(plain, 1, (size_t)(text - plain), out);
+        wgf_output_append(out, plain, text - plain);
         if (*text != '\0') {
-            fputs(*text == '"' ? "\"\"" : " ", out);
+            wgf_output_puts(out, *text == '"' ? "\"\"" : " ");
             text += FLINT_MAX(size, 1);
         }
     }
 }
 
-void wgf_write_visible(FILE *out, const char *text)
+void wgf_write_visible(wgf_output *out, const char *text)
 {
     write_cleanly(out, text, false);
 }
@@ -74,20 +76,25 @@ static bool looks_like_formula(const char *text)
     return code == '=' || code == '+' || code == '-' || code == '@';
 }
 
-void wgf_write_field(FILE *out, const char *text, wgf_column_kind kind, wgf_format format)
+const char *wgf_field_separator(wgf_format format)
+{
+    return format == WGF_FORMAT_CSV ? "," : "\t";
+}
+
+void wgf_write_field(wgf_output *out, const char *text, wgf_column_kind kind, wgf_format format)
 {
     /* Some spreadsheets also cut CSV at semicolons. */
     bool quoted =
         format == WGF_FORMAT_CSV ? strpbrk(text, ",;\"") != NULL : strchr(text, '"') != NULL;
     if (quoted) {
-        fputc('"', out);
+        wgf_output_putc(out, '"');
     }
     if (kind == WGF_COLUMN_TEXT && looks_like_formula(text)) {
-        fputc('\'', out);
+        wgf_output_putc(out, '\'');
     }
     write_cleanly(out, text, quoted);
     if (quoted) {
-        fputc('"', out);
+        wgf_output_putc(out, '"');
     }
 }
 
@@ -96,14 +103,21 @@ static const char *end_of_cells(const wgf_table *table)
     return wgf_buffer_text(&table->cells) + table->cells.length;
 }
 
-static void write_separated(FILE *out, const wgf_table *table, wgf_format format)
+/* Polls once in a while, since a cell takes only nanoseconds. */
+static bool goes_on(wgf_output *out, slong cell_number)
+{
+    return cell_number % CELLS_PER_POLL != 0 || wgf_output_poll(out);
+}
+
+static void write_separated(wgf_output *out, const wgf_table *table, wgf_format format)
 {
     const char *cell = wgf_buffer_text(&table->cells);
-    for (slong i = 0; cell < end_of_cells(table); i++, cell += strlen(cell) + 1) {
+    for (slong i = 0; cell < end_of_cells(table) && goes_on(out, i);
+         i++, cell += strlen(cell) + 1) {
         slong column = i % table->columns;
         wgf_write_field(out, cell, i < table->columns ? WGF_COLUMN_TEXT : table->kinds[column],
                         format);
-        fputc(column + 1 == table->columns ? '\n' : format == WGF_FORMAT_CSV ? ',' : '\t', out);
+        wgf_output_puts(out, column + 1 == table->columns ? "\n" : wgf_field_separator(format));
     }
 }
 
@@ -113,41 +127,47 @@ static slong width_of(const char *cell)
     return width >= 0 ? width : (slong)strlen(cell);
 }
 
-static void write_aligned(FILE *out, const wgf_table *table)
+static void write_aligned(wgf_output *out, const wgf_table *table)
 {
+    static const char spaces[] = "                ";
     slong *widths = WGF_NEW(slong, table->columns);
     const char *cell = wgf_buffer_text(&table->cells);
-    for (slong i = 0; cell < end_of_cells(table); i++, cell += strlen(cell) + 1) {
+    for (slong i = 0; cell < end_of_cells(table) && goes_on(out, i);
+         i++, cell += strlen(cell) + 1) {
         slong width = FLINT_MIN(width_of(cell), WIDEST_PADDING);
         widths[i % table->columns] = FLINT_MAX(widths[i % table->columns], width);
     }
     /* Spaces are owed until text follows them, so that no line ends in spaces. */
     slong owed = 0;
     cell = wgf_buffer_text(&table->cells);
-    for (slong i = 0; cell < end_of_cells(table); i++, cell += strlen(cell) + 1) {
+    for (slong i = 0; cell < end_of_cells(table) && goes_on(out, i);
+         i++, cell += strlen(cell) + 1) {
         slong column = i % table->columns;
         slong padding = FLINT_MAX(widths[column] - width_of(cell), 0);
         slong before = table->kinds[column] == WGF_COLUMN_NUMBER ? padding : 0;
         owed += before;
         if (*cell != '\0') {
-            fprintf(out, "%*s", (int)owed, "");
+            for (; owed > 0; owed -= FLINT_MIN(owed, WGF_LENGTH(spaces) - 1)) {
+                wgf_output_append(out, spaces, FLINT_MIN(owed, WGF_LENGTH(spaces) - 1));
+            }
             wgf_write_visible(out, cell);
-            owed = 0;
         }
         owed += padding - before + 2;
         if (column + 1 == table->columns) {
-            fputc('\n', out);
+            wgf_output_putc(out, '\n');
             owed = 0;
         }
     }
     wgf_free(widths);
 }
 
-void wgf_table_write(FILE *out, const wgf_table *table, wgf_format format)
+void wgf_table_write(wgf_output *out, wgf_table *table, wgf_format format)
 {
     if (format == WGF_FORMAT_TSV || format == WGF_FORMAT_CSV) {
         write_separated(out, table, format);
     } else {
         write_aligned(out, table);
     }
+    wgf_buffer_clear(&table->cells);
+    wgf_free(table->kinds);
 }

@@ -2,8 +2,11 @@
 
 #include "cli/output/json.h"
 #include "cli/output/table.h"
-#include "cli/process/progress.h"
 #include "lib/base/memory.h"
+
+enum {
+    WORDS_PER_POLL = 64
+};
 
 /* Words on their way out. Nothing is written before the first, so a refusal leaves no output. */
 typedef struct {
@@ -12,17 +15,17 @@ typedef struct {
     wgf_buffer text;
     wgf_letter *shown; /* the word in `text`: the next in a list shares most of it */
     slong *ends;       /* where each of its prefixes ends in `text` */
-    bool has_begun;
+    slong written;
 } word_stream;
 
-static void begin_stream(word_stream *stream)
+static void begin_stream(const wgf_call *call, bool is_empty)
 {
-    cli_end_progress();
-    wgf_format format = stream->call->format;
-    if (format != WGF_FORMAT_TEXT) {
-        fputs(format == WGF_FORMAT_JSON ? "{\n  \"words\": [" : "word\n", stream->call->out);
+    if (call->format == WGF_FORMAT_JSON) {
+        wgf_json_begin(call->out, is_empty ? WGF_JSON_LINE_PER_KEY : WGF_JSON_LINE_PER_ROW);
+        wgf_json_open(call->out, "words", WGF_EVENT_LIST);
+    } else if (call->format != WGF_FORMAT_TEXT) {
+        wgf_output_puts(call->out, "word\n");
     }
-    stream->has_begun = true;
 }
 
 static void respell(word_stream *stream, wgf_word word)
@@ -50,27 +53,23 @@ static void respell(word_stream *stream, wgf_word word)
 static bool write_word(void *data, wgf_word word)
 {
     word_stream *stream = data;
-    FILE *out = stream->call->out;
+    wgf_output *out = stream->call->out;
     wgf_format format = stream->call->format;
-    bool is_first = !stream->has_begun;
-    if (is_first) {
-        begin_stream(stream);
+    if (stream->written++ == 0) {
+        begin_stream(stream->call, false);
     }
     respell(stream, word);
     const char *text = wgf_buffer_text(&stream->text);
     if (format == WGF_FORMAT_JSON) {
-        json_t *string = wgf_json_text(text);
-        fputs(is_first ? "\n    " : ",\n    ", out);
-        json_dumpf(string, out, JSON_ENCODE_ANY);
-        json_decref(string);
+        wgf_json_string(out, NULL, text);
     } else if (format == WGF_FORMAT_TEXT) {
         wgf_buffer_putc(&stream->text, '\n');
-        fwrite(stream->text.bytes, 1, (size_t)stream->text.length, out);
+        wgf_output_append(out, stream->text.bytes, stream->text.length);
     } else {
         wgf_write_field(out, text, WGF_COLUMN_TEXT, format);
-        fputc('\n', out);
+        wgf_output_putc(out, '\n');
     }
-    return !ferror(out);
+    return stream->written % WORDS_PER_POLL != 0 || wgf_output_poll(out);
 }
 
 static wgf_status stream_sample(word_stream *stream, wgf_family *family)
@@ -95,15 +94,14 @@ wgf_status wgf_stream_words(const wgf_call *call, wgf_family *family, const wgf_
     wgf_status status = wgf_call_has(call, "list")
                             ? wgf_family_list(family, write_word, &stream, call->ctx)
                             : stream_sample(&stream, family);
-    bool is_empty = !stream.has_begun;
-    if (status == WGF_OK && is_empty) {
-        begin_stream(&stream);
+    if (status == WGF_OK && stream.written == 0) {
+        begin_stream(call, true);
         if (wgf_call_has(call, "list") && call->format == WGF_FORMAT_TEXT) {
             wgf_note(call->ctx, "there are no %s", members);
         }
     }
     if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
-        fputs(is_empty ? "]\n}\n" : "\n  ]\n}\n", call->out);
+        wgf_json_end(call->out);
     }
     wgf_buffer_clear(&stream.text);
     wgf_free(stream.shown);

@@ -7,7 +7,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/process/gzip.h"
+#include <zlib.h>
+
+#include "cli/options/format.h"
 #include "lib/base/buffer.h"
 #include "lib/base/memory.h"
 
@@ -103,6 +105,21 @@ static bool is_standard_output(const struct stat *old)
            output.st_ino == old->st_ino;
 }
 
+/* Refuses a name that promises another compression than gzip. */
+static wgf_status check_ending(const char *name, wgf_context *ctx)
+{
+    static const char *const endings[] = {".bz2", ".xz", ".zst", ".zip", ".bgz", ".7z"};
+    for (slong i = 0; i < WGF_LENGTH(endings); i++) {
+        if (wgf_has_ending(name, strlen(name), endings[i])) {
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "%s would not be a %s file" WGF_REMEDY
+                            "end its name in .gz, or pipe the output to that compressor",
+                            wgf_excerpt_of(name).text, endings[i]);
+        }
+    }
+    return WGF_OK;
+}
+
 static wgf_status open_aside(cli_outfile *file, wgf_context *ctx)
 {
     FILE *aside = tmpfile();
@@ -123,7 +140,7 @@ wgf_status cli_outfile_open(cli_outfile *file, const char *path, wgf_context *ct
         return WGF_OK;
     }
     *file = (cli_outfile){.name = path};
-    if (cli_refuse_other_packing(path, ctx) != WGF_OK) {
+    if (check_ending(path, ctx) != WGF_OK) {
         return WGF_BAD_INPUT;
     }
     if (exists && !S_ISREG(old.st_mode)) {
@@ -139,20 +156,33 @@ wgf_status cli_outfile_open(cli_outfile *file, const char *path, wgf_context *ct
     return path[wgf_without_gzip_ending(path)] != '\0' ? open_aside(file, ctx) : WGF_OK;
 }
 
-static wgf_status pack(cli_outfile *file, wgf_status status, wgf_context *ctx)
+/* Writes all that is in `plain` to `packed`. On failure errno may say why. */
+static bool gzip(FILE *packed, FILE *plain)
 {
-    if (status == WGF_OK && !cli_gzip(file->packed, file->stream)) {
-        status = fail_to_write(file, ctx);
+    if (fseek(plain, 0, SEEK_SET) != 0 || ferror(plain)) {
+        return false;
     }
-    fclose(file->stream);
-    file->stream = file->packed;
-    return status;
+    /* zlib closes the descriptor that it is given. */
+    gzFile out = gzdopen(dup(fileno(packed)), "wb");
+    if (out == NULL) {
+        return false;
+    }
+    char block[BUFSIZ];
+    bool written = true;
+    for (size_t size = 0; written && (size = fread(block, 1, sizeof block, plain)) > 0;) {
+        written = gzwrite(out, block, (unsigned)size) > 0;
+    }
+    return gzclose(out) == Z_OK && written && !ferror(plain);
 }
 
 wgf_status cli_outfile_close(cli_outfile *file, wgf_status status, wgf_context *ctx)
 {
     if (file->packed != NULL) {
-        status = pack(file, status, ctx);
+        if (status == WGF_OK && !gzip(file->packed, file->stream)) {
+            status = fail_to_write(file, ctx);
+        }
+        fclose(file->stream);
+        file->stream = file->packed;
     }
     bool written = fflush(file->stream) == 0 && !ferror(file->stream);
     if (file->temporary != NULL && status == WGF_OK) {

@@ -54,5 +54,7 @@ void cli_start_threads(slong wanted, wgf_context *ctx)
         threads = 1 + threads / 4;
         wgf_note(ctx, "the system does not allow %ld threads; using %ld", wanted, threads);
     }
+    wgf_context_set_threads(ctx, threads);
+    /* FLINT's products and gcds of large polynomials run on a pool of its own. */
     flint_set_num_threads((int)threads);
 }

@@ -7,7 +7,7 @@
 /* The number of cores that this process may use. */
 slong cli_core_count(void);
 
-/* Gives FLINT this many threads or, with a note, as many as the system allows. */
+/* Gives the context and FLINT this many threads or, with a note, as many as the system allows. */
 void cli_start_threads(slong wanted, wgf_context *ctx);
 
 #endif

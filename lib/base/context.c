@@ -34,7 +34,30 @@ wgf_context *wgf_context_child(const wgf_context *ctx)
     child->reporting = ctx->reporting;
     child->threads = ctx->threads;
     memcpy(child->limits, ctx->limits, sizeof ctx->limits);
+    child->inputs = ctx->inputs;
+    child->input_count = ctx->input_count;
     return child;
+}
+
+wgf_context *wgf_context_for_request(const wgf_context *ctx, const wgf_memory_input *inputs,
+                                     slong count)
+{
+    wgf_context *child = wgf_context_child(ctx);
+    wgf_context_on_note(child, ctx->on_note, ctx->note_data);
+    wgf_context_on_option(child, ctx->speller, ctx->speller_data);
+    child->inputs = inputs;
+    child->input_count = count;
+    return child;
+}
+
+const wgf_memory_input *wgf_context_find_input(const wgf_context *ctx, const char *name)
+{
+    for (slong i = ctx->input_count - 1; i >= 0; i--) {
+        if (strcmp(ctx->inputs[i].name, name) == 0) {
+            return &ctx->inputs[i];
+        }
+    }
+    return NULL;
 }
 
 void wgf_context_free(wgf_context *ctx)

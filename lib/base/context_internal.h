@@ -41,6 +41,8 @@ struct wgf_context {
     wgf_note_handler *on_note;
     void *note_data;
     bool standard_input_taken;
+    const wgf_memory_input *inputs;
+    slong input_count;
 };
 
 /* Gives a new context its limits. */

@@ -25,6 +25,11 @@ void wgf_set_default_limits(wgf_context *ctx)
     }
 }
 
+slong wgf_standard_limit(wgf_limit limit)
+{
+    return limit_table[limit].standard;
+}
+
 static bool is_known(wgf_limit limit)
 {
     return (unsigned)limit < WGF_LIMIT_COUNT;

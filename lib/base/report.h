@@ -72,6 +72,24 @@ void wgf_context_set_longest_silence(wgf_context *ctx, double seconds);
  * WGF_PAST_LIMIT or WGF_BAD_INPUT may lead to another attempt; WGF_CANCELLED is passed on. */
 wgf_context *wgf_context_child(const wgf_context *ctx);
 
+/* Bytes that are read in place of the file with this name. */
+typedef struct {
+    char *name;
+    const char *bytes;
+    size_t length;
+} wgf_memory_input;
+
+/* A child for a whole request, whose limits it may change. It passes on notes and spells options as
+ * `ctx` does, and borrows `count` inputs, which its own children see too. */
+wgf_context *wgf_context_for_request(const wgf_context *ctx, const wgf_memory_input *inputs,
+                                     slong count);
+
+/* The last input in memory that has this name, or NULL. */
+const wgf_memory_input *wgf_context_find_input(const wgf_context *ctx, const char *name);
+
+/* The value that a limit has in a new context. */
+slong wgf_standard_limit(wgf_limit limit);
+
 /* Takes over the last error of `child`. */
 void wgf_context_adopt(wgf_context *ctx, const wgf_context *child);
 

@@ -7,8 +7,8 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "lib/base/buffer.h"
 #include "lib/base/memory.h"
+#include "lib/base/report.h"
 
 enum {
     STORED_BLOCK = 1 << 16,
@@ -17,28 +17,29 @@ enum {
 
 struct wgf_input {
     char *name;
-    FILE *file;
-    double size; /* or -1 */
-    double taken;
+    FILE *file; /* NULL for memory */
+    const char *memory;
+    slong size;  /* in bytes as they are stored, or -1 if that is unknown */
+    slong taken; /* of those */
     bool started;
     bool drained;
     bool gzip;
-    bool blocked; /* bgzip, which marks its end with an empty member */
+    bool is_bgzip; /* which marks its end with an empty member */
     bool in_member;
     z_stream stream; /* its input fields also serve files that are not compressed */
     unsigned char stored[STORED_BLOCK];
 };
 
-static char *name_of_path(const char *path)
+/* Not an excerpt, which would keep the folders of a long path and lose the file. */
+static char *printable_name(const char *path)
 {
-    wgf_buffer name = {0};
-    size_t length = strlen(path);
-    /* An excerpt would keep the folders of a long path and lose the file. */
-    for (size_t i = 0; i < length; i++) {
-        unsigned char byte = (unsigned char)path[i];
-        wgf_buffer_putc(&name, byte < ' ' || byte == 0x7F ? '?' : path[i]);
+    char *name = wgf_copy_text(path);
+    for (char *byte = name; *byte != '\0'; byte++) {
+        if ((unsigned char)*byte < ' ' || *byte == 0x7F) {
+            *byte = '?';
+        }
     }
-    return wgf_buffer_release(&name);
+    return name;
 }
 
 static wgf_status fail_to_read(const char *name, int error, wgf_context *ctx)
@@ -48,33 +49,40 @@ static wgf_status fail_to_read(const char *name, int error, wgf_context *ctx)
     return wgf_fail(ctx, WGF_FAILED, "cannot read %s: %s", name, reason);
 }
 
-wgf_input *wgf_input_of_stream(FILE *file, const char *name)
+wgf_input *wgf_input_of_memory(const char *bytes, size_t length, const char *name)
 {
     wgf_input *input = WGF_NEW(wgf_input, 1);
-    input->name = wgf_copy_text(name);
-    input->file = file;
-    struct stat facts;
-    bool sized = fstat(fileno(file), &facts) == 0 && S_ISREG(facts.st_mode);
-    input->size = sized ? (double)facts.st_size : -1;
+    input->name = printable_name(name);
+    input->memory = bytes;
+    input->size = (slong)length;
     return input;
 }
 
 wgf_status wgf_input_open(wgf_input **input, const char *path, wgf_context *ctx)
 {
+    const wgf_memory_input *given = wgf_context_find_input(ctx, path);
+    if (given != NULL) {
+        *input = wgf_input_of_memory(given->bytes, given->length, path);
+        return WGF_OK;
+    }
     bool standard = strcmp(path, "-") == 0;
     if (standard && !wgf_context_take_standard_input(ctx)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "standard input is named twice, but can be read once; put one of the "
-                        "inputs in a file");
+                        "standard input is named twice, but can be read once" WGF_REMEDY
+                        "put one of the inputs in a file");
     }
-    char *name = name_of_path(standard ? "standard input" : path);
-    FILE *file = standard ? stdin : fopen(path, "rb");
-    wgf_status status = file != NULL ? WGF_OK : fail_to_read(name, errno, ctx);
-    if (status == WGF_OK) {
-        *input = wgf_input_of_stream(file, name);
+    wgf_input *made = wgf_input_of_memory(NULL, 0, standard ? "standard input" : path);
+    made->file = standard ? stdin : fopen(path, "rb");
+    if (made->file == NULL) {
+        wgf_status status = fail_to_read(made->name, errno, ctx);
+        wgf_input_free(made);
+        return status;
     }
-    wgf_free(name);
-    return status;
+    struct stat facts;
+    bool sized = fstat(fileno(made->file), &facts) == 0 && S_ISREG(facts.st_mode);
+    made->size = sized ? (slong)facts.st_size : -1;
+    *input = made;
+    return WGF_OK;
 }
 
 void wgf_input_free(wgf_input *input)
@@ -85,7 +93,7 @@ void wgf_input_free(wgf_input *input)
     if (input->gzip) {
         inflateEnd(&input->stream);
     }
-    if (input->file != stdin) {
+    if (input->file != NULL && input->file != stdin) {
         fclose(input->file);
     }
     wgf_free(input->name);
@@ -99,24 +107,30 @@ const char *wgf_input_name(const wgf_input *input)
 
 double wgf_input_share(const wgf_input *input)
 {
-    return input->size > 0 ? FLINT_MIN(1, input->taken / input->size) : -1;
+    return input->size > 0 ? FLINT_MIN(1, (double)input->taken / (double)input->size) : -1;
 }
 
-/* Leaves no stored bytes only at the end of the file. */
+/* Takes the next stored block if the last is used up. So none is left only at the end. */
 static wgf_status fetch(wgf_input *input, wgf_context *ctx)
 {
     if (input->stream.avail_in > 0 || input->drained) {
         return WGF_OK;
     }
-    size_t length = fread(input->stored, 1, STORED_BLOCK, input->file);
-    if (ferror(input->file)) {
-        return fail_to_read(input->name, errno, ctx);
+    slong length = 0;
+    if (input->file != NULL) {
+        length = (slong)fread(input->stored, 1, STORED_BLOCK, input->file);
+        if (ferror(input->file)) {
+            return fail_to_read(input->name, errno, ctx);
+        }
+    } else if (input->taken < input->size) {
+        length = FLINT_MIN(input->size - input->taken, STORED_BLOCK);
+        memcpy(input->stored, input->memory + input->taken, (size_t)length);
     }
     input->drained = length < STORED_BLOCK;
-    input->taken += (double)length;
+    input->taken += length;
     input->stream.next_in = input->stored;
     input->stream.avail_in = (uInt)length;
-    return WGF_OK;
+    return wgf_poll(ctx);
 }
 
 static bool stored_at(const wgf_input *input, size_t offset, const char *mark)
@@ -126,23 +140,23 @@ static bool stored_at(const wgf_input *input, size_t offset, const char *mark)
            memcmp(input->stored + offset, mark, length) == 0;
 }
 
-static wgf_status refuse_other_packing(const wgf_input *input, wgf_context *ctx)
+static wgf_status refuse_other_format(const wgf_input *input, wgf_context *ctx)
 {
     static const struct {
         size_t offset;
         const char *mark;
         const char *kind;
-    } packings[] = {
-        {4, "1AY&SY", "compressed with bzip2; unpack it, or use gzip"},
-        {0, "\xFD\x37zXZ", "compressed with xz; unpack it, or use gzip"},
-        {0, "\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"},
-        {0, "PK\x03\x04", "a zip archive or a workbook; unpack it, or save it as CSV"},
-        {0, "\xD0\xCF\x11\xE0", "a workbook or document; save it as CSV or plain text"},
-        {0, "{\\rtf1", "rich text; save it as plain text"},
+    } formats[] = {
+        {4, "1AY&SY", "compressed with bzip2" WGF_REMEDY "unpack it, or use gzip"},
+        {0, "\xFD\x37zXZ", "compressed with xz" WGF_REMEDY "unpack it, or use gzip"},
+        {0, "\x28\xB5\x2F\xFD", "compressed with zstd" WGF_REMEDY "unpack it, or use gzip"},
+        {0, "PK\x03\x04", "a zip archive or a workbook" WGF_REMEDY "unpack it, or save it as CSV"},
+        {0, "\xD0\xCF\x11\xE0", "a workbook or document" WGF_REMEDY "save it as CSV or plain text"},
+        {0, "{\\rtf1", "rich text" WGF_REMEDY "save it as plain text"},
     };
-    for (slong i = 0; i < WGF_LENGTH(packings); i++) {
-        if (stored_at(input, packings[i].offset, packings[i].mark)) {
-            return wgf_fail(ctx, WGF_BAD_INPUT, "%s is %s", input->name, packings[i].kind);
+    for (slong i = 0; i < WGF_LENGTH(formats); i++) {
+        if (stored_at(input, formats[i].offset, formats[i].mark)) {
+            return wgf_fail(ctx, WGF_BAD_INPUT, "%s is %s", input->name, formats[i].kind);
         }
     }
     return WGF_OK;
@@ -165,7 +179,7 @@ static wgf_status start(wgf_input *input, wgf_context *ctx)
     input->started = true;
     wgf_status status = fetch(input, ctx);
     if (status != WGF_OK || !stored_at(input, 0, "\x1F\x8B")) {
-        return status == WGF_OK ? refuse_other_packing(input, ctx) : status;
+        return status == WGF_OK ? refuse_other_format(input, ctx) : status;
     }
     input->stream.zalloc = allocate_for_zlib;
     input->stream.zfree = free_for_zlib;
@@ -174,15 +188,16 @@ static wgf_status start(wgf_input *input, wgf_context *ctx)
     }
     input->gzip = true;
     input->in_member = true;
-    input->blocked = stored_at(input, 3, "\x04") && stored_at(input, 12, "BC\x02");
+    input->is_bgzip = stored_at(input, 3, "\x04") && stored_at(input, 12, "BC\x02");
     return WGF_OK;
 }
 
 static wgf_status check_gzip_end(const wgf_input *input, wgf_context *ctx)
 {
-    if (input->in_member || (input->blocked && input->stream.total_out > 0)) {
+    if (input->in_member || (input->is_bgzip && input->stream.total_out > 0)) {
         return wgf_fail(ctx, WGF_FAILED,
-                        "cannot read %s: the gzip data is truncated; get the whole file again",
+                        "cannot read %s: the gzip data is truncated" WGF_REMEDY
+                        "get the whole file again",
                         input->name);
     }
     return WGF_OK;
@@ -203,7 +218,8 @@ static wgf_status inflate_stored(wgf_input *input, wgf_context *ctx)
     int outcome = inflate(stream, Z_NO_FLUSH);
     if (outcome != Z_OK && outcome != Z_STREAM_END) {
         return wgf_fail(ctx, WGF_FAILED,
-                        "cannot read %s: the gzip data is corrupt (%s); get the file again",
+                        "cannot read %s: the gzip data is corrupt (%s)" WGF_REMEDY
+                        "get the file again",
                         input->name, stream->msg != NULL ? stream->msg : "no reason given");
     }
     input->in_member = outcome == Z_OK;

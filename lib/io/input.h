@@ -1,19 +1,18 @@
-/* The bytes of a file or of standard input, in blocks, with gzip undone. */
+/* The bytes of a file, of standard input or of memory, in blocks, with gzip undone. */
 #ifndef WGF_LIB_IO_INPUT_H
 #define WGF_LIB_IO_INPUT_H
-
-#include <stdio.h>
 
 #include "lib/base/context.h"
 
 typedef struct wgf_input wgf_input;
 
-/* Opens a path, or standard input for "-", which a context may do once. A file that cannot be
- * opened is WGF_FAILED. Every message of an input names it. */
+/* Opens the context's input in memory that is named `path`, if it has one; else the file, or for
+ * "-" standard input, which a context may open once. A file that cannot be opened is WGF_FAILED.
+ * Every message of an input names it. */
 wgf_status wgf_input_open(wgf_input **input, const char *path, wgf_context *ctx);
 
-/* The input of an open stream, which it takes over. */
-wgf_input *wgf_input_of_stream(FILE *file, const char *name);
+/* The input of `length` bytes, which it borrows. */
+wgf_input *wgf_input_of_memory(const char *bytes, size_t length, const char *name);
 
 /* Closes the input; accepts NULL. */
 void wgf_input_free(wgf_input *input);

@@ -1,5 +1,5 @@
 /* Each line is an argument of the command line, which is parsed but not run. */
-#include "cli/options/call.h"
+#include "cli/process/arguments/parse.h"
 #include "lib/base/memory.h"
 #include "tests/fuzz/harness.h"
 

@@ -1,44 +1,42 @@
-/* The input is the JSON of a scan, whole or in one shard, which is read and written in each format.
- */
-#include <stdlib.h>
+/* The input is the JSON of a scan, whole or in one shard, which is merged into each format. */
+#include <jansson.h>
 
-#include "cli/commands/scan/report.h"
+#include "cli/request.h"
+#include "lib/base/buffer.h"
 #include "tests/fuzz/harness.h"
 
-static void write_as(wgf_format format, const wgf_scan_report *report, wgf_call *call,
-                     const fuzz_input *input)
+static void keep_bytes(void *written, const wgf_event *event)
 {
-    char *written = NULL;
-    size_t length = 0;
-    call->format = format;
-    call->out = open_memstream(&written, &length);
-    bool whole = true;
-    if (format == WGF_FORMAT_TEXT) {
-        wgf_write_scan_text(report, call);
-    } else if (format == WGF_FORMAT_JSON) {
-        whole = fuzz_ok(wgf_write_scan_json(report, call), input);
-    } else {
-        whole = fuzz_ok(wgf_write_scan_table(report, call), input);
+    if (event->kind == WGF_EVENT_BYTES) {
+        wgf_buffer_append(written, event->text, (slong)event->length);
     }
-    fclose(call->out);
-    if (whole && format == WGF_FORMAT_JSON) {
-        json_t *document = json_loadb(written, length, 0, NULL);
-        fuzz_require(document != NULL);
-        json_decref(document);
+}
+
+/* Returns whether the input is a scan. A NULL format asks for values. */
+static bool merge_as(const char *format, wgf_buffer *written, const fuzz_input *input)
+{
+    wgf_request *request = wgf_request_new("scan");
+    wgf_request_add_option(request, "merge", NULL);
+    wgf_request_add_option(request, "sort", NULL);
+    if (format != NULL) {
+        wgf_request_add_option(request, "format", format);
     }
-    free(written);
+    wgf_request_add_operand(request, "shard");
+    wgf_request_add_input(request, "shard", input->rest, (size_t)input->length);
+    bool merged = fuzz_ok(wgf_request_run(request, keep_bytes, written, input->ctx), input);
+    wgf_request_free(request);
+    return merged;
 }
 
 void fuzz_target(fuzz_input *input)
 {
-    wgf_argument file = {.text = fuzz_path(input)};
-    wgf_call call = {.argument_count = 1, .arguments = &file, .ctx = input->ctx};
-    wgf_scan_report report = {0};
-    if (fuzz_ok(wgf_merge_shards(&report, &call), input)) {
-        report.order = wgf_rows_by_tail(report.results);
-        write_as(WGF_FORMAT_TEXT, &report, &call, input);
-        write_as(WGF_FORMAT_JSON, &report, &call, input);
-        write_as(WGF_FORMAT_CSV, &report, &call, input);
+    wgf_buffer written = {0};
+    if (merge_as("json", &written, input)) {
+        json_t *document = json_loadb(written.bytes, (size_t)written.length, 0, NULL);
+        fuzz_require(document != NULL);
+        json_decref(document);
+        fuzz_require(merge_as("text", &written, input) && merge_as("csv", &written, input) &&
+                     merge_as(NULL, &written, input));
     }
-    wgf_scan_report_clear(&report);
+    wgf_buffer_clear(&written);
 }

@@ -81,9 +81,7 @@ wgf_alphabet *fuzz_alphabet(fuzz_input *input)
 
 wgf_stream *fuzz_text(const fuzz_input *input)
 {
-    FILE *stream = fmemopen(input->rest, (size_t)input->length, "rb");
-    fuzz_require(stream != NULL);
-    return wgf_stream_of_input(wgf_input_of_stream(stream, "file"));
+    return wgf_stream_of_input(wgf_input_of_memory(input->rest, (size_t)input->length, "file"));
 }
 
 const char *fuzz_path(const fuzz_input *input)

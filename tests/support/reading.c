@@ -8,9 +8,7 @@
 
 wgf_stream *text_of_bytes(const char *bytes, slong length)
 {
-    FILE *stream = fmemopen((void *)bytes, (size_t)length, "rb");
-    assert_non_null(stream);
-    return wgf_stream_of_input(wgf_input_of_stream(stream, "file"));
+    return wgf_stream_of_input(wgf_input_of_memory(bytes, (size_t)length, "file"));
 }
 
 wgf_stream *text_of_string(const char *content)

@@ -1,8 +1,6 @@
 #include "cli/options/question/question.h"
-#include "cli/options/question/unconditioned.h"
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
-#include "cli/process/progress.h"
 #include "gf/asymptotics/asymptotics.h"
 #include "lib/base/memory.h"
 
@@ -13,21 +11,20 @@ enum {
 static const wgf_option_group own_options = {
     "What to ask",
     (const wgf_option[]){
-        {"digits", 0, "D", "certified digits, 12 by default", false},
-        {"growth-only", 0, NULL, "the growth rate alone, which needs no generating function",
-         false},
+        {"digits", 0, "D", "certified digits, 12 by default", 0},
+        {"growth-only", 0, NULL, "the growth rate alone, which needs no generating function", 0},
         {0},
     },
 };
 
-static void write_ball(FILE *out, const char *label, const arb_t ball, slong digits)
+static void write_ball(wgf_output *out, const char *label, const arb_t ball, slong digits)
 {
     char *text = wgf_ball_text(ball, digits);
-    fprintf(out, "%-10s%s\n", label, text);
+    wgf_output_printf(out, "%-10s%s\n", label, text);
     wgf_free(text);
 }
 
-static void write_constants(FILE *out, const wgf_asymptotics *result, slong digits)
+static void write_constants(wgf_output *out, const wgf_asymptotics *result, slong digits)
 {
     slong period = wgf_asymptotics_period(result);
     wgf_table table = {0};
@@ -36,36 +33,34 @@ static void write_constants(FILE *out, const wgf_asymptotics *result, slong digi
     wgf_table_column(&table, heading, WGF_COLUMN_NUMBER);
     wgf_table_column(&table, "constant", WGF_COLUMN_TEXT);
     bool some_vanish = false;
-    for (slong residue = 0; residue < period; residue++) {
-        char *text = wgf_ball_text(wgf_asymptotics_constant(result, residue), digits);
+    for (slong residue = 0; residue < period && wgf_output_poll(out); residue++) {
         wgf_table_cell(&table, "%ld", residue);
-        wgf_table_cell(&table, "%s", text);
-        wgf_free(text);
+        wgf_table_take(&table, wgf_ball_text(wgf_asymptotics_constant(result, residue), digits));
         some_vanish = some_vanish || arb_is_zero(wgf_asymptotics_constant(result, residue));
     }
-    fprintf(out, "%-10s%ld\n\n", "period", period);
+    wgf_output_printf(out, "%-10s%ld\n\n", "period", period);
     wgf_table_write(out, &table, WGF_FORMAT_TEXT);
-    wgf_table_clear(&table);
     if (some_vanish) {
-        fputs("\nWhere the constant is 0, a(n) is 0 or of a smaller order.\n", out);
+        wgf_output_puts(out, "\nWhere the constant is 0, a(n) is 0 or of a smaller order.\n");
     }
 }
 
-static void write_text(FILE *out, const wgf_asymptotics *result, slong digits)
+static void write_text(wgf_output *out, const wgf_asymptotics *result, slong digits)
 {
     slong zero_from = wgf_asymptotics_zero_from(result);
     if (zero_from == 0) {
-        fputs("There are no such texts: a(n) = 0.\n", out);
+        wgf_output_puts(out, "There are no such texts: a(n) = 0.\n");
         return;
     }
     if (zero_from > 0) {
-        fprintf(out, "There are finitely many such texts, and the longest has length %ld.\n",
-                zero_from - 1);
+        wgf_output_printf(out,
+                          "There are finitely many such texts, and the longest has length %ld.\n",
+                          zero_from - 1);
         return;
     }
-    fputs("a(n) ~ constant * n^power * growth^n\n\n", out);
+    wgf_output_puts(out, "a(n) ~ constant * n^power * growth^n\n\n");
     write_ball(out, "growth", wgf_asymptotics_growth(result), digits);
-    fprintf(out, "%-10s%ld\n", "power", wgf_asymptotics_power(result));
+    wgf_output_printf(out, "%-10s%ld\n", "power", wgf_asymptotics_power(result));
     if (wgf_asymptotics_period(result) == 1) {
         write_ball(out, "constant", wgf_asymptotics_constant(result, 0), digits);
     } else {
@@ -73,30 +68,27 @@ static void write_text(FILE *out, const wgf_asymptotics *result, slong digits)
     }
 }
 
-static void write_json(FILE *out, const wgf_asymptotics *result, slong digits)
+static void write_json(wgf_output *out, const wgf_asymptotics *result, slong digits)
 {
-    json_t *constants = json_array();
-    for (slong residue = 0; residue < wgf_asymptotics_period(result); residue++) {
-        json_array_append_new(constants,
-                              wgf_json_ball(wgf_asymptotics_constant(result, residue), digits));
+    slong period = wgf_asymptotics_period(result);
+    wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_ball(out, "growth", wgf_asymptotics_growth(result), digits);
+    wgf_json_natural(out, "power", wgf_asymptotics_power(result));
+    wgf_json_natural(out, "period", period);
+    wgf_json_open(out, "constants", WGF_EVENT_LIST);
+    for (slong residue = 0; residue < period && wgf_output_poll(out); residue++) {
+        wgf_json_ball(out, NULL, wgf_asymptotics_constant(result, residue), digits);
     }
-    slong zero_from = wgf_asymptotics_zero_from(result);
-    json_t *document = json_object();
-    json_object_set_new(document, "growth", wgf_json_ball(wgf_asymptotics_growth(result), digits));
-    json_object_set_new(document, "power", json_integer(wgf_asymptotics_power(result)));
-    json_object_set_new(document, "period", json_integer(wgf_asymptotics_period(result)));
-    json_object_set_new(document, "constants", constants);
-    json_object_set_new(document, "zero_from",
-                        zero_from < 0 ? json_null() : json_integer(zero_from));
-    wgf_json_write(out, document);
+    wgf_json_close(out);
+    wgf_json_natural(out, "zero_from", wgf_asymptotics_zero_from(result));
+    wgf_json_end(out);
 }
 
 static wgf_status answer_in_full(const wgf_call *call, const wgf_query *query, slong digits)
 {
-    wgf_limit_states_for_solving(call);
+    wgf_call_default_states(call, WGF_STATES_FOR_SOLVING);
     wgf_asymptotics *result = NULL;
     wgf_status status = wgf_asymptotics_new(&result, query, digits, call->ctx);
-    cli_end_progress();
     if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
         write_json(call->out, result, digits);
     } else if (status == WGF_OK) {
@@ -112,9 +104,10 @@ static wgf_status answer_growth(const wgf_call *call, const wgf_query *query, sl
     arb_t growth;
     arb_init(growth);
     wgf_status status = wgf_growth(growth, query, digits, call->ctx);
-    cli_end_progress();
     if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
-        wgf_json_write(call->out, json_pack("{so}", "growth", wgf_json_ball(growth, digits)));
+        wgf_json_begin(call->out, WGF_JSON_INDENTED);
+        wgf_json_ball(call->out, "growth", growth, digits);
+        wgf_json_end(call->out);
     } else if (status == WGF_OK) {
         wgf_write_description(call->out, query, false);
         write_ball(call->out, "growth", growth, digits);
@@ -125,18 +118,17 @@ static wgf_status answer_growth(const wgf_call *call, const wgf_query *query, sl
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_question question = {0};
     slong digits = STANDARD_DIGITS;
     wgf_status status = wgf_call_size(&digits, call, "digits", 1, WORD_MAX);
     if (status == WGF_OK) {
-        status = wgf_question_read(&question, call);
+        status = wgf_read_question(call);
     }
     if (status == WGF_OK) {
-        wgf_note_unconditioned(question.query, call->ctx);
-        status = wgf_call_has(call, "growth-only") ? answer_growth(call, question.query, digits)
-                                                   : answer_in_full(call, question.query, digits);
+        wgf_note_unconditioned(call->question.query, call->ctx);
+        status = wgf_call_has(call, "growth-only")
+                     ? answer_growth(call, call->question.query, digits)
+                     : answer_in_full(call, call->question.query, digits);
     }
-    wgf_question_clear(&question);
     return status;
 }
 

@@ -1,36 +1,277 @@
 #include "cli/commands/automaton/report.h"
 
+#include "automata/build/automaton_internal.h"
+#include "cli/output/formula.h"
+#include "cli/output/table.h"
+#include "gf/export/drawing/states.h"
 #include "gf/transfer/matrix.h"
+#include "lib/algebra/formula.h"
 #include "lib/base/memory.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
+    MOST_STATES_WITH_MATRIX = 30,
     LONGEST_PREFIX = 200 /* all prefixes of one long word would take quadratic room */
 };
 
-wgf_status wgf_transfer_listing_init(wgf_transfer_listing *matrix,
-                                     const wgf_automaton_report *shown)
+typedef struct {
+    const wgf_call *call;
+    const wgf_query *query;
+    const wgf_automaton *automaton;
+    slong *depths;
+} automaton_report;
+
+/* The transfer matrix, as wgf_transfer_entries gives it. */
+typedef struct {
+    wgf_array *entries;
+    slong *places;
+} sparse_matrix;
+
+static wgf_status find_transfer(sparse_matrix *matrix, const automaton_report *shown)
 {
     return wgf_transfer_entries(&matrix->entries, &matrix->places, shown->automaton,
                                 shown->call->ctx);
 }
 
-bool wgf_transfer_listing_try(wgf_transfer_listing *matrix, const wgf_automaton_report *shown)
+/* A refusal is only noted, for the formats in which the states are worth having alone. */
+static bool try_transfer(sparse_matrix *matrix, const automaton_report *shown)
 {
-    bool made = wgf_transfer_listing_init(matrix, shown) == WGF_OK;
-    if (!made) {
-        wgf_note(shown->call->ctx, "T is left out: %s", wgf_context_message(shown->call->ctx));
+    const wgf_call *call = shown->call;
+    wgf_status status = find_transfer(matrix, shown);
+    if (status == WGF_PAST_LIMIT || status == WGF_BAD_INPUT) {
+        wgf_note(call->ctx, "T is left out: %s", wgf_context_error(call->ctx)->marked);
+    } else if (status != WGF_OK) {
+        call->out->status = status;
     }
-    return made;
+    return status == WGF_OK;
 }
 
-void wgf_transfer_listing_clear(wgf_transfer_listing *matrix)
+static void clear_transfer(sparse_matrix *matrix)
 {
     wgf_array_free(matrix->entries);
     wgf_free(matrix->places);
 }
 
-char *wgf_state_prefix(const wgf_automaton_report *shown, slong state)
+/* For wgf_free; NULL if it is too long to show. */
+static char *prefix_of(const automaton_report *shown, slong state)
 {
     return shown->depths[state] <= LONGEST_PREFIX ? wgf_automaton_prefix(shown->automaton, state)
                                                   : NULL;
+}
+
+static void add_prefix(wgf_table *table, const automaton_report *shown, slong state)
+{
+    char *prefix = prefix_of(shown, state);
+    bool is_text = shown->call->format == WGF_FORMAT_TEXT;
+    if (prefix != NULL) {
+        wgf_table_cell(table, "%s", state == 0 && is_text ? "ε" : prefix);
+    } else if (is_text) {
+        wgf_table_cell(table, "(%ld letters)", shown->depths[state]);
+    } else {
+        wgf_table_take(table, NULL);
+    }
+    wgf_free(prefix);
+}
+
+static void add_row(wgf_table *table, const automaton_report *shown, slong state)
+{
+    const wgf_automaton *automaton = shown->automaton;
+    wgf_table_cell(table, "%ld", state);
+    add_prefix(table, shown, state);
+    for (wgf_letter letter = 0; letter < automaton->alphabet->size; letter++) {
+        wgf_table_cell(table, "%ld", wgf_automaton_next(automaton, state, letter));
+    }
+    if (automaton->links != NULL && state > 0) {
+        wgf_table_cell(table, "%ld", wgf_automaton_suffix_link(automaton, state));
+    } else if (automaton->links != NULL) {
+        wgf_table_cell(table, "%s", "");
+    }
+    wgf_buffer outputs = {0};
+    wgf_put_outputs(&outputs, automaton, state, WGF_NOTATION_TEXT);
+    wgf_table_cell(table, "%s",
+                   wgf_automaton_is_forbidden(automaton, state) ? "forbidden"
+                                                                : wgf_buffer_text(&outputs));
+    wgf_buffer_clear(&outputs);
+}
+
+static void write_table(const automaton_report *shown)
+{
+    const wgf_automaton *automaton = shown->automaton;
+    wgf_table table = {0};
+    wgf_table_column(&table, "state", WGF_COLUMN_NUMBER);
+    wgf_table_column(&table, "prefix", WGF_COLUMN_TEXT);
+    for (wgf_letter letter = 0; letter < automaton->alphabet->size; letter++) {
+        wgf_table_column(&table, wgf_alphabet_letter(automaton->alphabet, letter),
+                         WGF_COLUMN_NUMBER);
+    }
+    if (automaton->links != NULL) {
+        wgf_table_column(&table, "link", WGF_COLUMN_NUMBER);
+    }
+    wgf_table_column(&table, "output", WGF_COLUMN_TEXT);
+    for (slong state = 0; state < automaton->states && wgf_output_poll(shown->call->out); state++) {
+        add_row(&table, shown, state);
+    }
+    wgf_table_write(shown->call->out, &table, shown->call->format);
+}
+
+static void write_transfer(const automaton_report *shown, wgf_script *script,
+                           const sparse_matrix *matrix)
+{
+    wgf_script_comment(script, "T holds the weights of the moves, times the outputs of their "
+                               "targets. F is the sum of the first row of (I - z T)^-1.");
+    wgf_script_sparse(script, "T", shown->automaton->states, matrix->places, matrix->entries, 0);
+    wgf_write_script(shown->call->out, script);
+}
+
+static void write_text(const automaton_report *shown)
+{
+    wgf_output *out = shown->call->out;
+    slong states = shown->automaton->states;
+    wgf_write_heading(out, shown->query, false);
+    wgf_output_printf(out, "The %s automaton has %ld state%s.\n\n",
+                      wgf_call_has(shown->call, "minimal") ? "minimal" : "Aho-Corasick", states,
+                      states == 1 ? "" : "s");
+    write_table(shown);
+    sparse_matrix matrix = {0};
+    if (states > MOST_STATES_WITH_MATRIX) {
+        wgf_output_puts(
+            out, "\n--format plain gives the transfer matrix, as do latex, sympy and others.\n");
+    } else if (try_transfer(&matrix, shown)) {
+        wgf_output_putc(out, '\n');
+        write_transfer(shown, wgf_call_script(shown->call, NULL, false), &matrix);
+    }
+    clear_transfer(&matrix);
+}
+
+static wgf_status write_formula(const automaton_report *shown)
+{
+    sparse_matrix matrix = {0};
+    wgf_status status = find_transfer(&matrix, shown);
+    if (status == WGF_OK) {
+        write_transfer(shown, wgf_call_script(shown->call, shown->query, false), &matrix);
+    }
+    clear_transfer(&matrix);
+    return status;
+}
+
+static wgf_status write_picture(const automaton_report *shown)
+{
+    const wgf_call *call = shown->call;
+    wgf_drawing drawing = wgf_call_has(call, "trie") ? WGF_DRAW_TRIE : WGF_DRAW_MOVES;
+    char *picture = NULL;
+    wgf_status status = WGF_OK;
+    if (call->format == WGF_FORMAT_DOT) {
+        picture = wgf_automaton_dot_cancellable(shown->automaton, drawing, call->ctx);
+        status = picture != NULL ? WGF_OK : WGF_CANCELLED;
+    } else {
+        status = wgf_automaton_tikz(&picture, shown->automaton, drawing, call->ctx);
+    }
+    wgf_output_take(call->out, picture);
+    return status;
+}
+
+static void write_outputs(wgf_output *out, const automaton_report *shown, slong state)
+{
+    const wgf_marks *table = &shown->automaton->marks;
+    wgf_id marks = shown->automaton->outputs[state];
+    wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
+    for (slong i = 0; i < wgf_marks_length(table, marks); i++) {
+        wgf_mark mark = wgf_marks_at(table, marks, i);
+        wgf_json_natural(out, wgf_query_variable(shown->query, mark.count), mark.times);
+    }
+    wgf_json_close(out);
+}
+
+static void write_next(wgf_output *out, const automaton_report *shown, slong state)
+{
+    wgf_json_open(out, NULL, WGF_EVENT_LIST);
+    for (wgf_letter letter = 0; letter < shown->automaton->alphabet->size; letter++) {
+        wgf_json_natural(out, NULL, wgf_automaton_next(shown->automaton, state, letter));
+    }
+    wgf_json_close(out);
+}
+
+static void write_prefix(wgf_output *out, const automaton_report *shown, slong state)
+{
+    wgf_json_take(out, NULL, WGF_EVENT_STRING, prefix_of(shown, state));
+}
+
+static void write_link(wgf_output *out, const automaton_report *shown, slong state)
+{
+    wgf_json_natural(out, NULL, wgf_automaton_suffix_link(shown->automaton, state));
+}
+
+static void write_forbidden(wgf_output *out, const automaton_report *shown, slong state)
+{
+    wgf_json_boolean(out, NULL, wgf_automaton_is_forbidden(shown->automaton, state));
+}
+
+static void write_json_transfer(wgf_output *out, const automaton_report *shown)
+{
+    sparse_matrix matrix = {0};
+    if (!try_transfer(&matrix, shown)) {
+        wgf_json_string(out, "transfer", NULL);
+        return;
+    }
+    wgf_json_open(out, "transfer", WGF_EVENT_LIST);
+    for (slong i = 0; i < wgf_array_rows(matrix.entries) && wgf_output_poll(out); i++) {
+        wgf_json_open(out, NULL, WGF_EVENT_LIST);
+        wgf_json_natural(out, NULL, matrix.places[2 * i]);
+        wgf_json_natural(out, NULL, matrix.places[2 * i + 1]);
+        wgf_json_formula(out, NULL, wgf_array_entry(matrix.entries, i, 0));
+        wgf_json_close(out);
+    }
+    wgf_json_close(out);
+    clear_transfer(&matrix);
+}
+
+/* There is a list for each property of the states. */
+static void write_json(const automaton_report *shown)
+{
+    static const struct {
+        const char *key;
+        void (*write_item)(wgf_output *out, const automaton_report *shown, slong state);
+    } lists[] = {
+        {"prefixes", write_prefix}, {"next", write_next},           {"links", write_link},
+        {"outputs", write_outputs}, {"forbidden", write_forbidden},
+    };
+    wgf_output *out = shown->call->out;
+    const wgf_alphabet *alphabet = shown->automaton->alphabet;
+    wgf_json_begin(out, WGF_JSON_LINE_PER_KEY);
+    wgf_json_natural(out, "states", shown->automaton->states);
+    wgf_json_boolean(out, "minimal", wgf_call_has(shown->call, "minimal"));
+    wgf_json_legend(out, shown->query);
+    wgf_json_open(out, "alphabet", WGF_EVENT_LIST);
+    for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+        wgf_json_string(out, NULL, wgf_alphabet_letter(alphabet, letter));
+    }
+    wgf_json_close(out);
+    for (slong list = 0; list < WGF_LENGTH(lists); list++) {
+        wgf_json_open(out, lists[list].key, WGF_EVENT_LIST);
+        for (slong state = 0; state < shown->automaton->states && wgf_output_poll(out); state++) {
+            lists[list].write_item(out, shown, state);
+        }
+        wgf_json_close(out);
+    }
+    write_json_transfer(out, shown);
+    wgf_json_end(out);
+}
+
+wgf_status wgf_write_automaton(const wgf_call *call, const wgf_automaton *automaton)
+{
+    automaton_report shown = {call, call->question.query, automaton, wgf_state_depths(automaton)};
+    wgf_status status = WGF_OK;
+    if (wgf_format_is(call->format, WGF_PICTURE_FORMATS)) {
+        status = write_picture(&shown);
+    } else if (wgf_format_is(call->format, WGF_FORMULA_FORMATS)) {
+        status = write_formula(&shown);
+    } else if (call->format == WGF_FORMAT_TEXT) {
+        write_text(&shown);
+    } else if (call->format == WGF_FORMAT_JSON) {
+        write_json(&shown);
+    } else {
+        write_table(&shown);
+    }
+    wgf_free(shown.depths);
+    return status;
 }

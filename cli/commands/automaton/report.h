@@ -1,38 +1,13 @@
-/* The answer of the automaton command, and what its forms share. */
+/* The answer of the automaton command, in every format. */
 #ifndef WGF_CLI_COMMANDS_AUTOMATON_REPORT_H
 #define WGF_CLI_COMMANDS_AUTOMATON_REPORT_H
 
-#include "automata/build/automaton_internal.h"
+#include "automata/build/automaton.h"
 #include "cli/options/call.h"
-#include "lib/algebra/formula.h"
 
-typedef struct {
-    const wgf_call *call;
-    const wgf_query *query;
-    const wgf_automaton *automaton;
-    slong *depths;
-} wgf_automaton_report;
+#define WGF_PICTURE_FORMATS (WGF_FORMAT_BIT(WGF_FORMAT_DOT) | WGF_FORMAT_BIT(WGF_FORMAT_TIKZ))
 
-/* The transfer matrix, as wgf_transfer_entries gives it. `{0}` is empty. */
-typedef struct {
-    wgf_array *entries;
-    slong *places;
-} wgf_transfer_listing;
-
-/* Fills an empty matrix. */
-wgf_status wgf_transfer_listing_init(wgf_transfer_listing *matrix,
-                                     const wgf_automaton_report *shown);
-
-/* The same, but a failure is only noted: for formats in which the states are worth having alone. */
-bool wgf_transfer_listing_try(wgf_transfer_listing *matrix, const wgf_automaton_report *shown);
-
-/* Frees the matrix. */
-void wgf_transfer_listing_clear(wgf_transfer_listing *matrix);
-
-/* The prefix that leads to a state, for wgf_free; NULL if it is too long to show. */
-char *wgf_state_prefix(const wgf_automaton_report *shown, slong state);
-
-/* Writes the automaton as JSON. */
-void wgf_write_automaton_json(const wgf_automaton_report *shown);
+/* Writes the automaton of the call's question, in the call's format. */
+wgf_status wgf_write_automaton(const wgf_call *call, const wgf_automaton *automaton);
 
 #endif

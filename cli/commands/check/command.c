@@ -5,15 +5,13 @@
 #include "cli/options/question/question.h"
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
-#include "cli/process/progress.h"
 #include "lib/base/memory.h"
 
 static const wgf_option_group check_options = {
     "Check",
     (const wgf_option[]){
-        {"length", 'n', "N", "enumerate the texts of up to N letters; by default for a second",
-         false},
-        {"formula", 0, "F", "also test a formula of your own, such as '1/(1-z-z^2)'", false},
+        {"length", 'n', "N", "enumerate the texts of up to N letters; by default for a second", 0},
+        {"formula", 0, "F", "also test a formula of your own, such as '1/(1-z-z^2)'", 0},
         {0},
     },
 };
@@ -22,19 +20,23 @@ static const char *const finding_names[] = {[WGF_FINDING_AGREED] = "agree",
                                             [WGF_FINDING_DIFFERED] = "differ",
                                             [WGF_FINDING_SKIPPED] = "skipped"};
 
-static void write_json(FILE *out, const wgf_crosscheck *crosscheck)
+static void write_json(wgf_output *out, const wgf_crosscheck *crosscheck)
 {
-    json_t *comparisons = json_array();
+    wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_boolean(out, "agree", wgf_crosscheck_agrees(crosscheck));
+    wgf_json_natural(out, "length", wgf_crosscheck_length(crosscheck));
+    wgf_json_open(out, "comparisons", WGF_EVENT_LIST);
     for (slong i = 0; i < wgf_crosscheck_comparisons(crosscheck); i++) {
-        json_array_append_new(
-            comparisons, json_pack("{s[ss]ssso}", "methods", wgf_crosscheck_method(crosscheck, i),
-                                   wgf_crosscheck_against(crosscheck, i), "result",
-                                   finding_names[wgf_crosscheck_finding(crosscheck, i)], "detail",
-                                   wgf_json_text(wgf_crosscheck_detail(crosscheck, i))));
+        wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
+        wgf_json_open(out, "methods", WGF_EVENT_LIST);
+        wgf_json_string(out, NULL, wgf_crosscheck_method(crosscheck, i));
+        wgf_json_string(out, NULL, wgf_crosscheck_against(crosscheck, i));
+        wgf_json_close(out);
+        wgf_json_string(out, "result", finding_names[wgf_crosscheck_finding(crosscheck, i)]);
+        wgf_json_string(out, "detail", wgf_crosscheck_detail(crosscheck, i));
+        wgf_json_close(out);
     }
-    wgf_json_write(out, json_pack("{sbsIso}", "agree", wgf_crosscheck_agrees(crosscheck), "length",
-                                  (json_int_t)wgf_crosscheck_length(crosscheck), "comparisons",
-                                  comparisons));
+    wgf_json_end(out);
 }
 
 static void write_table(const wgf_call *call, const wgf_crosscheck *crosscheck)
@@ -55,13 +57,11 @@ static void write_table(const wgf_call *call, const wgf_crosscheck *crosscheck)
         wgf_table_cell(&table, "%s", repeated ? "likewise" : detail);
     }
     wgf_table_write(call->out, &table, call->format);
-    wgf_table_clear(&table);
 }
 
 static wgf_status report(const wgf_call *call, const wgf_query *query,
                          const wgf_crosscheck *crosscheck)
 {
-    cli_end_progress();
     if (call->format == WGF_FORMAT_TEXT) {
         wgf_write_heading(call->out, query, false);
     }
@@ -80,29 +80,27 @@ static wgf_status report(const wgf_call *call, const wgf_query *query,
         }
     }
     if (call->format == WGF_FORMAT_TEXT) {
-        fputs("\nAll that was compared agrees.\n", call->out);
+        wgf_output_puts(call->out, "\nAll that was compared agrees.\n");
     }
     return WGF_OK;
 }
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_question question = {0};
     wgf_crosscheck *crosscheck = NULL;
     slong length = -1;
     wgf_status status = wgf_call_size(&length, call, "length", 0, WORD_MAX - 1);
     if (status == WGF_OK) {
-        status = wgf_question_read(&question, call);
+        status = wgf_read_question(call);
     }
     if (status == WGF_OK) {
-        status = wgf_crosscheck_new(&crosscheck, question.query, length,
+        status = wgf_crosscheck_new(&crosscheck, call->question.query, length,
                                     wgf_call_value(call, "formula"), call->ctx);
     }
     if (status == WGF_OK) {
-        status = report(call, question.query, crosscheck);
+        status = report(call, call->question.query, crosscheck);
     }
     wgf_crosscheck_free(crosscheck);
-    wgf_question_clear(&question);
     return status;
 }
 

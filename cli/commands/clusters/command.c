@@ -1,42 +1,58 @@
 #include "cli/options/question/question.h"
 #include "cli/output/formula.h"
-#include "cli/process/progress.h"
 #include "gf/cluster/clusters.h"
 #include "lib/base/buffer.h"
 
-static json_t *json_extensions(const wgf_clusters *clusters, slong from)
+static void write_extensions(wgf_output *out, const wgf_clusters *clusters, slong from, slong to)
 {
-    json_t *row = json_array();
-    json_t *none = json_array(); /* shared, since most pairs have none */
-    for (slong to = 0; to < wgf_clusters_words(clusters); to++) {
-        slong count = wgf_clusters_extensions(clusters, from, to);
-        json_t *set = count > 0 ? json_array() : json_incref(none);
-        for (slong i = 0; i < count; i++) {
-            json_array_append_new(set,
-                                  wgf_json_text(wgf_clusters_extension(clusters, from, to, i)));
-        }
-        json_array_append_new(row, set);
+    wgf_json_open(out, NULL, WGF_EVENT_LIST);
+    for (slong i = 0; i < wgf_clusters_extensions(clusters, from, to); i++) {
+        wgf_json_string(out, NULL, wgf_clusters_extension(clusters, from, to, i));
     }
-    json_decref(none);
-    return row;
+    wgf_json_close(out);
+}
+
+static void write_entry_of_e(wgf_output *out, const wgf_clusters *clusters, slong from, slong to)
+{
+    wgf_json_formula(out, NULL, wgf_array_entry(wgf_clusters_matrix_e(clusters), from, to));
+}
+
+/* Writes a matrix with a row and a column for each word. */
+static void write_pairs(wgf_output *out, const char *key, const wgf_clusters *clusters,
+                        void (*write)(wgf_output *, const wgf_clusters *, slong, slong))
+{
+    wgf_json_open(out, key, WGF_EVENT_LIST);
+    for (slong from = 0; from < wgf_clusters_words(clusters) && wgf_output_poll(out); from++) {
+        wgf_json_open(out, NULL, WGF_EVENT_LIST);
+        for (slong to = 0; to < wgf_clusters_words(clusters); to++) {
+            write(out, clusters, from, to);
+        }
+        wgf_json_close(out);
+    }
+    wgf_json_close(out);
 }
 
 static void write_json(const wgf_call *call, const wgf_query *query, const wgf_clusters *clusters,
                        const wgf_formula *xi)
 {
-    json_t *words = json_array();
-    json_t *extensions = json_array();
+    wgf_output *out = call->out;
+    wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_legend(out, query);
+    wgf_json_open(out, "words", WGF_EVENT_LIST);
     for (slong word = 0; word < wgf_clusters_words(clusters); word++) {
-        json_array_append_new(words, wgf_json_text(wgf_clusters_word(clusters, word)));
-        json_array_append_new(extensions, json_extensions(clusters, word));
+        wgf_json_string(out, NULL, wgf_clusters_word(clusters, word));
     }
-    json_t *document =
-        json_pack("{sosososososo}", "legend", wgf_json_legend(query), "words", words, "extensions",
-                  extensions, "U", wgf_json_list(wgf_clusters_vector_u(clusters)), "E",
-                  wgf_json_matrix(wgf_clusters_matrix_e(clusters)), "xi",
-                  xi != NULL ? wgf_json_quotient(xi) : json_null());
-    cli_end_progress();
-    wgf_json_write(call->out, document);
+    wgf_json_close(out);
+    write_pairs(out, "extensions", clusters, write_extensions);
+    wgf_json_formulas(out, "U", wgf_clusters_vector_u(clusters));
+    write_pairs(out, "E", clusters, write_entry_of_e);
+    if (xi != NULL) {
+        wgf_json_open(out, "xi", WGF_EVENT_OBJECT);
+        wgf_json_quotient(out, xi);
+    } else {
+        wgf_json_string(out, "xi", NULL);
+    }
+    wgf_json_end(out);
 }
 
 static void add_words(wgf_script *script, const wgf_clusters *clusters)
@@ -74,7 +90,8 @@ static void write_script(const wgf_call *call, const wgf_query *query, const wgf
                        "Each t is x - 1, or -1 for a forbidden pattern. With A the weight of "
                        "all letters, xi = U (I - E)^-1 1 and F = 1/(1 - A z - xi).\n\n");
     add_words(script, clusters);
-    for (slong from = 0; from < wgf_clusters_words(clusters); from++) {
+    for (slong from = 0; from < wgf_clusters_words(clusters) && wgf_output_poll(call->out);
+         from++) {
         for (slong to = 0; to < wgf_clusters_words(clusters); to++) {
             if (wgf_clusters_extensions(clusters, from, to) > 0) {
                 add_extensions(script, clusters, from, to);
@@ -86,39 +103,37 @@ static void write_script(const wgf_call *call, const wgf_query *query, const wgf
     if (xi != NULL) {
         wgf_script_formula(script, "xi", xi);
     }
-    wgf_write_script(call, script);
+    wgf_write_script(call->out, script);
 }
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_question question = {0};
     wgf_clusters *clusters = NULL;
     wgf_formula *xi = NULL;
-    wgf_status status = wgf_question_read(&question, call);
+    wgf_status status = wgf_read_question(call);
     if (status == WGF_OK) {
-        status = wgf_clusters_new(&clusters, question.query, call->ctx);
+        status = wgf_clusters_new(&clusters, call->question.query, call->ctx);
     }
     if (status == WGF_OK && !wgf_call_has(call, "no-xi")) {
         status = wgf_clusters_xi(&xi, clusters, call->ctx);
         if (status == WGF_PAST_LIMIT) {
-            wgf_set_message(call->ctx, "%s; --no-xi gives U and E alone",
-                            wgf_context_message(call->ctx));
+            wgf_set_message(call->ctx, "%s" WGF_REMEDY WGF_OPTION("no-xi") " gives U and E alone",
+                            wgf_context_error(call->ctx)->marked);
         }
     }
     if (status == WGF_OK) {
-        (call->format == WGF_FORMAT_JSON ? write_json : write_script)(call, question.query,
+        (call->format == WGF_FORMAT_JSON ? write_json : write_script)(call, call->question.query,
                                                                       clusters, xi);
     }
     wgf_formula_free(xi);
     wgf_clusters_free(clusters);
-    wgf_question_clear(&question);
     return status;
 }
 
 static const wgf_option_group options = {
     "The system",
     (const wgf_option[]){
-        {"no-xi", 0, NULL, "stop at U and E, which stay small when xi does not", false},
+        {"no-xi", 0, NULL, "stop at U and E, which stay small when xi does not", 0},
         {0},
     },
 };

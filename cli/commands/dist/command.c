@@ -1,10 +1,6 @@
 #include "cli/commands/dist/report.h"
-#include "cli/options/digits.h"
 #include "cli/options/question/question.h"
-#include "cli/output/plot/file.h"
 #include "cli/output/plot/histogram.h"
-#include "cli/process/progress.h"
-#include "lib/base/buffer.h"
 #include "lib/model/query_internal.h"
 
 enum {
@@ -14,10 +10,11 @@ enum {
 static const wgf_option_group own_options = {
     "What to ask",
     (const wgf_option[]){
-        {"length", 'n', "N", "the length of the texts", false},
+        {"length", 'n', "N", "the length of the texts", 0},
         {"digits", 0, "D", "certified decimals, and only the rows that matter, so N can be huge",
-         false},
-        {"plot", 0, "FILE.svg", "also draw bars for one count, or a heat map for two", false},
+         0},
+        {"plot", 0, "FILE.svg", "also draw bars for one count, or a heat map for two",
+         WGF_WRITES_FILE},
         {0},
     },
 };
@@ -25,14 +22,16 @@ static const wgf_option_group own_options = {
 static wgf_status check_plot(const wgf_call *call, const wgf_dist_report *rows)
 {
     if (rows->free_counts.length != 1 && rows->free_counts.length != 2) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "a plot shows one count or two, not %ld; %s",
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "a plot shows one count or two, not %ld" WGF_REMEDY "%s",
                         rows->free_counts.length,
                         rows->free_counts.length == 0
                             ? "add a pattern that no condition names"
-                            : "sum them with --total, or give fewer patterns");
+                            : "sum them with " WGF_OPTION("total") ", or give fewer patterns");
     }
     if (rows->query->source->numbers == NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "symbols cannot be drawn; give numbers for them");
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "symbols cannot be drawn" WGF_REMEDY "give numbers for them");
     }
     return WGF_OK;
 }
@@ -47,14 +46,16 @@ static char *axis_title(const wgf_query *query, slong count)
     return wgf_buffer_release(&title);
 }
 
-static void draw(FILE *out, const wgf_dist_report *rows)
+static void draw(const wgf_call *call, const wgf_dist_report *rows)
 {
     char title[80];
     snprintf(title, sizeof title, "Occurrences in texts of length %ld", rows->length);
     slong counts = rows->free_counts.length;
     char *across = axis_title(rows->query, rows->free_counts.items[0]);
     char *down = axis_title(rows->query, rows->free_counts.items[counts - 1]);
-    wgf_plot_histogram(out, &(wgf_histogram){title, {across, down}, rows->found});
+    wgf_buffer svg = {0};
+    wgf_plot_histogram(&svg, &(wgf_histogram){title, {across, down}, rows->found});
+    wgf_call_send_file(call, "plot", &svg);
     wgf_free(across);
     wgf_free(down);
 }
@@ -68,56 +69,44 @@ static wgf_status find_rows(wgf_dist_report *rows, wgf_context *ctx)
 }
 
 /* The tails that a few digits leave out would show in the variance of the normal curve. */
-static wgf_status draw_with_tails(FILE *out, const wgf_dist_report *rows, wgf_context *ctx)
+static wgf_status draw_with_tails(const wgf_call *call, const wgf_dist_report *rows)
 {
+    if (wgf_distribution_rows(rows->found) == 0) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        WGF_OPTION("plot") ": no text of length %ld meets the conditions, so there "
+                                           "is nothing to draw" WGF_REMEDY
+                                           "change the length or the conditions",
+                        rows->length);
+    }
     if (rows->digits == 0 || rows->digits >= CURVE_DIGITS || rows->free_counts.length > 1) {
-        draw(out, rows);
+        draw(call, rows);
         return WGF_OK;
     }
     wgf_dist_report wider = *rows;
     wider.digits = CURVE_DIGITS;
-    wgf_status status = find_rows(&wider, ctx);
+    wgf_status status = find_rows(&wider, call->ctx);
     if (status == WGF_OK) {
-        draw(out, &wider);
+        draw(call, &wider);
         wgf_distribution_free(wider.found);
     }
     return status;
 }
 
-/* The file is opened first, so that a wrong path does not show only after a long wait. */
-static wgf_status find_and_plot(wgf_dist_report *rows, const wgf_call *call)
-{
-    cli_outfile plot;
-    wgf_status status = wgf_call_blame(call, "plot", check_plot(call, rows));
-    if (status == WGF_OK) {
-        status = wgf_plot_open(&plot, call);
-    }
-    if (status != WGF_OK) {
-        return status;
-    }
-    status = find_rows(rows, call->ctx);
-    if (status == WGF_OK && wgf_distribution_rows(rows->found) == 0) {
-        status = wgf_fail(call->ctx, WGF_BAD_INPUT,
-                          "--plot: no text of length %ld meets the conditions, so there is nothing "
-                          "to draw; change the length or the conditions",
-                          rows->length);
-    }
-    if (status == WGF_OK) {
-        status = draw_with_tails(plot.stream, rows, call->ctx);
-    }
-    return cli_outfile_close(&plot, status, call->ctx);
-}
-
 static wgf_status answer(const wgf_call *call, wgf_dist_report *rows)
 {
     wgf_query_free_counts(&rows->free_counts, rows->query);
-    wgf_status status =
-        wgf_call_has(call, "plot") ? find_and_plot(rows, call) : find_rows(rows, call->ctx);
+    bool plots = wgf_call_has(call, "plot");
+    wgf_status status = plots ? wgf_call_blame(call, "plot", check_plot(call, rows)) : WGF_OK;
+    if (status == WGF_OK) {
+        status = find_rows(rows, call->ctx);
+    }
+    if (status == WGF_OK && plots) {
+        status = draw_with_tails(call, rows);
+    }
     if (status == WGF_OK && rows->free_counts.length == 0) {
         wgf_note(call->ctx, "a count that a condition names leaves the result, and none is left");
     }
     if (status == WGF_OK) {
-        cli_end_progress();
         wgf_write_dist(call, rows);
     }
     wgf_ids_clear(&rows->free_counts);
@@ -127,23 +116,21 @@ static wgf_status answer(const wgf_call *call, wgf_dist_report *rows)
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_question question = {0};
     wgf_dist_report rows = {0};
     wgf_status status = wgf_call_require(call, "length");
     if (status == WGF_OK) {
         status = wgf_call_size(&rows.length, call, "length", 0, WORD_MAX);
     }
     if (status == WGF_OK) {
-        status = wgf_question_read(&question, call);
+        status = wgf_read_question(call);
     }
     if (status == WGF_OK) {
-        status = wgf_read_digits(&rows.digits, call, question.query);
+        status = wgf_read_digits(&rows.digits, call);
     }
     if (status == WGF_OK) {
-        rows.query = question.query;
+        rows.query = call->question.query;
         status = answer(call, &rows);
     }
-    wgf_question_clear(&question);
     return status;
 }
 

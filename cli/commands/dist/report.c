@@ -29,39 +29,39 @@ static arb_srcptr ball_value(const wgf_dist_report *rows, slong row, quantity wh
                            : wgf_distribution_probability_ball(rows->found, row);
 }
 
-static json_t *json_value(const wgf_dist_report *rows, slong row, quantity which)
+static void write_json_value(wgf_output *out, const wgf_dist_report *rows, slong row,
+                             quantity which)
 {
-    return rows->digits > 0 ? wgf_json_ball(ball_value(rows, row, which), rows->digits)
-                            : wgf_json_formula(exact_value(rows, row, which));
+    const char *key = which == WEIGHT ? "weight" : "probability";
+    if (rows->digits > 0) {
+        wgf_json_ball(out, key, ball_value(rows, row, which), rows->digits);
+    } else {
+        wgf_json_formula(out, key, exact_value(rows, row, which));
+    }
 }
 
-/* Rows are streamed, a line each, since there may be millions. */
-static void write_json(FILE *out, const wgf_dist_report *rows)
+static void write_json(wgf_output *out, const wgf_dist_report *rows)
 {
-    json_t *head = json_pack("{sosI}", "legend", wgf_json_legend(rows->query), "length",
-                             (json_int_t)rows->length);
+    wgf_json_begin(out, WGF_JSON_LINE_PER_KEY);
+    wgf_json_legend(out, rows->query);
+    out->json.line_depth = WGF_JSON_ONE_LINE; /* for all that precedes the rows */
+    wgf_json_natural(out, "length", rows->length);
     if (rows->digits > 0) {
-        json_object_set_new(head, "omitted",
-                            wgf_json_ball(wgf_distribution_omitted(rows->found), 1));
+        wgf_json_ball(out, "omitted", wgf_distribution_omitted(rows->found), 1);
     }
-    fputs("{\n  ", out);
-    json_dumpf(head, out, JSON_EMBED);
-    json_decref(head);
-    fputs(",\n  \"rows\": [", out);
-    for (slong row = 0; row < wgf_distribution_rows(rows->found) && !ferror(out); row++) {
-        json_t *counts = json_array();
+    wgf_json_rows(out, "rows");
+    for (slong row = 0; row < wgf_distribution_rows(rows->found) && wgf_output_poll(out); row++) {
+        wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
+        wgf_json_open(out, "counts", WGF_EVENT_LIST);
         for (slong i = 0; i < rows->free_counts.length; i++) {
-            json_array_append_new(counts,
-                                  json_integer(wgf_distribution_value(rows->found, row, i)));
+            wgf_json_natural(out, NULL, wgf_distribution_value(rows->found, row, i));
         }
-        json_t *item =
-            json_pack("{sososo}", "counts", counts, "weight", json_value(rows, row, WEIGHT),
-                      "probability", json_value(rows, row, PROBABILITY));
-        fputs(row == 0 ? "\n    " : ",\n    ", out);
-        json_dumpf(item, out, 0);
-        json_decref(item);
+        wgf_json_close(out);
+        write_json_value(out, rows, row, WEIGHT);
+        write_json_value(out, rows, row, PROBABILITY);
+        wgf_json_close(out);
     }
-    fputs("\n  ]\n}\n", out);
+    wgf_json_end(out);
 }
 
 /* A column of values: exact in a notation if `digits` is 0, else decimals. */
@@ -69,9 +69,10 @@ typedef struct {
     const char *heading;
     quantity which;
     slong digits;
-} column;
+} value_column;
 
-static char *value_text(const wgf_dist_report *rows, slong row, column shown, wgf_notation notation)
+static char *value_text(const wgf_dist_report *rows, slong row, value_column shown,
+                        wgf_notation notation)
 {
     if (shown.digits == 0) {
         return wgf_formula_string(exact_value(rows, row, shown.which), notation);
@@ -104,7 +105,8 @@ static void add_bar(wgf_table *table, double share)
 }
 
 /* `columns` ends with one that has no heading. */
-static void write_table(const wgf_call *call, const wgf_dist_report *rows, const column *columns)
+static void write_table(const wgf_call *call, const wgf_dist_report *rows,
+                        const value_column *columns)
 {
     bool is_text = call->format == WGF_FORMAT_TEXT;
     wgf_notation notation = is_text ? WGF_NOTATION_TEXT : WGF_NOTATION_PLAIN;
@@ -115,7 +117,7 @@ static void write_table(const wgf_call *call, const wgf_dist_report *rows, const
         wgf_table_column(&table, count_heading(rows->query, rows->free_counts.items[i]),
                          WGF_COLUMN_NUMBER);
     }
-    for (const column *shown = columns; shown->heading != NULL; shown++) {
+    for (const value_column *shown = columns; shown->heading != NULL; shown++) {
         bool set_left = is_text && (shown->digits > 0 || !has_numbers);
         wgf_table_column(&table, shown->heading, set_left ? WGF_COLUMN_TEXT : WGF_COLUMN_NUMBER);
     }
@@ -126,11 +128,12 @@ static void write_table(const wgf_call *call, const wgf_dist_report *rows, const
     if (has_bars) {
         wgf_table_column(&table, "", WGF_COLUMN_TEXT);
     }
-    for (slong row = 0; row < wgf_distribution_rows(rows->found); row++) {
+    for (slong row = 0; row < wgf_distribution_rows(rows->found) && wgf_output_poll(call->out);
+         row++) {
         for (slong i = 0; i < rows->free_counts.length; i++) {
             wgf_table_cell(&table, "%ld", wgf_distribution_value(rows->found, row, i));
         }
-        for (const column *shown = columns; shown->heading != NULL; shown++) {
+        for (const value_column *shown = columns; shown->heading != NULL; shown++) {
             wgf_table_take(&table, value_text(rows, row, *shown, notation));
         }
         if (has_bars) {
@@ -138,7 +141,6 @@ static void write_table(const wgf_call *call, const wgf_dist_report *rows, const
         }
     }
     wgf_table_write(call->out, &table, call->format);
-    wgf_table_clear(&table);
 }
 
 static bool are_short(const wgf_dist_report *rows, quantity which)
@@ -159,17 +161,18 @@ static bool are_short(const wgf_dist_report *rows, quantity which)
 static void write_exact_text(const wgf_call *call, const wgf_dist_report *rows)
 {
     const wgf_source *source = rows->query->source;
-    column exact =
-        source->counting ? (column){"texts", WEIGHT, 0} : (column){"exact", PROBABILITY, 0};
-    column decimal = {"probability", PROBABILITY, WGF_DIGITS_TO_READ};
+    value_column exact = source->counting ? (value_column){"texts", WEIGHT, 0}
+                                          : (value_column){"exact", PROBABILITY, 0};
+    value_column decimal = {"probability", PROBABILITY, WGF_DIGITS_TO_READ};
     if (source->numbers == NULL) {
         exact.heading = source->counting ? exact.heading : decimal.heading;
-        write_table(call, rows, (const column[]){exact, {0}});
+        write_table(call, rows, (const value_column[]){exact, {0}});
     } else if (are_short(rows, exact.which)) {
-        write_table(call, rows, (const column[]){exact, decimal, {0}});
+        write_table(call, rows, (const value_column[]){exact, decimal, {0}});
     } else {
-        write_table(call, rows, (const column[]){decimal, {0}});
-        fputs("\nThe exact values are long; --format tsv, csv or json gives them.\n", call->out);
+        write_table(call, rows, (const value_column[]){decimal, {0}});
+        wgf_output_puts(call->out,
+                        "\nThe exact values are long; --format tsv, csv or json gives them.\n");
     }
 }
 
@@ -177,19 +180,22 @@ static void write_text(const wgf_call *call, const wgf_dist_report *rows)
 {
     wgf_write_heading(call->out, rows->query, rows->digits > 0);
     if (wgf_distribution_rows(rows->found) == 0) {
-        fprintf(call->out, "There are no such texts of length %ld.\n", rows->length);
+        wgf_output_printf(call->out, "There are no such texts of length %ld.\n", rows->length);
         return;
     }
-    fprintf(call->out, "Length %ld%s:\n\n", rows->length,
-            wgf_query_is_restricted(rows->query) ? ", with probabilities among these texts" : "");
+    wgf_output_printf(
+        call->out, "Length %ld%s:\n\n", rows->length,
+        wgf_query_is_restricted(rows->query) ? ", with probabilities among these texts" : "");
     if (rows->digits == 0) {
         write_exact_text(call, rows);
     } else {
-        write_table(call, rows, (const column[]){{"probability", PROBABILITY, rows->digits}, {0}});
+        write_table(call, rows,
+                    (const value_column[]){{"probability", PROBABILITY, rows->digits}, {0}});
     }
     if (rows->digits > 0 && !arb_is_zero(wgf_distribution_omitted(rows->found))) {
-        fprintf(call->out, "\nAll other rows together have a probability of at most 1e-%ld.\n",
-                rows->digits);
+        wgf_output_printf(call->out,
+                          "\nAll other rows together have a probability of at most 1e-%ld.\n",
+                          rows->digits);
     }
 }
 
@@ -200,7 +206,7 @@ void wgf_write_dist(const wgf_call *call, const wgf_dist_report *rows)
     } else if (call->format == WGF_FORMAT_TEXT) {
         write_text(call, rows);
     } else {
-        const column columns[] = {
+        const value_column columns[] = {
             {"weight", WEIGHT, rows->digits},
             {"probability", PROBABILITY, rows->digits},
             {rows->digits == 0 ? "decimal" : NULL, PROBABILITY, WGF_DIGITS_OF_A_DOUBLE},

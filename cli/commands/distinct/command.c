@@ -8,14 +8,13 @@
 static const wgf_option_group distinct_options = {
     "Distinct strings",
     (const wgf_option[]){
-        {"exact-letters", 'k', "K", "only the strings with exactly K different letters", false},
-        {"max-letters", 0, "K", "only those with at most K", false},
-        {"table", 0, NULL, "the counts for every length up to N and every K", false},
-        {"canonical", 0, "WORD", "the least string equivalent to WORD, and its border array",
-         false},
-        {"equivalent", 0, NULL, "whether the two strings that follow are equivalent", false},
-        {"array", 0, "0,0,1,...", "whether this is a border array, and its least string", false},
-        {"sep", 0, "TEXT", "strings are tokens with TEXT between, and letters are numbered", false},
+        {"exact-letters", 'k', "K", "only the strings with exactly K different letters", 0},
+        {"max-letters", 0, "K", "only those with at most K", 0},
+        {"table", 0, NULL, "the counts for every length up to N and every K", 0},
+        {"canonical", 0, "WORD", "the least string equivalent to WORD, and its border array", 0},
+        {"equivalent", 0, NULL, "whether the two strings that follow are equivalent", 0},
+        {"array", 0, "0,0,1,...", "whether this is a border array, and its least string", 0},
+        {"sep", 0, "TEXT", "strings are tokens with TEXT between, and letters are numbered", 0},
         {0},
     },
 };
@@ -31,19 +30,22 @@ static wgf_status read_kind(wgf_distinct_kind *kind, const wgf_call *call)
     *kind = strcmp(name, "borders") == 0 ? WGF_DISTINCT_BORDERS : WGF_DISTINCT_PATTERNS;
     if (strcmp(name, kind_names[*kind]) != 0) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "distinct needs a kind of equivalence%s%s%s; write distinct patterns or "
-                        "distinct borders",
+                        "distinct needs a kind of equivalence%s%s%s" WGF_REMEDY
+                        "write distinct patterns or distinct borders",
                         name[0] != '\0' ? ", and '" : "", wgf_excerpt_of(name).text,
                         name[0] != '\0' ? "' is none" : "");
     }
     if (wgf_call_operand(call, 1) != NULL && !wgf_call_has(call, "equivalent")) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "'%s' has no option; put -n, --canonical, --rank or --equivalent before it",
+                        "'%s' has no option" WGF_REMEDY
+                        "put " WGF_OPTION("length") ", " WGF_OPTION("canonical") ", " WGF_OPTION(
+                            "rank") " or " WGF_OPTION("equivalent") " before it",
                         wgf_excerpt_of(wgf_call_operand(call, 1)).text);
     }
     if (*kind == WGF_DISTINCT_PATTERNS && wgf_call_has(call, "array")) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "--array takes a border array; write distinct borders");
+                        WGF_OPTION("array") " takes a border array" WGF_REMEDY
+                                            "write distinct borders");
     }
     return WGF_OK;
 }
@@ -75,9 +77,9 @@ typedef struct {
     slong length;
     slong least;
     slong most;
-} request;
+} distinct_question;
 
-static char *describe(request asked, const wgf_call *call)
+static char *describe(distinct_question asked, const wgf_call *call)
 {
     wgf_buffer text = {0};
     wgf_buffer_printf(&text, "%s-canonical strings of length %ld",
@@ -91,7 +93,7 @@ static char *describe(request asked, const wgf_call *call)
 }
 
 /* How many letters must have a character. */
-static slong letters_to_spell(request asked, const wgf_call *call)
+static slong letters_to_spell(distinct_question asked, const wgf_call *call)
 {
     if (wgf_call_has(call, "rank")) {
         return FLINT_MIN(wgf_utf8_length(wgf_call_value(call, "rank")), wgf_standard_characters());
@@ -102,7 +104,7 @@ static slong letters_to_spell(request asked, const wgf_call *call)
                         : 0;
 }
 
-static wgf_status answer_family(request asked, const wgf_call *call)
+static wgf_status answer_family(distinct_question asked, const wgf_call *call)
 {
     wgf_spelling spelling = {0};
     wgf_alphabet *alphabet = NULL;
@@ -126,7 +128,7 @@ static wgf_status answer_family(request asked, const wgf_call *call)
     return status;
 }
 
-static wgf_status answer_sizes(request asked, const wgf_call *call)
+static wgf_status answer_sizes(distinct_question asked, const wgf_call *call)
 {
     wgf_status status = wgf_call_size(&asked.length, call, "length", 0, WORD_MAX);
     if (status == WGF_OK) {
@@ -146,7 +148,7 @@ static wgf_status answer_sizes(request asked, const wgf_call *call)
 
 static wgf_status run(wgf_call *call)
 {
-    request asked = {0};
+    distinct_question asked = {0};
     wgf_status status = read_kind(&asked.kind, call);
     if (status == WGF_OK) {
         status = refuse_conflicts(call);

@@ -33,7 +33,7 @@ static wgf_status add_canonical(json_t *record, const char *key, const char *let
     wgf_status status = wgf_standard_letters(&spelling, &alphabet, letters, call);
     if (status == WGF_OK) {
         char *text = wgf_word_text(&spelling, (wgf_word){canonical, word.length});
-        json_object_set_new(record, key, wgf_json_take(text));
+        json_object_set_new(record, key, wgf_record_take(text));
     }
     if (letters_key != NULL) {
         json_object_set_new(record, letters_key, json_integer(letters));
@@ -83,7 +83,8 @@ wgf_status wgf_answer_equivalent(const wgf_call *call, wgf_distinct_kind kind)
 {
     if (wgf_call_operand(call, 2) == NULL || wgf_call_operand(call, 3) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "--equivalent compares two strings; write --equivalent X Y");
+                        WGF_OPTION("equivalent") " compares two strings" WGF_REMEDY
+                                                 "write " WGF_OPTION_AS("equivalent", "X Y"));
     }
     const char *texts[] = {wgf_call_operand(call, 1), wgf_call_operand(call, 2)};
     wgf_corpus *strings = wgf_corpus_new();
@@ -109,9 +110,10 @@ static wgf_status read_array(slong *borders, slong *length, const char *text, wg
     text += strspn(text, marks);
     size_t first = strcspn(text, marks);
     if (strncmp(text, "-1", 2) == 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a border array holds lengths, and starts with 0; drop the -1 if it stands "
-                        "for the empty prefix, or else add 1 to every entry");
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "a border array holds lengths, and starts with 0" WGF_REMEDY
+            "drop the -1 if it stands for the empty prefix, or else add 1 to every entry");
     }
     bool is_packed = text[first + strspn(text + first, marks)] == '\0' && text[0] == '0';
     wgf_status status = WGF_OK;

@@ -1,6 +1,5 @@
 #include "cli/options/question/question.h"
 #include "cli/output/formula.h"
-#include "cli/process/progress.h"
 #include "gf/export/factors.h"
 #include "gf/export/recurrence.h"
 #include "gf/gf.h"
@@ -17,47 +16,49 @@ typedef struct {
     wgf_method method;
     wgf_factors *factors;       /* or NULL */
     wgf_recurrence *recurrence; /* or NULL */
-} answer;
+} gf_answer;
 
-static json_t *json_factors(const wgf_factors *factors)
+/* Lists the factors whose exponents have this sign. */
+static void write_factors(wgf_output *out, const char *key, const wgf_factors *factors, int sign)
 {
     const wgf_array *bases = wgf_factors_bases(factors);
-    json_t *sides[] = {json_array(), json_array()};
+    wgf_json_open(out, key, WGF_EVENT_LIST);
     for (slong i = 0; i < wgf_array_rows(bases); i++) {
-        slong exponent = wgf_factors_exponent(factors, i);
-        json_array_append_new(sides[exponent < 0],
-                              json_pack("{sosI}", "factor",
-                                        wgf_json_formula(wgf_array_entry(bases, i, 0)), "exponent",
-                                        (json_int_t)FLINT_ABS(exponent)));
+        if (sign * wgf_factors_exponent(factors, i) > 0) {
+            wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
+            wgf_json_formula(out, "factor", wgf_array_entry(bases, i, 0));
+            wgf_json_natural(out, "exponent", sign * wgf_factors_exponent(factors, i));
+            wgf_json_close(out);
+        }
     }
-    return json_pack("{sososo}", "constant", wgf_json_formula(wgf_factors_constant(factors)),
-                     "numerator", sides[0], "denominator", sides[1]);
+    wgf_json_close(out);
 }
 
-static json_t *json_recurrence(const wgf_recurrence *recurrence)
+static void write_json(const wgf_call *call, const wgf_query *query, const gf_answer *found)
 {
-    const wgf_array *initial = wgf_recurrence_initial(recurrence);
-    return json_pack("{sososI}", "coefficients",
-                     wgf_json_list(wgf_recurrence_coefficients(recurrence)), "initial",
-                     wgf_json_list(initial), "from", (json_int_t)wgf_array_rows(initial));
-}
-
-static void write_json(const wgf_call *call, const wgf_query *query, const answer *found)
-{
-    json_t *document = wgf_json_quotient(found->function);
-    json_object_set_new(document, "method", json_string(method_names[found->method]));
-    json_object_set_new(document, "legend", wgf_json_legend(query));
+    wgf_output *out = call->out;
+    wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_quotient(out, found->function);
+    wgf_json_string(out, "method", method_names[found->method]);
+    wgf_json_legend(out, query);
     if (found->factors != NULL) {
-        json_object_set_new(document, "factors", json_factors(found->factors));
+        wgf_json_open(out, "factors", WGF_EVENT_OBJECT);
+        wgf_json_formula(out, "constant", wgf_factors_constant(found->factors));
+        write_factors(out, "numerator", found->factors, 1);
+        write_factors(out, "denominator", found->factors, -1);
+        wgf_json_close(out);
     }
     if (found->recurrence != NULL) {
-        json_object_set_new(document, "recurrence", json_recurrence(found->recurrence));
+        const wgf_array *initial = wgf_recurrence_initial(found->recurrence);
+        wgf_json_open(out, "recurrence", WGF_EVENT_OBJECT);
+        wgf_json_formulas(out, "coefficients", wgf_recurrence_coefficients(found->recurrence));
+        wgf_json_formulas(out, "initial", initial);
+        wgf_json_natural(out, "from", wgf_array_rows(initial));
     }
-    cli_end_progress();
-    wgf_json_write(call->out, document);
+    wgf_json_end(out);
 }
 
-static void write_script(const wgf_call *call, const wgf_query *query, const answer *found)
+static void write_script(const wgf_call *call, const wgf_query *query, const gf_answer *found)
 {
     wgf_script *script = wgf_call_script(call, NULL, false);
     wgf_script_describe(script, query, false);
@@ -70,22 +71,21 @@ static void write_script(const wgf_call *call, const wgf_query *query, const ans
     if (found->recurrence != NULL) {
         wgf_script_recurrence(script, found->recurrence);
     }
-    wgf_write_script(call, script);
+    wgf_write_script(call->out, script);
 }
 
 static wgf_status run(wgf_call *call)
 {
     int method = WGF_METHOD_AUTO;
-    wgf_question question = {0};
-    answer found = {0};
+    gf_answer found = {0};
     wgf_status status =
         wgf_call_choice(&method, call, "method", method_names, WGF_LENGTH(method_names));
     if (status == WGF_OK) {
-        status = wgf_question_read(&question, call);
+        status = wgf_read_question(call);
     }
     if (status == WGF_OK) {
-        status =
-            wgf_gf(&found.function, &found.method, question.query, (wgf_method)method, call->ctx);
+        status = wgf_gf(&found.function, &found.method, call->question.query, (wgf_method)method,
+                        call->ctx);
     }
     if (status == WGF_OK && wgf_call_has(call, "factor")) {
         status = wgf_call_blame(call, "factor",
@@ -95,21 +95,21 @@ static wgf_status run(wgf_call *call)
         status = wgf_recurrence_new(&found.recurrence, found.function, call->ctx);
     }
     if (status == WGF_OK) {
-        (call->format == WGF_FORMAT_JSON ? write_json : write_script)(call, question.query, &found);
+        (call->format == WGF_FORMAT_JSON ? write_json : write_script)(call, call->question.query,
+                                                                      &found);
     }
     wgf_recurrence_free(found.recurrence);
     wgf_factors_free(found.factors);
     wgf_formula_free(found.function);
-    wgf_question_clear(&question);
     return status;
 }
 
 static const wgf_option_group options = {
     "The function",
     (const wgf_option[]){
-        {"method", 0, "auto|cluster|transfer", "how to find it; the function is the same", false},
-        {"factor", 0, NULL, "write it as a product of irreducible polynomials", false},
-        {"recurrence", 0, NULL, "add its coefficients' recurrence and initial values", false},
+        {"method", 0, "auto|cluster|transfer", "how to find it; the function is the same", 0},
+        {"factor", 0, NULL, "write it as a product of irreducible polynomials", 0},
+        {"recurrence", 0, NULL, "add its coefficients' recurrence and initial values", 0},
         {0},
     },
 };

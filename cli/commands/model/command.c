@@ -2,26 +2,35 @@
 #include "cli/commands/scan/input.h"
 #include "cli/commands/scan/summary.h"
 #include "cli/output/json.h"
-#include "cli/process/progress.h"
 #include "gf/stats/scan/fit_internal.h"
 
 static const wgf_option_group model_options = {
     "Alphabet",
     (const wgf_option[]){
-        {"alphabet", 'a', "LETTERS", "such as 01 or a-z; DNA, RNA and protein need none", false},
+        {"alphabet", 'a', "LETTERS", "such as 01 or a-z; DNA, RNA and protein need none", 0},
         {0},
     },
 };
 
-static json_t *counts_of(const wgf_fit *fit)
+static void write_json(const wgf_call *call, const wgf_fit *fit, const wgf_sequences *sequences,
+                       const char *file)
 {
-    json_t *counts = json_object();
-    for (slong word = 0; word < fit->words; word++) {
+    wgf_output *out = call->out;
+    json_t *summary = json_object();
+    wgf_summarise_sequences(summary, sequences, fit->alphabet, call);
+    wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_members(out, summary);
+    json_decref(summary);
+    wgf_json_natural(out, "order", fit->order);
+    wgf_json_open(out, "word_counts", WGF_EVENT_OBJECT);
+    for (slong word = 0; word < fit->words && wgf_output_poll(out); word++) {
         char *text = wgf_numbered_word(fit->alphabet, word, fit->order + 1);
-        json_object_set_new(counts, text, json_integer(wgf_fit_occurrences(fit, word)));
+        wgf_json_natural(out, text, wgf_fit_occurrences(fit, word));
         wgf_free(text);
     }
-    return counts;
+    wgf_json_close(out);
+    wgf_json_string(out, "background", file);
+    wgf_json_end(out);
 }
 
 static wgf_status write_model(const wgf_call *call, const wgf_fit *fit,
@@ -29,16 +38,10 @@ static wgf_status write_model(const wgf_call *call, const wgf_fit *fit,
 {
     char *file = NULL;
     wgf_status status = wgf_fit_string(&file, fit, call->ctx);
-    cli_end_progress();
     if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
-        json_t *document = json_object();
-        wgf_summarise_sequences(document, sequences, fit->alphabet, call);
-        json_object_set_new(document, "order", json_integer(fit->order));
-        json_object_set_new(document, "word_counts", counts_of(fit));
-        json_object_set_new(document, "background", wgf_json_text(file));
-        wgf_json_write(call->out, document);
+        write_json(call, fit, sequences, file);
     } else if (status == WGF_OK) {
-        fputs(file, call->out);
+        wgf_output_puts(call->out, file);
     }
     wgf_free(file);
     return status;
@@ -48,7 +51,8 @@ static wgf_status read_alphabet(wgf_alphabet **alphabet, const wgf_call *call)
 {
     if (wgf_call_operand(call, 0) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "model takes no patterns, but has '%s'; put -s before each file",
+                        "model takes no patterns, but has '%s'" WGF_REMEDY
+                        "put " WGF_OPTION("sequences") " before each file",
                         wgf_excerpt_of(wgf_call_operand(call, 0)).text);
     }
     const char *letters = wgf_call_value(call, "alphabet");
@@ -60,15 +64,15 @@ static wgf_status read_alphabet(wgf_alphabet **alphabet, const wgf_call *call)
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_alphabet *alphabet = NULL;
+
     wgf_sequences *sequences = NULL;
     wgf_fit *fit = NULL;
-    wgf_status status = read_alphabet(&alphabet, call);
+    wgf_status status = read_alphabet(&call->question.alphabet, call);
     if (status == WGF_OK) {
-        status = wgf_open_sequences(&sequences, &alphabet, call);
+        status = wgf_open_sequences(&sequences, &call->question.alphabet, call);
     }
     if (status == WGF_OK) {
-        status = wgf_start_fit(&fit, alphabet, call);
+        status = wgf_start_fit(&fit, call->question.alphabet, call);
     }
     if (status == WGF_OK) {
         status = wgf_fit_read(fit, sequences, call->ctx);
@@ -78,7 +82,7 @@ static wgf_status run(wgf_call *call)
     }
     wgf_fit_free(fit);
     wgf_sequences_free(sequences);
-    wgf_alphabet_free(alphabet);
+
     return status;
 }
 

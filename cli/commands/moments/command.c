@@ -1,7 +1,5 @@
 #include "cli/commands/moments/report.h"
-#include "cli/options/digits.h"
 #include "cli/options/question/question.h"
-#include "cli/process/progress.h"
 #include "gf/export/moments.h"
 
 enum {
@@ -11,9 +9,9 @@ enum {
 static const wgf_option_group moments_options = {
     "What to ask",
     (const wgf_option[]){
-        {"length", 'n', "N", "the length of the text; without it, formulas in n", false},
-        {"cumulants", 0, "K", "also each count's cumulants of orders 1 to K", false},
-        {"digits", 0, "D", "certified decimals in place of exact values, for long texts", false},
+        {"length", 'n', "N", "the length of the text; without it, formulas in n", 0},
+        {"cumulants", 0, "K", "also each count's cumulants of orders 1 to K", 0},
+        {"digits", 0, "D", "certified decimals in place of exact values, for long texts", 0},
         {0},
     },
 };
@@ -24,7 +22,7 @@ static wgf_status read_options(wgf_moments_report *report, wgf_call *call)
     if (status == WGF_OK) {
         status = wgf_call_size(&report->orders, call, "cumulants", 1, MOST_ORDERS);
     }
-    return status == WGF_OK ? wgf_read_digits(&report->digits, call, report->query) : status;
+    return status == WGF_OK ? wgf_read_digits(&report->digits, call) : status;
 }
 
 static wgf_status find(wgf_moments_report *report, wgf_context *ctx)
@@ -46,7 +44,7 @@ static wgf_status write_script(const wgf_call *call, const wgf_moments_report *r
     wgf_script *script = wgf_call_script(call, report->query, true);
     wgf_status status = wgf_script_moments(script, report->found, call->ctx);
     if (status == WGF_OK) {
-        wgf_write_script(call, script);
+        wgf_write_script(call->out, script);
     } else {
         wgf_script_free(script);
     }
@@ -55,8 +53,7 @@ static wgf_status write_script(const wgf_call *call, const wgf_moments_report *r
 
 static wgf_status write_report(const wgf_call *call, const wgf_moments_report *report)
 {
-    cli_end_progress();
-    if (WGF_FORMAT_BIT(call->format) & WGF_FORMULA_FORMATS) {
+    if (wgf_format_is(call->format, WGF_FORMULA_FORMATS)) {
         return write_script(call, report);
     }
     if (call->format == WGF_FORMAT_TEXT) {
@@ -71,11 +68,10 @@ static wgf_status write_report(const wgf_call *call, const wgf_moments_report *r
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_question question = {0};
     wgf_moments_report report = {.length = -1};
-    wgf_status status = wgf_question_read(&question, call);
+    wgf_status status = wgf_read_question(call);
     if (status == WGF_OK) {
-        report.query = question.query;
+        report.query = call->question.query;
         status = read_options(&report, call);
     }
     if (status == WGF_OK) {
@@ -86,7 +82,6 @@ static wgf_status run(wgf_call *call)
     }
     wgf_moments_free(report.found);
     wgf_ids_clear(&report.counts);
-    wgf_question_clear(&question);
     return status;
 }
 

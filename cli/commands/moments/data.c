@@ -19,54 +19,74 @@ static wgf_moment_part last_part(const wgf_moments_report *report)
     return report->length >= 0 ? WGF_PART_VALUE : WGF_PART_CONSTANT;
 }
 
-static json_t *json_entry(const wgf_moments_report *report, wgf_moment_index at,
-                          wgf_moment_part part)
+/* A covariance may have millions of digits, so its text is kept in `upper` until it has been
+ * written below the diagonal too. */
+static void write_entry(wgf_output *out, const wgf_moments_report *report, wgf_moment_index at,
+                        wgf_moment_part part, char **upper)
 {
     if (wgf_moment_ball(report, at) != NULL) {
-        return wgf_json_ball(wgf_moment_ball(report, at), report->digits);
+        wgf_json_ball(out, NULL, wgf_moment_ball(report, at), report->digits);
+        return;
     }
-    return wgf_json_value(wgf_moment_exact(report, at, part), report->digits);
+    const wgf_formula *value = wgf_moment_exact(report, at, part);
+    if (value == NULL || report->digits > 0 || at.kind != WGF_MOMENT_COVARIANCE) {
+        wgf_json_value(out, NULL, value, report->digits);
+        return;
+    }
+    char **text =
+        &upper[FLINT_MIN(at.row, at.column) * report->counts.length + FLINT_MAX(at.row, at.column)];
+    if (at.row <= at.column) {
+        *text = wgf_formula_string(value, WGF_NOTATION_PLAIN);
+    }
+    wgf_json_scalar(out, (wgf_event){WGF_EVENT_EXACT, .text = *text, .formula = value});
 }
 
-static json_t *json_entries(const wgf_moments_report *report, wgf_moment_kind kind,
-                            wgf_moment_part part)
+/* Means are a list, and the other moments a list of rows. */
+static void write_entries(wgf_output *out, const wgf_moments_report *report, wgf_moment_kind kind,
+                          wgf_moment_part part)
 {
-    json_t *rows = json_array();
-    for (wgf_moment_index at = {kind, 0, 0}; at.row < report->counts.length; at.row++) {
-        json_t *entries = kind == WGF_MOMENT_MEAN ? rows : json_array();
-        for (at.column = 0; at.column < wgf_moments_columns(report->found, kind); at.column++) {
-            if (kind == WGF_MOMENT_COVARIANCE && at.column < at.row) {
-                json_t *mirrored = json_array_get(rows, (size_t)at.column);
-                json_array_append(entries, json_array_get(mirrored, (size_t)at.row));
-            } else {
-                json_array_append_new(entries, json_entry(report, at, part));
-            }
+    slong rows = report->counts.length;
+    slong kept = kind == WGF_MOMENT_COVARIANCE ? rows * rows : 0;
+    char **upper = WGF_NEW(char *, kept);
+    wgf_json_open(out, wgf_moment_name(kind, part), WGF_EVENT_LIST);
+    for (wgf_moment_index at = {kind, 0, 0}; at.row < rows && wgf_output_poll(out); at.row++) {
+        if (kind != WGF_MOMENT_MEAN) {
+            wgf_json_open(out, NULL, WGF_EVENT_LIST);
         }
-        if (entries != rows) {
-            json_array_append_new(rows, entries);
+        for (at.column = 0;
+             at.column < wgf_moments_columns(report->found, kind) && wgf_output_poll(out);
+             at.column++) {
+            write_entry(out, report, at, part, upper);
+        }
+        if (kind != WGF_MOMENT_MEAN) {
+            wgf_json_close(out);
         }
     }
-    return rows;
+    wgf_json_close(out);
+    for (slong i = 0; i < kept; i++) {
+        wgf_free(upper[i]);
+    }
+    wgf_free((void *)upper);
 }
 
 void wgf_write_moments_json(const wgf_call *call, const wgf_moments_report *report)
 {
-    json_t *document = json_pack("{so}", "legend", wgf_json_legend(report->query));
+    wgf_output *out = call->out;
+    wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_legend(out, report->query);
     if (report->length >= 0) {
-        json_object_set_new(document, "length", json_integer(report->length));
+        wgf_json_natural(out, "length", report->length);
     }
     for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
         for (wgf_moment_part part = first_part(report);
              part <= last_part(report) && wgf_moments_columns(report->found, kind) > 0; part++) {
-            json_object_set_new(document, wgf_moment_name(kind, part),
-                                json_entries(report, kind, part));
+            write_entries(out, report, kind, part);
         }
     }
     if (report->length < 0) {
-        slong from = wgf_moments_exact_from(report->found);
-        json_object_set_new(document, "exact_from", from >= 0 ? json_integer(from) : json_null());
+        wgf_json_natural(out, "exact_from", wgf_moments_exact_from(report->found));
     }
-    wgf_json_write(call->out, document);
+    wgf_json_end(out);
 }
 
 static void add_value(wgf_table *table, const wgf_moments_report *report, wgf_moment_index at,
@@ -114,12 +134,12 @@ void wgf_write_moments_table(const wgf_call *call, const wgf_moments_report *rep
     }
     for (wgf_moment_index at = {0}; at.kind <= WGF_MOMENT_CUMULANTS; at.kind++) {
         for (at.row = 0; at.row < report->counts.length; at.row++) {
-            for (at.column = 0; at.column < wgf_moments_columns(report->found, at.kind);
+            for (at.column = 0; at.column < wgf_moments_columns(report->found, at.kind) &&
+                                wgf_output_poll(call->out);
                  at.column++) {
                 add_row(&table, report, at);
             }
         }
     }
     wgf_table_write(call->out, &table, call->format);
-    wgf_table_clear(&table);
 }

@@ -23,11 +23,17 @@ typedef struct {
 } wgf_moments_report;
 
 /* An exact moment; NULL for a constant that oscillates. */
-const wgf_formula *wgf_moment_exact(const wgf_moments_report *report, wgf_moment_index at,
-                                    wgf_moment_part part);
+static inline const wgf_formula *wgf_moment_exact(const wgf_moments_report *report,
+                                                  wgf_moment_index at, wgf_moment_part part)
+{
+    return wgf_array_entry(wgf_moments_get(report->found, at.kind, part), at.row, at.column);
+}
 
 /* A moment as a ball; NULL if the moments are exact. */
-arb_srcptr wgf_moment_ball(const wgf_moments_report *report, wgf_moment_index at);
+static inline arb_srcptr wgf_moment_ball(const wgf_moments_report *report, wgf_moment_index at)
+{
+    return wgf_moments_ball(report->found, at.kind, at.row, at.column);
+}
 
 /* Writes the report for reading. */
 void wgf_write_moments_text(const wgf_call *call, const wgf_moments_report *report);

@@ -7,17 +7,17 @@
 #include "lib/base/utf8.h"
 
 typedef struct {
-    FILE *out;
+    wgf_output *out;
     const wgf_moments_report *report;
     wgf_printer printer; /* of the linear forms */
     slong label_width;
     bool rounded; /* some value, unasked */
-} page;
+} moments_page;
 
-typedef void line_visitor(page *self, wgf_moment_index at);
+typedef void line_visitor(moments_page *self, wgf_moment_index at);
 
 /* Means, variances, covariances, and then the cumulants that are none of these. */
-static void visit_lines(page *self, line_visitor *visit)
+static void visit_lines(moments_page *self, line_visitor *visit)
 {
     slong rows = self->report->counts.length;
     for (slong row = 0; row < rows; row++) {
@@ -54,7 +54,7 @@ static void put_label(wgf_buffer *label, const wgf_moments_report *report, wgf_m
     }
 }
 
-static void measure_label(page *self, wgf_moment_index at)
+static void measure_label(moments_page *self, wgf_moment_index at)
 {
     wgf_buffer label = {0};
     put_label(&label, self->report, at);
@@ -62,7 +62,7 @@ static void measure_label(page *self, wgf_moment_index at)
     wgf_buffer_clear(&label);
 }
 
-static bool is_too_long(const page *self, wgf_moment_index at)
+static bool is_too_long(const moments_page *self, wgf_moment_index at)
 {
     const wgf_moments_report *report = self->report;
     if (report->length >= 0) {
@@ -83,7 +83,7 @@ static char *decimal_part(const wgf_moments_report *report, wgf_moment_index at,
     if (value == NULL) {
         return wgf_copy_text("a periodic term");
     }
-    return report->digits > 0 ? wgf_rounded_text(value, report->digits) : wgf_decimal_text(value);
+    return wgf_rounded_text(value, report->digits > 0 ? report->digits : WGF_DIGITS_TO_READ);
 }
 
 static char *decimal_text(const wgf_moments_report *report, wgf_moment_index at)
@@ -105,7 +105,7 @@ static char *decimal_text(const wgf_moments_report *report, wgf_moment_index at)
     return wgf_buffer_release(&sum);
 }
 
-static char *exact_text(const page *self, wgf_moment_index at)
+static char *exact_text(const moments_page *self, wgf_moment_index at)
 {
     const wgf_moments_report *report = self->report;
     if (report->length >= 0) {
@@ -117,8 +117,11 @@ static char *exact_text(const page *self, wgf_moment_index at)
     return wgf_buffer_release(&sum);
 }
 
-static void write_line(page *self, wgf_moment_index at)
+static void write_line(moments_page *self, wgf_moment_index at)
 {
+    if (!wgf_output_poll(self->out)) {
+        return;
+    }
     const wgf_moments_report *report = self->report;
     bool decimal = report->digits > 0 || is_too_long(self, at);
     self->rounded |= decimal && report->digits == 0;
@@ -133,25 +136,26 @@ static void write_line(page *self, wgf_moment_index at)
     } else {
         wgf_buffer_puts(&line, value);
     }
-    fprintf(self->out, "%s\n", line.bytes);
+    wgf_output_printf(self->out, "%s\n", line.bytes);
     wgf_buffer_clear(&line);
     wgf_free(value);
 }
 
-static void write_scope(const page *self)
+static void write_scope(const moments_page *self)
 {
     wgf_buffer scope = {0};
     wgf_put_valid_lengths(&scope, &self->printer, self->report->found);
-    fprintf(self->out, "%s\n", scope.bytes);
+    wgf_output_printf(self->out, "%s\n", scope.bytes);
     wgf_buffer_clear(&scope);
 }
 
 void wgf_write_moments_text(const wgf_call *call, const wgf_moments_report *report)
 {
     wgf_ring *ring = wgf_length_ring(report->query->source->symbols);
-    page self = {.out = call->out,
-                 .report = report,
-                 .printer = wgf_printer_make(ring, WGF_NOTATION_TEXT, NULL, NULL)};
+
+    moments_page self = {.out = call->out,
+                         .report = report,
+                         .printer = wgf_printer_make(ring, WGF_NOTATION_TEXT, NULL, call->ctx)};
     wgf_write_heading(call->out, report->query, true);
     write_scope(&self);
     visit_lines(&self, measure_label);

@@ -3,7 +3,6 @@
 #include "cli/options/question/question.h"
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
-#include "cli/process/progress.h"
 #include "gf/stats/tails/summary.h"
 #include "lib/base/memory.h"
 #include "lib/format/decimal_internal.h"
@@ -22,19 +21,19 @@ typedef struct {
     slong k;
     slong digits;
     arb_ptr results;
-} answer;
+} pvalue_answer;
 
 static const wgf_option options[] = {
-    {"length", 'n', "N", "the length of a text, such as 4938920 or 3e9", false},
-    {"observed", 'k', "K", "the count that was seen", false},
-    {"texts", 0, "M", "sum the count over M independent texts of that length (default 1)", false},
-    {"digits", 0, "D", "significant digits to certify (default 6)", false},
-    {NULL, 0, NULL, NULL, false},
+    {"length", 'n', "N", "the length of a text, such as 4938920 or 3e9", 0},
+    {"observed", 'k', "K", "the count that was seen", 0},
+    {"texts", 0, "M", "sum the count over M independent texts of that length (default 1)", 0},
+    {"digits", 0, "D", "significant digits to certify (default 6)", 0},
+    {0},
 };
 
 static const wgf_option_group own_options = {"The observation", options};
 
-static wgf_status read_observation(answer *asked, const wgf_call *call)
+static wgf_status read_observation(pvalue_answer *asked, const wgf_call *call)
 {
     const slong most = WORD(1000000000000000);
     wgf_status status = wgf_call_require(call, "length");
@@ -54,7 +53,7 @@ static wgf_status read_observation(answer *asked, const wgf_call *call)
                             : status;
 }
 
-static wgf_status find_results(const answer *asked, const wgf_call *call)
+static wgf_status find_results(const pvalue_answer *asked, const wgf_call *call)
 {
     wgf_statistic *statistic = NULL;
     wgf_lengths *lengths = wgf_lengths_new();
@@ -74,21 +73,20 @@ static wgf_status find_results(const answer *asked, const wgf_call *call)
     return status;
 }
 
-static void write_json(FILE *out, const answer *asked)
+static void write_json(wgf_output *out, const pvalue_answer *asked)
 {
-    json_t *document = json_object();
-    json_object_set_new(document, "name", wgf_json_text(wgf_query_name(asked->query, 0)));
-    json_object_set_new(document, "length", json_integer(asked->length));
-    json_object_set_new(document, "texts", json_integer(asked->texts));
-    json_object_set_new(document, "observed", json_integer(asked->k));
+    wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_string(out, "name", wgf_query_name(asked->query, 0));
+    wgf_json_natural(out, "length", asked->length);
+    wgf_json_natural(out, "texts", asked->texts);
+    wgf_json_natural(out, "observed", asked->k);
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
-        json_object_set_new(document, result_keys[i],
-                            wgf_json_ball(asked->results + i, asked->digits));
+        wgf_json_ball(out, result_keys[i], asked->results + i, asked->digits);
     }
-    wgf_json_write(out, document);
+    wgf_json_end(out);
 }
 
-static void write_table(FILE *out, const answer *asked, wgf_format format)
+static void write_table(wgf_output *out, const pvalue_answer *asked, wgf_format format)
 {
     wgf_table table = {0};
     wgf_table_column(&table, "name", WGF_COLUMN_TEXT);
@@ -111,10 +109,9 @@ static void write_table(FILE *out, const answer *asked, wgf_format format)
         wgf_table_take(&table, wgf_decimal_log10(asked->results + i));
     }
     wgf_table_write(out, &table, format);
-    wgf_table_clear(&table);
 }
 
-static void write_text(FILE *out, const answer *asked)
+static void write_text(wgf_output *out, const pvalue_answer *asked)
 {
     char labels[WGF_SUMMARY_SIZE][48] = {"mean", "standard deviation"};
     snprintf(labels[WGF_SUMMARY_AT_LEAST], sizeof labels[WGF_SUMMARY_AT_LEAST], "P(x >= %ld)",
@@ -125,21 +122,20 @@ static void write_text(FILE *out, const answer *asked)
         (int)FLINT_MAX(strlen(labels[WGF_SUMMARY_SD]), strlen(labels[WGF_SUMMARY_AT_LEAST]));
     wgf_write_heading(out, asked->query, true);
     if (asked->texts == 1) {
-        fprintf(out, "In a text of length %ld:\n", asked->length);
+        wgf_output_printf(out, "In a text of length %ld:\n", asked->length);
     } else {
-        fprintf(out, "Summed over %ld independent texts of length %ld:\n", asked->texts,
-                asked->length);
+        wgf_output_printf(out, "Summed over %ld independent texts of length %ld:\n", asked->texts,
+                          asked->length);
     }
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
         char *text = wgf_ball_text(asked->results + i, asked->digits);
-        fprintf(out, "  %-*s  %s\n", width, labels[i], text);
+        wgf_output_printf(out, "  %-*s  %s\n", width, labels[i], text);
         wgf_free(text);
     }
 }
 
-static void write_answer(const wgf_call *call, const answer *asked)
+static void write_answer(const wgf_call *call, const pvalue_answer *asked)
 {
-    cli_end_progress();
     if (call->format == WGF_FORMAT_JSON) {
         write_json(call->out, asked);
     } else if (call->format == WGF_FORMAT_TEXT) {
@@ -154,30 +150,34 @@ static wgf_status check_question(const wgf_query *query, const wgf_call *call)
     if (wgf_call_has(call, "avoid") || wgf_call_has(call, "where")) {
         return wgf_fail(
             call->ctx, WGF_BAD_INPUT,
-            "--%s: a p-value is taken over all texts; for the chance of no occurrence "
-            "give -k 0, and for exact probabilities under a condition use `wordgf dist`",
+            WGF_OPTION(
+                "%s") ": a p-value is taken over all texts" WGF_REMEDY
+                      "for the chance of no occurrence give " WGF_OPTION_AS(
+                          "observed",
+                          "0") ", and for exact probabilities under a condition use `wordgf dist`",
             wgf_call_has(call, "avoid") ? "avoid" : "where");
     }
     if (wgf_query_counts(query) > 1) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "pvalue tests one count, but there are %ld patterns; add --total to test "
-                        "their sum, or use `wordgf scan` to test each",
-                        wgf_query_counts(query));
+        return wgf_fail(
+            call->ctx, WGF_BAD_INPUT,
+            "pvalue tests one count, but there are %ld patterns" WGF_REMEDY
+            "add " WGF_OPTION("total") " to test their sum, or use `wordgf scan` to test each",
+            wgf_query_counts(query));
     }
     return WGF_OK;
 }
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_question question = {0};
-    answer asked = {.texts = 1, .digits = USUAL_DIGITS, .results = _arb_vec_init(WGF_SUMMARY_SIZE)};
+    pvalue_answer asked = {
+        .texts = 1, .digits = USUAL_DIGITS, .results = _arb_vec_init(WGF_SUMMARY_SIZE)};
     wgf_status status = read_observation(&asked, call);
     if (status == WGF_OK) {
-        status = wgf_question_read(&question, call);
+        status = wgf_read_question(call);
     }
     if (status == WGF_OK) {
-        asked.query = question.query;
-        status = check_question(question.query, call);
+        asked.query = call->question.query;
+        status = check_question(call->question.query, call);
     }
     if (status == WGF_OK) {
         status = find_results(&asked, call);
@@ -186,7 +186,6 @@ static wgf_status run(wgf_call *call)
         write_answer(call, &asked);
     }
     _arb_vec_clear(asked.results, WGF_SUMMARY_SIZE);
-    wgf_question_clear(&question);
     return status;
 }
 

@@ -4,7 +4,6 @@
 
 #include "cli/commands/scan/input.h"
 #include "cli/commands/scan/report.h"
-#include "cli/process/progress.h"
 #include "gf/stats/scan/scan.h"
 #include "gf/stats/tails/background.h"
 #include "lib/format/number.h"
@@ -18,22 +17,22 @@ enum {
 static const wgf_option_group row_options = {
     "Rows",
     (const wgf_option[]){
-        {"all-words", 0, "K", "test every word of K letters, in place of patterns", false},
-        {"per-record", 0, NULL, "a row for each record and pattern", false},
-        {"presence", 0, NULL, "test the number of records with an occurrence", false},
-        {"digits", 0, "D", "certify D digits; 6 by default", false},
-        {"shard", 0, "I/N", "do only part I of N of the rows, counted from 1", false},
+        {"all-words", 0, "K", "test every word of K letters, in place of patterns", 0},
+        {"per-record", 0, NULL, "a row for each record and pattern", 0},
+        {"presence", 0, NULL, "test the number of records with an occurrence", 0},
+        {"digits", 0, "D", "certify D digits; 6 by default", 0},
+        {"shard", 0, "I/N", "do only part I of N of the rows, counted from 1", 0},
         {"merge", 0, NULL,
-         "read the JSON of all shards, or of one whole scan, given in place of patterns", false},
-        {"sort", 0, NULL, "put the most surprising rows first", false},
-        {"plot", 0, "FILE.svg", "draw observed against expected counts", false},
+         "read the JSON of all shards, or of one whole scan, given in place of patterns", 0},
+        {"sort", 0, NULL, "put the most surprising rows first", 0},
+        {"plot", 0, "FILE.svg", "draw observed against expected counts", WGF_WRITES_FILE},
         {0},
     },
 };
 
 /* `{0}` has nothing to free. */
 typedef struct {
-    wgf_question question;
+
     wgf_sequences *sequences;
     wgf_fit *fit; /* NULL if the source is given */
     wgf_scan *scan;
@@ -49,16 +48,14 @@ static wgf_status refuse_conflicts(const wgf_call *call)
         {"markov", "model", "each gives the model"},
         {"per-record", "presence", "presence is a number of records"},
         {"all-words", "total", "the total of all words never varies"},
-        {"shard", "sort", "--merge sorts the rows of all parts"},
-        {"shard", "plot", "--merge plots the rows of all parts"},
+        {"shard", "sort", WGF_OPTION("merge") " sorts the rows of all parts"},
+        {"shard", "plot", WGF_OPTION("merge") " plots the rows of all parts"},
     };
-    wgf_status status = WGF_OK;
-    for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(conflicts); i++) {
-        status = wgf_call_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
-    }
+    wgf_status status = wgf_call_exclude_all(call, conflicts, WGF_LENGTH(conflicts));
     if (status == WGF_OK && wgf_call_has(call, "letters")) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "--letters does not tell which symbols are letters; name them with -a");
+                        WGF_OPTION("letters") " does not tell which symbols are letters" WGF_REMEDY
+                                              "name them with " WGF_OPTION("alphabet"));
     }
     return status;
 }
@@ -68,7 +65,8 @@ static wgf_status read_shard(scanning *self, const wgf_call *call)
     const char *text = wgf_call_value(call, "shard");
     const char *slash = strchr(text, '/');
     if (slash == NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "'%s' is no part; write part 3 of 8 as 3/8",
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "'%s' is no part" WGF_REMEDY "write part 3 of 8 as 3/8",
                         wgf_excerpt_of(text).text);
     }
     char *part = wgf_copy_span(text, slash - text);
@@ -78,8 +76,9 @@ static wgf_status read_shard(scanning *self, const wgf_call *call)
     }
     wgf_free(part);
     if (status == WGF_OK && (self->part < 1 || self->part > self->parts)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "there is no part %ld of %ld; number them from 1",
-                        self->part, self->parts);
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "there is no part %ld of %ld" WGF_REMEDY "number them from 1", self->part,
+                        self->parts);
     }
     return status == WGF_OK ? wgf_scan_set_shard(self->scan, self->part - 1, self->parts, call->ctx)
                             : status;
@@ -87,18 +86,22 @@ static wgf_status read_shard(scanning *self, const wgf_call *call)
 
 static wgf_status make_scan(scanning *self, const wgf_call *call)
 {
-    const wgf_patterns *patterns = self->question.patterns;
+    const wgf_patterns *patterns = call->question.patterns;
     slong length = 0;
     wgf_status status = wgf_call_size(&length, call, "all-words", 1, WORD_MAX);
-    if (status == WGF_OK && (length > 0) == (patterns->count > 0)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s",
-                        length > 0
-                            ? "--all-words takes the place of patterns; drop one or the other"
-                            : "scan needs a pattern; give one or more, such as GAATTC, a "
-                              "file with -f, or --all-words K");
+    if (length > 0 && patterns->count > 0) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        WGF_OPTION("all-words") " takes the place of patterns" WGF_REMEDY
+                                                "drop one or the other");
+    }
+    if (status == WGF_OK && length == 0 && patterns->count == 0) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "scan needs a pattern" WGF_REMEDY
+                        "give one or more, such as GAATTC, a file with " WGF_OPTION(
+                            "file") ", or " WGF_OPTION_AS("all-words", "K"));
     }
     if (status == WGF_OK) {
-        wgf_counting counting = self->question.query->counting;
+        wgf_counting counting = call->question.query->counting;
         status = length > 0 ? wgf_scan_of_all_words(&self->scan, patterns->alphabet, length,
                                                     patterns->mismatches, patterns->both_strands,
                                                     counting, call->ctx)
@@ -129,44 +132,46 @@ static wgf_status check_source(const wgf_source *source, const wgf_call *call)
 }
 
 /* A file that lacks its option, as all but the first of `-s *.fa` do, fails as a pattern. */
-static wgf_status read_patterns(wgf_question *question, const wgf_call *call)
+static wgf_status read_patterns(wgf_call *call)
 {
-    wgf_status status = wgf_question_read_patterns(question, call);
+    wgf_status status = wgf_read_patterns(call);
     for (slong i = 0; status == WGF_BAD_INPUT && wgf_call_operand(call, i) != NULL; i++) {
         const char *operand = wgf_call_operand(call, i);
         struct stat file;
         if (stat(operand, &file) == 0 && S_ISREG(file.st_mode)) {
-            return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                            "'%s' is a file, not a pattern; put -f before each file of patterns, "
-                            "and -s before each of sequences",
-                            wgf_excerpt_of(operand).text);
+            return wgf_fail(
+                call->ctx, WGF_BAD_INPUT,
+                "'%s' is a file, not a pattern" WGF_REMEDY
+                "put " WGF_OPTION("file") " before each file of patterns, and " WGF_OPTION(
+                    "sequences") " before each of sequences",
+                wgf_excerpt_of(operand).text);
         }
     }
     return status;
 }
 
-static wgf_status prepare(scanning *self, const wgf_call *call)
+static wgf_status prepare(scanning *self, wgf_call *call)
 {
-    wgf_question *question = &self->question;
+    wgf_question *question = &call->question;
     wgf_status status = refuse_conflicts(call);
     if (status == WGF_OK) {
         status = wgf_call_size(&self->digits, call, "digits", 1, WGF_MOST_SCAN_DIGITS);
     }
     if (status == WGF_OK) {
-        status = wgf_question_read_source(question, call);
+        status = wgf_read_alphabet_and_source(call);
     }
     if (status == WGF_OK) {
         status = wgf_open_sequences(&self->sequences, &question->alphabet, call);
     }
     if (status == WGF_OK) {
-        status = read_patterns(question, call);
+        status = read_patterns(call);
     }
     if (status == WGF_OK) {
         status = question->source != NULL ? check_source(question->source, call)
                                           : wgf_start_fit(&self->fit, question->alphabet, call);
     }
     if (status == WGF_OK) {
-        status = wgf_question_read_query(question, call);
+        status = wgf_read_query(call);
     }
     return status == WGF_OK ? make_scan(self, call) : status;
 }
@@ -183,18 +188,15 @@ static wgf_status take_fitted_source(wgf_question *question, const wgf_fit *fit,
 /* Every row needs the states of the model, so a high order gets room for them. */
 static wgf_status test_rows(wgf_scan_report *report, const scanning *self, const wgf_call *call)
 {
-    const wgf_source *source = self->question.source;
-    if (!wgf_call_has(call, wgf_limit_option(WGF_LIMIT_STATES))) {
-        slong states = FLINT_MAX(STATES_FOR_A_ROW, 2 * source->histories);
-        wgf_context_set_limit(call->ctx, WGF_LIMIT_STATES, states);
-    }
+    const wgf_source *source = call->question.source;
+    wgf_call_default_states(call, FLINT_MAX(STATES_FOR_A_ROW, 2 * source->histories));
     return wgf_scan_test(&report->results, self->scan, source, self->digits, call->ctx);
 }
 
-static wgf_status scan_sequences(wgf_scan_report *report, const wgf_call *call)
+static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
 {
     scanning self = {.digits = WGF_USUAL_SCAN_DIGITS};
-    wgf_question *question = &self.question;
+    wgf_question *question = &call->question;
     wgf_status status = prepare(&self, call);
     if (status == WGF_OK) {
         status = wgf_scan_read(self.scan, self.sequences, self.fit, call->ctx);
@@ -206,8 +208,8 @@ static wgf_status scan_sequences(wgf_scan_report *report, const wgf_call *call)
         status = test_rows(report, &self, call);
     }
     if (status == WGF_OK) {
-        report->summary = wgf_summarise_scan(self.sequences, question, self.digits, call);
-        status = wgf_poll(call->ctx); /* counting a matrix's words may have been cancelled */
+        report->summary = json_object();
+        status = wgf_summarise_scan(report->summary, self.sequences, self.digits, call);
     }
     if (status == WGF_OK && (call->format == WGF_FORMAT_TSV || call->format == WGF_FORMAT_CSV)) {
         /* A table has no place for the thresholds. */
@@ -220,7 +222,7 @@ static wgf_status scan_sequences(wgf_scan_report *report, const wgf_call *call)
     wgf_scan_free(self.scan);
     wgf_fit_free(self.fit);
     wgf_sequences_free(self.sequences);
-    wgf_question_clear(question);
+
     return status;
 }
 
@@ -262,17 +264,14 @@ static void note_untested_rows(const wgf_scan_results *results, wgf_context *ctx
     }
 }
 
-static wgf_status write_report(const wgf_scan_report *report, const wgf_call *call)
+static void write_report(const wgf_scan_report *report, const wgf_call *call)
 {
-    cli_end_progress();
     if (call->format == WGF_FORMAT_TEXT) {
         wgf_write_scan_text(report, call);
-        return WGF_OK;
+        return;
     }
-    wgf_status status = call->format == WGF_FORMAT_JSON ? wgf_write_scan_json(report, call)
-                                                        : wgf_write_scan_table(report, call);
+    (call->format == WGF_FORMAT_JSON ? wgf_write_scan_json : wgf_write_scan_table)(report, call);
     note_untested_rows(report->results, call->ctx);
-    return status;
 }
 
 static wgf_status run(wgf_call *call)
@@ -280,14 +279,15 @@ static wgf_status run(wgf_call *call)
     wgf_scan_report report = {0};
     wgf_status status =
         wgf_call_has(call, "merge") ? merge(&report, call) : scan_sequences(&report, call);
-    if (status == WGF_OK && wgf_call_has(call, "sort")) {
-        report.order = wgf_rows_by_tail(report.results);
+    if (status == WGF_OK && (wgf_call_has(call, "sort") || wgf_call_has(call, "plot"))) {
+        status = wgf_sort_by_tail(&report, call->ctx);
     }
     if (status == WGF_OK && wgf_call_has(call, "plot")) {
-        status = wgf_plot_scan(&report, call);
+        wgf_plot_scan(&report, call);
     }
     if (status == WGF_OK) {
-        status = write_report(&report, call);
+        report.is_sorted = wgf_call_has(call, "sort");
+        write_report(&report, call);
     }
     wgf_scan_report_clear(&report);
     return status;

@@ -34,27 +34,27 @@ static void put_sequences(wgf_buffer *line, const json_t *summary)
         wgf_buffer_printf(line, " and %zu more", count - FILES_LISTED);
     }
     wgf_buffer_puts(line, ": ");
-    put_amount(line, wgf_summary_number(summary, "records"), "record");
+    put_amount(line, wgf_record_number(summary, "records"), "record");
     wgf_buffer_puts(line, ", ");
-    put_amount(line, wgf_summary_number(summary, "letters"), "letter");
-    wgf_buffer_printf(line, " (%s)", wgf_summary_text(summary, "alphabet"));
+    put_amount(line, wgf_record_number(summary, "letters"), "letter");
+    wgf_buffer_printf(line, " (%s)", wgf_record_string(summary, "alphabet"));
 }
 
 static void put_skipped(wgf_buffer *line, const json_t *summary)
 {
     const json_t *skipped = json_object_get(summary, "skipped");
-    wgf_buffer_puts(line, wgf_summary_text(skipped, "symbols"));
-    if (wgf_summary_number(skipped, "masked") > 0) {
+    wgf_buffer_puts(line, wgf_record_string(skipped, "symbols"));
+    if (wgf_record_number(skipped, "masked") > 0) {
         wgf_buffer_puts(line, line->length > 0 ? " and " : "");
-        put_amount(line, wgf_summary_number(skipped, "masked"), "masked letter");
+        put_amount(line, wgf_record_number(skipped, "masked"), "masked letter");
     }
     if (line->length > 0) {
         wgf_buffer_puts(line, ", leaving ");
-        put_amount(line, wgf_summary_number(summary, "texts"), "unbroken piece");
+        put_amount(line, wgf_record_number(summary, "texts"), "unbroken piece");
     }
-    if (wgf_summary_number(skipped, "gaps") > 0) {
+    if (wgf_record_number(skipped, "gaps") > 0) {
         wgf_buffer_puts(line, line->length > 0 ? "; " : "");
-        put_amount(line, wgf_summary_number(skipped, "gaps"), "alignment gap");
+        put_amount(line, wgf_record_number(skipped, "gaps"), "alignment gap");
         wgf_buffer_puts(line, ", closed up");
     }
     wgf_buffer_puts(line, line->length == 0 ? "nothing" : "");
@@ -62,29 +62,29 @@ static void put_skipped(wgf_buffer *line, const json_t *summary)
 
 static void put_model(wgf_buffer *line, const json_t *summary)
 {
-    wgf_buffer_puts(line, wgf_summary_text(summary, "model"));
+    wgf_buffer_puts(line, wgf_record_string(summary, "model"));
 }
 
 static void put_counting(wgf_buffer *line, const json_t *summary)
 {
-    const char *alphabet = wgf_summary_text(summary, "alphabet");
-    wgf_buffer_puts(line, wgf_summary_says(summary, "presence") ? "records with an occurrence"
-                          : wgf_summary_says(summary, "non_overlapping")
+    const char *alphabet = wgf_record_string(summary, "alphabet");
+    wgf_buffer_puts(line, wgf_record_says(summary, "presence") ? "records with an occurrence"
+                          : wgf_record_says(summary, "non_overlapping")
                               ? "occurrences that do not overlap, from the left"
-                          : wgf_summary_says(summary, "positions")
+                          : wgf_record_says(summary, "positions")
                               ? "positions where an occurrence ends"
                               : "every occurrence, overlaps included");
-    slong mismatches = wgf_summary_number(summary, "mismatches");
+    slong mismatches = wgf_record_number(summary, "mismatches");
     if (mismatches > 0) {
         wgf_buffer_printf(line, ", with up to %ld mismatch%s", mismatches,
                           mismatches > 1 ? "es" : "");
     }
-    if (wgf_summary_says(summary, "both_strands")) {
+    if (wgf_record_says(summary, "both_strands")) {
         wgf_buffer_puts(line, ", on both strands (a palindrome once)");
     } else if (strcmp(alphabet, "dna") == 0 || strcmp(alphabet, "rna") == 0) {
-        wgf_buffer_puts(line, ", on the given strand only (see --both-strands)");
+        wgf_buffer_puts(line, ", on the given strand only (see " WGF_OPTION("both-strands") ")");
     }
-    wgf_buffer_puts(line, wgf_summary_says(summary, "circular") ? "; records are circular" : "");
+    wgf_buffer_puts(line, wgf_record_says(summary, "circular") ? "; records are circular" : "");
 }
 
 /* Only HOMER's matrices are in nats, and only they bring their own thresholds. */
@@ -93,11 +93,11 @@ static void put_sites(wgf_buffer *line, const json_t *summary)
     const json_t *matrices = json_object_get(summary, "matrices");
     size_t own = 0;
     for (size_t i = 0; i < json_array_size(matrices); i++) {
-        own += strcmp(wgf_summary_text(json_array_get(matrices, i), "unit"), "nats") == 0;
+        own += strcmp(wgf_record_string(json_array_get(matrices, i), "unit"), "nats") == 0;
     }
     if (own < json_array_size(matrices)) {
         wgf_buffer_printf(line, "words whose score under a matrix has a p-value of at most %s%s",
-                          wgf_summary_text(summary, "site_pvalue"),
+                          wgf_record_string(summary, "site_pvalue"),
                           own > 0 ? ", or reaches its own threshold" : "");
     } else if (own > 0) {
         wgf_buffer_puts(line, "words whose score under a matrix reaches its own threshold");
@@ -108,9 +108,9 @@ static void put_shard(wgf_buffer *line, const json_t *summary)
 {
     const json_t *shard = json_object_get(summary, "shard");
     if (shard != NULL) {
-        slong parts = wgf_summary_number(shard, "parts");
-        wgf_buffer_printf(line, "%ld of %ld%s", wgf_summary_number(shard, "part"), parts,
-                          parts > 1 ? "; q needs all parts, as JSON for --merge" : "");
+        slong parts = wgf_record_number(shard, "parts");
+        wgf_buffer_printf(line, "%ld of %ld%s", wgf_record_number(shard, "part"), parts,
+                          parts > 1 ? "; q needs all parts, as JSON for " WGF_OPTION("merge") : "");
     }
 }
 
@@ -124,15 +124,17 @@ static const struct {
     {"Sites", put_sites, NULL},         {"Shard", put_shard, "shard"},
 };
 
-void wgf_write_summary(FILE *out, const json_t *summary)
+void wgf_write_summary(wgf_output *out, const json_t *summary)
 {
     for (slong i = 0; i < WGF_LENGTH(lines); i++) {
         wgf_buffer line = {0};
         lines[i].put(&line, summary);
         if (line.length > 0) {
-            fprintf(out, "%-11s", lines[i].title);
-            wgf_write_visible(out, line.bytes);
-            fputc('\n', out);
+            wgf_output_printf(out, "%-11s", lines[i].title);
+            wgf_wording shown = wgf_wording_of(line.bytes, NULL, NULL);
+            wgf_write_visible(out, shown.whole);
+            wgf_wording_clear(&shown);
+            wgf_output_putc(out, '\n');
         }
         wgf_buffer_clear(&line);
     }

@@ -5,12 +5,13 @@
 const wgf_option_group wgf_sequence_options = {
     "Sequences",
     (const wgf_option[]){
-        {"sequences", 's', "FILE", "FASTA, FASTQ or bare text, gzipped or not; - is a pipe", true},
+        {"sequences", 's', "FILE", "FASTA, FASTQ or bare text, gzipped or not; - is a pipe",
+         WGF_REPEATS | WGF_READS_FILE},
         {"sequence-format", 0, "NAME",
          "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",
-         false},
-        {"skip-masked", 0, NULL, "cut the sequences at lower-case letters, as at N", false},
-        {"markov", 0, "M", "fit a Markov chain of order M to the sequences; 0 by default", false},
+         0},
+        {"skip-masked", 0, NULL, "cut the sequences at lower-case letters, as at N", 0},
+        {"markov", 0, "M", "fit a Markov chain of order M to the sequences; 0 by default", 0},
         {0},
     },
 };

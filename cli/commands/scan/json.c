@@ -1,7 +1,4 @@
-/* A scan as JSON. Rows are streamed: a tree of a million would take gigabytes. */
-#include <stdlib.h>
-#include <string.h>
-
+/* A scan as JSON. */
 #include "cli/commands/scan/report.h"
 #include "cli/output/formula.h"
 #include "lib/base/memory.h"
@@ -22,7 +19,7 @@ static void put_binary(wgf_buffer *text, const arf_t number)
     fmpz_clear(exponent);
 }
 
-static void write_binary(FILE *out, const arb_t ball)
+static void write_binary(wgf_output *out, const arb_t ball)
 {
     wgf_buffer text = {0};
     arf_t radius;
@@ -31,82 +28,56 @@ static void write_binary(FILE *out, const arb_t ball)
     put_binary(&text, arb_midref(ball));
     wgf_buffer_putc(&text, ' ');
     put_binary(&text, radius);
-    fprintf(out, ", \"binary\": \"%s\"", text.bytes);
+    wgf_json_string(out, "binary", text.bytes);
     arf_clear(radius);
     wgf_buffer_clear(&text);
 }
 
-/* Numbers need no escapes, and Jansson's writer would take a tenth of a scan for all words. */
-static void write_ball(FILE *out, const arb_t ball, slong digits, bool with_binary)
-{
-    json_t *object = wgf_json_ball(ball, digits);
-    fprintf(out, "{\"mid\": \"%s\", \"rad\": \"%s\"", wgf_summary_text(object, "mid"),
-            wgf_summary_text(object, "rad"));
-    if (with_binary) {
-        write_binary(out, ball);
-    }
-    fputc('}', out);
-    json_decref(object);
-}
-
-static void write_label(FILE *out, const char *before, const wgf_scan_results *results, slong row,
+/* Only a row's record and its note may be missing. */
+static void write_label(wgf_output *out, const wgf_scan_results *results, slong row,
                         wgf_scan_label label)
 {
-    json_t *text = wgf_json_text(wgf_scan_results_label(results, row, label));
-    fprintf(out, "%s\"%s\": ", before, wgf_scan_label_keys[label]);
-    json_dumpf(text, out, JSON_ENCODE_ANY);
-    json_decref(text);
+    const char *text = wgf_scan_results_label(results, row, label);
+    if (text != NULL) {
+        wgf_json_string(out, wgf_scan_label_keys[label], text);
+    }
 }
 
-static void write_row(FILE *out, const wgf_scan_report *report, slong place, const wgf_call *call)
+static void write_row(wgf_output *out, const void *data, slong place)
 {
-    (void)call;
+    const wgf_scan_report *report = data;
     const wgf_scan_results *results = report->results;
     slong row = wgf_scan_report_row(report, place);
-    slong digits = wgf_summary_number(report->summary, "digits");
     bool is_shard = json_object_get(report->summary, "shard") != NULL;
-    fputs(place > 0 ? ",\n    {" : "\n    {", out);
-    bool has_record = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_RECORD) != NULL;
-    if (has_record) {
-        write_label(out, "", results, row, WGF_SCAN_LABEL_RECORD);
+    wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
+    for (wgf_scan_label label = 0; label < WGF_SCAN_LABEL_NOTE; label++) {
+        write_label(out, results, row, label);
     }
-    write_label(out, has_record ? ", " : "", results, row, WGF_SCAN_LABEL_NAME);
-    write_label(out, ", ", results, row, WGF_SCAN_LABEL_PATTERN);
-    fprintf(out, ", \"observed\": %ld", wgf_scan_results_observed(results, row));
+    wgf_json_natural(out, "observed", wgf_scan_results_observed(results, row));
     arb_t ball;
     arb_init(ball);
-    for (int value = 0; value <= WGF_SCAN_VALUE_Q; value++) {
-        fprintf(out, ", \"%s\": ", wgf_scan_value_keys[value]);
-        if (wgf_scan_results_value(ball, results, row, (wgf_scan_value)value)) {
-            write_ball(out, ball, digits, is_shard && value < WGF_OWN_VALUES);
-        } else {
-            fputs("null", out);
+    for (wgf_scan_value value = 0; value <= WGF_SCAN_VALUE_Q; value++) {
+        if (!wgf_scan_results_value(ball, results, row, value)) {
+            wgf_json_string(out, wgf_scan_value_keys[value], NULL);
+            continue;
         }
+        wgf_json_open_ball(out, wgf_scan_value_keys[value], ball, results->digits);
+        if (is_shard && (int)value < WGF_OWN_VALUES) {
+            write_binary(out, ball);
+        }
+        wgf_json_close(out);
     }
     arb_clear(ball);
-    if (wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE) != NULL) {
-        write_label(out, ", ", results, row, WGF_SCAN_LABEL_NOTE);
-    }
-    fputc('}', out);
+    write_label(out, results, row, WGF_SCAN_LABEL_NOTE);
+    wgf_json_close(out);
 }
 
-wgf_status wgf_write_scan_json(const wgf_scan_report *report, const wgf_call *call)
+void wgf_write_scan_json(const wgf_scan_report *report, const wgf_call *call)
 {
-    fputs("{\n", call->out);
-    const char *key = NULL;
-    json_t *value = NULL;
-    json_object_foreach(report->summary, key, value)
-    {
-        json_t *name = json_string(key);
-        fputs("  ", call->out);
-        json_dumpf(name, call->out, JSON_ENCODE_ANY);
-        fputs(": ", call->out);
-        json_dumpf(value, call->out, JSON_ENCODE_ANY);
-        fputs(",\n", call->out);
-        json_decref(name);
-    }
-    fputs("  \"rows\": [", call->out);
-    wgf_status status = wgf_write_scan_rows(report, write_row, call);
-    fputs("\n  ]\n}\n", call->out);
-    return status;
+    wgf_json_begin(call->out, WGF_JSON_LINE_PER_KEY);
+    wgf_json_members(call->out, report->summary);
+    wgf_json_rows(call->out, "rows");
+    wgf_output_rows(call->out, write_row, report, wgf_scan_results_rows(report->results),
+                    WGF_SCAN_ROWS_PER_TASK);
+    wgf_json_end(call->out);
 }

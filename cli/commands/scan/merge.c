@@ -7,12 +7,12 @@ typedef struct {
     const char *path; /* NULL while the part is missing */
     slong first;
     slong rows;
-} part;
+} shard_rows;
 
 typedef struct {
     wgf_scan_report *report;
     json_t *first; /* the first shard, without its rows */
-    part *parts;
+    shard_rows *parts;
     slong files;
 } merger;
 
@@ -21,16 +21,19 @@ static wgf_status check_place(const merger *self, const json_t *document, wgf_co
     slong number = wgf_shard_number(document, "part");
     slong parts = wgf_shard_number(document, "parts");
     if (parts == 1 && self->files > 1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "this is a whole scan; give it alone, or only shards");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this is a whole scan" WGF_REMEDY "give it alone, or only shards");
     }
     if (parts != self->files) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "this is one of %ld parts, but %ld file%s given; give each part once",
+                        "this is one of %ld parts, but %ld file%s given" WGF_REMEDY
+                        "give each part once",
                         parts, self->files, self->files > 1 ? "s are" : " is");
     }
     if (self->parts[number - 1].path != NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "this is part %ld, as %s is; give each part once",
-                        number, wgf_excerpt_of(self->parts[number - 1].path).text);
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this is part %ld, as %s is" WGF_REMEDY "give each part once", number,
+                        wgf_excerpt_of(self->parts[number - 1].path).text);
     }
     return self->first != NULL ? wgf_shard_compare(document, self->first, ctx) : WGF_OK;
 }
@@ -45,13 +48,13 @@ static wgf_status take_shard(merger *self, json_t *document, const char *path, w
     if (self->first == NULL) {
         self->first = json_incref(document);
         report->summary = wgf_shard_summary(document);
-        report->results = wgf_scan_results_new(wgf_summary_number(document, "digits"));
+        report->results = wgf_scan_results_new(wgf_record_number(document, "digits"));
     }
     slong first = wgf_scan_results_rows(report->results);
     status = wgf_shard_rows(report->results, document, ctx);
     json_object_del(document, "rows");
     self->parts[wgf_shard_number(document, "part") - 1] =
-        (part){path, first, wgf_scan_results_rows(report->results) - first};
+        (shard_rows){path, first, wgf_scan_results_rows(report->results) - first};
     return status;
 }
 
@@ -75,10 +78,10 @@ static wgf_status interleave(const merger *self, wgf_context *ctx)
     wgf_scan_rows *rows = &self->report->results->rows;
     wgf_scan_row *ordered = WGF_NEW(wgf_scan_row, rows->count);
     for (slong row = 0; row < rows->count; row++) {
-        const part *holder = &self->parts[row % self->files];
+        const shard_rows *holder = &self->parts[row % self->files];
         if (row / self->files >= holder->rows) {
             wgf_free(ordered);
-            return wgf_fail(ctx, WGF_BAD_INPUT, "%s lacks rows; write that file again",
+            return wgf_fail(ctx, WGF_BAD_INPUT, "%s lacks rows" WGF_REMEDY "write that file again",
                             wgf_excerpt_of(holder->path).text);
         }
         ordered[row] = rows->items[holder->first + row / self->files];
@@ -97,13 +100,16 @@ wgf_status wgf_merge_shards(wgf_scan_report *report, const wgf_call *call)
     }
     if (self.files == 0) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "--merge needs files; give the JSON of each shard, or of a whole scan");
+                        WGF_OPTION("merge") " needs files" WGF_REMEDY
+                                            "give the JSON of each shard, or of a whole scan");
     }
-    self.parts = WGF_NEW(part, self.files);
+    self.parts = WGF_NEW(shard_rows, self.files);
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < self.files; i++) {
-        wgf_progress(call->ctx, "merging", (double)i, (double)self.files);
-        status = read_shard(&self, wgf_call_operand(call, i), call->ctx);
+        status = wgf_progress(call->ctx, "merging", (double)i, (double)self.files);
+        if (status == WGF_OK) {
+            status = read_shard(&self, wgf_call_operand(call, i), call->ctx);
+        }
     }
     if (status == WGF_OK) {
         status = interleave(&self, call->ctx);

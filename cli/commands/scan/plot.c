@@ -3,7 +3,6 @@
 
 #include "cli/commands/scan/report.h"
 #include "cli/output/plot/figure.h"
-#include "cli/output/plot/file.h"
 #include "lib/base/memory.h"
 
 enum {
@@ -34,12 +33,13 @@ static bool point_of(wgf_plot_point *point, const wgf_scan_results *results, slo
     return known;
 }
 
-static void choose_axes(wgf_figure *figure, const wgf_scan_report *report)
+static void choose_axes(wgf_figure *figure, const wgf_scan_report *report, wgf_output *out)
 {
     double lowest = INFINITY;
     double most = 1;
     bool has_zero = false;
-    for (slong row = 0; row < wgf_scan_results_rows(report->results); row++) {
+    for (slong row = 0; row < wgf_scan_results_rows(report->results) && wgf_output_poll(out);
+         row++) {
         wgf_plot_point point;
         if (point_of(&point, report->results, row, WGF_AXIS_LOG)) {
             lowest = fmin(lowest, fmin(point.x, point.y));
@@ -48,7 +48,7 @@ static void choose_axes(wgf_figure *figure, const wgf_scan_report *report)
         }
     }
     bool wide = lowest > 1e-12 && most > LOGARITHMIC_SPAN * fmax(lowest, 1);
-    bool presence = wgf_summary_says(report->summary, "presence");
+    bool presence = wgf_record_says(report->summary, "presence");
     wgf_plot_axis axis = {.scale = wide ? WGF_AXIS_LOG : WGF_AXIS_LINEAR};
     axis.least = wide ? lowest / 1.1 : 0;
     axis.most = most * 1.05;
@@ -67,10 +67,10 @@ static wgf_plot_point place_of(const wgf_figure *figure, wgf_plot_point point)
 }
 
 static void draw_dots(const wgf_figure *figure, const wgf_scan_results *results,
-                      wgf_verdict verdict)
+                      wgf_verdict verdict, wgf_output *out)
 {
     bool *taken = WGF_NEW(bool, (slong)(GRID + 1) * (GRID + 1));
-    for (slong row = 0; row < wgf_scan_results_rows(results); row++) {
+    for (slong row = 0; row < wgf_scan_results_rows(results) && wgf_output_poll(out); row++) {
         wgf_plot_point point;
         if (point_of(&point, results, row, figure->y.scale) &&
             wgf_row_verdict(results, row) == verdict) {
@@ -86,9 +86,8 @@ static void draw_dots(const wgf_figure *figure, const wgf_scan_results *results,
 }
 
 /* Names the most surprising rows, where there is room, on the side away from the diagonal. */
-static void draw_labels(wgf_figure *figure, const wgf_scan_results *results)
+static void draw_labels(wgf_figure *figure, const wgf_scan_results *results, const slong *order)
 {
-    slong *order = wgf_rows_by_tail(results);
     slong tried = FLINT_MIN(wgf_scan_results_rows(results), LABELS_TRIED);
     for (slong i = 0; i < tried; i++) {
         wgf_plot_point point;
@@ -102,29 +101,24 @@ static void draw_labels(wgf_figure *figure, const wgf_scan_results *results)
             wgf_buffer_clear(&text);
         }
     }
-    wgf_free(order);
 }
 
-wgf_status wgf_plot_scan(const wgf_scan_report *report, const wgf_call *call)
+void wgf_plot_scan(const wgf_scan_report *report, const wgf_call *call)
 {
-    cli_outfile file;
-    wgf_status status = wgf_plot_open(&file, call);
-    if (status != WGF_OK) {
-        return status;
-    }
-    wgf_figure figure = {.out = file.stream, .title = "Observed against expected counts"};
-    choose_axes(&figure, report);
+    wgf_buffer svg = {0};
+    wgf_figure figure = {.out = &svg, .title = "Observed against expected counts"};
+    choose_axes(&figure, report, call->out);
     wgf_figure_begin(&figure);
     const wgf_plot_point diagonal[] = {{figure.x.least, figure.y.least},
                                        {figure.x.most, figure.y.most}};
     wgf_figure_line(&figure, diagonal, 2, WGF_GREY);
-    for (int verdict = WGF_AS_EXPECTED; verdict <= WGF_DEPLETED; verdict++) {
-        draw_dots(&figure, report->results, (wgf_verdict)verdict);
+    for (wgf_verdict verdict = WGF_AS_EXPECTED; verdict <= WGF_DEPLETED; verdict++) {
+        draw_dots(&figure, report->results, verdict, call->out);
     }
-    draw_labels(&figure, report->results);
+    draw_labels(&figure, report->results, report->by_tail);
     wgf_figure_key(&figure, WGF_KEY_DOT, WGF_RED, "enriched");
     wgf_figure_key(&figure, WGF_KEY_DOT, WGF_BLUE, "depleted");
     wgf_figure_key(&figure, WGF_KEY_DOT, WGF_GREY, "q ≥ 0.05, or none");
     wgf_figure_end(&figure);
-    return cli_outfile_close(&file, WGF_OK, call->ctx);
+    wgf_call_send_file(call, "plot", &svg);
 }

@@ -1,15 +1,12 @@
 #include "cli/commands/scan/report.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "gf/export/export.h"
 #include "lib/base/memory.h"
-#include "lib/base/parallel.h"
 
 enum {
-    ROWS_PER_TASK = 256,
-    TASKS_PER_ROUND = 64,
+    ROWS_PER_POLL = 4096,
     DISCOVERIES_PER_FALSE_ONE = 20
 };
 
@@ -34,54 +31,68 @@ void wgf_scan_report_clear(wgf_scan_report *report)
 {
     json_decref(report->summary);
     wgf_scan_results_free(report->results);
-    wgf_free(report->order);
+    wgf_free(report->by_tail);
     *report = (wgf_scan_report){0};
 }
 
 slong wgf_scan_report_row(const wgf_scan_report *report, slong place)
 {
-    return report->order != NULL ? report->order[place] : place;
+    return report->is_sorted ? report->by_tail[place] : place;
 }
 
-typedef struct {
-    arf_t tail;
-    slong row;
-} surprise;
-
-static int by_tail(const void *left, const void *right)
+/* Merges the sorted runs of `width` rows in `from` by pairs. Equal tails keep their order. */
+static wgf_status merge_runs(slong *to, const slong *from, const arf_struct *tails, slong count,
+                             slong width, wgf_context *ctx)
 {
-    const surprise *first = left;
-    const surprise *second = right;
-    int order = arf_cmp(first->tail, second->tail);
-    return order != 0 ? order : first->row < second->row ? -1 : 1;
-}
-
-slong *wgf_rows_by_tail(const wgf_scan_results *results)
-{
-    slong count = wgf_scan_results_rows(results);
-    surprise *rows = WGF_NEW(surprise, count);
-    arb_t ball;
-    arb_init(ball);
-    for (slong row = 0; row < count; row++) {
-        rows[row].row = row;
-        arf_init(rows[row].tail);
-        arf_pos_inf(rows[row].tail);
-        for (wgf_scan_value tail = WGF_SCAN_VALUE_AT_LEAST; tail <= WGF_SCAN_VALUE_AT_MOST;
-             tail++) {
-            if (wgf_scan_results_value(ball, results, row, tail)) {
-                arf_min(rows[row].tail, rows[row].tail, arb_midref(ball));
-            }
+    wgf_status status = WGF_OK;
+    for (slong start = 0; start < count && status == WGF_OK; start += 2 * width) {
+        slong middle = FLINT_MIN(start + width, count);
+        slong end = FLINT_MIN(middle + width, count);
+        for (slong place = start, left = start, right = middle; place < end && status == WGF_OK;
+             place++) {
+            bool takes_left = right == end || (left < middle && arf_cmp(tails + from[left],
+                                                                        tails + from[right]) <= 0);
+            to[place] = from[takes_left ? left++ : right++];
+            status = place % ROWS_PER_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
         }
     }
-    qsort(rows, (size_t)count, sizeof *rows, by_tail);
-    slong *order = WGF_NEW(slong, count);
-    for (slong place = 0; place < count; place++) {
-        order[place] = rows[place].row;
-        arf_clear(rows[place].tail);
+    return status;
+}
+
+wgf_status wgf_sort_by_tail(wgf_scan_report *report, wgf_context *ctx)
+{
+    slong count = wgf_scan_results_rows(report->results);
+    arf_struct *tails = WGF_NEW(arf_struct, count);
+    slong *spare = WGF_NEW(slong, count);
+    report->by_tail = WGF_NEW(slong, count);
+    arb_t ball;
+    arb_init(ball);
+    wgf_status status = WGF_OK;
+    for (slong row = 0; row < count && status == WGF_OK; row++) {
+        report->by_tail[row] = row;
+        arf_pos_inf(tails + row);
+        for (wgf_scan_value tail = WGF_SCAN_VALUE_AT_LEAST; tail <= WGF_SCAN_VALUE_AT_MOST;
+             tail++) {
+            if (wgf_scan_results_value(ball, report->results, row, tail)) {
+                arf_min(tails + row, tails + row, arb_midref(ball));
+            }
+        }
+        status = row % ROWS_PER_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+    }
+    /* qsort could not be cancelled. */
+    for (slong width = 1; width < count && status == WGF_OK; width *= 2) {
+        slong *merged = spare;
+        spare = report->by_tail;
+        report->by_tail = merged;
+        status = merge_runs(merged, spare, tails, count, width, ctx);
+    }
+    for (slong row = 0; row < count; row++) {
+        arf_clear(tails + row);
     }
     arb_clear(ball);
-    wgf_free(rows);
-    return order;
+    wgf_free(tails);
+    wgf_free(spare);
+    return status;
 }
 
 wgf_verdict wgf_row_verdict(const wgf_scan_results *results, slong row)
@@ -110,49 +121,4 @@ char *wgf_scan_value_text(const arb_t ball, wgf_scan_value value, slong digits)
     char *text = wgf_decimal_of_arb(ball, shown);
     /* However narrow, a ball round 0.25 cannot be rounded to one digit, but it can to two. */
     return text != NULL ? text : wgf_decimal_of_arb(ball, shown + 1);
-}
-
-typedef struct {
-    const wgf_scan_report *report;
-    const wgf_call *call;
-    wgf_scan_row_writer *write;
-    slong first;
-    char *texts[TASKS_PER_ROUND];
-    size_t sizes[TASKS_PER_ROUND];
-} writing;
-
-static wgf_status write_some(void *data, slong index, slong worker, wgf_context *ctx)
-{
-    (void)worker;
-    writing *job = data;
-    slong first = job->first + index * ROWS_PER_TASK;
-    slong end = FLINT_MIN(first + ROWS_PER_TASK, wgf_scan_results_rows(job->report->results));
-    FILE *out = open_memstream(&job->texts[index], &job->sizes[index]);
-    for (slong place = first; out != NULL && place < end; place++) {
-        job->write(out, job->report, place, job->call);
-    }
-    if (out == NULL || (ferror(out) | fclose(out)) != 0) {
-        return wgf_fail(ctx, WGF_FAILED, "cannot write the rows: out of memory");
-    }
-    return WGF_OK;
-}
-
-wgf_status wgf_write_scan_rows(const wgf_scan_report *report, wgf_scan_row_writer *write,
-                               const wgf_call *call)
-{
-    slong rows = wgf_scan_results_rows(report->results);
-    wgf_status status = WGF_OK;
-    for (slong first = 0; status == WGF_OK && first < rows;) {
-        writing job = {.report = report, .call = call, .write = write, .first = first};
-        slong tasks = FLINT_MIN((rows - first - 1) / ROWS_PER_TASK + 1, TASKS_PER_ROUND);
-        status = wgf_parallel(write_some, &job, tasks, NULL, call->ctx);
-        for (slong i = 0; i < tasks; i++) {
-            if (status == WGF_OK) {
-                fwrite(job.texts[i], 1, job.sizes[i], call->out);
-            }
-            free(job.texts[i]);
-        }
-        first += tasks * ROWS_PER_TASK;
-    }
-    return status;
 }

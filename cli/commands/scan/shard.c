@@ -33,11 +33,11 @@ typedef struct {
     wgf_input *input;
     wgf_context *ctx;
     wgf_status status;
-} reading;
+} json_reader;
 
 static size_t read_some(void *block, size_t room, void *data)
 {
-    reading *state = data;
+    json_reader *state = data;
     slong length = 0;
     state->status = wgf_input_read(block, &length, (slong)room, state->input, state->ctx);
     return state->status == WGF_OK ? (size_t)length : (size_t)-1;
@@ -45,7 +45,7 @@ static size_t read_some(void *block, size_t room, void *data)
 
 static wgf_status parse(json_t **document, const char *path, wgf_context *ctx)
 {
-    reading state = {.ctx = ctx};
+    json_reader state = {.ctx = ctx};
     state.status = wgf_input_open(&state.input, path, ctx);
     json_error_t error = {0};
     if (state.status == WGF_OK) {
@@ -53,8 +53,8 @@ static wgf_status parse(json_t **document, const char *path, wgf_context *ctx)
     }
     if (state.status == WGF_OK && *document == NULL) {
         state.status = wgf_fail(ctx, WGF_BAD_INPUT,
-                                "%s, line %d: this is not whole JSON; let the scan finish, with "
-                                "--format json",
+                                "%s, line %d: this is not whole JSON" WGF_REMEDY
+                                "let the scan finish, with " WGF_OPTION_AS("format", "json"),
                                 wgf_input_name(state.input), error.line);
     }
     wgf_input_free(state.input);
@@ -64,20 +64,21 @@ static wgf_status parse(json_t **document, const char *path, wgf_context *ctx)
 slong wgf_shard_number(const json_t *document, const char *key)
 {
     const json_t *shard = json_object_get(document, "shard");
-    return shard != NULL ? wgf_summary_number(shard, key) : 1;
+    return shard != NULL ? wgf_record_number(shard, key) : 1;
 }
 
 static wgf_status check_format(const json_t *document, wgf_context *ctx)
 {
-    slong version = wgf_summary_number(document, "format_version");
-    if (strcmp(wgf_summary_text(document, "format"), WGF_STORED_SCAN_FORMAT) != 0 || version < 1) {
+    slong version = wgf_record_number(document, "format_version");
+    if (strcmp(wgf_record_string(document, "format"), WGF_STORED_SCAN_FORMAT) != 0 || version < 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "this is not the JSON of a scan; give what scan --format json wrote");
+                        "this is not the JSON of a scan" WGF_REMEDY
+                        "give what scan " WGF_OPTION_AS("format", "json") " wrote");
     }
     if (version > WGF_STORED_SCAN_VERSION) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a later wordgf wrote this in format %ld, and this one reads formats up to "
-                        "%d; read it with that release",
+                        "%d" WGF_REMEDY "read it with that release",
                         version, WGF_STORED_SCAN_VERSION);
     }
     return WGF_OK;
@@ -92,7 +93,7 @@ static const char *damaged_key(const json_t *document)
         }
     }
     slong part = wgf_shard_number(document, "part");
-    slong digits = wgf_summary_number(document, "digits");
+    slong digits = wgf_record_number(document, "digits");
     if (part < 1 || part > wgf_shard_number(document, "parts")) {
         return "shard";
     }
@@ -107,8 +108,8 @@ static wgf_status check_shard(const json_t *document, wgf_context *ctx)
     wgf_status status = check_format(document, ctx);
     const char *key = status == WGF_OK ? damaged_key(document) : NULL;
     if (key != NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the key \"%s\" is damaged; write that file again",
-                        key);
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the key \"%s\" is damaged" WGF_REMEDY "write that file again", key);
     }
     return status;
 }
@@ -131,7 +132,7 @@ wgf_status wgf_shard_load(json_t **document, const char *path, wgf_context *ctx)
 
 static const char *fingerprint_of(const json_t *document)
 {
-    return wgf_summary_text(json_object_get(document, "shard"), "fingerprint");
+    return wgf_record_string(json_object_get(document, "shard"), "fingerprint");
 }
 
 wgf_status wgf_shard_compare(const json_t *document, const json_t *first, wgf_context *ctx)
@@ -141,14 +142,15 @@ wgf_status wgf_shard_compare(const json_t *document, const json_t *first, wgf_co
         if (summary_keys[i].compared &&
             !json_equal(json_object_get(document, key), json_object_get(first, key))) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "this differs from the first file in \"%s\"; give parts of one scan",
+                            "this differs from the first file in \"%s\"" WGF_REMEDY
+                            "give parts of one scan",
                             key);
         }
     }
     if (strcmp(fingerprint_of(document), fingerprint_of(first)) != 0) {
-        return wgf_fail(
-            ctx, WGF_BAD_INPUT,
-            "this differs from the first file in its patterns or model; give parts of one scan");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this differs from the first file in its patterns or model" WGF_REMEDY
+                        "give parts of one scan");
     }
     return WGF_OK;
 }
@@ -210,8 +212,8 @@ static bool read_decimals(arb_t ball, const json_t *value, slong prec)
 {
     arb_t radius;
     arb_init(radius);
-    bool valid = read_decimal(ball, wgf_summary_text(value, "mid"), prec) &&
-                 read_decimal(radius, wgf_summary_text(value, "rad"), prec);
+    bool valid = read_decimal(ball, wgf_record_string(value, "mid"), prec) &&
+                 read_decimal(radius, wgf_record_string(value, "rad"), prec);
     arb_add_error(ball, radius);
     arb_clear(radius);
     return valid;
@@ -224,7 +226,7 @@ static bool read_ball(arb_t ball, const json_t *value, slong digits)
         return true;
     }
     bool valid = json_object_get(value, "binary") != NULL
-                     ? read_binary(ball, wgf_summary_text(value, "binary"))
+                     ? read_binary(ball, wgf_record_string(value, "binary"))
                      : read_decimals(ball, value, wgf_scan_precision(digits));
     return valid && !arb_is_negative(ball) &&
            fmpz_bits(ARF_EXPREF(arb_midref(ball))) <= MOST_EXPONENT_BITS &&
@@ -243,7 +245,7 @@ static bool read_row(wgf_scan_results *results, const json_t *row, bool per_reco
         added.labels[label] = wgf_scan_rows_store(&results->rows, label_of(row, label));
     }
     wgf_scan_rows_add(&results->rows, added);
-    wgf_test *test = wgf_scan_results_add_test(results, wgf_summary_number(row, "observed"));
+    wgf_test *test = wgf_scan_results_add_test(results, wgf_record_number(row, "observed"));
     test->note = wgf_copy_text(label_of(row, WGF_SCAN_LABEL_NOTE));
     bool valid = (label_of(row, WGF_SCAN_LABEL_RECORD) != NULL) == per_record &&
                  label_of(row, WGF_SCAN_LABEL_NAME) != NULL &&
@@ -259,11 +261,14 @@ static bool read_row(wgf_scan_results *results, const json_t *row, bool per_reco
 wgf_status wgf_shard_rows(wgf_scan_results *results, const json_t *document, wgf_context *ctx)
 {
     const json_t *rows = json_object_get(document, "rows");
-    bool per_record = wgf_summary_says(document, "per_record");
-    for (size_t i = 0; i < json_array_size(rows); i++) {
+    bool per_record = wgf_record_says(document, "per_record");
+    wgf_status status = WGF_OK;
+    for (size_t i = 0; i < json_array_size(rows) && status == WGF_OK; i++) {
         if (!read_row(results, json_array_get(rows, i), per_record)) {
-            return wgf_fail(ctx, WGF_BAD_INPUT, "row %zu is damaged; write that file again", i + 1);
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "row %zu is damaged" WGF_REMEDY "write that file again", i + 1);
         }
+        status = wgf_poll(ctx);
     }
-    return WGF_OK;
+    return status;
 }

@@ -18,17 +18,17 @@ void wgf_summarise_sequences(json_t *summary, const wgf_sequences *sequences,
     json_t *files = json_array();
     for (slong i = 0; i < call->argument_count; i++) {
         if (wgf_argument_is(&call->arguments[i], "sequences")) {
-            json_array_append_new(files, wgf_json_text(call->arguments[i].text));
+            json_array_append_new(files, wgf_record_text(call->arguments[i].text));
         }
     }
     json_object_set_new(summary, "files", files);
-    json_object_set_new(summary, "alphabet", wgf_json_text(alphabet->name));
+    json_object_set_new(summary, "alphabet", wgf_record_text(alphabet->name));
     set_number(summary, "records", wgf_sequences_count(sequences, WGF_SEQUENCES_RECORDS));
     set_number(summary, "texts", wgf_sequences_count(sequences, WGF_SEQUENCES_TEXTS));
     set_number(summary, "letters", wgf_sequences_count(sequences, WGF_SEQUENCES_LETTERS));
     json_t *skipped = json_object();
     set_number(skipped, "foreign", wgf_sequences_count(sequences, WGF_SEQUENCES_FOREIGN));
-    json_object_set_new(skipped, "symbols", wgf_json_take(wgf_sequences_foreign(sequences)));
+    json_object_set_new(skipped, "symbols", wgf_record_take(wgf_sequences_foreign(sequences)));
     set_number(skipped, "masked", wgf_sequences_count(sequences, WGF_SEQUENCES_MASKED));
     set_number(skipped, "gaps", wgf_sequences_count(sequences, WGF_SEQUENCES_GAPS));
     json_object_set_new(summary, "skipped", skipped);
@@ -51,33 +51,36 @@ static json_t *describe_model(const wgf_source *source, const wgf_call *call)
     } else {
         wgf_buffer_puts(&text, "fitted to these sequences and then taken as given");
     }
-    return wgf_json_take(wgf_buffer_release(&text));
+    return wgf_record_take(wgf_buffer_release(&text));
 }
 
-static json_t *list_matrices(const wgf_patterns *patterns, wgf_context *ctx)
+/* A matrix whose sites are too many to count has null for their number. */
+static wgf_status list_matrices(json_t *list, const wgf_patterns *patterns, wgf_context *ctx)
 {
-    json_t *list = json_array();
-    for (slong i = 0; i < patterns->count; i++) {
+    fmpz_t sites;
+    fmpz_init(sites);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < patterns->count && status != WGF_CANCELLED; i++) {
         const wgf_matrix *matrix = wgf_patterns_matrix(patterns, i);
         if (matrix != NULL) {
-            fmpz_t sites;
-            fmpz_init(sites);
-            bool counted = wgf_patterns_sites(sites, patterns, i, ctx) == WGF_OK;
-            json_t *words = counted ? wgf_json_fmpz(sites) : json_null();
-            fmpz_clear(sites);
-            json_array_append_new(list, json_pack("{sososssosb}", "name",
-                                                  wgf_json_text(wgf_patterns_name(patterns, i)),
-                                                  "threshold",
-                                                  wgf_json_take(wgf_matrix_threshold_text(matrix)),
-                                                  "unit", wgf_matrix_unit_text(matrix), "words",
-                                                  words, "best_only", matrix->best_only));
+            status = wgf_patterns_sites(sites, patterns, i, ctx);
+            json_t *item = json_object();
+            json_object_set_new(item, "name", wgf_record_text(wgf_patterns_name(patterns, i)));
+            json_object_set_new(item, "threshold",
+                                wgf_record_take(wgf_matrix_threshold_text(matrix)));
+            json_object_set_new(item, "unit", json_string(wgf_matrix_unit_text(matrix)));
+            json_object_set_new(item, "words",
+                                status == WGF_OK ? wgf_record_fmpz(sites) : json_null());
+            json_object_set_new(item, "best_only", json_boolean(matrix->best_only));
+            json_array_append_new(list, item);
         }
     }
-    return list;
+    fmpz_clear(sites);
+    return status == WGF_CANCELLED ? status : WGF_OK;
 }
 
-json_t *wgf_summarise_scan(const wgf_sequences *sequences, const wgf_question *question,
-                           slong digits, const wgf_call *call)
+wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, slong digits,
+                              const wgf_call *call)
 {
     static const char *const flags[][2] = {
         {"both_strands", "both-strands"}, {"total", "total"},
@@ -85,7 +88,7 @@ json_t *wgf_summarise_scan(const wgf_sequences *sequences, const wgf_question *q
         {"circular", "circular"},         {"per_record", "per-record"},
         {"presence", "presence"},
     };
-    json_t *summary = json_object();
+    const wgf_question *question = &call->question;
     json_object_set_new(summary, "format", json_string(WGF_STORED_SCAN_FORMAT));
     set_number(summary, "format_version", WGF_STORED_SCAN_VERSION);
     wgf_summarise_sequences(summary, sequences, question->alphabet, call);
@@ -100,10 +103,10 @@ json_t *wgf_summarise_scan(const wgf_sequences *sequences, const wgf_question *q
         json_object_set_new(summary, flags[i][0], json_boolean(wgf_call_has(call, flags[i][1])));
     }
     json_object_set_new(summary, "site_pvalue",
-                        wgf_json_take(fmpq_get_str(NULL, 10, question->patterns->site_pvalue)));
-    json_object_set_new(summary, "matrices", list_matrices(question->patterns, call->ctx));
+                        wgf_record_take(fmpq_get_str(NULL, 10, question->patterns->site_pvalue)));
+    json_object_set_new(summary, "matrices", json_array());
     set_number(summary, "digits", digits);
-    return summary;
+    return list_matrices(json_object_get(summary, "matrices"), question->patterns, call->ctx);
 }
 
 static uint64_t stir_text(uint64_t hash, const char *text)
@@ -147,20 +150,4 @@ json_t *wgf_summarise_shard(slong part, slong parts, const wgf_question *questio
     set_number(shard, "parts", parts);
     json_object_set_new(shard, "fingerprint", json_sprintf("%016llx", (unsigned long long)hash));
     return shard;
-}
-
-slong wgf_summary_number(const json_t *summary, const char *key)
-{
-    return (slong)json_integer_value(json_object_get(summary, key));
-}
-
-const char *wgf_summary_text(const json_t *summary, const char *key)
-{
-    const char *text = json_string_value(json_object_get(summary, key));
-    return text != NULL ? text : "";
-}
-
-bool wgf_summary_says(const json_t *summary, const char *key)
-{
-    return json_is_true(json_object_get(summary, key));
 }

@@ -4,7 +4,7 @@
 #define WGF_CLI_COMMANDS_SCAN_SUMMARY_H
 
 #include "cli/options/question/question.h"
-#include "cli/output/json.h"
+#include "cli/output/record.h"
 #include "lib/io/sequences/sequences.h"
 
 /* The "format" of stored results. Their "format_version" rises only if a key changes its meaning,
@@ -18,24 +18,15 @@ enum {
 void wgf_summarise_sequences(json_t *summary, const wgf_sequences *sequences,
                              const wgf_alphabet *alphabet, const wgf_call *call);
 
-/* All that precedes the rows of a scan whose question has its source. */
-json_t *wgf_summarise_scan(const wgf_sequences *sequences, const wgf_question *question,
-                           slong digits, const wgf_call *call);
+/* Adds all that precedes the rows of a scan, once the call's question has its source. */
+wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, slong digits,
+                              const wgf_call *call);
 
 /* The "shard" of a summary, with a fingerprint of the patterns and the source. */
 json_t *wgf_summarise_shard(slong part, slong parts, const wgf_question *question);
 
-/* A number in a summary, or 0. */
-slong wgf_summary_number(const json_t *summary, const char *key);
-
-/* A string in a summary, or "". */
-const char *wgf_summary_text(const json_t *summary, const char *key);
-
-/* Whether a summary has `key` as true. */
-bool wgf_summary_says(const json_t *summary, const char *key);
-
 /* Writes a summary as lines for reading. */
-void wgf_write_summary(FILE *out, const json_t *summary);
+void wgf_write_summary(wgf_output *out, const json_t *summary);
 
 /* Notes the lines without which a bare table could be misread. */
 void wgf_note_summary(const json_t *summary, wgf_context *ctx);

@@ -12,66 +12,64 @@ static const wgf_scan_value values[] = {
 static const wgf_scan_value probabilities[] = {WGF_SCAN_VALUE_AT_LEAST, WGF_SCAN_VALUE_AT_MOST,
                                                WGF_SCAN_VALUE_Q};
 
-static char separator_of(const wgf_call *call)
-{
-    return call->format == WGF_FORMAT_CSV ? ',' : '\t';
-}
+typedef struct {
+    const wgf_scan_report *report;
+    wgf_format format;
+} scan_table;
 
 static wgf_scan_label first_label(const wgf_scan_report *report)
 {
-    return wgf_summary_says(report->summary, "per_record") ? WGF_SCAN_LABEL_RECORD
-                                                           : WGF_SCAN_LABEL_NAME;
+    return wgf_record_says(report->summary, "per_record") ? WGF_SCAN_LABEL_RECORD
+                                                          : WGF_SCAN_LABEL_NAME;
 }
 
-/* Writes and frees the text of a number, which is NULL if that is missing. */
-static void write_number(FILE *out, char *text, const wgf_call *call)
+static void write_row(wgf_output *out, const void *data, slong place)
 {
-    fputs(text != NULL ? text : "", out);
-    fputc(separator_of(call), out);
-    wgf_free(text);
-}
-
-static void write_row(FILE *out, const wgf_scan_report *report, slong place, const wgf_call *call)
-{
+    const wgf_scan_report *report = ((const scan_table *)data)->report;
+    wgf_format format = ((const scan_table *)data)->format;
+    const char *separator = wgf_field_separator(format);
     const wgf_scan_results *results = report->results;
     slong row = wgf_scan_report_row(report, place);
-    slong digits = wgf_summary_number(report->summary, "digits");
+
     for (wgf_scan_label label = first_label(report); label < WGF_SCAN_LABEL_NOTE; label++) {
-        wgf_write_field(out, wgf_scan_results_label(results, row, label), WGF_COLUMN_TEXT,
-                        call->format);
-        fputc(separator_of(call), out);
+        wgf_write_field(out, wgf_scan_results_label(results, row, label), WGF_COLUMN_TEXT, format);
+        wgf_output_puts(out, separator);
     }
-    fprintf(out, "%ld%c", wgf_scan_results_observed(results, row), separator_of(call));
+    wgf_output_printf(out, "%ld%s", wgf_scan_results_observed(results, row), separator);
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(values); i++) {
         bool known = wgf_scan_results_value(ball, results, row, values[i]);
-        write_number(out, known ? wgf_scan_value_text(ball, values[i], digits) : NULL, call);
+        wgf_output_take(out, known ? wgf_scan_value_text(ball, values[i], results->digits) : NULL);
+        wgf_output_puts(out, separator);
     }
     for (slong i = 0; i < WGF_LENGTH(probabilities); i++) {
         bool known = wgf_scan_results_value(ball, results, row, probabilities[i]);
-        write_number(out, known ? wgf_decimal_log10(ball) : NULL, call);
+        wgf_output_take(out, known ? wgf_decimal_log10(ball) : NULL);
+        wgf_output_puts(out, separator);
     }
     arb_clear(ball);
     const char *note = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE);
-    wgf_write_field(out, note != NULL ? note : "", WGF_COLUMN_TEXT, call->format);
-    fputc('\n', out);
+    wgf_write_field(out, note != NULL ? note : "", WGF_COLUMN_TEXT, format);
+    wgf_output_putc(out, '\n');
 }
 
-wgf_status wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call)
+void wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call)
 {
-    char separator = separator_of(call);
+    const char *separator = wgf_field_separator(call->format);
     for (wgf_scan_label label = first_label(report); label < WGF_SCAN_LABEL_NOTE; label++) {
-        fprintf(call->out, "%s%c", wgf_scan_label_keys[label], separator);
+        wgf_output_printf(call->out, "%s%s", wgf_scan_label_keys[label], separator);
     }
-    fprintf(call->out, "observed%c", separator);
+    wgf_output_printf(call->out, "observed%s", separator);
     for (slong i = 0; i < WGF_LENGTH(values); i++) {
-        fprintf(call->out, "%s%c", wgf_scan_value_keys[values[i]], separator);
+        wgf_output_printf(call->out, "%s%s", wgf_scan_value_keys[values[i]], separator);
     }
     for (slong i = 0; i < WGF_LENGTH(probabilities); i++) {
-        fprintf(call->out, "log10_%s%c", wgf_scan_value_keys[probabilities[i]], separator);
+        wgf_output_printf(call->out, "log10_%s%s", wgf_scan_value_keys[probabilities[i]],
+                          separator);
     }
-    fprintf(call->out, "%s\n", wgf_scan_label_keys[WGF_SCAN_LABEL_NOTE]);
+    wgf_output_printf(call->out, "%s\n", wgf_scan_label_keys[WGF_SCAN_LABEL_NOTE]);
     wgf_note_summary(report->summary, call->ctx);
-    return wgf_write_scan_rows(report, write_row, call);
+    wgf_output_rows(call->out, write_row, &(scan_table){report, call->format},
+                    wgf_scan_results_rows(report->results), WGF_SCAN_ROWS_PER_TASK);
 }

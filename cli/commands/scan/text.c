@@ -6,10 +6,9 @@
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
 #include "lib/base/memory.h"
-#include "lib/base/parallel.h"
 
 enum {
-    ROWS_PER_ROUND = 4096,
+
     LONGEST_PATTERN = 47 /* bytes; with an ellipsis, the widest cell that a table aligns */
 };
 
@@ -26,38 +25,17 @@ static const struct {
     {"q", WGF_SCAN_VALUE_Q, 3},
 };
 
-/* What takes time to work out in a row, and so is made by all threads. */
-typedef struct {
-    char *values[WGF_LENGTH(columns)]; /* NULL where missing */
-    wgf_verdict verdict;
-} figures;
-
 typedef struct {
     const wgf_scan_report *report;
-    slong first; /* the place of this round's first row */
-    figures *round;
     bool shows[WGF_SCAN_LABEL_NOTE];
-    slong digits; /* or 0 for each column's own */
-    wgf_table table;
-    const char **notes; /* the different ones, in the order of their marks */
+    slong digits;       /* or 0 for each column's own */
+    const char **notes; /* the different ones, in the order in which they are first written */
     slong note_count;
     slong note_capacity;
-} page;
+    slong *note_numbers; /* for each place, counted from 1; or 0 */
+} scan_page;
 
-static void choose_labels(page *self)
-{
-    const wgf_scan_results *results = self->report->results;
-    self->shows[WGF_SCAN_LABEL_RECORD] = wgf_summary_says(self->report->summary, "per_record");
-    self->shows[WGF_SCAN_LABEL_PATTERN] = true;
-    for (slong row = 0; row < wgf_scan_results_rows(results); row++) {
-        if (strcmp(wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NAME),
-                   wgf_scan_results_label(results, row, WGF_SCAN_LABEL_PATTERN)) != 0) {
-            self->shows[WGF_SCAN_LABEL_NAME] = true;
-        }
-    }
-}
-
-static slong mark_of(page *self, const char *note)
+static slong number_of_note(scan_page *self, const char *note)
 {
     for (slong i = self->note_count; i > 0; i--) {
         if (strcmp(self->notes[i - 1], note) == 0) {
@@ -69,76 +47,75 @@ static slong mark_of(page *self, const char *note)
     return self->note_count;
 }
 
-static wgf_status make_figures(void *data, slong index, slong worker, wgf_context *ctx)
+/* Chooses the columns of labels, and numbers the notes. */
+static void plan_page(scan_page *self, wgf_output *out)
 {
-    (void)worker;
-    (void)ctx;
-    const page *self = data;
-    slong row = wgf_scan_report_row(self->report, self->first + index);
-    figures made = {.verdict = wgf_row_verdict(self->report->results, row)};
+    const wgf_scan_results *results = self->report->results;
+    self->shows[WGF_SCAN_LABEL_RECORD] = wgf_record_says(self->report->summary, "per_record");
+    self->shows[WGF_SCAN_LABEL_PATTERN] = true;
+    self->note_numbers = WGF_NEW(slong, wgf_scan_results_rows(results));
+    for (slong place = 0; place < wgf_scan_results_rows(results) && wgf_output_poll(out); place++) {
+        slong row = wgf_scan_report_row(self->report, place);
+        const char *note = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE);
+        self->note_numbers[place] = note != NULL ? number_of_note(self, note) : 0;
+        self->shows[WGF_SCAN_LABEL_NAME] |=
+            strcmp(wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NAME),
+                   wgf_scan_results_label(results, row, WGF_SCAN_LABEL_PATTERN)) != 0;
+    }
+}
+
+static void add_label(wgf_output *cells, const char *text, size_t longest)
+{
+    slong length = (slong)strnlen(text, longest);
+    while ((text[length] & 0xC0) == 0x80) {
+        length++;
+    }
+    wgf_output_append(cells, text, length);
+    wgf_output_puts(cells, text[length] != '\0' ? "…" : "");
+    wgf_output_putc(cells, '\0');
+}
+
+static void add_values(wgf_output *cells, const scan_page *self, slong row)
+{
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
         if (wgf_scan_results_value(ball, self->report->results, row, columns[i].value)) {
             char *text = wgf_scan_value_text(ball, columns[i].value,
                                              self->digits > 0 ? self->digits : columns[i].digits);
-            made.values[i] = text != NULL ? text : wgf_ball_text(ball, columns[i].digits);
+            wgf_output_take(cells, text != NULL ? text : wgf_ball_text(ball, columns[i].digits));
+        } else {
+            wgf_output_putc(cells, '-');
         }
+        wgf_output_putc(cells, '\0');
     }
     arb_clear(ball);
-    self->round[index] = made;
-    return WGF_OK;
 }
 
-static void add_label(page *self, slong row, wgf_scan_label label)
-{
-    const char *text = wgf_scan_results_label(self->report->results, row, label);
-    int length = (int)strnlen(text, label == WGF_SCAN_LABEL_PATTERN ? LONGEST_PATTERN : INT_MAX);
-    while ((text[length] & 0xC0) == 0x80) {
-        length++;
-    }
-    wgf_table_cell(&self->table, "%.*s%s", length, text, text[length] != '\0' ? "…" : "");
-}
-
-/* Frees the figures. */
-static void add_row(page *self, slong row, figures made)
+static void add_row(wgf_output *cells, const void *data, slong place)
 {
     static const char *const verdicts[] = {
         [WGF_AS_EXPECTED] = "", [WGF_ENRICHED] = "enriched", [WGF_DEPLETED] = "depleted"};
+    const scan_page *self = data;
     const wgf_scan_results *results = self->report->results;
+    slong row = wgf_scan_report_row(self->report, place);
     for (wgf_scan_label label = 0; label < WGF_SCAN_LABEL_NOTE; label++) {
         if (self->shows[label]) {
-            add_label(self, row, label);
+            add_label(cells, wgf_scan_results_label(results, row, label),
+                      label == WGF_SCAN_LABEL_PATTERN ? LONGEST_PATTERN : INT_MAX);
         }
     }
-    wgf_table_cell(&self->table, "%ld", wgf_scan_results_observed(results, row));
-    for (slong i = 0; i < WGF_LENGTH(columns); i++) {
-        wgf_table_cell(&self->table, "%s", made.values[i] != NULL ? made.values[i] : "-");
-        wgf_free(made.values[i]);
-    }
-    const char *note = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE);
-    if (note != NULL) {
-        wgf_table_cell(&self->table, "note %ld", mark_of(self, note));
+    wgf_output_printf(cells, "%ld%c", wgf_scan_results_observed(results, row), '\0');
+    add_values(cells, self, row);
+    if (self->note_numbers[place] > 0) {
+        wgf_output_printf(cells, "note %ld", self->note_numbers[place]);
     } else {
-        wgf_table_cell(&self->table, "%s", verdicts[made.verdict]);
+        wgf_output_puts(cells, verdicts[wgf_row_verdict(results, row)]);
     }
+    wgf_output_putc(cells, '\0');
 }
 
-static void add_rows(page *self, wgf_context *ctx)
-{
-    slong rows = wgf_scan_results_rows(self->report->results);
-    self->round = WGF_NEW(figures, ROWS_PER_ROUND);
-    for (self->first = 0; self->first < rows; self->first += ROWS_PER_ROUND) {
-        slong count = FLINT_MIN(rows - self->first, ROWS_PER_ROUND);
-        wgf_parallel(make_figures, self, count, NULL, ctx); /* which cannot fail */
-        for (slong i = 0; i < count; i++) {
-            add_row(self, wgf_scan_report_row(self->report, self->first + i), self->round[i]);
-        }
-    }
-    wgf_free(self->round);
-}
-
-static void write_matrices(FILE *out, const json_t *matrices)
+static void write_matrices(wgf_output *out, const json_t *matrices)
 {
     wgf_table table = {0};
     wgf_table_column(&table, "matrix", WGF_COLUMN_TEXT);
@@ -147,60 +124,62 @@ static void write_matrices(FILE *out, const json_t *matrices)
     wgf_table_column(&table, "", WGF_COLUMN_TEXT);
     for (size_t i = 0; i < json_array_size(matrices); i++) {
         const json_t *matrix = json_array_get(matrices, i);
-        const char *unit = wgf_summary_text(matrix, "unit");
-        const char *words = wgf_summary_text(matrix, "words");
-        wgf_table_cell(&table, "%s", wgf_summary_text(matrix, "name"));
-        wgf_table_cell(&table, "%s%s%s", wgf_summary_text(matrix, "threshold"),
+        const char *unit = wgf_record_string(matrix, "unit");
+        const char *words = wgf_record_string(matrix, "words");
+        wgf_table_cell(&table, "%s", wgf_record_string(matrix, "name"));
+        wgf_table_cell(&table, "%s%s%s", wgf_record_string(matrix, "threshold"),
                        unit[0] != '\0' ? " " : "", unit);
         wgf_table_cell(&table, "%s", words[0] != '\0' ? words : "-");
         wgf_table_cell(&table, "%s",
-                       wgf_summary_says(matrix, "best_only")
+                       wgf_record_says(matrix, "best_only")
                            ? "the best score, though likelier than the site p-value"
                            : "");
     }
-    if (json_array_size(matrices) > 0) {
-        fputc('\n', out);
-        wgf_table_write(out, &table, WGF_FORMAT_TEXT);
-    }
-    wgf_table_clear(&table);
+    wgf_output_putc(out, '\n');
+    wgf_table_write(out, &table, WGF_FORMAT_TEXT);
 }
 
-static void write_legend(FILE *out, const page *self)
+static void write_legend(wgf_output *out, const scan_page *self)
 {
-    fputs("\nfold is observed / expected, and z their difference in standard deviations.\n"
-          "P(≥ obs) and P(≤ obs) are the model's exact chances of so many, and of so few.\n"
-          "q is the two-sided p-value adjusted for all rows (Benjamini-Hochberg); a row\n"
-          "is called enriched or depleted if q < 0.05.\n",
-          out);
+    wgf_output_puts(
+        out, "\nfold is observed / expected, and z their difference in standard deviations.\n"
+             "P(≥ obs) and P(≤ obs) are the model's exact chances of so many, and of so few.\n"
+             "q is the two-sided p-value adjusted for all rows (Benjamini-Hochberg); a row\n"
+             "is called enriched or depleted if q < 0.05.\n");
     for (slong i = 0; i < self->note_count; i++) {
-        fprintf(out, "%sNote %ld: ", i == 0 ? "\n" : "", i + 1);
+        wgf_output_printf(out, "%sNote %ld: ", i == 0 ? "\n" : "", i + 1);
         wgf_write_visible(out, self->notes[i]);
-        fputs(".\n", out);
+        wgf_output_puts(out, ".\n");
     }
 }
 
 void wgf_write_scan_text(const wgf_scan_report *report, const wgf_call *call)
 {
-    slong digits = wgf_summary_number(report->summary, "digits");
+    slong digits = wgf_record_number(report->summary, "digits");
     bool asked = digits != WGF_USUAL_SCAN_DIGITS || wgf_call_has(call, "digits");
-    page self = {.report = report, .digits = asked ? digits : 0};
-    choose_labels(&self);
+    scan_page self = {.report = report, .digits = asked ? digits : 0};
+    plan_page(&self, call->out);
+    wgf_table table = {0};
     for (wgf_scan_label label = 0; label < WGF_SCAN_LABEL_NOTE; label++) {
         if (self.shows[label]) {
-            wgf_table_column(&self.table, wgf_scan_label_keys[label], WGF_COLUMN_TEXT);
+            wgf_table_column(&table, wgf_scan_label_keys[label], WGF_COLUMN_TEXT);
         }
     }
-    wgf_table_column(&self.table, "observed", WGF_COLUMN_NUMBER);
+    wgf_table_column(&table, "observed", WGF_COLUMN_NUMBER);
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
-        wgf_table_column(&self.table, columns[i].heading, WGF_COLUMN_NUMBER);
+        wgf_table_column(&table, columns[i].heading, WGF_COLUMN_NUMBER);
     }
-    wgf_table_column(&self.table, "", WGF_COLUMN_TEXT);
-    add_rows(&self, call->ctx);
+    wgf_table_column(&table, "", WGF_COLUMN_TEXT);
+    wgf_table_add_rows(&table, call->out, add_row, &self, wgf_scan_results_rows(report->results),
+                       WGF_SCAN_ROWS_PER_TASK);
     wgf_write_summary(call->out, report->summary);
-    fputc('\n', call->out);
-    wgf_table_write(call->out, &self.table, WGF_FORMAT_TEXT);
-    write_matrices(call->out, json_object_get(report->summary, "matrices"));
+    wgf_output_putc(call->out, '\n');
+    wgf_table_write(call->out, &table, WGF_FORMAT_TEXT);
+    const json_t *matrices = json_object_get(report->summary, "matrices");
+    if (json_array_size(matrices) > 0) {
+        write_matrices(call->out, matrices);
+    }
     write_legend(call->out, &self);
-    wgf_table_clear(&self.table);
+    wgf_free(self.note_numbers);
     wgf_free((void *)self.notes);
 }

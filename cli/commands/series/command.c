@@ -1,19 +1,15 @@
-#include <string.h>
-
 #include "cli/commands/series/report.h"
-#include "cli/commands/series/terms.h"
-#include "cli/options/digits.h"
 #include "cli/options/question/question.h"
 #include "gf/series/series.h"
 
 static const wgf_option_group own_options = {
     "What to ask",
     (const wgf_option[]){
-        {"length", 'n', "N", "the terms for the lengths 0 to N", false},
-        {"from", 0, "M", "with -n, start at length M", false},
-        {"at", 0, "N", "the term for length N alone, which may be far out", false},
-        {"mod", 0, "M", "reduce the terms modulo any M from 2 on", false},
-        {"digits", 0, "D", "round the exact terms to D significant digits", false},
+        {"length", 'n', "N", "the terms for the lengths 0 to N", 0},
+        {"from", 0, "M", "with -n, start at length M", 0},
+        {"at", 0, "N", "the term for length N alone, which may be far out", 0},
+        {"mod", 0, "M", "reduce the terms modulo any M from 2 on", 0},
+        {"digits", 0, "D", "round the exact terms to D significant digits", 0},
         {0},
     },
 };
@@ -23,7 +19,7 @@ static wgf_status read_lengths(wgf_series_report *series, const wgf_call *call)
     wgf_status status =
         wgf_call_exclude(call, "length", "at", "one asks for all terms, the other for one");
     if (status == WGF_OK) {
-        status = wgf_call_exclude(call, "from", "at", "--at gives a single term");
+        status = wgf_call_exclude(call, "from", "at", WGF_OPTION("at") " gives a single term");
     }
     if (status != WGF_OK) {
         return status;
@@ -36,7 +32,8 @@ static wgf_status read_lengths(wgf_series_report *series, const wgf_call *call)
     if (!wgf_call_has(call, "length")) {
         return wgf_fail(
             call->ctx, WGF_BAD_INPUT,
-            "series needs a length; give -n N for the terms up to N, or --at N for one");
+            "series needs a length" WGF_REMEDY "give " WGF_OPTION_AS(
+                "length", "N") " for the terms up to N, or " WGF_OPTION("at") " N for one");
     }
     status = wgf_call_size(&series->last, call, "length", 0, WORD_MAX);
     return status == WGF_OK ? wgf_call_size(&series->first, call, "from", 0, series->last) : status;
@@ -46,7 +43,8 @@ static wgf_status read_modulus(wgf_series_report *series, const wgf_call *call)
 {
     wgf_status status = wgf_call_integer(series->modulus, call, "mod");
     if (status == WGF_OK && wgf_call_has(call, "mod") && fmpz_cmp_si(series->modulus, 2) < 0) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "--mod: '%s' is no modulus; give 2 or more",
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        WGF_OPTION("mod") ": '%s' is no modulus" WGF_REMEDY "give 2 or more",
                         wgf_excerpt_of(wgf_call_value(call, "mod")).text);
     }
     return status == WGF_OK ? wgf_call_exclude(call, "mod", "digits", "a residue is not rounded")
@@ -59,8 +57,9 @@ static wgf_status refuse_free_counts(const wgf_query *query, const char *reason,
         if (wgf_query_is_free(query, count)) {
             const char *variable = wgf_query_variable(query, count);
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "%s, but these terms are polynomials in %s; add "
-                            "--avoid, or a condition such as --where %s=1",
+                            "%s, but these terms are polynomials in %s" WGF_REMEDY
+                            "add " WGF_OPTION("avoid") ", or a condition such as " WGF_OPTION_AS(
+                                "where", "%s=1"),
                             reason, variable, variable);
         }
     }
@@ -73,8 +72,8 @@ static wgf_status refuse_fractions(const wgf_array *terms, wgf_context *ctx)
         if (!wgf_is_integer(wgf_array_entry(terms, i, 0))) {
             return wgf_fail(
                 ctx, WGF_BAD_INPUT,
-                "a b-file holds integers, but with this source the terms are not; count "
-                "texts over a given alphabet, or use --format tsv");
+                "a b-file holds integers, but with this source the terms are not" WGF_REMEDY
+                "count texts over a given alphabet, or use " WGF_OPTION_AS("format", "tsv"));
         }
     }
     return WGF_OK;
@@ -86,25 +85,25 @@ static wgf_status find_terms(wgf_series_report *series, wgf_context *ctx)
     wgf_status status = WGF_OK;
     if (is_bfile || series->digits > 0) {
         status = refuse_free_counts(
-            series->query, is_bfile ? "a b-file holds integers" : "--digits rounds numbers", ctx);
+            series->query,
+            is_bfile ? "a b-file holds integers" : WGF_OPTION("digits") " rounds numbers", ctx);
     }
     if (status == WGF_OK) {
         status = wgf_series(&series->terms, series->query, series->first, series->last,
                             fmpz_is_zero(series->modulus) ? NULL : series->modulus, ctx);
     }
     if (status == WGF_PAST_LIMIT && series->digits > 0) {
-        const char *message = wgf_context_message(ctx);
-        return wgf_fail(ctx, status,
-                        "%.*s; --digits rounds exact terms, so in a long text ask `pvalue` or "
-                        "`dist --digits` for a probability, or `asymptotics` for a size",
-                        (int)strcspn(message, ";"), message);
+        wgf_set_remedy(
+            ctx,
+            WGF_OPTION("digits") " rounds exact terms, so in a long text ask `pvalue` or "
+                                 "`dist " WGF_OPTION(
+                                     "digits") "` for a probability, or `asymptotics` for a size");
     }
     return status == WGF_OK && is_bfile ? refuse_fractions(series->terms, ctx) : status;
 }
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_question question = {0};
     wgf_series_report series = {.call = call};
     fmpz_init(series.modulus);
     wgf_status status = read_lengths(&series, call);
@@ -112,11 +111,11 @@ static wgf_status run(wgf_call *call)
         status = read_modulus(&series, call);
     }
     if (status == WGF_OK) {
-        status = wgf_question_read(&question, call);
+        status = wgf_read_question(call);
     }
     if (status == WGF_OK) {
-        series.query = question.query;
-        status = wgf_read_digits(&series.digits, call, series.query);
+        series.query = call->question.query;
+        status = wgf_read_digits(&series.digits, call);
     }
     if (status == WGF_OK) {
         status = find_terms(&series, call->ctx);
@@ -126,7 +125,6 @@ static wgf_status run(wgf_call *call)
     }
     wgf_array_free(series.terms);
     fmpz_clear(series.modulus);
-    wgf_question_clear(&question);
     return status;
 }
 

@@ -1,10 +1,78 @@
 #include "cli/commands/series/report.h"
 
-#include "cli/commands/series/terms.h"
+#include <string.h>
+
 #include "cli/output/cells.h"
-#include "cli/process/progress.h"
 #include "lib/base/memory.h"
+#include "lib/base/parallel.h"
 #include "lib/format/decimal_internal.h"
+
+enum {
+    BITS_PER_TASK = 1 << 16, /* less is not worth waking a thread for */
+    MOST_TERMS_PER_TASK = 256,
+    SPLIT_FROM_BITS = 1 << 19
+};
+
+bool wgf_is_integer(const wgf_formula *formula)
+{
+    return fmpz_mpoly_is_fmpz(wgf_formula_numerator(formula), wgf_formula_mpoly_ctx(formula)) &&
+           fmpz_mpoly_is_one(wgf_formula_denominator(formula), wgf_formula_mpoly_ctx(formula));
+}
+
+/* The quotient and remainder of an integer by a power of ten. */
+typedef struct {
+    fmpz values[2];
+    char *texts[2];
+} halves;
+
+static wgf_status convert_half(void *data, slong index, slong worker, wgf_context *ctx)
+{
+    (void)worker;
+    (void)ctx;
+    halves *parts = data;
+    parts->texts[index] = fmpz_get_str(NULL, 10, parts->values + index);
+    return WGF_OK;
+}
+
+/* GMP would make this division first as well, and then take the halves one after the other. */
+static char *decimal_by_halves(wgf_output *out, const fmpz_t positive)
+{
+    size_t low_digits = fmpz_sizeinbase(positive, 10) / 2;
+    halves parts = {0};
+    fmpz_t power;
+    fmpz_init_set_ui(power, 10);
+    fmpz_pow_ui(power, power, low_digits);
+    fmpz_tdiv_qr(parts.values, parts.values + 1, positive, power);
+    out->status = wgf_parallel(convert_half, &parts, 2, NULL, out->ctx);
+    char *text = NULL;
+    if (out->status == WGF_OK) {
+        size_t high = strlen(parts.texts[0]);
+        size_t low = strlen(parts.texts[1]);
+        text = WGF_NEW(char, high + low_digits + 1);
+        memcpy(text, parts.texts[0], high);
+        memset(text + high, '0', low_digits - low);
+        memcpy(text + high + low_digits - low, parts.texts[1], low);
+    }
+    for (int i = 0; i < 2; i++) {
+        fmpz_clear(parts.values + i);
+        wgf_free(parts.texts[i]);
+    }
+    fmpz_clear(power);
+    return text;
+}
+
+/* For wgf_free; NULL if `out` has failed. */
+static char *exact_text(wgf_output *out, const wgf_formula *term)
+{
+    const fmpz_mpoly_struct *numerator = wgf_formula_numerator(term);
+    if (numerator->length != 1 || fmpz_sgn(numerator->coeffs) < 0 || !wgf_is_integer(term)) {
+        return wgf_formula_string(term, WGF_NOTATION_PLAIN);
+    }
+    if (fmpz_bits(numerator->coeffs) >= SPLIT_FROM_BITS && wgf_worker_count(out->ctx) > 1) {
+        return decimal_by_halves(out, numerator->coeffs);
+    }
+    return fmpz_get_str(NULL, 10, numerator->coeffs);
+}
 
 static bool is_shown_exactly(const wgf_series_report *series, slong index)
 {
@@ -16,69 +84,62 @@ static bool is_shown_exactly(const wgf_series_report *series, slong index)
     return is_exact;
 }
 
-/* Neither a decimal nor the plain notation has a character that JSON, TSV or CSV must escape. */
-static bool write_term(const void *data, slong index, const char *text)
+/* Neither a decimal nor the plain notation has a character that TSV or CSV must escape. */
+static void write_term(wgf_output *out, const void *data, slong index)
 {
     const wgf_series_report *series = data;
-    FILE *out = series->call->out;
-    slong n = series->first + index;
-    switch (series->call->format) {
-    case WGF_FORMAT_JSON:
-        fprintf(out, series->digits > 0 ? "%s\n    %s" : "%s\n    \"%s\"", index > 0 ? "," : "",
-                text);
-        break;
-    case WGF_FORMAT_TEXT:
-        fprintf(out, "a(%ld) %s %s\n", n, is_shown_exactly(series, index) ? "=" : "≈", text);
-        break;
-    case WGF_FORMAT_TSV:
-        fprintf(out, "%ld\t%s\n", n, text);
-        break;
-    case WGF_FORMAT_CSV:
-        fprintf(out, "%ld,%s\n", n, text);
-        break;
-    default:
-        fprintf(out, "%ld %s\n", n, text);
-    }
-    return !ferror(out);
-}
-
-static char *rounded_term(const wgf_series_report *series, slong index)
-{
     const wgf_formula *term = wgf_array_entry(series->terms, index, 0);
-    if (series->call->format != WGF_FORMAT_JSON) {
-        return wgf_rounded_text(term, series->digits);
-    }
-    return wgf_json_line(wgf_json_value(term, series->digits));
-}
-
-static void write_terms(const wgf_series_report *series)
-{
-    if (series->digits == 0) {
-        wgf_stream_terms(series->terms, write_term, series, series->call->ctx);
+    wgf_format format = series->call->format;
+    slong n = series->first + index;
+    if (format == WGF_FORMAT_JSON && series->digits > 0) {
+        wgf_json_value(out, NULL, term, series->digits);
         return;
     }
-    bool wanted = true;
-    for (slong i = 0; wanted && i < wgf_array_rows(series->terms); i++) {
-        char *text = rounded_term(series, i);
-        wanted = write_term(series, i, text);
+    char *text =
+        series->digits > 0 ? wgf_rounded_text(term, series->digits) : exact_text(out, term);
+    if (format == WGF_FORMAT_JSON) {
+        wgf_json_scalar(out, (wgf_event){WGF_EVENT_EXACT, .text = text, .formula = term});
         wgf_free(text);
+        return;
     }
+    char start[48];
+    if (format == WGF_FORMAT_TEXT) {
+        snprintf(start, sizeof start, "a(%ld) %s ", n, is_shown_exactly(series, index) ? "=" : "≈");
+    } else {
+        snprintf(start, sizeof start, "%ld%s", n,
+                 format == WGF_FORMAT_BFILE ? " " : wgf_field_separator(format));
+    }
+    wgf_output_puts(out, start);
+    wgf_output_take(out, text);
+    wgf_output_putc(out, '\n');
+}
+
+/* The size of a task is judged by the last terms, which as a rule are the largest. */
+static void write_terms(const wgf_series_report *series)
+{
+    slong count = wgf_array_rows(series->terms);
+    slong bits = BITS_PER_TASK / MOST_TERMS_PER_TASK;
+    for (slong i = FLINT_MAX(count - MOST_TERMS_PER_TASK, 0); i < count; i++) {
+        const fmpz_mpoly_struct *top = wgf_formula_numerator(wgf_array_entry(series->terms, i, 0));
+        slong most = fmpz_mpoly_max_bits(top);
+        bits = FLINT_MAX(bits, top->length * FLINT_ABS(most));
+    }
+    wgf_output_rows(series->call->out, write_term, series, count,
+                    FLINT_MAX(BITS_PER_TASK / bits, 1));
 }
 
 static void write_json(const wgf_series_report *series)
 {
-    FILE *out = series->call->out;
-    char *legend = wgf_json_line(wgf_json_legend(series->query));
-    fprintf(out, "{\n  \"legend\": %s", legend);
-    wgf_free(legend);
+    wgf_output *out = series->call->out;
+    wgf_json_begin(out, WGF_JSON_LINE_PER_KEY);
+    wgf_json_legend(out, series->query);
     if (!fmpz_is_zero(series->modulus)) {
-        fputs(",\n  \"modulus\": \"", out);
-        fmpz_fprint(out, series->modulus);
-        fputc('"', out);
+        wgf_json_fmpz(out, "modulus", series->modulus);
     }
-    fprintf(out, ",\n  \"start\": %ld,\n  \"terms\": [", series->first);
+    wgf_json_natural(out, "start", series->first);
+    wgf_json_rows(out, "terms");
     write_terms(series);
-    fputs("\n  ]\n}\n", out);
+    wgf_json_end(out);
 }
 
 static void remark_on_modulus(wgf_script *script, const fmpz_t modulus)
@@ -120,19 +181,18 @@ static void write_script(const wgf_series_report *series)
     } else {
         add_as_code(script, series);
     }
-    wgf_write_script(call, script);
+    wgf_write_script(call->out, script);
 }
 
 void wgf_write_series(const wgf_series_report *series)
 {
     const wgf_call *call = series->call;
-    cli_end_progress();
     if (call->format == WGF_FORMAT_JSON) {
         write_json(series);
     } else if (call->format == WGF_FORMAT_BFILE) {
         write_terms(series);
-    } else if (WGF_FORMAT_BIT(call->format) & WGF_TABLE_FORMATS) {
-        fputs(call->format == WGF_FORMAT_TSV ? "n\tterm\n" : "n,term\n", call->out);
+    } else if (wgf_format_is(call->format, WGF_TABLE_FORMATS)) {
+        wgf_output_puts(call->out, call->format == WGF_FORMAT_TSV ? "n\tterm\n" : "n,term\n");
         write_terms(series);
     } else if (series->digits > 0) {
         wgf_write_heading(call->out, series->query, false);

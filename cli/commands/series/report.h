@@ -19,4 +19,7 @@ typedef struct {
 /* Writes the terms in the call's format. */
 void wgf_write_series(const wgf_series_report *series);
 
+/* Whether a formula is an integer. */
+bool wgf_is_integer(const wgf_formula *formula);
+
 #endif

@@ -1,17 +1,11 @@
 /* The answer for one sequence or pair, as a JSON object. */
-#include "cli/commands/subseq/question.h"
+#include "cli/commands/subseq/call.h"
+#include "cli/output/cells.h"
 #include "cli/output/counts_by_length.h"
-#include "gf/export/export.h"
 #include "lib/base/memory.h"
 #include "lib/words/polynomial.h"
 
-enum {
-    DIGITS_TO_READ = 6,
-    DIGITS_OF_A_DOUBLE = 17
-};
-
-static wgf_status count_in_all(fmpz_t count, const wgf_subseq_question *asked,
-                               const wgf_word *words)
+static wgf_status count_in_all(fmpz_t count, const wgf_subseq_call *asked, const wgf_word *words)
 {
     wgf_context *ctx = asked->call->ctx;
     if (asked->verb == WGF_VERB_EMBEDDINGS) {
@@ -22,7 +16,7 @@ static wgf_status count_in_all(fmpz_t count, const wgf_subseq_question *asked,
                : wgf_subseq_count(count, asked->subseq, words[0], ctx);
 }
 
-static wgf_status count_by_size(fmpz_poly_t counts, const wgf_subseq_question *asked,
+static wgf_status count_by_size(fmpz_poly_t counts, const wgf_subseq_call *asked,
                                 const wgf_word *words)
 {
     wgf_context *ctx = asked->call->ctx;
@@ -34,8 +28,7 @@ static wgf_status count_by_size(fmpz_poly_t counts, const wgf_subseq_question *a
                : wgf_subseq_by_length(counts, asked->subseq, words[0], ctx);
 }
 
-static wgf_status add_counts(json_t *answer, const wgf_subseq_question *asked,
-                             const wgf_word *words)
+static wgf_status add_counts(json_t *answer, const wgf_subseq_call *asked, const wgf_word *words)
 {
     fmpz_poly_t counts;
     fmpz_t total;
@@ -49,9 +42,10 @@ static wgf_status add_counts(json_t *answer, const wgf_subseq_question *asked,
     for (slong i = 0; i < FLINT_MAX(size, 1) && status == WGF_OK; i++) {
         fmpz_poly_get_coeff_fmpz(count, counts, i);
         fmpz_add(total, total, count);
-        json_array_append_new(list, wgf_json_fmpz(count));
+        json_array_append_new(list, wgf_record_fmpz(count));
+        status = wgf_poll(asked->call->ctx);
     }
-    json_object_set_new(answer, "count", wgf_json_fmpz(total));
+    json_object_set_new(answer, "count", wgf_record_fmpz(total));
     json_object_set_new(answer, "counts", list);
     fmpz_poly_clear(counts);
     fmpz_clear(total);
@@ -78,14 +72,14 @@ static void add_share(json_t *answer, fmpq_t share, wgf_format format)
     if (!fmpz_is_zero(fmpq_denref(share))) {
         fmpq_canonicalise(share);
         exact = fmpq_get_str(NULL, 10, share);
-        decimal = wgf_decimal_of_fmpq(share, format == WGF_FORMAT_TEXT ? DIGITS_TO_READ
-                                                                       : DIGITS_OF_A_DOUBLE);
+        decimal = wgf_decimal_of_fmpq(share, format == WGF_FORMAT_TEXT ? WGF_DIGITS_TO_READ
+                                                                       : WGF_DIGITS_OF_A_DOUBLE);
     }
-    json_object_set_new(answer, "complexity", wgf_json_take(exact));
-    json_object_set_new(answer, "decimal", wgf_json_take(decimal));
+    json_object_set_new(answer, "complexity", wgf_record_take(exact));
+    json_object_set_new(answer, "decimal", wgf_record_take(decimal));
 }
 
-static wgf_status add_complexity(json_t *answer, const wgf_subseq_question *asked,
+static wgf_status add_complexity(json_t *answer, const wgf_subseq_call *asked,
                                  const wgf_word *words)
 {
     bool has_alphabet =
@@ -97,17 +91,16 @@ static wgf_status add_complexity(json_t *answer, const wgf_subseq_question *aske
     wgf_status status = wgf_subseq_complexity(fmpq_numref(share), fmpq_denref(share), asked->subseq,
                                               words[0], letters, asked->call->ctx);
     if (status == WGF_OK) {
-        json_object_set_new(answer, "count", wgf_json_fmpz(fmpq_numref(share)));
+        json_object_set_new(answer, "count", wgf_record_fmpz(fmpq_numref(share)));
         json_object_set_new(answer, "letters", json_integer(letters));
-        json_object_set_new(answer, "max", wgf_json_fmpz(fmpq_denref(share)));
+        json_object_set_new(answer, "max", wgf_record_fmpz(fmpq_denref(share)));
         add_share(answer, share, asked->call->format);
     }
     fmpq_clear(share);
     return status;
 }
 
-static wgf_status add_answer(json_t *answer, const wgf_subseq_question *asked,
-                             const wgf_word *words)
+static wgf_status add_answer(json_t *answer, const wgf_subseq_call *asked, const wgf_word *words)
 {
     if (asked->verb == WGF_VERB_SPAN || wgf_call_has(asked->call, "by-length")) {
         return add_counts(answer, asked, words);
@@ -118,7 +111,7 @@ static wgf_status add_answer(json_t *answer, const wgf_subseq_question *asked,
     fmpz_t count;
     fmpz_init(count);
     wgf_status status = count_in_all(count, asked, words);
-    json_object_set_new(answer, "count", wgf_json_fmpz(count));
+    json_object_set_new(answer, "count", wgf_record_fmpz(count));
     if (asked->verb == WGF_VERB_EMBEDDINGS) {
         json_object_set_new(answer, "leftmost", leftmost_embedding(words[0], words[1]));
     }
@@ -126,7 +119,7 @@ static wgf_status add_answer(json_t *answer, const wgf_subseq_question *asked,
     return status;
 }
 
-static wgf_status answer_polynomial(const wgf_subseq_question *asked, const wgf_word *words)
+static wgf_status answer_polynomial(const wgf_subseq_call *asked, const wgf_word *words)
 {
     fmpz_poly_t counts;
     fmpz_poly_init(counts);
@@ -145,10 +138,10 @@ static wgf_status answer_polynomial(const wgf_subseq_question *asked, const wgf_
 
 static bool wants_polynomial(const wgf_call *call)
 {
-    return wgf_call_has(call, "gf") || (WGF_FORMAT_BIT(call->format) & WGF_FORMULA_FORMATS) != 0;
+    return wgf_call_has(call, "gf") || wgf_format_is(call->format, WGF_FORMULA_FORMATS);
 }
 
-static wgf_status answer_once(const wgf_subseq_question *asked, const wgf_word *words)
+static wgf_status answer_once(const wgf_subseq_call *asked, const wgf_word *words)
 {
     if (wants_polynomial(asked->call)) {
         return answer_polynomial(asked, words);
@@ -158,7 +151,7 @@ static wgf_status answer_once(const wgf_subseq_question *asked, const wgf_word *
     wgf_status status = add_answer(answer, asked, words);
     if (status == WGF_OK && asked->verb == WGF_VERB_MAX) {
         char *word = wgf_word_text(&asked->spelling, words[0]);
-        json_object_set_new(answer, "word", wgf_json_take(word));
+        json_object_set_new(answer, "word", wgf_record_take(word));
     }
     if (status == WGF_OK) {
         wgf_write_subseq(asked, answers);
@@ -167,7 +160,7 @@ static wgf_status answer_once(const wgf_subseq_question *asked, const wgf_word *
     return status;
 }
 
-static wgf_status answer_richest(const wgf_subseq_question *asked)
+static wgf_status answer_richest(const wgf_subseq_call *asked)
 {
     slong length = 0;
     wgf_letter *word = NULL;
@@ -183,7 +176,7 @@ static wgf_status answer_richest(const wgf_subseq_question *asked)
     return status;
 }
 
-static wgf_status answer_rows(const wgf_subseq_question *asked, wgf_word *words)
+static wgf_status answer_rows(const wgf_subseq_call *asked, wgf_word *words)
 {
     wgf_context *ctx = asked->call->ctx;
     json_t *answers = json_array();
@@ -191,11 +184,13 @@ static wgf_status answer_rows(const wgf_subseq_question *asked, wgf_word *words)
     for (slong i = 0; i < asked->rows && status == WGF_OK; i++) {
         const char *name = wgf_corpus_name(asked->corpus, i);
         words[0] = wgf_corpus_word(asked->corpus, i);
-        json_t *answer =
-            json_pack("{sosI}", "name", wgf_json_text(name), "length", (json_int_t)words[0].length);
+        json_t *answer = json_pack("{sosI}", "name", wgf_record_text(name), "length",
+                                   (json_int_t)words[0].length);
         json_array_append_new(answers, answer);
         status = add_answer(answer, asked, words);
-        if (status != WGF_OK) {
+        if (status == WGF_OK) {
+            status = wgf_poll(ctx);
+        } else {
             wgf_locate(ctx, "sequence %s", wgf_excerpt_of(name).text);
         }
     }
@@ -206,7 +201,7 @@ static wgf_status answer_rows(const wgf_subseq_question *asked, wgf_word *words)
     return status;
 }
 
-wgf_status wgf_answer_subseq(const wgf_subseq_question *asked)
+wgf_status wgf_answer_subseq(const wgf_subseq_call *asked)
 {
     if (asked->verb == WGF_VERB_MAX) {
         return answer_richest(asked);
@@ -217,10 +212,11 @@ wgf_status wgf_answer_subseq(const wgf_subseq_question *asked)
         return asked->rows > 0 ? answer_rows(asked, words) : answer_once(asked, words);
     }
     if (asked->rows > 1) {
-        return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
-                        "a polynomial is written for one sequence, and there are %ld; use "
-                        "--by-length with --format csv or json",
-                        asked->rows);
+        return wgf_fail(
+            asked->call->ctx, WGF_BAD_INPUT,
+            "a polynomial is written for one sequence, and there are %ld" WGF_REMEDY
+            "use " WGF_OPTION("by-length") " with " WGF_OPTION_AS("format", "csv") " or json",
+            asked->rows);
     }
     return answer_polynomial(asked, words);
 }

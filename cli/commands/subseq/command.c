@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "cli/commands/subseq/question.h"
+#include "cli/commands/subseq/call.h"
 #include "cli/options/format.h"
 #include "cli/output/counts_by_length.h"
 #include "lib/base/memory.h"
@@ -9,21 +9,21 @@
 static const wgf_option_group subseq_options = {
     "What is counted",
     (const wgf_option[]){
-        {"exact-length", 'k', "K", "only subsequences of length K", false},
-        {"min", 0, "K", "only those of length K or more", false},
-        {"max", 0, "K", "only those of length K or less", false},
-        {"by-length", 0, NULL, "a count for each length, from 0", false},
-        {"gf", 0, NULL, "those counts as a polynomial in z", false},
-        {"rho", 0, "R", "runs: the longest run", false},
+        {"exact-length", 'k', "K", "only subsequences of length K", 0},
+        {"min", 0, "K", "only those of length K or more", 0},
+        {"max", 0, "K", "only those of length K or less", 0},
+        {"by-length", 0, NULL, "a count for each length, from 0", 0},
+        {"gf", 0, NULL, "those counts as a polynomial in z", 0},
+        {"rho", 0, "R", "runs: the longest run", 0},
         {"gap", 0, "D", "gapped: the longest step from a letter to the next; 1 gives substrings",
-         false},
-        {"alphabet", 'a', "LETTERS", "max, complexity: such as 01, a-z or dna", false},
-        {"letters", 0, "Q", "max, complexity: only the size of the alphabet", false},
-        {"length", 'n', "N", "max: the length of the string", false},
-        {"measure", 0, "common|matching", "matrix: the count K(x, y); common by default", false},
+         0},
+        {"alphabet", 'a', "LETTERS", "max, complexity: such as 01, a-z or dna", 0},
+        {"letters", 0, "Q", "max, complexity: only the size of the alphabet", 0},
+        {"length", 'n', "N", "max: the length of the string", 0},
+        {"measure", 0, "common|matching", "matrix: the count K(x, y); common by default", 0},
         {"value", 0, "counts|squared-distance|distance|similarity",
-         "matrix: its entries; counts by default", false},
-        {"digits", 0, "D", "matrix: digits of a distance or similarity; 15, or in text 6", false},
+         "matrix: its entries; counts by default", 0},
+        {"digits", 0, "D", "matrix: digits of a distance or similarity; 15, or in text 6", 0},
         {0},
     },
 };
@@ -78,7 +78,7 @@ static const struct {
     {"na", ~VERB(MAX)},
 };
 
-static wgf_status read_verb(wgf_subseq_question *asked)
+static wgf_status read_verb(wgf_subseq_call *asked)
 {
     const char *name =
         wgf_call_operand(asked->call, 0) != NULL ? wgf_call_operand(asked->call, 0) : "";
@@ -94,63 +94,70 @@ static wgf_status read_verb(wgf_subseq_question *asked)
     }
     if (strncmp(name, "dist", 4) == 0 || strncmp(name, "sim", 3) == 0) {
         return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
-                        "subseq has no question '%s'; write count for distinct subsequences, or "
-                        "matrix with --value distance or --value similarity",
+                        "subseq has no question '%s'" WGF_REMEDY
+                        "write count for distinct subsequences, or matrix with " WGF_OPTION_AS(
+                            "value", "distance") " or " WGF_OPTION_AS("value", "similarity"),
                         wgf_excerpt_of(name).text);
     }
     if (nearest.best != NULL && name[0] != '\0') {
         return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
-                        "subseq has no question '%s'; did you mean '%s'?",
+                        "subseq has no question '%s'" WGF_REMEDY "did you mean '%s'?",
                         wgf_excerpt_of(name).text, nearest.best);
     }
     return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
-                    "subseq needs a question%s%s%s; write count, common, embeddings, matching, "
-                    "span, runs, gapped, max, complexity, matrix or states",
+                    "subseq needs a question%s%s%s" WGF_REMEDY
+                    "write count, common, embeddings, matching, span, runs, gapped, max, "
+                    "complexity, matrix or states",
                     name[0] != '\0' ? " before '" : "", wgf_excerpt_of(name).text,
                     name[0] != '\0' ? "'" : "");
 }
 
-static wgf_status check_format(wgf_call *call, const wgf_subseq_question *asked)
+static wgf_status check_format(wgf_call *call, const wgf_subseq_call *asked)
 {
     bool gives_formula = (POLYNOMIAL_VERBS & (1U << asked->verb)) != 0;
     if (!gives_formula && !wgf_fit_format(call, ~WGF_FORMULA_FORMATS)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "subseq %s gives no formula to write as %s; use text, json, tsv or csv",
+                        "subseq %s gives no formula to write as %s" WGF_REMEDY
+                        "use text, json, tsv or csv",
                         verbs[asked->verb].name, wgf_format_names[call->format]);
     }
-    bool is_for_formulas = (WGF_FORMAT_BIT(call->format) & WGF_FORMULA_FORMATS) != 0;
+    bool is_for_formulas = wgf_format_is(call->format, WGF_FORMULA_FORMATS);
     bool has_counts = wgf_call_has(call, "by-length") || asked->verb == WGF_VERB_SPAN;
     return wgf_check_formula_format(call,
                                     wgf_call_has(call, "gf") || (has_counts && is_for_formulas));
 }
 
-static wgf_status check_options(const wgf_subseq_question *asked)
+static wgf_status check_options(const wgf_subseq_call *asked)
 {
     const wgf_call *call = asked->call;
     for (slong i = 0; i < WGF_LENGTH(scopes); i++) {
         if (wgf_call_has(call, scopes[i].name) && (scopes[i].verbs & (1U << asked->verb)) == 0) {
-            wgf_set_message(call->ctx, "it has no meaning for subseq %s; drop it%s",
+            wgf_set_message(call->ctx, "it has no meaning for subseq %s" WGF_REMEDY "drop it%s",
                             verbs[asked->verb].name,
-                            strcmp(scopes[i].name, "length") == 0 ? ", or use -k" : "");
+                            strcmp(scopes[i].name, "length") == 0
+                                ? ", or use " WGF_OPTION("exact-length")
+                                : "");
             return wgf_call_blame(call, scopes[i].name, WGF_BAD_INPUT);
         }
     }
     if (asked->verb == WGF_VERB_MAX && wgf_call_operand(call, 1) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "subseq max takes no sequence; to compare one with the maximum, use "
-                        "subseq complexity");
+                        "subseq max takes no sequence" WGF_REMEDY
+                        "to compare one with the maximum, use subseq complexity");
     }
     const char *needs = verbs[asked->verb].needs;
     return needs != NULL ? wgf_call_require(call, needs) : WGF_OK;
 }
 
-static wgf_status read_lengths(wgf_subseq_question *asked)
+static wgf_status read_lengths(wgf_subseq_call *asked)
 {
     const wgf_call *call = asked->call;
     asked->most = WORD_MAX;
-    wgf_status status = wgf_call_exclude(call, "exact-length", "min", "-k fixes the length");
+    wgf_status status = wgf_call_exclude(call, "exact-length", "min",
+                                         WGF_OPTION("exact-length") " fixes the length");
     if (status == WGF_OK) {
-        status = wgf_call_exclude(call, "exact-length", "max", "-k fixes the length");
+        status = wgf_call_exclude(call, "exact-length", "max",
+                                  WGF_OPTION("exact-length") " fixes the length");
     }
     if (status == WGF_OK && wgf_call_has(call, "exact-length")) {
         status = wgf_call_size(&asked->least, call, "exact-length", 0, WORD_MAX);
@@ -163,10 +170,9 @@ static wgf_status read_lengths(wgf_subseq_question *asked)
                             : status;
 }
 
-static wgf_status read_question(wgf_subseq_question *asked)
+static wgf_status read_question(wgf_subseq_call *asked, wgf_call *call)
 {
     static const char *const measures[] = {"common", "matching"};
-    const wgf_call *call = asked->call;
     int measure = 0;
     wgf_status status = read_lengths(asked);
     if (status == WGF_OK) {
@@ -187,12 +193,12 @@ static wgf_status read_question(wgf_subseq_question *asked)
     }
     bool has_alphabet = wgf_call_has(call, "alphabet") || wgf_call_has(call, "letters");
     if (status == WGF_OK && (has_alphabet || asked->verb == WGF_VERB_MAX)) {
-        status = wgf_read_spelling(&asked->spelling, &asked->alphabet, call);
+        status = wgf_read_spelling(&asked->spelling, &call->question.alphabet, call);
     }
     return status;
 }
 
-static wgf_status answer(const wgf_subseq_question *asked)
+static wgf_status answer(const wgf_subseq_call *asked)
 {
     if (asked->verb == WGF_VERB_STATES) {
         wgf_answer_subseq_states(asked);
@@ -204,7 +210,7 @@ static wgf_status answer(const wgf_subseq_question *asked)
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_subseq_question asked = {.call = call};
+    wgf_subseq_call asked = {.call = call};
     wgf_status status = read_verb(&asked);
     if (status == WGF_OK) {
         status = check_options(&asked);
@@ -213,7 +219,7 @@ static wgf_status run(wgf_call *call)
         status = check_format(call, &asked);
     }
     if (status == WGF_OK) {
-        status = read_question(&asked);
+        status = read_question(&asked, call);
     }
     if (status == WGF_OK && asked.verb != WGF_VERB_MAX) {
         status = wgf_read_subseq_sequences(&asked);
@@ -223,7 +229,7 @@ static wgf_status run(wgf_call *call)
     }
     wgf_subseq_free(asked.subseq);
     wgf_corpus_free(asked.corpus);
-    wgf_alphabet_free(asked.alphabet);
+
     return status;
 }
 

@@ -2,7 +2,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "cli/commands/subseq/question.h"
+#include "cli/commands/subseq/call.h"
 #include "lib/base/memory.h"
 #include "lib/base/suggest.h"
 #include "lib/base/utf8.h"
@@ -11,30 +11,22 @@
 const wgf_option_group wgf_sequence_table_options = {
     "Sequences",
     (const wgf_option[]){
-        {"sep", 0, "TEXT", "states are tokens with TEXT between them, as - in A-A-B", false},
-        {"collapse", 0, NULL, "first merge each run of one state", false},
-        {"file", 'f', "FILE", "sequences: lines, FASTA, or a table with --columns", true},
+        {"sep", 0, "TEXT", "states are tokens with TEXT between them, as - in A-A-B", 0},
+        {"collapse", 0, NULL, "first merge each run of one state", 0},
+        {"file", 'f', "FILE", "sequences: lines, FASTA, or a table with --columns",
+         WGF_REPEATS | WGF_READS_FILE},
         {"columns", 0, "LIST",
          "the columns with states: places, as in 15-86 or 15-, or headings, as in Jul.93-Jun.99 "
          "or, if they are numbers, @1993-1999",
-         false},
-        {"id", 0, "COLUMN", "the column that names the rows; by default one headed id", false},
-        {"header", 0, "yes|no|guess", "whether the first row of a table names its columns", false},
+         0},
+        {"id", 0, "COLUMN", "the column that names the rows; by default one headed id", 0},
+        {"header", 0, "yes|no|guess", "whether the first row of a table names its columns", 0},
         {"missing", 0, "drop|state|refuse",
-         "drop missing states (the default), keep them as one more state, or stop", false},
-        {"na", 0, "CODE,...", "the codes of a missing state, in place of NA, * and #N/A", false},
+         "drop missing states (the default), keep them as one more state, or stop", 0},
+        {"na", 0, "CODE,...", "the codes of a missing state, in place of NA, * and #N/A", 0},
         {0},
     },
 };
-
-static wgf_status need(const wgf_call *call, const char *name, bool is_met, const char *what)
-{
-    if (wgf_call_has(call, name) && !is_met) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "--%s has a meaning only with %s; add that", name,
-                        what);
-    }
-    return WGF_OK;
-}
 
 static wgf_status check_needs(const wgf_call *call)
 {
@@ -45,17 +37,20 @@ static wgf_status check_needs(const wgf_call *call)
         bool is_met;
         const char *what;
     } needs[] = {
-        {"columns", wgf_call_has(call, "file"), "-f FILE"},
-        {"id", has_columns, "--columns"},
-        {"header", has_columns, "--columns"},
-        {"na", has_tokens, "--sep or --columns"},
-        {"missing", has_tokens, "--sep or --columns"},
+        {"columns", wgf_call_has(call, "file"), WGF_OPTION_AS("file", "FILE")},
+        {"id", has_columns, WGF_OPTION("columns")},
+        {"header", has_columns, WGF_OPTION("columns")},
+        {"na", has_tokens, WGF_OPTION("sep") " or " WGF_OPTION("columns")},
+        {"missing", has_tokens, WGF_OPTION("sep") " or " WGF_OPTION("columns")},
     };
-    wgf_status status = WGF_OK;
-    for (slong i = 0; i < WGF_LENGTH(needs) && status == WGF_OK; i++) {
-        status = need(call, needs[i].name, needs[i].is_met, needs[i].what);
+    for (slong i = 0; i < WGF_LENGTH(needs); i++) {
+        if (wgf_call_has(call, needs[i].name) && !needs[i].is_met) {
+            return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                            WGF_OPTION("%s") " has a meaning only with %s" WGF_REMEDY "add that",
+                            needs[i].name, needs[i].what);
+        }
     }
-    return status;
+    return WGF_OK;
 }
 
 /* Without any code, % is a state too. */
@@ -110,32 +105,36 @@ static wgf_status read_file(wgf_corpus *corpus, const char *path, const wgf_call
                                  wgf_call_value(call, "id"), (wgf_corpus_header)header, call->ctx);
 }
 
-static bool takes_any_number(const wgf_subseq_question *asked)
+static bool takes_any_number(const wgf_subseq_call *asked)
 {
     return asked->verb == WGF_VERB_MATRIX || asked->verb == WGF_VERB_STATES;
 }
 
-static wgf_status refuse_operands(const wgf_subseq_question *asked)
+static wgf_status refuse_operands(const wgf_subseq_call *asked)
 {
     const wgf_call *call = asked->call;
     const char *verb = wgf_call_operand(call, 0);
     if (takes_any_number(asked)) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "subseq %s has no sequences; give -f FILE or write them out", verb);
+                        "subseq %s has no sequences" WGF_REMEDY
+                        "give " WGF_OPTION_AS("file", "FILE") " or write them out",
+                        verb);
     }
     if (asked->operands == 1) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "subseq %s takes one sequence, or many with -f FILE; write subseq %s X",
+                        "subseq %s takes one sequence, or many with " WGF_OPTION_AS("file", "FILE")
+                            WGF_REMEDY "write subseq %s X",
                         verb, verb);
     }
-    return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                    "subseq %s takes two sequences, written out or from files, or -f FILE and one "
-                    "to compare with each%s",
-                    verb,
-                    asked->verb == WGF_VERB_EMBEDDINGS ? "" : "; for all pairs use subseq matrix");
+    return wgf_fail(
+        call->ctx, WGF_BAD_INPUT,
+        "subseq %s takes two sequences, written out or from files, or " WGF_OPTION_AS(
+            "file", "FILE") " and one to compare with each%s",
+        verb,
+        asked->verb == WGF_VERB_EMBEDDINGS ? "" : WGF_REMEDY "for all pairs use subseq matrix");
 }
 
-static wgf_status set_rows(wgf_subseq_question *asked, slong from_files)
+static wgf_status set_rows(wgf_subseq_call *asked, slong from_files)
 {
     slong all = wgf_corpus_count(asked->corpus);
     slong typed = all - from_files;
@@ -150,12 +149,11 @@ static wgf_status set_rows(wgf_subseq_question *asked, slong from_files)
 }
 
 /* A cell is one state, so without a separator a typed sequence could not name a longer one. */
-static wgf_status check_typed_states(const wgf_subseq_question *asked, const char *text,
-                                     slong known)
+static wgf_status check_typed_states(const wgf_subseq_call *asked, const char *text, slong known)
 {
     const wgf_call *call = asked->call;
-    const char *stranger = wgf_corpus_state(asked->corpus, (wgf_letter)known);
-    wgf_suggestion nearest = wgf_suggestion_for(stranger);
+    const char *unknown = wgf_corpus_state(asked->corpus, (wgf_letter)known);
+    wgf_suggestion nearest = wgf_suggestion_for(unknown);
     for (wgf_letter state = 0; state < known; state++) {
         const char *name = wgf_corpus_state(asked->corpus, state);
         if (wgf_utf8_length(name) <= 1) {
@@ -164,16 +162,17 @@ static wgf_status check_typed_states(const wgf_subseq_question *asked, const cha
         if (!wgf_call_has(call, "sep")) {
             return wgf_fail(call->ctx, WGF_BAD_INPUT,
                             "'%s' would be read letter by letter, but the table has states such as "
-                            "'%s'; name what stands between them with --sep, as in --sep /",
+                            "'%s'" WGF_REMEDY "name what stands between them with " WGF_OPTION(
+                                "sep") ", as in " WGF_OPTION_AS("sep", "/"),
                             wgf_excerpt_of(text).text, wgf_excerpt_of(name).text);
         }
         wgf_suggestion_offer(&nearest, name);
     }
     if (nearest.best != NULL) {
         wgf_note(call->ctx, "the files have no state '%s'; did you mean '%s'?",
-                 wgf_excerpt_of(stranger).text, wgf_excerpt_of(nearest.best).text);
+                 wgf_excerpt_of(unknown).text, wgf_excerpt_of(nearest.best).text);
     } else {
-        wgf_note(call->ctx, "the files have no state '%s'", wgf_excerpt_of(stranger).text);
+        wgf_note(call->ctx, "the files have no state '%s'", wgf_excerpt_of(unknown).text);
     }
     return WGF_OK;
 }
@@ -185,24 +184,25 @@ static bool names_file(const char *text)
     return strpbrk(text, "./") != NULL && stat(text, &facts) == 0 && S_ISREG(facts.st_mode);
 }
 
-static wgf_status add_operand(const wgf_subseq_question *asked, const char *text)
+static wgf_status add_operand(const wgf_subseq_call *asked, const char *text)
 {
     const wgf_call *call = asked->call;
     const char *separator = wgf_call_value(call, "sep");
     if ((separator == NULL || separator[0] != '\0') && names_file(text)) {
-        return wgf_fail(
-            call->ctx, WGF_BAD_INPUT,
-            "'%s' is a file; put -f before it, or give --sep '' to take the letters of its name",
-            wgf_excerpt_of(text).text);
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "'%s' is a file" WGF_REMEDY
+                        "put " WGF_OPTION("file") " before it, or give " WGF_OPTION_AS(
+                            "sep", "''") " to take the letters of its name",
+                        wgf_excerpt_of(text).text);
     }
     slong known = wgf_corpus_states(asked->corpus);
     wgf_status status = wgf_corpus_add(asked->corpus, text, text, call->ctx);
-    bool has_stranger = wgf_call_has(call, "file") && wgf_corpus_states(asked->corpus) > known;
-    return status == WGF_OK && has_stranger ? check_typed_states(asked, text, known) : status;
+    bool has_new_state = wgf_call_has(call, "file") && wgf_corpus_states(asked->corpus) > known;
+    return status == WGF_OK && has_new_state ? check_typed_states(asked, text, known) : status;
 }
 
 /* Life courses are often written A-A-B, whether typed, on lines or in one column. */
-static void note_unnamed_separator(const wgf_subseq_question *asked)
+static void note_unnamed_separator(const wgf_subseq_call *asked)
 {
     const wgf_call *call = asked->call;
     bool has_cells = wgf_call_has(call, "columns");
@@ -217,15 +217,17 @@ static void note_unnamed_separator(const wgf_subseq_question *asked)
         const char *name = wgf_corpus_state(asked->corpus, state);
         const char *mark = strpbrk(name, "-,;");
         if (mark != NULL) {
-            wgf_note(call->ctx,
-                     "each %s is a state, '%s' too; if '%c' stands between states, give --sep '%c'",
-                     has_cells ? "cell" : "character", wgf_excerpt_of(name).text, *mark, *mark);
+            wgf_note(
+                call->ctx,
+                "each %s is a state, '%s' too; if '%c' stands between states, give " WGF_OPTION_AS(
+                    "sep", "'%c'"),
+                has_cells ? "cell" : "character", wgf_excerpt_of(name).text, *mark, *mark);
             return;
         }
     }
 }
 
-wgf_status wgf_read_subseq_sequences(wgf_subseq_question *asked)
+wgf_status wgf_read_subseq_sequences(wgf_subseq_call *asked)
 {
     const wgf_call *call = asked->call;
     asked->corpus = wgf_corpus_new();
@@ -247,7 +249,9 @@ wgf_status wgf_read_subseq_sequences(wgf_subseq_question *asked)
     }
     slong dropped = wgf_corpus_dropped(asked->corpus);
     if (status == WGF_OK && dropped > 0 && !wgf_call_has(call, "missing")) {
-        wgf_note(call->ctx, "%ld missing state%s dropped; --missing state keeps them as a state",
+        wgf_note(call->ctx,
+                 "%ld missing state%s dropped; " WGF_OPTION_AS("missing",
+                                                               "state") " keeps them as a state",
                  dropped, dropped == 1 ? " was" : "s were");
     }
     return status == WGF_OK ? set_rows(asked, from_files) : status;

@@ -1,12 +1,10 @@
 /* Answers as text and as tables. */
 #include <string.h>
 
-#include "cli/commands/subseq/question.h"
-#include "cli/output/record.h"
-#include "cli/process/progress.h"
+#include "cli/commands/subseq/call.h"
 #include "lib/base/memory.h"
 
-static void describe_measure(wgf_buffer *text, const wgf_subseq_question *asked)
+static void describe_measure(wgf_buffer *text, const wgf_subseq_call *asked)
 {
     slong bound = asked->bound;
     switch (asked->measure) {
@@ -28,7 +26,7 @@ static void describe_measure(wgf_buffer *text, const wgf_subseq_question *asked)
     }
 }
 
-char *wgf_describe_subseq(const wgf_subseq_question *asked)
+char *wgf_describe_subseq(const wgf_subseq_call *asked)
 {
     if (asked->verb == WGF_VERB_EMBEDDINGS) {
         return wgf_copy_text("embeddings");
@@ -51,7 +49,7 @@ char *wgf_describe_subseq(const wgf_subseq_question *asked)
 }
 
 /* A row for each answer, and a column for each key. */
-static void tabulate_answers(wgf_table *table, json_t *answers, wgf_format format)
+static void tabulate_answers(wgf_table *table, json_t *answers, const wgf_call *call)
 {
     const char *key = NULL;
     json_t *value = NULL;
@@ -59,10 +57,10 @@ static void tabulate_answers(wgf_table *table, json_t *answers, wgf_format forma
     json_object_foreach(first, key, value)
     {
         bool is_text = strcmp(key, "name") == 0 || strcmp(key, "word") == 0 ||
-                       (format == WGF_FORMAT_TEXT && strcmp(key, "leftmost") == 0);
+                       (call->format == WGF_FORMAT_TEXT && strcmp(key, "leftmost") == 0);
         wgf_table_column(table, key, is_text ? WGF_COLUMN_TEXT : WGF_COLUMN_NUMBER);
     }
-    for (size_t i = 0; i < json_array_size(answers); i++) {
+    for (size_t i = 0; i < json_array_size(answers) && wgf_output_poll(call->out); i++) {
         json_t *answer = json_array_get(answers, i);
         json_object_foreach(answer, key, value)
         {
@@ -72,8 +70,7 @@ static void tabulate_answers(wgf_table *table, json_t *answers, wgf_format forma
 }
 
 /* A row for each length or span of each answer. */
-static void tabulate_counts(wgf_table *table, const wgf_subseq_question *asked,
-                            const json_t *answers)
+static void tabulate_counts(wgf_table *table, const wgf_subseq_call *asked, const json_t *answers)
 {
     if (asked->rows > 0) {
         wgf_table_column(table, "name", WGF_COLUMN_TEXT);
@@ -82,7 +79,7 @@ static void tabulate_counts(wgf_table *table, const wgf_subseq_question *asked,
     const char *length = asked->call->format == WGF_FORMAT_TEXT ? "length" : "subsequence_length";
     wgf_table_column(table, asked->verb == WGF_VERB_SPAN ? "span" : length, WGF_COLUMN_NUMBER);
     wgf_table_column(table, "count", WGF_COLUMN_NUMBER);
-    for (size_t i = 0; i < json_array_size(answers); i++) {
+    for (size_t i = 0; i < json_array_size(answers) && wgf_output_poll(asked->call->out); i++) {
         const json_t *answer = json_array_get(answers, i);
         const json_t *counts = json_object_get(answer, "counts");
         for (size_t size = 0; size < json_array_size(counts); size++) {
@@ -95,29 +92,23 @@ static void tabulate_counts(wgf_table *table, const wgf_subseq_question *asked,
     }
 }
 
-static const char *text_of(const json_t *answer, const char *key)
+static void write_complexity(wgf_output *out, const json_t *answer)
 {
-    return json_string_value(json_object_get(answer, key));
-}
-
-static void write_complexity(FILE *out, const json_t *answer)
-{
-    const char *share = text_of(answer, "complexity");
-    fprintf(out, "the most for this length and %lld letters: %s\n",
-            (long long)json_integer_value(json_object_get(answer, "letters")),
-            text_of(answer, "max"));
-    fprintf(out, "relative complexity: %s", share != NULL ? share : "undefined");
-    if (share != NULL && strchr(share, '/') != NULL) {
-        fprintf(out, " ≈ %s", text_of(answer, "decimal"));
+    const char *share = wgf_record_string(answer, "complexity");
+    wgf_output_printf(out, "the most for this length and %ld letters: %s\n",
+                      wgf_record_number(answer, "letters"), wgf_record_string(answer, "max"));
+    wgf_output_printf(out, "relative complexity: %s", share[0] != '\0' ? share : "undefined");
+    if (strchr(share, '/') != NULL) {
+        wgf_output_printf(out, " ≈ %s", wgf_record_string(answer, "decimal"));
     }
-    fputc('\n', out);
+    wgf_output_putc(out, '\n');
 }
 
-static void write_single_text(const wgf_subseq_question *asked, const json_t *answer,
+static void write_single_text(const wgf_subseq_call *asked, const json_t *answer,
                               const char *members)
 {
     const wgf_call *call = asked->call;
-    fprintf(call->out, "%s: %s\n", members, text_of(answer, "count"));
+    wgf_output_printf(call->out, "%s: %s\n", members, wgf_record_string(answer, "count"));
     if (asked->verb == WGF_VERB_MAX) {
         wgf_write_record(call, json_pack("{sO}", "reached by", json_object_get(answer, "word")));
     } else if (asked->verb == WGF_VERB_EMBEDDINGS) {
@@ -137,30 +128,29 @@ static const char *legend(wgf_subseq_verb verb)
     return verb == WGF_VERB_EMBEDDINGS ? "leftmost: the places of the first, from 1\n" : "";
 }
 
-static void write_heading(const wgf_subseq_question *asked, const json_t *first)
+static void write_heading(const wgf_subseq_call *asked, const json_t *first)
 {
     char *members = wgf_describe_subseq(asked);
     if (asked->rows > 0) {
-        fprintf(asked->call->out, "count: %s\n%s", members, legend(asked->verb));
+        wgf_output_printf(asked->call->out, "count: %s\n%s", members, legend(asked->verb));
     } else {
         write_single_text(asked, first, members);
     }
     wgf_free(members);
 }
 
-void wgf_write_subseq(const wgf_subseq_question *asked, json_t *answers)
+void wgf_write_subseq(const wgf_subseq_call *asked, json_t *answers)
 {
     const wgf_call *call = asked->call;
     json_t *first = json_array_get(answers, 0);
     bool has_counts = json_object_get(first, "counts") != NULL;
-    cli_end_progress();
     if (call->format == WGF_FORMAT_JSON) {
         /* A file of one sequence also answers as a typed sequence does. */
         json_t *document = json_array_size(answers) == 1 ? json_copy(first) : json_object();
         if (asked->rows > 0) {
             json_object_set(document, "rows", answers);
         }
-        wgf_json_write(call->out, document);
+        wgf_write_record(call, document);
         return;
     }
     if (call->format == WGF_FORMAT_TEXT) {
@@ -168,14 +158,13 @@ void wgf_write_subseq(const wgf_subseq_question *asked, json_t *answers)
         if (asked->rows == 0 && !has_counts) {
             return;
         }
-        fputc('\n', call->out);
+        wgf_output_putc(call->out, '\n');
     }
     wgf_table table = {0};
     if (has_counts) {
         tabulate_counts(&table, asked, answers);
     } else {
-        tabulate_answers(&table, answers, call->format);
+        tabulate_answers(&table, answers, call);
     }
     wgf_table_write(call->out, &table, call->format);
-    wgf_table_clear(&table);
 }

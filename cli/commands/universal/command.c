@@ -8,15 +8,15 @@
 static const wgf_option_group universal_options = {
     "Universal words",
     (const wgf_option[]){
-        {"alphabet", 'a', "LETTERS", "such as ab, 123, a-z, dna or 1-12", false},
-        {"letters", 0, "Q", "the letters are the numbers 1 to Q", false},
+        {"alphabet", 'a', "LETTERS", "such as ab, 123, a-z, dna or 1-12", 0},
+        {"letters", 0, "Q", "the letters are the numbers 1 to Q", 0},
         {"sep", 0, "TEXT", "between numbered letters; a comma by default if there are over nine",
-         false},
-        {"index", 'k', "K", "every word of length K must be a subsequence", false},
-        {"exactly", 0, NULL, "only the words of index K, and no higher", false},
-        {"only-arches", 0, NULL, "only the words that are K arches and no more", false},
-        {"gf", 0, NULL, "the generating function of all lengths", false},
-        {"arches", 0, "WORD", "cut WORD into arches, and give its universality index", false},
+         0},
+        {"index", 'k', "K", "every word of length K must be a subsequence", 0},
+        {"exactly", 0, NULL, "only the words of index K, and no higher", 0},
+        {"only-arches", 0, NULL, "only the words that are K arches and no more", 0},
+        {"gf", 0, NULL, "the generating function of all lengths", 0},
+        {"arches", 0, "WORD", "cut WORD into arches, and give its universality index", 0},
         {0},
     },
 };
@@ -27,55 +27,67 @@ typedef struct {
     slong letters;
     wgf_universal_kind kind;
     slong k;
-} request;
+} universal_question;
 
-static void write_arches_text(FILE *out, const json_t *arches, const char *rest)
+/* A word cut into `index` arches, of which arch i ends at ends[i], and a rest. */
+typedef struct {
+    const wgf_spelling *spelling;
+    wgf_word word;
+    const slong *ends;
+    slong index;
+} arch_factorisation;
+
+/* Arch i, or the rest for i = index, for wgf_free. */
+static char *factor_text(const arch_factorisation *cut, slong i)
 {
-    fprintf(out, "universality index: %zu\narches:", json_array_size(arches));
-    for (size_t i = 0; i < json_array_size(arches); i++) {
-        fprintf(out, "%s%s", i > 0 ? " | " : " ", json_string_value(json_array_get(arches, i)));
-    }
-    fprintf(out, "%s\nrest: %s\n", json_array_size(arches) > 0 ? "" : " (none)",
-            rest[0] != '\0' ? rest : "(empty)");
+    slong start = i > 0 ? cut->ends[i - 1] : 0;
+    slong end = i < cut->index ? cut->ends[i] : cut->word.length;
+    return wgf_word_text(cut->spelling, (wgf_word){cut->word.letters + start, end - start});
 }
 
-static void write_arches_table(const wgf_call *call, const json_t *arches, const char *rest)
+static void write_arches_text(wgf_output *out, const arch_factorisation *cut)
 {
-    wgf_table table = {0};
-    wgf_table_column(&table, "part", WGF_COLUMN_TEXT);
-    wgf_table_column(&table, "word", WGF_COLUMN_TEXT);
-    for (size_t i = 0; i <= json_array_size(arches); i++) {
-        const json_t *arch = json_array_get(arches, i);
-        wgf_table_cell(&table, "%s", arch != NULL ? "arch" : "rest");
-        wgf_table_cell(&table, "%s", arch != NULL ? json_string_value(arch) : rest);
+    wgf_output_printf(out, "universality index: %ld\narches:", cut->index);
+    for (slong i = 0; i < cut->index; i++) {
+        wgf_output_puts(out, i > 0 ? " | " : " ");
+        wgf_output_take(out, factor_text(cut, i));
     }
-    wgf_table_write(call->out, &table, call->format);
-    wgf_table_clear(&table);
-}
-
-static void write_arches(const request *asked, wgf_word word, const slong *ends, slong index)
-{
-    json_t *arches = json_array();
-    slong start = 0;
-    for (slong i = 0; i < index; start = ends[i++]) {
-        wgf_word arch = {word.letters + start, ends[i] - start};
-        json_array_append_new(arches, wgf_json_take(wgf_word_text(&asked->spelling, arch)));
-    }
-    char *rest =
-        wgf_word_text(&asked->spelling, (wgf_word){word.letters + start, word.length - start});
-    if (asked->call->format == WGF_FORMAT_JSON) {
-        wgf_json_write(asked->call->out, json_pack("{sIsOso}", "index", (json_int_t)index, "arches",
-                                                   arches, "rest", wgf_json_text(rest)));
-    } else if (asked->call->format == WGF_FORMAT_TEXT) {
-        write_arches_text(asked->call->out, arches, rest);
-    } else {
-        write_arches_table(asked->call, arches, rest);
-    }
-    json_decref(arches);
+    char *rest = factor_text(cut, cut->index);
+    wgf_output_printf(out, "%s\nrest: %s\n", cut->index > 0 ? "" : " (none)",
+                      rest[0] != '\0' ? rest : "(empty)");
     wgf_free(rest);
 }
 
-static wgf_status answer_arches(const request *asked)
+static void write_arches_json(wgf_output *out, const arch_factorisation *cut)
+{
+    wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_natural(out, "index", cut->index);
+    wgf_json_open(out, "arches", WGF_EVENT_LIST);
+    for (slong i = 0; i < cut->index; i++) {
+        wgf_json_take(out, NULL, WGF_EVENT_STRING, factor_text(cut, i));
+    }
+    wgf_json_close(out);
+    wgf_json_take(out, "rest", WGF_EVENT_STRING, factor_text(cut, cut->index));
+    wgf_json_end(out);
+}
+
+static void write_arches(const wgf_call *call, const arch_factorisation *cut)
+{
+    if (wgf_format_is(call->format, WGF_BASIC_FORMATS)) {
+        (call->format == WGF_FORMAT_JSON ? write_arches_json : write_arches_text)(call->out, cut);
+        return;
+    }
+    wgf_table table = {0};
+    wgf_table_column(&table, "part", WGF_COLUMN_TEXT);
+    wgf_table_column(&table, "word", WGF_COLUMN_TEXT);
+    for (slong i = 0; i <= cut->index; i++) {
+        wgf_table_cell(&table, "%s", i < cut->index ? "arch" : "rest");
+        wgf_table_take(&table, factor_text(cut, i));
+    }
+    wgf_table_write(call->out, &table, call->format);
+}
+
+static wgf_status answer_arches(const universal_question *asked)
 {
     const wgf_call *call = asked->call;
     wgf_letter *letters = NULL;
@@ -89,7 +101,7 @@ static wgf_status answer_arches(const request *asked)
         status = wgf_universal_arches(&index, &ends, word, asked->letters, call->ctx);
     }
     if (status == WGF_OK) {
-        write_arches(asked, word, ends, index);
+        write_arches(call, &(arch_factorisation){&asked->spelling, word, ends, index});
     }
     wgf_free(letters);
     wgf_free(ends);
@@ -97,7 +109,7 @@ static wgf_status answer_arches(const request *asked)
 }
 
 /* A negative length is any. */
-static char *describe(const request *asked, slong length)
+static char *describe(const universal_question *asked, slong length)
 {
     wgf_buffer text = {0};
     const char *link = "of";
@@ -119,7 +131,7 @@ static char *describe(const request *asked, slong length)
     return wgf_buffer_release(&text);
 }
 
-static wgf_status answer_gf(const request *asked)
+static wgf_status answer_gf(const universal_question *asked)
 {
     const wgf_call *call = asked->call;
     wgf_formula *gf = NULL;
@@ -133,7 +145,7 @@ static wgf_status answer_gf(const request *asked)
     return status;
 }
 
-static wgf_status answer_length(const request *asked, slong length)
+static wgf_status answer_length(const universal_question *asked, slong length)
 {
     const wgf_call *call = asked->call;
     wgf_family *family = NULL;
@@ -160,29 +172,27 @@ static wgf_status refuse_conflicts(wgf_call *call)
         {"exactly", "only-arches", "a product of K arches has index K"},
     };
     static const char *const alone[] = {"arches", "gf"};
-    wgf_status status = WGF_OK;
-    for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(conflicts); i++) {
-        status = wgf_call_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
-    }
+    wgf_status status = wgf_call_exclude_all(call, conflicts, WGF_LENGTH(conflicts));
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(alone); i++) {
         status = wgf_family_exclude(call, alone[i], "they are different questions");
     }
     if (status == WGF_OK && wgf_call_operand(call, 0) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "universal takes no operand such as '%s'; give a word with --arches or "
-                        "--rank",
+                        "universal takes no operand such as '%s'" WGF_REMEDY
+                        "give a word with " WGF_OPTION("arches") " or " WGF_OPTION("rank"),
                         wgf_excerpt_of(wgf_call_operand(call, 0)).text);
     }
     return status == WGF_OK ? wgf_check_formula_format(call, wgf_call_has(call, "gf")) : status;
 }
 
-static wgf_status answer(request *asked)
+static wgf_status answer(universal_question *asked)
 {
     const wgf_call *call = asked->call;
     if (asked->spelling.alphabet != NULL && wgf_call_has(call, "sep")) {
-        return wgf_fail(
-            call->ctx, WGF_BAD_INPUT,
-            "--sep stands between numbered letters; use --letters Q for -a, or drop it");
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        WGF_OPTION("sep") " stands between numbered letters" WGF_REMEDY
+                                          "use " WGF_OPTION_AS("letters", "Q") " for " WGF_OPTION(
+                                              "alphabet") ", or drop it");
     }
     if (wgf_call_has(call, "arches")) {
         return answer_arches(asked);
@@ -206,17 +216,17 @@ static wgf_status answer(request *asked)
 
 static wgf_status run(wgf_call *call)
 {
-    request asked = {.call = call};
-    wgf_alphabet *alphabet = NULL;
+    universal_question asked = {.call = call};
+
     wgf_status status = refuse_conflicts(call);
     if (status == WGF_OK) {
-        status = wgf_read_spelling(&asked.spelling, &alphabet, call);
+        status = wgf_read_spelling(&asked.spelling, &call->question.alphabet, call);
     }
     if (status == WGF_OK) {
         asked.letters = wgf_spelling_size(&asked.spelling);
         status = answer(&asked);
     }
-    wgf_alphabet_free(alphabet);
+
     return status;
 }
 

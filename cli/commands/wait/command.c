@@ -1,38 +1,35 @@
 #include "cli/commands/wait/report.h"
-#include "cli/options/digits.h"
 #include "cli/options/question/question.h"
 
 static const wgf_option_group wait_options = {
     "What to ask",
     (const wgf_option[]){
-        {"gf", 0, NULL, "also give the generating function, the sum of P(T = n) z^n", false},
-        {"digits", 0, "D", "round the exact numbers to D significant digits", false},
+        {"gf", 0, NULL, "also give the generating function, the sum of P(T = n) z^n", 0},
+        {"digits", 0, "D", "round the exact numbers to D significant digits", 0},
         {0},
     },
 };
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_question question = {0};
-    wgf_status status = wgf_question_read(&question, call);
-    wgf_wait_report found = {.query = question.query};
-    wgf_limit_states_for_solving(call);
+    wgf_status status = wgf_read_question(call);
+    wgf_wait_report found = {.query = call->question.query};
+    wgf_call_default_states(call, WGF_STATES_FOR_SOLVING);
     if (status == WGF_OK) {
-        status = wgf_read_digits(&found.digits, call, question.query);
+        status = wgf_read_digits(&found.digits, call);
     }
     if (status == WGF_OK) {
-        status = wgf_wait_new(&found.wait, question.query, call->ctx);
+        status = wgf_wait_new(&found.wait, call->question.query, call->ctx);
     }
     if (status == WGF_OK && wgf_call_has(call, "gf")) {
-        status =
-            wgf_call_blame(call, "gf", wgf_wait_gf(&found.function, question.query, call->ctx));
+        status = wgf_call_blame(call, "gf",
+                                wgf_wait_gf(&found.function, call->question.query, call->ctx));
     }
     if (status == WGF_OK) {
         wgf_write_wait(call, &found);
     }
     wgf_formula_free(found.function);
     wgf_wait_free(found.wait);
-    wgf_question_clear(&question);
     return status;
 }
 

@@ -1,7 +1,6 @@
 #include "cli/commands/wait/report.h"
 
 #include "cli/output/cells.h"
-#include "cli/process/progress.h"
 #include "lib/model/query_internal.h"
 
 static bool is_race(const wgf_wait_report *found)
@@ -19,27 +18,30 @@ static bool may_never_end(const wgf_wait_report *found)
     return wgf_wait_mean(found->wait) == NULL;
 }
 
-static void write_json(FILE *out, const wgf_wait_report *found)
+static void write_json(wgf_output *out, const wgf_wait_report *found)
 {
     const wgf_wait *wait = found->wait;
     slong digits = found->digits;
-    json_t *first = json_array();
-    json_t *possible = json_array();
+    wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_legend(out, found->query);
+    wgf_json_value(out, "mean", wgf_wait_mean(wait), digits);
+    wgf_json_value(out, "variance", wgf_wait_variance(wait), digits);
+    wgf_json_open(out, "first", WGF_EVENT_LIST);
+    for (slong count = 0; count < wgf_query_counts(found->query) && wgf_output_poll(out); count++) {
+        wgf_json_value(out, NULL, chance_to_win(found, count), digits);
+    }
+    wgf_json_close(out);
+    wgf_json_value(out, "tie", wgf_wait_tie(wait), digits);
+    wgf_json_value(out, "never", wgf_wait_never(wait), digits);
+    wgf_json_open(out, "can_occur", WGF_EVENT_LIST);
     for (slong count = 0; count < wgf_query_counts(found->query); count++) {
-        json_array_append_new(first, wgf_json_value(chance_to_win(found, count), digits));
-        json_array_append_new(possible, json_boolean(wgf_wait_can_occur(wait, count)));
+        wgf_json_boolean(out, NULL, wgf_wait_can_occur(wait, count));
     }
-    json_t *document = json_pack("{so}", "legend", wgf_json_legend(found->query));
-    json_object_set_new(document, "mean", wgf_json_value(wgf_wait_mean(wait), digits));
-    json_object_set_new(document, "variance", wgf_json_value(wgf_wait_variance(wait), digits));
-    json_object_set_new(document, "first", first);
-    json_object_set_new(document, "tie", wgf_json_value(wgf_wait_tie(wait), digits));
-    json_object_set_new(document, "never", wgf_json_value(wgf_wait_never(wait), digits));
-    json_object_set_new(document, "can_occur", possible);
+    wgf_json_close(out);
     if (found->function != NULL) {
-        json_object_update_new(document, wgf_json_quotient(found->function));
+        wgf_json_quotient(out, found->function);
     }
-    wgf_json_write(out, document);
+    wgf_json_end(out);
 }
 
 static void add_row(wgf_table *table, const char *quantity, const char *pattern,
@@ -62,7 +64,8 @@ static void write_rows(const wgf_call *call, const wgf_wait_report *found)
     }
     add_row(&table, "mean", "", wgf_wait_mean(found->wait), digits);
     add_row(&table, "variance", "", wgf_wait_variance(found->wait), digits);
-    for (slong count = 0; count < wgf_query_counts(found->query); count++) {
+    for (slong count = 0; count < wgf_query_counts(found->query) && wgf_output_poll(call->out);
+         count++) {
         add_row(&table, "first", wgf_query_name(found->query, count), chance_to_win(found, count),
                 digits);
     }
@@ -72,7 +75,6 @@ static void write_rows(const wgf_call *call, const wgf_wait_report *found)
         add_row(&table, "gf", "", found->function, digits);
     }
     wgf_table_write(call->out, &table, call->format);
-    wgf_table_clear(&table);
 }
 
 static void write_script(const wgf_call *call, const wgf_wait_report *found)
@@ -95,16 +97,16 @@ static void write_script(const wgf_call *call, const wgf_wait_report *found)
     if (found->function != NULL) {
         wgf_script_formula(script, "G", found->function);
     }
-    wgf_write_script(call, script);
+    wgf_write_script(call->out, script);
 }
 
 typedef struct {
-    FILE *out;
+    wgf_output *out;
     const wgf_wait_report *found;
     bool rounded; /* some value, unasked */
-} page;
+} wait_page;
 
-static char *value_text(page *self, const wgf_formula *value)
+static char *value_text(wait_page *self, const wgf_formula *value)
 {
     if (value == NULL) {
         return wgf_copy_text("infinite");
@@ -113,28 +115,28 @@ static char *value_text(page *self, const wgf_formula *value)
     return digits > 0 ? wgf_rounded_text(value, digits) : wgf_brief_text(&self->rounded, value);
 }
 
-static void write_value(page *self, const char *label, const wgf_formula *value)
+static void write_value(wait_page *self, const char *label, const wgf_formula *value)
 {
     char *text = value_text(self, value);
-    fprintf(self->out, "%s%s\n", label, text);
+    wgf_output_printf(self->out, "%s%s\n", label, text);
     wgf_free(text);
 }
 
-static void write_race(page *self)
+static void write_race(wait_page *self)
 {
     const wgf_wait_report *found = self->found;
     wgf_table table = {0};
     wgf_table_column(&table, "pattern", WGF_COLUMN_TEXT);
     wgf_table_column(&table, "chance to be first", WGF_COLUMN_TEXT);
-    for (slong count = 0; count < wgf_query_counts(found->query); count++) {
+    for (slong count = 0; count < wgf_query_counts(found->query) && wgf_output_poll(self->out);
+         count++) {
         wgf_table_cell(&table, "%s", wgf_query_name(found->query, count));
         wgf_table_take(&table, wgf_wait_can_occur(found->wait, count)
                                    ? value_text(self, chance_to_win(found, count))
                                    : wgf_copy_text("0 (can never occur)"));
     }
-    fputc('\n', self->out);
+    wgf_output_putc(self->out, '\n');
     wgf_table_write(self->out, &table, WGF_FORMAT_TEXT);
-    wgf_table_clear(&table);
     if (!wgf_formula_is_zero(wgf_wait_tie(found->wait))) {
         write_value(self, "\nA tie counts for each pattern in it. The chance of a tie is ",
                     wgf_wait_tie(found->wait));
@@ -143,13 +145,13 @@ static void write_race(page *self)
 
 static void write_text(const wgf_call *call, const wgf_wait_report *found)
 {
-    FILE *out = call->out;
-    page self = {.out = out, .found = found};
+    wgf_output *out = call->out;
+    wait_page self = {.out = out, .found = found};
     wgf_write_description(out, found->query, true);
-    fputs("The number of letters until ", out);
+    wgf_output_puts(out, "The number of letters until ");
     wgf_write_visible(out, found->query->patterns->count > 1 ? "a pattern"
                                                              : wgf_query_name(found->query, 0));
-    fputs(" first ends:\n", out);
+    wgf_output_puts(out, " first ends:\n");
     write_value(&self, "  mean      ", wgf_wait_mean(found->wait));
     write_value(&self, "  variance  ", wgf_wait_variance(found->wait));
     if (may_never_end(found)) {
@@ -159,22 +161,21 @@ static void write_text(const wgf_call *call, const wgf_wait_report *found)
         write_race(&self);
     }
     if (found->function != NULL) {
-        fputs("\nThe coefficient of z^n is the chance that it takes n letters:\n", out);
+        wgf_output_puts(out, "\nThe coefficient of z^n is the chance that it takes n letters:\n");
         wgf_script *script = wgf_call_script(call, NULL, true);
         wgf_script_formula(script, "G", found->function);
-        wgf_write_script(call, script);
+        wgf_write_script(call->out, script);
     }
     wgf_write_rounding_remark(out, self.rounded);
 }
 
 void wgf_write_wait(const wgf_call *call, const wgf_wait_report *found)
 {
-    cli_end_progress();
     if (call->format == WGF_FORMAT_JSON) {
         write_json(call->out, found);
     } else if (call->format == WGF_FORMAT_TEXT) {
         write_text(call, found);
-    } else if (WGF_FORMAT_BIT(call->format) & WGF_TABLE_FORMATS) {
+    } else if (wgf_format_is(call->format, WGF_TABLE_FORMATS)) {
         write_rows(call, found);
     } else {
         write_script(call, found);

@@ -1,5 +1,4 @@
 #include "cli/options/question/question.h"
-#include "cli/options/question/unconditioned.h"
 #include "cli/output/family.h"
 #include "gf/allowed/allowed.h"
 
@@ -7,17 +6,21 @@ static const wgf_option_group alphabet_options = {
     "Alphabet",
     (const wgf_option[]){
         {"alphabet", 'a', "LETTERS", "in their order, such as ab, 0-9, a-z, dna, rna or protein",
-         false},
+         0},
         {0},
     },
 };
 
-static wgf_status answer(const wgf_call *call, const wgf_question *question)
+static wgf_status run(wgf_call *call)
 {
+    const wgf_question *question = &call->question;
+    wgf_status status = wgf_read_question(call);
     const wgf_spelling spelling = {.alphabet = question->alphabet};
     slong length = 0;
     wgf_family *family = NULL;
-    wgf_status status = wgf_read_family_length(&length, call, &spelling);
+    if (status == WGF_OK) {
+        status = wgf_read_family_length(&length, call, &spelling);
+    }
     if (status == WGF_OK) {
         status = wgf_family_of_texts(&family, question->query, length, call->ctx);
     }
@@ -30,17 +33,6 @@ static wgf_status answer(const wgf_call *call, const wgf_question *question)
         status = wgf_answer_family(call, family, &spelling, members);
     }
     wgf_family_free(family);
-    return status;
-}
-
-static wgf_status run(wgf_call *call)
-{
-    wgf_question question = {0};
-    wgf_status status = wgf_question_read(&question, call);
-    if (status == WGF_OK) {
-        status = answer(call, &question);
-    }
-    wgf_question_clear(&question);
     return status;
 }
 

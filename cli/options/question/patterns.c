@@ -1,5 +1,5 @@
 /* From the operands and -f to the patterns. */
-#include "cli/options/question/source.h"
+#include "cli/options/question/question.h"
 
 #include <string.h>
 
@@ -65,7 +65,8 @@ static wgf_status read_site_pvalue(wgf_patterns *patterns, const wgf_call *call)
     if (status == WGF_OK) {
         status = wgf_patterns_set_site_pvalue(patterns, pvalue, call->ctx);
     } else if (status == WGF_BAD_INPUT) {
-        wgf_set_message(call->ctx, "cannot read '%s' as a p-value; write it like 1e-4 or 0.0001",
+        wgf_set_message(call->ctx,
+                        "cannot read '%s' as a p-value" WGF_REMEDY "write it like 1e-4 or 0.0001",
                         wgf_excerpt_of(text).text);
     }
     fmpq_clear(pvalue);
@@ -96,7 +97,7 @@ static wgf_status compile_patterns(wgf_question *question, const wgf_pattern_fil
         status = alphabet_of_patterns(question, files, call);
     }
     if (status == WGF_OK) {
-        status = wgf_question_read_weights(question, call);
+        status = wgf_read_weights(question, call);
     }
     if (status == WGF_OK) {
         status = start_patterns(question, call);
@@ -111,13 +112,16 @@ static wgf_status compile_patterns(wgf_question *question, const wgf_pattern_fil
     return status;
 }
 
-wgf_status wgf_question_read_patterns(wgf_question *question, const wgf_call *call)
+wgf_status wgf_read_patterns(wgf_call *call)
 {
+    wgf_question *question = &call->question;
     if (question->alphabet == NULL && !wgf_call_has(call, "letters")) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "%s needs an alphabet, which is never guessed from the patterns; give it "
-                        "as in -a ab or -a dna, or its size as in --letters 26",
-                        call->command->name);
+        return wgf_fail(
+            call->ctx, WGF_BAD_INPUT,
+            "%s needs an alphabet, which is never guessed from the patterns" WGF_REMEDY
+            "give it as in " WGF_OPTION_AS("alphabet", "ab") " or " WGF_OPTION_AS(
+                "alphabet", "dna") ", or its size as in " WGF_OPTION_AS("letters", "26"),
+            call->command->name);
     }
     wgf_pattern_file *files = WGF_NEW(wgf_pattern_file, call->argument_count);
     int format = WGF_PATTERN_FORMAT_AUTO;

@@ -1,7 +1,13 @@
 #include "cli/options/question/question.h"
 
+#include "cli/options/format.h"
 #include "lib/base/memory.h"
+#include "lib/model/query_internal.h"
 #include "lib/pattern/patterns_internal.h"
+
+enum {
+    MOST_DIGITS = 100000
+};
 
 static wgf_counting chosen_counting(const wgf_call *call)
 {
@@ -22,8 +28,9 @@ static wgf_counting chosen_counting(const wgf_call *call)
     return counting;
 }
 
-wgf_status wgf_question_read_query(wgf_question *question, const wgf_call *call)
+wgf_status wgf_read_query(wgf_call *call)
 {
+    wgf_question *question = &call->question;
     if (question->source == NULL) {
         question->source = wgf_source_counting(question->alphabet);
     }
@@ -43,39 +50,57 @@ wgf_status wgf_question_read_query(wgf_question *question, const wgf_call *call)
     return status;
 }
 
-wgf_status wgf_question_read(wgf_question *question, const wgf_call *call)
+wgf_status wgf_read_question(wgf_call *call)
 {
-    *question = (wgf_question){0};
-    wgf_status status = wgf_question_read_source(question, call);
+    wgf_question *question = &call->question;
+
+    wgf_status status = wgf_read_alphabet_and_source(call);
     if (status == WGF_OK) {
-        status = wgf_question_read_patterns(question, call);
+        status = wgf_read_patterns(call);
     }
     if (status == WGF_OK && wgf_patterns_count(question->patterns) == 0) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "%s needs a pattern; give one or more, such as aab, or a file with -f",
+                        "%s needs a pattern" WGF_REMEDY
+                        "give one or more, such as aab, or a file with " WGF_OPTION("file"),
                         call->command->name);
     }
     if (status == WGF_OK) {
         status = wgf_patterns_note_matrices(question->patterns, call->ctx);
     }
-    return status == WGF_OK ? wgf_question_read_query(question, call) : status;
+    return status == WGF_OK ? wgf_read_query(call) : status;
 }
 
-void wgf_limit_states_for_solving(const wgf_call *call)
+wgf_status wgf_read_digits(slong *digits, wgf_call *call)
 {
-    enum {
-        STATES_FOR_SOLVING = 1000000
-    };
-    if (!wgf_call_has(call, wgf_limit_option(WGF_LIMIT_STATES))) {
-        wgf_context_set_limit(call->ctx, WGF_LIMIT_STATES, STATES_FOR_SOLVING);
+    if (!wgf_call_has(call, "digits")) {
+        return WGF_OK;
     }
+    if (call->question.source->symbols->count > 0) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "formulas in symbols have no digits" WGF_REMEDY
+                        "drop " WGF_OPTION("digits") ", or give numbers");
+    }
+    if (!wgf_fit_format(call, WGF_BASIC_FORMATS | WGF_TABLE_FORMATS)) {
+        return wgf_fail(
+            call->ctx, WGF_BAD_INPUT,
+            WGF_OPTION_AS("format", "%s") " is for exact values" WGF_REMEDY "drop " WGF_OPTION(
+                "digits") ", or use text, json, tsv or csv",
+            wgf_format_names[call->format]);
+    }
+    return wgf_call_size(digits, call, "digits", 1, MOST_DIGITS);
 }
 
-void wgf_question_clear(wgf_question *question)
+void wgf_note_unconditioned(const wgf_query *query, wgf_context *ctx)
 {
-    wgf_query_free(question->query);
-    wgf_patterns_free(question->patterns);
-    wgf_source_free(question->source);
-    wgf_alphabet_free(question->alphabet);
-    *question = (wgf_question){0};
+    wgf_ids free_counts = {0};
+    wgf_query_free_counts(&free_counts, query);
+    if (free_counts.length == wgf_query_counts(query)) {
+        wgf_note(ctx, "without " WGF_OPTION("avoid") " or " WGF_OPTION(
+                          "where") " every text counts, whatever the patterns");
+    } else if (free_counts.length > 0) {
+        wgf_note(ctx, "no condition names %s%s, which may occur any number of times",
+                 wgf_excerpt_of(wgf_query_name(query, free_counts.items[0])).text,
+                 free_counts.length > 1 ? " and other patterns" : "");
+    }
+    wgf_ids_clear(&free_counts);
 }

@@ -1,5 +1,5 @@
 /* From -a, -p and --model to the alphabet and the source. */
-#include "cli/options/question/source.h"
+#include "cli/options/question/question.h"
 
 #include <string.h>
 
@@ -14,19 +14,18 @@ static wgf_status refuse_conflicts(const wgf_call *call)
         {"weights", "model", "each gives the source"},
         {"avoid", "where", "with every count 0 no condition is left to meet"},
     };
-    static const char *const needs[][3] = {
-        {"pattern-format", "file", "-f"},
-        {"site-pvalue", "file", "-f"},
-        {"model-format", "model", "--model"},
+    static const char *const needs[][2] = {
+        {"pattern-format", "file"},
+        {"site-pvalue", "file"},
+        {"model-format", "model"},
     };
-    wgf_status status = WGF_OK;
-    for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(conflicts); i++) {
-        status = wgf_call_exclude(call, conflicts[i][0], conflicts[i][1], conflicts[i][2]);
-    }
+    wgf_status status = wgf_call_exclude_all(call, conflicts, WGF_LENGTH(conflicts));
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(needs); i++) {
         if (wgf_call_has(call, needs[i][0]) && !wgf_call_has(call, needs[i][1])) {
-            status = wgf_fail(call->ctx, WGF_BAD_INPUT, "--%s applies to a file; give one with %s",
-                              needs[i][0], needs[i][2]);
+            status = wgf_fail(call->ctx, WGF_BAD_INPUT,
+                              WGF_OPTION("%s") " applies to a file" WGF_REMEDY
+                                               "give one with " WGF_OPTION("%s"),
+                              needs[i][0], needs[i][1]);
         }
     }
     return status;
@@ -37,7 +36,7 @@ static bool weights_name_letters(const wgf_call *call)
     return wgf_call_has(call, "weights") && strcmp(wgf_call_value(call, "weights"), "uniform") != 0;
 }
 
-wgf_status wgf_question_read_weights(wgf_question *question, const wgf_call *call)
+wgf_status wgf_read_weights(wgf_question *question, const wgf_call *call)
 {
     const char *weights = wgf_call_value(call, "weights");
     if (weights == NULL || question->alphabet == NULL || question->source != NULL) {
@@ -70,8 +69,9 @@ static wgf_status read_model(wgf_question *question, const wgf_call *call)
     return status;
 }
 
-wgf_status wgf_question_read_source(wgf_question *question, const wgf_call *call)
+wgf_status wgf_read_alphabet_and_source(wgf_call *call)
 {
+    wgf_question *question = &call->question;
     wgf_status status = refuse_conflicts(call);
     if (status != WGF_OK) {
         return status;
@@ -86,7 +86,7 @@ wgf_status wgf_question_read_source(wgf_question *question, const wgf_call *call
     if (status == WGF_OK && wgf_call_has(call, "model")) {
         status = read_model(question, call);
     }
-    return status == WGF_OK ? wgf_question_read_weights(question, call) : status;
+    return status == WGF_OK ? wgf_read_weights(question, call) : status;
 }
 
 wgf_status wgf_put_weighted_letters(wgf_buffer *named, const wgf_call *call)

@@ -29,21 +29,21 @@ static const double CHARACTER_WIDTH = 5.6;
 static const double LABEL_CHARACTER_WIDTH = 4.9; /* small, but mostly capitals */
 
 /* Writes at most `longest` characters, without those that XML forbids. */
-static void write_escaped(FILE *out, const char *text, slong longest)
+static void write_escaped(wgf_buffer *out, const char *text, slong longest)
 {
     for (slong written = 0; *text != '\0'; written++) {
         uint32_t code = 0;
         int size = wgf_utf8_decode(&code, text);
         if (written + 1 == longest && text[FLINT_MAX(size, 1)] != '\0') {
-            fputs("…", out);
+            wgf_buffer_puts(out, "…");
             return;
         }
         if (size <= 0 || wgf_is_control(code) || code == 0xFFFE || code == 0xFFFF) {
-            fputc(' ', out);
+            wgf_buffer_putc(out, ' ');
         } else if (code == '<' || code == '>' || code == '&') {
-            fputs(code == '<' ? "&lt;" : code == '>' ? "&gt;" : "&amp;", out);
+            wgf_buffer_puts(out, code == '<' ? "&lt;" : code == '>' ? "&gt;" : "&amp;");
         } else {
-            fwrite(text, 1, (size_t)size, out);
+            wgf_buffer_append(out, text, size);
         }
         text += FLINT_MAX(size, 1);
     }
@@ -69,17 +69,20 @@ static double tick_room(const wgf_plot_axis *axis)
 
 void wgf_figure_begin(wgf_figure *figure)
 {
+    figure->host_locale = uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0));
     figure->left = 22 + tick_room(&figure->y);
     figure->width = PAGE_WIDTH - figure->left - (figure->has_colour_bar ? BAR_ROOM : RIGHT_MARGIN);
     figure->key_end = figure->left;
-    fprintf(figure->out,
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%dpt\" height=\"%dpt\" "
-            "viewBox=\"0 0 %d %d\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"10\" "
-            "fill=\"#%06X\">\n<title>",
-            PAGE_WIDTH, PAGE_HEIGHT, PAGE_WIDTH, PAGE_HEIGHT, WGF_BLACK);
+    wgf_buffer_printf(
+        figure->out,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%dpt\" height=\"%dpt\" "
+        "viewBox=\"0 0 %d %d\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"10\" "
+        "fill=\"#%06X\">\n<title>",
+        PAGE_WIDTH, PAGE_HEIGHT, PAGE_WIDTH, PAGE_HEIGHT, WGF_BLACK);
     write_escaped(figure->out, figure->title, WORD_MAX);
-    fputs("</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n", figure->out);
+    wgf_buffer_puts(figure->out,
+                    "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
 }
 
 static wgf_plot_point as_written(wgf_plot_point point)
@@ -88,41 +91,42 @@ static wgf_plot_point as_written(wgf_plot_point point)
 }
 
 /* Crisp edges, and sizes taken after rounding, keep seams from showing between boxes that touch. */
-static void draw_box(FILE *out, wgf_plot_point from, wgf_plot_point to, wgf_colour colour)
+static void draw_box(wgf_buffer *out, wgf_plot_point from, wgf_plot_point to, wgf_colour colour)
 {
     from = as_written(from);
     to = as_written(to);
-    fprintf(out,
-            "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\" fill=\"#%06X\" "
-            "shape-rendering=\"crispEdges\"/>\n",
-            fmin(from.x, to.x), fmin(from.y, to.y), fabs(to.x - from.x), fabs(to.y - from.y),
-            colour);
+    wgf_buffer_printf(out,
+                      "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\" fill=\"#%06X\" "
+                      "shape-rendering=\"crispEdges\"/>\n",
+                      fmin(from.x, to.x), fmin(from.y, to.y), fabs(to.x - from.x),
+                      fabs(to.y - from.y), colour);
 }
 
-static void draw_stroke(FILE *out, wgf_plot_point from, wgf_plot_point to, wgf_colour colour,
+static void draw_stroke(wgf_buffer *out, wgf_plot_point from, wgf_plot_point to, wgf_colour colour,
                         double width)
 {
-    fprintf(out, "<path d=\"M%.2f %.2fL%.2f %.2f\" stroke=\"#%06X\" stroke-width=\"%.1f\"/>\n",
-            from.x, from.y, to.x, to.y, colour, width);
+    wgf_buffer_printf(out,
+                      "<path d=\"M%.2f %.2fL%.2f %.2f\" stroke=\"#%06X\" stroke-width=\"%.1f\"/>\n",
+                      from.x, from.y, to.x, to.y, colour, width);
 }
 
-static void draw_rule(FILE *out, wgf_plot_point from, wgf_plot_point to)
+static void draw_rule(wgf_buffer *out, wgf_plot_point from, wgf_plot_point to)
 {
     draw_stroke(out, from, to, WGF_BLACK, 0.7);
 }
 
-static void draw_dot(FILE *out, wgf_plot_point centre, wgf_colour colour)
+static void draw_dot(wgf_buffer *out, wgf_plot_point centre, wgf_colour colour)
 {
-    fprintf(out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"1.8\" fill=\"#%06X\"/>\n", centre.x, centre.y,
-            colour);
+    wgf_buffer_printf(out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"1.8\" fill=\"#%06X\"/>\n", centre.x,
+                      centre.y, colour);
 }
 
-static void draw_text(FILE *out, wgf_plot_point at, const char *attributes, const char *text,
+static void draw_text(wgf_buffer *out, wgf_plot_point at, const char *attributes, const char *text,
                       slong longest)
 {
-    fprintf(out, "<text x=\"%.2f\" y=\"%.2f\" %s>", at.x, at.y, attributes);
+    wgf_buffer_printf(out, "<text x=\"%.2f\" y=\"%.2f\" %s>", at.x, at.y, attributes);
     write_escaped(out, text, longest);
-    fputs("</text>\n", out);
+    wgf_buffer_puts(out, "</text>\n");
 }
 
 void wgf_figure_box(const wgf_figure *figure, wgf_plot_point from, wgf_plot_point to,
@@ -134,13 +138,14 @@ void wgf_figure_box(const wgf_figure *figure, wgf_plot_point from, wgf_plot_poin
 void wgf_figure_line(const wgf_figure *figure, const wgf_plot_point *points, slong count,
                      wgf_colour colour)
 {
-    fprintf(figure->out, "<polyline fill=\"none\" stroke=\"#%06X\" stroke-width=\"1.2\" points=\"",
-            colour);
+    wgf_buffer_printf(figure->out,
+                      "<polyline fill=\"none\" stroke=\"#%06X\" stroke-width=\"1.2\" points=\"",
+                      colour);
     for (slong i = 0; i < count; i++) {
         wgf_plot_point point = on_page(figure, points[i]);
-        fprintf(figure->out, "%s%.2f,%.2f", i > 0 ? " " : "", point.x, point.y);
+        wgf_buffer_printf(figure->out, "%s%.2f,%.2f", i > 0 ? " " : "", point.x, point.y);
     }
-    fputs("\"/>\n", figure->out);
+    wgf_buffer_puts(figure->out, "\"/>\n");
 }
 
 void wgf_figure_dot(const wgf_figure *figure, wgf_plot_point point, wgf_colour colour)
@@ -207,20 +212,21 @@ wgf_colour wgf_shade(double place)
     return colour;
 }
 
-static void draw_tick_label(FILE *out, wgf_plot_point at, const char *anchor, const wgf_tick *tick)
+static void draw_tick_label(wgf_buffer *out, wgf_plot_point at, const char *anchor,
+                            const wgf_tick *tick)
 {
-    fprintf(out, "<text x=\"%.2f\" y=\"%.2f\" font-size=\"9\" text-anchor=\"%s\">%s", at.x, at.y,
-            anchor, tick->label);
+    wgf_buffer_printf(out, "<text x=\"%.2f\" y=\"%.2f\" font-size=\"9\" text-anchor=\"%s\">%s",
+                      at.x, at.y, anchor, tick->label);
     if (tick->exponent[0] != '\0') {
         bool negative = tick->exponent[0] == '-';
-        fprintf(out, "<tspan dy=\"-4\" font-size=\"7\">%s%s</tspan>", negative ? "−" : "",
-                tick->exponent + negative);
+        wgf_buffer_printf(out, "<tspan dy=\"-4\" font-size=\"7\">%s%s</tspan>", negative ? "−" : "",
+                          tick->exponent + negative);
     }
-    fputs("</text>\n", out);
+    wgf_buffer_puts(out, "</text>\n");
 }
 
 /* Ticks and text go to the left of `x` if `side` is -1, and to its right if it is 1. */
-static void draw_vertical_axis(FILE *out, const wgf_plot_axis *axis, double x, int side)
+static void draw_vertical_axis(wgf_buffer *out, const wgf_plot_axis *axis, double x, int side)
 {
     draw_rule(out, (wgf_plot_point){x, TOP}, (wgf_plot_point){x, BOTTOM});
     wgf_ticks ticks = wgf_axis_ticks(axis);
@@ -249,7 +255,7 @@ void wgf_figure_colour_bar(const wgf_figure *figure, const wgf_plot_axis *axis)
 
 void wgf_figure_end(const wgf_figure *figure)
 {
-    FILE *out = figure->out;
+    wgf_buffer *out = figure->out;
     draw_rule(out, (wgf_plot_point){figure->left, BOTTOM},
               (wgf_plot_point){figure->left + figure->width, BOTTOM});
     wgf_ticks ticks = wgf_axis_ticks(&figure->x);
@@ -261,5 +267,9 @@ void wgf_figure_end(const wgf_figure *figure)
     draw_text(out, (wgf_plot_point){figure->left + figure->width / 2, BOTTOM + 31},
               "text-anchor=\"middle\"", figure->x.title, LONGEST_TITLE);
     draw_vertical_axis(out, &figure->y, figure->left, -1);
-    fputs("</svg>\n", out);
+    wgf_buffer_puts(out, "</svg>\n");
+    locale_t own = uselocale(figure->host_locale);
+    if (own != figure->host_locale) {
+        freelocale(own);
+    }
 }

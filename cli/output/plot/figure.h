@@ -2,10 +2,10 @@
 #ifndef WGF_CLI_OUTPUT_PLOT_FIGURE_H
 #define WGF_CLI_OUTPUT_PLOT_FIGURE_H
 
-#include <stdio.h>
+#include <locale.h>
 
 #include "cli/output/plot/axis.h"
-#include "lib/base/context.h"
+#include "lib/base/buffer.h"
 
 /* A colour as 0xRRGGBB. The named ones stay apart in grey and for colour-blind readers. */
 typedef unsigned wgf_colour;
@@ -41,7 +41,7 @@ typedef struct {
 
 /* Set the first five fields, leave the rest 0, and call wgf_figure_begin. Text may be users'. */
 typedef struct {
-    FILE *out;
+    wgf_buffer *out;
     const char *title; /* the document's, which is not drawn: a paper has its caption */
     wgf_plot_axis x;
     wgf_plot_axis y;
@@ -51,9 +51,11 @@ typedef struct {
     double key_end;
     wgf_label_box labels[WGF_MOST_LABELS];
     int label_count;
+    locale_t host_locale;
 } wgf_figure;
 
-/* Starts the document. Both axes must have some length. */
+/* Starts the document. Both axes must have some length. Until it ends, this thread has the C
+ * locale, since that of a host may write decimal commas. */
 void wgf_figure_begin(wgf_figure *figure);
 
 /* Draws a filled rectangle between two corners. */

@@ -22,7 +22,7 @@ typedef struct {
     slong step;
     slong merged;
     slong cells;
-} layout;
+} binning;
 
 static double largest(const double *values, slong count)
 {
@@ -42,7 +42,7 @@ static double largest_chance(const wgf_distribution *rows)
     return most;
 }
 
-static layout lay_out(const wgf_distribution *rows, slong count, slong most_cells)
+static binning lay_out(const wgf_distribution *rows, slong count, slong most_cells)
 {
     double threshold = VISIBLE * largest_chance(rows);
     slong least = WORD_MAX;
@@ -56,7 +56,7 @@ static layout lay_out(const wgf_distribution *rows, slong count, slong most_cell
             most = FLINT_MAX(most, value);
         }
     }
-    layout cells = {.least = least, .step = FLINT_MAX((slong)step, 1)};
+    binning cells = {.least = least, .step = FLINT_MAX((slong)step, 1)};
     slong span = (most - least) / cells.step;
     cells.merged = span / most_cells + 1;
     cells.cells = span / cells.merged + 1;
@@ -64,26 +64,26 @@ static layout lay_out(const wgf_distribution *rows, slong count, slong most_cell
 }
 
 /* The cell of a value, or -1 if it is not shown. */
-static slong cell_of(const layout *cells, slong value)
+static slong cell_of(const binning *cells, slong value)
 {
     slong cell = (value - cells->least) / cells->step / cells->merged;
     return value >= cells->least && cell < cells->cells ? cell : -1;
 }
 
 /* The value at a place that runs from 0, where the first cell begins, to the number of cells. */
-static double value_at(const layout *cells, double place)
+static double value_at(const binning *cells, double place)
 {
     return (double)cells->least + (double)cells->step * (place * (double)cells->merged - 0.5);
 }
 
-static wgf_plot_axis axis_of(const layout *cells, const char *title, double margin)
+static wgf_plot_axis axis_of(const binning *cells, const char *title, double margin)
 {
     return (wgf_plot_axis){title, WGF_AXIS_INTEGER, value_at(cells, -margin),
                            value_at(cells, (double)cells->cells + margin)};
 }
 
 /* The chances by cells, with those of one `down` cell side by side, for wgf_free. */
-static double *fill_cells(const wgf_distribution *rows, const layout *across, const layout *down)
+static double *fill_cells(const wgf_distribution *rows, const binning *across, const binning *down)
 {
     double *chances = WGF_NEW(double, across->cells *(down != NULL ? down->cells : 1));
     double merged = (double)across->merged * (double)(down != NULL ? down->merged : 1);
@@ -112,9 +112,9 @@ static void draw_normal_curve(wgf_figure *figure, wgf_normal_distribution law, d
     wgf_figure_key(figure, WGF_KEY_LINE, WGF_RED, key);
 }
 
-static void draw_bars(FILE *out, const wgf_histogram *histogram)
+static void draw_bars(wgf_buffer *out, const wgf_histogram *histogram)
 {
-    layout bars = lay_out(histogram->rows, 0, MOST_BARS);
+    binning bars = lay_out(histogram->rows, 0, MOST_BARS);
     double *heights = fill_cells(histogram->rows, &bars, NULL);
     wgf_normal_distribution law = wgf_normal_fit(histogram->rows);
     double tallest = largest(heights, bars.cells);
@@ -143,10 +143,10 @@ static void draw_bars(FILE *out, const wgf_histogram *histogram)
     wgf_free(heights);
 }
 
-static void draw_heat_map(FILE *out, const wgf_histogram *histogram)
+static void draw_heat_map(wgf_buffer *out, const wgf_histogram *histogram)
 {
-    layout across = lay_out(histogram->rows, 0, MOST_CELLS_A_SIDE);
-    layout down = lay_out(histogram->rows, 1, MOST_CELLS_A_SIDE);
+    binning across = lay_out(histogram->rows, 0, MOST_CELLS_A_SIDE);
+    binning down = lay_out(histogram->rows, 1, MOST_CELLS_A_SIDE);
     double *chances = fill_cells(histogram->rows, &across, &down);
     wgf_plot_axis chance = {"probability", WGF_AXIS_LINEAR, 0,
                             largest(chances, across.cells * down.cells)};
@@ -171,7 +171,7 @@ static void draw_heat_map(FILE *out, const wgf_histogram *histogram)
     wgf_free(chances);
 }
 
-void wgf_plot_histogram(FILE *out, const wgf_histogram *histogram)
+void wgf_plot_histogram(wgf_buffer *out, const wgf_histogram *histogram)
 {
     if (wgf_distribution_columns(histogram->rows) == 1) {
         draw_bars(out, histogram);

@@ -13,6 +13,6 @@ typedef struct {
 
 /* Writes SVG: for one count, bars with the normal curve of the same mean and variance; for two, a
  * heat map. */
-void wgf_plot_histogram(FILE *out, const wgf_histogram *histogram);
+void wgf_plot_histogram(wgf_buffer *out, const wgf_histogram *histogram);
 
 #endif

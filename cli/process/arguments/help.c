@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "cli/process/arguments/description.h"
-#include "cli/process/terminal.h"
+#include "cli/process/progress.h"
 #include "lib/base/memory.h"
 
 enum {

@@ -1,4 +1,6 @@
-/* From argv to a call. Options may stand anywhere, so the command is found first. */
+/* Options may stand anywhere, so the command is found first. */
+#include "cli/process/arguments/parse.h"
+
 #include <string.h>
 
 #include "cli/options/format.h"
@@ -54,8 +56,9 @@ static wgf_status take_option(wgf_call *call, char *const **words)
     wgf_excerpt shown = wgf_excerpt_of(typed.word);
     const char *value = typed.attached;
     if (option->value == NULL && value != NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s: --%s takes no value; give it alone",
-                        shown.text, option->name);
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "%s: --%s takes no value" WGF_REMEDY "give it alone", shown.text,
+                        option->name);
     }
     if (option->value != NULL && value == NULL) {
         if (**words == NULL || is_next_option(call, **words)) {
@@ -64,8 +67,10 @@ static wgf_status take_option(wgf_call *call, char *const **words)
         }
         value = *(*words)++;
     }
-    if (option->value != NULL && !option->repeats && wgf_call_has(call, option->name)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s is given twice; keep one", shown.text);
+    if (option->value != NULL && !(option->traits & WGF_REPEATS) &&
+        wgf_call_has(call, option->name)) {
+        return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s is given twice" WGF_REMEDY "keep one",
+                        shown.text);
     }
     wgf_argument argument = {option, value != NULL ? value : ""};
     call->arguments[call->argument_count++] = argument;

@@ -24,17 +24,18 @@ wgf_status cli_refuse_command(const char *word, wgf_context *ctx)
     wgf_suggestion_offer(&nearest, "help");
     const char *meant = strcmp(word, "version") == 0 ? "--version" : nearest.best;
     if (meant != NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no command '%s'; did you mean '%s'?",
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there is no command '%s'" WGF_REMEDY "did you mean '%s'?",
                         wgf_excerpt_of(word).text, meant);
     }
-    return wgf_fail(ctx, WGF_BAD_INPUT, "there is no command '%s'; see wordgf --help",
+    return wgf_fail(ctx, WGF_BAD_INPUT, "there is no command '%s'" WGF_REMEDY "see wordgf --help",
                     wgf_excerpt_of(word).text);
 }
 
 /* The format that a name such as "json" or "tex" stands for, or NULL. */
 static const char *format_meant(const char *name)
 {
-    for (int format = 0; format < WGF_FORMAT_COUNT; format++) {
+    for (wgf_format format = 0; format < WGF_FORMAT_COUNT; format++) {
         if (strcasecmp(name, wgf_format_names[format]) == 0) {
             return wgf_format_names[format];
         }
@@ -62,11 +63,13 @@ static wgf_status suggest(const wgf_call *call, const cli_option_word *typed,
 {
     wgf_excerpt shown = wgf_excerpt_of(typed->word);
     if (option->letter != 0 && strlen(typed->name) == 1) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "there is no option %s; did you mean -%c?",
-                        shown.text, option->letter);
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "there is no option %s" WGF_REMEDY "did you mean -%c?", shown.text,
+                        option->letter);
     }
-    return wgf_fail(call->ctx, WGF_BAD_INPUT, "there is no option %s; did you mean --%s?",
-                    shown.text, option->name);
+    return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                    "there is no option %s" WGF_REMEDY "did you mean --%s?", shown.text,
+                    option->name);
 }
 
 static bool offers(const wgf_command *command, const cli_option_word *typed)
@@ -89,7 +92,7 @@ static wgf_status refuse_stranger(const wgf_call *call, const cli_option_word *t
             wgf_buffer_printf(&owners, "%s, ", (*command)->name);
         }
     }
-    wgf_set_message(call->ctx, "%s is an option of %snot of %s; see wordgf %s --help",
+    wgf_set_message(call->ctx, "%s is an option of %snot of %s" WGF_REMEDY "see wordgf %s --help",
                     wgf_excerpt_of(typed->word).text, wgf_buffer_text(&owners), call->command->name,
                     call->command->name);
     wgf_buffer_clear(&owners);
@@ -103,22 +106,22 @@ wgf_status cli_refuse_option(const wgf_call *call, const cli_option_word *typed)
     const wgf_option *option = option_meant(call->command, typed->name);
     if (format_meant(typed->name) != NULL) {
         return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "there is no option %s; did you mean --format %s?", shown.text,
+                        "there is no option %s" WGF_REMEDY "did you mean --format %s?", shown.text,
                         format_meant(typed->name));
     }
     if (!is_known && option != NULL) {
         return suggest(call, typed, option);
     }
     if (call->command == NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s needs a command; see wordgf --help",
-                        shown.text);
+        return wgf_fail(call->ctx, WGF_BAD_INPUT,
+                        "%s needs a command" WGF_REMEDY "see wordgf --help", shown.text);
     }
     if (is_known) {
         return refuse_stranger(call, typed);
     }
     return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                    "there is no option %s; see wordgf %s --help, or put -- before an operand "
-                    "that starts with a dash",
+                    "there is no option %s" WGF_REMEDY
+                    "see wordgf %s --help, or put -- before an operand that starts with a dash",
                     shown.text, call->command->name);
 }
 
@@ -126,7 +129,8 @@ wgf_status cli_check_value(const wgf_argument *argument, wgf_context *ctx)
 {
     const char *format = wgf_argument_is(argument, "file") ? format_meant(argument->text) : NULL;
     if (format != NULL && access(argument->text, F_OK) != 0) {
-        return wgf_fail(ctx, WGF_FAILED, "-f: there is no file %s; did you mean --format %s?",
+        return wgf_fail(ctx, WGF_FAILED,
+                        "-f: there is no file %s" WGF_REMEDY "did you mean --format %s?",
                         argument->text, format);
     }
     return WGF_OK;

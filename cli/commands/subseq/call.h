@@ -1,8 +1,8 @@
 /* The parts of `wordgf subseq`. */
-#ifndef WGF_CLI_COMMANDS_SUBSEQ_QUESTION_H
-#define WGF_CLI_COMMANDS_SUBSEQ_QUESTION_H
+#ifndef WGF_CLI_COMMANDS_SUBSEQ_CALL_H
+#define WGF_CLI_COMMANDS_SUBSEQ_CALL_H
 
-#include "cli/output/json.h"
+#include "cli/output/record.h"
 #include "cli/output/spelling.h"
 #include "lib/io/corpus/corpus.h"
 #include "lib/words/subseq/subseq.h"
@@ -34,28 +34,28 @@ typedef struct {
     wgf_corpus *corpus;
     slong rows; /* the sequences of a file that get an answer each, or 0 for a single answer */
     wgf_spelling spelling;
-    wgf_alphabet *alphabet;
-} wgf_subseq_question;
+
+} wgf_subseq_call;
 
 /* -f, --sep, --collapse, and the options for tables. */
 extern const wgf_option_group wgf_sequence_table_options;
 
 /* Sets the corpus, from the files and then the operands, and the rows. */
-wgf_status wgf_read_subseq_sequences(wgf_subseq_question *asked);
+wgf_status wgf_read_subseq_sequences(wgf_subseq_call *asked);
 
 /* What is counted, as a plural for wgf_free. */
-char *wgf_describe_subseq(const wgf_subseq_question *asked);
+char *wgf_describe_subseq(const wgf_subseq_call *asked);
 
 /* Answers every question but the two below. */
-wgf_status wgf_answer_subseq(const wgf_subseq_question *asked);
+wgf_status wgf_answer_subseq(const wgf_subseq_call *asked);
 
 /* Writes the answers, which are JSON objects, in the call's format. */
-void wgf_write_subseq(const wgf_subseq_question *asked, json_t *answers);
+void wgf_write_subseq(const wgf_subseq_call *asked, json_t *answers);
 
 /* Answers `subseq states`. */
-void wgf_answer_subseq_states(const wgf_subseq_question *asked);
+void wgf_answer_subseq_states(const wgf_subseq_call *asked);
 
 /* Answers `subseq matrix`. */
-wgf_status wgf_answer_subseq_matrix(const wgf_subseq_question *asked);
+wgf_status wgf_answer_subseq_matrix(const wgf_subseq_call *asked);
 
 #endif
