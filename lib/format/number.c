@@ -141,9 +141,10 @@ wgf_status wgf_parse_rational(fmpq_t value, const char *text, wgf_context *ctx)
     if (end != NULL && *end == '\0') {
         fmpq_swap(value, sum);
     } else {
-        status = wgf_fail(ctx, WGF_BAD_INPUT,
-                          "cannot read '%s' as a number; write it like 5000, 5e6 or 10^18",
-                          wgf_excerpt_of(text).text);
+        status =
+            wgf_fail(ctx, WGF_BAD_INPUT,
+                     "cannot read '%s' as a number" WGF_REMEDY "write it like 5000, 5e6 or 10^18",
+                     wgf_excerpt_of(text).text);
     }
     fmpq_clear(sum);
     return status;
@@ -155,7 +156,8 @@ wgf_status wgf_parse_integer(fmpz_t value, const char *text, wgf_context *ctx)
     fmpq_init(rational);
     wgf_status status = wgf_parse_rational(rational, text, ctx);
     if (status == WGF_OK && !fmpz_is_one(fmpq_denref(rational))) {
-        status = wgf_fail(ctx, WGF_BAD_INPUT, "'%s' has a fractional part; give a whole number",
+        status = wgf_fail(ctx, WGF_BAD_INPUT,
+                          "'%s' has a fractional part" WGF_REMEDY "give a whole number",
                           wgf_excerpt_of(text).text);
     }
     if (status == WGF_OK) {
@@ -171,10 +173,10 @@ wgf_status wgf_parse_size(slong *value, const char *text, slong least, slong mos
     fmpz_init(integer);
     wgf_status status = wgf_parse_integer(integer, text, ctx);
     if (status == WGF_OK && fmpz_cmp_si(integer, least) < 0) {
-        status = wgf_fail(ctx, WGF_BAD_INPUT, "%s is too small; give %ld or more",
+        status = wgf_fail(ctx, WGF_BAD_INPUT, "%s is too small" WGF_REMEDY "give %ld or more",
                           wgf_excerpt_of(text).text, least);
     } else if (status == WGF_OK && fmpz_cmp_si(integer, most) > 0) {
-        status = wgf_fail(ctx, WGF_BAD_INPUT, "%s is too large; give %ld or less",
+        status = wgf_fail(ctx, WGF_BAD_INPUT, "%s is too large" WGF_REMEDY "give %ld or less",
                           wgf_excerpt_of(text).text, most);
     }
     if (status == WGF_OK) {

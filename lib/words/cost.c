@@ -2,6 +2,10 @@
 
 #include <math.h>
 
+enum {
+    WORK_BETWEEN_REPORTS = 1 << 21
+};
+
 double wgf_product_work(double bits)
 {
     double limbs = 1 + bits / 64;
@@ -19,4 +23,10 @@ wgf_status wgf_check_cost(wgf_cost cost, const char *what, const char *remedy, w
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
     }
     return status;
+}
+
+wgf_loop wgf_loop_of(const char *stage, slong steps, double work)
+{
+    ulong between = (ulong)(WORK_BETWEEN_REPORTS / (2 * work + 1));
+    return (wgf_loop){stage, steps, (WORD(1) << FLINT_BIT_COUNT(between)) - 1};
 }

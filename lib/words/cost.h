@@ -1,4 +1,4 @@
-/* Estimates of what large integers cost. */
+/* Estimates of what large integers cost, for the limits and for the spacing of polls. */
 #ifndef WGF_LIB_WORDS_COST_H
 #define WGF_LIB_WORDS_COST_H
 
@@ -21,5 +21,23 @@ double wgf_product_work(double bits);
 
 /* Checks a cost against the limits on digits, memory and work; see wgf_check. */
 wgf_status wgf_check_cost(wgf_cost cost, const char *what, const char *remedy, wgf_context *ctx);
+
+/* A loop whose steps may be too short to report one by one. */
+typedef struct {
+    const char *stage;
+    slong steps; /* or 0 if unknown */
+    slong mask;  /* one less than the steps from report to report, which are a power of 2 */
+} wgf_loop;
+
+/* A loop that reports about once a millisecond, if a step takes `work`. */
+wgf_loop wgf_loop_of(const char *stage, slong steps, double work);
+
+/* As wgf_progress if a report is due at this step, and else WGF_OK. */
+WGF_MUST_CHECK static inline wgf_status wgf_loop_progress(wgf_loop loop, slong step,
+                                                          wgf_context *ctx)
+{
+    bool is_due = (step & loop.mask) == loop.mask;
+    return is_due ? wgf_progress(ctx, loop.stage, (double)step, (double)loop.steps) : WGF_OK;
+}
 
 #endif

@@ -5,7 +5,8 @@
 #include "lib/base/report.h"
 
 enum {
-    MOST_DIGITS_IN_MESSAGE = 60
+    MOST_DIGITS_IN_MESSAGE = 60,
+    LETTERS_BETWEEN_POLLS = 4096
 };
 
 struct wgf_family {
@@ -21,10 +22,8 @@ wgf_family *wgf_family_new(const wgf_family_operations *operations, void *self, 
                            slong length)
 {
     wgf_family *family = WGF_NEW(wgf_family, 1);
-    family->operations = operations;
-    family->self = self;
-    family->letters = letters;
-    family->length = length;
+    *family =
+        (wgf_family){.operations = operations, .self = self, .letters = letters, .length = length};
     fmpz_init(family->count);
     return family;
 }
@@ -69,24 +68,49 @@ static wgf_status check_room_for_word(const wgf_family *family, wgf_context *ctx
                      "a word of this length", "ask for shorter words");
 }
 
+/* The caller's visitor, with polls between its words. */
+typedef struct {
+    wgf_word_visitor *visit;
+    void *data;
+    wgf_context *ctx;
+    slong letters; /* since the last poll */
+    wgf_status status;
+} polling_visitor;
+
+static bool poll_and_visit(void *data, wgf_word word)
+{
+    polling_visitor *self = data;
+    if (self->letters >= LETTERS_BETWEEN_POLLS) {
+        self->letters = 0;
+        self->status = wgf_poll(self->ctx);
+    }
+    self->letters += word.length;
+    return self->status == WGF_OK && self->visit(self->data, word);
+}
+
 wgf_status wgf_family_list(wgf_family *family, wgf_word_visitor *visit, void *data,
                            wgf_context *ctx)
 {
+    polling_visitor visitor = {.visit = visit, .data = data, .ctx = ctx};
     wgf_status status = check_room_for_word(family, ctx);
-    return status == WGF_OK ? family->operations->list(family->self, visit, data, ctx) : status;
+    if (status == WGF_OK) {
+        status = family->operations->list(family->self, poll_and_visit, &visitor, ctx);
+    }
+    return status == WGF_OK ? visitor.status : status;
 }
 
 static wgf_status check_word(const wgf_family *family, wgf_word word, wgf_context *ctx)
 {
     if (word.length != family->length) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the word has length %ld and the family's words have %ld; make them agree",
+                        "the word has length %ld and the family's words have %ld" WGF_REMEDY
+                        "make them agree",
                         word.length, family->length);
     }
     for (slong i = 0; i < word.length; i++) {
         if (word.letters[i] < 0 || word.letters[i] >= family->letters) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "letter %ld of the word is not among the %ld of the alphabet; "
+                            "letter %ld of the word is not among the %ld of the alphabet" WGF_REMEDY
                             "correct it",
                             i + 1, family->letters);
         }
@@ -125,8 +149,8 @@ static wgf_status prepare_to_pick(wgf_family *family, wgf_context *ctx)
     }
     if (status == WGF_OK && fmpz_is_zero(family->count)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "there are 0 such words of length %ld, so none to pick; change the length "
-                        "or ask less of them",
+                        "there are 0 such words of length %ld, so none to pick" WGF_REMEDY
+                        "change the length or ask less of them",
                         family->length);
     }
     return status;
@@ -136,8 +160,8 @@ static wgf_status refuse_rank(const fmpz_t count, wgf_context *ctx)
 {
     if (fmpz_sizeinbase(count, 10) > MOST_DIGITS_IN_MESSAGE) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "no word has this rank; give one from 0 to one less than the count, which "
-                        "has about %zu digits",
+                        "no word has this rank" WGF_REMEDY
+                        "give one from 0 to one less than the count, which has about %zu digits",
                         fmpz_sizeinbase(count, 10));
     }
     char digits[MOST_DIGITS_IN_MESSAGE + 2];
@@ -149,8 +173,8 @@ static wgf_status refuse_rank(const fmpz_t count, wgf_context *ctx)
     fmpz_get_str(last_digits, 10, last);
     fmpz_clear(last);
     return wgf_fail(ctx, WGF_BAD_INPUT,
-                    "no word has this rank, as the count is %s; give one from 0 to %s", digits,
-                    last_digits);
+                    "no word has this rank, as the count is %s" WGF_REMEDY "give one from 0 to %s",
+                    digits, last_digits);
 }
 
 wgf_status wgf_family_unrank(wgf_letter **word, wgf_family *family, const fmpz_t rank,
@@ -177,7 +201,8 @@ wgf_status wgf_family_sample(wgf_family *family, slong size, uint64_t seed, wgf_
                              void *data, wgf_context *ctx)
 {
     if (size < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the size of the sample is negative; give 0 or more");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the size of the sample is negative" WGF_REMEDY "give 0 or more");
     }
     wgf_status status = size > 0 ? prepare_to_pick(family, ctx) : WGF_OK;
     if (size == 0 || status != WGF_OK) {
@@ -190,7 +215,10 @@ wgf_status wgf_family_sample(wgf_family *family, slong size, uint64_t seed, wgf_
     bool wanted = true;
     for (slong i = 0; i < size && wanted; i++) {
         wgf_random_below(rank, &random, family->count);
-        status = family->operations->unrank(word, family->self, rank, ctx);
+        status = wgf_poll(ctx);
+        if (status == WGF_OK) {
+            status = family->operations->unrank(word, family->self, rank, ctx);
+        }
         wanted = status == WGF_OK && visit(data, (wgf_word){word, family->length});
     }
     fmpz_clear(rank);

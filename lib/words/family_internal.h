@@ -8,14 +8,14 @@
  * `self` on first use: a family that is too large to count may still be listed. Outputs may be
  * spoilt by a failure. */
 typedef struct {
-    /* Not called again once it has succeeded. */
+    /* `count` is 0 on entry. Not called again once it has succeeded. */
     wgf_status (*count)(fmpz_t count, void *self, wgf_context *ctx);
-    /* See wgf_family_list. */
+    /* See wgf_family_list. The visitor that it is given polls. */
     wgf_status (*list)(void *self, wgf_word_visitor *visit, void *data, wgf_context *ctx);
     /* The word has the family's length and letters; `rank` is 0 on entry. */
     wgf_status (*rank)(fmpz_t rank, bool *is_member, void *self, const wgf_letter *word,
                        wgf_context *ctx);
-    /* Fills `word` for 0 <= rank < count. Sampling calls it once for each word. */
+    /* Fills `word` for 0 <= rank < count. `prepare` and `count` have succeeded before. */
     wgf_status (*unrank)(wgf_letter *word, void *self, const fmpz_t rank, wgf_context *ctx);
     void (*free)(void *self);
     /* May be NULL. Comes before `count` if words are to be picked, so that tables which are past a

@@ -1,5 +1,5 @@
-/* The family of strings that are canonical for their border arrays. Ranks start from the counts
- * under the stems, so only the first costs as much as counting. */
+/* The family of b-canonical strings. A rank starts from the counts under the short prefixes, so
+ * only the first costs as much as counting. */
 #include <string.h>
 
 #include "lib/words/distinct/border_count.h"
@@ -7,21 +7,21 @@
 
 typedef struct {
     wgf_strings strings;
-    wgf_border_census *census; /* NULL until it is needed */
+    wgf_border_counts counts; /* empty until they are needed */
 } border_family;
 
-static wgf_status take_census(border_family *family, wgf_context *ctx)
+static wgf_status count_once(border_family *family, wgf_context *ctx)
 {
-    return family->census != NULL ? WGF_OK
-                                  : wgf_border_census_new(&family->census, family->strings, ctx);
+    return family->counts.before != NULL ? WGF_OK
+                                         : wgf_count_borders(&family->counts, family->strings, ctx);
 }
 
 static wgf_status count_strings(fmpz_t count, void *self, wgf_context *ctx)
 {
     border_family *family = self;
-    wgf_status status = take_census(family, ctx);
+    wgf_status status = count_once(family, ctx);
     if (status == WGF_OK) {
-        fmpz_set(count, family->census->before + family->census->stems);
+        fmpz_set(count, family->counts.before + family->counts.prefixes);
     }
     return status;
 }
@@ -45,10 +45,10 @@ static wgf_status list_strings(void *self, wgf_word_visitor *visit, void *data, 
     return WGF_OK;
 }
 
-static int compare_stem(const wgf_border_census *census, slong stem, const wgf_letter *word)
+static int compare_prefix(const wgf_border_counts *counts, slong prefix, const wgf_letter *word)
 {
-    const wgf_letter *letters = census->letters.items + stem * census->stem_length;
-    for (slong i = 0; i < census->stem_length; i++) {
+    const wgf_letter *letters = counts->letters.items + prefix * counts->prefix_length;
+    for (slong i = 0; i < counts->prefix_length; i++) {
         if (letters[i] != word[i]) {
             return letters[i] < word[i] ? -1 : 1;
         }
@@ -57,62 +57,63 @@ static int compare_stem(const wgf_border_census *census, slong stem, const wgf_l
 }
 
 /* Adds the strings under the path that are smaller than `word`, and tells if it is one. */
-static bool rank_below(fmpz_t rank, wgf_border_tree *tree, const wgf_letter *word)
+static wgf_status rank_below(fmpz_t rank, bool *is_member, wgf_border_tree *tree,
+                             const wgf_letter *word, wgf_context *ctx)
 {
     fmpz_t count;
     fmpz_init(count);
-    bool is_member = true;
-    while (is_member && tree->depth < tree->strings.length) {
+    wgf_status status = WGF_OK;
+    while (*is_member && tree->depth < tree->strings.length && status == WGF_OK) {
         wgf_letter letter = word[tree->depth];
         wgf_letter children = wgf_border_tree_children(tree);
-        for (wgf_letter smaller = 0; smaller < FLINT_MIN(letter, children); smaller++) {
+        for (wgf_letter smaller = 0; smaller < FLINT_MIN(letter, children) && status == WGF_OK;
+             smaller++) {
             wgf_border_tree_push(tree, smaller);
-            wgf_border_tree_count(count, tree);
+            status = wgf_border_tree_count(count, tree, ctx);
             tree->depth--;
             fmpz_add(rank, rank, count);
         }
-        is_member = letter < children;
-        if (is_member) {
+        *is_member = letter < children && status == WGF_OK;
+        if (*is_member) {
             wgf_border_tree_push(tree, letter);
-            is_member = wgf_border_tree_is_viable(tree);
+            *is_member = wgf_border_tree_is_viable(tree);
         }
     }
     fmpz_clear(count);
-    return is_member;
+    return status;
 }
 
 static wgf_status rank_string(fmpz_t rank, bool *is_member, void *self, const wgf_letter *word,
                               wgf_context *ctx)
 {
     border_family *family = self;
-    wgf_status status = take_census(family, ctx);
+    wgf_status status = count_once(family, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    const wgf_border_census *census = family->census;
-    slong stem = 0;
-    while (stem < census->stems && compare_stem(census, stem, word) < 0) {
-        stem++;
+    const wgf_border_counts *counts = &family->counts;
+    slong prefix = 0;
+    while (prefix < counts->prefixes && compare_prefix(counts, prefix, word) < 0) {
+        prefix++;
     }
-    fmpz_set(rank, census->before + stem);
-    *is_member = stem < census->stems && compare_stem(census, stem, word) == 0;
+    fmpz_set(rank, counts->before + prefix);
+    *is_member = prefix < counts->prefixes && compare_prefix(counts, prefix, word) == 0;
     if (*is_member) {
         wgf_border_tree tree;
-        wgf_border_tree_init(&tree, family->strings);
-        wgf_border_census_visit(&tree, census, stem);
-        *is_member = rank_below(rank, &tree, word);
+        wgf_border_tree_init_at(&tree, family->strings, counts, prefix);
+        status = rank_below(rank, is_member, &tree, word, ctx);
         wgf_border_tree_clear(&tree);
     }
-    return WGF_OK;
+    return status;
 }
 
-static slong stem_of_rank(const wgf_border_census *census, const fmpz_t rank)
+static slong prefix_of_rank(const wgf_border_counts *counts, const fmpz_t rank)
 {
     slong low = 0;
-    slong high = census->stems;
+    slong high = counts->prefixes;
     while (high - low > 1) {
         slong middle = low + (high - low) / 2;
-        if (fmpz_cmp(census->before + middle, rank) <= 0) {
+        if (fmpz_cmp(counts->before + middle, rank) <= 0) {
             low = middle;
         } else {
             high = middle;
@@ -122,50 +123,47 @@ static slong stem_of_rank(const wgf_border_census *census, const fmpz_t rank)
 }
 
 /* Moves to the child that holds this rank, and leaves the rank within it. */
-static void enter_child(wgf_border_tree *tree, fmpz_t rank, fmpz_t scratch)
+static wgf_status enter_child(wgf_border_tree *tree, fmpz_t rank, fmpz_t scratch, wgf_context *ctx)
 {
     wgf_letter last = wgf_border_tree_children(tree) - 1;
     for (wgf_letter letter = 0; letter < last; letter++) {
         wgf_border_tree_push(tree, letter);
-        wgf_border_tree_count(scratch, tree);
-        if (fmpz_cmp(rank, scratch) < 0) {
-            return;
+        wgf_status status = wgf_border_tree_count(scratch, tree, ctx);
+        if (status != WGF_OK || fmpz_cmp(rank, scratch) < 0) {
+            return status;
         }
         fmpz_sub(rank, rank, scratch);
         tree->depth--;
     }
     wgf_border_tree_push(tree, last);
+    return WGF_OK;
 }
 
 static wgf_status unrank_string(wgf_letter *word, void *self, const fmpz_t rank, wgf_context *ctx)
 {
-    border_family *family = self;
-    wgf_status status = take_census(family, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    slong stem = stem_of_rank(family->census, rank);
+    const border_family *family = self;
+    slong prefix = prefix_of_rank(&family->counts, rank);
     fmpz_t rest;
     fmpz_t scratch;
     fmpz_init(rest);
     fmpz_init(scratch);
-    fmpz_sub(rest, rank, family->census->before + stem);
+    fmpz_sub(rest, rank, family->counts.before + prefix);
     wgf_border_tree tree;
-    wgf_border_tree_init(&tree, family->strings);
-    wgf_border_census_visit(&tree, family->census, stem);
-    while (tree.depth < family->strings.length) {
-        enter_child(&tree, rest, scratch);
+    wgf_border_tree_init_at(&tree, family->strings, &family->counts, prefix);
+    wgf_status status = WGF_OK;
+    while (tree.depth < family->strings.length && status == WGF_OK) {
+        status = enter_child(&tree, rest, scratch, ctx);
     }
     memcpy(word, tree.word, (size_t)tree.depth * sizeof *word);
     wgf_border_tree_clear(&tree);
     fmpz_clear(rest);
     fmpz_clear(scratch);
-    return WGF_OK;
+    return status;
 }
 
 static void free_family(void *self)
 {
-    wgf_border_census_free(((border_family *)self)->census);
+    wgf_border_counts_clear(&((border_family *)self)->counts);
     wgf_free(self);
 }
 

@@ -36,7 +36,8 @@ void wgf_border_tree_push(wgf_border_tree *tree, wgf_letter letter)
 }
 
 /* A new letter can come only after a border that the newest letter follows, and the quickest way
- * there extends one of the present borders. Each later one doubles the length. */
+ * there extends one of the present borders. Each later one doubles the length (Theorem 3.3 of the
+ * paper), so the next must come within `places`. */
 bool wgf_border_tree_is_viable(const wgf_border_tree *tree)
 {
     const wgf_border_node *node = tree->nodes + tree->depth;

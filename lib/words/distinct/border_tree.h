@@ -1,4 +1,5 @@
-/* A path in the tree of strings that are canonical for their border arrays.
+/* A path in the tree of b-canonical strings, in which the children of a string are one letter
+ * longer.
  *
  * The letters that give the next prefix a border are always the first few, and the one after them
  * is the canonical way to give it none (Lemma 3.4 of Moore, Smyth and Miller). The path keeps the
@@ -54,7 +55,7 @@ static inline wgf_id wgf_border_tree_border_after(const wgf_border_tree *tree, w
 /* Appends one of them. To go back, lower the depth. */
 void wgf_border_tree_push(wgf_border_tree *tree, wgf_letter letter);
 
-/* Whether the prefix can be completed with enough letters. */
+/* Whether the prefix is viable: it can be completed to a string with enough different letters. */
 bool wgf_border_tree_is_viable(const wgf_border_tree *tree);
 
 /* Extends a viable prefix to the least viable one of length `depth`. */

@@ -1,7 +1,11 @@
-/* The two kinds of canonical strings, behind distinct.h. */
+/* The two kinds of canonical strings, behind distinct.h. Moore, Smyth and Miller call them
+ * p-canonical, for patterns, and b-canonical, for border arrays. */
 #ifndef WGF_LIB_WORDS_DISTINCT_DISTINCT_INTERNAL_H
 #define WGF_LIB_WORDS_DISTINCT_DISTINCT_INTERNAL_H
 
+#include <math.h>
+
+#include "lib/base/report.h"
 #include "lib/words/distinct/distinct.h"
 
 /* Strings of a positive length with from `least` to `most` letters, where 1 <= least <= most and
@@ -13,9 +17,16 @@ typedef struct {
 } wgf_strings;
 
 /* Checks that the strings can be indexed, and held at `bytes` for each letter. */
-wgf_status wgf_check_string_memory(wgf_strings strings, size_t bytes, wgf_context *ctx);
+static inline wgf_status wgf_check_string_memory(wgf_strings strings, size_t bytes,
+                                                 wgf_context *ctx)
+{
+    double needed = (double)strings.length * (double)bytes;
+    return wgf_check(ctx, WGF_LIMIT_MEMORY, strings.length < INT32_MAX / 2 ? needed : INFINITY,
+                     "a string this long", "ask for shorter strings");
+}
 
-/* The canonical patterns. */
+/* The p-canonical strings. These may also be none, if `least` exceeds `most`, or the empty string
+ * alone, if all three sizes are 0. */
 wgf_family *wgf_pattern_family(wgf_strings strings);
 
 /* Their number. */
@@ -31,10 +42,7 @@ wgf_status wgf_list_patterns(wgf_strings strings, wgf_word_visitor *visit, void 
 /* Sets counts[k] to the Stirling number S(length, k), for k from 0 to `most`. */
 wgf_status wgf_stirling_row(fmpz *counts, slong length, slong most, wgf_context *ctx);
 
-/* The strings that are canonical for their border arrays. */
+/* The b-canonical strings. */
 wgf_family *wgf_border_family(wgf_strings strings);
-
-/* Their number, and how many more there would be if the last place allowed one more letter. */
-wgf_status wgf_count_borders(fmpz_t count, fmpz_t blocked, wgf_strings strings, wgf_context *ctx);
 
 #endif

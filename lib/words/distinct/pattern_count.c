@@ -19,9 +19,9 @@ wgf_status wgf_stirling_row(fmpz *counts, slong length, slong most, wgf_context 
     most = FLINT_MIN(most, length);
     double bits = (double)length * log2((double)most + 1);
     double work = (double)most * ((double)most * wgf_addition_work(bits) + wgf_product_work(bits));
-    wgf_status status =
-        wgf_check_cost((wgf_cost){bits, 4 * (double)most + 8, work}, "this row of Stirling numbers",
-                       "ask for shorter strings, or for one number with -k", ctx);
+    wgf_status status = wgf_check_cost(
+        (wgf_cost){bits, 4 * (double)most + 8, work}, "this row of Stirling numbers",
+        "ask for shorter strings, or for one number with " WGF_OPTION("exact-letters"), ctx);
     if (status == WGF_OK) {
         arith_stirling_number_2_vec(counts, (ulong)length, most + 1);
     }
@@ -30,7 +30,7 @@ wgf_status wgf_stirling_row(fmpz *counts, slong length, slong most, wgf_context 
 
 /* The count with at most K letters is the sum over i of C(K, i) D(K - i) i^n / K!, where D counts
  * derangements; no row of Stirling numbers is held. */
-static void add_up_to(fmpz_t sum, slong length, slong most, int sign, wgf_context *ctx)
+static wgf_status add_up_to(fmpz_t sum, slong length, slong most, int sign, wgf_context *ctx)
 {
     fmpz_t total;
     fmpz_t binomial;
@@ -40,8 +40,9 @@ static void add_up_to(fmpz_t sum, slong length, slong most, int sign, wgf_contex
     fmpz_init_set_ui(binomial, 1);
     fmpz_init_set_ui(derangements, 1);
     fmpz_init(term);
-    for (slong unused = 0; unused < most; unused++) {
-        wgf_progress(ctx, "counting", (double)unused, (double)most);
+    wgf_status status = WGF_OK;
+    for (slong unused = 0; unused < most && status == WGF_OK; unused++) {
+        status = wgf_progress(ctx, "counting", (double)unused, (double)most);
         fmpz_set_si(term, most - unused);
         fmpz_pow_ui(term, term, (ulong)length);
         fmpz_mul(term, term, binomial);
@@ -51,13 +52,16 @@ static void add_up_to(fmpz_t sum, slong length, slong most, int sign, wgf_contex
         fmpz_mul_si(derangements, derangements, unused + 1);
         fmpz_add_si(derangements, derangements, unused % 2 == 0 ? -1 : 1);
     }
-    fmpz_fac_ui(term, (ulong)most);
-    fmpz_divexact(total, total, term);
-    fmpz_addmul_si(sum, total, sign);
+    if (status == WGF_OK) {
+        fmpz_fac_ui(term, (ulong)most);
+        fmpz_divexact(total, total, term);
+        fmpz_addmul_si(sum, total, sign);
+    }
     fmpz_clear(total);
     fmpz_clear(binomial);
     fmpz_clear(derangements);
     fmpz_clear(term);
+    return status;
 }
 
 wgf_status wgf_count_patterns(fmpz_t count, wgf_strings strings, wgf_context *ctx)
@@ -82,8 +86,9 @@ wgf_status wgf_count_patterns(fmpz_t count, wgf_strings strings, wgf_context *ct
         arith_bell_number(count, (ulong)strings.length);
     } else if (status == WGF_OK) {
         fmpz_zero(count);
-        add_up_to(count, strings.length, strings.most, 1, ctx);
-        add_up_to(count, strings.length, strings.least - 1, -1, ctx);
+        status = add_up_to(count, strings.length, strings.most, 1, ctx);
+        status = status == WGF_OK ? add_up_to(count, strings.length, strings.least - 1, -1, ctx)
+                                  : status;
     }
     return status;
 }

@@ -1,7 +1,6 @@
-/* Ranking canonical patterns. C(j, m) is the number of ways to add m letters to a
- * prefix that uses j, so C(j, m) = j C(j, m - 1) + C(j + 1, m - 1). A walk along a word holds the
- * column of its present j, and that relation gives the next column when a new letter comes. */
-
+/* The family of p-canonical strings. Let C(j, m) be the number of ways to add m letters to a prefix
+ * that uses j; then C(j, m) = j C(j, m - 1) + C(j + 1, m - 1), as in Theorem 2.1 (d). Ranking holds
+ * only the column C(j, .) of the prefix so far, and a new letter turns it into the next one. */
 #include "lib/base/memory.h"
 #include "lib/words/cost.h"
 #include "lib/words/distinct/distinct_internal.h"
@@ -9,37 +8,53 @@
 
 typedef struct {
     wgf_strings strings;
+    wgf_loop loop;      /* whose step is one addition */
     fmpz *first_column; /* C(0, m) for m up to the length; NULL until a word is ranked */
 } pattern_family;
 
-static wgf_status count_patterns(fmpz_t count, void *self, wgf_context *ctx)
+static bool is_empty(const pattern_family *family)
 {
-    return wgf_count_patterns(count, ((pattern_family *)self)->strings, ctx);
+    return family->strings.least > family->strings.most;
 }
 
-static void fill_first_column(fmpz *column, wgf_strings strings, wgf_context *ctx)
+static wgf_status count_patterns(fmpz_t count, void *self, wgf_context *ctx)
 {
+    return is_empty(self) ? WGF_OK
+                          : wgf_count_patterns(count, ((pattern_family *)self)->strings, ctx);
+}
+
+static wgf_status find_first_column(pattern_family *family, wgf_loop loop, wgf_context *ctx)
+{
+    wgf_strings strings = family->strings;
+    fmpz *column = _fmpz_vec_init(strings.length + 1);
     fmpz *row = _fmpz_vec_init(strings.most + 2);
     for (slong j = strings.least; j <= strings.most; j++) {
         fmpz_one(row + j);
     }
-    for (slong m = 1; m <= strings.length; m++) {
-        wgf_progress(ctx, "counting completions", (double)m, (double)strings.length);
+    wgf_status status = WGF_OK;
+    for (slong m = 1; m <= strings.length && status == WGF_OK; m++) {
         slong top = FLINT_MIN(strings.most, strings.length - m);
         for (slong j = FLINT_MAX(strings.least - m, 0); j <= top; j++) {
             fmpz_mul_si(row + j, row + j, j);
             fmpz_add(row + j, row + j, row + j + 1);
         }
         fmpz_set(column + m, row);
+        status = wgf_loop_progress(loop, m, ctx);
     }
     _fmpz_vec_clear(row, strings.most + 2);
+    if (status == WGF_OK) {
+        family->first_column = column;
+    } else {
+        _fmpz_vec_clear(column, strings.length + 1);
+    }
+    return status;
 }
 
 static wgf_status prepare_ranks(void *self, wgf_context *ctx)
 {
     pattern_family *family = self;
     wgf_strings strings = family->strings;
-    if (family->first_column != NULL) {
+    if (family->first_column != NULL || is_empty(family) || strings.length == 0) {
         return WGF_OK;
     }
     double length = (double)strings.length;
@@ -48,96 +63,99 @@ static wgf_status prepare_ranks(void *self, wgf_context *ctx)
                      2 * length * (double)strings.most * wgf_addition_work(bits / 2)};
     wgf_status status = wgf_check_cost(cost, "ranking patterns this long",
                                        "ask for shorter strings, or only their count", ctx);
-    if (status == WGF_OK) {
-        family->first_column = _fmpz_vec_init(strings.length + 1);
-        fill_first_column(family->first_column, strings, ctx);
-    }
-    return status;
+    family->loop = wgf_loop_of("ranking", 0, 2 * wgf_addition_work(bits));
+    wgf_loop rows = wgf_loop_of("counting completions", strings.length, cost.work / length);
+    return status == WGF_OK ? find_first_column(family, rows, ctx) : status;
 }
 
-/* A copy of the first column, for _fmpz_vec_clear. */
-static wgf_status start_walk(fmpz **column, pattern_family *family, wgf_context *ctx)
+/* A prefix that is being ranked or unranked. */
+typedef struct {
+    const pattern_family *family;
+    slong used;         /* different letters */
+    slong left;         /* places after the next letter */
+    const fmpz *column; /* C(used, m), for m up to left + 1 */
+    fmpz *own;          /* every column but the first */
+    slong additions;
+} pattern_prefix;
+
+static pattern_prefix prefix_new(const pattern_family *family)
 {
-    wgf_status status = prepare_ranks(family, ctx);
-    if (status == WGF_OK) {
-        *column = _fmpz_vec_init(family->strings.length + 1);
-        _fmpz_vec_set(*column, family->first_column, family->strings.length + 1);
-    }
-    return status;
+    slong length = family->strings.length;
+    return (pattern_prefix){family, 0, length - 1, family->first_column, _fmpz_vec_init(length + 1),
+                            0};
 }
 
-/* Turns C(used, 0..left + 1) into C(used + 1, 0..left). */
-static void next_column(fmpz *column, slong used, slong left)
+/* Appends a letter that is at most `used`. */
+static wgf_status append(pattern_prefix *at, slong letter, wgf_context *ctx)
 {
-    for (slong m = 0; m <= left; m++) {
-        fmpz_mul_si(column + m, column + m, -used);
-        fmpz_add(column + m, column + m, column + m + 1);
+    wgf_status status = wgf_loop_progress(at->family->loop, at->additions++, ctx);
+    if (letter == at->used) {
+        for (slong m = 0; m <= at->left && status == WGF_OK; m++) {
+            fmpz_mul_si(at->own + m, at->column + m, -at->used);
+            fmpz_add(at->own + m, at->own + m, at->column + m + 1);
+            status = wgf_loop_progress(at->family->loop, at->additions++, ctx);
+        }
+        at->column = at->own;
+        at->used++;
     }
+    at->left--;
+    return status;
 }
 
 static wgf_status rank_pattern(fmpz_t rank, bool *is_member, void *self, const wgf_letter *word,
                                wgf_context *ctx)
 {
     pattern_family *family = self;
-    slong length = family->strings.length;
-    fmpz *column = NULL;
-    wgf_status status = start_walk(&column, family, ctx);
-    if (status != WGF_OK) {
+    *is_member = !is_empty(family);
+    wgf_status status = prepare_ranks(family, ctx);
+    if (status != WGF_OK || !*is_member) {
         return status;
     }
-    slong used = 0;
-    *is_member = true;
-    for (slong left = length - 1; left >= 0 && *is_member; left--) {
-        wgf_letter letter = word[length - 1 - left];
-        if (letter > used) {
-            fmpz_add(rank, rank, column + left + 1);
+    pattern_prefix at = prefix_new(family);
+    for (; at.left >= 0 && *is_member && status == WGF_OK; word++) {
+        if (*word > at.used) {
+            fmpz_add(rank, rank, at.column + at.left + 1);
+            *is_member = false;
         } else {
-            fmpz_addmul_ui(rank, column + left, (ulong)letter);
+            fmpz_addmul_ui(rank, at.column + at.left, (ulong)*word);
+            status = append(&at, *word, ctx);
+            *is_member = !fmpz_is_zero(at.column + at.left + 1);
         }
-        if (letter == used) {
-            next_column(column, used++, left);
-        }
-        *is_member = letter < used && !fmpz_is_zero(column + left);
     }
-    _fmpz_vec_clear(column, length + 1);
-    return WGF_OK;
+    _fmpz_vec_clear(at.own, family->strings.length + 1);
+    return status;
 }
 
 static wgf_status unrank_pattern(wgf_letter *word, void *self, const fmpz_t rank, wgf_context *ctx)
 {
-    pattern_family *family = self;
-    slong length = family->strings.length;
-    fmpz *column = NULL;
-    wgf_status status = start_walk(&column, family, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
+    const pattern_family *family = self;
     fmpz_t rest;
     fmpz_t quotient;
     fmpz_init_set(rest, rank);
     fmpz_init(quotient);
-    slong used = 0;
-    for (slong left = length - 1; left >= 0; left--) {
-        slong letter = used;
-        if (!fmpz_is_zero(column + left)) {
-            fmpz_fdiv_q(quotient, rest, column + left);
-            letter = fmpz_cmp_si(quotient, used) < 0 ? fmpz_get_si(quotient) : used;
+    pattern_prefix at = prefix_new(family);
+    wgf_status status = WGF_OK;
+    while (at.left >= 0 && status == WGF_OK) {
+        const fmpz *after_old_letter = at.column + at.left;
+        slong letter = at.used;
+        if (!fmpz_is_zero(after_old_letter)) {
+            fmpz_fdiv_q(quotient, rest, after_old_letter);
+            letter = fmpz_cmp_si(quotient, at.used) < 0 ? fmpz_get_si(quotient) : at.used;
         }
-        fmpz_submul_ui(rest, column + left, (ulong)letter);
-        word[length - 1 - left] = (wgf_letter)letter;
-        if (letter == used) {
-            next_column(column, used++, left);
-        }
+        fmpz_submul_ui(rest, after_old_letter, (ulong)letter);
+        *word++ = (wgf_letter)letter;
+        status = append(&at, letter, ctx);
     }
     fmpz_clear(rest);
     fmpz_clear(quotient);
-    _fmpz_vec_clear(column, length + 1);
-    return WGF_OK;
+    _fmpz_vec_clear(at.own, family->strings.length + 1);
+    return status;
 }
 
 static wgf_status list_patterns(void *self, wgf_word_visitor *visit, void *data, wgf_context *ctx)
 {
-    return wgf_list_patterns(((pattern_family *)self)->strings, visit, data, ctx);
+    return is_empty(self) ? WGF_OK
+                          : wgf_list_patterns(((pattern_family *)self)->strings, visit, data, ctx);
 }
 
 static void free_family(void *self)

@@ -1,8 +1,8 @@
-/* Listing canonical patterns. Once a prefix has only as many places left as it lacks letters, the
- * rest is forced, and the letter forced at a place is always the same. Places keep that letter
- * whenever the search is not in them, so every node that it visits has two children or more. */
+/* Listing p-canonical strings, in the time of Theorem 2.2 but without its tree in memory. Once a
+ * prefix has only as many places left as it lacks letters, the rest is forced, and the letter
+ * forced at a place is always the same. Places keep that letter whenever the search is not in them,
+ * so every node that it visits has two children or more. */
 #include "lib/base/memory.h"
-#include "lib/base/report.h"
 #include "lib/words/distinct/distinct_internal.h"
 
 typedef struct {
@@ -10,28 +10,28 @@ typedef struct {
     wgf_letter *word;
     wgf_letter *used; /* different letters in the prefix of each length */
     slong depth;      /* the places before this one are chosen, and the others forced */
-} cursor;
+} pattern_cursor;
 
-static wgf_letter forced_letter(const cursor *at, slong place)
+static wgf_letter forced_letter(const pattern_cursor *at, slong place)
 {
     return (wgf_letter)(at->strings.least - (at->strings.length - place));
 }
 
-static void choose(cursor *at, wgf_letter letter)
+static void choose(pattern_cursor *at, wgf_letter letter)
 {
     at->word[at->depth] = letter;
     at->used[at->depth + 1] = FLINT_MAX(at->used[at->depth], letter + 1);
     at->depth++;
 }
 
-static void descend(cursor *at)
+static void descend(pattern_cursor *at)
 {
     while (at->depth < at->strings.length && at->used[at->depth] > forced_letter(at, at->depth)) {
         choose(at, 0);
     }
 }
 
-static bool advance(cursor *at)
+static bool advance(pattern_cursor *at)
 {
     while (at->depth > 0) {
         slong place = --at->depth;
@@ -53,9 +53,9 @@ wgf_status wgf_list_patterns(wgf_strings strings, wgf_word_visitor *visit, void 
     if (status != WGF_OK) {
         return status;
     }
-    cursor at = {.strings = strings,
-                 .word = WGF_NEW(wgf_letter, strings.length),
-                 .used = WGF_NEW(wgf_letter, strings.length + 1)};
+    pattern_cursor at = {.strings = strings,
+                         .word = WGF_NEW(wgf_letter, strings.length),
+                         .used = WGF_NEW(wgf_letter, strings.length + 1)};
     for (slong place = 0; place < strings.length; place++) {
         at.word[place] = forced_letter(&at, place);
     }

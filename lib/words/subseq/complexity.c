@@ -1,4 +1,5 @@
-/* The words with the most subsequences, and complexity relative to them. */
+/* The words with the most subsequences, the repeated permutations of Lemma 4 of Elzinga, Rahmann
+ * and Wang; and complexity relative to them. */
 #include "lib/base/memory.h"
 #include "lib/words/subseq/subseq_internal.h"
 
@@ -6,8 +7,8 @@ wgf_status wgf_subseq_richest(wgf_letter **word, slong letters, slong length, wg
 {
     if (letters < 1 || letters > INT32_MAX || length < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "there is no word of length %ld over %ld letters; give a length from 0 "
-                        "and 1 to %ld letters",
+                        "there is no word of length %ld over %ld letters" WGF_REMEDY
+                        "give a length from 0 and 1 to %ld letters",
                         length, letters, (slong)INT32_MAX);
     }
     /* Counting its subsequences takes a copy. */
@@ -22,29 +23,20 @@ wgf_status wgf_subseq_richest(wgf_letter **word, slong letters, slong length, wg
     return status;
 }
 
-static wgf_status check_comparable(wgf_word x, slong letters, wgf_context *ctx)
-{
-    wgf_status status = wgf_subseq_check_words(&x, 1, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    slong used = 0;
-    wgf_free(wgf_dense_words(&used, &x, 1));
-    if (used > letters) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%ld different letters are in use, more than %ld; give a larger alphabet",
-                        used, letters);
-    }
-    return WGF_OK;
-}
-
 wgf_status wgf_subseq_complexity(fmpz_t count, fmpz_t most, const wgf_subseq *subseq, wgf_word x,
                                  slong letters, wgf_context *ctx)
 {
+    wgf_subseq_question question = {0};
     wgf_letter *richest = NULL;
     wgf_status status = wgf_subseq_check_distinct(subseq, "relative complexities", ctx);
     if (status == WGF_OK) {
-        status = check_comparable(x, letters, ctx);
+        status = wgf_subseq_question_init(&question, subseq, &x, 1, false, ctx);
+    }
+    if (status == WGF_OK && question.letters > letters) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT,
+                          "%ld different letters are in use, more than %ld" WGF_REMEDY
+                          "give a larger alphabet",
+                          question.letters, letters);
     }
     if (status == WGF_OK) {
         status = wgf_subseq_richest(&richest, letters, x.length, ctx);
@@ -52,15 +44,18 @@ wgf_status wgf_subseq_complexity(fmpz_t count, fmpz_t most, const wgf_subseq *su
     fmpz_t bound;
     fmpz_init(bound);
     if (status == WGF_OK) {
-        status = wgf_subseq_count(bound, subseq, (wgf_word){richest, x.length}, ctx);
+        wgf_subseq_question extreme = {subseq, .letters = FLINT_MIN(letters, x.length),
+                                       .x = {richest, x.length}};
+        status = wgf_subseq_answer(bound, &extreme, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_subseq_count(count, subseq, x, ctx);
+        status = wgf_subseq_answer(count, &question, ctx);
     }
     if (status == WGF_OK) {
         fmpz_swap(most, bound);
     }
     fmpz_clear(bound);
     wgf_free(richest);
+    wgf_free(question.words);
     return status;
 }

@@ -7,8 +7,7 @@
 
 typedef struct {
     fmpz_mat_t kernel;
-    wgf_subseq_question question; /* without its words */
-    wgf_word *words;
+    wgf_subseq_question question;
     slong size;
     wgf_ids firsts;  /* the words that are new, in order */
     slong *first_of; /* for each word, the first that equals it */
@@ -18,11 +17,12 @@ static void find_firsts(kernel_job *job)
 {
     wgf_interner known = {0};
     wgf_ids key = {0};
+    job->first_of = WGF_NEW(slong, job->size);
     for (slong i = 0; i < job->size; i++) {
         /* The mark keeps a key from being empty. */
         key.length = 0;
         wgf_ids_push(&key, 0);
-        wgf_ids_append(&key, job->words[i].letters, job->words[i].length);
+        wgf_ids_append(&key, job->question.words[i].letters, job->question.words[i].length);
         wgf_id id = wgf_intern(&known, key.items, key.length);
         if (id == job->firsts.length) {
             wgf_ids_push(&job->firsts, (wgf_id)i);
@@ -33,34 +33,38 @@ static void find_firsts(kernel_job *job)
     wgf_interner_clear(&known);
 }
 
-/* A task takes the words that follow its own round a circle, so that all have the same work. */
+/* Task i compares word i with the next half of the words, taken cyclically. That covers each pair
+ * once, and gives all tasks the same work. */
 static wgf_status compare_with_followers(void *data, slong task, slong worker, wgf_context *ctx)
 {
     (void)worker;
     kernel_job *job = data;
     wgf_subseq_question question = job->question;
-    slong circle = job->firsts.length;
-    slong followers = 2 * task < circle ? circle / 2 : (circle - 1) / 2;
+    slong count = job->firsts.length;
+    slong followers = 2 * task < count ? count / 2 : (count - 1) / 2;
     slong i = job->firsts.items[task];
-    question.x = job->words[i];
+    question.x = job->question.words[i];
     wgf_status status = WGF_OK;
     for (slong step = 0; step <= followers && status == WGF_OK; step++) {
-        slong j = job->firsts.items[(task + step) % circle];
-        question.y = job->words[j];
-        status = wgf_count_dense(fmpz_mat_entry(job->kernel, i, j), &question, ctx);
+        slong j = job->firsts.items[(task + step) % count];
+        question.y = job->question.words[j];
+        status = wgf_subseq_answer(fmpz_mat_entry(job->kernel, i, j), &question, ctx);
         fmpz_set(fmpz_mat_entry(job->kernel, j, i), fmpz_mat_entry(job->kernel, i, j));
     }
     return status;
 }
 
-static void copy_to_equal_words(kernel_job *job)
+static wgf_status copy_to_equal_words(kernel_job *job, wgf_context *ctx)
 {
-    for (slong i = 0; i < job->size; i++) {
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < job->size && status == WGF_OK; i++) {
         for (slong j = 0; j < job->size; j++) {
             fmpz_set(fmpz_mat_entry(job->kernel, i, j),
                      fmpz_mat_entry(job->kernel, job->first_of[i], job->first_of[j]));
         }
+        status = wgf_poll(ctx);
     }
+    return status;
 }
 
 static wgf_status check_size(const kernel_job *job, wgf_context *ctx)
@@ -70,13 +74,13 @@ static wgf_status check_size(const kernel_job *job, wgf_context *ctx)
     double different = (double)job->firsts.length;
     double letters = 0;
     for (slong i = 0; i < job->firsts.length; i++) {
-        letters += (double)job->words[job->firsts.items[i]].length;
+        letters += (double)job->question.words[job->firsts.items[i]].length;
     }
     double mean = ceil(letters / fmax(different, 1));
-    slong slots = wgf_slots_for(subseq->lengths, (slong)mean);
-    wgf_cost cost = wgf_pair_cost(subseq->measure, mean, mean, slots);
-    if (slots > 0 && wgf_takes_total(subseq->lengths, (slong)mean)) {
-        wgf_cost total = wgf_pair_cost(subseq->measure, mean, mean, WGF_ONE_SUM);
+    slong terms = wgf_sum_terms(subseq->lengths, (slong)mean);
+    wgf_cost cost = wgf_subseq_pair_cost(subseq->measure, mean, mean, terms);
+    if (terms > 0 && wgf_sum_needs_total(subseq->lengths, (slong)mean)) {
+        wgf_cost total = wgf_subseq_pair_cost(subseq->measure, mean, mean, WGF_AT_ONE);
         cost.bits = total.bits;
         cost.work += total.work;
     }
@@ -84,7 +88,7 @@ static wgf_status check_size(const kernel_job *job, wgf_context *ctx)
     cost.work *= different * different / 2;
     wgf_status status =
         wgf_check(ctx, WGF_LIMIT_TERMS, cost.numbers, what, "compare fewer sequences");
-    return status == WGF_OK ? wgf_check_cost(cost, what, wgf_subseq_remedy, ctx) : status;
+    return status == WGF_OK ? wgf_check_cost(cost, what, WGF_SUBSEQ_REMEDY, ctx) : status;
 }
 
 static wgf_status compare_all(fmpz_mat_t kernel, kernel_job *job, wgf_context *ctx)
@@ -93,7 +97,9 @@ static wgf_status compare_all(fmpz_mat_t kernel, kernel_job *job, wgf_context *c
     wgf_status status =
         wgf_parallel(compare_with_followers, job, job->firsts.length, "comparing sequences", ctx);
     if (status == WGF_OK) {
-        copy_to_equal_words(job);
+        status = copy_to_equal_words(job, ctx);
+    }
+    if (status == WGF_OK) {
         fmpz_mat_swap(kernel, job->kernel);
     }
     fmpz_mat_clear(job->kernel);
@@ -103,23 +109,17 @@ static wgf_status compare_all(fmpz_mat_t kernel, kernel_job *job, wgf_context *c
 wgf_status wgf_subseq_kernel(fmpz_mat_t kernel, const wgf_subseq *subseq, const wgf_word *words,
                              slong size, wgf_context *ctx)
 {
-    wgf_status status = wgf_subseq_check_measure(subseq, 2, ctx);
+    kernel_job job = {.size = size};
+    wgf_status status = wgf_subseq_question_init(&job.question, subseq, words, size, true, ctx);
     if (status == WGF_OK) {
-        status = wgf_subseq_check_words(words, size, ctx);
+        find_firsts(&job);
+        status = check_size(&job, ctx);
     }
-    if (status != WGF_OK) {
-        return status;
-    }
-    kernel_job job = {
-        .question = {.subseq = subseq}, .size = size, .first_of = WGF_NEW(slong, size)};
-    job.words = wgf_dense_words(&job.question.letters, words, size);
-    find_firsts(&job);
-    status = check_size(&job, ctx);
     if (status == WGF_OK) {
         status = compare_all(kernel, &job, ctx);
     }
     wgf_ids_clear(&job.firsts);
     wgf_free(job.first_of);
-    wgf_free(job.words);
+    wgf_free(job.question.words);
     return status;
 }

@@ -1,10 +1,11 @@
 /* Two words, in one row of numbers. After a prefix of x, cell j holds the words whose leftmost
  * embedding in y ends at place j, or the pairs of embeddings of which the second does; these are
- * the differences of neighbours in the tables of Lemma 6 and Theorems 1 and 2 of the paper.
+ * the differences of neighbours in the tables of Lemma 6 and Theorems 1 and 2 of Elzinga, Rahmann
+ * and Wang.
  *
  * A letter of x changes the cells where y has it. For common words such a cell becomes the sum
  * since the previous one; for matchings it gains the sum of all cells before it. So a cell costs
- * one addition. With slots, each length has a row, whose sums go to the next length's. */
+ * one addition. Each term of P has a row, whose sums go to the next term's. */
 #include <math.h>
 
 #include "lib/base/memory.h"
@@ -21,29 +22,31 @@ typedef struct {
     wgf_word y;
     bool is_common;
     slong rows;
-    slong rise; /* from the row that is summed to the row that gains: 0 for one sum, or 1 */
-} table;
+    slong rise;    /* from the row that is summed to the row that gains: 0 for P(1), else 1 */
+    wgf_loop loop; /* whose step is a letter of x against all of y, or against a strip */
+} pair_table;
 
-/* Most sequences in tables are short, and calling GMP would take most of their time. */
+/* An integer of fixed size; the wide ones are GMP's. Most sequences in tables are short, and
+ * calling GMP would take most of their time. */
 typedef struct {
     ulong limbs[NARROW_LIMBS];
-} narrow;
+} narrow_integer;
 
-static inline narrow add(narrow a, narrow b)
+static inline narrow_integer add(narrow_integer a, narrow_integer b)
 {
-    narrow sum;
+    narrow_integer sum;
     add_ssssaaaaaaaa(sum.limbs[3], sum.limbs[2], sum.limbs[1], sum.limbs[0], a.limbs[3], a.limbs[2],
                      a.limbs[1], a.limbs[0], b.limbs[3], b.limbs[2], b.limbs[1], b.limbs[0]);
     return sum;
 }
 
 /* Cell 0 is for the empty word, and `y` ends at the last place of the letter. */
-static void scan_narrow(narrow *gains, const narrow *row, wgf_word y, wgf_letter letter,
-                        bool is_common)
+static void scan_narrow(narrow_integer *gains, const narrow_integer *row, wgf_word y,
+                        wgf_letter letter, bool is_common)
 {
-    narrow sum = row[0];
+    narrow_integer sum = row[0];
     for (slong j = 1; j <= y.length; j++) {
-        narrow old = row[j];
+        narrow_integer old = row[j];
         if (y.letters[j - 1] != letter) {
             sum = add(sum, old);
         } else if (is_common) {
@@ -56,26 +59,34 @@ static void scan_narrow(narrow *gains, const narrow *row, wgf_word y, wgf_letter
     }
 }
 
-static void tally_narrow(fmpz *totals, table shape, const slong *reach)
+static wgf_status count_narrow(fmpz *totals, pair_table shape, slong letters, wgf_context *ctx)
 {
+    slong *last = WGF_NEW(slong, letters); /* place of each letter in y, from 1 */
+    for (slong j = 0; j < shape.y.length; j++) {
+        last[shape.y.letters[j]] = j + 1;
+    }
     slong width = shape.y.length + 1;
-    narrow *cells = WGF_NEW(narrow, shape.rows * width);
+    narrow_integer *cells = WGF_NEW(narrow_integer, shape.rows * width);
     cells[0].limbs[0] = 1;
-    for (slong i = 0; i < shape.x.length; i++) {
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < shape.x.length && status == WGF_OK; i++) {
+        status = wgf_loop_progress(shape.loop, i, ctx);
         wgf_letter letter = shape.x.letters[i];
         for (slong k = FLINT_MIN(shape.rows - 1 - shape.rise, i); k >= 0; k--) {
             scan_narrow(cells + (k + shape.rise) * width, cells + k * width,
-                        (wgf_word){shape.y.letters, reach[letter]}, letter, shape.is_common);
+                        (wgf_word){shape.y.letters, last[letter]}, letter, shape.is_common);
         }
     }
     for (slong k = 0; k < shape.rows; k++) {
-        narrow sum = {{0}};
+        narrow_integer sum = {{0}};
         for (slong j = 0; j < width; j++) {
             sum = add(sum, cells[k * width + j]);
         }
         fmpz_set_ui_array(totals + k, sum.limbs, NARROW_LIMBS);
     }
     wgf_free(cells);
+    wgf_free(last);
+    return status;
 }
 
 static mpz_ptr new_integers(slong count)
@@ -126,12 +137,15 @@ static void scan_matchings(mpz_ptr row, mpz_ptr sum, wgf_word y, wgf_letter lett
     mpz_set(sum, latest);
 }
 
-static void pass_strip(mpz_ptr totals, mpz_ptr sums, table shape, slong start)
+static wgf_status scan_strip(mpz_ptr totals, mpz_ptr sums, pair_table shape, slong start,
+                             wgf_context *ctx)
 {
     wgf_word strip = {shape.y.letters + start, FLINT_MIN(STRIP, shape.y.length - start)};
     mpz_ptr cells = new_integers(shape.rows * STRIP);
     slong top = FLINT_MIN(shape.rows - 1 - shape.rise, start + strip.length);
-    for (slong i = 0; i < shape.x.length; i++) {
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < shape.x.length && status == WGF_OK; i++) {
+        status = wgf_loop_progress(shape.loop, start / STRIP * shape.x.length + i, ctx);
         for (slong k = FLINT_MIN(top, i); k >= 0; k--) {
             mpz_ptr sum = sums + i * shape.rows + k;
             if (shape.rise == 0 && !shape.is_common) {
@@ -146,9 +160,10 @@ static void pass_strip(mpz_ptr totals, mpz_ptr sums, table shape, slong start)
         mpz_add(totals + i / STRIP, totals + i / STRIP, cells + i);
     }
     free_integers(cells, shape.rows * STRIP);
+    return status;
 }
 
-static void tally_wide(fmpz *result, table shape, wgf_context *ctx)
+static wgf_status count_wide(fmpz *result, pair_table shape, wgf_context *ctx)
 {
     mpz_ptr totals = new_integers(shape.rows);
     mpz_ptr sums = new_integers(shape.x.length * shape.rows);
@@ -156,22 +171,23 @@ static void tally_wide(fmpz *result, table shape, wgf_context *ctx)
     for (slong i = 0; i < shape.x.length; i++) {
         mpz_set_ui(sums + i * shape.rows, 1);
     }
-    for (slong start = 0; start < shape.y.length; start += STRIP) {
-        wgf_progress(ctx, "comparing", (double)start, (double)shape.y.length);
-        pass_strip(totals, sums, shape, start);
+    wgf_status status = WGF_OK;
+    for (slong start = 0; start < shape.y.length && status == WGF_OK; start += STRIP) {
+        status = scan_strip(totals, sums, shape, start, ctx);
     }
     for (slong k = 0; k < shape.rows; k++) {
         fmpz_set_mpz(result + k, totals + k);
     }
     free_integers(totals, shape.rows);
     free_integers(sums, shape.x.length * shape.rows);
+    return status;
 }
 
 /* Every number in the rows is at most this long. A count is at most the number of ways to choose
  * places: in the shorter word, or for matchings equally many in each. */
-static double bits_of_counts(wgf_subseq_measure measure, double shorter, double longer, slong slots)
+static double bits_of_counts(wgf_subseq_measure measure, double shorter, double longer, slong terms)
 {
-    double chosen = slots == WGF_ONE_SUM ? shorter : fmin(shorter, (double)slots);
+    double chosen = terms == WGF_AT_ONE ? shorter : fmin(shorter, (double)terms);
     double bits = fmin(shorter, chosen * log2(shorter + 1));
     if (measure == WGF_SUBSEQ_MATCHING) {
         bits += fmin(longer, chosen * log2(longer + 1));
@@ -184,50 +200,39 @@ static bool is_narrow(double bits)
     return bits <= NARROW_LIMBS * FLINT_BITS;
 }
 
-wgf_cost wgf_pair_cost(wgf_subseq_measure measure, double x_length, double y_length, slong slots)
+wgf_cost wgf_subseq_pair_cost(wgf_subseq_measure measure, double x_length, double y_length,
+                              slong terms)
 {
     double shorter = fmin(x_length, y_length);
-    double bits = bits_of_counts(measure, shorter, fmax(x_length, y_length), slots);
-    double rows = (double)FLINT_MAX(slots, 1);
+    double bits = bits_of_counts(measure, shorter, fmax(x_length, y_length), terms);
+    double rows = (double)FLINT_MAX(terms, 1);
     /* A cell's number is as long as its prefixes make it, about a quarter of the bound. */
     double cell = is_narrow(bits) ? NARROW_WORK : wgf_addition_work(bits / 4);
     return (wgf_cost){bits, rows * (shorter + STRIP), rows * x_length * y_length * cell};
 }
 
-/* For each letter, the length of the longest prefix of y that ends in it. */
-static slong *find_reach(wgf_word y, slong letters)
+wgf_status wgf_subseq_pair_poly(fmpz_poly_t counts, const wgf_subseq_question *question,
+                                slong terms, wgf_context *ctx)
 {
-    slong *reach = WGF_NEW(slong, letters);
-    for (slong j = 0; j < y.length; j++) {
-        reach[y.letters[j]] = j + 1;
-    }
-    return reach;
-}
-
-wgf_status wgf_tally_pair(fmpz_poly_t tally, const wgf_subseq_question *question, slong slots,
-                          wgf_context *ctx)
-{
-    wgf_cost cost = wgf_pair_cost(question->subseq->measure, (double)question->x.length,
-                                  (double)question->y.length, slots);
-    wgf_status status = wgf_check_cost(cost, "comparing these sequences", wgf_subseq_remedy, ctx);
+    wgf_cost cost = wgf_subseq_pair_cost(question->subseq->measure, (double)question->x.length,
+                                         (double)question->y.length, terms);
+    wgf_status status = wgf_check_cost(cost, "comparing these sequences", WGF_SUBSEQ_REMEDY, ctx);
     if (status != WGF_OK) {
         return status;
     }
     /* The memory goes with y for narrow numbers, and with x for wide ones. */
     bool swaps = is_narrow(cost.bits) == (question->x.length < question->y.length);
-    table shape = {swaps ? question->y : question->x, swaps ? question->x : question->y,
-                   question->subseq->measure == WGF_SUBSEQ_COMMON, FLINT_MAX(slots, 1),
-                   slots != WGF_ONE_SUM};
-    fmpz_poly_fit_length(tally, shape.rows);
-    if (is_narrow(cost.bits)) {
-        slong *reach = find_reach(shape.y, question->letters);
-        tally_narrow(tally->coeffs, shape, reach);
-        wgf_free(reach);
-    } else {
-        tally_wide(tally->coeffs, shape, ctx);
-    }
-    fmpz_sub_ui(tally->coeffs, tally->coeffs, !shape.is_common);
-    _fmpz_poly_set_length(tally, shape.rows);
-    _fmpz_poly_normalise(tally);
-    return WGF_OK;
+    pair_table shape = {swaps ? question->y : question->x, swaps ? question->x : question->y,
+                        question->subseq->measure == WGF_SUBSEQ_COMMON, FLINT_MAX(terms, 1),
+                        .rise = terms != WGF_AT_ONE};
+    slong steps =
+        shape.x.length * (is_narrow(cost.bits) ? 1 : (shape.y.length + STRIP - 1) / STRIP);
+    shape.loop = wgf_loop_of("comparing", steps, cost.work / (double)(steps + 1));
+    fmpz_poly_fit_length(counts, shape.rows);
+    status = is_narrow(cost.bits) ? count_narrow(counts->coeffs, shape, question->letters, ctx)
+                                  : count_wide(counts->coeffs, shape, ctx);
+    fmpz_sub_ui(counts->coeffs, counts->coeffs, !shape.is_common);
+    _fmpz_poly_set_length(counts, shape.rows);
+    _fmpz_poly_normalise(counts);
+    return status;
 }

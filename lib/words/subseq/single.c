@@ -1,26 +1,22 @@
-/* One word, read letter by letter. The words found so far are tallied by their last letter. When
- * a letter comes, those that end in it are all the earlier ones followed by it (Lemmas 2 and 3 of
- * the paper), or for runs, those that end otherwise followed by a run of it (Theorem 3). */
+/* The distinct subsequences of one word, read letter by letter. Let P_a be the part of P for the
+ * words that end in a. Reading a changes only that part: to z P (Lemmas 2 and 3 of Elzinga, Rahmann
+ * and Wang), or for runs of at most r to (z + ... + z^r) (P - P_a) (their Theorem 3). */
 #include <math.h>
 
 #include "lib/base/memory.h"
 #include "lib/words/subseq/subseq_internal.h"
 
-enum {
-    LETTERS_BETWEEN_REPORTS = 64
-};
-
 typedef struct {
     slong letters;
-    slong slots;
-    fmpz_poly_struct *ending; /* by letter */
-    fmpz_poly_t others;
-    fmpz_poly_t total;
-} reader;
+    slong terms;
+    fmpz_poly_struct *ending; /* P_a, by letter */
+    fmpz_poly_t others;       /* scratch */
+    fmpz_poly_t total;        /* P */
+} prefix_counts;
 
-static void reader_init(reader *state, slong letters, slong slots)
+static void prefix_counts_init(prefix_counts *state, slong letters, slong terms)
 {
-    *state = (reader){letters, slots, .ending = WGF_NEW(fmpz_poly_struct, letters)};
+    *state = (prefix_counts){letters, terms, .ending = WGF_NEW(fmpz_poly_struct, letters)};
     for (slong i = 0; i < letters; i++) {
         fmpz_poly_init(state->ending + i);
     }
@@ -29,7 +25,7 @@ static void reader_init(reader *state, slong letters, slong slots)
     fmpz_poly_one(state->total);
 }
 
-static void reader_clear(reader *state)
+static void prefix_counts_clear(prefix_counts *state)
 {
     for (slong i = 0; i < state->letters; i++) {
         fmpz_poly_clear(state->ending + i);
@@ -39,183 +35,195 @@ static void reader_clear(reader *state)
     fmpz_poly_clear(state->total);
 }
 
-static void read_letter(reader *state, wgf_letter letter)
+static void read_letter(prefix_counts *state, wgf_letter letter)
 {
     fmpz_poly_struct *ending = state->ending + letter;
     fmpz_poly_sub(state->others, state->total, ending);
     fmpz_poly_swap(ending, state->total);
-    wgf_tally_extend(ending, state->slots);
+    wgf_subseq_times_z(ending, state->terms);
     fmpz_poly_add(state->total, state->others, ending);
 }
 
-/* result = tally * (z + ... + z^longest), by a sliding sum. */
-static void append_runs(fmpz_poly_t result, const fmpz_poly_t tally, slong longest, slong slots)
+/* result = counts * (z + ... + z^longest), by a sliding sum. */
+static void append_runs(fmpz_poly_t result, const fmpz_poly_t counts, slong longest, slong terms)
 {
-    slong length = FLINT_MIN(slots, tally->length + FLINT_MIN(longest, slots));
+    slong length = FLINT_MIN(terms, counts->length + FLINT_MIN(longest, terms));
     fmpz_poly_fit_length(result, length);
     fmpz_zero(result->coeffs);
     for (slong k = 1; k < length; k++) {
         fmpz_set(result->coeffs + k, result->coeffs + k - 1);
-        if (k <= tally->length) {
-            fmpz_add(result->coeffs + k, result->coeffs + k, tally->coeffs + k - 1);
+        if (k <= counts->length) {
+            fmpz_add(result->coeffs + k, result->coeffs + k, counts->coeffs + k - 1);
         }
         if (k > longest) {
-            fmpz_sub(result->coeffs + k, result->coeffs + k, tally->coeffs + k - 1 - longest);
+            fmpz_sub(result->coeffs + k, result->coeffs + k, counts->coeffs + k - 1 - longest);
         }
     }
     _fmpz_poly_set_length(result, length);
     _fmpz_poly_normalise(result);
 }
 
-static void read_run(reader *state, wgf_letter letter, slong longest)
+static void read_run(prefix_counts *state, wgf_letter letter, slong longest)
 {
     fmpz_poly_struct *ending = state->ending + letter;
     fmpz_poly_sub(state->others, state->total, ending);
-    if (state->slots == WGF_ONE_SUM) {
+    if (state->terms == WGF_AT_ONE) {
         fmpz_poly_scalar_mul_si(ending, state->others, longest);
     } else {
-        append_runs(ending, state->others, longest, state->slots);
+        append_runs(ending, state->others, longest, state->terms);
     }
     fmpz_poly_add(state->total, state->others, ending);
 }
 
-static wgf_cost reading_cost(slong length, double choices, slong letters, slong slots)
+/* Each letter multiplies the total by at most `choices`. */
+static wgf_cost reading_cost(slong length, double choices, slong letters, slong terms)
 {
     double bits = (double)length * log2(choices);
-    double width = (double)FLINT_MAX(slots, 1);
-    if (slots != WGF_ONE_SUM) {
+    double width = (double)FLINT_MAX(terms, 1);
+    if (terms != WGF_AT_ONE) {
         bits = fmin(bits, width * log2((double)letters + 1));
     }
     return (wgf_cost){bits, width * ((double)letters + 3),
                       2 * (double)length * width * wgf_addition_work(bits / 2)};
 }
 
-static void report(wgf_context *ctx, slong done, slong total)
+static wgf_loop reading_loop(slong letters, wgf_cost cost)
 {
-    if (done % LETTERS_BETWEEN_REPORTS == 0) {
-        wgf_progress(ctx, "counting subsequences", (double)done, (double)total);
-    }
+    return wgf_loop_of("counting subsequences", letters, cost.work / (double)(letters + 1));
 }
 
-wgf_status wgf_tally_single(fmpz_poly_t tally, const wgf_subseq_question *question, slong slots,
-                            wgf_context *ctx)
+wgf_status wgf_subseq_single_poly(fmpz_poly_t counts, const wgf_subseq_question *question,
+                                  slong terms, wgf_context *ctx)
 {
     wgf_word x = question->x;
     bool has_runs = question->subseq->measure == WGF_SUBSEQ_RUNS;
     double choices = has_runs ? (double)question->subseq->bound + 1 : 2;
-    wgf_status status = wgf_check_cost(reading_cost(x.length, choices, question->letters, slots),
-                                       "counting these subsequences", wgf_subseq_remedy, ctx);
+    wgf_cost cost = reading_cost(x.length, choices, question->letters, terms);
+    wgf_status status = wgf_check_cost(cost, "counting these subsequences", WGF_SUBSEQ_REMEDY, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    reader state;
-    reader_init(&state, question->letters, slots);
-    for (slong i = 0; i < x.length; i++) {
-        report(ctx, i, x.length);
+    prefix_counts state;
+    prefix_counts_init(&state, question->letters, terms);
+    wgf_loop loop = reading_loop(x.length, cost);
+    for (slong i = 0; i < x.length && status == WGF_OK; i++) {
+        status = wgf_loop_progress(loop, i, ctx);
         if (has_runs) {
             read_run(&state, x.letters[i], question->subseq->bound);
         } else {
             read_letter(&state, x.letters[i]);
         }
     }
-    fmpz_poly_swap(tally, state.total);
-    reader_clear(&state);
-    return WGF_OK;
+    fmpz_poly_swap(counts, state.total);
+    prefix_counts_clear(&state);
+    return status;
 }
 
 /* The words a v b have the span from the first a to the last b, and v is any subsequence between
  * the two (Lemma 10 and Corollary 1). One reading from each first place meets every last one. */
 typedef struct {
-    wgf_word x;
-    slong letters;
-    const slong *last;   /* place of each letter */
-    wgf_lengths middles; /* the lengths of v */
-} span_question;
+    wgf_subseq_question question;
+    wgf_subseq_lengths middles; /* the lengths of v */
+    slong *last;                /* place of each letter */
+    wgf_loop loop;
+    fmpz_poly_t counts;
+} span_job;
 
-static void add_spans_from(fmpz *counts, const span_question *question, slong first,
-                           wgf_context *ctx)
+static wgf_status add_spans_from(span_job *job, slong first, wgf_context *ctx)
 {
-    wgf_word x = question->x;
-    slong slots = wgf_slots_for(question->middles, x.length);
-    reader by_length;
-    reader total;
-    reader_init(&by_length, question->letters, slots);
-    reader_init(&total, question->letters, WGF_ONE_SUM);
-    if (slots == 0) {
+    wgf_word x = job->question.x;
+    slong terms = wgf_sum_terms(job->middles, x.length);
+    prefix_counts by_length;
+    prefix_counts total;
+    prefix_counts_init(&by_length, job->question.letters, terms);
+    prefix_counts_init(&total, job->question.letters, WGF_AT_ONE);
+    if (terms == 0) {
         fmpz_poly_zero(by_length.total);
     }
     fmpz_t count;
     fmpz_init(count);
-    for (slong i = first + 1; i < x.length; i++) {
-        report(ctx, x.letters[first] * x.length + i, question->letters * x.length);
-        if (question->last[x.letters[i]] == i) {
-            wgf_sum_lengths(count, by_length.total, total.total, question->middles, x.length);
-            fmpz_add(counts + i - first + 1, counts + i - first + 1, count);
+    wgf_status status = wgf_poll(ctx);
+    for (slong i = first + 1; i < x.length && status == WGF_OK; i++) {
+        status = wgf_loop_progress(job->loop, x.letters[first] * x.length + i, ctx);
+        if (job->last[x.letters[i]] == i) {
+            fmpz *of_span = job->counts->coeffs + i - first + 1;
+            wgf_sum_over_lengths(count, by_length.total, total.total, job->middles, x.length);
+            fmpz_add(of_span, of_span, count);
         }
-        if (slots > 0) {
+        if (terms > 0) {
             read_letter(&by_length, x.letters[i]);
         }
-        if (wgf_takes_total(question->middles, x.length)) {
+        if (wgf_sum_needs_total(job->middles, x.length)) {
             read_letter(&total, x.letters[i]);
         }
     }
     fmpz_clear(count);
-    reader_clear(&by_length);
-    reader_clear(&total);
+    prefix_counts_clear(&by_length);
+    prefix_counts_clear(&total);
+    return status;
 }
 
-static void tally_spans(fmpz_poly_t counts, span_question question, wgf_lengths lengths,
-                        wgf_context *ctx)
+static wgf_status count_spans(fmpz_poly_t counts, span_job *job, wgf_context *ctx)
 {
-    wgf_word x = question.x;
-    slong *last = WGF_NEW(slong, question.letters);
+    wgf_word x = job->question.x;
+    wgf_subseq_lengths lengths = job->question.subseq->lengths;
+    job->last = WGF_NEW(slong, job->question.letters);
     for (slong i = 0; i < x.length; i++) {
-        last[x.letters[i]] = i;
+        job->last[x.letters[i]] = i;
     }
-    question.last = last;
-    fmpz_poly_zero(counts);
-    fmpz_poly_fit_length(counts, x.length + 2);
-    _fmpz_vec_zero(counts->coeffs, x.length + 2);
-    fmpz_set_si(counts->coeffs, lengths.least == 0);
-    fmpz_set_si(counts->coeffs + 1, lengths.least <= 1 && lengths.most >= 1 ? question.letters : 0);
-    /* Dense letters first appear in order. */
-    for (slong i = 0, met = 0; i < x.length && lengths.most >= 2; i++) {
-        if (x.letters[i] == met) {
-            add_spans_from(counts->coeffs, &question, i, ctx);
+    fmpz_poly_init2(job->counts, x.length + 2);
+    _fmpz_poly_set_length(job->counts, x.length + 2);
+    fmpz_set_si(job->counts->coeffs, lengths.least == 0);
+    fmpz_set_si(job->counts->coeffs + 1,
+                lengths.least <= 1 && lengths.most >= 1 ? job->question.letters : 0);
+    wgf_status status = WGF_OK;
+    for (slong i = 0, met = 0; i < x.length && lengths.most >= 2 && status == WGF_OK; i++) {
+        if (x.letters[i] == met) { /* letters are numbered by first appearance */
+            status = add_spans_from(job, i, ctx);
             met++;
         }
     }
-    _fmpz_poly_set_length(counts, x.length + 2);
-    _fmpz_poly_normalise(counts);
-    wgf_free(last);
+    if (status == WGF_OK) {
+        _fmpz_poly_normalise(job->counts);
+        fmpz_poly_swap(counts, job->counts);
+    }
+    fmpz_poly_clear(job->counts);
+    wgf_free(job->last);
+    return status;
+}
+
+static wgf_cost span_cost(const span_job *job)
+{
+    slong length = job->question.x.length;
+    slong letters = job->question.letters;
+    wgf_cost cost =
+        reading_cost(length, 2, letters, FLINT_MAX(wgf_sum_terms(job->middles, length), 1));
+    if (wgf_sum_needs_total(job->middles, length)) {
+        wgf_cost total = reading_cost(length, 2, letters, WGF_AT_ONE);
+        cost = total.work > cost.work ? total : cost;
+    }
+    cost.work *= (double)letters;
+    cost.numbers += fmin((double)length, (double)letters * (double)letters);
+    return cost;
 }
 
 wgf_status wgf_subseq_by_span(fmpz_poly_t counts, const wgf_subseq *subseq, wgf_word x,
                               wgf_context *ctx)
 {
-    wgf_lengths lengths = subseq->lengths;
+    span_job job = {.middles = {FLINT_MAX(subseq->lengths.least - 2, 0), subseq->lengths.most - 2}};
     wgf_status status = wgf_subseq_check_distinct(subseq, "spans", ctx);
     if (status == WGF_OK) {
-        status = wgf_subseq_check_words(&x, 1, ctx);
+        status = wgf_subseq_question_init(&job.question, subseq, &x, 1, false, ctx);
     }
-    if (status != WGF_OK) {
-        return status;
-    }
-    span_question question = {.middles = {FLINT_MAX(lengths.least - 2, 0), lengths.most - 2}};
-    wgf_word *dense = wgf_dense_words(&question.letters, &x, 1);
-    question.x = *dense;
-    slong slots = wgf_slots_for(question.middles, x.length);
-    wgf_cost cost = reading_cost(x.length, 2, question.letters, FLINT_MAX(slots, 1));
-    if (wgf_takes_total(question.middles, x.length)) {
-        wgf_cost total = reading_cost(x.length, 2, question.letters, WGF_ONE_SUM);
-        cost = total.work > cost.work ? total : cost;
-    }
-    cost.work *= (double)question.letters;
-    cost.numbers += fmin((double)x.length, (double)question.letters * (double)question.letters);
-    status = wgf_check_cost(cost, "counting these subsequences by span", wgf_subseq_remedy, ctx);
     if (status == WGF_OK) {
-        tally_spans(counts, question, lengths, ctx);
+        wgf_cost cost = span_cost(&job);
+        job.loop = reading_loop(job.question.letters * x.length, cost);
+        status =
+            wgf_check_cost(cost, "counting these subsequences by span", WGF_SUBSEQ_REMEDY, ctx);
     }
-    wgf_free(dense);
+    if (status == WGF_OK) {
+        status = count_spans(counts, &job, ctx);
+    }
+    wgf_free(job.question.words);
     return status;
 }

@@ -69,7 +69,7 @@ WGF_API bool wgf_subseq_leftmost(slong *places, wgf_word x, wgf_word u);
 WGF_API wgf_status wgf_subseq_richest(wgf_letter **word, slong letters, slong length,
                                       wgf_context *ctx);
 
-/* The counts for x and for the richest word of its length; their quotient is the relative
+/* The counts for x and for that word of its length; their quotient is the relative
  * complexity. Both are 0 if x is shorter than the lengths that are counted. A measure other than
  * WGF_SUBSEQ_DISTINCT, or more than `letters` different letters in x, is WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_subseq_complexity(fmpz_t count, fmpz_t most, const wgf_subseq *subseq,

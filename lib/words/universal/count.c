@@ -1,119 +1,128 @@
 /* Over s letters an arch has the generating function s! z^s / ((1 - z) ... (1 - (s - 1) z)), and
  * the k-universal words have its k-th power over 1 - s z. A count is a coefficient of that: taken
- * directly, by a recurrence of n - k s steps, or as a sum over the poles, of k steps each. */
+ * directly, by a recurrence of n - k s steps, or as a sum over the poles, of k steps each.
+ * Theorem 2 of Adamson counts the same words with a table of n k s numbers. */
 #include <math.h>
 
 #include "lib/base/parallel.h"
 #include "lib/words/cost.h"
 #include "lib/words/universal/universal_internal.h"
 
-static slong spare_letters(wgf_universe universe)
+/* The letters that are not the first of their kind in one of the k arches. */
+static slong free_letters(wgf_universal_set set)
 {
-    return universe.length - universe.k * universe.letters;
+    return set.length - set.k * set.letters;
 }
 
-void wgf_universe_expand(wgf_powers *powers, wgf_universe universe, wgf_context *ctx)
+wgf_status wgf_universal_set_expand(wgf_power_product *powers, wgf_universal_set set,
+                                    slong multiple, wgf_context *ctx)
 {
-    wgf_powers_init(powers, universe.letters);
-    for (slong root = 1; root <= universe.letters; root++) {
+    wgf_power_product_init(powers, set.letters);
+    for (slong root = 1; root <= set.letters; root++) {
         fmpz_set_si(powers->roots + root - 1, root);
-        powers->exponents[root - 1] = root < universe.letters ? universe.k : 1;
+        powers->exponents[root - 1] = root < set.letters ? set.k : 1;
     }
-    wgf_powers_advance(powers, spare_letters(universe), ctx);
-    fmpz_t orders;
-    fmpz_init(orders);
-    fmpz_fac_ui(orders, (ulong)universe.letters);
-    fmpz_pow_ui(orders, orders, (ulong)universe.k);
-    wgf_powers_scale(powers, orders);
-    fmpz_clear(orders);
+    slong degree = free_letters(set);
+    wgf_status status = wgf_power_product_advance(
+        powers, degree, wgf_power_product_should_split(powers, degree), ctx);
+    if (status == WGF_OK) {
+        fmpz_t factor;
+        fmpz_init(factor);
+        fmpz_fac_ui(factor, (ulong)set.letters);
+        fmpz_pow_ui(factor, factor, (ulong)set.k);
+        fmpz_mul_si(factor, factor, multiple);
+        wgf_power_product_scale(powers, factor);
+        fmpz_clear(factor);
+    }
+    return status;
 }
 
-double wgf_universe_expansion_work(wgf_universe universe)
+double wgf_universal_set_expansion_work(wgf_universal_set set)
 {
-    double letters = (double)universe.letters;
-    return wgf_powers_work(letters, (double)spare_letters(universe), log2(letters),
-                           letters * (double)universe.k) +
-           letters * wgf_product_work((double)universe.length * log2(letters));
+    double letters = (double)set.letters;
+    return wgf_power_product_work(letters, (double)free_letters(set), log2(letters),
+                                  letters * (double)set.k) +
+           letters * wgf_product_work((double)set.length * log2(letters));
 }
 
 typedef struct {
-    wgf_universe universe;
+    wgf_universal_set set;
     fmpz_t scale; /* a multiple of 1 to s, which keeps the expansions at the poles whole */
     fmpz *sums;   /* by worker */
 } pole_sum;
 
 /* With E = n - k, the coefficient of u^(k - 1) in (1 + u/q)^E over 1 + u/(q - s) and the k-th
  * powers of 1 + u/(q - a) for the other a below s; times scale^(k - 1). */
-static void expand_at_pole(fmpz_t coefficient, const pole_sum *sum, slong q, wgf_context *ctx)
+static wgf_status expand_at_pole(fmpz_t coefficient, const pole_sum *sum, slong q, wgf_context *ctx)
 {
-    wgf_universe universe = sum->universe;
-    wgf_powers powers;
-    wgf_powers_init(&powers, universe.letters);
-    for (slong a = 1; a <= universe.letters; a++) {
+    wgf_universal_set set = sum->set;
+    wgf_power_product powers;
+    wgf_power_product_init(&powers, set.letters);
+    for (slong a = 1; a <= set.letters; a++) {
         fmpz_divexact_si(powers.roots + a - 1, sum->scale, a == q ? -q : a - q);
-        powers.exponents[a - 1] = a < universe.letters ? universe.k : 1;
+        powers.exponents[a - 1] = a < set.letters ? set.k : 1;
     }
-    powers.exponents[q - 1] = universe.k - universe.length;
-    wgf_powers_advance(&powers, universe.k - 1, ctx);
+    powers.exponents[q - 1] = set.k - set.length;
+    bool splits = wgf_power_product_should_split(&powers, set.k - 1);
+    wgf_status status = wgf_power_product_advance(&powers, set.k - 1, splits, ctx);
     fmpz_swap(coefficient, powers.coefficient);
-    wgf_powers_clear(&powers);
+    wgf_power_product_clear(&powers);
+    return status;
 }
 
-static void multiply_by_power(fmpz_t product, fmpz_t base, slong exponent)
-{
-    fmpz_pow_ui(base, base, (ulong)exponent);
-    fmpz_mul(product, product, base);
-}
-
-/* The pole 1/q takes (-1)^((s - 1 - q) k) C(s, q)^k (s - q)^(k - 1) q^n times that from s^n. */
+/* The count is s^n less, for each q from 1 to s - 1, that coefficient times the factor
+ * (-1)^((s - 1 - q) k) C(s, q)^k (s - q)^(k - 1) q^n of the pole 1/q. */
 static wgf_status add_pole(void *data, slong index, slong worker, wgf_context *ctx)
 {
     pole_sum *sum = data;
-    wgf_universe universe = sum->universe;
+    wgf_universal_set set = sum->set;
     slong q = index + 1;
+    fmpz bases[] = {0, set.letters - q, q};
+    slong exponents[] = {set.k, set.k - 1, set.length};
+    fmpz_bin_uiui(bases, (ulong)set.letters, (ulong)q);
+    fmpz_mul_si(bases, bases, (set.letters - 1 - q) % 2 == 0 ? 1 : -1);
     fmpz_t term;
-    fmpz_t base;
     fmpz_init_set_ui(term, 1);
-    fmpz_init(base);
-    if (universe.k > 1) {
-        expand_at_pole(term, sum, q, ctx);
+    wgf_status status = set.k > 1 ? expand_at_pole(term, sum, q, ctx) : WGF_OK;
+    for (int i = 0; i < 3; i++) {
+        if (status == WGF_OK) {
+            fmpz_pow_ui(bases + i, bases + i, (ulong)exponents[i]);
+            fmpz_mul(term, term, bases + i);
+            status = wgf_poll(ctx);
+        }
+        fmpz_clear(bases + i);
     }
-    fmpz_bin_uiui(base, (ulong)universe.letters, (ulong)q);
-    fmpz_mul_si(base, base, (universe.letters - 1 - q) % 2 == 0 ? 1 : -1);
-    multiply_by_power(term, base, universe.k);
-    fmpz_set_si(base, universe.letters - q);
-    multiply_by_power(term, base, universe.k - 1);
-    fmpz_set_si(base, q);
-    multiply_by_power(term, base, universe.length);
     fmpz_add(sum->sums + worker, sum->sums + worker, term);
     fmpz_clear(term);
-    fmpz_clear(base);
-    return WGF_OK;
+    return status;
 }
 
-static void count_all_words(fmpz_t count, wgf_universe universe)
+static void count_all_words(fmpz_t count, wgf_universal_set set)
 {
-    fmpz_set_si(count, universe.letters);
-    fmpz_pow_ui(count, count, (ulong)universe.length);
+    fmpz_set_si(count, set.letters);
+    fmpz_pow_ui(count, count, (ulong)set.length);
 }
 
-static wgf_status count_by_poles(fmpz_t count, wgf_universe universe, wgf_context *ctx)
+static wgf_status count_by_poles(fmpz_t count, wgf_universal_set set, wgf_context *ctx)
 {
     slong workers = wgf_worker_count(ctx);
-    pole_sum sum = {.universe = universe, .sums = _fmpz_vec_init(workers)};
+    pole_sum sum = {.set = set, .sums = _fmpz_vec_init(workers)};
     fmpz_t others;
     fmpz_init(others);
     fmpz_init_set_ui(sum.scale, 1);
-    for (slong a = 2; a <= universe.letters && universe.k > 1; a++) {
+    for (slong a = 2; a <= set.letters && set.k > 1; a++) {
         fmpz_set_si(others, a);
         fmpz_lcm(sum.scale, sum.scale, others);
     }
-    wgf_status status = wgf_parallel(add_pole, &sum, universe.letters - 1, "counting", ctx);
+    wgf_status status = wgf_parallel(add_pole, &sum, set.letters - 1, "counting", ctx);
     if (status == WGF_OK) {
         _fmpz_vec_sum(others, sum.sums, workers);
-        fmpz_pow_ui(sum.scale, sum.scale, (ulong)universe.k - 1);
+        fmpz_pow_ui(sum.scale, sum.scale, (ulong)set.k - 1);
         fmpz_divexact(others, others, sum.scale);
-        count_all_words(count, universe);
+        status = wgf_poll(ctx);
+    }
+    if (status == WGF_OK) {
+        count_all_words(count, set);
         fmpz_sub(count, count, others);
     }
     fmpz_clear(others);
@@ -122,92 +131,88 @@ static wgf_status count_by_poles(fmpz_t count, wgf_universe universe, wgf_contex
     return status;
 }
 
-static double pole_work(wgf_universe universe, double bits)
+static double pole_work(wgf_universal_set set, double bits)
 {
-    double letters = (double)universe.letters;
+    double letters = (double)set.letters;
     /* The least common multiple of 1 to s is near e^s. */
     double scale_bits = letters / log(2);
     double expansion =
-        wgf_powers_work(letters, (double)universe.k - 1, scale_bits, 2 * (double)universe.length);
+        wgf_power_product_work(letters, (double)set.k - 1, scale_bits, 2 * (double)set.length);
     return (letters - 1) * (expansion + 2 * wgf_product_work(bits));
 }
 
-static wgf_status count_universal(fmpz_t count, wgf_universe universe, wgf_context *ctx)
+static wgf_status count_universal(fmpz_t count, wgf_universal_set set, wgf_context *ctx)
 {
-    if (wgf_universe_is_empty(universe) || universe.letters == 1) {
-        fmpz_set_ui(count, !wgf_universe_is_empty(universe));
+    if (wgf_universal_set_is_empty(set) || set.letters == 1) {
+        fmpz_set_ui(count, !wgf_universal_set_is_empty(set));
         return WGF_OK;
     }
-    double bits = (double)universe.length * log2((double)universe.letters);
-    double by_poles = universe.k > 0 ? pole_work(universe, bits) : 0;
-    double directly = wgf_universe_expansion_work(universe);
+    double bits = (double)set.length * log2((double)set.letters);
+    double by_poles = set.k > 0 ? pole_work(set, bits) : 0;
+    double directly = wgf_universal_set_expansion_work(set);
     /* The second term is for writing the answer in decimal. */
     wgf_cost cost = {bits, 12, fmin(by_poles, directly) + 10 * wgf_product_work(bits)};
-    cost.numbers += by_poles <= directly ? 0 : (double)universe.letters;
-    wgf_status status = wgf_check_cost(cost, "counting these universal words",
-                                       "ask for shorter words, or for the formula with --gf", ctx);
+    cost.numbers += by_poles <= directly ? 0 : (double)set.letters;
+    wgf_status status =
+        wgf_check_cost(cost, "counting these universal words",
+                       "ask for shorter words, or for the formula with " WGF_OPTION("gf"), ctx);
     if (status != WGF_OK) {
         return status;
     }
-    if (universe.k == 0) {
-        count_all_words(count, universe);
+    if (set.k == 0) {
+        count_all_words(count, set);
     } else if (by_poles <= directly) {
-        status = count_by_poles(count, universe, ctx);
+        status = count_by_poles(count, set, ctx);
     } else {
-        wgf_powers powers;
-        wgf_universe_expand(&powers, universe, ctx);
+        wgf_power_product powers;
+        status = wgf_universal_set_expand(&powers, set, 1, ctx);
         fmpz_swap(count, powers.coefficient);
-        wgf_powers_clear(&powers);
+        wgf_power_product_clear(&powers);
     }
     return status;
 }
 
-/* A word with a further arch is (k + 1)-universal, and one with a rest is k-universal already
- * without its last letter. */
-wgf_excess wgf_universe_excess(wgf_universe universe, wgf_universal_kind kind)
+/* A word with a further arch is (k + 1)-universal, and one that goes on after its k-th arch is
+ * k-universal without its last letter. */
+wgf_excluded_words wgf_excluded_words_of(wgf_universal_set set, wgf_universal_kind kind)
 {
-    wgf_excess excess = {universe, 0};
-    if (kind == WGF_UNIVERSAL_AT_LEAST || universe.k >= universe.length) {
-        return excess;
+    wgf_excluded_words excluded = {set, 0};
+    if (kind == WGF_UNIVERSAL_AT_LEAST || set.k >= set.length) {
+        return excluded;
     }
     if (kind == WGF_UNIVERSAL_EXACTLY) {
-        excess.universe.k++;
+        excluded.set.k++;
     } else {
-        excess.universe.length--;
+        excluded.set.length--;
     }
-    if (!wgf_universe_is_empty(excess.universe)) {
-        excess.continuations = kind == WGF_UNIVERSAL_EXACTLY ? 1 : universe.letters;
+    if (!wgf_universal_set_is_empty(excluded.set)) {
+        excluded.continuations = kind == WGF_UNIVERSAL_EXACTLY ? 1 : set.letters;
     }
-    return excess;
-}
-
-static wgf_status count_excess(fmpz_t count, wgf_excess excess, wgf_context *ctx)
-{
-    wgf_status status =
-        excess.continuations > 0 ? count_universal(count, excess.universe, ctx) : WGF_OK;
-    fmpz_mul_si(count, count, excess.continuations);
-    return status;
+    return excluded;
 }
 
 wgf_status wgf_universal_count(fmpz_t count, wgf_universal_kind kind, slong letters, slong k,
                                slong length, wgf_context *ctx)
 {
-    wgf_universe universe = {letters, k, length};
+    wgf_universal_set set = {letters, k, length};
     fmpz_t all;
-    fmpz_t excess;
+    fmpz_t others;
     fmpz_init(all);
-    fmpz_init(excess);
-    wgf_status status = wgf_universe_check(universe, kind, ctx);
+    fmpz_init(others);
+    wgf_status status = wgf_universal_set_check(set, kind, ctx);
     if (status == WGF_OK) {
-        status = count_universal(all, universe, ctx);
+        status = count_universal(all, set, ctx);
+    }
+    wgf_excluded_words excluded =
+        status == WGF_OK ? wgf_excluded_words_of(set, kind) : (wgf_excluded_words){0};
+    if (excluded.continuations > 0) {
+        status = count_universal(others, excluded.set, ctx);
     }
     if (status == WGF_OK) {
-        status = count_excess(excess, wgf_universe_excess(universe, kind), ctx);
-    }
-    if (status == WGF_OK) {
-        fmpz_sub(count, all, excess);
+        fmpz_submul_ui(all, others, (ulong)excluded.continuations);
+        fmpz_swap(count, all);
     }
     fmpz_clear(all);
-    fmpz_clear(excess);
+    fmpz_clear(others);
     return status;
 }

@@ -1,6 +1,8 @@
-/* Listing by successor. A prefix needs some number of fresh letters to finish its k arches. While
- * more places than that are left any letter may come next, and after that only a fresh one, so the
- * arches there are permutations. Both finding the place to raise and refilling take O(n).
+/* Listing by successor, in O(n) a word and without the table of Corollary 3 of Adamson.
+ *
+ * The need of a prefix is the number of unseen letters that it lacks to finish k arches. While more
+ * places than that are left, any letter may come next. From then on the places are "tight": only an
+ * unseen letter may come, so the remaining arches are permutations.
  *
  * The other kinds bar one letter for a while: the one that would end the k-th arch before the last
  * place, or end a further arch, for which the need runs on below 0. */
@@ -9,27 +11,27 @@
 #include "lib/words/universal/universal_internal.h"
 
 typedef struct {
-    wgf_universe universe;
+    wgf_universal_set set;
     slong least_need;
     bool has_bar;
     wgf_letter barred; /* where the need is one more than the least, and not tight */
     wgf_letter *word;
     slong *needs; /* of the prefix of each length */
     wgf_arch arch;
-} cursor;
+} universal_cursor;
 
-static bool is_tight(const cursor *at, slong place)
+static bool is_tight(const universal_cursor *at, slong place)
 {
-    return at->needs[place] == at->universe.length - place;
+    return at->needs[place] == at->set.length - place;
 }
 
-static bool is_barred(const cursor *at, slong place, wgf_letter letter)
+static bool is_barred(const universal_cursor *at, slong place, wgf_letter letter)
 {
     return at->has_bar && letter == at->barred && at->needs[place] == at->least_need + 1 &&
            !is_tight(at, place);
 }
 
-static wgf_letter next_fresh(const cursor *at, wgf_letter letter)
+static wgf_letter next_unseen(const universal_cursor *at, wgf_letter letter)
 {
     while (at->arch.is_seen[letter]) {
         letter++;
@@ -37,41 +39,41 @@ static wgf_letter next_fresh(const cursor *at, wgf_letter letter)
     return letter;
 }
 
-static void put(cursor *at, slong place, wgf_letter letter)
+static void put(universal_cursor *at, slong place, wgf_letter letter)
 {
     slong need = at->needs[place];
-    bool is_fresh = need > at->least_need && wgf_arch_read(&at->arch, letter);
+    bool is_unseen = need > at->least_need && wgf_arch_read(&at->arch, letter);
     at->word[place] = letter;
-    at->needs[place + 1] = is_fresh ? need - 1 : need;
-    if (at->has_bar && is_fresh && need - 1 == at->least_need + 1) {
-        at->barred = next_fresh(at, 0);
+    at->needs[place + 1] = is_unseen ? need - 1 : need;
+    if (at->has_bar && is_unseen && need - 1 == at->least_need + 1) {
+        at->barred = next_unseen(at, 0);
     }
 }
 
 /* Writes the least completion of the prefix that the arch reader has read. */
-static void fill(cursor *at, slong place)
+static void fill(universal_cursor *at, slong place)
 {
-    for (; place < at->universe.length && !is_tight(at, place); place++) {
+    for (; place < at->set.length && !is_tight(at, place); place++) {
         put(at, place, is_barred(at, place, 0) ? 1 : 0);
     }
-    for (wgf_letter least = 0; place < at->universe.length; place++) {
-        least = next_fresh(at, at->arch.fresh == at->arch.letters ? 0 : least);
+    for (wgf_letter least = 0; place < at->set.length; place++) {
+        least = next_unseen(at, at->arch.unseen == at->arch.letters ? 0 : least);
         put(at, place, least);
     }
 }
 
 /* The next larger letter that may stand at a place that is not tight, or else one too large. */
-static wgf_letter next_free(const cursor *at, slong place)
+static wgf_letter next_free(const universal_cursor *at, slong place)
 {
     wgf_letter letter = at->word[place] + 1;
     return is_barred(at, place, letter) ? letter + 1 : letter;
 }
 
 /* Puts the arch reader where it was before `place`. */
-static void rewind_to(cursor *at, slong place)
+static void rewind_to(universal_cursor *at, slong place)
 {
     slong start = place;
-    while (at->needs[start] % at->universe.letters != 0) {
+    while (at->needs[start] % at->set.letters != 0) {
         start--;
     }
     wgf_arch_restart(&at->arch);
@@ -80,15 +82,15 @@ static void rewind_to(cursor *at, slong place)
     }
 }
 
-/* The last place whose letter can grow, or -1. At a tight place the fresh letters are those from
+/* The last place whose letter can grow, or -1. At a tight place the unseen letters are those from
  * there to the end of its arch. */
-static slong place_to_raise(const cursor *at)
+static slong place_to_raise(const universal_cursor *at)
 {
-    slong place = at->universe.length - 1;
+    slong place = at->set.length - 1;
     for (; place >= 0; place--) {
-        bool can_grow = next_free(at, place) < at->universe.letters;
+        bool can_grow = next_free(at, place) < at->set.letters;
         if (is_tight(at, place)) {
-            bool ends_arch = at->needs[place + 1] % at->universe.letters == 0;
+            bool ends_arch = at->needs[place + 1] % at->set.letters == 0;
             can_grow = !ends_arch && at->word[place] < at->word[place + 1];
         }
         if (can_grow) {
@@ -98,7 +100,7 @@ static slong place_to_raise(const cursor *at)
     return place;
 }
 
-static bool advance(cursor *at)
+static bool advance(universal_cursor *at)
 {
     slong place = place_to_raise(at);
     if (place < 0) {
@@ -108,32 +110,32 @@ static bool advance(cursor *at)
         rewind_to(at, place);
     }
     put(at, place,
-        is_tight(at, place) ? next_fresh(at, at->word[place] + 1) : next_free(at, place));
+        is_tight(at, place) ? next_unseen(at, at->word[place] + 1) : next_free(at, place));
     fill(at, place + 1);
     return true;
 }
 
-wgf_status wgf_universe_list(wgf_universe universe, wgf_universal_kind kind,
-                             wgf_word_visitor *visit, void *data, wgf_context *ctx)
+wgf_status wgf_universal_set_list(wgf_universal_set set, wgf_universal_kind kind,
+                                  wgf_word_visitor *visit, void *data, wgf_context *ctx)
 {
-    double bytes = (double)universe.length * (sizeof(wgf_letter) + sizeof(slong) + sizeof(bool));
+    double bytes = (double)set.length * (sizeof(wgf_letter) + sizeof(slong) + sizeof(bool));
     wgf_status status =
         wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "listing words this long", "ask for shorter words");
     if (status != WGF_OK) {
         return status;
     }
     bool has_bar = kind != WGF_UNIVERSAL_AT_LEAST;
-    cursor at = {.universe = universe,
-                 .least_need = kind == WGF_UNIVERSAL_EXACTLY ? -universe.letters : 0,
-                 .has_bar = has_bar,
-                 .word = WGF_NEW(wgf_letter, universe.length),
-                 .needs = WGF_NEW(slong, universe.length + 1),
-                 .arch = wgf_arch_new(universe.k > 0 || has_bar ? universe.letters : 0)};
-    at.needs[0] = universe.k * universe.letters;
+    universal_cursor at = {.set = set,
+                           .least_need = kind == WGF_UNIVERSAL_EXACTLY ? -set.letters : 0,
+                           .has_bar = has_bar,
+                           .word = WGF_NEW(wgf_letter, set.length),
+                           .needs = WGF_NEW(slong, set.length + 1),
+                           .arch = wgf_arch_new(set.k > 0 || has_bar ? set.letters : 0)};
+    at.needs[0] = set.k * set.letters;
     fill(&at, 0);
     bool more = true;
     while (more) {
-        more = visit(data, (wgf_word){at.word, universe.length}) && advance(&at);
+        more = visit(data, (wgf_word){at.word, set.length}) && advance(&at);
     }
     wgf_arch_clear(&at.arch);
     wgf_free(at.needs);

@@ -8,23 +8,22 @@
 #include "lib/words/cost.h"
 
 enum {
-    LEAF_STEPS = 32,
-    STEPS_BETWEEN_REPORTS = 256
+    LEAF_STEPS = 32 /* at which binary splitting ends */
 };
 
-void wgf_powers_init(wgf_powers *powers, slong count)
+void wgf_power_product_init(wgf_power_product *powers, slong count)
 {
-    *powers = (wgf_powers){.count = count,
-                           .roots = _fmpz_vec_init(count),
-                           .exponents = WGF_NEW(slong, count),
-                           .quotients = _fmpz_vec_init(count)};
+    *powers = (wgf_power_product){.count = count,
+                                  .roots = _fmpz_vec_init(count),
+                                  .exponents = WGF_NEW(slong, count),
+                                  .quotients = _fmpz_vec_init(count)};
     for (slong i = 0; i < count; i++) {
         fmpz_one(powers->quotients + i);
     }
     fmpz_init_set_ui(powers->coefficient, 1);
 }
 
-void wgf_powers_clear(wgf_powers *powers)
+void wgf_power_product_clear(wgf_power_product *powers)
 {
     _fmpz_vec_clear(powers->roots, powers->count);
     _fmpz_vec_clear(powers->quotients, powers->count);
@@ -32,12 +31,13 @@ void wgf_powers_clear(wgf_powers *powers)
     fmpz_clear(powers->coefficient);
 }
 
-void wgf_powers_scale(wgf_powers *powers, const fmpz_t factor)
+void wgf_power_product_scale(wgf_power_product *powers, const fmpz_t factor)
 {
     fmpz_mul(powers->coefficient, powers->coefficient, factor);
     _fmpz_vec_scalar_mul_fmpz(powers->quotients, powers->quotients, powers->count, factor);
 }
 
+/* What a step adds to the bits of the coefficient, on average. */
 static double bits_of_step(double degree, double root_bits, double weight)
 {
     return root_bits + log2(1 + weight / (degree + 1));
@@ -56,13 +56,13 @@ static double splitting_work(double count, double degree, double root_bits, doub
     return count * count * (count * wgf_product_work(bits) * levels / 16 + degree * 50);
 }
 
-double wgf_powers_work(double count, double degree, double root_bits, double weight)
+double wgf_power_product_work(double count, double degree, double root_bits, double weight)
 {
     return fmin(stepping_work(count, degree, root_bits, weight),
                 splitting_work(count, degree, root_bits, weight));
 }
 
-static bool splitting_is_cheaper(const wgf_powers *powers, slong degree)
+bool wgf_power_product_should_split(const wgf_power_product *powers, slong degree)
 {
     double count = (double)powers->count;
     double root_bits = (double)FLINT_ABS(_fmpz_vec_max_bits(powers->roots, powers->count));
@@ -75,7 +75,7 @@ static bool splitting_is_cheaper(const wgf_powers *powers, slong degree)
 }
 
 /* Multiplies each T_i by a_i, and sets `sum` to the next degree times the next g. */
-static void shift(fmpz_t sum, fmpz *quotients, const wgf_powers *powers)
+static void shift(fmpz_t sum, fmpz *quotients, const wgf_power_product *powers)
 {
     fmpz_zero(sum);
     for (slong i = 0; i < powers->count; i++) {
@@ -84,7 +84,7 @@ static void shift(fmpz_t sum, fmpz *quotients, const wgf_powers *powers)
     }
 }
 
-void wgf_powers_step(wgf_powers *powers)
+static void step(wgf_power_product *powers)
 {
     shift(powers->coefficient, powers->quotients, powers);
     fmpz_divexact_si(powers->coefficient, powers->coefficient, ++powers->degree);
@@ -93,7 +93,8 @@ void wgf_powers_step(wgf_powers *powers)
     }
 }
 
-static void multiply_few_steps(fmpz_mat_t product, const wgf_powers *powers, slong from, slong to)
+static void multiply_few_steps(fmpz_mat_t product, const wgf_power_product *powers, slong from,
+                               slong to)
 {
     fmpz_t sum;
     fmpz_init(sum);
@@ -112,56 +113,72 @@ static void multiply_few_steps(fmpz_mat_t product, const wgf_powers *powers, slo
 }
 
 /* The matrix that takes the row T(from) to T(to) * to! / from!. */
-static void multiply_steps(fmpz_mat_t product, const wgf_powers *powers, slong from, slong to)
+static wgf_status multiply_steps(fmpz_mat_t product, const wgf_power_product *powers, slong from,
+                                 slong to, wgf_context *ctx)
 {
     if (to - from <= LEAF_STEPS) {
         multiply_few_steps(product, powers, from, to);
-        return;
+        return wgf_poll(ctx);
     }
     fmpz_mat_t early;
     fmpz_mat_t late;
     fmpz_mat_init(early, powers->count, powers->count);
     fmpz_mat_init(late, powers->count, powers->count);
-    multiply_steps(early, powers, from, from + (to - from) / 2);
-    multiply_steps(late, powers, from + (to - from) / 2, to);
-    fmpz_mat_mul(product, early, late);
+    wgf_status status = multiply_steps(early, powers, from, from + (to - from) / 2, ctx);
+    if (status == WGF_OK) {
+        status = multiply_steps(late, powers, from + (to - from) / 2, to, ctx);
+    }
+    if (status == WGF_OK) {
+        fmpz_mat_mul(product, early, late);
+        status = wgf_poll(ctx);
+    }
     fmpz_mat_clear(early);
     fmpz_mat_clear(late);
+    return status;
 }
 
-void wgf_powers_leap(wgf_powers *powers, slong to)
+/* Moves the quotients up to degree `to`, and leaves the coefficient to the next step. */
+static wgf_status split_up_to(wgf_power_product *powers, slong to, wgf_context *ctx)
 {
     fmpz_mat_t product;
     fmpz_mat_init(product, powers->count, powers->count);
-    multiply_steps(product, powers, powers->degree, to);
     fmpz *scaled = _fmpz_vec_init(powers->count);
-    for (slong i = 0; i < powers->count; i++) {
-        _fmpz_vec_scalar_addmul_fmpz(scaled, fmpz_mat_entry(product, i, 0), powers->count,
-                                     powers->quotients + i);
-    }
     fmpz_t scale;
     fmpz_init(scale);
-    fmpz_rfac_uiui(scale, (ulong)powers->degree + 1, (ulong)(to - powers->degree));
-    _fmpz_vec_scalar_divexact_fmpz(powers->quotients, scaled, powers->count, scale);
-    powers->degree = to;
+    wgf_status status = multiply_steps(product, powers, powers->degree, to, ctx);
+    for (slong i = 0; i < powers->count && status == WGF_OK; i++) {
+        _fmpz_vec_scalar_addmul_fmpz(scaled, fmpz_mat_entry(product, i, 0), powers->count,
+                                     powers->quotients + i);
+        status = wgf_poll(ctx);
+    }
+    if (status == WGF_OK) {
+        fmpz_rfac_uiui(scale, (ulong)powers->degree + 1, (ulong)(to - powers->degree));
+        _fmpz_vec_scalar_divexact_fmpz(powers->quotients, scaled, powers->count, scale);
+        powers->degree = to;
+    }
     fmpz_clear(scale);
     _fmpz_vec_clear(scaled, powers->count);
     fmpz_mat_clear(product);
+    return status;
 }
 
-/* Leaps are short enough that the factorials in them stay near the size of the quotients. */
-void wgf_powers_advance(wgf_powers *powers, slong degree, wgf_context *ctx)
+/* Splitting adds an eighth to the degree at a time, so that the factorials in the matrices stay
+ * near the size of the quotients. */
+wgf_status wgf_power_product_advance(wgf_power_product *powers, slong degree, bool splits,
+                                     wgf_context *ctx)
 {
-    bool leaps = splitting_is_cheaper(powers, degree);
-    while (powers->degree < degree) {
-        if (leaps || powers->degree % STEPS_BETWEEN_REPORTS == 0) {
-            wgf_progress(ctx, "counting", (double)powers->degree, (double)degree);
-        }
-        if (leaps && powers->degree < degree - 1) {
-            wgf_powers_leap(
-                powers, FLINT_MIN(degree - 1, powers->degree + powers->degree / 8 + LEAF_STEPS));
+    wgf_status status = WGF_OK;
+    while (powers->degree < degree && status == WGF_OK) {
+        slong from = powers->degree;
+        if (splits && from < degree - 1) {
+            status = split_up_to(powers, FLINT_MIN(degree - 1, from + from / 8 + LEAF_STEPS), ctx);
         } else {
-            wgf_powers_step(powers);
+            step(powers);
         }
+        double work =
+            (double)powers->count * wgf_addition_work((double)fmpz_bits(powers->coefficient));
+        wgf_loop loop = wgf_loop_of("counting", degree, splits ? INFINITY : 4 * work);
+        status = status == WGF_OK ? wgf_loop_progress(loop, from, ctx) : status;
     }
+    return status;
 }

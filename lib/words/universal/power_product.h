@@ -5,7 +5,7 @@
 #ifndef WGF_LIB_WORDS_UNIVERSAL_POWER_PRODUCT_H
 #define WGF_LIB_WORDS_UNIVERSAL_POWER_PRODUCT_H
 
-#include "lib/base/context.h"
+#include "lib/base/report.h"
 
 typedef struct {
     slong count;
@@ -14,27 +14,27 @@ typedef struct {
     slong degree;       /* r */
     fmpz *quotients;    /* T_i(r) */
     fmpz_t coefficient; /* g(r) */
-} wgf_powers;
+} wgf_power_product;
 
 /* A product of `count` factors at degree 0, whose roots and exponents the caller then sets. */
-void wgf_powers_init(wgf_powers *powers, slong count);
+void wgf_power_product_init(wgf_power_product *powers, slong count);
 
 /* Frees the product. */
-void wgf_powers_clear(wgf_powers *powers);
+void wgf_power_product_clear(wgf_power_product *powers);
 
 /* Multiplies the product, at its present degree, by a constant. */
-void wgf_powers_scale(wgf_powers *powers, const fmpz_t factor);
+void wgf_power_product_scale(wgf_power_product *powers, const fmpz_t factor);
 
-/* Moves up one degree. */
-void wgf_powers_step(wgf_powers *powers);
+/* Moves up to a degree that is not lower, by the recurrence: step by step, or if `splits` by binary
+ * splitting. If that is cancelled, the product can only be cleared. */
+WGF_MUST_CHECK wgf_status wgf_power_product_advance(wgf_power_product *powers, slong degree,
+                                                    bool splits, wgf_context *ctx);
 
-/* Moves the quotients up to degree `to` by binary splitting. The coefficient waits for a step. */
-void wgf_powers_leap(wgf_powers *powers, slong to);
+/* Whether binary splitting is the cheaper way from degree 0 to this one. */
+bool wgf_power_product_should_split(const wgf_power_product *powers, slong degree);
 
-/* Moves up from degree 0 to `degree`, by steps or by leaps, whichever is cheaper. */
-void wgf_powers_advance(wgf_powers *powers, slong degree, wgf_context *ctx);
-
-/* The work of that, for roots of at most `root_bits` and exponents whose sizes sum to `weight`. */
-double wgf_powers_work(double count, double degree, double root_bits, double weight);
+/* The work of the cheaper way, for roots of at most `root_bits` and exponents whose sizes sum to
+ * `weight`. */
+double wgf_power_product_work(double count, double degree, double root_bits, double weight);
 
 #endif

@@ -1,94 +1,95 @@
 #include "lib/words/universal/suffix_counts.h"
 
+#include <string.h>
+
 /* Uses T_i(r - 1) = (T_i(r) - g(r)) / a_i and (r + sum of e_i) g(r) = sum of e_i T_i(r). */
-static void lower_degree(wgf_arch_walk *walk)
+static void lower_degree(wgf_suffix_counts *counts)
 {
-    const wgf_powers *powers = &walk->powers;
+    const wgf_power_product *powers = &counts->powers;
     slong divisor = powers->degree - 1;
     for (slong i = 0; i < powers->count; i++) {
         if (powers->exponents[i] > 0) {
-            fmpz_sub(walk->lowered + i, powers->quotients + i, powers->coefficient);
-            fmpz_divexact_si(walk->lowered + i, walk->lowered + i, i + 1);
-            fmpz_addmul_si(walk->after_seen, walk->lowered + i, powers->exponents[i]);
+            fmpz_sub(counts->lowered + i, powers->quotients + i, powers->coefficient);
+            fmpz_divexact_si(counts->lowered + i, counts->lowered + i, i + 1);
+            fmpz_addmul_si(counts->after_seen, counts->lowered + i, powers->exponents[i]);
             divisor += powers->exponents[i];
         }
     }
-    fmpz_divexact_si(walk->after_seen, walk->after_seen, divisor);
+    fmpz_divexact_si(counts->after_seen, counts->after_seen, divisor);
 }
 
-/* Shares the completions among the letters that may come next: equally, after the k-th arch. */
-static void look_ahead(wgf_arch_walk *walk)
+/* Divides the completions among the letters that may come next: equally, after the k-th arch. */
+static void count_after_next_letter(wgf_suffix_counts *counts)
 {
-    if (walk->need == 0 || fmpz_is_zero(walk->powers.coefficient)) {
-        fmpz_fdiv_q_ui(walk->after_seen, walk->powers.coefficient, (ulong)walk->arch.letters);
-        fmpz_set(walk->after_fresh, walk->after_seen);
+    if (counts->need == 0 || fmpz_is_zero(counts->powers.coefficient)) {
+        fmpz_fdiv_q_ui(counts->after_seen, counts->powers.coefficient, (ulong)counts->arch.letters);
+        fmpz_set(counts->after_unseen, counts->after_seen);
         return;
     }
-    slong seen = walk->arch.letters - walk->arch.fresh;
-    fmpz_zero(walk->after_seen);
+    slong seen = counts->arch.letters - counts->arch.unseen;
+    fmpz_zero(counts->after_seen);
     if (seen > 0) {
-        lower_degree(walk);
+        lower_degree(counts);
     }
-    fmpz_set(walk->after_fresh, walk->powers.coefficient);
-    fmpz_submul_ui(walk->after_fresh, walk->after_seen, (ulong)seen);
-    fmpz_divexact_si(walk->after_fresh, walk->after_fresh, walk->arch.fresh);
+    fmpz_set(counts->after_unseen, counts->powers.coefficient);
+    fmpz_submul_ui(counts->after_unseen, counts->after_seen, (ulong)seen);
+    fmpz_divexact_si(counts->after_unseen, counts->after_unseen, counts->arch.unseen);
 }
 
-void wgf_arch_walk_init(wgf_arch_walk *walk, wgf_universe universe, const wgf_powers *start)
+void wgf_suffix_counts_init(wgf_suffix_counts *counts, wgf_universal_set set,
+                            const wgf_power_product *start)
 {
-    *walk = (wgf_arch_walk){.arch = wgf_arch_new(universe.letters),
-                            .need = universe.k * universe.letters,
-                            .lowered = _fmpz_vec_init(start->count)};
-    wgf_powers_init(&walk->powers, start->count);
-    for (slong i = 0; i < start->count; i++) {
-        walk->powers.exponents[i] = start->exponents[i];
-    }
-    walk->powers.degree = start->degree;
-    _fmpz_vec_set(walk->powers.quotients, start->quotients, start->count);
-    fmpz_set(walk->powers.coefficient, start->coefficient);
-    fmpz_init(walk->after_seen);
-    fmpz_init(walk->after_fresh);
-    look_ahead(walk);
+    *counts = (wgf_suffix_counts){.arch = wgf_arch_new(set.letters),
+                                  .need = set.k * set.letters,
+                                  .lowered = _fmpz_vec_init(start->count)};
+    wgf_power_product_init(&counts->powers, start->count);
+    memcpy(counts->powers.exponents, start->exponents, (size_t)start->count * sizeof(slong));
+    counts->powers.degree = start->degree;
+    _fmpz_vec_set(counts->powers.quotients, start->quotients, start->count);
+    fmpz_set(counts->powers.coefficient, start->coefficient);
+    fmpz_init(counts->after_seen);
+    fmpz_init(counts->after_unseen);
+    count_after_next_letter(counts);
 }
 
-void wgf_arch_walk_clear(wgf_arch_walk *walk)
+void wgf_suffix_counts_clear(wgf_suffix_counts *counts)
 {
-    _fmpz_vec_clear(walk->lowered, walk->powers.count);
-    wgf_powers_clear(&walk->powers);
-    wgf_arch_clear(&walk->arch);
-    fmpz_clear(walk->after_seen);
-    fmpz_clear(walk->after_fresh);
+    _fmpz_vec_clear(counts->lowered, counts->powers.count);
+    wgf_power_product_clear(&counts->powers);
+    wgf_arch_clear(&counts->arch);
+    fmpz_clear(counts->after_seen);
+    fmpz_clear(counts->after_unseen);
 }
 
-/* Multiplies the product by (1 - seen u) / fresh. */
-static void drop_factor(wgf_arch_walk *walk, slong fresh)
+/* Multiplies the product by (1 - seen u) / unseen. */
+static void drop_factor(wgf_suffix_counts *counts, slong unseen)
 {
-    wgf_powers *powers = &walk->powers;
-    slong seen = walk->arch.letters - fresh;
+    wgf_power_product *powers = &counts->powers;
+    slong seen = counts->arch.letters - unseen;
     if (seen > 0) {
         powers->exponents[seen - 1]--;
     }
     for (slong i = 0; i < powers->count; i++) {
         if (powers->exponents[i] > 0) {
-            fmpz_submul_ui(powers->quotients + i, walk->lowered + i, (ulong)seen);
-            fmpz_divexact_si(powers->quotients + i, powers->quotients + i, fresh);
+            fmpz_submul_ui(powers->quotients + i, counts->lowered + i, (ulong)seen);
+            fmpz_divexact_si(powers->quotients + i, powers->quotients + i, unseen);
         }
     }
 }
 
-void wgf_arch_walk_read(wgf_arch_walk *walk, wgf_letter letter)
+void wgf_suffix_counts_read(wgf_suffix_counts *counts, wgf_letter letter)
 {
-    slong fresh = walk->arch.fresh;
-    if (walk->need == 0 || fmpz_is_zero(wgf_arch_walk_after(walk, letter))) {
-        fmpz_set(walk->powers.coefficient, wgf_arch_walk_after(walk, letter));
-    } else if (wgf_arch_read(&walk->arch, letter)) {
-        drop_factor(walk, fresh);
-        fmpz_swap(walk->powers.coefficient, walk->after_fresh);
-        walk->need--;
+    slong unseen = counts->arch.unseen;
+    if (counts->need == 0 || fmpz_is_zero(wgf_suffix_counts_after(counts, letter))) {
+        fmpz_set(counts->powers.coefficient, wgf_suffix_counts_after(counts, letter));
+    } else if (wgf_arch_read(&counts->arch, letter)) {
+        drop_factor(counts, unseen);
+        fmpz_swap(counts->powers.coefficient, counts->after_unseen);
+        counts->need--;
     } else {
-        _fmpz_vec_swap(walk->powers.quotients, walk->lowered, walk->powers.count);
-        fmpz_swap(walk->powers.coefficient, walk->after_seen);
-        walk->powers.degree--;
+        _fmpz_vec_swap(counts->powers.quotients, counts->lowered, counts->powers.count);
+        fmpz_swap(counts->powers.coefficient, counts->after_seen);
+        counts->powers.degree--;
     }
-    look_ahead(walk);
+    count_after_next_letter(counts);
 }

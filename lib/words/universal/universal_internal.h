@@ -5,47 +5,51 @@
 #include "lib/words/universal/power_product.h"
 #include "lib/words/universal/universal.h"
 
+/* The set of k-universal words of a length, U(n, k, sigma) in Adamson's paper. */
 typedef struct {
     slong letters;
     slong k;
     slong length;
-} wgf_universe;
+} wgf_universal_set;
 
 /* Refuses sizes that have no meaning, and a number that is no kind. */
-wgf_status wgf_universe_check(wgf_universe universe, wgf_universal_kind kind, wgf_context *ctx);
+wgf_status wgf_universal_set_check(wgf_universal_set set, wgf_universal_kind kind,
+                                   wgf_context *ctx);
 
 /* Whether the length is too short for k arches. */
-static inline bool wgf_universe_is_empty(wgf_universe universe)
+static inline bool wgf_universal_set_is_empty(wgf_universal_set set)
 {
-    return universe.k > universe.length / universe.letters;
+    return set.k > set.length / set.letters;
 }
 
-/* The k-universal words that are not of some kind: those of `universe`, each followed in
- * `continuations` ways. There are none if that is 0. */
+/* The words of a set that a kind leaves out. They are the words of another set, each followed in
+ * `continuations` ways; there are none if that is 0. */
 typedef struct {
-    wgf_universe universe;
+    wgf_universal_set set;
     slong continuations;
-} wgf_excess;
+} wgf_excluded_words;
 
-/* The excess of a universe over the words of this kind. */
-wgf_excess wgf_universe_excess(wgf_universe universe, wgf_universal_kind kind);
+/* The words that this kind leaves out. */
+wgf_excluded_words wgf_excluded_words_of(wgf_universal_set set, wgf_universal_kind kind);
 
-/* Starts `powers` with root i + 1 in place i, and moves it to the degree at which its coefficient
- * is the number of words, in a universe that is not empty. Its quotients are scaled alike. */
-void wgf_universe_expand(wgf_powers *powers, wgf_universe universe, wgf_context *ctx);
+/* Initialises `powers` with the factors 1 - a u of the generating function, a from 1 up. Then moves
+ * and scales it so that its coefficient is `multiple` times the size of the set, which must not be
+ * empty. It needs clearing even after a failure. */
+wgf_status wgf_universal_set_expand(wgf_power_product *powers, wgf_universal_set set,
+                                    slong multiple, wgf_context *ctx);
 
 /* The work of that. */
-double wgf_universe_expansion_work(wgf_universe universe);
+double wgf_universal_set_expansion_work(wgf_universal_set set);
 
 /* Lists the words of a kind, of which there is at least one; see wgf_family_list. Any kind but
- * WGF_UNIVERSAL_AT_LEAST must have an excess. */
-wgf_status wgf_universe_list(wgf_universe universe, wgf_universal_kind kind,
-                             wgf_word_visitor *visit, void *data, wgf_context *ctx);
+ * WGF_UNIVERSAL_AT_LEAST must leave some word out. */
+wgf_status wgf_universal_set_list(wgf_universal_set set, wgf_universal_kind kind,
+                                  wgf_word_visitor *visit, void *data, wgf_context *ctx);
 
-/* A reader of arches, letter by letter. A letter is fresh if the open arch lacks it. */
+/* A reader of arches, letter by letter. A letter is unseen if the open arch lacks it. */
 typedef struct {
     slong letters;
-    slong fresh; /* how many are */
+    slong unseen; /* how many are */
     bool *is_seen;
 } wgf_arch;
 
@@ -55,7 +59,7 @@ wgf_arch wgf_arch_new(slong letters);
 /* Goes back to the start of an arch. */
 void wgf_arch_restart(wgf_arch *arch);
 
-/* Reads a letter and returns whether it was fresh. After an arch's last letter all are fresh. */
+/* Reads a letter and returns whether it was unseen. After an arch's last letter all are unseen. */
 bool wgf_arch_read(wgf_arch *arch, wgf_letter letter);
 
 /* Frees the reader. */

@@ -34,18 +34,18 @@ static bool is_of_kind(wgf_word word, wgf_universal_kind kind, slong letters, sl
 
 typedef struct {
     wgf_universal_kind kind;
-    wgf_universe universe;
+    wgf_universal_set set;
 } family_case;
 
 static bool belongs(void *data, wgf_word word)
 {
     const family_case *asked = data;
-    return is_of_kind(word, asked->kind, asked->universe.letters, asked->universe.k);
+    return is_of_kind(word, asked->kind, asked->set.letters, asked->set.k);
 }
 
 static wgf_family *family_of(family_case asked, wgf_context *ctx)
 {
-    wgf_universe size = asked.universe;
+    wgf_universal_set size = asked.set;
     wgf_family *family = NULL;
     assert_ok(wgf_family_of_universal(&family, asked.kind, size.letters, size.k, size.length, ctx),
               ctx);
@@ -88,13 +88,13 @@ static void expand(fmpz_poly_t series, const wgf_formula *gf, slong terms)
     fmpz_poly_clear(denominator);
 }
 
-static slong count_by_trying(wgf_universal_kind kind, wgf_universe universe)
+static slong count_by_trying(wgf_universal_kind kind, wgf_universal_set set)
 {
     wgf_letter word[16] = {0};
     slong count = 0;
     do {
-        count += is_of_kind((wgf_word){word, universe.length}, kind, universe.letters, universe.k);
-    } while (next_word(word, universe.length, universe.letters));
+        count += is_of_kind((wgf_word){word, set.length}, kind, set.letters, set.k);
+    } while (next_word(word, set.length, set.letters));
     return count;
 }
 
@@ -117,7 +117,7 @@ static void check_kind(wgf_universal_kind kind, slong letters, slong k, wgf_cont
         fmpz_poly_get_coeff_fmpz(term, series, length);
         assert_true(fmpz_equal(count, term));
         if (length <= longest_tried(letters)) {
-            slong tried = count_by_trying(kind, (wgf_universe){letters, k, length});
+            slong tried = count_by_trying(kind, (wgf_universal_set){letters, k, length});
             assert_true(fmpz_equal_si(count, tried));
         }
     }
@@ -138,19 +138,19 @@ static void counts_and_formulas_match_the_definition(void **state)
     }
 }
 
-/* Adamson's table, by the fresh letters that are still needed, modulo 2^64. */
-static uint64_t count_by_table(wgf_universe universe)
+/* Adamson's table, by the unseen letters that are still needed, modulo 2^64. */
+static uint64_t count_by_table(wgf_universal_set set)
 {
-    slong needs = universe.k * universe.letters;
+    slong needs = set.k * set.letters;
     uint64_t *row = WGF_NEW(uint64_t, needs + 1);
     row[0] = 1;
-    for (slong left = 1; left <= universe.length; left++) {
-        uint64_t fresh = (uint64_t)universe.letters;
+    for (slong left = 1; left <= set.length; left++) {
+        uint64_t unseen = (uint64_t)set.letters;
         for (slong need = needs; need > 0; need--) {
-            row[need] = fresh * row[need - 1] + ((uint64_t)universe.letters - fresh) * row[need];
-            fresh = fresh > 1 ? fresh - 1 : (uint64_t)universe.letters;
+            row[need] = unseen * row[need - 1] + ((uint64_t)set.letters - unseen) * row[need];
+            unseen = unseen > 1 ? unseen - 1 : (uint64_t)set.letters;
         }
-        row[0] *= (uint64_t)universe.letters;
+        row[0] *= (uint64_t)set.letters;
     }
     uint64_t count = row[needs];
     wgf_free(row);
@@ -159,18 +159,18 @@ static uint64_t count_by_table(wgf_universe universe)
 
 static void large_counts_match_the_table(void **state)
 {
-    static const wgf_universe sizes[] = {
+    static const wgf_universal_set sizes[] = {
         {4, 100, 3000}, {3, 900, 2800}, {12, 7, 500}, {40, 1, 300}, {2, 3, 200000}};
     fmpz_t count;
     fmpz_init(count);
-    for (const wgf_universe *size = sizes; size < sizes + WGF_LENGTH(sizes); size++) {
+    for (const wgf_universal_set *size = sizes; size < sizes + WGF_LENGTH(sizes); size++) {
         assert_ok(wgf_universal_count(count, WGF_UNIVERSAL_AT_LEAST, size->letters, size->k,
                                       size->length, *state),
                   *state);
-        wgf_powers direct;
-        wgf_universe_expand(&direct, *size, *state);
+        wgf_power_product direct;
+        assert_ok(wgf_universal_set_expand(&direct, *size, 1, *state), *state);
         assert_true(fmpz_equal(count, direct.coefficient));
-        wgf_powers_clear(&direct);
+        wgf_power_product_clear(&direct);
         fmpz_fdiv_r_2exp(count, count, 64);
         assert_true(fmpz_equal_ui(count, count_by_table(*size)));
     }
@@ -178,14 +178,13 @@ static void large_counts_match_the_table(void **state)
 }
 
 /* The product (1 - 2u)^-3 (1 + 5u)^4 (1 - 7u)^-2, against FLINT's series. */
-static void leaps_and_steps_expand_a_product(void **state)
+static void splitting_and_steps_expand_a_product(void **state)
 {
-    (void)state;
     static const slong factors[][2] = {{2, 3}, {-5, -4}, {7, 2}};
-    wgf_powers powers;
+    wgf_power_product powers;
     fmpz_poly_t series;
     fmpz_poly_t factor;
-    wgf_powers_init(&powers, 3);
+    wgf_power_product_init(&powers, 3);
     fmpz_poly_init(series);
     fmpz_poly_init(factor);
     fmpz_poly_one(series);
@@ -197,12 +196,13 @@ static void leaps_and_steps_expand_a_product(void **state)
         fmpz_poly_pow(factor, factor, (ulong)FLINT_ABS(factors[i][1]));
         (factors[i][1] > 0 ? fmpz_poly_div_series : fmpz_poly_mullow)(series, series, factor, 400);
     }
-    for (slong degree = 2; degree < 400; degree *= 4) {
-        wgf_powers_leap(&powers, degree);
-        wgf_powers_step(&powers);
+    for (slong degree = 5; degree < 400; degree *= 4) {
+        assert_ok(wgf_power_product_advance(&powers, degree, true, *state), *state);
+        assert_true(fmpz_equal(powers.coefficient, series->coeffs + degree));
+        assert_ok(wgf_power_product_advance(&powers, degree + 1, false, *state), *state);
         assert_true(fmpz_equal(powers.coefficient, series->coeffs + degree + 1));
     }
-    wgf_powers_clear(&powers);
+    wgf_power_product_clear(&powers);
     fmpz_poly_clear(series);
     fmpz_poly_clear(factor);
 }
@@ -271,7 +271,7 @@ int main(void)
         TEST(families_match_the_definition),
         TEST(counts_and_formulas_match_the_definition),
         TEST(large_counts_match_the_table),
-        TEST(leaps_and_steps_expand_a_product),
+        TEST(splitting_and_steps_expand_a_product),
         TEST(arches_are_the_shortest_universal_prefixes),
         TEST(long_words_rank_and_unrank),
         TEST(bad_sizes_are_refused),
