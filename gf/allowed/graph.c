@@ -44,7 +44,7 @@ wgf_status wgf_text_graph_init(wgf_text_graph *graph, const wgf_query *query, sl
         return status;
     }
     /* A circular text lies on exactly one closed path, which may begin in any state. */
-    bool circular = (query->counting & WGF_COUNT_CIRCULAR) != 0 && length > 0;
+    bool circular = wgf_traits_of(query).circular && length > 0;
     wgf_base_state *starts = WGF_NEW(wgf_base_state, self.automaton->states);
     for (wgf_id state = 0; state < (circular ? self.automaton->states : 1); state++) {
         if (!circular || !wgf_automaton_is_forbidden(self.automaton, state)) {

@@ -4,32 +4,20 @@
 #include "gf/system/builder.h"
 #include "lib/base/report.h"
 
-/* What keeps the cluster method from a query, or NULL. */
-static const char *obstacle_to_clusters(const wgf_query *query)
-{
-    if (!wgf_source_is_independent(query->source)) {
-        return "a Markov source";
-    }
-    if (query->counting & WGF_COUNT_CIRCULAR) {
-        return WGF_OPTION("circular");
-    }
-    if (query->counting & WGF_COUNT_NON_OVERLAPPING) {
-        return WGF_OPTION("non-overlapping");
-    }
-    return query->counting & WGF_COUNT_POSITIONS ? WGF_OPTION("positions") : NULL;
-}
-
 wgf_status wgf_clusters_cover(const wgf_query *query, wgf_context *ctx)
 {
-    const char *obstacle = obstacle_to_clusters(query);
-    if (obstacle == NULL) {
+    wgf_query_traits traits = wgf_traits_of(query);
+    if (traits.independent && !traits.circular && traits.additive) {
         return WGF_OK;
     }
+    const char *obstacle = !traits.independent ? "a Markov source"
+                           : traits.circular   ? WGF_OPTION("circular")
+                           : traits.finite     ? traits.option
+                                               : "infinitely many words";
     return wgf_fail(ctx, WGF_BAD_INPUT,
                     "the cluster method counts every occurrence in a line of independent letters, "
-                    "so it does not cover %s" WGF_REMEDY
-                    "use gf " WGF_OPTION_AS("method", "transfer"),
-                    obstacle);
+                    "so it does not cover %s" WGF_REMEDY "use gf %s",
+                    obstacle, WGF_OPTION_AS("method", "transfer"));
 }
 
 /* The unknowns Y[h] and K[h]. F is unknown 0, and is K of the empty word. Each K[h] comes after
@@ -91,13 +79,13 @@ static wgf_status add_equations(wgf_system_builder *builder, const wgf_automaton
 
 wgf_status wgf_cluster_system(wgf_system **system, const wgf_query *query, wgf_context *ctx)
 {
-    if (obstacle_to_clusters(query) != NULL) {
-        return wgf_clusters_cover(query, ctx);
-    }
     wgf_ids patterns = {0};
     wgf_patterns_of_counts(&patterns, query, NULL);
     wgf_automaton *trie = NULL;
-    wgf_status status = wgf_automaton_search(&trie, query, &patterns, WGF_SEARCH_LINKED, ctx);
+    wgf_status status = wgf_clusters_cover(query, ctx);
+    if (status == WGF_OK) {
+        status = wgf_automaton_search(&trie, query, &patterns, WGF_SEARCH_LINKED, ctx);
+    }
     wgf_ids_clear(&patterns);
     if (status != WGF_OK) {
         return status;

@@ -25,8 +25,8 @@
 /* WGF_OK if the cluster method covers the query, else WGF_BAD_INPUT with the reason. */
 wgf_status wgf_clusters_cover(const wgf_query *query, wgf_context *ctx);
 
-/* The system of a query that wgf_clusters_cover accepts, with a mark for each count that is not
- * forbidden. Other conditions are not applied. */
+/* The system of a query, with a mark for each count that is not forbidden. Other conditions are not
+ * applied. It fails as wgf_clusters_cover does. */
 wgf_status wgf_cluster_system(wgf_system **system, const wgf_query *query, wgf_context *ctx);
 
 #endif

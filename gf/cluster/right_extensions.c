@@ -4,9 +4,8 @@
 #include "lib/base/report.h"
 
 #define WHAT "writing out the cluster system"
-#define REMEDY                                                                                     \
-    "gf needs no such matrix, and " WGF_OPTION("total") " or " WGF_OPTION(                         \
-        "avoid") " needs fewer variables"
+#define FEWER_VARIABLES WGF_OPTION("total") " or " WGF_OPTION("avoid") " needs fewer variables"
+#define REMEDY "gf needs no such matrix, and " FEWER_VARIABLES
 
 enum {
     ENTRY_BYTES = 64, /* of E, with its text, if it is 0 */

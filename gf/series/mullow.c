@@ -5,6 +5,7 @@
 
 enum {
     LONGEST_CLASSICAL = 4,
+    LIMBS_FOR_SLICES = 1000,
     MOST_SLICES = 8,
     WIDEST_MEAN_GAP = 4
 };
@@ -18,42 +19,38 @@ typedef struct {
 static slong exponent_of(const fmpz_mpoly_t polynomial, slong term, slong variable,
                          const wgf_ring *ring)
 {
-    return fmpz_mpoly_get_term_var_exp_si(polynomial, term, variable, ring->ctx);
+    return variable < ring->count
+               ? fmpz_mpoly_get_term_var_exp_si(polynomial, term, variable, ring->ctx)
+               : 0;
 }
 
-/* Where the terms with the same power of z as term `begin` end; they fall in x. */
-static slong end_of_slice(const fmpz_mpoly_t polynomial, slong begin, const wgf_ring *ring)
-{
-    slong power = exponent_of(polynomial, begin, 0, ring);
-    slong end = begin + 1;
-    while (end < polynomial->length && exponent_of(polynomial, end, 0, ring) == power) {
-        end++;
-    }
-    return end;
-}
-
-/* Exponents must be small, so that slices whose products are added are also near one another. */
+/* With x, exponents must be small, so that slices whose products are added lie near one another.
+ * With z alone this is the schoolbook product, which can poll between its huge multiplications. */
 static bool suits_slices(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
 {
-    return fmpz_mpoly_degrees_fit_si(polynomial, ring->ctx) &&
+    if (ring->count == 1) {
+        return fmpz_mpoly_degree_si(polynomial, 0, ring->ctx) < LONGEST_CLASSICAL;
+    }
+    return ring->count == 2 && fmpz_mpoly_degrees_fit_si(polynomial, ring->ctx) &&
            fmpz_mpoly_degree_si(polynomial, 0, ring->ctx) < MOST_SLICES &&
            fmpz_mpoly_degree_si(polynomial, 1, ring->ctx) <= WIDEST_MEAN_GAP * polynomial->length;
 }
 
-/* The MOST_SLICES slices, for free_slices; those beyond z^last are left 0. */
+/* The MOST_SLICES slices, for free_slices; those beyond z^last are left 0. Read backwards, the
+ * terms of a slice start with its lowest power of x. */
 static slice *cut_into_slices(const fmpz_mpoly_t polynomial, slong last, const wgf_ring *ring)
 {
     slice *slices = WGF_NEW(slice, MOST_SLICES);
     for (slong power = 0; power < MOST_SLICES; power++) {
         fmpz_poly_init(slices[power].values);
     }
-    for (slong begin = 0, end = 0; begin < polynomial->length; begin = end) {
-        slong power = exponent_of(polynomial, begin, 0, ring);
-        end = end_of_slice(polynomial, begin, ring);
-        slices[power].shift = exponent_of(polynomial, end - 1, 1, ring);
-        for (slong term = begin; term < end && power <= last; term++) {
-            slong place = exponent_of(polynomial, term, 1, ring) - slices[power].shift;
-            fmpz_poly_set_coeff_fmpz(slices[power].values, place, polynomial->coeffs + term);
+    for (slong term = polynomial->length - 1; term >= 0; term--) {
+        slong power = exponent_of(polynomial, term, 0, ring);
+        slong place = exponent_of(polynomial, term, 1, ring);
+        if (power <= last) {
+            slice *own = &slices[power];
+            own->shift = own->values->length == 0 ? place : own->shift;
+            fmpz_poly_set_coeff_fmpz(own->values, place - own->shift, polynomial->coeffs + term);
         }
     }
     return slices;
@@ -92,8 +89,8 @@ static void append_slice(fmpz_mpoly_t product, fmpz_poly_t values, slong power,
 }
 
 /* In a far term both the degree and the digits of the coefficient of z^k grow with k. One product
- * of the whole would pad every coefficient to the largest, and make powers that are not needed. A
- * square takes each pair of slices once. */
+ * of the whole would pad every coefficient to the largest, and make powers that are not needed:
+ * that takes two to six times as long. A square takes each pair of slices once. */
 static wgf_status multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left,
                                      const fmpz_mpoly_t right, slong last, const wgf_ring *ring,
                                      wgf_context *ctx)
@@ -121,70 +118,41 @@ static wgf_status multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t le
     return status;
 }
 
-/* The schoolbook product, with a poll after each product of integers, which can take seconds. */
-static wgf_status multiply_classical(fmpz_poly_t product, const fmpz_poly_t left,
-                                     const fmpz_poly_t right, slong length, wgf_context *ctx)
-{
-    fmpz_poly_fit_length(product, length);
-    fmpz_t part;
-    fmpz_init(part);
-    wgf_status status = WGF_OK;
-    for (slong i = 0; i < left->length; i++) {
-        slong end = FLINT_MIN(right->length, length - i);
-        for (slong j = left == right ? i : 0; j < end && status == WGF_OK; j++) {
-            fmpz_mul(part, left->coeffs + i, right->coeffs + j);
-            fmpz_addmul_ui(product->coeffs + i + j, part, left == right && i < j ? 2 : 1);
-            status = COEFF_IS_MPZ(*part) ? wgf_poll(ctx) : WGF_OK;
-        }
-    }
-    fmpz_clear(part);
-    _fmpz_poly_set_length(product, length);
-    _fmpz_poly_normalise(product);
-    return status;
-}
-
 /* The first `length` terms of a product in z alone. Dense polynomials have what sparse ones lack:
- * squares at half the cost, and products that stop short, which the last halvings mostly need. */
-static wgf_status multiply_dense(fmpz_mpoly_t product, const fmpz_mpoly_t left,
-                                 const fmpz_mpoly_t right, slong length, const wgf_ring *ring,
-                                 wgf_context *ctx)
+ * cheaper squares, and products that stop short. That saves up to a quarter of the time. */
+static void multiply_dense(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                           slong length, const wgf_ring *ring)
 {
     fmpz_poly_t first;
     fmpz_poly_t second;
-    fmpz_poly_t result;
     fmpz_poly_init(first);
     fmpz_poly_init(second);
-    fmpz_poly_init(result);
     fmpz_mpoly_get_fmpz_poly(first, left, 0, ring->ctx);
-    if (left != right) {
-        fmpz_mpoly_get_fmpz_poly(second, right, 0, ring->ctx);
-    }
     /* FLINT allocates the length that it is given. */
     length = FLINT_MIN(length, first->length + fmpz_mpoly_degree_si(right, 0, ring->ctx) + 1);
-    wgf_status status = WGF_OK;
-    if (FLINT_MIN(first->length, length) <= LONGEST_CLASSICAL) {
-        status = multiply_classical(result, first, left == right ? first : second, length, ctx);
-    } else if (left == right) {
-        fmpz_poly_sqrlow(result, first, length);
+    bool is_short = FLINT_MIN(first->length, length) <= LONGEST_CLASSICAL;
+    if (left == right) {
+        (is_short ? fmpz_poly_sqrlow_classical : fmpz_poly_sqrlow)(first, first, length);
     } else {
-        fmpz_poly_mullow(result, first, second, length);
+        fmpz_mpoly_get_fmpz_poly(second, right, 0, ring->ctx);
+        (is_short ? fmpz_poly_mullow_classical : fmpz_poly_mullow)(first, first, second, length);
     }
+    fmpz_mpoly_set_fmpz_poly(product, first, 0, ring->ctx);
     fmpz_poly_clear(first);
     fmpz_poly_clear(second);
-    fmpz_mpoly_set_fmpz_poly(product, result, 0, ring->ctx);
-    fmpz_poly_clear(result);
-    return status;
 }
 
 wgf_status wgf_mullow(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
                       slong length, const wgf_ring *ring, wgf_context *ctx)
 {
-    if (ring->count == 1) {
-        return multiply_dense(product, left, right, length, ring, ctx);
-    }
-    if (ring->count == 2 && suits_slices(left, ring) && suits_slices(right, ring)) {
+    bool is_small = ring->count == 1 && wgf_polynomial_limbs(right) < LIMBS_FOR_SLICES;
+    if (!is_small && suits_slices(left, ring) && suits_slices(right, ring)) {
         return multiply_by_slices(product, left, right, length - 1, ring, ctx);
     }
-    fmpz_mpoly_mul(product, left, right, ring->ctx);
+    if (ring->count == 1) {
+        multiply_dense(product, left, right, length, ring);
+    } else {
+        fmpz_mpoly_mul(product, left, right, ring->ctx);
+    }
     return WGF_OK;
 }

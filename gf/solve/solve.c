@@ -5,7 +5,6 @@
 #include <math.h>
 
 #include "gf/solve/modular/residues.h"
-#include "lib/base/report.h"
 
 /* A guess from before any degree is known: each variable that occurs at least doubles the grid. */
 static double guess_modular_work(const wgf_system *system)
@@ -34,10 +33,8 @@ wgf_status wgf_solve(wgf_formula **function, const wgf_system *system, wgf_conte
     }
     if (status == WGF_OK) {
         double terms = (double)(found->numerator->length + found->denominator->length);
-        status = wgf_check(
-            ctx, WGF_LIMIT_TERMS, terms, "the generating function",
-            "use fewer variables, or ask for `moments` or the first terms with `series " WGF_OPTION(
-                "length") "`");
+        status = wgf_check(ctx, WGF_LIMIT_TERMS, terms, "the generating function",
+                           "use fewer variables, or ask for `moments` or " WGF_FIRST_TERMS);
     }
     if (status != WGF_OK) {
         wgf_formula_free(found);

@@ -4,9 +4,13 @@
 
 #include "gf/system/system.h"
 #include "lib/algebra/formula_internal.h"
+#include "lib/base/report.h"
 
 /* The function that a system stands for, in lowest terms and in the system's ring, by the direct or
  * the modular solver, whichever is cheaper. Call wgf_system_simplify first, for speed. */
 wgf_status wgf_solve(wgf_formula **function, const wgf_system *system, wgf_context *ctx);
+
+/* A cheaper question than a function that is too large, for messages. */
+#define WGF_FIRST_TERMS "the first terms with `series " WGF_OPTION("length") "`"
 
 #endif

@@ -2,8 +2,6 @@
  * the polynomials s^d N(z / s) and s^d D(z / s). */
 #include "gf/solve/methods.h"
 
-#include "lib/base/report.h"
-
 /* Multiplies the coefficient of z^k by scale^(degree - k). */
 static wgf_status homogenise(fmpz_mpoly_t polynomial, slong degree, const wgf_system *system,
                              wgf_context *ctx)

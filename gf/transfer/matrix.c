@@ -6,6 +6,8 @@
 #include "lib/base/report.h"
 
 #define WHAT "the transfer matrix"
+#define REMEDY                                                                                     \
+    WGF_OPTION("minimal") " has fewer states, and " WGF_OPTION("total") " has one variable"
 
 enum {
     ENTRY_BYTES = 400 /* of a short formula and its text, besides its exponents */
@@ -22,9 +24,9 @@ typedef struct {
 static wgf_status check_query(const wgf_query *query, wgf_context *ctx)
 {
     const char *obstacle = NULL;
-    if (!wgf_source_is_independent(query->source)) {
+    if (!wgf_traits_of(query).independent) {
         obstacle = "a Markov chain's letters have no fixed weights";
-    } else if (query->counting & WGF_COUNT_CIRCULAR) {
+    } else if (wgf_traits_of(query).circular) {
         obstacle = "a circular text has no first state";
     } else if (query->condition_count > 0) {
         obstacle = "a condition needs a counter as well";
@@ -125,9 +127,7 @@ wgf_status wgf_transfer_entries(wgf_array **entries, slong **places, const wgf_a
     }
     if (status == WGF_OK) {
         double bytes = (double)most * (double)(ENTRY_BYTES + 4 * self.variables.ring->count);
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, WHAT,
-                           WGF_OPTION("minimal") " has fewer states, and " WGF_OPTION(
-                               "total") " has one variable");
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, WHAT, REMEDY);
     }
     status = status == WGF_OK ? list_entries(&self, most, ctx) : status;
     if (status == WGF_OK) {

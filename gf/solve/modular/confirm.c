@@ -62,19 +62,20 @@ static wgf_status compare_with_image(bool *matches, const fmpz *entries,
     return status;
 }
 
-wgf_status wgf_confirm(bool *confirmed, const fmpz *entries, const wgf_interpolation_grid *grid,
-                       wgf_evaluator *verifier, wgf_random *random, wgf_context *ctx)
+wgf_status wgf_confirm(bool *confirmed, const fmpz *entries, wgf_modular_solver *solver,
+                       wgf_context *ctx)
 {
+    wgf_evaluator *verifier = solver->verifier;
     wgf_status status = WGF_OK;
     bool usable = all_lucky(verifier);
     for (int draw = 1; draw < MOST_DRAWS && !usable && status == WGF_OK; draw++) {
-        wgf_evaluator_randomise(verifier, random);
+        wgf_evaluator_randomise(verifier, &solver->random);
         status = wgf_evaluate_proved(verifier, 0, ctx);
         usable = status == WGF_OK && all_lucky(verifier);
     }
     *confirmed = false;
-    if (usable && verifier->order == grid->order) {
-        status = compare_with_image(confirmed, entries, grid, verifier, ctx);
+    if (usable && verifier->order == solver->grid.order) {
+        status = compare_with_image(confirmed, entries, &solver->grid, verifier, ctx);
     }
     verifier->lucky[0] = false; /* so that these images never serve again */
     return status;

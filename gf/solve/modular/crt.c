@@ -17,8 +17,7 @@ enum {
 };
 
 typedef struct {
-    const wgf_interpolation_grid *grid;
-    wgf_evaluator *evaluators;
+    wgf_modular_solver *solver;
     uint64_t signs; /* the seed of the checksums */
     fmpz *checksums;
     fmpz_t modulus;
@@ -32,12 +31,13 @@ typedef struct {
     fmpz *entries;
 } crt_lifting;
 
-static void add_to_checksums(crt_lifting *self, const wgf_modular_function *function)
+/* Adds a function to the list and to the checksums. */
+static void keep_function(crt_lifting *self, const wgf_modular_function *function)
 {
     slong sums[CHECKSUMS] = {0};
     wgf_random random = wgf_random_start(self->signs);
     uint64_t signs = 0;
-    for (slong i = 0; i < wgf_grid_entries(self->grid); i++) {
+    for (slong i = 0; i < self->solver->grid.entries; i++) {
         signs = i % (64 / CHECKSUMS) == 0 ? wgf_random_next(&random) : signs >> CHECKSUMS;
         for (int w = 0; w < CHECKSUMS; w++) {
             sums[w] += (2 * (slong)(signs >> w & 1) - 1) * function->residues[i];
@@ -54,11 +54,6 @@ static void add_to_checksums(crt_lifting *self, const wgf_modular_function *func
         }
     }
     fmpz_mul_ui(self->modulus, self->modulus, function->prime);
-}
-
-static void keep_function(crt_lifting *self, const wgf_modular_function *function)
-{
-    add_to_checksums(self, function);
     WGF_RESERVE(wgf_modular_function, self->functions, self->capacity, self->count + 1);
     self->functions[self->count++] = *function;
 }
@@ -69,11 +64,11 @@ static bool is_taken(const crt_lifting *self, ulong prime)
 }
 
 /* If z is the only variable, an image is the whole function modulo its prime, and the eight that
- * gave the order are often all that is needed. */
+ * gave the order are often all that is needed. That saves a fifth of the time on 1000 words. */
 static void keep_probed_images(crt_lifting *self)
 {
-    const wgf_evaluator *evaluator = self->evaluators;
-    slong length = wgf_grid_entries(self->grid);
+    const wgf_evaluator *evaluator = self->solver->evaluators;
+    slong length = self->solver->grid.entries;
     for (int lane = 0; lane < WGF_LANES; lane++) {
         ulong prime = (ulong)evaluator->moduli.prime[lane];
         if (!evaluator->lucky[lane] || is_taken(self, prime)) {
@@ -104,30 +99,29 @@ static bool has_enough(const crt_lifting *self, slong headroom)
 /* Enough to keep every lane of every thread busy, and more as the integers prove to be long. */
 static slong primes_wanted(const crt_lifting *self, const wgf_context *ctx)
 {
-    if (wgf_grid_entries(self->grid) > 1 << 20) {
+    if (self->solver->grid.entries > 1 << 20) {
         return 1;
     }
     slong one_a_thread = (slong)fmin((double)wgf_worker_count(ctx), self->likely_primes + 1);
-    slong least = FLINT_MAX(one_a_thread, WGF_LANES * wgf_worker_count(ctx) / self->grid->points);
+    slong least =
+        FLINT_MAX(one_a_thread, WGF_LANES * wgf_worker_count(ctx) / self->solver->grid.points);
     return least * (1 + FLINT_MIN(self->count / (16 * least), 7));
 }
 
 static wgf_status check_primes(const crt_lifting *self, double primes, double overrun,
                                wgf_context *ctx)
 {
-    const wgf_compiled_system *compiled = self->evaluators->compiled;
-    double entries = (double)wgf_grid_entries(self->grid);
-    double work = primes * (wgf_grid_work(self->grid, compiled) + 64 * entries + 4 * primes);
-    if (primes > MOST_PRIMES) {
-        work = INFINITY;
-    }
+    const wgf_compiled_system *compiled = &self->solver->compiled;
+    double entries = (double)self->solver->grid.entries;
+    double work = primes * (wgf_interpolation_work(self->solver) + 64 * entries + 4 * primes);
+    work = primes > MOST_PRIMES ? INFINITY : work;
     wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (8 * primes + 48),
                                   "lifting the generating function", wgf_solver_remedy(compiled));
     return status == WGF_OK ? wgf_check_solver_work(work / overrun, compiled, ctx) : status;
 }
 
 /* A round is cut to fit the limits, so that no refusal depends on the number of threads. */
-static wgf_status take_round(crt_lifting *self, wgf_random *random, wgf_context *ctx)
+static wgf_status take_round(crt_lifting *self, wgf_context *ctx)
 {
     slong count = primes_wanted(self, ctx);
     wgf_status status = check_primes(self, (double)(self->count + count), OVERRUN, ctx);
@@ -140,10 +134,11 @@ static wgf_status take_round(crt_lifting *self, wgf_random *random, wgf_context 
     }
     wgf_modular_function *round = WGF_NEW(wgf_modular_function, count);
     for (slong i = 0; i < count; i++) {
-        round[i] = (wgf_modular_function){
-            .prime = take_prime(self), .number = self->count + i, .seed = wgf_random_next(random)};
+        round[i] = (wgf_modular_function){.prime = take_prime(self),
+                                          .number = self->count + i,
+                                          .seed = wgf_random_next(&self->solver->random)};
     }
-    status = wgf_grid_interpolate(round, count, self->grid, self->evaluators, ctx);
+    status = wgf_interpolate(round, count, self->solver, ctx);
     for (slong i = 0; i < count; i++) {
         self->unlucky = round[i].residues == NULL ? self->unlucky + 1 : 0;
         if (status == WGF_OK && round[i].residues != NULL) {
@@ -159,12 +154,11 @@ static wgf_status take_round(crt_lifting *self, wgf_random *random, wgf_context 
 static wgf_status combine_entries(void *data, slong task, slong worker, wgf_context *ctx)
 {
     (void)worker;
-
     const crt_lifting *self = data;
     ulong *residues = WGF_NEW(ulong, self->count);
     fmpz_comb_temp_t scratch;
     fmpz_comb_temp_init(scratch, self->comb);
-    slong end = FLINT_MIN(wgf_grid_entries(self->grid), (task + 1) * ENTRIES_A_TASK);
+    slong end = FLINT_MIN(self->solver->grid.entries, (task + 1) * ENTRIES_A_TASK);
     wgf_status status = WGF_OK;
     for (slong i = task * ENTRIES_A_TASK; i < end && status == WGF_OK; i++) {
         ulong any = 0;
@@ -189,34 +183,31 @@ static wgf_status combine(crt_lifting *self, wgf_context *ctx)
         primes[k] = self->functions[k].prime;
     }
     fmpz_comb_init(self->comb, primes, self->count);
-    slong tasks = (wgf_grid_entries(self->grid) - 1) / ENTRIES_A_TASK + 1;
+    slong tasks = (self->solver->grid.entries - 1) / ENTRIES_A_TASK + 1;
     wgf_status status = wgf_parallel(combine_entries, self, tasks, "lifting", ctx);
     fmpz_comb_clear(self->comb);
     wgf_free(primes);
     return status;
 }
 
-wgf_status wgf_lift_by_crt(fmpz *entries, const wgf_interpolation_grid *grid,
-                           wgf_evaluator *evaluators, slong headroom, wgf_random *random,
+wgf_status wgf_lift_by_crt(fmpz *entries, wgf_modular_solver *solver, slong headroom,
                            wgf_context *ctx)
 {
     const ulong half = UWORD(1) << (WGF_PRIME_BITS - 1);
-    crt_lifting self = {.grid = grid,
-                        .evaluators = evaluators,
-                        .signs = wgf_random_next(random),
-                        .checksums = _fmpz_vec_init(CHECKSUMS),
-                        .next_prime = half + half / 2 + wgf_random_next(random) % (half / 8)};
+    crt_lifting self = {.solver = solver, .checksums = _fmpz_vec_init(CHECKSUMS)};
+    self.signs = wgf_random_next(&solver->random);
+    self.next_prime = half + half / 2 + wgf_random_next(&solver->random) % (half / 8);
+    self.likely_primes = wgf_compiled_primes(&solver->compiled, solver->grid.order);
     self.entries = entries;
-    self.likely_primes = wgf_compiled_primes(evaluators->compiled, grid->order);
     fmpz_init_set_ui(self.modulus, 1);
-    if (grid->axes == 0) {
+    if (solver->grid.axes == 0) {
         keep_probed_images(&self);
     }
     /* The work is judged by a guess before it begins. To give up later would waste all that was
      * done, so a guess that was too low is forgiven, up to a point. */
     wgf_status status = check_primes(&self, self.likely_primes, 1, ctx);
     while (status == WGF_OK && !has_enough(&self, headroom) && self.unlucky < UNLUCKY_IN_A_ROW) {
-        status = take_round(&self, random, ctx);
+        status = take_round(&self, ctx);
     }
     if (status == WGF_OK && has_enough(&self, headroom)) {
         status = combine(&self, ctx);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "lib/base/report.h"
+#include "gf/solve/solve.h"
 
 enum {
     TERMS_A_POLL = 16
@@ -52,12 +52,12 @@ void wgf_evaluator_randomise(wgf_evaluator *evaluator, wgf_random *random)
 
 const char *wgf_solver_remedy(const wgf_compiled_system *compiled)
 {
-    return compiled->axes.length > 1
-               ? "use fewer variables (" WGF_OPTION("total") ", " WGF_OPTION(
-                     "avoid") ", numbers for weights), or ask for `moments` or the first terms "
-                              "with `series " WGF_OPTION("length") "`"
-               : "ask for the first terms with `series " WGF_OPTION(
-                     "length") "`, or for `moments` or `pvalue`";
+    /* clang-format off */
+    const char *many =  "use fewer variables (" WGF_OPTION("total") ", " WGF_OPTION("avoid") ", "
+        "numbers for weights), or ask for `moments` or " WGF_FIRST_TERMS;
+    /* clang-format on */
+    return compiled->axes.length > 1 ? many
+                                     : "ask for " WGF_FIRST_TERMS ", or for `moments` or `pvalue`";
 }
 
 wgf_status wgf_check_solver_work(double work, const wgf_compiled_system *compiled, wgf_context *ctx)

@@ -1,4 +1,6 @@
-#include "gf/solve/modular/interpolation.h"
+/* Evaluation and interpolation modulo a prime: images at every point of the grid, and then Lagrange
+ * interpolation along one axis at a time. */
+#include "gf/solve/modular/modular.h"
 
 #include <stdatomic.h>
 
@@ -62,7 +64,6 @@ static wgf_status evaluate_batch(void *data, slong batch, slong worker, wgf_cont
     wgf_evaluator *evaluator = &self->evaluators[worker];
     slong points = self->grid->points;
     const wgf_modular_function *first = &self->functions[batch * WGF_LANES / points];
-
     slong jobs = FLINT_MIN(WGF_LANES, self->count * points - batch * WGF_LANES);
     for (int lane = 0; lane < WGF_LANES; lane++) {
         slong job = batch * WGF_LANES + lane % jobs;
@@ -168,7 +169,7 @@ static wgf_status interpolate_function(void *data, slong index, slong worker, wg
     if (!atomic_load(&own->unlucky)) {
         status = interpolate(own->values.at, self, function, ctx);
         slong length = wgf_image_length(self->grid->order);
-        function->residues = WGF_NEW(uint32_t, wgf_grid_entries(self->grid));
+        function->residues = WGF_NEW(uint32_t, self->grid->entries);
         for (slong point = 0; point < self->grid->points && status == WGF_OK; point++) {
             const wgf_residues *row = own->values.at + point * self->row;
             for (slong i = 0; i < length; i++) {
@@ -181,15 +182,15 @@ static wgf_status interpolate_function(void *data, slong index, slong worker, wg
     return status;
 }
 
-wgf_status wgf_grid_interpolate(wgf_modular_function *functions, slong count,
-                                const wgf_interpolation_grid *grid, wgf_evaluator *evaluators,
-                                wgf_context *ctx)
+wgf_status wgf_interpolate(wgf_modular_function *functions, slong count, wgf_modular_solver *solver,
+                           wgf_context *ctx)
 {
-    interpolation self = {.grid = grid,
-                          .functions = functions,
-                          .count = count,
-                          .evaluators = evaluators,
-                          .tables = WGF_NEW(image_table, count),
+    const wgf_interpolation_grid *grid = &solver->grid;
+    interpolation self = {grid,
+                          functions,
+                          count,
+                          solver->evaluators,
+                          WGF_NEW(image_table, count),
                           .row = (wgf_image_length(grid->order) + WGF_LANES - 1) / WGF_LANES};
     for (slong i = 0; i < count; i++) {
         wgf_residue_array_reserve(&self.tables[i].values, grid->points * self.row);
@@ -208,12 +209,14 @@ wgf_status wgf_grid_interpolate(wgf_modular_function *functions, slong count,
     return status;
 }
 
-double wgf_grid_work(const wgf_interpolation_grid *grid, const wgf_compiled_system *compiled)
+double wgf_interpolation_work(const wgf_modular_solver *solver)
 {
-    double work = (double)grid->points / WGF_LANES * wgf_compiled_image_work(compiled, grid->order);
+    const wgf_interpolation_grid *grid = &solver->grid;
+    double work =
+        (double)grid->points / WGF_LANES * wgf_compiled_image_work(&solver->compiled, grid->order);
     for (slong axis = 0; axis < grid->axes; axis++) {
         double size = (double)grid->sizes[axis];
-        work += (double)wgf_grid_entries(grid) * (size + 8) / 2 + 32 * size * size;
+        work += (double)grid->entries * (size + 8) / 2 + 32 * size * size;
     }
     return work;
 }

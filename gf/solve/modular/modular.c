@@ -9,14 +9,6 @@ enum {
     FIRST_HEADROOM = 6
 };
 
-typedef struct {
-    wgf_compiled_system compiled;
-    wgf_evaluator *evaluators;
-    wgf_evaluator verifier;
-    wgf_random random;
-    double *tried; /* see wgf_attempt_direct */
-} modular_solver;
-
 /* The random choices are seeded by a hash of the system, so that runs repeat exactly and yet no
  * primes are fixed beforehand. */
 static uint64_t seed_of(const wgf_compiled_system *compiled)
@@ -32,23 +24,48 @@ static uint64_t seed_of(const wgf_compiled_system *compiled)
     return seed;
 }
 
-/* Moves the entries of z^power, from `offset` in each image, to the end of a polynomial. The
- * exponents of the axes count down from their highest, which is FLINT's order of terms. */
-static void move_entries(fmpz_mpoly_t result, fmpz *entries, slong offset, slong power,
-                         const wgf_interpolation_grid *grid, const wgf_compiled_system *compiled)
+void wgf_modular_solver_init(wgf_modular_solver *solver, const wgf_system *system,
+                             wgf_instructions instructions, const wgf_context *ctx)
 {
-    const wgf_ring *ring = compiled->system->ring;
+    wgf_compiled_init(&solver->compiled, system, instructions);
+    slong axes = solver->compiled.axes.length;
+    solver->grid = (wgf_interpolation_grid){.axes = axes, .sizes = WGF_NEW(slong, axes)};
+    solver->evaluators = WGF_NEW(wgf_evaluator, wgf_worker_count(ctx) + 1);
+    solver->verifier = solver->evaluators + wgf_worker_count(ctx);
+    for (wgf_evaluator *each = solver->evaluators; each <= solver->verifier; each++) {
+        wgf_evaluator_init(each, &solver->compiled);
+    }
+    solver->random = wgf_random_start(seed_of(&solver->compiled));
+}
+
+void wgf_modular_solver_clear(wgf_modular_solver *solver)
+{
+    for (wgf_evaluator *each = solver->evaluators; each <= solver->verifier; each++) {
+        wgf_evaluator_clear(each);
+    }
+    wgf_free(solver->evaluators);
+    wgf_free(solver->grid.sizes);
+    wgf_compiled_clear(&solver->compiled);
+}
+
+/* Moves the first entry of each monomial to the end of a polynomial, times z^power. The exponents
+ * of the axes count down from their highest, which is FLINT's order of terms. */
+static void move_entries(fmpz_mpoly_t result, fmpz *entries, slong power,
+                         const wgf_modular_solver *solver)
+{
+    const wgf_interpolation_grid *grid = &solver->grid;
+    const wgf_ring *ring = solver->compiled.system->ring;
     ulong *exponents = WGF_NEW(ulong, ring->count);
     exponents[0] = (ulong)power;
     for (slong point = grid->points - 1; point >= 0; point--) {
         for (slong axis = grid->axes - 1; axis >= 0; axis--) {
-            ulong *digit = &exponents[compiled->axes.items[axis]];
+            ulong *digit = &exponents[solver->compiled.axes.items[axis]];
             if ((*digit)-- > 0) {
                 break;
             }
             *digit = (ulong)grid->sizes[axis] - 1;
         }
-        fmpz *entry = entries + point * wgf_image_length(grid->order) + offset + power;
+        fmpz *entry = entries + point * wgf_image_length(grid->order);
         if (!fmpz_is_zero(entry)) {
             fmpz_mpoly_push_term_ui_ui(result, 0, exponents, ring->ctx);
             fmpz_swap(result->coeffs + result->length - 1, entry);
@@ -58,65 +75,51 @@ static void move_entries(fmpz_mpoly_t result, fmpz *entries, slong offset, slong
 }
 
 static wgf_status fill_formula(wgf_formula *function, fmpz *entries,
-                               const wgf_interpolation_grid *grid,
-                               const wgf_compiled_system *compiled, wgf_context *ctx)
+                               const wgf_modular_solver *solver, wgf_context *ctx)
 {
+    slong order = solver->grid.order;
+    wgf_status status = WGF_OK;
     fmpz_mpoly_zero(function->denominator, function->ring->ctx);
-    for (slong power = grid->order; power >= 0; power--) {
-        move_entries(function->denominator, entries, 0, power, grid, compiled);
-        if (power < grid->order) {
-            move_entries(function->numerator, entries, grid->order + 1, power, grid, compiled);
-        }
-        if (wgf_poll(ctx) != WGF_OK) {
-            return WGF_CANCELLED;
-        }
+    for (slong i = wgf_image_length(order) - 1; i >= 0 && status == WGF_OK; i--) {
+        fmpz_mpoly_struct *part = i > order ? function->numerator : function->denominator;
+        move_entries(part, entries + i, i > order ? i - order - 1 : i, solver);
+        status = wgf_poll(ctx);
     }
-    if (fmpz_is_zero(compiled->multiplier)) {
-        return wgf_unscale(function, compiled->system, ctx);
+    if (status == WGF_OK && fmpz_is_zero(solver->compiled.multiplier)) {
+        status = wgf_unscale(function, solver->compiled.system, ctx);
+    } else if (status == WGF_OK) {
+        wgf_formula_reduce_content(function);
     }
-    wgf_formula_reduce_content(function);
-    return WGF_OK;
-}
-
-static wgf_status lift_and_confirm(wgf_formula **function, modular_solver *self,
-                                   const wgf_interpolation_grid *grid, slong headroom,
-                                   wgf_context *ctx)
-{
-    fmpz *entries = _fmpz_vec_init(wgf_grid_entries(grid));
-    bool confirmed = false;
-    wgf_status status =
-        wgf_lift_by_crt(entries, grid, self->evaluators, headroom, &self->random, ctx);
-    if (status == WGF_OK) {
-        status = wgf_confirm(&confirmed, entries, grid, &self->verifier, &self->random, ctx);
-    }
-    if (confirmed) {
-        *function = wgf_formula_new(self->compiled.system->ring);
-        status = fill_formula(*function, entries, grid, &self->compiled, ctx);
-    }
-    _fmpz_vec_clear(entries, wgf_grid_entries(grid));
     return status;
 }
 
 /* Leaves `function` NULL after bad luck. */
-static wgf_status attempt(wgf_formula **function, modular_solver *self, slong headroom,
-                          wgf_context *ctx)
+static wgf_status attempt(wgf_formula **function, double *tried, wgf_modular_solver *solver,
+                          slong headroom, wgf_context *ctx)
 {
-    wgf_interpolation_grid grid;
-    fmpz_zero(self->compiled.multiplier);
-    self->compiled.stays_scaled = false;
-    wgf_status status =
-        wgf_probe_degrees(&grid, self->evaluators, &self->verifier, &self->random, ctx);
-    if (status == WGF_OK && self->tried != NULL) {
-        status = wgf_attempt_direct(function, self->tried, self->compiled.system,
-                                    wgf_grid_work(&grid, &self->compiled), ctx);
+    wgf_compiled_system *compiled = &solver->compiled;
+    fmpz_zero(compiled->multiplier);
+    compiled->stays_scaled = false;
+    wgf_status status = wgf_probe_degrees(solver, ctx);
+    if (status == WGF_OK && tried != NULL) {
+        double work = wgf_interpolation_work(solver);
+        status = wgf_attempt_direct(function, tried, compiled->system, work, ctx);
     }
-    if (status == WGF_OK && *function == NULL) {
-        wgf_compiled_choose_multiplier(&self->compiled, grid.order);
-        wgf_evaluator_unscale(self->evaluators);
-        wgf_evaluator_unscale(&self->verifier);
-        status = lift_and_confirm(function, self, &grid, headroom, ctx);
+    if (status != WGF_OK || *function != NULL) {
+        return status;
     }
-    wgf_free(grid.sizes);
+    wgf_compiled_choose_multiplier(compiled, solver->grid.order);
+    wgf_evaluator_unscale(solver->evaluators);
+    wgf_evaluator_unscale(solver->verifier);
+    fmpz *entries = _fmpz_vec_init(solver->grid.entries);
+    bool confirmed = false;
+    status = wgf_lift_by_crt(entries, solver, headroom, ctx);
+    status = status == WGF_OK ? wgf_confirm(&confirmed, entries, solver, ctx) : status;
+    if (confirmed) {
+        *function = wgf_formula_new(compiled->system->ring);
+        status = fill_formula(*function, entries, solver, ctx);
+    }
+    _fmpz_vec_clear(entries, solver->grid.entries);
     return status;
 }
 
@@ -135,7 +138,7 @@ static wgf_status check_memory(const wgf_system *system, wgf_context *ctx)
     vectors += highest * (double)system->ring->count + (double)system->coefficients.count;
     double bytes = vectors < INT32_MAX ? 3 * vectors * sizeof(wgf_residues) : 1e300;
     return wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "solving for the generating function",
-                     "ask for the first terms with `series " WGF_OPTION("length") "`");
+                     "ask for " WGF_FIRST_TERMS);
 }
 
 wgf_status wgf_solve_modular(wgf_formula **function, double *tried, const wgf_system *system,
@@ -145,25 +148,13 @@ wgf_status wgf_solve_modular(wgf_formula **function, double *tried, const wgf_sy
     if (status != WGF_OK) {
         return status;
     }
-    slong workers = wgf_worker_count(ctx);
-    modular_solver self = {.evaluators = WGF_NEW(wgf_evaluator, workers)};
-    self.tried = tried;
-    wgf_compiled_init(&self.compiled, system, instructions);
-    self.random = wgf_random_start(seed_of(&self.compiled));
-    for (slong i = 0; i < workers; i++) {
-        wgf_evaluator_init(&self.evaluators[i], &self.compiled);
-    }
-    wgf_evaluator_init(&self.verifier, &self.compiled);
+    wgf_modular_solver solver;
+    wgf_modular_solver_init(&solver, system, instructions, ctx);
     wgf_formula *found = NULL;
     for (int i = 0; i < MOST_ATTEMPTS && found == NULL && status == WGF_OK; i++) {
-        status = attempt(&found, &self, FIRST_HEADROOM << i, ctx);
+        status = attempt(&found, tried, &solver, FIRST_HEADROOM << i, ctx);
     }
-    for (slong i = 0; i < workers; i++) {
-        wgf_evaluator_clear(&self.evaluators[i]);
-    }
-    wgf_evaluator_clear(&self.verifier);
-    wgf_free(self.evaluators);
-    wgf_compiled_clear(&self.compiled);
+    wgf_modular_solver_clear(&solver);
     if (status != WGF_OK) {
         wgf_formula_free(found);
         return status;

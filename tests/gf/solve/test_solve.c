@@ -4,7 +4,7 @@
 #include "gf/solve/methods.h"
 #include "gf/solve/modular/modular.h"
 #include "lib/base/buffer.h"
-#include "lib/base/parallel.h"
+
 #include "tests/support/problem.h"
 
 static wgf_id random_coefficient(wgf_system *system, slong variables, test_random *random)
@@ -205,6 +205,12 @@ static void primes_are_foreseen_under_conditions(void **state)
     wgf_system_free(system);
 }
 
+static void start_solver(wgf_modular_solver *solver, const wgf_system *system, wgf_context *ctx)
+{
+    wgf_modular_solver_init(solver, system, wgf_best_instructions(), ctx);
+    assert_ok(wgf_probe_degrees(solver, ctx), ctx);
+}
+
 /* Two lanes may draw one prime, which the Chinese remainder theorem must not get twice. */
 static void probed_images_serve_once_for_each_prime(void **state)
 {
@@ -214,25 +220,18 @@ static void probed_images_serve_once_for_each_prime(void **state)
                          .counting = WGF_COUNT_AVOID};
     wgf_system *system = system_of(text, *state);
     wgf_formula *function = solved_directly(system, 1e12, *state);
-    wgf_compiled_system compiled;
-    wgf_evaluator evaluators[2];
-    wgf_compiled_init(&compiled, system, wgf_best_instructions());
-    wgf_evaluator_init(&evaluators[0], &compiled);
-    wgf_evaluator_init(&evaluators[1], &compiled);
+    wgf_modular_solver solver;
+    start_solver(&solver, system, *state);
     for (int lane = 0; lane < WGF_LANES; lane++) {
-        wgf_moduli_set(&evaluators[0].moduli, lane, 33554393);
+        wgf_moduli_set(&solver.evaluators->moduli, lane, 33554393);
     }
-    assert_ok(wgf_evaluate_proved(evaluators, 1, *state), *state);
-    wgf_interpolation_grid grid = {.order = evaluators->order, .points = 1};
-    wgf_random random = wgf_random_start(1);
-    fmpz *entries = _fmpz_vec_init(wgf_grid_entries(&grid));
-    assert_ok(wgf_lift_by_crt(entries, &grid, evaluators, 6, &random, *state), *state);
-    assert_int_equal(grid.order, 4);
-    assert_true(fmpz_equal(entries + grid.order, function->denominator->coeffs));
-    _fmpz_vec_clear(entries, wgf_grid_entries(&grid));
-    wgf_evaluator_clear(&evaluators[0]);
-    wgf_evaluator_clear(&evaluators[1]);
-    wgf_compiled_clear(&compiled);
+    assert_ok(wgf_evaluate_proved(solver.evaluators, 1, *state), *state);
+    fmpz *entries = _fmpz_vec_init(solver.grid.entries);
+    assert_ok(wgf_lift_by_crt(entries, &solver, 6, *state), *state);
+    assert_int_equal(solver.grid.order, 4);
+    assert_true(fmpz_equal(entries + solver.grid.order, function->denominator->coeffs));
+    _fmpz_vec_clear(entries, solver.grid.entries);
+    wgf_modular_solver_clear(&solver);
     wgf_formula_free(function);
     wgf_system_free(system);
 }
@@ -277,27 +276,15 @@ static void an_unlucky_prime_gives_no_function(void **state)
 {
     problem_text text = {.alphabet = "ab", .patterns = "aaaa", .weights = "a=1000003,b=1"};
     wgf_system *system = system_of(text, *state);
-    wgf_compiled_system compiled;
-    wgf_evaluator evaluators[3];
-    wgf_compiled_init(&compiled, system, wgf_best_instructions());
-    for (slong i = 0; i < WGF_LENGTH(evaluators); i++) {
-        wgf_evaluator_init(&evaluators[i], &compiled);
-    }
-    wgf_random random = wgf_random_start(1);
-    wgf_interpolation_grid grid;
-    assert_ok(wgf_probe_degrees(&grid, evaluators, &evaluators[2], &random, *state), *state);
+    wgf_modular_solver solver;
+    start_solver(&solver, system, *state);
     wgf_modular_function functions[] = {{.prime = 1000003, .seed = 1},
                                         {.prime = 33554393, .seed = 2}};
-    assert_ok(wgf_grid_interpolate(functions, WGF_LENGTH(functions), &grid, evaluators, *state),
-              *state);
+    assert_ok(wgf_interpolate(functions, WGF_LENGTH(functions), &solver, *state), *state);
     assert_null(functions[0].residues);
     assert_non_null(functions[1].residues);
     wgf_free(functions[1].residues);
-    wgf_free(grid.sizes);
-    for (slong i = 0; i < WGF_LENGTH(evaluators); i++) {
-        wgf_evaluator_clear(&evaluators[i]);
-    }
-    wgf_compiled_clear(&compiled);
+    wgf_modular_solver_clear(&solver);
     wgf_system_free(system);
 }
 
@@ -305,33 +292,20 @@ static void confirmation_catches_each_wrong_entry(void **state)
 {
     wgf_system *system =
         system_of((problem_text){.alphabet = "ab", .patterns = "aaa abab"}, *state);
-    wgf_compiled_system compiled;
-    wgf_evaluator evaluators[2];
-    wgf_evaluator verifier;
-    wgf_compiled_init(&compiled, system, wgf_best_instructions());
-    wgf_evaluator_init(&evaluators[0], &compiled);
-    wgf_evaluator_init(&evaluators[1], &compiled);
-    wgf_evaluator_init(&verifier, &compiled);
-    assert_int_equal(wgf_worker_count(*state), 2);
-    wgf_random random = wgf_random_start(1);
-    wgf_interpolation_grid grid;
-    assert_ok(wgf_probe_degrees(&grid, evaluators, &verifier, &random, *state), *state);
-    slong count = wgf_grid_entries(&grid);
+    wgf_modular_solver solver;
+    start_solver(&solver, system, *state);
+    slong count = solver.grid.entries;
     fmpz *entries = _fmpz_vec_init(count + 1);
-    assert_ok(wgf_lift_by_crt(entries, &grid, evaluators, 6, &random, *state), *state);
+    assert_ok(wgf_lift_by_crt(entries, &solver, 6, *state), *state);
     for (slong wrong = 0; wrong <= count; wrong++) {
         bool confirmed = false;
         fmpz_add_ui(entries + wrong, entries + wrong, 1);
-        assert_ok(wgf_confirm(&confirmed, entries, &grid, &verifier, &random, *state), *state);
+        assert_ok(wgf_confirm(&confirmed, entries, &solver, *state), *state);
         assert_int_equal(confirmed, wrong == count);
         fmpz_sub_ui(entries + wrong, entries + wrong, 1);
     }
     _fmpz_vec_clear(entries, count + 1);
-    wgf_free(grid.sizes);
-    wgf_evaluator_clear(&evaluators[0]);
-    wgf_evaluator_clear(&evaluators[1]);
-    wgf_evaluator_clear(&verifier);
-    wgf_compiled_clear(&compiled);
+    wgf_modular_solver_clear(&solver);
     wgf_system_free(system);
 }
 
