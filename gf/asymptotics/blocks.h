@@ -1,7 +1,8 @@
-/* The cycles that long texts can follow: the strongly connected components of a query's chain with
- * its counters, as far as they lie on the path of some text that meets the conditions. With
- * weights that are not negative, the growth rate is their largest spectral radius, and each
- * dominant pole differs from the positive one by a root of unity whose order divides a period. */
+/* The irreducible diagonal blocks of a query's transfer matrix: the strongly connected components
+ * of its automaton with the conditions, as far as they have a cycle and lie on the path of some
+ * text that meets the conditions. By Perron and Frobenius, with weights that are not negative the
+ * growth rate is the largest spectral radius of a block, and each dominant pole is the positive one
+ * times a root of unity whose order divides the period of a block. */
 #ifndef WGF_GF_ASYMPTOTICS_BLOCKS_H
 #define WGF_GF_ASYMPTOTICS_BLOCKS_H
 
@@ -10,15 +11,15 @@
 
 typedef struct {
     const wgf_source *source;
-    wgf_graph graph; /* the arcs within components; a label is the index of a weight */
-    wgf_ids ends;    /* a component's states end here, and begin where those before end */
-    wgf_ids periods; /* the distinct periods of the components */
-} wgf_cycles;
+    wgf_graph graph; /* the arcs within blocks; a label is the index of a weight */
+    wgf_ids ends;    /* a block's states end here, and begin where those of the one before end */
+    wgf_ids periods; /* the distinct periods of the blocks */
+} wgf_blocks;
 
-/* Fills `cycles`, which is to be cleared whatever the status. No condition may compare counts. */
-wgf_status wgf_cycles_init(wgf_cycles *cycles, const wgf_query *query, wgf_context *ctx);
+/* Fills `blocks`, which is to be cleared whatever the status. No condition may compare counts. */
+wgf_status wgf_blocks_init(wgf_blocks *blocks, const wgf_query *query, wgf_context *ctx);
 
 /* Frees the tables. */
-void wgf_cycles_clear(wgf_cycles *cycles);
+void wgf_blocks_clear(wgf_blocks *blocks);
 
 #endif

@@ -3,11 +3,10 @@
 #include <float.h>
 #include <math.h>
 
-#include "lib/base/report.h"
 #include "lib/model/source/source_internal.h"
 
 enum {
-    DAMPING = 8, /* a step keeps 1 / DAMPING of the old vector, or periodic ones never settle */
+    DAMPING = 8, /* a step keeps 1 / DAMPING of the old vector, so that periodic blocks converge */
     ESTIMATE_BITS = 24,
     GUARD_BITS = 32,
     WORK_OF_A_BALL = 40
@@ -16,55 +15,50 @@ enum {
 static const double NEAR_UNDERFLOW = 1e-200;
 static const char *const STAGE = "bounding the growth rate";
 
-static slong first_state(const wgf_cycles *cycles, slong component)
+static slong first_state(const wgf_blocks *blocks, slong block)
 {
-    return component > 0 ? cycles->ends.items[component - 1] : 0;
-}
-
-static double arc_count(const wgf_cycles *cycles)
-{
-    return (double)cycles->graph.first[cycles->graph.states];
+    return block > 0 ? blocks->ends.items[block - 1] : 0;
 }
 
 /* The iteration in doubles, which proves nothing but does most of the work. */
 typedef struct {
-    const wgf_cycles *cycles;
+    const wgf_blocks *blocks;
     double *weights;
     double *vector;
     double *image;
     double lower;
     double upper;
     bool underflows;
-} rough_iteration;
+} double_iteration;
 
-static void step_roughly(rough_iteration *rough, slong component)
+static void step_in_doubles(double_iteration *power, slong block)
 {
-    const wgf_graph *graph = &rough->cycles->graph;
-    slong begin = first_state(rough->cycles, component);
-    slong end = rough->cycles->ends.items[component];
+    const wgf_graph *graph = &power->blocks->graph;
+    slong begin = first_state(power->blocks, block);
+    slong end = power->blocks->ends.items[block];
     double lower = DBL_MAX;
     double upper = 0;
     double total = 0;
     for (slong state = begin; state < end; state++) {
         double sum = 0;
         for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
-            sum += rough->weights[graph->arcs[i].label] * rough->vector[graph->arcs[i].target];
+            sum += power->weights[graph->arcs[i].label] * power->vector[graph->arcs[i].target];
         }
-        rough->image[state] = sum;
+        power->image[state] = sum;
         total += sum;
-        lower = FLINT_MIN(lower, sum / rough->vector[state]);
-        upper = FLINT_MAX(upper, sum / rough->vector[state]);
+        lower = FLINT_MIN(lower, sum / power->vector[state]);
+        upper = FLINT_MAX(upper, sum / power->vector[state]);
     }
     double factor = (double)(end - begin) / total * (DAMPING - 1) / DAMPING;
     for (slong state = begin; state < end; state++) {
-        rough->vector[state] = rough->vector[state] / DAMPING + factor * rough->image[state];
-        if (!(rough->vector[state] > NEAR_UNDERFLOW && rough->vector[state] < DBL_MAX)) {
-            rough->vector[state] = NEAR_UNDERFLOW;
-            rough->underflows = true;
+        power->vector[state] = power->vector[state] / DAMPING + factor * power->image[state];
+        if (!(power->vector[state] > NEAR_UNDERFLOW && power->vector[state] < DBL_MAX)) {
+            power->vector[state] = NEAR_UNDERFLOW;
+            power->underflows = true;
         }
     }
-    rough->lower = fmax(rough->lower, lower);
-    rough->upper = fmax(rough->upper, upper);
+    power->lower = fmax(power->lower, lower);
+    power->upper = fmax(power->upper, upper);
 }
 
 /* The relative gap between the bounds below which rounding may keep doubles from going. */
@@ -77,52 +71,57 @@ static double rounding_noise(const wgf_graph *graph)
     return DBL_EPSILON * ((double)degree + 3 * DAMPING);
 }
 
-static void iterate_roughly(arb_ptr vector, double *budget, const wgf_cycles *cycles, slong bits,
-                            wgf_context *ctx)
+/* Sets `vector` to an estimate of each block's Perron vector, and takes the work from `budget`. */
+static wgf_status iterate_in_doubles(arb_ptr vector, double *budget, const wgf_blocks *blocks,
+                                     slong bits, wgf_context *ctx)
 {
-    slong states = cycles->graph.states;
-    rough_iteration rough = {.cycles = cycles,
-                             .weights = WGF_NEW(double, cycles->source->weight_count),
-                             .vector = WGF_NEW(double, states),
-                             .image = WGF_NEW(double, states)};
-    for (slong i = 0; i < cycles->source->weight_count; i++) {
-        rough.weights[i] = fmpq_get_d(cycles->source->numbers + i);
+    wgf_status status = WGF_OK;
+    slong states = blocks->graph.states;
+    double_iteration power = {.blocks = blocks,
+                              .weights = WGF_NEW(double, blocks->source->weight_count),
+                              .vector = WGF_NEW(double, states),
+                              .image = WGF_NEW(double, states)};
+    for (slong i = 0; i < blocks->source->weight_count; i++) {
+        power.weights[i] = fmpq_get_d(blocks->source->numbers + i);
     }
     for (slong state = 0; state < states; state++) {
-        rough.vector[state] = 1;
+        power.vector[state] = 1;
     }
-    double goal = fmax(exp2(-(double)bits), rounding_noise(&cycles->graph));
-    for (double gap = 1; gap > goal && *budget > 0 && !rough.underflows;) {
-        rough.lower = rough.upper = 0;
-        for (slong component = 0; component < cycles->ends.length; component++) {
-            step_roughly(&rough, component);
+    double goal = fmax(exp2(-(double)bits), rounding_noise(&blocks->graph));
+    for (double gap = 1; gap > goal && *budget > 0 && !power.underflows && status == WGF_OK;) {
+        power.lower = power.upper = 0;
+        for (slong block = 0; block < blocks->ends.length; block++) {
+            step_in_doubles(&power, block);
         }
-        gap = (rough.upper - rough.lower) / rough.upper;
-        *budget -= 4 * arc_count(cycles) + WORK_OF_A_BALL;
-        wgf_progress(ctx, STAGE, -log2(fmax(gap, goal)), (double)bits);
+        gap = (power.upper - power.lower) / power.upper;
+        *budget -= 4 * (double)wgf_graph_arc_count(&blocks->graph) + WORK_OF_A_BALL;
+        status = wgf_progress(ctx, STAGE, -log2(fmax(gap, goal)), (double)bits);
     }
     for (slong state = 0; state < states; state++) {
-        arb_set_d(vector + state, rough.vector[state]);
+        arb_set_d(vector + state, power.vector[state]);
     }
-    wgf_free(rough.weights);
-    wgf_free(rough.vector);
-    wgf_free(rough.image);
+    wgf_free(power.weights);
+    wgf_free(power.vector);
+    wgf_free(power.image);
+    return status;
 }
 
 /* The same in balls. The vector's entries are exact and positive. */
 typedef struct {
-    const wgf_cycles *cycles;
+    const wgf_blocks *blocks;
     slong precision;
     arb_ptr weights;
     arb_ptr vector;
     arb_ptr image;
     arf_t lower;
     arf_t upper;
-} sure_iteration;
+} ball_iteration;
 
-static void bound_component(sure_iteration *sure, slong begin, slong end)
+/* Sets image = A vector for one block, and raises `lower` and `upper` to that block's bounds. */
+static wgf_status bound_block(ball_iteration *power, slong begin, slong end, wgf_context *ctx)
 {
-    const wgf_graph *graph = &sure->cycles->graph;
+    wgf_status status = WGF_OK;
+    const wgf_graph *graph = &power->blocks->graph;
     arb_t ratio;
     arf_t bound;
     arf_t least;
@@ -130,91 +129,105 @@ static void bound_component(sure_iteration *sure, slong begin, slong end)
     arf_init(bound);
     arf_init(least);
     arf_pos_inf(least);
-    for (slong state = begin; state < end; state++) {
-        arb_zero(sure->image + state);
+    for (slong state = begin; state < end && status == WGF_OK; state++) {
+        arb_zero(power->image + state);
         for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
-            arb_addmul(sure->image + state, sure->weights + graph->arcs[i].label,
-                       sure->vector + graph->arcs[i].target, sure->precision);
+            arb_addmul(power->image + state, power->weights + graph->arcs[i].label,
+                       power->vector + graph->arcs[i].target, power->precision);
         }
-        arb_div(ratio, sure->image + state, sure->vector + state, sure->precision);
-        arb_get_lbound_arf(bound, ratio, sure->precision);
+        arb_div(ratio, power->image + state, power->vector + state, power->precision);
+        arb_get_lbound_arf(bound, ratio, power->precision);
         arf_min(least, least, bound);
-        arb_get_ubound_arf(bound, ratio, sure->precision);
-        arf_max(sure->upper, sure->upper, bound);
+        arb_get_ubound_arf(bound, ratio, power->precision);
+        arf_max(power->upper, power->upper, bound);
+        status = wgf_poll(ctx);
     }
-    arf_max(sure->lower, sure->lower, least);
+    arf_max(power->lower, power->lower, least);
     arb_clear(ratio);
     arf_clear(bound);
     arf_clear(least);
+    return status;
 }
 
-static void advance_component(sure_iteration *sure, slong begin, slong end)
+/* Adds to the vector its image, scaled to DAMPING - 1 times its sum. */
+static wgf_status advance_block(ball_iteration *power, slong begin, slong end, wgf_context *ctx)
 {
+    wgf_status status = WGF_OK;
     arb_t factor;
     arb_t total;
     arb_init(factor);
     arb_init(total);
-    for (slong state = begin; state < end; state++) {
-        arb_add(factor, factor, sure->vector + state, sure->precision);
-        arb_add(total, total, sure->image + state, sure->precision);
+    for (slong state = begin; state < end && status == WGF_OK; state++) {
+        arb_add(factor, factor, power->vector + state, power->precision);
+        arb_add(total, total, power->image + state, power->precision);
+        status = state % 1024 == 0 ? wgf_poll(ctx) : WGF_OK;
     }
-    arb_div(factor, factor, total, sure->precision);
-    arb_mul_ui(factor, factor, DAMPING - 1, sure->precision);
-    for (slong state = begin; state < end; state++) {
-        arb_addmul(sure->vector + state, sure->image + state, factor, sure->precision);
-        mag_zero(arb_radref(sure->vector + state));
+    arb_div(factor, factor, total, power->precision);
+    arb_mul_ui(factor, factor, DAMPING - 1, power->precision);
+    for (slong state = begin; state < end && status == WGF_OK; state++) {
+        arb_addmul(power->vector + state, power->image + state, factor, power->precision);
+        mag_zero(arb_radref(power->vector + state));
+        status = wgf_poll(ctx);
     }
     arb_clear(factor);
     arb_clear(total);
+    return status;
 }
 
-static void step_surely(arb_t radius, sure_iteration *sure)
+static wgf_status step_in_balls(arb_t radius, ball_iteration *power, slong bits, wgf_context *ctx)
 {
-    arf_zero(sure->lower);
-    arf_zero(sure->upper);
-    for (slong component = 0; component < sure->cycles->ends.length; component++) {
-        slong begin = first_state(sure->cycles, component);
-        bound_component(sure, begin, sure->cycles->ends.items[component]);
-        advance_component(sure, begin, sure->cycles->ends.items[component]);
+    const wgf_ids *ends = &power->blocks->ends;
+    wgf_status status = WGF_OK;
+    arf_zero(power->lower);
+    arf_zero(power->upper);
+    for (slong block = 0; block < ends->length && status == WGF_OK; block++) {
+        slong begin = first_state(power->blocks, block);
+        status = bound_block(power, begin, ends->items[block], ctx);
+        status = status == WGF_OK ? advance_block(power, begin, ends->items[block], ctx) : status;
     }
-    arb_set_interval_arf(radius, sure->lower, sure->upper, sure->precision);
+    if (status != WGF_OK) {
+        return status;
+    }
+    arb_set_interval_arf(radius, power->lower, power->upper, power->precision);
+    double reached = (double)FLINT_MIN(arb_rel_accuracy_bits(radius), bits);
+    return wgf_progress(ctx, STAGE, reached, (double)bits);
 }
 
-void wgf_perron_bounds(arb_t radius, const wgf_cycles *cycles, slong bits, double budget,
-                       wgf_context *ctx)
+wgf_status wgf_perron_bounds(arb_t radius, const wgf_blocks *blocks, slong bits, double budget,
+                             wgf_context *ctx)
 {
-    slong states = cycles->graph.states;
+    slong states = blocks->graph.states;
     if (states == 0) {
         arb_zero(radius);
-        return;
+        return WGF_OK;
     }
-    sure_iteration sure = {.cycles = cycles,
-                           .precision = bits + GUARD_BITS,
-                           .weights = _arb_vec_init(cycles->source->weight_count),
-                           .vector = _arb_vec_init(states),
-                           .image = _arb_vec_init(states)};
-    arf_init(sure.lower);
-    arf_init(sure.upper);
-    for (slong i = 0; i < cycles->source->weight_count; i++) {
-        arb_set_fmpq(sure.weights + i, cycles->source->numbers + i, sure.precision);
+    ball_iteration power = {.blocks = blocks,
+                            .precision = bits + GUARD_BITS,
+                            .weights = _arb_vec_init(blocks->source->weight_count),
+                            .vector = _arb_vec_init(states),
+                            .image = _arb_vec_init(states)};
+    arf_init(power.lower);
+    arf_init(power.upper);
+    for (slong i = 0; i < blocks->source->weight_count; i++) {
+        arb_set_fmpq(power.weights + i, blocks->source->numbers + i, power.precision);
     }
-    iterate_roughly(sure.vector, &budget, cycles, bits, ctx);
-    double limbs = (double)sure.precision / FLINT_BITS;
-    do {
-        step_surely(radius, &sure);
-        budget -= (arc_count(cycles) + 4 * (double)states) * (WORK_OF_A_BALL + pow(limbs, 1.6));
-        wgf_progress(ctx, STAGE, (double)FLINT_MIN(arb_rel_accuracy_bits(radius), bits),
-                     (double)bits);
-    } while (arb_rel_accuracy_bits(radius) < bits && budget > 0);
-    _arb_vec_clear(sure.weights, cycles->source->weight_count);
-    _arb_vec_clear(sure.vector, states);
-    _arb_vec_clear(sure.image, states);
-    arf_clear(sure.lower);
-    arf_clear(sure.upper);
+    wgf_status status = iterate_in_doubles(power.vector, &budget, blocks, bits, ctx);
+    double operations = (double)(wgf_graph_arc_count(&blocks->graph) + 4 * states);
+    for (bool done = false; !done && status == WGF_OK;) {
+        status = step_in_balls(radius, &power, bits, ctx);
+        budget -= operations * (WORK_OF_A_BALL + pow((double)power.precision / FLINT_BITS, 1.6));
+        done = arb_rel_accuracy_bits(radius) >= bits || budget <= 0;
+    }
+    _arb_vec_clear(power.weights, blocks->source->weight_count);
+    _arb_vec_clear(power.vector, states);
+    _arb_vec_clear(power.image, states);
+    arf_clear(power.lower);
+    arf_clear(power.upper);
+    return status;
 }
 
-void wgf_perron_estimate(arb_t radius, const wgf_cycles *cycles, wgf_context *ctx)
+wgf_status wgf_perron_estimate(arb_t radius, const wgf_blocks *blocks, wgf_context *ctx)
 {
-    double budget = 1e6 + 1000 * (double)cycles->graph.states;
-    wgf_perron_bounds(radius, cycles, ESTIMATE_BITS, budget, ctx);
+    double budget = 1e6 + 1000 * (double)blocks->graph.states;
+    return wgf_perron_bounds(radius, blocks, ESTIMATE_BITS, budget, ctx);
 }

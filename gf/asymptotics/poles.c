@@ -3,9 +3,8 @@
 #include WGF_ARB_HEADER(acb.h)
 #include WGF_ARB_HEADER(arb_fmpz_poly.h)
 
-#include "lib/base/report.h"
-
 enum {
+    GUARD_BITS = 32,
     FIRST_BITS = 128,
     WORK_OF_A_TERM = 100
 };
@@ -15,30 +14,29 @@ void wgf_reciprocal(fmpz_poly_t result, const fmpz_poly_t polynomial)
     fmpz_poly_reverse(result, polynomial, polynomial->length);
 }
 
-void wgf_poles_init(wgf_poles *poles, const fmpz_poly_t numerator, const fmpz_poly_t denominator,
-                    const arb_t bound)
+wgf_status wgf_poles_init(wgf_poles *poles, arb_t growth, const wgf_univariate_gf *function,
+                          wgf_context *ctx)
 {
-    *poles = (wgf_poles){0};
-    fmpz_poly_init(poles->numerator);
-    fmpz_poly_init(poles->denominator);
-    fmpz_poly_set(poles->numerator, numerator);
-    fmpz_poly_set(poles->denominator, denominator);
+    *poles = (wgf_poles){.function = function};
     fmpz_poly_t reciprocal;
     fmpz_poly_init(reciprocal);
-    wgf_reciprocal(reciprocal, denominator);
-    wgf_root_init(&poles->root, reciprocal, bound);
+    wgf_reciprocal(reciprocal, function->denominator);
+    arb_mul_fmpz(growth, growth, function->scale, function->bits);
+    wgf_status status = wgf_root_init(&poles->root, reciprocal, growth, ctx);
+    status = status == WGF_OK ? wgf_root_refine(&poles->root, function->bits + 2, ctx) : status;
+    arb_div_fmpz(growth, poles->root.value, function->scale, function->bits + GUARD_BITS);
     fmpz_poly_clear(reciprocal);
+    return status;
 }
 
 void wgf_poles_clear(wgf_poles *poles)
 {
-    fmpz_poly_clear(poles->numerator);
-    fmpz_poly_clear(poles->denominator);
     wgf_root_clear(&poles->root);
-    wgf_ids_clear(&poles->turns);
+    wgf_ids_clear(&poles->angles);
 }
 
-/* The angles at which a pole may lie, as pairs of a numerator and a denominator in lowest terms. */
+/* The angles 2 pi k / order at which a pole may lie, as pairs of k and the order, in lowest terms.
+ */
 static wgf_ids candidate_angles(const wgf_ids *periods)
 {
     wgf_ids orders = {0};
@@ -52,9 +50,9 @@ static wgf_ids candidate_angles(const wgf_ids *periods)
     wgf_ids_make_set(&orders);
     wgf_ids angles = {0};
     for (slong i = 0; i < orders.length; i++) {
-        for (wgf_id turn = 0; turn < orders.items[i]; turn++) {
-            if (n_gcd(orders.items[i], turn) == 1) {
-                wgf_ids_append(&angles, (const wgf_id[]){turn, orders.items[i]}, 2);
+        for (wgf_id k = 0; k < orders.items[i]; k++) {
+            if (n_gcd(orders.items[i], k) == 1) {
+                wgf_ids_append(&angles, (const wgf_id[]){k, orders.items[i]}, 2);
             }
         }
     }
@@ -63,17 +61,17 @@ static wgf_ids candidate_angles(const wgf_ids *periods)
 }
 
 /* Drops the angles at which there is provably no pole. */
-static void sift_angles(wgf_ids *angles, wgf_root *root, slong bits)
+static wgf_status rule_out_angles(wgf_ids *angles, wgf_root *root, slong bits, wgf_context *ctx)
 {
-    wgf_root_refine(root, bits);
+    wgf_status status = wgf_root_refine(root, bits, ctx);
     fmpz_poly_t deflated;
     fmpz_poly_init(deflated);
-    slong deflation = (slong)fmpz_poly_deflation(root->siblings);
-    fmpz_poly_deflate(deflated, root->siblings, deflation);
+    slong deflation = (slong)fmpz_poly_deflation(root->own_factor);
+    fmpz_poly_deflate(deflated, root->own_factor, deflation);
     acb_t point;
     acb_init(point);
     slong kept = 0;
-    for (slong i = 0; i < angles->length; i += 2) {
+    for (slong i = 0; i < angles->length && status == WGF_OK; i += 2) {
         acb_unit_root(point, angles->items[i + 1], bits);
         acb_pow_ui(point, point, angles->items[i], bits);
         acb_mul_arb(point, point, root->value, bits);
@@ -83,13 +81,15 @@ static void sift_angles(wgf_ids *angles, wgf_root *root, slong bits)
             angles->items[kept++] = angles->items[i];
             angles->items[kept++] = angles->items[i + 1];
         }
+        status = wgf_poll(ctx);
     }
     angles->length = kept;
     acb_clear(point);
     fmpz_poly_clear(deflated);
+    return status;
 }
 
-static wgf_status find_period(slong *period, const wgf_ids *angles, wgf_context *ctx)
+static wgf_status lcm_of_orders(slong *period, const wgf_ids *angles, wgf_context *ctx)
 {
     *period = 1;
     for (slong i = 1; i < angles->length; i += 2) {
@@ -104,38 +104,41 @@ static wgf_status find_period(slong *period, const wgf_ids *angles, wgf_context 
     return WGF_OK;
 }
 
-/* The poles at multiples of 2 pi / period fall together when all are raised to that power. */
+/* The exact number of poles at multiples of 2 pi / period: they fall together when all are raised
+ * to that power, so it is a multiplicity. */
 static wgf_status count_poles(slong *count, wgf_poles *poles, wgf_context *ctx)
 {
     fmpz_poly_t raised;
     fmpz_poly_init(raised);
     wgf_status status =
-        wgf_raise_roots(raised, count, poles->root.siblings, poles->period, &poles->root, ctx);
+        wgf_raise_roots(raised, count, poles->root.own_factor, poles->period, &poles->root, ctx);
+    slong multiplicity = 1;
     if (status == WGF_OK && poles->period > 1) {
-        *count *= wgf_root_multiplicity(&poles->root, poles->period, raised);
+        status = wgf_root_multiplicity(&multiplicity, &poles->root, poles->period, raised, ctx);
     }
+    *count *= multiplicity;
     fmpz_poly_clear(raised);
     return status;
 }
 
-wgf_status wgf_poles_find_turns(wgf_poles *poles, const wgf_ids *periods, wgf_context *ctx)
+/* Balls can only rule angles out. Those that are left are all poles once they are as many as the
+ * poles. */
+wgf_status wgf_poles_find_period(wgf_poles *poles, const wgf_ids *periods, wgf_context *ctx)
 {
     wgf_ids angles = candidate_angles(periods);
-    const fmpz_poly_struct *siblings = poles->root.siblings;
-    double terms = (double)siblings->length / (double)fmpz_poly_deflation(siblings);
+    const fmpz_poly_struct *own_factor = poles->root.own_factor;
+    double terms = (double)own_factor->length / (double)fmpz_poly_deflation(own_factor);
     wgf_status status =
         wgf_check(ctx, WGF_LIMIT_WORK, WORK_OF_A_TERM * terms * (double)angles.length,
                   "finding the dominant poles", NULL);
     slong count = 0;
     for (slong bits = FIRST_BITS; status == WGF_OK && 2 * count < angles.length; bits *= 2) {
-        sift_angles(&angles, &poles->root, bits);
-        status = find_period(&poles->period, &angles, ctx);
-        if (status == WGF_OK) {
-            status = count_poles(&count, poles, ctx);
-        }
+        status = rule_out_angles(&angles, &poles->root, bits, ctx);
+        status = status == WGF_OK ? lcm_of_orders(&poles->period, &angles, ctx) : status;
+        status = status == WGF_OK ? count_poles(&count, poles, ctx) : status;
     }
     for (slong i = 0; status == WGF_OK && i < angles.length; i += 2) {
-        wgf_ids_push(&poles->turns, poles->period / angles.items[i + 1] * angles.items[i]);
+        wgf_ids_push(&poles->angles, poles->period / angles.items[i + 1] * angles.items[i]);
     }
     wgf_ids_clear(&angles);
     return status;

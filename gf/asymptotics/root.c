@@ -5,8 +5,6 @@
 #include <flint/fmpz_poly_factor.h>
 #include WGF_ARB_HEADER(arb_fmpz_poly.h)
 
-#include "lib/base/report.h"
-
 enum {
     FIRST_BITS = 64,
     USEFUL_BITS = 10
@@ -24,7 +22,7 @@ static bool newton_step(wgf_root *root, const fmpz_poly_t derivative, slong prec
     arb_init(point);
     arb_init(step);
     arb_init(other);
-    arb_set_arf(point, root->above);
+    arb_set_arf(point, root->upper);
     arb_fmpz_poly_evaluate_arb(step, root->radical, point, precision);
     arb_fmpz_poly_evaluate_arb(other, derivative, point, precision);
     arb_div(step, step, other, precision);
@@ -36,7 +34,7 @@ static bool newton_step(wgf_root *root, const fmpz_poly_t derivative, slong prec
         arb_union(root->value, other, point, precision);
     }
     if (is_useful) {
-        arb_get_ubound_arf(root->above, point, precision);
+        arb_get_ubound_arf(root->upper, point, precision);
     }
     arb_clear(point);
     arb_clear(step);
@@ -45,7 +43,7 @@ static bool newton_step(wgf_root *root, const fmpz_poly_t derivative, slong prec
 }
 
 /* An integer in the ball is the root if it is a root and the ball holds no second one. */
-static void settle_on_integer(wgf_root *root, const fmpz_poly_t derivative, slong precision)
+static void round_to_integer(wgf_root *root, const fmpz_poly_t derivative, slong precision)
 {
     fmpz_t integer;
     fmpz_t image;
@@ -65,64 +63,76 @@ static void settle_on_integer(wgf_root *root, const fmpz_poly_t derivative, slon
     arb_clear(slope);
 }
 
-void wgf_root_refine(wgf_root *root, slong bits)
+wgf_status wgf_root_refine(wgf_root *root, slong bits, wgf_context *ctx)
 {
     fmpz_poly_t derivative;
     fmpz_poly_init(derivative);
     fmpz_poly_derivative(derivative, root->radical);
     slong guard = FIRST_BITS;
-    for (slong known = 0; (known = arb_rel_accuracy_bits(root->value)) < bits;) {
+    wgf_status status = wgf_poll(ctx);
+    for (slong known = 0;
+         status == WGF_OK && (known = arb_rel_accuracy_bits(root->value)) < bits;) {
         if (!newton_step(root, derivative, FLINT_MIN(2 * FLINT_MAX(known, 0), bits) + guard)) {
             guard *= 2;
         }
+        status = wgf_poll(ctx);
     }
-    settle_on_integer(root, derivative, bits + guard);
+    if (status == WGF_OK) {
+        round_to_integer(root, derivative, bits + guard);
+    }
     fmpz_poly_clear(derivative);
+    return status;
 }
 
 /* Exactly one of these coprime factors vanishes at root^power, and the others show that they do
  * not once the ball is narrow enough. */
-static slong vanishing_factor(wgf_root *root, slong power, const fmpz_poly_factor_t factors)
+static wgf_status find_vanishing(slong *chosen, wgf_root *root, slong power,
+                                 const fmpz_poly_factor_t factors, wgf_context *ctx)
 {
     arb_t point;
     arb_t image;
     arb_init(point);
     arb_init(image);
-    slong chosen = 0;
-    for (slong bits = FIRST_BITS, candidates = factors->num; candidates > 1; bits *= 2) {
-        wgf_root_refine(root, bits);
+    wgf_status status = wgf_poll(ctx);
+    *chosen = 0;
+    for (slong bits = FIRST_BITS, left = factors->num; left > 1 && status == WGF_OK; bits *= 2) {
+        status = wgf_root_refine(root, bits, ctx);
         arb_pow_ui(point, root->value, power, bits);
-        candidates = 0;
-        for (slong i = 0; i < factors->num; i++) {
+        left = 0;
+        for (slong i = 0; i < factors->num && status == WGF_OK; i++) {
             arb_fmpz_poly_evaluate_arb(image, factors->p + i, point, bits);
             if (arb_contains_zero(image)) {
-                chosen = i;
-                candidates++;
+                *chosen = i;
+                left++;
             }
         }
     }
     arb_clear(point);
     arb_clear(image);
-    return chosen;
+    return status;
 }
 
-slong wgf_root_multiplicity(wgf_root *root, slong power, const fmpz_poly_t polynomial)
+wgf_status wgf_root_multiplicity(slong *multiplicity, wgf_root *root, slong power,
+                                 const fmpz_poly_t polynomial, wgf_context *ctx)
 {
     fmpz_poly_factor_t factors;
     fmpz_poly_factor_init(factors);
     fmpz_poly_factor_squarefree(factors, polynomial);
-    slong multiplicity = factors->exp[vanishing_factor(root, power, factors)];
+    slong own = 0;
+    wgf_status status = find_vanishing(&own, root, power, factors, ctx);
+    *multiplicity = factors->exp[own];
     fmpz_poly_factor_clear(factors);
-    return multiplicity;
+    return status;
 }
 
-void wgf_root_init(wgf_root *root, const fmpz_poly_t polynomial, const arb_t bound)
+wgf_status wgf_root_init(wgf_root *root, const fmpz_poly_t polynomial, const arb_t bound,
+                         wgf_context *ctx)
 {
     fmpz_poly_init(root->radical);
-    fmpz_poly_init(root->siblings);
-    arf_init(root->above);
+    fmpz_poly_init(root->own_factor);
+    arf_init(root->upper);
     arb_init(root->value);
-    arb_get_ubound_arf(root->above, bound, FIRST_BITS);
+    arb_get_ubound_arf(root->upper, bound, FIRST_BITS);
     arb_indeterminate(root->value);
     fmpz_poly_factor_t factors;
     fmpz_poly_factor_init(factors);
@@ -131,18 +141,20 @@ void wgf_root_init(wgf_root *root, const fmpz_poly_t polynomial, const arb_t bou
     for (slong i = 0; i < factors->num; i++) {
         fmpz_poly_mul(root->radical, root->radical, factors->p + i);
     }
-    wgf_root_refine(root, FIRST_BITS);
-    slong own = vanishing_factor(root, 1, factors);
-    fmpz_poly_primitive_part(root->siblings, factors->p + own);
+    slong own = 0;
+    wgf_status status = wgf_root_refine(root, FIRST_BITS, ctx);
+    status = status == WGF_OK ? find_vanishing(&own, root, 1, factors, ctx) : status;
+    fmpz_poly_primitive_part(root->own_factor, factors->p + own);
     root->multiplicity = factors->exp[own];
     fmpz_poly_factor_clear(factors);
+    return status;
 }
 
 void wgf_root_clear(wgf_root *root)
 {
     fmpz_poly_clear(root->radical);
-    fmpz_poly_clear(root->siblings);
-    arf_clear(root->above);
+    fmpz_poly_clear(root->own_factor);
+    arf_clear(root->upper);
     arb_clear(root->value);
 }
 
@@ -157,8 +169,8 @@ static wgf_status check_sequence(double terms, double bits_a_term, wgf_context *
 
 static double bits_of(const wgf_root *root)
 {
-    slong exponent = arf_abs_bound_lt_2exp_si(root->above);
-    return exponent > 64 ? (double)exponent : log2(arf_get_d(root->above, ARF_RND_UP));
+    slong exponent = arf_abs_bound_lt_2exp_si(root->upper);
+    return exponent > 64 ? (double)exponent : log2(arf_get_d(root->upper, ARF_RND_UP));
 }
 
 wgf_status wgf_root_check_powers(const wgf_root *root, double terms, wgf_context *ctx)
@@ -183,12 +195,14 @@ static void raise_by_power_sums(fmpz_poly_t polynomial, slong power)
     fmpz_poly_clear(chosen);
 }
 
-wgf_status wgf_raise_roots(fmpz_poly_t result, slong *fold, const fmpz_poly_t polynomial,
+/* A polynomial in z^k needs no work for the factor k of the power. The rest is done one prime at a
+ * time, since a power p takes p times as many power sums as the degree. */
+wgf_status wgf_raise_roots(fmpz_poly_t result, slong *exponent, const fmpz_poly_t polynomial,
                            slong power, const wgf_root *root, wgf_context *ctx)
 {
-    *fold = (slong)n_gcd(power, fmpz_poly_deflation(polynomial));
-    fmpz_poly_deflate(result, polynomial, *fold);
-    for (slong done = *fold, prime = 2; done < power; done *= prime) {
+    *exponent = (slong)n_gcd(power, fmpz_poly_deflation(polynomial));
+    fmpz_poly_deflate(result, polynomial, *exponent);
+    for (slong done = *exponent, prime = 2; done < power; done *= prime) {
         while (power / done % prime != 0) {
             prime++;
         }

@@ -3,31 +3,35 @@
 #ifndef WGF_GF_ASYMPTOTICS_ROOT_H
 #define WGF_GF_ASYMPTOTICS_ROOT_H
 
-#include "lib/base/context.h"
+#include "lib/base/report.h"
 
 typedef struct {
-    fmpz_poly_t radical;  /* has the polynomial's roots, once each */
-    fmpz_poly_t siblings; /* has those of the same multiplicity as the dominant one */
+    fmpz_poly_t radical; /* has the polynomial's roots, once each */
+    fmpz_poly_t
+        own_factor; /* the factor with the dominant root, in the square-free factorisation */
     slong multiplicity;
-    arf_t above; /* no less than the root */
+    arf_t upper; /* no less than the root; Newton's method goes on from here */
     arb_t value;
 } wgf_root;
 
-/* The dominant root of `polynomial`, which must be no larger than some point of `bound`. */
-void wgf_root_init(wgf_root *root, const fmpz_poly_t polynomial, const arb_t bound);
+/* The dominant root of `polynomial`, which must be no larger than some point of `bound`. It is to
+ * be cleared whatever the status. */
+WGF_MUST_CHECK wgf_status wgf_root_init(wgf_root *root, const fmpz_poly_t polynomial,
+                                        const arb_t bound, wgf_context *ctx);
 
 /* Frees the root. */
 void wgf_root_clear(wgf_root *root);
 
 /* Narrows root->value to `bits` of relative accuracy. */
-void wgf_root_refine(wgf_root *root, slong bits);
+WGF_MUST_CHECK wgf_status wgf_root_refine(wgf_root *root, slong bits, wgf_context *ctx);
 
 /* The multiplicity of root^power in a polynomial that is known to vanish there. */
-slong wgf_root_multiplicity(wgf_root *root, slong power, const fmpz_poly_t polynomial);
+WGF_MUST_CHECK wgf_status wgf_root_multiplicity(slong *multiplicity, wgf_root *root, slong power,
+                                                const fmpz_poly_t polynomial, wgf_context *ctx);
 
-/* Raises the roots of a monic polynomial to a power. `result` to the power of `fold` has the powers
- * as its roots, with their multiplicities. The roots must lie within `root` in modulus. */
-wgf_status wgf_raise_roots(fmpz_poly_t result, slong *fold, const fmpz_poly_t polynomial,
+/* Raises the roots of a monic polynomial to a power: the roots of result^exponent are their powers,
+ * with multiplicities. None may exceed `root` in modulus. */
+wgf_status wgf_raise_roots(fmpz_poly_t result, slong *exponent, const fmpz_poly_t polynomial,
                            slong power, const wgf_root *root, wgf_context *ctx);
 
 /* WGF_OK if there is room for the first `terms` terms of a sequence that grows as the root does. */

@@ -4,7 +4,6 @@
 
 #include "gf/gf.h"
 #include "gf/system/conditions.h"
-#include "lib/base/report.h"
 #include "lib/model/query_internal.h"
 
 enum {
@@ -12,67 +11,49 @@ enum {
     LEAST_COST = 1000000
 };
 
-wgf_status wgf_check_growth_question(const wgf_query *query, slong digits, wgf_context *ctx)
-{
-    const wgf_source *source = query->source;
-    if (source->numbers == NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "which pole dominates depends on the values of the symbols; give numbers, "
-                        "or ask gf for the denominator");
-    }
-    for (slong i = 0; i < source->weight_count; i++) {
-        if (fmpq_sgn(source->numbers + i) < 0) {
-            return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "with a negative weight the terms may cancel and oscillate without a "
-                            "period; give weights of 0 or more, or ask gf for the denominator");
-        }
-    }
-    if (wgf_query_compares(query)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "when counts are compared the generating function need not be rational, "
-                        "nor the power of n whole; ask series for the terms");
-    }
-    return wgf_check_digits(digits, WORD_MAX, "the growth rate", ctx);
-}
-
 /* Two terms for each state, modulo a prime for every 64 states. */
-double wgf_length_function_cost(const wgf_cycles *cycles)
+double wgf_univariate_gf_cost(const wgf_blocks *blocks)
 {
-    double states = (double)cycles->graph.states;
-    double arcs = states > 0 ? (double)cycles->graph.first[cycles->graph.states] : 0;
+    double states = (double)blocks->graph.states;
+    double arcs = states > 0 ? (double)blocks->graph.first[blocks->graph.states] : 0;
     return LEAST_COST + 2 * states * arcs * (1 + states / 64);
 }
 
-static void substitute_scaled(fmpz_poly_t result, const fmpz_mpoly_t polynomial,
-                              const wgf_formula *function, const fmpz_t scale)
+/* Sets result(z) = polynomial(scale * z) / divisor. */
+static wgf_status substitute_scaled(fmpz_poly_t result, const fmpz_mpoly_t polynomial,
+                                    const wgf_ring *ring, const fmpz_t scale, const fmpz_t divisor,
+                                    wgf_context *ctx)
 {
-    fmpz_mpoly_get_fmpz_poly(result, polynomial, 0, wgf_formula_mpoly_ctx(function));
+    wgf_status status = WGF_OK;
+    fmpz_mpoly_get_fmpz_poly(result, polynomial, 0, ring->ctx);
     fmpz_t power;
     fmpz_init_set_ui(power, 1);
-    for (slong i = 0; i < result->length; i++) {
+    for (slong i = 0; i < result->length && status == WGF_OK; i++) {
         fmpz_mul(result->coeffs + i, result->coeffs + i, power);
+        fmpz_divexact(result->coeffs + i, result->coeffs + i, divisor);
         fmpz_mul(power, power, scale);
+        status = wgf_poll(ctx);
     }
     fmpz_clear(power);
+    return status;
 }
 
-static void set_scaled(wgf_length_function *function, const wgf_formula *formula,
-                       const wgf_source *source)
+static wgf_status set_scaled(wgf_univariate_gf *function, const wgf_formula *formula,
+                             const wgf_source *source, wgf_context *ctx)
 {
     for (slong i = 0; i < source->weight_count; i++) {
         fmpz_lcm(function->scale, function->scale, fmpq_denref(source->numbers + i));
     }
-    substitute_scaled(function->numerator, formula->numerator, formula, function->scale);
-    substitute_scaled(function->denominator, formula->denominator, formula, function->scale);
-    fmpz_t constant;
-    fmpz_init_set(constant, function->denominator->coeffs);
-    fmpz_poly_scalar_divexact_fmpz(function->numerator, function->numerator, constant);
-    fmpz_poly_scalar_divexact_fmpz(function->denominator, function->denominator, constant);
-    fmpz_clear(constant);
+    const fmpz *constant = formula->denominator->coeffs + formula->denominator->length - 1;
+    wgf_status status = substitute_scaled(function->numerator, formula->numerator, formula->ring,
+                                          function->scale, constant, ctx);
+    return status == WGF_OK ? substitute_scaled(function->denominator, formula->denominator,
+                                                formula->ring, function->scale, constant, ctx)
+                            : status;
 }
 
-wgf_status wgf_length_function_init(wgf_length_function *function, const wgf_query *query,
-                                    slong digits, wgf_context *ctx)
+wgf_status wgf_univariate_gf_init(wgf_univariate_gf *function, const wgf_query *query, slong digits,
+                                  wgf_context *ctx)
 {
     fmpz_init_set_ui(function->scale, 1);
     fmpz_poly_init(function->numerator);
@@ -82,23 +63,20 @@ wgf_status wgf_length_function_init(wgf_length_function *function, const wgf_que
     wgf_formula *formula = NULL;
     wgf_status status = wgf_gf(&formula, NULL, summed, WGF_METHOD_AUTO, ctx);
     wgf_query_free(summed);
-    if (status != WGF_OK) {
-        return status;
-    }
-    set_scaled(function, formula, query->source);
+    status = status == WGF_OK ? set_scaled(function, formula, query->source, ctx) : status;
     wgf_formula_free(formula);
-    return wgf_length_function_check_points(function, 1, ctx);
+    return status == WGF_OK ? wgf_univariate_gf_check_points(function, 1, ctx) : status;
 }
 
-void wgf_length_function_clear(wgf_length_function *function)
+void wgf_univariate_gf_clear(wgf_univariate_gf *function)
 {
     fmpz_clear(function->scale);
     fmpz_poly_clear(function->numerator);
     fmpz_poly_clear(function->denominator);
 }
 
-wgf_status wgf_length_function_check_points(const wgf_length_function *function, double points,
-                                            wgf_context *ctx)
+wgf_status wgf_univariate_gf_check_points(const wgf_univariate_gf *function, double points,
+                                          wgf_context *ctx)
 {
     const char *what = "evaluating the generating function";
     const char *remedy = "ask for fewer digits";
@@ -108,12 +86,4 @@ wgf_status wgf_length_function_check_points(const wgf_length_function *function,
     wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
     double bytes = 100 * limbs * (points + sqrt(terms));
     return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
-}
-
-void wgf_length_function_poles(wgf_poles *poles, arb_t growth, const wgf_length_function *function)
-{
-    arb_mul_fmpz(growth, growth, function->scale, function->bits);
-    wgf_poles_init(poles, function->numerator, function->denominator, growth);
-    wgf_root_refine(&poles->root, function->bits + 2);
-    arb_div_fmpz(growth, poles->root.value, function->scale, function->bits + GUARD_BITS);
 }

@@ -10,7 +10,7 @@
 enum {
     PRECISION = 1024,
     AVOID = WGF_COUNT_AVOID,
-    RING = WGF_COUNT_CIRCULAR
+    CIRCULAR = WGF_COUNT_CIRCULAR
 };
 
 static wgf_asymptotics *asymptotics_of(problem_text text, slong digits, wgf_context *ctx)
@@ -48,12 +48,12 @@ static void closed_forms_are_met(void **state)
          golden,
          0,
          {"1.1708203932499369089227521006194 +/- 1e-31"}},
-        {{"ab", "aa", .counting = AVOID | RING}, golden, 0, {"1"}},
+        {{"ab", "aa", .counting = AVOID | CIRCULAR}, golden, 0, {"1"}},
         {{"ab", "ab", .counting = AVOID}, "1", 1, {"1"}},
         {{"abc", "ba ca cb", .counting = AVOID}, "1", 2, {"0.5"}},
         {{"abc", "b", .where = "x=3"}, "2", 3, {"0.020833333333333333333333333333333 +/- 1e-33"}},
         {{"ab", "aa bb", .counting = AVOID}, "1", 0, {"2"}},
-        {{"ab", "aa bb", .counting = AVOID | RING}, "1", 0, {"2", "0"}},
+        {{"ab", "aa bb", .counting = AVOID | CIRCULAR}, "1", 0, {"2", "0"}},
         {{"abc", "aa bb cc bc cb", .counting = AVOID},
          root_two,
          0,
@@ -62,7 +62,7 @@ static void closed_forms_are_met(void **state)
          "2",
          0,
          {"0", "0", "0.3333333333333333333333333333333333 +/- 1e-33"}},
-        {{"abcde", "a[^b],b[^a],c[^d],d[^e],e[^c]", .counting = AVOID | RING},
+        {{"abcde", "a[^b],b[^a],c[^d],d[^e],e[^c]", .counting = AVOID | CIRCULAR},
          "1",
          0,
          {"5", "0", "2", "3", "2", "0"}},
@@ -114,7 +114,7 @@ static void near_misses_are_told_apart(void **state)
     wgf_asymptotics_free(result);
     const char *two_loops = "aa bb ac bc ca cb";
     result = asymptotics_of(
-        (problem_text){"abc", two_loops, "a=1,b=1,c=1+1/10^100", .counting = AVOID | RING}, 32,
+        (problem_text){"abc", two_loops, "a=1,b=1,c=1+1/10^100", .counting = AVOID | CIRCULAR}, 32,
         *state);
     assert_int_equal(wgf_asymptotics_period(result), 1);
     wgf_asymptotics_free(result);
@@ -281,7 +281,8 @@ static void walks_in_random_graphs_agree_with_far_terms(void **state)
             wgf_buffer_printf(&steps, "%c[^%c%c] ", from, to, other);
         }
         wgf_buffer_truncate(&steps, steps.length - 1);
-        problem_text text = {"abcdefgh", steps.bytes, .counting = AVOID | (round % 2 ? RING : 0)};
+        problem_text text = {"abcdefgh", steps.bytes,
+                             .counting = AVOID | (round % 2 ? CIRCULAR : 0)};
         compare_with_far_terms(&seen, text, *state);
         wgf_buffer_clear(&steps);
     }
@@ -294,12 +295,12 @@ static void iteration_encloses_the_growth_at_every_stage(void **state)
 {
     const char *loops = "NS SN EW WE NESW ESWN SWNE WNES NWSE WSEN SENW ENWS";
     problem made = problem_make((problem_text){"NSEW", loops, .counting = AVOID});
-    wgf_cycles cycles;
-    assert_ok(wgf_cycles_init(&cycles, made.query, *state), *state);
+    wgf_blocks blocks;
+    assert_ok(wgf_blocks_init(&blocks, made.query, *state), *state);
     arb_t growth;
     arb_init(growth);
     for (slong budget = 0; budget < 1000000; budget = 3 * budget + 100) {
-        wgf_perron_bounds(growth, &cycles, 200, (double)budget, *state);
+        assert_ok(wgf_perron_bounds(growth, &blocks, 200, (double)budget, *state), *state);
         arb_t value;
         arb_init(value);
         arb_sub_ui(value, growth, 2, PRECISION);
@@ -312,7 +313,7 @@ static void iteration_encloses_the_growth_at_every_stage(void **state)
     }
     assert_true(arb_rel_accuracy_bits(growth) >= 200);
     arb_clear(growth);
-    wgf_cycles_clear(&cycles);
+    wgf_blocks_clear(&blocks);
     problem_clear(&made);
 }
 
