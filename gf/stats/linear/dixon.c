@@ -1,32 +1,45 @@
 #include "gf/stats/linear/dixon.h"
 
 #include "gf/stats/linear/modular_lu.h"
-#include "lib/base/report.h"
 
 enum {
     DIGIT_BITS = FLINT_BITS - 3,
-    PLAIN_DIGITS = 24 /* longer runs are split, so that a digit never touches a long number */
+    PLAIN_DIGITS = 24, /* longer runs are halved, so that one digit never touches a long number */
+    ENTRIES_A_POLL = 16
 };
 
-/* A = D (I - Q), where D clears each row of its own denominator, which under a Markov source is
- * far smaller than the common one. */
-struct wgf_lifting {
+static const char *const WHAT = "the exact solution of the linear system";
+
+/* The integer matrix A = D (I - Q). The diagonal matrix D clears each row of its own denominator,
+ * which under a Markov source is far smaller than the common one. */
+struct wgf_dixon {
     wgf_integer_matrix matrix;
-    fmpz *row_scales;
-    double determinant_bits; /* a bound, since the diagonal dominates */
-    wgf_modular_factors factors;
+    fmpz *row_scales;        /* D */
+    double determinant_bits; /* log2 det D, which bounds log2 det A */
+    wgf_modular_lu factors;
 };
 
+/* One solution of A x = b, or of x A = b, in progress. Its digits are those in base p. */
 typedef struct {
-    const wgf_lifting *system;
-    wgf_side side;
+    const wgf_dixon *system;
+    wgf_orientation orientation;
     slong size;
     double digits_done;
     double digits_expected;
+    wgf_status status; /* once this is a failure, every loop over the entries is skipped */
     wgf_context *ctx;
-} solving;
+} dixon_run;
 
-static void scale_row(wgf_lifting *system, const wgf_sparse *q, slong row)
+/* Whether a loop over entries should go on to this one. */
+static inline bool goes_on(dixon_run *run, slong entry)
+{
+    if (entry % ENTRIES_A_POLL == ENTRIES_A_POLL - 1 && run->status == WGF_OK) {
+        run->status = wgf_poll(run->ctx);
+    }
+    return entry < run->size && run->status == WGF_OK;
+}
+
+static void scale_row(wgf_dixon *system, const wgf_sparse *q, slong row)
 {
     wgf_integer_matrix *matrix = &system->matrix;
     fmpz_t common;
@@ -48,123 +61,130 @@ static void scale_row(wgf_lifting *system, const wgf_sparse *q, slong row)
     fmpz_clear(common);
 }
 
-static double digits_bound(const wgf_lifting *system, slong right_bits)
+/* By Cramer's rule, a solution's numerators and denominator together have at most so many digits.
+ */
+static double digits_bound(const wgf_dixon *system, slong right_bits)
 {
     return (2 * system->determinant_bits + (double)right_bits) / DIGIT_BITS + 2;
 }
 
-static wgf_status check_room(const wgf_lifting *system, slong right_bits, wgf_context *ctx)
+static wgf_status check_room(const wgf_dixon *system, slong right_bits, wgf_context *ctx)
 {
     return wgf_check(ctx, WGF_LIMIT_MEMORY,
-                     32 * (double)system->matrix.size * digits_bound(system, right_bits),
-                     "the exact solution of the linear system", WGF_LINEAR_REMEDY);
+                     32 * (double)system->matrix.size * digits_bound(system, right_bits), WHAT,
+                     WGF_SMALLER_SYSTEM);
 }
 
-wgf_status wgf_lifting_new(wgf_lifting **lifting, const wgf_sparse *q, wgf_context *ctx)
+wgf_status wgf_dixon_new(wgf_dixon **solver, const wgf_sparse *q, wgf_context *ctx)
 {
     slong entries = q->first[q->size] + q->size;
-    wgf_lifting *system = WGF_NEW(wgf_lifting, 1);
+    wgf_dixon *system = *solver = WGF_NEW(wgf_dixon, 1);
     system->matrix = (wgf_integer_matrix){q->size, WGF_NEW(slong, q->size + 1),
                                           WGF_NEW(wgf_id, entries), _fmpz_vec_init(entries)};
     system->row_scales = _fmpz_vec_init(q->size);
-    for (slong row = 0; row < q->size; row++) {
+    system->matrix.first[q->size] = entries;
+    wgf_status status = WGF_OK;
+    for (slong row = 0; row < q->size && status == WGF_OK; row++) {
         scale_row(system, q, row);
+        status = wgf_poll_entry(row, q->scale, ctx);
     }
-    wgf_status status = check_room(system, 0, ctx);
-    if (status == WGF_OK) {
-        *lifting = system;
-    } else {
-        wgf_lifting_free(system);
-    }
-    return status;
+    status = status == WGF_OK ? check_room(system, 0, ctx) : status;
+    return status == WGF_OK ? wgf_modular_lu_init(&system->factors, &system->matrix, q, ctx)
+                            : status;
 }
 
-void wgf_lifting_factor(wgf_lifting *lifting, const wgf_ordering *ordering)
+void wgf_dixon_free(wgf_dixon *solver)
 {
-    wgf_modular_factors_init(&lifting->factors, &lifting->matrix, ordering);
-}
-
-void wgf_lifting_free(wgf_lifting *lifting)
-{
-    if (lifting != NULL) {
-        wgf_integer_matrix *matrix = &lifting->matrix;
-        wgf_modular_factors_clear(&lifting->factors);
-        _fmpz_vec_clear(lifting->row_scales, matrix->size);
+    if (solver != NULL) {
+        wgf_integer_matrix *matrix = &solver->matrix;
+        wgf_modular_lu_clear(&solver->factors);
+        _fmpz_vec_clear(solver->row_scales, matrix->size);
         _fmpz_vec_clear(matrix->values, matrix->first[matrix->size]);
         wgf_free(matrix->columns);
         wgf_free(matrix->first);
-        wgf_free(lifting);
+        wgf_free(solver);
     }
 }
 
-static void subtract_product(fmpz *residual, const fmpz *x, const solving *job)
+/* sum += factor * x. */
+static void add_multiple(fmpz *sum, const fmpz *x, const fmpz_t factor, dixon_run *run)
 {
-    const wgf_integer_matrix *matrix = &job->system->matrix;
+    for (slong i = 0; goes_on(run, i); i++) {
+        fmpz_addmul(sum + i, x + i, factor);
+    }
+}
+
+/* residual -= A x, or x A. */
+static void subtract_product(fmpz *residual, const fmpz *x, const dixon_run *run)
+{
+    const wgf_integer_matrix *matrix = &run->system->matrix;
+    bool is_column = run->orientation == WGF_COLUMN_VECTOR;
     for (slong row = 0; row < matrix->size; row++) {
         for (slong e = matrix->first[row]; e < matrix->first[row + 1]; e++) {
             slong column = matrix->columns[e];
-            fmpz_submul(residual + (job->side == WGF_ON_COLUMN ? row : column), matrix->values + e,
-                        x + (job->side == WGF_ON_COLUMN ? column : row));
+            fmpz_submul(residual + (is_column ? row : column), matrix->values + e,
+                        x + (is_column ? column : row));
         }
     }
 }
 
 /* Sets x to the next digit of the solution, and the residual to (residual - A x) / p. */
-static void lift_digit(fmpz *x, fmpz *residual, solving *job)
+static void lift_digit(fmpz *x, fmpz *residual, dixon_run *run)
 {
-    const wgf_modular_factors *factors = &job->system->factors;
-    const wgf_id *ranks = factors->ordering->ranks;
-    ulong *residues = WGF_NEW(ulong, job->size);
-    for (slong i = 0; i < job->size; i++) {
-        residues[ranks[i]] = fmpz_fdiv_ui(residual + i, factors->prime.n);
+    const wgf_modular_lu *factors = &run->system->factors;
+    const wgf_id *positions = factors->ordering.positions;
+    ulong *residues = WGF_NEW(ulong, run->size);
+    for (slong i = 0; i < run->size; i++) {
+        residues[positions[i]] = fmpz_fdiv_ui(residual + i, factors->prime.n);
     }
-    wgf_modular_solve(residues, factors, job->side);
-    for (slong i = 0; i < job->size; i++) {
-        fmpz_set_ui(x + i, residues[ranks[i]]);
+    wgf_modular_lu_solve(residues, factors, run->orientation);
+    for (slong i = 0; i < run->size; i++) {
+        fmpz_set_ui(x + i, residues[positions[i]]);
     }
-    subtract_product(residual, x, job);
-    _fmpz_vec_scalar_divexact_ui(residual, residual, job->size, factors->prime.n);
+    subtract_product(residual, x, run);
+    _fmpz_vec_scalar_divexact_ui(residual, residual, run->size, factors->prime.n);
     wgf_free(residues);
-    wgf_progress(job->ctx, "lifting", ++job->digits_done, job->digits_expected);
+    run->status = wgf_progress(run->ctx, "lifting", ++run->digits_done, run->digits_expected);
 }
 
 /* Adds the next `digits` digits of the solution to x, which is right modulo `modulus`, and
- * updates the modulus and the residual. */
-static void lift(fmpz *x, fmpz_t modulus, fmpz *residual, slong digits, solving *job)
+ * updates the modulus and the residual (b - A x) / modulus. Those digits depend only on the
+ * residual modulo p^digits, so its `high` part is set aside meanwhile. */
+static void lift(fmpz *x, fmpz_t modulus, fmpz *residual, slong digits, dixon_run *run)
 {
-    fmpz *part = _fmpz_vec_init(job->size);
-    fmpz *high = _fmpz_vec_init(job->size);
+    fmpz *part = _fmpz_vec_init(run->size);
+    fmpz *high = _fmpz_vec_init(run->size);
     fmpz_t power;
-    fmpz_init_set_ui(power, job->system->factors.prime.n);
+    fmpz_init_set_ui(power, run->system->factors.prime.n);
     fmpz_pow_ui(power, power, digits);
-    for (slong i = 0; i < job->size; i++) {
+    for (slong i = 0; goes_on(run, i); i++) {
         fmpz_tdiv_qr(high + i, residual + i, residual + i, power);
     }
     fmpz_one(power);
-    if (digits > PLAIN_DIGITS) {
-        lift(part, power, residual, digits / 2, job);
-        lift(part, power, residual, digits - digits / 2, job);
+    if (digits > PLAIN_DIGITS && run->status == WGF_OK) {
+        lift(part, power, residual, digits / 2, run);
+        lift(part, power, residual, digits - digits / 2, run);
     } else {
-        fmpz *digit = _fmpz_vec_init(job->size);
-        for (slong i = 0; i < digits; i++) {
-            lift_digit(digit, residual, job);
-            _fmpz_vec_scalar_addmul_fmpz(part, digit, job->size, power);
-            fmpz_mul_ui(power, power, job->system->factors.prime.n);
+        fmpz *digit = _fmpz_vec_init(run->size);
+        for (slong i = 0; i < digits && run->status == WGF_OK; i++) {
+            lift_digit(digit, residual, run);
+            _fmpz_vec_scalar_addmul_fmpz(part, digit, run->size, power);
+            fmpz_mul_ui(power, power, run->system->factors.prime.n);
         }
-        _fmpz_vec_clear(digit, job->size);
+        _fmpz_vec_clear(digit, run->size);
     }
-    _fmpz_vec_add(residual, residual, high, job->size);
-    _fmpz_vec_scalar_addmul_fmpz(x, part, job->size, modulus);
+    _fmpz_vec_add(residual, residual, high, run->size);
+    add_multiple(x, part, modulus, run);
     fmpz_mul(modulus, modulus, power);
     fmpz_clear(power);
-    _fmpz_vec_clear(part, job->size);
-    _fmpz_vec_clear(high, job->size);
+    _fmpz_vec_clear(part, run->size);
+    _fmpz_vec_clear(high, run->size);
 }
 
-/* Looks for small fractions over one denominator that equal x modulo `modulus`, where numerators
- * may have `excess` bits more than the denominator. */
-static bool reconstruct(fmpz *numerators, fmpz_t denominator, const fmpz *x, slong size,
-                        const fmpz_t modulus, slong excess)
+/* Rational reconstruction: looks for small fractions over one denominator that equal x modulo
+ * `modulus`, where numerators may have `excess` bits more than the denominator. */
+static bool reconstruct(fmpz *numerators, fmpz_t denominator, const fmpz *x, const fmpz_t modulus,
+                        slong excess, dixon_run *run)
 {
     slong bits = ((slong)fmpz_bits(modulus) - excess) / 2 - 16;
     bool found = bits > 0;
@@ -174,7 +194,7 @@ static bool reconstruct(fmpz *numerators, fmpz_t denominator, const fmpz *x, slo
     fmpz_one(denominator);
     fmpz_setbit(bounds, FLINT_MAX(bits, 0) + excess);
     fmpz_setbit(bounds + 1, FLINT_MAX(bits, 0));
-    for (slong i = 0; i < size && found; i++) {
+    for (slong i = 0; found && goes_on(run, i); i++) {
         fmpz_mul(numerators + i, x + i, denominator);
         fmpz_smod(numerators + i, numerators + i, modulus);
         if (fmpz_cmpabs(numerators + i, bounds) > 0) {
@@ -182,7 +202,9 @@ static bool reconstruct(fmpz *numerators, fmpz_t denominator, const fmpz *x, slo
             found = fmpq_reconstruct_fmpz_2(entry, numerators + i, modulus, bounds, bounds + 1);
             fmpz_mul(denominator, denominator, fmpq_denref(entry));
             found = found && fmpz_cmp(denominator, bounds + 1) <= 0;
-            _fmpz_vec_scalar_mul_fmpz(numerators, numerators, found ? i : 0, fmpq_denref(entry));
+            for (slong k = 0; found && k < i && goes_on(run, k); k++) {
+                fmpz_mul(numerators + k, numerators + k, fmpq_denref(entry));
+            }
             fmpz_set(numerators + i, fmpq_numref(entry));
         }
     }
@@ -192,58 +214,57 @@ static bool reconstruct(fmpz *numerators, fmpz_t denominator, const fmpz *x, slo
 }
 
 static bool is_solution(const fmpz *numerators, const fmpz_t denominator, const fmpz *right,
-                        const solving *job)
+                        dixon_run *run)
 {
-    fmpz *residual = _fmpz_vec_init(job->size);
-    _fmpz_vec_scalar_mul_fmpz(residual, right, job->size, denominator);
-    subtract_product(residual, numerators, job);
-    bool exact = _fmpz_vec_is_zero(residual, job->size);
-    _fmpz_vec_clear(residual, job->size);
+    fmpz *residual = _fmpz_vec_init(run->size);
+    add_multiple(residual, right, denominator, run);
+    subtract_product(residual, numerators, run);
+    bool exact = _fmpz_vec_is_zero(residual, run->size);
+    _fmpz_vec_clear(residual, run->size);
     return exact;
 }
 
-/* The bound on the size of a solution is often far too high, so one is tried for after each
- * round of lifting. */
+/* The bound on the size of a solution is often far too high, so reconstruction is tried whenever
+ * the digits have grown by a fifth. */
 static void solve(fmpz *numerators, fmpz_t denominator, const fmpz *right, slong right_bits,
-                  solving *job)
+                  dixon_run *run)
 {
-    fmpz *x = _fmpz_vec_init(job->size);
-    fmpz *residual = _fmpz_vec_init(job->size);
+    fmpz *x = _fmpz_vec_init(run->size);
+    fmpz *residual = _fmpz_vec_init(run->size);
     fmpz_t modulus;
     fmpz_init_set_ui(modulus, 1);
-    _fmpz_vec_set(residual, right, job->size);
-    slong digits = right_bits / DIGIT_BITS + 2;
-    do {
-        lift(x, modulus, residual, digits, job);
-        digits = (slong)job->digits_done / 5 + 2;
-    } while (!reconstruct(numerators, denominator, x, job->size, modulus, right_bits) ||
-             !is_solution(numerators, denominator, right, job));
-    fmpz_clear(modulus);
-    _fmpz_vec_clear(x, job->size);
-    _fmpz_vec_clear(residual, job->size);
-}
-
-static wgf_status check_cost(const solving *job, slong right_bits)
-{
-    double fill = (double)job->system->factors.ordering->first[job->size];
-    wgf_status status = check_room(job->system, right_bits, job->ctx);
-    if (status != WGF_OK) {
-        return status;
+    _fmpz_vec_set(residual, right, run->size);
+    bool solved = false;
+    for (slong digits = right_bits / DIGIT_BITS + 2; !solved && run->status == WGF_OK;
+         digits = (slong)run->digits_done / 5 + 2) {
+        lift(x, modulus, residual, digits, run);
+        solved = reconstruct(numerators, denominator, x, modulus, right_bits, run) &&
+                 run->status == WGF_OK && is_solution(numerators, denominator, right, run);
     }
-    return wgf_check(job->ctx, WGF_LIMIT_WORK,
-                     job->digits_expected * (4 * fill + 1000 * (double)job->size),
-                     "the exact solution of the linear system", WGF_LINEAR_REMEDY);
+    fmpz_clear(modulus);
+    _fmpz_vec_clear(x, run->size);
+    _fmpz_vec_clear(residual, run->size);
 }
 
-static void scale_rows(fmpz *entries, const wgf_lifting *system)
+static wgf_status check_cost(const dixon_run *run, slong right_bits)
+{
+    double fill = (double)run->system->factors.ordering.first[run->size];
+    double work = run->digits_expected * (4 * fill + 1000 * (double)run->size);
+    wgf_status status = check_room(run->system, right_bits, run->ctx);
+    return status == WGF_OK ? wgf_check(run->ctx, WGF_LIMIT_WORK, work, WHAT, WGF_SMALLER_SYSTEM)
+                            : status;
+}
+
+static void scale_rows(fmpz *entries, const wgf_dixon *system)
 {
     for (slong i = 0; i < system->matrix.size; i++) {
         fmpz_mul(entries + i, entries + i, system->row_scales + i);
     }
 }
 
-wgf_status wgf_lifting_solve(wgf_vector *vector, const wgf_lifting *lifting, wgf_side side,
-                             wgf_context *ctx)
+/* (I - Q)^-1 = A^-1 D, so a column is scaled before the solve, and a row after it. */
+wgf_status wgf_dixon_solve(wgf_vector *vector, const wgf_dixon *solver, wgf_orientation orientation,
+                           wgf_context *ctx)
 {
     const fmpz_mpoly_ctx_struct *ring = vector->ring->ctx;
     slong size = vector->length;
@@ -252,23 +273,21 @@ wgf_status wgf_lifting_solve(wgf_vector *vector, const wgf_lifting *lifting, wgf
     for (slong i = 0; i < size; i++) {
         fmpz_mpoly_get_fmpz(right + i, vector->entries + i, ring);
     }
-    if (side == WGF_ON_COLUMN) {
-        scale_rows(right, lifting);
+    if (orientation == WGF_COLUMN_VECTOR) {
+        scale_rows(right, solver);
     }
     slong right_bits = FLINT_ABS(_fmpz_vec_max_bits(right, size));
-    solving job = {lifting, side, size, 0, digits_bound(lifting, right_bits), ctx};
-    wgf_status status = check_cost(&job, right_bits);
-    if (status == WGF_OK) {
-        solve(solution, solution + size, right, right_bits, &job);
-        if (side == WGF_ON_ROW) {
-            scale_rows(solution, lifting);
-        }
-        for (slong i = 0; i < size; i++) {
-            fmpz_mpoly_set_fmpz(vector->entries + i, solution + i, ring);
-        }
-        fmpz_mpoly_scalar_mul_fmpz(vector->denominator, vector->denominator, solution + size, ring);
+    dixon_run run = {solver, orientation, size, 0, digits_bound(solver, right_bits), WGF_OK, ctx};
+    run.status = check_cost(&run, right_bits);
+    solve(solution, solution + size, right, right_bits, &run);
+    if (orientation == WGF_ROW_VECTOR && run.status == WGF_OK) {
+        scale_rows(solution, solver);
     }
+    for (slong i = 0; goes_on(&run, i); i++) {
+        fmpz_mpoly_set_fmpz(vector->entries + i, solution + i, ring);
+    }
+    fmpz_mpoly_scalar_mul_fmpz(vector->denominator, vector->denominator, solution + size, ring);
     _fmpz_vec_clear(right, size);
     _fmpz_vec_clear(solution, size + 1);
-    return status;
+    return run.status;
 }

@@ -3,21 +3,19 @@
 #ifndef WGF_GF_STATS_LINEAR_DIXON_H
 #define WGF_GF_STATS_LINEAR_DIXON_H
 
-#include "gf/stats/linear/ordering.h"
+#include "gf/stats/linear/sparse.h"
 
-typedef struct wgf_lifting wgf_lifting;
+typedef struct wgf_dixon wgf_dixon;
 
-/* The system I - Q, if its solutions can fit in memory. */
-wgf_status wgf_lifting_new(wgf_lifting **lifting, const wgf_sparse *q, wgf_context *ctx);
+/* Factors I - Q modulo a prime, unless solutions could be too long for memory. `*solver` is to be
+ * freed whatever the status. */
+wgf_status wgf_dixon_new(wgf_dixon **solver, const wgf_sparse *q, wgf_context *ctx);
 
-/* Factors the system, which borrows the ordering. */
-void wgf_lifting_factor(wgf_lifting *lifting, const wgf_ordering *ordering);
-
-/* Frees the system; accepts NULL. */
-void wgf_lifting_free(wgf_lifting *lifting);
+/* Frees the solver; accepts NULL. */
+void wgf_dixon_free(wgf_dixon *solver);
 
 /* See wgf_fundamental_apply. */
-wgf_status wgf_lifting_solve(wgf_vector *vector, const wgf_lifting *lifting, wgf_side side,
-                             wgf_context *ctx);
+wgf_status wgf_dixon_solve(wgf_vector *vector, const wgf_dixon *solver, wgf_orientation orientation,
+                           wgf_context *ctx);
 
 #endif

@@ -4,26 +4,15 @@
 #include "gf/stats/linear/symbolic_lu.h"
 
 struct wgf_fundamental {
-    wgf_ordering ordering;
-    wgf_lifting *numeric; /* without symbols */
-    wgf_array *symbolic;  /* with symbols */
+    wgf_dixon *numeric; /* without symbols, else NULL */
+    wgf_symbolic_lu symbolic;
 };
 
 wgf_status wgf_fundamental_new(wgf_fundamental **fundamental, const wgf_sparse *q, wgf_context *ctx)
 {
     wgf_fundamental *made = WGF_NEW(wgf_fundamental, 1);
-    wgf_status status = WGF_OK;
-    if (q->ring->count == 0) {
-        status = wgf_lifting_new(&made->numeric, q, ctx);
-    }
-    if (status == WGF_OK) {
-        status = wgf_ordering_init(&made->ordering, q, ctx);
-    }
-    if (status == WGF_OK && made->numeric != NULL) {
-        wgf_lifting_factor(made->numeric, &made->ordering);
-    } else if (status == WGF_OK) {
-        status = wgf_symbolic_factor(&made->symbolic, q, &made->ordering, ctx);
-    }
+    wgf_status status = q->ring->count == 0 ? wgf_dixon_new(&made->numeric, q, ctx)
+                                            : wgf_symbolic_lu_init(&made->symbolic, q, ctx);
     if (status == WGF_OK) {
         *fundamental = made;
     } else {
@@ -35,26 +24,20 @@ wgf_status wgf_fundamental_new(wgf_fundamental **fundamental, const wgf_sparse *
 void wgf_fundamental_free(wgf_fundamental *fundamental)
 {
     if (fundamental != NULL) {
-        wgf_lifting_free(fundamental->numeric);
-        wgf_array_free(fundamental->symbolic);
-        wgf_ordering_clear(&fundamental->ordering);
+        wgf_dixon_free(fundamental->numeric);
+        wgf_symbolic_lu_clear(&fundamental->symbolic);
         wgf_free(fundamental);
     }
 }
 
 wgf_status wgf_fundamental_apply(wgf_vector *vector, const wgf_fundamental *fundamental,
-                                 wgf_side side, wgf_context *ctx)
+                                 wgf_orientation orientation, wgf_context *ctx)
 {
-    wgf_status status = WGF_OK;
-    wgf_vector_reduce(vector);
-    if (wgf_vector_is_zero(vector)) {
-        return WGF_OK;
+    wgf_status status = wgf_vector_reduce(vector, ctx);
+    if (status != WGF_OK || wgf_vector_is_zero(vector)) {
+        return status;
     }
-    if (fundamental->numeric != NULL) {
-        status = wgf_lifting_solve(vector, fundamental->numeric, side, ctx);
-    } else {
-        status =
-            wgf_symbolic_solve(vector, fundamental->symbolic, &fundamental->ordering, side, ctx);
-    }
-    return status;
+    return fundamental->numeric != NULL
+               ? wgf_dixon_solve(vector, fundamental->numeric, orientation, ctx)
+               : wgf_symbolic_lu_solve(vector, &fundamental->symbolic, orientation, ctx);
 }

@@ -1,6 +1,6 @@
-/* The fundamental matrix (I - Q)^-1 of a chain that loses weight: from every state, some path of
- * Q leads to a row whose sum is below 1. Its entry (s, t) is the expected number of visits to t
- * from s. It is never written out, only applied to vectors, exactly. */
+/* The fundamental matrix (I - Q)^-1 of an absorbing Markov chain, whose transient states have the
+ * matrix Q: from every state, some path leads to a row whose sum is below 1. Entry (s, t) is the
+ * expected number of visits to t from s. It is never written out, only applied to vectors. */
 #ifndef WGF_GF_STATS_LINEAR_FUNDAMENTAL_H
 #define WGF_GF_STATS_LINEAR_FUNDAMENTAL_H
 
@@ -15,8 +15,9 @@ wgf_status wgf_fundamental_new(wgf_fundamental **fundamental, const wgf_sparse *
 /* Frees the factors; accepts NULL. */
 void wgf_fundamental_free(wgf_fundamental *fundamental);
 
-/* Replaces a vector by its product with the fundamental matrix. */
+/* Replaces a vector by its exact product with the fundamental matrix. After a failure the vector
+ * can only be cleared. */
 wgf_status wgf_fundamental_apply(wgf_vector *vector, const wgf_fundamental *fundamental,
-                                 wgf_side side, wgf_context *ctx);
+                                 wgf_orientation orientation, wgf_context *ctx);
 
 #endif

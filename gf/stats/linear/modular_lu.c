@@ -1,18 +1,19 @@
 #include "gf/stats/linear/modular_lu.h"
 
-/* `row` is zero before and after. Returns false if the pivot vanishes. */
-static bool factor_row(wgf_modular_factors *factors, ulong *row, const wgf_integer_matrix *matrix,
-                       slong rank)
+/* Finds one row of L and U from the rows before it. `row` is dense scratch space, which is zero
+ * before and after. Returns false if the pivot vanishes. */
+static bool factor_row(wgf_modular_lu *factors, ulong *row, const wgf_integer_matrix *matrix,
+                       slong position)
 {
-    const wgf_ordering *ordering = factors->ordering;
+    const wgf_ordering *ordering = &factors->ordering;
     const wgf_id *columns = ordering->columns;
     nmod_t prime = factors->prime;
-    wgf_id state = ordering->states[rank];
+    wgf_id state = ordering->states[position];
     for (slong e = matrix->first[state]; e < matrix->first[state + 1]; e++) {
-        ulong *entry = row + ordering->ranks[matrix->columns[e]];
+        ulong *entry = row + ordering->positions[matrix->columns[e]];
         *entry = nmod_add(*entry, fmpz_fdiv_ui(matrix->values + e, prime.n), prime);
     }
-    for (slong e = ordering->first[rank]; e < ordering->diagonal[rank]; e++) {
+    for (slong e = ordering->first[position]; e < ordering->diagonal[position]; e++) {
         slong pivot = ordering->diagonal[columns[e]];
         ulong factor = nmod_mul(row[columns[e]], factors->entries[pivot], prime);
         row[columns[e]] = factor;
@@ -22,9 +23,9 @@ static bool factor_row(wgf_modular_factors *factors, ulong *row, const wgf_integ
             row[columns[u]] = nmod_sub(row[columns[u]], product, prime);
         }
     }
-    bool regular = row[rank] != 0;
-    row[rank] = regular ? n_invmod(row[rank], prime.n) : 0;
-    for (slong e = ordering->first[rank]; e < ordering->first[rank + 1]; e++) {
+    bool regular = row[position] != 0;
+    row[position] = regular ? n_invmod(row[position], prime.n) : 0;
+    for (slong e = ordering->first[position]; e < ordering->first[position + 1]; e++) {
         factors->entries[e] = row[columns[e]];
         factors->quotients[e] = n_mulmod_precomp_shoup(row[columns[e]], prime.n);
         row[columns[e]] = 0;
@@ -32,76 +33,82 @@ static bool factor_row(wgf_modular_factors *factors, ulong *row, const wgf_integ
     return regular;
 }
 
-void wgf_modular_factors_init(wgf_modular_factors *factors, const wgf_integer_matrix *matrix,
-                              const wgf_ordering *ordering)
+wgf_status wgf_modular_lu_init(wgf_modular_lu *factors, const wgf_integer_matrix *matrix,
+                               const wgf_sparse *shape, wgf_context *ctx)
 {
-    factors->ordering = ordering;
-    factors->entries = WGF_NEW(ulong, ordering->first[matrix->size]);
-    factors->quotients = WGF_NEW(ulong, ordering->first[matrix->size]);
+    wgf_status status = wgf_ordering_init(&factors->ordering, shape, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    factors->entries = WGF_NEW(ulong, factors->ordering.first[matrix->size]);
+    factors->quotients = WGF_NEW(ulong, factors->ordering.first[matrix->size]);
     ulong *row = WGF_NEW(ulong, matrix->size);
     /* Residues below 2^(FLINT_BITS - 2) are small integers to FLINT. */
-    ulong prime = UWORD(15) << (FLINT_BITS - 6);
-    slong rank = 0;
-    do {
-        prime = n_nextprime(prime, 0);
-        nmod_init(&factors->prime, prime);
-        rank = 0;
-        while (rank < matrix->size && factor_row(factors, row, matrix, rank)) {
-            rank++;
+    nmod_init(&factors->prime, n_nextprime(UWORD(15) << (FLINT_BITS - 6), 0));
+    for (slong position = 0; position < matrix->size && status == WGF_OK;) {
+        if (!factor_row(factors, row, matrix, position++)) {
+            nmod_init(&factors->prime, n_nextprime(factors->prime.n, 0));
+            position = 0;
         }
-    } while (rank < matrix->size);
+        status = wgf_poll(ctx);
+    }
     wgf_free(row);
+    return status;
 }
 
-void wgf_modular_factors_clear(wgf_modular_factors *factors)
+void wgf_modular_lu_clear(wgf_modular_lu *factors)
 {
+    wgf_ordering_clear(&factors->ordering);
     wgf_free(factors->entries);
     wgf_free(factors->quotients);
 }
 
-static inline ulong times_entry(ulong residue, const wgf_modular_factors *factors, slong entry)
+static inline ulong times_entry(ulong residue, const wgf_modular_lu *factors, slong entry)
 {
     return n_mulmod_shoup(factors->entries[entry], residue, factors->quotients[entry],
                           factors->prime.n);
 }
 
-static ulong gather(ulong own, const ulong *x, const wgf_modular_factors *factors, slong start,
+/* Returns `own` less the entries from `start` to before `end`, each times x at its column. */
+static ulong gather(ulong own, const ulong *x, const wgf_modular_lu *factors, slong start,
                     slong end)
 {
-    const wgf_id *columns = factors->ordering->columns;
+    const wgf_id *columns = factors->ordering.columns;
     for (slong e = start; e < end; e++) {
         own = nmod_sub(own, times_entry(x[columns[e]], factors, e), factors->prime);
     }
     return own;
 }
 
-static void hand_out(ulong *x, ulong own, const wgf_modular_factors *factors, slong start,
-                     slong end)
+/* The transpose: subtracts `own` times each of those entries from x at its column. */
+static void scatter(ulong *x, ulong own, const wgf_modular_lu *factors, slong start, slong end)
 {
-    const wgf_id *columns = factors->ordering->columns;
+    const wgf_id *columns = factors->ordering.columns;
     for (slong e = start; e < end; e++) {
         x[columns[e]] = nmod_sub(x[columns[e]], times_entry(own, factors, e), factors->prime);
     }
 }
 
-void wgf_modular_solve(ulong *residues, const wgf_modular_factors *factors, wgf_side side)
+/* A column is solved with L and then U, and a row with U and then L. */
+void wgf_modular_lu_solve(ulong *residues, const wgf_modular_lu *factors,
+                          wgf_orientation orientation)
 {
-    const slong *first = factors->ordering->first;
-    const slong *diagonal = factors->ordering->diagonal;
-    for (slong r = 0; r < factors->ordering->size; r++) {
-        if (side == WGF_ON_COLUMN) {
+    const slong *first = factors->ordering.first;
+    const slong *diagonal = factors->ordering.diagonal;
+    for (slong r = 0; r < factors->ordering.size; r++) {
+        if (orientation == WGF_COLUMN_VECTOR) {
             residues[r] = gather(residues[r], residues, factors, first[r], diagonal[r]);
         } else {
             residues[r] = times_entry(residues[r], factors, diagonal[r]);
-            hand_out(residues, residues[r], factors, diagonal[r] + 1, first[r + 1]);
+            scatter(residues, residues[r], factors, diagonal[r] + 1, first[r + 1]);
         }
     }
-    for (slong r = factors->ordering->size - 1; r >= 0; r--) {
-        if (side == WGF_ON_COLUMN) {
+    for (slong r = factors->ordering.size - 1; r >= 0; r--) {
+        if (orientation == WGF_COLUMN_VECTOR) {
             ulong rest = gather(residues[r], residues, factors, diagonal[r] + 1, first[r + 1]);
             residues[r] = times_entry(rest, factors, diagonal[r]);
         } else {
-            hand_out(residues, residues[r], factors, first[r], diagonal[r]);
+            scatter(residues, residues[r], factors, first[r], diagonal[r]);
         }
     }
 }

@@ -1,4 +1,4 @@
-/* A sparse integer matrix, and its factors modulo a prime. */
+/* The LU factorisation of a sparse integer matrix modulo a prime. */
 #ifndef WGF_GF_STATS_LINEAR_MODULAR_LU_H
 #define WGF_GF_STATS_LINEAR_MODULAR_LU_H
 
@@ -15,21 +15,24 @@ typedef struct {
 } wgf_integer_matrix;
 
 typedef struct {
-    const wgf_ordering *ordering;
+    wgf_ordering ordering;
     nmod_t prime;
-    ulong *entries;   /* of L and U, with the inverses of the pivots */
+    ulong *entries;   /* of L and U, laid out by the ordering, with the pivots inverted */
     ulong *quotients; /* for Shoup's multiplication by the entries */
-} wgf_modular_factors;
+} wgf_modular_lu;
 
 /* Factors a matrix whose principal minors are not 0, modulo the first prime past a fixed start
- * that divides no pivot. The factors borrow the ordering. */
-void wgf_modular_factors_init(wgf_modular_factors *factors, const wgf_integer_matrix *matrix,
-                              const wgf_ordering *ordering);
+ * that divides no pivot. Off the diagonal, its entries must lie where those of `shape` do. The
+ * factors are to be cleared whatever the status. */
+wgf_status wgf_modular_lu_init(wgf_modular_lu *factors, const wgf_integer_matrix *matrix,
+                               const wgf_sparse *shape, wgf_context *ctx);
 
-/* Frees the entries; accepts `{0}`. */
-void wgf_modular_factors_clear(wgf_modular_factors *factors);
+/* Frees the factors; accepts `{0}`. */
+void wgf_modular_lu_clear(wgf_modular_lu *factors);
 
-/* Multiplies residues, which are indexed by rank, by the inverse of the matrix. */
-void wgf_modular_solve(ulong *residues, const wgf_modular_factors *factors, wgf_side side);
+/* Multiplies residues, which are indexed by position in the ordering, by the inverse of the matrix.
+ */
+void wgf_modular_lu_solve(ulong *residues, const wgf_modular_lu *factors,
+                          wgf_orientation orientation);
 
 #endif

@@ -1,15 +1,22 @@
-/* The fundamental matrix by elimination over rational functions. */
+/* The fundamental matrix with symbols, by LU factorisation over rational functions. */
 #ifndef WGF_GF_STATS_LINEAR_SYMBOLIC_LU_H
 #define WGF_GF_STATS_LINEAR_SYMBOLIC_LU_H
 
 #include "gf/stats/linear/ordering.h"
 
-/* The entries of the factors of I - Q, as a list laid out by `ordering`; L has a unit diagonal. */
-wgf_status wgf_symbolic_factor(wgf_array **factors, const wgf_sparse *q,
-                               const wgf_ordering *ordering, wgf_context *ctx);
+typedef struct {
+    wgf_ordering ordering;
+    wgf_array *entries; /* of L and U, as a list laid out by the ordering; L has a unit diagonal */
+} wgf_symbolic_lu;
+
+/* Factors I - Q. The factors start as `{0}` and are to be cleared whatever the status. */
+wgf_status wgf_symbolic_lu_init(wgf_symbolic_lu *factors, const wgf_sparse *q, wgf_context *ctx);
+
+/* Frees the factors; accepts `{0}`. */
+void wgf_symbolic_lu_clear(wgf_symbolic_lu *factors);
 
 /* See wgf_fundamental_apply. */
-wgf_status wgf_symbolic_solve(wgf_vector *vector, const wgf_array *factors,
-                              const wgf_ordering *ordering, wgf_side side, wgf_context *ctx);
+wgf_status wgf_symbolic_lu_solve(wgf_vector *vector, const wgf_symbolic_lu *factors,
+                                 wgf_orientation orientation, wgf_context *ctx);
 
 #endif

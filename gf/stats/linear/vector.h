@@ -1,8 +1,11 @@
-/* Vectors of formulas over one denominator, so that sums of products need no gcds. */
+/* Vectors of rational functions over one denominator, so that sums of products need no gcds. Where
+ * a function here is cancelled, its output can only be cleared. */
 #ifndef WGF_GF_STATS_LINEAR_VECTOR_H
 #define WGF_GF_STATS_LINEAR_VECTOR_H
 
 #include "lib/algebra/formula_internal.h"
+#include "lib/base/interner.h"
+#include "lib/base/report.h"
 
 /* A list of `count` zero polynomials. */
 fmpz_mpoly_struct *wgf_polynomials_new(slong count, const wgf_ring *ring);
@@ -17,6 +20,15 @@ void wgf_polynomial_addmul(fmpz_mpoly_t sum, const fmpz_mpoly_t left, const fmpz
 
 /* Roughly the machine words that a polynomial fills. */
 double wgf_polynomial_words(const fmpz_mpoly_t polynomial);
+
+/* Polls in a loop over polynomials: after every long one, but seldom among short ones, for which a
+ * look at the clock would cost as much as the arithmetic. */
+WGF_MUST_CHECK static inline wgf_status wgf_poll_entry(slong index, const fmpz_mpoly_t entry,
+                                                       wgf_context *ctx)
+{
+    bool is_long = entry->length > 1 || (entry->length == 1 && fmpz_size(entry->coeffs) > 16);
+    return is_long || index % 1024 == 1023 ? wgf_poll(ctx) : WGF_OK;
+}
 
 /* Sets a formula to a quotient, in lowest terms. */
 void wgf_formula_set_quotient(wgf_formula *formula, const fmpz_mpoly_t numerator,
@@ -38,27 +50,30 @@ void wgf_vector_clear(wgf_vector *vector);
 /* A list of `count` zero vectors. */
 wgf_vector *wgf_vectors_new(slong count, slong length, const wgf_ring *ring);
 
-/* Frees such a list. */
+/* Frees such a list; accepts NULL. */
 void wgf_vectors_free(wgf_vector *list, slong count);
 
 /* Whether every entry is 0. */
 bool wgf_vector_is_zero(const wgf_vector *vector);
 
 /* Cancels what the denominator has in common with all the entries. */
-void wgf_vector_reduce(wgf_vector *vector);
+WGF_MUST_CHECK wgf_status wgf_vector_reduce(wgf_vector *vector, wgf_context *ctx);
 
 /* sum += factor * vector. */
-void wgf_vector_addmul(wgf_vector *sum, const wgf_vector *vector, const wgf_formula *factor);
+WGF_MUST_CHECK wgf_status wgf_vector_addmul(wgf_vector *sum, const wgf_vector *vector,
+                                            const wgf_formula *factor, wgf_context *ctx);
 
-/* sum += factor * vector, for an integer factor. */
-void wgf_vector_addmul_si(wgf_vector *sum, const wgf_vector *vector, slong factor);
+/* The same for an integer factor. */
+WGF_MUST_CHECK wgf_status wgf_vector_addmul_si(wgf_vector *sum, const wgf_vector *vector,
+                                               slong factor, wgf_context *ctx);
 
-/* The sum of the products of two vectors' entries where `groups` holds `group`, or everywhere if
- * `groups` is NULL. */
-void wgf_vector_dot(wgf_formula *result, const wgf_vector *left, const wgf_vector *right,
-                    const int32_t *groups, int32_t group);
+/* The sum of left[i] * right[i] over `count` indices i, or over i < count if `indices` is NULL. */
+WGF_MUST_CHECK wgf_status wgf_vector_dot(wgf_formula *result, const wgf_vector *left,
+                                         const wgf_vector *right, const wgf_id *indices,
+                                         slong count, wgf_context *ctx);
 
 /* Sets a vector to a list of formulas of its length. */
-void wgf_vector_set_list(wgf_vector *vector, const wgf_array *list);
+WGF_MUST_CHECK wgf_status wgf_vector_set_list(wgf_vector *vector, const wgf_array *list,
+                                              wgf_context *ctx);
 
 #endif

@@ -1,24 +1,15 @@
-/* Moments as balls, by the cheapest of three routes. */
+/* Moments as balls: by rounding exact values where those are short, else from overlaps under a
+ * Markov source where that method applies, else from the probability generating function. */
 #include "gf/stats/moments/markov/markov.h"
-#include "gf/stats/moments/result.h"
+#include "gf/stats/moments/problem.h"
 #include "gf/stats/tails/cumulants.h"
 #include "gf/stats/tails/digits.h"
-#include "lib/base/report.h"
-#include "lib/model/query_internal.h"
 
 enum {
     BALL_BYTES = 500, /* with its text, besides the digits */
     BYTES_A_DIGIT = 3,
     GUARD_BITS = 64
 };
-
-/* Exact values have digits for every letter of the text, unless letters are independent and
- * occurrences local. Under conditions they are long too, but there is no other route. */
-static bool is_best_exact(const wgf_query *query)
-{
-    return wgf_query_is_restricted(query) || (wgf_source_is_independent(query->source) &&
-                                              !(query->counting & WGF_COUNT_NON_OVERLAPPING));
-}
 
 static wgf_status round_exact(wgf_moments *result, const wgf_query *query, slong digits,
                               wgf_context *ctx)
@@ -29,9 +20,10 @@ static wgf_status round_exact(wgf_moments *result, const wgf_query *query, slong
     fmpq_init(value);
     for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS && status == WGF_OK; kind++) {
         const wgf_array *values = wgf_moments_get(exact, kind, WGF_PART_VALUE);
-        for (slong i = 0; i < wgf_moments_entries(result, kind); i++) {
+        for (slong i = 0; i < wgf_moments_entries(result, kind) && status == WGF_OK; i++) {
             wgf_formula_get_fmpq(value, values->entries[i]);
             arb_set_fmpq(result->balls[kind] + i, value, wgf_bits_of_digits(digits) + GUARD_BITS);
+            status = wgf_poll(ctx);
         }
     }
     fmpq_clear(value);
@@ -52,14 +44,18 @@ static wgf_status fill(wgf_moments *result, const wgf_query *query, slong digits
         slong count = wgf_moments_entries(result, kind);
         result->balls[kind] = count > 0 ? _arb_vec_init(count) : NULL;
     }
-    if (is_best_exact(query)) {
+    /* Unless counts are m-dependent, exact values have digits for every letter of the text; but
+     * under conditions there is no other method. */
+    if (wgf_is_m_dependent(query) || wgf_query_is_restricted(query)) {
         return round_exact(result, query, digits, ctx);
     }
     arb_ptr mean = result->balls[WGF_MOMENT_MEAN];
     arb_ptr covariance = result->balls[WGF_MOMENT_COVARIANCE];
-    if (result->orders == 0 &&
-        wgf_markov_moments(mean, covariance, query, result->length, digits, ctx)) {
-        return WGF_OK;
+    if (result->orders == 0) {
+        status = wgf_markov_moments(mean, covariance, query, result->length, digits, ctx);
+        if (status != WGF_PAST_LIMIT && status != WGF_BAD_INPUT) {
+            return status;
+        }
     }
     return wgf_tail_moments(mean, covariance, result->balls[WGF_MOMENT_CUMULANTS], query,
                             result->length, result->orders, digits, ctx);
@@ -70,7 +66,8 @@ wgf_status wgf_moments_of_balls(wgf_moments **moments, const wgf_query *query, s
 {
     if (query->source->symbols->count > 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "formulas in symbols have no digits; drop --digits, or give numbers");
+                        "formulas in symbols have no digits" WGF_REMEDY "drop %s, or give numbers",
+                        WGF_OPTION("digits"));
     }
     wgf_status status = wgf_moments_check_request(query, length, cumulants, ctx);
     if (status == WGF_OK) {

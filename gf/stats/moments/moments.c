@@ -1,30 +1,17 @@
+/* Exact moments: the choice between the methods of overlaps/ and transfer/. */
 #include "gf/stats/moments/moments.h"
 
 #include <math.h>
 
-#include "gf/stats/moments/problem.h"
-#include "gf/stats/moments/transfer/linear_forms.h"
-#include "lib/base/report.h"
-
-bool wgf_study_is_local(const wgf_study *study)
-{
-    const wgf_query *query = &study->query;
-    return wgf_source_is_independent(query->source) &&
-           !(query->counting & WGF_COUNT_NON_OVERLAPPING) && !wgf_query_is_restricted(query);
-}
-
-wgf_status wgf_study_rows(const wgf_study *study, wgf_task *task, void *data, const char *stage,
-                          wgf_context *ctx)
-{
-    slong rows = study->counts.length;
-    return rows == 1 ? task(data, 0, 0, ctx) : wgf_parallel(task, data, rows, stage, ctx);
-}
+#include "gf/stats/linear/sparse.h"
+#include "gf/stats/moments/overlaps/overlaps.h"
+#include "gf/stats/moments/transfer/transfer.h"
 
 /* Finds the longest words. Two words of one length never end together, so if no pattern mixes
- * lengths then counting positions is counting words. */
-static wgf_status measure_patterns(wgf_study *study, wgf_context *ctx)
+ * lengths then counting positions is counting words, which overlaps can do. */
+static wgf_status measure_patterns(wgf_moment_problem *problem, wgf_context *ctx)
 {
-    wgf_query *query = &study->query;
+    wgf_query *query = &problem->query;
     bool mixed = false;
     for (slong pattern = 0; pattern < query->patterns->count; pattern++) {
         const wgf_dfa *dfa = NULL;
@@ -32,7 +19,7 @@ static wgf_status measure_patterns(wgf_study *study, wgf_context *ctx)
         if (status != WGF_OK) {
             return status;
         }
-        slong *longest = study->longest + wgf_query_count_of(query, pattern);
+        slong *longest = problem->longest + wgf_query_count_of(query, pattern);
         *longest = FLINT_MAX(FLINT_MAX(*longest, 1), dfa->longest);
         mixed = mixed || dfa->shortest < dfa->longest;
     }
@@ -42,143 +29,138 @@ static wgf_status measure_patterns(wgf_study *study, wgf_context *ctx)
     return WGF_OK;
 }
 
-static wgf_moments *moments_new(const wgf_study *study)
+/* Moments with an array, of NULL entries, for each kind and part that the problem asks for. */
+static wgf_moments *new_result(const wgf_moment_problem *problem)
 {
-    const wgf_ring *ring = study->weights.ring;
-    slong rows = study->counts.length;
-    wgf_moments *made = wgf_moments_empty(&study->query, study->length, study->orders);
-    for (int part = 0; part < WGF_PARTS; part++) {
-        if ((part == WGF_PART_VALUE) == (study->length != WGF_LINEAR)) {
-            made->mean[part] = wgf_array_new(ring, rows, 1);
-            made->covariance[part] = wgf_array_new(ring, rows, rows);
-            made->cumulants[part] =
-                study->orders > 0 ? wgf_array_new(ring, rows, study->orders) : NULL;
+    wgf_moments *made = wgf_moments_empty(&problem->query, problem->length, problem->orders);
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
+        slong columns = wgf_moments_columns(made, kind);
+        for (int part = 0; part < WGF_PARTS && columns > 0; part++) {
+            if ((part == WGF_PART_VALUE) == (problem->length != WGF_LINEAR)) {
+                made->exact[part][kind] = wgf_array_new(problem->weights.ring, made->rows, columns);
+            }
         }
     }
     return made;
 }
 
-static wgf_status fill_line(const wgf_study *study, wgf_context *ctx)
+/* Overlaps give the means and covariances where they apply, and the transfer matrix the rest. */
+static wgf_status fill(const wgf_moment_problem *problem, wgf_context *ctx)
 {
-    if (!wgf_study_is_local(study) ||
-        (study->query.counting & (WGF_COUNT_POSITIONS | WGF_COUNT_CIRCULAR))) {
-        return wgf_study_chains(study, true, ctx);
+    wgf_query_traits traits = wgf_traits_of(&problem->query);
+    if (!wgf_is_m_dependent(&problem->query) || !traits.additive || traits.circular) {
+        return wgf_moments_by_transfer(problem, true, ctx);
     }
-    wgf_status status = wgf_study_overlaps(study, ctx);
-    return status == WGF_OK && study->orders > 2 ? wgf_study_chains(study, false, ctx) : status;
+    wgf_status status = wgf_moments_by_overlaps(problem, ctx);
+    return status == WGF_OK && problem->orders > 2 ? wgf_moments_by_transfer(problem, false, ctx)
+                                                   : status;
 }
 
-/* Sets each entry of `to` that has a rate to that rate times `factor`. */
-static void scale_rates(wgf_array *to, const wgf_array *rates, slong factor)
+/* Sets a part of `to` to `factor` times the rates that `from` has. */
+static wgf_status scale_rates(wgf_moments *to, wgf_moment_part part, const wgf_moments *from,
+                              slong factor, wgf_context *ctx)
 {
+    wgf_status status = WGF_OK;
     fmpz_t times;
     fmpz_init_set_si(times, factor);
-    for (slong i = 0; rates != NULL && i < rates->rows * rates->columns; i++) {
-        if (rates->entries[i] != NULL) {
-            wgf_formula_mul_fmpz(wgf_array_at(to, i / rates->columns, i % rates->columns),
-                                 rates->entries[i], times);
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
+        slong columns = wgf_moments_columns(to, kind);
+        for (slong i = 0; i < to->rows * columns && status == WGF_OK; i++) {
+            const wgf_formula *rate = from->exact[WGF_PART_RATE][kind]->entries[i];
+            if (rate != NULL) {
+                wgf_formula_mul_fmpz(wgf_array_at(to->exact[part][kind], i / columns, i % columns),
+                                     rate, times);
+                status = wgf_poll(ctx);
+            }
         }
     }
     fmpz_clear(times);
-}
-
-static void scale_all_rates(wgf_moments *to, wgf_moment_part part, const wgf_moments *line,
-                            slong factor)
-{
-    scale_rates(to->mean[part], line->mean[WGF_PART_RATE], factor);
-    scale_rates(to->covariance[part], line->covariance[WGF_PART_RATE], factor);
-    scale_rates(to->cumulants[part], line->cumulants[WGF_PART_RATE], factor);
-}
-
-/* Once a ring is too long for occurrences to hang together all the way round, its moments are n
- * times the rates of a line, whose automaton is the square root of the ring's. */
-static wgf_status fill_long_ring(const wgf_study *study, wgf_context *ctx)
-{
-    wgf_study line = *study;
-    line.query.counting &= ~(unsigned)WGF_COUNT_CIRCULAR;
-    line.length = WGF_LINEAR;
-    line.result = moments_new(&line);
-    wgf_status status = fill_line(&line, ctx);
-    if (status == WGF_OK && study->length != WGF_LINEAR) {
-        scale_all_rates(study->result, WGF_PART_VALUE, line.result, study->length);
-    } else if (status == WGF_OK) {
-        scale_all_rates(study->result, WGF_PART_RATE, line.result, 1);
-        scale_all_rates(study->result, WGF_PART_CONSTANT, line.result, 0);
-        status = wgf_study_short_rings(study, ctx);
-    }
-    wgf_moments_free(line.result);
     return status;
 }
 
-static bool is_long_ring(const wgf_study *study)
+/* Whether the text is circular, and too long for the occurrences in one cumulant to overlap one
+ * another all the way round. */
+static bool is_long_circular(const wgf_moment_problem *problem)
 {
-    bool is_long = wgf_study_is_local(study) && (study->query.counting & WGF_COUNT_CIRCULAR);
-    for (slong i = 0; i < study->query.count_number && study->length != WGF_LINEAR; i++) {
-        is_long = is_long && study->length > FLINT_MAX(2, study->orders) * (study->longest[i] - 1);
+    const wgf_query *query = &problem->query;
+    bool is_long = wgf_is_m_dependent(query) && wgf_traits_of(query).circular;
+    for (slong i = 0; i < query->count_number && problem->length != WGF_LINEAR; i++) {
+        is_long &= problem->length > FLINT_MAX(2, problem->orders) * (problem->longest[i] - 1);
     }
     return is_long;
 }
 
+/* Every position of such a text is like one far inside a linear text, so its moments are n times
+ * the rates of a linear text. That spares the circular automaton, which is the square of the other.
+ */
+static wgf_status fill_long_circular(const wgf_moment_problem *problem, wgf_context *ctx)
+{
+    bool at_length = problem->length != WGF_LINEAR;
+    wgf_moment_problem cut_open = *problem;
+    cut_open.query.counting &= ~(unsigned)WGF_COUNT_CIRCULAR;
+    cut_open.length = WGF_LINEAR;
+    cut_open.result = new_result(&cut_open);
+    wgf_status status = fill(&cut_open, ctx);
+    if (status == WGF_OK) {
+        status = scale_rates(problem->result, at_length ? WGF_PART_VALUE : WGF_PART_RATE,
+                             cut_open.result, at_length ? problem->length : 1, ctx);
+    }
+    if (status == WGF_OK && !at_length) {
+        status = scale_rates(problem->result, WGF_PART_CONSTANT, cut_open.result, 0, ctx);
+        status = status == WGF_OK ? wgf_circular_exact_from(problem, ctx) : status;
+    }
+    wgf_moments_free(cut_open.result);
+    return status;
+}
+
 static void copy_entry(wgf_array *to, slong row, slong column, const wgf_formula *entry)
 {
-    if (entry != NULL) {
+    if (entry != NULL && to != NULL && column < to->columns) {
         wgf_formula_set(wgf_array_at(to, row, column), entry);
     }
 }
 
-/* Fills the entries that repeat others. */
-static void complete(wgf_moments *result, int part)
+/* Fills the entries of a row that repeat others: those below the diagonal, and cumulants 1 and 2.
+ */
+static void complete_row(wgf_moments *result, slong row)
 {
-    wgf_array *covariance = result->covariance[part];
-    wgf_array *cumulants = result->cumulants[part];
-    for (slong row = 0; covariance != NULL && row < covariance->rows; row++) {
+    for (int part = 0; part < WGF_PARTS; part++) {
+        wgf_array *const *arrays = result->exact[part];
+        wgf_array *covariance = arrays[WGF_MOMENT_COVARIANCE];
+        if (covariance == NULL) {
+            continue;
+        }
         for (slong column = 0; column < row; column++) {
             copy_entry(covariance, row, column, wgf_array_entry(covariance, column, row));
         }
-        if (cumulants != NULL) {
-            copy_entry(cumulants, row, 0, wgf_array_entry(result->mean[part], row, 0));
-        }
-        if (cumulants != NULL && cumulants->columns > 1) {
-            copy_entry(cumulants, row, 1, wgf_array_entry(covariance, row, row));
-        }
+        copy_entry(arrays[WGF_MOMENT_CUMULANTS], row, 0, arrays[WGF_MOMENT_MEAN]->entries[row]);
+        copy_entry(arrays[WGF_MOMENT_CUMULANTS], row, 1, wgf_array_entry(covariance, row, row));
     }
 }
 
-/* The length from which every row's linear forms are exact. */
-static slong latest_start(const wgf_study *study)
+static wgf_status solve(wgf_moments **moments, wgf_moment_problem *problem, wgf_context *ctx)
 {
-    slong latest = 0;
-    for (slong row = 0; row < study->counts.length; row++) {
-        if (study->exact_from[row] == WGF_NEVER) {
-            return WGF_NEVER;
-        }
-        latest = FLINT_MAX(latest, study->exact_from[row]);
+    wgf_moments *result = problem->result = new_result(problem);
+    wgf_status status =
+        is_long_circular(problem) ? fill_long_circular(problem, ctx) : fill(problem, ctx);
+    result->exact_from = problem->length == WGF_LINEAR ? 0 : WGF_NEVER;
+    for (slong row = 0; row < result->rows && status == WGF_OK; row++) {
+        complete_row(result, row);
+        result->exact_from = wgf_later_length(result->exact_from, problem->exact_from[row]);
+        status = wgf_poll(ctx);
     }
-    return latest;
-}
-
-static wgf_status answer(wgf_moments **moments, wgf_study *study, wgf_context *ctx)
-{
-    wgf_moments *result = study->result = moments_new(study);
-    wgf_status status = is_long_ring(study) ? fill_long_ring(study, ctx) : fill_line(study, ctx);
-    if (status != WGF_OK) {
+    if (status == WGF_OK) {
+        *moments = result;
+    } else {
         wgf_moments_free(result);
-        return status;
     }
-    for (int part = 0; part < WGF_PARTS; part++) {
-        complete(result, part);
-    }
-    if (study->length == WGF_LINEAR) {
-        result->exact_from = latest_start(study);
-    }
-    *moments = result;
-    return WGF_OK;
+    return status;
 }
 
-static wgf_status check_size(const wgf_study *study, wgf_context *ctx)
+static wgf_status check_size(const wgf_moment_problem *problem, wgf_context *ctx)
 {
-    double rows = (double)study->counts.length;
-    double orders = (double)study->orders;
+    double rows = (double)problem->counts.length;
+    double orders = (double)problem->orders;
     wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, 1000 * rows * (rows + orders),
                                   "the covariance matrix", "give fewer patterns at a time");
     if (status == WGF_OK) {
@@ -188,30 +170,26 @@ static wgf_status check_size(const wgf_study *study, wgf_context *ctx)
     return status;
 }
 
-static wgf_status study_query(wgf_moments **moments, const wgf_query *query, slong length,
-                              slong orders, wgf_context *ctx)
+static wgf_status exact_moments(wgf_moments **moments, const wgf_query *query, slong length,
+                                slong orders, wgf_context *ctx)
 {
-    wgf_study study = {.query = *query, .length = length, .orders = orders};
+    wgf_moment_problem problem = {.query = *query, .length = length, .orders = orders};
     wgf_source *source = NULL;
-    wgf_status status = wgf_exact_probabilities(&source, &study.weights, query->source, ctx);
+    wgf_status status = wgf_exact_probabilities(&source, &problem.weights, query->source, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    study.query.source = source;
-    study.longest = WGF_NEW(slong, query->count_number);
-    study.exact_from = WGF_NEW(slong, query->count_number);
-    wgf_query_free_counts(&study.counts, query);
-    status = check_size(&study, ctx);
-    if (status == WGF_OK) {
-        status = measure_patterns(&study, ctx);
-    }
-    if (status == WGF_OK) {
-        status = answer(moments, &study, ctx);
-    }
-    wgf_scaled_weights_clear(&study.weights);
-    wgf_ids_clear(&study.counts);
-    wgf_free(study.longest);
-    wgf_free(study.exact_from);
+    problem.query.source = source;
+    problem.longest = WGF_NEW(slong, query->count_number);
+    problem.exact_from = WGF_NEW(slong, query->count_number);
+    wgf_query_free_counts(&problem.counts, query);
+    status = check_size(&problem, ctx);
+    status = status == WGF_OK ? measure_patterns(&problem, ctx) : status;
+    status = status == WGF_OK ? solve(moments, &problem, ctx) : status;
+    wgf_scaled_weights_clear(&problem.weights);
+    wgf_ids_clear(&problem.counts);
+    wgf_free(problem.longest);
+    wgf_free(problem.exact_from);
     wgf_source_free(source);
     return status;
 }
@@ -220,7 +198,7 @@ wgf_status wgf_moments_at(wgf_moments **moments, const wgf_query *query, slong l
                           slong cumulants, wgf_context *ctx)
 {
     wgf_status status = wgf_moments_check_request(query, length, cumulants, ctx);
-    return status == WGF_OK ? study_query(moments, query, length, cumulants, ctx) : status;
+    return status == WGF_OK ? exact_moments(moments, query, length, cumulants, ctx) : status;
 }
 
 wgf_status wgf_moments_linear(wgf_moments **moments, const wgf_query *query, slong cumulants,
@@ -228,8 +206,9 @@ wgf_status wgf_moments_linear(wgf_moments **moments, const wgf_query *query, slo
 {
     if (wgf_query_is_restricted(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "moments under conditions have no exact linear form; give a length");
+                        "moments under conditions have no exact linear form" WGF_REMEDY
+                        "give a length");
     }
     wgf_status status = wgf_moments_check_request(query, 0, cumulants, ctx);
-    return status == WGF_OK ? study_query(moments, query, WGF_LINEAR, cumulants, ctx) : status;
+    return status == WGF_OK ? exact_moments(moments, query, WGF_LINEAR, cumulants, ctx) : status;
 }

@@ -1,4 +1,4 @@
-/* A question about moments while it is being answered, and the two ways to answer it. */
+/* A question about exact moments while it is being answered, as the methods see it. */
 #ifndef WGF_GF_STATS_MOMENTS_PROBLEM_H
 #define WGF_GF_STATS_MOMENTS_PROBLEM_H
 
@@ -10,32 +10,35 @@ typedef struct {
     wgf_query query; /* with its source as probabilities */
     wgf_scaled_weights weights;
     wgf_ids counts; /* the free ones, which are the rows */
-    slong *longest; /* the longest word of each of the query's counts */
+    slong *longest; /* the length of the longest word of each of the query's counts */
     slong length;   /* or WGF_LINEAR */
     slong orders;   /* of cumulants */
-    /* A way of answering fills the means, the covariances on and above the diagonal, and the
-     * cumulants from order 3 on; and raises a row's entry here to cover the row's linear forms. */
+    /* A method fills the means, the covariances on and above the diagonal, and the cumulants from
+     * order 3 on. The other entries repeat these. */
     wgf_moments *result;
-    slong *exact_from;
-} wgf_study;
+    slong *exact_from; /* the length from which each row's linear forms are exact, or WGF_NEVER */
+} wgf_moment_problem;
 
-/* Fills the means and covariances from overlaps; see gf/stats/moments/overlaps/spans.h for when. */
-wgf_status wgf_study_overlaps(const wgf_study *study, wgf_context *ctx);
+/* Whether what is counted at positions far enough apart is independent. That holds if letters are
+ * independent, no text is dropped, and each count depends only on the last few letters. */
+bool wgf_is_m_dependent(const wgf_query *query);
 
-/* Fills everything from the chains of one or two counts at a time or, if not `with_pairs`, all but
- * the covariances of different counts. */
-wgf_status wgf_study_chains(const wgf_study *study, bool with_pairs, wgf_context *ctx);
+/* A way to fill the covariance matrix, entry by entry. */
+typedef struct {
+    /* Fills a covariance and, on the diagonal, the row's other moments. It records its cost in
+     * `work`. The worker is as in wgf_task. */
+    wgf_status (*fill)(const wgf_moment_problem *problem, slong row, slong column, double *work,
+                       void *data, slong worker, wgf_context *ctx);
+    /* Given the work of each entry on the diagonal, checks that of the entries above it. */
+    wgf_status (*check_pairs)(const wgf_moment_problem *problem, const double *work,
+                              wgf_context *ctx);
+    const char *stage; /* for the progress along the diagonal */
+    void *data;
+} wgf_moment_method;
 
-/* For rings of independent letters, whose linear forms are filled, sets the length from which
- * those are exact. */
-wgf_status wgf_study_short_rings(const wgf_study *study, wgf_context *ctx);
-
-/* Whether letters are independent, no text is dropped, and what is counted at a position depends
- * only on the last few letters. */
-bool wgf_study_is_local(const wgf_study *study);
-
-/* Runs a task for each row, on the caller's context if there is only one, to keep its progress. */
-wgf_status wgf_study_rows(const wgf_study *study, wgf_task *task, void *data, const char *stage,
-                          wgf_context *ctx);
+/* Fills the diagonal and then, unless `check_pairs` is NULL, the entries above it. Rows are filled
+ * in parallel. */
+wgf_status wgf_moment_problem_fill(const wgf_moment_problem *problem, wgf_moment_method method,
+                                   wgf_context *ctx);
 
 #endif

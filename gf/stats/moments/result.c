@@ -7,10 +7,11 @@ wgf_status wgf_moments_check_request(const wgf_query *query, slong length, slong
                                      wgf_context *ctx)
 {
     if (length < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the length is negative; give 0 or more");
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the length is negative" WGF_REMEDY "give 0 or more");
     }
     if (orders < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the order of cumulants is negative; give 0 for none");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the order of cumulants is negative" WGF_REMEDY "give 0 for none");
     }
     for (slong count = 0; count < wgf_query_counts(query); count++) {
         if (wgf_query_is_free(query, count)) {
@@ -18,11 +19,13 @@ wgf_status wgf_moments_check_request(const wgf_query *query, slong length, slong
         }
     }
     if (wgf_query_counts(query) == 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "moments are those of counts; give a pattern");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "moments are those of counts" WGF_REMEDY "give a pattern");
     }
-    return wgf_fail(ctx, WGF_BAD_INPUT,
-                    "every count is named by a condition, so none is left to have moments; "
-                    "give a pattern twice to keep one copy free");
+    return wgf_fail(
+        ctx, WGF_BAD_INPUT,
+        "every count is named by a condition, so none is left to have moments" WGF_REMEDY
+        "give a pattern twice to keep one copy free");
 }
 
 wgf_moments *wgf_moments_empty(const wgf_query *query, slong length, slong orders)
@@ -46,12 +49,10 @@ void wgf_moments_free(wgf_moments *moments)
     if (moments == NULL) {
         return;
     }
-    for (int part = 0; part < WGF_PARTS; part++) {
-        wgf_array_free(moments->mean[part]);
-        wgf_array_free(moments->covariance[part]);
-        wgf_array_free(moments->cumulants[part]);
-    }
     for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
+        for (int part = 0; part < WGF_PARTS; part++) {
+            wgf_array_free(moments->exact[part][kind]);
+        }
         if (moments->balls[kind] != NULL) {
             _arb_vec_clear(moments->balls[kind], wgf_moments_entries(moments, kind));
         }
@@ -94,12 +95,8 @@ slong wgf_moments_entries(const wgf_moments *moments, wgf_moment_kind kind)
 const wgf_array *wgf_moments_get(const wgf_moments *moments, wgf_moment_kind kind,
                                  wgf_moment_part part)
 {
-    if (wgf_moments_columns(moments, kind) == 0 || (unsigned)part >= WGF_PARTS) {
-        return NULL;
-    }
-    return kind == WGF_MOMENT_MEAN         ? moments->mean[part]
-           : kind == WGF_MOMENT_COVARIANCE ? moments->covariance[part]
-                                           : moments->cumulants[part];
+    bool exists = wgf_moments_columns(moments, kind) > 0 && (unsigned)part < WGF_PARTS;
+    return exists ? moments->exact[part][kind] : NULL;
 }
 
 arb_srcptr wgf_moments_ball(const wgf_moments *moments, wgf_moment_kind kind, slong row,

@@ -2,34 +2,35 @@
 
 #include <flint/fmpz_vec.h>
 
-#include "lib/base/report.h"
 #include "lib/graph/graph.h"
 
-wgf_status wgf_race_check(const wgf_query *query, wgf_context *ctx)
+wgf_status wgf_check_endless_text(const wgf_query *query, wgf_context *ctx)
 {
-    if (query->counting & WGF_COUNT_CIRCULAR) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "an endless text is not a ring; drop --circular");
+    if (wgf_traits_of(query).circular) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "an endless text is not a ring" WGF_REMEDY "drop " WGF_OPTION("circular"));
     }
     if (wgf_query_is_restricted(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "conditions on counts have no meaning in an endless text; drop them");
+                        "conditions on counts have no meaning in an endless text" WGF_REMEDY
+                        "drop them");
     }
     return WGF_OK;
 }
 
-/* The states that are met before T and from which a pattern can still occur, for wgf_free. */
-static bool *states_in_play(const wgf_weighted_automaton *chain)
+/* The states that are met before the first occurrence and can lead to it, for wgf_free. */
+static bool *transient_states(const wgf_weighted_automaton *automaton)
 {
     wgf_graph graph = {0};
-    for (slong state = 0; state < chain->states; state++) {
+    for (slong state = 0; state < automaton->states; state++) {
         bool can_end = false;
-        for (slong e = chain->first[state]; e < chain->first[state + 1]; e++) {
-            can_end = can_end || chain->edges[e].marks != WGF_UNMARKED;
+        for (slong e = automaton->first[state]; e < automaton->first[state + 1]; e++) {
+            can_end = can_end || automaton->edges[e].marks != WGF_UNMARKED;
         }
         wgf_graph_add_state(&graph, can_end);
-        for (slong e = chain->first[state]; e < chain->first[state + 1]; e++) {
-            if (chain->edges[e].marks == WGF_UNMARKED) {
-                wgf_graph_add_arc(&graph, 0, chain->edges[e].target);
+        for (slong e = automaton->first[state]; e < automaton->first[state + 1]; e++) {
+            if (automaton->edges[e].marks == WGF_UNMARKED) {
+                wgf_graph_add_arc(&graph, 0, automaton->edges[e].target);
             }
         }
     }
@@ -38,90 +39,92 @@ static bool *states_in_play(const wgf_weighted_automaton *chain)
     return useful;
 }
 
-/* Keeps the start and the states in play, and sends every marked edge back to the start. */
-static void cut_at_first_occurrence(wgf_weighted_automaton *chain)
+/* Keeps the start and those states, so that I - Q is invertible. What follows a marked edge plays
+ * no part, so it is sent to the start. */
+static void cut_at_first_occurrence(wgf_weighted_automaton *automaton)
 {
-    bool *in_play = states_in_play(chain);
-    wgf_id *numbers = WGF_NEW(wgf_id, chain->states + 1);
-    for (slong state = 0; state < chain->states; state++) {
-        numbers[state + 1] = numbers[state] + (state == 0 || in_play[state]);
+    bool *transient = transient_states(automaton);
+    wgf_id *numbers = WGF_NEW(wgf_id, automaton->states + 1);
+    for (slong state = 0; state < automaton->states; state++) {
+        numbers[state + 1] = numbers[state] + (state == 0 || transient[state]);
     }
     slong edges = 0;
     slong e = 0;
-    for (slong state = 0; state < chain->states; state++) {
-        for (slong end = chain->first[state + 1]; e < end; e++) {
-            wgf_edge edge = chain->edges[e];
-            if (in_play[state] && (edge.marks != WGF_UNMARKED || in_play[edge.target])) {
+    for (slong state = 0; state < automaton->states; state++) {
+        for (slong end = automaton->first[state + 1]; e < end; e++) {
+            wgf_edge edge = automaton->edges[e];
+            if (transient[state] && (edge.marks != WGF_UNMARKED || transient[edge.target])) {
                 edge.target = edge.marks != WGF_UNMARKED ? 0 : numbers[edge.target];
-                chain->edges[edges++] = edge;
+                automaton->edges[edges++] = edge;
             }
         }
-        chain->first[numbers[state + 1]] = edges;
+        automaton->first[numbers[state + 1]] = edges;
     }
-    chain->states = numbers[chain->states];
+    automaton->states = numbers[automaton->states];
     wgf_free(numbers);
-    wgf_free(in_play);
+    wgf_free(transient);
 }
 
 /* Which counts can ever grow, for wgf_free. */
-static bool *possible_counts(const wgf_weighted_automaton *chain, slong counts)
+static bool *possible_counts(const wgf_weighted_automaton *automaton, slong counts)
 {
     bool *possible = WGF_NEW(bool, counts);
-    for (slong e = 0; e < chain->first[chain->states]; e++) {
-        wgf_id marks = chain->edges[e].marks;
-        for (slong i = 0; i < wgf_marks_length(&chain->marks, marks); i++) {
-            possible[wgf_marks_at(&chain->marks, marks, i).count] = true;
+    for (slong e = 0; e < automaton->first[automaton->states]; e++) {
+        wgf_id marks = automaton->edges[e].marks;
+        for (slong i = 0; i < wgf_marks_length(&automaton->marks, marks); i++) {
+            possible[wgf_marks_at(&automaton->marks, marks, i).count] = true;
         }
     }
     return possible;
 }
 
-static wgf_status invert(wgf_race *race, wgf_context *ctx)
+static wgf_status invert(wgf_absorbing_chain *chain, wgf_context *ctx)
 {
-    wgf_status status = wgf_sparse_check_room(race->chain, &race->weights, 2, ctx);
+    wgf_status status = wgf_sparse_check_room(chain->automaton, &chain->weights, 2, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    fmpz *unmarked = _fmpz_vec_init(race->chain->marks.lists.count);
+    fmpz *unmarked = _fmpz_vec_init(chain->automaton->marks.lists.count);
     fmpz_one(unmarked + WGF_UNMARKED);
     wgf_sparse q;
-    wgf_sparse_init(&q, race->chain, &race->weights, unmarked, NULL);
-    status = wgf_fundamental_new(&race->fundamental, &q, ctx);
+    status = wgf_sparse_init(&q, chain->automaton, &chain->weights, unmarked, NULL, ctx);
+    status = status == WGF_OK ? wgf_fundamental_new(&chain->fundamental, &q, ctx) : status;
     wgf_sparse_clear(&q);
-    _fmpz_vec_clear(unmarked, race->chain->marks.lists.count);
+    _fmpz_vec_clear(unmarked, chain->automaton->marks.lists.count);
     return status;
 }
 
-wgf_status wgf_race_init(wgf_race *race, const wgf_query *query, wgf_context *ctx)
+wgf_status wgf_absorbing_chain_init(wgf_absorbing_chain *chain, const wgf_query *query,
+                                    wgf_context *ctx)
 {
-    *race = (wgf_race){0};
-    wgf_status status = wgf_race_check(query, ctx);
+    *chain = (wgf_absorbing_chain){0};
+    wgf_status status = wgf_check_endless_text(query, ctx);
     if (status == WGF_OK) {
-        status = wgf_exact_probabilities(&race->source, &race->weights, query->source, ctx);
+        status = wgf_exact_probabilities(&chain->source, &chain->weights, query->source, ctx);
     }
     if (status != WGF_OK) {
         return status;
     }
     /* The ways of counting agree on where the first occurrence ends, and this one is cheapest. */
     wgf_query plain = *query;
-    plain.source = race->source;
+    plain.source = chain->source;
     plain.counting = WGF_COUNT_POSITIONS | (query->counting & WGF_COUNT_TOTAL);
-    status = wgf_weighted_automaton_new(&race->chain, &plain, NULL, ctx);
+    status = wgf_weighted_automaton_new(&chain->automaton, &plain, NULL, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    race->possible = possible_counts(race->chain, query->count_number);
-    cut_at_first_occurrence(race->chain);
-    return invert(race, ctx);
+    chain->possible = possible_counts(chain->automaton, query->count_number);
+    cut_at_first_occurrence(chain->automaton);
+    return invert(chain, ctx);
 }
 
-void wgf_race_clear(wgf_race *race)
+void wgf_absorbing_chain_clear(wgf_absorbing_chain *chain)
 {
-    wgf_free(race->possible);
-    wgf_fundamental_free(race->fundamental);
-    wgf_weighted_automaton_free(race->chain);
-    if (race->source != NULL) {
-        wgf_scaled_weights_clear(&race->weights);
-        wgf_source_free(race->source);
+    wgf_free(chain->possible);
+    wgf_fundamental_free(chain->fundamental);
+    wgf_weighted_automaton_free(chain->automaton);
+    if (chain->source != NULL) {
+        wgf_scaled_weights_clear(&chain->weights);
+        wgf_source_free(chain->source);
     }
 }

@@ -1,10 +1,9 @@
-/* With Q the chain's edges on which no pattern ends, the first row of (I - Q)^-1 holds the expected
- * visits to each state before T. Their sum is the mean, and the marked edges that leave those
- * states say who wins. */
+/* With Q the matrix of the edges on which no pattern ends, the first row of (I - Q)^-1 holds the
+ * expected visits to each state before T. Their sum is the mean of T. The chance that a marked edge
+ * is the one taken at T is its weight times the visits to the state that it leaves. */
 #include "gf/stats/wait/wait.h"
 
 #include "gf/stats/wait/absorbing.h"
-#include "lib/base/report.h"
 
 struct wgf_wait {
     wgf_formula *mean;
@@ -15,60 +14,66 @@ struct wgf_wait {
     bool *possible;
 };
 
-/* The flows along marked edges are those of each count, and then these. */
+/* The chances that are summed over the marked edges: that of each count, and then these. */
 enum {
-    FLOW_OF_TIES,
-    FLOW_OF_ENDS,
-    MORE_FLOWS
+    CHANCE_OF_TIE,
+    CHANCE_OF_ANY,
+    MORE_CHANCES
 };
 
-static void add_flow(fmpz_mpoly_struct *flows, slong counts, const wgf_race *self, wgf_edge edge,
-                     const fmpz_mpoly_t visits)
+static void add_edge(fmpz_mpoly_struct *chances, slong counts, const wgf_absorbing_chain *chain,
+                     wgf_edge edge, const fmpz_mpoly_t visits)
 {
-    const wgf_ring *ring = self->weights.ring;
-    const fmpz_mpoly_struct *weight = self->weights.numerators + edge.weight;
-    slong winners = wgf_marks_length(&self->chain->marks, edge.marks);
+    const wgf_ring *ring = chain->weights.ring;
+    const fmpz_mpoly_struct *weight = chain->weights.numerators + edge.weight;
+    slong winners = wgf_marks_length(&chain->automaton->marks, edge.marks);
     for (slong i = 0; i < winners; i++) {
-        slong count = wgf_marks_at(&self->chain->marks, edge.marks, i).count;
-        wgf_polynomial_addmul(flows + count, visits, weight, ring);
+        slong count = wgf_marks_at(&chain->automaton->marks, edge.marks, i).count;
+        wgf_polynomial_addmul(chances + count, visits, weight, ring);
     }
     if (winners > 1) {
-        wgf_polynomial_addmul(flows + counts + FLOW_OF_TIES, visits, weight, ring);
+        wgf_polynomial_addmul(chances + counts + CHANCE_OF_TIE, visits, weight, ring);
     }
     if (winners > 0) {
-        wgf_polynomial_addmul(flows + counts + FLOW_OF_ENDS, visits, weight, ring);
+        wgf_polynomial_addmul(chances + counts + CHANCE_OF_ANY, visits, weight, ring);
     }
 }
 
-static void set_chances(wgf_wait *wait, slong counts, const wgf_race *self,
-                        const wgf_vector *visits)
+static wgf_status set_chances(wgf_wait *wait, slong counts, const wgf_absorbing_chain *chain,
+                              const wgf_vector *visits, wgf_context *ctx)
 {
+    wgf_status status = WGF_OK;
     const wgf_ring *ring = visits->ring;
-    wgf_vector flows;
-    wgf_vector_init(&flows, counts + MORE_FLOWS, ring);
-    for (slong state = 0; state < self->chain->states; state++) {
-        for (slong e = self->chain->first[state]; e < self->chain->first[state + 1]; e++) {
-            add_flow(flows.entries, counts, self, self->chain->edges[e], visits->entries + state);
+    wgf_vector chances;
+    wgf_vector_init(&chances, counts + MORE_CHANCES, ring);
+    for (slong state = 0; state < chain->automaton->states && status == WGF_OK; state++) {
+        for (slong e = chain->automaton->first[state]; e < chain->automaton->first[state + 1];
+             e++) {
+            add_edge(chances.entries, counts, chain, chain->automaton->edges[e],
+                     visits->entries + state);
         }
+        status = wgf_poll_entry(state, visits->entries + state, ctx);
     }
-    fmpz_mpoly_mul(flows.denominator, visits->denominator, self->weights.scale, ring->ctx);
-    fmpz_mpoly_struct *endless = flows.entries + counts + FLOW_OF_ENDS;
-    fmpz_mpoly_sub(endless, flows.denominator, endless, ring->ctx);
+    fmpz_mpoly_mul(chances.denominator, visits->denominator, chain->weights.scale, ring->ctx);
+    fmpz_mpoly_struct *endless = chances.entries + counts + CHANCE_OF_ANY;
+    fmpz_mpoly_sub(endless, chances.denominator, endless, ring->ctx);
     wait->first = wgf_array_new(ring, counts, 1);
     wait->tie = wgf_formula_new(ring);
     wait->never = wgf_formula_new(ring);
-    for (slong i = 0; i < counts; i++) {
-        wgf_formula_set_quotient(wgf_array_at(wait->first, i, 0), flows.entries + i,
-                                 flows.denominator);
+    for (slong i = 0; i < chances.length && status == WGF_OK; i++) {
+        wgf_formula *chance = i < counts                    ? wgf_array_at(wait->first, i, 0)
+                              : i == counts + CHANCE_OF_TIE ? wait->tie
+                                                            : wait->never;
+        wgf_formula_set_quotient(chance, chances.entries + i, chances.denominator);
+        status = wgf_poll(ctx);
     }
-    wgf_formula_set_quotient(wait->tie, flows.entries + counts + FLOW_OF_TIES, flows.denominator);
-    wgf_formula_set_quotient(wait->never, endless, flows.denominator);
-    wgf_vector_clear(&flows);
+    wgf_vector_clear(&chances);
+    return status;
 }
 
-/* With t the mean time from each state, visits . t is E[T (T + 1) / 2]. */
-static wgf_status set_times(wgf_wait *wait, const wgf_race *self, const wgf_vector *visits,
-                            wgf_context *ctx)
+/* The mean times from the states are t = (I - Q)^-1 1, and visits . t = E[T (T + 1) / 2]. */
+static wgf_status set_times(wgf_wait *wait, const wgf_absorbing_chain *chain,
+                            const wgf_vector *visits, wgf_context *ctx)
 {
     const wgf_ring *ring = visits->ring;
     wgf_vector times;
@@ -76,14 +81,16 @@ static wgf_status set_times(wgf_wait *wait, const wgf_race *self, const wgf_vect
     for (slong state = 0; state < times.length; state++) {
         fmpz_mpoly_one(times.entries + state, ring->ctx);
     }
-    wgf_status status = wgf_fundamental_apply(&times, self->fundamental, WGF_ON_COLUMN, ctx);
+    wgf_status status = wgf_fundamental_apply(&times, chain->fundamental, WGF_COLUMN_VECTOR, ctx);
+    if (status == WGF_OK) {
+        wait->variance = wgf_formula_new(ring);
+        status = wgf_vector_dot(wait->variance, visits, &times, NULL, times.length, ctx);
+    }
     if (status == WGF_OK) {
         wgf_formula *square = wgf_formula_new(ring);
         wait->mean = wgf_formula_new(ring);
-        wait->variance = wgf_formula_new(ring);
         wgf_formula_set_quotient(wait->mean, times.entries, times.denominator);
         wgf_formula_mul(square, wait->mean, wait->mean);
-        wgf_vector_dot(wait->variance, visits, &times, NULL, 0);
         wgf_formula_add(wait->variance, wait->variance, wait->variance);
         wgf_formula_sub(wait->variance, wait->variance, wait->mean);
         wgf_formula_sub(wait->variance, wait->variance, square);
@@ -93,17 +100,16 @@ static wgf_status set_times(wgf_wait *wait, const wgf_race *self, const wgf_vect
     return status;
 }
 
-static wgf_status run(wgf_wait *wait, const wgf_race *self, slong counts, wgf_context *ctx)
+static wgf_status solve(wgf_wait *wait, const wgf_absorbing_chain *chain, slong counts,
+                        wgf_context *ctx)
 {
     wgf_vector visits;
-    wgf_vector_init(&visits, self->chain->states, self->weights.ring);
+    wgf_vector_init(&visits, chain->automaton->states, chain->weights.ring);
     fmpz_mpoly_one(visits.entries, visits.ring->ctx);
-    wgf_status status = wgf_fundamental_apply(&visits, self->fundamental, WGF_ON_ROW, ctx);
-    if (status == WGF_OK) {
-        set_chances(wait, counts, self, &visits);
-    }
+    wgf_status status = wgf_fundamental_apply(&visits, chain->fundamental, WGF_ROW_VECTOR, ctx);
+    status = status == WGF_OK ? set_chances(wait, counts, chain, &visits, ctx) : status;
     if (status == WGF_OK && wgf_formula_is_zero(wait->never)) {
-        status = set_times(wait, self, &visits, ctx);
+        status = set_times(wait, chain, &visits, ctx);
     }
     wgf_vector_clear(&visits);
     return status;
@@ -130,21 +136,19 @@ static void note_losers(const wgf_wait *wait, const wgf_query *query, wgf_contex
 
 wgf_status wgf_wait_new(wgf_wait **wait, const wgf_query *query, wgf_context *ctx)
 {
-    wgf_race race;
+    wgf_absorbing_chain chain;
     wgf_wait *made = WGF_NEW(wgf_wait, 1);
-    wgf_status status = wgf_race_init(&race, query, ctx);
+    wgf_status status = wgf_absorbing_chain_init(&chain, query, ctx);
+    status = status == WGF_OK ? solve(made, &chain, query->count_number, ctx) : status;
     if (status == WGF_OK) {
-        status = run(made, &race, query->count_number, ctx);
-    }
-    if (status == WGF_OK) {
-        made->possible = race.possible;
-        race.possible = NULL;
+        made->possible = chain.possible;
+        chain.possible = NULL;
         note_losers(made, query, ctx);
         *wait = made;
     } else {
         wgf_wait_free(made);
     }
-    wgf_race_clear(&race);
+    wgf_absorbing_chain_clear(&chain);
     return status;
 }
 

@@ -7,9 +7,9 @@
 
 typedef struct wgf_wait wgf_wait;
 
-/* The race among a query's counts, with its source read as probabilities; symbols are taken to be
- * generic. Conditions and rings are WGF_BAD_INPUT. A pattern that cannot be first gets a note.
- * The formulas below live as long as the result. */
+/* The wait for the first of a query's counts to grow, with its source read as probabilities;
+ * symbols are taken to be generic. Conditions and circular texts are WGF_BAD_INPUT. A pattern that
+ * cannot be first gets a note. The formulas below live as long as the result. */
 WGF_API wgf_status wgf_wait_new(wgf_wait **wait, const wgf_query *query, wgf_context *ctx);
 
 /* Frees the result. */

@@ -23,7 +23,7 @@ wgf_status wgf_wait_gf(wgf_formula **function, const wgf_query *query, wgf_conte
 {
     wgf_source *source = NULL;
     wgf_query *avoiding = NULL;
-    wgf_status status = wgf_race_check(query, ctx);
+    wgf_status status = wgf_check_endless_text(query, ctx);
     if (status == WGF_OK) {
         status = wgf_source_probabilities(&source, query->source, ctx);
     }

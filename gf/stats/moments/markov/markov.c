@@ -3,19 +3,21 @@
  *
  *     M A 1 / w   and   (M C 1 + M A (I - z P)^-1 B 1 + M B (I - z P)^-1 A 1) / w,
  *
- * where w = 1 - z and C holds the placements that overlap. Once w M and w (I - z P)^-1 B 1 are cut
- * where they have settled, these are polynomials over w^2 and w^3, whose far terms need only jets.
+ * where w = 1 - z, P is the source's matrix, and C holds the pairs of words that overlap. With
+ * independent letters these are the series in the proof of Theorem 6.2 of Bassino, Clément and
+ * Nicodème. Truncating w M and w (I - z P)^-1 B 1 where they have converged leaves polynomials over
+ * w^2 and w^3, whose coefficients of z^n need only their jets; see mixing.h.
  *
- * The cuts move a chance by at most e = n 2^-goal. A pattern of k lengths has at most k words at a
- * position, so they move E[X] by at most k n e, and E[X Y] by at most k k' n^2 e for each order of
- * overlapping words and twice that for each order of words that lie apart. */
+ * Truncation moves a chance by at most e = n 2^-goal. A pattern of k lengths has at most k words at
+ * a position, so it moves E[X] by at most k n e. It moves E[X Y] by at most k k' n^2 e for each
+ * order of two overlapping words, and twice that for each order of words that lie apart: 6 k k' n^2
+ * e. */
 #include "gf/stats/moments/markov/markov.h"
 
 #include <math.h>
 
 #include "gf/stats/moments/markov/trellis.h"
 #include "lib/base/parallel.h"
-#include "lib/base/report.h"
 #include "lib/model/query_internal.h"
 
 enum {
@@ -28,44 +30,45 @@ enum {
     WORK_A_NODE = 1000
 };
 
+static const char *const WHAT = "the method of overlaps";
+
 /* The words of one length in one pattern. */
 typedef struct {
     slong pattern;
-    const wgf_dfa *dfa;
-    slong length;
-    wgf_layers layers;
+    wgf_trellis trellis;
     /* A jet of words that end in history h, dotted with jet h here, is the expected number of pairs
-     * of such a word and a later one of this part. NULL if the source did not settle. */
-    arb_ptr sequel;
+     * of such a word and one of this set that starts after its end. */
+    arb_ptr later_pairs;
     bool can_occur; /* if not, all its values are exactly 0 */
     arb_ptr ends;   /* the jet of each last node, by where the word ends */
-} part;
+} word_set;
 
 typedef struct {
     slong length;
     slong patterns;
+    slong longest; /* of all the words */
     wgf_mixing mixing;
     arb_ptr start; /* the jets of w M */
-    part *parts;
-    slong *first; /* pattern i has the parts first[i] to first[i + 1] - 1 */
+    word_set *sets;
+    slong *first; /* pattern i has the sets first[i] to first[i + 1] - 1 */
     arb_ptr mean;
     arb_ptr covariance;
-} job;
+} markov_sums;
 
-static slong ends_of(const part *words)
+static slong ends_of(const word_set *words)
 {
-    return words->layers.count - words->layers.first_end;
+    return words->trellis.graph.states - words->trellis.first_end;
 }
 
 /* Adds the coefficient of z^n in jet / w^2. */
-static void add_far_term(arb_t sum, arb_srcptr jet, const job *self)
+static void add_coefficient(arb_t sum, arb_srcptr jet, const markov_sums *self)
 {
     arb_addmul_ui(sum, jet, (ulong)self->length + 1, self->mixing.precision);
     arb_add(sum, sum, jet + 1, self->mixing.precision);
 }
 
 /* Replaces term k of a jet by the coefficient of z^n in jet / w^(3 - k). */
-static void take_far_terms(arb_ptr jet, const job *self)
+static void take_coefficients(arb_ptr jet, const markov_sums *self)
 {
     slong precision = self->mixing.precision;
     ulong n = (ulong)self->length;
@@ -79,48 +82,51 @@ static void take_far_terms(arb_ptr jet, const job *self)
     arb_clear(term);
 }
 
-static wgf_status weigh_part(void *data, slong index, slong worker, wgf_context *ctx)
+static wgf_status weigh_set(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    (void)ctx;
-    const job *self = data;
-    part *words = self->parts + index;
-    wgf_layers *layers = &words->layers;
+    const markov_sums *self = data;
+    word_set *words = self->sets + index;
+    wgf_trellis *trellis = &words->trellis;
     slong histories = self->mixing.source->histories;
-    wgf_layers_weigh(layers, words->dfa, &self->mixing, self->start);
-    words->can_occur = !_arb_vec_is_zero(layers->tails, histories);
+    slong precision = self->mixing.precision;
+    wgf_status status = wgf_trellis_weigh(trellis, &self->mixing, self->start, ctx);
+    words->can_occur = !_arb_vec_is_zero(trellis->backward, histories);
     words->ends = _arb_vec_init(WGF_JET_TERMS * ends_of(words) + 1);
-    for (slong id = layers->first_end; id < layers->count; id++) {
-        arb_ptr end = words->ends + WGF_JET_TERMS * (id - layers->first_end);
-        _arb_vec_scalar_mul(end, layers->heads + WGF_JET_TERMS * id, WGF_JET_TERMS,
-                            layers->tails + id, self->mixing.precision);
-        wgf_jet_shift(end, layers->length, self->mixing.precision);
+    words->later_pairs = _arb_vec_init(WGF_JET_TERMS * histories);
+    for (slong id = trellis->first_end; id < trellis->graph.states && status == WGF_OK; id++) {
+        arb_ptr end = words->ends + WGF_JET_TERMS * (id - trellis->first_end);
+        _arb_vec_scalar_mul(end, trellis->forward + WGF_JET_TERMS * id, WGF_JET_TERMS,
+                            trellis->backward + id, precision);
+        wgf_jet_shift(end, trellis->length, precision);
+        status = wgf_poll_balls(id, ctx);
     }
-    arb_ptr sequel = _arb_vec_init(WGF_JET_TERMS * histories);
-    if (wgf_mix(sequel, &self->mixing, layers->tails, WGF_ON_COLUMN) < 0) {
-        _arb_vec_clear(sequel, WGF_JET_TERMS * histories);
-        return WGF_OK;
+    slong steps = 0;
+    if (status == WGF_OK) {
+        status = wgf_mixing_iterate(words->later_pairs, &steps, &self->mixing, trellis->backward,
+                                    WGF_COLUMN_VECTOR, ctx);
     }
-    for (slong history = 0; history < histories; history++) {
-        wgf_jet_shift(sequel + WGF_JET_TERMS * history, layers->length, self->mixing.precision);
-        take_far_terms(sequel + WGF_JET_TERMS * history, self);
+    for (slong history = 0; history < histories && status == WGF_OK; history++) {
+        wgf_jet_shift(words->later_pairs + WGF_JET_TERMS * history, trellis->length, precision);
+        take_coefficients(words->later_pairs + WGF_JET_TERMS * history, self);
+        status = wgf_poll_balls(history, ctx);
     }
-    words->sequel = sequel;
-    return WGF_OK;
+    return status;
 }
 
-/* Adds the expected number of pairs in which `later` starts `least_offset` or more after. */
-static wgf_status add_pairs(arb_t sum, const job *self, const part *earlier, const part *later,
-                            slong least_offset, wgf_context *ctx)
+/* Adds the expected number of pairs in which `later` starts `least_offset` or more letters after
+ * `earlier` starts: first those that overlap, and then those that lie apart. */
+static wgf_status add_pairs(arb_t sum, const markov_sums *self, const word_set *earlier,
+                            const word_set *later, slong least_offset, wgf_context *ctx)
 {
-    const wgf_node *last_nodes = earlier->layers.nodes + earlier->layers.first_end;
+    const wgf_id *histories = earlier->trellis.graph.colours + earlier->trellis.first_end;
     arb_ptr jet = _arb_vec_init(WGF_JET_TERMS);
-    wgf_status status =
-        wgf_layers_overlap(jet, &earlier->layers, &later->layers, least_offset, &self->mixing, ctx);
-    add_far_term(sum, jet, self);
+    wgf_status status = wgf_trellis_overlap(jet, &earlier->trellis, &later->trellis, least_offset,
+                                            &self->mixing, ctx);
+    add_coefficient(sum, jet, self);
     for (slong i = 0; i < ends_of(earlier); i++) {
         arb_dot(jet, sum, 0, earlier->ends + WGF_JET_TERMS * i, 1,
-                later->sequel + WGF_JET_TERMS * (slong)last_nodes[i].history, 1, WGF_JET_TERMS,
+                later->later_pairs + WGF_JET_TERMS * (slong)histories[i], 1, WGF_JET_TERMS,
                 self->mixing.precision);
         arb_swap(sum, jet);
     }
@@ -129,7 +135,7 @@ static wgf_status add_pairs(arb_t sum, const job *self, const part *earlier, con
 }
 
 /* Widens a ball by factor * n^power * 2^-goal. */
-static void add_cut(arb_t ball, const job *self, slong factor, ulong power)
+static void add_truncation_error(arb_t ball, const markov_sums *self, slong factor, ulong power)
 {
     mag_t error;
     mag_init(error);
@@ -141,7 +147,7 @@ static void add_cut(arb_t ball, const job *self, slong factor, ulong power)
     mag_clear(error);
 }
 
-static slong lengths_of(const job *self, slong pattern)
+static slong lengths_of(const markov_sums *self, slong pattern)
 {
     return self->first[pattern + 1] - self->first[pattern];
 }
@@ -149,115 +155,114 @@ static slong lengths_of(const job *self, slong pattern)
 static wgf_status fill_row(void *data, slong row, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    const job *self = data;
+    const markov_sums *self = data;
     wgf_status status = WGF_OK;
     for (slong column = row; column < self->patterns && status == WGF_OK; column++) {
         arb_ptr entry = self->covariance + row * self->patterns + column;
         slong pairs = lengths_of(self, row) * lengths_of(self, column);
         slong possible = 0;
         for (slong i = 0; i < pairs && status == WGF_OK; i++) {
-            const part *left = self->parts + self->first[row] + i / lengths_of(self, column);
-            const part *right = self->parts + self->first[column] + i % lengths_of(self, column);
+            const word_set *left = self->sets + self->first[row] + i / lengths_of(self, column);
+            const word_set *right = self->sets + self->first[column] + i % lengths_of(self, column);
             possible += left->can_occur && right->can_occur;
             status = add_pairs(entry, self, left, right, 0, ctx);
             if (status == WGF_OK) {
                 status = add_pairs(entry, self, right, left, 1, ctx);
             }
         }
-        add_cut(entry, self, 6 * possible, 3);
+        add_truncation_error(entry, self, 6 * possible, 3);
         arb_submul(entry, self->mean + row, self->mean + column, self->mixing.precision);
         arb_set(self->covariance + column * self->patterns + row, entry);
     }
     return status;
 }
 
-/* Returns false if some part did not settle. */
-static bool fill_means(const job *self)
+static void fill_means(const markov_sums *self)
 {
-    bool settled = true;
-    for (const part *each = self->parts; each < self->parts + self->first[self->patterns]; each++) {
-        settled = settled && each->sequel != NULL;
-        for (slong i = 0; i < ends_of(each); i++) {
-            add_far_term(self->mean + each->pattern, each->ends + WGF_JET_TERMS * i, self);
+    for (const word_set *set = self->sets; set < self->sets + self->first[self->patterns]; set++) {
+        for (slong i = 0; i < ends_of(set); i++) {
+            add_coefficient(self->mean + set->pattern, set->ends + WGF_JET_TERMS * i, self);
         }
-        add_cut(self->mean + each->pattern, self, each->can_occur, 2);
+        add_truncation_error(self->mean + set->pattern, self, set->can_occur, 2);
     }
-    return settled;
 }
 
-static bool is_within(const wgf_context *ctx, wgf_limit limit, double needed)
-{
-    return needed <= (double)wgf_context_limit(ctx, limit);
-}
-
-/* Each part is stepped about as long as the start was, and its nodes meet every other part.
- * Returns false if that would pass a limit. */
-static bool lay_out_parts(const job *self, slong steps, wgf_context *ctx)
+/* Each set is iterated for about as many `steps` as the start was, and its nodes meet every set. */
+static wgf_status build_trellises(const markov_sums *self, slong steps, wgf_context *ctx)
 {
     slong count = self->first[self->patterns];
     double ball_bytes = 80 + (double)self->mixing.precision / 8;
-    double work = (double)count * wgf_mix_work(&self->mixing, steps);
+    double work = (double)count * wgf_mixing_work(&self->mixing, steps);
     double balls = (double)self->patterns * (double)self->patterns;
-    bool fits = true;
-    for (part *each = self->parts; each < self->parts + count && fits; each++) {
-        fits = wgf_layers_init(&each->layers, each->dfa, each->length, self->mixing.source, ctx) ==
-               WGF_OK;
-        work += WORK_A_NODE * (double)each->layers.count * (double)count;
-        balls += (2 * WGF_JET_TERMS + 1) * (double)each->layers.count;
-        fits = fits && is_within(ctx, WGF_LIMIT_WORK, work) &&
-               is_within(ctx, WGF_LIMIT_MEMORY, balls * ball_bytes);
+    wgf_status status = WGF_OK;
+    for (word_set *set = self->sets; set < self->sets + count && status == WGF_OK; set++) {
+        status = wgf_trellis_build(&set->trellis, self->mixing.source, ctx);
+        work += WORK_A_NODE * (double)set->trellis.graph.states * (double)count;
+        balls += (2 * WGF_JET_TERMS + 1) * (double)set->trellis.graph.states;
+        status = status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_WORK, work, WHAT, NULL) : status;
+        if (status == WGF_OK) {
+            status = wgf_check(ctx, WGF_LIMIT_MEMORY, balls * ball_bytes, WHAT, NULL);
+        }
     }
-    return fits;
+    return status;
 }
 
-static bool fill_all(job *self, wgf_context *ctx)
+static wgf_status fill_all(markov_sums *self, wgf_context *ctx)
 {
-    if (!is_within(ctx, WGF_LIMIT_WORK, wgf_mix_work(&self->mixing, self->mixing.most_steps))) {
-        return false;
+    const wgf_mixing *mixing = &self->mixing;
+    slong steps = mixing->most_steps;
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, wgf_mixing_work(mixing, steps), WHAT, NULL);
+    if (status == WGF_OK) {
+        arb_ptr first_history = _arb_vec_init(mixing->source->histories);
+        arb_one(first_history);
+        status =
+            wgf_mixing_iterate(self->start, &steps, mixing, first_history, WGF_ROW_VECTOR, ctx);
+        _arb_vec_clear(first_history, mixing->source->histories);
     }
-    slong histories = self->mixing.source->histories;
-    arb_ptr first_history = _arb_vec_init(histories);
-    arb_one(first_history);
-    slong steps = wgf_mix(self->start, &self->mixing, first_history, WGF_ON_ROW);
-    _arb_vec_clear(first_history, histories);
-    return steps >= 0 && lay_out_parts(self, steps, ctx) &&
-           wgf_parallel(weigh_part, self, self->first[self->patterns], "means", ctx) == WGF_OK &&
-           fill_means(self) &&
-           wgf_parallel(fill_row, self, self->patterns, "covariances", ctx) == WGF_OK;
+    status = status == WGF_OK ? build_trellises(self, steps, ctx) : status;
+    if (status == WGF_OK) {
+        status = wgf_parallel(weigh_set, self, self->first[self->patterns], "means", ctx);
+    }
+    if (status == WGF_OK) {
+        fill_means(self);
+        status = wgf_parallel(fill_row, self, self->patterns, "covariances", ctx);
+    }
+    return status;
 }
 
-/* Returns the length of the longest word, or -1 if some pattern does not suit this method. */
-static slong list_parts(job *self, const wgf_patterns *patterns, wgf_context *ctx)
+/* Splits each pattern by the lengths of its words, and finds the longest of all. */
+static wgf_status list_sets(markov_sums *self, const wgf_patterns *patterns, wgf_context *ctx)
 {
     slong capacity = 0;
-    slong longest = 0;
+    wgf_status status = WGF_OK;
     for (slong pattern = 0; pattern < self->patterns; pattern++) {
         const wgf_dfa *dfa = NULL;
-        if (wgf_patterns_dfa(&dfa, patterns, pattern, ctx) != WGF_OK || dfa->longest < 1 ||
-            dfa->longest > MOST_LETTERS || dfa->longest - dfa->shortest >= MOST_LENGTHS) {
-            return -1;
+        if ((status = wgf_patterns_dfa(&dfa, patterns, pattern, ctx)) != WGF_OK) {
+            return status;
+        }
+        if (dfa->longest < 1 || dfa->longest > MOST_LETTERS ||
+            dfa->longest - dfa->shortest >= MOST_LENGTHS) {
+            return wgf_fail(ctx, WGF_BAD_INPUT, "a pattern is empty, or has too many overlaps");
         }
         slong count = self->first[pattern];
         for (slong length = dfa->shortest; length <= dfa->longest; length++) {
-            WGF_RESERVE(part, self->parts, capacity, count + 1);
-            self->parts[count++] = (part){.pattern = pattern, .dfa = dfa, .length = length};
+            WGF_RESERVE(word_set, self->sets, capacity, count + 1);
+            self->sets[count++] = (word_set){pattern, .trellis = {.dfa = dfa, .length = length}};
         }
         self->first[pattern + 1] = count;
-        longest = FLINT_MAX(longest, dfa->longest);
+        self->longest = FLINT_MAX(self->longest, dfa->longest);
     }
-    return longest;
+    return status;
 }
 
-static void clear_parts(const job *self)
+static void clear_sets(const markov_sums *self)
 {
-    for (part *each = self->parts; each < self->parts + self->first[self->patterns]; each++) {
+    for (word_set *each = self->sets; each < self->sets + self->first[self->patterns]; each++) {
         if (each->ends != NULL) {
             _arb_vec_clear(each->ends, WGF_JET_TERMS * ends_of(each) + 1);
+            _arb_vec_clear(each->later_pairs, WGF_JET_TERMS * self->mixing.source->histories);
         }
-        if (each->sequel != NULL) {
-            _arb_vec_clear(each->sequel, WGF_JET_TERMS * self->mixing.source->histories);
-        }
-        wgf_layers_clear(&each->layers);
+        wgf_trellis_clear(&each->trellis);
     }
 }
 
@@ -271,45 +276,48 @@ static bool have_bits(arb_srcptr balls, slong count, slong bits)
 }
 
 /* A covariance is about n times the two patterns' chances, and is off by n^3 2^-goal. */
-static bool enclose(job *self, const wgf_source *source, slong longest, slong digits,
-                    wgf_context *ctx)
+static wgf_status enclose(markov_sums *self, const wgf_source *source, slong digits,
+                          wgf_context *ctx)
 {
     slong bits = digits * 10 / 3 + ROUNDING_BITS;
-    double rarity = (double)longest * log2((double)source->alphabet->size);
+    double rarity = (double)self->longest * log2((double)source->alphabet->size);
     slong goal = bits + SPARE_BITS + (slong)(2 * (rarity + log2((double)self->length)));
     wgf_mixing_init(&self->mixing, source, goal,
-                    FLINT_MIN(STEPS_A_BIT * goal, self->length / 2 - longest));
+                    FLINT_MIN(STEPS_A_BIT * goal, self->length / 2 - self->longest));
     self->start = _arb_vec_init(WGF_JET_TERMS * source->histories);
-    bool found = fill_all(self, ctx) && have_bits(self->mean, self->patterns, bits) &&
-                 have_bits(self->covariance, self->patterns * self->patterns, bits);
-    clear_parts(self);
+    wgf_status status = fill_all(self, ctx);
+    if (status == WGF_OK && !(have_bits(self->mean, self->patterns, bits) &&
+                              have_bits(self->covariance, self->patterns * self->patterns, bits))) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT, "a moment is too near 0 to get its digits");
+    }
+    if (status != WGF_OK) {
+        _arb_vec_zero(self->mean, self->patterns);
+        _arb_vec_zero(self->covariance, self->patterns * self->patterns);
+    }
+    clear_sets(self);
     _arb_vec_clear(self->start, WGF_JET_TERMS * source->histories);
     wgf_mixing_clear(&self->mixing);
-    return found;
+    return status;
 }
 
-bool wgf_markov_moments(arb_ptr mean, arb_ptr covariance, const wgf_query *query, slong length,
-                        slong digits, wgf_context *ctx)
+wgf_status wgf_markov_moments(arb_ptr mean, arb_ptr covariance, const wgf_query *query,
+                              slong length, slong digits, wgf_context *ctx)
 {
-    wgf_source *source = NULL;
-    if (wgf_source_is_independent(query->source) || query->counting != 0 ||
-        wgf_query_is_restricted(query) || length < 1 || digits < 1 || digits > MOST_DIGITS ||
-        wgf_source_probabilities(&source, query->source, ctx) != WGF_OK) {
-        return false;
+    wgf_query_traits traits = wgf_traits_of(query);
+    if (traits.independent || !traits.additive || traits.circular ||
+        (query->counting & WGF_COUNT_TOTAL) || wgf_query_is_restricted(query) || length < 1 ||
+        digits < 1 || digits > MOST_DIGITS) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the question does not suit the method of overlaps");
     }
     slong patterns = query->patterns->count;
-    job self = {length, patterns, .first = WGF_NEW(slong, patterns + 1),
-                .mean = _arb_vec_init(patterns), .covariance = _arb_vec_init(patterns * patterns)};
-    slong longest = list_parts(&self, query->patterns, ctx);
-    bool found = longest > 0 && enclose(&self, source, longest, digits, ctx);
-    if (found) {
-        _arb_vec_set(mean, self.mean, patterns);
-        _arb_vec_set(covariance, self.covariance, patterns * patterns);
-    }
-    _arb_vec_clear(self.mean, patterns);
-    _arb_vec_clear(self.covariance, patterns * patterns);
+    markov_sums self = {length, patterns, .first = WGF_NEW(slong, patterns + 1), .mean = mean,
+                        .covariance = covariance};
+    wgf_source *source = NULL;
+    wgf_status status = wgf_source_probabilities(&source, query->source, ctx);
+    status = status == WGF_OK ? list_sets(&self, query->patterns, ctx) : status;
+    status = status == WGF_OK ? enclose(&self, source, digits, ctx) : status;
     wgf_source_free(source);
-    wgf_free(self.parts);
+    wgf_free(self.sets);
     wgf_free(self.first);
-    return found;
+    return status;
 }

@@ -5,10 +5,11 @@
 
 #include "lib/model/query.h"
 
-/* Sets `mean` and `covariance` as wgf_tail_moments does, or returns false and leaves them. It
- * succeeds if every occurrence in a line counts for its own pattern, the patterns are short, the
- * source settles early in the text, no limit is passed and every value gets its digits. */
-bool wgf_markov_moments(arb_ptr mean, arb_ptr covariance, const wgf_query *query, slong length,
-                        slong digits, wgf_context *ctx);
+/* Sets `mean` and `covariance`, which are 0, as wgf_tail_moments does. Every occurrence in a linear
+ * text must count for its own pattern, the patterns must be short, the source must converge early
+ * in the text, and every value must get its digits; otherwise it is WGF_BAD_INPUT. After that or
+ * WGF_PAST_LIMIT the balls are 0 again, and the caller should try another method. */
+wgf_status wgf_markov_moments(arb_ptr mean, arb_ptr covariance, const wgf_query *query,
+                              slong length, slong digits, wgf_context *ctx);
 
 #endif

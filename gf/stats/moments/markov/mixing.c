@@ -31,21 +31,25 @@ void wgf_jet_shift(arb_ptr jet, slong power, slong precision)
     arb_submul_si(jet + 1, jet, power, precision);
 }
 
-static void step(arb_ptr next, arb_srcptr now, const wgf_mixing *mixing, wgf_side side)
+static wgf_status step(arb_ptr next, arb_srcptr now, const wgf_mixing *mixing,
+                       wgf_orientation orientation, wgf_context *ctx)
 {
     const wgf_source *source = mixing->source;
+    bool is_row = orientation == WGF_ROW_VECTOR;
+    wgf_status status = wgf_poll(ctx);
     _arb_vec_zero(next, source->histories);
-    for (wgf_id from = 0; from < source->histories; from++) {
+    for (wgf_id from = 0; from < source->histories && status == WGF_OK; from++) {
         for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
             wgf_id weight = wgf_source_weight(source, from, letter);
             wgf_id to = wgf_source_next(source, from, letter);
             if (weight != WGF_NONE) {
-                arb_addmul(next + (side == WGF_ON_ROW ? to : from),
-                           now + (side == WGF_ON_ROW ? from : to), mixing->weights + weight,
-                           mixing->precision);
+                arb_addmul(next + (is_row ? to : from), now + (is_row ? from : to),
+                           mixing->weights + weight, mixing->precision);
             }
         }
+        status = wgf_poll_balls(from, ctx);
     }
+    return status;
 }
 
 /* Adds (next - now) z^power to the jets, and returns whether that change is within the goal. */
@@ -68,14 +72,14 @@ static bool add_change(arb_ptr jets, const wgf_mixing *mixing, arb_srcptr now, a
         arb_get_mag(size, change);
         mag_add(total, total, size);
     }
-    bool settled = mag_cmp_2exp_si(total, -mixing->goal) <= 0;
+    bool converged = mag_cmp_2exp_si(total, -mixing->goal) <= 0;
     arb_clear(change);
     mag_clear(size);
     mag_clear(total);
-    return settled;
+    return converged;
 }
 
-double wgf_mix_work(const wgf_mixing *mixing, slong steps)
+double wgf_mixing_work(const wgf_mixing *mixing, slong steps)
 {
     const wgf_source *source = mixing->source;
     double limbs = (double)mixing->precision / FLINT_BITS;
@@ -83,19 +87,22 @@ double wgf_mix_work(const wgf_mixing *mixing, slong steps)
     return (double)steps * products * (WORK_A_PRODUCT + 4 * limbs * limbs);
 }
 
-slong wgf_mix(arb_ptr jets, const wgf_mixing *mixing, arb_srcptr start, wgf_side side)
+wgf_status wgf_mixing_iterate(arb_ptr jets, slong *steps, const wgf_mixing *mixing,
+                              arb_srcptr start, wgf_orientation orientation, wgf_context *ctx)
 {
     slong histories = mixing->source->histories;
     arb_ptr room = _arb_vec_init(2 * histories);
     _arb_vec_set(room, start, histories);
-    bool settled = false;
-    slong steps = 0;
-    while (!settled && steps < mixing->most_steps) {
-        arb_srcptr now = room + steps % 2 * histories;
-        arb_ptr next = room + ++steps % 2 * histories;
-        step(next, now, mixing, side);
-        settled = add_change(jets, mixing, now, next, steps);
+    wgf_status status = WGF_OK;
+    bool converged = false;
+    for (*steps = 0; !converged && *steps < mixing->most_steps && status == WGF_OK;) {
+        arb_srcptr now = room + *steps % 2 * histories;
+        arb_ptr next = room + ++*steps % 2 * histories;
+        status = step(next, now, mixing, orientation, ctx);
+        converged = status == WGF_OK && add_change(jets, mixing, now, next, *steps);
     }
     _arb_vec_clear(room, 2 * histories);
-    return settled ? steps : -1;
+    return converged || status != WGF_OK
+               ? status
+               : wgf_fail(ctx, WGF_BAD_INPUT, "the source mixes too slowly");
 }

@@ -1,7 +1,9 @@
-/* A Markov source in balls, and the vectors that its matrix P on the histories gives.
+/* The convergence of v P^d and P^d v, in balls, for the matrix P of a Markov source on its
+ * histories.
  *
- * A jet is a series in w = 1 - z, cut after w^2. Multiplied by w, the sum of v(d) z^d over a
- * sequence that stops changing is a polynomial, and its jet is all that the far terms depend on. */
+ * A jet is a Taylor series in w = 1 - z, cut after w^2. If a sequence v(d) is constant from some d
+ * on, then w times the sum of v(d) z^d is a polynomial. The coefficient of z^n in that polynomial
+ * over w^2 or w^3 depends, for n past its degree, only on its jet. */
 #ifndef WGF_GF_STATS_MOMENTS_MARKOV_MIXING_H
 #define WGF_GF_STATS_MOMENTS_MARKOV_MIXING_H
 
@@ -13,7 +15,7 @@ enum {
 
 typedef struct {
     const wgf_source *source;
-    slong goal; /* a vector has settled when a step moves it by less than 2^-goal */
+    slong goal; /* a vector has converged when a step moves it by less than 2^-goal */
     slong precision;
     slong most_steps;
     arb_ptr weights; /* the source's */
@@ -25,16 +27,24 @@ void wgf_mixing_init(wgf_mixing *mixing, const wgf_source *source, slong goal, s
 /* Frees the weights. */
 void wgf_mixing_clear(wgf_mixing *mixing);
 
+/* Polls now and then in a loop that takes a few operations on balls for each index. */
+WGF_MUST_CHECK static inline wgf_status wgf_poll_balls(slong index, wgf_context *ctx)
+{
+    return index % 256 == 255 ? wgf_poll(ctx) : WGF_OK;
+}
+
 /* Multiplies a jet by z^power. */
 void wgf_jet_shift(arb_ptr jet, slong power, slong precision);
 
-/* Applies P to `start`, a ball for each history, until it has settled, and takes it to be constant
- * from then on. P never enlarges a change, so each later term is off by at most 2^-goal times its
- * index: in sum for a row, and in each entry for a column. Sets `jets`, which are 0, to a jet for
- * each history, and returns the number of steps, or -1 if `most_steps` are too few. */
-slong wgf_mix(arb_ptr jets, const wgf_mixing *mixing, arb_srcptr start, wgf_side side);
+/* Applies P to `start`, a ball for each history, until it has converged, and takes it to be
+ * constant from then on. P never enlarges a change, so each later term is off by at most 2^-goal
+ * times its index: in sum for a row, and in each entry for a column. Sets `jets`, which are 0, to a
+ * jet for each history, and `steps` to their number. It is WGF_BAD_INPUT if `most_steps` are too
+ * few. */
+wgf_status wgf_mixing_iterate(arb_ptr jets, slong *steps, const wgf_mixing *mixing,
+                              arb_srcptr start, wgf_orientation orientation, wgf_context *ctx);
 
 /* An estimate of the work in so many steps. */
-double wgf_mix_work(const wgf_mixing *mixing, slong steps);
+double wgf_mixing_work(const wgf_mixing *mixing, slong steps);
 
 #endif

@@ -1,11 +1,9 @@
 #include "gf/stats/moments/overlaps/correlation.h"
 
-#include "lib/base/report.h"
-
-/* Besides being at one of its states, a word may not have begun, or may be over. */
+/* The two states that a word can be in besides those of its automaton. */
 enum {
-    WAITING = -1,
-    OVER = -2
+    NOT_BEGUN = -1,
+    ENDED = -2
 };
 
 enum {
@@ -20,63 +18,63 @@ typedef struct {
     wgf_ids reached;
     fmpz_mpoly_struct *weights;
     slong capacity;
-} layer;
+} pair_table;
 
-struct wgf_sweep {
+struct wgf_correlator {
     const wgf_source *source;
     const wgf_scaled_weights *weights;
     const wgf_ring *ring;
-    const wgf_word_bag *bags[2];
-    layer layers[2];
-    layer *next;
-    fmpz_mpoly_struct *span; /* where the placements that end with this letter go */
+    const wgf_graph *sets[2];
+    pair_table tables[2];
+    pair_table *next;
+    fmpz_mpoly_struct *span; /* the coefficient for the letters read so far */
     fmpz_mpoly_t one;
     fmpz_mpoly_t run; /* the weight of some letters that lead to the same pair */
     fmpz_mpoly_t scratch;
 };
 
-/* What a word may do after a letter, and in how many ways. */
+/* What a word may do after a letter: go on from its state, or end there as often as it counts. */
 typedef struct {
     wgf_id states[2];
     wgf_id ways[2];
     int count;
-} choices;
+} continuations;
 
-wgf_sweep *wgf_sweep_new(const wgf_source *source, const wgf_scaled_weights *weights)
+wgf_correlator *wgf_correlator_new(const wgf_source *source, const wgf_scaled_weights *weights)
 {
-    wgf_sweep *sweep = WGF_NEW(wgf_sweep, 1);
-    sweep->source = source;
-    sweep->weights = weights;
-    sweep->ring = weights->ring;
-    sweep->next = sweep->layers;
-    fmpz_mpoly_init(sweep->one, sweep->ring->ctx);
-    fmpz_mpoly_init(sweep->run, sweep->ring->ctx);
-    fmpz_mpoly_init(sweep->scratch, sweep->ring->ctx);
-    fmpz_mpoly_one(sweep->one, sweep->ring->ctx);
-    return sweep;
+    wgf_correlator *correlator = WGF_NEW(wgf_correlator, 1);
+    correlator->source = source;
+    correlator->weights = weights;
+    correlator->ring = weights->ring;
+    correlator->next = correlator->tables;
+    fmpz_mpoly_init(correlator->one, correlator->ring->ctx);
+    fmpz_mpoly_init(correlator->run, correlator->ring->ctx);
+    fmpz_mpoly_init(correlator->scratch, correlator->ring->ctx);
+    fmpz_mpoly_one(correlator->one, correlator->ring->ctx);
+    return correlator;
 }
 
-void wgf_sweep_free(wgf_sweep *sweep)
+void wgf_correlator_free(wgf_correlator *correlator)
 {
-    for (layer *each = sweep->layers; each < sweep->layers + 2; each++) {
+    for (pair_table *each = correlator->tables; each < correlator->tables + 2; each++) {
         wgf_interner_clear(&each->pairs);
         wgf_ids_clear(&each->reached);
-        wgf_polynomials_free(each->weights, each->capacity, sweep->ring);
+        wgf_polynomials_free(each->weights, each->capacity, correlator->ring);
     }
-    fmpz_mpoly_clear(sweep->one, sweep->ring->ctx);
-    fmpz_mpoly_clear(sweep->run, sweep->ring->ctx);
-    fmpz_mpoly_clear(sweep->scratch, sweep->ring->ctx);
-    wgf_free(sweep);
+    fmpz_mpoly_clear(correlator->one, correlator->ring->ctx);
+    fmpz_mpoly_clear(correlator->run, correlator->ring->ctx);
+    fmpz_mpoly_clear(correlator->scratch, correlator->ring->ctx);
+    wgf_free(correlator);
 }
 
-const wgf_scaled_weights *wgf_sweep_weights(const wgf_sweep *sweep)
+const wgf_scaled_weights *wgf_correlator_weights(const wgf_correlator *correlator)
 {
-    return sweep->weights;
+    return correlator->weights;
 }
 
-static fmpz_mpoly_struct *weight_of_pair(wgf_sweep *self, wgf_id left, wgf_id right)
+static fmpz_mpoly_struct *weight_of_pair(wgf_correlator *self, wgf_id left, wgf_id right)
 {
-    layer *next = self->next;
+    pair_table *next = self->next;
     wgf_id id = wgf_intern(&next->pairs, (const wgf_id[]){left, right}, 2);
     if (id >= next->capacity) {
         slong old = next->capacity;
@@ -91,34 +89,35 @@ static fmpz_mpoly_struct *weight_of_pair(wgf_sweep *self, wgf_id left, wgf_id ri
     return next->weights + id;
 }
 
-static inline choices choices_at(const wgf_word_bag *bag, wgf_id state)
+static inline continuations continuations_at(const wgf_graph *set, wgf_id state)
 {
     if (state < 0) {
-        return (choices){{state}, {1}, 1};
+        return (continuations){{state}, {1}, 1};
     }
-    choices made = {.count = 0};
-    if (bag->first[state] < bag->first[state + 1]) {
+    continuations made = {.count = 0};
+    if (set->first[state] < set->first[state + 1]) {
         made.states[made.count] = state;
         made.ways[made.count++] = 1;
     }
-    if (bag->times[state] > 0) {
-        made.states[made.count] = OVER;
-        made.ways[made.count++] = bag->times[state];
+    if (set->colours[state] > 0) {
+        made.states[made.count] = ENDED;
+        made.ways[made.count++] = set->colours[state];
     }
     return made;
 }
 
-/* Passes on `weight` times `run` to all that can follow from a pair of states. */
-static void arrive(wgf_sweep *self, const wgf_id *pair, const fmpz_mpoly_t weight,
+/* Passes on `weight` times `run` to each continuation of a pair of states. If one word ends before
+ * the other begins they share no letter, and if both have ended the span is complete. */
+static void arrive(wgf_correlator *self, const wgf_id *pair, const fmpz_mpoly_t weight,
                    const fmpz_mpoly_t run)
 {
-    choices left = choices_at(self->bags[0], pair[0]);
-    choices right = choices_at(self->bags[1], pair[1]);
+    continuations left = continuations_at(self->sets[0], pair[0]);
+    continuations right = continuations_at(self->sets[1], pair[1]);
     for (int i = 0; i < left.count; i++) {
         for (int j = 0; j < right.count; j++) {
             wgf_id s = left.states[i];
             wgf_id r = right.states[j];
-            if ((s == OVER && r == WAITING) || (r == OVER && s == WAITING)) {
+            if ((s == ENDED && r == NOT_BEGUN) || (r == ENDED && s == NOT_BEGUN)) {
                 continue;
             }
             slong ways = (slong)left.ways[i] * right.ways[j];
@@ -126,14 +125,14 @@ static void arrive(wgf_sweep *self, const wgf_id *pair, const fmpz_mpoly_t weigh
                 fmpz_mpoly_scalar_mul_si(self->scratch, run, ways, self->ring->ctx);
             }
             fmpz_mpoly_struct *sum =
-                s == OVER && r == OVER ? self->span : weight_of_pair(self, s, r);
+                s == ENDED && r == ENDED ? self->span : weight_of_pair(self, s, r);
             wgf_polynomial_addmul(sum, weight, ways > 1 ? self->scratch : run, self->ring);
         }
     }
 }
 
 /* The weight of a run of letters, or NULL for none, with one more. */
-static const fmpz_mpoly_struct *extend_run(wgf_sweep *self, const fmpz_mpoly_struct *run,
+static const fmpz_mpoly_struct *extend_run(wgf_correlator *self, const fmpz_mpoly_struct *run,
                                            wgf_id letter_weight)
 {
     const fmpz_mpoly_struct *letter = self->weights->numerators + letter_weight;
@@ -148,19 +147,20 @@ static const fmpz_mpoly_struct *extend_run(wgf_sweep *self, const fmpz_mpoly_str
     return self->run;
 }
 
-/* Follows the arcs of a word that is under way, and those of the other with the same letters. */
-static void follow(wgf_sweep *self, const wgf_id *pair, const fmpz_mpoly_t weight)
+/* Follows the arcs of a word that is under way, and those of the other with the same letters.
+ * Consecutive letters with the same targets, as in a class or a gap, share one multiplication. */
+static void follow(wgf_correlator *self, const wgf_id *pair, const fmpz_mpoly_t weight)
 {
     int lead = pair[0] >= 0 ? 0 : 1;
-    const wgf_word_bag *bag = self->bags[lead];
-    const wgf_word_bag *other = self->bags[1 - lead];
+    const wgf_graph *set = self->sets[lead];
+    const wgf_graph *other = self->sets[1 - lead];
     wgf_id state = pair[1 - lead];
     slong cursor = state >= 0 ? other->first[state] : 0;
     slong end = state >= 0 ? other->first[state + 1] : 0;
-    wgf_id targets[2] = {OVER, OVER};
+    wgf_id targets[2] = {ENDED, ENDED};
     const fmpz_mpoly_struct *run = NULL;
-    for (slong a = bag->first[pair[lead]]; a < bag->first[pair[lead] + 1]; a++) {
-        wgf_arc arc = bag->arcs[a];
+    for (slong a = set->first[pair[lead]]; a < set->first[pair[lead] + 1]; a++) {
+        wgf_arc arc = set->arcs[a];
         wgf_id letter_weight = wgf_source_weight(self->source, 0, arc.label);
         while (cursor < end && other->arcs[cursor].label < arc.label) {
             cursor++;
@@ -183,61 +183,62 @@ static void follow(wgf_sweep *self, const wgf_id *pair, const fmpz_mpoly_t weigh
     }
 }
 
-/* Reads one more letter, which empties `now` into the next layer. A word that has been waiting may
- * begin with it. Returns the machine words that the weights filled. */
-static double read_letter(wgf_sweep *self, layer *now)
+/* Reads one more letter, which empties `now` into the next table. A word that has not begun may
+ * begin with it. Adds to `words` the machine words that the weights filled. */
+static wgf_status read_letter(wgf_correlator *self, double *words, pair_table *now,
+                              wgf_context *ctx)
 {
-    double words = 0;
-    for (slong i = 0; i < now->reached.length; i++) {
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < now->reached.length && status == WGF_OK; i++) {
         const wgf_id *pair = wgf_interner_key(&now->pairs, now->reached.items[i]);
         fmpz_mpoly_struct *weight = now->weights + now->reached.items[i];
-        words += wgf_polynomial_words(weight);
+        *words += wgf_polynomial_words(weight);
         follow(self, pair, weight);
-        if (pair[0] == WAITING || pair[1] == WAITING) {
+        if (pair[0] == NOT_BEGUN || pair[1] == NOT_BEGUN) {
             follow(self, (const wgf_id[]){FLINT_MAX(pair[0], 0), FLINT_MAX(pair[1], 0)}, weight);
         }
+        status = wgf_poll_entry(i, weight, ctx);
         fmpz_mpoly_zero(weight, self->ring->ctx);
     }
     now->reached.length = 0;
     if (now->pairs.count > MOST_PAIRS_KEPT) {
         wgf_interner_clear(&now->pairs);
     }
-    return words;
+    return status;
 }
 
-static wgf_status read_letters(wgf_sweep *self, double *work, wgf_context *ctx)
+static wgf_status read_letters(wgf_correlator *self, double *work, wgf_context *ctx)
 {
     const char *what = "following the overlaps";
     const char *remedy = "use shorter or simpler patterns";
     double work_a_word = self->ring->count > 0 ? 100 : 8;
     wgf_status status = WGF_OK;
     while (self->next->reached.length > 0 && status == WGF_OK) {
-        layer *now = self->next;
-        self->next = self->layers + (now == self->layers);
+        pair_table *now = self->next;
+        self->next = self->tables + (now == self->tables);
         self->span++;
         *work += WORK_A_PAIR * (double)now->reached.length;
-        double words = read_letter(self, now);
+        double words = 0;
+        status = read_letter(self, &words, now, ctx);
         *work += work_a_word * words;
-        wgf_progress(ctx, what, *work, 0);
-        status = wgf_check(ctx, WGF_LIMIT_WORK, *work, what, remedy);
-        if (status == WGF_OK) {
-            double bytes = 1000 * (double)self->next->reached.length + 100 * words;
-            status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
-        }
+        double bytes = 1000 * (double)self->next->reached.length + 100 * words;
+        status = status == WGF_OK ? wgf_progress(ctx, what, *work, 0) : status;
+        status = status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_WORK, *work, what, remedy) : status;
+        status = status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
     }
     return status;
 }
 
-wgf_status wgf_add_placements(fmpz_mpoly_struct *spans, double *work, wgf_sweep *sweep,
-                              const wgf_word_bag *left, const wgf_word_bag *right, wgf_context *ctx)
+wgf_status wgf_add_correlation(fmpz_mpoly_struct *spans, double *work, wgf_correlator *correlator,
+                               const wgf_graph *left, const wgf_graph *right, wgf_context *ctx)
 {
-    sweep->bags[0] = left;
-    sweep->bags[1] = right != NULL ? right : left;
-    sweep->span = spans + 1;
-    follow(sweep, (const wgf_id[]){0, right != NULL ? 0 : OVER}, sweep->one);
+    correlator->sets[0] = left;
+    correlator->sets[1] = right != NULL ? right : left;
+    correlator->span = spans + 1;
+    follow(correlator, (const wgf_id[]){0, right != NULL ? 0 : ENDED}, correlator->one);
     if (right != NULL) {
-        follow(sweep, (const wgf_id[]){0, WAITING}, sweep->one);
-        follow(sweep, (const wgf_id[]){WAITING, 0}, sweep->one);
+        follow(correlator, (const wgf_id[]){0, NOT_BEGUN}, correlator->one);
+        follow(correlator, (const wgf_id[]){NOT_BEGUN, 0}, correlator->one);
     }
-    return read_letters(sweep, work, ctx);
+    return read_letters(correlator, work, ctx);
 }

@@ -1,100 +1,82 @@
+#include "gf/stats/moments/overlaps/overlaps.h"
+
 #include <math.h>
 
 #include "gf/stats/moments/overlaps/spans.h"
-#include "gf/stats/moments/problem.h"
-#include "lib/base/report.h"
 
 typedef struct {
-    const wgf_study *study;
-    wgf_sweep **sweeps; /* one for each worker */
-    wgf_count_words *words;
-    double *work; /* that each variance took */
-} job;
+    wgf_correlator *correlator;
+    wgf_count_words *words; /* of each row, shared by all workers */
+} overlap_worker;
 
 /* Fills the mean of a row, for a `column` of WGF_NONE, or else a covariance. */
-static wgf_status fill_entry(const job *self, double *work, wgf_sweep *sweep, slong row,
-                             slong column, wgf_context *ctx)
+static wgf_status fill_moment(const wgf_moment_problem *problem, slong row, slong column,
+                              double *work, const overlap_worker *worker, wgf_context *ctx)
 {
-    const wgf_study *study = self->study;
-    bool mean = column == WGF_NONE;
-    wgf_array *const *arrays = mean ? study->result->mean : study->result->covariance;
-    wgf_overlaps overlaps;
-    wgf_status status = wgf_overlaps_init(&overlaps, work, self->words + row,
-                                          mean ? NULL : self->words + column, sweep, ctx);
-    for (int part = 0; part < WGF_PARTS && status == WGF_OK; part++) {
-        if (arrays[part] != NULL) {
-            wgf_overlaps_part(wgf_array_at(arrays[part], row, mean ? 0 : column), &overlaps,
-                              (wgf_moment_part)part, study->length);
+    bool is_mean = column == WGF_NONE;
+    wgf_spans spans;
+    wgf_status status =
+        wgf_spans_init(&spans, work, worker->words + row, is_mean ? NULL : worker->words + column,
+                       worker->correlator, ctx);
+    for (wgf_moment_part part = 0; part <= WGF_PART_CONSTANT && status == WGF_OK; part++) {
+        wgf_array *array =
+            problem->result->exact[part][is_mean ? WGF_MOMENT_MEAN : WGF_MOMENT_COVARIANCE];
+        if (array != NULL) {
+            status = wgf_spans_moment(wgf_array_at(array, row, is_mean ? 0 : column), &spans, part,
+                                      problem->length, ctx);
         }
     }
-    if (status == WGF_OK && study->length == WGF_LINEAR) {
-        study->exact_from[row] = wgf_overlaps_exact_from(&overlaps, study->exact_from[row]);
+    if (status == WGF_OK && problem->length == WGF_LINEAR) {
+        status = wgf_spans_exact_from(problem->exact_from + row, &spans, ctx);
     }
-    wgf_overlaps_clear(&overlaps);
+    wgf_spans_clear(&spans);
     return status;
 }
 
-static wgf_status fill_diagonal(void *data, slong row, slong worker, wgf_context *ctx)
+static wgf_status fill_entry(const wgf_moment_problem *problem, slong row, slong column,
+                             double *work, void *data, slong index, wgf_context *ctx)
 {
-    const job *self = data;
-    wgf_sweep *sweep = self->sweeps[worker];
-    wgf_status status = wgf_count_words_init(self->words + row, &self->study->query,
-                                             self->study->counts.items[row], sweep, ctx);
-    if (status == WGF_OK) {
-        status = fill_entry(self, self->work + row, sweep, row, WGF_NONE, ctx);
-    }
-    return status != WGF_OK ? status : fill_entry(self, self->work + row, sweep, row, row, ctx);
-}
-
-static wgf_status fill_row(void *data, slong row, slong worker, wgf_context *ctx)
-{
-    const job *self = data;
-    wgf_sweep *sweep = self->sweeps[worker];
+    const overlap_worker *worker = (const overlap_worker *)data + index;
     wgf_status status = WGF_OK;
-    double work = 0;
-    for (slong column = row + 1; column < self->study->counts.length && status == WGF_OK;
-         column++) {
-        status = fill_entry(self, &work, sweep, row, column, ctx);
+    if (row == column) {
+        status = wgf_count_words_init(worker->words + row, &problem->query,
+                                      problem->counts.items[row], worker->correlator, ctx);
+        status = status == WGF_OK ? fill_moment(problem, row, WGF_NONE, work, worker, ctx) : status;
     }
-    return status;
+    return status == WGF_OK ? fill_moment(problem, row, column, work, worker, ctx) : status;
 }
 
-/* Two patterns meet in about as many pairs of states as the geometric mean of those in which each
- * meets itself. */
-static wgf_status check_pairs(const job *self, wgf_context *ctx)
+/* The work for two patterns is about the geometric mean of the work for each with itself. */
+static wgf_status check_pairs(const wgf_moment_problem *problem, const double *work,
+                              wgf_context *ctx)
 {
     double roots = 0;
-    for (slong row = 0; row < self->study->counts.length; row++) {
-        roots += sqrt(self->work[row]);
+    for (slong row = 0; row < problem->counts.length; row++) {
+        roots += sqrt(work[row]);
     }
     return wgf_check(ctx, WGF_LIMIT_WORK, roots * roots / 2, "the covariance matrix",
                      "give fewer patterns at a time");
 }
 
-wgf_status wgf_study_overlaps(const wgf_study *study, wgf_context *ctx)
+wgf_status wgf_moments_by_overlaps(const wgf_moment_problem *problem, wgf_context *ctx)
 {
-    slong rows = study->counts.length;
-    slong workers = wgf_worker_count(ctx);
-    job self = {study, WGF_NEW(wgf_sweep *, workers), WGF_NEW(wgf_count_words, rows),
-                WGF_NEW(double, rows)};
-    for (slong worker = 0; worker < workers; worker++) {
-        self.sweeps[worker] = wgf_sweep_new(study->query.source, &study->weights);
+    slong rows = problem->counts.length;
+    slong count = wgf_worker_count(ctx);
+    wgf_count_words *words = WGF_NEW(wgf_count_words, rows);
+    overlap_worker *workers = WGF_NEW(overlap_worker, count);
+    for (slong i = 0; i < count; i++) {
+        workers[i] =
+            (overlap_worker){wgf_correlator_new(problem->query.source, &problem->weights), words};
     }
-    wgf_status status = wgf_study_rows(study, fill_diagonal, &self, "variances", ctx);
-    if (status == WGF_OK) {
-        status = check_pairs(&self, ctx);
-    }
-    if (status == WGF_OK) {
-        status = wgf_study_rows(study, fill_row, &self, "covariances", ctx);
-    }
+    wgf_status status = wgf_moment_problem_fill(
+        problem, (wgf_moment_method){fill_entry, check_pairs, "variances", workers}, ctx);
     for (slong row = 0; row < rows; row++) {
-        wgf_count_words_clear(self.words + row, study->weights.ring);
+        wgf_count_words_clear(words + row, problem->weights.ring);
     }
-    for (slong worker = 0; worker < workers; worker++) {
-        wgf_sweep_free(self.sweeps[worker]);
+    for (slong i = 0; i < count; i++) {
+        wgf_correlator_free(workers[i].correlator);
     }
-    wgf_free(self.sweeps);
-    wgf_free(self.words);
-    wgf_free(self.work);
+    wgf_free(workers);
+    wgf_free(words);
     return status;
 }

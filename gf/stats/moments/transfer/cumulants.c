@@ -1,22 +1,21 @@
 /* From binomial moments to cumulants. With m the moment of order 0, the cumulant of order k is a
- * polynomial over m^k, so each needs one gcd, at the end. */
-#include "gf/stats/moments/transfer/taylor.h"
+ * polynomial over m^k. Only numerators are carried, so each cumulant needs one gcd, at the end. */
+#include "gf/stats/moments/transfer/binomial.h"
 
 #include <flint/arith.h>
 
-static wgf_array *covariance(const fmpz_mpoly_struct *moments, const wgf_ring *ring)
+/* E[X Y] - E[X] E[Y]. */
+static void covariance(wgf_formula *entry, const fmpz_mpoly_struct *moments)
 {
-    wgf_array *list = wgf_array_new(ring, 1, 1);
-    wgf_formula *entry = wgf_array_at(list, 0, 0);
+    const wgf_ring *ring = entry->ring;
     fmpz_mpoly_mul(entry->numerator, moments + 1, moments + 2, ring->ctx);
     fmpz_mpoly_neg(entry->numerator, entry->numerator, ring->ctx);
     wgf_polynomial_addmul(entry->numerator, moments, moments + 3, ring);
     fmpz_mpoly_mul(entry->denominator, moments, moments, ring->ctx);
     wgf_formula_reduce(entry);
-    return list;
 }
 
-/* X^k is the sum over j of S(k, j) j! C(X, j). */
+/* X^k is the sum over j of S(k, j) j! C(X, j), with Stirling's numbers of the second kind. */
 static void power_moment(fmpz_mpoly_t sum, const fmpz_mpoly_struct *moments, slong order,
                          const wgf_ring *ring)
 {
@@ -35,61 +34,73 @@ static void power_moment(fmpz_mpoly_t sum, const fmpz_mpoly_struct *moments, slo
 }
 
 /* kappa(k) = mu(k) - the sum over j < k of C(k - 1, j - 1) kappa(j) mu(k - j). */
-static void next_cumulant(fmpz_mpoly_struct *kappa, const fmpz_mpoly_struct *mu, slong order,
-                          const wgf_ring *ring)
+static wgf_status next_cumulant(fmpz_mpoly_struct *kappa, const fmpz_mpoly_struct *mu, slong order,
+                                const wgf_ring *ring, wgf_context *ctx)
 {
+    wgf_status status = wgf_poll(ctx);
     fmpz_mpoly_t term;
     fmpz_t binomial;
     fmpz_mpoly_init(term, ring->ctx);
     fmpz_init(binomial);
     fmpz_mpoly_set(kappa + order, mu + order, ring->ctx);
-    for (slong j = 1; j < order; j++) {
+    for (slong j = 1; j < order && status == WGF_OK; j++) {
         fmpz_bin_uiui(binomial, order - 1, j - 1);
         fmpz_neg(binomial, binomial);
         fmpz_mpoly_scalar_mul_fmpz(term, kappa + j, binomial, ring->ctx);
         wgf_polynomial_addmul(kappa + order, term, mu + order - j, ring);
+        status = wgf_poll(ctx);
     }
     fmpz_mpoly_clear(term, ring->ctx);
     fmpz_clear(binomial);
+    return status;
 }
 
-static wgf_array *cumulants(const fmpz_mpoly_struct *moments, slong orders, const wgf_ring *ring)
+static wgf_status cumulants_of_count(wgf_array *list, const fmpz_mpoly_struct *moments,
+                                     wgf_context *ctx)
 {
-    wgf_array *list = wgf_array_new(ring, orders, 1);
+    const wgf_ring *ring = list->ring;
+    slong orders = list->rows;
+    wgf_status status = WGF_OK;
     fmpz_mpoly_struct *mu = wgf_polynomials_new(orders + 1, ring);
     fmpz_mpoly_struct *kappa = wgf_polynomials_new(orders + 1, ring);
     fmpz_mpoly_t power;
     fmpz_mpoly_init(power, ring->ctx);
     fmpz_mpoly_one(power, ring->ctx);
-    for (slong k = 1; k <= orders; k++) {
+    for (slong k = 1; k <= orders && status == WGF_OK; k++) {
         power_moment(mu + k, moments, k, ring);
         fmpz_mpoly_mul(mu + k, mu + k, power, ring->ctx);
         fmpz_mpoly_mul(power, power, moments, ring->ctx);
-        next_cumulant(kappa, mu, k, ring);
-        wgf_formula_set_quotient(wgf_array_at(list, k - 1, 0), kappa + k, power);
+        status = next_cumulant(kappa, mu, k, ring, ctx);
+        if (status == WGF_OK) {
+            wgf_formula_set_quotient(wgf_array_at(list, k - 1, 0), kappa + k, power);
+            status = wgf_poll(ctx);
+        }
     }
     fmpz_mpoly_clear(power, ring->ctx);
     wgf_polynomials_free(mu, orders + 1, ring);
     wgf_polynomials_free(kappa, orders + 1, ring);
-    return list;
+    return status;
 }
 
-wgf_array *wgf_jet_cumulants(const wgf_jet *jet, const fmpz_mpoly_struct *moments)
+wgf_status wgf_cumulants_of_binomial(wgf_array **cumulants, const wgf_taylor *taylor,
+                                     const fmpz_mpoly_struct *moments, wgf_context *ctx)
 {
-    const wgf_ring *ring = jet->weights->ring;
+    const wgf_ring *ring = taylor->weights->ring;
+    bool is_pair = taylor->spec.other != WGF_NONE;
+    *cumulants = wgf_array_new(ring, is_pair ? 1 : taylor->spec.order, 1);
+    if (is_pair) {
+        covariance(wgf_array_at(*cumulants, 0, 0), moments);
+        return wgf_poll(ctx);
+    }
     wgf_vector small;
-    wgf_vector_init(&small, jet->monomials, ring);
+    wgf_vector_init(&small, taylor->monomials, ring);
     fmpz_mpoly_set(small.denominator, moments, ring->ctx);
-    for (slong k = 0; k < jet->monomials; k++) {
+    for (slong k = 0; k < taylor->monomials; k++) {
         fmpz_mpoly_set(small.entries + k, moments + k, ring->ctx);
     }
     /* A common factor would be raised to the power of the order. */
-    if (jet->target.order > 2) {
-        wgf_vector_reduce(&small);
-    }
-    wgf_array *list = jet->target.other == WGF_NONE
-                          ? cumulants(small.entries, jet->target.order, ring)
-                          : covariance(small.entries, ring);
+    wgf_status status = taylor->spec.order > 2 ? wgf_vector_reduce(&small, ctx) : WGF_OK;
+    status = status == WGF_OK ? cumulants_of_count(*cumulants, small.entries, ctx) : status;
     wgf_vector_clear(&small);
-    return list;
+    return status;
 }

@@ -1,32 +1,22 @@
+/* On each residue class of a period, a cumulant of order k is a polynomial in n of degree at most
+ * k, plus terms that decay. So k + 1 values of that polynomial show whether it is linear. They are
+ * the true values if the decaying terms end, and else come from the pole at z = 1. */
 #include "gf/stats/moments/transfer/linear_forms.h"
 
-#include <math.h>
-#include <string.h>
-
 #include "automata/product/conditioned.h"
-#include "gf/stats/moments/transfer/principal_part.h"
-#include "gf/stats/moments/transfer/quasipolynomial.h"
 #include "gf/stats/moments/transfer/recurrent_classes.h"
-#include "lib/base/report.h"
 
-/* From length `from` on, unless that is -1, the moments are polynomials on each residue class. */
+/* The lengths start, start + period, and so on, `count` in all. */
 typedef struct {
-    slong period;
-    slong from;
-} regime;
-
-/* Binomial moments at lengths start, start + stride, ..., as many as fix a cumulant, which is a
- * polynomial of degree at most its order. */
-typedef struct {
-    const fmpz_mpoly_struct *moments;
     slong start;
-    slong stride;
-} samples;
+    slong period;
+    slong count;
+} sample_lengths;
 
-void wgf_trend_clear(wgf_trend *trend)
+void wgf_linear_forms_clear(wgf_linear_forms *forms)
 {
-    wgf_array_free(trend->rates);
-    wgf_array_free(trend->constants);
+    wgf_array_free(forms->rates);
+    wgf_array_free(forms->constants);
 }
 
 void wgf_linear_value(wgf_formula *value, const wgf_formula *rate, const wgf_formula *constant,
@@ -39,262 +29,195 @@ void wgf_linear_value(wgf_formula *value, const wgf_formula *rate, const wgf_for
     wgf_formula_free(product);
 }
 
-static wgf_array *values_on(const wgf_trend *line, slong length)
+/* Sets `equal` to whether the forms give the cumulants of the binomial moments at one length. */
+static wgf_status compare(bool *equal, const wgf_linear_forms *forms, const wgf_taylor *taylor,
+                          const fmpz_mpoly_struct *moments, slong length, wgf_context *ctx)
 {
-    wgf_array *values = wgf_array_new(line->rates->ring, line->rates->rows, 1);
-    for (slong i = 0; i < values->rows; i++) {
-        wgf_linear_value(wgf_array_at(values, i, 0), line->rates->entries[i],
-                         line->constants->entries[i], length);
-    }
-    return values;
-}
-
-static bool lies_on(const wgf_trend *line, const wgf_jet *jet, const fmpz_mpoly_struct *moments,
-                    slong length)
-{
-    wgf_array *found = wgf_jet_cumulants(jet, moments);
-    wgf_array *wanted = values_on(line, length);
-    bool equal = true;
-    for (slong i = 0; i < found->rows; i++) {
-        equal = equal && wgf_formula_equal(found->entries[i], wanted->entries[i]);
+    wgf_array *found = NULL;
+    wgf_formula *wanted = wgf_formula_new(taylor->weights->ring);
+    wgf_status status = wgf_cumulants_of_binomial(&found, taylor, moments, ctx);
+    *equal = true;
+    for (slong i = 0; i < found->rows && *equal && status == WGF_OK; i++) {
+        wgf_linear_value(wanted, forms->rates->entries[i], forms->constants->entries[i], length);
+        *equal = wgf_formula_equal(found->entries[i], wanted);
+        status = wgf_poll(ctx);
     }
     wgf_array_free(found);
-    wgf_array_free(wanted);
-    return equal;
+    wgf_formula_free(wanted);
+    return status;
 }
 
-/* Sets the line through the first two samples, and returns whether `count` of them lie on it. */
-static bool fit(wgf_trend *line, const wgf_jet *jet, samples given, slong count)
+/* Sets the forms through the first two samples, and `is_linear` to whether they fit the others.
+ * `moments` has the binomial moments at every length from the first sample on. */
+static wgf_status fit(wgf_linear_forms *forms, bool *is_linear, const wgf_taylor *taylor,
+                      const fmpz_mpoly_struct *moments, sample_lengths at, wgf_context *ctx)
 {
-    slong gap = given.stride * jet->monomials;
-    line->constants = wgf_jet_cumulants(jet, given.moments);
-    line->rates = wgf_jet_cumulants(jet, given.moments + gap);
-    wgf_formula *stride = wgf_formula_new(jet->weights->ring);
-    wgf_formula_set_si(stride, given.stride);
-    for (slong i = 0; i < line->rates->rows; i++) {
-        wgf_formula *rate = line->rates->entries[i];
-        wgf_formula *constant = line->constants->entries[i];
+    slong gap = at.period * taylor->monomials;
+    wgf_status status = wgf_cumulants_of_binomial(&forms->constants, taylor, moments, ctx);
+    if (status == WGF_OK) {
+        status = wgf_cumulants_of_binomial(&forms->rates, taylor, moments + gap, ctx);
+    }
+    wgf_formula *period = wgf_formula_new(taylor->weights->ring);
+    wgf_formula_set_si(period, at.period);
+    for (slong i = 0; status == WGF_OK && i < forms->rates->rows; i++) {
+        wgf_formula *rate = forms->rates->entries[i];
+        wgf_formula *constant = forms->constants->entries[i];
         wgf_formula_sub(rate, rate, constant);
-        wgf_formula_div(rate, rate, stride);
-        wgf_linear_value(constant, rate, constant, -given.start);
+        wgf_formula_div(rate, rate, period);
+        wgf_linear_value(constant, rate, constant, -at.start);
+        status = wgf_poll(ctx);
     }
-    wgf_formula_free(stride);
-    bool linear = true;
-    for (slong j = 2; j < count && linear; j++) {
-        linear = lies_on(line, jet, given.moments + j * gap, given.start + j * given.stride);
+    wgf_formula_free(period);
+    *is_linear = true;
+    for (slong j = 2; j < at.count && *is_linear && status == WGF_OK; j++) {
+        status =
+            compare(is_linear, forms, taylor, moments + j * gap, at.start + j * at.period, ctx);
     }
-    return linear;
+    return status;
 }
 
-/* Adds one residue class's line to the trend of all. */
-static wgf_status add_residue(wgf_trend *trend, const wgf_jet *jet, samples given, slong count,
-                              wgf_context *ctx)
+/* Fits one residue class. All must have the same rates, and constants that differ are dropped. */
+static wgf_status add_residue(wgf_linear_forms *forms, const wgf_taylor *taylor,
+                              const fmpz_mpoly_struct *moments, sample_lengths at, wgf_context *ctx)
 {
-    wgf_trend line = {0};
-    bool first = trend->rates == NULL;
-    bool linear = fit(first ? trend : &line, jet, given, count);
-    for (slong i = 0; i < trend->rates->rows && !first; i++) {
-        wgf_formula **constant = trend->constants->entries + i;
-        linear = linear && wgf_formula_equal(trend->rates->entries[i], line.rates->entries[i]);
-        if (*constant != NULL && !wgf_formula_equal(*constant, line.constants->entries[i])) {
+    wgf_linear_forms own = {0};
+    bool is_first = forms->rates == NULL;
+    bool is_linear = false;
+    wgf_status status = fit(is_first ? forms : &own, &is_linear, taylor, moments, at, ctx);
+    for (slong i = 0; status == WGF_OK && !is_first && i < forms->rates->rows; i++) {
+        wgf_formula **constant = forms->constants->entries + i;
+        is_linear &= wgf_formula_equal(forms->rates->entries[i], own.rates->entries[i]);
+        if (*constant != NULL && !wgf_formula_equal(*constant, own.constants->entries[i])) {
             wgf_formula_free(*constant);
             *constant = NULL;
         }
     }
-    wgf_trend_clear(&line);
-    if (!linear) {
+    wgf_linear_forms_clear(&own);
+    if (status == WGF_OK && !is_linear) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the source can get caught in parts where counts grow at different rates, "
-                        "so the moments are not linear in n; ask at one length");
+                        "so the moments are not linear in n" WGF_REMEDY "ask at one length");
     }
-    return WGF_OK;
+    return status;
 }
 
-static slong first_exact_length(const wgf_trend *trend, const wgf_jet *jet,
-                                const fmpz_mpoly_struct *moments, slong from)
+/* Where no term decays from `at.start` on. The forms may hold from an earlier length still. */
+static wgf_status fit_true_values(wgf_linear_forms *forms, const wgf_taylor *taylor,
+                                  sample_lengths at, wgf_context *ctx)
 {
-    for (slong i = 0; i < trend->constants->rows; i++) {
-        if (trend->constants->entries[i] == NULL) {
-            return -1;
+    slong lengths = at.start + at.count * at.period;
+    fmpz_mpoly_struct *moments = NULL;
+    wgf_status status = wgf_binomial_by_iteration(&moments, taylor, 0, lengths - 1, ctx);
+    for (slong n = at.start; n < at.start + at.period && status == WGF_OK; n++) {
+        status = add_residue(forms, taylor, moments + n * taylor->monomials,
+                             (sample_lengths){n, at.period, at.count}, ctx);
+    }
+    bool exact = true;
+    for (slong i = 0; status == WGF_OK && i < forms->constants->rows; i++) {
+        exact &= forms->constants->entries[i] != NULL;
+    }
+    for (slong n = at.start; exact && status == WGF_OK && n >= 0; n--) {
+        forms->exact_from = n;
+        if (n > 0) {
+            status =
+                compare(&exact, forms, taylor, moments + (n - 1) * taylor->monomials, n - 1, ctx);
         }
     }
-    while (from > 0 && lies_on(trend, jet, moments + (from - 1) * jet->monomials, from - 1)) {
-        from--;
-    }
-    return from;
-}
-
-static slong samples_needed(const wgf_jet *jet, wgf_foresight known)
-{
-    return known.linear_from >= 0 ? 2 : jet->target.order + 1;
-}
-
-static wgf_status settled_trend(wgf_trend *trend, const wgf_jet *jet, regime late, slong count,
-                                wgf_context *ctx)
-{
-    slong lengths = late.from + count * late.period;
-    fmpz_mpoly_struct *moments = NULL;
-    wgf_status status = wgf_jet_step(&moments, jet, 0, lengths - 1, ctx);
-    for (slong n = late.from; n < late.from + late.period && status == WGF_OK; n++) {
-        samples given = {moments + n * jet->monomials, n, late.period};
-        status = add_residue(trend, jet, given, count, ctx);
-    }
-    if (status == WGF_OK) {
-        trend->exact_from = first_exact_length(trend, jet, moments, late.from);
-    }
-    wgf_polynomials_free(moments, lengths * jet->monomials, jet->weights->ring);
+    wgf_polynomials_free(moments, lengths * taylor->monomials, taylor->weights->ring);
     return status;
 }
 
-static wgf_status add_polar_part(wgf_trend *trend, const wgf_jet *jet, wgf_context *ctx)
+static wgf_status fit_principal_part(wgf_linear_forms *forms, const wgf_taylor *taylor,
+                                     wgf_context *ctx)
 {
-    slong count = jet->target.order + 1;
+    sample_lengths at = {0, 1, taylor->spec.order + 1};
     fmpz_mpoly_struct *moments = NULL;
-    wgf_status status = wgf_jet_polar(&moments, jet, ctx);
-    if (status == WGF_OK) {
-        status = add_residue(trend, jet, (samples){moments, 0, 1}, count, ctx);
-    }
-    wgf_polynomials_free(moments, count * jet->monomials, jet->weights->ring);
+    wgf_status status = wgf_binomial_principal_part(&moments, taylor, ctx);
+    status = status == WGF_OK ? add_residue(forms, taylor, moments, at, ctx) : status;
+    wgf_polynomials_free(moments, at.count * taylor->monomials, taylor->weights->ring);
     return status;
 }
 
-/* The pole at 1 averages over a period, so each residue class gets a chain that accepts it alone.
- */
-static wgf_status decaying_trend(wgf_trend *trend, const wgf_jet *jet, slong period,
-                                 wgf_context *ctx)
+/* The pole at z = 1 averages over a period, so each residue class of lengths gets an automaton that
+ * accepts it alone. */
+static wgf_status fit_each_principal_part(wgf_linear_forms *forms, const wgf_taylor *taylor,
+                                          slong period, wgf_context *ctx)
 {
-    trend->exact_from = -1;
-    if (period == 1) {
-        return add_polar_part(trend, jet, ctx);
-    }
-    double work = 1e4 * (double)period * (double)period * wgf_jet_products(jet);
+    double work = 1e4 * (double)period * (double)period * wgf_taylor_products(taylor);
     wgf_status status =
         wgf_check(ctx, WGF_LIMIT_WORK, work, "a chain with so long a period", "ask at one length");
     for (slong residue = 0; residue < period && status == WGF_OK; residue++) {
-        wgf_weighted_automaton *chain = NULL;
-        wgf_jet clocked = {0};
-        status = wgf_weighted_automaton_length_modulo(&chain, jet->chain, period, residue, ctx);
+        wgf_weighted_automaton *product = NULL;
+        wgf_taylor of_residue = {0};
+        status =
+            wgf_weighted_automaton_length_modulo(&product, taylor->automaton, period, residue, ctx);
         if (status == WGF_OK) {
-            status = wgf_jet_init(&clocked, chain, jet->weights, jet->target, ctx);
+            status = wgf_taylor_init(&of_residue, product, taylor->weights, taylor->spec, ctx);
         }
-        if (status == WGF_OK) {
-            status = add_polar_part(trend, &clocked, ctx);
-        }
-        wgf_jet_clear(&clocked);
-        wgf_weighted_automaton_free(chain);
+        status = status == WGF_OK ? fit_principal_part(forms, &of_residue, ctx) : status;
+        wgf_taylor_clear(&of_residue);
+        wgf_weighted_automaton_free(product);
     }
     return status;
 }
 
-static wgf_status find_regime(regime *late, const wgf_jet *jet, wgf_foresight known,
-                              wgf_context *ctx)
+/* Sets the earliest lengths whose true values determine the forms. `start` is WGF_NEVER if some
+ * term decays without end. */
+static wgf_status find_samples(sample_lengths *at, const wgf_taylor *taylor,
+                               wgf_cumulant_bounds known, wgf_context *ctx)
 {
-    *late = (regime){.period = 1, .from = known.linear_from};
-    if (known.linear_from >= 0) {
+    if (known.linear_from != WGF_NEVER) {
+        *at = (sample_lengths){known.linear_from, 1, 2};
         return WGF_OK;
     }
-    wgf_classes classes = wgf_classes_of(jet->matrices);
-    late->period = classes.period;
-    wgf_classes_clear(&classes);
-    return wgf_jet_settles(&late->from, jet, late->period, known.order_bound, ctx);
+    wgf_recurrent_classes classes;
+    wgf_status status = wgf_recurrent_classes_init(&classes, taylor->matrices, ctx);
+    *at = (sample_lengths){WGF_NEVER, classes.period, taylor->spec.order + 1};
+    wgf_recurrent_classes_clear(&classes);
+    return status == WGF_OK
+               ? wgf_quasipolynomial_from(&at->start, taylor, at->period, known.order_bound, ctx)
+               : status;
 }
 
-wgf_status wgf_trend_of(wgf_trend *trend, const wgf_jet *jet, wgf_foresight known, wgf_context *ctx)
+wgf_status wgf_linear_forms_init(wgf_linear_forms *forms, const wgf_taylor *taylor,
+                                 wgf_cumulant_bounds known, wgf_context *ctx)
 {
-    regime late;
-    wgf_status status = find_regime(&late, jet, known, ctx);
+    sample_lengths at;
+    wgf_status status = find_samples(&at, taylor, known, ctx);
+    forms->exact_from = WGF_NEVER;
     if (status != WGF_OK) {
         return status;
     }
-    return late.from >= 0 ? settled_trend(trend, jet, late, samples_needed(jet, known), ctx)
-                          : decaying_trend(trend, jet, late.period, ctx);
+    if (at.start != WGF_NEVER) {
+        return fit_true_values(forms, taylor, at, ctx);
+    }
+    return at.period == 1 ? fit_principal_part(forms, taylor, ctx)
+                          : fit_each_principal_part(forms, taylor, at.period, ctx);
 }
 
-/* Sets the values if `length` lies far along a residue class on which they are exactly linear. */
-static wgf_status extrapolate(wgf_array **values, const wgf_jet *jet, slong length,
-                              wgf_foresight known, wgf_context *ctx)
+wgf_status wgf_extrapolate_cumulants(wgf_array **values, const wgf_taylor *taylor, slong length,
+                                     wgf_cumulant_bounds known, wgf_context *ctx)
 {
-    regime late;
-    slong count = samples_needed(jet, known);
-    wgf_status status = find_regime(&late, jet, known, ctx);
-    if (status != WGF_OK || late.from < 0 || length < late.from + count * late.period) {
+    sample_lengths at;
+    wgf_status status = find_samples(&at, taylor, known, ctx);
+    if (status != WGF_OK || at.start == WGF_NEVER || length < at.start + at.count * at.period) {
         return status;
     }
-    slong start = late.from + (length - late.from) % late.period;
-    slong span = (count - 1) * late.period;
+    at.start += (length - at.start) % at.period;
+    slong span = (at.count - 1) * at.period;
     fmpz_mpoly_struct *moments = NULL;
-    wgf_trend line = {0};
-    status = wgf_jet_step(&moments, jet, start, start + span, ctx);
-    if (status == WGF_OK && fit(&line, jet, (samples){moments, start, late.period}, count)) {
-        *values = values_on(&line, length);
+    wgf_linear_forms forms = {0};
+    bool is_linear = false;
+    status = wgf_binomial_by_iteration(&moments, taylor, at.start, at.start + span, ctx);
+    status = status == WGF_OK ? fit(&forms, &is_linear, taylor, moments, at, ctx) : status;
+    if (status == WGF_OK && is_linear) {
+        *values = wgf_array_new(forms.rates->ring, forms.rates->rows, 1);
+        for (slong i = 0; i < forms.rates->rows; i++) {
+            wgf_linear_value(wgf_array_at(*values, i, 0), forms.rates->entries[i],
+                             forms.constants->entries[i], length);
+        }
     }
-    wgf_trend_clear(&line);
-    wgf_polynomials_free(moments, (span + 1) * jet->monomials, jet->weights->ring);
-    return status;
-}
-
-/* The cumulants have denominators up to scale^(order * length), and putting them in lowest terms
- * adds to the `work` of finding the moments. */
-static wgf_status check_answer(double *work, const wgf_jet *jet, slong length, wgf_context *ctx)
-{
-    const fmpz_mpoly_struct *scale = jet->weights->scale;
-    double order = (double)jet->target.order;
-    double digits = order * (double)length * fmpz_dlog(scale->coeffs + scale->length - 1) / log(10);
-    double words = digits / 19 + 2;
-    *work += 300 * order * words * pow(log2(words), 2);
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_DIGITS, digits, "the exact answer", NULL);
-    return status != WGF_OK ? status
-                            : wgf_check(ctx, WGF_LIMIT_WORK, *work, "the exact answer", NULL);
-}
-
-static wgf_status compute_at(wgf_array **values, double *work, const wgf_jet *jet, slong length,
-                             slong order_bound, wgf_context *ctx)
-{
-    const wgf_ring *ring = jet->weights->ring;
-    double stepping = wgf_jet_step_work(jet, length);
-    double leaping = wgf_jet_leap_work(jet, length, order_bound);
-    fmpz_mpoly_struct *moments = NULL;
-    *work += fmin(stepping, leaping);
-    wgf_status status = check_answer(work, jet, length, ctx);
-    if (status == WGF_OK) {
-        status = stepping <= leaping ? wgf_jet_step(&moments, jet, length, length, ctx)
-                                     : wgf_jet_leap(&moments, jet, length, ctx);
-    }
-    if (status == WGF_OK && moments->length == 0) {
-        status = wgf_fail(ctx, WGF_BAD_INPUT,
-                          "no text of length %ld that the source can give meets the conditions, so "
-                          "there are no moments; loosen them or change the length",
-                          (long)length);
-    }
-    if (status == WGF_OK) {
-        *values = wgf_jet_cumulants(jet, moments);
-    }
-    wgf_polynomials_free(moments, jet->monomials, ring);
-    return status;
-}
-
-wgf_status wgf_cumulants_at(wgf_array **values, double *work, const wgf_jet *jet, slong length,
-                            wgf_foresight known, wgf_context *ctx)
-{
-    wgf_array *found = NULL;
-    wgf_status status = WGF_OK;
-    if (known.linear_from >= 0 ||
-        (!known.conditioned && length / jet->monomials / 4 > known.order_bound)) {
-        status = extrapolate(&found, jet, length, known, ctx);
-    }
-    if (status == WGF_OK && found == NULL) {
-        status = compute_at(&found, work, jet, length, known.order_bound, ctx);
-    }
-    if (status == WGF_PAST_LIMIT && known.linear_from < 0) {
-        /* Whichever step met the limit, the cause is the length. */
-        const char *message = wgf_context_message(ctx);
-        bool balls = !known.conditioned && jet->weights->ring->count == 0;
-        wgf_set_message(ctx, "%.*s; %s", (int)strcspn(message, ";"), message,
-                        balls ? "ask for certified decimals with --digits"
-                              : "ask for shorter texts");
-    }
-    if (status == WGF_OK) {
-        *values = found;
-    }
+    wgf_linear_forms_clear(&forms);
+    wgf_polynomials_free(moments, (span + 1) * taylor->monomials, taylor->weights->ring);
     return status;
 }

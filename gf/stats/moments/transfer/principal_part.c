@@ -1,216 +1,239 @@
-/* With v(n) = T^n 1, the sum U of v(n) / (1 + w)^(n + 1) solves (1 + w - T) U = 1, and a term
- * w^-(d + 1) of U stands for C(n, d) in v(n). For a monomial k and a power w^m this reads
+/* Let a be 1 at the accepting states, and v(n) = T^n a. The sum U of v(n) / (1 + w)^(n + 1) solves
+ * (1 + w - T) U = a. Its pole at w = 0 is that at z = 1, and a term w^-(d + 1) stands for C(n, d)
+ * in v(n). With Tj the coefficient of monomial j in T, and U[k, m] that of monomial k and w^m in U,
  *
- *     (I - T0) U[k, m] = B[k, m] - U[k, m - 1],  where  B[k, m] = sum over j > 0 of Tj U[k - j, m].
+ *     (I - T0) U[k, m] = B[k, m] - U[k, m - 1],  where  B[k, m] = sum over j > 0 of Tj U[k - j, m]
  *
- * It gives U[k, m] up to a harmonic vector for each recurrent class. The multiple of that vector is
- * what makes the next equation solvable: pi U[k, m] = pi B[k, m + 1] for the class's stationary pi.
- * Stopping the chain at one state of each class turns all this into one fundamental matrix. */
-#include "gf/stats/moments/transfer/principal_part.h"
+ * and B[0, 0] = a. This fixes U[k, m] up to a vector h with T0 h = h for each recurrent class: the
+ * chance to end up in that class. The multiple of h is what makes the next equation solvable,
+ * namely pi U[k, m] = pi B[k, m + 1] for the class's stationary distribution pi. One state of each
+ * class is made absorbing, its anchor, and then one fundamental matrix gives h, pi and every U. */
+#include "gf/stats/moments/transfer/binomial.h"
 
 #include "gf/stats/linear/fundamental.h"
 #include "gf/stats/linear/ordering.h"
 #include "gf/stats/moments/transfer/recurrent_classes.h"
-#include "lib/base/report.h"
 
 typedef struct {
-    const wgf_jet *jet;
+    const wgf_taylor *taylor;
     const wgf_ring *ring;
     slong states;
-    slong powers; /* of w that are kept: from -(degree + 1) on, for a monomial of that degree */
-    wgf_classes classes;
+    slong powers; /* of w that are kept; for a monomial of degree d, power 0 is w^-(d + 1) */
+    wgf_recurrent_classes classes;
+    wgf_ids anchors;
     wgf_fundamental *fundamental;
-    wgf_vector visits;   /* to each state between returns to its class's anchor: pi, unscaled */
-    wgf_array *returns;  /* the mean time between them, for each class */
-    wgf_vector *arrival; /* for each class, the chance to end up in it */
-    wgf_vector *terms;   /* U, at monomial * powers + power */
-} expansion;
+    wgf_vector visits;      /* to each state between returns to its class's anchor: pi, unscaled */
+    wgf_array *return_time; /* the sum of those visits, for each class */
+    wgf_vector *absorption; /* h, for each class */
+    wgf_vector *terms;      /* U, at monomial * powers + power */
+} laurent_series;
 
-static wgf_status stop_at_anchors(expansion *self, wgf_context *ctx)
+static wgf_status absorb_at_anchors(laurent_series *self, wgf_context *ctx)
 {
-    bool *stopped = WGF_NEW(bool, self->states);
-    for (slong c = 0; c < self->classes.anchors.length; c++) {
-        stopped[self->classes.anchors.items[c]] = true;
+    const wgf_components *components = &self->classes.components;
+    bool *absorbing = WGF_NEW(bool, self->states);
+    for (slong c = 0; c < self->classes.recurrent.length; c++) {
+        wgf_id anchor = components->states[components->first[self->classes.recurrent.items[c]]];
+        wgf_ids_push(&self->anchors, anchor);
+        absorbing[anchor] = true;
     }
     wgf_sparse q;
-    wgf_sparse_init(&q, self->jet->chain, self->jet->weights, NULL, stopped);
-    wgf_status status = wgf_fundamental_new(&self->fundamental, &q, ctx);
+    wgf_status status =
+        wgf_sparse_init(&q, self->taylor->automaton, self->taylor->weights, NULL, absorbing, ctx);
+    status = status == WGF_OK ? wgf_fundamental_new(&self->fundamental, &q, ctx) : status;
     wgf_sparse_clear(&q);
-    wgf_free(stopped);
+    wgf_free(absorbing);
     return status;
 }
 
-static wgf_status describe_classes(expansion *self, wgf_context *ctx)
+/* The sum of visits[s] * vector[s] over the states of class `c`. */
+static wgf_status sum_over_visits(wgf_formula *sum, const wgf_vector *vector,
+                                  const laurent_series *self, slong c, wgf_context *ctx)
 {
-    const wgf_ids *anchors = &self->classes.anchors;
+    const wgf_id *first = self->classes.components.first + self->classes.recurrent.items[c];
+    return wgf_vector_dot(sum, &self->visits, vector, self->classes.components.states + first[0],
+                          first[1] - first[0], ctx);
+}
+
+static wgf_status describe_classes(laurent_series *self, wgf_context *ctx)
+{
+    const wgf_ids *anchors = &self->anchors;
     wgf_status status = WGF_OK;
-    wgf_vector ones;
+    wgf_vector ones; /* at the anchors, and then everywhere */
     wgf_vector_init(&ones, self->states, self->ring);
+    wgf_vector_init(&self->visits, self->states, self->ring);
+    self->return_time = wgf_array_new(self->ring, anchors->length, 1);
+    self->absorption = wgf_vectors_new(anchors->length, self->states, self->ring);
     for (slong c = 0; c < anchors->length && status == WGF_OK; c++) {
         fmpz_mpoly_one(ones.entries + anchors->items[c], self->ring->ctx);
-        fmpz_mpoly_one(self->arrival[c].entries + anchors->items[c], self->ring->ctx);
-        status = wgf_fundamental_apply(self->arrival + c, self->fundamental, WGF_ON_COLUMN, ctx);
+        fmpz_mpoly_one(self->absorption[c].entries + anchors->items[c], self->ring->ctx);
+        status =
+            wgf_fundamental_apply(self->absorption + c, self->fundamental, WGF_COLUMN_VECTOR, ctx);
     }
     if (status == WGF_OK) {
-        wgf_sparse_addmul(&self->visits, self->jet->matrices, &ones, WGF_ON_ROW);
-        status = wgf_fundamental_apply(&self->visits, self->fundamental, WGF_ON_ROW, ctx);
+        status =
+            wgf_sparse_addmul(&self->visits, self->taylor->matrices, &ones, WGF_ROW_VECTOR, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_fundamental_apply(&self->visits, self->fundamental, WGF_ROW_VECTOR, ctx);
     }
     for (slong state = 0; state < self->states; state++) {
         fmpz_mpoly_one(ones.entries + state, self->ring->ctx);
     }
-    for (slong c = 0; c < anchors->length; c++) {
-        wgf_vector_dot(wgf_array_at(self->returns, c, 0), &self->visits, &ones,
-                       self->classes.class_of, c);
+    for (slong c = 0; c < anchors->length && status == WGF_OK; c++) {
+        status = sum_over_visits(wgf_array_at(self->return_time, c, 0), &ones, self, c, ctx);
     }
     wgf_vector_clear(&ones);
     return status;
 }
 
 /* Sets `sum`, which is 0, to B for a monomial and a power. */
-static void inflow(wgf_vector *sum, const expansion *self, slong monomial, slong power)
+static wgf_status right_side(wgf_vector *sum, const laurent_series *self, slong monomial,
+                             slong power, wgf_context *ctx)
 {
-    const wgf_jet *jet = self->jet;
-    for (slong state = 0; state < self->states && monomial == 0 && power == 1; state++) {
-        fmpz_mpoly_set_ui(sum->entries + state, jet->chain->accepting[state], self->ring->ctx);
-    }
-    for (slong shift = 1; shift <= monomial; shift++) {
-        slong lower = power - wgf_jet_degree(jet, shift);
-        if (wgf_jet_divides(jet, shift, monomial) && lower >= 0) {
-            wgf_sparse_addmul(sum, jet->matrices + shift,
-                              self->terms + (monomial - shift) * self->powers + lower,
-                              WGF_ON_COLUMN);
-        }
-    }
-}
-
-/* Adds harmonic vectors until `term` has the same stationary means as `wanted`. */
-static void match_means(wgf_vector *term, const wgf_vector *wanted, const expansion *self)
-{
-    wgf_formula *lacking = wgf_formula_new(self->ring);
-    wgf_formula *present = wgf_formula_new(self->ring);
-    for (slong c = 0; c < self->classes.anchors.length; c++) {
-        wgf_vector_dot(lacking, &self->visits, wanted, self->classes.class_of, c);
-        wgf_vector_dot(present, &self->visits, term, self->classes.class_of, c);
-        wgf_formula_sub(lacking, lacking, present);
-        wgf_formula_div(lacking, lacking, wgf_array_entry(self->returns, c, 0));
-        wgf_vector_addmul(term, self->arrival + c, lacking);
-    }
-    wgf_formula_free(lacking);
-    wgf_formula_free(present);
-}
-
-static wgf_status expand_monomial(expansion *self, slong monomial, wgf_context *ctx)
-{
-    wgf_vector *terms = self->terms + monomial * self->powers;
-    wgf_vector *flows = wgf_vectors_new(self->powers + 1, self->states, self->ring);
+    const wgf_taylor *taylor = self->taylor;
     wgf_status status = WGF_OK;
-    for (slong power = 0; power < self->powers && status == WGF_OK; power++) {
-        if (power > 0) {
-            wgf_vector_addmul_si(terms + power, flows + power, 1);
-            wgf_vector_addmul_si(terms + power, terms + power - 1, -1);
-        }
-        for (slong c = 0; c < self->classes.anchors.length; c++) {
-            fmpz_mpoly_zero(terms[power].entries + self->classes.anchors.items[c], self->ring->ctx);
-        }
-        status = wgf_fundamental_apply(terms + power, self->fundamental, WGF_ON_COLUMN, ctx);
-        if (status == WGF_OK) {
-            inflow(flows + power + 1, self, monomial, power + 1);
-            match_means(terms + power, flows + power + 1, self);
+    for (slong state = 0; state < self->states && monomial == 0 && power == 1; state++) {
+        fmpz_mpoly_set_ui(sum->entries + state, taylor->automaton->accepting[state],
+                          self->ring->ctx);
+    }
+    for (slong shift = 1; shift <= monomial && status == WGF_OK; shift++) {
+        slong lower = power - wgf_taylor_degree(taylor, shift);
+        if (wgf_taylor_divides(taylor, shift, monomial) && lower >= 0) {
+            status = wgf_sparse_addmul(sum, taylor->matrices + shift,
+                                       self->terms + (monomial - shift) * self->powers + lower,
+                                       WGF_COLUMN_VECTOR, ctx);
         }
     }
-    wgf_vectors_free(flows, self->powers + 1);
     return status;
 }
 
-static void evaluate(fmpz_mpoly_struct *moments, const expansion *self, slong length)
+/* Adds to `term` the multiple of each class's h that gives pi term = pi wanted. */
+static wgf_status match_means(wgf_vector *term, const wgf_vector *wanted,
+                              const laurent_series *self, wgf_context *ctx)
 {
-    const wgf_jet *jet = self->jet;
-    wgf_array *values = wgf_array_new(self->ring, jet->monomials, 1);
+    wgf_formula *lacking = wgf_formula_new(self->ring);
+    wgf_formula *present = wgf_formula_new(self->ring);
+    wgf_status status = WGF_OK;
+    for (slong c = 0; c < self->anchors.length && status == WGF_OK; c++) {
+        status = sum_over_visits(lacking, wanted, self, c, ctx);
+        status = status == WGF_OK ? sum_over_visits(present, term, self, c, ctx) : status;
+        if (status == WGF_OK) {
+            wgf_formula_sub(lacking, lacking, present);
+            wgf_formula_div(lacking, lacking, wgf_array_entry(self->return_time, c, 0));
+            status = wgf_vector_addmul(term, self->absorption + c, lacking, ctx);
+        }
+    }
+    wgf_formula_free(lacking);
+    wgf_formula_free(present);
+    return status;
+}
+
+/* Finds one U, which holds its B on entry, and leaves the next B in the next U if there is one. */
+static wgf_status solve_term(laurent_series *self, slong monomial, slong power, wgf_context *ctx)
+{
+    wgf_vector *term = self->terms + monomial * self->powers + power;
+    wgf_vector spare;
+    wgf_vector_init(&spare, self->states, self->ring);
+    wgf_vector *next = power + 1 < self->powers ? term + 1 : &spare;
+    wgf_status status = power > 0 ? wgf_vector_addmul_si(term, term - 1, -1, ctx) : WGF_OK;
+    for (slong c = 0; c < self->anchors.length; c++) {
+        fmpz_mpoly_zero(term->entries + self->anchors.items[c], self->ring->ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_fundamental_apply(term, self->fundamental, WGF_COLUMN_VECTOR, ctx);
+    }
+    status = status == WGF_OK ? right_side(next, self, monomial, power + 1, ctx) : status;
+    status = status == WGF_OK ? match_means(term, next, self, ctx) : status;
+    wgf_vector_clear(&spare);
+    return status;
+}
+
+/* Sets the moments at one length, from the entries of U at state 0. */
+static wgf_status evaluate(fmpz_mpoly_struct *moments, const laurent_series *self, slong length,
+                           wgf_context *ctx)
+{
+    const wgf_taylor *taylor = self->taylor;
+    wgf_array *values = wgf_array_new(self->ring, taylor->monomials, 1);
     wgf_formula *part = wgf_formula_new(self->ring);
+    wgf_status status = WGF_OK;
     fmpz_t binomial;
     fmpz_init(binomial);
-    for (slong k = 0; k < jet->monomials; k++) {
-        slong degree = wgf_jet_degree(jet, k);
-        for (slong d = 0; d <= FLINT_MIN(degree, length); d++) {
+    for (slong k = 0; k < taylor->monomials; k++) {
+        slong degree = wgf_taylor_degree(taylor, k);
+        for (slong d = 0; d <= FLINT_MIN(degree, length) && status == WGF_OK; d++) {
             const wgf_vector *term = self->terms + k * self->powers + degree - d;
             wgf_formula_set_quotient(part, term->entries, term->denominator);
             fmpz_bin_uiui(binomial, length, d);
             wgf_formula_mul_fmpz(part, part, binomial);
             wgf_formula_add(wgf_array_at(values, k, 0), wgf_array_at(values, k, 0), part);
+            status = wgf_poll(ctx);
         }
     }
-    wgf_vector common;
-    wgf_vector_init(&common, jet->monomials, self->ring);
-    wgf_vector_set_list(&common, values);
-    for (slong k = 0; k < jet->monomials; k++) {
-        fmpz_mpoly_swap(moments + k, common.entries + k, self->ring->ctx);
-    }
-    wgf_vector_clear(&common);
+    wgf_vector common = {self->ring, taylor->monomials, moments, {{0}}};
+    fmpz_mpoly_init(common.denominator, self->ring->ctx);
+    status = status == WGF_OK ? wgf_vector_set_list(&common, values, ctx) : status;
+    fmpz_mpoly_clear(common.denominator, self->ring->ctx);
     fmpz_clear(binomial);
     wgf_formula_free(part);
     wgf_array_free(values);
+    return status;
 }
 
 /* Entries grow by about the size of the stationary vector with each power and each order. */
-static wgf_status check_terms(const expansion *self, wgf_context *ctx)
+static wgf_status check_terms(const laurent_series *self, wgf_context *ctx)
 {
-    double terms = (double)(self->jet->monomials * self->powers) * (double)self->states;
+    double terms = (double)(self->taylor->monomials * self->powers) * (double)self->states;
     double words = wgf_polynomial_words(self->visits.denominator) * (double)self->powers;
     const char *what = "the linear terms";
     wgf_status status =
-        wgf_check(ctx, WGF_LIMIT_MEMORY, terms * (150 + 8 * words), what, WGF_LINEAR_REMEDY);
+        wgf_check(ctx, WGF_LIMIT_MEMORY, terms * (150 + 8 * words), what, WGF_SMALLER_SYSTEM);
     if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_WORK, 2000 * terms * words, what, WGF_LINEAR_REMEDY);
+        status = wgf_check(ctx, WGF_LIMIT_WORK, 2000 * terms * words, what, WGF_SMALLER_SYSTEM);
     }
     return status;
 }
 
-static wgf_status expand(fmpz_mpoly_struct **moments, expansion *self, wgf_context *ctx)
+static wgf_status expand(fmpz_mpoly_struct **moments, laurent_series *self, wgf_context *ctx)
 {
-    slong monomials = self->jet->monomials;
-    wgf_status status = check_terms(self, ctx);
-    if (status != WGF_OK) {
-        return status;
+    slong monomials = self->taylor->monomials;
+    slong count = monomials * self->powers;
+    wgf_status status = WGF_OK;
+    self->terms = wgf_vectors_new(count, self->states, self->ring);
+    *moments = wgf_polynomials_new(count, self->ring);
+    for (slong i = 0; i < count && status == WGF_OK; i++) {
+        status = solve_term(self, i / self->powers, i % self->powers, ctx);
     }
-    self->terms = wgf_vectors_new(monomials * self->powers, self->states, self->ring);
-    for (slong monomial = 0; monomial < monomials && status == WGF_OK; monomial++) {
-        status = expand_monomial(self, monomial, ctx);
+    for (slong length = 0; length < self->powers && status == WGF_OK; length++) {
+        status = evaluate(*moments + length * monomials, self, length, ctx);
     }
-    if (status == WGF_OK) {
-        *moments = wgf_polynomials_new(self->powers * monomials, self->ring);
-        for (slong length = 0; length < self->powers; length++) {
-            evaluate(*moments + length * monomials, self, length);
-        }
-    }
-    wgf_vectors_free(self->terms, monomials * self->powers);
+    wgf_vectors_free(self->terms, count);
     return status;
 }
 
-wgf_status wgf_jet_polar(fmpz_mpoly_struct **moments, const wgf_jet *jet, wgf_context *ctx)
+wgf_status wgf_binomial_principal_part(fmpz_mpoly_struct **moments, const wgf_taylor *taylor,
+                                       wgf_context *ctx)
 {
-    expansion self = {.jet = jet,
-                      .ring = jet->weights->ring,
-                      .states = jet->chain->states,
-                      .powers = jet->target.order + 1,
-                      .classes = wgf_classes_of(jet->matrices)};
-    slong classes = self.classes.anchors.length;
-    wgf_status status = wgf_sparse_check_room(jet->chain, jet->weights, (double)classes, ctx);
+    laurent_series self = {.taylor = taylor,
+                           .ring = taylor->weights->ring,
+                           .states = taylor->automaton->states,
+                           .powers = taylor->spec.order + 1};
+    wgf_status status = wgf_recurrent_classes_init(&self.classes, taylor->matrices, ctx);
+    slong classes = self.classes.recurrent.length;
     if (status == WGF_OK) {
-        status = stop_at_anchors(&self, ctx);
+        status = wgf_sparse_check_room(taylor->automaton, taylor->weights, (double)classes, ctx);
     }
+    status = status == WGF_OK ? absorb_at_anchors(&self, ctx) : status;
     if (status == WGF_OK) {
-        wgf_vector_init(&self.visits, self.states, self.ring);
-        self.returns = wgf_array_new(self.ring, classes, 1);
-        self.arrival = wgf_vectors_new(classes, self.states, self.ring);
         status = describe_classes(&self, ctx);
-        if (status == WGF_OK) {
-            status = expand(moments, &self, ctx);
-        }
-        wgf_vectors_free(self.arrival, classes);
-        wgf_array_free(self.returns);
+        status = status == WGF_OK ? check_terms(&self, ctx) : status;
+        status = status == WGF_OK ? expand(moments, &self, ctx) : status;
+        wgf_vectors_free(self.absorption, classes);
+        wgf_array_free(self.return_time);
         wgf_vector_clear(&self.visits);
     }
     wgf_fundamental_free(self.fundamental);
-    wgf_classes_clear(&self.classes);
+    wgf_ids_clear(&self.anchors);
+    wgf_recurrent_classes_clear(&self.classes);
     return status;
 }

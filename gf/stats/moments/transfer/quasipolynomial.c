@@ -1,21 +1,21 @@
-#include "gf/stats/moments/transfer/quasipolynomial.h"
+/* A sequence is a polynomial of degree at most k on each residue class of a period where its
+ * differences of order k + 1, at that step, vanish. The moments are iterated modulo a prime. */
+#include "gf/stats/moments/transfer/binomial.h"
 
 #include <flint/nmod.h>
 #include <string.h>
 
-#include "lib/base/report.h"
-
-/* A jet modulo a prime, divided by its scale. */
+/* An expansion modulo a prime, with numbers for its symbols, and divided by its scale. */
 typedef struct {
-    const wgf_jet *jet;
+    const wgf_taylor *taylor;
     nmod_t prime;
     ulong **values; /* of each matrix */
-} image;
+} modular_taylor;
 
 /* Picks a prime and a point at which the scale is not 0, and returns the scale's inverse. */
-static ulong choose_point(nmod_t *prime, ulong *point, const wgf_jet *jet, uint64_t seed)
+static ulong choose_point(nmod_t *prime, ulong *point, const wgf_taylor *taylor, uint64_t seed)
 {
-    const wgf_ring *ring = jet->weights->ring;
+    const wgf_ring *ring = taylor->weights->ring;
     ulong scale = 0;
     while (scale == 0) {
         seed = wgf_hash_step(seed, 0);
@@ -24,33 +24,36 @@ static ulong choose_point(nmod_t *prime, ulong *point, const wgf_jet *jet, uint6
             seed = wgf_hash_step(seed, 0);
             point[v] = seed % prime->n;
         }
-        scale = fmpz_mpoly_evaluate_all_nmod(jet->weights->scale, point, ring->ctx, *prime);
+        scale = fmpz_mpoly_evaluate_all_nmod(taylor->weights->scale, point, ring->ctx, *prime);
     }
     return n_invmod(scale, prime->n);
 }
 
-static image image_of(const wgf_jet *jet, uint64_t seed)
+static wgf_status reduce(modular_taylor *reduced, uint64_t seed, wgf_context *ctx)
 {
-    const wgf_ring *ring = jet->weights->ring;
-    image made = {.jet = jet, .values = WGF_NEW(ulong *, jet->monomials)};
+    const wgf_taylor *taylor = reduced->taylor;
+    const wgf_ring *ring = taylor->weights->ring;
     ulong *point = WGF_NEW(ulong, ring->count + 1);
-    ulong inverse = choose_point(&made.prime, point, jet, seed);
-    for (slong k = 0; k < jet->monomials; k++) {
-        const wgf_sparse *matrix = jet->matrices + k;
-        made.values[k] = WGF_NEW(ulong, matrix->first[matrix->size]);
-        for (slong e = 0; e < matrix->first[matrix->size]; e++) {
+    ulong inverse = choose_point(&reduced->prime, point, taylor, seed);
+    wgf_status status = WGF_OK;
+    for (slong k = 0; k < taylor->monomials; k++) {
+        const wgf_sparse *matrix = taylor->matrices + k;
+        reduced->values[k] = WGF_NEW(ulong, matrix->first[matrix->size]);
+        for (slong e = 0; e < matrix->first[matrix->size] && status == WGF_OK; e++) {
             ulong value =
-                fmpz_mpoly_evaluate_all_nmod(matrix->values + e, point, ring->ctx, made.prime);
-            made.values[k][e] = nmod_mul(value, inverse, made.prime);
+                fmpz_mpoly_evaluate_all_nmod(matrix->values + e, point, ring->ctx, reduced->prime);
+            reduced->values[k][e] = nmod_mul(value, inverse, reduced->prime);
+            status = wgf_poll_entry(e, matrix->values + e, ctx);
         }
     }
     wgf_free(point);
-    return made;
+    return status;
 }
 
-static void accumulate(ulong *sum, const ulong *entries, const image *reduced, slong shift)
+/* Adds to `sum` the product of the matrix of monomial `shift` and a column. */
+static void accumulate(ulong *sum, const ulong *entries, const modular_taylor *reduced, slong shift)
 {
-    const wgf_sparse *matrix = reduced->jet->matrices + shift;
+    const wgf_sparse *matrix = reduced->taylor->matrices + shift;
     const ulong *values = reduced->values[shift];
     nmod_t prime = reduced->prime;
     for (slong row = 0; row < matrix->size && matrix->first[row] < matrix->first[matrix->size];
@@ -63,45 +66,49 @@ static void accumulate(ulong *sum, const ulong *entries, const image *reduced, s
     }
 }
 
-/* The binomial moments at lengths below `lengths`, one length after another. */
-static ulong *moments_of(const image *reduced, slong lengths, wgf_context *ctx)
+/* Sets the binomial moments at lengths below `lengths`, as wgf_binomial_by_iteration does. */
+static wgf_status iterate(ulong *moments, const modular_taylor *reduced, slong lengths,
+                          wgf_context *ctx)
 {
-    const wgf_jet *jet = reduced->jet;
-    slong states = jet->chain->states;
-    slong size = jet->monomials * states;
-    ulong *moments = WGF_NEW(ulong, lengths * jet->monomials);
+    const wgf_taylor *taylor = reduced->taylor;
+    slong states = taylor->automaton->states;
+    slong size = taylor->monomials * states;
+    wgf_status status = WGF_OK;
     ulong *room = WGF_NEW(ulong, 2 * size);
     for (slong state = 0; state < states; state++) {
-        room[state] = jet->chain->accepting[state];
+        room[state] = taylor->automaton->accepting[state];
     }
-    for (slong n = 0; n < lengths; n++) {
+    for (slong n = 0; n < lengths && status == WGF_OK; n++) {
         const ulong *now = room + n % 2 * size;
         ulong *next = room + (n + 1) % 2 * size;
         memset(next, 0, size * sizeof *next);
-        for (slong k = 0; k < jet->monomials; k++) {
-            moments[n * jet->monomials + k] = now[k * states];
+        for (slong k = 0; k < taylor->monomials; k++) {
+            moments[n * taylor->monomials + k] = now[k * states];
             for (slong shift = 0; shift <= k; shift++) {
-                if (wgf_jet_divides(jet, shift, k)) {
+                if (wgf_taylor_divides(taylor, shift, k)) {
                     accumulate(next + k * states, now + (k - shift) * states, reduced, shift);
                 }
             }
         }
-        wgf_progress(ctx, "looking for exact linear forms", (double)n, (double)lengths);
+        status = wgf_progress(ctx, "looking for exact linear forms", (double)n, (double)lengths);
     }
     wgf_free(room);
-    return moments;
+    return status;
 }
 
-/* The least length from which the differences of order `order + 1` vanish, of `count` taken. */
-static slong differences_vanish(const wgf_jet *jet, slong period, slong count, uint64_t seed,
-                                wgf_context *ctx)
+/* Raises `from` to the least length from which the first `count` differences vanish. */
+static wgf_status differences_vanish(slong *from, const wgf_taylor *taylor, slong period,
+                                     slong count, uint64_t seed, wgf_context *ctx)
 {
-    image reduced = image_of(jet, seed);
-    slong lengths = count + (jet->target.order + 1) * period;
-    ulong *moments = moments_of(&reduced, lengths, ctx);
-    slong stride = period * jet->monomials;
-    slong end = lengths * jet->monomials;
-    for (slong round = 0; round <= jet->target.order; round++) {
+    modular_taylor reduced = {.taylor = taylor, .values = WGF_NEW(ulong *, taylor->monomials)};
+    slong lengths = count + (taylor->spec.order + 1) * period;
+    slong stride = period * taylor->monomials;
+    slong end = lengths * taylor->monomials;
+    ulong *moments = WGF_NEW(ulong, end);
+    wgf_status status = reduce(&reduced, seed, ctx);
+    status = status == WGF_OK ? iterate(moments, &reduced, lengths, ctx) : status;
+    for (slong round = 0; round <= taylor->spec.order && status == WGF_OK; round++) {
+        status = wgf_poll(ctx);
         end -= stride;
         for (slong i = 0; i < end; i++) {
             moments[i] = nmod_sub(moments[i + stride], moments[i], reduced.prime);
@@ -110,37 +117,36 @@ static slong differences_vanish(const wgf_jet *jet, slong period, slong count, u
     while (end > 0 && moments[end - 1] == 0) {
         end--;
     }
-    for (slong k = 0; k < jet->monomials; k++) {
+    for (slong k = 0; k < taylor->monomials; k++) {
         wgf_free(reduced.values[k]);
     }
     wgf_free(reduced.values);
     wgf_free(moments);
-    return (end + jet->monomials - 1) / jet->monomials;
+    *from = FLINT_MAX(*from, (end + taylor->monomials - 1) / taylor->monomials);
+    return status;
 }
 
-/* The differences obey the same recurrence, of some order R. If they end, they do so before R;
- * and once R of them in a row vanish, all do. */
-wgf_status wgf_jet_settles(slong *from, const wgf_jet *jet, slong period, slong rank,
-                           wgf_context *ctx)
+/* The differences obey the recurrence of the moments, of some order R. If they ever end, they do so
+ * by R, so a first prime looks just past R. Once R of them in a row vanish all later ones do, which
+ * two more primes confirm. */
+wgf_status wgf_quasipolynomial_from(slong *from, const wgf_taylor *taylor, slong period,
+                                    slong order_bound, wgf_context *ctx)
 {
-    double lengths = (double)(jet->target.order + 1) * (2 * (double)rank + (double)period);
+    double lengths = (double)(taylor->spec.order + 1) * (2 * (double)order_bound + (double)period);
     const char *what = "the search for exact linear forms";
     const char *remedy = "use shorter patterns or a source of lower order";
     wgf_status status =
-        wgf_check(ctx, WGF_LIMIT_WORK, 8 * lengths * wgf_jet_products(jet), what, remedy);
+        wgf_check(ctx, WGF_LIMIT_WORK, 8 * lengths * wgf_taylor_products(taylor), what, remedy);
     if (status == WGF_OK) {
         status =
-            wgf_check(ctx, WGF_LIMIT_MEMORY, 8 * lengths * (double)jet->monomials, what, remedy);
+            wgf_check(ctx, WGF_LIMIT_MEMORY, 8 * lengths * (double)taylor->monomials, what, remedy);
     }
-    if (status != WGF_OK) {
-        return status;
+    slong order = (taylor->spec.order + 1) * order_bound;
+    slong found = 0;
+    for (uint64_t seed = 1; seed <= 3 && found <= order && status == WGF_OK; seed++) {
+        slong count = seed == 1 ? order + 2 : found + order + 1;
+        status = differences_vanish(&found, taylor, period, count, seed, ctx);
     }
-    slong order = (jet->target.order + 1) * rank;
-    slong found = differences_vanish(jet, period, order + 2, 1, ctx);
-    for (uint64_t seed = 2; seed <= 3 && found <= order; seed++) {
-        slong again = differences_vanish(jet, period, found + order + 1, seed, ctx);
-        found = FLINT_MAX(found, again);
-    }
-    *from = found <= order ? found : -1;
-    return WGF_OK;
+    *from = found <= order ? found : WGF_NEVER;
+    return status;
 }

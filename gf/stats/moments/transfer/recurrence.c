@@ -1,25 +1,37 @@
-/* A far binomial moment is a far term of the system with an unknown for each state and monomial. */
+/* Binomial moments at a large length. Their generating functions solve V = a + z T V, where a is 1
+ * at the accepting states. That is a linear system with an unknown for each state and monomial, and
+ * gf/series finds one term of its solution. */
 #include "gf/series/series_internal.h"
-#include "gf/stats/moments/transfer/taylor.h"
-#include "lib/base/report.h"
+#include "gf/stats/moments/transfer/binomial.h"
 
-/* Counted down from the monomial that is wanted, so that it comes first. */
+/* Finding the recurrences is like iterating to twice their order. Then each halving of the length
+ * multiplies polynomials of that degree, which in all are that many times as long as the answer. */
+double wgf_recurrence_work(const wgf_taylor *taylor, slong length, slong order_bound)
+{
+    slong order = (taylor->spec.order + 1) * order_bound;
+    double words = 1 + wgf_taylor_growth(taylor) * (double)length;
+    return 1e7 + wgf_iteration_work(taylor, 2 * order) +
+           5e3 * (double)taylor->monomials * (double)order * words;
+}
+
+/* Monomials are counted down from the one that is wanted, since a system is solved for unknown 0.
+ */
 static wgf_id unknown_of(slong state, slong monomial, slong wanted)
 {
     return state * (wanted + 1) + wanted - monomial;
 }
 
-static void add_equation(wgf_system *system, const wgf_jet *jet, slong state, slong monomial,
+static void add_equation(wgf_system *system, const wgf_taylor *taylor, slong state, slong monomial,
                          slong wanted)
 {
     fmpz_mpoly_t value;
     fmpz_mpoly_init(value, system->ring->ctx);
-    if (monomial == 0 && jet->chain->accepting[state]) {
+    if (monomial == 0 && taylor->automaton->accepting[state]) {
         wgf_system_add(system, (wgf_term){WGF_NONE, 0, WGF_ONE});
     }
     for (slong shift = 0; shift <= monomial; shift++) {
-        const wgf_sparse *matrix = jet->matrices + shift;
-        slong end = wgf_jet_divides(jet, shift, monomial) ? matrix->first[state + 1] : 0;
+        const wgf_sparse *matrix = taylor->matrices + shift;
+        slong end = wgf_taylor_divides(taylor, shift, monomial) ? matrix->first[state + 1] : 0;
         for (slong e = matrix->first[state]; e < end; e++) {
             wgf_ring_convert(value, system->ring, matrix->values + e, matrix->ring);
             wgf_system_add(system,
@@ -32,15 +44,15 @@ static void add_equation(wgf_system *system, const wgf_jet *jet, slong state, sl
 }
 
 /* The scale is left out, as it is common to all the moments. */
-static wgf_status far_moment(fmpz_mpoly_t moment, const wgf_jet *jet, slong wanted, slong length,
-                             const wgf_ring *ring, wgf_context *ctx)
+static wgf_status find_moment(fmpz_mpoly_t moment, const wgf_taylor *taylor, slong wanted,
+                              slong length, const wgf_ring *ring, wgf_context *ctx)
 {
     wgf_system *system = wgf_system_new(ring);
     wgf_array *terms = NULL;
     wgf_status status = WGF_OK;
-    for (slong state = 0; state < jet->chain->states && status == WGF_OK; state++) {
+    for (slong state = 0; state < taylor->automaton->states && status == WGF_OK; state++) {
         for (slong monomial = wanted; monomial >= 0; monomial--) {
-            add_equation(system, jet, state, monomial, wanted);
+            add_equation(system, taylor, state, monomial, wanted);
         }
         status = wgf_system_check(system, ctx);
     }
@@ -51,7 +63,7 @@ static wgf_status far_moment(fmpz_mpoly_t moment, const wgf_jet *jet, slong want
         status = wgf_system_series(&terms, system, (wgf_term_range){length, length, NULL}, ctx);
     }
     if (status == WGF_OK) {
-        wgf_ring_convert(moment, jet->weights->ring, terms->entries[0]->numerator, terms->ring);
+        wgf_ring_convert(moment, taylor->weights->ring, terms->entries[0]->numerator, terms->ring);
     }
     wgf_array_free(terms);
     wgf_system_free(system);
@@ -59,22 +71,17 @@ static wgf_status far_moment(fmpz_mpoly_t moment, const wgf_jet *jet, slong want
 }
 
 /* The highest moment comes first, since it is the one that may pass a limit. */
-wgf_status wgf_jet_leap(fmpz_mpoly_struct **moments, const wgf_jet *jet, slong length,
-                        wgf_context *ctx)
+wgf_status wgf_binomial_by_recurrence(fmpz_mpoly_struct **moments, const wgf_taylor *taylor,
+                                      slong length, wgf_context *ctx)
 {
-    const wgf_ring *symbols = jet->weights->ring;
-    fmpz_mpoly_struct *made = wgf_polynomials_new(jet->monomials, symbols);
+    const wgf_ring *symbols = taylor->weights->ring;
+    *moments = wgf_polynomials_new(taylor->monomials, symbols);
     wgf_ring *ring = wgf_ring_new();
     wgf_ring_add(ring, "(length)", WGF_ROLE_LENGTH, "the length");
     wgf_status status = wgf_ring_add_symbols(ring, symbols, ctx);
-    for (slong wanted = jet->monomials - 1; wanted >= 0 && status == WGF_OK; wanted--) {
-        status = far_moment(made + wanted, jet, wanted, length, ring, ctx);
+    for (slong wanted = taylor->monomials - 1; wanted >= 0 && status == WGF_OK; wanted--) {
+        status = find_moment(*moments + wanted, taylor, wanted, length, ring, ctx);
     }
     wgf_ring_release(ring);
-    if (status == WGF_OK) {
-        *moments = made;
-    } else {
-        wgf_polynomials_free(made, jet->monomials, symbols);
-    }
     return status;
 }

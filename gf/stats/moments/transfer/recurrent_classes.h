@@ -1,20 +1,22 @@
-/* The recurrent classes of a chain under probabilities: the sets of states that reach one another
- * and from which no weight escapes. Every other state is transient. */
+/* The recurrent classes of a Markov chain: the strongly connected components from which no
+ * probability escapes. Every other state is transient. */
 #ifndef WGF_GF_STATS_MOMENTS_TRANSFER_RECURRENT_CLASSES_H
 #define WGF_GF_STATS_MOMENTS_TRANSFER_RECURRENT_CLASSES_H
 
 #include "gf/stats/linear/sparse.h"
+#include "lib/graph/components.h"
 
 typedef struct {
-    wgf_ids anchors;  /* one state of each class */
-    wgf_id *class_of; /* or WGF_NONE */
-    slong period;     /* the least common multiple of the classes' periods, held below 2^31 */
-} wgf_classes;
+    wgf_components components;
+    wgf_ids recurrent; /* which of the components */
+    slong period;      /* the least common multiple of their periods, held below 2^31 */
+} wgf_recurrent_classes;
 
-/* The classes of a transition matrix. */
-wgf_classes wgf_classes_of(const wgf_sparse *matrix);
+/* The classes of a transition matrix, which are to be cleared whatever the status. */
+WGF_MUST_CHECK wgf_status wgf_recurrent_classes_init(wgf_recurrent_classes *classes,
+                                                     const wgf_sparse *matrix, wgf_context *ctx);
 
 /* Frees the tables. */
-void wgf_classes_clear(wgf_classes *classes);
+void wgf_recurrent_classes_clear(wgf_recurrent_classes *classes);
 
 #endif

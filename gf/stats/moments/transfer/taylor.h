@@ -1,60 +1,48 @@
-/* A chain's matrix T(x) as a series in t = x - 1, cut after a few orders. The coefficients of
- * T^n, from the start to the accepting states, are the binomial moments E[C(X, k)] at length n. */
+/* The transfer matrix T(x) of a weighted automaton, expanded in t = x - 1 and cut after a few
+ * orders. Since x^X is the sum of C(X, k) t^k, the entries of T^n from the start to the accepting
+ * states sum to the series of the binomial moments E[C(X, k)] at length n. Section 6 of Bassino,
+ * Clément and Nicodème takes the same derivatives of F(z, x) at x = 1. */
 #ifndef WGF_GF_STATS_MOMENTS_TRANSFER_TAYLOR_H
 #define WGF_GF_STATS_MOMENTS_TRANSFER_TAYLOR_H
 
 #include "gf/stats/linear/sparse.h"
 
-/* What is wanted: one count's cumulants of orders 1 to `order`, from the monomials t^k, or the
+/* Which cumulants are wanted: one count's of orders 1 to `order`, from the monomials t^k, or the
  * covariance of two counts, from 1, t1, t2 and t1 t2. Monomials are numbered in that order, so
  * that the number of a product is the sum of the numbers. */
 typedef struct {
     wgf_id count;
     wgf_id other; /* or WGF_NONE */
     slong order;  /* 2 for a covariance */
-} wgf_target;
+} wgf_cumulant_spec;
 
 typedef struct {
-    const wgf_weighted_automaton *chain;
+    const wgf_weighted_automaton *automaton;
     const wgf_scaled_weights *weights;
-    wgf_target target;
+    wgf_cumulant_spec spec;
     slong monomials;
-    wgf_sparse *matrices; /* the coefficient of each monomial in T */
-} wgf_jet;
+    wgf_sparse *matrices; /* the coefficient of each monomial in T; the first is T(1) */
+} wgf_taylor;
 
-/* Fills a jet, which borrows the chain and the weights, and is to be cleared whatever the status.
- */
-wgf_status wgf_jet_init(wgf_jet *jet, const wgf_weighted_automaton *chain,
-                        const wgf_scaled_weights *weights, wgf_target target, wgf_context *ctx);
+/* Fills an expansion, which borrows the automaton and the weights, and is to be cleared whatever
+ * the status. */
+wgf_status wgf_taylor_init(wgf_taylor *taylor, const wgf_weighted_automaton *automaton,
+                           const wgf_scaled_weights *weights, wgf_cumulant_spec spec,
+                           wgf_context *ctx);
 
 /* Frees the matrices; accepts `{0}`. */
-void wgf_jet_clear(wgf_jet *jet);
+void wgf_taylor_clear(wgf_taylor *taylor);
 
 /* The degree of a monomial. */
-slong wgf_jet_degree(const wgf_jet *jet, slong monomial);
+slong wgf_taylor_degree(const wgf_taylor *taylor, slong monomial);
 
 /* Whether one monomial divides another. */
-bool wgf_jet_divides(const wgf_jet *jet, slong divisor, slong monomial);
+bool wgf_taylor_divides(const wgf_taylor *taylor, slong divisor, slong monomial);
 
-/* The number of multiplications in one step. */
-double wgf_jet_products(const wgf_jet *jet);
+/* The number of multiplications in a product of T and a vector. */
+double wgf_taylor_products(const wgf_taylor *taylor);
 
-/* An estimate of the steps that wgf_jet_step takes if there are no symbols. */
-double wgf_jet_step_work(const wgf_jet *jet, slong last);
-
-/* Likewise for wgf_jet_leap, where `rank` is as in wgf_jet_settles. */
-double wgf_jet_leap_work(const wgf_jet *jet, slong length, slong rank);
-
-/* Sets the binomial moments at lengths `first` to `last`, each length's times a factor of its own,
- * as a list with one polynomial for each monomial and length, for wgf_polynomials_free. */
-wgf_status wgf_jet_step(fmpz_mpoly_struct **moments, const wgf_jet *jet, slong first, slong last,
-                        wgf_context *ctx);
-
-/* The same at one length, from a recurrence, in time logarithmic beyond the size of the answer. */
-wgf_status wgf_jet_leap(fmpz_mpoly_struct **moments, const wgf_jet *jet, slong length,
-                        wgf_context *ctx);
-
-/* The list of the target's cumulants, from binomial moments with any common factor but 0. */
-wgf_array *wgf_jet_cumulants(const wgf_jet *jet, const fmpz_mpoly_struct *moments);
+/* The machine words by which numerators grow with each such product; 0 with symbols. */
+double wgf_taylor_growth(const wgf_taylor *taylor);
 
 #endif

@@ -1,71 +1,66 @@
+#include "gf/stats/moments/transfer/transfer.h"
+
 #include <math.h>
-#include <string.h>
 
 #include "automata/product/conditioned.h"
-#include "gf/stats/moments/problem.h"
 #include "gf/stats/moments/transfer/linear_forms.h"
-#include "lib/base/report.h"
 
-typedef struct {
-    const wgf_study *study;
-    double *work; /* a rough cost of each row's own chain */
-} job;
+#define DIGITS WGF_OPTION("digits")
+#define FEWER_PATTERNS "give fewer patterns at a time"
 
-static wgf_target target_of(const wgf_study *study, slong row, slong column)
+static wgf_cumulant_spec spec_of(const wgf_moment_problem *problem, slong row, slong column)
 {
-    const wgf_id *counts = study->counts.items;
-    return row == column ? (wgf_target){counts[row], WGF_NONE, FLINT_MAX(2, study->orders)}
-                         : (wgf_target){counts[row], counts[column], 2};
+    const wgf_id *counts = problem->counts.items;
+    return row == column ? (wgf_cumulant_spec){counts[row], WGF_NONE, FLINT_MAX(2, problem->orders)}
+                         : (wgf_cumulant_spec){counts[row], counts[column], 2};
 }
 
-/* A joint cumulant of occurrences is 0 unless they hang together by shared letters. Returns the
- * most letters that such a group covers. */
-static slong widest_group(const wgf_study *study, wgf_target target)
+/* For m-dependent counts, a joint cumulant of occurrences is 0 unless overlaps link them into one
+ * cluster. Returns the most letters that such a cluster spans. */
+static slong widest_cluster(const wgf_moment_problem *problem, wgf_cumulant_spec spec)
 {
-    slong longest = study->longest[target.count];
-    return target.other == WGF_NONE ? target.order * (longest - 1) + 1
-                                    : longest + study->longest[target.other] - 1;
+    slong longest = problem->longest[spec.count];
+    return spec.other == WGF_NONE ? spec.order * (longest - 1) + 1
+                                  : longest + problem->longest[spec.other] - 1;
 }
 
-/* Unless counts are non-overlapping, the automaton forgets all but the last letters, so it adds
- * to the source's recurrence only a delay, at each end of a ring. */
-static wgf_foresight foresee(const wgf_study *study, const wgf_weighted_automaton *chain,
-                             wgf_target target)
+/* For local counts without conditions, the automaton forgets all but the last letters. It
+ * then lengthens the source's recurrence by at most a word at each end of the text. */
+static wgf_cumulant_bounds bounds_of(const wgf_moment_problem *problem, const wgf_taylor *taylor)
 {
-    wgf_foresight known = {-1, chain->order_bound, wgf_query_is_restricted(&study->query)};
-    if (wgf_study_is_local(study)) {
-        known.linear_from = widest_group(study, target);
-    } else if (!known.conditioned && !(study->query.counting & WGF_COUNT_NON_OVERLAPPING)) {
-        slong longest = study->longest[target.count];
-        if (target.other != WGF_NONE) {
-            longest = FLINT_MAX(longest, study->longest[target.other]);
-        }
-        known.order_bound =
-            FLINT_MIN(known.order_bound, study->query.source->histories + 2 * longest);
+    const wgf_query *query = &problem->query;
+    wgf_cumulant_spec spec = taylor->spec;
+    wgf_cumulant_bounds known = {WGF_NEVER, taylor->automaton->order_bound};
+    if (wgf_is_m_dependent(query)) {
+        known.linear_from = widest_cluster(problem, spec);
+    } else if (!wgf_query_is_restricted(query) && wgf_traits_of(query).local) {
+        slong longest = FLINT_MAX(problem->longest[spec.count],
+                                  spec.other != WGF_NONE ? problem->longest[spec.other] : 0);
+        known.order_bound = FLINT_MIN(known.order_bound, query->source->histories + 2 * longest);
     }
     return known;
 }
 
-static wgf_status chain_of(wgf_weighted_automaton **chain, const wgf_study *study,
-                           wgf_target target, wgf_context *ctx)
+static wgf_status automaton_of(wgf_weighted_automaton **automaton,
+                               const wgf_moment_problem *problem, wgf_cumulant_spec spec,
+                               wgf_context *ctx)
 {
-    wgf_id counts[] = {target.count, target.other};
-    const wgf_ids chosen = {counts, target.other == WGF_NONE ? 1 : 2, 2};
+    const wgf_query *query = &problem->query;
+    wgf_id counts[] = {spec.count, spec.other};
+    const wgf_ids chosen = {counts, spec.other == WGF_NONE ? 1 : 2, 2};
     wgf_weighted_automaton *plain = NULL;
-    wgf_status status = wgf_weighted_automaton_new(&plain, &study->query, &chosen, ctx);
+    wgf_status status = wgf_weighted_automaton_new(&plain, query, &chosen, ctx);
     if (status == WGF_PAST_LIMIT) {
         /* The automaton's own remedy is to ask for moments. */
-        const char *message = wgf_context_message(ctx);
-        wgf_set_message(ctx,
-                        "%.*s; shorten the gaps, or ask only for means and covariances of all "
-                        "occurrences in a line of independent letters, which need no automaton",
-                        (int)strcspn(message, ";"), message);
+        wgf_set_remedy(ctx,
+                       "shorten the gaps, or ask only for means and covariances of all "
+                       "occurrences in a line of independent letters, which need no automaton");
     }
-    if (status != WGF_OK || study->query.condition_count == 0) {
-        *chain = plain;
+    if (status != WGF_OK || query->condition_count == 0) {
+        *automaton = plain;
         return status;
     }
-    status = wgf_weighted_automaton_conditioned(chain, plain, &study->query, study->length, ctx);
+    status = wgf_weighted_automaton_conditioned(automaton, plain, query, problem->length, ctx);
     wgf_weighted_automaton_free(plain);
     return status;
 }
@@ -78,141 +73,176 @@ static void move_entry(wgf_array *to, slong row, slong column, wgf_array *from, 
     from->entries[index] = NULL;
 }
 
-static void store(const wgf_study *study, wgf_moment_part part, slong row, slong column,
+/* Moves a list of cumulants into one part of the result. */
+static void store(const wgf_moment_problem *problem, wgf_moment_part part, slong row, slong column,
                   wgf_array *list)
 {
-    const wgf_moments *result = study->result;
-    move_entry(result->covariance[part], row, column, list, row == column);
+    wgf_array *const *arrays = problem->result->exact[part];
+    move_entry(arrays[WGF_MOMENT_COVARIANCE], row, column, list, row == column);
     if (row == column) {
-        move_entry(result->mean[part], row, 0, list, 0);
-        for (slong k = 2; k < study->orders; k++) {
-            move_entry(result->cumulants[part], row, k, list, k);
+        move_entry(arrays[WGF_MOMENT_MEAN], row, 0, list, 0);
+        for (slong k = 2; k < problem->orders; k++) {
+            move_entry(arrays[WGF_MOMENT_CUMULANTS], row, k, list, k);
         }
     }
 }
 
-/* The steps that do not grow with the length. */
-static double rough_work(const wgf_study *study, const wgf_jet *jet, wgf_foresight known)
+/* The cumulants have denominators up to scale^(order * length), and putting them in lowest terms
+ * adds to the `work` of finding the moments. */
+static wgf_status check_answer(double *work, const wgf_taylor *taylor, slong length,
+                               wgf_context *ctx)
 {
-    double states = (double)jet->chain->states;
-    double work = 1e5 + 1e4 * states;
-    if (known.linear_from >= 0) {
-        return work + wgf_jet_step_work(jet, known.linear_from);
-    }
-    return study->length == WGF_LINEAR ? work + 2e3 * states * states : work;
+    const fmpz_mpoly_struct *scale = taylor->weights->scale;
+    double order = (double)taylor->spec.order;
+    double digits = order * (double)length * fmpz_dlog(scale->coeffs + scale->length - 1) / log(10);
+    double words = digits / 19 + 2;
+    *work += 300 * order * words * pow(log2(words), 2);
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_DIGITS, digits, "the exact answer", NULL);
+    return status != WGF_OK ? status
+                            : wgf_check(ctx, WGF_LIMIT_WORK, *work, "the exact answer", NULL);
 }
 
-static wgf_status answer(const wgf_study *study, double *work, const wgf_jet *jet, slong row,
-                         slong column, wgf_context *ctx)
+/* The cumulants from the binomial moments at the length itself, found in the cheaper way. */
+static wgf_status compute_at(wgf_array **values, double *work, const wgf_taylor *taylor,
+                             slong length, slong order_bound, wgf_context *ctx)
 {
-    wgf_foresight known = foresee(study, jet->chain, jet->target);
-    *work = rough_work(study, jet, known);
-    wgf_trend trend = {0};
+    double iterating = wgf_iteration_work(taylor, length);
+    double recurring = wgf_recurrence_work(taylor, length, order_bound);
+    fmpz_mpoly_struct *moments = NULL;
+    *work += fmin(iterating, recurring);
+    wgf_status status = check_answer(work, taylor, length, ctx);
+    if (status == WGF_OK) {
+        status = iterating <= recurring
+                     ? wgf_binomial_by_iteration(&moments, taylor, length, length, ctx)
+                     : wgf_binomial_by_recurrence(&moments, taylor, length, ctx);
+    }
+    if (status == WGF_OK && moments->length == 0) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT,
+                          "no text of length %ld that the source can give meets the conditions, so "
+                          "there are no moments" WGF_REMEDY "loosen them or change the length",
+                          (long)length);
+    }
+    status = status == WGF_OK ? wgf_cumulants_of_binomial(values, taylor, moments, ctx) : status;
+    wgf_polynomials_free(moments, taylor->monomials, taylor->weights->ring);
+    return status;
+}
+
+static wgf_status fill_values(const wgf_moment_problem *problem, const wgf_taylor *taylor,
+                              slong row, slong column, double *work, wgf_context *ctx)
+{
+    wgf_cumulant_bounds known = bounds_of(problem, taylor);
+    bool is_conditioned = wgf_query_is_restricted(&problem->query);
     wgf_array *values = NULL;
     wgf_status status = WGF_OK;
-    bool linear = study->length == WGF_LINEAR;
-    if (linear) {
-        status = wgf_trend_of(&trend, jet, known, ctx);
-    } else {
-        status = wgf_cumulants_at(&values, work, jet, study->length, known, ctx);
+    /* The search for exact linear forms takes up to 2 * monomials * order_bound steps. */
+    if (known.linear_from != WGF_NEVER ||
+        (!is_conditioned && problem->length / taylor->monomials / 4 > known.order_bound)) {
+        status = wgf_extrapolate_cumulants(&values, taylor, problem->length, known, ctx);
     }
-    if (status == WGF_OK && !linear) {
-        store(study, WGF_PART_VALUE, row, column, values);
-    } else if (status == WGF_OK) {
-        slong *from = study->exact_from + row;
-        store(study, WGF_PART_RATE, row, column, trend.rates);
-        store(study, WGF_PART_CONSTANT, row, column, trend.constants);
-        *from =
-            FLINT_MIN(*from, trend.exact_from) < 0 ? WGF_NEVER : FLINT_MAX(*from, trend.exact_from);
+    if (status == WGF_OK && values == NULL) {
+        status = compute_at(&values, work, taylor, problem->length, known.order_bound, ctx);
     }
-    wgf_trend_clear(&trend);
+    if (status == WGF_OK) {
+        store(problem, WGF_PART_VALUE, row, column, values);
+    } else if (status == WGF_PAST_LIMIT && known.linear_from == WGF_NEVER) {
+        /* Whichever step met the limit, the cause is the length. */
+        wgf_set_remedy(ctx, !is_conditioned && taylor->weights->ring->count == 0
+                                ? "ask for certified decimals with " DIGITS
+                                : "ask for shorter texts");
+    }
     wgf_array_free(values);
     return status;
 }
 
-static wgf_status fill_entry(const wgf_study *study, double *work, slong row, slong column,
-                             wgf_context *ctx)
+static wgf_status fill_forms(const wgf_moment_problem *problem, const wgf_taylor *taylor, slong row,
+                             slong column, wgf_context *ctx)
 {
-    wgf_target target = target_of(study, row, column);
-    wgf_weighted_automaton *chain = NULL;
-    wgf_jet jet = {0};
-    wgf_status status = chain_of(&chain, study, target, ctx);
+    wgf_linear_forms forms = {0};
+    wgf_status status = wgf_linear_forms_init(&forms, taylor, bounds_of(problem, taylor), ctx);
     if (status == WGF_OK) {
-        status = wgf_jet_init(&jet, chain, &study->weights, target, ctx);
+        store(problem, WGF_PART_RATE, row, column, forms.rates);
+        store(problem, WGF_PART_CONSTANT, row, column, forms.constants);
+        problem->exact_from[row] = wgf_later_length(problem->exact_from[row], forms.exact_from);
     }
-    if (status == WGF_OK) {
-        status = answer(study, work, &jet, row, column, ctx);
-    }
-    wgf_jet_clear(&jet);
-    wgf_weighted_automaton_free(chain);
+    wgf_linear_forms_clear(&forms);
     return status;
 }
 
-static wgf_status fill_diagonal(void *data, slong row, slong worker, wgf_context *ctx)
+/* An estimate of the work for one entry that does not grow with the length. */
+static double fixed_work(const wgf_moment_problem *problem, const wgf_taylor *taylor)
 {
-    (void)worker;
-    const job *self = data;
-    return fill_entry(self->study, self->work + row, row, row, ctx);
+    double states = (double)taylor->automaton->states;
+    double work = 1e5 + 1e4 * states;
+    if (wgf_is_m_dependent(&problem->query)) {
+        return work + wgf_iteration_work(taylor, widest_cluster(problem, taylor->spec));
+    }
+    return problem->length == WGF_LINEAR ? work + 2e3 * states * states : work;
 }
 
-static wgf_status fill_row(void *data, slong row, slong worker, wgf_context *ctx)
+static wgf_status fill_entry(const wgf_moment_problem *problem, slong row, slong column,
+                             double *work, void *data, slong worker, wgf_context *ctx)
 {
+    (void)data;
     (void)worker;
-    const wgf_study *study = ((const job *)data)->study;
-    wgf_status status = WGF_OK;
-    double work = 0;
-    for (slong column = row + 1; column < study->counts.length && status == WGF_OK; column++) {
-        status = fill_entry(study, &work, row, column, ctx);
+    wgf_cumulant_spec spec = spec_of(problem, row, column);
+    wgf_weighted_automaton *automaton = NULL;
+    wgf_taylor taylor = {0};
+    wgf_status status = automaton_of(&automaton, problem, spec, ctx);
+    if (status == WGF_OK) {
+        status = wgf_taylor_init(&taylor, automaton, &problem->weights, spec, ctx);
     }
+    if (status == WGF_OK) {
+        *work = fixed_work(problem, &taylor);
+        status = problem->length == WGF_LINEAR
+                     ? fill_forms(problem, &taylor, row, column, ctx)
+                     : fill_values(problem, &taylor, row, column, work, ctx);
+    }
+    wgf_taylor_clear(&taylor);
+    wgf_weighted_automaton_free(automaton);
     return status;
 }
 
-/* The chain of two counts is at least as large as that of either. */
-static wgf_status check_pairs(const job *self, wgf_context *ctx)
+/* The automaton of two counts is at least as large as that of either. */
+static wgf_status check_pairs(const wgf_moment_problem *problem, const double *work,
+                              wgf_context *ctx)
 {
-    slong rows = self->study->counts.length;
-    double work = 0;
+    slong rows = problem->counts.length;
+    double total = 0;
     for (slong row = 0; row < rows; row++) {
-        work += self->work[row] * (double)(rows - 1) / 2;
+        total += work[row] * (double)(rows - 1) / 2;
     }
-    bool bounded = self->study->length == WGF_LINEAR || wgf_study_is_local(self->study);
-    return wgf_check(ctx, WGF_LIMIT_WORK, work, "the covariance matrix",
-                     bounded ? "give fewer patterns at a time"
-                             : "give fewer patterns at a time, or ask for decimals with --digits");
+    bool is_short = problem->length == WGF_LINEAR || wgf_is_m_dependent(&problem->query);
+    return wgf_check(ctx, WGF_LIMIT_WORK, total, "the covariance matrix",
+                     is_short ? FEWER_PATTERNS
+                              : FEWER_PATTERNS ", or ask for decimals with " DIGITS);
 }
 
-wgf_status wgf_study_chains(const wgf_study *study, bool with_pairs, wgf_context *ctx)
+wgf_status wgf_moments_by_transfer(const wgf_moment_problem *problem, bool with_pairs,
+                                   wgf_context *ctx)
 {
-    job self = {study, WGF_NEW(double, study->counts.length)};
-    wgf_status status = wgf_study_rows(study, fill_diagonal, &self, "cumulants", ctx);
-    if (status == WGF_OK && with_pairs) {
-        status = check_pairs(&self, ctx);
-    }
-    if (status == WGF_OK && with_pairs) {
-        status = wgf_study_rows(study, fill_row, &self, "covariances", ctx);
-    }
-    wgf_free(self.work);
-    return status;
+    wgf_moment_method method = {fill_entry, with_pairs ? check_pairs : NULL, "cumulants", NULL};
+    return wgf_moment_problem_fill(problem, method, ctx);
 }
 
-/* The variance of the longest pattern nearly always settles last, and then spares all the other
- * chains; so it comes first. */
-wgf_status wgf_study_short_rings(const wgf_study *study, wgf_context *ctx)
+/* An entry is exact once the text is as long as its widest cluster, and needs no automaton if some
+ * other entry is not exact before then. The variance of the longest pattern nearly always becomes
+ * exact last, so it comes first. */
+wgf_status wgf_circular_exact_from(const wgf_moment_problem *problem, wgf_context *ctx)
 {
-    slong rows = study->counts.length;
+    slong rows = problem->counts.length;
     slong first = 0;
     for (slong row = 0; row < rows; row++) {
-        study->exact_from[row] = 0;
-        first = study->longest[row] > study->longest[first] ? row : first;
+        problem->exact_from[row] = 0;
+        first = problem->longest[row] > problem->longest[first] ? row : first;
     }
     double work = 0;
-    wgf_status status = fill_entry(study, &work, first, first, ctx);
-    slong known = study->exact_from[first];
+    wgf_status status = fill_entry(problem, first, first, &work, NULL, 0, ctx);
+    slong latest = problem->exact_from[first];
     for (slong row = 0; row < rows && status == WGF_OK; row++) {
         for (slong column = row; column < rows && status == WGF_OK; column++) {
-            if (widest_group(study, target_of(study, row, column)) > known) {
-                status = fill_entry(study, &work, row, column, ctx);
-                known = FLINT_MAX(known, study->exact_from[row]);
+            if (widest_cluster(problem, spec_of(problem, row, column)) > latest) {
+                status = fill_entry(problem, row, column, &work, NULL, 0, ctx);
+                latest = FLINT_MAX(latest, problem->exact_from[row]);
             }
         }
     }

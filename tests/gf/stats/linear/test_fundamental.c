@@ -26,8 +26,8 @@ static void fill_random(wgf_sparse *q, slong degree, test_random *random)
     }
 }
 
-static void check_side(const wgf_sparse *q, const wgf_fundamental *fundamental, wgf_side side,
-                       test_random *random, wgf_context *ctx)
+static void check_solution(const wgf_sparse *q, const wgf_fundamental *fundamental,
+                           wgf_orientation orientation, test_random *random, wgf_context *ctx)
 {
     wgf_vector *vectors = wgf_vectors_new(2, q->size, q->ring);
     wgf_vector *right = vectors;
@@ -41,10 +41,10 @@ static void check_side(const wgf_sparse *q, const wgf_fundamental *fundamental, 
         fmpz_clear(entry);
     }
     fmpz_mpoly_set_si(right->denominator, 6, q->ring->ctx);
-    wgf_vector_addmul_si(solution, right, 1);
-    assert_ok(wgf_fundamental_apply(solution, fundamental, side, ctx), ctx);
-    wgf_sparse_addmul(right, q, solution, side);
-    wgf_vector_addmul_si(right, solution, -1);
+    assert_ok(wgf_vector_addmul_si(solution, right, 1, ctx), ctx);
+    assert_ok(wgf_fundamental_apply(solution, fundamental, orientation, ctx), ctx);
+    assert_ok(wgf_sparse_addmul(right, q, solution, orientation, ctx), ctx);
+    assert_ok(wgf_vector_addmul_si(right, solution, -1, ctx), ctx);
     assert_true(wgf_vector_is_zero(right));
     wgf_vectors_free(vectors, 2);
 }
@@ -60,8 +60,8 @@ static void check_random(const wgf_ring *ring, slong most_states, slong rounds, 
         wgf_fundamental *fundamental = NULL;
         fill_random(&q, random_between(&random, 1, 3), &random);
         assert_ok(wgf_fundamental_new(&fundamental, &q, ctx), ctx);
-        check_side(&q, fundamental, WGF_ON_COLUMN, &random, ctx);
-        check_side(&q, fundamental, WGF_ON_ROW, &random, ctx);
+        check_solution(&q, fundamental, WGF_COLUMN_VECTOR, &random, ctx);
+        check_solution(&q, fundamental, WGF_ROW_VECTOR, &random, ctx);
         wgf_fundamental_free(fundamental);
         wgf_sparse_clear(&q);
     }
@@ -96,7 +96,7 @@ static void an_unlucky_prime_is_passed_over(void **state)
     test_random random = random_start(1);
     assert_ok(wgf_fundamental_new(&fundamental, &q, *state), *state);
     for (int i = 0; i < 4; i++) {
-        check_side(&q, fundamental, WGF_ON_COLUMN, &random, *state);
+        check_solution(&q, fundamental, WGF_COLUMN_VECTOR, &random, *state);
     }
     wgf_fundamental_free(fundamental);
     wgf_polynomials_free(values, 2, ring);

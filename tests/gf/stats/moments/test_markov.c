@@ -41,7 +41,10 @@ static bool check_problem(problem_text text, slong length, bool linear, wgf_cont
     arb_ptr mean = _arb_vec_init(MOST_PATTERNS);
     arb_ptr covariance = _arb_vec_init(ENTRIES);
     wgf_moments *exact = NULL;
-    bool found = wgf_markov_moments(mean, covariance, made.query, length, DIGITS, ctx);
+    wgf_status status = wgf_markov_moments(mean, covariance, made.query, length, DIGITS, ctx);
+    bool found = status == WGF_OK;
+    assert_true(found || (status == WGF_BAD_INPUT && _arb_vec_is_zero(mean, MOST_PATTERNS) &&
+                          _arb_vec_is_zero(covariance, ENTRIES)));
     if (found && linear) {
         /* A source with several closed classes may have no linear forms to compare with. */
         found = wgf_moments_linear(&exact, made.query, 0, ctx) == WGF_OK;
@@ -87,7 +90,7 @@ static void a_word_that_cannot_occur_spoils_nothing(void **state)
     assert_true(check_problem(text, 1000000, true, *state));
 }
 
-static void a_source_must_settle_but_need_not_forget(void **state)
+static void a_source_must_converge_but_need_not_forget(void **state)
 {
     problem_text text = {.alphabet = "ab", .patterns = "ab", .markov = "0 2 1 0"};
     assert_false(check_problem(text, 1000000, true, *state));
@@ -102,7 +105,7 @@ int main(void)
         TEST(balls_hold_the_exact_values),
         TEST(balls_hold_the_linear_forms_in_the_longest_texts),
         TEST(a_word_that_cannot_occur_spoils_nothing),
-        TEST(a_source_must_settle_but_need_not_forget),
+        TEST(a_source_must_converge_but_need_not_forget),
     };
     return RUN_TESTS(tests);
 }

@@ -82,7 +82,7 @@ static void a_wait_can_be_endless(void **state)
     game_clear(&played);
 }
 
-static void rings_and_conditions_are_refused(void **state)
+static void circular_texts_and_conditions_are_refused(void **state)
 {
     const unsigned ways[] = {WGF_COUNT_CIRCULAR, WGF_COUNT_AVOID};
     for (int i = 0; i < 2; i++) {
@@ -265,7 +265,7 @@ int main(void)
         TEST(a_tie_counts_for_both),
         TEST(hopeless_patterns_are_reported),
         TEST(a_wait_can_be_endless),
-        TEST(rings_and_conditions_are_refused),
+        TEST(circular_texts_and_conditions_are_refused),
         TEST(random_games_play_out_as_computed),
     };
     return RUN_TESTS(tests);
