@@ -3,7 +3,7 @@
 #include "lib/base/memory.h"
 #include "lib/base/report.h"
 
-/* The machine words of its coefficients, and its degree, which FLINT's gcd may treat densely. */
+/* The machine words of the coefficients, plus the degree, since FLINT's gcd may work densely. */
 static double size_in_words(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
 {
     double words = 1 + (double)FLINT_ABS(fmpz_mpoly_max_bits(polynomial)) / FLINT_BITS;
@@ -11,7 +11,9 @@ static double size_in_words(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
            (double)fmpz_mpoly_total_degree_si(polynomial, ring->ctx);
 }
 
-/* A bound on the terms of any factor of `polynomial`, which may have many more than it has. */
+/* A bound on the terms of any factor, which may have many more than the polynomial: 1 - p^n has
+ * 1 + p + ... + p^(n-1). With k variables of degrees d_i and total degree d, there are at most
+ * prod (d_i + 1) monomials, and at most binomial(d + k, k). */
 static double factor_terms(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
 {
     slong *degrees = WGF_NEW(slong, ring->count);
@@ -31,6 +33,7 @@ static double factor_terms(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
     return FLINT_MIN(box, simplex);
 }
 
+/* The products of terms in an operation, and the terms that cancelling a gcd may leave. */
 static double operation_cost(const wgf_formula *left, char operation, const wgf_formula *right)
 {
     const wgf_ring *ring = left->ring;

@@ -1,5 +1,5 @@
-/* Arithmetic on what users typed: each operation is sized against the limits before FLINT sees it.
- * After a failure the first operand may hold anything. */
+/* Arithmetic on what users typed. The cost of each operation is checked against the limits, which
+ * also polls, before FLINT sees it. After a failure the first operand may hold anything. */
 #ifndef WGF_LIB_ALGEBRA_CHECKED_H
 #define WGF_LIB_ALGEBRA_CHECKED_H
 

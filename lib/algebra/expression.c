@@ -1,4 +1,6 @@
-/* Recursive descent, which computes as it reads. */
+/* A parser by recursive descent, which computes as it reads:
+ *     sum = product {(+ | -) product}, product = factor {[* | /] factor},
+ *     factor = {+ | -} atom [^ factor], atom = number | name | (sum). */
 #include "lib/algebra/expression.h"
 
 #include <string.h>
@@ -7,31 +9,23 @@
 #include "lib/base/memory.h"
 #include "lib/format/number.h"
 
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
 enum {
     TERMS_PER_SYMBOL = 30000 /* each symbol lengthens every term of every later formula */
 };
 
 typedef struct {
     const char *next;
-    const char *after_name; /* the end of the last one */
+    const char *after_name; /* the end of the last name that was read */
     const wgf_ring *ring;
     slong depth;
     wgf_context *ctx;
-} parser;
-
-static bool is_letter(char c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
+} expression_parser;
 
 slong wgf_name_length(const char *text)
 {
-    slong length = is_letter(text[0]);
-    while (length > 0 && (is_letter(text[length]) || text[length] == '_' ||
-                          (text[length] >= '0' && text[length] <= '9'))) {
-        length++;
-    }
-    return length;
+    return strspn(text, LETTERS) > 0 ? (slong)strspn(text, LETTERS "0123456789_") : 0;
 }
 
 wgf_status wgf_expression_symbols(wgf_ring *ring, const char *text, wgf_context *ctx)
@@ -61,13 +55,13 @@ wgf_status wgf_expression_symbols(wgf_ring *ring, const char *text, wgf_context 
 }
 
 /* The next character that is not a space. */
-static char peek(parser *in)
+static char peek(expression_parser *in)
 {
     in->next += strspn(in->next, " \t\n");
     return *in->next;
 }
 
-static wgf_status expect(const parser *in, const char *wanted)
+static wgf_status expect(const expression_parser *in, const char *wanted)
 {
     if (*in->next == '\0') {
         return wgf_fail(in->ctx, WGF_BAD_INPUT, "it ends too soon" WGF_REMEDY "add %s", wanted);
@@ -76,7 +70,7 @@ static wgf_status expect(const parser *in, const char *wanted)
                     wgf_excerpt_of(in->next).text, wanted);
 }
 
-static wgf_status parse_name(wgf_formula *value, parser *in)
+static wgf_status parse_name(wgf_formula *value, expression_parser *in)
 {
     slong length = wgf_name_length(in->next);
     char *name = wgf_copy_span(in->next, length);
@@ -96,7 +90,7 @@ static wgf_status parse_name(wgf_formula *value, parser *in)
     return status;
 }
 
-static wgf_status parse_number(wgf_formula *value, parser *in)
+static wgf_status parse_number(wgf_formula *value, expression_parser *in)
 {
     fmpq_t number;
     fmpq_init(number);
@@ -110,15 +104,15 @@ static wgf_status parse_number(wgf_formula *value, parser *in)
     return WGF_OK;
 }
 
-static wgf_status parse_chain(wgf_formula *value, parser *in, const char *operations);
+static wgf_status parse_operands(wgf_formula *value, expression_parser *in, bool is_sum);
 
-static wgf_status parse_atom(wgf_formula *value, parser *in)
+static wgf_status parse_atom(wgf_formula *value, expression_parser *in)
 {
     if (peek(in) != '(') {
-        return is_letter(*in->next) ? parse_name(value, in) : parse_number(value, in);
+        return wgf_name_length(in->next) > 0 ? parse_name(value, in) : parse_number(value, in);
     }
     in->next++;
-    wgf_status status = parse_chain(value, in, "+-");
+    wgf_status status = parse_operands(value, in, true);
     if (status == WGF_OK && peek(in) != ')') {
         return expect(in, "an operator or ')'");
     }
@@ -126,9 +120,9 @@ static wgf_status parse_atom(wgf_formula *value, parser *in)
     return status;
 }
 
-static wgf_status parse_factor(wgf_formula *value, parser *in);
+static wgf_status parse_factor(wgf_formula *value, expression_parser *in);
 
-static wgf_status parse_exponent(wgf_formula *base, parser *in)
+static wgf_status parse_exponent(wgf_formula *base, expression_parser *in)
 {
     wgf_formula *exponent = wgf_formula_new(in->ring);
     fmpq_t number;
@@ -148,7 +142,7 @@ static wgf_status parse_exponent(wgf_formula *base, parser *in)
 }
 
 /* Signs, an atom and its power. All recursion passes through here. */
-static wgf_status parse_factor(wgf_formula *value, parser *in)
+static wgf_status parse_factor(wgf_formula *value, expression_parser *in)
 {
     bool negative = false;
     while (peek(in) == '-' || *in->next == '+') {
@@ -170,36 +164,27 @@ static wgf_status parse_factor(wgf_formula *value, parser *in)
     return status;
 }
 
-static wgf_status parse_operand(wgf_formula *value, parser *in, const char *operations)
-{
-    return operations[0] == '+' ? parse_chain(value, in, "*/") : parse_factor(value, in);
-}
-
 /* Whether a factor follows with no sign, as in 2z or p (1 - p). It does not in sqrt(2), which would
  * be a symbol times 2, nor after a divisor, since people read 1/2z in both ways. */
-static bool is_juxtaposed(const parser *in, char last_operation)
+static bool is_juxtaposed(const expression_parser *in, char last_operation)
 {
     return last_operation == '*' &&
-           (is_letter(*in->next) || (*in->next == '(' && in->next != in->after_name));
+           (wgf_name_length(in->next) > 0 || (*in->next == '(' && in->next != in->after_name));
 }
 
-/* The next of two `operations`, or 0. */
-static char next_operation(parser *in, const char *operations, char last_operation)
+/* A sum, or else a product. */
+static wgf_status parse_operands(wgf_formula *value, expression_parser *in, bool is_sum)
 {
-    if (peek(in) == operations[0] || *in->next == operations[1]) {
-        return *in->next++;
-    }
-    return is_juxtaposed(in, last_operation) ? '*' : '\0';
-}
-
-/* Operands joined by either of two `operations`: a sum or a product. */
-static wgf_status parse_chain(wgf_formula *value, parser *in, const char *operations)
-{
+    const char *operations = is_sum ? "+-" : "*/";
     wgf_formula *operand = wgf_formula_new(in->ring);
-    wgf_status status = parse_operand(value, in, operations);
-    char operation = operations[0];
-    while (status == WGF_OK && (operation = next_operation(in, operations, operation)) != '\0') {
-        status = parse_operand(operand, in, operations);
+    wgf_status status = is_sum ? parse_operands(value, in, false) : parse_factor(value, in);
+    for (char operation = operations[0]; status == WGF_OK;) {
+        if (peek(in) == operations[0] || *in->next == operations[1]) {
+            operation = *in->next++;
+        } else if (!is_juxtaposed(in, operation)) {
+            break;
+        }
+        status = is_sum ? parse_operands(operand, in, false) : parse_factor(operand, in);
         if (status == WGF_OK) {
             status = wgf_formula_operate(value, operation, operand, in->ctx);
         }
@@ -211,9 +196,9 @@ static wgf_status parse_chain(wgf_formula *value, parser *in, const char *operat
 wgf_status wgf_parse_expression(wgf_formula **formula, const char *text, const wgf_ring *ring,
                                 wgf_context *ctx)
 {
-    parser in = {.next = text, .ring = ring, .ctx = ctx};
+    expression_parser in = {.next = text, .ring = ring, .ctx = ctx};
     wgf_formula *value = wgf_formula_new(ring);
-    wgf_status status = parse_chain(value, &in, "+-");
+    wgf_status status = parse_operands(value, &in, true);
     if (status == WGF_OK && peek(&in) != '\0') {
         status = expect(&in, "one of + - * / ^");
     }

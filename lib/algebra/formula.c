@@ -1,3 +1,4 @@
+/* Quotients of polynomials in lowest terms, and their arithmetic. */
 #include "lib/algebra/formula_internal.h"
 
 #include "lib/base/memory.h"

@@ -26,15 +26,10 @@ void wgf_corpus_free(wgf_corpus *corpus)
     }
 }
 
-static void replace_text(char **setting, const char *text)
-{
-    wgf_free(*setting);
-    *setting = wgf_copy_text(text);
-}
-
 void wgf_corpus_set_separator(wgf_corpus *corpus, const char *separator)
 {
-    replace_text(&corpus->format.separator, separator);
+    wgf_free(corpus->format.separator);
+    corpus->format.separator = wgf_copy_text(separator);
 }
 
 wgf_status wgf_corpus_set_missing(wgf_corpus *corpus, wgf_corpus_missing missing, wgf_context *ctx)
@@ -59,7 +54,8 @@ void wgf_corpus_set_missing_codes(wgf_corpus *corpus, const char *const *codes, 
 
 void wgf_corpus_set_padding(wgf_corpus *corpus, const char *code)
 {
-    replace_text(&corpus->format.padding, code);
+    wgf_free(corpus->format.padding);
+    corpus->format.padding = wgf_copy_text(code);
 }
 
 void wgf_corpus_set_collapse(wgf_corpus *corpus, bool collapses)

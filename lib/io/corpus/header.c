@@ -1,5 +1,4 @@
-/* The top of a table of states: its titles, whether it has a header, and the columns that are
- * chosen. */
+/* The top of a table of states: its titles, its header and the columns that are chosen. */
 #include "lib/io/corpus/table.h"
 
 #include <strings.h>
@@ -26,37 +25,20 @@ wgf_status wgf_corpus_table_read_row(wgf_fields *fields, wgf_corpus_table *self,
     return status;
 }
 
-/* The columns of a list, for wgf_ids_clear; none if the first row lacks them, which is the only way
- * in which wgf_choose_columns fails. */
-static wgf_ids try_columns(const wgf_corpus_table *self, const char *list, const wgf_context *ctx)
-{
-    wgf_ids columns = {0};
-    wgf_context *attempt = wgf_context_child(ctx);
-    if (wgf_choose_columns(&columns, list, &self->first_row, attempt) != WGF_OK) {
-        columns.length = 0;
-    }
-    wgf_context_free(attempt);
-    return columns;
-}
-
-/* The same for the caller's list, if its numbers were headings. */
-static wgf_ids choose_by_heading(const wgf_corpus_table *self, const wgf_context *ctx)
+/* The first of the caller's columns, with numbers taken as headings if `by_heading`; or WGF_NONE if
+ * the first row lacks any of them, which is the only way in which wgf_choose_columns fails. */
+static wgf_id try_columns(const wgf_corpus_table *self, bool by_heading, const wgf_context *ctx)
 {
     wgf_buffer list = {0};
-    wgf_buffer_printf(&list, "%c%s", WGF_BY_HEADING, self->column_list);
-    wgf_ids columns = try_columns(self, list.bytes, ctx);
+    wgf_buffer_printf(&list, "%s%s", by_heading ? WGF_BY_HEADING : "", self->column_list);
+    wgf_ids columns = {0};
+    wgf_context *attempt = wgf_context_child(ctx);
+    wgf_status status = wgf_choose_columns(&columns, list.bytes, &self->first_row, attempt);
+    wgf_id first = status == WGF_OK ? columns.items[0] : WGF_NONE;
+    wgf_context_free(attempt);
+    wgf_ids_clear(&columns);
     wgf_buffer_clear(&list);
-    return columns;
-}
-
-static bool reaches_columns(const wgf_corpus_table *self, const wgf_context *ctx)
-{
-    wgf_ids as_given = try_columns(self, self->column_list, ctx);
-    wgf_ids by_heading = choose_by_heading(self, ctx);
-    bool reaches = as_given.length > 0 || by_heading.length > 0;
-    wgf_ids_clear(&as_given);
-    wgf_ids_clear(&by_heading);
-    return reaches;
+    return first;
 }
 
 /* A title is one cell among empty ones, or words that do not reach the chosen columns. */
@@ -69,7 +51,8 @@ static bool is_title(const wgf_corpus_table *self, wgf_context *ctx)
     if (row->count > 1 && wgf_fields_width(row) <= 1) {
         return true;
     }
-    return self->separator == ' ' && !reaches_columns(self, ctx);
+    return self->separator == ' ' && try_columns(self, false, ctx) == WGF_NONE &&
+           try_columns(self, true, ctx) == WGF_NONE;
 }
 
 wgf_status wgf_corpus_table_skip_titles(wgf_corpus_table *self, wgf_context *ctx)
@@ -89,18 +72,6 @@ wgf_status wgf_corpus_table_skip_titles(wgf_corpus_table *self, wgf_context *ctx
 static const char *heading(const wgf_corpus_table *self, slong chosen)
 {
     return wgf_field(&self->first_row, self->columns.items[chosen]);
-}
-
-/* Neighbouring headings differ, whereas a sequence nearly always stays in some state for a while.
- */
-static bool first_row_repeats(const wgf_corpus_table *self)
-{
-    for (slong i = 1; i < self->columns.length; i++) {
-        if (heading(self, i)[0] != '\0' && strcmp(heading(self, i), heading(self, i - 1)) == 0) {
-            return true;
-        }
-    }
-    return false;
 }
 
 bool wgf_corpus_table_starts_with_states(const wgf_corpus_table *self)
@@ -154,19 +125,6 @@ static wgf_status choose_id(wgf_corpus_table *self, wgf_context *ctx)
     return status;
 }
 
-static void note_numbered_headings(const wgf_corpus_table *self, wgf_context *ctx)
-{
-    wgf_ids others = choose_by_heading(self, ctx);
-    if (others.length > 0 && others.items[0] != self->columns.items[0]) {
-        wgf_note(ctx,
-                 "%s: the numbers in %s are places, so the states start under '%s'; to go by "
-                 "headings write @%s",
-                 self->file, WGF_OPTION("columns"), wgf_excerpt_of(heading(self, 0)).text,
-                 wgf_excerpt_of(self->column_list).text);
-    }
-    wgf_ids_clear(&others);
-}
-
 wgf_status wgf_corpus_table_choose_columns(wgf_corpus_table *self, wgf_context *ctx)
 {
     wgf_status status =
@@ -174,17 +132,25 @@ wgf_status wgf_corpus_table_choose_columns(wgf_corpus_table *self, wgf_context *
     if (status != WGF_OK) {
         return status;
     }
-    self->has_header = self->header == WGF_CORPUS_HEADER_YES;
-    if (self->header == WGF_CORPUS_HEADER_GUESS) {
-        self->has_header = !first_row_repeats(self);
-        if (!self->has_header) {
+    /* Neighbouring headings differ, whereas a sequence nearly always stays in some state. */
+    self->has_header = self->header != WGF_CORPUS_HEADER_NO;
+    for (slong i = 1;
+         self->header == WGF_CORPUS_HEADER_GUESS && self->has_header && i < self->columns.length;
+         i++) {
+        if (heading(self, i)[0] != '\0' && strcmp(heading(self, i), heading(self, i - 1)) == 0) {
+            self->has_header = false;
             wgf_note(ctx,
                      "%s: the first row repeats a state, so it is read as a sequence; %s skips it",
                      self->file, WGF_OPTION_AS("header", "yes"));
         }
     }
-    if (self->has_header) {
-        note_numbered_headings(self, ctx);
+    wgf_id by_heading = self->has_header ? try_columns(self, true, ctx) : WGF_NONE;
+    if (by_heading != WGF_NONE && by_heading != self->columns.items[0]) {
+        wgf_note(ctx,
+                 "%s: the numbers in %s are places, so the states start under '%s'; to go by "
+                 "headings write @%s",
+                 self->file, WGF_OPTION("columns"), wgf_excerpt_of(heading(self, 0)).text,
+                 wgf_excerpt_of(self->column_list).text);
     }
     return choose_id(self, ctx);
 }

@@ -70,7 +70,11 @@ static wgf_status read_lines(wgf_corpus *corpus, wgf_stream *stream, wgf_context
         }
         status = wgf_stream_locate(stream, status, ctx);
     }
-    return status;
+    const char *file = wgf_stream_name(stream);
+    if (status == WGF_OK && corpus->count == known) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%s has no sequence" WGF_REMEDY "check the file", file);
+    }
+    return status == WGF_OK ? wgf_corpus_warn(corpus, known, file, ctx) : status;
 }
 
 wgf_status wgf_corpus_read(wgf_corpus *corpus, const char *path, wgf_context *ctx)
@@ -78,17 +82,8 @@ wgf_status wgf_corpus_read(wgf_corpus *corpus, const char *path, wgf_context *ct
     wgf_corpus_checkpoint checkpoint = wgf_corpus_checkpoint_now(corpus);
     wgf_stream *stream = NULL;
     wgf_status status = wgf_stream_open(&stream, path, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    const char *file = wgf_stream_name(stream);
-    status = read_lines(corpus, stream, ctx);
-    if (status == WGF_OK && corpus->count == checkpoint.count) {
-        status =
-            wgf_fail(ctx, WGF_BAD_INPUT, "%s has no sequence" WGF_REMEDY "check the file", file);
-    }
     if (status == WGF_OK) {
-        status = wgf_corpus_warn(corpus, checkpoint.count, file, ctx);
+        status = read_lines(corpus, stream, ctx);
     }
     wgf_stream_free(stream);
     return wgf_corpus_undo_on_failure(corpus, checkpoint, status);

@@ -37,7 +37,7 @@ bool wgf_corpus_has_state(wgf_corpus *corpus, const char *token)
     return wgf_interner_find(&corpus->states, corpus->key.items, corpus->key.length) != WGF_NONE;
 }
 
-static wgf_id number_state(wgf_corpus *corpus, const char *bytes, size_t length)
+static void put_state(wgf_corpus *corpus, const char *bytes, size_t length)
 {
     slong known = corpus->states.count;
     wgf_corpus_text_key(&corpus->key, bytes, length);
@@ -49,12 +49,6 @@ static wgf_id number_state(wgf_corpus *corpus, const char *bytes, size_t length)
         wgf_buffer_append(&corpus->names, bytes, (slong)length);
         wgf_buffer_putc(&corpus->names, '\0');
     }
-    return state;
-}
-
-static void put_state(wgf_corpus *corpus, const char *bytes, size_t length)
-{
-    wgf_id state = number_state(corpus, bytes, length);
     wgf_corpus_state_entry *entry = corpus->state_entries + state;
     if (entry->first_column == 0 || corpus->column < entry->first_column) {
         entry->first_column = corpus->column;

@@ -10,11 +10,6 @@ enum {
     USUAL_FREQUENCY = 10 /* a lone state stands out if the mean frequency is this or more */
 };
 
-static wgf_excerpt state_text(const wgf_corpus *corpus, slong state)
-{
-    return wgf_excerpt_of(wgf_corpus_state(corpus, (wgf_letter)state));
-}
-
 /* Some keyboards type ASCII in full width, and some systems store an accent after its letter. */
 static void push_folded(wgf_ids *key, uint32_t code)
 {
@@ -23,7 +18,7 @@ static void push_folded(wgf_ids *key, uint32_t code)
     static const uint8_t accents[] = {0, 1, 2, 3, 8, 10, 0, 39, 0, 1, 2, 8, 0, 1, 2, 8,
                                       0, 3, 0, 1, 2, 3,  8, 0,  0, 0, 1, 2, 8, 1, 0, 8};
     code -= code >= 0xFF01 && code <= 0xFF5E ? 0xFF01 - '!' : 0;
-    code += (code >= 'A' && code <= 'Z') || (code >= 0xC0 && code <= 0xDE) ? 'a' - 'A' : 0;
+    code += wgf_is_upper(code) || (code >= 0xC0 && code <= 0xDE) ? 'a' - 'A' : 0;
     if (code >= 0xE0 && code <= 0xFF && letters[code - 0xE0] != ' ') {
         wgf_ids_push(key, letters[code - 0xE0]);
         code = 0x300 + accents[code - 0xE0];
@@ -33,10 +28,9 @@ static void push_folded(wgf_ids *key, uint32_t code)
 
 /* A state's key without the case or form of its letters, a final full stop, or the ".0" that
  * pandas gives to whole numbers in a column with gaps. */
-static void fold(wgf_ids *key, const wgf_corpus *corpus, slong state)
+static void folded_key(wgf_ids *key, const wgf_corpus *corpus, slong state)
 {
-    key->length = 0;
-    wgf_ids_push(key, 0); /* so that the missing state has a key too */
+    wgf_corpus_text_key(key, "", 0);
     for (const char *text = wgf_corpus_state(corpus, (wgf_letter)state); *text != '\0';) {
         uint32_t code = 0;
         int size = wgf_utf8_decode(&code, text);
@@ -48,24 +42,32 @@ static void fold(wgf_ids *key, const wgf_corpus *corpus, slong state)
     key->length -= key->length > 2 && key->items[key->length - 1] == '.';
 }
 
-/* Two states that differ only in what `fold` ignores. */
-static wgf_status warn_variants(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
+static void name_key(wgf_ids *key, const wgf_corpus *corpus, slong index)
 {
-    wgf_interner folded = {0};
+    const char *name = wgf_corpus_name(corpus, index);
+    wgf_corpus_text_key(key, name, strlen(name));
+}
+
+/* Finds the first index from `first` to `end` - 1 whose key an earlier one has, and leaves the two
+ * in `pair`, which stays as it is if there is none. */
+static wgf_status find_repeat(wgf_id pair[2], const wgf_corpus *corpus, slong first, slong end,
+                              void (*make_key)(wgf_ids *, const wgf_corpus *, slong),
+                              wgf_context *ctx)
+{
+    wgf_interner seen = {0};
     wgf_ids key = {0};
     wgf_status status = WGF_OK;
-    for (slong state = 0; state < corpus->states.count && (status = wgf_poll(ctx)) == WGF_OK;
-         state++) {
-        fold(&key, corpus, state);
-        wgf_id variant = wgf_intern(&folded, key.items, key.length);
-        if (variant < state) {
-            wgf_note(ctx, "%s: '%s' and '%s' are counted as different states", file,
-                     state_text(corpus, variant).text, state_text(corpus, state).text);
+    for (slong i = first; i < end && (status = wgf_poll(ctx)) == WGF_OK; i++) {
+        make_key(&key, corpus, i);
+        slong earlier = first + wgf_intern(&seen, key.items, key.length);
+        if (earlier < i) {
+            pair[0] = (wgf_id)earlier;
+            pair[1] = (wgf_id)i;
             break;
         }
     }
     wgf_ids_clear(&key);
-    wgf_interner_clear(&folded);
+    wgf_interner_clear(&seen);
     return status;
 }
 
@@ -102,65 +104,11 @@ static bool is_usual_missing_code(const char *text)
 {
     static const char *const codes[] = {".",   "?",    "-",  "na",  "n/a",
                                         "nan", "null", "-9", "-99", "-999"};
+    bool found = false;
     for (slong i = 0; i < WGF_LENGTH(codes); i++) {
-        if (strcasecmp(text, codes[i]) == 0) {
-            return true;
-        }
+        found |= strcasecmp(text, codes[i]) == 0;
     }
-    return false;
-}
-
-static wgf_status warn_missing_code(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
-{
-    wgf_status status = WGF_OK;
-    for (wgf_letter state = 0; state < corpus->states.count && (status = wgf_poll(ctx)) == WGF_OK;
-         state++) {
-        const char *text = wgf_corpus_state(corpus, state);
-        if (is_usual_missing_code(text)) {
-            wgf_note(ctx,
-                     "%s: '%s' is counted as a state; if it marks a missing one, name it in %s",
-                     file, text, WGF_OPTION("na"));
-            break;
-        }
-    }
-    return status;
-}
-
-/* A typo, or a cell of a row of totals. */
-static void warn_lone_state(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
-{
-    bool stands_out = corpus->letters.length >= USUAL_FREQUENCY * corpus->states.count;
-    for (wgf_letter state = 0; state < corpus->states.count && stands_out; state++) {
-        if (wgf_corpus_frequency(corpus, state) == 1 &&
-            wgf_corpus_state(corpus, state)[0] != '\0') {
-            wgf_note(ctx, "%s: the state '%s' occurs only once; subseq states lists them all", file,
-                     state_text(corpus, state).text);
-            return;
-        }
-    }
-}
-
-/* Rows with the same name suggest a long table, with a row for each time. */
-static wgf_status warn_shared_name(const wgf_corpus *corpus, slong first, const char *file,
-                                   wgf_context *ctx)
-{
-    wgf_interner names = {0};
-    wgf_ids key = {0};
-    wgf_status status = WGF_OK;
-    for (slong i = first; i < corpus->count && (status = wgf_poll(ctx)) == WGF_OK; i++) {
-        const char *name = wgf_corpus_name(corpus, i);
-        wgf_corpus_text_key(&key, name, strlen(name));
-        if (wgf_intern(&names, key.items, key.length) < i - first) {
-            wgf_note(ctx,
-                     "%s: several rows are named '%s', and each is a sequence of its own; a table "
-                     "needs a row for each subject and a column for each time",
-                     file, wgf_excerpt_of(name).text);
-            break;
-        }
-    }
-    wgf_ids_clear(&key);
-    wgf_interner_clear(&names);
-    return status;
+    return found;
 }
 
 /* The first chosen column c, from 1, such that there are states before c and in c, but none occurs
@@ -205,19 +153,45 @@ static void warn_disjoint_columns(const wgf_corpus *corpus, const wgf_ids *colum
     }
 }
 
-/* States `are_words` unless they are single characters, among which '-' and rare ones are usual. */
+/* The warnings about states that are words; among single characters, '-' and rare ones are usual.
+ */
+static wgf_status warn_words(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
+{
+    const char *code = NULL;
+    const char *lone = NULL; /* a typo, or a cell of a row of totals */
+    wgf_status status = WGF_OK;
+    for (wgf_letter state = (wgf_letter)corpus->states.count - 1;
+         state >= 0 && (status = wgf_poll(ctx)) == WGF_OK; state--) {
+        const char *text = wgf_corpus_state(corpus, state);
+        code = is_usual_missing_code(text) ? text : code;
+        lone = wgf_corpus_frequency(corpus, state) == 1 && *text != '\0' ? text : lone;
+    }
+    if (status == WGF_OK && code != NULL) {
+        wgf_note(ctx, "%s: '%s' is counted as a state; if it marks a missing one, name it in %s",
+                 file, code, WGF_OPTION("na"));
+    }
+    if (status == WGF_OK && lone != NULL &&
+        corpus->letters.length >= USUAL_FREQUENCY * corpus->states.count) {
+        wgf_note(ctx, "%s: the state '%s' occurs only once; subseq states lists them all", file,
+                 wgf_excerpt_of(lone).text);
+    }
+    return status;
+}
+
 static wgf_status warn_states(const wgf_corpus *corpus, slong first, bool are_words,
                               const char *file, wgf_context *ctx)
 {
-    wgf_status status = warn_variants(corpus, file, ctx);
+    wgf_id pair[2] = {0};
+    wgf_status status = find_repeat(pair, corpus, 0, corpus->states.count, folded_key, ctx);
+    if (pair[1] > 0) {
+        wgf_note(ctx, "%s: '%s' and '%s' are counted as different states", file,
+                 wgf_excerpt_of(wgf_corpus_state(corpus, pair[0])).text,
+                 wgf_excerpt_of(wgf_corpus_state(corpus, pair[1])).text);
+    }
     if (status == WGF_OK) {
         warn_empty(corpus, first, file, ctx);
     }
-    if (status == WGF_OK && are_words &&
-        (status = warn_missing_code(corpus, file, ctx)) == WGF_OK) {
-        warn_lone_state(corpus, file, ctx);
-    }
-    return status;
+    return status == WGF_OK && are_words ? warn_words(corpus, file, ctx) : status;
 }
 
 wgf_status wgf_corpus_warn(const wgf_corpus *corpus, slong first, const char *file,
@@ -237,8 +211,15 @@ wgf_status wgf_corpus_warn_table(const wgf_corpus *corpus, slong first, const wg
 {
     warn_disjoint_columns(corpus, columns, header, file, ctx);
     wgf_status status = warn_states(corpus, first, true, file, ctx);
+    wgf_id pair[2] = {0};
     if (status == WGF_OK) {
-        status = warn_shared_name(corpus, first, file, ctx);
+        status = find_repeat(pair, corpus, first, corpus->count, name_key, ctx);
+    }
+    if (pair[1] > 0) {
+        wgf_note(ctx,
+                 "%s: several rows are named '%s', and each is a sequence of its own; a table "
+                 "needs a row for each subject and a column for each time",
+                 file, wgf_excerpt_of(wgf_corpus_name(corpus, pair[1])).text);
     }
     if (status == WGF_OK && first == 0 && starts_with_header(corpus)) {
         wgf_note(ctx,

@@ -9,8 +9,8 @@
 #include "lib/io/models/rows.h"
 
 enum {
-    ROUNDING_PARTS =
-        200 /* in 10,000, by which the frequencies may miss a sum of 1 without a note */
+    WORDS_BETWEEN_POLLS = 1024,
+    ROUNDING_PARTS = 200 /* in 10,000, by which the sum may miss 1 without a note */
 };
 
 /* The longest words, indexed by their rank in lexicographic order. */
@@ -149,13 +149,13 @@ static wgf_status check_table(const frequency_table *table, const wgf_reader *in
     bool whole = true;
     wgf_status status = WGF_OK;
     fmpq_zero(sum);
-    for (slong rank = table->words - 1; rank >= 0 && wgf_reader_poll(&status, in); rank--) {
+    for (slong rank = table->words - 1; rank >= 0; rank--) {
+        if (rank % WORDS_BETWEEN_POLLS == 0 && !wgf_reader_poll(&status, in)) {
+            return status;
+        }
         missing = table->listed[rank] ? missing : rank;
         whole &= fmpz_is_one(fmpq_denref(table->frequencies + rank));
         fmpq_add(sum, sum, table->frequencies + rank);
-    }
-    if (status != WGF_OK) {
-        return status;
     }
     if (missing != WGF_NONE && !(table->rows.rsat && wgf_is_near_one(sum, 1))) {
         return refuse_missing(in, missing, table->rows.length);
@@ -179,8 +179,7 @@ static wgf_status read_source(wgf_source **source, frequency_table *table, wgf_r
     }
     fmpq_t number;
     fmpq_init(number);
-    for (slong i = table->rows.first; i < in->count && wgf_reader_poll(&status, in);
-         i = wgf_reader_next(in, i)) {
+    for (slong i = table->rows.first - 1; wgf_reader_advance(&i, &status, in);) {
         status = wgf_reader_locate(in, i, read_row(table, in, i, number));
     }
     if (status == WGF_OK) {

@@ -31,21 +31,19 @@ static slong word_length(wgf_reader *in, slong index)
 }
 
 /* A title is not a word and a number. Or it is, as "order 2" is, but its word is longer than all
- * that follow, whereas a model lists its shortest words first. */
-static wgf_status test_title(bool *is_title, wgf_reader *in, slong index)
+ * that follow, whereas a model lists its shortest words first. `*status` receives
+ * that of the polls. */
+static bool is_title(wgf_status *status, wgf_reader *in, slong index)
 {
-    slong next = wgf_reader_next(in, index);
-    slong next_length = word_length(in, next);
+    slong next_length = word_length(in, wgf_reader_next(in, index));
     slong length = word_length(in, index);
-    *is_title = next_length > 0 && length != 1 && !has_rsat_identifier(in);
-    wgf_status status = WGF_OK;
+    bool title = next_length > 0 && length != 1 && !has_rsat_identifier(in);
     if (in->cells.count == 2 && wgf_cell_is_numeric(wgf_reader_cell(in, 1))) {
-        for (; *is_title && next < in->count && wgf_reader_poll(&status, in);
-             next = wgf_reader_next(in, next)) {
-            *is_title = word_length(in, next) < length;
+        while (title && wgf_reader_advance(&index, status, in)) {
+            title = word_length(in, index) < length;
         }
     }
-    return status;
+    return title && *status == WGF_OK;
 }
 
 /* Which columns RSAT writes depends on its options, so the third may hold expected frequencies. */
@@ -88,7 +86,7 @@ static wgf_status read_comments(wgf_model_rows *rows, wgf_reader *in)
 static wgf_status check_version(const wgf_reader *in)
 {
     wgf_status status = WGF_OK;
-    for (slong i = 0; i < wgf_reader_skip(in, 0) && wgf_reader_poll(&status, in); i++) {
+    for (slong i = 0; i < wgf_reader_next(in, WGF_NONE) && wgf_reader_poll(&status, in); i++) {
         const char *line = wgf_reader_content(in, i);
         if (wgf_starts_with(line, WGF_MODEL_HEADING) &&
             strtol(line + strlen(WGF_MODEL_HEADING), NULL, 10) > WGF_MODEL_FORMAT) {
@@ -104,7 +102,7 @@ static wgf_status check_version(const wgf_reader *in)
 
 static wgf_status find_first_row(slong *first, wgf_reader *in)
 {
-    *first = wgf_reader_skip(in, 0);
+    *first = wgf_reader_next(in, WGF_NONE);
     wgf_reader_split(in, wgf_reader_next(in, *first), "");
     if (wgf_reader_at_header(in, *first) && in->cells.count == 1) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
@@ -112,25 +110,18 @@ static wgf_status find_first_row(slong *first, wgf_reader *in)
                         "fit one to them with `wordgf model`",
                         in->name);
     }
-    for (int titles = 0; titles < MOST_TITLES; titles++) {
-        bool is_title = false;
-        wgf_status status = test_title(&is_title, in, *first);
-        if (status != WGF_OK) {
-            return status;
-        }
-        if (!is_title) {
-            break;
-        }
+    wgf_status status = WGF_OK;
+    for (int titles = 0; titles < MOST_TITLES && is_title(&status, in, *first); titles++) {
         wgf_reader_note_title(in, *first);
         *first = wgf_reader_next(in, *first);
     }
-    if (*first == in->count) {
+    if (status == WGF_OK && *first == in->count) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
                         "%s has no frequencies" WGF_REMEDY
                         "give a word and its frequency on each line",
                         in->name);
     }
-    return WGF_OK;
+    return status;
 }
 
 wgf_status wgf_model_find_rows(wgf_model_rows *rows, wgf_reader *in, wgf_model_format format)
@@ -146,8 +137,7 @@ wgf_status wgf_model_find_rows(wgf_model_rows *rows, wgf_reader *in, wgf_model_f
                                                      : format == WGF_MODEL_FORMAT_RSAT;
         status = read_comments(rows, in);
     }
-    for (slong i = rows->first; i < in->count && wgf_reader_poll(&status, in);
-         i = wgf_reader_next(in, i)) {
+    for (slong i = rows->first - 1; wgf_reader_advance(&i, &status, in);) {
         slong length = word_length(in, i);
         if (length > rows->length) {
             rows->length = length;
@@ -169,8 +159,7 @@ static wgf_status collect_letters(wgf_alphabet **alphabet, wgf_reader *in, slong
 {
     wgf_interner seen = {0};
     wgf_status status = WGF_OK;
-    for (slong i = first; i < in->count && wgf_reader_poll(&status, in);
-         i = wgf_reader_next(in, i)) {
+    for (slong i = first - 1; wgf_reader_advance(&i, &status, in);) {
         for (const char *next = wgf_reader_split(in, i, ""); *next != '\0';) {
             uint32_t code = 0;
             next += wgf_utf8_decode(&code, next);

@@ -23,11 +23,6 @@ static void sum_counts(fmpz_t sum, const fmpq *counts, slong length)
     }
 }
 
-static slong count_digits(const fmpz_t value)
-{
-    return fmpz_flog_ui(value, 10) + 1;
-}
-
 /* The unit is 1 / total rounded down. It is strictly less if all words start with one letter,
  * since MEME forbids a frequency of 1. */
 static void choose_unit(count_unit *one, const fmpq *counts, slong words, slong letters)
@@ -42,7 +37,7 @@ static void choose_unit(count_unit *one, const fmpq *counts, slong words, slong 
         sum_counts(part, counts + first, words / letters);
         lone_letter |= fmpz_equal(part, total);
     }
-    one->places = count_digits(total) + UNIT_DIGITS - 1;
+    one->places = fmpz_flog_ui(total, 10) + UNIT_DIGITS;
     fmpz_set_ui(one->digits, 10);
     fmpz_pow_ui(one->digits, one->digits, (ulong)one->places);
     fmpz_sub_ui(one->digits, one->digits, lone_letter);
@@ -59,7 +54,7 @@ static void put_frequency(wgf_buffer *file, fmpz_t count, const count_unit *one)
     }
     fmpz_mul(count, count, one->digits);
     wgf_buffer_puts(file, "0.");
-    for (slong i = count_digits(count); i < one->places; i++) {
+    for (slong i = fmpz_flog_ui(count, 10) + 1; i < one->places; i++) {
         wgf_buffer_putc(file, '0');
     }
     wgf_buffer_put_fmpz(file, count);
@@ -93,8 +88,10 @@ static wgf_status put_words(wgf_buffer *file, const wgf_alphabet *alphabet, cons
     return status;
 }
 
-static wgf_status check_letters(const wgf_alphabet *alphabet, wgf_context *ctx)
+wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong order,
+                           const fmpq *counts, wgf_context *ctx)
 {
+    slong words = (slong)n_pow((ulong)alphabet->size, (ulong)order + 1);
     for (slong i = 0; i < alphabet->size; i++) {
         if (strpbrk(alphabet->letters[i].text, " #;,\"") != NULL) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -103,18 +100,8 @@ static wgf_status check_letters(const wgf_alphabet *alphabet, wgf_context *ctx)
                             alphabet->letters[i].text);
         }
     }
-    return WGF_OK;
-}
-
-wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong order,
-                           const fmpq *counts, wgf_context *ctx)
-{
-    slong words = (slong)n_pow((ulong)alphabet->size, (ulong)order + 1);
-    wgf_status status = check_letters(alphabet, ctx);
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, 3 * (double)words * (double)(order + 24),
-                           "the model's file", "use a lower order");
-    }
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, 3 * (double)words * (double)(order + 24),
+                                  "the model's file", "use a lower order");
     if (status != WGF_OK) {
         return status;
     }

@@ -9,7 +9,7 @@
 
 bool wgf_is_fasta(wgf_reader *in)
 {
-    slong first = wgf_reader_skip(in, 0);
+    slong first = wgf_reader_next(in, WGF_NONE);
     if (!wgf_reader_at_header(in, first) &&
         wgf_is_prose(wgf_reader_line(in, first), in->alphabet)) {
         first = wgf_reader_next(in, first);
@@ -42,19 +42,6 @@ static bool ends_in_separator(const char *text, size_t length)
     return length > 0 && (text[length - 1] == ',' || text[length - 1] == ';');
 }
 
-static void append_line(wgf_buffer *text, const wgf_reader *in, slong index, bool padded)
-{
-    const char *line = wgf_reader_line(in, index);
-    for (; *line != '\0' && !wgf_starts_with(line, " # "); line++) {
-        if (strchr(" \t\"", *line) == NULL) {
-            wgf_buffer_putc(text, *line);
-        }
-    }
-    while (padded && ends_in_separator(text->bytes, (size_t)text->length)) {
-        wgf_buffer_truncate(text, text->length - 1);
-    }
-}
-
 /* Reads the record at `*index`, named by its whole header, and moves to the next. */
 static wgf_status read_record(wgf_pattern_file *file, wgf_reader *in, slong *index)
 {
@@ -64,15 +51,17 @@ static wgf_status read_record(wgf_pattern_file *file, wgf_reader *in, slong *ind
     bool padded = ends_in_separator(line, strlen(line));
     wgf_buffer text = {0};
     wgf_status status = WGF_OK;
-    for (*index = wgf_reader_next(in, header);
-         *index < in->count && wgf_reader_poll(&status, in) && !wgf_reader_at_header(in, *index);
-         *index = wgf_reader_next(in, *index)) {
-        append_line(&text, in, *index, padded);
+    while (wgf_reader_advance(index, &status, in) && !wgf_reader_at_header(in, *index)) {
+        line = wgf_reader_line(in, *index);
+        wgf_put_unpadded(&text, line, strstr(line, " # "));
+        while (padded && ends_in_separator(text.bytes, (size_t)text.length)) {
+            wgf_buffer_truncate(&text, text.length - 1);
+        }
     }
     wgf_reader_split_header(in, header);
     char *name = wgf_fields_join(&in->cells, 0, in->cells.count);
     wgf_pattern_entry *entry =
-        wgf_pattern_file_add(file, wgf_trim(name + (*name == '>')), wgf_buffer_text(&text), header);
+        wgf_pattern_file_add(file, name + (*name == '>'), wgf_buffer_text(&text), header);
     wgf_free(name);
     wgf_buffer_clear(&text);
     if (status == WGF_OK && *entry->text == '\0') {
@@ -82,19 +71,15 @@ static wgf_status read_record(wgf_pattern_file *file, wgf_reader *in, slong *ind
     return status == WGF_OK ? read_mismatches(entry, in) : status;
 }
 
-static bool share_first_word(const char *one, const char *other)
-{
-    size_t length = one != NULL ? strcspn(one, " ") : 0;
-    return one != NULL && other != NULL && strcspn(other, " ") == length &&
-           strncmp(one, other, length) == 0;
-}
-
 /* A name is the first word of its header, unless it takes more to tell neighbours apart. */
 static void shorten_names(wgf_pattern_file *file)
 {
     bool distinct = true;
     for (slong i = 1; i < file->count; i++) {
-        distinct &= !share_first_word(file->entries[i - 1].name, file->entries[i].name);
+        const char *one = file->entries[i - 1].name;
+        const char *other = file->entries[i].name;
+        distinct &= one == NULL || other == NULL || strcspn(one, " ") != strcspn(other, " ") ||
+                    strncmp(one, other, strcspn(one, " ")) != 0;
     }
     for (slong i = 0; i < file->count; i++) {
         wgf_pattern_entry *entry = &file->entries[i];
@@ -109,7 +94,7 @@ static void shorten_names(wgf_pattern_file *file)
 
 wgf_status wgf_read_fasta(wgf_pattern_file *file, wgf_reader *in)
 {
-    slong index = wgf_reader_skip(in, 0);
+    slong index = wgf_reader_next(in, WGF_NONE);
     if (index < in->count && !wgf_reader_at_header(in, index)) {
         if (!wgf_is_fasta(in)) {
             return wgf_reader_fail(in, index,

@@ -71,9 +71,7 @@ static wgf_status read_custom_letters(meme_parser *meme)
 {
     wgf_reader *in = meme->in;
     wgf_status status = WGF_OK;
-    for (meme->at = wgf_reader_next(in, meme->at);
-         meme->at < in->count && wgf_reader_poll(&status, in);
-         meme->at = wgf_reader_next(in, meme->at)) {
+    while (wgf_reader_advance(&meme->at, &status, in)) {
         /* A report draws a line of stars on both sides of the letters. */
         bool is_border = starts_with_words(in, meme->at, "**");
         if (starts_with_words(in, meme->at, "END") || (is_border && meme->letters.length > 0)) {
@@ -113,14 +111,11 @@ static wgf_status read_alphabet(meme_parser *meme)
 static wgf_status read_frequency(wgf_profile *profile, wgf_reader *in, slong cell)
 {
     const char *name = wgf_reader_cell(in, cell);
-    const char *letter = strlen(name) == 1 ? strchr(profile->letters, *name) : NULL;
-    if (letter == NULL && strlen(name) == 1) {
-        letter = strchr(profile->letters, *name ^ ' ');
-    }
-    fmpq *frequency = letter != NULL && *letter != '\0'
-                          ? profile->background + (letter - profile->letters)
-                          : NULL;
-    if (frequency == NULL || !fmpq_is_zero(frequency)) {
+    /* A letter that the alphabet lacks is looked for in the other case. */
+    const char *letter = strchr(profile->letters, *name);
+    letter = letter != NULL ? letter : strchr(profile->letters, *name ^ ' ');
+    fmpq *frequency = profile->background + (letter != NULL ? letter - profile->letters : 0);
+    if (strlen(name) != 1 || letter == NULL || *letter == '\0' || !fmpq_is_zero(frequency)) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
                         "the background has '%s'" WGF_REMEDY
                         "give each of %s once, with its frequency",
@@ -161,8 +156,7 @@ static wgf_status read_key(fmpq_t value, wgf_reader *in, slong index, const char
     wgf_reader_split(in, index, "=:");
     for (slong i = 0; i < in->cells.count; i++) {
         if (strcasecmp(wgf_reader_cell(in, i), key) == 0) {
-            wgf_status status = wgf_reader_number(value, in, i + 1);
-            return wgf_reader_locate(in, index, status);
+            return wgf_reader_locate(in, index, wgf_reader_number(value, in, i + 1));
         }
     }
     return WGF_OK;
@@ -189,8 +183,7 @@ static wgf_status read_rows(wgf_raw_matrix *raw, meme_parser *meme)
     slong heading = meme->at;
     wgf_status status = WGF_OK;
     raw->columns = meme->letters.length;
-    for (slong next = wgf_reader_next(in, heading); wgf_reader_poll(&status, in);
-         next = wgf_reader_next(in, next)) {
+    for (slong next = heading; wgf_reader_advance(&next, &status, in);) {
         if (strcmp(wgf_reader_split(in, next, ""), "MOTIF") == 0 || !wgf_is_matrix_row(in, 0)) {
             break;
         }
@@ -314,8 +307,7 @@ wgf_status wgf_read_meme(wgf_pattern_file *file, wgf_reader *in)
 {
     meme_parser meme = {.file = file, .in = in, .background = WGF_NONE, .motif = WGF_NONE};
     wgf_status status = WGF_OK;
-    for (meme.at = wgf_reader_skip(in, 0); meme.at < in->count && wgf_reader_poll(&status, in);
-         meme.at = wgf_reader_next(in, meme.at)) {
+    for (meme.at = WGF_NONE; wgf_reader_advance(&meme.at, &status, in);) {
         status = read_line(&meme);
     }
     wgf_buffer_clear(&meme.letters);

@@ -9,10 +9,9 @@ wgf_pattern_entry *wgf_pattern_file_add(wgf_pattern_file *file, const char *name
 {
     WGF_RESERVE(wgf_pattern_entry, file->entries, file->capacity, file->count + 1);
     wgf_pattern_entry *entry = &file->entries[file->count++];
-    *entry = (wgf_pattern_entry){.name = name != NULL && *name != '\0' ? wgf_copy_text(name) : NULL,
-                                 .text = wgf_copy_text(text),
-                                 .mismatches = WGF_NONE,
-                                 .line = index + 1};
+    *entry = (wgf_pattern_entry){NULL, wgf_copy_text(text), NULL, WGF_NONE, index + 1};
+    name += strspn(name, " \t");
+    entry->name = *name != '\0' ? wgf_trim(wgf_copy_text(name)) : NULL;
     return entry;
 }
 

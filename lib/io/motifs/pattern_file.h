@@ -43,8 +43,8 @@ wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file 
 /* Appends the characters that the entries use as letters. */
 void wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file *file);
 
-/* Appends an entry for the line of that index, from 0, with copies of `name`, unless that is NULL
- * or empty, and of `text`. The result is valid until the next is added. */
+/* Appends an entry for the line of that index, from 0, with copies of `text` and of `name`,
+ * trimmed; a blank name is none. The result is valid until the next is added. */
 wgf_pattern_entry *wgf_pattern_file_add(wgf_pattern_file *file, const char *name, const char *text,
                                         slong index);
 

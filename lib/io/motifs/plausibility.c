@@ -22,11 +22,6 @@ typedef struct {
     bool has_separator; /* a blank or semicolon, which shows that this is more than one cell */
 } character_counts;
 
-static bool is_upper(uint32_t code)
-{
-    return code >= 'A' && code <= 'Z';
-}
-
 static bool is_among(uint32_t code, const char *set)
 {
     return code > 0 && code < 0x80 && strchr(set, (int)code) != NULL;
@@ -37,9 +32,9 @@ static void count_letter(character_counts *counts, uint32_t code, const wgf_alph
     const char *expansion = alphabet != NULL ? wgf_alphabet_ambiguity(alphabet, code) : NULL;
     bool is_any = expansion != NULL && (slong)strlen(expansion) == alphabet->size;
     if (counts->letters + counts->codes + counts->foreign == 0) {
-        counts->starts_upper = is_upper(code);
+        counts->starts_upper = wgf_is_upper(code);
     }
-    counts->upper += is_upper(code);
+    counts->upper += wgf_is_upper(code);
     counts->lower += wgf_is_lower(code) && !is_any;
     if (alphabet == NULL ? code > ' ' && code != ';'
                          : is_any || wgf_alphabet_find_alike(alphabet, code) != WGF_NONE) {
@@ -91,10 +86,9 @@ static wgf_plausibility grade(const character_counts *counts, wgf_alphabet_kind 
     bool capitalised = counts->starts_upper && counts->upper == 1 && counts->lower > 0;
     bool prose = kind == WGF_ALPHABET_PROTEIN && counts->lower > 0;
     if (counts->foreign > 0) {
-        return 2 * counts->letters + (kind == WGF_ALPHABET_PLAIN) > total && !prose &&
-                       !counts->has_separator
-                   ? WGF_MISTYPED_MOTIF
-                   : WGF_NO_MOTIF;
+        bool mostly_letters = 2 * counts->letters + (kind == WGF_ALPHABET_PLAIN) > total;
+        return mostly_letters && !prose && !counts->has_separator ? WGF_MISTYPED_MOTIF
+                                                                  : WGF_NO_MOTIF;
     }
     if (kind == WGF_ALPHABET_PROTEIN) {
         return counts->has_brackets ? WGF_CLEAR_MOTIF
@@ -128,7 +122,8 @@ bool wgf_is_prose(const char *cell, const wgf_alphabet *alphabet)
         uint32_t code = (uint8_t)*cell;
         bool strange = wgf_alphabet_find_alike(alphabet, code) == WGF_NONE ||
                        (alphabet->kind == WGF_ALPHABET_PROTEIN && wgf_is_lower(code));
-        if ((wgf_is_lower(code) || is_upper(code)) && strange && (seen >> (code % 32) & 1) == 0) {
+        if ((wgf_is_lower(code) || wgf_is_upper(code)) && strange &&
+            (seen >> (code % 32) & 1) == 0) {
             seen |= UINT32_C(1) << (code % 32);
             foreign++;
         }
@@ -145,8 +140,7 @@ static bool is_listed(const char *word, size_t length, const char *list)
         if ((length == size || plural) && strncasecmp(word, list, size) == 0) {
             return true;
         }
-        list += size;
-        list += strspn(list, " ");
+        list += size + (list[size] == ' ');
     }
     return false;
 }
@@ -164,14 +158,11 @@ wgf_heading wgf_heading_of(const char *cell)
     size_t length = strlen(cell);
     wgf_heading heading = WGF_NO_HEADING;
     /* Names such as motif1 are numbered; headings are not. */
-    if (length > 0 && is_among((uint8_t)cell[length - 1], WGF_DIGITS)) {
+    if (length > 0 && wgf_is_digit(cell[length - 1])) {
         return heading;
     }
     while (*cell != '\0') {
-        size_t size = 0;
-        while (is_upper((uint8_t)cell[size]) || wgf_is_lower((uint8_t)cell[size])) {
-            size++;
-        }
+        size_t size = strspn(cell, WGF_UPPER_CASE WGF_LOWER_CASE);
         for (int kind = (int)heading + 1; kind <= WGF_NAME_HEADING; kind++) {
             heading = is_listed(cell, size, words[kind]) ? (wgf_heading)kind : heading;
         }

@@ -44,22 +44,6 @@ bool wgf_is_prosite(wgf_reader *in)
            (wgf_reader_any_line(in, is_pattern) && wgf_reader_any_line(in, is_unlike_list));
 }
 
-static bool is_anchored(const wgf_reader *in, const char *pattern)
-{
-    return (strchr(pattern, '<') != NULL && !wgf_reader_has_letter(in, '<')) ||
-           (strchr(pattern, '>') != NULL && !wgf_reader_has_letter(in, '>'));
-}
-
-/* Dropping the anchor would count another motif under this one's name. */
-static void leave_out_anchored(prosite_state *state)
-{
-    const wgf_buffer *name = state->accession.length > 0    ? &state->accession
-                             : state->identifier.length > 0 ? &state->identifier
-                                                            : &state->pattern;
-    wgf_buffer_printf(&state->anchored_names, "%s%s", state->anchored++ > 0 ? ", " : "",
-                      wgf_excerpt_of(name->bytes).text);
-}
-
 static wgf_status end_entry(wgf_pattern_file *file, const wgf_reader *in, prosite_state *state)
 {
     wgf_buffer *pattern = &state->pattern;
@@ -70,12 +54,17 @@ static wgf_status end_entry(wgf_pattern_file *file, const wgf_reader *in, prosit
             "the pattern '%s' lacks its final period and may be cut short" WGF_REMEDY "complete it",
             wgf_excerpt_of(pattern->bytes).text);
     }
-    if (is_anchored(in, wgf_buffer_text(pattern))) {
-        leave_out_anchored(state);
+    const char *text = wgf_buffer_text(pattern);
+    if ((strchr(text, '<') != NULL && !wgf_reader_has_letter(in, '<')) ||
+        (strchr(text, '>') != NULL && !wgf_reader_has_letter(in, '>'))) {
+        /* Dropping the anchor would count another motif under this one's name. */
+        const wgf_buffer *shown = name->length > 0 ? name : &state->identifier;
+        wgf_buffer_printf(&state->anchored_names, "%s%s", state->anchored++ > 0 ? ", " : "",
+                          wgf_excerpt_of(shown->length > 0 ? shown->bytes : text).text);
     } else if (pattern->length > 0) {
         wgf_buffer_truncate(pattern, pattern->length - 1);
         wgf_buffer_printf(name, " %s", wgf_buffer_text(&state->identifier));
-        wgf_pattern_file_add(file, wgf_trim(name->bytes), pattern->bytes, state->first_line);
+        wgf_pattern_file_add(file, name->bytes, pattern->bytes, state->first_line);
     } else {
         state->skipped += state->identifier.length > 0;
     }
@@ -83,18 +72,6 @@ static wgf_status end_entry(wgf_pattern_file *file, const wgf_reader *in, prosit
     wgf_buffer_truncate(name, 0);
     wgf_buffer_truncate(&state->identifier, 0);
     return WGF_OK;
-}
-
-static void append_pattern(prosite_state *state, const wgf_reader *in, slong index)
-{
-    if (state->pattern.length == 0) {
-        state->first_line = index;
-    }
-    for (const char *c = wgf_reader_content(in, index) + 2; *c != '\0'; c++) {
-        if (strchr(" \t\"", *c) == NULL) {
-            wgf_buffer_putc(&state->pattern, *c);
-        }
-    }
 }
 
 static wgf_status read_line(wgf_pattern_file *file, wgf_reader *in, prosite_state *state,
@@ -107,7 +84,8 @@ static wgf_status read_line(wgf_pattern_file *file, wgf_reader *in, prosite_stat
                 (has_tag(in, index, "PA") && complete);
     wgf_status status = ends ? end_entry(file, in, state) : WGF_OK;
     if (has_tag(in, index, "PA")) {
-        append_pattern(state, in, index);
+        state->first_line = pattern->length == 0 ? index : state->first_line;
+        wgf_put_unpadded(&state->pattern, wgf_reader_content(in, index) + 2, NULL);
     } else if (has_tag(in, index, "ID") || has_tag(in, index, "AC")) {
         wgf_buffer *part = has_tag(in, index, "ID") ? &state->identifier : &state->accession;
         wgf_reader_split(in, index, "");

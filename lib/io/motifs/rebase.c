@@ -41,24 +41,21 @@ static wgf_status read_records(wgf_pattern_file *file, slong *unknown, const wgf
         votes -= wgf_starts_with(line, "<5>") && is_site(line + 3);
     }
     const char *tag = votes >= 0 ? "<3>" : "<5>";
-    char *name = NULL;
+    const char *name = "";
     for (slong i = 0; i < in->count && wgf_reader_poll(&status, in); i++) {
         const char *line = wgf_reader_content(in, i);
         if (wgf_starts_with(line, "<1>")) {
-            wgf_free(name);
-            name = wgf_copy_text(line + 3);
+            name = line + 3;
         } else if (wgf_starts_with(line, tag)) {
-            char *copy = wgf_copy_text(line + 3);
-            const char *site = wgf_trim(copy);
-            if (strcmp(site, "?") == 0 || *site == '\0') {
+            char *site = wgf_copy_text(line + 3 + strspn(line + 3, " \t"));
+            if (strcmp(wgf_trim(site), "?") == 0 || *site == '\0') {
                 ++*unknown;
             } else {
-                wgf_pattern_file_add(file, name != NULL ? wgf_trim(name) : NULL, site, i);
+                wgf_pattern_file_add(file, name, site, i);
             }
-            wgf_free(copy);
+            wgf_free(site);
         }
     }
-    wgf_free(name);
     return status;
 }
 
@@ -83,7 +80,7 @@ static bool has_site(wgf_reader *in, slong index)
 /* A title that merely mentions REBASE may stand over any table; a banner has several lines. */
 bool wgf_is_rebase(wgf_reader *in)
 {
-    slong index = wgf_reader_skip(in, 0);
+    slong index = wgf_reader_next(in, WGF_NONE);
     bool mentioned = false;
     for (int i = 0; i < BANNER_START; i++, index = wgf_reader_next(in, index)) {
         const char *line = wgf_reader_content(in, index);
@@ -125,20 +122,15 @@ static bool is_underline(const wgf_reader *in, slong index)
     return *line == '-' && line[strspn(line, "- \t")] == '\0';
 }
 
-/* The list of prototypes has an underlined heading over each type of enzyme. */
-static bool is_heading(const wgf_reader *in, slong index, slong column)
-{
-    return is_underline(in, index) || (column == 0 && is_underline(in, index + 1));
-}
-
 static wgf_status read_lines(wgf_pattern_file *file, slong *unknown, wgf_reader *in)
 {
     wgf_status status = WGF_OK;
-    for (slong i = wgf_reader_skip(in, 0); i < in->count && wgf_reader_poll(&status, in);
-         i = wgf_reader_next(in, i)) {
+    for (slong i = WGF_NONE; wgf_reader_advance(&i, &status, in);) {
         slong column = find_site(in, i);
         bool at_start = file->count + *unknown == 0;
-        if ((at_start && is_banner(&in->cells, column)) || is_heading(in, i, column)) {
+        /* The list of prototypes has an underlined heading over each type of enzyme. */
+        bool is_heading = is_underline(in, i) || (column == 0 && is_underline(in, i + 1));
+        if ((at_start && is_banner(&in->cells, column)) || is_heading) {
             continue;
         }
         if (column == 0) {

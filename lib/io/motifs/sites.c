@@ -33,20 +33,14 @@ static slong site_width(const char *text)
     return text[width + strspn(text + width, WGF_LOWER_CASE)] == '\0' ? (slong)width : 0;
 }
 
-static bool has_jaspar_header(const wgf_pattern_entry *entry)
-{
-    return matrix_name_length(entry) > 0 && wgf_starts_with(entry->name, "MA") &&
-           strspn(entry->name + 2, WGF_DIGITS) >= 4;
-}
-
 /* Whether two or more records over DNA or RNA are sites, with a note unless that is plain. */
 static wgf_status test_sites(bool *are_sites, const wgf_pattern_file *file, const wgf_reader *in)
 {
     const wgf_pattern_entry *first = &file->entries[0];
-
     bool numbered = matrix_name_length(first) > 0 && in_same_matrix(first, first + 1);
-    if (numbered && has_jaspar_header(first)) {
-        *are_sites = true;
+    if (numbered && wgf_starts_with(first->name, "MA") &&
+        strspn(first->name + 2, WGF_DIGITS) >= 4) {
+        *are_sites = true; /* the name is one of JASPAR's */
         return WGF_OK;
     }
     slong width = site_width(first->text);

@@ -6,8 +6,8 @@
 #include <strings.h>
 
 typedef struct {
-    char *accession;
-    char *identifier;
+    char *accession;  /* or NULL */
+    char *identifier; /* or NULL */
     wgf_buffer letters;
     slong letters_line;
     slong next_number; /* that the next row must have */
@@ -61,7 +61,7 @@ static wgf_status end_record(wgf_pattern_file *file, const wgf_reader *in, trans
         wgf_buffer name = {0};
         wgf_buffer_printf(&name, "%s %s", strcmp(accession, identifier) != 0 ? accession : "",
                           identifier);
-        wgf_pattern_file_add(file, wgf_trim(name.bytes), NULL, record->letters_line)->profile =
+        wgf_pattern_file_add(file, name.bytes, NULL, record->letters_line)->profile =
             wgf_raw_matrix_profile(&record->raw, record->letters.bytes, true);
         wgf_buffer_clear(&name);
     }
@@ -95,11 +95,11 @@ static wgf_status read_line(wgf_pattern_file *file, wgf_reader *in, transfac_rec
     if (wgf_starts_with(tag, "//")) {
         return end_record(file, in, record);
     }
-    if (names_columns(in) && record->letters.length > 0) {
-        return wgf_reader_fail(in, index,
-                               "the record has a second matrix" WGF_REMEDY "end the first with //");
-    }
     if (names_columns(in)) {
+        if (record->letters.length > 0) {
+            return wgf_reader_fail(
+                in, index, "the record has a second matrix" WGF_REMEDY "end the first with //");
+        }
         for (slong i = 1; i < in->cells.count; i++) {
             wgf_buffer_puts(&record->letters, wgf_reader_cell(in, i));
         }
@@ -121,8 +121,7 @@ wgf_status wgf_read_transfac(wgf_pattern_file *file, wgf_reader *in)
 {
     transfac_record record = {0};
     wgf_status status = WGF_OK;
-    for (slong i = wgf_reader_skip(in, 0); i < in->count && wgf_reader_poll(&status, in);
-         i = wgf_reader_next(in, i)) {
+    for (slong i = WGF_NONE; wgf_reader_advance(&i, &status, in);) {
         status = read_line(file, in, &record, i);
     }
     if (status == WGF_OK && record.raw.rows > 0 && wgf_cell_is_numeric(wgf_reader_cell(in, 0))) {

@@ -36,15 +36,6 @@ char *wgf_foreign_symbols(const wgf_letter_encoder *encoder)
     return wgf_buffer_release(&list);
 }
 
-/* The foreign symbols that files over the alphabet are known to have. */
-static slong usual_symbols(const wgf_letter_encoder *encoder)
-{
-    const char *usual = wgf_alphabet_is_nucleic(encoder->alphabet)        ? "NXBDHKMRSVWY"
-                        : encoder->alphabet->kind == WGF_ALPHABET_PROTEIN ? "X*BJOUZ"
-                                                                          : "";
-    return wgf_symbols_among(&encoder->foreign, usual);
-}
-
 static wgf_status refuse_emptiness(const wgf_letter_encoder *encoder, const char *subject,
                                    wgf_context *ctx)
 {
@@ -65,7 +56,12 @@ wgf_status wgf_check_symbols(const wgf_letter_encoder *encoder, const char *subj
                              wgf_context *ctx)
 {
     slong letters = encoder->totals[WGF_SEQUENCES_LETTERS];
-    slong unusual = encoder->totals[WGF_SEQUENCES_FOREIGN] - usual_symbols(encoder);
+    /* The foreign symbols that files over the alphabet are known to have. */
+    const char *usual = wgf_alphabet_is_nucleic(encoder->alphabet)        ? "NXBDHKMRSVWY"
+                        : encoder->alphabet->kind == WGF_ALPHABET_PROTEIN ? "X*BJOUZ"
+                                                                          : "";
+    slong unusual =
+        encoder->totals[WGF_SEQUENCES_FOREIGN] - wgf_symbols_among(&encoder->foreign, usual);
     slong of_other_kind = wgf_symbols_among(&encoder->foreign, "EFILPQTU");
     wgf_excerpt name = wgf_excerpt_of(encoder->alphabet->name);
     char *list = wgf_foreign_symbols(encoder);

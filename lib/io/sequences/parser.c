@@ -22,9 +22,11 @@ static slong count_visible(const wgf_piece *piece)
     return count;
 }
 
-static wgf_status refuse(const wgf_sequence_parser *parser, const char *fault, wgf_context *ctx)
+static wgf_status refuse(const wgf_sequence_parser *parser, const char *cause, const char *remedy,
+                         wgf_context *ctx)
 {
-    return wgf_fail(ctx, WGF_BAD_INPUT, "%s, line %ld: %s", parser->file, parser->line, fault);
+    return wgf_fail(ctx, WGF_BAD_INPUT, "%s, line %ld: %s" WGF_REMEDY "%s", parser->file,
+                    parser->line, cause, remedy);
 }
 
 static wgf_status end_record(wgf_sequence_parser *parser, wgf_context *ctx)
@@ -47,7 +49,7 @@ static wgf_status start_header(wgf_sequence_parser *parser, wgf_piece *piece, wg
 }
 
 /* Takes whole characters up to the first blank after them. */
-static void take_identifier(wgf_sequence_parser *parser, wgf_piece *piece)
+static void take_identifier(wgf_sequence_parser *parser, const wgf_piece *piece)
 {
     slong room = WGF_LENGTH(parser->name) - (slong)sizeof(wgf_character);
     for (slong i = 0; i < piece->length && parser->role == WGF_LINE_IDENTIFIER; i++) {
@@ -61,7 +63,6 @@ static void take_identifier(wgf_sequence_parser *parser, wgf_piece *piece)
         }
     }
     parser->name[parser->name_length] = '\0';
-    advance(piece, piece->length);
 }
 
 /* Whether a byte is one of `marks`, and no letter of the alphabet. */
@@ -86,13 +87,12 @@ static wgf_status start_fasta_line(wgf_sequence_parser *parser, wgf_piece *piece
         return start_header(parser, piece, ctx);
     }
     if (is_markup(parser, first, ";#")) {
-        parser->role = WGF_LINE_IGNORED;
-    } else if (!parser->in_record) {
+        return WGF_OK;
+    }
+    if (!parser->in_record) {
         parser->headless_lines++;
-        parser->role = WGF_LINE_IGNORED;
     } else if (is_markup(parser, first, "@")) {
-        return refuse(
-            parser, "a FASTQ header in FASTA" WGF_REMEDY "give each format a file of its own", ctx);
+        return refuse(parser, "a FASTQ header in FASTA", "give each format a file of its own", ctx);
     } else {
         start_symbols(parser);
     }
@@ -109,19 +109,17 @@ static wgf_status start_fastq_line(wgf_sequence_parser *parser, wgf_piece *piece
         return start_header(parser, piece, ctx);
     }
     if (expects_header && first != '#' && first != ';') {
-        return refuse(
-            parser, "a FASTQ record must start with '@'" WGF_REMEDY "check the record before", ctx);
+        return refuse(parser, "a FASTQ record must start with '@'", "check the record before", ctx);
     }
     if (expects_header) {
-        parser->role = WGF_LINE_IGNORED;
-    } else if (parser->in_quality) {
+        return WGF_OK;
+    }
+    if (parser->in_quality) {
         parser->role = WGF_LINE_QUALITY;
     } else if (first == '+') {
         parser->in_quality = true;
-        parser->role = WGF_LINE_IGNORED;
     } else if (first == '@' || first == '>') {
-        return refuse(parser,
-                      "the FASTQ record before has no '+' line and quality" WGF_REMEDY "add them",
+        return refuse(parser, "the FASTQ record before has no '+' line and quality", "add them",
                       ctx);
     } else {
         start_symbols(parser);
@@ -132,12 +130,10 @@ static wgf_status start_fastq_line(wgf_sequence_parser *parser, wgf_piece *piece
 static wgf_status start_bare_line(wgf_sequence_parser *parser, char first, wgf_context *ctx)
 {
     if (is_markup(parser, first, ";#")) {
-        parser->role = WGF_LINE_IGNORED;
         return WGF_OK;
     }
     if (is_markup(parser, first, ">")) {
-        return refuse(parser,
-                      "a FASTA header in bare text" WGF_REMEDY "give the first sequence one too",
+        return refuse(parser, "a FASTA header in bare text", "give the first sequence one too",
                       ctx);
     }
     if (parser->format == WGF_SEQUENCE_FORMAT_LINES) {
@@ -160,6 +156,7 @@ static wgf_status start_line(wgf_sequence_parser *parser, wgf_piece *piece, wgf_
     if (piece->length == 0) {
         return WGF_OK;
     }
+    parser->role = WGF_LINE_IGNORED; /* unless it is given another below */
     if (parser->format == WGF_SEQUENCE_FORMAT_FASTA) {
         return start_fasta_line(parser, piece, ctx);
     }
@@ -185,51 +182,37 @@ static wgf_status take_symbols(wgf_sequence_parser *parser, wgf_piece *piece, wg
     return status == WGF_OK && header != NULL ? start_header(parser, piece, ctx) : status;
 }
 
-static wgf_status take_quality(wgf_sequence_parser *parser, wgf_piece *piece, wgf_context *ctx)
-{
-    parser->missing_qualities -= count_visible(piece);
-    advance(piece, piece->length);
-    if (parser->missing_qualities < 0) {
-        return refuse(parser, "a FASTQ quality is not as long as its sequence" WGF_REMEDY "mend it",
-                      ctx);
-    }
-    return WGF_OK;
-}
-
+/* Takes some of a piece, by the role of its line. */
 static wgf_status take_by_role(wgf_sequence_parser *parser, wgf_piece *piece, wgf_context *ctx)
 {
-    switch (parser->role) {
-    case WGF_LINE_UNDECIDED:
+    if (parser->role == WGF_LINE_UNDECIDED) {
         return start_line(parser, piece, ctx);
-    case WGF_LINE_SYMBOLS:
+    }
+    if (parser->role == WGF_LINE_SYMBOLS) {
         return take_symbols(parser, piece, ctx);
-    case WGF_LINE_QUALITY:
-        return take_quality(parser, piece, ctx);
-    case WGF_LINE_IDENTIFIER:
+    }
+    if (parser->role == WGF_LINE_IDENTIFIER) {
         take_identifier(parser, piece);
-        break;
-    case WGF_LINE_IGNORED:
-        advance(piece, piece->length);
-        break;
+    } else if (parser->role == WGF_LINE_QUALITY) {
+        parser->missing_qualities -= count_visible(piece);
+    }
+    advance(piece, piece->length);
+    if (parser->missing_qualities < 0) {
+        return refuse(parser, "a FASTQ quality is not as long as its sequence", "mend it", ctx);
     }
     return WGF_OK;
-}
-
-static wgf_status end_file(wgf_sequence_parser *parser, wgf_context *ctx)
-{
-    bool unfinished = parser->in_record && (!parser->in_quality || parser->missing_qualities > 0);
-    if (parser->format == WGF_SEQUENCE_FORMAT_FASTQ && unfinished) {
-        return refuse(parser,
-                      "the last FASTQ record is cut short" WGF_REMEDY "get the whole file again",
-                      ctx);
-    }
-    return end_record(parser, ctx);
 }
 
 wgf_status wgf_sequence_parse(wgf_sequence_parser *parser, wgf_piece piece, wgf_context *ctx)
 {
     if (piece.bytes == NULL) {
-        return end_file(parser, ctx);
+        bool unfinished =
+            parser->in_record && (!parser->in_quality || parser->missing_qualities > 0);
+        if (parser->format == WGF_SEQUENCE_FORMAT_FASTQ && unfinished) {
+            return refuse(parser, "the last FASTQ record is cut short", "get the whole file again",
+                          ctx);
+        }
+        return end_record(parser, ctx);
     }
     if (piece.starts_line) {
         parser->line++;

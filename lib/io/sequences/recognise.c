@@ -63,14 +63,6 @@ static const char *first_content(const char *lines)
     return lines;
 }
 
-static bool has_mark(const char *lines, const char *mark)
-{
-    if (mark[0] == '\n') {
-        return strstr(lines, mark) != NULL || has_mark(lines, mark + 1);
-    }
-    return wgf_starts_with(lines, mark);
-}
-
 /* A line with just the numbers of sequences and columns, then one that starts with a name. */
 static bool is_phylip(const char *line)
 {
@@ -96,21 +88,13 @@ static bool has_numbers_for_sequence(const char *lines)
            strcspn(line, WGF_DIGITS) < length && strcspn(line, " \t") + 1 < length;
 }
 
-static bool has_control_bytes(const char *lines)
-{
-    bool found = false;
-    for (; *lines != '\0' && !found; lines++) {
-        /* NCBI joins titles with the byte 1. */
-        found = (uint8_t)*lines < '\t' && *lines != 1;
-    }
-    return found;
-}
-
 static const char *other_format(const char *lines)
 {
     lines += strspn(lines, " \t\n");
     for (slong i = 0; i < WGF_LENGTH(other_formats); i++) {
-        if (has_mark(lines, other_formats[i].mark)) {
+        const char *mark = other_formats[i].mark;
+        if (wgf_starts_with(lines, mark + (*mark == '\n')) ||
+            (*mark == '\n' && strstr(lines, mark) != NULL)) {
             return other_formats[i].format;
         }
     }
@@ -120,7 +104,8 @@ static const char *other_format(const char *lines)
     if (has_numbers_for_sequence(lines)) {
         return "a matrix or a list of qualities";
     }
-    return has_control_bytes(lines) ? "binary" : NULL;
+    /* Of the control bytes, 1 is left out because NCBI joins titles with it. */
+    return strpbrk(lines, "\2\3\4\5\6\7\10") != NULL ? "binary" : NULL;
 }
 
 wgf_status wgf_refuse_other_formats(const char *lines, const char *file, wgf_context *ctx)

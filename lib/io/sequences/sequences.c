@@ -167,16 +167,6 @@ char *wgf_sequences_foreign(const wgf_sequences *sequences)
     return wgf_foreign_symbols(&sequences->encoder);
 }
 
-static wgf_status report_progress(const wgf_sequences *sequences, slong index, wgf_context *ctx)
-{
-    double share = wgf_stream_share(sequences->stream);
-    if (share < 0) {
-        return wgf_progress(ctx, "letters read",
-                            (double)sequences->encoder.totals[WGF_SEQUENCES_LETTERS], 0);
-    }
-    return wgf_progress(ctx, "reading", (double)index + share, (double)sequences->count);
-}
-
 static wgf_status parse_file(wgf_sequence_parser *parser, wgf_sequences *sequences, slong index,
                              wgf_context *ctx)
 {
@@ -190,7 +180,11 @@ static wgf_status parse_file(wgf_sequence_parser *parser, wgf_sequences *sequenc
         }
         unreported += piece.length + 1;
         if (status == WGF_OK && unreported > BYTES_BETWEEN_REPORTS) {
-            status = report_progress(sequences, index, ctx);
+            double share = wgf_stream_share(sequences->stream);
+            double letters = (double)sequences->encoder.totals[WGF_SEQUENCES_LETTERS];
+            status = share < 0 ? wgf_progress(ctx, "letters read", letters, 0)
+                               : wgf_progress(ctx, "reading", (double)index + share,
+                                              (double)sequences->count);
             unreported = 0;
         }
     }

@@ -136,7 +136,7 @@ static wgf_status refuse_repeats(const wgf_ids *columns, const wgf_fields *heade
 wgf_status wgf_choose_columns(wgf_ids *columns, const char *list, const wgf_fields *header,
                               wgf_context *ctx)
 {
-    bool by_heading = list[0] == WGF_BY_HEADING;
+    bool by_heading = wgf_starts_with(list, WGF_BY_HEADING);
     column_names headings = {header, !by_heading};
     wgf_fields ranges = {0};
     wgf_fields_split(&ranges, list + by_heading, ',');

@@ -5,9 +5,8 @@
 #include "lib/base/interner.h"
 #include "lib/io/table/fields.h"
 
-enum {
-    WGF_BY_HEADING = '@' /* starts a list whose numbers are headings, such as years or ages */
-};
+/* Starts a list whose numbers are headings, such as years or ages. */
+#define WGF_BY_HEADING "@"
 
 /* Appends the columns, from 0, of a list such as "2,5-9", "Jul.93-Jun.99", "15-" or "@1993-1999".
  * One that the header lacks, or that comes twice, is WGF_BAD_INPUT; nothing else can fail. */

@@ -33,17 +33,18 @@ char *wgf_fields_join(const wgf_fields *fields, slong first, slong end)
     return wgf_buffer_release(&joined);
 }
 
+void wgf_put_unpadded(wgf_buffer *out, const char *text, const char *end)
+{
+    for (; *text != '\0' && text != end; text++) {
+        if (!wgf_is_blank(*text) && *text != '"') {
+            wgf_buffer_putc(out, *text);
+        }
+    }
+}
+
 static bool separates(char c, char separator)
 {
     return separator == ' ' ? wgf_is_blank(c) : c == separator;
-}
-
-static const char *skip_padding(const char *text, char separator)
-{
-    while (wgf_is_blank(*text) && (separator == ' ' || *text != separator)) {
-        text++;
-    }
-    return text;
 }
 
 static const char *copy_quoted(wgf_fields *fields, const char *text)
@@ -91,7 +92,7 @@ static void append_fields(wgf_fields *fields, const char *text, char separator)
 {
     for (;;) {
         if (!fields->open) {
-            text = skip_padding(text, separator);
+            text += strspn(text, separator == '\t' ? " " : " \t");
             if (*text == '\0' && separator == ' ') {
                 return;
             }

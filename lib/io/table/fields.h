@@ -43,6 +43,9 @@ slong wgf_fields_width(const wgf_fields *fields);
 /* Fields `first` to `end` - 1 with spaces between them, for wgf_free. */
 char *wgf_fields_join(const wgf_fields *fields, slong first, slong end);
 
+/* Appends `text`, up to `end` unless that is NULL, without its blanks and quotes. */
+void wgf_put_unpadded(wgf_buffer *out, const char *text, const char *end);
+
 /* Whether a line has `separator` outside quotes and brackets. */
 bool wgf_has_separator(const char *line, char separator);
 

@@ -3,7 +3,8 @@
 #include <strings.h>
 
 enum {
-    BYTES_FOR_A_LINE = 64 /* what a format's parser may keep beside the text */
+    BYTES_FOR_A_LINE = 64,    /* what a format's parser may keep beside the text */
+    LINES_BETWEEN_POLLS = 256 /* in a pass that does little with each */
 };
 
 static bool is_blank_or_comment(const wgf_reader *in, slong index)
@@ -20,8 +21,8 @@ static void add_line(wgf_reader *in, const char *line)
 {
     bool names_separator = in->count == 0 && wgf_starts_with(line, "sep=") && strlen(line) == 5 &&
                            strchr(",;\t", line[4]) != NULL;
-    WGF_RESERVE(wgf_reader_line_entry, in->lines, in->capacity, in->count + 1);
-    in->lines[in->count++].start = in->bytes.length;
+    WGF_RESERVE(slong, in->starts, in->capacity, in->count + 1);
+    in->starts[in->count++] = in->bytes.length;
     wgf_buffer_puts(&in->bytes, names_separator ? "" : line);
     wgf_buffer_putc(&in->bytes, '\0');
     in->decimal_commas |= *line != '>' && *line != '#' && wgf_shows_decimal_comma(line);
@@ -31,7 +32,7 @@ static void add_line(wgf_reader *in, const char *line)
 static wgf_status refuse_markup(const wgf_reader *in, const char *example)
 {
     static const char *const starts[] = {"<?xml", "<!doctype", "<html", "{\"", "[{"};
-    slong first = wgf_reader_skip(in, 0);
+    slong first = wgf_reader_next(in, WGF_NONE);
     const char *line = wgf_reader_content(in, first);
     bool markup = strcmp(line, "{") == 0 || strcmp(line, "[") == 0;
     for (slong i = 0; i < WGF_LENGTH(starts); i++) {
@@ -61,22 +62,25 @@ wgf_status wgf_reader_load(wgf_reader *in, wgf_stream *stream, const char *examp
         }
         add_line(in, line);
     }
-    for (slong i = in->count - 1; i >= 0 && wgf_reader_poll(&status, in); i--) {
-        in->lines[i].next_data = is_blank_or_comment(in, i) ? wgf_reader_next(in, i) : i;
+    in->next = WGF_NEW(slong, in->count);
+    for (slong i = in->count - 1; i >= 0 && status == WGF_OK; i--) {
+        in->next[i] = is_blank_or_comment(in, i) ? wgf_reader_next(in, i) : i;
+        status = i % LINES_BETWEEN_POLLS == 0 ? wgf_poll(in->ctx) : WGF_OK;
     }
     return status == WGF_OK ? refuse_markup(in, example) : status;
 }
 
 void wgf_reader_clear(wgf_reader *in)
 {
-    wgf_free(in->lines);
+    wgf_free(in->starts);
+    wgf_free(in->next);
     wgf_buffer_clear(&in->bytes);
     wgf_fields_clear(&in->cells);
 }
 
 const char *wgf_reader_line(const wgf_reader *in, slong index)
 {
-    return index < in->count ? in->bytes.bytes + in->lines[index].start : "";
+    return index < in->count ? in->bytes.bytes + in->starts[index] : "";
 }
 
 const char *wgf_reader_content(const wgf_reader *in, slong index)
@@ -90,19 +94,15 @@ bool wgf_reader_at_header(const wgf_reader *in, slong index)
     return *wgf_reader_content(in, index) == '>';
 }
 
-slong wgf_reader_skip(const wgf_reader *in, slong index)
-{
-    return index < in->count ? in->lines[index].next_data : in->count;
-}
-
 slong wgf_reader_next(const wgf_reader *in, slong index)
 {
-    return wgf_reader_skip(in, index + 1);
+    return index + 1 < in->count ? in->next[index + 1] : in->count;
 }
 
 bool wgf_reader_any_line(wgf_reader *in, bool (*test)(wgf_reader *in, slong index))
 {
-    for (slong i = 0; i < in->count && wgf_poll(in->ctx) == WGF_OK; i++) {
+    for (slong i = 0;
+         i < in->count && (i % LINES_BETWEEN_POLLS != 0 || wgf_poll(in->ctx) == WGF_OK); i++) {
         if (test(in, i)) {
             return true;
         }

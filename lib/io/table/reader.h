@@ -7,11 +7,6 @@
 #include "lib/io/table/fields.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 
-typedef struct {
-    slong start;     /* in the reader's bytes */
-    slong next_data; /* what wgf_reader_skip returns for this line */
-} wgf_reader_line_entry;
-
 /* Set the first two fields and leave the rest 0. */
 typedef struct {
     const wgf_alphabet *alphabet; /* or NULL if it is not known yet */
@@ -19,7 +14,8 @@ typedef struct {
     const char *name; /* of the file, borrowed from the stream */
     slong count;
     slong capacity;
-    wgf_reader_line_entry *lines;
+    slong *starts; /* of the lines in `bytes` */
+    slong *next;   /* wgf_reader_next of the line before each */
     wgf_buffer bytes;
     bool decimal_commas; /* some number, such as 0,25, shows that commas do not mark thousands */
     wgf_fields cells;    /* of the line that was split last */
@@ -42,11 +38,8 @@ const char *wgf_reader_content(const wgf_reader *in, slong index);
 /* Whether the content of a line starts with '>', as a header does in FASTA and JASPAR. */
 bool wgf_reader_at_header(const wgf_reader *in, slong index);
 
-/* The first line from `index` on that is neither blank nor a comment, or `count`. A comment starts
- * with '#', or with ';' outside a table of semicolons. */
-slong wgf_reader_skip(const wgf_reader *in, slong index);
-
-/* The first such line after `index`. */
+/* The first line after `index`, which may be WGF_NONE, that is neither blank nor a comment; or
+ * `count`. A comment starts with '#', or with ';' outside a table of semicolons. */
 slong wgf_reader_next(const wgf_reader *in, slong index);
 
 /* For the condition of a loop: polls unless `*status` is a failure already, and returns whether it
@@ -54,6 +47,14 @@ slong wgf_reader_next(const wgf_reader *in, slong index);
 static inline bool wgf_reader_poll(wgf_status *status, const wgf_reader *in)
 {
     return *status == WGF_OK && (*status = wgf_poll(in->ctx)) == WGF_OK;
+}
+
+/* Moves `*index` to wgf_reader_next, and returns whether there is such a line and wgf_reader_poll
+ * lets the loop go on. From WGF_NONE it moves to the first. */
+static inline bool wgf_reader_advance(slong *index, wgf_status *status, const wgf_reader *in)
+{
+    *index = wgf_reader_next(in, *index);
+    return *index < in->count && wgf_reader_poll(status, in);
 }
 
 /* Whether some line passes `test`. Cancelling ends the search with false, so the caller must poll

@@ -22,6 +22,12 @@ static inline bool wgf_is_blank(char c)
     return c == ' ' || c == '\t';
 }
 
+/* Whether `code` is one of A to Z. */
+static inline bool wgf_is_upper(uint32_t code)
+{
+    return code >= 'A' && code <= 'Z';
+}
+
 /* Whether `code` is one of a to z. */
 static inline bool wgf_is_lower(uint32_t code)
 {

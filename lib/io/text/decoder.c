@@ -10,17 +10,13 @@ enum {
     END_OF_FILE_MARK = 0x1A
 };
 
-static bool has_mark(const char *bytes, slong length, const char *mark, slong size)
-{
-    return length >= size && memcmp(bytes, mark, (size_t)size) == 0;
-}
-
 wgf_decoder wgf_decoder_for(const char *bytes, slong length)
 {
-    if (has_mark(bytes, length, "\xFF\xFE\0\0", 4) || has_mark(bytes, length, "\0\0\xFE\xFF", 4)) {
+    if (length >= 4 &&
+        (memcmp(bytes, "\xFF\xFE\0\0", 4) == 0 || memcmp(bytes, "\0\0\xFE\xFF", 4) == 0)) {
         return (wgf_decoder){.unit = 4, .big_endian = bytes[0] == 0};
     }
-    if (has_mark(bytes, length, "\xFF\xFE", 2) || has_mark(bytes, length, "\xFE\xFF", 2)) {
+    if (length >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || memcmp(bytes, "\xFE\xFF", 2) == 0)) {
         return (wgf_decoder){.unit = 2, .big_endian = bytes[0] == '\xFE'};
     }
     /* Without a byte-order mark, UTF-16 shows in the zero half of each Latin letter. */

@@ -94,7 +94,7 @@ static slong best_column(const table_statistics *table, const wgf_list *list)
     for (slong i = best + 1; i < table->width; i++) {
         best = beats(&columns[i], &columns[best], list->in) ? i : best;
     }
-    /* If the last cells are longer than the best column, names of several words shift the motifs.
+    /* Longer last cells show that names of several words have shifted the motifs.
      */
     bool ragged = best > 0 && columns[LAST_CELLS].bytes > columns[best].bytes;
     return columns[LAST_CELLS].plausibility + ragged > columns[best].plausibility ? LAST_CELLS
@@ -123,23 +123,13 @@ static bool any_row_has(const wgf_list *list, char separator)
     return false;
 }
 
-/* The separator of the header, if it has one and the rows use it. */
-static char header_separator(const wgf_list *list)
-{
-    if (list->header == WGF_NONE) {
-        return '\0';
-    }
-    char separator = wgf_guess_separator(list->rows[list->header].text);
-    return separator != ' ' && any_row_has(list, separator) ? separator : '\0';
-}
-
 /* Tabs and semicolons, unlike spaces and commas, are no part of a motif or a title. */
 static bool has_strong_separator(const table_statistics *table)
 {
     return (table->separator == '\t' || table->separator == ';') && table->width > 1;
 }
 
-/* In a table with such a separator on every row, a space inside a motif is a typo to be reported.
+/* With such a separator on every row, a space inside a motif is a typo to be reported.
  */
 static bool is_certain(const table_statistics *table, const wgf_list *list)
 {
@@ -150,7 +140,9 @@ static bool is_certain(const table_statistics *table, const wgf_list *list)
 /* Of equal readings the first is kept, so a row that is one motif as it stands is not split. */
 static wgf_status choose_separator(table_statistics *best, const wgf_list *list)
 {
-    char fixed = header_separator(list);
+    /* The separator of the header is taken, if the rows use it. */
+    char fixed = wgf_guess_separator(list->header != WGF_NONE ? list->rows[list->header].text : "");
+    fixed = fixed != ' ' && any_row_has(list, fixed) ? fixed : '\0';
     wgf_status status = count_columns(best, list, fixed);
     slong most = list->format == WGF_PATTERN_FORMAT_AUTO ? table_score(best, list) : -1;
     for (const char *separator = "\t; ,";
@@ -248,13 +240,11 @@ static void follow_header(wgf_list_layout *layout, const table_statistics *table
         (table->separator == ' ' && !fits_spaces(table, list, headings, motif))) {
         return;
     }
-    slong other_motifs = headed_motifs(table, header, motif);
+    slong other = headed_motifs(table, header, motif);
     layout->motif = motif;
     layout->name = headed_names(table, header, motif);
-    layout->other_motifs = other_motifs != WGF_NONE && table->columns[other_motifs].motifs > 0 &&
-                                   other_motifs != layout->name
-                               ? other_motifs
-                               : WGF_NONE;
+    bool has_other = other != WGF_NONE && table->columns[other].motifs > 0 && other != layout->name;
+    layout->other_motifs = has_other ? other : WGF_NONE;
     layout->headings = headings;
     layout->by_header = true;
 }

@@ -2,8 +2,7 @@
 #include "lib/io/motifs/list/list.h"
 
 enum {
-    SHORTEST_SECOND_MOTIF =
-        3 /* a shorter cell, such as a strand or a grade, is a motif by chance */
+    SHORTEST_SECOND_MOTIF = 3 /* a shorter cell is a motif by chance */
 };
 
 /* The name in "chi=GCTGGTGG", or else in the cells beside the motif. */
@@ -38,10 +37,8 @@ static wgf_status check_other_cells(const wgf_list *list, slong row, slong motif
     slong name = layout->name != WGF_NONE ? layout->name : motif == 0;
     for (slong i = layout->headings; i < in->cells.count; i++) {
         const char *cell = wgf_reader_cell(in, i);
-        if (i == motif || i == name || wgf_list_plausibility(list, cell) != WGF_CLEAR_MOTIF) {
-            continue;
-        }
-        if (strlen(cell) >= FLINT_MIN(strlen(wgf_reader_cell(in, motif)), SHORTEST_SECOND_MOTIF)) {
+        if (i != motif && i != name && wgf_list_plausibility(list, cell) == WGF_CLEAR_MOTIF &&
+            strlen(cell) >= FLINT_MIN(strlen(wgf_reader_cell(in, motif)), SHORTEST_SECOND_MOTIF)) {
             return wgf_reader_fail(in, list->rows[row].index,
                                    "both '%s' and '%s' could be the motif" WGF_REMEDY
                                    "give one a line, join them with '|', or name the columns in a "
@@ -60,8 +57,7 @@ static wgf_status read_row(wgf_pattern_file *file, wgf_list *list, slong row)
     slong column = wgf_list_motif_column(list);
     char *motif = wgf_list_motif(list, wgf_reader_cell(in, column));
     char *name = name_of_row(list, column);
-    wgf_pattern_entry *entry =
-        wgf_pattern_file_add(file, wgf_trim(name), motif, list->rows[row].index);
+    wgf_pattern_entry *entry = wgf_pattern_file_add(file, name, motif, list->rows[row].index);
     wgf_free(motif);
     wgf_free(name);
     if (*entry->text == '\0') {
@@ -75,11 +71,9 @@ static wgf_status read_row(wgf_pattern_file *file, wgf_list *list, slong row)
         return wgf_reader_fail(in, list->rows[row].index,
                                "the motif runs from 3' to 5'" WGF_REMEDY "write it from 5' to 3'");
     }
-    if (list->format != WGF_PATTERN_FORMAT_AUTO) {
-        return WGF_OK;
-    }
-    wgf_status status = check_other_cells(list, row, column);
-    if (status == WGF_OK) {
+    bool guessed = list->format == WGF_PATTERN_FORMAT_AUTO;
+    wgf_status status = guessed ? check_other_cells(list, row, column) : WGF_OK;
+    if (guessed && status == WGF_OK) {
         wgf_list_warn(list, entry);
     }
     return status;

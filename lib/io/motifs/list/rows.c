@@ -43,19 +43,21 @@ static bool starts_late_comment(const char *text)
     if (text[0] == '\t') {
         return text[1] == '#' && strchr(" \t", text[2]) != NULL;
     }
-    return text[0] == ' ' && wgf_is_hash_comment(text + 1) && (text[2] < '0' || text[2] > '9');
+    return text[0] == ' ' && wgf_is_hash_comment(text + 1) && !wgf_is_digit(text[2]);
 }
 
-static void remove_comment(const wgf_reader *in, char *text)
+/* The length of a line before its comment. */
+static slong uncommented_length(const wgf_reader *in, const char *line)
 {
-    bool quoted = false;
-    for (char *c = text; *c != '\0' && !wgf_reader_has_letter(in, '#'); c++) {
-        quoted ^= *c == '"';
-        if (!quoted && starts_late_comment(c)) {
-            *c = '\0';
-            return;
+    bool has_comments = strchr(line, '#') != NULL && !wgf_reader_has_letter(in, '#');
+    slong length = 0;
+    for (bool quoted = false; line[length] != '\0'; length++) {
+        quoted ^= line[length] == '"';
+        if (has_comments && !quoted && starts_late_comment(line + length)) {
+            break;
         }
     }
+    return length;
 }
 
 static bool has_open_quote(wgf_reader *in, const char *text)
@@ -83,9 +85,8 @@ static wgf_status add_row(wgf_list *list, slong *index)
     wgf_reader *in = list->in;
     slong first = *index;
     wgf_buffer text = {0};
-    wgf_buffer_puts(&text, wgf_reader_line(in, first));
-    remove_comment(in, text.bytes);
-    wgf_buffer_truncate(&text, (slong)strlen(text.bytes));
+    const char *line = wgf_reader_line(in, first);
+    wgf_buffer_append(&text, line, uncommented_length(in, line));
     while (has_open_quote(in, text.bytes)) {
         if (++*index == in->count || *index - first == MOST_LINES_IN_A_CELL) {
             wgf_buffer_clear(&text);

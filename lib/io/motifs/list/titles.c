@@ -1,6 +1,5 @@
 /* The titles and the header above a list's motifs. A first motif with a typo must not pass for a
- * title, so a row is skipped only if it reads as prose, and with a note unless it is a plain
- * header. */
+ * title, so only prose is skipped, and with a note unless it is a plain header. */
 #include "lib/io/motifs/list/list.h"
 
 enum {
@@ -8,25 +7,16 @@ enum {
     SHORTEST_SURE_MOTIF = 4 /* prose does not spell one so long by chance */
 };
 
-/* Such as "My" or "Table", which spell motifs by chance. */
-static bool is_capitalised_word(const char *cell, wgf_plausibility plausibility)
-{
-    return plausibility == WGF_CHANCE_MOTIF && *cell >= 'A' && *cell <= 'Z';
-}
-
 static bool holds_motif(const wgf_list *list, slong row)
 {
     wgf_reader *in = list->in;
-    bool found = false;
     wgf_list_split(list, row, '\0');
-    if (wgf_list_plausibility(list, wgf_reader_cell(in, 0)) >= WGF_MOTIF_OR_NAME) {
-        return true;
-    }
+    bool found = wgf_list_plausibility(list, wgf_reader_cell(in, 0)) >= WGF_MOTIF_OR_NAME;
     wgf_reader_split(in, list->rows[row].index, "");
-    for (slong i = 0; i < in->cells.count; i++) {
+    for (slong i = 0; !found && i < in->cells.count; i++) {
         const char *cell = wgf_reader_cell(in, i);
-        found |= strlen(cell) >= SHORTEST_SURE_MOTIF &&
-                 wgf_list_plausibility(list, cell) == WGF_CLEAR_MOTIF;
+        found = strlen(cell) >= SHORTEST_SURE_MOTIF &&
+                wgf_list_plausibility(list, cell) == WGF_CLEAR_MOTIF;
     }
     return found;
 }
@@ -46,8 +36,9 @@ static slong count_headings(const wgf_list *list, slong row)
             may_be_motifs |= plausibility == WGF_CLEAR_MOTIF && !wgf_reader_is_biological(list->in);
         } else {
             has_motif |= plausibility == WGF_CLEAR_MOTIF && strlen(cell) >= SHORTEST_SURE_MOTIF;
-            may_be_motifs |=
-                plausibility != WGF_NO_MOTIF && !is_capitalised_word(cell, plausibility);
+            /* Words such as "My" and "Table" spell motifs by chance. */
+            bool is_word = plausibility == WGF_CHANCE_MOTIF && wgf_is_upper((uint8_t)*cell);
+            may_be_motifs |= plausibility != WGF_NO_MOTIF && !is_word;
         }
     }
     return (headings > 1 ? !has_motif : !may_be_motifs) ? headings : 0;
@@ -56,7 +47,6 @@ static slong count_headings(const wgf_list *list, slong row)
 void wgf_list_find_header(wgf_list *list)
 {
     slong headings = 0;
-    list->header = WGF_NONE;
     for (slong row = 0; row < FLINT_MIN(list->count - 1, MOST_TITLES + 1); row++) {
         slong found = count_headings(list, row);
         if (found == 0 && holds_motif(list, row)) {

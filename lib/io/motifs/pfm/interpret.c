@@ -122,25 +122,17 @@ static wgf_status orient(wgf_pfm *matrix, wgf_reader *in, wgf_pattern_format for
                                                    : WGF_OK;
 }
 
-/* Whether `count` numbers, `step` apart, run 0, 1, 2, ... or 1, 2, 3, ... */
-static bool counts_up(const fmpq *values, slong count, slong step)
-{
-    slong start = fmpq_is_one(values);
-    bool counting = true;
-    for (slong i = 0; counting && i < count; i++) {
-        counting = fmpz_is_one(fmpq_denref(values + i * step)) &&
-                   fmpz_equal_si(fmpq_numref(values + i * step), start + i);
-    }
-    return counting;
-}
-
-/* A spreadsheet's numbering of the bases would pass for a first position. */
+/* A spreadsheet's numbering of the bases, from 0 or 1, would pass for a first position. */
 static void note_numbering(const wgf_pfm *matrix, const wgf_reader *in)
 {
     const wgf_raw_matrix *raw = &matrix->raw;
     bool by_rows = matrix->orientation == WGF_ROWS_ARE_POSITIONS;
-    if (matrix->letters.length == 0 && matrix->header == WGF_NONE &&
-        counts_up(raw->values, WGF_BASES, by_rows ? 1 : raw->columns)) {
+    bool counts_up = matrix->letters.length == 0 && matrix->header == WGF_NONE;
+    for (slong i = 0; counts_up && i < WGF_BASES; i++) {
+        counts_up = fmpq_equal_si(raw->values + (by_rows ? i : i * raw->columns),
+                                  fmpq_is_one(raw->values) + i);
+    }
+    if (counts_up) {
         wgf_reader_note(in, raw->first_line,
                         "the first %s is read as counts; if it only numbers the others, remove it",
                         by_rows ? "row" : "column");
@@ -177,8 +169,7 @@ static wgf_status add_matrix(wgf_pattern_file *file, wgf_reader *in, const wgf_p
     char *header =
         homer ? wgf_fields_join(&in->cells, 1, 2) : wgf_fields_join(&in->cells, 0, in->cells.count);
     slong line = matrix->header != WGF_NONE ? matrix->header : matrix->raw.first_line;
-    wgf_pattern_entry *entry =
-        wgf_pattern_file_add(file, wgf_trim(header + (*header == '>')), NULL, line);
+    wgf_pattern_entry *entry = wgf_pattern_file_add(file, header + (*header == '>'), NULL, line);
     wgf_free(header);
     const char *letters = matrix->letters.length > 0 ? matrix->letters.bytes : "ACGT";
     wgf_profile *profile = wgf_raw_matrix_profile(&matrix->raw, letters,
@@ -187,12 +178,10 @@ static wgf_status add_matrix(wgf_pattern_file *file, wgf_reader *in, const wgf_p
     if (homer) {
         return finish_homer(profile, in, matrix, format);
     }
-    if (format == WGF_PATTERN_FORMAT_PWM || format == WGF_PATTERN_FORMAT_PCM) {
-        bool weights = format == WGF_PATTERN_FORMAT_PWM;
-        return wgf_require_profile_kind(profile, weights ? WGF_PROFILE_WEIGHTS : WGF_PROFILE_COUNTS,
-                                        in, line);
-    }
-    return WGF_OK;
+    wgf_profile_kind kind =
+        format == WGF_PATTERN_FORMAT_PWM ? WGF_PROFILE_WEIGHTS : WGF_PROFILE_COUNTS;
+    bool is_forced = format == WGF_PATTERN_FORMAT_PWM || format == WGF_PATTERN_FORMAT_PCM;
+    return is_forced ? wgf_require_profile_kind(profile, kind, in, line) : WGF_OK;
 }
 
 wgf_status wgf_pfm_interpret(wgf_pattern_file *file, wgf_reader *in, wgf_pfm *matrices, slong count)

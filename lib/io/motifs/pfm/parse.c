@@ -147,21 +147,20 @@ static wgf_status read_line(pfm_parser *self, slong index)
     if (wgf_pfm_split_row(in, index)) {
         return add_row(self, index);
     }
-    return !wgf_reader_at_header(in, index) && take_headings(self) ? WGF_OK
-                                                                   : take_header(self, index);
+    bool has_headings = !wgf_reader_at_header(in, index) && take_headings(self);
+    return has_headings ? WGF_OK : take_header(self, index);
 }
 
 wgf_status wgf_read_pfm(wgf_pattern_file *file, wgf_reader *in)
 {
     pfm_parser self = {.in = in, .gap = WGF_NONE};
-    slong index = wgf_reader_skip(in, 0);
-    if (index == in->count) {
+    if (wgf_reader_next(in, WGF_NONE) == in->count) {
         return WGF_OK;
     }
     start_matrix(&self, WGF_NONE);
     wgf_status status = WGF_OK;
-    for (; index < in->count && wgf_reader_poll(&status, in); index = wgf_reader_next(in, index)) {
-        status = read_line(&self, index);
+    for (slong i = WGF_NONE; wgf_reader_advance(&i, &status, in);) {
+        status = read_line(&self, i);
     }
     if (status == WGF_OK && self.compact && self.gap != WGF_NONE) {
         wgf_reader_note(in, self.gap,

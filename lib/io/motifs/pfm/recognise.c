@@ -85,7 +85,7 @@ static bool is_unlike_pattern(const wgf_reader *in, slong index)
 
 bool wgf_is_pfm(wgf_reader *in)
 {
-    slong index = wgf_reader_skip(in, 0);
+    slong index = wgf_reader_next(in, WGF_NONE);
     bool headed = false;
     bool lettered = false;
     for (int i = 0; i < LINES_BEFORE_NUMBERS; i++, index = wgf_reader_next(in, index)) {
