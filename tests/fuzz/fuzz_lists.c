@@ -7,9 +7,9 @@ void fuzz_target(fuzz_input *input)
 {
     wgf_alphabet *alphabet = fuzz_alphabet(input);
     wgf_pattern_format format = (wgf_pattern_format)fuzz_number(input);
-    wgf_stream *text = fuzz_text(input);
+    const char *path = fuzz_path(input);
     wgf_pattern_file file = {0};
-    bool read = fuzz_ok(wgf_pattern_file_parse(&file, text, format, alphabet, input->ctx), input);
+    bool read = fuzz_ok(wgf_pattern_file_read(&file, path, format, alphabet, input->ctx), input);
     for (const wgf_pattern_entry *entry = file.entries; read && entry < file.entries + file.count;
          entry++) {
         fuzz_require((entry->text == NULL) != (entry->profile == NULL) && entry->line > 0);
@@ -17,6 +17,5 @@ void fuzz_target(fuzz_input *input)
         fuzz_require(entry->text == NULL || wgf_utf8_length(entry->text) >= 0);
     }
     wgf_pattern_file_clear(&file);
-    wgf_stream_free(text);
     wgf_alphabet_free(alphabet);
 }

@@ -39,13 +39,12 @@ void fuzz_target(fuzz_input *input)
 {
     wgf_alphabet *alphabet = fuzz_alphabet(input);
     wgf_pattern_format format = (wgf_pattern_format)fuzz_number(input);
-    wgf_stream *text = fuzz_text(input);
+    const char *path = fuzz_path(input);
     wgf_pattern_file file = {0};
     if (alphabet != NULL &&
-        fuzz_ok(wgf_pattern_file_parse(&file, text, format, alphabet, input->ctx), input)) {
+        fuzz_ok(wgf_pattern_file_read(&file, path, format, alphabet, input->ctx), input)) {
         build(&file, alphabet, input);
     }
     wgf_pattern_file_clear(&file);
-    wgf_stream_free(text);
     wgf_alphabet_free(alphabet);
 }

@@ -6,11 +6,10 @@ void fuzz_target(fuzz_input *input)
 {
     wgf_alphabet *alphabet = fuzz_alphabet(input);
     wgf_model_format format = (wgf_model_format)fuzz_number(input);
-    wgf_stream *text = fuzz_text(input);
+    const char *path = fuzz_path(input);
     wgf_source *source = NULL;
-    bool read = fuzz_ok(wgf_source_read_text(&source, &alphabet, text, format, input->ctx), input);
+    bool read = fuzz_ok(wgf_source_read(&source, &alphabet, path, format, input->ctx), input);
     fuzz_require(read == (source != NULL));
     wgf_source_free(source);
-    wgf_stream_free(text);
     wgf_alphabet_free(alphabet);
 }

@@ -7,7 +7,8 @@
 
 void fuzz_target(fuzz_input *input)
 {
-    wgf_stream *text = fuzz_text(input);
+    wgf_stream *text = NULL;
+    fuzz_require(wgf_stream_open(&text, fuzz_path(input), input->ctx) == WGF_OK);
     wgf_fields fields = {.nests = input->length % 2 == 0};
     char *line = NULL;
     while (fuzz_ok(wgf_stream_line(&line, text, input->ctx), input) && line != NULL) {

@@ -1,15 +1,15 @@
 #include "tests/fuzz/harness.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "lib/base/memory.h"
+#include "lib/base/report.h"
 #include "lib/base/utf8.h"
 
-#define PATH_PATTERN "/tmp/wordgf-fuzz-XXXXXX"
-
-static char path[sizeof PATH_PATTERN];
+static char file_name[] = "file";
+static wgf_memory_input file = {.name = file_name};
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -41,13 +41,11 @@ static wgf_context *small_context(void)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     char *copy = wgf_copy_span((const char *)data, (slong)size);
-    fuzz_input input = {copy, (slong)size, small_context()};
+    wgf_context *ctx = small_context();
+    fuzz_input input = {copy, (slong)size, wgf_context_for_request(ctx, &file, 1)};
     fuzz_target(&input);
-    if (*path != '\0') {
-        unlink(path);
-        *path = '\0';
-    }
     wgf_context_free(input.ctx);
+    wgf_context_free(ctx);
     wgf_free(copy);
     return 0;
 }
@@ -79,18 +77,11 @@ wgf_alphabet *fuzz_alphabet(fuzz_input *input)
     return alphabet;
 }
 
-wgf_stream *fuzz_text(const fuzz_input *input)
-{
-    return wgf_stream_of_input(wgf_input_of_memory(input->rest, (size_t)input->length, "file"));
-}
-
 const char *fuzz_path(const fuzz_input *input)
 {
-    memcpy(path, PATH_PATTERN, sizeof path);
-    int file = mkstemp(path);
-    fuzz_require(file >= 0 && write(file, input->rest, (size_t)input->length) == input->length);
-    close(file);
-    return path;
+    file.bytes = input->rest;
+    file.length = (size_t)input->length;
+    return file.name;
 }
 
 void fuzz_require(bool fact)

@@ -24,10 +24,7 @@ int fuzz_number(fuzz_input *input);
 /* The alphabet that the next line gives, or NULL. */
 wgf_alphabet *fuzz_alphabet(fuzz_input *input);
 
-/* The rest of the input as a text. */
-wgf_stream *fuzz_text(const fuzz_input *input);
-
-/* The path of a file that holds the rest of the input, until the target returns. */
+/* The name under which the input's context reads the rest of the input as a file. */
 const char *fuzz_path(const fuzz_input *input);
 
 /* Aborts unless `fact` holds. */

@@ -6,14 +6,12 @@
 #include "lib/base/memory.h"
 #include "tests/support/testing.h"
 
-wgf_stream *text_of_bytes(const char *bytes, slong length)
+wgf_context *context_with_file(const char *bytes, size_t length, const wgf_context *ctx)
 {
-    return wgf_stream_of_input(wgf_input_of_memory(bytes, (size_t)length, "file"));
-}
-
-wgf_stream *text_of_string(const char *content)
-{
-    return text_of_bytes(content, (slong)strlen(content));
+    static char name[] = "file";
+    static wgf_memory_input file;
+    file = (wgf_memory_input){name, bytes, length};
+    return wgf_context_for_request(ctx, &file, 1);
 }
 
 char *temporary_file(const char *content)
@@ -83,15 +81,15 @@ static void describe(wgf_buffer *result, const wgf_pattern_file *file)
 /* Leaves the entries, or else the message, in `result`. */
 static wgf_status read_one(wgf_buffer *result, wgf_buffer *notes, const reading *given)
 {
-    wgf_context *ctx = wgf_context_new();
+    wgf_context *parent = wgf_context_new();
+    wgf_context *ctx = context_with_file(given->content, strlen(given->content), parent);
     wgf_alphabet *alphabet = NULL;
     if (given->alphabet != NULL) {
         assert_ok(wgf_alphabet_parse(&alphabet, given->alphabet, ctx), ctx);
     }
     collect_notes(ctx, notes);
-    wgf_stream *text = text_of_string(given->content);
     wgf_pattern_file file = {0};
-    wgf_status status = wgf_pattern_file_parse(&file, text, given->format, alphabet, ctx);
+    wgf_status status = wgf_pattern_file_read(&file, "file", given->format, alphabet, ctx);
     wgf_context_on_note(ctx, NULL, NULL);
     if (status == WGF_OK && alphabet != NULL) {
         wgf_patterns *patterns = wgf_patterns_new(alphabet);
@@ -104,9 +102,9 @@ static wgf_status read_one(wgf_buffer *result, wgf_buffer *notes, const reading 
         wgf_buffer_puts(result, wgf_context_message(ctx));
     }
     wgf_pattern_file_clear(&file);
-    wgf_stream_free(text);
     wgf_alphabet_free(alphabet);
     wgf_context_free(ctx);
+    wgf_context_free(parent);
     return status;
 }
 

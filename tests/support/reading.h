@@ -5,11 +5,9 @@
 #include "lib/base/buffer.h"
 #include "lib/io/motifs/pattern_file.h"
 
-/* The text of these bytes, which it borrows, under the name "file". */
-wgf_stream *text_of_bytes(const char *bytes, slong length);
-
-/* The same for a string. */
-wgf_stream *text_of_string(const char *content);
+/* A child of `ctx` that reads `length` bytes, which it borrows, under the name "file". Only one may
+ * live at a time. */
+wgf_context *context_with_file(const char *bytes, size_t length, const wgf_context *ctx);
 
 /* The path of a new file that holds `content`, for remove_temporary. */
 char *temporary_file(const char *content);

@@ -4,7 +4,6 @@
 
 #include "lib/base/buffer.h"
 #include "lib/io/files.h"
-#include "lib/io/text/stream.h"
 
 /* The first line of a model that wordgf writes ends with the version of its format. That rises only
  * if an earlier release would misread the file; see docs/formats.md. */
@@ -16,10 +15,6 @@ enum {
 /* MEME forbids a frequency of 0. In a file with this comment, the tiny number stands for it. */
 #define WGF_MODEL_ZERO "1e-99"
 #define WGF_MODEL_ZERO_COMMENT "# " WGF_MODEL_ZERO " stands for 0"
-
-/* As wgf_source_read, from a stream that is open. */
-wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wgf_stream *stream,
-                                wgf_model_format format, wgf_context *ctx);
 
 /* Appends a MEME background. `counts` has an entry for each word of order + 1 letters, in
  * lexicographic order; they are whole, not negative and not all 0. Reading the file gives exactly

@@ -1,11 +1,10 @@
 /* From the rows of a model's file to a Markov source. The frequencies of the longest words define
  * it; the rows of shorter words are only checked. */
-#include "lib/io/models/model_file.h"
-
 #include <strings.h>
 
 #include <flint/fmpq_vec.h>
 
+#include "lib/io/models/model_file.h"
 #include "lib/io/models/rows.h"
 
 enum {
@@ -198,8 +197,8 @@ static wgf_status read_source(wgf_source **source, frequency_table *table, wgf_r
     return status;
 }
 
-wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wgf_stream *stream,
-                                wgf_model_format format, wgf_context *ctx)
+wgf_status wgf_source_read(wgf_source **source, wgf_alphabet **alphabet, const char *path,
+                           wgf_model_format format, wgf_context *ctx)
 {
     if ((unsigned)format > WGF_MODEL_FORMAT_RSAT) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%d is not a wgf_model_format", (int)format);
@@ -207,7 +206,7 @@ wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wg
     wgf_reader in = {.alphabet = *alphabet, .ctx = ctx};
     frequency_table table = {0};
     wgf_alphabet *own = NULL;
-    wgf_status status = wgf_reader_load(&in, stream, "what `wordgf model` writes by default");
+    wgf_status status = wgf_reader_load(&in, path, "what `wordgf model` writes by default");
     if (status == WGF_OK) {
         status = wgf_model_find_rows(&table.rows, &in, format);
     }
@@ -224,17 +223,5 @@ wgf_status wgf_source_read_text(wgf_source **source, wgf_alphabet **alphabet, wg
         wgf_alphabet_free(own);
     }
     wgf_reader_clear(&in);
-    return status;
-}
-
-wgf_status wgf_source_read(wgf_source **source, wgf_alphabet **alphabet, const char *path,
-                           wgf_model_format format, wgf_context *ctx)
-{
-    wgf_stream *stream = NULL;
-    wgf_status status = wgf_stream_open(&stream, path, ctx);
-    if (status == WGF_OK) {
-        status = wgf_source_read_text(source, alphabet, stream, format, ctx);
-    }
-    wgf_stream_free(stream);
     return status;
 }

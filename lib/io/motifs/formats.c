@@ -41,18 +41,18 @@ static wgf_status read_recognised(wgf_pattern_file *file, wgf_reader *in)
     return status == WGF_OK ? wgf_read_list(file, in) : status;
 }
 
-wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_stream *stream,
-                                  wgf_pattern_format format, const wgf_alphabet *alphabet,
-                                  wgf_context *ctx)
+wgf_status wgf_pattern_file_read(wgf_pattern_file *file, const char *path,
+                                 wgf_pattern_format format, const wgf_alphabet *alphabet,
+                                 wgf_context *ctx)
 {
     if ((unsigned)format >= WGF_LENGTH(readers)) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%d is not a wgf_pattern_format", (int)format);
     }
     bool forced = format != WGF_PATTERN_FORMAT_AUTO;
-    file->name = wgf_copy_text(wgf_stream_name(stream));
     file->format = format;
     wgf_reader in = {.alphabet = alphabet, .ctx = ctx};
-    wgf_status status = wgf_reader_load(&in, stream, "meme.txt");
+    wgf_status status = wgf_reader_load(&in, path, "meme.txt");
+    file->name = wgf_copy_text(in.name);
     if (status == WGF_OK) {
         status = forced ? readers[format](file, &in) : read_recognised(file, &in);
     }
@@ -62,19 +62,6 @@ wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_stream *stream,
                           file->name, forced ? " and format" : "");
     }
     wgf_reader_clear(&in);
-    return status;
-}
-
-wgf_status wgf_pattern_file_read(wgf_pattern_file *file, const char *path,
-                                 wgf_pattern_format format, const wgf_alphabet *alphabet,
-                                 wgf_context *ctx)
-{
-    wgf_stream *stream = NULL;
-    wgf_status status = wgf_stream_open(&stream, path, ctx);
-    if (status == WGF_OK) {
-        status = wgf_pattern_file_parse(file, stream, format, alphabet, ctx);
-    }
-    wgf_stream_free(stream);
     return status;
 }
 

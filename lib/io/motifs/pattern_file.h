@@ -4,7 +4,6 @@
 
 #include "lib/base/buffer.h"
 #include "lib/io/files.h"
-#include "lib/io/text/stream.h"
 #include "lib/pattern/profile.h"
 
 typedef struct {
@@ -30,11 +29,6 @@ typedef struct {
 wgf_status wgf_pattern_file_read(wgf_pattern_file *file, const char *path,
                                  wgf_pattern_format format, const wgf_alphabet *alphabet,
                                  wgf_context *ctx);
-
-/* The same, from a stream that is open. */
-wgf_status wgf_pattern_file_parse(wgf_pattern_file *file, wgf_stream *stream,
-                                  wgf_pattern_format format, const wgf_alphabet *alphabet,
-                                  wgf_context *ctx);
 
 /* Adds the entries in order. A failure names the file and line, and adds none. */
 wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file *file,

@@ -46,9 +46,9 @@ static wgf_status refuse_markup(const wgf_reader *in, const char *example)
     return WGF_OK;
 }
 
-wgf_status wgf_reader_load(wgf_reader *in, wgf_stream *stream, const char *example)
+static wgf_status read_lines(wgf_reader *in, wgf_stream *stream)
 {
-    in->name = wgf_stream_name(stream);
+    in->name = wgf_copy_text(wgf_stream_name(stream));
     char *line = NULL;
     wgf_status status = WGF_OK;
     while ((status = wgf_stream_line(&line, stream, in->ctx)) == WGF_OK && line != NULL) {
@@ -62,6 +62,17 @@ wgf_status wgf_reader_load(wgf_reader *in, wgf_stream *stream, const char *examp
         }
         add_line(in, line);
     }
+    return status;
+}
+
+wgf_status wgf_reader_load(wgf_reader *in, const char *path, const char *example)
+{
+    wgf_stream *stream = NULL;
+    wgf_status status = wgf_stream_open(&stream, path, in->ctx);
+    if (status == WGF_OK) {
+        status = read_lines(in, stream);
+    }
+    wgf_stream_free(stream);
     in->next = WGF_NEW(slong, in->count);
     for (slong i = in->count - 1; i >= 0 && status == WGF_OK; i--) {
         in->next[i] = is_blank_or_comment(in, i) ? wgf_reader_next(in, i) : i;
@@ -72,6 +83,7 @@ wgf_status wgf_reader_load(wgf_reader *in, wgf_stream *stream, const char *examp
 
 void wgf_reader_clear(wgf_reader *in)
 {
+    wgf_free(in->name);
     wgf_free(in->starts);
     wgf_free(in->next);
     wgf_buffer_clear(&in->bytes);

@@ -11,7 +11,7 @@
 typedef struct {
     const wgf_alphabet *alphabet; /* or NULL if it is not known yet */
     wgf_context *ctx;
-    const char *name; /* of the file, borrowed from the stream */
+    char *name; /* of the file, for messages */
     slong count;
     slong capacity;
     slong *starts; /* of the lines in `bytes` */
@@ -21,10 +21,10 @@ typedef struct {
     wgf_fields cells;    /* of the line that was split last */
 } wgf_reader;
 
-/* Reads the rest of a stream; the "sep=" line of a spreadsheet becomes blank. XML, HTML and JSON
+/* Reads a whole file; the "sep=" line of a spreadsheet becomes blank. XML, HTML and JSON
  * are WGF_BAD_INPUT, with `example` as the plain text to give in their place. The reader is to be
  * cleared whatever the status. */
-wgf_status wgf_reader_load(wgf_reader *in, wgf_stream *stream, const char *example);
+wgf_status wgf_reader_load(wgf_reader *in, const char *path, const char *example);
 
 /* Frees the lines and cells. */
 void wgf_reader_clear(wgf_reader *in);

@@ -27,16 +27,10 @@ wgf_status wgf_stream_open(wgf_stream **stream, const char *path, wgf_context *c
     wgf_input *input = NULL;
     wgf_status status = wgf_input_open(&input, path, ctx);
     if (status == WGF_OK) {
-        *stream = wgf_stream_of_input(input);
+        *stream = WGF_NEW(wgf_stream, 1);
+        (*stream)->input = input;
     }
     return status;
-}
-
-wgf_stream *wgf_stream_of_input(wgf_input *input)
-{
-    wgf_stream *stream = WGF_NEW(wgf_stream, 1);
-    stream->input = input;
-    return stream;
 }
 
 void wgf_stream_free(wgf_stream *stream)

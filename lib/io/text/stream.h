@@ -15,9 +15,6 @@ typedef struct wgf_stream wgf_stream;
 /* Opens a path as wgf_input_open does. */
 wgf_status wgf_stream_open(wgf_stream **stream, const char *path, wgf_context *ctx);
 
-/* The stream of an input, which it takes over. */
-wgf_stream *wgf_stream_of_input(wgf_input *input);
-
 /* Closes the stream; accepts NULL. */
 void wgf_stream_free(wgf_stream *stream);
 

@@ -1,4 +1,5 @@
 /* Rational expressions, against FLINT's own reader of polynomials. */
+#include "lib/algebra/checked.h"
 #include "lib/algebra/expression.h"
 #include "lib/base/memory.h"
 #include "tests/support/testing.h"
@@ -126,13 +127,23 @@ static void equality_matches_variables_by_name(void **state)
     }
 }
 
+static void cancelling_is_no_passed_limit(void **state)
+{
+    wgf_formula *formula = NULL;
+    assert_ok(parse(&formula, "1 + p", *state), *state);
+    fmpz exponent = 3;
+    wgf_context_cancel(*state);
+    assert_int_equal(wgf_formula_operate(formula, '*', formula, *state), WGF_CANCELLED);
+    assert_int_equal(wgf_formula_raise(formula, &exponent, *state), WGF_CANCELLED);
+    wgf_formula_free(formula);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(expressions_have_their_values),
-        TEST(faults_are_named),
-        TEST(equality_matches_variables_by_name),
-        TEST(limits_stop_large_expressions),
+        TEST(expressions_have_their_values),      TEST(faults_are_named),
+        TEST(equality_matches_variables_by_name), TEST(limits_stop_large_expressions),
+        TEST(cancelling_is_no_passed_limit),
     };
     return RUN_TESTS(tests);
 }

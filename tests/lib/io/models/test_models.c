@@ -31,12 +31,13 @@ static wgf_status read_model(wgf_buffer *result, const char *letters, const char
     if (letters != NULL) {
         assert_ok(wgf_alphabet_parse(&alphabet, letters, ctx), ctx);
     }
-    wgf_stream *text = text_of_string(content);
-    wgf_status status = wgf_source_read_text(&source, &alphabet, text, WGF_MODEL_FORMAT_AUTO, ctx);
+    wgf_context *child = context_with_file(content, strlen(content), ctx);
+    wgf_status status = wgf_source_read(&source, &alphabet, "file", WGF_MODEL_FORMAT_AUTO, child);
+    wgf_context_adopt(ctx, child);
     if (status == WGF_OK) {
         describe(result, source);
     }
-    wgf_stream_free(text);
+    wgf_context_free(child);
     wgf_source_free(source);
     wgf_alphabet_free(alphabet);
     return status;

@@ -1,6 +1,7 @@
 /* Bytes, encodings, lines and fields. */
 #include <string.h>
 
+#include "lib/base/memory.h"
 #include "lib/io/table/fields.h"
 #include "tests/support/reading.h"
 #include "tests/support/shell.h"
@@ -8,10 +9,19 @@
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 
+static wgf_stream *stream_of_bytes(const char *bytes, slong length, const wgf_context *ctx)
+{
+    wgf_context *child = context_with_file(bytes, (size_t)length, ctx);
+    wgf_stream *stream = NULL;
+    assert_ok(wgf_stream_open(&stream, "file", child), child);
+    wgf_context_free(child);
+    return stream;
+}
+
 /* Appends each line and a '|'. */
 static wgf_status read_lines(wgf_buffer *lines, const char *bytes, slong length, wgf_context *ctx)
 {
-    wgf_stream *text = text_of_bytes(bytes, length);
+    wgf_stream *text = stream_of_bytes(bytes, length, ctx);
     char *line = NULL;
     wgf_status status = wgf_stream_line(&line, text, ctx);
     for (slong number = 1; status == WGF_OK && line != NULL; number++) {
@@ -146,9 +156,29 @@ static void fields(void **state)
     assert_int_equal(wgf_guess_separator("x a{2,4}"), ' ');
 }
 
+static void assert_tokens(const char *line, const char *wanted)
+{
+    wgf_fields fields = {0};
+    wgf_fields_tokenise(&fields, line, "[]");
+    char *found = wgf_fields_join(&fields, 0, fields.count);
+    assert_string_equal(found, wanted);
+    wgf_free(found);
+    wgf_fields_clear(&fields);
+}
+
+static void tokens_keep_decimal_commas(void **state)
+{
+    (void)state;
+    assert_tokens("A,1,2,,3", "A 1 2 3");
+    assert_tokens("A;0,5;0,5", "A 0,5 0,5");
+    assert_tokens("A,\"0,5\",2", "A 0,5 2");
+    assert_tokens("A [ 1 2] # note", "A 1 2");
+    assert_tokens("A #N/A", "A #N/A");
+}
+
 static void quotes_span_lines(void **state)
 {
-    wgf_stream *text = text_of_string("a,\"b\nc\",d\n\"e\nf");
+    wgf_stream *text = stream_of_bytes(BYTES("a,\"b\nc\",d\n\"e\nf"), *state);
     wgf_fields row = {0};
     char *line = NULL;
     assert_ok(wgf_stream_line(&line, text, *state), *state);
@@ -171,6 +201,7 @@ int main(void)
         TEST(gzip_is_whole_or_an_error),
         TEST(paths),
         TEST(fields),
+        TEST(tokens_keep_decimal_commas),
         TEST(quotes_span_lines),
     };
     return RUN_TESTS(tests);
