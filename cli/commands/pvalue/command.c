@@ -66,7 +66,7 @@ static wgf_status find_results(const pvalue_answer *asked, const wgf_call *call)
             wgf_statistic_summary(asked->results, statistic, asked->k, asked->digits, call->ctx);
     }
     if (status == WGF_OK && call->format != WGF_FORMAT_JSON) {
-        wgf_summary_narrow(asked->results, statistic, asked->k, asked->digits, call->ctx);
+        status = wgf_summary_narrow(asked->results, statistic, asked->k, asked->digits, call->ctx);
     }
     wgf_statistic_free(statistic);
     wgf_lengths_free(lengths);

@@ -115,7 +115,7 @@ wgf_status wgf_merge_shards(wgf_scan_report *report, const wgf_call *call)
         status = interleave(&self, call->ctx);
     }
     if (status == WGF_OK) {
-        wgf_scan_results_adjust(report->results);
+        status = wgf_scan_results_adjust(report->results, call->ctx);
     }
     json_decref(self.first);
     wgf_free(self.parts);

@@ -7,16 +7,17 @@
 #include <string.h>
 
 #include "gf/stats/distribution/masses.h"
-#include "lib/base/report.h"
+#include "gf/stats/tails/digits.h"
 #include "lib/model/query_internal.h"
 
 enum {
     SPARE_BITS = 3,
-    SURVEY_DIGITS = 6, /* conditions that are met less often than this leave no trace */
+    PILOT_DIGITS = 6, /* of the bulk that estimates how often the conditions are met */
     SHARE_OF_A_FIRST_TRY = 100
 };
 
-/* Copies the rows whose mass may reach `least`, and adds up the others as omitted. */
+/* Copies the rows whose mass may reach `least`, widened by `error`, and sums the others as omitted.
+ */
 static wgf_distribution *keep_rows(const wgf_masses *masses, const mag_t least, const mag_t error)
 {
     wgf_ids kept = {0};
@@ -61,7 +62,8 @@ static void set_weights(wgf_distribution *made, const wgf_masses *masses)
     }
 }
 
-/* The bulk is trimmed already, its total is 1, and no other row adds to one of its own. */
+/* The bulk has dropped its least rows already, its total is 1, and what it omits belongs to no row.
+ */
 static wgf_status rows_of_all_texts(wgf_distribution **distribution, const wgf_query *query,
                                     slong length, slong digits, wgf_context *ctx)
 {
@@ -84,7 +86,7 @@ static wgf_distribution *conditional_rows(const wgf_masses *masses, slong digits
     mag_t least;
     mag_init(least);
     arb_get_mag_lower(least, masses->total);
-    mag_mul_2exp_si(least, least, -wgf_masses_bits(digits) - 1);
+    mag_mul_2exp_si(least, least, -wgf_bits_of_digits(digits) - 1);
     mag_div_ui(least, least, (ulong)masses->rows + 1);
     wgf_distribution *made = keep_rows(masses, least, masses->unseen);
     mag_clear(least);
@@ -112,8 +114,8 @@ static wgf_status from_exact(wgf_distribution **distribution, const wgf_query *q
     return status;
 }
 
-static bool from_cheap_exact(wgf_distribution **distribution, const wgf_query *query, slong length,
-                             slong digits, const wgf_context *ctx)
+static wgf_status from_cheap_exact(wgf_distribution **distribution, const wgf_query *query,
+                                   slong length, slong digits, wgf_context *ctx)
 {
     static const wgf_limit limits[] = {WGF_LIMIT_STATES, WGF_LIMIT_DIGITS, WGF_LIMIT_WORK};
     wgf_context *attempt = wgf_context_child(ctx);
@@ -122,25 +124,28 @@ static bool from_cheap_exact(wgf_distribution **distribution, const wgf_query *q
                               wgf_context_limit(ctx, limits[i]) / SHARE_OF_A_FIRST_TRY);
     }
     wgf_status status = from_exact(distribution, query, length, digits, attempt);
+    if (status != WGF_OK) {
+        wgf_context_adopt(ctx, attempt);
+    }
     wgf_context_free(attempt);
-    return status == WGF_OK;
+    return status;
 }
 
 /* The digits of the bulk that make its unseen mass small beside the least row that is kept. The
- * rows will be more than in the survey, but hardly ten times as many for each count. */
-static slong digits_to_ask(const wgf_masses *survey, slong digits)
+ * rows will be more than in the pilot, but hardly ten times as many for each count. */
+static slong digits_to_ask(const wgf_masses *pilot, slong digits)
 {
     mag_t share;
     mag_init(share);
-    arb_get_mag_lower(share, survey->total);
-    double lost = log10((double)survey->rows + 1) - log10(mag_get_d(share));
+    arb_get_mag_lower(share, pilot->total);
+    double lost = log10((double)pilot->rows + 1) - log10(mag_get_d(share));
     mag_clear(share);
-    return 2 * digits + (slong)ceil(lost) + survey->counts + 2;
+    return 2 * digits + (slong)ceil(lost) + pilot->counts + 2;
 }
 
 static bool has_digits(const wgf_distribution *distribution, slong digits)
 {
-    slong bits = wgf_masses_bits(digits);
+    slong bits = wgf_bits_of_digits(digits);
     mag_t omitted;
     mag_init(omitted);
     arb_get_mag(omitted, wgf_distribution_omitted(distribution));
@@ -153,43 +158,48 @@ static bool has_digits(const wgf_distribution *distribution, slong digits)
     return enough;
 }
 
-/* Returns false if the bulk is past a limit, or holds too few texts that meet the conditions. */
-static bool from_bulk(wgf_distribution **distribution, const wgf_query *query, slong length,
-                      slong digits, wgf_context *ctx)
+/* Also WGF_PAST_LIMIT, without a message, if the bulk has too few texts that meet the conditions.
+ */
+static wgf_status from_bulk(wgf_distribution **distribution, const wgf_query *query, slong length,
+                            slong digits, wgf_context *ctx)
 {
     wgf_masses masses;
-    if (wgf_masses_of_bulk(&masses, query, length, SURVEY_DIGITS, ctx) != WGF_OK) {
-        return false;
+    wgf_status status = wgf_masses_of_bulk(&masses, query, length, PILOT_DIGITS, ctx);
+    if (status != WGF_OK) {
+        return status;
     }
     slong asked = arb_is_positive(masses.total) ? digits_to_ask(&masses, digits) : 0;
     wgf_masses_clear(&masses);
-    if (asked == 0 || wgf_masses_of_bulk(&masses, query, length, asked, ctx) != WGF_OK) {
-        return false;
+    status = asked > 0 ? wgf_masses_of_bulk(&masses, query, length, asked, ctx) : WGF_PAST_LIMIT;
+    if (status != WGF_OK) {
+        return status;
     }
     wgf_distribution *made = conditional_rows(&masses, digits);
     wgf_masses_clear(&masses);
     if (!has_digits(made, digits)) {
         wgf_distribution_free(made);
-        return false;
+        return WGF_PAST_LIMIT;
     }
     *distribution = made;
-    return true;
+    return WGF_OK;
 }
 
 static wgf_status rows_under_conditions(wgf_distribution **distribution, const wgf_query *query,
                                         slong length, slong digits, wgf_context *ctx)
 {
-    if (from_cheap_exact(distribution, query, length, digits, ctx) ||
-        from_bulk(distribution, query, length, digits, ctx)) {
-        return WGF_OK;
+    wgf_status status = from_cheap_exact(distribution, query, length, digits, ctx);
+    if (status == WGF_PAST_LIMIT || status == WGF_BAD_INPUT) {
+        status = from_bulk(distribution, query, length, digits, ctx);
     }
-    wgf_status status = from_exact(distribution, query, length, digits, ctx);
+    if (status == WGF_PAST_LIMIT || status == WGF_BAD_INPUT) {
+        status = from_exact(distribution, query, length, digits, ctx);
+    }
     if (status == WGF_PAST_LIMIT) {
-        const char *cause = wgf_context_message(ctx);
         wgf_set_message(ctx,
                         "with conditions so rarely met, or so many counts, decimals need the exact "
-                        "rows, and %.*s; ask for a shorter length, or with fewer conditions",
-                        (int)strcspn(cause, ";"), cause);
+                        "rows, and %s",
+                        wgf_context_error(ctx)->marked);
+        wgf_set_remedy(ctx, "ask for a shorter length, or with fewer conditions");
     }
     return status;
 }
@@ -199,7 +209,8 @@ wgf_status wgf_distribution_of_balls(wgf_distribution **distribution, const wgf_
 {
     if (query->source->numbers == NULL) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "symbols have no digits; give numbers for them, or ask for exact values");
+                        "symbols have no digits" WGF_REMEDY
+                        "give numbers for them, or ask for exact values");
     }
     /* Rescaled once, here, so that its note is neither lost in an attempt nor repeated. */
     wgf_query asked = *query;

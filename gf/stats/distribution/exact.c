@@ -11,10 +11,10 @@ typedef struct {
     wgf_array *table;
     const fmpz_mpoly_struct *denominator;
     fmpz_mpoly_t total;
-} shares;
+} row_division;
 
-/* The marks come before the symbols, so a row's terms are adjacent. Returns where each row starts,
- * counted from the lowest term. */
+/* Sets the rows' values. The counts' variables come before the symbols, so the terms of a row are
+ * adjacent. Returns where each row starts, counted from the lowest term, and then their end. */
 static wgf_ids find_rows(wgf_distribution *distribution, const wgf_formula *term)
 {
     slong counts = distribution->counts;
@@ -64,7 +64,7 @@ static wgf_status divide_row(void *data, slong row, slong worker, wgf_context *c
 {
     (void)worker;
     (void)ctx;
-    const shares *self = data;
+    const row_division *self = data;
     const fmpz_mpoly_ctx_struct *polynomials = self->table->ring->ctx;
     wgf_formula *weight = wgf_array_at(self->table, row, WGF_ROW_WEIGHT);
     wgf_formula *probability = wgf_array_at(self->table, row, WGF_ROW_PROBABILITY);
@@ -96,14 +96,18 @@ static wgf_status tabulate(wgf_distribution **distribution, const wgf_query *que
     for (slong count = 0; count < query->count_number; count++) {
         made->counts += wgf_query_is_free(query, count);
     }
-    shares self = {.denominator = term->denominator};
+    row_division self = {.denominator = term->denominator};
     fmpz_mpoly_init(self.total, term->ring->ctx);
     fill_numerators(made, self.total, term);
     self.table = made->table;
-    wgf_parallel(divide_row, &self, made->rows, "probabilities", ctx);
+    status = wgf_parallel(divide_row, &self, made->rows, "probabilities", ctx);
     fmpz_mpoly_clear(self.total, term->ring->ctx);
-    *distribution = made;
-    return WGF_OK;
+    if (status == WGF_OK) {
+        *distribution = made;
+    } else {
+        wgf_distribution_free(made);
+    }
+    return status;
 }
 
 wgf_status wgf_distribution_new(wgf_distribution **distribution, const wgf_query *query,

@@ -1,22 +1,16 @@
 #include "gf/stats/distribution/masses.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "gf/stats/distribution/distribution_internal.h"
 #include "gf/stats/tails/bulk.h"
+#include "gf/stats/tails/digits.h"
 #include "gf/system/conditions.h"
-#include "lib/base/report.h"
 
 enum {
     GUARD_BITS = 128 /* of which a power to the length may cost half */
 };
-
-slong wgf_masses_bits(slong digits)
-{
-    return (slong)ceil((double)digits * log2(10));
-}
 
 static void masses_init(wgf_masses *masses, slong capacity, slong counts, slong digits)
 {
@@ -24,7 +18,7 @@ static void masses_init(wgf_masses *masses, slong capacity, slong counts, slong 
                            .values = WGF_NEW(slong, capacity * counts),
                            .masses = _arb_vec_init(capacity + 1),
                            .capacity = capacity + 1,
-                           .precision = wgf_masses_bits(digits) + GUARD_BITS};
+                           .precision = wgf_bits_of_digits(digits) + GUARD_BITS};
     arb_init(masses->unit);
     arb_one(masses->unit);
     mag_init(masses->unseen);
@@ -84,11 +78,11 @@ wgf_status wgf_masses_of_exact(wgf_masses *masses, const wgf_query *query, slong
     return WGF_OK;
 }
 
-static bool meets_conditions(const wgf_bulk *bulk, slong row, const wgf_query *query)
+static bool meets_conditions(const slong *values, const wgf_query *query)
 {
     bool meets = true;
     for (slong count = 0; count < query->count_number && meets; count++) {
-        meets = query->counts[count].kind != WGF_FORBIDDEN || wgf_bulk_count(bulk, row, count) == 0;
+        meets = query->counts[count].kind != WGF_FORBIDDEN || values[count] == 0;
     }
     fmpz_t sum;
     fmpz_t factor;
@@ -98,7 +92,7 @@ static bool meets_conditions(const wgf_bulk *bulk, slong row, const wgf_query *q
         fmpz_zero(sum);
         for (slong count = 0; count < query->count_number; count++) {
             fmpz_set_si(factor, query->conditions[i].factors[count]);
-            fmpz_addmul_ui(sum, factor, (ulong)wgf_bulk_count(bulk, row, count));
+            fmpz_addmul_ui(sum, factor, (ulong)values[count]);
         }
         meets = wgf_condition_holds_for(&query->conditions[i], sum);
     }
@@ -107,7 +101,8 @@ static bool meets_conditions(const wgf_bulk *bulk, slong row, const wgf_query *q
     return meets;
 }
 
-/* A record is the number of values that follow, and these: a row's free counts, and its index. */
+/* A record is the number of values that follow, then a row's free counts, and last the row's index.
+ */
 static int compare_records(const void *left, const void *right)
 {
     const slong *one = left;
@@ -124,13 +119,14 @@ static void gather(wgf_masses *masses, const wgf_bulk *bulk, const wgf_query *qu
     wgf_ids free_counts = {0};
     wgf_query_free_counts(&free_counts, query);
     slong width = free_counts.length + 2;
-    slong *records = WGF_NEW(slong, wgf_bulk_rows(bulk) * width);
+    slong *records = WGF_NEW(slong, bulk->rows * width);
     slong *end = records;
-    for (slong row = 0; row < wgf_bulk_rows(bulk); row++) {
-        if (meets_conditions(bulk, row, query)) {
+    for (slong row = 0; row < bulk->rows; row++) {
+        const slong *values = bulk->values + row * bulk->counts;
+        if (meets_conditions(values, query)) {
             *end++ = width - 1;
             for (slong i = 0; i < free_counts.length; i++) {
-                *end++ = wgf_bulk_count(bulk, row, free_counts.items[i]);
+                *end++ = values[free_counts.items[i]];
             }
             *end++ = row;
         }
@@ -139,7 +135,7 @@ static void gather(wgf_masses *masses, const wgf_bulk *bulk, const wgf_query *qu
     qsort(records, (size_t)kept, (size_t)width * sizeof *records, compare_records);
     masses_init(masses, kept, free_counts.length, digits);
     for (const slong *record = records; record < end; record += width) {
-        add_mass(masses, record + 1, wgf_bulk_probability(bulk, record[width - 1]));
+        add_mass(masses, record + 1, bulk->probabilities + record[width - 1]);
     }
     wgf_free(records);
     wgf_ids_clear(&free_counts);
@@ -167,7 +163,7 @@ wgf_status wgf_masses_of_bulk(wgf_masses *masses, const wgf_query *query, slong 
     }
     if (status == WGF_OK) {
         gather(masses, bulk, query, digits);
-        arb_get_mag(masses->unseen, wgf_bulk_omitted(bulk));
+        arb_get_mag(masses->unseen, bulk->probabilities + bulk->rows);
         arb_add_error_mag(masses->total, masses->unseen);
         if (query->source->counting) {
             count_all_texts(masses->unit, query->source, length, masses->precision);

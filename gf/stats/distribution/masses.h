@@ -1,4 +1,5 @@
-/* Rows with balls for their weights, before they are divided by their sum and trimmed. */
+/* The rows of a distribution with balls for their weights, before they are divided by their sum and
+ * the least are dropped. */
 #ifndef WGF_GF_STATS_DISTRIBUTION_MASSES_H
 #define WGF_GF_STATS_DISTRIBUTION_MASSES_H
 
@@ -27,8 +28,5 @@ wgf_status wgf_masses_of_bulk(wgf_masses *masses, const wgf_query *query, slong 
 
 /* Frees the rows. */
 void wgf_masses_clear(wgf_masses *masses);
-
-/* The bits that hold so many digits. */
-slong wgf_masses_bits(slong digits);
 
 #endif

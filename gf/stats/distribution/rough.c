@@ -35,7 +35,8 @@ wgf_normal_distribution wgf_normal_fit(const wgf_distribution *distribution)
     return (wgf_normal_distribution){mean, sqrt(moment_about(distribution, mean, 2))};
 }
 
-double wgf_normal_density(wgf_normal_distribution law, double value)
+double wgf_normal_density(wgf_normal_distribution normal, double value)
 {
-    return exp(-pow((value - law.mean) / law.deviation, 2) / 2) / (law.deviation * sqrt(2 * M_PI));
+    return exp(-pow((value - normal.mean) / normal.deviation, 2) / 2) /
+           (normal.deviation * sqrt(2 * M_PI));
 }

@@ -12,11 +12,11 @@ typedef struct {
 /* The probability of a row, in a distribution without symbols. */
 double wgf_rough_chance(const wgf_distribution *distribution, slong row);
 
-/* The normal law with the mean and the variance that the rows, at least one, give the first count.
- */
+/* The normal distribution with the moments of the first count, in rows of which there is at least
+ * one. */
 wgf_normal_distribution wgf_normal_fit(const wgf_distribution *distribution);
 
 /* Its density; the deviation must be positive. */
-double wgf_normal_density(wgf_normal_distribution law, double value);
+double wgf_normal_density(wgf_normal_distribution normal, double value);
 
 #endif

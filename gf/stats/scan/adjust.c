@@ -3,10 +3,14 @@
  * Of m p-values in ascending order, the one of rank i gets the least of m p(j) / j over j >= i.
  * That rises with every p-value, so adjusting all lower bounds gives a lower bound and likewise
  * above, even where balls overlap and the true order is unknown. */
-#include <stdlib.h>
+#include <string.h>
 
 #include "gf/stats/scan/results_internal.h"
 #include "lib/base/memory.h"
+
+enum {
+    ITEMS_A_POLL = 4096
+};
 
 /* A two-sided p-value that some rows share. */
 typedef struct {
@@ -21,7 +25,7 @@ typedef struct {
     slong count;
     slong rows;
     slong prec;
-} family;
+} hypothesis_family;
 
 /* Rounding down goes with lower bounds, and rounding up with upper ones. */
 static arf_struct *bound_of(hypothesis *item, arf_rnd_t side)
@@ -45,9 +49,9 @@ static void allow_for_tail(hypothesis *item, const arb_t tail, slong prec)
     arf_clear(doubled);
 }
 
-/* Leaves `q` indeterminate for now, or for good if a tail is missing. */
-static void add_hypothesis(family *all, arb_t q, const arb_t at_least, const arb_t at_most,
-                           slong rows)
+/* Makes `q` indeterminate, which it stays if a tail is missing. */
+static void add_hypothesis(hypothesis_family *all, arb_t q, const arb_t at_least,
+                           const arb_t at_most, slong rows)
 {
     if (arb_is_finite(at_least) && arb_is_finite(at_most)) {
         hypothesis *item = &all->items[all->count++];
@@ -61,77 +65,99 @@ static void add_hypothesis(family *all, arb_t q, const arb_t at_least, const arb
     arb_indeterminate(q);
 }
 
-static int by_lower(const void *left, const void *right)
+/* A merge sort, since qsort cannot be cancelled. `spare` has room for half the items. */
+static wgf_status sort_by_bound(hypothesis **items, hypothesis **spare, slong count, arf_rnd_t side,
+                                wgf_context *ctx)
 {
-    return arf_cmp(((const hypothesis *)left)->lower, ((const hypothesis *)right)->lower);
+    slong half = count / 2;
+    wgf_status status = half > 1 ? sort_by_bound(items, spare, half, side, ctx) : WGF_OK;
+    if (status == WGF_OK && count - half > 1) {
+        status = sort_by_bound(items + half, spare, count - half, side, ctx);
+    }
+    memcpy(spare, items, (size_t)half * sizeof(hypothesis *));
+    for (slong i = 0, j = half; status == WGF_OK && i < half;) {
+        bool from_right =
+            j < count && arf_cmp(bound_of(items[j], side), bound_of(spare[i], side)) < 0;
+        slong place = i + j - half;
+        items[place] = from_right ? items[j++] : spare[i++];
+        status = (place + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+    }
+    return status;
 }
 
-static int by_upper(const void *left, const void *right)
+static wgf_status adjust_bounds(hypothesis_family *all, arf_rnd_t side, wgf_context *ctx)
 {
-    return arf_cmp(((const hypothesis *)left)->upper, ((const hypothesis *)right)->upper);
-}
-
-static void adjust_bounds(family *all, arf_rnd_t side)
-{
-    qsort(all->items, (size_t)all->count, sizeof *all->items,
-          side == ARF_RND_FLOOR ? by_lower : by_upper);
+    hypothesis **sorted = WGF_NEW(hypothesis *, all->count + all->count / 2);
+    for (slong i = 0; i < all->count; i++) {
+        sorted[i] = all->items + i;
+    }
+    wgf_status status = sort_by_bound(sorted, sorted + all->count, all->count, side, ctx);
     arf_t least;
     arf_init_set_si(least, 1);
-    slong rank = all->rows;
-    for (slong i = all->count - 1; i >= 0; i--) {
-        arf_struct *bound = bound_of(&all->items[i], side);
+    for (slong i = all->count - 1, rank = all->rows; status == WGF_OK && i >= 0; i--) {
+        arf_struct *bound = bound_of(sorted[i], side);
         arf_mul_si(bound, bound, all->rows, ARF_PREC_EXACT, side);
         arf_div_si(bound, bound, rank, all->prec, side);
         arf_min(least, least, bound);
         arf_set(bound, least);
-        rank -= all->items[i].rows;
+        rank -= sorted[i]->rows;
+        status = (i + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
     }
     arf_clear(least);
+    wgf_free(sorted);
+    return status;
 }
 
-/* Sets every q, and frees the hypotheses. */
-static void adjust(family *all)
+/* Sets every q if `status`, that of collecting the hypotheses, is WGF_OK; and frees them. */
+static wgf_status adjust(hypothesis_family *all, wgf_status status, wgf_context *ctx)
 {
-    adjust_bounds(all, ARF_RND_FLOOR);
-    adjust_bounds(all, ARF_RND_CEIL);
+    status = status == WGF_OK ? adjust_bounds(all, ARF_RND_FLOOR, ctx) : status;
+    status = status == WGF_OK ? adjust_bounds(all, ARF_RND_CEIL, ctx) : status;
     for (slong i = 0; i < all->count; i++) {
         hypothesis *item = &all->items[i];
-        arb_set_interval_arf(item->q, item->lower, item->upper, all->prec);
+        if (status == WGF_OK) {
+            arb_set_interval_arf(item->q, item->lower, item->upper, all->prec);
+            status = (i + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        }
         arf_clear(item->lower);
         arf_clear(item->upper);
     }
     wgf_free(all->items);
+    return status;
 }
 
-void wgf_scan_results_adjust(wgf_scan_results *results)
+wgf_status wgf_scan_results_adjust(wgf_scan_results *results, wgf_context *ctx)
 {
     slong *rows = WGF_NEW(slong, results->test_count);
     for (slong row = 0; row < results->rows.count; row++) {
         rows[results->rows.items[row].test]++;
     }
-    family all = {.items = WGF_NEW(hypothesis, results->test_count),
-                  .prec = wgf_scan_precision(results->digits)};
-    for (slong i = 0; i < results->test_count; i++) {
+    hypothesis_family all = {.items = WGF_NEW(hypothesis, results->test_count),
+                             .prec = wgf_scan_precision(results->digits)};
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < results->test_count; i++) {
         wgf_test *test = &results->tests[i];
         add_hypothesis(&all, test->q, test->values + WGF_SCAN_VALUE_AT_LEAST,
                        test->values + WGF_SCAN_VALUE_AT_MOST, rows[i]);
+        status = (i + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
     }
-    adjust(&all);
     wgf_free(rows);
+    return adjust(&all, status, ctx);
 }
 
-/* Arb aborts on an interval whose ends are the wrong way round, which a negative tail would give.
- */
+/* A negative tail would give an interval with its ends reversed, on which Arb aborts. */
 static wgf_status check_tails(arb_srcptr at_least, arb_srcptr at_most, slong count,
                               wgf_context *ctx)
 {
     if (count < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "there cannot be %ld rows; give 0 or more", count);
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there cannot be %ld rows" WGF_REMEDY "give 0 or more",
+                        count);
     }
     for (slong row = 0; row < count; row++) {
         if (arb_is_negative(at_least + row) || arb_is_negative(at_most + row)) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "row %ld has a negative tail; give probabilities, not their logarithms",
+                            "row %ld has a negative tail" WGF_REMEDY
+                            "give probabilities, not their logarithms",
                             row);
         }
     }
@@ -148,10 +174,11 @@ wgf_status wgf_scan_q_values(arb_ptr q, arb_srcptr at_least, arb_srcptr at_most,
     if (status != WGF_OK) {
         return status;
     }
-    family all = {.items = WGF_NEW(hypothesis, count), .prec = wgf_scan_precision(digits)};
-    for (slong row = 0; row < count; row++) {
+    hypothesis_family all = {.items = WGF_NEW(hypothesis, count),
+                             .prec = wgf_scan_precision(digits)};
+    for (slong row = 0; status == WGF_OK && row < count; row++) {
         add_hypothesis(&all, q + row, at_least + row, at_most + row, 1);
+        status = (row + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
     }
-    adjust(&all);
-    return WGF_OK;
+    return adjust(&all, status, ctx);
 }

@@ -1,11 +1,11 @@
 #include "gf/stats/scan/expected.h"
 
 #include "automata/match/counter.h"
-#include "lib/base/report.h"
+#include "gf/stats/tails/digits.h"
 #include "lib/model/query_internal.h"
 
 enum {
-    WORK_PER_PRODUCT = 2000, /* generous, since this is only what is left of a row */
+    WORK_PER_PRODUCT = 2000, /* high, so that a row that has already failed takes little more */
     GUARD_BITS = 24
 };
 
@@ -13,15 +13,16 @@ typedef struct {
     const wgf_source *source;
     arb_ptr weights;
     bool *reachable; /* the histories that have a chance */
-    wgf_sample sample;
+    const wgf_lengths *linear;
+    const wgf_lengths *circular;
     slong prec;
     wgf_context *ctx;
-} setting;
+} expectation;
 
-static bool is_within(const setting *given, double products, double balls)
+static wgf_status check_cost(const expectation *given, double products, double balls)
 {
-    return wgf_check(given->ctx, WGF_LIMIT_WORK, WORK_PER_PRODUCT * products, "", NULL) == WGF_OK &&
-           wgf_check(given->ctx, WGF_LIMIT_MEMORY, 4 * sizeof(arb_t) * balls, "", NULL) == WGF_OK;
+    return wgf_check_work_and_memory(WORK_PER_PRODUCT * products, 4 * sizeof(arb_t) * balls,
+                                     "the expected count", NULL, given->ctx);
 }
 
 static bool *find_reachable(const wgf_source *source)
@@ -44,7 +45,7 @@ static bool *find_reachable(const wgf_source *source)
 }
 
 /* For each history, adds the chance of `letter` times the value of the history that follows. */
-static void add_step(arb_ptr before, arb_srcptr after, wgf_letter letter, const setting *given)
+static void add_step(arb_ptr before, arb_srcptr after, wgf_letter letter, const expectation *given)
 {
     for (wgf_id history = 0; history < given->source->histories; history++) {
         wgf_id weight = wgf_source_weight(given->source, history, letter);
@@ -56,7 +57,7 @@ static void add_step(arb_ptr before, arb_srcptr after, wgf_letter letter, const 
 }
 
 /* Sets a ball that holds the values of all reachable histories, and says if it is narrow. */
-static bool has_settled(arb_t hull, arb_srcptr chances, const setting *given)
+static bool has_converged(arb_t hull, arb_srcptr chances, const expectation *given)
 {
     arb_set(hull, chances);
     for (slong history = 1; history < given->source->histories; history++) {
@@ -68,17 +69,6 @@ static bool has_settled(arb_t hull, arb_srcptr chances, const setting *given)
            FLINT_MIN(given->prec - GUARD_BITS, arb_rel_accuracy_bits(chances) - 4);
 }
 
-static slong longest_text(wgf_sample sample)
-{
-    slong longest = 0;
-    for (slong shape = sample.first; shape < sample.end; shape++) {
-        for (slong i = 0; i < wgf_shape_texts(sample.shapes, shape); i++) {
-            longest = FLINT_MAX(longest, wgf_shape_length(sample.shapes, shape, i));
-        }
-    }
-    return longest;
-}
-
 /* The sums of a word's chances at the first 0, 1, ... `known` positions; `later` holds its chance
  * at every other one. */
 typedef struct {
@@ -88,18 +78,25 @@ typedef struct {
     arb_t later;
 } position_chances;
 
-/* The chance at a position is an average of those by history at any position before, so once these
- * agree they bound all that follow. Overwrites `chances`. */
-static void follow_positions(position_chances *result, arb_ptr chances, const setting *given)
+/* `chances` has the word's chance after each history, and is overwritten. The chance at a position
+ * is an average of those by history at any position before, so their hull holds all later ones.
+ * Past a limit the hull is merely wide. */
+static wgf_status follow_positions(position_chances *result, arb_ptr chances,
+                                   const expectation *given)
 {
     slong histories = given->source->histories;
     slong letters = given->source->alphabet->size;
-    slong longest = longest_text(given->sample);
+    slong longest = FLINT_MAX(given->linear != NULL ? given->linear->longest : 0,
+                              given->circular != NULL ? given->circular->longest : 0);
     arb_ptr next = _arb_vec_init(histories);
+    wgf_status status = WGF_OK;
     WGF_RESERVE(arb_struct, result->sums, result->capacity, 1);
-    while (!has_settled(result->later, chances, given) && result->known < longest &&
-           is_within(given, (double)result->known * (double)(histories * letters),
-                     (double)result->known)) {
+    while (!has_converged(result->later, chances, given) && result->known < longest) {
+        double known = (double)result->known;
+        status = check_cost(given, known * (double)(histories * letters), known);
+        if (status != WGF_OK) {
+            break;
+        }
         WGF_RESERVE(arb_struct, result->sums, result->capacity, ++result->known + 1);
         arb_add(result->sums + result->known, result->sums + result->known - 1, chances,
                 given->prec);
@@ -110,39 +107,41 @@ static void follow_positions(position_chances *result, arb_ptr chances, const se
         _arb_vec_swap(chances, next, histories);
     }
     _arb_vec_clear(next, histories);
+    return status == WGF_PAST_LIMIT ? WGF_OK : status;
 }
 
-static void add_text(arb_t sum, const position_chances *chances, slong starts, slong prec)
+/* Adds the expected words of `length` letters in the linear or in the circular texts. */
+static void add_texts(arb_t mean, const position_chances *chances, slong length, bool circular,
+                      const expectation *given)
 {
-    slong known = FLINT_MAX(FLINT_MIN(starts, chances->known), 0);
-    arb_add(sum, sum, chances->sums + known, prec);
-    arb_addmul_si(sum, chances->later, FLINT_MAX(starts - known, 0), prec);
+    const wgf_lengths *lengths = circular ? given->circular : given->linear;
+    arb_t sum;
+    arb_init(sum);
+    for (slong i = 0; lengths != NULL && i < lengths->group_count; i++) {
+        slong letters = lengths->groups[i].length;
+        slong starts = circular ? letters : FLINT_MAX(letters - length + 1, 0);
+        slong known = FLINT_MIN(starts, chances->known);
+        arb_set(sum, chances->sums + known);
+        arb_addmul_si(sum, chances->later, starts - known, given->prec);
+        if (circular && (!wgf_source_is_independent(given->source) || letters < length)) {
+            arb_indeterminate(sum); /* a word across the joint has another chance */
+        }
+        arb_addmul_si(mean, sum, lengths->groups[i].copies, given->prec);
+    }
+    arb_clear(sum);
 }
 
 /* Adds the expected words of one length, whose `chances` after each history it overwrites. */
-static void add_words(arb_t mean, arb_ptr chances, slong length, const setting *given)
+static wgf_status add_words(arb_t mean, arb_ptr chances, slong length, const expectation *given)
 {
     position_chances positions = {0};
-    arb_t sum;
-    arb_init(sum);
     arb_init(positions.later);
-    follow_positions(&positions, chances, given);
-    const wgf_shapes *shapes = given->sample.shapes;
-    for (slong shape = given->sample.first; shape < given->sample.end; shape++) {
-        bool ring = wgf_shape_is_ring(shapes, shape);
-        arb_zero(sum);
-        for (slong i = 0; i < wgf_shape_texts(shapes, shape); i++) {
-            slong letters = wgf_shape_length(shapes, shape, i);
-            add_text(sum, &positions, ring ? letters : letters - length + 1, given->prec);
-            if (ring && (!wgf_source_is_independent(given->source) || letters < length)) {
-                arb_indeterminate(sum); /* the letters across the joint are not a plain run */
-            }
-        }
-        arb_addmul_si(mean, sum, wgf_sample_copies(given->sample, shape), given->prec);
-    }
+    wgf_status status = follow_positions(&positions, chances, given);
+    add_texts(mean, &positions, length, false, given);
+    add_texts(mean, &positions, length, true, given);
     _arb_vec_clear(positions.sums, positions.known + 1);
     arb_clear(positions.later);
-    arb_clear(sum);
+    return status;
 }
 
 /* After round r, a state and a history have the chance that the next r letters finish a word, and
@@ -156,7 +155,7 @@ typedef struct {
     slong high;
 } word_ends;
 
-static void lengthen_state(word_ends *ends, slong state, const setting *given)
+static void lengthen_state(word_ends *ends, slong state, const expectation *given)
 {
     const wgf_dfa *words = ends->words;
     slong histories = given->source->histories;
@@ -173,101 +172,96 @@ static void lengthen_state(word_ends *ends, slong state, const setting *given)
 }
 
 /* Arcs lead to higher states, so a round can overwrite the last in ascending order. */
-static void lengthen(word_ends *ends, const setting *given)
+static wgf_status lengthen(word_ends *ends, const expectation *given)
 {
     slong state = ends->low;
     slong last = ends->high;
-    ends->low = last;
-    for (; state <= last; state++) {
+    wgf_status status = WGF_OK;
+    for (ends->low = last; status == WGF_OK && state <= last; state++) {
         lengthen_state(ends, state, given);
         if (ends->live[state]) {
             ends->low = FLINT_MIN(ends->low, ends->earliest[state]);
             ends->high = state;
+            status = wgf_poll(given->ctx);
         }
     }
+    return status;
 }
 
-static void add_dfa(arb_t mean, const wgf_dfa *words, const setting *given)
+static wgf_status add_dfa(arb_t mean, const wgf_dfa *words, const expectation *given)
 {
+    const wgf_graph *graph = &words->graph;
     slong histories = given->source->histories;
-    word_ends ends = {words,
-                      _arb_vec_init(words->graph.states * histories),
-                      WGF_NEW(bool, words->graph.states),
-                      WGF_NEW(wgf_id, words->graph.states),
-                      0,
-                      words->graph.states - 1};
-    for (slong state = words->graph.states - 1; state >= 0; state--) {
-        ends.live[state] = words->graph.colours[state] != 0;
-        for (slong history = 0; history < histories; history++) {
-            arb_set_si(ends.chances + state * histories + history, ends.live[state]);
+    double arcs = (double)graph->first[graph->states];
+    double lengths = (double)(words->longest - words->shortest + 1);
+    double products = arcs * ((double)histories * lengths + (double)words->longest / 100);
+    wgf_status status = check_cost(given, products, (double)graph->states * (double)histories);
+    if (status != WGF_OK) {
+        return status;
+    }
+    word_ends ends = {words, _arb_vec_init(graph->states * histories), WGF_NEW(bool, graph->states),
+                      WGF_NEW(wgf_id, graph->states), .high = graph->states - 1};
+    for (slong state = graph->states - 1; state >= 0; state--) {
+        ends.live[state] = graph->colours[state] != 0;
+        for (slong history = 0; ends.live[state] && history < histories; history++) {
+            arb_one(ends.chances + state * histories + history);
         }
-        for (slong i = words->graph.first[state]; i < words->graph.first[state + 1]; i++) {
-            ends.earliest[words->graph.arcs[i].target] = (wgf_id)state;
+        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+            ends.earliest[graph->arcs[i].target] = (wgf_id)state;
         }
     }
-    for (slong length = 1; length <= words->longest; length++) {
-        lengthen(&ends, given);
-        if (ends.live[0]) {
-            add_words(mean, ends.chances, length, given);
+    for (slong length = 1; status == WGF_OK && length <= words->longest; length++) {
+        status = lengthen(&ends, given);
+        if (status == WGF_OK && ends.live[0]) {
+            status = add_words(mean, ends.chances, length, given);
         }
     }
     wgf_free(ends.live);
     wgf_free(ends.earliest);
-    _arb_vec_clear(ends.chances, words->graph.states * histories);
+    _arb_vec_clear(ends.chances, graph->states * histories);
+    return status;
 }
 
-static bool add_pattern(arb_t mean, const wgf_patterns *patterns, slong index, const setting *given)
+static wgf_status add_pattern(arb_t mean, const wgf_patterns *patterns, slong index,
+                              const expectation *given)
 {
     const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
     const wgf_dfa *words = NULL;
-    if (wgf_patterns_optional_dfa(&words, patterns, index, given->ctx) != WGF_OK) {
-        return false;
+    wgf_status status = wgf_patterns_optional_dfa(&words, patterns, index, given->ctx);
+    if (status != WGF_OK || matrix == NULL) {
+        return status != WGF_OK ? status : add_dfa(mean, words, given);
     }
-    slong histories = given->source->histories;
-    if (matrix != NULL) {
-        arb_ptr chances = _arb_vec_init(histories);
-        bool found =
-            wgf_matrix_chances(chances, matrix, words, given->source, given->ctx) == WGF_OK;
-        if (found) {
-            add_words(mean, chances, matrix->width, given);
-        }
-        _arb_vec_clear(chances, histories);
-        return found;
+    arb_ptr chances = _arb_vec_init(given->source->histories);
+    status = wgf_matrix_chances(chances, matrix, words, given->source, given->ctx);
+    if (status == WGF_OK) {
+        status = add_words(mean, chances, matrix->width, given);
     }
-    double arcs = (double)words->graph.first[words->graph.states];
-    double lengths = (double)(words->longest - words->shortest + 1);
-    double products = arcs * ((double)histories * lengths + (double)words->longest / 100);
-    bool affordable = is_within(given, products, (double)words->graph.states * (double)histories);
-    if (affordable) {
-        add_dfa(mean, words, given);
-    }
-    return affordable;
+    _arb_vec_clear(chances, given->source->histories);
+    return status;
 }
 
-void wgf_add_expected(arb_t mean, const wgf_query *query, slong pattern, wgf_sample sample,
-                      slong prec, wgf_context *ctx)
+wgf_status wgf_add_expected(arb_t mean, const wgf_query *query, slong pattern,
+                            const wgf_lengths *linear, const wgf_lengths *circular, slong prec,
+                            wgf_context *ctx)
 {
     slong shortest = 0;
     slong longest = 0;
     wgf_pattern_lengths(&shortest, &longest, query->patterns, pattern);
-    if ((query->counting & WGF_COUNT_NON_OVERLAPPING) ||
-        ((query->counting & WGF_COUNT_POSITIONS) && shortest < longest)) {
+    wgf_query_traits traits = wgf_traits_of(query);
+    /* Words of one length never end together, so counting once at a position changes nothing. */
+    if (!traits.additive && !(traits.local && traits.once && shortest == longest)) {
         arb_indeterminate(mean);
-        return;
+        return WGF_OK;
     }
     const wgf_source *source = query->source;
-    setting given = {source,
-                     _arb_vec_init(source->weight_count),
-                     find_reachable(source),
-                     sample,
-                     prec + GUARD_BITS,
-                     ctx};
+    arb_ptr weights = _arb_vec_init(source->weight_count);
+    expectation given = {
+        source, weights, find_reachable(source), linear, circular, prec + GUARD_BITS, ctx};
     for (slong i = 0; i < source->weight_count; i++) {
-        arb_set_fmpq(given.weights + i, source->numbers + i, given.prec);
+        arb_set_fmpq(weights + i, source->numbers + i, given.prec);
     }
-    if (!add_pattern(mean, query->patterns, pattern, &given)) {
-        arb_indeterminate(mean);
-    }
-    _arb_vec_clear(given.weights, source->weight_count);
+    wgf_status status = add_pattern(mean, query->patterns, pattern, &given);
+    _arb_vec_clear(weights, source->weight_count);
     wgf_free(given.reachable);
+    return status;
 }

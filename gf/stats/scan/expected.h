@@ -3,13 +3,15 @@
 #ifndef WGF_GF_STATS_SCAN_EXPECTED_H
 #define WGF_GF_STATS_SCAN_EXPECTED_H
 
-#include "gf/stats/scan/shapes.h"
+#include "gf/stats/tails/lengths_internal.h"
 #include "lib/model/query.h"
 
-/* Adds to `mean` the expected occurrences of a pattern in a sample, under a source of numeric
- * probabilities. Makes it indeterminate if that is past the limits, or if the count is no plain
- * sum over words and positions. */
-void wgf_add_expected(arb_t mean, const wgf_query *query, slong pattern, wgf_sample sample,
-                      slong prec, wgf_context *ctx);
+/* Adds to `mean` the expected occurrences of a pattern in linear and in circular texts, under a
+ * source of numeric probabilities. Either set of sorted lengths may be NULL. The mean becomes
+ * indeterminate if the count is not a plain sum over words and positions, and means nothing after a
+ * failure, such as WGF_PAST_LIMIT. */
+wgf_status wgf_add_expected(arb_t mean, const wgf_query *query, slong pattern,
+                            const wgf_lengths *linear, const wgf_lengths *circular, slong prec,
+                            wgf_context *ctx);
 
 #endif

@@ -25,7 +25,8 @@ wgf_status wgf_count_all_words(slong *words, const wgf_alphabet *alphabet, slong
 wgf_status wgf_fit_new(wgf_fit **fit, const wgf_alphabet *alphabet, slong order, wgf_context *ctx)
 {
     if (order < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the order %ld is negative; give 0 or more", order);
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the order %ld is negative" WGF_REMEDY "give 0 or more",
+                        order);
     }
     slong words = 0;
     wgf_status status = wgf_count_all_words(&words, alphabet, FLINT_MIN(order, INT32_MAX) + 1,
@@ -67,7 +68,8 @@ static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *c
 wgf_status wgf_fit_require_whole(const wgf_fit *fit, wgf_context *ctx)
 {
     if (fit->broken) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the fit failed to read its sequences; make a new one");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the fit failed to read its sequences" WGF_REMEDY "make a new one");
     }
     return WGF_OK;
 }
@@ -104,7 +106,7 @@ static wgf_status get_counts(fmpq *counts, const wgf_fit *fit, wgf_context *ctx)
     if (all == 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "no sequence has %ld letters in a row, which a model of order %ld is "
-                        "fitted to; use a lower order",
+                        "fitted to" WGF_REMEDY "use a lower order",
                         fit->order + 1, fit->order);
     }
     return WGF_OK;

@@ -1,4 +1,4 @@
-/* Feeding a fit from a reading that has other work too. */
+/* The inside of a fit, which a scan feeds while it counts its patterns. */
 #ifndef WGF_GF_STATS_SCAN_FIT_INTERNAL_H
 #define WGF_GF_STATS_SCAN_FIT_INTERNAL_H
 

@@ -23,16 +23,16 @@ typedef struct {
     slong record; /* from 1 */
     slong rows;   /* of all shards */
     slong text_length;
-    slong first_length; /* on a ring, of the text before the first cut; -1 until there is one */
+    slong first_length; /* of a circular record's text before its first cut; -1 until that */
     wgf_ids question;
-} observer;
+} scan_reading;
 
 static bool is_total(const wgf_scan *scan)
 {
     return scan->counting & WGF_COUNT_TOTAL;
 }
 
-static wgf_status make_counter(observer *self, wgf_context *ctx)
+static wgf_status make_counter(scan_reading *self, wgf_context *ctx)
 {
     const wgf_scan *scan = self->scan;
     if (scan->patterns == NULL) {
@@ -55,7 +55,7 @@ static wgf_status make_counter(observer *self, wgf_context *ctx)
 
 static void take_count(void *data, slong pattern, slong count)
 {
-    observer *self = data;
+    scan_reading *self = data;
     subject_state *subject = &self->subjects[is_total(self->scan) ? 0 : pattern];
     bool is_presence = self->scan->unit == WGF_SCAN_PRESENCE;
     subject->observed += is_presence ? subject->last_record != self->record : count;
@@ -82,7 +82,7 @@ static void store_labels(subject_state *state, wgf_scan *scan, slong subject)
     }
 }
 
-static void add_row(observer *self, slong subject, slong record_label, wgf_id shape)
+static void add_row(scan_reading *self, slong subject, slong record_label, wgf_id lengths)
 {
     wgf_scan *scan = self->scan;
     subject_state *state = &self->subjects[subject];
@@ -94,20 +94,21 @@ static void add_row(observer *self, slong subject, slong record_label, wgf_id sh
     }
     slong observed = self->subjects[subject].observed;
     self->question.length = 0;
-    wgf_ids_append(&self->question, (const wgf_id[]){subject, shape}, 2);
+    wgf_ids_append(&self->question, (const wgf_id[]){subject, lengths}, 2);
     wgf_ids_push_wide(&self->question, observed);
     wgf_id test = wgf_intern(&scan->questions, self->question.items, self->question.length);
     wgf_scan_rows_add(&scan->rows,
                       (wgf_scan_row){{record_label, state->name, state->pattern}, test});
 }
 
-static wgf_status add_rows(observer *self, const char *record, wgf_id shape, wgf_context *ctx)
+static wgf_status add_rows(scan_reading *self, const char *record, wgf_id lengths, wgf_context *ctx)
 {
     wgf_scan *scan = self->scan;
     double rows = (double)scan->rows.count + (double)scan->subjects / (double)scan->parts;
     double bytes = ROW_COPIES * (rows * sizeof(wgf_scan_row) + (double)scan->rows.text.length) +
                    BYTES_PER_TEST * (double)scan->questions.count;
-    static const char remedy[] = "split them with --shard, or test --presence";
+    static const char remedy[] =
+        "split them with " WGF_OPTION("shard") ", or test " WGF_OPTION("presence");
     wgf_status status = wgf_check(ctx, WGF_LIMIT_TERMS, rows, "the table of rows", remedy);
     if (status == WGF_OK) {
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "the table of rows", remedy);
@@ -116,8 +117,9 @@ static wgf_status add_rows(observer *self, const char *record, wgf_id shape, wgf
     for (slong subject = 0; status == WGF_OK && subject < scan->subjects; subject++) {
         if (self->rows++ % scan->parts == scan->part) {
             label = label < 0 ? wgf_scan_rows_store(&scan->rows, record) : label;
-            add_row(self, subject, label, shape);
+            add_row(self, subject, label, lengths);
         }
+        status = subject % 4096 == 4095 ? wgf_poll(ctx) : WGF_OK;
     }
     for (slong subject = 0; subject < scan->subjects; subject++) {
         self->subjects[subject].observed = 0;
@@ -125,24 +127,23 @@ static wgf_status add_rows(observer *self, const char *record, wgf_id shape, wgf
     return status;
 }
 
-/* Where records are pooled, texts need no grouping, and so take no memory each. */
-static void end_text(observer *self)
+static void push_text(scan_reading *self, wgf_lengths *lengths)
 {
-    wgf_shapes *shapes = &self->scan->shapes;
-    wgf_shapes_add_text(shapes, self->text_length);
-    if (self->scan->unit == WGF_SCAN_OCCURRENCES) {
-        wgf_shapes_close(shapes, false);
+    if (self->text_length > 0) {
+        wgf_lengths_push(lengths, self->text_length);
     }
     self->text_length = 0;
 }
 
-static wgf_status end_record(observer *self, const char *name, wgf_context *ctx)
+/* A circular record that is cut becomes linear texts, of which the last runs on into the first. */
+static wgf_status end_record(scan_reading *self, const char *name, wgf_context *ctx)
 {
     wgf_scan *scan = self->scan;
-    bool ring = (scan->counting & WGF_COUNT_CIRCULAR) && self->first_length < 0;
-    wgf_shapes_add_text(&scan->shapes, self->text_length + FLINT_MAX(self->first_length, 0));
-    wgf_id shape = wgf_shapes_close(&scan->shapes, ring);
-    self->text_length = 0;
+    bool circular = (scan->counting & WGF_COUNT_CIRCULAR) && self->first_length < 0;
+    wgf_lengths *set = circular ? scan->circular : scan->linear;
+    self->text_length += FLINT_MAX(self->first_length, 0);
+    push_text(self, set);
+    wgf_id lengths = 2 * wgf_lengths_end_record(set, 1) + circular;
     self->first_length = -1;
     if (scan->unit != WGF_SCAN_OCCURRENCES) {
         wgf_counter_empty(self->counter, take_count, self);
@@ -153,12 +154,12 @@ static wgf_status end_record(observer *self, const char *name, wgf_context *ctx)
     }
     char numbered[32];
     snprintf(numbered, sizeof numbered, "record %ld", record);
-    return add_rows(self, name[0] != '\0' ? name : numbered, shape, ctx);
+    return add_rows(self, name[0] != '\0' ? name : numbered, lengths, ctx);
 }
 
 static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
 {
-    observer *self = data;
+    scan_reading *self = data;
     wgf_status status = wgf_count_run(self->counter, run, ctx);
     if (status == WGF_OK && self->fit != NULL) {
         status = wgf_count_run(self->fit->counter, run, ctx);
@@ -173,13 +174,18 @@ static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *c
     if ((self->scan->counting & WGF_COUNT_CIRCULAR) && self->first_length < 0) {
         self->first_length = self->text_length;
         self->text_length = 0;
-    } else {
-        end_text(self);
+        return WGF_OK;
+    }
+    push_text(self, self->scan->linear);
+    /* Occurrences ignore records, and a text as a record of its own shares its entry with others.
+     */
+    if (self->scan->unit == WGF_SCAN_OCCURRENCES) {
+        wgf_lengths_end_record(self->scan->linear, 1);
     }
     return WGF_OK;
 }
 
-static wgf_status observe(observer *self, wgf_sequences *sequences, wgf_context *ctx)
+static wgf_status observe(scan_reading *self, wgf_sequences *sequences, wgf_context *ctx)
 {
     wgf_scan *scan = self->scan;
     wgf_status status = make_counter(self, ctx);
@@ -188,6 +194,8 @@ static wgf_status observe(observer *self, wgf_sequences *sequences, wgf_context 
     }
     if (status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD) {
         wgf_counter_empty(self->counter, take_count, self);
+        wgf_lengths_sort(scan->linear);
+        wgf_lengths_sort(scan->circular);
         status = add_rows(self, NULL, WGF_NONE, ctx);
     }
     return status;
@@ -198,9 +206,10 @@ static wgf_status check_reading(const wgf_scan *scan, const wgf_sequences *seque
 {
     if (fit != NULL && !wgf_alphabet_equal(fit->alphabet, scan->alphabet)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the scan and the fit have different alphabets; make both from one");
+                        "the scan and the fit have different alphabets" WGF_REMEDY
+                        "make both from one");
     }
-    wgf_status status = wgf_scan_require(scan, WGF_STAGE_NEW, ctx);
+    wgf_status status = wgf_scan_require(scan, WGF_SCAN_NEW, ctx);
     if (status == WGF_OK) {
         status = wgf_sequences_check_reading(sequences, scan->alphabet, ctx);
     }
@@ -214,10 +223,10 @@ wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit,
         return status;
     }
     wgf_scan_rows_store(&scan->rows, ""); /* so that no label is at 0 */
-    observer self = {.scan = scan, .fit = fit, .record = 1, .first_length = -1};
+    scan_reading self = {.scan = scan, .fit = fit, .record = 1, .first_length = -1};
     self.subjects = WGF_NEW(subject_state, scan->subjects);
     status = observe(&self, sequences, ctx);
-    scan->stage = status == WGF_OK ? WGF_STAGE_READ : WGF_STAGE_BROKEN;
+    scan->stage = status == WGF_OK ? WGF_SCAN_READ : WGF_SCAN_BROKEN;
     if (fit != NULL) {
         fit->broken = status != WGF_OK;
     }

@@ -26,16 +26,16 @@ void wgf_scan_rows_add(wgf_scan_rows *rows, wgf_scan_row row)
     rows->items[rows->count++] = row;
 }
 
-void wgf_rows_copy(wgf_scan_rows *copy, const wgf_scan_rows *rows)
+void wgf_scan_rows_copy(wgf_scan_rows *copy, const wgf_scan_rows *rows)
 {
     WGF_RESERVE(wgf_scan_row, copy->items, copy->capacity, rows->count);
-    for (slong i = 0; i < rows->count; i++) {
-        wgf_scan_rows_add(copy, rows->items[i]);
+    for (copy->count = 0; copy->count < rows->count; copy->count++) {
+        copy->items[copy->count] = rows->items[copy->count];
     }
     wgf_buffer_append(&copy->text, wgf_buffer_text(&rows->text), rows->text.length);
 }
 
-void wgf_rows_clear(wgf_scan_rows *rows)
+void wgf_scan_rows_clear(wgf_scan_rows *rows)
 {
     wgf_free(rows->items);
     wgf_buffer_clear(&rows->text);
@@ -77,7 +77,7 @@ void wgf_scan_results_free(wgf_scan_results *results)
         clear_test(&results->tests[i]);
     }
     wgf_free(results->tests);
-    wgf_rows_clear(&results->rows);
+    wgf_scan_rows_clear(&results->rows);
     wgf_free(results);
 }
 

@@ -1,9 +1,11 @@
-/* How rows are stored. Rows that ask the same, as those of reads of one length do, share a test. */
+/* How rows are stored. Rows that ask the same question share one test, as those of reads with the
+ * same length and count do. */
 #ifndef WGF_GF_STATS_SCAN_RESULTS_INTERNAL_H
 #define WGF_GF_STATS_SCAN_RESULTS_INTERNAL_H
 
 #include "gf/stats/scan/results.h"
 #include "lib/base/buffer.h"
+#include "lib/base/report.h"
 
 enum {
     WGF_OWN_VALUES = WGF_SCAN_VALUE_AT_MOST + 1, /* the others follow from these */
@@ -47,10 +49,10 @@ slong wgf_scan_rows_store(wgf_scan_rows *rows, const char *label);
 void wgf_scan_rows_add(wgf_scan_rows *rows, wgf_scan_row row);
 
 /* Makes `copy`, which has no rows, equal to `rows`. */
-void wgf_rows_copy(wgf_scan_rows *copy, const wgf_scan_rows *rows);
+void wgf_scan_rows_copy(wgf_scan_rows *copy, const wgf_scan_rows *rows);
 
 /* Frees the rows and leaves none. */
-void wgf_rows_clear(wgf_scan_rows *rows);
+void wgf_scan_rows_clear(wgf_scan_rows *rows);
 
 /* WGF_BAD_INPUT unless a scan can have so many digits. */
 wgf_status wgf_scan_check_digits(slong digits, wgf_context *ctx);
@@ -64,7 +66,7 @@ wgf_scan_results *wgf_scan_results_new(slong digits);
 /* Adds a test whose values are all missing. It stays in place until the next is added. */
 wgf_test *wgf_scan_results_add_test(wgf_scan_results *results, slong observed);
 
-/* Gives every test that has tails its q. */
-void wgf_scan_results_adjust(wgf_scan_results *results);
+/* Gives every test that has tails its q. Only cancelling makes it fail. */
+WGF_MUST_CHECK wgf_status wgf_scan_results_adjust(wgf_scan_results *results, wgf_context *ctx);
 
 #endif

@@ -11,7 +11,8 @@ static wgf_status check_counting(const wgf_patterns *patterns, wgf_counting coun
                                  wgf_context *ctx)
 {
     if (counting & WGF_COUNT_AVOID) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "a scan counts in every text; drop the condition");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a scan counts in every text" WGF_REMEDY "drop the condition");
     }
     wgf_source *source = wgf_source_counting(patterns->alphabet);
     wgf_query *query = NULL;
@@ -28,6 +29,8 @@ static wgf_scan *new_scan(const wgf_alphabet *alphabet, slong subjects, wgf_coun
     scan->subjects = subjects;
     scan->counting = counting;
     scan->parts = 1;
+    scan->linear = wgf_lengths_new();
+    scan->circular = wgf_lengths_new();
     return scan;
 }
 
@@ -35,7 +38,8 @@ wgf_status wgf_scan_new(wgf_scan **scan, const wgf_patterns *patterns, wgf_count
                         wgf_context *ctx)
 {
     if (patterns->count == 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "there is nothing to scan for; add a pattern");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there is nothing to scan for" WGF_REMEDY "add a pattern");
     }
     wgf_status status = check_counting(patterns, counting, ctx);
     if (status == WGF_OK) {
@@ -63,15 +67,17 @@ wgf_status wgf_scan_add_word(wgf_patterns *patterns, const wgf_scan *scan, slong
     return status;
 }
 
-/* Words with mismatches are no longer the cells of a table, and go the way of other patterns. */
+/* One table of all words cannot count mismatches, so such words become ordinary patterns. */
 static wgf_status list_words(wgf_scan *scan, wgf_context *ctx)
 {
     scan->patterns = scan->own_patterns;
     scan->pattern_count = scan->subjects;
     wgf_status status = WGF_OK;
     for (slong word = 0; status == WGF_OK && word < scan->subjects; word++) {
-        wgf_progress(ctx, "listing the words", (double)word, (double)scan->subjects);
         status = wgf_scan_add_word(scan->own_patterns, scan, word, ctx);
+        if (status == WGF_OK) {
+            status = wgf_progress(ctx, "listing the words", (double)word, (double)scan->subjects);
+        }
     }
     return status;
 }
@@ -97,10 +103,12 @@ wgf_status wgf_scan_of_all_words(wgf_scan **result, const wgf_alphabet *alphabet
                                  wgf_context *ctx)
 {
     if (length < 1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "a word has at least one letter; give 1 or more");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a word has at least one letter" WGF_REMEDY "give 1 or more");
     }
     if (counting & WGF_COUNT_TOTAL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the total of all words never varies; drop the total");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the total of all words never varies" WGF_REMEDY "drop the total");
     }
     wgf_scan *scan = new_scan(alphabet, 0, counting);
     scan->word_length = length;
@@ -118,9 +126,10 @@ void wgf_scan_free(wgf_scan *scan)
 {
     if (scan != NULL) {
         wgf_patterns_free(scan->own_patterns);
-        wgf_shapes_clear(&scan->shapes);
+        wgf_lengths_free(scan->linear);
+        wgf_lengths_free(scan->circular);
         wgf_interner_clear(&scan->questions);
-        wgf_rows_clear(&scan->rows);
+        wgf_scan_rows_clear(&scan->rows);
         wgf_free(scan);
     }
 }
@@ -128,18 +137,18 @@ void wgf_scan_free(wgf_scan *scan)
 wgf_status wgf_scan_require(const wgf_scan *scan, wgf_scan_stage stage, wgf_context *ctx)
 {
     static const char *const objections[] = {
-        [WGF_STAGE_NEW] = "the scan has no counts; read sequences first",
-        [WGF_STAGE_READ] =
-            "the scan has read its sequences; set it up before, and read all files at once",
-        [WGF_STAGE_BROKEN] = "the scan failed to read its sequences; make a new one",
+        [WGF_SCAN_NEW] = "the scan has no counts" WGF_REMEDY "read sequences first",
+        [WGF_SCAN_READ] = "the scan has read its sequences" WGF_REMEDY
+                          "set it up before, and read all files at once",
+        [WGF_SCAN_BROKEN] = "the scan failed to read its sequences" WGF_REMEDY "make a new one",
     };
     if (scan->stage != stage) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%s", objections[scan->stage]);
     }
     if (scan->patterns != NULL && scan->patterns->count != scan->pattern_count) {
-        return wgf_fail(
-            ctx, WGF_BAD_INPUT,
-            "the scan's list of patterns has grown; add them all before making the scan");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the scan's list of patterns has grown" WGF_REMEDY
+                        "add them all before making the scan");
     }
     return WGF_OK;
 }
@@ -147,9 +156,10 @@ wgf_status wgf_scan_require(const wgf_scan *scan, wgf_scan_stage stage, wgf_cont
 wgf_status wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit, wgf_context *ctx)
 {
     if ((unsigned)unit > WGF_SCAN_PRESENCE) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no unit %d; give a wgf_scan_unit", (int)unit);
+        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no unit %d" WGF_REMEDY "give a wgf_scan_unit",
+                        (int)unit);
     }
-    wgf_status status = wgf_scan_require(scan, WGF_STAGE_NEW, ctx);
+    wgf_status status = wgf_scan_require(scan, WGF_SCAN_NEW, ctx);
     if (status == WGF_OK) {
         scan->unit = unit;
     }
@@ -159,10 +169,10 @@ wgf_status wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit, wgf_context *ct
 wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_context *ctx)
 {
     if (part < 0 || part >= parts) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "there is no part %ld of %ld; number them from 0", part,
-                        parts);
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there is no part %ld of %ld" WGF_REMEDY "number them from 0", part, parts);
     }
-    wgf_status status = wgf_scan_require(scan, WGF_STAGE_NEW, ctx);
+    wgf_status status = wgf_scan_require(scan, WGF_SCAN_NEW, ctx);
     if (status == WGF_OK) {
         scan->part = part;
         scan->parts = parts;
@@ -198,8 +208,8 @@ void wgf_scan_note_fitted_words(const wgf_scan *scan, slong order, wgf_context *
         wgf_buffer_printf(&note, " and %ld more", count - 1);
     }
     if (length >= 2) {
-        wgf_buffer_printf(&note, "; use an order of %ld at most", length - 2);
+        wgf_buffer_printf(&note, WGF_REMEDY "use an order of %ld at most", length - 2);
     }
-    wgf_note(ctx, "%s%s", wgf_buffer_text(&note), length < 2 ? "; give the model" : "");
+    wgf_note(ctx, "%s%s", wgf_buffer_text(&note), length < 2 ? WGF_REMEDY "give the model" : "");
     wgf_buffer_clear(&note);
 }

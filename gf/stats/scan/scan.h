@@ -20,8 +20,8 @@ typedef enum {
 
 /* A scan with a row for each pattern, or one for their total. It borrows the list, which must not
  * grow from then on. `counting` is as for wgf_query_new, without WGF_COUNT_AVOID. With
- * WGF_COUNT_CIRCULAR each record is a ring, and one that is cut becomes the linear texts between
- * its cuts. */
+ * WGF_COUNT_CIRCULAR each record is a circular text, and one that is cut becomes the linear texts
+ * between its cuts. */
 WGF_API wgf_status wgf_scan_new(wgf_scan **scan, const wgf_patterns *patterns,
                                 wgf_counting counting, wgf_context *ctx);
 

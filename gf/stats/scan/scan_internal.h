@@ -5,19 +5,20 @@
 
 #include "gf/stats/scan/results_internal.h"
 #include "gf/stats/scan/scan.h"
-#include "gf/stats/scan/shapes.h"
+#include "gf/stats/tails/lengths_internal.h"
 
-/* The items of a test's question. */
+/* The items of the key that tells one test from another. */
 typedef enum {
     WGF_QUESTION_SUBJECT,
-    WGF_QUESTION_SHAPE,   /* WGF_NONE for all records */
-    WGF_QUESTION_OBSERVED /* in two items; see wgf_ids_push_wide */
+    WGF_QUESTION_LENGTHS, /* WGF_NONE for all records; 2 i for record i of the linear lengths, and 2
+                             i + 1 of the circular */
+    WGF_QUESTION_OBSERVED /* a wide number, in two items */
 } wgf_question_part;
 
 typedef enum {
-    WGF_STAGE_NEW,
-    WGF_STAGE_READ,
-    WGF_STAGE_BROKEN /* reading failed part of the way */
+    WGF_SCAN_NEW,
+    WGF_SCAN_READ,
+    WGF_SCAN_BROKEN /* reading failed part of the way */
 } wgf_scan_stage;
 
 struct wgf_scan {
@@ -33,7 +34,8 @@ struct wgf_scan {
     slong part; /* from 0 */
     slong parts;
     wgf_scan_stage stage;
-    wgf_shapes shapes;
+    wgf_lengths *linear; /* of the texts that were read; sorted, unless the unit is per record */
+    wgf_lengths *circular;
     wgf_interner questions; /* of each test */
     wgf_scan_rows rows;
 };

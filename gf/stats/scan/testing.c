@@ -1,4 +1,4 @@
-/* Testing the rows of a scan, side by side. */
+/* Testing the rows of a scan, in parallel. */
 #include "gf/stats/scan/row.h"
 #include "gf/stats/scan/scan_internal.h"
 #include "lib/base/parallel.h"
@@ -9,39 +9,37 @@ typedef struct {
     wgf_scan_results *results;
     wgf_source *source;
     wgf_background *background;
-    wgf_query *query;     /* NULL where a table counted all words */
-    wgf_row_texts pooled; /* unless each record has rows of its own */
+    wgf_query *query; /* NULL where a table counted all words */
     /* A subject's first test tells whether its automaton is too large, which the others take over
      * instead of each finding it out. */
     wgf_id *first_tests;
     bool *too_large;
     wgf_ids round; /* the tests that are running */
-} tester;
+} scan_testing;
 
-static wgf_id part_of(const tester *self, wgf_id test, wgf_question_part part)
+static wgf_id part_of(const scan_testing *self, wgf_id test, wgf_question_part part)
 {
     return wgf_interner_key(&self->scan->questions, test)[part];
 }
 
-static wgf_status answer(const tester *self, wgf_id test, const wgf_row_question *question,
+static wgf_status answer(const scan_testing *self, wgf_id test, const wgf_row_question *question,
                          wgf_context *ctx)
 {
     wgf_test *tests = self->results->tests;
     wgf_id subject = part_of(self, test, WGF_QUESTION_SUBJECT);
     wgf_id first = self->first_tests[subject];
     if (self->too_large[subject]) {
-        wgf_row_give_up(&tests[test], question, tests[first].note, ctx);
-        return WGF_OK;
+        return wgf_row_give_up(&tests[test], question, tests[first].note, ctx);
     }
     wgf_status status = wgf_row_test(&tests[test], question, ctx);
-    if (status == WGF_PAST_LIMIT && test == first && question->texts->rings == NULL) {
+    if (status == WGF_PAST_LIMIT && test == first && question->circular == NULL) {
         self->too_large[subject] = wgf_context_passed_limit(ctx) == WGF_LIMIT_STATES;
     }
     return status == WGF_PAST_LIMIT ? WGF_OK : status;
 }
 
 /* A word becomes a pattern only while it is tested, since there may be millions. */
-static wgf_status answer_for_word(const tester *self, wgf_id test, wgf_row_question question,
+static wgf_status answer_for_word(const scan_testing *self, wgf_id test, wgf_row_question question,
                                   wgf_context *ctx)
 {
     const wgf_scan *scan = self->scan;
@@ -67,31 +65,31 @@ static wgf_status answer_for_word(const tester *self, wgf_id test, wgf_row_quest
 static wgf_status run_test(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    const tester *self = data;
+    const scan_testing *self = data;
     const wgf_scan *scan = self->scan;
     wgf_id test = self->round.items[index];
-    wgf_id shape = part_of(self, test, WGF_QUESTION_SHAPE);
-    wgf_row_texts own = {0};
-    wgf_row_question question = {.query = self->query,
-                                 .count = part_of(self, test, WGF_QUESTION_SUBJECT),
-                                 .presence = scan->unit == WGF_SCAN_PRESENCE,
-                                 .background = self->background,
-                                 .texts = shape == WGF_NONE ? &self->pooled : &own,
-                                 .digits = self->results->digits};
-    wgf_status status = WGF_OK;
-    if (shape != WGF_NONE) {
-        status =
-            wgf_row_texts_init(&own, (wgf_sample){&scan->shapes, shape, shape + 1, false}, ctx);
+    wgf_id record = part_of(self, test, WGF_QUESTION_LENGTHS);
+    const wgf_lengths *sets[] = {scan->linear, scan->circular};
+    wgf_lengths *own = NULL;
+    if (record != WGF_NONE) {
+        sets[record % 2] = own = wgf_lengths_select(sets[record % 2], record / 2);
+        sets[1 - record % 2] = NULL;
     }
-    if (status == WGF_OK) {
-        status = self->query != NULL ? answer(self, test, &question, ctx)
-                                     : answer_for_word(self, test, question, ctx);
-    }
-    wgf_row_texts_clear(&own);
+    wgf_row_question question = {
+        .query = self->query,
+        .count = part_of(self, test, WGF_QUESTION_SUBJECT),
+        .presence = scan->unit == WGF_SCAN_PRESENCE,
+        .background = self->background,
+        .linear = sets[0] != NULL && sets[0]->text_count > 0 ? sets[0] : NULL,
+        .circular = sets[1] != NULL && sets[1]->text_count > 0 ? sets[1] : NULL,
+        .digits = self->results->digits};
+    wgf_status status = self->query != NULL ? answer(self, test, &question, ctx)
+                                            : answer_for_word(self, test, question, ctx);
+    wgf_lengths_free(own);
     return status;
 }
 
-static wgf_status run_round(tester *self, bool first_tests, wgf_context *ctx)
+static wgf_status run_round(scan_testing *self, bool first_tests, wgf_context *ctx)
 {
     self->round.length = 0;
     for (wgf_id test = 0; test < self->scan->questions.count; test++) {
@@ -100,13 +98,10 @@ static wgf_status run_round(tester *self, bool first_tests, wgf_context *ctx)
             wgf_ids_push(&self->round, test);
         }
     }
-    if (self->round.length == 0) {
-        return WGF_OK;
-    }
     return wgf_parallel(run_test, self, self->round.length, "testing", ctx);
 }
 
-static wgf_status run_tests(tester *self, wgf_context *ctx)
+static wgf_status run_tests(scan_testing *self, wgf_context *ctx)
 {
     for (wgf_id test = (wgf_id)self->scan->questions.count - 1; test >= 0; test--) {
         self->first_tests[part_of(self, test, WGF_QUESTION_SUBJECT)] = test;
@@ -115,7 +110,7 @@ static wgf_status run_tests(tester *self, wgf_context *ctx)
     return status == WGF_OK ? run_round(self, false, ctx) : status;
 }
 
-static wgf_status prepare(tester *self, const wgf_source *source, wgf_context *ctx)
+static wgf_status prepare(scan_testing *self, const wgf_source *source, wgf_context *ctx)
 {
     const wgf_scan *scan = self->scan;
     wgf_status status = wgf_source_probabilities(&self->source, source, ctx);
@@ -125,12 +120,14 @@ static wgf_status prepare(tester *self, const wgf_source *source, wgf_context *c
     if (status == WGF_OK && scan->patterns != NULL) {
         status = wgf_query_new(&self->query, scan->patterns, self->source, scan->counting, ctx);
     }
-    if (status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD) {
-        wgf_sample all = {&scan->shapes, 0, scan->shapes.table.count, true};
-        status = wgf_row_texts_init(&self->pooled, all, ctx);
-    }
     self->first_tests = WGF_NEW(wgf_id, scan->subjects);
     self->too_large = WGF_NEW(bool, scan->subjects);
+    wgf_scan_rows_copy(&self->results->rows, &scan->rows);
+    for (wgf_id test = 0; status == WGF_OK && test < scan->questions.count; test++) {
+        const wgf_id *question = wgf_interner_key(&scan->questions, test);
+        wgf_scan_results_add_test(self->results, wgf_wide_number(question + WGF_QUESTION_OBSERVED));
+        status = test % 4096 == 4095 ? wgf_poll(ctx) : WGF_OK;
+    }
     return status;
 }
 
@@ -139,21 +136,11 @@ static wgf_status check_request(const wgf_scan *scan, const wgf_source *source, 
 {
     if (!wgf_alphabet_equal(source->alphabet, scan->alphabet)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the scan and the source have different alphabets; make both from one");
+                        "the scan and the source have different alphabets" WGF_REMEDY
+                        "make both from one");
     }
-    wgf_status status = wgf_scan_require(scan, WGF_STAGE_READ, ctx);
+    wgf_status status = wgf_scan_require(scan, WGF_SCAN_READ, ctx);
     return status == WGF_OK ? wgf_scan_check_digits(digits, ctx) : status;
-}
-
-static wgf_scan_results *untested_results(const wgf_scan *scan, slong digits)
-{
-    wgf_scan_results *results = wgf_scan_results_new(digits);
-    wgf_rows_copy(&results->rows, &scan->rows);
-    for (wgf_id test = 0; test < scan->questions.count; test++) {
-        const wgf_id *question = wgf_interner_key(&scan->questions, test);
-        wgf_scan_results_add_test(results, wgf_wide_number(question + WGF_QUESTION_OBSERVED));
-    }
-    return results;
 }
 
 wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const wgf_source *source,
@@ -163,13 +150,13 @@ wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const
     if (status != WGF_OK) {
         return status;
     }
-    tester self = {.scan = scan, .results = untested_results(scan, digits)};
+    scan_testing self = {.scan = scan, .results = wgf_scan_results_new(digits)};
     status = prepare(&self, source, ctx);
     if (status == WGF_OK) {
         status = run_tests(&self, ctx);
     }
     if (status == WGF_OK && scan->parts == 1) {
-        wgf_scan_results_adjust(self.results);
+        status = wgf_scan_results_adjust(self.results, ctx);
     }
     if (status == WGF_OK) {
         *results = self.results;
@@ -179,7 +166,6 @@ wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const
     wgf_ids_clear(&self.round);
     wgf_free(self.first_tests);
     wgf_free(self.too_large);
-    wgf_row_texts_clear(&self.pooled);
     wgf_query_free(self.query);
     wgf_background_free(self.background);
     wgf_source_free(self.source);

@@ -23,8 +23,8 @@ wgf_status wgf_background_new(wgf_background **background, const wgf_source *sou
     if (probabilities->numbers == NULL) {
         wgf_source_free(probabilities);
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "certified decimals need numbers, but the source has symbols; give each "
-                        "letter a probability");
+                        "certified decimals need numbers, but the source has symbols" WGF_REMEDY
+                        "give each letter a probability");
     }
     wgf_background *made = WGF_NEW(wgf_background, 1);
     made->source = probabilities;

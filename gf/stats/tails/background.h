@@ -1,5 +1,5 @@
-/* A source read as probabilities, with its weights ready for arithmetic. It is prepared once, and
- * may then be shared among threads. */
+/* The background model of a test: a source read as probabilities, with its weights also as doubles.
+ * It is prepared once, and threads may then share it. */
 #ifndef WGF_GF_STATS_TAILS_BACKGROUND_H
 #define WGF_GF_STATS_TAILS_BACKGROUND_H
 
@@ -8,7 +8,7 @@
 typedef struct {
     wgf_source *source;
     double *weights;   /* the nearest doubles to the source's weights */
-    bool fits_doubles; /* no weight is so small that a product with it would underflow at once */
+    bool fits_doubles; /* no positive weight is below 2^-300 */
 } wgf_background;
 
 /* Symbolic weights are WGF_BAD_INPUT. The background borrows the source's alphabet. */

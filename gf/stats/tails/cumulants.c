@@ -1,29 +1,29 @@
-/* A covariance is half of what the variance of a sum has beyond the two variances. */
+/* The cumulants of one count come from its PGF on power series, and covariances from
+ * 2 Cov(M, N) = Var(M + N) - Var M - Var N. */
 #include "gf/stats/tails/cumulants.h"
 
-#include "gf/stats/tails/balls/derivatives.h"
-#include "gf/stats/tails/statistic.h"
+#include "gf/stats/tails/balls/evaluation.h"
+#include "gf/stats/tails/pgf/matrix_statistic.h"
 #include "lib/base/parallel.h"
-#include "lib/base/report.h"
 
 enum {
-    MOST_ATTEMPTS = 16
+    MAX_ATTEMPTS = 16
 };
 
 typedef struct {
     const wgf_query *query;
     wgf_background *background;
-    wgf_texts *texts;
+    wgf_lengths *lengths;
     slong counts;
     slong orders; /* at least 2 */
     slong digits;
     arb_ptr cumulants; /* a row for each count */
     arb_ptr covariance;
-} job;
+} cumulant_table;
 
-/* A ball round 0 is judged against the size that the value would have if it were not 0, so that
- * the cumulants of a very rare word are not mistaken for 0. */
-static bool is_settled(const arb_t ball, const arb_t size, slong digits)
+/* Whether a ball has its digits, or holds 0 and is tiny. Tiny is judged against `size`, the order
+ * of the value if it is not 0, so that the cumulants of a very rare word are not mistaken for 0. */
+static bool is_narrow(const arb_t ball, const arb_t size, slong digits)
 {
     if (wgf_has_digits(ball, digits)) {
         return true;
@@ -35,23 +35,24 @@ static bool is_settled(const arb_t ball, const arb_t size, slong digits)
         mag_one(most);
     }
     mag_mul_2exp_si(most, most, -wgf_bits_of_digits(2 * digits + 30));
-    bool converged = arb_contains_zero(ball) && mag_cmp(arb_radref(ball), most) < 0;
+    bool narrow = arb_contains_zero(ball) && mag_cmp(arb_radref(ball), most) < 0;
     mag_clear(most);
-    return converged;
+    return narrow;
 }
 
-static wgf_effort effort_of(const job *asked, int attempt, double uses)
+static wgf_effort effort_of(const cumulant_table *asked, int attempt, double uses)
 {
     slong bits = wgf_bits_of_digits(asked->digits) + 40;
     return (wgf_effort){bits << attempt, WORD(24) << attempt, uses};
 }
 
-static wgf_status find_cumulants(arb_ptr row, const job *asked, wgf_statistic *statistic,
+static wgf_status find_cumulants(arb_ptr row, const cumulant_table *asked, wgf_statistic *statistic,
                                  wgf_context *ctx)
 {
-    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    const wgf_numeric_matrix *matrix = ((wgf_matrix_statistic *)statistic)->matrix;
+    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
         wgf_status status =
-            wgf_cumulants_in_arb(row, statistic->matrix, asked->texts, asked->orders,
+            wgf_cumulants_in_arb(row, matrix, asked->lengths, asked->orders,
                                  effort_of(asked, attempt, (double)asked->counts), ctx);
         if (status == WGF_OK && arb_contains_zero(row + 1)) {
             status = wgf_statistic_try_constant(statistic, ctx);
@@ -61,12 +62,11 @@ static wgf_status find_cumulants(arb_ptr row, const job *asked, wgf_statistic *s
             arb_set(row, statistic->mean);
             return WGF_OK;
         }
-        bool converged =
-            wgf_has_digits(row, asked->digits) && wgf_has_digits(row + 1, asked->digits);
+        bool narrow = wgf_has_digits(row, asked->digits) && wgf_has_digits(row + 1, asked->digits);
         for (slong i = 2; i < asked->orders; i++) {
-            converged = converged && is_settled(row + i, row + 1, asked->digits);
+            narrow = narrow && is_narrow(row + i, row + 1, asked->digits);
         }
-        if (status != WGF_OK || converged) {
+        if (status != WGF_OK || narrow) {
             return status;
         }
     }
@@ -76,10 +76,10 @@ static wgf_status find_cumulants(arb_ptr row, const job *asked, wgf_statistic *s
 static wgf_status do_count(void *data, slong count, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    job *asked = data;
+    cumulant_table *asked = data;
     wgf_statistic *statistic = NULL;
-    wgf_status status =
-        wgf_make_occurrences(&statistic, asked->query, count, asked->background, asked->texts, ctx);
+    wgf_status status = wgf_make_occurrences(&statistic, asked->query, count, asked->background,
+                                             asked->lengths, ctx);
     if (status == WGF_OK) {
         status = find_cumulants(asked->cumulants + count * asked->orders, asked, statistic, ctx);
     }
@@ -87,25 +87,25 @@ static wgf_status do_count(void *data, slong count, slong worker, wgf_context *c
     return status;
 }
 
-/* `nets` are those of the sum and of the two counts. */
-static wgf_status find_covariance(arb_t covariance, const job *asked,
+/* `matrices` are those of the sum and of the two counts. */
+static wgf_status find_covariance(arb_t covariance, const cumulant_table *asked,
                                   wgf_numeric_matrix *const *matrices, const arb_t size,
                                   wgf_context *ctx)
 {
     arb_ptr cumulants = _arb_vec_init(2);
     wgf_status status = WGF_OK;
-    bool converged = false;
-    for (int attempt = 0; status == WGF_OK && !converged; attempt++) {
+    bool narrow = false;
+    for (int attempt = 0; status == WGF_OK && !narrow; attempt++) {
         wgf_effort effort = effort_of(asked, attempt, (double)(asked->counts * asked->counts));
         arb_zero(covariance);
         for (int i = 0; i < 3 && status == WGF_OK; i++) {
-            status = wgf_cumulants_in_arb(cumulants, matrices[i], asked->texts, 2, effort, ctx);
+            status = wgf_cumulants_in_arb(cumulants, matrices[i], asked->lengths, 2, effort, ctx);
             arb_addmul_si(covariance, cumulants + 1, i == 0 ? 1 : -1,
                           effort.goal + WORD(2) * FLINT_BITS);
         }
         arb_mul_2exp_si(covariance, covariance, -1);
-        converged = is_settled(covariance, size, asked->digits);
-        if (status == WGF_OK && !converged && attempt == MOST_ATTEMPTS) {
+        narrow = is_narrow(covariance, size, asked->digits);
+        if (status == WGF_OK && !narrow && attempt == MAX_ATTEMPTS) {
             status = wgf_fail_digits("a covariance", asked->digits, ctx);
         }
     }
@@ -116,7 +116,7 @@ static wgf_status find_covariance(arb_t covariance, const job *asked,
 static wgf_status do_pair(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    job *asked = data;
+    cumulant_table *asked = data;
     wgf_id pair[] = {(wgf_id)(index / asked->counts), (wgf_id)(index % asked->counts)};
     arb_srcptr first = asked->cumulants + pair[0] * asked->orders + 1;
     arb_srcptr second = asked->cumulants + pair[1] * asked->orders + 1;
@@ -147,7 +147,7 @@ static wgf_status do_pair(void *data, slong index, slong worker, wgf_context *ct
     return status;
 }
 
-static wgf_status check_sizes(const job *asked, slong orders, wgf_context *ctx)
+static wgf_status check_sizes(const cumulant_table *asked, slong orders, wgf_context *ctx)
 {
     double counts = (double)asked->counts;
     double entries = counts * (counts + (double)asked->orders);
@@ -155,15 +155,15 @@ static wgf_status check_sizes(const job *asked, slong orders, wgf_context *ctx)
     wgf_status status = wgf_check_tail_digits(asked->digits, ctx);
     if (status == WGF_OK) {
         status = wgf_check(ctx, WGF_LIMIT_TERMS, entries, "the table of moments",
-                           "ask about fewer patterns, or their --total");
+                           "ask about fewer patterns, or their " WGF_OPTION("total"));
     }
     return status != WGF_OK ? status
                             : wgf_check(ctx, WGF_LIMIT_WORK, work, "the table of moments",
                                         "ask for fewer patterns or cumulants");
 }
 
-static wgf_status find_all(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants, job *asked,
-                           slong orders, wgf_context *ctx)
+static wgf_status find_all(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
+                           cumulant_table *asked, slong orders, wgf_context *ctx)
 {
     slong counts = asked->counts;
     asked->cumulants = _arb_vec_init(counts * asked->orders);
@@ -188,19 +188,24 @@ wgf_status wgf_tail_moments(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
                             const wgf_query *query, slong length, slong orders, slong digits,
                             wgf_context *ctx)
 {
-    job asked = {.query = query, .counts = wgf_query_counts(query), .digits = digits};
+    cumulant_table asked = {.query = query, .counts = wgf_query_counts(query), .digits = digits};
     asked.orders = FLINT_MAX(orders, 2);
     wgf_status status = check_sizes(&asked, orders, ctx);
     if (status == WGF_OK) {
         status = wgf_background_new(&asked.background, query->source, ctx);
     }
-    if (status == WGF_OK) {
-        status = wgf_texts_single(&asked.texts, length, ctx);
+    if (status == WGF_OK && (length < 0 || length > WORD(1) << 60)) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT, "the length must be from 0 to 10^18");
     }
     if (status == WGF_OK) {
+        /* Unlike the bounds in doubles, cumulants and extremes hold past 10^15 letters. */
+        asked.lengths = wgf_lengths_new();
+        wgf_lengths_push(asked.lengths, length);
+        wgf_lengths_end_record(asked.lengths, 1);
+        wgf_lengths_sort(asked.lengths);
         status = find_all(mean, covariance, cumulants, &asked, orders, ctx);
     }
     wgf_background_free(asked.background);
-    wgf_texts_free(asked.texts);
+    wgf_lengths_free(asked.lengths);
     return status;
 }

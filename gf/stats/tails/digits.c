@@ -2,11 +2,21 @@
 
 #include <math.h>
 
-#include "lib/base/report.h"
-
 enum {
-    MOST_DIGITS = 100000
+    MAX_DIGITS = 100000
 };
+
+double wgf_ball_work(slong precision)
+{
+    return 40 + pow((double)precision / FLINT_BITS + 2, 1.7);
+}
+
+wgf_status wgf_check_work_and_memory(double work, double bytes, const char *what,
+                                     const char *remedy, wgf_context *ctx)
+{
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+}
 
 slong wgf_bits_of_digits(slong digits)
 {
@@ -31,14 +41,14 @@ bool wgf_has_digits(const arb_t ball, slong digits)
 
 wgf_status wgf_check_tail_digits(slong digits, wgf_context *ctx)
 {
-    return wgf_check_digits(digits, MOST_DIGITS, "the answer", ctx);
+    return wgf_check_digits(digits, MAX_DIGITS, "the answer", ctx);
 }
 
 wgf_status wgf_fail_digits(const char *what, slong digits, wgf_context *ctx)
 {
     wgf_set_past_limit(ctx, WGF_LIMIT_WORK, INFINITY, what, NULL);
     return wgf_fail(ctx, WGF_PAST_LIMIT,
-                    "%s cancels too far to reach " WORD_FMT "d digits; ask for a shorter text, "
-                    "or for exact values",
+                    "%s cancels too far to reach " WORD_FMT "d digits" WGF_REMEDY
+                    "ask for a shorter text, or for exact values",
                     what, digits);
 }

@@ -1,19 +1,12 @@
-/* A disc's size, |re| + |im| + radius, is 0 or within 2^100 of 1. So an underflow loses less than
- * 2^-400 of the size, and the slack in each bound below covers it. */
+/* A ball's size, |re| + |im| + radius, is 0 or within a factor 2^100 of 1. So an underflow loses
+ * less than 2^-400 of the size, which the slack in each bound below covers. */
 #include "gf/stats/tails/double_ball.h"
 
-#include <float.h>
-#include <math.h>
-
-#if FLT_EVAL_METHOD != 0 || defined(__FAST_MATH__)
-#error "certified tails need plain IEEE doubles; build without -ffast-math, and with -mfpmath=sse"
-#endif
-
-/* Lifts a bound above the error of the dozen roundings that computed it. */
+/* Lifts a bound above the error of the roundings that computed it, a dozen at most. */
 static const double lift = 1 + 16 * WGF_ROUNDOFF;
 
-/* A complex product errs by at most sqrt(5) roundings (Brent, Percival and Zimmermann); the
- * textbook bound is sqrt(8). */
+/* The relative error of a complex product: sqrt(8) u by the textbook bound, and in fact sqrt(5) u
+ * (Brent, Percival and Zimmermann). */
 static const double product_error = 3 * WGF_ROUNDOFF;
 
 wgf_dball wgf_dball_unbounded(void)
@@ -24,7 +17,7 @@ wgf_dball wgf_dball_unbounded(void)
 wgf_dball wgf_dball_rescaled(wgf_dball value)
 {
     double size = fabs(value.re) + fabs(value.im) + value.radius;
-    if (!(size < INFINITY) || FLINT_ABS(value.exponent) > WGF_MOST_EXPONENT) {
+    if (!(size < INFINITY) || FLINT_ABS(value.exponent) > WGF_MAX_EXPONENT) {
         return wgf_dball_unbounded();
     }
     if (size == 0) {
@@ -49,7 +42,7 @@ wgf_dball wgf_dball_near_exp(double logarithm)
     return wgf_dball_of(rest, 0, 0, (slong)exponent);
 }
 
-/* Within 3 roundings of the true one. */
+/* The modulus of the centre, within 3 u. */
 static double modulus(wgf_dball value)
 {
     return value.im == 0 ? fabs(value.re) : sqrt(value.re * value.re + value.im * value.im);
@@ -60,9 +53,9 @@ static bool is_zero(wgf_dball value)
     return value.re == 0 && value.im == 0 && value.radius == 0;
 }
 
-/* The angle, at most pi / 4, errs by 2.4 roundings. In each nested Taylor sum, a level errs by one
- * rounding plus at most 0.31 of (five roundings and the next level's error), which comes to 3.7;
- * the terms left out are below 2^-58. */
+/* The angle is reduced exactly to at most pi / 4, and then errs by 2.4 u. Sine and cosine are
+ * Taylor sums in Horner's form. Each level errs by u plus at most 0.31 of (5 u and the next level's
+ * error), which comes to 3.7 u, and the terms left out are below 2^-58. */
 wgf_dball wgf_dball_root(slong turns, slong parts)
 {
     slong rest = FLINT_ABS(turns) < parts ? turns : turns % parts;
@@ -158,20 +151,21 @@ static wgf_dball centre_power(wgf_dball base, slong power)
     return (wgf_dball){re, im, 0, exponent};
 }
 
-/* (1 + d)^n - 1 is at most n d / (1 - n d). */
+/* With d the relative error of the base and of one product, the power n errs by at most
+ * (1 + d)^n - 1 <= n d / (1 - n d). If n d is large, the result is a ball round 0. */
 wgf_dball wgf_dball_pow(wgf_dball base, slong power)
 {
     if (power <= 1 || is_zero(base)) {
         return power == 0 ? wgf_dball_real(1) : base;
     }
     if (base.radius == INFINITY ||
-        (fabs((double)base.exponent) + 200) * (double)power > (double)WGF_MOST_EXPONENT) {
+        (fabs((double)base.exponent) + 200) * (double)power > (double)WGF_MAX_EXPONENT) {
         return wgf_dball_unbounded();
     }
-    double drift = (double)power * (base.radius / modulus(base) + product_error) * lift;
-    if (drift < 0.5) {
+    double error = (double)power * (base.radius / modulus(base) + product_error) * lift;
+    if (error < 0.5) {
         wgf_dball centre = centre_power(base, power);
-        double radius = modulus(centre) * drift / (1 - drift) * lift;
+        double radius = modulus(centre) * error / (1 - error) * lift;
         return wgf_dball_of(centre.re, centre.im, radius, centre.exponent);
     }
     wgf_dball upper = wgf_dball_upper(base);
@@ -180,8 +174,8 @@ wgf_dball wgf_dball_pow(wgf_dball base, slong power)
     return wgf_dball_of(0, 0, upper.re, upper.exponent);
 }
 
-/* While the power is near 1, only its deviation d is kept. With s the sum of the sizes of d and of
- * the base's deviation, a squaring and a product together err by less than 12 s roundings. */
+/* While the power is near 1, it is kept as 1 + d and only d is stored. With s the sum of the sizes
+ * of d and of re + i im, a squaring and a product together err by less than 12 s u. */
 wgf_dball wgf_dball_pow_near_one(double re, double im, slong power)
 {
     double d_re = re;

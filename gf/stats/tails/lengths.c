@@ -1,13 +1,11 @@
 #include "gf/stats/tails/lengths_internal.h"
 
+#include <stdlib.h>
+
 #include "lib/base/report.h"
 
-/* Sums of lengths stay exact in doubles. */
-static const slong most_letters = WORD(1000000000000000);
-
-enum {
-    HALF_BITS = 30 /* a length is interned as two ids */
-};
+/* Up to here, sums of lengths are exact in doubles. */
+static const slong max_letters = WORD(1000000000000000);
 
 wgf_lengths *wgf_lengths_new(void)
 {
@@ -18,25 +16,35 @@ void wgf_lengths_free(wgf_lengths *lengths)
 {
     if (lengths != NULL) {
         wgf_interner_clear(&lengths->records);
+        wgf_ids_clear(&lengths->open);
         wgf_free(lengths->copies);
+        wgf_free(lengths->groups);
+        wgf_free(lengths->group_of);
         wgf_free(lengths);
     }
 }
 
-void wgf_lengths_put(wgf_lengths *lengths, const slong *pieces, slong count, slong copies)
+void wgf_lengths_push(wgf_lengths *lengths, slong length)
 {
-    wgf_ids key = {0};
-    for (slong i = 0; i < count; i++) {
-        wgf_ids_push(&key, (wgf_id)(pieces[i] >> HALF_BITS));
-        wgf_ids_push(&key, (wgf_id)(pieces[i] % (WORD(1) << HALF_BITS)));
-        lengths->letter_count += pieces[i] * copies;
+    wgf_ids_push_wide(&lengths->open, length);
+}
+
+wgf_id wgf_lengths_end_record(wgf_lengths *lengths, slong copies)
+{
+    wgf_ids *key = &lengths->open;
+    if (key->length > 2) {
+        wgf_ids_sort(key, 2);
     }
-    wgf_ids_sort(&key, 2);
-    wgf_id record = wgf_intern(&lengths->records, key.items, key.length);
-    wgf_ids_clear(&key);
+    for (slong i = 0; i < key->length; i += 2) {
+        lengths->text_count += copies;
+        lengths->letter_count += copies * wgf_wide_number(key->items + i);
+        lengths->longest = FLINT_MAX(lengths->longest, wgf_wide_number(key->items + i));
+    }
+    wgf_id record = wgf_intern(&lengths->records, key->items, key->length);
+    key->length = 0;
     WGF_RESERVE(slong, lengths->copies, lengths->capacity, (slong)record + 1);
     lengths->copies[record] += copies;
-    lengths->text_count += count * copies;
+    return record;
 }
 
 wgf_status wgf_lengths_add_record(wgf_lengths *lengths, const slong *pieces, slong count,
@@ -51,13 +59,17 @@ wgf_status wgf_lengths_add_record(wgf_lengths *lengths, const slong *pieces, slo
     if (negative) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "lengths and numbers of texts cannot be negative");
     }
-    if (letters * (double)copies > (double)(most_letters - lengths->letter_count) ||
-        (double)count * (double)copies > (double)(most_letters - lengths->text_count)) {
+    if (letters * (double)copies > (double)(max_letters - lengths->letter_count) ||
+        (double)count * (double)copies > (double)(max_letters - lengths->text_count)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "there are more than 10^15 letters or texts in all; ask about fewer");
+                        "there are more than 10^15 letters or texts in all" WGF_REMEDY
+                        "ask about fewer");
     }
     if (count > 0 && copies > 0) {
-        wgf_lengths_put(lengths, pieces, count, copies);
+        for (slong i = 0; i < count; i++) {
+            wgf_lengths_push(lengths, pieces[i]);
+        }
+        wgf_lengths_end_record(lengths, copies);
     }
     return WGF_OK;
 }
@@ -67,13 +79,52 @@ wgf_status wgf_lengths_add(wgf_lengths *lengths, slong length, slong copies, wgf
     return wgf_lengths_add_record(lengths, &length, 1, copies, ctx);
 }
 
-slong wgf_lengths_pieces(const wgf_lengths *lengths, slong record)
+static int by_length(const void *left, const void *right)
 {
-    return wgf_interner_length(&lengths->records, record) / 2;
+    slong first = ((const wgf_length_group *)left)->length;
+    slong second = ((const wgf_length_group *)right)->length;
+    return (first > second) - (first < second);
 }
 
-slong wgf_lengths_piece(const wgf_lengths *lengths, slong record, slong index)
+/* Only the distinct lengths are sorted: n letters hold at most sqrt(2 n) + 1 of them. */
+void wgf_lengths_sort(wgf_lengths *lengths)
 {
-    const wgf_id *halves = wgf_interner_key(&lengths->records, record) + 2 * index;
-    return ((slong)halves[0] << HALF_BITS) + halves[1];
+    const wgf_ids *keys = &lengths->records.items;
+    wgf_interner distinct = {0};
+    for (slong i = 0; i < keys->length; i += 2) {
+        wgf_intern(&distinct, keys->items + i, 2);
+    }
+    slong count = lengths->group_count = distinct.count;
+    wgf_length_group *groups = lengths->groups = WGF_NEW(wgf_length_group, count + 1);
+    for (slong i = 0; i < count; i++) {
+        groups[i].length = wgf_wide_number(wgf_interner_key(&distinct, i));
+    }
+    wgf_interner_clear(&distinct);
+    qsort(groups, (size_t)count, sizeof *groups, by_length);
+    lengths->group_of = WGF_NEW(slong, keys->length / 2);
+    for (slong record = 0, text = 0; record < lengths->records.count; record++) {
+        for (slong end = text + wgf_record_texts(lengths, record); text < end; text++) {
+            wgf_length_group key = {.length = wgf_wide_number(keys->items + 2 * text)};
+            wgf_length_group *group = bsearch(&key, groups, (size_t)count, sizeof key, by_length);
+            group->copies += lengths->copies[record];
+            lengths->group_of[text] = group - groups;
+        }
+    }
+    for (slong i = count - 1; i >= 0; i--) {
+        groups[i].texts_from = groups[i + 1].texts_from + groups[i].copies;
+        groups[i].letters_from = groups[i + 1].letters_from + groups[i].copies * groups[i].length;
+    }
+}
+
+wgf_lengths *wgf_lengths_select(const wgf_lengths *lengths, wgf_id record)
+{
+    wgf_lengths *chosen = wgf_lengths_new();
+    bool all = record == WGF_NONE;
+    for (slong i = all ? 0 : record; i < (all ? lengths->records.count : record + 1); i++) {
+        wgf_ids_append(&chosen->open, wgf_interner_key(&lengths->records, i),
+                       wgf_interner_length(&lengths->records, i));
+        wgf_lengths_end_record(chosen, all ? lengths->copies[i] : 1);
+    }
+    wgf_lengths_sort(chosen);
+    return chosen;
 }

@@ -1,101 +1,103 @@
-/* What the inversion needs of a random whole number N: its generating function G(x) = E x^N, in
- * doubles and in Arb. Occurrences and presence are the two kinds. */
+/* A statistic is a random integer N from 0 to 2^60, known by its probability generating function
+ * (PGF) G(x) = E x^N. The code in inversion/ finds its tails through the operations below alone.
+ * A new kind of statistic is a new table of them; those in pgf/ are the models. */
 #ifndef WGF_GF_STATS_TAILS_STATISTIC_H
 #define WGF_GF_STATS_TAILS_STATISTIC_H
 
-#include "gf/stats/tails/balls/evaluate.h"
+#include "gf/stats/tails/circle.h"
 #include "gf/stats/tails/digits.h"
-#include "gf/stats/tails/doubles/lanes.h"
-#include "gf/stats/tails/matrix/extremes.h"
 #include "gf/stats/tails/tails.h"
+
+/* The inversion asks for values in batches of these sizes, which suit vector instructions. */
+enum {
+    WGF_RADII_AT_ONCE = 8,
+    WGF_NODES_AT_ONCE = 7
+};
+
+/* Its value is the sign of the direction. */
+typedef enum {
+    WGF_LOWER = -1,
+    WGF_UPPER = 1
+} wgf_tail_side;
 
 /* Upper bounds on G at exact positive radii. */
 typedef struct {
-    wgf_dball radii[WGF_LANES];
-    wgf_dball bounds[WGF_LANES];
-    bool loose[WGF_LANES]; /* the bound may be far above G */
+    wgf_dball radii[WGF_RADII_AT_ONCE];
+    wgf_dball bounds[WGF_RADII_AT_ONCE];
+    bool loose[WGF_RADII_AT_ONCE]; /* the bound may be far above G */
 } wgf_pgf_bounds;
 
-/* |G(radius e^(it))| is at most bound exp(-decay (1 - cos t)). */
-typedef struct {
-    wgf_dball bound;
-    double decay;
-} wgf_envelope;
-
-/* Estimated steps of work. */
+/* The estimated steps of work for one node in doubles, and for the envelope. */
 typedef struct {
     double node;
     double envelope;
 } wgf_circle_work;
 
+/* Every ball that an operation sets holds the true value, but may be unbounded. An operation on a
+ * const statistic may run on several threads at once. */
 typedef struct {
-    /* Balls for the mean and the standard deviation from doubles, with `digits` if they can. */
-    void (*rough_moments)(arb_t mean, arb_t sd, wgf_statistic *self, slong digits,
-                          wgf_context *ctx);
-    /* The same from Arb. */
-    wgf_status (*moments)(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
-                          wgf_context *ctx);
+    /* The mean and the standard deviation, quickly, with `digits` digits if doubles give them. */
+    wgf_status (*moments_in_doubles)(arb_t mean, arb_t sd, wgf_statistic *self, slong digits,
+                                     wgf_context *ctx);
+    /* The same, as narrow as the effort asks. */
+    wgf_status (*moments_in_arb)(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
+                                 wgf_context *ctx);
     /* The largest or the smallest value of N. */
     wgf_status (*extreme)(slong *value, const wgf_statistic *self, wgf_tail_side side,
                           wgf_context *ctx);
-    /* Fills the bounds; if `careful`, at some cost, with as few loose ones as limits allow. */
-    void (*sound)(wgf_pgf_bounds *found, wgf_statistic *self, bool careful, wgf_context *ctx);
-    /* The envelope of a circle. */
-    wgf_envelope (*envelope)(wgf_statistic *self, wgf_dball radius);
-    /* What a circle costs in doubles. */
-    wgf_circle_work (*rough_work)(wgf_statistic *self, wgf_dball radius);
-    /* G at `count` nodes from `first` on, however wide. Threads may share this call. */
-    void (*rough_nodes)(wgf_dball *values, const wgf_statistic *self, const wgf_circle *circle,
-                        slong first, slong count);
-    /* Prepares the next call for a circle and an effort. */
-    wgf_status (*focus)(wgf_statistic *self, wgf_dball radius, wgf_effort effort, wgf_context *ctx);
-    /* G at a node, in Arb. Threads may share this call. */
-    wgf_status (*node)(acb_t value, const wgf_statistic *self, const wgf_circle *circle, slong node,
-                       wgf_effort effort, wgf_context *ctx);
-    /* Frees what the kind has added to the statistic. */
+    /* Bounds G at the given radii; if `careful`, with as few loose bounds as the limits allow. */
+    wgf_status (*bounds)(wgf_pgf_bounds *found, wgf_statistic *self, bool careful,
+                         wgf_context *ctx);
+    /* An envelope of G on a circle. A decay of 0 is always true, and leaves out no node. */
+    wgf_status (*envelope)(wgf_envelope *found, wgf_statistic *self, wgf_dball radius,
+                           wgf_context *ctx);
+    /* What a circle costs. */
+    wgf_status (*work)(wgf_circle_work *found, wgf_statistic *self, wgf_dball radius,
+                       wgf_context *ctx);
+    /* G at `count` nodes from `first` on. */
+    wgf_status (*nodes_in_doubles)(wgf_dball *values, const wgf_statistic *self,
+                                   const wgf_circle *circle, slong first, slong count,
+                                   wgf_context *ctx);
+    /* Does the work that the calls of node_in_arb with this radius and effort share. */
+    wgf_status (*prepare_arb)(wgf_statistic *self, wgf_dball radius, wgf_effort effort,
+                              wgf_context *ctx);
+    /* G at one node, as narrow as the effort asks. */
+    wgf_status (*node_in_arb)(acb_t value, const wgf_statistic *self, const wgf_circle *circle,
+                              slong node, wgf_effort effort, wgf_context *ctx);
+    /* Frees what the kind has added to the struct below. */
     void (*clear)(wgf_statistic *self);
 } wgf_pgf_ops;
 
-/* Each kind's own struct starts with this. */
+/* Tests force the last two. Otherwise Arb takes over where doubles leave a ball too wide. */
+typedef enum {
+    WGF_ANY_ARITHMETIC,
+    WGF_DOUBLES_ONLY,
+    WGF_ARB_ONLY
+} wgf_arithmetic;
+
+/* Each kind's own struct starts with this one. */
 struct wgf_statistic {
     const wgf_pgf_ops *ops;
-    wgf_numeric_matrix *matrix;
-    const wgf_texts *texts;
-    arb_t mean; /* the best so far, like the next */
+    slong factors; /* for wgf_effort_precision: G is a product of about so many numbers */
+    arb_t mean;    /* the narrowest so far, like the next */
     arb_t sd;
     bool extreme_known[2]; /* on the lower and the upper side */
     slong extremes[2];
-    wgf_background *own_background; /* NULL if it is borrowed, like the next */
-    wgf_texts *own_texts;
+    wgf_arithmetic arithmetic;
+    bool accepts_wide_tails; /* for tests: the first attempt stands, with its digits or not */
 };
 
-/* Makes a statistic that borrows a background, which takes the place of the query's source, and
- * the texts. So the rows of a scan prepare both once. */
-typedef wgf_status wgf_statistic_maker(wgf_statistic **statistic, const wgf_query *query,
-                                       slong count, const wgf_background *background,
-                                       const wgf_texts *texts, wgf_context *ctx);
+/* Fills the struct above, in zeroed memory from WGF_NEW that wgf_statistic_free will free. */
+void wgf_statistic_init(wgf_statistic *statistic, const wgf_pgf_ops *ops, slong factors);
 
-/* The makers behind wgf_statistic_occurrences and wgf_statistic_presence. */
-wgf_statistic_maker wgf_make_occurrences;
-wgf_statistic_maker wgf_make_presence;
-
-/* The net of one count, after checking the arguments that both kinds share. */
-wgf_status wgf_matrix_of_count(wgf_numeric_matrix **matrix, const wgf_query *query, slong count,
-                               const wgf_background *background, const wgf_texts *texts,
-                               wgf_context *ctx);
-
-/* Fills the shared part, which takes over the net. */
-void wgf_statistic_init(wgf_statistic *statistic, const wgf_pgf_ops *law,
-                        wgf_numeric_matrix *matrix, const wgf_texts *texts);
-
-/* The largest or the smallest value, found once. */
+/* The largest or the smallest value of N, which is found only once. */
 wgf_status wgf_statistic_extreme(slong *value, wgf_statistic *statistic, wgf_tail_side side,
                                  wgf_context *ctx);
 
-/* Sets the mean and the deviation exactly if N has one value, which no precision would show. */
+/* Sets the mean and the deviation exactly if N is constant, which no precision would show. */
 wgf_status wgf_statistic_try_constant(wgf_statistic *statistic, wgf_context *ctx);
 
-/* Brings the statistic's own mean and deviation to `digits` digits. */
+/* Narrows the statistic's own mean and deviation until they have `digits` digits. */
 wgf_status wgf_statistic_find_moments(wgf_statistic *statistic, slong digits, wgf_context *ctx);
 
 #endif

@@ -7,11 +7,11 @@
 #include "lib/format/decimal_internal.h"
 
 enum {
-    SETTLING_DIGITS = 4 /* more than are shown; an exact tie is settled by no number of them */
+    EXTRA_DIGITS = 4 /* beyond those shown; no number of them would decide an exact tie */
 };
 
 /* A few seconds: the answer is at hand, and only its last digit is at stake. */
-static const slong most_settling_work = WORD(5000000000);
+static const slong max_narrowing_work = WORD(5000000000);
 
 wgf_status wgf_statistic_summary(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
                                  wgf_context *ctx)
@@ -36,20 +36,26 @@ static bool rounds_in_full(const arb_t ball, slong digits)
     return shown >= digits || arb_is_exact(ball);
 }
 
-void wgf_summary_narrow(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
-                        const wgf_context *ctx)
+wgf_status wgf_summary_narrow(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
+                              wgf_context *ctx)
 {
-    bool converged = true;
+    bool decided = true;
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
-        converged = converged && rounds_in_full(summary + i, digits);
+        decided = decided && rounds_in_full(summary + i, digits);
     }
-    if (converged) {
-        return;
+    if (decided) {
+        return WGF_OK;
     }
     wgf_context *attempt = wgf_context_child(ctx);
     wgf_context_set_limit(attempt, WGF_LIMIT_WORK,
-                          FLINT_MIN(wgf_context_limit(ctx, WGF_LIMIT_WORK), most_settling_work));
-    /* A failure leaves the wider balls, which are as true. */
-    wgf_statistic_summary(summary, statistic, k, digits + SETTLING_DIGITS, attempt);
+                          FLINT_MIN(wgf_context_limit(ctx, WGF_LIMIT_WORK), max_narrowing_work));
+    wgf_status status =
+        wgf_statistic_summary(summary, statistic, k, digits + EXTRA_DIGITS, attempt);
+    if (status == WGF_PAST_LIMIT || status == WGF_BAD_INPUT) {
+        status = WGF_OK; /* the wider balls stay, and are as true */
+    } else if (status != WGF_OK) {
+        wgf_context_adopt(ctx, attempt);
+    }
     wgf_context_free(attempt);
+    return status;
 }

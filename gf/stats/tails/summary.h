@@ -17,9 +17,9 @@ enum {
 wgf_status wgf_statistic_summary(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
                                  wgf_context *ctx);
 
-/* A ball that lies across the point where its last digit turns is shown with fewer digits. If the
- * summary has such a ball, this narrows them all, unless that would take long. */
-void wgf_summary_narrow(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
-                        const wgf_context *ctx);
+/* A ball that holds a point at which its last digit changes is shown with fewer digits. If the
+ * summary has such a ball, this narrows them all, unless that would pass a limit or take long. */
+wgf_status wgf_summary_narrow(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
+                              wgf_context *ctx);
 
 #endif

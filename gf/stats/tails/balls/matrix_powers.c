@@ -1,88 +1,80 @@
-/* A matrix of truncated series is laid out as one of numbers, with a triangular block for each. */
-#include "gf/stats/tails/balls/matrix_powers.h"
+/* Matrix powers by repeated squaring, for the points at which a power iteration does not converge.
+ * A matrix of truncated series is laid out as one of numbers, with a triangular block for each
+ * series. */
+#include "gf/stats/tails/balls/evaluation.h"
 
-#include "lib/base/report.h"
-
-static slong squares_needed(const wgf_orbit *orbit)
+static slong squares_needed(const wgf_evaluation *self)
 {
-    return FLINT_MAX(1, (slong)FLINT_BIT_COUNT((ulong)orbit->point.texts->longest));
+    return FLINT_MAX(1, (slong)FLINT_BIT_COUNT((ulong)self->point.lengths->longest));
 }
 
-double wgf_squares_work(const wgf_orbit *orbit)
+double wgf_matrix_powers_work(const wgf_evaluation *self)
 {
-    double size = (double)(orbit->point.matrix->states * orbit->point.width);
-    double products = size + (double)orbit->point.texts->group_count / 2;
-    return 2 * wgf_ball_work(orbit->precision) * size * size * products *
-           (double)squares_needed(orbit);
+    double size = (double)(self->point.matrix->states * self->point.width);
+    double products = size + (double)self->point.lengths->group_count / 2;
+    return 2 * wgf_ball_work(self->precision) * size * size * products *
+           (double)squares_needed(self);
 }
 
-static void fill_dense(acb_mat_t dense, const wgf_orbit *orbit)
+static void fill_dense(acb_mat_t dense, const wgf_evaluation *self)
 {
-    const wgf_numeric_matrix *matrix = orbit->point.matrix;
-    slong width = orbit->point.width;
-    arb_ptr weights = wgf_term_balls(matrix, orbit->precision);
+    const wgf_numeric_matrix *matrix = self->point.matrix;
+    slong width = self->point.width;
+    arb_ptr weights = wgf_term_balls(matrix, self->precision);
     for (slong row = 0; row < matrix->states * width; row++) {
         slong state = row / width;
         for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
-            wgf_id kind = wgf_term_monomial(matrix, term);
+            wgf_id monomial = wgf_term_monomial(matrix, term);
             slong column = wgf_term_target(matrix, term) * width + row % width;
-            if (kind == WGF_NONE) {
+            if (monomial == WGF_NONE) {
                 acb_ptr entry = acb_mat_entry(dense, row, column);
-                acb_add_arb(entry, entry, weights + term, orbit->precision);
+                acb_add_arb(entry, entry, weights + term, self->precision);
                 continue;
             }
             for (slong i = 0; i <= row % width; i++) {
                 acb_addmul_arb(acb_mat_entry(dense, row, column - i),
-                               orbit->point.factors + kind * width + i, weights + term,
-                               orbit->precision);
+                               self->point.factors + monomial * width + i, weights + term,
+                               self->precision);
             }
         }
     }
     _arb_vec_clear(weights, wgf_term_count(matrix));
 }
 
-wgf_status wgf_squares_fill(wgf_orbit *orbit, double uses, wgf_context *ctx)
+wgf_status wgf_matrix_powers_fill(wgf_evaluation *self, double uses, wgf_context *ctx)
 {
-    static const char what[] = "taking powers of a chain that does not settle";
-    static const char remedy[] = "ask for a shorter text or a simpler pattern";
-    slong size = orbit->point.matrix->states * orbit->point.width;
-    slong count = squares_needed(orbit);
+    slong size = self->point.matrix->states * self->point.width;
+    slong count = squares_needed(self);
     double bytes = (double)size * (double)size * (double)count *
-                   ((double)sizeof(acb_struct) + (double)orbit->precision / 4);
-    wgf_status status =
-        wgf_check(ctx, WGF_LIMIT_WORK, uses * wgf_squares_work(orbit), what, remedy);
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
-    }
-    if (status != WGF_OK) {
-        return status;
-    }
-    orbit->squares = WGF_NEW(acb_mat_struct, count);
-    orbit->square_count = count;
-    for (slong i = 0; i < count; i++) {
-        wgf_progress(ctx, "taking powers of the chain", (double)i, (double)count);
-        acb_mat_init(orbit->squares + i, size, size);
+                   ((double)sizeof(acb_struct) + (double)self->precision / 4);
+    wgf_status status = wgf_check_work_and_memory(
+        uses * wgf_matrix_powers_work(self), bytes, "taking powers of a chain that does not settle",
+        "ask for a shorter text or a simpler pattern", ctx);
+    self->squares = WGF_NEW(acb_mat_struct, count);
+    for (slong i = 0; status == WGF_OK && i < count; i++) {
+        acb_mat_init(self->squares + self->square_count++, size, size);
         if (i == 0) {
-            fill_dense(orbit->squares, orbit);
+            fill_dense(self->squares, self);
         } else {
-            acb_mat_sqr(orbit->squares + i, orbit->squares + i - 1, orbit->precision);
+            acb_mat_sqr(self->squares + i, self->squares + i - 1, self->precision);
         }
+        status = wgf_progress(ctx, "taking powers of the chain", (double)i + 1, (double)count);
     }
-    return WGF_OK;
+    return status;
 }
 
-void wgf_squares_at(acb_poly_t value, const wgf_orbit *orbit, slong length)
+void wgf_matrix_powers_apply(acb_poly_t value, const wgf_evaluation *self, slong length)
 {
-    const wgf_numeric_matrix *matrix = orbit->point.matrix;
-    slong width = orbit->point.width;
+    const wgf_numeric_matrix *matrix = self->point.matrix;
+    slong width = self->point.width;
     acb_mat_t vector;
     acb_mat_init(vector, matrix->states * width, 1);
     for (slong state = 0; state < matrix->states; state++) {
         acb_set_ui(acb_mat_entry(vector, state * width, 0), matrix->automaton->accepting[state]);
     }
-    for (slong bit = 0; bit < orbit->square_count; bit++) {
+    for (slong bit = 0; bit < self->square_count; bit++) {
         if ((length >> bit) & 1) {
-            acb_mat_mul(vector, orbit->squares + bit, vector, orbit->precision);
+            acb_mat_mul(vector, self->squares + bit, vector, self->precision);
         }
     }
     acb_poly_zero(value);

@@ -1,39 +1,51 @@
-#include "gf/stats/tails/balls/power_iteration.h"
+/* The power iteration v <- T(x e^t) v in Arb, on series in t. Arb tracks the rounding, and the
+ * majorant's h and g bound the error of the remaining power. */
+#include "gf/stats/tails/balls/evaluation.h"
 
-#include <math.h>
-
-#include "lib/base/report.h"
-
-/* Vectors have `width` coefficients for each state and arrival. */
+/* A vector has `width` coefficients for each state and marked entry. */
 typedef struct {
-    wgf_orbit *orbit;
+    wgf_evaluation *result;
     const wgf_numeric_matrix *matrix;
     slong width;
-    slong size;
+    slong entries_a_poll;
     arb_ptr weights;
     arb_struct *gathered; /* shallow copies of what one state sums */
     acb_ptr now;
     acb_ptr next;
-    acb_ptr kept;
+    acb_ptr kept; /* the vector at step m */
     slong steps;
-} iteration;
+} ball_iteration;
 
-static void record_head(iteration *run)
+double wgf_ball_step_work(const wgf_evaluation *self)
 {
-    wgf_orbit *orbit = run->orbit;
-    WGF_RESERVE(acb_struct, orbit->heads, orbit->head_capacity, orbit->head_count + run->width);
+    const wgf_numeric_matrix *matrix = self->point.matrix;
+    double width = (double)self->point.width;
+    double sums = (double)(wgf_term_count(matrix) + 2 * matrix->states);
+    return 2 * wgf_ball_work(self->precision) * width *
+           (sums + (double)matrix->marked_count * (width + 1));
+}
+
+static wgf_status poll_at(const ball_iteration *run, slong entry, wgf_context *ctx)
+{
+    return (entry + 1) % run->entries_a_poll == 0 ? wgf_poll(ctx) : WGF_OK;
+}
+
+static void record_start(ball_iteration *run)
+{
+    wgf_evaluation *self = run->result;
+    WGF_RESERVE(acb_struct, self->starts, self->start_capacity, self->start_count + run->width);
     for (slong i = 0; i < run->width; i++) {
-        acb_init(orbit->heads + orbit->head_count);
-        acb_set(orbit->heads + orbit->head_count++, run->now + i);
+        acb_init(self->starts + self->start_count);
+        acb_set(self->starts + self->start_count++, run->now + i);
     }
 }
 
-static void sum_state(iteration *run, slong state)
+static void sum_state(ball_iteration *run, slong state)
 {
     const wgf_id *entries = run->matrix->entries + run->matrix->first[state];
     arb_srcptr weights = run->weights + run->matrix->first[state];
     slong count = run->matrix->first[state + 1] - run->matrix->first[state];
-    slong precision = run->orbit->precision;
+    slong precision = run->result->precision;
     for (slong order = 0; order < run->width; order++) {
         for (slong i = 0; i < count; i++) {
             acb_srcptr value = run->now + entries[i] * run->width + order;
@@ -46,31 +58,38 @@ static void sum_state(iteration *run, slong state)
     }
 }
 
-static void take_step(iteration *run)
+static wgf_status step_to(ball_iteration *run, slong steps, wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = run->matrix;
     slong width = run->width;
-    for (slong i = 0; i < matrix->marked_count; i++) {
-        _acb_poly_mullow_classical(run->now + (matrix->states + i) * width,
-                                   run->orbit->point.factors + matrix->marked[i].kind * width,
-                                   width, run->now + matrix->marked[i].state * width, width, width,
-                                   run->orbit->precision);
+    wgf_status status = WGF_OK;
+    for (; status == WGF_OK && run->steps < steps; run->steps++) {
+        status = wgf_progress(ctx, "following the chain in ball arithmetic", (double)run->steps, 0);
+        for (slong i = 0; status == WGF_OK && i < matrix->marked_count; i++) {
+            acb_srcptr factor = run->result->point.factors + matrix->marked[i].monomial * width;
+            _acb_poly_mullow_classical(run->now + (matrix->states + i) * width, factor, width,
+                                       run->now + matrix->marked[i].state * width, width, width,
+                                       run->result->precision);
+            status = poll_at(run, i, ctx);
+        }
+        for (slong state = 0; status == WGF_OK && state < matrix->states; state++) {
+            sum_state(run, state);
+            status = poll_at(run, state, ctx);
+        }
+        acb_ptr spare = run->now;
+        run->now = run->next;
+        run->next = spare;
+        record_start(run);
     }
-    for (slong state = 0; state < matrix->states; state++) {
-        sum_state(run, state);
-    }
-    acb_ptr spare = run->now;
-    run->now = run->next;
-    run->next = spare;
-    run->steps++;
-    record_head(run);
+    return status;
 }
 
-/* Any exact ratio gives true bounds; that of the first entries is good once they have settled. */
-static void guess_ratio(acb_ptr ratio, const iteration *run)
+/* Any exact rho with |rho| < g at t = 0 gives true bounds. The ratio of the entries 0 is a good one
+ * once the vector has converged, and 0 stands in where that is too large. */
+static void guess_ratio(acb_ptr ratio, const ball_iteration *run)
 {
     slong width = run->width;
-    _acb_poly_div_series(ratio, run->now, width, run->kept, width, width, run->orbit->precision);
+    _acb_poly_div_series(ratio, run->now, width, run->kept, width, width, run->result->precision);
     bool finite = true;
     for (slong i = 0; i < width; i++) {
         finite = finite && acb_is_finite(ratio + i);
@@ -81,7 +100,7 @@ static void guess_ratio(acb_ptr ratio, const iteration *run)
     arb_init(size);
     arb_init(growth);
     acb_abs(size, ratio, WORD(2) * FLINT_BITS);
-    wgf_dball_get_arb(growth, run->orbit->point.majorant->growth);
+    wgf_dball_get_arb(growth, run->result->point.majorant->growth);
     if (!finite || !arb_lt(size, growth)) {
         _acb_vec_zero(ratio, width);
     }
@@ -89,21 +108,22 @@ static void guess_ratio(acb_ptr ratio, const iteration *run)
     arb_clear(growth);
 }
 
-/* Sets the most that each coefficient of (now - ratio kept) / h reaches, and returns whether the
- * balls' own radii make up much of that, so that more steps would gain nothing. */
-static bool measure_residual(mag_ptr most, acb_srcptr ratio, const iteration *run)
+/* Sets `most` to the largest value of each coefficient of |now - rho kept| / h. The iteration has
+ * stalled if the balls' own radii make up much of that, so that more steps would gain nothing. */
+static wgf_status measure_residual(mag_ptr most, bool *stalled, acb_srcptr ratio,
+                                   const ball_iteration *run, wgf_context *ctx)
 {
     slong width = run->width;
     acb_ptr rest = _acb_vec_init(width);
-    mag_ptr scratch = _mag_vec_init(3);
-    mag_ptr h = scratch;
-    mag_ptr size = scratch + 1;
-    mag_ptr noise = scratch + 2;
-    for (slong state = 0; state < run->matrix->states; state++) {
+    mag_ptr h = _mag_vec_init(3);
+    mag_ptr size = h + 1;
+    mag_ptr noise = h + 2;
+    wgf_status status = WGF_OK;
+    for (slong state = 0; status == WGF_OK && state < run->matrix->states; state++) {
         _acb_poly_mullow_classical(rest, ratio, width, run->kept + state * width, width, width,
-                                   run->orbit->precision);
-        _acb_vec_sub(rest, run->now + state * width, rest, width, run->orbit->precision);
-        mag_set_d_lower(h, run->orbit->point.majorant->h[state]);
+                                   run->result->precision);
+        _acb_vec_sub(rest, run->now + state * width, rest, width, run->result->precision);
+        mag_set_d_lower(h, run->result->point.majorant->h[state]);
         for (slong i = 0; i < width; i++) {
             acb_get_mag(size, rest + i);
             mag_div(size, size, h);
@@ -111,122 +131,128 @@ static bool measure_residual(mag_ptr most, acb_srcptr ratio, const iteration *ru
         }
         mag_div(size, arb_radref(acb_realref(rest + width - 1)), h);
         mag_max(noise, noise, size);
+        status = poll_at(run, state, ctx);
     }
     mag_mul_2exp_si(noise, noise, 3);
-    bool stalled = mag_cmp(most + width - 1, noise) <= 0;
+    *stalled = mag_cmp(most + width - 1, noise) <= 0;
     _acb_vec_clear(rest, width);
-    _mag_vec_clear(scratch, 3);
-    return stalled;
+    _mag_vec_clear(h, 3);
+    return status;
 }
 
-/* A leap at x e^t is at most the leap at the radius times e^(period most_times t). */
-static void keep_leap(iteration *run, acb_srcptr ratio, mag_srcptr most)
+/* Coefficient by coefficient, |T(x e^t)^p| <= T(r)^p e^(p max_degree t). So `growth` is g times
+ * that exponential, raised where needed to bound rho as well. */
+static void keep_remaining_power(ball_iteration *run, acb_srcptr ratio, mag_srcptr most)
 {
-    wgf_orbit *orbit = run->orbit;
-    const wgf_majorant *majorant = orbit->point.majorant;
-    slong precision = orbit->precision;
-    arb_poly_t spread;
+    wgf_evaluation *self = run->result;
+    const wgf_majorant *majorant = self->point.majorant;
+    slong precision = self->precision;
+    arb_poly_t exponential;
     arb_t value;
     arb_t other;
-    arb_poly_init(spread);
+    arb_poly_init(exponential);
     arb_init(value);
     arb_init(other);
-    arb_poly_set_coeff_si(spread, 1, run->matrix->period * run->matrix->max_degree);
-    arb_poly_exp_series(spread, spread, run->width, precision);
+    arb_poly_set_coeff_si(exponential, 1, run->matrix->period * run->matrix->max_degree);
+    arb_poly_exp_series(exponential, exponential, run->width, precision);
     wgf_dball_get_arb(value, majorant->growth);
-    arb_poly_scalar_mul(orbit->growth, spread, value, precision);
+    arb_poly_scalar_mul(self->growth, exponential, value, precision);
     for (slong i = 0; i < run->width; i++) {
-        acb_poly_set_coeff_acb(orbit->ratio, i, ratio + i);
-        arb_poly_get_coeff_arb(value, orbit->growth, i);
+        acb_poly_set_coeff_acb(self->ratio, i, ratio + i);
+        arb_poly_get_coeff_arb(value, self->growth, i);
         acb_abs(other, ratio + i, precision);
         arb_max(value, value, other, precision);
-        arb_poly_set_coeff_arb(orbit->growth, i, value);
+        arb_poly_set_coeff_arb(self->growth, i, value);
         arf_set_mag(arb_midref(value), most + i);
         mag_zero(arb_radref(value));
-        arb_poly_set_coeff_arb(orbit->residual, i, value);
+        arb_poly_set_coeff_arb(self->residual, i, value);
     }
-    arb_poly_mullow(orbit->residual, orbit->residual, spread, run->width, precision);
-    wgf_dball_get_arb(value, wgf_dball_mul(majorant->reach, wgf_dball_inv(majorant->growth)));
-    arb_poly_scalar_mul(orbit->residual, orbit->residual, value, precision);
-    arb_poly_clear(spread);
+    arb_poly_mullow(self->residual, self->residual, exponential, run->width, precision);
+    wgf_dball_get_arb(value, wgf_dball_mul(majorant->start_bound, wgf_dball_inv(majorant->growth)));
+    arb_poly_scalar_mul(self->residual, self->residual, value, precision);
+    arb_poly_clear(exponential);
     arb_clear(value);
     arb_clear(other);
 }
 
 /* The binary logarithm of the residual that keeps all the texts within the goal. */
-static double wanted_residual(const iteration *run)
+static double wanted_residual(const ball_iteration *run)
 {
-    const wgf_pgf_point *point = &run->orbit->point;
+    const wgf_pgf_point *point = &run->result->point;
     const wgf_majorant *majorant = point->majorant;
-    double leaps = (double)(run->steps - majorant->convergence.steps) / (double)run->matrix->period;
-    double scale = wgf_dball_log(majorant->unit) + leaps * wgf_dball_log(majorant->growth);
-    return scale / M_LN2 - log2((double)point->texts->letter_count) - (double)point->effort.goal;
+    double periods =
+        (double)(run->steps - majorant->convergence.steps) / (double)run->matrix->period;
+    double scale = wgf_dball_log(majorant->scale) + periods * wgf_dball_log(majorant->growth);
+    return scale / M_LN2 - log2((double)point->lengths->letter_count) - (double)point->effort.goal;
 }
 
-static bool try_leap(iteration *run, bool last)
+/* Takes p steps, and keeps the remaining power if further steps would gain nothing. */
+static wgf_status try_convergence(bool *done, ball_iteration *run, wgf_context *ctx)
 {
     slong width = run->width;
-    run->orbit->convergence.steps = run->steps;
-    _acb_vec_set(run->kept, run->now, run->matrix->states * width);
-    for (slong i = 0; i < run->matrix->period; i++) {
-        take_step(run);
-    }
+    wgf_convergence at = {run->steps, run->matrix->period};
     acb_ptr ratio = _acb_vec_init(width);
     mag_ptr most = _mag_vec_init(width);
-    guess_ratio(ratio, run);
-    bool stalled = measure_residual(most, ratio, run);
+    _acb_vec_set(run->kept, run->now, run->matrix->states * width);
+    bool stalled = false;
+    wgf_status status = step_to(run, at.steps + at.period, ctx);
+    if (status == WGF_OK) {
+        guess_ratio(ratio, run);
+        status = measure_residual(most, &stalled, ratio, run, ctx);
+    }
     bool converged = true;
     for (slong i = 0; i < width; i++) {
         converged = converged && mag_get_d_log2_approx(most + i) <= wanted_residual(run);
     }
-    if (converged || stalled || last) {
-        keep_leap(run, ratio, most);
+    bool forced = run->matrix->stop_step > 0 && at.steps >= run->matrix->stop_step;
+    *done = status == WGF_OK && (converged || stalled || forced);
+    if (*done) {
+        run->result->convergence = at;
+        keep_remaining_power(run, ratio, most);
     }
     _acb_vec_clear(ratio, width);
     _mag_vec_clear(most, width);
-    return converged || stalled || last;
+    return status;
 }
 
-static bool advance(iteration *run, slong most_steps, wgf_context *ctx)
+static wgf_status iterate(bool *finished, ball_iteration *run, slong max_steps, wgf_context *ctx)
 {
-    const wgf_pgf_point *point = &run->orbit->point;
-    slong stop_step = run->matrix->route.stop_step;
-    slong check = point->majorant->h == NULL ? WORD_MAX : point->majorant->convergence.steps;
-    while (run->steps < point->texts->longest) {
-        if (run->steps > most_steps) {
-            return false;
+    const wgf_pgf_point *point = &run->result->point;
+    slong end = FLINT_MIN(point->lengths->longest, max_steps + 1);
+    slong check = point->majorant->h == NULL ? end : point->majorant->convergence.steps;
+    wgf_status status = WGF_OK;
+    *finished = false;
+    while (status == WGF_OK && !*finished && run->steps < end) {
+        status = step_to(run, FLINT_MIN(check, end), ctx);
+        if (status == WGF_OK && run->steps < end) {
+            status = try_convergence(finished, run, ctx);
         }
-        wgf_progress(ctx, "following the chain in ball arithmetic", (double)run->steps, 0);
-        if (run->steps < check) {
-            take_step(run);
-        } else if (try_leap(run, stop_step > 0 && run->steps >= stop_step)) {
-            return true;
-        } else {
-            check = run->steps + 3 + run->steps / 6;
-        }
+        check = run->steps + 3 + run->steps / 6;
     }
-    run->orbit->convergence.steps = run->steps + 1;
-    return true;
+    *finished = *finished || run->steps >= point->lengths->longest;
+    return status;
 }
 
-bool wgf_iterate(wgf_orbit *orbit, slong most_steps, wgf_context *ctx)
+wgf_status wgf_iterate_in_arb(bool *finished, wgf_evaluation *self, slong max_steps,
+                              wgf_context *ctx)
 {
-    const wgf_numeric_matrix *matrix = orbit->point.matrix;
-    iteration run = {.orbit = orbit, .matrix = matrix, .width = orbit->point.width};
-    run.size = (matrix->states + matrix->marked_count) * run.width;
-    run.weights = wgf_term_balls(matrix, orbit->precision);
-    run.gathered = WGF_NEW(arb_struct, 2 * (matrix->states + matrix->marked_count));
-    acb_ptr vectors = _acb_vec_init(3 * run.size);
-    run.now = vectors;
-    run.next = run.now + run.size;
-    run.kept = run.next + run.size;
+    const wgf_numeric_matrix *matrix = self->point.matrix;
+    slong entries = matrix->states + matrix->marked_count;
+    slong size = entries * self->point.width;
+    ball_iteration run = {self, matrix, .width = self->point.width};
+    run.entries_a_poll = 1 + (slong)(1e6 * (double)entries / wgf_ball_step_work(self));
+    run.weights = wgf_term_balls(matrix, self->precision);
+    run.gathered = WGF_NEW(arb_struct, 2 * entries);
+    acb_ptr vectors = run.now = _acb_vec_init(3 * size);
+    run.next = vectors + size;
+    run.kept = vectors + 2 * size;
     for (slong state = 0; state < matrix->states; state++) {
         acb_set_ui(run.now + state * run.width, matrix->automaton->accepting[state]);
     }
-    record_head(&run);
-    bool finished = advance(&run, most_steps, ctx);
-    _acb_vec_clear(vectors, 3 * run.size);
+    record_start(&run);
+    wgf_status status = iterate(finished, &run, max_steps, ctx);
+    _acb_vec_clear(vectors, 3 * size);
     wgf_free(run.gathered);
     _arb_vec_clear(run.weights, wgf_term_count(matrix));
-    return finished;
+    return status;
 }

@@ -1,9 +1,10 @@
-/* Why the nodes far from the real axis can be left out. Take the paths of a block of steps between
- * two states, and let q(j) be the weight of those that count j. For any share Q of that weight,
- * |sum q(j) e^(ijt)| <= Q - (1 - cos t) sum q(j) q(j + 1) / Q. So each block shrinks the bounding
- * vector by a gain, of which the first few counts and the likeliest last states give enough. */
-#include <math.h>
-
+/* The envelope of the PGF; see "Leaving out nodes" in docs/tails.md. Take any of the paths of a
+ * block of steps between two states. If those that count j weigh q(j), and all weigh Q, then
+ *
+ *     |sum q(j) e^(i j theta)| <= Q - (1 - cos theta) sum q(j) q(j + 1) / Q.
+ *
+ * So each block multiplies the bound on |v| by a further 1 - gain (1 - cos theta). The paths with
+ * the lowest counts that end in the likeliest states give enough of the gain. */
 #include "gf/stats/tails/doubles/majorant.h"
 
 enum {
@@ -14,34 +15,42 @@ enum {
 /* Blocks are lengthened while that raises the decay by this factor. */
 static const double worthwhile = 1.05;
 
+/* Every weight is a sum of products of positive numbers, so its rounding error is relative. It is
+ * about max_rounding at most, and `safety` covers what that does to the gain. */
+static const double max_rounding = 1e-4;
+static const double safety = 0.99;
+
+/* q(j) times h at the last state, for the paths from one state. */
 typedef struct {
     double weight[LEVELS][ENDS];
-} paths;
+} path_weights;
 
+/* Lower bounds on T(r) / g^(1/p), under which h does not grow. */
 typedef struct {
     const wgf_numeric_matrix *matrix;
     const wgf_majorant *majorant;
-    double *weights; /* of each term, at the radius, over the growth in a step; 0 if too small */
-    slong *levels;   /* by how much a term raises the count; LEVELS if it raises another */
-    double unspent;  /* at most what is left of 1 / growth when a leap's steps have had theirs */
+    double *weights;  /* of each term; 0 if too small */
+    slong *levels;    /* by how much a term raises the count; LEVELS if it raises another */
+    double remainder; /* a factor once in p steps, which mends the inexact root of g */
 } tilted_matrix;
 
-static void tilt(tilted_matrix *tilted, wgf_dball radius, slong count)
+static void tilt(tilted_matrix *tilted, slong count)
 {
     const wgf_numeric_matrix *matrix = tilted->matrix;
+    wgf_dball radius = tilted->majorant->radius;
     wgf_dball growth = tilted->majorant->growth;
     wgf_dball share = wgf_dball_near_exp(-wgf_dball_log(growth) / (double)matrix->period);
-    tilted->unspent =
+    tilted->remainder =
         wgf_dball_lower(wgf_dball_inv(wgf_dball_mul(growth, wgf_dball_pow(share, matrix->period))));
     tilted->weights = WGF_NEW(double, wgf_term_count(matrix));
     tilted->levels = WGF_NEW(slong, wgf_term_count(matrix));
     double unmarked = wgf_dball_lower(share);
     for (slong term = 0; term < wgf_term_count(matrix); term++) {
-        wgf_id kind = wgf_term_monomial(matrix, term);
+        wgf_id monomial = wgf_term_monomial(matrix, term);
         double factor = unmarked;
-        if (kind != WGF_NONE) {
-            slong times = matrix->degrees[kind];
-            slong own = count == WGF_NONE ? times : wgf_monomial_exponent(matrix, kind, count);
+        if (monomial != WGF_NONE) {
+            slong times = matrix->degrees[monomial];
+            slong own = count == WGF_NONE ? times : wgf_monomial_exponent(matrix, monomial, count);
             tilted->levels[term] = own == times ? FLINT_MIN(own, LEVELS) : LEVELS;
             factor = wgf_dball_lower(wgf_dball_mul(share, wgf_dball_pow(radius, times)));
         }
@@ -49,15 +58,15 @@ static void tilt(tilted_matrix *tilted, wgf_dball radius, slong count)
     }
 }
 
-/* How often each state is visited late in a text. */
-static double *visits_of(const tilted_matrix *tilted)
+/* Adds up how often each state is visited late in a text. */
+static wgf_status find_visits(double *visits, const tilted_matrix *tilted, wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = tilted->matrix;
     slong steps = tilted->majorant->convergence.steps;
-    double *visits = WGF_NEW(double, matrix->states);
+    wgf_status status = WGF_OK;
     double *now = WGF_NEW(double, matrix->states);
     now[0] = 1;
-    for (slong step = 0; step < steps + matrix->period; step++) {
+    for (slong step = 0; status == WGF_OK && step < steps + matrix->period; step++) {
         double *next = WGF_NEW(double, matrix->states);
         for (slong state = 0; state < matrix->states; state++) {
             for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
@@ -67,15 +76,18 @@ static double *visits_of(const tilted_matrix *tilted)
         }
         wgf_free(now);
         now = next;
+        status = wgf_report_step(matrix, step, ctx);
     }
     wgf_free(now);
-    return visits;
+    return status;
 }
 
-static void choose_ends(paths *block, const tilted_matrix *tilted)
+/* Starts the block of no steps, at the states that are visited most. */
+static wgf_status choose_ends(path_weights *block, const tilted_matrix *tilted, wgf_context *ctx)
 {
     slong states = tilted->matrix->states;
-    double *visits = visits_of(tilted);
+    double *visits = WGF_NEW(double, states);
+    wgf_status status = find_visits(visits, tilted, ctx);
     for (slong end = 0; end < FLINT_MIN(ENDS, states); end++) {
         slong best = 0;
         for (slong state = 1; state < states; state++) {
@@ -87,6 +99,7 @@ static void choose_ends(paths *block, const tilted_matrix *tilted)
         visits[best] = -1;
     }
     wgf_free(visits);
+    return status;
 }
 
 static void add_multiple(double *restrict sums, const double *restrict values, double weight)
@@ -96,13 +109,14 @@ static void add_multiple(double *restrict sums, const double *restrict values, d
     }
 }
 
-static void lengthen(paths *next, const paths *now, const tilted_matrix *tilted, double scale)
+static void lengthen(path_weights *next, const path_weights *now, const tilted_matrix *tilted,
+                     double scale)
 {
     const wgf_numeric_matrix *matrix = tilted->matrix;
     for (slong state = 0; state < matrix->states; state++) {
-        paths sum = {0};
+        path_weights sum = {0};
         for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
-            const paths *later = now + wgf_term_target(matrix, term);
+            const path_weights *later = now + wgf_term_target(matrix, term);
             double weight = tilted->weights[term] * scale;
             slong rise = tilted->levels[term];
             for (slong level = rise; level < LEVELS; level++) {
@@ -120,7 +134,7 @@ static void lengthen(paths *next, const paths *now, const tilted_matrix *tilted,
 }
 
 /* The gain that holds from every state; 0 after an overflow. */
-static double least_gain(const paths *block, const tilted_matrix *tilted)
+static double least_gain(const path_weights *block, const tilted_matrix *tilted)
 {
     double least = 1;
     for (slong state = 0; state < tilted->matrix->states && least > 0; state++) {
@@ -140,37 +154,42 @@ static double least_gain(const paths *block, const tilted_matrix *tilted)
     return least;
 }
 
-/* How many whole blocks of `leaps` the texts hold at least, after they have settled. */
-static double count_blocks(const wgf_texts *texts, wgf_convergence convergence, slong leaps)
+/* A lower bound on the whole blocks of `periods` periods in the remaining powers of the texts. */
+static double count_blocks(const wgf_lengths *lengths, wgf_convergence convergence, slong periods)
 {
     double blocks = 0;
-    for (slong group = 0; group < texts->group_count;) {
-        wgf_length_class class = wgf_next_length_class(&group, texts, convergence);
-        slong by_fewest = class.min_power / leaps * class.texts;
-        slong by_sum = class.total_power / leaps - class.texts;
+    for (slong group = 0; group < lengths->group_count;) {
+        wgf_length_class texts = wgf_next_length_class(&group, lengths, convergence);
+        slong by_fewest = texts.min_power / periods * texts.count;
+        slong by_sum = texts.total_power / periods - texts.count;
         blocks += (double)FLINT_MAX(by_fewest, by_sum);
     }
     return blocks;
 }
 
-double wgf_decay(const wgf_numeric_matrix *matrix, const wgf_texts *texts,
-                 const wgf_majorant *majorant, wgf_dball radius, slong count)
+wgf_status wgf_majorant_envelope(wgf_envelope *envelope, const wgf_majorant *majorant,
+                                 const wgf_numeric_matrix *matrix, const wgf_lengths *lengths,
+                                 slong count, wgf_context *ctx)
 {
-    slong max_power = FLINT_MIN(4 * matrix->depth + 16, 4000) / matrix->period + 1;
-    if (majorant->h == NULL || (double)(max_power * matrix->period) * matrix->rounding > 1e-4) {
-        return 0;
+    *envelope = (wgf_envelope){majorant->bound, 0};
+    slong max_steps =
+        (FLINT_MIN(4 * matrix->depth + 16, 4000) / matrix->period + 1) * matrix->period;
+    if (majorant->h == NULL || (double)max_steps * matrix->rounding > max_rounding) {
+        return WGF_OK;
     }
     tilted_matrix tilted = {.matrix = matrix, .majorant = majorant};
-    tilt(&tilted, radius, count);
-    paths *both = WGF_NEW(paths, 2 * matrix->states);
-    choose_ends(both, &tilted);
+    tilt(&tilted, count);
+    path_weights *both = WGF_NEW(path_weights, 2 * matrix->states);
+    wgf_status status = choose_ends(both, &tilted, ctx);
     double decay = 0;
-    for (slong step = 1, check = 1; step <= max_power * matrix->period; step++) {
-        paths *next = both + step % 2 * matrix->states;
-        bool leapt = step % matrix->period == 0;
-        lengthen(next, both + (step - 1) % 2 * matrix->states, &tilted, leapt ? tilted.unspent : 1);
-        if (leapt && step >= check) {
-            double blocks = count_blocks(texts, majorant->convergence, step / matrix->period);
+    for (slong step = 1, check = 1; status == WGF_OK && step <= max_steps; step++) {
+        status = wgf_report_step(matrix, step, ctx);
+        path_weights *next = both + step % 2 * matrix->states;
+        bool whole = step % matrix->period == 0;
+        lengthen(next, both + (step - 1) % 2 * matrix->states, &tilted,
+                 whole ? tilted.remainder : 1);
+        if (whole && step >= check) {
+            double blocks = count_blocks(lengths, majorant->convergence, step / matrix->period);
             double found = least_gain(next, &tilted) * blocks;
             if (found < worthwhile * decay && step > 2 * matrix->depth) {
                 break;
@@ -182,5 +201,6 @@ double wgf_decay(const wgf_numeric_matrix *matrix, const wgf_texts *texts,
     wgf_free(both);
     wgf_free(tilted.weights);
     wgf_free(tilted.levels);
-    return 0.99 * decay; /* all weights are sums of products, so rounding is relative and small */
+    envelope->decay = safety * decay;
+    return status;
 }

@@ -1,42 +1,36 @@
 #include "gf/stats/tails/doubles/expansion.h"
 
-#include <math.h>
 #include <string.h>
 
-#include "lib/base/report.h"
+/* If the last coefficient of w passes this, too much is cut off for the method to serve. */
+static const double max_cut = 1e-7;
 
-enum {
-    MANY_STATES = 1000 /* with fewer, a step is too quick to report */
-};
-
-/* With a larger last coefficient, too much has been cut off. */
-static const double most_cut = 1e-7;
-
-/* A misfit that all the letters together raise to this is as good as none. */
+/* A misfit that stays below this when it is summed over all the letters is as good as none. */
 static const double negligible = 1e-11;
 
-/* Any rate gives true bounds; that of entry 0 is good once the vector has settled. */
-static wgf_lane_entry guess_rate(const wgf_lane_entry *before, const wgf_lane_entry *after)
+/* Any sigma gives true bounds. The series (w' - w) / v of entry 0 is a good one once the vector has
+ * converged. */
+static wgf_lane_entry guess_sigma(const wgf_lane_entry *before, const wgf_lane_entry *after)
 {
     const double *w = before->coefficients;
-    wgf_lane_entry rate = {0};
+    wgf_lane_entry sigma = {0};
     for (int i = 0; i < WGF_COEFFICIENTS && w[0] < 0.99; i++) {
         double rest = after->coefficients[i] - w[i];
         for (int j = i; j >= 1; j--) {
-            rest -= rate.coefficients[i - j] * (w[j - 1] - w[j]);
+            rest -= sigma.coefficients[i - j] * (w[j - 1] - w[j]);
         }
-        rate.coefficients[i] = rest / (1 - w[0]);
+        sigma.coefficients[i] = rest / (1 - w[0]);
     }
-    return rate;
+    return sigma;
 }
 
-/* The terms of rate v that lie beyond a cell. Coefficient j of v is at most j - 1 of w. */
+/* Adds the coefficients of sigma v that lie past those stored. For j > 0, v[j] <= w[j - 1]. */
 static void add_far_misfit(wgf_expansion *expansion)
 {
     for (int i = 0; i < WGF_COEFFICIENTS; i++) {
         for (int j = WGF_COEFFICIENTS - i; j <= WGF_COEFFICIENTS; j++) {
             expansion->misfit[i + j] +=
-                fabs(expansion->rate.coefficients[i]) * expansion->largest.coefficients[j - 1];
+                fabs(expansion->sigma.coefficients[i]) * expansion->largest.coefficients[j - 1];
         }
     }
 }
@@ -50,24 +44,24 @@ static double misfit_at_two(const wgf_expansion *expansion)
     return value;
 }
 
-/* Takes the rate and the misfit of a step. */
+/* Sets sigma, the misfit and the largest coefficients from one step. */
 static void measure(wgf_expansion *expansion, const wgf_lane_entry *before,
                     const wgf_lane_entry *after)
 {
     const wgf_numeric_matrix *matrix = expansion->matrix;
-    wgf_series_comparison found = {.rate = guess_rate(before, after),
+    wgf_series_comparison found = {.sigma = guess_sigma(before, after),
                                    .allowance = expansion->allowance,
                                    .states = matrix->states,
                                    .before = before,
                                    .after = after};
     wgf_lane_kernels_of(matrix)->compare_series(&found);
-    expansion->rate = found.rate;
+    expansion->sigma = found.sigma;
     expansion->largest = found.largest;
     memcpy(expansion->misfit, &found.misfit, sizeof found.misfit);
 }
 
-/* Whether more steps would gain nothing. A misfit that has stopped falling may be the noise of
- * several steps' roundings, which a larger allowance takes in. */
+/* Whether more steps would gain nothing. A misfit that has stopped falling may be only the rounding
+ * of several steps, which a larger allowance absorbs. */
 static bool is_done(wgf_expansion *expansion, const wgf_lane_entry *before,
                     const wgf_lane_entry *after)
 {
@@ -80,32 +74,31 @@ static bool is_done(wgf_expansion *expansion, const wgf_lane_entry *before,
     }
     double misfit = misfit_at_two(expansion);
     return misfit <= expansion->allowance * after->coefficients[0] ||
-           misfit * (double)expansion->texts->letter_count <= negligible ||
-           expansion->largest.coefficients[WGF_COEFFICIENTS - 1] > most_cut;
+           misfit * (double)expansion->lengths->letter_count <= negligible ||
+           expansion->largest.coefficients[WGF_COEFFICIENTS - 1] > max_cut;
 }
 
-void wgf_expansion_init(wgf_expansion *expansion, const wgf_numeric_matrix *matrix,
-                        const wgf_texts *texts, wgf_context *ctx)
+wgf_status wgf_expansion_init(wgf_expansion *expansion, const wgf_numeric_matrix *matrix,
+                              const wgf_lengths *lengths, wgf_context *ctx)
 {
     *expansion =
-        (wgf_expansion){.matrix = matrix, .texts = texts, .allowance = 2 * matrix->rounding};
+        (wgf_expansion){.matrix = matrix, .lengths = lengths, .allowance = 2 * matrix->rounding};
     if (matrix->circular || matrix->period > 1 || !matrix->background->fits_doubles ||
         matrix->max_degree > WGF_COEFFICIENTS / 2) {
-        return;
+        return WGF_OK;
     }
-    slong last = matrix->route.stop_step > 0 ? matrix->route.stop_step : wgf_usual_steps(matrix);
+    slong last = matrix->stop_step > 0 ? matrix->stop_step : wgf_usual_steps(matrix);
     slong check = FLINT_MIN(2 * matrix->depth + 12, last);
     slong capacity = 0;
     void *block = NULL;
     wgf_lane_entry *now = wgf_lane_entries_new(&block, 2 * (matrix->states + matrix->marked_count));
     wgf_lane_entry *next = now + matrix->states + matrix->marked_count;
-    for (;; expansion->steps++) {
-        WGF_RESERVE(wgf_lane_entry, expansion->heads, capacity, check + 1);
-        expansion->heads[expansion->steps] = now[0];
+    wgf_status status = WGF_OK;
+    for (; status == WGF_OK; expansion->steps++) {
+        WGF_RESERVE(wgf_lane_entry, expansion->starts, capacity, check + 1);
+        expansion->starts[expansion->steps] = now[0];
         wgf_lane_kernels_of(matrix)->step_series(next, now, matrix);
-        if (matrix->states > MANY_STATES) {
-            wgf_progress(ctx, "following the automaton", (double)expansion->steps, 0);
-        }
+        status = wgf_report_step(matrix, expansion->steps, ctx);
         if (expansion->steps == check) {
             if (is_done(expansion, now, next) || check == last) {
                 break;
@@ -118,4 +111,9 @@ void wgf_expansion_init(wgf_expansion *expansion, const wgf_numeric_matrix *matr
     }
     add_far_misfit(expansion);
     wgf_free(block);
+    if (status != WGF_OK) {
+        wgf_free(expansion->starts);
+        *expansion = (wgf_expansion){0};
+    }
+    return status;
 }

@@ -1,35 +1,34 @@
-/* The bounds and the values that an expansion gives. */
-#include <math.h>
-
+/* The bounds and the values that an expansion gives. The letters A, B, C, Gamma, Phi and K are
+ * those of "Rare counts" in docs/tails.md, and |p|(r) is the sum of |p[j]| r^j. */
 #include "gf/stats/tails/doubles/expansion.h"
 
-/* Up to this radius, all underflows together lose less than the next number. */
-static const double most_radius = 0x1p24;
+/* Up to this radius, all underflows together lose less than `underflow`. */
+static const double max_radius = 0x1p24;
 static const double underflow = 0x1p-200;
 
-/* A node errs by 12 roundings. In Horner's rule a coefficient meets it 15 times, each time in a
- * product that errs by 3 and a sum that errs by 1. */
+/* A node has a relative error of 12 u. In Horner's rule a coefficient meets the node 15 times, each
+ * time in a product that errs by 3 u and a sum that errs by u. */
 static const double node_error = 12 * WGF_ROUNDOFF;
 static const double horner_error = 256 * WGF_ROUNDOFF;
 
-/* Of the product of the rate and v, in which each term meets 18 roundings. */
+/* The relative error of sigma v, in which each term meets 18 roundings. */
 static const double product_error = 20 * WGF_ROUNDOFF;
 
-/* A node, and its distance from 1. */
+/* A node x, and an upper bound on |x - 1|. */
 typedef struct {
     double re;
     double im;
     double distance;
-} point;
+} expansion_node;
 
-/* An approximation of (x - 1) p(x). */
+/* The value of 1 + (x - 1) p(x), less the 1, which would round a small value away. */
 typedef struct {
     double re;
     double im;
     double error;
-} deviation;
+} less_one;
 
-/* Bounds a polynomial's modulus on a circle. */
+/* An upper bound on |p|(r). */
 static double size_at(const double *coefficients, slong count, double radius)
 {
     double size = 0;
@@ -39,15 +38,16 @@ static double size_at(const double *coefficients, slong count, double radius)
     return WGF_SLACK * size;
 }
 
-static point point_at(double radius, slong node, slong nodes)
+static expansion_node node_at(double radius, slong node, slong nodes)
 {
     wgf_dball root = wgf_dball_root(node, nodes);
-    point x = {radius * root.re, radius * root.im, 0};
+    expansion_node x = {radius * root.re, radius * root.im, 0};
     x.distance = WGF_SLACK * sqrt((x.re - 1) * (x.re - 1) + x.im * x.im) + node_error * radius;
     return x;
 }
 
-static deviation deviation_at(const wgf_lane_entry *polynomial, double size, point x, double radius)
+static less_one less_one_at(const wgf_lane_entry *polynomial, double size, expansion_node x,
+                            double radius)
 {
     double re = 0;
     double im = 0;
@@ -56,11 +56,11 @@ static deviation deviation_at(const wgf_lane_entry *polynomial, double size, poi
         im = re * x.im + im * x.re;
         re = next;
     }
-    return (deviation){re * (x.re - 1) - im * x.im, re * x.im + im * (x.re - 1),
-                       size * (horner_error * x.distance + node_error * radius) + underflow};
+    return (less_one){re * (x.re - 1) - im * x.im, re * x.im + im * (x.re - 1),
+                      size * (horner_error * x.distance + node_error * radius) + underflow};
 }
 
-/* A lower bound on h = v(radius) in every state: the count is at most j with chance 1 - w[j]. */
+/* A lower bound on every entry of h = v(r). It is 1 if r >= 1, and else P(N <= j) r^j for any j. */
 static double least_entry(const wgf_expansion *expansion, double radius)
 {
     double least = radius >= 1 ? 1 : 0;
@@ -73,7 +73,7 @@ static double least_entry(const wgf_expansion *expansion, double radius)
     return least / WGF_SLACK;
 }
 
-/* A: the share of w that a step loses by rounding and by cutting, and that the misfit ignores. */
+/* A: the share of w'(r) that a step loses by rounding and by cutting off, plus the allowance. */
 static double step_share(const wgf_expansion *expansion, double radius)
 {
     const wgf_numeric_matrix *matrix = expansion->matrix;
@@ -87,71 +87,68 @@ static double step_share(const wgf_expansion *expansion, double radius)
 
 wgf_expansion_bounds wgf_expansion_bounds_at(const wgf_expansion *expansion, wgf_dball radius)
 {
-    const wgf_expansion_bounds none = {expansion, 1,        INFINITY, INFINITY, 0,
-                                       1,         INFINITY, INFINITY, INFINITY};
+    const wgf_expansion_bounds none = {
+        expansion, 1, INFINITY, INFINITY, .fixed = INFINITY, .residual = INFINITY};
     double r = FLINT_ABS(radius.exponent) < 200 ? ldexp(radius.re, (int)radius.exponent) : INFINITY;
-    if (expansion->heads == NULL || !(r <= most_radius)) {
+    if (expansion->starts == NULL || !(r <= max_radius)) {
         return none;
     }
-    double steps = (double)expansion->steps + 1;
+    double steps = (double)expansion->steps + 1; /* m + 1 */
     double least = least_entry(expansion, r);
-    double rate_size = size_at(expansion->rate.coefficients, WGF_COEFFICIENTS, r);
+    double sigma_size = size_at(expansion->sigma.coefficients, WGF_COEFFICIENTS, r);
     double a = step_share(expansion, r);
     double b = (size_at(expansion->misfit, 2 * (slong)WGF_COEFFICIENTS, r) + underflow) / least +
-               product_error * rate_size;
+               product_error * sigma_size;
     double c = size_at(expansion->largest.coefficients, WGF_COEFFICIENTS, r) / least;
 
-    point x = point_at(r, 0, 1);
-    deviation gain = deviation_at(&expansion->rate, rate_size, x, r);
-    double looseness = x.distance * (a * c + b) + gain.error + 32 * WGF_ROUNDOFF;
-    double growth = 1 + (gain.re + WGF_SLACK * looseness);
-    double log_swing = WGF_SLACK * steps * fabs(growth - 1) / fmin(growth, 1);
-    if (!(growth > 0 && log_swing < 0.75)) {
+    expansion_node x = node_at(r, 0, 1);
+    less_one ratio = less_one_at(&expansion->sigma, sigma_size, x, r);
+    double excess = x.distance * (a * c + b) + ratio.error + 32 * WGF_ROUNDOFF;
+    double growth = 1 + (ratio.re + WGF_SLACK * excess);
+    double log_gamma = WGF_SLACK * steps * fabs(growth - 1) / fmin(growth, 1);
+    if (!(growth > 0 && log_gamma < 0.75)) {
         return none;
     }
-    double swing = 1 / (1 - log_swing); /* Gamma, at least growth^steps and growth^-steps */
-    double drift = steps * (a * c + underflow / least) * swing;                  /* Phi */
-    double echo = (steps * (rate_size + b + 3 * drift) + drift) * swing * swing; /* K */
-    double head = size_at(expansion->heads[expansion->steps].coefficients, WGF_COEFFICIENTS, r);
-    return (wgf_expansion_bounds){.expansion = expansion,
-                                  .radius = r,
-                                  .growth = growth,
-                                  .looseness = looseness,
-                                  .rate_size = rate_size,
-                                  .unit = 1 + fmax(r - 1, 0) * head,
-                                  .drift = drift,
-                                  .fixed = drift + steps * a * c / growth,
-                                  .residual = (b + a * echo) / growth};
+    double gamma = 1 / (1 - log_gamma); /* at least e^log_gamma, g^steps and g^-steps */
+    double phi = steps * (a * c + underflow / least) * gamma;
+    double k = (steps * (sigma_size + b + 3 * phi) + phi) * gamma * gamma;
+    double start = size_at(expansion->starts[expansion->steps].coefficients, WGF_COEFFICIENTS, r);
+    double start_bound = 1 + fmax(r - 1, 0) * start;
+    double fixed = phi + steps * a * c / growth;
+    double residual = (b + a * k) / growth;
+    return (wgf_expansion_bounds){expansion,   r,   growth, excess,  sigma_size,
+                                  start_bound, phi, fixed,  residual};
 }
 
-/* Holds entry 0 after some steps, both the true one and that of the polynomial. */
-static wgf_dball head_at(const wgf_expansion_bounds *bounds, slong steps, double size, point x)
+/* Holds entry 0 of both the exact and the computed v after some steps. `size` is |w|(r) there. */
+static wgf_dball start_at(const wgf_expansion_bounds *bounds, slong steps, double size,
+                          expansion_node x)
 {
-    deviation head = deviation_at(bounds->expansion->heads + steps, size, x, bounds->radius);
-    double error =
-        head.error + x.distance * bounds->drift * bounds->unit + WGF_ROUNDOFF * fabs(1 + head.re);
-    return wgf_dball_of(1 + head.re, head.im, WGF_SLACK * error, 0);
+    less_one start = less_one_at(bounds->expansion->starts + steps, size, x, bounds->radius);
+    double error = start.error + x.distance * bounds->phi * bounds->start_bound +
+                   WGF_ROUNDOFF * fabs(1 + start.re);
+    return wgf_dball_of(1 + start.re, start.im, WGF_SLACK * error, 0);
 }
 
-/* What the nodes share in one stretch. */
+/* What all the nodes share for one class of texts. */
 typedef struct {
-    wgf_length_class class;
-    double head_size;
-    wgf_dball head_bound;
+    wgf_length_class texts;
+    double start_size;
+    wgf_dball start_bound;
     wgf_dball bound;
-} bounded_stretch;
+} bounded_class;
 
-static bounded_stretch next_stretch(slong *group, const wgf_expansion_bounds *bounds)
+static bounded_class next_class(slong *group, const wgf_expansion_bounds *bounds)
 {
     const wgf_expansion *expansion = bounds->expansion;
-    wgf_length_class class =
-        wgf_next_length_class(group, expansion->texts, (wgf_convergence){expansion->steps, 1});
+    wgf_length_class texts =
+        wgf_next_length_class(group, expansion->lengths, (wgf_convergence){expansion->steps, 1});
     double size =
-        size_at(expansion->heads[class.steps].coefficients, WGF_COEFFICIENTS, bounds->radius);
-    wgf_dball head_bound =
-        wgf_dball_upper(head_at(bounds, class.steps, size, point_at(bounds->radius, 0, 1)));
-    return (bounded_stretch){class, size, head_bound,
-                             wgf_class_bound(head_bound, wgf_dball_real(bounds->growth), class)};
+        size_at(expansion->starts[texts.steps].coefficients, WGF_COEFFICIENTS, bounds->radius);
+    wgf_dball start_bound =
+        wgf_dball_upper(start_at(bounds, texts.steps, size, node_at(bounds->radius, 0, 1)));
+    return (bounded_class){texts, size, start_bound,
+                           wgf_class_bound(start_bound, wgf_dball_real(bounds->growth), texts)};
 }
 
 wgf_dball wgf_expansion_upper(const wgf_expansion_bounds *bounds)
@@ -160,62 +157,65 @@ wgf_dball wgf_expansion_upper(const wgf_expansion_bounds *bounds)
         return wgf_dball_unbounded();
     }
     wgf_dball product = wgf_dball_real(1);
-    for (slong group = 0; group < bounds->expansion->texts->group_count;) {
-        product = wgf_dball_mul(product, next_stretch(&group, bounds).bound);
+    for (slong group = 0; group < bounds->expansion->lengths->group_count;) {
+        product = wgf_dball_mul(product, next_class(&group, bounds).bound);
     }
     return wgf_dball_upper(product);
 }
 
-/* Whether a value is at most shrink^leaps < e^-32 of the bound, which is lost in its error. */
-static bool has_faded(wgf_length_class class, wgf_truncation_error error)
+/* Whether a text's value is at most contraction^j < e^-32 < 2^-46 of its bound, so that a ball
+ * round 0 holds it nearly as well. */
+static bool is_negligible(wgf_length_class texts, wgf_truncation_error error)
 {
-    return class.texts == 1 && (double)class.total_power * (1 - error.contraction) > 32;
+    return texts.count == 1 && (double)texts.total_power * (1 - error.contraction) > 32;
 }
 
-static wgf_dball faded_value(const bounded_stretch *texts, wgf_truncation_error error)
+static wgf_dball negligible_value(const bounded_class *shared, wgf_truncation_error error)
 {
     error.fixed += 0x1p-46;
-    wgf_dball share = wgf_class_error(texts->head_bound, texts->head_bound, error, texts->class);
-    return wgf_dball_widen((wgf_dball){0}, wgf_dball_mul(texts->bound, share));
+    wgf_dball share =
+        wgf_class_error(shared->start_bound, shared->start_bound, error, shared->texts);
+    return wgf_dball_widen((wgf_dball){0}, wgf_dball_mul(shared->bound, share));
 }
 
-/* Holds from x to twice its angle, up to pi. On that arc |x - 1| at most doubles, and the part of
- * the ratio that comes from the rate's first coefficient falls in modulus. */
-static wgf_truncation_error error_on_arc(const wgf_expansion_bounds *bounds, point x)
+/* The error at every point from x to twice its angle, up to pi. On that arc |x - 1| at most
+ * doubles, and |rho| <= |1 + (x - 1) sigma[0]| + |x - 1| |sigma - sigma[0]|(r), whose first term
+ * falls. */
+static wgf_truncation_error error_on_arc(const wgf_expansion_bounds *bounds, expansion_node x)
 {
-    double first = fmax(0, fmin(bounds->expansion->rate.coefficients[0], 1));
+    double first = fmax(0, fmin(bounds->expansion->sigma.coefficients[0], 1));
     double distance = 2 * x.distance;
     double re = 1 + first * (x.re - 1);
     double im = first * x.im;
-    double rest = distance * (bounds->rate_size - first) + 2 * node_error * bounds->radius * first;
+    double rest = distance * (bounds->sigma_size - first) + 2 * node_error * bounds->radius * first;
     double modulus = sqrt(re * re + im * im) + WGF_SLACK * rest + 8 * WGF_ROUNDOFF;
     return (wgf_truncation_error){distance * bounds->fixed, distance * bounds->residual,
                                   modulus / bounds->growth + 8 * WGF_ROUNDOFF};
 }
 
-static wgf_dball stretch_value(const wgf_expansion_bounds *bounds, const bounded_stretch *texts,
-                               point x)
+static wgf_dball class_value(const wgf_expansion_bounds *bounds, const bounded_class *shared,
+                             expansion_node x)
 {
-    wgf_length_class class = texts->class;
-    if (class.total_power == 0) {
-        return wgf_dball_pow(head_at(bounds, class.steps, texts->head_size, x), class.texts);
+    wgf_length_class texts = shared->texts;
+    if (texts.total_power == 0) {
+        return wgf_dball_pow(start_at(bounds, texts.steps, shared->start_size, x), texts.count);
     }
-    deviation gain = deviation_at(&bounds->expansion->rate, bounds->rate_size, x, bounds->radius);
-    double modulus = sqrt((1 + gain.re) * (1 + gain.re) + gain.im * gain.im);
+    less_one ratio = less_one_at(&bounds->expansion->sigma, bounds->sigma_size, x, bounds->radius);
+    double modulus = sqrt((1 + ratio.re) * (1 + ratio.re) + ratio.im * ratio.im);
     wgf_truncation_error error = {x.distance * bounds->fixed,
-                                  x.distance * bounds->residual + gain.error / bounds->growth,
+                                  x.distance * bounds->residual + ratio.error / bounds->growth,
                                   modulus / bounds->growth + 8 * WGF_ROUNDOFF};
     if (!(error.contraction <= 1)) {
         return wgf_dball_unbounded();
     }
-    if (has_faded(class, error)) {
-        return faded_value(texts, error);
+    if (is_negligible(texts, error)) {
+        return negligible_value(shared, error);
     }
-    wgf_dball head = head_at(bounds, class.steps, texts->head_size, x);
-    wgf_dball value = wgf_dball_mul(wgf_dball_pow(head, class.texts),
-                                    wgf_dball_pow_near_one(gain.re, gain.im, class.total_power));
-    wgf_dball share = wgf_class_error(head, texts->head_bound, error, class);
-    return wgf_dball_widen(value, wgf_dball_mul(texts->bound, share));
+    wgf_dball start = start_at(bounds, texts.steps, shared->start_size, x);
+    wgf_dball value = wgf_dball_mul(wgf_dball_pow(start, texts.count),
+                                    wgf_dball_pow_near_one(ratio.re, ratio.im, texts.total_power));
+    wgf_dball share = wgf_class_error(start, shared->start_bound, error, texts);
+    return wgf_dball_widen(value, wgf_dball_mul(shared->bound, share));
 }
 
 void wgf_expansion_nodes(wgf_dball *values, const wgf_expansion_bounds *bounds, slong nodes,
@@ -225,17 +225,17 @@ void wgf_expansion_nodes(wgf_dball *values, const wgf_expansion_bounds *bounds, 
     for (slong i = 0; i < count; i++) {
         values[i] = proved ? wgf_dball_real(1) : wgf_dball_unbounded();
     }
-    for (slong group = 0; proved && group < bounds->expansion->texts->group_count;) {
-        bounded_stretch texts = next_stretch(&group, bounds);
+    for (slong group = 0; proved && group < bounds->expansion->lengths->group_count;) {
+        bounded_class shared = next_class(&group, bounds);
         wgf_dball value = {0};
         slong last_held = -1; /* the last node that `value` holds */
         for (slong node = first; node < first + count; node++) {
             if (node > last_held) {
-                point x = point_at(bounds->radius, node, nodes);
+                expansion_node x = node_at(bounds->radius, node, nodes);
                 wgf_truncation_error error = error_on_arc(bounds, x);
-                bool faded = 2 * node < nodes && has_faded(texts.class, error);
-                value = faded ? faded_value(&texts, error) : stretch_value(bounds, &texts, x);
-                last_held = faded ? FLINT_MIN(2 * node, nodes / 2) : node;
+                bool lost = 2 * node < nodes && is_negligible(shared.texts, error);
+                value = lost ? negligible_value(&shared, error) : class_value(bounds, &shared, x);
+                last_held = lost ? FLINT_MIN(2 * node, nodes / 2) : node;
             }
             values[node - first] = wgf_dball_mul(values[node - first], value);
         }

@@ -1,5 +1,5 @@
-/* The inner loops of the iterations in doubles. Every instruction set does the same roundings, so
- * results do not depend on the processor. */
+/* The inner loops of the iterations in doubles, over the lanes of vector registers. Every
+ * instruction set does the same roundings, so results do not depend on the processor. */
 #ifndef WGF_GF_STATS_TAILS_DOUBLES_LANES_H
 #define WGF_GF_STATS_TAILS_DOUBLES_LANES_H
 
@@ -19,12 +19,12 @@ typedef union {
     double coefficients[WGF_COEFFICIENTS];
 } wgf_lane_entry;
 
-/* next = scale T now + floor, in each lane. The arrivals of `now` are scratch space. */
+/* next = scale T now + floor, in each lane. The marked entries of `now` are scratch space. */
 typedef struct {
     double scale[WGF_LANES];
     double floor[WGF_LANES];
     const wgf_numeric_matrix *matrix;
-    const wgf_lane_entry *factors; /* of each kind */
+    const wgf_lane_entry *factors; /* the value of each monomial */
     wgf_lane_entry *now;
     wgf_lane_entry *next;
 } wgf_point_step;
@@ -42,12 +42,12 @@ typedef struct {
     const wgf_lane_entry *after;
 } wgf_point_comparison;
 
-/* Compares two vectors of polynomials, with v = 1 + (x - 1) before. The results are the most that
- * each coefficient reaches in any state. */
+/* Compares the vectors of polynomials w = before and w' = after, with v = 1 + (x - 1) w. The
+ * results are the most that each coefficient reaches in any state. */
 typedef struct {
-    wgf_lane_entry rate;
+    wgf_lane_entry sigma;
     double allowance;
-    wgf_lane_entry misfit;  /* result, of |after - before - rate v| - allowance after */
+    wgf_lane_entry misfit;  /* result, of |after - before - sigma v| - allowance after */
     wgf_lane_entry largest; /* result, of after */
     slong states;
     const wgf_lane_entry *before;
@@ -57,9 +57,8 @@ typedef struct {
 typedef struct {
     void (*step_points)(const wgf_point_step *step);
     void (*compare_points)(wgf_point_comparison *comparison);
-    /* Coefficient j is the chance of a count above j; `next` has one letter more than `now`, whose
-     * arrivals are scratch space. The two start as zeros and take turns. No edge may count more
-     * than WGF_COEFFICIENTS. */
+    /* Sets `next` to the w of one letter more than `now`, whose marked entries are scratch space.
+     * The two start as zeros and take turns. No degree may pass WGF_COEFFICIENTS. */
     void (*step_series)(wgf_lane_entry *next, wgf_lane_entry *now,
                         const wgf_numeric_matrix *matrix);
     void (*compare_series)(wgf_series_comparison *comparison);
@@ -69,10 +68,10 @@ extern const wgf_lane_kernels wgf_portable_lane_kernels;
 extern const wgf_lane_kernels wgf_avx2_lane_kernels;
 extern const wgf_lane_kernels wgf_avx512_lane_kernels;
 
-/* The loops for a net's instructions. */
+/* The loops for a matrix's instruction set. */
 const wgf_lane_kernels *wgf_lane_kernels_of(const wgf_numeric_matrix *matrix);
 
-/* `count` zeroed cells, aligned for speed, which live until `*block` goes to wgf_free. */
+/* `count` zeroed entries, aligned for speed, which live until `*block` goes to wgf_free. */
 wgf_lane_entry *wgf_lane_entries_new(void **block, slong count);
 
 #endif

@@ -1,89 +1,87 @@
-/* The iteration v <- T(x) v in doubles, with proved errors, at several points at once. It stops
- * when a leap only multiplies v by a number, so its cost does not grow with the texts.
- * "Settling" in docs/tails.md has the argument. */
+/* The power iteration v <- T(x) v in doubles, with proved errors, at a point in each of eight
+ * lanes. A bounding lane iterates at the radius r = |x|, and its vector h bounds |v|. The cost does
+ * not grow with the texts, since the iteration stops when it has converged. "The remaining power"
+ * and "The iteration in doubles" in docs/tails.md have the proof, in the symbols used here. */
 #ifndef WGF_GF_STATS_TAILS_DOUBLES_POWER_ITERATION_H
 #define WGF_GF_STATS_TAILS_DOUBLES_POWER_ITERATION_H
 
+#include "gf/stats/tails/circle.h"
 #include "gf/stats/tails/doubles/lanes.h"
 #include "gf/stats/tails/doubles/remaining_power.h"
 
-/* On a circle, lane 0 follows the radius, whose vector bounds all the others. */
-enum {
-    WGF_NODES_AT_ONCE = WGF_LANES - 1
-};
-
 typedef struct {
-    slong first_check; /* the step at which to look first whether it has settled */
-    slong most_steps;  /* where it extrapolates, settled or not */
-    double tolerance;  /* the residual that counts as settled, unless rounding exceeds it */
+    slong first_check; /* the step at which to test first for convergence */
+    slong max_steps;   /* where to stop, converged or not */
+    double tolerance;  /* the residual that counts as converged, unless rounding exceeds it */
 } wgf_stopping_rule;
 
-/* Entry 0 of a vector, in units of 2^exponent. */
+/* Entry 0 of a vector, that of the start state, in units of 2^exponent. */
 typedef struct {
     double re[WGF_LANES];
     double im[WGF_LANES];
     slong exponent[WGF_LANES];
 } wgf_start_value;
 
-/* With h the bounding vector and L a leap: L v = ratio v + e, |e| <= residual growth h, and
- * L h <= growth h at the radius. */
+/* With L = T^p, at step m: L(x) v = rho v + e, |e| <= epsilon g h, and L(r) h <= g h. */
 typedef struct {
-    wgf_dball ratio;
-    wgf_dball growth;
-    double residual;
-    double contraction; /* at least |ratio| / growth, and at most 1 */
-    bool converged;
+    wgf_dball ratio;    /* rho */
+    wgf_dball growth;   /* g */
+    double residual;    /* epsilon */
+    double contraction; /* at least |rho| / g, and at most 1 */
+    bool converged;     /* more steps would not lower epsilon enough to matter */
 } wgf_remaining_power;
 
 typedef struct {
     const wgf_numeric_matrix *matrix;
-    const wgf_texts *texts;
-    void *block;
-    wgf_lane_entry *factors;
+    const wgf_lengths *lengths;
+    void *block;             /* the memory of the next four */
+    wgf_lane_entry *factors; /* the value of each monomial */
     wgf_lane_entry *now;
     wgf_lane_entry *next;
-    wgf_lane_entry *kept; /* the vector at which it settled */
-    bool on_circle;
-    bool in_range[WGF_LANES];
-    double factor_error;
+    wgf_lane_entry *kept;     /* the vector at step m */
+    bool on_circle;           /* lane 0 bounds all lanes; otherwise each bounds itself */
+    bool in_range[WGF_LANES]; /* the weights and the factors fit in doubles */
+    double factor_error;      /* relative, of any factor */
     slong steps;
-    wgf_start_value *heads; /* after each step */
-    slong head_capacity;
-    wgf_convergence convergence; /* past the longest text if it got there first */
-    wgf_remaining_power leaps[WGF_LANES];
+    wgf_start_value *starts; /* after each step */
+    slong start_capacity;
+    wgf_convergence convergence; /* m is past the longest text if that ended first */
+    wgf_remaining_power remaining[WGF_LANES];
 } wgf_power_iteration;
 
-/* Makes room for runs, each of which replaces the last. */
-void wgf_iteration_init(wgf_power_iteration *walk, const wgf_numeric_matrix *matrix,
-                        const wgf_texts *texts);
+/* Allocates the vectors, for any number of runs, each of which replaces the last. */
+void wgf_iteration_init(wgf_power_iteration *run, const wgf_numeric_matrix *matrix,
+                        const wgf_lengths *lengths);
 
-/* Frees the room. */
-void wgf_iteration_clear(wgf_power_iteration *walk);
+/* Frees the vectors. */
+void wgf_iteration_clear(wgf_power_iteration *run);
 
-/* The steps after which matrix powers would have been cheaper, or patience ends. */
+/* The most steps that are worth taking: beyond them matrix powers are cheaper, or all is lost. */
 slong wgf_iteration_max_steps(const wgf_numeric_matrix *matrix);
 
-/* Runs at WGF_LANES exact radii. */
-void wgf_iteration_radii(wgf_power_iteration *walk, const wgf_dball *radii, wgf_stopping_rule rule);
+/* Runs at WGF_LANES exact radii. Only cancelling makes this or the next fail. */
+WGF_MUST_CHECK wgf_status wgf_iterate_radii(wgf_power_iteration *run, const wgf_dball *radii,
+                                            wgf_stopping_rule rule, wgf_context *ctx);
 
 /* Runs at the radius in lane 0, and at the nodes from `first` on in the other lanes. */
-void wgf_iteration_circle(wgf_power_iteration *walk, const wgf_circle *circle, slong first,
-                          wgf_stopping_rule rule);
+WGF_MUST_CHECK wgf_status wgf_iterate_nodes(wgf_power_iteration *run, const wgf_circle *circle,
+                                            slong first, wgf_stopping_rule rule, wgf_context *ctx);
 
-/* The error of the vector after `steps`, as a share of the bounding vector. */
-double wgf_iteration_drift(const wgf_power_iteration *walk, slong steps);
+/* The drift: the rounding error that v has gathered in `steps` steps, as a share of h. */
+double wgf_iteration_drift(const wgf_power_iteration *run, slong steps);
 
-/* An upper bound on entry 0 after `steps`, at a lane's radius. */
-wgf_dball wgf_iteration_start_bound(const wgf_power_iteration *walk, int lane, slong steps);
+/* An upper bound on entry 0 of the exact vector after `steps` steps, anywhere on a lane's circle.
+ */
+wgf_dball wgf_iteration_start_bound(const wgf_power_iteration *run, int lane, slong steps);
 
-/* An upper bound on the generating function of all the texts, in the lane of a radius. */
-wgf_dball wgf_iteration_bound(const wgf_power_iteration *walk, int lane);
+/* An upper bound on the PGF of all the texts, anywhere on a lane's circle. */
+wgf_dball wgf_iteration_bound(const wgf_power_iteration *run, int lane);
 
-/* The generating function of a stretch, in the lane of a node. */
-wgf_dball wgf_iteration_class_value(const wgf_power_iteration *walk, int lane,
-                                    wgf_length_class class);
+/* The PGF of a class of texts at a lane's point. */
+wgf_dball wgf_iteration_class_value(const wgf_power_iteration *run, int lane,
+                                    wgf_length_class texts);
 
 /* That of all the texts. */
-wgf_dball wgf_iteration_value(const wgf_power_iteration *walk, int lane);
+wgf_dball wgf_iteration_value(const wgf_power_iteration *run, int lane);
 
 #endif

@@ -1,33 +1,30 @@
-/* From a vector that has settled to texts of any length; see "Settling" in docs/tails.md. With
- * v the vector, L a leap and h >= |v| a vector that has L h <= growth h at the radius, a text of j
- * leaps has about the value head ratio^j, and at most bound growth^j. */
+/* The error of replacing the last steps of a power iteration by a power of rho, for a class of
+ * texts; see "The remaining power" in docs/tails.md.
+ *
+ * Let `start` be entry 0 of the vector at the class's step, and `start_bound` that of h. A text
+ * with the remaining power j has a PGF near start rho^j, and at most start_bound g^j in modulus. */
 #ifndef WGF_GF_STATS_TAILS_DOUBLES_REMAINING_POWER_H
 #define WGF_GF_STATS_TAILS_DOUBLES_REMAINING_POWER_H
 
 #include "gf/stats/tails/double_ball.h"
-#include "gf/stats/tails/texts.h"
+#include "gf/stats/tails/matrix/length_class.h"
 
-/* Lifts a bound above its terms of second order and the roundings that computed it. */
+/* Lifts a bound of first order above the terms of higher order, and above the roundings that
+ * computed it; see "Safety factors" in docs/tails.md. */
 #define WGF_SLACK 1.01
 
-/* Node j is radius exp(2 pi i j / nodes). The radius is exact. */
-typedef struct {
-    wgf_dball radius;
-    slong nodes;
-} wgf_circle;
-
-/* A text of j leaps errs by at most fixed + residual min(j, 1 / (1 - shrink)) of its bound. */
+/* One text errs by at most (fixed + residual min(j, 1 / (1 - contraction))) start_bound g^j. */
 typedef struct {
     double fixed;
-    double residual;
-    double contraction; /* at least |ratio| / growth, and at most 1 */
+    double residual;    /* epsilon */
+    double contraction; /* at least |rho| / g, and at most 1 */
 } wgf_truncation_error;
 
-/* The product of the bounds of a stretch's texts. */
-wgf_dball wgf_class_bound(wgf_dball head_bound, wgf_dball growth, wgf_length_class class);
+/* The product of start_bound g^j over the texts of a class; `growth` is g. */
+wgf_dball wgf_class_bound(wgf_dball start_bound, wgf_dball growth, wgf_length_class texts);
 
-/* The error of the product of their values, as a share of that. */
-wgf_dball wgf_class_error(wgf_dball head, wgf_dball head_bound, wgf_truncation_error error,
-                          wgf_length_class class);
+/* The error of the product of start rho^j over those texts, as a share of that bound. */
+wgf_dball wgf_class_error(wgf_dball start, wgf_dball start_bound, wgf_truncation_error error,
+                          wgf_length_class texts);
 
 #endif

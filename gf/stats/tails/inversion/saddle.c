@@ -1,243 +1,292 @@
+/* Evaluates Chernoff's bound at batches of radii, until two of them bracket a circle that needs few
+ * nodes. With H the height, those at the tilts a and b allow a circle between them with
+ * M = (H(a) + H(b) - 2 log_tolerance) / (b - a) nodes. A gap is numbered by the point before it. */
 #include "gf/stats/tails/inversion/saddle.h"
 
-#include <math.h>
 #include <stdlib.h>
 
-#include "lib/base/report.h"
+#include "lib/base/memory.h"
 
 enum {
-    MOST_ROUNDS = 60,
-    MOST_GAPS = 4
+    MAX_ROUNDS = 60,
+    MAX_GAPS = 4, /* that one batch subdivides */
+    BATCH = WGF_RADII_AT_ONCE,
+    MIN_NODES = 2 * WGF_NODES_AT_ONCE - 1 /* the upper half of such a circle is one batch */
 };
 
-static int compare_probes(const void *left, const void *right)
+/* The two points between which a circle can have the fewest nodes. */
+typedef struct {
+    slong lowest; /* the point of least height */
+    slong inner;
+    slong outer;
+    double nodes;
+    double log_tolerance; /* of the aliasing on each side */
+} saddle_bracket;
+
+static int by_tilt(const void *left, const void *right)
 {
-    double first = ((const wgf_probe *)left)->distance;
-    double second = ((const wgf_probe *)right)->distance;
+    double first = ((const wgf_chernoff_bound *)left)->tilt;
+    double second = ((const wgf_chernoff_bound *)right)->tilt;
     return (first > second) - (first < second);
 }
 
-static void add_probes(wgf_planner *planner, const double *distances, wgf_context *ctx)
+static wgf_status add_points(wgf_saddle_search *search, const double *tilts, wgf_context *ctx)
 {
-    wgf_progress(ctx, "choosing a circle", (double)planner->count, 0);
     wgf_pgf_bounds found;
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        found.radii[lane] = wgf_dball_near_exp(planner->side * distances[lane]);
+    for (int i = 0; i < BATCH; i++) {
+        found.radii[i] = wgf_dball_near_exp(search->side * tilts[i]);
     }
-    planner->statistic->ops->sound(&found, planner->statistic, planner->careful, ctx);
-    WGF_RESERVE(wgf_probe, planner->probes, planner->capacity, planner->count + WGF_LANES);
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        wgf_dball radius = found.radii[lane];
-        wgf_dball bound = wgf_dball_upper(
-            wgf_dball_mul(found.bounds[lane], wgf_dball_pow(wgf_dball_inv(radius), planner->k)));
-        planner->probes[planner->count++] =
-            (wgf_probe){distances[lane], wgf_dball_log(bound), radius, bound, found.loose[lane]};
+    wgf_status status = wgf_progress(ctx, "choosing a circle", (double)search->count, 0);
+    if (status == WGF_OK) {
+        status = search->statistic->ops->bounds(&found, search->statistic, search->careful, ctx);
     }
-    qsort(planner->probes, (size_t)planner->count, sizeof *planner->probes, compare_probes);
+    WGF_RESERVE(wgf_chernoff_bound, search->points, search->capacity, search->count + BATCH);
+    for (int i = 0; status == WGF_OK && i < BATCH; i++) {
+        wgf_dball power = wgf_dball_pow(wgf_dball_inv(found.radii[i]), search->k);
+        wgf_dball bound = wgf_dball_upper(wgf_dball_mul(found.bounds[i], power));
+        search->points[search->count++] = (wgf_chernoff_bound){
+            tilts[i], wgf_dball_log(bound), found.radii[i], bound, found.loose[i]};
+    }
+    qsort(search->points, (size_t)search->count, sizeof *search->points, by_tilt);
+    return status;
 }
 
-/* Guesses the saddle, and how far on each side the bound has risen enough, as if the count were a
- * multiple of a Poisson variable. */
-static void first_distances(double *distances, const wgf_planner *planner)
+/* Guesses the saddle, and how far on each side of it the height has risen enough, as if N were
+ * `clump` times a Poisson variable. */
+static void first_tilts(double *tilts, const wgf_saddle_search *search)
 {
-    double log_mean = wgf_arb_log(planner->statistic->mean);
-    double log_clump = 2 * wgf_arb_log(planner->statistic->sd) - log_mean;
+    double log_mean = wgf_arb_log(search->statistic->mean);
+    double log_clump = 2 * wgf_arb_log(search->statistic->sd) - log_mean;
     double clump = exp(fmax(-3, fmin(log_clump, 30)));
-    double k = fmax((double)planner->k, 0.25);
-    double saddle = fmax(0, planner->side * (log(k) - log_mean));
-    double rise = sqrt((24 + 2 * M_LN10 * (double)planner->digits) * clump / k);
+    double k = fmax((double)search->k, 0.25);
+    double saddle = fmax(0, search->side * (log(k) - log_mean));
+    double rise = sqrt((24 + 2 * M_LN10 * (double)search->digits) * clump / k);
     double above = log1p(rise + rise * rise / 2);
     double below = rise + rise * rise / 4;
-    double least = fmax(0, saddle - (planner->side == WGF_UPPER ? below : above));
-    double most = saddle + 1.3 * (planner->side == WGF_UPPER ? above : fmin(below, 4 * above));
+    double least = fmax(0, saddle - (search->side == WGF_UPPER ? below : above));
+    double most = saddle + 1.3 * (search->side == WGF_UPPER ? above : fmin(below, 4 * above));
     least = fmax(least, saddle - 3 * above);
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        double share = least > 0 ? lane / (WGF_LANES - 1.0) : (lane + 1.0) / WGF_LANES;
-        distances[lane] = (least + share * (most - least)) / clump;
+    for (int i = 0; i < BATCH; i++) {
+        double share = least > 0 ? i / (BATCH - 1.0) : (i + 1.0) / BATCH;
+        tilts[i] = (least + share * (most - least)) / clump;
     }
 }
 
-/* A tail is smaller than its Chernoff bound by about Mills' ratio. */
-static double level_of(const wgf_planner *planner, double least_height)
+static saddle_bracket best_bracket(const wgf_saddle_search *search)
 {
-    double expected = least_height - log(4 + 8 * sqrt(fabs(least_height)));
-    return fmin(expected, planner->log_smallest) - M_LN10 * (double)planner->digits - log(16);
-}
-
-static wgf_bracket choose(const wgf_planner *planner)
-{
-    const wgf_probe *probes = planner->probes;
-    wgf_bracket best = {.nodes = INFINITY};
-    for (slong i = 1; i < planner->count; i++) {
-        best.lowest = probes[i].height < probes[best.lowest].height ? i : best.lowest;
+    const wgf_chernoff_bound *points = search->points;
+    saddle_bracket best = {.nodes = INFINITY};
+    for (slong i = 1; i < search->count; i++) {
+        best.lowest = points[i].height < points[best.lowest].height ? i : best.lowest;
     }
-    best.level = level_of(planner, probes[best.lowest].height);
-    for (slong outer = FLINT_MAX(best.lowest, 1); outer < planner->count; outer++) {
+    /* A tail is smaller than its least Chernoff bound by about Mills' ratio. */
+    double height = points[best.lowest].height;
+    double log_tail = fmin(height - log(4 + 8 * sqrt(fabs(height))), search->log_smallest);
+    best.log_tolerance = log_tail - M_LN10 * (double)search->digits - log(16);
+    for (slong outer = FLINT_MAX(best.lowest, 1); outer < search->count; outer++) {
         for (slong inner = 0; inner < outer && inner <= best.lowest; inner++) {
-            double nodes = (probes[inner].height + probes[outer].height - 2 * best.level) /
-                           (probes[outer].distance - probes[inner].distance);
+            double nodes = (points[inner].height + points[outer].height - 2 * best.log_tolerance) /
+                           (points[outer].tilt - points[inner].tilt);
             if (nodes < best.nodes) {
-                best = (wgf_bracket){best.lowest, inner, outer, nodes, best.level};
+                best = (saddle_bracket){best.lowest, inner, outer, nodes, best.log_tolerance};
             }
         }
     }
     return best;
 }
 
-static double width_of(const wgf_planner *planner, slong gap)
+static double width_of(const wgf_saddle_search *search, slong gap)
 {
-    return planner->probes[gap + 1].distance - planner->probes[gap].distance;
+    return search->points[gap + 1].tilt - search->points[gap].tilt;
 }
 
-double wgf_probe_slope(const wgf_planner *planner, slong gap)
+/* The slope of the height across a gap. At the tilt 0, before the first gap, it is -|k - mean|. */
+static double slope_of(const wgf_saddle_search *search, slong gap)
 {
     if (gap < 0) {
-        return -fabs((double)planner->k -
-                     arf_get_d(arb_midref(planner->statistic->mean), ARF_RND_NEAR));
+        double mean = arf_get_d(arb_midref(search->statistic->mean), ARF_RND_NEAR);
+        return -fabs((double)search->k - mean);
     }
-    if (gap + 1 >= planner->count) {
+    if (gap + 1 >= search->count) {
         return INFINITY;
     }
-    return (planner->probes[gap + 1].height - planner->probes[gap].height) / width_of(planner, gap);
+    return (search->points[gap + 1].height - search->points[gap].height) / width_of(search, gap);
 }
 
-/* The height is convex, so the lines through the neighbouring gaps lie below it. */
-static bool may_hide_saddle(const wgf_planner *planner, slong gap, double least_height)
+/* The height is convex, so in a gap it lies above the lines through the two neighbouring gaps. */
+static bool may_hide_saddle(const wgf_saddle_search *search, slong gap, double least_height)
 {
-    double width = width_of(planner, gap);
-    double from_left = planner->probes[gap].height + wgf_probe_slope(planner, gap - 1) * width;
-    double from_right = planner->probes[gap + 1].height - wgf_probe_slope(planner, gap + 1) * width;
+    double width = width_of(search, gap);
+    double from_left = search->points[gap].height + slope_of(search, gap - 1) * width;
+    double from_right = search->points[gap + 1].height - slope_of(search, gap + 1) * width;
     return !(fmax(from_left, from_right) > least_height - 8);
 }
 
-static int find_gaps(slong *gaps, const wgf_planner *planner, wgf_bracket best)
+/* Lists the gaps that are worth subdividing, and returns their number. */
+static int find_gaps(slong *gaps, const wgf_saddle_search *search, saddle_bracket best)
 {
-    const wgf_probe *probes = planner->probes;
-    double span = probes[best.outer].distance - probes[best.inner].distance;
+    const wgf_chernoff_bound *points = search->points;
+    double span = points[best.outer].tilt - points[best.inner].tilt;
     int count = 0;
-    for (slong gap = 0; gap + 1 < planner->count && count < MOST_GAPS; gap++) {
-        bool by_saddle = gap == best.lowest || gap + 1 == best.lowest;
-        bool by_choice =
-            gap + 1 >= best.inner && gap <= best.outer && best.nodes > WGF_FEWEST_NODES;
-        if ((by_saddle && may_hide_saddle(planner, gap, probes[best.lowest].height)) ||
-            (by_choice && width_of(planner, gap) > 0.6 * span)) {
+    for (slong gap = 0; gap + 1 < search->count && count < MAX_GAPS; gap++) {
+        bool near_lowest = gap == best.lowest || gap + 1 == best.lowest;
+        bool near_bracket = gap + 1 >= best.inner && gap <= best.outer && best.nodes > MIN_NODES;
+        if ((near_lowest && may_hide_saddle(search, gap, points[best.lowest].height)) ||
+            (near_bracket && width_of(search, gap) > 0.6 * span)) {
             gaps[count++] = gap;
         }
     }
     return count;
 }
 
-/* Says where to sound next; false if the probes are good enough. At the end of the range the
- * height only levels off, and its slope is the mean distance from k. */
-static bool next_distances(double *distances, const wgf_planner *planner, wgf_bracket best)
+/* Chooses the next batch; false if the points are good enough. If k ends the range of N, the height
+ * has no minimum but levels off: its slope is the distance from k to the tilted mean. */
+static bool next_tilts(double *tilts, const wgf_saddle_search *search, saddle_bracket best)
 {
-    const wgf_probe *probes = planner->probes;
-    slong last = planner->count - 1;
-    bool falling = best.lowest == last && wgf_probe_slope(planner, last - 1) < -0.2;
-    bool low = best.outer == last && best.nodes > WGF_FEWEST_NODES &&
-               probes[last].height - probes[best.lowest].height <
-                   (probes[best.lowest].height - best.level) / 4;
+    const wgf_chernoff_bound *points = search->points;
+    slong last = search->count - 1;
+    bool falling = best.lowest == last && slope_of(search, last - 1) < -0.2;
+    bool low = best.outer == last && best.nodes > MIN_NODES &&
+               points[last].height - points[best.lowest].height <
+                   (points[best.lowest].height - best.log_tolerance) / 4;
     if (falling || low) {
-        double stride = falling ? probes[last].distance / 4 : width_of(planner, last - 1);
-        for (int lane = 0; lane < WGF_LANES; lane++) {
-            distances[lane] = probes[last].distance + stride * (1 + lane + lane * lane / 4.0);
+        double stride = falling ? points[last].tilt / 4 : width_of(search, last - 1);
+        for (int i = 0; i < BATCH; i++) {
+            tilts[i] = points[last].tilt + stride * (1 + i + i * i / 4.0);
         }
-        return distances[WGF_LANES - 1] < 1e9;
+        return tilts[BATCH - 1] < 1e9;
     }
-    slong gaps[MOST_GAPS];
-    int count = find_gaps(gaps, planner, best);
-    for (int lane = 0; lane < WGF_LANES && count > 0; lane++) {
-        int parts = (WGF_LANES - lane % count + count - 1) / count + 1;
-        int part = lane / count + 1;
-        slong gap = gaps[lane % count];
-        distances[lane] = probes[gap].distance + width_of(planner, gap) * part / parts;
+    slong gaps[MAX_GAPS];
+    int count = find_gaps(gaps, search, best);
+    for (int i = 0; i < BATCH && count > 0; i++) {
+        int parts = (BATCH - i % count + count - 1) / count + 1;
+        int part = i / count + 1;
+        tilts[i] = points[gaps[i % count]].tilt + width_of(search, gaps[i % count]) * part / parts;
     }
     return count > 0;
 }
 
-static wgf_status find_reach(wgf_planner *planner, wgf_context *ctx)
+/* A height that rises again shows that k is inside the range; otherwise the range is looked up. */
+static wgf_status place_k(wgf_saddle_search *search, saddle_bracket best, wgf_context *ctx)
 {
+    const wgf_chernoff_bound *lowest = search->points + best.lowest;
+    const wgf_chernoff_bound *last = search->points + search->count - 1;
+    while (last->loose) {
+        last--;
+    }
+    if (search->place != WGF_K_UNPLACED || (last > lowest && last->height > lowest->height + 1)) {
+        return WGF_OK;
+    }
     slong end = 0;
-    wgf_status status = wgf_statistic_extreme(&end, planner->statistic, planner->side, ctx);
+    wgf_status status = wgf_statistic_extreme(&end, search->statistic, search->side, ctx);
     if (status == WGF_OK) {
-        bool inside = planner->side == WGF_UPPER ? planner->k < end : planner->k > end;
-        planner->reach = inside              ? WGF_REACH_INSIDE
-                         : planner->k == end ? WGF_REACH_END
-                                             : WGF_REACH_BEYOND;
+        slong room = search->side * (end - search->k);
+        search->place = room > 0 ? WGF_K_INSIDE : room == 0 ? WGF_K_AT_END : WGF_K_BEYOND;
     }
     return status;
 }
 
-/* Whether a loose probe may stand for a wall that is not there. */
-static bool is_misled(const wgf_planner *planner, wgf_bracket best)
-{
-    slong next = FLINT_MIN(best.lowest + 1, planner->count - 1);
-    return planner->probes[best.lowest].loose || planner->probes[next].loose;
-}
-
-static void drop_loose_probes(wgf_planner *planner)
+static void drop_loose_points(wgf_saddle_search *search)
 {
     slong kept = 0;
-    for (slong i = 0; i < planner->count; i++) {
-        if (!planner->probes[i].loose) {
-            planner->probes[kept++] = planner->probes[i];
+    for (slong i = 0; i < search->count; i++) {
+        if (!search->points[i].loose) {
+            search->points[kept++] = search->points[i];
         }
     }
-    planner->count = kept;
+    search->count = kept;
 }
 
-/* A rising height shows that k is inside the range; else the range is looked up. */
-static wgf_status check_reach(wgf_planner *planner, wgf_bracket best, wgf_context *ctx)
+/* A loose bound at or just after the lowest point may fake a minimum. If that goes on, or leaves
+ * many nodes, the loose points are dropped and the search turns careful. */
+static wgf_status find_points(wgf_saddle_search *search, wgf_context *ctx)
 {
-    const wgf_probe *last = planner->probes + planner->count - 1;
-    while (last->loose) {
-        last--;
-    }
-    bool rises = last > planner->probes + best.lowest &&
-                 last->height > planner->probes[best.lowest].height + 1;
-    return planner->reach == WGF_REACH_UNKNOWN && !rises ? find_reach(planner, ctx) : WGF_OK;
-}
-
-static void start(wgf_planner *planner)
-{
-    if (planner->count == 0) {
-        WGF_RESERVE(wgf_probe, planner->probes, planner->capacity, WGF_LANES + 1);
-        wgf_dball one = wgf_dball_real(1);
-        planner->probes[planner->count++] = (wgf_probe){.radius = one, .bound = one};
-    }
-    if (planner->careful) {
-        drop_loose_probes(planner);
-    }
-}
-
-wgf_status wgf_find_bracket(wgf_bracket *best, wgf_planner *planner, wgf_context *ctx)
-{
-    start(planner);
-    double distances[WGF_LANES];
-    int misled = 0;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-        if (planner->count == 1) {
-            first_distances(distances, planner);
-            add_probes(planner, distances, ctx);
+    double tilts[BATCH];
+    int doubtful_rounds = 0;
+    wgf_status status = WGF_OK;
+    for (int round = 0; status == WGF_OK && round < MAX_ROUNDS; round++) {
+        if (search->count == 1) {
+            first_tilts(tilts, search);
+            status = add_points(search, tilts, ctx);
         }
-        *best = choose(planner);
-        wgf_status status = check_reach(planner, *best, ctx);
-        if (status != WGF_OK || planner->reach == WGF_REACH_BEYOND) {
-            return status;
+        saddle_bracket best = best_bracket(search);
+        status = status == WGF_OK ? place_k(search, best, ctx) : status;
+        if (status != WGF_OK || search->place == WGF_K_BEYOND) {
+            break;
         }
-        bool more = next_distances(distances, planner, *best);
-        misled += is_misled(planner, *best);
-        bool costly = is_misled(planner, *best) && (more ? misled > 2 : best->nodes > 200);
-        if (costly && !planner->careful) {
-            planner->careful = true;
-            misled = 0;
-            drop_loose_probes(planner);
+        bool more = next_tilts(tilts, search, best);
+        bool doubtful = search->points[best.lowest].loose ||
+                        search->points[FLINT_MIN(best.lowest + 1, search->count - 1)].loose;
+        doubtful_rounds += doubtful;
+        bool costly = doubtful && (more ? doubtful_rounds > 2 : best.nodes > 200);
+        if (costly && !search->careful) {
+            search->careful = true;
+            doubtful_rounds = 0;
+            drop_loose_points(search);
         } else if (more && !costly) {
-            add_probes(planner, distances, ctx);
+            status = add_points(search, tilts, ctx);
         } else {
             break;
         }
     }
-    *best = choose(planner);
-    return WGF_OK;
+    return status;
+}
+
+/* The aliasing from one side of the circle: G(s) s^-k (s / r)^M for a point at s < r, and
+ * G(s) s^-k (r / s)^M for one at s > r. It is unbounded unless the point is on the stated side. */
+static wgf_dball aliasing(const wgf_chernoff_bound *point, const wgf_circle *circle, bool larger)
+{
+    wgf_dball ratio = larger ? wgf_dball_mul(circle->radius, wgf_dball_inv(point->radius))
+                             : wgf_dball_mul(point->radius, wgf_dball_inv(circle->radius));
+    if (!(wgf_dball_lower(wgf_dball_inv(ratio)) > 1)) {
+        return wgf_dball_unbounded();
+    }
+    return wgf_dball_mul(point->bound, wgf_dball_pow(ratio, circle->nodes));
+}
+
+/* Takes a few more nodes than the fewest, in whole batches, and spends them on coming nearer to the
+ * saddle, where the sum cancels least. */
+static void fill_plan(wgf_circle_plan *plan, const wgf_saddle_search *search, saddle_bracket best)
+{
+    const wgf_chernoff_bound *points = search->points;
+    const wgf_chernoff_bound *inner = points + best.inner;
+    const wgf_chernoff_bound *outer = points + best.outer;
+    slong nodes = (slong)ceil((1.03 * best.nodes + 1) / (MIN_NODES + 1)) * (MIN_NODES + 1) - 1;
+    double least = inner->tilt + (inner->height - best.log_tolerance) / (double)nodes;
+    double most = outer->tilt - (outer->height - best.log_tolerance) / (double)nodes;
+    double tilt = fmax(least, fmin(points[best.lowest].tilt, most));
+    plan->circle = (wgf_circle){wgf_dball_near_exp(search->side * tilt), nodes};
+    plan->aliasing = wgf_dball_add(aliasing(inner, &plan->circle, search->side == WGF_LOWER),
+                                   aliasing(outer, &plan->circle, search->side == WGF_UPPER));
+    slong gap = best.inner;
+    while (gap + 1 < best.outer && points[gap + 1].tilt < tilt) {
+        gap++;
+    }
+    plan->log_scale = fmin(points[gap].height + slope_of(search, gap) * (tilt - points[gap].tilt),
+                           fmax(inner->height, outer->height));
+    plan->log_tolerance = best.log_tolerance;
+}
+
+wgf_status wgf_plan_circle(wgf_circle_plan *plan, wgf_saddle_search *search, wgf_context *ctx)
+{
+    if (search->count == 0) { /* G(1) = 1 */
+        WGF_RESERVE(wgf_chernoff_bound, search->points, search->capacity, BATCH + 1);
+        search->points[search->count++] =
+            (wgf_chernoff_bound){.radius = wgf_dball_real(1), .bound = wgf_dball_real(1)};
+    }
+    if (search->careful) {
+        drop_loose_points(search);
+    }
+    wgf_status status = find_points(search, ctx);
+    if (status != WGF_OK || search->place == WGF_K_BEYOND) {
+        return status;
+    }
+    saddle_bracket best = best_bracket(search);
+    status = wgf_check(ctx, WGF_LIMIT_WORK, best.nodes < 1e14 ? best.nodes : 0x1p64,
+                       "inverting a distribution this wide or this slow to settle",
+                       "ask for a shorter text");
+    if (status == WGF_OK) {
+        fill_plan(plan, search, best);
+    }
+    return status;
 }

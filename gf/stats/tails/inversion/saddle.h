@@ -1,59 +1,49 @@
-/* The search for the saddle. Chernoff's bound G(r) r^-k is sounded at some radii until two of them
- * bracket a circle that needs few nodes. A poor search costs time or digits, never truth. */
+/* Chooses the circle for one tail, near the saddle point of G(x) x^-k. A poor choice costs time or
+ * digits, never truth. See "Aliasing" in docs/tails.md. */
 #ifndef WGF_GF_STATS_TAILS_INVERSION_SADDLE_H
 #define WGF_GF_STATS_TAILS_INVERSION_SADDLE_H
 
-#include "gf/stats/tails/doubles/power_iteration.h"
 #include "gf/stats/tails/statistic.h"
 
-enum {
-    /* A circle and its mirror image share their values, so this many fill the lanes once. */
-    WGF_FEWEST_NODES = 2 * WGF_NODES_AT_ONCE - 1
-};
-
-/* Where k lies in the range of the count, on the side of the tail. */
+/* Where k lies in the range of N, on the side of the tail. */
 typedef enum {
-    WGF_REACH_UNKNOWN,
-    WGF_REACH_INSIDE,
-    WGF_REACH_END,
-    WGF_REACH_BEYOND
-} wgf_reach;
+    WGF_K_UNPLACED,
+    WGF_K_INSIDE,
+    WGF_K_AT_END,
+    WGF_K_BEYOND
+} wgf_k_place;
 
+/* Chernoff's bound G(r) r^-k at one radius. */
 typedef struct {
-    double distance; /* |log radius| */
-    double height;   /* the logarithm of the bound */
+    double tilt;   /* |log r| */
+    double height; /* the logarithm of the bound, a convex function of the tilt */
     wgf_dball radius;
-    wgf_dball bound; /* on G(radius) radius^-k */
+    wgf_dball bound;
     bool loose;
-} wgf_probe;
+} wgf_chernoff_bound;
 
-/* Set the first five fields and zero the rest; `probes` goes to wgf_free. */
+/* One tail, and what is known of it. Set the first five fields; `points` goes to wgf_free. */
 typedef struct {
-    wgf_statistic *statistic; /* with a mean and deviation that are known and not 0 */
+    wgf_statistic *statistic; /* with a mean and a deviation that are known and not 0 */
     slong k;                  /* not negative */
     wgf_tail_side side;
     slong digits;
-    double log_smallest; /* of the smaller result, if that has proved less than was expected */
-    bool careful;
-    wgf_reach reach;
-    wgf_probe *probes; /* by rising distance */
+    double log_smallest; /* of the smaller tail, if that is less than Chernoff's bound suggests */
+    bool careful;        /* see wgf_pgf_ops */
+    wgf_k_place place;
+    wgf_chernoff_bound *points; /* by rising tilt */
     slong count;
     slong capacity;
-} wgf_planner;
+} wgf_saddle_search;
 
-/* The probes between which the circle can have the fewest nodes. */
 typedef struct {
-    slong lowest; /* the probe of least height */
-    slong inner;
-    slong outer;
-    double nodes;
-    double level; /* the logarithm of what each side may alias */
-} wgf_bracket;
+    wgf_circle circle;    /* with an odd number of nodes */
+    wgf_dball aliasing;   /* bounds the error of the trapezoid rule */
+    double log_scale;     /* about log(G(r) r^-k) */
+    double log_tolerance; /* what each further error should stay below */
+} wgf_circle_plan;
 
-/* Adds probes until a good bracket is found, or that k is beyond reach. */
-wgf_status wgf_find_bracket(wgf_bracket *best, wgf_planner *planner, wgf_context *ctx);
-
-/* The slope of the height across the gap after a probe. Before the first, it is -|k - mean|. */
-double wgf_probe_slope(const wgf_planner *planner, slong gap);
+/* Makes a plan, unless it finds that k is beyond the range. */
+wgf_status wgf_plan_circle(wgf_circle_plan *plan, wgf_saddle_search *search, wgf_context *ctx);
 
 #endif

@@ -1,85 +1,75 @@
-/* Both tails from one circle, which is planned again until they have their digits. */
-#include <math.h>
-
+/* Both tails from one circle, which is planned again until they have their digits. The near tail is
+ * the one that leads away from the mean, and the far tail is the other; both hold the value k. */
 #include "gf/stats/tails/inversion/trapezoid.h"
-#include "lib/base/report.h"
+#include "lib/base/memory.h"
 
 enum {
-    MOST_ATTEMPTS = 12, /* each doubles the bits that the one before it added */
-    GUESS_DIGITS = 1    /* of the moments that place the first probes */
+    MAX_ATTEMPTS = 12, /* each adds twice the bits that the one before it added */
+    GUESS_DIGITS = 1   /* of the moments that place the first radii */
 };
 
-/* About the logarithm of a result that lacks digits; far less if even its size is unknown. */
+/* About the logarithm of a tail that lacks digits; far less if even its size is unknown. */
 static double guess_size(const arb_t ball, int attempt)
 {
-    double most = fmin(wgf_arb_log(ball), 0);
-    return wgf_has_digits(ball, 0) && arb_rel_accuracy_bits(ball) > 0 ? most - 2
-                                                                      : most - ldexp(8, attempt);
+    bool sized = wgf_has_digits(ball, 0) && arb_rel_accuracy_bits(ball) > 0;
+    return fmin(wgf_arb_log(ball), 0) - (sized ? 2 : ldexp(8, attempt));
 }
 
-/* Sets the tail on the planner's side, and the tail on the other, which shares the value k. */
-static wgf_status attempt_tails(arb_t near, arb_t far, wgf_planner *planner, int attempt,
+static wgf_status attempt_tails(arb_t near, arb_t far, wgf_saddle_search *search, int attempt,
                                 wgf_context *ctx)
 {
-    wgf_plan plan = {0};
-    wgf_status status = wgf_plan_circle(&plan, planner, ctx);
+    wgf_circle_plan plan = {0};
+    wgf_status status = wgf_plan_circle(&plan, search, ctx);
     arb_zero(near);
-    arb_zero(far);
-    if (status == WGF_OK && planner->reach != WGF_REACH_BEYOND) {
-        status = wgf_contour(near, far, planner, &plan, WORD(24) << attempt, ctx);
+    arb_zero(far); /* first the near tail without k, which is its complement */
+    if (status == WGF_OK && search->place != WGF_K_BEYOND) {
+        status = wgf_trapezoid_tails(near, far, search, &plan, WORD(24) << attempt, ctx);
     }
-    if (planner->reach == WGF_REACH_END) {
+    if (search->place == WGF_K_AT_END) {
         arb_zero(far);
     }
-    arb_sub_ui(far, far, 1, wgf_bits_of_digits(planner->digits) + FLINT_BITS);
+    arb_sub_ui(far, far, 1, wgf_bits_of_digits(search->digits) + FLINT_BITS);
     arb_neg(far, far);
     return status;
 }
 
-static wgf_status find_tails(arb_t near, arb_t far, wgf_planner *planner, wgf_context *ctx)
+static wgf_status find_tails(arb_t near, arb_t far, wgf_saddle_search *search, wgf_context *ctx)
 {
-    const wgf_numeric_matrix *matrix = planner->statistic->matrix;
-    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-        wgf_status status = attempt_tails(near, far, planner, attempt, ctx);
-        bool near_done = wgf_has_digits(near, planner->digits);
-        bool far_done = wgf_has_digits(far, planner->digits);
-        if (status != WGF_OK || (near_done && far_done) || wgf_net_shuns_balls(matrix) ||
-            matrix->route.stop_step > 0) {
+    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+        wgf_status status = attempt_tails(near, far, search, attempt, ctx);
+        bool near_done = wgf_has_digits(near, search->digits);
+        bool far_done = wgf_has_digits(far, search->digits);
+        if (status != WGF_OK || (near_done && far_done) || search->statistic->accepts_wide_tails) {
             return status;
         }
         double guess = fmin(near_done ? 0 : guess_size(near, attempt),
                             far_done ? 0 : guess_size(far, attempt));
-        planner->log_smallest = fmin(planner->log_smallest - 1, guess);
-        planner->careful = true;
+        search->log_smallest = fmin(search->log_smallest - 1, guess);
+        search->careful = true;
     }
-    return wgf_fail_digits("the tail", planner->digits, ctx);
+    return wgf_fail_digits("the tail", search->digits, ctx);
 }
 
 static wgf_status by_circle(arb_t at_least, arb_t at_most, wgf_statistic *statistic, slong k,
                             slong digits, wgf_context *ctx)
 {
-    wgf_planner planner = {.statistic = statistic, .k = k, .digits = digits, .side = WGF_LOWER};
+    wgf_saddle_search search = {statistic, k, WGF_LOWER, .digits = digits};
     if (arf_cmp_si(arb_midref(statistic->mean), k) < 0) {
-        planner.side = WGF_UPPER;
+        search.side = WGF_UPPER;
         /* Where occurrences come in clumps, Markov's inequality beats Chernoff's. */
-        planner.log_smallest = fmin(0, wgf_arb_log(statistic->mean) - log((double)k) - 2);
+        search.log_smallest = fmin(0, wgf_arb_log(statistic->mean) - log((double)k) - 2);
     }
-    wgf_status status = planner.side == WGF_UPPER ? find_tails(at_least, at_most, &planner, ctx)
-                                                  : find_tails(at_most, at_least, &planner, ctx);
-    wgf_free(planner.probes);
+    wgf_status status = search.side == WGF_UPPER ? find_tails(at_least, at_most, &search, ctx)
+                                                 : find_tails(at_most, at_least, &search, ctx);
+    wgf_free(search.points);
     return status;
 }
 
-/* Bonferroni's inequalities, for k = 0 or 1: P(N >= 2), and the mean less P(N >= 1), are at most
- * the mean of N (N - 1) / 2. They serve patterns so rare that no radius fits in a double. */
-static bool by_pairs(arb_t at_least, arb_t at_most, wgf_statistic *statistic, slong k, slong digits,
-                     wgf_context *ctx)
+/* For k = 0 or 1: both P(N >= 2) and E N - P(N >= 1) lie between 0 and E N (N - 1) / 2. Returns
+ * whether that gives the digits. */
+static bool by_bonferroni(arb_t at_least, arb_t at_most, const wgf_statistic *statistic, slong k,
+                          slong digits)
 {
-    if (k > 1 || statistic->matrix->route.method != WGF_ANY_METHOD ||
-        wgf_arb_log(statistic->mean) > -M_LN10 * (double)(digits + 1) ||
-        wgf_statistic_find_moments(statistic, k * digits + 1, ctx) != WGF_OK) {
-        return false;
-    }
     slong precision = wgf_bits_of_digits(digits) + FLINT_BITS;
     arb_t pairs;
     arb_init(pairs);
@@ -100,23 +90,37 @@ static bool by_pairs(arb_t at_least, arb_t at_most, wgf_statistic *statistic, sl
     return wgf_has_digits(at_least, digits) && wgf_has_digits(at_most, digits);
 }
 
+static wgf_status by_best_method(arb_t at_least, arb_t at_most, wgf_statistic *statistic, slong k,
+                                 slong digits, wgf_context *ctx)
+{
+    if (arb_is_zero(statistic->sd) || k < 0 || k > WORD(1) << 60) {
+        int order = arf_cmp_si(arb_midref(statistic->mean), k);
+        arb_set_ui(at_least, order >= 0);
+        arb_set_ui(at_most, order <= 0);
+        return WGF_OK;
+    }
+    /* A pattern may be so rare that no radius near its saddle fits in a double. */
+    if (k <= 1 && statistic->arithmetic == WGF_ANY_ARITHMETIC &&
+        wgf_arb_log(statistic->mean) <= -M_LN10 * (double)(digits + 1)) {
+        wgf_status status = wgf_statistic_find_moments(statistic, k * digits + 1, ctx);
+        if (status == WGF_OK ? by_bonferroni(at_least, at_most, statistic, k, digits)
+                             : status != WGF_PAST_LIMIT) {
+            return status;
+        }
+    }
+    return by_circle(at_least, at_most, statistic, k, digits, ctx);
+}
+
 wgf_status wgf_statistic_tails(arb_t at_least, arb_t at_most, wgf_statistic *statistic, slong k,
                                slong digits, wgf_context *ctx)
 {
+    arb_ptr tails = _arb_vec_init(2);
     wgf_status status = wgf_check_tail_digits(digits, ctx);
     if (status == WGF_OK) {
         status = wgf_statistic_find_moments(statistic, GUESS_DIGITS, ctx);
     }
-    if (status != WGF_OK) {
-        return status;
-    }
-    arb_ptr tails = _arb_vec_init(2);
-    if (arb_is_zero(statistic->sd) || k < 0 || k > WORD(1) << 60) {
-        int order = arf_cmp_si(arb_midref(statistic->mean), k);
-        arb_set_ui(tails, order >= 0);
-        arb_set_ui(tails + 1, order <= 0);
-    } else if (!by_pairs(tails, tails + 1, statistic, k, digits, ctx)) {
-        status = by_circle(tails, tails + 1, statistic, k, digits, ctx);
+    if (status == WGF_OK) {
+        status = by_best_method(tails, tails + 1, statistic, k, digits, ctx);
     }
     if (status == WGF_OK) {
         arb_swap(at_least, tails);

@@ -1,57 +1,46 @@
+/* Each end of the window is the last value that Chernoff's bound P(N >= k) <= G(r) r^-k, or its
+ * mirror image for r < 1, cannot rule out. */
 #include "gf/stats/tails/inversion/window.h"
 
-#include <math.h>
-
 enum {
-    RUNGS = 3 * WGF_LANES
+    RADII = 3 * WGF_RADII_AT_ONCE
 };
 
-/* The last value on one side that Chernoff's bound cannot dismiss. */
 typedef struct {
+    wgf_tail_side side;
+    double log_mass;
     slong last;
-    wgf_dball beyond;
-    bool tight; /* some bound was not loose */
-} edge;
+    wgf_dball beyond; /* bounds the probability of the values past the last */
+    bool tight;       /* some bound was not loose */
+} window_end;
 
-static void try_radius(edge *best, wgf_dball radius, wgf_dball bound, wgf_tail_side side,
-                       double log_mass)
+static void try_radius(window_end *end, wgf_dball radius, wgf_dball bound)
 {
-    double place = (wgf_dball_log(bound) - log_mass) / wgf_dball_log(radius);
-    if (!(side * place < side * (double)best->last && place >= 0 && place < 0x1p61)) {
-        return;
+    double place = (wgf_dball_log(bound) - end->log_mass) / wgf_dball_log(radius);
+    if (end->side * place < end->side * (double)end->last && place >= 0 && place < 0x1p61) {
+        slong k = (slong)(end->side == WGF_UPPER ? ceil(place) : floor(place));
+        end->last = k - end->side;
+        end->beyond = wgf_dball_mul(bound, wgf_dball_pow(wgf_dball_inv(radius), k));
     }
-    slong dismissed = (slong)(side == WGF_UPPER ? ceil(place) : floor(place));
-    best->last = dismissed - side;
-    best->beyond = wgf_dball_mul(bound, wgf_dball_pow(wgf_dball_inv(radius), dismissed));
 }
 
-/* A normal law would want the radius of the third rung; a rare count wants less. */
-static void climb(edge *best, wgf_statistic *statistic, wgf_tail_side side, double log_mass,
-                  bool careful, wgf_context *ctx)
+/* The tilts |log r| fall by factors of sqrt(2). The third is best for a normal distribution, and a
+ * rare count needs a smaller one. */
+static wgf_status try_radii(window_end *end, wgf_statistic *statistic, bool careful,
+                            wgf_context *ctx)
 {
-    double top = fmin(sqrt(-2 * log_mass) * exp(-wgf_arb_log(statistic->sd)), -log_mass / 2);
-    for (int first = 0; first < RUNGS; first += WGF_LANES) {
+    double third =
+        fmin(sqrt(-2 * end->log_mass) * exp(-wgf_arb_log(statistic->sd)), -end->log_mass / 2);
+    wgf_status status = WGF_OK;
+    for (int first = 0; status == WGF_OK && first < RADII; first += WGF_RADII_AT_ONCE) {
         wgf_pgf_bounds found;
-        for (int lane = 0; lane < WGF_LANES; lane++) {
-            found.radii[lane] = wgf_dball_near_exp(side * top * exp2((2 - first - lane) / 2.0));
+        for (int i = 0; i < WGF_RADII_AT_ONCE; i++) {
+            found.radii[i] = wgf_dball_near_exp(end->side * third * exp2((2 - first - i) / 2.0));
         }
-        statistic->ops->sound(&found, statistic, careful, ctx);
-        for (int lane = 0; lane < WGF_LANES; lane++) {
-            try_radius(best, found.radii[lane], found.bounds[lane], side, log_mass);
-            best->tight = best->tight || !found.loose[lane];
-        }
-    }
-}
-
-static wgf_status find_edge(edge *found, wgf_statistic *statistic, wgf_tail_side side,
-                            double log_mass, wgf_context *ctx)
-{
-    *found = (edge){0};
-    wgf_status status = wgf_statistic_extreme(&found->last, statistic, side, ctx);
-    if (status == WGF_OK && !arb_is_zero(statistic->sd)) {
-        climb(found, statistic, side, log_mass, false, ctx);
-        if (!found->tight) {
-            climb(found, statistic, side, log_mass, true, ctx);
+        status = statistic->ops->bounds(&found, statistic, careful, ctx);
+        for (int i = 0; status == WGF_OK && i < WGF_RADII_AT_ONCE; i++) {
+            try_radius(end, found.radii[i], found.bounds[i]);
+            end->tight = end->tight || !found.loose[i];
         }
     }
     return status;
@@ -60,18 +49,16 @@ static wgf_status find_edge(edge *found, wgf_statistic *statistic, wgf_tail_side
 wgf_status wgf_count_window_of(wgf_count_window *window, wgf_statistic *statistic, double log_mass,
                                wgf_context *ctx)
 {
-    edge lower;
-    edge upper;
+    window_end ends[] = {{WGF_LOWER, .log_mass = log_mass}, {WGF_UPPER, .log_mass = log_mass}};
     wgf_status status = wgf_statistic_find_moments(statistic, 1, ctx);
-    if (status == WGF_OK) {
-        status = find_edge(&lower, statistic, WGF_LOWER, log_mass, ctx);
+    for (window_end *end = ends; status == WGF_OK && end < ends + 2; end++) {
+        status = wgf_statistic_extreme(&end->last, statistic, end->side, ctx);
+        end->tight = arb_is_zero(statistic->sd);
+        for (int careful = 0; status == WGF_OK && careful < 2 && !end->tight; careful++) {
+            status = try_radii(end, statistic, careful, ctx);
+        }
     }
-    if (status == WGF_OK) {
-        status = find_edge(&upper, statistic, WGF_UPPER, log_mass, ctx);
-    }
-    if (status == WGF_OK) {
-        *window = (wgf_count_window){lower.last, upper.last - lower.last + 1,
-                                     wgf_dball_add(lower.beyond, upper.beyond)};
-    }
+    *window = (wgf_count_window){ends[0].last, ends[1].last - ends[0].last + 1,
+                                 wgf_dball_add(ends[0].beyond, ends[1].beyond)};
     return status;
 }

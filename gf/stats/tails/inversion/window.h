@@ -10,7 +10,7 @@ typedef struct {
     wgf_dball outside; /* bounds the probability of all other values */
 } wgf_count_window;
 
-/* A window that leaves out about e^log_mass on each side, or less. */
+/* A window that leaves out a probability of about e^log_mass, or less, on each side. */
 wgf_status wgf_count_window_of(wgf_count_window *window, wgf_statistic *statistic, double log_mass,
                                wgf_context *ctx);
 

@@ -1,24 +1,31 @@
-/* Longest paths, with the side as the sign of an edge's length. Their vector soon repeats up to a
- * shift, unless parts of the chain gain at different rates; then the matrix is squared. */
+/* Longest paths, where an edge's length is its occurrences times the sign of the side: the power
+ * iteration in the (max, +) semiring. Its vector soon repeats up to a constant, unless parts of the
+ * automaton gain at different rates; then the matrix is squared instead. */
 #include "gf/stats/tails/matrix/extremes.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "lib/base/report.h"
+#include "gf/stats/tails/matrix/length_class.h"
 
 static const slong no_path = WORD_MIN;
 
 typedef struct {
     const wgf_numeric_matrix *matrix;
-    const wgf_texts *texts;
+    const wgf_lengths *lengths;
     wgf_tail_side side;
     bool presence;
-} search;
+} path_search;
 
-static slong longer(slong best, slong first, slong second)
+static slong max_plus(slong best, slong first, slong second)
 {
     return first == no_path || second == no_path ? best : FLINT_MAX(best, first + second);
+}
+
+static slong term_length(const path_search *asked, slong term)
+{
+    wgf_id monomial = wgf_term_monomial(asked->matrix, term);
+    return monomial == WGF_NONE ? 0 : asked->side * asked->matrix->degrees[monomial];
 }
 
 static void start_paths(slong *paths, const wgf_numeric_matrix *matrix)
@@ -28,20 +35,19 @@ static void start_paths(slong *paths, const wgf_numeric_matrix *matrix)
     }
 }
 
-static void lengthen(slong *next, const slong *now, const search *asked)
+static void lengthen(slong *next, const slong *now, const path_search *asked)
 {
     const wgf_numeric_matrix *matrix = asked->matrix;
     for (slong state = 0; state < matrix->states; state++) {
         slong best = no_path;
         for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
-            best = longer(best, asked->side * wgf_term_degree(matrix, term),
-                          now[wgf_term_target(matrix, term)]);
+            best = max_plus(best, term_length(asked, term), now[wgf_term_target(matrix, term)]);
         }
         next[state] = asked->presence && best != no_path && best != 0 ? asked->side : best;
     }
 }
 
-static bool repeats(const slong *now, const slong *kept, const search *asked)
+static bool repeats(const slong *now, const slong *kept, const path_search *asked)
 {
     slong shift = asked->presence ? 0 : now[0] - kept[0];
     for (slong state = 0; state < asked->matrix->states; state++) {
@@ -52,24 +58,27 @@ static bool repeats(const slong *now, const slong *kept, const search *asked)
     return true;
 }
 
-/* Brent's search for a cycle; false if there is none within `most_steps`. */
-static bool by_steps(slong *counts, const search *asked, slong most_steps)
+/* Brent's search for a cycle, which may find none within `max_steps`. */
+static wgf_status by_steps(bool *found, slong *counts, const path_search *asked, slong max_steps,
+                           wgf_context *ctx)
 {
     slong states = asked->matrix->states;
     slong *vectors = WGF_NEW(slong, 3 * states);
     slong *kept = vectors + 2 * states;
-    slong *heads = WGF_NEW(slong, 1);
+    slong *starts = WGF_NEW(slong, 1);
     slong capacity = 1;
     start_paths(vectors, asked->matrix);
     start_paths(kept, asked->matrix);
     wgf_convergence cycle = {0};
     slong step = 0;
-    while (cycle.period == 0 && step < FLINT_MIN(most_steps, asked->texts->longest)) {
-        step++;
+    wgf_status status = WGF_OK;
+    max_steps = FLINT_MIN(max_steps, asked->lengths->longest);
+    while (status == WGF_OK && cycle.period == 0 && step < max_steps) {
+        status = wgf_report_step(asked->matrix, ++step, ctx);
         slong *now = vectors + step % 2 * states;
         lengthen(now, vectors + (step - 1) % 2 * states, asked);
-        WGF_RESERVE(slong, heads, capacity, step + 1);
-        heads[step] = now[0];
+        WGF_RESERVE(slong, starts, capacity, step + 1);
+        starts[step] = now[0];
         if (repeats(now, kept, asked)) {
             cycle.period = step - cycle.steps;
         } else if (step >= 2 * cycle.steps) {
@@ -77,23 +86,26 @@ static bool by_steps(slong *counts, const search *asked, slong most_steps)
             cycle.steps = step;
         }
     }
-    bool found = cycle.period > 0 || step == asked->texts->longest;
-    slong shift = heads[step] - heads[cycle.steps];
+    *found = cycle.period > 0 || step == asked->lengths->longest;
+    slong shift = starts[step] - starts[cycle.steps];
     cycle = cycle.period > 0 ? cycle : (wgf_convergence){step + 1, 1};
-    for (slong i = 0; found && i < asked->texts->group_count; i++) {
-        wgf_length_class text = wgf_length_class_of(asked->texts->groups[i].length, 1, cycle);
-        counts[i] = asked->side * (heads[text.steps] + text.total_power * shift);
+    for (slong i = 0; *found && i < asked->lengths->group_count; i++) {
+        wgf_length_class text = wgf_length_class_of(asked->lengths->groups[i].length, 1, cycle);
+        counts[i] = asked->side * (starts[text.steps] + text.total_power * shift);
     }
     wgf_free(vectors);
-    wgf_free(heads);
-    return found;
+    wgf_free(starts);
+    return status;
 }
 
 /* Replaces `right`, which has `columns` columns, by its product with the square `left`. */
-static void multiply(slong *right, const slong *left, slong size, slong columns)
+static wgf_status multiply(slong *right, const slong *left, slong size, slong columns,
+                           wgf_context *ctx)
 {
     slong *product = WGF_NEW(slong, size * columns);
-    for (slong row = 0; row < size; row++) {
+    wgf_status status = WGF_OK;
+    for (slong row = 0; status == WGF_OK && row < size; row++) {
+        status = row % 16 == 15 ? wgf_poll(ctx) : WGF_OK;
         slong *sums = product + row * columns;
         for (slong column = 0; column < columns; column++) {
             sums[column] = no_path;
@@ -101,69 +113,66 @@ static void multiply(slong *right, const slong *left, slong size, slong columns)
         for (slong i = 0; i < size; i++) {
             for (slong column = 0; column < columns && left[row * size + i] != no_path; column++) {
                 sums[column] =
-                    longer(sums[column], left[row * size + i], right[i * columns + column]);
+                    max_plus(sums[column], left[row * size + i], right[i * columns + column]);
             }
         }
     }
     memcpy(right, product, (size_t)(size * columns) * sizeof *right);
     wgf_free(product);
+    return status;
 }
 
-static void by_squares(slong *counts, const search *asked)
+static wgf_status by_squares(slong *counts, const path_search *asked, wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = asked->matrix;
+    const wgf_lengths *lengths = asked->lengths;
     slong size = matrix->states;
     slong *square = WGF_NEW(slong, size * size);
-    slong *paths = WGF_NEW(slong, size * asked->texts->group_count);
+    slong *paths = WGF_NEW(slong, size * lengths->group_count);
     for (slong i = 0; i < size * size; i++) {
         square[i] = no_path;
     }
     for (slong state = 0; state < size; state++) {
         for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
             slong *entry = square + state * size + wgf_term_target(matrix, term);
-            *entry = longer(*entry, asked->side * wgf_term_degree(matrix, term), 0);
+            *entry = max_plus(*entry, term_length(asked, term), 0);
         }
     }
-    for (slong bit = 0; asked->texts->longest >> bit > 0; bit++) {
-        if (bit > 0) {
-            multiply(square, square, size, size);
-        }
-        for (slong i = 0; i < asked->texts->group_count; i++) {
+    wgf_status status = WGF_OK;
+    for (slong bit = 0; status == WGF_OK && (bit == 0 || lengths->longest >> bit > 0); bit++) {
+        status = bit > 0 ? multiply(square, square, size, size, ctx) : WGF_OK;
+        for (slong i = 0; status == WGF_OK && i < lengths->group_count; i++) {
             if (bit == 0) {
                 start_paths(paths + i * size, matrix);
             }
-            if ((asked->texts->groups[i].length >> bit) & 1) {
-                multiply(paths + i * size, square, size, 1);
+            if ((lengths->groups[i].length >> bit) & 1) {
+                status = multiply(paths + i * size, square, size, 1, ctx);
             }
             counts[i] = asked->side * paths[i * size];
         }
     }
     wgf_free(square);
     wgf_free(paths);
+    return status;
 }
 
 wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix,
-                              const wgf_texts *texts, wgf_tail_side side, bool presence,
+                              const wgf_lengths *lengths, wgf_tail_side side, bool presence,
                               wgf_context *ctx)
 {
-    static const char what[] = "finding the range of the count";
-    static const char remedy[] = "ask for a shorter text or a simpler pattern";
-    search asked = {matrix, texts, side, presence};
+    path_search asked = {matrix, lengths, side, presence};
     double size = (double)matrix->states;
-    double cells = size * (size + (double)texts->group_count);
-    double work = 4 * size * cells * (double)FLINT_BIT_COUNT((ulong)texts->longest);
-    double most_steps = fmin(fmin(work, 1e9) / (double)(wgf_term_count(matrix) + 1), 1e7);
-    if (matrix->route.method != WGF_MATRIX_POWERS_ONLY &&
-        by_steps(counts, &asked, (slong)most_steps)) {
-        return WGF_OK;
+    double cells = size * (size + (double)lengths->group_count);
+    double work = 4 * size * cells * (double)FLINT_BIT_COUNT((ulong)lengths->longest);
+    double max_steps = fmin(fmin(work, 1e9) / (double)(wgf_term_count(matrix) + 1), 1e7);
+    bool found = false;
+    wgf_status status = WGF_OK;
+    if (matrix->method != WGF_MATRIX_POWERS_ONLY) {
+        status = by_steps(&found, counts, &asked, (slong)max_steps, ctx);
     }
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, 16 * cells, what, remedy);
+    if (status == WGF_OK && !found) {
+        status = wgf_check_work_and_memory(work, 16 * cells, "finding the range of the count",
+                                           "ask for a shorter text or a simpler pattern", ctx);
     }
-    if (status == WGF_OK) {
-        memset(counts, 0, (size_t)texts->group_count * sizeof *counts);
-        by_squares(counts, &asked);
-    }
-    return status;
+    return status == WGF_OK && !found ? by_squares(counts, &asked, ctx) : status;
 }

@@ -3,17 +3,12 @@
 #define WGF_GF_STATS_TAILS_MATRIX_EXTREMES_H
 
 #include "gf/stats/tails/matrix/numeric_matrix.h"
+#include "gf/stats/tails/statistic.h"
 
-/* Its value is the sign of the direction. */
-typedef enum {
-    WGF_LOWER = -1,
-    WGF_UPPER = 1
-} wgf_tail_side;
-
-/* Sets the extreme count on one side for each group of the texts. With `presence`, a count beyond
+/* Sets the extreme count on one side for each group of the lengths. With `presence`, a count beyond
  * 1 may be given as any positive number, which is quicker. */
 wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix,
-                              const wgf_texts *texts, wgf_tail_side side, bool presence,
+                              const wgf_lengths *lengths, wgf_tail_side side, bool presence,
                               wgf_context *ctx);
 
 #endif

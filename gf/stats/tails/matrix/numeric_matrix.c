@@ -1,14 +1,14 @@
 #include "gf/stats/tails/matrix/numeric_matrix.h"
 
+#include "gf/stats/tails/digits.h"
 #include "gf/stats/tails/double_ball.h"
-#include "lib/base/report.h"
 
 enum {
     LONGEST_PERIOD = 64,
     BYTES_AN_ENTRY = 1024 /* in the vectors that two threads hold at a time */
 };
 
-/* The entry that an edge reads; `arrivals` numbers the pairs of a state and marks. */
+/* The entry that an edge reads; `marked` numbers the pairs of a state and marks. */
 static wgf_id entry_of(wgf_interner *marked, const wgf_edge *edge, slong states)
 {
     if (edge->marks == WGF_UNMARKED) {
@@ -47,30 +47,31 @@ static void merge_edges(wgf_numeric_matrix *matrix, wgf_interner *marked)
 static void list_marked_entries(wgf_numeric_matrix *matrix, const wgf_interner *marked)
 {
     const wgf_marks *table = &matrix->automaton->marks;
-    wgf_id *after_kind = WGF_NEW(wgf_id, table->lists.count); /* the kind of marks, plus 1 */
+    wgf_id *after_monomial = WGF_NEW(wgf_id, table->lists.count); /* of the marks, plus 1 */
     matrix->marked_count = marked->count;
     matrix->marked = WGF_NEW(wgf_marked_entry, marked->count);
     for (slong i = 0; i < marked->count; i++) {
         const wgf_id *key = wgf_interner_key(marked, i);
-        if (after_kind[key[1]] == 0) {
-            wgf_ids_push(&matrix->kinds, key[1]);
-            after_kind[key[1]] = (wgf_id)matrix->kinds.length;
+        if (after_monomial[key[1]] == 0) {
+            wgf_ids_push(&matrix->monomials, key[1]);
+            after_monomial[key[1]] = (wgf_id)matrix->monomials.length;
         }
-        matrix->marked[i] = (wgf_marked_entry){.state = key[0], .kind = after_kind[key[1]] - 1};
+        matrix->marked[i] =
+            (wgf_marked_entry){.state = key[0], .monomial = after_monomial[key[1]] - 1};
     }
-    wgf_free(after_kind);
-    matrix->degrees = WGF_NEW(slong, matrix->kinds.length);
-    for (slong kind = 0; kind < matrix->kinds.length; kind++) {
-        wgf_id marks = matrix->kinds.items[kind];
+    wgf_free(after_monomial);
+    matrix->degrees = WGF_NEW(slong, matrix->monomials.length);
+    for (slong monomial = 0; monomial < matrix->monomials.length; monomial++) {
+        wgf_id marks = matrix->monomials.items[monomial];
         for (slong i = 0; i < wgf_marks_length(table, marks); i++) {
-            matrix->degrees[kind] += wgf_marks_at(table, marks, i).times;
+            matrix->degrees[monomial] += wgf_marks_at(table, marks, i).times;
         }
-        matrix->max_degree = FLINT_MAX(matrix->max_degree, matrix->degrees[kind]);
+        matrix->max_degree = FLINT_MAX(matrix->max_degree, matrix->degrees[monomial]);
     }
 }
 
-/* A state with d edges rounds each weight, each product and d - 1 sums. One more rounding covers
- * the terms of second order. */
+/* In the sum of a state with d edges, a term meets the rounding of its weight, of its product and
+ * of at most d - 1 sums. One more u covers the terms of second order. */
 static void bound_rounding(wgf_numeric_matrix *matrix)
 {
     const wgf_weighted_automaton *automaton = matrix->automaton;
@@ -90,9 +91,9 @@ typedef struct {
     wgf_id last;
     slong depth;
     ulong period; /* divides the lengths of all cycles that were met; 0 if none was */
-} survey;
+} breadth_first_result;
 
-static survey search_from(const wgf_numeric_matrix *matrix, wgf_id start)
+static breadth_first_result search_from(const wgf_numeric_matrix *matrix, wgf_id start)
 {
     wgf_id *queue = WGF_NEW(wgf_id, 2 * matrix->states);
     wgf_id *levels = queue + matrix->states;
@@ -112,31 +113,30 @@ static survey search_from(const wgf_numeric_matrix *matrix, wgf_id start)
             }
         }
     }
-    survey found = {queue[length - 1], levels[queue[length - 1]] - 1, period};
+    breadth_first_result found = {queue[length - 1], levels[queue[length - 1]] - 1, period};
     wgf_free(queue);
     return found;
 }
 
-/* The states that start a text may hide the period of the rest, so it is sought from far inside. */
+/* The states near the start may hide the period of the rest, so it is sought from the farthest. */
 static void measure_paths(wgf_numeric_matrix *matrix)
 {
-    survey from_start = search_from(matrix, 0);
+    breadth_first_result from_start = search_from(matrix, 0);
     ulong period = search_from(matrix, from_start.last).period;
     matrix->depth = from_start.depth;
     matrix->period = period >= 1 && period <= LONGEST_PERIOD ? (slong)period : 1;
 }
 
-/* The iterations in doubles cannot fail, so this is their check: for some dozens of the usual
- * length. A long pattern is rare, and will also need a precision in proportion to its length. */
+/* The iterations in doubles check no limit, so this allows for 50 of the usual length. A long
+ * pattern is rare, and will also need a precision in proportion to its depth. */
 static wgf_status check_size(const wgf_numeric_matrix *matrix, wgf_context *ctx)
 {
-    static const char what[] = "following the pattern's automaton";
-    static const char remedy[] = "give a shorter or simpler pattern, or a model of lower order";
     double steps = (double)wgf_usual_steps(matrix);
     double work = (50 + (double)matrix->depth) * steps * (double)wgf_term_count(matrix);
     double bytes = BYTES_AN_ENTRY * (double)(matrix->states + matrix->marked_count);
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+    return wgf_check_work_and_memory(work, bytes, "following the pattern's automaton",
+                                     "give a shorter or simpler pattern, or a model of lower order",
+                                     ctx);
 }
 
 wgf_status wgf_numeric_matrix_new(wgf_numeric_matrix **matrix, const wgf_query *query,
@@ -146,7 +146,7 @@ wgf_status wgf_numeric_matrix_new(wgf_numeric_matrix **matrix, const wgf_query *
     if (wgf_query_is_restricted(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "certified decimals are for all texts, not for those that meet a "
-                        "condition; drop the condition, or ask for exact values");
+                        "condition" WGF_REMEDY "drop the condition, or ask for exact values");
     }
     wgf_query weighted = *query;
     weighted.source = background->source;
@@ -156,11 +156,9 @@ wgf_status wgf_numeric_matrix_new(wgf_numeric_matrix **matrix, const wgf_query *
         return status;
     }
     wgf_numeric_matrix *made = WGF_NEW(wgf_numeric_matrix, 1);
-    made->background = background;
-    made->automaton = automaton;
-    made->instructions = wgf_best_instructions();
-    made->states = automaton->states;
-    made->circular = (query->counting & WGF_COUNT_CIRCULAR) != 0;
+    *made = (wgf_numeric_matrix){background, automaton, automaton->states,
+                                 .circular = (query->counting & WGF_COUNT_CIRCULAR) != 0,
+                                 .instructions = wgf_best_instructions()};
     wgf_interner marked = {0};
     merge_edges(made, &marked);
     list_marked_entries(made, &marked);
@@ -181,7 +179,7 @@ void wgf_numeric_matrix_free(wgf_numeric_matrix *matrix)
     if (matrix != NULL) {
         wgf_weighted_automaton_free(matrix->automaton);
         wgf_free(matrix->marked);
-        wgf_ids_clear(&matrix->kinds);
+        wgf_ids_clear(&matrix->monomials);
         wgf_free(matrix->degrees);
         wgf_free(matrix->first);
         wgf_free(matrix->entries);

@@ -1,53 +1,72 @@
-/* The law of the number of occurrences in a set of texts. In doubles, the expansion serves where
- * it is sharp enough, and else a walk. */
-#include <math.h>
-
-#include "gf/stats/tails/balls/derivatives.h"
-#include "gf/stats/tails/doubles/expansion.h"
+/* The PGF of the number of occurrences in a set of texts: the product over the texts of entry 0 of
+ * T(x)^n a. In doubles the expansion serves where it is narrow enough, and else a power iteration.
+ */
+#include "gf/stats/tails/balls/evaluation.h"
 #include "gf/stats/tails/doubles/moments.h"
-#include "gf/stats/tails/doubles/power_iteration.h"
-#include "gf/stats/tails/statistic.h"
+#include "gf/stats/tails/matrix/extremes.h"
+#include "gf/stats/tails/pgf/matrix_statistic.h"
+
+_Static_assert((int)WGF_RADII_AT_ONCE == WGF_LANES && WGF_NODES_AT_ONCE == WGF_LANES - 1,
+               "a batch of radii, or of nodes with their radius, fills the lanes");
 
 typedef struct {
-    wgf_statistic base;
-    slong bounding_steps;    /* what the last soundings took, which foretells the nodes' */
-    wgf_expansion expansion; /* made when first needed */
-    bool focused;
-    wgf_dball radius;
-    wgf_majorant majorant;
-} occurrences;
+    wgf_matrix_statistic base;
+    wgf_expansion expansion; /* made when first needed, like the next */
+    wgf_majorant majorant;   /* of the last radius that needed one */
+    slong last_steps;        /* of the last iteration at some radii, which predicts the nodes' */
+} occurrence_count;
 
 static bool may_expand(const wgf_numeric_matrix *matrix)
 {
-    return matrix->route.method == WGF_ANY_METHOD || matrix->route.method == WGF_EXPANSION_ONLY;
+    return matrix->method == WGF_ANY_METHOD || matrix->method == WGF_EXPANSION_ONLY;
 }
 
-static const wgf_expansion *expansion_of(occurrences *own, wgf_context *ctx)
+static wgf_status need_expansion(occurrence_count *own, wgf_context *ctx)
 {
-    if (own->expansion.matrix == NULL) {
-        wgf_expansion_init(&own->expansion, own->base.matrix, own->base.texts, ctx);
-        own->bounding_steps = own->expansion.steps;
+    if (own->expansion.matrix != NULL || !may_expand(own->base.matrix)) {
+        return WGF_OK;
     }
-    return &own->expansion;
+    wgf_status status =
+        wgf_expansion_init(&own->expansion, own->base.matrix, own->base.lengths, ctx);
+    own->last_steps = own->expansion.steps;
+    return status;
 }
 
-static void rough_moments(arb_t mean, arb_t sd, wgf_statistic *self, slong digits, wgf_context *ctx)
+static wgf_status need_majorant(occurrence_count *own, wgf_dball radius, wgf_context *ctx)
 {
-    if (may_expand(self->matrix)) {
-        wgf_expansion_moments(mean, sd, expansion_of((occurrences *)self, ctx));
+    wgf_majorant *majorant = &own->majorant;
+    if (majorant->radius.re == radius.re && majorant->radius.exponent == radius.exponent) {
+        return WGF_OK;
+    }
+    wgf_free(majorant->h);
+    *majorant = (wgf_majorant){0};
+    return wgf_majorant_init(majorant, own->base.matrix, own->base.lengths, radius, ctx);
+}
+
+static wgf_status moments_in_doubles(arb_t mean, arb_t sd, wgf_statistic *self, slong digits,
+                                     wgf_context *ctx)
+{
+    occurrence_count *own = (occurrence_count *)self;
+    const wgf_numeric_matrix *matrix = own->base.matrix;
+    wgf_status status = need_expansion(own, ctx);
+    if (status == WGF_OK && may_expand(matrix)) {
+        wgf_expansion_moments(mean, sd, &own->expansion);
         if ((wgf_has_digits(mean, digits) && wgf_has_digits(sd, digits)) ||
-            self->matrix->route.method == WGF_EXPANSION_ONLY) {
-            return;
+            matrix->method == WGF_EXPANSION_ONLY) {
+            return WGF_OK;
         }
     }
-    wgf_moments_in_doubles(mean, sd, self->matrix, self->texts);
+    return status == WGF_OK ? wgf_recurrence_moments(mean, sd, matrix, own->base.lengths, ctx)
+                            : status;
 }
 
-static wgf_status moments(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
-                          wgf_context *ctx)
+static wgf_status moments_in_arb(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
+                                 wgf_context *ctx)
 {
+    const wgf_matrix_statistic *base = (const wgf_matrix_statistic *)self;
     arb_ptr cumulants = _arb_vec_init(2);
-    wgf_status status = wgf_cumulants_in_arb(cumulants, self->matrix, self->texts, 2, effort, ctx);
+    wgf_status status =
+        wgf_cumulants_in_arb(cumulants, base->matrix, base->lengths, 2, effort, ctx);
     if (status == WGF_OK) {
         arb_swap(mean, cumulants);
         arb_sqrtpos(sd, cumulants + 1, effort.goal + effort.guard);
@@ -59,202 +78,205 @@ static wgf_status moments(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort 
 static wgf_status extreme(slong *value, const wgf_statistic *self, wgf_tail_side side,
                           wgf_context *ctx)
 {
-    const wgf_texts *texts = self->texts;
-    slong *counts = WGF_NEW(slong, texts->group_count);
-    wgf_status status = wgf_extreme_counts(counts, self->matrix, texts, side, false, ctx);
+    const wgf_matrix_statistic *base = (const wgf_matrix_statistic *)self;
+    slong *counts = WGF_NEW(slong, base->lengths->group_count);
+    wgf_status status = wgf_extreme_counts(counts, base->matrix, base->lengths, side, false, ctx);
     *value = 0;
-    for (slong i = 0; i < texts->group_count; i++) {
-        *value += counts[i] * texts->groups[i].copies;
+    for (slong i = 0; status == WGF_OK && i < base->lengths->group_count; i++) {
+        *value += counts[i] * base->lengths->groups[i].copies;
     }
     wgf_free(counts);
     return status;
 }
 
-static wgf_status value_at(acb_t value, const wgf_statistic *self, const wgf_majorant *majorant,
-                           const wgf_circle *circle, slong node, wgf_effort effort,
-                           wgf_context *ctx)
+static wgf_status value_in_arb(acb_t value, const wgf_matrix_statistic *base,
+                               const wgf_majorant *majorant, const wgf_circle *circle, slong node,
+                               wgf_effort effort, wgf_context *ctx)
 {
-    const wgf_numeric_matrix *matrix = self->matrix;
-    acb_ptr factors = _acb_vec_init(matrix->kinds.length);
+    slong monomials = base->matrix->monomials.length;
+    acb_ptr factors = _acb_vec_init(monomials);
     acb_poly_t series;
     acb_poly_init(series);
-    for (slong kind = 0; kind < matrix->kinds.length; kind++) {
-        wgf_node_power(factors + kind, circle, node, matrix->degrees[kind],
-                       wgf_effort_precision(effort, self->texts));
+    for (slong i = 0; i < monomials; i++) {
+        wgf_node_power(factors + i, circle, node, base->matrix->degrees[i],
+                       wgf_effort_precision(effort, base->lengths->letter_count));
     }
-    wgf_pgf_point point = {matrix, self->texts, majorant, factors, 1, effort};
+    wgf_pgf_point point = {base->matrix, base->lengths, majorant, factors, 1, effort};
     wgf_status status = wgf_pgf_in_arb(series, &point, ctx);
     acb_poly_get_coeff_acb(value, series, 0);
     acb_poly_clear(series);
-    _acb_vec_clear(factors, matrix->kinds.length);
+    _acb_vec_clear(factors, monomials);
     return status;
 }
 
-/* Past a limit the loose bound stays, which is still true. */
-static void tighten(wgf_pgf_bounds *found, const wgf_statistic *self, int lane, wgf_context *ctx)
+/* Replaces a loose bound by G in Arb. Past a limit the loose one stays, which is still true. */
+static wgf_status tighten(wgf_pgf_bounds *found, const wgf_matrix_statistic *base, int lane,
+                          wgf_context *ctx)
 {
-    const wgf_majorant none = {0};
     const wgf_effort effort = {.goal = 8, .guard = 16, .uses = 200};
     wgf_circle circle = {found->radii[lane], 1};
     acb_t value;
     acb_init(value);
-    if (value_at(value, self, &none, &circle, 0, effort, ctx) == WGF_OK) {
+    wgf_status status = value_in_arb(value, base, &(wgf_majorant){0}, &circle, 0, effort, ctx);
+    if (status == WGF_OK) {
         found->bounds[lane] = wgf_dball_upper(wgf_dball_of_arb(acb_realref(value)));
         found->loose[lane] = false;
     }
     acb_clear(value);
+    return status == WGF_PAST_LIMIT ? WGF_OK : status;
 }
 
-static bool sound_expansion(wgf_pgf_bounds *found, occurrences *own, wgf_context *ctx)
+/* Returns false if a bound is loose, that is, may exceed G by a tenth. */
+static bool bounds_by_expansion(wgf_pgf_bounds *found, const occurrence_count *own)
 {
-    const wgf_numeric_matrix *matrix = own->base.matrix;
-    const wgf_expansion *expansion = expansion_of(own, ctx);
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        wgf_expansion_bounds bounds = wgf_expansion_bounds_at(expansion, found->radii[lane]);
-        found->loose[lane] = !(bounds.looseness * (double)own->base.texts->letter_count < 0.1);
-        if (found->loose[lane] && matrix->route.method != WGF_EXPANSION_ONLY) {
+    for (int i = 0; i < WGF_LANES; i++) {
+        wgf_expansion_bounds bounds = wgf_expansion_bounds_at(&own->expansion, found->radii[i]);
+        found->loose[i] = !(bounds.excess * (double)own->base.lengths->letter_count < 0.1);
+        if (found->loose[i] && own->base.matrix->method != WGF_EXPANSION_ONLY) {
             return false;
         }
-        found->bounds[lane] = wgf_expansion_upper(&bounds);
+        found->bounds[i] = wgf_expansion_upper(&bounds);
     }
     return true;
 }
 
-static void sound(wgf_pgf_bounds *found, wgf_statistic *self, bool careful, wgf_context *ctx)
+static wgf_status upper_bounds(wgf_pgf_bounds *found, wgf_statistic *self, bool careful,
+                               wgf_context *ctx)
 {
-    const wgf_numeric_matrix *matrix = self->matrix;
-    if (may_expand(matrix) && sound_expansion(found, (occurrences *)self, ctx)) {
-        return;
+    occurrence_count *own = (occurrence_count *)self;
+    const wgf_numeric_matrix *matrix = own->base.matrix;
+    wgf_status status = need_expansion(own, ctx);
+    if (status != WGF_OK || (may_expand(matrix) && bounds_by_expansion(found, own))) {
+        return status;
     }
-    wgf_stopping_rule rule = {.first_check = matrix->depth + 4 + matrix->depth / 2,
-                              .most_steps = careful ? wgf_iteration_max_steps(matrix)
-                                                    : wgf_usual_steps(matrix),
-                              .tolerance = 0.02 / (double)self->texts->letter_count};
-    wgf_power_iteration walk;
-    wgf_iteration_init(&walk, matrix, self->texts);
-    wgf_iteration_radii(&walk, found->radii, rule);
-    ((occurrences *)self)->bounding_steps = walk.steps;
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        found->bounds[lane] = wgf_iteration_bound(&walk, lane);
-        found->loose[lane] = !walk.leaps[lane].converged;
-        if (found->loose[lane] && careful) {
-            tighten(found, self, lane, ctx);
-        }
+    wgf_stopping_rule rule = {matrix->depth + 4 + matrix->depth / 2,
+                              careful ? wgf_iteration_max_steps(matrix) : wgf_usual_steps(matrix),
+                              0.02 / (double)own->base.lengths->letter_count};
+    wgf_power_iteration run;
+    wgf_iteration_init(&run, matrix, own->base.lengths);
+    status = wgf_iterate_radii(&run, found->radii, rule, ctx);
+    own->last_steps = run.steps;
+    for (int lane = 0; status == WGF_OK && lane < WGF_LANES; lane++) {
+        found->bounds[lane] = wgf_iteration_bound(&run, lane);
+        found->loose[lane] = !run.remaining[lane].converged;
+        status = found->loose[lane] && careful ? tighten(found, &own->base, lane, ctx) : WGF_OK;
     }
-    wgf_iteration_clear(&walk);
+    wgf_iteration_clear(&run);
+    return status;
 }
 
-static const wgf_majorant *majorant_at(wgf_statistic *self, wgf_dball radius)
+static wgf_status envelope(wgf_envelope *found, wgf_statistic *self, wgf_dball radius,
+                           wgf_context *ctx)
 {
-    occurrences *own = (occurrences *)self;
-    if (!own->focused || own->radius.re != radius.re || own->radius.exponent != radius.exponent) {
-        wgf_free(own->majorant.h);
-        wgf_majorant_init(&own->majorant, self->matrix, self->texts, radius);
-        own->radius = radius;
-        own->focused = true;
-    }
-    return &own->majorant;
+    occurrence_count *own = (occurrence_count *)self;
+    wgf_status status = need_majorant(own, radius, ctx);
+    return status != WGF_OK ? status
+                            : wgf_majorant_envelope(found, &own->majorant, own->base.matrix,
+                                                    own->base.lengths, WGF_NONE, ctx);
 }
 
-static wgf_envelope envelope(wgf_statistic *self, wgf_dball radius)
+/* Whether the expansion gives the usual digits on a circle, or as many as a power iteration. */
+static bool can_expand(wgf_expansion_bounds *bounds, const occurrence_count *own, wgf_dball radius)
 {
-    const wgf_majorant *majorant = majorant_at(self, radius);
-    return (wgf_envelope){majorant->bound,
-                          wgf_decay(self->matrix, self->texts, majorant, radius, WGF_NONE)};
-}
-
-/* Whether the expansion gives the usual digits on a circle, or at least as many as a walk. */
-static bool can_expand(wgf_expansion_bounds *bounds, const wgf_statistic *self, wgf_dball radius)
-{
-    if (!may_expand(self->matrix)) {
-        return false;
-    }
-    *bounds = wgf_expansion_bounds_at(&((const occurrences *)self)->expansion, radius);
+    const wgf_numeric_matrix *matrix = own->base.matrix;
+    *bounds = wgf_expansion_bounds_at(&own->expansion, radius);
     double error = bounds->residual * (fabs(bounds->radius - 1) + 0.1);
-    return error < fmax(2 * self->matrix->rounding, 2e-8 / (double)self->texts->letter_count) ||
-           self->matrix->route.method == WGF_EXPANSION_ONLY;
+    double wanted = fmax(2 * matrix->rounding, 2e-8 / (double)own->base.lengths->letter_count);
+    return matrix->method == WGF_EXPANSION_ONLY || (may_expand(matrix) && error < wanted);
 }
 
-/* Where even a patient walk does not settle, the nodes will all go to Arb. */
-static double unsettled_work(wgf_statistic *self, wgf_dball radius)
+static wgf_status circle_work(wgf_circle_work *found, wgf_statistic *self, wgf_dball radius,
+                              wgf_context *ctx)
 {
-    slong steps = ((const occurrences *)self)->bounding_steps;
-    bool stuck = steps > wgf_usual_steps(self->matrix) && steps < self->texts->longest &&
-                 majorant_at(self, radius)->h == NULL;
-    return stuck ? wgf_unsettled_work(self->matrix, self->texts) : 0;
-}
-
-static wgf_circle_work rough_work(wgf_statistic *self, wgf_dball radius)
-{
-    const wgf_numeric_matrix *matrix = self->matrix;
+    occurrence_count *own = (occurrence_count *)self;
+    const wgf_numeric_matrix *matrix = own->base.matrix;
     double step = (double)(wgf_term_count(matrix) + 20);
-    double steps = (double)((const occurrences *)self)->bounding_steps;
-    double lengths = (double)self->texts->group_count;
-    double stretches = matrix->period > 1 ? lengths : fmin(lengths, steps + 1);
+    double steps = (double)own->last_steps;
+    double groups = (double)own->base.lengths->group_count;
+    found->node = 1000 * (matrix->period > 1 ? groups : fmin(groups, steps + 1));
+    found->envelope = 20000 + 12 * step * (steps + 8 * (double)matrix->depth);
     wgf_expansion_bounds bounds;
-    double walking =
-        can_expand(&bounds, self, radius) ? 0 : steps * step + unsettled_work(self, radius);
-    return (wgf_circle_work){.node = 1000 * stretches + walking,
-                             .envelope = 20000 + 12 * step * (steps + 8 * (double)matrix->depth)};
+    if (can_expand(&bounds, own, radius)) {
+        return WGF_OK;
+    }
+    /* If even the majorant's long iteration does not converge, every node will go to Arb. */
+    bool slow =
+        own->last_steps > wgf_usual_steps(matrix) && own->last_steps < own->base.lengths->longest;
+    wgf_status status = slow ? need_majorant(own, radius, ctx) : WGF_OK;
+    bool stuck = slow && own->majorant.h == NULL;
+    found->node += steps * step + (stuck ? wgf_unconverged_work(matrix, own->base.lengths) : 0);
+    return status;
 }
 
-static void rough_nodes(wgf_dball *values, const wgf_statistic *self, const wgf_circle *circle,
-                        slong first, slong count)
+static wgf_status nodes_in_doubles(wgf_dball *values, const wgf_statistic *self,
+                                   const wgf_circle *circle, slong first, slong count,
+                                   wgf_context *ctx)
 {
-    const wgf_numeric_matrix *matrix = self->matrix;
+    const occurrence_count *own = (const occurrence_count *)self;
+    const wgf_numeric_matrix *matrix = own->base.matrix;
     wgf_expansion_bounds bounds;
-    if (can_expand(&bounds, self, circle->radius)) {
+    if (can_expand(&bounds, own, circle->radius)) {
         wgf_expansion_nodes(values, &bounds, circle->nodes, first, count);
-        return;
+        return WGF_OK;
     }
-    slong sounded = FLINT_MIN(((const occurrences *)self)->bounding_steps, 4 * matrix->depth + 40);
-    wgf_stopping_rule rule = {.first_check = sounded + sounded / 4,
-                              .most_steps = wgf_iteration_max_steps(matrix),
-                              .tolerance = 1e-10 / (double)self->texts->letter_count};
-    wgf_power_iteration walk;
-    wgf_iteration_init(&walk, matrix, self->texts);
-    for (slong i = 0; i < count; i++) {
-        if (i % WGF_NODES_AT_ONCE == 0) {
-            wgf_iteration_circle(&walk, circle, first + i, rule);
+    slong expected = FLINT_MIN(own->last_steps, 4 * matrix->depth + 40);
+    wgf_stopping_rule rule = {expected + expected / 4, wgf_iteration_max_steps(matrix),
+                              1e-10 / (double)own->base.lengths->letter_count};
+    wgf_status status = WGF_OK;
+    wgf_power_iteration run;
+    wgf_iteration_init(&run, matrix, own->base.lengths);
+    for (slong done = 0; status == WGF_OK && done < count; done += WGF_NODES_AT_ONCE) {
+        status = wgf_iterate_nodes(&run, circle, first + done, rule, ctx);
+        for (int i = 0; status == WGF_OK && i < WGF_NODES_AT_ONCE && done + i < count; i++) {
+            values[done + i] = wgf_iteration_value(&run, 1 + i);
         }
-        values[i] = wgf_iteration_value(&walk, 1 + (int)(i % WGF_NODES_AT_ONCE));
     }
-    wgf_iteration_clear(&walk);
+    wgf_iteration_clear(&run);
+    return status;
 }
 
-static wgf_status focus(wgf_statistic *self, wgf_dball radius, wgf_effort effort, wgf_context *ctx)
+static wgf_status prepare_arb(wgf_statistic *self, wgf_dball radius, wgf_effort effort,
+                              wgf_context *ctx)
 {
     (void)effort;
-    (void)ctx;
-    majorant_at(self, radius);
-    return WGF_OK;
+    return need_majorant((occurrence_count *)self, radius, ctx);
 }
 
-static wgf_status node_value(acb_t value, const wgf_statistic *self, const wgf_circle *circle,
-                             slong node, wgf_effort effort, wgf_context *ctx)
+static wgf_status node_in_arb(acb_t value, const wgf_statistic *self, const wgf_circle *circle,
+                              slong node, wgf_effort effort, wgf_context *ctx)
 {
-    return value_at(value, self, &((const occurrences *)self)->majorant, circle, node, effort, ctx);
+    const occurrence_count *own = (const occurrence_count *)self;
+    return value_in_arb(value, &own->base, &own->majorant, circle, node, effort, ctx);
 }
 
 static void clear(wgf_statistic *self)
 {
-    wgf_free(((occurrences *)self)->majorant.h);
-    wgf_free(((occurrences *)self)->expansion.heads);
+    occurrence_count *own = (occurrence_count *)self;
+    wgf_free(own->majorant.h);
+    wgf_free(own->expansion.starts);
+    wgf_matrix_statistic_clear(&own->base);
 }
 
-static const wgf_pgf_ops law = {rough_moments, moments,     extreme, sound,      envelope,
-                                rough_work,    rough_nodes, focus,   node_value, clear};
-
 wgf_status wgf_make_occurrences(wgf_statistic **statistic, const wgf_query *query, slong count,
-                                const wgf_background *background, const wgf_texts *texts,
+                                const wgf_background *background, const wgf_lengths *lengths,
                                 wgf_context *ctx)
 {
-    wgf_numeric_matrix *matrix = NULL;
-    wgf_status status = wgf_matrix_of_count(&matrix, query, count, background, texts, ctx);
+    static const wgf_pgf_ops ops = {
+        moments_in_doubles, moments_in_arb,   extreme,     upper_bounds, envelope,
+        circle_work,        nodes_in_doubles, prepare_arb, node_in_arb,  clear};
+    wgf_matrix_statistic *made = &WGF_NEW(occurrence_count, 1)->base;
+    wgf_status status =
+        wgf_matrix_statistic_init(made, &ops, query, count, background, lengths, ctx);
     if (status == WGF_OK) {
-        occurrences *made = WGF_NEW(occurrences, 1);
-        wgf_statistic_init(&made->base, &law, matrix, texts);
         *statistic = &made->base;
+    } else {
+        wgf_statistic_free(&made->base);
     }
     return status;
+}
+
+wgf_status wgf_statistic_occurrences(wgf_statistic **statistic, const wgf_query *query, slong count,
+                                     const wgf_lengths *lengths, wgf_context *ctx)
+{
+    return wgf_make_owning(statistic, wgf_make_occurrences, query, count, lengths, ctx);
 }

@@ -1,24 +1,21 @@
-/* The law of the number of records with an occurrence. A record misses with probability q, the
- * product of G(0) over its texts, so the generating function is the product of q + (1 - q) x. */
-#include <math.h>
-
+/* The PGF of the number of records with an occurrence: x^certain times the product over the other
+ * records of miss + hit x. */
+#include "gf/stats/tails/pgf/matrix_statistic.h"
 #include "gf/stats/tails/pgf/trials.h"
-#include "gf/stats/tails/statistic.h"
-#include "lib/base/report.h"
 
 typedef struct {
-    wgf_statistic base;
+    wgf_matrix_statistic base;
     wgf_trials trials;
-} presence;
+} presence_count;
 
 static const wgf_trials *trials_of(const wgf_statistic *self)
 {
-    return &((const presence *)self)->trials;
+    return &((const presence_count *)self)->trials;
 }
 
-static void rough_moments(arb_t mean, arb_t sd, wgf_statistic *self, slong digits, wgf_context *ctx)
+static wgf_status moments_in_doubles(arb_t mean, arb_t sd, wgf_statistic *self, slong digits,
+                                     wgf_context *ctx)
 {
-    (void)ctx;
     (void)digits;
     const wgf_trials *trials = trials_of(self);
     wgf_dball means = wgf_dball_real((double)trials->certain);
@@ -31,17 +28,18 @@ static void rough_moments(arb_t mean, arb_t sd, wgf_statistic *self, slong digit
     wgf_dball_get_arb(mean, means);
     wgf_dball_get_arb(sd, variances);
     arb_sqrtpos(sd, sd, FLINT_BITS);
+    return wgf_poll(ctx);
 }
 
-static wgf_status moments(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
-                          wgf_context *ctx)
+static wgf_status moments_in_arb(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
+                                 wgf_context *ctx)
 {
-    wgf_trials *trials = &((presence *)self)->trials;
+    wgf_trials *trials = &((presence_count *)self)->trials;
     wgf_status status = wgf_trials_refine(trials, effort.goal, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    slong precision = wgf_effort_precision(effort, self->texts);
+    slong precision = wgf_effort_precision(effort, self->factors);
     arb_t hits;
     arb_init(hits);
     arb_set_si(mean, trials->certain);
@@ -60,15 +58,11 @@ static wgf_status extreme(slong *value, const wgf_statistic *self, wgf_tail_side
                           wgf_context *ctx)
 {
     (void)ctx;
-    const wgf_trials *trials = trials_of(self);
-    *value = trials->certain;
-    for (slong i = 0; side == WGF_UPPER && i < trials->count; i++) {
-        *value += trials->each[i].copies;
-    }
+    *value = trials_of(self)->certain + (side == WGF_UPPER ? trials_of(self)->uncertain : 0);
     return WGF_OK;
 }
 
-static wgf_dball rough_value(const wgf_trials *trials, wgf_dball x)
+static wgf_dball value_in_doubles(const wgf_trials *trials, wgf_dball x)
 {
     wgf_dball product = wgf_dball_pow(x, trials->certain);
     for (const wgf_trial *each = trials->each; each < trials->each + trials->count; each++) {
@@ -78,120 +72,141 @@ static wgf_dball rough_value(const wgf_trials *trials, wgf_dball x)
     return product;
 }
 
-static void sound(wgf_pgf_bounds *found, wgf_statistic *self, bool careful, wgf_context *ctx)
+static wgf_status upper_bounds(wgf_pgf_bounds *found, wgf_statistic *self, bool careful,
+                               wgf_context *ctx)
 {
     (void)careful;
-    (void)ctx;
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        found->bounds[lane] = wgf_dball_upper(rough_value(trials_of(self), found->radii[lane]));
-        found->loose[lane] = false;
+    wgf_status status = WGF_OK;
+    for (int i = 0; status == WGF_OK && i < WGF_RADII_AT_ONCE; i++) {
+        found->bounds[i] = wgf_dball_upper(value_in_doubles(trials_of(self), found->radii[i]));
+        found->loose[i] = false;
+        status = wgf_poll(ctx);
     }
+    return status;
 }
 
-/* |q + p e^(it)| is at most (q + p) exp(-(1 - cos t) p q / (q + p)^2). */
-static wgf_envelope envelope(wgf_statistic *self, wgf_dball radius)
+/* For a, b >= 0, |a + b e^(i theta)| <= (a + b) exp(-(1 - cos theta) a b / (a + b)^2). */
+static wgf_status envelope(wgf_envelope *found, wgf_statistic *self, wgf_dball radius,
+                           wgf_context *ctx)
 {
     const wgf_trials *trials = trials_of(self);
     wgf_dball decay = wgf_dball_real(0);
     for (const wgf_trial *each = trials->each; each < trials->each + trials->count; each++) {
         wgf_dball hit = wgf_dball_mul(each->hit, radius);
-        wgf_dball inverse = wgf_dball_inv(wgf_dball_add(hit, each->miss));
-        wgf_dball gain =
-            wgf_dball_mul(wgf_dball_mul(hit, inverse), wgf_dball_mul(each->miss, inverse));
+        wgf_dball scale = wgf_dball_inv(wgf_dball_add(hit, each->miss));
+        wgf_dball gain = wgf_dball_mul(wgf_dball_mul(hit, scale), wgf_dball_mul(each->miss, scale));
         decay = wgf_dball_add(decay, wgf_dball_mul(gain, wgf_dball_real((double)each->copies)));
     }
-    return (wgf_envelope){wgf_dball_upper(rough_value(trials, radius)), wgf_dball_lower(decay)};
+    *found =
+        (wgf_envelope){wgf_dball_upper(value_in_doubles(trials, radius)), wgf_dball_lower(decay)};
+    return wgf_poll(ctx);
 }
 
-static wgf_circle_work rough_work(wgf_statistic *self, wgf_dball radius)
+static wgf_status circle_work(wgf_circle_work *found, wgf_statistic *self, wgf_dball radius,
+                              wgf_context *ctx)
 {
     (void)radius;
-    double node = 300 * (double)(trials_of(self)->count + 3);
-    return (wgf_circle_work){.node = node, .envelope = 4 * node};
+    (void)ctx;
+    found->node = 300 * (double)(trials_of(self)->count + 3);
+    found->envelope = 4 * found->node;
+    return WGF_OK;
 }
 
-static void rough_nodes(wgf_dball *values, const wgf_statistic *self, const wgf_circle *circle,
-                        slong first, slong count)
+static wgf_status nodes_in_doubles(wgf_dball *values, const wgf_statistic *self,
+                                   const wgf_circle *circle, slong first, slong count,
+                                   wgf_context *ctx)
 {
-    for (slong i = 0; i < count; i++) {
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < count; i++) {
         wgf_dball x = wgf_dball_mul(circle->radius, wgf_dball_root(first + i, circle->nodes));
-        values[i] = rough_value(trials_of(self), x);
+        values[i] = value_in_doubles(trials_of(self), x);
+        status = trials_of(self)->count > WGF_TRIALS_A_POLL ? wgf_poll(ctx) : WGF_OK;
     }
+    return status;
 }
 
-static wgf_status focus(wgf_statistic *self, wgf_dball radius, wgf_effort effort, wgf_context *ctx)
+static wgf_status prepare_arb(wgf_statistic *self, wgf_dball radius, wgf_effort effort,
+                              wgf_context *ctx)
 {
     (void)radius;
-    wgf_trials *trials = &((presence *)self)->trials;
-    slong precision = wgf_effort_precision(effort, self->texts);
+    wgf_trials *trials = &((presence_count *)self)->trials;
+    slong precision = wgf_effort_precision(effort, self->factors);
     double work = effort.uses * (double)trials->count * 40 * wgf_ball_work(precision);
     wgf_status status =
         wgf_check(ctx, WGF_LIMIT_WORK, work, "summing over the records", "ask for fewer digits");
     return status == WGF_OK ? wgf_trials_refine(trials, precision, ctx) : status;
 }
 
-/* Each product turns the rectangle that holds it, which could cost half a bit; so the factors are
- * multiplied in a balanced tree. */
-static void multiply_trials(acb_t product, const wgf_trials *trials, const acb_t x, slong first,
-                            slong count, slong precision)
+/* Arb holds a complex number in a rectangle. A product turns that, which may cost half a bit, so
+ * the factors are multiplied in a balanced tree. */
+static wgf_status multiply_trials(acb_t product, const wgf_trials *trials, const acb_t x,
+                                  slong first, slong count, slong precision, wgf_context *ctx)
 {
     if (count == 1) {
         acb_mul_arb(product, x, trials->hits + first, precision);
         acb_add_arb(product, product, trials->misses + first, precision);
         acb_pow_ui(product, product, (ulong)trials->each[first].copies, precision);
-        return;
+        return (first + 1) % WGF_TRIALS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
     }
+    slong half = count / 2;
     acb_t rest;
     acb_init(rest);
-    multiply_trials(product, trials, x, first, count / 2, precision);
-    multiply_trials(rest, trials, x, first + count / 2, count - count / 2, precision);
+    wgf_status status = multiply_trials(product, trials, x, first, half, precision, ctx);
+    if (status == WGF_OK) {
+        status = multiply_trials(rest, trials, x, first + half, count - half, precision, ctx);
+    }
     acb_mul(product, product, rest, precision);
     acb_clear(rest);
+    return status;
 }
 
-static wgf_status node_value(acb_t value, const wgf_statistic *self, const wgf_circle *circle,
-                             slong node, wgf_effort effort, wgf_context *ctx)
+static wgf_status node_in_arb(acb_t value, const wgf_statistic *self, const wgf_circle *circle,
+                              slong node, wgf_effort effort, wgf_context *ctx)
 {
-    (void)ctx;
     const wgf_trials *trials = trials_of(self);
-    slong precision = wgf_effort_precision(effort, self->texts);
+    slong precision = wgf_effort_precision(effort, self->factors);
     acb_t x;
     acb_init(x);
     wgf_node_power(x, circle, node, 1, precision);
     acb_one(value);
-    if (trials->count > 0) {
-        multiply_trials(value, trials, x, 0, trials->count, precision);
-    }
+    wgf_status status = trials->count == 0
+                            ? WGF_OK
+                            : multiply_trials(value, trials, x, 0, trials->count, precision, ctx);
     acb_pow_ui(x, x, (ulong)trials->certain, precision);
     acb_mul(value, value, x, precision);
     acb_clear(x);
-    return WGF_OK;
+    return status;
 }
 
 static void clear(wgf_statistic *self)
 {
-    wgf_trials_clear(&((presence *)self)->trials);
+    wgf_trials_clear(&((presence_count *)self)->trials);
+    wgf_matrix_statistic_clear((wgf_matrix_statistic *)self);
 }
 
-static const wgf_pgf_ops law = {rough_moments, moments,     extreme, sound,      envelope,
-                                rough_work,    rough_nodes, focus,   node_value, clear};
-
 wgf_status wgf_make_presence(wgf_statistic **statistic, const wgf_query *query, slong count,
-                             const wgf_background *background, const wgf_texts *texts,
+                             const wgf_background *background, const wgf_lengths *lengths,
                              wgf_context *ctx)
 {
-    wgf_numeric_matrix *matrix = NULL;
-    wgf_status status = wgf_matrix_of_count(&matrix, query, count, background, texts, ctx);
-    if (status != WGF_OK) {
-        return status;
+    static const wgf_pgf_ops ops = {
+        moments_in_doubles, moments_in_arb,   extreme,     upper_bounds, envelope,
+        circle_work,        nodes_in_doubles, prepare_arb, node_in_arb,  clear};
+    presence_count *made = WGF_NEW(presence_count, 1);
+    wgf_status status =
+        wgf_matrix_statistic_init(&made->base, &ops, query, count, background, lengths, ctx);
+    if (status == WGF_OK) {
+        status = wgf_trials_init(&made->trials, made->base.matrix, lengths, ctx);
     }
-    presence *made = WGF_NEW(presence, 1);
-    wgf_statistic_init(&made->base, &law, matrix, texts);
-    status = wgf_trials_init(&made->trials, matrix, texts, ctx);
-    if (status != WGF_OK) {
-        wgf_statistic_free(&made->base);
-        return status;
+    if (status == WGF_OK) {
+        *statistic = &made->base.base;
+    } else {
+        wgf_statistic_free(&made->base.base);
     }
-    *statistic = &made->base;
-    return WGF_OK;
+    return status;
+}
+
+wgf_status wgf_statistic_presence(wgf_statistic **statistic, const wgf_query *query, slong count,
+                                  const wgf_lengths *lengths, wgf_context *ctx)
+{
+    return wgf_make_owning(statistic, wgf_make_presence, query, count, lengths, ctx);
 }

@@ -1,14 +1,18 @@
-/* Each record as a trial that hits if it has an occurrence. It misses with the product of G(0) over
- * its texts. */
+/* Each record as a Bernoulli trial, which hits if it has an occurrence. Its chance to miss is the
+ * product over its texts of the PGF of their occurrences at x = 0. */
 #ifndef WGF_GF_STATS_TAILS_PGF_TRIALS_H
 #define WGF_GF_STATS_TAILS_PGF_TRIALS_H
 
 #include "gf/stats/tails/double_ball.h"
 #include "gf/stats/tails/matrix/numeric_matrix.h"
 
-/* Records of the same lengths, for which both outcomes are possible. */
+enum {
+    WGF_TRIALS_A_POLL = 64
+};
+
+/* The copies of a record for which both outcomes are possible. */
 typedef struct {
-    const wgf_text_record *record;
+    slong record;
     slong copies;
     wgf_dball hit;
     wgf_dball miss;
@@ -16,8 +20,9 @@ typedef struct {
 
 typedef struct {
     const wgf_numeric_matrix *matrix;
-    const wgf_texts *texts;
-    slong certain; /* the records that cannot miss */
+    const wgf_lengths *lengths;
+    slong certain;   /* the records that cannot miss */
+    slong uncertain; /* the copies of all trials */
     slong count;
     wgf_trial *each;
     slong bits; /* the relative accuracy of the balls below; 0 before there are any */
@@ -25,11 +30,11 @@ typedef struct {
     arb_ptr misses;
 } wgf_trials;
 
-/* Fills the trials and their discs. They are to be cleared whatever the status. */
+/* Fills the trials and their double balls. They are to be cleared whatever the status. */
 wgf_status wgf_trials_init(wgf_trials *trials, const wgf_numeric_matrix *matrix,
-                           const wgf_texts *texts, wgf_context *ctx);
+                           const wgf_lengths *lengths, wgf_context *ctx);
 
-/* Brings the balls to a relative accuracy of `bits`. */
+/* Brings `hits` and `misses` to a relative accuracy of `bits`. */
 wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx);
 
 /* Frees the parts. */

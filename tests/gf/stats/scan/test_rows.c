@@ -49,7 +49,7 @@ static double chance_of(const wgf_source *source, const wgf_letter *text, slong 
 }
 
 /* Fills the outline with the digits of `number`; sets the counts and returns the chance. */
-static double observe(slong *counts, wgf_buffer *file, const wgf_query *query, outline shape,
+static double observe(slong *counts, wgf_buffer *file, const wgf_query *query, outline layout,
                       slong number, bool presence, wgf_context *ctx)
 {
     const wgf_alphabet *alphabet = query->patterns->alphabet;
@@ -57,19 +57,19 @@ static double observe(slong *counts, wgf_buffer *file, const wgf_query *query, o
     double chance = 1;
     memset(counts, 0, sizeof in_record);
     wgf_buffer_truncate(file, 0);
-    for (slong i = 0; i < shape.texts; i++) {
+    for (slong i = 0; i < layout.texts; i++) {
         wgf_letter text[MOST_LETTERS];
         slong found[MOST_COUNTS];
-        wgf_buffer_puts(file, i == 0 || shape.ends_record[i - 1] ? "\n>\n" : "N");
-        for (slong j = 0; j < shape.lengths[i]; j++, number /= alphabet->size) {
+        wgf_buffer_puts(file, i == 0 || layout.ends_record[i - 1] ? "\n>\n" : "N");
+        for (slong j = 0; j < layout.lengths[i]; j++, number /= alphabet->size) {
             text[j] = number % alphabet->size;
             wgf_buffer_puts(file, wgf_alphabet_letter(alphabet, text[j]));
         }
-        chance *= chance_of(query->source, text, shape.lengths[i]);
-        assert_ok(wgf_brute_counts(found, query, text, shape.lengths[i], ctx), ctx);
+        chance *= chance_of(query->source, text, layout.lengths[i]);
+        assert_ok(wgf_brute_counts(found, query, text, layout.lengths[i], ctx), ctx);
         for (slong j = 0; j < query->count_number; j++) {
             counts[j] += presence ? in_record[j] == 0 && found[j] > 0 : found[j];
-            in_record[j] = shape.ends_record[i] ? 0 : in_record[j] + found[j];
+            in_record[j] = layout.ends_record[i] ? 0 : in_record[j] + found[j];
         }
     }
     return chance;
@@ -109,41 +109,43 @@ static void assert_value(const wgf_scan_results *results, slong row, wgf_scan_va
 }
 
 /* Returns whether the sum over positions gave a value, which must then be right. */
-static bool check_expected_alone(const wgf_query *query, slong pattern, outline shape,
+static bool check_expected_alone(const wgf_query *query, slong pattern, outline layout,
                                  double wanted, wgf_context *ctx)
 {
-    wgf_shapes shapes = {0};
-    for (slong i = 0; i < shape.texts; i++) {
-        wgf_shapes_add_text(&shapes, shape.lengths[i]);
-        wgf_shapes_close(&shapes, query->counting & WGF_COUNT_CIRCULAR);
+    bool circular = query->counting & WGF_COUNT_CIRCULAR;
+    wgf_lengths *lengths = wgf_lengths_new();
+    for (slong i = 0; i < layout.texts; i++) {
+        assert_ok(wgf_lengths_add(lengths, layout.lengths[i], 1, ctx), ctx);
     }
+    wgf_lengths_sort(lengths);
     arb_t mean;
     arb_init(mean);
-    wgf_add_expected(mean, query, pattern, (wgf_sample){&shapes, 0, shapes.table.count, true}, PREC,
-                     ctx);
+    assert_ok(wgf_add_expected(mean, query, pattern, circular ? NULL : lengths,
+                               circular ? lengths : NULL, PREC, ctx),
+              ctx);
     bool known = arb_is_finite(mean);
     if (known || query->counting == 0) {
         assert_near(mean, wanted);
     }
     arb_clear(mean);
-    wgf_shapes_clear(&shapes);
+    wgf_lengths_free(lengths);
     return known;
 }
 
 static slong check_problem(const wgf_query *query, bool presence, test_random *random,
                            wgf_context *ctx)
 {
-    outline shape = random_outline(query->counting & WGF_COUNT_CIRCULAR, random);
-    slong fillings = (slong)n_pow((ulong)query->patterns->alphabet->size, (ulong)shape.letters);
+    outline layout = random_outline(query->counting & WGF_COUNT_CIRCULAR, random);
+    slong fillings = (slong)n_pow((ulong)query->patterns->alphabet->size, (ulong)layout.letters);
     slong observed[MOST_COUNTS];
     wgf_buffer file = {0};
-    observe(observed, &file, query, shape, random_between(random, 0, fillings - 1), presence, ctx);
+    observe(observed, &file, query, layout, random_between(random, 0, fillings - 1), presence, ctx);
     wgf_scan_results *results =
         scan_file(file.bytes, query, presence ? WGF_SCAN_PRESENCE : WGF_SCAN_OCCURRENCES, ctx);
     double wanted[MOST_COUNTS][WGF_SCAN_VALUE_AT_MOST + 1] = {{0}};
     for (slong number = 0; number < fillings; number++) {
         slong counts[MOST_COUNTS];
-        double chance = observe(counts, &file, query, shape, number, presence, ctx);
+        double chance = observe(counts, &file, query, layout, number, presence, ctx);
         for (slong i = 0; i < query->count_number; i++) {
             wanted[i][WGF_SCAN_VALUE_EXPECTED] += chance * (double)counts[i];
             wanted[i][WGF_SCAN_VALUE_AT_LEAST] += counts[i] >= observed[i] ? chance : 0;
@@ -158,7 +160,7 @@ static slong check_problem(const wgf_query *query, bool presence, test_random *r
         assert_value(results, i, WGF_SCAN_VALUE_AT_LEAST, wanted[i][WGF_SCAN_VALUE_AT_LEAST]);
         assert_value(results, i, WGF_SCAN_VALUE_AT_MOST, wanted[i][WGF_SCAN_VALUE_AT_MOST]);
         if (!presence && !(query->counting & WGF_COUNT_TOTAL)) {
-            sums += check_expected_alone(query, i, shape, wanted[i][WGF_SCAN_VALUE_EXPECTED], ctx);
+            sums += check_expected_alone(query, i, layout, wanted[i][WGF_SCAN_VALUE_EXPECTED], ctx);
         }
     }
     wgf_scan_results_free(results);
@@ -185,14 +187,14 @@ static void rows_agree_with_enumeration(void **state)
     assert_true(sums > 10);
 }
 
-/* Long enough for the chances to settle, or for a periodic chain never to. */
+/* Long enough for the chances to converge, or for a periodic chain never to. */
 static void the_expected_count_alone_is_the_mean(void **state)
 {
     static const char *const chains[] = {"1 2 3 1", "0 1 2 0", "9 1 0 4", "1 0 2 5 3 1 1 7"};
     wgf_buffer file = {0};
-    outline shape = {.texts = 2, .lengths = {3001, 40}};
-    for (slong i = 0; i < shape.lengths[0] + shape.lengths[1]; i++) {
-        wgf_buffer_puts(&file, i == shape.lengths[0] ? "Na" : "a");
+    outline layout = {.texts = 2, .lengths = {3001, 40}};
+    for (slong i = 0; i < layout.lengths[0] + layout.lengths[1]; i++) {
+        wgf_buffer_puts(&file, i == layout.lengths[0] ? "Na" : "a");
     }
     for (slong i = 0; i < WGF_LENGTH(chains); i++) {
         problem made = problem_make(
@@ -201,7 +203,7 @@ static void the_expected_count_alone_is_the_mean(void **state)
         arb_t mean;
         arb_init(mean);
         assert_true(wgf_scan_results_value(mean, results, 0, WGF_SCAN_VALUE_EXPECTED));
-        check_expected_alone(made.query, 0, shape, arf_get_d(arb_midref(mean), ARF_RND_NEAR),
+        check_expected_alone(made.query, 0, layout, arf_get_d(arb_midref(mean), ARF_RND_NEAR),
                              *state);
         arb_clear(mean);
         wgf_scan_results_free(results);

@@ -10,9 +10,9 @@ static const unsigned features =
 
 static bool is_same_row(const wgf_bulk *bulk, slong row, const wgf_distribution *exact, slong other)
 {
-    bool same = row < wgf_bulk_rows(bulk);
+    bool same = row < bulk->rows;
     for (slong i = 0; same && i < wgf_distribution_columns(exact); i++) {
-        same = wgf_bulk_count(bulk, row, i) == wgf_distribution_value(exact, other, i);
+        same = bulk->values[row * bulk->counts + i] == wgf_distribution_value(exact, other, i);
     }
     return same;
 }
@@ -27,14 +27,14 @@ static void check_bulk(const wgf_bulk *bulk, const wgf_distribution *exact, slon
     for (slong other = 0; other < wgf_distribution_rows(exact); other++) {
         wgf_formula_get_fmpq(probability, wgf_distribution_probability(exact, other));
         if (is_same_row(bulk, row, exact, other)) {
-            assert_true(arb_contains_fmpq(wgf_bulk_probability(bulk, row), probability));
-            assert_true(ball_has_digits(wgf_bulk_probability(bulk, row++), digits));
+            assert_true(arb_contains_fmpq(bulk->probabilities + row, probability));
+            assert_true(ball_has_digits(bulk->probabilities + row++, digits));
         } else {
             fmpq_add(omitted, omitted, probability);
         }
     }
-    assert_int_equal(row, wgf_bulk_rows(bulk));
-    assert_true(arb_contains_fmpq(wgf_bulk_omitted(bulk), omitted));
+    assert_int_equal(row, bulk->rows);
+    assert_true(arb_contains_fmpq(bulk->probabilities + bulk->rows, omitted));
     fmpq_mul_ui(omitted, omitted, n_pow(10, (ulong)digits));
     assert_true(fmpq_cmp_ui(omitted, 1) <= 0);
     fmpq_clear(probability);
@@ -68,20 +68,20 @@ static void a_joint_bulk_is_trinomial(void **state)
     problem made = problem_make((problem_text){.alphabet = "abcd", .patterns = "a b"});
     wgf_bulk *bulk = NULL;
     assert_ok(wgf_bulk_new(&bulk, made.query, (slong)length, 3, *state), *state);
-    assert_in_range(wgf_bulk_rows(bulk), 2000, 4000);
+    assert_in_range(bulk->rows, 2000, 4000);
     fmpz_t factor;
     fmpq_t exact;
     fmpz_init(factor);
     fmpq_init(exact);
-    for (slong row = 0; row < wgf_bulk_rows(bulk); row++) {
-        ulong first = (ulong)wgf_bulk_count(bulk, row, 0);
-        ulong second = (ulong)wgf_bulk_count(bulk, row, 1);
+    for (slong row = 0; row < bulk->rows; row++) {
+        ulong first = (ulong)bulk->values[row * bulk->counts + 0];
+        ulong second = (ulong)bulk->values[row * bulk->counts + 1];
         fmpq_one(exact);
         fmpz_bin_uiui(fmpq_numref(exact), length, first);
         fmpz_bin_uiui(factor, length - first, second);
         fmpq_mul_fmpz(exact, exact, factor);
         fmpq_div_2exp(exact, exact, length + first + second);
-        assert_true(arb_contains_fmpq(wgf_bulk_probability(bulk, row), exact));
+        assert_true(arb_contains_fmpq(bulk->probabilities + row, exact));
     }
     fmpz_clear(factor);
     fmpq_clear(exact);
@@ -124,14 +124,14 @@ static void check_moments(const wgf_query *query, slong length, slong digits, wg
     assert_ok(wgf_tail_moments(mean, covariance, cumulants, query, length, orders, digits, ctx),
               ctx);
     assert_ok(wgf_distribution_new(&joint, query, length, ctx), ctx);
-    fmpq_poly_t law;
+    fmpq_poly_t pgf;
     fmpq_t exact;
-    fmpq_poly_init(law);
+    fmpq_poly_init(pgf);
     fmpq_init(exact);
     for (slong count = 0; count < counts; count++) {
-        exact_law(law, query, count, length);
+        exact_law(pgf, query, count, length);
         for (slong order = orders; order >= 1; order--) {
-            exact_cumulant(exact, law, order);
+            exact_cumulant(exact, pgf, order);
             assert_holds(cumulants + count * orders + order - 1, exact, digits);
         }
         assert_holds(mean + count, exact, digits);
@@ -140,7 +140,7 @@ static void check_moments(const wgf_query *query, slong length, slong digits, wg
             assert_holds(covariance + count * counts + other, exact, digits);
         }
     }
-    fmpq_poly_clear(law);
+    fmpq_poly_clear(pgf);
     fmpq_clear(exact);
     wgf_distribution_free(joint);
     _arb_vec_clear(mean, counts * (1 + counts + orders));

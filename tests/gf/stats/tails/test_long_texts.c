@@ -1,6 +1,6 @@
 /* Texts too long for exact values: doubles against Arb, node by node, and closed forms. */
 #include "gf/stats/tails/cumulants.h"
-#include "gf/stats/tails/statistic.h"
+#include "tests/gf/stats/tails/force.h"
 #include "tests/support/exact_law.h"
 
 #include WGF_ARB_HEADER(arb_hypgeom.h)
@@ -34,38 +34,38 @@ static void sample_clear(sample *drawn)
     problem_clear(&drawn->made);
 }
 
-/* Returns whether the disc has five digits. */
-static bool check_disc(wgf_dball disc, const acb_t value)
+/* Returns whether the ball has five digits. */
+static bool check_ball(wgf_dball ball, const acb_t value)
 {
     arb_t radius;
     acb_t miss;
     arb_init(radius);
     acb_init(miss);
-    acb_set_d_d(miss, disc.re, disc.im);
-    acb_mul_2exp_si(miss, miss, disc.exponent);
+    acb_set_d_d(miss, ball.re, ball.im);
+    acb_mul_2exp_si(miss, miss, ball.exponent);
     acb_sub(miss, miss, value, PRECISION);
     acb_abs(acb_realref(miss), miss, PRECISION);
-    wgf_dball_get_arb(radius, wgf_dball_error(disc));
-    assert_true(disc.radius == INFINITY || arb_le(acb_realref(miss), radius));
+    wgf_dball_get_arb(radius, wgf_dball_error(ball));
+    assert_true(ball.radius == INFINITY || arb_le(acb_realref(miss), radius));
     arb_clear(radius);
     acb_clear(miss);
-    return disc.radius < 1e-5 * hypot(disc.re, disc.im);
+    return ball.radius < 1e-5 * hypot(ball.re, ball.im);
 }
 
-/* Gets the first nodes by the net's method, and returns how many have five digits. */
-static slong check_nodes(wgf_dball *rough, slong count, wgf_statistic *statistic,
+/* Gets the first nodes by the forced method, and returns how many have five digits. */
+static slong check_nodes(wgf_dball *quick, slong count, wgf_statistic *statistic,
                          const wgf_circle *circle, wgf_context *ctx)
 {
-    const wgf_pgf_ops *law = statistic->ops;
-    law->rough_nodes(rough, statistic, circle, 0, count);
-    statistic->matrix->route.method = WGF_ANY_METHOD;
-    assert_ok(law->focus(statistic, circle->radius, effort, ctx), ctx);
+    const wgf_pgf_ops *ops = statistic->ops;
+    assert_ok(ops->nodes_in_doubles(quick, statistic, circle, 0, count, ctx), ctx);
+    force(statistic, WGF_ANY_METHOD, 0);
+    assert_ok(ops->prepare_arb(statistic, circle->radius, effort, ctx), ctx);
     acb_t value;
     acb_init(value);
     slong sharp = 0;
     for (slong node = 0; node < count; node++) {
-        assert_ok(law->node(value, statistic, circle, node, effort, ctx), ctx);
-        sharp += check_disc(rough[node], value);
+        assert_ok(ops->node_in_arb(value, statistic, circle, node, effort, ctx), ctx);
+        sharp += check_ball(quick[node], value);
     }
     acb_clear(value);
     return sharp;
@@ -75,19 +75,19 @@ static slong check_nodes(wgf_dball *rough, slong count, wgf_statistic *statistic
 static slong count_sharp_nodes(wgf_statistic *statistic, wgf_tail_method method, double log_radius,
                                wgf_context *ctx)
 {
-    const wgf_pgf_ops *law = statistic->ops;
+    const wgf_pgf_ops *ops = statistic->ops;
     arb_ptr moments = _arb_vec_init(4);
-    statistic->matrix->route.method = method;
-    law->rough_moments(moments, moments + 1, statistic, 6, ctx);
-    statistic->matrix->route.method = WGF_ANY_METHOD;
-    assert_ok(law->moments(moments + 2, moments + 3, statistic, effort, ctx), ctx);
+    force(statistic, method, 0);
+    assert_ok(ops->moments_in_doubles(moments, moments + 1, statistic, 6, ctx), ctx);
+    force(statistic, WGF_ANY_METHOD, 0);
+    assert_ok(ops->moments_in_arb(moments + 2, moments + 3, statistic, effort, ctx), ctx);
     assert_true(arb_contains(moments, moments + 2) && arb_contains(moments + 1, moments + 3));
     wgf_circle circle = {wgf_dball_near_exp(log_radius),
                          15 + 14 * arf_get_si(arb_midref(moments + 3), ARF_RND_UP)};
-    wgf_dball rough[NODES];
-    statistic->matrix->route.method = method;
+    wgf_dball quick[NODES];
+    force(statistic, method, 0);
     _arb_vec_clear(moments, 4);
-    return check_nodes(rough, NODES, statistic, &circle, ctx);
+    return check_nodes(quick, NODES, statistic, &circle, ctx);
 }
 
 static void doubles_hold_what_arb_finds(void **state)
@@ -108,7 +108,7 @@ static void doubles_hold_what_arb_finds(void **state)
         slong length = (slong)n_pow(10, (ulong)random_between(&random, 2, 10));
         sample drawn = sample_of(text, length, length < 10000 ? 1000 : 1, *state);
         double log_radius = (double)random_between(&random, -100, 100) / 100;
-        drawn.statistic->matrix->instructions =
+        matrix_of(drawn.statistic)->instructions =
             (wgf_instructions)(round % (wgf_best_instructions() + 1));
         sharp[0] += count_sharp_nodes(drawn.statistic, WGF_EXPANSION_ONLY, log_radius, *state);
         sharp[1] +=
@@ -118,32 +118,33 @@ static void doubles_hold_what_arb_finds(void **state)
     assert_true(sharp[0] > NODES * rounds / 2 && sharp[1] > NODES * rounds / 2);
 }
 
-/* Checks half a circle, and returns how many nodes have the disc of the one before. */
-static slong count_shared_discs(wgf_statistic *statistic, double log_radius, wgf_context *ctx)
+/* Checks half a circle, and returns how many nodes have the ball of the one before. */
+static slong count_shared_balls(wgf_statistic *statistic, double log_radius, wgf_context *ctx)
 {
-    const wgf_pgf_ops *law = statistic->ops;
+    const wgf_pgf_ops *ops = statistic->ops;
     const wgf_circle circle = {wgf_dball_near_exp(log_radius), 2 * HALF_CIRCLE - 1};
-    wgf_dball rough[HALF_CIRCLE];
-    statistic->matrix->route.method = WGF_EXPANSION_ONLY;
-    law->rough_moments(statistic->mean, statistic->sd, statistic, 6, ctx);
-    check_nodes(rough, HALF_CIRCLE, statistic, &circle, ctx);
+    wgf_dball quick[HALF_CIRCLE];
+    force(statistic, WGF_EXPANSION_ONLY, 0);
+    assert_ok(ops->moments_in_doubles(statistic->mean, statistic->sd, statistic, 6, ctx), ctx);
+    check_nodes(quick, HALF_CIRCLE, statistic, &circle, ctx);
     slong shared = 0;
     for (slong node = 1; node < HALF_CIRCLE; node++) {
-        assert_true(rough[node].radius < INFINITY);
-        shared += rough[node].radius == rough[node - 1].radius;
+        assert_true(quick[node].radius < INFINITY);
+        shared += quick[node].radius == quick[node - 1].radius;
     }
     return shared;
 }
 
-/* A count that is always even fades, and then comes back on the negative axis. */
-static void far_nodes_share_a_disc_that_holds_them(void **state)
+/* The PGF of a count that is always even falls away from the positive axis, and rises again to the
+ * negative one. */
+static void far_nodes_share_a_ball_that_holds_them(void **state)
 {
     static const char *const patterns[] = {"abcdbadc", "abcdabcd", "abcdbadc abcdbadc"};
     for (slong i = 0; i < 2 * WGF_LENGTH(patterns); i++) {
         problem_text text = {
             .alphabet = "abcd", .patterns = patterns[i / 2], .counting = WGF_COUNT_TOTAL};
         sample drawn = sample_of(text, 20000000, 1, *state);
-        slong shared = count_shared_discs(drawn.statistic, i % 2 ? 0.3 : -0.3, *state);
+        slong shared = count_shared_balls(drawn.statistic, i % 2 ? 0.3 : -0.3, *state);
         assert_true(i / 2 == 2 || shared > HALF_CIRCLE / 2);
         sample_clear(&drawn);
     }
@@ -164,12 +165,12 @@ static void powers_near_one_keep_their_digits(void **state)
         acb_set_d_d(value, re, im);
         acb_add_ui(value, value, 1, PRECISION);
         acb_pow_ui(value, value, (ulong)power, PRECISION);
-        assert_true(check_disc(wgf_dball_pow_near_one(re, im, power), value));
+        assert_true(check_ball(wgf_dball_pow_near_one(re, im, power), value));
     }
     acb_clear(value);
 }
 
-static void roots_of_unity_are_in_their_discs(void **state)
+static void roots_of_unity_are_in_their_balls(void **state)
 {
     (void)state;
     test_random random = random_start(3);
@@ -182,7 +183,7 @@ static void roots_of_unity_are_in_their_discs(void **state)
         acb_div_si(value, value, parts, PRECISION);
         acb_exp_pi_i(value, value, PRECISION);
         wgf_dball root = wgf_dball_root(turns, parts);
-        assert_true(root.radius == 0 ? acb_is_one(value) : check_disc(root, value));
+        assert_true(root.radius == 0 ? acb_is_one(value) : check_ball(root, value));
     }
     acb_clear(value);
 }
@@ -244,8 +245,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(doubles_hold_what_arb_finds),       TEST(powers_near_one_keep_their_digits),
-        TEST(roots_of_unity_are_in_their_discs), TEST(a_rare_letter_is_binomial),
-        TEST(moments_reach_the_longest_text),    TEST(far_nodes_share_a_disc_that_holds_them),
+        TEST(roots_of_unity_are_in_their_balls), TEST(a_rare_letter_is_binomial),
+        TEST(moments_reach_the_longest_text),    TEST(far_nodes_share_a_ball_that_holds_them),
         TEST(bad_arguments_are_refused),
     };
     return RUN_TESTS(tests);

@@ -1,11 +1,12 @@
 /* Each route, forced, must hold the exact rational tails and moments of random problems. */
 #include <string.h>
 
-#include "gf/stats/tails/statistic.h"
+#include "tests/gf/stats/tails/force.h"
 #include "tests/support/exact_law.h"
 
 typedef struct {
-    wgf_tail_route route;
+    wgf_tail_method method;
+    slong stop_step;
     bool presence;
     bool rare; /* longer words than usual, as the expansion needs */
     slong longest;
@@ -19,10 +20,10 @@ typedef struct {
     problem made;
     wgf_lengths *lengths;
     wgf_statistic *statistic;
-    fmpq_poly_t law;
+    fmpq_poly_t pgf;
 } sample;
 
-/* Adds some copies of a record of one or two texts, and multiplies their law in. */
+/* Adds some copies of a record of one or two texts, and multiplies the PGF by theirs. */
 static void add_records(sample *drawn, const trial *rules, test_random *random, wgf_context *ctx)
 {
     slong lengths[2];
@@ -47,7 +48,7 @@ static void add_records(sample *drawn, const trial *rules, test_random *random, 
     }
     assert_ok(wgf_lengths_add_record(drawn->lengths, lengths, count, copies, ctx), ctx);
     fmpq_poly_pow(record, record, (ulong)copies);
-    fmpq_poly_mul(drawn->law, drawn->law, record);
+    fmpq_poly_mul(drawn->pgf, drawn->pgf, record);
     fmpq_poly_clear(record);
     fmpq_poly_clear(one);
 }
@@ -85,8 +86,8 @@ static void draw(sample *drawn, problem_storage *storage, const trial *rules, te
     drawn->text.counting |= WGF_COUNT_TOTAL;
     drawn->made = problem_make(drawn->text);
     drawn->lengths = wgf_lengths_new();
-    fmpq_poly_init(drawn->law);
-    fmpq_poly_one(drawn->law);
+    fmpq_poly_init(drawn->pgf);
+    fmpq_poly_one(drawn->pgf);
     for (slong i = random_between(random, 0, 1) ? 1 : 3; i > 0; i--) {
         add_records(drawn, rules, random, ctx);
     }
@@ -99,18 +100,18 @@ static void sample_clear(sample *drawn)
 {
     wgf_statistic_free(drawn->statistic);
     wgf_lengths_free(drawn->lengths);
-    fmpq_poly_clear(drawn->law);
+    fmpq_poly_clear(drawn->pgf);
     problem_clear(&drawn->made);
 }
 
 static void check(bool holds, const sample *drawn, const char *what, slong k, const arb_t ball)
 {
     if (!holds) {
-        const wgf_texts *texts = drawn->statistic->texts;
+        const wgf_lengths *lengths = ((wgf_matrix_statistic *)drawn->statistic)->lengths;
         problem_print(drawn->text);
-        for (slong i = 0; i < texts->group_count; i++) {
-            print_error("%ld texts of length %ld\n", texts->groups[i].copies,
-                        texts->groups[i].length);
+        for (slong i = 0; i < lengths->group_count; i++) {
+            print_error("%ld texts of length %ld\n", lengths->groups[i].copies,
+                        lengths->groups[i].length);
         }
         fail_msg("%s at %ld: %s", what, k, arb_get_str(ball, 20, ARB_STR_MORE));
     }
@@ -122,23 +123,23 @@ static void check_moments(const sample *drawn, const arb_t mean, const arb_t sd)
     arb_t variance;
     fmpq_init(exact);
     arb_init(variance);
-    exact_cumulant(exact, drawn->law, 1);
+    exact_cumulant(exact, drawn->pgf, 1);
     check(arb_contains_fmpq(mean, exact), drawn, "the mean", 0, mean);
-    exact_cumulant(exact, drawn->law, 2);
+    exact_cumulant(exact, drawn->pgf, 2);
     arb_sqr(variance, sd, 1000);
     check(arb_contains_fmpq(variance, exact), drawn, "the deviation", 0, sd);
     fmpq_clear(exact);
     arb_clear(variance);
 }
 
-static void exact_tail(fmpq_t tail, const fmpq_poly_t law, slong first, slong last)
+static void exact_tail(fmpq_t tail, const fmpq_poly_t pgf, slong first, slong last)
 {
     fmpz_t sum;
     fmpz_init(sum);
-    for (slong k = FLINT_MAX(first, 0); k <= FLINT_MIN(last, fmpq_poly_degree(law)); k++) {
-        fmpz_add(sum, sum, fmpq_poly_numref(law) + k);
+    for (slong k = FLINT_MAX(first, 0); k <= FLINT_MIN(last, fmpq_poly_degree(pgf)); k++) {
+        fmpz_add(sum, sum, fmpq_poly_numref(pgf) + k);
     }
-    fmpq_set_fmpz_frac(tail, sum, fmpq_poly_denref(law));
+    fmpq_set_fmpz_frac(tail, sum, fmpq_poly_denref(pgf));
     fmpz_clear(sum);
 }
 
@@ -152,7 +153,7 @@ static bool check_tails(const sample *drawn, slong k, slong digits, bool promise
     check(status == WGF_OK || !promised, drawn, wgf_context_message(ctx), k, tails);
     bool sharp = status == WGF_OK;
     for (int i = 0; i < 2 && status == WGF_OK; i++) {
-        exact_tail(exact, drawn->law, i == 0 ? k : 0, i == 0 ? WORD_MAX : k);
+        exact_tail(exact, drawn->pgf, i == 0 ? k : 0, i == 0 ? WORD_MAX : k);
         check(arb_contains_fmpq(tails + i, exact), drawn, i == 0 ? "at least" : "at most", k,
               tails + i);
         sharp = sharp && ball_has_digits(tails + i, digits);
@@ -164,23 +165,23 @@ static bool check_tails(const sample *drawn, slong k, slong digits, bool promise
 }
 
 /* Near the mean, anywhere, and at both ends of the range. */
-static slong draw_k(const sample *drawn, int kind, test_random *random)
+static slong draw_k(const sample *drawn, int monomial, test_random *random)
 {
-    slong most = fmpq_poly_degree(drawn->law);
+    slong most = fmpq_poly_degree(drawn->pgf);
     slong least = 0;
-    while (fmpz_is_zero(fmpq_poly_numref(drawn->law) + least)) {
+    while (fmpz_is_zero(fmpq_poly_numref(drawn->pgf) + least)) {
         least++;
     }
     slong mean = arf_get_si(arb_midref(drawn->statistic->mean), ARF_RND_NEAR);
     const slong centres[] = {mean, random_between(random, least, most), least, most};
-    return centres[kind] + random_between(random, -1, 1);
+    return centres[monomial] + random_between(random, -1, 1);
 }
 
 static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
 {
     test_random random = random_start(salt);
-    bool promised = rules.route.stop_step == 0 && rules.route.method != WGF_DOUBLE_ITERATION_ONLY &&
-                    rules.route.method != WGF_EXPANSION_ONLY;
+    bool promised = rules.stop_step == 0 && rules.method != WGF_DOUBLE_ITERATION_ONLY &&
+                    rules.method != WGF_EXPANSION_ONLY;
     slong rounds = test_rounds(rules.rounds);
     slong sharp = 0;
     arb_ptr moments = _arb_vec_init(2);
@@ -190,21 +191,23 @@ static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
         draw(&drawn, &storage, &rules, &random, ctx);
         slong digits = random_between(&random, 1, rules.most_digits);
         wgf_statistic *statistic = drawn.statistic;
-        statistic->matrix->route = rules.route;
-        statistic->matrix->instructions = (wgf_instructions)(round % (wgf_best_instructions() + 1));
-        statistic->ops->rough_moments(moments, moments + 1, statistic, digits, ctx);
+        force(statistic, rules.method, rules.stop_step);
+        matrix_of(statistic)->instructions =
+            (wgf_instructions)(round % (wgf_best_instructions() + 1));
+        assert_ok(statistic->ops->moments_in_doubles(moments, moments + 1, statistic, digits, ctx),
+                  ctx);
         check_moments(&drawn, moments, moments + 1);
-        assert_ok(
-            statistic->ops->moments(moments, moments + 1, statistic, (wgf_effort){8, 24, 1}, ctx),
-            ctx);
+        assert_ok(statistic->ops->moments_in_arb(moments, moments + 1, statistic,
+                                                 (wgf_effort){8, 24, 1}, ctx),
+                  ctx);
         check_moments(&drawn, moments, moments + 1);
-        statistic->matrix->route.stop_step = 0;
+        force(statistic, rules.method, 0);
         assert_ok(wgf_statistic_moments(moments, moments + 1, statistic, digits, ctx), ctx);
         check_moments(&drawn, moments, moments + 1);
         assert_true(ball_has_digits(moments, digits) && ball_has_digits(moments + 1, digits));
-        statistic->matrix->route = rules.route;
-        for (int kind = 0; kind < 4; kind++) {
-            sharp += check_tails(&drawn, draw_k(&drawn, kind, &random), digits, promised, ctx);
+        force(statistic, rules.method, rules.stop_step);
+        for (int monomial = 0; monomial < 4; monomial++) {
+            sharp += check_tails(&drawn, draw_k(&drawn, monomial, &random), digits, promised, ctx);
         }
         sample_clear(&drawn);
     }
@@ -221,50 +224,47 @@ static void the_chosen_routes_give_the_digits(void **state)
         *state);
 }
 
-static void walks_hold_the_exact_tails(void **state)
+static void iterations_in_doubles_hold_the_exact_tails(void **state)
 {
     trial rules = {.longest = 100, .rounds = 36, .most_digits = 8, .least_sharp = 70};
-    rules.route.method = WGF_DOUBLE_ITERATION_ONLY;
+    rules.method = WGF_DOUBLE_ITERATION_ONLY;
     run_trial(rules, 2, *state);
 }
 
 static void expansions_hold_the_exact_tails(void **state)
 {
     trial rules = {.rare = true, .longest = 100, .rounds = 24, .most_digits = 8, .least_sharp = 35};
-    rules.route.method = WGF_EXPANSION_ONLY;
+    rules.method = WGF_EXPANSION_ONLY;
     run_trial(rules, 3, *state);
 }
 
-/* Only an iteration that has not settled puts the bound on its residual to the test. */
+/* Only an iteration that has not converged puts the bound on its residual to the test. */
 static void iterations_cut_short_still_hold_them(void **state)
 {
     for (slong stop = 4; stop <= 16; stop += 4) {
-        trial rules = {{WGF_DOUBLE_ITERATION_ONLY, stop},
-                       .longest = 60,
-                       .rounds = 9,
-                       .most_digits = 3,
-                       .least_sharp = 10};
+        trial rules = {
+            WGF_DOUBLE_ITERATION_ONLY, stop, .longest = 60, .rounds = 9, .most_digits = 3,
+            .least_sharp = 10};
         run_trial(rules, (uint64_t)stop, *state);
-        rules.route.method = WGF_EXPANSION_ONLY;
+        rules.method = WGF_EXPANSION_ONLY;
         rules.rare = true;
         run_trial(rules, (uint64_t)stop + 2, *state);
-        rules =
-            (trial){{WGF_ARB_ITERATION_ONLY, stop}, .longest = 60, .rounds = 3, .most_digits = 3};
+        rules = (trial){WGF_ARB_ITERATION_ONLY, stop, .longest = 60, .rounds = 3, .most_digits = 3};
         run_trial(rules, (uint64_t)stop + 1, *state);
     }
 }
 
-static void the_iteration_in_balls_gives_the_digits(void **state)
+static void the_iteration_in_arb_gives_the_digits(void **state)
 {
     trial rules = {.longest = 80, .rounds = 8, .most_digits = 12, .least_sharp = 100};
-    rules.route.method = WGF_ARB_ITERATION_ONLY;
+    rules.method = WGF_ARB_ITERATION_ONLY;
     run_trial(rules, 6, *state);
 }
 
 static void matrix_powers_give_the_digits(void **state)
 {
     trial rules = {.longest = 30, .rounds = 6, .most_digits = 8, .least_sharp = 100};
-    rules.route.method = WGF_MATRIX_POWERS_ONLY;
+    rules.method = WGF_MATRIX_POWERS_ONLY;
     run_trial(rules, 7, *state);
 }
 
@@ -273,12 +273,8 @@ static void presence_gives_the_digits(void **state)
     trial rules = {
         .presence = true, .longest = 50, .rounds = 40, .most_digits = 25, .least_sharp = 100};
     run_trial(rules, 10, *state);
-    rules = (trial){{WGF_DOUBLE_ITERATION_ONLY, 0},
-                    .presence = true,
-                    .longest = 50,
-                    .rounds = 20,
-                    .most_digits = 6,
-                    .least_sharp = 70};
+    rules = (trial){WGF_DOUBLE_ITERATION_ONLY, .presence = true, .longest = 50, .rounds = 20,
+                    .most_digits = 6,          .least_sharp = 70};
     run_trial(rules, 11, *state);
 }
 
@@ -286,10 +282,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(the_chosen_routes_give_the_digits),
-        TEST(walks_hold_the_exact_tails),
+        TEST(iterations_in_doubles_hold_the_exact_tails),
         TEST(expansions_hold_the_exact_tails),
         TEST(iterations_cut_short_still_hold_them),
-        TEST(the_iteration_in_balls_gives_the_digits),
+        TEST(the_iteration_in_arb_gives_the_digits),
         TEST(matrix_powers_give_the_digits),
         TEST(presence_gives_the_digits),
     };
