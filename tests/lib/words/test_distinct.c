@@ -1,5 +1,7 @@
 #include <string.h>
 
+#include <flint/arith.h>
+
 #include "lib/base/interner.h"
 #include "lib/words/distinct/distinct.h"
 #include "tests/support/family.h"
@@ -159,11 +161,11 @@ static void only_border_arrays_have_witnesses(void **state)
 typedef struct {
     slong counts[LONGEST];
     slong last[LONGEST];
-} tally;
+} counts_by_letters;
 
-static bool tally_letters(void *data, wgf_word word)
+static bool count_letters(void *data, wgf_word word)
 {
-    tally *self = data;
+    counts_by_letters *self = data;
     wgf_letter top = -1;
     for (slong i = 0; i + 1 < word.length; i++) {
         top = FLINT_MAX(top, word.letters[i]);
@@ -173,15 +175,15 @@ static bool tally_letters(void *data, wgf_word word)
     return true;
 }
 
-static tally list_by_letters(wgf_distinct_kind kind, slong length, slong least, slong most,
-                             wgf_context *ctx)
+static counts_by_letters list_by_letters(wgf_distinct_kind kind, slong length, slong least,
+                                         slong most, wgf_context *ctx)
 {
-    tally listed = {{0}, {0}};
+    counts_by_letters listed = {{0}, {0}};
     wgf_family *family = NULL;
     fmpz_t count;
     fmpz_init(count);
     assert_ok(wgf_family_of_distinct(&family, kind, length, least, most, ctx), ctx);
-    assert_ok(wgf_family_list(family, tally_letters, &listed, ctx), ctx);
+    assert_ok(wgf_family_list(family, count_letters, &listed, ctx), ctx);
     assert_ok(wgf_family_count(count, family, ctx), ctx);
     for (slong k = least; k <= most; k++) {
         fmpz_sub_si(count, count, listed.counts[k]);
@@ -194,7 +196,7 @@ static tally list_by_letters(wgf_distinct_kind kind, slong length, slong least, 
 
 static void check_by_letters(wgf_distinct_kind kind, slong length, slong most, wgf_context *ctx)
 {
-    tally listed = list_by_letters(kind, length, 0, most, ctx);
+    counts_by_letters listed = list_by_letters(kind, length, 0, most, ctx);
     fmpz *counts = _fmpz_vec_init(most + 1);
     fmpz *last = _fmpz_vec_init(most + 1);
     assert_ok(wgf_distinct_by_letters(counts, last, kind, length, most, ctx), ctx);
@@ -224,7 +226,7 @@ static void counts_by_letters_match_the_lists(void **state)
 static void the_published_table_holds(void **state)
 {
     static const slong published[][2] = {{0, 0}, {0, 1}, {1, 510}, {114, 883}, {7, 9}};
-    tally listed = list_by_letters(WGF_DISTINCT_BORDERS, 10, 0, 4, *state);
+    counts_by_letters listed = list_by_letters(WGF_DISTINCT_BORDERS, 10, 0, 4, *state);
     for (slong k = 0; k <= 4; k++) {
         assert_int_equal(listed.last[k], published[k][0]);
         assert_int_equal(listed.counts[k] - listed.last[k], published[k][1]);
@@ -295,10 +297,40 @@ static void senseless_arguments_are_refused_or_harmless(void **state)
     assert_int_equal(wgf_distinct_border_witness(NULL, (slong[]){0, 1, 1}, 3), 2);
 }
 
+/* FLINT's row comes from other algorithms. Long strings with few letters are counted over the
+ * integers, and the others modulo primes. */
+static void patterns_number_sums_of_stirling_numbers(void **state)
+{
+    test_random random = random_start(12);
+    fmpz_t count;
+    fmpz_t sum;
+    fmpz_init(count);
+    fmpz_init(sum);
+    for (slong trial = 0; trial < test_rounds(200); trial++) {
+        slong length = random_between(&random, 1, 300);
+        slong most = random_between(&random, 1, trial % 2 == 0 ? length : FLINT_MIN(length, 12));
+        slong least = trial % 3 == 0 ? most : random_between(&random, 1, most);
+        wgf_family *family = NULL;
+        assert_ok(
+            wgf_family_of_distinct(&family, WGF_DISTINCT_PATTERNS, length, least, most, *state),
+            *state);
+        assert_ok(wgf_family_count(count, family, *state), *state);
+        fmpz *row = _fmpz_vec_init(most + 1);
+        arith_stirling_number_2_vec(row, (ulong)length, most + 1);
+        _fmpz_vec_sum(sum, row + least, most - least + 1);
+        assert_true(fmpz_equal(count, sum));
+        _fmpz_vec_clear(row, most + 1);
+        wgf_family_free(family);
+    }
+    fmpz_clear(count);
+    fmpz_clear(sum);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(families_match_the_definitions),
+        TEST(patterns_number_sums_of_stirling_numbers),
         TEST(canonical_strings_are_the_least_of_their_classes),
         TEST(only_border_arrays_have_witnesses),
         TEST(counts_by_letters_match_the_lists),
