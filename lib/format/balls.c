@@ -63,7 +63,7 @@ static char *round_point(const arf_t point, const fmpz_t exponent, slong digits,
     return wgf_decimal_release(&number, exact && trim);
 }
 
-/* Rounding is monotone, so the ends of a ball speak for all of it. */
+/* Rounding is monotone, so if the two ends of a ball round alike, all its points do. */
 static char *round_ends(const arb_t scaled, const fmpz_t exponent, slong digits)
 {
     slong precision = arf_bits(arb_midref(scaled)) + 4 * digits + GUARD_BITS;
@@ -99,7 +99,7 @@ char *wgf_decimal_of_arb(const arb_t ball, slong digits)
     }
     digits = FLINT_MAX(FLINT_MIN(digits, arb_rel_accuracy_bits(ball) / 3 + 3), 1);
     wgf_short_decimal rounded;
-    if (wgf_glance_round(&rounded, ball, digits)) {
+    if (wgf_fast_round(&rounded, ball, digits)) {
         return short_text(rounded, false);
     }
     arb_t scaled;
@@ -138,7 +138,8 @@ static char *round_up(const mag_t bound, const fmpz_t exponent)
     return wgf_decimal_release(&number, true);
 }
 
-/* Takes from `error`, a ball times 10^exponent, the decimal of `digits` digits at its middle. */
+/* Returns the midpoint of error * 10^exponent rounded to `digits` digits, and subtracts it from
+ * `error`. */
 static char *take_midpoint(arb_t error, const fmpz_t exponent, slong digits)
 {
     wgf_decimal number = {{0}, {0}};
@@ -164,7 +165,7 @@ void wgf_decimal_enclosure(char **midpoint, char **radius, const arb_t ball, slo
     /* Digits far inside the radius would only mislead. */
     digits = FLINT_MAX(FLINT_MIN(digits, arb_rel_accuracy_bits(ball) / 3 + 3), 1);
     wgf_short_decimal parts[2];
-    if (wgf_glance_enclose(&parts[0], &parts[1], ball, digits)) {
+    if (wgf_fast_enclose(&parts[0], &parts[1], ball, digits)) {
         *midpoint = short_text(parts[0], false);
         *radius = short_text(parts[1], true);
         return;

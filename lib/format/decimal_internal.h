@@ -1,4 +1,4 @@
-/* Decimals for the eye, beside exact values. */
+/* Decimals that the program shows beside exact values and probabilities. */
 #ifndef WGF_LIB_FORMAT_DECIMAL_INTERNAL_H
 #define WGF_LIB_FORMAT_DECIMAL_INTERNAL_H
 
@@ -7,7 +7,7 @@
 #include "lib/format/decimal.h"
 
 /* Appends " ≈ 0.143555", or " = 0.125" where that is exact, if the formula is a fraction whose
- * size cannot be seen at a glance. Accepts NULL. */
+ * numerator or denominator is over 15. Accepts NULL. */
 void wgf_put_decimal_beside(wgf_buffer *out, const wgf_formula *formula);
 
 /* Whether rounding to `digits` digits, at least 1, loses nothing. */

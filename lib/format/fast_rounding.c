@@ -8,15 +8,16 @@ enum {
     MOST_BITS = 800 /* of a binary exponent: scaling then neither overflows nor underflows */
 };
 
-/* A ball over 10^exponent. */
+/* A ball divided by 10^exponent. */
 typedef struct {
     slong exponent;
     double nearest;  /* the integer nearest to the midpoint */
     double distance; /* from that to the farthest point of the ball */
-    double doubt;    /* bounds the error of the distance */
+    double error;    /* bounds the error of the distance */
 } scaled_ball;
 
-/* It rounds at most |exponent| + 1 times, counting what the squarings repeat. */
+/* Its relative error is that of at most |exponent| + 1 roundings, as a squaring doubles the error.
+ */
 static double power_of_ten(slong exponent)
 {
     double power = 1;
@@ -43,34 +44,34 @@ static bool scale(scaled_ball *scaled, const arb_t ball, slong digits)
     value *= factor;
     scaled->nearest = round(value);
     double offset = fabs(value - scaled->nearest);
-    double error = fabs(value) * DBL_EPSILON * (double)(FLINT_ABS(scaled->exponent) + 4);
+    double scaling_error = fabs(value) * DBL_EPSILON * (double)(FLINT_ABS(scaled->exponent) + 4);
     scaled->distance = offset + mag_get_d(arb_radref(ball)) * factor;
-    scaled->doubt = error + scaled->distance * FLT_EPSILON;
-    return offset + error < 0.5 && fabs(scaled->nearest) > power_of_ten(digits - 1) &&
+    scaled->error = scaling_error + scaled->distance * FLT_EPSILON;
+    return offset + scaling_error < 0.5 && fabs(scaled->nearest) > power_of_ten(digits - 1) &&
            fabs(scaled->nearest) < power_of_ten(digits);
 }
 
-bool wgf_glance_round(wgf_short_decimal *rounded, const arb_t ball, slong digits)
+bool wgf_fast_round(wgf_short_decimal *rounded, const arb_t ball, slong digits)
 {
     scaled_ball scaled;
-    if (!scale(&scaled, ball, digits) || !(scaled.distance + scaled.doubt < 0.5)) {
+    if (!scale(&scaled, ball, digits) || !(scaled.distance + scaled.error < 0.5)) {
         return false;
     }
     *rounded = (wgf_short_decimal){(slong)scaled.nearest, scaled.exponent};
     return true;
 }
 
-bool wgf_glance_enclose(wgf_short_decimal *midpoint, wgf_short_decimal *radius, const arb_t ball,
-                        slong digits)
+bool wgf_fast_enclose(wgf_short_decimal *midpoint, wgf_short_decimal *radius, const arb_t ball,
+                      slong digits)
 {
     scaled_ball scaled;
     if (!scale(&scaled, ball, digits) ||
-        !(scaled.distance > scaled.doubt && scaled.distance < power_of_ten(MOST_DIGITS))) {
+        !(scaled.distance > scaled.error && scaled.distance < power_of_ten(MOST_DIGITS))) {
         return false;
     }
     slong exponent = (slong)floor(log10(scaled.distance)) - 1;
-    double least = (scaled.distance - scaled.doubt) * power_of_ten(-exponent);
-    double most = (scaled.distance + scaled.doubt) * power_of_ten(-exponent);
+    double least = (scaled.distance - scaled.error) * power_of_ten(-exponent);
+    double most = (scaled.distance + scaled.error) * power_of_ten(-exponent);
     if (ceil(least) != ceil(most)) {
         return false;
     }

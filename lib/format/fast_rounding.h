@@ -1,5 +1,5 @@
 /* Rounding a ball of ordinary size to a few digits in doubles, which tables of a million rows
- * need. Where rounding errors leave any doubt, these functions decline. */
+ * need. Where rounding errors leave any doubt, these functions return false. */
 #ifndef WGF_LIB_FORMAT_FAST_ROUNDING_H
 #define WGF_LIB_FORMAT_FAST_ROUNDING_H
 
@@ -12,11 +12,11 @@ typedef struct {
 } wgf_short_decimal;
 
 /* Sets the decimal of `digits` digits to which every point of an inexact ball rounds. */
-bool wgf_glance_round(wgf_short_decimal *rounded, const arb_t ball, slong digits);
+bool wgf_fast_round(wgf_short_decimal *rounded, const arb_t ball, slong digits);
 
 /* Sets the rounding of an inexact ball's midpoint to `digits` digits, and the least decimal of two
- * digits that, as a radius round it, holds the ball. */
-bool wgf_glance_enclose(wgf_short_decimal *midpoint, wgf_short_decimal *radius, const arb_t ball,
-                        slong digits);
+ * digits that, as a radius about it, holds the ball. */
+bool wgf_fast_enclose(wgf_short_decimal *midpoint, wgf_short_decimal *radius, const arb_t ball,
+                      slong digits);
 
 #endif

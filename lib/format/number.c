@@ -1,3 +1,4 @@
+/* A recursive-descent parser. Each scan_ function returns where its part ends, or NULL. */
 #include "lib/format/number.h"
 
 #include "lib/base/buffer.h"

@@ -5,7 +5,7 @@
 
 enum {
     DIGITS_BESIDE = 6,
-    GLANCE_BITS = 4 /* 3/8 and 11/12 need no decimal */
+    SIMPLE_FRACTION_BITS = 4 /* 3/8 and 11/12 need no decimal */
 };
 
 static char *round_fraction(bool *exact, const fmpq_t value, slong digits)
@@ -50,7 +50,7 @@ void wgf_put_decimal_beside(wgf_buffer *out, const wgf_formula *formula)
     fmpq_t value;
     fmpq_init(value);
     if (formula != NULL && wgf_formula_get_fmpq(value, formula) &&
-        !fmpz_is_one(fmpq_denref(value)) && fmpq_height_bits(value) > GLANCE_BITS) {
+        !fmpz_is_one(fmpq_denref(value)) && fmpq_height_bits(value) > SIMPLE_FRACTION_BITS) {
         bool exact = false;
         char *text = round_fraction(&exact, value, DIGITS_BESIDE);
         wgf_buffer_printf(out, " %s %s", exact ? "=" : "≈", text);

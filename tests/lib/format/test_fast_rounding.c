@@ -40,7 +40,7 @@ static void roundings_hold_for_the_whole_ball(void **state)
         random_ball(ball, &random);
         slong digits = random_between(&random, 1, 13);
         wgf_short_decimal rounded;
-        if (wgf_glance_round(&rounded, ball, digits)) {
+        if (wgf_fast_round(&rounded, ball, digits)) {
             accepted++;
             assert_int_equal(n_sizeinbase((ulong)FLINT_ABS(rounded.significand), 10), digits);
             subtract(ball, ball, rounded);
@@ -66,7 +66,7 @@ static void radii_are_the_least_that_hold(void **state)
         random_ball(ball, &random);
         wgf_short_decimal midpoint;
         wgf_short_decimal radius;
-        if (wgf_glance_enclose(&midpoint, &radius, ball, random_between(&random, 1, 13))) {
+        if (wgf_fast_enclose(&midpoint, &radius, ball, random_between(&random, 1, 13))) {
             accepted++;
             subtract(ball, ball, midpoint);
             arb_zero(excess);

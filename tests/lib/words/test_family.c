@@ -34,7 +34,7 @@ static void large_draws_fill_their_range(void **state)
     fmpz_clear(value);
 }
 
-static bool tally_binary(void *data, wgf_word word)
+static bool count_binary(void *data, wgf_word word)
 {
     slong value = 0;
     for (slong i = 0; i < word.length; i++) {
@@ -49,7 +49,7 @@ static void samples_are_uniform(void **state)
     wgf_family *family = NULL;
     slong drawn[8] = {0};
     assert_ok(wgf_family_of_universal(&family, WGF_UNIVERSAL_AT_LEAST, 2, 1, 3, *state), *state);
-    assert_ok(wgf_family_sample(family, 6000, 0, tally_binary, drawn, *state), *state);
+    assert_ok(wgf_family_sample(family, 6000, 0, count_binary, drawn, *state), *state);
     assert_int_equal(drawn[0] + drawn[7], 0);
     for (int word = 1; word < 7; word++) {
         assert_in_range(drawn[word], 890, 1110);
@@ -89,7 +89,7 @@ static void bad_arguments_are_refused(void **state)
     assert_true(word == NULL && fmpz_equal_si(rank, -1));
     wgf_family_free(family);
     assert_ok(wgf_family_of_universal(&family, WGF_UNIVERSAL_AT_LEAST, 2, 2, 3, ctx), ctx);
-    assert_refused(wgf_family_sample(family, 1, 0, tally_binary, NULL, ctx), WGF_BAD_INPUT,
+    assert_refused(wgf_family_sample(family, 1, 0, count_binary, NULL, ctx), WGF_BAD_INPUT,
                    "none to pick", ctx);
     wgf_family_free(family);
     fmpz_clear(rank);
