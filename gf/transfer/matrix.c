@@ -1,7 +1,6 @@
 #include "gf/transfer/matrix.h"
 
 #include "automata/build/automaton_internal.h"
-#include "gf/export/sparse.h"
 #include "gf/variables.h"
 #include "lib/base/report.h"
 

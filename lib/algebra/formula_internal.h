@@ -63,6 +63,10 @@ void wgf_formula_mul_fmpz(wgf_formula *result, const wgf_formula *formula, const
 /* An array whose entries are all NULL. */
 wgf_array *wgf_array_new(const wgf_ring *ring, slong rows, slong columns);
 
+/* The square matrix of `size` rows that is 0 but for a list of entries. Entry i lies in row
+ * places[2i] and column places[2i + 1]. */
+wgf_array *wgf_array_from_entries(const wgf_array *entries, const slong *places, slong size);
+
 /* An entry to write to, made as 0 if it was NULL. */
 wgf_formula *wgf_array_at(wgf_array *array, slong row, slong column);
 

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "gf/export/expression/line_breaks.h"
-#include "gf/export/sparse.h"
 #include "gf/export/writer/writer.h"
 
 enum {
