@@ -10,22 +10,6 @@ enum {
     GUARD_BITS = 64
 };
 
-/* The derivative of this order over `order`, which is positive. Each coefficient takes one product,
- * where differentiating again and again would take as many as the order. */
-static void reduced_derivative(fmpz_poly_t result, const fmpz_poly_t polynomial, slong order)
-{
-    fmpz_t factor; /* (order + i)! / i! / order */
-    fmpz_init(factor);
-    fmpz_fac_ui(factor, (ulong)order - 1);
-    fmpz_poly_shift_right(result, polynomial, order);
-    for (slong i = 0; i < result->length; i++) {
-        fmpz_mul(result->coeffs + i, result->coeffs + i, factor);
-        fmpz_mul_si(factor, factor, order + i + 1);
-        fmpz_divexact_si(factor, factor, i + 1);
-    }
-    fmpz_clear(factor);
-}
-
 /* A pole w of order m adds m P(w) / (Q^(m)(w) (-w)^m) * n^(m - 1) / w^n to the coefficient of z^n
  * in P / Q, and terms of lower order. `derivative` is Q^(m) / m. */
 static void contribution(acb_t term, const wgf_poles *poles, const fmpz_poly_t derivative,
@@ -54,7 +38,8 @@ static wgf_status enclose_constants(arb_ptr constants, wgf_poles *poles, slong b
     wgf_status status = wgf_root_refine(&poles->root, bits, ctx);
     fmpz_poly_t derivative;
     fmpz_poly_init(derivative);
-    reduced_derivative(derivative, poles->function->denominator, poles->root.multiplicity);
+    fmpz_poly_nth_derivative(derivative, poles->function->denominator, poles->root.multiplicity);
+    fmpz_poly_scalar_divexact_si(derivative, derivative, poles->root.multiplicity);
     acb_ptr terms = _acb_vec_init(poles->period);
     acb_ptr sums = _acb_vec_init(poles->period);
     for (slong i = 0; i < poles->angles.length && status == WGF_OK; i++) {
@@ -92,7 +77,7 @@ static wgf_status split_into_sections(multisection *split, wgf_poles *poles, wgf
         wgf_raise_roots(raised, &exponent, split->denominator, poles->period, &poles->root, ctx);
     if (status == WGF_OK) {
         double terms = (double)raised->length * (double)poles->period;
-        status = wgf_root_check_powers(&poles->root,
+        status = wgf_root_check_powers(&poles->root, 1,
                                        terms + (double)poles->function->numerator->length, ctx);
     }
     if (status == WGF_OK) {

@@ -158,24 +158,15 @@ void wgf_root_clear(wgf_root *root)
     arb_clear(root->value);
 }
 
-static wgf_status check_sequence(double terms, double bits_a_term, wgf_context *ctx)
+wgf_status wgf_root_check_powers(const wgf_root *root, slong power, double terms, wgf_context *ctx)
 {
     enum {
         COPIES = 16 /* that FLINT's multiplication makes */
     };
-    return wgf_check(ctx, WGF_LIMIT_MEMORY, COPIES * terms * (8 + terms * bits_a_term / 8),
-                     "telling the dominant poles apart", NULL);
-}
-
-static double bits_of(const wgf_root *root)
-{
     slong exponent = arf_abs_bound_lt_2exp_si(root->upper);
-    return exponent > 64 ? (double)exponent : log2(arf_get_d(root->upper, ARF_RND_UP));
-}
-
-wgf_status wgf_root_check_powers(const wgf_root *root, double terms, wgf_context *ctx)
-{
-    return check_sequence(terms, bits_of(root), ctx);
+    double bits = exponent > 64 ? (double)exponent : log2(arf_get_d(root->upper, ARF_RND_UP));
+    return wgf_check(ctx, WGF_LIMIT_MEMORY, COPIES * terms * (8 + terms * (double)power * bits / 8),
+                     "telling the dominant poles apart", NULL);
 }
 
 /* The power sums of the roots' powers are among those of the roots. */
@@ -206,8 +197,8 @@ wgf_status wgf_raise_roots(fmpz_poly_t result, slong *exponent, const fmpz_poly_
         while (power / done % prime != 0) {
             prime++;
         }
-        wgf_status status = check_sequence((double)result->length * (double)prime,
-                                           (double)done * bits_of(root), ctx);
+        wgf_status status =
+            wgf_root_check_powers(root, done, (double)(result->length * prime), ctx);
         if (status != WGF_OK) {
             return status;
         }

@@ -24,22 +24,19 @@ static wgf_status check_source(const wgf_source *source, wgf_context *ctx)
 wgf_status wgf_exact_probabilities(wgf_source **probabilities, wgf_scaled_weights *weights,
                                    const wgf_source *source, wgf_context *ctx)
 {
-    wgf_source *made = NULL;
     wgf_status status = check_source(source, ctx);
-    if (status == WGF_OK) {
-        status = wgf_source_probabilities(&made, source, ctx);
-    }
-    if (status != WGF_OK) {
-        return status;
-    }
-    status = wgf_scaled_weights_init(weights, made, made->symbols, ctx);
-    if (status == WGF_OK) {
-        *probabilities = made;
-    } else {
+    status = status == WGF_OK ? wgf_source_probabilities(probabilities, source, ctx) : status;
+    return status == WGF_OK
+               ? wgf_scaled_weights_init(weights, *probabilities, (*probabilities)->symbols, ctx)
+               : status;
+}
+
+void wgf_exact_probabilities_clear(wgf_source *probabilities, wgf_scaled_weights *weights)
+{
+    if (probabilities != NULL) {
         wgf_scaled_weights_clear(weights);
-        wgf_source_free(made);
+        wgf_source_free(probabilities);
     }
-    return status;
 }
 
 /* Parallel edges add up in one entry. places[c] is 1 more than the index of the last entry made in

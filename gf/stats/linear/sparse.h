@@ -20,11 +20,13 @@ typedef enum {
     WGF_ROW_VECTOR
 } wgf_orientation;
 
-/* Sets `probabilities` to a source read as probabilities, for wgf_source_free, and `weights` to its
- * weights over one denominator, which are to be cleared on success. It is WGF_PAST_LIMIT if that
- * denominator is so long that no matrix of these weights would fit in memory. */
+/* Sets `probabilities`, which is NULL, to a source read as probabilities, and `weights` to its
+ * weights over one denominator. It is WGF_PAST_LIMIT if that is too long for any matrix to fit. */
 wgf_status wgf_exact_probabilities(wgf_source **probabilities, wgf_scaled_weights *weights,
                                    const wgf_source *source, wgf_context *ctx);
+
+/* Frees those two, whatever the status was. */
+void wgf_exact_probabilities_clear(wgf_source *probabilities, wgf_scaled_weights *weights);
 
 /* The matrix in which an edge counts as its weight times factors[its marks], or just its weight
  * if `factors` is NULL. The rows of `absorbing` states, if that is not NULL, are 0. The matrix

@@ -1,7 +1,6 @@
 /* Moments as balls: by rounding exact values where those are short, else from overlaps under a
  * Markov source where that method applies, else from the probability generating function. */
-#include "gf/stats/moments/markov/markov.h"
-#include "gf/stats/moments/problem.h"
+#include "gf/stats/moments/methods.h"
 #include "gf/stats/tails/cumulants.h"
 #include "gf/stats/tails/digits.h"
 

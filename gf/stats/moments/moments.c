@@ -4,8 +4,7 @@
 #include <math.h>
 
 #include "gf/stats/linear/sparse.h"
-#include "gf/stats/moments/overlaps/overlaps.h"
-#include "gf/stats/moments/transfer/transfer.h"
+#include "gf/stats/moments/methods.h"
 
 /* Finds the longest words. Two words of one length never end together, so if no pattern mixes
  * lengths then counting positions is counting words, which overlaps can do. */
@@ -176,21 +175,17 @@ static wgf_status exact_moments(wgf_moments **moments, const wgf_query *query, s
     wgf_moment_problem problem = {.query = *query, .length = length, .orders = orders};
     wgf_source *source = NULL;
     wgf_status status = wgf_exact_probabilities(&source, &problem.weights, query->source, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
     problem.query.source = source;
     problem.longest = WGF_NEW(slong, query->count_number);
     problem.exact_from = WGF_NEW(slong, query->count_number);
     wgf_query_free_counts(&problem.counts, query);
-    status = check_size(&problem, ctx);
+    status = status == WGF_OK ? check_size(&problem, ctx) : status;
     status = status == WGF_OK ? measure_patterns(&problem, ctx) : status;
     status = status == WGF_OK ? solve(moments, &problem, ctx) : status;
-    wgf_scaled_weights_clear(&problem.weights);
+    wgf_exact_probabilities_clear(source, &problem.weights);
     wgf_ids_clear(&problem.counts);
     wgf_free(problem.longest);
     wgf_free(problem.exact_from);
-    wgf_source_free(source);
     return status;
 }
 

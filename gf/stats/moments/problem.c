@@ -1,5 +1,7 @@
 #include "gf/stats/moments/problem.h"
 
+#include "lib/base/parallel.h"
+
 typedef struct {
     const wgf_moment_problem *problem;
     wgf_moment_method method;
@@ -14,22 +16,19 @@ bool wgf_is_m_dependent(const wgf_query *query)
 
 static wgf_status fill_diagonal(void *data, slong row, slong worker, wgf_context *ctx)
 {
+    (void)worker;
     const row_tasks *tasks = data;
-    return tasks->method.fill(tasks->problem, row, row, tasks->work + row, tasks->method.data,
-                              worker, ctx);
+    const wgf_moment_method *method = &tasks->method;
+    return method->fill(tasks->problem, row, row, row, tasks->work + row, method->data, ctx);
 }
 
 static wgf_status fill_row(void *data, slong row, slong worker, wgf_context *ctx)
 {
+    (void)worker;
     const row_tasks *tasks = data;
-    slong rows = tasks->problem->counts.length;
-    wgf_status status = WGF_OK;
+    slong last = tasks->problem->counts.length - 1;
     double work = 0;
-    for (slong column = row + 1; column < rows && status == WGF_OK; column++) {
-        status =
-            tasks->method.fill(tasks->problem, row, column, &work, tasks->method.data, worker, ctx);
-    }
-    return status;
+    return tasks->method.fill(tasks->problem, row, row + 1, last, &work, tasks->method.data, ctx);
 }
 
 wgf_status wgf_moment_problem_fill(const wgf_moment_problem *problem, wgf_moment_method method,
@@ -42,9 +41,8 @@ wgf_status wgf_moment_problem_fill(const wgf_moment_problem *problem, wgf_moment
                                   : wgf_parallel(fill_diagonal, &tasks, rows, method.stage, ctx);
     if (status == WGF_OK && method.check_pairs != NULL) {
         status = method.check_pairs(problem, tasks.work, ctx);
-        if (status == WGF_OK && rows > 1) {
-            status = wgf_parallel(fill_row, &tasks, rows, "covariances", ctx);
-        }
+        status = status == WGF_OK ? wgf_parallel(fill_row, &tasks, rows - 1, "covariances", ctx)
+                                  : status;
     }
     wgf_free(tasks.work);
     return status;

@@ -3,7 +3,7 @@
 #define WGF_GF_STATS_MOMENTS_PROBLEM_H
 
 #include "gf/stats/moments/result.h"
-#include "lib/base/parallel.h"
+#include "lib/base/report.h"
 #include "lib/model/query_internal.h"
 
 typedef struct {
@@ -25,10 +25,10 @@ bool wgf_is_m_dependent(const wgf_query *query);
 
 /* A way to fill the covariance matrix, entry by entry. */
 typedef struct {
-    /* Fills a covariance and, on the diagonal, the row's other moments. It records its cost in
-     * `work`. The worker is as in wgf_task. */
-    wgf_status (*fill)(const wgf_moment_problem *problem, slong row, slong column, double *work,
-                       void *data, slong worker, wgf_context *ctx);
+    /* Fills a row's covariances in columns `first` to `last` and, on the diagonal, its other
+     * moments. `work` starts at 0, and gets its cost. */
+    wgf_status (*fill)(const wgf_moment_problem *problem, slong row, slong first, slong last,
+                       double *work, void *data, wgf_context *ctx);
     /* Given the work of each entry on the diagonal, checks that of the entries above it. */
     wgf_status (*check_pairs)(const wgf_moment_problem *problem, const double *work,
                               wgf_context *ctx);

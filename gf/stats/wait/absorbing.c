@@ -102,14 +102,12 @@ wgf_status wgf_absorbing_chain_init(wgf_absorbing_chain *chain, const wgf_query 
     if (status == WGF_OK) {
         status = wgf_exact_probabilities(&chain->source, &chain->weights, query->source, ctx);
     }
-    if (status != WGF_OK) {
-        return status;
-    }
     /* The ways of counting agree on where the first occurrence ends, and this one is cheapest. */
     wgf_query plain = *query;
     plain.source = chain->source;
     plain.counting = WGF_COUNT_POSITIONS | (query->counting & WGF_COUNT_TOTAL);
-    status = wgf_weighted_automaton_new(&chain->automaton, &plain, NULL, ctx);
+    status = status == WGF_OK ? wgf_weighted_automaton_new(&chain->automaton, &plain, NULL, ctx)
+                              : status;
     if (status != WGF_OK) {
         return status;
     }
@@ -123,8 +121,5 @@ void wgf_absorbing_chain_clear(wgf_absorbing_chain *chain)
     wgf_free(chain->possible);
     wgf_fundamental_free(chain->fundamental);
     wgf_weighted_automaton_free(chain->automaton);
-    if (chain->source != NULL) {
-        wgf_scaled_weights_clear(&chain->weights);
-        wgf_source_free(chain->source);
-    }
+    wgf_exact_probabilities_clear(chain->source, &chain->weights);
 }

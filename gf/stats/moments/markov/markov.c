@@ -9,16 +9,14 @@
  * w^2 and w^3, whose coefficients of z^n need only their jets; see mixing.h.
  *
  * Truncation moves a chance by at most e = n 2^-goal. A pattern of k lengths has at most k words at
- * a position, so it moves E[X] by at most k n e. It moves E[X Y] by at most k k' n^2 e for each
- * order of two overlapping words, and twice that for each order of words that lie apart: 6 k k' n^2
- * e. */
-#include "gf/stats/moments/markov/markov.h"
+ * a position, so it moves E[X] by at most k n e. It moves E[X Y] by at most 6 k k' n^2 e: one sixth
+ * for each order of two words that overlap, and two sixths for each order of two that lie apart. */
+#include "gf/stats/moments/methods.h"
 
 #include <math.h>
 
 #include "gf/stats/moments/markov/trellis.h"
 #include "lib/base/parallel.h"
-#include "lib/model/query_internal.h"
 
 enum {
     ROUNDING_BITS = 12,
@@ -40,7 +38,6 @@ typedef struct {
      * of such a word and one of this set that starts after its end. */
     arb_ptr later_pairs;
     bool can_occur; /* if not, all its values are exactly 0 */
-    arb_ptr ends;   /* the jet of each last node, by where the word ends */
 } word_set;
 
 typedef struct {
@@ -54,11 +51,6 @@ typedef struct {
     arb_ptr mean;
     arb_ptr covariance;
 } markov_sums;
-
-static slong ends_of(const word_set *words)
-{
-    return words->trellis.graph.states - words->trellis.first_end;
-}
 
 /* Adds the coefficient of z^n in jet / w^2. */
 static void add_coefficient(arb_t sum, arb_srcptr jet, const markov_sums *self)
@@ -89,27 +81,19 @@ static wgf_status weigh_set(void *data, slong index, slong worker, wgf_context *
     word_set *words = self->sets + index;
     wgf_trellis *trellis = &words->trellis;
     slong histories = self->mixing.source->histories;
-    slong precision = self->mixing.precision;
     wgf_status status = wgf_trellis_weigh(trellis, &self->mixing, self->start, ctx);
     words->can_occur = !_arb_vec_is_zero(trellis->backward, histories);
-    words->ends = _arb_vec_init(WGF_JET_TERMS * ends_of(words) + 1);
     words->later_pairs = _arb_vec_init(WGF_JET_TERMS * histories);
-    for (slong id = trellis->first_end; id < trellis->graph.states && status == WGF_OK; id++) {
-        arb_ptr end = words->ends + WGF_JET_TERMS * (id - trellis->first_end);
-        _arb_vec_scalar_mul(end, trellis->forward + WGF_JET_TERMS * id, WGF_JET_TERMS,
-                            trellis->backward + id, precision);
-        wgf_jet_shift(end, trellis->length, precision);
-        status = wgf_poll_balls(id, ctx);
-    }
     slong steps = 0;
     if (status == WGF_OK) {
         status = wgf_mixing_iterate(words->later_pairs, &steps, &self->mixing, trellis->backward,
                                     WGF_COLUMN_VECTOR, ctx);
     }
     for (slong history = 0; history < histories && status == WGF_OK; history++) {
-        wgf_jet_shift(words->later_pairs + WGF_JET_TERMS * history, trellis->length, precision);
-        take_coefficients(words->later_pairs + WGF_JET_TERMS * history, self);
-        status = wgf_poll_balls(history, ctx);
+        arb_ptr jet = words->later_pairs + WGF_JET_TERMS * history;
+        wgf_jet_shift(jet, trellis->length, self->mixing.precision);
+        take_coefficients(jet, self);
+        status = wgf_poll_at(ctx, history);
     }
     return status;
 }
@@ -119,14 +103,15 @@ static wgf_status weigh_set(void *data, slong index, slong worker, wgf_context *
 static wgf_status add_pairs(arb_t sum, const markov_sums *self, const word_set *earlier,
                             const word_set *later, slong least_offset, wgf_context *ctx)
 {
-    const wgf_id *histories = earlier->trellis.graph.colours + earlier->trellis.first_end;
+    const wgf_trellis *first = &earlier->trellis;
     arb_ptr jet = _arb_vec_init(WGF_JET_TERMS);
-    wgf_status status = wgf_trellis_overlap(jet, &earlier->trellis, &later->trellis, least_offset,
-                                            &self->mixing, ctx);
+    wgf_status status =
+        wgf_trellis_overlap(jet, first, &later->trellis, least_offset, &self->mixing, ctx);
     add_coefficient(sum, jet, self);
-    for (slong i = 0; i < ends_of(earlier); i++) {
-        arb_dot(jet, sum, 0, earlier->ends + WGF_JET_TERMS * i, 1,
-                later->later_pairs + WGF_JET_TERMS * (slong)histories[i], 1, WGF_JET_TERMS,
+    for (slong id = first->first_end; id < first->graph.states; id++) {
+        slong history = first->graph.colours[id];
+        arb_dot(jet, sum, 0, first->forward + WGF_JET_TERMS * id, 1,
+                later->later_pairs + WGF_JET_TERMS * history, 1, WGF_JET_TERMS,
                 self->mixing.precision);
         arb_swap(sum, jet);
     }
@@ -147,11 +132,6 @@ static void add_truncation_error(arb_t ball, const markov_sums *self, slong fact
     mag_clear(error);
 }
 
-static slong lengths_of(const markov_sums *self, slong pattern)
-{
-    return self->first[pattern + 1] - self->first[pattern];
-}
-
 static wgf_status fill_row(void *data, slong row, slong worker, wgf_context *ctx)
 {
     (void)worker;
@@ -159,16 +139,15 @@ static wgf_status fill_row(void *data, slong row, slong worker, wgf_context *ctx
     wgf_status status = WGF_OK;
     for (slong column = row; column < self->patterns && status == WGF_OK; column++) {
         arb_ptr entry = self->covariance + row * self->patterns + column;
-        slong pairs = lengths_of(self, row) * lengths_of(self, column);
+        slong columns = self->first[column + 1] - self->first[column];
+        slong pairs = (self->first[row + 1] - self->first[row]) * columns;
         slong possible = 0;
         for (slong i = 0; i < pairs && status == WGF_OK; i++) {
-            const word_set *left = self->sets + self->first[row] + i / lengths_of(self, column);
-            const word_set *right = self->sets + self->first[column] + i % lengths_of(self, column);
+            const word_set *left = self->sets + self->first[row] + i / columns;
+            const word_set *right = self->sets + self->first[column] + i % columns;
             possible += left->can_occur && right->can_occur;
             status = add_pairs(entry, self, left, right, 0, ctx);
-            if (status == WGF_OK) {
-                status = add_pairs(entry, self, right, left, 1, ctx);
-            }
+            status = status == WGF_OK ? add_pairs(entry, self, right, left, 1, ctx) : status;
         }
         add_truncation_error(entry, self, 6 * possible, 3);
         arb_submul(entry, self->mean + row, self->mean + column, self->mixing.precision);
@@ -180,8 +159,9 @@ static wgf_status fill_row(void *data, slong row, slong worker, wgf_context *ctx
 static void fill_means(const markov_sums *self)
 {
     for (const word_set *set = self->sets; set < self->sets + self->first[self->patterns]; set++) {
-        for (slong i = 0; i < ends_of(set); i++) {
-            add_coefficient(self->mean + set->pattern, set->ends + WGF_JET_TERMS * i, self);
+        for (slong id = set->trellis.first_end; id < set->trellis.graph.states; id++) {
+            add_coefficient(self->mean + set->pattern, set->trellis.forward + WGF_JET_TERMS * id,
+                            self);
         }
         add_truncation_error(self->mean + set->pattern, self, set->can_occur, 2);
     }
@@ -234,10 +214,10 @@ static wgf_status fill_all(markov_sums *self, wgf_context *ctx)
 static wgf_status list_sets(markov_sums *self, const wgf_patterns *patterns, wgf_context *ctx)
 {
     slong capacity = 0;
-    wgf_status status = WGF_OK;
     for (slong pattern = 0; pattern < self->patterns; pattern++) {
         const wgf_dfa *dfa = NULL;
-        if ((status = wgf_patterns_dfa(&dfa, patterns, pattern, ctx)) != WGF_OK) {
+        wgf_status status = wgf_patterns_dfa(&dfa, patterns, pattern, ctx);
+        if (status != WGF_OK) {
             return status;
         }
         if (dfa->longest < 1 || dfa->longest > MOST_LETTERS ||
@@ -252,14 +232,13 @@ static wgf_status list_sets(markov_sums *self, const wgf_patterns *patterns, wgf
         self->first[pattern + 1] = count;
         self->longest = FLINT_MAX(self->longest, dfa->longest);
     }
-    return status;
+    return WGF_OK;
 }
 
 static void clear_sets(const markov_sums *self)
 {
     for (word_set *each = self->sets; each < self->sets + self->first[self->patterns]; each++) {
-        if (each->ends != NULL) {
-            _arb_vec_clear(each->ends, WGF_JET_TERMS * ends_of(each) + 1);
+        if (each->later_pairs != NULL) {
             _arb_vec_clear(each->later_pairs, WGF_JET_TERMS * self->mixing.source->histories);
         }
         wgf_trellis_clear(&each->trellis);

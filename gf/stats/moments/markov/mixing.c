@@ -47,7 +47,7 @@ static wgf_status step(arb_ptr next, arb_srcptr now, const wgf_mixing *mixing,
                            mixing->weights + weight, mixing->precision);
             }
         }
-        status = wgf_poll_balls(from, ctx);
+        status = wgf_poll_at(ctx, from);
     }
     return status;
 }

@@ -8,6 +8,7 @@
 #define WGF_GF_STATS_MOMENTS_MARKOV_MIXING_H
 
 #include "gf/stats/linear/sparse.h"
+#include "lib/graph/graph.h"
 
 enum {
     WGF_JET_TERMS = 3
@@ -26,12 +27,6 @@ void wgf_mixing_init(wgf_mixing *mixing, const wgf_source *source, slong goal, s
 
 /* Frees the weights. */
 void wgf_mixing_clear(wgf_mixing *mixing);
-
-/* Polls now and then in a loop that takes a few operations on balls for each index. */
-WGF_MUST_CHECK static inline wgf_status wgf_poll_balls(slong index, wgf_context *ctx)
-{
-    return index % 256 == 255 ? wgf_poll(ctx) : WGF_OK;
-}
 
 /* Multiplies a jet by z^power. */
 void wgf_jet_shift(arb_ptr jet, slong power, slong precision);

@@ -65,16 +65,21 @@ wgf_status wgf_trellis_weigh(wgf_trellis *trellis, const wgf_mixing *mixing, arb
                                    mixing->weights + weight_of(graph, id, a, mixing),
                                    mixing->precision);
         }
-        status = wgf_poll_balls(id, ctx);
+        status = wgf_poll_at(ctx, id);
     }
     for (slong id = graph->states - 1; id >= 0 && status == WGF_OK; id--) {
-        wgf_id state = wgf_interner_key(&trellis->nodes, id)[STATE];
-        arb_set_ui(backward + id, id >= trellis->first_end && trellis->dfa->graph.colours[state]);
+        if (id >= trellis->first_end) {
+            wgf_id state = wgf_interner_key(&trellis->nodes, id)[STATE];
+            arb_ptr jet = forward + WGF_JET_TERMS * id;
+            arb_set_ui(backward + id, trellis->dfa->graph.colours[state] != 0);
+            _arb_vec_scalar_mul(jet, jet, WGF_JET_TERMS, backward + id, mixing->precision);
+            wgf_jet_shift(jet, trellis->length, mixing->precision);
+        }
         for (slong a = graph->first[id]; a < graph->first[id + 1]; a++) {
             arb_addmul(backward + id, backward + graph->arcs[a].target,
                        mixing->weights + weight_of(graph, id, a, mixing), mixing->precision);
         }
-        status = wgf_poll_balls(id, ctx);
+        status = wgf_poll_at(ctx, id);
     }
     return status;
 }
@@ -131,7 +136,7 @@ static wgf_status find_chances(arb_ptr chances, const trellis_product *both,
             arb_mul(chances + id, both->earlier->backward + pair[0],
                     both->later->backward + pair[1], mixing->precision);
         }
-        status = wgf_poll_balls(id, ctx);
+        status = wgf_poll_at(ctx, id);
     }
     for (slong i = both->moves.length - 3; i >= 0 && status == WGF_OK; i -= 3) {
         const wgf_id *move = both->moves.items + i;
@@ -139,7 +144,7 @@ static wgf_status find_chances(arb_ptr chances, const trellis_product *both,
             arb_addmul(chances + move[0], chances + move[2], mixing->weights + move[1],
                        mixing->precision);
         }
-        status = wgf_poll_balls(i, ctx);
+        status = wgf_poll_at(ctx, i);
     }
     return status;
 }
@@ -161,7 +166,7 @@ static wgf_status add_overlaps(arb_ptr jet, const trellis_product *both, const w
             arb_mul_si(chances + id, chances + id, span, mixing->precision);
             arb_submul(jet + 1, forward, chances + id, mixing->precision);
         }
-        status = wgf_poll_balls(id, ctx);
+        status = wgf_poll_at(ctx, id);
     }
     _arb_vec_clear(chances, both->pairs.count);
     return status;
@@ -177,7 +182,7 @@ wgf_status wgf_trellis_overlap(arb_ptr jet, const wgf_trellis *earlier, const wg
         if (key[DEPTH] >= least_offset && !arb_is_zero(earlier->backward + id)) {
             wgf_intern(&both.pairs, (wgf_id[]){id, key[HISTORY]}, 2);
         }
-        status = wgf_poll_balls(id, ctx);
+        status = wgf_poll_at(ctx, id);
     }
     both.starts = both.pairs.count;
     for (wgf_id id = 0; id < both.pairs.count && status == WGF_OK; id++) {

@@ -14,14 +14,16 @@ typedef struct {
     wgf_interner nodes; /* depth, state, history */
     wgf_graph graph;    /* labels are letters, in order, and colours are histories */
     slong first_end;    /* the nodes from here on have read `length` letters */
-    arb_ptr forward;    /* a jet for each node: the chance to be there, by where the word started */
+    arb_ptr forward;    /* a jet for each node: the chance to be there; see below */
     arb_ptr backward;   /* the chance that a node leads on to a whole word */
 } wgf_trellis;
 
 /* Finds the graph of a trellis in which only `dfa` and `length` are set. */
 wgf_status wgf_trellis_build(wgf_trellis *trellis, const wgf_source *source, wgf_context *ctx);
 
-/* Sets the forward and backward probabilities, from a jet of the chance of each history. */
+/* Sets the forward and backward probabilities, from a jet of the chance of each history by
+ * position. In a forward jet, z marks where the word started; but at the nodes from `first_end` on
+ * it marks where the word ends, and the jet is 0 unless one does. */
 WGF_MUST_CHECK wgf_status wgf_trellis_weigh(wgf_trellis *trellis, const wgf_mixing *mixing,
                                             arb_srcptr start, wgf_context *ctx);
 

@@ -43,10 +43,7 @@ typedef struct {
 wgf_correlator *wgf_correlator_new(const wgf_source *source, const wgf_scaled_weights *weights)
 {
     wgf_correlator *correlator = WGF_NEW(wgf_correlator, 1);
-    correlator->source = source;
-    correlator->weights = weights;
-    correlator->ring = weights->ring;
-    correlator->next = correlator->tables;
+    *correlator = (wgf_correlator){source, weights, weights->ring, .next = correlator->tables};
     fmpz_mpoly_init(correlator->one, correlator->ring->ctx);
     fmpz_mpoly_init(correlator->run, correlator->ring->ctx);
     fmpz_mpoly_init(correlator->scratch, correlator->ring->ctx);
@@ -65,11 +62,6 @@ void wgf_correlator_free(wgf_correlator *correlator)
     fmpz_mpoly_clear(correlator->run, correlator->ring->ctx);
     fmpz_mpoly_clear(correlator->scratch, correlator->ring->ctx);
     wgf_free(correlator);
-}
-
-const wgf_scaled_weights *wgf_correlator_weights(const wgf_correlator *correlator)
-{
-    return correlator->weights;
 }
 
 static fmpz_mpoly_struct *weight_of_pair(wgf_correlator *self, wgf_id left, wgf_id right)

@@ -20,9 +20,6 @@ wgf_correlator *wgf_correlator_new(const wgf_source *source, const wgf_scaled_we
 /* Frees the correlator. */
 void wgf_correlator_free(wgf_correlator *correlator);
 
-/* The weights that it borrows. */
-const wgf_scaled_weights *wgf_correlator_weights(const wgf_correlator *correlator);
-
 /* Adds to spans[L] the coefficient for L letters, times scale^L, and to `work` the steps taken.
  * Each set is an acyclic DFA, with its arcs in the order of their letters, whose colours say how
  * often a word counts. If `right` is NULL, it adds the probability of the words of `left` alone. */

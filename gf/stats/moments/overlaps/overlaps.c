@@ -1,49 +1,186 @@
-#include "gf/stats/moments/overlaps/overlaps.h"
+/* Proposition 6.1 and Theorem 6.2 of Bassino, Clément and Nicodème, made exact at every length.
+ * With independent letters, only occurrences that share a letter are correlated. A word, or two
+ * that overlap, with a span of L letters fit at max(0, n - L + 1) positions. So each moment is
+ *
+ *     the sum over L of c(L) max(0, n - L + 1).
+ *
+ * For a mean, c(L) is the probability pi of the words of L letters. For a covariance it is the
+ * correlation of the two sets of words, less pi(u) pi(v) for each of the |u| + |v| - 1 offsets at
+ * which u and v share a position. The sum of the c(L) is then the rate in their equation (29), and
+ * in (28) for one word. */
+#include "gf/stats/moments/methods.h"
 
 #include <math.h>
 
-#include "gf/stats/moments/overlaps/spans.h"
+#include "gf/stats/moments/overlaps/count_words.h"
 
+/* The coefficients c(L) of one moment. */
 typedef struct {
-    wgf_correlator *correlator;
-    wgf_count_words *words; /* of each row, shared by all workers */
-} overlap_worker;
+    const wgf_scaled_weights *weights;
+    const wgf_count_words *left;
+    const wgf_count_words *right; /* NULL for a mean */
+    slong widest;                 /* c(L) is 0 beyond this */
+    fmpz_mpoly_struct *joint;     /* scale^L c(L), before any pi(u) pi(v) is subtracted */
+} span_coefficients;
 
-/* Fills the mean of a row, for a `column` of WGF_NONE, or else a covariance. */
-static wgf_status fill_moment(const wgf_moment_problem *problem, slong row, slong column,
-                              double *work, const overlap_worker *worker, wgf_context *ctx)
+/* The function f(L) = level + slope * (L - 1) for spans L from `least` to `most`, and else 0. */
+typedef struct {
+    slong least;
+    slong most;
+    slong level;
+    slong slope;
+} span_weight;
+
+/* sum += times * (f(least) + ... + f(most)). */
+static void add_weights(fmpz_t sum, span_weight f, slong least, slong most, slong times)
 {
-    bool is_mean = column == WGF_NONE;
-    wgf_spans spans;
-    wgf_status status =
-        wgf_spans_init(&spans, work, worker->words + row, is_mean ? NULL : worker->words + column,
-                       worker->correlator, ctx);
-    for (wgf_moment_part part = 0; part <= WGF_PART_CONSTANT && status == WGF_OK; part++) {
-        wgf_array *array =
-            problem->result->exact[part][is_mean ? WGF_MOMENT_MEAN : WGF_MOMENT_COVARIANCE];
-        if (array != NULL) {
-            status = wgf_spans_moment(wgf_array_at(array, row, is_mean ? 0 : column), &spans, part,
-                                      problem->length, ctx);
+    least = FLINT_MAX(least, f.least);
+    most = FLINT_MIN(most, f.most);
+    if (least <= most) {
+        fmpz_t ends;
+        fmpz_init_set_si(ends, f.level + f.slope * (least - 1));
+        fmpz_add_si(ends, ends, f.level + f.slope * (most - 1));
+        fmpz_mul_si(ends, ends, times * (most - least + 1));
+        fmpz_divexact_ui(ends, ends, 2);
+        fmpz_add(sum, sum, ends);
+        fmpz_clear(ends);
+    }
+}
+
+/* Subtracts pi(u) pi(v) f(L), times scale^total, for the words with |u| + |v| = total and each
+ * offset at which they share a position. With lengths a and b, the shorter lies within the longer
+ * at |a - b| + 1 offsets, and each span from max(a, b) + 1 to a + b - 1 arises at two. */
+static void subtract_independent(fmpz_mpoly_t sum, fmpz_mpoly_t scratch,
+                                 const span_coefficients *spans, span_weight f, slong total)
+{
+    const wgf_ring *ring = spans->weights->ring;
+    slong least = FLINT_MAX(spans->left->shortest, total - spans->right->longest);
+    slong most = FLINT_MIN(spans->left->longest, total - spans->right->shortest);
+    fmpz_t ways;
+    fmpz_init(ways);
+    for (slong a = least; a <= most; a++) {
+        slong b = total - a;
+        fmpz_zero(ways);
+        add_weights(ways, f, FLINT_MAX(a, b), FLINT_MAX(a, b), -FLINT_ABS(a - b) - 1);
+        add_weights(ways, f, FLINT_MAX(a, b) + 1, total - 1, -2);
+        fmpz_mpoly_scalar_mul_fmpz(scratch, spans->left->lengths + a, ways, ring->ctx);
+        wgf_polynomial_addmul(sum, scratch, spans->right->lengths + b, ring);
+    }
+    fmpz_clear(ways);
+}
+
+/* Sets `sum` to scale^widest times the sum of c(L) f(L), by Horner's rule. */
+static wgf_status weighted_sum(fmpz_mpoly_t sum, const span_coefficients *spans, span_weight f,
+                               wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    const wgf_ring *ring = spans->weights->ring;
+    fmpz_mpoly_t scratch;
+    fmpz_mpoly_init(scratch, ring->ctx);
+    fmpz_mpoly_zero(sum, ring->ctx);
+    for (slong span = f.least; span <= spans->widest && status == WGF_OK; span++) {
+        if (sum->length > 0) {
+            fmpz_mpoly_swap(sum, scratch, ring->ctx);
+            fmpz_mpoly_zero(sum, ring->ctx);
+            wgf_polynomial_addmul(sum, scratch, spans->weights->scale, ring);
         }
+        if (span <= f.most && spans->joint[span].length > 0) {
+            fmpz_mpoly_set_si(scratch, f.level + f.slope * (span - 1), ring->ctx);
+            wgf_polynomial_addmul(sum, scratch, spans->joint + span, ring);
+        }
+        if (spans->right != NULL) {
+            subtract_independent(sum, scratch, spans, f, span);
+        }
+        status = wgf_poll_entry(span, sum, ctx);
     }
-    if (status == WGF_OK && problem->length == WGF_LINEAR) {
-        status = wgf_spans_exact_from(problem->exact_from + row, &spans, ctx);
-    }
-    wgf_spans_clear(&spans);
+    fmpz_mpoly_clear(scratch, ring->ctx);
     return status;
 }
 
-static wgf_status fill_entry(const wgf_moment_problem *problem, slong row, slong column,
-                             double *work, void *data, slong index, wgf_context *ctx)
+/* Raises `from` to the least length from which rate * n + constant is exact. If L is the last span
+ * with c(L) not 0, that is n = L - 1, since the form is off by c(L) at n = L - 2. */
+static wgf_status find_exact_from(slong *from, const span_coefficients *spans, wgf_context *ctx)
 {
-    const overlap_worker *worker = (const overlap_worker *)data + index;
+    const wgf_ring *ring = spans->weights->ring;
     wgf_status status = WGF_OK;
-    if (row == column) {
-        status = wgf_count_words_init(worker->words + row, &problem->query,
-                                      problem->counts.items[row], worker->correlator, ctx);
-        status = status == WGF_OK ? fill_moment(problem, row, WGF_NONE, work, worker, ctx) : status;
+    fmpz_mpoly_t coefficient;
+    fmpz_mpoly_init(coefficient, ring->ctx);
+    for (slong span = spans->widest - (spans->right != NULL); span - 1 > *from && status == WGF_OK;
+         span--) {
+        status = weighted_sum(coefficient, spans, (span_weight){span, span, 1, 0}, ctx);
+        *from = coefficient->length > 0 ? span - 1 : *from;
     }
-    return status == WGF_OK ? fill_moment(problem, row, column, work, worker, ctx) : status;
+    fmpz_mpoly_clear(coefficient, ring->ctx);
+    return status;
+}
+
+/* Fills each part that is wanted of one moment: its value, or its rate and constant. */
+static wgf_status fill_parts(const wgf_moment_problem *problem, wgf_moment_kind kind, slong row,
+                             slong column, const span_coefficients *spans, wgf_context *ctx)
+{
+    const span_weight of_part[] = {[WGF_PART_VALUE] = {1, problem->length, problem->length, -1},
+                                   [WGF_PART_RATE] = {1, WORD_MAX, 1, 0},
+                                   [WGF_PART_CONSTANT] = {1, WORD_MAX, 0, -1}};
+    for (int part = 0; part < WGF_PARTS; part++) {
+        if (problem->result->exact[part][kind] != NULL) {
+            wgf_formula *value = wgf_array_at(problem->result->exact[part][kind], row, column);
+            if (weighted_sum(value->numerator, spans, of_part[part], ctx) != WGF_OK) {
+                return WGF_CANCELLED;
+            }
+            fmpz_mpoly_pow_ui(value->denominator, spans->weights->scale, spans->widest,
+                              value->ring->ctx);
+            wgf_formula_reduce(value);
+        }
+    }
+    return problem->length == WGF_LINEAR ? find_exact_from(problem->exact_from + row, spans, ctx)
+                                         : WGF_OK;
+}
+
+static wgf_status fill_covariance(const wgf_moment_problem *problem, slong row, slong column,
+                                  double *work, const wgf_count_words *words,
+                                  wgf_correlator *correlator, wgf_context *ctx)
+{
+    const wgf_scaled_weights *weights = &problem->weights;
+    const wgf_count_words *left = words + row;
+    const wgf_count_words *right = words + column;
+    slong widest = left->longest + right->longest;
+    span_coefficients spans = {weights, left, right, widest,
+                               wgf_polynomials_new(widest + 1, weights->ring)};
+    *work +=
+        (double)widest * (100 + (double)widest * (double)fmpz_bits(weights->scale->coeffs) / 32);
+    wgf_status status =
+        wgf_check(ctx, WGF_LIMIT_WORK, *work, "summing the overlaps", "use shorter patterns");
+    for (slong i = 0; i < left->set_count * right->set_count && status == WGF_OK; i++) {
+        status =
+            wgf_add_correlation(spans.joint, work, correlator, left->sets[i / right->set_count],
+                                right->sets[i % right->set_count], ctx);
+    }
+    if (status == WGF_OK) {
+        status = fill_parts(problem, WGF_MOMENT_COVARIANCE, row, column, &spans, ctx);
+    }
+    wgf_polynomials_free(spans.joint, widest + 1, weights->ring);
+    return status;
+}
+
+/* `data` is the words of each row, which are found along the diagonal. */
+static wgf_status fill_entries(const wgf_moment_problem *problem, slong row, slong first,
+                               slong last, double *work, void *data, wgf_context *ctx)
+{
+    wgf_count_words *own = (wgf_count_words *)data + row;
+    wgf_correlator *correlator = wgf_correlator_new(problem->query.source, &problem->weights);
+    wgf_status status = WGF_OK;
+    if (first == row) {
+        status = wgf_count_words_init(own, &problem->query, problem->counts.items[row], correlator,
+                                      problem->weights.ring, ctx);
+        span_coefficients spans = {&problem->weights, own, NULL, own->longest, own->lengths};
+        status =
+            status == WGF_OK ? fill_parts(problem, WGF_MOMENT_MEAN, row, 0, &spans, ctx) : status;
+    }
+    for (slong column = first; column <= last && status == WGF_OK; column++) {
+        status = fill_covariance(problem, row, column, work, data, correlator, ctx);
+    }
+    wgf_correlator_free(correlator);
+    return status;
 }
 
 /* The work for two patterns is about the geometric mean of the work for each with itself. */
@@ -60,23 +197,12 @@ static wgf_status check_pairs(const wgf_moment_problem *problem, const double *w
 
 wgf_status wgf_moments_by_overlaps(const wgf_moment_problem *problem, wgf_context *ctx)
 {
-    slong rows = problem->counts.length;
-    slong count = wgf_worker_count(ctx);
-    wgf_count_words *words = WGF_NEW(wgf_count_words, rows);
-    overlap_worker *workers = WGF_NEW(overlap_worker, count);
-    for (slong i = 0; i < count; i++) {
-        workers[i] =
-            (overlap_worker){wgf_correlator_new(problem->query.source, &problem->weights), words};
-    }
+    wgf_count_words *words = WGF_NEW(wgf_count_words, problem->counts.length);
     wgf_status status = wgf_moment_problem_fill(
-        problem, (wgf_moment_method){fill_entry, check_pairs, "variances", workers}, ctx);
-    for (slong row = 0; row < rows; row++) {
+        problem, (wgf_moment_method){fill_entries, check_pairs, "variances", words}, ctx);
+    for (slong row = 0; row < problem->counts.length; row++) {
         wgf_count_words_clear(words + row, problem->weights.ring);
     }
-    for (slong i = 0; i < count; i++) {
-        wgf_correlator_free(workers[i].correlator);
-    }
-    wgf_free(workers);
     wgf_free(words);
     return status;
 }

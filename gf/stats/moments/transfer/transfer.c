@@ -1,4 +1,5 @@
-#include "gf/stats/moments/transfer/transfer.h"
+/* Moments from the transfer matrix, one automaton for each entry of the covariance matrix. */
+#include "gf/stats/moments/methods.h"
 
 #include <math.h>
 
@@ -180,10 +181,8 @@ static double fixed_work(const wgf_moment_problem *problem, const wgf_taylor *ta
 }
 
 static wgf_status fill_entry(const wgf_moment_problem *problem, slong row, slong column,
-                             double *work, void *data, slong worker, wgf_context *ctx)
+                             double *work, wgf_context *ctx)
 {
-    (void)data;
-    (void)worker;
     wgf_cumulant_spec spec = spec_of(problem, row, column);
     wgf_weighted_automaton *automaton = NULL;
     wgf_taylor taylor = {0};
@@ -199,6 +198,17 @@ static wgf_status fill_entry(const wgf_moment_problem *problem, slong row, slong
     }
     wgf_taylor_clear(&taylor);
     wgf_weighted_automaton_free(automaton);
+    return status;
+}
+
+static wgf_status fill_entries(const wgf_moment_problem *problem, slong row, slong first,
+                               slong last, double *work, void *data, wgf_context *ctx)
+{
+    (void)data;
+    wgf_status status = WGF_OK;
+    for (slong column = first; column <= last && status == WGF_OK; column++) {
+        status = fill_entry(problem, row, column, work, ctx);
+    }
     return status;
 }
 
@@ -220,7 +230,7 @@ static wgf_status check_pairs(const wgf_moment_problem *problem, const double *w
 wgf_status wgf_moments_by_transfer(const wgf_moment_problem *problem, bool with_pairs,
                                    wgf_context *ctx)
 {
-    wgf_moment_method method = {fill_entry, with_pairs ? check_pairs : NULL, "cumulants", NULL};
+    wgf_moment_method method = {fill_entries, with_pairs ? check_pairs : NULL, "cumulants", NULL};
     return wgf_moment_problem_fill(problem, method, ctx);
 }
 
@@ -236,12 +246,12 @@ wgf_status wgf_circular_exact_from(const wgf_moment_problem *problem, wgf_contex
         first = problem->longest[row] > problem->longest[first] ? row : first;
     }
     double work = 0;
-    wgf_status status = fill_entry(problem, first, first, &work, NULL, 0, ctx);
+    wgf_status status = fill_entry(problem, first, first, &work, ctx);
     slong latest = problem->exact_from[first];
     for (slong row = 0; row < rows && status == WGF_OK; row++) {
         for (slong column = row; column < rows && status == WGF_OK; column++) {
             if (widest_cluster(problem, spec_of(problem, row, column)) > latest) {
-                status = fill_entry(problem, row, column, &work, NULL, 0, ctx);
+                status = fill_entry(problem, row, column, &work, ctx);
                 latest = FLINT_MAX(latest, problem->exact_from[row]);
             }
         }

@@ -1,5 +1,5 @@
 /* Balls from overlaps under a Markov source, against exact values, which have their own tests. */
-#include "gf/stats/moments/markov/markov.h"
+#include "gf/stats/moments/methods.h"
 #include "gf/stats/moments/moments.h"
 #include "gf/stats/moments/transfer/linear_forms.h"
 #include "lib/model/query_internal.h"
