@@ -36,7 +36,7 @@ static wgf_status add_block(wgf_blocks *blocks, wgf_id *numbers, const wgf_graph
         }
         status = i % 1024 == 0 ? wgf_poll(ctx) : WGF_OK;
     }
-    wgf_ids_push(&blocks->ends, blocks->graph.states);
+    wgf_ids_push(&blocks->first, blocks->graph.states);
     wgf_ids_push(&blocks->periods, components->periods[c]);
     return status;
 }
@@ -62,6 +62,7 @@ static wgf_status find_blocks(wgf_blocks *blocks, const wgf_graph *graph, wgf_co
 wgf_status wgf_blocks_init(wgf_blocks *blocks, const wgf_query *query, wgf_context *ctx)
 {
     *blocks = (wgf_blocks){.source = query->source};
+    wgf_ids_push(&blocks->first, 0);
     wgf_weighted_automaton *automaton = NULL;
     wgf_weighted_automaton *conditioned = NULL;
     wgf_status status = wgf_weighted_automaton_new(&automaton, query, &(wgf_ids){0}, ctx);
@@ -81,6 +82,6 @@ wgf_status wgf_blocks_init(wgf_blocks *blocks, const wgf_query *query, wgf_conte
 void wgf_blocks_clear(wgf_blocks *blocks)
 {
     wgf_graph_clear(&blocks->graph);
-    wgf_ids_clear(&blocks->ends);
+    wgf_ids_clear(&blocks->first);
     wgf_ids_clear(&blocks->periods);
 }

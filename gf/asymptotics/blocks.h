@@ -12,7 +12,7 @@
 typedef struct {
     const wgf_source *source;
     wgf_graph graph; /* the arcs within blocks; a label is the index of a weight */
-    wgf_ids ends;    /* a block's states end here, and begin where those of the one before end */
+    wgf_ids first;   /* block b has the states first[b] to first[b + 1] - 1 */
     wgf_ids periods; /* the distinct periods of the blocks */
 } wgf_blocks;
 

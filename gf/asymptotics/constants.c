@@ -72,7 +72,8 @@ static wgf_status split_into_sections(multisection *split, wgf_poles *poles, wgf
     fmpz_poly_t raised;
     fmpz_poly_init(raised);
     slong exponent = 0;
-    wgf_reciprocal(split->denominator, poles->function->denominator);
+    fmpz_poly_reverse(split->denominator, poles->function->denominator,
+                      poles->function->denominator->length);
     wgf_status status =
         wgf_raise_roots(raised, &exponent, split->denominator, poles->period, &poles->root, ctx);
     if (status == WGF_OK) {
@@ -84,7 +85,7 @@ static wgf_status split_into_sections(multisection *split, wgf_poles *poles, wgf
         status = wgf_root_multiplicity(&split->order, &poles->root, poles->period, raised, ctx);
     }
     if (status == WGF_OK) {
-        wgf_reciprocal(split->denominator, raised);
+        fmpz_poly_reverse(split->denominator, raised, raised->length);
         fmpz_poly_inflate(raised, split->denominator, poles->period);
         fmpz_poly_div_series(split->numerator, raised, poles->function->denominator,
                              raised->length - poles->function->denominator->length + 1);
@@ -105,7 +106,7 @@ static wgf_status decide_zero(bool *is_zero, const multisection *split, wgf_pole
     }
     fmpz_poly_gcd(part, part, split->denominator);
     fmpz_poly_mul(part, part, split->denominator); /* so that it is known to vanish at the pole */
-    wgf_reciprocal(part, part);
+    fmpz_poly_reverse(part, part, part->length);
     slong order = 0;
     wgf_status status = wgf_root_multiplicity(&order, &poles->root, poles->period, part, ctx);
     *is_zero = split->order - (order - split->order) < poles->root.multiplicity;

@@ -15,11 +15,6 @@ enum {
 static const double NEAR_UNDERFLOW = 1e-200;
 static const char *const STAGE = "bounding the growth rate";
 
-static slong first_state(const wgf_blocks *blocks, slong block)
-{
-    return block > 0 ? blocks->ends.items[block - 1] : 0;
-}
-
 /* The iteration in doubles, which proves nothing but does most of the work. */
 typedef struct {
     const wgf_blocks *blocks;
@@ -31,11 +26,9 @@ typedef struct {
     bool underflows;
 } double_iteration;
 
-static void step_in_doubles(double_iteration *power, slong block)
+static void step_in_doubles(double_iteration *power, slong begin, slong end)
 {
     const wgf_graph *graph = &power->blocks->graph;
-    slong begin = first_state(power->blocks, block);
-    slong end = power->blocks->ends.items[block];
     double lower = DBL_MAX;
     double upper = 0;
     double total = 0;
@@ -90,8 +83,8 @@ static wgf_status iterate_in_doubles(arb_ptr vector, double *budget, const wgf_b
     double goal = fmax(exp2(-(double)bits), rounding_noise(&blocks->graph));
     for (double gap = 1; gap > goal && *budget > 0 && !power.underflows && status == WGF_OK;) {
         power.lower = power.upper = 0;
-        for (slong block = 0; block < blocks->ends.length; block++) {
-            step_in_doubles(&power, block);
+        for (slong b = 0; b + 1 < blocks->first.length; b++) {
+            step_in_doubles(&power, blocks->first.items[b], blocks->first.items[b + 1]);
         }
         gap = (power.upper - power.lower) / power.upper;
         *budget -= 4 * (double)wgf_graph_arc_count(&blocks->graph) + WORK_OF_A_BALL;
@@ -176,14 +169,13 @@ static wgf_status advance_block(ball_iteration *power, slong begin, slong end, w
 
 static wgf_status step_in_balls(arb_t radius, ball_iteration *power, slong bits, wgf_context *ctx)
 {
-    const wgf_ids *ends = &power->blocks->ends;
+    const wgf_id *first = power->blocks->first.items;
     wgf_status status = WGF_OK;
     arf_zero(power->lower);
     arf_zero(power->upper);
-    for (slong block = 0; block < ends->length && status == WGF_OK; block++) {
-        slong begin = first_state(power->blocks, block);
-        status = bound_block(power, begin, ends->items[block], ctx);
-        status = status == WGF_OK ? advance_block(power, begin, ends->items[block], ctx) : status;
+    for (slong b = 0; b + 1 < power->blocks->first.length && status == WGF_OK; b++) {
+        status = bound_block(power, first[b], first[b + 1], ctx);
+        status = status == WGF_OK ? advance_block(power, first[b], first[b + 1], ctx) : status;
     }
     if (status != WGF_OK) {
         return status;

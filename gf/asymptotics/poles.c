@@ -9,18 +9,13 @@ enum {
     WORK_OF_A_TERM = 100
 };
 
-void wgf_reciprocal(fmpz_poly_t result, const fmpz_poly_t polynomial)
-{
-    fmpz_poly_reverse(result, polynomial, polynomial->length);
-}
-
 wgf_status wgf_poles_init(wgf_poles *poles, arb_t growth, const wgf_univariate_gf *function,
                           wgf_context *ctx)
 {
     *poles = (wgf_poles){.function = function};
     fmpz_poly_t reciprocal;
     fmpz_poly_init(reciprocal);
-    wgf_reciprocal(reciprocal, function->denominator);
+    fmpz_poly_reverse(reciprocal, function->denominator, function->denominator->length);
     arb_mul_fmpz(growth, growth, function->scale, function->bits);
     wgf_status status = wgf_root_init(&poles->root, reciprocal, growth, ctx);
     status = status == WGF_OK ? wgf_root_refine(&poles->root, function->bits + 2, ctx) : status;
@@ -39,24 +34,16 @@ void wgf_poles_clear(wgf_poles *poles)
  */
 static wgf_ids candidate_angles(const wgf_ids *periods)
 {
-    wgf_ids orders = {0};
+    wgf_interner distinct = {0};
     for (slong i = 0; i < periods->length; i++) {
-        for (wgf_id order = 1; order <= periods->items[i]; order++) {
-            if (periods->items[i] % order == 0) {
-                wgf_ids_push(&orders, order);
-            }
+        for (wgf_id k = 0; k < periods->items[i]; k++) {
+            wgf_id common = n_gcd(periods->items[i], k);
+            wgf_intern(&distinct, (const wgf_id[]){k / common, periods->items[i] / common}, 2);
         }
     }
-    wgf_ids_make_set(&orders);
     wgf_ids angles = {0};
-    for (slong i = 0; i < orders.length; i++) {
-        for (wgf_id k = 0; k < orders.items[i]; k++) {
-            if (n_gcd(orders.items[i], k) == 1) {
-                wgf_ids_append(&angles, (const wgf_id[]){k, orders.items[i]}, 2);
-            }
-        }
-    }
-    wgf_ids_clear(&orders);
+    wgf_ids_append(&angles, distinct.items.items, distinct.items.length);
+    wgf_interner_clear(&distinct);
     return angles;
 }
 

@@ -30,7 +30,4 @@ wgf_status wgf_poles_find_period(wgf_poles *poles, const wgf_ids *periods, wgf_c
 /* Then sets the `period` constants, each exactly 0 or with the function's accuracy. */
 wgf_status wgf_poles_constants(arb_ptr constants, wgf_poles *poles, wgf_context *ctx);
 
-/* Sets `result` to the polynomial whose roots are the reciprocals of the roots of `polynomial`. */
-void wgf_reciprocal(fmpz_poly_t result, const fmpz_poly_t polynomial);
-
 #endif

@@ -61,8 +61,7 @@ static void scale_row(wgf_dixon *system, const wgf_sparse *q, slong row)
     fmpz_clear(common);
 }
 
-/* By Cramer's rule, a solution's numerators and denominator together have at most so many digits.
- */
+/* Cramer's rule bounds the digits of a solution's numerator and denominator together. */
 static double digits_bound(const wgf_dixon *system, slong right_bits)
 {
     return (2 * system->determinant_bits + (double)right_bits) / DIGIT_BITS + 2;
@@ -246,15 +245,6 @@ static void solve(fmpz *numerators, fmpz_t denominator, const fmpz *right, slong
     _fmpz_vec_clear(residual, run->size);
 }
 
-static wgf_status check_cost(const dixon_run *run, slong right_bits)
-{
-    double fill = (double)run->system->factors.ordering.first[run->size];
-    double work = run->digits_expected * (4 * fill + 1000 * (double)run->size);
-    wgf_status status = check_room(run->system, right_bits, run->ctx);
-    return status == WGF_OK ? wgf_check(run->ctx, WGF_LIMIT_WORK, work, WHAT, WGF_SMALLER_SYSTEM)
-                            : status;
-}
-
 static void scale_rows(fmpz *entries, const wgf_dixon *system)
 {
     for (slong i = 0; i < system->matrix.size; i++) {
@@ -278,7 +268,11 @@ wgf_status wgf_dixon_solve(wgf_vector *vector, const wgf_dixon *solver, wgf_orie
     }
     slong right_bits = FLINT_ABS(_fmpz_vec_max_bits(right, size));
     dixon_run run = {solver, orientation, size, 0, digits_bound(solver, right_bits), WGF_OK, ctx};
-    run.status = check_cost(&run, right_bits);
+    double fill = (double)solver->factors.ordering.first[size];
+    double work = run.digits_expected * (4 * fill + 1000 * (double)size);
+    wgf_status status = check_room(solver, right_bits, ctx);
+    run.status =
+        status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_WORK, work, WHAT, WGF_SMALLER_SYSTEM) : status;
     solve(solution, solution + size, right, right_bits, &run);
     if (orientation == WGF_ROW_VECTOR && run.status == WGF_OK) {
         scale_rows(solution, solver);

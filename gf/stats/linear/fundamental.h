@@ -4,16 +4,21 @@
 #ifndef WGF_GF_STATS_LINEAR_FUNDAMENTAL_H
 #define WGF_GF_STATS_LINEAR_FUNDAMENTAL_H
 
-#include "gf/stats/linear/sparse.h"
+#include "gf/stats/linear/dixon.h"
+#include "gf/stats/linear/symbolic_lu.h"
 
-typedef struct wgf_fundamental wgf_fundamental;
+typedef struct {
+    wgf_dixon *numeric; /* without symbols, else NULL */
+    wgf_symbolic_lu symbolic;
+} wgf_fundamental;
 
-/* Factors I - Q. The result borrows the ring of Q and nothing else. */
-wgf_status wgf_fundamental_new(wgf_fundamental **fundamental, const wgf_sparse *q,
-                               wgf_context *ctx);
+/* Factors I - Q, and borrows only the ring of Q. The result starts as `{0}`, and is to be cleared
+ * whatever the status. */
+wgf_status wgf_fundamental_init(wgf_fundamental *fundamental, const wgf_sparse *q,
+                                wgf_context *ctx);
 
-/* Frees the factors; accepts NULL. */
-void wgf_fundamental_free(wgf_fundamental *fundamental);
+/* Frees the factors; accepts `{0}`. */
+void wgf_fundamental_clear(wgf_fundamental *fundamental);
 
 /* Replaces a vector by its exact product with the fundamental matrix. After a failure the vector
  * can only be cleared. */

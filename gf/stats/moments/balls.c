@@ -69,9 +69,7 @@ wgf_status wgf_moments_of_balls(wgf_moments **moments, const wgf_query *query, s
                         WGF_OPTION("digits"));
     }
     wgf_status status = wgf_moments_check_request(query, length, cumulants, ctx);
-    if (status == WGF_OK) {
-        status = wgf_check_tail_digits(digits, ctx);
-    }
+    status = status == WGF_OK ? wgf_check_tail_digits(digits, ctx) : status;
     if (status != WGF_OK) {
         return status;
     }

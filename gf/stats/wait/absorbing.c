@@ -88,7 +88,7 @@ static wgf_status invert(wgf_absorbing_chain *chain, wgf_context *ctx)
     fmpz_one(unmarked + WGF_UNMARKED);
     wgf_sparse q;
     status = wgf_sparse_init(&q, chain->automaton, &chain->weights, unmarked, NULL, ctx);
-    status = status == WGF_OK ? wgf_fundamental_new(&chain->fundamental, &q, ctx) : status;
+    status = status == WGF_OK ? wgf_fundamental_init(&chain->fundamental, &q, ctx) : status;
     wgf_sparse_clear(&q);
     _fmpz_vec_clear(unmarked, chain->automaton->marks.lists.count);
     return status;
@@ -119,7 +119,7 @@ wgf_status wgf_absorbing_chain_init(wgf_absorbing_chain *chain, const wgf_query 
 void wgf_absorbing_chain_clear(wgf_absorbing_chain *chain)
 {
     wgf_free(chain->possible);
-    wgf_fundamental_free(chain->fundamental);
+    wgf_fundamental_clear(&chain->fundamental);
     wgf_weighted_automaton_free(chain->automaton);
     wgf_exact_probabilities_clear(chain->source, &chain->weights);
 }

@@ -10,7 +10,7 @@ typedef struct {
     wgf_source *source; /* the query's, as probabilities */
     wgf_scaled_weights weights;
     wgf_weighted_automaton *automaton; /* the start, and the states that can lead to a pattern */
-    wgf_fundamental *fundamental;      /* (I - Q)^-1 */
+    wgf_fundamental fundamental;       /* (I - Q)^-1 */
     bool *possible;                    /* which counts can ever grow, first or not */
 } wgf_absorbing_chain;
 

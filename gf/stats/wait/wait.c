@@ -81,7 +81,7 @@ static wgf_status set_times(wgf_wait *wait, const wgf_absorbing_chain *chain,
     for (slong state = 0; state < times.length; state++) {
         fmpz_mpoly_one(times.entries + state, ring->ctx);
     }
-    wgf_status status = wgf_fundamental_apply(&times, chain->fundamental, WGF_COLUMN_VECTOR, ctx);
+    wgf_status status = wgf_fundamental_apply(&times, &chain->fundamental, WGF_COLUMN_VECTOR, ctx);
     if (status == WGF_OK) {
         wait->variance = wgf_formula_new(ring);
         status = wgf_vector_dot(wait->variance, visits, &times, NULL, times.length, ctx);
@@ -106,7 +106,7 @@ static wgf_status solve(wgf_wait *wait, const wgf_absorbing_chain *chain, slong 
     wgf_vector visits;
     wgf_vector_init(&visits, chain->automaton->states, chain->weights.ring);
     fmpz_mpoly_one(visits.entries, visits.ring->ctx);
-    wgf_status status = wgf_fundamental_apply(&visits, chain->fundamental, WGF_ROW_VECTOR, ctx);
+    wgf_status status = wgf_fundamental_apply(&visits, &chain->fundamental, WGF_ROW_VECTOR, ctx);
     status = status == WGF_OK ? set_chances(wait, counts, chain, &visits, ctx) : status;
     if (status == WGF_OK && wgf_formula_is_zero(wait->never)) {
         status = set_times(wait, chain, &visits, ctx);

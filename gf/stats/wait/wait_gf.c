@@ -24,15 +24,11 @@ wgf_status wgf_wait_gf(wgf_formula **function, const wgf_query *query, wgf_conte
     wgf_source *source = NULL;
     wgf_query *avoiding = NULL;
     wgf_status status = wgf_check_endless_text(query, ctx);
-    if (status == WGF_OK) {
-        status = wgf_source_probabilities(&source, query->source, ctx);
-    }
+    status = status == WGF_OK ? wgf_source_probabilities(&source, query->source, ctx) : status;
     if (status == WGF_OK) {
         status = wgf_query_new(&avoiding, query->patterns, source, WGF_COUNT_AVOID, ctx);
     }
-    if (status == WGF_OK) {
-        status = wgf_gf(function, NULL, avoiding, WGF_METHOD_AUTO, ctx);
-    }
+    status = status == WGF_OK ? wgf_gf(function, NULL, avoiding, WGF_METHOD_AUTO, ctx) : status;
     if (status == WGF_OK) {
         from_avoiding(*function);
     }

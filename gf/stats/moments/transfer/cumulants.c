@@ -2,8 +2,6 @@
  * polynomial over m^k. Only numerators are carried, so each cumulant needs one gcd, at the end. */
 #include "gf/stats/moments/transfer/binomial.h"
 
-#include <flint/arith.h>
-
 /* E[X Y] - E[X] E[Y]. */
 static void covariance(wgf_formula *entry, const fmpz_mpoly_struct *moments)
 {
@@ -15,22 +13,13 @@ static void covariance(wgf_formula *entry, const fmpz_mpoly_struct *moments)
     wgf_formula_reduce(entry);
 }
 
-/* X^k is the sum over j of S(k, j) j! C(X, j), with Stirling's numbers of the second kind. */
-static void power_moment(fmpz_mpoly_t sum, const fmpz_mpoly_struct *moments, slong order,
-                         const wgf_ring *ring)
+/* Takes the `count` moments E[f(X) C(X, j)] to one fewer of E[X f(X) C(X, j)], by the identity
+ * X C(X, j) = j C(X, j) + (j + 1) C(X, j + 1). After k such steps the first is mu(k) = E[X^k]. */
+static void multiply_by_count(fmpz_mpoly_struct *moments, slong count, const wgf_ring *ring)
 {
-    const fmpz one = 1;
-    fmpz *stirling = _fmpz_vec_init(order + 1);
-    fmpz_t factorial;
-    fmpz_init_set_ui(factorial, 1);
-    arith_stirling_number_2_vec(stirling, order, order + 1);
-    for (slong j = 1; j <= order; j++) {
-        fmpz_mul_ui(factorial, factorial, j);
-        fmpz_mul(stirling + j, stirling + j, factorial);
-        fmpz_mpoly_scalar_fmma(sum, sum, &one, moments + j, stirling + j, ring->ctx);
+    for (fmpz j = 0, next = 1; next < count; j++, next++) {
+        fmpz_mpoly_scalar_fmma(moments + j, moments + j, &j, moments + next, &next, ring->ctx);
     }
-    fmpz_clear(factorial);
-    _fmpz_vec_clear(stirling, order + 1);
 }
 
 /* kappa(k) = mu(k) - the sum over j < k of C(k - 1, j - 1) kappa(j) mu(k - j). */
@@ -60,16 +49,23 @@ static wgf_status cumulants_of_count(wgf_array *list, const fmpz_mpoly_struct *m
 {
     const wgf_ring *ring = list->ring;
     slong orders = list->rows;
-    wgf_status status = WGF_OK;
+    wgf_vector binomial;
+    wgf_vector_init(&binomial, orders + 1, ring);
+    fmpz_mpoly_set(binomial.denominator, moments, ring->ctx);
+    for (slong k = 0; k <= orders; k++) {
+        fmpz_mpoly_set(binomial.entries + k, moments + k, ring->ctx);
+    }
+    /* A common factor would be raised to the power of the order. */
+    wgf_status status = orders > 2 ? wgf_vector_reduce(&binomial, ctx) : WGF_OK;
     fmpz_mpoly_struct *mu = wgf_polynomials_new(orders + 1, ring);
     fmpz_mpoly_struct *kappa = wgf_polynomials_new(orders + 1, ring);
     fmpz_mpoly_t power;
     fmpz_mpoly_init(power, ring->ctx);
     fmpz_mpoly_one(power, ring->ctx);
     for (slong k = 1; k <= orders && status == WGF_OK; k++) {
-        power_moment(mu + k, moments, k, ring);
-        fmpz_mpoly_mul(mu + k, mu + k, power, ring->ctx);
-        fmpz_mpoly_mul(power, power, moments, ring->ctx);
+        multiply_by_count(binomial.entries, orders + 2 - k, ring);
+        fmpz_mpoly_mul(mu + k, binomial.entries, power, ring->ctx);
+        fmpz_mpoly_mul(power, power, binomial.denominator, ring->ctx);
         status = next_cumulant(kappa, mu, k, ring, ctx);
         if (status == WGF_OK) {
             wgf_formula_set_quotient(wgf_array_at(list, k - 1, 0), kappa + k, power);
@@ -79,28 +75,17 @@ static wgf_status cumulants_of_count(wgf_array *list, const fmpz_mpoly_struct *m
     fmpz_mpoly_clear(power, ring->ctx);
     wgf_polynomials_free(mu, orders + 1, ring);
     wgf_polynomials_free(kappa, orders + 1, ring);
+    wgf_vector_clear(&binomial);
     return status;
 }
 
 wgf_status wgf_cumulants_of_binomial(wgf_array **cumulants, const wgf_taylor *taylor,
                                      const fmpz_mpoly_struct *moments, wgf_context *ctx)
 {
-    const wgf_ring *ring = taylor->weights->ring;
     bool is_pair = taylor->spec.other != WGF_NONE;
-    *cumulants = wgf_array_new(ring, is_pair ? 1 : taylor->spec.order, 1);
+    *cumulants = wgf_array_new(taylor->weights->ring, is_pair ? 1 : taylor->spec.order, 1);
     if (is_pair) {
         covariance(wgf_array_at(*cumulants, 0, 0), moments);
-        return wgf_poll(ctx);
     }
-    wgf_vector small;
-    wgf_vector_init(&small, taylor->monomials, ring);
-    fmpz_mpoly_set(small.denominator, moments, ring->ctx);
-    for (slong k = 0; k < taylor->monomials; k++) {
-        fmpz_mpoly_set(small.entries + k, moments + k, ring->ctx);
-    }
-    /* A common factor would be raised to the power of the order. */
-    wgf_status status = taylor->spec.order > 2 ? wgf_vector_reduce(&small, ctx) : WGF_OK;
-    status = status == WGF_OK ? cumulants_of_count(*cumulants, small.entries, ctx) : status;
-    wgf_vector_clear(&small);
-    return status;
+    return is_pair ? wgf_poll(ctx) : cumulants_of_count(*cumulants, moments, ctx);
 }

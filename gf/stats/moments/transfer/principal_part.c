@@ -11,7 +11,6 @@
 #include "gf/stats/moments/transfer/binomial.h"
 
 #include "gf/stats/linear/fundamental.h"
-#include "gf/stats/linear/ordering.h"
 #include "gf/stats/moments/transfer/recurrent_classes.h"
 
 typedef struct {
@@ -21,7 +20,7 @@ typedef struct {
     slong powers; /* of w that are kept; for a monomial of degree d, power 0 is w^-(d + 1) */
     wgf_recurrent_classes classes;
     wgf_ids anchors;
-    wgf_fundamental *fundamental;
+    wgf_fundamental fundamental;
     wgf_vector visits;      /* to each state between returns to its class's anchor: pi, unscaled */
     wgf_array *return_time; /* the sum of those visits, for each class */
     wgf_vector *absorption; /* h, for each class */
@@ -40,7 +39,7 @@ static wgf_status absorb_at_anchors(laurent_series *self, wgf_context *ctx)
     wgf_sparse q;
     wgf_status status =
         wgf_sparse_init(&q, self->taylor->automaton, self->taylor->weights, NULL, absorbing, ctx);
-    status = status == WGF_OK ? wgf_fundamental_new(&self->fundamental, &q, ctx) : status;
+    status = status == WGF_OK ? wgf_fundamental_init(&self->fundamental, &q, ctx) : status;
     wgf_sparse_clear(&q);
     wgf_free(absorbing);
     return status;
@@ -68,14 +67,14 @@ static wgf_status describe_classes(laurent_series *self, wgf_context *ctx)
         fmpz_mpoly_one(ones.entries + anchors->items[c], self->ring->ctx);
         fmpz_mpoly_one(self->absorption[c].entries + anchors->items[c], self->ring->ctx);
         status =
-            wgf_fundamental_apply(self->absorption + c, self->fundamental, WGF_COLUMN_VECTOR, ctx);
+            wgf_fundamental_apply(self->absorption + c, &self->fundamental, WGF_COLUMN_VECTOR, ctx);
     }
     if (status == WGF_OK) {
         status =
             wgf_sparse_addmul(&self->visits, self->taylor->matrices, &ones, WGF_ROW_VECTOR, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_fundamental_apply(&self->visits, self->fundamental, WGF_ROW_VECTOR, ctx);
+        status = wgf_fundamental_apply(&self->visits, &self->fundamental, WGF_ROW_VECTOR, ctx);
     }
     for (slong state = 0; state < self->states; state++) {
         fmpz_mpoly_one(ones.entries + state, self->ring->ctx);
@@ -141,7 +140,7 @@ static wgf_status solve_term(laurent_series *self, slong monomial, slong power, 
         fmpz_mpoly_zero(term->entries + self->anchors.items[c], self->ring->ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_fundamental_apply(term, self->fundamental, WGF_COLUMN_VECTOR, ctx);
+        status = wgf_fundamental_apply(term, &self->fundamental, WGF_COLUMN_VECTOR, ctx);
     }
     status = status == WGF_OK ? right_side(next, self, monomial, power + 1, ctx) : status;
     status = status == WGF_OK ? match_means(term, next, self, ctx) : status;
@@ -232,7 +231,7 @@ wgf_status wgf_binomial_principal_part(fmpz_mpoly_struct **moments, const wgf_ta
         wgf_array_free(self.return_time);
         wgf_vector_clear(&self.visits);
     }
-    wgf_fundamental_free(self.fundamental);
+    wgf_fundamental_clear(&self.fundamental);
     wgf_ids_clear(&self.anchors);
     wgf_recurrent_classes_clear(&self.classes);
     return status;

@@ -5,6 +5,10 @@
 #include <flint/nmod.h>
 #include <string.h>
 
+enum {
+    MANY_STATES = 1000 /* from here on, each product is worth a poll */
+};
+
 /* An expansion modulo a prime, with numbers for its symbols, and divided by its scale. */
 typedef struct {
     const wgf_taylor *taylor;
@@ -12,29 +16,25 @@ typedef struct {
     ulong **values; /* of each matrix */
 } modular_taylor;
 
-/* Picks a prime and a point at which the scale is not 0, and returns the scale's inverse. */
-static ulong choose_point(nmod_t *prime, ulong *point, const wgf_taylor *taylor, uint64_t seed)
-{
-    const wgf_ring *ring = taylor->weights->ring;
-    ulong scale = 0;
-    while (scale == 0) {
-        seed = wgf_hash_step(seed, 0);
-        nmod_init(prime, n_nextprime(((ulong)seed >> 3) | (UWORD(1) << (FLINT_BITS - 3)), 0));
-        for (slong v = 0; v < ring->count; v++) {
-            seed = wgf_hash_step(seed, 0);
-            point[v] = seed % prime->n;
-        }
-        scale = fmpz_mpoly_evaluate_all_nmod(taylor->weights->scale, point, ring->ctx, *prime);
-    }
-    return n_invmod(scale, prime->n);
-}
-
+/* Reduces modulo a prime and at a point that come from the seed, and at which the scale is not 0.
+ */
 static wgf_status reduce(modular_taylor *reduced, uint64_t seed, wgf_context *ctx)
 {
     const wgf_taylor *taylor = reduced->taylor;
     const wgf_ring *ring = taylor->weights->ring;
     ulong *point = WGF_NEW(ulong, ring->count + 1);
-    ulong inverse = choose_point(&reduced->prime, point, taylor, seed);
+    ulong scale = 0;
+    while (scale == 0) {
+        seed = wgf_hash_step(seed, 0);
+        nmod_init(&reduced->prime, n_nextprime((seed >> 3) | (UWORD(1) << (FLINT_BITS - 3)), 0));
+        for (slong v = 0; v < ring->count; v++) {
+            seed = wgf_hash_step(seed, 0);
+            point[v] = seed % reduced->prime.n;
+        }
+        scale =
+            fmpz_mpoly_evaluate_all_nmod(taylor->weights->scale, point, ring->ctx, reduced->prime);
+    }
+    ulong inverse = n_invmod(scale, reduced->prime.n);
     wgf_status status = WGF_OK;
     for (slong k = 0; k < taylor->monomials; k++) {
         const wgf_sparse *matrix = taylor->matrices + k;
@@ -82,15 +82,16 @@ static wgf_status iterate(ulong *moments, const modular_taylor *reduced, slong l
         const ulong *now = room + n % 2 * size;
         ulong *next = room + (n + 1) % 2 * size;
         memset(next, 0, size * sizeof *next);
+        status = wgf_progress(ctx, "looking for exact linear forms", (double)n, (double)lengths);
         for (slong k = 0; k < taylor->monomials; k++) {
             moments[n * taylor->monomials + k] = now[k * states];
-            for (slong shift = 0; shift <= k; shift++) {
+            for (slong shift = 0; shift <= k && status == WGF_OK; shift++) {
                 if (wgf_taylor_divides(taylor, shift, k)) {
                     accumulate(next + k * states, now + (k - shift) * states, reduced, shift);
+                    status = states > MANY_STATES ? wgf_poll(ctx) : WGF_OK;
                 }
             }
         }
-        status = wgf_progress(ctx, "looking for exact linear forms", (double)n, (double)lengths);
     }
     wgf_free(room);
     return status;

@@ -56,9 +56,7 @@ static wgf_status find_moment(fmpz_mpoly_t moment, const wgf_taylor *taylor, slo
         }
         status = wgf_system_check(system, ctx);
     }
-    if (status == WGF_OK) {
-        status = wgf_system_simplify(system, ctx);
-    }
+    status = status == WGF_OK ? wgf_system_simplify(system, ctx) : status;
     if (status == WGF_OK) {
         status = wgf_system_series(&terms, system, (wgf_term_range){length, length, NULL}, ctx);
     }

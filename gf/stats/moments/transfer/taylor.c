@@ -2,16 +2,6 @@
 
 #include <math.h>
 
-slong wgf_taylor_degree(const wgf_taylor *taylor, slong monomial)
-{
-    return taylor->spec.other == WGF_NONE ? monomial : monomial % 2 + monomial / 2;
-}
-
-bool wgf_taylor_divides(const wgf_taylor *taylor, slong divisor, slong monomial)
-{
-    return taylor->spec.other == WGF_NONE ? divisor <= monomial : (divisor & ~monomial) == 0;
-}
-
 /* The coefficient of a monomial in the product of (1 + t)^times over the wanted counts, where
  * `times` is what an edge with these marks adds to a count. */
 static void coefficient_of_marks(fmpz_t value, const wgf_taylor *taylor, wgf_id marks,

@@ -34,10 +34,16 @@ wgf_status wgf_taylor_init(wgf_taylor *taylor, const wgf_weighted_automaton *aut
 void wgf_taylor_clear(wgf_taylor *taylor);
 
 /* The degree of a monomial. */
-slong wgf_taylor_degree(const wgf_taylor *taylor, slong monomial);
+static inline slong wgf_taylor_degree(const wgf_taylor *taylor, slong monomial)
+{
+    return taylor->spec.other == WGF_NONE ? monomial : monomial % 2 + monomial / 2;
+}
 
 /* Whether one monomial divides another. */
-bool wgf_taylor_divides(const wgf_taylor *taylor, slong divisor, slong monomial);
+static inline bool wgf_taylor_divides(const wgf_taylor *taylor, slong divisor, slong monomial)
+{
+    return taylor->spec.other == WGF_NONE ? divisor <= monomial : (divisor & ~monomial) == 0;
+}
 
 /* The number of multiplications in a product of T and a vector. */
 double wgf_taylor_products(const wgf_taylor *taylor);

@@ -57,12 +57,12 @@ static void check_random(const wgf_ring *ring, slong most_states, slong rounds, 
     for (slong round = 0; round < test_rounds(rounds); round++) {
         fmpz_mpoly_set_si(scale, round % 2 ? 6 : 1000000007, ring->ctx);
         wgf_sparse q = {ring, scale, .size = random_between(&random, 3, most_states)};
-        wgf_fundamental *fundamental = NULL;
+        wgf_fundamental fundamental = {0};
         fill_random(&q, random_between(&random, 1, 3), &random);
-        assert_ok(wgf_fundamental_new(&fundamental, &q, ctx), ctx);
-        check_solution(&q, fundamental, WGF_COLUMN_VECTOR, &random, ctx);
-        check_solution(&q, fundamental, WGF_ROW_VECTOR, &random, ctx);
-        wgf_fundamental_free(fundamental);
+        assert_ok(wgf_fundamental_init(&fundamental, &q, ctx), ctx);
+        check_solution(&q, &fundamental, WGF_COLUMN_VECTOR, &random, ctx);
+        check_solution(&q, &fundamental, WGF_ROW_VECTOR, &random, ctx);
+        wgf_fundamental_clear(&fundamental);
         wgf_sparse_clear(&q);
     }
     fmpz_mpoly_clear(scale, ring->ctx);
@@ -92,13 +92,13 @@ static void an_unlucky_prime_is_passed_over(void **state)
     fmpz_mpoly_one(values, ring->ctx);
     fmpz_mpoly_set_ui(values + 1, prime + 1, ring->ctx);
     wgf_sparse q = {ring, values + 1, 1, (slong[]){0, 1}, (wgf_id[]){0}, values};
-    wgf_fundamental *fundamental = NULL;
+    wgf_fundamental fundamental = {0};
     test_random random = random_start(1);
-    assert_ok(wgf_fundamental_new(&fundamental, &q, *state), *state);
+    assert_ok(wgf_fundamental_init(&fundamental, &q, *state), *state);
     for (int i = 0; i < 4; i++) {
-        check_solution(&q, fundamental, WGF_COLUMN_VECTOR, &random, *state);
+        check_solution(&q, &fundamental, WGF_COLUMN_VECTOR, &random, *state);
     }
-    wgf_fundamental_free(fundamental);
+    wgf_fundamental_clear(&fundamental);
     wgf_polynomials_free(values, 2, ring);
     wgf_ring_release(ring);
 }
