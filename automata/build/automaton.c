@@ -1,7 +1,19 @@
-/* The automaton as a table: making, freeing and reading it. */
+/* The automaton as a table: making, minimising and reading it. */
 #include "automata/build/automaton_internal.h"
 
-#include "lib/base/report.h"
+#include <string.h>
+
+/* In a breadth-first numbering, the first transition into each state comes from its parent. */
+static void set_parents(wgf_automaton *automaton)
+{
+    slong letters = automaton->alphabet->size;
+    automaton->parents[0] = WGF_NONE;
+    for (slong i = 0, found = 1; found < automaton->states; i++) {
+        if (automaton->next[i] == found) {
+            automaton->parents[found++] = (wgf_id)(i / letters);
+        }
+    }
+}
 
 wgf_automaton *wgf_automaton_of_table(const wgf_alphabet *alphabet, wgf_ids *next)
 {
@@ -13,15 +25,36 @@ wgf_automaton *wgf_automaton_of_table(const wgf_alphabet *alphabet, wgf_ids *nex
                                  .outputs = WGF_NEW(wgf_id, states),
                                  .parents = WGF_NEW(wgf_id, states)};
     wgf_marks_init(&automaton->marks);
-    automaton->parents[0] = WGF_NONE;
-    slong found = 1;
-    for (slong i = 0; i < next->length; i++) {
-        if (next->items[i] == found) {
-            automaton->parents[found++] = (wgf_id)(i / alphabet->size);
-        }
-    }
+    set_parents(automaton);
     *next = (wgf_ids){0};
     return automaton;
+}
+
+wgf_status wgf_automaton_minimise(wgf_automaton *automaton, wgf_context *ctx)
+{
+    slong letters = automaton->alphabet->size;
+    wgf_graph graph = wgf_graph_with_room(automaton->states, automaton->states * letters);
+    wgf_status status = WGF_OK;
+    for (slong state = 0; status == WGF_OK && state < automaton->states; state++) {
+        wgf_graph_add_state(&graph, automaton->outputs[state]);
+        for (wgf_letter letter = 0; letter < letters; letter++) {
+            wgf_graph_add_arc(&graph, letter, automaton->next[state * letters + letter]);
+        }
+        status = wgf_poll_at(ctx, state);
+    }
+    status = status == WGF_OK ? wgf_graph_lump(&graph, ctx) : status;
+    if (status == WGF_OK) {
+        automaton->states = graph.states;
+        wgf_free(automaton->next);
+        automaton->next = WGF_NEW(wgf_id, graph.states * letters);
+        for (slong i = 0; i < graph.states * letters; i++) {
+            automaton->next[i] = graph.arcs[i].target;
+        }
+        memcpy(automaton->outputs, graph.colours, (size_t)graph.states * sizeof(wgf_id));
+        set_parents(automaton);
+    }
+    wgf_graph_clear(&graph);
+    return status;
 }
 
 wgf_status wgf_automaton_check(slong states, const wgf_alphabet *alphabet, const wgf_marks *marks,
@@ -32,13 +65,11 @@ wgf_status wgf_automaton_check(slong states, const wgf_alphabet *alphabet, const
         BYTES_A_STATE = 80,
         BYTES_A_TRANSITION = 40
     };
-    const char *what = "the automaton";
-    const char *remedy = "shorten the gaps, give fewer patterns, or ask for `moments`, which needs "
-                         "none under independent letters";
     double bytes = (double)states * (BYTES_A_STATE + BYTES_A_TRANSITION * (double)alphabet->size) +
                    wgf_interner_bytes(&marks->lists);
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)states, what, remedy);
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+    return wgf_check_states(ctx, (double)states, bytes, "the automaton",
+                            "shorten the gaps, give fewer patterns, or ask for `moments`, which "
+                            "needs none under independent letters");
 }
 
 void wgf_automaton_free(wgf_automaton *automaton)

@@ -4,7 +4,6 @@
 
 #include "automata/build/automaton.h"
 #include "automata/build/marks.h"
-#include "lib/base/report.h"
 #include "lib/model/query_internal.h"
 
 struct wgf_automaton {
@@ -20,9 +19,9 @@ struct wgf_automaton {
 };
 
 /* The minimal automaton for the `chosen` counts and for all that are not free; NULL chooses every
- * count. If no count is conditioned or forbidden, the other patterns cost no time. Unless counts
- * are non-overlapping, its state depends only on the last letters read, so that each ring of
- * letters lies on exactly one closed path. */
+ * count. If no count is conditioned or forbidden, the other patterns cost no time. For a query that
+ * is `local`, the state depends only on the last letters read, so each circular text is the label
+ * of exactly one closed path. */
 wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
                                    const wgf_ids *chosen, wgf_context *ctx);
 
@@ -40,10 +39,12 @@ wgf_automaton *wgf_automaton_of_table(const wgf_alphabet *alphabet, wgf_ids *nex
 wgf_status wgf_automaton_check(slong states, const wgf_alphabet *alphabet, const wgf_marks *marks,
                                wgf_context *ctx);
 
-/* Replaces an automaton by the minimal one with the same outputs, or by NULL on failure. */
-WGF_MUST_CHECK wgf_status wgf_automaton_minimise(wgf_automaton **automaton, wgf_context *ctx);
+/* Makes an automaton without links the minimal one with the same outputs. If that is cancelled, it
+ * is unchanged. */
+WGF_MUST_CHECK wgf_status wgf_automaton_minimise(wgf_automaton *automaton, wgf_context *ctx);
 
-/* The automaton that runs two side by side and adds their outputs. */
+/* The automaton that runs two in parallel and adds their outputs. `*product` starts as NULL, and is
+ * to be freed whatever the status. */
 wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *left,
                                  const wgf_automaton *right, wgf_context *ctx);
 

@@ -1,7 +1,5 @@
 /* Which automaton serves which way of counting. */
-#include "automata/build/search.h"
-
-#include "lib/base/report.h"
+#include "automata/build/aho_corasick.h"
 
 void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen)
 {
@@ -24,8 +22,8 @@ void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf
 
 /* Each pattern restarts on its own, so each has its own automaton. Halving keeps the factors of
  * a product alike in size. */
-static wgf_status run_side_by_side(wgf_automaton **automaton, const wgf_query *query,
-                                   wgf_ids patterns, wgf_context *ctx)
+static wgf_status product_of_restarted(wgf_automaton **automaton, const wgf_query *query,
+                                       wgf_ids patterns, wgf_context *ctx)
 {
     if (patterns.length <= 1) {
         return wgf_automaton_search(automaton, query, &patterns, WGF_SEARCH_RESTARTED, ctx);
@@ -36,9 +34,9 @@ static wgf_status run_side_by_side(wgf_automaton **automaton, const wgf_query *q
     wgf_automaton *factors[] = {NULL, NULL};
     wgf_status status = WGF_OK;
     for (int i = 0; i < 2 && status == WGF_OK; i++) {
-        status = run_side_by_side(&factors[i], query, parts[i], ctx);
+        status = product_of_restarted(&factors[i], query, parts[i], ctx);
         if (status == WGF_OK) {
-            status = wgf_automaton_minimise(&factors[i], ctx);
+            status = wgf_automaton_minimise(factors[i], ctx);
         }
     }
     if (status == WGF_OK) {
@@ -49,7 +47,7 @@ static wgf_status run_side_by_side(wgf_automaton **automaton, const wgf_query *q
     return status;
 }
 
-/* A forbidden pattern never gets to restart, so all of those can share one search. */
+/* A text ends at a forbidden pattern, which so never restarts: all of those share one automaton. */
 static wgf_status count_without_overlaps(wgf_automaton **automaton, const wgf_query *query,
                                          const wgf_ids *patterns, wgf_context *ctx)
 {
@@ -61,7 +59,7 @@ static wgf_status count_without_overlaps(wgf_automaton **automaton, const wgf_qu
     }
     wgf_automaton *counter = NULL;
     wgf_automaton *guard = NULL;
-    wgf_status status = run_side_by_side(&counter, query, counted, ctx);
+    wgf_status status = product_of_restarted(&counter, query, counted, ctx);
     if (status == WGF_OK) {
         status = wgf_automaton_search(&guard, query, &forbidden, WGF_SEARCH_RESTARTED, ctx);
     }
@@ -75,27 +73,37 @@ static wgf_status count_without_overlaps(wgf_automaton **automaton, const wgf_qu
     return status;
 }
 
-wgf_status wgf_automaton_unreduced(wgf_automaton **automaton, const wgf_query *query,
-                                   const wgf_ids *chosen, wgf_context *ctx)
+static wgf_status build_for_counts(wgf_automaton **automaton, const wgf_query *query,
+                                   const wgf_ids *chosen, bool minimal, wgf_context *ctx)
 {
     wgf_ids patterns = {0};
     wgf_patterns_of_counts(&patterns, query, chosen);
-    wgf_status status =
-        query->counting & WGF_COUNT_NON_OVERLAPPING
-            ? count_without_overlaps(automaton, query, &patterns, ctx)
-            : wgf_automaton_search(automaton, query, &patterns, WGF_SEARCH_PRUNED, ctx);
+    wgf_automaton *made = NULL;
+    wgf_status status = wgf_traits_of(query).restarts
+                            ? count_without_overlaps(&made, query, &patterns, ctx)
+                            : wgf_automaton_search(&made, query, &patterns, WGF_SEARCH_PRUNED, ctx);
     wgf_ids_clear(&patterns);
-    return status;
+    if (status == WGF_OK && minimal) {
+        status = wgf_automaton_minimise(made, ctx);
+    }
+    if (status != WGF_OK) {
+        wgf_automaton_free(made);
+        return status;
+    }
+    *automaton = made;
+    return WGF_OK;
+}
+
+wgf_status wgf_automaton_unreduced(wgf_automaton **automaton, const wgf_query *query,
+                                   const wgf_ids *chosen, wgf_context *ctx)
+{
+    return build_for_counts(automaton, query, chosen, false, ctx);
 }
 
 wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
                                    const wgf_ids *chosen, wgf_context *ctx)
 {
-    wgf_status status = wgf_automaton_unreduced(automaton, query, chosen, ctx);
-    if (status == WGF_OK) {
-        status = wgf_automaton_minimise(automaton, ctx);
-    }
-    return status;
+    return build_for_counts(automaton, query, chosen, true, ctx);
 }
 
 wgf_status wgf_automaton_minimal(wgf_automaton **automaton, const wgf_query *query,
@@ -111,10 +119,10 @@ wgf_status wgf_automaton_minimal(wgf_automaton **automaton, const wgf_query *que
 wgf_status wgf_automaton_aho_corasick(wgf_automaton **automaton, const wgf_query *query,
                                       wgf_context *ctx)
 {
-    if (query->counting & WGF_COUNT_NON_OVERLAPPING) {
+    if (wgf_traits_of(query).restarts) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the Aho-Corasick automaton counts overlapping occurrences; ask for the "
-                        "minimal automaton, with --minimal");
+                        "the Aho-Corasick automaton counts overlapping occurrences" WGF_REMEDY
+                        "ask for the minimal automaton, with " WGF_OPTION("minimal"));
     }
     wgf_ids patterns = {0};
     wgf_patterns_of_counts(&patterns, query, NULL);

@@ -1,12 +1,5 @@
 #include "automata/build/dictionary.h"
 
-#include "lib/base/report.h"
-
-enum {
-    DEEPEST_COMPARISON = 1000,
-    MOST_COMPARISONS = 1 << 22
-};
-
 /* A state is the list of the pairs (member, state of its DFA) that a prefix leads to. */
 typedef struct {
     wgf_dictionary *dictionary;
@@ -18,9 +11,9 @@ typedef struct {
     wgf_ids *by_letter; /* the successors of the state at hand */
     wgf_ids letters;    /* those that have any */
     wgf_ids pairs;
-} builder;
+} dictionary_builder;
 
-static void gather_successors(builder *self, wgf_id member, wgf_id state)
+static void gather_successors(dictionary_builder *self, wgf_id member, wgf_id state)
 {
     const wgf_dfa *dfa = self->dfas[member];
     for (slong i = dfa->graph.first[state]; i < dfa->graph.first[state + 1]; i++) {
@@ -33,8 +26,8 @@ static void gather_successors(builder *self, wgf_id member, wgf_id state)
     }
 }
 
-/* Labels a state and gathers its successors. */
-static void read_state(builder *self, slong state)
+/* Adds a state with its marks, and gathers its successors. */
+static void read_state(dictionary_builder *self, slong state)
 {
     wgf_dictionary *dictionary = self->dictionary;
     const wgf_id *key = wgf_interner_key(&self->states, state);
@@ -54,7 +47,7 @@ static void read_state(builder *self, slong state)
     wgf_graph_add_state(&dictionary->graph, forbidden ? WGF_MARKED_FORBIDDEN : marks);
 }
 
-static void add_arcs(builder *self)
+static void add_arcs(dictionary_builder *self)
 {
     wgf_dictionary *dictionary = self->dictionary;
     wgf_ids_sort(&self->letters, 1);
@@ -74,7 +67,7 @@ static void add_arcs(builder *self)
     self->letters.length = 0;
 }
 
-static wgf_status add_start(builder *self, wgf_context *ctx)
+static wgf_status add_start(dictionary_builder *self, wgf_context *ctx)
 {
     wgf_ids start = {0};
     wgf_status status = WGF_OK;
@@ -89,31 +82,29 @@ static wgf_status add_start(builder *self, wgf_context *ctx)
     return status;
 }
 
-static wgf_status check_size(const builder *self, wgf_context *ctx)
+static wgf_status check_size(const dictionary_builder *self, wgf_context *ctx)
 {
     const char *what = self->as_trie ? "the trie of the words" : "the union of the patterns";
-    const char *remedy = self->as_trie ? "ask for the minimal automaton, with --minimal"
-                                       : "give fewer patterns or shorter gaps";
+    const char *remedy = self->as_trie
+                             ? "ask for the minimal automaton, with " WGF_OPTION("minimal")
+                             : "give fewer patterns or shorter gaps";
     double bytes =
         wgf_interner_bytes(&self->states) + 8.0 * (double)self->dictionary->graph.arc_capacity;
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)self->states.count, what, remedy);
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, 2 * bytes, what, remedy) : status;
+    return wgf_check_states(ctx, (double)self->states.count, 2 * bytes, what, remedy);
 }
 
 wgf_status wgf_dictionary_init(wgf_dictionary *dictionary, const wgf_query *query,
                                const wgf_ids *patterns, bool as_trie, wgf_context *ctx)
 {
     slong letters = query->patterns->alphabet->size;
-    unsigned once_a_position = WGF_COUNT_POSITIONS | WGF_COUNT_NON_OVERLAPPING;
-    *dictionary =
-        (wgf_dictionary){.by_position = query->counting & once_a_position, .is_trie = true};
+    *dictionary = (wgf_dictionary){.by_position = wgf_traits_of(query).once, .is_trie = true};
     wgf_marks_init(&dictionary->marks);
-    builder self = {.dictionary = dictionary,
-                    .query = query,
-                    .patterns = patterns,
-                    .dfas = WGF_NEW(const wgf_dfa *, patterns->length),
-                    .as_trie = as_trie,
-                    .by_letter = WGF_NEW(wgf_ids, letters)};
+    dictionary_builder self = {.dictionary = dictionary,
+                               .query = query,
+                               .patterns = patterns,
+                               .dfas = WGF_NEW(const wgf_dfa *, patterns->length),
+                               .as_trie = as_trie,
+                               .by_letter = WGF_NEW(wgf_ids, letters)};
     wgf_status status = add_start(&self, ctx);
     for (slong state = 0; state < self.states.count && status == WGF_OK; state++) {
         read_state(&self, state);
@@ -141,56 +132,4 @@ wgf_id wgf_dictionary_combine(wgf_dictionary *dictionary, wgf_id left, wgf_id ri
 {
     return dictionary->by_position ? wgf_marks_union(&dictionary->marks, left, right)
                                    : wgf_marks_sum(&dictionary->marks, left, right);
-}
-
-static bool absorbs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other, wgf_id state,
-                    int depth);
-
-static bool absorbs_arcs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other,
-                         wgf_id state, int depth)
-{
-    const wgf_arc *theirs = dictionary->graph.arcs + dictionary->graph.first[other];
-    const wgf_arc *end = dictionary->graph.arcs + dictionary->graph.first[other + 1];
-    for (slong i = dictionary->graph.first[state]; i < dictionary->graph.first[state + 1]; i++) {
-        wgf_arc arc = dictionary->graph.arcs[i];
-        while (theirs < end && theirs->label < arc.label) {
-            theirs++;
-        }
-        if (theirs == end || theirs->label != arc.label) {
-            return false;
-        }
-        wgf_id own = dictionary->graph.colours[arc.target];
-        wgf_id their = dictionary->graph.colours[theirs->target];
-        if (wgf_dictionary_combine(dictionary, own, their) != their ||
-            !absorbs(known, dictionary, theirs->target, arc.target, depth + 1)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool absorbs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other, wgf_id state,
-                    int depth)
-{
-    const wgf_id key[] = {other, state};
-    wgf_id pair = wgf_interner_find(&known->pairs, key, 2);
-    if (pair != WGF_NONE) {
-        return known->verdicts.items[pair];
-    }
-    if (known->pairs.count >= MOST_COMPARISONS) {
-        return false;
-    }
-    wgf_intern(&known->pairs, key, 2);
-    pair = (wgf_id)known->verdicts.length;
-    wgf_ids_push(&known->verdicts, false);
-    bool verdict =
-        depth < DEEPEST_COMPARISON && absorbs_arcs(known, dictionary, other, state, depth);
-    known->verdicts.items[pair] = verdict;
-    return verdict;
-}
-
-bool wgf_dictionary_absorbs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other,
-                            wgf_id state)
-{
-    return absorbs(known, dictionary, other, state, 0);
 }

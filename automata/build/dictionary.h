@@ -1,16 +1,17 @@
-/* The words of several patterns in one DFA, whose labels are marks: a trie that shares the ends
- * of a motif's words as well as their beginnings. */
+/* The words of several patterns in one deterministic automaton, which gives each word the marks of
+ * the patterns that hold it. It takes the place of the trie in the Aho-Corasick construction, but
+ * unlike a trie it shares the ends of a motif's words as well as their beginnings. */
 #ifndef WGF_AUTOMATA_BUILD_DICTIONARY_H
 #define WGF_AUTOMATA_BUILD_DICTIONARY_H
 
 #include "automata/build/marks.h"
 #include "lib/model/query_internal.h"
 
-/* State 0 is the start. Unlike a pattern's DFA it is not sorted along its arcs. */
+/* State 0 is the start, and states are numbered breadth first. */
 typedef struct {
     wgf_graph graph; /* arcs are in the order of their letters, and colours are marks */
     wgf_marks marks;
-    bool by_position; /* marks name patterns and combine by union; else counts, and add up */
+    bool by_position; /* marks name patterns and combine by union; else they name counts and add */
     bool is_trie;     /* each state has one path from the start */
 } wgf_dictionary;
 
@@ -24,18 +25,5 @@ void wgf_dictionary_clear(wgf_dictionary *dictionary);
 
 /* The marks of a position at which words with these two marks end. */
 wgf_id wgf_dictionary_combine(wgf_dictionary *dictionary, wgf_id left, wgf_id right);
-
-/* The pairs of states that have been compared, with their verdicts. It starts as `{0}`, and its
- * owner clears both members. */
-typedef struct {
-    wgf_interner pairs;
-    wgf_ids verdicts;
-} wgf_absorptions;
-
-/* Whether a match in progress at `state` can be forgotten beside one at `other`, since every mark
- * that it can still earn is absorbed by theirs. False may also mean that this was too deep to
- * tell. `known` remembers the pairs. */
-bool wgf_dictionary_absorbs(wgf_absorptions *known, wgf_dictionary *dictionary, wgf_id other,
-                            wgf_id state);
 
 #endif

@@ -1,22 +1,26 @@
-/* Two automata run side by side. */
+/* The product of two automata, which runs both and adds their outputs. */
 #include "automata/build/automaton_internal.h"
 
-static void add_outputs(wgf_automaton *product, const wgf_interner *states,
-                        const wgf_automaton *left, const wgf_automaton *right)
+static wgf_status add_outputs(wgf_automaton *product, const wgf_interner *states,
+                              const wgf_automaton *left, const wgf_automaton *right,
+                              wgf_context *ctx)
 {
     wgf_ids pairs = {0};
-    for (slong state = 0; state < product->states; state++) {
+    wgf_status status = WGF_OK;
+    for (slong state = 0; status == WGF_OK && state < product->states; state++) {
         const wgf_id *both = wgf_interner_key(states, state);
         if (wgf_automaton_is_forbidden(left, both[0]) ||
             wgf_automaton_is_forbidden(right, both[1])) {
             product->outputs[state] = WGF_MARKED_FORBIDDEN;
-            continue;
+        } else {
+            wgf_marks_append_pairs(&pairs, &left->marks, left->outputs[both[0]]);
+            wgf_marks_append_pairs(&pairs, &right->marks, right->outputs[both[1]]);
+            product->outputs[state] = wgf_marks_of_pairs(&product->marks, &pairs, false);
         }
-        wgf_marks_append_pairs(&pairs, &left->marks, left->outputs[both[0]]);
-        wgf_marks_append_pairs(&pairs, &right->marks, right->outputs[both[1]]);
-        product->outputs[state] = wgf_marks_of_pairs(&product->marks, &pairs, false);
+        status = wgf_poll_at(ctx, state);
     }
     wgf_ids_clear(&pairs);
+    return status;
 }
 
 wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *left,
@@ -37,7 +41,7 @@ wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *l
     }
     if (status == WGF_OK) {
         *product = wgf_automaton_of_table(left->alphabet, &next);
-        add_outputs(*product, &states, left, right);
+        status = add_outputs(*product, &states, left, right, ctx);
     }
     wgf_ids_clear(&next);
     wgf_interner_clear(&states);

@@ -1,26 +1,24 @@
 #include "automata/product/weighted_automaton.h"
 
-#include "lib/base/report.h"
-#include "lib/graph/graph.h"
-
-/* What a state of the chain is made of. */
+/* The parts of a state of the product. */
 enum {
     STATE,
     HISTORY,
-    CLOSING, /* the state in which a ring must end, or WGF_NONE */
+    CLOSING, /* the state in which a circular text must end, or WGF_NONE */
     PARTS
 };
 
 typedef struct {
-    const wgf_automaton *automaton;
+    wgf_automaton *automaton;
     const wgf_source *source;
+    bool circular;
     wgf_interner states;
-    wgf_interner marked; /* weight, marks */
+    wgf_interner marked; /* the pairs (weight, marks) of edges that have marks */
     wgf_graph graph;     /* accepting states have colour 1 */
-} builder;
+} source_product;
 
-/* Most edges have no marks, and their label is their weight. */
-static wgf_id label_of(builder *self, wgf_id weight, wgf_id marks)
+/* One label for a weight and marks. Most edges have no marks, and their label is their weight. */
+static wgf_id label_of(source_product *self, wgf_id weight, wgf_id marks)
 {
     if (marks == WGF_UNMARKED) {
         return weight;
@@ -29,178 +27,148 @@ static wgf_id label_of(builder *self, wgf_id weight, wgf_id marks)
     return (wgf_id)self->source->weight_count + wgf_intern(&self->marked, key, 2);
 }
 
-static wgf_edge edge_of(const builder *self, wgf_id label, wgf_id target)
+static wgf_edge edge_of(const source_product *self, wgf_arc arc)
 {
-    if (label < self->source->weight_count) {
-        return (wgf_edge){target, label, WGF_UNMARKED};
+    if (arc.label < self->source->weight_count) {
+        return (wgf_edge){arc.target, arc.label, WGF_UNMARKED};
     }
-    const wgf_id *key = wgf_interner_key(&self->marked, label - self->source->weight_count);
-    return (wgf_edge){target, key[0], key[1]};
+    const wgf_id *key = wgf_interner_key(&self->marked, arc.label - self->source->weight_count);
+    return (wgf_edge){arc.target, key[0], key[1]};
 }
 
-static void add_edges(builder *self, wgf_id state, wgf_id history, wgf_id closing)
+static void add_edges(source_product *self, wgf_id state, wgf_id history, wgf_id closing)
 {
     const wgf_automaton *automaton = self->automaton;
-    slong letters = automaton->alphabet->size;
-    for (wgf_letter letter = 0; letter < letters; letter++) {
-        wgf_id next = automaton->next[state * letters + letter];
-        wgf_id weight = wgf_source_weight(self->source, history, letter);
-        wgf_id marks = automaton->outputs[next];
-        if (weight != WGF_NONE && marks != WGF_MARKED_FORBIDDEN) {
-            const wgf_id target[PARTS] = {next, wgf_source_next(self->source, history, letter),
-                                          closing};
-            wgf_graph_add_arc(&self->graph, label_of(self, weight, marks),
+    const wgf_source *source = self->source;
+    const wgf_id *row = automaton->next + state * automaton->alphabet->size;
+    for (slong i = source->graph.first[history]; i < source->graph.first[history + 1]; i++) {
+        wgf_arc arc = source->graph.arcs[i];
+        wgf_id marks = automaton->outputs[row[arc.label]];
+        if (source->weight_of[i] != WGF_NONE && marks != WGF_MARKED_FORBIDDEN) {
+            const wgf_id target[PARTS] = {row[arc.label], arc.target, closing};
+            wgf_graph_add_arc(&self->graph, label_of(self, source->weight_of[i], marks),
                               wgf_intern(&self->states, target, PARTS));
         }
     }
 }
 
-static wgf_status check_size(const builder *self, bool ring, wgf_context *ctx)
+static wgf_status check_size(const source_product *self, wgf_context *ctx)
 {
     enum {
         BYTES_A_STATE = 100,
         BYTES_AN_EDGE = 40
     };
-    const char *what = ring ? "the automaton for rings" : "the automaton under this source";
-    const char *remedy = ring ? "drop --circular, or give fewer or shorter patterns"
-                              : "lower the order, or give fewer or shorter patterns";
     double states = (double)self->states.count;
-    double edges = (double)self->graph.first[self->graph.states];
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, states, what, remedy);
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, BYTES_A_STATE * states + BYTES_AN_EDGE * edges,
-                           what, remedy);
+    double bytes =
+        BYTES_A_STATE * states + BYTES_AN_EDGE * (double)wgf_graph_arc_count(&self->graph);
+    if (self->circular) {
+        return wgf_check_states(
+            ctx, states, bytes, "the automaton for rings",
+            "drop " WGF_OPTION("circular") ", or give fewer or shorter patterns");
     }
-    return status;
+    return wgf_check_states(ctx, states, bytes, "the automaton under this source",
+                            "lower the order, or give fewer or shorter patterns");
 }
 
-static wgf_status explore(builder *self, bool ring, wgf_context *ctx)
+/* For a circular text, state 0 has the edges of every state in which the path could close. */
+static wgf_status explore(source_product *self, wgf_context *ctx)
 {
     wgf_intern(&self->states, (const wgf_id[PARTS]){0, 0, WGF_NONE}, PARTS);
     wgf_graph_add_state(&self->graph, 1);
-    for (wgf_id guess = 0; guess < (ring ? self->automaton->states : 1); guess++) {
-        if (!wgf_automaton_is_forbidden(self->automaton, guess)) {
-            add_edges(self, guess, 0, ring ? guess : WGF_NONE);
-        }
-    }
+    wgf_id starts = self->circular ? (wgf_id)self->automaton->states : 1;
     wgf_status status = WGF_OK;
+    for (wgf_id start = 0; status == WGF_OK && start < starts; start++) {
+        if (!wgf_automaton_is_forbidden(self->automaton, start)) {
+            add_edges(self, start, 0, self->circular ? start : WGF_NONE);
+        }
+        status = wgf_poll_at(ctx, start);
+    }
     for (slong id = 1; id < self->states.count && status == WGF_OK; id++) {
         const wgf_id *parts = wgf_interner_key(&self->states, id);
-        wgf_graph_add_state(&self->graph, !ring || parts[STATE] == parts[CLOSING]);
+        wgf_graph_add_state(&self->graph, !self->circular || parts[STATE] == parts[CLOSING]);
         add_edges(self, parts[STATE], parts[HISTORY], parts[CLOSING]);
-        status = check_size(self, ring, ctx);
+        status = check_size(self, ctx);
     }
     return status;
 }
 
-/* Drops the guesses that can never close. State 0 accepts, so it stays. */
-static void trim(wgf_graph *graph)
-{
-    bool *useful = wgf_graph_useful(graph);
-    wgf_id *numbers = WGF_NEW(wgf_id, graph->states + 1);
-    for (slong state = 0; state < graph->states; state++) {
-        numbers[state + 1] = numbers[state] + useful[state];
-    }
-    wgf_graph trimmed = {0};
-    for (slong state = 0; state < graph->states; state++) {
-        if (!useful[state]) {
-            continue;
-        }
-        wgf_graph_add_state(&trimmed, graph->colours[state]);
-        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
-            if (useful[graph->arcs[i].target]) {
-                wgf_graph_add_arc(&trimmed, graph->arcs[i].label, numbers[graph->arcs[i].target]);
-            }
-        }
-    }
-    wgf_graph_clear(graph);
-    *graph = trimmed;
-    wgf_free(numbers);
-    wgf_free(useful);
-}
-
-static wgf_weighted_automaton *lump(const builder *self, const wgf_id *classes)
-{
-    const wgf_graph *graph = &self->graph;
-    wgf_weighted_automaton *chain = WGF_NEW(wgf_weighted_automaton, 1);
-    *chain = (wgf_weighted_automaton){.source = self->source,
-                                      .first = WGF_NEW(slong, graph->states + 1),
-                                      .edges = WGF_NEW(wgf_edge, graph->first[graph->states]),
-                                      .accepting = WGF_NEW(bool, graph->states)};
-    wgf_marks_init_copy(&chain->marks, &self->automaton->marks);
-    slong edges = 0;
-    for (slong state = 0; state < graph->states; state++) {
-        if (classes[state] < chain->states) {
-            continue;
-        }
-        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
-            wgf_arc arc = graph->arcs[i];
-            chain->edges[edges++] = edge_of(self, arc.label, classes[arc.target]);
-        }
-        chain->accepting[chain->states++] = graph->colours[state] != 0;
-        chain->first[chain->states] = edges;
-    }
-    return chain;
-}
-
-/* Under every guess a ring's paths follow one matrix, on pairs of a state and a history, so they
- * all obey its characteristic polynomial. The empty ring may be an exception. */
-static slong circular_order_bound(const builder *self)
+/* Whatever their closing state, the paths of circular texts follow one matrix, on the pairs of a
+ * state and a history, so they all obey its characteristic polynomial. The empty text may be an
+ * exception, which adds 1 to the order. */
+static wgf_status bound_circular_order(slong *bound, const source_product *self, wgf_context *ctx)
 {
     wgf_interner pairs = {0};
-    for (slong id = 0; id < self->states.count; id++) {
+    wgf_status status = WGF_OK;
+    for (slong id = 0; status == WGF_OK && id < self->states.count; id++) {
         wgf_intern(&pairs, wgf_interner_key(&self->states, id), CLOSING);
+        status = wgf_poll_at(ctx, id);
     }
-    slong order_bound = pairs.count + 1;
+    *bound = pairs.count + 1;
     wgf_interner_clear(&pairs);
-    return order_bound;
+    return status;
 }
 
-wgf_status wgf_weighted_automaton_new(wgf_weighted_automaton **chain, const wgf_query *query,
+/* Takes over the rows of the graph, and the marks of the automaton. */
+static wgf_weighted_automaton *finish(source_product *self, slong order_bound)
+{
+    wgf_graph *graph = &self->graph;
+    wgf_weighted_automaton *product = WGF_NEW(wgf_weighted_automaton, 1);
+    *product = (wgf_weighted_automaton){.source = self->source,
+                                        .states = graph->states,
+                                        .first = graph->first,
+                                        .edges = WGF_NEW(wgf_edge, wgf_graph_arc_count(graph)),
+                                        .accepting = WGF_NEW(bool, graph->states),
+                                        .marks = self->automaton->marks,
+                                        .order_bound = FLINT_MIN(order_bound, graph->states)};
+    for (slong i = 0; i < wgf_graph_arc_count(graph); i++) {
+        product->edges[i] = edge_of(self, graph->arcs[i]);
+    }
+    for (slong state = 0; state < graph->states; state++) {
+        product->accepting[state] = graph->colours[state] != 0;
+    }
+    graph->first = NULL;
+    self->automaton->marks = (wgf_marks){0};
+    return product;
+}
+
+wgf_status wgf_weighted_automaton_new(wgf_weighted_automaton **product, const wgf_query *query,
                                       const wgf_ids *chosen, wgf_context *ctx)
 {
-    bool ring = query->counting & WGF_COUNT_CIRCULAR;
-    wgf_automaton *automaton = NULL;
-    wgf_status status = wgf_automaton_unreduced(&automaton, query, chosen, ctx);
+    wgf_query_traits traits = wgf_traits_of(query);
+    source_product self = {.source = query->source, .circular = traits.circular};
+    wgf_status status = wgf_automaton_unreduced(&self.automaton, query, chosen, ctx);
     if (status != WGF_OK) {
         return status;
     }
     /* Lumping subsumes minimisation, which pays only before a product multiplies the states. */
-    if (ring || (!wgf_source_is_independent(query->source) &&
-                 automaton->states > query->source->histories)) {
-        status = wgf_automaton_minimise(&automaton, ctx);
+    if (traits.circular ||
+        (!traits.independent && self.automaton->states > query->source->histories)) {
+        status = wgf_automaton_minimise(self.automaton, ctx);
     }
-    builder self = {.automaton = automaton, .source = query->source};
+    status = status == WGF_OK ? explore(&self, ctx) : status;
+    slong order_bound = WORD_MAX;
+    if (status == WGF_OK && traits.circular) {
+        status = bound_circular_order(&order_bound, &self, ctx);
+        status = status == WGF_OK ? wgf_graph_trim(&self.graph, ctx) : status;
+    }
+    wgf_interner_clear(&self.states);
+    status = status == WGF_OK ? wgf_graph_lump(&self.graph, ctx) : status;
     if (status == WGF_OK) {
-        status = explore(&self, ring, ctx);
+        *product = finish(&self, order_bound);
     }
-    if (status == WGF_OK && ring) {
-        trim(&self.graph);
-    }
-    wgf_id *classes = NULL;
-    if (status == WGF_OK) {
-        status = wgf_graph_classes(&classes, &self.graph, ctx);
-    }
-    if (status == WGF_OK) {
-        *chain = lump(&self, classes);
-        (*chain)->order_bound =
-            ring ? FLINT_MIN(circular_order_bound(&self), (*chain)->states) : (*chain)->states;
-    }
-    wgf_free(classes);
     wgf_graph_clear(&self.graph);
     wgf_interner_clear(&self.marked);
-    wgf_interner_clear(&self.states);
-    wgf_automaton_free(automaton);
+    wgf_automaton_free(self.automaton);
     return status;
 }
 
-void wgf_weighted_automaton_free(wgf_weighted_automaton *chain)
+void wgf_weighted_automaton_free(wgf_weighted_automaton *automaton)
 {
-    if (chain != NULL) {
-        wgf_free(chain->first);
-        wgf_free(chain->edges);
-        wgf_free(chain->accepting);
-        wgf_marks_clear(&chain->marks);
-        wgf_free(chain);
+    if (automaton != NULL) {
+        wgf_free(automaton->first);
+        wgf_free(automaton->edges);
+        wgf_free(automaton->accepting);
+        wgf_marks_clear(&automaton->marks);
+        wgf_free(automaton);
     }
 }

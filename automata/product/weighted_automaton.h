@@ -1,6 +1,6 @@
-/* An automaton driven by a source: a graph whose edges carry a weight and marks. The texts of
- * length n that the query allows are the paths of n edges from state 0 to an accepting state.
- * Forbidden occurrences and zero weights have no edges; other conditions are not applied. */
+/* The product of a query's automaton and its source: a graph whose edges carry a weight and marks.
+ * The texts of length n are the paths of n edges from state 0 to an accepting state. Forbidden
+ * occurrences and zero weights have no edges; other conditions are not applied. */
 #ifndef WGF_AUTOMATA_PRODUCT_WEIGHTED_AUTOMATON_H
 #define WGF_AUTOMATA_PRODUCT_WEIGHTED_AUTOMATON_H
 
@@ -17,19 +17,18 @@ typedef struct {
     slong states;
     slong *first; /* state s has edges first[s] to first[s + 1] - 1; parallel ones are kept */
     wgf_edge *edges;
-    bool *accepting; /* all true unless the text is a ring */
+    bool *accepting; /* all true unless the text is circular */
     wgf_marks marks;
-    slong
-        order_bound; /* a bound on the order of the recurrence that the weights of paths satisfy */
+    slong order_bound; /* on the linear recurrence that the weights of texts of length n obey */
 } wgf_weighted_automaton;
 
-/* The chain of wgf_automaton_of_counts under the query's source, with states that have the same
- * weighted future merged. A ring's chain guesses the state in which the ring closes, which squares
- * the number of states. The chain borrows the source. */
-wgf_status wgf_weighted_automaton_new(wgf_weighted_automaton **chain, const wgf_query *query,
+/* The product of wgf_automaton_of_counts with the query's source, which it borrows, lumped. For a
+ * circular text the first edge guesses the state in which the path must close, which squares the
+ * number of states. */
+wgf_status wgf_weighted_automaton_new(wgf_weighted_automaton **product, const wgf_query *query,
                                       const wgf_ids *chosen, wgf_context *ctx);
 
-/* Frees the chain; accepts NULL. */
-void wgf_weighted_automaton_free(wgf_weighted_automaton *chain);
+/* Frees the automaton; accepts NULL. */
+void wgf_weighted_automaton_free(wgf_weighted_automaton *automaton);
 
 #endif

@@ -43,10 +43,11 @@ static wgf_status add_block(wgf_blocks *blocks, wgf_id *numbers, const wgf_graph
 
 static wgf_status find_blocks(wgf_blocks *blocks, const wgf_graph *graph, wgf_context *ctx)
 {
-    bool *useful = wgf_graph_useful(graph);
+    bool *useful = NULL;
     wgf_id *numbers = WGF_NEW(wgf_id, graph->states);
     wgf_components components;
     wgf_status status = wgf_components_init(&components, graph, ctx);
+    status = status == WGF_OK ? wgf_graph_useful(&useful, graph, ctx) : status;
     for (wgf_id c = 0; c < components.count && status == WGF_OK; c++) {
         if (components.periods[c] > 0 && useful[components.states[components.first[c]]]) {
             status = add_block(blocks, numbers, graph, &components, c, ctx);

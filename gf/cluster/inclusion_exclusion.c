@@ -1,6 +1,6 @@
 #include "gf/cluster/inclusion_exclusion.h"
 
-#include "automata/build/search.h"
+#include "automata/build/aho_corasick.h"
 #include "gf/system/builder.h"
 #include "lib/base/report.h"
 

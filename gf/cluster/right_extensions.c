@@ -50,7 +50,7 @@ static wgf_status list_words(extension_builder *self, wgf_context *ctx)
                                 : WGF_MARKED_FORBIDDEN;
         status = wgf_patterns_dfa(&dfa, query->patterns, pattern, ctx);
         if (status == WGF_OK) {
-            wgf_dfa_visit(dfa, list_word, self);
+            status = wgf_dfa_visit(dfa, list_word, self, ctx);
         }
     }
     double entries = (double)self->made->words.count * (double)self->made->words.count;

@@ -157,14 +157,17 @@ static wgf_graph graph_of(const wgf_system *system, bool labelled)
 static wgf_status drop_useless(wgf_system *system, wgf_context *ctx)
 {
     wgf_graph graph = graph_of(system, false);
-    bool *useful = wgf_graph_useful(&graph);
+    bool *useful = NULL;
+    wgf_status status = wgf_graph_useful(&useful, &graph, ctx);
     wgf_graph_clear(&graph);
     wgf_id *numbers = WGF_NEW(wgf_id, system->unknowns);
     wgf_id kept = 1;
     for (slong unknown = 1; unknown < system->unknowns; unknown++) {
         numbers[unknown] = useful[unknown] ? kept++ : DROPPED;
     }
-    wgf_status status = kept < system->unknowns ? rewrite(system, numbers, ctx) : WGF_OK;
+    if (status == WGF_OK && kept < system->unknowns) {
+        status = rewrite(system, numbers, ctx);
+    }
     wgf_free(numbers);
     wgf_free(useful);
     return status;

@@ -42,60 +42,108 @@ void wgf_graph_clear(wgf_graph *graph)
     *graph = (wgf_graph){0};
 }
 
-wgf_graph wgf_graph_reversed(const wgf_graph *graph)
+wgf_status wgf_graph_reversed(wgf_graph *reversed, const wgf_graph *graph, wgf_context *ctx)
 {
-    slong arcs = wgf_graph_arc_count(graph);
-    wgf_graph reversed = wgf_graph_with_room(graph->states, arcs);
-    for (slong i = 0; i < arcs; i++) {
-        reversed.first[graph->arcs[i].target]++;
+    *reversed = wgf_graph_with_room(graph->states, wgf_graph_arc_count(graph));
+    wgf_status status = WGF_OK;
+    for (slong state = 0; status == WGF_OK && state < graph->states; state++) {
+        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+            reversed->first[graph->arcs[i].target]++;
+        }
+        status = wgf_poll_at(ctx, state);
     }
-    accumulate_degrees(&reversed, graph->states);
-    for (wgf_id state = 0; state < graph->states; state++) {
+    accumulate_degrees(reversed, graph->states);
+    for (wgf_id state = 0; status == WGF_OK && state < graph->states; state++) {
         for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
             wgf_arc arc = graph->arcs[i];
-            reversed.arcs[--reversed.first[arc.target]] = (wgf_arc){arc.label, state};
+            reversed->arcs[--reversed->first[arc.target]] = (wgf_arc){arc.label, state};
         }
+        status = wgf_poll_at(ctx, state);
     }
-    return reversed;
+    return status;
 }
 
-/* Which states can be reached from those on `stack`, which is used up. */
-static bool *reachable(const wgf_graph *graph, wgf_ids *stack)
+/* Adds to the states that are `reached` all that they lead to. */
+static wgf_status reach(bool *reached, const wgf_graph *graph, wgf_context *ctx)
 {
-    bool *reached = WGF_NEW(bool, graph->states);
-    for (slong i = 0; i < stack->length; i++) {
-        reached[stack->items[i]] = true;
+    wgf_ids queue = {0};
+    for (wgf_id state = 0; state < graph->states; state++) {
+        if (reached[state]) {
+            wgf_ids_push(&queue, state);
+        }
     }
-    while (stack->length > 0) {
-        wgf_id state = stack->items[--stack->length];
+    wgf_status status = WGF_OK;
+    for (slong done = 0; status == WGF_OK && done < queue.length; done++) {
+        wgf_id state = queue.items[done];
         for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
             wgf_id target = graph->arcs[i].target;
             if (!reached[target]) {
                 reached[target] = true;
-                wgf_ids_push(stack, target);
+                wgf_ids_push(&queue, target);
             }
         }
+        status = wgf_poll_at(ctx, done);
     }
-    return reached;
+    wgf_ids_clear(&queue);
+    return status;
 }
 
-bool *wgf_graph_useful(const wgf_graph *graph)
+wgf_status wgf_graph_useful(bool **useful, const wgf_graph *graph, wgf_context *ctx)
 {
-    wgf_ids stack = {0};
-    wgf_ids_push(&stack, 0);
-    bool *useful = reachable(graph, &stack);
-    for (wgf_id state = 0; state < graph->states; state++) {
-        if (graph->colours[state] != 0) {
-            wgf_ids_push(&stack, state);
-        }
-    }
-    wgf_graph reversed = wgf_graph_reversed(graph);
-    bool *productive = reachable(&reversed, &stack);
+    bool *accessible = *useful = WGF_NEW(bool, graph->states);
+    bool *coaccessible = WGF_NEW(bool, graph->states);
+    accessible[0] = true;
     for (slong state = 0; state < graph->states; state++) {
-        useful[state] &= productive[state];
+        coaccessible[state] = graph->colours[state] != 0;
     }
-    wgf_free(productive);
+    wgf_graph reversed;
+    wgf_status status = wgf_graph_reversed(&reversed, graph, ctx);
+    status = status == WGF_OK ? reach(accessible, graph, ctx) : status;
+    status = status == WGF_OK ? reach(coaccessible, &reversed, ctx) : status;
+    for (slong state = 0; state < graph->states; state++) {
+        accessible[state] &= coaccessible[state];
+    }
+    wgf_free(coaccessible);
     wgf_graph_clear(&reversed);
-    wgf_ids_clear(&stack);
-    return useful;
+    return status;
+}
+
+wgf_status wgf_graph_trim(wgf_graph *graph, wgf_context *ctx)
+{
+    bool *useful = NULL;
+    wgf_status status = wgf_graph_useful(&useful, graph, ctx);
+    wgf_id *numbers = WGF_NEW(wgf_id, graph->states);
+    for (wgf_id state = 1, kept = 1; state < graph->states; state++) {
+        numbers[state] = useful[state] ? kept++ : WGF_NONE;
+    }
+    status = status == WGF_OK ? wgf_graph_quotient(graph, numbers, ctx) : status;
+    if (!useful[0]) {
+        graph->first[1] = 0;
+    }
+    wgf_free(numbers);
+    wgf_free(useful);
+    return status;
+}
+
+/* No state or arc moves to a higher place, so the graph is overwritten as it is read. */
+wgf_status wgf_graph_quotient(wgf_graph *graph, const wgf_id *numbers, wgf_context *ctx)
+{
+    slong states = graph->states;
+    graph->states = 0;
+    wgf_status status = WGF_OK;
+    for (slong state = 0, begin = 0; status == WGF_OK && state < states; state++) {
+        slong end = graph->first[state + 1];
+        if (numbers[state] == graph->states) {
+            wgf_graph_add_state(graph, graph->colours[state]);
+            for (slong i = begin; i < end; i++) {
+                wgf_arc arc = graph->arcs[i];
+                if (numbers[arc.target] != WGF_NONE) {
+                    wgf_graph_add_arc(graph, arc.label, numbers[arc.target]);
+                }
+            }
+        }
+        begin = end;
+        status = wgf_poll_at(ctx, state);
+    }
+    return status;
 }

@@ -30,6 +30,14 @@ WGF_MUST_CHECK static inline wgf_status wgf_poll_at(wgf_context *ctx, slong stat
     return state % 256 == 255 ? wgf_poll(ctx) : WGF_OK;
 }
 
+/* wgf_check of a growing automaton's states, and then of its memory. */
+static inline wgf_status wgf_check_states(wgf_context *ctx, double states, double bytes,
+                                          const char *what, const char *remedy)
+{
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, states, what, remedy);
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
+}
+
 /* An empty graph that takes this many states and arcs without allocating again. */
 wgf_graph wgf_graph_with_room(slong states, slong arcs);
 
@@ -68,11 +76,24 @@ static inline slong wgf_graph_arc_count(const wgf_graph *graph)
     return graph->first[graph->states];
 }
 
-/* The graph with every arc turned round, and all colours 0. */
-wgf_graph wgf_graph_reversed(const wgf_graph *graph);
+/* Sets the graph with every arc turned round, and all colours 0. It is to be cleared whatever the
+ * status, which like those below is WGF_OK or WGF_CANCELLED. */
+WGF_MUST_CHECK wgf_status wgf_graph_reversed(wgf_graph *reversed, const wgf_graph *graph,
+                                             wgf_context *ctx);
 
-/* Which states lie on a path from state 0 to a state whose colour is not 0, for wgf_free. */
-bool *wgf_graph_useful(const wgf_graph *graph);
+/* Sets which states lie on a path from state 0 to a state whose colour is not 0. The array is for
+ * wgf_free whatever the status. */
+WGF_MUST_CHECK wgf_status wgf_graph_useful(bool **useful, const wgf_graph *graph, wgf_context *ctx);
+
+/* Drops the states that are not useful, and keeps the order of the rest. If none is, state 0 stays,
+ * without arcs. */
+WGF_MUST_CHECK wgf_status wgf_graph_trim(wgf_graph *graph, wgf_context *ctx);
+
+/* Makes state s state numbers[s], or drops it with its arcs if that is WGF_NONE. Each number must
+ * first appear after all lower ones, and the state that first has it gives its colour and arcs.
+ * A graph whose change is cancelled, here or by trimming or lumping, can only be cleared. */
+WGF_MUST_CHECK wgf_status wgf_graph_quotient(wgf_graph *graph, const wgf_id *numbers,
+                                             wgf_context *ctx);
 
 /* Lumping: the coarsest partition in which the states of a class have one colour and, for each
  * label and class, equally many arcs with that label into that class. For a deterministic automaton
@@ -81,5 +102,8 @@ bool *wgf_graph_useful(const wgf_graph *graph);
  * Each state changes class O(log n) times. */
 WGF_MUST_CHECK wgf_status wgf_graph_classes(wgf_id **classes, const wgf_graph *graph,
                                             wgf_context *ctx);
+
+/* Merges each of those classes into one state. A breadth-first numbering stays breadth first. */
+WGF_MUST_CHECK wgf_status wgf_graph_lump(wgf_graph *graph, wgf_context *ctx);
 
 #endif

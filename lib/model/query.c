@@ -13,16 +13,18 @@ static wgf_status check_parts(const wgf_patterns *patterns, const wgf_source *so
 {
     if (!wgf_alphabet_equal(patterns->alphabet, source->alphabet)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the patterns and the source have different alphabets; make both from one");
+                        "the patterns and the source have different alphabets" WGF_REMEDY
+                        "make both from one");
     }
     if (counting > ALL_FLAGS) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%u is no way of counting; combine WGF_COUNT_ values",
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%u is no way of counting" WGF_REMEDY "combine WGF_COUNT_ values",
                         counting);
     }
     if ((counting & WGF_COUNT_CIRCULAR) && (counting & WGF_COUNT_NON_OVERLAPPING)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "non-overlapping counts go from left to right, and a circular text has no "
-                        "left end; drop one of the two");
+                        "left end" WGF_REMEDY "drop one of the two");
     }
     return WGF_OK;
 }
@@ -38,8 +40,8 @@ static void take_snapshot(wgf_query *query, const wgf_patterns *patterns)
     query->patterns = &query->snapshot;
 }
 
-static wgf_query *unconditioned(const wgf_patterns *patterns, const wgf_source *source,
-                                wgf_counting counting)
+static wgf_query *allocate_query(const wgf_patterns *patterns, const wgf_source *source,
+                                 wgf_counting counting)
 {
     wgf_query *made = WGF_NEW(wgf_query, 1);
     *made = (wgf_query){.source = source, .counting = counting};
@@ -62,14 +64,14 @@ wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const 
 {
     wgf_status status = check_parts(patterns, source, counting, ctx);
     if (status == WGF_OK) {
-        *query = unconditioned(patterns, source, counting);
+        *query = allocate_query(patterns, source, counting);
     }
     return status;
 }
 
 wgf_query *wgf_query_copy(const wgf_query *query)
 {
-    wgf_query *copy = unconditioned(query->patterns, query->source, query->counting);
+    wgf_query *copy = allocate_query(query->patterns, query->source, query->counting);
     memcpy(copy->counts, query->counts, (size_t)query->count_number * sizeof(wgf_count));
     copy->condition_count = query->condition_count;
     copy->conditions = WGF_NEW(wgf_condition, query->condition_count);

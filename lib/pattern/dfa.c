@@ -1,11 +1,14 @@
-/* Making, measuring and walking DFAs. */
 #include "lib/pattern/dfa.h"
 
-wgf_dfa *wgf_dfa_allocate(slong states, slong arcs)
+wgf_dfa *wgf_dfa_of_word(const wgf_letter *word, slong length)
 {
     wgf_dfa *dfa = WGF_NEW(wgf_dfa, 1);
-    dfa->graph = wgf_graph_with_room(states, arcs);
-    dfa->graph.states = states;
+    *dfa = (wgf_dfa){wgf_graph_with_room(length + 1, length), length, length};
+    for (slong i = 0; i < length; i++) {
+        wgf_graph_add_state(&dfa->graph, 0);
+        wgf_graph_add_arc(&dfa->graph, word[i], (wgf_id)(i + 1));
+    }
+    wgf_graph_add_state(&dfa->graph, 1);
     return dfa;
 }
 
@@ -15,41 +18,6 @@ void wgf_dfa_free(wgf_dfa *dfa)
         wgf_graph_clear(&dfa->graph);
         wgf_free(dfa);
     }
-}
-
-wgf_dfa *wgf_dfa_of_word(const wgf_letter *word, slong length)
-{
-    wgf_dfa *dfa = wgf_dfa_allocate(length + 1, length);
-    for (slong i = 0; i < length; i++) {
-        dfa->graph.arcs[i] = (wgf_arc){word[i], (wgf_id)(i + 1)};
-        dfa->graph.first[i + 1] = i + 1;
-    }
-    dfa->graph.first[length + 1] = length;
-    dfa->graph.colours[length] = 1;
-    dfa->shortest = length;
-    dfa->longest = length;
-    return dfa;
-}
-
-void wgf_dfa_measure(wgf_dfa *dfa)
-{
-    wgf_id *shortest = WGF_NEW(wgf_id, dfa->graph.states);
-    wgf_id *longest = WGF_NEW(wgf_id, dfa->graph.states);
-    for (slong state = dfa->graph.states - 1; state >= 0; state--) {
-        bool found = dfa->graph.colours[state] != 0;
-        for (slong i = dfa->graph.first[state]; i < dfa->graph.first[state + 1]; i++) {
-            wgf_id target = dfa->graph.arcs[i].target;
-            if (!found || shortest[target] + 1 < shortest[state]) {
-                shortest[state] = shortest[target] + 1;
-            }
-            longest[state] = FLINT_MAX(longest[state], longest[target] + 1);
-            found = true;
-        }
-    }
-    dfa->shortest = shortest[0];
-    dfa->longest = longest[0];
-    wgf_free(shortest);
-    wgf_free(longest);
 }
 
 wgf_id wgf_dfa_next(const wgf_dfa *dfa, wgf_id state, wgf_letter letter)
@@ -107,15 +75,13 @@ wgf_status wgf_dfa_count_words(fmpz_t words, const wgf_dfa *dfa, wgf_context *ct
     return status;
 }
 
-void wgf_dfa_visit(const wgf_dfa *dfa, wgf_dfa_visitor *visit, void *data)
+wgf_status wgf_dfa_visit(const wgf_dfa *dfa, wgf_dfa_visitor *visit, void *data, wgf_context *ctx)
 {
     wgf_letter *word = WGF_NEW(wgf_letter, dfa->longest);
     wgf_id *path = WGF_NEW(wgf_id, dfa->longest + 1);
     slong *next_arc = WGF_NEW(slong, dfa->longest + 1);
-    if (dfa->graph.colours[0] != 0) {
-        visit(data, word, 0);
-    }
-    for (slong depth = 0; depth >= 0;) {
+    wgf_status status = WGF_OK;
+    for (slong depth = 0, step = 0; status == WGF_OK && depth >= 0;) {
         if (next_arc[depth] == dfa->graph.first[path[depth] + 1]) {
             depth--;
             continue;
@@ -127,8 +93,10 @@ void wgf_dfa_visit(const wgf_dfa *dfa, wgf_dfa_visitor *visit, void *data)
         if (dfa->graph.colours[arc.target] != 0) {
             visit(data, word, depth);
         }
+        status = wgf_poll_at(ctx, step++);
     }
     wgf_free(word);
     wgf_free(path);
     wgf_free(next_arc);
+    return status;
 }

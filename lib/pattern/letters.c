@@ -1,8 +1,7 @@
-#include "lib/pattern/letters.h"
+/* The parts of a pattern that stand for one letter of a text: letters, codes and classes. */
+#include "lib/pattern/syntax.h"
 
 #include <string.h>
-
-#include "lib/pattern/syntax.h"
 
 enum {
     WIDEST_RANGE = 1 << 17 /* more than any alphabet holds */
@@ -29,10 +28,12 @@ static wgf_status refuse_character(uint32_t code, const wgf_alphabet *alphabet, 
     if (code == '<' || code == '>' || code == '^' || code == '$') {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the %s anchor '%s' is not supported, since a pattern counts wherever it "
-                        "occurs; remove it",
+                        "occurs" WGF_REMEDY "remove it",
                         code == '<' || code == '^' ? "start" : "end", shown.text);
     }
-    return wgf_fail(ctx, WGF_BAD_INPUT, "'%s' is not in the alphabet %s; correct it or change -a",
+    return wgf_fail(ctx, WGF_BAD_INPUT,
+                    "'%s' is not in the alphabet %s" WGF_REMEDY
+                    "correct it or change " WGF_OPTION("alphabet"),
                     shown.text, wgf_excerpt_of(alphabet->name).text);
 }
 
@@ -68,7 +69,8 @@ static wgf_status add_range(wgf_ids *letters, const uint32_t ends[2], const wgf_
     }
     if (codes[0] > codes[1]) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the range %s-%s runs backwards; turn it, or write \\- for a hyphen",
+                        "the range %s-%s runs backwards" WGF_REMEDY
+                        "turn it, or write \\- for a hyphen",
                         wgf_utf8_encode(ends[0]).text, wgf_utf8_encode(ends[1]).text);
     }
     for (wgf_letter letter = 0; letter < alphabet->codes.count; letter++) {
@@ -107,7 +109,8 @@ static wgf_status scan_class(wgf_ids *letters, const char **text, const wgf_alph
     wgf_status status = WGF_OK;
     while (status == WGF_OK && **text != closer) {
         if (**text == '\0') {
-            return wgf_fail(ctx, WGF_BAD_INPUT, "a '%c' is never closed; add '%c'", opener, closer);
+            return wgf_fail(ctx, WGF_BAD_INPUT, "a '%c' is never closed" WGF_REMEDY "add '%c'",
+                            opener, closer);
         }
         uint32_t ends[2] = {scan_character(text), 0};
         if (starts_range(*text, closer)) {
@@ -122,8 +125,9 @@ static wgf_status scan_class(wgf_ids *letters, const char **text, const wgf_alph
         return status;
     }
     if (letters->length == 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "a class is empty; put letters between '%c' and '%c'",
-                        opener, closer);
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a class is empty" WGF_REMEDY "put letters between '%c' and '%c'", opener,
+                        closer);
     }
     ++*text;
     wgf_ids_make_set(letters);
@@ -147,7 +151,8 @@ wgf_status wgf_scan_letters(wgf_ids *letters, const char **text, const wgf_alpha
     }
     if (strcmp(*text, "\\") == 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "it ends in a backslash; write \\\\ for a backslash that is a letter");
+                        "it ends in a backslash" WGF_REMEDY
+                        "write \\\\ for a backslash that is a letter");
     }
     wgf_status status = add_character(letters, scan_character(text), alphabet, ctx);
     wgf_ids_make_set(letters);

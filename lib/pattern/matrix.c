@@ -4,8 +4,6 @@
 
 #include <flint/fmpq_vec.h>
 
-#include "lib/base/report.h"
-
 enum {
     WIDEST = 1000,
     PRECISION = 128,
@@ -16,7 +14,8 @@ enum {
     LARGEST_NUMBER = 100000
 };
 
-/* Below any threshold, yet WIDEST of them, on two strands, sum within a word. */
+/* The score of a letter of probability 0. It is below any threshold, yet 2 * WIDEST of them sum
+ * without overflow. */
 #define IMPOSSIBLE (-WORD(4000000000000000))
 
 typedef struct {
@@ -44,7 +43,8 @@ static wgf_status match_letters(slong *columns, const wgf_profile *profile,
     }
     if (!matched) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the matrix is over %s, but the alphabet is %s%s; use the same for both",
+                        "the matrix is over %s, but the alphabet is %s%s" WGF_REMEDY
+                        "use the same for both",
                         wgf_excerpt_of(profile->letters).text, wgf_excerpt_of(alphabet->name).text,
                         alphabet->rest != WGF_NONE ? " and other letters" : "");
     }
@@ -59,8 +59,9 @@ static bool is_moderate(const fmpq_t value)
 static wgf_status check_sizes(const wgf_profile *profile, wgf_context *ctx)
 {
     if (profile->width > WIDEST) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the matrix has %ld positions; give at most %d",
-                        profile->width, WIDEST);
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the matrix has %ld positions" WGF_REMEDY "give at most %d", profile->width,
+                        WIDEST);
     }
     bool moderate = is_moderate(profile->threshold);
     for (slong i = 0; profile->kind == WGF_PROFILE_WEIGHTS && i < profile->width * profile->size;
@@ -68,7 +69,8 @@ static wgf_status check_sizes(const wgf_profile *profile, wgf_context *ctx)
         moderate &= is_moderate(profile->values + i);
     }
     if (!moderate) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "a weight or threshold is beyond %d; scale them down",
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a weight or threshold is beyond %d" WGF_REMEDY "scale them down",
                         LARGEST_NUMBER);
     }
     return WGF_OK;
@@ -88,7 +90,8 @@ static slong round_decimal(const fmpq_t value, int decimals)
     return rounded;
 }
 
-/* No logarithm of a fraction lies half way between two scores, so the midpoint decides. */
+/* No logarithm of a fraction lies exactly half way between two scores, so the midpoint of its ball
+ * is rounded. */
 static slong round_logarithm(const fmpq_t odds, bool in_bits, int decimals)
 {
     if (fmpq_is_zero(odds)) {
@@ -153,7 +156,7 @@ static int decimals_of_weights(const wgf_profile *profile)
     return decimals;
 }
 
-static void set_scores(wgf_matrix *matrix, const scoring *how)
+static wgf_status set_scores(wgf_matrix *matrix, const scoring *how, wgf_context *ctx)
 {
     const wgf_profile *profile = how->profile;
     bool weights = profile->kind == WGF_PROFILE_WEIGHTS;
@@ -166,7 +169,8 @@ static void set_scores(wgf_matrix *matrix, const scoring *how)
     matrix->scores = WGF_NEW(slong, profile->width * profile->size);
     fmpq_t odds;
     fmpq_init(odds);
-    for (slong i = 0; i < profile->width * profile->size; i++) {
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < profile->width * profile->size; i++) {
         slong position = i / profile->size;
         slong column = how->columns[i % profile->size];
         if (weights) {
@@ -176,8 +180,10 @@ static void set_scores(wgf_matrix *matrix, const scoring *how)
             set_odds(odds, how, position, column);
             matrix->scores[i] = round_logarithm(odds, !homer, matrix->decimals);
         }
+        status = wgf_poll_at(ctx, i);
     }
     fmpq_clear(odds);
+    return status;
 }
 
 static void set_consensus(wgf_matrix *matrix, const scoring *how)
@@ -214,13 +220,15 @@ static wgf_status take_threshold(wgf_matrix *matrix, const wgf_profile *profile,
     wgf_free(losses.losses);
     if (losses.budget < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "no word reaches the threshold %.6f, since the best scores %.6f; lower it",
+                        "no word reaches the threshold %.6f, since the best scores %.6f" WGF_REMEDY
+                        "lower it",
                         fmpq_get_d(profile->threshold),
                         (double)losses.best / (double)n_pow(10, (ulong)matrix->decimals));
     }
     return WGF_OK;
 }
 
+/* The search for a threshold takes the background as coprime integers, in the alphabet's order. */
 static wgf_status score(wgf_matrix *matrix, scoring *how, const fmpq_t pvalue, wgf_context *ctx)
 {
     const wgf_profile *profile = how->profile;
@@ -237,11 +245,12 @@ static wgf_status score(wgf_matrix *matrix, scoring *how, const fmpq_t pvalue, w
     for (slong letter = 0; letter < profile->size; letter++) {
         fmpq_set_fmpz_frac(how->shares + how->columns[letter], weights + letter, sum);
     }
-    set_scores(matrix, how);
     set_consensus(matrix, how);
-    wgf_status status = profile->has_threshold
-                            ? take_threshold(matrix, profile, ctx)
-                            : wgf_matrix_find_threshold(matrix, weights, pvalue, ctx);
+    wgf_status status = set_scores(matrix, how, ctx);
+    if (status == WGF_OK) {
+        status = profile->has_threshold ? take_threshold(matrix, profile, ctx)
+                                        : wgf_matrix_find_threshold(matrix, weights, pvalue, ctx);
+    }
     fmpz_clear(sum);
     _fmpz_vec_clear(weights, profile->size);
     return status;

@@ -28,11 +28,12 @@ wgf_status wgf_matrix_find_threshold(wgf_matrix *matrix, const fmpz *weights, co
 wgf_status wgf_scores_dfa(wgf_dfa **dfa, const wgf_matrix *matrix, const slong *scores,
                           slong threshold, wgf_context *ctx);
 
-/* Those of the given strand and, if it counts, of the other; the second is NULL otherwise. */
+/* Sets those of the given strand and, if it counts, of the other. Both start as NULL, and are to be
+ * freed whatever the status. */
 wgf_status wgf_strand_dfas(wgf_dfa *strands[2], const wgf_matrix *matrix, wgf_context *ctx);
 
 /* The minimal DFA of all the matrix's words, built without listing them. A low limit on states
- * does not count here, so that a matrix that is too large to search for can still be measured. */
+ * does not apply, so that the words of a matrix too large to search for can still be counted. */
 wgf_status wgf_matrix_dfa(wgf_dfa **dfa, const wgf_matrix *matrix, wgf_context *ctx);
 
 #endif

@@ -1,7 +1,6 @@
-/* The threshold for a p-value, from the exact distribution of a word's loss. */
+/* The threshold for a p-value, from the exact distribution of a word's loss. Only its lower
+ * tail is needed, so it is computed below a cutoff, which doubles until the p-value is reached. */
 #include "lib/pattern/matrix_internal.h"
-
-#include "lib/base/report.h"
 
 enum {
     FIRST_CUTOFF = 128,
@@ -26,54 +25,54 @@ wgf_losses wgf_losses_of(const wgf_matrix *matrix, const slong *scores, slong th
     return result;
 }
 
-/* Entry d is the weight of the words that lose d, for each d below the cutoff. */
-static fmpz *weigh_losses(const wgf_losses *losses, const fmpz *weights, slong cutoff)
+/* Sets masses[d], which start as 0, to the weight of the words that lose d, for each d below the
+ * cutoff: the coefficients of the product over positions of sum_a weights[a] x^loss(a). */
+static wgf_status weigh_losses(fmpz *masses, const wgf_losses *losses, const fmpz *weights,
+                               slong cutoff, wgf_context *ctx)
 {
     fmpz *before = _fmpz_vec_init(cutoff);
-    fmpz *after = _fmpz_vec_init(cutoff);
-    fmpz_one(before);
-    for (slong position = 0; position < losses->width; position++) {
-        _fmpz_vec_zero(after, cutoff);
-        for (slong letter = 0; letter < losses->letters; letter++) {
+    fmpz_one(masses);
+    wgf_status status = WGF_OK;
+    for (slong position = 0; status == WGF_OK && position < losses->width; position++) {
+        _fmpz_vec_swap(before, masses, cutoff);
+        _fmpz_vec_zero(masses, cutoff);
+        for (slong letter = 0; status == WGF_OK && letter < losses->letters; letter++) {
             slong loss = losses->losses[position * losses->letters + letter];
             if (loss < cutoff) {
-                _fmpz_vec_scalar_addmul_fmpz(after + loss, before, cutoff - loss, weights + letter);
+                _fmpz_vec_scalar_addmul_fmpz(masses + loss, before, cutoff - loss,
+                                             weights + letter);
+                status = wgf_poll(ctx);
             }
         }
-        fmpz *spare = before;
-        before = after;
-        after = spare;
     }
-    _fmpz_vec_clear(after, cutoff);
-    return before;
+    _fmpz_vec_clear(before, cutoff);
+    return status;
 }
 
-/* Spends `allowed` on the least losses, and says whether that settles the budget: it does once a
- * loss cannot be paid for. The budget is -1 if not even the best words can. */
-static bool spend(wgf_losses *losses, const fmpz *weights, const fmpz_t allowed, const fmpz_t total,
-                  slong cutoff)
+/* Sets the budget to the largest loss of a word up to which the masses sum to at most `allowed`, or
+ * to -1 if there is none. Says whether a higher cutoff would give the same. */
+static bool find_budget(wgf_losses *losses, const fmpz *masses, const fmpz_t allowed,
+                        const fmpz_t total, slong cutoff)
 {
-    fmpz *spread = weigh_losses(losses, weights, cutoff);
-    fmpz_t spent;
-    fmpz_init(spent);
+    fmpz_t sum;
+    fmpz_init(sum);
     losses->budget = -1;
-    for (slong loss = 0; loss < cutoff && fmpz_cmp(spent, allowed) <= 0; loss++) {
-        fmpz_add(spent, spent, spread + loss);
-        if (!fmpz_is_zero(spread + loss) && fmpz_cmp(spent, allowed) <= 0) {
+    for (slong loss = 0; loss < cutoff && fmpz_cmp(sum, allowed) <= 0; loss++) {
+        fmpz_add(sum, sum, masses + loss);
+        if (!fmpz_is_zero(masses + loss) && fmpz_cmp(sum, allowed) <= 0) {
             losses->budget = loss;
         }
     }
-    bool settled = fmpz_cmp(spent, allowed) > 0 || fmpz_equal(spent, total);
-    fmpz_clear(spent);
-    _fmpz_vec_clear(spread, cutoff);
-    return settled;
+    bool is_final = fmpz_cmp(sum, allowed) > 0 || fmpz_equal(sum, total);
+    fmpz_clear(sum);
+    return is_final;
 }
 
 static wgf_status check_cutoff(const wgf_losses *losses, const fmpz_t total, slong cutoff,
                                wgf_context *ctx)
 {
     static const char what[] = "the distribution of the matrix's scores";
-    static const char remedy[] = "trim the matrix or lower --site-pvalue";
+    static const char remedy[] = "trim the matrix or lower " WGF_OPTION("site-pvalue");
     double limbs = (double)cutoff * (double)(fmpz_size(total) + 4);
     double passes = (double)losses->width * (double)losses->letters;
     wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, 2 * sizeof(ulong) * limbs, what, remedy);
@@ -96,10 +95,15 @@ wgf_status wgf_matrix_find_threshold(wgf_matrix *matrix, const fmpz *weights, co
     fmpz_mul(allowed, total, fmpq_numref(pvalue));
     fmpz_fdiv_q(allowed, allowed, fmpq_denref(pvalue));
     wgf_status status = WGF_OK;
-    bool settled = false;
-    for (slong cutoff = FIRST_CUTOFF; status == WGF_OK && !settled; cutoff *= 2) {
+    bool found = false;
+    for (slong cutoff = FIRST_CUTOFF; status == WGF_OK && !found; cutoff *= 2) {
         status = check_cutoff(&losses, total, cutoff, ctx);
-        settled = status == WGF_OK && spend(&losses, weights, allowed, total, cutoff);
+        if (status == WGF_OK) {
+            fmpz *masses = _fmpz_vec_init(cutoff);
+            status = weigh_losses(masses, &losses, weights, cutoff, ctx);
+            found = status == WGF_OK && find_budget(&losses, masses, allowed, total, cutoff);
+            _fmpz_vec_clear(masses, cutoff);
+        }
     }
     matrix->best_only = losses.budget < 0;
     matrix->threshold = losses.best - FLINT_MAX(losses.budget, 0);

@@ -1,92 +1,145 @@
-/* Minimising an acyclic automaton in one pass: once its successors have their classes, a state's
- * class is fixed by its signature, which is its label and then a letter and a class for each arc.
- */
+/* Minimising a pattern's automaton: by lumping if it has cycles, and else in a single pass.
+ *
+ * That pass goes depth first. Once its successors have their classes, a state's class is fixed by
+ * its signature: its colour, and then a letter and a class for each arc. MEASURE */
 #include "lib/pattern/dfa.h"
 
+/* What `class_of` holds beside classes and WGF_NONE, which is for states that lead to no word. */
 enum {
-    UNSEEN = -2 /* beside WGF_NONE, the class of states that lie on no word */
+    UNSEEN = -2,
+    ON_PATH = -3
 };
 
 typedef struct {
-    const wgf_dfa *automaton;
+    const wgf_graph *automaton;
     wgf_id *class_of;
     wgf_interner signatures;
     wgf_ids signature;
-} partition;
+    bool cyclic; /* the pass has met a cycle, and given up */
+} acyclic_pass;
 
-static void classify(partition *classes, wgf_id state)
+static void classify(acyclic_pass *pass, wgf_id state)
 {
-    const wgf_dfa *automaton = classes->automaton;
-    wgf_ids *signature = &classes->signature;
+    const wgf_graph *automaton = pass->automaton;
+    wgf_ids *signature = &pass->signature;
     signature->length = 0;
-    wgf_ids_push(signature, automaton->graph.colours[state]);
-    for (slong i = automaton->graph.first[state]; i < automaton->graph.first[state + 1]; i++) {
-        wgf_id target = classes->class_of[automaton->graph.arcs[i].target];
+    wgf_ids_push(signature, automaton->colours[state]);
+    for (slong i = automaton->first[state]; i < automaton->first[state + 1]; i++) {
+        wgf_id target = pass->class_of[automaton->arcs[i].target];
         if (target != WGF_NONE) {
-            wgf_ids_push(signature, automaton->graph.arcs[i].label);
+            wgf_ids_push(signature, automaton->arcs[i].label);
             wgf_ids_push(signature, target);
         }
     }
-    bool is_dead = signature->length == 1 && automaton->graph.colours[state] == 0;
-    classes->class_of[state] =
-        is_dead ? WGF_NONE : wgf_intern(&classes->signatures, signature->items, signature->length);
+    bool is_dead = signature->length == 1 && automaton->colours[state] == 0;
+    pass->class_of[state] =
+        is_dead ? WGF_NONE : wgf_intern(&pass->signatures, signature->items, signature->length);
 }
 
-static void classify_depth_first(partition *classes)
+static wgf_status classify_depth_first(acyclic_pass *pass, wgf_context *ctx)
 {
-    const wgf_dfa *automaton = classes->automaton;
-    wgf_ids pending = {0};
-    wgf_ids_push(&pending, 0);
-    while (pending.length > 0) {
-        slong height = pending.length;
-        wgf_id state = pending.items[height - 1];
-        if (classes->class_of[state] != UNSEEN) {
-            pending.length--;
-            continue;
-        }
-        for (slong i = automaton->graph.first[state]; i < automaton->graph.first[state + 1]; i++) {
-            if (classes->class_of[automaton->graph.arcs[i].target] == UNSEEN) {
-                wgf_ids_push(&pending, automaton->graph.arcs[i].target);
+    const wgf_graph *automaton = pass->automaton;
+    wgf_ids stack = {0};
+    wgf_ids_push(&stack, 0);
+    wgf_status status = WGF_OK;
+    for (slong step = 0; status == WGF_OK && stack.length > 0 && !pass->cyclic; step++) {
+        wgf_id state = stack.items[--stack.length];
+        if (pass->class_of[state] == ON_PATH) {
+            classify(pass, state);
+        } else if (pass->class_of[state] == UNSEEN) {
+            pass->class_of[state] = ON_PATH;
+            wgf_ids_push(&stack, state);
+            for (slong i = automaton->first[state]; i < automaton->first[state + 1]; i++) {
+                wgf_id target = automaton->arcs[i].target;
+                pass->cyclic |= pass->class_of[target] == ON_PATH;
+                if (pass->class_of[target] == UNSEEN) {
+                    wgf_ids_push(&stack, target);
+                }
             }
         }
-        if (pending.length == height) {
-            classify(classes, state);
-        }
+        status = wgf_poll_at(ctx, step);
     }
-    wgf_ids_clear(&pending);
+    wgf_ids_clear(&stack);
+    return status;
 }
 
 /* A class is numbered after its successors, and the start's last, so the order is reversed. */
-static wgf_dfa *dfa_of_signatures(const wgf_interner *signatures)
+static wgf_graph graph_of_signatures(const wgf_interner *signatures)
 {
-    slong states = signatures->count;
-    wgf_dfa *dfa = wgf_dfa_allocate(FLINT_MAX(states, 1), (signatures->items.length - states) / 2);
-    slong arcs = 0;
-    for (slong state = 0; state < states; state++) {
-        const wgf_id *signature = wgf_interner_key(signatures, states - 1 - state);
-        slong length = wgf_interner_length(signatures, states - 1 - state);
-        dfa->graph.colours[state] = signature[0];
-        for (slong i = 1; i < length; i += 2) {
-            dfa->graph.arcs[arcs++] =
-                (wgf_arc){signature[i], (wgf_id)(states - 1 - signature[i + 1])};
+    slong last = signatures->count - 1;
+    wgf_graph graph = wgf_graph_with_room(last + 1, (signatures->items.length - last) / 2);
+    for (slong id = last; id >= 0; id--) {
+        const wgf_id *signature = wgf_interner_key(signatures, id);
+        wgf_graph_add_state(&graph, signature[0]);
+        for (slong i = 1, end = wgf_interner_length(signatures, id); i < end; i += 2) {
+            wgf_graph_add_arc(&graph, signature[i], (wgf_id)(last - signature[i + 1]));
         }
-        dfa->graph.first[state + 1] = arcs;
     }
-    wgf_dfa_measure(dfa);
-    return dfa;
+    if (graph.states == 0) {
+        wgf_graph_add_state(&graph, 0);
+    }
+    return graph;
 }
 
-wgf_dfa *wgf_dfa_minimal(const wgf_dfa *automaton)
+/* Sets `shortest` and `longest`, from those of the words that lead on from each state. */
+static void measure(wgf_dfa *dfa)
 {
-    partition classes = {.automaton = automaton,
-                         .class_of = WGF_NEW(wgf_id, automaton->graph.states)};
-    for (slong state = 0; state < automaton->graph.states; state++) {
-        classes.class_of[state] = UNSEEN;
+    const wgf_graph *graph = &dfa->graph;
+    wgf_id *shortest = WGF_NEW(wgf_id, graph->states);
+    wgf_id *longest = WGF_NEW(wgf_id, graph->states);
+    for (slong state = graph->states - 1; state >= 0; state--) {
+        bool found = graph->colours[state] != 0;
+        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+            wgf_id target = graph->arcs[i].target;
+            if (!found || shortest[target] + 1 < shortest[state]) {
+                shortest[state] = shortest[target] + 1;
+            }
+            longest[state] = FLINT_MAX(longest[state], longest[target] + 1);
+            found = true;
+        }
     }
-    classify_depth_first(&classes);
-    wgf_dfa *dfa = dfa_of_signatures(&classes.signatures);
-    wgf_free(classes.class_of);
-    wgf_interner_clear(&classes.signatures);
-    wgf_ids_clear(&classes.signature);
-    return dfa;
+    dfa->shortest = shortest[0];
+    dfa->longest = longest[0];
+    wgf_free(shortest);
+    wgf_free(longest);
+}
+
+/* Leaves `dfa` empty if the automaton has a cycle. */
+static wgf_status minimise_acyclic(wgf_dfa *dfa, const wgf_graph *automaton, wgf_context *ctx)
+{
+    acyclic_pass pass = {.automaton = automaton, .class_of = WGF_NEW(wgf_id, automaton->states)};
+    for (slong state = 0; state < automaton->states; state++) {
+        pass.class_of[state] = UNSEEN;
+    }
+    wgf_status status = classify_depth_first(&pass, ctx);
+    if (status == WGF_OK && !pass.cyclic) {
+        dfa->graph = graph_of_signatures(&pass.signatures);
+        measure(dfa);
+    }
+    wgf_free(pass.class_of);
+    wgf_interner_clear(&pass.signatures);
+    wgf_ids_clear(&pass.signature);
+    return status;
+}
+
+wgf_status wgf_dfa_minimal(wgf_dfa **dfa, wgf_graph *automaton, wgf_context *ctx)
+{
+    wgf_dfa minimal = {.longest = WORD_MAX};
+    wgf_status status = minimise_acyclic(&minimal, automaton, ctx);
+    if (status == WGF_OK && !wgf_dfa_is_finite(&minimal)) {
+        /* The words are still finitely many if every cycle is useless. */
+        status = wgf_graph_trim(automaton, ctx);
+        status = status == WGF_OK ? wgf_graph_lump(automaton, ctx) : status;
+        status = status == WGF_OK ? minimise_acyclic(&minimal, automaton, ctx) : status;
+    }
+    if (status == WGF_OK && !wgf_dfa_is_finite(&minimal)) {
+        minimal.graph = *automaton;
+        *automaton = (wgf_graph){0};
+    }
+    if (status == WGF_OK) {
+        *dfa = WGF_NEW(wgf_dfa, 1);
+        **dfa = minimal;
+    }
+    wgf_graph_clear(automaton);
+    return status;
 }

@@ -1,18 +1,4 @@
-/* Nondeterministic automata, and the subset construction. */
-#include "lib/pattern/dfa.h"
-
-#include <string.h>
-
-#include "lib/base/report.h"
-
-enum {
-    BYTES_PER_MOVE = 48,    /* over all the stages that hold a copy of it */
-    STEPS_PER_VISIT = 2000, /* a visit is sorted, hashed and mostly a cache miss */
-    STATES_PER_REPORT = 4096
-};
-
-static const char subject[] = "the pattern's automaton";
-static const char remedy[] = "use shorter repeats and gaps, or fewer mismatches";
+#include "lib/pattern/nfa.h"
 
 wgf_id wgf_nfa_add_state(wgf_nfa *nfa)
 {
@@ -26,183 +12,52 @@ void wgf_nfa_add_move(wgf_nfa *nfa, wgf_id source, wgf_letter letter, wgf_id tar
     wgf_ids_push(&nfa->moves, target);
 }
 
-void wgf_nfa_clear(wgf_nfa *nfa)
-{
-    wgf_ids_clear(&nfa->moves);
-    nfa->states = 0;
-}
-
-static wgf_status check_size(double states, double bytes, wgf_context *ctx)
-{
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, states, subject, remedy);
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, subject, remedy) : status;
-}
-
 wgf_status wgf_nfa_check_room(const wgf_nfa *nfa, double states, double moves, wgf_context *ctx)
 {
-    double bytes = BYTES_PER_MOVE * (moves + (double)nfa->moves.length / 3);
-    return check_size(states + (double)nfa->states, bytes, ctx);
+    double bytes = WGF_BYTES_A_MOVE * (moves + (double)nfa->moves.length / 3);
+    return wgf_check_states(ctx, states + (double)nfa->states, bytes, WGF_PATTERN_AUTOMATON,
+                            WGF_PATTERN_AUTOMATON_REMEDY);
 }
 
-typedef struct {
-    slong *first; /* the moves by source, as in a dfa */
-    wgf_arc *moves;
-    wgf_id end;
-    slong letters;
-    wgf_ids *targets; /* for each letter, where it leads from the subset in hand */
-    wgf_ids used;     /* the letters that lead anywhere */
-    slong *seen;      /* for each state, the last closure that met it */
-    slong closures;
-    wgf_ids pending;
-    wgf_ids subset;
-    wgf_interner subsets;
-    double visits;
-} determiniser;
-
-static void determiniser_init(determiniser *work, const wgf_nfa *nfa, wgf_id end)
+/* Appends a copy of the part's moves before `end`, with its states shifted, that leaves `entry`. */
+static void copy_moves(wgf_nfa *nfa, wgf_nfa_part part, slong end, wgf_id shift, wgf_id entry)
 {
-    *work = (determiniser){.end = end};
-    const wgf_ids *moves = &nfa->moves;
-    work->first = WGF_NEW(slong, nfa->states + 2);
-    work->moves = WGF_NEW(wgf_arc, moves->length / 3);
-    for (slong i = 0; i < moves->length; i += 3) {
-        work->first[moves->items[i] + 2]++;
-        work->letters = FLINT_MAX(work->letters, moves->items[i + 1] + 1);
-    }
-    for (slong state = 0; state < nfa->states; state++) {
-        work->first[state + 2] += work->first[state + 1];
-    }
-    for (slong i = 0; i < moves->length; i += 3) {
-        const wgf_id *move = moves->items + i;
-        work->moves[work->first[move[0] + 1]++] = (wgf_arc){move[1], move[2]};
-    }
-    work->targets = WGF_NEW(wgf_ids, work->letters);
-    work->seen = WGF_NEW(slong, nfa->states);
-}
-
-static void determiniser_clear(determiniser *work)
-{
-    for (slong letter = 0; letter < work->letters; letter++) {
-        wgf_ids_clear(&work->targets[letter]);
-    }
-    wgf_free(work->first);
-    wgf_free(work->moves);
-    wgf_free(work->targets);
-    wgf_free(work->seen);
-    wgf_ids_clear(&work->used);
-    wgf_ids_clear(&work->pending);
-    wgf_ids_clear(&work->subset);
-    wgf_interner_clear(&work->subsets);
-}
-
-/* The number of the subset that empty moves reach from `states`. It leaves out states that have
- * only empty moves, since they would tell equal subsets apart. */
-static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong count)
-{
-    work->closures++;
-    work->subset.length = 0;
-    work->pending.length = 0;
-    wgf_ids_append(&work->pending, states, count);
-    for (slong next = 0; next < work->pending.length; next++) {
-        wgf_id state = work->pending.items[next];
-        if (work->seen[state] == work->closures) {
-            continue;
-        }
-        work->seen[state] = work->closures;
-        bool matters = state == work->end;
-        for (slong i = work->first[state]; i < work->first[state + 1]; i++) {
-            if (work->moves[i].label == WGF_NONE) {
-                wgf_ids_push(&work->pending, work->moves[i].target);
-            } else {
-                matters = true;
-            }
-        }
-        if (matters) {
-            wgf_ids_push(&work->subset, state);
-        }
-    }
-    work->visits += (double)work->pending.length;
-    wgf_ids_sort(&work->subset, 1);
-    return wgf_intern(&work->subsets, work->subset.items, work->subset.length);
-}
-
-/* Fills `targets` and `used`, and says whether the subset holds the end. */
-static bool gather_targets(determiniser *work, slong subset)
-{
-    for (slong i = 0; i < work->used.length; i++) {
-        work->targets[work->used.items[i]].length = 0;
-    }
-    work->used.length = 0;
-    const wgf_id *states = wgf_interner_key(&work->subsets, subset);
-    slong count = wgf_interner_length(&work->subsets, subset);
-    bool accepts = false;
-    for (slong k = 0; k < count; k++) {
-        accepts |= states[k] == work->end;
-        for (slong i = work->first[states[k]]; i < work->first[states[k] + 1]; i++) {
-            wgf_arc move = work->moves[i];
-            if (move.label == WGF_NONE) {
-                continue;
-            }
-            if (work->targets[move.label].length == 0) {
-                wgf_ids_push(&work->used, move.label);
-            }
-            wgf_ids_push(&work->targets[move.label], move.target);
-        }
-    }
-    wgf_ids_sort(&work->used, 1);
-    return accepts;
-}
-
-static bool same_ids(const wgf_ids *left, const wgf_ids *right)
-{
-    return left->length == right->length &&
-           memcmp(left->items, right->items, (size_t)left->length * sizeof(wgf_id)) == 0;
-}
-
-static void add_next_state(wgf_graph *graph, determiniser *work)
-{
-    wgf_graph_add_state(graph, gather_targets(work, graph->states));
-    wgf_id target = WGF_NONE;
-    for (slong i = 0; i < work->used.length; i++) {
-        /* The letters of a class mostly lead to the same place. */
-        const wgf_ids *targets = &work->targets[work->used.items[i]];
-        if (i == 0 || !same_ids(targets, &work->targets[work->used.items[i - 1]])) {
-            target = intern_closure(work, targets->items, targets->length);
-        }
-        wgf_graph_add_arc(graph, work->used.items[i], target);
+    for (slong i = part.first_move; i < end; i += 3) {
+        const wgf_id *move = nfa->moves.items + i;
+        wgf_id source = move[0] == part.entry ? entry : move[0] + shift;
+        wgf_nfa_add_move(nfa, source, move[1], move[2] + shift);
     }
 }
 
-static wgf_status check_growth(const wgf_graph *graph, const determiniser *work, wgf_context *ctx)
+wgf_status wgf_nfa_repeat(wgf_nfa *nfa, wgf_id *exit, wgf_nfa_part part, wgf_repeat times,
+                          wgf_context *ctx)
 {
-    double bytes = 2 * wgf_interner_bytes(&work->subsets) +
-                   BYTES_PER_MOVE * (double)wgf_graph_arc_count(graph);
-    wgf_status status = check_size((double)work->subsets.count, bytes, ctx);
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_WORK, STEPS_PER_VISIT * work->visits, subject, remedy);
+    if (times.most == 0 || *exit == part.entry) {
+        nfa->states = part.first_state;
+        nfa->moves.length = part.first_move;
+        *exit = part.entry;
+        return WGF_OK;
     }
-    if (status == WGF_OK && graph->states % STATES_PER_REPORT == 0) {
-        status = wgf_progress(ctx, "compiling a pattern", (double)graph->states, 0);
+    slong states = nfa->states - part.first_state;
+    slong end = nfa->moves.length;
+    double moves = (double)(end - part.first_move) / 3 + 1;
+    double copies = times.most - 1;
+    wgf_status status = wgf_nfa_check_room(nfa, copies * (double)states, copies * moves, ctx);
+    if (status != WGF_OK) {
+        return status;
     }
-    return status;
-}
-
-wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id start, wgf_id end,
-                            wgf_context *ctx)
-{
-    determiniser work;
-    determiniser_init(&work, nfa, end);
-    intern_closure(&work, &start, 1);
-    wgf_dfa subsets = {0};
-    wgf_status status = WGF_OK;
-    while (status == WGF_OK && subsets.graph.states < work.subsets.count) {
-        add_next_state(&subsets.graph, &work);
-        status = check_growth(&subsets.graph, &work, ctx);
+    /* After k >= 1 occurrences the automaton is at first_exit + (k - 1) * states. */
+    wgf_id first_exit = *exit;
+    for (slong k = 1; status == WGF_OK && k < (slong)times.most; k++) {
+        copy_moves(nfa, part, end, (wgf_id)(k * states), *exit);
+        nfa->states += states;
+        *exit += (wgf_id)states;
+        status = wgf_poll(ctx);
     }
-    determiniser_clear(&work);
-    if (status == WGF_OK) {
-        *dfa = wgf_dfa_minimal(&subsets);
+    /* Skipping straight to the end, not copy by copy, keeps the subsets small. */
+    for (slong k = (slong)times.least; k < (slong)times.most; k++) {
+        wgf_id early_exit = k == 0 ? part.entry : (wgf_id)(first_exit + (k - 1) * states);
+        wgf_nfa_add_move(nfa, early_exit, WGF_NONE, *exit);
     }
-    wgf_graph_clear(&subsets.graph);
     return status;
 }

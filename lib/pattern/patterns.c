@@ -1,5 +1,6 @@
 #include "lib/pattern/patterns_internal.h"
 
+#include "lib/pattern/nfa.h"
 #include "lib/pattern/syntax.h"
 
 wgf_patterns *wgf_patterns_new(const wgf_alphabet *alphabet)
@@ -53,37 +54,17 @@ wgf_status wgf_patterns_set_widening(wgf_patterns *patterns, slong mismatches, b
                                      wgf_context *ctx)
 {
     if (mismatches < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%ld mismatches are too few; give 0 or more",
-                        mismatches);
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%ld mismatches are too few" WGF_REMEDY "give 0 or more", mismatches);
     }
     if (both_strands && !wgf_alphabet_is_nucleic(patterns->alphabet)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the alphabet %s has no complementary strand; use dna or rna",
+                        "the alphabet %s has no complementary strand" WGF_REMEDY "use dna or rna",
                         wgf_excerpt_of(patterns->alphabet->name).text);
     }
     patterns->mismatches = mismatches;
     patterns->both_strands = both_strands;
     return WGF_OK;
-}
-
-/* Replaces `*words` by the wider set that the list asks for, or by NULL on failure. */
-static wgf_status widen(wgf_dfa **words, const wgf_patterns *patterns, wgf_context *ctx)
-{
-    wgf_status status = WGF_OK;
-    if (patterns->both_strands) {
-        wgf_dfa *wider = NULL;
-        status = wgf_dfa_with_both_strands(&wider, *words, patterns->alphabet, ctx);
-        wgf_dfa_free(*words);
-        *words = wider;
-    }
-    if (status == WGF_OK && patterns->mismatches > 0) {
-        wgf_dfa *wider = NULL;
-        status =
-            wgf_dfa_with_mismatches(&wider, *words, patterns->mismatches, patterns->alphabet, ctx);
-        wgf_dfa_free(*words);
-        *words = wider;
-    }
-    return status;
 }
 
 wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,
@@ -95,10 +76,10 @@ wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char
         return status;
     }
     status = wgf_parse_pattern(&words, text, patterns->alphabet, ctx);
-    if (status != WGF_OK) {
-        return status;
+    if (status == WGF_OK) {
+        status = wgf_dfa_widen(&words, patterns->mismatches, patterns->both_strands,
+                               patterns->alphabet, ctx);
     }
-    status = widen(&words, patterns, ctx);
     if (status != WGF_OK) {
         wgf_locate(ctx, "pattern '%s'", wgf_excerpt_of(text).text);
         return status;
@@ -112,8 +93,9 @@ wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
 {
     if (patterns->mismatches > 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a matrix weighs mismatches itself; leave out --mismatches, and raise "
-                        "--site-pvalue to admit more words");
+                        "a matrix weighs mismatches itself" WGF_REMEDY
+                        "leave out " WGF_OPTION("mismatches") ", and raise " WGF_OPTION(
+                            "site-pvalue") " to admit more words");
     }
     wgf_matrix *matrix = NULL;
     wgf_status status = wgf_matrix_new(&matrix, profile, patterns->alphabet, patterns->site_pvalue,

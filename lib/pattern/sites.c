@@ -8,7 +8,8 @@ wgf_status wgf_patterns_set_site_pvalue(wgf_patterns *patterns, const fmpq_t pva
 {
     if (fmpq_sgn(pvalue) <= 0 || fmpq_cmp_ui(pvalue, 1) > 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a p-value lies above 0 and at most at 1; give one such as 1e-4");
+                        "a p-value lies above 0 and at most at 1" WGF_REMEDY
+                        "give one such as 1e-4");
     }
     fmpq_set(patterns->site_pvalue, pvalue);
     return WGF_OK;
@@ -22,8 +23,8 @@ static wgf_status check_shape(const fmpq_mat_t values, wgf_matrix_kind kind,
     }
     if (fmpq_mat_nrows(values) < 1 || fmpq_mat_ncols(values) != alphabet->size) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the matrix is %ld by %ld; give a row for each position, and a column for "
-                        "each of the %ld letters",
+                        "the matrix is %ld by %ld" WGF_REMEDY
+                        "give a row for each position, and a column for each of the %ld letters",
                         fmpq_mat_nrows(values), fmpq_mat_ncols(values), alphabet->size);
     }
     return WGF_OK;
@@ -51,13 +52,13 @@ static wgf_status check_signs(const wgf_profile *profile, wgf_context *ctx)
     for (slong i = 0; i < profile->width * profile->size; i++) {
         if (profile->kind == WGF_PROFILE_COUNTS && fmpq_sgn(profile->values + i) < 0) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "a count is negative; give scores as WGF_MATRIX_WEIGHTS");
+                            "a count is negative" WGF_REMEDY "give scores as WGF_MATRIX_WEIGHTS");
         }
     }
     for (slong letter = 0; letter < profile->size; letter++) {
         if (fmpq_sgn(profile->background + letter) <= 0) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "a weight of the background is not positive; correct it");
+                            "a weight of the background is not positive" WGF_REMEDY "correct it");
         }
     }
     return WGF_OK;

@@ -5,9 +5,7 @@
 
 #include <string.h>
 
-#include "lib/pattern/letters.h"
-#include "lib/pattern/literal.h"
-#include "lib/pattern/repeat.h"
+#include "lib/pattern/nfa.h"
 
 #define DIGITS "0123456789"
 
@@ -20,32 +18,32 @@ typedef struct {
     bool hyphenated; /* PROSITE's separator was seen, so a last period only ends the pattern */
     wgf_ids letters;
     wgf_context *ctx;
-} parser;
+} pattern_parser;
 
 static bool is_one_of(char c, const char *set)
 {
     return c != '\0' && strchr(set, c) != NULL;
 }
 
-static bool is_biological(const parser *in)
+static bool is_biological(const pattern_parser *in)
 {
     return in->alphabet->kind != WGF_ALPHABET_PLAIN;
 }
 
-static const char *after_spaces(const parser *in, const char *text)
+static const char *after_spaces(const pattern_parser *in, const char *text)
 {
     bool are_letters = *text == ' ' && wgf_alphabet_find(in->alphabet, ' ') != WGF_NONE;
     return are_letters ? text : text + strspn(text, " ");
 }
 
-static bool ends_sequence(const parser *in, const char *text)
+static bool ends_sequence(const pattern_parser *in, const char *text)
 {
     text = after_spaces(in, text);
     return *text == '\0' || is_one_of(*text, ",|)");
 }
 
 /* The length of an enzyme's cut mark, such as ^ or (1/5) or (-5/-1), or 0. */
-static size_t cut_mark_length(const parser *in)
+static size_t cut_mark_length(const pattern_parser *in)
 {
     const char *text = in->next;
     if (!wgf_alphabet_is_nucleic(in->alphabet) || !is_one_of(*text, "^_(")) {
@@ -66,7 +64,7 @@ static size_t cut_mark_length(const parser *in)
 }
 
 /* Over biological alphabets {P} is a class and (2,4) a repeat, as in PROSITE. */
-static bool starts_repeat(const parser *in)
+static bool starts_repeat(const pattern_parser *in)
 {
     const char *text = in->next;
     if (*text == '{') {
@@ -78,7 +76,7 @@ static bool starts_repeat(const parser *in)
     return is_one_of(*text, "?*+");
 }
 
-static bool scan_count(double *count, parser *in)
+static bool scan_count(double *count, pattern_parser *in)
 {
     const char *start = in->next;
     for (*count = 0; is_one_of(*in->next, DIGITS); in->next++) {
@@ -87,7 +85,7 @@ static bool scan_count(double *count, parser *in)
     return in->next > start;
 }
 
-static wgf_status scan_repeat(wgf_repeat *times, parser *in)
+static wgf_status scan_repeat(wgf_repeat *times, pattern_parser *in)
 {
     char opener = *in->next++;
     *times = (wgf_repeat){0, 1};
@@ -95,10 +93,11 @@ static wgf_status scan_repeat(wgf_repeat *times, parser *in)
         return WGF_OK;
     }
     if (opener == '*' || opener == '+') {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                        "'%c' repeats without bound, but a pattern is a finite set of words; give "
-                        "a bound, as in {%d,5}, or write \\%c for a letter",
-                        opener, opener == '+', opener);
+        return wgf_fail(
+            in->ctx, WGF_BAD_INPUT,
+            "'%c' repeats without bound, but a pattern is a finite set of words" WGF_REMEDY
+            "give a bound, as in {%d,5}, or write \\%c for a letter",
+            opener, opener == '+', opener);
     }
     char closer = opener == '{' ? '}' : ')';
     bool bounded = scan_count(&times->least, in);
@@ -110,21 +109,22 @@ static wgf_status scan_repeat(wgf_repeat *times, parser *in)
     if (!bounded || *in->next != closer) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
                         "a repeat needs a number or two bounds, since a pattern is a finite set of "
-                        "words; write it like %c3%c or %c2,4%c",
+                        "words" WGF_REMEDY "write it like %c3%c or %c2,4%c",
                         opener, closer, opener, closer);
     }
     in->next++;
     if (times->most < times->least) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                        "a repeat runs backwards, from %.0f to %.0f; put the smaller bound first",
+                        "a repeat runs backwards, from %.0f to %.0f" WGF_REMEDY
+                        "put the smaller bound first",
                         times->least, times->most);
     }
     return WGF_OK;
 }
 
-static wgf_status parse_union(parser *in);
+static wgf_status parse_union(pattern_parser *in);
 
-static wgf_status parse_group(parser *in)
+static wgf_status parse_group(pattern_parser *in)
 {
     in->next++;
     in->depth++;
@@ -134,19 +134,20 @@ static wgf_status parse_group(parser *in)
         status = parse_union(in);
     }
     if (status == WGF_OK && *in->next++ != ')') {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT, "a '(' is never closed; add ')'");
+        return wgf_fail(in->ctx, WGF_BAD_INPUT, "a '(' is never closed" WGF_REMEDY "add ')'");
     }
     in->depth--;
     return status;
 }
 
-static wgf_status refuse_operator(const parser *in, const char *fault)
+static wgf_status refuse_operator(const pattern_parser *in, const char *fault)
 {
-    return wgf_fail(in->ctx, WGF_BAD_INPUT, "'%c' %s; remove it, or write \\%c for a letter",
-                    *in->next, fault, *in->next);
+    return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                    "'%c' %s" WGF_REMEDY "remove it, or write \\%c for a letter", *in->next, fault,
+                    *in->next);
 }
 
-static wgf_status parse_atom(parser *in)
+static wgf_status parse_atom(pattern_parser *in)
 {
     if (starts_repeat(in)) {
         return refuse_operator(in, "starts a repeat, but follows nothing that it can repeat");
@@ -172,7 +173,7 @@ static wgf_status parse_atom(parser *in)
 }
 
 /* An atom, its repeat, and PROSITE's hyphen or period after it. */
-static wgf_status parse_element(parser *in)
+static wgf_status parse_element(pattern_parser *in)
 {
     wgf_nfa_part atom = {in->at, in->nfa.states, in->nfa.moves.length};
     wgf_status status = parse_atom(in);
@@ -196,7 +197,7 @@ static wgf_status parse_element(parser *in)
     return WGF_OK;
 }
 
-static wgf_status parse_sequence(parser *in)
+static wgf_status parse_sequence(pattern_parser *in)
 {
     wgf_status status = WGF_OK;
     in->hyphenated &= in->depth > 0;
@@ -214,7 +215,7 @@ static wgf_status parse_sequence(parser *in)
     return status;
 }
 
-static wgf_status parse_union(parser *in)
+static wgf_status parse_union(pattern_parser *in)
 {
     wgf_id entry = in->at;
     wgf_status status = parse_sequence(in);
@@ -233,10 +234,11 @@ static wgf_status parse_union(parser *in)
     return status;
 }
 
-static wgf_status compile(wgf_dfa **dfa, parser *in)
+static wgf_status compile(wgf_dfa **dfa, pattern_parser *in)
 {
     if (wgf_utf8_length(in->next) < 0) {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT, "it is not valid UTF-8; convert it first");
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "it is not valid UTF-8" WGF_REMEDY "convert it first");
     }
     in->at = wgf_nfa_add_state(&in->nfa);
     wgf_status status = parse_union(in);
@@ -246,26 +248,30 @@ static wgf_status compile(wgf_dfa **dfa, parser *in)
     if (*in->next != '\0') {
         return refuse_operator(in, "closes nothing");
     }
-    return wgf_dfa_from_nfa(dfa, &in->nfa, 0, in->at, in->ctx);
+    return wgf_dfa_from_nfa(dfa, &in->nfa, in->at, in->ctx);
 }
 
 wgf_status wgf_parse_pattern(wgf_dfa **dfa, const char *text, const wgf_alphabet *alphabet,
                              wgf_context *ctx)
 {
-    parser in = {.next = text, .alphabet = alphabet, .ctx = ctx};
-    wgf_dfa *words = wgf_dfa_of_list(text, alphabet, wgf_context_limit(ctx, WGF_LIMIT_STATES) - 1);
-    wgf_status status = words != NULL ? WGF_OK : compile(&words, &in);
-    wgf_nfa_clear(&in.nfa);
+    pattern_parser in = {.next = text, .alphabet = alphabet, .ctx = ctx};
+    wgf_dfa *words = NULL;
+    wgf_status status = wgf_parse_word_list(&words, text, alphabet, ctx);
+    if (status == WGF_OK && words == NULL) {
+        status = compile(&words, &in);
+    }
+    wgf_ids_clear(&in.nfa.moves);
     wgf_ids_clear(&in.letters);
     if (status == WGF_OK && words->graph.colours[0] != 0) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
-                          "it holds the empty word; give each alternative at least one letter");
+                          "it holds the empty word" WGF_REMEDY
+                          "give each alternative at least one letter");
     } else if (status == WGF_OK && words->longest == 0) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
-                          "it has no word, since a class leaves out every letter; widen the class");
+                          "it has no word, since a class leaves out every letter" WGF_REMEDY
+                          "widen the class");
     }
     if (status != WGF_OK) {
-        wgf_locate(ctx, "pattern '%s'", wgf_excerpt_of(text).text);
         wgf_dfa_free(words);
         return status;
     }

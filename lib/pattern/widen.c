@@ -1,18 +1,7 @@
-/* Adding to a set of words its neighbours and its reverse complements. */
-#include "lib/pattern/dfa.h"
+/* Adding to a set of words its reverse complements, and its neighbours in Hamming distance. */
+#include "lib/pattern/nfa.h"
 
-#include "lib/base/report.h"
-
-static void list_successors(wgf_ids *successors, const wgf_dfa *dfa, slong state)
-{
-    successors->length = 0;
-    for (slong i = dfa->graph.first[state]; i < dfa->graph.first[state + 1]; i++) {
-        wgf_ids_push(successors, dfa->graph.arcs[i].target);
-    }
-    wgf_ids_make_set(successors);
-}
-
-/* State `state * levels + errors` is reached with that many mismatches. */
+/* The NFA's state `state * levels + errors` is the DFA's `state` after that many mismatches. */
 static void add_steps(wgf_nfa *nfa, slong state, wgf_arc step, bool matches, slong levels)
 {
     slong cost = matches ? 0 : 1;
@@ -22,23 +11,35 @@ static void add_steps(wgf_nfa *nfa, slong state, wgf_arc step, bool matches, slo
     }
 }
 
-static wgf_status add_mismatch_moves(wgf_nfa *nfa, const wgf_dfa *dfa, slong levels, wgf_id end,
-                                     slong letters, wgf_context *ctx)
+/* Fills an empty NFA, whose last state is its end, with the words within `distance`. */
+static wgf_status add_mismatches(wgf_nfa *nfa, const wgf_dfa *dfa, slong distance, slong letters,
+                                 wgf_context *ctx)
 {
+    const wgf_graph *graph = &dfa->graph;
+    slong levels = FLINT_MIN(distance, dfa->longest) + 1;
+    wgf_status status = wgf_nfa_check_room(nfa, (double)graph->states * (double)levels, 0, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    nfa->states = graph->states * levels;
+    wgf_id end = wgf_nfa_add_state(nfa);
     wgf_ids successors = {0};
-    wgf_status status = WGF_OK;
-    for (slong state = 0; status == WGF_OK && state < dfa->graph.states; state++) {
-        list_successors(&successors, dfa, state);
+    for (wgf_id state = 0; status == WGF_OK && state < graph->states; state++) {
+        successors.length = 0;
+        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+            wgf_ids_push(&successors, graph->arcs[i].target);
+        }
+        wgf_ids_make_set(&successors);
         double moves = (double)successors.length * (double)letters * (double)levels;
         status = wgf_nfa_check_room(nfa, 0, moves, ctx);
         for (wgf_letter letter = 0; status == WGF_OK && letter < letters; letter++) {
-            wgf_id exact = wgf_dfa_next(dfa, (wgf_id)state, letter);
+            wgf_id exact = wgf_dfa_next(dfa, state, letter);
             for (slong i = 0; i < successors.length; i++) {
                 wgf_arc step = {letter, successors.items[i]};
                 add_steps(nfa, state, step, step.target == exact, levels);
             }
         }
-        for (slong errors = 0; dfa->graph.colours[state] != 0 && errors < levels; errors++) {
+        for (slong errors = 0; graph->colours[state] != 0 && errors < levels; errors++) {
             wgf_nfa_add_move(nfa, (wgf_id)(state * levels + errors), WGF_NONE, end);
         }
     }
@@ -46,51 +47,54 @@ static wgf_status add_mismatch_moves(wgf_nfa *nfa, const wgf_dfa *dfa, slong lev
     return status;
 }
 
-wgf_status wgf_dfa_with_mismatches(wgf_dfa **result, const wgf_dfa *dfa, slong distance,
+/* Fills an empty NFA with the words of both strands. State `last - s` is the DFA's state s run
+ * backwards, so the last state is the end. */
+static wgf_status add_both_strands(wgf_nfa *nfa, const wgf_graph *graph,
                                    const wgf_alphabet *alphabet, wgf_context *ctx)
 {
-    slong levels = FLINT_MIN(distance, dfa->longest) + 1;
-    wgf_nfa nfa = {0};
-    wgf_status status =
-        wgf_nfa_check_room(&nfa, (double)dfa->graph.states * (double)levels, 0, ctx);
-    if (status != WGF_OK) {
-        return status;
+    wgf_status status = wgf_nfa_check_room(nfa, 2 * (double)graph->states,
+                                           2 * (double)wgf_graph_arc_count(graph), ctx);
+    nfa->states = 2 * graph->states;
+    wgf_id last = (wgf_id)(nfa->states - 1);
+    for (wgf_id state = 0; status == WGF_OK && state < graph->states; state++) {
+        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+            wgf_arc arc = graph->arcs[i];
+            wgf_nfa_add_move(nfa, state, arc.label, arc.target);
+            wgf_nfa_add_move(nfa, last - arc.target, wgf_alphabet_complement(alphabet, arc.label),
+                             last - state);
+        }
+        if (graph->colours[state] != 0) {
+            wgf_nfa_add_move(nfa, state, WGF_NONE, last);
+            wgf_nfa_add_move(nfa, 0, WGF_NONE, last - state);
+        }
+        status = wgf_poll_at(ctx, state);
     }
-    nfa.states = dfa->graph.states * levels;
-    wgf_id end = wgf_nfa_add_state(&nfa);
-    status = add_mismatch_moves(&nfa, dfa, levels, end, alphabet->size, ctx);
-    if (status == WGF_OK) {
-        status = wgf_dfa_from_nfa(result, &nfa, 0, end, ctx);
-    }
-    wgf_nfa_clear(&nfa);
     return status;
 }
 
-wgf_status wgf_dfa_with_both_strands(wgf_dfa **result, const wgf_dfa *dfa,
-                                     const wgf_alphabet *alphabet, wgf_context *ctx)
+/* Frees the DFA and the NFA. If filling that had `status` WGF_OK, `*dfa` becomes its DFA. */
+static wgf_status replace(wgf_dfa **dfa, wgf_nfa *nfa, wgf_status status, wgf_context *ctx)
 {
-    wgf_nfa nfa = {0};
-    wgf_status status = wgf_nfa_check_room(&nfa, 2 * (double)dfa->graph.states,
-                                           2 * (double)dfa->graph.first[dfa->graph.states], ctx);
-    if (status != WGF_OK) {
-        return status;
+    wgf_dfa_free(*dfa);
+    *dfa = NULL;
+    status = status == WGF_OK ? wgf_dfa_from_nfa(dfa, nfa, (wgf_id)nfa->states - 1, ctx) : status;
+    wgf_ids_clear(&nfa->moves);
+    return status;
+}
+
+wgf_status wgf_dfa_widen(wgf_dfa **dfa, slong mismatches, bool both_strands,
+                         const wgf_alphabet *alphabet, wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    if (both_strands) {
+        wgf_nfa nfa = {0};
+        status = add_both_strands(&nfa, &(*dfa)->graph, alphabet, ctx);
+        status = replace(dfa, &nfa, status, ctx);
     }
-    /* State `mirror + s` is state s run backwards, so the mirror of the start is the end. */
-    wgf_id mirror = (wgf_id)dfa->graph.states;
-    nfa.states = 2 * dfa->graph.states;
-    for (wgf_id state = 0; state < mirror; state++) {
-        for (slong i = dfa->graph.first[state]; i < dfa->graph.first[state + 1]; i++) {
-            wgf_arc arc = dfa->graph.arcs[i];
-            wgf_nfa_add_move(&nfa, state, arc.label, arc.target);
-            wgf_nfa_add_move(&nfa, mirror + arc.target,
-                             wgf_alphabet_complement(alphabet, arc.label), mirror + state);
-        }
-        if (dfa->graph.colours[state] != 0) {
-            wgf_nfa_add_move(&nfa, state, WGF_NONE, mirror);
-            wgf_nfa_add_move(&nfa, 0, WGF_NONE, mirror + state);
-        }
+    if (status == WGF_OK && mismatches > 0) {
+        wgf_nfa nfa = {0};
+        status = add_mismatches(&nfa, *dfa, mismatches, alphabet->size, ctx);
+        status = replace(dfa, &nfa, status, ctx);
     }
-    status = wgf_dfa_from_nfa(result, &nfa, 0, mirror, ctx);
-    wgf_nfa_clear(&nfa);
     return status;
 }

@@ -19,7 +19,8 @@ wgf_status wgf_check_endless_text(const wgf_query *query, wgf_context *ctx)
 }
 
 /* The states that are met before the first occurrence and can lead to it, for wgf_free. */
-static bool *transient_states(const wgf_weighted_automaton *automaton)
+static wgf_status find_transient(bool **transient, const wgf_weighted_automaton *automaton,
+                                 wgf_context *ctx)
 {
     wgf_graph graph = {0};
     for (slong state = 0; state < automaton->states; state++) {
@@ -34,16 +35,21 @@ static bool *transient_states(const wgf_weighted_automaton *automaton)
             }
         }
     }
-    bool *useful = wgf_graph_useful(&graph);
+    wgf_status status = wgf_graph_useful(transient, &graph, ctx);
     wgf_graph_clear(&graph);
-    return useful;
+    return status;
 }
 
 /* Keeps the start and those states, so that I - Q is invertible. What follows a marked edge plays
  * no part, so it is sent to the start. */
-static void cut_at_first_occurrence(wgf_weighted_automaton *automaton)
+static wgf_status cut_at_first_occurrence(wgf_weighted_automaton *automaton, wgf_context *ctx)
 {
-    bool *transient = transient_states(automaton);
+    bool *transient = NULL;
+    wgf_status status = find_transient(&transient, automaton, ctx);
+    if (status != WGF_OK) {
+        wgf_free(transient);
+        return status;
+    }
     wgf_id *numbers = WGF_NEW(wgf_id, automaton->states + 1);
     for (slong state = 0; state < automaton->states; state++) {
         numbers[state + 1] = numbers[state] + (state == 0 || transient[state]);
@@ -63,6 +69,7 @@ static void cut_at_first_occurrence(wgf_weighted_automaton *automaton)
     automaton->states = numbers[automaton->states];
     wgf_free(numbers);
     wgf_free(transient);
+    return WGF_OK;
 }
 
 /* Which counts can ever grow, for wgf_free. */
@@ -112,8 +119,8 @@ wgf_status wgf_absorbing_chain_init(wgf_absorbing_chain *chain, const wgf_query 
         return status;
     }
     chain->possible = possible_counts(chain->automaton, query->count_number);
-    cut_at_first_occurrence(chain->automaton);
-    return invert(chain, ctx);
+    status = cut_at_first_occurrence(chain->automaton, ctx);
+    return status == WGF_OK ? invert(chain, ctx) : status;
 }
 
 void wgf_absorbing_chain_clear(wgf_absorbing_chain *chain)

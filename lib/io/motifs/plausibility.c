@@ -4,7 +4,7 @@
 
 #include "lib/io/text/ascii.h"
 #include "lib/model/alphabet/alphabet_internal.h"
-#include "lib/pattern/letters.h"
+#include "lib/pattern/syntax.h"
 
 enum {
     SHORT_NAME = 4 /* a name of up to this many letters is often a motif by chance */

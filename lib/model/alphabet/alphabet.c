@@ -1,61 +1,9 @@
-#include "lib/model/alphabet/parts.h"
+/* Looking up letters, and encoding and decoding words. */
+#include "lib/model/alphabet/alphabet_internal.h"
 
 #include <string.h>
 
 #include "lib/base/buffer.h"
-
-static wgf_status add_letter(wgf_alphabet *alphabet, uint32_t code, wgf_context *ctx)
-{
-    wgf_id key = (wgf_id)(alphabet->kind == WGF_ALPHABET_PLAIN ? code : wgf_upper_case(code));
-    wgf_character letter = wgf_utf8_encode((uint32_t)key);
-    if (wgf_is_control(code) || wgf_utf8_length(letter.text) != 1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "U+%04X cannot be a letter; use printable characters",
-                        (unsigned)code);
-    }
-    if (wgf_intern(&alphabet->codes, &key, 1) < alphabet->size) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the letter '%s' is repeated; give each letter once",
-                        letter.text);
-    }
-    alphabet->letters[alphabet->size++] = letter;
-    return WGF_OK;
-}
-
-wgf_status wgf_alphabet_build(wgf_alphabet **result, const wgf_ids *codes, wgf_alphabet_kind kind,
-                              wgf_context *ctx)
-{
-    if (codes->length > WGF_MOST_LETTERS) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "an alphabet has at most %d named letters; give its size with --letters",
-                        WGF_MOST_LETTERS);
-    }
-    wgf_alphabet *alphabet = WGF_NEW(wgf_alphabet, 1);
-    alphabet->kind = kind;
-    alphabet->rest = WGF_NONE;
-    alphabet->letters = WGF_NEW(wgf_character, codes->length + 1);
-    wgf_buffer name = {0};
-    wgf_status status = WGF_OK;
-    for (slong i = 0; i < codes->length && status == WGF_OK; i++) {
-        status = add_letter(alphabet, (uint32_t)codes->items[i], ctx);
-        wgf_buffer_puts(&name, alphabet->letters[i].text);
-    }
-    bool plain = kind == WGF_ALPHABET_PLAIN;
-    alphabet->name = wgf_copy_text(plain ? wgf_buffer_text(&name) : wgf_biological_name(kind));
-    wgf_buffer_clear(&name);
-    if (status != WGF_OK) {
-        wgf_alphabet_free(alphabet);
-        return status;
-    }
-    *result = alphabet;
-    return WGF_OK;
-}
-
-wgf_status wgf_alphabet_from_codes(wgf_alphabet **alphabet, const wgf_ids *codes, wgf_context *ctx)
-{
-    if (codes->length == 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "the alphabet is empty; give letters, as in ab or 0-9");
-    }
-    return wgf_alphabet_build(alphabet, codes, wgf_biological_kind(codes), ctx);
-}
 
 void wgf_alphabet_free(wgf_alphabet *alphabet)
 {
@@ -88,7 +36,8 @@ wgf_status wgf_alphabet_require_names(const wgf_alphabet *alphabet, const char *
 {
     if (alphabet->rest != WGF_NONE) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%s needs the names of all letters; give the whole alphabet", what);
+                        "%s needs the names of all letters" WGF_REMEDY "give the whole alphabet",
+                        what);
     }
     return WGF_OK;
 }
@@ -107,6 +56,42 @@ wgf_letter wgf_alphabet_find(const wgf_alphabet *alphabet, uint32_t code)
 {
     wgf_id key = (wgf_id)(alphabet->kind == WGF_ALPHABET_PLAIN ? code : wgf_upper_case(code));
     return wgf_interner_find(&alphabet->codes, &key, 1);
+}
+
+wgf_status wgf_require_utf8(const char *text, const char *lead, wgf_context *ctx)
+{
+    if (wgf_utf8_length(text) < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%s'%s' is not valid UTF-8" WGF_REMEDY "convert it first", lead,
+                        wgf_excerpt_of(text).text);
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_alphabet_encode(wgf_letter **word, slong *length, const wgf_alphabet *alphabet,
+                               const char *text, wgf_context *ctx)
+{
+    if (wgf_require_utf8(text, "", ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
+    wgf_letter *letters = WGF_NEW(wgf_letter, (slong)strlen(text));
+    slong count = 0;
+    for (const char *next = text; *next != '\0'; count++) {
+        uint32_t code = 0;
+        next += wgf_utf8_decode(&code, next);
+        letters[count] = wgf_alphabet_find(alphabet, code);
+        if (letters[count] == WGF_NONE) {
+            wgf_free(letters);
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "'%s' in '%s' is not in the alphabet %s" WGF_REMEDY
+                            "correct it or add it with " WGF_OPTION("alphabet"),
+                            wgf_excerpt_of(wgf_utf8_encode(code).text).text,
+                            wgf_excerpt_of(text).text, wgf_excerpt_of(alphabet->name).text);
+        }
+    }
+    *word = letters;
+    *length = count;
+    return WGF_OK;
 }
 
 char *wgf_alphabet_decode(const wgf_alphabet *alphabet, const wgf_letter *word, slong length)
@@ -131,13 +116,4 @@ char *wgf_numbered_word(const wgf_alphabet *alphabet, slong word, slong length)
     char *text = wgf_alphabet_decode(alphabet, letters, length);
     wgf_free(letters);
     return text;
-}
-
-slong wgf_either_strand(const wgf_alphabet *alphabet, slong word, slong length)
-{
-    slong other = 0;
-    for (slong rest = word; length > 0; length--, rest /= alphabet->size) {
-        other = other * alphabet->size + wgf_alphabet_complement(alphabet, rest % alphabet->size);
-    }
-    return FLINT_MIN(word, other);
 }

@@ -32,6 +32,21 @@ bool wgf_alphabet_equal(const wgf_alphabet *one, const wgf_alphabet *other);
 /* The letter with this Unicode value, or WGF_NONE. */
 wgf_letter wgf_alphabet_find(const wgf_alphabet *alphabet, uint32_t code);
 
+/* The capital of a Latin letter, and any other character itself. */
+static inline uint32_t wgf_upper_case(uint32_t code)
+{
+    return code >= 'a' && code <= 'z' ? code - 'a' + 'A' : code;
+}
+
+/* The kind whose letters these are, in any order or case; else WGF_ALPHABET_PLAIN. */
+wgf_alphabet_kind wgf_biological_kind(const wgf_ids *codes);
+
+/* The name of a kind other than WGF_ALPHABET_PLAIN. */
+const char *wgf_biological_name(wgf_alphabet_kind kind);
+
+/* The letters of the kind of this name, in any case; else `text` itself. */
+const char *wgf_biological_letters(const char *text);
+
 /* The letters that an ambiguity code stands for, such as "AG" for R in DNA, or NULL. */
 const char *wgf_alphabet_ambiguity(const wgf_alphabet *alphabet, uint32_t code);
 

@@ -1,5 +1,5 @@
 /* DNA, RNA and proteins: their letters, ambiguity codes and complements. */
-#include "lib/model/alphabet/parts.h"
+#include "lib/model/alphabet/alphabet_internal.h"
 
 #include <string.h>
 
@@ -91,4 +91,13 @@ wgf_letter wgf_alphabet_complement(const wgf_alphabet *alphabet, wgf_letter lett
     const char *order = biological[alphabet->kind].letters;
     size_t place = strcspn(order, alphabet->letters[letter].text);
     return wgf_alphabet_find(alphabet, (uint8_t)order[3 - place]);
+}
+
+slong wgf_either_strand(const wgf_alphabet *alphabet, slong word, slong length)
+{
+    slong other = 0;
+    for (slong rest = word; length > 0; length--, rest /= alphabet->size) {
+        other = other * alphabet->size + wgf_alphabet_complement(alphabet, rest % alphabet->size);
+    }
+    return FLINT_MIN(word, other);
 }

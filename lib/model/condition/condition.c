@@ -9,8 +9,9 @@ bool wgf_condition_holds(const wgf_condition *condition, slong counter)
     return (condition->relation & outcome) != 0;
 }
 
-/* The least value from which on a counter that only grows gives the same verdict. */
-static slong settled_from(const wgf_condition *condition)
+/* The least value s such that all values from s on agree on whether the condition holds. A counter
+ * that only grows can stop there. */
+static slong saturation(const wgf_condition *condition)
 {
     bool at_bound = wgf_condition_holds(condition, condition->bound);
     bool above = (condition->relation & WGF_ABOVE) != 0;
@@ -25,10 +26,10 @@ bool wgf_condition_advance(slong *counter, const wgf_condition *condition, slong
         *counter += *counter < 0 ? condition->modulus : 0;
         return true;
     }
-    if (condition->compares || *counter < settled_from(condition)) {
+    if (condition->compares || *counter < saturation(condition)) {
         return true;
     }
-    *counter = settled_from(condition);
+    *counter = saturation(condition);
     return wgf_condition_holds(condition, *counter);
 }
 

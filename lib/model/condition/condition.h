@@ -11,13 +11,14 @@ typedef enum {
     WGF_ABOVE = 4
 } wgf_outcome;
 
-/* The sum of factors[i] times count i, modulo `modulus` unless that is 0, stands in `relation` to
- * `bound`. Without a modulus some factor is positive. A counter holds that sum, from 0 on. */
+/* The condition that sum_i factors[i] * count i, modulo `modulus` unless that is 0, stands in
+ * `relation` to `bound`. Without a modulus some factor is positive. The condition's counter is that
+ * sum for the text so far, and starts at 0. */
 typedef struct {
     slong counts;
     slong *factors;
     slong modulus;
-    unsigned relation;
+    unsigned relation; /* a set of wgf_outcome */
     slong bound;
     bool compares; /* factors of both signs and no modulus: the counter is unbounded */
 } wgf_condition;

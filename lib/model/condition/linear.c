@@ -7,7 +7,7 @@
 
 #define DIGITS "0123456789"
 
-/* These keep a counter within a machine word on any text that can be walked. */
+/* These keep a counter within a machine word on any text short enough to be read. */
 #define LARGEST_FACTOR WORD(1000000)
 #define LARGEST_CONSTANT WORD(1000000000000000000)
 
@@ -15,22 +15,22 @@ typedef struct {
     const char *next;
     const wgf_query *query;
     wgf_context *ctx;
-} parser;
+} side_parser;
 
-/* The best reading so far of the name that comes next. */
+/* The longest name found so far at the parser's place. */
 typedef struct {
     size_t length;
     slong count;
     bool ambiguous;
 } name_match;
 
-static char peek(parser *in)
+static char peek(side_parser *in)
 {
     in->next += strspn(in->next, " ");
     return *in->next;
 }
 
-static bool take(parser *in, char wanted)
+static bool take(side_parser *in, char wanted)
 {
     bool found = peek(in) == wanted;
     in->next += found;
@@ -55,11 +55,11 @@ static void offer_name(name_match *best, const char *text, const char *name, slo
     best->count = count;
 }
 
-static name_match match_name(const parser *in)
+static name_match match_name(const side_parser *in)
 {
     const wgf_query *query = in->query;
     name_match named = {0};
-    name_match spelt = {0}; /* by a pattern's text, which yields to names and variables */
+    name_match spelt = {0}; /* by a pattern's text, which loses a tie with a name or a variable */
     for (slong count = 0; count < query->count_number; count++) {
         const char *name = wgf_query_name(query, count);
         offer_name(&named, in->next, wgf_query_variable(query, count), count);
@@ -75,7 +75,7 @@ static name_match match_name(const parser *in)
     return spelt.length > named.length ? spelt : named;
 }
 
-static wgf_status refuse_name(const parser *in)
+static wgf_status refuse_name(const side_parser *in)
 {
     slong length = 0;
     while (!ends_name(in->next[length])) {
@@ -83,22 +83,24 @@ static wgf_status refuse_name(const parser *in)
     }
     if (length == 0) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                        "a count or a number is missing; write it like x=1, x1>x2 or x%%2=0");
+                        "a count or a number is missing" WGF_REMEDY
+                        "write it like x=1, x1>x2 or x%%2=0");
     }
     char *name = wgf_copy_span(in->next, length);
     wgf_excerpt shown = wgf_excerpt_of(name);
     wgf_free(name);
     if (in->query->count_number == 1) {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT, "'%s' is not a count; the only one is x",
-                        shown.text);
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "'%s' is not a count" WGF_REMEDY "the only one is x", shown.text);
     }
-    return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                    "'%s' is not a count; use x1 to x%ld or a pattern's name, or add --total to "
-                    "make x their sum",
-                    shown.text, in->query->count_number);
+    return wgf_fail(
+        in->ctx, WGF_BAD_INPUT,
+        "'%s' is not a count" WGF_REMEDY
+        "use x1 to x%ld or a pattern's name, or add " WGF_OPTION("total") " to make x their sum",
+        shown.text, in->query->count_number);
 }
 
-static wgf_status parse_count(slong *count, parser *in)
+static wgf_status parse_count(slong *count, side_parser *in)
 {
     peek(in);
     name_match match = match_name(in);
@@ -107,7 +109,8 @@ static wgf_status parse_count(slong *count, parser *in)
     }
     if (match.ambiguous) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                        "'%.*s' names more than one count; give the patterns other names",
+                        "'%.*s' names more than one count" WGF_REMEDY
+                        "give the patterns other names",
                         (int)match.length, in->next);
     }
     in->next += match.length;
@@ -115,12 +118,12 @@ static wgf_status parse_count(slong *count, parser *in)
     return WGF_OK;
 }
 
-static bool starts_number(parser *in)
+static bool starts_number(side_parser *in)
 {
     return peek(in) != '\0' && strchr(DIGITS, *in->next) != NULL && match_name(in).length == 0;
 }
 
-static wgf_status parse_number(slong *value, slong least, slong most, parser *in)
+static wgf_status parse_number(slong *value, slong least, slong most, side_parser *in)
 {
     peek(in);
     size_t length = strspn(in->next, DIGITS "_.^");
@@ -129,7 +132,8 @@ static wgf_status parse_number(slong *value, slong least, slong most, parser *in
     }
     if (length == 0) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                        "a whole number must follow '*' or '%%'; write it like 2*x or x%%2");
+                        "a whole number must follow '*' or '%%'" WGF_REMEDY
+                        "write it like 2*x or x%%2");
     }
     char *text = wgf_copy_span(in->next, (slong)length);
     in->next += length;
@@ -142,13 +146,14 @@ static wgf_status add_to(slong *sum, slong amount, slong most, wgf_context *ctx)
 {
     *sum += amount;
     if (FLINT_ABS(*sum) > most) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%ld is too large; use numbers up to %ld", *sum, most);
+        return wgf_fail(ctx, WGF_BAD_INPUT, "%ld is too large" WGF_REMEDY "use numbers up to %ld",
+                        *sum, most);
     }
     return WGF_OK;
 }
 
 /* 3, x, 3x, 3*x or x*3. */
-static wgf_status parse_term(wgf_linear *side, slong sign, parser *in)
+static wgf_status parse_term(wgf_linear *side, slong sign, side_parser *in)
 {
     slong number = 1;
     slong count = 0;
@@ -169,7 +174,7 @@ static wgf_status parse_term(wgf_linear *side, slong sign, parser *in)
     return status;
 }
 
-static wgf_status parse_sum(wgf_linear *side, slong *terms, parser *in)
+static wgf_status parse_sum(wgf_linear *side, slong *terms, side_parser *in)
 {
     peek(in);
     slong sign = match_name(in).length == 0 && take(in, '-') ? -1 : 1;
@@ -183,21 +188,21 @@ static wgf_status parse_sum(wgf_linear *side, slong *terms, parser *in)
     }
 }
 
-static wgf_status parse_side(wgf_linear *side, parser *in)
+static wgf_status parse_side(wgf_linear *side, side_parser *in)
 {
     peek(in);
     bool enclosed = match_name(in).length == 0 && take(in, '(');
     slong terms = 0;
     wgf_status status = parse_sum(side, &terms, in);
     if (status == WGF_OK && enclosed && !take(in, ')')) {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT, "a '(' is never closed; add ')'");
+        return wgf_fail(in->ctx, WGF_BAD_INPUT, "a '(' is never closed" WGF_REMEDY "add ')'");
     }
     if (status != WGF_OK || !take(in, '%')) {
         return status;
     }
     if (terms > 1 && !enclosed) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                        "'%%' takes a whole side; add parentheses, as in (x1+x2)%%2=0");
+                        "'%%' takes a whole side" WGF_REMEDY "add parentheses, as in (x1+x2)%%2=0");
     }
     return parse_number(&side->modulus, 1, LARGEST_CONSTANT, in);
 }
@@ -206,7 +211,7 @@ wgf_status wgf_scan_linear(wgf_linear *side, const char **text, const wgf_query 
                            wgf_context *ctx)
 {
     *side = (wgf_linear){.factors = WGF_NEW(slong, query->count_number)};
-    parser in = {*text, query, ctx};
+    side_parser in = {*text, query, ctx};
     wgf_status status = parse_side(side, &in);
     peek(&in);
     *text = in.next;

@@ -74,7 +74,8 @@ static slong residue(slong value, slong modulus)
     return (value % modulus + modulus) % modulus;
 }
 
-/* `left` has a modulus. Only = and != survive moving terms across it. */
+/* Takes the condition modulo that of `left`. Terms can change sides only under = and !=, so an
+ * order relation must already have the form (sum of counts) % m < number. */
 static wgf_status reduce(wgf_condition *condition, const wgf_linear *left, const wgf_linear *right,
                          wgf_context *ctx)
 {
@@ -85,7 +86,7 @@ static wgf_status reduce(wgf_condition *condition, const wgf_linear *left, const
     if (to_number ? is_order && left->constant != 0 : is_order || right->modulus != modulus) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a remainder is compared with a number, as in x%%3<2, or by = or != with "
-                        "another of the same modulus; rewrite it so");
+                        "another of the same modulus" WGF_REMEDY "rewrite it so");
     }
     condition->modulus = modulus;
     condition->bound =
@@ -108,23 +109,25 @@ static wgf_status add_condition(condition_list *list, const wgf_linear *left, un
     for (slong i = 0; i < counts; i++) {
         condition->factors[i] = left->factors[i] - right->factors[i];
         if (condition->factors[i] == 0 && left->factors[i] != 0) {
-            return wgf_fail(ctx, WGF_BAD_INPUT, "a count cancels out; take it off both sides");
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "a count cancels out" WGF_REMEDY "take it off both sides");
         }
     }
     if (!names_count(condition->factors, counts)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "it depends on no count; name one, as in x=1");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "it depends on no count" WGF_REMEDY "name one, as in x=1");
     }
     if (left->modulus != 0) {
         return reduce(condition, left, right, ctx);
     }
     normalise_signs(condition);
     return wgf_check(ctx, WGF_LIMIT_TERMS, (double)list->count * (double)counts,
-                     "the table of conditions", "use fewer conditions, or --total");
+                     "the table of conditions", "use fewer conditions, or " WGF_OPTION("total"));
 }
 
 /* Sides joined by relations, as in x=1 or 1<=x<=3, up to a comma or the end. */
-static wgf_status scan_chain(condition_list *list, const char **text, const wgf_query *query,
-                             wgf_context *ctx)
+static wgf_status scan_relations(condition_list *list, const char **text, const wgf_query *query,
+                                 wgf_context *ctx)
 {
     slong before = list->count;
     wgf_linear left;
@@ -133,8 +136,8 @@ static wgf_status scan_chain(condition_list *list, const char **text, const wgf_
         unsigned relation = scan_relation(text);
         if (relation == 0) {
             status = wgf_fail(ctx, WGF_BAD_INPUT,
-                              "one of = != < <= > >= is missing %s%s%s; write it like x=1, x1>x2 "
-                              "or x%%2=0, in quotes for the shell",
+                              "one of = != < <= > >= is missing %s%s%s" WGF_REMEDY
+                              "write it like x=1, x1>x2 or x%%2=0, in quotes for the shell",
                               **text != '\0' ? "before '" : "at its end",
                               wgf_excerpt_of(*text).text, **text != '\0' ? "'" : "");
             break;
@@ -175,7 +178,7 @@ wgf_status wgf_query_where(wgf_query *query, const char *conditions, wgf_context
     const char *next = conditions;
     do {
         const char *start = next;
-        status = scan_chain(&list, &next, query, ctx);
+        status = scan_relations(&list, &next, query, ctx);
         if (status != WGF_OK) {
             char *shown = wgf_copy_span(start, next - start + (slong)strcspn(next, ","));
             wgf_locate(ctx, "condition '%s'", wgf_excerpt_of(shown).text);

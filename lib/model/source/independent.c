@@ -41,17 +41,17 @@ static const char *scan_item(weight_list *list, const char *text)
 
 static wgf_status split_list(weight_list *list, const char *text, wgf_context *ctx)
 {
-    if (wgf_utf8_length(text) < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "'%s' is not valid UTF-8; convert it first",
-                        wgf_excerpt_of(text).text);
+    if (wgf_require_utf8(text, "", ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
     }
     for (;;) {
         const char *end = scan_item(list, text);
         if (end == NULL) {
-            return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "'%s' does not start with a letter and '='; write weights like "
-                            "a=1/3,b=2/3 or a=0.3 or a=p,b=1-p, or write uniform",
-                            wgf_excerpt_of(text).text);
+            return wgf_fail(
+                ctx, WGF_BAD_INPUT,
+                "'%s' does not start with a letter and '='" WGF_REMEDY
+                "write weights like a=1/3,b=2/3 or a=0.3 or a=p,b=1-p, or write uniform",
+                wgf_excerpt_of(text).text);
         }
         if (*end == '\0') {
             return WGF_OK;
@@ -63,7 +63,9 @@ static wgf_status split_list(weight_list *list, const char *text, wgf_context *c
 wgf_status wgf_alphabet_of_weights(wgf_alphabet **alphabet, const char *weights, wgf_context *ctx)
 {
     if (strcmp(weights, "uniform") == 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "uniform names no letters; give the alphabet with -a");
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "uniform names no letters" WGF_REMEDY
+                        "give the alphabet with " WGF_OPTION("alphabet"));
     }
     weight_list list = {0};
     wgf_status status = split_list(&list, weights, ctx);
@@ -81,11 +83,13 @@ static wgf_status set_weight(wgf_array *weights, uint32_t code, const char *expr
     wgf_excerpt shown = wgf_excerpt_of(wgf_utf8_encode(code).text);
     if (letter == WGF_NONE) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "'%s' is not in the alphabet %s; correct it or change -a", shown.text,
-                        wgf_excerpt_of(alphabet->name).text);
+                        "'%s' is not in the alphabet %s" WGF_REMEDY
+                        "correct it or change " WGF_OPTION("alphabet"),
+                        shown.text, wgf_excerpt_of(alphabet->name).text);
     }
     if (weights->entries[letter] != NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "'%s' has two weights; keep one", shown.text);
+        return wgf_fail(ctx, WGF_BAD_INPUT, "'%s' has two weights" WGF_REMEDY "keep one",
+                        shown.text);
     }
     wgf_status status =
         wgf_parse_expression(&weights->entries[letter], expression, weights->ring, ctx);
@@ -105,10 +109,11 @@ static wgf_status refuse_negative_remainder(const wgf_formula *remainder, wgf_co
         fmpq_sub_si(number, number, 1);
         fmpq_neg(number, number);
         wgf_buffer_put_fmpq(&sum, number);
-        status = wgf_fail(ctx, WGF_BAD_INPUT,
-                          "the weights sum to %s, so nothing of 1 remains for the other letters; "
-                          "give every letter a weight",
-                          wgf_excerpt_of(wgf_buffer_text(&sum)).text);
+        status = wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "the weights sum to %s, so nothing of 1 remains for the other letters" WGF_REMEDY
+            "give every letter a weight",
+            wgf_excerpt_of(wgf_buffer_text(&sum)).text);
         wgf_buffer_clear(&sum);
     }
     fmpq_clear(number);

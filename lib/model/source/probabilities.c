@@ -7,23 +7,6 @@ enum {
     TOLERANCE_INVERSE = 50 /* 2 %, enough for frequencies that were rounded to two places */
 };
 
-static wgf_source *copy_of_chain(const wgf_source *source)
-{
-    wgf_source_builder builder;
-    wgf_source_builder_init(&builder, source->alphabet, source->order);
-    fmpq_t zero;
-    fmpq_init(zero);
-    for (wgf_id history = 0; history < source->histories; history++) {
-        for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
-            wgf_id weight = wgf_source_weight(source, history, letter);
-            wgf_source_builder_set(&builder, history, letter,
-                                   weight != WGF_NONE ? source->numbers + weight : zero);
-        }
-    }
-    fmpq_clear(zero);
-    return wgf_source_builder_finish(&builder);
-}
-
 static wgf_status refuse_negative(const wgf_array *weights, const wgf_alphabet *alphabet,
                                   wgf_context *ctx)
 {
@@ -32,10 +15,11 @@ static wgf_status refuse_negative(const wgf_array *weights, const wgf_alphabet *
     wgf_status status = WGF_OK;
     for (wgf_letter letter = 0; status == WGF_OK && letter < alphabet->size; letter++) {
         if (wgf_formula_get_fmpq(number, weights->entries[letter]) && fmpq_sgn(number) < 0) {
-            status = wgf_fail(ctx, WGF_BAD_INPUT,
-                              "the weight of %s is negative, but this question needs "
-                              "probabilities; give weights from 0 to 1",
-                              wgf_alphabet_letter(alphabet, letter));
+            status = wgf_fail(
+                ctx, WGF_BAD_INPUT,
+                "the weight of %s is negative, but this question needs probabilities" WGF_REMEDY
+                "give weights from 0 to 1",
+                wgf_alphabet_letter(alphabet, letter));
         }
     }
     fmpq_clear(number);
@@ -55,7 +39,7 @@ static bool is_near_one(const wgf_formula *sum)
     return is_near;
 }
 
-static wgf_status judge_sum(const wgf_formula *sum, bool is_symbolic, wgf_context *ctx)
+static wgf_status check_sum(const wgf_formula *sum, bool is_symbolic, wgf_context *ctx)
 {
     if (wgf_formula_is_one(sum)) {
         return WGF_OK;
@@ -69,15 +53,17 @@ static wgf_status judge_sum(const wgf_formula *sum, bool is_symbolic, wgf_contex
         return WGF_OK;
     }
     return wgf_fail(ctx, WGF_BAD_INPUT,
-                    "the weights sum to %s, but this question needs probabilities; make them sum "
-                    "to 1, as in %s",
+                    "the weights sum to %s, but this question needs probabilities" WGF_REMEDY
+                    "make them sum to 1, as in %s",
                     shown.text, is_symbolic ? "a=p,b=1-p" : "a=1/3,b=2/3");
 }
 
 wgf_status wgf_source_probabilities(wgf_source **result, const wgf_source *source, wgf_context *ctx)
 {
     if (!wgf_source_is_independent(source)) {
-        *result = copy_of_chain(source);
+        /* Its rows sum to 1 already. The count of references is no part of its value. */
+        *result = (wgf_source *)source;
+        atomic_fetch_add(&(*result)->references, 1);
         return WGF_OK;
     }
     const wgf_alphabet *alphabet = source->alphabet;
@@ -89,7 +75,7 @@ wgf_status wgf_source_probabilities(wgf_source **result, const wgf_source *sourc
     wgf_formula *sum = wgf_sum_of_list(weights);
     wgf_status status = refuse_negative(weights, alphabet, ctx);
     if (status == WGF_OK && !source->counting) {
-        status = judge_sum(sum, source->formulas != NULL, ctx);
+        status = check_sum(sum, source->formulas != NULL, ctx);
     }
     if (status == WGF_OK) {
         for (wgf_letter letter = 0; letter < alphabet->size; letter++) {

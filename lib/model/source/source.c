@@ -1,11 +1,9 @@
-/* What every source can do. The ways to make one are in lib/source/. */
+/* What every source can do, however it was made. */
 #include "lib/model/source/source_internal.h"
-
-#include "lib/base/report.h"
 
 void wgf_source_free(wgf_source *source)
 {
-    if (source == NULL) {
+    if (source == NULL || atomic_fetch_sub(&source->references, 1) > 1) {
         return;
     }
     for (slong i = 0; source->numbers != NULL && i < source->weight_count; i++) {
@@ -14,6 +12,7 @@ void wgf_source_free(wgf_source *source)
     wgf_free(source->numbers);
     wgf_array_free(source->formulas);
     wgf_ring_release(source->symbols);
+    wgf_graph_clear(&source->graph);
     wgf_free(source->weight_of);
     wgf_free(source);
 }
@@ -26,16 +25,6 @@ slong wgf_source_order(const wgf_source *source)
 bool wgf_source_is_counting(const wgf_source *source)
 {
     return source->counting;
-}
-
-wgf_id wgf_source_next(const wgf_source *source, wgf_id history, wgf_letter letter)
-{
-    slong letters = source->alphabet->size;
-    slong shorter = source->histories - source->full_histories;
-    if (history < shorter) {
-        return (wgf_id)(history * letters + letter + 1);
-    }
-    return (wgf_id)(shorter + ((history - shorter) * letters + letter) % source->full_histories);
 }
 
 wgf_formula *wgf_source_formula(const wgf_source *source, wgf_id weight, const wgf_ring *ring)
@@ -72,7 +61,7 @@ static wgf_status find_scale(wgf_scaled_weights *weights, const wgf_source *sour
         double term = 16 + (double)FLINT_ABS(fmpz_mpoly_max_bits(weights->scale)) / 8;
         double bytes = term * (double)weights->scale->length * (double)weights->count;
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "clearing the weights of denominators",
-                           "use a model of lower order, or ask for --digits");
+                           "use a model of lower order, or ask for " WGF_OPTION("digits"));
     }
     return status;
 }
@@ -95,6 +84,7 @@ wgf_status wgf_scaled_weights_init(wgf_scaled_weights *weights, const wgf_source
         fmpz_mpoly_divides(numerator, weights->scale, weight->denominator, ring->ctx);
         fmpz_mpoly_mul(numerator, numerator, weight->numerator, ring->ctx);
         wgf_formula_free(weight);
+        status = wgf_poll(ctx);
     }
     return status;
 }

@@ -1,33 +1,41 @@
-/* A source as a deterministic machine. Its states, the histories, are the words of at most
- * `order` letters, numbered by length and then lexicographically; history 0 starts a text. */
+/* A source as a weighted automaton. Its states are called histories, and history 0 starts a text.
+ * The weight of a text is the sum over its paths of the products of the weights of their arcs. */
 #ifndef WGF_LIB_MODEL_SOURCE_SOURCE_INTERNAL_H
 #define WGF_LIB_MODEL_SOURCE_SOURCE_INTERNAL_H
 
+#include <stdatomic.h>
+
 #include "lib/algebra/formula_internal.h"
+#include "lib/graph/graph.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 #include "lib/model/source/source.h"
 
 struct wgf_source {
+    atomic_long references; /* a Markov chain serves as its own probabilities */
     const wgf_alphabet *alphabet;
     bool counting;
-    slong order;
-    slong histories;
-    slong full_histories; /* those of exactly `order` letters, which come last */
+    slong order;       /* of a Markov chain, for its description */
+    slong histories;   /* the states of `graph` */
+    wgf_graph graph;   /* its labels are letters */
+    wgf_id *weight_of; /* the index of each arc's weight, or WGF_NONE for 0; equal ones share it */
     wgf_ring *symbols;
-    wgf_id *weight_of; /* at history * letters + letter; equal weights have the same index */
     slong weight_count;
     fmpq *numbers;       /* the weights if there are no symbols, else NULL */
     wgf_array *formulas; /* the weights if there are symbols, else NULL */
 };
 
-/* Whether the weight of a letter is the same whatever comes before it. */
+/* The test for independence: whether a letter has the same weight whatever comes before it. */
 static inline bool wgf_source_is_independent(const wgf_source *source)
 {
     return source->histories == 1;
 }
 
-/* The history after `letter`. */
-wgf_id wgf_source_next(const wgf_source *source, wgf_id history, wgf_letter letter);
+/* The history after `letter`. This and wgf_source_weight need a deterministic source, with one arc
+ * for each letter in order, as all constructors make; the product with an automaton does not. */
+static inline wgf_id wgf_source_next(const wgf_source *source, wgf_id history, wgf_letter letter)
+{
+    return source->graph.arcs[history * source->alphabet->size + letter].target;
+}
 
 /* The index of the weight of `letter` after `history`, or WGF_NONE if that weight is 0. */
 static inline wgf_id wgf_source_weight(const wgf_source *source, wgf_id history, wgf_letter letter)
@@ -43,7 +51,8 @@ wgf_formula *wgf_source_formula(const wgf_source *source, wgf_id weight, const w
 wgf_status wgf_source_probabilities(wgf_source **result, const wgf_source *source,
                                     wgf_context *ctx);
 
-/* A source of order 0 from a list of formulas, one for each letter, which it takes over. */
+/* A source of independent letters from a list of formulas, one for each letter, which it takes
+ * over. */
 wgf_source *wgf_source_of_letters(const wgf_alphabet *alphabet, wgf_array *weights);
 
 /* The weights cleared of denominators: weight i is numerators[i] / scale. The polynomials are in

@@ -2,23 +2,24 @@
 
 #include "lib/algebra/expression.h"
 
-static wgf_source *allocate_source(const wgf_alphabet *alphabet, slong order, wgf_ring *symbols)
+static wgf_source *allocate_source(const wgf_alphabet *alphabet, slong histories, slong arcs,
+                                   wgf_ring *symbols)
 {
     wgf_source *source = WGF_NEW(wgf_source, 1);
-    *source = (wgf_source){.alphabet = alphabet, .order = order, .symbols = symbols};
-    source->histories = 1;
-    source->full_histories = 1;
-    for (slong length = 1; length <= order; length++) {
-        source->full_histories *= alphabet->size;
-        source->histories += source->full_histories;
-    }
-    source->weight_of = WGF_NEW(wgf_id, source->histories * alphabet->size);
+    *source = (wgf_source){.alphabet = alphabet,
+                           .histories = histories,
+                           .graph = wgf_graph_with_room(histories, arcs),
+                           .weight_of = WGF_NEW(wgf_id, arcs),
+                           .symbols = symbols,
+                           .references = 1};
     return source;
 }
 
-void wgf_source_builder_init(wgf_source_builder *builder, const wgf_alphabet *alphabet, slong order)
+void wgf_source_builder_init(wgf_source_builder *builder, const wgf_alphabet *alphabet,
+                             slong histories, slong arcs)
 {
-    *builder = (wgf_source_builder){.source = allocate_source(alphabet, order, wgf_ring_new())};
+    *builder =
+        (wgf_source_builder){.source = allocate_source(alphabet, histories, arcs, wgf_ring_new())};
     WGF_RESERVE(fmpq, builder->source->numbers, builder->capacity, 1);
 }
 
@@ -43,8 +44,7 @@ static void append_integer(wgf_ids *key, const fmpz_t integer)
     fmpz_clear(magnitude);
 }
 
-void wgf_source_builder_set(wgf_source_builder *builder, slong history, wgf_letter letter,
-                            const fmpq_t weight)
+void wgf_source_builder_add(wgf_source_builder *builder, wgf_arc arc, const fmpq_t weight)
 {
     wgf_source *source = builder->source;
     wgf_id index = WGF_NONE;
@@ -59,7 +59,8 @@ void wgf_source_builder_set(wgf_source_builder *builder, slong history, wgf_lett
         fmpq_init(source->numbers + index);
         fmpq_set(source->numbers + index, weight);
     }
-    source->weight_of[history * source->alphabet->size + letter] = index;
+    source->weight_of[wgf_graph_arc_count(&source->graph)] = index;
+    wgf_graph_add_arc(&source->graph, arc.label, arc.target);
 }
 
 wgf_source *wgf_source_builder_finish(wgf_source_builder *builder)
@@ -73,13 +74,14 @@ wgf_source *wgf_source_builder_finish(wgf_source_builder *builder)
 static wgf_source *source_of_numbers(const wgf_alphabet *alphabet, wgf_array *weights)
 {
     wgf_source_builder builder;
-    wgf_source_builder_init(&builder, alphabet, 0);
+    wgf_source_builder_init(&builder, alphabet, 1, alphabet->size);
+    wgf_graph_add_state(&builder.source->graph, 1);
     fmpq_t number;
     fmpq_init(number);
     wgf_letter letter = 0;
     while (letter < alphabet->size &&
            wgf_formula_get_fmpq(number, wgf_array_at(weights, letter, 0))) {
-        wgf_source_builder_set(&builder, 0, letter++, number);
+        wgf_source_builder_add(&builder, (wgf_arc){letter++, 0}, number);
     }
     fmpq_clear(number);
     wgf_source *source = wgf_source_builder_finish(&builder);
@@ -92,7 +94,9 @@ static wgf_source *source_of_numbers(const wgf_alphabet *alphabet, wgf_array *we
 
 static wgf_source *source_of_formulas(const wgf_alphabet *alphabet, wgf_array *weights)
 {
-    wgf_source *source = allocate_source(alphabet, 0, wgf_ring_share(weights->ring));
+    wgf_source *source =
+        allocate_source(alphabet, 1, alphabet->size, wgf_ring_share(weights->ring));
+    wgf_graph_add_state(&source->graph, 1);
     wgf_ids firsts = {0}; /* for each weight, the first letter that has it */
     for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
         const wgf_formula *weight = wgf_array_at(weights, letter, 0);
@@ -101,6 +105,7 @@ static wgf_source *source_of_formulas(const wgf_alphabet *alphabet, wgf_array *w
                !wgf_formula_equal(weight, weights->entries[firsts.items[index]])) {
             index++;
         }
+        wgf_graph_add_arc(&source->graph, letter, 0);
         source->weight_of[letter] = wgf_formula_is_zero(weight) ? WGF_NONE : index;
         if (source->weight_of[letter] == firsts.length) {
             wgf_ids_push(&firsts, letter);

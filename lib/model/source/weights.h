@@ -1,4 +1,4 @@
-/* Filling in the table of a source's weights. */
+/* Building a source, arc by arc, and the weights that an alphabet implies. */
 #ifndef WGF_LIB_MODEL_SOURCE_WEIGHTS_H
 #define WGF_LIB_MODEL_SOURCE_WEIGHTS_H
 
@@ -7,18 +7,18 @@
 /* A source of numbers in the making. */
 typedef struct {
     wgf_source *source;
-    wgf_interner seen;
+    wgf_interner seen; /* the digits of each distinct weight */
     wgf_ids key;
     slong capacity;
 } wgf_source_builder;
 
-/* Starts a source of this order, all of whose weights must then be set. */
+/* Starts a source with this many histories and arcs in all. Add each history to its graph, with
+ * colour 1, and then its arcs. */
 void wgf_source_builder_init(wgf_source_builder *builder, const wgf_alphabet *alphabet,
-                             slong order);
+                             slong histories, slong arcs);
 
-/* Sets the weight of `letter` after `history`. */
-void wgf_source_builder_set(wgf_source_builder *builder, slong history, wgf_letter letter,
-                            const fmpq_t weight);
+/* Adds an arc from the last history. */
+void wgf_source_builder_add(wgf_source_builder *builder, wgf_arc arc, const fmpq_t weight);
 
 /* Frees the builder and returns its source. */
 wgf_source *wgf_source_builder_finish(wgf_source_builder *builder);

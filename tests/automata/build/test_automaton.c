@@ -1,8 +1,7 @@
-#include <string.h>
-
-#include "automata/product/weighted_automaton.h"
+/* Automata against brute force, and their sizes. */
+#include "automata/build/automaton_internal.h"
 #include "gf/check/brute.h"
-#include "lib/graph/graph.h"
+#include "lib/pattern/nfa.h"
 #include "tests/support/problem.h"
 
 static void assert_counts_text(const wgf_automaton *automaton, const problem *made,
@@ -88,88 +87,61 @@ static void sizes_of_minimal_automata(void **state)
     assert_int_equal(minimal_states("a.{60}b", 0, *state), -WGF_PAST_LIMIT);
 }
 
-static void a_chain_merges_symmetric_states(void **state)
+/* The states of the NFA that a word can end in if it may start anywhere, as a set of bits. */
+static unsigned step_nfa(const wgf_nfa *nfa, unsigned states, wgf_letter letter)
 {
-    problem made = problem_make(
-        (problem_text){.alphabet = "abcd", .patterns = "aaa,bbb,ccc,ddd", .where = "x=0"});
-    wgf_weighted_automaton *chain = NULL;
-    assert_ok(wgf_weighted_automaton_new(&chain, made.query, NULL, *state), *state);
-    assert_int_equal(chain->states, 3);
-    wgf_weighted_automaton_free(chain);
-    problem_clear(&made);
-}
-
-static slong arcs_like(const wgf_graph *graph, slong from, wgf_arc arc, bool same[][12])
-{
-    slong count = 0;
-    for (slong i = graph->first[from]; i < graph->first[from + 1]; i++) {
-        count += graph->arcs[i].label == arc.label && same[graph->arcs[i].target][arc.target];
+    unsigned next = 0;
+    for (slong i = 0; i < nfa->moves.length; i += 3) {
+        const wgf_id *move = nfa->moves.items + i;
+        next |= (move[1] == letter && ((states | 1) >> move[0] & 1)) << move[2];
     }
-    return count;
+    return next;
 }
 
-/* One round of the definition, pair by pair. */
-static void refine_naively(bool same[][12], const wgf_graph *graph)
+static void assert_finds_ends(const wgf_query *query, const wgf_nfa *nfa, test_random *random,
+                              wgf_context *ctx)
 {
-    bool before[12][12];
-    memcpy(before, same, sizeof before);
-    for (slong s = 0; s < graph->states; s++) {
-        for (slong t = 0; t < graph->states; t++) {
-            same[s][t] &= graph->colours[s] == graph->colours[t];
-            for (slong i = 0; i < graph->first[graph->states]; i++) {
-                same[s][t] &= arcs_like(graph, s, graph->arcs[i], before) ==
-                              arcs_like(graph, t, graph->arcs[i], before);
-            }
-        }
+    wgf_automaton *automaton = NULL;
+    assert_ok(wgf_automaton_minimal(&automaton, query, ctx), ctx);
+    unsigned states = 0;
+    for (slong i = 0, state = 0; i < 200; i++) {
+        wgf_letter letter = (wgf_letter)random_between(random, 0, 2);
+        state = wgf_automaton_next(automaton, state, letter);
+        states = step_nfa(nfa, states, letter);
+        bool ends = states >> (nfa->states - 1) & 1;
+        assert_int_equal(wgf_automaton_output(automaton, state, 0), ends);
+        states = ends && wgf_traits_of(query).restarts ? 0 : states;
     }
+    wgf_automaton_free(automaton);
 }
 
-static void lumping_finds_the_coarsest_partition(void **state)
+static void a_pattern_may_be_any_dfa(void **state)
 {
-    test_random random = random_start(2);
+    test_random random = random_start(3);
+    slong infinite = 0;
     for (slong round = 0; round < test_rounds(300); round++) {
-        wgf_graph graph = {0};
-        slong states = random_between(&random, 1, 12);
-        for (slong s = 0; s < states; s++) {
-            wgf_graph_add_state(&graph, random_between(&random, 0, 7) == 0);
-            for (slong arcs = 1 + round % 2; arcs > 0; arcs--) {
-                wgf_graph_add_arc(&graph, random_between(&random, 0, 9) == 0,
-                                  (wgf_id)random_between(&random, 0, states - 1));
-            }
+        wgf_nfa nfa = {.states = random_between(&random, 2, 5)};
+        wgf_id end = (wgf_id)nfa.states - 1;
+        for (wgf_id i = 0; i < end + 3; i++) {
+            wgf_id from = i < end ? i : (wgf_id)random_between(&random, 0, end);
+            wgf_id to = i < end ? i + 1 : (wgf_id)random_between(&random, 0, end);
+            wgf_nfa_add_move(&nfa, from, (wgf_letter)random_between(&random, 0, 2), to);
         }
-        bool same[12][12];
-        memset(same, true, sizeof same);
-        for (slong i = 0; i < states; i++) {
-            refine_naively(same, &graph);
-        }
-        wgf_id *classes = NULL;
-        assert_ok(wgf_graph_classes(&classes, &graph, *state), *state);
-        for (slong i = 0; i < states * states; i++) {
-            assert_int_equal(classes[i / states] == classes[i % states],
-                             same[i / states][i % states]);
-        }
-        wgf_free(classes);
-        wgf_graph_clear(&graph);
+        wgf_dfa *dfa = NULL;
+        assert_ok(wgf_dfa_from_nfa(&dfa, &nfa, end, *state), *state);
+        problem made = problem_make((problem_text){.alphabet = "abc", .patterns = "a"});
+        wgf_query_free(made.query);
+        wgf_patterns_truncate(made.patterns, 0);
+        wgf_patterns_add_dfa(made.patterns, NULL, "random", dfa);
+        wgf_counting counting = round % 2 ? WGF_COUNT_POSITIONS : WGF_COUNT_NON_OVERLAPPING;
+        assert_ok(wgf_query_new(&made.query, made.patterns, made.source, counting, *state), *state);
+        assert_int_equal(wgf_traits_of(made.query).local, round % 2 && wgf_dfa_is_finite(dfa));
+        infinite += !wgf_dfa_is_finite(dfa);
+        assert_finds_ends(made.query, &nfa, &random, *state);
+        problem_clear(&made);
+        wgf_ids_clear(&nfa.moves);
     }
-}
-
-/* These states differ only further ahead than the first guess looks. */
-static void lumping_splits_what_hashing_cannot(void **state)
-{
-    for (wgf_id period = 20; period < 200; period += 37) {
-        wgf_graph graph = {0};
-        for (wgf_id s = 0; s < 3 * period; s++) {
-            wgf_graph_add_state(&graph, s % period == 7);
-            wgf_graph_add_arc(&graph, 0, (s + 1) % (3 * period));
-        }
-        wgf_id *classes = NULL;
-        assert_ok(wgf_graph_classes(&classes, &graph, *state), *state);
-        for (wgf_id s = 0; s < graph.states; s++) {
-            assert_int_equal(classes[s], s % period);
-        }
-        wgf_free(classes);
-        wgf_graph_clear(&graph);
-    }
+    assert_true(infinite > 100);
 }
 
 int main(void)
@@ -178,9 +150,7 @@ int main(void)
         TEST(automata_count_as_the_definitions_do),
         TEST(suffix_links_lead_to_the_longest_suffix),
         TEST(sizes_of_minimal_automata),
-        TEST(a_chain_merges_symmetric_states),
-        TEST(lumping_finds_the_coarsest_partition),
-        TEST(lumping_splits_what_hashing_cannot),
+        TEST(a_pattern_may_be_any_dfa),
     };
     return RUN_TESTS(tests);
 }

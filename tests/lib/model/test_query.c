@@ -217,6 +217,25 @@ static void random_problems_are_valid(void **state)
     }
 }
 
+static void traits_follow_the_way_of_counting(void **state)
+{
+    (void)state;
+    for (wgf_counting counting = 0; counting < WGF_COUNT_CIRCULAR + WGF_COUNT_NON_OVERLAPPING;
+         counting++) {
+        problem made = problem_make((problem_text){.alphabet = "ab",
+                                                   .patterns = "ab",
+                                                   .markov = counting % 3 ? NULL : "1 2 3 4",
+                                                   .counting = counting});
+        wgf_query_traits traits = wgf_traits_of(made.query);
+        assert_int_equal(traits.independent, counting % 3 != 0);
+        assert_int_equal(traits.circular, counting >= WGF_COUNT_CIRCULAR);
+        assert_int_equal(traits.local, !(counting & WGF_COUNT_NON_OVERLAPPING));
+        assert_int_equal(traits.additive, traits.local && !(counting & WGF_COUNT_POSITIONS));
+        assert_int_equal(traits.option == NULL, traits.additive);
+        problem_clear(&made);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -227,6 +246,7 @@ int main(void)
         TEST(later_changes_do_not_reach_a_query_or_its_copy),
         TEST(alphabets_are_compared_by_their_letters),
         TEST(random_problems_are_valid),
+        TEST(traits_follow_the_way_of_counting),
     };
     return RUN_TESTS(tests);
 }

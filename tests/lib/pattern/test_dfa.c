@@ -1,6 +1,7 @@
 /* Compiled patterns against the sets of words that random expressions were built to have. */
 #include <string.h>
 
+#include "lib/pattern/nfa.h"
 #include "lib/pattern/patterns_internal.h"
 #include "lib/pattern/syntax.h"
 #include "tests/support/testing.h"
@@ -194,10 +195,10 @@ static void assert_minimal(const wgf_dfa *dfa)
     wgf_interner_clear(&rows);
 }
 
-static void assert_has_words(const wgf_dfa *dfa, const wgf_interner *wanted)
+static void assert_has_words(const wgf_dfa *dfa, const wgf_interner *wanted, wgf_context *ctx)
 {
     listing seen = {.wanted = wanted, .shortest = WORD_MAX};
-    wgf_dfa_visit(dfa, check_word, &seen);
+    assert_ok(wgf_dfa_visit(dfa, check_word, &seen, ctx), ctx);
     wgf_ids_clear(&seen.previous);
     assert_int_equal(seen.words, wanted->count);
     assert_int_equal(seen.shortest, dfa->shortest);
@@ -255,7 +256,7 @@ static void check_expression(expression *made, slong mismatches, bool both_stran
         }
         const wgf_dfa *dfa = NULL;
         assert_ok(wgf_patterns_dfa(&dfa, patterns, 0, ctx), ctx);
-        assert_has_words(dfa, &made->words);
+        assert_has_words(dfa, &made->words, ctx);
     }
     wgf_patterns_free(patterns);
     wgf_alphabet_free(dna);
@@ -349,12 +350,29 @@ static void long_words_and_long_lists_compile(void **state)
     wgf_buffer_clear(&text);
 }
 
+/* Over {0, 1}: 0 and then an even number of 1s, by a cycle of four; or 1 and then a dead loop. */
+static void only_useful_cycles_make_a_dfa_infinite(void **state)
+{
+    wgf_id moves[] = {0, 1, 5, 5, 1, 5, 0, 0, 1, 1, WGF_NONE, 6,        1, 1,
+                      2, 2, 1, 3, 3, 1, 4, 4, 1, 1, 3,        WGF_NONE, 6};
+    for (int looped = 0; looped < 2; looped++) {
+        wgf_nfa nfa = {7, {moves, looped ? WGF_LENGTH(moves) : 12, 0}};
+        wgf_dfa *dfa = NULL;
+        assert_ok(wgf_dfa_from_nfa(&dfa, &nfa, 6, *state), *state);
+        assert_int_equal(wgf_dfa_is_finite(dfa), !looped);
+        assert_int_equal(dfa->graph.states, looped ? 3 : 2);
+        assert_int_equal(wgf_graph_arc_count(&dfa->graph), looped ? 3 : 1);
+        wgf_dfa_free(dfa);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(random_expressions_have_their_words),
         TEST(mismatches_and_strands_add_their_words),
         TEST(lists_have_their_words),
+        TEST(only_useful_cycles_make_a_dfa_infinite),
         TEST(gaps_are_not_listed),
         TEST(long_words_and_long_lists_compile),
     };

@@ -97,10 +97,15 @@ static void faults_are_named(void **state)
         {"protein", "F-[GSTV]-P-R-L-[G>].", "end anchor '>'"},
     };
     for (slong i = 0; i < WGF_LENGTH(rows); i++) {
-        wgf_dfa *dfa = NULL;
-        assert_refused(parse(&dfa, rows[i][0], rows[i][1], *state), WGF_BAD_INPUT, rows[i][2],
-                       *state);
-        assert_null(dfa);
+        wgf_alphabet *alphabet = NULL;
+        assert_ok(wgf_alphabet_parse(&alphabet, rows[i][0], *state), *state);
+        wgf_patterns *patterns = wgf_patterns_new(alphabet);
+        assert_refused(wgf_patterns_add(patterns, NULL, rows[i][1], *state), WGF_BAD_INPUT,
+                       rows[i][2], *state);
+        assert_non_null(wgf_context_remedy(*state));
+        assert_int_equal(wgf_patterns_count(patterns), 0);
+        wgf_patterns_free(patterns);
+        wgf_alphabet_free(alphabet);
     }
 }
 

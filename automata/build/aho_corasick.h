@@ -1,10 +1,11 @@
 /* The Aho-Corasick construction, on a dictionary instead of a trie.
  *
- * After a text, the matches in progress are the dictionary states of its suffixes, longest first.
- * A state of the automaton is such a list, stored as its head and the state that is its tail. On a
- * trie the head alone fixes the list, and the tail is the suffix link. */
-#ifndef WGF_AUTOMATA_BUILD_SEARCH_H
-#define WGF_AUTOMATA_BUILD_SEARCH_H
+ * After a text, the matches in progress are the dictionary states that its suffixes lead to,
+ * longest first. A state of the automaton is such a list, stored as its first match (the head) and
+ * the state of the remaining list (the tail). On a trie the head alone fixes the list, and the tail
+ * is the suffix link. */
+#ifndef WGF_AUTOMATA_BUILD_AHO_CORASICK_H
+#define WGF_AUTOMATA_BUILD_AHO_CORASICK_H
 
 #include "automata/build/automaton_internal.h"
 

@@ -1,40 +1,92 @@
-#include "automata/build/search.h"
+#include "automata/build/aho_corasick.h"
 
 #include "automata/build/dictionary.h"
 
+/* Limits on the effort of pruning. */
 enum {
-    /* Looking further down a list for an absorbing match would make long words quadratic. */
-    MATCHES_COMPARED = 8
+    MATCHES_COMPARED = 8, /* looking further down a list would make long words quadratic */
+    DEEPEST_COMPARISON = 1000,
+    MOST_COMPARISONS = 1 << 22
 };
 
 typedef struct {
     const wgf_query *query;
     wgf_search search;
     wgf_dictionary dictionary;
-    bool prunes;
-    wgf_absorptions absorptions;
-    wgf_interner lists; /* head, tail */
+    slong compared;     /* how many matches of a list may absorb a new one; 0 for no pruning */
+    wgf_interner pairs; /* of dictionary states that have been compared */
+    wgf_ids verdicts;   /* for each pair, whether the first absorbs the second */
+    wgf_interner lists; /* the states: head, tail */
     wgf_ids outputs;    /* in the dictionary's marks */
     wgf_ids next;
     bool *extends;
     slong extends_capacity;
-} builder;
+    wgf_context *ctx;
+} list_automaton;
 
-static wgf_id head_of(const builder *self, wgf_id state)
+static wgf_id head_of(const list_automaton *self, wgf_id state)
 {
     return wgf_interner_key(&self->lists, state)[0];
 }
 
-static wgf_id tail_of(const builder *self, wgf_id state)
+static wgf_id tail_of(const list_automaton *self, wgf_id state)
 {
     return wgf_interner_key(&self->lists, state)[1];
 }
 
-static bool is_absorbed(builder *self, wgf_id head, wgf_id tail)
+static bool absorbs(list_automaton *self, wgf_id other, wgf_id state, int depth);
+
+/* Whether each arc of `state` has a like arc of `other` that absorbs its marks and its target. */
+static bool absorbs_arcs(list_automaton *self, wgf_id other, wgf_id state, int depth)
 {
-    for (int i = 0; i < MATCHES_COMPARED && tail != WGF_NONE; i++) {
-        if (wgf_dictionary_absorbs(&self->absorptions, &self->dictionary, head_of(self, tail),
-                                   head)) {
+    const wgf_graph *graph = &self->dictionary.graph;
+    const wgf_arc *theirs = graph->arcs + graph->first[other];
+    const wgf_arc *end = graph->arcs + graph->first[other + 1];
+    for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+        wgf_arc arc = graph->arcs[i];
+        while (theirs < end && theirs->label < arc.label) {
+            theirs++;
+        }
+        if (theirs == end || theirs->label != arc.label) {
+            return false;
+        }
+        wgf_id their = graph->colours[theirs->target];
+        if (wgf_dictionary_combine(&self->dictionary, graph->colours[arc.target], their) != their ||
+            !absorbs(self, theirs->target, arc.target, depth + 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether a match at `state` can be forgotten beside one at `other`: whatever letters follow, its
+ * marks change nothing when combined with those of the other. False is always safe, and is also the
+ * answer past the limits on effort and after cancelling, which the next check of size reports. */
+static bool absorbs(list_automaton *self, wgf_id other, wgf_id state, int depth)
+{
+    if (other == state && self->dictionary.by_position) {
+        return true;
+    }
+    const wgf_id key[] = {other, state};
+    wgf_id pair = wgf_interner_find(&self->pairs, key, 2);
+    if (pair != WGF_NONE) {
+        return self->verdicts.items[pair];
+    }
+    if (self->pairs.count >= MOST_COMPARISONS ||
+        wgf_poll_at(self->ctx, self->pairs.count) != WGF_OK) {
+        return false;
+    }
+    pair = wgf_intern(&self->pairs, key, 2);
+    wgf_ids_push(&self->verdicts, false);
+    bool verdict = depth < DEEPEST_COMPARISON && absorbs_arcs(self, other, state, depth);
+    self->verdicts.items[pair] = verdict;
+    return verdict;
+}
+
+static bool is_absorbed(list_automaton *self, wgf_id head, wgf_id tail)
+{
+    for (slong i = 0; i < self->compared && tail != WGF_NONE; i++) {
+        if (absorbs(self, head_of(self, tail), head, 0)) {
             return true;
         }
         tail = tail_of(self, tail);
@@ -42,12 +94,13 @@ static bool is_absorbed(builder *self, wgf_id head, wgf_id tail)
     return false;
 }
 
-static wgf_id prepend(builder *self, wgf_id head, wgf_id tail)
+/* The state whose list is `head` and then that of `tail`, or just `tail` if the head is pruned. */
+static wgf_id prepend(list_automaton *self, wgf_id head, wgf_id tail)
 {
     wgf_id inherited = self->outputs.items[tail];
     wgf_id output =
         wgf_dictionary_combine(&self->dictionary, self->dictionary.graph.colours[head], inherited);
-    if (self->prunes && output == inherited && is_absorbed(self, head, tail)) {
+    if (output == inherited && is_absorbed(self, head, tail)) {
         return tail;
     }
     const wgf_id key[] = {head, tail};
@@ -58,8 +111,9 @@ static wgf_id prepend(builder *self, wgf_id head, wgf_id tail)
     return state;
 }
 
-/* A state moves as its tail does, and keeps its head in front where that can go on. */
-static void add_transitions(builder *self, wgf_id state)
+/* On each letter a state goes where its tail goes, with its head in front if that has an arc.
+ * Letters of one class mostly repeat the last head and tail, which spares a look-up. */
+static void add_transitions(list_automaton *self, wgf_id state)
 {
     const wgf_dictionary *dictionary = &self->dictionary;
     slong letters = self->query->patterns->alphabet->size;
@@ -87,7 +141,7 @@ static void add_transitions(builder *self, wgf_id state)
     }
 }
 
-static wgf_status explore(builder *self, wgf_context *ctx)
+static wgf_status explore(list_automaton *self)
 {
     const wgf_id start[] = {0, WGF_NONE};
     wgf_intern(&self->lists, start, 2);
@@ -96,13 +150,14 @@ static wgf_status explore(builder *self, wgf_context *ctx)
     for (wgf_id state = 0; state < self->lists.count && status == WGF_OK; state++) {
         add_transitions(self, state);
         status = wgf_automaton_check(self->lists.count, self->query->patterns->alphabet,
-                                     &self->dictionary.marks, ctx);
+                                     &self->dictionary.marks, self->ctx);
     }
     return status;
 }
 
-/* Marks by position name patterns until here, since a total must still add them up. */
-static void copy_outputs(wgf_automaton *automaton, const builder *self)
+/* Marks by position name patterns, so that each pattern of a total counts once. Here they become
+ * the marks of counts. */
+static void copy_outputs(wgf_automaton *automaton, const list_automaton *self)
 {
     const wgf_marks *marks = &self->dictionary.marks;
     wgf_id *renamed = WGF_NEW(wgf_id, marks->lists.count);
@@ -123,7 +178,7 @@ static void copy_outputs(wgf_automaton *automaton, const builder *self)
     wgf_free(renamed);
 }
 
-static wgf_automaton *finish(builder *self)
+static wgf_automaton *finish(list_automaton *self)
 {
     wgf_automaton *automaton = wgf_automaton_of_table(self->query->patterns->alphabet, &self->next);
     copy_outputs(automaton, self);
@@ -138,8 +193,9 @@ static wgf_automaton *finish(builder *self)
     return automaton;
 }
 
-/* Counts that add up absorb nothing, and a trie's automaton is no larger than the trie. */
-static bool pruning_can_help(const builder *self)
+/* Marks that add up absorb nothing unless they forbid. On a trie, the automaton is no larger than
+ * the dictionary anyway. */
+static bool pruning_can_help(const list_automaton *self)
 {
     const wgf_dictionary *dictionary = &self->dictionary;
     bool absorbing = dictionary->by_position;
@@ -153,19 +209,21 @@ static bool pruning_can_help(const builder *self)
 wgf_status wgf_automaton_search(wgf_automaton **automaton, const wgf_query *query,
                                 const wgf_ids *patterns, wgf_search search, wgf_context *ctx)
 {
-    builder self = {.query = query, .search = search};
+    list_automaton self = {.query = query, .search = search, .ctx = ctx};
     wgf_status status =
         wgf_dictionary_init(&self.dictionary, query, patterns, search == WGF_SEARCH_TRIE, ctx);
     if (status == WGF_OK) {
-        self.prunes = pruning_can_help(&self);
-        status = explore(&self, ctx);
+        /* With cycles, lists stay finite only if a head is compared with every other match. */
+        slong compared = wgf_traits_of(query).finite ? MATCHES_COMPARED : WORD_MAX;
+        self.compared = pruning_can_help(&self) ? compared : 0;
+        status = explore(&self);
     }
     if (status == WGF_OK) {
         *automaton = finish(&self);
     }
     wgf_dictionary_clear(&self.dictionary);
-    wgf_interner_clear(&self.absorptions.pairs);
-    wgf_ids_clear(&self.absorptions.verdicts);
+    wgf_interner_clear(&self.pairs);
+    wgf_ids_clear(&self.verdicts);
     wgf_interner_clear(&self.lists);
     wgf_ids_clear(&self.outputs);
     wgf_ids_clear(&self.next);

@@ -1,5 +1,5 @@
-/* Reading alphabets, and words over them, as users write them. */
-#include "lib/model/alphabet/parts.h"
+/* Making alphabets, from what users write. */
+#include "lib/model/alphabet/alphabet_internal.h"
 
 #include <string.h>
 
@@ -7,16 +7,66 @@
 #include "lib/format/number.h"
 
 enum {
+    MOST_LETTERS = 1 << 16,
     MIDDLE_DOT = 0xB7
 };
 
-wgf_status wgf_require_utf8(const char *text, const char *lead, wgf_context *ctx)
+static wgf_status add_letter(wgf_alphabet *alphabet, uint32_t code, wgf_context *ctx)
 {
-    if (wgf_utf8_length(text) < 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "%s'%s' is not valid UTF-8; convert it first", lead,
-                        wgf_excerpt_of(text).text);
+    wgf_id key = (wgf_id)(alphabet->kind == WGF_ALPHABET_PLAIN ? code : wgf_upper_case(code));
+    wgf_character letter = wgf_utf8_encode((uint32_t)key);
+    if (wgf_is_control(code) || wgf_utf8_length(letter.text) != 1) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "U+%04X cannot be a letter" WGF_REMEDY "use printable characters",
+                        (unsigned)code);
     }
+    if (wgf_intern(&alphabet->codes, &key, 1) < alphabet->size) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the letter '%s' is repeated" WGF_REMEDY "give each letter once",
+                        letter.text);
+    }
+    alphabet->letters[alphabet->size++] = letter;
     return WGF_OK;
+}
+
+/* The alphabet of these Unicode characters, perhaps none, with room for one more letter. */
+static wgf_status build(wgf_alphabet **result, const wgf_ids *codes, wgf_alphabet_kind kind,
+                        wgf_context *ctx)
+{
+    if (codes->length > MOST_LETTERS) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "an alphabet has at most %d named letters" WGF_REMEDY
+                        "give its size with " WGF_OPTION("letters"),
+                        MOST_LETTERS);
+    }
+    wgf_alphabet *alphabet = WGF_NEW(wgf_alphabet, 1);
+    alphabet->kind = kind;
+    alphabet->rest = WGF_NONE;
+    alphabet->letters = WGF_NEW(wgf_character, codes->length + 1);
+    wgf_buffer name = {0};
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < codes->length && status == WGF_OK; i++) {
+        status = add_letter(alphabet, (uint32_t)codes->items[i], ctx);
+        wgf_buffer_puts(&name, alphabet->letters[i].text);
+    }
+    bool plain = kind == WGF_ALPHABET_PLAIN;
+    alphabet->name = wgf_copy_text(plain ? wgf_buffer_text(&name) : wgf_biological_name(kind));
+    wgf_buffer_clear(&name);
+    if (status != WGF_OK) {
+        wgf_alphabet_free(alphabet);
+        return status;
+    }
+    *result = alphabet;
+    return WGF_OK;
+}
+
+wgf_status wgf_alphabet_from_codes(wgf_alphabet **alphabet, const wgf_ids *codes, wgf_context *ctx)
+{
+    if (codes->length == 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the alphabet is empty" WGF_REMEDY "give letters, as in ab or 0-9");
+    }
+    return build(alphabet, codes, wgf_biological_kind(codes), ctx);
 }
 
 static const char *scan_letter(uint32_t *code, const char *text)
@@ -32,7 +82,7 @@ static bool is_digit(uint32_t code)
 
 static wgf_status scan_ranges(wgf_ids *codes, const char *text, wgf_context *ctx)
 {
-    while (*text != '\0' && codes->length <= WGF_MOST_LETTERS) {
+    while (*text != '\0' && codes->length <= MOST_LETTERS) {
         uint32_t first = 0;
         text = scan_letter(&first, text);
         uint32_t last = first;
@@ -41,13 +91,16 @@ static wgf_status scan_ranges(wgf_ids *codes, const char *text, wgf_context *ctx
             text = scan_letter(&last, text + 1);
         }
         if (ranges && is_digit(last) && is_digit((uint8_t)text[0]) && text[1] != '-') {
-            return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "a range joins two characters, not two numbers; give one character a "
-                            "letter, as in 0-9a-f, or only their number with --letters");
+            return wgf_fail(
+                ctx, WGF_BAD_INPUT,
+                "a range joins two characters, not two numbers" WGF_REMEDY
+                "give one character a letter, as in 0-9a-f, or only their number with " WGF_OPTION(
+                    "letters"));
         }
         if (last < first) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "the range %s-%s runs backwards; turn it, or write \\- for a hyphen",
+                            "the range %s-%s runs backwards" WGF_REMEDY
+                            "turn it, or write \\- for a hyphen",
                             wgf_excerpt_of(wgf_utf8_encode(first).text).text,
                             wgf_excerpt_of(wgf_utf8_encode(last).text).text);
         }
@@ -75,8 +128,9 @@ wgf_status wgf_alphabet_parse(wgf_alphabet **alphabet, const char *text, wgf_con
     wgf_status status = wgf_require_utf8(text, "", ctx);
     if (status == WGF_OK && has_inner_separator(text)) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
-                          "'%s' has a separator; write the letters together, as in ab, and put a "
-                          "backslash before a comma or space that is a letter",
+                          "'%s' has a separator" WGF_REMEDY
+                          "write the letters together, as in ab, and put a backslash before a "
+                          "comma or space that is a letter",
                           wgf_excerpt_of(text).text);
     }
     if (status == WGF_OK) {
@@ -108,7 +162,8 @@ static wgf_status read_full_size(char **full_size, const char *size, slong named
     wgf_status status = wgf_parse_size(&number, size, 1, WORD_MAX, ctx);
     if (status == WGF_OK && number < named) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%ld different letters are in use, more than %ld; give a larger size",
+                        "%ld different letters are in use, more than %ld" WGF_REMEDY
+                        "give a larger size",
                         named, number);
     }
     if (status == WGF_OK && number > named) {
@@ -135,7 +190,7 @@ wgf_status wgf_alphabet_of_size(wgf_alphabet **alphabet, const char *named, cons
         status = read_full_size(&full_size, size, codes.length, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_alphabet_build(alphabet, &codes, WGF_ALPHABET_PLAIN, ctx);
+        status = build(alphabet, &codes, WGF_ALPHABET_PLAIN, ctx);
     }
     if (status == WGF_OK && full_size != NULL) {
         (*alphabet)->full_size = wgf_copy_text(full_size);
@@ -145,29 +200,4 @@ wgf_status wgf_alphabet_of_size(wgf_alphabet **alphabet, const char *named, cons
     wgf_free(full_size);
     wgf_ids_clear(&codes);
     return status;
-}
-
-wgf_status wgf_alphabet_encode(wgf_letter **word, slong *length, const wgf_alphabet *alphabet,
-                               const char *text, wgf_context *ctx)
-{
-    if (wgf_require_utf8(text, "", ctx) != WGF_OK) {
-        return WGF_BAD_INPUT;
-    }
-    wgf_letter *letters = WGF_NEW(wgf_letter, (slong)strlen(text));
-    slong count = 0;
-    for (const char *next = text; *next != '\0'; count++) {
-        uint32_t code = 0;
-        next += wgf_utf8_decode(&code, next);
-        letters[count] = wgf_alphabet_find(alphabet, code);
-        if (letters[count] == WGF_NONE) {
-            wgf_free(letters);
-            return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "'%s' in '%s' is not in the alphabet %s; correct it or add it with -a",
-                            wgf_excerpt_of(wgf_utf8_encode(code).text).text,
-                            wgf_excerpt_of(text).text, wgf_excerpt_of(alphabet->name).text);
-        }
-    }
-    *word = letters;
-    *length = count;
-    return WGF_OK;
 }

@@ -1,0 +1,159 @@
+/* The subset construction. */
+#include "lib/pattern/nfa.h"
+
+#include <string.h>
+
+enum {
+    STEPS_PER_VISIT = 2000, /* a visit is sorted, hashed and mostly a cache miss */
+    STATES_PER_REPORT = 4096
+};
+
+typedef struct {
+    wgf_graph nfa;
+    wgf_id end;
+    slong letters;
+    wgf_ids *targets; /* for each letter, where it leads from the subset in hand */
+    wgf_ids used;     /* the letters that lead anywhere */
+    slong *seen;      /* for each state, the last closure that met it */
+    slong closures;
+    wgf_ids pending;
+    wgf_ids subset;
+    wgf_interner subsets;
+    double visits; /* of a closure to a state */
+} determiniser;
+
+static void determiniser_init(determiniser *work, const wgf_nfa *nfa, wgf_id end)
+{
+    *work = (determiniser){.nfa = wgf_graph_of_triples(nfa->states, &nfa->moves),
+                           .end = end,
+                           .seen = WGF_NEW(slong, nfa->states)};
+    for (slong i = 1; i < nfa->moves.length; i += 3) {
+        work->letters = FLINT_MAX(work->letters, nfa->moves.items[i] + 1);
+    }
+    work->targets = WGF_NEW(wgf_ids, work->letters);
+}
+
+static void determiniser_clear(determiniser *work)
+{
+    for (slong letter = 0; letter < work->letters; letter++) {
+        wgf_ids_clear(&work->targets[letter]);
+    }
+    wgf_graph_clear(&work->nfa);
+    wgf_free(work->targets);
+    wgf_free(work->seen);
+    wgf_ids_clear(&work->used);
+    wgf_ids_clear(&work->pending);
+    wgf_ids_clear(&work->subset);
+    wgf_interner_clear(&work->subsets);
+}
+
+/* The number of the subset that empty moves reach from `states`. It leaves out states that have
+ * only empty moves, since they would tell equal subsets apart. */
+static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong count)
+{
+    work->closures++;
+    work->subset.length = 0;
+    work->pending.length = 0;
+    wgf_ids_append(&work->pending, states, count);
+    for (slong next = 0; next < work->pending.length; next++) {
+        wgf_id state = work->pending.items[next];
+        if (work->seen[state] == work->closures) {
+            continue;
+        }
+        work->seen[state] = work->closures;
+        bool matters = state == work->end;
+        for (slong i = work->nfa.first[state]; i < work->nfa.first[state + 1]; i++) {
+            if (work->nfa.arcs[i].label == WGF_NONE) {
+                wgf_ids_push(&work->pending, work->nfa.arcs[i].target);
+            } else {
+                matters = true;
+            }
+        }
+        if (matters) {
+            wgf_ids_push(&work->subset, state);
+        }
+    }
+    work->visits += (double)work->pending.length;
+    wgf_ids_sort(&work->subset, 1);
+    return wgf_intern(&work->subsets, work->subset.items, work->subset.length);
+}
+
+/* Fills `targets` and `used`, and says whether the subset holds the end. */
+static bool gather_targets(determiniser *work, slong subset)
+{
+    for (slong i = 0; i < work->used.length; i++) {
+        work->targets[work->used.items[i]].length = 0;
+    }
+    work->used.length = 0;
+    const wgf_id *states = wgf_interner_key(&work->subsets, subset);
+    slong count = wgf_interner_length(&work->subsets, subset);
+    bool accepts = false;
+    for (slong k = 0; k < count; k++) {
+        accepts |= states[k] == work->end;
+        for (slong i = work->nfa.first[states[k]]; i < work->nfa.first[states[k] + 1]; i++) {
+            wgf_arc move = work->nfa.arcs[i];
+            if (move.label == WGF_NONE) {
+                continue;
+            }
+            if (work->targets[move.label].length == 0) {
+                wgf_ids_push(&work->used, move.label);
+            }
+            wgf_ids_push(&work->targets[move.label], move.target);
+        }
+    }
+    wgf_ids_sort(&work->used, 1);
+    return accepts;
+}
+
+static bool same_ids(const wgf_ids *left, const wgf_ids *right)
+{
+    return left->length == right->length &&
+           memcmp(left->items, right->items, (size_t)left->length * sizeof(wgf_id)) == 0;
+}
+
+static void add_next_state(wgf_graph *graph, determiniser *work)
+{
+    wgf_graph_add_state(graph, gather_targets(work, graph->states));
+    wgf_id target = WGF_NONE;
+    for (slong i = 0; i < work->used.length; i++) {
+        /* The letters of a class mostly lead to the same place. */
+        const wgf_ids *targets = &work->targets[work->used.items[i]];
+        if (i == 0 || !same_ids(targets, &work->targets[work->used.items[i - 1]])) {
+            target = intern_closure(work, targets->items, targets->length);
+        }
+        wgf_graph_add_arc(graph, work->used.items[i], target);
+    }
+}
+
+static wgf_status check_growth(const wgf_graph *graph, const determiniser *work, wgf_context *ctx)
+{
+    double bytes = 2 * wgf_interner_bytes(&work->subsets) +
+                   WGF_BYTES_A_MOVE * (double)wgf_graph_arc_count(graph);
+    wgf_status status = wgf_check_states(ctx, (double)work->subsets.count, bytes,
+                                         WGF_PATTERN_AUTOMATON, WGF_PATTERN_AUTOMATON_REMEDY);
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_WORK, STEPS_PER_VISIT * work->visits,
+                           WGF_PATTERN_AUTOMATON, WGF_PATTERN_AUTOMATON_REMEDY);
+    }
+    if (status == WGF_OK && graph->states % STATES_PER_REPORT == 0) {
+        status = wgf_progress(ctx, "compiling a pattern", (double)graph->states, 0);
+    }
+    return status;
+}
+
+wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id end, wgf_context *ctx)
+{
+    determiniser work;
+    determiniser_init(&work, nfa, end);
+    intern_closure(&work, (const wgf_id[]){0}, 1);
+    wgf_graph automaton = {0};
+    wgf_status status = WGF_OK;
+    while (status == WGF_OK && automaton.states < work.subsets.count) {
+        add_next_state(&automaton, &work);
+        status = check_growth(&automaton, &work, ctx);
+    }
+    determiniser_clear(&work);
+    status = status == WGF_OK ? wgf_dfa_minimal(dfa, &automaton, ctx) : status;
+    wgf_graph_clear(&automaton);
+    return status;
+}
