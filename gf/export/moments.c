@@ -161,7 +161,8 @@ static void write_valid_lengths(const moments_job *job)
 wgf_status wgf_script_moments(wgf_script *script, const wgf_moments *moments, wgf_context *ctx)
 {
     bool linear = moments->length == WGF_LINEAR;
-    const wgf_array *means = moments->exact[linear ? WGF_PART_RATE : WGF_PART_VALUE][WGF_MOMENT_MEAN];
+    const wgf_array *means =
+        moments->exact[linear ? WGF_PART_RATE : WGF_PART_VALUE][WGF_MOMENT_MEAN];
     if (means == NULL) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a script holds exact values, and these moments are balls" WGF_REMEDY

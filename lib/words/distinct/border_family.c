@@ -5,6 +5,10 @@
 #include "lib/words/distinct/border_count.h"
 #include "lib/words/family_internal.h"
 
+enum {
+    LETTERS_BETWEEN_POLLS = 1 << 16
+};
+
 typedef struct {
     wgf_strings strings;
     wgf_border_counts counts; /* empty until they are needed */
@@ -35,14 +39,18 @@ static wgf_status list_strings(void *self, wgf_word_visitor *visit, void *data, 
     }
     wgf_border_tree tree;
     wgf_border_tree_init(&tree, strings);
-    wgf_border_tree_descend(&tree, strings.length);
-    bool more = true;
+    while (tree.depth < strings.length && status == WGF_OK) {
+        wgf_border_tree_descend(&tree,
+                                FLINT_MIN(strings.length, tree.depth + LETTERS_BETWEEN_POLLS));
+        status = wgf_poll(ctx);
+    }
+    bool more = status == WGF_OK;
     while (more) {
         more =
             visit(data, (wgf_word){tree.word, strings.length}) && wgf_border_tree_advance(&tree, 0);
     }
     wgf_border_tree_clear(&tree);
-    return WGF_OK;
+    return status;
 }
 
 static int compare_prefix(const wgf_border_counts *counts, slong prefix, const wgf_letter *word)

@@ -16,7 +16,8 @@
 #include "lib/words/distinct/distinct_internal.h"
 
 enum {
-    FEW_LETTERS = 700, /* up to which, in long strings, the integers were measured to be faster */
+    FEW_LETTERS = 700,   /* up to which, in long strings, the integers were measured to be faster */
+    NEAR_DIAGONAL = 140, /* FLINT was measured to be faster for S(n, k) if n - k < n / 140 */
     PRIME_BITS = 63
 };
 
@@ -225,8 +226,8 @@ wgf_status wgf_count_patterns(fmpz_t count, wgf_strings strings, wgf_context *ct
     if (status != WGF_OK) {
         return status;
     }
-    /* Near the diagonal FLINT takes a power of a short series, which is faster than either sum. */
-    if (is_stirling && (double)strings.most >= 0.97 * (double)strings.length) {
+    /* Near the diagonal FLINT takes a power of a series of only n - k terms. */
+    if (is_stirling && strings.length - strings.most <= strings.length / NEAR_DIAGONAL) {
         arith_stirling_number_2(count, (ulong)strings.length, (ulong)strings.most);
         return WGF_OK;
     }
