@@ -6,6 +6,28 @@
 
 #include WGF_ARB_HEADER(acb_dft.h)
 
+/* Arb's transform cannot be cancelled, so a long side is split by one step of Cooley and Tukey: its
+ * places are laid out in rows, and the columns and then the rows are transformed. */
+enum {
+    LONGEST_UNSPLIT = 16384,
+    ROW_LENGTH = 1024 /* divides every longer side */
+};
+
+/* The transforms of the lines of `length` cells that lie `stride` apart. */
+typedef struct {
+    acb_ptr values;
+    slong length;
+    slong stride;
+    slong row_length; /* if the lines are the columns of a split side; else 1 */
+    slong precision;
+    acb_dft_pre_t prepared;
+} line_transforms;
+
+static slong row_length_of(slong side)
+{
+    return side > LONGEST_UNSPLIT ? ROW_LENGTH : 1;
+}
+
 static const char what[] = "the table of probabilities";
 static const char remedy[] = "ask about fewer patterns, a shorter text or fewer digits";
 
@@ -32,8 +54,10 @@ slong wgf_torus_wrapped(const wgf_torus *torus, slong cell)
     slong result = 0;
     for (slong count = 0; count < torus->counts; count++) {
         slong side = torus->axes[count].side;
-        result = result * side +
-                 (torus->axes[count].window.first + wgf_torus_place(torus, cell, count)) % side;
+        slong place =
+            (torus->axes[count].window.first + wgf_torus_place(torus, cell, count)) % side;
+        slong rows = side / row_length_of(side); /* the transform leaves a split side transposed */
+        result = result * side + place % rows * row_length_of(side) + place / rows;
     }
     return result;
 }
@@ -137,27 +161,44 @@ static wgf_status evaluate(void *data, slong index, slong worker, wgf_context *c
     return status;
 }
 
-/* Transforms every line of cells along one count; `stride` cells lie between its neighbours. */
-static wgf_status transform(wgf_torus *torus, slong side, slong stride, wgf_context *ctx)
+static wgf_status transform_line(void *data, slong index, slong worker, wgf_context *ctx)
 {
-    slong precision = torus->effort.goal + torus->effort.guard;
-    acb_ptr line = _acb_vec_init(2 * side);
-    acb_dft_pre_t prepared;
-    acb_dft_precomp_init(prepared, side, precision);
-    wgf_status status = WGF_OK;
-    for (slong index = 0; status == WGF_OK && index < torus->cells / side; index++) {
-        acb_ptr start = torus->values + index / stride * stride * side + index % stride;
-        for (slong i = 0; i < side; i++) {
-            acb_swap(line + i, start + i * stride);
-        }
-        acb_dft_precomp(line + side, line, prepared, precision);
-        for (slong i = 0; i < side; i++) {
-            acb_div_si(start + i * stride, line + side + i, side, precision);
-        }
-        status = wgf_poll(ctx);
+    (void)worker;
+    (void)ctx;
+    const line_transforms *lines = data;
+    slong length = lines->length;
+    slong stride = lines->stride;
+    acb_ptr start = lines->values + index / stride * stride * length + index % stride;
+    acb_ptr line = _acb_vec_init(2 * length);
+    acb_ptr result = line + length;
+    for (slong i = 0; i < length; i++) {
+        acb_swap(line + i, start + i * stride);
     }
-    acb_dft_precomp_clear(prepared);
-    _acb_vec_clear(line, 2 * side);
+    acb_dft_precomp(result, line, lines->prepared, lines->precision);
+    if (lines->row_length > 1) { /* the twiddle factors, e^(-2 pi I i column / side) */
+        wgf_circle circle = {wgf_dball_real(1), length * lines->row_length};
+        slong column = index % stride / (stride / lines->row_length);
+        wgf_node_power(start, &circle, column, circle.nodes - 1, lines->precision);
+        _acb_vec_set_powers(line, start, length, lines->precision);
+        for (slong i = 0; i < length; i++) {
+            acb_mul(result + i, result + i, line + i, lines->precision);
+        }
+    }
+    for (slong i = 0; i < length; i++) {
+        acb_div_si(start + i * stride, result + i, length, lines->precision);
+    }
+    _acb_vec_clear(line, 2 * length);
+    return WGF_OK;
+}
+
+static wgf_status transform(wgf_torus *torus, slong length, slong stride, slong row_length,
+                            wgf_context *ctx)
+{
+    line_transforms lines = {torus->values, length, stride, row_length,
+                             .precision = torus->effort.goal + torus->effort.guard};
+    acb_dft_precomp_init(lines.prepared, length, lines.precision);
+    wgf_status status = wgf_parallel(transform_line, &lines, torus->cells / length, NULL, ctx);
+    acb_dft_precomp_clear(lines.prepared);
     return status;
 }
 
@@ -187,8 +228,11 @@ wgf_status wgf_torus_fill(wgf_torus *torus, int attempt, wgf_context *ctx)
     }
     for (slong count = 0, stride = torus->cells; status == WGF_OK && count < torus->counts;
          count++) {
-        stride /= torus->axes[count].side;
-        status = transform(torus, torus->axes[count].side, stride, ctx);
+        slong side = torus->axes[count].side;
+        slong row = row_length_of(side);
+        stride /= side;
+        status = transform(torus, side / row, stride * row, row, ctx);
+        status = status == WGF_OK && row > 1 ? transform(torus, row, stride, 1, ctx) : status;
     }
     arb_t error;
     arb_init(error);
