@@ -76,15 +76,10 @@ slong wgf_moments_rows(const wgf_moments *moments)
 
 slong wgf_moments_columns(const wgf_moments *moments, wgf_moment_kind kind)
 {
-    switch (kind) {
-    case WGF_MOMENT_MEAN:
-        return 1;
-    case WGF_MOMENT_COVARIANCE:
-        return moments->rows;
-    case WGF_MOMENT_CUMULANTS:
-        return moments->orders;
-    }
-    return 0;
+    const slong columns[] = {[WGF_MOMENT_MEAN] = 1,
+                             [WGF_MOMENT_COVARIANCE] = moments->rows,
+                             [WGF_MOMENT_CUMULANTS] = moments->orders};
+    return (unsigned)kind < WGF_MOMENT_KINDS ? columns[kind] : 0;
 }
 
 slong wgf_moments_entries(const wgf_moments *moments, wgf_moment_kind kind)

@@ -180,34 +180,26 @@ static double fixed_work(const wgf_moment_problem *problem, const wgf_taylor *ta
     return problem->length == WGF_LINEAR ? work + 2e3 * states * states : work;
 }
 
-static wgf_status fill_entry(const wgf_moment_problem *problem, slong row, slong column,
-                             double *work, wgf_context *ctx)
-{
-    wgf_cumulant_spec spec = spec_of(problem, row, column);
-    wgf_weighted_automaton *automaton = NULL;
-    wgf_taylor taylor = {0};
-    wgf_status status = automaton_of(&automaton, problem, spec, ctx);
-    if (status == WGF_OK) {
-        status = wgf_taylor_init(&taylor, automaton, &problem->weights, spec, ctx);
-    }
-    if (status == WGF_OK) {
-        *work = fixed_work(problem, &taylor);
-        status = problem->length == WGF_LINEAR
-                     ? fill_forms(problem, &taylor, row, column, ctx)
-                     : fill_values(problem, &taylor, row, column, work, ctx);
-    }
-    wgf_taylor_clear(&taylor);
-    wgf_weighted_automaton_free(automaton);
-    return status;
-}
-
-static wgf_status fill_entries(const wgf_moment_problem *problem, slong row, slong first,
-                               slong last, double *work, void *data, wgf_context *ctx)
+static wgf_status fill_entries(const wgf_moment_problem *problem, slong row, slong first, slong last,
+                               double *work, void *data, wgf_context *ctx)
 {
     (void)data;
     wgf_status status = WGF_OK;
     for (slong column = first; column <= last && status == WGF_OK; column++) {
-        status = fill_entry(problem, row, column, work, ctx);
+        wgf_cumulant_spec spec = spec_of(problem, row, column);
+        wgf_weighted_automaton *automaton = NULL;
+        wgf_taylor taylor = {0};
+        status = automaton_of(&automaton, problem, spec, ctx);
+        if (status == WGF_OK) {
+            status = wgf_taylor_init(&taylor, automaton, &problem->weights, spec, ctx);
+        }
+        if (status == WGF_OK) {
+            *work = fixed_work(problem, &taylor);
+            status = problem->length == WGF_LINEAR ? fill_forms(problem, &taylor, row, column, ctx)
+                                                   : fill_values(problem, &taylor, row, column, work, ctx);
+        }
+        wgf_taylor_clear(&taylor);
+        wgf_weighted_automaton_free(automaton);
     }
     return status;
 }
@@ -246,12 +238,12 @@ wgf_status wgf_circular_exact_from(const wgf_moment_problem *problem, wgf_contex
         first = problem->longest[row] > problem->longest[first] ? row : first;
     }
     double work = 0;
-    wgf_status status = fill_entry(problem, first, first, &work, ctx);
+    wgf_status status = fill_entries(problem, first, first, first, &work, NULL, ctx);
     slong latest = problem->exact_from[first];
     for (slong row = 0; row < rows && status == WGF_OK; row++) {
         for (slong column = row; column < rows && status == WGF_OK; column++) {
             if (widest_cluster(problem, spec_of(problem, row, column)) > latest) {
-                status = fill_entry(problem, row, column, &work, ctx);
+                status = fill_entries(problem, row, column, column, &work, NULL, ctx);
                 latest = FLINT_MAX(latest, problem->exact_from[row]);
             }
         }
