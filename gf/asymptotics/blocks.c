@@ -34,29 +34,27 @@ static wgf_status add_block(wgf_blocks *blocks, wgf_id *numbers, const wgf_graph
                 wgf_graph_add_arc(&blocks->graph, arc.label, numbers[arc.target]);
             }
         }
-        status = i % 1024 == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, states[i]);
     }
     wgf_ids_push(&blocks->first, blocks->graph.states);
     wgf_ids_push(&blocks->periods, components->periods[c]);
     return status;
 }
 
-static wgf_status find_blocks(wgf_blocks *blocks, const wgf_graph *graph, wgf_context *ctx)
+static wgf_status find_blocks(wgf_blocks *blocks, wgf_graph *graph, wgf_context *ctx)
 {
-    bool *useful = NULL;
+    wgf_components components = {0};
+    wgf_status status = wgf_graph_trim(graph, ctx);
+    status = status == WGF_OK ? wgf_components_init(&components, graph, ctx) : status;
     wgf_id *numbers = WGF_NEW(wgf_id, graph->states);
-    wgf_components components;
-    wgf_status status = wgf_components_init(&components, graph, ctx);
-    status = status == WGF_OK ? wgf_graph_useful(&useful, graph, ctx) : status;
     for (wgf_id c = 0; c < components.count && status == WGF_OK; c++) {
-        if (components.periods[c] > 0 && useful[components.states[components.first[c]]]) {
+        if (components.periods[c] > 0) {
             status = add_block(blocks, numbers, graph, &components, c, ctx);
         }
     }
     wgf_ids_make_set(&blocks->periods);
     wgf_components_clear(&components);
     wgf_free(numbers);
-    wgf_free(useful);
     return status;
 }
 

@@ -69,33 +69,31 @@ typedef struct {
 
 static wgf_status split_into_sections(multisection *split, wgf_poles *poles, wgf_context *ctx)
 {
+    const wgf_univariate_gf *function = poles->function;
     fmpz_poly_t raised;
     fmpz_poly_init(raised);
     slong exponent = 0;
-    fmpz_poly_reverse(split->denominator, poles->function->denominator,
-                      poles->function->denominator->length);
+    fmpz_poly_reverse(split->denominator, function->denominator, function->denominator->length);
     wgf_status status =
         wgf_raise_roots(raised, &exponent, split->denominator, poles->period, &poles->root, ctx);
-    if (status == WGF_OK) {
-        double terms = (double)raised->length * (double)poles->period;
-        status = wgf_root_check_powers(&poles->root, 1,
-                                       terms + (double)poles->function->numerator->length, ctx);
-    }
+    double terms = (double)(raised->length * poles->period + function->numerator->length);
+    status = status == WGF_OK ? wgf_root_check_powers(&poles->root, 1, terms, ctx) : status;
     if (status == WGF_OK) {
         status = wgf_root_multiplicity(&split->order, &poles->root, poles->period, raised, ctx);
     }
     if (status == WGF_OK) {
         fmpz_poly_reverse(split->denominator, raised, raised->length);
         fmpz_poly_inflate(raised, split->denominator, poles->period);
-        fmpz_poly_div_series(split->numerator, raised, poles->function->denominator,
-                             raised->length - poles->function->denominator->length + 1);
-        fmpz_poly_mul(split->numerator, split->numerator, poles->function->numerator);
+        fmpz_poly_div_series(split->numerator, raised, function->denominator,
+                             raised->length - function->denominator->length + 1);
+        fmpz_poly_mul(split->numerator, split->numerator, function->numerator);
     }
     fmpz_poly_clear(raised);
     return status;
 }
 
-/* A constant is 0 if its section's numerator cancels the pole down to a lower order. */
+/* A constant is 0 if its section's numerator cancels the pole down to a lower order than that of
+ * the whole series. */
 static wgf_status decide_zero(bool *is_zero, const multisection *split, wgf_poles *poles,
                               slong residue, wgf_context *ctx)
 {
@@ -109,7 +107,8 @@ static wgf_status decide_zero(bool *is_zero, const multisection *split, wgf_pole
     fmpz_poly_reverse(part, part, part->length);
     slong order = 0;
     wgf_status status = wgf_root_multiplicity(&order, &poles->root, poles->period, part, ctx);
-    *is_zero = split->order - (order - split->order) < poles->root.multiplicity;
+    slong cancelled = order - split->order;
+    *is_zero = split->order - cancelled < poles->root.multiplicity;
     fmpz_poly_clear(part);
     return status;
 }

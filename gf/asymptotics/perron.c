@@ -110,72 +110,59 @@ typedef struct {
     arf_t upper;
 } ball_iteration;
 
-/* Sets image = A vector for one block, and raises `lower` and `upper` to that block's bounds. */
-static wgf_status bound_block(ball_iteration *power, slong begin, slong end, wgf_context *ctx)
+/* Raises `lower` and `upper` to the bounds of one block. Then adds to the vector its image, scaled
+ * to DAMPING - 1 times its sum. */
+static wgf_status step_block(ball_iteration *power, slong begin, slong end, wgf_context *ctx)
 {
-    wgf_status status = WGF_OK;
     const wgf_graph *graph = &power->blocks->graph;
-    arb_t ratio;
+    slong precision = power->precision;
+    arb_ptr scratch = _arb_vec_init(3);
+    arb_ptr ratio = scratch;
+    arb_ptr vector_sum = scratch + 1;
+    arb_ptr image_sum = scratch + 2;
     arf_t bound;
     arf_t least;
-    arb_init(ratio);
     arf_init(bound);
     arf_init(least);
     arf_pos_inf(least);
+    wgf_status status = WGF_OK;
     for (slong state = begin; state < end && status == WGF_OK; state++) {
         arb_zero(power->image + state);
         for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
             arb_addmul(power->image + state, power->weights + graph->arcs[i].label,
-                       power->vector + graph->arcs[i].target, power->precision);
+                       power->vector + graph->arcs[i].target, precision);
         }
-        arb_div(ratio, power->image + state, power->vector + state, power->precision);
-        arb_get_lbound_arf(bound, ratio, power->precision);
+        arb_div(ratio, power->image + state, power->vector + state, precision);
+        arb_get_lbound_arf(bound, ratio, precision);
         arf_min(least, least, bound);
-        arb_get_ubound_arf(bound, ratio, power->precision);
+        arb_get_ubound_arf(bound, ratio, precision);
         arf_max(power->upper, power->upper, bound);
+        arb_add(vector_sum, vector_sum, power->vector + state, precision);
+        arb_add(image_sum, image_sum, power->image + state, precision);
         status = wgf_poll(ctx);
     }
     arf_max(power->lower, power->lower, least);
-    arb_clear(ratio);
+    arb_div(ratio, vector_sum, image_sum, precision);
+    arb_mul_ui(ratio, ratio, DAMPING - 1, precision);
+    for (slong state = begin; state < end && status == WGF_OK; state++) {
+        arb_addmul(power->vector + state, power->image + state, ratio, precision);
+        mag_zero(arb_radref(power->vector + state));
+        status = wgf_poll(ctx);
+    }
+    _arb_vec_clear(scratch, 3);
     arf_clear(bound);
     arf_clear(least);
     return status;
 }
 
-/* Adds to the vector its image, scaled to DAMPING - 1 times its sum. */
-static wgf_status advance_block(ball_iteration *power, slong begin, slong end, wgf_context *ctx)
-{
-    wgf_status status = WGF_OK;
-    arb_t factor;
-    arb_t total;
-    arb_init(factor);
-    arb_init(total);
-    for (slong state = begin; state < end && status == WGF_OK; state++) {
-        arb_add(factor, factor, power->vector + state, power->precision);
-        arb_add(total, total, power->image + state, power->precision);
-        status = state % 1024 == 0 ? wgf_poll(ctx) : WGF_OK;
-    }
-    arb_div(factor, factor, total, power->precision);
-    arb_mul_ui(factor, factor, DAMPING - 1, power->precision);
-    for (slong state = begin; state < end && status == WGF_OK; state++) {
-        arb_addmul(power->vector + state, power->image + state, factor, power->precision);
-        mag_zero(arb_radref(power->vector + state));
-        status = wgf_poll(ctx);
-    }
-    arb_clear(factor);
-    arb_clear(total);
-    return status;
-}
-
 static wgf_status step_in_balls(arb_t radius, ball_iteration *power, slong bits, wgf_context *ctx)
 {
-    const wgf_id *first = power->blocks->first.items;
+    const wgf_ids *first = &power->blocks->first;
     wgf_status status = WGF_OK;
     arf_zero(power->lower);
     arf_zero(power->upper);
-    for (slong b = 0; b + 1 < power->blocks->first.length && status == WGF_OK; b++) {
-        status = bound_block(power, first[b], first[b + 1], ctx);
-        status = status == WGF_OK ? advance_block(power, first[b], first[b + 1], ctx) : status;
+    for (slong b = 0; b + 1 < first->length && status == WGF_OK; b++) {
+        status = step_block(power, first->items[b], first->items[b + 1], ctx);
     }
     if (status != WGF_OK) {
         return status;

@@ -30,8 +30,7 @@ void wgf_poles_clear(wgf_poles *poles)
     wgf_ids_clear(&poles->angles);
 }
 
-/* The angles 2 pi k / order at which a pole may lie, as pairs of k and the order, in lowest terms.
- */
+/* The angles 2 pi k / order at which a pole may lie, as pairs of coprime k and order. */
 static wgf_ids candidate_angles(const wgf_ids *periods)
 {
     wgf_interner distinct = {0};
@@ -47,7 +46,7 @@ static wgf_ids candidate_angles(const wgf_ids *periods)
     return angles;
 }
 
-/* Drops the angles at which there is provably no pole. */
+/* Drops the angles at which there is provably no pole of the positive one's order. */
 static wgf_status rule_out_angles(wgf_ids *angles, wgf_root *root, slong bits, wgf_context *ctx)
 {
     wgf_status status = wgf_root_refine(root, bits, ctx);

@@ -19,13 +19,13 @@ double wgf_univariate_gf_cost(const wgf_blocks *blocks)
     return LEAST_COST + 2 * states * arcs * (1 + states / 64);
 }
 
-/* Sets result(z) = polynomial(scale * z) / divisor. */
-static wgf_status substitute_scaled(fmpz_poly_t result, const fmpz_mpoly_t polynomial,
-                                    const wgf_ring *ring, const fmpz_t scale, const fmpz_t divisor,
-                                    wgf_context *ctx)
+/* Sets result(z) = part(scale * z) / Q(0), for a part of a formula with the denominator Q. */
+static wgf_status rescale(fmpz_poly_t result, const fmpz_mpoly_t part, const wgf_formula *formula,
+                          const fmpz_t scale, wgf_context *ctx)
 {
+    const fmpz *divisor = formula->denominator->coeffs + formula->denominator->length - 1;
     wgf_status status = WGF_OK;
-    fmpz_mpoly_get_fmpz_poly(result, polynomial, 0, ring->ctx);
+    fmpz_mpoly_get_fmpz_poly(result, part, 0, formula->ring->ctx);
     fmpz_t power;
     fmpz_init_set_ui(power, 1);
     for (slong i = 0; i < result->length && status == WGF_OK; i++) {
@@ -36,20 +36,6 @@ static wgf_status substitute_scaled(fmpz_poly_t result, const fmpz_mpoly_t polyn
     }
     fmpz_clear(power);
     return status;
-}
-
-static wgf_status set_scaled(wgf_univariate_gf *function, const wgf_formula *formula,
-                             const wgf_source *source, wgf_context *ctx)
-{
-    for (slong i = 0; i < source->weight_count; i++) {
-        fmpz_lcm(function->scale, function->scale, fmpq_denref(source->numbers + i));
-    }
-    const fmpz *constant = formula->denominator->coeffs + formula->denominator->length - 1;
-    wgf_status status = substitute_scaled(function->numerator, formula->numerator, formula->ring,
-                                          function->scale, constant, ctx);
-    return status == WGF_OK ? substitute_scaled(function->denominator, formula->denominator,
-                                                formula->ring, function->scale, constant, ctx)
-                            : status;
 }
 
 wgf_status wgf_univariate_gf_init(wgf_univariate_gf *function, const wgf_query *query, slong digits,
@@ -63,7 +49,17 @@ wgf_status wgf_univariate_gf_init(wgf_univariate_gf *function, const wgf_query *
     wgf_formula *formula = NULL;
     wgf_status status = wgf_gf(&formula, NULL, summed, WGF_METHOD_AUTO, ctx);
     wgf_query_free(summed);
-    status = status == WGF_OK ? set_scaled(function, formula, query->source, ctx) : status;
+    for (slong i = 0; i < query->source->weight_count && status == WGF_OK; i++) {
+        fmpz_lcm(function->scale, function->scale, fmpq_denref(query->source->numbers + i));
+        status = wgf_poll(ctx);
+    }
+    if (status == WGF_OK) {
+        status = rescale(function->numerator, formula->numerator, formula, function->scale, ctx);
+    }
+    if (status == WGF_OK) {
+        status =
+            rescale(function->denominator, formula->denominator, formula, function->scale, ctx);
+    }
     wgf_formula_free(formula);
     return status == WGF_OK ? wgf_univariate_gf_check_points(function, 1, ctx) : status;
 }

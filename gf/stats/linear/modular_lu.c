@@ -1,19 +1,19 @@
 #include "gf/stats/linear/modular_lu.h"
 
-/* Finds one row of L and U from the rows before it. `row` is dense scratch space, which is zero
+/* Finds row r of L and U from the rows before it. `row` is dense scratch space, which is zero
  * before and after. Returns false if the pivot vanishes. */
 static bool factor_row(wgf_modular_lu *factors, ulong *row, const wgf_integer_matrix *matrix,
-                       slong position)
+                       slong r)
 {
     const wgf_ordering *ordering = &factors->ordering;
     const wgf_id *columns = ordering->columns;
     nmod_t prime = factors->prime;
-    wgf_id state = ordering->states[position];
+    wgf_id state = ordering->states[r];
     for (slong e = matrix->first[state]; e < matrix->first[state + 1]; e++) {
         ulong *entry = row + ordering->positions[matrix->columns[e]];
         *entry = nmod_add(*entry, fmpz_fdiv_ui(matrix->values + e, prime.n), prime);
     }
-    for (slong e = ordering->first[position]; e < ordering->diagonal[position]; e++) {
+    for (slong e = ordering->first[r]; e < ordering->diagonal[r]; e++) {
         slong pivot = ordering->diagonal[columns[e]];
         ulong factor = nmod_mul(row[columns[e]], factors->entries[pivot], prime);
         row[columns[e]] = factor;
@@ -23,9 +23,9 @@ static bool factor_row(wgf_modular_lu *factors, ulong *row, const wgf_integer_ma
             row[columns[u]] = nmod_sub(row[columns[u]], product, prime);
         }
     }
-    bool regular = row[position] != 0;
-    row[position] = regular ? n_invmod(row[position], prime.n) : 0;
-    for (slong e = ordering->first[position]; e < ordering->first[position + 1]; e++) {
+    bool regular = row[r] != 0;
+    row[r] = regular ? n_invmod(row[r], prime.n) : 0;
+    for (slong e = ordering->first[r]; e < ordering->first[r + 1]; e++) {
         factors->entries[e] = row[columns[e]];
         factors->quotients[e] = n_mulmod_precomp_shoup(row[columns[e]], prime.n);
         row[columns[e]] = 0;
@@ -45,10 +45,10 @@ wgf_status wgf_modular_lu_init(wgf_modular_lu *factors, const wgf_integer_matrix
     ulong *row = WGF_NEW(ulong, matrix->size);
     /* Residues below 2^(FLINT_BITS - 2) are small integers to FLINT. */
     nmod_init(&factors->prime, n_nextprime(UWORD(15) << (FLINT_BITS - 6), 0));
-    for (slong position = 0; position < matrix->size && status == WGF_OK;) {
-        if (!factor_row(factors, row, matrix, position++)) {
+    for (slong r = 0; r < matrix->size && status == WGF_OK;) {
+        if (!factor_row(factors, row, matrix, r++)) {
             nmod_init(&factors->prime, n_nextprime(factors->prime.n, 0));
-            position = 0;
+            r = 0;
         }
         status = wgf_poll(ctx);
     }

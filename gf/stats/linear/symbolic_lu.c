@@ -32,15 +32,15 @@ static wgf_status submul(wgf_formula *result, const wgf_formula *left, const wgf
                      "the linear system with symbols", "give the weights as numbers");
 }
 
-/* Sets a row of I - Q in the layout of the factors, and `places` to each column's entry. */
+/* Sets row r of I - Q in the layout of the factors, and `places` to each column's entry. */
 static void load_row(wgf_array *factors, slong *places, const wgf_sparse *q,
-                     const wgf_ordering *ordering, slong position, wgf_formula *scratch)
+                     const wgf_ordering *ordering, slong r, wgf_formula *scratch)
 {
-    for (slong e = ordering->first[position]; e < ordering->first[position + 1]; e++) {
+    for (slong e = ordering->first[r]; e < ordering->first[r + 1]; e++) {
         places[ordering->columns[e]] = e;
-        wgf_formula_set_si(wgf_array_at(factors, e, 0), e == ordering->diagonal[position]);
+        wgf_formula_set_si(wgf_array_at(factors, e, 0), e == ordering->diagonal[r]);
     }
-    wgf_id state = ordering->states[position];
+    wgf_id state = ordering->states[r];
     for (slong e = q->first[state]; e < q->first[state + 1]; e++) {
         wgf_formula *entry = factors->entries[places[ordering->positions[q->columns[e]]]];
         wgf_formula_set_quotient(scratch, q->values + e, q->scale);
@@ -50,11 +50,10 @@ static void load_row(wgf_array *factors, slong *places, const wgf_sparse *q,
 
 /* Turns a loaded row into that of L and U, by subtracting multiples of the rows before it. */
 static wgf_status reduce_row(wgf_formula **entries, const slong *places,
-                             const wgf_ordering *ordering, slong position, work_meter *work)
+                             const wgf_ordering *ordering, slong r, work_meter *work)
 {
     wgf_status status = WGF_OK;
-    for (slong e = ordering->first[position]; e < ordering->diagonal[position] && status == WGF_OK;
-         e++) {
+    for (slong e = ordering->first[r]; e < ordering->diagonal[r] && status == WGF_OK; e++) {
         slong pivot = ordering->diagonal[ordering->columns[e]];
         slong end = ordering->first[ordering->columns[e] + 1];
         wgf_formula_div(entries[e], entries[e], entries[pivot]);
@@ -62,7 +61,7 @@ static wgf_status reduce_row(wgf_formula **entries, const slong *places,
             status = submul(entries[places[ordering->columns[u]]], entries[e], entries[u], work);
         }
     }
-    if (status == WGF_OK && wgf_formula_is_zero(entries[ordering->diagonal[position]])) {
+    if (status == WGF_OK && wgf_formula_is_zero(entries[ordering->diagonal[r]])) {
         return wgf_fail(work->ctx, WGF_BAD_INPUT,
                         "no value of the symbols makes every weight positive" WGF_REMEDY
                         "give probabilities");
@@ -73,8 +72,8 @@ static wgf_status reduce_row(wgf_formula **entries, const slong *places,
 static double count_operations(const wgf_ordering *ordering)
 {
     double count = 0;
-    for (slong position = 0; position < ordering->size; position++) {
-        for (slong e = ordering->first[position]; e < ordering->diagonal[position]; e++) {
+    for (slong r = 0; r < ordering->size; r++) {
+        for (slong e = ordering->first[r]; e < ordering->diagonal[r]; e++) {
             slong pivot = ordering->columns[e];
             count += (double)(ordering->first[pivot + 1] - ordering->diagonal[pivot] - 1);
         }
@@ -92,9 +91,9 @@ wgf_status wgf_symbolic_lu_init(wgf_symbolic_lu *factors, const wgf_sparse *q, w
     factors->entries = wgf_array_new(q->ring, ordering->first[q->size], 1);
     slong *places = WGF_NEW(slong, q->size);
     work_meter work = {wgf_formula_new(q->ring), 0, count_operations(ordering), ctx};
-    for (slong position = 0; position < q->size && status == WGF_OK; position++) {
-        load_row(factors->entries, places, q, ordering, position, work.product);
-        status = reduce_row(factors->entries->entries, places, ordering, position, &work);
+    for (slong r = 0; r < q->size && status == WGF_OK; r++) {
+        load_row(factors->entries, places, q, ordering, r, work.product);
+        status = reduce_row(factors->entries->entries, places, ordering, r, &work);
     }
     wgf_formula_free(work.product);
     wgf_free(places);
@@ -107,22 +106,21 @@ void wgf_symbolic_lu_clear(wgf_symbolic_lu *factors)
     wgf_array_free(factors->entries);
 }
 
-/* One step of a triangular solve with L or, if `upper`, with U. For a column it subtracts the known
+/* Step r of a triangular solve with L or, if `upper`, with U. For a column it subtracts the known
  * unknowns from this one, and for a row this one from those to come. `x` is indexed by state. */
-static wgf_status substitute(wgf_formula **x, const wgf_symbolic_lu *lu, slong position, bool upper,
+static wgf_status substitute(wgf_formula **x, const wgf_symbolic_lu *lu, slong r, bool upper,
                              wgf_orientation orientation, work_meter *work)
 {
     const wgf_ordering *ordering = &lu->ordering;
     const wgf_array *factors = lu->entries;
-    wgf_formula *own = x[ordering->states[position]];
-    slong diagonal = ordering->diagonal[position];
-    slong end = upper ? ordering->first[position + 1] : diagonal;
+    wgf_formula *own = x[ordering->states[r]];
+    slong diagonal = ordering->diagonal[r];
+    slong end = upper ? ordering->first[r + 1] : diagonal;
     wgf_status status = WGF_OK;
     if (upper && orientation == WGF_ROW_VECTOR) {
         wgf_formula_div(own, own, factors->entries[diagonal]);
     }
-    for (slong e = upper ? diagonal + 1 : ordering->first[position]; e < end && status == WGF_OK;
-         e++) {
+    for (slong e = upper ? diagonal + 1 : ordering->first[r]; e < end && status == WGF_OK; e++) {
         wgf_formula *other = x[ordering->states[ordering->columns[e]]];
         status = orientation == WGF_ROW_VECTOR ? submul(other, factors->entries[e], own, work)
                                                : submul(own, factors->entries[e], other, work);
@@ -146,11 +144,11 @@ wgf_status wgf_symbolic_lu_solve(wgf_vector *vector, const wgf_symbolic_lu *fact
         wgf_formula_set_quotient(wgf_array_at(x, i, 0), vector->entries + i, vector->denominator);
         status = wgf_poll(ctx);
     }
-    for (slong position = 0; position < size && status == WGF_OK; position++) {
-        status = substitute(x->entries, factors, position, is_row, orientation, &work);
+    for (slong r = 0; r < size && status == WGF_OK; r++) {
+        status = substitute(x->entries, factors, r, is_row, orientation, &work);
     }
-    for (slong position = size - 1; position >= 0 && status == WGF_OK; position--) {
-        status = substitute(x->entries, factors, position, !is_row, orientation, &work);
+    for (slong r = size - 1; r >= 0 && status == WGF_OK; r--) {
+        status = substitute(x->entries, factors, r, !is_row, orientation, &work);
     }
     status = status == WGF_OK ? wgf_vector_set_list(vector, x, ctx) : status;
     wgf_formula_free(work.product);

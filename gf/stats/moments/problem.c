@@ -34,11 +34,13 @@ wgf_status wgf_moment_problem_fill(const wgf_moment_problem *problem, wgf_moment
     slong rows = problem->counts.length;
     row_tasks tasks = {problem, method, true, WGF_NEW(double, rows)};
     /* A single row reports its own progress, which says more than "0 of 1". */
-    wgf_status status = rows == 1 ? fill_row(&tasks, 0, 0, ctx) : wgf_parallel(fill_row, &tasks, rows, method.stage, ctx);
+    wgf_status status = rows == 1 ? fill_row(&tasks, 0, 0, ctx)
+                                  : wgf_parallel(fill_row, &tasks, rows, method.stage, ctx);
     if (status == WGF_OK && method.check_pairs != NULL) {
         tasks.on_diagonal = false;
         status = method.check_pairs(problem, tasks.work, ctx);
-        status = status == WGF_OK ? wgf_parallel(fill_row, &tasks, rows - 1, "covariances", ctx) : status;
+        status = status == WGF_OK ? wgf_parallel(fill_row, &tasks, rows - 1, "covariances", ctx)
+                                  : status;
     }
     wgf_free(tasks.work);
     return status;

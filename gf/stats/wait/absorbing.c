@@ -1,6 +1,7 @@
 #include "gf/stats/wait/absorbing.h"
 
 #include <flint/fmpz_vec.h>
+#include <string.h>
 
 #include "lib/graph/graph.h"
 
@@ -18,58 +19,37 @@ wgf_status wgf_check_endless_text(const wgf_query *query, wgf_context *ctx)
     return WGF_OK;
 }
 
-/* The states that are met before the first occurrence and can lead to it, for wgf_free. */
-static wgf_status find_transient(bool **transient, const wgf_weighted_automaton *automaton,
-                                 wgf_context *ctx)
-{
-    wgf_graph graph = {0};
-    for (slong state = 0; state < automaton->states; state++) {
-        bool can_end = false;
-        for (slong e = automaton->first[state]; e < automaton->first[state + 1]; e++) {
-            can_end = can_end || automaton->edges[e].marks != WGF_UNMARKED;
-        }
-        wgf_graph_add_state(&graph, can_end);
-        for (slong e = automaton->first[state]; e < automaton->first[state + 1]; e++) {
-            if (automaton->edges[e].marks == WGF_UNMARKED) {
-                wgf_graph_add_arc(&graph, 0, automaton->edges[e].target);
-            }
-        }
-    }
-    wgf_status status = wgf_graph_useful(transient, &graph, ctx);
-    wgf_graph_clear(&graph);
-    return status;
-}
-
-/* Keeps the start and those states, so that I - Q is invertible. What follows a marked edge plays
- * no part, so it is sent to the start. */
+/* Keeps the start and the states that are met before the first occurrence and can lead to it, so
+ * that I - Q is invertible. What follows a marked edge plays no part, so it is sent to the start.
+ */
 static wgf_status cut_at_first_occurrence(wgf_weighted_automaton *automaton, wgf_context *ctx)
 {
-    bool *transient = NULL;
-    wgf_status status = find_transient(&transient, automaton, ctx);
-    if (status != WGF_OK) {
-        wgf_free(transient);
-        return status;
+    wgf_edge *edges = automaton->edges;
+    slong count = automaton->first[automaton->states];
+    if (count > INT32_MAX) { /* an arc's label is the index of its edge */
+        return wgf_check(ctx, WGF_LIMIT_STATES, (double)count, "the linear system",
+                         WGF_SMALLER_SYSTEM);
     }
-    wgf_id *numbers = WGF_NEW(wgf_id, automaton->states + 1);
+    wgf_graph graph = wgf_graph_with_room(automaton->states, count);
     for (slong state = 0; state < automaton->states; state++) {
-        numbers[state + 1] = numbers[state] + (state == 0 || transient[state]);
-    }
-    slong edges = 0;
-    slong e = 0;
-    for (slong state = 0; state < automaton->states; state++) {
-        for (slong end = automaton->first[state + 1]; e < end; e++) {
-            wgf_edge edge = automaton->edges[e];
-            if (transient[state] && (edge.marks != WGF_UNMARKED || transient[edge.target])) {
-                edge.target = edge.marks != WGF_UNMARKED ? 0 : numbers[edge.target];
-                automaton->edges[edges++] = edge;
-            }
+        wgf_graph_add_state(&graph, 0);
+        for (slong e = automaton->first[state]; e < automaton->first[state + 1]; e++) {
+            bool is_marked = edges[e].marks != WGF_UNMARKED;
+            graph.colours[state] |= is_marked;
+            wgf_graph_add_arc(&graph, e, is_marked ? 0 : edges[e].target);
         }
-        automaton->first[numbers[state + 1]] = edges;
     }
-    automaton->states = numbers[automaton->states];
-    wgf_free(numbers);
-    wgf_free(transient);
-    return WGF_OK;
+    wgf_status status = wgf_graph_trim(&graph, ctx);
+    if (status == WGF_OK) {
+        automaton->states = graph.states;
+        memcpy(automaton->first, graph.first, (size_t)(graph.states + 1) * sizeof *graph.first);
+        for (slong a = 0; a < wgf_graph_arc_count(&graph); a++) {
+            edges[a] = edges[graph.arcs[a].label];
+            edges[a].target = graph.arcs[a].target;
+        }
+    }
+    wgf_graph_clear(&graph);
+    return status;
 }
 
 /* Which counts can ever grow, for wgf_free. */

@@ -19,15 +19,11 @@ void wgf_mixing_clear(wgf_mixing *mixing)
     _arb_vec_clear(mixing->weights, mixing->source->weight_count);
 }
 
-static slong pairs_among(slong count)
-{
-    return count * (count - 1) / 2;
-}
-
+/* z^power = (1 - w)^power = 1 - power w + C(power, 2) w^2 - .... */
 void wgf_jet_shift(arb_ptr jet, slong power, slong precision)
 {
     arb_submul_si(jet + 2, jet + 1, power, precision);
-    arb_addmul_si(jet + 2, jet, pairs_among(power), precision);
+    arb_addmul_si(jet + 2, jet, power * (power - 1) / 2, precision);
     arb_submul_si(jet + 1, jet, power, precision);
 }
 
@@ -68,7 +64,7 @@ static bool add_change(arb_ptr jets, const wgf_mixing *mixing, arb_srcptr now, a
         arb_sub(change, next + history, now + history, precision);
         arb_set(jet, next + history);
         arb_submul_si(jet + 1, change, power, precision);
-        arb_addmul_si(jet + 2, change, pairs_among(power), precision);
+        arb_addmul_si(jet + 2, change, power * (power - 1) / 2, precision);
         arb_get_mag(size, change);
         mag_add(total, total, size);
     }

@@ -116,12 +116,10 @@ static wgf_status fit_true_values(wgf_linear_forms *forms, const wgf_taylor *tay
     for (slong i = 0; status == WGF_OK && i < forms->constants->rows; i++) {
         exact &= forms->constants->entries[i] != NULL;
     }
-    for (slong n = at.start; exact && status == WGF_OK && n >= 0; n--) {
-        forms->exact_from = n;
-        if (n > 0) {
-            status =
-                compare(&exact, forms, taylor, moments + (n - 1) * taylor->monomials, n - 1, ctx);
-        }
+    forms->exact_from = exact ? at.start : WGF_NEVER;
+    for (slong n = at.start - 1; n >= 0 && exact && status == WGF_OK; n--) {
+        status = compare(&exact, forms, taylor, moments + n * taylor->monomials, n, ctx);
+        forms->exact_from -= exact;
     }
     wgf_polynomials_free(moments, lengths * taylor->monomials, taylor->weights->ring);
     return status;

@@ -54,6 +54,7 @@ static wgf_status sum_over_visits(wgf_formula *sum, const wgf_vector *vector,
                           first[1] - first[0], ctx);
 }
 
+/* Finds h, pi and the mean return time of each class. */
 static wgf_status describe_classes(laurent_series *self, wgf_context *ctx)
 {
     const wgf_ids *anchors = &self->anchors;
@@ -128,7 +129,8 @@ static wgf_status match_means(wgf_vector *term, const wgf_vector *wanted,
     return status;
 }
 
-/* Finds one U, which holds its B on entry, and leaves the next B in the next U if there is one. */
+/* Solves for U[k, m], whose vector holds B[k, m] on entry. That takes B[k, m + 1], which is left in
+ * the vector of U[k, m + 1] if there is one. */
 static wgf_status solve_term(laurent_series *self, slong monomial, slong power, wgf_context *ctx)
 {
     wgf_vector *term = self->terms + monomial * self->powers + power;
@@ -179,25 +181,22 @@ static wgf_status evaluate(fmpz_mpoly_struct *moments, const laurent_series *sel
     return status;
 }
 
-/* Entries grow by about the size of the stationary vector with each power and each order. */
-static wgf_status check_terms(const laurent_series *self, wgf_context *ctx)
-{
-    double terms = (double)(self->taylor->monomials * self->powers) * (double)self->states;
-    double words = wgf_polynomial_words(self->visits.denominator) * (double)self->powers;
-    const char *what = "the linear terms";
-    wgf_status status =
-        wgf_check(ctx, WGF_LIMIT_MEMORY, terms * (150 + 8 * words), what, WGF_SMALLER_SYSTEM);
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_WORK, 2000 * terms * words, what, WGF_SMALLER_SYSTEM);
-    }
-    return status;
-}
-
 static wgf_status expand(fmpz_mpoly_struct **moments, laurent_series *self, wgf_context *ctx)
 {
     slong monomials = self->taylor->monomials;
     slong count = monomials * self->powers;
-    wgf_status status = WGF_OK;
+    /* Entries grow by about the size of the stationary vector with each power and each order. */
+    double entries = (double)count * (double)self->states;
+    double words = wgf_polynomial_words(self->visits.denominator) * (double)self->powers;
+    const char *what = "the linear terms";
+    wgf_status status =
+        wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (150 + 8 * words), what, WGF_SMALLER_SYSTEM);
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_WORK, 2000 * entries * words, what, WGF_SMALLER_SYSTEM);
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
     self->terms = wgf_vectors_new(count, self->states, self->ring);
     *moments = wgf_polynomials_new(count, self->ring);
     for (slong i = 0; i < count && status == WGF_OK; i++) {
@@ -225,7 +224,6 @@ wgf_status wgf_binomial_principal_part(fmpz_mpoly_struct **moments, const wgf_ta
     status = status == WGF_OK ? absorb_at_anchors(&self, ctx) : status;
     if (status == WGF_OK) {
         status = describe_classes(&self, ctx);
-        status = status == WGF_OK ? check_terms(&self, ctx) : status;
         status = status == WGF_OK ? expand(moments, &self, ctx) : status;
         wgf_vectors_free(self.absorption, classes);
         wgf_array_free(self.return_time);

@@ -14,8 +14,7 @@ double wgf_recurrence_work(const wgf_taylor *taylor, slong length, slong order_b
            5e3 * (double)taylor->monomials * (double)order * words;
 }
 
-/* Monomials are counted down from the one that is wanted, since a system is solved for unknown 0.
- */
+/* A system is solved for unknown 0, so monomials are counted down from the one that is wanted. */
 static wgf_id unknown_of(slong state, slong monomial, slong wanted)
 {
     return state * (wanted + 1) + wanted - monomial;
@@ -43,7 +42,7 @@ static void add_equation(wgf_system *system, const wgf_taylor *taylor, slong sta
     fmpz_mpoly_clear(value, system->ring->ctx);
 }
 
-/* The scale is left out, as it is common to all the moments. */
+/* One moment, without the factor scale^-length that is common to all. */
 static wgf_status find_moment(fmpz_mpoly_t moment, const wgf_taylor *taylor, slong wanted,
                               slong length, const wgf_ring *ring, wgf_context *ctx)
 {

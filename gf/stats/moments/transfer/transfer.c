@@ -180,8 +180,8 @@ static double fixed_work(const wgf_moment_problem *problem, const wgf_taylor *ta
     return problem->length == WGF_LINEAR ? work + 2e3 * states * states : work;
 }
 
-static wgf_status fill_entries(const wgf_moment_problem *problem, slong row, slong first, slong last,
-                               double *work, void *data, wgf_context *ctx)
+static wgf_status fill_entries(const wgf_moment_problem *problem, slong row, slong first,
+                               slong last, double *work, void *data, wgf_context *ctx)
 {
     (void)data;
     wgf_status status = WGF_OK;
@@ -195,8 +195,9 @@ static wgf_status fill_entries(const wgf_moment_problem *problem, slong row, slo
         }
         if (status == WGF_OK) {
             *work = fixed_work(problem, &taylor);
-            status = problem->length == WGF_LINEAR ? fill_forms(problem, &taylor, row, column, ctx)
-                                                   : fill_values(problem, &taylor, row, column, work, ctx);
+            status = problem->length == WGF_LINEAR
+                         ? fill_forms(problem, &taylor, row, column, ctx)
+                         : fill_values(problem, &taylor, row, column, work, ctx);
         }
         wgf_taylor_clear(&taylor);
         wgf_weighted_automaton_free(automaton);
