@@ -107,8 +107,7 @@ static wgf_status count_poles(slong *count, wgf_poles *poles, wgf_context *ctx)
     return status;
 }
 
-/* Balls can only rule angles out. Those that are left are all poles once they are as many as the
- * poles. */
+/* Balls can only rule angles out, so the precision rises until no more are left than poles. */
 wgf_status wgf_poles_find_period(wgf_poles *poles, const wgf_ids *periods, wgf_context *ctx)
 {
     wgf_ids angles = candidate_angles(periods);

@@ -34,8 +34,7 @@ WGF_MUST_CHECK wgf_status wgf_root_multiplicity(slong *multiplicity, wgf_root *r
 wgf_status wgf_raise_roots(fmpz_poly_t result, slong *exponent, const fmpz_poly_t polynomial,
                            slong power, const wgf_root *root, wgf_context *ctx);
 
-/* WGF_OK if there is room for the first `terms` terms of a sequence that grows as root^power does.
- */
+/* WGF_OK if there is room for `terms` terms of a sequence that grows as root^power does. */
 wgf_status wgf_root_check_powers(const wgf_root *root, slong power, double terms, wgf_context *ctx);
 
 #endif

@@ -30,8 +30,7 @@ wgf_status wgf_modular_lu_init(wgf_modular_lu *factors, const wgf_integer_matrix
 /* Frees the factors; accepts `{0}`. */
 void wgf_modular_lu_clear(wgf_modular_lu *factors);
 
-/* Multiplies residues, which are indexed by position in the ordering, by the inverse of the matrix.
- */
+/* Multiplies residues, indexed by position in the ordering, by the inverse of the matrix. */
 void wgf_modular_lu_solve(ulong *residues, const wgf_modular_lu *factors,
                           wgf_orientation orientation);
 

@@ -90,8 +90,7 @@ static bool is_long_circular(const wgf_moment_problem *problem)
 }
 
 /* Every position of such a text is like one far inside a linear text, so its moments are n times
- * the rates of a linear text. That spares the circular automaton, which is the square of the other.
- */
+ * the rates of a linear text. That spares the circular automaton, whose size is the square. */
 static wgf_status fill_long_circular(const wgf_moment_problem *problem, wgf_context *ctx)
 {
     bool at_length = problem->length != WGF_LINEAR;
@@ -119,8 +118,7 @@ static void copy_entry(wgf_array *to, slong row, slong column, const wgf_formula
     }
 }
 
-/* Fills the entries of a row that repeat others: those below the diagonal, and cumulants 1 and 2.
- */
+/* Fills a row's entries that repeat others: those below the diagonal, and cumulants 1 and 2. */
 static void complete_row(wgf_moments *result, slong row)
 {
     for (int part = 0; part < WGF_PARTS; part++) {

@@ -59,8 +59,7 @@ WGF_API const wgf_array *wgf_moments_get(const wgf_moments *moments, wgf_moment_
 WGF_API arb_srcptr wgf_moments_ball(const wgf_moments *moments, wgf_moment_kind kind, slong row,
                                     slong column);
 
-/* The least n from which all the linear forms are exact; -1 if they never are, or there are none.
- */
+/* The least n from which all the linear forms are exact; -1 if they never are, or are absent. */
 WGF_API slong wgf_moments_exact_from(const wgf_moments *moments);
 
 #endif

@@ -36,8 +36,7 @@ typedef struct {
     void *data;
 } wgf_moment_method;
 
-/* Fills the diagonal and then, unless `check_pairs` is NULL, the entries above it. Rows are filled
- * in parallel. */
+/* Fills the diagonal and then, unless `check_pairs` is NULL, the entries above it, in parallel. */
 wgf_status wgf_moment_problem_fill(const wgf_moment_problem *problem, wgf_moment_method method,
                                    wgf_context *ctx);
 

@@ -20,8 +20,7 @@ wgf_status wgf_check_endless_text(const wgf_query *query, wgf_context *ctx)
 }
 
 /* Keeps the start and the states that are met before the first occurrence and can lead to it, so
- * that I - Q is invertible. What follows a marked edge plays no part, so it is sent to the start.
- */
+ * that I - Q is invertible. Where a marked edge leads plays no part, so it goes to the start. */
 static wgf_status cut_at_first_occurrence(wgf_weighted_automaton *automaton, wgf_context *ctx)
 {
     wgf_edge *edges = automaton->edges;

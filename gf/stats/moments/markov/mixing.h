@@ -34,8 +34,7 @@ void wgf_jet_shift(arb_ptr jet, slong power, slong precision);
 /* Applies P to `start`, a ball for each history, until it has converged, and takes it to be
  * constant from then on. P never enlarges a change, so each later term is off by at most 2^-goal
  * times its index: in sum for a row, and in each entry for a column. Sets `jets`, which are 0, to a
- * jet for each history, and `steps` to their number. It is WGF_BAD_INPUT if `most_steps` are too
- * few. */
+ * jet for each history, and `steps` to the steps taken. Past `most_steps` it is WGF_BAD_INPUT. */
 wgf_status wgf_mixing_iterate(arb_ptr jets, slong *steps, const wgf_mixing *mixing,
                               arb_srcptr start, wgf_orientation orientation, wgf_context *ctx);
 

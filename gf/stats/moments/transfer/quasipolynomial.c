@@ -16,8 +16,7 @@ typedef struct {
     ulong **values; /* of each matrix */
 } modular_taylor;
 
-/* Reduces modulo a prime and at a point that come from the seed, and at which the scale is not 0.
- */
+/* The seed chooses the prime and the point, among those at which the scale is not 0. */
 static wgf_status reduce(modular_taylor *reduced, uint64_t seed, wgf_context *ctx)
 {
     const wgf_taylor *taylor = reduced->taylor;

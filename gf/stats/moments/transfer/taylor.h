@@ -24,8 +24,7 @@ typedef struct {
     wgf_sparse *matrices; /* the coefficient of each monomial in T; the first is T(1) */
 } wgf_taylor;
 
-/* Fills an expansion, which borrows the automaton and the weights, and is to be cleared whatever
- * the status. */
+/* Fills `taylor`, which borrows automaton and weights, and is to be cleared whatever the status. */
 wgf_status wgf_taylor_init(wgf_taylor *taylor, const wgf_weighted_automaton *automaton,
                            const wgf_scaled_weights *weights, wgf_cumulant_spec spec,
                            wgf_context *ctx);
