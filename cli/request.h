@@ -22,7 +22,7 @@ WGF_API void wgf_request_add_option(wgf_request *request, const char *name, cons
 WGF_API void wgf_request_add_operand(wgf_request *request, const char *text);
 
 /* Has `length` bytes, which may be gzipped, read wherever an option or operand names the file
- * `name`. Messages and results call them so. The request borrows the bytes. */
+ * `name`. A later input of one name replaces an earlier. The request borrows the bytes. */
 WGF_API void wgf_request_add_input(wgf_request *request, const char *name, const void *bytes,
                                    size_t length);
 
