@@ -99,10 +99,10 @@ static wgf_status take_option(wgf_call *call, request_item item)
         fault = "is given twice" WGF_REMEDY "keep one";
     }
     if (fault != NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, WGF_OPTION("%s") " %s", option->name, fault);
+        return wgf_refuse(call, WGF_OPTION("%s") " %s", option->name, fault);
     }
     call->arguments[call->argument_count++] =
-        (wgf_argument){option, item.value != NULL ? item.value : ""};
+        (wgf_argument){option, .text = item.value != NULL ? item.value : ""};
     return WGF_OK;
 }
 
@@ -113,19 +113,23 @@ static wgf_status take_arguments(wgf_call *call, const wgf_request *request)
         if (request->items[i].name != NULL) {
             status = take_option(call, request->items[i]);
         } else {
-            call->arguments[call->argument_count++] = (wgf_argument){NULL, request->items[i].value};
+            call->arguments[call->argument_count++] =
+                (wgf_argument){.text = request->items[i].value};
         }
     }
-    for (wgf_limit limit = 0; limit <= WGF_LIMIT_WORK && status == WGF_OK; limit++) {
-        slong value = wgf_context_limit(call->ctx, limit);
-        status = wgf_call_size(&value, call, wgf_limit_option(limit), 1, WORD_MAX);
-        wgf_context_set_limit(call->ctx, limit, value);
+    if (status == WGF_OK) {
+        status = wgf_choose_format(call);
     }
-    return status == WGF_OK ? wgf_choose_format(call) : status;
+    return status == WGF_OK ? wgf_call_check_arguments(call) : status;
 }
 
 static wgf_status answer(wgf_call *call, wgf_sink *sink, void *data)
 {
+    for (wgf_limit limit = 0; limit <= WGF_LIMIT_WORK; limit++) {
+        slong usual = wgf_context_limit(call->ctx, limit);
+        wgf_context_set_limit(call->ctx, limit,
+                              wgf_call_number(call, wgf_limit_option(limit), usual));
+    }
     wgf_output out = {.sink = sink, .data = data, .ctx = call->ctx};
     out.as_values = !wgf_call_has(call, "format") && !wgf_call_has(call, "output");
     call->format = out.as_values ? WGF_FORMAT_JSON : call->format;
@@ -161,24 +165,51 @@ wgf_status wgf_request_run(const wgf_request *request, wgf_sink *sink, void *dat
     return status;
 }
 
-static void list_options(wgf_output *out, const wgf_command *command)
+static void describe_option(wgf_output *out, const wgf_option *option)
 {
+    const char *type = option->value == NULL              ? "flag"
+                       : option->traits & WGF_READS_FILE  ? "input"
+                       : option->traits & WGF_WRITES_FILE ? "output"
+                       : option->most > 0                 ? "integer"
+                                                          : "text";
+    wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
+    wgf_json_string(out, "name", option->name);
+    wgf_json_string(out, "type", type);
+    wgf_json_string(out, "value", option->value);
+    wgf_json_string(out, "help", option->help);
+    wgf_json_boolean(out, "repeats", (option->traits & WGF_REPEATS) != 0);
+    wgf_json_boolean(out, "required", (option->traits & WGF_REQUIRED) != 0);
+    wgf_json_open(out, "choices", WGF_EVENT_LIST);
+    for (slong i = 0; option->choices != NULL && option->choices[i] != NULL; i++) {
+        wgf_json_string(out, NULL, option->choices[i]);
+    }
+    wgf_json_close(out);
+    wgf_json_close(out);
+}
+
+static void describe_command(wgf_output *out, const wgf_command *command)
+{
+    wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
+    wgf_json_string(out, "name", command->name);
+    wgf_json_string(out, "summary", command->summary);
+    wgf_json_string(out, "usage", command->usage);
+    wgf_json_string(out, "description", command->description);
+    wgf_json_string(out, "examples", command->examples);
+    wgf_json_open(out, "formats", WGF_EVENT_LIST);
+    for (wgf_format format = 0; format < WGF_FORMAT_COUNT; format++) {
+        if (wgf_format_is(format, command->formats)) {
+            wgf_json_string(out, NULL, wgf_format_names[format]);
+        }
+    }
+    wgf_json_close(out);
     wgf_json_open(out, "options", WGF_EVENT_LIST);
     const wgf_option *option = NULL;
     for (int i = 0; (option = wgf_command_option(command, i)) != NULL; i++) {
         if (!(option->traits & WGF_OF_PROCESS)) {
-            wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
-            wgf_json_string(out, "name", option->name);
-            wgf_json_string(out, "value", option->value);
-            wgf_json_string(out, "help", option->help);
-            wgf_json_boolean(out, "repeats", (option->traits & WGF_REPEATS) != 0);
-            wgf_json_string(out, "file",
-                            option->traits & WGF_READS_FILE    ? "input"
-                            : option->traits & WGF_WRITES_FILE ? "output"
-                                                               : NULL);
-            wgf_json_close(out);
+            describe_option(out, option);
         }
     }
+    wgf_json_close(out);
     wgf_json_close(out);
 }
 
@@ -188,21 +219,7 @@ void wgf_list_commands(wgf_sink *sink, void *data)
     wgf_json_begin(&out, WGF_JSON_INDENTED);
     wgf_json_open(&out, "commands", WGF_EVENT_LIST);
     for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
-        wgf_json_open(&out, NULL, WGF_EVENT_OBJECT);
-        wgf_json_string(&out, "name", (*command)->name);
-        wgf_json_string(&out, "summary", (*command)->summary);
-        wgf_json_string(&out, "usage", (*command)->usage);
-        wgf_json_string(&out, "description", (*command)->description);
-        wgf_json_string(&out, "examples", (*command)->examples);
-        wgf_json_open(&out, "formats", WGF_EVENT_LIST);
-        for (wgf_format format = 0; format < WGF_FORMAT_COUNT; format++) {
-            if (wgf_format_is(format, (*command)->formats)) {
-                wgf_json_string(&out, NULL, wgf_format_names[format]);
-            }
-        }
-        wgf_json_close(&out);
-        list_options(&out, *command);
-        wgf_json_close(&out);
+        describe_command(&out, *command);
     }
     wgf_json_end(&out);
 }

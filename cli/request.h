@@ -36,8 +36,8 @@ WGF_API wgf_status wgf_request_run(const wgf_request *request, wgf_sink *sink, v
 
 /* Sends the tables of commands and options to `sink` as values: an object with the list "commands".
  * Each has "name", "summary", "usage", "description", "examples", "formats" and "options". An
- * option has "name", "value" (what help calls it; null if there is none), "help", "repeats", and
- * "file", which is "input" or "output" if the value names one, and else null. */
+ * option has "name", "type" (flag, integer, text, or the name of an input or output), "value" (what
+ * help calls it, or null), "help", "repeats", "required" and "choices" (empty if it is free). */
 WGF_API void wgf_list_commands(wgf_sink *sink, void *data);
 
 #endif

@@ -1,3 +1,4 @@
+/* write-manual: prints the man page or a completion script, during the build. */
 #include <string.h>
 
 #include "cli/manual/manual.h"

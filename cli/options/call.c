@@ -10,14 +10,26 @@ bool wgf_argument_is(const wgf_argument *argument, const char *name)
     return argument->option != NULL && strcmp(argument->option->name, name) == 0;
 }
 
-const char *wgf_call_value(const wgf_call *call, const char *name)
+static const wgf_argument *find_argument(const wgf_call *call, const char *name)
 {
     for (slong i = 0; i < call->argument_count; i++) {
         if (wgf_argument_is(&call->arguments[i], name)) {
-            return call->arguments[i].text;
+            return &call->arguments[i];
         }
     }
     return NULL;
+}
+
+const char *wgf_call_value(const wgf_call *call, const char *name)
+{
+    const wgf_argument *argument = find_argument(call, name);
+    return argument != NULL ? argument->text : NULL;
+}
+
+slong wgf_call_number(const wgf_call *call, const char *name, slong absent)
+{
+    const wgf_argument *argument = find_argument(call, name);
+    return argument != NULL ? argument->number : absent;
 }
 
 bool wgf_call_has(const wgf_call *call, const char *name)
@@ -44,7 +56,7 @@ void wgf_question_clear(wgf_question *question)
     *question = (wgf_question){0};
 }
 
-wgf_status wgf_call_blame(const wgf_call *call, const char *name, wgf_status status)
+wgf_status wgf_call_locate(const wgf_call *call, const char *name, wgf_status status)
 {
     if (status != WGF_OK && status != WGF_CANCELLED) {
         wgf_locate(call->ctx, WGF_OPTION("%s"), name);
@@ -59,7 +71,7 @@ wgf_status wgf_call_size(slong *value, const wgf_call *call, const char *name, s
     if (text == NULL) {
         return WGF_OK;
     }
-    return wgf_call_blame(call, name, wgf_parse_size(value, text, least, most, call->ctx));
+    return wgf_call_locate(call, name, wgf_parse_size(value, text, least, most, call->ctx));
 }
 
 wgf_status wgf_call_integer(fmpz_t value, const wgf_call *call, const char *name)
@@ -68,30 +80,53 @@ wgf_status wgf_call_integer(fmpz_t value, const wgf_call *call, const char *name
     if (text == NULL) {
         return WGF_OK;
     }
-    return wgf_call_blame(call, name, wgf_parse_integer(value, text, call->ctx));
+    return wgf_call_locate(call, name, wgf_parse_integer(value, text, call->ctx));
 }
 
-wgf_status wgf_call_choice(int *index, const wgf_call *call, const char *name,
-                           const char *const *choices, int count)
+wgf_status wgf_call_choice(slong *index, const wgf_call *call, const char *name,
+                           const char *const *choices)
 {
     const char *text = wgf_call_value(call, name);
     if (text == NULL) {
         return WGF_OK;
     }
-    for (int i = 0; i < count; i++) {
+    wgf_buffer list = {0};
+    for (slong i = 0; choices[i] != NULL; i++) {
         if (strcmp(text, choices[i]) == 0) {
             *index = i;
+            wgf_buffer_clear(&list);
             return WGF_OK;
         }
-    }
-    wgf_buffer list = {0};
-    for (int i = 0; i < count; i++) {
-        wgf_buffer_printf(&list, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", choices[i]);
+        wgf_buffer_printf(&list, "%s%s",
+                          i == 0                   ? ""
+                          : choices[i + 1] != NULL ? ", "
+                                                   : " or ",
+                          choices[i]);
     }
     wgf_set_message(call->ctx, "'%s' is not a choice for %s" WGF_REMEDY "use %s",
                     wgf_excerpt_of(text).text, call->command->name, wgf_buffer_text(&list));
     wgf_buffer_clear(&list);
-    return wgf_call_blame(call, name, WGF_BAD_INPUT);
+    return wgf_call_locate(call, name, WGF_BAD_INPUT);
+}
+
+wgf_status wgf_call_check_arguments(wgf_call *call)
+{
+    wgf_status status = WGF_OK;
+    const wgf_option *option = NULL;
+    for (int i = 0; status == WGF_OK && (option = wgf_command_option(call->command, i)) != NULL;
+         i++) {
+        status = option->traits & WGF_REQUIRED ? wgf_call_require(call, option->name) : WGF_OK;
+    }
+    for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
+        slong *number = &call->arguments[i].number;
+        option = call->arguments[i].option;
+        if (option != NULL && option->most > 0) {
+            status = wgf_call_size(number, call, option->name, option->least, option->most);
+        } else if (option != NULL && option->choices != NULL) {
+            status = wgf_call_choice(number, call, option->name, option->choices);
+        }
+    }
+    return status;
 }
 
 wgf_status wgf_call_require(const wgf_call *call, const char *name)
@@ -100,8 +135,8 @@ wgf_status wgf_call_require(const wgf_call *call, const char *name)
         return WGF_OK;
     }
     const wgf_option *option = wgf_find_option(call->command, name, 0);
-    return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s needs " WGF_OPTION_AS("%s", "%s") ": %s",
-                    call->command->name, name, option->value, option->help);
+    return wgf_refuse(call, "%s needs " WGF_OPTION_AS("%s", "%s") ": %s", call->command->name, name,
+                      option->value, option->help);
 }
 
 wgf_status wgf_call_exclude(const wgf_call *call, const char *first, const char *second,
@@ -110,10 +145,10 @@ wgf_status wgf_call_exclude(const wgf_call *call, const char *first, const char 
     if (!wgf_call_has(call, first) || !wgf_call_has(call, second)) {
         return WGF_OK;
     }
-    return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                    WGF_OPTION("%s") " and " WGF_OPTION("%s") " do not go together: %s" WGF_REMEDY
-                                                              "drop one",
-                    first, second, reason);
+    return wgf_refuse(call,
+                      WGF_OPTION("%s") " and " WGF_OPTION("%s") " do not go together: %s" WGF_REMEDY
+                                                                "drop one",
+                      first, second, reason);
 }
 
 wgf_status wgf_call_exclude_all(const wgf_call *call, const char *const rows[][3], slong count)

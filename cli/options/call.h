@@ -9,6 +9,7 @@
 typedef struct {
     const wgf_option *option; /* NULL for an operand */
     const char *text;         /* the operand or value; "" for a flag */
+    slong number;             /* the value of a whole number, or the index of a choice */
 } wgf_argument;
 
 /* The parts of a query, each NULL until it is read; see question/question.h. */
@@ -29,6 +30,9 @@ struct wgf_call {
     wgf_context *ctx;
 };
 
+/* Fails with WGF_BAD_INPUT, and a message as wgf_fail takes it. */
+#define wgf_refuse(call, ...) wgf_fail((call)->ctx, WGF_BAD_INPUT, __VA_ARGS__)
+
 /* Frees the parts. */
 void wgf_question_clear(wgf_question *question);
 
@@ -44,16 +48,23 @@ bool wgf_argument_is(const wgf_argument *argument, const char *name);
 /* Operand `index`, or NULL past the last. */
 const char *wgf_call_operand(const wgf_call *call, slong index);
 
-/* Reads a whole number from `least` to `most`; leaves `value` alone if the option is absent. */
+/* The whole number that an option has, or the index of its choice; `absent` if it was not given. */
+slong wgf_call_number(const wgf_call *call, const char *name, slong absent);
+
+/* Reads a whole number whose range depends on more than the option's row; leaves `value` alone if
+ * the option is absent. */
 wgf_status wgf_call_size(slong *value, const wgf_call *call, const char *name, slong least,
                          slong most);
 
 /* Reads an integer of any size, likewise. */
 wgf_status wgf_call_integer(fmpz_t value, const wgf_call *call, const char *name);
 
-/* Reads the index of a value among `count` choices, likewise. */
-wgf_status wgf_call_choice(int *index, const wgf_call *call, const char *name,
-                           const char *const *choices, int count);
+/* Reads the index of a value among `choices`, which end with NULL, likewise. */
+wgf_status wgf_call_choice(slong *index, const wgf_call *call, const char *name,
+                           const char *const *choices);
+
+/* Checks the arguments against the rows of their options, and sets their numbers. */
+wgf_status wgf_call_check_arguments(wgf_call *call);
 
 /* Fails unless the option was given. */
 wgf_status wgf_call_require(const wgf_call *call, const char *name);
@@ -66,7 +77,7 @@ wgf_status wgf_call_exclude(const wgf_call *call, const char *first, const char 
 wgf_status wgf_call_exclude_all(const wgf_call *call, const char *const rows[][3], slong count);
 
 /* Returns `status`, having put the option's name before the message of a failure. */
-wgf_status wgf_call_blame(const wgf_call *call, const char *name, wgf_status status);
+wgf_status wgf_call_locate(const wgf_call *call, const char *name, wgf_status status);
 
 /* Gives a command its own default for the limit on states, unless the call or its host set one. */
 void wgf_call_default_states(const wgf_call *call, slong states);

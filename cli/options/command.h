@@ -42,7 +42,8 @@ typedef enum {
     WGF_REPEATS = 1,     /* it may be given more than once */
     WGF_READS_FILE = 2,  /* its value names an input */
     WGF_WRITES_FILE = 4, /* its value names an output */
-    WGF_OF_PROCESS = 8   /* the program acts on it itself, and no request has it */
+    WGF_REQUIRED = 8,    /* the command always needs it */
+    WGF_OF_PROCESS = 16  /* the program acts on it itself, and no request has it */
 } wgf_option_trait;
 
 /* A name or letter takes a value in every command or in none, since options may come first. */
@@ -52,6 +53,10 @@ typedef struct {       /* NOLINT(clang-analyzer-optin.performance.Padding): tabl
     const char *value; /* its name in help, such as N, FILE or yes|no; NULL for a flag */
     const char *help;
     unsigned traits;
+    slong least;
+    slong most; /* unless it is 0, the value is a whole number from `least` to this */
+    const char *const
+        *choices; /* unless it is NULL, the value is one of these, which end with NULL */
 } wgf_option;
 
 typedef struct {

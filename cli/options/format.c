@@ -40,7 +40,7 @@ bool wgf_has_ending(const char *name, size_t length, const char *ending)
 
 static wgf_status choose_by_name(wgf_call *call)
 {
-    const char *names[WGF_FORMAT_COUNT];
+    const char *names[WGF_FORMAT_COUNT + 1] = {NULL};
     wgf_format formats[WGF_FORMAT_COUNT] = {WGF_FORMAT_TEXT};
     int count = 0;
     for (wgf_format format = 0; format < WGF_FORMAT_COUNT; format++) {
@@ -49,8 +49,8 @@ static wgf_status choose_by_name(wgf_call *call)
             names[count++] = wgf_format_names[format];
         }
     }
-    int chosen = 0;
-    wgf_status status = wgf_call_choice(&chosen, call, "format", names, count);
+    slong chosen = 0;
+    wgf_status status = wgf_call_choice(&chosen, call, "format", names);
     call->format = formats[chosen];
     return status;
 }

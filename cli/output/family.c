@@ -10,13 +10,13 @@
 const wgf_option_group wgf_family_options = {
     "What to ask (the count, by default)",
     (const wgf_option[]){
-        {"length", 'n', "N", "the length of the words", 0},
-        {"list", 0, NULL, "list the words in lexicographic order", 0},
-        {"rank", 0, "WORD", "how many of the words are smaller than WORD; implies -n", 0},
-        {"unrank", 0, "I", "the word of rank I; the first has rank 0", 0},
-        {"sample", 0, "M", "draw M words, uniformly and independently", 0},
+        {"length", 'n', "N", "the length of the words", .most = WORD_MAX},
+        {"list", .help = "list the words in lexicographic order"},
+        {"rank", 0, "WORD", .help = "how many of the words are smaller than WORD; implies -n"},
+        {"unrank", 0, "I", .help = "the word of rank I; the first has rank 0"},
+        {"sample", 0, "M", "draw M words, uniformly and independently", .most = WORD_MAX},
         {"seed", 0, "S", "the seed of the sample, which is the same on every machine (default 0)",
-         0},
+         .most = WORD_MAX},
         {0},
     },
 };
@@ -32,9 +32,9 @@ wgf_status wgf_family_exclude(const wgf_call *call, const char *name, const char
         }
     }
     if (status == WGF_OK && wgf_call_has(call, "seed") && !wgf_call_has(call, "sample")) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("seed") " serves only a sample" WGF_REMEDY
-                                           "add " WGF_OPTION_AS("sample", "M") ", or drop it");
+        return wgf_refuse(call,
+                          WGF_OPTION("seed") " serves only a sample" WGF_REMEDY
+                                             "add " WGF_OPTION_AS("sample", "M") ", or drop it");
     }
     return status;
 }
@@ -42,7 +42,7 @@ wgf_status wgf_family_exclude(const wgf_call *call, const char *name, const char
 static wgf_status read_word_to_rank(wgf_letter **word, slong *length, const wgf_call *call,
                                     const wgf_spelling *spelling)
 {
-    return wgf_call_blame(
+    return wgf_call_locate(
         call, "rank",
         wgf_read_word(word, length, spelling, wgf_call_value(call, "rank"), call->ctx));
 }
@@ -60,7 +60,8 @@ wgf_status wgf_read_family_length(slong *length, const wgf_call *call, const wgf
     } else if (status == WGF_OK) {
         status = wgf_call_require(call, "length");
     }
-    return status == WGF_OK ? wgf_call_size(length, call, "length", 0, WORD_MAX) : status;
+    *length = wgf_call_number(call, "length", *length);
+    return status;
 }
 
 /* Writes an answer of one value, which the text format shows alone, and frees that. */
@@ -127,7 +128,7 @@ static wgf_status answer_rank(const wgf_call *call, wgf_family *family,
     fmpz_init(rank);
     wgf_status status = read_word_to_rank(&word, &length, call, spelling);
     if (status == WGF_OK) {
-        status = wgf_call_blame(
+        status = wgf_call_locate(
             call, "rank",
             wgf_family_rank(rank, &is_member, family, (wgf_word){word, length}, call->ctx));
     }
@@ -147,7 +148,7 @@ static wgf_status answer_unrank(const wgf_call *call, wgf_family *family,
     fmpz_init(rank);
     wgf_status status = wgf_call_integer(rank, call, "unrank");
     if (status == WGF_OK) {
-        status = wgf_call_blame(call, "unrank", wgf_family_unrank(&word, family, rank, call->ctx));
+        status = wgf_call_locate(call, "unrank", wgf_family_unrank(&word, family, rank, call->ctx));
     }
     if (status == WGF_OK) {
         char *text = wgf_word_text(spelling, (wgf_word){word, wgf_family_length(family)});

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cli/options/format.h"
 #include "lib/format/decimal_internal.h"
 #include "lib/model/query_internal.h"
 
@@ -144,6 +145,17 @@ char *wgf_ball_text(const arb_t ball, slong digits)
     return wgf_buffer_release(&text);
 }
 
+void wgf_add_remark(wgf_script *script, const char *format, ...)
+{
+    wgf_buffer remark = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    wgf_buffer_vprintf(&remark, format, arguments);
+    va_end(arguments);
+    wgf_script_remark(script, wgf_buffer_text(&remark));
+    wgf_buffer_clear(&remark);
+}
+
 void wgf_script_describe(wgf_script *script, const wgf_query *query, bool probabilities)
 {
     char *description = wgf_query_description(query, probabilities);
@@ -213,4 +225,33 @@ wgf_script *wgf_call_script(const wgf_call *call, const wgf_query *query, bool p
         add_heading(script, query, probabilities);
     }
     return script;
+}
+
+wgf_status wgf_check_formula_format(wgf_call *call, bool is_formula)
+{
+    if (!wgf_fit_format(call, is_formula ? ~WGF_TABLE_FORMATS : ~WGF_FORMULA_FORMATS)) {
+        return wgf_refuse(
+            call, WGF_OPTION_AS("format", "%s") " is for %s", wgf_format_names[call->format],
+            is_formula
+                ? "tables, and " WGF_OPTION("gf") " gives a formula" WGF_REMEDY "use plain or json"
+                : "formulas" WGF_REMEDY "add " WGF_OPTION("gf") ", or use text, json, tsv or csv");
+    }
+    return WGF_OK;
+}
+
+void wgf_write_counts_by_length(const wgf_call *call, wgf_formula *gf, char *members,
+                                const char *mark)
+{
+    if (call->format == WGF_FORMAT_JSON) {
+        wgf_json_begin(call->out, WGF_JSON_INDENTED);
+        wgf_json_quotient(call->out, gf);
+        wgf_json_end(call->out);
+    } else {
+        wgf_script *script = wgf_call_script(call, NULL, false);
+        wgf_add_remark(script, "F counts the %s; z marks %s.", members, mark);
+        wgf_script_formula(script, "F", gf);
+        wgf_write_script(call->out, script);
+    }
+    wgf_formula_free(gf);
+    wgf_free(members);
 }

@@ -52,10 +52,22 @@ void wgf_write_description(wgf_output *out, const wgf_query *query, bool probabi
  * kin, and pass it to wgf_write_script. */
 wgf_script *wgf_call_script(const wgf_call *call, const wgf_query *query, bool probabilities);
 
+/* As wgf_script_remark, with the text that printf would write. */
+WGF_PRINTF(2, 3) void wgf_add_remark(wgf_script *script, const char *format, ...);
+
 /* Adds the heading without its counts, for a script that has a wgf_script_legend instead. */
 void wgf_script_describe(wgf_script *script, const wgf_query *query, bool probabilities);
 
 /* Writes a script, and frees it. */
 void wgf_write_script(wgf_output *out, wgf_script *script);
+
+/* Fails if --format is only for formulas and the answer is none, or only for tables and the
+ * answer is a formula. */
+wgf_status wgf_check_formula_format(wgf_call *call, bool is_formula);
+
+/* Writes a generating function of `members`, a plural, in which z marks `mark`, and frees the
+ * function and the plural. */
+void wgf_write_counts_by_length(const wgf_call *call, wgf_formula *gf, char *members,
+                                const char *mark);
 
 #endif

@@ -21,15 +21,15 @@ static wgf_status read_numbered(wgf_spelling *spelling, const wgf_call *call)
     const char *range = wgf_call_value(call, "alphabet");
     wgf_status status = wgf_call_size(&spelling->numbered, call, "letters", 1, INT32_MAX);
     if (range != NULL && range[0] != '1') {
-        status = wgf_fail(call->ctx, WGF_BAD_INPUT,
-                          "numbered letters start at 1" WGF_REMEDY
-                          "write 1-Q or " WGF_OPTION_AS("letters", "Q") ", not '%s'",
-                          wgf_excerpt_of(range).text);
+        status = wgf_refuse(call,
+                            "numbered letters start at 1" WGF_REMEDY
+                            "write 1-Q or " WGF_OPTION_AS("letters", "Q") ", not '%s'",
+                            wgf_excerpt_of(range).text);
     } else if (range != NULL) {
         status = wgf_parse_size(&spelling->numbered, range + 2, 1, INT32_MAX, call->ctx);
     }
     if (status != WGF_OK) {
-        return range != NULL ? wgf_call_blame(call, "alphabet", status) : status;
+        return range != NULL ? wgf_call_locate(call, "alphabet", status) : status;
     }
     spelling->separator = wgf_call_value(call, "sep");
     if (spelling->separator == NULL) {
@@ -42,10 +42,10 @@ wgf_status wgf_check_separator(const wgf_spelling *spelling, const wgf_call *cal
 {
     bool is_lacking = spelling->separator[0] == '\0' && spelling->numbered > 9;
     if (is_lacking || strpbrk(spelling->separator, decimal_digits) != NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("sep") ": '%s' does not keep numbered letters apart" WGF_REMEDY
-                                          "use , or -",
-                        wgf_excerpt_of(spelling->separator).text);
+        return wgf_refuse(call,
+                          WGF_OPTION("sep") ": '%s' does not keep numbered letters apart" WGF_REMEDY
+                                            "use , or -",
+                          wgf_excerpt_of(spelling->separator).text);
     }
     return WGF_OK;
 }
@@ -63,7 +63,7 @@ wgf_status wgf_read_spelling(wgf_spelling *spelling, wgf_alphabet **alphabet, co
     if (letters == NULL || is_range_of_numbers(letters)) {
         return read_numbered(spelling, call);
     }
-    status = wgf_call_blame(call, "alphabet", wgf_alphabet_parse(alphabet, letters, call->ctx));
+    status = wgf_call_locate(call, "alphabet", wgf_alphabet_parse(alphabet, letters, call->ctx));
     spelling->alphabet = *alphabet;
     return status;
 }

@@ -3,7 +3,6 @@
 #define WGF_CLI_OUTPUT_SPELLING_H
 
 #include "cli/options/call.h"
-#include "lib/base/buffer.h"
 #include "lib/model/alphabet/alphabet.h"
 #include "lib/words/word.h"
 

@@ -72,28 +72,15 @@ static bool write_word(void *data, wgf_word word)
     return stream->written % WORDS_PER_POLL != 0 || wgf_output_poll(out);
 }
 
-static wgf_status stream_sample(word_stream *stream, wgf_family *family)
-{
-    slong size = 0;
-    slong seed = 0;
-    wgf_status status = wgf_call_size(&size, stream->call, "sample", 0, WORD_MAX);
-    if (status == WGF_OK) {
-        status = wgf_call_size(&seed, stream->call, "seed", 0, WORD_MAX);
-    }
-    if (status == WGF_OK) {
-        status =
-            wgf_family_sample(family, size, (uint64_t)seed, write_word, stream, stream->call->ctx);
-    }
-    return status;
-}
-
 wgf_status wgf_stream_words(const wgf_call *call, wgf_family *family, const wgf_spelling *spelling,
                             const char *members)
 {
     word_stream stream = {.call = call, .spelling = spelling};
+    slong size = wgf_call_number(call, "sample", 0);
+    uint64_t seed = (uint64_t)wgf_call_number(call, "seed", 0);
     wgf_status status = wgf_call_has(call, "list")
                             ? wgf_family_list(family, write_word, &stream, call->ctx)
-                            : stream_sample(&stream, family);
+                            : wgf_family_sample(family, size, seed, write_word, &stream, call->ctx);
     if (status == WGF_OK && stream.written == 0) {
         begin_stream(call, true);
         if (wgf_call_has(call, "list") && call->format == WGF_FORMAT_TEXT) {

@@ -7,7 +7,6 @@
 
 #include "cli/process/outfile.h"
 #include "cli/process/progress.h"
-#include "lib/base/context.h"
 #include "lib/base/memory.h"
 
 static void *allocated(void *pointer)

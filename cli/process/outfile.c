@@ -10,7 +10,6 @@
 #include <zlib.h>
 
 #include "cli/options/format.h"
-#include "lib/base/buffer.h"
 #include "lib/base/memory.h"
 
 enum {

@@ -1,3 +1,4 @@
+/* wordgf asymptotics: how fast the number of texts that meet conditions grows. */
 #include "cli/options/question/question.h"
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
@@ -5,14 +6,14 @@
 #include "lib/base/memory.h"
 
 enum {
-    STANDARD_DIGITS = 12
+    USUAL_DIGITS = 12
 };
 
 static const wgf_option_group own_options = {
     "What to ask",
     (const wgf_option[]){
-        {"digits", 0, "D", "certified digits, 12 by default", 0},
-        {"growth-only", 0, NULL, "the growth rate alone, which needs no generating function", 0},
+        {"digits", 0, "D", "certified digits, 12 by default", .least = 1, .most = WORD_MAX},
+        {"growth-only", .help = "the growth rate alone, which needs no generating function"},
         {0},
     },
 };
@@ -118,11 +119,8 @@ static wgf_status answer_growth(const wgf_call *call, const wgf_query *query, sl
 
 static wgf_status run(wgf_call *call)
 {
-    slong digits = STANDARD_DIGITS;
-    wgf_status status = wgf_call_size(&digits, call, "digits", 1, WORD_MAX);
-    if (status == WGF_OK) {
-        status = wgf_read_question(call);
-    }
+    slong digits = wgf_call_number(call, "digits", USUAL_DIGITS);
+    wgf_status status = wgf_read_question(call);
     if (status == WGF_OK) {
         wgf_note_unconditioned(call->question.query, call->ctx);
         status = wgf_call_has(call, "growth-only")

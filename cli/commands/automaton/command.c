@@ -1,3 +1,4 @@
+/* wordgf automaton: the automaton that finds the patterns. */
 #include "cli/commands/automaton/report.h"
 #include "cli/options/format.h"
 #include "cli/options/question/question.h"
@@ -5,9 +6,9 @@
 static wgf_status run(wgf_call *call)
 {
     if (wgf_call_has(call, "trie") && !wgf_fit_format(call, WGF_PICTURE_FORMATS)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("trie") " chooses the arrows of a picture" WGF_REMEDY
-                                           "add " WGF_OPTION_AS("format", "dot") " or tikz");
+        return wgf_refuse(call,
+                          WGF_OPTION("trie") " chooses the arrows of a picture" WGF_REMEDY
+                                             "add " WGF_OPTION_AS("format", "dot") " or tikz");
     }
     wgf_automaton *automaton = NULL;
     wgf_status status = wgf_read_question(call);
@@ -26,8 +27,8 @@ static wgf_status run(wgf_call *call)
 static const wgf_option_group options = {
     "The automaton",
     (const wgf_option[]){
-        {"minimal", 0, NULL, "the smallest one, built without listing the words", 0},
-        {"trie", 0, NULL, "in a picture, draw only the trie and the suffix links", 0},
+        {"minimal", .help = "the smallest one, built without listing the words"},
+        {"trie", .help = "in a picture, draw only the trie and the suffix links"},
         {0},
     },
 };

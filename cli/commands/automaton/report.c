@@ -1,13 +1,11 @@
 #include "cli/commands/automaton/report.h"
 
-#include "automata/build/automaton_internal.h"
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
 #include "gf/export/drawing/states.h"
 #include "gf/transfer/matrix.h"
 #include "lib/algebra/formula.h"
 #include "lib/base/memory.h"
-#include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
     MOST_STATES_WITH_MATRIX = 30,
@@ -19,38 +17,9 @@ typedef struct {
     const wgf_query *query;
     const wgf_automaton *automaton;
     slong *depths;
-} automaton_report;
-
-/* The transfer matrix, as wgf_transfer_entries gives it. */
-typedef struct {
-    wgf_array *entries;
+    wgf_array *entries; /* of the transfer matrix, as wgf_transfer_entries gives it, or NULL */
     slong *places;
-} sparse_matrix;
-
-static wgf_status find_transfer(sparse_matrix *matrix, const automaton_report *shown)
-{
-    return wgf_transfer_entries(&matrix->entries, &matrix->places, shown->automaton,
-                                shown->call->ctx);
-}
-
-/* A refusal is only noted, for the formats in which the states are worth having alone. */
-static bool try_transfer(sparse_matrix *matrix, const automaton_report *shown)
-{
-    const wgf_call *call = shown->call;
-    wgf_status status = find_transfer(matrix, shown);
-    if (status == WGF_PAST_LIMIT || status == WGF_BAD_INPUT) {
-        wgf_note(call->ctx, "T is left out: %s", wgf_context_error(call->ctx)->marked);
-    } else if (status != WGF_OK) {
-        call->out->status = status;
-    }
-    return status == WGF_OK;
-}
-
-static void clear_transfer(sparse_matrix *matrix)
-{
-    wgf_array_free(matrix->entries);
-    wgf_free(matrix->places);
-}
+} automaton_report;
 
 /* For wgf_free; NULL if it is too long to show. */
 static char *prefix_of(const automaton_report *shown, slong state)
@@ -114,12 +83,11 @@ static void write_table(const automaton_report *shown)
     wgf_table_write(shown->call->out, &table, shown->call->format);
 }
 
-static void write_transfer(const automaton_report *shown, wgf_script *script,
-                           const sparse_matrix *matrix)
+static void write_transfer(const automaton_report *shown, wgf_script *script)
 {
     wgf_script_comment(script, "T holds the weights of the moves, times the outputs of their "
                                "targets. F is the sum of the first row of (I - z T)^-1.");
-    wgf_script_sparse(script, "T", shown->automaton->states, matrix->places, matrix->entries, 0);
+    wgf_script_sparse(script, "T", shown->automaton->states, shown->places, shown->entries, 0);
     wgf_write_script(shown->call->out, script);
 }
 
@@ -132,26 +100,14 @@ static void write_text(const automaton_report *shown)
                       wgf_call_has(shown->call, "minimal") ? "minimal" : "Aho-Corasick", states,
                       states == 1 ? "" : "s");
     write_table(shown);
-    sparse_matrix matrix = {0};
+
     if (states > MOST_STATES_WITH_MATRIX) {
         wgf_output_puts(
             out, "\n--format plain gives the transfer matrix, as do latex, sympy and others.\n");
-    } else if (try_transfer(&matrix, shown)) {
+    } else if (shown->entries != NULL) {
         wgf_output_putc(out, '\n');
-        write_transfer(shown, wgf_call_script(shown->call, NULL, false), &matrix);
+        write_transfer(shown, wgf_call_script(shown->call, NULL, false));
     }
-    clear_transfer(&matrix);
-}
-
-static wgf_status write_formula(const automaton_report *shown)
-{
-    sparse_matrix matrix = {0};
-    wgf_status status = find_transfer(&matrix, shown);
-    if (status == WGF_OK) {
-        write_transfer(shown, wgf_call_script(shown->call, shown->query, false), &matrix);
-    }
-    clear_transfer(&matrix);
-    return status;
 }
 
 static wgf_status write_picture(const automaton_report *shown)
@@ -208,21 +164,20 @@ static void write_forbidden(wgf_output *out, const automaton_report *shown, slon
 
 static void write_json_transfer(wgf_output *out, const automaton_report *shown)
 {
-    sparse_matrix matrix = {0};
-    if (!try_transfer(&matrix, shown)) {
+
+    if (shown->entries == NULL) {
         wgf_json_string(out, "transfer", NULL);
         return;
     }
     wgf_json_open(out, "transfer", WGF_EVENT_LIST);
-    for (slong i = 0; i < wgf_array_rows(matrix.entries) && wgf_output_poll(out); i++) {
+    for (slong i = 0; i < wgf_array_rows(shown->entries) && wgf_output_poll(out); i++) {
         wgf_json_open(out, NULL, WGF_EVENT_LIST);
-        wgf_json_natural(out, NULL, matrix.places[2 * i]);
-        wgf_json_natural(out, NULL, matrix.places[2 * i + 1]);
-        wgf_json_formula(out, NULL, wgf_array_entry(matrix.entries, i, 0));
+        wgf_json_natural(out, NULL, shown->places[2 * i]);
+        wgf_json_natural(out, NULL, shown->places[2 * i + 1]);
+        wgf_json_formula(out, NULL, wgf_array_entry(shown->entries, i, 0));
         wgf_json_close(out);
     }
     wgf_json_close(out);
-    clear_transfer(&matrix);
 }
 
 /* There is a list for each property of the states. */
@@ -257,21 +212,40 @@ static void write_json(const automaton_report *shown)
     wgf_json_end(out);
 }
 
+/* In text and JSON the states are worth having alone, so there a refusal is only noted. */
+static wgf_status find_transfer(automaton_report *shown)
+{
+    const wgf_call *call = shown->call;
+    bool is_needed = wgf_format_is(call->format, WGF_FORMULA_FORMATS);
+    bool is_small = shown->automaton->states <= MOST_STATES_WITH_MATRIX;
+    if (!is_needed && call->format != WGF_FORMAT_JSON &&
+        !(call->format == WGF_FORMAT_TEXT && is_small)) {
+        return WGF_OK;
+    }
+    wgf_status status =
+        wgf_transfer_entries(&shown->entries, &shown->places, shown->automaton, call->ctx);
+    if (!is_needed && (status == WGF_PAST_LIMIT || status == WGF_BAD_INPUT)) {
+        wgf_note(call->ctx, "T is left out: %s", wgf_context_error(call->ctx)->marked);
+        return WGF_OK;
+    }
+    return status;
+}
+
 wgf_status wgf_write_automaton(const wgf_call *call, const wgf_automaton *automaton)
 {
-    automaton_report shown = {call, call->question.query, automaton, wgf_state_depths(automaton)};
-    wgf_status status = WGF_OK;
-    if (wgf_format_is(call->format, WGF_PICTURE_FORMATS)) {
-        status = write_picture(&shown);
-    } else if (wgf_format_is(call->format, WGF_FORMULA_FORMATS)) {
-        status = write_formula(&shown);
-    } else if (call->format == WGF_FORMAT_TEXT) {
-        write_text(&shown);
-    } else if (call->format == WGF_FORMAT_JSON) {
-        write_json(&shown);
-    } else {
+    automaton_report shown = {call, call->question.query, automaton,
+                              .depths = wgf_state_depths(automaton)};
+    wgf_status status = wgf_format_is(call->format, WGF_PICTURE_FORMATS) ? write_picture(&shown)
+                                                                         : find_transfer(&shown);
+    if (status == WGF_OK && wgf_format_is(call->format, WGF_FORMULA_FORMATS)) {
+        write_transfer(&shown, wgf_call_script(call, shown.query, false));
+    } else if (status == WGF_OK && wgf_format_is(call->format, WGF_BASIC_FORMATS)) {
+        (call->format == WGF_FORMAT_TEXT ? write_text : write_json)(&shown);
+    } else if (status == WGF_OK && wgf_format_is(call->format, WGF_TABLE_FORMATS)) {
         write_table(&shown);
     }
     wgf_free(shown.depths);
+    wgf_array_free(shown.entries);
+    wgf_free(shown.places);
     return status;
 }

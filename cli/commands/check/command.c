@@ -1,3 +1,4 @@
+/* wordgf check: the methods compared with each other and with brute force. */
 #include "gf/check/check.h"
 
 #include <string.h>
@@ -10,8 +11,9 @@
 static const wgf_option_group check_options = {
     "Check",
     (const wgf_option[]){
-        {"length", 'n', "N", "enumerate the texts of up to N letters; by default for a second", 0},
-        {"formula", 0, "F", "also test a formula of your own, such as '1/(1-z-z^2)'", 0},
+        {"length", 'n', "N", "enumerate the texts of up to N letters; by default for a second",
+         .most = WORD_MAX - 1},
+        {"formula", 0, "F", .help = "also test a formula of your own, such as '1/(1-z-z^2)'"},
         {0},
     },
 };
@@ -88,11 +90,8 @@ static wgf_status report(const wgf_call *call, const wgf_query *query,
 static wgf_status run(wgf_call *call)
 {
     wgf_crosscheck *crosscheck = NULL;
-    slong length = -1;
-    wgf_status status = wgf_call_size(&length, call, "length", 0, WORD_MAX - 1);
-    if (status == WGF_OK) {
-        status = wgf_read_question(call);
-    }
+    slong length = wgf_call_number(call, "length", -1);
+    wgf_status status = wgf_read_question(call);
     if (status == WGF_OK) {
         status = wgf_crosscheck_new(&crosscheck, call->question.query, length,
                                     wgf_call_value(call, "formula"), call->ctx);

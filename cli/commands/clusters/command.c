@@ -1,7 +1,7 @@
+/* wordgf clusters: the system of the cluster method, written out. */
 #include "cli/options/question/question.h"
 #include "cli/output/formula.h"
 #include "gf/cluster/clusters.h"
-#include "lib/base/buffer.h"
 
 static void write_extensions(wgf_output *out, const wgf_clusters *clusters, slong from, slong to)
 {
@@ -133,7 +133,7 @@ static wgf_status run(wgf_call *call)
 static const wgf_option_group options = {
     "The system",
     (const wgf_option[]){
-        {"no-xi", 0, NULL, "stop at U and E, which stay small when xi does not", 0},
+        {"no-xi", .help = "stop at U and E, which stay small when xi does not"},
         {0},
     },
 };

@@ -1,3 +1,4 @@
+/* wordgf dist: the joint distribution of the counts at one length. */
 #include "cli/commands/dist/report.h"
 #include "cli/options/question/question.h"
 #include "cli/output/plot/histogram.h"
@@ -10,11 +11,11 @@ enum {
 static const wgf_option_group own_options = {
     "What to ask",
     (const wgf_option[]){
-        {"length", 'n', "N", "the length of the texts", 0},
+        {"length", 'n', "N", "the length of the texts", .traits = WGF_REQUIRED, .most = WORD_MAX},
         {"digits", 0, "D", "certified decimals, and only the rows that matter, so N can be huge",
-         0},
+         .least = 1, .most = WGF_MOST_DIGITS_OF_EXACT},
         {"plot", 0, "FILE.svg", "also draw bars for one count, or a heat map for two",
-         WGF_WRITES_FILE},
+         .traits = WGF_WRITES_FILE},
         {0},
     },
 };
@@ -22,16 +23,14 @@ static const wgf_option_group own_options = {
 static wgf_status check_plot(const wgf_call *call, const wgf_dist_report *rows)
 {
     if (rows->free_counts.length != 1 && rows->free_counts.length != 2) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "a plot shows one count or two, not %ld" WGF_REMEDY "%s",
-                        rows->free_counts.length,
-                        rows->free_counts.length == 0
-                            ? "add a pattern that no condition names"
-                            : "sum them with " WGF_OPTION("total") ", or give fewer patterns");
+        return wgf_refuse(call, "a plot shows one count or two, not %ld" WGF_REMEDY "%s",
+                          rows->free_counts.length,
+                          rows->free_counts.length == 0
+                              ? "add a pattern that no condition names"
+                              : "sum them with " WGF_OPTION("total") ", or give fewer patterns");
     }
     if (rows->query->source->numbers == NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "symbols cannot be drawn" WGF_REMEDY "give numbers for them");
+        return wgf_refuse(call, "symbols cannot be drawn" WGF_REMEDY "give numbers for them");
     }
     return WGF_OK;
 }
@@ -72,11 +71,12 @@ static wgf_status find_rows(wgf_dist_report *rows, wgf_context *ctx)
 static wgf_status draw_with_tails(const wgf_call *call, const wgf_dist_report *rows)
 {
     if (wgf_distribution_rows(rows->found) == 0) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("plot") ": no text of length %ld meets the conditions, so there "
-                                           "is nothing to draw" WGF_REMEDY
-                                           "change the length or the conditions",
-                        rows->length);
+        return wgf_refuse(
+            call,
+            WGF_OPTION("plot") ": no text of length %ld meets the conditions, so there "
+                               "is nothing to draw" WGF_REMEDY
+                               "change the length or the conditions",
+            rows->length);
     }
     if (rows->digits == 0 || rows->digits >= CURVE_DIGITS || rows->free_counts.length > 1) {
         draw(call, rows);
@@ -96,7 +96,7 @@ static wgf_status answer(const wgf_call *call, wgf_dist_report *rows)
 {
     wgf_query_free_counts(&rows->free_counts, rows->query);
     bool plots = wgf_call_has(call, "plot");
-    wgf_status status = plots ? wgf_call_blame(call, "plot", check_plot(call, rows)) : WGF_OK;
+    wgf_status status = plots ? wgf_call_locate(call, "plot", check_plot(call, rows)) : WGF_OK;
     if (status == WGF_OK) {
         status = find_rows(rows, call->ctx);
     }
@@ -116,14 +116,8 @@ static wgf_status answer(const wgf_call *call, wgf_dist_report *rows)
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_dist_report rows = {0};
-    wgf_status status = wgf_call_require(call, "length");
-    if (status == WGF_OK) {
-        status = wgf_call_size(&rows.length, call, "length", 0, WORD_MAX);
-    }
-    if (status == WGF_OK) {
-        status = wgf_read_question(call);
-    }
+    wgf_dist_report rows = {.length = wgf_call_number(call, "length", 0)};
+    wgf_status status = wgf_read_question(call);
     if (status == WGF_OK) {
         status = wgf_read_digits(&rows.digits, call);
     }

@@ -1,3 +1,4 @@
+/* wordgf distinct: classes of strings, by pattern or by border array. */
 #include <string.h>
 
 #include "cli/commands/distinct/questions.h"
@@ -8,13 +9,16 @@
 static const wgf_option_group distinct_options = {
     "Distinct strings",
     (const wgf_option[]){
-        {"exact-letters", 'k', "K", "only the strings with exactly K different letters", 0},
-        {"max-letters", 0, "K", "only those with at most K", 0},
-        {"table", 0, NULL, "the counts for every length up to N and every K", 0},
-        {"canonical", 0, "WORD", "the least string equivalent to WORD, and its border array", 0},
-        {"equivalent", 0, NULL, "whether the two strings that follow are equivalent", 0},
-        {"array", 0, "0,0,1,...", "whether this is a border array, and its least string", 0},
-        {"sep", 0, "TEXT", "strings are tokens with TEXT between, and letters are numbered", 0},
+        {"exact-letters", 'k', "K", "only the strings with exactly K different letters",
+         .most = WORD_MAX},
+        {"max-letters", 0, "K", "only those with at most K", .most = WORD_MAX},
+        {"table", .help = "the counts for every length up to N and every K"},
+        {"canonical", 0, "WORD",
+         .help = "the least string equivalent to WORD, and its border array"},
+        {"equivalent", .help = "whether the two strings that follow are equivalent"},
+        {"array", 0, "0,0,1,...", .help = "whether this is a border array, and its least string"},
+        {"sep", 0, "TEXT",
+         .help = "strings are tokens with TEXT between, and letters are numbered"},
         {0},
     },
 };
@@ -29,23 +33,20 @@ static wgf_status read_kind(wgf_distinct_kind *kind, const wgf_call *call)
     const char *name = wgf_call_operand(call, 0) != NULL ? wgf_call_operand(call, 0) : "";
     *kind = strcmp(name, "borders") == 0 ? WGF_DISTINCT_BORDERS : WGF_DISTINCT_PATTERNS;
     if (strcmp(name, kind_names[*kind]) != 0) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "distinct needs a kind of equivalence%s%s%s" WGF_REMEDY
-                        "write distinct patterns or distinct borders",
-                        name[0] != '\0' ? ", and '" : "", wgf_excerpt_of(name).text,
-                        name[0] != '\0' ? "' is none" : "");
+        return wgf_refuse(call,
+                          "distinct needs a kind of equivalence%s%s%s" WGF_REMEDY
+                          "write distinct patterns or distinct borders",
+                          name[0] != '\0' ? ", and '" : "", wgf_excerpt_of(name).text,
+                          name[0] != '\0' ? "' is none" : "");
     }
     if (wgf_call_operand(call, 1) != NULL && !wgf_call_has(call, "equivalent")) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "'%s' has no option" WGF_REMEDY
-                        "put " WGF_OPTION("length") ", " WGF_OPTION("canonical") ", " WGF_OPTION(
-                            "rank") " or " WGF_OPTION("equivalent") " before it",
-                        wgf_excerpt_of(wgf_call_operand(call, 1)).text);
+        return wgf_refuse(call, "'%s' has no option" WGF_REMEDY "put %s, %s, %s or %s before it",
+                          wgf_excerpt_of(wgf_call_operand(call, 1)).text, WGF_OPTION("length"),
+                          WGF_OPTION("canonical"), WGF_OPTION("rank"), WGF_OPTION("equivalent"));
     }
     if (*kind == WGF_DISTINCT_PATTERNS && wgf_call_has(call, "array")) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("array") " takes a border array" WGF_REMEDY
-                                            "write distinct borders");
+        return wgf_refuse(call, WGF_OPTION("array") " takes a border array" WGF_REMEDY
+                                                    "write distinct borders");
     }
     return WGF_OK;
 }
@@ -128,24 +129,6 @@ static wgf_status answer_family(distinct_question asked, const wgf_call *call)
     return status;
 }
 
-static wgf_status answer_sizes(distinct_question asked, const wgf_call *call)
-{
-    wgf_status status = wgf_call_size(&asked.length, call, "length", 0, WORD_MAX);
-    if (status == WGF_OK) {
-        status = wgf_call_size(&asked.least, call, "exact-letters", 0, WORD_MAX);
-        asked.most = wgf_call_has(call, "exact-letters") ? asked.least : WORD_MAX;
-    }
-    if (status == WGF_OK) {
-        status = wgf_call_size(&asked.most, call, "max-letters", 0, WORD_MAX);
-    }
-    if (status != WGF_OK || !wgf_call_has(call, "table")) {
-        return status == WGF_OK ? answer_family(asked, call) : status;
-    }
-    status = wgf_call_require(call, "length");
-    return status == WGF_OK ? wgf_answer_distinct_table(call, asked.kind, asked.length, asked.most)
-                            : status;
-}
-
 static wgf_status run(wgf_call *call)
 {
     distinct_question asked = {0};
@@ -162,7 +145,19 @@ static wgf_status run(wgf_call *call)
     if (wgf_call_has(call, "equivalent")) {
         return wgf_answer_equivalent(call, asked.kind);
     }
-    return wgf_call_has(call, "array") ? wgf_answer_array(call) : answer_sizes(asked, call);
+    if (wgf_call_has(call, "array")) {
+        return wgf_answer_array(call);
+    }
+    asked.length = wgf_call_number(call, "length", 0);
+    asked.least = wgf_call_number(call, "exact-letters", 0);
+    asked.most =
+        wgf_call_number(call, "exact-letters", wgf_call_number(call, "max-letters", WORD_MAX));
+    if (!wgf_call_has(call, "table")) {
+        return answer_family(asked, call);
+    }
+    status = wgf_call_require(call, "length");
+    return status == WGF_OK ? wgf_answer_distinct_table(call, asked.kind, asked.length, asked.most)
+                            : status;
 }
 
 const wgf_command wgf_distinct_command = {

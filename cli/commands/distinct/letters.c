@@ -37,8 +37,8 @@ wgf_status wgf_standard_letters(wgf_spelling *spelling, wgf_alphabet **alphabet,
     wgf_status status =
         size >= needed
             ? wgf_alphabet_parse(alphabet, wgf_buffer_text(&letters), call->ctx)
-            : wgf_fail(
-                  call->ctx, WGF_BAD_INPUT,
+            : wgf_refuse(
+                  call,
                   "these strings may need %ld letters, and only %ld have a character" WGF_REMEDY
                   "number the letters with " WGF_OPTION_AS("sep", ","),
                   needed, size);

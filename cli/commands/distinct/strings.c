@@ -70,7 +70,7 @@ wgf_status wgf_answer_canonical(const wgf_call *call, wgf_distinct_kind kind)
     const char *text = wgf_call_value(call, "canonical");
     wgf_corpus *strings = wgf_corpus_new();
     json_t *record = json_object();
-    wgf_status status = wgf_call_blame(call, "canonical", read_strings(strings, &text, 1, call));
+    wgf_status status = wgf_call_locate(call, "canonical", read_strings(strings, &text, 1, call));
     if (status == WGF_OK) {
         status = add_canonical(record, "word", "letters", kind, wgf_corpus_word(strings, 0), call);
         json_object_set_new(record, "border_array", border_array(wgf_corpus_word(strings, 0)));
@@ -82,9 +82,9 @@ wgf_status wgf_answer_canonical(const wgf_call *call, wgf_distinct_kind kind)
 wgf_status wgf_answer_equivalent(const wgf_call *call, wgf_distinct_kind kind)
 {
     if (wgf_call_operand(call, 2) == NULL || wgf_call_operand(call, 3) != NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("equivalent") " compares two strings" WGF_REMEDY
-                                                 "write " WGF_OPTION_AS("equivalent", "X Y"));
+        return wgf_refuse(call,
+                          WGF_OPTION("equivalent") " compares two strings" WGF_REMEDY
+                                                   "write " WGF_OPTION_AS("equivalent", "X Y"));
     }
     const char *texts[] = {wgf_call_operand(call, 1), wgf_call_operand(call, 2)};
     wgf_corpus *strings = wgf_corpus_new();
@@ -143,7 +143,7 @@ wgf_status wgf_answer_array(const wgf_call *call)
     json_t *record = array_record(call->format);
     slong length = 0;
     wgf_status status =
-        wgf_call_blame(call, "array", read_array(borders, &length, text, call->ctx));
+        wgf_call_locate(call, "array", read_array(borders, &length, text, call->ctx));
     if (status == WGF_OK) {
         slong valid = wgf_distinct_border_witness(witness, borders, length);
         json_object_set_new(record, "valid", json_boolean(valid == length));

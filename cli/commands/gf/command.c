@@ -1,14 +1,15 @@
+/* wordgf gf: the generating function. */
 #include "cli/options/question/question.h"
 #include "cli/output/formula.h"
 #include "gf/export/factors.h"
 #include "gf/export/recurrence.h"
 #include "gf/gf.h"
-#include "lib/base/memory.h"
 
 static const char *const method_names[] = {
     [WGF_METHOD_AUTO] = "auto",
     [WGF_METHOD_CLUSTER] = "cluster",
     [WGF_METHOD_TRANSFER] = "transfer",
+    NULL,
 };
 
 typedef struct {
@@ -76,20 +77,15 @@ static void write_script(const wgf_call *call, const wgf_query *query, const gf_
 
 static wgf_status run(wgf_call *call)
 {
-    int method = WGF_METHOD_AUTO;
+    wgf_method method = wgf_call_number(call, "method", WGF_METHOD_AUTO);
     gf_answer found = {0};
-    wgf_status status =
-        wgf_call_choice(&method, call, "method", method_names, WGF_LENGTH(method_names));
+    wgf_status status = wgf_read_question(call);
     if (status == WGF_OK) {
-        status = wgf_read_question(call);
-    }
-    if (status == WGF_OK) {
-        status = wgf_gf(&found.function, &found.method, call->question.query, (wgf_method)method,
-                        call->ctx);
+        status = wgf_gf(&found.function, &found.method, call->question.query, method, call->ctx);
     }
     if (status == WGF_OK && wgf_call_has(call, "factor")) {
-        status = wgf_call_blame(call, "factor",
-                                wgf_factors_new(&found.factors, found.function, call->ctx));
+        status = wgf_call_locate(call, "factor",
+                                 wgf_factors_new(&found.factors, found.function, call->ctx));
     }
     if (status == WGF_OK && wgf_call_has(call, "recurrence")) {
         status = wgf_recurrence_new(&found.recurrence, found.function, call->ctx);
@@ -107,9 +103,10 @@ static wgf_status run(wgf_call *call)
 static const wgf_option_group options = {
     "The function",
     (const wgf_option[]){
-        {"method", 0, "auto|cluster|transfer", "how to find it; the function is the same", 0},
-        {"factor", 0, NULL, "write it as a product of irreducible polynomials", 0},
-        {"recurrence", 0, NULL, "add its coefficients' recurrence and initial values", 0},
+        {"method", 0, "auto|cluster|transfer", "how to find it; the function is the same",
+         .choices = method_names},
+        {"factor", .help = "write it as a product of irreducible polynomials"},
+        {"recurrence", .help = "add its coefficients' recurrence and initial values"},
         {0},
     },
 };

@@ -7,7 +7,7 @@
 static const wgf_option_group model_options = {
     "Alphabet",
     (const wgf_option[]){
-        {"alphabet", 'a', "LETTERS", "such as 01 or a-z; DNA, RNA and protein need none", 0},
+        {"alphabet", 'a', "LETTERS", .help = "such as 01 or a-z; DNA, RNA and protein need none"},
         {0},
     },
 };
@@ -50,16 +50,16 @@ static wgf_status write_model(const wgf_call *call, const wgf_fit *fit,
 static wgf_status read_alphabet(wgf_alphabet **alphabet, const wgf_call *call)
 {
     if (wgf_call_operand(call, 0) != NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "model takes no patterns, but has '%s'" WGF_REMEDY
-                        "put " WGF_OPTION("sequences") " before each file",
-                        wgf_excerpt_of(wgf_call_operand(call, 0)).text);
+        return wgf_refuse(call,
+                          "model takes no patterns, but has '%s'" WGF_REMEDY
+                          "put " WGF_OPTION("sequences") " before each file",
+                          wgf_excerpt_of(wgf_call_operand(call, 0)).text);
     }
     const char *letters = wgf_call_value(call, "alphabet");
     if (letters == NULL) {
         return WGF_OK;
     }
-    return wgf_call_blame(call, "alphabet", wgf_alphabet_parse(alphabet, letters, call->ctx));
+    return wgf_call_locate(call, "alphabet", wgf_alphabet_parse(alphabet, letters, call->ctx));
 }
 
 static wgf_status run(wgf_call *call)
@@ -72,7 +72,8 @@ static wgf_status run(wgf_call *call)
         status = wgf_open_sequences(&sequences, &call->question.alphabet, call);
     }
     if (status == WGF_OK) {
-        status = wgf_start_fit(&fit, call->question.alphabet, call);
+        status = wgf_fit_new(&fit, call->question.alphabet, wgf_call_number(call, "markov", 0),
+                             call->ctx);
     }
     if (status == WGF_OK) {
         status = wgf_fit_read(fit, sequences, call->ctx);

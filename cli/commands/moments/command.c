@@ -1,29 +1,19 @@
+/* wordgf moments: means, covariances and cumulants of the counts. */
 #include "cli/commands/moments/report.h"
 #include "cli/options/question/question.h"
 #include "gf/export/moments.h"
 
-enum {
-    MOST_ORDERS = 1000
-};
-
 static const wgf_option_group moments_options = {
     "What to ask",
     (const wgf_option[]){
-        {"length", 'n', "N", "the length of the text; without it, formulas in n", 0},
-        {"cumulants", 0, "K", "also each count's cumulants of orders 1 to K", 0},
-        {"digits", 0, "D", "certified decimals in place of exact values, for long texts", 0},
+        {"length", 'n', "N", "the length of the text; without it, formulas in n", .most = WORD_MAX},
+        {"cumulants", 0, "K", "also each count's cumulants of orders 1 to K", .least = 1,
+         .most = 1000},
+        {"digits", 0, "D", "certified decimals in place of exact values, for long texts",
+         .least = 1, .most = WGF_MOST_DIGITS_OF_EXACT},
         {0},
     },
 };
-
-static wgf_status read_options(wgf_moments_report *report, wgf_call *call)
-{
-    wgf_status status = wgf_call_size(&report->length, call, "length", 0, WORD_MAX);
-    if (status == WGF_OK) {
-        status = wgf_call_size(&report->orders, call, "cumulants", 1, MOST_ORDERS);
-    }
-    return status == WGF_OK ? wgf_read_digits(&report->digits, call) : status;
-}
 
 static wgf_status find(wgf_moments_report *report, wgf_context *ctx)
 {
@@ -68,11 +58,12 @@ static wgf_status write_report(const wgf_call *call, const wgf_moments_report *r
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_moments_report report = {.length = -1};
+    wgf_moments_report report = {.length = wgf_call_number(call, "length", -1),
+                                 .orders = wgf_call_number(call, "cumulants", 0)};
     wgf_status status = wgf_read_question(call);
     if (status == WGF_OK) {
         report.query = call->question.query;
-        status = read_options(&report, call);
+        status = wgf_read_digits(&report.digits, call);
     }
     if (status == WGF_OK) {
         status = find(&report, call->ctx);

@@ -1,3 +1,4 @@
+/* wordgf pvalue: both tails of one count. */
 #include <string.h>
 
 #include "cli/options/question/question.h"
@@ -7,10 +8,7 @@
 #include "lib/base/memory.h"
 #include "lib/format/decimal_internal.h"
 
-enum {
-    USUAL_DIGITS = 6,
-    MOST_DIGITS = 10000
-};
+#define MOST_LETTERS WORD(1000000000000000)
 
 static const char *const result_keys[WGF_SUMMARY_SIZE] = {"mean", "sd", "p_at_least", "p_at_most"};
 
@@ -24,34 +22,17 @@ typedef struct {
 } pvalue_answer;
 
 static const wgf_option options[] = {
-    {"length", 'n', "N", "the length of a text, such as 4938920 or 3e9", 0},
-    {"observed", 'k', "K", "the count that was seen", 0},
-    {"texts", 0, "M", "sum the count over M independent texts of that length (default 1)", 0},
-    {"digits", 0, "D", "significant digits to certify (default 6)", 0},
+    {"length", 'n', "N", "the length of a text, such as 4938920 or 3e9", .traits = WGF_REQUIRED,
+     .most = MOST_LETTERS},
+    {"observed", 'k', "K", "the count that was seen", .traits = WGF_REQUIRED,
+     .most = 1000 * MOST_LETTERS},
+    {"texts", 0, "M", "sum the count over M independent texts of that length (default 1)",
+     .least = 1, .most = MOST_LETTERS},
+    {"digits", 0, "D", "significant digits to certify (default 6)", .least = 1, .most = 10000},
     {0},
 };
 
 static const wgf_option_group own_options = {"The observation", options};
-
-static wgf_status read_observation(pvalue_answer *asked, const wgf_call *call)
-{
-    const slong most = WORD(1000000000000000);
-    wgf_status status = wgf_call_require(call, "length");
-    if (status == WGF_OK) {
-        status = wgf_call_require(call, "observed");
-    }
-    if (status == WGF_OK) {
-        status = wgf_call_size(&asked->length, call, "length", 0, most);
-    }
-    if (status == WGF_OK) {
-        status = wgf_call_size(&asked->k, call, "observed", 0, 1000 * most);
-    }
-    if (status == WGF_OK) {
-        status = wgf_call_size(&asked->texts, call, "texts", 1, most);
-    }
-    return status == WGF_OK ? wgf_call_size(&asked->digits, call, "digits", 1, MOST_DIGITS)
-                            : status;
-}
 
 static wgf_status find_results(const pvalue_answer *asked, const wgf_call *call)
 {
@@ -88,16 +69,14 @@ static void write_json(wgf_output *out, const pvalue_answer *asked)
 
 static void write_table(wgf_output *out, const pvalue_answer *asked, wgf_format format)
 {
+    static const char *const headings[] = {
+        "length",     "texts",     "observed",         "mean",           "sd",
+        "p_at_least", "p_at_most", "log10_p_at_least", "log10_p_at_most"};
     wgf_table table = {0};
     wgf_table_column(&table, "name", WGF_COLUMN_TEXT);
-    wgf_table_column(&table, "length", WGF_COLUMN_NUMBER);
-    wgf_table_column(&table, "texts", WGF_COLUMN_NUMBER);
-    wgf_table_column(&table, "observed", WGF_COLUMN_NUMBER);
-    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
-        wgf_table_column(&table, result_keys[i], WGF_COLUMN_NUMBER);
+    for (slong i = 0; i < WGF_LENGTH(headings); i++) {
+        wgf_table_column(&table, headings[i], WGF_COLUMN_NUMBER);
     }
-    wgf_table_column(&table, "log10_p_at_least", WGF_COLUMN_NUMBER);
-    wgf_table_column(&table, "log10_p_at_most", WGF_COLUMN_NUMBER);
     wgf_table_cell(&table, "%s", wgf_query_name(asked->query, 0));
     wgf_table_cell(&table, "%ld", asked->length);
     wgf_table_cell(&table, "%ld", asked->texts);
@@ -148,18 +127,16 @@ static void write_answer(const wgf_call *call, const pvalue_answer *asked)
 static wgf_status check_question(const wgf_query *query, const wgf_call *call)
 {
     if (wgf_call_has(call, "avoid") || wgf_call_has(call, "where")) {
-        return wgf_fail(
-            call->ctx, WGF_BAD_INPUT,
-            WGF_OPTION(
-                "%s") ": a p-value is taken over all texts" WGF_REMEDY
-                      "for the chance of no occurrence give " WGF_OPTION_AS(
-                          "observed",
-                          "0") ", and for exact probabilities under a condition use `wordgf dist`",
-            wgf_call_has(call, "avoid") ? "avoid" : "where");
+        return wgf_refuse(
+            call,
+            "%s: a p-value is taken over all texts" WGF_REMEDY "for the chance of no occurrence "
+            "give %s, and for exact probabilities under a condition use `wordgf dist`",
+            wgf_call_has(call, "avoid") ? WGF_OPTION("avoid") : WGF_OPTION("where"),
+            WGF_OPTION_AS("observed", "0"));
     }
     if (wgf_query_counts(query) > 1) {
-        return wgf_fail(
-            call->ctx, WGF_BAD_INPUT,
+        return wgf_refuse(
+            call,
             "pvalue tests one count, but there are %ld patterns" WGF_REMEDY
             "add " WGF_OPTION("total") " to test their sum, or use `wordgf scan` to test each",
             wgf_query_counts(query));
@@ -169,12 +146,12 @@ static wgf_status check_question(const wgf_query *query, const wgf_call *call)
 
 static wgf_status run(wgf_call *call)
 {
-    pvalue_answer asked = {
-        .texts = 1, .digits = USUAL_DIGITS, .results = _arb_vec_init(WGF_SUMMARY_SIZE)};
-    wgf_status status = read_observation(&asked, call);
-    if (status == WGF_OK) {
-        status = wgf_read_question(call);
-    }
+    pvalue_answer asked = {.length = wgf_call_number(call, "length", 0),
+                           .texts = wgf_call_number(call, "texts", 1),
+                           .k = wgf_call_number(call, "observed", 0),
+                           .digits = wgf_call_number(call, "digits", 6),
+                           .results = _arb_vec_init(WGF_SUMMARY_SIZE)};
+    wgf_status status = wgf_read_question(call);
     if (status == WGF_OK) {
         asked.query = call->question.query;
         status = check_question(call->question.query, call);

@@ -17,15 +17,17 @@ enum {
 static const wgf_option_group row_options = {
     "Rows",
     (const wgf_option[]){
-        {"all-words", 0, "K", "test every word of K letters, in place of patterns", 0},
-        {"per-record", 0, NULL, "a row for each record and pattern", 0},
-        {"presence", 0, NULL, "test the number of records with an occurrence", 0},
-        {"digits", 0, "D", "certify D digits; 6 by default", 0},
-        {"shard", 0, "I/N", "do only part I of N of the rows, counted from 1", 0},
-        {"merge", 0, NULL,
-         "read the JSON of all shards, or of one whole scan, given in place of patterns", 0},
-        {"sort", 0, NULL, "put the most surprising rows first", 0},
-        {"plot", 0, "FILE.svg", "draw observed against expected counts", WGF_WRITES_FILE},
+        {"all-words", 0, "K", "test every word of K letters, in place of patterns", .least = 1,
+         .most = WORD_MAX},
+        {"per-record", .help = "a row for each record and pattern"},
+        {"presence", .help = "test the number of records with an occurrence"},
+        {"digits", 0, "D", "certify D digits; 6 by default", .least = 1,
+         .most = WGF_MOST_SCAN_DIGITS},
+        {"shard", 0, "I/N", .help = "do only part I of N of the rows, counted from 1"},
+        {"merge",
+         .help = "read the JSON of all shards, or of one whole scan, given in place of patterns"},
+        {"sort", .help = "put the most surprising rows first"},
+        {"plot", 0, "FILE.svg", "draw observed against expected counts", .traits = WGF_WRITES_FILE},
         {0},
     },
 };
@@ -39,7 +41,7 @@ typedef struct {
     slong digits;
     slong part;
     slong parts;
-} scanning;
+} scan_job;
 
 static wgf_status refuse_conflicts(const wgf_call *call)
 {
@@ -53,21 +55,20 @@ static wgf_status refuse_conflicts(const wgf_call *call)
     };
     wgf_status status = wgf_call_exclude_all(call, conflicts, WGF_LENGTH(conflicts));
     if (status == WGF_OK && wgf_call_has(call, "letters")) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("letters") " does not tell which symbols are letters" WGF_REMEDY
-                                              "name them with " WGF_OPTION("alphabet"));
+        return wgf_refuse(
+            call, WGF_OPTION("letters") " does not tell which symbols are letters" WGF_REMEDY
+                                        "name them with " WGF_OPTION("alphabet"));
     }
     return status;
 }
 
-static wgf_status read_shard(scanning *self, const wgf_call *call)
+static wgf_status read_shard(scan_job *self, const wgf_call *call)
 {
     const char *text = wgf_call_value(call, "shard");
     const char *slash = strchr(text, '/');
     if (slash == NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "'%s' is no part" WGF_REMEDY "write part 3 of 8 as 3/8",
-                        wgf_excerpt_of(text).text);
+        return wgf_refuse(call, "'%s' is no part" WGF_REMEDY "write part 3 of 8 as 3/8",
+                          wgf_excerpt_of(text).text);
     }
     char *part = wgf_copy_span(text, slash - text);
     wgf_status status = wgf_parse_size(&self->parts, slash + 1, 1, INT32_MAX, call->ctx);
@@ -76,37 +77,32 @@ static wgf_status read_shard(scanning *self, const wgf_call *call)
     }
     wgf_free(part);
     if (status == WGF_OK && (self->part < 1 || self->part > self->parts)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "there is no part %ld of %ld" WGF_REMEDY "number them from 1", self->part,
-                        self->parts);
+        return wgf_refuse(call, "there is no part %ld of %ld" WGF_REMEDY "number them from 1",
+                          self->part, self->parts);
     }
     return status == WGF_OK ? wgf_scan_set_shard(self->scan, self->part - 1, self->parts, call->ctx)
                             : status;
 }
 
-static wgf_status make_scan(scanning *self, const wgf_call *call)
+static wgf_status make_scan(scan_job *self, const wgf_call *call)
 {
     const wgf_patterns *patterns = call->question.patterns;
-    slong length = 0;
-    wgf_status status = wgf_call_size(&length, call, "all-words", 1, WORD_MAX);
+    slong length = wgf_call_number(call, "all-words", 0);
     if (length > 0 && patterns->count > 0) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("all-words") " takes the place of patterns" WGF_REMEDY
-                                                "drop one or the other");
+        return wgf_refuse(call, WGF_OPTION("all-words") " takes the place of patterns" WGF_REMEDY
+                                                        "drop one or the other");
     }
-    if (status == WGF_OK && length == 0 && patterns->count == 0) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "scan needs a pattern" WGF_REMEDY
-                        "give one or more, such as GAATTC, a file with " WGF_OPTION(
-                            "file") ", or " WGF_OPTION_AS("all-words", "K"));
+    if (length == 0 && patterns->count == 0) {
+        return wgf_refuse(call,
+                          "scan needs a pattern" WGF_REMEDY "give one or more, such as GAATTC, a "
+                          "file with " WGF_OPTION("file") ", or " WGF_OPTION_AS("all-words", "K"));
     }
-    if (status == WGF_OK) {
-        wgf_counting counting = call->question.query->counting;
-        status = length > 0 ? wgf_scan_of_all_words(&self->scan, patterns->alphabet, length,
-                                                    patterns->mismatches, patterns->both_strands,
-                                                    counting, call->ctx)
-                            : wgf_scan_new(&self->scan, patterns, counting, call->ctx);
-    }
+    wgf_counting counting = call->question.query->counting;
+    wgf_status status =
+        length > 0
+            ? wgf_scan_of_all_words(&self->scan, patterns->alphabet, length, patterns->mismatches,
+                                    patterns->both_strands, counting, call->ctx)
+            : wgf_scan_new(&self->scan, patterns, counting, call->ctx);
     if (status == WGF_OK) {
         wgf_scan_unit unit = wgf_call_has(call, "per-record") ? WGF_SCAN_PER_RECORD
                              : wgf_call_has(call, "presence") ? WGF_SCAN_PRESENCE
@@ -114,7 +110,7 @@ static wgf_status make_scan(scanning *self, const wgf_call *call)
         status = wgf_scan_set_unit(self->scan, unit, call->ctx);
     }
     if (status == WGF_OK && wgf_call_has(call, "shard")) {
-        status = wgf_call_blame(call, "shard", read_shard(self, call));
+        status = wgf_call_locate(call, "shard", read_shard(self, call));
     }
     return status;
 }
@@ -139,24 +135,21 @@ static wgf_status read_patterns(wgf_call *call)
         const char *operand = wgf_call_operand(call, i);
         struct stat file;
         if (stat(operand, &file) == 0 && S_ISREG(file.st_mode)) {
-            return wgf_fail(
-                call->ctx, WGF_BAD_INPUT,
+            return wgf_refuse(
+                call,
                 "'%s' is a file, not a pattern" WGF_REMEDY
-                "put " WGF_OPTION("file") " before each file of patterns, and " WGF_OPTION(
-                    "sequences") " before each of sequences",
-                wgf_excerpt_of(operand).text);
+                "put %s before each file of patterns, and %s before each of sequences",
+                wgf_excerpt_of(operand).text, WGF_OPTION("file"), WGF_OPTION("sequences"));
         }
     }
     return status;
 }
 
-static wgf_status prepare(scanning *self, wgf_call *call)
+static wgf_status prepare(scan_job *self, wgf_call *call)
 {
     wgf_question *question = &call->question;
     wgf_status status = refuse_conflicts(call);
-    if (status == WGF_OK) {
-        status = wgf_call_size(&self->digits, call, "digits", 1, WGF_MOST_SCAN_DIGITS);
-    }
+
     if (status == WGF_OK) {
         status = wgf_read_alphabet_and_source(call);
     }
@@ -167,8 +160,10 @@ static wgf_status prepare(scanning *self, wgf_call *call)
         status = read_patterns(call);
     }
     if (status == WGF_OK) {
-        status = question->source != NULL ? check_source(question->source, call)
-                                          : wgf_start_fit(&self->fit, question->alphabet, call);
+        status = question->source != NULL
+                     ? check_source(question->source, call)
+                     : wgf_fit_new(&self->fit, question->alphabet,
+                                   wgf_call_number(call, "markov", 0), call->ctx);
     }
     if (status == WGF_OK) {
         status = wgf_read_query(call);
@@ -186,7 +181,7 @@ static wgf_status take_fitted_source(wgf_question *question, const wgf_fit *fit,
 }
 
 /* Every row needs the states of the model, so a high order gets room for them. */
-static wgf_status test_rows(wgf_scan_report *report, const scanning *self, const wgf_call *call)
+static wgf_status test_rows(wgf_scan_report *report, const scan_job *self, const wgf_call *call)
 {
     const wgf_source *source = call->question.source;
     wgf_call_default_states(call, FLINT_MAX(STATES_FOR_A_ROW, 2 * source->histories));
@@ -195,7 +190,7 @@ static wgf_status test_rows(wgf_scan_report *report, const scanning *self, const
 
 static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
 {
-    scanning self = {.digits = WGF_USUAL_SCAN_DIGITS};
+    scan_job self = {.digits = wgf_call_number(call, "digits", WGF_USUAL_SCAN_DIGITS)};
     wgf_question *question = &call->question;
     wgf_status status = prepare(&self, call);
     if (status == WGF_OK) {

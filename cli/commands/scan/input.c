@@ -2,22 +2,23 @@
 
 #include "lib/base/memory.h"
 
+/* In the order of wgf_sequence_format. */
+static const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines", NULL};
+
 const wgf_option_group wgf_sequence_options = {
     "Sequences",
     (const wgf_option[]){
         {"sequences", 's', "FILE", "FASTA, FASTQ or bare text, gzipped or not; - is a pipe",
-         WGF_REPEATS | WGF_READS_FILE},
+         .traits = WGF_REPEATS | WGF_READS_FILE},
         {"sequence-format", 0, "NAME",
          "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",
-         0},
-        {"skip-masked", 0, NULL, "cut the sequences at lower-case letters, as at N", 0},
-        {"markov", 0, "M", "fit a Markov chain of order M to the sequences; 0 by default", 0},
+         .choices = format_names},
+        {"skip-masked", .help = "cut the sequences at lower-case letters, as at N"},
+        {"markov", 0, "M", "fit a Markov chain of order M to the sequences; 0 by default",
+         .most = WORD_MAX},
         {0},
     },
 };
-
-/* In the order of wgf_sequence_format. */
-static const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines"};
 
 wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet,
                               const wgf_call *call)
@@ -29,15 +30,11 @@ wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet
             paths[count++] = call->arguments[i].text;
         }
     }
-    int format = WGF_SEQUENCE_FORMAT_AUTO;
+    wgf_sequence_format format = wgf_call_number(call, "sequence-format", WGF_SEQUENCE_FORMAT_AUTO);
     wgf_status status = wgf_call_require(call, "sequences");
+
     if (status == WGF_OK) {
-        status = wgf_call_choice(&format, call, "sequence-format", format_names,
-                                 WGF_LENGTH(format_names));
-    }
-    if (status == WGF_OK) {
-        status =
-            wgf_sequences_open(sequences, paths, count, (wgf_sequence_format)format, call->ctx);
+        status = wgf_sequences_open(sequences, paths, count, format, call->ctx);
     }
     wgf_free((void *)paths);
     if (status == WGF_OK && wgf_call_has(call, "skip-masked")) {
@@ -47,11 +44,4 @@ wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet
         status = wgf_alphabet_of_sequences(alphabet, *sequences, call->ctx);
     }
     return status;
-}
-
-wgf_status wgf_start_fit(wgf_fit **fit, const wgf_alphabet *alphabet, const wgf_call *call)
-{
-    slong order = 0;
-    wgf_status status = wgf_call_size(&order, call, "markov", 0, WORD_MAX);
-    return status == WGF_OK ? wgf_fit_new(fit, alphabet, order, call->ctx) : status;
 }

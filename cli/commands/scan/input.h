@@ -13,7 +13,4 @@ extern const wgf_option_group
 wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet,
                               const wgf_call *call);
 
-/* A fit of the order that --markov gives, or else 0. */
-wgf_status wgf_start_fit(wgf_fit **fit, const wgf_alphabet *alphabet, const wgf_call *call);
-
 #endif

@@ -1,7 +1,6 @@
 /* A scan as JSON. */
 #include "cli/commands/scan/report.h"
 #include "cli/output/formula.h"
-#include "lib/base/memory.h"
 
 /* Decimals would widen the balls, and merged shards would then differ from one run in the last
  * digit of q. So a shard also has each ball as "m e r f", for m 2^e +- r 2^f. */

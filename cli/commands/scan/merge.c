@@ -99,9 +99,9 @@ wgf_status wgf_merge_shards(wgf_scan_report *report, const wgf_call *call)
         self.files += call->arguments[i].option == NULL;
     }
     if (self.files == 0) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("merge") " needs files" WGF_REMEDY
-                                            "give the JSON of each shard, or of a whole scan");
+        return wgf_refuse(call,
+                          WGF_OPTION("merge") " needs files" WGF_REMEDY
+                                              "give the JSON of each shard, or of a whole scan");
     }
     self.parts = WGF_NEW(shard_rows, self.files);
     wgf_status status = WGF_OK;

@@ -4,7 +4,6 @@
 
 #include "cli/commands/scan/summary.h"
 #include "gf/stats/scan/results_internal.h"
-#include "lib/base/buffer.h"
 
 enum {
     WGF_USUAL_SCAN_DIGITS = 6,

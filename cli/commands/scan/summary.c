@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "lib/base/buffer.h"
-#include "lib/format/number.h"
 #include "lib/model/query_internal.h"
 #include "lib/pattern/matrix.h"
 
@@ -94,8 +92,7 @@ wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, s
     wgf_summarise_sequences(summary, sequences, question->alphabet, call);
     json_object_set_new(summary, "model", describe_model(question->source, call));
     set_number(summary, "order", question->source->order);
-    slong word_length = 0;
-    wgf_call_size(&word_length, call, "all-words", 1, WORD_MAX);
+    slong word_length = wgf_call_number(call, "all-words", 0);
     json_object_set_new(summary, "all_words",
                         word_length > 0 ? json_integer(word_length) : json_null());
     set_number(summary, "mismatches", question->patterns->mismatches);
@@ -109,7 +106,7 @@ wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, s
     return list_matrices(json_object_get(summary, "matrices"), question->patterns, call->ctx);
 }
 
-static uint64_t stir_text(uint64_t hash, const char *text)
+static uint64_t hash_text(uint64_t hash, const char *text)
 {
     do {
         hash = wgf_hash_step(hash, (uint8_t)*text);
@@ -117,11 +114,11 @@ static uint64_t stir_text(uint64_t hash, const char *text)
     return hash;
 }
 
-static uint64_t stir_patterns(uint64_t hash, const wgf_patterns *patterns)
+static uint64_t hash_patterns(uint64_t hash, const wgf_patterns *patterns)
 {
     for (slong i = 0; i < patterns->count; i++) {
-        hash = stir_text(hash, wgf_patterns_name(patterns, i));
-        hash = stir_text(hash, wgf_patterns_text(patterns, i));
+        hash = hash_text(hash, wgf_patterns_name(patterns, i));
+        hash = hash_text(hash, wgf_patterns_text(patterns, i));
         const wgf_matrix *matrix = wgf_patterns_matrix(patterns, i);
         slong cells = matrix != NULL ? matrix->width * patterns->alphabet->size : -1;
         for (slong cell = 0; cell <= cells; cell++) {
@@ -131,12 +128,12 @@ static uint64_t stir_patterns(uint64_t hash, const wgf_patterns *patterns)
     return hash;
 }
 
-static uint64_t stir_source(uint64_t hash, const wgf_source *source)
+static uint64_t hash_source(uint64_t hash, const wgf_source *source)
 {
     for (slong cell = 0; cell < source->histories * source->alphabet->size; cell++) {
         wgf_id weight = source->weight_of[cell];
         char *text = weight != WGF_NONE ? fmpq_get_str(NULL, 10, source->numbers + weight) : NULL;
-        hash = stir_text(hash, text != NULL ? text : "0");
+        hash = hash_text(hash, text != NULL ? text : "0");
         wgf_free(text);
     }
     return hash;
@@ -144,7 +141,7 @@ static uint64_t stir_source(uint64_t hash, const wgf_source *source)
 
 json_t *wgf_summarise_shard(slong part, slong parts, const wgf_question *question)
 {
-    uint64_t hash = stir_source(stir_patterns(0, question->patterns), question->source);
+    uint64_t hash = hash_source(hash_patterns(0, question->patterns), question->source);
     json_t *shard = json_object();
     set_number(shard, "part", part);
     set_number(shard, "parts", parts);

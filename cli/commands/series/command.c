@@ -1,3 +1,4 @@
+/* wordgf series: the coefficients of the generating function. */
 #include "cli/commands/series/report.h"
 #include "cli/options/question/question.h"
 #include "gf/series/series.h"
@@ -5,11 +6,12 @@
 static const wgf_option_group own_options = {
     "What to ask",
     (const wgf_option[]){
-        {"length", 'n', "N", "the terms for the lengths 0 to N", 0},
-        {"from", 0, "M", "with -n, start at length M", 0},
-        {"at", 0, "N", "the term for length N alone, which may be far out", 0},
-        {"mod", 0, "M", "reduce the terms modulo any M from 2 on", 0},
-        {"digits", 0, "D", "round the exact terms to D significant digits", 0},
+        {"length", 'n', "N", "the terms for the lengths 0 to N", .most = WORD_MAX},
+        {"from", 0, "M", .help = "with -n, start at length M"},
+        {"at", 0, "N", "the term for length N alone, which may be far out", .most = WORD_MAX},
+        {"mod", 0, "M", .help = "reduce the terms modulo any M from 2 on"},
+        {"digits", 0, "D", "round the exact terms to D significant digits", .least = 1,
+         .most = WGF_MOST_DIGITS_OF_EXACT},
         {0},
     },
 };
@@ -25,27 +27,26 @@ static wgf_status read_lengths(wgf_series_report *series, const wgf_call *call)
         return status;
     }
     if (wgf_call_has(call, "at")) {
-        status = wgf_call_size(&series->last, call, "at", 0, WORD_MAX);
-        series->first = series->last;
-        return status;
+        series->first = series->last = wgf_call_number(call, "at", 0);
+        return WGF_OK;
     }
     if (!wgf_call_has(call, "length")) {
-        return wgf_fail(
-            call->ctx, WGF_BAD_INPUT,
-            "series needs a length" WGF_REMEDY "give " WGF_OPTION_AS(
-                "length", "N") " for the terms up to N, or " WGF_OPTION("at") " N for one");
+        return wgf_refuse(call,
+                          "series needs a length" WGF_REMEDY
+                          "give " WGF_OPTION_AS("length", "N") " for the terms up to N, "
+                                                               "or " WGF_OPTION("at") " N for one");
     }
-    status = wgf_call_size(&series->last, call, "length", 0, WORD_MAX);
-    return status == WGF_OK ? wgf_call_size(&series->first, call, "from", 0, series->last) : status;
+    series->last = wgf_call_number(call, "length", 0);
+    return wgf_call_size(&series->first, call, "from", 0, series->last);
 }
 
 static wgf_status read_modulus(wgf_series_report *series, const wgf_call *call)
 {
     wgf_status status = wgf_call_integer(series->modulus, call, "mod");
     if (status == WGF_OK && wgf_call_has(call, "mod") && fmpz_cmp_si(series->modulus, 2) < 0) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("mod") ": '%s' is no modulus" WGF_REMEDY "give 2 or more",
-                        wgf_excerpt_of(wgf_call_value(call, "mod")).text);
+        return wgf_refuse(call,
+                          WGF_OPTION("mod") ": '%s' is no modulus" WGF_REMEDY "give 2 or more",
+                          wgf_excerpt_of(wgf_call_value(call, "mod")).text);
     }
     return status == WGF_OK ? wgf_call_exclude(call, "mod", "digits", "a residue is not rounded")
                             : status;
@@ -58,8 +59,8 @@ static wgf_status refuse_free_counts(const wgf_query *query, const char *reason,
             const char *variable = wgf_query_variable(query, count);
             return wgf_fail(ctx, WGF_BAD_INPUT,
                             "%s, but these terms are polynomials in %s" WGF_REMEDY
-                            "add " WGF_OPTION("avoid") ", or a condition such as " WGF_OPTION_AS(
-                                "where", "%s=1"),
+                            "add " WGF_OPTION("avoid") ", or a condition such "
+                                                       "as " WGF_OPTION_AS("where", "%s=1"),
                             reason, variable, variable);
         }
     }
@@ -93,11 +94,10 @@ static wgf_status find_terms(wgf_series_report *series, wgf_context *ctx)
                             fmpz_is_zero(series->modulus) ? NULL : series->modulus, ctx);
     }
     if (status == WGF_PAST_LIMIT && series->digits > 0) {
-        wgf_set_remedy(
-            ctx,
-            WGF_OPTION("digits") " rounds exact terms, so in a long text ask `pvalue` or "
-                                 "`dist " WGF_OPTION(
-                                     "digits") "` for a probability, or `asymptotics` for a size");
+        wgf_set_remedy(ctx,
+                       "%s rounds exact terms, so in a long text ask `pvalue` or `dist %s` for "
+                       "a probability, or `asymptotics` for a size",
+                       WGF_OPTION("digits"), WGF_OPTION("digits"));
     }
     return status == WGF_OK && is_bfile ? refuse_fractions(series->terms, ctx) : status;
 }

@@ -142,44 +142,25 @@ static void write_json(const wgf_series_report *series)
     wgf_json_end(out);
 }
 
-static void remark_on_modulus(wgf_script *script, const fmpz_t modulus)
-{
-    wgf_buffer remark = {0};
-    wgf_buffer_puts(&remark, "Terms are reduced modulo ");
-    wgf_buffer_put_fmpz(&remark, modulus);
-    wgf_buffer_putc(&remark, '.');
-    wgf_script_remark(script, wgf_buffer_text(&remark));
-    wgf_buffer_clear(&remark);
-}
-
-/* Unlike text and LaTeX, code does not show the length beside each term. */
-static void add_as_code(wgf_script *script, const wgf_series_report *series)
-{
-    wgf_buffer remark = {0};
-    if (wgf_call_has(series->call, "at")) {
-        wgf_buffer_printf(&remark, "This is the term for length %ld.", series->first);
-        wgf_script_remark(script, remark.bytes);
-        wgf_script_formula(script, "a", wgf_array_entry(series->terms, 0, 0));
-    } else {
-        wgf_buffer_printf(&remark, "These are the terms for the lengths %ld to %ld.", series->first,
-                          series->last);
-        wgf_script_remark(script, remark.bytes);
-        wgf_script_list(script, "a", series->terms, series->first);
-    }
-    wgf_buffer_clear(&remark);
-}
-
 static void write_script(const wgf_series_report *series)
 {
     const wgf_call *call = series->call;
     wgf_script *script = wgf_call_script(call, series->query, false);
     if (!fmpz_is_zero(series->modulus)) {
-        remark_on_modulus(script, series->modulus);
+        char *modulus = fmpz_get_str(NULL, 10, series->modulus);
+        wgf_add_remark(script, "Terms are reduced modulo %s.", modulus);
+        wgf_free(modulus);
     }
+    /* Unlike text and LaTeX, code does not show the length beside each term. */
     if (call->format == WGF_FORMAT_TEXT || call->format == WGF_FORMAT_LATEX) {
         wgf_script_list(script, "a", series->terms, series->first);
+    } else if (wgf_call_has(call, "at")) {
+        wgf_add_remark(script, "This is the term for length %ld.", series->first);
+        wgf_script_formula(script, "a", wgf_array_entry(series->terms, 0, 0));
     } else {
-        add_as_code(script, series);
+        wgf_add_remark(script, "These are the terms for the lengths %ld to %ld.", series->first,
+                       series->last);
+        wgf_script_list(script, "a", series->terms, series->first);
     }
     wgf_write_script(call->out, script);
 }

@@ -1,7 +1,7 @@
 /* The answer for one sequence or pair, as a JSON object. */
 #include "cli/commands/subseq/call.h"
 #include "cli/output/cells.h"
-#include "cli/output/counts_by_length.h"
+#include "cli/output/formula.h"
 #include "lib/base/memory.h"
 #include "lib/words/polynomial.h"
 
@@ -125,12 +125,9 @@ static wgf_status answer_polynomial(const wgf_subseq_call *asked, const wgf_word
     fmpz_poly_init(counts);
     wgf_status status = count_by_size(counts, asked, words);
     if (status == WGF_OK) {
-        wgf_formula *gf = wgf_formula_of_polynomial(counts);
-        char *members = wgf_describe_subseq(asked);
-        wgf_write_counts_by_length(asked->call, gf, members,
+        wgf_write_counts_by_length(asked->call, wgf_formula_of_polynomial(counts),
+                                   wgf_describe_subseq(asked),
                                    asked->verb == WGF_VERB_SPAN ? "the span" : "the length");
-        wgf_free(members);
-        wgf_formula_free(gf);
     }
     fmpz_poly_clear(counts);
     return status;
@@ -162,13 +159,10 @@ static wgf_status answer_once(const wgf_subseq_call *asked, const wgf_word *word
 
 static wgf_status answer_richest(const wgf_subseq_call *asked)
 {
-    slong length = 0;
+    slong length = wgf_call_number(asked->call, "length", 0);
     wgf_letter *word = NULL;
-    wgf_status status = wgf_call_size(&length, asked->call, "length", 0, WORD_MAX);
-    if (status == WGF_OK) {
-        status = wgf_subseq_richest(&word, wgf_spelling_size(&asked->spelling), length,
-                                    asked->call->ctx);
-    }
+    wgf_status status =
+        wgf_subseq_richest(&word, wgf_spelling_size(&asked->spelling), length, asked->call->ctx);
     if (status == WGF_OK) {
         status = answer_once(asked, (wgf_word[2]){{word, length}});
     }
@@ -212,8 +206,8 @@ wgf_status wgf_answer_subseq(const wgf_subseq_call *asked)
         return asked->rows > 0 ? answer_rows(asked, words) : answer_once(asked, words);
     }
     if (asked->rows > 1) {
-        return wgf_fail(
-            asked->call->ctx, WGF_BAD_INPUT,
+        return wgf_refuse(
+            asked->call,
             "a polynomial is written for one sequence, and there are %ld" WGF_REMEDY
             "use " WGF_OPTION("by-length") " with " WGF_OPTION_AS("format", "csv") " or json",
             asked->rows);

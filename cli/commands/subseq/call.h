@@ -40,6 +40,9 @@ typedef struct {
 /* -f, --sep, --collapse, and the options for tables. */
 extern const wgf_option_group wgf_sequence_table_options;
 
+/* The choices of --value, and then NULL. */
+extern const char *const wgf_subseq_value_names[];
+
 /* Sets the corpus, from the files and then the operands, and the rows. */
 wgf_status wgf_read_subseq_sequences(wgf_subseq_call *asked);
 

@@ -1,29 +1,34 @@
+/* wordgf subseq: counts of subsequences. This file reads and checks the question. */
 #include <string.h>
 
 #include "cli/commands/subseq/call.h"
 #include "cli/options/format.h"
-#include "cli/output/counts_by_length.h"
+#include "cli/output/formula.h"
 #include "lib/base/memory.h"
 #include "lib/base/suggest.h"
+
+static const char *const measures[] = {"common", "matching", NULL};
 
 static const wgf_option_group subseq_options = {
     "What is counted",
     (const wgf_option[]){
-        {"exact-length", 'k', "K", "only subsequences of length K", 0},
-        {"min", 0, "K", "only those of length K or more", 0},
-        {"max", 0, "K", "only those of length K or less", 0},
-        {"by-length", 0, NULL, "a count for each length, from 0", 0},
-        {"gf", 0, NULL, "those counts as a polynomial in z", 0},
-        {"rho", 0, "R", "runs: the longest run", 0},
+        {"exact-length", 'k', "K", "only subsequences of length K", .most = WORD_MAX},
+        {"min", 0, "K", "only those of length K or more", .most = WORD_MAX},
+        {"max", 0, "K", .help = "only those of length K or less"},
+        {"by-length", .help = "a count for each length, from 0"},
+        {"gf", .help = "those counts as a polynomial in z"},
+        {"rho", 0, "R", "runs: the longest run", .least = 1, .most = WORD_MAX},
         {"gap", 0, "D", "gapped: the longest step from a letter to the next; 1 gives substrings",
-         0},
-        {"alphabet", 'a', "LETTERS", "max, complexity: such as 01, a-z or dna", 0},
-        {"letters", 0, "Q", "max, complexity: only the size of the alphabet", 0},
-        {"length", 'n', "N", "max: the length of the string", 0},
-        {"measure", 0, "common|matching", "matrix: the count K(x, y); common by default", 0},
+         .least = 1, .most = WORD_MAX},
+        {"alphabet", 'a', "LETTERS", .help = "max, complexity: such as 01, a-z or dna"},
+        {"letters", 0, "Q", .help = "max, complexity: only the size of the alphabet"},
+        {"length", 'n', "N", "max: the length of the string", .most = WORD_MAX},
+        {"measure", 0, "common|matching", "matrix: the count K(x, y); common by default",
+         .choices = measures},
         {"value", 0, "counts|squared-distance|distance|similarity",
-         "matrix: its entries; counts by default", 0},
-        {"digits", 0, "D", "matrix: digits of a distance or similarity; 15, or in text 6", 0},
+         "matrix: its entries; counts by default", .choices = wgf_subseq_value_names},
+        {"digits", 0, "D", "matrix: digits of a distance or similarity; 15, or in text 6",
+         .least = 1, .most = 1000},
         {0},
     },
 };
@@ -93,33 +98,34 @@ static wgf_status read_verb(wgf_subseq_call *asked)
         wgf_suggestion_offer(&nearest, verbs[i].name);
     }
     if (strncmp(name, "dist", 4) == 0 || strncmp(name, "sim", 3) == 0) {
-        return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
-                        "subseq has no question '%s'" WGF_REMEDY
-                        "write count for distinct subsequences, or matrix with " WGF_OPTION_AS(
-                            "value", "distance") " or " WGF_OPTION_AS("value", "similarity"),
-                        wgf_excerpt_of(name).text);
+        return wgf_refuse(
+            asked->call,
+            "subseq has no question '%s'" WGF_REMEDY "write count for distinct "
+            "subsequences, or matrix "
+            "with " WGF_OPTION_AS("value", "distance") " or " WGF_OPTION_AS("value", "similarity"),
+            wgf_excerpt_of(name).text);
     }
     if (nearest.best != NULL && name[0] != '\0') {
-        return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
-                        "subseq has no question '%s'" WGF_REMEDY "did you mean '%s'?",
-                        wgf_excerpt_of(name).text, nearest.best);
+        return wgf_refuse(asked->call,
+                          "subseq has no question '%s'" WGF_REMEDY "did you mean '%s'?",
+                          wgf_excerpt_of(name).text, nearest.best);
     }
-    return wgf_fail(asked->call->ctx, WGF_BAD_INPUT,
-                    "subseq needs a question%s%s%s" WGF_REMEDY
-                    "write count, common, embeddings, matching, span, runs, gapped, max, "
-                    "complexity, matrix or states",
-                    name[0] != '\0' ? " before '" : "", wgf_excerpt_of(name).text,
-                    name[0] != '\0' ? "'" : "");
+    return wgf_refuse(asked->call,
+                      "subseq needs a question%s%s%s" WGF_REMEDY
+                      "write count, common, embeddings, matching, span, runs, gapped, max, "
+                      "complexity, matrix or states",
+                      name[0] != '\0' ? " before '" : "", wgf_excerpt_of(name).text,
+                      name[0] != '\0' ? "'" : "");
 }
 
 static wgf_status check_format(wgf_call *call, const wgf_subseq_call *asked)
 {
     bool gives_formula = (POLYNOMIAL_VERBS & (1U << asked->verb)) != 0;
     if (!gives_formula && !wgf_fit_format(call, ~WGF_FORMULA_FORMATS)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "subseq %s gives no formula to write as %s" WGF_REMEDY
-                        "use text, json, tsv or csv",
-                        verbs[asked->verb].name, wgf_format_names[call->format]);
+        return wgf_refuse(call,
+                          "subseq %s gives no formula to write as %s" WGF_REMEDY
+                          "use text, json, tsv or csv",
+                          verbs[asked->verb].name, wgf_format_names[call->format]);
     }
     bool is_for_formulas = wgf_format_is(call->format, WGF_FORMULA_FORMATS);
     bool has_counts = wgf_call_has(call, "by-length") || asked->verb == WGF_VERB_SPAN;
@@ -137,13 +143,12 @@ static wgf_status check_options(const wgf_subseq_call *asked)
                             strcmp(scopes[i].name, "length") == 0
                                 ? ", or use " WGF_OPTION("exact-length")
                                 : "");
-            return wgf_call_blame(call, scopes[i].name, WGF_BAD_INPUT);
+            return wgf_call_locate(call, scopes[i].name, WGF_BAD_INPUT);
         }
     }
     if (asked->verb == WGF_VERB_MAX && wgf_call_operand(call, 1) != NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "subseq max takes no sequence" WGF_REMEDY
-                        "to compare one with the maximum, use subseq complexity");
+        return wgf_refuse(call, "subseq max takes no sequence" WGF_REMEDY
+                                "to compare one with the maximum, use subseq complexity");
     }
     const char *needs = verbs[asked->verb].needs;
     return needs != NULL ? wgf_call_require(call, needs) : WGF_OK;
@@ -151,38 +156,23 @@ static wgf_status check_options(const wgf_subseq_call *asked)
 
 static wgf_status read_lengths(wgf_subseq_call *asked)
 {
+    static const char *const conflicts[][3] = {
+        {"exact-length", "min", WGF_OPTION("exact-length") " fixes the length"},
+        {"exact-length", "max", WGF_OPTION("exact-length") " fixes the length"},
+    };
     const wgf_call *call = asked->call;
-    asked->most = WORD_MAX;
-    wgf_status status = wgf_call_exclude(call, "exact-length", "min",
-                                         WGF_OPTION("exact-length") " fixes the length");
-    if (status == WGF_OK) {
-        status = wgf_call_exclude(call, "exact-length", "max",
-                                  WGF_OPTION("exact-length") " fixes the length");
-    }
-    if (status == WGF_OK && wgf_call_has(call, "exact-length")) {
-        status = wgf_call_size(&asked->least, call, "exact-length", 0, WORD_MAX);
-        asked->most = asked->least;
-    }
-    if (status == WGF_OK) {
-        status = wgf_call_size(&asked->least, call, "min", 0, WORD_MAX);
-    }
+    asked->least = wgf_call_number(call, "exact-length", wgf_call_number(call, "min", 0));
+    asked->most = wgf_call_number(call, "exact-length", WORD_MAX);
+    wgf_status status = wgf_call_exclude_all(call, conflicts, WGF_LENGTH(conflicts));
     return status == WGF_OK ? wgf_call_size(&asked->most, call, "max", asked->least, WORD_MAX)
                             : status;
 }
 
 static wgf_status read_question(wgf_subseq_call *asked, wgf_call *call)
 {
-    static const char *const measures[] = {"common", "matching"};
-    int measure = 0;
     wgf_status status = read_lengths(asked);
-    if (status == WGF_OK) {
-        const char *bound = asked->verb == WGF_VERB_RUNS ? "rho" : "gap";
-        status = wgf_call_size(&asked->bound, call, bound, 1, WORD_MAX);
-    }
-    if (status == WGF_OK) {
-        status = wgf_call_choice(&measure, call, "measure", measures, 2);
-    }
-    if (measure == 1) {
+    asked->bound = wgf_call_number(call, asked->verb == WGF_VERB_RUNS ? "rho" : "gap", 0);
+    if (wgf_call_number(call, "measure", 0) == 1) {
         asked->measure = WGF_SUBSEQ_MATCHING;
     }
     if (status == WGF_OK) {

@@ -8,22 +8,28 @@
 #include "lib/base/utf8.h"
 #include "lib/io/table/fields.h"
 
+/* In the order of wgf_corpus_header and of wgf_corpus_missing. */
+static const char *const header_names[] = {"guess", "yes", "no", NULL};
+static const char *const missing_names[] = {"drop", "state", "refuse", NULL};
+
 const wgf_option_group wgf_sequence_table_options = {
     "Sequences",
     (const wgf_option[]){
-        {"sep", 0, "TEXT", "states are tokens with TEXT between them, as - in A-A-B", 0},
-        {"collapse", 0, NULL, "first merge each run of one state", 0},
+        {"sep", 0, "TEXT", .help = "states are tokens with TEXT between them, as - in A-A-B"},
+        {"collapse", .help = "first merge each run of one state"},
         {"file", 'f', "FILE", "sequences: lines, FASTA, or a table with --columns",
-         WGF_REPEATS | WGF_READS_FILE},
+         .traits = WGF_REPEATS | WGF_READS_FILE},
         {"columns", 0, "LIST",
-         "the columns with states: places, as in 15-86 or 15-, or headings, as in Jul.93-Jun.99 "
-         "or, if they are numbers, @1993-1999",
-         0},
-        {"id", 0, "COLUMN", "the column that names the rows; by default one headed id", 0},
-        {"header", 0, "yes|no|guess", "whether the first row of a table names its columns", 0},
+         .help = "the columns with states: places, as in 15-86 or 15-, or headings, as in "
+                 "Jul.93-Jun.99 "
+                 "or, if they are numbers, @1993-1999"},
+        {"id", 0, "COLUMN", .help = "the column that names the rows; by default one headed id"},
+        {"header", 0, "yes|no|guess", "whether the first row of a table names its columns",
+         .choices = header_names},
         {"missing", 0, "drop|state|refuse",
-         "drop missing states (the default), keep them as one more state, or stop", 0},
-        {"na", 0, "CODE,...", "the codes of a missing state, in place of NA, * and #N/A", 0},
+         "drop missing states (the default), keep them as one more state, or stop",
+         .choices = missing_names},
+        {"na", 0, "CODE,...", .help = "the codes of a missing state, in place of NA, * and #N/A"},
         {0},
     },
 };
@@ -45,9 +51,9 @@ static wgf_status check_needs(const wgf_call *call)
     };
     for (slong i = 0; i < WGF_LENGTH(needs); i++) {
         if (wgf_call_has(call, needs[i].name) && !needs[i].is_met) {
-            return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                            WGF_OPTION("%s") " has a meaning only with %s" WGF_REMEDY "add that",
-                            needs[i].name, needs[i].what);
+            return wgf_refuse(call,
+                              WGF_OPTION("%s") " has a meaning only with %s" WGF_REMEDY "add that",
+                              needs[i].name, needs[i].what);
         }
     }
     return WGF_OK;
@@ -72,9 +78,7 @@ static void set_missing_codes(wgf_corpus *corpus, const char *list)
 
 static wgf_status set_format(wgf_corpus *corpus, const wgf_call *call)
 {
-    static const char *const names[] = {[WGF_CORPUS_MISSING_DROP] = "drop",
-                                        [WGF_CORPUS_MISSING_STATE] = "state",
-                                        [WGF_CORPUS_MISSING_REFUSE] = "refuse"};
+
     const char *separator = wgf_call_value(call, "sep");
     bool is_tab = separator != NULL && strcmp(separator, "\\t") == 0;
     wgf_corpus_set_separator(corpus, is_tab ? "\t" : separator);
@@ -82,27 +86,19 @@ static wgf_status set_format(wgf_corpus *corpus, const wgf_call *call)
     if (wgf_call_has(call, "na")) {
         set_missing_codes(corpus, wgf_call_value(call, "na"));
     }
-    int missing = WGF_CORPUS_MISSING_DROP;
-    wgf_status status = wgf_call_choice(&missing, call, "missing", names, WGF_LENGTH(names));
-    return status == WGF_OK ? wgf_corpus_set_missing(corpus, (wgf_corpus_missing)missing, call->ctx)
-                            : status;
+    return wgf_corpus_set_missing(corpus, wgf_call_number(call, "missing", WGF_CORPUS_MISSING_DROP),
+                                  call->ctx);
 }
 
 static wgf_status read_file(wgf_corpus *corpus, const char *path, const wgf_call *call)
 {
-    static const char *const names[] = {[WGF_CORPUS_HEADER_GUESS] = "guess",
-                                        [WGF_CORPUS_HEADER_YES] = "yes",
-                                        [WGF_CORPUS_HEADER_NO] = "no"};
+
     if (!wgf_call_has(call, "columns")) {
         return wgf_corpus_read(corpus, path, call->ctx);
     }
-    int header = WGF_CORPUS_HEADER_GUESS;
-    wgf_status status = wgf_call_choice(&header, call, "header", names, WGF_LENGTH(names));
-    if (status != WGF_OK) {
-        return status;
-    }
+    wgf_corpus_header header = wgf_call_number(call, "header", WGF_CORPUS_HEADER_GUESS);
     return wgf_corpus_read_table(corpus, path, wgf_call_value(call, "columns"),
-                                 wgf_call_value(call, "id"), (wgf_corpus_header)header, call->ctx);
+                                 wgf_call_value(call, "id"), header, call->ctx);
 }
 
 static bool takes_any_number(const wgf_subseq_call *asked)
@@ -115,21 +111,21 @@ static wgf_status refuse_operands(const wgf_subseq_call *asked)
     const wgf_call *call = asked->call;
     const char *verb = wgf_call_operand(call, 0);
     if (takes_any_number(asked)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "subseq %s has no sequences" WGF_REMEDY
-                        "give " WGF_OPTION_AS("file", "FILE") " or write them out",
-                        verb);
+        return wgf_refuse(call,
+                          "subseq %s has no sequences" WGF_REMEDY
+                          "give " WGF_OPTION_AS("file", "FILE") " or write them out",
+                          verb);
     }
     if (asked->operands == 1) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "subseq %s takes one sequence, or many with " WGF_OPTION_AS("file", "FILE")
-                            WGF_REMEDY "write subseq %s X",
-                        verb, verb);
+        return wgf_refuse(call,
+                          "subseq %s takes one sequence, or many "
+                          "with " WGF_OPTION_AS("file", "FILE") WGF_REMEDY "write subseq %s X",
+                          verb, verb);
     }
-    return wgf_fail(
-        call->ctx, WGF_BAD_INPUT,
-        "subseq %s takes two sequences, written out or from files, or " WGF_OPTION_AS(
-            "file", "FILE") " and one to compare with each%s",
+    return wgf_refuse(
+        call,
+        "subseq %s takes two sequences, written out or from files, "
+        "or " WGF_OPTION_AS("file", "FILE") " and one to compare with each%s",
         verb,
         asked->verb == WGF_VERB_EMBEDDINGS ? "" : WGF_REMEDY "for all pairs use subseq matrix");
 }
@@ -160,11 +156,11 @@ static wgf_status check_typed_states(const wgf_subseq_call *asked, const char *t
             continue;
         }
         if (!wgf_call_has(call, "sep")) {
-            return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                            "'%s' would be read letter by letter, but the table has states such as "
-                            "'%s'" WGF_REMEDY "name what stands between them with " WGF_OPTION(
-                                "sep") ", as in " WGF_OPTION_AS("sep", "/"),
-                            wgf_excerpt_of(text).text, wgf_excerpt_of(name).text);
+            return wgf_refuse(call,
+                              "'%s' would be read letter by letter, but the table has states such "
+                              "as '%s'" WGF_REMEDY "name what stands between them "
+                              "with " WGF_OPTION("sep") ", as in " WGF_OPTION_AS("sep", "/"),
+                              wgf_excerpt_of(text).text, wgf_excerpt_of(name).text);
         }
         wgf_suggestion_offer(&nearest, name);
     }
@@ -189,11 +185,11 @@ static wgf_status add_operand(const wgf_subseq_call *asked, const char *text)
     const wgf_call *call = asked->call;
     const char *separator = wgf_call_value(call, "sep");
     if ((separator == NULL || separator[0] != '\0') && names_file(text)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "'%s' is a file" WGF_REMEDY
-                        "put " WGF_OPTION("file") " before it, or give " WGF_OPTION_AS(
-                            "sep", "''") " to take the letters of its name",
-                        wgf_excerpt_of(text).text);
+        return wgf_refuse(call,
+                          "'%s' is a file" WGF_REMEDY
+                          "put %s before it, or give %s to take the letters of its name",
+                          wgf_excerpt_of(text).text, WGF_OPTION("file"),
+                          WGF_OPTION_AS("sep", "''"));
     }
     slong known = wgf_corpus_states(asked->corpus);
     wgf_status status = wgf_corpus_add(asked->corpus, text, text, call->ctx);
@@ -217,11 +213,10 @@ static void note_unnamed_separator(const wgf_subseq_call *asked)
         const char *name = wgf_corpus_state(asked->corpus, state);
         const char *mark = strpbrk(name, "-,;");
         if (mark != NULL) {
-            wgf_note(
-                call->ctx,
-                "each %s is a state, '%s' too; if '%c' stands between states, give " WGF_OPTION_AS(
-                    "sep", "'%c'"),
-                has_cells ? "cell" : "character", wgf_excerpt_of(name).text, *mark, *mark);
+            wgf_note(call->ctx,
+                     "each %s is a state, '%s' too; if '%c' stands between states, "
+                     "give " WGF_OPTION_AS("sep", "'%c'"),
+                     has_cells ? "cell" : "character", wgf_excerpt_of(name).text, *mark, *mark);
             return;
         }
     }
@@ -250,8 +245,8 @@ wgf_status wgf_read_subseq_sequences(wgf_subseq_call *asked)
     slong dropped = wgf_corpus_dropped(asked->corpus);
     if (status == WGF_OK && dropped > 0 && !wgf_call_has(call, "missing")) {
         wgf_note(call->ctx,
-                 "%ld missing state%s dropped; " WGF_OPTION_AS("missing",
-                                                               "state") " keeps them as a state",
+                 "%ld missing state%s dropped; " WGF_OPTION_AS("missing", "state") " keeps them as "
+                                                                                   "a state",
                  dropped, dropped == 1 ? " was" : "s were");
     }
     return status == WGF_OK ? set_rows(asked, from_files) : status;

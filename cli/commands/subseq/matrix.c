@@ -6,7 +6,7 @@
 
 enum {
     DEFAULT_DIGITS = 15,
-    MOST_DIGITS = 1000,
+
     GUARD_DIGITS = 10,
     ROWS_PER_TASK = 2,
     MOST_READABLE_COLUMNS = 30
@@ -16,11 +16,11 @@ typedef enum {
     COUNTS,
     SQUARED_DISTANCE,
     DISTANCE,
-    SIMILARITY,
-    VALUE_COUNT
+    SIMILARITY
 } value_kind;
 
-static const char *const value_names[] = {"counts", "squared-distance", "distance", "similarity"};
+const char *const wgf_subseq_value_names[] = {"counts", "squared-distance", "distance",
+                                              "similarity", NULL};
 static const char *const value_keys[] = {"counts", "squared_distance", "distance", "similarity"};
 
 typedef struct {
@@ -165,39 +165,30 @@ static void write_text(wgf_output *out, const pair_matrix *self)
     }
     wgf_table_write(out, &table, WGF_FORMAT_TEXT);
     if (out->status == WGF_OK && self->size > MOST_READABLE_COLUMNS) {
-        wgf_note(out->ctx, "this layout is for reading; for R or a spreadsheet add " WGF_OPTION_AS(
-                               "format", "csv"));
+        wgf_note(out->ctx, "this layout is for reading; for R or a spreadsheet "
+                           "add " WGF_OPTION_AS("format", "csv"));
     }
-}
-
-static wgf_status read_options(pair_matrix *self, const wgf_call *call)
-{
-    int value = COUNTS;
-    wgf_status status = wgf_call_choice(&value, call, "value", value_names, VALUE_COUNT);
-    self->value = (value_kind)value;
-    self->digits = call->format == WGF_FORMAT_TEXT ? 6 : DEFAULT_DIGITS;
-    if (status == WGF_OK && wgf_call_has(call, "digits") && is_exact(self)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("digits") " rounds a distance or a similarity, and these "
-                                             "entries are exact" WGF_REMEDY
-                                             "drop it, or choose one with " WGF_OPTION("value"));
-    }
-    return status == WGF_OK ? wgf_call_size(&self->digits, call, "digits", 1, MOST_DIGITS) : status;
 }
 
 wgf_status wgf_answer_subseq_matrix(const wgf_subseq_call *asked)
 {
     const wgf_call *call = asked->call;
     pair_matrix self = {.asked = asked, .size = wgf_corpus_count(asked->corpus)};
+    self.value = wgf_call_number(call, "value", COUNTS);
+    self.digits =
+        wgf_call_number(call, "digits", call->format == WGF_FORMAT_TEXT ? 6 : DEFAULT_DIGITS);
+    if (wgf_call_has(call, "digits") && is_exact(&self)) {
+        return wgf_refuse(call,
+                          WGF_OPTION("digits") " rounds a distance or a similarity, and these "
+                                               "entries are exact" WGF_REMEDY
+                                               "drop it, or choose one with " WGF_OPTION("value"));
+    }
     wgf_word *words = WGF_NEW(wgf_word, self.size);
     for (slong i = 0; i < self.size; i++) {
         words[i] = wgf_corpus_word(asked->corpus, i);
     }
     fmpz_mat_init(self.kernel, 0, 0);
-    wgf_status status = read_options(&self, call);
-    if (status == WGF_OK) {
-        status = wgf_subseq_kernel(self.kernel, asked->subseq, words, self.size, call->ctx);
-    }
+    wgf_status status = wgf_subseq_kernel(self.kernel, asked->subseq, words, self.size, call->ctx);
     if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
         write_json(call->out, &self);
     } else if (status == WGF_OK && call->format == WGF_FORMAT_TEXT) {

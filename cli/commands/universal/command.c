@@ -1,5 +1,6 @@
-#include "cli/output/counts_by_length.h"
+/* wordgf universal: words that have every word of a length as a subsequence. */
 #include "cli/output/family.h"
+#include "cli/output/formula.h"
 #include "cli/output/json.h"
 #include "cli/output/table.h"
 #include "lib/base/memory.h"
@@ -8,15 +9,15 @@
 static const wgf_option_group universal_options = {
     "Universal words",
     (const wgf_option[]){
-        {"alphabet", 'a', "LETTERS", "such as ab, 123, a-z, dna or 1-12", 0},
-        {"letters", 0, "Q", "the letters are the numbers 1 to Q", 0},
-        {"sep", 0, "TEXT", "between numbered letters; a comma by default if there are over nine",
-         0},
-        {"index", 'k', "K", "every word of length K must be a subsequence", 0},
-        {"exactly", 0, NULL, "only the words of index K, and no higher", 0},
-        {"only-arches", 0, NULL, "only the words that are K arches and no more", 0},
-        {"gf", 0, NULL, "the generating function of all lengths", 0},
-        {"arches", 0, "WORD", "cut WORD into arches, and give its universality index", 0},
+        {"alphabet", 'a', "LETTERS", .help = "such as ab, 123, a-z, dna or 1-12"},
+        {"letters", 0, "Q", .help = "the letters are the numbers 1 to Q"},
+        {"sep", 0, "TEXT",
+         .help = "between numbered letters; a comma by default if there are over nine"},
+        {"index", 'k', "K", "every word of length K must be a subsequence", .most = WORD_MAX},
+        {"exactly", .help = "only the words of index K, and no higher"},
+        {"only-arches", .help = "only the words that are K arches and no more"},
+        {"gf", .help = "the generating function of all lengths"},
+        {"arches", 0, "WORD", .help = "cut WORD into arches, and give its universality index"},
         {0},
     },
 };
@@ -105,7 +106,7 @@ static wgf_status answer_arches(const universal_question *asked)
     }
     wgf_free(letters);
     wgf_free(ends);
-    return wgf_call_blame(call, "arches", status);
+    return wgf_call_locate(call, "arches", status);
 }
 
 /* A negative length is any. */
@@ -133,15 +134,12 @@ static char *describe(const universal_question *asked, slong length)
 
 static wgf_status answer_gf(const universal_question *asked)
 {
-    const wgf_call *call = asked->call;
     wgf_formula *gf = NULL;
-    wgf_status status = wgf_universal_gf(&gf, asked->kind, asked->letters, asked->k, call->ctx);
+    wgf_status status =
+        wgf_universal_gf(&gf, asked->kind, asked->letters, asked->k, asked->call->ctx);
     if (status == WGF_OK) {
-        char *members = describe(asked, -1);
-        wgf_write_counts_by_length(call, gf, members, "the length");
-        wgf_free(members);
+        wgf_write_counts_by_length(asked->call, gf, describe(asked, -1), "the length");
     }
-    wgf_formula_free(gf);
     return status;
 }
 
@@ -177,10 +175,10 @@ static wgf_status refuse_conflicts(wgf_call *call)
         status = wgf_family_exclude(call, alone[i], "they are different questions");
     }
     if (status == WGF_OK && wgf_call_operand(call, 0) != NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "universal takes no operand such as '%s'" WGF_REMEDY
-                        "give a word with " WGF_OPTION("arches") " or " WGF_OPTION("rank"),
-                        wgf_excerpt_of(wgf_call_operand(call, 0)).text);
+        return wgf_refuse(call,
+                          "universal takes no operand such as '%s'" WGF_REMEDY
+                          "give a word with " WGF_OPTION("arches") " or " WGF_OPTION("rank"),
+                          wgf_excerpt_of(wgf_call_operand(call, 0)).text);
     }
     return status == WGF_OK ? wgf_check_formula_format(call, wgf_call_has(call, "gf")) : status;
 }
@@ -189,10 +187,9 @@ static wgf_status answer(universal_question *asked)
 {
     const wgf_call *call = asked->call;
     if (asked->spelling.alphabet != NULL && wgf_call_has(call, "sep")) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        WGF_OPTION("sep") " stands between numbered letters" WGF_REMEDY
-                                          "use " WGF_OPTION_AS("letters", "Q") " for " WGF_OPTION(
-                                              "alphabet") ", or drop it");
+        return wgf_refuse(
+            call, "%s stands between numbered letters" WGF_REMEDY "use %s for %s, or drop it",
+            WGF_OPTION("sep"), WGF_OPTION_AS("letters", "Q"), WGF_OPTION("alphabet"));
     }
     if (wgf_call_has(call, "arches")) {
         return answer_arches(asked);
@@ -201,9 +198,7 @@ static wgf_status answer(universal_question *asked)
                   : wgf_call_has(call, "only-arches") ? WGF_UNIVERSAL_ARCHES
                                                       : WGF_UNIVERSAL_AT_LEAST;
     wgf_status status = wgf_call_require(call, "index");
-    if (status == WGF_OK) {
-        status = wgf_call_size(&asked->k, call, "index", 0, WORD_MAX);
-    }
+    asked->k = wgf_call_number(call, "index", 0);
     if (status == WGF_OK && wgf_call_has(call, "gf")) {
         return answer_gf(asked);
     }

@@ -1,11 +1,201 @@
-#include "cli/commands/wait/report.h"
+/* wordgf wait: the time until a pattern first occurs. */
 #include "cli/options/question/question.h"
+#include "cli/output/cells.h"
+#include "gf/stats/wait/wait.h"
+#include "lib/model/query_internal.h"
+
+typedef struct {
+    const wgf_query *query;
+    wgf_wait *wait;
+    wgf_formula *function; /* with --gf */
+    slong digits;          /* 0 if exact values are to be shown */
+} wait_report;
+
+static bool is_race(const wait_report *found)
+{
+    return wgf_query_counts(found->query) > 1;
+}
+
+static const wgf_formula *chance_to_win(const wait_report *found, slong count)
+{
+    return wgf_array_entry(wgf_wait_first(found->wait), count, 0);
+}
+
+static bool may_never_end(const wait_report *found)
+{
+    return wgf_wait_mean(found->wait) == NULL;
+}
+
+static void write_json(wgf_output *out, const wait_report *found)
+{
+    const wgf_wait *wait = found->wait;
+    slong digits = found->digits;
+    wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_legend(out, found->query);
+    wgf_json_value(out, "mean", wgf_wait_mean(wait), digits);
+    wgf_json_value(out, "variance", wgf_wait_variance(wait), digits);
+    wgf_json_open(out, "first", WGF_EVENT_LIST);
+    for (slong count = 0; count < wgf_query_counts(found->query) && wgf_output_poll(out); count++) {
+        wgf_json_value(out, NULL, chance_to_win(found, count), digits);
+    }
+    wgf_json_close(out);
+    wgf_json_value(out, "tie", wgf_wait_tie(wait), digits);
+    wgf_json_value(out, "never", wgf_wait_never(wait), digits);
+    wgf_json_open(out, "can_occur", WGF_EVENT_LIST);
+    for (slong count = 0; count < wgf_query_counts(found->query); count++) {
+        wgf_json_boolean(out, NULL, wgf_wait_can_occur(wait, count));
+    }
+    wgf_json_close(out);
+    if (found->function != NULL) {
+        wgf_json_quotient(out, found->function);
+    }
+    wgf_json_end(out);
+}
+
+static void add_row(wgf_table *table, const char *quantity, const char *pattern,
+                    const wgf_formula *value, slong digits)
+{
+    wgf_table_cell(table, "%s", quantity);
+    wgf_table_cell(table, "%s", pattern);
+    wgf_table_value(table, value, digits);
+}
+
+static void write_rows(const wgf_call *call, const wait_report *found)
+{
+    slong digits = found->digits;
+    wgf_table table = {0};
+    wgf_table_column(&table, "quantity", WGF_COLUMN_TEXT);
+    wgf_table_column(&table, "name", WGF_COLUMN_TEXT);
+    wgf_table_column(&table, "value", WGF_COLUMN_NUMBER);
+    if (digits == 0) {
+        wgf_table_column(&table, "decimal", WGF_COLUMN_NUMBER);
+    }
+    add_row(&table, "mean", "", wgf_wait_mean(found->wait), digits);
+    add_row(&table, "variance", "", wgf_wait_variance(found->wait), digits);
+    for (slong count = 0; count < wgf_query_counts(found->query) && wgf_output_poll(call->out);
+         count++) {
+        add_row(&table, "first", wgf_query_name(found->query, count), chance_to_win(found, count),
+                digits);
+    }
+    add_row(&table, "tie", "", wgf_wait_tie(found->wait), digits);
+    add_row(&table, "never", "", wgf_wait_never(found->wait), digits);
+    if (found->function != NULL) {
+        add_row(&table, "gf", "", found->function, digits);
+    }
+    wgf_table_write(call->out, &table, call->format);
+}
+
+static void write_script(const wgf_call *call, const wait_report *found)
+{
+    wgf_script *script = wgf_call_script(call, found->query, true);
+    wgf_script_remark(script, "The wait is the number of letters until a pattern first ends.");
+    if (may_never_end(found)) {
+        wgf_script_remark(script, "The mean wait is infinite: no pattern need ever occur.");
+        wgf_script_formula(script, "never", wgf_wait_never(found->wait));
+    } else {
+        wgf_script_formula(script, "mean", wgf_wait_mean(found->wait));
+        wgf_script_formula(script, "variance", wgf_wait_variance(found->wait));
+    }
+    if (is_race(found)) {
+        wgf_script_list(script, "first", wgf_wait_first(found->wait), 1);
+    }
+    if (!wgf_formula_is_zero(wgf_wait_tie(found->wait))) {
+        wgf_script_formula(script, "tie", wgf_wait_tie(found->wait));
+    }
+    if (found->function != NULL) {
+        wgf_script_formula(script, "G", found->function);
+    }
+    wgf_write_script(call->out, script);
+}
+
+typedef struct {
+    wgf_output *out;
+    const wait_report *found;
+    bool rounded; /* some value, unasked */
+} wait_page;
+
+static char *value_text(wait_page *self, const wgf_formula *value)
+{
+    if (value == NULL) {
+        return wgf_copy_text("infinite");
+    }
+    slong digits = self->found->digits;
+    return digits > 0 ? wgf_rounded_text(value, digits) : wgf_brief_text(&self->rounded, value);
+}
+
+static void write_value(wait_page *self, const char *label, const wgf_formula *value)
+{
+    char *text = value_text(self, value);
+    wgf_output_printf(self->out, "%s%s\n", label, text);
+    wgf_free(text);
+}
+
+static void write_race(wait_page *self)
+{
+    const wait_report *found = self->found;
+    wgf_table table = {0};
+    wgf_table_column(&table, "pattern", WGF_COLUMN_TEXT);
+    wgf_table_column(&table, "chance to be first", WGF_COLUMN_TEXT);
+    for (slong count = 0; count < wgf_query_counts(found->query) && wgf_output_poll(self->out);
+         count++) {
+        wgf_table_cell(&table, "%s", wgf_query_name(found->query, count));
+        wgf_table_take(&table, wgf_wait_can_occur(found->wait, count)
+                                   ? value_text(self, chance_to_win(found, count))
+                                   : wgf_copy_text("0 (can never occur)"));
+    }
+    wgf_output_putc(self->out, '\n');
+    wgf_table_write(self->out, &table, WGF_FORMAT_TEXT);
+    if (!wgf_formula_is_zero(wgf_wait_tie(found->wait))) {
+        write_value(self, "\nA tie counts for each pattern in it. The chance of a tie is ",
+                    wgf_wait_tie(found->wait));
+    }
+}
+
+static void write_text(const wgf_call *call, const wait_report *found)
+{
+    wgf_output *out = call->out;
+    wait_page self = {.out = out, .found = found};
+    wgf_write_description(out, found->query, true);
+    wgf_output_puts(out, "The number of letters until ");
+    wgf_write_visible(out, found->query->patterns->count > 1 ? "a pattern"
+                                                             : wgf_query_name(found->query, 0));
+    wgf_output_puts(out, " first ends:\n");
+    write_value(&self, "  mean      ", wgf_wait_mean(found->wait));
+    write_value(&self, "  variance  ", wgf_wait_variance(found->wait));
+    if (may_never_end(found)) {
+        write_value(&self, "The chance that this never happens is ", wgf_wait_never(found->wait));
+    }
+    if (is_race(found)) {
+        write_race(&self);
+    }
+    if (found->function != NULL) {
+        wgf_output_puts(out, "\nThe coefficient of z^n is the chance that it takes n letters:\n");
+        wgf_script *script = wgf_call_script(call, NULL, true);
+        wgf_script_formula(script, "G", found->function);
+        wgf_write_script(call->out, script);
+    }
+    wgf_write_rounding_remark(out, self.rounded);
+}
+
+static void write_report(const wgf_call *call, const wait_report *found)
+{
+    if (call->format == WGF_FORMAT_JSON) {
+        write_json(call->out, found);
+    } else if (call->format == WGF_FORMAT_TEXT) {
+        write_text(call, found);
+    } else if (wgf_format_is(call->format, WGF_TABLE_FORMATS)) {
+        write_rows(call, found);
+    } else {
+        write_script(call, found);
+    }
+}
 
 static const wgf_option_group wait_options = {
     "What to ask",
     (const wgf_option[]){
-        {"gf", 0, NULL, "also give the generating function, the sum of P(T = n) z^n", 0},
-        {"digits", 0, "D", "round the exact numbers to D significant digits", 0},
+        {"gf", .help = "also give the generating function, the sum of P(T = n) z^n"},
+        {"digits", 0, "D", "round the exact numbers to D significant digits", .least = 1,
+         .most = WGF_MOST_DIGITS_OF_EXACT},
         {0},
     },
 };
@@ -13,7 +203,7 @@ static const wgf_option_group wait_options = {
 static wgf_status run(wgf_call *call)
 {
     wgf_status status = wgf_read_question(call);
-    wgf_wait_report found = {.query = call->question.query};
+    wait_report found = {.query = call->question.query};
     wgf_call_default_states(call, WGF_STATES_FOR_SOLVING);
     if (status == WGF_OK) {
         status = wgf_read_digits(&found.digits, call);
@@ -22,11 +212,11 @@ static wgf_status run(wgf_call *call)
         status = wgf_wait_new(&found.wait, call->question.query, call->ctx);
     }
     if (status == WGF_OK && wgf_call_has(call, "gf")) {
-        status = wgf_call_blame(call, "gf",
-                                wgf_wait_gf(&found.function, call->question.query, call->ctx));
+        status = wgf_call_locate(call, "gf",
+                                 wgf_wait_gf(&found.function, call->question.query, call->ctx));
     }
     if (status == WGF_OK) {
-        wgf_write_wait(call, &found);
+        write_report(call, &found);
     }
     wgf_formula_free(found.function);
     wgf_wait_free(found.wait);

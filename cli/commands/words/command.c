@@ -1,3 +1,4 @@
+/* wordgf words: the texts of one length that meet conditions. */
 #include "cli/options/question/question.h"
 #include "cli/output/family.h"
 #include "gf/allowed/allowed.h"
@@ -5,8 +6,8 @@
 static const wgf_option_group alphabet_options = {
     "Alphabet",
     (const wgf_option[]){
-        {"alphabet", 'a', "LETTERS", "in their order, such as ab, 0-9, a-z, dna, rna or protein",
-         0},
+        {"alphabet", 'a', "LETTERS",
+         .help = "in their order, such as ab, 0-9, a-z, dna, rna or protein"},
         {0},
     },
 };

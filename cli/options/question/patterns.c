@@ -8,12 +8,6 @@
 #include "lib/pattern/sites.h"
 #include "lib/pattern/syntax.h"
 
-/* In the order of wgf_pattern_format. */
-static const char *const format_names[] = {
-    "auto",   "lines", "name-motif", "motif-name", "fasta", "prosite", "rebase",
-    "jaspar", "sites", "meme",       "transfac",   "homer", "pcm",     "pwm",
-};
-
 /* Where the pattern starts in NAME=PATTERN. If '=' is a letter, no operand has a name. */
 static const char *after_name(const char *operand, const wgf_alphabet *alphabet)
 {
@@ -45,9 +39,9 @@ static wgf_status alphabet_of_patterns(wgf_question *question, const wgf_pattern
         wgf_pattern_file_letters(&named, &files[i]);
     }
     if (status == WGF_OK) {
-        status = wgf_call_blame(call, "letters",
-                                wgf_alphabet_of_size(&question->alphabet, wgf_buffer_text(&named),
-                                                     wgf_call_value(call, "letters"), call->ctx));
+        status = wgf_call_locate(call, "letters",
+                                 wgf_alphabet_of_size(&question->alphabet, wgf_buffer_text(&named),
+                                                      wgf_call_value(call, "letters"), call->ctx));
     }
     wgf_buffer_clear(&named);
     return status;
@@ -70,19 +64,15 @@ static wgf_status read_site_pvalue(wgf_patterns *patterns, const wgf_call *call)
                         wgf_excerpt_of(text).text);
     }
     fmpq_clear(pvalue);
-    return wgf_call_blame(call, "site-pvalue", status);
+    return wgf_call_locate(call, "site-pvalue", status);
 }
 
 static wgf_status start_patterns(wgf_question *question, const wgf_call *call)
 {
-    slong mismatches = 0;
-    wgf_status status = wgf_call_size(&mismatches, call, "mismatches", 0, WORD_MAX);
-    if (status != WGF_OK) {
-        return status;
-    }
+    slong mismatches = wgf_call_number(call, "mismatches", 0);
     question->patterns = wgf_patterns_new(question->alphabet);
     bool both_strands = wgf_call_has(call, "both-strands");
-    status = wgf_call_blame(
+    wgf_status status = wgf_call_locate(
         call, "both-strands",
         wgf_patterns_set_widening(question->patterns, mismatches, both_strands, call->ctx));
     return status == WGF_OK ? read_site_pvalue(question->patterns, call) : status;
@@ -116,22 +106,20 @@ wgf_status wgf_read_patterns(wgf_call *call)
 {
     wgf_question *question = &call->question;
     if (question->alphabet == NULL && !wgf_call_has(call, "letters")) {
-        return wgf_fail(
-            call->ctx, WGF_BAD_INPUT,
+        return wgf_refuse(
+            call,
             "%s needs an alphabet, which is never guessed from the patterns" WGF_REMEDY
-            "give it as in " WGF_OPTION_AS("alphabet", "ab") " or " WGF_OPTION_AS(
-                "alphabet", "dna") ", or its size as in " WGF_OPTION_AS("letters", "26"),
-            call->command->name);
+            "give it as in %s or %s, or its size as in %s",
+            call->command->name, WGF_OPTION_AS("alphabet", "ab"), WGF_OPTION_AS("alphabet", "dna"),
+            WGF_OPTION_AS("letters", "26"));
     }
     wgf_pattern_file *files = WGF_NEW(wgf_pattern_file, call->argument_count);
-    int format = WGF_PATTERN_FORMAT_AUTO;
-    wgf_status status =
-        wgf_call_choice(&format, call, "pattern-format", format_names, WGF_LENGTH(format_names));
+    wgf_pattern_format format = wgf_call_number(call, "pattern-format", WGF_PATTERN_FORMAT_AUTO);
+    wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
         if (wgf_argument_is(&call->arguments[i], "file")) {
-            status =
-                wgf_pattern_file_read(&files[i], call->arguments[i].text,
-                                      (wgf_pattern_format)format, question->alphabet, call->ctx);
+            status = wgf_pattern_file_read(&files[i], call->arguments[i].text, format,
+                                           question->alphabet, call->ctx);
         }
     }
     if (status == WGF_OK) {

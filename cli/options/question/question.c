@@ -5,10 +5,6 @@
 #include "lib/model/query_internal.h"
 #include "lib/pattern/patterns_internal.h"
 
-enum {
-    MOST_DIGITS = 100000
-};
-
 static wgf_counting chosen_counting(const wgf_call *call)
 {
     static const struct {
@@ -42,7 +38,7 @@ wgf_status wgf_read_query(wgf_call *call)
     }
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
         if (wgf_argument_is(&call->arguments[i], "where")) {
-            status = wgf_call_blame(
+            status = wgf_call_locate(
                 call, "where",
                 wgf_query_where(question->query, call->arguments[i].text, call->ctx));
         }
@@ -59,10 +55,10 @@ wgf_status wgf_read_question(wgf_call *call)
         status = wgf_read_patterns(call);
     }
     if (status == WGF_OK && wgf_patterns_count(question->patterns) == 0) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "%s needs a pattern" WGF_REMEDY
-                        "give one or more, such as aab, or a file with " WGF_OPTION("file"),
-                        call->command->name);
+        return wgf_refuse(call,
+                          "%s needs a pattern" WGF_REMEDY
+                          "give one or more, such as aab, or a file with " WGF_OPTION("file"),
+                          call->command->name);
     }
     if (status == WGF_OK) {
         status = wgf_patterns_note_matrices(question->patterns, call->ctx);
@@ -72,22 +68,21 @@ wgf_status wgf_read_question(wgf_call *call)
 
 wgf_status wgf_read_digits(slong *digits, wgf_call *call)
 {
-    if (!wgf_call_has(call, "digits")) {
+    *digits = wgf_call_number(call, "digits", 0);
+    if (*digits == 0) {
         return WGF_OK;
     }
     if (call->question.source->symbols->count > 0) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "formulas in symbols have no digits" WGF_REMEDY
-                        "drop " WGF_OPTION("digits") ", or give numbers");
+        return wgf_refuse(call, "formulas in symbols have no digits" WGF_REMEDY
+                                "drop " WGF_OPTION("digits") ", or give numbers");
     }
     if (!wgf_fit_format(call, WGF_BASIC_FORMATS | WGF_TABLE_FORMATS)) {
-        return wgf_fail(
-            call->ctx, WGF_BAD_INPUT,
-            WGF_OPTION_AS("format", "%s") " is for exact values" WGF_REMEDY "drop " WGF_OPTION(
-                "digits") ", or use text, json, tsv or csv",
-            wgf_format_names[call->format]);
+        return wgf_refuse(call,
+                          WGF_OPTION_AS("format", "%s") " is for exact values" WGF_REMEDY
+                                                        "drop %s, or use text, json, tsv or csv",
+                          wgf_format_names[call->format], WGF_OPTION("digits"));
     }
-    return wgf_call_size(digits, call, "digits", 1, MOST_DIGITS);
+    return WGF_OK;
 }
 
 void wgf_note_unconditioned(const wgf_query *query, wgf_context *ctx)
@@ -95,8 +90,9 @@ void wgf_note_unconditioned(const wgf_query *query, wgf_context *ctx)
     wgf_ids free_counts = {0};
     wgf_query_free_counts(&free_counts, query);
     if (free_counts.length == wgf_query_counts(query)) {
-        wgf_note(ctx, "without " WGF_OPTION("avoid") " or " WGF_OPTION(
-                          "where") " every text counts, whatever the patterns");
+        wgf_note(ctx,
+                 "without " WGF_OPTION("avoid") " or " WGF_OPTION("where") " every text counts, "
+                                                                           "whatever the patterns");
     } else if (free_counts.length > 0) {
         wgf_note(ctx, "no condition names %s%s, which may occur any number of times",
                  wgf_excerpt_of(wgf_query_name(query, free_counts.items[0])).text,

@@ -4,9 +4,10 @@
 
 #include "cli/options/call.h"
 
-/* A default for wgf_call_default_states in a command that solves a system exactly. That fails far
- * below the usual limit, so a larger automaton would be built only to be refused. */
 enum {
+    WGF_MOST_DIGITS_OF_EXACT = 100000, /* to which --digits rounds an exact answer */
+    /* A default for wgf_call_default_states in a command that solves a system exactly. That fails
+     * far below the usual limit, so a larger automaton would be built only to be refused. */
     WGF_STATES_FOR_SOLVING = 1000000
 };
 
@@ -35,8 +36,8 @@ wgf_status wgf_read_weights(wgf_question *question, const wgf_call *call);
 /* Appends the letters that -p names, if any. */
 wgf_status wgf_put_weighted_letters(wgf_buffer *named, const wgf_call *call);
 
-/* Reads --digits for a question whose answer is otherwise exact, and leaves `digits` alone if it is
- * absent. Fails if the source has symbols, or if --format is one for exact values. */
+/* Reads --digits for a question whose answer is otherwise exact, or gives 0 if it is absent.
+ * Fails if the source has symbols, or if --format is one for exact values. */
 wgf_status wgf_read_digits(slong *digits, wgf_call *call);
 
 /* Notes the counts that no condition names, for a result without variables, which loses them. */

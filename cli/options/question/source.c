@@ -22,10 +22,10 @@ static wgf_status refuse_conflicts(const wgf_call *call)
     wgf_status status = wgf_call_exclude_all(call, conflicts, WGF_LENGTH(conflicts));
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(needs); i++) {
         if (wgf_call_has(call, needs[i][0]) && !wgf_call_has(call, needs[i][1])) {
-            status = wgf_fail(call->ctx, WGF_BAD_INPUT,
-                              WGF_OPTION("%s") " applies to a file" WGF_REMEDY
-                                               "give one with " WGF_OPTION("%s"),
-                              needs[i][0], needs[i][1]);
+            status = wgf_refuse(call,
+                                WGF_OPTION("%s") " applies to a file" WGF_REMEDY
+                                                 "give one with " WGF_OPTION("%s"),
+                                needs[i][0], needs[i][1]);
         }
     }
     return status;
@@ -42,31 +42,16 @@ wgf_status wgf_read_weights(wgf_question *question, const wgf_call *call)
     if (weights == NULL || question->alphabet == NULL || question->source != NULL) {
         return WGF_OK;
     }
-    return wgf_call_blame(
+    return wgf_call_locate(
         call, "weights",
         wgf_source_parse(&question->source, question->alphabet, weights, call->ctx));
 }
 
 static wgf_status alphabet_of_weights(wgf_alphabet **alphabet, const wgf_call *call)
 {
-    return wgf_call_blame(
+    return wgf_call_locate(
         call, "weights",
         wgf_alphabet_of_weights(alphabet, wgf_call_value(call, "weights"), call->ctx));
-}
-
-static wgf_status read_model(wgf_question *question, const wgf_call *call)
-{
-    static const char *const names[] = {[WGF_MODEL_FORMAT_AUTO] = "auto",
-                                        [WGF_MODEL_FORMAT_MEME] = "meme",
-                                        [WGF_MODEL_FORMAT_RSAT] = "rsat"};
-    int format = WGF_MODEL_FORMAT_AUTO;
-    wgf_status status = wgf_call_choice(&format, call, "model-format", names, WGF_LENGTH(names));
-    if (status == WGF_OK) {
-        status =
-            wgf_source_read(&question->source, &question->alphabet, wgf_call_value(call, "model"),
-                            (wgf_model_format)format, call->ctx);
-    }
-    return status;
 }
 
 wgf_status wgf_read_alphabet_and_source(wgf_call *call)
@@ -78,13 +63,15 @@ wgf_status wgf_read_alphabet_and_source(wgf_call *call)
     }
     const char *letters = wgf_call_value(call, "alphabet");
     if (letters != NULL) {
-        status = wgf_call_blame(call, "alphabet",
-                                wgf_alphabet_parse(&question->alphabet, letters, call->ctx));
+        status = wgf_call_locate(call, "alphabet",
+                                 wgf_alphabet_parse(&question->alphabet, letters, call->ctx));
     } else if (weights_name_letters(call) && !wgf_call_has(call, "letters")) {
         status = alphabet_of_weights(&question->alphabet, call);
     }
     if (status == WGF_OK && wgf_call_has(call, "model")) {
-        status = read_model(question, call);
+        wgf_model_format format = wgf_call_number(call, "model-format", WGF_MODEL_FORMAT_AUTO);
+        status = wgf_source_read(&question->source, &question->alphabet,
+                                 wgf_call_value(call, "model"), format, call->ctx);
     }
     return status == WGF_OK ? wgf_read_weights(question, call) : status;
 }

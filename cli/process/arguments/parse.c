@@ -29,7 +29,7 @@ static char *const *find_name(wgf_call *call, int argc, char *const *argv)
     }
     if (place > first) {
         const wgf_option *help = wgf_find_option(NULL, "help", 0);
-        call->arguments[call->argument_count++] = (wgf_argument){help, ""};
+        call->arguments[call->argument_count++] = (wgf_argument){help, .text = ""};
     }
     return argv + place;
 }
@@ -56,30 +56,28 @@ static wgf_status take_option(wgf_call *call, char *const **words)
     wgf_excerpt shown = wgf_excerpt_of(typed.word);
     const char *value = typed.attached;
     if (option->value == NULL && value != NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "%s: --%s takes no value" WGF_REMEDY "give it alone", shown.text,
-                        option->name);
+        return wgf_refuse(call, "%s: --%s takes no value" WGF_REMEDY "give it alone", shown.text,
+                          option->name);
     }
     if (option->value != NULL && value == NULL) {
         if (**words == NULL || is_next_option(call, **words)) {
-            return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s needs a value %s: %s", shown.text,
-                            option->value, option->help);
+            return wgf_refuse(call, "%s needs a value %s: %s", shown.text, option->value,
+                              option->help);
         }
         value = *(*words)++;
     }
     if (option->value != NULL && !(option->traits & WGF_REPEATS) &&
         wgf_call_has(call, option->name)) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT, "%s is given twice" WGF_REMEDY "keep one",
-                        shown.text);
+        return wgf_refuse(call, "%s is given twice" WGF_REMEDY "keep one", shown.text);
     }
-    wgf_argument argument = {option, value != NULL ? value : ""};
+    wgf_argument argument = {option, .text = value != NULL ? value : ""};
     call->arguments[call->argument_count++] = argument;
     return cli_check_value(&argument, call->ctx);
 }
 
 static void take_operand(wgf_call *call, char *const **words)
 {
-    call->arguments[call->argument_count++] = (wgf_argument){NULL, *(*words)++};
+    call->arguments[call->argument_count++] = (wgf_argument){.text = *(*words)++};
 }
 
 static wgf_status take_argument(wgf_call *call, char *const **words)

@@ -4,7 +4,6 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "lib/base/buffer.h"
 #include "lib/base/suggest.h"
 #include "lib/base/utf8.h"
 
@@ -63,13 +62,11 @@ static wgf_status suggest(const wgf_call *call, const cli_option_word *typed,
 {
     wgf_excerpt shown = wgf_excerpt_of(typed->word);
     if (option->letter != 0 && strlen(typed->name) == 1) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "there is no option %s" WGF_REMEDY "did you mean -%c?", shown.text,
-                        option->letter);
+        return wgf_refuse(call, "there is no option %s" WGF_REMEDY "did you mean -%c?", shown.text,
+                          option->letter);
     }
-    return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                    "there is no option %s" WGF_REMEDY "did you mean --%s?", shown.text,
-                    option->name);
+    return wgf_refuse(call, "there is no option %s" WGF_REMEDY "did you mean --%s?", shown.text,
+                      option->name);
 }
 
 static bool offers(const wgf_command *command, const cli_option_word *typed)
@@ -84,7 +81,7 @@ static bool offers(const wgf_command *command, const cli_option_word *typed)
     return false;
 }
 
-static wgf_status refuse_stranger(const wgf_call *call, const cli_option_word *typed)
+static wgf_status refuse_foreign_option(const wgf_call *call, const cli_option_word *typed)
 {
     wgf_buffer owners = {0};
     for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
@@ -105,24 +102,22 @@ wgf_status cli_refuse_option(const wgf_call *call, const cli_option_word *typed)
     bool is_known = cli_command_with(typed) != NULL;
     const wgf_option *option = option_meant(call->command, typed->name);
     if (format_meant(typed->name) != NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "there is no option %s" WGF_REMEDY "did you mean --format %s?", shown.text,
-                        format_meant(typed->name));
+        return wgf_refuse(call, "there is no option %s" WGF_REMEDY "did you mean --format %s?",
+                          shown.text, format_meant(typed->name));
     }
     if (!is_known && option != NULL) {
         return suggest(call, typed, option);
     }
     if (call->command == NULL) {
-        return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                        "%s needs a command" WGF_REMEDY "see wordgf --help", shown.text);
+        return wgf_refuse(call, "%s needs a command" WGF_REMEDY "see wordgf --help", shown.text);
     }
     if (is_known) {
-        return refuse_stranger(call, typed);
+        return refuse_foreign_option(call, typed);
     }
-    return wgf_fail(call->ctx, WGF_BAD_INPUT,
-                    "there is no option %s" WGF_REMEDY
-                    "see wordgf %s --help, or put -- before an operand that starts with a dash",
-                    shown.text, call->command->name);
+    return wgf_refuse(call,
+                      "there is no option %s" WGF_REMEDY
+                      "see wordgf %s --help, or put -- before an operand that starts with a dash",
+                      shown.text, call->command->name);
 }
 
 wgf_status cli_check_value(const wgf_argument *argument, wgf_context *ctx)

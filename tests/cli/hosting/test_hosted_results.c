@@ -87,12 +87,12 @@ static void the_lines_cover_every_command_and_every_option_for_a_file(void **sta
         json_t *options = json_object_get(command, "options");
         for (size_t j = 0; j < json_array_size(options); j++) {
             const char *name = NULL;
-            json_t *file = NULL;
+            const char *type = NULL;
             assert_int_equal(
-                json_unpack(json_array_get(options, j), "{ssso}", "name", &name, "file", &file), 0);
+                json_unpack(json_array_get(options, j), "{ssss}", "name", &name, "type", &type), 0);
             char given[40];
             snprintf(given, sizeof given, "--%s=", name);
-            bool is_input = json_is_string(file) && strcmp(json_string_value(file), "input") == 0;
+            bool is_input = strcmp(type, "input") == 0;
             assert_true(!is_input || some_line_has(given));
             assert_string_not_equal(name, "threads");
             inputs += is_input;
