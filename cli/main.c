@@ -146,7 +146,6 @@ int main(int argc, char **argv)
         status = cli_outfile_open(&output, wgf_call_value(&call, "output"), call.ctx);
     }
     if (status == WGF_OK) {
-
         status = answer(output.stream, &call);
         cli_end_progress();
         status = cli_outfile_close(&output, status, call.ctx);
@@ -154,7 +153,7 @@ int main(int argc, char **argv)
     if (status != WGF_OK) {
         complain(call.ctx, status);
     }
-    wgf_free(call.arguments);
+    wgf_call_clear(&call);
     wgf_context_free(call.ctx);
     wgf_buffer_clear(&spelling);
     flint_cleanup_master();

@@ -101,8 +101,7 @@ static wgf_status take_option(wgf_call *call, request_item item)
     if (fault != NULL) {
         return wgf_refuse(call, WGF_OPTION("%s") " %s", option->name, fault);
     }
-    call->arguments[call->argument_count++] =
-        (wgf_argument){option, .text = item.value != NULL ? item.value : ""};
+    wgf_call_add(call, option, item.value != NULL ? item.value : "");
     return WGF_OK;
 }
 
@@ -113,8 +112,7 @@ static wgf_status take_arguments(wgf_call *call, const wgf_request *request)
         if (request->items[i].name != NULL) {
             status = take_option(call, request->items[i]);
         } else {
-            call->arguments[call->argument_count++] =
-                (wgf_argument){.text = request->items[i].value};
+            wgf_call_add(call, NULL, request->items[i].value);
         }
     }
     if (status == WGF_OK) {
@@ -150,7 +148,6 @@ wgf_status wgf_request_run(const wgf_request *request, wgf_sink *sink, void *dat
         return wgf_fail(ctx, WGF_BAD_INPUT, "there is no command '%s'",
                         wgf_excerpt_of(request->command).text);
     }
-    call.arguments = WGF_NEW(wgf_argument, request->item_count);
     call.ctx = wgf_context_for_request(ctx, request->inputs, request->input_count);
     wgf_status status = take_arguments(&call, request);
     if (status == WGF_OK) {
@@ -159,9 +156,8 @@ wgf_status wgf_request_run(const wgf_request *request, wgf_sink *sink, void *dat
     if (status != WGF_OK) {
         wgf_context_adopt(ctx, call.ctx);
     }
-    wgf_question_clear(&call.question);
+    wgf_call_clear(&call);
     wgf_context_free(call.ctx);
-    wgf_free(call.arguments);
     return status;
 }
 

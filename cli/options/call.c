@@ -5,6 +5,24 @@
 
 #include "lib/format/number.h"
 
+void wgf_call_add(wgf_call *call, const wgf_option *option, const char *text)
+{
+    WGF_RESERVE(wgf_argument, call->arguments, call->argument_capacity, call->argument_count + 1);
+    wgf_ids_push(option != NULL ? &call->options : &call->operands, (wgf_id)call->argument_count);
+    call->arguments[call->argument_count++] = (wgf_argument){option, .text = text};
+}
+
+void wgf_call_clear(wgf_call *call)
+{
+    wgf_query_free(call->question.query);
+    wgf_patterns_free(call->question.patterns);
+    wgf_source_free(call->question.source);
+    wgf_alphabet_free(call->question.alphabet);
+    wgf_ids_clear(&call->options);
+    wgf_ids_clear(&call->operands);
+    wgf_free(call->arguments);
+}
+
 bool wgf_argument_is(const wgf_argument *argument, const char *name)
 {
     return argument->option != NULL && strcmp(argument->option->name, name) == 0;
@@ -12,9 +30,9 @@ bool wgf_argument_is(const wgf_argument *argument, const char *name)
 
 static const wgf_argument *find_argument(const wgf_call *call, const char *name)
 {
-    for (slong i = 0; i < call->argument_count; i++) {
-        if (wgf_argument_is(&call->arguments[i], name)) {
-            return &call->arguments[i];
+    for (slong i = 0; i < call->options.length; i++) {
+        if (wgf_argument_is(&call->arguments[call->options.items[i]], name)) {
+            return &call->arguments[call->options.items[i]];
         }
     }
     return NULL;
@@ -39,21 +57,7 @@ bool wgf_call_has(const wgf_call *call, const char *name)
 
 const char *wgf_call_operand(const wgf_call *call, slong index)
 {
-    for (slong i = 0; i < call->argument_count; i++) {
-        if (call->arguments[i].option == NULL && index-- == 0) {
-            return call->arguments[i].text;
-        }
-    }
-    return NULL;
-}
-
-void wgf_question_clear(wgf_question *question)
-{
-    wgf_query_free(question->query);
-    wgf_patterns_free(question->patterns);
-    wgf_source_free(question->source);
-    wgf_alphabet_free(question->alphabet);
-    *question = (wgf_question){0};
+    return index < call->operands.length ? call->arguments[call->operands.items[index]].text : NULL;
 }
 
 wgf_status wgf_call_locate(const wgf_call *call, const char *name, wgf_status status)

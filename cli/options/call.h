@@ -4,6 +4,7 @@
 
 #include "cli/options/command.h"
 #include "cli/output/output.h"
+#include "lib/base/interner.h"
 #include "lib/model/query.h"
 
 typedef struct {
@@ -23,7 +24,10 @@ typedef struct {
 struct wgf_call {
     const wgf_command *command; /* NULL if none was named */
     slong argument_count;
+    slong argument_capacity;
     wgf_argument *arguments; /* in the order given, without the command's name */
+    wgf_ids options;         /* their places there, since a host may give a million operands */
+    wgf_ids operands;
     wgf_format format;
     wgf_question question;
     wgf_output *out;
@@ -33,8 +37,11 @@ struct wgf_call {
 /* Fails with WGF_BAD_INPUT, and a message as wgf_fail takes it. */
 #define wgf_refuse(call, ...) wgf_fail((call)->ctx, WGF_BAD_INPUT, __VA_ARGS__)
 
-/* Frees the parts. */
-void wgf_question_clear(wgf_question *question);
+/* Appends an option, or for NULL an operand. The call borrows the text. */
+void wgf_call_add(wgf_call *call, const wgf_option *option, const char *text);
+
+/* Frees the arguments and the question. */
+void wgf_call_clear(wgf_call *call);
 
 /* The value of an option, by its long name; NULL if it was not given. */
 const char *wgf_call_value(const wgf_call *call, const char *name);

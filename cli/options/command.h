@@ -55,8 +55,7 @@ typedef struct {       /* NOLINT(clang-analyzer-optin.performance.Padding): tabl
     unsigned traits;
     slong least;
     slong most; /* unless it is 0, the value is a whole number from `least` to this */
-    const char *const
-        *choices; /* unless it is NULL, the value is one of these, which end with NULL */
+    const char *const *choices; /* or NULL: the values that it takes, and then NULL */
 } wgf_option;
 
 typedef struct {

@@ -64,7 +64,7 @@ void wgf_write_visible(wgf_output *out, const char *text)
     write_cleanly(out, text, false);
 }
 
-/* Importers may trim the spaces at the start, as which control characters are also written. */
+/* Spreadsheets may trim spaces at the start, and control characters are written as spaces. */
 static bool looks_like_formula(const char *text)
 {
     uint32_t code = ' ';
@@ -137,7 +137,7 @@ static void write_aligned(wgf_output *out, const wgf_table *table)
         slong width = FLINT_MIN(width_of(cell), WIDEST_PADDING);
         widths[i % table->columns] = FLINT_MAX(widths[i % table->columns], width);
     }
-    /* Spaces are owed until text follows them, so that no line ends in spaces. */
+    /* Padding is written only once text follows it, so that no line ends in spaces. */
     slong owed = 0;
     cell = wgf_buffer_text(&table->cells);
     for (slong i = 0; cell < end_of_cells(table) && goes_on(out, i);

@@ -28,7 +28,7 @@ static void begin_stream(const wgf_call *call, bool is_empty)
     }
 }
 
-static void respell(word_stream *stream, wgf_word word)
+static void update_text(word_stream *stream, wgf_word word)
 {
     slong same = 0;
     if (stream->shown == NULL) {
@@ -58,7 +58,7 @@ static bool write_word(void *data, wgf_word word)
     if (stream->written++ == 0) {
         begin_stream(stream->call, false);
     }
-    respell(stream, word);
+    update_text(stream, word);
     const char *text = wgf_buffer_text(&stream->text);
     if (format == WGF_FORMAT_JSON) {
         wgf_json_string(out, NULL, text);

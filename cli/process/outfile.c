@@ -16,6 +16,7 @@ enum {
     MOST_LINKS = 40
 };
 
+/* The temporary files that a signal must remove. */
 static char *volatile unfinished[4];
 
 static void replace_unfinished(const char *old, char *new)

@@ -50,7 +50,7 @@ void cli_start_threads(slong wanted, wgf_context *ctx)
 {
     slong threads = 1 + count_possible_helpers(wanted - 1);
     if (threads < wanted) {
-        /* Their stacks used up what the process may have, and the work needs some too. */
+        /* Their stacks used up the memory that the process may have, and the work needs some. */
         threads = 1 + threads / 4;
         wgf_note(ctx, "the system does not allow %ld threads; using %ld", wanted, threads);
     }

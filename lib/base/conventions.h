@@ -8,6 +8,7 @@
  *   Other counts   wgf_family, wgf_universal, wgf_distinct, wgf_subseq, wgf_corpus
  *   Writing        wgf_formula_string, wgf_decimal, wgf_script, wgf_factors, wgf_recurrence,
  *                  wgf_automaton_dot
+ *   Hosting        wgf_request, wgf_list_commands
  *
  * These conventions hold throughout, and a contract says only where it departs from them.
  *

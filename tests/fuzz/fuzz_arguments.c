@@ -21,7 +21,7 @@ void fuzz_target(fuzz_input *input)
             fuzz_require(call.arguments[i].text != NULL);
         }
     }
-    wgf_free(call.arguments);
+    wgf_call_clear(&call);
     for (int i = 0; i < argc; i++) {
         wgf_free(argv[i]);
     }

@@ -36,6 +36,14 @@ static void ranks_are_sums_of_fibonacci_numbers(void **state)
     assert_prints(EXAMPLE("ranking"), "1000010100 has rank 100 among 144\n");
 }
 
+static void the_host_gets_rows_and_words_its_errors(void **state)
+{
+    (void)state;
+    assert_prints(EXAMPLE("host") " dam=GATC GAATTC | cut -c 1-13",
+                  "dam\t3\t7.18755\nGAATTC\t1\t0.00\n");
+    assert_fails(EXAMPLE("host"), 2, "remedy: give one or more, such as GAATTC, a file with file=");
+}
+
 static void the_demo_runs_to_its_end(void **state)
 {
     (void)state;
@@ -104,11 +112,17 @@ static void the_biologists_walk_runs_to_its_end(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(the_function_is_the_programs), TEST(the_covariance_is_a_polynomial),
-        TEST(the_tail_has_its_known_value), TEST(ranks_are_sums_of_fibonacci_numbers),
-        TEST(the_demo_runs_to_its_end),     TEST(the_biologists_walk_runs_to_its_end),
-        TEST(the_life_courses_are_counted), TEST(the_similarity_is_a_quotient_of_counts),
-        TEST(the_paper_gets_its_parts),     TEST(python_reads_fractions_and_balls),
+        TEST(the_function_is_the_programs),
+        TEST(the_covariance_is_a_polynomial),
+        TEST(the_tail_has_its_known_value),
+        TEST(ranks_are_sums_of_fibonacci_numbers),
+        TEST(the_demo_runs_to_its_end),
+        TEST(the_biologists_walk_runs_to_its_end),
+        TEST(the_life_courses_are_counted),
+        TEST(the_similarity_is_a_quotient_of_counts),
+        TEST(the_paper_gets_its_parts),
+        TEST(python_reads_fractions_and_balls),
+        TEST(the_host_gets_rows_and_words_its_errors),
     };
     return RUN_TESTS(tests);
 }

@@ -100,7 +100,6 @@ static void write_text(const automaton_report *shown)
                       wgf_call_has(shown->call, "minimal") ? "minimal" : "Aho-Corasick", states,
                       states == 1 ? "" : "s");
     write_table(shown);
-
     if (states > MOST_STATES_WITH_MATRIX) {
         wgf_output_puts(
             out, "\n--format plain gives the transfer matrix, as do latex, sympy and others.\n");
@@ -164,7 +163,6 @@ static void write_forbidden(wgf_output *out, const automaton_report *shown, slon
 
 static void write_json_transfer(wgf_output *out, const automaton_report *shown)
 {
-
     if (shown->entries == NULL) {
         wgf_json_string(out, "transfer", NULL);
         return;

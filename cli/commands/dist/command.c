@@ -67,16 +67,15 @@ static wgf_status find_rows(wgf_dist_report *rows, wgf_context *ctx)
     return wgf_distribution_of_balls(&rows->found, rows->query, rows->length, rows->digits, ctx);
 }
 
-/* The tails that a few digits leave out would show in the variance of the normal curve. */
+/* With few digits the rows lack tails that matter to the variance of the normal curve, so the
+ * picture then gets rows of its own. */
 static wgf_status draw_with_tails(const wgf_call *call, const wgf_dist_report *rows)
 {
     if (wgf_distribution_rows(rows->found) == 0) {
-        return wgf_refuse(
-            call,
-            WGF_OPTION("plot") ": no text of length %ld meets the conditions, so there "
-                               "is nothing to draw" WGF_REMEDY
-                               "change the length or the conditions",
-            rows->length);
+        return wgf_refuse(call,
+                          "%s: no text of length %ld meets the conditions, so there is nothing "
+                          "to draw" WGF_REMEDY "change the length or the conditions",
+                          WGF_OPTION("plot"), rows->length);
     }
     if (rows->digits == 0 || rows->digits >= CURVE_DIGITS || rows->free_counts.length > 1) {
         draw(call, rows);

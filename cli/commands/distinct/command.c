@@ -53,7 +53,7 @@ static wgf_status read_kind(wgf_distinct_kind *kind, const wgf_call *call)
 
 static wgf_status refuse_conflicts(const wgf_call *call)
 {
-    /* The first three stand alone. */
+    /* Each of the first three excludes all the others. */
     static const char *const names[] = {"canonical", "equivalent",    "array",      "table",
                                         "length",    "exact-letters", "max-letters"};
     const char *reason = "they belong to different questions";

@@ -1,4 +1,4 @@
-/* The endless alphabet of canonical strings. */
+/* The letters in which canonical strings are written: a, b, c, and as many more as are needed. */
 #include "cli/commands/distinct/questions.h"
 #include "lib/base/memory.h"
 

@@ -7,7 +7,7 @@
 #include "lib/format/number.h"
 #include "lib/io/corpus/corpus.h"
 
-/* No token stands for a missing letter here, and an empty one is a letter too. */
+/* Every token is a letter here, even an empty one: none stands for a missing state. */
 static wgf_status read_strings(wgf_corpus *strings, const char *const *texts, slong count,
                                const wgf_call *call)
 {
@@ -103,7 +103,8 @@ wgf_status wgf_answer_equivalent(const wgf_call *call, wgf_distinct_kind kind)
     return finish(call, record, status);
 }
 
-/* Takes 0,0,1 or [0, 0, 1] or 0 0 1, and 001 as in the paper. `borders` has room for all. */
+/* Takes 0,0,1 or [0, 0, 1] or 0 0 1, and 001 with a digit for each entry. `borders` has room for
+ * all. */
 static wgf_status read_array(slong *borders, slong *length, const char *text, wgf_context *ctx)
 {
     static const char marks[] = ", []";

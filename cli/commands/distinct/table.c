@@ -71,7 +71,6 @@ static int parts_for(slong letters, bool splits)
 /* Programs get headings that are names in R and Python. */
 static void add_columns(wgf_table *table, slong most, bool splits, bool is_text)
 {
-
     const char *gap = is_text ? " " : "_";
     wgf_table_column(table, is_text ? "n" : "length", WGF_COLUMN_NUMBER);
     wgf_table_column(table, is_text ? "all" : "count", WGF_COLUMN_NUMBER);

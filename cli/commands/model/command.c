@@ -64,7 +64,6 @@ static wgf_status read_alphabet(wgf_alphabet **alphabet, const wgf_call *call)
 
 static wgf_status run(wgf_call *call)
 {
-
     wgf_sequences *sequences = NULL;
     wgf_fit *fit = NULL;
     wgf_status status = read_alphabet(&call->question.alphabet, call);
@@ -83,7 +82,6 @@ static wgf_status run(wgf_call *call)
     }
     wgf_fit_free(fit);
     wgf_sequences_free(sequences);
-
     return status;
 }
 

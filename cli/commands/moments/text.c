@@ -11,7 +11,7 @@ typedef struct {
     const wgf_moments_report *report;
     wgf_printer printer; /* of the linear forms */
     slong label_width;
-    bool rounded; /* some value, unasked */
+    bool rounded; /* whether a value was rounded without --digits */
 } moments_page;
 
 typedef void line_visitor(moments_page *self, wgf_moment_index at);
@@ -152,7 +152,6 @@ static void write_scope(const moments_page *self)
 void wgf_write_moments_text(const wgf_call *call, const wgf_moments_report *report)
 {
     wgf_ring *ring = wgf_length_ring(report->query->source->symbols);
-
     moments_page self = {.out = call->out,
                          .report = report,
                          .printer = wgf_printer_make(ring, WGF_NOTATION_TEXT, NULL, call->ctx)};

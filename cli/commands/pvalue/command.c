@@ -21,18 +21,19 @@ typedef struct {
     arb_ptr results;
 } pvalue_answer;
 
-static const wgf_option options[] = {
-    {"length", 'n', "N", "the length of a text, such as 4938920 or 3e9", .traits = WGF_REQUIRED,
-     .most = MOST_LETTERS},
-    {"observed", 'k', "K", "the count that was seen", .traits = WGF_REQUIRED,
-     .most = 1000 * MOST_LETTERS},
-    {"texts", 0, "M", "sum the count over M independent texts of that length (default 1)",
-     .least = 1, .most = MOST_LETTERS},
-    {"digits", 0, "D", "significant digits to certify (default 6)", .least = 1, .most = 10000},
-    {0},
+static const wgf_option_group own_options = {
+    "The observation",
+    (const wgf_option[]){
+        {"length", 'n', "N", "the length of a text, such as 4938920 or 3e9", .traits = WGF_REQUIRED,
+         .most = MOST_LETTERS},
+        {"observed", 'k', "K", "the count that was seen", .traits = WGF_REQUIRED,
+         .most = 1000 * MOST_LETTERS},
+        {"texts", 0, "M", "sum the count over M independent texts of that length (default 1)",
+         .least = 1, .most = MOST_LETTERS},
+        {"digits", 0, "D", "significant digits to certify (default 6)", .least = 1, .most = 10000},
+        {0},
+    },
 };
-
-static const wgf_option_group own_options = {"The observation", options};
 
 static wgf_status find_results(const pvalue_answer *asked, const wgf_call *call)
 {

@@ -9,7 +9,8 @@
 #include "lib/format/number.h"
 #include "lib/model/query_internal.h"
 
-/* A row of this size takes ten seconds and 600 MB, and every thread may be at one. */
+/* The default limit on states. A row of this size takes ten seconds and 600 MB, and every thread
+ * may be working on one. */
 enum {
     STATES_FOR_A_ROW = 1000000
 };
@@ -34,7 +35,6 @@ static const wgf_option_group row_options = {
 
 /* `{0}` has nothing to free. */
 typedef struct {
-
     wgf_sequences *sequences;
     wgf_fit *fit; /* NULL if the source is given */
     wgf_scan *scan;
@@ -115,7 +115,7 @@ static wgf_status make_scan(scan_job *self, const wgf_call *call)
     return status;
 }
 
-/* A fault in the source should not come to light only after a genome has been read. */
+/* Refuses a source that tails cannot use before a genome has been read. Its notes come later. */
 static wgf_status check_source(const wgf_source *source, const wgf_call *call)
 {
     wgf_context *silent = wgf_context_child(call->ctx);
@@ -127,7 +127,7 @@ static wgf_status check_source(const wgf_source *source, const wgf_call *call)
     return status;
 }
 
-/* A file that lacks its option, as all but the first of `-s *.fa` do, fails as a pattern. */
+/* In `-s *.fa` all files but the first become operands, and would only be called bad patterns. */
 static wgf_status read_patterns(wgf_call *call)
 {
     wgf_status status = wgf_read_patterns(call);
@@ -149,7 +149,6 @@ static wgf_status prepare(scan_job *self, wgf_call *call)
 {
     wgf_question *question = &call->question;
     wgf_status status = refuse_conflicts(call);
-
     if (status == WGF_OK) {
         status = wgf_read_alphabet_and_source(call);
     }
@@ -217,7 +216,6 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
     wgf_scan_free(self.scan);
     wgf_fit_free(self.fit);
     wgf_sequences_free(self.sequences);
-
     return status;
 }
 

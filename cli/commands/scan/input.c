@@ -32,7 +32,6 @@ wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet
     }
     wgf_sequence_format format = wgf_call_number(call, "sequence-format", WGF_SEQUENCE_FORMAT_AUTO);
     wgf_status status = wgf_call_require(call, "sequences");
-
     if (status == WGF_OK) {
         status = wgf_sequences_open(sequences, paths, count, format, call->ctx);
     }

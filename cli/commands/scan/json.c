@@ -2,8 +2,8 @@
 #include "cli/commands/scan/report.h"
 #include "cli/output/formula.h"
 
-/* Decimals would widen the balls, and merged shards would then differ from one run in the last
- * digit of q. So a shard also has each ball as "m e r f", for m 2^e +- r 2^f. */
+/* A shard also has each ball exactly, as "m e r f" for m 2^e +- r 2^f. Decimals would widen the
+ * balls, and merged shards would then differ from one run in the last digit of q. */
 static void put_binary(wgf_buffer *text, const arf_t number)
 {
     fmpz_t mantissa;

@@ -94,10 +94,7 @@ static wgf_status interleave(const merger *self, wgf_context *ctx)
 
 wgf_status wgf_merge_shards(wgf_scan_report *report, const wgf_call *call)
 {
-    merger self = {.report = report};
-    for (slong i = 0; i < call->argument_count; i++) {
-        self.files += call->arguments[i].option == NULL;
-    }
+    merger self = {.report = report, .files = call->operands.length};
     if (self.files == 0) {
         return wgf_refuse(call,
                           WGF_OPTION("merge") " needs files" WGF_REMEDY

@@ -6,7 +6,7 @@
 #include "lib/base/memory.h"
 
 enum {
-    GRID = 256, /* one dot of a colour in a cell hides any others, so they are left out */
+    GRID = 256, /* cells a side; each gets one dot of a colour, which would hide any more */
     LABELS_TRIED = 64,
     LOGARITHMIC_SPAN = 100
 };
@@ -16,7 +16,7 @@ static const double ZERO_DRAWN_AT = 0.5;
 static const wgf_colour colours[] = {
     [WGF_AS_EXPECTED] = WGF_GREY, [WGF_ENRICHED] = WGF_RED, [WGF_DEPLETED] = WGF_BLUE};
 
-/* False for a row without an expected count that an axis can show. */
+/* False for a row without an expected count. */
 static bool point_of(wgf_plot_point *point, const wgf_scan_results *results, slong row,
                      wgf_axis_scale scale)
 {
@@ -26,7 +26,8 @@ static bool point_of(wgf_plot_point *point, const wgf_scan_results *results, slo
     point->x = arf_get_d(arb_midref(expected), ARF_RND_NEAR);
     point->y = (double)wgf_scan_results_observed(results, row);
     arb_clear(expected);
-    /* What is absent, as expected, must not seem to lie above the diagonal. */
+    /* A count of 0 is drawn at 0.5. A smaller expected count moves there too, or the row would
+     * seem enriched. */
     if (scale == WGF_AXIS_LOG && point->y == 0) {
         *point = (wgf_plot_point){fmax(point->x, ZERO_DRAWN_AT), ZERO_DRAWN_AT};
     }

@@ -7,7 +7,7 @@
 
 enum {
     ROWS_PER_POLL = 4096,
-    DISCOVERIES_PER_FALSE_ONE = 20
+    DISCOVERIES_PER_FALSE_ONE = 20 /* q < 0.05 */
 };
 
 const char *const wgf_scan_label_keys[] = {

@@ -30,7 +30,6 @@ static void write_row(wgf_output *out, const void *data, slong place)
     const char *separator = wgf_field_separator(format);
     const wgf_scan_results *results = report->results;
     slong row = wgf_scan_report_row(report, place);
-
     for (wgf_scan_label label = first_label(report); label < WGF_SCAN_LABEL_NOTE; label++) {
         wgf_write_field(out, wgf_scan_results_label(results, row, label), WGF_COLUMN_TEXT, format);
         wgf_output_puts(out, separator);

@@ -8,7 +8,6 @@
 #include "lib/base/memory.h"
 
 enum {
-
     LONGEST_PATTERN = 47 /* bytes; with an ellipsis, the widest cell that a table aligns */
 };
 

@@ -27,14 +27,13 @@ typedef struct {
     wgf_subseq_verb verb;
     int operands; /* the sequences that one answer takes */
     wgf_subseq_measure measure;
-    slong bound;
-    slong least; /* length */
+    slong bound; /* the value of --rho or --gap, or 0 */
+    slong least; /* and `most`: the lengths of the subsequences that count */
     slong most;
     wgf_subseq *subseq; /* made of those four */
     wgf_corpus *corpus;
     slong rows; /* the sequences of a file that get an answer each, or 0 for a single answer */
     wgf_spelling spelling;
-
 } wgf_subseq_call;
 
 /* -f, --sep, --collapse, and the options for tables. */

@@ -98,12 +98,12 @@ static wgf_status read_verb(wgf_subseq_call *asked)
         wgf_suggestion_offer(&nearest, verbs[i].name);
     }
     if (strncmp(name, "dist", 4) == 0 || strncmp(name, "sim", 3) == 0) {
-        return wgf_refuse(
-            asked->call,
-            "subseq has no question '%s'" WGF_REMEDY "write count for distinct "
-            "subsequences, or matrix "
-            "with " WGF_OPTION_AS("value", "distance") " or " WGF_OPTION_AS("value", "similarity"),
-            wgf_excerpt_of(name).text);
+        return wgf_refuse(asked->call,
+                          "subseq has no question '%s'" WGF_REMEDY
+                          "write count for distinct subsequences, "
+                          "or matrix with %s or %s",
+                          wgf_excerpt_of(name).text, WGF_OPTION_AS("value", "distance"),
+                          WGF_OPTION_AS("value", "similarity"));
     }
     if (nearest.best != NULL && name[0] != '\0') {
         return wgf_refuse(asked->call,
@@ -219,7 +219,6 @@ static wgf_status run(wgf_call *call)
     }
     wgf_subseq_free(asked.subseq);
     wgf_corpus_free(asked.corpus);
-
     return status;
 }
 

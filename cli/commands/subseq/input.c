@@ -21,8 +21,7 @@ const wgf_option_group wgf_sequence_table_options = {
          .traits = WGF_REPEATS | WGF_READS_FILE},
         {"columns", 0, "LIST",
          .help = "the columns with states: places, as in 15-86 or 15-, or headings, as in "
-                 "Jul.93-Jun.99 "
-                 "or, if they are numbers, @1993-1999"},
+                 "Jul.93-Jun.99 or, if they are numbers, @1993-1999"},
         {"id", 0, "COLUMN", .help = "the column that names the rows; by default one headed id"},
         {"header", 0, "yes|no|guess", "whether the first row of a table names its columns",
          .choices = header_names},
@@ -59,7 +58,7 @@ static wgf_status check_needs(const wgf_call *call)
     return WGF_OK;
 }
 
-/* Without any code, % is a state too. */
+/* An empty list also takes away the code % for padding, so that every token is a state. */
 static void set_missing_codes(wgf_corpus *corpus, const char *list)
 {
     wgf_fields fields = {0};
@@ -78,7 +77,6 @@ static void set_missing_codes(wgf_corpus *corpus, const char *list)
 
 static wgf_status set_format(wgf_corpus *corpus, const wgf_call *call)
 {
-
     const char *separator = wgf_call_value(call, "sep");
     bool is_tab = separator != NULL && strcmp(separator, "\\t") == 0;
     wgf_corpus_set_separator(corpus, is_tab ? "\t" : separator);
@@ -92,7 +90,6 @@ static wgf_status set_format(wgf_corpus *corpus, const wgf_call *call)
 
 static wgf_status read_file(wgf_corpus *corpus, const char *path, const wgf_call *call)
 {
-
     if (!wgf_call_has(call, "columns")) {
         return wgf_corpus_read(corpus, path, call->ctx);
     }
@@ -244,10 +241,8 @@ wgf_status wgf_read_subseq_sequences(wgf_subseq_call *asked)
     }
     slong dropped = wgf_corpus_dropped(asked->corpus);
     if (status == WGF_OK && dropped > 0 && !wgf_call_has(call, "missing")) {
-        wgf_note(call->ctx,
-                 "%ld missing state%s dropped; " WGF_OPTION_AS("missing", "state") " keeps them as "
-                                                                                   "a state",
-                 dropped, dropped == 1 ? " was" : "s were");
+        wgf_note(call->ctx, "%ld missing state%s dropped; %s keeps them as a state", dropped,
+                 dropped == 1 ? " was" : "s were", WGF_OPTION_AS("missing", "state"));
     }
     return status == WGF_OK ? set_rows(asked, from_files) : status;
 }

@@ -6,7 +6,6 @@
 
 enum {
     DEFAULT_DIGITS = 15,
-
     GUARD_DIGITS = 10,
     ROWS_PER_TASK = 2,
     MOST_READABLE_COLUMNS = 30
@@ -29,7 +28,6 @@ typedef struct {
     slong size;
     value_kind value;
     slong digits;
-
 } pair_matrix;
 
 static bool is_exact(const pair_matrix *self)

@@ -212,7 +212,6 @@ static wgf_status answer(universal_question *asked)
 static wgf_status run(wgf_call *call)
 {
     universal_question asked = {.call = call};
-
     wgf_status status = refuse_conflicts(call);
     if (status == WGF_OK) {
         status = wgf_read_spelling(&asked.spelling, &call->question.alphabet, call);
@@ -221,7 +220,6 @@ static wgf_status run(wgf_call *call)
         asked.letters = wgf_spelling_size(&asked.spelling);
         status = answer(&asked);
     }
-
     return status;
 }
 

@@ -111,7 +111,7 @@ static void write_script(const wgf_call *call, const wait_report *found)
 typedef struct {
     wgf_output *out;
     const wait_report *found;
-    bool rounded; /* some value, unasked */
+    bool rounded; /* whether a value was rounded without --digits */
 } wait_page;
 
 static char *value_text(wait_page *self, const wgf_formula *value)

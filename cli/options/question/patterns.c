@@ -23,7 +23,7 @@ static wgf_status add_operand(wgf_question *question, const char *operand, const
     char *name = text > operand ? wgf_copy_span(operand, text - operand - 1) : NULL;
     wgf_status status = wgf_patterns_add(question->patterns, name, text, call->ctx);
     wgf_free(name);
-    return status;
+    return status == WGF_OK ? wgf_poll(call->ctx) : status;
 }
 
 /* With --letters, the letters that are told apart are those that the question names. */

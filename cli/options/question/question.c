@@ -49,7 +49,6 @@ wgf_status wgf_read_query(wgf_call *call)
 wgf_status wgf_read_question(wgf_call *call)
 {
     wgf_question *question = &call->question;
-
     wgf_status status = wgf_read_alphabet_and_source(call);
     if (status == WGF_OK) {
         status = wgf_read_patterns(call);

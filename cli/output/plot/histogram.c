@@ -82,7 +82,7 @@ static wgf_plot_axis axis_of(const binning *cells, const char *title, double mar
                            value_at(cells, (double)cells->cells + margin)};
 }
 
-/* The chances by cells, with those of one `down` cell side by side, for wgf_free. */
+/* The mean chance in each cell, at [y * across->cells + x], for wgf_free. `down` may be NULL. */
 static double *fill_cells(const wgf_distribution *rows, const binning *across, const binning *down)
 {
     double *chances = WGF_NEW(double, across->cells *(down != NULL ? down->cells : 1));

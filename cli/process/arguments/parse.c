@@ -5,7 +5,6 @@
 
 #include "cli/options/format.h"
 #include "cli/process/arguments/suggestions.h"
-#include "lib/base/memory.h"
 
 /* The place of the first operand, or argc. */
 static int find_command_word(int argc, char *const *argv)
@@ -28,8 +27,7 @@ static char *const *find_name(wgf_call *call, int argc, char *const *argv)
         place += find_command_word(argc - place, argv + place);
     }
     if (place > first) {
-        const wgf_option *help = wgf_find_option(NULL, "help", 0);
-        call->arguments[call->argument_count++] = (wgf_argument){help, .text = ""};
+        wgf_call_add(call, wgf_find_option(NULL, "help", 0), "");
     }
     return argv + place;
 }
@@ -70,14 +68,8 @@ static wgf_status take_option(wgf_call *call, char *const **words)
         wgf_call_has(call, option->name)) {
         return wgf_refuse(call, "%s is given twice" WGF_REMEDY "keep one", shown.text);
     }
-    wgf_argument argument = {option, .text = value != NULL ? value : ""};
-    call->arguments[call->argument_count++] = argument;
-    return cli_check_value(&argument, call->ctx);
-}
-
-static void take_operand(wgf_call *call, char *const **words)
-{
-    call->arguments[call->argument_count++] = (wgf_argument){.text = *(*words)++};
+    wgf_call_add(call, option, value != NULL ? value : "");
+    return cli_check_value(&call->arguments[call->argument_count - 1], call->ctx);
 }
 
 static wgf_status take_argument(wgf_call *call, char *const **words)
@@ -89,13 +81,12 @@ static wgf_status take_argument(wgf_call *call, char *const **words)
     if (cli_looks_like_option(**words)) {
         return take_option(call, words);
     }
-    take_operand(call, words);
+    wgf_call_add(call, NULL, *(*words)++);
     return WGF_OK;
 }
 
 wgf_status cli_parse(wgf_call *call, int argc, char *const *argv)
 {
-    call->arguments = WGF_NEW(wgf_argument, argc);
     char *const *name = find_name(call, argc, argv);
     call->command = *name != NULL ? wgf_command_named(*name) : NULL;
     if (*name != NULL && call->command == NULL) {
@@ -107,7 +98,7 @@ wgf_status cli_parse(wgf_call *call, int argc, char *const *argv)
         if (words == name) {
             words++;
         } else if (only_operands) {
-            take_operand(call, &words);
+            wgf_call_add(call, NULL, *words++);
         } else if (strcmp(*words, "--") == 0) {
             only_operands = true;
             words++;

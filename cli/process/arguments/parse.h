@@ -4,8 +4,8 @@
 
 #include "cli/options/call.h"
 
-/* Fills the command, arguments and format of a call that has its context. The arguments go to
- * wgf_free whatever the status. */
+/* Fills the command, arguments and format of a call that has its context. It is to be cleared
+ * whatever the status. */
 wgf_status cli_parse(wgf_call *call, int argc, char *const *argv);
 
 #endif
