@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "lib/base/report.h"
+#include "lib/graph/graph.h"
 
 /* The items of a key that a base state takes, and that each counter takes. */
 enum {
@@ -70,11 +70,8 @@ wgf_status wgf_product_check(const wgf_condition_product *product, slong copies,
                              wgf_context *ctx)
 {
     double states = (double)product->states.count * (double)copies;
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, states, product->what, product->remedy);
     bytes += wgf_interner_bytes(&product->states);
-    return status == WGF_OK
-               ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, product->what, product->remedy)
-               : status;
+    return wgf_check_states(ctx, states, bytes, product->what, product->remedy);
 }
 
 wgf_status wgf_product_explore(wgf_condition_product *product, const wgf_base_state *starts,

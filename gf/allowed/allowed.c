@@ -1,7 +1,7 @@
 #include "gf/allowed/allowed.h"
 
 #include "gf/allowed/completions.h"
-#include "gf/allowed/list.h"
+
 #include "gf/series/series.h"
 #include "lib/base/report.h"
 #include "lib/model/query_internal.h"

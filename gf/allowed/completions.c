@@ -9,7 +9,8 @@ enum {
     PROBE_LETTERS = 32,  /* few enough that the count fits a double over any alphabet */
     ENTRY_OVERHEAD = 48, /* bytes that a large fmpz takes beside its digits */
     ADDITION_OVERHEAD = 8,
-    NODES_A_POLL = 1024
+    NODES_A_POLL = 1024,
+    BANDS = 64
 };
 
 /* A bound on the bits that each letter adds to an entry: the most paths of a + b edges from a node
@@ -49,10 +50,6 @@ typedef struct {
 /* Sums over bands of rows, each as wide as its first and with entries as long as its last. */
 static table_cost cost_of(const wgf_text_graph *graph, double rate)
 {
-    enum {
-        BANDS = 64
-    };
-
     double rows = (double)graph->length / BANDS;
     table_cost cost = {0};
     for (slong band = 0; band < BANDS; band++) {

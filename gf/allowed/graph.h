@@ -7,6 +7,7 @@
 
 #include "lib/base/interner.h"
 #include "lib/model/query.h"
+#include "lib/words/family.h"
 
 typedef struct {
     slong length;
@@ -33,5 +34,10 @@ static inline wgf_id wgf_text_graph_next(const wgf_text_graph *graph, slong node
 {
     return graph->next.items[node * graph->letters + letter];
 }
+
+/* Lists the texts, as wgf_family_list does. It tries only prefixes that some text has, so the time
+ * between two texts is linear in their length. */
+wgf_status wgf_list_texts(const wgf_text_graph *graph, wgf_word_visitor *visit, void *data,
+                          wgf_context *ctx);
 
 #endif

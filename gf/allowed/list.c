@@ -1,4 +1,5 @@
-#include "gf/allowed/list.h"
+/* Listing the texts of a graph, after finding the nodes from which a text can be finished. */
+#include "gf/allowed/graph.h"
 
 #include "lib/base/report.h"
 
@@ -76,7 +77,8 @@ static wgf_status visit_texts(listing *list, wgf_word_visitor *visit, void *data
     list->word[0] = WGF_NONE;
     wgf_status status = WGF_OK;
     slong depth = list->reached.length > 0 ? 0 : -1;
-    for (slong steps = 1; depth >= 0 && status == WGF_OK; steps++) {
+    for (slong steps = 0; depth >= 0 && status == WGF_OK;) {
+        steps += depth == length ? length : 64; /* a visitor reads the whole text */
         if (depth == length) {
             depth = visit(data, (wgf_word){list->word, length}) ? depth - 1 : -1;
         } else if (raise_letter(list, depth)) {
@@ -84,7 +86,8 @@ static wgf_status visit_texts(listing *list, wgf_word_visitor *visit, void *data
         } else {
             depth--;
         }
-        status = steps % 1024 == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = steps >= STEPS_A_POLL ? wgf_poll(ctx) : WGF_OK;
+        steps %= STEPS_A_POLL;
     }
     return status;
 }

@@ -255,22 +255,6 @@ double wgf_brute_work(const wgf_query *query, slong last)
     return texts * (counting + weights + 100);
 }
 
-static wgf_status fill_terms(wgf_array **terms, enumeration *all, slong last, wgf_context *ctx)
-{
-    wgf_array *list = wgf_array_new(all->ring, last + 1, 1);
-    wgf_status status = wgf_scaled_weights_init(&all->weights, all->query->source, all->ring, ctx);
-    for (slong length = 0; length <= last && status == WGF_OK; length++) {
-        status = coefficient(wgf_array_at(list, length, 0), all, length, ctx);
-    }
-    wgf_scaled_weights_clear(&all->weights);
-    if (status == WGF_OK) {
-        *terms = list;
-    } else {
-        wgf_array_free(list);
-    }
-    return status;
-}
-
 wgf_status wgf_brute_series(wgf_array **terms, const wgf_query *query, slong last, wgf_context *ctx)
 {
     enumeration all = {.query = query, .ring = wgf_ring_new()};
@@ -285,7 +269,17 @@ wgf_status wgf_brute_series(wgf_array **terms, const wgf_query *query, slong las
                            "ask for shorter texts");
     }
     if (status == WGF_OK) {
-        status = fill_terms(terms, &all, last, ctx);
+        wgf_array *list = wgf_array_new(all.ring, last + 1, 1);
+        status = wgf_scaled_weights_init(&all.weights, query->source, all.ring, ctx);
+        for (slong length = 0; length <= last && status == WGF_OK; length++) {
+            status = coefficient(wgf_array_at(list, length, 0), &all, length, ctx);
+        }
+        wgf_scaled_weights_clear(&all.weights);
+        if (status == WGF_OK) {
+            *terms = list;
+        } else {
+            wgf_array_free(list);
+        }
     }
     wgf_ids_clear(&all.free_counts);
     wgf_ring_release(all.ring);

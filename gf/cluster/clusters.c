@@ -5,7 +5,6 @@
 #include "gf/cluster/inclusion_exclusion.h"
 #include "gf/cluster/right_extensions.h"
 #include "gf/solve/solve.h"
-#include "lib/base/report.h"
 
 struct wgf_clusters {
     wgf_extensions extensions;
@@ -36,31 +35,18 @@ static void spell_words(wgf_clusters *clusters, const wgf_alphabet *alphabet)
     }
 }
 
-/* The sum of the Phi on some arcs into one word, which come shortest first. */
-static wgf_formula *sum_of_phis(const wgf_extensions *extensions, const wgf_arc *arcs, slong count)
+/* The sum of the Phi on some arcs into one word. They come shortest first, and FLINT wants the
+ * highest power of z first. */
+static wgf_status sum_of_phis(wgf_formula *sum, const wgf_extensions *extensions,
+                              const wgf_arc *arcs, slong count, wgf_context *ctx)
 {
-    const fmpz_mpoly_ctx_struct *ctx = extensions->variables.ring->ctx;
-    wgf_formula *sum = wgf_formula_new(extensions->variables.ring);
-    slong longest = extensions->phis[arcs[count - 1].label].letters;
-    ulong *exponents = WGF_NEW(ulong, extensions->variables.ring->count);
-    fmpz_mpoly_t part;
-    fmpz_mpoly_init(part, ctx);
-    /* From the highest power of z down, so that the terms arrive in FLINT's order. */
     for (slong i = count - 1; i >= 0; i--) {
         wgf_phi phi = extensions->phis[arcs[i].label];
-        fmpz_mpoly_pow_ui(part, extensions->weights.scale, (ulong)(longest - phi.letters), ctx);
-        fmpz_mpoly_mul(part, part, extensions->coefficients.values + phi.coefficient, ctx);
-        for (slong term = 0; term < part->length; term++) {
-            fmpz_mpoly_get_term_exp_ui(exponents, part, term, ctx);
-            exponents[0] = (ulong)phi.letters;
-            fmpz_mpoly_push_term_fmpz_ui(sum->numerator, part->coeffs + term, exponents, ctx);
-        }
+        wgf_push_times_z(sum->numerator, extensions->coefficients.values + phi.coefficient,
+                         phi.letters, sum->ring);
     }
-    fmpz_mpoly_pow_ui(sum->denominator, extensions->weights.scale, (ulong)longest, ctx);
-    wgf_formula_reduce(sum);
-    fmpz_mpoly_clear(part, ctx);
-    wgf_free(exponents);
-    return sum;
+    wgf_status status = wgf_poll(ctx);
+    return status == WGF_OK ? wgf_unscale(sum, extensions->weights.scale, ctx) : status;
 }
 
 /* The terms of E_ij are the paths of two arcs from word i to word j. */
@@ -92,17 +78,18 @@ static wgf_status fill_u_and_e(wgf_clusters *clusters, wgf_context *ctx)
     clusters->zero = wgf_formula_new(extensions->variables.ring);
     clusters->u = wgf_array_new(extensions->variables.ring, words, 1);
     clusters->e = wgf_array_new(extensions->variables.ring, words, words);
-    for (slong word = 0; word < words; word++) {
-        clusters->u->entries[word] = sum_of_phis(extensions, extensions->graph.arcs + word, 1);
-    }
     wgf_status status = WGF_OK;
+    for (slong word = 0; word < words && status == WGF_OK; word++) {
+        status = sum_of_phis(wgf_array_at(clusters->u, word, 0), extensions,
+                             extensions->graph.arcs + word, 1, ctx);
+    }
     for (slong entry = 0; entry < words * words && status == WGF_OK; entry++) {
         const slong *first = clusters->terms.first + entry;
-        clusters->e->entries[entry] = clusters->zero;
+        clusters->e->entries[entry] =
+            first[0] == first[1] ? clusters->zero : wgf_formula_new(clusters->e->ring);
         if (first[0] < first[1]) {
-            clusters->e->entries[entry] =
-                sum_of_phis(extensions, clusters->terms.arcs + first[0], first[1] - first[0]);
-            status = wgf_poll(ctx);
+            status = sum_of_phis(clusters->e->entries[entry], extensions,
+                                 clusters->terms.arcs + first[0], first[1] - first[0], ctx);
         }
     }
     return status;

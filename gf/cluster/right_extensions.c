@@ -17,7 +17,6 @@ typedef struct {
     wgf_extensions *made;
     const wgf_query *query;
     wgf_automaton *automaton;
-
     wgf_ids own_marks;  /* of each word, in the automaton's table */
     wgf_id listed_mark; /* that of the pattern being listed */
     wgf_id *overlap_of; /* for each state, or WGF_NONE */

@@ -1,9 +1,8 @@
 /* One far coefficient of N / D, by the method of Bostan and Mori. With N = Ne(z^2) + z No(z^2) and
- * D likewise, multiplying both by D(-z) makes the denominator even. So the coefficient of z^n is
- * that of z^floor(n/2) in
+ * D likewise, multiplying both by D(-z) makes the denominator even, De(z^2)^2 - z^2 Do(z^2)^2. So
+ * the coefficient of z^n is that of z^floor(n/2) in
  *
- *     (Ne De - z No Do) / (De^2 - z Do^2)  for even n,   (No De - Ne Do) / (the same)  for odd n.
- */
+ *     (Ne De - z No Do) / (De^2 - z Do^2)  for even n,   (No De - Ne Do) / (same)  for odd n. */
 #include "gf/series/series_internal.h"
 
 #include <math.h>
@@ -24,8 +23,8 @@ typedef struct {
     slong n;
     fmpz_mpoly_t numerator;
     fmpz_mpoly_t denominator;
-    fmpz_mpoly_t numerator_parts[2]; /* Ne and No */
-    fmpz_mpoly_t denominator_parts[2];
+    fmpz_mpoly_t n_parts[2]; /* Ne and No */
+    fmpz_mpoly_t d_parts[2]; /* De and Do */
     fmpz_mpoly_t products[PRODUCTS];
     fmpz_mpoly_t z;
     double last_bytes; /* of the denominator, when last measured */
@@ -37,8 +36,8 @@ static void for_each_polynomial(halving *self, void (*act)(fmpz_mpoly_t, const f
     act(self->denominator, self->ring->ctx);
     act(self->z, self->ring->ctx);
     for (int i = 0; i < 2; i++) {
-        act(self->numerator_parts[i], self->ring->ctx);
-        act(self->denominator_parts[i], self->ring->ctx);
+        act(self->n_parts[i], self->ring->ctx);
+        act(self->d_parts[i], self->ring->ctx);
     }
     for (int i = 0; i < PRODUCTS; i++) {
         act(self->products[i], self->ring->ctx);
@@ -70,21 +69,18 @@ static void split(fmpz_mpoly_t parts[2], fmpz_mpoly_t polynomial, const halving 
 static wgf_status multiply(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
-
     halving *self = data;
     slong side = index % 2;
     bool for_denominator = index >= 2;
-    const fmpz_mpoly_struct *left = for_denominator
-                                        ? self->denominator_parts[side]
-                                        : self->numerator_parts[(self->n % 2 + side) % 2];
+    const fmpz_mpoly_struct *left =
+        for_denominator ? self->d_parts[side] : self->n_parts[(self->n % 2 + side) % 2];
     bool shifted = side == 1 && (for_denominator || self->n % 2 == 0);
     slong length = self->n / 2 + (shifted ? 0 : 1);
     /* The last denominator is not used. */
     if (for_denominator && self->n == 1) {
         return WGF_OK;
     }
-    return wgf_mullow(self->products[index], left, self->denominator_parts[side], length,
-                      self->ring, ctx);
+    return wgf_mullow(self->products[index], left, self->d_parts[side], length, self->ring, ctx);
 }
 
 /* result = pair[0] - pair[1], with the second times z if `shifted`. */
@@ -101,8 +97,8 @@ static void subtract(fmpz_mpoly_t result, fmpz_mpoly_t pair[2], bool shifted, co
 
 static wgf_status halve(halving *self, wgf_context *ctx)
 {
-    split(self->numerator_parts, self->numerator, self);
-    split(self->denominator_parts, self->denominator, self);
+    split(self->n_parts, self->numerator, self);
+    split(self->d_parts, self->denominator, self);
     wgf_status status = WGF_OK;
     if (self->last_bytes > BYTES_FOR_THREADS) {
         status = wgf_parallel(multiply, self, PRODUCTS, NULL, ctx);
@@ -173,24 +169,21 @@ static wgf_status check_forecast(halving *self, wgf_context *ctx)
 wgf_status wgf_term_by_bostan_mori(fmpz_mpoly_t term, const wgf_formula *function, slong n,
                                    const fmpz *modulus, wgf_context *ctx)
 {
-    const fmpz_mpoly_ctx_struct *polynomials = function->ring->ctx;
     halving self = {.ring = function->ring, .modulus = modulus, .n = n};
     for_each_polynomial(&self, fmpz_mpoly_init);
-    fmpz_mpoly_gen(self.z, 0, polynomials);
-    fmpz_mpoly_set(self.numerator, function->numerator, polynomials);
-    fmpz_mpoly_set(self.denominator, function->denominator, polynomials);
+    fmpz_mpoly_gen(self.z, 0, self.ring->ctx);
+    fmpz_mpoly_set(self.numerator, function->numerator, self.ring->ctx);
+    fmpz_mpoly_set(self.denominator, function->denominator, self.ring->ctx);
     wgf_status status = WGF_OK;
     while (self.n > 0 && self.numerator->length > 0 && status == WGF_OK) {
-        status = check_forecast(&self, ctx);
-        if (status == WGF_OK) {
-            status =
-                wgf_progress(ctx, "halving", log2((double)n / (double)self.n), log2((double)n) + 1);
-        }
+        status =
+            wgf_progress(ctx, "halving", log2((double)n / (double)self.n), log2((double)n) + 1);
+        status = status == WGF_OK ? check_forecast(&self, ctx) : status;
         status = status == WGF_OK ? halve(&self, ctx) : status;
     }
     if (status == WGF_OK) {
-        split(self.numerator_parts, self.numerator, &self);
-        fmpz_mpoly_swap(term, self.numerator_parts[0], polynomials);
+        split(self.n_parts, self.numerator, &self);
+        fmpz_mpoly_swap(term, self.n_parts[0], self.ring->ctx);
         wgf_reduce_modulo(term, modulus, self.ring);
     }
     for_each_polynomial(&self, fmpz_mpoly_clear);

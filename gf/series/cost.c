@@ -1,8 +1,6 @@
 /* Refusing a series that would be too large. */
 #include "gf/series/series_internal.h"
 
-#include "lib/base/report.h"
-
 wgf_status wgf_check_series_cost(wgf_series_cost forecast, bool has_variables, wgf_context *ctx)
 {
     /* clang-format off */

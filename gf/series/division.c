@@ -3,15 +3,13 @@
  *     f[n] = (N[n] - sum over k > 0 of  D[k] f[n - k]) / D[0]. */
 #include "gf/series/series_internal.h"
 
-#include "lib/base/report.h"
-
 /* The terms so far are scaled[k] / common, with one denominator so that sums need no gcd. */
 typedef struct {
     const wgf_ring *ring;
     fmpz_mpoly_univar_t numerator;
     fmpz_mpoly_univar_t denominator;
-    wgf_array *scaled;
-    fmpz_mpoly_t common;
+    fmpz_mpoly_struct *scaled;
+    fmpz_mpoly_struct *common; /* after the last of those */
 } series_division;
 
 /* Sets `term` to f[n] * common, in lowest terms. FLINT keeps the highest power first. */
@@ -30,8 +28,7 @@ static wgf_status divide_once(wgf_formula *term, const series_division *self, sl
     wgf_status status = WGF_OK;
     for (slong i = d->length - 2; i >= 0 && fmpz_cmp_si(d->exps + i, n) <= 0 && status == WGF_OK;
          i--) {
-        const wgf_formula *earlier = self->scaled->entries[n - fmpz_get_si(d->exps + i)];
-        fmpz_mpoly_mul(product, d->coeffs + i, earlier->numerator, ring);
+        fmpz_mpoly_mul(product, d->coeffs + i, self->scaled + n - fmpz_get_si(d->exps + i), ring);
         fmpz_mpoly_sub(term->numerator, term->numerator, product, ring);
         status = wgf_poll(ctx);
     }
@@ -45,13 +42,11 @@ static wgf_status divide_once(wgf_formula *term, const series_division *self, sl
 static void keep_term(wgf_formula *term, series_division *self, slong n)
 {
     const fmpz_mpoly_ctx_struct *ctx = self->ring->ctx;
-
-    fmpz_mpoly_set(wgf_array_at(self->scaled, n, 0)->numerator, term->numerator, ctx);
+    fmpz_mpoly_set(self->scaled + n, term->numerator, ctx);
     if (!fmpz_mpoly_is_one(term->denominator, ctx)) {
         slong order = fmpz_get_si(self->denominator->exps);
         for (slong k = FLINT_MAX(0, n - order); k < n; k++) {
-            fmpz_mpoly_struct *earlier = self->scaled->entries[k]->numerator;
-            fmpz_mpoly_mul(earlier, earlier, term->denominator, ctx);
+            fmpz_mpoly_mul(self->scaled + k, self->scaled + k, term->denominator, ctx);
         }
         fmpz_mpoly_mul(self->common, self->common, term->denominator, ctx);
     }
@@ -105,12 +100,12 @@ wgf_status wgf_formula_series(wgf_array **terms, const wgf_formula *function, sl
     if (status != WGF_OK) {
         return status;
     }
-    series_division self = {.ring = ring, .scaled = wgf_array_new(ring, count, 1)};
+    series_division self = {.ring = ring, .scaled = wgf_polynomials_new(count + 1, ring)};
     fmpz_mpoly_univar_init(self.numerator, ring->ctx);
     fmpz_mpoly_univar_init(self.denominator, ring->ctx);
     fmpz_mpoly_to_univar(self.numerator, function->numerator, 0, ring->ctx);
     fmpz_mpoly_to_univar(self.denominator, denominator, 0, ring->ctx);
-    fmpz_mpoly_init(self.common, ring->ctx);
+    self.common = self.scaled + count;
     fmpz_mpoly_one(self.common, ring->ctx);
     wgf_array *made = wgf_array_new(ring, count, 1);
     status = expand(made, &self, function, ctx);
@@ -121,7 +116,6 @@ wgf_status wgf_formula_series(wgf_array **terms, const wgf_formula *function, sl
     }
     fmpz_mpoly_univar_clear(self.numerator, ring->ctx);
     fmpz_mpoly_univar_clear(self.denominator, ring->ctx);
-    fmpz_mpoly_clear(self.common, ring->ctx);
-    wgf_array_free(self.scaled);
+    wgf_polynomials_free(self.scaled, count + 1, ring);
     return status;
 }

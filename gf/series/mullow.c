@@ -1,8 +1,6 @@
 /* Truncated products for Bostan-Mori, in the form that suits the number of variables. */
 #include "gf/series/series_internal.h"
 
-#include "lib/base/report.h"
-
 enum {
     LONGEST_CLASSICAL = 4,
     LIMBS_FOR_SLICES = 1000,
@@ -70,7 +68,13 @@ static void add_product(fmpz_poly_t sum, const slice *left, const slice *right, 
     fmpz_poly_init(product);
     fmpz_poly_mul(product, left->values, right->values);
     fmpz_poly_shift_left(product, product, left->shift + right->shift);
-    fmpz_poly_scalar_addmul_fmpz(sum, product, &(const fmpz){twice ? 2 : 1});
+    if (twice) {
+        fmpz_poly_scalar_mul_2exp(product, product, 1);
+    }
+    if (sum->length == 0) {
+        fmpz_poly_swap(sum, product);
+    }
+    fmpz_poly_add(sum, sum, product);
     fmpz_poly_clear(product);
 }
 

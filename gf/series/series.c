@@ -7,7 +7,6 @@
 #include "gf/solve/solve.h"
 #include "gf/system/conditions.h"
 #include "gf/variables.h"
-#include "lib/base/report.h"
 
 static wgf_status check_modulus(const fmpz *modulus, const wgf_system *system, wgf_context *ctx)
 {
@@ -117,7 +116,7 @@ static void divide_modulo(wgf_formula *term, const fmpz_t scale, slong n, const 
     fmpz_clear(factor);
 }
 
-/* A gcd with all of scale^n would cost far more than the term did, and little of it cancels. So
+/* A gcd with all of scale^n would cost three times what the term did, and little of it cancels. So
  * the power is doubled only while that lets more cancel. */
 static wgf_status divide_by_power(wgf_formula *term, const fmpz_mpoly_t scale, slong n,
                                   wgf_context *ctx)

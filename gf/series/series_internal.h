@@ -5,6 +5,7 @@
 #include "gf/series/series.h"
 #include "gf/system/system.h"
 #include "lib/algebra/formula_internal.h"
+#include "lib/base/report.h"
 
 /* The coefficients of z^first to z^last, modulo `modulus` unless that is NULL. */
 typedef struct {

@@ -22,7 +22,4 @@ wgf_status wgf_attempt_direct(wgf_formula **function, double *tried, const wgf_s
 wgf_status wgf_solve_modular(wgf_formula **function, double *tried, const wgf_system *system,
                              wgf_instructions instructions, wgf_context *ctx);
 
-/* Puts z / scale in place of z in y[0], which is in lowest terms and stays so. */
-wgf_status wgf_unscale(wgf_formula *function, const wgf_system *system, wgf_context *ctx);
-
 #endif

@@ -10,6 +10,9 @@
  * the modular solver, whichever is cheaper. Call wgf_system_simplify first, for speed. */
 wgf_status wgf_solve(wgf_formula **function, const wgf_system *system, wgf_context *ctx);
 
+/* Puts z / scale in place of z in a function, which is in lowest terms and stays so. */
+wgf_status wgf_unscale(wgf_formula *function, const fmpz_mpoly_t scale, wgf_context *ctx);
+
 /* A cheaper question than a function that is too large, for messages. */
 #define WGF_FIRST_TERMS "the first terms with `series " WGF_OPTION("length") "`"
 

@@ -1,12 +1,11 @@
 /* From y[0] to a system's function: with d the larger degree, N(z / s) / D(z / s) is a quotient of
  * the polynomials s^d N(z / s) and s^d D(z / s). */
-#include "gf/solve/methods.h"
+#include "gf/solve/solve.h"
 
 /* Multiplies the coefficient of z^k by scale^(degree - k). */
-static wgf_status homogenise(fmpz_mpoly_t polynomial, slong degree, const wgf_system *system,
-                             wgf_context *ctx)
+static wgf_status homogenise(fmpz_mpoly_t polynomial, slong degree, const fmpz_mpoly_t scale,
+                             const fmpz_mpoly_ctx_t ring, wgf_context *ctx)
 {
-    const fmpz_mpoly_ctx_struct *ring = system->ring->ctx;
     fmpz_mpoly_univar_t pieces;
     fmpz_mpoly_t power;
     fmpz_mpoly_t step;
@@ -18,7 +17,7 @@ static wgf_status homogenise(fmpz_mpoly_t polynomial, slong degree, const wgf_sy
     wgf_status status = WGF_OK;
     for (slong i = 0; i < pieces->length && status == WGF_OK; i++) {
         slong exponent = fmpz_get_si(pieces->exps + i);
-        fmpz_mpoly_pow_ui(step, system->scale, (ulong)(degree - exponent), ring);
+        fmpz_mpoly_pow_ui(step, scale, (ulong)(degree - exponent), ring);
         fmpz_mpoly_mul(power, power, step, ring);
         fmpz_mpoly_mul(pieces->coeffs + i, pieces->coeffs + i, power, ring);
         degree = exponent;
@@ -31,17 +30,18 @@ static wgf_status homogenise(fmpz_mpoly_t polynomial, slong degree, const wgf_sy
     return status;
 }
 
-wgf_status wgf_unscale(wgf_formula *function, const wgf_system *system, wgf_context *ctx)
+wgf_status wgf_unscale(wgf_formula *function, const fmpz_mpoly_t scale, wgf_context *ctx)
 {
-    const fmpz_mpoly_ctx_struct *ring = system->ring->ctx;
-    if (fmpz_mpoly_is_one(system->scale, ring)) {
+    const fmpz_mpoly_ctx_struct *ring = function->ring->ctx;
+    if (fmpz_mpoly_is_one(scale, ring)) {
         return WGF_OK;
     }
     slong degree = FLINT_MAX(fmpz_mpoly_degree_si(function->numerator, 0, ring),
                              fmpz_mpoly_degree_si(function->denominator, 0, ring));
-    wgf_status status = homogenise(function->numerator, degree, system, ctx);
-    status = status == WGF_OK ? homogenise(function->denominator, degree, system, ctx) : status;
-    if (status == WGF_OK && fmpz_mpoly_is_fmpz(system->scale, ring)) {
+    wgf_status status = homogenise(function->numerator, degree, scale, ring, ctx);
+    status =
+        status == WGF_OK ? homogenise(function->denominator, degree, scale, ring, ctx) : status;
+    if (status == WGF_OK && fmpz_mpoly_is_fmpz(scale, ring)) {
         wgf_formula_reduce_content(function);
     } else if (status == WGF_OK) {
         wgf_formula_reduce(function);

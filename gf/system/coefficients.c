@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include <flint/mpoly.h>
-
 void wgf_coefficients_init(wgf_coefficients *table, const wgf_ring *ring)
 {
     *table = (wgf_coefficients){.ring = ring};
@@ -17,10 +15,7 @@ void wgf_coefficients_init(wgf_coefficients *table, const wgf_ring *ring)
 
 void wgf_coefficients_clear(wgf_coefficients *table)
 {
-    for (slong i = 0; i < table->count; i++) {
-        fmpz_mpoly_clear(table->values + i, table->ring->ctx);
-    }
-    wgf_free(table->values);
+    wgf_polynomials_free(table->values, table->count, table->ring);
     wgf_interner_clear(&table->fingerprints);
 }
 
@@ -71,42 +66,4 @@ wgf_id wgf_coefficient_product(wgf_coefficients *table, wgf_id left, wgf_id righ
     wgf_id id = wgf_coefficient(table, product);
     fmpz_mpoly_clear(product, table->ring->ctx);
     return id;
-}
-
-double wgf_polynomial_limbs(const fmpz_mpoly_t polynomial)
-{
-    return 1 + (double)FLINT_ABS(fmpz_mpoly_max_bits(polynomial)) / FLINT_BITS;
-}
-
-double wgf_polynomial_bytes(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
-{
-    double limbs = wgf_polynomial_limbs(polynomial);
-    double exponents = (double)mpoly_words_per_exp(polynomial->bits, ring->ctx->minfo);
-    double heap = limbs < 2 ? 0 : 4;
-    return (double)polynomial->length * 8 * (limbs + exponents + heap);
-}
-
-void wgf_reduce_modulo(fmpz_mpoly_t polynomial, const fmpz *modulus, const wgf_ring *ring)
-{
-    if (modulus != NULL) {
-        _fmpz_vec_scalar_mod_fmpz(polynomial->coeffs, polynomial->coeffs, polynomial->length,
-                                  modulus);
-        fmpz_mpoly_combine_like_terms(polynomial, ring->ctx);
-    }
-}
-
-fmpz **wgf_exponents_new(const wgf_ring *ring)
-{
-    fmpz **exponents = WGF_NEW(fmpz *, ring->count);
-    exponents[0] = _fmpz_vec_init(ring->count);
-    for (slong v = 1; v < ring->count; v++) {
-        exponents[v] = exponents[0] + v;
-    }
-    return exponents;
-}
-
-void wgf_exponents_free(fmpz **exponents, const wgf_ring *ring)
-{
-    _fmpz_vec_clear(exponents[0], ring->count);
-    wgf_free((void *)exponents);
 }

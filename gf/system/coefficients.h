@@ -1,10 +1,9 @@
-/* The distinct coefficients of a system. Equal polynomials have one index, so that equations can
- * be compared by indices and each coefficient is evaluated once. Also some small helpers for
- * polynomials. */
+/* The distinct coefficients of a system. Equal polynomials have one index, so that equations can be
+ * compared by indices and each coefficient is evaluated once. */
 #ifndef WGF_GF_SYSTEM_COEFFICIENTS_H
 #define WGF_GF_SYSTEM_COEFFICIENTS_H
 
-#include "lib/algebra/ring.h"
+#include "lib/algebra/mpoly.h"
 #include "lib/base/interner.h"
 
 enum {
@@ -32,20 +31,5 @@ wgf_id wgf_coefficient(wgf_coefficients *table, const fmpz_mpoly_t value);
 
 /* The index of the product of two coefficients. */
 wgf_id wgf_coefficient_product(wgf_coefficients *table, wgf_id left, wgf_id right);
-
-/* The machine words in a polynomial's largest coefficient, for estimates of work. */
-double wgf_polynomial_limbs(const fmpz_mpoly_t polynomial);
-
-/* An estimate of the memory that a polynomial holds. */
-double wgf_polynomial_bytes(const fmpz_mpoly_t polynomial, const wgf_ring *ring);
-
-/* Reduces a polynomial's coefficients to lie from 0 to modulus - 1, unless `modulus` is NULL. */
-void wgf_reduce_modulo(fmpz_mpoly_t polynomial, const fmpz *modulus, const wgf_ring *ring);
-
-/* Room for the exponents of a monomial, as fmpz_mpoly_get_term_exp_fmpz takes it. */
-fmpz **wgf_exponents_new(const wgf_ring *ring);
-
-/* Frees that room. */
-void wgf_exponents_free(fmpz **exponents, const wgf_ring *ring);
 
 #endif

@@ -10,10 +10,6 @@ enum {
     SUBSTITUTED = -3 /* its equation replaces it; no cycle consists of such unknowns */
 };
 
-enum {
-    UNKNOWNS_A_POLL = 256
-};
-
 /* A term that waits to be expanded. Its factor stays out of the table, which along a long word
  * would otherwise keep every partial product. */
 typedef struct {
@@ -85,7 +81,7 @@ static wgf_status expand(rewriter *self, wgf_term term, wgf_context *ctx)
 static wgf_status copy_equation(rewriter *self, slong unknown, wgf_context *ctx)
 {
     const wgf_system *old = self->old;
-    wgf_status status = unknown % UNKNOWNS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+    wgf_status status = wgf_poll_at(ctx, self->new->unknowns);
     for (slong i = old->first[unknown]; i < old->first[unknown + 1] && status == WGF_OK; i++) {
         wgf_term term = old->terms[i];
         wgf_id fate = fate_of(self, term.source);
@@ -136,39 +132,49 @@ static wgf_status rewrite(wgf_system *system, const wgf_id *numbers, wgf_context
 
 /* A state for each unknown and an arc for each term. The constant 1 is a last state, and the only
  * coloured one. */
-static wgf_graph graph_of(const wgf_system *system, bool labelled)
+static wgf_status graph_of(wgf_graph *graph, const wgf_system *system, bool labelled,
+                           wgf_context *ctx)
 {
-    wgf_graph graph = {0};
+    *graph = wgf_graph_with_room(system->unknowns + 1, system->term_count);
     wgf_interner labels = {0};
-    for (slong unknown = 0; unknown < system->unknowns; unknown++) {
-        wgf_graph_add_state(&graph, 0);
+    wgf_status status = WGF_OK;
+    for (slong unknown = 0; unknown < system->unknowns && status == WGF_OK; unknown++) {
+        wgf_graph_add_state(graph, 0);
         for (slong i = system->first[unknown]; i < system->first[unknown + 1]; i++) {
             wgf_term term = system->terms[i];
             const wgf_id key[] = {term.delay, term.coefficient};
             wgf_id label = labelled ? wgf_intern(&labels, key, 2) : 0;
-            wgf_graph_add_arc(&graph, label, (wgf_id)wgf_term_column(system, term));
+            wgf_graph_add_arc(graph, label, (wgf_id)wgf_term_column(system, term));
         }
+        status = wgf_poll_at(ctx, unknown);
     }
-    wgf_graph_add_state(&graph, 1);
+    wgf_graph_add_state(graph, 1);
     wgf_interner_clear(&labels);
-    return graph;
+    return status;
+}
+
+/* Gives `fate` to each unknown but y[0] that does not stay. */
+static wgf_status remove_unknowns(wgf_system *system, const bool *stays, wgf_id fate,
+                                  wgf_context *ctx)
+{
+    wgf_id *numbers = WGF_NEW(wgf_id, system->unknowns);
+    wgf_id kept = 1;
+    for (slong unknown = 1; unknown < system->unknowns; unknown++) {
+        numbers[unknown] = stays[unknown] ? kept++ : fate;
+    }
+    wgf_status status = kept < system->unknowns ? rewrite(system, numbers, ctx) : WGF_OK;
+    wgf_free(numbers);
+    return status;
 }
 
 static wgf_status drop_useless(wgf_system *system, wgf_context *ctx)
 {
-    wgf_graph graph = graph_of(system, false);
+    wgf_graph graph;
     bool *useful = NULL;
-    wgf_status status = wgf_graph_useful(&useful, &graph, ctx);
+    wgf_status status = graph_of(&graph, system, false, ctx);
+    status = status == WGF_OK ? wgf_graph_useful(&useful, &graph, ctx) : status;
     wgf_graph_clear(&graph);
-    wgf_id *numbers = WGF_NEW(wgf_id, system->unknowns);
-    wgf_id kept = 1;
-    for (slong unknown = 1; unknown < system->unknowns; unknown++) {
-        numbers[unknown] = useful[unknown] ? kept++ : DROPPED;
-    }
-    if (status == WGF_OK && kept < system->unknowns) {
-        status = rewrite(system, numbers, ctx);
-    }
-    wgf_free(numbers);
+    status = status == WGF_OK ? remove_unknowns(system, useful, DROPPED, ctx) : status;
     wgf_free(useful);
     return status;
 }
@@ -177,9 +183,10 @@ static wgf_status drop_useless(wgf_system *system, wgf_context *ctx)
  * earlier unknowns. */
 static wgf_status merge_equals(wgf_system *system, wgf_context *ctx)
 {
-    wgf_graph graph = graph_of(system, true);
+    wgf_graph graph;
     wgf_id *classes = NULL;
-    wgf_status status = wgf_graph_classes(&classes, &graph, ctx);
+    wgf_status status = graph_of(&graph, system, true, ctx);
+    status = status == WGF_OK ? wgf_graph_classes(&classes, &graph, ctx) : status;
     wgf_graph_clear(&graph);
     if (status == WGF_OK && classes[system->unknowns] < system->unknowns) {
         status = rewrite(system, classes, ctx);
@@ -192,16 +199,13 @@ static wgf_status merge_equals(wgf_system *system, wgf_context *ctx)
 static wgf_status substitute_used_once(wgf_system *system, wgf_context *ctx)
 {
     wgf_id *uses = WGF_NEW(wgf_id, system->unknowns + 1);
-    wgf_id *numbers = WGF_NEW(wgf_id, system->unknowns);
+    bool *stays = WGF_NEW(bool, system->unknowns + 1);
     for (slong i = 0; i < system->term_count; i++) {
-        uses[wgf_term_column(system, system->terms[i])]++;
+        slong column = wgf_term_column(system, system->terms[i]);
+        stays[column] = ++uses[column] > 1;
     }
-    wgf_id kept = 1;
-    for (slong unknown = 1; unknown < system->unknowns; unknown++) {
-        numbers[unknown] = uses[unknown] == 1 ? SUBSTITUTED : kept++;
-    }
-    wgf_status status = kept < system->unknowns ? rewrite(system, numbers, ctx) : WGF_OK;
-    wgf_free(numbers);
+    wgf_status status = remove_unknowns(system, stays, SUBSTITUTED, ctx);
+    wgf_free(stays);
     wgf_free(uses);
     return status;
 }

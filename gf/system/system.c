@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "lib/base/report.h"
+#include "lib/graph/graph.h"
 
 wgf_system *wgf_system_new(const wgf_ring *ring)
 {
@@ -94,49 +94,38 @@ void wgf_system_end_equation(wgf_system *system)
 
 wgf_status wgf_system_check(const wgf_system *system, wgf_context *ctx)
 {
-    /* Simplifying holds two systems and a graph at once. */
-    enum {
-        BYTES_A_TERM = 50
-    };
-    const char *what = "the linear system";
+    const double bytes_a_term = 50; /* simplifying holds two systems and a graph at once */
+
     const char *remedy =
         "give fewer patterns, " WGF_OPTION("total") ", or conditions with smaller numbers";
-    double bytes = BYTES_A_TERM * (double)system->term_count + 2 * system->coefficients.bytes;
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_STATES, (double)system->unknowns, what, remedy);
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy) : status;
-}
-
-/* The longest delay in each column, for wgf_free. */
-static slong *longest_delays(const wgf_system *system)
-{
-    slong *delays = WGF_NEW(slong, system->unknowns + 1);
-    for (slong i = 0; i < system->term_count; i++) {
-        slong *longest = &delays[wgf_term_column(system, system->terms[i])];
-        *longest = FLINT_MAX(*longest, system->terms[i].delay);
-    }
-    return delays;
-}
-
-/* By Cramer's rule: a determinant's degree is at most the sum of those of its columns. */
-slong wgf_system_order_bound(const wgf_system *system)
-{
-    slong *delays = longest_delays(system);
-    slong order_bound = FLINT_MAX(delays[0], delays[system->unknowns] + 1);
-    for (slong i = 1; i < system->unknowns; i++) {
-        order_bound += delays[i];
-    }
-    wgf_free(delays);
-    return system->order_bound > 0 ? FLINT_MIN(order_bound, system->order_bound) : order_bound;
+    double bytes = bytes_a_term * (double)system->term_count + 2 * system->coefficients.bytes;
+    return wgf_check_states(ctx, (double)system->unknowns, bytes, "the linear system", remedy);
 }
 
 wgf_shift_register wgf_system_shift_register(const wgf_system *system)
 {
-    wgf_shift_register layout = {longest_delays(system), 0};
+    wgf_shift_register layout = {WGF_NEW(slong, system->unknowns + 1), 0};
+    for (slong i = 0; i < system->term_count; i++) {
+        slong *longest = &layout.newest[wgf_term_column(system, system->terms[i])];
+        *longest = FLINT_MAX(*longest, system->terms[i].delay);
+    }
     for (slong i = 0; i <= system->unknowns; i++) {
         layout.newest[i] += layout.width;
         layout.width = layout.newest[i] + 1;
     }
     return layout;
+}
+
+/* By Cramer's rule: a determinant's degree is at most the sum of the longest delays of its columns.
+ * D has the columns of all the unknowns, and N has that of the constants in place of the first. */
+slong wgf_system_order_bound(const wgf_system *system)
+{
+    slong *newest = wgf_system_shift_register(system).newest;
+    slong last = system->unknowns - 1;
+    slong bound =
+        newest[last] - last - newest[0] + FLINT_MAX(newest[0], newest[last + 1] - newest[last]);
+    wgf_free(newest);
+    return system->order_bound > 0 ? FLINT_MIN(bound, system->order_bound) : bound;
 }
 
 slong *wgf_system_degrees(const wgf_system *system)

@@ -3,8 +3,6 @@
  * exactly. Every pivot has constant term 1, so none vanishes. */
 #include "gf/solve/direct/matrix.h"
 
-#include "lib/base/report.h"
-
 enum {
     WORK_A_QUOTIENT = 80 /* for each pair of terms of a quotient and its divisor */
 };
@@ -13,9 +11,8 @@ typedef struct {
     wgf_system_matrix *matrix; /* 0 where eliminated */
     fmpz_mpoly_struct *pivots; /* 1, then those used so far */
     slong steps;
-    slong *levels; /* for each row, the index of the last pivot that updated it */
-    fmpz_mpoly_t products[2];
-    fmpz_mpoly_t zero;
+    slong *levels;               /* for each row, the index of the last pivot that updated it */
+    fmpz_mpoly_struct *products; /* scratch space for two */
 } elimination;
 
 /* Markowitz's rule: the unknown with the least product of the terms in its row and column. */
@@ -42,25 +39,26 @@ static slong choose_pivot(wgf_system_matrix *matrix)
     return best;
 }
 
-/* entry = (entry * pivot - across * down) / divisor, with the latest pivot. */
+/* entry = (entry * pivot - across * down) / divisor, with the latest pivot; NULL is 0. */
 static wgf_status update(elimination *self, fmpz_mpoly_t entry, const fmpz_mpoly_t across,
                          const fmpz_mpoly_t down, const fmpz_mpoly_t divisor, wgf_context *ctx)
 {
     wgf_system_matrix *matrix = self->matrix;
     const wgf_ring *ring = matrix->ring;
-    if (entry->length == 0 && across->length == 0) {
+    bool crosses = across != NULL && across->length > 0;
+    if (entry->length == 0 && !crosses) {
         return WGF_OK;
     }
     wgf_status status =
-        wgf_budget_multiply(self->products[0], entry, self->pivots + self->steps, matrix, ctx);
-    if (status == WGF_OK && across->length > 0) {
-        status = wgf_budget_multiply(self->products[1], across, down, matrix, ctx);
-        fmpz_mpoly_sub(self->products[0], self->products[0], self->products[1], ring->ctx);
+        wgf_budget_multiply(self->products, entry, self->pivots + self->steps, matrix, ctx);
+    if (status == WGF_OK && crosses) {
+        status = wgf_budget_multiply(self->products + 1, across, down, matrix, ctx);
+        fmpz_mpoly_sub(self->products, self->products, self->products + 1, ring->ctx);
     }
     if (status == WGF_OK) {
         matrix->budget.bytes += wgf_polynomial_bytes(entry, ring);
         /* FLINT's threaded division spends most of its time spinning on a lock. */
-        fmpz_mpoly_divides_monagan_pearce(entry, self->products[0], divisor, ring->ctx);
+        fmpz_mpoly_divides_monagan_pearce(entry, self->products, divisor, ring->ctx);
         matrix->budget.work -= WORK_A_QUOTIENT * (double)entry->length * (double)divisor->length;
         matrix->budget.bytes -= wgf_polynomial_bytes(entry, ring);
     }
@@ -74,8 +72,8 @@ static wgf_status eliminate_unknown(elimination *self, slong k, wgf_context *ctx
     wgf_status status = wgf_progress(ctx, "eliminating", (double)self->steps, (double)matrix->size);
     /* The pivot's row first catches up with the pivots that passed it by. */
     for (slong j = 0; j <= matrix->size && status == WGF_OK && self->levels[k] < self->steps; j++) {
-        status = update(self, wgf_entry(matrix, k, j), self->zero, self->zero,
-                        self->pivots + self->levels[k], ctx);
+        status =
+            update(self, wgf_entry(matrix, k, j), NULL, NULL, self->pivots + self->levels[k], ctx);
     }
     fmpz_mpoly_swap(self->pivots + ++self->steps, wgf_entry(matrix, k, k), ring);
     for (slong i = 0; i < matrix->size && status == WGF_OK; i++) {
@@ -100,30 +98,20 @@ static wgf_status eliminate_unknown(elimination *self, slong k, wgf_context *ctx
 
 wgf_status wgf_solve_by_bareiss(wgf_formula *solution, wgf_system_matrix *matrix, wgf_context *ctx)
 {
-    const fmpz_mpoly_ctx_struct *polynomials = matrix->ring->ctx;
+    const wgf_ring *ring = matrix->ring;
     elimination self = {.matrix = matrix,
-                        .pivots = WGF_NEW(fmpz_mpoly_struct, matrix->size),
-                        .levels = WGF_NEW(slong, matrix->size)};
-    for (slong i = 0; i < matrix->size; i++) {
-        fmpz_mpoly_init(self.pivots + i, polynomials);
-    }
-    fmpz_mpoly_init(self.products[0], polynomials);
-    fmpz_mpoly_init(self.products[1], polynomials);
-    fmpz_mpoly_init(self.zero, polynomials);
-    fmpz_mpoly_one(self.pivots, polynomials);
+                        .pivots = wgf_polynomials_new(matrix->size, ring),
+                        .levels = WGF_NEW(slong, matrix->size),
+                        .products = wgf_polynomials_new(2, ring)};
+    fmpz_mpoly_one(self.pivots, ring->ctx);
     wgf_status status = WGF_OK;
     while (status == WGF_OK && self.steps < matrix->size - 1) {
         status = eliminate_unknown(&self, choose_pivot(matrix), ctx);
     }
-    fmpz_mpoly_swap(solution->numerator, wgf_entry(matrix, 0, matrix->size), polynomials);
-    fmpz_mpoly_swap(solution->denominator, wgf_entry(matrix, 0, 0), polynomials);
-    for (slong i = 0; i < matrix->size; i++) {
-        fmpz_mpoly_clear(self.pivots + i, polynomials);
-    }
-    fmpz_mpoly_clear(self.products[0], polynomials);
-    fmpz_mpoly_clear(self.products[1], polynomials);
-    fmpz_mpoly_clear(self.zero, polynomials);
-    wgf_free(self.pivots);
+    fmpz_mpoly_swap(solution->numerator, wgf_entry(matrix, 0, matrix->size), ring->ctx);
+    fmpz_mpoly_swap(solution->denominator, wgf_entry(matrix, 0, 0), ring->ctx);
+    wgf_polynomials_free(self.pivots, matrix->size, ring);
+    wgf_polynomials_free(self.products, 2, ring);
     wgf_free(self.levels);
     return status;
 }

@@ -1,5 +1,6 @@
 /* The direct solver, which works in x or in t = x - 1, whichever makes the equations shorter.
- * Clusters are sums of products of the t, and a product of k of them has 2^k terms in the x. */
+ * Clusters are sums of products of the t, and a product of k of them has 2^k terms in the x: with
+ * 16 marks, t halves the time. */
 #include "gf/solve/direct/matrix.h"
 #include "gf/solve/methods.h"
 
@@ -101,7 +102,7 @@ wgf_status wgf_solve_direct(wgf_formula **function, const wgf_system *system, do
     wgf_status status = compare_x_with_t(&in_t, system, ctx);
     status = status == WGF_OK ? (in_t ? solve_in_t : solve_in_x)(found, &matrix, ctx) : status;
     wgf_system_matrix_clear(&matrix);
-    status = status == WGF_OK ? wgf_unscale(found, system, ctx) : status;
+    status = status == WGF_OK ? wgf_unscale(found, system->scale, ctx) : status;
     if (status != WGF_OK) {
         wgf_formula_free(found);
         return status == WGF_PAST_LIMIT ? WGF_OK : status;

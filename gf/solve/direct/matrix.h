@@ -5,8 +5,7 @@
 #ifndef WGF_GF_SOLVE_DIRECT_MATRIX_H
 #define WGF_GF_SOLVE_DIRECT_MATRIX_H
 
-#include "gf/system/system.h"
-#include "lib/algebra/formula_internal.h"
+#include "gf/solve/solve.h"
 
 /* What a computation may still use. */
 typedef struct {

@@ -86,7 +86,7 @@ static wgf_status fill_formula(wgf_formula *function, fmpz *entries,
         status = wgf_poll(ctx);
     }
     if (status == WGF_OK && fmpz_is_zero(solver->compiled.multiplier)) {
-        status = wgf_unscale(function, solver->compiled.system, ctx);
+        status = wgf_unscale(function, solver->compiled.system->scale, ctx);
     } else if (status == WGF_OK) {
         wgf_formula_reduce_content(function);
     }

@@ -1,22 +1,5 @@
 #include "gf/stats/linear/vector.h"
 
-fmpz_mpoly_struct *wgf_polynomials_new(slong count, const wgf_ring *ring)
-{
-    fmpz_mpoly_struct *list = WGF_NEW(fmpz_mpoly_struct, count);
-    for (slong i = 0; i < count; i++) {
-        fmpz_mpoly_init(list + i, ring->ctx);
-    }
-    return list;
-}
-
-void wgf_polynomials_free(fmpz_mpoly_struct *list, slong count, const wgf_ring *ring)
-{
-    for (slong i = 0; list != NULL && i < count; i++) {
-        fmpz_mpoly_clear(list + i, ring->ctx);
-    }
-    wgf_free(list);
-}
-
 void wgf_polynomial_addmul(fmpz_mpoly_t sum, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
                            const wgf_ring *ring)
 {

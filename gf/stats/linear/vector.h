@@ -4,14 +4,9 @@
 #define WGF_GF_STATS_LINEAR_VECTOR_H
 
 #include "lib/algebra/formula_internal.h"
+#include "lib/algebra/mpoly.h"
 #include "lib/base/interner.h"
 #include "lib/base/report.h"
-
-/* A list of `count` zero polynomials. */
-fmpz_mpoly_struct *wgf_polynomials_new(slong count, const wgf_ring *ring);
-
-/* Frees such a list; accepts NULL. */
-void wgf_polynomials_free(fmpz_mpoly_struct *list, slong count, const wgf_ring *ring);
 
 /* sum += left * right, nearly at the speed of integers in a ring without variables. The sum must
  * not alias a factor. */
