@@ -1,3 +1,4 @@
+/* Matrices of formulas. */
 #include "lib/algebra/formula_internal.h"
 
 #include "lib/base/memory.h"

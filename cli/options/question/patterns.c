@@ -32,11 +32,11 @@ static wgf_status alphabet_of_patterns(wgf_question *question, const wgf_pattern
 {
     wgf_buffer named = {0};
     wgf_status status = wgf_put_weighted_letters(&named, call);
-    for (slong i = 0; i < call->argument_count; i++) {
+    for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
         if (call->arguments[i].option == NULL) {
             wgf_pattern_letters(&named, after_name(call->arguments[i].text, NULL));
         }
-        wgf_pattern_file_letters(&named, &files[i]);
+        status = wgf_pattern_file_letters(&named, &files[i], call->ctx);
     }
     if (status == WGF_OK) {
         status = wgf_call_locate(call, "letters",

@@ -68,17 +68,6 @@ wgf_corpus_checkpoint wgf_corpus_checkpoint_now(const wgf_corpus *corpus)
     return (wgf_corpus_checkpoint){corpus->count, corpus->states.count, corpus->dropped};
 }
 
-static void keep_first_states(wgf_corpus *corpus, slong count)
-{
-    wgf_interner kept = {0};
-    for (slong state = 0; state < count; state++) {
-        wgf_intern(&kept, wgf_interner_key(&corpus->states, state),
-                   wgf_interner_length(&corpus->states, state));
-    }
-    wgf_interner_clear(&corpus->states);
-    corpus->states = kept;
-}
-
 wgf_status wgf_corpus_undo_on_failure(wgf_corpus *corpus, wgf_corpus_checkpoint checkpoint,
                                       wgf_status status)
 {
@@ -92,7 +81,13 @@ wgf_status wgf_corpus_undo_on_failure(wgf_corpus *corpus, wgf_corpus_checkpoint 
     }
     corpus->letters.length = first_lost.start;
     wgf_buffer_truncate(&corpus->names, first_lost.name);
-    keep_first_states(corpus, checkpoint.states);
+    wgf_interner kept = {0};
+    for (slong state = 0; state < checkpoint.states; state++) {
+        wgf_intern(&kept, wgf_interner_key(&corpus->states, state),
+                   wgf_interner_length(&corpus->states, state));
+    }
+    wgf_interner_clear(&corpus->states);
+    corpus->states = kept;
     corpus->count = checkpoint.count;
     corpus->dropped = checkpoint.dropped;
     return status;

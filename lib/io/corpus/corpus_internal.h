@@ -6,6 +6,10 @@
 #include "lib/io/corpus/corpus.h"
 #include "lib/io/table/fields.h"
 
+enum {
+    WGF_STATES_BETWEEN_POLLS = 1 << 14
+};
+
 typedef struct {
     slong name;  /* where it starts in the names */
     slong start; /* and in the letters */

@@ -5,6 +5,10 @@
 
 #include "lib/io/table/columns.h"
 
+enum {
+    MOST_TITLES = 5
+};
+
 wgf_status wgf_corpus_table_read_row(wgf_fields *fields, wgf_corpus_table *self, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
@@ -57,9 +61,6 @@ static bool is_title(const wgf_corpus_table *self, wgf_context *ctx)
 
 wgf_status wgf_corpus_table_skip_titles(wgf_corpus_table *self, wgf_context *ctx)
 {
-    enum {
-        MOST_TITLES = 5
-    };
     wgf_status status = wgf_corpus_table_read_row(&self->first_row, self, ctx);
     for (int i = 0; i < MOST_TITLES && status == WGF_OK && is_title(self, ctx); i++) {
         wgf_note(ctx, "%s: line %ld is taken as a title, not as a row with the chosen columns",

@@ -4,10 +4,6 @@
 #include "lib/base/utf8.h"
 #include "lib/io/corpus/corpus_internal.h"
 
-enum {
-    STATES_BETWEEN_POLLS = 1 << 16
-};
-
 void wgf_corpus_begin(wgf_corpus *corpus, const char *name)
 {
     WGF_RESERVE(wgf_corpus_entry, corpus->entries, corpus->capacity, corpus->count + 1);
@@ -54,8 +50,9 @@ static void put_state(wgf_corpus *corpus, const char *bytes, size_t length)
         entry->first_column = corpus->column;
     }
     entry->last_column = FLINT_MAX(entry->last_column, corpus->column);
-    wgf_word word = wgf_corpus_word(corpus, corpus->count - 1);
-    if (!corpus->format.collapses || word.length == 0 || word.letters[word.length - 1] != state) {
+    slong end = corpus->letters.length;
+    if (!corpus->format.collapses || end == corpus->entries[corpus->count - 1].start ||
+        corpus->letters.items[end - 1] != state) {
         wgf_ids_push(&corpus->letters, state);
         entry->frequency++;
     }
@@ -125,7 +122,7 @@ static wgf_status put_tokens(wgf_corpus *corpus, const char *text, wgf_context *
         if (!is_blanks || token[0] != '\0') {
             status = put_token(corpus, unquote(wgf_trim(token)), ctx);
         }
-        if (status == WGF_OK && taken % STATES_BETWEEN_POLLS == 0) {
+        if (status == WGF_OK && taken % WGF_STATES_BETWEEN_POLLS == 0) {
             status = wgf_poll(ctx);
         }
         token = end != NULL ? end + strlen(separator) : NULL;
@@ -146,7 +143,7 @@ static wgf_status put_characters(wgf_corpus *corpus, const char *text, wgf_conte
         int size = wgf_utf8_decode(&code, text);
         put_state(corpus, text, (size_t)size);
         text += size;
-        status = taken % STATES_BETWEEN_POLLS == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = taken % WGF_STATES_BETWEEN_POLLS == 0 ? wgf_poll(ctx) : WGF_OK;
     }
     return status;
 }

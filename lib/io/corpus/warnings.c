@@ -57,7 +57,7 @@ static wgf_status find_repeat(wgf_id pair[2], const wgf_corpus *corpus, slong fi
     wgf_interner seen = {0};
     wgf_ids key = {0};
     wgf_status status = WGF_OK;
-    for (slong i = first; i < end && (status = wgf_poll(ctx)) == WGF_OK; i++) {
+    for (slong i = first; i < end && status == WGF_OK; i++) {
         make_key(&key, corpus, i);
         slong earlier = first + wgf_intern(&seen, key.items, key.length);
         if (earlier < i) {
@@ -65,6 +65,7 @@ static wgf_status find_repeat(wgf_id pair[2], const wgf_corpus *corpus, slong fi
             pair[1] = (wgf_id)i;
             break;
         }
+        status = i % WGF_STATES_BETWEEN_POLLS == 0 ? wgf_poll(ctx) : WGF_OK;
     }
     wgf_ids_clear(&key);
     wgf_interner_clear(&seen);
@@ -153,8 +154,7 @@ static void warn_disjoint_columns(const wgf_corpus *corpus, const wgf_ids *colum
     }
 }
 
-/* The warnings about states that are words; among single characters, '-' and rare ones are usual.
- */
+/* Only for states that are words: among single characters, '-' and rare ones are usual. */
 static wgf_status warn_words(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
     const char *code = NULL;

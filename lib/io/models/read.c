@@ -39,8 +39,7 @@ static wgf_status rank_word(slong *rank, const wgf_reader *in, const char *word)
     return WGF_OK;
 }
 
-/* Shares a frequency between a word and its reverse complement. The pair may be listed under each.
- */
+/* A word and its reverse complement get half each. The pair may be listed under both. */
 static wgf_status set_pooled(frequency_table *table, const wgf_reader *in, slong rank,
                              fmpq_t frequency)
 {
@@ -140,8 +139,7 @@ static wgf_status refuse_missing(const wgf_reader *in, slong rank, slong length)
     return WGF_BAD_INPUT;
 }
 
-/* Words may be missing only from an RSAT table whose frequencies sum to 1. `sum` is scratch space.
- */
+/* Words may be missing only from an RSAT table that sums to 1. `sum` is scratch space. */
 static wgf_status check_table(const frequency_table *table, const wgf_reader *in, fmpq_t sum)
 {
     slong missing = WGF_NONE;

@@ -38,10 +38,9 @@ static bool is_title(wgf_status *status, wgf_reader *in, slong index)
     slong next_length = word_length(in, wgf_reader_next(in, index));
     slong length = word_length(in, index);
     bool title = next_length > 0 && length != 1 && !has_rsat_identifier(in);
-    if (in->cells.count == 2 && wgf_cell_is_numeric(wgf_reader_cell(in, 1))) {
-        while (title && wgf_reader_advance(&index, status, in)) {
-            title = word_length(in, index) < length;
-        }
+    bool has_number = in->cells.count == 2 && wgf_cell_is_numeric(wgf_reader_cell(in, 1));
+    while (title && has_number && wgf_reader_advance(&index, status, in)) {
+        title = word_length(in, index) < length;
     }
     return title && *status == WGF_OK;
 }

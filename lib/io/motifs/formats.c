@@ -82,11 +82,11 @@ wgf_status wgf_letters_read(char **letters, const char *path, wgf_pattern_format
 {
     wgf_pattern_file file = {0};
     wgf_status status = wgf_pattern_file_read(&file, path, format, NULL, ctx);
-    if (status == WGF_OK) {
-        wgf_buffer found = {0};
-        wgf_pattern_file_letters(&found, &file);
+    wgf_buffer found = {0};
+    if (status == WGF_OK && (status = wgf_pattern_file_letters(&found, &file, ctx)) == WGF_OK) {
         *letters = wgf_buffer_release(&found);
     }
+    wgf_buffer_clear(&found);
     wgf_pattern_file_clear(&file);
     return status;
 }

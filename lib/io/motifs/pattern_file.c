@@ -53,9 +53,11 @@ wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file 
     return status;
 }
 
-void wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file *file)
+wgf_status wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file *file,
+                                    wgf_context *ctx)
 {
-    for (slong i = 0; i < file->count; i++) {
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < file->count && (status = wgf_poll(ctx)) == WGF_OK; i++) {
         const wgf_pattern_entry *entry = &file->entries[i];
         if (entry->profile != NULL) {
             wgf_buffer_puts(letters, entry->profile->letters);
@@ -63,6 +65,7 @@ void wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file *file)
             wgf_pattern_letters(letters, entry->text);
         }
     }
+    return status;
 }
 
 void wgf_pattern_entry_clear(wgf_pattern_entry *entry)

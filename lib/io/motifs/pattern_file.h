@@ -35,7 +35,8 @@ wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file 
                                  wgf_context *ctx);
 
 /* Appends the characters that the entries use as letters. */
-void wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file *file);
+wgf_status wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file *file,
+                                    wgf_context *ctx);
 
 /* Appends an entry for the line of that index, from 0, with copies of `text` and of `name`,
  * trimmed; a blank name is none. The result is valid until the next is added. */

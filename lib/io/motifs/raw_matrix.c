@@ -132,14 +132,6 @@ wgf_profile *wgf_raw_matrix_profile(const wgf_raw_matrix *raw, const char *lette
     return profile;
 }
 
-static slong line_of_row(const wgf_reader *in, slong first_line, slong row)
-{
-    for (; row > 0; row--) {
-        first_line = wgf_reader_next(in, first_line);
-    }
-    return first_line;
-}
-
 wgf_status wgf_require_profile_kind(wgf_profile *profile, wgf_profile_kind kind,
                                     const wgf_reader *in, slong index)
 {
@@ -151,17 +143,19 @@ wgf_status wgf_require_profile_kind(wgf_profile *profile, wgf_profile_kind kind,
     }
     bool normalised = kind == WGF_PROFILE_FREQUENCIES || kind == WGF_PROFILE_HOMER;
     /* HOMER rescales each row itself. */
-    slong position = normalised ? first_bad_sum(profile, kind != WGF_PROFILE_HOMER) : WGF_NONE;
-    if (position != WGF_NONE) {
-        return wgf_reader_fail(in, line_of_row(in, index, position),
+    slong wrong = normalised ? first_bad_sum(profile, kind != WGF_PROFILE_HOMER) : WGF_NONE;
+    slong position = normalised && wrong == WGF_NONE ? first_bad_sum(profile, true) : wrong;
+    for (slong row = 0; row < position; row++) {
+        index = wgf_reader_next(in, index);
+    }
+    if (wrong != WGF_NONE) {
+        return wgf_reader_fail(in, index,
                                "the probabilities of position %ld do not sum to 1" WGF_REMEDY
                                "correct them",
                                position + 1);
     }
-    position = normalised ? first_bad_sum(profile, true) : WGF_NONE;
     if (position != WGF_NONE) {
-        wgf_reader_note(in, line_of_row(in, index, position),
-                        "the row does not sum to 1, and is rescaled");
+        wgf_reader_note(in, index, "the row does not sum to 1, and is rescaled");
     }
     profile->kind = kind;
     return WGF_OK;

@@ -28,8 +28,7 @@ wgf_status wgf_refuse_matrix_row(const wgf_reader *in, slong index);
 wgf_status wgf_raw_matrix_add_row(wgf_raw_matrix *raw, const wgf_reader *in, slong first, slong end,
                                   slong index);
 
-/* Whether the sums of all rows, or else of all columns, are positive and within 2 % of the first.
- */
+/* Whether the sums of all rows, or else of all columns, are positive and agree within 2 %. */
 bool wgf_raw_matrix_sums_agree(const wgf_raw_matrix *raw, bool of_rows);
 
 /* Whether the first row, which must exist, sums to 1 but for rounding. */

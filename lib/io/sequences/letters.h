@@ -23,7 +23,7 @@ typedef struct {
 /* The sink that feeds the encoder from a file of this format. */
 wgf_symbol_sink wgf_letter_sink(wgf_letter_encoder *encoder, wgf_sequence_format format);
 
-/* The commonest foreign symbols that the encoder totals, with their numbers, for wgf_free. */
+/* The commonest foreign symbols that the encoder has met, with their numbers, for wgf_free. */
 char *wgf_foreign_symbols(const wgf_letter_encoder *encoder);
 
 /* After reading `subject`: WGF_BAD_INPUT if it had no letter, or if it proved to be of another kind

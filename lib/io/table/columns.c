@@ -31,6 +31,7 @@ static wgf_id find_column(const char *text, size_t length, column_names headings
     return in_other_case;
 }
 
+/* `last` is WGF_NONE if there is no such range. */
 typedef struct {
     wgf_id first;
     wgf_id last;

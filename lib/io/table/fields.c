@@ -73,8 +73,7 @@ static slong nest(slong depth, char c)
 
 static const char *end_of_unquoted(const char *text, char separator, bool nests)
 {
-    /* A tab is never part of a motif, so it separates even after a bracket that a name left open.
-     */
+    /* A tab is never part of a motif, so it separates even inside an unclosed bracket. */
     slong depth = 0;
     for (; *text != '\0' && !(separates(*text, separator) && (depth == 0 || *text == '\t'));
          text++) {
@@ -92,7 +91,9 @@ static void append_fields(wgf_fields *fields, const char *text, char separator)
 {
     for (;;) {
         if (!fields->open) {
-            text += strspn(text, separator == '\t' ? " " : " \t");
+            while (*text == ' ' || (*text == '\t' && separator != '\t')) {
+                text++;
+            }
             if (*text == '\0' && separator == ' ') {
                 return;
             }

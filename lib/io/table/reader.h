@@ -11,18 +11,18 @@
 typedef struct {
     const wgf_alphabet *alphabet; /* or NULL if it is not known yet */
     wgf_context *ctx;
-    char *name; /* of the file, for messages */
-    slong count;
+    char *name;  /* of the file, for messages */
+    slong count; /* of lines */
     slong capacity;
     slong *starts; /* of the lines in `bytes` */
-    slong *next;   /* wgf_reader_next of the line before each */
+    slong *next;   /* for each line, the first from it on that is neither blank nor a comment */
     wgf_buffer bytes;
     bool decimal_commas; /* some number, such as 0,25, shows that commas do not mark thousands */
     wgf_fields cells;    /* of the line that was split last */
 } wgf_reader;
 
-/* Reads a whole file; the "sep=" line of a spreadsheet becomes blank. XML, HTML and JSON
- * are WGF_BAD_INPUT, with `example` as the plain text to give in their place. The reader is to be
+/* Reads a whole file; the "sep=" line of a spreadsheet becomes blank. XML, HTML and JSON are
+ * WGF_BAD_INPUT, with `example` as the plain text to give in their place. The reader is to be
  * cleared whatever the status. */
 wgf_status wgf_reader_load(wgf_reader *in, const char *path, const char *example);
 

@@ -49,7 +49,9 @@ static inline bool wgf_starts_with(const char *text, const char *start)
 /* Removes the blanks at both ends of `text`, in place, and returns its new start. */
 static inline char *wgf_trim(char *text)
 {
-    text += strspn(text, " \t");
+    while (wgf_is_blank(*text)) {
+        text++;
+    }
     size_t length = strlen(text);
     while (length > 0 && wgf_is_blank(text[length - 1])) {
         length--;

@@ -74,28 +74,20 @@ static int read_wide(uint32_t *code, const wgf_decoder *decoder, const char *byt
     return low >= 0xDC00 && low < 0xE000 ? 4 : 0;
 }
 
-static bool is_invisible(uint32_t code)
-{
-    return code == 0xFEFF || code == 0x200B || code == 0x200E || code == 0x200F || code == 0x2060 ||
-           code == 0xAD || code == END_OF_FILE_MARK;
-}
-
-static bool is_other_space(uint32_t code)
-{
-    return code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F || code == 0x205F ||
-           code == 0x3000 || code == '\f' || code == '\v';
-}
-
 static char *write_clean(char *out, wgf_decoder *decoder, uint32_t code)
 {
     bool second_of_pair = code == '\n' && decoder->after_return;
     decoder->after_return = code == '\r';
-    if (second_of_pair || is_invisible(code)) {
+    bool is_invisible = code == 0xFEFF || code == 0x200B || code == 0x200E || code == 0x200F ||
+                        code == 0x2060 || code == 0xAD || code == END_OF_FILE_MARK;
+    bool is_other_space = code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F ||
+                          code == 0x205F || code == 0x3000 || code == '\f' || code == '\v';
+    if (second_of_pair || is_invisible) {
         return out;
     }
     if (code == '\r' || code == 0x2028 || code == 0x2029) {
         code = '\n';
-    } else if (is_other_space(code)) {
+    } else if (is_other_space) {
         code = ' ';
     }
     wgf_character character = wgf_utf8_encode(code);

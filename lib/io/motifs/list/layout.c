@@ -94,8 +94,7 @@ static slong best_column(const table_statistics *table, const wgf_list *list)
     for (slong i = best + 1; i < table->width; i++) {
         best = beats(&columns[i], &columns[best], list->in) ? i : best;
     }
-    /* Longer last cells show that names of several words have shifted the motifs.
-     */
+    /* Longer last cells show that names of several words have shifted the motifs. */
     bool ragged = best > 0 && columns[LAST_CELLS].bytes > columns[best].bytes;
     return columns[LAST_CELLS].plausibility + ragged > columns[best].plausibility ? LAST_CELLS
                                                                                   : best;
@@ -129,8 +128,7 @@ static bool has_strong_separator(const table_statistics *table)
     return (table->separator == '\t' || table->separator == ';') && table->width > 1;
 }
 
-/* With such a separator on every row, a space inside a motif is a typo to be reported.
- */
+/* With such a separator on every row, a space inside a motif is a typo to be reported. */
 static bool is_certain(const table_statistics *table, const wgf_list *list)
 {
     return has_strong_separator(table) && table->split_rows == list->count - list->first &&
