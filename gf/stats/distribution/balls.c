@@ -16,101 +16,66 @@ enum {
     SHARE_OF_A_FIRST_TRY = 100
 };
 
-/* Copies the rows whose mass may reach `least`, widened by `error`, and sums the others as omitted.
- */
-static wgf_distribution *keep_rows(const wgf_masses *masses, const mag_t least, const mag_t error)
+/* Divides the masses by their total, and drops rows so small that all together they do not matter.
+ * Without conditions there is no need: the bulk has dropped such rows already, its total is 1, and
+ * what it has not seen belongs to no row. */
+static wgf_distribution *rows_of(const wgf_masses *masses, bool conditional, slong digits)
 {
-    wgf_ids kept = {0};
-    arb_t omitted;
-    mag_t size;
-    arb_init(omitted);
-    mag_init(size);
-    for (wgf_id row = 0; row < masses->rows; row++) {
-        arb_get_mag(size, masses->masses + row);
-        if (mag_cmp(size, least) >= 0) {
-            wgf_ids_push(&kept, row);
-        } else {
-            arb_add(omitted, omitted, masses->masses + row, masses->precision);
-        }
+    mag_ptr least = _mag_vec_init(2);
+    mag_ptr size = least + 1;
+    if (conditional) {
+        arb_get_mag_lower(least, masses->total);
+        mag_mul_2exp_si(least, least, -wgf_bits_of_digits(digits) - 1);
+        mag_div_ui(least, least, (ulong)masses->rows + 1);
     }
     wgf_distribution *made = WGF_NEW(wgf_distribution, 1);
-    *made = (wgf_distribution){.rows = kept.length,
-                               .counts = masses->counts,
-                               .values = WGF_NEW(slong, kept.length * masses->counts),
-                               .balls = _arb_vec_init(kept.length * WGF_ROW_COLUMNS + 1)};
-    for (slong row = 0; row < made->rows; row++) {
-        memcpy(made->values + row * made->counts, masses->values + kept.items[row] * made->counts,
-               (size_t)made->counts * sizeof(slong));
-        arb_ptr mass = made->balls + row * WGF_ROW_COLUMNS + WGF_ROW_PROBABILITY;
-        arb_set(mass, masses->masses + kept.items[row]);
-        arb_add_error_mag(mass, error);
+    for (slong row = 0; row < masses->rows; row++) {
+        arb_get_mag(size, masses->masses + row);
+        made->rows += mag_cmp(size, least) >= 0;
+    }
+    slong counts = made->counts = masses->counts;
+    made->values = WGF_NEW(slong, made->rows * counts);
+    made->balls = _arb_vec_init(made->rows * WGF_ROW_COLUMNS + 1);
+    arb_ptr omitted = made->balls + made->rows * WGF_ROW_COLUMNS;
+    for (slong row = 0, kept = 0; row < masses->rows; row++) {
+        arb_get_mag(size, masses->masses + row);
+        if (mag_cmp(size, least) < 0) {
+            arb_add(omitted, omitted, masses->masses + row, masses->precision);
+            continue;
+        }
+        memcpy(made->values + kept * counts, masses->values + row * counts,
+               (size_t)counts * sizeof(slong));
+        arb_ptr balls = made->balls + kept++ * WGF_ROW_COLUMNS;
+        arb_ptr probability = balls + WGF_ROW_PROBABILITY;
+        arb_set(probability, masses->masses + row);
+        if (conditional) {
+            arb_add_error_mag(probability, masses->unseen);
+        }
+        arb_mul(balls + WGF_ROW_WEIGHT, probability, masses->unit, masses->precision);
+        if (conditional) {
+            arb_div(probability, probability, masses->total, masses->precision);
+        }
     }
     arb_add_error_mag(omitted, masses->unseen);
-    arb_swap(made->balls + made->rows * WGF_ROW_COLUMNS, omitted);
-    arb_clear(omitted);
-    mag_clear(size);
-    wgf_ids_clear(&kept);
-    return made;
-}
-
-static void set_weights(wgf_distribution *made, const wgf_masses *masses)
-{
-    for (slong row = 0; row < made->rows; row++) {
-        arb_ptr balls = made->balls + row * WGF_ROW_COLUMNS;
-        arb_mul(balls + WGF_ROW_WEIGHT, balls + WGF_ROW_PROBABILITY, masses->unit,
-                masses->precision);
-    }
-}
-
-/* The bulk has dropped its least rows already, its total is 1, and what it omits belongs to no row.
- */
-static wgf_status rows_of_all_texts(wgf_distribution **distribution, const wgf_query *query,
-                                    slong length, slong digits, wgf_context *ctx)
-{
-    wgf_masses masses;
-    wgf_status status = wgf_masses_of_bulk(&masses, query, length, digits, ctx);
-    if (status == WGF_OK) {
-        mag_t zero;
-        mag_init(zero);
-        *distribution = keep_rows(&masses, zero, zero);
-        set_weights(*distribution, &masses);
-        mag_clear(zero);
-        wgf_masses_clear(&masses);
-    }
-    return status;
-}
-
-/* Divides by the total, and drops rows so small that all together they do not matter. */
-static wgf_distribution *conditional_rows(const wgf_masses *masses, slong digits)
-{
-    mag_t least;
-    mag_init(least);
-    arb_get_mag_lower(least, masses->total);
-    mag_mul_2exp_si(least, least, -wgf_bits_of_digits(digits) - 1);
-    mag_div_ui(least, least, (ulong)masses->rows + 1);
-    wgf_distribution *made = keep_rows(masses, least, masses->unseen);
-    mag_clear(least);
-    set_weights(made, masses);
-    for (slong row = 0; row < made->rows; row++) {
-        arb_ptr ball = made->balls + row * WGF_ROW_COLUMNS + WGF_ROW_PROBABILITY;
-        arb_div(ball, ball, masses->total, masses->precision);
-    }
-    arb_ptr omitted = made->balls + made->rows * WGF_ROW_COLUMNS;
-    if (!arb_is_zero(omitted)) {
+    if (conditional && !arb_is_zero(omitted)) {
         arb_div(omitted, omitted, masses->total, masses->precision);
     }
+    _mag_vec_clear(least, 2);
     return made;
 }
 
-static wgf_status from_exact(wgf_distribution **distribution, const wgf_query *query, slong length,
-                             slong digits, wgf_context *ctx)
+/* From the exact rows under conditions, and from the bulk without. */
+static wgf_status find_rows(wgf_distribution **distribution, const wgf_query *query, slong length,
+                            slong digits, wgf_context *ctx)
 {
-    wgf_masses masses;
-    wgf_status status = wgf_masses_of_exact(&masses, query, length, digits, ctx);
+    bool conditional = wgf_query_is_restricted(query);
+    wgf_masses masses = {0};
+    wgf_status status = conditional ? wgf_masses_of_exact(&masses, query, length, digits, ctx)
+                                    : wgf_masses_of_bulk(&masses, query, length, digits, ctx);
     if (status == WGF_OK) {
-        *distribution = conditional_rows(&masses, digits);
-        wgf_masses_clear(&masses);
+        *distribution = rows_of(&masses, conditional, digits);
     }
+    wgf_masses_clear(&masses);
     return status;
 }
 
@@ -123,7 +88,7 @@ static wgf_status from_cheap_exact(wgf_distribution **distribution, const wgf_qu
         wgf_context_set_limit(attempt, limits[i],
                               wgf_context_limit(ctx, limits[i]) / SHARE_OF_A_FIRST_TRY);
     }
-    wgf_status status = from_exact(distribution, query, length, digits, attempt);
+    wgf_status status = find_rows(distribution, query, length, digits, attempt);
     if (status != WGF_OK) {
         wgf_context_adopt(ctx, attempt);
     }
@@ -145,40 +110,32 @@ static slong digits_to_ask(const wgf_masses *pilot, slong digits)
 
 static bool has_digits(const wgf_distribution *distribution, slong digits)
 {
-    slong bits = wgf_bits_of_digits(digits);
-    mag_t omitted;
-    mag_init(omitted);
-    arb_get_mag(omitted, wgf_distribution_omitted(distribution));
-    bool enough = mag_cmp_2exp_si(omitted, -bits) <= 0;
-    mag_clear(omitted);
+    slong bits = wgf_bits_of_digits(digits) + SPARE_BITS;
+    bool enough = wgf_is_negligible(wgf_distribution_omitted(distribution), digits);
     for (slong row = 0; row < distribution->rows && enough; row++) {
-        enough = arb_rel_accuracy_bits(wgf_distribution_probability_ball(distribution, row)) >=
-                 bits + SPARE_BITS;
+        enough =
+            arb_rel_accuracy_bits(wgf_distribution_probability_ball(distribution, row)) >= bits;
     }
     return enough;
 }
 
-/* Also WGF_PAST_LIMIT, without a message, if the bulk has too few texts that meet the conditions.
- */
+/* Also WGF_PAST_LIMIT, with no message, if too few texts in the bulk meet the conditions. */
 static wgf_status from_bulk(wgf_distribution **distribution, const wgf_query *query, slong length,
                             slong digits, wgf_context *ctx)
 {
-    wgf_masses masses;
+    wgf_masses masses = {0};
     wgf_status status = wgf_masses_of_bulk(&masses, query, length, PILOT_DIGITS, ctx);
-    if (status != WGF_OK) {
-        return status;
+    bool met = status == WGF_OK && arb_is_positive(masses.total);
+    if (met) {
+        slong asked = digits_to_ask(&masses, digits);
+        wgf_masses_clear(&masses);
+        status = wgf_masses_of_bulk(&masses, query, length, asked, ctx);
     }
-    slong asked = arb_is_positive(masses.total) ? digits_to_ask(&masses, digits) : 0;
+    wgf_distribution *made = met && status == WGF_OK ? rows_of(&masses, true, digits) : NULL;
     wgf_masses_clear(&masses);
-    status = asked > 0 ? wgf_masses_of_bulk(&masses, query, length, asked, ctx) : WGF_PAST_LIMIT;
-    if (status != WGF_OK) {
-        return status;
-    }
-    wgf_distribution *made = conditional_rows(&masses, digits);
-    wgf_masses_clear(&masses);
-    if (!has_digits(made, digits)) {
+    if (made == NULL || !has_digits(made, digits)) {
         wgf_distribution_free(made);
-        return WGF_PAST_LIMIT;
+        return status == WGF_OK ? WGF_PAST_LIMIT : status;
     }
     *distribution = made;
     return WGF_OK;
@@ -192,7 +149,7 @@ static wgf_status rows_under_conditions(wgf_distribution **distribution, const w
         status = from_bulk(distribution, query, length, digits, ctx);
     }
     if (status == WGF_PAST_LIMIT || status == WGF_BAD_INPUT) {
-        status = from_exact(distribution, query, length, digits, ctx);
+        status = find_rows(distribution, query, length, digits, ctx);
     }
     if (status == WGF_PAST_LIMIT) {
         wgf_set_message(ctx,
@@ -223,7 +180,7 @@ wgf_status wgf_distribution_of_balls(wgf_distribution **distribution, const wgf_
     if (status == WGF_OK) {
         status = wgf_query_is_restricted(query)
                      ? rows_under_conditions(distribution, &asked, length, digits, ctx)
-                     : rows_of_all_texts(distribution, &asked, length, digits, ctx);
+                     : find_rows(distribution, &asked, length, digits, ctx);
     }
     wgf_source_free(probabilities);
     return status;

@@ -36,15 +36,17 @@ static wgf_ids find_rows(wgf_distribution *distribution, const wgf_formula *term
     return starts;
 }
 
-static void fill_numerators(wgf_distribution *distribution, fmpz_mpoly_t total,
-                            const wgf_formula *term)
+static wgf_status fill_numerators(wgf_distribution *distribution, fmpz_mpoly_t total,
+                                  const wgf_formula *term, wgf_context *ctx)
 {
     const wgf_ring *ring = term->ring;
     wgf_ids starts = find_rows(distribution, term);
     distribution->rows = starts.length - 1;
     distribution->table = wgf_array_new(ring, distribution->rows, WGF_ROW_COLUMNS);
     ulong *exponents = WGF_NEW(ulong, ring->count);
-    for (slong row = 0; row < distribution->rows; row++) {
+    wgf_status status = WGF_OK;
+    for (slong row = 0; status == WGF_OK && row < distribution->rows; row++) {
+        status = wgf_poll(ctx);
         fmpz_mpoly_struct *weight =
             wgf_array_at(distribution->table, row, WGF_ROW_WEIGHT)->numerator;
         for (slong i = starts.items[row + 1]; i > starts.items[row]; i--) {
@@ -58,6 +60,7 @@ static void fill_numerators(wgf_distribution *distribution, fmpz_mpoly_t total,
     }
     wgf_free(exponents);
     wgf_ids_clear(&starts);
+    return status;
 }
 
 static wgf_status divide_row(void *data, slong row, slong worker, wgf_context *ctx)
@@ -98,9 +101,10 @@ static wgf_status tabulate(wgf_distribution **distribution, const wgf_query *que
     }
     row_division self = {.denominator = term->denominator};
     fmpz_mpoly_init(self.total, term->ring->ctx);
-    fill_numerators(made, self.total, term);
+    status = fill_numerators(made, self.total, term, ctx);
     self.table = made->table;
-    status = wgf_parallel(divide_row, &self, made->rows, "probabilities", ctx);
+    status = status == WGF_OK ? wgf_parallel(divide_row, &self, made->rows, "probabilities", ctx)
+                              : status;
     fmpz_mpoly_clear(self.total, term->ring->ctx);
     if (status == WGF_OK) {
         *distribution = made;

@@ -27,15 +27,19 @@ static void masses_init(wgf_masses *masses, slong capacity, slong counts, slong 
 
 void wgf_masses_clear(wgf_masses *masses)
 {
-    wgf_free(masses->values);
-    _arb_vec_clear(masses->masses, masses->capacity);
-    arb_clear(masses->unit);
-    mag_clear(masses->unseen);
-    arb_clear(masses->total);
+    if (masses->masses != NULL) {
+        wgf_free(masses->values);
+        _arb_vec_clear(masses->masses, masses->capacity);
+        arb_clear(masses->unit);
+        mag_clear(masses->unseen);
+        arb_clear(masses->total);
+    }
+    *masses = (wgf_masses){0};
 }
 
 /* Adds to the last row if that has the same values, and else to a new one. */
-static void add_mass(wgf_masses *masses, const slong *values, const arb_t mass)
+static wgf_status add_mass(wgf_masses *masses, const slong *values, const arb_t mass,
+                           wgf_context *ctx)
 {
     slong *next = masses->values + masses->rows * masses->counts;
     size_t size = (size_t)masses->counts * sizeof *values;
@@ -46,6 +50,7 @@ static void add_mass(wgf_masses *masses, const slong *values, const arb_t mass)
     arb_ptr sum = masses->masses + masses->rows - 1;
     arb_add(sum, sum, mass, masses->precision);
     arb_add(masses->total, masses->total, mass, masses->precision);
+    return masses->rows % 256 == 0 ? wgf_poll(ctx) : WGF_OK;
 }
 
 wgf_status wgf_masses_of_exact(wgf_masses *masses, const wgf_query *query, slong length,
@@ -58,24 +63,20 @@ wgf_status wgf_masses_of_exact(wgf_masses *masses, const wgf_query *query, slong
     }
     double bytes = 3 * (double)exact->rows * (sizeof(arb_struct) + (double)digits / 2);
     status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "the table", "ask for fewer digits");
-    if (status != WGF_OK) {
-        wgf_distribution_free(exact);
-        return status;
-    }
-    masses_init(masses, exact->rows, exact->counts, digits);
+    masses_init(masses, status == WGF_OK ? exact->rows : 0, exact->counts, digits);
     fmpq_t weight;
     arb_t mass;
     fmpq_init(weight);
     arb_init(mass);
-    for (slong row = 0; row < exact->rows; row++) {
+    for (slong row = 0; status == WGF_OK && row < exact->rows; row++) {
         wgf_formula_get_fmpq(weight, wgf_distribution_weight(exact, row));
         arb_set_fmpq(mass, weight, masses->precision);
-        add_mass(masses, exact->values + row * exact->counts, mass);
+        status = add_mass(masses, exact->values + row * exact->counts, mass, ctx);
     }
     fmpq_clear(weight);
     arb_clear(mass);
     wgf_distribution_free(exact);
-    return WGF_OK;
+    return status;
 }
 
 static bool meets_conditions(const slong *values, const wgf_query *query)
@@ -101,8 +102,7 @@ static bool meets_conditions(const slong *values, const wgf_query *query)
     return meets;
 }
 
-/* A record is the number of values that follow, then a row's free counts, and last the row's index.
- */
+/* A record is the number of values that follow, a row's free counts, and the row's index. */
 static int compare_records(const void *left, const void *right)
 {
     const slong *one = left;
@@ -114,7 +114,8 @@ static int compare_records(const void *left, const void *right)
     return (one[i] > other[i]) - (one[i] < other[i]);
 }
 
-static void gather(wgf_masses *masses, const wgf_bulk *bulk, const wgf_query *query, slong digits)
+static wgf_status gather(wgf_masses *masses, const wgf_bulk *bulk, const wgf_query *query,
+                         slong digits, wgf_context *ctx)
 {
     wgf_ids free_counts = {0};
     wgf_query_free_counts(&free_counts, query);
@@ -134,11 +135,13 @@ static void gather(wgf_masses *masses, const wgf_bulk *bulk, const wgf_query *qu
     slong kept = (end - records) / width;
     qsort(records, (size_t)kept, (size_t)width * sizeof *records, compare_records);
     masses_init(masses, kept, free_counts.length, digits);
-    for (const slong *record = records; record < end; record += width) {
-        add_mass(masses, record + 1, bulk->probabilities + record[width - 1]);
+    wgf_status status = WGF_OK;
+    for (const slong *record = records; status == WGF_OK && record < end; record += width) {
+        status = add_mass(masses, record + 1, bulk->probabilities + record[width - 1], ctx);
     }
     wgf_free(records);
     wgf_ids_clear(&free_counts);
+    return status;
 }
 
 static void count_all_texts(arb_t texts, const wgf_source *source, slong length, slong precision)
@@ -162,7 +165,7 @@ wgf_status wgf_masses_of_bulk(wgf_masses *masses, const wgf_query *query, slong 
         status = wgf_bulk_new(&bulk, all, length, digits, ctx);
     }
     if (status == WGF_OK) {
-        gather(masses, bulk, query, digits);
+        status = gather(masses, bulk, query, digits, ctx);
         arb_get_mag(masses->unseen, bulk->probabilities + bulk->rows);
         arb_add_error_mag(masses->total, masses->unseen);
         if (query->source->counting) {

@@ -17,16 +17,17 @@ typedef struct {
     slong precision;
 } wgf_masses;
 
-/* The exact rows, rounded to well over `digits`. On failure there is nothing to clear. */
+/* The exact rows, rounded to well over `digits`. `masses` starts as `{0}`, and is to be cleared
+ * whatever the status. */
 wgf_status wgf_masses_of_exact(wgf_masses *masses, const wgf_query *query, slong length,
                                slong digits, wgf_context *ctx);
 
-/* The probabilities in the bulk of all counts, to `digits`, that meet the conditions, summed by
- * their free counts. On failure there is nothing to clear. */
+/* Likewise the probabilities in the bulk of all counts, to `digits`, that meet the conditions,
+ * summed by their free counts. */
 wgf_status wgf_masses_of_bulk(wgf_masses *masses, const wgf_query *query, slong length,
                               slong digits, wgf_context *ctx);
 
-/* Frees the rows. */
+/* Frees the rows, and leaves `{0}`. */
 void wgf_masses_clear(wgf_masses *masses);
 
 #endif

@@ -12,8 +12,7 @@ typedef struct {
 /* The probability of a row, in a distribution without symbols. */
 double wgf_rough_chance(const wgf_distribution *distribution, slong row);
 
-/* The normal distribution with the moments of the first count, in rows of which there is at least
- * one. */
+/* The normal distribution with the moments of the first count. There must be a row. */
 wgf_normal_distribution wgf_normal_fit(const wgf_distribution *distribution);
 
 /* Its density; the deviation must be positive. */

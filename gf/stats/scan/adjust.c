@@ -14,18 +14,12 @@ enum {
 
 /* A two-sided p-value that some rows share. */
 typedef struct {
+    arb_srcptr tails[2];
+    slong rows;
+    arb_ptr q;
     arf_t lower; /* bounds on p, which become bounds on q */
     arf_t upper;
-    slong rows;
-    arb_struct *q;
 } hypothesis;
-
-typedef struct {
-    hypothesis *items;
-    slong count;
-    slong rows;
-    slong prec;
-} hypothesis_family;
 
 /* Rounding down goes with lower bounds, and rounding up with upper ones. */
 static arf_struct *bound_of(hypothesis *item, arf_rnd_t side)
@@ -33,36 +27,28 @@ static arf_struct *bound_of(hypothesis *item, arf_rnd_t side)
     return side == ARF_RND_FLOOR ? item->lower : item->upper;
 }
 
-static void allow_for_tail(hypothesis *item, const arb_t tail, slong prec)
+/* Bounds p = min(1, 2 at_least, 2 at_most). */
+static void bound_p(hypothesis *item, arf_rnd_t side, slong prec)
 {
+    arf_struct *bound = bound_of(item, side);
     arf_t doubled;
     arf_init(doubled);
-    arb_get_lbound_arf(doubled, tail, prec);
-    arf_mul_2exp_si(doubled, doubled, 1);
-    arf_min(item->lower, item->lower, doubled);
-    if (arf_sgn(item->lower) < 0) {
-        arf_zero(item->lower);
+    arf_one(bound);
+    for (int i = 0; i < 2; i++) {
+        (side == ARF_RND_FLOOR ? arb_get_lbound_arf : arb_get_ubound_arf)(doubled, item->tails[i],
+                                                                          prec);
+        arf_mul_2exp_si(doubled, doubled, 1);
+        arf_min(bound, bound, doubled);
     }
-    arb_get_ubound_arf(doubled, tail, prec);
-    arf_mul_2exp_si(doubled, doubled, 1);
-    arf_min(item->upper, item->upper, doubled);
+    if (arf_sgn(bound) < 0) {
+        arf_zero(bound);
+    }
     arf_clear(doubled);
 }
 
-/* Makes `q` indeterminate, which it stays if a tail is missing. */
-static void add_hypothesis(hypothesis_family *all, arb_t q, const arb_t at_least,
-                           const arb_t at_most, slong rows)
+static bool has_tails(const hypothesis *item)
 {
-    if (arb_is_finite(at_least) && arb_is_finite(at_most)) {
-        hypothesis *item = &all->items[all->count++];
-        *item = (hypothesis){.rows = rows, .q = q};
-        arf_init_set_si(item->lower, 1);
-        arf_init_set_si(item->upper, 1);
-        allow_for_tail(item, at_least, all->prec);
-        allow_for_tail(item, at_most, all->prec);
-        all->rows += rows;
-    }
-    arb_indeterminate(q);
+    return arb_is_finite(item->tails[0]) && arb_is_finite(item->tails[1]);
 }
 
 /* A merge sort, since qsort cannot be cancelled. `spare` has room for half the items. */
@@ -85,19 +71,28 @@ static wgf_status sort_by_bound(hypothesis **items, hypothesis **spare, slong co
     return status;
 }
 
-static wgf_status adjust_bounds(hypothesis_family *all, arf_rnd_t side, wgf_context *ctx)
+static wgf_status adjust_bounds(hypothesis *items, slong count, arf_rnd_t side, slong prec,
+                                wgf_context *ctx)
 {
-    hypothesis **sorted = WGF_NEW(hypothesis *, all->count + all->count / 2);
-    for (slong i = 0; i < all->count; i++) {
-        sorted[i] = all->items + i;
+    hypothesis **sorted = WGF_NEW(hypothesis *, count + count / 2);
+    slong tested = 0;
+    slong rows = 0;
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < count; i++) {
+        if (has_tails(items + i)) {
+            bound_p(items + i, side, prec);
+            sorted[tested++] = items + i;
+            rows += items[i].rows;
+        }
+        status = (i + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
     }
-    wgf_status status = sort_by_bound(sorted, sorted + all->count, all->count, side, ctx);
+    status = status == WGF_OK ? sort_by_bound(sorted, sorted + count, tested, side, ctx) : status;
     arf_t least;
     arf_init_set_si(least, 1);
-    for (slong i = all->count - 1, rank = all->rows; status == WGF_OK && i >= 0; i--) {
+    for (slong i = tested - 1, rank = rows; status == WGF_OK && i >= 0; i--) {
         arf_struct *bound = bound_of(sorted[i], side);
-        arf_mul_si(bound, bound, all->rows, ARF_PREC_EXACT, side);
-        arf_div_si(bound, bound, rank, all->prec, side);
+        arf_mul_si(bound, bound, rows, ARF_PREC_EXACT, side);
+        arf_div_si(bound, bound, rank, prec, side);
         arf_min(least, least, bound);
         arf_set(bound, least);
         rank -= sorted[i]->rows;
@@ -108,41 +103,42 @@ static wgf_status adjust_bounds(hypothesis_family *all, arf_rnd_t side, wgf_cont
     return status;
 }
 
-/* Sets every q if `status`, that of collecting the hypotheses, is WGF_OK; and frees them. */
-static wgf_status adjust(hypothesis_family *all, wgf_status status, wgf_context *ctx)
+/* Sets every q, which may be one of the item's own tails, and frees the items. */
+static wgf_status adjust(hypothesis *items, slong count, slong digits, wgf_context *ctx)
 {
-    status = status == WGF_OK ? adjust_bounds(all, ARF_RND_FLOOR, ctx) : status;
-    status = status == WGF_OK ? adjust_bounds(all, ARF_RND_CEIL, ctx) : status;
-    for (slong i = 0; i < all->count; i++) {
-        hypothesis *item = &all->items[i];
-        if (status == WGF_OK) {
-            arb_set_interval_arf(item->q, item->lower, item->upper, all->prec);
-            status = (i + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
-        }
-        arf_clear(item->lower);
-        arf_clear(item->upper);
+    slong prec = wgf_scan_precision(digits);
+    for (slong i = 0; i < count; i++) {
+        arf_init(items[i].lower);
+        arf_init(items[i].upper);
     }
-    wgf_free(all->items);
+    wgf_status status = adjust_bounds(items, count, ARF_RND_FLOOR, prec, ctx);
+    status = status == WGF_OK ? adjust_bounds(items, count, ARF_RND_CEIL, prec, ctx) : status;
+    for (slong i = 0; i < count; i++) {
+        if (status == WGF_OK && has_tails(items + i)) {
+            arb_set_interval_arf(items[i].q, items[i].lower, items[i].upper, prec);
+            status = (i + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        } else {
+            arb_indeterminate(items[i].q);
+        }
+        arf_clear(items[i].lower);
+        arf_clear(items[i].upper);
+    }
+    wgf_free(items);
     return status;
 }
 
 wgf_status wgf_scan_results_adjust(wgf_scan_results *results, wgf_context *ctx)
 {
-    slong *rows = WGF_NEW(slong, results->test_count);
+    hypothesis *items = WGF_NEW(hypothesis, results->test_count);
+    for (slong i = 0; i < results->test_count; i++) {
+        items[i].tails[0] = results->tests[i].values + WGF_SCAN_VALUE_AT_LEAST;
+        items[i].tails[1] = results->tests[i].values + WGF_SCAN_VALUE_AT_MOST;
+        items[i].q = results->tests[i].q;
+    }
     for (slong row = 0; row < results->rows.count; row++) {
-        rows[results->rows.items[row].test]++;
+        items[results->rows.items[row].test].rows++;
     }
-    hypothesis_family all = {.items = WGF_NEW(hypothesis, results->test_count),
-                             .prec = wgf_scan_precision(results->digits)};
-    wgf_status status = WGF_OK;
-    for (slong i = 0; status == WGF_OK && i < results->test_count; i++) {
-        wgf_test *test = &results->tests[i];
-        add_hypothesis(&all, test->q, test->values + WGF_SCAN_VALUE_AT_LEAST,
-                       test->values + WGF_SCAN_VALUE_AT_MOST, rows[i]);
-        status = (i + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
-    }
-    wgf_free(rows);
-    return adjust(&all, status, ctx);
+    return adjust(items, results->test_count, results->digits, ctx);
 }
 
 /* A negative tail would give an interval with its ends reversed, on which Arb aborts. */
@@ -174,11 +170,9 @@ wgf_status wgf_scan_q_values(arb_ptr q, arb_srcptr at_least, arb_srcptr at_most,
     if (status != WGF_OK) {
         return status;
     }
-    hypothesis_family all = {.items = WGF_NEW(hypothesis, count),
-                             .prec = wgf_scan_precision(digits)};
-    for (slong row = 0; status == WGF_OK && row < count; row++) {
-        add_hypothesis(&all, q + row, at_least + row, at_most + row, 1);
-        status = (row + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+    hypothesis *items = WGF_NEW(hypothesis, count);
+    for (slong row = 0; row < count; row++) {
+        items[row] = (hypothesis){{at_least + row, at_most + row}, 1, .q = q + row};
     }
-    return adjust(&all, status, ctx);
+    return adjust(items, count, digits, ctx);
 }

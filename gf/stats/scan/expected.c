@@ -1,4 +1,6 @@
-#include "gf/stats/scan/expected.h"
+/* The expected count of a pattern whose automaton is past the limits. Expectation is linear, so it
+ * needs only the chance of a word at each position. */
+#include "gf/stats/scan/row.h"
 
 #include "automata/match/counter.h"
 #include "gf/stats/tails/digits.h"
@@ -10,11 +12,10 @@ enum {
 };
 
 typedef struct {
+    const wgf_row_question *asked;
     const wgf_source *source;
     arb_ptr weights;
     bool *reachable; /* the histories that have a chance */
-    const wgf_lengths *linear;
-    const wgf_lengths *circular;
     slong prec;
     wgf_context *ctx;
 } expectation;
@@ -86,8 +87,8 @@ static wgf_status follow_positions(position_chances *result, arb_ptr chances,
 {
     slong histories = given->source->histories;
     slong letters = given->source->alphabet->size;
-    slong longest = FLINT_MAX(given->linear != NULL ? given->linear->longest : 0,
-                              given->circular != NULL ? given->circular->longest : 0);
+    slong longest = FLINT_MAX(given->asked->linear != NULL ? given->asked->linear->longest : 0,
+                              given->asked->circular != NULL ? given->asked->circular->longest : 0);
     arb_ptr next = _arb_vec_init(histories);
     wgf_status status = WGF_OK;
     WGF_RESERVE(arb_struct, result->sums, result->capacity, 1);
@@ -114,7 +115,7 @@ static wgf_status follow_positions(position_chances *result, arb_ptr chances,
 static void add_texts(arb_t mean, const position_chances *chances, slong length, bool circular,
                       const expectation *given)
 {
-    const wgf_lengths *lengths = circular ? given->circular : given->linear;
+    const wgf_lengths *lengths = circular ? given->asked->circular : given->asked->linear;
     arb_t sum;
     arb_init(sum);
     for (slong i = 0; lengths != NULL && i < lengths->group_count; i++) {
@@ -240,10 +241,10 @@ static wgf_status add_pattern(arb_t mean, const wgf_patterns *patterns, slong in
     return status;
 }
 
-wgf_status wgf_add_expected(arb_t mean, const wgf_query *query, slong pattern,
-                            const wgf_lengths *linear, const wgf_lengths *circular, slong prec,
+wgf_status wgf_add_expected(arb_t mean, const wgf_row_question *question, slong pattern,
                             wgf_context *ctx)
 {
+    const wgf_query *query = question->query;
     slong shortest = 0;
     slong longest = 0;
     wgf_pattern_lengths(&shortest, &longest, query->patterns, pattern);
@@ -253,10 +254,10 @@ wgf_status wgf_add_expected(arb_t mean, const wgf_query *query, slong pattern,
         arb_indeterminate(mean);
         return WGF_OK;
     }
-    const wgf_source *source = query->source;
+    const wgf_source *source = question->background->source;
     arb_ptr weights = _arb_vec_init(source->weight_count);
-    expectation given = {
-        source, weights, find_reachable(source), linear, circular, prec + GUARD_BITS, ctx};
+    slong prec = wgf_scan_precision(question->digits) + GUARD_BITS;
+    expectation given = {question, source, weights, find_reachable(source), prec, ctx};
     for (slong i = 0; i < source->weight_count; i++) {
         arb_set_fmpq(weights + i, source->numbers + i, given.prec);
     }

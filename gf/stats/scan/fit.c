@@ -10,12 +10,13 @@
 wgf_status wgf_count_all_words(slong *words, const wgf_alphabet *alphabet, slong length,
                                const char *what, const char *remedy, wgf_context *ctx)
 {
-    if (wgf_alphabet_require_names(alphabet, what, ctx) != WGF_OK) {
-        return WGF_BAD_INPUT;
+    wgf_status status = wgf_alphabet_require_names(alphabet, what, ctx);
+    if (status != WGF_OK) {
+        return status;
     }
     /* One letter has one word of each length, which must still be spelt. */
     double needed = FLINT_MAX(pow((double)wgf_alphabet_letters(alphabet), (double)length), length);
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_WORDS, needed, what, remedy);
+    status = wgf_check(ctx, WGF_LIMIT_WORDS, needed, what, remedy);
     if (status == WGF_OK) {
         *words = (slong)n_pow((ulong)wgf_alphabet_letters(alphabet), (ulong)length);
     }
@@ -33,10 +34,8 @@ wgf_status wgf_fit_new(wgf_fit **fit, const wgf_alphabet *alphabet, slong order,
                                             "the Markov model", "use a lower order", ctx);
     if (status == WGF_OK) {
         *fit = WGF_NEW(wgf_fit, 1);
-        **fit = (wgf_fit){.alphabet = alphabet,
-                          .order = order,
-                          .words = words,
-                          .counter = wgf_counter_of_words(alphabet, order + 1, false, 0)};
+        wgf_counter *counter = wgf_counter_of_words(alphabet, order + 1, false, 0);
+        **fit = (wgf_fit){alphabet, order, words, counter, .broken = false};
     }
     return status;
 }
@@ -49,7 +48,7 @@ void wgf_fit_free(wgf_fit *fit)
     }
 }
 
-wgf_status wgf_count_run(wgf_counter *counter, const wgf_letter_run *run, wgf_context *ctx)
+wgf_status wgf_count_run(void *counter, const wgf_letter_run *run, wgf_context *ctx)
 {
     wgf_status status = wgf_counter_feed(counter, run->letters, run->length, ctx);
     if (run->end == WGF_END_AT_CUT) {
@@ -58,11 +57,6 @@ wgf_status wgf_count_run(wgf_counter *counter, const wgf_letter_run *run, wgf_co
         status = wgf_counter_end_record(counter, ctx);
     }
     return status;
-}
-
-static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
-{
-    return wgf_count_run(data, run, ctx);
 }
 
 wgf_status wgf_fit_require_whole(const wgf_fit *fit, wgf_context *ctx)
@@ -81,7 +75,7 @@ wgf_status wgf_fit_read(wgf_fit *fit, wgf_sequences *sequences, wgf_context *ctx
         status = wgf_sequences_check_reading(sequences, fit->alphabet, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_sequences_read(sequences, fit->alphabet, take_run, fit->counter, ctx);
+        status = wgf_sequences_read(sequences, fit->alphabet, wgf_count_run, fit->counter, ctx);
         fit->broken = status != WGF_OK;
     }
     return status;

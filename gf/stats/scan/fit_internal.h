@@ -17,8 +17,8 @@ struct wgf_fit {
 /* WGF_BAD_INPUT if the fit is broken. */
 wgf_status wgf_fit_require_whole(const wgf_fit *fit, wgf_context *ctx);
 
-/* Feeds a run to a counter, and ends its text or record if the run does. */
-wgf_status wgf_count_run(wgf_counter *counter, const wgf_letter_run *run, wgf_context *ctx);
+/* Feeds a run to a wgf_counter, and ends its text or record if the run does. */
+wgf_status wgf_count_run(void *counter, const wgf_letter_run *run, wgf_context *ctx);
 
 /* The number of words of `length` letters, if a table of them is within the limits. */
 wgf_status wgf_count_all_words(slong *words, const wgf_alphabet *alphabet, slong length,

@@ -67,8 +67,7 @@ static void store_labels(subject_state *state, wgf_scan *scan, slong subject)
     wgf_scan_rows *rows = &scan->rows;
     if (scan->word_length > 0) {
         char *word = wgf_numbered_word(scan->alphabet, subject, scan->word_length);
-        state->name = wgf_scan_rows_store(rows, word);
-        state->pattern = state->name;
+        state->name = state->pattern = wgf_scan_rows_store(rows, word);
         wgf_free(word);
     } else if (is_total(scan) && wgf_patterns_count(scan->patterns) > 1) {
         char text[48];
@@ -82,7 +81,7 @@ static void store_labels(subject_state *state, wgf_scan *scan, slong subject)
     }
 }
 
-static void add_row(scan_reading *self, slong subject, slong record_label, wgf_id lengths)
+static void add_row(scan_reading *self, slong subject, slong record, wgf_id lengths)
 {
     wgf_scan *scan = self->scan;
     subject_state *state = &self->subjects[subject];
@@ -97,8 +96,7 @@ static void add_row(scan_reading *self, slong subject, slong record_label, wgf_i
     wgf_ids_append(&self->question, (const wgf_id[]){subject, lengths}, 2);
     wgf_ids_push_wide(&self->question, observed);
     wgf_id test = wgf_intern(&scan->questions, self->question.items, self->question.length);
-    wgf_scan_rows_add(&scan->rows,
-                      (wgf_scan_row){{record_label, state->name, state->pattern}, test});
+    wgf_scan_rows_add(&scan->rows, (wgf_scan_row){{record, state->name, state->pattern}, test});
 }
 
 static wgf_status add_rows(scan_reading *self, const char *record, wgf_id lengths, wgf_context *ctx)
@@ -177,28 +175,11 @@ static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *c
         return WGF_OK;
     }
     push_text(self, self->scan->linear);
-    /* Occurrences ignore records, and a text as a record of its own shares its entry with others.
-     */
+    /* Occurrences ignore records, and as records of their own equal texts take no more memory. */
     if (self->scan->unit == WGF_SCAN_OCCURRENCES) {
         wgf_lengths_end_record(self->scan->linear, 1);
     }
     return WGF_OK;
-}
-
-static wgf_status observe(scan_reading *self, wgf_sequences *sequences, wgf_context *ctx)
-{
-    wgf_scan *scan = self->scan;
-    wgf_status status = make_counter(self, ctx);
-    if (status == WGF_OK) {
-        status = wgf_sequences_read(sequences, scan->alphabet, take_run, self, ctx);
-    }
-    if (status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD) {
-        wgf_counter_empty(self->counter, take_count, self);
-        wgf_lengths_sort(scan->linear);
-        wgf_lengths_sort(scan->circular);
-        status = add_rows(self, NULL, WGF_NONE, ctx);
-    }
-    return status;
 }
 
 static wgf_status check_reading(const wgf_scan *scan, const wgf_sequences *sequences,
@@ -225,7 +206,16 @@ wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit,
     wgf_scan_rows_store(&scan->rows, ""); /* so that no label is at 0 */
     scan_reading self = {.scan = scan, .fit = fit, .record = 1, .first_length = -1};
     self.subjects = WGF_NEW(subject_state, scan->subjects);
-    status = observe(&self, sequences, ctx);
+    status = make_counter(&self, ctx);
+    if (status == WGF_OK) {
+        status = wgf_sequences_read(sequences, scan->alphabet, take_run, &self, ctx);
+    }
+    if (status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD) {
+        wgf_counter_empty(self.counter, take_count, &self);
+        wgf_lengths_sort(scan->linear);
+        wgf_lengths_sort(scan->circular);
+        status = add_rows(&self, NULL, WGF_NONE, ctx);
+    }
     scan->stage = status == WGF_OK ? WGF_SCAN_READ : WGF_SCAN_BROKEN;
     if (fit != NULL) {
         fit->broken = status != WGF_OK;

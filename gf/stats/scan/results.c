@@ -29,8 +29,8 @@ void wgf_scan_rows_add(wgf_scan_rows *rows, wgf_scan_row row)
 void wgf_scan_rows_copy(wgf_scan_rows *copy, const wgf_scan_rows *rows)
 {
     WGF_RESERVE(wgf_scan_row, copy->items, copy->capacity, rows->count);
-    for (copy->count = 0; copy->count < rows->count; copy->count++) {
-        copy->items[copy->count] = rows->items[copy->count];
+    for (slong i = 0; i < rows->count; i++) {
+        copy->items[copy->count++] = rows->items[i];
     }
     wgf_buffer_append(&copy->text, wgf_buffer_text(&rows->text), rows->text.length);
 }
@@ -59,22 +59,17 @@ wgf_scan_results *wgf_scan_results_new(slong digits)
     return results;
 }
 
-static void clear_test(wgf_test *test)
-{
-    for (int i = 0; i < WGF_OWN_VALUES; i++) {
-        arb_clear(test->values + i);
-    }
-    arb_clear(test->q);
-    wgf_free(test->note);
-}
-
 void wgf_scan_results_free(wgf_scan_results *results)
 {
     if (results == NULL) {
         return;
     }
     for (slong i = 0; i < results->test_count; i++) {
-        clear_test(&results->tests[i]);
+        for (int value = 0; value < WGF_OWN_VALUES; value++) {
+            arb_clear(results->tests[i].values + value);
+        }
+        arb_clear(results->tests[i].q);
+        wgf_free(results->tests[i].note);
     }
     wgf_free(results->tests);
     wgf_scan_rows_clear(&results->rows);

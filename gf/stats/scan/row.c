@@ -1,7 +1,6 @@
 #include "gf/stats/scan/row.h"
 
 #include "automata/match/counter.h"
-#include "gf/stats/scan/expected.h"
 #include "gf/stats/tails/pgf/matrix_statistic.h"
 #include "lib/model/query_internal.h"
 
@@ -17,27 +16,14 @@ static wgf_status measure(wgf_statistic **statistic, arb_ptr values, const wgf_r
     if (lengths != asked->circular) {
         query.counting &= ~(unsigned)WGF_COUNT_CIRCULAR;
     }
-    wgf_status status = (asked->presence ? wgf_make_presence : wgf_make_occurrences)(
-        statistic, &query, asked->count, asked->background, lengths, ctx);
+    wgf_status status = wgf_matrix_statistic_new(
+        statistic, asked->presence ? &wgf_presence_kind : &wgf_occurrences_kind, &query,
+        asked->count, asked->background, lengths, ctx);
     if (status != WGF_OK) {
         return status;
     }
     return wgf_statistic_moments(values + WGF_SCAN_VALUE_EXPECTED, values + WGF_SCAN_VALUE_SD,
                                  *statistic, asked->digits, ctx);
-}
-
-static wgf_status test_one_kind(wgf_test *test, const wgf_row_question *asked,
-                                const wgf_lengths *lengths, wgf_context *ctx)
-{
-    wgf_statistic *statistic = NULL;
-    wgf_status status = measure(&statistic, test->values, asked, lengths, ctx);
-    if (status == WGF_OK) {
-        status = wgf_statistic_tails(test->values + WGF_SCAN_VALUE_AT_LEAST,
-                                     test->values + WGF_SCAN_VALUE_AT_MOST, statistic,
-                                     test->observed, asked->digits, ctx);
-    }
-    wgf_statistic_free(statistic);
-    return status;
 }
 
 /* The counts in the linear and the circular texts are independent, so means and variances add. */
@@ -98,7 +84,16 @@ static wgf_status find_values(wgf_test *test, const wgf_row_question *asked, wgf
     if (asked->linear != NULL && asked->circular != NULL) {
         return test_both_kinds(test, asked, ctx);
     }
-    return test_one_kind(test, asked, asked->linear != NULL ? asked->linear : asked->circular, ctx);
+    const wgf_lengths *lengths = asked->linear != NULL ? asked->linear : asked->circular;
+    wgf_statistic *statistic = NULL;
+    wgf_status status = measure(&statistic, test->values, asked, lengths, ctx);
+    if (status == WGF_OK) {
+        status = wgf_statistic_tails(test->values + WGF_SCAN_VALUE_AT_LEAST,
+                                     test->values + WGF_SCAN_VALUE_AT_MOST, statistic,
+                                     test->observed, asked->digits, ctx);
+    }
+    wgf_statistic_free(statistic);
+    return status;
 }
 
 wgf_status wgf_row_give_up(wgf_test *test, const wgf_row_question *question, const char *note,
@@ -113,8 +108,7 @@ wgf_status wgf_row_give_up(wgf_test *test, const wgf_row_question *question, con
     wgf_status status = WGF_OK;
     arb_zero(mean);
     for (slong i = question->count; i < end_of_patterns(question) && arb_is_finite(mean); i++) {
-        status = wgf_add_expected(mean, question->query, i, question->linear, question->circular,
-                                  wgf_scan_precision(question->digits), attempt);
+        status = wgf_add_expected(mean, question, i, attempt);
         if (status != WGF_OK) {
             arb_indeterminate(mean);
         }
@@ -156,9 +150,9 @@ wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_co
         wgf_locate(ctx, "no tails");
         /* A note may be stored in a file, so its options are spelt the same for every host. */
         wgf_wording note = wgf_wording_of(wgf_context_error(ctx)->marked, NULL, NULL);
-        status =
-            wgf_row_give_up(test, question, note.whole, ctx) == WGF_OK ? status : WGF_CANCELLED;
+        wgf_status rest = wgf_row_give_up(test, question, note.whole, ctx);
         wgf_wording_clear(&note);
+        return rest == WGF_OK ? status : rest;
     }
     return status;
 }

@@ -27,4 +27,10 @@ wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_co
 WGF_MUST_CHECK wgf_status wgf_row_give_up(wgf_test *test, const wgf_row_question *question,
                                           const char *note, wgf_context *ctx);
 
+/* In expected.c: adds to `mean` the expected occurrences of a pattern in the question's texts,
+ * under its background. The mean becomes indeterminate if the count is not a plain sum over words
+ * and positions, and means nothing after a failure, such as WGF_PAST_LIMIT. */
+wgf_status wgf_add_expected(arb_t mean, const wgf_row_question *question, slong pattern,
+                            wgf_context *ctx);
+
 #endif

@@ -25,10 +25,7 @@ static wgf_status check_counting(const wgf_patterns *patterns, wgf_counting coun
 static wgf_scan *new_scan(const wgf_alphabet *alphabet, slong subjects, wgf_counting counting)
 {
     wgf_scan *scan = WGF_NEW(wgf_scan, 1);
-    scan->alphabet = alphabet;
-    scan->subjects = subjects;
-    scan->counting = counting;
-    scan->parts = 1;
+    *scan = (wgf_scan){alphabet, .subjects = subjects, .counting = counting, .parts = 1};
     scan->linear = wgf_lengths_new();
     scan->circular = wgf_lengths_new();
     return scan;
@@ -67,21 +64,6 @@ wgf_status wgf_scan_add_word(wgf_patterns *patterns, const wgf_scan *scan, slong
     return status;
 }
 
-/* One table of all words cannot count mismatches, so such words become ordinary patterns. */
-static wgf_status list_words(wgf_scan *scan, wgf_context *ctx)
-{
-    scan->patterns = scan->own_patterns;
-    scan->pattern_count = scan->subjects;
-    wgf_status status = WGF_OK;
-    for (slong word = 0; status == WGF_OK && word < scan->subjects; word++) {
-        status = wgf_scan_add_word(scan->own_patterns, scan, word, ctx);
-        if (status == WGF_OK) {
-            status = wgf_progress(ctx, "listing the words", (double)word, (double)scan->subjects);
-        }
-    }
-    return status;
-}
-
 static wgf_status choose_words(wgf_scan *scan, slong mismatches, wgf_context *ctx)
 {
     scan->own_patterns = wgf_patterns_new(scan->alphabet);
@@ -95,7 +77,17 @@ static wgf_status choose_words(wgf_scan *scan, slong mismatches, wgf_context *ct
                                      "a row for every word",
                                      "test shorter words, or list those of interest", ctx);
     }
-    return status == WGF_OK && mismatches > 0 ? list_words(scan, ctx) : status;
+    if (mismatches > 0) { /* one table cannot count these, so they become ordinary patterns */
+        scan->patterns = scan->own_patterns;
+        scan->pattern_count = scan->subjects;
+    }
+    for (slong word = 0; status == WGF_OK && word < scan->pattern_count; word++) {
+        status = wgf_scan_add_word(scan->own_patterns, scan, word, ctx);
+        if (status == WGF_OK) {
+            status = wgf_progress(ctx, "listing the words", (double)word, (double)scan->subjects);
+        }
+    }
+    return status;
 }
 
 wgf_status wgf_scan_of_all_words(wgf_scan **result, const wgf_alphabet *alphabet, slong length,
@@ -180,7 +172,7 @@ wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_conte
     return status;
 }
 
-/* A chain of order m is fitted to the words of m + 1 letters, so it expects them as they are. */
+/* A chain of order m is fitted to the words of m + 1 letters, so it expects just their counts. */
 void wgf_scan_note_fitted_words(const wgf_scan *scan, slong order, wgf_context *ctx)
 {
     slong count = 0;

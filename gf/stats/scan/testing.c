@@ -7,7 +7,6 @@
 typedef struct {
     const wgf_scan *scan;
     wgf_scan_results *results;
-    wgf_source *source;
     wgf_background *background;
     wgf_query *query; /* NULL where a table counted all words */
     /* A subject's first test tells whether its automaton is too large, which the others take over
@@ -50,7 +49,7 @@ static wgf_status answer_for_word(const scan_testing *self, wgf_id test, wgf_row
         status = wgf_scan_add_word(patterns, scan, question.count, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_query_new(&query, patterns, self->source, scan->counting, ctx);
+        status = wgf_query_new(&query, patterns, self->background->source, scan->counting, ctx);
     }
     if (status == WGF_OK) {
         question.query = query;
@@ -89,36 +88,34 @@ static wgf_status run_test(void *data, slong index, slong worker, wgf_context *c
     return status;
 }
 
-static wgf_status run_round(scan_testing *self, bool first_tests, wgf_context *ctx)
-{
-    self->round.length = 0;
-    for (wgf_id test = 0; test < self->scan->questions.count; test++) {
-        bool is_first = self->first_tests[part_of(self, test, WGF_QUESTION_SUBJECT)] == test;
-        if (is_first == first_tests) {
-            wgf_ids_push(&self->round, test);
-        }
-    }
-    return wgf_parallel(run_test, self, self->round.length, "testing", ctx);
-}
-
+/* Runs the first test of each subject, and then the others. */
 static wgf_status run_tests(scan_testing *self, wgf_context *ctx)
 {
-    for (wgf_id test = (wgf_id)self->scan->questions.count - 1; test >= 0; test--) {
+    wgf_id count = (wgf_id)self->scan->questions.count;
+    for (wgf_id test = count - 1; test >= 0; test--) {
         self->first_tests[part_of(self, test, WGF_QUESTION_SUBJECT)] = test;
     }
-    wgf_status status = run_round(self, true, ctx);
-    return status == WGF_OK ? run_round(self, false, ctx) : status;
+    wgf_status status = WGF_OK;
+    for (int round = 0; status == WGF_OK && round < 2; round++) {
+        self->round.length = 0;
+        for (wgf_id test = 0; test < count; test++) {
+            bool is_first = self->first_tests[part_of(self, test, WGF_QUESTION_SUBJECT)] == test;
+            if (is_first == (round == 0)) {
+                wgf_ids_push(&self->round, test);
+            }
+        }
+        status = wgf_parallel(run_test, self, self->round.length, "testing", ctx);
+    }
+    return status;
 }
 
 static wgf_status prepare(scan_testing *self, const wgf_source *source, wgf_context *ctx)
 {
     const wgf_scan *scan = self->scan;
-    wgf_status status = wgf_source_probabilities(&self->source, source, ctx);
-    if (status == WGF_OK) {
-        status = wgf_background_new(&self->background, self->source, ctx);
-    }
+    wgf_status status = wgf_background_new(&self->background, source, ctx);
     if (status == WGF_OK && scan->patterns != NULL) {
-        status = wgf_query_new(&self->query, scan->patterns, self->source, scan->counting, ctx);
+        source = self->background->source;
+        status = wgf_query_new(&self->query, scan->patterns, source, scan->counting, ctx);
     }
     self->first_tests = WGF_NEW(wgf_id, scan->subjects);
     self->too_large = WGF_NEW(bool, scan->subjects);
@@ -168,6 +165,5 @@ wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const
     wgf_free(self.too_large);
     wgf_query_free(self.query);
     wgf_background_free(self.background);
-    wgf_source_free(self.source);
     return status;
 }

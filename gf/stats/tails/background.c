@@ -17,14 +17,14 @@ wgf_status wgf_background_new(wgf_background **background, const wgf_source *sou
 {
     wgf_source *probabilities = NULL;
     wgf_status status = wgf_source_probabilities(&probabilities, source, ctx);
-    if (status != WGF_OK) {
-        return status;
+    if (status == WGF_OK && probabilities->numbers == NULL) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT,
+                          "certified decimals need numbers, but the source has symbols" WGF_REMEDY
+                          "give each letter a probability");
     }
-    if (probabilities->numbers == NULL) {
+    if (status != WGF_OK) {
         wgf_source_free(probabilities);
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "certified decimals need numbers, but the source has symbols" WGF_REMEDY
-                        "give each letter a probability");
+        return status;
     }
     wgf_background *made = WGF_NEW(wgf_background, 1);
     made->source = probabilities;

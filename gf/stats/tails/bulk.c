@@ -33,20 +33,23 @@ static slong count_kept_levels(const wgf_torus *torus, slong levels)
     return kept;
 }
 
-static wgf_bulk *collect_rows(const wgf_torus *torus)
+/* Sets `*enough` if the rows have their digits, and leave out little enough. */
+static wgf_status collect_rows(wgf_bulk *bulk, bool *enough, const wgf_torus *torus,
+                               wgf_context *ctx)
 {
     slong levels = torus->effort.goal;
     slong kept = count_kept_levels(torus, levels);
-    wgf_bulk *bulk = WGF_NEW(wgf_bulk, 1);
-    bulk->counts = torus->counts;
     for (slong cell = 0; cell < torus->cells; cell++) {
         bulk->rows += level_of(acb_realref(torus->values + cell), levels) < kept;
     }
+    bulk->counts = torus->counts;
     bulk->values = WGF_NEW(slong, bulk->rows * bulk->counts);
     bulk->probabilities = _arb_vec_init(bulk->rows + 1);
     arb_ptr omitted = bulk->probabilities + bulk->rows;
     arb_one(omitted);
-    for (slong cell = 0, row = 0; cell < torus->cells; cell++) {
+    wgf_status status = WGF_OK;
+    *enough = true;
+    for (slong cell = 0, row = 0; status == WGF_OK && cell < torus->cells; cell++) {
         arb_srcptr probability = acb_realref(torus->values + wgf_torus_wrapped(torus, cell));
         if (level_of(probability, levels) < kept) {
             for (slong count = 0; count < torus->counts; count++) {
@@ -55,52 +58,37 @@ static wgf_bulk *collect_rows(const wgf_torus *torus)
             }
             arb_set(bulk->probabilities + row++, probability);
             arb_sub(omitted, omitted, probability, levels + FLINT_BITS);
+            *enough = *enough && wgf_has_digits(probability, torus->digits);
         }
+        status = cell % 4096 == 4095 ? wgf_poll(ctx) : WGF_OK;
     }
-    return bulk;
-}
-
-static bool is_enough(const wgf_bulk *bulk, slong digits)
-{
-    mag_t omitted;
-    mag_init(omitted);
-    arb_get_mag(omitted, bulk->probabilities + bulk->rows);
-    bool enough = mag_cmp_2exp_si(omitted, -wgf_bits_of_digits(digits)) <= 0;
-    for (slong row = 0; row < bulk->rows && enough; row++) {
-        enough = wgf_has_digits(bulk->probabilities + row, digits);
-    }
-    mag_clear(omitted);
-    return enough;
-}
-
-static wgf_status find_rows(wgf_bulk **bulk, wgf_torus *torus, wgf_context *ctx)
-{
-    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-        wgf_status status = wgf_torus_fill(torus, attempt, ctx);
-        if (status != WGF_OK) {
-            return status;
-        }
-        wgf_bulk *made = collect_rows(torus);
-        if (is_enough(made, torus->digits)) {
-            *bulk = made;
-            return WGF_OK;
-        }
-        wgf_bulk_free(made);
-    }
-    return wgf_fail_digits("the table of probabilities", torus->digits, ctx);
+    *enough = *enough && wgf_is_negligible(omitted, torus->digits);
+    return status;
 }
 
 wgf_status wgf_bulk_new(wgf_bulk **bulk, const wgf_query *query, slong length, slong digits,
                         wgf_context *ctx)
 {
+    wgf_torus torus = {0};
     wgf_status status = wgf_check_tail_digits(digits, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    wgf_torus torus;
-    status = wgf_torus_init(&torus, query, length, digits, ctx);
     if (status == WGF_OK) {
-        status = find_rows(bulk, &torus, ctx);
+        status = wgf_torus_init(&torus, query, length, digits, ctx);
+    }
+    bool enough = false;
+    for (int attempt = 0; status == WGF_OK && !enough; attempt++) {
+        status = attempt < MAX_ATTEMPTS
+                     ? wgf_torus_fill(&torus, attempt, ctx)
+                     : wgf_fail_digits("the table of probabilities", digits, ctx);
+        wgf_bulk *made = NULL;
+        if (status == WGF_OK) {
+            made = WGF_NEW(wgf_bulk, 1);
+            status = collect_rows(made, &enough, &torus, ctx);
+        }
+        if (status == WGF_OK && enough) {
+            *bulk = made;
+        } else {
+            wgf_bulk_free(made);
+        }
     }
     wgf_torus_clear(&torus);
     return status;

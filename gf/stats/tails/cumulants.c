@@ -25,9 +25,6 @@ typedef struct {
  * of the value if it is not 0, so that the cumulants of a very rare word are not mistaken for 0. */
 static bool is_narrow(const arb_t ball, const arb_t size, slong digits)
 {
-    if (wgf_has_digits(ball, digits)) {
-        return true;
-    }
     mag_t most;
     mag_init(most);
     arb_get_mag_lower(most, size);
@@ -37,23 +34,16 @@ static bool is_narrow(const arb_t ball, const arb_t size, slong digits)
     mag_mul_2exp_si(most, most, -wgf_bits_of_digits(2 * digits + 30));
     bool narrow = arb_contains_zero(ball) && mag_cmp(arb_radref(ball), most) < 0;
     mag_clear(most);
-    return narrow;
-}
-
-static wgf_effort effort_of(const cumulant_table *asked, int attempt, double uses)
-{
-    slong bits = wgf_bits_of_digits(asked->digits) + 40;
-    return (wgf_effort){bits << attempt, WORD(24) << attempt, uses};
+    return narrow || wgf_has_digits(ball, digits);
 }
 
 static wgf_status find_cumulants(arb_ptr row, const cumulant_table *asked, wgf_statistic *statistic,
                                  wgf_context *ctx)
 {
-    const wgf_numeric_matrix *matrix = ((wgf_matrix_statistic *)statistic)->matrix;
+    const wgf_numeric_matrix *matrix = wgf_matrix_of(statistic);
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-        wgf_status status =
-            wgf_cumulants_in_arb(row, matrix, asked->lengths, asked->orders,
-                                 effort_of(asked, attempt, (double)asked->counts), ctx);
+        wgf_effort effort = wgf_moment_effort(asked->digits, attempt, asked->counts);
+        wgf_status status = wgf_cumulants_in_arb(row, matrix, asked->orders, effort, ctx);
         if (status == WGF_OK && arb_contains_zero(row + 1)) {
             status = wgf_statistic_try_constant(statistic, ctx);
         }
@@ -78,8 +68,8 @@ static wgf_status do_count(void *data, slong count, slong worker, wgf_context *c
     (void)worker;
     cumulant_table *asked = data;
     wgf_statistic *statistic = NULL;
-    wgf_status status = wgf_make_occurrences(&statistic, asked->query, count, asked->background,
-                                             asked->lengths, ctx);
+    wgf_status status = wgf_matrix_statistic_new(&statistic, &wgf_occurrences_kind, asked->query,
+                                                 count, asked->background, asked->lengths, ctx);
     if (status == WGF_OK) {
         status = find_cumulants(asked->cumulants + count * asked->orders, asked, statistic, ctx);
     }
@@ -96,10 +86,11 @@ static wgf_status find_covariance(arb_t covariance, const cumulant_table *asked,
     wgf_status status = WGF_OK;
     bool narrow = false;
     for (int attempt = 0; status == WGF_OK && !narrow; attempt++) {
-        wgf_effort effort = effort_of(asked, attempt, (double)(asked->counts * asked->counts));
+        wgf_effort effort =
+            wgf_moment_effort(asked->digits, attempt, asked->counts * asked->counts);
         arb_zero(covariance);
         for (int i = 0; i < 3 && status == WGF_OK; i++) {
-            status = wgf_cumulants_in_arb(cumulants, matrices[i], asked->lengths, 2, effort, ctx);
+            status = wgf_cumulants_in_arb(cumulants, matrices[i], 2, effort, ctx);
             arb_addmul_si(covariance, cumulants + 1, i == 0 ? 1 : -1,
                           effort.goal + WORD(2) * FLINT_BITS);
         }
@@ -130,8 +121,8 @@ static wgf_status do_pair(void *data, slong index, slong worker, wgf_context *ct
     wgf_numeric_matrix *matrices[3] = {NULL};
     wgf_status status = WGF_OK;
     for (int i = 0; i < 3 && status == WGF_OK; i++) {
-        status =
-            wgf_numeric_matrix_new(matrices + i, asked->query, chosen + i, asked->background, ctx);
+        status = wgf_numeric_matrix_new(matrices + i, asked->query, chosen + i, asked->background,
+                                        asked->lengths, ctx);
     }
     arb_t size;
     arb_init(size);
@@ -162,25 +153,23 @@ static wgf_status check_sizes(const cumulant_table *asked, slong orders, wgf_con
                                         "ask for fewer patterns or cumulants");
 }
 
-static wgf_status find_all(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
-                           cumulant_table *asked, slong orders, wgf_context *ctx)
+static wgf_status find_all(arb_ptr mean, arb_ptr cumulants, cumulant_table *asked, slong orders,
+                           wgf_context *ctx)
 {
     slong counts = asked->counts;
     asked->cumulants = _arb_vec_init(counts * asked->orders);
-    asked->covariance = _arb_vec_init(counts * counts);
+    _arb_vec_zero(asked->covariance, counts * counts);
     wgf_status status = wgf_parallel(do_count, asked, counts, "cumulants", ctx);
     if (status == WGF_OK) {
         status = wgf_parallel(do_pair, asked, counts * counts, "covariances", ctx);
     }
     for (slong count = 0; status == WGF_OK && count < counts; count++) {
         arb_set(mean + count, asked->cumulants + count * asked->orders);
-        _arb_vec_set(covariance + count * counts, asked->covariance + count * counts, counts);
         for (slong i = 0; i < orders; i++) {
             arb_set(cumulants + count * orders + i, asked->cumulants + count * asked->orders + i);
         }
     }
     _arb_vec_clear(asked->cumulants, counts * asked->orders);
-    _arb_vec_clear(asked->covariance, counts * counts);
     return status;
 }
 
@@ -188,8 +177,9 @@ wgf_status wgf_tail_moments(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
                             const wgf_query *query, slong length, slong orders, slong digits,
                             wgf_context *ctx)
 {
-    cumulant_table asked = {.query = query, .counts = wgf_query_counts(query), .digits = digits};
-    asked.orders = FLINT_MAX(orders, 2);
+    cumulant_table asked = {query, .counts = wgf_query_counts(query),
+                            .orders = FLINT_MAX(orders, 2), .digits = digits,
+                            .covariance = covariance};
     wgf_status status = check_sizes(&asked, orders, ctx);
     if (status == WGF_OK) {
         status = wgf_background_new(&asked.background, query->source, ctx);
@@ -203,7 +193,7 @@ wgf_status wgf_tail_moments(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
         wgf_lengths_push(asked.lengths, length);
         wgf_lengths_end_record(asked.lengths, 1);
         wgf_lengths_sort(asked.lengths);
-        status = find_all(mean, covariance, cumulants, &asked, orders, ctx);
+        status = find_all(mean, cumulants, &asked, orders, ctx);
     }
     wgf_background_free(asked.background);
     wgf_lengths_free(asked.lengths);

@@ -39,6 +39,16 @@ bool wgf_has_digits(const arb_t ball, slong digits)
     return enough;
 }
 
+bool wgf_is_negligible(const arb_t ball, slong digits)
+{
+    mag_t size;
+    mag_init(size);
+    arb_get_mag(size, ball);
+    bool negligible = mag_cmp_2exp_si(size, -wgf_bits_of_digits(digits)) <= 0;
+    mag_clear(size);
+    return negligible;
+}
+
 wgf_status wgf_check_tail_digits(slong digits, wgf_context *ctx)
 {
     return wgf_check_digits(digits, MAX_DIGITS, "the answer", ctx);

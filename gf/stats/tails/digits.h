@@ -27,8 +27,18 @@ wgf_status wgf_check_work_and_memory(double work, double bytes, const char *what
 /* The bits that suffice for `digits` digits. */
 slong wgf_bits_of_digits(slong digits);
 
+/* The effort for moments of `digits` digits, which doubles with each attempt from 0. */
+static inline wgf_effort wgf_moment_effort(slong digits, int attempt, slong uses)
+{
+    slong bits = wgf_bits_of_digits(digits) + 40;
+    return (wgf_effort){bits << attempt, WORD(24) << attempt, (double)uses};
+}
+
 /* Whether a ball's radius is at most 10^-digits of its midpoint; it may say no to a close call. */
 bool wgf_has_digits(const arb_t ball, slong digits);
+
+/* Whether all of a ball is at most 10^-digits in modulus; it may say no to a close call. */
+bool wgf_is_negligible(const arb_t ball, slong digits);
 
 /* Fails unless `digits` is positive and within what the methods here can reach. */
 wgf_status wgf_check_tail_digits(slong digits, wgf_context *ctx);

@@ -9,11 +9,6 @@ static const double lift = 1 + 16 * WGF_ROUNDOFF;
  * (Brent, Percival and Zimmermann). */
 static const double product_error = 3 * WGF_ROUNDOFF;
 
-wgf_dball wgf_dball_unbounded(void)
-{
-    return (wgf_dball){.radius = INFINITY};
-}
-
 wgf_dball wgf_dball_rescaled(wgf_dball value)
 {
     double size = fabs(value.re) + fabs(value.im) + value.radius;
@@ -93,11 +88,6 @@ wgf_dball wgf_dball_add(wgf_dball left, wgf_dball right)
     double im = left.im + right.im * scale;
     double radius = left.radius + right.radius * scale + WGF_ROUNDOFF * (fabs(re) + fabs(im));
     return wgf_dball_of(re, im, radius * lift + 0x1p-400, left.exponent);
-}
-
-wgf_dball wgf_dball_sub(wgf_dball left, wgf_dball right)
-{
-    return wgf_dball_add(left, (wgf_dball){-right.re, -right.im, right.radius, right.exponent});
 }
 
 wgf_dball wgf_dball_mul(wgf_dball left, wgf_dball right)
@@ -212,11 +202,6 @@ wgf_dball wgf_dball_widen(wgf_dball value, wgf_dball error)
 wgf_dball wgf_dball_upper(wgf_dball value)
 {
     return wgf_dball_of((modulus(value) + value.radius) * lift, 0, 0, value.exponent);
-}
-
-wgf_dball wgf_dball_error(wgf_dball value)
-{
-    return wgf_dball_of(value.radius, 0, 0, value.exponent);
 }
 
 double wgf_dball_lower(wgf_dball value)

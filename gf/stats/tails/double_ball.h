@@ -1,7 +1,7 @@
 /* Double balls: discs in the complex plane, in doubles with an exponent of their own. They do what
- * Arb's balls do, at 53 bits and some twenty times as fast. The bounds assume only IEEE arithmetic,
- * with its square root, rounding to nearest. What overflows or has no meaning becomes the whole
- * plane. */
+ * Arb does, at 53 bits and some twenty times as fast. The bounds assume only IEEE arithmetic and
+ * its square root, rounding to nearest. What overflows or has no meaning becomes the whole plane.
+ */
 #ifndef WGF_GF_STATS_TAILS_DOUBLE_BALL_H
 #define WGF_GF_STATS_TAILS_DOUBLE_BALL_H
 
@@ -43,7 +43,10 @@ static inline wgf_dball wgf_dball_real(double value)
 }
 
 /* The whole plane. */
-wgf_dball wgf_dball_unbounded(void);
+static inline wgf_dball wgf_dball_unbounded(void)
+{
+    return (wgf_dball){.radius = INFINITY};
+}
 
 /* Some exact positive number near e^logarithm, on the same side of 1 whatever libm does. */
 wgf_dball wgf_dball_near_exp(double logarithm);
@@ -55,7 +58,10 @@ wgf_dball wgf_dball_root(slong turns, slong parts);
 wgf_dball wgf_dball_add(wgf_dball left, wgf_dball right);
 
 /* The difference. */
-wgf_dball wgf_dball_sub(wgf_dball left, wgf_dball right);
+static inline wgf_dball wgf_dball_sub(wgf_dball left, wgf_dball right)
+{
+    return wgf_dball_add(left, (wgf_dball){-right.re, -right.im, right.radius, right.exponent});
+}
 
 /* The product. */
 wgf_dball wgf_dball_mul(wgf_dball left, wgf_dball right);
@@ -82,7 +88,10 @@ wgf_dball wgf_dball_widen(wgf_dball value, wgf_dball error);
 wgf_dball wgf_dball_upper(wgf_dball value);
 
 /* The radius, as a real number. */
-wgf_dball wgf_dball_error(wgf_dball value);
+static inline wgf_dball wgf_dball_error(wgf_dball value)
+{
+    return wgf_dball_of(value.radius, 0, 0, value.exponent);
+}
 
 /* A double, from 0 to 2^500, that no modulus in the ball falls below. */
 double wgf_dball_lower(wgf_dball value);

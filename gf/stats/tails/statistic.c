@@ -28,17 +28,14 @@ void wgf_statistic_free(wgf_statistic *statistic)
 wgf_status wgf_statistic_extreme(slong *value, wgf_statistic *statistic, wgf_tail_side side,
                                  wgf_context *ctx)
 {
-    int index = side == WGF_UPPER;
-    if (!statistic->extreme_known[index]) {
-        wgf_status status =
-            statistic->ops->extreme(statistic->extremes + index, statistic, side, ctx);
-        if (status != WGF_OK) {
-            return status;
-        }
-        statistic->extreme_known[index] = true;
+    int i = side == WGF_UPPER;
+    wgf_status status = WGF_OK;
+    if (!statistic->extreme_known[i]) {
+        status = statistic->ops->extreme(statistic->extremes + i, statistic, side, ctx);
+        statistic->extreme_known[i] = status == WGF_OK;
     }
-    *value = statistic->extremes[index];
-    return WGF_OK;
+    *value = statistic->extremes[i];
+    return status;
 }
 
 wgf_status wgf_statistic_try_constant(wgf_statistic *statistic, wgf_context *ctx)
@@ -67,7 +64,7 @@ wgf_status wgf_statistic_find_moments(wgf_statistic *statistic, slong digits, wg
     for (int attempt = 0;
          status == WGF_OK && !(wgf_has_digits(mean, digits) && wgf_has_digits(sd, digits));
          attempt++) {
-        wgf_effort effort = {(wgf_bits_of_digits(digits) + 40) << attempt, WORD(24) << attempt, 1};
+        wgf_effort effort = wgf_moment_effort(digits, attempt, 1);
         status = attempt < MAX_ATTEMPTS ? wgf_progress(ctx, "finding the moments", attempt, 0)
                                         : wgf_fail_digits("the variance", digits, ctx);
         if (status == WGF_OK) {

@@ -23,13 +23,13 @@ typedef struct {
     acb_dft_pre_t prepared;
 } line_transforms;
 
+static const char what[] = "the table of probabilities";
+static const char remedy[] = "ask about fewer patterns, a shorter text or fewer digits";
+
 static slong row_length_of(slong side)
 {
     return side > LONGEST_UNSPLIT ? ROW_LENGTH : 1;
 }
-
-static const char what[] = "the table of probabilities";
-static const char remedy[] = "ask about fewer patterns, a shorter text or fewer digits";
 
 slong wgf_torus_place(const wgf_torus *torus, slong cell, slong count)
 {
@@ -54,15 +54,14 @@ slong wgf_torus_wrapped(const wgf_torus *torus, slong cell)
     slong result = 0;
     for (slong count = 0; count < torus->counts; count++) {
         slong side = torus->axes[count].side;
-        slong place =
-            (torus->axes[count].window.first + wgf_torus_place(torus, cell, count)) % side;
+        slong value = torus->axes[count].window.first + wgf_torus_place(torus, cell, count);
         slong rows = side / row_length_of(side); /* the transform leaves a split side transposed */
-        result = result * side + place % rows * row_length_of(side) + place / rows;
+        result = result * side + value % rows * row_length_of(side) + value % side / rows;
     }
     return result;
 }
 
-/* At least `width`, with only small prime factors. */
+/* At least `width`, and a power of 2 times a number up to 16, for a quick transform. */
 static slong smooth_side(slong width)
 {
     slong shift = FLINT_MAX(0, (slong)FLINT_BIT_COUNT((ulong)width) - 4);
@@ -81,8 +80,8 @@ static wgf_status find_windows(double *log_tolerance, wgf_torus *torus, int atte
     for (slong count = 0; status == WGF_OK && count < torus->counts; count++) {
         wgf_statistic *statistic = NULL;
         wgf_count_window *window = &torus->axes[count].window;
-        status = wgf_make_occurrences(&statistic, torus->query, count, torus->background,
-                                      torus->lengths, ctx);
+        status = wgf_matrix_statistic_new(&statistic, &wgf_occurrences_kind, torus->query, count,
+                                          torus->background, torus->lengths, ctx);
         if (status == WGF_OK) {
             status = wgf_count_window_of(window, statistic, *log_tolerance, ctx);
         }
@@ -111,8 +110,7 @@ static wgf_status choose_cells(wgf_torus *torus, double log_tolerance, wgf_conte
         wgf_torus_axis *axis = torus->axes + count;
         wgf_envelope envelope;
         wgf_dball rest;
-        status = wgf_majorant_envelope(&envelope, &torus->majorant, torus->matrix, torus->lengths,
-                                       count, ctx);
+        status = wgf_majorant_envelope(&envelope, &torus->majorant, count, ctx);
         envelope.bound = wgf_dball_upper(envelope.bound);
         axis->cut = wgf_envelope_cut(&rest, envelope, axis->side, log_tolerance);
         torus->error = wgf_dball_add(torus->error, rest);
@@ -141,18 +139,18 @@ static wgf_status evaluate(void *data, slong index, slong worker, wgf_context *c
     slong precision = wgf_effort_precision(torus->effort, torus->lengths->letter_count);
     acb_ptr factors = _acb_vec_init(matrix->monomials.length + 1);
     acb_ptr root = factors + matrix->monomials.length;
-    for (slong monomial = 0; monomial < matrix->monomials.length; monomial++) {
-        acb_one(factors + monomial);
+    for (slong i = 0; i < matrix->monomials.length; i++) {
+        acb_one(factors + i);
         for (slong count = 0; count < torus->counts; count++) {
             wgf_circle circle = {wgf_dball_real(1), torus->axes[count].side};
             wgf_node_power(root, &circle, wgf_torus_place(torus, cell, count),
-                           wgf_monomial_exponent(matrix, monomial, count), precision);
-            acb_mul(factors + monomial, factors + monomial, root, precision);
+                           wgf_monomial_exponent(matrix, i, count), precision);
+            acb_mul(factors + i, factors + i, root, precision);
         }
     }
     acb_poly_t series;
     acb_poly_init(series);
-    wgf_pgf_point point = {matrix, torus->lengths, &torus->majorant, factors, 1, torus->effort};
+    wgf_pgf_point point = {matrix, &torus->majorant, factors, 1, torus->effort};
     wgf_status status = wgf_pgf_in_arb(series, &point, ctx);
     acb_poly_get_coeff_acb(torus->values + cell, series, 0);
     acb_conj(torus->values + conjugate_of(torus, cell), torus->values + cell);
@@ -175,7 +173,7 @@ static wgf_status transform_line(void *data, slong index, slong worker, wgf_cont
         acb_swap(line + i, start + i * stride);
     }
     acb_dft_precomp(result, line, lines->prepared, lines->precision);
-    if (lines->row_length > 1) { /* the twiddle factors, e^(-2 pi I i column / side) */
+    if (lines->row_length > 1) { /* the twiddle factors, powers of the conjugate of node `column` */
         wgf_circle circle = {wgf_dball_real(1), length * lines->row_length};
         slong column = index % stride / (stride / lines->row_length);
         wgf_node_power(start, &circle, column, circle.nodes - 1, lines->precision);
@@ -226,9 +224,8 @@ wgf_status wgf_torus_fill(wgf_torus *torus, int attempt, wgf_context *ctx)
     if (status == WGF_OK) {
         status = wgf_parallel(evaluate, torus, torus->needed_count, "summing over the grid", ctx);
     }
-    for (slong count = 0, stride = torus->cells; status == WGF_OK && count < torus->counts;
-         count++) {
-        slong side = torus->axes[count].side;
+    for (slong i = 0, stride = torus->cells; status == WGF_OK && i < torus->counts; i++) {
+        slong side = torus->axes[i].side;
         slong row = row_length_of(side);
         stride /= side;
         status = transform(torus, side / row, stride * row, row, ctx);
@@ -256,11 +253,11 @@ wgf_status wgf_torus_init(wgf_torus *torus, const wgf_query *query, slong length
         status = wgf_background_new(&torus->background, query->source, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_numeric_matrix_new(&torus->matrix, query, NULL, torus->background, ctx);
+        status = wgf_numeric_matrix_new(&torus->matrix, query, NULL, torus->background,
+                                        torus->lengths, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_majorant_init(&torus->majorant, torus->matrix, torus->lengths,
-                                   wgf_dball_real(1), ctx);
+        status = wgf_majorant_init(&torus->majorant, torus->matrix, wgf_dball_real(1), ctx);
     }
     return status;
 }

@@ -45,8 +45,7 @@ void wgf_torus_clear(wgf_torus *torus);
 /* A cell's place along one count. */
 slong wgf_torus_place(const wgf_torus *torus, slong cell, slong count);
 
-/* The cell with the probability of the counts that are this cell's places past their windows'
- * starts. */
+/* The cell that holds the probability of the counts first + place, for this cell's places. */
 slong wgf_torus_wrapped(const wgf_torus *torus, slong cell);
 
 #endif

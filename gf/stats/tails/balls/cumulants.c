@@ -1,31 +1,17 @@
 /* The cumulants are the derivatives of log G(e^t) at t = 0. */
 #include "gf/stats/tails/balls/evaluation.h"
 
-/* The series e^(degree t) of each monomial. */
-static void fill_exponentials(acb_ptr factors, const wgf_numeric_matrix *matrix, slong width,
-                              slong precision)
-{
-    for (slong monomial = 0; monomial < matrix->monomials.length; monomial++) {
-        acb_ptr series = factors + monomial * width;
-        acb_one(series);
-        for (slong i = 1; i < width; i++) {
-            acb_mul_si(series + i, series + i - 1, matrix->degrees[monomial], precision);
-            acb_div_si(series + i, series + i, i, precision);
-        }
-    }
-}
-
 /* The logarithm cancels the leading digits of moments as large as (letters max_degree)^orders. */
-wgf_status wgf_cumulants_in_arb(arb_ptr cumulants, const wgf_numeric_matrix *matrix,
-                                const wgf_lengths *lengths, slong orders, wgf_effort effort,
-                                wgf_context *ctx)
+wgf_status wgf_cumulants_in_arb(arb_ptr cumulants, const wgf_numeric_matrix *matrix, slong orders,
+                                wgf_effort effort, wgf_context *ctx)
 {
+    const wgf_lengths *lengths = matrix->lengths;
     slong width = orders + 1;
     double size = ((double)lengths->letter_count + 2) * (double)(matrix->max_degree + 1);
     effort.goal += (slong)((double)orders * log2(size * (double)orders));
     effort.guard += 8 * orders;
     wgf_majorant majorant;
-    wgf_status status = wgf_majorant_init(&majorant, matrix, lengths, wgf_dball_real(1), ctx);
+    wgf_status status = wgf_majorant_init(&majorant, matrix, wgf_dball_real(1), ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -34,10 +20,17 @@ wgf_status wgf_cumulants_in_arb(arb_ptr cumulants, const wgf_numeric_matrix *mat
     }
     slong precision = wgf_effort_precision(effort, lengths->letter_count);
     acb_ptr factors = _acb_vec_init(matrix->monomials.length * width);
-    fill_exponentials(factors, matrix, width, precision);
+    for (slong monomial = 0; monomial < matrix->monomials.length; monomial++) {
+        acb_ptr value = factors + monomial * width; /* e^(degree t) */
+        acb_one(value);
+        for (slong i = 1; i < width; i++) {
+            acb_mul_si(value + i, value + i - 1, matrix->degrees[monomial], precision);
+            acb_div_si(value + i, value + i, i, precision);
+        }
+    }
     acb_poly_t series;
     acb_poly_init(series);
-    wgf_pgf_point point = {matrix, lengths, &majorant, factors, width, effort};
+    wgf_pgf_point point = {matrix, &majorant, factors, width, effort};
     status = wgf_pgf_in_arb(series, &point, ctx);
     if (status == WGF_OK) {
         acb_poly_set_coeff_si(series, 0, 1); /* the total probability */

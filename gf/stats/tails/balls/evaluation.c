@@ -1,22 +1,21 @@
 #include "gf/stats/tails/balls/evaluation.h"
 
-double wgf_unconverged_work(const wgf_numeric_matrix *matrix, const wgf_lengths *lengths)
+double wgf_unconverged_work(const wgf_numeric_matrix *matrix)
 {
-    wgf_evaluation self = {.point = {.matrix = matrix, .lengths = lengths, .width = 1},
-                           .precision = FLINT_BITS};
+    wgf_evaluation self = {.point = {.matrix = matrix, .width = 1}, .precision = FLINT_BITS};
     return fmin(wgf_matrix_powers_work(&self),
-                (double)lengths->longest * wgf_ball_step_work(&self));
+                (double)matrix->lengths->longest * wgf_ball_step_work(&self));
 }
 
 /* The iteration gains bits at a steady rate, and the majorant's steps gained log2(letters) + 10. */
 static double expected_steps(const wgf_evaluation *self)
 {
     const wgf_pgf_point *point = &self->point;
-    double longest = (double)point->lengths->longest;
+    double longest = (double)point->matrix->lengths->longest;
     if (point->majorant->h == NULL) {
         return longest;
     }
-    double gained = 10 + log2((double)point->lengths->letter_count);
+    double gained = 10 + log2((double)point->matrix->lengths->letter_count);
     double steps = (double)(point->majorant->convergence.steps + point->matrix->period) *
                    (1 + (double)point->effort.goal / gained);
     return fmin(longest, steps + (double)(point->width * point->matrix->depth));
@@ -29,15 +28,15 @@ static wgf_status check_iteration(const wgf_evaluation *self, double steps, wgf_
     double balls = entries * 2 * (double)self->point.width + (double)wgf_term_count(matrix);
     double bytes = balls * ((double)sizeof(arb_struct) + (double)self->precision / 8);
     double work = self->point.effort.uses * steps * wgf_ball_step_work(self);
-    return wgf_check_work_and_memory(work, bytes, "following the chain in ball arithmetic",
-                                     "ask for fewer digits, a shorter text or a simpler pattern",
+    static const char remedy[] = "ask for fewer digits, a shorter text or a simpler pattern";
+    return wgf_check_work_and_memory(work, bytes, "following the chain in ball arithmetic", remedy,
                                      ctx);
 }
 
 wgf_status wgf_evaluation_init(wgf_evaluation *self, const wgf_pgf_point *point, wgf_context *ctx)
 {
     *self = (wgf_evaluation){.point = *point, .convergence = {WORD_MAX, 1}};
-    self->precision = wgf_effort_precision(point->effort, point->lengths->letter_count);
+    self->precision = wgf_effort_precision(point->effort, point->matrix->lengths->letter_count);
     acb_poly_init(self->ratio);
     arb_poly_init(self->growth);
     arb_poly_init(self->residual);
@@ -107,25 +106,22 @@ static void multiply_by_remaining_power(acb_poly_t value, const wgf_evaluation *
                                         wgf_length_class texts)
 {
     slong width = self->point.width;
-    acb_poly_t power;
+    acb_poly_t other;
     arb_poly_t error;
-    acb_t coefficient;
-    acb_poly_init(power);
+    acb_poly_init(other);
     arb_poly_init(error);
-    acb_init(coefficient);
-    acb_poly_pow_ui_trunc_binexp(power, self->ratio, (ulong)texts.total_power, width,
+    acb_poly_pow_ui_trunc_binexp(other, self->ratio, (ulong)texts.total_power, width,
                                  self->precision);
-    acb_poly_mullow(value, value, power, width, self->precision);
+    acb_poly_mullow(value, value, other, width, self->precision);
     class_error(error, self, texts);
-    for (slong i = 0; i < arb_poly_length(error); i++) {
-        acb_poly_get_coeff_acb(coefficient, value, i);
-        arb_add_error(acb_realref(coefficient), error->coeffs + i);
-        arb_add_error(acb_imagref(coefficient), error->coeffs + i);
-        acb_poly_set_coeff_acb(value, i, coefficient);
+    for (slong i = 0; i < arb_poly_length(error); i++) { /* each becomes a ball round 0 */
+        arb_get_mag(arb_radref(error->coeffs + i), error->coeffs + i);
+        arf_zero(arb_midref(error->coeffs + i));
     }
-    acb_poly_clear(power);
+    acb_poly_set2_arb_poly(other, error, error);
+    acb_poly_add(value, value, other, self->precision);
+    acb_poly_clear(other);
     arb_poly_clear(error);
-    acb_clear(coefficient);
 }
 
 void wgf_evaluate_class(acb_poly_t value, const wgf_evaluation *self, wgf_length_class texts)
@@ -152,8 +148,9 @@ wgf_status wgf_pgf_in_arb(acb_poly_t value, const wgf_pgf_point *point, wgf_cont
     acb_poly_t factor;
     acb_poly_init(factor);
     acb_poly_one(value);
-    for (slong group = 0; status == WGF_OK && group < point->lengths->group_count;) {
-        wgf_length_class texts = wgf_next_length_class(&group, point->lengths, self.convergence);
+    for (slong group = 0; status == WGF_OK && group < point->matrix->lengths->group_count;) {
+        wgf_length_class texts =
+            wgf_next_length_class(&group, point->matrix->lengths, self.convergence);
         wgf_evaluate_class(factor, &self, texts);
         acb_poly_mullow(value, value, factor, point->width, self.precision);
         status = wgf_poll(ctx);

@@ -14,7 +14,6 @@
 /* What is to be evaluated, and where. */
 typedef struct {
     const wgf_numeric_matrix *matrix;
-    const wgf_lengths *lengths;
     const wgf_majorant *majorant; /* at the radius |x| */
     acb_srcptr factors;           /* the value of each monomial, as `width` coefficients in t */
     slong width;
@@ -49,13 +48,12 @@ void wgf_evaluate_class(acb_poly_t value, const wgf_evaluation *self, wgf_length
 wgf_status wgf_pgf_in_arb(acb_poly_t value, const wgf_pgf_point *point, wgf_context *ctx);
 
 /* The least work of an evaluation whose iteration does not converge. */
-double wgf_unconverged_work(const wgf_numeric_matrix *matrix, const wgf_lengths *lengths);
+double wgf_unconverged_work(const wgf_numeric_matrix *matrix);
 
 /* In cumulants.c: the cumulants of orders 1 to `orders` of the sum of the matrix's counts, with
  * absolute errors near 2^-goal. */
-wgf_status wgf_cumulants_in_arb(arb_ptr cumulants, const wgf_numeric_matrix *matrix,
-                                const wgf_lengths *lengths, slong orders, wgf_effort effort,
-                                wgf_context *ctx);
+wgf_status wgf_cumulants_in_arb(arb_ptr cumulants, const wgf_numeric_matrix *matrix, slong orders,
+                                wgf_effort effort, wgf_context *ctx);
 
 /* In power_iteration.c: the estimated work of one step. */
 double wgf_ball_step_work(const wgf_evaluation *self);

@@ -1,17 +1,16 @@
 /* Matrix powers by repeated squaring, for the points at which a power iteration does not converge.
- * A matrix of truncated series is laid out as one of numbers, with a triangular block for each
- * series. */
+ * A matrix of truncated series is laid out with a triangular block of numbers for each series. */
 #include "gf/stats/tails/balls/evaluation.h"
 
 static slong squares_needed(const wgf_evaluation *self)
 {
-    return FLINT_MAX(1, (slong)FLINT_BIT_COUNT((ulong)self->point.lengths->longest));
+    return FLINT_MAX(1, (slong)FLINT_BIT_COUNT((ulong)self->point.matrix->lengths->longest));
 }
 
 double wgf_matrix_powers_work(const wgf_evaluation *self)
 {
     double size = (double)(self->point.matrix->states * self->point.width);
-    double products = size + (double)self->point.lengths->group_count / 2;
+    double products = size + (double)self->point.matrix->lengths->group_count / 2;
     return 2 * wgf_ball_work(self->precision) * size * size * products *
            (double)squares_needed(self);
 }

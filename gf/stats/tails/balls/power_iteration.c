@@ -183,7 +183,8 @@ static double wanted_residual(const ball_iteration *run)
     double periods =
         (double)(run->steps - majorant->convergence.steps) / (double)run->matrix->period;
     double scale = wgf_dball_log(majorant->scale) + periods * wgf_dball_log(majorant->growth);
-    return scale / M_LN2 - log2((double)point->lengths->letter_count) - (double)point->effort.goal;
+    return scale / M_LN2 - log2((double)point->matrix->lengths->letter_count) -
+           (double)point->effort.goal;
 }
 
 /* Takes p steps, and keeps the remaining power if further steps would gain nothing. */
@@ -218,7 +219,7 @@ static wgf_status try_convergence(bool *done, ball_iteration *run, wgf_context *
 static wgf_status iterate(bool *finished, ball_iteration *run, slong max_steps, wgf_context *ctx)
 {
     const wgf_pgf_point *point = &run->result->point;
-    slong end = FLINT_MIN(point->lengths->longest, max_steps + 1);
+    slong end = FLINT_MIN(point->matrix->lengths->longest, max_steps + 1);
     slong check = point->majorant->h == NULL ? end : point->majorant->convergence.steps;
     wgf_status status = WGF_OK;
     *finished = false;
@@ -229,7 +230,7 @@ static wgf_status iterate(bool *finished, ball_iteration *run, slong max_steps, 
         }
         check = run->steps + 3 + run->steps / 6;
     }
-    *finished = *finished || run->steps >= point->lengths->longest;
+    *finished = *finished || run->steps >= point->matrix->lengths->longest;
     return status;
 }
 

@@ -155,11 +155,12 @@ static double least_gain(const path_weights *block, const tilted_matrix *tilted)
 }
 
 /* A lower bound on the whole blocks of `periods` periods in the remaining powers of the texts. */
-static double count_blocks(const wgf_lengths *lengths, wgf_convergence convergence, slong periods)
+static double count_blocks(const wgf_majorant *majorant, slong periods)
 {
+    const wgf_lengths *lengths = majorant->matrix->lengths;
     double blocks = 0;
     for (slong group = 0; group < lengths->group_count;) {
-        wgf_length_class texts = wgf_next_length_class(&group, lengths, convergence);
+        wgf_length_class texts = wgf_next_length_class(&group, lengths, majorant->convergence);
         slong by_fewest = texts.min_power / periods * texts.count;
         slong by_sum = texts.total_power / periods - texts.count;
         blocks += (double)FLINT_MAX(by_fewest, by_sum);
@@ -167,13 +168,13 @@ static double count_blocks(const wgf_lengths *lengths, wgf_convergence convergen
     return blocks;
 }
 
-wgf_status wgf_majorant_envelope(wgf_envelope *envelope, const wgf_majorant *majorant,
-                                 const wgf_numeric_matrix *matrix, const wgf_lengths *lengths,
-                                 slong count, wgf_context *ctx)
+wgf_status wgf_majorant_envelope(wgf_envelope *envelope, const wgf_majorant *majorant, slong count,
+                                 wgf_context *ctx)
 {
+    const wgf_numeric_matrix *matrix = majorant->matrix;
     *envelope = (wgf_envelope){majorant->bound, 0};
-    slong max_steps =
-        (FLINT_MIN(4 * matrix->depth + 16, 4000) / matrix->period + 1) * matrix->period;
+    slong max_steps = FLINT_MIN(4 * matrix->depth + 16, 4000);
+    max_steps += matrix->period - max_steps % matrix->period;
     if (majorant->h == NULL || (double)max_steps * matrix->rounding > max_rounding) {
         return WGF_OK;
     }
@@ -189,7 +190,7 @@ wgf_status wgf_majorant_envelope(wgf_envelope *envelope, const wgf_majorant *maj
         lengthen(next, both + (step - 1) % 2 * matrix->states, &tilted,
                  whole ? tilted.remainder : 1);
         if (whole && step >= check) {
-            double blocks = count_blocks(lengths, majorant->convergence, step / matrix->period);
+            double blocks = count_blocks(majorant, step / matrix->period);
             double found = least_gain(next, &tilted) * blocks;
             if (found < worthwhile * decay && step > 2 * matrix->depth) {
                 break;

@@ -8,8 +8,7 @@ static const double max_cut = 1e-7;
 /* A misfit that stays below this when it is summed over all the letters is as good as none. */
 static const double negligible = 1e-11;
 
-/* Any sigma gives true bounds. The series (w' - w) / v of entry 0 is a good one once the vector has
- * converged. */
+/* Any sigma gives true bounds. Once the vector converges, (w' - w) / v at entry 0 is a good one. */
 static wgf_lane_entry guess_sigma(const wgf_lane_entry *before, const wgf_lane_entry *after)
 {
     const double *w = before->coefficients;
@@ -74,15 +73,14 @@ static bool is_done(wgf_expansion *expansion, const wgf_lane_entry *before,
     }
     double misfit = misfit_at_two(expansion);
     return misfit <= expansion->allowance * after->coefficients[0] ||
-           misfit * (double)expansion->lengths->letter_count <= negligible ||
+           misfit * (double)expansion->matrix->lengths->letter_count <= negligible ||
            expansion->largest.coefficients[WGF_COEFFICIENTS - 1] > max_cut;
 }
 
 wgf_status wgf_expansion_init(wgf_expansion *expansion, const wgf_numeric_matrix *matrix,
-                              const wgf_lengths *lengths, wgf_context *ctx)
+                              wgf_context *ctx)
 {
-    *expansion =
-        (wgf_expansion){.matrix = matrix, .lengths = lengths, .allowance = 2 * matrix->rounding};
+    *expansion = (wgf_expansion){.matrix = matrix, .allowance = 2 * matrix->rounding};
     if (matrix->circular || matrix->period > 1 || !matrix->background->fits_doubles ||
         matrix->max_degree > WGF_COEFFICIENTS / 2) {
         return WGF_OK;

@@ -1,9 +1,8 @@
 /* The quick way for a rare count: one power iteration on polynomials in x serves every point.
  * "Rare counts" in docs/tails.md has the proof, in the symbols used here.
  *
- * The vector after t letters is v = 1 + (x - 1) w, where coefficient j of w is P(N > j). Once it
- * has converged, at step m, a step multiplies it by rho = 1 + (x - 1) sigma. The vector after w is
- * w'. */
+ * The vector after t letters is v = 1 + (x - 1) w, where coefficient j of w is P(N > j), and w' is
+ * the next w. From step m on, a step nearly multiplies v by rho = 1 + (x - 1) sigma. */
 #ifndef WGF_GF_STATS_TAILS_DOUBLES_EXPANSION_H
 #define WGF_GF_STATS_TAILS_DOUBLES_EXPANSION_H
 
@@ -13,7 +12,6 @@
 /* In every state, |w' - w - sigma v| <= allowance w' + misfit, coefficient by coefficient. */
 typedef struct {
     const wgf_numeric_matrix *matrix;
-    const wgf_lengths *lengths;
     slong steps;            /* m */
     wgf_lane_entry *starts; /* entry 0 of w after each step; NULL if the method does not apply */
     wgf_lane_entry sigma;
@@ -25,8 +23,7 @@ typedef struct {
 /* Iterates until the vector converges, or clearly will not; `starts` goes to wgf_free. Only
  * cancelling makes it fail, which leaves `{0}`. */
 WGF_MUST_CHECK wgf_status wgf_expansion_init(wgf_expansion *expansion,
-                                             const wgf_numeric_matrix *matrix,
-                                             const wgf_lengths *lengths, wgf_context *ctx);
+                                             const wgf_numeric_matrix *matrix, wgf_context *ctx);
 
 /* What an expansion proves on the circle |x| = r, with h = v(r). */
 typedef struct {
@@ -50,5 +47,8 @@ wgf_dball wgf_expansion_upper(const wgf_expansion_bounds *bounds);
 /* That PGF at `count` nodes from `first` on, of the circle with that radius and `nodes` nodes. */
 void wgf_expansion_nodes(wgf_dball *values, const wgf_expansion_bounds *bounds, slong nodes,
                          slong first, slong count);
+
+/* Balls, however wide, for the mean and the standard deviation of the count in all the texts. */
+void wgf_expansion_moments(arb_t mean, arb_t sd, const wgf_expansion *expansion);
 
 #endif

@@ -141,12 +141,11 @@ typedef struct {
 static bounded_class next_class(slong *group, const wgf_expansion_bounds *bounds)
 {
     const wgf_expansion *expansion = bounds->expansion;
-    wgf_length_class texts =
-        wgf_next_length_class(group, expansion->lengths, (wgf_convergence){expansion->steps, 1});
-    double size =
-        size_at(expansion->starts[texts.steps].coefficients, WGF_COEFFICIENTS, bounds->radius);
-    wgf_dball start_bound =
-        wgf_dball_upper(start_at(bounds, texts.steps, size, node_at(bounds->radius, 0, 1)));
+    double r = bounds->radius;
+    wgf_convergence at = {expansion->steps, 1};
+    wgf_length_class texts = wgf_next_length_class(group, expansion->matrix->lengths, at);
+    double size = size_at(expansion->starts[texts.steps].coefficients, WGF_COEFFICIENTS, r);
+    wgf_dball start_bound = wgf_dball_upper(start_at(bounds, texts.steps, size, node_at(r, 0, 1)));
     return (bounded_class){texts, size, start_bound,
                            wgf_class_bound(start_bound, wgf_dball_real(bounds->growth), texts)};
 }
@@ -157,7 +156,7 @@ wgf_dball wgf_expansion_upper(const wgf_expansion_bounds *bounds)
         return wgf_dball_unbounded();
     }
     wgf_dball product = wgf_dball_real(1);
-    for (slong group = 0; group < bounds->expansion->lengths->group_count;) {
+    for (slong group = 0; group < bounds->expansion->matrix->lengths->group_count;) {
         product = wgf_dball_mul(product, next_class(&group, bounds).bound);
     }
     return wgf_dball_upper(product);
@@ -178,9 +177,8 @@ static wgf_dball negligible_value(const bounded_class *shared, wgf_truncation_er
     return wgf_dball_widen((wgf_dball){0}, wgf_dball_mul(shared->bound, share));
 }
 
-/* The error at every point from x to twice its angle, up to pi. On that arc |x - 1| at most
- * doubles, and |rho| <= |1 + (x - 1) sigma[0]| + |x - 1| |sigma - sigma[0]|(r), whose first term
- * falls. */
+/* The error from x to twice its angle, up to pi. On that arc |x - 1| at most doubles, and the first
+ * term of |rho| <= |1 + (x - 1) sigma[0]| + |x - 1| |sigma - sigma[0]|(r) falls. */
 static wgf_truncation_error error_on_arc(const wgf_expansion_bounds *bounds, expansion_node x)
 {
     double first = fmax(0, fmin(bounds->expansion->sigma.coefficients[0], 1));
@@ -225,7 +223,7 @@ void wgf_expansion_nodes(wgf_dball *values, const wgf_expansion_bounds *bounds, 
     for (slong i = 0; i < count; i++) {
         values[i] = proved ? wgf_dball_real(1) : wgf_dball_unbounded();
     }
-    for (slong group = 0; proved && group < bounds->expansion->lengths->group_count;) {
+    for (slong group = 0; proved && group < bounds->expansion->matrix->lengths->group_count;) {
         bounded_class shared = next_class(&group, bounds);
         wgf_dball value = {0};
         slong last_held = -1; /* the last node that `value` holds */

@@ -1,7 +1,7 @@
 /* The PGF of a text is start rho^j + (x - 1) F(x), where F is a polynomial. The moments of the
  * first part add up over its factors. The expansion's bounds at a radius 1 + eta bound F(1) and, by
  * Cauchy's estimate, F'(1), which are all that F adds to the first two moments. */
-#include "gf/stats/tails/doubles/moments.h"
+#include "gf/stats/tails/doubles/expansion.h"
 
 typedef struct {
     wgf_dball mean;
@@ -41,12 +41,12 @@ static double upper(wgf_dball value)
 
 void wgf_expansion_moments(arb_t mean, arb_t sd, const wgf_expansion *expansion)
 {
-    const wgf_lengths *lengths = expansion->lengths;
     arb_zero_pm_inf(mean);
     arb_zero_pm_inf(sd);
     if (expansion->starts == NULL) {
         return;
     }
+    const wgf_lengths *lengths = expansion->matrix->lengths;
     moment_balls sum = {0};
     moment_balls sigma = moments_of(&expansion->sigma);
     for (slong group = 0; group < lengths->group_count;) {

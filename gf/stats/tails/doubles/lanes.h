@@ -69,9 +69,19 @@ extern const wgf_lane_kernels wgf_avx2_lane_kernels;
 extern const wgf_lane_kernels wgf_avx512_lane_kernels;
 
 /* The loops for a matrix's instruction set. */
-const wgf_lane_kernels *wgf_lane_kernels_of(const wgf_numeric_matrix *matrix);
+static inline const wgf_lane_kernels *wgf_lane_kernels_of(const wgf_numeric_matrix *matrix)
+{
+    static const wgf_lane_kernels *const kernels[] = {[WGF_PORTABLE] = &wgf_portable_lane_kernels,
+                                                      [WGF_AVX2] = &wgf_avx2_lane_kernels,
+                                                      [WGF_AVX512] = &wgf_avx512_lane_kernels};
+    return kernels[matrix->instructions];
+}
 
-/* `count` zeroed entries, aligned for speed, which live until `*block` goes to wgf_free. */
-wgf_lane_entry *wgf_lane_entries_new(void **block, slong count);
+/* `count` zeroed entries, aligned to cache lines, which live until `*block` goes to wgf_free. */
+static inline wgf_lane_entry *wgf_lane_entries_new(void **block, slong count)
+{
+    char *bytes = *block = wgf_allocate(count + 1, sizeof(wgf_lane_entry));
+    return (wgf_lane_entry *)(bytes + 64 - (uintptr_t)bytes % 64);
+}
 
 #endif

@@ -18,20 +18,20 @@ static void keep_vector(wgf_majorant *majorant, const wgf_power_iteration *run)
 }
 
 wgf_status wgf_majorant_init(wgf_majorant *majorant, const wgf_numeric_matrix *matrix,
-                             const wgf_lengths *lengths, wgf_dball radius, wgf_context *ctx)
+                             wgf_dball radius, wgf_context *ctx)
 {
     wgf_dball radii[WGF_LANES];
     for (int lane = 0; lane < WGF_LANES; lane++) {
         radii[lane] = radius;
     }
     wgf_power_iteration run;
-    wgf_iteration_init(&run, matrix, lengths);
+    wgf_iteration_init(&run, matrix);
     wgf_stopping_rule rule = {matrix->depth, wgf_iteration_max_steps(matrix),
-                              1e-3 / (double)lengths->letter_count};
+                              1e-3 / (double)matrix->lengths->letter_count};
     wgf_status status = wgf_iterate_radii(&run, radii, rule, ctx);
     if (status == WGF_OK) {
-        *majorant =
-            (wgf_majorant){radius, wgf_iteration_bound(&run, 0), .convergence = run.convergence};
+        *majorant = (wgf_majorant){matrix, radius, wgf_iteration_bound(&run, 0),
+                                   .convergence = run.convergence};
         bool forced = matrix->stop_step > 0 && majorant->bound.radius < INFINITY;
         if (run.convergence.steps < run.steps && (run.remaining[0].converged || forced)) {
             keep_vector(majorant, &run);

@@ -6,6 +6,7 @@
 
 /* A positive vector h with T(r)^p h <= g h, and |T(x)^m a| <= scale h on the circle. */
 typedef struct {
+    const wgf_numeric_matrix *matrix;
     wgf_dball radius;
     wgf_dball bound; /* on the PGF of all the texts */
     double *h;       /* NULL if the iteration did not converge before the longest text ended */
@@ -18,16 +19,14 @@ typedef struct {
 /* Fills the majorant of an exact radius; `h` goes to wgf_free. Only cancelling makes it fail, which
  * leaves the majorant as it was. */
 WGF_MUST_CHECK wgf_status wgf_majorant_init(wgf_majorant *majorant,
-                                            const wgf_numeric_matrix *matrix,
-                                            const wgf_lengths *lengths, wgf_dball radius,
+                                            const wgf_numeric_matrix *matrix, wgf_dball radius,
                                             wgf_context *ctx);
 
-/* The envelope of the PGF in the angle of the variable of `count`, whatever angles the other
- * counts' variables have; with WGF_NONE, all have that angle. Only cancelling makes it fail. */
+/* In decay.c: the envelope of the PGF in the angle of the variable of `count`, whatever angles the
+ * other counts' variables have; with WGF_NONE, all have that angle. Only cancelling makes it fail.
+ */
 WGF_MUST_CHECK wgf_status wgf_majorant_envelope(wgf_envelope *envelope,
-                                                const wgf_majorant *majorant,
-                                                const wgf_numeric_matrix *matrix,
-                                                const wgf_lengths *lengths, slong count,
+                                                const wgf_majorant *majorant, slong count,
                                                 wgf_context *ctx);
 
 #endif

@@ -1,8 +1,8 @@
 /* Let E and V be the vectors of the mean and the variance of the count in m letters from each
- * state, and E' and V' those a step later. The count in m + j letters is E[0], plus j entries of E'
- * - E, plus a martingale. Its variance is V[0] plus j averages of entries of V' - V. So the ranges
- * of E' - E and V' - V enclose the moments of every longer text. */
-#include "gf/stats/tails/doubles/moments.h"
+ * state, and let dE and dV be what the next step adds to them. The count in m + j letters is E[0],
+ * plus j entries of dE, plus a martingale whose variance is V[0] plus j averages of entries of dV.
+ * So the ranges of dE and dV enclose the moments of every longer text. */
+#include "gf/stats/tails/doubles/power_iteration.h"
 
 typedef struct {
     double mean;
@@ -22,8 +22,8 @@ typedef struct {
     slong capacity;
     slong steps;
     moment_pair largest;      /* of all entries so far */
-    step_range mean_step;     /* of E' - E */
-    step_range variance_step; /* of V' - V */
+    step_range mean_step;     /* of dE */
+    step_range variance_step; /* of dV */
 } moment_recurrence;
 
 static void include(step_range *values, double value)
@@ -55,17 +55,14 @@ static void take_step(moment_recurrence *run)
         run->now[matrix->states + i] = run->now[matrix->marked[i].state];
         run->now[matrix->states + i].mean += (double)matrix->degrees[matrix->marked[i].monomial];
     }
-    step_range mean_step = {INFINITY, -INFINITY};
-    step_range variance_step = mean_step;
+    run->mean_step = run->variance_step = (step_range){INFINITY, -INFINITY};
     for (slong state = 0; state < matrix->states; state++) {
         run->next[state] = one_more_letter(run, state);
-        include(&mean_step, run->next[state].mean - run->now[state].mean);
-        include(&variance_step, run->next[state].variance - run->now[state].variance);
+        include(&run->mean_step, run->next[state].mean - run->now[state].mean);
+        include(&run->variance_step, run->next[state].variance - run->now[state].variance);
     }
-    run->mean_step = mean_step;
-    run->variance_step = variance_step;
-    run->largest.mean += fmax(mean_step.most, 0);
-    run->largest.variance += fmax(variance_step.most, 0);
+    run->largest.mean += fmax(run->mean_step.most, 0);
+    run->largest.variance += fmax(run->variance_step.most, 0);
     moment_pair *spare = run->now;
     run->now = run->next;
     run->next = spare;
@@ -74,9 +71,8 @@ static void take_step(moment_recurrence *run)
     run->starts[run->steps] = run->now[0];
 }
 
-/* The absolute errors of one step. `size` bounds each mean and each deviation. The 6 u allow for
- * the squares, for the rounding of the ranges and of `largest`, and for underflow, since size >= 1.
- */
+/* The absolute errors of one step. `size` bounds each mean and deviation. The 6 u allow for the
+ * squares, for the rounding of the ranges and of `largest`, and for underflow, as size >= 1. */
 static moment_pair step_error(const moment_recurrence *run)
 {
     double rounding = run->matrix->rounding + 6 * WGF_ROUNDOFF;
@@ -106,12 +102,12 @@ static wgf_dball dball_of_range(step_range values, double error)
     return wgf_dball_of(middle, 0, (values.most - middle) * (1 + 4 * WGF_ROUNDOFF) + error, 0);
 }
 
-/* The sum of j entries of E' - E is random too, with a standard deviation of at most j times the
+/* The sum of j entries of dE is random too, with a standard deviation of at most j times the
  * radius of their range. By Minkowski's inequality, that and the error of E add to the deviation of
  * the count at most `extra_sd`: the root of the sum of their squares over the texts. */
-static void sum_texts(arb_t mean, arb_t sd, const moment_recurrence *run,
-                      const wgf_lengths *lengths)
+static void sum_texts(arb_t mean, arb_t sd, const moment_recurrence *run)
 {
+    const wgf_lengths *lengths = run->matrix->lengths;
     moment_pair error = vector_error(run);
     wgf_dball mean_step = dball_of_range(run->mean_step, step_error(run).mean);
     wgf_dball variance_step = dball_of_range(run->variance_step, step_error(run).variance);
@@ -141,7 +137,7 @@ static void sum_texts(arb_t mean, arb_t sd, const moment_recurrence *run,
 }
 
 wgf_status wgf_recurrence_moments(arb_t mean, arb_t sd, const wgf_numeric_matrix *matrix,
-                                  const wgf_lengths *lengths, wgf_context *ctx)
+                                  wgf_context *ctx)
 {
     slong max_steps = matrix->stop_step > 0 ? matrix->stop_step : wgf_usual_steps(matrix);
     arb_zero_pm_inf(mean);
@@ -158,10 +154,10 @@ wgf_status wgf_recurrence_moments(arb_t mean, arb_t sd, const wgf_numeric_matrix
     do {
         take_step(&run);
         status = wgf_report_step(matrix, run.steps, ctx);
-    } while (status == WGF_OK && run.steps <= FLINT_MIN(lengths->longest, max_steps) &&
+    } while (status == WGF_OK && run.steps <= FLINT_MIN(matrix->lengths->longest, max_steps) &&
              !has_converged(&run));
     if (status == WGF_OK) {
-        sum_texts(mean, sd, &run, lengths);
+        sum_texts(mean, sd, &run);
     }
     wgf_free(run.starts);
     wgf_free(vectors);

@@ -9,11 +9,10 @@
  * order only while that is below this number; beyond it the bound is infinite. */
 static const double max_drift = 1e-3;
 
-void wgf_iteration_init(wgf_power_iteration *run, const wgf_numeric_matrix *matrix,
-                        const wgf_lengths *lengths)
+void wgf_iteration_init(wgf_power_iteration *run, const wgf_numeric_matrix *matrix)
 {
     slong entries = matrix->states + matrix->marked_count;
-    *run = (wgf_power_iteration){.matrix = matrix, .lengths = lengths};
+    *run = (wgf_power_iteration){.matrix = matrix};
     run->now =
         wgf_lane_entries_new(&run->block, 2 * entries + matrix->states + matrix->monomials.length);
     run->next = run->now + entries;
@@ -38,17 +37,18 @@ static void set_point(wgf_power_iteration *run, int lane, wgf_dball radius, slon
 {
     const wgf_numeric_matrix *matrix = run->matrix;
     run->in_range[lane] = matrix->background->fits_doubles;
-    for (slong monomial = 0; monomial < matrix->monomials.length; monomial++) {
-        slong turns = (slong)n_mulmod2((ulong)node, (ulong)matrix->degrees[monomial], (ulong)nodes);
-        wgf_dball factor = wgf_dball_mul(wgf_dball_pow(radius, matrix->degrees[monomial]),
-                                         wgf_dball_root(turns, nodes));
+    for (slong i = 0; i < matrix->monomials.length; i++) {
+        slong degree = matrix->degrees[i];
+        slong turns = (slong)n_mulmod2((ulong)node, (ulong)degree, (ulong)nodes);
+        wgf_dball factor =
+            wgf_dball_mul(wgf_dball_pow(radius, degree), wgf_dball_root(turns, nodes));
         if (radius.re != 0 && !(FLINT_ABS(factor.exponent) < 300 && factor.radius < INFINITY)) {
             run->in_range[lane] = false;
             factor = wgf_dball_real(1);
         }
         double scale = ldexp(1, (int)factor.exponent);
-        run->factors[monomial].re[lane] = factor.re * scale;
-        run->factors[monomial].im[lane] = factor.im * scale;
+        run->factors[i].re[lane] = factor.re * scale;
+        run->factors[i].im[lane] = factor.im * scale;
         if (factor.radius > 0) {
             double size = sqrt(factor.re * factor.re + factor.im * factor.im);
             run->factor_error = fmax(run->factor_error, factor.radius / size);
@@ -82,17 +82,12 @@ static void record_start(wgf_power_iteration *run)
     memcpy(run->starts[run->steps].im, run->now->im, sizeof run->now->im);
 }
 
-/* The floor, as a share of entry 0. In a circular text, the entries that must close the circle in a
- * rare state are tiny, and never lose what the floor has added to them. */
-static double floor_share(const wgf_numeric_matrix *matrix)
-{
-    return matrix->circular ? 0x1p-240 : 0x1p-64;
-}
-
 static void take_step(wgf_power_iteration *run)
 {
-    wgf_point_step step = {
-        .matrix = run->matrix, .factors = run->factors, .now = run->now, .next = run->next};
+    /* The floor is a share of entry 0. In a circular text, the entries that must close the circle
+     * in a rare state are tiny, and never lose what the floor has added to them. */
+    double floor_share = run->matrix->circular ? 0x1p-240 : 0x1p-64;
+    wgf_point_step step = {.matrix = run->matrix, run->factors, run->now, run->next};
     wgf_start_value *start = run->starts + run->steps;
     for (int lane = 0; lane < WGF_LANES; lane++) {
         double size = start->re[bounding_lane(run, lane)];
@@ -105,7 +100,7 @@ static void take_step(wgf_power_iteration *run)
         }
         start[1].exponent[lane] = start->exponent[lane] + shift;
         if (lane == bounding_lane(run, lane)) {
-            step.floor[lane] = size * step.scale[lane] * floor_share(run->matrix) + 0x1p-800;
+            step.floor[lane] = size * step.scale[lane] * floor_share + 0x1p-800;
         }
     }
     wgf_lane_kernels_of(run->matrix)->step_points(&step);
@@ -170,7 +165,7 @@ static wgf_remaining_power remaining_power_of(const wgf_power_iteration *run,
         .growth = wgf_dball_of(growth, 0, 0, exponent),
         .residual = WGF_SLACK * (measured + rounding + 3 * WGF_ROUNDOFF),
         .contraction = fmin(1, sqrt(re * re + im * im) / growth + 8 * WGF_ROUNDOFF),
-        .converged = measured <= fmax(tolerance, noise),
+        .converged = run->in_range[lane] && measured <= fmax(tolerance, noise),
     };
 }
 
@@ -179,24 +174,21 @@ static wgf_remaining_power remaining_power_of(const wgf_power_iteration *run,
 static bool measure(wgf_power_iteration *run, double tolerance)
 {
     const wgf_numeric_matrix *matrix = run->matrix;
-    wgf_point_comparison comparison = {
-        .states = matrix->states, .shared = run->on_circle, .before = run->kept, .after = run->now};
-    comparison.ratio = guess_ratios(run);
+    wgf_point_comparison comparison = {guess_ratios(run), .states = matrix->states,
+                                       .shared = run->on_circle, .before = run->kept,
+                                       .after = run->now};
     wgf_lane_kernels_of(matrix)->compare_points(&comparison);
     bool done = true;
     for (int lane = 0; lane < WGF_LANES; lane++) {
-        wgf_remaining_power remaining = remaining_power_of(run, &comparison, lane, tolerance);
-        remaining.converged = remaining.converged && run->in_range[lane];
-        done = done &&
-               (remaining.converged || !run->in_range[lane] || !isfinite(comparison.total[lane]));
-        run->remaining[lane] = remaining;
+        run->remaining[lane] = remaining_power_of(run, &comparison, lane, tolerance);
+        bool hopeless = !run->in_range[lane] || !isfinite(comparison.total[lane]);
+        done = done && (run->remaining[lane].converged || hopeless);
     }
     return done;
 }
 
 /* Sets v = a. In a circular text with a periodic automaton, some states can close the circle only
- * at other lengths. The floor alone would feed them and never converge, so h starts far above it.
- */
+ * at other lengths. Fed by the floor alone they would never converge, so h starts far above it. */
 static void set_first_vector(wgf_power_iteration *run)
 {
     const wgf_numeric_matrix *matrix = run->matrix;
@@ -216,11 +208,12 @@ static void set_first_vector(wgf_power_iteration *run)
 static wgf_status iterate(wgf_power_iteration *run, wgf_stopping_rule rule, wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = run->matrix;
+    slong longest = matrix->lengths->longest;
     slong last = matrix->stop_step > 0 ? matrix->stop_step : rule.max_steps;
     slong check = FLINT_MAX(1, FLINT_MIN(rule.first_check, last));
     set_first_vector(run);
-    wgf_status status = step_to(run, FLINT_MIN(check, run->lengths->longest), ctx);
-    while (status == WGF_OK && run->steps < run->lengths->longest) {
+    wgf_status status = step_to(run, FLINT_MIN(check, longest), ctx);
+    while (status == WGF_OK && run->steps < longest) {
         run->convergence.steps = run->steps;
         memcpy(run->kept, run->now, (size_t)matrix->states * sizeof *run->kept);
         status = step_to(run, run->steps + matrix->period, ctx);
@@ -228,7 +221,7 @@ static wgf_status iterate(wgf_power_iteration *run, wgf_stopping_rule rule, wgf_
             return status;
         }
         check = FLINT_MIN(last, run->steps + 3 + run->steps / 8);
-        status = step_to(run, FLINT_MIN(check, run->lengths->longest), ctx);
+        status = step_to(run, FLINT_MIN(check, longest), ctx);
     }
     run->convergence.steps = run->steps + 1;
     for (int lane = 0; lane < WGF_LANES; lane++) {
@@ -273,11 +266,12 @@ wgf_dball wgf_iteration_start_bound(const wgf_power_iteration *run, int lane, sl
 wgf_dball wgf_iteration_bound(const wgf_power_iteration *run, int lane)
 {
     wgf_dball product = wgf_dball_real(1);
-    for (slong group = 0; group < run->lengths->group_count;) {
-        wgf_length_class texts = wgf_next_length_class(&group, run->lengths, run->convergence);
+    for (slong group = 0; group < run->matrix->lengths->group_count;) {
+        wgf_length_class texts =
+            wgf_next_length_class(&group, run->matrix->lengths, run->convergence);
         wgf_dball start = wgf_iteration_start_bound(run, lane, texts.steps);
-        product =
-            wgf_dball_mul(product, wgf_class_bound(start, run->remaining[lane].growth, texts));
+        wgf_dball growth = run->remaining[lane].growth;
+        product = wgf_dball_mul(product, wgf_class_bound(start, growth, texts));
     }
     return wgf_dball_upper(product);
 }
@@ -285,9 +279,8 @@ wgf_dball wgf_iteration_bound(const wgf_power_iteration *run, int lane)
 wgf_dball wgf_iteration_class_value(const wgf_power_iteration *run, int lane,
                                     wgf_length_class texts)
 {
-    const wgf_start_value *recorded = run->starts + texts.steps;
-    wgf_dball start =
-        wgf_dball_of(recorded->re[lane], recorded->im[lane], 0, recorded->exponent[lane]);
+    const wgf_start_value *entry = run->starts + texts.steps;
+    wgf_dball start = wgf_dball_of(entry->re[lane], entry->im[lane], 0, entry->exponent[lane]);
     wgf_dball bound = wgf_iteration_start_bound(run, lane, texts.steps);
     if (texts.total_power == 0) {
         wgf_dball error =
@@ -307,8 +300,9 @@ wgf_dball wgf_iteration_class_value(const wgf_power_iteration *run, int lane,
 wgf_dball wgf_iteration_value(const wgf_power_iteration *run, int lane)
 {
     wgf_dball product = wgf_dball_real(1);
-    for (slong group = 0; group < run->lengths->group_count;) {
-        wgf_length_class texts = wgf_next_length_class(&group, run->lengths, run->convergence);
+    for (slong group = 0; group < run->matrix->lengths->group_count;) {
+        wgf_length_class texts =
+            wgf_next_length_class(&group, run->matrix->lengths, run->convergence);
         product = wgf_dball_mul(product, wgf_iteration_class_value(run, lane, texts));
     }
     return product;

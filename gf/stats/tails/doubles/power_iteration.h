@@ -33,7 +33,6 @@ typedef struct {
 
 typedef struct {
     const wgf_numeric_matrix *matrix;
-    const wgf_lengths *lengths;
     void *block;             /* the memory of the next four */
     wgf_lane_entry *factors; /* the value of each monomial */
     wgf_lane_entry *now;
@@ -50,8 +49,7 @@ typedef struct {
 } wgf_power_iteration;
 
 /* Allocates the vectors, for any number of runs, each of which replaces the last. */
-void wgf_iteration_init(wgf_power_iteration *run, const wgf_numeric_matrix *matrix,
-                        const wgf_lengths *lengths);
+void wgf_iteration_init(wgf_power_iteration *run, const wgf_numeric_matrix *matrix);
 
 /* Frees the vectors. */
 void wgf_iteration_clear(wgf_power_iteration *run);
@@ -70,8 +68,7 @@ WGF_MUST_CHECK wgf_status wgf_iterate_nodes(wgf_power_iteration *run, const wgf_
 /* The drift: the rounding error that v has gathered in `steps` steps, as a share of h. */
 double wgf_iteration_drift(const wgf_power_iteration *run, slong steps);
 
-/* An upper bound on entry 0 of the exact vector after `steps` steps, anywhere on a lane's circle.
- */
+/* An upper bound on entry 0 of the exact vector after `steps`, anywhere on a lane's circle. */
 wgf_dball wgf_iteration_start_bound(const wgf_power_iteration *run, int lane, slong steps);
 
 /* An upper bound on the PGF of all the texts, anywhere on a lane's circle. */
@@ -83,5 +80,10 @@ wgf_dball wgf_iteration_class_value(const wgf_power_iteration *run, int lane,
 
 /* That of all the texts. */
 wgf_dball wgf_iteration_value(const wgf_power_iteration *run, int lane);
+
+/* In moments.c: balls for the mean and the deviation of the count, from an iteration of their own.
+ * They are unbounded for circular texts, and after cancelling, which is the only failure. */
+wgf_status wgf_recurrence_moments(arb_t mean, arb_t sd, const wgf_numeric_matrix *matrix,
+                                  wgf_context *ctx);
 
 #endif

@@ -1,7 +1,7 @@
 /* Evaluates Chernoff's bound at batches of radii, until two of them bracket a circle that needs few
  * nodes. With H the height, those at the tilts a and b allow a circle between them with
  * M = (H(a) + H(b) - 2 log_tolerance) / (b - a) nodes. A gap is numbered by the point before it. */
-#include "gf/stats/tails/inversion/saddle.h"
+#include "gf/stats/tails/inversion/contour.h"
 
 #include <stdlib.h>
 

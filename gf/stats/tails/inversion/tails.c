@@ -1,6 +1,6 @@
 /* Both tails from one circle, which is planned again until they have their digits. The near tail is
  * the one that leads away from the mean, and the far tail is the other; both hold the value k. */
-#include "gf/stats/tails/inversion/trapezoid.h"
+#include "gf/stats/tails/inversion/contour.h"
 #include "lib/base/memory.h"
 
 enum {
@@ -33,34 +33,30 @@ static wgf_status attempt_tails(arb_t near, arb_t far, wgf_saddle_search *search
     return status;
 }
 
-static wgf_status find_tails(arb_t near, arb_t far, wgf_saddle_search *search, wgf_context *ctx)
-{
-    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-        wgf_status status = attempt_tails(near, far, search, attempt, ctx);
-        bool near_done = wgf_has_digits(near, search->digits);
-        bool far_done = wgf_has_digits(far, search->digits);
-        if (status != WGF_OK || (near_done && far_done) || search->statistic->accepts_wide_tails) {
-            return status;
-        }
-        double guess = fmin(near_done ? 0 : guess_size(near, attempt),
-                            far_done ? 0 : guess_size(far, attempt));
-        search->log_smallest = fmin(search->log_smallest - 1, guess);
-        search->careful = true;
-    }
-    return wgf_fail_digits("the tail", search->digits, ctx);
-}
-
 static wgf_status by_circle(arb_t at_least, arb_t at_most, wgf_statistic *statistic, slong k,
                             slong digits, wgf_context *ctx)
 {
-    wgf_saddle_search search = {statistic, k, WGF_LOWER, .digits = digits};
-    if (arf_cmp_si(arb_midref(statistic->mean), k) < 0) {
-        search.side = WGF_UPPER;
-        /* Where occurrences come in clumps, Markov's inequality beats Chernoff's. */
+    bool upper = arf_cmp_si(arb_midref(statistic->mean), k) < 0;
+    arb_ptr near = upper ? at_least : at_most;
+    arb_ptr far = upper ? at_most : at_least;
+    wgf_saddle_search search = {statistic, k, upper ? WGF_UPPER : WGF_LOWER, .digits = digits};
+    if (upper) { /* where occurrences come in clumps, Markov's inequality beats Chernoff's */
         search.log_smallest = fmin(0, wgf_arb_log(statistic->mean) - log((double)k) - 2);
     }
-    wgf_status status = search.side == WGF_UPPER ? find_tails(at_least, at_most, &search, ctx)
-                                                 : find_tails(at_most, at_least, &search, ctx);
+    wgf_status status = WGF_OK;
+    for (int attempt = 0; status == WGF_OK; attempt++) {
+        status = attempt < MAX_ATTEMPTS ? attempt_tails(near, far, &search, attempt, ctx)
+                                        : wgf_fail_digits("the tail", digits, ctx);
+        bool near_done = wgf_has_digits(near, digits);
+        bool far_done = wgf_has_digits(far, digits);
+        if ((near_done && far_done) || statistic->accepts_wide_tails) {
+            break;
+        }
+        double guess = fmin(near_done ? 0 : guess_size(near, attempt),
+                            far_done ? 0 : guess_size(far, attempt));
+        search.log_smallest = fmin(search.log_smallest - 1, guess);
+        search.careful = true;
+    }
     wgf_free(search.points);
     return status;
 }

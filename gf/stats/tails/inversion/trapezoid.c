@@ -1,7 +1,7 @@
 /* Let z = 1 / x for an upper tail and z = x for a lower one. The tail is about the mean over the M
  * nodes of G(x) x^-k (1 - z^M) / (1 - z), and a further factor z leaves out the value k. Conjugate
  * nodes give conjugate terms, so only the upper half of the circle is summed. */
-#include "gf/stats/tails/inversion/trapezoid.h"
+#include "gf/stats/tails/inversion/contour.h"
 
 #include "lib/base/memory.h"
 #include "lib/base/parallel.h"
@@ -167,39 +167,27 @@ static wgf_status node_in_arb(void *data, slong index, slong worker, wgf_context
     return status;
 }
 
-/* The nodes' shares of the tolerance sum to at most 2, and favour the first, which are widest. */
-static wgf_status choose_refined(trapezoid_sum *sum, wgf_context *ctx)
+/* Adds the terms from doubles that are narrow enough to `totals`, and lists the others for Arb. The
+ * nodes' shares of the tolerance sum to at most 2, and favour the first, which are widest. */
+static wgf_status add_narrow_terms(arb_ptr *totals, trapezoid_sum *sum, slong precision,
+                                   wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
-    sum->refined = WGF_NEW(slong, sum->count);
+    arb_t term;
+    arb_init(term);
     for (slong node = 0; status == WGF_OK && node < sum->count; node++) {
         double place = (double)node + 1;
         double share = 1 / (place * (place + 1)) + 1 / (double)sum->count;
         double error = wgf_dball_log(wgf_dball_error(sum->with_k[node]));
-        if (sum->tail->statistic->arithmetic == WGF_ARB_ONLY ||
-            !(error <= sum->plan->log_tolerance + log(4 * share))) {
+        bool narrow = error <= sum->plan->log_tolerance + log(4 * share) &&
+                      sum->tail->statistic->arithmetic != WGF_ARB_ONLY;
+        for (int part = 0; narrow && part < 2; part++) {
+            wgf_dball_get_arb(term, (part == 0 ? sum->with_k : sum->without_k)[node]);
+            arb_add(totals[part], totals[part], term, precision);
+        }
+        if (!narrow) {
             sum->refined[sum->refined_count++] = node;
         }
-        status = (node + 1) % NODES_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
-    }
-    return status;
-}
-
-/* Takes each term from Arb if it is there, and else from doubles. `part` is 1 without k. */
-static wgf_status add_terms(arb_t total, const trapezoid_sum *sum, int part, wgf_context *ctx)
-{
-    slong precision = sum->effort.goal + sum->effort.guard + FLINT_BITS;
-    wgf_status status = WGF_OK;
-    arb_t term;
-    arb_init(term);
-    wgf_dball_get_arb(total, wgf_dball_widen(wgf_dball_real(0), sum->error));
-    for (slong node = 0, index = 0; status == WGF_OK && node < sum->count; node++) {
-        if (index < sum->refined_count && sum->refined[index] == node) {
-            arb_set(term, sum->refined_terms + 2 * index++ + part);
-        } else {
-            wgf_dball_get_arb(term, (part == 0 ? sum->with_k : sum->without_k)[node]);
-        }
-        arb_add(total, total, term, precision);
         status = (node + 1) % NODES_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
     }
     arb_clear(term);
@@ -211,10 +199,14 @@ static wgf_status sum_in_arb(arb_t with_k, arb_t without_k, trapezoid_sum *sum, 
 {
     const wgf_circle_plan *plan = sum->plan;
     wgf_statistic *statistic = sum->tail->statistic;
-    wgf_status status = choose_refined(sum, ctx);
     double bits = (plan->log_scale - plan->log_tolerance + log((double)plan->circle.nodes)) / M_LN2;
-    sum->effort =
-        (wgf_effort){(slong)fmin(bits, 0x1p30) + guard / 4, guard, (double)sum->refined_count};
+    slong goal = (slong)fmin(bits, 0x1p30) + guard / 4;
+    arb_ptr totals[] = {with_k, without_k};
+    wgf_dball_get_arb(with_k, wgf_dball_widen(wgf_dball_real(0), sum->error));
+    arb_set(without_k, with_k);
+    sum->refined = WGF_NEW(slong, sum->count);
+    wgf_status status = add_narrow_terms(totals, sum, goal + guard + FLINT_BITS, ctx);
+    sum->effort = (wgf_effort){goal, guard, (double)sum->refined_count};
     sum->refined_terms = _arb_vec_init(2 * sum->refined_count + 1);
     if (status == WGF_OK) {
         status = statistic->ops->prepare_arb(statistic, plan->circle.radius, sum->effort, ctx);
@@ -222,8 +214,8 @@ static wgf_status sum_in_arb(arb_t with_k, arb_t without_k, trapezoid_sum *sum, 
     if (status == WGF_OK) {
         status = wgf_parallel(node_in_arb, sum, sum->refined_count, stage, ctx);
     }
-    for (int part = 0; status == WGF_OK && part < 2; part++) {
-        status = add_terms(part == 0 ? with_k : without_k, sum, part, ctx);
+    for (slong i = 0; status == WGF_OK && i < 2 * sum->refined_count; i++) {
+        arb_add(totals[i % 2], totals[i % 2], sum->refined_terms + i, goal + guard + FLINT_BITS);
     }
     _arb_vec_clear(sum->refined_terms, 2 * sum->refined_count + 1);
     wgf_free(sum->refined);

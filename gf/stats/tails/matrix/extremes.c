@@ -3,7 +3,6 @@
  * automaton gain at different rates; then the matrix is squared instead. */
 #include "gf/stats/tails/matrix/extremes.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "gf/stats/tails/matrix/length_class.h"
@@ -12,7 +11,6 @@ static const slong no_path = WORD_MIN;
 
 typedef struct {
     const wgf_numeric_matrix *matrix;
-    const wgf_lengths *lengths;
     wgf_tail_side side;
     bool presence;
 } path_search;
@@ -72,7 +70,7 @@ static wgf_status by_steps(bool *found, slong *counts, const path_search *asked,
     wgf_convergence cycle = {0};
     slong step = 0;
     wgf_status status = WGF_OK;
-    max_steps = FLINT_MIN(max_steps, asked->lengths->longest);
+    max_steps = FLINT_MIN(max_steps, asked->matrix->lengths->longest);
     while (status == WGF_OK && cycle.period == 0 && step < max_steps) {
         status = wgf_report_step(asked->matrix, ++step, ctx);
         slong *now = vectors + step % 2 * states;
@@ -86,11 +84,12 @@ static wgf_status by_steps(bool *found, slong *counts, const path_search *asked,
             cycle.steps = step;
         }
     }
-    *found = cycle.period > 0 || step == asked->lengths->longest;
+    *found = cycle.period > 0 || step == asked->matrix->lengths->longest;
     slong shift = starts[step] - starts[cycle.steps];
     cycle = cycle.period > 0 ? cycle : (wgf_convergence){step + 1, 1};
-    for (slong i = 0; *found && i < asked->lengths->group_count; i++) {
-        wgf_length_class text = wgf_length_class_of(asked->lengths->groups[i].length, 1, cycle);
+    for (slong i = 0; *found && i < asked->matrix->lengths->group_count; i++) {
+        wgf_length_class text =
+            wgf_length_class_of(asked->matrix->lengths->groups[i].length, 1, cycle);
         counts[i] = asked->side * (starts[text.steps] + text.total_power * shift);
     }
     wgf_free(vectors);
@@ -125,7 +124,7 @@ static wgf_status multiply(slong *right, const slong *left, slong size, slong co
 static wgf_status by_squares(slong *counts, const path_search *asked, wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = asked->matrix;
-    const wgf_lengths *lengths = asked->lengths;
+    const wgf_lengths *lengths = asked->matrix->lengths;
     slong size = matrix->states;
     slong *square = WGF_NEW(slong, size * size);
     slong *paths = WGF_NEW(slong, size * lengths->group_count);
@@ -156,11 +155,11 @@ static wgf_status by_squares(slong *counts, const path_search *asked, wgf_contex
     return status;
 }
 
-wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix,
-                              const wgf_lengths *lengths, wgf_tail_side side, bool presence,
-                              wgf_context *ctx)
+wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix, wgf_tail_side side,
+                              bool presence, wgf_context *ctx)
 {
-    path_search asked = {matrix, lengths, side, presence};
+    const wgf_lengths *lengths = matrix->lengths;
+    path_search asked = {matrix, side, presence};
     double size = (double)matrix->states;
     double cells = size * (size + (double)lengths->group_count);
     double work = 4 * size * cells * (double)FLINT_BIT_COUNT((ulong)lengths->longest);

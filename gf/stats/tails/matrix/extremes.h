@@ -7,8 +7,7 @@
 
 /* Sets the extreme count on one side for each group of the lengths. With `presence`, a count beyond
  * 1 may be given as any positive number, which is quicker. */
-wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix,
-                              const wgf_lengths *lengths, wgf_tail_side side, bool presence,
-                              wgf_context *ctx);
+wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix, wgf_tail_side side,
+                              bool presence, wgf_context *ctx);
 
 #endif

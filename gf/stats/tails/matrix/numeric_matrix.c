@@ -2,6 +2,7 @@
 
 #include "gf/stats/tails/digits.h"
 #include "gf/stats/tails/double_ball.h"
+#include "lib/model/query_internal.h"
 
 enum {
     LONGEST_PERIOD = 64,
@@ -56,8 +57,7 @@ static void list_marked_entries(wgf_numeric_matrix *matrix, const wgf_interner *
             wgf_ids_push(&matrix->monomials, key[1]);
             after_monomial[key[1]] = (wgf_id)matrix->monomials.length;
         }
-        matrix->marked[i] =
-            (wgf_marked_entry){.state = key[0], .monomial = after_monomial[key[1]] - 1};
+        matrix->marked[i] = (wgf_marked_entry){key[0], after_monomial[key[1]] - 1};
     }
     wgf_free(after_monomial);
     matrix->degrees = WGF_NEW(slong, matrix->monomials.length);
@@ -87,43 +87,40 @@ static void bound_rounding(wgf_numeric_matrix *matrix)
     matrix->rounding = (double)(FLINT_MAX(degree, automaton->first[1]) + 2) * WGF_ROUNDOFF;
 }
 
-typedef struct {
-    wgf_id last;
-    slong depth;
-    ulong period; /* divides the lengths of all cycles that were met; 0 if none was */
-} breadth_first_result;
-
-static breadth_first_result search_from(const wgf_numeric_matrix *matrix, wgf_id start)
+/* A breadth-first search from `*state`, which becomes the last state found. Returns its distance,
+ * and sets `period` to the gcd of the lengths of the cycles that were met, or to 0 if none was. */
+static slong search_from(wgf_id *state, ulong *period, const wgf_numeric_matrix *matrix)
 {
     wgf_id *queue = WGF_NEW(wgf_id, 2 * matrix->states);
     wgf_id *levels = queue + matrix->states;
     slong length = 1;
-    ulong period = 0;
-    queue[0] = start;
-    levels[start] = 1;
+    *period = 0;
+    queue[0] = *state;
+    levels[*state] = 1;
     for (slong i = 0; i < length; i++) {
-        wgf_id state = queue[i];
-        for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
+        *state = queue[i];
+        for (slong term = matrix->first[*state]; term < matrix->first[*state + 1]; term++) {
             wgf_id target = wgf_term_target(matrix, term);
             if (levels[target] == 0) {
-                levels[target] = levels[state] + 1;
+                levels[target] = levels[*state] + 1;
                 queue[length++] = target;
-            } else if (period != 1) {
-                period = n_gcd(period, (ulong)(levels[state] + 1 - levels[target]));
+            } else if (*period != 1) {
+                *period = n_gcd(*period, (ulong)(levels[*state] + 1 - levels[target]));
             }
         }
     }
-    breadth_first_result found = {queue[length - 1], levels[queue[length - 1]] - 1, period};
+    slong distance = levels[*state] - 1;
     wgf_free(queue);
-    return found;
+    return distance;
 }
 
 /* The states near the start may hide the period of the rest, so it is sought from the farthest. */
 static void measure_paths(wgf_numeric_matrix *matrix)
 {
-    breadth_first_result from_start = search_from(matrix, 0);
-    ulong period = search_from(matrix, from_start.last).period;
-    matrix->depth = from_start.depth;
+    wgf_id state = 0;
+    ulong period = 0;
+    matrix->depth = search_from(&state, &period, matrix);
+    search_from(&state, &period, matrix);
     matrix->period = period >= 1 && period <= LONGEST_PERIOD ? (slong)period : 1;
 }
 
@@ -141,7 +138,7 @@ static wgf_status check_size(const wgf_numeric_matrix *matrix, wgf_context *ctx)
 
 wgf_status wgf_numeric_matrix_new(wgf_numeric_matrix **matrix, const wgf_query *query,
                                   const wgf_ids *chosen, const wgf_background *background,
-                                  wgf_context *ctx)
+                                  const wgf_lengths *lengths, wgf_context *ctx)
 {
     if (wgf_query_is_restricted(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -156,9 +153,9 @@ wgf_status wgf_numeric_matrix_new(wgf_numeric_matrix **matrix, const wgf_query *
         return status;
     }
     wgf_numeric_matrix *made = WGF_NEW(wgf_numeric_matrix, 1);
-    *made = (wgf_numeric_matrix){background, automaton, automaton->states,
-                                 .circular = (query->counting & WGF_COUNT_CIRCULAR) != 0,
-                                 .instructions = wgf_best_instructions()};
+    *made = (wgf_numeric_matrix){background, lengths, automaton, .states = automaton->states};
+    made->circular = wgf_traits_of(query).circular;
+    made->instructions = wgf_best_instructions();
     wgf_interner marked = {0};
     merge_edges(made, &marked);
     list_marked_entries(made, &marked);

@@ -30,6 +30,7 @@ typedef struct {
 
 typedef struct {
     const wgf_background *background;
+    const wgf_lengths *lengths; /* sorted: the exponents n that are wanted */
     wgf_weighted_automaton *automaton;
     slong states;
     slong marked_count;
@@ -51,11 +52,11 @@ typedef struct {
     slong stop_step; /* for tests: if positive, iterations stop here, converged or not */
 } wgf_numeric_matrix;
 
-/* The matrix of the `chosen` counts of a query, or of all for NULL. It borrows the background,
- * which replaces the query's source and has the same alphabet. Conditions are WGF_BAD_INPUT. */
+/* The matrix of the `chosen` counts of a query, or of all for NULL. It borrows the lengths, and the
+ * background, which replaces the query's source in its alphabet. Conditions are WGF_BAD_INPUT. */
 wgf_status wgf_numeric_matrix_new(wgf_numeric_matrix **matrix, const wgf_query *query,
                                   const wgf_ids *chosen, const wgf_background *background,
-                                  wgf_context *ctx);
+                                  const wgf_lengths *lengths, wgf_context *ctx);
 
 /* Frees the matrix; accepts NULL. */
 void wgf_numeric_matrix_free(wgf_numeric_matrix *matrix);

@@ -2,42 +2,38 @@
 
 #include "lib/model/query_internal.h"
 
-wgf_status wgf_make_owning(wgf_statistic **statistic, wgf_statistic_maker *make,
-                           const wgf_query *query, slong count, const wgf_lengths *lengths,
-                           wgf_context *ctx)
+wgf_status wgf_matrix_statistic_new(wgf_statistic **statistic,
+                                    const wgf_matrix_statistic_kind *kind, const wgf_query *query,
+                                    slong count, const wgf_background *background,
+                                    const wgf_lengths *lengths, wgf_context *ctx)
 {
-    wgf_background *background = NULL;
-    wgf_lengths *sorted = wgf_lengths_select(lengths, WGF_NONE);
-    wgf_status status = wgf_background_new(&background, query->source, ctx);
-    if (status == WGF_OK) {
-        status = make(statistic, query, count, background, sorted, ctx);
-    }
-    if (status != WGF_OK) {
-        wgf_background_free(background);
-        wgf_lengths_free(sorted);
-        return status;
-    }
-    ((wgf_matrix_statistic *)*statistic)->own_background = background;
-    ((wgf_matrix_statistic *)*statistic)->own_lengths = sorted;
-    return WGF_OK;
-}
-
-wgf_status wgf_matrix_statistic_init(wgf_matrix_statistic *self, const wgf_pgf_ops *ops,
-                                     const wgf_query *query, slong count,
-                                     const wgf_background *background, const wgf_lengths *lengths,
-                                     wgf_context *ctx)
-{
-    wgf_statistic_init(&self->base, ops, lengths->letter_count);
-    self->lengths = lengths;
     if (count < 0 || count >= wgf_query_counts(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "the query has no count " WORD_FMT "d", count);
     }
-    wgf_ids chosen = {&(wgf_id){(wgf_id)count}, 1, 1};
-    wgf_status status = wgf_numeric_matrix_new(&self->matrix, query, &chosen, background, ctx);
+    wgf_matrix_statistic *made = wgf_allocate(1, kind->size);
+    wgf_statistic_init(&made->base, &kind->ops, lengths->letter_count);
+    wgf_status status = WGF_OK;
+    if (background == NULL) {
+        status = wgf_background_new(&made->own_background, query->source, ctx);
+        background = made->own_background;
+        lengths = made->own_lengths = wgf_lengths_select(lengths, WGF_NONE);
+    }
+    if (status == WGF_OK) {
+        wgf_ids chosen = {&(wgf_id){(wgf_id)count}, 1, 1};
+        status = wgf_numeric_matrix_new(&made->matrix, query, &chosen, background, lengths, ctx);
+    }
     if (status == WGF_OK &&
-        (double)self->matrix->max_degree * (double)lengths->letter_count > 0x1p60) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the count could pass 10^18" WGF_REMEDY "ask about fewer letters");
+        (double)made->matrix->max_degree * (double)lengths->letter_count > 0x1p60) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT,
+                          "the count could pass 10^18" WGF_REMEDY "ask about fewer letters");
+    }
+    if (status == WGF_OK && kind->init != NULL) {
+        status = kind->init(&made->base, ctx);
+    }
+    if (status == WGF_OK) {
+        *statistic = &made->base;
+    } else {
+        wgf_statistic_free(&made->base);
     }
     return status;
 }

@@ -1,8 +1,7 @@
-/* The PGF of the number of occurrences in a set of texts: the product over the texts of entry 0 of
- * T(x)^n a. In doubles the expansion serves where it is narrow enough, and else a power iteration.
- */
+/* The PGF of the number of occurrences: the product over the texts of entry 0 of T(x)^n a. In
+ * doubles, the expansion serves where it is narrow enough, and else a power iteration. */
 #include "gf/stats/tails/balls/evaluation.h"
-#include "gf/stats/tails/doubles/moments.h"
+#include "gf/stats/tails/doubles/expansion.h"
 #include "gf/stats/tails/matrix/extremes.h"
 #include "gf/stats/tails/pgf/matrix_statistic.h"
 
@@ -12,7 +11,7 @@ _Static_assert((int)WGF_RADII_AT_ONCE == WGF_LANES && WGF_NODES_AT_ONCE == WGF_L
 typedef struct {
     wgf_matrix_statistic base;
     wgf_expansion expansion; /* made when first needed, like the next */
-    wgf_majorant majorant;   /* of the last radius that needed one */
+    wgf_majorant majorant;   /* of the last radius that needed one; radii are positive */
     slong last_steps;        /* of the last iteration at some radii, which predicts the nodes' */
 } occurrence_count;
 
@@ -26,8 +25,7 @@ static wgf_status need_expansion(occurrence_count *own, wgf_context *ctx)
     if (own->expansion.matrix != NULL || !may_expand(own->base.matrix)) {
         return WGF_OK;
     }
-    wgf_status status =
-        wgf_expansion_init(&own->expansion, own->base.matrix, own->base.lengths, ctx);
+    wgf_status status = wgf_expansion_init(&own->expansion, own->base.matrix, ctx);
     own->last_steps = own->expansion.steps;
     return status;
 }
@@ -40,7 +38,7 @@ static wgf_status need_majorant(occurrence_count *own, wgf_dball radius, wgf_con
     }
     wgf_free(majorant->h);
     *majorant = (wgf_majorant){0};
-    return wgf_majorant_init(majorant, own->base.matrix, own->base.lengths, radius, ctx);
+    return wgf_majorant_init(majorant, own->base.matrix, radius, ctx);
 }
 
 static wgf_status moments_in_doubles(arb_t mean, arb_t sd, wgf_statistic *self, slong digits,
@@ -49,24 +47,19 @@ static wgf_status moments_in_doubles(arb_t mean, arb_t sd, wgf_statistic *self, 
     occurrence_count *own = (occurrence_count *)self;
     const wgf_numeric_matrix *matrix = own->base.matrix;
     wgf_status status = need_expansion(own, ctx);
-    if (status == WGF_OK && may_expand(matrix)) {
-        wgf_expansion_moments(mean, sd, &own->expansion);
-        if ((wgf_has_digits(mean, digits) && wgf_has_digits(sd, digits)) ||
-            matrix->method == WGF_EXPANSION_ONLY) {
-            return WGF_OK;
-        }
+    wgf_expansion_moments(mean, sd, &own->expansion);
+    if (status != WGF_OK || matrix->method == WGF_EXPANSION_ONLY ||
+        (may_expand(matrix) && wgf_has_digits(mean, digits) && wgf_has_digits(sd, digits))) {
+        return status;
     }
-    return status == WGF_OK ? wgf_recurrence_moments(mean, sd, matrix, own->base.lengths, ctx)
-                            : status;
+    return wgf_recurrence_moments(mean, sd, matrix, ctx);
 }
 
 static wgf_status moments_in_arb(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
                                  wgf_context *ctx)
 {
-    const wgf_matrix_statistic *base = (const wgf_matrix_statistic *)self;
     arb_ptr cumulants = _arb_vec_init(2);
-    wgf_status status =
-        wgf_cumulants_in_arb(cumulants, base->matrix, base->lengths, 2, effort, ctx);
+    wgf_status status = wgf_cumulants_in_arb(cumulants, wgf_matrix_of(self), 2, effort, ctx);
     if (status == WGF_OK) {
         arb_swap(mean, cumulants);
         arb_sqrtpos(sd, cumulants + 1, effort.goal + effort.guard);
@@ -78,30 +71,30 @@ static wgf_status moments_in_arb(arb_t mean, arb_t sd, wgf_statistic *self, wgf_
 static wgf_status extreme(slong *value, const wgf_statistic *self, wgf_tail_side side,
                           wgf_context *ctx)
 {
-    const wgf_matrix_statistic *base = (const wgf_matrix_statistic *)self;
-    slong *counts = WGF_NEW(slong, base->lengths->group_count);
-    wgf_status status = wgf_extreme_counts(counts, base->matrix, base->lengths, side, false, ctx);
+    const wgf_numeric_matrix *matrix = wgf_matrix_of(self);
+    slong *counts = WGF_NEW(slong, matrix->lengths->group_count);
+    wgf_status status = wgf_extreme_counts(counts, matrix, side, false, ctx);
     *value = 0;
-    for (slong i = 0; status == WGF_OK && i < base->lengths->group_count; i++) {
-        *value += counts[i] * base->lengths->groups[i].copies;
+    for (slong i = 0; status == WGF_OK && i < matrix->lengths->group_count; i++) {
+        *value += counts[i] * matrix->lengths->groups[i].copies;
     }
     wgf_free(counts);
     return status;
 }
 
-static wgf_status value_in_arb(acb_t value, const wgf_matrix_statistic *base,
+static wgf_status value_in_arb(acb_t value, const wgf_numeric_matrix *matrix,
                                const wgf_majorant *majorant, const wgf_circle *circle, slong node,
                                wgf_effort effort, wgf_context *ctx)
 {
-    slong monomials = base->matrix->monomials.length;
+    slong monomials = matrix->monomials.length;
     acb_ptr factors = _acb_vec_init(monomials);
     acb_poly_t series;
     acb_poly_init(series);
     for (slong i = 0; i < monomials; i++) {
-        wgf_node_power(factors + i, circle, node, base->matrix->degrees[i],
-                       wgf_effort_precision(effort, base->lengths->letter_count));
+        wgf_node_power(factors + i, circle, node, matrix->degrees[i],
+                       wgf_effort_precision(effort, matrix->lengths->letter_count));
     }
-    wgf_pgf_point point = {base->matrix, base->lengths, majorant, factors, 1, effort};
+    wgf_pgf_point point = {matrix, majorant, factors, 1, effort};
     wgf_status status = wgf_pgf_in_arb(series, &point, ctx);
     acb_poly_get_coeff_acb(value, series, 0);
     acb_poly_clear(series);
@@ -110,14 +103,14 @@ static wgf_status value_in_arb(acb_t value, const wgf_matrix_statistic *base,
 }
 
 /* Replaces a loose bound by G in Arb. Past a limit the loose one stays, which is still true. */
-static wgf_status tighten(wgf_pgf_bounds *found, const wgf_matrix_statistic *base, int lane,
+static wgf_status tighten(wgf_pgf_bounds *found, const wgf_numeric_matrix *matrix, int lane,
                           wgf_context *ctx)
 {
     const wgf_effort effort = {.goal = 8, .guard = 16, .uses = 200};
     wgf_circle circle = {found->radii[lane], 1};
     acb_t value;
     acb_init(value);
-    wgf_status status = value_in_arb(value, base, &(wgf_majorant){0}, &circle, 0, effort, ctx);
+    wgf_status status = value_in_arb(value, matrix, &(wgf_majorant){0}, &circle, 0, effort, ctx);
     if (status == WGF_OK) {
         found->bounds[lane] = wgf_dball_upper(wgf_dball_of_arb(acb_realref(value)));
         found->loose[lane] = false;
@@ -127,12 +120,12 @@ static wgf_status tighten(wgf_pgf_bounds *found, const wgf_matrix_statistic *bas
 }
 
 /* Returns false if a bound is loose, that is, may exceed G by a tenth. */
-static bool bounds_by_expansion(wgf_pgf_bounds *found, const occurrence_count *own)
+static bool bounds_by_expansion(wgf_pgf_bounds *found, const wgf_expansion *expansion)
 {
     for (int i = 0; i < WGF_LANES; i++) {
-        wgf_expansion_bounds bounds = wgf_expansion_bounds_at(&own->expansion, found->radii[i]);
-        found->loose[i] = !(bounds.excess * (double)own->base.lengths->letter_count < 0.1);
-        if (found->loose[i] && own->base.matrix->method != WGF_EXPANSION_ONLY) {
+        wgf_expansion_bounds bounds = wgf_expansion_bounds_at(expansion, found->radii[i]);
+        found->loose[i] = !(bounds.excess * (double)expansion->matrix->lengths->letter_count < 0.1);
+        if (found->loose[i] && expansion->matrix->method != WGF_EXPANSION_ONLY) {
             return false;
         }
         found->bounds[i] = wgf_expansion_upper(&bounds);
@@ -146,20 +139,20 @@ static wgf_status upper_bounds(wgf_pgf_bounds *found, wgf_statistic *self, bool 
     occurrence_count *own = (occurrence_count *)self;
     const wgf_numeric_matrix *matrix = own->base.matrix;
     wgf_status status = need_expansion(own, ctx);
-    if (status != WGF_OK || (may_expand(matrix) && bounds_by_expansion(found, own))) {
+    if (status != WGF_OK || (may_expand(matrix) && bounds_by_expansion(found, &own->expansion))) {
         return status;
     }
     wgf_stopping_rule rule = {matrix->depth + 4 + matrix->depth / 2,
                               careful ? wgf_iteration_max_steps(matrix) : wgf_usual_steps(matrix),
-                              0.02 / (double)own->base.lengths->letter_count};
+                              0.02 / (double)matrix->lengths->letter_count};
     wgf_power_iteration run;
-    wgf_iteration_init(&run, matrix, own->base.lengths);
+    wgf_iteration_init(&run, matrix);
     status = wgf_iterate_radii(&run, found->radii, rule, ctx);
     own->last_steps = run.steps;
     for (int lane = 0; status == WGF_OK && lane < WGF_LANES; lane++) {
         found->bounds[lane] = wgf_iteration_bound(&run, lane);
         found->loose[lane] = !run.remaining[lane].converged;
-        status = found->loose[lane] && careful ? tighten(found, &own->base, lane, ctx) : WGF_OK;
+        status = found->loose[lane] && careful ? tighten(found, matrix, lane, ctx) : WGF_OK;
     }
     wgf_iteration_clear(&run);
     return status;
@@ -170,9 +163,7 @@ static wgf_status envelope(wgf_envelope *found, wgf_statistic *self, wgf_dball r
 {
     occurrence_count *own = (occurrence_count *)self;
     wgf_status status = need_majorant(own, radius, ctx);
-    return status != WGF_OK ? status
-                            : wgf_majorant_envelope(found, &own->majorant, own->base.matrix,
-                                                    own->base.lengths, WGF_NONE, ctx);
+    return status == WGF_OK ? wgf_majorant_envelope(found, &own->majorant, WGF_NONE, ctx) : status;
 }
 
 /* Whether the expansion gives the usual digits on a circle, or as many as a power iteration. */
@@ -181,7 +172,7 @@ static bool can_expand(wgf_expansion_bounds *bounds, const occurrence_count *own
     const wgf_numeric_matrix *matrix = own->base.matrix;
     *bounds = wgf_expansion_bounds_at(&own->expansion, radius);
     double error = bounds->residual * (fabs(bounds->radius - 1) + 0.1);
-    double wanted = fmax(2 * matrix->rounding, 2e-8 / (double)own->base.lengths->letter_count);
+    double wanted = fmax(2 * matrix->rounding, 2e-8 / (double)matrix->lengths->letter_count);
     return matrix->method == WGF_EXPANSION_ONLY || (may_expand(matrix) && error < wanted);
 }
 
@@ -192,7 +183,7 @@ static wgf_status circle_work(wgf_circle_work *found, wgf_statistic *self, wgf_d
     const wgf_numeric_matrix *matrix = own->base.matrix;
     double step = (double)(wgf_term_count(matrix) + 20);
     double steps = (double)own->last_steps;
-    double groups = (double)own->base.lengths->group_count;
+    double groups = (double)matrix->lengths->group_count;
     found->node = 1000 * (matrix->period > 1 ? groups : fmin(groups, steps + 1));
     found->envelope = 20000 + 12 * step * (steps + 8 * (double)matrix->depth);
     wgf_expansion_bounds bounds;
@@ -200,11 +191,10 @@ static wgf_status circle_work(wgf_circle_work *found, wgf_statistic *self, wgf_d
         return WGF_OK;
     }
     /* If even the majorant's long iteration does not converge, every node will go to Arb. */
-    bool slow =
-        own->last_steps > wgf_usual_steps(matrix) && own->last_steps < own->base.lengths->longest;
+    bool slow = steps > (double)wgf_usual_steps(matrix) && steps < (double)matrix->lengths->longest;
     wgf_status status = slow ? need_majorant(own, radius, ctx) : WGF_OK;
     bool stuck = slow && own->majorant.h == NULL;
-    found->node += steps * step + (stuck ? wgf_unconverged_work(matrix, own->base.lengths) : 0);
+    found->node += steps * step + (stuck ? wgf_unconverged_work(matrix) : 0);
     return status;
 }
 
@@ -221,10 +211,10 @@ static wgf_status nodes_in_doubles(wgf_dball *values, const wgf_statistic *self,
     }
     slong expected = FLINT_MIN(own->last_steps, 4 * matrix->depth + 40);
     wgf_stopping_rule rule = {expected + expected / 4, wgf_iteration_max_steps(matrix),
-                              1e-10 / (double)own->base.lengths->letter_count};
+                              1e-10 / (double)matrix->lengths->letter_count};
     wgf_status status = WGF_OK;
     wgf_power_iteration run;
-    wgf_iteration_init(&run, matrix, own->base.lengths);
+    wgf_iteration_init(&run, matrix);
     for (slong done = 0; status == WGF_OK && done < count; done += WGF_NODES_AT_ONCE) {
         status = wgf_iterate_nodes(&run, circle, first + done, rule, ctx);
         for (int i = 0; status == WGF_OK && i < WGF_NODES_AT_ONCE && done + i < count; i++) {
@@ -246,7 +236,7 @@ static wgf_status node_in_arb(acb_t value, const wgf_statistic *self, const wgf_
                               slong node, wgf_effort effort, wgf_context *ctx)
 {
     const occurrence_count *own = (const occurrence_count *)self;
-    return value_in_arb(value, &own->base, &own->majorant, circle, node, effort, ctx);
+    return value_in_arb(value, own->base.matrix, &own->majorant, circle, node, effort, ctx);
 }
 
 static void clear(wgf_statistic *self)
@@ -257,26 +247,14 @@ static void clear(wgf_statistic *self)
     wgf_matrix_statistic_clear(&own->base);
 }
 
-wgf_status wgf_make_occurrences(wgf_statistic **statistic, const wgf_query *query, slong count,
-                                const wgf_background *background, const wgf_lengths *lengths,
-                                wgf_context *ctx)
-{
-    static const wgf_pgf_ops ops = {
-        moments_in_doubles, moments_in_arb,   extreme,     upper_bounds, envelope,
-        circle_work,        nodes_in_doubles, prepare_arb, node_in_arb,  clear};
-    wgf_matrix_statistic *made = &WGF_NEW(occurrence_count, 1)->base;
-    wgf_status status =
-        wgf_matrix_statistic_init(made, &ops, query, count, background, lengths, ctx);
-    if (status == WGF_OK) {
-        *statistic = &made->base;
-    } else {
-        wgf_statistic_free(&made->base);
-    }
-    return status;
-}
+const wgf_matrix_statistic_kind wgf_occurrences_kind = {
+    {moments_in_doubles, moments_in_arb, extreme, upper_bounds, envelope, circle_work,
+     nodes_in_doubles, prepare_arb, node_in_arb, clear},
+    .size = sizeof(occurrence_count)};
 
 wgf_status wgf_statistic_occurrences(wgf_statistic **statistic, const wgf_query *query, slong count,
                                      const wgf_lengths *lengths, wgf_context *ctx)
 {
-    return wgf_make_owning(statistic, wgf_make_occurrences, query, count, lengths, ctx);
+    return wgf_matrix_statistic_new(statistic, &wgf_occurrences_kind, query, count, NULL, lengths,
+                                    ctx);
 }

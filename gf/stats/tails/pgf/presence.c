@@ -1,5 +1,4 @@
-/* The PGF of the number of records with an occurrence: x^certain times the product over the other
- * records of miss + hit x. */
+/* The PGF of the number of records with an occurrence: x^certain prod (miss + hit x). */
 #include "gf/stats/tails/pgf/matrix_statistic.h"
 #include "gf/stats/tails/pgf/trials.h"
 
@@ -95,10 +94,10 @@ static wgf_status envelope(wgf_envelope *found, wgf_statistic *self, wgf_dball r
         wgf_dball hit = wgf_dball_mul(each->hit, radius);
         wgf_dball scale = wgf_dball_inv(wgf_dball_add(hit, each->miss));
         wgf_dball gain = wgf_dball_mul(wgf_dball_mul(hit, scale), wgf_dball_mul(each->miss, scale));
-        decay = wgf_dball_add(decay, wgf_dball_mul(gain, wgf_dball_real((double)each->copies)));
+        decay = wgf_dball_addmul(decay, gain, each->copies);
     }
-    *found =
-        (wgf_envelope){wgf_dball_upper(value_in_doubles(trials, radius)), wgf_dball_lower(decay)};
+    found->bound = wgf_dball_upper(value_in_doubles(trials, radius));
+    found->decay = wgf_dball_lower(decay);
     return wgf_poll(ctx);
 }
 
@@ -142,6 +141,10 @@ static wgf_status prepare_arb(wgf_statistic *self, wgf_dball radius, wgf_effort 
 static wgf_status multiply_trials(acb_t product, const wgf_trials *trials, const acb_t x,
                                   slong first, slong count, slong precision, wgf_context *ctx)
 {
+    if (count == 0) {
+        acb_one(product);
+        return WGF_OK;
+    }
     if (count == 1) {
         acb_mul_arb(product, x, trials->hits + first, precision);
         acb_add_arb(product, product, trials->misses + first, precision);
@@ -168,10 +171,7 @@ static wgf_status node_in_arb(acb_t value, const wgf_statistic *self, const wgf_
     acb_t x;
     acb_init(x);
     wgf_node_power(x, circle, node, 1, precision);
-    acb_one(value);
-    wgf_status status = trials->count == 0
-                            ? WGF_OK
-                            : multiply_trials(value, trials, x, 0, trials->count, precision, ctx);
+    wgf_status status = multiply_trials(value, trials, x, 0, trials->count, precision, ctx);
     acb_pow_ui(x, x, (ulong)trials->certain, precision);
     acb_mul(value, value, x, precision);
     acb_clear(x);
@@ -184,29 +184,20 @@ static void clear(wgf_statistic *self)
     wgf_matrix_statistic_clear((wgf_matrix_statistic *)self);
 }
 
-wgf_status wgf_make_presence(wgf_statistic **statistic, const wgf_query *query, slong count,
-                             const wgf_background *background, const wgf_lengths *lengths,
-                             wgf_context *ctx)
+static wgf_status init(wgf_statistic *self, wgf_context *ctx)
 {
-    static const wgf_pgf_ops ops = {
-        moments_in_doubles, moments_in_arb,   extreme,     upper_bounds, envelope,
-        circle_work,        nodes_in_doubles, prepare_arb, node_in_arb,  clear};
-    presence_count *made = WGF_NEW(presence_count, 1);
-    wgf_status status =
-        wgf_matrix_statistic_init(&made->base, &ops, query, count, background, lengths, ctx);
-    if (status == WGF_OK) {
-        status = wgf_trials_init(&made->trials, made->base.matrix, lengths, ctx);
-    }
-    if (status == WGF_OK) {
-        *statistic = &made->base.base;
-    } else {
-        wgf_statistic_free(&made->base.base);
-    }
-    return status;
+    return wgf_trials_init(&((presence_count *)self)->trials, wgf_matrix_of(self), ctx);
 }
+
+const wgf_matrix_statistic_kind wgf_presence_kind = {
+    {moments_in_doubles, moments_in_arb, extreme, upper_bounds, envelope, circle_work,
+     nodes_in_doubles, prepare_arb, node_in_arb, clear},
+    sizeof(presence_count),
+    init};
 
 wgf_status wgf_statistic_presence(wgf_statistic **statistic, const wgf_query *query, slong count,
                                   const wgf_lengths *lengths, wgf_context *ctx)
 {
-    return wgf_make_owning(statistic, wgf_make_presence, query, count, lengths, ctx);
+    return wgf_matrix_statistic_new(statistic, &wgf_presence_kind, query, count, NULL, lengths,
+                                    ctx);
 }

@@ -14,12 +14,12 @@ static bool any_positive(const wgf_lengths *lengths, slong record, const slong *
 
 static wgf_status find_trials(wgf_trials *trials, wgf_context *ctx)
 {
-    const wgf_lengths *lengths = trials->lengths;
+    const wgf_lengths *lengths = trials->matrix->lengths;
     slong *least = WGF_NEW(slong, 2 * lengths->group_count);
     slong *most = least + lengths->group_count;
-    wgf_status status = wgf_extreme_counts(least, trials->matrix, lengths, WGF_LOWER, true, ctx);
+    wgf_status status = wgf_extreme_counts(least, trials->matrix, WGF_LOWER, true, ctx);
     if (status == WGF_OK) {
-        status = wgf_extreme_counts(most, trials->matrix, lengths, WGF_UPPER, true, ctx);
+        status = wgf_extreme_counts(most, trials->matrix, WGF_UPPER, true, ctx);
     }
     trials->each = WGF_NEW(wgf_trial, lengths->records.count);
     for (slong record = 0; status == WGF_OK && record < lengths->records.count; record++) {
@@ -38,23 +38,23 @@ static wgf_status find_trials(wgf_trials *trials, wgf_context *ctx)
 static wgf_length_class text_of(const wgf_lengths *lengths, slong record, slong i,
                                 wgf_convergence at)
 {
-    return wgf_length_class_of(lengths->groups[wgf_record_groups(lengths, record)[i]].length, 1,
-                               at);
+    slong group = wgf_record_groups(lengths, record)[i];
+    return wgf_length_class_of(lengths->groups[group].length, 1, at);
 }
 
 /* Also estimates the relative error that these chances leave in a tail. */
 static wgf_status chances_in_doubles(double *error, wgf_trials *trials, wgf_context *ctx)
 {
+    const wgf_numeric_matrix *matrix = trials->matrix;
     wgf_power_iteration run;
-    wgf_iteration_init(&run, trials->matrix, trials->lengths);
-    wgf_stopping_rule rule = {2 * trials->matrix->depth, wgf_iteration_max_steps(trials->matrix),
-                              0};
+    wgf_iteration_init(&run, matrix);
+    wgf_stopping_rule rule = {2 * matrix->depth, wgf_iteration_max_steps(matrix), 0};
     wgf_status status = wgf_iterate_nodes(&run, &(wgf_circle){wgf_dball_real(0), 1}, 0, rule, ctx);
     for (slong j = 0; status == WGF_OK && j < trials->count; j++) {
         wgf_trial *each = trials->each + j;
         each->miss = wgf_dball_real(1);
-        for (slong i = 0; i < wgf_record_texts(trials->lengths, each->record); i++) {
-            wgf_length_class text = text_of(trials->lengths, each->record, i, run.convergence);
+        for (slong i = 0; i < wgf_record_texts(matrix->lengths, each->record); i++) {
+            wgf_length_class text = text_of(matrix->lengths, each->record, i, run.convergence);
             each->miss = wgf_dball_mul(each->miss, wgf_iteration_class_value(&run, 1, text));
         }
         each->hit = wgf_dball_sub(wgf_dball_real(1), each->miss);
@@ -68,6 +68,7 @@ static wgf_status chances_in_doubles(double *error, wgf_trials *trials, wgf_cont
 
 static wgf_status chances_in_arb(wgf_trials *trials, const wgf_pgf_point *origin, wgf_context *ctx)
 {
+    const wgf_lengths *lengths = trials->matrix->lengths;
     wgf_evaluation shared;
     wgf_status status = wgf_evaluation_init(&shared, origin, ctx);
     slong bits = ARF_PREC_EXACT;
@@ -80,9 +81,8 @@ static wgf_status chances_in_arb(wgf_trials *trials, const wgf_pgf_point *origin
         arb_ptr miss = trials->misses + j;
         arb_ptr hit = trials->hits + j;
         arb_one(miss);
-        for (slong i = 0; status == WGF_OK && i < wgf_record_texts(trials->lengths, record); i++) {
-            wgf_length_class text = text_of(trials->lengths, record, i, shared.convergence);
-            wgf_evaluate_class(series, &shared, text);
+        for (slong i = 0; status == WGF_OK && i < wgf_record_texts(lengths, record); i++) {
+            wgf_evaluate_class(series, &shared, text_of(lengths, record, i, shared.convergence));
             acb_poly_get_coeff_acb(value, series, 0);
             arb_mul(miss, miss, acb_realref(value), shared.precision);
             status = wgf_poll(ctx);
@@ -110,9 +110,8 @@ wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx)
     }
     acb_ptr zeros = _acb_vec_init(matrix->monomials.length + 1);
     wgf_majorant majorant = {0};
-    wgf_pgf_point origin = {matrix, trials->lengths, &majorant, zeros, 1, {bits + 32, 24, 2}};
-    wgf_status status =
-        wgf_majorant_init(&majorant, matrix, trials->lengths, wgf_dball_real(0), ctx);
+    wgf_pgf_point origin = {matrix, &majorant, zeros, 1, {bits + 32, 24, 2}};
+    wgf_status status = wgf_majorant_init(&majorant, matrix, wgf_dball_real(0), ctx);
     for (int round = 0; status == WGF_OK && trials->bits < bits; round++) {
         status = round <= 12 ? chances_in_arb(trials, &origin, ctx)
                              : wgf_fail_digits("a record's chance", bits / 3, ctx);
@@ -123,10 +122,9 @@ wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx)
     return status;
 }
 
-wgf_status wgf_trials_init(wgf_trials *trials, const wgf_numeric_matrix *matrix,
-                           const wgf_lengths *lengths, wgf_context *ctx)
+wgf_status wgf_trials_init(wgf_trials *trials, const wgf_numeric_matrix *matrix, wgf_context *ctx)
 {
-    *trials = (wgf_trials){.matrix = matrix, .lengths = lengths};
+    *trials = (wgf_trials){.matrix = matrix};
     double error = 0;
     wgf_status status = find_trials(trials, ctx);
     if (status == WGF_OK) {

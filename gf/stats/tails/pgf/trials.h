@@ -20,7 +20,6 @@ typedef struct {
 
 typedef struct {
     const wgf_numeric_matrix *matrix;
-    const wgf_lengths *lengths;
     slong certain;   /* the records that cannot miss */
     slong uncertain; /* the copies of all trials */
     slong count;
@@ -31,8 +30,7 @@ typedef struct {
 } wgf_trials;
 
 /* Fills the trials and their double balls. They are to be cleared whatever the status. */
-wgf_status wgf_trials_init(wgf_trials *trials, const wgf_numeric_matrix *matrix,
-                           const wgf_lengths *lengths, wgf_context *ctx);
+wgf_status wgf_trials_init(wgf_trials *trials, const wgf_numeric_matrix *matrix, wgf_context *ctx);
 
 /* Brings `hits` and `misses` to a relative accuracy of `bits`. */
 wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "gf/check/brute.h"
-#include "gf/stats/scan/expected.h"
+#include "gf/stats/scan/row.h"
 #include "gf/stats/scan/scan.h"
 #include "lib/base/buffer.h"
 #include "lib/model/query_internal.h"
@@ -12,7 +12,6 @@
 
 enum {
     DIGITS = 8,
-    PREC = 80,
     MOST_LETTERS = 6,
     MOST_COUNTS = 3,
     MOST_ROWS = 12
@@ -120,9 +119,12 @@ static bool check_expected_alone(const wgf_query *query, slong pattern, outline 
     wgf_lengths_sort(lengths);
     arb_t mean;
     arb_init(mean);
-    assert_ok(wgf_add_expected(mean, query, pattern, circular ? NULL : lengths,
-                               circular ? lengths : NULL, PREC, ctx),
-              ctx);
+    wgf_background *background = NULL;
+    assert_ok(wgf_background_new(&background, query->source, ctx), ctx);
+    wgf_row_question question = {query, pattern, .background = background, .digits = DIGITS};
+    *(circular ? &question.circular : &question.linear) = lengths;
+    assert_ok(wgf_add_expected(mean, &question, pattern, ctx), ctx);
+    wgf_background_free(background);
     bool known = arb_is_finite(mean);
     if (known || query->counting == 0) {
         assert_near(mean, wanted);

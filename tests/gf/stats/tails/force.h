@@ -4,17 +4,12 @@
 
 #include "gf/stats/tails/pgf/matrix_statistic.h"
 
-static inline wgf_numeric_matrix *matrix_of(const wgf_statistic *statistic)
-{
-    return ((const wgf_matrix_statistic *)statistic)->matrix;
-}
-
 /* With a positive `stop_step`, iterations stop there, converged or not. */
 static inline void force(wgf_statistic *statistic, wgf_tail_method method, slong stop_step)
 {
     bool doubles = method == WGF_EXPANSION_ONLY || method == WGF_DOUBLE_ITERATION_ONLY;
-    matrix_of(statistic)->method = method;
-    matrix_of(statistic)->stop_step = stop_step;
+    wgf_matrix_of(statistic)->method = method;
+    wgf_matrix_of(statistic)->stop_step = stop_step;
     statistic->arithmetic = doubles ? WGF_DOUBLES_ONLY : WGF_ARB_ONLY;
     if (method == WGF_ANY_METHOD) {
         statistic->arithmetic = WGF_ANY_ARITHMETIC;

@@ -89,6 +89,49 @@ static void a_joint_bulk_is_trinomial(void **state)
     problem_clear(&made);
 }
 
+/* P(i a's and j c's), by logarithms of factorials. */
+static void trinomial(arb_t chance, slong length, slong i, slong j)
+{
+    const slong counts[] = {length, i, j, length - i - j};
+    const char *const chances[] = {"1", "0.5", "1e-12", "0.499999999999"};
+    arb_t term;
+    arb_init(term);
+    arb_zero(chance);
+    for (int letter = 0; letter < 4; letter++) {
+        arb_set_si(term, counts[letter] + 1);
+        arb_lgamma(term, term, 200);
+        arb_addmul_si(chance, term, letter == 0 ? 1 : -1, 200);
+        arb_set_str(term, chances[letter], 200);
+        arb_log(term, term, 200);
+        arb_addmul_si(chance, term, counts[letter], 200);
+    }
+    arb_exp(chance, chance, 200);
+    arb_clear(term);
+}
+
+/* The count of a has more than 16384 values in its window, so its transform is split. */
+static void a_wide_bulk_is_trinomial(void **state)
+{
+    const slong length = 8000000;
+    arb_t exact;
+    arb_init(exact);
+    for (int place = 0; place < 2; place++) {
+        problem made = problem_make((problem_text){
+            .alphabet = "abc", .patterns = place == 0 ? "a c" : "c a", .weights = "a=0.5,c=1e-12"});
+        wgf_bulk *bulk = NULL;
+        assert_ok(wgf_bulk_new(&bulk, made.query, length, 1, *state), *state);
+        assert_in_range(bulk->rows, 5000, 12000);
+        for (slong row = 0; row < bulk->rows; row += 37) {
+            trinomial(exact, length, bulk->values[2 * row + place],
+                      bulk->values[2 * row + 1 - place]);
+            assert_true(arb_contains(bulk->probabilities + row, exact));
+        }
+        wgf_bulk_free(bulk);
+        problem_clear(&made);
+    }
+    arb_clear(exact);
+}
+
 static void assert_holds(const arb_t ball, const fmpq_t exact, slong digits)
 {
     assert_true(arb_contains_fmpq(ball, exact));
@@ -205,6 +248,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(bulks_hold_the_exact_rows),
         TEST(a_joint_bulk_is_trinomial),
+        TEST(a_wide_bulk_is_trinomial),
         TEST(moments_hold_the_exact_ones),
         TEST(cumulants_of_a_long_text_are_binomial),
         TEST(conditions_symbols_and_huge_tables_are_refused),

@@ -108,7 +108,7 @@ static void doubles_hold_what_arb_finds(void **state)
         slong length = (slong)n_pow(10, (ulong)random_between(&random, 2, 10));
         sample drawn = sample_of(text, length, length < 10000 ? 1000 : 1, *state);
         double log_radius = (double)random_between(&random, -100, 100) / 100;
-        matrix_of(drawn.statistic)->instructions =
+        wgf_matrix_of(drawn.statistic)->instructions =
             (wgf_instructions)(round % (wgf_best_instructions() + 1));
         sharp[0] += count_sharp_nodes(drawn.statistic, WGF_EXPANSION_ONLY, log_radius, *state);
         sharp[1] +=

@@ -107,7 +107,7 @@ static void sample_clear(sample *drawn)
 static void check(bool holds, const sample *drawn, const char *what, slong k, const arb_t ball)
 {
     if (!holds) {
-        const wgf_lengths *lengths = ((wgf_matrix_statistic *)drawn->statistic)->lengths;
+        const wgf_lengths *lengths = wgf_matrix_of(drawn->statistic)->lengths;
         problem_print(drawn->text);
         for (slong i = 0; i < lengths->group_count; i++) {
             print_error("%ld texts of length %ld\n", lengths->groups[i].copies,
@@ -192,7 +192,7 @@ static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
         slong digits = random_between(&random, 1, rules.most_digits);
         wgf_statistic *statistic = drawn.statistic;
         force(statistic, rules.method, rules.stop_step);
-        matrix_of(statistic)->instructions =
+        wgf_matrix_of(statistic)->instructions =
             (wgf_instructions)(round % (wgf_best_instructions() + 1));
         assert_ok(statistic->ops->moments_in_doubles(moments, moments + 1, statistic, digits, ctx),
                   ctx);

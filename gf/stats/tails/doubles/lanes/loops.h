@@ -1,6 +1,6 @@
 /* The loops of lanes.h, compiled once for each instruction set. The including file defines
- * WGF_TARGET, the attribute of that set, and WGF_PART_LANES, the doubles in one of its registers:
- * wider vectors would go through memory. */
+ * WGF_TARGET, the attribute of that set; WGF_KERNELS, the name of its table; and WGF_PART_LANES,
+ * the doubles in one of its registers, since wider vectors would go through memory. */
 #include "gf/stats/tails/doubles/lanes.h"
 
 #include <string.h>
@@ -157,8 +157,7 @@ WGF_TARGET WGF_KERNEL void sum_tails(wgf_lane_entry *next, int coefficients,
     }
 }
 
-/* The first steps need few coefficients. Each width is a constant, to keep the sums in registers.
- */
+/* Early steps need few coefficients. Each width is a constant, to keep the sums in registers. */
 WGF_TARGET static void step_series(wgf_lane_entry *next, wgf_lane_entry *now,
                                    const wgf_numeric_matrix *shared_matrix)
 {
@@ -209,3 +208,5 @@ WGF_TARGET static void compare_series(wgf_series_comparison *found)
         }
     }
 }
+
+const wgf_lane_kernels WGF_KERNELS = {step_points, compare_points, step_series, compare_series};

@@ -1,7 +1,7 @@
-/* Chooses the circle for one tail, near the saddle point of G(x) x^-k. A poor choice costs time or
- * digits, never truth. See "Aliasing" in docs/tails.md. */
-#ifndef WGF_GF_STATS_TAILS_INVERSION_SADDLE_H
-#define WGF_GF_STATS_TAILS_INVERSION_SADDLE_H
+/* Cauchy's integral for one tail. saddle.c chooses a circle near the saddle point of G(x) x^-k,
+ * where a poor choice costs time or digits but never truth, and trapezoid.c sums over its nodes. */
+#ifndef WGF_GF_STATS_TAILS_INVERSION_CONTOUR_H
+#define WGF_GF_STATS_TAILS_INVERSION_CONTOUR_H
 
 #include "gf/stats/tails/statistic.h"
 
@@ -45,5 +45,10 @@ typedef struct {
 
 /* Makes a plan, unless it finds that k is beyond the range. */
 wgf_status wgf_plan_circle(wgf_circle_plan *plan, wgf_saddle_search *search, wgf_context *ctx);
+
+/* Encloses P(N >= k) and P(N > k), or on the lower side P(N <= k) and P(N < k). Nodes that doubles
+ * leave too wide go to Arb, with `guard` more bits than they seem to need. */
+wgf_status wgf_trapezoid_tails(arb_t with_k, arb_t without_k, const wgf_saddle_search *tail,
+                               const wgf_circle_plan *plan, slong guard, wgf_context *ctx);
 
 #endif
