@@ -24,9 +24,9 @@ wgf_status wgf_check_cost(wgf_cost cost, const char *what, const char *remedy, w
 
 /* A loop whose steps may be too short to report one by one. */
 typedef struct {
-    const char *stage;
-    slong steps; /* or 0 if unknown */
-    slong mask;  /* one less than the steps from report to report, which are a power of 2 */
+    const char *stage; /* or NULL to poll without reporting */
+    slong steps;       /* or 0 if unknown */
+    slong mask;        /* one less than the steps from report to report, which are a power of 2 */
 } wgf_loop;
 
 /* A loop that reports about once a millisecond, if a step takes `work`. */
@@ -36,8 +36,17 @@ wgf_loop wgf_loop_of(const char *stage, slong steps, double work);
 WGF_MUST_CHECK static inline wgf_status wgf_loop_progress(wgf_loop loop, slong step,
                                                           wgf_context *ctx)
 {
-    bool is_due = (step & loop.mask) == loop.mask;
-    return is_due ? wgf_progress(ctx, loop.stage, (double)step, (double)loop.steps) : WGF_OK;
+    if ((step & loop.mask) != loop.mask) {
+        return WGF_OK;
+    }
+    return loop.stage == NULL ? wgf_poll(ctx)
+                              : wgf_progress(ctx, loop.stage, (double)step, (double)loop.steps);
+}
+
+/* A loop that passes words of this length to a visitor, which may be slow. */
+static inline wgf_loop wgf_listing_loop(slong length)
+{
+    return wgf_loop_of(NULL, 0, 256 * (double)length);
 }
 
 #endif

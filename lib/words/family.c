@@ -5,8 +5,7 @@
 #include "lib/base/report.h"
 
 enum {
-    MOST_DIGITS_IN_MESSAGE = 60,
-    LETTERS_BETWEEN_POLLS = 4096
+    MOST_DIGITS_IN_MESSAGE = 60
 };
 
 struct wgf_family {
@@ -68,35 +67,11 @@ static wgf_status check_room_for_word(const wgf_family *family, wgf_context *ctx
                      "a word of this length", "ask for shorter words");
 }
 
-/* The caller's visitor, with polls between its words. */
-typedef struct {
-    wgf_word_visitor *visit;
-    void *data;
-    wgf_context *ctx;
-    slong letters; /* since the last poll */
-    wgf_status status;
-} polling_visitor;
-
-static bool poll_and_visit(void *data, wgf_word word)
-{
-    polling_visitor *self = data;
-    if (self->letters >= LETTERS_BETWEEN_POLLS) {
-        self->letters = 0;
-        self->status = wgf_poll(self->ctx);
-    }
-    self->letters += word.length;
-    return self->status == WGF_OK && self->visit(self->data, word);
-}
-
 wgf_status wgf_family_list(wgf_family *family, wgf_word_visitor *visit, void *data,
                            wgf_context *ctx)
 {
-    polling_visitor visitor = {.visit = visit, .data = data, .ctx = ctx};
     wgf_status status = check_room_for_word(family, ctx);
-    if (status == WGF_OK) {
-        status = family->operations->list(family->self, poll_and_visit, &visitor, ctx);
-    }
-    return status == WGF_OK ? visitor.status : status;
+    return status == WGF_OK ? family->operations->list(family->self, visit, data, ctx) : status;
 }
 
 static wgf_status check_word(const wgf_family *family, wgf_word word, wgf_context *ctx)

@@ -10,7 +10,7 @@
 typedef struct {
     /* `count` is 0 on entry. Not called again once it has succeeded. */
     wgf_status (*count)(fmpz_t count, void *self, wgf_context *ctx);
-    /* See wgf_family_list. The visitor that it is given polls. */
+    /* See wgf_family_list. */
     wgf_status (*list)(void *self, wgf_word_visitor *visit, void *data, wgf_context *ctx);
     /* The word has the family's length and letters; `rank` is 0 on entry. */
     wgf_status (*rank)(fmpz_t rank, bool *is_member, void *self, const wgf_letter *word,

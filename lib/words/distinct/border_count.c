@@ -172,8 +172,8 @@ static wgf_status check_work(wgf_strings strings, wgf_context *ctx)
     wgf_status status = is_past_limit ? try_generating(&work, strings, ctx) : WGF_OK;
     const char *remedy =
         "every two letters more cost 2.5 times the work, so ask for shorter strings, "
-        "for " WGF_OPTION_AS("max-letters",
-                             "2") ", or for the first strings with " WGF_OPTION("list");
+        "for " WGF_OPTION_AS("max-letters", "2") ", or for the first strings "
+                                                 "with " WGF_OPTION("list");
     return status == WGF_OK
                ? wgf_check(ctx, WGF_LIMIT_WORK, work, "counting border arrays this long", remedy)
                : status;

@@ -2,6 +2,7 @@
  * only the first costs as much as counting. */
 #include <string.h>
 
+#include "lib/words/cost.h"
 #include "lib/words/distinct/border_count.h"
 #include "lib/words/family_internal.h"
 
@@ -44,10 +45,11 @@ static wgf_status list_strings(void *self, wgf_word_visitor *visit, void *data, 
                                 FLINT_MIN(strings.length, tree.depth + LETTERS_BETWEEN_POLLS));
         status = wgf_poll(ctx);
     }
-    bool more = status == WGF_OK;
-    while (more) {
-        more =
-            visit(data, (wgf_word){tree.word, strings.length}) && wgf_border_tree_advance(&tree, 0);
+    wgf_loop loop = wgf_listing_loop(strings.length);
+    slong done = 0;
+    while (status == WGF_OK && visit(data, (wgf_word){tree.word, strings.length}) &&
+           wgf_border_tree_advance(&tree, 0)) {
+        status = wgf_loop_progress(loop, done++, ctx);
     }
     wgf_border_tree_clear(&tree);
     return status;

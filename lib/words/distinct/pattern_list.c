@@ -3,6 +3,7 @@
  * forced at a place is always the same. Places keep that letter whenever the search is not in them,
  * so every node that it visits has two children or more. */
 #include "lib/base/memory.h"
+#include "lib/words/cost.h"
 #include "lib/words/distinct/distinct_internal.h"
 
 typedef struct {
@@ -60,11 +61,12 @@ wgf_status wgf_list_patterns(wgf_strings strings, wgf_word_visitor *visit, void 
         at.word[place] = forced_letter(&at, place);
     }
     descend(&at);
-    bool more = true;
-    while (more) {
-        more = visit(data, (wgf_word){at.word, strings.length}) && advance(&at);
+    wgf_loop loop = wgf_listing_loop(strings.length);
+    slong done = 0;
+    while (status == WGF_OK && visit(data, (wgf_word){at.word, strings.length}) && advance(&at)) {
+        status = wgf_loop_progress(loop, done++, ctx);
     }
     wgf_free(at.word);
     wgf_free(at.used);
-    return WGF_OK;
+    return status;
 }

@@ -79,7 +79,7 @@ static wgf_status copy_renumbered(wgf_subseq_question *question, const wgf_word 
         wgf_allocate(count * (slong)sizeof(wgf_word) + total * (slong)sizeof(wgf_letter), 1);
     wgf_letter *letters = (wgf_letter *)(question->words + count);
     wgf_interner numbers = {0};
-    wgf_loop loop = wgf_loop_of("numbering letters", total, WORK_OF_LETTER);
+    wgf_loop loop = wgf_loop_of(NULL, total, WORK_OF_LETTER);
     wgf_status status = WGF_OK;
     for (slong i = 0, done = 0; i < count; i++) {
         question->words[i] = (wgf_word){letters + done, words[i].length};

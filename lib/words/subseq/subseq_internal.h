@@ -16,8 +16,9 @@ enum {
 
 /* The cheaper way to ask, for wgf_check. */
 #define WGF_SUBSEQ_REMEDY                                                                          \
-    "count only short subsequences with " WGF_OPTION(                                              \
-        "exact-length") ", or shorten the sequences, as " WGF_OPTION("collapse") " does"
+    "count only short subsequences "                                                               \
+    "with " WGF_OPTION("exact-length") ", or shorten the sequences, "                              \
+                                       "as " WGF_OPTION("collapse") " does"
 
 /* From `least` to `most`. */
 typedef struct {

@@ -63,7 +63,7 @@ wgf_status wgf_universal_arches(slong *index, slong **ends, wgf_word word, slong
     wgf_arch arch = wgf_arch_new(may_have_arch ? letters : 0);
     slong *found = WGF_NEW(slong, word.length / letters);
     slong count = 0;
-    wgf_loop loop = wgf_loop_of("finding arches", word.length, 4);
+    wgf_loop loop = wgf_loop_of(NULL, word.length, 4);
     for (slong i = 0; i < word.length && status == WGF_OK; i++) {
         status = wgf_loop_progress(loop, i, ctx);
         if (word.letters[i] < 0 || word.letters[i] >= letters) {

@@ -7,7 +7,7 @@
  * The other kinds bar one letter for a while: the one that would end the k-th arch before the last
  * place, or end a further arch, for which the need runs on below 0. */
 #include "lib/base/memory.h"
-#include "lib/base/report.h"
+#include "lib/words/cost.h"
 #include "lib/words/universal/universal_internal.h"
 
 typedef struct {
@@ -133,12 +133,13 @@ wgf_status wgf_universal_set_list(wgf_universal_set set, wgf_universal_kind kind
                            .arch = wgf_arch_new(set.k > 0 || has_bar ? set.letters : 0)};
     at.needs[0] = set.k * set.letters;
     fill(&at, 0);
-    bool more = true;
-    while (more) {
-        more = visit(data, (wgf_word){at.word, set.length}) && advance(&at);
+    wgf_loop loop = wgf_listing_loop(set.length);
+    slong done = 0;
+    while (status == WGF_OK && visit(data, (wgf_word){at.word, set.length}) && advance(&at)) {
+        status = wgf_loop_progress(loop, done++, ctx);
     }
     wgf_arch_clear(&at.arch);
     wgf_free(at.needs);
     wgf_free(at.word);
-    return WGF_OK;
+    return status;
 }

@@ -1,7 +1,7 @@
 /* The number of ways to complete a prefix to a universal word, kept up to date letter by letter.
  * It is CS(q, m, c) in Lemma 3 of Adamson, who tabulates it.
  *
- * The completions of a prefix are a coefficient of a product as in powers.h, with a factor
+ * The completions of a prefix are a coefficient of a product as in power_product.h, with a factor
  * 1 / (1 - a u) for each unseen letter still needed, where a letters will have been seen when it
  * comes. A seen letter lowers the degree and an unseen one drops a factor. Either changes the T_i
  * by O(letters) operations, so no table of completions is needed. */

@@ -39,14 +39,14 @@ static bool is_among_first(void *data, wgf_word word)
 
 static wgf_status list_some(void *data, wgf_context *ctx)
 {
-    slong letters = 50000;
+    slong letters = 100000;
     return wgf_family_list(data, is_among_first, &letters, ctx);
 }
 
 static void check_family(wgf_family *family, wgf_context *ctx)
 {
     assert_true(cancel_at_each_poll(unrank_and_rank, family, ctx) > POLLS_OF_A_CHECK);
-    assert_true(cancel_at_each_poll(list_some, family, ctx) > POLLS_OF_A_CHECK);
+    assert_true(cancel_at_each_poll(list_some, family, ctx) > 2);
     wgf_family_free(family);
 }
 
@@ -58,7 +58,7 @@ static void families_stop_and_can_be_used_again(void **state)
     static const slong distinct[][4] = {{WGF_DISTINCT_PATTERNS, 400, 1, 400},
                                         {WGF_DISTINCT_PATTERNS, 3000, 9, 9},
                                         {WGF_DISTINCT_BORDERS, 14, 1, 4},
-                                        {WGF_DISTINCT_BORDERS, 131, 8, 8}};
+                                        {WGF_DISTINCT_BORDERS, 135, 8, 8}};
     wgf_family *family = NULL;
     for (slong i = 0; i < WGF_LENGTH(universal); i++) {
         const slong *row = universal[i];
@@ -68,8 +68,7 @@ static void families_stop_and_can_be_used_again(void **state)
     for (slong i = 0; i < WGF_LENGTH(distinct); i++) {
         const slong *row = distinct[i];
         assert_ok(wgf_family_of_distinct(&family, row[0], row[1], row[2], row[3], *state), *state);
-        assert_true(cancel_at_each_poll(unrank_and_rank, family, *state) > POLLS_OF_A_CHECK);
-        wgf_family_free(family);
+        check_family(family, *state);
     }
 }
 
