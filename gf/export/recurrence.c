@@ -175,9 +175,9 @@ static void write_in_one_equation(wgf_script_result *result, const wgf_array *in
     bool latex = result->script->notation == WGF_NOTATION_LATEX;
     wgf_buffer left = {0};
     wgf_quotient values = {0};
-    wgf_print_formula(&values.top, &result->printer, initial->entries[0]);
     wgf_buffer_printf(&left, latex ? "%s_{0}, \\dots, %s_{%ld}" : "%s(0), ..., %s(%ld)",
                       result->name, result->name, initial->rows - 1);
+    wgf_print_formula(&values.top, &result->printer, initial->entries[0]);
     for (slong n = 1; n < initial->rows && !wgf_writing_stops(result->script->ctx); n++) {
         wgf_buffer_puts(&values.top, ", ");
         wgf_print_formula(&values.top, &result->printer, initial->entries[n]);
