@@ -34,6 +34,12 @@ static wgf_id tail_of(const list_automaton *self, wgf_id state)
     return wgf_interner_key(&self->lists, state)[1];
 }
 
+/* The marks of a position at which words with these two marks end. */
+static wgf_id combine(list_automaton *self, wgf_id left, wgf_id right)
+{
+    return wgf_marks_combine(&self->dictionary.marks, left, right, self->dictionary.by_position);
+}
+
 static bool absorbs(list_automaton *self, wgf_id other, wgf_id state, int depth);
 
 /* Whether each arc of `state` has a like arc of `other` that absorbs its marks and its target. */
@@ -51,7 +57,7 @@ static bool absorbs_arcs(list_automaton *self, wgf_id other, wgf_id state, int d
             return false;
         }
         wgf_id their = graph->colours[theirs->target];
-        if (wgf_dictionary_combine(&self->dictionary, graph->colours[arc.target], their) != their ||
+        if (combine(self, graph->colours[arc.target], their) != their ||
             !absorbs(self, theirs->target, arc.target, depth + 1)) {
             return false;
         }
@@ -98,8 +104,7 @@ static bool is_absorbed(list_automaton *self, wgf_id head, wgf_id tail)
 static wgf_id prepend(list_automaton *self, wgf_id head, wgf_id tail)
 {
     wgf_id inherited = self->outputs.items[tail];
-    wgf_id output =
-        wgf_dictionary_combine(&self->dictionary, self->dictionary.graph.colours[head], inherited);
+    wgf_id output = combine(self, self->dictionary.graph.colours[head], inherited);
     if (output == inherited && is_absorbed(self, head, tail)) {
         return tail;
     }

@@ -18,16 +18,12 @@ struct wgf_automaton {
     wgf_marks marks;
 };
 
-/* The minimal automaton for the `chosen` counts and for all that are not free; NULL chooses every
- * count. If no count is conditioned or forbidden, the other patterns cost no time. For a query that
- * is `local`, the state depends only on the last letters read, so each circular text is the label
- * of exactly one closed path. */
+/* The automaton for the `chosen` counts and for all that are not free; NULL chooses every count.
+ * Without such counts, the other patterns cost no time. A caller that lumps states anyway need not
+ * have it `minimal`. For a query that is `local`, the state depends only on the last letters read,
+ * so each circular text is the label of exactly one closed path. */
 wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
-                                   const wgf_ids *chosen, wgf_context *ctx);
-
-/* The same, but not made minimal: for a caller that merges states anyway. */
-wgf_status wgf_automaton_unreduced(wgf_automaton **automaton, const wgf_query *query,
-                                   const wgf_ids *chosen, wgf_context *ctx);
+                                   const wgf_ids *chosen, bool minimal, wgf_context *ctx);
 
 /* Appends the patterns that add to the counts of wgf_automaton_of_counts. */
 void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen);

@@ -73,7 +73,7 @@ static wgf_status count_without_overlaps(wgf_automaton **automaton, const wgf_qu
     return status;
 }
 
-static wgf_status build_for_counts(wgf_automaton **automaton, const wgf_query *query,
+wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
                                    const wgf_ids *chosen, bool minimal, wgf_context *ctx)
 {
     wgf_ids patterns = {0};
@@ -94,22 +94,10 @@ static wgf_status build_for_counts(wgf_automaton **automaton, const wgf_query *q
     return WGF_OK;
 }
 
-wgf_status wgf_automaton_unreduced(wgf_automaton **automaton, const wgf_query *query,
-                                   const wgf_ids *chosen, wgf_context *ctx)
-{
-    return build_for_counts(automaton, query, chosen, false, ctx);
-}
-
-wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
-                                   const wgf_ids *chosen, wgf_context *ctx)
-{
-    return build_for_counts(automaton, query, chosen, true, ctx);
-}
-
 wgf_status wgf_automaton_minimal(wgf_automaton **automaton, const wgf_query *query,
                                  wgf_context *ctx)
 {
-    wgf_status status = wgf_automaton_of_counts(automaton, query, NULL, ctx);
+    wgf_status status = wgf_automaton_of_counts(automaton, query, NULL, true, ctx);
     if (status == WGF_OK) {
         (*automaton)->query = query;
     }

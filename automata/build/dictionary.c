@@ -127,9 +127,3 @@ void wgf_dictionary_clear(wgf_dictionary *dictionary)
     wgf_graph_clear(&dictionary->graph);
     wgf_marks_clear(&dictionary->marks);
 }
-
-wgf_id wgf_dictionary_combine(wgf_dictionary *dictionary, wgf_id left, wgf_id right)
-{
-    return dictionary->by_position ? wgf_marks_union(&dictionary->marks, left, right)
-                                   : wgf_marks_sum(&dictionary->marks, left, right);
-}

@@ -23,7 +23,4 @@ wgf_status wgf_dictionary_init(wgf_dictionary *dictionary, const wgf_query *quer
 /* Frees the dictionary. */
 void wgf_dictionary_clear(wgf_dictionary *dictionary);
 
-/* The marks of a position at which words with these two marks end. */
-wgf_id wgf_dictionary_combine(wgf_dictionary *dictionary, wgf_id left, wgf_id right);
-
 #endif

@@ -52,7 +52,7 @@ void wgf_marks_append_pairs(wgf_ids *pairs, const wgf_marks *table, wgf_id marks
                    2 * wgf_marks_length(table, marks));
 }
 
-static wgf_id combine(wgf_marks *table, wgf_id left, wgf_id right, bool once_each)
+wgf_id wgf_marks_combine(wgf_marks *table, wgf_id left, wgf_id right, bool once_each)
 {
     if (left == WGF_MARKED_FORBIDDEN || right == WGF_UNMARKED) {
         return left;
@@ -66,16 +66,6 @@ static wgf_id combine(wgf_marks *table, wgf_id left, wgf_id right, bool once_eac
     wgf_id marks = wgf_marks_of_pairs(table, &pairs, once_each);
     wgf_ids_clear(&pairs);
     return marks;
-}
-
-wgf_id wgf_marks_sum(wgf_marks *table, wgf_id left, wgf_id right)
-{
-    return combine(table, left, right, false);
-}
-
-wgf_id wgf_marks_union(wgf_marks *table, wgf_id left, wgf_id right)
-{
-    return combine(table, left, right, true);
 }
 
 slong wgf_marks_length(const wgf_marks *table, wgf_id marks)

@@ -1,4 +1,5 @@
-/* Marks: how much each count grows at one position of a text. Equal marks have one index. */
+/* Marks: the monomial x1^k1 x2^k2 ... that says how much each count grows at one position of a
+ * text. A table gives equal marks one index. */
 #ifndef WGF_AUTOMATA_BUILD_MARKS_H
 #define WGF_AUTOMATA_BUILD_MARKS_H
 
@@ -37,11 +38,8 @@ wgf_id wgf_marks_of_pairs(wgf_marks *table, wgf_ids *pairs, bool once_each);
 /* Appends the pairs of `marks` to such a list. */
 void wgf_marks_append_pairs(wgf_ids *pairs, const wgf_marks *table, wgf_id marks);
 
-/* The sum of two marks. */
-wgf_id wgf_marks_sum(wgf_marks *table, wgf_id left, wgf_id right);
-
-/* The union of two marks that raise each of their counts once. */
-wgf_id wgf_marks_union(wgf_marks *table, wgf_id left, wgf_id right);
+/* The sum of two marks or, if each count is to be raised once, their union. */
+wgf_id wgf_marks_combine(wgf_marks *table, wgf_id left, wgf_id right, bool once_each);
 
 /* The number of counts that `marks` raises; 0 for the two marks above. */
 slong wgf_marks_length(const wgf_marks *table, wgf_id marks);

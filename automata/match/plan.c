@@ -23,21 +23,6 @@ typedef struct {
     wgf_matcher *matchers;
 } matching_plan;
 
-static double count_prefixes(const wgf_dfa *words)
-{
-    double *paths = WGF_NEW(double, words->graph.states);
-    double all = 0;
-    paths[0] = 1;
-    for (slong state = 0; state < words->graph.states; state++) {
-        all += paths[state];
-        for (slong i = words->graph.first[state]; i < words->graph.first[state + 1]; i++) {
-            paths[words->graph.arcs[i].target] += paths[state];
-        }
-    }
-    wgf_free(paths);
-    return all;
-}
-
 /* Non-overlapping occurrences of words of one length can be picked from all occurrences by their
  * ends. Where lengths differ, an end does not tell where its word starts. */
 static bool must_restart(const matching_plan *self, const wgf_dfa *words)
@@ -63,7 +48,7 @@ static wgf_status pack(matching_plan *self, const wgf_ids *chosen, wgf_context *
             return status;
         }
         bool alone = words == NULL || must_restart(self, words);
-        double prefixes = alone ? 0 : count_prefixes(words);
+        double prefixes = alone ? 0 : wgf_dfa_size(words).prefixes;
         bool is_matrix = wgf_patterns_matrix(self->asked->patterns, chosen->items[i]) != NULL;
         if (alone || prefixes * (is_matrix ? MATRICES_PER_GROUP : 1) > (double)self->group_states) {
             slong group = add_group(self);
@@ -89,7 +74,7 @@ static wgf_status build_automaton(wgf_automaton **automaton, const matching_plan
     wgf_context *attempt = wgf_context_child(ctx);
     states = FLINT_MIN(states + words->longest + 1, INT32_MAX / query->patterns->alphabet->size);
     wgf_context_set_limit(attempt, WGF_LIMIT_STATES, states);
-    wgf_status status = wgf_automaton_unreduced(automaton, query, group, attempt);
+    wgf_status status = wgf_automaton_of_counts(automaton, query, group, false, attempt);
     if (status != WGF_OK) {
         wgf_context_adopt(ctx, attempt);
     }

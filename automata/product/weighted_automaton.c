@@ -136,7 +136,7 @@ wgf_status wgf_weighted_automaton_new(wgf_weighted_automaton **product, const wg
 {
     wgf_query_traits traits = wgf_traits_of(query);
     source_product self = {.source = query->source, .circular = traits.circular};
-    wgf_status status = wgf_automaton_unreduced(&self.automaton, query, chosen, ctx);
+    wgf_status status = wgf_automaton_of_counts(&self.automaton, query, chosen, false, ctx);
     if (status != WGF_OK) {
         return status;
     }

@@ -39,7 +39,7 @@ wgf_status wgf_text_graph_init(wgf_text_graph *graph, const wgf_query *query, sl
 {
     *graph = (wgf_text_graph){.length = length, .letters = query->source->alphabet->size};
     text_graph_builder self = {.graph = graph};
-    wgf_status status = wgf_automaton_of_counts(&self.automaton, query, &(wgf_ids){0}, ctx);
+    wgf_status status = wgf_automaton_of_counts(&self.automaton, query, &(wgf_ids){0}, true, ctx);
     if (status != WGF_OK) {
         return status;
     }

@@ -34,7 +34,7 @@ static void list_word(void *data, const wgf_letter *word, slong length)
         wgf_ids_push(&self->own_marks, WGF_UNMARKED);
     }
     wgf_id *marks = self->own_marks.items + id;
-    *marks = wgf_marks_sum(&self->automaton->marks, *marks, self->listed_mark);
+    *marks = wgf_marks_combine(&self->automaton->marks, *marks, self->listed_mark, false);
 }
 
 static wgf_status list_words(extension_builder *self, wgf_context *ctx)

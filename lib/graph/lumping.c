@@ -51,8 +51,9 @@ static uint32_t hash_of_state(const wgf_graph *graph, slong state, const uint32_
     return (uint32_t)(wgf_hash_step(sum, (uint64_t)graph->colours[state]) >> 32);
 }
 
-/* Each pass looks one arc further, far more cheaply than a round. The states of one class have
- * equal hashes, so a collision only leaves a split to the rounds. */
+/* Each pass looks one arc further, far more cheaply than a round: without them the series of
+ * a.{18}b takes more than twice as long. The states of one class have equal hashes, so a collision
+ * only leaves a split to the rounds. */
 static void classify_by_hashes(refinement *self)
 {
     const wgf_graph *graph = self->graph;

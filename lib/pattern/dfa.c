@@ -38,22 +38,23 @@ wgf_id wgf_dfa_next(const wgf_dfa *dfa, wgf_id state, wgf_letter letter)
     return WGF_NONE;
 }
 
-void wgf_dfa_size(double *words, double *letters, const wgf_dfa *dfa)
+wgf_language_size wgf_dfa_size(const wgf_dfa *dfa)
 {
-    double *endings = WGF_NEW(double, dfa->graph.states);
-    double *lengths = WGF_NEW(double, dfa->graph.states);
-    for (slong state = dfa->graph.states - 1; state >= 0; state--) {
-        endings[state] = dfa->graph.colours[state] != 0;
-        for (slong i = dfa->graph.first[state]; i < dfa->graph.first[state + 1]; i++) {
-            wgf_id target = dfa->graph.arcs[i].target;
-            endings[state] += endings[target];
-            lengths[state] += lengths[target] + endings[target];
+    const wgf_graph *graph = &dfa->graph;
+    wgf_language_size *sizes = WGF_NEW(wgf_language_size, graph->states);
+    wgf_language_size size = {0};
+    for (slong state = graph->states - 1; state >= 0; state--) {
+        size = (wgf_language_size){graph->colours[state], 0, 1};
+        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+            wgf_language_size rest = sizes[graph->arcs[i].target];
+            size.words += rest.words;
+            size.letters += rest.letters + rest.words;
+            size.prefixes += rest.prefixes;
         }
+        sizes[state] = size;
     }
-    *words = endings[0];
-    *letters = lengths[0];
-    wgf_free(endings);
-    wgf_free(lengths);
+    wgf_free(sizes);
+    return size;
 }
 
 wgf_status wgf_dfa_count_words(fmpz_t words, const wgf_dfa *dfa, wgf_context *ctx)

@@ -34,8 +34,15 @@ void wgf_dfa_free(wgf_dfa *dfa);
 /* The state after `letter`, or WGF_NONE. */
 wgf_id wgf_dfa_next(const wgf_dfa *dfa, wgf_id state, wgf_letter letter);
 
-/* The number of words of a finite DFA and the sum of their lengths, rounded, for estimates. */
-void wgf_dfa_size(double *words, double *letters, const wgf_dfa *dfa);
+/* The size of a finite set of words, in doubles, for estimates. */
+typedef struct {
+    double words;
+    double letters;  /* the sum of their lengths */
+    double prefixes; /* the states of their trie */
+} wgf_language_size;
+
+/* That of a finite DFA's words. */
+wgf_language_size wgf_dfa_size(const wgf_dfa *dfa);
 
 /* The exact number of words of a finite DFA. */
 wgf_status wgf_dfa_count_words(fmpz_t words, const wgf_dfa *dfa, wgf_context *ctx);

@@ -7,16 +7,6 @@ enum {
     WIDEST_RANGE = 1 << 17 /* more than any alphabet holds */
 };
 
-/* Reads one character, escaped or not; a byte of bad UTF-8 reads as 0. */
-static uint32_t scan_character(const char **text)
-{
-    uint32_t code = 0;
-    *text += (*text)[0] == '\\' && (*text)[1] != '\0';
-    int size = wgf_utf8_decode(&code, *text);
-    *text += FLINT_MAX(size, 1);
-    return size > 0 ? code : 0;
-}
-
 static bool starts_range(const char *text, char closer)
 {
     return text[0] == '-' && text[1] != closer && text[1] != '\0';
@@ -112,10 +102,10 @@ static wgf_status scan_class(wgf_ids *letters, const char **text, const wgf_alph
             return wgf_fail(ctx, WGF_BAD_INPUT, "a '%c' is never closed" WGF_REMEDY "add '%c'",
                             opener, closer);
         }
-        uint32_t ends[2] = {scan_character(text), 0};
+        uint32_t ends[2] = {wgf_scan_character(text), 0};
         if (starts_range(*text, closer)) {
             ++*text;
-            ends[1] = scan_character(text);
+            ends[1] = wgf_scan_character(text);
             status = add_range(letters, ends, alphabet, ctx);
         } else {
             status = add_character(letters, ends[0], alphabet, ctx);
@@ -154,7 +144,7 @@ wgf_status wgf_scan_letters(wgf_ids *letters, const char **text, const wgf_alpha
                         "it ends in a backslash" WGF_REMEDY
                         "write \\\\ for a backslash that is a letter");
     }
-    wgf_status status = add_character(letters, scan_character(text), alphabet, ctx);
+    wgf_status status = add_character(letters, wgf_scan_character(text), alphabet, ctx);
     wgf_ids_make_set(letters);
     return status;
 }
@@ -170,11 +160,11 @@ static const char *collect_class(wgf_buffer *letters, const char *text)
 {
     text += *text == '^';
     while (*text != '\0' && *text != ']') {
-        uint32_t first = scan_character(&text);
+        uint32_t first = wgf_scan_character(&text);
         uint32_t last = first;
         if (starts_range(text, ']')) {
             text++;
-            last = scan_character(&text);
+            last = wgf_scan_character(&text);
         }
         for (uint32_t code = first + 1; code < last && code - first < WIDEST_RANGE; code++) {
             put_letter(letters, code);
@@ -195,7 +185,7 @@ void wgf_pattern_letters(wgf_buffer *letters, const char *text)
         } else if (*text != '\\' && strchr(WGF_PATTERN_OPERATORS " ^$", *text) != NULL) {
             text++;
         } else {
-            put_letter(letters, scan_character(&text));
+            put_letter(letters, wgf_scan_character(&text));
         }
     }
 }

@@ -34,10 +34,10 @@ const char *wgf_matrix_unit_text(const wgf_matrix *matrix);
 /* The threshold as a decimal in the matrix's unit, for wgf_free. */
 char *wgf_matrix_threshold_text(const wgf_matrix *matrix);
 
-/* For each history h of a source of numeric probabilities, sets chances[h] to a ball that holds the
+/* For each history h of a source of numeric probabilities, sets values[h] to a ball that holds the
  * probability that the next `width` letters are one of the words, whose DFA is `words` or NULL.
  * The balls have some 12 digits, or fewer where both strands together are past the limits. */
-wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_dfa *words,
-                              const wgf_source *source, wgf_context *ctx);
+wgf_status wgf_site_probabilities(arb_ptr values, const wgf_matrix *matrix, const wgf_dfa *words,
+                                  const wgf_source *source, wgf_context *ctx);
 
 #endif

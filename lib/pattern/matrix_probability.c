@@ -263,16 +263,16 @@ static wgf_status tabulate_source(site_problem *problem, const wgf_source *sourc
     return status;
 }
 
-wgf_status wgf_matrix_chances(arb_ptr chances, const wgf_matrix *matrix, const wgf_dfa *words,
-                              const wgf_source *source, wgf_context *ctx)
+wgf_status wgf_site_probabilities(arb_ptr values, const wgf_matrix *matrix, const wgf_dfa *words,
+                                  const wgf_source *source, wgf_context *ctx)
 {
     site_problem problem = {.matrix = matrix, .histories = source->histories, .ctx = ctx};
     wgf_status status = tabulate_source(&problem, source);
     if (status == WGF_OK) {
-        status = words != NULL ? weigh(chances, words, NULL, &problem) : WGF_PAST_LIMIT;
+        status = words != NULL ? weigh(values, words, NULL, &problem) : WGF_PAST_LIMIT;
     }
     if (status == WGF_PAST_LIMIT) {
-        status = weigh_strands(chances, &problem);
+        status = weigh_strands(values, &problem);
     }
     wgf_free(problem.weights);
     wgf_free(problem.next);

@@ -94,8 +94,8 @@ wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
     if (patterns->mismatches > 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a matrix weighs mismatches itself" WGF_REMEDY
-                        "leave out " WGF_OPTION("mismatches") ", and raise " WGF_OPTION(
-                            "site-pvalue") " to admit more words");
+                        "leave out %s, and raise %s to admit more words",
+                        WGF_OPTION("mismatches"), WGF_OPTION("site-pvalue"));
     }
     wgf_matrix *matrix = NULL;
     wgf_status status = wgf_matrix_new(&matrix, profile, patterns->alphabet, patterns->site_pvalue,

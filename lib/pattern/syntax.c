@@ -93,11 +93,11 @@ static wgf_status scan_repeat(wgf_repeat *times, pattern_parser *in)
         return WGF_OK;
     }
     if (opener == '*' || opener == '+') {
-        return wgf_fail(
-            in->ctx, WGF_BAD_INPUT,
-            "'%c' repeats without bound, but a pattern is a finite set of words" WGF_REMEDY
-            "give a bound, as in {%d,5}, or write \\%c for a letter",
-            opener, opener == '+', opener);
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "'%c' repeats without bound, but a pattern is a finite "
+                        "set of words" WGF_REMEDY
+                        "give a bound, as in {%d,5}, or write \\%c for a letter",
+                        opener, opener == '+', opener);
     }
     char closer = opener == '{' ? '}' : ')';
     bool bounded = scan_count(&times->least, in);

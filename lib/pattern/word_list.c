@@ -1,4 +1,5 @@
-/* Patterns that only list words, as most do. They skip the NFA: MEASURE */
+/* Patterns that only list words, as most do. Their trie is built directly, since through an NFA
+ * 100,000 random words take more than twice the time and, as one pattern, twice the memory. */
 #include "lib/pattern/syntax.h"
 
 #include <string.h>

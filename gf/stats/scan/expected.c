@@ -233,7 +233,7 @@ static wgf_status add_pattern(arb_t mean, const wgf_patterns *patterns, slong in
         return status != WGF_OK ? status : add_dfa(mean, words, given);
     }
     arb_ptr chances = _arb_vec_init(given->source->histories);
-    status = wgf_matrix_chances(chances, matrix, words, given->source, given->ctx);
+    status = wgf_site_probabilities(chances, matrix, words, given->source, given->ctx);
     if (status == WGF_OK) {
         status = add_words(mean, chances, matrix->width, given);
     }

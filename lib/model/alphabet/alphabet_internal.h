@@ -26,6 +26,9 @@ wgf_status wgf_alphabet_require_names(const wgf_alphabet *alphabet, const char *
 /* Refuses a text that is not valid UTF-8. The message starts with `lead`, and then quotes it. */
 wgf_status wgf_require_utf8(const char *text, const char *lead, wgf_context *ctx);
 
+/* Reads a character, perhaps after a backslash, and moves past it. A byte of bad UTF-8 is 0. */
+uint32_t wgf_scan_character(const char **text);
+
 /* Whether two alphabets have the same kind, size and letters, in the same order. */
 bool wgf_alphabet_equal(const wgf_alphabet *one, const wgf_alphabet *other);
 

@@ -69,10 +69,13 @@ wgf_status wgf_alphabet_from_codes(wgf_alphabet **alphabet, const wgf_ids *codes
     return build(alphabet, codes, wgf_biological_kind(codes), ctx);
 }
 
-static const char *scan_letter(uint32_t *code, const char *text)
+uint32_t wgf_scan_character(const char **text)
 {
-    text += text[0] == '\\' && text[1] != '\0';
-    return text + wgf_utf8_decode(code, text);
+    uint32_t code = 0;
+    *text += (*text)[0] == '\\' && (*text)[1] != '\0';
+    int size = wgf_utf8_decode(&code, *text);
+    *text += FLINT_MAX(size, 1);
+    return size > 0 ? code : 0;
 }
 
 static bool is_digit(uint32_t code)
@@ -83,19 +86,18 @@ static bool is_digit(uint32_t code)
 static wgf_status scan_ranges(wgf_ids *codes, const char *text, wgf_context *ctx)
 {
     while (*text != '\0' && codes->length <= MOST_LETTERS) {
-        uint32_t first = 0;
-        text = scan_letter(&first, text);
+        uint32_t first = wgf_scan_character(&text);
         uint32_t last = first;
         bool ranges = text[0] == '-' && text[1] != '\0';
         if (ranges) {
-            text = scan_letter(&last, text + 1);
+            text++;
+            last = wgf_scan_character(&text);
         }
         if (ranges && is_digit(last) && is_digit((uint8_t)text[0]) && text[1] != '-') {
-            return wgf_fail(
-                ctx, WGF_BAD_INPUT,
-                "a range joins two characters, not two numbers" WGF_REMEDY
-                "give one character a letter, as in 0-9a-f, or only their number with " WGF_OPTION(
-                    "letters"));
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "a range joins two characters, not two numbers" WGF_REMEDY
+                            "give one character a letter, as in 0-9a-f, or only their "
+                            "number with " WGF_OPTION("letters"));
         }
         if (last < first) {
             return wgf_fail(ctx, WGF_BAD_INPUT,

@@ -93,11 +93,10 @@ static wgf_status refuse_name(const side_parser *in)
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
                         "'%s' is not a count" WGF_REMEDY "the only one is x", shown.text);
     }
-    return wgf_fail(
-        in->ctx, WGF_BAD_INPUT,
-        "'%s' is not a count" WGF_REMEDY
-        "use x1 to x%ld or a pattern's name, or add " WGF_OPTION("total") " to make x their sum",
-        shown.text, in->query->count_number);
+    return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                    "'%s' is not a count" WGF_REMEDY
+                    "use x1 to x%ld or a pattern's name, or add %s to make x their sum",
+                    shown.text, in->query->count_number, WGF_OPTION("total"));
 }
 
 static wgf_status parse_count(slong *count, side_parser *in)

@@ -24,10 +24,8 @@ static void weight_list_clear(weight_list *list)
 /* Returns where the item ends, or NULL if it is not a letter, '=' and more. */
 static const char *scan_item(weight_list *list, const char *text)
 {
-    uint32_t code = 0;
     text += strspn(text, " ");
-    text += text[0] == '\\' && text[1] != '\0';
-    text += wgf_utf8_decode(&code, text);
+    uint32_t code = wgf_scan_character(&text);
     if (code == 0 || text[strspn(text, " ")] != '=') {
         return NULL;
     }
@@ -47,11 +45,11 @@ static wgf_status split_list(weight_list *list, const char *text, wgf_context *c
     for (;;) {
         const char *end = scan_item(list, text);
         if (end == NULL) {
-            return wgf_fail(
-                ctx, WGF_BAD_INPUT,
-                "'%s' does not start with a letter and '='" WGF_REMEDY
-                "write weights like a=1/3,b=2/3 or a=0.3 or a=p,b=1-p, or write uniform",
-                wgf_excerpt_of(text).text);
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "'%s' does not start with a letter and '='" WGF_REMEDY
+                            "write weights like a=1/3,b=2/3 or a=0.3 or a=p,b=1-p, "
+                            "or write uniform",
+                            wgf_excerpt_of(text).text);
         }
         if (*end == '\0') {
             return WGF_OK;
@@ -109,11 +107,10 @@ static wgf_status refuse_negative_remainder(const wgf_formula *remainder, wgf_co
         fmpq_sub_si(number, number, 1);
         fmpq_neg(number, number);
         wgf_buffer_put_fmpq(&sum, number);
-        status = wgf_fail(
-            ctx, WGF_BAD_INPUT,
-            "the weights sum to %s, so nothing of 1 remains for the other letters" WGF_REMEDY
-            "give every letter a weight",
-            wgf_excerpt_of(wgf_buffer_text(&sum)).text);
+        status = wgf_fail(ctx, WGF_BAD_INPUT,
+                          "the weights sum to %s, so nothing of 1 remains for the "
+                          "other letters" WGF_REMEDY "give every letter a weight",
+                          wgf_excerpt_of(wgf_buffer_text(&sum)).text);
         wgf_buffer_clear(&sum);
     }
     fmpq_clear(number);

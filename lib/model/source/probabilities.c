@@ -15,11 +15,10 @@ static wgf_status refuse_negative(const wgf_array *weights, const wgf_alphabet *
     wgf_status status = WGF_OK;
     for (wgf_letter letter = 0; status == WGF_OK && letter < alphabet->size; letter++) {
         if (wgf_formula_get_fmpq(number, weights->entries[letter]) && fmpq_sgn(number) < 0) {
-            status = wgf_fail(
-                ctx, WGF_BAD_INPUT,
-                "the weight of %s is negative, but this question needs probabilities" WGF_REMEDY
-                "give weights from 0 to 1",
-                wgf_alphabet_letter(alphabet, letter));
+            status = wgf_fail(ctx, WGF_BAD_INPUT,
+                              "the weight of %s is negative, but this question needs "
+                              "probabilities" WGF_REMEDY "give weights from 0 to 1",
+                              wgf_alphabet_letter(alphabet, letter));
         }
     }
     fmpq_clear(number);

@@ -146,6 +146,7 @@ typedef struct {
     wgf_ids previous;
     slong words;
     slong letters;
+    slong prefixes;
     slong shortest;
     slong longest;
 } listing;
@@ -165,6 +166,7 @@ static void check_word(void *data, const wgf_letter *word, slong length)
     wgf_ids_append(&seen->previous, word, length);
     seen->words++;
     seen->letters += length;
+    seen->prefixes += length - same;
     seen->shortest = FLINT_MIN(seen->shortest, length);
     seen->longest = FLINT_MAX(seen->longest, length);
 }
@@ -203,11 +205,10 @@ static void assert_has_words(const wgf_dfa *dfa, const wgf_interner *wanted, wgf
     assert_int_equal(seen.words, wanted->count);
     assert_int_equal(seen.shortest, dfa->shortest);
     assert_int_equal(seen.longest, dfa->longest);
-    double words = 0;
-    double letters = 0;
-    wgf_dfa_size(&words, &letters, dfa);
-    assert_int_equal((slong)words, seen.words);
-    assert_int_equal((slong)letters, seen.letters);
+    wgf_language_size size = wgf_dfa_size(dfa);
+    assert_int_equal((slong)size.words, seen.words);
+    assert_int_equal((slong)size.letters, seen.letters);
+    assert_int_equal((slong)size.prefixes, 1 + seen.prefixes);
     assert_minimal(dfa);
 }
 
@@ -315,11 +316,9 @@ static wgf_dfa *compiled(const char *letters, const char *text, wgf_context *ctx
 static void gaps_are_not_listed(void **state)
 {
     wgf_dfa *dfa = compiled("dna", "A.{60}C", *state);
-    double words = 0;
-    double letters = 0;
-    wgf_dfa_size(&words, &letters, dfa);
+    wgf_language_size size = wgf_dfa_size(dfa);
     assert_int_equal(dfa->graph.states, 63);
-    assert_true(words == 0x1p120);
+    assert_true(size.words == 0x1p120);
     wgf_dfa_free(dfa);
 }
 

@@ -244,7 +244,7 @@ static void chances_hold_the_sum_over_words(void **state)
         if (round % 5 < 2) {
             assert_ok(wgf_patterns_dfa(&words, made.patterns, 0, *state), *state);
         }
-        assert_ok(wgf_matrix_chances(chances, made.matrix, words, source, *state), *state);
+        assert_ok(wgf_site_probabilities(chances, made.matrix, words, source, *state), *state);
         for (wgf_id history = 0; history < source->histories; history++) {
             sum_chances(wanted, &made, source, history);
             assert_true(arb_contains_fmpq(chances + history, wanted));
@@ -264,9 +264,10 @@ static void both_strands_are_enclosed_past_a_limit(void **state)
     wgf_source *source = random_chain(made.alphabet, &random, *state);
     slong histories = source->histories;
     arb_ptr chances = _arb_vec_init(2 * histories);
-    assert_ok(wgf_matrix_chances(chances, made.matrix, NULL, source, *state), *state);
+    assert_ok(wgf_site_probabilities(chances, made.matrix, NULL, source, *state), *state);
     wgf_context_set_limit(*state, WGF_LIMIT_WORK, 100000000);
-    assert_ok(wgf_matrix_chances(chances + histories, made.matrix, NULL, source, *state), *state);
+    assert_ok(wgf_site_probabilities(chances + histories, made.matrix, NULL, source, *state),
+              *state);
     for (slong i = 0; i < histories; i++) {
         assert_true(arb_contains(chances + histories + i, chances + i));
         assert_true(arb_rel_accuracy_bits(chances + histories + i) < GOOD_BITS);

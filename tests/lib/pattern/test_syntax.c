@@ -136,10 +136,8 @@ static void unnamed_letters_belong_to_dots_and_negations(void **state)
     assert_string_equal(alphabet->name, "?acde");
     wgf_dfa *dfa = NULL;
     assert_ok(wgf_parse_pattern(&dfa, text, alphabet, ctx), ctx);
-    double words = 0;
-    double letters = 0;
-    wgf_dfa_size(&words, &letters, dfa);
-    assert_int_equal((slong)words, (6 + 36) * 3);
+    wgf_language_size size = wgf_dfa_size(dfa);
+    assert_int_equal((slong)size.words, (6 + 36) * 3);
     assert_int_equal(wgf_dfa_next(dfa, 0, alphabet->rest), WGF_NONE);
     wgf_dfa_free(dfa);
     wgf_alphabet_free(alphabet);

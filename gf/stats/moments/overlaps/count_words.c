@@ -6,10 +6,7 @@
  * apart, since their union can be far larger than they are. */
 static bool is_small(const wgf_dfa *dfa)
 {
-    double words = 0;
-    double letters = 0;
-    wgf_dfa_size(&words, &letters, dfa);
-    return letters <= 4 * (double)wgf_graph_arc_count(&dfa->graph);
+    return wgf_dfa_size(dfa).letters <= 4 * (double)wgf_graph_arc_count(&dfa->graph);
 }
 
 static wgf_status add_trie(wgf_count_words *words, const wgf_query *query, const wgf_ids *patterns,
