@@ -188,6 +188,16 @@ static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *
     return status;
 }
 
+/* Each row falls back on its expected count alone. */
+static wgf_status scan_past_limit(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    slong states = wgf_context_limit(ctx, WGF_LIMIT_STATES);
+    wgf_context_set_limit(ctx, WGF_LIMIT_STATES, FLINT_MIN(states, 12));
+    wgf_status status = scan(answer, query, ctx);
+    wgf_context_set_limit(ctx, WGF_LIMIT_STATES, states);
+    return status;
+}
+
 static bool put_word(void *answer, wgf_word word)
 {
     for (slong i = 0; i < word.length; i++) {
@@ -268,12 +278,14 @@ static const job jobs[] = {
     {"far term", far_term, .where = "x1>x2"},
     {"distribution", distribution, .weights = "uniform"},
     {"bulk", bulk, .weights = "uniform"},
+    {"bulk under a condition", bulk, .weights = "uniform", .where = "x1>0"},
     {"moments", moments, .reads_files = true},
     {"waiting", waiting, .weights = "A=0.4"},
     {"growth", growth, .where = "x1=0,x2=1"},
     {"crosscheck", crosscheck, .weights = "uniform"},
     {"tails", tails, .reads_files = true},
     {"scan", scan, .reads_files = true},
+    {"scan past a limit", scan_past_limit, .reads_files = true},
     {"texts", texts, .where = "x1=2,x2=0"},
     {"universal", .ask = universal},
     {"borders", .ask = borders},
