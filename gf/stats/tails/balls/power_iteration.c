@@ -14,7 +14,7 @@ typedef struct {
     acb_ptr next;
     acb_ptr kept; /* the vector at step m */
     slong steps;
-} ball_iteration;
+} arb_iteration;
 
 double wgf_ball_step_work(const wgf_evaluation *self)
 {
@@ -25,12 +25,12 @@ double wgf_ball_step_work(const wgf_evaluation *self)
            (sums + (double)matrix->marked_count * (width + 1));
 }
 
-static wgf_status poll_at(const ball_iteration *run, slong entry, wgf_context *ctx)
+static wgf_status poll_at(const arb_iteration *run, slong entry, wgf_context *ctx)
 {
     return (entry + 1) % run->entries_a_poll == 0 ? wgf_poll(ctx) : WGF_OK;
 }
 
-static void record_start(ball_iteration *run)
+static void record_start(arb_iteration *run)
 {
     wgf_evaluation *self = run->result;
     WGF_RESERVE(acb_struct, self->starts, self->start_capacity, self->start_count + run->width);
@@ -40,7 +40,7 @@ static void record_start(ball_iteration *run)
     }
 }
 
-static void sum_state(ball_iteration *run, slong state)
+static void sum_state(arb_iteration *run, slong state)
 {
     const wgf_id *entries = run->matrix->entries + run->matrix->first[state];
     arb_srcptr weights = run->weights + run->matrix->first[state];
@@ -58,7 +58,7 @@ static void sum_state(ball_iteration *run, slong state)
     }
 }
 
-static wgf_status step_to(ball_iteration *run, slong steps, wgf_context *ctx)
+static wgf_status step_to(arb_iteration *run, slong steps, wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = run->matrix;
     slong width = run->width;
@@ -86,7 +86,7 @@ static wgf_status step_to(ball_iteration *run, slong steps, wgf_context *ctx)
 
 /* Any exact rho with |rho| < g at t = 0 gives true bounds. The ratio of the entries 0 is a good one
  * once the vector has converged, and 0 stands in where that is too large. */
-static void guess_ratio(acb_ptr ratio, const ball_iteration *run)
+static void guess_ratio(acb_ptr ratio, const arb_iteration *run)
 {
     slong width = run->width;
     _acb_poly_div_series(ratio, run->now, width, run->kept, width, width, run->result->precision);
@@ -111,7 +111,7 @@ static void guess_ratio(acb_ptr ratio, const ball_iteration *run)
 /* Sets `most` to the largest value of each coefficient of |now - rho kept| / h. The iteration has
  * stalled if the balls' own radii make up much of that, so that more steps would gain nothing. */
 static wgf_status measure_residual(mag_ptr most, bool *stalled, acb_srcptr ratio,
-                                   const ball_iteration *run, wgf_context *ctx)
+                                   const arb_iteration *run, wgf_context *ctx)
 {
     slong width = run->width;
     acb_ptr rest = _acb_vec_init(width);
@@ -142,7 +142,7 @@ static wgf_status measure_residual(mag_ptr most, bool *stalled, acb_srcptr ratio
 
 /* Coefficient by coefficient, |T(x e^t)^p| <= T(r)^p e^(p max_degree t). So `growth` is g times
  * that exponential, raised where needed to bound rho as well. */
-static void keep_remaining_power(ball_iteration *run, acb_srcptr ratio, mag_srcptr most)
+static void keep_remaining_power(arb_iteration *run, acb_srcptr ratio, mag_srcptr most)
 {
     wgf_evaluation *self = run->result;
     const wgf_majorant *majorant = self->point.majorant;
@@ -176,7 +176,7 @@ static void keep_remaining_power(ball_iteration *run, acb_srcptr ratio, mag_srcp
 }
 
 /* The binary logarithm of the residual that keeps all the texts within the goal. */
-static double wanted_residual(const ball_iteration *run)
+static double wanted_residual(const arb_iteration *run)
 {
     const wgf_pgf_point *point = &run->result->point;
     const wgf_majorant *majorant = point->majorant;
@@ -188,7 +188,7 @@ static double wanted_residual(const ball_iteration *run)
 }
 
 /* Takes p steps, and keeps the remaining power if further steps would gain nothing. */
-static wgf_status try_convergence(bool *done, ball_iteration *run, wgf_context *ctx)
+static wgf_status try_convergence(bool *done, arb_iteration *run, wgf_context *ctx)
 {
     slong width = run->width;
     wgf_convergence at = {run->steps, run->matrix->period};
@@ -216,7 +216,7 @@ static wgf_status try_convergence(bool *done, ball_iteration *run, wgf_context *
     return status;
 }
 
-static wgf_status iterate(bool *finished, ball_iteration *run, slong max_steps, wgf_context *ctx)
+static wgf_status iterate(bool *finished, arb_iteration *run, slong max_steps, wgf_context *ctx)
 {
     const wgf_pgf_point *point = &run->result->point;
     slong end = FLINT_MIN(point->matrix->lengths->longest, max_steps + 1);
@@ -240,7 +240,7 @@ wgf_status wgf_iterate_in_arb(bool *finished, wgf_evaluation *self, slong max_st
     const wgf_numeric_matrix *matrix = self->point.matrix;
     slong entries = matrix->states + matrix->marked_count;
     slong size = entries * self->point.width;
-    ball_iteration run = {self, matrix, .width = self->point.width};
+    arb_iteration run = {self, matrix, .width = self->point.width};
     run.entries_a_poll = 1 + (slong)(1e6 * (double)entries / wgf_ball_step_work(self));
     run.weights = wgf_term_balls(matrix, self->precision);
     run.gathered = WGF_NEW(arb_struct, 2 * entries);

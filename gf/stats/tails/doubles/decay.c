@@ -1,7 +1,7 @@
 /* The envelope of the PGF; see "Leaving out nodes" in docs/tails.md. Take any of the paths of a
- * block of steps between two states. If those that count j weigh q(j), and all weigh Q, then
+ * block of steps between two states. If those that count c weigh q(c), and all weigh Q, then
  *
- *     |sum q(j) e^(i j theta)| <= Q - (1 - cos theta) sum q(j) q(j + 1) / Q.
+ *     |sum q(c) e^(i c theta)| <= Q - (1 - cos theta) sum q(c) q(c + 1) / Q.
  *
  * So each block multiplies the bound on |v| by a further 1 - gain (1 - cos theta). The paths with
  * the lowest counts that end in the likeliest states give enough of the gain. */
@@ -20,7 +20,7 @@ static const double worthwhile = 1.05;
 static const double max_rounding = 1e-4;
 static const double safety = 0.99;
 
-/* q(j) times h at the last state, for the paths from one state. */
+/* q(c) times h at the last state, for the paths from one state. */
 typedef struct {
     double weight[LEVELS][ENDS];
 } path_weights;

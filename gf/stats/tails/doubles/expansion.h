@@ -1,7 +1,7 @@
 /* The quick way for a rare count: one power iteration on polynomials in x serves every point.
  * "Rare counts" in docs/tails.md has the proof, in the symbols used here.
  *
- * The vector after t letters is v = 1 + (x - 1) w, where coefficient j of w is P(N > j), and w' is
+ * The vector after t letters is v = 1 + (x - 1) w, where coefficient c of w is P(N > c), and w' is
  * the next w. From step m on, a step nearly multiplies v by rho = 1 + (x - 1) sigma. */
 #ifndef WGF_GF_STATS_TAILS_DOUBLES_EXPANSION_H
 #define WGF_GF_STATS_TAILS_DOUBLES_EXPANSION_H

@@ -1,5 +1,5 @@
 /* The bounds and the values that an expansion gives. The letters A, B, C, Gamma, Phi and K are
- * those of "Rare counts" in docs/tails.md, and |p|(r) is the sum of |p[j]| r^j. */
+ * those of "Rare counts" in docs/tails.md, and |f|(r) is the sum of |f[c]| r^c. */
 #include "gf/stats/tails/doubles/expansion.h"
 
 /* Up to this radius, all underflows together lose less than `underflow`. */
@@ -21,14 +21,14 @@ typedef struct {
     double distance;
 } expansion_node;
 
-/* The value of 1 + (x - 1) p(x), less the 1, which would round a small value away. */
+/* The value of 1 + (x - 1) f(x), less the 1, which would round a small value away. */
 typedef struct {
     double re;
     double im;
     double error;
 } less_one;
 
-/* An upper bound on |p|(r). */
+/* An upper bound on |f|(r). */
 static double size_at(const double *coefficients, slong count, double radius)
 {
     double size = 0;
@@ -60,7 +60,7 @@ static less_one less_one_at(const wgf_lane_entry *polynomial, double size, expan
                       size * (horner_error * x.distance + node_error * radius) + underflow};
 }
 
-/* A lower bound on every entry of h = v(r). It is 1 if r >= 1, and else P(N <= j) r^j for any j. */
+/* A lower bound on every entry of h = v(r). It is 1 if r >= 1, and else P(N <= c) r^c for any c. */
 static double least_entry(const wgf_expansion *expansion, double radius)
 {
     double least = radius >= 1 ? 1 : 0;

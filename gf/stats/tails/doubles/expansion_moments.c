@@ -8,7 +8,7 @@ typedef struct {
     wgf_dball variance;
 } moment_balls;
 
-/* The moments of the PGF 1 + (x - 1) p(x): E N = sum p[i], and E N^2 = sum (2 i + 1) p[i]. */
+/* The moments of the PGF 1 + (x - 1) f(x): E N = sum f[i], and E N^2 = sum (2 i + 1) f[i]. */
 static moment_balls moments_of(const wgf_lane_entry *polynomial)
 {
     double mean = 0;
