@@ -77,20 +77,21 @@ static bool has_site(wgf_reader *in, slong index)
     return found;
 }
 
-/* A title that merely mentions REBASE may stand over any table; a banner has several lines. */
+/* A title that merely mentions REBASE may stand over any table; a banner has several lines without
+ * a site. Sites are sought only after a mention, since that is slow on a very long line. */
 bool wgf_is_rebase(wgf_reader *in)
 {
-    slong index = wgf_reader_next(in, WGF_NONE);
+    slong lines[BANNER_START];
     bool mentioned = false;
-    for (int i = 0; i < BANNER_START; i++, index = wgf_reader_next(in, index)) {
-        const char *line = wgf_reader_content(in, index);
-        if (wgf_starts_with(line, "REBASE version")) {
+    for (int i = 0; i < BANNER_START; i++) {
+        lines[i] = wgf_reader_next(in, i > 0 ? lines[i - 1] : WGF_NONE);
+        mentioned |= strstr(wgf_reader_line(in, lines[i]), "REBASE") != NULL;
+    }
+    for (int i = 0; mentioned && i < BANNER_START; i++) {
+        if (wgf_starts_with(wgf_reader_content(in, lines[i]), "REBASE version")) {
             return true;
         }
-        if (index == in->count || has_site(in, index)) {
-            return has_tags(in);
-        }
-        mentioned |= strstr(line, "REBASE") != NULL;
+        mentioned = lines[i] < in->count && !has_site(in, lines[i]);
     }
     return mentioned || has_tags(in);
 }

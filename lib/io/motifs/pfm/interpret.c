@@ -51,7 +51,7 @@ static bool is_homer(wgf_reader *in, const wgf_pfm *matrix, wgf_pattern_format f
     return numeric && normalised && (separator != ' ' || strpbrk(threshold, ".,") != NULL);
 }
 
-static wgf_orientation orientation_by_shape(const wgf_pfm *matrix)
+static wgf_pfm_orientation orientation_by_shape(const wgf_pfm *matrix)
 {
     if (matrix->orientation != WGF_ROWS_UNKNOWN ||
         (matrix->raw.rows == WGF_BASES) == (matrix->raw.columns == WGF_BASES)) {
@@ -61,7 +61,7 @@ static wgf_orientation orientation_by_shape(const wgf_pfm *matrix)
 }
 
 /* The orientation of a file's matrices, if it is the same in all whose shape shows it. */
-static wgf_orientation usual_orientation(const wgf_pfm *matrices, slong count)
+static wgf_pfm_orientation usual_orientation(const wgf_pfm *matrices, slong count)
 {
     bool seen[WGF_ROWS_ARE_POSITIONS + 1] = {false};
     for (slong i = 0; i < count; i++) {
@@ -76,7 +76,7 @@ static wgf_orientation usual_orientation(const wgf_pfm *matrices, slong count)
 /* A matrix of 4 by 4 follows its format, or else the other matrices, or else the rule that all
  * positions have the same sum. */
 static wgf_status orient_square(wgf_pfm *matrix, wgf_reader *in, wgf_pattern_format format,
-                                wgf_orientation usual)
+                                wgf_pfm_orientation usual)
 {
     if (format != WGF_PATTERN_FORMAT_AUTO || is_homer(in, matrix, format)) {
         matrix->orientation =
@@ -102,7 +102,7 @@ static wgf_status orient_square(wgf_pfm *matrix, wgf_reader *in, wgf_pattern_for
 }
 
 static wgf_status orient(wgf_pfm *matrix, wgf_reader *in, wgf_pattern_format format,
-                         wgf_orientation usual)
+                         wgf_pfm_orientation usual)
 {
     const wgf_raw_matrix *raw = &matrix->raw;
     if (raw->rows == 0) {
@@ -186,7 +186,7 @@ static wgf_status add_matrix(wgf_pattern_file *file, wgf_reader *in, const wgf_p
 
 wgf_status wgf_pfm_interpret(wgf_pattern_file *file, wgf_reader *in, wgf_pfm *matrices, slong count)
 {
-    wgf_orientation usual = usual_orientation(matrices, count);
+    wgf_pfm_orientation usual = usual_orientation(matrices, count);
     wgf_status status = WGF_OK;
     for (slong i = 0; i < count && wgf_reader_poll(&status, in); i++) {
         status = orient(&matrices[i], in, file->format, usual);

@@ -13,12 +13,12 @@ typedef enum {
     WGF_ROWS_UNKNOWN,
     WGF_ROWS_ARE_LETTERS,
     WGF_ROWS_ARE_POSITIONS
-} wgf_orientation;
+} wgf_pfm_orientation;
 
 typedef struct {
     slong header;       /* its line, or WGF_NONE */
     wgf_buffer letters; /* empty unless the file gives them */
-    wgf_orientation orientation;
+    wgf_pfm_orientation orientation;
     slong before; /* columns before those of the letters, such as "Pos" */
     slong after;  /* and after them, such as "Consensus" */
     bool indexed; /* rows start with their number, under no heading */
