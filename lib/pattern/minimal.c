@@ -66,30 +66,33 @@ static wgf_status classify_depth_first(acyclic_pass *pass, wgf_context *ctx)
 }
 
 /* A class is numbered after its successors, and the start's last, so the order is reversed. */
-static wgf_graph graph_of_signatures(const wgf_interner *signatures)
+static wgf_status write_graph(wgf_graph *graph, const wgf_interner *signatures, wgf_context *ctx)
 {
     slong last = signatures->count - 1;
-    wgf_graph graph = wgf_graph_with_room(last + 1, (signatures->items.length - last) / 2);
-    for (slong id = last; id >= 0; id--) {
+    *graph = wgf_graph_with_room(last + 1, (signatures->items.length - last) / 2);
+    if (last < 0) {
+        wgf_graph_add_state(graph, 0);
+    }
+    wgf_status status = WGF_OK;
+    for (slong id = last; status == WGF_OK && id >= 0; id--) {
         const wgf_id *signature = wgf_interner_key(signatures, id);
-        wgf_graph_add_state(&graph, signature[0]);
+        wgf_graph_add_state(graph, signature[0]);
         for (slong i = 1, end = wgf_interner_length(signatures, id); i < end; i += 2) {
-            wgf_graph_add_arc(&graph, signature[i], (wgf_id)(last - signature[i + 1]));
+            wgf_graph_add_arc(graph, signature[i], (wgf_id)(last - signature[i + 1]));
         }
+        status = wgf_poll_at(ctx, id);
     }
-    if (graph.states == 0) {
-        wgf_graph_add_state(&graph, 0);
-    }
-    return graph;
+    return status;
 }
 
 /* Sets `shortest` and `longest`, from those of the words that lead on from each state. */
-static void measure(wgf_dfa *dfa)
+static wgf_status measure(wgf_dfa *dfa, wgf_context *ctx)
 {
     const wgf_graph *graph = &dfa->graph;
     wgf_id *shortest = WGF_NEW(wgf_id, graph->states);
     wgf_id *longest = WGF_NEW(wgf_id, graph->states);
-    for (slong state = graph->states - 1; state >= 0; state--) {
+    wgf_status status = WGF_OK;
+    for (slong state = graph->states - 1; status == WGF_OK && state >= 0; state--) {
         bool found = graph->colours[state] != 0;
         for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
             wgf_id target = graph->arcs[i].target;
@@ -99,11 +102,13 @@ static void measure(wgf_dfa *dfa)
             longest[state] = FLINT_MAX(longest[state], longest[target] + 1);
             found = true;
         }
+        status = wgf_poll_at(ctx, state);
     }
     dfa->shortest = shortest[0];
     dfa->longest = longest[0];
     wgf_free(shortest);
     wgf_free(longest);
+    return status;
 }
 
 /* Leaves `dfa` empty if the automaton has a cycle. */
@@ -115,8 +120,8 @@ static wgf_status minimise_acyclic(wgf_dfa *dfa, const wgf_graph *automaton, wgf
     }
     wgf_status status = classify_depth_first(&pass, ctx);
     if (status == WGF_OK && !pass.cyclic) {
-        dfa->graph = graph_of_signatures(&pass.signatures);
-        measure(dfa);
+        status = write_graph(&dfa->graph, &pass.signatures, ctx);
+        status = status == WGF_OK ? measure(dfa, ctx) : status;
     }
     wgf_free(pass.class_of);
     wgf_interner_clear(&pass.signatures);
@@ -141,6 +146,8 @@ wgf_status wgf_dfa_minimal(wgf_dfa **dfa, wgf_graph *automaton, wgf_context *ctx
     if (status == WGF_OK) {
         *dfa = WGF_NEW(wgf_dfa, 1);
         **dfa = minimal;
+    } else {
+        wgf_graph_clear(&minimal.graph);
     }
     wgf_graph_clear(automaton);
     return status;
