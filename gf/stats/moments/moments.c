@@ -154,19 +154,6 @@ static wgf_status solve(wgf_moments **moments, wgf_moment_problem *problem, wgf_
     return status;
 }
 
-static wgf_status check_size(const wgf_moment_problem *problem, wgf_context *ctx)
-{
-    double rows = (double)problem->counts.length;
-    double orders = (double)problem->orders;
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, 1000 * rows * (rows + orders),
-                                  "the covariance matrix", "give fewer patterns at a time");
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_WORK, 100 * rows * pow(orders, 4),
-                           "so high an order of cumulants", "ask for fewer");
-    }
-    return status;
-}
-
 static wgf_status exact_moments(wgf_moments **moments, const wgf_query *query, slong length,
                                 slong orders, wgf_context *ctx)
 {
@@ -177,7 +164,15 @@ static wgf_status exact_moments(wgf_moments **moments, const wgf_query *query, s
     problem.longest = WGF_NEW(slong, query->count_number);
     problem.exact_from = WGF_NEW(slong, query->count_number);
     wgf_query_free_counts(&problem.counts, query);
-    status = status == WGF_OK ? check_size(&problem, ctx) : status;
+    double rows = (double)problem.counts.length;
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, 1000 * rows * (rows + (double)orders),
+                           "the covariance matrix", "give fewer patterns at a time");
+    }
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_WORK, 100 * rows * pow((double)orders, 4),
+                           "so high an order of cumulants", "ask for fewer");
+    }
     status = status == WGF_OK ? measure_patterns(&problem, ctx) : status;
     status = status == WGF_OK ? solve(moments, &problem, ctx) : status;
     wgf_exact_probabilities_clear(source, &problem.weights);

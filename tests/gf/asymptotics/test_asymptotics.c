@@ -1,10 +1,13 @@
 #include "gf/asymptotics/asymptotics.h"
 
+#include <string.h>
+
 #include WGF_ARB_HEADER(arb_poly.h)
 
 #include "gf/asymptotics/perron.h"
 #include "gf/gf.h"
 #include "lib/base/buffer.h"
+#include "tests/support/cancelling.h"
 #include "tests/support/problem.h"
 
 enum {
@@ -341,9 +344,51 @@ static void questions_without_an_answer_are_refused(void **state)
     arb_clear(growth);
 }
 
+static wgf_status ask_for_both(void *query, wgf_context *ctx)
+{
+    wgf_asymptotics *result = NULL;
+    arb_t growth;
+    arb_init(growth);
+    wgf_status status = wgf_growth(growth, query, 40, ctx);
+    status = status == WGF_OK ? wgf_asymptotics_new(&result, query, 40, ctx) : status;
+    assert_int_equal(result != NULL, status == WGF_OK);
+    wgf_asymptotics_free(result);
+    arb_clear(growth);
+    return status;
+}
+
+/* A constant that is 0, a pole of order 3, and a long cycle on which iteration gives way to F. */
+static void every_stage_can_be_cancelled(void **state)
+{
+    const problem_text texts[] = {
+        {"ab", "aa bb", .counting = AVOID | CIRCULAR},
+        {"ab", "aa", .where = "x=2"},
+        {"ab", "a bb", .where = "x1%40=0,x2=0"},
+    };
+    for (slong i = 0; i < WGF_LENGTH(texts); i++) {
+        problem made = problem_make(texts[i]);
+        assert_true(cancel_at_each_poll(ask_for_both, made.query, *state) > 10);
+        problem_clear(&made);
+    }
+}
+
+static void the_growth_rate_alone_is_offered_as_a_remedy(void **state)
+{
+    problem made = problem_make((problem_text){"ab", "a.{8}b", .counting = AVOID});
+    wgf_asymptotics *result = NULL;
+    wgf_context_set_limit(*state, WGF_LIMIT_STATES, 50);
+    assert_int_equal(wgf_asymptotics_new(&result, made.query, 6, *state), WGF_PAST_LIMIT);
+    assert_null(strchr(wgf_context_cause(*state), ';'));
+    assert_contains(wgf_context_remedy(*state), "; the growth rate alone (--growth-only)");
+    assert_int_equal(wgf_context_passed_limit(*state), WGF_LIMIT_STATES);
+    problem_clear(&made);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        TEST(every_stage_can_be_cancelled),
+        TEST(the_growth_rate_alone_is_offered_as_a_remedy),
         TEST(closed_forms_are_met),
         TEST(finite_languages_end),
         TEST(near_misses_are_told_apart),

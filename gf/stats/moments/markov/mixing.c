@@ -35,12 +35,11 @@ static wgf_status step(arb_ptr next, arb_srcptr now, const wgf_mixing *mixing,
     wgf_status status = wgf_poll(ctx);
     _arb_vec_zero(next, source->histories);
     for (wgf_id from = 0; from < source->histories && status == WGF_OK; from++) {
-        for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
-            wgf_id weight = wgf_source_weight(source, from, letter);
-            wgf_id to = wgf_source_next(source, from, letter);
-            if (weight != WGF_NONE) {
+        for (slong a = source->graph.first[from]; a < source->graph.first[from + 1]; a++) {
+            wgf_id to = source->graph.arcs[a].target;
+            if (source->weight_of[a] != WGF_NONE) {
                 arb_addmul(next + (is_row ? to : from), now + (is_row ? from : to),
-                           mixing->weights + weight, mixing->precision);
+                           mixing->weights + source->weight_of[a], mixing->precision);
             }
         }
         status = wgf_poll_at(ctx, from);

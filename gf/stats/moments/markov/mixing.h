@@ -1,5 +1,4 @@
-/* The convergence of v P^d and P^d v, in balls, for the matrix P of a Markov source on its
- * histories.
+/* The convergence of v P^d and P^d v, in balls, where P is a source's matrix on its histories.
  *
  * A jet is a Taylor series in w = 1 - z, cut after w^2. If a sequence v(d) is constant from some d
  * on, then w times the sum of v(d) z^d is a polynomial. The coefficient of z^n in that polynomial
@@ -8,7 +7,6 @@
 #define WGF_GF_STATS_MOMENTS_MARKOV_MIXING_H
 
 #include "gf/stats/linear/sparse.h"
-#include "lib/graph/graph.h"
 
 enum {
     WGF_JET_TERMS = 3

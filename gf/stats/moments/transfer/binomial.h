@@ -1,9 +1,8 @@
 /* The binomial moments of an expansion of the transfer matrix, in three ways, and their cumulants.
  *
  * The moments at one length are a list with a polynomial for each monomial. They lack their common
- * denominator, which is not needed: the moment of order 0 stands for probability 1. Those of
- * several lengths follow one another, and `*moments` goes to wgf_polynomials_free whatever the
- * status. */
+ * denominator, since the moment of order 0 stands for probability 1. The lists of several lengths
+ * follow one another. `*moments` goes to wgf_polynomials_free whatever the status. */
 #ifndef WGF_GF_STATS_MOMENTS_TRANSFER_BINOMIAL_H
 #define WGF_GF_STATS_MOMENTS_TRANSFER_BINOMIAL_H
 

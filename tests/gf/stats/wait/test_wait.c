@@ -5,6 +5,7 @@
 #include "gf/stats/wait/wait.h"
 #include "lib/base/buffer.h"
 #include "lib/model/query_internal.h"
+#include "tests/support/cancelling.h"
 #include "tests/support/problem.h"
 
 typedef struct {
@@ -258,9 +259,30 @@ static void random_games_play_out_as_computed(void **state)
     assert_true(compared > test_rounds(40));
 }
 
+static wgf_status ask(void *query, wgf_context *ctx)
+{
+    wgf_wait *wait = NULL;
+    wgf_status status = wgf_wait_new(&wait, query, ctx);
+    assert_int_equal(wait != NULL, status == WGF_OK);
+    wgf_wait_free(wait);
+    return status;
+}
+
+static void both_solvers_can_be_cancelled(void **state)
+{
+    const problem_text texts[] = {{"ab", "a.{5}b bbbab", .weights = "a=1/1000003"},
+                                  {"ab", "aaba bbab", .weights = "a=p"}};
+    for (slong i = 0; i < WGF_LENGTH(texts); i++) {
+        problem made = problem_make(texts[i]);
+        assert_true(cancel_at_each_poll(ask, made.query, *state) > 10);
+        problem_clear(&made);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        TEST(both_solvers_can_be_cancelled),
         TEST(published_games),
         TEST(a_tie_counts_for_both),
         TEST(hopeless_patterns_are_reported),
