@@ -1,7 +1,6 @@
 #include "gf/route.h"
 
 #include "gf/cluster/inclusion_exclusion.h"
-
 #include "gf/system/conditions.h"
 #include "gf/transfer/system.h"
 #include "lib/base/report.h"
@@ -81,7 +80,7 @@ static wgf_status smaller_system(wgf_system **system, wgf_method *method, const 
                        (transfer == NULL || cost_of_a_step(clusters) <= cost_of_a_step(transfer));
     wgf_system *kept = by_clusters ? clusters : transfer;
     if (clusters != NULL && transfer != NULL) {
-        /* Both stand for one function, so the lower bound on its order holds for both. */
+        /* Both stand for one function, so the smaller order bound holds for both. */
         kept->order_bound =
             FLINT_MIN(wgf_system_order_bound(clusters), wgf_system_order_bound(transfer));
     }
@@ -90,7 +89,8 @@ static wgf_status smaller_system(wgf_system **system, wgf_method *method, const 
     return wgf_system_hand_over(system, kept, status);
 }
 
-/* A conditioned count that no condition names just has its mark set to 1. */
+/* Whether the system needs the pass that applies conditions. That pass also sets to 1 the mark of a
+ * count that is not free and that no condition names, as in wgf_query_summed. */
 static bool has_conditions(const wgf_query *query)
 {
     bool any = query->condition_count > 0;

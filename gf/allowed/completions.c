@@ -3,18 +3,17 @@
 #include <math.h>
 #include <string.h>
 
-#include "lib/base/report.h"
+#include "lib/graph/graph.h"
 
 enum {
     PROBE_LETTERS = 32,  /* few enough that the count fits a double over any alphabet */
     ENTRY_OVERHEAD = 48, /* bytes that a large fmpz takes beside its digits */
     ADDITION_OVERHEAD = 8,
-    NODES_A_POLL = 1024,
     BANDS = 64
 };
 
-/* A bound on the bits that each letter adds to an entry: the most paths of a + b edges from a node
- * are at most the product of those of a edges and of b. */
+/* A bound on the bits that each letter adds to an entry. With P(k) the most paths of k edges from
+ * any node, P(a + b) <= P(a) P(b), so log2 P(k) / k for a small k bounds the rate. */
 static wgf_status bits_per_letter(double *rate, const wgf_text_graph *graph, wgf_context *ctx)
 {
     slong steps = FLINT_MIN(graph->length, PROBE_LETTERS);
@@ -91,7 +90,7 @@ static wgf_status fill_row(fmpz *row, const fmpz *before, const wgf_text_graph *
         } else {
             fill_entry(row + node, before, graph, node);
         }
-        status = (node + remaining) % NODES_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, node + remaining);
     }
     return status;
 }

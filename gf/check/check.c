@@ -118,22 +118,22 @@ static wgf_status run_method(method_result *found, checked_method which, const w
     return WGF_OK;
 }
 
-static void put_coefficient(wgf_buffer *text, const wgf_array *terms, slong power)
+static wgf_excerpt excerpt_of_term(const wgf_array *terms, slong power)
 {
     wgf_buffer whole = {0};
     wgf_buffer_put_expression(&whole, wgf_array_entry(terms, power, 0));
-    wgf_buffer_puts(text, wgf_excerpt_of(wgf_buffer_text(&whole)).text);
+    wgf_excerpt excerpt = wgf_excerpt_of(wgf_buffer_text(&whole));
     wgf_buffer_clear(&whole);
+    return excerpt;
 }
 
 static wgf_finding compare_terms(wgf_buffer *detail, const wgf_array *left, const wgf_array *right)
 {
     for (slong power = 0; power < left->rows; power++) {
         if (!wgf_formula_equal(wgf_array_entry(left, power, 0), wgf_array_entry(right, power, 0))) {
-            wgf_buffer_printf(detail, "the coefficient of z^%ld is ", (long)power);
-            put_coefficient(detail, left, power);
-            wgf_buffer_puts(detail, " against ");
-            put_coefficient(detail, right, power);
+            wgf_buffer_printf(detail, "the coefficient of z^%ld is %s against %s", (long)power,
+                              excerpt_of_term(left, power).text,
+                              excerpt_of_term(right, power).text);
             return WGF_FINDING_DIFFERED;
         }
     }

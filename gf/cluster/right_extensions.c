@@ -134,17 +134,6 @@ static wgf_status times_marks(fmpz_mpoly_t weight, const extension_builder *self
     return status;
 }
 
-static void times_letter(fmpz_mpoly_t weight, const extension_builder *self, wgf_letter letter)
-{
-    const wgf_extensions *made = self->made;
-    wgf_id index = wgf_source_weight(self->query->source, 0, letter);
-    if (index == WGF_NONE) {
-        fmpz_mpoly_zero(weight, made->variables.ring->ctx);
-    } else {
-        fmpz_mpoly_mul(weight, weight, made->weights.numerators + index, made->variables.ring->ctx);
-    }
-}
-
 static wgf_status add_phi(extension_builder *self, wgf_id overlap, wgf_id word, wgf_id letters,
                           const fmpz_mpoly_t weight, wgf_context *ctx)
 {
@@ -165,6 +154,7 @@ static wgf_status add_phis(extension_builder *self, wgf_id word, const wgf_ids *
 {
     const wgf_automaton *automaton = self->automaton;
     const wgf_ring *ring = self->made->variables.ring;
+    const wgf_letter *letters = wgf_interner_key(&self->made->words, word);
     slong length = path->length - 1;
     fmpz_mpoly_t weight;
     fmpz_mpoly_init(weight, ring->ctx);
@@ -175,7 +165,12 @@ static wgf_status add_phis(extension_builder *self, wgf_id word, const wgf_ids *
         /* At the word's own end, the others that end there are those of its suffix link. */
         wgf_id state = end == length ? automaton->links[path->items[end]] : path->items[end];
         wgf_id overlap = self->overlap_of[path->items[end - 1]];
-        times_letter(weight, self, wgf_interner_key(&self->made->words, word)[end - 1]);
+        wgf_id index = wgf_source_weight(self->query->source, 0, letters[end - 1]);
+        if (index == WGF_NONE) {
+            fmpz_mpoly_zero(weight, ring->ctx);
+        } else {
+            fmpz_mpoly_mul(weight, weight, self->made->weights.numerators + index, ring->ctx);
+        }
         status = times_marks(weight, self, automaton->outputs[state], ctx);
         if (status == WGF_OK) {
             double ahead = machine_words(weight, ring) * (double)end * WORK_A_WORD;

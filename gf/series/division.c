@@ -65,14 +65,13 @@ static wgf_status expand(wgf_array *terms, series_division *self, const wgf_form
         wgf_formula *term = wgf_array_at(terms, n, 0);
         status = wgf_progress(ctx, "terms", (double)n, (double)terms->rows);
         status = status == WGF_OK ? divide_once(term, self, n, ctx) : status;
-        if (status != WGF_OK) {
-            break;
+        if (status == WGF_OK) {
+            keep_term(term, self, n);
+            double bytes = wgf_polynomial_bytes(term->numerator, self->ring);
+            so_far.bytes += 4 * bytes;
+            so_far.work += recurrence * bytes / 4;
+            status = wgf_check_series_cost(so_far, self->ring->count > 1, ctx);
         }
-        keep_term(term, self, n);
-        double bytes = wgf_polynomial_bytes(term->numerator, self->ring);
-        so_far.bytes += 4 * bytes;
-        so_far.work += recurrence * bytes / 4;
-        status = wgf_check_series_cost(so_far, self->ring->count > 1, ctx);
     }
     return status;
 }

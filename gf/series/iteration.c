@@ -35,27 +35,27 @@ typedef struct {
 static slong *distances_from_first(const wgf_system *system, slong most)
 {
     slong *distances = WGF_NEW(slong, system->unknowns);
+    wgf_id *queue = WGF_NEW(wgf_id, system->unknowns); /* circular; it starts with y[0] */
+    bool *is_queued = WGF_NEW(bool, system->unknowns);
     for (slong unknown = 1; unknown < system->unknowns; unknown++) {
         distances[unknown] = most;
     }
-    wgf_ids round = {0};
-    wgf_ids_push(&round, 0);
-    while (round.length > 0) {
-        wgf_ids changed = {0};
-        wgf_ids_make_set(&round);
-        for (const wgf_id *from = round.items; from < round.items + round.length; from++) {
-            for (slong i = system->first[*from]; i < system->first[*from + 1]; i++) {
-                wgf_term term = system->terms[i];
-                if (term.source != WGF_NONE &&
-                    distances[*from] + term.delay < distances[term.source]) {
-                    distances[term.source] = distances[*from] + term.delay;
-                    wgf_ids_push(&changed, term.source);
+    for (slong head = 0, tail = 1; head < tail; head++) {
+        wgf_id from = queue[head % system->unknowns];
+        is_queued[from] = false;
+        for (slong i = system->first[from]; i < system->first[from + 1]; i++) {
+            wgf_id to = system->terms[i].source;
+            if (to != WGF_NONE && distances[from] + system->terms[i].delay < distances[to]) {
+                distances[to] = distances[from] + system->terms[i].delay;
+                if (!is_queued[to]) {
+                    queue[tail++ % system->unknowns] = to;
+                    is_queued[to] = true;
                 }
             }
         }
-        wgf_ids_clear(&round);
-        round = changed;
     }
+    wgf_free(queue);
+    wgf_free(is_queued);
     return distances;
 }
 

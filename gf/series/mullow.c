@@ -2,13 +2,12 @@
 #include "gf/series/series_internal.h"
 
 enum {
-    LONGEST_CLASSICAL = 4,
-    LIMBS_FOR_SLICES = 1000,
-    MOST_SLICES = 8,
-    WIDEST_MEAN_GAP = 4
+    MOST_SLICES = 8,         /* with 16, far terms take up to a third longer */
+    LIMBS_FOR_SLICES = 1000, /* in z alone, smaller integers are not worth the copying */
+    WIDEST_MEAN_GAP = 4      /* so that slices whose products are added lie near one another */
 };
 
-/* The coefficient of one power of z: x^shift times a polynomial. */
+/* The coefficient of one power of z: x^shift times a polynomial in the other variable x, if any. */
 typedef struct {
     slong shift;
     fmpz_poly_t values;
@@ -22,16 +21,12 @@ static slong exponent_of(const fmpz_mpoly_t polynomial, slong term, slong variab
                : 0;
 }
 
-/* With x, exponents must be small, so that slices whose products are added lie near one another.
- * With z alone this is the schoolbook product, which can poll between its huge multiplications. */
 static bool suits_slices(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
 {
-    if (ring->count == 1) {
-        return fmpz_mpoly_degree_si(polynomial, 0, ring->ctx) < LONGEST_CLASSICAL;
-    }
-    return ring->count == 2 && fmpz_mpoly_degrees_fit_si(polynomial, ring->ctx) &&
+    return ring->count <= 2 && fmpz_mpoly_degrees_fit_si(polynomial, ring->ctx) &&
            fmpz_mpoly_degree_si(polynomial, 0, ring->ctx) < MOST_SLICES &&
-           fmpz_mpoly_degree_si(polynomial, 1, ring->ctx) <= WIDEST_MEAN_GAP * polynomial->length;
+           (ring->count == 1 ||
+            fmpz_mpoly_degree_si(polynomial, 1, ring->ctx) <= WIDEST_MEAN_GAP * polynomial->length);
 }
 
 /* The MOST_SLICES slices, for free_slices; those beyond z^last are left 0. Read backwards, the
@@ -92,9 +87,10 @@ static void append_slice(fmpz_mpoly_t product, fmpz_poly_t values, slong power,
     fmpz_poly_zero(values);
 }
 
-/* In a far term both the degree and the digits of the coefficient of z^k grow with k. One product
- * of the whole would pad every coefficient to the largest, and make powers that are not needed:
- * that takes two to six times as long. A square takes each pair of slices once. */
+/* The schoolbook product in z, with a poll after each pair of slices; a square takes each pair
+ * once. In a far term the degree and digits of the coefficient of z^k grow with k, and one product
+ * of the whole would pad them all to the largest. With a mark that takes two to six times as
+ * long. */
 static wgf_status multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left,
                                      const fmpz_mpoly_t right, slong last, const wgf_ring *ring,
                                      wgf_context *ctx)
@@ -134,12 +130,11 @@ static void multiply_dense(fmpz_mpoly_t product, const fmpz_mpoly_t left, const 
     fmpz_mpoly_get_fmpz_poly(first, left, 0, ring->ctx);
     /* FLINT allocates the length that it is given. */
     length = FLINT_MIN(length, first->length + fmpz_mpoly_degree_si(right, 0, ring->ctx) + 1);
-    bool is_short = FLINT_MIN(first->length, length) <= LONGEST_CLASSICAL;
     if (left == right) {
-        (is_short ? fmpz_poly_sqrlow_classical : fmpz_poly_sqrlow)(first, first, length);
+        fmpz_poly_sqrlow(first, first, length);
     } else {
         fmpz_mpoly_get_fmpz_poly(second, right, 0, ring->ctx);
-        (is_short ? fmpz_poly_mullow_classical : fmpz_poly_mullow)(first, first, second, length);
+        fmpz_poly_mullow(first, first, second, length);
     }
     fmpz_mpoly_set_fmpz_poly(product, first, 0, ring->ctx);
     fmpz_poly_clear(first);

@@ -95,7 +95,6 @@ void wgf_system_end_equation(wgf_system *system)
 wgf_status wgf_system_check(const wgf_system *system, wgf_context *ctx)
 {
     const double bytes_a_term = 50; /* simplifying holds two systems and a graph at once */
-
     const char *remedy =
         "give fewer patterns, " WGF_OPTION("total") ", or conditions with smaller numbers";
     double bytes = bytes_a_term * (double)system->term_count + 2 * system->coefficients.bytes;

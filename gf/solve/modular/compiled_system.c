@@ -1,26 +1,31 @@
 #include "gf/solve/modular/compiled_system.h"
 
-#include <stdlib.h>
+#define FEWER_VARIABLES                                                                            \
+    "use fewer variables (" WGF_OPTION("total") ", " WGF_OPTION("avoid") ", numbers for weights)"
 
 enum {
     CACHED_CELLS = 16384,
     MOST_SLOWING = 8
 };
 
-typedef struct {
-    wgf_id level; /* the longest path from it by terms of delay 0, which must run first */
-    wgf_id terms;
-    wgf_id unknown;
-} equation_key;
+/* The items of an equation's key, by which equations are sorted. */
+enum {
+    LEVEL, /* the longest path from it by terms of delay 0, whose equations must run first */
+    TERMS,
+    UNKNOWN,
+    KEY_ITEMS
+};
 
-static int compare_keys(const void *left, const void *right)
+const char *wgf_solver_remedy(const wgf_compiled_system *compiled)
 {
-    const equation_key *a = left;
-    const equation_key *b = right;
-    if (a->level != b->level) {
-        return a->level - b->level;
-    }
-    return a->terms != b->terms ? a->terms - b->terms : a->unknown - b->unknown;
+    return compiled->axes.length > 1 ? FEWER_VARIABLES ", or ask for `moments` or " WGF_FIRST_TERMS
+                                     : "ask for " WGF_FIRST_TERMS ", or for `moments` or `pvalue`";
+}
+
+wgf_status wgf_check_solver_work(double work, const wgf_compiled_system *compiled, wgf_context *ctx)
+{
+    return wgf_check(ctx, WGF_LIMIT_WORK, work, "solving for the generating function",
+                     wgf_solver_remedy(compiled));
 }
 
 /* An equation's terms are sorted by source, so those of the constant come first. */
@@ -36,39 +41,38 @@ static slong first_term(const wgf_system *system, slong unknown, bool with_const
 
 /* The equations in the order in which they run. Within a level those of one length run together, so
  * that the processor can predict the loops: that saves a quarter of the time on 1000 words. */
-static equation_key *schedule(const wgf_system *system, bool with_constants)
+static wgf_ids schedule(const wgf_system *system, bool with_constants)
 {
-    equation_key *keys = WGF_NEW(equation_key, system->unknowns);
+    wgf_ids keys = {0};
     for (wgf_id unknown = 0; unknown < system->unknowns; unknown++) {
         slong first = first_term(system, unknown, with_constants);
-        equation_key *own = &keys[unknown];
-        *own = (equation_key){0, (wgf_id)(system->first[unknown + 1] - first), unknown};
+        wgf_id key[KEY_ITEMS] = {0, (wgf_id)(system->first[unknown + 1] - first), unknown};
         for (slong i = first; i < system->first[unknown + 1]; i++) {
             wgf_term term = system->terms[i];
             if (term.delay == 0 && term.source != WGF_NONE) {
-                own->level = FLINT_MAX(own->level, keys[term.source].level + 1);
+                key[LEVEL] = FLINT_MAX(key[LEVEL], keys.items[term.source * KEY_ITEMS + LEVEL] + 1);
             }
         }
+        wgf_ids_append(&keys, key, KEY_ITEMS);
     }
-    qsort(keys, (size_t)system->unknowns, sizeof(equation_key), compare_keys);
+    wgf_ids_sort(&keys, KEY_ITEMS);
     return keys;
 }
 
 static wgf_ids code_of(const wgf_system *system, const slong *newest, bool with_constants)
 {
     wgf_ids code = {0};
-    equation_key *keys = schedule(system, with_constants);
-    for (const equation_key *each = keys; each < keys + system->unknowns; each++) {
-        wgf_ids_push(&code, (wgf_id)newest[each->unknown]);
-        wgf_ids_push(&code, each->terms);
-        slong end = system->first[each->unknown + 1];
-        for (slong i = end - each->terms; i < end; i++) {
+    wgf_ids keys = schedule(system, with_constants);
+    for (const wgf_id *key = keys.items; key < keys.items + keys.length; key += KEY_ITEMS) {
+        wgf_ids_append(&code, (const wgf_id[]){(wgf_id)newest[key[UNKNOWN]], key[TERMS]}, 2);
+        slong end = system->first[key[UNKNOWN] + 1];
+        for (slong i = end - key[TERMS]; i < end; i++) {
             wgf_term term = system->terms[i];
             wgf_ids_push(&code, (wgf_id)(newest[wgf_term_column(system, term)] - term.delay));
             wgf_ids_push(&code, term.coefficient);
         }
     }
-    wgf_free(keys);
+    wgf_ids_clear(&keys);
     wgf_ids_append(&code, (const wgf_id[WGF_CODE_AHEAD]){0}, WGF_CODE_AHEAD);
     code.length -= WGF_CODE_AHEAD;
     return code;
@@ -76,6 +80,12 @@ static wgf_ids code_of(const wgf_system *system, const slong *newest, bool with_
 
 static void write_monomials(wgf_compiled_system *compiled)
 {
+    slong *degrees = wgf_system_degrees(compiled->system);
+    compiled->powers = WGF_NEW(slong, compiled->axes.length + 1);
+    for (slong axis = 0; axis < compiled->axes.length; axis++) {
+        compiled->powers[axis + 1] = compiled->powers[axis] + degrees[compiled->axes.items[axis]];
+    }
+    wgf_free(degrees);
     const wgf_coefficients *table = &compiled->system->coefficients;
     ulong *exponents = WGF_NEW(ulong, table->ring->count);
     for (slong i = 0; i < table->count; i++) {
@@ -96,8 +106,8 @@ static void write_monomials(wgf_compiled_system *compiled)
     wgf_free(exponents);
 }
 
-void wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *system,
-                       wgf_instructions instructions)
+wgf_status wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *system,
+                             wgf_instructions instructions, wgf_context *ctx)
 {
     *compiled = (wgf_compiled_system){.system = system,
                                       .kernels = wgf_kernels_for(instructions),
@@ -105,19 +115,27 @@ void wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *system,
                                       .layout = wgf_system_shift_register(system)};
     fmpz_init(compiled->multiplier);
     compiled->axes = wgf_system_variables(system);
+    double items = (double)system->unknowns;
+    for (slong i = 0; i < system->term_count; i++) {
+        items += system->terms[i].source != WGF_NONE;
+    }
+    /* A register that outgrows the caches makes each term several times dearer. */
+    double slowing = FLINT_MAX(1, (double)compiled->layout.width / CACHED_CELLS);
+    compiled->step_work = 4 * items * FLINT_MIN(slowing, MOST_SLOWING);
+    /* Images are proved twice: to find the order, and to confirm the function. */
+    double proving = 2 * (double)compiled->order_bound * compiled->step_work;
+    wgf_status status = wgf_check_solver_work(proving, compiled, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
     /* Half of a simplified transfer system's terms can be constants, which soon add nothing. Code
      * without them saves a tenth of the time or more. */
     const slong *newest = compiled->layout.newest;
     compiled->opening = code_of(system, newest, true);
     compiled->opening_steps = newest[system->unknowns] - newest[system->unknowns - 1];
     compiled->code = code_of(system, newest, false);
-    slong *degrees = wgf_system_degrees(system);
-    compiled->powers = WGF_NEW(slong, compiled->axes.length + 1);
-    for (slong axis = 0; axis < compiled->axes.length; axis++) {
-        compiled->powers[axis + 1] = compiled->powers[axis] + degrees[compiled->axes.items[axis]];
-    }
-    wgf_free(degrees);
     write_monomials(compiled);
+    return WGF_OK;
 }
 
 void wgf_compiled_clear(wgf_compiled_system *compiled)
@@ -217,19 +235,11 @@ double wgf_compiled_primes(const wgf_compiled_system *compiled, slong order)
     return 1 + bits / WGF_PRIME_BITS;
 }
 
-/* A register that outgrows the caches makes each term several times dearer. */
-double wgf_compiled_step_work(const wgf_compiled_system *compiled)
-{
-
-    double slowing = FLINT_MAX(1, (double)compiled->layout.width / CACHED_CELLS);
-    return 2 * (double)compiled->code.length * FLINT_MIN(slowing, MOST_SLOWING);
-}
-
 double wgf_compiled_image_work(const wgf_compiled_system *compiled, slong order)
 {
     double degree = (double)order + 1;
     double evaluating = 8 * (double)compiled->monomials.length +
                         compiled->system->coefficients.bytes +
                         8 * (double)compiled->powers[compiled->axes.length];
-    return 2 * degree * wgf_compiled_step_work(compiled) + 4 * (3 * degree * degree + evaluating);
+    return 2 * degree * compiled->step_work + 4 * (3 * degree * degree + evaluating);
 }

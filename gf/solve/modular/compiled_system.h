@@ -4,13 +4,14 @@
 #define WGF_GF_SOLVE_MODULAR_COMPILED_SYSTEM_H
 
 #include "gf/solve/modular/kernels/kernels.h"
-#include "gf/system/system.h"
+#include "gf/solve/solve.h"
 
 typedef struct {
     const wgf_system *system;
     const wgf_kernels *kernels;
     slong order_bound;
-    wgf_ids axes; /* the ring's variables that occur; a point has a value for each */
+    double step_work; /* an estimate of the operations on machine words for one step */
+    wgf_ids axes;     /* the ring's variables that occur; a point has a value for each */
     wgf_shift_register layout;
     wgf_ids opening; /* code for the `step` kernel, while the register holds the constant 1 */
     slong opening_steps;
@@ -21,9 +22,10 @@ typedef struct {
     bool stays_scaled; /* that function found no multiplier worth having */
 } wgf_compiled_system;
 
-/* Compiles a system, which it borrows. */
-void wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *system,
-                       wgf_instructions instructions);
+/* Compiles a system, which it borrows, unless proving its images would pass the limit of work.
+ * `compiled` is to be cleared whatever the status. */
+wgf_status wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *system,
+                             wgf_instructions instructions, wgf_context *ctx);
 
 /* Frees the code and tables. */
 void wgf_compiled_clear(wgf_compiled_system *compiled);
@@ -43,10 +45,14 @@ void wgf_compiled_coefficients_at(wgf_residues *values, wgf_residues *powers,
 /* A guess at the primes that a function of this order needs. */
 double wgf_compiled_primes(const wgf_compiled_system *compiled, slong order);
 
-/* An estimate of the operations on machine words for one step. */
-double wgf_compiled_step_work(const wgf_compiled_system *compiled);
-
-/* The same for eight images of a function of this order. */
+/* An estimate of the operations on machine words for eight images of a function of this order. */
 double wgf_compiled_image_work(const wgf_compiled_system *compiled, slong order);
+
+/* WGF_OK if the solver may do this much work. */
+wgf_status wgf_check_solver_work(double work, const wgf_compiled_system *compiled,
+                                 wgf_context *ctx);
+
+/* The cheaper ways to ask, for a message. */
+const char *wgf_solver_remedy(const wgf_compiled_system *compiled);
 
 #endif

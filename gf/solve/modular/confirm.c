@@ -1,7 +1,7 @@
 /* The test that a lifted function must pass: it is evaluated where proved images are known. */
 #include "gf/solve/modular/modular.h"
 
-#include "lib/base/report.h"
+#include <string.h>
 
 enum {
     MOST_DRAWS = 8 /* with that of wgf_probe_degrees; a factor in the chance of a wrong result */
@@ -9,11 +9,7 @@ enum {
 
 static bool all_lucky(const wgf_evaluator *verifier)
 {
-    bool all = true;
-    for (int lane = 0; lane < WGF_LANES; lane++) {
-        all &= verifier->lucky[lane];
-    }
-    return all;
+    return memchr(verifier->lucky, false, sizeof verifier->lucky) == NULL;
 }
 
 /* The value of each of the grid's monomials at the verifier's point. */

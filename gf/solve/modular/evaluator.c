@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "gf/solve/solve.h"
-
 enum {
     TERMS_A_POLL = 16
 };
@@ -48,22 +46,6 @@ void wgf_evaluator_randomise(wgf_evaluator *evaluator, wgf_random *random)
             evaluator->point.at[axis][lane] = wgf_centred(wgf_random_next(random) % prime, prime);
         }
     }
-}
-
-const char *wgf_solver_remedy(const wgf_compiled_system *compiled)
-{
-    /* clang-format off */
-    const char *many =  "use fewer variables (" WGF_OPTION("total") ", " WGF_OPTION("avoid") ", "
-        "numbers for weights), or ask for `moments` or " WGF_FIRST_TERMS;
-    /* clang-format on */
-    return compiled->axes.length > 1 ? many
-                                     : "ask for " WGF_FIRST_TERMS ", or for `moments` or `pvalue`";
-}
-
-wgf_status wgf_check_solver_work(double work, const wgf_compiled_system *compiled, wgf_context *ctx)
-{
-    return wgf_check(ctx, WGF_LIMIT_WORK, work, "solving for the generating function",
-                     wgf_solver_remedy(compiled));
 }
 
 static void start(wgf_evaluator *self)
@@ -170,9 +152,7 @@ static wgf_status check_order(const wgf_evaluator *self, slong terms, double bat
 wgf_status wgf_evaluate_proved(wgf_evaluator *evaluator, double batches, wgf_context *ctx)
 {
     const wgf_compiled_system *compiled = evaluator->compiled;
-    /* This runs twice for a function: to find its order, and to confirm it. */
-    double work = 2 * (double)compiled->order_bound * wgf_compiled_step_work(compiled);
-    wgf_status status = wgf_check_solver_work(work, compiled, ctx);
+    wgf_status status = WGF_OK;
     start(evaluator);
     for (slong n = 0; n < compiled->order_bound + evaluator->massey.order && status == WGF_OK;
          n++) {

@@ -52,11 +52,4 @@ wgf_status wgf_evaluate_with_order(wgf_evaluator *evaluator, slong order, wgf_co
 /* Brings images from before wgf_compiled_choose_multiplier to the form of those after it. */
 void wgf_evaluator_unscale(wgf_evaluator *evaluator);
 
-/* WGF_OK if the solver may do this much work. */
-wgf_status wgf_check_solver_work(double work, const wgf_compiled_system *compiled,
-                                 wgf_context *ctx);
-
-/* The cheaper ways to ask, for a message. */
-const char *wgf_solver_remedy(const wgf_compiled_system *compiled);
-
 #endif

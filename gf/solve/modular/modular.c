@@ -24,10 +24,34 @@ static uint64_t seed_of(const wgf_compiled_system *compiled)
     return seed;
 }
 
-void wgf_modular_solver_init(wgf_modular_solver *solver, const wgf_system *system,
-                             wgf_instructions instructions, const wgf_context *ctx)
+/* This also keeps the indices in the code within 32 bits. */
+static wgf_status check_memory(const wgf_system *system, wgf_context *ctx)
 {
-    wgf_compiled_init(&solver->compiled, system, instructions);
+    wgf_shift_register layout = wgf_system_shift_register(system);
+    wgf_free(layout.newest);
+    double vectors = 1.2 * (double)layout.width + 8 * (double)wgf_system_order_bound(system);
+    slong *degrees = wgf_system_degrees(system);
+    double highest = 0;
+    for (slong v = 0; v < system->ring->count; v++) {
+        highest = FLINT_MAX(highest, (double)degrees[v]);
+    }
+    wgf_free(degrees);
+    vectors += highest * (double)system->ring->count + (double)system->coefficients.count;
+    double bytes = vectors < INT32_MAX ? 3 * vectors * sizeof(wgf_residues) : 1e300;
+    return wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "solving for the generating function",
+                     "ask for " WGF_FIRST_TERMS);
+}
+
+wgf_status wgf_modular_solver_init(wgf_modular_solver *solver, const wgf_system *system,
+                                   wgf_instructions instructions, wgf_context *ctx)
+{
+    *solver = (wgf_modular_solver){0};
+    wgf_status status = check_memory(system, ctx);
+    status =
+        status == WGF_OK ? wgf_compiled_init(&solver->compiled, system, instructions, ctx) : status;
+    if (status != WGF_OK) {
+        return status;
+    }
     slong axes = solver->compiled.axes.length;
     solver->grid = (wgf_interpolation_grid){.axes = axes, .sizes = WGF_NEW(slong, axes)};
     solver->evaluators = WGF_NEW(wgf_evaluator, wgf_worker_count(ctx) + 1);
@@ -36,11 +60,13 @@ void wgf_modular_solver_init(wgf_modular_solver *solver, const wgf_system *syste
         wgf_evaluator_init(each, &solver->compiled);
     }
     solver->random = wgf_random_start(seed_of(&solver->compiled));
+    return WGF_OK;
 }
 
 void wgf_modular_solver_clear(wgf_modular_solver *solver)
 {
-    for (wgf_evaluator *each = solver->evaluators; each <= solver->verifier; each++) {
+    for (wgf_evaluator *each = solver->evaluators; each != NULL && each <= solver->verifier;
+         each++) {
         wgf_evaluator_clear(each);
     }
     wgf_free(solver->evaluators);
@@ -123,33 +149,11 @@ static wgf_status attempt(wgf_formula **function, double *tried, wgf_modular_sol
     return status;
 }
 
-/* This also keeps the indices in the code within 32 bits. */
-static wgf_status check_memory(const wgf_system *system, wgf_context *ctx)
-{
-    wgf_shift_register layout = wgf_system_shift_register(system);
-    wgf_free(layout.newest);
-    double vectors = 1.2 * (double)layout.width + 8 * (double)wgf_system_order_bound(system);
-    slong *degrees = wgf_system_degrees(system);
-    double highest = 0;
-    for (slong v = 0; v < system->ring->count; v++) {
-        highest = FLINT_MAX(highest, (double)degrees[v]);
-    }
-    wgf_free(degrees);
-    vectors += highest * (double)system->ring->count + (double)system->coefficients.count;
-    double bytes = vectors < INT32_MAX ? 3 * vectors * sizeof(wgf_residues) : 1e300;
-    return wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "solving for the generating function",
-                     "ask for " WGF_FIRST_TERMS);
-}
-
 wgf_status wgf_solve_modular(wgf_formula **function, double *tried, const wgf_system *system,
                              wgf_instructions instructions, wgf_context *ctx)
 {
-    wgf_status status = check_memory(system, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
     wgf_modular_solver solver;
-    wgf_modular_solver_init(&solver, system, instructions, ctx);
+    wgf_status status = wgf_modular_solver_init(&solver, system, instructions, ctx);
     wgf_formula *found = NULL;
     for (int i = 0; i < MOST_ATTEMPTS && found == NULL && status == WGF_OK; i++) {
         status = attempt(&found, tried, &solver, FIRST_HEADROOM << i, ctx);

@@ -35,9 +35,10 @@ typedef struct {
     uint32_t *residues; /* of the entries, for wgf_free; NULL if an image was unlucky */
 } wgf_modular_function;
 
-/* A solver for a system, which it borrows, on the threads of `ctx`. It must not be moved. */
-void wgf_modular_solver_init(wgf_modular_solver *solver, const wgf_system *system,
-                             wgf_instructions instructions, const wgf_context *ctx);
+/* A solver for a system, which it borrows, on the threads of `ctx`. It must not be moved, and is to
+ * be cleared whatever the status. */
+wgf_status wgf_modular_solver_init(wgf_modular_solver *solver, const wgf_system *system,
+                                   wgf_instructions instructions, wgf_context *ctx);
 
 /* Frees the solver. */
 void wgf_modular_solver_clear(wgf_modular_solver *solver);

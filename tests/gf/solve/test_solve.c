@@ -196,7 +196,7 @@ static void primes_are_foreseen_under_conditions(void **state)
     wgf_formula *function = NULL;
     assert_ok(wgf_solve(&function, system, *state), *state);
     wgf_compiled_system compiled;
-    wgf_compiled_init(&compiled, system, WGF_PORTABLE);
+    assert_ok(wgf_compiled_init(&compiled, system, WGF_PORTABLE, *state), *state);
     slong order = fmpz_mpoly_degree_si(function->denominator, 0, system->ring->ctx);
     slong needed = FLINT_ABS(fmpz_mpoly_max_bits(function->denominator)) / WGF_PRIME_BITS;
     assert_in_range((slong)wgf_compiled_primes(&compiled, order), needed / 2, 2 * needed);
@@ -207,7 +207,7 @@ static void primes_are_foreseen_under_conditions(void **state)
 
 static void start_solver(wgf_modular_solver *solver, const wgf_system *system, wgf_context *ctx)
 {
-    wgf_modular_solver_init(solver, system, wgf_best_instructions(), ctx);
+    assert_ok(wgf_modular_solver_init(solver, system, wgf_best_instructions(), ctx), ctx);
     assert_ok(wgf_probe_degrees(solver, ctx), ctx);
 }
 
@@ -248,7 +248,7 @@ static void diverged_lanes_are_run_again(void **state)
     wgf_formula *function = solved_directly(system, 1e12, *state);
     wgf_compiled_system compiled;
     wgf_evaluator evaluator;
-    wgf_compiled_init(&compiled, system, wgf_best_instructions());
+    assert_ok(wgf_compiled_init(&compiled, system, wgf_best_instructions(), *state), *state);
     wgf_evaluator_init(&evaluator, &compiled);
     for (int lane = 0; lane < WGF_LANES; lane++) {
         wgf_moduli_set(&evaluator.moduli, lane, primes[lane]);
