@@ -212,7 +212,7 @@ void wgf_script_recurrence(wgf_script *script, const wgf_recurrence *recurrence)
 {
     const wgf_ring *ring = recurrence->step->ring;
     wgf_character letter = wgf_script_free_letter(script, ring, "afuvwgh");
-    if (script->dialect->system != NULL) {
+    if (wgf_is_code(script->notation)) {
         write_code(script, recurrence, letter.text);
         return;
     }

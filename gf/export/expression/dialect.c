@@ -49,7 +49,6 @@ static const wgf_dialect latex = {
 };
 
 static const wgf_dialect sympy = {
-    .system = "Python",
     .times = "*",
     .power = "**",
     .missing = "nan",
@@ -63,8 +62,7 @@ static const wgf_dialect sympy = {
     .quoted = {"", " ", ""},
     .declare = "$1 = symbols('$2')\n",
     .assign = "$1 = $2\n",
-    .assign_long = "$1 = (\n",
-    .assign_end = "\n)\n",
+    .assign_long = {"$1 = (\n", NULL, "\n)\n"},
     .zero_matrix = "SparseMatrix($1, $1, {})",
     .entry = "$1[$2, $3]",
     .recurrence = PYTHON_RECURRENCE("cancel(Add(*_parts))"),
@@ -72,7 +70,6 @@ static const wgf_dialect sympy = {
 };
 
 static const wgf_dialect sage = {
-    .system = "Sage",
     .times = "*",
     .power = "^",
     .missing = "NaN",
@@ -85,8 +82,7 @@ static const wgf_dialect sage = {
     .quoted = {"", " ", ""},
     .declare = "$1 = SR.var('$2')\n",
     .assign = "$1 = $2\n",
-    .assign_long = "$1 = (\n",
-    .assign_end = "\n)\n",
+    .assign_long = {"$1 = (\n", NULL, "\n)\n"},
     .zero_matrix = "matrix(SR, $1, $1, sparse=True)",
     .entry = "$1[$2, $3]",
     .recurrence = PYTHON_RECURRENCE("SR(sum(_parts)).expand()"),
@@ -94,7 +90,6 @@ static const wgf_dialect sage = {
 };
 
 static const wgf_dialect maple = {
-    .system = "Maple",
     .times = "*",
     .power = "^",
     .missing = "undefined",
@@ -105,8 +100,7 @@ static const wgf_dialect maple = {
     .quoted = {"'", ", ", "'"},
     .declare = "unassign($2):\n",
     .assign = "$1 := $2:\n",
-    .assign_long = "$1 := (\n",
-    .assign_end = "\n):\n",
+    .assign_long = {"$1 := (\n", NULL, "\n):\n"},
     .zero_matrix = "Matrix($1, $1, storage = sparse)",
     .entry = "$1[$2, $3]",
     .first_index = 1,
@@ -123,7 +117,6 @@ static const wgf_dialect maple = {
 };
 
 static const wgf_dialect mathematica = {
-    .system = "Mathematica",
     .times = "*",
     .power = "^",
     .missing = "Indeterminate",
@@ -134,8 +127,7 @@ static const wgf_dialect mathematica = {
     .quoted = {"", ", ", ""},
     .declare = "Clear[$1];\n",
     .assign = "$1 = $2;\n",
-    .assign_long = "$1 = (\n",
-    .assign_end = "\n);\n",
+    .assign_long = {"$1 = (\n", NULL, "\n);\n"},
     .zero_matrix = "SparseArray[{}, {$1, $1}]",
     .entry = "$1[[$2, $3]]",
     .first_index = 1,
@@ -148,7 +140,6 @@ static const wgf_dialect mathematica = {
 };
 
 static const wgf_dialect pari = {
-    .system = "PARI/GP",
     .times = "*",
     .power = "^",
     .missing = "oo",
@@ -167,8 +158,7 @@ static const wgf_dialect pari = {
     .quoted = {"'", ", ", ""},
     .declare = "[$1] = [$2];\n",
     .assign = "$1 = $2;\n",
-    .assign_long = "{$1 =\n",
-    .assign_end = "\n;}\n",
+    .assign_long = {"{$1 =\n", NULL, "\n;}\n"},
     .zero_matrix = "matrix($1, $1)",
     .entry = "$1[$2, $3]",
     .first_index = 1,
@@ -183,7 +173,6 @@ static const wgf_dialect pari = {
 };
 
 static const wgf_dialect maxima = {
-    .system = "Maxima",
     .times = "*",
     .power = "^",
     .missing = "und",
@@ -194,8 +183,7 @@ static const wgf_dialect maxima = {
     .quoted = {"", ", ", ""},
     .declare = "remvalue($1)$\n",
     .assign = "$1: $2$\n",
-    .assign_long = "$1: (\n",
-    .assign_end = "\n)$\n",
+    .assign_long = {"$1: (\n", NULL, "\n)$\n"},
     .zero_matrix = "zeromatrix($1, $1)",
     .entry = "$1[$2, $3]",
     .first_index = 1,

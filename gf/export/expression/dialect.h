@@ -12,7 +12,6 @@ typedef struct {
 } wgf_brackets;
 
 typedef struct {
-    const char *system; /* its name, or NULL if the notation is not code */
     const char *times;
     const char *power;
     const char *missing; /* an entry that has no value */
@@ -28,8 +27,7 @@ typedef struct {
     wgf_brackets quoted;        /* the variables as a declaration names them */
     const char *declare;        /* $1 the variables, $2 the same quoted */
     const char *assign;         /* $1 the name, $2 the value */
-    const char *assign_long;    /* what comes before a value of several lines: $1 the name */
-    const char *assign_end;     /* what comes after it */
+    wgf_brackets assign_long;   /* round a value of several lines: $1 the name */
     const char *zero_matrix;    /* $1 the size */
     const char *entry;          /* $1 the matrix, $2 the row, $3 the column */
     int first_index;            /* of a matrix */
@@ -43,6 +41,12 @@ wgf_notation wgf_known_notation(wgf_notation notation);
 
 /* The dialect of a notation, which must be known. */
 const wgf_dialect *wgf_dialect_of(wgf_notation notation);
+
+/* Whether the notation is the language of an algebra system. */
+static inline bool wgf_is_code(wgf_notation notation)
+{
+    return wgf_dialect_of(notation)->declare != NULL;
+}
 
 /* Appends a template with its arguments in their places. */
 void wgf_put_template(wgf_buffer *out, const char *template, const char *const *arguments);

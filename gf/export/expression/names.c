@@ -109,7 +109,7 @@ static char *new_spelling(wgf_names *names, const char *name, bool from_user)
     char *spelling = NULL;
     if (names->notation == WGF_NOTATION_LATEX) {
         spelling = spell_in_latex(names, name, from_user ? "mathit" : "mathrm");
-    } else if (wgf_dialect_of(names->notation)->system != NULL) {
+    } else if (wgf_is_code(names->notation)) {
         spelling = spell_in_code(names, name, from_user);
     } else {
         spelling = wgf_copy_text(name);

@@ -19,7 +19,7 @@ wgf_printer wgf_printer_make(const wgf_ring *ring, wgf_notation notation, wgf_na
         .times = dialect->times,
         .exponents = WGF_NEW(ulong, ring->count + 1),
     };
-    bool verbatim = dialect->system == NULL && notation != WGF_NOTATION_LATEX;
+    bool verbatim = !wgf_is_code(notation) && notation != WGF_NOTATION_LATEX;
     if (names == NULL && !verbatim) {
         names = printer.own_names = WGF_NEW(wgf_names, 1);
         names->notation = notation;

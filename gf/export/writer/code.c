@@ -43,7 +43,7 @@ static void report_respelling(wgf_script *script, const wgf_spelt_name *variable
 /* Declares the variables that are new since the last result. */
 static void declare(wgf_script *script, const wgf_ring *ring)
 {
-    if (script->dialect->declare == NULL) {
+    if (!wgf_is_code(script->notation)) {
         return;
     }
     const wgf_spelt_name *variables = script->names.spelt;
@@ -70,7 +70,7 @@ static void assign(wgf_script *script, const char *target, const char *value)
 {
     const wgf_dialect *dialect = script->dialect;
     size_t room = WGF_TEXT_LINE - strlen(" := :");
-    if (dialect->assign_long == NULL || strlen(target) + strnlen(value, room) < room) {
+    if (dialect->assign_long.open == NULL || strlen(target) + strnlen(value, room) < room) {
         wgf_put_template(&script->out, dialect->assign, (const char *[]){target, value});
         return;
     }
@@ -78,10 +78,10 @@ static void assign(wgf_script *script, const char *target, const char *value)
         wgf_buffer_puts(&script->out, dialect->warning);
         script->warned = true;
     }
-    wgf_put_template(&script->out, dialect->assign_long, (const char *[]){target});
+    wgf_put_template(&script->out, dialect->assign_long.open, (const char *[]){target});
     wgf_buffer_printf(&script->out, "%*s", INDENT, "");
     wgf_put_wrapped(&script->out, value, INDENT, INDENT, script->ctx);
-    wgf_buffer_puts(&script->out, dialect->assign_end);
+    wgf_buffer_puts(&script->out, dialect->assign_long.close);
 }
 
 static void write_equation(wgf_script_result *result, const char *left, const wgf_quotient *value)

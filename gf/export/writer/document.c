@@ -47,7 +47,7 @@ static void put_comment_line(wgf_script *script, const char *text, const char *e
         text += FLINT_MAX(size, 1);
     }
     /* A final backslash would take the next line into the comment. */
-    if (last == '\\' && script->dialect->system != NULL) {
+    if (last == '\\' && wgf_is_code(script->notation)) {
         wgf_buffer_puts(&script->out, " .");
     }
 }

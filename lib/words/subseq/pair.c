@@ -24,7 +24,7 @@ typedef struct {
     slong rows;
     slong rise;    /* from the row that is summed to the row that gains: 0 for P(1), else 1 */
     wgf_loop loop; /* whose step is a letter of x against all of y, or against a strip */
-} pair_table;
+} subseq_table;
 
 /* An integer of fixed size; the wide ones are GMP's. With those, comparing sequences of 70 letters
  * was measured to take over three times as long. */
@@ -59,7 +59,7 @@ static void scan_narrow(narrow_integer *gains, const narrow_integer *row, wgf_wo
     }
 }
 
-static wgf_status count_narrow(fmpz *totals, pair_table shape, slong letters, wgf_context *ctx)
+static wgf_status count_narrow(fmpz *totals, subseq_table shape, slong letters, wgf_context *ctx)
 {
     slong *last = WGF_NEW(slong, letters); /* place of each letter in y, from 1 */
     for (slong j = 0; j < shape.y.length; j++) {
@@ -139,7 +139,7 @@ static void scan_matchings(mpz_ptr row, mpz_ptr sum, wgf_word y, wgf_letter lett
     mpz_set(sum, latest);
 }
 
-static wgf_status scan_strip(mpz_ptr totals, mpz_ptr sums, pair_table shape, slong start,
+static wgf_status scan_strip(mpz_ptr totals, mpz_ptr sums, subseq_table shape, slong start,
                              wgf_context *ctx)
 {
     wgf_word strip = {shape.y.letters + start, FLINT_MIN(STRIP, shape.y.length - start)};
@@ -165,7 +165,7 @@ static wgf_status scan_strip(mpz_ptr totals, mpz_ptr sums, pair_table shape, slo
     return status;
 }
 
-static wgf_status count_wide(fmpz *result, pair_table shape, wgf_context *ctx)
+static wgf_status count_wide(fmpz *result, subseq_table shape, wgf_context *ctx)
 {
     mpz_ptr totals = new_integers(shape.rows);
     mpz_ptr sums = new_integers(shape.x.length * shape.rows);
@@ -224,9 +224,9 @@ wgf_status wgf_subseq_pair_poly(fmpz_poly_t counts, const wgf_subseq_question *q
     }
     /* The memory goes with y for narrow numbers, and with x for wide ones. */
     bool swaps = is_narrow(cost.bits) == (question->x.length < question->y.length);
-    pair_table shape = {swaps ? question->y : question->x, swaps ? question->x : question->y,
-                        question->subseq->measure == WGF_SUBSEQ_COMMON, FLINT_MAX(terms, 1),
-                        .rise = terms != WGF_AT_ONE};
+    subseq_table shape = {swaps ? question->y : question->x, swaps ? question->x : question->y,
+                          question->subseq->measure == WGF_SUBSEQ_COMMON, FLINT_MAX(terms, 1),
+                          .rise = terms != WGF_AT_ONE};
     slong steps =
         shape.x.length * (is_narrow(cost.bits) ? 1 : (shape.y.length + STRIP - 1) / STRIP);
     shape.loop = wgf_loop_of("comparing", steps, cost.work / (double)(steps + 1));
