@@ -55,14 +55,17 @@ static void take_step(moment_recurrence *run)
         run->now[matrix->states + i] = run->now[matrix->marked[i].state];
         run->now[matrix->states + i].mean += (double)matrix->degrees[matrix->marked[i].monomial];
     }
-    run->mean_step = run->variance_step = (step_range){INFINITY, -INFINITY};
+    step_range mean_step = {INFINITY, -INFINITY};
+    step_range variance_step = mean_step;
     for (slong state = 0; state < matrix->states; state++) {
         run->next[state] = one_more_letter(run, state);
-        include(&run->mean_step, run->next[state].mean - run->now[state].mean);
-        include(&run->variance_step, run->next[state].variance - run->now[state].variance);
+        include(&mean_step, run->next[state].mean - run->now[state].mean);
+        include(&variance_step, run->next[state].variance - run->now[state].variance);
     }
-    run->largest.mean += fmax(run->mean_step.most, 0);
-    run->largest.variance += fmax(run->variance_step.most, 0);
+    run->mean_step = mean_step;
+    run->variance_step = variance_step;
+    run->largest.mean += fmax(mean_step.most, 0);
+    run->largest.variance += fmax(variance_step.most, 0);
     moment_pair *spare = run->now;
     run->now = run->next;
     run->next = spare;

@@ -48,12 +48,11 @@ static void lengthen(slong *next, const slong *now, const path_search *asked)
 static bool repeats(const slong *now, const slong *kept, const path_search *asked)
 {
     slong shift = asked->presence ? 0 : now[0] - kept[0];
-    for (slong state = 0; state < asked->matrix->states; state++) {
-        if (now[state] != (kept[state] == no_path ? no_path : kept[state] + shift)) {
-            return false;
-        }
+    bool same = true;
+    for (slong state = 0; same && state < asked->matrix->states; state++) {
+        same = now[state] == (kept[state] == no_path ? no_path : kept[state] + shift);
     }
-    return true;
+    return same;
 }
 
 /* Brent's search for a cycle, which may find none within `max_steps`. */

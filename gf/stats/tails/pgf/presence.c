@@ -141,10 +141,6 @@ static wgf_status prepare_arb(wgf_statistic *self, wgf_dball radius, wgf_effort 
 static wgf_status multiply_trials(acb_t product, const wgf_trials *trials, const acb_t x,
                                   slong first, slong count, slong precision, wgf_context *ctx)
 {
-    if (count == 0) {
-        acb_one(product);
-        return WGF_OK;
-    }
     if (count == 1) {
         acb_mul_arb(product, x, trials->hits + first, precision);
         acb_add_arb(product, product, trials->misses + first, precision);
@@ -171,7 +167,10 @@ static wgf_status node_in_arb(acb_t value, const wgf_statistic *self, const wgf_
     acb_t x;
     acb_init(x);
     wgf_node_power(x, circle, node, 1, precision);
-    wgf_status status = multiply_trials(value, trials, x, 0, trials->count, precision, ctx);
+    acb_one(value);
+    slong count = trials->count;
+    wgf_status status =
+        count > 0 ? multiply_trials(value, trials, x, 0, count, precision, ctx) : WGF_OK;
     acb_pow_ui(x, x, (ulong)trials->certain, precision);
     acb_mul(value, value, x, precision);
     acb_clear(x);
