@@ -6,7 +6,7 @@
 #include "lib/base/parallel.h"
 
 enum {
-    MOST_PENDING = 4096, /* bytes of an unfinished line */
+    MOST_PENDING = 4096, /* bytes */
     TASKS_PER_ROUND = 64
 };
 
@@ -20,7 +20,8 @@ static void send_bytes(const wgf_output *out, const char *bytes, slong length)
 
 static bool is_due(const wgf_output *out, const char *bytes, slong length)
 {
-    return out->sink != NULL && length > 0 && (length >= MOST_PENDING || bytes[length - 1] == '\n');
+    return out->sink != NULL && length > 0 &&
+           (length >= MOST_PENDING || (!out->holds_lines && bytes[length - 1] == '\n'));
 }
 
 static void flush(wgf_output *out)

@@ -18,13 +18,14 @@ typedef struct {
     wgf_sink *sink; /* or NULL to keep everything in `pending` */
     void *data;
     bool as_values;     /* whether JSON goes to the sink as events, and not as bytes */
+    bool holds_lines;   /* whether whole lines also wait until there is a block of them */
     wgf_buffer pending; /* bytes, or else packed events, that the sink has not had */
     wgf_json_cursor json;
     wgf_context *ctx;
     wgf_status status;
 } wgf_output;
 
-/* Writes `length` bytes. The sink has each line as soon as it is whole. */
+/* Writes `length` bytes. As a rule the sink has each line as soon as it is whole. */
 void wgf_output_append(wgf_output *out, const char *bytes, slong length);
 
 /* Writes a string. */

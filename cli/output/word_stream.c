@@ -76,6 +76,8 @@ wgf_status wgf_stream_words(const wgf_call *call, wgf_family *family, const wgf_
                             const char *members)
 {
     word_stream stream = {.call = call, .spelling = spelling};
+    /* A call of the sink for each word would slow a list by a fifth. */
+    call->out->holds_lines = wgf_call_has(call, "list");
     slong size = wgf_call_number(call, "sample", 0);
     uint64_t seed = (uint64_t)wgf_call_number(call, "seed", 0);
     wgf_status status = wgf_call_has(call, "list")
