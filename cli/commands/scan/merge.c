@@ -38,8 +38,10 @@ static wgf_status check_place(const merger *self, const json_t *document, wgf_co
     return self->first != NULL ? wgf_shard_compare(document, self->first, ctx) : WGF_OK;
 }
 
-static wgf_status take_shard(merger *self, json_t *document, const char *path, wgf_context *ctx)
+static wgf_status take_shard(merger *self, const wgf_shard *shard, const char *path,
+                             wgf_context *ctx)
 {
+    json_t *document = shard->document;
     wgf_status status = check_place(self, document, ctx);
     if (status != WGF_OK) {
         return status;
@@ -51,8 +53,7 @@ static wgf_status take_shard(merger *self, json_t *document, const char *path, w
         report->results = wgf_scan_results_new(wgf_record_number(document, "digits"));
     }
     slong first = wgf_scan_results_rows(report->results);
-    status = wgf_shard_rows(report->results, document, ctx);
-    json_object_del(document, "rows");
+    status = wgf_shard_rows(report->results, shard, ctx);
     self->parts[wgf_shard_number(document, "part") - 1] =
         (shard_rows){path, first, wgf_scan_results_rows(report->results) - first};
     return status;
@@ -60,16 +61,16 @@ static wgf_status take_shard(merger *self, json_t *document, const char *path, w
 
 static wgf_status read_shard(merger *self, const char *path, wgf_context *ctx)
 {
-    json_t *document = NULL;
-    wgf_status status = wgf_shard_load(&document, path, ctx);
-    if (status != WGF_OK) {
-        return status;
+    wgf_shard shard = {0};
+    wgf_status status = wgf_shard_load(&shard, path, ctx);
+    if (status == WGF_OK) {
+        status = take_shard(self, &shard, path, ctx);
+        if (status != WGF_OK) {
+            wgf_locate(ctx, "%s", wgf_excerpt_of(path).text);
+        }
     }
-    status = take_shard(self, document, path, ctx);
-    if (status != WGF_OK) {
-        wgf_locate(ctx, "%s", wgf_excerpt_of(path).text);
-    }
-    json_decref(document);
+    json_decref(shard.document);
+    wgf_buffer_clear(&shard.text);
     return status;
 }
 

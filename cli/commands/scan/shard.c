@@ -8,6 +8,7 @@
 #include "lib/io/input.h"
 
 enum {
+    BLOCK = 1 << 16,
     MOST_EXPONENT_BITS = FLINT_BITS - 3,
     MOST_EXPONENT_DIGITS = 24
 };
@@ -29,36 +30,76 @@ static const struct {
     {"digits", true},
 };
 
-typedef struct {
-    wgf_input *input;
-    wgf_context *ctx;
-    wgf_status status;
-} json_reader;
+static const char json_space[] = " \t\r\n";
 
-static size_t read_some(void *block, size_t room, void *data)
+static wgf_status read_whole(wgf_buffer *text, wgf_input *input, wgf_context *ctx)
 {
-    json_reader *state = data;
-    slong length = 0;
-    state->status = wgf_input_read(block, &length, (slong)room, state->input, state->ctx);
-    return state->status == WGF_OK ? (size_t)length : (size_t)-1;
+    char *block = WGF_NEW(char, BLOCK);
+    wgf_status status = WGF_OK;
+    for (slong length = BLOCK; length == BLOCK && status == WGF_OK;) {
+        status = wgf_input_read(block, &length, BLOCK, input, ctx);
+        wgf_buffer_append(text, block, status == WGF_OK ? length : 0);
+    }
+    wgf_free(block);
+    return status;
 }
 
-static wgf_status parse(json_t **document, const char *path, wgf_context *ctx)
+static bool starts_rows(const char *text)
 {
-    json_reader state = {.ctx = ctx};
-    state.status = wgf_input_open(&state.input, path, ctx);
+    return strncmp(text, "\"rows\"", 6) == 0 && text[6 + strspn(text + 6, json_space)] == ':';
+}
+
+/* Sets `rows` to the first byte inside the value of the top key "rows", and copies all else to
+ * `outline`. That also gets the line breaks between the rows, so that its lines are the file's. */
+static wgf_status set_rows_aside(wgf_shard *shard, wgf_buffer *outline, wgf_context *ctx)
+{
+    const char *text = wgf_buffer_text(&shard->text);
+    slong depth = 0;
+    bool in_string = false;
+    bool is_escaped = false;
+    bool under_rows = false;
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < shard->text.length && status == WGF_OK; i++) {
+        bool was_inside = under_rows && depth > 1;
+        if (in_string) {
+            in_string = is_escaped || text[i] != '"';
+            is_escaped = !is_escaped && text[i] == '\\';
+        } else if (text[i] == '"') {
+            in_string = true;
+            under_rows = depth == 1 ? starts_rows(text + i) : under_rows;
+        } else {
+            depth += (text[i] == '[' || text[i] == '{') - (text[i] == ']' || text[i] == '}');
+        }
+        if (under_rows && depth > 1 && !was_inside) {
+            shard->rows = text + i + 1;
+        }
+        if (!was_inside || depth == 1 || text[i] == '\n') {
+            wgf_buffer_putc(outline, text[i]);
+        }
+        status = i % BLOCK == 0 ? wgf_poll(ctx) : WGF_OK;
+    }
+    return status;
+}
+
+static wgf_status parse(wgf_shard *shard, wgf_input *input, wgf_context *ctx)
+{
+    wgf_buffer outline = {0};
+    wgf_status status = read_whole(&shard->text, input, ctx);
+    if (status == WGF_OK) {
+        status = set_rows_aside(shard, &outline, ctx);
+    }
     json_error_t error = {0};
-    if (state.status == WGF_OK) {
-        *document = json_load_callback(read_some, &state, 0, &error);
+    if (status == WGF_OK) {
+        shard->document = json_loadb(wgf_buffer_text(&outline), (size_t)outline.length, 0, &error);
     }
-    if (state.status == WGF_OK && *document == NULL) {
-        state.status = wgf_fail(ctx, WGF_BAD_INPUT,
-                                "%s, line %d: this is not whole JSON" WGF_REMEDY
-                                "let the scan finish, with " WGF_OPTION_AS("format", "json"),
-                                wgf_input_name(state.input), error.line);
+    wgf_buffer_clear(&outline);
+    if (status == WGF_OK && shard->document == NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%s, line %d: this is not whole JSON" WGF_REMEDY
+                        "let the scan finish, with " WGF_OPTION_AS("format", "json"),
+                        wgf_input_name(input), error.line);
     }
-    wgf_input_free(state.input);
-    return state.status;
+    return status;
 }
 
 slong wgf_shard_number(const json_t *document, const char *key)
@@ -67,26 +108,10 @@ slong wgf_shard_number(const json_t *document, const char *key)
     return shard != NULL ? wgf_record_number(shard, key) : 1;
 }
 
-static wgf_status check_format(const json_t *document, wgf_context *ctx)
-{
-    slong version = wgf_record_number(document, "format_version");
-    if (strcmp(wgf_record_string(document, "format"), WGF_STORED_SCAN_FORMAT) != 0 || version < 1) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "this is not the JSON of a scan" WGF_REMEDY
-                        "give what scan " WGF_OPTION_AS("format", "json") " wrote");
-    }
-    if (version > WGF_STORED_SCAN_VERSION) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a later wordgf wrote this in format %ld, and this one reads formats up to "
-                        "%d" WGF_REMEDY "read it with that release",
-                        version, WGF_STORED_SCAN_VERSION);
-    }
-    return WGF_OK;
-}
-
 /* The first key that is missing or cannot be right, or NULL. */
-static const char *damaged_key(const json_t *document)
+static const char *damaged_key(const wgf_shard *shard)
 {
+    const json_t *document = shard->document;
     for (slong i = 0; i < WGF_LENGTH(summary_keys); i++) {
         if (json_object_get(document, summary_keys[i].key) == NULL) {
             return summary_keys[i].key;
@@ -100,34 +125,45 @@ static const char *damaged_key(const json_t *document)
     if (digits < 1 || digits > WGF_MOST_SCAN_DIGITS) {
         return "digits";
     }
-    return json_is_array(json_object_get(document, "rows")) ? NULL : "rows";
+    return json_is_array(json_object_get(document, "rows")) && shard->rows != NULL ? NULL : "rows";
 }
 
-static wgf_status check_shard(const json_t *document, wgf_context *ctx)
+static wgf_status check_shard(const wgf_shard *shard, wgf_context *ctx)
 {
-    wgf_status status = check_format(document, ctx);
-    const char *key = status == WGF_OK ? damaged_key(document) : NULL;
-    if (key != NULL) {
+    slong version = wgf_record_number(shard->document, "format_version");
+    if (strcmp(wgf_record_string(shard->document, "format"), WGF_STORED_SCAN_FORMAT) != 0 ||
+        version < 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the key \"%s\" is damaged" WGF_REMEDY "write that file again", key);
+                        "this is not the JSON of a scan" WGF_REMEDY
+                        "give what scan " WGF_OPTION_AS("format", "json") " wrote");
+    }
+    if (version > WGF_STORED_SCAN_VERSION) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a later wordgf wrote this in format %ld, and this one reads formats up to "
+                        "%d" WGF_REMEDY "read it with that release",
+                        version, WGF_STORED_SCAN_VERSION);
+    }
+    if (damaged_key(shard) != NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the key \"%s\" is damaged" WGF_REMEDY "write that file again",
+                        damaged_key(shard));
+    }
+    return WGF_OK;
+}
+
+wgf_status wgf_shard_load(wgf_shard *shard, const char *path, wgf_context *ctx)
+{
+    wgf_input *input = NULL;
+    wgf_status status = wgf_input_open(&input, path, ctx);
+    if (status == WGF_OK) {
+        status = parse(shard, input, ctx);
+    }
+    wgf_input_free(input);
+    if (status == WGF_OK && check_shard(shard, ctx) != WGF_OK) {
+        wgf_locate(ctx, "%s", wgf_excerpt_of(path).text);
+        return WGF_BAD_INPUT;
     }
     return status;
-}
-
-wgf_status wgf_shard_load(json_t **document, const char *path, wgf_context *ctx)
-{
-    json_t *parsed = NULL;
-    wgf_status status = parse(&parsed, path, ctx);
-    if (status == WGF_OK && check_shard(parsed, ctx) != WGF_OK) {
-        wgf_locate(ctx, "%s", wgf_excerpt_of(path).text);
-        status = WGF_BAD_INPUT;
-    }
-    if (status != WGF_OK) {
-        json_decref(parsed);
-        return status;
-    }
-    *document = parsed;
-    return WGF_OK;
 }
 
 static const char *fingerprint_of(const json_t *document)
@@ -258,16 +294,24 @@ static bool read_row(wgf_scan_results *results, const json_t *row, bool per_reco
     return valid;
 }
 
-wgf_status wgf_shard_rows(wgf_scan_results *results, const json_t *document, wgf_context *ctx)
+wgf_status wgf_shard_rows(wgf_scan_results *results, const wgf_shard *shard, wgf_context *ctx)
 {
-    const json_t *rows = json_object_get(document, "rows");
-    bool per_record = wgf_record_says(document, "per_record");
+    const char *end = shard->text.bytes + shard->text.length;
+    const char *next = shard->rows + strspn(shard->rows, json_space);
+    bool per_record = wgf_record_says(shard->document, "per_record");
+    bool has_more = *next != ']';
     wgf_status status = WGF_OK;
-    for (size_t i = 0; i < json_array_size(rows) && status == WGF_OK; i++) {
-        if (!read_row(results, json_array_get(rows, i), per_record)) {
+    for (slong number = 1; has_more && status == WGF_OK; number++) {
+        json_error_t read;
+        json_t *row = json_loadb(next, (size_t)(end - next), JSON_DISABLE_EOF_CHECK, &read);
+        bool valid = row != NULL && read_row(results, row, per_record);
+        json_decref(row);
+        next += valid ? read.position + strspn(next + read.position, json_space) : 0;
+        if (!valid || (*next != ',' && *next != ']')) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "row %zu is damaged" WGF_REMEDY "write that file again", i + 1);
+                            "row %ld is damaged" WGF_REMEDY "write that file again", number);
         }
+        has_more = *next++ == ',';
         status = wgf_poll(ctx);
     }
     return status;

@@ -5,8 +5,17 @@
 
 #include "cli/commands/scan/report.h"
 
-/* Sets `*document`, for json_decref, to a file that is a shard in a known version of the format. */
-wgf_status wgf_shard_load(json_t **document, const char *path, wgf_context *ctx);
+/* The rows stay text until each is read. As one tree they would take ten times the memory, and
+ * seconds to free, in which nothing could be cancelled. */
+typedef struct {
+    wgf_buffer text;
+    json_t *document; /* with an empty list for the rows */
+    const char *rows; /* in `text`, after the bracket that opens their list */
+} wgf_shard;
+
+/* Fills `{0}` from a file that is a shard in a known version of the format. Its text and document
+ * are to be freed whatever the status. */
+wgf_status wgf_shard_load(wgf_shard *shard, const char *path, wgf_context *ctx);
 
 /* A number under the key "shard": "part" or "parts". */
 slong wgf_shard_number(const json_t *document, const char *key);
@@ -18,6 +27,6 @@ wgf_status wgf_shard_compare(const json_t *document, const json_t *first, wgf_co
 json_t *wgf_shard_summary(const json_t *document);
 
 /* Appends the shard's rows. */
-wgf_status wgf_shard_rows(wgf_scan_results *results, const json_t *document, wgf_context *ctx);
+wgf_status wgf_shard_rows(wgf_scan_results *results, const wgf_shard *shard, wgf_context *ctx);
 
 #endif

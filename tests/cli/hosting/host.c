@@ -25,6 +25,7 @@ const char *const host_lines[] = {
     "scan --sequences=reads.fa --file=sites.txt --markov=1 --per-record",
     "scan --sequences=reads.fa --all-words=2 --sort --plot=plot.svg",
     "scan --sequences=reads.fa --file=box.jaspar --site-pvalue=0.05 --shard=1/1",
+    "scan --merge scan.json --sort",
     "model --sequences=reads.fa --markov=1",
     "subseq count mississippi --by-length",
     "subseq complexity --file=courses.csv --columns=2-4",
@@ -46,6 +47,17 @@ const host_file host_files[] = {
     {"sites.txt", "dam GATC\nbox TTRAC\n"},
     {"box.jaspar", ">M1 box\nA [9 0 1]\nC [0 8 0]\nG [1 1 0]\nT [0 1 9]\n"},
     {"chain.bg", "A 0.3\nC 0.2\nG 0.2\nT 0.3\n"},
+    {"scan.json",
+     "{\"format\": \"wordgf scan\", \"format_version\": 1, \"files\": [\"a\"], \"alphabet\": "
+     "\"ab\", "
+     "\"records\": 1, \"texts\": 1, \"letters\": 1, \"skipped\": {}, \"model\": \"m\", \"order\": "
+     "0, "
+     "\"all_words\": null, \"mismatches\": 0, \"both_strands\": false, \"total\": false, "
+     "\"positions\": false, \"non_overlapping\": false, \"circular\": false, "
+     "\"per_record\": false, \"presence\": false, \"site_pvalue\": \"1/2\", \"matrices\": [], "
+     "\"digits\": 6, \"rows\": [{\"name\": \"a\", \"pattern\": \"a\", \"observed\": 1, "
+     "\"expected\": {\"mid\": \"0.5\", \"rad\": \"0\"}, \"sd\": null, \"p_at_least\": null, "
+     "\"p_at_most\": null}]}"},
     {"courses.csv", "id,a,b,c\np1,S,S,W\np2,W,NA,S\np3,J,J,S\n"},
     {0},
 };

@@ -191,6 +191,40 @@ static void shards_are_merged_in_memory(void **state)
     }
 }
 
+/* Other programs may lay the JSON out anew, and names may look like its brackets and keys. */
+static void rows_are_found_in_any_layout(void **state)
+{
+    static const size_t layouts[] = {JSON_COMPACT | JSON_SORT_KEYS,
+                                     JSON_INDENT(3) | JSON_ENSURE_ASCII};
+    host_results whole = {0};
+    assert_ok(host_run(&whole, "scan --sequences=reads.fa --per-record ]}é[=GATC \"rows\":=AA",
+                       NULL, *state),
+              *state);
+    json_object_set_new(whole.values, "model", json_string("\\\"rows\": [ \\"));
+    json_object_set_new(whole.values, "later", json_pack("{s[i]}", "rows", 1));
+    for (slong i = 0; i < WGF_LENGTH(layouts); i++) {
+        char *text = json_dumps(whole.values, layouts[i]);
+        host_results merged = {0};
+        wgf_request *request = host_request("scan --merge whole");
+        wgf_request_add_input(request, "whole", text, strlen(text));
+        assert_ok(wgf_request_run(request, host_sink, &merged, *state), *state);
+        json_t *rows = json_object_get(merged.values, "rows");
+        assert_int_equal(json_array_size(rows), 4);
+        assert_string_equal(json_string_value(json_object_get(json_array_get(rows, 3), "name")),
+                            "\"rows\":");
+        strstr(text, "\"observed\":")[10] = ' ';
+        assert_refused(wgf_request_run(request, host_sink, &merged, *state), WGF_BAD_INPUT,
+                       "row 1 is damaged", *state);
+        wgf_request_add_input(request, "whole", text, strlen(text) / 2);
+        assert_refused(wgf_request_run(request, host_sink, &merged, *state), WGF_BAD_INPUT,
+                       "not whole JSON", *state);
+        wgf_request_free(request);
+        host_results_clear(&merged);
+        free(text);
+    }
+    host_results_clear(&whole);
+}
+
 /* The name 12 and the word 11 look like numbers, and are not. */
 static void exact_values_are_told_from_text_and_bring_their_formulas(void **state)
 {
@@ -260,6 +294,7 @@ int main(void)
         TEST(inputs_in_memory_may_be_gzipped),
         TEST(a_long_input_is_read_as_its_file_is),
         TEST(shards_are_merged_in_memory),
+        TEST(rows_are_found_in_any_layout),
         TEST(exact_values_are_told_from_text_and_bring_their_formulas),
         TEST(the_process_is_left_alone),
     };
