@@ -5,19 +5,17 @@ CFLAGS ?= -O2 -g
 
 # The headers that make up <wordgf.h>, each after those that it needs.
 PUBLIC_HEADERS := \
-    lib/base/compat.h lib/base/conventions.h lib/base/context.h lib/model/alphabet/alphabet.h lib/pattern/patterns.h \
-    lib/pattern/sites.h lib/model/source/source.h lib/io/files.h lib/model/query.h \
-    lib/algebra/formula.h lib/words/polynomial.h gf/gf.h \
-    gf/cluster/clusters.h automata/build/automaton.h gf/transfer/matrix.h gf/check/check.h \
-    gf/series/series.h gf/stats/distribution/distribution.h gf/stats/moments/moments.h \
-    gf/asymptotics/asymptotics.h gf/stats/wait/wait.h \
-    gf/stats/tails/lengths.h gf/stats/tails/tails.h lib/io/sequences/sequences.h gf/stats/scan/fit.h gf/stats/scan/results.h \
-    gf/stats/scan/scan.h \
+    lib/base/compat.h lib/base/conventions.h lib/base/context.h lib/model/alphabet/alphabet.h \
+    lib/pattern/patterns.h lib/pattern/sites.h lib/model/source/source.h lib/io/files.h \
+    lib/model/query.h lib/algebra/formula.h lib/words/polynomial.h gf/gf.h gf/cluster/clusters.h \
+    automata/build/automaton.h gf/transfer/matrix.h gf/check/check.h gf/series/series.h \
+    gf/stats/distribution/distribution.h gf/stats/moments/moments.h gf/asymptotics/asymptotics.h \
+    gf/stats/wait/wait.h gf/stats/tails/lengths.h gf/stats/tails/tails.h \
+    lib/io/sequences/sequences.h gf/stats/scan/fit.h gf/stats/scan/results.h gf/stats/scan/scan.h \
     lib/words/word.h lib/words/family.h gf/allowed/allowed.h lib/words/universal/universal.h \
     lib/words/distinct/distinct.h lib/words/subseq/subseq.h lib/io/corpus/corpus.h \
-    lib/format/decimal.h gf/export/export.h gf/export/factors.h gf/export/recurrence.h gf/export/moments.h \
-    gf/export/drawing.h \
-    cli/output/sink.h cli/request.h
+    lib/format/decimal.h gf/export/export.h gf/export/factors.h gf/export/recurrence.h \
+    gf/export/moments.h gf/export/drawing.h cli/output/sink.h cli/request.h
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
     -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wpointer-arith

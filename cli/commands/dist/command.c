@@ -2,6 +2,7 @@
 #include "cli/commands/dist/report.h"
 #include "cli/options/question/question.h"
 #include "cli/output/plot/histogram.h"
+#include "gf/stats/distribution/rough.h"
 #include "lib/model/query_internal.h"
 
 enum {
@@ -52,9 +53,17 @@ static void draw(const wgf_call *call, const wgf_dist_report *rows)
     slong counts = rows->free_counts.length;
     char *across = axis_title(rows->query, rows->free_counts.items[0]);
     char *down = axis_title(rows->query, rows->free_counts.items[counts - 1]);
-    wgf_buffer svg = {0};
-    wgf_plot_histogram(&svg, &(wgf_histogram){title, {across, down}, rows->found});
-    wgf_call_send_file(call, "plot", &svg);
+    double *chances = WGF_NEW(double, wgf_distribution_rows(rows->found));
+    for (slong row = 0; row < wgf_distribution_rows(rows->found) && wgf_output_poll(call->out);
+         row++) {
+        chances[row] = wgf_rough_chance(rows->found, row);
+    }
+    if (call->out->status == WGF_OK) {
+        wgf_buffer svg = {0};
+        wgf_plot_histogram(&svg, &(wgf_histogram){title, {across, down}, rows->found, chances});
+        wgf_call_send_file(call, "plot", &svg);
+    }
+    wgf_free(chances);
     wgf_free(across);
     wgf_free(down);
 }

@@ -122,7 +122,9 @@ static void write_table(const wgf_call *call, const wgf_dist_report *rows,
         wgf_table_column(&table, shown->heading, set_left ? WGF_COLUMN_TEXT : WGF_COLUMN_NUMBER);
     }
     double tallest = 0;
-    for (slong row = 0; has_bars && row < wgf_distribution_rows(rows->found); row++) {
+    for (slong row = 0;
+         has_bars && row < wgf_distribution_rows(rows->found) && wgf_output_poll(call->out);
+         row++) {
         tallest = fmax(tallest, wgf_rough_chance(rows->found, row));
     }
     if (has_bars) {

@@ -33,25 +33,17 @@ static double largest(const double *values, slong count)
     return most;
 }
 
-static double largest_chance(const wgf_distribution *rows)
+static binning lay_out(const wgf_histogram *histogram, slong count, slong most_cells)
 {
-    double most = 0;
-    for (slong row = 0; row < wgf_distribution_rows(rows); row++) {
-        most = fmax(most, wgf_rough_chance(rows, row));
-    }
-    return most;
-}
-
-static binning lay_out(const wgf_distribution *rows, slong count, slong most_cells)
-{
-    double threshold = VISIBLE * largest_chance(rows);
+    const wgf_distribution *rows = histogram->rows;
+    double threshold = VISIBLE * largest(histogram->chances, wgf_distribution_rows(rows));
     slong least = WORD_MAX;
     slong most = 0;
     ulong step = 0;
     for (slong row = 0; row < wgf_distribution_rows(rows); row++) {
         slong value = wgf_distribution_value(rows, row, count);
         step = n_gcd(step, FLINT_ABS(value - wgf_distribution_value(rows, 0, count)));
-        if (wgf_rough_chance(rows, row) >= threshold) {
+        if (histogram->chances[row] >= threshold) {
             least = FLINT_MIN(least, value);
             most = FLINT_MAX(most, value);
         }
@@ -83,15 +75,17 @@ static wgf_plot_axis axis_of(const binning *cells, const char *title, double mar
 }
 
 /* The mean chance in each cell, at [y * across->cells + x], for wgf_free. `down` may be NULL. */
-static double *fill_cells(const wgf_distribution *rows, const binning *across, const binning *down)
+static double *fill_cells(const wgf_histogram *histogram, const binning *across,
+                          const binning *down)
 {
+    const wgf_distribution *rows = histogram->rows;
     double *chances = WGF_NEW(double, across->cells *(down != NULL ? down->cells : 1));
     double merged = (double)across->merged * (double)(down != NULL ? down->merged : 1);
     for (slong row = 0; row < wgf_distribution_rows(rows); row++) {
         slong x = cell_of(across, wgf_distribution_value(rows, row, 0));
         slong y = down != NULL ? cell_of(down, wgf_distribution_value(rows, row, 1)) : 0;
         if (x >= 0 && y >= 0) {
-            chances[y * across->cells + x] += wgf_rough_chance(rows, row) / merged;
+            chances[y * across->cells + x] += histogram->chances[row] / merged;
         }
     }
     return chances;
@@ -114,8 +108,8 @@ static void draw_normal_curve(wgf_figure *figure, wgf_normal_distribution law, d
 
 static void draw_bars(wgf_buffer *out, const wgf_histogram *histogram)
 {
-    binning bars = lay_out(histogram->rows, 0, MOST_BARS);
-    double *heights = fill_cells(histogram->rows, &bars, NULL);
+    binning bars = lay_out(histogram, 0, MOST_BARS);
+    double *heights = fill_cells(histogram, &bars, NULL);
     wgf_normal_distribution law = wgf_normal_fit(histogram->rows);
     double tallest = largest(heights, bars.cells);
     /* A count that hardly varies would have a spike for its curve, which would dwarf the bars or
@@ -145,9 +139,9 @@ static void draw_bars(wgf_buffer *out, const wgf_histogram *histogram)
 
 static void draw_heat_map(wgf_buffer *out, const wgf_histogram *histogram)
 {
-    binning across = lay_out(histogram->rows, 0, MOST_CELLS_A_SIDE);
-    binning down = lay_out(histogram->rows, 1, MOST_CELLS_A_SIDE);
-    double *chances = fill_cells(histogram->rows, &across, &down);
+    binning across = lay_out(histogram, 0, MOST_CELLS_A_SIDE);
+    binning down = lay_out(histogram, 1, MOST_CELLS_A_SIDE);
+    double *chances = fill_cells(histogram, &across, &down);
     wgf_plot_axis chance = {"probability", WGF_AXIS_LINEAR, 0,
                             largest(chances, across.cells * down.cells)};
     wgf_figure figure = {.out = out,

@@ -9,6 +9,7 @@ typedef struct {
     const char *title;
     const char *axis_titles[2];
     const wgf_distribution *rows; /* at least one, of one count or two, without symbols */
+    const double *chances;        /* of the rows */
 } wgf_histogram;
 
 /* Writes SVG: for one count, bars with the normal curve of the same mean and variance; for two, a
