@@ -50,7 +50,8 @@ static wgf_status sum_of_phis(wgf_formula *sum, const wgf_extensions *extensions
 }
 
 /* The terms of E_ij are the paths of two arcs from word i to word j. */
-static wgf_graph terms_of_e(const wgf_extensions *extensions)
+static wgf_status find_terms_of_e(wgf_graph *terms, const wgf_extensions *extensions,
+                                  wgf_context *ctx)
 {
     const wgf_graph *graph = &extensions->graph;
     slong words = extensions->words.count;
@@ -64,9 +65,9 @@ static wgf_graph terms_of_e(const wgf_extensions *extensions)
             }
         }
     }
-    wgf_graph terms = wgf_graph_of_triples(words * words, &triples);
+    wgf_status status = wgf_graph_of_triples(terms, words * words, &triples, ctx);
     wgf_ids_clear(&triples);
-    return terms;
+    return status;
 }
 
 /* Equation (25). */
@@ -74,11 +75,10 @@ static wgf_status fill_u_and_e(wgf_clusters *clusters, wgf_context *ctx)
 {
     const wgf_extensions *extensions = &clusters->extensions;
     slong words = extensions->words.count;
-    clusters->terms = terms_of_e(extensions);
     clusters->zero = wgf_formula_new(extensions->variables.ring);
     clusters->u = wgf_array_new(extensions->variables.ring, words, 1);
     clusters->e = wgf_array_new(extensions->variables.ring, words, words);
-    wgf_status status = WGF_OK;
+    wgf_status status = find_terms_of_e(&clusters->terms, extensions, ctx);
     for (slong word = 0; word < words && status == WGF_OK; word++) {
         status = sum_of_phis(wgf_array_at(clusters->u, word, 0), extensions,
                              extensions->graph.arcs + word, 1, ctx);

@@ -196,7 +196,10 @@ static wgf_status add_all_phis(extension_builder *self, wgf_context *ctx)
         prefix_states(&path, self, word);
         status = add_phis(self, word, &path, ctx);
     }
-    made->graph = wgf_graph_of_triples(made->overlaps + made->words.count, &self->arcs);
+    if (status == WGF_OK) {
+        status = wgf_graph_of_triples(&made->graph, made->overlaps + made->words.count, &self->arcs,
+                                      ctx);
+    }
     wgf_ids_clear(&path);
     return status;
 }

@@ -20,18 +20,23 @@ static void accumulate_degrees(wgf_graph *graph, slong states)
     }
 }
 
-wgf_graph wgf_graph_of_triples(slong states, const wgf_ids *triples)
+wgf_status wgf_graph_of_triples(wgf_graph *graph, slong states, const wgf_ids *triples,
+                                wgf_context *ctx)
 {
-    wgf_graph graph = wgf_graph_with_room(states, triples->length / 3);
-    for (slong i = 0; i < triples->length; i += 3) {
-        graph.first[triples->items[i]]++;
+    slong arcs = triples->length / 3;
+    *graph = wgf_graph_with_room(states, arcs);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < arcs; i++) {
+        graph->first[triples->items[3 * i]]++;
+        status = wgf_poll_at(ctx, i);
     }
-    accumulate_degrees(&graph, states);
-    for (slong i = triples->length - 3; i >= 0; i -= 3) {
-        const wgf_id *triple = triples->items + i;
-        graph.arcs[--graph.first[triple[0]]] = (wgf_arc){triple[1], triple[2]};
+    accumulate_degrees(graph, states);
+    for (slong i = arcs - 1; status == WGF_OK && i >= 0; i--) {
+        const wgf_id *triple = triples->items + 3 * i;
+        graph->arcs[--graph->first[triple[0]]] = (wgf_arc){triple[1], triple[2]};
+        status = wgf_poll_at(ctx, i);
     }
-    return graph;
+    return status;
 }
 
 void wgf_graph_clear(wgf_graph *graph)

@@ -41,9 +41,10 @@ static inline wgf_status wgf_check_states(wgf_context *ctx, double states, doubl
 /* An empty graph that takes this many states and arcs without allocating again. */
 wgf_graph wgf_graph_with_room(slong states, slong arcs);
 
-/* The graph whose arcs are a list of triples (source, label, target). The arcs of each state keep
- * their order, and all colours are 0. */
-wgf_graph wgf_graph_of_triples(slong states, const wgf_ids *triples);
+/* Sets the graph whose arcs are a list of triples (source, label, target). The arcs of each state
+ * keep their order, and all colours are 0. It is to be cleared even if that is cancelled. */
+WGF_MUST_CHECK wgf_status wgf_graph_of_triples(wgf_graph *graph, slong states,
+                                               const wgf_ids *triples, wgf_context *ctx);
 
 /* Frees the graph and leaves the empty one. */
 void wgf_graph_clear(wgf_graph *graph);

@@ -22,17 +22,6 @@ typedef struct {
     double visits; /* of a closure to a state */
 } determiniser;
 
-static void determiniser_init(determiniser *work, const wgf_nfa *nfa, wgf_id end)
-{
-    *work = (determiniser){.nfa = wgf_graph_of_triples(nfa->states, &nfa->moves),
-                           .end = end,
-                           .seen = WGF_NEW(slong, nfa->states)};
-    for (slong i = 1; i < nfa->moves.length; i += 3) {
-        work->letters = FLINT_MAX(work->letters, nfa->moves.items[i] + 1);
-    }
-    work->targets = WGF_NEW(wgf_ids, work->letters);
-}
-
 static void determiniser_clear(determiniser *work)
 {
     for (slong letter = 0; letter < work->letters; letter++) {
@@ -141,13 +130,18 @@ static wgf_status check_growth(const wgf_graph *graph, const determiniser *work,
     return status;
 }
 
-wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id end, wgf_context *ctx)
+wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id end, slong letters,
+                            wgf_context *ctx)
 {
-    determiniser work;
-    determiniser_init(&work, nfa, end);
-    intern_closure(&work, (const wgf_id[]){0}, 1);
+    determiniser work = {.end = end,
+                         .letters = letters,
+                         .targets = WGF_NEW(wgf_ids, letters),
+                         .seen = WGF_NEW(slong, nfa->states)};
+    wgf_status status = wgf_graph_of_triples(&work.nfa, nfa->states, &nfa->moves, ctx);
+    if (status == WGF_OK) {
+        intern_closure(&work, (const wgf_id[]){0}, 1);
+    }
     wgf_graph automaton = {0};
-    wgf_status status = WGF_OK;
     while (status == WGF_OK && automaton.states < work.subsets.count) {
         add_next_state(&automaton, &work);
         status = check_growth(&automaton, &work, ctx);

@@ -45,8 +45,9 @@ typedef struct {
 wgf_status wgf_nfa_repeat(wgf_nfa *nfa, wgf_id *exit, wgf_nfa_part part, wgf_repeat times,
                           wgf_context *ctx);
 
-/* The minimal DFA of the words that lead to the state `end`. */
-wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id end, wgf_context *ctx);
+/* The minimal DFA of the words that lead to the state `end`, over this many letters. */
+wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id end, slong letters,
+                            wgf_context *ctx);
 
 /* Replaces a finite `*dfa` by that of its words and, with `both_strands`, their reverse
  * complements, and of all words within Hamming distance `mismatches` of these. On failure it is

@@ -248,7 +248,7 @@ static wgf_status compile(wgf_dfa **dfa, pattern_parser *in)
     if (*in->next != '\0') {
         return refuse_operator(in, "closes nothing");
     }
-    return wgf_dfa_from_nfa(dfa, &in->nfa, in->at, in->ctx);
+    return wgf_dfa_from_nfa(dfa, &in->nfa, in->at, in->alphabet->size, in->ctx);
 }
 
 wgf_status wgf_parse_pattern(wgf_dfa **dfa, const char *text, const wgf_alphabet *alphabet,

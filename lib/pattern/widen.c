@@ -72,29 +72,25 @@ static wgf_status add_both_strands(wgf_nfa *nfa, const wgf_graph *graph,
     return status;
 }
 
-/* Frees the DFA and the NFA. If filling that had `status` WGF_OK, `*dfa` becomes its DFA. */
-static wgf_status replace(wgf_dfa **dfa, wgf_nfa *nfa, wgf_status status, wgf_context *ctx)
+/* Replaces `*dfa` by that of the words within `distance` or, if that is 0, of both strands. */
+static wgf_status widen_once(wgf_dfa **dfa, slong distance, const wgf_alphabet *alphabet,
+                             wgf_context *ctx)
 {
+    wgf_nfa nfa = {0};
+    wgf_status status = distance > 0 ? add_mismatches(&nfa, *dfa, distance, alphabet->size, ctx)
+                                     : add_both_strands(&nfa, &(*dfa)->graph, alphabet, ctx);
     wgf_dfa_free(*dfa);
     *dfa = NULL;
-    status = status == WGF_OK ? wgf_dfa_from_nfa(dfa, nfa, (wgf_id)nfa->states - 1, ctx) : status;
-    wgf_ids_clear(&nfa->moves);
+    if (status == WGF_OK) {
+        status = wgf_dfa_from_nfa(dfa, &nfa, (wgf_id)nfa.states - 1, alphabet->size, ctx);
+    }
+    wgf_ids_clear(&nfa.moves);
     return status;
 }
 
 wgf_status wgf_dfa_widen(wgf_dfa **dfa, slong mismatches, bool both_strands,
                          const wgf_alphabet *alphabet, wgf_context *ctx)
 {
-    wgf_status status = WGF_OK;
-    if (both_strands) {
-        wgf_nfa nfa = {0};
-        status = add_both_strands(&nfa, &(*dfa)->graph, alphabet, ctx);
-        status = replace(dfa, &nfa, status, ctx);
-    }
-    if (status == WGF_OK && mismatches > 0) {
-        wgf_nfa nfa = {0};
-        status = add_mismatches(&nfa, *dfa, mismatches, alphabet->size, ctx);
-        status = replace(dfa, &nfa, status, ctx);
-    }
-    return status;
+    wgf_status status = both_strands ? widen_once(dfa, 0, alphabet, ctx) : WGF_OK;
+    return status == WGF_OK && mismatches > 0 ? widen_once(dfa, mismatches, alphabet, ctx) : status;
 }

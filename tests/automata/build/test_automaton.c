@@ -128,7 +128,7 @@ static void a_pattern_may_be_any_dfa(void **state)
             wgf_nfa_add_move(&nfa, from, (wgf_letter)random_between(&random, 0, 2), to);
         }
         wgf_dfa *dfa = NULL;
-        assert_ok(wgf_dfa_from_nfa(&dfa, &nfa, end, *state), *state);
+        assert_ok(wgf_dfa_from_nfa(&dfa, &nfa, end, 3, *state), *state);
         problem made = problem_make((problem_text){.alphabet = "abc", .patterns = "a"});
         wgf_query_free(made.query);
         wgf_patterns_truncate(made.patterns, 0);

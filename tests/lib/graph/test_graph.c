@@ -4,9 +4,11 @@
 #include "lib/graph/graph.h"
 #include "tests/support/testing.h"
 
-static void assert_same_graph(const wgf_graph *graph, slong states, wgf_ids triples)
+static void assert_same_graph(const wgf_graph *graph, slong states, wgf_ids triples,
+                              wgf_context *ctx)
 {
-    wgf_graph wanted = wgf_graph_of_triples(states, &triples);
+    wgf_graph wanted;
+    assert_ok(wgf_graph_of_triples(&wanted, states, &triples, ctx), ctx);
     assert_int_equal(graph->states, states);
     assert_memory_equal(graph->first, wanted.first, (size_t)(states + 1) * sizeof(slong));
     assert_memory_equal(graph->arcs, wanted.arcs, (size_t)(triples.length / 3) * sizeof(wgf_arc));
@@ -17,17 +19,20 @@ static void assert_same_graph(const wgf_graph *graph, slong states, wgf_ids trip
 static void useless_states_go_and_equal_ones_merge(void **state)
 {
     wgf_id arcs[] = {3, 7, 5, 0, 7, 1, 0, 8, 4, 2, 7, 5, 4, 7, 5, 0, 9, 3, 1, 7, 1};
-    wgf_graph graph = wgf_graph_of_triples(6, &(wgf_ids){arcs, WGF_LENGTH(arcs), 0});
+    const wgf_ids triples = {arcs, WGF_LENGTH(arcs), 0};
+    wgf_graph graph;
+    assert_ok(wgf_graph_of_triples(&graph, 6, &triples, *state), *state);
     graph.colours[5] = 2;
     assert_ok(wgf_graph_trim(&graph, *state), *state);
-    assert_same_graph(&graph, 4, (wgf_ids){(wgf_id[]){0, 8, 2, 0, 9, 1, 1, 7, 3, 2, 7, 3}, 12, 0});
+    assert_same_graph(&graph, 4, (wgf_ids){(wgf_id[]){0, 8, 2, 0, 9, 1, 1, 7, 3, 2, 7, 3}, 12, 0},
+                      *state);
     assert_ok(wgf_graph_lump(&graph, *state), *state);
-    assert_same_graph(&graph, 3, (wgf_ids){(wgf_id[]){0, 8, 1, 0, 9, 1, 1, 7, 2}, 9, 0});
+    assert_same_graph(&graph, 3, (wgf_ids){(wgf_id[]){0, 8, 1, 0, 9, 1, 1, 7, 2}, 9, 0}, *state);
     assert_memory_equal(graph.colours, ((wgf_id[]){0, 0, 2}), 3 * sizeof(wgf_id));
     graph.colours[2] = 0;
     graph.arcs[0].target = 0;
     assert_ok(wgf_graph_trim(&graph, *state), *state);
-    assert_same_graph(&graph, 1, (wgf_ids){0});
+    assert_same_graph(&graph, 1, (wgf_ids){0}, *state);
     wgf_graph_clear(&graph);
 }
 

@@ -357,7 +357,7 @@ static void only_useful_cycles_make_a_dfa_infinite(void **state)
     for (int looped = 0; looped < 2; looped++) {
         wgf_nfa nfa = {7, {moves, looped ? WGF_LENGTH(moves) : 12, 0}};
         wgf_dfa *dfa = NULL;
-        assert_ok(wgf_dfa_from_nfa(&dfa, &nfa, 6, *state), *state);
+        assert_ok(wgf_dfa_from_nfa(&dfa, &nfa, 6, 2, *state), *state);
         assert_int_equal(wgf_dfa_is_finite(dfa), !looped);
         assert_int_equal(dfa->graph.states, looped ? 3 : 2);
         assert_int_equal(wgf_graph_arc_count(&dfa->graph), looped ? 3 : 1);
