@@ -18,15 +18,15 @@ typedef struct {
     wgf_ids reached;
     fmpz_mpoly_struct *weights;
     slong capacity;
-} pair_table;
+} state_pairs;
 
 struct wgf_correlator {
     const wgf_source *source;
     const wgf_scaled_weights *weights;
     const wgf_ring *ring;
     const wgf_graph *sets[2];
-    pair_table tables[2];
-    pair_table *next;
+    state_pairs tables[2];
+    state_pairs *next;
     fmpz_mpoly_struct *span; /* the coefficient for the letters read so far */
     fmpz_mpoly_t one;
     fmpz_mpoly_t run; /* the weight of some letters that lead to the same pair */
@@ -53,7 +53,7 @@ wgf_correlator *wgf_correlator_new(const wgf_source *source, const wgf_scaled_we
 
 void wgf_correlator_free(wgf_correlator *correlator)
 {
-    for (pair_table *each = correlator->tables; each < correlator->tables + 2; each++) {
+    for (state_pairs *each = correlator->tables; each < correlator->tables + 2; each++) {
         wgf_interner_clear(&each->pairs);
         wgf_ids_clear(&each->reached);
         wgf_polynomials_free(each->weights, each->capacity, correlator->ring);
@@ -66,7 +66,7 @@ void wgf_correlator_free(wgf_correlator *correlator)
 
 static fmpz_mpoly_struct *weight_of_pair(wgf_correlator *self, wgf_id left, wgf_id right)
 {
-    pair_table *next = self->next;
+    state_pairs *next = self->next;
     wgf_id id = wgf_intern(&next->pairs, (const wgf_id[]){left, right}, 2);
     if (id >= next->capacity) {
         slong old = next->capacity;
@@ -177,7 +177,7 @@ static void follow(wgf_correlator *self, const wgf_id *pair, const fmpz_mpoly_t 
 
 /* Reads one more letter, which empties `now` into the next table. A word that has not begun may
  * begin with it. Adds to `words` the machine words that the weights filled. */
-static wgf_status read_letter(wgf_correlator *self, double *words, pair_table *now,
+static wgf_status read_letter(wgf_correlator *self, double *words, state_pairs *now,
                               wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
@@ -206,7 +206,7 @@ static wgf_status read_letters(wgf_correlator *self, double *work, wgf_context *
     double work_a_word = self->ring->count > 0 ? 100 : 8;
     wgf_status status = WGF_OK;
     while (self->next->reached.length > 0 && status == WGF_OK) {
-        pair_table *now = self->next;
+        state_pairs *now = self->next;
         self->next = self->tables + (now == self->tables);
         self->span++;
         *work += WORK_A_PAIR * (double)now->reached.length;
