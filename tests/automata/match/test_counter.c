@@ -181,12 +181,38 @@ static void matrices_are_scored_as_their_words_count(void **state)
     assert_true(occurrences > 100);
 }
 
+/* A long pattern that is matched directly takes its letters in blocks, with polls between. */
+static void blocks_of_one_feeding_join(void **state)
+{
+    enum {
+        LENGTH = 5000,
+        GAP = 600
+    };
+    test_random random = random_start(4);
+    problem made = problem_make((problem_text){.alphabet = "ab", .patterns = "a.{599}b"});
+    wgf_letter text[LENGTH];
+    slong wanted = 0;
+    for (slong i = 0; i < LENGTH; i++) {
+        text[i] = random_between(&random, 0, 1);
+        wanted += i >= GAP && text[i - GAP] == 0 && text[i] == 1;
+    }
+    wgf_counter *counter = NULL;
+    const wgf_ids chosen = {(wgf_id[]){0}, 1, 1};
+    wgf_context_set_limit(*state, WGF_LIMIT_STATES, 1);
+    assert_ok(wgf_counter_new(&counter, made.patterns, &chosen, 0, *state), *state);
+    assert_ok(wgf_counter_feed(counter, text, LENGTH, *state), *state);
+    assert_int_equal(wgf_counter_count(counter, 0), wanted);
+    wgf_counter_free(counter);
+    problem_clear(&made);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(patterns_count_as_by_brute_force),
         TEST(the_table_counts_all_words),
         TEST(matrices_are_scored_as_their_words_count),
+        TEST(blocks_of_one_feeding_join),
     };
     return RUN_TESTS(tests);
 }

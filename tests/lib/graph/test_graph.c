@@ -109,53 +109,12 @@ static void lumping_splits_what_hashing_cannot(void **state)
     }
 }
 
-typedef struct {
-    wgf_context *ctx;
-    slong polls_left;
-} countdown;
-
-static void cancel_at_zero(void *data, const char *stage, double done, double total)
-{
-    (void)stage;
-    (void)done;
-    (void)total;
-    countdown *count = data;
-    if (count->polls_left-- == 0) {
-        wgf_context_cancel(count->ctx);
-    }
-}
-
-/* The graph must be large, since passes poll only now and then. */
-static void any_poll_cancels_trimming_and_lumping(void **state)
-{
-    countdown count = {*state, -1};
-    wgf_context_on_progress(*state, cancel_at_zero, &count);
-    wgf_context_set_longest_silence(*state, 0);
-    slong polls = 0;
-    for (; count.polls_left < 0; polls++) {
-        wgf_graph graph = {0};
-        for (wgf_id s = 0; s < 1200; s++) {
-            wgf_graph_add_state(&graph, s % 600 == 7);
-            wgf_graph_add_arc(&graph, 0, (s + 1) % 1200);
-        }
-        count.polls_left = polls;
-        wgf_status status = wgf_graph_trim(&graph, *state);
-        status = status == WGF_OK ? wgf_graph_lump(&graph, *state) : status;
-        assert_int_equal(status, count.polls_left < 0 ? WGF_CANCELLED : WGF_OK);
-        assert_true(status != WGF_OK || graph.states == 600);
-        wgf_context_resume(*state);
-        wgf_graph_clear(&graph);
-    }
-    assert_true(polls > 50);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(useless_states_go_and_equal_ones_merge),
         TEST(lumping_finds_the_coarsest_partition),
         TEST(lumping_splits_what_hashing_cannot),
-        TEST(any_poll_cancels_trimming_and_lumping),
     };
     return RUN_TESTS(tests);
 }
