@@ -12,7 +12,7 @@ typedef struct {
     fmpz_mpoly_struct *pivots; /* 1, then those used so far */
     slong steps;
     slong *levels;               /* for each row, the index of the last pivot that updated it */
-    fmpz_mpoly_struct *products; /* scratch space for two */
+    fmpz_mpoly_struct *products; /* scratch space for two, and then one that stays 0 */
 } elimination;
 
 /* Markowitz's rule: the unknown with the least product of the terms in its row and column. */
@@ -39,13 +39,13 @@ static slong choose_pivot(wgf_system_matrix *matrix)
     return best;
 }
 
-/* entry = (entry * pivot - across * down) / divisor, with the latest pivot; NULL is 0. */
+/* entry = (entry * pivot - across * down) / divisor, with the latest pivot. */
 static wgf_status update(elimination *self, fmpz_mpoly_t entry, const fmpz_mpoly_t across,
                          const fmpz_mpoly_t down, const fmpz_mpoly_t divisor, wgf_context *ctx)
 {
     wgf_system_matrix *matrix = self->matrix;
     const wgf_ring *ring = matrix->ring;
-    bool crosses = across != NULL && across->length > 0;
+    bool crosses = across->length > 0;
     if (entry->length == 0 && !crosses) {
         return WGF_OK;
     }
@@ -70,10 +70,11 @@ static wgf_status eliminate_unknown(elimination *self, slong k, wgf_context *ctx
     wgf_system_matrix *matrix = self->matrix;
     const fmpz_mpoly_ctx_struct *ring = matrix->ring->ctx;
     wgf_status status = wgf_progress(ctx, "eliminating", (double)self->steps, (double)matrix->size);
+    const fmpz_mpoly_struct *zero = self->products + 2;
     /* The pivot's row first catches up with the pivots that passed it by. */
     for (slong j = 0; j <= matrix->size && status == WGF_OK && self->levels[k] < self->steps; j++) {
         status =
-            update(self, wgf_entry(matrix, k, j), NULL, NULL, self->pivots + self->levels[k], ctx);
+            update(self, wgf_entry(matrix, k, j), zero, zero, self->pivots + self->levels[k], ctx);
     }
     fmpz_mpoly_swap(self->pivots + ++self->steps, wgf_entry(matrix, k, k), ring);
     for (slong i = 0; i < matrix->size && status == WGF_OK; i++) {
@@ -102,7 +103,7 @@ wgf_status wgf_solve_by_bareiss(wgf_formula *solution, wgf_system_matrix *matrix
     elimination self = {.matrix = matrix,
                         .pivots = wgf_polynomials_new(matrix->size, ring),
                         .levels = WGF_NEW(slong, matrix->size),
-                        .products = wgf_polynomials_new(2, ring)};
+                        .products = wgf_polynomials_new(3, ring)};
     fmpz_mpoly_one(self.pivots, ring->ctx);
     wgf_status status = WGF_OK;
     while (status == WGF_OK && self.steps < matrix->size - 1) {
@@ -111,7 +112,7 @@ wgf_status wgf_solve_by_bareiss(wgf_formula *solution, wgf_system_matrix *matrix
     fmpz_mpoly_swap(solution->numerator, wgf_entry(matrix, 0, matrix->size), ring->ctx);
     fmpz_mpoly_swap(solution->denominator, wgf_entry(matrix, 0, 0), ring->ctx);
     wgf_polynomials_free(self.pivots, matrix->size, ring);
-    wgf_polynomials_free(self.products, 2, ring);
+    wgf_polynomials_free(self.products, 3, ring);
     wgf_free(self.levels);
     return status;
 }
