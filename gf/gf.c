@@ -2,7 +2,6 @@
 
 #include "gf/solve/solve.h"
 #include "gf/system/conditions.h"
-#include "lib/base/report.h"
 
 wgf_status wgf_gf(wgf_formula **function, wgf_method *used, const wgf_query *query,
                   wgf_method method, wgf_context *ctx)
@@ -18,9 +17,7 @@ wgf_status wgf_gf(wgf_formula **function, wgf_method *used, const wgf_query *que
     }
     wgf_system *system = NULL;
     wgf_status status = wgf_system_of_query(&system, &method, query, WORD_MAX, ctx);
-    if (status == WGF_OK) {
-        status = wgf_solve(function, system, ctx);
-    }
+    status = status == WGF_OK ? wgf_solve(function, system, ctx) : status;
     if (status == WGF_OK && used != NULL) {
         *used = method;
     }

@@ -3,12 +3,13 @@
 #include <math.h>
 #include <string.h>
 
-#include "lib/graph/graph.h"
+#include "lib/base/report.h"
 
 enum {
     PROBE_LETTERS = 32,  /* few enough that the count fits a double over any alphabet */
     ENTRY_OVERHEAD = 48, /* bytes that a large fmpz takes beside its digits */
     ADDITION_OVERHEAD = 8,
+    NODES_A_POLL = 1024,
     BANDS = 64
 };
 
@@ -78,19 +79,18 @@ static void fill_entry(fmpz_t entry, const fmpz *before, const wgf_text_graph *g
     fmpz_set(entry, sum);
 }
 
-/* `before` is row remaining - 1, if there is one. */
+/* `before` is row remaining - 1. */
 static wgf_status fill_row(fmpz *row, const fmpz *before, const wgf_text_graph *graph,
                            slong remaining, wgf_context *ctx)
 {
     slong width = wgf_text_graph_width(graph, remaining);
     wgf_status status = WGF_OK;
-    for (slong node = 0; node < width && status == WGF_OK; node++) {
-        if (remaining == 0) {
-            fmpz_set_ui(row + node, graph->accepting[node]);
-        } else {
+    for (slong begin = 0; begin < width && status == WGF_OK; begin += NODES_A_POLL) {
+        slong end = FLINT_MIN(width, begin + NODES_A_POLL);
+        for (slong node = begin; node < end; node++) {
             fill_entry(row + node, before, graph, node);
         }
-        status = wgf_poll_at(ctx, node + remaining);
+        status = wgf_poll(ctx);
     }
     return status;
 }
@@ -100,10 +100,14 @@ static wgf_status sweep(wgf_completions *table, wgf_context *ctx)
 {
     const wgf_text_graph *graph = table->graph;
     fmpz *rows[2] = {WGF_NEW(fmpz, graph->nodes), WGF_NEW(fmpz, graph->nodes)};
+    for (slong node = 0; node < graph->nodes; node++) {
+        fmpz_set_ui(rows[0] + node, graph->accepting[node]);
+    }
     wgf_status status = WGF_OK;
     for (slong remaining = 0; remaining <= graph->length && status == WGF_OK; remaining++) {
         fmpz *row = rows[remaining % 2];
-        status = fill_row(row, rows[1 - remaining % 2], graph, remaining, ctx);
+        status =
+            remaining > 0 ? fill_row(row, rows[1 - remaining % 2], graph, remaining, ctx) : WGF_OK;
         if (remaining % table->stride == 0 && status == WGF_OK) {
             slong width = wgf_text_graph_width(graph, remaining);
             table->rows[remaining] = WGF_NEW(fmpz, width);

@@ -201,9 +201,7 @@ wgf_status wgf_clusters_xi(wgf_formula **xi, const wgf_clusters *clusters, wgf_c
         wgf_system_end_equation(system);
     }
     wgf_status status = wgf_system_simplify(system, ctx);
-    if (status == WGF_OK) {
-        status = wgf_solve(xi, system, ctx);
-    }
+    status = status == WGF_OK ? wgf_solve(xi, system, ctx) : status;
     wgf_system_free(system);
     return status;
 }

@@ -92,9 +92,7 @@ wgf_status wgf_cluster_system(wgf_system **system, const wgf_query *query, wgf_c
     }
     wgf_system_builder builder;
     status = wgf_system_builder_start(&builder, query, &trie->marks, ctx);
-    if (status == WGF_OK) {
-        status = add_equations(&builder, trie, query->source, ctx);
-    }
+    status = status == WGF_OK ? add_equations(&builder, trie, query->source, ctx) : status;
     wgf_automaton_free(trie);
     return wgf_system_builder_finish(system, &builder, status);
 }

@@ -208,15 +208,11 @@ wgf_status wgf_extensions_init(wgf_extensions *extensions, const wgf_query *quer
 {
     extension_builder self = {.made = extensions, .query = query};
     wgf_status status = wgf_automaton_aho_corasick(&self.automaton, query, ctx);
-    if (status == WGF_OK) {
-        status = list_words(&self, ctx);
-    }
+    status = status == WGF_OK ? list_words(&self, ctx) : status;
     if (status == WGF_OK) {
         status = wgf_variables_init(&extensions->variables, query, WGF_MARKS_IN_T, ctx);
     }
-    if (status == WGF_OK) {
-        status = add_all_phis(&self, ctx);
-    }
+    status = status == WGF_OK ? add_all_phis(&self, ctx) : status;
     wgf_automaton_free(self.automaton);
     wgf_ids_clear(&self.own_marks);
     wgf_ids_clear(&self.ending);

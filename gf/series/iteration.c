@@ -20,6 +20,7 @@ typedef struct {
     slong variables;         /* the number that occur */
     slong variable;          /* the first of them, or 0 */
     fmpz_poly_struct *dense; /* the cells */
+    slong **exponents;       /* with those: of `variable` in each monomial of each coefficient */
 
     fmpz_mpoly_struct *sparse; /* or else these, with one more for products */
     double monomials;          /* in all the system's terms */
@@ -65,13 +66,6 @@ static slong cell_at(const iteration *self, slong column, slong delay)
     return cell < self->layout.width ? cell : cell - self->layout.width;
 }
 
-/* The exponent of the only variable that occurs, if one does, in a monomial of a coefficient. */
-static slong exponent_in(const iteration *self, const fmpz_mpoly_t value, slong k)
-{
-    slong v = self->variable;
-    return v > 0 ? fmpz_mpoly_get_term_var_exp_si(value, k, v, self->system->ring->ctx) : 0;
-}
-
 /* A dense cell would be mostly zeros if each letter could raise the degree by much. */
 static bool suits_dense_cells(const iteration *self)
 {
@@ -79,8 +73,8 @@ static bool suits_dense_cells(const iteration *self)
     bool suits = self->variables <= 1;
     for (slong i = 0; i < system->term_count && suits; i++) {
         const fmpz_mpoly_struct *value = wgf_term_value(system, system->terms[i]);
-        suits =
-            exponent_in(self, value, 0) <= WIDEST_DENSE_STEP * (1 + (slong)system->terms[i].delay);
+        suits = fmpz_mpoly_get_term_var_exp_si(value, 0, self->variable, system->ring->ctx) <=
+                WIDEST_DENSE_STEP * (1 + (slong)system->terms[i].delay);
     }
     return suits;
 }
@@ -95,6 +89,15 @@ static void make_cells(iteration *self)
     for (slong i = 0; i < self->layout.width; i++) {
         fmpz_poly_init(self->dense + i);
     }
+    const wgf_coefficients *table = &self->system->coefficients;
+    self->exponents = WGF_NEW(slong *, table->count);
+    for (slong i = 0; i < table->count; i++) {
+        self->exponents[i] = WGF_NEW(slong, table->values[i].length);
+        for (slong k = 0; k < table->values[i].length; k++) {
+            self->exponents[i][k] = fmpz_mpoly_get_term_var_exp_si(
+                table->values + i, k, self->variable, table->ring->ctx);
+        }
+    }
 }
 
 static void free_cells(iteration *self)
@@ -102,6 +105,10 @@ static void free_cells(iteration *self)
     for (slong i = 0; self->dense != NULL && i < self->layout.width; i++) {
         fmpz_poly_clear(self->dense + i);
     }
+    for (slong i = 0; self->dense != NULL && i < self->system->coefficients.count; i++) {
+        wgf_free(self->exponents[i]);
+    }
+    wgf_free(self->exponents);
     wgf_free(self->dense);
     wgf_polynomials_free(self->sparse, self->layout.width + 1, self->system->ring);
 }
@@ -135,7 +142,8 @@ static void solve_dense(iteration *self, slong unknown)
         const fmpz_poly_struct *source =
             self->dense + cell_at(self, wgf_term_column(system, term), term.delay);
         for (slong k = 0; k < value->length && source->length > 0; k++) {
-            add_shifted(sum, &length, source, value->coeffs + k, exponent_in(self, value, k));
+            add_shifted(sum, &length, source, value->coeffs + k,
+                        self->exponents[term.coefficient][k]);
         }
     }
     _fmpz_poly_set_length(sum, length);

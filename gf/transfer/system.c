@@ -34,9 +34,7 @@ wgf_status wgf_transfer_system(wgf_system **system, const wgf_query *query, wgf_
     }
     wgf_system_builder builder;
     status = wgf_system_builder_start(&builder, query, &automaton->marks, ctx);
-    if (status == WGF_OK) {
-        status = add_equations(&builder, automaton, ctx);
-    }
+    status = status == WGF_OK ? add_equations(&builder, automaton, ctx) : status;
     wgf_weighted_automaton_free(automaton);
     return wgf_system_builder_finish(system, &builder, status);
 }

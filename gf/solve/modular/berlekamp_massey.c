@@ -2,18 +2,15 @@
 
 #include <string.h>
 
+/* C = B = b = 1. */
 void wgf_berlekamp_massey_start(wgf_berlekamp_massey *massey)
 {
     const wgf_residues one = (wgf_residues){0} + 1;
     wgf_residue_array_reserve(&massey->connection, 1);
     wgf_residue_array_reserve(&massey->former, 1);
     massey->order = 0;
-    massey->connection.at[0] = one;
-    massey->length = 1;
-    massey->former.at[0] = one;
-    massey->former_length = 1;
-    massey->age = 1;
-    massey->discrepancies[0] = one;
+    massey->connection.at[0] = massey->former.at[0] = massey->discrepancies[0] = one;
+    massey->length = massey->former_length = massey->age = 1;
     memset(massey->diverged, 0, sizeof massey->diverged);
 }
 
