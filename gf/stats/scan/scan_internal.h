@@ -7,11 +7,11 @@
 #include "gf/stats/scan/scan.h"
 #include "gf/stats/tails/lengths_internal.h"
 
-/* The items of the key that tells one test from another. */
+/* The items of the key that tells one test from another. The lengths are WGF_NONE for all records,
+ * 2 i for record i of the linear set, and 2 i + 1 for that of the circular set. */
 typedef enum {
     WGF_QUESTION_SUBJECT,
-    WGF_QUESTION_LENGTHS, /* WGF_NONE for all records; 2 i for record i of the linear lengths, and 2
-                             i + 1 of the circular */
+    WGF_QUESTION_LENGTHS,
     WGF_QUESTION_OBSERVED /* a wide number, in two items */
 } wgf_question_part;
 

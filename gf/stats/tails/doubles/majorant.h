@@ -22,9 +22,8 @@ WGF_MUST_CHECK wgf_status wgf_majorant_init(wgf_majorant *majorant,
                                             const wgf_numeric_matrix *matrix, wgf_dball radius,
                                             wgf_context *ctx);
 
-/* In decay.c: the envelope of the PGF in the angle of the variable of `count`, whatever angles the
- * other counts' variables have; with WGF_NONE, all have that angle. Only cancelling makes it fail.
- */
+/* In decay.c: the PGF's envelope in the angle of the variable of `count`, whatever angles the other
+ * variables have; with WGF_NONE, all have that angle. Only cancelling makes it fail. */
 WGF_MUST_CHECK wgf_status wgf_majorant_envelope(wgf_envelope *envelope,
                                                 const wgf_majorant *majorant, slong count,
                                                 wgf_context *ctx);
