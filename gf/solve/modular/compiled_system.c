@@ -43,17 +43,19 @@ static slong first_term(const wgf_system *system, slong unknown, bool with_const
  * that the processor can predict the loops: that saves a quarter of the time on 1000 words. */
 static wgf_ids schedule(const wgf_system *system, bool with_constants)
 {
-    wgf_ids keys = {0};
+    slong length = KEY_ITEMS * system->unknowns;
+    wgf_ids keys = {WGF_NEW(wgf_id, length), length, length};
     for (wgf_id unknown = 0; unknown < system->unknowns; unknown++) {
         slong first = first_term(system, unknown, with_constants);
-        wgf_id key[KEY_ITEMS] = {0, (wgf_id)(system->first[unknown + 1] - first), unknown};
+        wgf_id *key = keys.items + (slong)unknown * KEY_ITEMS;
+        key[TERMS] = (wgf_id)(system->first[unknown + 1] - first);
+        key[UNKNOWN] = unknown;
         for (slong i = first; i < system->first[unknown + 1]; i++) {
             wgf_term term = system->terms[i];
             if (term.delay == 0 && term.source != WGF_NONE) {
                 key[LEVEL] = FLINT_MAX(key[LEVEL], keys.items[term.source * KEY_ITEMS + LEVEL] + 1);
             }
         }
-        wgf_ids_append(&keys, key, KEY_ITEMS);
     }
     wgf_ids_sort(&keys, KEY_ITEMS);
     return keys;
