@@ -7,6 +7,7 @@
 #include "gf/stats/tails/bulk.h"
 #include "gf/stats/tails/digits.h"
 #include "gf/system/conditions.h"
+#include "lib/graph/graph.h"
 
 enum {
     GUARD_BITS = 128 /* of which a power to the length may cost half */
@@ -50,7 +51,7 @@ static wgf_status add_mass(wgf_masses *masses, const slong *values, const arb_t 
     arb_ptr sum = masses->masses + masses->rows - 1;
     arb_add(sum, sum, mass, masses->precision);
     arb_add(masses->total, masses->total, mass, masses->precision);
-    return masses->rows % 256 == 0 ? wgf_poll(ctx) : WGF_OK;
+    return wgf_poll_at(ctx, masses->rows);
 }
 
 wgf_status wgf_masses_of_exact(wgf_masses *masses, const wgf_query *query, slong length,

@@ -7,10 +7,7 @@
 
 #include "gf/stats/scan/results_internal.h"
 #include "lib/base/memory.h"
-
-enum {
-    ITEMS_A_POLL = 4096
-};
+#include "lib/graph/graph.h"
 
 /* A two-sided p-value that some rows share. */
 typedef struct {
@@ -66,7 +63,7 @@ static wgf_status sort_by_bound(hypothesis **items, hypothesis **spare, slong co
             j < count && arf_cmp(bound_of(items[j], side), bound_of(spare[i], side)) < 0;
         slong place = i + j - half;
         items[place] = from_right ? items[j++] : spare[i++];
-        status = (place + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, place);
     }
     return status;
 }
@@ -84,7 +81,7 @@ static wgf_status adjust_bounds(hypothesis *items, slong count, arf_rnd_t side, 
             sorted[tested++] = items + i;
             rows += items[i].rows;
         }
-        status = (i + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, i);
     }
     status = status == WGF_OK ? sort_by_bound(sorted, sorted + count, tested, side, ctx) : status;
     arf_t least;
@@ -96,7 +93,7 @@ static wgf_status adjust_bounds(hypothesis *items, slong count, arf_rnd_t side, 
         arf_min(least, least, bound);
         arf_set(bound, least);
         rank -= sorted[i]->rows;
-        status = (i + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, i);
     }
     arf_clear(least);
     wgf_free(sorted);
@@ -116,7 +113,7 @@ static wgf_status adjust(hypothesis *items, slong count, slong digits, wgf_conte
     for (slong i = 0; i < count; i++) {
         if (status == WGF_OK && has_tails(items + i)) {
             arb_set_interval_arf(items[i].q, items[i].lower, items[i].upper, prec);
-            status = (i + 1) % ITEMS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+            status = wgf_poll_at(ctx, i);
         } else {
             arb_indeterminate(items[i].q);
         }

@@ -1,6 +1,7 @@
 /* The pass over the sequences: from runs of letters to rows with their observed counts. */
 #include "gf/stats/scan/fit_internal.h"
 #include "gf/stats/scan/scan_internal.h"
+#include "lib/graph/graph.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 
 enum {
@@ -117,7 +118,7 @@ static wgf_status add_rows(scan_reading *self, const char *record, wgf_id length
             label = label < 0 ? wgf_scan_rows_store(&scan->rows, record) : label;
             add_row(self, subject, label, lengths);
         }
-        status = subject % 4096 == 4095 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, subject);
     }
     for (slong subject = 0; subject < scan->subjects; subject++) {
         self->subjects[subject].observed = 0;

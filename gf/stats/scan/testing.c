@@ -2,6 +2,7 @@
 #include "gf/stats/scan/row.h"
 #include "gf/stats/scan/scan_internal.h"
 #include "lib/base/parallel.h"
+#include "lib/graph/graph.h"
 #include "lib/model/query_internal.h"
 
 typedef struct {
@@ -123,7 +124,7 @@ static wgf_status prepare(scan_testing *self, const wgf_source *source, wgf_cont
     for (wgf_id test = 0; status == WGF_OK && test < scan->questions.count; test++) {
         const wgf_id *question = wgf_interner_key(&scan->questions, test);
         wgf_scan_results_add_test(self->results, wgf_wide_number(question + WGF_QUESTION_OBSERVED));
-        status = test % 4096 == 4095 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, test);
     }
     return status;
 }

@@ -1,6 +1,7 @@
 #include "gf/stats/tails/bulk.h"
 
 #include "gf/stats/tails/torus.h"
+#include "lib/graph/graph.h"
 
 enum {
     MAX_ATTEMPTS = 6
@@ -60,7 +61,7 @@ static wgf_status collect_rows(wgf_bulk *bulk, bool *enough, const wgf_torus *to
             arb_sub(omitted, omitted, probability, levels + FLINT_BITS);
             *enough = *enough && wgf_has_digits(probability, torus->digits);
         }
-        status = cell % 4096 == 4095 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, cell);
     }
     *enough = *enough && wgf_is_negligible(omitted, torus->digits);
     return status;

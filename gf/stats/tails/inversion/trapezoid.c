@@ -5,10 +5,7 @@
 
 #include "lib/base/memory.h"
 #include "lib/base/parallel.h"
-
-enum {
-    NODES_A_POLL = 4096
-};
+#include "lib/graph/graph.h"
 
 static const char stage[] = "summing round the circle";
 
@@ -126,7 +123,7 @@ static wgf_status sum_in_doubles(arb_t with_k, arb_t without_k, trapezoid_sum *s
     for (slong node = sum->count - 1; status == WGF_OK && node >= 0; node--) {
         totals[0] = wgf_dball_add(totals[0], sum->with_k[node]);
         totals[1] = wgf_dball_add(totals[1], sum->without_k[node]);
-        status = (node + 1) % NODES_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, node);
     }
     wgf_dball_get_arb(with_k, wgf_dball_widen(totals[0], sum->error));
     wgf_dball_get_arb(without_k, wgf_dball_widen(totals[1], sum->error));
@@ -188,7 +185,7 @@ static wgf_status add_narrow_terms(arb_ptr *totals, trapezoid_sum *sum, slong pr
         if (!narrow) {
             sum->refined[sum->refined_count++] = node;
         }
-        status = (node + 1) % NODES_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, node);
     }
     arb_clear(term);
     return status;

@@ -119,7 +119,7 @@ static wgf_status nodes_in_doubles(wgf_dball *values, const wgf_statistic *self,
     for (slong i = 0; status == WGF_OK && i < count; i++) {
         wgf_dball x = wgf_dball_mul(circle->radius, wgf_dball_root(first + i, circle->nodes));
         values[i] = value_in_doubles(trials_of(self), x);
-        status = trials_of(self)->count > WGF_TRIALS_A_POLL ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll(ctx);
     }
     return status;
 }
@@ -145,7 +145,7 @@ static wgf_status multiply_trials(acb_t product, const wgf_trials *trials, const
         acb_mul_arb(product, x, trials->hits + first, precision);
         acb_add_arb(product, product, trials->misses + first, precision);
         acb_pow_ui(product, product, (ulong)trials->each[first].copies, precision);
-        return (first + 1) % WGF_TRIALS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        return wgf_poll(ctx);
     }
     slong half = count / 2;
     acb_t rest;

@@ -2,6 +2,7 @@
 
 #include "gf/stats/tails/balls/evaluation.h"
 #include "gf/stats/tails/matrix/extremes.h"
+#include "lib/graph/graph.h"
 
 static bool any_positive(const wgf_lengths *lengths, slong record, const slong *counts)
 {
@@ -60,7 +61,7 @@ static wgf_status chances_in_doubles(double *error, wgf_trials *trials, wgf_cont
         each->hit = wgf_dball_sub(wgf_dball_real(1), each->miss);
         *error += (double)each->copies * each->miss.radius / fabs(each->miss.re) +
                   each->hit.radius / fabs(each->hit.re) / (double)trials->count;
-        status = (j + 1) % WGF_TRIALS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, j);
     }
     wgf_iteration_clear(&run);
     return status;

@@ -6,10 +6,6 @@
 #include "gf/stats/tails/double_ball.h"
 #include "gf/stats/tails/matrix/numeric_matrix.h"
 
-enum {
-    WGF_TRIALS_A_POLL = 64
-};
-
 /* The copies of a record for which both outcomes are possible. */
 typedef struct {
     slong record;
