@@ -33,7 +33,7 @@ typedef struct {
 } host_results;
 
 /* A wgf_sink that fills a host_results. */
-void host_sink(void *results, const wgf_event *event);
+void host_sink(void *data, const wgf_event *event);
 
 /* Frees the results. */
 void host_results_clear(host_results *results);
