@@ -147,9 +147,9 @@ void wgf_json_take(wgf_output *out, const char *key, wgf_event_kind kind, char *
 
 void wgf_json_natural(wgf_output *out, const char *key, slong number)
 {
-    char digits[24];
-    snprintf(digits, sizeof digits, "%ld", number);
-    wgf_json_scalar(out, (wgf_event){WGF_EVENT_NUMBER, key, .text = number >= 0 ? digits : NULL});
+    char room[WGF_NATURAL_ROOM];
+    const char *text = number >= 0 ? wgf_natural_text(room, number) : NULL;
+    wgf_json_scalar(out, (wgf_event){WGF_EVENT_NUMBER, key, .text = text});
 }
 
 void wgf_json_boolean(wgf_output *out, const char *key, bool truth)

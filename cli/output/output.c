@@ -56,7 +56,14 @@ void wgf_output_take(wgf_output *out, char *text)
 
 void wgf_output_putc(wgf_output *out, char byte)
 {
-    wgf_output_append(out, &byte, 1);
+    wgf_buffer *pending = &out->pending;
+    if (pending->length + 1 < FLINT_MIN(pending->capacity, MOST_PENDING) &&
+        !is_due(out, &byte, 1)) {
+        pending->bytes[pending->length++] = byte;
+        pending->bytes[pending->length] = '\0';
+    } else {
+        wgf_output_append(out, &byte, 1);
+    }
 }
 
 void wgf_output_printf(wgf_output *out, const char *format, ...)
@@ -68,6 +75,17 @@ void wgf_output_printf(wgf_output *out, const char *format, ...)
     if (is_due(out, out->pending.bytes, out->pending.length)) {
         flush(out);
     }
+}
+
+const char *wgf_natural_text(char room[static WGF_NATURAL_ROOM], slong number)
+{
+    char *start = room + WGF_NATURAL_ROOM - 1;
+    *start = '\0';
+    do {
+        *--start = (char)('0' + number % 10);
+        number /= 10;
+    } while (number > 0);
+    return start;
 }
 
 /* An event that must wait is packed as its struct, its text and any key, both terminated. */

@@ -6,6 +6,10 @@
 #include "cli/output/sink.h"
 #include "lib/base/buffer.h"
 
+enum {
+    WGF_NATURAL_ROOM = 24
+};
+
 /* Where the next value goes in a JSON document; see json.h. */
 typedef struct {
     int depth;      /* the number of open objects and lists */
@@ -39,6 +43,10 @@ void wgf_output_putc(wgf_output *out, char byte);
 
 /* Writes as printf does. */
 WGF_PRINTF(2, 3) void wgf_output_printf(wgf_output *out, const char *format, ...);
+
+/* Puts a number that is not negative at the end of `room`, and returns its first digit. This is
+ * several times quicker than printf, which matters in a million rows. */
+const char *wgf_natural_text(char room[static WGF_NATURAL_ROOM], slong number);
 
 /* Sends an event, whose length is set here. */
 void wgf_output_event(wgf_output *out, wgf_event event);

@@ -120,16 +120,6 @@ wgf_status wgf_read_word(wgf_letter **word, slong *length, const wgf_spelling *s
     return WGF_OK;
 }
 
-static void put_number(wgf_buffer *text, slong number)
-{
-    char digits[24];
-    slong start = WGF_LENGTH(digits);
-    for (; number > 0; number /= 10) {
-        digits[--start] = (char)('0' + number % 10);
-    }
-    wgf_buffer_append(text, digits + start, WGF_LENGTH(digits) - start);
-}
-
 void wgf_spell_word(wgf_buffer *text, const wgf_spelling *spelling, const wgf_letter *word,
                     slong length)
 {
@@ -138,7 +128,8 @@ void wgf_spell_word(wgf_buffer *text, const wgf_spelling *spelling, const wgf_le
             wgf_buffer_puts(text, wgf_alphabet_letter(spelling->alphabet, word[i]));
         } else {
             wgf_buffer_puts(text, i > 0 ? spelling->separator : "");
-            put_number(text, (slong)word[i] + 1);
+            char room[WGF_NATURAL_ROOM];
+            wgf_buffer_puts(text, wgf_natural_text(room, (slong)word[i] + 1));
         }
     }
 }

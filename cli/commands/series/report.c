@@ -102,14 +102,13 @@ static void write_term(wgf_output *out, const void *data, slong index)
         wgf_free(text);
         return;
     }
-    char start[48];
+    char room[WGF_NATURAL_ROOM];
     if (format == WGF_FORMAT_TEXT) {
-        snprintf(start, sizeof start, "a(%ld) %s ", n, is_shown_exactly(series, index) ? "=" : "≈");
+        wgf_output_printf(out, "a(%ld) %s ", n, is_shown_exactly(series, index) ? "=" : "≈");
     } else {
-        snprintf(start, sizeof start, "%ld%s", n,
-                 format == WGF_FORMAT_BFILE ? " " : wgf_field_separator(format));
+        wgf_output_puts(out, wgf_natural_text(room, n));
+        wgf_output_puts(out, format == WGF_FORMAT_BFILE ? " " : wgf_field_separator(format));
     }
-    wgf_output_puts(out, start);
     wgf_output_take(out, text);
     wgf_output_putc(out, '\n');
 }
