@@ -3,7 +3,7 @@
 #include "gf/export/expression/term_order.h"
 #include "lib/algebra/formula_internal.h"
 #include "lib/base/memory.h"
-#include "lib/base/report.h"
+#include "lib/base/parallel.h"
 
 struct wgf_factors {
     wgf_formula *constant;
@@ -55,30 +55,57 @@ static wgf_status check_cost(const fmpz_mpoly_t polynomial, const wgf_ring *ring
                      "the formula is in lowest terms without it");
 }
 
+/* FLINT cannot poll while it factors, and its time is hard to foresee, so it is detached. */
+typedef struct {
+    wgf_formula *formula;
+    wgf_factors *factors; /* NULL if FLINT failed */
+} factoring;
+
+static void factor(void *data)
+{
+    factoring *self = data;
+    const wgf_ring *ring = self->formula->ring;
+    fmpz_mpoly_factor_t top;
+    fmpz_mpoly_factor_t bottom;
+    fmpz_mpoly_factor_init(top, ring->ctx);
+    fmpz_mpoly_factor_init(bottom, ring->ctx);
+    if (fmpz_mpoly_factor(top, self->formula->numerator, ring->ctx) &&
+        fmpz_mpoly_factor(bottom, self->formula->denominator, ring->ctx)) {
+        self->factors = assemble(top, bottom, ring);
+    }
+    fmpz_mpoly_factor_clear(top, ring->ctx);
+    fmpz_mpoly_factor_clear(bottom, ring->ctx);
+    wgf_formula_free(self->formula);
+}
+
+static void discard_factoring(void *self)
+{
+    wgf_factors_free(((factoring *)self)->factors);
+    wgf_free(self);
+}
+
 wgf_status wgf_factors_new(wgf_factors **factors, const wgf_formula *formula, wgf_context *ctx)
 {
-    const wgf_ring *ring = formula->ring;
-    const fmpz_mpoly_struct *parts[] = {formula->numerator, formula->denominator};
-    fmpz_mpoly_factor_t found[2];
-    wgf_status status = WGF_OK;
-    for (int i = 0; i < 2; i++) {
-        fmpz_mpoly_factor_init(found[i], ring->ctx);
-        status = status == WGF_OK ? check_cost(parts[i], ring, ctx) : status;
+    wgf_status status = check_cost(formula->numerator, formula->ring, ctx);
+    status = status == WGF_OK ? check_cost(formula->denominator, formula->ring, ctx) : status;
+    status = status == WGF_OK ? wgf_progress(ctx, "factoring", 0, 0) : status;
+    if (status != WGF_OK) {
+        return status;
     }
-    for (int i = 0; status == WGF_OK && i < 2; i++) {
-        status = wgf_progress(ctx, "factoring", i, 2);
-        if (status == WGF_OK && !fmpz_mpoly_factor(found[i], parts[i], ring->ctx)) {
-            status =
-                wgf_fail(ctx, WGF_FAILED,
-                         "FLINT could not factor this formula" WGF_REMEDY "ask for it unfactored");
-        }
+    factoring *self = WGF_NEW(factoring, 1);
+    self->formula = wgf_formula_copy(formula, formula->ring);
+    status = wgf_run_detached(factor, discard_factoring, self, ctx);
+    if (status != WGF_OK) {
+        return status;
     }
-    if (status == WGF_OK) {
-        *factors = assemble(found[0], found[1], ring);
+    wgf_factors *found = self->factors;
+    wgf_free(self);
+    if (found == NULL) {
+        return wgf_fail(ctx, WGF_FAILED,
+                        "FLINT could not factor this formula" WGF_REMEDY "ask for it unfactored");
     }
-    fmpz_mpoly_factor_clear(found[0], ring->ctx);
-    fmpz_mpoly_factor_clear(found[1], ring->ctx);
-    return status;
+    *factors = found;
+    return WGF_OK;
 }
 
 void wgf_factors_free(wgf_factors *factors)

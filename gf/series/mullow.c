@@ -1,10 +1,13 @@
 /* Truncated products for Bostan-Mori, in the form that suits the number of variables. */
 #include "gf/series/series_internal.h"
 
+#include "lib/algebra/detached.h"
+
 enum {
-    MOST_SLICES = 8,         /* with 16, far terms take up to a third longer */
-    LIMBS_FOR_SLICES = 1000, /* in z alone, smaller integers are not worth the copying */
-    WIDEST_MEAN_GAP = 4      /* so that slices whose products are added lie near one another */
+    BYTES_TO_DETACH = 100000, /* a smaller product is soon over */
+    MOST_SLICES = 8,          /* with 16, far terms take up to a third longer */
+    LIMBS_FOR_SLICES = 1000,  /* in z alone, smaller integers are not worth the copying */
+    WIDEST_MEAN_GAP = 4       /* so that slices whose products are added lie near one another */
 };
 
 /* The coefficient of one power of z: x^shift times a polynomial in the other variable x, if any. */
@@ -87,13 +90,12 @@ static void append_slice(fmpz_mpoly_t product, fmpz_poly_t values, slong power,
     fmpz_poly_zero(values);
 }
 
-/* The schoolbook product in z, with a poll after each pair of slices; a square takes each pair
+/* The schoolbook product in z; a square takes each pair
  * once. In a far term the degree and digits of the coefficient of z^k grow with k, and one product
  * of the whole would pad them all to the largest. With a mark that takes two to six times as
  * long. */
-static wgf_status multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left,
-                                     const fmpz_mpoly_t right, slong last, const wgf_ring *ring,
-                                     wgf_context *ctx)
+static void multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left,
+                               const fmpz_mpoly_t right, slong last, const wgf_ring *ring)
 {
     bool square = left == right;
     slice *lefts = cut_into_slices(left, last, ring);
@@ -101,12 +103,10 @@ static wgf_status multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t le
     fmpz_poly_t sum;
     fmpz_poly_init(sum);
     fmpz_mpoly_zero(product, ring->ctx);
-    wgf_status status = WGF_OK;
     for (slong power = FLINT_MIN(last, 2 * (slong)(MOST_SLICES - 1)); power >= 0; power--) {
         slong end = FLINT_MIN(square ? power / 2 : power, MOST_SLICES - 1);
-        for (slong i = FLINT_MAX(0, power - MOST_SLICES + 1); i <= end && status == WGF_OK; i++) {
+        for (slong i = FLINT_MAX(0, power - MOST_SLICES + 1); i <= end; i++) {
             add_product(sum, lefts + i, rights + power - i, square && 2 * i < power);
-            status = wgf_poll(ctx);
         }
         append_slice(product, sum, power, ring);
     }
@@ -115,7 +115,6 @@ static wgf_status multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t le
     if (!square) {
         free_slices(rights);
     }
-    return status;
 }
 
 /* The first `length` terms of a product in z alone. Dense polynomials have what sparse ones lack:
@@ -141,17 +140,43 @@ static void multiply_dense(fmpz_mpoly_t product, const fmpz_mpoly_t left, const 
     fmpz_poly_clear(second);
 }
 
-wgf_status wgf_mullow(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
-                      slong length, const wgf_ring *ring, wgf_context *ctx)
+static void multiply(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                     slong length, const wgf_ring *ring)
 {
     bool is_small = ring->count == 1 && wgf_polynomial_limbs(right) < LIMBS_FOR_SLICES;
     if (!is_small && suits_slices(left, ring) && suits_slices(right, ring)) {
-        return multiply_by_slices(product, left, right, length - 1, ring, ctx);
-    }
-    if (ring->count == 1) {
+        multiply_by_slices(product, left, right, length - 1, ring);
+    } else if (ring->count == 1) {
         multiply_dense(product, left, right, length, ring);
     } else {
         fmpz_mpoly_mul(product, left, right, ring->ctx);
     }
-    return WGF_OK;
+}
+
+/* The factors are the numerators of the formulas, of which a square has only the first. */
+static void multiply_numerators(wgf_operands *operands)
+{
+    wgf_formula *left = operands->formulas[0];
+    const wgf_formula *right = operands->formulas[operands->formulas[1] != NULL];
+    multiply(left->numerator, left->numerator, right->numerator, operands->n, left->ring);
+}
+
+wgf_status wgf_mullow(fmpz_mpoly_t product, const fmpz_mpoly_t left, const fmpz_mpoly_t right,
+                      slong length, const wgf_ring *ring, wgf_context *ctx)
+{
+    if (wgf_polynomial_bytes(right, ring) < BYTES_TO_DETACH) {
+        multiply(product, left, right, length, ring);
+        return WGF_OK;
+    }
+    wgf_operands operands = {.n = length};
+    for (int i = 0; i < (left == right ? 1 : 2); i++) {
+        operands.formulas[i] = wgf_formula_new(ring);
+        fmpz_mpoly_set(operands.formulas[i]->numerator, i == 0 ? left : right, ring->ctx);
+    }
+    wgf_status status = wgf_operate(multiply_numerators, &operands, true, ctx);
+    if (status == WGF_OK) {
+        fmpz_mpoly_swap(product, operands.formulas[0]->numerator, ring->ctx);
+    }
+    wgf_operands_clear(&operands);
+    return status;
 }

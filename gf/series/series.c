@@ -7,6 +7,7 @@
 #include "gf/solve/solve.h"
 #include "gf/system/conditions.h"
 #include "gf/variables.h"
+#include "lib/algebra/detached.h"
 
 static wgf_status check_modulus(const fmpz *modulus, const wgf_system *system, wgf_context *ctx)
 {
@@ -118,16 +119,16 @@ static void divide_modulo(wgf_formula *term, const fmpz_t scale, slong n, const 
 
 /* A gcd with all of scale^n would cost three times what the term did, and little of it cancels. So
  * the power is doubled only while that lets more cancel. */
-static wgf_status divide_by_power(wgf_formula *term, const fmpz_mpoly_t scale, slong n,
-                                  wgf_context *ctx)
+static void divide_by_power(wgf_operands *operands)
 {
+    wgf_formula *term = operands->formulas[0];
+    const fmpz_mpoly_struct *scale = operands->formulas[1]->numerator;
     const fmpz_mpoly_ctx_struct *ring = term->ring->ctx;
     wgf_formula *part = wgf_formula_new(term->ring);
     fmpz_mpoly_t power;
     fmpz_mpoly_init(power, ring);
     bool cancels = true;
-    wgf_status status = WGF_OK;
-    for (slong k = 1; n > 0 && term->numerator->length > 0 && status == WGF_OK; k *= 2) {
+    for (slong n = operands->n, k = 1; n > 0 && term->numerator->length > 0; k *= 2) {
         k = cancels ? FLINT_MIN(k, n) : n;
         n -= k;
         fmpz_mpoly_pow_ui(power, scale, (ulong)k, ring);
@@ -139,11 +140,24 @@ static wgf_status divide_by_power(wgf_formula *term, const fmpz_mpoly_t scale, s
             cancels = !fmpz_mpoly_equal(part->denominator, power, ring);
         }
         fmpz_mpoly_mul(term->denominator, term->denominator, part->denominator, ring);
-        status = wgf_poll(ctx);
     }
     fmpz_mpoly_clear(power, ring);
     wgf_formula_free(part);
-    return status;
+}
+
+static wgf_status unscale_term(wgf_formula *term, const fmpz_mpoly_t scale, slong n,
+                               wgf_context *ctx)
+{
+    wgf_operands operands = {{wgf_formula_new(term->ring), wgf_formula_new(term->ring)}, .n = n};
+    bool is_long = wgf_formula_is_large(term);
+    wgf_formula_swap(operands.formulas[0], term);
+    fmpz_mpoly_set(operands.formulas[1]->numerator, scale, term->ring->ctx);
+    wgf_status status = wgf_operate(divide_by_power, &operands, is_long, ctx);
+    if (status == WGF_OK) {
+        wgf_formula_swap(operands.formulas[0], term);
+    }
+    wgf_operands_clear(&operands);
+    return status == WGF_OK ? wgf_poll(ctx) : status;
 }
 
 static wgf_status unscale_terms(wgf_array *terms, const wgf_system *system, wgf_term_range range,
@@ -159,7 +173,7 @@ static wgf_status unscale_terms(wgf_array *terms, const wgf_system *system, wgf_
             divide_modulo(terms->entries[i], scale->coeffs, range.first + i, range.modulus);
             status = wgf_poll(ctx);
         } else {
-            status = divide_by_power(terms->entries[i], scale, range.first + i, ctx);
+            status = unscale_term(terms->entries[i], scale, range.first + i, ctx);
         }
     }
     fmpz_mpoly_clear(scale, terms->ring->ctx);

@@ -2,6 +2,8 @@
  * the polynomials s^d N(z / s) and s^d D(z / s). */
 #include "gf/solve/solve.h"
 
+#include "lib/algebra/detached.h"
+
 /* Multiplies the coefficient of z^k by scale^(degree - k). */
 static wgf_status homogenise(fmpz_mpoly_t polynomial, slong degree, const fmpz_mpoly_t scale,
                              const fmpz_mpoly_ctx_t ring, wgf_context *ctx)
@@ -44,7 +46,7 @@ wgf_status wgf_unscale(wgf_formula *function, const fmpz_mpoly_t scale, wgf_cont
     if (status == WGF_OK && fmpz_mpoly_is_fmpz(scale, ring)) {
         wgf_formula_reduce_content(function);
     } else if (status == WGF_OK) {
-        wgf_formula_reduce(function);
+        status = wgf_formula_reduce_detached(function, ctx);
     }
     return status;
 }

@@ -1,7 +1,12 @@
 #include "lib/algebra/checked.h"
 
+#include "lib/algebra/detached.h"
 #include "lib/base/memory.h"
 #include "lib/base/report.h"
+
+enum {
+    LONG_OPERATION = 100000 /* in the units of operation_cost */
+};
 
 /* The machine words of the coefficients, plus the degree, since FLINT's gcd may work densely. */
 static double size_in_words(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
@@ -53,6 +58,17 @@ static double operation_cost(const wgf_formula *left, char operation, const wgf_
     return cost;
 }
 
+static void apply(wgf_operands *operands)
+{
+    wgf_formula *left = operands->formulas[0];
+    void (*operation)(wgf_formula *, const wgf_formula *, const wgf_formula *) =
+        operands->n == '+'   ? wgf_formula_add
+        : operands->n == '-' ? wgf_formula_sub
+        : operands->n == '*' ? wgf_formula_mul
+                             : wgf_formula_div;
+    operation(left, left, operands->formulas[1]);
+}
+
 wgf_status wgf_formula_operate(wgf_formula *left, char operation, const wgf_formula *right,
                                wgf_context *ctx)
 {
@@ -65,16 +81,16 @@ wgf_status wgf_formula_operate(wgf_formula *left, char operation, const wgf_form
     if (status != WGF_OK) {
         return status;
     }
-    if (operation == '+') {
-        wgf_formula_add(left, left, right);
-    } else if (operation == '-') {
-        wgf_formula_sub(left, left, right);
-    } else if (operation == '*') {
-        wgf_formula_mul(left, left, right);
-    } else {
-        wgf_formula_div(left, left, right);
+    wgf_operands operands = {
+        .formulas = {wgf_formula_new(left->ring), wgf_formula_copy(right, right->ring)},
+        .n = operation};
+    wgf_formula_swap(operands.formulas[0], left);
+    status = wgf_operate(apply, &operands, cost > LONG_OPERATION, ctx);
+    if (status == WGF_OK) {
+        wgf_formula_swap(operands.formulas[0], left);
     }
-    return WGF_OK;
+    wgf_operands_clear(&operands);
+    return status;
 }
 
 wgf_status wgf_formula_raise(wgf_formula *base, const fmpz_t exponent, wgf_context *ctx)

@@ -36,7 +36,8 @@
  * fork may use the library, and any object that no other thread was changing at the fork.
  *
  * Cancelling. Every function that takes a context may fail with WGF_CANCELLED. It then leaks
- * nothing, and the objects that it was given can still be freed.
+ * nothing, and the objects that it was given can still be freed. FLINT and GMP cannot be
+ * interrupted, so one long call of theirs may run on in a thread that frees its memory and ends.
  *
  * Releases. Later ones add functions, statuses and other enumerators, and change none. An
  * enumerator that the library does not know is WGF_BAD_INPUT where there is a status to say so. */

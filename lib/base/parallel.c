@@ -129,3 +129,22 @@ wgf_status wgf_parallel(wgf_task *task, void *data, slong count, const char *sta
     wgf_free(workers);
     return status;
 }
+
+wgf_status wgf_run_detached(void (*run)(void *), void (*discard)(void *), void *data,
+                            wgf_context *ctx)
+{
+    wgf_helper *helper = wgf_helper_new();
+    if (helper == NULL) {
+        run(data);
+        return WGF_OK;
+    }
+    wgf_helper_start(helper, run, data);
+    do {
+        if (wgf_poll(ctx) != WGF_OK) {
+            wgf_helper_abandon(helper, discard);
+            return WGF_CANCELLED;
+        }
+    } while (!wgf_helper_wait(helper));
+    wgf_helper_free(helper);
+    return WGF_OK;
+}

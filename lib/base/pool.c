@@ -18,13 +18,21 @@ struct wgf_helper {
     void (*job)(void *); /* NULL while there is none */
     void *data;
     bool must_end;
+    void (*discard)(void *); /* NULL unless it was abandoned */
 };
+
+static void free_record(wgf_helper *helper)
+{
+    pthread_cond_destroy(&helper->changed);
+    pthread_mutex_destroy(&helper->lock);
+    wgf_free(helper);
+}
 
 static void *serve(void *argument)
 {
     wgf_helper *self = argument;
     pthread_mutex_lock(&self->lock);
-    while (!self->must_end) {
+    while (!self->must_end || self->job != NULL) {
         if (self->job == NULL) {
             pthread_cond_wait(&self->changed, &self->lock);
             continue;
@@ -36,28 +44,46 @@ static void *serve(void *argument)
         pthread_cond_signal(&self->changed);
     }
     pthread_mutex_unlock(&self->lock);
+    if (self->discard != NULL) {
+        self->discard(self->data);
+        free_record(self);
+    }
     flint_cleanup();
     return NULL;
 }
 
-static void free_helper(wgf_helper *helper)
-{
-    pthread_cond_destroy(&helper->changed);
-    pthread_mutex_destroy(&helper->lock);
-    wgf_free(helper);
-}
-
-/* NULL if the system refuses another thread. */
-static wgf_helper *new_helper(void)
+wgf_helper *wgf_helper_new(void)
 {
     wgf_helper *helper = WGF_NEW(wgf_helper, 1);
     pthread_mutex_init(&helper->lock, NULL);
     pthread_cond_init(&helper->changed, NULL);
     if (pthread_create(&helper->thread, NULL, serve, helper) != 0) {
-        free_helper(helper);
+        free_record(helper);
         return NULL;
     }
     return helper;
+}
+
+static void ask_to_end(wgf_helper *helper, void (*discard)(void *))
+{
+    pthread_mutex_lock(&helper->lock);
+    helper->must_end = true;
+    helper->discard = discard;
+    pthread_cond_signal(&helper->changed);
+    pthread_mutex_unlock(&helper->lock);
+}
+
+void wgf_helper_free(wgf_helper *helper)
+{
+    ask_to_end(helper, NULL);
+    pthread_join(helper->thread, NULL);
+    free_record(helper);
+}
+
+void wgf_helper_abandon(wgf_helper *helper, void (*discard)(void *))
+{
+    pthread_detach(helper->thread);
+    ask_to_end(helper, discard);
 }
 
 /* A child of fork has the records of its parent's threads, but not the threads. Their locks may be
@@ -75,13 +101,7 @@ void wgf_pool_clear(wgf_pool *pool)
 {
     forget_helpers_of_parent(pool);
     for (slong i = 0; i < pool->started; i++) {
-        wgf_helper *helper = pool->helpers[i];
-        pthread_mutex_lock(&helper->lock);
-        helper->must_end = true;
-        pthread_cond_signal(&helper->changed);
-        pthread_mutex_unlock(&helper->lock);
-        pthread_join(helper->thread, NULL);
-        free_helper(helper);
+        wgf_helper_free(pool->helpers[i]);
     }
     wgf_free(pool->helpers);
     *pool = (wgf_pool){0};
@@ -91,7 +111,7 @@ slong wgf_pool_take(wgf_pool *pool, slong wanted)
 {
     forget_helpers_of_parent(pool);
     while (pool->started < pool->in_use + wanted) {
-        wgf_helper *helper = new_helper();
+        wgf_helper *helper = wgf_helper_new();
         if (helper == NULL) {
             break;
         }

@@ -31,7 +31,16 @@ slong wgf_pool_take(wgf_pool *pool, slong wanted);
 /* Gives back the `count` helpers that were taken last, whose jobs have ended. */
 void wgf_pool_give_back(wgf_pool *pool, slong count);
 
-/* Makes a helper that was taken call `job(data)`. */
+/* A helper of no pool, or NULL if the system refuses another thread. */
+wgf_helper *wgf_helper_new(void);
+
+/* Ends a helper whose job has ended. */
+void wgf_helper_free(wgf_helper *helper);
+
+/* Leaves a helper to finish its job alone, pass the job's data to `discard`, and free itself. */
+void wgf_helper_abandon(wgf_helper *helper, void (*discard)(void *));
+
+/* Makes an idle helper call `job(data)`. */
 void wgf_helper_start(wgf_helper *helper, void (*job)(void *), void *data);
 
 /* Waits a twentieth of a second at most for the helper's job to end, and says whether it has. */

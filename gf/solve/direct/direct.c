@@ -3,6 +3,7 @@
  * 16 marks, t halves the time. */
 #include "gf/solve/direct/matrix.h"
 #include "gf/solve/methods.h"
+#include "lib/algebra/detached.h"
 
 enum {
     MOST_UNKNOWNS = 400,
@@ -64,10 +65,7 @@ static wgf_status solve_in_x(wgf_formula *function, wgf_system_matrix *matrix, w
     bool by_minors = matrix->ring->count >= VARIABLES_FOR_MINORS && wgf_has_few_minors(matrix);
     wgf_status status =
         (by_minors ? wgf_solve_by_minors : wgf_solve_by_bareiss)(function, matrix, ctx);
-    if (status == WGF_OK) {
-        wgf_formula_reduce(function);
-    }
-    return status;
+    return status == WGF_OK ? wgf_formula_reduce_detached(function, ctx) : status;
 }
 
 /* A shift keeps lowest terms. It also keeps D(0), since no mark comes without z. */

@@ -10,12 +10,14 @@
 #include <flint/nmod.h>
 #include <flint/ulong_extras.h>
 
+#include "lib/algebra/detached.h"
 #include "lib/base/memory.h"
 #include "lib/base/parallel.h"
 #include "lib/words/cost.h"
 #include "lib/words/distinct/distinct_internal.h"
 
 enum {
+    LONG_STRINGS = 10000, /* from here on a Stirling number may take FLINT milliseconds */
     FEW_LETTERS = 700,   /* up to which, in long strings, the integers were measured to be faster */
     NEAR_DIAGONAL = 140, /* FLINT was measured to be faster for S(n, k) if n - k < n / 140 */
     PRIME_BITS = 63
@@ -208,6 +210,11 @@ static wgf_status sum_modulo_primes(fmpz_t count, wgf_strings strings, wgf_conte
     return status;
 }
 
+static void stirling_number(wgf_operands *operands)
+{
+    arith_stirling_number_2(operands->integer, (ulong)operands->n, fmpz_get_ui(operands->integer));
+}
+
 wgf_status wgf_count_patterns(fmpz_t count, wgf_strings strings, wgf_context *ctx)
 {
     if (strings.most == 1 || strings.least == strings.length) {
@@ -228,8 +235,12 @@ wgf_status wgf_count_patterns(fmpz_t count, wgf_strings strings, wgf_context *ct
     }
     /* Near the diagonal FLINT takes a power of a series of only n - k terms. */
     if (is_stirling && strings.length - strings.most <= strings.length / NEAR_DIAGONAL) {
-        arith_stirling_number_2(count, (ulong)strings.length, (ulong)strings.most);
-        return WGF_OK;
+        wgf_operands operands = {.n = strings.length};
+        fmpz_set_si(operands.integer, strings.most);
+        status = wgf_operate(stirling_number, &operands, strings.length > LONG_STRINGS, ctx);
+        fmpz_swap(count, operands.integer);
+        wgf_operands_clear(&operands);
+        return status;
     }
     bool are_few = strings.most <= FEW_LETTERS && strings.most * strings.most <= strings.length;
     return (are_few ? sum_over_integers : sum_modulo_primes)(count, strings, ctx);

@@ -5,6 +5,7 @@
  * poles were measured to be over 100 times faster. */
 #include <math.h>
 
+#include "lib/algebra/detached.h"
 #include "lib/base/parallel.h"
 #include "lib/words/cost.h"
 #include "lib/words/universal/universal_internal.h"
@@ -87,9 +88,8 @@ static wgf_status add_pole(void *data, slong index, slong worker, wgf_context *c
     wgf_status status = set.k > 1 ? expand_at_pole(term, sum, q, ctx) : WGF_OK;
     for (int i = 0; i < 3; i++) {
         if (status == WGF_OK) {
-            fmpz_pow_ui(bases + i, bases + i, (ulong)exponents[i]);
+            status = wgf_raise_detached(bases + i, exponents[i], ctx);
             fmpz_mul(term, term, bases + i);
-            status = wgf_poll(ctx);
         }
         fmpz_clear(bases + i);
     }
@@ -98,10 +98,10 @@ static wgf_status add_pole(void *data, slong index, slong worker, wgf_context *c
     return status;
 }
 
-static void count_all_words(fmpz_t count, wgf_universal_set set)
+static wgf_status count_all_words(fmpz_t count, wgf_universal_set set, wgf_context *ctx)
 {
     fmpz_set_si(count, set.letters);
-    fmpz_pow_ui(count, count, (ulong)set.length);
+    return wgf_raise_detached(count, set.length, ctx);
 }
 
 static wgf_status count_by_poles(fmpz_t count, wgf_universal_set set, wgf_context *ctx)
@@ -123,7 +123,7 @@ static wgf_status count_by_poles(fmpz_t count, wgf_universal_set set, wgf_contex
         status = wgf_poll(ctx);
     }
     if (status == WGF_OK) {
-        count_all_words(count, set);
+        status = count_all_words(count, set, ctx);
         fmpz_sub(count, count, others);
     }
     fmpz_clear(others);
@@ -161,7 +161,7 @@ static wgf_status count_universal(fmpz_t count, wgf_universal_set set, wgf_conte
         return status;
     }
     if (set.k == 0) {
-        count_all_words(count, set);
+        status = count_all_words(count, set, ctx);
     } else if (by_poles <= directly) {
         status = count_by_poles(count, set, ctx);
     } else {

@@ -174,6 +174,48 @@ static void the_handler_cancels_while_the_caller_waits(void **state)
     assert_refused(status, WGF_CANCELLED, "cancelled", handler.ctx);
 }
 
+/* A job that cancels its own context, and then cannot end until the test lets it. */
+typedef struct {
+    wgf_context *ctx;
+    atomic_bool may_end;
+    atomic_int runs;
+    atomic_int discards;
+} held_job;
+
+static void run_when_allowed(void *data)
+{
+    held_job *self = data;
+    if (self->ctx != NULL) {
+        wgf_context_cancel(self->ctx);
+    }
+    while (!atomic_load(&self->may_end)) {
+        sched_yield();
+    }
+    atomic_fetch_add(&self->runs, 1);
+}
+
+static void count_discard(void *data)
+{
+    atomic_fetch_add(&((held_job *)data)->discards, 1);
+}
+
+static void a_detached_job_is_left_behind_on_cancelling(void **state)
+{
+    held_job job = {.may_end = true};
+    assert_ok(wgf_run_detached(run_when_allowed, count_discard, &job, *state), *state);
+    assert_true(job.runs == 1 && job.discards == 0);
+    job.ctx = *state;
+    job.may_end = false;
+    assert_int_equal(wgf_run_detached(run_when_allowed, count_discard, &job, *state),
+                     WGF_CANCELLED);
+    assert_true(job.runs == 1 && job.discards == 0);
+    job.may_end = true;
+    while (job.discards == 0) {
+        sched_yield();
+    }
+    assert_int_equal(job.runs, 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -181,6 +223,7 @@ int main(void)
         TEST(the_first_failing_task_gives_the_message),
         TEST(threads_are_set_on_the_context_or_follow_flint),
         TEST(another_thread_cancels_running_tasks),
+        TEST(a_detached_job_is_left_behind_on_cancelling),
         TEST(the_handler_cancels_while_the_caller_waits),
     };
     return RUN_TESTS(tests);

@@ -2,15 +2,17 @@
  * polynomial over m^k. Only numerators are carried, so each cumulant needs one gcd, at the end. */
 #include "gf/stats/moments/transfer/binomial.h"
 
+#include "lib/algebra/detached.h"
+
 /* E[X Y] - E[X] E[Y]. */
-static void covariance(wgf_formula *entry, const fmpz_mpoly_struct *moments)
+static wgf_status covariance(wgf_formula *entry, const fmpz_mpoly_struct *moments, wgf_context *ctx)
 {
     const wgf_ring *ring = entry->ring;
     fmpz_mpoly_mul(entry->numerator, moments + 1, moments + 2, ring->ctx);
     fmpz_mpoly_neg(entry->numerator, entry->numerator, ring->ctx);
     wgf_polynomial_addmul(entry->numerator, moments, moments + 3, ring);
     fmpz_mpoly_mul(entry->denominator, moments, moments, ring->ctx);
-    wgf_formula_reduce(entry);
+    return wgf_formula_reduce_detached(entry, ctx);
 }
 
 /* Takes the `count` moments E[f(X) C(X, j)] to one fewer of E[X f(X) C(X, j)], by the identity
@@ -68,8 +70,10 @@ static wgf_status cumulants_of_count(wgf_array *list, const fmpz_mpoly_struct *m
         fmpz_mpoly_mul(power, power, binomial.denominator, ring->ctx);
         status = next_cumulant(kappa, mu, k, ring, ctx);
         if (status == WGF_OK) {
-            wgf_formula_set_quotient(wgf_array_at(list, k - 1, 0), kappa + k, power);
-            status = wgf_poll(ctx);
+            wgf_formula *cumulant = wgf_array_at(list, k - 1, 0);
+            fmpz_mpoly_set(cumulant->numerator, kappa + k, ring->ctx);
+            fmpz_mpoly_set(cumulant->denominator, power, ring->ctx);
+            status = wgf_formula_reduce_detached(cumulant, ctx);
         }
     }
     fmpz_mpoly_clear(power, ring->ctx);
@@ -84,8 +88,6 @@ wgf_status wgf_cumulants_of_binomial(wgf_array **cumulants, const wgf_taylor *ta
 {
     bool is_pair = taylor->spec.other != WGF_NONE;
     *cumulants = wgf_array_new(taylor->weights->ring, is_pair ? 1 : taylor->spec.order, 1);
-    if (is_pair) {
-        covariance(wgf_array_at(*cumulants, 0, 0), moments);
-    }
-    return is_pair ? wgf_poll(ctx) : cumulants_of_count(*cumulants, moments, ctx);
+    return is_pair ? covariance(wgf_array_at(*cumulants, 0, 0), moments, ctx)
+                   : cumulants_of_count(*cumulants, moments, ctx);
 }

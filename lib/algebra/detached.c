@@ -1,0 +1,120 @@
+#include "lib/algebra/detached.h"
+
+#include "lib/algebra/mpoly.h"
+#include "lib/base/memory.h"
+#include "lib/base/parallel.h"
+
+/* From this size on an operation takes milliseconds, so that starting a thread adds little. */
+enum {
+    LARGE_BYTES = 1 << 18
+};
+
+typedef struct {
+    void (*operation)(wgf_operands *);
+    wgf_operands operands;
+} pending_operation;
+
+void wgf_operands_clear(wgf_operands *operands)
+{
+    wgf_formula_free(operands->formulas[0]);
+    wgf_formula_free(operands->formulas[1]);
+    fmpz_clear(operands->integer);
+    wgf_free(operands->text);
+    *operands = (wgf_operands){0};
+}
+
+static void run_pending(void *data)
+{
+    pending_operation *pending = data;
+    pending->operation(&pending->operands);
+}
+
+static void discard_pending(void *pending)
+{
+    wgf_operands_clear(&((pending_operation *)pending)->operands);
+    wgf_free(pending);
+}
+
+wgf_status wgf_operate(void (*operation)(wgf_operands *), wgf_operands *operands, bool is_long,
+                       wgf_context *ctx)
+{
+    if (!is_long) {
+        operation(operands);
+        return WGF_OK;
+    }
+    pending_operation *pending = WGF_NEW(pending_operation, 1);
+    *pending = (pending_operation){operation, *operands};
+    *operands = (wgf_operands){0};
+    wgf_status status = wgf_run_detached(run_pending, discard_pending, pending, ctx);
+    if (status == WGF_OK) {
+        *operands = pending->operands;
+        wgf_free(pending);
+    }
+    return status;
+}
+
+bool wgf_formula_is_large(const wgf_formula *formula)
+{
+    return wgf_polynomial_bytes(formula->numerator, formula->ring) +
+               wgf_polynomial_bytes(formula->denominator, formula->ring) >
+           LARGE_BYTES;
+}
+
+void wgf_formula_swap(wgf_formula *first, wgf_formula *second)
+{
+    fmpz_mpoly_swap(first->numerator, second->numerator, first->ring->ctx);
+    fmpz_mpoly_swap(first->denominator, second->denominator, first->ring->ctx);
+}
+
+static void reduce(wgf_operands *operands)
+{
+    wgf_formula_reduce(operands->formulas[0]);
+}
+
+wgf_status wgf_formula_reduce_detached(wgf_formula *formula, wgf_context *ctx)
+{
+    if (!wgf_formula_is_large(formula)) {
+        wgf_formula_reduce(formula);
+        return wgf_poll(ctx);
+    }
+    wgf_operands operands = {.formulas = {wgf_formula_new(formula->ring)}};
+    wgf_formula_swap(operands.formulas[0], formula);
+    wgf_status status = wgf_operate(reduce, &operands, true, ctx);
+    if (status == WGF_OK) {
+        wgf_formula_swap(operands.formulas[0], formula);
+    }
+    wgf_operands_clear(&operands);
+    return status;
+}
+
+static void raise_integer(wgf_operands *operands)
+{
+    fmpz_pow_ui(operands->integer, operands->integer, (ulong)operands->n);
+}
+
+wgf_status wgf_raise_detached(fmpz_t base, slong n, wgf_context *ctx)
+{
+    bool is_long = (double)fmpz_bits(base) * (double)n > 8.0 * LARGE_BYTES;
+    wgf_operands operands = {.n = n};
+    fmpz_swap(operands.integer, base);
+    wgf_status status = wgf_operate(raise_integer, &operands, is_long, ctx);
+    fmpz_swap(operands.integer, base);
+    wgf_operands_clear(&operands);
+    return status;
+}
+
+static void write_digits(wgf_operands *operands)
+{
+    operands->text = fmpz_get_str(NULL, 10, operands->integer);
+}
+
+wgf_status wgf_digits_detached(char **digits, const fmpz_t value, wgf_context *ctx)
+{
+    wgf_operands operands = {0};
+    fmpz_set(operands.integer, value);
+    wgf_status status =
+        wgf_operate(write_digits, &operands, fmpz_bits(value) / 8 > LARGE_BYTES, ctx);
+    *digits = operands.text;
+    fmpz_clear(operands.integer);
+    return status;
+}
