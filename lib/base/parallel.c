@@ -3,6 +3,10 @@
 #include "lib/base/context_internal.h"
 #include "lib/base/memory.h"
 
+enum {
+    WAITS_AFTER_CANCELLING = 2
+};
+
 typedef struct {
     wgf_task *task;
     void *data;
@@ -139,12 +143,18 @@ wgf_status wgf_run_detached(void (*run)(void *), void (*discard)(void *), void *
         return WGF_OK;
     }
     wgf_helper_start(helper, run, data);
-    do {
-        if (wgf_poll(ctx) != WGF_OK) {
+    wgf_status status = WGF_OK;
+    /* A job that is nearly done is worth a short wait, so that nothing is left behind. */
+    for (int waits_left = WAITS_AFTER_CANCELLING; !wgf_helper_wait(helper);) {
+        status = wgf_poll(ctx);
+        if (status != WGF_OK && waits_left-- == 0) {
             wgf_helper_abandon(helper, discard);
-            return WGF_CANCELLED;
+            return status;
         }
-    } while (!wgf_helper_wait(helper));
+    }
     wgf_helper_free(helper);
-    return WGF_OK;
+    if (status != WGF_OK) {
+        discard(data);
+    }
+    return status;
 }

@@ -18,10 +18,9 @@ slong wgf_worker_count(const wgf_context *ctx);
 WGF_MUST_CHECK wgf_status wgf_parallel(wgf_task *task, void *data, slong count, const char *stage,
                                        wgf_context *ctx);
 
-/* Runs a job that cannot poll on a thread of its own, and polls meanwhile. Once cancelled it
- * returns without waiting: the job then runs to its end unseen, and `data` goes to `discard`. So
- * the job must own all that it touches. It does not use FLINT's pool, which the host may close
- * meanwhile. */
+/* Runs a job that cannot poll on a thread of its own, and polls meanwhile. On WGF_CANCELLED, `data`
+ * goes to `discard` when the job ends, which may be after the return. So the job must own all that
+ * it touches. It does not use FLINT's pool, which the host may close meanwhile. */
 WGF_MUST_CHECK wgf_status wgf_run_detached(void (*run)(void *), void (*discard)(void *), void *data,
                                            wgf_context *ctx);
 
