@@ -19,9 +19,9 @@ struct wgf_automaton {
 };
 
 /* The automaton for the `chosen` counts and for all that are not free; NULL chooses every count.
- * Without such counts, the other patterns cost no time. A caller that lumps states anyway need not
- * have it `minimal`. For a query that is `local`, the state depends only on the last letters read,
- * so each circular text is the label of exactly one closed path. */
+ * If all counts are free, the other patterns cost no time. A caller that lumps states anyway need
+ * not have it `minimal`. For a query that is `local`, the state depends only on the last letters
+ * read, so each circular text is the label of exactly one closed path. */
 wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
                                    const wgf_ids *chosen, bool minimal, wgf_context *ctx);
 

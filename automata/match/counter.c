@@ -5,6 +5,7 @@
 
 enum {
     WORTH_THREADS = 1 << 16, /* letters times matchers */
+    WORTH_POLL = 1 << 10,    /* steps of a matcher; a short read would otherwise poll for each */
     STEPS_A_POLL = 1 << 20
 };
 
@@ -131,7 +132,7 @@ static wgf_status feed_matcher(void *data, slong index, slong worker, wgf_contex
         tally->position = counter->position + done;
         matcher->feed(matcher->self, tally, feed->letters + done, block,
                       counter->text_length + done);
-        status = wgf_poll(ctx);
+        status = block * matcher->cost >= WORTH_POLL ? wgf_poll(ctx) : WGF_OK;
     }
     return status;
 }
@@ -149,7 +150,7 @@ static wgf_status feed_matchers(feeding feed, wgf_context *ctx)
     }
     counter->position += feed.length;
     counter->text_length += feed.length;
-    return status;
+    return status == WGF_OK ? wgf_poll(ctx) : status;
 }
 
 wgf_status wgf_counter_feed(wgf_counter *counter, const wgf_letter *letters, slong length,

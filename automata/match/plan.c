@@ -36,6 +36,7 @@ static slong add_group(matching_plan *self)
     return self->count++;
 }
 
+/* Fills groups in the order of the patterns. One that cannot share an automaton has its own. */
 static wgf_status pack(matching_plan *self, const wgf_ids *chosen, wgf_context *ctx)
 {
     slong open_group = -1;

@@ -23,11 +23,11 @@ typedef struct {
     slong colour_capacity;
 } wgf_graph;
 
-/* wgf_poll at every 256th state of a pass. That many rows are milliseconds of work at most, and a
- * poll at each would slow the passes that do little for a state. */
-WGF_MUST_CHECK static inline wgf_status wgf_poll_at(wgf_context *ctx, slong state)
+/* wgf_poll at every 256th step of a pass, such as one over states: a poll at each would slow the
+ * passes that do little in a step. */
+WGF_MUST_CHECK static inline wgf_status wgf_poll_at(wgf_context *ctx, slong step)
 {
-    return state % 256 == 255 ? wgf_poll(ctx) : WGF_OK;
+    return step % 256 == 255 ? wgf_poll(ctx) : WGF_OK;
 }
 
 /* wgf_check of a growing automaton's states, and then of its memory. */

@@ -72,8 +72,9 @@ static dfa_layers layers_of(const wgf_dfa *dfa, const wgf_matrix *matrix)
     return layers;
 }
 
-static void add_letter(double *values, const double *later, slong letter,
-                       const site_problem *problem)
+/* The innermost loop. Inlined, it runs out of registers. */
+__attribute__((noinline)) static void add_letter(double *values, const double *later, slong letter,
+                                                 const site_problem *problem)
 {
     const double *weights = problem->weights + letter * problem->histories;
     const wgf_id *next = problem->next + letter * problem->histories;

@@ -6,6 +6,7 @@
 enum {
     HIDDEN = 3,
     LETTERS = 2,
+    ARCS = LETTERS * HIDDEN, /* of each state */
     LENGTH = 6
 };
 
@@ -36,10 +37,10 @@ static slong weight_of_paths(const wgf_weighted_automaton *product, slong state,
 static slong weight_of_texts(const slong *weights, slong hidden, slong recent, slong steps)
 {
     slong sum = steps == 0;
-    for (slong i = 0; steps > 0 && i < LETTERS * HIDDEN; i++) {
+    for (slong i = 0; steps > 0 && i < ARCS; i++) {
         slong last_three = (2 * recent + i / HIDDEN) % 8;
         if (last_three != 2) {
-            sum += weights[hidden * LETTERS * HIDDEN + i] *
+            sum += weights[hidden * ARCS + i] *
                    weight_of_texts(weights, i % HIDDEN, last_three, steps - 1);
         }
     }
@@ -53,11 +54,11 @@ static void a_source_may_be_any_weighted_automaton(void **state)
     problem made =
         problem_make((problem_text){.alphabet = "ab", .patterns = "aba", .where = "x=0"});
     for (slong round = 0; round < test_rounds(20); round++) {
-        slong weights[HIDDEN * LETTERS * HIDDEN];
+        slong weights[HIDDEN * ARCS];
         wgf_source_builder builder;
         wgf_source_builder_init(&builder, made.alphabet, HIDDEN, WGF_LENGTH(weights));
         for (wgf_id i = 0; i < WGF_LENGTH(weights); i++) {
-            if (i % (LETTERS * HIDDEN) == 0) {
+            if (i % ARCS == 0) {
                 wgf_graph_add_state(&builder.source->graph, 1);
             }
             weights[i] = random_between(&random, 0, 2);
