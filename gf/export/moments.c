@@ -173,7 +173,7 @@ wgf_status wgf_script_moments(wgf_script *script, const wgf_moments *moments, wg
     /* Code declares every name that its script knows, and may have no use for the length. */
     wgf_printer printer =
         wgf_printer_make(ring, script->notation, latex ? &script->names : NULL, ctx);
-    wgf_context *own = script->ctx;
+    wgf_script before = *script;
     script->ctx = ctx;
     moments_job job = {script, moments, linear, &printer};
     write_valid_lengths(&job);
@@ -187,6 +187,14 @@ wgf_status wgf_script_moments(wgf_script *script, const wgf_moments *moments, wg
     }
     wgf_printer_clear(&printer);
     wgf_ring_release(ring);
-    script->ctx = own;
-    return wgf_poll(ctx);
+    script->ctx = before.ctx;
+    wgf_status status = wgf_poll(ctx);
+    if (status != WGF_OK) {
+        /* A sum that was cut short would read as a whole one. */
+        wgf_buffer_truncate(&script->out, before.out.length);
+        before.out = script->out;
+        before.names = script->names;
+        *script = before;
+    }
+    return status;
 }

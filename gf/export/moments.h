@@ -8,7 +8,7 @@
 /* Adds exact moments, and says for which lengths they hold; balls are WGF_BAD_INPUT. LaTeX gets
  * equations and the covariance matrix. Other notations get `mean`, `covariance` and `cumulants`, in
  * n for linear forms; but if a constant oscillates, that kind comes in parts, as `mean_rate` and
- * `mean_constant`. After WGF_CANCELLED the script may hold a part of them. */
+ * `mean_constant`. After WGF_CANCELLED the text is as it was, but those names may be in use. */
 WGF_API wgf_status wgf_script_moments(wgf_script *script, const wgf_moments *moments,
                                       wgf_context *ctx);
 

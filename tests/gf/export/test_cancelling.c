@@ -3,9 +3,11 @@
 
 #include "gf/export/export_internal.h"
 #include "gf/export/factors.h"
+#include "gf/export/moments.h"
 #include "gf/export/recurrence.h"
 #include "lib/base/memory.h"
 #include "tests/support/cancelling.h"
+#include "tests/support/problem.h"
 #include "tests/support/testing.h"
 #include "tests/support/written.h"
 
@@ -90,11 +92,34 @@ static void factoring_and_parts_stop(void **state)
     wgf_ring_release(ring);
 }
 
+static wgf_status add_moments(void *data, wgf_context *ctx)
+{
+    wgf_script *script = wgf_script_new(WGF_NOTATION_MAPLE);
+    wgf_script_formula(script, "u", NULL);
+    wgf_status status = wgf_script_moments(script, data, ctx);
+    char *text = wgf_script_string(script);
+    assert_int_equal(strcmp(text, "u := undefined:\n") == 0, status != WGF_OK);
+    wgf_free(text);
+    wgf_script_free(script);
+    return status;
+}
+
+static void cancelled_moments_leave_the_script_as_it_was(void **state)
+{
+    problem made = problem_make((problem_text){"ab", .patterns = "aa ab"});
+    wgf_moments *moments = NULL;
+    assert_ok(wgf_moments_linear(&moments, made.query, 0, *state), *state);
+    assert_true(cancel_at_each_poll(add_moments, moments, *state) > 3);
+    wgf_moments_free(moments);
+    problem_clear(&made);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(scripts_stop_in_every_notation),
         TEST(factoring_and_parts_stop),
+        TEST(cancelled_moments_leave_the_script_as_it_was),
     };
     return RUN_TESTS(tests);
 }
