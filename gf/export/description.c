@@ -10,12 +10,12 @@ enum {
 
 static void put_alphabet(wgf_buffer *out, const wgf_alphabet *alphabet)
 {
-    if (alphabet->full_size != NULL || alphabet->size > MOST_LETTERS) {
-        if (alphabet->full_size != NULL) {
-            wgf_buffer_printf(out, "%s letters", alphabet->full_size);
-        } else {
-            wgf_buffer_printf(out, "%ld letters", alphabet->size);
-        }
+    if (alphabet->full_size != NULL) {
+        wgf_buffer_printf(out, "%s letters", alphabet->full_size);
+        return;
+    }
+    if (alphabet->size > MOST_LETTERS) {
+        wgf_buffer_printf(out, "%ld letters", alphabet->size);
         return;
     }
     for (wgf_letter letter = 0; letter < alphabet->size; letter++) {

@@ -33,9 +33,6 @@ wgf_ring *wgf_length_ring(const wgf_ring *symbols)
 wgf_formula *wgf_linear_form(const wgf_formula *rate, const wgf_formula *constant,
                              const wgf_ring *ring)
 {
-    if (rate == NULL) {
-        return constant != NULL ? wgf_formula_copy(constant, ring) : wgf_formula_new(ring);
-    }
     wgf_formula *form = wgf_formula_copy(rate, ring);
     fmpz_mpoly_t length;
     fmpz_mpoly_init(length, ring->ctx);
@@ -84,7 +81,7 @@ void wgf_print_linear(wgf_buffer *sum, const wgf_printer *printer, const wgf_for
     bool latex = printer->notation == WGF_NOTATION_LATEX;
     add_part(sum, printer, wgf_linear_form(rate, NULL, printer->ring));
     if (constant != NULL) {
-        add_part(sum, printer, wgf_linear_form(NULL, constant, printer->ring));
+        add_part(sum, printer, wgf_formula_copy(constant, printer->ring));
     } else {
         wgf_put_summand(sum, latex ? "\\text{a periodic term}" : "a periodic term");
     }

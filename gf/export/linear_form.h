@@ -13,7 +13,7 @@ const char *wgf_moment_name(wgf_moment_kind kind, wgf_moment_part part);
  * unless a symbol has that name. */
 wgf_ring *wgf_length_ring(const wgf_ring *symbols);
 
-/* rate * n + constant as a new formula in such a ring. Either part may be NULL for 0. */
+/* rate * n + constant as a new formula in such a ring. The constant may be NULL for 0. */
 wgf_formula *wgf_linear_form(const wgf_formula *rate, const wgf_formula *constant,
                              const wgf_ring *ring);
 

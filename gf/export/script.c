@@ -1,5 +1,5 @@
-/* Scripts, from the outside. Each kind of result is put in one of the forms of expression/forms.h,
- * and handed to the writer of the script's notation. */
+/* The public functions of scripts. Each kind of result is put in one of the forms of
+ * expression/forms.h, and handed to the writer of the script's notation. */
 #include "gf/export/export_internal.h"
 #include "gf/export/writer/writer.h"
 
@@ -89,11 +89,8 @@ void wgf_script_formula(wgf_script *script, const char *name, const wgf_formula 
 
 void wgf_script_factors(wgf_script *script, const char *name, const wgf_factors *factors)
 {
-    const wgf_array *bases = wgf_factors_bases(factors);
-    wgf_script_result result = wgf_result_open(script, name, bases->ring);
-    wgf_quotient value = bases->rows > 0
-                             ? wgf_factored_form(&result.printer, factors)
-                             : wgf_quotient_of(&result.printer, wgf_factors_constant(factors));
+    wgf_script_result result = wgf_result_open(script, name, wgf_factors_bases(factors)->ring);
+    wgf_quotient value = wgf_factored_form(&result.printer, factors);
     wgf_writer_of(script)->value(&result, &value);
     wgf_quotient_clear(&value);
     wgf_result_close(&result);

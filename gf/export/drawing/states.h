@@ -25,8 +25,7 @@ typedef struct {
 /* Receives an arrow, which lasts for the call. */
 typedef void wgf_arrow_visitor(void *data, wgf_arrow arrow);
 
-/* Visits the arrows of a picture, by source and then by target. `ctx` is for
- * wgf_writing_stops. */
+/* Visits the arrows of a picture, by source and then by target. `ctx` is for wgf_writing_stops. */
 void wgf_visit_arrows(const wgf_automaton *automaton, wgf_drawing drawing, wgf_arrow_visitor *visit,
                       void *data, wgf_context *ctx);
 

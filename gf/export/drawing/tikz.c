@@ -16,6 +16,7 @@ enum {
 
 typedef struct {
     wgf_buffer out;
+    wgf_buffer bent; /* the arrows that go behind the trie, so that they never hide a state */
     const wgf_automaton *automaton;
     slong *depths;
     slong *tops;   /* the first row of each state's subtree */
@@ -86,40 +87,19 @@ static void put_state(tikz_picture *drawn, slong state)
     wgf_buffer_puts(out, "};\n");
 }
 
-static void put_trie_arrow(void *data, wgf_arrow arrow)
+static void put_arrow(void *data, wgf_arrow arrow)
 {
-    wgf_buffer *out = data;
-    wgf_buffer_printf(out, "  \\draw (s%ld) -- node[letters] {", arrow.source);
+    tikz_picture *drawn = data;
+    wgf_buffer *out = arrow.in_trie ? &drawn->out : &drawn->bent;
+    if (arrow.in_trie) {
+        wgf_buffer_printf(out, "  \\draw (s%ld) -- node[letters] {", arrow.source);
+    } else if (arrow.source == arrow.target) {
+        wgf_buffer_printf(out, "    \\draw[black!60] (s%ld) to[loop above] node {", arrow.source);
+    } else {
+        wgf_buffer_printf(out, "    \\draw[move] (s%ld) to node[letters, pos=0.3] {", arrow.source);
+    }
     wgf_latex_put_text(out, arrow.letters);
     wgf_buffer_printf(out, "} (s%ld);\n", arrow.target);
-}
-
-static void put_other_arrow(void *data, wgf_arrow arrow)
-{
-    wgf_buffer *out = data;
-    if (!arrow.in_trie) {
-        wgf_buffer_printf(out,
-                          arrow.source == arrow.target
-                              ? "    \\draw[black!60] (s%ld) to[loop above] node {"
-                              : "    \\draw[move] (s%ld) to node[letters, pos=0.3] {",
-                          arrow.source);
-        wgf_latex_put_text(out, arrow.letters);
-        wgf_buffer_printf(out, "} (s%ld);\n", arrow.target);
-    }
-}
-
-/* These go behind the trie, so that they never hide a state. */
-static void put_bent_arrows(tikz_picture *drawn, wgf_drawing drawing)
-{
-    wgf_buffer_puts(&drawn->out, "  \\begin{pgfonlayer}{behind}\n");
-    for (slong state = 1; state < drawn->automaton->states; state++) {
-        slong link = wgf_automaton_suffix_link(drawn->automaton, state);
-        if (link > 0) {
-            wgf_buffer_printf(&drawn->out, "    \\draw[link] (s%ld) to (s%ld);\n", state, link);
-        }
-    }
-    wgf_visit_arrows(drawn->automaton, drawing, put_other_arrow, &drawn->out, NULL);
-    wgf_buffer_puts(&drawn->out, "  \\end{pgfonlayer}\n");
 }
 
 wgf_status wgf_automaton_tikz(char **picture, const wgf_automaton *automaton, wgf_drawing drawing,
@@ -145,12 +125,18 @@ wgf_status wgf_automaton_tikz(char **picture, const wgf_automaton *automaton, wg
     open_picture(&drawn);
     for (slong state = 0; state < automaton->states; state++) {
         put_state(&drawn, state);
+        slong link = state > 0 ? wgf_automaton_suffix_link(automaton, state) : 0;
+        if (link > 0) {
+            wgf_buffer_printf(&drawn.bent, "    \\draw[link] (s%ld) to (s%ld);\n", state, link);
+        }
     }
     wgf_buffer_puts(&drawn.out, "  \\draw[<-] (s0) -- ++(-9, 0);\n");
-    wgf_visit_arrows(automaton, WGF_DRAW_TRIE, put_trie_arrow, &drawn.out, NULL);
-    put_bent_arrows(&drawn, drawing);
-    wgf_buffer_puts(&drawn.out, "\\end{tikzpicture}\n");
+    wgf_visit_arrows(automaton, drawing, put_arrow, &drawn, NULL);
+    wgf_buffer_printf(&drawn.out,
+                      "  \\begin{pgfonlayer}{behind}\n%s  \\end{pgfonlayer}\n\\end{tikzpicture}\n",
+                      wgf_buffer_text(&drawn.bent));
     *picture = wgf_buffer_release(&drawn.out);
+    wgf_buffer_clear(&drawn.bent);
     wgf_free(drawn.depths);
     wgf_free(drawn.tops);
     wgf_free(drawn.leaves);

@@ -10,32 +10,25 @@ void wgf_quotient_clear(wgf_quotient *quotient)
     wgf_buffer_clear(&quotient->bottom);
 }
 
-/* Whether a polynomial is a non-zero number plus positive powers of z. */
+/* How many variables occur in a term. */
+static slong variables_in(const fmpz_mpoly_t polynomial, slong term, const wgf_printer *printer)
+{
+    slong count = 0;
+    fmpz_mpoly_get_term_exp_ui(printer->exponents, polynomial, term, printer->ring->ctx);
+    for (slong v = 0; v < printer->ring->count; v++) {
+        count += printer->exponents[v] > 0;
+    }
+    return count;
+}
+
+/* Whether a polynomial that is not 0 is a non-zero number at z = 0. */
 static bool starts_with_number(const fmpz_mpoly_t polynomial, const wgf_printer *printer)
 {
     const wgf_ring *ring = printer->ring;
     slong last = polynomial->length - 1;
-    fmpz_mpoly_get_term_exp_ui(printer->exponents, polynomial, last, ring->ctx);
-    for (slong v = 0; v < ring->count; v++) {
-        if (printer->exponents[v] > 0) {
-            return false;
-        }
-    }
-    return last == 0 || (ring->variables[0].role == WGF_ROLE_LENGTH &&
-                         fmpz_mpoly_get_term_var_exp_ui(polynomial, last - 1, 0, ring->ctx) > 0);
-}
-
-static bool is_power(const fmpz_mpoly_t polynomial, const wgf_printer *printer)
-{
-    if (polynomial->length > 1) {
-        return false;
-    }
-    slong factors = !fmpz_is_one(polynomial->coeffs);
-    fmpz_mpoly_get_term_exp_ui(printer->exponents, polynomial, 0, printer->ring->ctx);
-    for (slong v = 0; v < printer->ring->count; v++) {
-        factors += printer->exponents[v] > 0;
-    }
-    return factors <= 1;
+    return variables_in(polynomial, last, printer) == 0 &&
+           (last == 0 || (ring->variables[0].role == WGF_ROLE_LENGTH &&
+                          fmpz_mpoly_get_term_var_exp_ui(polynomial, last - 1, 0, ring->ctx) > 0));
 }
 
 /* Whether z is the ring's first variable, and occurs in a polynomial that is not 0. */
@@ -66,14 +59,15 @@ wgf_quotient wgf_collected_form(const wgf_printer *printer, const wgf_formula *f
     parts.top_is_sum = wgf_print_polynomial(&parts.top, printer, formula->numerator, divisor);
     if (!fmpz_mpoly_equal_fmpz(bottom, divisor, ctx)) {
         wgf_print_polynomial(&parts.bottom, printer, bottom, divisor);
-        parts.bottom_is_power = is_power(bottom, printer);
+        parts.bottom_is_power = bottom->length == 1 && variables_in(bottom, 0, printer) <=
+                                                           (fmpz_is_one(bottom->coeffs) ? 1 : 0);
         parts.bottom_has_z = has_z(bottom, printer->ring);
     }
     return parts;
 }
 
-/* The factors of the numerator for a `sign` of 1, and of the denominator for -1. Returns how many
- * are written, or 0 for a lone sum, which it leaves without parentheses. */
+/* Appends the factors of the numerator for a `sign` of 1, and of the denominator for -1. Returns
+ * how many there are, or 0 for a lone sum, which it leaves without parentheses. */
 static slong put_factors(wgf_buffer *out, const wgf_printer *printer, const wgf_factors *factors,
                          slong sign)
 {
@@ -108,6 +102,9 @@ static slong put_factors(wgf_buffer *out, const wgf_printer *printer, const wgf_
 wgf_quotient wgf_factored_form(const wgf_printer *printer, const wgf_factors *factors)
 {
     const wgf_array *bases = wgf_factors_bases(factors);
+    if (bases->rows == 0) {
+        return wgf_quotient_of(printer, wgf_factors_constant(factors));
+    }
     bool has_bottom = !fmpz_is_one(wgf_factors_constant(factors)->denominator->coeffs);
     wgf_quotient parts = {0};
     for (slong i = 0; i < bases->rows; i++) {

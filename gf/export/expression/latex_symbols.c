@@ -4,6 +4,7 @@
 
 #include "lib/base/memory.h"
 #include "lib/base/utf8.h"
+#include "lib/io/text/ascii.h"
 
 enum {
     CAPITAL_ALPHA = 0x391,
@@ -101,14 +102,9 @@ void wgf_latex_put_text(wgf_buffer *out, const char *text)
     }
 }
 
-static bool is_letter(char c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 static void put_word(wgf_buffer *out, const char *word, slong length, const char *font)
 {
-    bool bare = (length == 1 && *word != '_') || strspn(word, "0123456789") >= (size_t)length;
+    bool bare = (length == 1 && *word != '_') || strspn(word, WGF_DIGITS) >= (size_t)length;
     if (bare || wgf_is_greek_name(word, length)) {
         wgf_buffer_printf(out, "%s%.*s", bare ? "" : "\\", (int)length, word);
         return;
@@ -122,10 +118,7 @@ static void put_word(wgf_buffer *out, const char *word, slong length, const char
 
 void wgf_latex_put_name(wgf_buffer *out, const char *name, const char *font)
 {
-    slong stem = 0;
-    while (is_letter(name[stem])) {
-        stem++;
-    }
+    slong stem = (slong)strspn(name, WGF_LOWER_CASE WGF_UPPER_CASE);
     const char *index = name + stem + (name[stem] == '_');
     if (stem == 0 || *index == '\0') {
         put_word(out, name, (slong)strlen(name), font);
@@ -162,7 +155,7 @@ static slong advance_nucleus(const char **text);
 static slong advance_command(const char **text)
 {
     const char *name = *text;
-    while (is_letter(**text)) {
+    while (wgf_is_lower((uint8_t) * *text) || wgf_is_upper((uint8_t) * *text)) {
         ++*text;
     }
     if (*text == name) {

@@ -1,9 +1,9 @@
 #include "gf/export/expression/line_breaks.h"
 
 #include "gf/export/expression/latex_symbols.h"
+#include "lib/io/text/ascii.h"
 
-/* The penalties of a break, as the percentage of a line that is better left empty than taking it.
- */
+/* The cost of a break is the percentage of a line that is worth leaving empty to avoid it. */
 enum {
     DEPTH_COST = 30, /* for each open bracket */
     OPERATOR_COST = 10,
@@ -21,22 +21,16 @@ typedef struct {
     slong cost;
 } break_point;
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
 static bool is_long_number(const char *start, const char *at)
 {
-    slong digits = 0;
-    while (digits < UNBROKEN_DIGITS && is_digit(at[digits])) {
-        digits++;
+    const char *first = at;
+    while (first > start && at - first < UNBROKEN_DIGITS && wgf_is_digit(first[-1])) {
+        first--;
     }
-    for (const char *back = at; digits < UNBROKEN_DIGITS && back > start && is_digit(back[-1]);) {
-        back--;
-        digits++;
+    while (at - first < UNBROKEN_DIGITS && wgf_is_digit(*at)) {
+        at++;
     }
-    return digits == UNBROKEN_DIGITS;
+    return at - first == UNBROKEN_DIGITS;
 }
 
 /* Whether `at` lies in parentheses as short as (1 - p). */
@@ -72,23 +66,10 @@ static break_point break_before(const char *start, const char *at, bool latex)
     if (*at == '*' && at[1] == '(') {
         return (break_point){WGF_BREAK_BETWEEN, OPERATOR_COST};
     }
-    if (latex && is_digit(at[-1]) && is_digit(*at) && is_long_number(start, at)) {
+    if (latex && wgf_is_digit(at[-1]) && wgf_is_digit(*at) && is_long_number(start, at)) {
         return (break_point){WGF_BREAK_NUMBER, NUMBER_COST};
     }
     return (break_point){WGF_BREAK_NONE, 0};
-}
-
-static slong advance(const char **at, bool latex)
-{
-    if (latex) {
-        return wgf_latex_advance(at);
-    }
-    return (*(*at)++ & 0xC0) != 0x80;
-}
-
-static int depth_change(char c)
-{
-    return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
 }
 
 wgf_output_line wgf_first_line(const char *text, slong width, wgf_notation notation)
@@ -100,8 +81,10 @@ wgf_output_line wgf_first_line(const char *text, slong width, wgf_notation notat
     slong depth = 0;
     const char *at = text;
     while (*at != '\0') {
-        depth += depth_change(*at);
-        used += advance(&at, latex);
+        depth +=
+            (*at == '(' || *at == '[' || *at == '{') - (*at == ')' || *at == ']' || *at == '}');
+        /* In UTF-8 the bytes 10xxxxxx continue a character, and take no room. */
+        used += latex ? wgf_latex_advance(&at) : (*at++ & 0xC0) != 0x80;
         if (used > width && best.next != NULL) {
             return best;
         }

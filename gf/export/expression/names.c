@@ -4,10 +4,9 @@
 
 #include "gf/export/expression/dialect.h"
 #include "gf/export/expression/latex_symbols.h"
+#include "lib/io/text/ascii.h"
 
-#define LOWER "abcdefghijklmnopqrstuvwxyz"
-#define UPPER "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-#define DIGITS "0123456789"
+#define LETTERS WGF_LOWER_CASE WGF_UPPER_CASE
 
 static wgf_ids key_of(const char *text)
 {
@@ -39,11 +38,11 @@ static void respell_for_mathematica(wgf_buffer *name)
 {
     wgf_buffer spelt = {0};
     const char *old = wgf_buffer_text(name);
-    if (strspn(old, UPPER) > 0 && old[1 + strspn(old + 1, DIGITS)] != '\0') {
+    if (strspn(old, WGF_UPPER_CASE) > 0 && old[1 + strspn(old + 1, WGF_DIGITS)] != '\0') {
         wgf_buffer_putc(&spelt, 'v');
     }
     for (const char *at = old; *at != '\0'; at++) {
-        bool raised = at > old && at[-1] == '_' && strspn(at, LOWER) > 0;
+        bool raised = at > old && at[-1] == '_' && strspn(at, WGF_LOWER_CASE) > 0;
         if (*at != '_') {
             wgf_buffer_putc(&spelt, raised ? (char)(*at - 'a' + 'A') : *at);
         }
@@ -65,10 +64,10 @@ static bool is_listed(const char *list, const char *name)
 
 /* Whether a name is like p, pa, p_1, pGC or alpha2. A dialect lists all such names that its system
  * reserves, so the others of that shape are known to be free. */
-static bool is_short(const char *name)
+static bool has_short_stem(const char *name)
 {
-    slong stem = (slong)strspn(name, LOWER UPPER);
-    slong small = (slong)strspn(name, LOWER);
+    slong stem = (slong)strspn(name, LETTERS);
+    slong small = (slong)strspn(name, WGF_LOWER_CASE);
     return stem == 1 || small == 1 || (small == 2 && stem == 2) || wgf_is_greek_name(name, stem);
 }
 
@@ -82,7 +81,7 @@ static char *spell_in_code(wgf_names *names, const char *name, bool from_user)
         respell_for_mathematica(&spelt);
     }
     bool may_be_reserved =
-        from_user && dialect->reserves_common_words && !is_short(wgf_buffer_text(&spelt));
+        from_user && dialect->reserves_common_words && !has_short_stem(wgf_buffer_text(&spelt));
     while (may_be_reserved || is_listed(dialect->reserved, wgf_buffer_text(&spelt)) ||
            wgf_names_taken(names, wgf_buffer_text(&spelt))) {
         wgf_buffer_putc(&spelt, mathematica ? '0' : '_');
@@ -128,22 +127,16 @@ const char *wgf_names_variable(wgf_names *names, const char *name)
     return names->spelt[id].spelling;
 }
 
-/* Any other character could end a statement, or be run. */
-static char *identifier_like(const char *name)
-{
-    wgf_buffer mended = {0};
-    wgf_buffer_puts(&mended, strspn(name, LOWER UPPER) == 0 ? "result" : "");
-    for (; *name != '\0'; name++) {
-        wgf_buffer_append(&mended, strchr(LOWER UPPER DIGITS, *name) != NULL ? name : "_", 1);
-    }
-    return wgf_buffer_release(&mended);
-}
-
 char *wgf_names_result(wgf_names *names, const char *name)
 {
-    char *identifier = identifier_like(name != NULL ? name : "");
-    char *spelling = new_spelling(names, identifier, false);
-    wgf_free(identifier);
+    wgf_buffer identifier = {0};
+    wgf_buffer_puts(&identifier, name == NULL || strspn(name, LETTERS) == 0 ? "result" : "");
+    /* Any other character could end a statement, or be run. */
+    for (; name != NULL && *name != '\0'; name++) {
+        wgf_buffer_append(&identifier, strchr(LETTERS WGF_DIGITS, *name) != NULL ? name : "_", 1);
+    }
+    char *spelling = new_spelling(names, identifier.bytes, false);
+    wgf_buffer_clear(&identifier);
     return spelling;
 }
 

@@ -1,8 +1,8 @@
-#include "gf/export/expression/one_line.h"
-
+/* Whole values on one line: quotients, lists and matrices. */
 #include <string.h>
 
 #include "gf/export/export_internal.h"
+#include "gf/export/expression/forms.h"
 
 static void put_part(wgf_buffer *out, const wgf_buffer *part, bool enclosed)
 {
@@ -89,8 +89,8 @@ char *wgf_formula_string(const wgf_formula *formula, wgf_notation notation)
     if (formula == NULL) {
         return wgf_copy_text(wgf_dialect_of(notation)->missing);
     }
-    bool as_flint_does = notation == WGF_NOTATION_PLAIN || notation == WGF_NOTATION_TEXT;
-    char *number = as_flint_does ? number_string(formula) : NULL;
+    bool has_plain_numbers = notation == WGF_NOTATION_PLAIN || notation == WGF_NOTATION_TEXT;
+    char *number = has_plain_numbers ? number_string(formula) : NULL;
     if (number != NULL) {
         return number;
     }

@@ -18,7 +18,7 @@ typedef struct {
     wgf_buffer *out;
     const wgf_printer *printer;
     const fmpz *divisor; /* of every term; NULL for 1 */
-    bool listed;         /* written as the arguments of a call, such as Add(...) */
+    bool as_call;        /* written as the arguments of a call, such as Add(...) */
     slong written;       /* terms */
     slong polled_at;     /* the length of `out` at the last poll */
 } sum;
@@ -27,13 +27,13 @@ static sum open_sum(wgf_buffer *out, const wgf_printer *printer, slong terms, co
 {
     const char *open = printer->dialect->long_sum.open;
     sum opened = {out, printer, divisor, open != NULL && terms > LONGEST_CHAIN, 0, out->length};
-    if (opened.listed) {
+    if (opened.as_call) {
         wgf_buffer_puts(out, open);
     }
     return opened;
 }
 
-/* A sum that stops has a term at least, so what is written is still an expression. */
+/* As wgf_writing_stops, but never before the first term, so that the text stays an expression. */
 static bool sum_stops(sum *whole)
 {
     if (whole->out->length - whole->polled_at < BYTES_BETWEEN_POLLS) {
@@ -46,7 +46,7 @@ static bool sum_stops(sum *whole)
 
 static void close_sum(const sum *whole)
 {
-    if (whole->listed) {
+    if (whole->as_call) {
         wgf_buffer_puts(whole->out, whole->printer->dialect->long_sum.close);
     }
 }
@@ -55,7 +55,7 @@ static void put_sign(sum *whole, bool negative)
 {
     if (whole->written++ == 0) {
         wgf_buffer_puts(whole->out, negative ? "-" : "");
-    } else if (whole->listed) {
+    } else if (whole->as_call) {
         wgf_buffer_puts(whole->out, negative ? ", -" : ", ");
     } else {
         wgf_buffer_append(whole->out, negative ? " - " : " + ", 3);
@@ -210,9 +210,8 @@ static void add_collected(sum *whole, const fmpz_mpoly_t terms, slong leading, b
 static slong leading_variables(const wgf_printer *printer, const fmpz_mpoly_t polynomial)
 {
     const wgf_ring *ring = printer->ring;
-    bool has_length = ring->count > 0 && ring->variables[0].role == WGF_ROLE_LENGTH &&
-                      fmpz_mpoly_get_term_var_exp_ui(polynomial, 0, 0, ring->ctx) > 0;
-    if (has_length) {
+    if (ring->count > 0 && ring->variables[0].role == WGF_ROLE_LENGTH &&
+        fmpz_mpoly_get_term_var_exp_ui(polynomial, 0, 0, ring->ctx) > 0) {
         return 1;
     }
     return printer->symbols < ring->count ? printer->symbols : 0;

@@ -15,15 +15,13 @@ wgf_printer wgf_printer_make(const wgf_ring *ring, wgf_notation notation, wgf_na
         .dialect = dialect,
         .ring = ring,
         .ctx = ctx,
+        .own_names = {.notation = notation},
         .names = WGF_NEW(const char *, ring->count),
         .times = dialect->times,
         .exponents = WGF_NEW(ulong, ring->count + 1),
     };
     bool verbatim = !wgf_is_code(notation) && notation != WGF_NOTATION_LATEX;
-    if (names == NULL && !verbatim) {
-        names = printer.own_names = WGF_NEW(wgf_names, 1);
-        names->notation = notation;
-    }
+    names = names != NULL ? names : &printer.own_names;
     for (slong v = 0; v < ring->count; v++) {
         const char *name = ring->variables[v].name;
         printer.names[v] = verbatim ? name : wgf_names_variable(names, name);
@@ -37,10 +35,7 @@ wgf_printer wgf_printer_make(const wgf_ring *ring, wgf_notation notation, wgf_na
 
 void wgf_printer_clear(wgf_printer *printer)
 {
-    if (printer->own_names != NULL) {
-        wgf_names_clear(printer->own_names);
-    }
-    wgf_free(printer->own_names);
+    wgf_names_clear(&printer->own_names);
     wgf_free(printer->names);
     wgf_free(printer->exponents);
 }

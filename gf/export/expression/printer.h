@@ -11,9 +11,9 @@ typedef struct {
     wgf_notation notation;
     const wgf_dialect *dialect;
     const wgf_ring *ring;
-    wgf_context *ctx;     /* for wgf_writing_stops */
-    wgf_names *own_names; /* NULL if the spellings are borrowed */
-    const char **names;   /* of the variables, as spelt */
+    wgf_context *ctx;    /* for wgf_writing_stops */
+    wgf_names own_names; /* empty if the spellings are borrowed */
+    const char **names;  /* of the variables, as spelt */
     const char *times;
     const char *shifted; /* NULL, or a template such as "a(n-$1)" to write for a power of z */
     slong symbols;       /* the first variable that is a symbol */

@@ -18,26 +18,16 @@ static void declare_some(wgf_script *script, const wgf_spelt_name *variables, sl
     wgf_buffer spelt = {0};
     wgf_buffer named = {0};
     for (slong v = 0; v < count; v++) {
-        const char *name = variables[v].name;
         /* Only SymPy lets a symbol keep a name that its variable cannot have. */
         bool kept = script->notation == WGF_NOTATION_SYMPY;
         wgf_buffer_printf(&spelt, "%s%s", v > 0 ? ", " : "", variables[v].spelling);
         wgf_buffer_printf(&named, "%s%s%s%s", v > 0 ? quoted->between : "", quoted->open,
-                          kept ? name : variables[v].spelling, quoted->close);
+                          kept ? variables[v].name : variables[v].spelling, quoted->close);
     }
     wgf_put_template(&script->out, script->dialect->declare,
                      (const char *[]){spelt.bytes, named.bytes});
     wgf_buffer_clear(&spelt);
     wgf_buffer_clear(&named);
-}
-
-static void report_respelling(wgf_script *script, const wgf_spelt_name *variable)
-{
-    wgf_buffer line = {0};
-    wgf_buffer_printf(&line, "%s stands for %s, a name that may not be free here.",
-                      variable->spelling, variable->name);
-    wgf_put_comment(script, line.bytes);
-    wgf_buffer_clear(&line);
 }
 
 /* Declares the variables that are new since the last result. */
@@ -48,11 +38,15 @@ static void declare(wgf_script *script, const wgf_ring *ring)
     }
     const wgf_spelt_name *variables = script->names.spelt;
     slong count = script->names.variables.count;
-    bool length_is_new = false;
+    bool z_is_new = false;
     for (slong v = script->declared; v < count; v++) {
-        length_is_new |= strcmp(variables[v].name, "z") == 0;
+        z_is_new |= strcmp(variables[v].name, "z") == 0;
         if (strcmp(variables[v].name, variables[v].spelling) != 0) {
-            report_respelling(script, variables + v);
+            wgf_buffer line = {0};
+            wgf_buffer_printf(&line, "%s stands for %s, a name that may not be free here.",
+                              variables[v].spelling, variables[v].name);
+            wgf_put_comment(script, line.bytes);
+            wgf_buffer_clear(&line);
         }
     }
     for (slong v = script->declared; v < count; v += VARIABLES_A_LINE) {
@@ -60,7 +54,7 @@ static void declare(wgf_script *script, const wgf_ring *ring)
     }
     script->declared = count;
     /* GP expands series only in its highest variable, which would be x, y or the oldest. */
-    if (script->notation == WGF_NOTATION_PARI && length_is_new && ring->count > 1) {
+    if (script->notation == WGF_NOTATION_PARI && z_is_new && ring->count > 1) {
         wgf_buffer_printf(&script->out, "%s = varhigher(\"z\");\n",
                           wgf_names_variable(&script->names, "z"));
     }

@@ -11,7 +11,7 @@ enum {
 
 /* Adds an empty line before a result or a comment, where one is wanted: in text round every result,
  * in code between results and comments, and in LaTeX and the plain notation never. */
-static void set_off(wgf_script *script, bool is_result)
+static void separate(wgf_script *script, bool is_result)
 {
     bool wanted = script->notation == WGF_NOTATION_TEXT ? is_result || script->after_result
                                                         : is_result != script->after_result;
@@ -83,7 +83,7 @@ void wgf_put_comment(wgf_script *script, const char *text)
 void wgf_script_comment(wgf_script *script, const char *text)
 {
     if (script->dialect->comment.open != NULL) {
-        set_off(script, false);
+        separate(script, false);
         wgf_put_comment(script, text);
     }
 }
@@ -114,7 +114,7 @@ wgf_script_result wgf_result_open(wgf_script *script, const char *name, const wg
 {
     wgf_script_result result = {.script = script, .name = wgf_names_result(&script->names, name)};
     result.printer = wgf_printer_make(ring, script->notation, &script->names, script->ctx);
-    set_off(script, true);
+    separate(script, true);
     bool is_bare = script->notation == WGF_NOTATION_PLAIN && script->out.length == 0;
     script->skipped = is_bare ? (slong)(strlen(result.name) + strlen(" = ")) : 0;
     return result;

@@ -3,7 +3,7 @@
 #ifndef WGF_GF_EXPORT_WRITER_DOCUMENT_H
 #define WGF_GF_EXPORT_WRITER_DOCUMENT_H
 
-#include "gf/export/expression/one_line.h"
+#include "gf/export/expression/forms.h"
 #include "lib/base/utf8.h"
 
 struct wgf_script {
@@ -19,7 +19,7 @@ struct wgf_script {
     bool warned;       /* the dialect's `warning` is written */
 };
 
-/* As wgf_script_comment, but never after an empty line. The notation must have comments. */
+/* As wgf_script_comment, but it puts no empty line first. The notation must have comments. */
 void wgf_put_comment(wgf_script *script, const char *text);
 
 /* Adds a comment that starts with `subject`, unless that is NULL. */
@@ -36,7 +36,7 @@ typedef struct {
     wgf_printer printer;
 } wgf_script_result;
 
-/* Starts a result: gives it a name, and sets it off from what precedes. */
+/* Starts a result: spells its name, and puts an empty line before it where one is wanted. */
 wgf_script_result wgf_result_open(wgf_script *script, const char *name, const wgf_ring *ring);
 
 /* Ends it. */

@@ -3,7 +3,7 @@
 #ifndef WGF_GF_EXPORT_WRITER_ENTRIES_H
 #define WGF_GF_EXPORT_WRITER_ENTRIES_H
 
-#include "gf/export/expression/one_line.h"
+#include "gf/export/expression/forms.h"
 
 /* A list or a matrix, dense or sparse. */
 typedef struct {
