@@ -3,7 +3,6 @@
 
 #include "lib/base/memory.h"
 #include "lib/format/decimal_internal.h"
-#include "lib/format/digits.h"
 #include "lib/format/fast_rounding.h"
 
 enum {
@@ -12,14 +11,6 @@ enum {
     LOGARITHM_BITS = 48,
     GUARD_BITS = 96
 };
-
-static char *short_text(wgf_short_decimal given, bool trimmed)
-{
-    wgf_decimal number = {{0}, {0}};
-    fmpz_set_si(number.significand, given.significand);
-    fmpz_set_si(number.exponent, given.exponent);
-    return wgf_decimal_release(&number, trimmed);
-}
 
 /* Sets scaled = ball / 10^exponent, so that its midpoint, which must not be 0, has from 2 to 4
  * digits more than `digits` before the point. A ball that is a short decimal stays exact. */
@@ -98,9 +89,9 @@ char *wgf_decimal_of_arb(const arb_t ball, slong digits)
         return NULL;
     }
     digits = FLINT_MAX(FLINT_MIN(digits, arb_rel_accuracy_bits(ball) / 3 + 3), 1);
-    wgf_short_decimal rounded;
+    wgf_decimal rounded;
     if (wgf_fast_round(&rounded, ball, digits)) {
-        return short_text(rounded, false);
+        return wgf_decimal_release(&rounded, false);
     }
     arb_t scaled;
     fmpz_t exponent;
@@ -164,10 +155,10 @@ void wgf_decimal_enclosure(char **midpoint, char **radius, const arb_t ball, slo
     }
     /* Digits far inside the radius would only mislead. */
     digits = FLINT_MAX(FLINT_MIN(digits, arb_rel_accuracy_bits(ball) / 3 + 3), 1);
-    wgf_short_decimal parts[2];
+    wgf_decimal parts[2];
     if (wgf_fast_enclose(&parts[0], &parts[1], ball, digits)) {
-        *midpoint = short_text(parts[0], false);
-        *radius = short_text(parts[1], true);
+        *midpoint = wgf_decimal_release(&parts[0], false);
+        *radius = wgf_decimal_release(&parts[1], true);
         return;
     }
     arb_t error;

@@ -16,8 +16,7 @@ typedef struct {
     double error;    /* bounds the error of the distance */
 } scaled_ball;
 
-/* Its relative error is that of at most |exponent| + 1 roundings, as a squaring doubles the error.
- */
+/* The relative error is that of at most |exponent| + 1 roundings, as squaring doubles an error. */
 static double power_of_ten(slong exponent)
 {
     double power = 1;
@@ -51,18 +50,17 @@ static bool scale(scaled_ball *scaled, const arb_t ball, slong digits)
            fabs(scaled->nearest) < power_of_ten(digits);
 }
 
-bool wgf_fast_round(wgf_short_decimal *rounded, const arb_t ball, slong digits)
+bool wgf_fast_round(wgf_decimal *rounded, const arb_t ball, slong digits)
 {
     scaled_ball scaled;
     if (!scale(&scaled, ball, digits) || !(scaled.distance + scaled.error < 0.5)) {
         return false;
     }
-    *rounded = (wgf_short_decimal){(slong)scaled.nearest, scaled.exponent};
+    *rounded = (wgf_decimal){{(slong)scaled.nearest}, {scaled.exponent}};
     return true;
 }
 
-bool wgf_fast_enclose(wgf_short_decimal *midpoint, wgf_short_decimal *radius, const arb_t ball,
-                      slong digits)
+bool wgf_fast_enclose(wgf_decimal *midpoint, wgf_decimal *radius, const arb_t ball, slong digits)
 {
     scaled_ball scaled;
     if (!scale(&scaled, ball, digits) ||
@@ -75,7 +73,7 @@ bool wgf_fast_enclose(wgf_short_decimal *midpoint, wgf_short_decimal *radius, co
     if (ceil(least) != ceil(most)) {
         return false;
     }
-    *midpoint = (wgf_short_decimal){(slong)scaled.nearest, scaled.exponent};
-    *radius = (wgf_short_decimal){(slong)ceil(most), scaled.exponent + exponent};
+    *midpoint = (wgf_decimal){{(slong)scaled.nearest}, {scaled.exponent}};
+    *radius = (wgf_decimal){{(slong)ceil(most)}, {scaled.exponent + exponent}};
     return true;
 }

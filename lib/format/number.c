@@ -2,6 +2,7 @@
 #include "lib/format/number.h"
 
 #include "lib/base/buffer.h"
+#include "lib/format/digits.h"
 
 enum {
     LARGEST_EXPONENT = 1000000,
@@ -42,19 +43,10 @@ static const char *scan_exponent(slong *exponent, const char *text)
     return text;
 }
 
-static bool starts_exponent(const char *text)
-{
-    if (text[0] != 'e' && text[0] != 'E') {
-        return false;
-    }
-    return is_digit(text[1 + (text[1] == '-' || text[1] == '+')]);
-}
-
 static void set_scientific(fmpq_t value, const char *digits, slong exponent)
 {
     fmpz_set_str(fmpq_numref(value), digits, 10);
-    fmpz_set_ui(fmpq_denref(value), 10);
-    fmpz_pow_ui(fmpq_denref(value), fmpq_denref(value), (ulong)FLINT_ABS(exponent));
+    wgf_power_of_ten(fmpq_denref(value), FLINT_ABS(exponent));
     if (exponent > 0) {
         fmpz_mul(fmpq_numref(value), fmpq_numref(value), fmpq_denref(value));
         fmpz_one(fmpq_denref(value));
@@ -73,7 +65,8 @@ const char *wgf_scan_decimal(fmpq_t value, const char *text)
     slong exponent = 0;
     if (digits.length == 0) {
         text = NULL;
-    } else if (starts_exponent(text)) {
+    } else if ((*text == 'e' || *text == 'E') &&
+               is_digit(text[1 + (text[1] == '-' || text[1] == '+')])) {
         text = scan_exponent(&exponent, text + 1);
     }
     if (text != NULL) {
@@ -160,8 +153,7 @@ wgf_status wgf_parse_integer(fmpz_t value, const char *text, wgf_context *ctx)
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "'%s' has a fractional part" WGF_REMEDY "give a whole number",
                           wgf_excerpt_of(text).text);
-    }
-    if (status == WGF_OK) {
+    } else if (status == WGF_OK) {
         fmpz_swap(value, fmpq_numref(rational));
     }
     fmpq_clear(rational);
@@ -179,8 +171,7 @@ wgf_status wgf_parse_size(slong *value, const char *text, slong least, slong mos
     } else if (status == WGF_OK && fmpz_cmp_si(integer, most) > 0) {
         status = wgf_fail(ctx, WGF_BAD_INPUT, "%s is too large" WGF_REMEDY "give %ld or less",
                           wgf_excerpt_of(text).text, most);
-    }
-    if (status == WGF_OK) {
+    } else if (status == WGF_OK) {
         *value = fmpz_get_si(integer);
     }
     fmpz_clear(integer);

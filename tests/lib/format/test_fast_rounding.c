@@ -17,13 +17,13 @@ static void random_ball(arb_t ball, test_random *random)
 }
 
 /* Sets `result` to ball / 10^exponent - significand. */
-static void subtract(arb_t result, const arb_t ball, wgf_short_decimal number)
+static void subtract(arb_t result, const arb_t ball, wgf_decimal number)
 {
     arb_t power;
     arb_init(power);
-    arb_ui_pow_ui(power, 10, (ulong)FLINT_ABS(number.exponent), PRECISION);
-    (number.exponent < 0 ? arb_mul : arb_div)(result, ball, power, PRECISION);
-    arb_sub_si(result, result, number.significand, PRECISION);
+    arb_ui_pow_ui(power, 10, (ulong)FLINT_ABS(*number.exponent), PRECISION);
+    (*number.exponent < 0 ? arb_mul : arb_div)(result, ball, power, PRECISION);
+    arb_sub_si(result, result, *number.significand, PRECISION);
     arb_clear(power);
 }
 
@@ -39,10 +39,10 @@ static void roundings_hold_for_the_whole_ball(void **state)
     for (slong round = 0; round < test_rounds(20000); round++) {
         random_ball(ball, &random);
         slong digits = random_between(&random, 1, 13);
-        wgf_short_decimal rounded;
+        wgf_decimal rounded;
         if (wgf_fast_round(&rounded, ball, digits)) {
             accepted++;
-            assert_int_equal(n_sizeinbase((ulong)FLINT_ABS(rounded.significand), 10), digits);
+            assert_int_equal(n_sizeinbase((ulong)FLINT_ABS(*rounded.significand), 10), digits);
             subtract(ball, ball, rounded);
             arb_get_mag(distance, ball);
             assert_true(mag_cmp_2exp_si(distance, -1) < 0);
@@ -64,14 +64,14 @@ static void radii_are_the_least_that_hold(void **state)
     slong accepted = 0;
     for (slong round = 0; round < test_rounds(20000); round++) {
         random_ball(ball, &random);
-        wgf_short_decimal midpoint;
-        wgf_short_decimal radius;
+        wgf_decimal midpoint;
+        wgf_decimal radius;
         if (wgf_fast_enclose(&midpoint, &radius, ball, random_between(&random, 1, 13))) {
             accepted++;
             subtract(ball, ball, midpoint);
             arb_zero(excess);
             arb_get_abs_ubound_arf(arb_midref(excess), ball, PRECISION);
-            radius.exponent -= midpoint.exponent;
+            *radius.exponent -= *midpoint.exponent;
             subtract(excess, excess, radius);
             assert_true(arb_is_nonpositive(excess) && arf_cmp_si(arb_midref(excess), -1) > 0);
         }
