@@ -21,8 +21,7 @@ wgf_family *wgf_family_new(const wgf_family_operations *operations, void *self, 
                            slong length)
 {
     wgf_family *family = WGF_NEW(wgf_family, 1);
-    *family =
-        (wgf_family){.operations = operations, .self = self, .letters = letters, .length = length};
+    *family = (wgf_family){operations, self, letters, length, .is_counted = false};
     fmpz_init(family->count);
     return family;
 }

@@ -25,6 +25,8 @@ enum {
     TRIAL_WORK = 1 << 30
 };
 
+static const char stage[] = "counting border arrays";
+
 static slong generated_length(wgf_strings strings)
 {
     return strings.length <= LONGEST_HALVED ? FLINT_MAX(strings.length / 2, 1) : strings.length;
@@ -100,7 +102,7 @@ static uint64_t count_one_over(const uint64_t *totals, const wgf_border_tree *tr
     return ends[step] + sum_over_points(totals, step, &points);
 }
 
-/* `one_over` is as in wgf_border_counts, and may be NULL. */
+/* As wgf_border_tree_add_count, for a prefix of the generated length. */
 static void add_completions(fmpz_t count, fmpz_t one_over, const wgf_border_tree *tree)
 {
     if (tree->depth == tree->strings.length) {
@@ -117,11 +119,13 @@ static void add_completions(fmpz_t count, fmpz_t one_over, const wgf_border_tree
     }
 }
 
-/* Adds the strings that start with the path's viable prefix, to which the path returns. */
-static wgf_status add_strings(fmpz_t count, fmpz_t one_over, wgf_border_tree *tree,
-                              wgf_context *ctx)
+wgf_status wgf_border_tree_add_count(fmpz_t count, fmpz_t one_over, wgf_border_tree *tree,
+                                     wgf_context *ctx)
 {
-    wgf_loop loop = wgf_loop_of("counting border arrays", 0, (double)work_of_string(tree->strings));
+    if (!wgf_border_tree_is_viable(tree)) {
+        return WGF_OK;
+    }
+    wgf_loop loop = wgf_loop_of(stage, 0, (double)work_of_string(tree->strings));
     slong root = tree->depth;
     wgf_border_tree_descend(tree, generated_length(tree->strings));
     wgf_status status = WGF_OK;
@@ -133,12 +137,6 @@ static wgf_status add_strings(fmpz_t count, fmpz_t one_over, wgf_border_tree *tr
     return status;
 }
 
-wgf_status wgf_border_tree_count(fmpz_t count, wgf_border_tree *tree, wgf_context *ctx)
-{
-    fmpz_zero(count);
-    return wgf_border_tree_is_viable(tree) ? add_strings(count, NULL, tree, ctx) : WGF_OK;
-}
-
 /* Strings with nearly as many letters as their length allows are few, whatever the estimate says;
  * this tries to generate them all, and sets the work to 0 if that ends soon. */
 static wgf_status try_generating(double *work, wgf_strings strings, wgf_context *ctx)
@@ -147,7 +145,7 @@ static wgf_status try_generating(double *work, wgf_strings strings, wgf_context 
     if (strings.least < 3 || budget == 0) {
         return WGF_OK;
     }
-    wgf_loop loop = wgf_loop_of("counting border arrays", 0, (double)work_of_string(strings));
+    wgf_loop loop = wgf_loop_of(stage, 0, (double)work_of_string(strings));
     wgf_border_tree tree;
     wgf_border_tree_init(&tree, strings);
     wgf_border_tree_descend(&tree, generated_length(strings));
@@ -174,25 +172,23 @@ static wgf_status check_work(wgf_strings strings, wgf_context *ctx)
         "every two letters more cost 2.5 times the work, so ask for shorter strings, "
         "for " WGF_OPTION_AS("max-letters", "2") ", or for the first strings "
                                                  "with " WGF_OPTION("list");
-    return status == WGF_OK
-               ? wgf_check(ctx, WGF_LIMIT_WORK, work, "counting border arrays this long", remedy)
-               : status;
+    const char *what = "counting border arrays this long";
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy) : status;
 }
 
-void wgf_border_tree_init_at(wgf_border_tree *tree, wgf_strings strings,
-                             const wgf_border_counts *counts, slong prefix)
+void wgf_border_tree_init_at(wgf_border_tree *tree, const wgf_border_counts *counts, slong prefix)
 {
-    wgf_border_tree_init(tree, strings);
+    wgf_border_tree_init(tree, counts->strings);
     for (slong i = 0; i < counts->prefix_length; i++) {
         wgf_border_tree_push(tree, counts->letters.items[prefix * counts->prefix_length + i]);
     }
 }
 
-static void list_prefixes(wgf_border_counts *counts, wgf_strings strings)
+static void list_prefixes(wgf_border_counts *counts)
 {
-    counts->prefix_length = FLINT_MIN(generated_length(strings), PREFIX_LENGTH);
+    counts->prefix_length = FLINT_MIN(generated_length(counts->strings), PREFIX_LENGTH);
     wgf_border_tree tree;
-    wgf_border_tree_init(&tree, strings);
+    wgf_border_tree_init(&tree, counts->strings);
     wgf_border_tree_descend(&tree, counts->prefix_length);
     do {
         wgf_ids_append(&counts->letters, tree.word, counts->prefix_length);
@@ -201,45 +197,39 @@ static void list_prefixes(wgf_border_counts *counts, wgf_strings strings)
     wgf_border_tree_clear(&tree);
 }
 
-typedef struct {
-    wgf_strings strings;
-    wgf_border_counts *counts;
-    fmpz *one_over; /* by prefix */
-} border_count_job;
-
 static wgf_status count_under_prefix(void *data, slong prefix, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    border_count_job *job = data;
+    wgf_border_counts *counts = data;
     wgf_border_tree tree;
-    wgf_border_tree_init_at(&tree, job->strings, job->counts, prefix);
+    wgf_border_tree_init_at(&tree, counts, prefix);
     /* Neighbouring prefixes go to different threads, which must not keep writing to one cache line.
      * The entries are 0 so far, and take these over. */
     fmpz count = 0;
     fmpz one_over = 0;
-    wgf_status status = add_strings(&count, &one_over, &tree, ctx);
-    job->counts->before[prefix + 1] = count;
-    job->one_over[prefix] = one_over;
+    wgf_status status = wgf_border_tree_add_count(&count, &one_over, &tree, ctx);
+    counts->before[prefix + 1] = count;
+    counts->one_over[prefix] = one_over;
     wgf_border_tree_clear(&tree);
     return status;
 }
 
-wgf_status wgf_count_borders(wgf_border_counts *counts, wgf_strings strings, wgf_context *ctx)
+wgf_status wgf_count_borders(wgf_border_counts *counts, wgf_context *ctx)
 {
-    wgf_status status = check_work(strings, ctx);
+    if (counts->before != NULL) {
+        return WGF_OK;
+    }
+    wgf_status status = check_work(counts->strings, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    list_prefixes(counts, strings);
+    list_prefixes(counts);
     counts->before = _fmpz_vec_init(counts->prefixes + 1);
-    border_count_job job = {strings, counts, _fmpz_vec_init(counts->prefixes)};
-    status =
-        wgf_parallel(count_under_prefix, &job, counts->prefixes, "counting border arrays", ctx);
+    counts->one_over = _fmpz_vec_init(counts->prefixes);
+    status = wgf_parallel(count_under_prefix, counts, counts->prefixes, stage, ctx);
     for (slong i = 0; i < counts->prefixes; i++) {
         fmpz_add(counts->before + i + 1, counts->before + i + 1, counts->before + i);
     }
-    _fmpz_vec_sum(counts->one_over, job.one_over, counts->prefixes);
-    _fmpz_vec_clear(job.one_over, counts->prefixes);
     if (status != WGF_OK) {
         wgf_border_counts_clear(counts);
     }
@@ -250,8 +240,8 @@ void wgf_border_counts_clear(wgf_border_counts *counts)
 {
     if (counts->before != NULL) {
         _fmpz_vec_clear(counts->before, counts->prefixes + 1);
+        _fmpz_vec_clear(counts->one_over, counts->prefixes);
     }
     wgf_ids_clear(&counts->letters);
-    fmpz_clear(counts->one_over);
-    *counts = (wgf_border_counts){0};
+    *counts = (wgf_border_counts){.strings = counts->strings};
 }

@@ -4,26 +4,29 @@
 
 #include "lib/words/distinct/border_tree.h"
 
-/* Sets `count` to the strings that start with the path's prefix, viable or not. */
-wgf_status wgf_border_tree_count(fmpz_t count, wgf_border_tree *tree, wgf_context *ctx);
+/* Adds the number of strings that start with the path's prefix, viable or not, and returns the
+ * path to that prefix. `one_over` gains its part of the field below, and may be NULL. */
+wgf_status wgf_border_tree_add_count(fmpz_t count, fmpz_t one_over, wgf_border_tree *tree,
+                                     wgf_context *ctx);
 
-/* The counts of the strings under each of their prefixes of one short length. `{0}` is empty. */
+/* The counts of the strings under each of their prefixes of one short length. With `strings` set
+ * and the rest 0, they are empty. */
 typedef struct {
+    wgf_strings strings;
     slong prefix_length;
     slong prefixes;
     wgf_ids letters; /* the prefixes in order, end to end */
     fmpz *before;    /* the strings under earlier prefixes; entry `prefixes` is the total */
-    fmpz_t one_over; /* if `least` is 1, the strings that exceed `most` only by their last letter */
+    fmpz *one_over;  /* by prefix, if `least` is 1: those whose last letter alone exceeds `most` */
 } wgf_border_counts;
 
-/* Fills empty counts. A failure leaves them empty. */
-wgf_status wgf_count_borders(wgf_border_counts *counts, wgf_strings strings, wgf_context *ctx);
+/* Fills the counts if they are empty. A failure leaves them so. */
+wgf_status wgf_count_borders(wgf_border_counts *counts, wgf_context *ctx);
 
 /* Frees the counts and leaves them empty. */
 void wgf_border_counts_clear(wgf_border_counts *counts);
 
 /* Initialises a path, at the prefix of this number. */
-void wgf_border_tree_init_at(wgf_border_tree *tree, wgf_strings strings,
-                             const wgf_border_counts *counts, slong prefix);
+void wgf_border_tree_init_at(wgf_border_tree *tree, const wgf_border_counts *counts, slong prefix);
 
 #endif

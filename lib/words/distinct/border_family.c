@@ -1,5 +1,5 @@
 /* The family of b-canonical strings. A rank starts from the counts under the short prefixes, so
- * only the first costs as much as counting. */
+ * only the first costs as much as counting. Those counts are all that the family holds. */
 #include <string.h>
 
 #include "lib/words/cost.h"
@@ -10,30 +10,19 @@ enum {
     LETTERS_BETWEEN_POLLS = 1 << 16
 };
 
-typedef struct {
-    wgf_strings strings;
-    wgf_border_counts counts; /* empty until they are needed */
-} border_family;
-
-static wgf_status count_once(border_family *family, wgf_context *ctx)
-{
-    return family->counts.before != NULL ? WGF_OK
-                                         : wgf_count_borders(&family->counts, family->strings, ctx);
-}
-
 static wgf_status count_strings(fmpz_t count, void *self, wgf_context *ctx)
 {
-    border_family *family = self;
-    wgf_status status = count_once(family, ctx);
+    wgf_border_counts *counts = self;
+    wgf_status status = wgf_count_borders(counts, ctx);
     if (status == WGF_OK) {
-        fmpz_set(count, family->counts.before + family->counts.prefixes);
+        fmpz_set(count, counts->before + counts->prefixes);
     }
     return status;
 }
 
 static wgf_status list_strings(void *self, wgf_word_visitor *visit, void *data, wgf_context *ctx)
 {
-    wgf_strings strings = ((border_family *)self)->strings;
+    wgf_strings strings = ((wgf_border_counts *)self)->strings;
     wgf_status status = wgf_check_string_memory(strings, WGF_BORDER_TREE_BYTES, ctx);
     if (status != WGF_OK) {
         return status;
@@ -70,38 +59,34 @@ static int compare_prefix(const wgf_border_counts *counts, slong prefix, const w
 static wgf_status rank_below(fmpz_t rank, bool *is_member, wgf_border_tree *tree,
                              const wgf_letter *word, wgf_context *ctx)
 {
-    fmpz_t count;
-    fmpz_init(count);
-    wgf_status status = WGF_OK;
-    while (*is_member && tree->depth < tree->strings.length && status == WGF_OK) {
+    while (*is_member && tree->depth < tree->strings.length) {
         wgf_letter letter = word[tree->depth];
         wgf_letter children = wgf_border_tree_children(tree);
-        for (wgf_letter smaller = 0; smaller < FLINT_MIN(letter, children) && status == WGF_OK;
-             smaller++) {
+        for (wgf_letter smaller = 0; smaller < FLINT_MIN(letter, children); smaller++) {
             wgf_border_tree_push(tree, smaller);
-            status = wgf_border_tree_count(count, tree, ctx);
+            wgf_status status = wgf_border_tree_add_count(rank, NULL, tree, ctx);
+            if (status != WGF_OK) {
+                return status;
+            }
             tree->depth--;
-            fmpz_add(rank, rank, count);
         }
-        *is_member = letter < children && status == WGF_OK;
+        *is_member = letter < children;
         if (*is_member) {
             wgf_border_tree_push(tree, letter);
             *is_member = wgf_border_tree_is_viable(tree);
         }
     }
-    fmpz_clear(count);
-    return status;
+    return WGF_OK;
 }
 
 static wgf_status rank_string(fmpz_t rank, bool *is_member, void *self, const wgf_letter *word,
                               wgf_context *ctx)
 {
-    border_family *family = self;
-    wgf_status status = count_once(family, ctx);
+    wgf_border_counts *counts = self;
+    wgf_status status = wgf_count_borders(counts, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    const wgf_border_counts *counts = &family->counts;
     slong prefix = 0;
     while (prefix < counts->prefixes && compare_prefix(counts, prefix, word) < 0) {
         prefix++;
@@ -110,7 +95,7 @@ static wgf_status rank_string(fmpz_t rank, bool *is_member, void *self, const wg
     *is_member = prefix < counts->prefixes && compare_prefix(counts, prefix, word) == 0;
     if (*is_member) {
         wgf_border_tree tree;
-        wgf_border_tree_init_at(&tree, family->strings, counts, prefix);
+        wgf_border_tree_init_at(&tree, counts, prefix);
         status = rank_below(rank, is_member, &tree, word, ctx);
         wgf_border_tree_clear(&tree);
     }
@@ -138,7 +123,8 @@ static wgf_status enter_child(wgf_border_tree *tree, fmpz_t rank, fmpz_t scratch
     wgf_letter last = wgf_border_tree_children(tree) - 1;
     for (wgf_letter letter = 0; letter < last; letter++) {
         wgf_border_tree_push(tree, letter);
-        wgf_status status = wgf_border_tree_count(scratch, tree, ctx);
+        fmpz_zero(scratch);
+        wgf_status status = wgf_border_tree_add_count(scratch, NULL, tree, ctx);
         if (status != WGF_OK || fmpz_cmp(rank, scratch) < 0) {
             return status;
         }
@@ -151,17 +137,17 @@ static wgf_status enter_child(wgf_border_tree *tree, fmpz_t rank, fmpz_t scratch
 
 static wgf_status unrank_string(wgf_letter *word, void *self, const fmpz_t rank, wgf_context *ctx)
 {
-    const border_family *family = self;
-    slong prefix = prefix_of_rank(&family->counts, rank);
+    const wgf_border_counts *counts = self;
+    slong prefix = prefix_of_rank(counts, rank);
     fmpz_t rest;
     fmpz_t scratch;
     fmpz_init(rest);
     fmpz_init(scratch);
-    fmpz_sub(rest, rank, family->counts.before + prefix);
+    fmpz_sub(rest, rank, counts->before + prefix);
     wgf_border_tree tree;
-    wgf_border_tree_init_at(&tree, family->strings, &family->counts, prefix);
+    wgf_border_tree_init_at(&tree, counts, prefix);
     wgf_status status = WGF_OK;
-    while (tree.depth < family->strings.length && status == WGF_OK) {
+    while (tree.depth < counts->strings.length && status == WGF_OK) {
         status = enter_child(&tree, rest, scratch, ctx);
     }
     memcpy(word, tree.word, (size_t)tree.depth * sizeof *word);
@@ -173,7 +159,7 @@ static wgf_status unrank_string(wgf_letter *word, void *self, const fmpz_t rank,
 
 static void free_family(void *self)
 {
-    wgf_border_counts_clear(&((border_family *)self)->counts);
+    wgf_border_counts_clear(self);
     wgf_free(self);
 }
 
@@ -181,7 +167,7 @@ wgf_family *wgf_border_family(wgf_strings strings)
 {
     static const wgf_family_operations operations = {count_strings, list_strings, rank_string,
                                                      unrank_string, free_family,  NULL};
-    border_family *self = WGF_NEW(border_family, 1);
+    wgf_border_counts *self = WGF_NEW(wgf_border_counts, 1);
     self->strings = strings;
     return wgf_family_new(&operations, self, INT32_MAX, strings.length);
 }

@@ -15,25 +15,18 @@ void wgf_distinct_border_array(slong *borders, wgf_word word)
     }
 }
 
-/* The letter that gives the next prefix this border, or WGF_NONE. */
-static wgf_letter letter_for_border(const wgf_border_tree *tree, slong border)
-{
-    wgf_letter children = wgf_border_tree_children(tree);
-    for (wgf_letter letter = 0; letter < children; letter++) {
-        if (wgf_border_tree_border_after(tree, letter) == border) {
-            return letter;
-        }
-    }
-    return WGF_NONE;
-}
-
 slong wgf_distinct_border_witness(wgf_letter *witness, const slong *borders, slong length)
 {
     wgf_border_tree tree;
     wgf_border_tree_init(&tree, (wgf_strings){length, 1, length});
     while (tree.depth < length) {
-        wgf_letter letter = letter_for_border(&tree, borders[tree.depth]);
-        if (letter == WGF_NONE) {
+        wgf_letter children = wgf_border_tree_children(&tree);
+        wgf_letter letter = 0;
+        while (letter < children &&
+               wgf_border_tree_border_after(&tree, letter) != borders[tree.depth]) {
+            letter++;
+        }
+        if (letter == children) {
             break;
         }
         if (witness != NULL) {
@@ -46,19 +39,14 @@ slong wgf_distinct_border_witness(wgf_letter *witness, const slong *borders, slo
     return valid;
 }
 
-static void rename_in_order(wgf_letter *canonical, wgf_word word)
-{
-    wgf_interner names = {0};
-    for (slong i = 0; i < word.length; i++) {
-        canonical[i] = wgf_intern(&names, word.letters + i, 1);
-    }
-    wgf_interner_clear(&names);
-}
-
 slong wgf_distinct_canonical(wgf_letter *canonical, wgf_distinct_kind kind, wgf_word word)
 {
     if (kind == WGF_DISTINCT_PATTERNS) {
-        rename_in_order(canonical, word);
+        wgf_interner numbers = {0};
+        for (slong i = 0; i < word.length; i++) {
+            canonical[i] = wgf_intern(&numbers, word.letters + i, 1);
+        }
+        wgf_interner_clear(&numbers);
     } else {
         slong *borders = WGF_NEW(slong, word.length);
         wgf_distinct_border_array(borders, word);

@@ -46,11 +46,11 @@ static wgf_status borders_by_letters(fmpz *counts, fmpz *last, slong length, slo
     slong top = FLINT_MIN(most, wgf_distinct_most_letters(WGF_DISTINCT_BORDERS, length));
     wgf_status status = WGF_OK;
     for (slong k = top; k >= 1 && status == WGF_OK; k--) {
-        wgf_border_counts at_most = {0};
-        status = wgf_count_borders(&at_most, (wgf_strings){length, 1, k}, ctx);
+        wgf_border_counts at_most = {.strings = {length, 1, k}};
+        status = wgf_count_borders(&at_most, ctx);
         if (status == WGF_OK) {
             fmpz_swap(counts + k, at_most.before + at_most.prefixes);
-            fmpz_swap(last + k + 1, at_most.one_over);
+            _fmpz_vec_sum(last + k + 1, at_most.one_over, at_most.prefixes);
         }
         wgf_border_counts_clear(&at_most);
     }

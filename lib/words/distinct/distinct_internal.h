@@ -35,10 +35,6 @@ wgf_status wgf_count_patterns(fmpz_t count, wgf_strings strings, wgf_context *ct
 /* A bound on the bits of that number. */
 double wgf_pattern_count_bits(wgf_strings strings);
 
-/* Passes them to `visit` in constant amortised time; see wgf_family_list. */
-wgf_status wgf_list_patterns(wgf_strings strings, wgf_word_visitor *visit, void *data,
-                             wgf_context *ctx);
-
 /* Sets counts[k] to the Stirling number S(length, k), for k from 0 to `most`. */
 wgf_status wgf_stirling_row(fmpz *counts, slong length, slong most, wgf_context *ctx);
 

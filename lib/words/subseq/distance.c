@@ -6,18 +6,13 @@ enum {
     GUARD_BITS = 32
 };
 
-static wgf_status find_precision(slong *precision, slong digits, wgf_context *ctx)
+static wgf_status check_digits(slong digits, wgf_context *ctx)
 {
+    const char *what = "a root this precise";
     double bits = BITS_OF_A_DIGIT * (double)digits + GUARD_BITS;
-    wgf_status status = wgf_check_digits(digits, WORD_MAX, "a root this precise", ctx);
-    if (status == WGF_OK) {
-        status = wgf_check_cost((wgf_cost){bits, 8, 4 * wgf_product_work(bits)},
-                                "a root this precise", "ask for fewer digits", ctx);
-    }
-    if (status == WGF_OK) {
-        *precision = (slong)bits;
-    }
-    return status;
+    wgf_cost cost = {bits, 8, 4 * wgf_product_work(bits)};
+    wgf_status status = wgf_check_digits(digits, WORD_MAX, what, ctx);
+    return status == WGF_OK ? wgf_check_cost(cost, what, "ask for fewer digits", ctx) : status;
 }
 
 void wgf_subseq_squared_distance(fmpz_t square, const fmpz_mat_t kernel, slong i, slong j)
@@ -29,13 +24,12 @@ void wgf_subseq_squared_distance(fmpz_t square, const fmpz_mat_t kernel, slong i
 wgf_status wgf_subseq_distance(arb_t distance, const fmpz_mat_t kernel, slong i, slong j,
                                slong digits, wgf_context *ctx)
 {
-    slong precision = 0;
-    wgf_status status = find_precision(&precision, digits, ctx);
+    wgf_status status = check_digits(digits, ctx);
     if (status == WGF_OK) {
         fmpz_t square;
         fmpz_init(square);
         wgf_subseq_squared_distance(square, kernel, i, j);
-        arb_sqrt_fmpz(distance, square, precision);
+        arb_sqrt_fmpz(distance, square, BITS_OF_A_DIGIT * digits + GUARD_BITS);
         fmpz_clear(square);
     }
     return status;
@@ -45,11 +39,11 @@ wgf_status wgf_subseq_distance(arb_t distance, const fmpz_mat_t kernel, slong i,
 wgf_status wgf_subseq_similarity(arb_t similarity, const fmpz_mat_t kernel, slong i, slong j,
                                  slong digits, wgf_context *ctx)
 {
-    slong precision = 0;
-    wgf_status status = find_precision(&precision, digits, ctx);
+    wgf_status status = check_digits(digits, ctx);
     if (status != WGF_OK) {
         return status;
     }
+    slong precision = BITS_OF_A_DIGIT * digits + GUARD_BITS;
     fmpz_t shared;
     fmpz_t own;
     fmpz_init(shared);

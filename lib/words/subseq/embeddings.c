@@ -7,13 +7,10 @@ static bool embed(slong *places, wgf_word x, wgf_word u)
 {
     slong found = 0;
     for (slong i = 0; i < x.length && found < u.length; i++) {
-        if (x.letters[i] != u.letters[found]) {
-            continue;
-        }
         if (places != NULL) {
-            places[found] = i;
+            places[found] = i; /* which stays if the letters match */
         }
-        found++;
+        found += x.letters[i] == u.letters[found];
     }
     return found >= u.length;
 }

@@ -16,20 +16,15 @@ typedef struct {
 static void find_firsts(kernel_job *job)
 {
     wgf_interner known = {0};
-    wgf_ids key = {0};
     job->first_of = WGF_NEW(slong, job->size);
     for (slong i = 0; i < job->size; i++) {
-        /* The mark keeps a key from being empty. */
-        key.length = 0;
-        wgf_ids_push(&key, 0);
-        wgf_ids_append(&key, job->question.words[i].letters, job->question.words[i].length);
-        wgf_id id = wgf_intern(&known, key.items, key.length);
+        wgf_word word = job->question.words[i];
+        wgf_id id = wgf_intern(&known, word.letters, word.length);
         if (id == job->firsts.length) {
             wgf_ids_push(&job->firsts, (wgf_id)i);
         }
         job->first_of[i] = job->firsts.items[id];
     }
-    wgf_ids_clear(&key);
     wgf_interner_clear(&known);
 }
 
@@ -50,19 +45,6 @@ static wgf_status compare_with_followers(void *data, slong task, slong worker, w
         question.y = job->question.words[j];
         status = wgf_subseq_answer(fmpz_mat_entry(job->kernel, i, j), &question, ctx);
         fmpz_set(fmpz_mat_entry(job->kernel, j, i), fmpz_mat_entry(job->kernel, i, j));
-    }
-    return status;
-}
-
-static wgf_status copy_to_equal_words(kernel_job *job, wgf_context *ctx)
-{
-    wgf_status status = WGF_OK;
-    for (slong i = 0; i < job->size && status == WGF_OK; i++) {
-        for (slong j = 0; j < job->size; j++) {
-            fmpz_set(fmpz_mat_entry(job->kernel, i, j),
-                     fmpz_mat_entry(job->kernel, job->first_of[i], job->first_of[j]));
-        }
-        status = wgf_poll(ctx);
     }
     return status;
 }
@@ -91,13 +73,18 @@ static wgf_status check_size(const kernel_job *job, wgf_context *ctx)
     return status == WGF_OK ? wgf_check_cost(cost, what, WGF_SUBSEQ_REMEDY, ctx) : status;
 }
 
+/* Compares the words that are new, and copies their entries to the words that equal them. */
 static wgf_status compare_all(fmpz_mat_t kernel, kernel_job *job, wgf_context *ctx)
 {
     fmpz_mat_init(job->kernel, job->size, job->size);
     wgf_status status =
         wgf_parallel(compare_with_followers, job, job->firsts.length, "comparing sequences", ctx);
-    if (status == WGF_OK) {
-        status = copy_to_equal_words(job, ctx);
+    for (slong i = 0; i < job->size && status == WGF_OK; i++) {
+        for (slong j = 0; j < job->size; j++) {
+            fmpz_set(fmpz_mat_entry(job->kernel, i, j),
+                     fmpz_mat_entry(job->kernel, job->first_of[i], job->first_of[j]));
+        }
+        status = wgf_poll(ctx);
     }
     if (status == WGF_OK) {
         fmpz_mat_swap(kernel, job->kernel);

@@ -59,25 +59,25 @@ static void scan_narrow(narrow_integer *gains, const narrow_integer *row, wgf_wo
     }
 }
 
-static wgf_status count_narrow(fmpz *totals, subseq_table shape, slong letters, wgf_context *ctx)
+static wgf_status count_narrow(fmpz *totals, subseq_table table, slong letters, wgf_context *ctx)
 {
     slong *last = WGF_NEW(slong, letters); /* place of each letter in y, from 1 */
-    for (slong j = 0; j < shape.y.length; j++) {
-        last[shape.y.letters[j]] = j + 1;
+    for (slong j = 0; j < table.y.length; j++) {
+        last[table.y.letters[j]] = j + 1;
     }
-    slong width = shape.y.length + 1;
-    narrow_integer *cells = WGF_NEW(narrow_integer, shape.rows * width);
+    slong width = table.y.length + 1;
+    narrow_integer *cells = WGF_NEW(narrow_integer, table.rows * width);
     cells[0].limbs[0] = 1;
     wgf_status status = WGF_OK;
-    for (slong i = 0; i < shape.x.length && status == WGF_OK; i++) {
-        status = wgf_loop_progress(shape.loop, i, ctx);
-        wgf_letter letter = shape.x.letters[i];
-        for (slong k = FLINT_MIN(shape.rows - 1 - shape.rise, i); k >= 0; k--) {
-            scan_narrow(cells + (k + shape.rise) * width, cells + k * width,
-                        (wgf_word){shape.y.letters, last[letter]}, letter, shape.is_common);
+    for (slong i = 0; i < table.x.length && status == WGF_OK; i++) {
+        status = wgf_loop_progress(table.loop, i, ctx);
+        wgf_letter letter = table.x.letters[i];
+        for (slong k = FLINT_MIN(table.rows - 1 - table.rise, i); k >= 0; k--) {
+            scan_narrow(cells + (k + table.rise) * width, cells + k * width,
+                        (wgf_word){table.y.letters, last[letter]}, letter, table.is_common);
         }
     }
-    for (slong k = 0; k < shape.rows; k++) {
+    for (slong k = 0; k < table.rows; k++) {
         narrow_integer sum = {{0}};
         for (slong j = 0; j < width; j++) {
             sum = add(sum, cells[k * width + j]);
@@ -139,62 +139,50 @@ static void scan_matchings(mpz_ptr row, mpz_ptr sum, wgf_word y, wgf_letter lett
     mpz_set(sum, latest);
 }
 
-static wgf_status scan_strip(mpz_ptr totals, mpz_ptr sums, subseq_table shape, slong start,
+static wgf_status scan_strip(mpz_ptr totals, mpz_ptr sums, subseq_table table, slong start,
                              wgf_context *ctx)
 {
-    wgf_word strip = {shape.y.letters + start, FLINT_MIN(STRIP, shape.y.length - start)};
-    mpz_ptr cells = new_integers(shape.rows * STRIP);
-    slong top = FLINT_MIN(shape.rows - 1 - shape.rise, start + strip.length);
+    wgf_word strip = {table.y.letters + start, FLINT_MIN(STRIP, table.y.length - start)};
+    mpz_ptr cells = new_integers(table.rows * STRIP);
+    slong top = FLINT_MIN(table.rows - 1 - table.rise, start + strip.length);
     wgf_status status = WGF_OK;
-    for (slong i = 0; i < shape.x.length && status == WGF_OK; i++) {
-        status = wgf_loop_progress(shape.loop, start / STRIP * shape.x.length + i, ctx);
+    for (slong i = 0; i < table.x.length && status == WGF_OK; i++) {
+        status = wgf_loop_progress(table.loop, start / STRIP * table.x.length + i, ctx);
         for (slong k = FLINT_MIN(top, i); k >= 0; k--) {
-            mpz_ptr sum = sums + i * shape.rows + k;
-            if (shape.rise == 0 && !shape.is_common) {
-                scan_matchings(cells, sum, strip, shape.x.letters[i]);
+            mpz_ptr sum = sums + i * table.rows + k;
+            if (table.rise == 0 && !table.is_common) {
+                scan_matchings(cells, sum, strip, table.x.letters[i]);
             } else {
-                scan_wide(cells + (k + shape.rise) * STRIP, cells + k * STRIP, sum, strip,
-                          shape.x.letters[i], shape.is_common);
+                scan_wide(cells + (k + table.rise) * STRIP, cells + k * STRIP, sum, strip,
+                          table.x.letters[i], table.is_common);
             }
         }
     }
-    for (slong i = 0; i < shape.rows * STRIP; i++) {
+    for (slong i = 0; i < table.rows * STRIP; i++) {
         mpz_add(totals + i / STRIP, totals + i / STRIP, cells + i);
     }
-    free_integers(cells, shape.rows * STRIP);
+    free_integers(cells, table.rows * STRIP);
     return status;
 }
 
-static wgf_status count_wide(fmpz *result, subseq_table shape, wgf_context *ctx)
+static wgf_status count_wide(fmpz *result, subseq_table table, wgf_context *ctx)
 {
-    mpz_ptr totals = new_integers(shape.rows);
-    mpz_ptr sums = new_integers(shape.x.length * shape.rows);
+    mpz_ptr totals = new_integers(table.rows);
+    mpz_ptr sums = new_integers(table.x.length * table.rows);
     mpz_set_ui(totals, 1);
-    for (slong i = 0; i < shape.x.length; i++) {
-        mpz_set_ui(sums + i * shape.rows, 1);
+    for (slong i = 0; i < table.x.length; i++) {
+        mpz_set_ui(sums + i * table.rows, 1);
     }
     wgf_status status = WGF_OK;
-    for (slong start = 0; start < shape.y.length && status == WGF_OK; start += STRIP) {
-        status = scan_strip(totals, sums, shape, start, ctx);
+    for (slong start = 0; start < table.y.length && status == WGF_OK; start += STRIP) {
+        status = scan_strip(totals, sums, table, start, ctx);
     }
-    for (slong k = 0; k < shape.rows; k++) {
+    for (slong k = 0; k < table.rows; k++) {
         fmpz_set_mpz(result + k, totals + k);
     }
-    free_integers(totals, shape.rows);
-    free_integers(sums, shape.x.length * shape.rows);
+    free_integers(totals, table.rows);
+    free_integers(sums, table.x.length * table.rows);
     return status;
-}
-
-/* Every number in the rows is at most this long. A count is at most the number of ways to choose
- * places: in the shorter word, or for matchings equally many in each. */
-static double bits_of_counts(wgf_subseq_measure measure, double shorter, double longer, slong terms)
-{
-    double chosen = terms == WGF_AT_ONE ? shorter : fmin(shorter, (double)terms);
-    double bits = fmin(shorter, chosen * log2(shorter + 1));
-    if (measure == WGF_SUBSEQ_MATCHING) {
-        bits += fmin(longer, chosen * log2(longer + 1));
-    }
-    return bits + 2;
 }
 
 static bool is_narrow(double bits)
@@ -202,11 +190,16 @@ static bool is_narrow(double bits)
     return bits <= NARROW_LIMBS * FLINT_BITS;
 }
 
+/* A number in the rows is at most the number of ways to choose places: in the shorter word, or for
+ * matchings equally many in each. */
 wgf_cost wgf_subseq_pair_cost(wgf_subseq_measure measure, double x_length, double y_length,
                               slong terms)
 {
     double shorter = fmin(x_length, y_length);
-    double bits = bits_of_counts(measure, shorter, fmax(x_length, y_length), terms);
+    double longer = measure == WGF_SUBSEQ_MATCHING ? fmax(x_length, y_length) : 0;
+    double chosen = terms == WGF_AT_ONE ? shorter : fmin(shorter, (double)terms);
+    double bits =
+        fmin(shorter, chosen * log2(shorter + 1)) + fmin(longer, chosen * log2(longer + 1)) + 2;
     double rows = (double)FLINT_MAX(terms, 1);
     /* A cell's number is as long as its prefixes make it, about a quarter of the bound. */
     double cell = is_narrow(bits) ? NARROW_WORK : wgf_addition_work(bits / 4);
@@ -224,17 +217,17 @@ wgf_status wgf_subseq_pair_poly(fmpz_poly_t counts, const wgf_subseq_question *q
     }
     /* The memory goes with y for narrow numbers, and with x for wide ones. */
     bool swaps = is_narrow(cost.bits) == (question->x.length < question->y.length);
-    subseq_table shape = {swaps ? question->y : question->x, swaps ? question->x : question->y,
+    subseq_table table = {swaps ? question->y : question->x, swaps ? question->x : question->y,
                           question->subseq->measure == WGF_SUBSEQ_COMMON, FLINT_MAX(terms, 1),
                           .rise = terms != WGF_AT_ONE};
     slong steps =
-        shape.x.length * (is_narrow(cost.bits) ? 1 : (shape.y.length + STRIP - 1) / STRIP);
-    shape.loop = wgf_loop_of("comparing", steps, cost.work / (double)(steps + 1));
-    fmpz_poly_fit_length(counts, shape.rows);
-    status = is_narrow(cost.bits) ? count_narrow(counts->coeffs, shape, question->letters, ctx)
-                                  : count_wide(counts->coeffs, shape, ctx);
-    fmpz_sub_ui(counts->coeffs, counts->coeffs, !shape.is_common);
-    _fmpz_poly_set_length(counts, shape.rows);
+        table.x.length * (is_narrow(cost.bits) ? 1 : (table.y.length + STRIP - 1) / STRIP);
+    table.loop = wgf_loop_of("comparing", steps, cost.work / (double)(steps + 1));
+    fmpz_poly_fit_length(counts, table.rows);
+    status = is_narrow(cost.bits) ? count_narrow(counts->coeffs, table, question->letters, ctx)
+                                  : count_wide(counts->coeffs, table, ctx);
+    fmpz_sub_ui(counts->coeffs, counts->coeffs, !table.is_common);
+    _fmpz_poly_set_length(counts, table.rows);
     _fmpz_poly_normalise(counts);
     return status;
 }

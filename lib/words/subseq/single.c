@@ -35,15 +35,6 @@ static void prefix_counts_clear(prefix_counts *state)
     fmpz_poly_clear(state->total);
 }
 
-static void read_letter(prefix_counts *state, wgf_letter letter)
-{
-    fmpz_poly_struct *ending = state->ending + letter;
-    fmpz_poly_sub(state->others, state->total, ending);
-    fmpz_poly_swap(ending, state->total);
-    wgf_subseq_times_z(ending, state->terms);
-    fmpz_poly_add(state->total, state->others, ending);
-}
-
 /* result = counts * (z + ... + z^longest), by a sliding sum. */
 static void append_runs(fmpz_poly_t result, const fmpz_poly_t counts, slong longest, slong terms)
 {
@@ -63,14 +54,18 @@ static void append_runs(fmpz_poly_t result, const fmpz_poly_t counts, slong long
     _fmpz_poly_normalise(result);
 }
 
-static void read_run(prefix_counts *state, wgf_letter letter, slong longest)
+/* `longest_run` is r, or 0 for plain subsequences. */
+static void read_letter(prefix_counts *state, wgf_letter letter, slong longest_run)
 {
     fmpz_poly_struct *ending = state->ending + letter;
     fmpz_poly_sub(state->others, state->total, ending);
-    if (state->terms == WGF_AT_ONE) {
-        fmpz_poly_scalar_mul_si(ending, state->others, longest);
+    if (longest_run == 0) {
+        fmpz_poly_swap(ending, state->total);
+        wgf_subseq_times_z(ending, state->terms);
+    } else if (state->terms == WGF_AT_ONE) {
+        fmpz_poly_scalar_mul_si(ending, state->others, longest_run);
     } else {
-        append_runs(ending, state->others, longest, state->terms);
+        append_runs(ending, state->others, longest_run, state->terms);
     }
     fmpz_poly_add(state->total, state->others, ending);
 }
@@ -96,8 +91,8 @@ wgf_status wgf_subseq_single_poly(fmpz_poly_t counts, const wgf_subseq_question 
                                   slong terms, wgf_context *ctx)
 {
     wgf_word x = question->x;
-    bool has_runs = question->subseq->measure == WGF_SUBSEQ_RUNS;
-    double choices = has_runs ? (double)question->subseq->bound + 1 : 2;
+    slong longest_run = question->subseq->measure == WGF_SUBSEQ_RUNS ? question->subseq->bound : 0;
+    double choices = longest_run > 0 ? (double)longest_run + 1 : 2;
     wgf_cost cost = reading_cost(x.length, choices, question->letters, terms);
     wgf_status status = wgf_check_cost(cost, "counting these subsequences", WGF_SUBSEQ_REMEDY, ctx);
     if (status != WGF_OK) {
@@ -108,11 +103,7 @@ wgf_status wgf_subseq_single_poly(fmpz_poly_t counts, const wgf_subseq_question 
     wgf_loop loop = reading_loop(x.length, cost);
     for (slong i = 0; i < x.length && status == WGF_OK; i++) {
         status = wgf_loop_progress(loop, i, ctx);
-        if (has_runs) {
-            read_run(&state, x.letters[i], question->subseq->bound);
-        } else {
-            read_letter(&state, x.letters[i]);
-        }
+        read_letter(&state, x.letters[i], longest_run);
     }
     fmpz_poly_swap(counts, state.total);
     prefix_counts_clear(&state);
@@ -137,9 +128,7 @@ static wgf_status add_spans_from(span_job *job, slong first, wgf_context *ctx)
     prefix_counts total;
     prefix_counts_init(&by_length, job->question.letters, terms);
     prefix_counts_init(&total, job->question.letters, WGF_AT_ONE);
-    if (terms == 0) {
-        fmpz_poly_zero(by_length.total);
-    }
+    fmpz_poly_truncate(by_length.total, terms);
     fmpz_t count;
     fmpz_init(count);
     wgf_status status = wgf_poll(ctx);
@@ -151,10 +140,10 @@ static wgf_status add_spans_from(span_job *job, slong first, wgf_context *ctx)
             fmpz_add(of_span, of_span, count);
         }
         if (terms > 0) {
-            read_letter(&by_length, x.letters[i]);
+            read_letter(&by_length, x.letters[i], 0);
         }
         if (wgf_sum_needs_total(job->middles, x.length)) {
-            read_letter(&total, x.letters[i]);
+            read_letter(&total, x.letters[i], 0);
         }
     }
     fmpz_clear(count);

@@ -33,7 +33,8 @@ wgf_status wgf_universal_set_expand(wgf_power_product *powers, wgf_universal_set
         fmpz_fac_ui(factor, (ulong)set.letters);
         fmpz_pow_ui(factor, factor, (ulong)set.k);
         fmpz_mul_si(factor, factor, multiple);
-        wgf_power_product_scale(powers, factor);
+        fmpz_mul(powers->coefficient, powers->coefficient, factor);
+        _fmpz_vec_scalar_mul_fmpz(powers->quotients, powers->quotients, powers->count, factor);
         fmpz_clear(factor);
     }
     return status;
@@ -196,17 +197,17 @@ wgf_status wgf_universal_count(fmpz_t count, wgf_universal_kind kind, slong lett
                                slong length, wgf_context *ctx)
 {
     wgf_universal_set set = {letters, k, length};
+    wgf_status status = wgf_universal_set_check(set, kind, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
     fmpz_t all;
     fmpz_t others;
     fmpz_init(all);
     fmpz_init(others);
-    wgf_status status = wgf_universal_set_check(set, kind, ctx);
-    if (status == WGF_OK) {
-        status = count_universal(all, set, ctx);
-    }
-    wgf_excluded_words excluded =
-        status == WGF_OK ? wgf_excluded_words_of(set, kind) : (wgf_excluded_words){0};
-    if (excluded.continuations > 0) {
+    wgf_excluded_words excluded = wgf_excluded_words_of(set, kind);
+    status = count_universal(all, set, ctx);
+    if (status == WGF_OK && excluded.continuations > 0) {
         status = count_universal(others, excluded.set, ctx);
     }
     if (status == WGF_OK) {

@@ -7,7 +7,6 @@
 #include "lib/base/memory.h"
 #include "lib/words/cost.h"
 #include "lib/words/family_internal.h"
-#include "lib/words/universal/radix.h"
 #include "lib/words/universal/suffix_counts.h"
 
 typedef struct {

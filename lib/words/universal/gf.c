@@ -1,4 +1,7 @@
-/* The generating functions; count.c says where they come from. */
+/* The generating functions. Over s letters an arch has A = s! z^s / D, where D is the product of
+ * 1 - a z for a below s. After k arches, A^k, comes nothing, or any word, 1 / (1 - s z), or a word
+ * without an arch, (1 - A) / (1 - s z). The last is Q / D for a polynomial Q of degree below s,
+ * which is therefore D / (1 - s z) modulo z^s. */
 #include <math.h>
 
 #include "lib/algebra/formula_internal.h"
@@ -18,47 +21,34 @@ static void multiply_linear_factors(fmpz_poly_t product, slong last)
     _fmpz_vec_clear(roots, last + 1);
 }
 
-/* Turns the function of one arch into that of what follows the k-th: any word, or for an exact
- * index one without an arch. The latter is (1 - arch) / (1 - s z), where the division is exact. */
-static void set_to_rest(fmpz_poly_t numerator, fmpz_poly_t denominator, wgf_universal_kind kind,
-                        slong letters)
-{
-    fmpz_poly_t any_letter;
-    fmpz_poly_init(any_letter);
-    fmpz_poly_set_coeff_si(any_letter, 0, 1);
-    fmpz_poly_set_coeff_si(any_letter, 1, kind == WGF_UNIVERSAL_ARCHES ? 0 : -letters);
-    if (kind == WGF_UNIVERSAL_EXACTLY) {
-        fmpz_poly_sub(numerator, denominator, numerator);
-        fmpz_poly_div_series(numerator, numerator, any_letter, letters);
-    } else {
-        fmpz_poly_one(numerator);
-        fmpz_poly_swap(denominator, any_letter);
-    }
-    fmpz_poly_clear(any_letter);
-}
-
 static wgf_status build(wgf_formula **gf, wgf_universal_kind kind, slong letters, slong k,
                         wgf_context *ctx)
 {
     fmpz_poly_t numerator;
     fmpz_poly_t denominator;
-    fmpz_poly_t arches;
+    fmpz_poly_t last_factor;
     fmpz_t factorial;
     fmpz_poly_init(numerator);
     fmpz_poly_init(denominator);
-    fmpz_poly_init(arches);
+    fmpz_poly_init(last_factor);
     fmpz_init(factorial);
-    fmpz_fac_ui(factorial, (ulong)letters);
-    fmpz_poly_set_coeff_fmpz(numerator, letters, factorial);
+    fmpz_poly_one(numerator);
+    fmpz_poly_one(last_factor);
+    fmpz_poly_set_coeff_si(last_factor, 1, -letters);
     multiply_linear_factors(denominator, letters - 1);
-    fmpz_poly_pow(arches, denominator, (ulong)k);
+    if (kind == WGF_UNIVERSAL_EXACTLY) {
+        fmpz_poly_div_series(numerator, denominator, last_factor, letters);
+    }
     wgf_status status = wgf_poll(ctx);
     if (status == WGF_OK) {
-        set_to_rest(numerator, denominator, kind, letters);
-        fmpz_poly_mul(denominator, denominator, arches);
+        fmpz_poly_pow(denominator, denominator, (ulong)k + (kind == WGF_UNIVERSAL_EXACTLY));
         status = wgf_poll(ctx);
     }
     if (status == WGF_OK) {
+        if (kind == WGF_UNIVERSAL_AT_LEAST) {
+            fmpz_poly_mul(denominator, denominator, last_factor);
+        }
+        fmpz_fac_ui(factorial, (ulong)letters);
         fmpz_pow_ui(factorial, factorial, (ulong)k);
         fmpz_poly_scalar_mul_fmpz(numerator, numerator, factorial);
         fmpz_poly_shift_left(numerator, numerator, k * letters);
@@ -68,7 +58,7 @@ static wgf_status build(wgf_formula **gf, wgf_universal_kind kind, slong letters
     }
     fmpz_poly_clear(numerator);
     fmpz_poly_clear(denominator);
-    fmpz_poly_clear(arches);
+    fmpz_poly_clear(last_factor);
     fmpz_clear(factorial);
     return status;
 }

@@ -86,18 +86,17 @@ static void rewind_to(universal_cursor *at, slong place)
  * there to the end of its arch. */
 static slong place_to_raise(const universal_cursor *at)
 {
-    slong place = at->set.length - 1;
-    for (; place >= 0; place--) {
+    for (slong place = at->set.length - 1; place >= 0; place--) {
         bool can_grow = next_free(at, place) < at->set.letters;
         if (is_tight(at, place)) {
             bool ends_arch = at->needs[place + 1] % at->set.letters == 0;
             can_grow = !ends_arch && at->word[place] < at->word[place + 1];
         }
         if (can_grow) {
-            break;
+            return place;
         }
     }
-    return place;
+    return -1;
 }
 
 static bool advance(universal_cursor *at)

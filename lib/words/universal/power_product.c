@@ -31,12 +31,6 @@ void wgf_power_product_clear(wgf_power_product *powers)
     fmpz_clear(powers->coefficient);
 }
 
-void wgf_power_product_scale(wgf_power_product *powers, const fmpz_t factor)
-{
-    fmpz_mul(powers->coefficient, powers->coefficient, factor);
-    _fmpz_vec_scalar_mul_fmpz(powers->quotients, powers->quotients, powers->count, factor);
-}
-
 /* What a step adds to the bits of the coefficient, on average. */
 static double bits_of_step(double degree, double root_bits, double weight)
 {
@@ -74,8 +68,9 @@ bool wgf_power_product_should_split(const wgf_power_product *powers, slong degre
            stepping_work(count, (double)degree, root_bits, weight);
 }
 
-/* Multiplies each T_i by a_i, and sets `sum` to the next degree times the next g. */
-static void shift(fmpz_t sum, fmpz *quotients, const wgf_power_product *powers)
+/* Multiplies each T_i by a_i, and sets `sum` to the sum of e_i a_i T_i, which is (r + 1) g(r + 1).
+ */
+static void multiply_by_roots(fmpz_t sum, fmpz *quotients, const wgf_power_product *powers)
 {
     fmpz_zero(sum);
     for (slong i = 0; i < powers->count; i++) {
@@ -86,7 +81,7 @@ static void shift(fmpz_t sum, fmpz *quotients, const wgf_power_product *powers)
 
 static void step(wgf_power_product *powers)
 {
-    shift(powers->coefficient, powers->quotients, powers);
+    multiply_by_roots(powers->coefficient, powers->quotients, powers);
     fmpz_divexact_si(powers->coefficient, powers->coefficient, ++powers->degree);
     for (slong i = 0; i < powers->count; i++) {
         fmpz_add(powers->quotients + i, powers->quotients + i, powers->coefficient);
@@ -102,7 +97,7 @@ static void multiply_few_steps(fmpz_mat_t product, const wgf_power_product *powe
     for (slong i = 0; i < powers->count; i++) {
         fmpz *row = fmpz_mat_entry(product, i, 0);
         for (slong degree = from + 1; degree <= to; degree++) {
-            shift(sum, row, powers);
+            multiply_by_roots(sum, row, powers);
             for (slong j = 0; j < powers->count; j++) {
                 fmpz_mul_si(row + j, row + j, degree);
                 fmpz_add(row + j, row + j, sum);

@@ -22,9 +22,6 @@ void wgf_power_product_init(wgf_power_product *powers, slong count);
 /* Frees the product. */
 void wgf_power_product_clear(wgf_power_product *powers);
 
-/* Multiplies the product, at its present degree, by a constant. */
-void wgf_power_product_scale(wgf_power_product *powers, const fmpz_t factor);
-
 /* Moves up to a degree that is not lower, by the recurrence: step by step, or if `splits` by binary
  * splitting. If that is cancelled, the product can only be cleared. */
 WGF_MUST_CHECK wgf_status wgf_power_product_advance(wgf_power_product *powers, slong degree,

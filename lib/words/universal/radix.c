@@ -1,5 +1,5 @@
-/* Long words are halved, so that the work is that of a few multiplications. */
-#include "lib/words/universal/radix.h"
+/* Radix conversion. Long words are halved, so that the work is that of a few multiplications. */
+#include "lib/words/universal/universal_internal.h"
 
 enum {
     FEW_DIGITS = 32

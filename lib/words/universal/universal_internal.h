@@ -46,6 +46,14 @@ double wgf_universal_set_expansion_work(wgf_universal_set set);
 wgf_status wgf_universal_set_list(wgf_universal_set set, wgf_universal_kind kind,
                                   wgf_word_visitor *visit, void *data, wgf_context *ctx);
 
+/* A word of `length` letters as a number in `base`, its first letter the highest digit. */
+wgf_status wgf_digits_value(fmpz_t value, const wgf_letter *digits, slong length, slong base,
+                            wgf_context *ctx);
+
+/* The reverse, which destroys `value`. Both fail only with WGF_CANCELLED. */
+wgf_status wgf_value_digits(wgf_letter *digits, slong length, fmpz_t value, slong base,
+                            wgf_context *ctx);
+
 /* A reader of arches, letter by letter. A letter is unseen if the open arch lacks it. */
 typedef struct {
     slong letters;
