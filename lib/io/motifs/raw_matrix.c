@@ -1,7 +1,7 @@
 #include "lib/io/motifs/raw_matrix.h"
 
 enum {
-    AGREEMENT_PARTS = 200, /* in 10,000 */
+    AGREEMENT_PARTS = 200, /* in 10,000, by which sums may differ and still agree */
     ROUNDING_PARTS = 500   /* twenty probabilities of two decimals may miss 1 by this much */
 };
 
@@ -43,7 +43,7 @@ wgf_status wgf_raw_matrix_add_row(wgf_raw_matrix *raw, const wgf_reader *in, slo
     WGF_RESERVE(fmpq, raw->values, raw->capacity, (raw->rows + 1) * raw->columns);
     fmpq *row = raw->values + raw->rows++ * raw->columns;
     wgf_status status = WGF_OK;
-    for (slong i = 0; status == WGF_OK && i < raw->columns; i++) {
+    for (slong i = 0; i < raw->columns && wgf_reader_poll(&status, in); i++) {
         fmpq_zero(row + i);
         status = wgf_reader_number(row + i, in, first + i);
     }

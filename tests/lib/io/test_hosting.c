@@ -21,6 +21,15 @@ static wgf_status read_patterns(wgf_alphabet *dna, wgf_context *ctx)
     return status;
 }
 
+/* Stops before the patterns are compiled. */
+static wgf_status read_entries(wgf_alphabet *dna, wgf_context *ctx)
+{
+    wgf_pattern_file file = {0};
+    wgf_status status = wgf_pattern_file_read(&file, "file", WGF_PATTERN_FORMAT_AUTO, dna, ctx);
+    wgf_pattern_file_clear(&file);
+    return status;
+}
+
 static wgf_status read_model(wgf_alphabet *dna, wgf_context *ctx)
 {
     (void)dna;
@@ -161,6 +170,26 @@ static void every_poll_can_cancel(void **state)
     wgf_alphabet_free(dna);
 }
 
+/* A matrix with a row for each letter has few lines, however wide it is. */
+static void wide_rows_are_polled(void **state)
+{
+    const slong width = 100;
+    wgf_buffer content = {0};
+    for (const char *letter = "ACGT"; *letter != '\0'; letter++) {
+        wgf_buffer_printf(&content, "\n%c", *letter);
+        for (slong i = 0; i < width; i++) {
+            wgf_buffer_puts(&content, *letter == 'A' ? " 9" : " 1");
+        }
+    }
+    wgf_alphabet *dna = NULL;
+    assert_ok(wgf_alphabet_parse(&dna, "dna", *state), *state);
+    wgf_buffer notes = {0};
+    assert_true(read_until(&notes, read_entries, content.bytes, 4 * width, dna));
+    wgf_buffer_clear(&notes);
+    wgf_buffer_clear(&content);
+    wgf_alphabet_free(dna);
+}
+
 /* The cause keeps a semicolon that it quotes from the file. */
 static void errors_come_in_parts(void **state)
 {
@@ -198,6 +227,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(every_poll_can_cancel),
+        TEST(wide_rows_are_polled),
         TEST(errors_come_in_parts),
     };
     return RUN_TESTS(tests);

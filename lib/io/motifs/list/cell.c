@@ -37,15 +37,24 @@ static void unquote(char *text, const wgf_reader *in)
     }
 }
 
-/* Replaces each `from` by `to`, which must not be longer. */
+/* Replaces each `from` by `to`, which must not be longer, in one pass. */
 static void replace(char *text, const char *from, const char *to)
 {
-    for (char *at = strstr(text, from); at != NULL; at = strstr(at + strlen(to), from)) {
-        drop_start(at, strlen(from) - strlen(to));
-        for (size_t i = 0; to[i] != '\0'; i++) {
-            at[i] = to[i];
+    char *out = strstr(text, from);
+    if (out == NULL) {
+        return;
+    }
+    for (const char *next = out; *next != '\0';) {
+        if (*next == *from && wgf_starts_with(next, from)) {
+            next += strlen(from);
+            for (const char *c = to; *c != '\0'; c++) {
+                *out++ = *c;
+            }
+        } else {
+            *out++ = *next++;
         }
     }
+    *out = '\0';
 }
 
 static void replace_typography(char *text)

@@ -1,4 +1,6 @@
 /* Lists and tables of motifs. */
+#include <string.h>
+
 #include "lib/base/memory.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
@@ -193,12 +195,39 @@ static void slips_are_never_skipped(void **state)
     assert_refusals(files, WGF_LENGTH(files));
 }
 
+/* Closing each space by moving the rest of the line would take quadratic time, without a poll. */
+static void a_long_strand_loses_its_spaces(void **state)
+{
+    const slong codons = 100000;
+    wgf_buffer content = {0};
+    wgf_buffer_puts(&content, "5′");
+    for (slong i = 0; i < codons; i++) {
+        wgf_buffer_puts(&content, " GAT");
+    }
+    wgf_buffer_puts(&content, " 3′\n");
+    wgf_context *ctx = context_with_file(content.bytes, (size_t)content.length, *state);
+    wgf_alphabet *dna = NULL;
+    assert_ok(wgf_alphabet_parse(&dna, "dna", ctx), ctx);
+    wgf_pattern_file file = {0};
+    assert_ok(wgf_pattern_file_read(&file, "file", WGF_PATTERN_FORMAT_LINES, dna, ctx), ctx);
+    assert_int_equal(strspn(file.entries[0].text, "GAT"), 3 * codons);
+    assert_string_equal(file.entries[0].text + 3 * (codons - 1), "GAT");
+    wgf_pattern_file_clear(&file);
+    wgf_alphabet_free(dna);
+    wgf_context_free(ctx);
+    wgf_buffer_clear(&content);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(one_motif_a_line),        TEST(names_in_either_order),
-        TEST(headers_and_titles),      TEST(doubt_gets_a_rule_and_a_note),
-        TEST(slips_are_never_skipped), TEST(motifs_as_catalogues_print_them),
+        TEST(one_motif_a_line),
+        TEST(names_in_either_order),
+        TEST(headers_and_titles),
+        TEST(doubt_gets_a_rule_and_a_note),
+        TEST(slips_are_never_skipped),
+        TEST(motifs_as_catalogues_print_them),
+        TEST(a_long_strand_loses_its_spaces),
     };
     return RUN_TESTS(tests);
 }
