@@ -13,9 +13,9 @@ wgf_corpus *wgf_corpus_new(void)
 void wgf_corpus_free(wgf_corpus *corpus)
 {
     if (corpus != NULL) {
-        wgf_free(corpus->format.separator);
-        wgf_buffer_clear(&corpus->format.missing_codes);
-        wgf_free(corpus->format.padding);
+        wgf_free(corpus->separator);
+        wgf_buffer_clear(&corpus->missing_codes);
+        wgf_free(corpus->padding);
         wgf_free(corpus->state_entries);
         wgf_interner_clear(&corpus->states);
         wgf_ids_clear(&corpus->key);
@@ -28,8 +28,8 @@ void wgf_corpus_free(wgf_corpus *corpus)
 
 void wgf_corpus_set_separator(wgf_corpus *corpus, const char *separator)
 {
-    wgf_free(corpus->format.separator);
-    corpus->format.separator = wgf_copy_text(separator);
+    wgf_free(corpus->separator);
+    corpus->separator = wgf_copy_text(separator);
 }
 
 wgf_status wgf_corpus_set_missing(wgf_corpus *corpus, wgf_corpus_missing missing, wgf_context *ctx)
@@ -40,56 +40,53 @@ wgf_status wgf_corpus_set_missing(wgf_corpus *corpus, wgf_corpus_missing missing
                         "give a wgf_corpus_missing",
                         (int)missing);
     }
-    corpus->format.missing = missing;
+    corpus->missing = missing;
     return WGF_OK;
 }
 
 void wgf_corpus_set_missing_codes(wgf_corpus *corpus, const char *const *codes, slong count)
 {
-    wgf_buffer_clear(&corpus->format.missing_codes);
+    wgf_buffer_clear(&corpus->missing_codes);
     for (slong i = 0; i < count; i++) {
-        wgf_buffer_append(&corpus->format.missing_codes, codes[i], (slong)strlen(codes[i]) + 1);
+        wgf_buffer_append(&corpus->missing_codes, codes[i], (slong)strlen(codes[i]) + 1);
     }
 }
 
 void wgf_corpus_set_padding(wgf_corpus *corpus, const char *code)
 {
-    wgf_free(corpus->format.padding);
-    corpus->format.padding = wgf_copy_text(code);
+    wgf_free(corpus->padding);
+    corpus->padding = wgf_copy_text(code);
 }
 
 void wgf_corpus_set_collapse(wgf_corpus *corpus, bool collapses)
 {
-    corpus->format.collapses = collapses;
+    corpus->collapses = collapses;
 }
 
-wgf_corpus_checkpoint wgf_corpus_checkpoint_now(const wgf_corpus *corpus)
+wgf_status wgf_corpus_commit(wgf_corpus *corpus, wgf_status status)
 {
-    return (wgf_corpus_checkpoint){corpus->count, corpus->states.count, corpus->dropped};
-}
-
-wgf_status wgf_corpus_undo_on_failure(wgf_corpus *corpus, wgf_corpus_checkpoint checkpoint,
-                                      wgf_status status)
-{
-    if (status == WGF_OK || corpus->count == checkpoint.count) {
+    if (status == WGF_OK || corpus->count == corpus->committed.count) {
+        corpus->committed.count = corpus->count;
+        corpus->committed.states = corpus->states.count;
+        corpus->committed.dropped = corpus->dropped;
         return status;
     }
-    wgf_corpus_entry first_lost = corpus->entries[checkpoint.count];
+    wgf_corpus_entry first_lost = corpus->entries[corpus->committed.count];
     /* Only the states that stay need their frequencies back. */
-    while (checkpoint.states > 0 && corpus->letters.length > first_lost.start) {
+    while (corpus->committed.states > 0 && corpus->letters.length > first_lost.start) {
         corpus->state_entries[corpus->letters.items[--corpus->letters.length]].frequency--;
     }
     corpus->letters.length = first_lost.start;
     wgf_buffer_truncate(&corpus->names, first_lost.name);
     wgf_interner kept = {0};
-    for (slong state = 0; state < checkpoint.states; state++) {
+    for (slong state = 0; state < corpus->committed.states; state++) {
         wgf_intern(&kept, wgf_interner_key(&corpus->states, state),
                    wgf_interner_length(&corpus->states, state));
     }
     wgf_interner_clear(&corpus->states);
     corpus->states = kept;
-    corpus->count = checkpoint.count;
-    corpus->dropped = checkpoint.dropped;
+    corpus->count = corpus->committed.count;
+    corpus->dropped = corpus->committed.dropped;
     return status;
 }
 

@@ -23,17 +23,12 @@ typedef struct {
     wgf_id last_column;
 } wgf_corpus_state_entry;
 
-/* The arguments of the setters. */
-typedef struct {
-    char *separator;
+struct wgf_corpus {
+    char *separator; /* these five are as the setters left them */
     wgf_corpus_missing missing;
     wgf_buffer missing_codes; /* terminated, end to end */
     char *padding;
     bool collapses;
-} wgf_corpus_format;
-
-struct wgf_corpus {
-    wgf_corpus_format format;
     wgf_interner states; /* keyed by their texts; see wgf_corpus_text_key */
     wgf_corpus_state_entry *state_entries;
     slong state_capacity;
@@ -46,26 +41,19 @@ struct wgf_corpus {
     slong capacity;
     slong pending; /* missing states that are padding unless an observed one follows */
     slong dropped;
+    struct {
+        slong count, states, dropped;
+    } committed; /* the sizes before the present call */
 };
 
-/* The sizes of a corpus between two sequences, to go back to. */
-typedef struct {
-    slong count;
-    slong states;
-    slong dropped;
-} wgf_corpus_checkpoint;
-
-/* The present sizes. */
-wgf_corpus_checkpoint wgf_corpus_checkpoint_now(const wgf_corpus *corpus);
-
-/* Returns `status`, having removed all that came after the checkpoint if it is a failure. */
-wgf_status wgf_corpus_undo_on_failure(wgf_corpus *corpus, wgf_corpus_checkpoint checkpoint,
-                                      wgf_status status);
+/* Ends every call that adds sequences. It keeps them if `status` is WGF_OK, and else removes all
+ * that came after the last commit. Returns `status`. */
+wgf_status wgf_corpus_commit(wgf_corpus *corpus, wgf_status status);
 
 /* Whether a separator splits texts into tokens. */
 static inline bool wgf_corpus_has_tokens(const wgf_corpus *corpus)
 {
-    return corpus->format.separator != NULL && corpus->format.separator[0] != '\0';
+    return corpus->separator != NULL && corpus->separator[0] != '\0';
 }
 
 /* Starts a sequence; a NULL or empty name is its number. */
@@ -81,15 +69,11 @@ bool wgf_corpus_is_no_state(const wgf_corpus *corpus, const char *token);
 /* Sets `key` to a 0 and then the bytes of a text, so that the empty text has a key too. */
 void wgf_corpus_text_key(wgf_ids *key, const char *bytes, size_t length);
 
-/* Whether a token has been met as a state. */
-bool wgf_corpus_has_state(wgf_corpus *corpus, const char *token);
-
-/* Warns of likely mistakes in a file, whose sequences start at number `first`. */
-wgf_status wgf_corpus_warn(const wgf_corpus *corpus, slong first, const char *file,
-                           wgf_context *ctx);
+/* Warns of likely mistakes in a file, whose sequences are not committed yet. */
+wgf_status wgf_corpus_warn(const wgf_corpus *corpus, const char *file, wgf_context *ctx);
 
 /* The same for a table, given its chosen columns and its header or NULL. */
-wgf_status wgf_corpus_warn_table(const wgf_corpus *corpus, slong first, const wgf_ids *columns,
+wgf_status wgf_corpus_warn_table(const wgf_corpus *corpus, const wgf_ids *columns,
                                  const wgf_fields *header, const char *file, wgf_context *ctx);
 
 /* Whether a trimmed line is a comment, which starts with # and a blank. */

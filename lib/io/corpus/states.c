@@ -27,12 +27,6 @@ void wgf_corpus_text_key(wgf_ids *key, const char *bytes, size_t length)
     }
 }
 
-bool wgf_corpus_has_state(wgf_corpus *corpus, const char *token)
-{
-    wgf_corpus_text_key(&corpus->key, token, strlen(token));
-    return wgf_interner_find(&corpus->states, corpus->key.items, corpus->key.length) != WGF_NONE;
-}
-
 static void put_state(wgf_corpus *corpus, const char *bytes, size_t length)
 {
     slong known = corpus->states.count;
@@ -51,7 +45,7 @@ static void put_state(wgf_corpus *corpus, const char *bytes, size_t length)
     }
     entry->last_column = FLINT_MAX(entry->last_column, corpus->column);
     slong end = corpus->letters.length;
-    if (!corpus->format.collapses || end == corpus->entries[corpus->count - 1].start ||
+    if (!corpus->collapses || end == corpus->entries[corpus->count - 1].start ||
         corpus->letters.items[end - 1] != state) {
         wgf_ids_push(&corpus->letters, state);
         entry->frequency++;
@@ -60,12 +54,12 @@ static void put_state(wgf_corpus *corpus, const char *bytes, size_t length)
 
 static bool is_padding(const wgf_corpus *corpus, const char *token)
 {
-    return corpus->format.padding != NULL && strcmp(token, corpus->format.padding) == 0;
+    return corpus->padding != NULL && strcmp(token, corpus->padding) == 0;
 }
 
 bool wgf_corpus_is_no_state(const wgf_corpus *corpus, const char *token)
 {
-    const wgf_buffer *codes = &corpus->format.missing_codes;
+    const wgf_buffer *codes = &corpus->missing_codes;
     for (slong at = 0; at < codes->length; at += (slong)strlen(codes->bytes + at) + 1) {
         if (strcmp(token, codes->bytes + at) == 0) {
             return true;
@@ -80,14 +74,14 @@ static wgf_status put_token(wgf_corpus *corpus, const char *token, wgf_context *
         corpus->pending += !is_padding(corpus, token);
         return WGF_OK;
     }
-    if (corpus->pending > 0 && corpus->format.missing == WGF_CORPUS_MISSING_REFUSE) {
+    if (corpus->pending > 0 && corpus->missing == WGF_CORPUS_MISSING_REFUSE) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a state is missing before '%s'" WGF_REMEDY "fill it in, or give %s or %s",
                         wgf_excerpt_of(token).text, WGF_OPTION_AS("missing", "drop"),
                         WGF_OPTION_AS("missing", "state"));
     }
     for (; corpus->pending > 0; corpus->pending--) {
-        if (corpus->format.missing == WGF_CORPUS_MISSING_STATE) {
+        if (corpus->missing == WGF_CORPUS_MISSING_STATE) {
             put_state(corpus, "", 0);
         } else {
             corpus->dropped++;
@@ -109,7 +103,7 @@ static char *unquote(char *token)
 
 static wgf_status put_tokens(wgf_corpus *corpus, const char *text, wgf_context *ctx)
 {
-    const char *separator = corpus->format.separator;
+    const char *separator = corpus->separator;
     bool is_blanks = strcmp(separator, " ") == 0;
     char *copy = wgf_copy_text(text);
     wgf_status status = WGF_OK;
@@ -148,20 +142,15 @@ static wgf_status put_characters(wgf_corpus *corpus, const char *text, wgf_conte
     return status;
 }
 
-static wgf_status check_room(const wgf_corpus *corpus, const char *text, wgf_context *ctx)
+wgf_status wgf_corpus_append(wgf_corpus *corpus, const char *text, bool is_cell, wgf_context *ctx)
 {
     double letters = (double)corpus->letters.length + (double)strlen(text);
     double bytes =
         2 * (letters * sizeof(wgf_id) + (double)corpus->count * sizeof(wgf_corpus_entry)) +
         (double)corpus->state_capacity * sizeof(wgf_corpus_state_entry) +
         (double)corpus->names.capacity + wgf_interner_bytes(&corpus->states);
-    return wgf_check(ctx, WGF_LIMIT_MEMORY, letters < INT32_MAX / 2 ? bytes : INFINITY,
-                     "holding these sequences", "split the file");
-}
-
-wgf_status wgf_corpus_append(wgf_corpus *corpus, const char *text, bool is_cell, wgf_context *ctx)
-{
-    wgf_status status = check_room(corpus, text, ctx);
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, letters < INT32_MAX / 2 ? bytes : INFINITY,
+                                  "holding these sequences", "split the file");
     if (status != WGF_OK) {
         return status;
     }
@@ -170,19 +159,18 @@ wgf_status wgf_corpus_append(wgf_corpus *corpus, const char *text, bool is_cell,
         bool is_code = is_cell && wgf_corpus_is_no_state(corpus, text);
         return is_code ? put_token(corpus, text, ctx) : put_tokens(corpus, text, ctx);
     }
-    bool is_one_state = is_cell && corpus->format.separator == NULL;
+    bool is_one_state = is_cell && corpus->separator == NULL;
     return is_one_state ? put_token(corpus, text, ctx) : put_characters(corpus, text, ctx);
 }
 
 wgf_status wgf_corpus_add(wgf_corpus *corpus, const char *name, const char *text, wgf_context *ctx)
 {
-    wgf_corpus_checkpoint checkpoint = wgf_corpus_checkpoint_now(corpus);
     /* Either may point into the corpus, whose names move as they grow. */
-    char *own_name = name != NULL ? wgf_copy_text(name) : NULL;
+    char *own_name = wgf_copy_text(name);
     char *own_text = wgf_copy_text(text);
     wgf_corpus_begin(corpus, own_name);
     wgf_status status = wgf_corpus_append(corpus, own_text, false, ctx);
     wgf_free(own_name);
     wgf_free(own_text);
-    return wgf_corpus_undo_on_failure(corpus, checkpoint, status);
+    return wgf_corpus_commit(corpus, status);
 }

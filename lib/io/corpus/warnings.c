@@ -72,11 +72,11 @@ static wgf_status find_repeat(wgf_id pair[2], const wgf_corpus *corpus, slong fi
     return status;
 }
 
-static void warn_empty(const wgf_corpus *corpus, slong first, const char *file, wgf_context *ctx)
+static void warn_empty(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
     slong empty = 0;
     slong example = 0;
-    for (slong i = corpus->count - 1; i >= first; i--) {
+    for (slong i = corpus->count - 1; i >= corpus->committed.count; i--) {
         if (wgf_corpus_word(corpus, i).length == 0) {
             empty++;
             example = i;
@@ -89,12 +89,12 @@ static void warn_empty(const wgf_corpus *corpus, slong first, const char *file, 
     }
 }
 
-/* Whether the states of the first sequence all differ and never recur. States are numbered as they
- * come, so these are then 0, 1, 2, ... */
+/* Whether this is the first file, and the states of its first sequence all differ and never recur.
+ * States are numbered as they come, so these are then 0, 1, 2, ... */
 static bool starts_with_header(const wgf_corpus *corpus)
 {
     slong length = wgf_corpus_word(corpus, 0).length;
-    bool is_apart = length >= FEWEST_HEADINGS && corpus->count > 1;
+    bool is_apart = corpus->committed.count == 0 && length >= FEWEST_HEADINGS && corpus->count > 1;
     for (slong i = 0; i < corpus->letters.length && is_apart; i++) {
         is_apart = i < length ? corpus->letters.items[i] == i : corpus->letters.items[i] >= length;
     }
@@ -135,25 +135,6 @@ static wgf_id first_disjoint_column(const wgf_corpus *corpus, slong columns)
     return found;
 }
 
-static void warn_disjoint_columns(const wgf_corpus *corpus, const wgf_ids *columns,
-                                  const wgf_fields *header, const char *file, wgf_context *ctx)
-{
-    wgf_id found =
-        corpus->count >= FEWEST_ROWS ? first_disjoint_column(corpus, columns->length) : 0;
-    if (found > 0) {
-        wgf_id column = columns->items[found - 1];
-        wgf_buffer heading = {0};
-        if (header != NULL) {
-            wgf_buffer_printf(&heading, " (%s)", wgf_excerpt_of(wgf_field(header, column)).text);
-        }
-        wgf_note(ctx,
-                 "%s: the chosen columns before column %ld%s share no state with the rest; leave "
-                 "names, weights and covariates out of %s",
-                 file, (slong)column + 1, wgf_buffer_text(&heading), WGF_OPTION("columns"));
-        wgf_buffer_clear(&heading);
-    }
-}
-
 /* Only for states that are words: among single characters, '-' and rare ones are usual. */
 static wgf_status warn_words(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
@@ -178,8 +159,8 @@ static wgf_status warn_words(const wgf_corpus *corpus, const char *file, wgf_con
     return status;
 }
 
-static wgf_status warn_states(const wgf_corpus *corpus, slong first, bool are_words,
-                              const char *file, wgf_context *ctx)
+static wgf_status warn_states(const wgf_corpus *corpus, bool are_words, const char *file,
+                              wgf_context *ctx)
 {
     wgf_id pair[2] = {0};
     wgf_status status = find_repeat(pair, corpus, 0, corpus->states.count, folded_key, ctx);
@@ -189,31 +170,43 @@ static wgf_status warn_states(const wgf_corpus *corpus, slong first, bool are_wo
                  wgf_excerpt_of(wgf_corpus_state(corpus, pair[1])).text);
     }
     if (status == WGF_OK) {
-        warn_empty(corpus, first, file, ctx);
+        warn_empty(corpus, file, ctx);
     }
     return status == WGF_OK && are_words ? warn_words(corpus, file, ctx) : status;
 }
 
-wgf_status wgf_corpus_warn(const wgf_corpus *corpus, slong first, const char *file,
-                           wgf_context *ctx)
+wgf_status wgf_corpus_warn(const wgf_corpus *corpus, const char *file, wgf_context *ctx)
 {
-    if (first == 0 && wgf_corpus_has_tokens(corpus) && starts_with_header(corpus)) {
+    if (wgf_corpus_has_tokens(corpus) && starts_with_header(corpus)) {
         wgf_note(ctx,
                  "%s: no state of the first sequence occurs again; if it heads a table, drop %s "
                  "and choose the states with %s",
                  file, WGF_OPTION("sep"), WGF_OPTION("columns"));
     }
-    return warn_states(corpus, first, wgf_corpus_has_tokens(corpus), file, ctx);
+    return warn_states(corpus, wgf_corpus_has_tokens(corpus), file, ctx);
 }
 
-wgf_status wgf_corpus_warn_table(const wgf_corpus *corpus, slong first, const wgf_ids *columns,
+wgf_status wgf_corpus_warn_table(const wgf_corpus *corpus, const wgf_ids *columns,
                                  const wgf_fields *header, const char *file, wgf_context *ctx)
 {
-    warn_disjoint_columns(corpus, columns, header, file, ctx);
-    wgf_status status = warn_states(corpus, first, true, file, ctx);
+    wgf_id found =
+        corpus->count >= FEWEST_ROWS ? first_disjoint_column(corpus, columns->length) : 0;
+    if (found > 0) {
+        wgf_id column = columns->items[found - 1];
+        wgf_buffer heading = {0};
+        if (header != NULL) {
+            wgf_buffer_printf(&heading, " (%s)", wgf_excerpt_of(wgf_field(header, column)).text);
+        }
+        wgf_note(ctx,
+                 "%s: the chosen columns before column %ld%s share no state with the rest; leave "
+                 "names, weights and covariates out of %s",
+                 file, (slong)column + 1, wgf_buffer_text(&heading), WGF_OPTION("columns"));
+        wgf_buffer_clear(&heading);
+    }
+    wgf_status status = warn_states(corpus, true, file, ctx);
     wgf_id pair[2] = {0};
     if (status == WGF_OK) {
-        status = find_repeat(pair, corpus, first, corpus->count, name_key, ctx);
+        status = find_repeat(pair, corpus, corpus->committed.count, corpus->count, name_key, ctx);
     }
     if (pair[1] > 0) {
         wgf_note(ctx,
@@ -221,7 +214,7 @@ wgf_status wgf_corpus_warn_table(const wgf_corpus *corpus, slong first, const wg
                  "needs a row for each subject and a column for each time",
                  file, wgf_excerpt_of(wgf_corpus_name(corpus, pair[1])).text);
     }
-    if (status == WGF_OK && first == 0 && starts_with_header(corpus)) {
+    if (status == WGF_OK && starts_with_header(corpus)) {
         wgf_note(ctx,
                  "%s: no state of the first sequence occurs again; if it is a second row of "
                  "headings, remove the first",

@@ -123,22 +123,6 @@ static wgf_status allocate_table(frequency_table *table, wgf_reader *in)
     return status;
 }
 
-static wgf_status refuse_missing(const wgf_reader *in, slong rank, slong length)
-{
-    wgf_letter *word = WGF_NEW(wgf_letter, length);
-    for (slong i = length - 1; i >= 0; i--, rank /= in->alphabet->size) {
-        word[i] = (wgf_letter)(rank % in->alphabet->size);
-    }
-    char *text = wgf_alphabet_decode(in->alphabet, word, length);
-    wgf_set_message(in->ctx,
-                    "%s lacks the word '%s'" WGF_REMEDY
-                    "list every word of that length, with 0 for one that never occurs",
-                    in->name, wgf_excerpt_of(text).text);
-    wgf_free(text);
-    wgf_free(word);
-    return WGF_BAD_INPUT;
-}
-
 /* Words may be missing only from an RSAT table that sums to 1. `sum` is scratch space. */
 static wgf_status check_table(const frequency_table *table, const wgf_reader *in, fmpq_t sum)
 {
@@ -155,7 +139,13 @@ static wgf_status check_table(const frequency_table *table, const wgf_reader *in
         fmpq_add(sum, sum, table->frequencies + rank);
     }
     if (missing != WGF_NONE && !(table->rows.rsat && wgf_is_near_one(sum, 1))) {
-        return refuse_missing(in, missing, table->rows.length);
+        char *word = wgf_numbered_word(in->alphabet, missing, table->rows.length);
+        wgf_set_message(in->ctx,
+                        "%s lacks the word '%s'" WGF_REMEDY
+                        "list every word of that length, with 0 for one that never occurs",
+                        in->name, wgf_excerpt_of(word).text);
+        wgf_free(word);
+        return WGF_BAD_INPUT;
     }
     if (missing != WGF_NONE) {
         wgf_note(in->ctx, "%s leaves out some words, which get frequency 0", in->name);

@@ -31,8 +31,8 @@ static slong word_length(wgf_reader *in, slong index)
 }
 
 /* A title is not a word and a number. Or it is, as "order 2" is, but its word is longer than all
- * that follow, whereas a model lists its shortest words first. `*status` receives
- * that of the polls. */
+ * that follow, whereas a model lists its shortest words first. A cancelled search gives false,
+ * and sets `*status`. */
 static bool is_title(wgf_status *status, wgf_reader *in, slong index)
 {
     slong next_length = word_length(in, wgf_reader_next(in, index));
@@ -51,10 +51,9 @@ static slong observed_column(wgf_reader *in, slong header)
     static const char *const headings[] = {"obs_freq", "observed_freq", "occ"};
     wgf_reader_split(in, header, "");
     for (slong heading = 0; heading < WGF_LENGTH(headings); heading++) {
-        for (slong column = RSAT_COLUMN; column < in->cells.count; column++) {
-            if (strcasecmp(wgf_reader_cell(in, column), headings[heading]) == 0) {
-                return column;
-            }
+        slong column = wgf_fields_find(&in->cells, RSAT_COLUMN, headings[heading]);
+        if (column != WGF_NONE) {
+            return column;
         }
     }
     return RSAT_COLUMN;
@@ -153,38 +152,33 @@ wgf_status wgf_model_find_rows(wgf_model_rows *rows, wgf_reader *in, wgf_model_f
     return status;
 }
 
-static wgf_status collect_letters(wgf_alphabet **alphabet, wgf_reader *in, slong first,
-                                  bool fold_case)
-{
-    wgf_interner seen = {0};
-    wgf_status status = WGF_OK;
-    for (slong i = first - 1; wgf_reader_advance(&i, &status, in);) {
-        for (const char *next = wgf_reader_split(in, i, ""); *next != '\0';) {
-            uint32_t code = 0;
-            next += wgf_utf8_decode(&code, next);
-            wgf_id key = (wgf_id)(fold_case ? wgf_to_upper(code) : code);
-            wgf_intern(&seen, &key, 1);
-        }
-    }
-    if (status == WGF_OK) {
-        status = wgf_alphabet_from_codes(alphabet, &seen.items, in->ctx);
-    }
-    wgf_interner_clear(&seen);
-    return wgf_reader_locate(in, first, status);
-}
-
 wgf_status wgf_model_alphabet(wgf_alphabet **alphabet, const wgf_model_rows *rows, wgf_reader *in)
 {
     wgf_reader_split(in, rows->first, "");
     if (wgf_model_is_pooled(rows, in)) {
         return wgf_alphabet_parse(alphabet, "dna", in->ctx);
     }
-    wgf_alphabet *folded = NULL;
-    wgf_status status = collect_letters(&folded, in, rows->first, true);
-    if (folded != NULL && folded->kind != WGF_ALPHABET_PLAIN) {
-        *alphabet = folded;
-        return status;
+    wgf_interner letters = {0};
+    wgf_interner capitals = {0};
+    wgf_status status = WGF_OK;
+    for (slong i = rows->first - 1; wgf_reader_advance(&i, &status, in);) {
+        for (const char *next = wgf_reader_split(in, i, ""); *next != '\0';) {
+            uint32_t code = 0;
+            next += wgf_utf8_decode(&code, next);
+            wgf_id letter = (wgf_id)code;
+            wgf_id capital = (wgf_id)wgf_to_upper(code);
+            slong known = letters.count;
+            if (wgf_intern(&letters, &letter, 1) == known) {
+                wgf_intern(&capitals, &capital, 1);
+            }
+        }
     }
-    wgf_alphabet_free(folded);
-    return status == WGF_OK ? collect_letters(alphabet, in, rows->first, false) : status;
+    if (status == WGF_OK) {
+        bool folds = wgf_biological_kind(&capitals.items) != WGF_ALPHABET_PLAIN;
+        status =
+            wgf_alphabet_from_codes(alphabet, folds ? &capitals.items : &letters.items, in->ctx);
+    }
+    wgf_interner_clear(&letters);
+    wgf_interner_clear(&capitals);
+    return wgf_reader_locate(in, rows->first, status);
 }

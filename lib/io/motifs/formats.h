@@ -31,10 +31,6 @@ wgf_status wgf_read_rebase(wgf_pattern_file *file, wgf_reader *in);
 bool wgf_is_fasta(wgf_reader *in);
 wgf_status wgf_read_fasta(wgf_pattern_file *file, wgf_reader *in);
 
-/* Turns the entries of a FASTA file, of which there is at least one, into matrices if they are
- * sites. */
-wgf_status wgf_count_fasta_sites(wgf_pattern_file *file, const wgf_reader *in);
-
 /* Any other file: a motif on each line, perhaps in a table. */
 wgf_status wgf_read_list(wgf_pattern_file *file, wgf_reader *in);
 

@@ -12,6 +12,7 @@ typedef struct {
     wgf_buffer letters; /* in the order of the columns; empty if the file has not said */
     slong background;   /* the line of its keyword, or WGF_NONE */
     slong motif;        /* the line of a motif that waits for its matrix, or WGF_NONE */
+    fmpq_t stated;      /* the value of the key that was read last */
 } meme_parser;
 
 /* Whether a line starts with these words, whatever their case, and whatever a spreadsheet has put
@@ -46,27 +47,13 @@ static int compare_letters(const void *one, const void *other)
 {
     int keys[2] = {*(const unsigned char *)one, *(const unsigned char *)other};
     for (int i = 0; i < 2; i++) {
-        bool is_letter = (keys[i] | ' ') >= 'a' && (keys[i] | ' ') <= 'z';
-        keys[i] += is_letter ? 0 : keys[i] >= '0' && keys[i] <= '9' ? 0x100 : 0x200;
+        bool is_letter = wgf_is_upper(wgf_to_upper((uint32_t)keys[i]));
+        keys[i] += is_letter ? 0 : wgf_is_digit((char)keys[i]) ? 0x100 : 0x200;
     }
     return keys[0] - keys[1];
 }
 
 /* A custom alphabet has a line for each letter, or for each pair around '~'; aliases have '='. */
-static void put_letters(wgf_buffer *letters, const wgf_fields *cells)
-{
-    for (slong i = 0; i < cells->count; i++) {
-        if (strcmp(wgf_field(cells, i), "=") == 0) {
-            return;
-        }
-    }
-    for (slong i = 0; i < cells->count; i++) {
-        if (i == 0 || strcmp(wgf_field(cells, i - 1), "~") == 0) {
-            wgf_buffer_puts(letters, wgf_field(cells, i));
-        }
-    }
-}
-
 static wgf_status read_custom_letters(meme_parser *meme)
 {
     wgf_reader *in = meme->in;
@@ -77,9 +64,12 @@ static wgf_status read_custom_letters(meme_parser *meme)
         if (starts_with_words(in, meme->at, "END") || (is_border && meme->letters.length > 0)) {
             break;
         }
-        if (!is_border) {
-            wgf_fields_split(&in->cells, wgf_reader_content(in, meme->at), ' ');
-            put_letters(&meme->letters, &in->cells);
+        wgf_fields_split(&in->cells, wgf_reader_content(in, meme->at), ' ');
+        bool has_letters = !is_border && wgf_fields_find(&in->cells, 0, "=") == WGF_NONE;
+        for (slong i = 0; has_letters && i < in->cells.count; i++) {
+            if (i == 0 || strcmp(wgf_reader_cell(in, i - 1), "~") == 0) {
+                wgf_buffer_puts(&meme->letters, wgf_reader_cell(in, i));
+            }
         }
     }
     return status;
@@ -150,30 +140,25 @@ static wgf_status read_background(wgf_profile *profile, const meme_parser *meme)
     return wgf_reader_locate(in, index, status);
 }
 
-/* Reads the number after a key such as "w=" on the line of that index; else leaves `value`. */
-static wgf_status read_key(fmpq_t value, wgf_reader *in, slong index, const char *key)
+/* Sets `stated` to the number after a key such as "w=" on a line, or else to `usual`. */
+static wgf_status read_key(meme_parser *meme, slong index, const char *key, slong usual)
 {
+    wgf_reader *in = meme->in;
     wgf_reader_split(in, index, "=:");
-    for (slong i = 0; i < in->cells.count; i++) {
-        if (strcasecmp(wgf_reader_cell(in, i), key) == 0) {
-            return wgf_reader_locate(in, index, wgf_reader_number(value, in, i + 1));
-        }
-    }
-    return WGF_OK;
+    slong cell = wgf_fields_find(&in->cells, 0, key);
+    fmpq_set_si(meme->stated, usual, 1);
+    wgf_status status = cell != WGF_NONE ? wgf_reader_number(meme->stated, in, cell + 1) : WGF_OK;
+    return wgf_reader_locate(in, index, status);
 }
 
-static wgf_status check_size(wgf_reader *in, slong index, const char *key, slong found)
+static wgf_status check_size(meme_parser *meme, slong index, const char *key, slong found)
 {
-    fmpq_t stated;
-    fmpq_init(stated);
-    fmpq_set_si(stated, found, 1);
-    wgf_status status = read_key(stated, in, index, key);
-    if (status == WGF_OK && !fmpq_equal_si(stated, found)) {
-        status = wgf_reader_fail(
-            in, index, "%s= says %.0f, but the matrix has %ld" WGF_REMEDY "correct either", key,
-            fmpq_get_d(stated), found);
+    wgf_status status = read_key(meme, index, key, found);
+    if (status == WGF_OK && !fmpq_equal_si(meme->stated, found)) {
+        return wgf_reader_fail(meme->in, index,
+                               "%s= says %.0f, but the matrix has %ld" WGF_REMEDY "correct either",
+                               key, fmpq_get_d(meme->stated), found);
     }
-    fmpq_clear(stated);
     return status;
 }
 
@@ -200,71 +185,35 @@ static wgf_status read_rows(wgf_raw_matrix *raw, meme_parser *meme)
             "the letters of %ld columns are unknown" WGF_REMEDY "add ALPHABET=", raw->columns);
     }
     if (status == WGF_OK) {
-        status = check_size(in, heading, "alength", raw->columns);
+        status = check_size(meme, heading, "alength", raw->columns);
     }
-    return status == WGF_OK ? check_size(in, heading, "w", raw->rows) : status;
+    return status == WGF_OK ? check_size(meme, heading, "w", raw->rows) : status;
 }
 
-static wgf_profile *add_motif(meme_parser *meme, const wgf_raw_matrix *raw)
+/* Appends the matrix that stands under the line `heading`, as that of the waiting motif. */
+static wgf_status add_motif(meme_parser *meme, const wgf_raw_matrix *raw, slong heading)
 {
     wgf_reader *in = meme->in;
     const char *usual = raw->columns == 4 ? "ACGT" : "ACDEFGHIKLMNPQRSTVWY";
+    wgf_profile *profile =
+        wgf_raw_matrix_profile(raw, meme->letters.length > 0 ? meme->letters.bytes : usual, true);
     wgf_reader_split_header(in, meme->motif);
     /* A report goes on with "width = 18". */
     char *name =
         wgf_fields_join(&in->cells, 1, wgf_starts_with(wgf_reader_cell(in, 2), "width") ? 2 : 3);
-    wgf_pattern_entry *entry = wgf_pattern_file_add(meme->file, name, NULL, meme->motif);
+    wgf_pattern_file_add(meme->file, name, NULL, meme->motif)->profile = profile;
     wgf_free(name);
     meme->motif = WGF_NONE;
-    entry->profile =
-        wgf_raw_matrix_profile(raw, meme->letters.length > 0 ? meme->letters.bytes : usual, true);
-    return entry->profile;
-}
-
-static wgf_status read_site_count(wgf_profile *profile, wgf_reader *in, slong heading)
-{
-    fmpq_t sites;
-    fmpq_init(sites);
-    wgf_status status = read_key(sites, in, heading, "nsites");
+    wgf_status status =
+        wgf_require_profile_kind(profile, WGF_PROFILE_FREQUENCIES, in, raw->first_line);
+    if (status != WGF_OK || (status = read_key(meme, heading, "nsites", 0)) != WGF_OK) {
+        return status;
+    }
     /* Converters write 0 where they do not know. */
-    if (fmpq_sgn(sites) > 0) {
-        fmpq_set(profile->sites, sites);
+    if (fmpq_sgn(meme->stated) > 0) {
+        fmpq_set(profile->sites, meme->stated);
     }
-    fmpq_clear(sites);
-    return status;
-}
-
-static wgf_status read_matrix(meme_parser *meme)
-{
-    wgf_reader *in = meme->in;
-    slong heading = meme->at;
-    if (meme->motif == WGF_NONE) {
-        return wgf_reader_fail(in, heading,
-                               "the matrix has no MOTIF line of its own" WGF_REMEDY "add one");
-    }
-    wgf_raw_matrix raw = {0};
-    wgf_status status = read_rows(&raw, meme);
-    wgf_profile *profile = status == WGF_OK ? add_motif(meme, &raw) : NULL;
-    if (status == WGF_OK) {
-        status = wgf_require_profile_kind(profile, WGF_PROFILE_FREQUENCIES, in, raw.first_line);
-    }
-    if (status == WGF_OK) {
-        status = read_site_count(profile, in, heading);
-    }
-    if (status == WGF_OK && meme->background != WGF_NONE) {
-        status = read_background(profile, meme);
-    }
-    wgf_raw_matrix_clear(&raw);
-    return status;
-}
-
-static wgf_status require_matrix(const meme_parser *meme)
-{
-    if (meme->motif != WGF_NONE) {
-        return wgf_reader_fail(meme->in, meme->motif,
-                               "the motif has no letter-probability matrix" WGF_REMEDY "add it");
-    }
-    return WGF_OK;
+    return meme->background != WGF_NONE ? read_background(profile, meme) : WGF_OK;
 }
 
 /* If rows go on after one line of text, that line is a damaged row of the matrix. */
@@ -276,6 +225,31 @@ static wgf_status check_matrix_ended(meme_parser *meme)
     if (wgf_cell_is_numeric(wgf_reader_cell(in, 0)) && !starts_with_words(in, text, "log-odds") &&
         !starts_with_words(in, text, "MOTIF")) {
         return wgf_refuse_matrix_row(in, text);
+    }
+    return WGF_OK;
+}
+
+static wgf_status read_matrix(meme_parser *meme)
+{
+    slong heading = meme->at;
+    if (meme->motif == WGF_NONE) {
+        return wgf_reader_fail(meme->in, heading,
+                               "the matrix has no MOTIF line of its own" WGF_REMEDY "add one");
+    }
+    wgf_raw_matrix raw = {0};
+    wgf_status status = read_rows(&raw, meme);
+    if (status == WGF_OK) {
+        status = add_motif(meme, &raw, heading);
+    }
+    wgf_raw_matrix_clear(&raw);
+    return status == WGF_OK ? check_matrix_ended(meme) : status;
+}
+
+static wgf_status require_matrix(const meme_parser *meme)
+{
+    if (meme->motif != WGF_NONE) {
+        return wgf_reader_fail(meme->in, meme->motif,
+                               "the motif has no letter-probability matrix" WGF_REMEDY "add it");
     }
     return WGF_OK;
 }
@@ -298,7 +272,6 @@ static wgf_status read_line(meme_parser *meme)
         meme->background = meme->at;
     } else if (starts_with_words(in, meme->at, "letter-probability")) {
         status = read_matrix(meme);
-        status = status == WGF_OK ? check_matrix_ended(meme) : status;
     }
     return status;
 }
@@ -306,10 +279,12 @@ static wgf_status read_line(meme_parser *meme)
 wgf_status wgf_read_meme(wgf_pattern_file *file, wgf_reader *in)
 {
     meme_parser meme = {.file = file, .in = in, .background = WGF_NONE, .motif = WGF_NONE};
+    fmpq_init(meme.stated);
     wgf_status status = WGF_OK;
     for (meme.at = WGF_NONE; wgf_reader_advance(&meme.at, &status, in);) {
         status = read_line(&meme);
     }
     wgf_buffer_clear(&meme.letters);
+    fmpq_clear(meme.stated);
     return status == WGF_OK ? require_matrix(&meme) : status;
 }

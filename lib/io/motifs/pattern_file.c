@@ -68,18 +68,12 @@ wgf_status wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file 
     return status;
 }
 
-void wgf_pattern_entry_clear(wgf_pattern_entry *entry)
-{
-    wgf_free(entry->name);
-    wgf_free(entry->text);
-    wgf_profile_free(entry->profile);
-    *entry = (wgf_pattern_entry){0};
-}
-
 void wgf_pattern_file_clear(wgf_pattern_file *file)
 {
     for (slong i = 0; i < file->count; i++) {
-        wgf_pattern_entry_clear(&file->entries[i]);
+        wgf_free(file->entries[i].name);
+        wgf_free(file->entries[i].text);
+        wgf_profile_free(file->entries[i].profile);
     }
     wgf_free(file->entries);
     wgf_free(file->name);

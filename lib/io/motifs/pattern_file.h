@@ -43,9 +43,6 @@ wgf_status wgf_pattern_file_letters(wgf_buffer *letters, const wgf_pattern_file 
 wgf_pattern_entry *wgf_pattern_file_add(wgf_pattern_file *file, const char *name, const char *text,
                                         slong index);
 
-/* Frees the parts of an entry, and zeroes it. */
-void wgf_pattern_entry_clear(wgf_pattern_entry *entry);
-
 /* Frees the entries and leaves the empty file. */
 void wgf_pattern_file_clear(wgf_pattern_file *file);
 

@@ -2,8 +2,6 @@
 
 #include <strings.h>
 
-#include "lib/io/text/ascii.h"
-#include "lib/model/alphabet/alphabet_internal.h"
 #include "lib/pattern/syntax.h"
 
 enum {
@@ -112,6 +110,17 @@ wgf_plausibility wgf_motif_plausibility(const char *cell, const wgf_alphabet *al
         least = FLINT_MIN(least, plausibility);
     } while (*cell++ != '\0');
     return least;
+}
+
+bool wgf_has_clear_motif(const wgf_reader *in, size_t shortest)
+{
+    bool found = false;
+    for (slong i = 0; !found && i < in->cells.count; i++) {
+        const char *cell = wgf_reader_cell(in, i);
+        found = strlen(cell) >= shortest &&
+                wgf_motif_plausibility(cell, in->alphabet) == WGF_CLEAR_MOTIF;
+    }
+    return found;
 }
 
 bool wgf_is_prose(const char *cell, const wgf_alphabet *alphabet)

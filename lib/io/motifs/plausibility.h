@@ -3,7 +3,7 @@
 #ifndef WGF_LIB_IO_MOTIFS_PLAUSIBILITY_H
 #define WGF_LIB_IO_MOTIFS_PLAUSIBILITY_H
 
-#include "lib/model/alphabet/alphabet.h"
+#include "lib/io/table/reader.h"
 
 /* Grades from 0 to 4, which are summed over a column. A mistyped motif ranks above a name that
  * happens to be a motif, so that the typo is reported. */
@@ -17,6 +17,9 @@ typedef enum {
 
 /* The least plausibility among the alternatives of `cell`. With no alphabet, any letter will do. */
 wgf_plausibility wgf_motif_plausibility(const char *cell, const wgf_alphabet *alphabet);
+
+/* Whether one of the reader's cells is a clear motif of `shortest` bytes or more. */
+bool wgf_has_clear_motif(const wgf_reader *in, size_t shortest);
 
 /* Whether `cell` has three different Latin letters outside the alphabet, which is too many for a
  * typo. Over proteins, all letters in lower case count as outside. */

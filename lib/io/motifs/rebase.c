@@ -59,24 +59,6 @@ static wgf_status read_records(wgf_pattern_file *file, slong *unknown, const wgf
     return status;
 }
 
-/* The site is the second cell, or the third after a prototype; 0 if there is none. */
-static slong find_site(wgf_reader *in, slong index)
-{
-    wgf_fields_split(&in->cells, wgf_reader_line(in, index), ' ');
-    return is_site(wgf_reader_cell(in, 1)) ? 1 : is_site(wgf_reader_cell(in, 2)) ? 2 : 0;
-}
-
-static bool has_site(wgf_reader *in, slong index)
-{
-    bool found = false;
-    wgf_reader_split(in, index, "");
-    for (slong i = 0; i < in->cells.count; i++) {
-        found |= wgf_motif_plausibility(wgf_reader_cell(in, i), in->alphabet) == WGF_CLEAR_MOTIF &&
-                 strlen(wgf_reader_cell(in, i)) >= SHORTEST_SITE;
-    }
-    return found;
-}
-
 /* A title that merely mentions REBASE may stand over any table; a banner has several lines without
  * a site. Sites are sought only after a mention, since that is slow on a very long line. */
 bool wgf_is_rebase(wgf_reader *in)
@@ -91,7 +73,8 @@ bool wgf_is_rebase(wgf_reader *in)
         if (wgf_starts_with(wgf_reader_content(in, lines[i]), "REBASE version")) {
             return true;
         }
-        mentioned = lines[i] < in->count && !has_site(in, lines[i]);
+        wgf_reader_split(in, lines[i], "");
+        mentioned = lines[i] < in->count && !wgf_has_clear_motif(in, SHORTEST_SITE);
     }
     return mentioned || has_tags(in);
 }
@@ -127,7 +110,11 @@ static wgf_status read_lines(wgf_pattern_file *file, slong *unknown, wgf_reader 
 {
     wgf_status status = WGF_OK;
     for (slong i = WGF_NONE; wgf_reader_advance(&i, &status, in);) {
-        slong column = find_site(in, i);
+        /* The site is the second cell, or the third after a prototype; 0 stands for none. */
+        wgf_fields_split(&in->cells, wgf_reader_line(in, i), ' ');
+        slong column = is_site(wgf_reader_cell(in, 1))   ? 1
+                       : is_site(wgf_reader_cell(in, 2)) ? 2
+                                                         : 0;
         bool at_start = file->count + *unknown == 0;
         /* The list of prototypes has an underlined heading over each type of enzyme. */
         bool is_heading = is_underline(in, i) || (column == 0 && is_underline(in, i + 1));

@@ -27,7 +27,8 @@ wgf_symbol_sink wgf_letter_sink(wgf_letter_encoder *encoder, wgf_sequence_format
 char *wgf_foreign_symbols(const wgf_letter_encoder *encoder);
 
 /* After reading `subject`: WGF_BAD_INPUT if it had no letter, or if it proved to be of another kind
- * than the alphabet that was `guessed`. Notes foreign symbols that are unusual. */
+ * than the alphabet that was `guessed`. Notes foreign symbols that are unusual, since they may mean
+ * that the alphabet is wrong, and with it every result. */
 wgf_status wgf_check_symbols(const wgf_letter_encoder *encoder, const char *subject, bool guessed,
                              wgf_context *ctx);
 

@@ -1,6 +1,5 @@
 #include "lib/io/sequences/parser.h"
 
-#include "lib/base/report.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 
 static void advance(wgf_piece *piece, slong count)
@@ -108,11 +107,11 @@ static wgf_status start_fastq_line(wgf_sequence_parser *parser, wgf_piece *piece
     if (expects_header && first == '@') {
         return start_header(parser, piece, ctx);
     }
-    if (expects_header && first != '#' && first != ';') {
-        return refuse(parser, "a FASTQ record must start with '@'", "check the record before", ctx);
+    if (expects_header && (first == '#' || first == ';')) {
+        return WGF_OK;
     }
     if (expects_header) {
-        return WGF_OK;
+        return refuse(parser, "a FASTQ record must start with '@'", "check the record before", ctx);
     }
     if (parser->in_quality) {
         parser->role = WGF_LINE_QUALITY;

@@ -5,45 +5,31 @@
 
 /* The marks that start a file; those with a newline may start any of the first lines. */
 static const struct {
-    const char *mark;
     const char *format;
+    const char *marks[5]; /* ended by NULL */
 } other_formats[] = {
-    {"\nLOCUS  ", "a GenBank file"},
-    {"ID   ", "an EMBL or UniProt entry"},
-    {"##gff", "a GFF file"},
-    {"##fileformat=VCF", "a VCF file"},
-    {"@HD\t", "a SAM file"},
-    {"@SQ\t", "a SAM file"},
-    {"@RG\t", "a SAM file"},
-    {"@PG\t", "a SAM file"},
-    {"BAM\1", "a BAM file"},
-    {"CRAM\2", "a CRAM file"},
-    {"CRAM\3", "a CRAM file"},
-    {"C'A", "a 2bit file"},
-    {"A'C", "a 2bit file"},
-    {"ABIF", "an ABI trace"},
-    {"CLUSTAL", "a Clustal alignment"},
-    {"MUSCLE (", "a Clustal alignment"},
-    {"# STOCKHOLM", "a Stockholm alignment"},
-    {"#NEXUS", "a NEXUS file"},
-    {"#nexus", "a NEXUS file"},
-    {"##maf", "a MAF alignment"},
-    {"!!AA_", "a GCG file"},
-    {"!!NA_", "a GCG file"},
-    {"PileUp", "a GCG file"},
-    {">P1;", "a PIR file"},
-    {">F1;", "a PIR file"},
-    {">DL;", "a PIR file"},
-    {">DC;", "a PIR file"},
-    {"H\tVN:Z:", "a GFA graph"},
-    {"HEADER    ", "a PDB structure"},
-    {"\nMEME version", "a file of MEME motifs"},
-    {"<?xml", "XML"},
-    {"<!DOCTYPE", "a web page"},
-    {"<!doctype", "a web page"},
-    {"<html", "a web page"},
-    {"%PDF", "a PDF document"},
-    {"version https://git-lfs", "a Git LFS pointer"},
+    {"a GenBank file", {"\nLOCUS  "}},
+    {"an EMBL or UniProt entry", {"ID   "}},
+    {"a GFF file", {"##gff"}},
+    {"a VCF file", {"##fileformat=VCF"}},
+    {"a SAM file", {"@HD\t", "@SQ\t", "@RG\t", "@PG\t"}},
+    {"a BAM file", {"BAM\1"}},
+    {"a CRAM file", {"CRAM\2", "CRAM\3"}},
+    {"a 2bit file", {"C'A", "A'C"}},
+    {"an ABI trace", {"ABIF"}},
+    {"a Clustal alignment", {"CLUSTAL", "MUSCLE ("}},
+    {"a Stockholm alignment", {"# STOCKHOLM"}},
+    {"a NEXUS file", {"#NEXUS", "#nexus"}},
+    {"a MAF alignment", {"##maf"}},
+    {"a GCG file", {"!!AA_", "!!NA_", "PileUp"}},
+    {"a PIR file", {">P1;", ">F1;", ">DL;", ">DC;"}},
+    {"a GFA graph", {"H\tVN:Z:"}},
+    {"a PDB structure", {"HEADER    "}},
+    {"a file of MEME motifs", {"\nMEME version"}},
+    {"XML", {"<?xml"}},
+    {"a web page", {"<!DOCTYPE", "<!doctype", "<html"}},
+    {"a PDF document", {"%PDF"}},
+    {"a Git LFS pointer", {"version https://git-lfs"}},
 };
 
 static const char *next_line(const char *line)
@@ -92,10 +78,12 @@ static const char *other_format(const char *lines)
 {
     lines += strspn(lines, " \t\n");
     for (slong i = 0; i < WGF_LENGTH(other_formats); i++) {
-        const char *mark = other_formats[i].mark;
-        if (wgf_starts_with(lines, mark + (*mark == '\n')) ||
-            (*mark == '\n' && strstr(lines, mark) != NULL)) {
-            return other_formats[i].format;
+        for (const char *const *mark = other_formats[i].marks; *mark != NULL; mark++) {
+            bool anywhere = **mark == '\n';
+            if (wgf_starts_with(lines, *mark + anywhere) ||
+                (anywhere && strstr(lines, *mark) != NULL)) {
+                return other_formats[i].format;
+            }
         }
     }
     if (is_phylip(lines)) {
@@ -162,15 +150,6 @@ static wgf_status count_symbols(void *data, const char *record, const char *byte
     return WGF_OK;
 }
 
-wgf_status wgf_count_symbols(wgf_symbol_counts *counts, const char *lines,
-                             wgf_sequence_format format, const char *file, wgf_context *ctx)
-{
-    *counts = (wgf_symbol_counts){{0}};
-    wgf_sequence_parser parser = {
-        .format = format, .file = file, .sink = {count_symbols, NULL, counts}};
-    return wgf_sequence_parse_lines(&parser, lines, ctx);
-}
-
 slong wgf_symbols_among(const wgf_symbol_counts *counts, const char *symbols)
 {
     slong count = 0;
@@ -180,10 +159,10 @@ slong wgf_symbols_among(const wgf_symbol_counts *counts, const char *symbols)
     return count;
 }
 
-/* Sequences are nucleic if 90 % of their symbols are bases, and protein if at most 5 % are no amino
- * acids. N and X do not count: they fill gaps in every kind, and a chromosome starts with
- * thousands. */
-wgf_alphabet_guess wgf_guess_alphabet(const wgf_symbol_counts *counts)
+/* "dna" or "rna" if 90 % of the symbols are bases, "protein" if at most 5 % are no amino acids, or
+ * NULL. It is `ambiguous` if they would suit another kind too. N and X do not count: they fill gaps
+ * in every kind, and a chromosome starts with thousands. */
+static const char *likely_alphabet(bool *ambiguous, const wgf_symbol_counts *counts)
 {
     slong bases = wgf_symbols_among(counts, "ACGTU");
     slong codes = wgf_symbols_among(counts, "BDHKMRSVWY");
@@ -192,17 +171,40 @@ wgf_alphabet_guess wgf_guess_alphabet(const wgf_symbol_counts *counts)
     slong all = bases + codes + not_nucleic;
     const char *nucleic = counts->of['U'] > counts->of['T'] ? "rna" : "dna";
     if (all + wgf_symbols_among(counts, "NX") < wgf_symbols_among(counts, WGF_DIGITS)) {
-        return (wgf_alphabet_guess){NULL, false};
+        return NULL;
     }
     if (10 * bases >= 9 * all) {
-        return (wgf_alphabet_guess){nucleic, false};
+        return nucleic;
     }
+    *ambiguous = not_nucleic == 0;
     bool has_bases = counts->of['A'] > 0 && counts->of['C'] > 0 && counts->of['G'] > 0;
     if (not_nucleic == 0 && has_bases && (3 * bases >= 2 * all || not_protein > 0)) {
-        return (wgf_alphabet_guess){nucleic, true};
+        return nucleic;
     }
-    if (20 * not_protein <= all) {
-        return (wgf_alphabet_guess){"protein", not_nucleic == 0};
+    return 20 * not_protein <= all ? "protein" : NULL;
+}
+
+wgf_status wgf_recognise_alphabet(wgf_alphabet **alphabet, const char *lines,
+                                  wgf_sequence_format format, const char *file, wgf_context *ctx)
+{
+    wgf_symbol_counts counts = {{0}};
+    wgf_sequence_parser parser = {
+        .format = format, .file = file, .sink = {count_symbols, NULL, &counts}};
+    wgf_status status = wgf_sequence_parse_lines(&parser, lines, ctx);
+    if (status != WGF_OK) {
+        return status;
     }
-    return (wgf_alphabet_guess){NULL, false};
+    bool ambiguous = false;
+    const char *name = likely_alphabet(&ambiguous, &counts);
+    if (name == NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%s is not DNA, RNA or protein" WGF_REMEDY
+                        "give its alphabet with %s, as in %s",
+                        file, WGF_OPTION("alphabet"), WGF_OPTION_AS("alphabet", "01"));
+    }
+    if (ambiguous) {
+        wgf_note(ctx, "%s is read as %s, though its letters leave room for doubt; %s decides", file,
+                 name, WGF_OPTION("alphabet"));
+    }
+    return wgf_alphabet_parse(alphabet, name, ctx);
 }

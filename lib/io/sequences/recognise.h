@@ -13,22 +13,14 @@ wgf_sequence_format wgf_recognise_sequences(const char *lines);
 /* Fails with WGF_BAD_INPUT if bare text is a table, whose names would pass for sequence. */
 wgf_status wgf_refuse_table(const char *lines, const char *file, wgf_context *ctx);
 
+/* DNA, RNA or protein, by the symbols of the records in the lines; else WGF_BAD_INPUT. */
+wgf_status wgf_recognise_alphabet(wgf_alphabet **alphabet, const char *lines,
+                                  wgf_sequence_format format, const char *file, wgf_context *ctx);
+
 /* How often each ASCII symbol occurs, in upper case; entry 0 counts all other characters. */
 typedef struct {
     slong of[128];
 } wgf_symbol_counts;
-
-/* Counts the symbols of the records in the first lines of a file. */
-wgf_status wgf_count_symbols(wgf_symbol_counts *counts, const char *lines,
-                             wgf_sequence_format format, const char *file, wgf_context *ctx);
-
-typedef struct {
-    const char *name; /* "dna", "rna" or "protein"; NULL for none of them */
-    bool ambiguous;   /* the symbols would suit another kind too */
-} wgf_alphabet_guess;
-
-/* The biological alphabet that has such symbols. */
-wgf_alphabet_guess wgf_guess_alphabet(const wgf_symbol_counts *counts);
 
 /* The occurrences of all of `symbols`. */
 slong wgf_symbols_among(const wgf_symbol_counts *counts, const char *symbols);

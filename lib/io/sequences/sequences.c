@@ -2,7 +2,6 @@
  * finds the symbols of its records, to letters.c, which passes on runs of letters. */
 #include "lib/io/sequences/sequences_internal.h"
 
-#include "lib/base/buffer.h"
 #include "lib/io/sequences/letters.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 
@@ -55,7 +54,7 @@ static wgf_status open_file(wgf_sequences *sequences, slong index, wgf_context *
     /* A binary file is bad input as text, but the name of its format makes a better message. */
     const char *lines = wgf_buffer_text(&sequences->first_lines);
     sequences->format = wgf_recognise_sequences(lines);
-    wgf_status refusal = wgf_refuse_other_formats(lines, wgf_stream_name(sequences->stream), ctx);
+    wgf_status refusal = wgf_refuse_other_formats(lines, sequences->stream->name, ctx);
     return refusal != WGF_OK ? refusal : status;
 }
 
@@ -105,8 +104,7 @@ static wgf_status check_not_table(const wgf_sequences *sequences, wgf_context *c
         sequences->forced == WGF_SEQUENCE_FORMAT_TEXT) {
         return WGF_OK;
     }
-    return wgf_refuse_table(wgf_buffer_text(&sequences->first_lines),
-                            wgf_stream_name(sequences->stream), ctx);
+    return wgf_refuse_table(wgf_buffer_text(&sequences->first_lines), sequences->stream->name, ctx);
 }
 
 static wgf_status check_unread(const wgf_sequences *sequences, wgf_context *ctx)
@@ -121,32 +119,13 @@ static wgf_status check_unread(const wgf_sequences *sequences, wgf_context *ctx)
 wgf_status wgf_alphabet_of_sequences(wgf_alphabet **alphabet, wgf_sequences *sequences,
                                      wgf_context *ctx)
 {
-    if (check_unread(sequences, ctx) != WGF_OK) {
+    if (check_unread(sequences, ctx) != WGF_OK || check_not_table(sequences, ctx) != WGF_OK) {
         return WGF_BAD_INPUT;
     }
-    const char *file = wgf_stream_name(sequences->stream);
-    wgf_symbol_counts counts;
-    wgf_status status = check_not_table(sequences, ctx);
-    if (status == WGF_OK) {
-        status = wgf_count_symbols(&counts, wgf_buffer_text(&sequences->first_lines),
-                                   sequences->format, file, ctx);
-    }
-    if (status != WGF_OK) {
-        return status;
-    }
-    wgf_alphabet_guess guess = wgf_guess_alphabet(&counts);
-    if (guess.name == NULL) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%s is not DNA, RNA or protein" WGF_REMEDY
-                        "give its alphabet with %s, as in %s",
-                        file, WGF_OPTION("alphabet"), WGF_OPTION_AS("alphabet", "01"));
-    }
-    if (guess.ambiguous) {
-        wgf_note(ctx, "%s is read as %s, though its letters leave room for doubt; %s decides", file,
-                 guess.name, WGF_OPTION("alphabet"));
-    }
-    sequences->guessed = true;
-    return wgf_alphabet_parse(alphabet, guess.name, ctx);
+    wgf_status status = wgf_recognise_alphabet(alphabet, wgf_buffer_text(&sequences->first_lines),
+                                               sequences->format, sequences->stream->name, ctx);
+    sequences->guessed |= status == WGF_OK;
+    return status;
 }
 
 wgf_status wgf_sequences_skip_masked(wgf_sequences *sequences, wgf_context *ctx)
@@ -180,7 +159,7 @@ static wgf_status parse_file(wgf_sequence_parser *parser, wgf_sequences *sequenc
         }
         unreported += piece.length + 1;
         if (status == WGF_OK && unreported > BYTES_BETWEEN_REPORTS) {
-            double share = wgf_stream_share(sequences->stream);
+            double share = wgf_input_share(sequences->stream->input);
             double letters = (double)sequences->encoder.totals[WGF_SEQUENCES_LETTERS];
             status = share < 0 ? wgf_progress(ctx, "letters read", letters, 0)
                                : wgf_progress(ctx, "reading", (double)index + share,
@@ -195,7 +174,7 @@ static wgf_status read_file(wgf_sequences *sequences, slong index, wgf_context *
 {
     wgf_letter_encoder *encoder = &sequences->encoder;
     wgf_sequence_parser parser = {.format = sequences->format,
-                                  .file = wgf_stream_name(sequences->stream),
+                                  .file = sequences->stream->name,
                                   .alphabet = encoder->alphabet,
                                   .sink = wgf_letter_sink(encoder, sequences->format)};
     bool plain = encoder->alphabet->kind == WGF_ALPHABET_PLAIN;
@@ -252,6 +231,6 @@ wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alph
     if (status != WGF_OK) {
         return status;
     }
-    const char *subject = sequences->count > 1 ? "the input" : wgf_stream_name(sequences->stream);
+    const char *subject = sequences->count > 1 ? "the input" : sequences->stream->name;
     return wgf_check_symbols(encoder, subject, sequences->guessed, ctx);
 }

@@ -1,12 +1,9 @@
-#include "lib/io/table/cells.h"
+/* What one cell of a table holds: a number, as people and spreadsheets write it, or a letter. */
+#include "lib/io/table/reader.h"
 
 #include <stdlib.h>
 
-#include "lib/base/memory.h"
-#include "lib/base/report.h"
-#include "lib/base/utf8.h"
 #include "lib/format/number.h"
-#include "lib/io/text/ascii.h"
 
 #define MINUS_SIGN "\xE2\x88\x92"
 
@@ -80,25 +77,26 @@ static bool scan_number(fmpq_t value, const char *text)
     return end != NULL && *end == '\0' && fmpq_height_bits(value) <= LONGEST_NUMBER_BITS;
 }
 
-wgf_status wgf_cell_number(fmpq_t value, const char *cell, bool decimal_commas, wgf_context *ctx)
+wgf_status wgf_reader_number(fmpq_t value, const wgf_reader *in, slong column)
 {
+    const char *cell = wgf_reader_cell(in, column);
     bool negative = false;
     char *text = wgf_copy_text(after_sign(&negative, cell));
     char *comma = strchr(text, ',');
-    bool ambiguous = comma != NULL && !decimal_commas && may_mark_thousands(text, comma);
+    bool ambiguous = comma != NULL && !in->decimal_commas && may_mark_thousands(text, comma);
     if (comma != NULL) {
         *comma = '.';
     }
     bool read = scan_number(value, text);
     wgf_free(text);
     if (ambiguous) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
                         "the comma in '%s' may mark decimals or thousands" WGF_REMEDY
                         "write a decimal point, and no mark of thousands",
                         wgf_excerpt_of(cell).text);
     }
     if (!read) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
                         "cannot read '%s' as a number" WGF_REMEDY
                         "write it like 12, 0.25 or 2.5e-1",
                         wgf_excerpt_of(cell).text);

@@ -1,9 +1,9 @@
-#include "lib/io/table/columns.h"
+/* The columns of a table that a user chooses, by number or by heading. */
+#include "lib/io/table/fields.h"
 
 #include <stdlib.h>
 #include <strings.h>
 
-#include "lib/base/memory.h"
 #include "lib/base/suggest.h"
 
 typedef struct {

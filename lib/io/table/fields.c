@@ -1,6 +1,6 @@
 #include "lib/io/table/fields.h"
 
-#include "lib/base/memory.h"
+#include <strings.h>
 
 void wgf_fields_clear(wgf_fields *fields)
 {
@@ -12,6 +12,14 @@ void wgf_fields_clear(wgf_fields *fields)
 const char *wgf_field(const wgf_fields *fields, slong index)
 {
     return index < fields->count ? fields->bytes.bytes + fields->starts[index] : "";
+}
+
+slong wgf_fields_find(const wgf_fields *fields, slong first, const char *text)
+{
+    while (first < fields->count && strcasecmp(wgf_field(fields, first), text) != 0) {
+        first++;
+    }
+    return first < fields->count ? first : WGF_NONE;
 }
 
 slong wgf_fields_width(const wgf_fields *fields)
@@ -130,27 +138,24 @@ void wgf_fields_split(wgf_fields *fields, const char *line, char separator)
 wgf_status wgf_fields_read(wgf_fields *fields, const char *line, char separator, wgf_stream *stream,
                            wgf_context *ctx)
 {
-    slong first = wgf_stream_line_number(stream);
-    wgf_status status = WGF_OK;
+    slong first = stream->line_number;
     wgf_fields_split(fields, line, separator);
-    while (status == WGF_OK && fields->open) {
+    while (fields->open) {
         char *next = NULL;
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, 2 * (double)fields->bytes.length,
-                           "a quoted field", NULL);
-        if (status == WGF_OK) {
-            status = wgf_stream_line(&next, stream, ctx);
+        wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, 2 * (double)fields->bytes.length,
+                                      "a quoted field", NULL);
+        if (status != WGF_OK || (status = wgf_stream_line(&next, stream, ctx)) != WGF_OK) {
+            return status;
         }
-        if (status == WGF_OK && next == NULL) {
+        if (next == NULL) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
                             "%s, line %ld: a quote is never closed" WGF_REMEDY "close it",
-                            wgf_stream_name(stream), first);
+                            stream->name, first);
         }
-        if (status == WGF_OK) {
-            wgf_buffer_putc(&fields->bytes, ' ');
-            append_fields(fields, next, separator);
-        }
+        wgf_buffer_putc(&fields->bytes, ' ');
+        append_fields(fields, next, separator);
     }
-    return status;
+    return WGF_OK;
 }
 
 bool wgf_has_separator(const char *line, char separator)

@@ -3,6 +3,7 @@
 #define WGF_LIB_IO_TABLE_FIELDS_H
 
 #include "lib/base/buffer.h"
+#include "lib/base/interner.h"
 #include "lib/io/text/stream.h"
 
 /* `{0}` has no fields. One value serves line after line. */
@@ -11,9 +12,8 @@ typedef struct {
     slong capacity;
     slong *starts;
     wgf_buffer bytes;
-    bool
-        nests; /* set by the caller: a separator in brackets or after a backslash is no separator */
-    bool open; /* the last field is in quotes that the line did not close */
+    bool nests; /* set by the caller: nothing separates in brackets or after a backslash */
+    bool open;  /* the last field is in quotes that the line did not close */
 } wgf_fields;
 
 /* Frees the fields and leaves none. */
@@ -37,6 +37,9 @@ void wgf_fields_tokenise(wgf_fields *fields, const char *line, const char *also)
 /* Field `index`, from 0, or "" past the last; valid until the next split. */
 const char *wgf_field(const wgf_fields *fields, slong index);
 
+/* The first field from `first` on that is `text` in any case, or WGF_NONE. */
+slong wgf_fields_find(const wgf_fields *fields, slong first, const char *text);
+
 /* The number of fields up to the last that is not empty, since spreadsheets pad their rows. */
 slong wgf_fields_width(const wgf_fields *fields);
 
@@ -56,5 +59,13 @@ char wgf_guess_separator(const char *line);
 /* Whether `text` starts with a '#' that opens a comment, rather than a spreadsheet's error value
  * such as #NAME? or #N/A. */
 bool wgf_is_hash_comment(const char *text);
+
+/* Starts a list whose numbers are headings, such as years or ages. */
+#define WGF_BY_HEADING "@"
+
+/* Appends the columns, from 0, of a list such as "2,5-9", "Jul.93-Jun.99", "15-" or "@1993-1999".
+ * One that the header lacks, or that comes twice, is WGF_BAD_INPUT; nothing else can fail. */
+wgf_status wgf_choose_columns(wgf_ids *columns, const char *list, const wgf_fields *header,
+                              wgf_context *ctx);
 
 #endif

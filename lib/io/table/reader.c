@@ -17,8 +17,17 @@ static bool is_blank_or_comment(const wgf_reader *in, slong index)
            (*line == ';' && line[1 + strcspn(line + 1, " \t;")] != ';');
 }
 
-static void add_line(wgf_reader *in, const char *line)
+static wgf_status add_line(wgf_reader *in, const char *line)
 {
+    /* A cell of two bytes becomes a number of sixteen, in an array that grows. */
+    double bytes = 32 * ((double)in->bytes.length + (double)strlen(line)) +
+                   BYTES_FOR_A_LINE * (double)in->count;
+    wgf_status status =
+        wgf_check(in->ctx, WGF_LIMIT_MEMORY, bytes, "a file of patterns or frequencies",
+                  "check that it is the right file");
+    if (status != WGF_OK) {
+        return status;
+    }
     bool names_separator = in->count == 0 && wgf_starts_with(line, "sep=") && strlen(line) == 5 &&
                            strchr(",;\t", line[4]) != NULL;
     WGF_RESERVE(slong, in->starts, in->capacity, in->count + 1);
@@ -26,6 +35,7 @@ static void add_line(wgf_reader *in, const char *line)
     wgf_buffer_puts(&in->bytes, names_separator ? "" : line);
     wgf_buffer_putc(&in->bytes, '\0');
     in->decimal_commas |= *line != '>' && *line != '#' && wgf_shows_decimal_comma(line);
+    return WGF_OK;
 }
 
 /* Tools write such reports beside their text, and a failed download leaves a web page. */
@@ -46,31 +56,18 @@ static wgf_status refuse_markup(const wgf_reader *in, const char *example)
     return WGF_OK;
 }
 
-static wgf_status read_lines(wgf_reader *in, wgf_stream *stream)
-{
-    in->name = wgf_copy_text(wgf_stream_name(stream));
-    char *line = NULL;
-    wgf_status status = WGF_OK;
-    while ((status = wgf_stream_line(&line, stream, in->ctx)) == WGF_OK && line != NULL) {
-        /* A cell of two bytes becomes a number of sixteen, in an array that grows. */
-        double bytes = 32 * ((double)in->bytes.length + (double)strlen(line)) +
-                       BYTES_FOR_A_LINE * (double)in->count;
-        status = wgf_check(in->ctx, WGF_LIMIT_MEMORY, bytes, "a file of patterns or frequencies",
-                           "check that it is the right file");
-        if (status != WGF_OK) {
-            return wgf_stream_locate(stream, status, in->ctx);
-        }
-        add_line(in, line);
-    }
-    return status;
-}
-
 wgf_status wgf_reader_load(wgf_reader *in, const char *path, const char *example)
 {
     wgf_stream *stream = NULL;
     wgf_status status = wgf_stream_open(&stream, path, in->ctx);
-    if (status == WGF_OK) {
-        status = read_lines(in, stream);
+    if (status != WGF_OK) {
+        return status;
+    }
+    in->name = wgf_copy_text(stream->name);
+    char *line = NULL;
+    while (status == WGF_OK && (status = wgf_stream_line(&line, stream, in->ctx)) == WGF_OK &&
+           line != NULL) {
+        status = wgf_stream_locate(stream, add_line(in, line), in->ctx);
     }
     wgf_stream_free(stream);
     in->next = WGF_NEW(slong, in->count);
@@ -136,11 +133,6 @@ void wgf_reader_split_header(wgf_reader *in, slong index)
     } else {
         wgf_fields_split(&in->cells, wgf_reader_content(in, index), ' ');
     }
-}
-
-wgf_status wgf_reader_number(fmpq_t value, const wgf_reader *in, slong column)
-{
-    return wgf_cell_number(value, wgf_reader_cell(in, column), in->decimal_commas, in->ctx);
 }
 
 wgf_status wgf_reader_locate(const wgf_reader *in, slong index, wgf_status status)

@@ -3,7 +3,6 @@
 #ifndef WGF_LIB_IO_TABLE_READER_H
 #define WGF_LIB_IO_TABLE_READER_H
 
-#include "lib/io/table/cells.h"
 #include "lib/io/table/fields.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 
@@ -74,9 +73,6 @@ static inline const char *wgf_reader_cell(const wgf_reader *in, slong column)
     return wgf_field(&in->cells, column);
 }
 
-/* Reads one of `cells` by wgf_cell_number. */
-wgf_status wgf_reader_number(fmpq_t value, const wgf_reader *in, slong column);
-
 /* Returns `status`, having put the file and the line before the message of a failure. */
 wgf_status wgf_reader_locate(const wgf_reader *in, slong index, wgf_status status);
 
@@ -99,5 +95,24 @@ bool wgf_reader_is_biological(const wgf_reader *in);
 
 /* Whether the alphabet is known to be DNA or RNA. */
 bool wgf_reader_is_nucleic(const wgf_reader *in);
+
+/* Whether a line has a number, such as 0,25, whose comma cannot mark thousands. */
+bool wgf_shows_decimal_comma(const char *line);
+
+/* Whether a cell has only the characters of a number, and starts like one. */
+bool wgf_cell_is_numeric(const char *cell);
+
+/* Whether a cell is one character, and no digit. */
+bool wgf_cell_is_letter(const char *cell);
+
+/* Whether a cell is the integer `value`. */
+bool wgf_cell_equals(const char *cell, slong value);
+
+/* Reads one of `cells` as a signed decimal or fraction, with a decimal point or comma. A number
+ * such as 1,234 is ambiguous, and so WGF_BAD_INPUT, unless the file has `decimal_commas`. */
+wgf_status wgf_reader_number(fmpq_t value, const wgf_reader *in, slong column);
+
+/* Whether |value - 1| <= parts / 10,000, as for a sum of probabilities that were rounded. */
+bool wgf_is_near_one(const fmpq_t value, slong parts);
 
 #endif

@@ -1,26 +1,6 @@
 #include "lib/io/text/stream.h"
 
-#include "lib/base/buffer.h"
 #include "lib/base/memory.h"
-#include "lib/io/text/decoder.h"
-
-enum {
-    RAW_BLOCK = 1 << 16
-};
-
-struct wgf_stream {
-    wgf_input *input;
-    wgf_decoder decoder; /* its unit is 0 until the first block */
-    bool input_ended;
-    bool in_line;
-    slong line_number;
-    wgf_buffer line;
-    slong raw_length;  /* bytes that wait to be decoded */
-    slong clean_start; /* the decoded bytes that have not been handed out */
-    slong clean_end;
-    char raw[RAW_BLOCK + 1];
-    char clean[WGF_DECODER_GROWTH * RAW_BLOCK];
-};
 
 wgf_status wgf_stream_open(wgf_stream **stream, const char *path, wgf_context *ctx)
 {
@@ -29,6 +9,7 @@ wgf_status wgf_stream_open(wgf_stream **stream, const char *path, wgf_context *c
     if (status == WGF_OK) {
         *stream = WGF_NEW(wgf_stream, 1);
         (*stream)->input = input;
+        (*stream)->name = wgf_input_name(input);
     }
     return status;
 }
@@ -42,32 +23,17 @@ void wgf_stream_free(wgf_stream *stream)
     }
 }
 
-const char *wgf_stream_name(const wgf_stream *stream)
-{
-    return wgf_input_name(stream->input);
-}
-
-double wgf_stream_share(const wgf_stream *stream)
-{
-    return wgf_input_share(stream->input);
-}
-
-slong wgf_stream_line_number(const wgf_stream *stream)
-{
-    return stream->line_number;
-}
-
 wgf_status wgf_stream_locate(const wgf_stream *stream, wgf_status status, wgf_context *ctx)
 {
     if (status != WGF_OK && status != WGF_CANCELLED) {
-        wgf_locate(ctx, "%s, line %ld", wgf_input_name(stream->input), stream->line_number);
+        wgf_locate(ctx, "%s, line %ld", stream->name, stream->line_number);
     }
     return status;
 }
 
 static wgf_status decode_block(wgf_stream *stream, wgf_context *ctx)
 {
-    slong room = RAW_BLOCK - stream->raw_length;
+    slong room = WGF_STREAM_BLOCK - stream->raw_length;
     slong length = 0;
     wgf_status status =
         wgf_input_read(stream->raw + stream->raw_length, &length, room, stream->input, ctx);
@@ -87,34 +53,26 @@ static wgf_status decode_block(wgf_stream *stream, wgf_context *ctx)
     stream->raw_length = length - used;
     memmove(stream->raw, stream->raw + used, (size_t)stream->raw_length);
     if (stream->decoder.saw_code_page && !noted) {
-        wgf_note(ctx, "%s is not UTF-8, and is read as Windows-1252",
-                 wgf_input_name(stream->input));
+        wgf_note(ctx, "%s is not UTF-8, and is read as Windows-1252", stream->name);
     }
     return wgf_poll(ctx);
 }
 
-/* A fault is reported once the text before it has been read, so that it has its line. */
-static wgf_status refill(wgf_stream *stream, wgf_context *ctx)
+wgf_status wgf_stream_piece(wgf_piece *piece, wgf_stream *stream, wgf_context *ctx)
 {
-    wgf_status status = WGF_OK;
-    while (status == WGF_OK && stream->clean_start == stream->clean_end) {
+    while (stream->clean_start == stream->clean_end) {
+        /* A fault is reported once the text before it has been read, so that it has its line. */
         if (stream->decoder.fault != NULL) {
-            return wgf_fail(ctx, WGF_BAD_INPUT, "%s, line %ld: %s", wgf_input_name(stream->input),
+            return wgf_fail(ctx, WGF_BAD_INPUT, "%s, line %ld: %s", stream->name,
                             stream->line_number + !stream->in_line, stream->decoder.fault);
         }
         if (stream->input_ended) {
             break;
         }
-        status = decode_block(stream, ctx);
-    }
-    return status;
-}
-
-wgf_status wgf_stream_piece(wgf_piece *piece, wgf_stream *stream, wgf_context *ctx)
-{
-    wgf_status status = refill(stream, ctx);
-    if (status != WGF_OK) {
-        return status;
+        wgf_status status = decode_block(stream, ctx);
+        if (status != WGF_OK) {
+            return status;
+        }
     }
     const char *start = stream->clean + stream->clean_start;
     slong left = stream->clean_end - stream->clean_start;

@@ -7,22 +7,36 @@
 #ifndef WGF_LIB_IO_TEXT_STREAM_H
 #define WGF_LIB_IO_TEXT_STREAM_H
 
+#include "lib/base/buffer.h"
 #include "lib/io/input.h"
 #include "lib/io/text/ascii.h"
+#include "lib/io/text/decoder.h"
 
-typedef struct wgf_stream wgf_stream;
+enum {
+    WGF_STREAM_BLOCK = 1 << 16
+};
+
+/* Callers may look at the first three fields. */
+typedef struct {
+    wgf_input *input;
+    const char *name;    /* of the input, for messages */
+    slong line_number;   /* from 1, of the line that was read last */
+    wgf_decoder decoder; /* its unit is 0 until the first block */
+    bool input_ended;
+    bool in_line;
+    wgf_buffer line;
+    slong raw_length;  /* bytes that wait to be decoded */
+    slong clean_start; /* the decoded bytes that have not been handed out */
+    slong clean_end;
+    char raw[WGF_STREAM_BLOCK + 1];
+    char clean[WGF_DECODER_GROWTH * WGF_STREAM_BLOCK];
+} wgf_stream;
 
 /* Opens a path as wgf_input_open does. */
 wgf_status wgf_stream_open(wgf_stream **stream, const char *path, wgf_context *ctx);
 
 /* Closes the stream; accepts NULL. */
 void wgf_stream_free(wgf_stream *stream);
-
-/* The name for messages, as wgf_input_name. */
-const char *wgf_stream_name(const wgf_stream *stream);
-
-/* The fraction of the file that has been read, as wgf_input_share. */
-double wgf_stream_share(const wgf_stream *stream);
 
 /* Whole characters of one line, without its end and not terminated. Only the last piece of a line
  * may be empty, and every line has a last piece. */
@@ -40,11 +54,8 @@ wgf_status wgf_stream_piece(wgf_piece *piece, wgf_stream *stream, wgf_context *c
  * may be changed, and is valid until the next read. Its size is held to the memory limit. */
 wgf_status wgf_stream_line(char **line, wgf_stream *stream, wgf_context *ctx);
 
-/* The number, from 1, of the line that was read last. */
-slong wgf_stream_line_number(const wgf_stream *stream);
-
-/* Returns `status`, having put the file and that line before the message of a failure. The reads
- * above do this themselves. */
+/* Returns `status`, having put the file and the last line before the message of a failure. The
+ * reads above do this themselves. */
 wgf_status wgf_stream_locate(const wgf_stream *stream, wgf_status status, wgf_context *ctx);
 
 #endif

@@ -129,7 +129,7 @@ static bool has_strong_separator(const table_statistics *table)
 }
 
 /* With such a separator on every row, a space inside a motif is a typo to be reported. */
-static bool is_certain(const table_statistics *table, const wgf_list *list)
+static bool is_clearly_separated(const table_statistics *table, const wgf_list *list)
 {
     return has_strong_separator(table) && table->split_rows == list->count - list->first &&
            2 * table->columns[best_column(table, list)].motifs >= table->split_rows;
@@ -145,7 +145,8 @@ static wgf_status choose_separator(table_statistics *best, const wgf_list *list)
     slong most = list->format == WGF_PATTERN_FORMAT_AUTO ? table_score(best, list) : -1;
     for (const char *separator = "\t; ,";
          fixed == '\0' && *separator != '\0' && wgf_reader_poll(&status, list->in); separator++) {
-        if (!any_row_has(list, *separator) || (*separator == ' ' && is_certain(best, list))) {
+        if (!any_row_has(list, *separator) ||
+            (*separator == ' ' && is_clearly_separated(best, list))) {
             continue;
         }
         table_statistics other;
@@ -175,7 +176,7 @@ static slong name_column(const table_statistics *table, slong motif)
     return numbered;
 }
 
-/* The column but `except` that is headed as motifs and is most plausible, or WGF_NONE. */
+/* The most plausible column, other than `except`, with a heading of motifs; or WGF_NONE. */
 static slong headed_motifs(const table_statistics *table, const wgf_fields *header, slong except)
 {
     slong best = WGF_NONE;
@@ -190,7 +191,8 @@ static slong headed_motifs(const table_statistics *table, const wgf_fields *head
     return best;
 }
 
-/* Of "id" and "name", the first that is not all numbers. Counts and scores are no names. */
+/* The column of names: of those headed as such, the first that is not all numbers, or else the
+ * first. Without such a heading it is name_column, unless that holds counts or scores. */
 static slong headed_names(const table_statistics *table, const wgf_fields *header, slong motif)
 {
     slong numbered = WGF_NONE;

@@ -37,7 +37,7 @@ static bool is_empty_row(const wgf_reader *in, slong index, bool semicolon_comme
             (semicolon_comments || wgf_starts_with(line + strspn(line, " "), "; ")));
 }
 
-/* "primer #2" is a name, and after a tab "#x" may be a cell. */
+/* Whether a comment starts in mid-line: "primer #2" is a name, and "#x" after a tab a cell. */
 static bool starts_late_comment(const char *text)
 {
     if (text[0] == '\t') {

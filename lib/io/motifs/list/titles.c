@@ -7,6 +7,7 @@ enum {
     SHORTEST_SURE_MOTIF = 4 /* prose does not spell one so long by chance */
 };
 
+/* Whether a row is a likely motif as a whole, or has a word that can only be one. */
 static bool holds_motif(const wgf_list *list, slong row)
 {
     wgf_reader *in = list->in;

@@ -83,21 +83,22 @@ static wgf_status orient_square(wgf_pfm *matrix, wgf_reader *in, wgf_pattern_for
             format == WGF_PATTERN_FORMAT_JASPAR ? WGF_ROWS_ARE_LETTERS : WGF_ROWS_ARE_POSITIONS;
         return WGF_OK;
     }
-    matrix->orientation = usual;
+    if (usual != WGF_ROWS_UNKNOWN) {
+        matrix->orientation = usual;
+        return WGF_OK;
+    }
     bool rows_agree = wgf_raw_matrix_sums_agree(&matrix->raw, true);
-    if (usual == WGF_ROWS_UNKNOWN && rows_agree == wgf_raw_matrix_sums_agree(&matrix->raw, false)) {
+    if (rows_agree == wgf_raw_matrix_sums_agree(&matrix->raw, false)) {
         return wgf_reader_fail(in, matrix->raw.first_line,
                                "in a matrix of 4 by 4, rows may be letters or positions" WGF_REMEDY
                                "use %s for letters, or pcm or pwm for positions",
                                WGF_OPTION_AS("pattern-format", "jaspar"));
     }
-    if (usual == WGF_ROWS_UNKNOWN) {
-        matrix->orientation = rows_agree ? WGF_ROWS_ARE_POSITIONS : WGF_ROWS_ARE_LETTERS;
-        wgf_reader_note(in, matrix->raw.first_line,
-                        "the %s of this matrix of 4 by 4 are read as positions, since their totals "
-                        "agree",
-                        rows_agree ? "rows" : "columns");
-    }
+    matrix->orientation = rows_agree ? WGF_ROWS_ARE_POSITIONS : WGF_ROWS_ARE_LETTERS;
+    wgf_reader_note(in, matrix->raw.first_line,
+                    "the %s of this matrix of 4 by 4 are read as positions, since their totals "
+                    "agree",
+                    rows_agree ? "rows" : "columns");
     return WGF_OK;
 }
 

@@ -1,9 +1,117 @@
-/* Splits a file of plain matrices into headers, headings of columns and rows of numbers. */
+/* Recognises a file of plain matrices, and splits it into headers, headings of columns and rows of
+ * numbers. */
 #include "lib/io/motifs/pfm/pfm.h"
 
+#include "lib/io/motifs/plausibility.h"
+
+#define ROW_PUNCTUATION "[]|:"
+
 enum {
+    LINES_BEFORE_NUMBERS = 4, /* a title, a header and the letters of the columns */
+    SHORTEST_WORD = 3,        /* that shows a list; NA may be a missing number */
     FEWEST_HEADED_LETTERS = 3 /* in a line that names the columns */
 };
+
+static bool is_letter(const char *cell)
+{
+    return wgf_cell_is_letter(cell) && *cell != '>';
+}
+
+static bool has_label(const wgf_reader *in)
+{
+    return is_letter(wgf_reader_cell(in, 0));
+}
+
+/* Fills the reader's cells from a line, and returns whether it is a row of numbers. */
+static bool split_row(wgf_reader *in, slong index)
+{
+    wgf_reader_split(in, index, ROW_PUNCTUATION);
+    slong first = has_label(in);
+    /* "motif 1" is a name, not half a row. */
+    bool named = first == 0 && in->cells.count == 2 && !wgf_cell_is_numeric(wgf_reader_cell(in, 0));
+    return !wgf_reader_at_header(in, index) && !named && wgf_is_matrix_row(in, first);
+}
+
+static bool digits_may_be_letters(const wgf_reader *in)
+{
+    bool found = in->alphabet == NULL;
+    for (const char *digit = WGF_DIGITS; *digit != '\0'; digit++) {
+        found |= wgf_reader_has_letter(in, *digit);
+    }
+    return found;
+}
+
+/* The length of the first run of cells that are letters, which starts at `*first`. */
+static slong find_letters(slong *first, const wgf_fields *cells)
+{
+    *first = 0;
+    while (*first < cells->count && !is_letter(wgf_field(cells, *first))) {
+        ++*first;
+    }
+    slong end = *first;
+    while (is_letter(wgf_field(cells, end)) && *wgf_field(cells, end) != '-') {
+        end++;
+    }
+    return end - *first;
+}
+
+/* Whether the row in the cells is too wide or too plainly marked for a row of a list, such as
+ * "A 12" for a word and its count. */
+static bool is_unlike_list_row(const wgf_reader *in, slong index, bool headed)
+{
+    slong first = has_label(in);
+    slong last = in->cells.count - 1;
+    bool ends_in_consensus = last >= WGF_BASES && is_letter(wgf_reader_cell(in, last));
+    bool marked = first == 1 && strpbrk(wgf_reader_line(in, index), "[|") != NULL;
+    return wgf_cell_is_numeric(wgf_reader_cell(in, first)) &&
+           wgf_cell_is_numeric(wgf_reader_cell(in, last - ends_in_consensus)) &&
+           (headed || marked || last > 2 * first);
+}
+
+/* Whether the row in the cells is no pattern even over an alphabet of digits. */
+static bool is_unlike_pattern(const wgf_reader *in, slong index)
+{
+    bool labelled = has_label(in);
+    return in->cells.count - labelled >= WGF_BASES ||
+           (labelled && strstr(wgf_reader_line(in, index), " [") != NULL);
+}
+
+/* A list may have many columns of numbers too, but then it also has one of words. */
+bool wgf_is_pfm(wgf_reader *in)
+{
+    slong index = wgf_reader_next(in, WGF_NONE);
+    bool headed = false;
+    bool lettered = false;
+    for (int i = 0; i < LINES_BEFORE_NUMBERS; i++, index = wgf_reader_next(in, index)) {
+        slong first = 0;
+        headed |= wgf_reader_at_header(in, index);
+        if (!split_row(in, index)) {
+            lettered |= find_letters(&first, &in->cells) >= WGF_BASES;
+        } else if (digits_may_be_letters(in)) {
+            return in->alphabet == NULL && headed && is_unlike_pattern(in, index);
+        } else if ((lettered || is_unlike_list_row(in, index, headed)) &&
+                   (headed || !wgf_has_clear_motif(in, SHORTEST_WORD))) {
+            return headed || lettered || split_row(in, wgf_reader_next(in, index));
+        }
+    }
+    return false;
+}
+
+/* Whether a line numbers the positions, from 0 or 1, above rows that start with their letters. */
+static bool numbers_positions(wgf_reader *in, slong index)
+{
+    if (!split_row(in, wgf_reader_next(in, index)) || !has_label(in) || !split_row(in, index) ||
+        has_label(in)) {
+        return false;
+    }
+    slong first = !wgf_cell_is_numeric(wgf_reader_cell(in, 0));
+    slong start = wgf_cell_equals(wgf_reader_cell(in, first), 1);
+    bool counts_up = true;
+    for (slong i = first; i < in->cells.count; i++) {
+        counts_up &= wgf_cell_equals(wgf_reader_cell(in, i), start + i - first);
+    }
+    return counts_up;
+}
 
 typedef struct {
     wgf_reader *in;
@@ -68,7 +176,7 @@ static wgf_status add_row(pfm_parser *self, slong index)
     wgf_reader *in = self->in;
     wgf_pfm *matrix = self->closed ? start_matrix(self, WGF_NONE) : last_matrix(self);
     const char *line = wgf_reader_line(in, index);
-    bool labelled = wgf_pfm_row_has_label(in);
+    bool labelled = has_label(in);
     if (strchr(line, '[') != NULL && strchr(line, ']') == NULL) {
         return wgf_reader_fail(
             in, index, "the row lacks its ']' and may be cut short" WGF_REMEDY "complete it");
@@ -94,7 +202,7 @@ static bool take_headings(pfm_parser *self)
 {
     const wgf_fields *cells = &self->in->cells;
     slong first = 0;
-    slong letters = wgf_pfm_find_letters(&first, cells);
+    slong letters = find_letters(&first, cells);
     wgf_pfm *matrix = last_matrix(self);
     if (letters < FEWEST_HEADED_LETTERS ||
         (matrix->raw.rows == 0 && matrix->orientation != WGF_ROWS_UNKNOWN)) {
@@ -141,10 +249,10 @@ static wgf_status read_line(pfm_parser *self, slong index)
         self->closed = has_rows;
         return WGF_OK;
     }
-    if (!has_rows && wgf_pfm_is_position_header(in, index)) {
+    if (!has_rows && numbers_positions(in, index)) {
         return WGF_OK;
     }
-    if (wgf_pfm_split_row(in, index)) {
+    if (split_row(in, index)) {
         return add_row(self, index);
     }
     bool has_headings = !wgf_reader_at_header(in, index) && take_headings(self);

@@ -25,18 +25,6 @@ typedef struct {
     wgf_raw_matrix raw;
 } wgf_pfm;
 
-/* Fills the reader's cells from a line, and returns whether it is a row of numbers. */
-bool wgf_pfm_split_row(wgf_reader *in, slong index);
-
-/* Whether the first of the reader's cells is a letter. */
-bool wgf_pfm_row_has_label(const wgf_reader *in);
-
-/* The length of the first run of cells that are letters, which starts at `*first`. */
-slong wgf_pfm_find_letters(slong *first, const wgf_fields *cells);
-
-/* Whether a line numbers the positions, from 0 or 1, above rows that start with their letters. */
-bool wgf_pfm_is_position_header(wgf_reader *in, slong index);
-
 /* Appends an entry for each matrix, having decided its orientation and its kind. */
 wgf_status wgf_pfm_interpret(wgf_pattern_file *file, wgf_reader *in, wgf_pfm *matrices,
                              slong count);

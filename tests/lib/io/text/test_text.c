@@ -25,7 +25,7 @@ static wgf_status read_lines(wgf_buffer *lines, const char *bytes, slong length,
     char *line = NULL;
     wgf_status status = wgf_stream_line(&line, text, ctx);
     for (slong number = 1; status == WGF_OK && line != NULL; number++) {
-        assert_int_equal(wgf_stream_line_number(text), number);
+        assert_int_equal(text->line_number, number);
         wgf_buffer_printf(lines, "%s|", line);
         status = wgf_stream_line(&line, text, ctx);
     }
