@@ -1,6 +1,8 @@
 /* Reading and writing Markov models. */
 #include <flint/fmpq_vec.h>
 
+#include <string.h>
+
 #include "lib/io/models/model_file.h"
 #include "lib/model/source/source_internal.h"
 #include "tests/support/reading.h"
