@@ -189,8 +189,8 @@ wgf_status wgf_family_of_texts(wgf_family **family, const wgf_query *query, slon
     if (query->source->alphabet->rest != WGF_NONE) {
         return wgf_fail(
             ctx, WGF_BAD_INPUT,
-            "texts cannot be spelt or ordered while some letters have no name" WGF_REMEDY "give "
-            "the whole alphabet, or ask series for their number");
+            "texts cannot be spelt or ordered while some letters have no name" WGF_REMEDY
+            "give the whole alphabet, or ask series for their number");
     }
     if (length < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "no text has length %ld" WGF_REMEDY "give 0 or more",

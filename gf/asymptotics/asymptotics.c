@@ -58,9 +58,6 @@ static wgf_status read_poles(wgf_asymptotics *result, const wgf_univariate_gf *f
     wgf_status status = wgf_poles_init(&poles, result->growth, function, ctx);
     status = status == WGF_OK ? wgf_poles_find_period(&poles, &blocks->periods, ctx) : status;
     if (status == WGF_OK) {
-        status = wgf_univariate_gf_check_points(function, (double)poles.period, ctx);
-    }
-    if (status == WGF_OK) {
         _arb_vec_clear(result->constants, result->period);
         result->power = poles.root.multiplicity - 1;
         result->period = poles.period;

@@ -15,8 +15,7 @@ enum {
 static const double NEAR_UNDERFLOW = 1e-200;
 static const char *const STAGE = "bounding the growth rate";
 
-/* The iteration in doubles proves nothing, but makes 20,000 words 7 times as fast as balls alone.
- */
+/* Iterating in doubles proves nothing, but for 20,000 words is 7 times as fast as balls alone. */
 typedef struct {
     const wgf_blocks *blocks;
     double *weights;

@@ -126,5 +126,6 @@ wgf_status wgf_poles_find_period(wgf_poles *poles, const wgf_ids *periods, wgf_c
         wgf_ids_push(&poles->angles, poles->period / angles.items[i + 1] * angles.items[i]);
     }
     wgf_ids_clear(&angles);
-    return status;
+    double points = (double)poles->period;
+    return status == WGF_OK ? wgf_univariate_gf_check_points(poles->function, points, ctx) : status;
 }

@@ -23,8 +23,8 @@ WGF_MUST_CHECK wgf_status wgf_poles_init(wgf_poles *poles, arb_t growth,
 /* Frees the poles. */
 void wgf_poles_clear(wgf_poles *poles);
 
-/* Finds the other poles and the period. The order of each root of unity must divide one of
- * `periods`. */
+/* Finds the other poles and the period, and checks that so many constants are within the limits.
+ * The order of each root of unity must divide one of `periods`. */
 wgf_status wgf_poles_find_period(wgf_poles *poles, const wgf_ids *periods, wgf_context *ctx);
 
 /* Then sets the `period` constants, each exactly 0 or with the function's accuracy. */

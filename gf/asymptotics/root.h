@@ -6,9 +6,8 @@
 #include "lib/base/report.h"
 
 typedef struct {
-    fmpz_poly_t radical; /* has the polynomial's roots, once each */
-    fmpz_poly_t
-        own_factor; /* the factor with the dominant root, in the square-free factorisation */
+    fmpz_poly_t radical;    /* has the polynomial's roots, once each */
+    fmpz_poly_t own_factor; /* of the square-free factors, that with the dominant root */
     slong multiplicity;
     arf_t upper; /* no less than the root; Newton's method goes on from here */
     arb_t value;

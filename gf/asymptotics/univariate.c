@@ -15,7 +15,7 @@ enum {
 double wgf_univariate_gf_cost(const wgf_blocks *blocks)
 {
     double states = (double)blocks->graph.states;
-    double arcs = states > 0 ? (double)blocks->graph.first[blocks->graph.states] : 0;
+    double arcs = states > 0 ? (double)wgf_graph_arc_count(&blocks->graph) : 0;
     return LEAST_COST + 2 * states * arcs * (1 + states / 64);
 }
 

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "gf/variables.h"
 #include "lib/base/report.h"
-#include "lib/model/query_internal.h"
 
 /* Texts with the same free counts and the same letter weights, in any order, are tallied
  * together, so that polynomials are multiplied once for each kind and not for each text. */
@@ -257,13 +257,10 @@ double wgf_brute_work(const wgf_query *query, slong last)
 
 wgf_status wgf_brute_series(wgf_array **terms, const wgf_query *query, slong last, wgf_context *ctx)
 {
-    enumeration all = {.query = query, .ring = wgf_ring_new()};
+    wgf_variables variables;
+    wgf_status status = wgf_variables_init(&variables, query, 0, ctx);
+    enumeration all = {.query = query, .ring = variables.ring};
     wgf_query_free_counts(&all.free_counts, query);
-    wgf_ring_add(all.ring, "z", WGF_ROLE_LENGTH, "the length");
-    for (slong i = 0; i < all.free_counts.length; i++) {
-        wgf_query_add_mark(all.ring, query, all.free_counts.items[i]);
-    }
-    wgf_status status = wgf_ring_add_symbols(all.ring, query->source->symbols, ctx);
     if (status == WGF_OK) {
         status = wgf_check(ctx, WGF_LIMIT_WORK, wgf_brute_work(query, last), "brute force",
                            "ask for shorter texts");
@@ -282,6 +279,6 @@ wgf_status wgf_brute_series(wgf_array **terms, const wgf_query *query, slong las
         }
     }
     wgf_ids_clear(&all.free_counts);
-    wgf_ring_release(all.ring);
+    wgf_variables_clear(&variables);
     return status;
 }

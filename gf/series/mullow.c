@@ -90,10 +90,9 @@ static void append_slice(fmpz_mpoly_t product, fmpz_poly_t values, slong power,
     fmpz_poly_zero(values);
 }
 
-/* The schoolbook product in z; a square takes each pair
- * once. In a far term the degree and digits of the coefficient of z^k grow with k, and one product
- * of the whole would pad them all to the largest. With a mark that takes two to six times as
- * long. */
+/* The schoolbook product in z; a square takes each pair once. In a far term the degree and digits
+ * of the coefficient of z^k grow with k, and one product of the whole would pad them all to the
+ * largest. With a mark that takes two to six times as long. */
 static void multiply_by_slices(fmpz_mpoly_t product, const fmpz_mpoly_t left,
                                const fmpz_mpoly_t right, slong last, const wgf_ring *ring)
 {

@@ -200,9 +200,8 @@ static wgf_status apply_comparisons(wgf_array **terms, const wgf_system *system,
     return status;
 }
 
-/* `compared` is the query if it has comparisons to apply, and else NULL. */
-static wgf_status find_terms(wgf_array **terms, const wgf_system *system, wgf_term_range range,
-                             const wgf_query *compared, wgf_context *ctx)
+wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_term_range range,
+                             const wgf_query *query, wgf_context *ctx)
 {
     wgf_status status = check_range(range, system, ctx);
     if (status != WGF_OK) {
@@ -210,8 +209,8 @@ static wgf_status find_terms(wgf_array **terms, const wgf_system *system, wgf_te
     }
     wgf_array *made = wgf_array_new(system->ring, range.last - range.first + 1, 1);
     status = (is_far(range, system) ? far_terms : wgf_terms_by_iteration)(made, system, range, ctx);
-    if (status == WGF_OK && compared != NULL) {
-        status = apply_comparisons(&made, system, range, compared, ctx);
+    if (status == WGF_OK && query != NULL && wgf_query_compares(query)) {
+        status = apply_comparisons(&made, system, range, query, ctx);
     }
     status = status == WGF_OK ? unscale_terms(made, system, range, ctx) : status;
     if (status != WGF_OK) {
@@ -222,12 +221,6 @@ static wgf_status find_terms(wgf_array **terms, const wgf_system *system, wgf_te
     return WGF_OK;
 }
 
-wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_term_range range,
-                             wgf_context *ctx)
-{
-    return find_terms(terms, system, range, NULL, ctx);
-}
-
 wgf_status wgf_series(wgf_array **terms, const wgf_query *query, slong first, slong last,
                       const fmpz_t modulus, wgf_context *ctx)
 {
@@ -235,8 +228,8 @@ wgf_status wgf_series(wgf_array **terms, const wgf_query *query, slong first, sl
     wgf_system *system = NULL;
     wgf_status status = wgf_system_of_query(&system, &method, query, last, ctx);
     if (status == WGF_OK) {
-        status = find_terms(terms, system, (wgf_term_range){first, last, modulus},
-                            wgf_query_compares(query) ? query : NULL, ctx);
+        status =
+            wgf_system_series(terms, system, (wgf_term_range){first, last, modulus}, query, ctx);
     }
     wgf_system_free(system);
     return status;

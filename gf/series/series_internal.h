@@ -14,9 +14,10 @@ typedef struct {
     const fmpz *modulus;
 } wgf_term_range;
 
-/* As wgf_series, for the function that a system stands for, in the system's ring. */
+/* As wgf_series, for the function that a system stands for, in the system's ring. If the system is
+ * that of a `query`, which may be NULL, its comparisons are applied and their variables dropped. */
 wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_term_range range,
-                             wgf_context *ctx);
+                             const wgf_query *query, wgf_context *ctx);
 
 /* Sets the numerators in `terms` to the coefficients of y[0], by running the system's
  * recurrence. */

@@ -35,8 +35,7 @@ static wgf_status check_query(const wgf_query *query, wgf_context *ctx)
     }
     return wgf_fail(ctx, WGF_BAD_INPUT,
                     "there is no transfer matrix on the automaton's states, since %s" WGF_REMEDY
-                    "ask gf for "
-                    "the generating function",
+                    "ask gf for the generating function",
                     obstacle);
 }
 

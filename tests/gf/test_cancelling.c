@@ -4,53 +4,25 @@
 #include "gf/route.h"
 #include "gf/series/series_internal.h"
 #include "gf/solve/methods.h"
+#include "gf/stats/moments/moments.h"
+#include "gf/stats/wait/wait.h"
 #include "gf/transfer/matrix.h"
+#include "tests/support/cancelling.h"
 #include "tests/support/problem.h"
 
-typedef wgf_status computation(void *data, wgf_context *ctx);
-
-typedef struct {
-    wgf_context *ctx;
-    slong polls_left;
-} countdown;
-
-static void count_down(void *data, const char *stage, double done, double total)
+static void cancel_ever_later(test_work *compute, void *data, wgf_context *ctx)
 {
-    (void)stage;
-    (void)done;
-    (void)total;
-    countdown *self = data;
-    if (--self->polls_left == 0) {
-        wgf_context_cancel(self->ctx);
-    }
+    assert_true(cancel_at_polls(compute, data, test_rounds(40), ctx) > 3);
 }
 
-/* The computation must return WGF_CANCELLED if and only if one of its polls has cancelled it. */
-static void cancel_ever_later(computation *compute, void *data, wgf_context *ctx)
-{
-    countdown clock = {ctx, 0};
-    wgf_context_set_threads(ctx, 1);
-    wgf_context_set_longest_silence(ctx, 0);
-    wgf_context_on_progress(ctx, count_down, &clock);
-    slong poll = 1;
-    for (; clock.polls_left <= 0; poll += 1 + poll / test_rounds(40)) {
-        clock.polls_left = poll;
-        wgf_status status = compute(data, ctx);
-        assert_int_equal(status, clock.polls_left > 0 ? WGF_OK : WGF_CANCELLED);
-        wgf_context_resume(ctx);
-    }
-    assert_true(poll > 5);
-    wgf_context_on_progress(ctx, NULL, NULL);
-}
-
-static void cancel_on_query(computation *compute, problem_text text, wgf_context *ctx)
+static void cancel_on_query(test_work *compute, problem_text text, wgf_context *ctx)
 {
     problem made = problem_make(text);
     cancel_ever_later(compute, made.query, ctx);
     problem_clear(&made);
 }
 
-static void cancel_on_system(computation *compute, problem_text text, wgf_context *ctx)
+static void cancel_on_system(test_work *compute, problem_text text, wgf_context *ctx)
 {
     problem made = problem_make(text);
     wgf_system *system = NULL;
@@ -97,7 +69,7 @@ static wgf_status far_term(void *system, wgf_context *ctx)
     wgf_array *terms = NULL;
     fmpz modulus = 1000003;
     wgf_term_range range = {n, n, n == 1700 ? &modulus : NULL};
-    wgf_status status = wgf_system_series(&terms, system, range, ctx);
+    wgf_status status = wgf_system_series(&terms, system, range, NULL, ctx);
     wgf_array_free(terms);
     return status;
 }
@@ -131,6 +103,28 @@ static void the_matrices_of_both_routes(void **state)
 {
     problem_text text = {.alphabet = "ab", .patterns = "aa aba bab", .weights = "a=1/(1+p),b=p"};
     cancel_on_query(write_out, text, *state);
+}
+
+static wgf_status wait_and_linear_forms(void *query, wgf_context *ctx)
+{
+    wgf_wait *wait = NULL;
+    wgf_moments *moments = NULL;
+    wgf_status status = wgf_wait_new(&wait, query, ctx);
+    assert_int_equal(wait != NULL, status == WGF_OK);
+    status = status == WGF_OK ? wgf_moments_linear(&moments, query, 0, ctx) : status;
+    assert_int_equal(moments != NULL, status == WGF_OK);
+    wgf_moments_free(moments);
+    wgf_wait_free(wait);
+    return status;
+}
+
+static void the_fundamental_matrix_with_symbols(void **state)
+{
+    problem_text text = {.alphabet = "ab",
+                         .patterns = "aa bab",
+                         .weights = "a=p,b=1-p",
+                         .counting = WGF_COUNT_NON_OVERLAPPING};
+    cancel_on_query(wait_and_linear_forms, text, *state);
 }
 
 /* Its tables outlive each call. */
@@ -181,6 +175,7 @@ int main(void)
         TEST(the_solvers),
         TEST(far_terms),
         TEST(the_matrices_of_both_routes),
+        TEST(the_fundamental_matrix_with_symbols),
         TEST(a_family_of_texts_works_after_a_cancel),
     };
     return RUN_TESTS(tests);

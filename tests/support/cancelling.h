@@ -11,4 +11,7 @@ typedef wgf_status test_work(void *data, wgf_context *ctx);
  * Fails the test unless every earlier run returns WGF_CANCELLED. Returns how many there were. */
 slong cancel_at_each_poll(test_work *work, void *data, wgf_context *ctx);
 
+/* The same in steps that grow by one part in `fineness`, which there is 8. */
+slong cancel_at_polls(test_work *work, void *data, slong fineness, wgf_context *ctx);
+
 #endif

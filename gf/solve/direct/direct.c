@@ -62,7 +62,7 @@ static wgf_status compare_x_with_t(bool *shorter_in_t, const wgf_system *system,
 
 static wgf_status solve_in_x(wgf_formula *function, wgf_system_matrix *matrix, wgf_context *ctx)
 {
-    bool by_minors = matrix->ring->count >= VARIABLES_FOR_MINORS && wgf_has_few_minors(matrix);
+    bool by_minors = matrix->ring->count >= VARIABLES_FOR_MINORS;
     wgf_status status =
         (by_minors ? wgf_solve_by_minors : wgf_solve_by_bareiss)(function, matrix, ctx);
     return status == WGF_OK ? wgf_formula_reduce_detached(function, ctx) : status;

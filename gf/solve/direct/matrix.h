@@ -43,10 +43,7 @@ wgf_status wgf_budget_multiply(fmpz_mpoly_t result, const fmpz_mpoly_t left,
 /* Sets `solution` to y[0], not in lowest terms, and uses up the matrix. */
 wgf_status wgf_solve_by_bareiss(wgf_formula *solution, wgf_system_matrix *matrix, wgf_context *ctx);
 
-/* Whether the matrix is small and sparse enough for wgf_solve_by_minors. */
-bool wgf_has_few_minors(const wgf_system_matrix *matrix);
-
-/* As wgf_solve_by_bareiss. */
+/* As wgf_solve_by_bareiss, to which it leaves a matrix that would have too many minors. */
 wgf_status wgf_solve_by_minors(wgf_formula *solution, wgf_system_matrix *matrix, wgf_context *ctx);
 
 #endif

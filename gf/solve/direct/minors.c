@@ -75,11 +75,6 @@ static row_order order_rows(const wgf_system_matrix *matrix)
     return plan;
 }
 
-bool wgf_has_few_minors(const wgf_system_matrix *matrix)
-{
-    return matrix->size <= MOST_ROWS && order_rows(matrix).widest <= WIDEST_FRONTIER;
-}
-
 /* The minor of a set of columns, which starts as 0. */
 static fmpz_mpoly_struct *minor_at(minor_table *minors, column_set set, const wgf_ring *ring)
 {
@@ -154,7 +149,10 @@ static wgf_status add_row(minor_table *next, const minor_table *minors, slong ro
 wgf_status wgf_solve_by_minors(wgf_formula *solution, wgf_system_matrix *matrix, wgf_context *ctx)
 {
     const wgf_ring *ring = matrix->ring;
-    row_order plan = order_rows(matrix);
+    row_order plan = matrix->size <= MOST_ROWS ? order_rows(matrix) : (row_order){0};
+    if (matrix->size > MOST_ROWS || plan.widest > WIDEST_FRONTIER) {
+        return wgf_solve_by_bareiss(solution, matrix, ctx);
+    }
     minor_table minors = {0};
     fmpz_mpoly_one(minor_at(&minors, 0, ring), ring->ctx);
     wgf_status status = WGF_OK;

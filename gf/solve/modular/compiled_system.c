@@ -1,5 +1,6 @@
 #include "gf/solve/modular/compiled_system.h"
 
+#define WHAT "solving for the generating function"
 #define FEWER_VARIABLES                                                                            \
     "use fewer variables (" WGF_OPTION("total") ", " WGF_OPTION("avoid") ", numbers for weights)"
 
@@ -24,8 +25,7 @@ const char *wgf_solver_remedy(const wgf_compiled_system *compiled)
 
 wgf_status wgf_check_solver_work(double work, const wgf_compiled_system *compiled, wgf_context *ctx)
 {
-    return wgf_check(ctx, WGF_LIMIT_WORK, work, "solving for the generating function",
-                     wgf_solver_remedy(compiled));
+    return wgf_check(ctx, WGF_LIMIT_WORK, work, WHAT, wgf_solver_remedy(compiled));
 }
 
 /* An equation's terms are sorted by source, so those of the constant come first. */
@@ -80,14 +80,31 @@ static wgf_ids code_of(const wgf_system *system, const slong *newest, bool with_
     return code;
 }
 
-static void write_monomials(wgf_compiled_system *compiled)
+/* Sets the axes and lays out the table of their powers, unless an evaluator would be too large.
+ * That also keeps the indices in the code within 32 bits. */
+static wgf_status find_axes(wgf_compiled_system *compiled, wgf_context *ctx)
 {
-    slong *degrees = wgf_system_degrees(compiled->system);
-    compiled->powers = WGF_NEW(slong, compiled->axes.length + 1);
-    for (slong axis = 0; axis < compiled->axes.length; axis++) {
-        compiled->powers[axis + 1] = compiled->powers[axis] + degrees[compiled->axes.items[axis]];
+    const wgf_system *system = compiled->system;
+    slong *degrees = wgf_system_degrees(system);
+    slong highest = 0;
+    compiled->powers = WGF_NEW(slong, system->ring->count + 1);
+    for (wgf_id v = 0; v < system->ring->count; v++) {
+        if (degrees[v] > 0) {
+            slong *start = compiled->powers + compiled->axes.length;
+            start[1] = start[0] + FLINT_MIN(degrees[v], INT32_MAX); /* more is refused below */
+            wgf_ids_push(&compiled->axes, v);
+            highest = FLINT_MAX(highest, degrees[v]);
+        }
     }
     wgf_free(degrees);
+    double vectors = 1.2 * (double)compiled->layout.width + 8 * (double)compiled->order_bound;
+    vectors += (double)highest * (double)system->ring->count + (double)system->coefficients.count;
+    double bytes = vectors < INT32_MAX ? 3 * vectors * sizeof(wgf_residues) : 1e300;
+    return wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, WHAT, "ask for " WGF_FIRST_TERMS);
+}
+
+static void write_monomials(wgf_compiled_system *compiled)
+{
     const wgf_coefficients *table = &compiled->system->coefficients;
     ulong *exponents = WGF_NEW(ulong, table->ring->count);
     for (slong i = 0; i < table->count; i++) {
@@ -116,7 +133,7 @@ wgf_status wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *sy
                                       .order_bound = wgf_system_order_bound(system),
                                       .layout = wgf_system_shift_register(system)};
     fmpz_init(compiled->multiplier);
-    compiled->axes = wgf_system_variables(system);
+    wgf_status status = find_axes(compiled, ctx);
     double items = (double)system->unknowns;
     for (slong i = 0; i < system->term_count; i++) {
         items += system->terms[i].source != WGF_NONE;
@@ -126,7 +143,7 @@ wgf_status wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *sy
     compiled->step_work = 4 * items * FLINT_MIN(slowing, MOST_SLOWING);
     /* Images are proved twice: to find the order, and to confirm the function. */
     double proving = 2 * (double)compiled->order_bound * compiled->step_work;
-    wgf_status status = wgf_check_solver_work(proving, compiled, ctx);
+    status = status == WGF_OK ? wgf_check_solver_work(proving, compiled, ctx) : status;
     if (status != WGF_OK) {
         return status;
     }

@@ -22,7 +22,7 @@ typedef struct {
     bool stays_scaled; /* that function found no multiplier worth having */
 } wgf_compiled_system;
 
-/* Compiles a system, which it borrows, unless proving its images would pass the limit of work.
+/* Compiles a system, which it borrows, unless proving its images would pass a limit.
  * `compiled` is to be cleared whatever the status. */
 wgf_status wgf_compiled_init(wgf_compiled_system *compiled, const wgf_system *system,
                              wgf_instructions instructions, wgf_context *ctx);

@@ -24,31 +24,11 @@ static uint64_t seed_of(const wgf_compiled_system *compiled)
     return seed;
 }
 
-/* This also keeps the indices in the code within 32 bits. */
-static wgf_status check_memory(const wgf_system *system, wgf_context *ctx)
-{
-    wgf_shift_register layout = wgf_system_shift_register(system);
-    wgf_free(layout.newest);
-    double vectors = 1.2 * (double)layout.width + 8 * (double)wgf_system_order_bound(system);
-    slong *degrees = wgf_system_degrees(system);
-    double highest = 0;
-    for (slong v = 0; v < system->ring->count; v++) {
-        highest = FLINT_MAX(highest, (double)degrees[v]);
-    }
-    wgf_free(degrees);
-    vectors += highest * (double)system->ring->count + (double)system->coefficients.count;
-    double bytes = vectors < INT32_MAX ? 3 * vectors * sizeof(wgf_residues) : 1e300;
-    return wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "solving for the generating function",
-                     "ask for " WGF_FIRST_TERMS);
-}
-
 wgf_status wgf_modular_solver_init(wgf_modular_solver *solver, const wgf_system *system,
                                    wgf_instructions instructions, wgf_context *ctx)
 {
     *solver = (wgf_modular_solver){0};
-    wgf_status status = check_memory(system, ctx);
-    status =
-        status == WGF_OK ? wgf_compiled_init(&solver->compiled, system, instructions, ctx) : status;
+    wgf_status status = wgf_compiled_init(&solver->compiled, system, instructions, ctx);
     if (status != WGF_OK) {
         return status;
     }

@@ -79,7 +79,8 @@ static void assert_iterated(const wgf_formula *function, const wgf_system *syste
     wgf_array *expanded = NULL;
     wgf_array *iterated = NULL;
     assert_ok(wgf_formula_series(&expanded, function, last + 1, ctx), ctx);
-    assert_ok(wgf_system_series(&iterated, system, (wgf_term_range){0, last, NULL}, ctx), ctx);
+    assert_ok(wgf_system_series(&iterated, system, (wgf_term_range){0, last, NULL}, NULL, ctx),
+              ctx);
     for (slong n = 0; n <= last; n++) {
         assert_true(wgf_formula_equal(expanded->entries[n], iterated->entries[n]));
     }

@@ -235,16 +235,6 @@ static wgf_status list_sets(markov_sums *self, const wgf_patterns *patterns, wgf
     return WGF_OK;
 }
 
-static void clear_sets(const markov_sums *self)
-{
-    for (word_set *each = self->sets; each < self->sets + self->first[self->patterns]; each++) {
-        if (each->later_pairs != NULL) {
-            _arb_vec_clear(each->later_pairs, WGF_JET_TERMS * self->mixing.source->histories);
-        }
-        wgf_trellis_clear(&each->trellis);
-    }
-}
-
 static bool have_bits(arb_srcptr balls, slong count, slong bits)
 {
     bool accurate = true;
@@ -273,7 +263,12 @@ static wgf_status enclose(markov_sums *self, const wgf_source *source, slong dig
         _arb_vec_zero(self->mean, self->patterns);
         _arb_vec_zero(self->covariance, self->patterns * self->patterns);
     }
-    clear_sets(self);
+    for (word_set *set = self->sets; set < self->sets + self->first[self->patterns]; set++) {
+        if (set->later_pairs != NULL) {
+            _arb_vec_clear(set->later_pairs, WGF_JET_TERMS * source->histories);
+        }
+        wgf_trellis_clear(&set->trellis);
+    }
     _arb_vec_clear(self->start, WGF_JET_TERMS * source->histories);
     wgf_mixing_clear(&self->mixing);
     return status;

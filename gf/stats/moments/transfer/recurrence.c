@@ -57,7 +57,8 @@ static wgf_status find_moment(fmpz_mpoly_t moment, const wgf_taylor *taylor, slo
     }
     status = status == WGF_OK ? wgf_system_simplify(system, ctx) : status;
     if (status == WGF_OK) {
-        status = wgf_system_series(&terms, system, (wgf_term_range){length, length, NULL}, ctx);
+        status =
+            wgf_system_series(&terms, system, (wgf_term_range){length, length, NULL}, NULL, ctx);
     }
     if (status == WGF_OK) {
         wgf_ring_convert(moment, taylor->weights->ring, terms->entries[0]->numerator, terms->ring);
