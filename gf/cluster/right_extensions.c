@@ -223,10 +223,8 @@ wgf_status wgf_extensions_init(wgf_extensions *extensions, const wgf_query *quer
 
 void wgf_extensions_clear(wgf_extensions *extensions)
 {
-    if (extensions->overlaps > 0) {
-        wgf_scaled_weights_clear(&extensions->weights);
-        wgf_coefficients_clear(&extensions->coefficients);
-    }
+    wgf_scaled_weights_clear(&extensions->weights);
+    wgf_coefficients_clear(&extensions->coefficients);
     wgf_graph_clear(&extensions->graph);
     wgf_interner_clear(&extensions->words);
     wgf_free(extensions->phis);

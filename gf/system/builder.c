@@ -52,9 +52,7 @@ wgf_id wgf_marked_weight(wgf_system_builder *builder, wgf_id weight, wgf_id mark
 wgf_status wgf_system_builder_finish(wgf_system **system, wgf_system_builder *builder,
                                      wgf_status status)
 {
-    if (builder->system != NULL) {
-        wgf_scaled_weights_clear(&builder->weights);
-    }
+    wgf_scaled_weights_clear(&builder->weights);
     wgf_variables_clear(&builder->variables);
     wgf_interner_clear(&builder->arguments);
     wgf_ids_clear(&builder->results);

@@ -23,7 +23,7 @@ typedef struct {
 /* A table that holds the two coefficients above, and borrows `ring`. */
 void wgf_coefficients_init(wgf_coefficients *table, const wgf_ring *ring);
 
-/* Frees the table. */
+/* Frees the table; accepts `{0}`. */
 void wgf_coefficients_clear(wgf_coefficients *table);
 
 /* The index of a polynomial, which is copied if it is new and must not lie in the table. */

@@ -5,11 +5,12 @@
 #define WGF_GF_STATS_LINEAR_FUNDAMENTAL_H
 
 #include "gf/stats/linear/dixon.h"
-#include "gf/stats/linear/symbolic_lu.h"
+#include "gf/stats/linear/ordering.h"
 
 typedef struct {
-    wgf_dixon *numeric; /* without symbols, else NULL */
-    wgf_symbolic_lu symbolic;
+    wgf_dixon *numeric; /* without symbols; with them it is NULL, and the rest is set */
+    wgf_ordering ordering;
+    wgf_array *entries; /* of L and U, as a list laid out by the ordering; L has a unit diagonal */
 } wgf_fundamental;
 
 /* Factors I - Q, and borrows only the ring of Q. The result starts as `{0}`, and is to be cleared

@@ -31,14 +31,6 @@ wgf_status wgf_exact_probabilities(wgf_source **probabilities, wgf_scaled_weight
                : status;
 }
 
-void wgf_exact_probabilities_clear(wgf_source *probabilities, wgf_scaled_weights *weights)
-{
-    if (probabilities != NULL) {
-        wgf_scaled_weights_clear(weights);
-        wgf_source_free(probabilities);
-    }
-}
-
 /* Parallel edges add up in one entry. places[c] is 1 more than the index of the last entry made in
  * column c, which belongs to an earlier row unless it is past first[state]. */
 static void add_row(wgf_sparse *matrix, slong *places, const wgf_weighted_automaton *automaton,
@@ -121,9 +113,8 @@ wgf_status wgf_sparse_accumulate(fmpz_mpoly_struct *sum, const wgf_sparse *matri
             wgf_polynomial_addmul(sum + (is_column ? row : column), matrix->values + e,
                                   entries + (is_column ? column : row), matrix->ring);
         }
-        if (matrix->first[row] < matrix->first[row + 1]) {
-            status = wgf_poll_entry(row, (is_column ? sum : entries) + row, ctx);
-        }
+        /* A row of numbers is so little work that even a look at its size would show. */
+        status = row % 32 == 31 || matrix->ring->count > 0 ? wgf_poll(ctx) : WGF_OK;
     }
     return status;
 }

@@ -20,13 +20,11 @@ typedef enum {
     WGF_ROW_VECTOR
 } wgf_orientation;
 
-/* Sets `probabilities`, which is NULL, to a source read as probabilities, and `weights` to its
- * weights over one denominator. It is WGF_PAST_LIMIT if that is too long for any matrix to fit. */
+/* Sets `probabilities` to a source read as probabilities, and `weights` to its weights over one
+ * denominator. It is WGF_PAST_LIMIT if that is too long for any matrix to fit. Both start as 0, and
+ * are to be freed whatever the status. */
 wgf_status wgf_exact_probabilities(wgf_source **probabilities, wgf_scaled_weights *weights,
                                    const wgf_source *source, wgf_context *ctx);
-
-/* Frees those two, whatever the status was. */
-void wgf_exact_probabilities_clear(wgf_source *probabilities, wgf_scaled_weights *weights);
 
 /* The matrix in which an edge counts as its weight times factors[its marks], or just its weight
  * if `factors` is NULL. The rows of `absorbing` states, if that is not NULL, are 0. The matrix

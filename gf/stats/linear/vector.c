@@ -33,12 +33,12 @@ double wgf_polynomial_words(const fmpz_mpoly_t polynomial)
     return terms == 0 ? 0 : (double)terms * (double)(1 + fmpz_size(polynomial->coeffs + terms / 2));
 }
 
-void wgf_formula_set_quotient(wgf_formula *formula, const fmpz_mpoly_t numerator,
-                              const fmpz_mpoly_t denominator)
+wgf_status wgf_formula_set_quotient(wgf_formula *formula, const fmpz_mpoly_t numerator,
+                                    const fmpz_mpoly_t denominator, wgf_context *ctx)
 {
     fmpz_mpoly_set(formula->numerator, numerator, formula->ring->ctx);
     fmpz_mpoly_set(formula->denominator, denominator, formula->ring->ctx);
-    wgf_formula_reduce(formula);
+    return wgf_formula_reduce_detached(formula, ctx);
 }
 
 void wgf_vector_init(wgf_vector *vector, slong length, const wgf_ring *ring)
@@ -170,8 +170,7 @@ wgf_status wgf_vector_dot(wgf_formula *result, const wgf_vector *left, const wgf
         }
     }
     fmpz_mpoly_mul(result->denominator, left->denominator, right->denominator, left->ring->ctx);
-    wgf_formula_reduce(result);
-    return WGF_OK;
+    return wgf_formula_reduce_detached(result, ctx);
 }
 
 wgf_status wgf_vector_set_list(wgf_vector *vector, const wgf_array *list, wgf_context *ctx)

@@ -3,10 +3,9 @@
 #ifndef WGF_GF_STATS_LINEAR_VECTOR_H
 #define WGF_GF_STATS_LINEAR_VECTOR_H
 
-#include "lib/algebra/formula_internal.h"
+#include "lib/algebra/detached.h"
 #include "lib/algebra/mpoly.h"
 #include "lib/base/interner.h"
-#include "lib/base/report.h"
 
 /* sum += left * right, nearly at the speed of integers in a ring without variables. The sum must
  * not alias a factor. */
@@ -25,9 +24,11 @@ WGF_MUST_CHECK static inline wgf_status wgf_poll_entry(slong index, const fmpz_m
     return is_long || index % 1024 == 1023 ? wgf_poll(ctx) : WGF_OK;
 }
 
-/* Sets a formula to a quotient, in lowest terms. */
-void wgf_formula_set_quotient(wgf_formula *formula, const fmpz_mpoly_t numerator,
-                              const fmpz_mpoly_t denominator);
+/* Sets a formula to a quotient, in lowest terms, and polls. */
+WGF_MUST_CHECK wgf_status wgf_formula_set_quotient(wgf_formula *formula,
+                                                   const fmpz_mpoly_t numerator,
+                                                   const fmpz_mpoly_t denominator,
+                                                   wgf_context *ctx);
 
 typedef struct {
     const wgf_ring *ring;

@@ -175,7 +175,8 @@ static wgf_status exact_moments(wgf_moments **moments, const wgf_query *query, s
     }
     status = status == WGF_OK ? measure_patterns(&problem, ctx) : status;
     status = status == WGF_OK ? solve(moments, &problem, ctx) : status;
-    wgf_exact_probabilities_clear(source, &problem.weights);
+    wgf_scaled_weights_clear(&problem.weights);
+    wgf_source_free(source);
     wgf_ids_clear(&problem.counts);
     wgf_free(problem.longest);
     wgf_free(problem.exact_from);

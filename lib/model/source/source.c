@@ -1,6 +1,8 @@
 /* What every source can do, however it was made. */
 #include "lib/model/source/source_internal.h"
 
+#include "lib/algebra/mpoly.h"
+
 void wgf_source_free(wgf_source *source)
 {
     if (source == NULL || atomic_fetch_sub(&source->references, 1) > 1) {
@@ -71,10 +73,7 @@ wgf_status wgf_scaled_weights_init(wgf_scaled_weights *weights, const wgf_source
 {
     weights->ring = ring;
     weights->count = source->weight_count;
-    weights->numerators = WGF_NEW(fmpz_mpoly_struct, weights->count);
-    for (slong i = 0; i < weights->count; i++) {
-        fmpz_mpoly_init(weights->numerators + i, ring->ctx);
-    }
+    weights->numerators = wgf_polynomials_new(weights->count, ring);
     fmpz_mpoly_init(weights->scale, ring->ctx);
     fmpz_mpoly_one(weights->scale, ring->ctx);
     wgf_status status = find_scale(weights, source, ctx);
@@ -91,9 +90,8 @@ wgf_status wgf_scaled_weights_init(wgf_scaled_weights *weights, const wgf_source
 
 void wgf_scaled_weights_clear(wgf_scaled_weights *weights)
 {
-    for (slong i = 0; i < weights->count; i++) {
-        fmpz_mpoly_clear(weights->numerators + i, weights->ring->ctx);
+    if (weights->ring != NULL) {
+        wgf_polynomials_free(weights->numerators, weights->count, weights->ring);
+        fmpz_mpoly_clear(weights->scale, weights->ring->ctx);
     }
-    fmpz_mpoly_clear(weights->scale, weights->ring->ctx);
-    wgf_free(weights->numerators);
 }

@@ -68,7 +68,7 @@ typedef struct {
 wgf_status wgf_scaled_weights_init(wgf_scaled_weights *weights, const wgf_source *source,
                                    const wgf_ring *ring, wgf_context *ctx);
 
-/* Frees the polynomials. */
+/* Frees the polynomials; accepts `{0}`. */
 void wgf_scaled_weights_clear(wgf_scaled_weights *weights);
 
 #endif

@@ -12,15 +12,98 @@
 
 #include <math.h>
 
-#include "gf/stats/moments/overlaps/count_words.h"
+#include "automata/build/dictionary.h"
+#include "gf/stats/moments/overlaps/correlation.h"
+
+/* The words of one count, in the form that correlations need. */
+typedef struct {
+    slong set_count;
+    const wgf_graph **sets; /* multisets of words, which add up; see wgf_add_correlation */
+    wgf_graph trie;         /* the set that holds all the small patterns of a total */
+    slong shortest;         /* of the words that can occur */
+    slong longest;
+    fmpz_mpoly_struct *lengths; /* at L, the probability of the words of L letters, times scale^L */
+} count_words;
+
+/* A total of many words is one trie, which spares comparing each word with each. Large motifs stay
+ * apart, since their union can be far larger than they are. */
+static bool is_small(const wgf_dfa *dfa)
+{
+    return wgf_dfa_size(dfa).letters <= 4 * (double)wgf_graph_arc_count(&dfa->graph);
+}
+
+static wgf_status add_trie(count_words *words, const wgf_query *query, const wgf_ids *patterns,
+                           wgf_context *ctx)
+{
+    wgf_query by_words = *query;
+    by_words.counting = WGF_COUNT_TOTAL;
+    wgf_dictionary dictionary;
+    wgf_status status = wgf_dictionary_init(&dictionary, &by_words, patterns, true, ctx);
+    words->trie = dictionary.graph;
+    words->sets[words->set_count++] = &words->trie;
+    for (slong state = 0; state < words->trie.states && status == WGF_OK; state++) {
+        wgf_id *colour = words->trie.colours + state;
+        *colour = wgf_marks_times(&dictionary.marks, *colour, 0);
+    }
+    dictionary.graph = (wgf_graph){0};
+    wgf_dictionary_clear(&dictionary);
+    return status;
+}
+
+static wgf_status fill_sets(count_words *words, const wgf_query *query, slong count,
+                            wgf_context *ctx)
+{
+    slong patterns = query->counting & WGF_COUNT_TOTAL ? query->patterns->count : 1;
+    wgf_ids small = {0};
+    wgf_status status = WGF_OK;
+    words->sets = WGF_NEW(const wgf_graph *, patterns);
+    for (slong pattern = count; pattern < count + patterns && status == WGF_OK; pattern++) {
+        const wgf_dfa *dfa = NULL;
+        status = wgf_patterns_dfa(&dfa, query->patterns, pattern, ctx);
+        if (status != WGF_OK) {
+            break;
+        }
+        words->longest = FLINT_MAX(words->longest, dfa->longest);
+        if (patterns > 1 && is_small(dfa)) {
+            wgf_ids_push(&small, pattern);
+        } else {
+            words->sets[words->set_count++] = &dfa->graph;
+        }
+    }
+    if (status == WGF_OK && small.length > 0) {
+        status = add_trie(words, query, &small, ctx);
+    }
+    wgf_ids_clear(&small);
+    return status;
+}
+
+/* Fills `words`, which starts as `{0}`. */
+static wgf_status find_words(count_words *words, const wgf_query *query, slong count,
+                             wgf_correlator *correlator, const wgf_ring *ring, wgf_context *ctx)
+{
+    wgf_status status = fill_sets(words, query, count, ctx);
+    double work = 0;
+    words->lengths = wgf_polynomials_new(words->longest + 1, ring);
+    for (slong i = 0; i < words->set_count && status == WGF_OK; i++) {
+        status = wgf_add_correlation(words->lengths, &work, correlator, words->sets[i], NULL, ctx);
+    }
+    /* Words with a letter of probability 0 are as good as absent. */
+    while (words->longest > 0 && words->lengths[words->longest].length == 0) {
+        fmpz_mpoly_clear(words->lengths + words->longest--, ring->ctx);
+    }
+    while (words->shortest <= words->longest && words->lengths[words->shortest].length == 0) {
+        words->shortest++;
+    }
+    return status;
+}
 
 /* The coefficients c(L) of one moment. */
 typedef struct {
     const wgf_scaled_weights *weights;
-    const wgf_count_words *left;
-    const wgf_count_words *right; /* NULL for a mean */
-    slong widest;                 /* c(L) is 0 beyond this */
-    fmpz_mpoly_struct *joint;     /* scale^L c(L), before any pi(u) pi(v) is subtracted */
+    const count_words *left;
+    const count_words *right; /* NULL for a mean */
+    slong widest;             /* c(L) is 0 beyond this */
+    fmpz_mpoly_struct *joint; /* scale^L c(L), before any pi(u) pi(v) is subtracted */
 } span_coefficients;
 
 /* The function f(L) = level + slope * (L - 1) for spans L from `least` to `most`, and else 0. */
@@ -137,12 +220,12 @@ static wgf_status fill_parts(const wgf_moment_problem *problem, wgf_moment_kind 
 }
 
 static wgf_status fill_covariance(const wgf_moment_problem *problem, slong row, slong column,
-                                  double *work, const wgf_count_words *words,
+                                  double *work, const count_words *words,
                                   wgf_correlator *correlator, wgf_context *ctx)
 {
     const wgf_scaled_weights *weights = &problem->weights;
-    const wgf_count_words *left = words + row;
-    const wgf_count_words *right = words + column;
+    const count_words *left = words + row;
+    const count_words *right = words + column;
     slong widest = left->longest + right->longest;
     span_coefficients spans = {weights, left, right, widest,
                                wgf_polynomials_new(widest + 1, weights->ring)};
@@ -166,12 +249,12 @@ static wgf_status fill_covariance(const wgf_moment_problem *problem, slong row, 
 static wgf_status fill_entries(const wgf_moment_problem *problem, slong row, slong first,
                                slong last, double *work, void *data, wgf_context *ctx)
 {
-    wgf_count_words *own = (wgf_count_words *)data + row;
+    count_words *own = (count_words *)data + row;
     wgf_correlator *correlator = wgf_correlator_new(problem->query.source, &problem->weights);
     wgf_status status = WGF_OK;
     if (first == row) {
-        status = wgf_count_words_init(own, &problem->query, problem->counts.items[row], correlator,
-                                      problem->weights.ring, ctx);
+        status = find_words(own, &problem->query, problem->counts.items[row], correlator,
+                            problem->weights.ring, ctx);
         span_coefficients spans = {&problem->weights, own, NULL, own->longest, own->lengths};
         status =
             status == WGF_OK ? fill_parts(problem, WGF_MOMENT_MEAN, row, 0, &spans, ctx) : status;
@@ -197,11 +280,13 @@ static wgf_status check_pairs(const wgf_moment_problem *problem, const double *w
 
 wgf_status wgf_moments_by_overlaps(const wgf_moment_problem *problem, wgf_context *ctx)
 {
-    wgf_count_words *words = WGF_NEW(wgf_count_words, problem->counts.length);
+    count_words *words = WGF_NEW(count_words, problem->counts.length);
     wgf_status status = wgf_moment_problem_fill(
         problem, (wgf_moment_method){fill_entries, check_pairs, "variances", words}, ctx);
     for (slong row = 0; row < problem->counts.length; row++) {
-        wgf_count_words_clear(words + row, problem->weights.ring);
+        wgf_graph_clear(&words[row].trie);
+        wgf_free(words[row].sets);
+        wgf_polynomials_free(words[row].lengths, words[row].longest + 1, problem->weights.ring);
     }
     wgf_free(words);
     return status;

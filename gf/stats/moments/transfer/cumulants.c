@@ -2,8 +2,6 @@
  * polynomial over m^k. Only numerators are carried, so each cumulant needs one gcd, at the end. */
 #include "gf/stats/moments/transfer/binomial.h"
 
-#include "lib/algebra/detached.h"
-
 /* E[X Y] - E[X] E[Y]. */
 static wgf_status covariance(wgf_formula *entry, const fmpz_mpoly_struct *moments, wgf_context *ctx)
 {
@@ -70,10 +68,7 @@ static wgf_status cumulants_of_count(wgf_array *list, const fmpz_mpoly_struct *m
         fmpz_mpoly_mul(power, power, binomial.denominator, ring->ctx);
         status = next_cumulant(kappa, mu, k, ring, ctx);
         if (status == WGF_OK) {
-            wgf_formula *cumulant = wgf_array_at(list, k - 1, 0);
-            fmpz_mpoly_set(cumulant->numerator, kappa + k, ring->ctx);
-            fmpz_mpoly_set(cumulant->denominator, power, ring->ctx);
-            status = wgf_formula_reduce_detached(cumulant, ctx);
+            status = wgf_formula_set_quotient(wgf_array_at(list, k - 1, 0), kappa + k, power, ctx);
         }
     }
     fmpz_mpoly_clear(power, ring->ctx);

@@ -164,11 +164,12 @@ static wgf_status evaluate(fmpz_mpoly_struct *moments, const laurent_series *sel
         slong degree = wgf_taylor_degree(taylor, k);
         for (slong d = 0; d <= FLINT_MIN(degree, length) && status == WGF_OK; d++) {
             const wgf_vector *term = self->terms + k * self->powers + degree - d;
-            wgf_formula_set_quotient(part, term->entries, term->denominator);
-            fmpz_bin_uiui(binomial, length, d);
-            wgf_formula_mul_fmpz(part, part, binomial);
-            wgf_formula_add(wgf_array_at(values, k, 0), wgf_array_at(values, k, 0), part);
-            status = wgf_poll(ctx);
+            status = wgf_formula_set_quotient(part, term->entries, term->denominator, ctx);
+            if (status == WGF_OK) {
+                fmpz_bin_uiui(binomial, length, d);
+                wgf_formula_mul_fmpz(part, part, binomial);
+                wgf_formula_add(wgf_array_at(values, k, 0), wgf_array_at(values, k, 0), part);
+            }
         }
     }
     wgf_vector common = {self->ring, taylor->monomials, moments, {{0}}};
