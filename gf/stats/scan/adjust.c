@@ -100,7 +100,8 @@ static wgf_status adjust_bounds(hypothesis *items, slong count, arf_rnd_t side, 
     return status;
 }
 
-/* Sets every q, which may be one of the item's own tails, and frees the items. */
+/* Sets every q, which may be one of the item's own tails, and frees the items. The last pass does
+ * not poll, so that cancelling leaves every q as it was. */
 static wgf_status adjust(hypothesis *items, slong count, slong digits, wgf_context *ctx)
 {
     slong prec = wgf_scan_precision(digits);
@@ -113,8 +114,7 @@ static wgf_status adjust(hypothesis *items, slong count, slong digits, wgf_conte
     for (slong i = 0; i < count; i++) {
         if (status == WGF_OK && has_tails(items + i)) {
             arb_set_interval_arf(items[i].q, items[i].lower, items[i].upper, prec);
-            status = wgf_poll_at(ctx, i);
-        } else {
+        } else if (status == WGF_OK) {
             arb_indeterminate(items[i].q);
         }
         arf_clear(items[i].lower);
@@ -138,14 +138,18 @@ wgf_status wgf_scan_results_adjust(wgf_scan_results *results, wgf_context *ctx)
     return adjust(items, results->test_count, results->digits, ctx);
 }
 
-/* A negative tail would give an interval with its ends reversed, on which Arb aborts. */
-static wgf_status check_tails(arb_srcptr at_least, arb_srcptr at_most, slong count,
-                              wgf_context *ctx)
+wgf_status wgf_scan_q_values(arb_ptr q, arb_srcptr at_least, arb_srcptr at_most, slong count,
+                             slong digits, wgf_context *ctx)
 {
+    wgf_status status = wgf_scan_check_digits(digits, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
     if (count < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "there cannot be %ld rows" WGF_REMEDY "give 0 or more",
                         count);
     }
+    /* A negative tail would give an interval with its ends reversed, on which Arb aborts. */
     for (slong row = 0; row < count; row++) {
         if (arb_is_negative(at_least + row) || arb_is_negative(at_most + row)) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -153,19 +157,6 @@ static wgf_status check_tails(arb_srcptr at_least, arb_srcptr at_most, slong cou
                             "give probabilities, not their logarithms",
                             row);
         }
-    }
-    return WGF_OK;
-}
-
-wgf_status wgf_scan_q_values(arb_ptr q, arb_srcptr at_least, arb_srcptr at_most, slong count,
-                             slong digits, wgf_context *ctx)
-{
-    wgf_status status = wgf_scan_check_digits(digits, ctx);
-    if (status == WGF_OK) {
-        status = check_tails(at_least, at_most, count, ctx);
-    }
-    if (status != WGF_OK) {
-        return status;
     }
     hypothesis *items = WGF_NEW(hypothesis, count);
     for (slong row = 0; row < count; row++) {

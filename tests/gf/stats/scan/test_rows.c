@@ -7,6 +7,7 @@
 #include "gf/stats/scan/scan.h"
 #include "lib/base/buffer.h"
 #include "lib/model/query_internal.h"
+#include "tests/support/cancelling.h"
 #include "tests/support/problem.h"
 #include "tests/support/sequences.h"
 
@@ -276,13 +277,33 @@ static void q_does_not_underflow(void **state)
     _arb_vec_clear(tails, 2);
 }
 
+/* Adjusts tails of 1/4 in place, to q = 1/2. */
+static wgf_status adjust_in_place(void *data, wgf_context *ctx)
+{
+    slong count = *(const slong *)data;
+    arb_ptr tails = _arb_vec_init(count);
+    for (slong i = 0; i < count; i++) {
+        arb_set_d(tails + i, 0.25);
+    }
+    wgf_status status = wgf_scan_q_values(tails, tails, tails, count, DIGITS, ctx);
+    for (slong i = 0; i < count; i++) {
+        assert_near(tails + i, status == WGF_OK ? 0.5 : 0.25);
+    }
+    _arb_vec_clear(tails, count);
+    return status;
+}
+
+static void cancelling_leaves_q_untouched(void **state)
+{
+    assert_true(cancel_at_each_poll(adjust_in_place, &(slong){600}, *state) > 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(rows_agree_with_enumeration),
-        TEST(the_expected_count_alone_is_the_mean),
-        TEST(q_is_benjamini_and_hochbergs),
-        TEST(q_does_not_underflow),
+        TEST(rows_agree_with_enumeration),   TEST(the_expected_count_alone_is_the_mean),
+        TEST(q_is_benjamini_and_hochbergs),  TEST(q_does_not_underflow),
+        TEST(cancelling_leaves_q_untouched),
     };
     return RUN_TESTS(tests);
 }
