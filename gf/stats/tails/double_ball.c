@@ -49,8 +49,8 @@ static bool is_zero(wgf_dball value)
 }
 
 /* The angle is reduced exactly to at most pi / 4, and then errs by 2.4 u. Sine and cosine are
- * Taylor sums in Horner's form. Each level errs by u plus at most 0.31 of (5 u and the next level's
- * error), which comes to 3.7 u, and the terms left out are below 2^-58. */
+ * Taylor sums in Horner's form, and err by 3.7 u each. So the root errs by less than 8 u; see
+ * "Counts of roundings" in docs/tails.md. */
 wgf_dball wgf_dball_root(slong turns, slong parts)
 {
     slong rest = FLINT_ABS(turns) < parts ? turns : turns % parts;
@@ -165,7 +165,8 @@ wgf_dball wgf_dball_pow(wgf_dball base, slong power)
 }
 
 /* While the power is near 1, it is kept as 1 + d and only d is stored. With s the sum of the sizes
- * of d and of re + i im, a squaring and a product together err by less than 12 s u. */
+ * of d and of re + i im, a squaring and a product together have a relative error below 12 s u; see
+ * "Counts of roundings" in docs/tails.md. */
 wgf_dball wgf_dball_pow_near_one(double re, double im, slong power)
 {
     double d_re = re;

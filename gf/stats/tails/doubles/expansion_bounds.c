@@ -7,7 +7,8 @@ static const double max_radius = 0x1p24;
 static const double underflow = 0x1p-200;
 
 /* A node has a relative error of 12 u. In Horner's rule a coefficient meets the node 15 times, each
- * time in a product that errs by 3 u and a sum that errs by u. */
+ * time with that error, 3 u for the product and u for the sum. Its first sum and the factor x - 1
+ * add 5 u, which makes 245 u. */
 static const double node_error = 12 * WGF_ROUNDOFF;
 static const double horner_error = 256 * WGF_ROUNDOFF;
 
