@@ -44,11 +44,8 @@ static wgf_status find_results(const pvalue_answer *asked, const wgf_call *call)
         status = wgf_statistic_occurrences(&statistic, asked->query, 0, lengths, call->ctx);
     }
     if (status == WGF_OK) {
-        status =
-            wgf_statistic_summary(asked->results, statistic, asked->k, asked->digits, call->ctx);
-    }
-    if (status == WGF_OK && call->format != WGF_FORMAT_JSON) {
-        status = wgf_summary_narrow(asked->results, statistic, asked->k, asked->digits, call->ctx);
+        status = wgf_statistic_summary(asked->results, statistic, asked->k, asked->digits,
+                                       call->format != WGF_FORMAT_JSON, call->ctx);
     }
     wgf_statistic_free(statistic);
     wgf_lengths_free(lengths);

@@ -6,14 +6,13 @@
 #include <math.h>
 #include <string.h>
 
-#include "gf/stats/distribution/masses.h"
 #include "gf/stats/tails/digits.h"
 #include "lib/model/query_internal.h"
 
 enum {
     SPARE_BITS = 3,
-    PILOT_DIGITS = 6, /* of the bulk that estimates how often the conditions are met */
-    SHARE_OF_A_FIRST_TRY = 100
+    PILOT_DIGITS = 6,   /* of the bulk that estimates how often the conditions are met */
+    CHEAP_DIVISOR = 100 /* exact rows are cheap within the limits divided by this */
 };
 
 /* Divides the masses by their total, and drops rows so small that all together they do not matter.
@@ -86,7 +85,7 @@ static wgf_status from_cheap_exact(wgf_distribution **distribution, const wgf_qu
     wgf_context *attempt = wgf_context_child(ctx);
     for (slong i = 0; i < WGF_LENGTH(limits); i++) {
         wgf_context_set_limit(attempt, limits[i],
-                              wgf_context_limit(ctx, limits[i]) / SHARE_OF_A_FIRST_TRY);
+                              wgf_context_limit(ctx, limits[i]) / CHEAP_DIVISOR);
     }
     wgf_status status = find_rows(distribution, query, length, digits, attempt);
     if (status != WGF_OK) {

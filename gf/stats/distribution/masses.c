@@ -1,9 +1,9 @@
-#include "gf/stats/distribution/masses.h"
+/* The masses of a distribution, from its exact rows or from the bulk. */
+#include "gf/stats/distribution/distribution_internal.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "gf/stats/distribution/distribution_internal.h"
 #include "gf/stats/tails/bulk.h"
 #include "gf/stats/tails/digits.h"
 #include "gf/system/conditions.h"

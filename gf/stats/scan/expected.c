@@ -125,7 +125,7 @@ static void add_texts(arb_t mean, const position_chances *chances, slong length,
         arb_set(sum, chances->sums + known);
         arb_addmul_si(sum, chances->later, starts - known, given->prec);
         if (circular && (!wgf_source_is_independent(given->source) || letters < length)) {
-            arb_indeterminate(sum); /* a word across the joint has another chance */
+            arb_indeterminate(sum); /* a word that wraps round has another chance */
         }
         arb_addmul_si(mean, sum, lengths->groups[i].copies, given->prec);
     }
@@ -193,7 +193,7 @@ static wgf_status add_dfa(arb_t mean, const wgf_dfa *words, const expectation *g
 {
     const wgf_graph *graph = &words->graph;
     slong histories = given->source->histories;
-    double arcs = (double)graph->first[graph->states];
+    double arcs = (double)wgf_graph_arc_count(graph);
     double lengths = (double)(words->longest - words->shortest + 1);
     double products = arcs * ((double)histories * lengths + (double)words->longest / 100);
     wgf_status status = check_cost(given, products, (double)graph->states * (double)histories);

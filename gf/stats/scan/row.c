@@ -5,25 +5,33 @@
 #include "lib/model/query_internal.h"
 
 enum {
-    STEPS_FOR_A_SQUARED_LETTER = 100000
+    WORK_FACTOR = 100000 /* a test's work is about this times the square of its pattern's length */
 };
 
-/* The count in the linear or in the circular texts. Sets its mean and deviation among `values`. */
-static wgf_status measure(wgf_statistic **statistic, arb_ptr values, const wgf_row_question *asked,
-                          const wgf_lengths *lengths, wgf_context *ctx)
+/* Sets the values of the count in the linear or in the circular texts; the tails only if a count
+ * was `observed` in just those. */
+static wgf_status test_texts(arb_ptr values, const wgf_row_question *asked, bool circular,
+                             const slong *observed, wgf_context *ctx)
 {
     wgf_query query = *asked->query;
-    if (lengths != asked->circular) {
+    if (!circular) {
         query.counting &= ~(unsigned)WGF_COUNT_CIRCULAR;
     }
+    wgf_statistic *statistic = NULL;
     wgf_status status = wgf_matrix_statistic_new(
-        statistic, asked->presence ? &wgf_presence_kind : &wgf_occurrences_kind, &query,
-        asked->count, asked->background, lengths, ctx);
-    if (status != WGF_OK) {
-        return status;
+        &statistic, asked->presence ? &wgf_presence_kind : &wgf_occurrences_kind, &query,
+        asked->count, asked->background, circular ? asked->circular : asked->linear, ctx);
+    if (status == WGF_OK) {
+        status = wgf_statistic_moments(values + WGF_SCAN_VALUE_EXPECTED, values + WGF_SCAN_VALUE_SD,
+                                       statistic, asked->digits, ctx);
     }
-    return wgf_statistic_moments(values + WGF_SCAN_VALUE_EXPECTED, values + WGF_SCAN_VALUE_SD,
-                                 *statistic, asked->digits, ctx);
+    if (status == WGF_OK && observed != NULL) {
+        status =
+            wgf_statistic_tails(values + WGF_SCAN_VALUE_AT_LEAST, values + WGF_SCAN_VALUE_AT_MOST,
+                                statistic, *observed, asked->digits, ctx);
+    }
+    wgf_statistic_free(statistic);
+    return status;
 }
 
 /* The counts in the linear and the circular texts are independent, so means and variances add. */
@@ -31,13 +39,8 @@ static wgf_status test_both_kinds(wgf_test *test, const wgf_row_question *asked,
 {
     arb_ptr linear = _arb_vec_init(2 * (slong)WGF_OWN_VALUES);
     arb_ptr circular = linear + WGF_OWN_VALUES;
-    wgf_status status = WGF_OK;
-    for (int i = 0; status == WGF_OK && i < 2; i++) {
-        wgf_statistic *statistic = NULL;
-        status = measure(&statistic, i == 0 ? linear : circular, asked,
-                         i == 0 ? asked->linear : asked->circular, ctx);
-        wgf_statistic_free(statistic);
-    }
+    wgf_status status = test_texts(linear, asked, false, NULL, ctx);
+    status = status == WGF_OK ? test_texts(circular, asked, true, NULL, ctx) : status;
     if (status == WGF_OK) {
         slong prec = wgf_scan_precision(asked->digits);
         arb_add(test->values + WGF_SCAN_VALUE_EXPECTED, linear + WGF_SCAN_VALUE_EXPECTED,
@@ -69,8 +72,7 @@ static wgf_status check_length(const wgf_row_question *asked, wgf_context *ctx)
         wgf_pattern_lengths(&shortest, &longest, asked->query->patterns, pattern);
         most = FLINT_MAX(most, (double)longest);
     }
-    return wgf_check(ctx, WGF_LIMIT_WORK, STEPS_FOR_A_SQUARED_LETTER * most * most, "the test",
-                     NULL);
+    return wgf_check(ctx, WGF_LIMIT_WORK, WORK_FACTOR * most * most, "the test", NULL);
 }
 
 static wgf_status find_values(wgf_test *test, const wgf_row_question *asked, wgf_context *ctx)
@@ -84,16 +86,7 @@ static wgf_status find_values(wgf_test *test, const wgf_row_question *asked, wgf
     if (asked->linear != NULL && asked->circular != NULL) {
         return test_both_kinds(test, asked, ctx);
     }
-    const wgf_lengths *lengths = asked->linear != NULL ? asked->linear : asked->circular;
-    wgf_statistic *statistic = NULL;
-    wgf_status status = measure(&statistic, test->values, asked, lengths, ctx);
-    if (status == WGF_OK) {
-        status = wgf_statistic_tails(test->values + WGF_SCAN_VALUE_AT_LEAST,
-                                     test->values + WGF_SCAN_VALUE_AT_MOST, statistic,
-                                     test->observed, asked->digits, ctx);
-    }
-    wgf_statistic_free(statistic);
-    return status;
+    return test_texts(test->values, asked, asked->circular != NULL, &test->observed, ctx);
 }
 
 wgf_status wgf_row_give_up(wgf_test *test, const wgf_row_question *question, const char *note,

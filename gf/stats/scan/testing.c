@@ -10,8 +10,8 @@ typedef struct {
     wgf_scan_results *results;
     wgf_background *background;
     wgf_query *query; /* NULL where a table counted all words */
-    /* A subject's first test tells whether its automaton is too large, which the others take over
-     * instead of each finding it out. */
+    /* A subject's first test runs before its others. If it finds the automaton too large, they
+     * copy its note instead of building the automaton again. */
     wgf_id *first_tests;
     bool *too_large;
     wgf_ids round; /* the tests that are running */
@@ -129,8 +129,8 @@ static wgf_status prepare(scan_testing *self, const wgf_source *source, wgf_cont
     return status;
 }
 
-static wgf_status check_request(const wgf_scan *scan, const wgf_source *source, slong digits,
-                                wgf_context *ctx)
+wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const wgf_source *source,
+                         slong digits, wgf_context *ctx)
 {
     if (!wgf_alphabet_equal(source->alphabet, scan->alphabet)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -138,13 +138,7 @@ static wgf_status check_request(const wgf_scan *scan, const wgf_source *source, 
                         "make both from one");
     }
     wgf_status status = wgf_scan_require(scan, WGF_SCAN_READ, ctx);
-    return status == WGF_OK ? wgf_scan_check_digits(digits, ctx) : status;
-}
-
-wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const wgf_source *source,
-                         slong digits, wgf_context *ctx)
-{
-    wgf_status status = check_request(scan, source, digits, ctx);
+    status = status == WGF_OK ? wgf_scan_check_digits(digits, ctx) : status;
     if (status != WGF_OK) {
         return status;
     }

@@ -15,7 +15,7 @@ static slong level_of(const arb_t probability, slong levels)
 }
 
 /* Rows are kept by whole orders of magnitude, so that equally likely ones stay or go together. */
-static slong count_kept_levels(const wgf_torus *torus, slong levels)
+static slong count_kept_levels(const wgf_torus *torus, slong levels, slong digits)
 {
     mag_ptr sums = _mag_vec_init(levels + 1);
     mag_ptr size = sums + levels;
@@ -25,8 +25,7 @@ static slong count_kept_levels(const wgf_torus *torus, slong levels)
         mag_add(sum, sum, size);
     }
     slong kept = levels;
-    while (kept > 1 &&
-           mag_cmp_2exp_si(sums + kept - 1, -wgf_bits_of_digits(torus->digits) - 1) < 0) {
+    while (kept > 1 && mag_cmp_2exp_si(sums + kept - 1, -wgf_bits_of_digits(digits) - 1) < 0) {
         kept--;
         mag_add(sums + kept - 1, sums + kept - 1, sums + kept);
     }
@@ -35,11 +34,11 @@ static slong count_kept_levels(const wgf_torus *torus, slong levels)
 }
 
 /* Sets `*enough` if the rows have their digits, and leave out little enough. */
-static wgf_status collect_rows(wgf_bulk *bulk, bool *enough, const wgf_torus *torus,
+static wgf_status collect_rows(wgf_bulk *bulk, bool *enough, const wgf_torus *torus, slong digits,
                                wgf_context *ctx)
 {
     slong levels = torus->effort.goal;
-    slong kept = count_kept_levels(torus, levels);
+    slong kept = count_kept_levels(torus, levels, digits);
     for (slong cell = 0; cell < torus->cells; cell++) {
         bulk->rows += level_of(acb_realref(torus->values + cell), levels) < kept;
     }
@@ -59,40 +58,35 @@ static wgf_status collect_rows(wgf_bulk *bulk, bool *enough, const wgf_torus *to
             }
             arb_set(bulk->probabilities + row++, probability);
             arb_sub(omitted, omitted, probability, levels + FLINT_BITS);
-            *enough = *enough && wgf_has_digits(probability, torus->digits);
+            *enough = *enough && wgf_has_digits(probability, digits);
         }
         status = wgf_poll_at(ctx, cell);
     }
-    *enough = *enough && wgf_is_negligible(omitted, torus->digits);
+    *enough = *enough && wgf_is_negligible(omitted, digits);
     return status;
 }
 
 wgf_status wgf_bulk_new(wgf_bulk **bulk, const wgf_query *query, slong length, slong digits,
                         wgf_context *ctx)
 {
-    wgf_torus torus = {0};
     wgf_status status = wgf_check_tail_digits(digits, ctx);
-    if (status == WGF_OK) {
-        status = wgf_torus_init(&torus, query, length, digits, ctx);
-    }
-    bool enough = false;
-    for (int attempt = 0; status == WGF_OK && !enough; attempt++) {
-        status = attempt < MAX_ATTEMPTS
-                     ? wgf_torus_fill(&torus, attempt, ctx)
-                     : wgf_fail_digits("the table of probabilities", digits, ctx);
+    for (int attempt = 0; status == WGF_OK && attempt < MAX_ATTEMPTS; attempt++) {
+        wgf_torus torus;
         wgf_bulk *made = NULL;
+        bool enough = false;
+        status = wgf_torus_init(&torus, query, length, digits, attempt, ctx);
         if (status == WGF_OK) {
             made = WGF_NEW(wgf_bulk, 1);
-            status = collect_rows(made, &enough, &torus, ctx);
+            status = collect_rows(made, &enough, &torus, digits, ctx);
         }
+        wgf_torus_clear(&torus);
         if (status == WGF_OK && enough) {
             *bulk = made;
-        } else {
-            wgf_bulk_free(made);
+            return WGF_OK;
         }
+        wgf_bulk_free(made);
     }
-    wgf_torus_clear(&torus);
-    return status;
+    return status == WGF_OK ? wgf_fail_digits("the table of probabilities", digits, ctx) : status;
 }
 
 void wgf_bulk_free(wgf_bulk *bulk)

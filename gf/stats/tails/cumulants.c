@@ -15,10 +15,11 @@ typedef struct {
     wgf_background *background;
     wgf_lengths *lengths;
     slong counts;
-    slong orders; /* at least 2 */
+    slong orders;
     slong digits;
-    arb_ptr cumulants; /* a row for each count */
+    arb_ptr mean;
     arb_ptr covariance;
+    arb_ptr cumulants;
 } cumulant_table;
 
 /* Whether a ball has its digits, or holds 0 and is tiny. Tiny is judged against `size`, the order
@@ -37,48 +38,55 @@ static bool is_narrow(const arb_t ball, const arb_t size, slong digits)
     return narrow || wgf_has_digits(ball, digits);
 }
 
-static wgf_status find_cumulants(arb_ptr row, const cumulant_table *asked, wgf_statistic *statistic,
-                                 wgf_context *ctx)
+static wgf_status find_cumulants(arb_ptr row, slong orders, const cumulant_table *table,
+                                 wgf_statistic *statistic, wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = wgf_matrix_of(statistic);
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-        wgf_effort effort = wgf_moment_effort(asked->digits, attempt, asked->counts);
-        wgf_status status = wgf_cumulants_in_arb(row, matrix, asked->orders, effort, ctx);
+        wgf_effort effort = wgf_moment_effort(table->digits, attempt, table->counts);
+        wgf_status status = wgf_cumulants_in_arb(row, matrix, orders, effort, ctx);
         if (status == WGF_OK && arb_contains_zero(row + 1)) {
             status = wgf_statistic_try_constant(statistic, ctx);
         }
         if (status == WGF_OK && arb_is_zero(statistic->sd)) {
-            _arb_vec_zero(row, asked->orders);
+            _arb_vec_zero(row, orders);
             arb_set(row, statistic->mean);
             return WGF_OK;
         }
-        bool narrow = wgf_has_digits(row, asked->digits) && wgf_has_digits(row + 1, asked->digits);
-        for (slong i = 2; i < asked->orders; i++) {
-            narrow = narrow && is_narrow(row + i, row + 1, asked->digits);
+        bool narrow = wgf_has_digits(row, table->digits) && wgf_has_digits(row + 1, table->digits);
+        for (slong i = 2; i < orders; i++) {
+            narrow = narrow && is_narrow(row + i, row + 1, table->digits);
         }
         if (status != WGF_OK || narrow) {
             return status;
         }
     }
-    return wgf_fail_digits("a cumulant", asked->digits, ctx);
+    return wgf_fail_digits("a cumulant", table->digits, ctx);
 }
 
+/* Sets the mean, the variance and the cumulants of one count. */
 static wgf_status do_count(void *data, slong count, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    cumulant_table *asked = data;
+    const cumulant_table *table = data;
+    slong orders = FLINT_MAX(table->orders, 2);
+    arb_ptr row = _arb_vec_init(orders);
     wgf_statistic *statistic = NULL;
-    wgf_status status = wgf_matrix_statistic_new(&statistic, &wgf_occurrences_kind, asked->query,
-                                                 count, asked->background, asked->lengths, ctx);
-    if (status == WGF_OK) {
-        status = find_cumulants(asked->cumulants + count * asked->orders, asked, statistic, ctx);
+    wgf_status status = wgf_matrix_statistic_new(&statistic, &wgf_occurrences_kind, table->query,
+                                                 count, table->background, table->lengths, ctx);
+    status = status == WGF_OK ? find_cumulants(row, orders, table, statistic, ctx) : status;
+    arb_set(table->mean + count, row);
+    arb_set(table->covariance + count * (table->counts + 1), row + 1);
+    for (slong i = 0; i < table->orders; i++) {
+        arb_swap(table->cumulants + count * table->orders + i, row + i);
     }
     wgf_statistic_free(statistic);
+    _arb_vec_clear(row, orders);
     return status;
 }
 
-/* `matrices` are those of the sum and of the two counts. */
-static wgf_status find_covariance(arb_t covariance, const cumulant_table *asked,
+/* `matrices` are those of the sum and of the two counts, and `size` is as for is_narrow. */
+static wgf_status find_covariance(arb_t covariance, const cumulant_table *table,
                                   wgf_numeric_matrix *const *matrices, const arb_t size,
                                   wgf_context *ctx)
 {
@@ -87,7 +95,7 @@ static wgf_status find_covariance(arb_t covariance, const cumulant_table *asked,
     bool narrow = false;
     for (int attempt = 0; status == WGF_OK && !narrow; attempt++) {
         wgf_effort effort =
-            wgf_moment_effort(asked->digits, attempt, asked->counts * asked->counts);
+            wgf_moment_effort(table->digits, attempt, table->counts * table->counts);
         arb_zero(covariance);
         for (int i = 0; i < 3 && status == WGF_OK; i++) {
             status = wgf_cumulants_in_arb(cumulants, matrices[i], 2, effort, ctx);
@@ -95,25 +103,23 @@ static wgf_status find_covariance(arb_t covariance, const cumulant_table *asked,
                           effort.goal + WORD(2) * FLINT_BITS);
         }
         arb_mul_2exp_si(covariance, covariance, -1);
-        narrow = is_narrow(covariance, size, asked->digits);
+        narrow = is_narrow(covariance, size, table->digits);
         if (status == WGF_OK && !narrow && attempt == MAX_ATTEMPTS) {
-            status = wgf_fail_digits("a covariance", asked->digits, ctx);
+            status = wgf_fail_digits("a covariance", table->digits, ctx);
         }
     }
     _arb_vec_clear(cumulants, 2);
     return status;
 }
 
+/* Sets the entry `index` of the covariance and its mirror image, if it is above the diagonal. */
 static wgf_status do_pair(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
-    cumulant_table *asked = data;
-    wgf_id pair[] = {(wgf_id)(index / asked->counts), (wgf_id)(index % asked->counts)};
-    arb_srcptr first = asked->cumulants + pair[0] * asked->orders + 1;
-    arb_srcptr second = asked->cumulants + pair[1] * asked->orders + 1;
-    if (pair[0] == pair[1]) {
-        arb_set(asked->covariance + index, first);
-    }
+    const cumulant_table *table = data;
+    wgf_id pair[] = {(wgf_id)(index / table->counts), (wgf_id)(index % table->counts)};
+    arb_srcptr first = table->covariance + pair[0] * (table->counts + 1);
+    arb_srcptr second = table->covariance + pair[1] * (table->counts + 1);
     if (pair[0] >= pair[1] || arb_is_zero(first) || arb_is_zero(second)) {
         return WGF_OK;
     }
@@ -121,15 +127,15 @@ static wgf_status do_pair(void *data, slong index, slong worker, wgf_context *ct
     wgf_numeric_matrix *matrices[3] = {NULL};
     wgf_status status = WGF_OK;
     for (int i = 0; i < 3 && status == WGF_OK; i++) {
-        status = wgf_numeric_matrix_new(matrices + i, asked->query, chosen + i, asked->background,
-                                        asked->lengths, ctx);
+        status = wgf_numeric_matrix_new(matrices + i, table->query, chosen + i, table->background,
+                                        table->lengths, ctx);
     }
     arb_t size;
     arb_init(size);
     arb_mul(size, first, second, FLINT_BITS);
     if (status == WGF_OK) {
-        status = find_covariance(asked->covariance + index, asked, matrices, size, ctx);
-        arb_set(asked->covariance + pair[1] * asked->counts + pair[0], asked->covariance + index);
+        status = find_covariance(table->covariance + index, table, matrices, size, ctx);
+        arb_set(table->covariance + pair[1] * table->counts + pair[0], table->covariance + index);
     }
     arb_clear(size);
     for (int i = 0; i < 3; i++) {
@@ -138,12 +144,13 @@ static wgf_status do_pair(void *data, slong index, slong worker, wgf_context *ct
     return status;
 }
 
-static wgf_status check_sizes(const cumulant_table *asked, slong orders, wgf_context *ctx)
+static wgf_status check_sizes(const cumulant_table *table, wgf_context *ctx)
 {
-    double counts = (double)asked->counts;
-    double entries = counts * (counts + (double)asked->orders);
-    double work = 5e6 * counts * counts + 100 * counts * (double)orders * orders * orders;
-    wgf_status status = wgf_check_tail_digits(asked->digits, ctx);
+    double counts = (double)table->counts;
+    double orders = (double)table->orders;
+    double entries = counts * (counts + fmax(orders, 2));
+    double work = 5e6 * counts * counts + 100 * counts * orders * orders * orders;
+    wgf_status status = wgf_check_tail_digits(table->digits, ctx);
     if (status == WGF_OK) {
         status = wgf_check(ctx, WGF_LIMIT_TERMS, entries, "the table of moments",
                            "ask about fewer patterns, or their " WGF_OPTION("total"));
@@ -153,49 +160,32 @@ static wgf_status check_sizes(const cumulant_table *asked, slong orders, wgf_con
                                         "ask for fewer patterns or cumulants");
 }
 
-static wgf_status find_all(arb_ptr mean, arb_ptr cumulants, cumulant_table *asked, slong orders,
-                           wgf_context *ctx)
-{
-    slong counts = asked->counts;
-    asked->cumulants = _arb_vec_init(counts * asked->orders);
-    _arb_vec_zero(asked->covariance, counts * counts);
-    wgf_status status = wgf_parallel(do_count, asked, counts, "cumulants", ctx);
-    if (status == WGF_OK) {
-        status = wgf_parallel(do_pair, asked, counts * counts, "covariances", ctx);
-    }
-    for (slong count = 0; status == WGF_OK && count < counts; count++) {
-        arb_set(mean + count, asked->cumulants + count * asked->orders);
-        for (slong i = 0; i < orders; i++) {
-            arb_set(cumulants + count * orders + i, asked->cumulants + count * asked->orders + i);
-        }
-    }
-    _arb_vec_clear(asked->cumulants, counts * asked->orders);
-    return status;
-}
-
 wgf_status wgf_tail_moments(arb_ptr mean, arb_ptr covariance, arb_ptr cumulants,
                             const wgf_query *query, slong length, slong orders, slong digits,
                             wgf_context *ctx)
 {
-    cumulant_table asked = {query, .counts = wgf_query_counts(query),
-                            .orders = FLINT_MAX(orders, 2), .digits = digits,
-                            .covariance = covariance};
-    wgf_status status = check_sizes(&asked, orders, ctx);
+    slong counts = wgf_query_counts(query);
+    cumulant_table table = {query, .counts = counts, orders, digits, mean, covariance, cumulants};
+    wgf_status status = check_sizes(&table, ctx);
     if (status == WGF_OK) {
-        status = wgf_background_new(&asked.background, query->source, ctx);
+        status = wgf_background_new(&table.background, query->source, ctx);
     }
     if (status == WGF_OK && (length < 0 || length > WORD(1) << 60)) {
         status = wgf_fail(ctx, WGF_BAD_INPUT, "the length must be from 0 to 10^18");
     }
     if (status == WGF_OK) {
         /* Unlike the bounds in doubles, cumulants and extremes hold past 10^15 letters. */
-        asked.lengths = wgf_lengths_new();
-        wgf_lengths_push(asked.lengths, length);
-        wgf_lengths_end_record(asked.lengths, 1);
-        wgf_lengths_sort(asked.lengths);
-        status = find_all(mean, cumulants, &asked, orders, ctx);
+        table.lengths = wgf_lengths_new();
+        wgf_lengths_push(table.lengths, length);
+        wgf_lengths_end_record(table.lengths, 1);
+        wgf_lengths_sort(table.lengths);
+        _arb_vec_zero(covariance, counts * counts);
+        status = wgf_parallel(do_count, &table, counts, "cumulants", ctx);
     }
-    wgf_background_free(asked.background);
-    wgf_lengths_free(asked.lengths);
+    if (status == WGF_OK) {
+        status = wgf_parallel(do_pair, &table, counts * counts, "covariances", ctx);
+    }
+    wgf_background_free(table.background);
+    wgf_lengths_free(table.lengths);
     return status;
 }

@@ -100,4 +100,15 @@ wgf_status wgf_statistic_try_constant(wgf_statistic *statistic, wgf_context *ctx
 /* Narrows the statistic's own mean and deviation until they have `digits` digits. */
 wgf_status wgf_statistic_find_moments(wgf_statistic *statistic, slong digits, wgf_context *ctx);
 
+/* The values between which nearly all of N's distribution lies. */
+typedef struct {
+    slong first;
+    slong width;
+    wgf_dball outside; /* bounds the probability of all other values */
+} wgf_count_window;
+
+/* In inversion/window.c: a window that leaves out about e^log_mass, or less, on each side. */
+wgf_status wgf_count_window_of(wgf_count_window *window, wgf_statistic *statistic, double log_mass,
+                               wgf_context *ctx);
+
 #endif

@@ -13,8 +13,8 @@ enum {
 /* A few seconds: the answer is at hand, and only its last digit is at stake. */
 static const slong max_narrowing_work = WORD(5000000000);
 
-wgf_status wgf_statistic_summary(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
-                                 wgf_context *ctx)
+static wgf_status summarise(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
+                            wgf_context *ctx)
 {
     wgf_status status = wgf_statistic_moments(summary + WGF_SUMMARY_MEAN, summary + WGF_SUMMARY_SD,
                                               statistic, digits, ctx);
@@ -36,21 +36,21 @@ static bool rounds_in_full(const arb_t ball, slong digits)
     return shown >= digits || arb_is_exact(ball);
 }
 
-wgf_status wgf_summary_narrow(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
-                              wgf_context *ctx)
+wgf_status wgf_statistic_summary(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
+                                 bool rounded, wgf_context *ctx)
 {
+    wgf_status status = summarise(summary, statistic, k, digits, ctx);
     bool decided = true;
-    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
+    for (int i = 0; status == WGF_OK && rounded && i < WGF_SUMMARY_SIZE; i++) {
         decided = decided && rounds_in_full(summary + i, digits);
     }
     if (decided) {
-        return WGF_OK;
+        return status;
     }
     wgf_context *attempt = wgf_context_child(ctx);
     wgf_context_set_limit(attempt, WGF_LIMIT_WORK,
                           FLINT_MIN(wgf_context_limit(ctx, WGF_LIMIT_WORK), max_narrowing_work));
-    wgf_status status =
-        wgf_statistic_summary(summary, statistic, k, digits + EXTRA_DIGITS, attempt);
+    status = summarise(summary, statistic, k, digits + EXTRA_DIGITS, attempt);
     if (status == WGF_PAST_LIMIT || status == WGF_BAD_INPUT) {
         status = WGF_OK; /* the wider balls stay, and are as true */
     } else if (status != WGF_OK) {

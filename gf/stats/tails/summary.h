@@ -13,13 +13,10 @@ enum {
     WGF_SUMMARY_SIZE
 };
 
-/* The moments, and the tails at k, to `digits` digits. */
+/* The moments, and the tails at k, to `digits` digits. A ball that holds a point at which its last
+ * digit changes is shown with fewer digits. So for a summary that will be `rounded`, such a ball
+ * is narrowed with all the others, unless that would pass a limit or take long. */
 wgf_status wgf_statistic_summary(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
-                                 wgf_context *ctx);
-
-/* A ball that holds a point at which its last digit changes is shown with fewer digits. If the
- * summary has such a ball, this narrows them all, unless that would pass a limit or take long. */
-wgf_status wgf_summary_narrow(arb_ptr summary, wgf_statistic *statistic, slong k, slong digits,
-                              wgf_context *ctx);
+                                 bool rounded, wgf_context *ctx);
 
 #endif

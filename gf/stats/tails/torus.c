@@ -68,22 +68,18 @@ static slong smooth_side(slong width)
     return (((width - 1) >> shift) + 1) << shift;
 }
 
-/* Also sets the tolerance of each cell, which must allow for their number before that is known. */
-static wgf_status find_windows(double *log_tolerance, wgf_torus *torus, int attempt,
-                               wgf_context *ctx)
+/* Sets each axis's window and side, and the number of cells if that is within the limits. */
+static wgf_status find_windows(wgf_torus *torus, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
     double cells = 1;
-    double assumed = fmin(1e8, pow(1e6, (double)torus->counts));
-    *log_tolerance = -2 * M_LN10 * (double)torus->digits - log(32 * assumed) - 16 * attempt;
-    torus->error = wgf_dball_real(0);
     for (slong count = 0; status == WGF_OK && count < torus->counts; count++) {
         wgf_statistic *statistic = NULL;
         wgf_count_window *window = &torus->axes[count].window;
         status = wgf_matrix_statistic_new(&statistic, &wgf_occurrences_kind, torus->query, count,
                                           torus->background, torus->lengths, ctx);
         if (status == WGF_OK) {
-            status = wgf_count_window_of(window, statistic, *log_tolerance, ctx);
+            status = wgf_count_window_of(window, statistic, torus->log_tolerance, ctx);
         }
         wgf_statistic_free(statistic);
         if (status == WGF_OK) {
@@ -93,7 +89,6 @@ static wgf_status find_windows(double *log_tolerance, wgf_torus *torus, int atte
             status = wgf_check(ctx, WGF_LIMIT_TERMS, cells, what, remedy);
         }
     }
-    torus->effort = (wgf_effort){(slong)(-*log_tolerance / M_LN2), WORD(32) << attempt, 1};
     double ball_bytes = (double)sizeof(acb_struct) + (double)torus->effort.goal / 2;
     if (status == WGF_OK) {
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, 4 * cells * ball_bytes, what, remedy);
@@ -103,7 +98,7 @@ static wgf_status find_windows(double *log_tolerance, wgf_torus *torus, int atte
 }
 
 /* Lists the cells that no count's envelope leaves out, one of each conjugate pair. */
-static wgf_status choose_cells(wgf_torus *torus, double log_tolerance, wgf_context *ctx)
+static wgf_status choose_cells(wgf_torus *torus, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;
     for (slong count = 0; status == WGF_OK && count < torus->counts; count++) {
@@ -112,10 +107,9 @@ static wgf_status choose_cells(wgf_torus *torus, double log_tolerance, wgf_conte
         wgf_dball rest;
         status = wgf_majorant_envelope(&envelope, &torus->majorant, count, ctx);
         envelope.bound = wgf_dball_upper(envelope.bound);
-        axis->cut = wgf_envelope_cut(&rest, envelope, axis->side, log_tolerance);
+        axis->cut = wgf_envelope_cut(&rest, envelope, axis->side, torus->log_tolerance);
         torus->error = wgf_dball_add(torus->error, rest);
     }
-    torus->needed_count = 0;
     for (slong cell = 0; status == WGF_OK && cell < torus->cells; cell++) {
         bool near = true;
         for (slong count = 0; count < torus->counts && near; count++) {
@@ -200,27 +194,12 @@ static wgf_status transform(wgf_torus *torus, slong length, slong stride, slong 
     return status;
 }
 
-static void clear_cells(wgf_torus *torus)
+/* Evaluates the PGF on the grid, and transforms the values into probabilities. */
+static wgf_status find_probabilities(wgf_torus *torus, wgf_context *ctx)
 {
-    if (torus->values != NULL) {
-        _acb_vec_clear(torus->values, torus->cells);
-    }
-    wgf_free(torus->needed);
-    torus->values = NULL;
-    torus->needed = NULL;
-}
-
-wgf_status wgf_torus_fill(wgf_torus *torus, int attempt, wgf_context *ctx)
-{
-    clear_cells(torus);
-    double log_tolerance = 0;
-    wgf_status status = find_windows(&log_tolerance, torus, attempt, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
     torus->needed = WGF_NEW(slong, torus->cells);
     torus->values = _acb_vec_init(torus->cells);
-    status = choose_cells(torus, log_tolerance, ctx);
+    wgf_status status = choose_cells(torus, ctx);
     if (status == WGF_OK) {
         status = wgf_parallel(evaluate, torus, torus->needed_count, "summing over the grid", ctx);
     }
@@ -242,9 +221,13 @@ wgf_status wgf_torus_fill(wgf_torus *torus, int attempt, wgf_context *ctx)
 }
 
 wgf_status wgf_torus_init(wgf_torus *torus, const wgf_query *query, slong length, slong digits,
-                          wgf_context *ctx)
+                          int attempt, wgf_context *ctx)
 {
-    *torus = (wgf_torus){.query = query, .counts = wgf_query_counts(query), .digits = digits};
+    *torus = (wgf_torus){.query = query, .counts = wgf_query_counts(query)};
+    /* The tolerance must allow for the number of cells before that is known. */
+    double cells = fmin(1e8, pow(1e6, (double)torus->counts));
+    torus->log_tolerance = -2 * M_LN10 * (double)digits - log(32 * cells) - 16 * attempt;
+    torus->effort = (wgf_effort){(slong)(-torus->log_tolerance / M_LN2), WORD(32) << attempt, 1};
     torus->axes = WGF_NEW(wgf_torus_axis, torus->counts);
     torus->lengths = wgf_lengths_new();
     wgf_status status = wgf_lengths_add(torus->lengths, length, 1, ctx);
@@ -259,12 +242,16 @@ wgf_status wgf_torus_init(wgf_torus *torus, const wgf_query *query, slong length
     if (status == WGF_OK) {
         status = wgf_majorant_init(&torus->majorant, torus->matrix, wgf_dball_real(1), ctx);
     }
-    return status;
+    status = status == WGF_OK ? find_windows(torus, ctx) : status;
+    return status == WGF_OK ? find_probabilities(torus, ctx) : status;
 }
 
 void wgf_torus_clear(wgf_torus *torus)
 {
-    clear_cells(torus);
+    if (torus->values != NULL) {
+        _acb_vec_clear(torus->values, torus->cells);
+    }
+    wgf_free(torus->needed);
     wgf_free(torus->majorant.h);
     wgf_free(torus->axes);
     wgf_numeric_matrix_free(torus->matrix);

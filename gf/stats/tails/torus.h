@@ -5,7 +5,7 @@
 #define WGF_GF_STATS_TAILS_TORUS_H
 
 #include "gf/stats/tails/doubles/majorant.h"
-#include "gf/stats/tails/inversion/window.h"
+#include "gf/stats/tails/statistic.h"
 
 typedef struct {
     wgf_count_window window;
@@ -21,23 +21,21 @@ typedef struct {
     wgf_numeric_matrix *matrix;
     wgf_majorant majorant;
     slong counts;
-    slong digits;
     wgf_torus_axis *axes; /* of each count */
     slong cells;
-    wgf_dball error; /* of each probability, from aliasing and the nodes left out */
+    wgf_dball error;      /* of each probability, from aliasing and the nodes left out */
+    double log_tolerance; /* what each part of that error should stay below */
     wgf_effort effort;
     slong *needed; /* the cells whose values are computed; their conjugates follow from them */
     slong needed_count;
     acb_ptr values;
 } wgf_torus;
 
-/* Starts the grid of all the counts of a query. It is to be cleared whatever the status. */
+/* Sets the windows of all the counts of a query, and the real parts of the values to the cells'
+ * probabilities, with errors that are far below 10^(-2 digits) and shrink with each attempt. The
+ * torus is to be cleared whatever the status. */
 wgf_status wgf_torus_init(wgf_torus *torus, const wgf_query *query, slong length, slong digits,
-                          wgf_context *ctx);
-
-/* Sets the windows, and the real parts of the values to the cells' probabilities, with errors that
- * are far below 10^(-2 digits) and shrink with each attempt. */
-wgf_status wgf_torus_fill(wgf_torus *torus, int attempt, wgf_context *ctx);
+                          int attempt, wgf_context *ctx);
 
 /* Frees the parts. */
 void wgf_torus_clear(wgf_torus *torus);

@@ -37,6 +37,7 @@ wgf_status wgf_evaluation_init(wgf_evaluation *self, const wgf_pgf_point *point,
 {
     *self = (wgf_evaluation){.point = *point, .convergence = {WORD_MAX, 1}};
     self->precision = wgf_effort_precision(point->effort, point->matrix->lengths->letter_count);
+    acb_poly_init(self->starts);
     acb_poly_init(self->ratio);
     arb_poly_init(self->growth);
     arb_poly_init(self->residual);
@@ -62,14 +63,11 @@ wgf_status wgf_evaluation_init(wgf_evaluation *self, const wgf_pgf_point *point,
 
 void wgf_evaluation_clear(wgf_evaluation *self)
 {
-    for (slong i = 0; i < self->start_count; i++) {
-        acb_clear(self->starts + i);
-    }
     for (slong i = 0; i < self->square_count; i++) {
         acb_mat_clear(self->squares + i);
     }
-    wgf_free(self->starts);
     wgf_free(self->squares);
+    acb_poly_clear(self->starts);
     acb_poly_clear(self->ratio);
     arb_poly_clear(self->growth);
     arb_poly_clear(self->residual);
@@ -86,7 +84,7 @@ static void class_error(arb_poly_t error, const wgf_evaluation *self, wgf_length
     arb_poly_init(size);
     arb_init(value);
     for (slong i = 0; i < width; i++) {
-        acb_abs(value, self->starts + texts.steps * width + i, precision);
+        acb_abs(value, self->starts->coeffs + texts.steps * width + i, precision);
         arb_poly_set_coeff_arb(size, i, value);
     }
     arb_set_si(value, texts.max_power);
@@ -132,7 +130,7 @@ void wgf_evaluate_class(acb_poly_t value, const wgf_evaluation *self, wgf_length
     } else {
         acb_poly_zero(value);
         for (slong i = 0; i < width; i++) {
-            acb_poly_set_coeff_acb(value, i, self->starts + texts.steps * width + i);
+            acb_poly_set_coeff_acb(value, i, self->starts->coeffs + texts.steps * width + i);
         }
     }
     acb_poly_pow_ui_trunc_binexp(value, value, (ulong)texts.count, width, self->precision);

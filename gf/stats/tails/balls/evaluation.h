@@ -4,7 +4,6 @@
 #ifndef WGF_GF_STATS_TAILS_BALLS_EVALUATION_H
 #define WGF_GF_STATS_TAILS_BALLS_EVALUATION_H
 
-#include "gf/stats/tails/digits.h"
 #include "gf/stats/tails/doubles/majorant.h"
 
 #include WGF_ARB_HEADER(acb_mat.h)
@@ -25,9 +24,7 @@ typedef struct {
     wgf_pgf_point point;
     slong precision;
     wgf_convergence convergence; /* m is past every text unless the iteration converged */
-    acb_ptr starts;              /* entry 0 after each step */
-    slong start_count;
-    slong start_capacity;
+    acb_poly_t starts; /* a growing array: the series of entry 0 after each step, end to end */
     acb_poly_t ratio;  /* rho */
     arb_poly_t growth; /* rho^j errs by at most j residual growth^j, coefficient by coefficient */
     arb_poly_t residual;

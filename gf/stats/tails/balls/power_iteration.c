@@ -32,12 +32,8 @@ static wgf_status poll_at(const arb_iteration *run, slong entry, wgf_context *ct
 
 static void record_start(arb_iteration *run)
 {
-    wgf_evaluation *self = run->result;
-    WGF_RESERVE(acb_struct, self->starts, self->start_capacity, self->start_count + run->width);
-    for (slong i = 0; i < run->width; i++) {
-        acb_init(self->starts + self->start_count);
-        acb_set(self->starts + self->start_count++, run->now + i);
-    }
+    acb_poly_fit_length(run->result->starts, (run->steps + 1) * run->width);
+    _acb_vec_set(run->result->starts->coeffs + run->steps * run->width, run->now, run->width);
 }
 
 static void sum_state(arb_iteration *run, slong state)
@@ -63,7 +59,7 @@ static wgf_status step_to(arb_iteration *run, slong steps, wgf_context *ctx)
     const wgf_numeric_matrix *matrix = run->matrix;
     slong width = run->width;
     wgf_status status = WGF_OK;
-    for (; status == WGF_OK && run->steps < steps; run->steps++) {
+    while (status == WGF_OK && run->steps < steps) {
         status = wgf_progress(ctx, "following the chain in ball arithmetic", (double)run->steps, 0);
         for (slong i = 0; status == WGF_OK && i < matrix->marked_count; i++) {
             acb_srcptr factor = run->result->point.factors + matrix->marked[i].monomial * width;
@@ -79,6 +75,7 @@ static wgf_status step_to(arb_iteration *run, slong steps, wgf_context *ctx)
         acb_ptr spare = run->now;
         run->now = run->next;
         run->next = spare;
+        run->steps++;
         record_start(run);
     }
     return status;

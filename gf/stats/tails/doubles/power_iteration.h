@@ -5,7 +5,6 @@
 #ifndef WGF_GF_STATS_TAILS_DOUBLES_POWER_ITERATION_H
 #define WGF_GF_STATS_TAILS_DOUBLES_POWER_ITERATION_H
 
-#include "gf/stats/tails/circle.h"
 #include "gf/stats/tails/doubles/lanes.h"
 #include "gf/stats/tails/doubles/remaining_power.h"
 

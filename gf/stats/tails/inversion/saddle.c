@@ -3,8 +3,6 @@
  * M = (H(a) + H(b) - 2 log_tolerance) / (b - a) nodes. A gap is numbered by the point before it. */
 #include "gf/stats/tails/inversion/contour.h"
 
-#include <stdlib.h>
-
 #include "lib/base/memory.h"
 
 enum {
@@ -23,13 +21,6 @@ typedef struct {
     double log_tolerance; /* of the aliasing on each side */
 } saddle_bracket;
 
-static int by_tilt(const void *left, const void *right)
-{
-    double first = ((const wgf_chernoff_bound *)left)->tilt;
-    double second = ((const wgf_chernoff_bound *)right)->tilt;
-    return (first > second) - (first < second);
-}
-
 static wgf_status add_points(wgf_saddle_search *search, const double *tilts, wgf_context *ctx)
 {
     wgf_pgf_bounds found;
@@ -44,10 +35,13 @@ static wgf_status add_points(wgf_saddle_search *search, const double *tilts, wgf
     for (int i = 0; status == WGF_OK && i < BATCH; i++) {
         wgf_dball power = wgf_dball_pow(wgf_dball_inv(found.radii[i]), search->k);
         wgf_dball bound = wgf_dball_upper(wgf_dball_mul(found.bounds[i], power));
-        search->points[search->count++] = (wgf_chernoff_bound){
-            tilts[i], wgf_dball_log(bound), found.radii[i], bound, found.loose[i]};
+        slong place = search->count++;
+        for (; place > 0 && search->points[place - 1].tilt > tilts[i]; place--) {
+            search->points[place] = search->points[place - 1];
+        }
+        search->points[place] = (wgf_chernoff_bound){tilts[i], wgf_dball_log(bound), found.radii[i],
+                                                     bound, found.loose[i]};
     }
-    qsort(search->points, (size_t)search->count, sizeof *search->points, by_tilt);
     return status;
 }
 

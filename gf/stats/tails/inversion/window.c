@@ -1,6 +1,6 @@
-/* Each end of the window is the last value that Chernoff's bound P(N >= k) <= G(r) r^-k, or its
- * mirror image for r < 1, cannot rule out. */
-#include "gf/stats/tails/inversion/window.h"
+/* Each end of a count's window is the last value that Chernoff's bound P(N >= k) <= G(r) r^-k, or
+ * its mirror image for r < 1, cannot rule out. */
+#include "gf/stats/tails/statistic.h"
 
 enum {
     RADII = 3 * WGF_RADII_AT_ONCE
@@ -29,13 +29,14 @@ static void try_radius(window_end *end, wgf_dball radius, wgf_dball bound)
 static wgf_status try_radii(window_end *end, wgf_statistic *statistic, bool careful,
                             wgf_context *ctx)
 {
-    double third =
+    double normal_tilt =
         fmin(sqrt(-2 * end->log_mass) * exp(-wgf_arb_log(statistic->sd)), -end->log_mass / 2);
     wgf_status status = WGF_OK;
     for (int first = 0; status == WGF_OK && first < RADII; first += WGF_RADII_AT_ONCE) {
         wgf_pgf_bounds found;
         for (int i = 0; i < WGF_RADII_AT_ONCE; i++) {
-            found.radii[i] = wgf_dball_near_exp(end->side * third * exp2((2 - first - i) / 2.0));
+            found.radii[i] =
+                wgf_dball_near_exp(end->side * normal_tilt * exp2((2 - first - i) / 2.0));
         }
         status = statistic->ops->bounds(&found, statistic, careful, ctx);
         for (int i = 0; status == WGF_OK && i < WGF_RADII_AT_ONCE; i++) {

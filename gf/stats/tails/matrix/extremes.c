@@ -1,7 +1,7 @@
 /* Longest paths, where an edge's length is its occurrences times the sign of the side: the power
  * iteration in the (max, +) semiring. Its vector soon repeats up to a constant, unless parts of the
  * automaton gain at different rates; then the matrix is squared instead. */
-#include "gf/stats/tails/matrix/extremes.h"
+#include "gf/stats/tails/matrix/numeric_matrix.h"
 
 #include <string.h>
 
@@ -20,10 +20,10 @@ static slong max_plus(slong best, slong first, slong second)
     return first == no_path || second == no_path ? best : FLINT_MAX(best, first + second);
 }
 
-static slong term_length(const path_search *asked, slong term)
+static slong term_length(const path_search *search, slong term)
 {
-    wgf_id monomial = wgf_term_monomial(asked->matrix, term);
-    return monomial == WGF_NONE ? 0 : asked->side * asked->matrix->degrees[monomial];
+    wgf_id monomial = wgf_term_monomial(search->matrix, term);
+    return monomial == WGF_NONE ? 0 : search->side * search->matrix->degrees[monomial];
 }
 
 static void start_paths(slong *paths, const wgf_numeric_matrix *matrix)
@@ -33,63 +33,63 @@ static void start_paths(slong *paths, const wgf_numeric_matrix *matrix)
     }
 }
 
-static void lengthen(slong *next, const slong *now, const path_search *asked)
+static void lengthen(slong *next, const slong *now, const path_search *search)
 {
-    const wgf_numeric_matrix *matrix = asked->matrix;
+    const wgf_numeric_matrix *matrix = search->matrix;
     for (slong state = 0; state < matrix->states; state++) {
         slong best = no_path;
         for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
-            best = max_plus(best, term_length(asked, term), now[wgf_term_target(matrix, term)]);
+            best = max_plus(best, term_length(search, term), now[wgf_term_target(matrix, term)]);
         }
-        next[state] = asked->presence && best != no_path && best != 0 ? asked->side : best;
+        next[state] = search->presence && best != no_path && best != 0 ? search->side : best;
     }
 }
 
-static bool repeats(const slong *now, const slong *kept, const path_search *asked)
+static bool repeats(const slong *now, const slong *kept, const path_search *search)
 {
-    slong shift = asked->presence ? 0 : now[0] - kept[0];
+    slong shift = search->presence ? 0 : now[0] - kept[0];
     bool same = true;
-    for (slong state = 0; same && state < asked->matrix->states; state++) {
+    for (slong state = 0; same && state < search->matrix->states; state++) {
         same = now[state] == (kept[state] == no_path ? no_path : kept[state] + shift);
     }
     return same;
 }
 
 /* Brent's search for a cycle, which may find none within `max_steps`. */
-static wgf_status by_steps(bool *found, slong *counts, const path_search *asked, slong max_steps,
+static wgf_status by_steps(bool *found, slong *counts, const path_search *search, slong max_steps,
                            wgf_context *ctx)
 {
-    slong states = asked->matrix->states;
+    slong states = search->matrix->states;
     slong *vectors = WGF_NEW(slong, 3 * states);
     slong *kept = vectors + 2 * states;
     slong *starts = WGF_NEW(slong, 1);
     slong capacity = 1;
-    start_paths(vectors, asked->matrix);
-    start_paths(kept, asked->matrix);
+    start_paths(vectors, search->matrix);
+    start_paths(kept, search->matrix);
     wgf_convergence cycle = {0};
     slong step = 0;
     wgf_status status = WGF_OK;
-    max_steps = FLINT_MIN(max_steps, asked->matrix->lengths->longest);
+    max_steps = FLINT_MIN(max_steps, search->matrix->lengths->longest);
     while (status == WGF_OK && cycle.period == 0 && step < max_steps) {
-        status = wgf_report_step(asked->matrix, ++step, ctx);
+        status = wgf_report_step(search->matrix, ++step, ctx);
         slong *now = vectors + step % 2 * states;
-        lengthen(now, vectors + (step - 1) % 2 * states, asked);
+        lengthen(now, vectors + (step - 1) % 2 * states, search);
         WGF_RESERVE(slong, starts, capacity, step + 1);
         starts[step] = now[0];
-        if (repeats(now, kept, asked)) {
+        if (repeats(now, kept, search)) {
             cycle.period = step - cycle.steps;
         } else if (step >= 2 * cycle.steps) {
             memcpy(kept, now, (size_t)states * sizeof *kept);
             cycle.steps = step;
         }
     }
-    *found = cycle.period > 0 || step == asked->matrix->lengths->longest;
+    *found = cycle.period > 0 || step == search->matrix->lengths->longest;
     slong shift = starts[step] - starts[cycle.steps];
     cycle = cycle.period > 0 ? cycle : (wgf_convergence){step + 1, 1};
-    for (slong i = 0; *found && i < asked->matrix->lengths->group_count; i++) {
+    for (slong i = 0; *found && i < search->matrix->lengths->group_count; i++) {
         wgf_length_class text =
-            wgf_length_class_of(asked->matrix->lengths->groups[i].length, 1, cycle);
-        counts[i] = asked->side * (starts[text.steps] + text.total_power * shift);
+            wgf_length_class_of(search->matrix->lengths->groups[i].length, 1, cycle);
+        counts[i] = search->side * (starts[text.steps] + text.total_power * shift);
     }
     wgf_free(vectors);
     wgf_free(starts);
@@ -120,10 +120,10 @@ static wgf_status multiply(slong *right, const slong *left, slong size, slong co
     return status;
 }
 
-static wgf_status by_squares(slong *counts, const path_search *asked, wgf_context *ctx)
+static wgf_status by_squares(slong *counts, const path_search *search, wgf_context *ctx)
 {
-    const wgf_numeric_matrix *matrix = asked->matrix;
-    const wgf_lengths *lengths = asked->matrix->lengths;
+    const wgf_numeric_matrix *matrix = search->matrix;
+    const wgf_lengths *lengths = search->matrix->lengths;
     slong size = matrix->states;
     slong *square = WGF_NEW(slong, size * size);
     slong *paths = WGF_NEW(slong, size * lengths->group_count);
@@ -133,7 +133,7 @@ static wgf_status by_squares(slong *counts, const path_search *asked, wgf_contex
     for (slong state = 0; state < size; state++) {
         for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
             slong *entry = square + state * size + wgf_term_target(matrix, term);
-            *entry = max_plus(*entry, term_length(asked, term), 0);
+            *entry = max_plus(*entry, term_length(search, term), 0);
         }
     }
     wgf_status status = WGF_OK;
@@ -146,7 +146,7 @@ static wgf_status by_squares(slong *counts, const path_search *asked, wgf_contex
             if ((lengths->groups[i].length >> bit) & 1) {
                 status = multiply(paths + i * size, square, size, 1, ctx);
             }
-            counts[i] = asked->side * paths[i * size];
+            counts[i] = search->side * paths[i * size];
         }
     }
     wgf_free(square);
@@ -158,7 +158,7 @@ wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix, w
                               bool presence, wgf_context *ctx)
 {
     const wgf_lengths *lengths = matrix->lengths;
-    path_search asked = {matrix, side, presence};
+    path_search search = {matrix, side, presence};
     double size = (double)matrix->states;
     double cells = size * (size + (double)lengths->group_count);
     double work = 4 * size * cells * (double)FLINT_BIT_COUNT((ulong)lengths->longest);
@@ -166,11 +166,11 @@ wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix, w
     bool found = false;
     wgf_status status = WGF_OK;
     if (matrix->method != WGF_MATRIX_POWERS_ONLY) {
-        status = by_steps(&found, counts, &asked, (slong)max_steps, ctx);
+        status = by_steps(&found, counts, &search, (slong)max_steps, ctx);
     }
     if (status == WGF_OK && !found) {
         status = wgf_check_work_and_memory(work, 16 * cells, "finding the range of the count",
                                            "ask for a shorter text or a simpler pattern", ctx);
     }
-    return status == WGF_OK && !found ? by_squares(counts, &asked, ctx) : status;
+    return status == WGF_OK && !found ? by_squares(counts, &search, ctx) : status;
 }

@@ -1,7 +1,5 @@
 #include "gf/stats/tails/matrix/numeric_matrix.h"
 
-#include "gf/stats/tails/digits.h"
-#include "gf/stats/tails/double_ball.h"
 #include "lib/model/query_internal.h"
 
 enum {

@@ -11,8 +11,8 @@
 #include "automata/product/weighted_automaton.h"
 #include "gf/stats/tails/background.h"
 #include "gf/stats/tails/lengths_internal.h"
+#include "gf/stats/tails/statistic.h"
 #include "lib/base/instructions.h"
-#include "lib/base/report.h"
 
 /* How to take the powers of T(x). Tests force each; otherwise the choice goes by cost. */
 typedef enum {
@@ -63,6 +63,11 @@ void wgf_numeric_matrix_free(wgf_numeric_matrix *matrix);
 
 /* The weights of the terms as balls, for _arb_vec_clear. */
 arb_ptr wgf_term_balls(const wgf_numeric_matrix *matrix, slong precision);
+
+/* In extremes.c: the exact largest or smallest count that a text can have, for each group of the
+ * lengths. With `presence`, a count beyond 1 may become any positive number, which is quicker. */
+wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix, wgf_tail_side side,
+                              bool presence, wgf_context *ctx);
 
 /* The number of terms. */
 static inline slong wgf_term_count(const wgf_numeric_matrix *matrix)

@@ -4,7 +4,6 @@
 #define WGF_GF_STATS_TAILS_PGF_MATRIX_STATISTIC_H
 
 #include "gf/stats/tails/matrix/numeric_matrix.h"
-#include "gf/stats/tails/statistic.h"
 
 /* The struct of each kind starts with this one. */
 typedef struct {

@@ -2,7 +2,6 @@
  * doubles, the expansion serves where it is narrow enough, and else a power iteration. */
 #include "gf/stats/tails/balls/evaluation.h"
 #include "gf/stats/tails/doubles/expansion.h"
-#include "gf/stats/tails/matrix/extremes.h"
 #include "gf/stats/tails/pgf/matrix_statistic.h"
 
 _Static_assert((int)WGF_RADII_AT_ONCE == WGF_LANES && WGF_NODES_AT_ONCE == WGF_LANES - 1,

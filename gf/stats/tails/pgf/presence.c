@@ -1,15 +1,9 @@
 /* The PGF of the number of records with an occurrence: x^certain prod (miss + hit x). */
-#include "gf/stats/tails/pgf/matrix_statistic.h"
 #include "gf/stats/tails/pgf/trials.h"
-
-typedef struct {
-    wgf_matrix_statistic base;
-    wgf_trials trials;
-} presence_count;
 
 static const wgf_trials *trials_of(const wgf_statistic *self)
 {
-    return &((const presence_count *)self)->trials;
+    return (const wgf_trials *)self;
 }
 
 static wgf_status moments_in_doubles(arb_t mean, arb_t sd, wgf_statistic *self, slong digits,
@@ -33,7 +27,7 @@ static wgf_status moments_in_doubles(arb_t mean, arb_t sd, wgf_statistic *self, 
 static wgf_status moments_in_arb(arb_t mean, arb_t sd, wgf_statistic *self, wgf_effort effort,
                                  wgf_context *ctx)
 {
-    wgf_trials *trials = &((presence_count *)self)->trials;
+    wgf_trials *trials = (wgf_trials *)self;
     wgf_status status = wgf_trials_refine(trials, effort.goal, ctx);
     if (status != WGF_OK) {
         return status;
@@ -128,7 +122,7 @@ static wgf_status prepare_arb(wgf_statistic *self, wgf_dball radius, wgf_effort 
                               wgf_context *ctx)
 {
     (void)radius;
-    wgf_trials *trials = &((presence_count *)self)->trials;
+    wgf_trials *trials = (wgf_trials *)self;
     slong precision = wgf_effort_precision(effort, self->factors);
     double work = effort.uses * (double)trials->count * 40 * wgf_ball_work(precision);
     wgf_status status =
@@ -177,22 +171,11 @@ static wgf_status node_in_arb(acb_t value, const wgf_statistic *self, const wgf_
     return status;
 }
 
-static void clear(wgf_statistic *self)
-{
-    wgf_trials_clear(&((presence_count *)self)->trials);
-    wgf_matrix_statistic_clear((wgf_matrix_statistic *)self);
-}
-
-static wgf_status init(wgf_statistic *self, wgf_context *ctx)
-{
-    return wgf_trials_init(&((presence_count *)self)->trials, wgf_matrix_of(self), ctx);
-}
-
 const wgf_matrix_statistic_kind wgf_presence_kind = {
     {moments_in_doubles, moments_in_arb, extreme, upper_bounds, envelope, circle_work,
-     nodes_in_doubles, prepare_arb, node_in_arb, clear},
-    sizeof(presence_count),
-    init};
+     nodes_in_doubles, prepare_arb, node_in_arb, wgf_trials_clear},
+    sizeof(wgf_trials),
+    wgf_trials_init};
 
 wgf_status wgf_statistic_presence(wgf_statistic **statistic, const wgf_query *query, slong count,
                                   const wgf_lengths *lengths, wgf_context *ctx)

@@ -1,7 +1,6 @@
 #include "gf/stats/tails/pgf/trials.h"
 
 #include "gf/stats/tails/balls/evaluation.h"
-#include "gf/stats/tails/matrix/extremes.h"
 #include "lib/graph/graph.h"
 
 static bool any_positive(const wgf_lengths *lengths, slong record, const slong *counts)
@@ -15,12 +14,12 @@ static bool any_positive(const wgf_lengths *lengths, slong record, const slong *
 
 static wgf_status find_trials(wgf_trials *trials, wgf_context *ctx)
 {
-    const wgf_lengths *lengths = trials->matrix->lengths;
+    const wgf_lengths *lengths = trials->base.matrix->lengths;
     slong *least = WGF_NEW(slong, 2 * lengths->group_count);
     slong *most = least + lengths->group_count;
-    wgf_status status = wgf_extreme_counts(least, trials->matrix, WGF_LOWER, true, ctx);
+    wgf_status status = wgf_extreme_counts(least, trials->base.matrix, WGF_LOWER, true, ctx);
     if (status == WGF_OK) {
-        status = wgf_extreme_counts(most, trials->matrix, WGF_UPPER, true, ctx);
+        status = wgf_extreme_counts(most, trials->base.matrix, WGF_UPPER, true, ctx);
     }
     trials->each = WGF_NEW(wgf_trial, lengths->records.count);
     for (slong record = 0; status == WGF_OK && record < lengths->records.count; record++) {
@@ -46,7 +45,7 @@ static wgf_length_class text_of(const wgf_lengths *lengths, slong record, slong 
 /* Also estimates the relative error that these chances leave in a tail. */
 static wgf_status chances_in_doubles(double *error, wgf_trials *trials, wgf_context *ctx)
 {
-    const wgf_numeric_matrix *matrix = trials->matrix;
+    const wgf_numeric_matrix *matrix = trials->base.matrix;
     wgf_power_iteration run;
     wgf_iteration_init(&run, matrix);
     wgf_stopping_rule rule = {2 * matrix->depth, wgf_iteration_max_steps(matrix), 0};
@@ -69,7 +68,7 @@ static wgf_status chances_in_doubles(double *error, wgf_trials *trials, wgf_cont
 
 static wgf_status chances_in_arb(wgf_trials *trials, const wgf_pgf_point *origin, wgf_context *ctx)
 {
-    const wgf_lengths *lengths = trials->matrix->lengths;
+    const wgf_lengths *lengths = trials->base.matrix->lengths;
     wgf_evaluation shared;
     wgf_status status = wgf_evaluation_init(&shared, origin, ctx);
     slong bits = ARF_PREC_EXACT;
@@ -101,7 +100,7 @@ static wgf_status chances_in_arb(wgf_trials *trials, const wgf_pgf_point *origin
 
 wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx)
 {
-    const wgf_numeric_matrix *matrix = trials->matrix;
+    const wgf_numeric_matrix *matrix = trials->base.matrix;
     if (trials->bits >= bits) {
         return WGF_OK;
     }
@@ -123,9 +122,9 @@ wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx)
     return status;
 }
 
-wgf_status wgf_trials_init(wgf_trials *trials, const wgf_numeric_matrix *matrix, wgf_context *ctx)
+wgf_status wgf_trials_init(wgf_statistic *self, wgf_context *ctx)
 {
-    *trials = (wgf_trials){.matrix = matrix};
+    wgf_trials *trials = (wgf_trials *)self;
     double error = 0;
     wgf_status status = find_trials(trials, ctx);
     if (status == WGF_OK) {
@@ -142,10 +141,12 @@ wgf_status wgf_trials_init(wgf_trials *trials, const wgf_numeric_matrix *matrix,
     return status;
 }
 
-void wgf_trials_clear(wgf_trials *trials)
+void wgf_trials_clear(wgf_statistic *self)
 {
+    wgf_trials *trials = (wgf_trials *)self;
     if (trials->hits != NULL) {
         _arb_vec_clear(trials->hits, 2 * trials->count + 1);
     }
     wgf_free(trials->each);
+    wgf_matrix_statistic_clear(&trials->base);
 }

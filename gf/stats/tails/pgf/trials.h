@@ -3,8 +3,7 @@
 #ifndef WGF_GF_STATS_TAILS_PGF_TRIALS_H
 #define WGF_GF_STATS_TAILS_PGF_TRIALS_H
 
-#include "gf/stats/tails/double_ball.h"
-#include "gf/stats/tails/matrix/numeric_matrix.h"
+#include "gf/stats/tails/pgf/matrix_statistic.h"
 
 /* The copies of a record for which both outcomes are possible. */
 typedef struct {
@@ -14,8 +13,9 @@ typedef struct {
     wgf_dball miss;
 } wgf_trial;
 
+/* The struct of wgf_presence_kind. */
 typedef struct {
-    const wgf_numeric_matrix *matrix;
+    wgf_matrix_statistic base;
     slong certain;   /* the records that cannot miss */
     slong uncertain; /* the copies of all trials */
     slong count;
@@ -25,13 +25,13 @@ typedef struct {
     arb_ptr misses;
 } wgf_trials;
 
-/* Fills the trials and their double balls. They are to be cleared whatever the status. */
-wgf_status wgf_trials_init(wgf_trials *trials, const wgf_numeric_matrix *matrix, wgf_context *ctx);
+/* Fills the trials of a statistic of that kind, and their double balls. */
+wgf_status wgf_trials_init(wgf_statistic *self, wgf_context *ctx);
 
 /* Brings `hits` and `misses` to a relative accuracy of `bits`. */
 wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx);
 
-/* Frees the parts. */
-void wgf_trials_clear(wgf_trials *trials);
+/* Frees the parts, also after a failure of wgf_trials_init. */
+void wgf_trials_clear(wgf_statistic *self);
 
 #endif
