@@ -155,23 +155,6 @@ static wgf_status step_block(ball_iteration *power, slong begin, slong end, wgf_
     return status;
 }
 
-static wgf_status step_in_balls(arb_t radius, ball_iteration *power, slong bits, wgf_context *ctx)
-{
-    const wgf_ids *first = &power->blocks->first;
-    wgf_status status = WGF_OK;
-    arf_zero(power->lower);
-    arf_zero(power->upper);
-    for (slong b = 0; b + 1 < first->length && status == WGF_OK; b++) {
-        status = step_block(power, first->items[b], first->items[b + 1], ctx);
-    }
-    if (status != WGF_OK) {
-        return status;
-    }
-    arb_set_interval_arf(radius, power->lower, power->upper, power->precision);
-    double reached = (double)FLINT_MIN(arb_rel_accuracy_bits(radius), bits);
-    return wgf_progress(ctx, STAGE, reached, (double)bits);
-}
-
 wgf_status wgf_perron_bounds(arb_t radius, const wgf_blocks *blocks, slong bits, double budget,
                              wgf_context *ctx)
 {
@@ -192,10 +175,21 @@ wgf_status wgf_perron_bounds(arb_t radius, const wgf_blocks *blocks, slong bits,
     }
     wgf_status status = iterate_in_doubles(power.vector, &budget, blocks, bits, ctx);
     double operations = (double)(wgf_graph_arc_count(&blocks->graph) + 4 * states);
+    const wgf_ids *first = &blocks->first;
     for (bool done = false; !done && status == WGF_OK;) {
-        status = step_in_balls(radius, &power, bits, ctx);
-        budget -= operations * (WORK_OF_A_BALL + pow((double)power.precision / FLINT_BITS, 1.6));
-        done = arb_rel_accuracy_bits(radius) >= bits || budget <= 0;
+        arf_zero(power.lower);
+        arf_zero(power.upper);
+        for (slong b = 0; b + 1 < first->length && status == WGF_OK; b++) {
+            status = step_block(&power, first->items[b], first->items[b + 1], ctx);
+        }
+        if (status == WGF_OK) {
+            arb_set_interval_arf(radius, power.lower, power.upper, power.precision);
+            slong reached = FLINT_MIN(arb_rel_accuracy_bits(radius), bits);
+            status = wgf_progress(ctx, STAGE, (double)reached, (double)bits);
+            budget -=
+                operations * (WORK_OF_A_BALL + pow((double)power.precision / FLINT_BITS, 1.6));
+            done = reached == bits || budget <= 0;
+        }
     }
     _arb_vec_clear(power.weights, blocks->source->weight_count);
     _arb_vec_clear(power.vector, states);

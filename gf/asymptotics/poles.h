@@ -4,8 +4,28 @@
 #ifndef WGF_GF_ASYMPTOTICS_POLES_H
 #define WGF_GF_ASYMPTOTICS_POLES_H
 
+#include "gf/asymptotics/blocks.h"
 #include "gf/asymptotics/root.h"
-#include "gf/asymptotics/univariate.h"
+
+/* A query's F in z alone, as F(scale * z), where the scale clears the weights of denominators. Its
+ * series has integer coefficients, so by Fatou's lemma the denominator can start with 1. */
+typedef struct {
+    fmpz_t scale;
+    fmpz_poly_t numerator;
+    fmpz_poly_t denominator;
+    slong bits; /* the relative accuracy that results are to have */
+} wgf_univariate_gf;
+
+/* About what it takes to find F, in steps of work. */
+double wgf_univariate_gf_cost(const wgf_blocks *blocks);
+
+/* Finds F for a query whose weights are numbers, and whose conditions compare no counts. It is to
+ * be cleared whatever the status. */
+wgf_status wgf_univariate_gf_init(wgf_univariate_gf *function, const wgf_query *query, slong digits,
+                                  wgf_context *ctx);
+
+/* Frees the polynomials. */
+void wgf_univariate_gf_clear(wgf_univariate_gf *function);
 
 typedef struct {
     const wgf_univariate_gf *function;

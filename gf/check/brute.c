@@ -145,15 +145,6 @@ static bool next_text(wgf_letter *text, slong length, slong letters)
     return false;
 }
 
-static wgf_status add_text(text_tally *found, const wgf_id *kind, slong size, wgf_context *ctx)
-{
-    wgf_id index = wgf_intern(&found->kinds, kind, size);
-    WGF_RESERVE(slong, found->texts, found->capacity, index + 1);
-    found->texts[index]++;
-    return wgf_check(ctx, WGF_LIMIT_MEMORY, 4 * wgf_interner_bytes(&found->kinds), "brute force",
-                     "ask for shorter texts");
-}
-
 static wgf_status tally_texts(text_tally *found, const enumeration *all, slong length,
                               wgf_context *ctx)
 {
@@ -177,7 +168,11 @@ static wgf_status tally_texts(text_tally *found, const enumeration *all, slong l
             for (slong i = 0; i < marks; i++) {
                 kind[i] = counts[all->free_counts.items[i]];
             }
-            status = add_text(found, kind, marks + length, ctx);
+            wgf_id index = wgf_intern(&found->kinds, kind, marks + length);
+            WGF_RESERVE(slong, found->texts, found->capacity, index + 1);
+            found->texts[index]++;
+            status = wgf_check(ctx, WGF_LIMIT_MEMORY, 4 * wgf_interner_bytes(&found->kinds),
+                               "brute force", "ask for shorter texts");
         }
     } while (status == WGF_OK && next_text(text, length, letters));
     wgf_free(text);

@@ -33,8 +33,7 @@ static wgf_id k_of(wgf_id state)
 }
 
 /* Adds the sum over the children of a state, as in the equation of Y. */
-static void add_children(wgf_system_builder *builder, const wgf_automaton *trie,
-                         const wgf_source *source, wgf_id state)
+static void add_children(wgf_system_builder *builder, const wgf_automaton *trie, wgf_id state)
 {
     slong letters = trie->alphabet->size;
     for (wgf_letter letter = 0; letter < letters; letter++) {
@@ -43,7 +42,7 @@ static void add_children(wgf_system_builder *builder, const wgf_automaton *trie,
         }
         wgf_id child = trie->next[state * letters + letter];
         wgf_id link = trie->links[child];
-        wgf_id weight = wgf_source_weight(source, 0, letter);
+        wgf_id weight = wgf_source_weight(builder->source, 0, letter);
         wgf_id reading_on =
             wgf_marked_weight(builder, weight, trie->outputs[child], WGF_MARKED_FORBIDDEN);
         wgf_id ending =
@@ -53,21 +52,21 @@ static void add_children(wgf_system_builder *builder, const wgf_automaton *trie,
     }
 }
 
-static wgf_status add_equations(wgf_system_builder *builder, const wgf_automaton *trie,
-                                const wgf_source *source, wgf_context *ctx)
+static wgf_status add_equations(wgf_system_builder *builder, const void *data, wgf_context *ctx)
 {
+    const wgf_automaton *trie = data;
     wgf_system *system = builder->system;
     wgf_system_add(system, (wgf_term){WGF_NONE, 0, WGF_ONE});
     for (wgf_letter letter = 0; letter < trie->alphabet->size; letter++) {
-        wgf_id weight = wgf_source_weight(source, 0, letter);
+        wgf_id weight = wgf_source_weight(builder->source, 0, letter);
         wgf_id plain = wgf_marked_weight(builder, weight, WGF_UNMARKED, WGF_MARKED_FORBIDDEN);
         wgf_system_add(system, (wgf_term){k_of(0), 1, plain});
     }
-    add_children(builder, trie, source, 0);
+    add_children(builder, trie, 0);
     wgf_system_end_equation(system);
     wgf_status status = WGF_OK;
     for (wgf_id state = 1; state < trie->states && status == WGF_OK; state++) {
-        add_children(builder, trie, source, state);
+        add_children(builder, trie, state);
         wgf_system_end_equation(system);
         wgf_system_add(system, (wgf_term){y_of(state), 0, WGF_ONE});
         wgf_system_add(system, (wgf_term){k_of(trie->links[state]), 0, WGF_ONE});
@@ -86,13 +85,10 @@ wgf_status wgf_cluster_system(wgf_system **system, const wgf_query *query, wgf_c
     if (status == WGF_OK) {
         status = wgf_automaton_search(&trie, query, &patterns, WGF_SEARCH_LINKED, ctx);
     }
-    wgf_ids_clear(&patterns);
-    if (status != WGF_OK) {
-        return status;
+    if (status == WGF_OK) {
+        status = wgf_system_build(system, query, &trie->marks, add_equations, trie, ctx);
     }
-    wgf_system_builder builder;
-    status = wgf_system_builder_start(&builder, query, &trie->marks, ctx);
-    status = status == WGF_OK ? add_equations(&builder, trie, query->source, ctx) : status;
+    wgf_ids_clear(&patterns);
     wgf_automaton_free(trie);
-    return wgf_system_builder_finish(system, &builder, status);
+    return status;
 }

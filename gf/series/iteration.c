@@ -15,13 +15,12 @@ typedef struct {
     const wgf_system *system;
     wgf_term_range range;
     wgf_shift_register layout;
-    slong *distances;        /* see distances_from_first */
-    slong now;               /* the time, modulo the register's width */
-    slong variables;         /* the number that occur */
-    slong variable;          /* the first of them, or 0 */
-    fmpz_poly_struct *dense; /* the cells */
-    slong **exponents;       /* with those: of `variable` in each monomial of each coefficient */
-
+    slong *distances;          /* see distances_from_first */
+    slong now;                 /* the time, modulo the register's width */
+    slong variables;           /* the number that occur */
+    slong variable;            /* one of them, or 0 */
+    fmpz_poly_struct *dense;   /* the cells */
+    slong **exponents;         /* with those: of `variable` in each monomial of each coefficient */
     fmpz_mpoly_struct *sparse; /* or else these, with one more for products */
     double monomials;          /* in all the system's terms */
     double work;               /* done so far */
@@ -289,10 +288,12 @@ static wgf_status run(wgf_array *terms, iteration *self, wgf_context *ctx)
 wgf_status wgf_terms_by_iteration(wgf_array *terms, const wgf_system *system, wgf_term_range range,
                                   wgf_context *ctx)
 {
-    wgf_ids variables = wgf_system_variables(system);
-    iteration self = {system, range, wgf_system_shift_register(system),
-                      .variables = variables.length,
-                      .variable = variables.length > 0 ? variables.items[0] : 0};
+    iteration self = {system, range, .layout = wgf_system_shift_register(system)};
+    slong *degrees = wgf_system_degrees(system);
+    for (slong v = 0; v < system->ring->count; v++) {
+        self.variables += degrees[v] > 0;
+        self.variable = degrees[v] > 0 ? v : self.variable;
+    }
     for (slong i = 0; i < system->term_count; i++) {
         self.monomials += (double)wgf_term_value(system, system->terms[i])->length;
     }
@@ -305,7 +306,7 @@ wgf_status wgf_terms_by_iteration(wgf_array *terms, const wgf_system *system, wg
         status = run(terms, &self, ctx);
         free_cells(&self);
     }
-    wgf_ids_clear(&variables);
+    wgf_free(degrees);
     wgf_free(self.distances);
     wgf_free(self.layout.newest);
     return status;

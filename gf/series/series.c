@@ -78,9 +78,7 @@ static wgf_status check_range(wgf_term_range range, const wgf_system *system, wg
  * factor of n, but loses a constant one, which is larger the more variables the products have. */
 static bool is_far(wgf_term_range range, const wgf_system *system)
 {
-    wgf_ids variables = wgf_system_variables(system);
-    slong count = variables.length;
-    wgf_ids_clear(&variables);
+    slong count = wgf_system_variable_count(system);
     double order_bound = (double)wgf_system_order_bound(system);
     double break_even = count == 0   ? 200 + 8 * order_bound
                         : count == 1 ? 1000 + 200 * order_bound

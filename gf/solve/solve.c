@@ -10,10 +10,9 @@
 static double guess_modular_work(const wgf_system *system)
 {
     const double setting_up = 1e6;
-    wgf_ids variables = wgf_system_variables(system);
-    double points = ldexp(1, (int)FLINT_MIN(variables.length, 100));
-    double batches = variables.length == 0 ? 1 : 4 + points / WGF_LANES;
-    wgf_ids_clear(&variables);
+    slong variables = wgf_system_variable_count(system);
+    double points = ldexp(1, (int)FLINT_MIN(variables, 100));
+    double batches = variables == 0 ? 1 : 4 + points / WGF_LANES;
     double order = (double)wgf_system_order_bound(system);
     return setting_up + batches * order * (8 * (double)system->term_count + 4 * order);
 }

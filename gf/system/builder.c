@@ -2,10 +2,10 @@
 
 #include "lib/base/report.h"
 
-wgf_status wgf_system_builder_start(wgf_system_builder *builder, const wgf_query *query,
-                                    const wgf_marks *marks, wgf_context *ctx)
+wgf_status wgf_system_build(wgf_system **system, const wgf_query *query, const wgf_marks *marks,
+                            wgf_equation_writer *write, const void *automaton, wgf_context *ctx)
 {
-    *builder = (wgf_system_builder){.marks = marks};
+    wgf_system_builder builder = {.source = query->source, .marks = marks};
     double variables = 1;
     for (slong count = 0; count < query->count_number; count++) {
         variables += query->counts[count].kind != WGF_FORBIDDEN;
@@ -15,15 +15,20 @@ wgf_status wgf_system_builder_start(wgf_system_builder *builder, const wgf_query
         ctx, WGF_LIMIT_MEMORY, 64 * variables * (double)marks->lists.count,
         "a variable for each pattern", "use " WGF_OPTION("total") " or " WGF_OPTION("avoid"));
     if (status == WGF_OK) {
-        status = wgf_variables_init(&builder->variables, query, WGF_WITH_CONDITIONED, ctx);
+        status = wgf_variables_init(&builder.variables, query, WGF_WITH_CONDITIONED, ctx);
     }
     if (status == WGF_OK) {
-        const wgf_ring *ring = builder->variables.ring;
-        builder->system = wgf_system_new(ring);
-        status = wgf_scaled_weights_init(&builder->weights, query->source, ring, ctx);
-        fmpz_mpoly_set(builder->system->scale, builder->weights.scale, ring->ctx);
+        const wgf_ring *ring = builder.variables.ring;
+        builder.system = wgf_system_new(ring);
+        status = wgf_scaled_weights_init(&builder.weights, query->source, ring, ctx);
+        fmpz_mpoly_set(builder.system->scale, builder.weights.scale, ring->ctx);
     }
-    return status;
+    status = status == WGF_OK ? write(&builder, automaton, ctx) : status;
+    wgf_scaled_weights_clear(&builder.weights);
+    wgf_variables_clear(&builder.variables);
+    wgf_interner_clear(&builder.arguments);
+    wgf_ids_clear(&builder.results);
+    return wgf_system_hand_over(system, builder.system, status);
 }
 
 wgf_id wgf_marked_weight(wgf_system_builder *builder, wgf_id weight, wgf_id marks, wgf_id less)
@@ -47,14 +52,4 @@ wgf_id wgf_marked_weight(wgf_system_builder *builder, wgf_id weight, wgf_id mark
         fmpz_mpoly_clear(subtracted, ctx);
     }
     return builder->results.items[call];
-}
-
-wgf_status wgf_system_builder_finish(wgf_system **system, wgf_system_builder *builder,
-                                     wgf_status status)
-{
-    wgf_scaled_weights_clear(&builder->weights);
-    wgf_variables_clear(&builder->variables);
-    wgf_interner_clear(&builder->arguments);
-    wgf_ids_clear(&builder->results);
-    return wgf_system_hand_over(system, builder->system, status);
 }

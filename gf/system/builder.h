@@ -8,6 +8,7 @@
 
 typedef struct {
     wgf_system *system;
+    const wgf_source *source;
     const wgf_marks *marks;
     wgf_variables variables;
     wgf_scaled_weights weights;
@@ -15,17 +16,17 @@ typedef struct {
     wgf_ids results;        /* of those calls */
 } wgf_system_builder;
 
-/* Starts an empty system, with its scale, that marks every count that is not forbidden. The
- * builder goes to wgf_system_builder_finish whatever the status. */
-wgf_status wgf_system_builder_start(wgf_system_builder *builder, const wgf_query *query,
-                                    const wgf_marks *marks, wgf_context *ctx);
+/* Adds the equations of an automaton to the builder's system. */
+typedef wgf_status wgf_equation_writer(wgf_system_builder *builder, const void *automaton,
+                                       wgf_context *ctx);
+
+/* The system, with its scale, that marks every count that is not forbidden, and has the equations
+ * that `write` finds in an automaton with these `marks`. */
+wgf_status wgf_system_build(wgf_system **system, const wgf_query *query, const wgf_marks *marks,
+                            wgf_equation_writer *write, const void *automaton, wgf_context *ctx);
 
 /* The coefficient scale * weight * (x^marks - x^less). A weight of WGF_NONE is 0, and so is x to
  * the power of a forbidden mark. */
 wgf_id wgf_marked_weight(wgf_system_builder *builder, wgf_id weight, wgf_id marks, wgf_id less);
-
-/* Hands over the system if `status` is WGF_OK, frees the rest, and returns `status`. */
-wgf_status wgf_system_builder_finish(wgf_system **system, wgf_system_builder *builder,
-                                     wgf_status status);
 
 #endif

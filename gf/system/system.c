@@ -142,15 +142,13 @@ slong *wgf_system_degrees(const wgf_system *system)
     return highest;
 }
 
-wgf_ids wgf_system_variables(const wgf_system *system)
+slong wgf_system_variable_count(const wgf_system *system)
 {
-    wgf_ids variables = {0};
+    slong count = 0;
     slong *degrees = wgf_system_degrees(system);
-    for (wgf_id v = 0; v < system->ring->count; v++) {
-        if (degrees[v] > 0) {
-            wgf_ids_push(&variables, v);
-        }
+    for (slong v = 0; v < system->ring->count; v++) {
+        count += degrees[v] > 0;
     }
     wgf_free(degrees);
-    return variables;
+    return count;
 }

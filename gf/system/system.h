@@ -60,8 +60,8 @@ slong wgf_system_order_bound(const wgf_system *system);
 /* The highest degree of a coefficient in each of the ring's variables, for wgf_free. */
 slong *wgf_system_degrees(const wgf_system *system);
 
-/* The variables that occur in a coefficient, for wgf_ids_clear. */
-wgf_ids wgf_system_variables(const wgf_system *system);
+/* The number of variables that occur in a coefficient. */
+slong wgf_system_variable_count(const wgf_system *system);
 
 /* The coefficient of a term. */
 static inline const fmpz_mpoly_struct *wgf_term_value(const wgf_system *system, wgf_term term)

@@ -22,17 +22,13 @@ typedef struct {
 
 static wgf_status check_query(const wgf_query *query, wgf_context *ctx)
 {
-    const char *obstacle = NULL;
-    if (!wgf_traits_of(query).independent) {
-        obstacle = "a Markov chain's letters have no fixed weights";
-    } else if (wgf_traits_of(query).circular) {
-        obstacle = "a circular text has no first state";
-    } else if (query->condition_count > 0) {
-        obstacle = "a condition needs a counter as well";
-    }
-    if (obstacle == NULL) {
+    wgf_query_traits traits = wgf_traits_of(query);
+    if (traits.independent && !traits.circular && query->condition_count == 0) {
         return WGF_OK;
     }
+    const char *obstacle = !traits.independent ? "a Markov chain's letters have no fixed weights"
+                           : traits.circular   ? "a circular text has no first state"
+                                               : "a condition needs a counter as well";
     return wgf_fail(ctx, WGF_BAD_INPUT,
                     "there is no transfer matrix on the automaton's states, since %s" WGF_REMEDY
                     "ask gf for the generating function",

@@ -3,9 +3,9 @@
 #include "automata/product/weighted_automaton.h"
 #include "gf/system/builder.h"
 
-static wgf_status add_equations(wgf_system_builder *builder,
-                                const wgf_weighted_automaton *automaton, wgf_context *ctx)
+static wgf_status add_equations(wgf_system_builder *builder, const void *data, wgf_context *ctx)
 {
+    const wgf_weighted_automaton *automaton = data;
     wgf_system *system = builder->system;
     system->order_bound = automaton->order_bound;
     wgf_status status = WGF_OK;
@@ -29,12 +29,9 @@ wgf_status wgf_transfer_system(wgf_system **system, const wgf_query *query, wgf_
 {
     wgf_weighted_automaton *automaton = NULL;
     wgf_status status = wgf_weighted_automaton_new(&automaton, query, NULL, ctx);
-    if (status != WGF_OK) {
-        return status;
+    if (status == WGF_OK) {
+        status = wgf_system_build(system, query, &automaton->marks, add_equations, automaton, ctx);
     }
-    wgf_system_builder builder;
-    status = wgf_system_builder_start(&builder, query, &automaton->marks, ctx);
-    status = status == WGF_OK ? add_equations(&builder, automaton, ctx) : status;
     wgf_weighted_automaton_free(automaton);
-    return wgf_system_builder_finish(system, &builder, status);
+    return status;
 }
