@@ -23,14 +23,14 @@ typedef struct {
 
 static bool is_long_number(const char *start, const char *at)
 {
-    const char *first = at;
-    while (first > start && at - first < UNBROKEN_DIGITS && wgf_is_digit(first[-1])) {
-        first--;
+    slong digits = 0;
+    while (digits < UNBROKEN_DIGITS && wgf_is_digit(at[digits])) {
+        digits++;
     }
-    while (at - first < UNBROKEN_DIGITS && wgf_is_digit(*at)) {
-        at++;
+    for (; digits < UNBROKEN_DIGITS && at > start && wgf_is_digit(at[-1]); at--) {
+        digits++;
     }
-    return at - first == UNBROKEN_DIGITS;
+    return digits == UNBROKEN_DIGITS;
 }
 
 /* Whether `at` lies in parentheses as short as (1 - p). */
