@@ -115,8 +115,9 @@ static void divide_modulo(wgf_formula *term, const fmpz_t scale, slong n, const 
     fmpz_clear(factor);
 }
 
-/* A gcd with all of scale^n would cost three times what the term did, and little of it cancels. So
- * the power is doubled only while that lets more cancel. */
+/* Divides the first formula by the n-th power of the second, the scale. A gcd with all of that
+ * would cost three times what the term did, and little of it cancels. So the power is doubled only
+ * while that lets more cancel. */
 static void divide_by_power(wgf_operands *operands)
 {
     wgf_formula *term = operands->formulas[0];
@@ -143,38 +144,29 @@ static void divide_by_power(wgf_operands *operands)
     wgf_formula_free(part);
 }
 
-static wgf_status unscale_term(wgf_formula *term, const fmpz_mpoly_t scale, slong n,
-                               wgf_context *ctx)
-{
-    wgf_operands operands = {{wgf_formula_new(term->ring), wgf_formula_new(term->ring)}, .n = n};
-    bool is_long = wgf_formula_is_large(term);
-    wgf_formula_swap(operands.formulas[0], term);
-    fmpz_mpoly_set(operands.formulas[1]->numerator, scale, term->ring->ctx);
-    wgf_status status = wgf_operate(divide_by_power, &operands, is_long, ctx);
-    if (status == WGF_OK) {
-        wgf_formula_swap(operands.formulas[0], term);
-    }
-    wgf_operands_clear(&operands);
-    return status == WGF_OK ? wgf_poll(ctx) : status;
-}
-
+/* After a failure an entry may be NULL. */
 static wgf_status unscale_terms(wgf_array *terms, const wgf_system *system, wgf_term_range range,
                                 wgf_context *ctx)
 {
-    fmpz_mpoly_t scale;
-    fmpz_mpoly_init(scale, terms->ring->ctx);
+    wgf_operands operands = {.formulas[1] = wgf_formula_new(terms->ring)};
+    fmpz_mpoly_struct *scale = operands.formulas[1]->numerator;
     wgf_ring_convert(scale, terms->ring, system->scale, system->ring);
     slong count = fmpz_mpoly_is_one(scale, terms->ring->ctx) ? 0 : terms->rows;
     wgf_status status = WGF_OK;
     for (slong i = 0; i < count && status == WGF_OK; i++) {
+        wgf_formula *term = terms->entries[i];
+        operands.n = range.first + i;
         if (range.modulus != NULL) {
-            divide_modulo(terms->entries[i], scale->coeffs, range.first + i, range.modulus);
-            status = wgf_poll(ctx);
+            divide_modulo(term, scale->coeffs, operands.n, range.modulus);
         } else {
-            status = unscale_term(terms->entries[i], scale, range.first + i, ctx);
+            operands.formulas[0] = term;
+            status = wgf_operate(divide_by_power, &operands, wgf_formula_is_large(term), ctx);
+            terms->entries[i] = operands.formulas[0];
+            operands.formulas[0] = NULL;
         }
+        status = status == WGF_OK ? wgf_poll(ctx) : status;
     }
-    fmpz_mpoly_clear(scale, terms->ring->ctx);
+    wgf_operands_clear(&operands);
     return status;
 }
 

@@ -106,15 +106,18 @@ wgf_status wgf_sparse_accumulate(fmpz_mpoly_struct *sum, const wgf_sparse *matri
                                  wgf_context *ctx)
 {
     bool is_column = orientation == WGF_COLUMN_VECTOR;
+    /* A row of numbers is so little work that even a look at its size would show. */
+    slong rows_a_poll = matrix->ring->count > 0 ? 1 : 32;
     wgf_status status = WGF_OK;
-    for (slong row = 0; row < matrix->size && status == WGF_OK; row++) {
-        for (slong e = matrix->first[row]; e < matrix->first[row + 1]; e++) {
-            slong column = matrix->columns[e];
-            wgf_polynomial_addmul(sum + (is_column ? row : column), matrix->values + e,
-                                  entries + (is_column ? column : row), matrix->ring);
+    for (slong row = 0, e = 0; e < matrix->first[matrix->size] && status == WGF_OK;) {
+        for (slong end = FLINT_MIN(matrix->size, row + rows_a_poll); row < end; row++) {
+            for (; e < matrix->first[row + 1]; e++) {
+                slong column = matrix->columns[e];
+                wgf_polynomial_addmul(sum + (is_column ? row : column), matrix->values + e,
+                                      entries + (is_column ? column : row), matrix->ring);
+            }
         }
-        /* A row of numbers is so little work that even a look at its size would show. */
-        status = row % 32 == 31 || matrix->ring->count > 0 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll(ctx);
     }
     return status;
 }
