@@ -1,8 +1,12 @@
 #include "lib/io/input.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #define ZLIB_CONST
 #include <zlib.h>
@@ -12,6 +16,7 @@
 
 enum {
     STORED_BLOCK = 1 << 16,
+    WAIT_MILLISECONDS = 50,
     GZIP_WINDOW = 16 + MAX_WBITS
 };
 
@@ -58,6 +63,17 @@ wgf_input *wgf_input_of_memory(const char *bytes, size_t length, const char *nam
     return input;
 }
 
+/* fopen would wait for the writer of a named pipe, where nothing could cancel it. */
+static FILE *open_at_once(const char *path)
+{
+    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0) {
+        return NULL;
+    }
+    fcntl(descriptor, F_SETFL, fcntl(descriptor, F_GETFL) & ~O_NONBLOCK);
+    return fdopen(descriptor, "rb");
+}
+
 wgf_status wgf_input_open(wgf_input **input, const char *path, wgf_context *ctx)
 {
     const wgf_memory_input *given = wgf_context_find_input(ctx, path);
@@ -72,7 +88,7 @@ wgf_status wgf_input_open(wgf_input **input, const char *path, wgf_context *ctx)
                         "put one of the inputs in a file");
     }
     wgf_input *made = wgf_input_of_memory(NULL, 0, standard ? "standard input" : path);
-    made->file = standard ? stdin : fopen(path, "rb");
+    made->file = standard ? stdin : open_at_once(path);
     if (made->file == NULL) {
         wgf_status status = fail_to_read(made->name, errno, ctx);
         wgf_input_free(made);
@@ -110,6 +126,39 @@ double wgf_input_share(const wgf_input *input)
     return input->size > 0 ? FLINT_MIN(1, (double)input->taken / (double)input->size) : -1;
 }
 
+/* Waits for a pipe or terminal, and lowers `*wanted` to what it holds, so that fread will not wait.
+ * Reading stays with stdio, since the caller may have left bytes in the buffer of stdin. */
+static wgf_status await_bytes(slong *wanted, FILE *file, wgf_context *ctx)
+{
+    struct pollfd source = {.fd = fileno(file), .events = POLLIN};
+    wgf_status status = WGF_OK;
+    for (int ready = 0; status == WGF_OK && (ready == 0 || (ready < 0 && errno == EINTR));) {
+        status = wgf_poll(ctx);
+        ready = status == WGF_OK && source.fd >= 0 ? poll(&source, 1, WAIT_MILLISECONDS) : 1;
+    }
+    int held = 0;
+    if (ioctl(source.fd, FIONREAD, &held) == 0 && held > 0) {
+        *wanted = FLINT_MIN(*wanted, held);
+    }
+    return status;
+}
+
+/* Fills the stored block, or less of it at the end of the file. */
+static wgf_status read_block(slong *length, wgf_input *input, wgf_context *ctx)
+{
+    while (*length < STORED_BLOCK && !feof(input->file)) {
+        slong wanted = STORED_BLOCK - *length;
+        if (input->size < 0 && await_bytes(&wanted, input->file, ctx) != WGF_OK) {
+            return WGF_CANCELLED;
+        }
+        *length += (slong)fread(input->stored + *length, 1, (size_t)wanted, input->file);
+        if (ferror(input->file)) {
+            return fail_to_read(input->name, errno, ctx);
+        }
+    }
+    return WGF_OK;
+}
+
 /* Takes the next stored block if the last is used up. So none is left only at the end. */
 static wgf_status fetch(wgf_input *input, wgf_context *ctx)
 {
@@ -118,9 +167,9 @@ static wgf_status fetch(wgf_input *input, wgf_context *ctx)
     }
     slong length = 0;
     if (input->file != NULL) {
-        length = (slong)fread(input->stored, 1, STORED_BLOCK, input->file);
-        if (ferror(input->file)) {
-            return fail_to_read(input->name, errno, ctx);
+        wgf_status status = read_block(&length, input, ctx);
+        if (status != WGF_OK) {
+            return status;
         }
     } else if (input->taken < input->size) {
         length = FLINT_MIN(input->size - input->taken, STORED_BLOCK);

@@ -24,7 +24,8 @@ const char *wgf_input_name(const wgf_input *input);
 double wgf_input_share(const wgf_input *input);
 
 /* Fills `block` with `room` bytes, or fewer at the end. Gzip is known by its content and may have
- * many members; if it is cut short or corrupt, the read that finds out is WGF_FAILED. */
+ * many members; if it is cut short or corrupt, the read that finds out is WGF_FAILED. Waiting for a
+ * pipe or terminal can be cancelled. */
 wgf_status wgf_input_read(char *block, slong *length, slong room, wgf_input *input,
                           wgf_context *ctx);
 

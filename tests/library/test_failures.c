@@ -1,45 +1,13 @@
 /* Each job is made to fail at ever later points, by raising a limit or by cancelling it later. It
  * must free all that it allocated, and may only fail for that reason or give its usual answer. */
-#include <stdlib.h>
+
 #include <string.h>
 
 #include "lib/base/memory.h"
 #include "lib/base/report.h"
 #include "tests/library/jobs.h"
+#include "tests/support/allocations.h"
 #include "tests/support/testing.h"
-
-static slong live_blocks;
-
-static void *counted_malloc(size_t size)
-{
-    live_blocks++;
-    return malloc(size);
-}
-
-static void *counted_calloc(size_t count, size_t size)
-{
-    live_blocks++;
-    return calloc(count, size);
-}
-
-static void *counted_realloc(void *block, size_t size)
-{
-    live_blocks += block == NULL;
-    return realloc(block, size);
-}
-
-static void counted_free(void *block)
-{
-    live_blocks -= block != NULL;
-    free(block);
-}
-
-/* FLINT's caches do not count. */
-static slong blocks_in_use(void)
-{
-    flint_cleanup();
-    return live_blocks;
-}
 
 /* One way to make a job fail. */
 typedef struct {
@@ -147,7 +115,7 @@ static void cancelling_is_passed_on_and_leaks_nothing(void **state)
 /* On one thread, since FLINT's pool keeps caches of its own. */
 int main(void)
 {
-    __flint_set_memory_functions(counted_malloc, counted_calloc, counted_realloc, counted_free);
+    count_allocations();
     const struct CMUnitTest tests[] = {
         TEST(refusals_leak_nothing),
         TEST(cancelling_is_passed_on_and_leaks_nothing),

@@ -1,43 +1,14 @@
 /* Each request is cancelled at ever later points, from the progress handler and from the sink. It
  * must then end with WGF_CANCELLED and free all that it allocated. */
+
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "tests/cli/hosting/host.h"
+#include "tests/support/allocations.h"
 #include "tests/support/testing.h"
-
-static slong live_blocks;
-
-static void *counted_malloc(size_t size)
-{
-    live_blocks++;
-    return malloc(size);
-}
-
-static void *counted_calloc(size_t count, size_t size)
-{
-    live_blocks++;
-    return calloc(count, size);
-}
-
-static void *counted_realloc(void *block, size_t size)
-{
-    live_blocks += block == NULL;
-    return realloc(block, size);
-}
-
-static void counted_free(void *block)
-{
-    live_blocks -= block != NULL;
-    free(block);
-}
-
-/* FLINT's caches do not count. */
-static slong blocks_in_use(void)
-{
-    flint_cleanup();
-    return live_blocks;
-}
 
 typedef struct {
     wgf_context *ctx;
@@ -132,15 +103,36 @@ static void a_sink_can_stop_a_long_stream(void **state)
     }
 }
 
+/* The pipe first has no writer, and then one that has fallen silent. */
+static void waiting_for_a_pipe_can_be_cancelled(void **state)
+{
+    (void)state;
+    char folder[] = "/tmp/wordgf-XXXXXX";
+    char line[80];
+    assert_non_null(mkdtemp(folder));
+    snprintf(line, sizeof line, "model --sequences=%s/pipe", folder);
+    const char *path = strchr(line, '/');
+    assert_int_equal(mkfifo(path, 0600), 0);
+    assert_true(cancel_after(4, line, NULL));
+    FILE *writer = fopen(path, "r+");
+    fputs(">a\nACGT", writer);
+    fflush(writer);
+    assert_true(cancel_after(4, line, NULL));
+    fclose(writer);
+    unlink(path);
+    rmdir(folder);
+}
+
 /* On one thread, since FLINT's pool keeps caches of its own. */
 int main(void)
 {
-    __flint_set_memory_functions(counted_malloc, counted_calloc, counted_realloc, counted_free);
-    json_set_alloc_funcs(counted_malloc, counted_free);
+    count_allocations();
+
     const struct CMUnitTest tests[] = {
         TEST(values_can_be_cancelled_anywhere),
         TEST(text_can_be_cancelled_anywhere),
         TEST(a_sink_can_stop_a_long_stream),
+        TEST(waiting_for_a_pipe_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, stop_flint) != 0;
 }
