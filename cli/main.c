@@ -17,11 +17,11 @@ typedef struct {
     FILE *results;
     int write_errno;  /* of the first write to it that failed, or 0 */
     cli_outfile plot; /* its stream is NULL unless it is open */
+    wgf_status plot_status;
     wgf_error plot_error;
-    wgf_context *ctx;
+    const wgf_call *call;
 } destination;
 
-/* The file is opened before the work, so that a wrong path does not show only after a long wait. */
 static wgf_status open_plot(cli_outfile *file, const wgf_call *call)
 {
     static const char *const other_kinds[] = {".pdf", ".png", ".eps", ".ps", ".jpg", ".jpeg"};
@@ -43,20 +43,31 @@ static wgf_status open_plot(cli_outfile *file, const wgf_call *call)
 }
 
 /* The plot is closed at once, so that it is kept when a reader of the results closes its pipe. */
+static void receive_plot(destination *to, const wgf_event *event)
+{
+    wgf_context *ctx = to->call->ctx;
+    if (event->kind == WGF_EVENT_FILE_AHEAD) {
+        to->plot_status = open_plot(&to->plot, to->call);
+    } else {
+        fwrite(event->text, 1, event->length, to->plot.stream);
+        to->plot_status = cli_outfile_close(&to->plot, WGF_OK, ctx);
+    }
+    if (to->plot_status != WGF_OK) {
+        wgf_error_save(&to->plot_error, ctx);
+        wgf_context_cancel(ctx);
+    }
+}
+
 static void receive(void *data, const wgf_event *event)
 {
     destination *to = data;
     cli_end_progress();
-    if (event->kind == WGF_EVENT_FILE) {
-        fwrite(event->text, 1, event->length, to->plot.stream);
-        if (cli_outfile_close(&to->plot, WGF_OK, to->ctx) != WGF_OK) {
-            wgf_error_save(&to->plot_error, to->ctx);
-            wgf_context_cancel(to->ctx);
-        }
-    } else if (to->write_errno == 0 && to->plot_error.marked == NULL &&
+    if (event->kind != WGF_EVENT_BYTES) {
+        receive_plot(to, event);
+    } else if (to->write_errno == 0 && to->plot_status == WGF_OK &&
                fwrite(event->text, 1, event->length, to->results) < event->length) {
         to->write_errno = errno != 0 ? errno : EIO;
-        wgf_context_cancel(to->ctx);
+        wgf_context_cancel(to->call->ctx);
     }
 }
 
@@ -81,20 +92,16 @@ static wgf_request *request_of(const wgf_call *call)
 /* Stops without a failure if `results` cannot be written, and leaves that for whoever closes it. */
 static wgf_status run_into(FILE *results, const wgf_call *call)
 {
-    destination to = {.results = results, .ctx = call->ctx};
-    wgf_status status = wgf_call_has(call, "plot") ? open_plot(&to.plot, call) : WGF_OK;
-    if (status != WGF_OK) {
-        return status;
-    }
+    destination to = {.results = results, .call = call};
     wgf_request *request = request_of(call);
-    status = wgf_request_run(request, receive, &to, call->ctx);
+    wgf_status status = wgf_request_run(request, receive, &to, call->ctx);
     wgf_request_free(request);
     if (to.plot.stream != NULL) {
         status = cli_outfile_close(&to.plot, status, call->ctx);
-    } else if (to.plot_error.marked != NULL) {
+    } else if (to.plot_status != WGF_OK) {
         wgf_set_error(call->ctx, &to.plot_error);
         wgf_error_clear(&to.plot_error);
-        status = WGF_FAILED;
+        status = to.plot_status;
     }
     errno = to.write_errno;
     return status == WGF_CANCELLED && to.write_errno != 0 ? WGF_OK : status;

@@ -213,6 +213,11 @@ void wgf_list_commands(wgf_sink *sink, void *data)
 {
     wgf_output out = {.sink = sink, .data = data, .as_values = true};
     wgf_json_begin(&out, WGF_JSON_INDENTED);
+    wgf_json_open(&out, "limits", WGF_EVENT_LIST);
+    for (wgf_limit limit = 0; limit <= WGF_LIMIT_WORK; limit++) {
+        wgf_json_string(&out, NULL, wgf_limit_option(limit));
+    }
+    wgf_json_close(&out);
     wgf_json_open(&out, "commands", WGF_EVENT_LIST);
     for (const wgf_command *const *command = wgf_commands; *command != NULL; command++) {
         describe_command(&out, *command);

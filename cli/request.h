@@ -34,10 +34,11 @@ WGF_API void wgf_request_add_input(wgf_request *request, const char *name, const
 WGF_API wgf_status wgf_request_run(const wgf_request *request, wgf_sink *sink, void *data,
                                    wgf_context *ctx);
 
-/* Sends the tables of commands and options to `sink` as values: an object with the list "commands".
- * Each has "name", "summary", "usage", "description", "examples", "formats" and "options". An
- * option has "name", "type" (flag, integer, text, or the name of an input or output), "value" (what
- * help calls it, or null), "help", "repeats", "required" and "choices" (empty if it is free). */
+/* Sends the tables of commands and options to `sink` as values: an object with the lists "limits",
+ * which names the option for each wgf_limit, and "commands". A command has "name", "summary",
+ * "usage", "description", "examples", "formats" and "options". An option has "name", "type" (flag,
+ * integer, text, or input or output for the name of a file), "value" (what help calls it, or null),
+ * "help", "repeats", "required" and "choices" (empty if it is free). */
 WGF_API void wgf_list_commands(wgf_sink *sink, void *data);
 
 #endif

@@ -113,6 +113,18 @@ wgf_status wgf_call_choice(slong *index, const wgf_call *call, const char *name,
     return wgf_call_locate(call, name, WGF_BAD_INPUT);
 }
 
+wgf_status wgf_call_read(slong *value, const wgf_call *call, const char *name)
+{
+    const wgf_argument *argument = find_argument(call, name);
+    const wgf_option *option = argument != NULL ? argument->option : NULL;
+    if (option != NULL && option->choices != NULL) {
+        return wgf_call_choice(value, call, name, option->choices);
+    }
+    return option != NULL && option->most > 0
+               ? wgf_call_size(value, call, name, option->least, option->most)
+               : WGF_OK;
+}
+
 wgf_status wgf_call_check_arguments(wgf_call *call)
 {
     wgf_status status = WGF_OK;
@@ -122,12 +134,9 @@ wgf_status wgf_call_check_arguments(wgf_call *call)
         status = option->traits & WGF_REQUIRED ? wgf_call_require(call, option->name) : WGF_OK;
     }
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
-        slong *number = &call->arguments[i].number;
         option = call->arguments[i].option;
-        if (option != NULL && option->most > 0) {
-            status = wgf_call_size(number, call, option->name, option->least, option->most);
-        } else if (option != NULL && option->choices != NULL) {
-            status = wgf_call_choice(number, call, option->name, option->choices);
+        if (option != NULL && !(option->traits & WGF_READ_LATE)) {
+            status = wgf_call_read(&call->arguments[i].number, call, option->name);
         }
     }
     return status;
@@ -170,6 +179,12 @@ void wgf_call_default_states(const wgf_call *call, slong states)
         wgf_context_limit(call->ctx, WGF_LIMIT_STATES) == wgf_standard_limit(WGF_LIMIT_STATES)) {
         wgf_context_set_limit(call->ctx, WGF_LIMIT_STATES, states);
     }
+}
+
+wgf_status wgf_call_announce_file(const wgf_call *call, const char *option)
+{
+    wgf_output_event(call->out, (wgf_event){WGF_EVENT_FILE_AHEAD, option, .text = ""});
+    return wgf_poll(call->ctx);
 }
 
 void wgf_call_send_file(const wgf_call *call, const char *option, wgf_buffer *content)

@@ -58,8 +58,10 @@ const char *wgf_call_operand(const wgf_call *call, slong index);
 /* The whole number that an option has, or the index of its choice; `absent` if it was not given. */
 slong wgf_call_number(const wgf_call *call, const char *name, slong absent);
 
-/* Reads a whole number whose range depends on more than the option's row; leaves `value` alone if
- * the option is absent. */
+/* The same for an option that is WGF_READ_LATE; leaves `value` alone if it is absent. */
+wgf_status wgf_call_read(slong *value, const wgf_call *call, const char *name);
+
+/* Reads a whole number whose range depends on more than the option's row, likewise. */
 wgf_status wgf_call_size(slong *value, const wgf_call *call, const char *name, slong least,
                          slong most);
 
@@ -88,6 +90,9 @@ wgf_status wgf_call_locate(const wgf_call *call, const char *name, wgf_status st
 
 /* Gives a command its own default for the limit on states, unless the call or its host set one. */
 void wgf_call_default_states(const wgf_call *call, slong states);
+
+/* Tells the sink that the side output of an option will follow, and polls. */
+WGF_MUST_CHECK wgf_status wgf_call_announce_file(const wgf_call *call, const char *option);
 
 /* Sends the whole side output that an option asked for, and frees it. */
 void wgf_call_send_file(const wgf_call *call, const char *option, wgf_buffer *content);

@@ -43,7 +43,10 @@ typedef enum {
     WGF_READS_FILE = 2,  /* its value names an input */
     WGF_WRITES_FILE = 4, /* its value names an output */
     WGF_REQUIRED = 8,    /* the command always needs it */
-    WGF_OF_PROCESS = 16  /* the program acts on it itself, and no request has it */
+    WGF_OF_PROCESS = 16, /* the program acts on it itself, and no request has it */
+    /* Its value is checked only by wgf_call_read. The first fault that is met decides the exit
+     * status, and for these options a missing file or a limit is met first. */
+    WGF_READ_LATE = 32
 } wgf_option_trait;
 
 /* A name or letter takes a value in every command or in none, since options may come first. */

@@ -16,11 +16,11 @@ char *wgf_rounded_text(const wgf_formula *value, slong digits)
     return text;
 }
 
-void wgf_table_value(wgf_table *table, const wgf_formula *value, slong digits)
+void wgf_table_value(wgf_table *table, wgf_output *out, const wgf_formula *value, slong digits)
 {
     char *text = digits > 0 ? wgf_rounded_text(value, digits) : NULL;
     if (text == NULL && value != NULL) {
-        text = wgf_formula_string(value, WGF_NOTATION_PLAIN);
+        text = wgf_exact_text(out, value, WGF_NOTATION_PLAIN);
     }
     wgf_table_take(table, text);
     if (digits == 0) {
@@ -39,10 +39,10 @@ bool wgf_is_long_number(const wgf_formula *value)
     return is_long;
 }
 
-char *wgf_brief_text(bool *rounded, const wgf_formula *value)
+char *wgf_brief_text(bool *rounded, wgf_output *out, const wgf_formula *value)
 {
     if (!wgf_is_long_number(value)) {
-        return wgf_formula_text(value);
+        return wgf_formula_text(out, value);
     }
     wgf_buffer text = {0};
     char *decimal = wgf_rounded_text(value, WGF_DIGITS_TO_READ);

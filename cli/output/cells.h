@@ -12,7 +12,7 @@ enum {
 
 /* Adds the cells that programs read: a value as in JSON, and its decimal if it is a number. With
  * `digits` other than 0 there is one cell, in which a number is rounded. NULL leaves them empty. */
-void wgf_table_value(wgf_table *table, const wgf_formula *value, slong digits);
+void wgf_table_value(wgf_table *table, wgf_output *out, const wgf_formula *value, slong digits);
 
 /* Whether a formula is a number too long to read in a table. */
 bool wgf_is_long_number(const wgf_formula *value);
@@ -21,7 +21,7 @@ bool wgf_is_long_number(const wgf_formula *value);
 char *wgf_rounded_text(const wgf_formula *value, slong digits);
 
 /* As wgf_formula_text, but a long number is only "≈ 0.143555", and then `rounded` is set. */
-char *wgf_brief_text(bool *rounded, const wgf_formula *value);
+char *wgf_brief_text(bool *rounded, wgf_output *out, const wgf_formula *value);
 
 /* Says, if any value was `rounded`, where to find it whole. */
 void wgf_write_rounding_remark(wgf_output *out, bool rounded);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cli/options/format.h"
+#include "lib/algebra/detached.h"
 #include "lib/format/decimal_internal.h"
 #include "lib/model/query_internal.h"
 
@@ -12,12 +13,28 @@ enum {
     BITS_A_DIGIT = 4
 };
 
+static char *unless_cancelled(wgf_output *out, char *text)
+{
+    out->status = text != NULL ? out->status : WGF_CANCELLED;
+    return text;
+}
+
+char *wgf_exact_text(wgf_output *out, const wgf_formula *formula, wgf_notation notation)
+{
+    return unless_cancelled(out, wgf_formula_string_cancellable(formula, notation, out->ctx));
+}
+
+char *wgf_integer_text(wgf_output *out, const fmpz_t value)
+{
+    return unless_cancelled(out, wgf_digits_detached(value, out->ctx));
+}
+
 void wgf_json_formula(wgf_output *out, const char *key, const wgf_formula *formula)
 {
     /* Large matrices are mostly 0, and may have as many variables as rows. */
     bool is_zero = formula != NULL && wgf_formula_is_zero(formula);
     char *text =
-        formula != NULL && !is_zero ? wgf_formula_string(formula, WGF_NOTATION_PLAIN) : NULL;
+        formula != NULL && !is_zero ? wgf_exact_text(out, formula, WGF_NOTATION_PLAIN) : NULL;
     wgf_json_scalar(out,
                     (wgf_event){WGF_EVENT_EXACT, key, is_zero ? "0" : text, .formula = formula});
     wgf_free(text);
@@ -25,7 +42,7 @@ void wgf_json_formula(wgf_output *out, const char *key, const wgf_formula *formu
 
 void wgf_json_fmpz(wgf_output *out, const char *key, const fmpz_t value)
 {
-    wgf_json_take(out, key, WGF_EVENT_EXACT, fmpz_get_str(NULL, 10, value));
+    wgf_json_take(out, key, WGF_EVENT_EXACT, wgf_integer_text(out, value));
 }
 
 void wgf_json_formulas(wgf_output *out, const char *key, const wgf_array *list)
@@ -102,15 +119,17 @@ void wgf_json_legend(wgf_output *out, const wgf_query *query)
     wgf_json_close(out);
 }
 
-char *wgf_formula_text(const wgf_formula *formula)
+char *wgf_formula_text(wgf_output *out, const wgf_formula *formula)
 {
     if (formula == NULL) {
         return wgf_copy_text("undefined");
     }
     wgf_buffer text = {0};
-    char *exact = wgf_formula_string(formula, WGF_NOTATION_TEXT);
-    wgf_buffer_puts(&text, exact);
-    wgf_put_decimal_beside(&text, formula);
+    char *exact = wgf_exact_text(out, formula, WGF_NOTATION_TEXT);
+    if (exact != NULL) {
+        wgf_buffer_puts(&text, exact);
+        wgf_put_decimal_beside(&text, formula);
+    }
     wgf_free(exact);
     return wgf_buffer_release(&text);
 }
@@ -181,7 +200,7 @@ static void add_heading(wgf_script *script, const wgf_query *query, bool probabi
 
 void wgf_write_script(wgf_output *out, wgf_script *script)
 {
-    wgf_output_take(out, wgf_script_string(script));
+    wgf_output_take(out, unless_cancelled(out, wgf_script_string(script)));
     wgf_script_free(script);
 }
 

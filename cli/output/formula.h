@@ -6,6 +6,13 @@
 #include "cli/output/json.h"
 #include "gf/export/export_internal.h"
 
+/* As wgf_formula_string. That may take seconds, so it gives NULL if `out` is cancelled meanwhile.
+ */
+char *wgf_exact_text(wgf_output *out, const wgf_formula *formula, wgf_notation notation);
+
+/* An integer in decimal, likewise. */
+char *wgf_integer_text(wgf_output *out, const fmpz_t value);
+
 /* Writes an exact value as a string such as "3/8" or "p^3 - 5*p^6"; NULL becomes null. */
 void wgf_json_formula(wgf_output *out, const char *key, const wgf_formula *formula);
 
@@ -33,7 +40,7 @@ void wgf_json_legend(wgf_output *out, const wgf_query *query);
 
 /* A value on one line for reading, with a decimal beside a long fraction: "147/1024 ≈ 0.143555".
  * NULL is "undefined". */
-char *wgf_formula_text(const wgf_formula *formula);
+char *wgf_formula_text(wgf_output *out, const wgf_formula *formula);
 
 /* A ball for reading: its correctly rounded digits, up to `digits` or one more to break a tie, or
  * else "mid ± rad". */

@@ -47,7 +47,7 @@ bool wgf_record_says(const json_t *record, const char *key)
 /* JSON does not tell an exact number from other strings, so its key must. */
 static wgf_event_kind kind_of_strings(const char *key)
 {
-    static const char *const exact[] = {"count",      "counts",      "max",
+    static const char *const exact[] = {"count",      "counts",      "max",  "rank",
                                         "complexity", "site_pvalue", "words"};
     for (slong i = 0; i < WGF_LENGTH(exact); i++) {
         if (strcmp(key, exact[i]) == 0) {

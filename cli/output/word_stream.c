@@ -78,11 +78,16 @@ wgf_status wgf_stream_words(const wgf_call *call, wgf_family *family, const wgf_
     word_stream stream = {.call = call, .spelling = spelling};
     /* A call of the sink for each word would slow a list by a fifth. */
     call->out->holds_lines = wgf_call_has(call, "list");
-    slong size = wgf_call_number(call, "sample", 0);
-    uint64_t seed = (uint64_t)wgf_call_number(call, "seed", 0);
-    wgf_status status = wgf_call_has(call, "list")
-                            ? wgf_family_list(family, write_word, &stream, call->ctx)
-                            : wgf_family_sample(family, size, seed, write_word, &stream, call->ctx);
+    slong size = 0;
+    slong seed = 0;
+    if (wgf_call_read(&size, call, "sample") != WGF_OK ||
+        wgf_call_read(&seed, call, "seed") != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
+    wgf_status status =
+        wgf_call_has(call, "list")
+            ? wgf_family_list(family, write_word, &stream, call->ctx)
+            : wgf_family_sample(family, size, (uint64_t)seed, write_word, &stream, call->ctx);
     if (status == WGF_OK && stream.written == 0) {
         begin_stream(call, true);
         if (wgf_call_has(call, "list") && call->format == WGF_FORMAT_TEXT) {

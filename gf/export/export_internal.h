@@ -4,6 +4,10 @@
 
 #include "gf/export/export.h"
 
+/* As wgf_formula_string, but NULL stands for WGF_CANCELLED. */
+char *wgf_formula_string_cancellable(const wgf_formula *formula, wgf_notation notation,
+                                     wgf_context *ctx);
+
 /* The numerator and the denominator of a formula, in the plain notation. It can fail only with
  * WGF_CANCELLED, and not at all if `ctx` is NULL. */
 wgf_status wgf_formula_parts(char **numerator, char **denominator, const wgf_formula *formula,

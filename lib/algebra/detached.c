@@ -1,12 +1,15 @@
 #include "lib/algebra/detached.h"
 
+#include <string.h>
+
 #include "lib/algebra/mpoly.h"
 #include "lib/base/memory.h"
 #include "lib/base/parallel.h"
 
 /* From this size on an operation takes milliseconds, so that starting a thread adds little. */
 enum {
-    LARGE_BYTES = 1 << 18
+    LARGE_BYTES = 1 << 18,
+    MANY_DIGITS_BITS = 1 << 19
 };
 
 typedef struct {
@@ -108,13 +111,46 @@ static void write_digits(wgf_operands *operands)
     operands->text = fmpz_get_str(NULL, 10, operands->integer);
 }
 
-wgf_status wgf_digits_detached(char **digits, const fmpz_t value, wgf_context *ctx)
+static wgf_status write_half(void *halves, slong index, slong worker, wgf_context *ctx)
 {
+    (void)worker;
+    (void)ctx;
+    write_digits(((wgf_operands **)halves)[index]);
+    return WGF_OK;
+}
+
+/* GMP would make this division first as well, and then take the halves one after the other. */
+static void write_digits_by_halves(wgf_operands *operands)
+{
+    size_t low_digits = fmpz_sizeinbase(operands->integer, 10) / 2;
+    wgf_operands low = {0};
+    fmpz_set_ui(low.integer, 10);
+    fmpz_pow_ui(low.integer, low.integer, low_digits);
+    fmpz_tdiv_qr(operands->integer, low.integer, operands->integer, low.integer);
+    fmpz_abs(low.integer, low.integer);
+    wgf_operands *halves[] = {operands, &low};
+    wgf_context *own = wgf_context_new(); /* the caller's may be gone by now */
+    wgf_context_set_threads(own, 2);
+    if (wgf_parallel(write_half, halves, 2, NULL, own) == WGF_OK) {
+        size_t high = strlen(operands->text);
+        size_t zeros = low_digits - strlen(low.text);
+        operands->text = flint_realloc(operands->text, high + low_digits + 1);
+        memset(operands->text + high, '0', zeros);
+        memcpy(operands->text + high + zeros, low.text, low_digits - zeros + 1);
+    }
+    wgf_context_free(own);
+    wgf_operands_clear(&low);
+}
+
+char *wgf_digits_detached(const fmpz_t value, wgf_context *ctx)
+{
+    if (ctx == NULL || fmpz_bits(value) < MANY_DIGITS_BITS) {
+        return fmpz_get_str(NULL, 10, value);
+    }
     wgf_operands operands = {0};
     fmpz_set(operands.integer, value);
-    wgf_status status =
-        wgf_operate(write_digits, &operands, fmpz_bits(value) / 8 > LARGE_BYTES, ctx);
-    *digits = operands.text;
+    wgf_status status = wgf_operate(
+        wgf_worker_count(ctx) > 1 ? write_digits_by_halves : write_digits, &operands, true, ctx);
     fmpz_clear(operands.integer);
-    return status;
+    return status == WGF_OK ? operands.text : NULL;
 }

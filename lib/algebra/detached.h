@@ -33,7 +33,7 @@ WGF_MUST_CHECK wgf_status wgf_formula_reduce_detached(wgf_formula *formula, wgf_
 /* Raises an integer to the power n >= 0, likewise. */
 WGF_MUST_CHECK wgf_status wgf_raise_detached(fmpz_t base, slong n, wgf_context *ctx);
 
-/* Sets `*digits` to an integer in decimal, for wgf_free, or to NULL after a failure. */
-WGF_MUST_CHECK wgf_status wgf_digits_detached(char **digits, const fmpz_t value, wgf_context *ctx);
+/* An integer in decimal, for wgf_free. NULL stands for WGF_CANCELLED; `ctx` may be NULL. */
+char *wgf_digits_detached(const fmpz_t value, wgf_context *ctx);
 
 #endif

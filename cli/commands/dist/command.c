@@ -14,7 +14,7 @@ static const wgf_option_group own_options = {
     (const wgf_option[]){
         {"length", 'n', "N", "the length of the texts", .traits = WGF_REQUIRED, .most = WORD_MAX},
         {"digits", 0, "D", "certified decimals, and only the rows that matter, so N can be huge",
-         .least = 1, .most = WGF_MOST_DIGITS_OF_EXACT},
+         .traits = WGF_READ_LATE, .least = 1, .most = WGF_MOST_DIGITS_OF_EXACT},
         {"plot", 0, "FILE.svg", "also draw bars for one count, or a heat map for two",
          .traits = WGF_WRITES_FILE},
         {0},
@@ -105,6 +105,9 @@ static wgf_status answer(const wgf_call *call, wgf_dist_report *rows)
     wgf_query_free_counts(&rows->free_counts, rows->query);
     bool plots = wgf_call_has(call, "plot");
     wgf_status status = plots ? wgf_call_locate(call, "plot", check_plot(call, rows)) : WGF_OK;
+    if (status == WGF_OK && plots) {
+        status = wgf_call_announce_file(call, "plot");
+    }
     if (status == WGF_OK) {
         status = find_rows(rows, call->ctx);
     }

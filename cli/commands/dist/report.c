@@ -71,11 +71,11 @@ typedef struct {
     slong digits;
 } value_column;
 
-static char *value_text(const wgf_dist_report *rows, slong row, value_column shown,
+static char *value_text(wgf_output *out, const wgf_dist_report *rows, slong row, value_column shown,
                         wgf_notation notation)
 {
     if (shown.digits == 0) {
-        return wgf_formula_string(exact_value(rows, row, shown.which), notation);
+        return wgf_exact_text(out, exact_value(rows, row, shown.which), notation);
     }
     if (rows->digits > 0) {
         return wgf_ball_text(ball_value(rows, row, shown.which), shown.digits);
@@ -136,7 +136,7 @@ static void write_table(const wgf_call *call, const wgf_dist_report *rows,
             wgf_table_cell(&table, "%ld", wgf_distribution_value(rows->found, row, i));
         }
         for (const value_column *shown = columns; shown->heading != NULL; shown++) {
-            wgf_table_take(&table, value_text(rows, row, *shown, notation));
+            wgf_table_take(&table, value_text(call->out, rows, row, *shown, notation));
         }
         if (has_bars) {
             add_bar(&table, wgf_rough_chance(rows->found, row) / tallest);

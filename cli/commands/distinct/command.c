@@ -148,7 +148,9 @@ static wgf_status run(wgf_call *call)
     if (wgf_call_has(call, "array")) {
         return wgf_answer_array(call);
     }
-    asked.length = wgf_call_number(call, "length", 0);
+    if (wgf_call_read(&asked.length, call, "length") != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
     asked.least = wgf_call_number(call, "exact-letters", 0);
     asked.most =
         wgf_call_number(call, "exact-letters", wgf_call_number(call, "max-letters", WORD_MAX));

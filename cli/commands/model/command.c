@@ -71,8 +71,7 @@ static wgf_status run(wgf_call *call)
         status = wgf_open_sequences(&sequences, &call->question.alphabet, call);
     }
     if (status == WGF_OK) {
-        status = wgf_fit_new(&fit, call->question.alphabet, wgf_call_number(call, "markov", 0),
-                             call->ctx);
+        status = wgf_start_fit(&fit, call);
     }
     if (status == WGF_OK) {
         status = wgf_fit_read(fit, sequences, call->ctx);

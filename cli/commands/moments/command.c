@@ -6,11 +6,12 @@
 static const wgf_option_group moments_options = {
     "What to ask",
     (const wgf_option[]){
-        {"length", 'n', "N", "the length of the text; without it, formulas in n", .most = WORD_MAX},
-        {"cumulants", 0, "K", "also each count's cumulants of orders 1 to K", .least = 1,
-         .most = 1000},
+        {"length", 'n', "N", "the length of the text; without it, formulas in n",
+         .traits = WGF_READ_LATE, .most = WORD_MAX},
+        {"cumulants", 0, "K", "also each count's cumulants of orders 1 to K",
+         .traits = WGF_READ_LATE, .least = 1, .most = 1000},
         {"digits", 0, "D", "certified decimals in place of exact values, for long texts",
-         .least = 1, .most = WGF_MOST_DIGITS_OF_EXACT},
+         .traits = WGF_READ_LATE, .least = 1, .most = WGF_MOST_DIGITS_OF_EXACT},
         {0},
     },
 };
@@ -58,9 +59,14 @@ static wgf_status write_report(const wgf_call *call, const wgf_moments_report *r
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_moments_report report = {.length = wgf_call_number(call, "length", -1),
-                                 .orders = wgf_call_number(call, "cumulants", 0)};
+    wgf_moments_report report = {.length = -1};
     wgf_status status = wgf_read_question(call);
+    if (status == WGF_OK) {
+        status = wgf_call_read(&report.length, call, "length");
+    }
+    if (status == WGF_OK) {
+        status = wgf_call_read(&report.orders, call, "cumulants");
+    }
     if (status == WGF_OK) {
         report.query = call->question.query;
         status = wgf_read_digits(&report.digits, call);

@@ -36,7 +36,7 @@ static void write_entry(wgf_output *out, const wgf_moments_report *report, wgf_m
     char **text =
         &upper[FLINT_MIN(at.row, at.column) * report->counts.length + FLINT_MAX(at.row, at.column)];
     if (at.row <= at.column) {
-        *text = wgf_formula_string(value, WGF_NOTATION_PLAIN);
+        *text = wgf_exact_text(out, value, WGF_NOTATION_PLAIN);
     }
     wgf_json_scalar(out, (wgf_event){WGF_EVENT_EXACT, .text = *text, .formula = value});
 }
@@ -89,8 +89,8 @@ void wgf_write_moments_json(const wgf_call *call, const wgf_moments_report *repo
     wgf_json_end(out);
 }
 
-static void add_value(wgf_table *table, const wgf_moments_report *report, wgf_moment_index at,
-                      wgf_moment_part part)
+static void add_value(wgf_table *table, wgf_output *out, const wgf_moments_report *report,
+                      wgf_moment_index at, wgf_moment_part part)
 {
     arb_srcptr ball = wgf_moment_ball(report, at);
     if (ball != NULL && arb_contains_zero(ball) && !arb_is_zero(ball)) {
@@ -99,11 +99,12 @@ static void add_value(wgf_table *table, const wgf_moments_report *report, wgf_mo
     } else if (ball != NULL) {
         wgf_table_take(table, wgf_ball_text(ball, report->digits));
     } else {
-        wgf_table_value(table, wgf_moment_exact(report, at, part), report->digits);
+        wgf_table_value(table, out, wgf_moment_exact(report, at, part), report->digits);
     }
 }
 
-static void add_row(wgf_table *table, const wgf_moments_report *report, wgf_moment_index at)
+static void add_row(wgf_table *table, wgf_output *out, const wgf_moments_report *report,
+                    wgf_moment_index at)
 {
     const wgf_id *counts = report->counts.items;
     if (at.kind == WGF_MOMENT_CUMULANTS) {
@@ -116,7 +117,7 @@ static void add_row(wgf_table *table, const wgf_moments_report *report, wgf_mome
         table, "%s",
         at.kind == WGF_MOMENT_COVARIANCE ? wgf_query_name(report->query, counts[at.column]) : "");
     for (wgf_moment_part part = first_part(report); part <= last_part(report); part++) {
-        add_value(table, report, at, part);
+        add_value(table, out, report, at, part);
     }
 }
 
@@ -137,7 +138,7 @@ void wgf_write_moments_table(const wgf_call *call, const wgf_moments_report *rep
             for (at.column = 0; at.column < wgf_moments_columns(report->found, at.kind) &&
                                 wgf_output_poll(call->out);
                  at.column++) {
-                add_row(&table, report, at);
+                add_row(&table, call->out, report, at);
             }
         }
     }

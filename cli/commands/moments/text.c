@@ -109,7 +109,7 @@ static char *exact_text(const moments_page *self, wgf_moment_index at)
 {
     const wgf_moments_report *report = self->report;
     if (report->length >= 0) {
-        return wgf_formula_text(wgf_moment_exact(report, at, WGF_PART_VALUE));
+        return wgf_formula_text(self->out, wgf_moment_exact(report, at, WGF_PART_VALUE));
     }
     wgf_buffer sum = {0};
     wgf_print_linear(&sum, &self->printer, wgf_moment_exact(report, at, WGF_PART_RATE),
@@ -136,7 +136,9 @@ static void write_line(moments_page *self, wgf_moment_index at)
     } else {
         wgf_buffer_puts(&line, value);
     }
-    wgf_output_printf(self->out, "%s\n", line.bytes);
+    if (wgf_output_poll(self->out)) {
+        wgf_output_printf(self->out, "%s\n", line.bytes);
+    }
     wgf_buffer_clear(&line);
     wgf_free(value);
 }

@@ -18,8 +18,8 @@ enum {
 static const wgf_option_group row_options = {
     "Rows",
     (const wgf_option[]){
-        {"all-words", 0, "K", "test every word of K letters, in place of patterns", .least = 1,
-         .most = WORD_MAX},
+        {"all-words", 0, "K", "test every word of K letters, in place of patterns",
+         .traits = WGF_READ_LATE, .least = 1, .most = WORD_MAX},
         {"per-record", .help = "a row for each record and pattern"},
         {"presence", .help = "test the number of records with an occurrence"},
         {"digits", 0, "D", "certify D digits; 6 by default", .least = 1,
@@ -87,7 +87,10 @@ static wgf_status read_shard(scan_job *self, const wgf_call *call)
 static wgf_status make_scan(scan_job *self, const wgf_call *call)
 {
     const wgf_patterns *patterns = call->question.patterns;
-    slong length = wgf_call_number(call, "all-words", 0);
+    slong length = 0;
+    if (wgf_call_read(&length, call, "all-words") != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
     if (length > 0 && patterns->count > 0) {
         return wgf_refuse(call, WGF_OPTION("all-words") " takes the place of patterns" WGF_REMEDY
                                                         "drop one or the other");
@@ -159,10 +162,8 @@ static wgf_status prepare(scan_job *self, wgf_call *call)
         status = read_patterns(call);
     }
     if (status == WGF_OK) {
-        status = question->source != NULL
-                     ? check_source(question->source, call)
-                     : wgf_fit_new(&self->fit, question->alphabet,
-                                   wgf_call_number(call, "markov", 0), call->ctx);
+        status = question->source != NULL ? check_source(question->source, call)
+                                          : wgf_start_fit(&self->fit, call);
     }
     if (status == WGF_OK) {
         status = wgf_read_query(call);
@@ -276,7 +277,7 @@ static wgf_status run(wgf_call *call)
         status = wgf_sort_by_tail(&report, call->ctx);
     }
     if (status == WGF_OK && wgf_call_has(call, "plot")) {
-        wgf_plot_scan(&report, call);
+        status = wgf_plot_scan(&report, call);
     }
     if (status == WGF_OK) {
         report.is_sorted = wgf_call_has(call, "sort");

@@ -12,10 +12,10 @@ const wgf_option_group wgf_sequence_options = {
          .traits = WGF_REPEATS | WGF_READS_FILE},
         {"sequence-format", 0, "NAME",
          "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",
-         .choices = format_names},
+         .traits = WGF_READ_LATE, .choices = format_names},
         {"skip-masked", .help = "cut the sequences at lower-case letters, as at N"},
         {"markov", 0, "M", "fit a Markov chain of order M to the sequences; 0 by default",
-         .most = WORD_MAX},
+         .traits = WGF_READ_LATE, .most = WORD_MAX},
         {0},
     },
 };
@@ -30,8 +30,11 @@ wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet
             paths[count++] = call->arguments[i].text;
         }
     }
-    wgf_sequence_format format = wgf_call_number(call, "sequence-format", WGF_SEQUENCE_FORMAT_AUTO);
+    slong format = WGF_SEQUENCE_FORMAT_AUTO;
     wgf_status status = wgf_call_require(call, "sequences");
+    if (status == WGF_OK) {
+        status = wgf_call_read(&format, call, "sequence-format");
+    }
     if (status == WGF_OK) {
         status = wgf_sequences_open(sequences, paths, count, format, call->ctx);
     }
@@ -43,4 +46,11 @@ wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet
         status = wgf_alphabet_of_sequences(alphabet, *sequences, call->ctx);
     }
     return status;
+}
+
+wgf_status wgf_start_fit(wgf_fit **fit, const wgf_call *call)
+{
+    slong order = 0;
+    wgf_status status = wgf_call_read(&order, call, "markov");
+    return status == WGF_OK ? wgf_fit_new(fit, call->question.alphabet, order, call->ctx) : status;
 }

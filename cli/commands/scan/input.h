@@ -13,4 +13,7 @@ extern const wgf_option_group
 wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet,
                               const wgf_call *call);
 
+/* An empty fit of the order --markov, over the call's alphabet. */
+wgf_status wgf_start_fit(wgf_fit **fit, const wgf_call *call);
+
 #endif

@@ -104,8 +104,11 @@ static void draw_labels(wgf_figure *figure, const wgf_scan_results *results, con
     }
 }
 
-void wgf_plot_scan(const wgf_scan_report *report, const wgf_call *call)
+wgf_status wgf_plot_scan(const wgf_scan_report *report, const wgf_call *call)
 {
+    if (wgf_call_announce_file(call, "plot") != WGF_OK) {
+        return WGF_CANCELLED;
+    }
     wgf_buffer svg = {0};
     wgf_figure figure = {.out = &svg, .title = "Observed against expected counts"};
     choose_axes(&figure, report, call->out);
@@ -122,4 +125,5 @@ void wgf_plot_scan(const wgf_scan_report *report, const wgf_call *call)
     wgf_figure_key(&figure, WGF_KEY_DOT, WGF_GREY, "q ≥ 0.05, or none");
     wgf_figure_end(&figure);
     wgf_call_send_file(call, "plot", &svg);
+    return WGF_OK;
 }

@@ -55,7 +55,7 @@ void wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call);
 void wgf_write_scan_json(const wgf_scan_report *report, const wgf_call *call);
 
 /* Sends a plot of observed against expected counts. The report must have `by_tail`. */
-void wgf_plot_scan(const wgf_scan_report *report, const wgf_call *call);
+wgf_status wgf_plot_scan(const wgf_scan_report *report, const wgf_call *call);
 
 /* Fills an empty report from the operands: the JSON of all the shards of a scan, or of a whole one.
  * It is to be cleared whatever the status. */

@@ -92,7 +92,8 @@ wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, s
     wgf_summarise_sequences(summary, sequences, question->alphabet, call);
     json_object_set_new(summary, "model", describe_model(question->source, call));
     set_number(summary, "order", question->source->order);
-    slong word_length = wgf_call_number(call, "all-words", 0);
+    slong word_length = 0;
+    wgf_call_read(&word_length, call, "all-words"); /* the scan has checked it */
     json_object_set_new(summary, "all_words",
                         word_length > 0 ? json_integer(word_length) : json_null());
     set_number(summary, "mismatches", question->patterns->mismatches);

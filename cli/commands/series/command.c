@@ -10,8 +10,8 @@ static const wgf_option_group own_options = {
         {"from", 0, "M", .help = "with -n, start at length M"},
         {"at", 0, "N", "the term for length N alone, which may be far out", .most = WORD_MAX},
         {"mod", 0, "M", .help = "reduce the terms modulo any M from 2 on"},
-        {"digits", 0, "D", "round the exact terms to D significant digits", .least = 1,
-         .most = WGF_MOST_DIGITS_OF_EXACT},
+        {"digits", 0, "D", "round the exact terms to D significant digits", .traits = WGF_READ_LATE,
+         .least = 1, .most = WGF_MOST_DIGITS_OF_EXACT},
         {0},
     },
 };

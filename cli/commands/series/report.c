@@ -1,16 +1,13 @@
 #include "cli/commands/series/report.h"
 
-#include <string.h>
-
 #include "cli/output/cells.h"
 #include "lib/base/memory.h"
-#include "lib/base/parallel.h"
+
 #include "lib/format/decimal_internal.h"
 
 enum {
     BITS_PER_TASK = 1 << 16, /* less is not worth waking a thread for */
-    MOST_TERMS_PER_TASK = 256,
-    SPLIT_FROM_BITS = 1 << 19
+    MOST_TERMS_PER_TASK = 256
 };
 
 bool wgf_is_integer(const wgf_formula *formula)
@@ -19,59 +16,13 @@ bool wgf_is_integer(const wgf_formula *formula)
            fmpz_mpoly_is_one(wgf_formula_denominator(formula), wgf_formula_mpoly_ctx(formula));
 }
 
-/* The quotient and remainder of an integer by a power of ten. */
-typedef struct {
-    fmpz values[2];
-    char *texts[2];
-} halves;
-
-static wgf_status convert_half(void *data, slong index, slong worker, wgf_context *ctx)
-{
-    (void)worker;
-    (void)ctx;
-    halves *parts = data;
-    parts->texts[index] = fmpz_get_str(NULL, 10, parts->values + index);
-    return WGF_OK;
-}
-
-/* GMP would make this division first as well, and then take the halves one after the other. */
-static char *decimal_by_halves(wgf_output *out, const fmpz_t positive)
-{
-    size_t low_digits = fmpz_sizeinbase(positive, 10) / 2;
-    halves parts = {0};
-    fmpz_t power;
-    fmpz_init_set_ui(power, 10);
-    fmpz_pow_ui(power, power, low_digits);
-    fmpz_tdiv_qr(parts.values, parts.values + 1, positive, power);
-    out->status = wgf_parallel(convert_half, &parts, 2, NULL, out->ctx);
-    char *text = NULL;
-    if (out->status == WGF_OK) {
-        size_t high = strlen(parts.texts[0]);
-        size_t low = strlen(parts.texts[1]);
-        text = WGF_NEW(char, high + low_digits + 1);
-        memcpy(text, parts.texts[0], high);
-        memset(text + high, '0', low_digits - low);
-        memcpy(text + high + low_digits - low, parts.texts[1], low);
-    }
-    for (int i = 0; i < 2; i++) {
-        fmpz_clear(parts.values + i);
-        wgf_free(parts.texts[i]);
-    }
-    fmpz_clear(power);
-    return text;
-}
-
-/* For wgf_free; NULL if `out` has failed. */
+/* Integers, the usual terms, are not copied on the way. For wgf_free; NULL if `out` has failed. */
 static char *exact_text(wgf_output *out, const wgf_formula *term)
 {
     const fmpz_mpoly_struct *numerator = wgf_formula_numerator(term);
-    if (numerator->length != 1 || fmpz_sgn(numerator->coeffs) < 0 || !wgf_is_integer(term)) {
-        return wgf_formula_string(term, WGF_NOTATION_PLAIN);
-    }
-    if (fmpz_bits(numerator->coeffs) >= SPLIT_FROM_BITS && wgf_worker_count(out->ctx) > 1) {
-        return decimal_by_halves(out, numerator->coeffs);
-    }
-    return fmpz_get_str(NULL, 10, numerator->coeffs);
+    return numerator->length == 1 && wgf_is_integer(term)
+               ? wgf_integer_text(out, numerator->coeffs)
+               : wgf_exact_text(out, term, WGF_NOTATION_PLAIN);
 }
 
 static bool is_shown_exactly(const wgf_series_report *series, slong index)

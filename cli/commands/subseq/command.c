@@ -26,9 +26,10 @@ static const wgf_option_group subseq_options = {
         {"measure", 0, "common|matching", "matrix: the count K(x, y); common by default",
          .choices = measures},
         {"value", 0, "counts|squared-distance|distance|similarity",
-         "matrix: its entries; counts by default", .choices = wgf_subseq_value_names},
+         "matrix: its entries; counts by default", .traits = WGF_READ_LATE,
+         .choices = wgf_subseq_value_names},
         {"digits", 0, "D", "matrix: digits of a distance or similarity; 15, or in text 6",
-         .least = 1, .most = 1000},
+         .traits = WGF_READ_LATE, .least = 1, .most = 1000},
         {0},
     },
 };

@@ -1,7 +1,6 @@
 /* `subseq matrix`: a count, distance or similarity for every pair of sequences. */
 #include "cli/commands/subseq/call.h"
-#include "cli/output/formula.h"
-#include "cli/output/table.h"
+#include "cli/output/cells.h"
 #include "lib/base/memory.h"
 
 enum {
@@ -26,7 +25,7 @@ typedef struct {
     const wgf_subseq_call *asked;
     fmpz_mat_t kernel;
     slong size;
-    value_kind value;
+    slong value; /* a value_kind */
     slong digits;
 } pair_matrix;
 
@@ -172,9 +171,11 @@ wgf_status wgf_answer_subseq_matrix(const wgf_subseq_call *asked)
 {
     const wgf_call *call = asked->call;
     pair_matrix self = {.asked = asked, .size = wgf_corpus_count(asked->corpus)};
-    self.value = wgf_call_number(call, "value", COUNTS);
-    self.digits =
-        wgf_call_number(call, "digits", call->format == WGF_FORMAT_TEXT ? 6 : DEFAULT_DIGITS);
+    self.digits = call->format == WGF_FORMAT_TEXT ? WGF_DIGITS_TO_READ : DEFAULT_DIGITS;
+    if (wgf_call_read(&self.value, call, "value") != WGF_OK ||
+        wgf_call_read(&self.digits, call, "digits") != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
     if (wgf_call_has(call, "digits") && is_exact(&self)) {
         return wgf_refuse(call,
                           WGF_OPTION("digits") " rounds a distance or a similarity, and these "

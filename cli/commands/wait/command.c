@@ -5,10 +5,12 @@
 #include "lib/model/query_internal.h"
 
 typedef struct {
+    wgf_output *out;
     const wgf_query *query;
     wgf_wait *wait;
     wgf_formula *function; /* with --gf */
     slong digits;          /* 0 if exact values are to be shown */
+    bool rounded;          /* whether text has shown a value rounded without --digits */
 } wait_report;
 
 static bool is_race(const wait_report *found)
@@ -53,34 +55,33 @@ static void write_json(wgf_output *out, const wait_report *found)
 }
 
 static void add_row(wgf_table *table, const char *quantity, const char *pattern,
-                    const wgf_formula *value, slong digits)
+                    const wgf_formula *value, const wait_report *found)
 {
     wgf_table_cell(table, "%s", quantity);
     wgf_table_cell(table, "%s", pattern);
-    wgf_table_value(table, value, digits);
+    wgf_table_value(table, found->out, value, found->digits);
 }
 
 static void write_rows(const wgf_call *call, const wait_report *found)
 {
-    slong digits = found->digits;
     wgf_table table = {0};
     wgf_table_column(&table, "quantity", WGF_COLUMN_TEXT);
     wgf_table_column(&table, "name", WGF_COLUMN_TEXT);
     wgf_table_column(&table, "value", WGF_COLUMN_NUMBER);
-    if (digits == 0) {
+    if (found->digits == 0) {
         wgf_table_column(&table, "decimal", WGF_COLUMN_NUMBER);
     }
-    add_row(&table, "mean", "", wgf_wait_mean(found->wait), digits);
-    add_row(&table, "variance", "", wgf_wait_variance(found->wait), digits);
+    add_row(&table, "mean", "", wgf_wait_mean(found->wait), found);
+    add_row(&table, "variance", "", wgf_wait_variance(found->wait), found);
     for (slong count = 0; count < wgf_query_counts(found->query) && wgf_output_poll(call->out);
          count++) {
         add_row(&table, "first", wgf_query_name(found->query, count), chance_to_win(found, count),
-                digits);
+                found);
     }
-    add_row(&table, "tie", "", wgf_wait_tie(found->wait), digits);
-    add_row(&table, "never", "", wgf_wait_never(found->wait), digits);
+    add_row(&table, "tie", "", wgf_wait_tie(found->wait), found);
+    add_row(&table, "never", "", wgf_wait_never(found->wait), found);
     if (found->function != NULL) {
-        add_row(&table, "gf", "", found->function, digits);
+        add_row(&table, "gf", "", found->function, found);
     }
     wgf_table_write(call->out, &table, call->format);
 }
@@ -108,65 +109,60 @@ static void write_script(const wgf_call *call, const wait_report *found)
     wgf_write_script(call->out, script);
 }
 
-typedef struct {
-    wgf_output *out;
-    const wait_report *found;
-    bool rounded; /* whether a value was rounded without --digits */
-} wait_page;
-
-static char *value_text(wait_page *self, const wgf_formula *value)
+static char *value_text(wait_report *found, const wgf_formula *value)
 {
     if (value == NULL) {
         return wgf_copy_text("infinite");
     }
-    slong digits = self->found->digits;
-    return digits > 0 ? wgf_rounded_text(value, digits) : wgf_brief_text(&self->rounded, value);
+    slong digits = found->digits;
+    return digits > 0 ? wgf_rounded_text(value, digits)
+                      : wgf_brief_text(&found->rounded, found->out, value);
 }
 
-static void write_value(wait_page *self, const char *label, const wgf_formula *value)
+static void write_value(wait_report *found, const char *label, const wgf_formula *value)
 {
-    char *text = value_text(self, value);
-    wgf_output_printf(self->out, "%s%s\n", label, text);
+    char *text = value_text(found, value);
+    wgf_output_printf(found->out, "%s%s\n", label, text);
     wgf_free(text);
 }
 
-static void write_race(wait_page *self)
+static void write_race(wait_report *found)
 {
-    const wait_report *found = self->found;
+
     wgf_table table = {0};
     wgf_table_column(&table, "pattern", WGF_COLUMN_TEXT);
     wgf_table_column(&table, "chance to be first", WGF_COLUMN_TEXT);
-    for (slong count = 0; count < wgf_query_counts(found->query) && wgf_output_poll(self->out);
+    for (slong count = 0; count < wgf_query_counts(found->query) && wgf_output_poll(found->out);
          count++) {
         wgf_table_cell(&table, "%s", wgf_query_name(found->query, count));
         wgf_table_take(&table, wgf_wait_can_occur(found->wait, count)
-                                   ? value_text(self, chance_to_win(found, count))
+                                   ? value_text(found, chance_to_win(found, count))
                                    : wgf_copy_text("0 (can never occur)"));
     }
-    wgf_output_putc(self->out, '\n');
-    wgf_table_write(self->out, &table, WGF_FORMAT_TEXT);
+    wgf_output_putc(found->out, '\n');
+    wgf_table_write(found->out, &table, WGF_FORMAT_TEXT);
     if (!wgf_formula_is_zero(wgf_wait_tie(found->wait))) {
-        write_value(self, "\nA tie counts for each pattern in it. The chance of a tie is ",
+        write_value(found, "\nA tie counts for each pattern in it. The chance of a tie is ",
                     wgf_wait_tie(found->wait));
     }
 }
 
-static void write_text(const wgf_call *call, const wait_report *found)
+static void write_text(const wgf_call *call, wait_report *found)
 {
     wgf_output *out = call->out;
-    wait_page self = {.out = out, .found = found};
+
     wgf_write_description(out, found->query, true);
     wgf_output_puts(out, "The number of letters until ");
     wgf_write_visible(out, found->query->patterns->count > 1 ? "a pattern"
                                                              : wgf_query_name(found->query, 0));
     wgf_output_puts(out, " first ends:\n");
-    write_value(&self, "  mean      ", wgf_wait_mean(found->wait));
-    write_value(&self, "  variance  ", wgf_wait_variance(found->wait));
+    write_value(found, "  mean      ", wgf_wait_mean(found->wait));
+    write_value(found, "  variance  ", wgf_wait_variance(found->wait));
     if (may_never_end(found)) {
-        write_value(&self, "The chance that this never happens is ", wgf_wait_never(found->wait));
+        write_value(found, "The chance that this never happens is ", wgf_wait_never(found->wait));
     }
     if (is_race(found)) {
-        write_race(&self);
+        write_race(found);
     }
     if (found->function != NULL) {
         wgf_output_puts(out, "\nThe coefficient of z^n is the chance that it takes n letters:\n");
@@ -174,10 +170,10 @@ static void write_text(const wgf_call *call, const wait_report *found)
         wgf_script_formula(script, "G", found->function);
         wgf_write_script(call->out, script);
     }
-    wgf_write_rounding_remark(out, self.rounded);
+    wgf_write_rounding_remark(out, found->rounded);
 }
 
-static void write_report(const wgf_call *call, const wait_report *found)
+static void write_report(const wgf_call *call, wait_report *found)
 {
     if (call->format == WGF_FORMAT_JSON) {
         write_json(call->out, found);
@@ -194,8 +190,8 @@ static const wgf_option_group wait_options = {
     "What to ask",
     (const wgf_option[]){
         {"gf", .help = "also give the generating function, the sum of P(T = n) z^n"},
-        {"digits", 0, "D", "round the exact numbers to D significant digits", .least = 1,
-         .most = WGF_MOST_DIGITS_OF_EXACT},
+        {"digits", 0, "D", "round the exact numbers to D significant digits",
+         .traits = WGF_READ_LATE, .least = 1, .most = WGF_MOST_DIGITS_OF_EXACT},
         {0},
     },
 };
@@ -203,7 +199,7 @@ static const wgf_option_group wait_options = {
 static wgf_status run(wgf_call *call)
 {
     wgf_status status = wgf_read_question(call);
-    wait_report found = {.query = call->question.query};
+    wait_report found = {.out = call->out, .query = call->question.query};
     wgf_call_default_states(call, WGF_STATES_FOR_SOLVING);
     if (status == WGF_OK) {
         status = wgf_read_digits(&found.digits, call);

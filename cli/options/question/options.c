@@ -15,9 +15,10 @@ const wgf_option_group wgf_pattern_options = {
         {"pattern-format", 0, "NAME",
          "of the files, if their content leaves doubt: lines, name-motif, motif-name, fasta, "
          "prosite, rebase, jaspar, sites, meme, transfac, homer, pcm or pwm",
-         .choices = pattern_formats},
+         .traits = WGF_READ_LATE, .choices = pattern_formats},
         {"site-pvalue", 0, "P", .help = "sets the threshold of a matrix that has none (1e-4)"},
-        {"mismatches", 0, "D", "add the words within Hamming distance D", .most = WORD_MAX},
+        {"mismatches", 0, "D", "add the words within Hamming distance D", .traits = WGF_READ_LATE,
+         .most = WORD_MAX},
         {"both-strands", .help = "add the reverse complements, over DNA or RNA"},
         {0},
     },

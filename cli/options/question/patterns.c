@@ -69,7 +69,10 @@ static wgf_status read_site_pvalue(wgf_patterns *patterns, const wgf_call *call)
 
 static wgf_status start_patterns(wgf_question *question, const wgf_call *call)
 {
-    slong mismatches = wgf_call_number(call, "mismatches", 0);
+    slong mismatches = 0;
+    if (wgf_call_read(&mismatches, call, "mismatches") != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
     question->patterns = wgf_patterns_new(question->alphabet);
     bool both_strands = wgf_call_has(call, "both-strands");
     wgf_status status = wgf_call_locate(
@@ -114,8 +117,8 @@ wgf_status wgf_read_patterns(wgf_call *call)
             WGF_OPTION_AS("letters", "26"));
     }
     wgf_pattern_file *files = WGF_NEW(wgf_pattern_file, call->argument_count);
-    wgf_pattern_format format = wgf_call_number(call, "pattern-format", WGF_PATTERN_FORMAT_AUTO);
-    wgf_status status = WGF_OK;
+    slong format = WGF_PATTERN_FORMAT_AUTO;
+    wgf_status status = wgf_call_read(&format, call, "pattern-format");
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
         if (wgf_argument_is(&call->arguments[i], "file")) {
             status = wgf_pattern_file_read(&files[i], call->arguments[i].text, format,

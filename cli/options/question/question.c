@@ -67,8 +67,7 @@ wgf_status wgf_read_question(wgf_call *call)
 
 wgf_status wgf_read_digits(slong *digits, wgf_call *call)
 {
-    *digits = wgf_call_number(call, "digits", 0);
-    if (*digits == 0) {
+    if (!wgf_call_has(call, "digits")) {
         return WGF_OK;
     }
     if (call->question.source->symbols->count > 0) {
@@ -81,7 +80,7 @@ wgf_status wgf_read_digits(slong *digits, wgf_call *call)
                                                         "drop %s, or use text, json, tsv or csv",
                           wgf_format_names[call->format], WGF_OPTION("digits"));
     }
-    return WGF_OK;
+    return wgf_call_read(digits, call, "digits");
 }
 
 void wgf_note_unconditioned(const wgf_query *query, wgf_context *ctx)

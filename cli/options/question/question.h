@@ -36,7 +36,7 @@ wgf_status wgf_read_weights(wgf_question *question, const wgf_call *call);
 /* Appends the letters that -p names, if any. */
 wgf_status wgf_put_weighted_letters(wgf_buffer *named, const wgf_call *call);
 
-/* Reads --digits for a question whose answer is otherwise exact, or gives 0 if it is absent.
+/* Reads --digits for a question whose answer is otherwise exact, and leaves it if absent.
  * Fails if the source has symbols, or if --format is one for exact values. */
 wgf_status wgf_read_digits(slong *digits, wgf_call *call);
 

@@ -3,6 +3,7 @@
 
 #include "gf/export/export_internal.h"
 #include "gf/export/expression/forms.h"
+#include "lib/algebra/detached.h"
 
 static void put_part(wgf_buffer *out, const wgf_buffer *part, bool enclosed)
 {
@@ -78,12 +79,19 @@ static char *number_string(const wgf_formula *formula)
 {
     fmpq_t number;
     fmpq_init(number);
-    char *text = wgf_formula_get_fmpq(number, formula) ? fmpq_get_str(NULL, 10, number) : NULL;
+    bool is_short = wgf_formula_get_fmpq(number, formula) && !wgf_formula_is_large(formula);
+    char *text = is_short ? fmpq_get_str(NULL, 10, number) : NULL;
     fmpq_clear(number);
     return text;
 }
 
 char *wgf_formula_string(const wgf_formula *formula, wgf_notation notation)
+{
+    return wgf_formula_string_cancellable(formula, notation, NULL);
+}
+
+char *wgf_formula_string_cancellable(const wgf_formula *formula, wgf_notation notation,
+                                     wgf_context *ctx)
 {
     notation = wgf_known_notation(notation);
     if (formula == NULL) {
@@ -95,9 +103,13 @@ char *wgf_formula_string(const wgf_formula *formula, wgf_notation notation)
         return number;
     }
     wgf_buffer out = {0};
-    wgf_printer printer = wgf_printer_make(formula->ring, notation, NULL, NULL);
+    wgf_printer printer = wgf_printer_make(formula->ring, notation, NULL, ctx);
     wgf_print_formula(&out, &printer, formula);
     wgf_printer_clear(&printer);
+    if (wgf_writing_stops(ctx)) {
+        wgf_buffer_clear(&out);
+        return NULL;
+    }
     return wgf_buffer_release(&out);
 }
 

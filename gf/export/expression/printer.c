@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "lib/algebra/detached.h"
+
 enum {
     PYTHON_DIGITS = 4000 /* Python refuses decimal literals of over 4300 digits */
 };
@@ -59,9 +61,11 @@ void wgf_print_magnitude(wgf_buffer *out, const wgf_printer *printer, const fmpz
     }
     bool python = printer->notation == WGF_NOTATION_SYMPY || printer->notation == WGF_NOTATION_SAGE;
     bool hexadecimal = python && fmpz_sizeinbase(value, 10) > PYTHON_DIGITS;
-    char *digits = fmpz_get_str(NULL, hexadecimal ? 16 : 10, value);
+    char *digits =
+        hexadecimal ? fmpz_get_str(NULL, 16, value) : wgf_digits_detached(value, printer->ctx);
     wgf_buffer_puts(out, hexadecimal ? "0x" : "");
-    wgf_buffer_puts(out, digits + (*digits == '-'));
+    wgf_buffer_puts(out,
+                    digits != NULL ? digits + (*digits == '-') : "?"); /* writing has stopped */
     wgf_free(digits);
 }
 

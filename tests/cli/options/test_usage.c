@@ -102,9 +102,37 @@ static void help_fits_the_terminal(void **state)
     shell_clear(&wide);
 }
 
+static void the_first_of_two_faults_decides_the_status(void **state)
+{
+    (void)state;
+    assert_fails("wordgf gf -a ab -f missing --mismatches x", 1, "missing");
+    assert_fails("wordgf moments -a ab aaa -n x --max-states 1", 3, "states");
+    assert_fails("wordgf words -a ab aaa -n 3 --sample x --max-states 1", 3, "states");
+    assert_fails("wordgf subseq matrix -f missing --value x", 1, "missing");
+    assert_fails("wordgf dist -a ab c -n 3 --plot no/folder", 2, "'c'");
+    assert_fails("wordgf dist -a ab aa -n 1e9 --plot no/folder", 1, "no/folder");
+    assert_fails("wordgf scan GATC --plot no/folder", 2, "-s");
+}
+
+/* Numbers this long are written on threads of their own, and with two threads by halves. */
+static void long_numbers_keep_their_signs_and_zeros(void **state)
+{
+    (void)state;
+    for (int threads = 1; threads <= 2; threads++) {
+        shell_result run = shell(
+            "wordgf series -p a=-10,b=1 b --avoid --at 700001 --format tsv --threads %d | tail -n "
+            "1 | cut -f 2 >$SCRATCH/n; tr -d 0 <$SCRATCH/n; wc -c <$SCRATCH/n | tr -d ' '",
+            threads);
+        assert_string_equal(run.out, "-1\n700004\n");
+        shell_clear(&run);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        TEST(the_first_of_two_faults_decides_the_status),
+        TEST(long_numbers_keep_their_signs_and_zeros),
         TEST(options_may_stand_anywhere),
         TEST(slips_are_named_with_their_remedy),
         TEST(wrong_dashes_are_neither_values_nor_patterns),
