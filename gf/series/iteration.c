@@ -15,11 +15,12 @@ typedef struct {
     const wgf_system *system;
     wgf_term_range range;
     wgf_shift_register layout;
-    slong *distances;          /* see distances_from_first */
-    slong now;                 /* the time, modulo the register's width */
-    slong variables;           /* the number that occur */
-    slong variable;            /* one of them, or 0 */
-    fmpz_poly_struct *dense;   /* the cells */
+    slong *distances; /* see distances_from_first */
+    slong now;        /* the time, modulo the register's width */
+    slong variables;  /* the number that occur */
+    slong variable;   /* one of them, or 0 */
+    bool is_dense;
+    fmpz_poly_struct *dense;   /* the cells, if so */
     slong **exponents;         /* with those: of `variable` in each monomial of each coefficient */
     fmpz_mpoly_struct *sparse; /* or else these, with one more for products */
     double monomials;          /* in all the system's terms */
@@ -80,7 +81,8 @@ static bool suits_dense_cells(const iteration *self)
 
 static void make_cells(iteration *self)
 {
-    if (!suits_dense_cells(self)) {
+    self->is_dense = suits_dense_cells(self);
+    if (!self->is_dense) {
         self->sparse = wgf_polynomials_new(self->layout.width + 1, self->system->ring);
         return;
     }
@@ -101,10 +103,10 @@ static void make_cells(iteration *self)
 
 static void free_cells(iteration *self)
 {
-    for (slong i = 0; self->dense != NULL && i < self->layout.width; i++) {
+    for (slong i = 0; self->is_dense && i < self->layout.width; i++) {
         fmpz_poly_clear(self->dense + i);
     }
-    for (slong i = 0; self->dense != NULL && i < self->system->coefficients.count; i++) {
+    for (slong i = 0; self->is_dense && i < self->system->coefficients.count; i++) {
         wgf_free(self->exponents[i]);
     }
     wgf_free(self->exponents);
@@ -179,7 +181,7 @@ static wgf_status solve_sparse(iteration *self, slong unknown, wgf_context *ctx)
 static double bytes_of(const iteration *self, slong unknown)
 {
     slong cell = cell_at(self, unknown, 0);
-    if (self->dense == NULL) {
+    if (!self->is_dense) {
         return wgf_polynomial_bytes(self->sparse + cell, self->system->ring);
     }
     double bytes = 0;
@@ -194,7 +196,7 @@ static wgf_status step(iteration *self, slong time, wgf_context *ctx)
 {
     const wgf_system *system = self->system;
     slong constant = cell_at(self, system->unknowns, 0);
-    if (self->dense != NULL) {
+    if (self->is_dense) {
         fmpz_poly_set_ui(self->dense + constant, time == 0);
     } else {
         fmpz_mpoly_set_ui(self->sparse + constant, time == 0, system->ring->ctx);
@@ -205,7 +207,7 @@ static wgf_status step(iteration *self, slong time, wgf_context *ctx)
         if (self->distances[unknown] > self->range.last - time) {
             continue;
         }
-        if (self->dense != NULL) {
+        if (self->is_dense) {
             solve_dense(self, unknown);
             status = (unknown + 1) % DENSE_UNKNOWNS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
         } else {
@@ -221,7 +223,7 @@ static void keep_term(fmpz_mpoly_t term, iteration *self)
 {
     const wgf_ring *ring = self->system->ring;
     slong cell = cell_at(self, 0, 0);
-    if (self->dense != NULL) {
+    if (self->is_dense) {
         fmpz_mpoly_set_fmpz_poly(term, self->dense + cell, self->variable, ring->ctx);
     } else {
         fmpz_mpoly_set(term, self->sparse + cell, ring->ctx);
@@ -253,8 +255,7 @@ static wgf_status check_forecast(iteration *self, slong time, slong steps, wgf_c
         bytes += bytes_of(self, unknown);
     }
     double cell = bytes / (double)system->unknowns;
-    double work =
-        self->monomials * (self->dense != NULL ? cell / 4 + 16 : WORK_A_SPARSE_BYTE * cell);
+    double work = self->monomials * (self->is_dense ? cell / 4 + 16 : WORK_A_SPARSE_BYTE * cell);
     self->work += work * (double)steps;
     double power = growth_power(self, time, bytes);
     double growth = pow((double)self->range.last / (double)time, power);
@@ -276,7 +277,7 @@ static wgf_status run(wgf_array *terms, iteration *self, wgf_context *ctx)
         if (status == WGF_OK && time >= self->range.first) {
             keep_term(wgf_array_at(terms, time - self->range.first, 0)->numerator, self);
         }
-        slong interval = self->dense != NULL ? 32 : 1;
+        slong interval = self->is_dense ? 32 : 1;
         if (status == WGF_OK && time > 0 && time < self->range.last && time % interval == 0) {
             status = check_forecast(self, time, interval, ctx);
         }

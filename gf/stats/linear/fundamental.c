@@ -87,32 +87,32 @@ static double count_operations(const wgf_ordering *ordering)
     return count;
 }
 
-wgf_status wgf_fundamental_init(wgf_fundamental *factors, const wgf_sparse *q, wgf_context *ctx)
+wgf_status wgf_fundamental_init(wgf_fundamental *fundamental, const wgf_sparse *q, wgf_context *ctx)
 {
     if (q->ring->count == 0) {
-        return wgf_dixon_new(&factors->numeric, q, ctx);
+        return wgf_dixon_new(&fundamental->numeric, q, ctx);
     }
-    const wgf_ordering *ordering = &factors->ordering;
-    wgf_status status = wgf_ordering_init(&factors->ordering, q, ctx);
+    const wgf_ordering *ordering = &fundamental->ordering;
+    wgf_status status = wgf_ordering_init(&fundamental->ordering, q, ctx);
     if (status != WGF_OK) {
         return status;
     }
-    factors->entries = wgf_array_new(q->ring, ordering->first[q->size], 1);
+    fundamental->entries = wgf_array_new(q->ring, ordering->first[q->size], 1);
     slong *places = WGF_NEW(slong, q->size);
     work_meter work = {wgf_formula_new(q->ring), 0, count_operations(ordering), ctx};
     for (slong r = 0; r < q->size && status == WGF_OK; r++) {
-        status = factor_row(factors, places, q, r, &work);
+        status = factor_row(fundamental, places, q, r, &work);
     }
     wgf_formula_free(work.product);
     wgf_free(places);
     return status;
 }
 
-void wgf_fundamental_clear(wgf_fundamental *factors)
+void wgf_fundamental_clear(wgf_fundamental *fundamental)
 {
-    wgf_dixon_free(factors->numeric);
-    wgf_ordering_clear(&factors->ordering);
-    wgf_array_free(factors->entries);
+    wgf_dixon_free(fundamental->numeric);
+    wgf_ordering_clear(&fundamental->ordering);
+    wgf_array_free(fundamental->entries);
 }
 
 /* Step r of a triangular solve with L or, if `upper`, with U. For a column it subtracts the known
