@@ -2,14 +2,10 @@
 #include <errno.h>
 #include <string.h>
 
-#include "cli/options/format.h"
+#include "cli/process/arguments/arguments.h"
 #include "cli/process/arguments/help.h"
-#include "cli/process/arguments/option_word.h"
-#include "cli/process/arguments/parse.h"
-#include "cli/process/guard.h"
 #include "cli/process/outfile.h"
-#include "cli/process/progress.h"
-#include "cli/process/threads.h"
+#include "cli/process/process.h"
 #include "cli/request.h"
 #include "lib/base/memory.h"
 
@@ -132,15 +128,6 @@ static wgf_status answer(FILE *out, wgf_call *call)
     return run_into(out, call);
 }
 
-static void complain(const wgf_context *ctx, wgf_status status)
-{
-    fprintf(stderr, "wordgf: %s\n", wgf_context_message(ctx));
-    if (status == WGF_PAST_LIMIT) {
-        fprintf(stderr, "wordgf: --%s N raises this limit\n",
-                wgf_limit_option(wgf_context_passed_limit(ctx)));
-    }
-}
-
 int main(int argc, char **argv)
 {
     cli_guard_process();
@@ -158,7 +145,11 @@ int main(int argc, char **argv)
         status = cli_outfile_close(&output, status, call.ctx);
     }
     if (status != WGF_OK) {
-        complain(call.ctx, status);
+        fprintf(stderr, "wordgf: %s\n", wgf_context_message(call.ctx));
+    }
+    if (status == WGF_PAST_LIMIT) {
+        fprintf(stderr, "wordgf: --%s N raises this limit\n",
+                wgf_limit_option(wgf_context_passed_limit(call.ctx)));
     }
     wgf_call_clear(&call);
     wgf_context_free(call.ctx);

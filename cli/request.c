@@ -1,7 +1,7 @@
 #include "cli/request.h"
 
 #include "cli/commands/commands.h"
-#include "cli/options/format.h"
+#include "cli/options/call.h"
 #include "cli/output/json.h"
 #include "lib/base/memory.h"
 #include "lib/base/suggest.h"
@@ -132,7 +132,10 @@ static wgf_status answer(wgf_call *call, wgf_sink *sink, void *data)
     out.as_values = !wgf_call_has(call, "format") && !wgf_call_has(call, "output");
     call->format = out.as_values ? WGF_FORMAT_JSON : call->format;
     call->out = &out;
-    wgf_status status = call->command->run(call);
+    wgf_status status = call->command->prepare != NULL ? call->command->prepare(call) : WGF_OK;
+    if (status == WGF_OK) {
+        status = call->command->run(call);
+    }
     wgf_status written = wgf_output_close(&out);
     call->out = NULL;
     if (status == WGF_OK && written == WGF_OK) {

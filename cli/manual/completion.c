@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "cli/process/arguments/description.h"
+#include "cli/process/arguments/help.h"
 #include "lib/base/memory.h"
 
 void cli_write_command_names(FILE *out, const char *separator)

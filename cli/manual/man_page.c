@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "cli/process/arguments/description.h"
 #include "cli/process/arguments/help.h"
 #include "lib/base/memory.h"
 #include "lib/base/utf8.h"

@@ -94,18 +94,16 @@ wgf_status wgf_call_choice(slong *index, const wgf_call *call, const char *name,
     if (text == NULL) {
         return WGF_OK;
     }
-    wgf_buffer list = {0};
     for (slong i = 0; choices[i] != NULL; i++) {
         if (strcmp(text, choices[i]) == 0) {
             *index = i;
-            wgf_buffer_clear(&list);
             return WGF_OK;
         }
-        wgf_buffer_printf(&list, "%s%s",
-                          i == 0                   ? ""
-                          : choices[i + 1] != NULL ? ", "
-                                                   : " or ",
-                          choices[i]);
+    }
+    wgf_buffer list = {0};
+    for (slong i = 0; choices[i] != NULL; i++) {
+        const char *gap = choices[i + 1] != NULL ? ", " : " or ";
+        wgf_buffer_printf(&list, "%s%s", i > 0 ? gap : "", choices[i]);
     }
     wgf_set_message(call->ctx, "'%s' is not a choice for %s" WGF_REMEDY "use %s",
                     wgf_excerpt_of(text).text, call->command->name, wgf_buffer_text(&list));

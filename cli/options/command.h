@@ -72,11 +72,12 @@ typedef struct {
     const char *name;
     const char *summary;     /* a line in the list of commands */
     const char *usage;       /* what follows "wordgf NAME" */
-    const char *description; /* lines, as cli/process/arguments/description.h reads them */
+    const char *description; /* lines, as cli/process/arguments/help.h reads them */
     const char *examples;    /* lines, shown as they are */
     const wgf_option_group *groups[8];
     const wgf_option_group *refused; /* or NULL: not in help, but taken so that `run` can say why */
     unsigned formats;
+    wgf_status (*prepare)(wgf_call *call); /* or NULL: a first step, such as wgf_read_question */
     /* Writes to call->out, or leaves the reason for a failure in call->ctx. What it reads into
      * call->question is freed for it. */
     wgf_status (*run)(wgf_call *call);

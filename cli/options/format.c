@@ -1,4 +1,5 @@
-#include "cli/options/format.h"
+/* The format of a call's results, from --format or from the ending of the output file. */
+#include "cli/options/call.h"
 
 #include <string.h>
 #include <strings.h>
@@ -36,23 +37,6 @@ bool wgf_has_ending(const char *name, size_t length, const char *ending)
 {
     size_t size = strlen(ending);
     return size <= length && strncasecmp(name + length - size, ending, size) == 0;
-}
-
-static wgf_status choose_by_name(wgf_call *call)
-{
-    const char *names[WGF_FORMAT_COUNT + 1] = {NULL};
-    wgf_format formats[WGF_FORMAT_COUNT] = {WGF_FORMAT_TEXT};
-    int count = 0;
-    for (wgf_format format = 0; format < WGF_FORMAT_COUNT; format++) {
-        if (wgf_format_is(format, call->command->formats)) {
-            formats[count] = format;
-            names[count++] = wgf_format_names[format];
-        }
-    }
-    slong chosen = 0;
-    wgf_status status = wgf_call_choice(&chosen, call, "format", names);
-    call->format = formats[chosen];
-    return status;
 }
 
 size_t wgf_without_gzip_ending(const char *name)
@@ -99,7 +83,18 @@ bool wgf_fit_format(wgf_call *call, unsigned formats)
 
 wgf_status wgf_choose_format(wgf_call *call)
 {
-    wgf_status status = choose_by_name(call);
+    const char *names[WGF_FORMAT_COUNT + 1] = {NULL};
+    wgf_format formats[WGF_FORMAT_COUNT] = {WGF_FORMAT_TEXT};
+    int count = 0;
+    for (wgf_format format = 0; format < WGF_FORMAT_COUNT; format++) {
+        if (wgf_format_is(format, call->command->formats)) {
+            formats[count] = format;
+            names[count++] = wgf_format_names[format];
+        }
+    }
+    slong chosen = 0;
+    wgf_status status = wgf_call_choice(&chosen, call, "format", names);
+    call->format = formats[chosen];
     wgf_fit_format(call, call->command->formats);
     return status;
 }

@@ -1,4 +1,5 @@
-#include "cli/output/cells.h"
+/* Exact values in the cells of a table. */
+#include "cli/output/formula.h"
 
 #include "lib/base/memory.h"
 

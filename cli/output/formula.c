@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "cli/options/format.h"
 #include "lib/algebra/detached.h"
 #include "lib/format/decimal_internal.h"
 #include "lib/model/query_internal.h"
@@ -220,7 +219,7 @@ void wgf_write_description(wgf_output *out, const wgf_query *query, bool probabi
     wgf_output_putc(out, '\n');
 }
 
-static wgf_notation notation_of(wgf_format format)
+wgf_script *wgf_call_script(const wgf_call *call, const wgf_query *query, bool probabilities)
 {
     static const wgf_notation notations[WGF_FORMAT_COUNT] = {
         [WGF_FORMAT_TEXT] = WGF_NOTATION_TEXT,
@@ -233,12 +232,7 @@ static wgf_notation notation_of(wgf_format format)
         [WGF_FORMAT_MAXIMA] = WGF_NOTATION_MAXIMA,
         [WGF_FORMAT_PLAIN] = WGF_NOTATION_PLAIN,
     };
-    return notations[format];
-}
-
-wgf_script *wgf_call_script(const wgf_call *call, const wgf_query *query, bool probabilities)
-{
-    wgf_script *script = wgf_script_new(notation_of(call->format));
+    wgf_script *script = wgf_script_new(notations[call->format]);
     wgf_script_set_context(script, call->ctx);
     if (query != NULL) {
         add_heading(script, query, probabilities);

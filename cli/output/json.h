@@ -35,7 +35,7 @@ void wgf_json_scalar(wgf_output *out, wgf_event value);
 /* Writes a string, or null. */
 void wgf_json_string(wgf_output *out, const char *key, const char *text);
 
-/* Writes a WGF_EVENT_STRING or WGF_EVENT_EXACT , or null, and frees it. */
+/* Writes a WGF_EVENT_STRING or WGF_EVENT_EXACT, or null, and frees it. */
 void wgf_json_take(wgf_output *out, const char *key, wgf_event_kind kind, char *text);
 
 /* Writes a length, a count or an index; a negative one stands for none, and becomes null. */

@@ -44,17 +44,12 @@ bool wgf_record_says(const json_t *record, const char *key)
     return json_is_true(json_object_get(record, key));
 }
 
-/* JSON does not tell an exact number from other strings, so its key must. */
-static wgf_event_kind kind_of_strings(const char *key)
+static bool is_among(const char *key, const char *const *keys)
 {
-    static const char *const exact[] = {"count",      "counts",      "max",  "rank",
-                                        "complexity", "site_pvalue", "words"};
-    for (slong i = 0; i < WGF_LENGTH(exact); i++) {
-        if (strcmp(key, exact[i]) == 0) {
-            return WGF_EVENT_EXACT;
-        }
+    while (*keys != NULL && strcmp(key, *keys) != 0) {
+        keys++;
     }
-    return WGF_EVENT_STRING;
+    return *keys != NULL;
 }
 
 static void write_json(wgf_output *out, const char *key, json_t *value, wgf_event_kind strings)
@@ -79,15 +74,19 @@ static void write_json(wgf_output *out, const char *key, json_t *value, wgf_even
 
 void wgf_json_members(wgf_output *out, json_t *record)
 {
+    /* JSON does not tell an exact number from other strings, so its key must. */
+    static const char *const exact[] = {"count",      "counts",      "max",   "rank",
+                                        "complexity", "site_pvalue", "words", NULL};
     const char *key = NULL;
     json_t *value = NULL;
     json_object_foreach(record, key, value)
     {
-        write_json(out, key, value, kind_of_strings(key));
+        write_json(out, key, value, is_among(key, exact) ? WGF_EVENT_EXACT : WGF_EVENT_STRING);
     }
 }
 
-static void put_scalar(wgf_buffer *text, const json_t *value)
+/* A list has spaces between its items, and null is nothing. */
+static void put_value(wgf_buffer *text, const json_t *value)
 {
     if (json_is_string(value)) {
         wgf_buffer_puts(text, json_string_value(value));
@@ -96,14 +95,9 @@ static void put_scalar(wgf_buffer *text, const json_t *value)
     } else if (json_is_boolean(value)) {
         wgf_buffer_puts(text, json_is_true(value) ? "true" : "false");
     }
-}
-
-static void put_value(wgf_buffer *text, const json_t *value)
-{
-    put_scalar(text, value);
     for (size_t i = 0; i < json_array_size(value); i++) {
         wgf_buffer_puts(text, i > 0 ? " " : "");
-        put_scalar(text, json_array_get(value, i));
+        put_value(text, json_array_get(value, i));
     }
 }
 
@@ -111,8 +105,7 @@ void wgf_record_cell(wgf_table *table, const json_t *value)
 {
     wgf_buffer text = {0};
     put_value(&text, value);
-    wgf_table_cell(table, "%s", wgf_buffer_text(&text));
-    wgf_buffer_clear(&text);
+    wgf_table_take(table, wgf_buffer_release(&text));
 }
 
 static void write_line(wgf_output *out, const char *key, const json_t *value)
@@ -136,18 +129,24 @@ static void write_line(wgf_output *out, const char *key, const json_t *value)
     wgf_buffer_clear(&text);
 }
 
-static void write_row(const wgf_call *call, json_t *record)
+void wgf_write_records(const wgf_call *call, json_t *records)
 {
+    static const char *const texts[] = {
+        "name", "word", "state", "leftmost", "first_canonical", "second_canonical", NULL};
     const char *key = NULL;
     json_t *value = NULL;
     wgf_table table = {0};
+    json_t *record = json_array_get(records, 0);
     json_object_foreach(record, key, value)
     {
-        wgf_table_column(&table, key, WGF_COLUMN_TEXT);
+        wgf_table_column(&table, key, is_among(key, texts) ? WGF_COLUMN_TEXT : WGF_COLUMN_NUMBER);
     }
-    json_object_foreach(record, key, value)
-    {
-        wgf_record_cell(&table, value);
+    for (size_t i = 0; i < json_array_size(records) && wgf_output_poll(call->out); i++) {
+        record = json_array_get(records, i);
+        json_object_foreach(record, key, value)
+        {
+            wgf_record_cell(&table, value);
+        }
     }
     wgf_table_write(call->out, &table, call->format);
 }
@@ -166,7 +165,8 @@ void wgf_write_record(const wgf_call *call, json_t *record)
             write_line(call->out, key, value);
         }
     } else {
-        write_row(call, record);
+        record = json_pack("[o]", record);
+        wgf_write_records(call, record);
     }
     json_decref(record);
 }

@@ -36,4 +36,7 @@ void wgf_json_members(wgf_output *out, json_t *record);
  * strings are taken to be users' text. */
 void wgf_write_record(const wgf_call *call, json_t *record);
 
+/* Writes a list of records, at least one and all with the same keys, as the rows of a table. */
+void wgf_write_records(const wgf_call *call, json_t *records);
+
 #endif

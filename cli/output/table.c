@@ -163,7 +163,7 @@ static void write_aligned(wgf_output *out, const wgf_table *table)
 
 void wgf_table_write(wgf_output *out, wgf_table *table, wgf_format format)
 {
-    if (format == WGF_FORMAT_TSV || format == WGF_FORMAT_CSV) {
+    if (wgf_format_is(format, WGF_TABLE_FORMATS)) {
         write_separated(out, table, format);
     } else {
         write_aligned(out, table);

@@ -1,4 +1,5 @@
-#include "cli/process/guard.h"
+/* Allocators and signal handlers that leave no half-written file. */
+#include "cli/process/process.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -6,7 +7,6 @@
 #include <jansson.h>
 
 #include "cli/process/outfile.h"
-#include "cli/process/progress.h"
 #include "lib/base/memory.h"
 
 static void *allocated(void *pointer)

@@ -9,7 +9,7 @@
 
 #include <zlib.h>
 
-#include "cli/options/format.h"
+#include "cli/options/call.h"
 #include "lib/base/memory.h"
 
 enum {

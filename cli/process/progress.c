@@ -1,4 +1,5 @@
-#include "cli/process/progress.h"
+/* Notes and the progress bar, on standard error. */
+#include "cli/process/process.h"
 
 #include <signal.h>
 #include <stdlib.h>

@@ -1,5 +1,6 @@
+/* The threads that the work runs on. */
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for sched_getaffinity */
-#include "cli/process/threads.h"
+#include "cli/process/process.h"
 
 #include <pthread.h>
 #include <sched.h>

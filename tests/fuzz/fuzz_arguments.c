@@ -1,5 +1,5 @@
 /* Each line is an argument of the command line, which is parsed but not run. */
-#include "cli/process/arguments/parse.h"
+#include "cli/process/arguments/arguments.h"
 #include "lib/base/memory.h"
 #include "tests/fuzz/harness.h"
 

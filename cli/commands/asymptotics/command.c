@@ -119,15 +119,11 @@ static wgf_status answer_growth(const wgf_call *call, const wgf_query *query, sl
 
 static wgf_status run(wgf_call *call)
 {
+    const wgf_query *query = call->question.query;
     slong digits = wgf_call_number(call, "digits", USUAL_DIGITS);
-    wgf_status status = wgf_read_question(call);
-    if (status == WGF_OK) {
-        wgf_note_unconditioned(call->question.query, call->ctx);
-        status = wgf_call_has(call, "growth-only")
-                     ? answer_growth(call, call->question.query, digits)
-                     : answer_in_full(call, call->question.query, digits);
-    }
-    return status;
+    wgf_note_unconditioned(query, call->ctx);
+    return (wgf_call_has(call, "growth-only") ? answer_growth : answer_in_full)(call, query,
+                                                                                digits);
 }
 
 const wgf_command wgf_asymptotics_command = {
@@ -148,5 +144,6 @@ const wgf_command wgf_asymptotics_command = {
     .groups = {&own_options, &wgf_condition_options, &wgf_pattern_options, &wgf_source_options,
                &wgf_counting_options},
     .formats = WGF_BASIC_FORMATS,
+    .prepare = wgf_read_question,
     .run = run,
 };

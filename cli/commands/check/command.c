@@ -91,11 +91,8 @@ static wgf_status run(wgf_call *call)
 {
     wgf_crosscheck *crosscheck = NULL;
     slong length = wgf_call_number(call, "length", -1);
-    wgf_status status = wgf_read_question(call);
-    if (status == WGF_OK) {
-        status = wgf_crosscheck_new(&crosscheck, call->question.query, length,
-                                    wgf_call_value(call, "formula"), call->ctx);
-    }
+    wgf_status status = wgf_crosscheck_new(&crosscheck, call->question.query, length,
+                                           wgf_call_value(call, "formula"), call->ctx);
     if (status == WGF_OK) {
         status = report(call, call->question.query, crosscheck);
     }
@@ -119,5 +116,6 @@ const wgf_command wgf_check_command = {
     .groups = {&check_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
                &wgf_condition_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
+    .prepare = wgf_read_question,
     .run = run,
 };

@@ -110,10 +110,7 @@ static wgf_status run(wgf_call *call)
 {
     wgf_clusters *clusters = NULL;
     wgf_formula *xi = NULL;
-    wgf_status status = wgf_read_question(call);
-    if (status == WGF_OK) {
-        status = wgf_clusters_new(&clusters, call->question.query, call->ctx);
-    }
+    wgf_status status = wgf_clusters_new(&clusters, call->question.query, call->ctx);
     if (status == WGF_OK && !wgf_call_has(call, "no-xi")) {
         status = wgf_clusters_xi(&xi, clusters, call->ctx);
         if (status == WGF_PAST_LIMIT) {
@@ -155,5 +152,6 @@ const wgf_command wgf_clusters_command = {
     .groups = {&options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
                &wgf_condition_options},
     .formats = WGF_BASIC_FORMATS | WGF_FORMULA_FORMATS,
+    .prepare = wgf_read_question,
     .run = run,
 };

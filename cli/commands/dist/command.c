@@ -21,7 +21,8 @@ static const wgf_option_group own_options = {
     },
 };
 
-static wgf_status check_plot(const wgf_call *call, const wgf_dist_report *rows)
+/* The plot is announced before the work, so that a wrong path does not show only after it. */
+static wgf_status prepare_plot(const wgf_call *call, const wgf_dist_report *rows)
 {
     if (rows->free_counts.length != 1 && rows->free_counts.length != 2) {
         return wgf_refuse(call, "a plot shows one count or two, not %ld" WGF_REMEDY "%s",
@@ -33,7 +34,7 @@ static wgf_status check_plot(const wgf_call *call, const wgf_dist_report *rows)
     if (rows->query->source->numbers == NULL) {
         return wgf_refuse(call, "symbols cannot be drawn" WGF_REMEDY "give numbers for them");
     }
-    return WGF_OK;
+    return wgf_call_announce_file(call, "plot");
 }
 
 static char *axis_title(const wgf_query *query, slong count)
@@ -100,42 +101,30 @@ static wgf_status draw_with_tails(const wgf_call *call, const wgf_dist_report *r
     return status;
 }
 
-static wgf_status answer(const wgf_call *call, wgf_dist_report *rows)
-{
-    wgf_query_free_counts(&rows->free_counts, rows->query);
-    bool plots = wgf_call_has(call, "plot");
-    wgf_status status = plots ? wgf_call_locate(call, "plot", check_plot(call, rows)) : WGF_OK;
-    if (status == WGF_OK && plots) {
-        status = wgf_call_announce_file(call, "plot");
-    }
-    if (status == WGF_OK) {
-        status = find_rows(rows, call->ctx);
-    }
-    if (status == WGF_OK && plots) {
-        status = draw_with_tails(call, rows);
-    }
-    if (status == WGF_OK && rows->free_counts.length == 0) {
-        wgf_note(call->ctx, "a count that a condition names leaves the result, and none is left");
-    }
-    if (status == WGF_OK) {
-        wgf_write_dist(call, rows);
-    }
-    wgf_ids_clear(&rows->free_counts);
-    wgf_distribution_free(rows->found);
-    return status;
-}
-
 static wgf_status run(wgf_call *call)
 {
-    wgf_dist_report rows = {.length = wgf_call_number(call, "length", 0)};
-    wgf_status status = wgf_read_question(call);
-    if (status == WGF_OK) {
-        status = wgf_read_digits(&rows.digits, call);
+    wgf_dist_report rows = {call->question.query, .length = wgf_call_number(call, "length", 0)};
+    wgf_query_free_counts(&rows.free_counts, rows.query);
+    bool plots = wgf_call_has(call, "plot");
+    wgf_status status = wgf_read_digits(&rows.digits, call);
+    if (status == WGF_OK && plots) {
+        status = wgf_call_locate(call, "plot", prepare_plot(call, &rows));
     }
     if (status == WGF_OK) {
-        rows.query = call->question.query;
-        status = answer(call, &rows);
+        status = find_rows(&rows, call->ctx);
     }
+    if (status == WGF_OK && plots) {
+        status = draw_with_tails(call, &rows);
+    }
+    if (status == WGF_OK) {
+        if (rows.free_counts.length == 0) {
+            wgf_note(call->ctx,
+                     "a count that a condition names leaves the result, and none is left");
+        }
+        wgf_write_dist(call, &rows);
+    }
+    wgf_ids_clear(&rows.free_counts);
+    wgf_distribution_free(rows.found);
     return status;
 }
 
@@ -155,5 +144,6 @@ const wgf_command wgf_dist_command = {
     .groups = {&own_options, &wgf_condition_options, &wgf_pattern_options, &wgf_source_options,
                &wgf_counting_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
+    .prepare = wgf_read_question,
     .run = run,
 };

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "cli/output/cells.h"
+#include "cli/output/formula.h"
 #include "gf/stats/distribution/rough.h"
 #include "lib/model/query_internal.h"
 

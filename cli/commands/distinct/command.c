@@ -56,6 +56,10 @@ static wgf_status refuse_conflicts(const wgf_call *call)
     /* Each of the first three excludes all the others. */
     static const char *const names[] = {"canonical", "equivalent",    "array",      "table",
                                         "length",    "exact-letters", "max-letters"};
+    static const char *const conflicts[][3] = {
+        {"table", "exact-letters", "the table has a column for each K"},
+        {"exact-letters", "max-letters", "each limits the letters"},
+    };
     const char *reason = "they belong to different questions";
     wgf_status status = wgf_family_exclude(call, "table", reason);
     for (slong i = 0; i < 3 && status == WGF_OK; i++) {
@@ -64,13 +68,7 @@ static wgf_status refuse_conflicts(const wgf_call *call)
             status = wgf_call_exclude(call, names[i], names[j], reason);
         }
     }
-    if (status == WGF_OK) {
-        status =
-            wgf_call_exclude(call, "table", "exact-letters", "the table has a column for each K");
-    }
-    return status == WGF_OK
-               ? wgf_call_exclude(call, "exact-letters", "max-letters", "each limits the letters")
-               : status;
+    return status == WGF_OK ? wgf_call_exclude_all(call, conflicts, WGF_LENGTH(conflicts)) : status;
 }
 
 typedef struct {

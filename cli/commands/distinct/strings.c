@@ -128,20 +128,16 @@ static wgf_status read_array(slong *borders, slong *length, const char *text, wg
     return status;
 }
 
-/* Programs get the same fields for every array. */
-static json_t *array_record(wgf_format format)
-{
-    return format == WGF_FORMAT_TEXT
-               ? json_object()
-               : json_pack("{snsnsnsn}", "valid", "word", "letters", "first_impossible_entry");
-}
-
 wgf_status wgf_answer_array(const wgf_call *call)
 {
     const char *text = wgf_call_value(call, "array");
     slong *borders = WGF_NEW(slong, (slong)strlen(text));
     wgf_letter *witness = WGF_NEW(wgf_letter, (slong)strlen(text));
-    json_t *record = array_record(call->format);
+    /* Programs get the same fields for every array. */
+    json_t *record =
+        call->format == WGF_FORMAT_TEXT
+            ? json_object()
+            : json_pack("{snsnsnsn}", "valid", "word", "letters", "first_impossible_entry");
     slong length = 0;
     wgf_status status =
         wgf_call_locate(call, "array", read_array(borders, &length, text, call->ctx));

@@ -79,10 +79,8 @@ static wgf_status run(wgf_call *call)
 {
     wgf_method method = wgf_call_number(call, "method", WGF_METHOD_AUTO);
     gf_answer found = {0};
-    wgf_status status = wgf_read_question(call);
-    if (status == WGF_OK) {
-        status = wgf_gf(&found.function, &found.method, call->question.query, method, call->ctx);
-    }
+    wgf_status status =
+        wgf_gf(&found.function, &found.method, call->question.query, method, call->ctx);
     if (status == WGF_OK && wgf_call_has(call, "factor")) {
         status = wgf_call_locate(call, "factor",
                                  wgf_factors_new(&found.factors, found.function, call->ctx));
@@ -126,5 +124,6 @@ const wgf_command wgf_gf_command = {
     .groups = {&options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
                &wgf_condition_options},
     .formats = WGF_BASIC_FORMATS | WGF_FORMULA_FORMATS,
+    .prepare = wgf_read_question,
     .run = run,
 };

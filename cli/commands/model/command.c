@@ -33,40 +33,17 @@ static void write_json(const wgf_call *call, const wgf_fit *fit, const wgf_seque
     wgf_json_end(out);
 }
 
-static wgf_status write_model(const wgf_call *call, const wgf_fit *fit,
-                              const wgf_sequences *sequences)
-{
-    char *file = NULL;
-    wgf_status status = wgf_fit_string(&file, fit, call->ctx);
-    if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
-        write_json(call, fit, sequences, file);
-    } else if (status == WGF_OK) {
-        wgf_output_puts(call->out, file);
-    }
-    wgf_free(file);
-    return status;
-}
-
-static wgf_status read_alphabet(wgf_alphabet **alphabet, const wgf_call *call)
-{
-    if (wgf_call_operand(call, 0) != NULL) {
-        return wgf_refuse(call,
-                          "model takes no patterns, but has '%s'" WGF_REMEDY
-                          "put " WGF_OPTION("sequences") " before each file",
-                          wgf_excerpt_of(wgf_call_operand(call, 0)).text);
-    }
-    const char *letters = wgf_call_value(call, "alphabet");
-    if (letters == NULL) {
-        return WGF_OK;
-    }
-    return wgf_call_locate(call, "alphabet", wgf_alphabet_parse(alphabet, letters, call->ctx));
-}
-
 static wgf_status run(wgf_call *call)
 {
+    if (wgf_call_operand(call, 0) != NULL) {
+        return wgf_refuse(
+            call, "model takes no patterns, but has '%s'" WGF_REMEDY "put %s before each file",
+            wgf_excerpt_of(wgf_call_operand(call, 0)).text, WGF_OPTION("sequences"));
+    }
     wgf_sequences *sequences = NULL;
     wgf_fit *fit = NULL;
-    wgf_status status = read_alphabet(&call->question.alphabet, call);
+    char *file = NULL;
+    wgf_status status = wgf_read_alphabet_and_source(call);
     if (status == WGF_OK) {
         status = wgf_open_sequences(&sequences, &call->question.alphabet, call);
     }
@@ -77,8 +54,14 @@ static wgf_status run(wgf_call *call)
         status = wgf_fit_read(fit, sequences, call->ctx);
     }
     if (status == WGF_OK) {
-        status = write_model(call, fit, sequences);
+        status = wgf_fit_string(&file, fit, call->ctx);
     }
+    if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
+        write_json(call, fit, sequences, file);
+    } else if (status == WGF_OK) {
+        wgf_output_puts(call->out, file);
+    }
+    wgf_free(file);
     wgf_fit_free(fit);
     wgf_sequences_free(sequences);
     return status;

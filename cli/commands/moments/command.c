@@ -59,16 +59,13 @@ static wgf_status write_report(const wgf_call *call, const wgf_moments_report *r
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_moments_report report = {.length = -1};
-    wgf_status status = wgf_read_question(call);
-    if (status == WGF_OK) {
-        status = wgf_call_read(&report.length, call, "length");
-    }
+    wgf_moments_report report = {call->question.query, .length = -1};
+    wgf_status status = wgf_call_read(&report.length, call, "length");
     if (status == WGF_OK) {
         status = wgf_call_read(&report.orders, call, "cumulants");
     }
     if (status == WGF_OK) {
-        report.query = call->question.query;
+
         status = wgf_read_digits(&report.digits, call);
     }
     if (status == WGF_OK) {
@@ -100,5 +97,6 @@ const wgf_command wgf_moments_command = {
     .groups = {&moments_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
                &wgf_condition_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS,
+    .prepare = wgf_read_question,
     .run = run,
 };

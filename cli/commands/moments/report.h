@@ -2,7 +2,7 @@
 #ifndef WGF_CLI_COMMANDS_MOMENTS_REPORT_H
 #define WGF_CLI_COMMANDS_MOMENTS_REPORT_H
 
-#include "cli/output/cells.h"
+#include "cli/output/formula.h"
 #include "gf/stats/moments/moments.h"
 #include "lib/model/query_internal.h"
 

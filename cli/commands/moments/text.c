@@ -143,14 +143,6 @@ static void write_line(moments_page *self, wgf_moment_index at)
     wgf_free(value);
 }
 
-static void write_scope(const moments_page *self)
-{
-    wgf_buffer scope = {0};
-    wgf_put_valid_lengths(&scope, &self->printer, self->report->found);
-    wgf_output_printf(self->out, "%s\n", scope.bytes);
-    wgf_buffer_clear(&scope);
-}
-
 void wgf_write_moments_text(const wgf_call *call, const wgf_moments_report *report)
 {
     wgf_ring *ring = wgf_length_ring(report->query->source->symbols);
@@ -158,7 +150,10 @@ void wgf_write_moments_text(const wgf_call *call, const wgf_moments_report *repo
                          .report = report,
                          .printer = wgf_printer_make(ring, WGF_NOTATION_TEXT, NULL, call->ctx)};
     wgf_write_heading(call->out, report->query, true);
-    write_scope(&self);
+    wgf_buffer scope = {0};
+    wgf_put_valid_lengths(&scope, &self.printer, report->found);
+    wgf_output_printf(call->out, "%s\n", scope.bytes);
+    wgf_buffer_clear(&scope);
     visit_lines(&self, measure_label);
     visit_lines(&self, write_line);
     wgf_write_rounding_remark(call->out, self.rounded);

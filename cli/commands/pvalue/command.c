@@ -111,17 +111,6 @@ static void write_text(wgf_output *out, const pvalue_answer *asked)
     }
 }
 
-static void write_answer(const wgf_call *call, const pvalue_answer *asked)
-{
-    if (call->format == WGF_FORMAT_JSON) {
-        write_json(call->out, asked);
-    } else if (call->format == WGF_FORMAT_TEXT) {
-        write_text(call->out, asked);
-    } else {
-        write_table(call->out, asked, call->format);
-    }
-}
-
 static wgf_status check_question(const wgf_query *query, const wgf_call *call)
 {
     if (wgf_call_has(call, "avoid") || wgf_call_has(call, "where")) {
@@ -144,21 +133,20 @@ static wgf_status check_question(const wgf_query *query, const wgf_call *call)
 
 static wgf_status run(wgf_call *call)
 {
-    pvalue_answer asked = {.length = wgf_call_number(call, "length", 0),
+    pvalue_answer asked = {.query = call->question.query,
+                           .length = wgf_call_number(call, "length", 0),
                            .texts = wgf_call_number(call, "texts", 1),
                            .k = wgf_call_number(call, "observed", 0),
                            .digits = wgf_call_number(call, "digits", 6),
                            .results = _arb_vec_init(WGF_SUMMARY_SIZE)};
-    wgf_status status = wgf_read_question(call);
-    if (status == WGF_OK) {
-        asked.query = call->question.query;
-        status = check_question(call->question.query, call);
-    }
+    wgf_status status = check_question(asked.query, call);
     if (status == WGF_OK) {
         status = find_results(&asked, call);
     }
-    if (status == WGF_OK) {
-        write_answer(call, &asked);
+    if (status == WGF_OK && wgf_format_is(call->format, WGF_TABLE_FORMATS)) {
+        write_table(call->out, &asked, call->format);
+    } else if (status == WGF_OK) {
+        (call->format == WGF_FORMAT_JSON ? write_json : write_text)(call->out, &asked);
     }
     _arb_vec_clear(asked.results, WGF_SUMMARY_SIZE);
     return status;
@@ -182,5 +170,6 @@ const wgf_command wgf_pvalue_command = {
     .groups = {&own_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options},
     .refused = &wgf_condition_options,
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
+    .prepare = wgf_read_question,
     .run = run,
 };

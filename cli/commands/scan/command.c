@@ -171,23 +171,6 @@ static wgf_status prepare(scan_job *self, wgf_call *call)
     return status == WGF_OK ? make_scan(self, call) : status;
 }
 
-static wgf_status take_fitted_source(wgf_question *question, const wgf_fit *fit, wgf_context *ctx)
-{
-    wgf_query_free(question->query);
-    wgf_source_free(question->source);
-    question->query = NULL;
-    question->source = NULL;
-    return wgf_source_of_fit(&question->source, fit, ctx);
-}
-
-/* Every row needs the states of the model, so a high order gets room for them. */
-static wgf_status test_rows(wgf_scan_report *report, const scan_job *self, const wgf_call *call)
-{
-    const wgf_source *source = call->question.source;
-    wgf_call_default_states(call, FLINT_MAX(STATES_FOR_A_ROW, 2 * source->histories));
-    return wgf_scan_test(&report->results, self->scan, source, self->digits, call->ctx);
-}
-
 static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
 {
     scan_job self = {.digits = wgf_call_number(call, "digits", WGF_USUAL_SCAN_DIGITS)};
@@ -197,16 +180,22 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
         status = wgf_scan_read(self.scan, self.sequences, self.fit, call->ctx);
     }
     if (status == WGF_OK && self.fit != NULL) {
-        status = take_fitted_source(question, self.fit, call->ctx);
+        wgf_query_free(question->query);
+        wgf_source_free(question->source);
+        *question = (wgf_question){question->alphabet, .patterns = question->patterns};
+        status = wgf_source_of_fit(&question->source, self.fit, call->ctx);
     }
     if (status == WGF_OK) {
-        status = test_rows(report, &self, call);
+        /* Every row needs the states of the model, so a high order gets room for them. */
+        wgf_call_default_states(call, FLINT_MAX(STATES_FOR_A_ROW, 2 * question->source->histories));
+        status =
+            wgf_scan_test(&report->results, self.scan, question->source, self.digits, call->ctx);
     }
     if (status == WGF_OK) {
         report->summary = json_object();
         status = wgf_summarise_scan(report->summary, self.sequences, self.digits, call);
     }
-    if (status == WGF_OK && (call->format == WGF_FORMAT_TSV || call->format == WGF_FORMAT_CSV)) {
+    if (status == WGF_OK && wgf_format_is(call->format, WGF_TABLE_FORMATS)) {
         /* A table has no place for the thresholds. */
         status = wgf_patterns_note_matrices(question->patterns, call->ctx);
     }
@@ -220,21 +209,11 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
     return status;
 }
 
-static bool is_in_group(const wgf_option *option, const wgf_option_group *group)
-{
-    const wgf_option *member = group->options;
-    while (member->name != NULL && member != option) {
-        member++;
-    }
-    return member == option;
-}
-
 static wgf_status merge(wgf_scan_report *report, const wgf_call *call)
 {
     for (slong i = 0; i < call->argument_count; i++) {
         const wgf_argument *argument = &call->arguments[i];
-        if (argument->option != NULL && !is_in_group(argument->option, &wgf_output_options) &&
-            !is_in_group(argument->option, &wgf_limit_options) &&
+        if (argument->option != NULL && wgf_find_option(NULL, argument->option->name, 0) == NULL &&
             !wgf_argument_is(argument, "merge") && !wgf_argument_is(argument, "sort") &&
             !wgf_argument_is(argument, "plot")) {
             return wgf_call_exclude(call, "merge", argument->option->name,

@@ -5,8 +5,8 @@
 #include "cli/options/call.h"
 #include "gf/stats/scan/fit.h"
 
-extern const wgf_option_group
-    wgf_sequence_options; /* -s, --sequence-format, --skip-masked, --markov */
+/* -s, --sequence-format, --skip-masked and --markov. */
+extern const wgf_option_group wgf_sequence_options;
 
 /* Opens the files of -s, and recognises their alphabet if `*alphabet` is NULL. The sequences are
  * to be freed whatever the status. */

@@ -61,12 +61,6 @@ static void choose_axes(wgf_figure *figure, const wgf_scan_report *report, wgf_o
                                        : "observed count";
 }
 
-static wgf_plot_point place_of(const wgf_figure *figure, wgf_plot_point point)
-{
-    return (wgf_plot_point){wgf_axis_place(&figure->x, point.x),
-                            wgf_axis_place(&figure->y, point.y)};
-}
-
 static void draw_dots(const wgf_figure *figure, const wgf_scan_results *results,
                       wgf_verdict verdict, wgf_output *out)
 {
@@ -75,7 +69,8 @@ static void draw_dots(const wgf_figure *figure, const wgf_scan_results *results,
         wgf_plot_point point;
         if (point_of(&point, results, row, figure->y.scale) &&
             wgf_row_verdict(results, row) == verdict) {
-            wgf_plot_point place = place_of(figure, point);
+            wgf_plot_point place = {wgf_axis_place(&figure->x, point.x),
+                                    wgf_axis_place(&figure->y, point.y)};
             slong cell = lround(fmax(place.x, 0) * GRID) * (GRID + 1) + lround(place.y * GRID);
             if (!taken[cell]) {
                 wgf_figure_dot(figure, point, colours[verdict]);

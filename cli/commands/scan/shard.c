@@ -8,7 +8,7 @@
 #include "lib/io/input.h"
 
 enum {
-    BLOCK = 1 << 16,
+    BYTES_PER_POLL = 1 << 16,
     MOST_EXPONENT_BITS = FLINT_BITS - 3,
     MOST_EXPONENT_DIGITS = 24
 };
@@ -34,13 +34,12 @@ static const char json_space[] = " \t\r\n";
 
 static wgf_status read_whole(wgf_buffer *text, wgf_input *input, wgf_context *ctx)
 {
-    char *block = WGF_NEW(char, BLOCK);
+    char block[BUFSIZ];
     wgf_status status = WGF_OK;
-    for (slong length = BLOCK; length == BLOCK && status == WGF_OK;) {
-        status = wgf_input_read(block, &length, BLOCK, input, ctx);
+    for (slong length = BUFSIZ; length == BUFSIZ && status == WGF_OK;) {
+        status = wgf_input_read(block, &length, BUFSIZ, input, ctx);
         wgf_buffer_append(text, block, status == WGF_OK ? length : 0);
     }
-    wgf_free(block);
     return status;
 }
 
@@ -76,7 +75,7 @@ static wgf_status set_rows_aside(wgf_shard *shard, wgf_buffer *outline, wgf_cont
         if (!was_inside || depth == 1 || text[i] == '\n') {
             wgf_buffer_putc(outline, text[i]);
         }
-        status = i % BLOCK == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = i % BYTES_PER_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
     }
     return status;
 }

@@ -1,6 +1,5 @@
 /* The answer for one sequence or pair, as a JSON object. */
 #include "cli/commands/subseq/call.h"
-#include "cli/output/cells.h"
 #include "cli/output/formula.h"
 #include "lib/base/memory.h"
 #include "lib/words/polynomial.h"

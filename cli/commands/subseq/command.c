@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "cli/commands/subseq/call.h"
-#include "cli/options/format.h"
 #include "cli/output/formula.h"
 #include "lib/base/memory.h"
 #include "lib/base/suggest.h"
@@ -189,16 +188,6 @@ static wgf_status read_question(wgf_subseq_call *asked, wgf_call *call)
     return status;
 }
 
-static wgf_status answer(const wgf_subseq_call *asked)
-{
-    if (asked->verb == WGF_VERB_STATES) {
-        wgf_answer_subseq_states(asked);
-        return WGF_OK;
-    }
-    return asked->verb == WGF_VERB_MATRIX ? wgf_answer_subseq_matrix(asked)
-                                          : wgf_answer_subseq(asked);
-}
-
 static wgf_status run(wgf_call *call)
 {
     wgf_subseq_call asked = {.call = call};
@@ -215,8 +204,11 @@ static wgf_status run(wgf_call *call)
     if (status == WGF_OK && asked.verb != WGF_VERB_MAX) {
         status = wgf_read_subseq_sequences(&asked);
     }
-    if (status == WGF_OK) {
-        status = answer(&asked);
+    if (status == WGF_OK && asked.verb == WGF_VERB_STATES) {
+        wgf_answer_subseq_states(&asked);
+    } else if (status == WGF_OK) {
+        status = asked.verb == WGF_VERB_MATRIX ? wgf_answer_subseq_matrix(&asked)
+                                               : wgf_answer_subseq(&asked);
     }
     wgf_subseq_free(asked.subseq);
     wgf_corpus_free(asked.corpus);

@@ -1,6 +1,6 @@
 /* `subseq matrix`: a count, distance or similarity for every pair of sequences. */
 #include "cli/commands/subseq/call.h"
-#include "cli/output/cells.h"
+#include "cli/output/formula.h"
 #include "lib/base/memory.h"
 
 enum {

@@ -143,12 +143,16 @@ static wgf_status answer_gf(const universal_question *asked)
     return status;
 }
 
-static wgf_status answer_length(const universal_question *asked, slong length)
+static wgf_status answer_length(const universal_question *asked)
 {
     const wgf_call *call = asked->call;
     wgf_family *family = NULL;
-    wgf_status status =
-        wgf_family_of_universal(&family, asked->kind, asked->letters, asked->k, length, call->ctx);
+    slong length = 0;
+    wgf_status status = wgf_read_family_length(&length, call, &asked->spelling);
+    if (status == WGF_OK) {
+        status = wgf_family_of_universal(&family, asked->kind, asked->letters, asked->k, length,
+                                         call->ctx);
+    }
     if (status == WGF_OK) {
         char *members = describe(asked, length);
         status = wgf_answer_family(call, family, &asked->spelling, members);
@@ -183,44 +187,29 @@ static wgf_status refuse_conflicts(wgf_call *call)
     return status == WGF_OK ? wgf_check_formula_format(call, wgf_call_has(call, "gf")) : status;
 }
 
-static wgf_status answer(universal_question *asked)
+static wgf_status run(wgf_call *call)
 {
-    const wgf_call *call = asked->call;
-    if (asked->spelling.alphabet != NULL && wgf_call_has(call, "sep")) {
+    universal_question asked = {.call = call, .k = wgf_call_number(call, "index", 0)};
+    wgf_status status = wgf_read_spelling(&asked.spelling, &call->question.alphabet, call);
+    if (status != WGF_OK) {
+        return status;
+    }
+    if (asked.spelling.alphabet != NULL && wgf_call_has(call, "sep")) {
         return wgf_refuse(
             call, "%s stands between numbered letters" WGF_REMEDY "use %s for %s, or drop it",
             WGF_OPTION("sep"), WGF_OPTION_AS("letters", "Q"), WGF_OPTION("alphabet"));
     }
+    asked.letters = wgf_spelling_size(&asked.spelling);
     if (wgf_call_has(call, "arches")) {
-        return answer_arches(asked);
+        return answer_arches(&asked);
     }
-    asked->kind = wgf_call_has(call, "exactly")       ? WGF_UNIVERSAL_EXACTLY
-                  : wgf_call_has(call, "only-arches") ? WGF_UNIVERSAL_ARCHES
-                                                      : WGF_UNIVERSAL_AT_LEAST;
-    wgf_status status = wgf_call_require(call, "index");
-    asked->k = wgf_call_number(call, "index", 0);
-    if (status == WGF_OK && wgf_call_has(call, "gf")) {
-        return answer_gf(asked);
+    asked.kind = wgf_call_has(call, "exactly")       ? WGF_UNIVERSAL_EXACTLY
+                 : wgf_call_has(call, "only-arches") ? WGF_UNIVERSAL_ARCHES
+                                                     : WGF_UNIVERSAL_AT_LEAST;
+    if (wgf_call_require(call, "index") != WGF_OK) {
+        return WGF_BAD_INPUT;
     }
-    slong length = 0;
-    if (status == WGF_OK) {
-        status = wgf_read_family_length(&length, call, &asked->spelling);
-    }
-    return status == WGF_OK ? answer_length(asked, length) : status;
-}
-
-static wgf_status run(wgf_call *call)
-{
-    universal_question asked = {.call = call};
-    wgf_status status = refuse_conflicts(call);
-    if (status == WGF_OK) {
-        status = wgf_read_spelling(&asked.spelling, &call->question.alphabet, call);
-    }
-    if (status == WGF_OK) {
-        asked.letters = wgf_spelling_size(&asked.spelling);
-        status = answer(&asked);
-    }
-    return status;
+    return wgf_call_has(call, "gf") ? answer_gf(&asked) : answer_length(&asked);
 }
 
 const wgf_command wgf_universal_command = {
@@ -239,5 +228,6 @@ const wgf_command wgf_universal_command = {
                 "wordgf universal -a 1234 --arches 12234323134112344412\n",
     .groups = {&universal_options, &wgf_family_options},
     .formats = WGF_FAMILY_FORMATS | WGF_FORMULA_FORMATS,
+    .prepare = refuse_conflicts,
     .run = run,
 };

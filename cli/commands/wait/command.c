@@ -1,6 +1,6 @@
 /* wordgf wait: the time until a pattern first occurs. */
 #include "cli/options/question/question.h"
-#include "cli/output/cells.h"
+#include "cli/output/formula.h"
 #include "gf/stats/wait/wait.h"
 #include "lib/model/query_internal.h"
 
@@ -198,12 +198,10 @@ static const wgf_option_group wait_options = {
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_status status = wgf_read_question(call);
+
     wait_report found = {.out = call->out, .query = call->question.query};
     wgf_call_default_states(call, WGF_STATES_FOR_SOLVING);
-    if (status == WGF_OK) {
-        status = wgf_read_digits(&found.digits, call);
-    }
+    wgf_status status = wgf_read_digits(&found.digits, call);
     if (status == WGF_OK) {
         status = wgf_wait_new(&found.wait, call->question.query, call->ctx);
     }
@@ -235,5 +233,6 @@ const wgf_command wgf_wait_command = {
     .groups = {&wait_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options},
     .refused = &wgf_condition_options,
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS,
+    .prepare = wgf_read_question,
     .run = run,
 };

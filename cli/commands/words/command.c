@@ -15,13 +15,11 @@ static const wgf_option_group alphabet_options = {
 static wgf_status run(wgf_call *call)
 {
     const wgf_question *question = &call->question;
-    wgf_status status = wgf_read_question(call);
+
     const wgf_spelling spelling = {.alphabet = question->alphabet};
     slong length = 0;
     wgf_family *family = NULL;
-    if (status == WGF_OK) {
-        status = wgf_read_family_length(&length, call, &spelling);
-    }
+    wgf_status status = wgf_read_family_length(&length, call, &spelling);
     if (status == WGF_OK) {
         status = wgf_family_of_texts(&family, question->query, length, call->ctx);
     }
@@ -54,5 +52,6 @@ const wgf_command wgf_words_command = {
                &wgf_counting_options},
     .refused = &wgf_source_options,
     .formats = WGF_FAMILY_FORMATS,
+    .prepare = wgf_read_question,
     .run = run,
 };

@@ -1,6 +1,5 @@
 #include "cli/options/question/question.h"
 
-#include "cli/options/format.h"
 #include "lib/base/memory.h"
 #include "lib/model/query_internal.h"
 #include "lib/pattern/patterns_internal.h"

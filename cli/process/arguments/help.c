@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "cli/process/arguments/description.h"
-#include "cli/process/progress.h"
+#include "cli/process/process.h"
 #include "lib/base/memory.h"
 
 enum {
@@ -26,6 +25,25 @@ typedef struct {
     FILE *out;
     int width;
 } help_page;
+
+bool cli_next_paragraph(cli_paragraph *paragraph)
+{
+    wgf_buffer_clear(&paragraph->term);
+    wgf_buffer_clear(&paragraph->text);
+    const char *line = paragraph->rest + strspn(paragraph->rest, " \n");
+    if (*line == '\0') {
+        return false;
+    }
+    size_t length = strcspn(line, "\t\n");
+    if (line[length] == '\t') {
+        wgf_buffer_append(&paragraph->term, line, (slong)length);
+        line += length + 1;
+        length = strcspn(line, "\n");
+    }
+    wgf_buffer_append(&paragraph->text, line, (slong)length);
+    paragraph->rest = line + length;
+    return true;
+}
 
 static int width_of(const char *text, size_t bytes)
 {

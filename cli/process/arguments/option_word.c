@@ -1,4 +1,5 @@
-#include "cli/process/arguments/option_word.h"
+/* An option as it was typed, and the rows of the option tables that it may stand for. */
+#include "cli/process/arguments/arguments.h"
 
 #include <string.h>
 

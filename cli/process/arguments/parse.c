@@ -1,10 +1,7 @@
 /* Options may stand anywhere, so the command is found first. */
-#include "cli/process/arguments/parse.h"
+#include "cli/process/arguments/arguments.h"
 
 #include <string.h>
-
-#include "cli/options/format.h"
-#include "cli/process/arguments/suggestions.h"
 
 /* The place of the first operand, or argc. */
 static int find_command_word(int argc, char *const *argv)

@@ -1,4 +1,5 @@
-#include "cli/process/arguments/suggestions.h"
+/* Words that the parser cannot take, and what the user may have meant by them. */
+#include "cli/process/arguments/arguments.h"
 
 #include <string.h>
 #include <strings.h>
