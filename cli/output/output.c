@@ -12,7 +12,7 @@ enum {
 
 static void send_bytes(const wgf_output *out, const char *bytes, slong length)
 {
-    if (length > 0 && out->status == WGF_OK) {
+    if (length > 0 && out->status != WGF_CANCELLED) {
         wgf_event event = {.kind = WGF_EVENT_BYTES, .text = bytes, .length = (size_t)length};
         out->sink(out->data, &event);
     }
@@ -91,7 +91,7 @@ const char *wgf_natural_text(char room[static WGF_NATURAL_ROOM], slong number)
 /* An event that must wait is packed as its struct, its text and any key, both terminated. */
 void wgf_output_event(wgf_output *out, wgf_event event)
 {
-    if (out->status != WGF_OK) {
+    if (out->status == WGF_CANCELLED) {
         return;
     }
     event.length = strlen(event.text);

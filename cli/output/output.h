@@ -1,6 +1,6 @@
 /* The results of a command on their way to a sink. Writers return nothing: like a stream of stdio,
- * an output remembers its first failure, which the command then ends with. After that the sink
- * gets nothing more, so that no value that was cut short reaches it. */
+ * an output remembers its first failure, which the command then ends with. Once that is
+ * WGF_CANCELLED the sink gets nothing more, so that no value that was cut short reaches it. */
 #ifndef WGF_CLI_OUTPUT_OUTPUT_H
 #define WGF_CLI_OUTPUT_OUTPUT_H
 
