@@ -47,7 +47,7 @@ static wgf_status product_of_restarted(wgf_automaton **automaton, const wgf_quer
     return status;
 }
 
-/* A text ends at a forbidden pattern, which so never restarts: all of those share one automaton. */
+/* A text is dropped at a forbidden pattern, so those never restart, and share one automaton. */
 static wgf_status count_without_overlaps(wgf_automaton **automaton, const wgf_query *query,
                                          const wgf_ids *patterns, wgf_context *ctx)
 {

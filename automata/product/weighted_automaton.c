@@ -63,7 +63,7 @@ static wgf_status check_size(const source_product *self, wgf_context *ctx)
         BYTES_A_STATE * states + BYTES_AN_EDGE * (double)wgf_graph_arc_count(&self->graph);
     if (self->circular) {
         return wgf_check_states(
-            ctx, states, bytes, "the automaton for rings",
+            ctx, states, bytes, "the automaton for circular texts",
             "drop " WGF_OPTION("circular") ", or give fewer or shorter patterns");
     }
     return wgf_check_states(ctx, states, bytes, "the automaton under this source",

@@ -1,4 +1,5 @@
-#include "lib/base/compat_internal.h"
+/* Mending what FLINT does wrong with threads and fork. */
+#include "lib/base/context_internal.h"
 
 #include <pthread.h>
 

@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "lib/base/compat_internal.h"
 #include "lib/base/memory.h"
 
 /* Scratch space is allocated for every thread that may be used. */
@@ -22,7 +21,9 @@ wgf_context *wgf_context_new(void)
     wgf_context *ctx = WGF_NEW(wgf_context, 1);
     ctx->shared = WGF_NEW(wgf_context_shared, 1);
     ctx->shared->longest_silence = 0.1;
-    wgf_set_default_limits(ctx);
+    for (int i = 0; i < WGF_LIMIT_COUNT; i++) {
+        ctx->limits[i] = wgf_standard_limit((wgf_limit)i);
+    }
     return ctx;
 }
 

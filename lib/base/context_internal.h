@@ -45,7 +45,7 @@ struct wgf_context {
     slong input_count;
 };
 
-/* Gives a new context its limits. */
-void wgf_set_default_limits(wgf_context *ctx);
+/* Makes FLINT safe for threads and for fork. Any thread may call it, at any time. */
+void wgf_prepare_flint(void);
 
 #endif

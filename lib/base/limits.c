@@ -18,13 +18,6 @@ static const struct {
     [WGF_LIMIT_WORK] = {"steps of work", 300000000000, WORD_MAX},
 };
 
-void wgf_set_default_limits(wgf_context *ctx)
-{
-    for (int i = 0; i < WGF_LIMIT_COUNT; i++) {
-        ctx->limits[i] = limit_table[i].standard;
-    }
-}
-
 slong wgf_standard_limit(wgf_limit limit)
 {
     return limit_table[limit].standard;

@@ -22,17 +22,13 @@ void wgf_random_below(fmpz_t value, wgf_random *random, const fmpz_t bound)
 {
     flint_bitcnt_t bits = fmpz_bits(bound);
     slong count = (slong)((bits + 63) / 64);
-    uint64_t *pieces = WGF_NEW(uint64_t, count);
-    mpz_t drawn;
-    mpz_init(drawn);
+    ulong *limbs = WGF_NEW(ulong, count);
     do {
         for (slong i = 0; i < count; i++) {
-            pieces[i] = wgf_random_next(random);
+            limbs[i] = wgf_random_next(random);
         }
-        mpz_import(drawn, (size_t)count, -1, sizeof *pieces, 0, 0, pieces);
-        mpz_fdiv_r_2exp(drawn, drawn, bits);
-        fmpz_set_mpz(value, drawn);
+        limbs[count - 1] &= UWORD_MAX >> (64 * (ulong)count - bits);
+        fmpz_set_ui_array(value, limbs, count);
     } while (fmpz_cmp(value, bound) >= 0);
-    mpz_clear(drawn);
-    wgf_free(pieces);
+    wgf_free(limbs);
 }

@@ -36,6 +36,13 @@ void wgf_set_error(wgf_context *ctx, const wgf_error *error);
  * and with a progress handler a look at the clock. */
 WGF_MUST_CHECK wgf_status wgf_poll(wgf_context *ctx);
 
+/* wgf_poll at every 256th step of a pass, such as one over states: a poll at each would slow the
+ * passes that do little in a step. */
+WGF_MUST_CHECK static inline wgf_status wgf_poll_at(wgf_context *ctx, slong step)
+{
+    return step % 256 == 255 ? wgf_poll(ctx) : WGF_OK;
+}
+
 /* Records that `what` needs `needed` of `limit`, with a cheaper way to ask or NULL. */
 void wgf_set_past_limit(wgf_context *ctx, wgf_limit limit, double needed, const char *what,
                         const char *remedy);

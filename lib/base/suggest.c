@@ -1,10 +1,8 @@
 #include "lib/base/suggest.h"
 
-#include <ctype.h>
-#include <string.h>
 #include <strings.h>
 
-#include "lib/base/compat.h"
+#include "lib/base/ascii.h"
 
 enum {
     LONGEST_NAME = 40
@@ -26,7 +24,7 @@ static int edit_distance(const char *left, const char *right)
         int diagonal = row[0]++;
         for (int j = 1; j <= length; j++) {
             int replaced =
-                diagonal + (tolower((unsigned char)*left) != tolower((unsigned char)right[j - 1]));
+                diagonal + (wgf_to_upper((uint8_t)*left) != wgf_to_upper((uint8_t)right[j - 1]));
             int shifted = 1 + FLINT_MIN(row[j], row[j - 1]);
             diagonal = row[j];
             row[j] = FLINT_MIN(replaced, shifted);

@@ -1,10 +1,6 @@
 /* Gabow's path-based depth-first search. */
 #include "lib/graph/components.h"
 
-enum {
-    STEPS_A_POLL = 1 << 14
-};
-
 typedef struct {
     const wgf_graph *graph;
     wgf_components *components;
@@ -57,8 +53,7 @@ static void advance(component_search *search)
 }
 
 /* A component is a subtree of the search. So the length of each of its cycles is the sum of
- * depth[s] + 1 - depth[t] over the cycle's arcs s -> t, and the period is the gcd of those terms.
- */
+ * depth[s] + 1 - depth[t] over the cycle's arcs s -> t, and the period is their gcd. */
 static wgf_status find_periods(const component_search *search, wgf_context *ctx)
 {
     const wgf_graph *graph = search->graph;
@@ -76,7 +71,7 @@ static wgf_status find_periods(const component_search *search, wgf_context *ctx)
                     n_gcd(*period, FLINT_ABS(search->depth[state] + 1 - search->depth[target]));
             }
         }
-        status = state % STEPS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        status = wgf_poll_at(ctx, state);
     }
     return status;
 }
@@ -111,7 +106,7 @@ wgf_status wgf_components_init(wgf_components *components, const wgf_graph *grap
         }
         while (search.path.length > 0 && status == WGF_OK) {
             advance(&search);
-            status = ++steps % STEPS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+            status = wgf_poll_at(ctx, steps++);
         }
     }
     if (status == WGF_OK) {

@@ -23,13 +23,6 @@ typedef struct {
     slong colour_capacity;
 } wgf_graph;
 
-/* wgf_poll at every 256th step of a pass, such as one over states: a poll at each would slow the
- * passes that do little in a step. */
-WGF_MUST_CHECK static inline wgf_status wgf_poll_at(wgf_context *ctx, slong step)
-{
-    return step % 256 == 255 ? wgf_poll(ctx) : WGF_OK;
-}
-
 /* wgf_check of a growing automaton's states, and then of its memory. */
 static inline wgf_status wgf_check_states(wgf_context *ctx, double states, double bytes,
                                           const char *what, const char *remedy)

@@ -178,7 +178,7 @@ static void split_off(refinement *self, wgf_id first_state)
 static wgf_id *number_by_first_states(const refinement *self)
 {
     wgf_id *classes = WGF_NEW(wgf_id, self->graph->states);
-    wgf_id *ordinals = WGF_NEW(wgf_id, self->classes);
+    wgf_id *ordinals = WGF_NEW(wgf_id, self->classes); /* from 1, or 0 until the class is met */
     wgf_id seen = 0;
     for (slong state = 0; state < self->graph->states; state++) {
         wgf_id *ordinal = &ordinals[self->class_of[state]];

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "lib/base/ascii.h"
 #include "lib/base/memory.h"
 #include "lib/base/utf8.h"
-#include "lib/io/text/ascii.h"
 
 enum {
     CAPITAL_ALPHA = 0x391,

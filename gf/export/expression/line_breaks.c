@@ -1,7 +1,7 @@
 #include "gf/export/expression/line_breaks.h"
 
 #include "gf/export/expression/latex_symbols.h"
-#include "lib/io/text/ascii.h"
+#include "lib/base/ascii.h"
 
 /* The cost of a break is the percentage of a line that is worth leaving empty to avoid it. */
 enum {

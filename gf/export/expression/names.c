@@ -4,7 +4,7 @@
 
 #include "gf/export/expression/dialect.h"
 #include "gf/export/expression/latex_symbols.h"
-#include "lib/io/text/ascii.h"
+#include "lib/base/ascii.h"
 
 #define LETTERS WGF_LOWER_CASE WGF_UPPER_CASE
 

@@ -1,6 +1,6 @@
 #include "lib/io/motifs/pattern_file.h"
 
-#include "lib/io/text/ascii.h"
+#include "lib/base/ascii.h"
 #include "lib/pattern/matrix.h"
 #include "lib/pattern/patterns_internal.h"
 #include "lib/pattern/syntax.h"

@@ -7,9 +7,9 @@
 #ifndef WGF_LIB_IO_TEXT_STREAM_H
 #define WGF_LIB_IO_TEXT_STREAM_H
 
+#include "lib/base/ascii.h"
 #include "lib/base/buffer.h"
 #include "lib/io/input.h"
-#include "lib/io/text/ascii.h"
 #include "lib/io/text/decoder.h"
 
 enum {

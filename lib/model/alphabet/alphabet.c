@@ -1,8 +1,7 @@
 /* Looking up letters, and encoding and decoding words. */
 #include "lib/model/alphabet/alphabet_internal.h"
 
-#include <string.h>
-
+#include "lib/base/ascii.h"
 #include "lib/base/buffer.h"
 
 void wgf_alphabet_free(wgf_alphabet *alphabet)
@@ -54,7 +53,7 @@ bool wgf_alphabet_equal(const wgf_alphabet *one, const wgf_alphabet *other)
 
 wgf_letter wgf_alphabet_find(const wgf_alphabet *alphabet, uint32_t code)
 {
-    wgf_id key = (wgf_id)(alphabet->kind == WGF_ALPHABET_PLAIN ? code : wgf_upper_case(code));
+    wgf_id key = (wgf_id)(alphabet->kind == WGF_ALPHABET_PLAIN ? code : wgf_to_upper(code));
     return wgf_interner_find(&alphabet->codes, &key, 1);
 }
 

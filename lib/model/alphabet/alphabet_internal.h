@@ -35,12 +35,6 @@ bool wgf_alphabet_equal(const wgf_alphabet *one, const wgf_alphabet *other);
 /* The letter with this Unicode value, or WGF_NONE. */
 wgf_letter wgf_alphabet_find(const wgf_alphabet *alphabet, uint32_t code);
 
-/* The capital of a Latin letter, and any other character itself. */
-static inline uint32_t wgf_upper_case(uint32_t code)
-{
-    return code >= 'a' && code <= 'z' ? code - 'a' + 'A' : code;
-}
-
 /* The kind whose letters these are, in any order or case; else WGF_ALPHABET_PLAIN. */
 wgf_alphabet_kind wgf_biological_kind(const wgf_ids *codes);
 
@@ -62,8 +56,7 @@ bool wgf_alphabet_is_nucleic(const wgf_alphabet *alphabet);
 /* The complement of a letter of DNA or RNA. */
 wgf_letter wgf_alphabet_complement(const wgf_alphabet *alphabet, wgf_letter letter);
 
-/* The word of `length` letters that has this number in lexicographic order, in UTF-8, for wgf_free.
- */
+/* The word of `length` letters with this number in lexicographic order, in UTF-8, for wgf_free. */
 char *wgf_numbered_word(const wgf_alphabet *alphabet, slong word, slong length);
 
 /* The smaller of the numbers of a word of DNA or RNA and of its reverse complement. */

@@ -1,7 +1,7 @@
 /* DNA, RNA and proteins: their letters, ambiguity codes and complements. */
 #include "lib/model/alphabet/alphabet_internal.h"
 
-#include <string.h>
+#include "lib/base/ascii.h"
 
 static const struct {
     const char *name;
@@ -18,7 +18,7 @@ static bool spells_set(const wgf_ids *codes, const char *letters)
     for (; all_found && *letters != '\0'; letters++) {
         all_found = false;
         for (slong i = 0; i < codes->length; i++) {
-            all_found |= wgf_upper_case((uint32_t)codes->items[i]) == (uint32_t)*letters;
+            all_found |= wgf_to_upper((uint32_t)codes->items[i]) == (uint32_t)*letters;
         }
     }
     return all_found;
@@ -45,7 +45,7 @@ const char *wgf_biological_letters(const char *text)
         const char *name = biological[kind].name;
         size_t same = 0;
         while (name[same] != '\0' &&
-               wgf_upper_case((uint8_t)text[same]) == wgf_upper_case((uint8_t)name[same])) {
+               wgf_to_upper((uint8_t)text[same]) == wgf_to_upper((uint8_t)name[same])) {
             same++;
         }
         if (name[same] == '\0' && text[same] == '\0') {
@@ -71,7 +71,7 @@ const char *wgf_alphabet_ambiguity(const wgf_alphabet *alphabet, uint32_t code)
         [WGF_ALPHABET_PROTEIN] = {"BDN", "ZEQ", "JIL", "XACDEFGHIKLMNPQRSTVWY"},
     };
     for (const char *const *entry = codes[alphabet->kind]; *entry != NULL; entry++) {
-        if ((uint8_t)(*entry)[0] == wgf_upper_case(code)) {
+        if ((uint8_t)(*entry)[0] == wgf_to_upper(code)) {
             return *entry + 1;
         }
     }

@@ -1,9 +1,8 @@
 /* Making alphabets, from what users write. */
 #include "lib/model/alphabet/alphabet_internal.h"
 
-#include <string.h>
-
-#include "lib/base/buffer.h"
+#include "lib/algebra/expression.h"
+#include "lib/base/ascii.h"
 #include "lib/format/number.h"
 
 enum {
@@ -13,7 +12,7 @@ enum {
 
 static wgf_status add_letter(wgf_alphabet *alphabet, uint32_t code, wgf_context *ctx)
 {
-    wgf_id key = (wgf_id)(alphabet->kind == WGF_ALPHABET_PLAIN ? code : wgf_upper_case(code));
+    wgf_id key = (wgf_id)(alphabet->kind == WGF_ALPHABET_PLAIN ? code : wgf_to_upper(code));
     wgf_character letter = wgf_utf8_encode((uint32_t)key);
     if (wgf_is_control(code) || wgf_utf8_length(letter.text) != 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -78,11 +77,6 @@ uint32_t wgf_scan_character(const char **text)
     return size > 0 ? code : 0;
 }
 
-static bool is_digit(uint32_t code)
-{
-    return code >= '0' && code <= '9';
-}
-
 static wgf_status scan_ranges(wgf_ids *codes, const char *text, wgf_context *ctx)
 {
     while (*text != '\0' && codes->length <= MOST_LETTERS) {
@@ -93,7 +87,7 @@ static wgf_status scan_ranges(wgf_ids *codes, const char *text, wgf_context *ctx
             text++;
             last = wgf_scan_character(&text);
         }
-        if (ranges && is_digit(last) && is_digit((uint8_t)text[0]) && text[1] != '-') {
+        if (ranges && last >= '0' && last <= '9' && wgf_is_digit(text[0]) && text[1] != '-') {
             return wgf_fail(ctx, WGF_BAD_INPUT,
                             "a range joins two characters, not two numbers" WGF_REMEDY
                             "give one character a letter, as in 0-9a-f, or only their "
@@ -145,18 +139,10 @@ wgf_status wgf_alphabet_parse(wgf_alphabet **alphabet, const char *text, wgf_con
     return status;
 }
 
-static bool is_symbol(const char *text)
-{
-    static const char name_characters[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
-    uint32_t first = wgf_upper_case((uint8_t)text[0]);
-    return first >= 'A' && first <= 'Z' && text[strspn(text, name_characters)] == '\0';
-}
-
 /* The size as text for the weights to read, or NULL if every letter is named. */
 static wgf_status read_full_size(char **full_size, const char *size, slong named, wgf_context *ctx)
 {
-    if (is_symbol(size)) {
+    if (size[0] != '\0' && size[wgf_name_length(size)] == '\0') {
         *full_size = wgf_copy_text(size);
         return WGF_OK;
     }

@@ -1,11 +1,7 @@
 #include "lib/model/condition/linear.h"
 
-#include <string.h>
-
-#include "lib/base/report.h"
+#include "lib/base/ascii.h"
 #include "lib/format/number.h"
-
-#define DIGITS "0123456789"
 
 /* These keep a counter within a machine word on any text short enough to be read. */
 #define LARGEST_FACTOR WORD(1000000)
@@ -46,7 +42,7 @@ static bool ends_name(char c)
 static void offer_name(name_match *best, const char *text, const char *name, slong count)
 {
     size_t length = strlen(name);
-    if (name[strspn(name, DIGITS)] == '\0' || length < best->length ||
+    if (name[strspn(name, WGF_DIGITS)] == '\0' || length < best->length ||
         strncmp(text, name, length) != 0 || !ends_name(text[length])) {
         return;
     }
@@ -117,17 +113,12 @@ static wgf_status parse_count(slong *count, side_parser *in)
     return WGF_OK;
 }
 
-static bool starts_number(side_parser *in)
-{
-    return peek(in) != '\0' && strchr(DIGITS, *in->next) != NULL && match_name(in).length == 0;
-}
-
 static wgf_status parse_number(slong *value, slong least, slong most, side_parser *in)
 {
     peek(in);
-    size_t length = strspn(in->next, DIGITS "_.^");
-    if (in->next[length] == 'e' && strspn(in->next + length + 1, DIGITS) > 0) {
-        length += 1 + strspn(in->next + length + 1, DIGITS);
+    size_t length = strspn(in->next, WGF_DIGITS "_.^");
+    if (in->next[length] == 'e' && strspn(in->next + length + 1, WGF_DIGITS) > 0) {
+        length += 1 + strspn(in->next + length + 1, WGF_DIGITS);
     }
     if (length == 0) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
@@ -156,7 +147,7 @@ static wgf_status parse_term(wgf_linear *side, slong sign, side_parser *in)
 {
     slong number = 1;
     slong count = 0;
-    bool number_first = starts_number(in);
+    bool number_first = wgf_is_digit(peek(in)) && match_name(in).length == 0;
     wgf_status status = number_first ? parse_number(&number, 0, LARGEST_CONSTANT, in) : WGF_OK;
     if (status == WGF_OK && number_first && !take(in, '*') && ends_name(peek(in))) {
         return add_to(&side->constant, sign * number, LARGEST_CONSTANT, in->ctx);

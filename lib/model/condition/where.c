@@ -1,9 +1,7 @@
 /* From a list such as "x1=2,x2>x3" to the conditions of a query. */
 #include "lib/model/condition/linear.h"
 
-#include <string.h>
-
-#include "lib/base/report.h"
+#include "lib/base/ascii.h"
 
 typedef struct {
     wgf_condition *items;
@@ -27,9 +25,8 @@ static unsigned scan_relation(const char **text)
         {">", WGF_ABOVE},
     };
     for (slong i = 0; i < WGF_LENGTH(relations); i++) {
-        size_t length = strlen(relations[i].spelling);
-        if (strncmp(*text, relations[i].spelling, length) == 0) {
-            *text += length;
+        if (wgf_starts_with(*text, relations[i].spelling)) {
+            *text += strlen(relations[i].spelling);
             return relations[i].relation;
         }
     }
@@ -69,11 +66,6 @@ static void normalise_signs(wgf_condition *condition)
     condition->compares = has_sign(condition->factors, condition->counts, -1);
 }
 
-static slong residue(slong value, slong modulus)
-{
-    return (value % modulus + modulus) % modulus;
-}
-
 /* Takes the condition modulo that of `left`. Terms can change sides only under = and !=, so an
  * order relation must already have the form (sum of counts) % m < number. */
 static wgf_status reduce(wgf_condition *condition, const wgf_linear *left, const wgf_linear *right,
@@ -89,8 +81,8 @@ static wgf_status reduce(wgf_condition *condition, const wgf_linear *left, const
                         "another of the same modulus" WGF_REMEDY "rewrite it so");
     }
     condition->modulus = modulus;
-    condition->bound =
-        to_number && !is_residue ? right->constant : residue(condition->bound, modulus);
+    slong residue = (condition->bound % modulus + modulus) % modulus;
+    condition->bound = to_number && !is_residue ? right->constant : residue;
     return WGF_OK;
 }
 

@@ -1,6 +1,6 @@
 /* Tests on ASCII characters and strings that, unlike those of <ctype.h>, ignore the locale. */
-#ifndef WGF_LIB_IO_TEXT_ASCII_H
-#define WGF_LIB_IO_TEXT_ASCII_H
+#ifndef WGF_LIB_BASE_ASCII_H
+#define WGF_LIB_BASE_ASCII_H
 
 #include <string.h>
 
