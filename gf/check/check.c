@@ -118,22 +118,13 @@ static wgf_status run_method(method_result *found, checked_method which, const w
     return WGF_OK;
 }
 
-static wgf_excerpt excerpt_of_term(const wgf_array *terms, slong power)
-{
-    wgf_buffer whole = {0};
-    wgf_buffer_put_expression(&whole, wgf_array_entry(terms, power, 0));
-    wgf_excerpt excerpt = wgf_excerpt_of(wgf_buffer_text(&whole));
-    wgf_buffer_clear(&whole);
-    return excerpt;
-}
-
 static wgf_finding compare_terms(wgf_buffer *detail, const wgf_array *left, const wgf_array *right)
 {
     for (slong power = 0; power < left->rows; power++) {
         if (!wgf_formula_equal(wgf_array_entry(left, power, 0), wgf_array_entry(right, power, 0))) {
             wgf_buffer_printf(detail, "the coefficient of z^%ld is %s against %s", (long)power,
-                              excerpt_of_term(left, power).text,
-                              excerpt_of_term(right, power).text);
+                              wgf_formula_excerpt(wgf_array_entry(left, power, 0)).text,
+                              wgf_formula_excerpt(wgf_array_entry(right, power, 0)).text);
             return WGF_FINDING_DIFFERED;
         }
     }

@@ -75,11 +75,11 @@ static void factor(void *data)
     }
     fmpz_mpoly_factor_clear(top, ring->ctx);
     fmpz_mpoly_factor_clear(bottom, ring->ctx);
-    wgf_formula_free(self->formula);
 }
 
 static void discard_factoring(void *self)
 {
+    wgf_formula_free(((factoring *)self)->formula);
     wgf_factors_free(((factoring *)self)->factors);
     wgf_free(self);
 }
@@ -99,7 +99,8 @@ wgf_status wgf_factors_new(wgf_factors **factors, const wgf_formula *formula, wg
         return status;
     }
     wgf_factors *found = self->factors;
-    wgf_free(self);
+    self->factors = NULL;
+    discard_factoring(self);
     if (found == NULL) {
         return wgf_fail(ctx, WGF_FAILED,
                         "FLINT could not factor this formula" WGF_REMEDY "ask for it unfactored");

@@ -1,8 +1,8 @@
 #include "lib/algebra/checked.h"
 
 #include "lib/algebra/detached.h"
+#include "lib/algebra/mpoly.h"
 #include "lib/base/memory.h"
-#include "lib/base/report.h"
 
 enum {
     LONG_OPERATION = 100000 /* in the units of operation_cost */
@@ -11,8 +11,7 @@ enum {
 /* The machine words of the coefficients, plus the degree, since FLINT's gcd may work densely. */
 static double size_in_words(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
 {
-    double words = 1 + (double)FLINT_ABS(fmpz_mpoly_max_bits(polynomial)) / FLINT_BITS;
-    return words * (double)polynomial->length +
+    return wgf_polynomial_limbs(polynomial) * (double)polynomial->length +
            (double)fmpz_mpoly_total_degree_si(polynomial, ring->ctx);
 }
 
@@ -58,17 +57,6 @@ static double operation_cost(const wgf_formula *left, char operation, const wgf_
     return cost;
 }
 
-static void apply(wgf_operands *operands)
-{
-    wgf_formula *left = operands->formulas[0];
-    void (*operation)(wgf_formula *, const wgf_formula *, const wgf_formula *) =
-        operands->n == '+'   ? wgf_formula_add
-        : operands->n == '-' ? wgf_formula_sub
-        : operands->n == '*' ? wgf_formula_mul
-                             : wgf_formula_div;
-    operation(left, left, operands->formulas[1]);
-}
-
 wgf_status wgf_formula_operate(wgf_formula *left, char operation, const wgf_formula *right,
                                wgf_context *ctx)
 {
@@ -78,19 +66,12 @@ wgf_status wgf_formula_operate(wgf_formula *left, char operation, const wgf_form
     double cost = operation_cost(left, operation, right);
     wgf_status status = wgf_check(ctx, WGF_LIMIT_TERMS, cost, "the expression",
                                   "use smaller powers and fewer symbols");
-    if (status != WGF_OK) {
-        return status;
-    }
-    wgf_operands operands = {
-        .formulas = {wgf_formula_new(left->ring), wgf_formula_copy(right, right->ring)},
-        .n = operation};
-    wgf_formula_swap(operands.formulas[0], left);
-    status = wgf_operate(apply, &operands, cost > LONG_OPERATION, ctx);
-    if (status == WGF_OK) {
-        wgf_formula_swap(operands.formulas[0], left);
-    }
-    wgf_operands_clear(&operands);
-    return status;
+    wgf_arithmetic *arithmetic = operation == '+'   ? wgf_formula_add
+                                 : operation == '-' ? wgf_formula_sub
+                                 : operation == '*' ? wgf_formula_mul
+                                                    : wgf_formula_div;
+    return status == WGF_OK ? wgf_formula_apply(arithmetic, left, right, cost > LONG_OPERATION, ctx)
+                            : status;
 }
 
 wgf_status wgf_formula_raise(wgf_formula *base, const fmpz_t exponent, wgf_context *ctx)

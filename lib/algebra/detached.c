@@ -56,11 +56,21 @@ wgf_status wgf_operate(void (*operation)(wgf_operands *), wgf_operands *operands
     return status;
 }
 
-bool wgf_formula_is_large(const wgf_formula *formula)
+static double bytes_of(const wgf_formula *formula)
 {
     return wgf_polynomial_bytes(formula->numerator, formula->ring) +
-               wgf_polynomial_bytes(formula->denominator, formula->ring) >
-           LARGE_BYTES;
+           wgf_polynomial_bytes(formula->denominator, formula->ring);
+}
+
+bool wgf_formula_is_large(const wgf_formula *formula)
+{
+    return bytes_of(formula) > LARGE_BYTES;
+}
+
+/* The work grows as the product of the sizes, and a small number has 32 bytes. */
+bool wgf_formulas_are_large(const wgf_formula *left, const wgf_formula *right)
+{
+    return bytes_of(left) * bytes_of(right) > 32.0 * LARGE_BYTES;
 }
 
 void wgf_formula_swap(wgf_formula *first, wgf_formula *second)
@@ -69,25 +79,39 @@ void wgf_formula_swap(wgf_formula *first, wgf_formula *second)
     fmpz_mpoly_swap(first->denominator, second->denominator, first->ring->ctx);
 }
 
-static void reduce(wgf_operands *operands)
+static void apply(wgf_operands *operands)
 {
-    wgf_formula_reduce(operands->formulas[0]);
+    operands->arithmetic(operands->formulas[0], operands->formulas[0], operands->formulas[1]);
+}
+
+wgf_status wgf_formula_apply(wgf_arithmetic *arithmetic, wgf_formula *left,
+                             const wgf_formula *right, bool is_long, wgf_context *ctx)
+{
+    if (!is_long) {
+        arithmetic(left, left, right);
+        return wgf_poll(ctx);
+    }
+    wgf_operands operands = {{wgf_formula_new(left->ring)}, .arithmetic = arithmetic};
+    operands.formulas[1] = right != NULL ? wgf_formula_copy(right, right->ring) : NULL;
+    wgf_formula_swap(operands.formulas[0], left);
+    wgf_status status = wgf_operate(apply, &operands, true, ctx);
+    if (status == WGF_OK) {
+        wgf_formula_swap(operands.formulas[0], left);
+    }
+    wgf_operands_clear(&operands);
+    return status;
+}
+
+static void reduce(wgf_formula *result, const wgf_formula *same, const wgf_formula *none)
+{
+    (void)same;
+    (void)none;
+    wgf_formula_reduce(result);
 }
 
 wgf_status wgf_formula_reduce_detached(wgf_formula *formula, wgf_context *ctx)
 {
-    if (!wgf_formula_is_large(formula)) {
-        wgf_formula_reduce(formula);
-        return wgf_poll(ctx);
-    }
-    wgf_operands operands = {.formulas = {wgf_formula_new(formula->ring)}};
-    wgf_formula_swap(operands.formulas[0], formula);
-    wgf_status status = wgf_operate(reduce, &operands, true, ctx);
-    if (status == WGF_OK) {
-        wgf_formula_swap(operands.formulas[0], formula);
-    }
-    wgf_operands_clear(&operands);
-    return status;
+    return wgf_formula_apply(reduce, formula, NULL, wgf_formula_is_large(formula), ctx);
 }
 
 static void raise_integer(wgf_operands *operands)

@@ -6,12 +6,16 @@
 #include "lib/algebra/formula_internal.h"
 #include "lib/base/report.h"
 
+/* Sets `result` from two formulas, as wgf_formula_add does. */
+typedef void wgf_arithmetic(wgf_formula *result, const wgf_formula *left, const wgf_formula *right);
+
 /* All that an operation reads and writes. `{0}` is the empty set. */
 typedef struct {
     wgf_formula *formulas[2];
     fmpz_t integer;
     slong n;
     char *text;
+    wgf_arithmetic *arithmetic;
 } wgf_operands;
 
 /* Frees the operands and leaves none. */
@@ -24,10 +28,19 @@ WGF_MUST_CHECK wgf_status wgf_operate(void (*operation)(wgf_operands *), wgf_ope
 /* Whether a gcd, a product or the digits of such a formula may take long. */
 bool wgf_formula_is_large(const wgf_formula *formula);
 
+/* Whether arithmetic on two such formulas may take long. */
+bool wgf_formulas_are_large(const wgf_formula *left, const wgf_formula *right);
+
 /* Swaps two formulas of one ring. */
 void wgf_formula_swap(wgf_formula *first, wgf_formula *second);
 
-/* As wgf_formula_reduce. After a failure the formula may hold anything. */
+/* Calls arithmetic(left, left, right), detached if it `is_long`, and polls. After a failure `left`
+ * may hold anything. */
+WGF_MUST_CHECK wgf_status wgf_formula_apply(wgf_arithmetic *arithmetic, wgf_formula *left,
+                                            const wgf_formula *right, bool is_long,
+                                            wgf_context *ctx);
+
+/* As wgf_formula_reduce, likewise. */
 WGF_MUST_CHECK wgf_status wgf_formula_reduce_detached(wgf_formula *formula, wgf_context *ctx);
 
 /* Raises an integer to the power n >= 0, likewise. */

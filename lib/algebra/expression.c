@@ -3,13 +3,12 @@
  *     factor = {+ | -} atom [^ factor], atom = number | name | (sum). */
 #include "lib/algebra/expression.h"
 
-#include <string.h>
-
 #include "lib/algebra/checked.h"
+#include "lib/base/ascii.h"
 #include "lib/base/memory.h"
 #include "lib/format/number.h"
 
-#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define LETTERS WGF_LOWER_CASE WGF_UPPER_CASE
 
 enum {
     TERMS_PER_SYMBOL = 30000 /* each symbol lengthens every term of every later formula */
@@ -25,7 +24,7 @@ typedef struct {
 
 slong wgf_name_length(const char *text)
 {
-    return strspn(text, LETTERS) > 0 ? (slong)strspn(text, LETTERS "0123456789_") : 0;
+    return strspn(text, LETTERS) > 0 ? (slong)strspn(text, LETTERS WGF_DIGITS "_") : 0;
 }
 
 wgf_status wgf_expression_symbols(wgf_ring *ring, const char *text, wgf_context *ctx)
@@ -234,4 +233,13 @@ void wgf_buffer_put_expression(wgf_buffer *buffer, const wgf_formula *formula)
         wgf_buffer_putc(buffer, '/');
         put_polynomial(buffer, formula->denominator, formula->ring, true);
     }
+}
+
+wgf_excerpt wgf_formula_excerpt(const wgf_formula *formula)
+{
+    wgf_buffer text = {0};
+    wgf_buffer_put_expression(&text, formula);
+    wgf_excerpt excerpt = wgf_excerpt_of(wgf_buffer_text(&text));
+    wgf_buffer_clear(&text);
+    return excerpt;
 }

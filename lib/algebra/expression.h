@@ -21,4 +21,7 @@ wgf_status wgf_parse_expression(wgf_formula **formula, const char *text, const w
 /* Appends a formula in a form that wgf_parse_expression reads, for messages. */
 void wgf_buffer_put_expression(wgf_buffer *buffer, const wgf_formula *formula);
 
+/* That form, cut to fit a message. */
+wgf_excerpt wgf_formula_excerpt(const wgf_formula *formula);
+
 #endif

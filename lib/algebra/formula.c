@@ -13,14 +13,25 @@ wgf_formula *wgf_formula_new(const wgf_ring *ring)
     return formula;
 }
 
-wgf_formula *wgf_formula_copy(const wgf_formula *formula, const wgf_ring *ring)
+wgf_formula *wgf_formula_convert(const wgf_formula *formula, const wgf_ring *ring)
 {
     wgf_formula *copy = wgf_formula_new(ring);
     if (ring == formula->ring) {
         wgf_formula_set(copy, formula);
-    } else {
-        wgf_ring_convert(copy->numerator, ring, formula->numerator, formula->ring);
-        wgf_ring_convert(copy->denominator, ring, formula->denominator, formula->ring);
+        return copy;
+    }
+    wgf_ring_convert(copy->numerator, ring, formula->numerator, formula->ring);
+    wgf_ring_convert(copy->denominator, ring, formula->denominator, formula->ring);
+    if (copy->denominator->length > 0) {
+        wgf_formula_reduce_content(copy); /* the sign depends on the order of the variables */
+    }
+    return copy;
+}
+
+wgf_formula *wgf_formula_copy(const wgf_formula *formula, const wgf_ring *ring)
+{
+    wgf_formula *copy = wgf_formula_convert(formula, ring);
+    if (ring != formula->ring) {
         wgf_formula_reduce(copy);
     }
     return copy;
@@ -61,34 +72,34 @@ const char *wgf_formula_variable(const wgf_formula *formula, slong index)
     return formula->ring->variables[index].name;
 }
 
+bool wgf_formula_is_number(const wgf_formula *formula)
+{
+    return fmpz_mpoly_is_fmpz(formula->numerator, formula->ring->ctx) &&
+           fmpz_mpoly_is_fmpz(formula->denominator, formula->ring->ctx);
+}
+
 bool wgf_formula_get_fmpq(fmpq_t value, const wgf_formula *formula)
 {
-    const fmpz_mpoly_ctx_struct *ctx = formula->ring->ctx;
-    if (!fmpz_mpoly_is_fmpz(formula->numerator, ctx) ||
-        !fmpz_mpoly_is_fmpz(formula->denominator, ctx)) {
+    if (!wgf_formula_is_number(formula)) {
         return false;
     }
-    fmpz_mpoly_get_fmpz(fmpq_numref(value), formula->numerator, ctx);
-    fmpz_mpoly_get_fmpz(fmpq_denref(value), formula->denominator, ctx);
+    fmpz_mpoly_get_fmpz(fmpq_numref(value), formula->numerator, formula->ring->ctx);
+    fmpz_mpoly_get_fmpz(fmpq_denref(value), formula->denominator, formula->ring->ctx);
     return true;
 }
 
-static bool have_equal_parts(const wgf_formula *left, const wgf_formula *right)
+int wgf_formula_compare(const wgf_formula *left, const wgf_formula *right)
 {
-    return fmpz_mpoly_equal(left->numerator, right->numerator, left->ring->ctx) &&
-           fmpz_mpoly_equal(left->denominator, right->denominator, left->ring->ctx);
+    const fmpz_mpoly_ctx_struct *ctx = left->ring->ctx;
+    int order = fmpz_mpoly_cmp(left->numerator, right->numerator, ctx);
+    return order != 0 ? order : fmpz_mpoly_cmp(left->denominator, right->denominator, ctx);
 }
 
 /* Whether `formula` becomes `other` when the variables that the other lacks are dropped. */
 static bool converts_to(const wgf_formula *formula, const wgf_formula *other)
 {
-    wgf_formula *copy = wgf_formula_new(other->ring);
-    wgf_ring_convert(copy->numerator, other->ring, formula->numerator, formula->ring);
-    wgf_ring_convert(copy->denominator, other->ring, formula->denominator, formula->ring);
-    if (copy->denominator->length > 0) {
-        wgf_formula_reduce_content(copy); /* the sign depends on the order of the variables */
-    }
-    bool equal = have_equal_parts(copy, other);
+    wgf_formula *copy = wgf_formula_convert(formula, other->ring);
+    bool equal = wgf_formula_compare(copy, other) == 0;
     wgf_formula_free(copy);
     return equal;
 }
@@ -96,7 +107,7 @@ static bool converts_to(const wgf_formula *formula, const wgf_formula *other)
 bool wgf_formula_equal(const wgf_formula *left, const wgf_formula *right)
 {
     if (wgf_ring_equal(left->ring, right->ring)) {
-        return have_equal_parts(left, right);
+        return wgf_formula_compare(left, right) == 0;
     }
     return converts_to(left, right) && converts_to(right, left);
 }
@@ -111,13 +122,6 @@ bool wgf_formula_is_one(const wgf_formula *formula)
     return fmpz_mpoly_equal(formula->numerator, formula->denominator, formula->ring->ctx);
 }
 
-static void gather_content(fmpz_t content, const fmpz_mpoly_t polynomial)
-{
-    for (slong i = polynomial->length - 1; i >= 0 && !fmpz_is_one(content); i--) {
-        fmpz_gcd(content, content, polynomial->coeffs + i);
-    }
-}
-
 void wgf_formula_reduce_content(wgf_formula *formula)
 {
     const fmpz_mpoly_ctx_struct *ctx = formula->ring->ctx;
@@ -128,8 +132,9 @@ void wgf_formula_reduce_content(wgf_formula *formula)
     }
     fmpz_t content;
     fmpz_init(content);
-    gather_content(content, denominator);
-    gather_content(content, formula->numerator);
+    _fmpz_vec_content(content, denominator->coeffs, denominator->length);
+    _fmpz_vec_content_chained(content, formula->numerator->coeffs, formula->numerator->length,
+                              content);
     if (fmpz_sgn(denominator->coeffs + denominator->length - 1) < 0) {
         fmpz_neg(content, content);
     }

@@ -24,6 +24,9 @@ wgf_formula *wgf_formula_new(const wgf_ring *ring);
 /* A copy in `ring`; see wgf_ring_convert. */
 wgf_formula *wgf_formula_copy(const wgf_formula *formula, const wgf_ring *ring);
 
+/* The same without a gcd, so in lowest terms only if `ring` has all variables that occur. */
+wgf_formula *wgf_formula_convert(const wgf_formula *formula, const wgf_ring *ring);
+
 /* Restores lowest terms and the sign after the two parts were set directly. */
 void wgf_formula_reduce(wgf_formula *formula);
 
@@ -38,6 +41,12 @@ void wgf_formula_set_si(wgf_formula *formula, slong value);
 
 /* result = formula. */
 void wgf_formula_set(wgf_formula *result, const wgf_formula *formula);
+
+/* A total order of the formulas of one ring, for sorting; it is not that of their values. */
+int wgf_formula_compare(const wgf_formula *left, const wgf_formula *right);
+
+/* Whether no variable occurs in the formula. */
+bool wgf_formula_is_number(const wgf_formula *formula);
 
 /* Whether the formula is 0. */
 bool wgf_formula_is_zero(const wgf_formula *formula);

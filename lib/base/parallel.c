@@ -122,7 +122,7 @@ wgf_status wgf_parallel(wgf_task *task, void *data, slong count, const char *sta
     worker *workers = new_workers(&shared, helpers);
     if (helpers > 0) {
         work_with_helpers(workers, &ctx->shared->pool, helpers);
-        wgf_pool_give_back(&ctx->shared->pool, helpers);
+        ctx->shared->pool.in_use -= helpers;
     } else {
         work(&workers[0]);
     }
@@ -137,22 +137,23 @@ wgf_status wgf_parallel(wgf_task *task, void *data, slong count, const char *sta
 wgf_status wgf_run_detached(void (*run)(void *), void (*discard)(void *), void *data,
                             wgf_context *ctx)
 {
-    wgf_helper *helper = wgf_helper_new();
-    if (helper == NULL) {
-        run(data);
-        return WGF_OK;
-    }
-    wgf_helper_start(helper, run, data);
-    wgf_status status = WGF_OK;
-    /* A job that is nearly done is worth a short wait, so that nothing is left behind. */
-    for (int waits_left = WAITS_AFTER_CANCELLING; !wgf_helper_wait(helper);) {
-        status = wgf_poll(ctx);
-        if (status != WGF_OK && waits_left-- == 0) {
-            wgf_helper_abandon(helper, discard);
-            return status;
+    /* A job that ends within one wait meets no other poll. */
+    wgf_status status = wgf_poll(ctx);
+    wgf_helper *helper = status == WGF_OK ? wgf_helper_new() : NULL;
+    if (helper != NULL) {
+        wgf_helper_start(helper, run, data);
+        /* A job that is nearly done is worth a short wait, so that nothing is left behind. */
+        for (int waits_left = WAITS_AFTER_CANCELLING; !wgf_helper_wait(helper);) {
+            status = wgf_poll(ctx);
+            if (status != WGF_OK && waits_left-- == 0) {
+                wgf_helper_abandon(helper, discard);
+                return status;
+            }
         }
+        wgf_helper_free(helper);
+    } else if (status == WGF_OK) {
+        run(data);
     }
-    wgf_helper_free(helper);
     if (status != WGF_OK) {
         discard(data);
     }

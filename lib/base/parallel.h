@@ -18,9 +18,10 @@ slong wgf_worker_count(const wgf_context *ctx);
 WGF_MUST_CHECK wgf_status wgf_parallel(wgf_task *task, void *data, slong count, const char *stage,
                                        wgf_context *ctx);
 
-/* Runs a job that cannot poll on a thread of its own, and polls meanwhile. On WGF_CANCELLED, `data`
- * goes to `discard` when the job ends, which may be after the return. So the job must own all that
- * it touches. It does not use FLINT's pool, which the host may close meanwhile. */
+/* Runs a job that cannot poll on a thread of its own, and polls before and meanwhile. On
+ * WGF_CANCELLED, `data` goes to `discard`: at once if the job has not begun, else when it ends,
+ * which may be after the return. So the job must own all that it touches. It does not use FLINT's
+ * pool, which the host may close meanwhile. */
 WGF_MUST_CHECK wgf_status wgf_run_detached(void (*run)(void *), void (*discard)(void *), void *data,
                                            wgf_context *ctx);
 

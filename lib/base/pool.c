@@ -123,11 +123,6 @@ slong wgf_pool_take(wgf_pool *pool, slong wanted)
     return taken;
 }
 
-void wgf_pool_give_back(wgf_pool *pool, slong count)
-{
-    pool->in_use -= count;
-}
-
 void wgf_helper_start(wgf_helper *helper, void (*job)(void *), void *data)
 {
     pthread_mutex_lock(&helper->lock);

@@ -25,11 +25,8 @@ typedef struct {
 void wgf_pool_clear(wgf_pool *pool);
 
 /* Takes up to `wanted` more helpers, those from `in_use` on, and returns how many. They are fewer
- * only if the system refuses threads. */
+ * only if the system refuses threads. Lowering `in_use` gives them back. */
 slong wgf_pool_take(wgf_pool *pool, slong wanted);
-
-/* Gives back the `count` helpers that were taken last, whose jobs have ended. */
-void wgf_pool_give_back(wgf_pool *pool, slong count);
 
 /* A helper of no pool, or NULL if the system refuses another thread. */
 wgf_helper *wgf_helper_new(void);

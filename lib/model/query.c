@@ -8,44 +8,16 @@ enum {
     ALL_FLAGS = 2 * WGF_COUNT_AVOID - 1
 };
 
-static wgf_status check_parts(const wgf_patterns *patterns, const wgf_source *source,
-                              wgf_counting counting, wgf_context *ctx)
-{
-    if (!wgf_alphabet_equal(patterns->alphabet, source->alphabet)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the patterns and the source have different alphabets" WGF_REMEDY
-                        "make both from one");
-    }
-    if (counting > ALL_FLAGS) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "%u is no way of counting" WGF_REMEDY "combine WGF_COUNT_ values",
-                        counting);
-    }
-    if ((counting & WGF_COUNT_CIRCULAR) && (counting & WGF_COUNT_NON_OVERLAPPING)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "non-overlapping counts go from left to right, and a circular text has no "
-                        "left end" WGF_REMEDY "drop one of the two");
-    }
-    return WGF_OK;
-}
-
-/* The items are copied, but what they point to stays with the list. */
-static void take_snapshot(wgf_query *query, const wgf_patterns *patterns)
-{
-    query->snapshot = *patterns;
-    query->snapshot.items = WGF_NEW(wgf_pattern, patterns->count);
-    for (slong i = 0; i < patterns->count; i++) {
-        query->snapshot.items[i] = patterns->items[i];
-    }
-    query->patterns = &query->snapshot;
-}
-
 static wgf_query *allocate_query(const wgf_patterns *patterns, const wgf_source *source,
                                  wgf_counting counting)
 {
     wgf_query *made = WGF_NEW(wgf_query, 1);
-    *made = (wgf_query){.source = source, .counting = counting};
-    take_snapshot(made, patterns);
+    *made = (wgf_query){&made->snapshot, source, counting, .snapshot = *patterns};
+    /* The items are copied, but what they point to stays with the list. */
+    made->snapshot.items = WGF_NEW(wgf_pattern, patterns->count);
+    for (slong i = 0; i < patterns->count; i++) {
+        made->snapshot.items[i] = patterns->items[i];
+    }
     made->count_number = counting & WGF_COUNT_TOTAL ? 1 : patterns->count;
     made->counts = WGF_NEW(wgf_count, made->count_number);
     for (slong i = 0; i < made->count_number; i++) {
@@ -62,11 +34,23 @@ static wgf_query *allocate_query(const wgf_patterns *patterns, const wgf_source 
 wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const wgf_source *source,
                          wgf_counting counting, wgf_context *ctx)
 {
-    wgf_status status = check_parts(patterns, source, counting, ctx);
-    if (status == WGF_OK) {
-        *query = allocate_query(patterns, source, counting);
+    if (!wgf_alphabet_equal(patterns->alphabet, source->alphabet)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the patterns and the source have different alphabets" WGF_REMEDY
+                        "make both from one");
     }
-    return status;
+    if (counting > ALL_FLAGS) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "%u is no way of counting" WGF_REMEDY "combine WGF_COUNT_ values",
+                        counting);
+    }
+    if ((counting & WGF_COUNT_CIRCULAR) && (counting & WGF_COUNT_NON_OVERLAPPING)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "non-overlapping counts go from left to right, and a circular text has no "
+                        "left end" WGF_REMEDY "drop one of the two");
+    }
+    *query = allocate_query(patterns, source, counting);
+    return WGF_OK;
 }
 
 wgf_query *wgf_query_copy(const wgf_query *query)

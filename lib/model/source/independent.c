@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "lib/algebra/detached.h"
 #include "lib/algebra/expression.h"
 
 /* A list split into its items. */
@@ -97,81 +98,44 @@ static wgf_status set_weight(wgf_array *weights, uint32_t code, const char *expr
     return status;
 }
 
-static wgf_status refuse_negative_remainder(const wgf_formula *remainder, wgf_context *ctx)
-{
-    fmpq_t number;
-    fmpq_init(number);
-    wgf_status status = WGF_OK;
-    if (wgf_formula_get_fmpq(number, remainder) && fmpq_sgn(number) < 0) {
-        wgf_buffer sum = {0};
-        fmpq_sub_si(number, number, 1);
-        fmpq_neg(number, number);
-        wgf_buffer_put_fmpq(&sum, number);
-        status = wgf_fail(ctx, WGF_BAD_INPUT,
-                          "the weights sum to %s, so nothing of 1 remains for the "
-                          "other letters" WGF_REMEDY "give every letter a weight",
-                          wgf_excerpt_of(wgf_buffer_text(&sum)).text);
-        wgf_buffer_clear(&sum);
-    }
-    fmpq_clear(number);
-    return status;
-}
-
 /* Gives the letters without a weight equal parts of what remains of 1. */
 static wgf_status share_remainder(wgf_array *weights, const wgf_alphabet *alphabet,
                                   wgf_context *ctx)
 {
     wgf_array *parts = wgf_alphabet_multiplicities(alphabet, weights->ring);
+    wgf_formula *part_count = wgf_formula_new(weights->ring);
     for (slong letter = 0; letter < alphabet->size; letter++) {
-        if (weights->entries[letter] != NULL) {
-            wgf_formula_set_si(parts->entries[letter], 0);
+        if (weights->entries[letter] == NULL) {
+            wgf_formula_add(part_count, part_count, parts->entries[letter]);
         }
     }
-    wgf_formula *part_count = wgf_sum_of_list(parts);
-    wgf_status status = WGF_OK;
-    if (!wgf_formula_is_zero(part_count)) {
-        wgf_formula *given = wgf_sum_of_list(weights);
-        wgf_formula *share = wgf_formula_new(weights->ring);
-        wgf_formula_set_si(share, 1);
-        wgf_formula_sub(share, share, given);
-        status = refuse_negative_remainder(share, ctx);
-        wgf_formula_div(share, share, part_count);
-        for (slong letter = 0; letter < alphabet->size; letter++) {
-            if (weights->entries[letter] == NULL) {
-                wgf_formula_mul(wgf_array_at(weights, letter, 0), share, parts->entries[letter]);
-            }
-        }
-        wgf_formula_free(given);
-        wgf_formula_free(share);
+    wgf_formula *given = wgf_formula_new(weights->ring);
+    wgf_formula *share = wgf_formula_new(weights->ring);
+    bool remains = !wgf_formula_is_zero(part_count);
+    wgf_status status = remains ? wgf_add_list(given, weights, ctx) : WGF_OK;
+    wgf_formula_set_si(share, 1);
+    if (status == WGF_OK) {
+        status = wgf_formula_apply(wgf_formula_sub, share, given, wgf_formula_is_large(given), ctx);
     }
+    if (status == WGF_OK && wgf_is_negative_number(share)) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT,
+                          "the weights sum to %s, so nothing of 1 remains for the "
+                          "other letters" WGF_REMEDY "give every letter a weight",
+                          wgf_formula_excerpt(given).text);
+    }
+    for (slong letter = 0; status == WGF_OK && letter < alphabet->size; letter++) {
+        if (weights->entries[letter] == NULL) {
+            wgf_formula *weight = wgf_array_at(weights, letter, 0);
+            wgf_formula_div(weight, parts->entries[letter], part_count);
+            status =
+                wgf_formula_apply(wgf_formula_mul, weight, share, wgf_formula_is_large(share), ctx);
+        }
+    }
+    wgf_formula_free(given);
+    wgf_formula_free(share);
     wgf_formula_free(part_count);
     wgf_array_free(parts);
     return status;
-}
-
-static wgf_status source_of_list(wgf_source **source, const wgf_alphabet *alphabet,
-                                 const weight_list *list, wgf_context *ctx)
-{
-    wgf_ring *ring = wgf_alphabet_symbols(alphabet);
-    wgf_status status = WGF_OK;
-    for (slong i = 0; status == WGF_OK && i < list->codes.length; i++) {
-        status = wgf_expression_symbols(ring, list->expressions[i], ctx);
-    }
-    wgf_array *weights = wgf_array_new(ring, alphabet->size, 1);
-    wgf_ring_release(ring);
-    for (slong i = 0; status == WGF_OK && i < list->codes.length; i++) {
-        uint32_t code = (uint32_t)list->codes.items[i];
-        status = set_weight(weights, code, list->expressions[i], alphabet, ctx);
-    }
-    if (status == WGF_OK) {
-        status = share_remainder(weights, alphabet, ctx);
-    }
-    if (status != WGF_OK) {
-        wgf_array_free(weights);
-        return status;
-    }
-    *source = wgf_source_of_letters(alphabet, weights);
-    return WGF_OK;
 }
 
 wgf_status wgf_source_parse(wgf_source **source, const wgf_alphabet *alphabet, const char *weights,
@@ -179,11 +143,24 @@ wgf_status wgf_source_parse(wgf_source **source, const wgf_alphabet *alphabet, c
 {
     weight_list list = {0};
     wgf_status status = strcmp(weights, "uniform") == 0 ? WGF_OK : split_list(&list, weights, ctx);
-    if (status == WGF_OK) {
-        status = source_of_list(source, alphabet, &list, ctx);
+    wgf_ring *ring = wgf_alphabet_symbols(alphabet);
+    for (slong i = 0; status == WGF_OK && i < list.codes.length; i++) {
+        status = wgf_expression_symbols(ring, list.expressions[i], ctx);
+    }
+    wgf_array *values = wgf_array_new(ring, alphabet->size, 1);
+    wgf_ring_release(ring);
+    for (slong i = 0; status == WGF_OK && i < list.codes.length; i++) {
+        uint32_t code = (uint32_t)list.codes.items[i];
+        status = set_weight(values, code, list.expressions[i], alphabet, ctx);
     }
     weight_list_clear(&list);
-    return status;
+    status = status == WGF_OK ? share_remainder(values, alphabet, ctx) : status;
+    if (status != WGF_OK) {
+        wgf_array_free(values);
+        return status;
+    }
+    *source = wgf_source_of_letters(alphabet, values);
+    return WGF_OK;
 }
 
 wgf_source *wgf_source_counting(const wgf_alphabet *alphabet)

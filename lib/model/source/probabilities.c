@@ -7,24 +7,6 @@ enum {
     TOLERANCE_INVERSE = 50 /* 2 %, enough for frequencies that were rounded to two places */
 };
 
-static wgf_status refuse_negative(const wgf_array *weights, const wgf_alphabet *alphabet,
-                                  wgf_context *ctx)
-{
-    fmpq_t number;
-    fmpq_init(number);
-    wgf_status status = WGF_OK;
-    for (wgf_letter letter = 0; status == WGF_OK && letter < alphabet->size; letter++) {
-        if (wgf_formula_get_fmpq(number, weights->entries[letter]) && fmpq_sgn(number) < 0) {
-            status = wgf_fail(ctx, WGF_BAD_INPUT,
-                              "the weight of %s is negative, but this question needs "
-                              "probabilities" WGF_REMEDY "give weights from 0 to 1",
-                              wgf_alphabet_letter(alphabet, letter));
-        }
-    }
-    fmpq_clear(number);
-    return status;
-}
-
 static bool is_near_one(const wgf_formula *sum)
 {
     fmpq_t error;
@@ -43,10 +25,7 @@ static wgf_status check_sum(const wgf_formula *sum, bool is_symbolic, wgf_contex
     if (wgf_formula_is_one(sum)) {
         return WGF_OK;
     }
-    wgf_buffer text = {0};
-    wgf_buffer_put_expression(&text, sum);
-    wgf_excerpt shown = wgf_excerpt_of(wgf_buffer_text(&text));
-    wgf_buffer_clear(&text);
+    wgf_excerpt shown = wgf_formula_excerpt(sum);
     if (!is_symbolic && is_near_one(sum)) {
         wgf_note(ctx, "the probabilities sum to %s, and are rescaled to sum to 1", shown.text);
         return WGF_OK;
@@ -67,17 +46,25 @@ wgf_status wgf_source_probabilities(wgf_source **result, const wgf_source *sourc
     }
     const wgf_alphabet *alphabet = source->alphabet;
     wgf_array *weights = wgf_array_new(source->symbols, alphabet->size, 1);
-    for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+    wgf_status status = WGF_OK;
+    for (wgf_letter letter = 0; status == WGF_OK && letter < alphabet->size; letter++) {
         weights->entries[letter] =
             wgf_source_formula(source, wgf_source_weight(source, 0, letter), source->symbols);
+        if (wgf_is_negative_number(weights->entries[letter])) {
+            status = wgf_fail(ctx, WGF_BAD_INPUT,
+                              "the weight of %s is negative, but this question needs "
+                              "probabilities" WGF_REMEDY "give weights from 0 to 1",
+                              wgf_alphabet_letter(alphabet, letter));
+        }
     }
-    wgf_formula *sum = wgf_sum_of_list(weights);
-    wgf_status status = refuse_negative(weights, alphabet, ctx);
+    wgf_formula *sum = wgf_formula_new(source->symbols);
+    status = status == WGF_OK ? wgf_add_list(sum, weights, ctx) : status;
     if (status == WGF_OK && !source->counting) {
         status = check_sum(sum, source->formulas != NULL, ctx);
     }
     if (status == WGF_OK) {
-        for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+        /* Dividing by 1 would cost a gcd, which is long for large symbolic weights. */
+        for (wgf_letter letter = 0; letter < alphabet->size && !wgf_formula_is_one(sum); letter++) {
             wgf_formula_div(weights->entries[letter], weights->entries[letter], sum);
         }
         *result = wgf_source_of_letters(alphabet, weights);

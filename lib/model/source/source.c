@@ -1,6 +1,7 @@
 /* What every source can do, however it was made. */
 #include "lib/model/source/source_internal.h"
 
+#include "lib/algebra/detached.h"
 #include "lib/algebra/mpoly.h"
 
 void wgf_source_free(wgf_source *source)
@@ -32,7 +33,7 @@ bool wgf_source_is_counting(const wgf_source *source)
 wgf_formula *wgf_source_formula(const wgf_source *source, wgf_id weight, const wgf_ring *ring)
 {
     if (weight != WGF_NONE && source->formulas != NULL) {
-        return wgf_formula_copy(source->formulas->entries[weight], ring);
+        return wgf_formula_convert(source->formulas->entries[weight], ring);
     }
     wgf_formula *formula = wgf_formula_new(ring);
     if (weight != WGF_NONE) {
@@ -41,50 +42,58 @@ wgf_formula *wgf_source_formula(const wgf_source *source, wgf_id weight, const w
     return formula;
 }
 
-/* scale = lcm(scale, denominator); both have a positive lowest term, and so has the result. */
-static void take_multiple(fmpz_mpoly_t scale, const fmpz_mpoly_t denominator, const wgf_ring *ring)
+/* The lcm of a polynomial `scale` and a weight's denominator. Both have a positive lowest term, and
+ * so has the result. */
+static void take_multiple(wgf_formula *result, const wgf_formula *scale, const wgf_formula *weight)
 {
+    const wgf_ring *ring = result->ring;
     wgf_formula *ratio = wgf_formula_new(ring);
-    fmpz_mpoly_set(ratio->numerator, denominator, ring->ctx);
-    fmpz_mpoly_set(ratio->denominator, scale, ring->ctx);
+    fmpz_mpoly_set(ratio->numerator, weight->denominator, ring->ctx);
+    fmpz_mpoly_set(ratio->denominator, scale->numerator, ring->ctx);
     wgf_formula_reduce(ratio);
-    fmpz_mpoly_mul(scale, scale, ratio->numerator, ring->ctx);
+    fmpz_mpoly_mul(result->numerator, scale->numerator, ratio->numerator, ring->ctx);
     wgf_formula_free(ratio);
 }
 
-static wgf_status find_scale(wgf_scaled_weights *weights, const wgf_source *source,
-                             wgf_context *ctx)
+/* Sets only the numerator of `result`, to weight * scale, which is a polynomial. */
+static void scale_weight(wgf_formula *result, const wgf_formula *weight, const wgf_formula *scale)
 {
-    wgf_status status = WGF_OK;
-    for (wgf_id i = 0; status == WGF_OK && i < weights->count; i++) {
-        wgf_formula *weight = wgf_source_formula(source, i, weights->ring);
-        take_multiple(weights->scale, weight->denominator, weights->ring);
-        wgf_formula_free(weight);
-        double term = 16 + (double)FLINT_ABS(fmpz_mpoly_max_bits(weights->scale)) / 8;
-        double bytes = term * (double)weights->scale->length * (double)weights->count;
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "clearing the weights of denominators",
-                           "use a model of lower order, or ask for " WGF_OPTION("digits"));
-    }
-    return status;
+    const fmpz_mpoly_ctx_struct *ctx = result->ring->ctx;
+    fmpz_mpoly_divides(result->denominator, scale->numerator, weight->denominator, ctx);
+    fmpz_mpoly_mul(result->numerator, weight->numerator, result->denominator, ctx);
 }
 
 wgf_status wgf_scaled_weights_init(wgf_scaled_weights *weights, const wgf_source *source,
                                    const wgf_ring *ring, wgf_context *ctx)
 {
-    weights->ring = ring;
-    weights->count = source->weight_count;
-    weights->numerators = wgf_polynomials_new(weights->count, ring);
-    fmpz_mpoly_init(weights->scale, ring->ctx);
-    fmpz_mpoly_one(weights->scale, ring->ctx);
-    wgf_status status = find_scale(weights, source, ctx);
+    *weights = (wgf_scaled_weights){ring, source->weight_count,
+                                    .numerators = wgf_polynomials_new(source->weight_count, ring)};
+    bool symbolic = source->formulas != NULL;
+    wgf_formula *scale = wgf_formula_new(ring);
+    wgf_formula_set_si(scale, 1);
+    wgf_status status = WGF_OK;
     for (wgf_id i = 0; status == WGF_OK && i < weights->count; i++) {
         wgf_formula *weight = wgf_source_formula(source, i, ring);
-        fmpz_mpoly_struct *numerator = weights->numerators + i;
-        fmpz_mpoly_divides(numerator, weights->scale, weight->denominator, ring->ctx);
-        fmpz_mpoly_mul(numerator, numerator, weight->numerator, ring->ctx);
+        bool is_long = symbolic && wgf_formulas_are_large(scale, weight);
+        status = wgf_formula_apply(take_multiple, scale, weight, is_long, ctx);
         wgf_formula_free(weight);
-        status = wgf_poll(ctx);
+        double term = 16 + (double)FLINT_ABS(fmpz_mpoly_max_bits(scale->numerator)) / 8;
+        double bytes = term * (double)scale->numerator->length * (double)weights->count;
+        if (status == WGF_OK) {
+            status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "clearing the weights of denominators",
+                               "use a model of lower order, or ask for " WGF_OPTION("digits"));
+        }
     }
+    for (wgf_id i = 0; status == WGF_OK && i < weights->count; i++) {
+        wgf_formula *weight = wgf_source_formula(source, i, ring);
+        bool is_long = symbolic && wgf_formulas_are_large(scale, weight);
+        status = wgf_formula_apply(scale_weight, weight, scale, is_long, ctx);
+        fmpz_mpoly_swap(weights->numerators + i, weight->numerator, ring->ctx);
+        wgf_formula_free(weight);
+    }
+    fmpz_mpoly_init(weights->scale, ring->ctx);
+    fmpz_mpoly_swap(weights->scale, scale->numerator, ring->ctx);
+    wgf_formula_free(scale);
     return status;
 }
 

@@ -1,5 +1,8 @@
 #include "lib/model/source/weights.h"
 
+#include <stdlib.h>
+
+#include "lib/algebra/detached.h"
 #include "lib/algebra/expression.h"
 
 static wgf_source *allocate_source(const wgf_alphabet *alphabet, slong histories, slong arcs,
@@ -28,20 +31,12 @@ static void append_integer(wgf_ids *key, const fmpz_t integer)
 {
     slong size = (slong)fmpz_size(integer);
     wgf_ids_push(key, (wgf_id)(size * fmpz_sgn(integer)));
-    if (size == 0) {
-        return;
-    }
-    fmpz_t magnitude;
-    fmpz_init(magnitude);
-    fmpz_abs(magnitude, integer);
-    ulong *limbs = WGF_NEW(ulong, size);
-    fmpz_get_ui_array(limbs, size, magnitude);
     for (slong i = 0; i < size; i++) {
-        wgf_ids_push(key, (wgf_id)(uint32_t)limbs[i]);
-        wgf_ids_push(key, (wgf_id)(uint32_t)((uint64_t)limbs[i] >> 32));
+        ulong limb = COEFF_IS_MPZ(*integer) ? mpz_getlimbn(COEFF_TO_PTR(*integer), i)
+                                            : (ulong)FLINT_ABS(*integer);
+        wgf_ids_push(key, (wgf_id)(uint32_t)limb);
+        wgf_ids_push(key, (wgf_id)(uint32_t)(limb >> 32));
     }
-    wgf_free(limbs);
-    fmpz_clear(magnitude);
 }
 
 void wgf_source_builder_add(wgf_source_builder *builder, wgf_arc arc, const fmpq_t weight)
@@ -70,61 +65,67 @@ wgf_source *wgf_source_builder_finish(wgf_source_builder *builder)
     return builder->source;
 }
 
-/* NULL if a weight is not a number. */
-static wgf_source *source_of_numbers(const wgf_alphabet *alphabet, wgf_array *weights)
+typedef struct {
+    const wgf_formula *weight;
+    wgf_letter letter;
+} weighted_letter;
+
+static int compare_letters(const void *first, const void *second)
 {
-    wgf_source_builder builder;
-    wgf_source_builder_init(&builder, alphabet, 1, alphabet->size);
-    wgf_graph_add_state(&builder.source->graph, 1);
-    fmpq_t number;
-    fmpq_init(number);
-    wgf_letter letter = 0;
-    while (letter < alphabet->size &&
-           wgf_formula_get_fmpq(number, wgf_array_at(weights, letter, 0))) {
-        wgf_source_builder_add(&builder, (wgf_arc){letter++, 0}, number);
-    }
-    fmpq_clear(number);
-    wgf_source *source = wgf_source_builder_finish(&builder);
-    if (letter < alphabet->size) {
-        wgf_source_free(source);
-        return NULL;
-    }
-    return source;
+    const weighted_letter *left = first;
+    const weighted_letter *right = second;
+    int order = wgf_formula_compare(left->weight, right->weight);
+    return order != 0 ? order : left->letter - right->letter;
 }
 
-static wgf_source *source_of_formulas(const wgf_alphabet *alphabet, wgf_array *weights)
+/* Sets `weight_of`, numbering the distinct weights other than 0 by their first letters, and moves
+ * those weights to the front of the list. */
+static void number_weights(wgf_source *source, wgf_array *weights)
 {
-    wgf_source *source =
-        allocate_source(alphabet, 1, alphabet->size, wgf_ring_share(weights->ring));
-    wgf_graph_add_state(&source->graph, 1);
-    wgf_ids firsts = {0}; /* for each weight, the first letter that has it */
-    for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
-        const wgf_formula *weight = wgf_array_at(weights, letter, 0);
-        wgf_id index = 0;
-        while (index < firsts.length &&
-               !wgf_formula_equal(weight, weights->entries[firsts.items[index]])) {
-            index++;
-        }
-        wgf_graph_add_arc(&source->graph, letter, 0);
-        source->weight_of[letter] = wgf_formula_is_zero(weight) ? WGF_NONE : index;
-        if (source->weight_of[letter] == firsts.length) {
-            wgf_ids_push(&firsts, letter);
+    weighted_letter *sorted = WGF_NEW(weighted_letter, weights->rows);
+    for (wgf_letter letter = 0; letter < weights->rows; letter++) {
+        sorted[letter] = (weighted_letter){wgf_array_at(weights, letter, 0), letter};
+    }
+    qsort(sorted, (size_t)weights->rows, sizeof *sorted, compare_letters);
+    wgf_id *index = source->weight_of; /* at first, the first letter with the same weight */
+    for (slong i = 0; i < weights->rows; i++) {
+        bool repeats = i > 0 && wgf_formula_equal(sorted[i - 1].weight, sorted[i].weight);
+        index[sorted[i].letter] = repeats ? index[sorted[i - 1].letter] : sorted[i].letter;
+    }
+    wgf_free(sorted);
+    for (wgf_letter letter = 0; letter < weights->rows; letter++) {
+        if (index[letter] < letter) {
+            index[letter] = index[index[letter]];
+        } else if (wgf_formula_is_zero(weights->entries[letter])) {
+            index[letter] = WGF_NONE;
+        } else {
+            index[letter] = (wgf_id)source->weight_count++;
+            wgf_formula_swap(weights->entries[index[letter]], weights->entries[letter]);
         }
     }
-    source->weight_count = firsts.length;
-    source->formulas = wgf_array_new(weights->ring, firsts.length, 1);
-    for (slong i = 0; i < firsts.length; i++) {
-        wgf_formula_set(wgf_array_at(source->formulas, i, 0), weights->entries[firsts.items[i]]);
-    }
-    wgf_ids_clear(&firsts);
-    return source;
 }
 
 wgf_source *wgf_source_of_letters(const wgf_alphabet *alphabet, wgf_array *weights)
 {
-    wgf_source *source = source_of_numbers(alphabet, weights);
-    if (source == NULL) {
-        source = source_of_formulas(alphabet, weights);
+    bool symbolic = false;
+    for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+        symbolic |= !wgf_formula_is_number(wgf_array_at(weights, letter, 0));
+    }
+    wgf_ring *symbols = symbolic ? wgf_ring_share(weights->ring) : wgf_ring_new();
+    wgf_source *source = allocate_source(alphabet, 1, alphabet->size, symbols);
+    wgf_graph_add_state(&source->graph, 1);
+    for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+        wgf_graph_add_arc(&source->graph, letter, 0);
+    }
+    number_weights(source, weights);
+    source->formulas = symbolic ? wgf_array_new(symbols, source->weight_count, 1) : NULL;
+    source->numbers = symbolic ? NULL : WGF_NEW(fmpq, source->weight_count);
+    for (slong i = 0; i < source->weight_count; i++) {
+        if (symbolic) {
+            wgf_formula_swap(wgf_array_at(source->formulas, i, 0), weights->entries[i]);
+        } else {
+            wgf_formula_get_fmpq(source->numbers + i, weights->entries[i]);
+        }
     }
     wgf_array_free(weights);
     return source;
@@ -163,13 +164,21 @@ wgf_array *wgf_alphabet_multiplicities(const wgf_alphabet *alphabet, const wgf_r
     return list;
 }
 
-wgf_formula *wgf_sum_of_list(const wgf_array *list)
+wgf_status wgf_add_list(wgf_formula *sum, const wgf_array *list, wgf_context *ctx)
 {
-    wgf_formula *sum = wgf_formula_new(list->ring);
-    for (slong i = 0; i < list->rows; i++) {
-        if (list->entries[i] != NULL) {
-            wgf_formula_add(sum, sum, list->entries[i]);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < list->rows; i++) {
+        const wgf_formula *entry = list->entries[i];
+        if (entry != NULL) {
+            status = wgf_formula_apply(wgf_formula_add, sum, entry,
+                                       wgf_formulas_are_large(sum, entry), ctx);
         }
     }
-    return sum;
+    return status;
+}
+
+bool wgf_is_negative_number(const wgf_formula *weight)
+{
+    return wgf_formula_is_number(weight) && !wgf_formula_is_zero(weight) &&
+           fmpz_sgn(weight->numerator->coeffs) < 0;
 }

@@ -29,7 +29,10 @@ wgf_ring *wgf_alphabet_symbols(const wgf_alphabet *alphabet);
 /* A list, in a ring with those symbols, of how many letters each letter stands for. */
 wgf_array *wgf_alphabet_multiplicities(const wgf_alphabet *alphabet, const wgf_ring *ring);
 
-/* The sum of a list's entries, as a new formula; NULL entries count as 0. */
-wgf_formula *wgf_sum_of_list(const wgf_array *list);
+/* Adds a list's entries to `sum`; NULL entries count as 0. */
+WGF_MUST_CHECK wgf_status wgf_add_list(wgf_formula *sum, const wgf_array *list, wgf_context *ctx);
+
+/* Whether a weight is a number below 0. */
+bool wgf_is_negative_number(const wgf_formula *weight);
 
 #endif

@@ -214,6 +214,10 @@ static void a_detached_job_is_left_behind_on_cancelling(void **state)
         sched_yield();
     }
     assert_int_equal(job.runs, 2);
+    /* Once the context is cancelled, a job does not even begin. */
+    assert_int_equal(wgf_run_detached(run_when_allowed, count_discard, &job, *state),
+                     WGF_CANCELLED);
+    assert_true(job.runs == 2 && job.discards == 2);
 }
 
 int main(void)

@@ -5,6 +5,7 @@
 
 #include "lib/base/buffer.h"
 #include "lib/model/source/source_internal.h"
+#include "tests/support/cancelling.h"
 #include "tests/support/problem.h"
 
 /* `letters` are the named ones if there is a `size`; NULL weights count texts. */
@@ -150,6 +151,52 @@ static void scaling_clears_denominators(void **state)
     problem_clear(&made);
 }
 
+static void equal_weights_share_the_index_of_their_first_letter(void **state)
+{
+    static const char *const lists[] = {"a=0,b=q,c=p,d=2q/2,e=0,f=1/p,g=p",
+                                        "a=0,b=5,c=2,d=10/2,e=0,f=1/2,g=2"};
+    static const wgf_id wanted[] = {WGF_NONE, 0, 1, 0, WGF_NONE, 2, 1};
+    for (slong i = 0; i < WGF_LENGTH(lists); i++) {
+        problem made;
+        assert_ok(make(&made, &(row){"a-g", NULL, lists[i], {0}}, false, *state), *state);
+        assert_int_equal(made.source->weight_count, 3);
+        assert_memory_equal(made.source->weight_of, wanted, sizeof wanted);
+        problem_clear(&made);
+    }
+}
+
+static wgf_status scale_large_weights(void *alphabet, wgf_context *ctx)
+{
+    wgf_source *source = NULL;
+    wgf_source *probabilities = NULL;
+    wgf_scaled_weights scaled = {0};
+    wgf_status status = wgf_source_parse(&source, alphabet, "a=1/(1+p)^150,b=1/(2+p)^150", ctx);
+    status = status == WGF_OK ? wgf_source_probabilities(&probabilities, source, ctx) : status;
+    if (status == WGF_OK) {
+        status = wgf_scaled_weights_init(&scaled, probabilities, source->symbols, ctx);
+    }
+    if (status == WGF_OK) {
+        const fmpz_mpoly_ctx_struct *ring = source->symbols->ctx;
+        assert_int_equal(fmpz_mpoly_total_degree_si(scaled.scale, ring), 300);
+        for (slong i = 0; i < scaled.count; i++) {
+            fmpz_mpoly_sub(scaled.scale, scaled.scale, scaled.numerators + i, ring);
+        }
+        assert_true(fmpz_mpoly_is_zero(scaled.scale, ring));
+    }
+    wgf_scaled_weights_clear(&scaled);
+    wgf_source_free(probabilities);
+    wgf_source_free(source);
+    return status;
+}
+
+static void large_weights_are_scaled_unless_cancelled(void **state)
+{
+    wgf_alphabet *alphabet = NULL;
+    assert_ok(wgf_alphabet_parse(&alphabet, "abc", *state), *state);
+    assert_true(cancel_at_polls(scale_large_weights, alphabet, 32, *state) > 0);
+    wgf_alphabet_free(alphabet);
+}
+
 typedef struct {
     slong letters;
     slong order;
@@ -258,6 +305,8 @@ int main(void)
         TEST(weights_become_probabilities),
         TEST(faults_are_named),
         TEST(scaling_clears_denominators),
+        TEST(equal_weights_share_the_index_of_their_first_letter),
+        TEST(large_weights_are_scaled_unless_cancelled),
         TEST(chains_follow_their_definition),
         TEST(bad_chains_are_refused),
     };
