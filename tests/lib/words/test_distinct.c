@@ -297,8 +297,7 @@ static void senseless_arguments_are_refused_or_harmless(void **state)
     assert_int_equal(wgf_distinct_border_witness(NULL, (slong[]){0, 1, 1}, 3), 2);
 }
 
-/* FLINT's row comes from other algorithms. Long strings with few letters are counted over the
- * integers, and the others modulo primes. */
+/* FLINT finds a whole row by other algorithms. */
 static void patterns_number_sums_of_stirling_numbers(void **state)
 {
     test_random random = random_start(12);
