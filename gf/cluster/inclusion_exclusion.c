@@ -14,10 +14,11 @@ wgf_status wgf_clusters_cover(const wgf_query *query, wgf_context *ctx)
                            : traits.circular   ? WGF_OPTION("circular")
                            : traits.finite     ? traits.option
                                                : "infinitely many words";
-    return wgf_fail(ctx, WGF_BAD_INPUT,
-                    "the cluster method counts every occurrence in a line of independent letters, "
-                    "so it does not cover %s" WGF_REMEDY "use gf %s",
-                    obstacle, WGF_OPTION_AS("method", "transfer"));
+    return wgf_fail(
+        ctx, WGF_BAD_INPUT,
+        "the cluster method counts every occurrence in a linear text of independent letters, "
+        "so it does not cover %s" WGF_REMEDY "use gf %s",
+        obstacle, WGF_OPTION_AS("method", "transfer"));
 }
 
 /* The unknowns Y[h] and K[h]. F is unknown 0, and is K of the empty word. Each K[h] comes after

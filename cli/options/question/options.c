@@ -45,7 +45,7 @@ const wgf_option_group wgf_counting_options = {
         {"total", .help = "one count x, the sum over all patterns"},
         {"positions", .help = "a pattern counts once where any of its words ends"},
         {"non-overlapping", .help = "each pattern starts afresh after an occurrence"},
-        {"circular", .help = "the text is a ring with numbered positions"},
+        {"circular", .help = "the text is circular, with numbered positions"},
         {0},
     },
 };

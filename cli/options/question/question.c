@@ -30,7 +30,7 @@ wgf_status wgf_read_query(wgf_call *call)
         question->source = wgf_source_counting(question->alphabet);
     }
     wgf_status status = wgf_call_exclude(call, "non-overlapping", "circular",
-                                         "a ring has no left end to start counting from");
+                                         "a circular text has no left end to start counting from");
     if (status == WGF_OK) {
         status = wgf_query_new(&question->query, question->patterns, question->source,
                                chosen_counting(call), call->ctx);

@@ -47,7 +47,7 @@ static wgf_status test_both_kinds(wgf_test *test, const wgf_row_question *asked,
                 circular + WGF_SCAN_VALUE_EXPECTED, prec);
         arb_hypot(test->values + WGF_SCAN_VALUE_SD, linear + WGF_SCAN_VALUE_SD,
                   circular + WGF_SCAN_VALUE_SD, prec);
-        test->note = wgf_copy_text("no tails: some records are rings and others are cut open by "
+        test->note = wgf_copy_text("no tails: some records are circular and others are cut open by "
                                    "foreign symbols; test them --per-record");
     }
     _arb_vec_clear(linear, 2 * (slong)WGF_OWN_VALUES);

@@ -30,7 +30,8 @@ static wgf_status check_endless_text(const wgf_query *query, wgf_context *ctx)
 {
     if (wgf_traits_of(query).circular) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "an endless text is not a ring" WGF_REMEDY "drop " WGF_OPTION("circular"));
+                        "an endless text is not circular" WGF_REMEDY
+                        "drop " WGF_OPTION("circular"));
     }
     if (wgf_query_is_restricted(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,

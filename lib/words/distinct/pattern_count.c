@@ -104,7 +104,8 @@ wgf_status wgf_count_patterns(fmpz_t count, wgf_strings strings, wgf_context *ct
     if (is_stirling || is_bell) {
         wgf_operands operands = {.n = strings.length};
         fmpz_set_si(operands.integer, strings.most);
-        status = wgf_operate(is_bell ? bell_number : stirling_number, &operands, strings.length > LONG_STRINGS, ctx);
+        status = wgf_operate(is_bell ? bell_number : stirling_number, &operands,
+                             strings.length > LONG_STRINGS, ctx);
         fmpz_swap(count, operands.integer);
         wgf_operands_clear(&operands);
         return status;

@@ -93,7 +93,7 @@ static void rings_and_cut_records_keep_their_mean(void **state)
                               "wordgf scan -s - -p uniform --circular AC --format json");
     assert_int_equal(json_integer_value(cell(scan, 0, "observed")), 2);
     assert_near(number(scan, 0, "expected"), 5.0 / 16);
-    assert_contains(json_string_value(cell(scan, 0, "note")), "rings");
+    assert_contains(json_string_value(cell(scan, 0, "note")), "circular");
     json_decref(scan);
 }
 

@@ -53,9 +53,9 @@ static wgf_status automaton_of(wgf_weighted_automaton **automaton,
     wgf_status status = wgf_weighted_automaton_new(&plain, query, &chosen, ctx);
     if (status == WGF_PAST_LIMIT) {
         /* The automaton's own remedy is to ask for moments. */
-        wgf_set_remedy(ctx,
-                       "shorten the gaps, or ask only for means and covariances of all "
-                       "occurrences in a line of independent letters, which need no automaton");
+        wgf_set_remedy(
+            ctx, "shorten the gaps, or ask only for means and covariances of all "
+                 "occurrences in a linear text of independent letters, which need no automaton");
     }
     if (status != WGF_OK || query->condition_count == 0) {
         *automaton = plain;
