@@ -7,7 +7,7 @@ CFLAGS ?= -O2 -g
 PUBLIC_HEADERS := \
     lib/base/compat.h lib/base/conventions.h lib/base/context.h lib/model/alphabet/alphabet.h \
     lib/pattern/patterns.h lib/pattern/sites.h lib/model/source/source.h lib/io/files.h \
-    lib/model/query.h lib/algebra/formula.h lib/words/polynomial.h gf/gf.h gf/cluster/clusters.h \
+    lib/model/query.h lib/algebra/formula.h gf/gf.h gf/cluster/clusters.h \
     automata/build/automaton.h gf/transfer/matrix.h gf/check/check.h gf/series/series.h \
     gf/stats/distribution/distribution.h gf/stats/moments/moments.h gf/asymptotics/asymptotics.h \
     gf/stats/wait/wait.h gf/stats/tails/lengths.h gf/stats/tails/tails.h \

@@ -34,6 +34,9 @@ WGF_API bool wgf_formula_get_fmpq(fmpq_t value, const wgf_formula *formula);
 /* Whether two formulas are equal, with their variables matched by name. */
 WGF_API bool wgf_formula_equal(const wgf_formula *left, const wgf_formula *right);
 
+/* A polynomial as a formula in z, so that it can be written as any other. */
+WGF_API wgf_formula *wgf_formula_of_polynomial(const fmpz_poly_t polynomial);
+
 /* Frees the array and its entries. */
 WGF_API void wgf_array_free(wgf_array *array);
 

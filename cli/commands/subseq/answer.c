@@ -2,7 +2,6 @@
 #include "cli/commands/subseq/call.h"
 #include "cli/output/formula.h"
 #include "lib/base/memory.h"
-#include "lib/words/polynomial.h"
 
 static wgf_status count_in_all(fmpz_t count, const wgf_subseq_call *asked, const wgf_word *words)
 {

@@ -6,7 +6,6 @@
 
 #include "lib/algebra/formula_internal.h"
 #include "lib/words/cost.h"
-#include "lib/words/polynomial.h"
 #include "lib/words/universal/universal_internal.h"
 
 /* (1 - z) (1 - 2 z) ... (1 - last z). */

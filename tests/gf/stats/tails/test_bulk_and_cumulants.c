@@ -3,7 +3,7 @@
 #include "gf/stats/distribution/distribution.h"
 #include "gf/stats/tails/bulk.h"
 #include "gf/stats/tails/cumulants.h"
-#include "tests/support/exact_law.h"
+#include "tests/support/exact_pgf.h"
 
 static const unsigned features =
     WITH_WEIGHTS | WITH_MARKOV | WITH_MOTIFS | WITH_COUNTING | WITH_RINGS;
@@ -172,7 +172,7 @@ static void check_moments(const wgf_query *query, slong length, slong digits, wg
     fmpq_poly_init(pgf);
     fmpq_init(exact);
     for (slong count = 0; count < counts; count++) {
-        exact_law(pgf, query, count, length);
+        exact_pgf(pgf, query, count, length);
         for (slong order = orders; order >= 1; order--) {
             exact_cumulant(exact, pgf, order);
             assert_holds(cumulants + count * orders + order - 1, exact, digits);

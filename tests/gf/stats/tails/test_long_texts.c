@@ -1,7 +1,7 @@
 /* Texts too long for exact values: doubles against Arb, node by node, and closed forms. */
 #include "gf/stats/tails/cumulants.h"
 #include "tests/gf/stats/tails/force.h"
-#include "tests/support/exact_law.h"
+#include "tests/support/exact_pgf.h"
 
 #include WGF_ARB_HEADER(arb_hypgeom.h)
 

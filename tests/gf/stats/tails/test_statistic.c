@@ -1,7 +1,7 @@
 /* The inversion on a PGF that has no matrix, sets of lengths, and a statistic after cancelling. */
 #include "gf/stats/tails/lengths_internal.h"
 #include "gf/stats/tails/statistic.h"
-#include "tests/support/exact_law.h"
+#include "tests/support/exact_pgf.h"
 
 #include WGF_ARB_HEADER(arb_fmpz_poly.h)
 

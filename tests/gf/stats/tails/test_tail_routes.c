@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "tests/gf/stats/tails/force.h"
-#include "tests/support/exact_law.h"
+#include "tests/support/exact_pgf.h"
 
 typedef struct {
     wgf_tail_method method;
@@ -37,7 +37,7 @@ static void add_records(sample *drawn, const trial *rules, test_random *random, 
     fmpq_poly_one(record);
     for (slong i = 0; i < count; i++) {
         lengths[i] = random_between(random, 0, random_between(random, 0, 3) ? rules->longest : 8);
-        exact_law(one, drawn->made.query, 0, lengths[i]);
+        exact_pgf(one, drawn->made.query, 0, lengths[i]);
         fmpq_poly_mul(record, record, one);
     }
     if (rules->presence) {

@@ -1,10 +1,10 @@
-#include "tests/support/exact_law.h"
+#include "tests/support/exact_pgf.h"
 
 #include <flint/fmpq_vec.h>
 
 #include "gf/stats/distribution/distribution.h"
 
-void exact_law(fmpq_poly_t law, const wgf_query *query, slong count, slong length)
+void exact_pgf(fmpq_poly_t law, const wgf_query *query, slong count, slong length)
 {
     wgf_context *ctx = wgf_context_new();
     wgf_distribution *distribution = NULL;
