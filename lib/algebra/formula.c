@@ -132,6 +132,13 @@ bool wgf_formula_is_one(const wgf_formula *formula)
     return fmpz_mpoly_equal(formula->numerator, formula->denominator, formula->ring->ctx);
 }
 
+static void gather_content(fmpz_t content, const fmpz_mpoly_t polynomial)
+{
+    for (slong i = polynomial->length - 1; i >= 0 && !fmpz_is_one(content); i--) {
+        fmpz_gcd(content, content, polynomial->coeffs + i);
+    }
+}
+
 void wgf_formula_reduce_content(wgf_formula *formula)
 {
     const fmpz_mpoly_ctx_struct *ctx = formula->ring->ctx;
@@ -142,9 +149,8 @@ void wgf_formula_reduce_content(wgf_formula *formula)
     }
     fmpz_t content;
     fmpz_init(content);
-    _fmpz_vec_content(content, denominator->coeffs, denominator->length);
-    _fmpz_vec_content_chained(content, formula->numerator->coeffs, formula->numerator->length,
-                              content);
+    gather_content(content, denominator);
+    gather_content(content, formula->numerator);
     if (fmpz_sgn(denominator->coeffs + denominator->length - 1) < 0) {
         fmpz_neg(content, content);
     }
