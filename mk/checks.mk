@@ -9,7 +9,7 @@ sanitize: | $(filter deps,$(MAKECMDGOALS))
 
 # A test program whose subject is threads has that word in its name.
 sanitize-threads: | $(filter deps,$(MAKECMDGOALS))
-	@TSAN_OPTIONS=halt_on_error=1:die_after_fork=0 $(MAKE) --no-print-directory BUILD=$(BUILD)/tsan \
+	@TSAN_OPTIONS=halt_on_error=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/tsan \
 	    CFLAGS='-O1 -g -fsanitize=thread' test ONLY=threads
 
 # Lists the lines that no test runs. It needs gcovr.

@@ -1,4 +1,4 @@
-/* How every command is typed: parsing, slips and help. */
+/* How every command is typed: parsing, suggestions and help. */
 #include <string.h>
 
 #include "lib/base/buffer.h"
