@@ -207,9 +207,6 @@ static wgf_dball class_value(const wgf_expansion_bounds *bounds, const bounded_c
     if (!(error.contraction <= 1)) {
         return wgf_dball_unbounded();
     }
-    if (is_negligible(texts, error)) {
-        return negligible_value(shared, error);
-    }
     wgf_dball start = start_at(bounds, texts.steps, shared->start_size, x);
     wgf_dball value = wgf_dball_mul(wgf_dball_pow(start, texts.count),
                                     wgf_dball_pow_near_one(ratio.re, ratio.im, texts.total_power));

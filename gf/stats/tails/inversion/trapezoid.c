@@ -47,21 +47,14 @@ static wgf_status cut_far_nodes(trapezoid_sum *sum, wgf_context *ctx)
     return status;
 }
 
-static bool is_centred_on_zero(wgf_dball value)
-{
-    return value.re == 0 && value.im == 0;
-}
-
 /* Turns G at a node into the node's two terms. `scale` is r^-k (1 - z^M) / M. */
 static void weigh_node(trapezoid_sum *sum, slong node, wgf_dball z_modulus, wgf_dball scale)
 {
     slong nodes = sum->plan->circle.nodes;
     wgf_dball z = wgf_dball_mul(z_modulus, wgf_dball_root(-sum->tail->side * node, nodes));
     wgf_dball weight = wgf_dball_inv(wgf_dball_sub(wgf_dball_real(1), z));
-    if (!is_centred_on_zero(sum->with_k[node])) { /* else the angle of x^-k changes nothing */
-        slong turns = (slong)n_mulmod2((ulong)node, (ulong)sum->tail->k, (ulong)nodes);
-        weight = wgf_dball_mul(weight, wgf_dball_root(-turns, nodes));
-    }
+    slong turns = (slong)n_mulmod2((ulong)node, (ulong)sum->tail->k, (ulong)nodes);
+    weight = wgf_dball_mul(weight, wgf_dball_root(-turns, nodes));
     weight.exponent += node > 0; /* M is odd, so all other nodes stand for a conjugate too */
     sum->with_k[node] = wgf_dball_mul(sum->with_k[node], wgf_dball_mul(weight, scale));
     sum->without_k[node] = wgf_dball_mul(sum->with_k[node], z);
@@ -71,7 +64,7 @@ static void weigh_node(trapezoid_sum *sum, slong node, wgf_dball z_modulus, wgf_
  * node 0, the terms of the first also hold those of the second. */
 static bool can_repeat_terms(wgf_dball value, wgf_dball before, slong node)
 {
-    return node > 1 && is_centred_on_zero(value) && is_centred_on_zero(before) &&
+    return node > 1 && value.re == 0 && value.im == 0 && before.re == 0 && before.im == 0 &&
            value.radius == before.radius && value.exponent == before.exponent;
 }
 
@@ -117,8 +110,7 @@ static wgf_status sum_in_doubles(arb_t with_k, arb_t without_k, trapezoid_sum *s
     sum->without_k = sum->with_k + sum->count;
     sum->chunk = WGF_NODES_AT_ONCE * (slong)ceil(3e5 / node_work);
     slong tasks = (sum->count + sum->chunk - 1) / sum->chunk;
-    status = tasks == 1 ? chunk_in_doubles(sum, 0, 0, ctx)
-                        : wgf_parallel(chunk_in_doubles, sum, tasks, stage, ctx);
+    status = wgf_parallel(chunk_in_doubles, sum, tasks, stage, ctx);
     wgf_dball totals[] = {wgf_dball_real(0), wgf_dball_real(0)};
     for (slong node = sum->count - 1; status == WGF_OK && node >= 0; node--) {
         totals[0] = wgf_dball_add(totals[0], sum->with_k[node]);
