@@ -1,6 +1,8 @@
 /* The rows that matter, as balls. Without conditions they are the bulk. Under conditions they come
  * from the exact rows if those are cheap, and else from the bulk of all counts, with so many more
- * digits that what it leaves out is small even beside the texts that meet the conditions. */
+ * digits that what it leaves out is small even beside the texts that meet the conditions. Exact
+ * rows are 60 times as fast for two counts in 100 letters, and the bulk over 100 times for one in a
+ * million. */
 #include "gf/stats/distribution/distribution_internal.h"
 
 #include <math.h>

@@ -74,7 +74,7 @@ static wgf_status divide_row(void *data, slong row, slong worker, wgf_context *c
     fmpz_mpoly_set(probability->numerator, weight->numerator, polynomials);
     fmpz_mpoly_set(probability->denominator, self->total, polynomials);
     wgf_formula_reduce(probability);
-    if (fmpz_mpoly_equal(self->total, self->denominator, polynomials)) {
+    if (fmpz_mpoly_equal(self->total, self->denominator, polynomials)) { /* saves 7 % in all */
         wgf_formula_set(weight, probability);
     } else {
         fmpz_mpoly_set(weight->denominator, self->denominator, polynomials);

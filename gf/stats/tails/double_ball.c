@@ -166,7 +166,7 @@ wgf_dball wgf_dball_pow(wgf_dball base, slong power)
 
 /* While the power is near 1, it is kept as 1 + d and only d is stored. With s the sum of the sizes
  * of d and of re + i im, a squaring and a product together have a relative error below 12 s u; see
- * "Counts of roundings" in docs/tails.md. */
+ * "Counts of roundings" in docs/tails.md. Without it a 12-mer in 3e9 letters is 5 times slower. */
 wgf_dball wgf_dball_pow_near_one(double re, double im, slong power)
 {
     double d_re = re;

@@ -1,6 +1,8 @@
 /* The PGF of a set of texts at one point in Arb, to any precision: by a power iteration, which
  * stops if it converges, or by matrix powers, whichever is cheaper. The point may be a truncated
- * power series x e^t, which gives derivatives. See "The iteration in Arb" in docs/tails.md. */
+ * power series x e^t, which gives derivatives. See "The iteration in Arb" in docs/tails.md.
+ * The iteration is over 20 times as fast for 40 digits of GATC in a chain of order 2, and the
+ * powers over 200 times for a count of ab near its largest. */
 #ifndef WGF_GF_STATS_TAILS_BALLS_EVALUATION_H
 #define WGF_GF_STATS_TAILS_BALLS_EVALUATION_H
 

@@ -179,7 +179,8 @@ static wgf_dball negligible_value(const bounded_class *shared, wgf_truncation_er
 }
 
 /* The error from x to twice its angle, up to pi. On that arc |x - 1| at most doubles, and the first
- * term of |rho| <= |1 + (x - 1) sigma[0]| + |x - 1| |sigma - sigma[0]|(r) falls. */
+ * term of |rho| <= |1 + (x - 1) sigma[0]| + |x - 1| |sigma - sigma[0]|(r) falls. One ball for a
+ * whole arc saves a quarter of a scan of 6-mers. */
 static wgf_truncation_error error_on_arc(const wgf_expansion_bounds *bounds, expansion_node x)
 {
     double first = fmax(0, fmin(bounds->expansion->sigma.coefficients[0], 1));

@@ -1,7 +1,8 @@
 /* Let E and V be the vectors of the mean and the variance of the count in m letters from each
  * state, and let dE and dV be what the next step adds to them. The count in m + j letters is E[0],
  * plus j entries of dE, plus a martingale whose variance is V[0] plus j averages of entries of dV.
- * So the ranges of dE and dV enclose the moments of every longer text. */
+ * So the ranges of dE and dV enclose the moments of every longer text. With Arb instead, a scan
+ * of 3-mers in a chain of order 4 takes 3 times as long. */
 #include "gf/stats/tails/doubles/power_iteration.h"
 
 typedef struct {

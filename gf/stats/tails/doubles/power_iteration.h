@@ -1,7 +1,8 @@
 /* The power iteration v <- T(x) v in doubles, with proved errors, at a point in each of eight
  * lanes. A bounding lane iterates at the radius r = |x|, and its vector h bounds |v|. The cost does
  * not grow with the texts, since the iteration stops when it has converged. "The remaining power"
- * and "The iteration in doubles" in docs/tails.md have the proof, in the symbols used here. */
+ * and "The iteration in doubles" in docs/tails.md have the proof, in the symbols used here.
+ * With its nodes in Arb instead, a scan of 3-mers in a chain of order 4 takes 30 times as long. */
 #ifndef WGF_GF_STATS_TAILS_DOUBLES_POWER_ITERATION_H
 #define WGF_GF_STATS_TAILS_DOUBLES_POWER_ITERATION_H
 

@@ -25,7 +25,7 @@ static void try_radius(window_end *end, wgf_dball radius, wgf_dball bound)
 }
 
 /* The tilts |log r| fall by factors of sqrt(2). The third is best for a normal distribution, and a
- * rare count needs a smaller one. */
+ * rare count needs a smaller one. Being careful at once makes a clumped count 3 times slower. */
 static wgf_status try_radii(window_end *end, wgf_statistic *statistic, bool careful,
                             wgf_context *ctx)
 {

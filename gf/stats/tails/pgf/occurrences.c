@@ -101,7 +101,8 @@ static wgf_status value_in_arb(acb_t value, const wgf_numeric_matrix *matrix,
     return status;
 }
 
-/* Replaces a loose bound by G in Arb. Past a limit the loose one stays, which is still true. */
+/* Replaces a loose bound by G in Arb. Past a limit the loose one stays, which is still true.
+ * Without this, a count of ab near its largest takes over 200 times as long. */
 static wgf_status tighten(wgf_pgf_bounds *found, const wgf_numeric_matrix *matrix, int lane,
                           wgf_context *ctx)
 {

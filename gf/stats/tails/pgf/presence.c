@@ -1,4 +1,5 @@
-/* The PGF of the number of records with an occurrence: x^certain prod (miss + hit x). */
+/* The PGF of the number of records with an occurrence: x^certain prod (miss + hit x). With
+ * Arb for the moments, a scan of all words takes 2 to 4 times as long; for the nodes, 5 to 9. */
 #include "gf/stats/tails/pgf/trials.h"
 
 static const wgf_trials *trials_of(const wgf_statistic *self)

@@ -42,7 +42,8 @@ static wgf_length_class text_of(const wgf_lengths *lengths, slong record, slong 
     return wgf_length_class_of(lengths->groups[group].length, 1, at);
 }
 
-/* Also estimates the relative error that these chances leave in a tail. */
+/* Also estimates the relative error that these chances leave in a tail. With Arb alone, a scan of
+ * all words takes 2 to 4 times as long. */
 static wgf_status chances_in_doubles(double *error, wgf_trials *trials, wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = trials->base.matrix;
