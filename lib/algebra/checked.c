@@ -66,10 +66,10 @@ wgf_status wgf_formula_operate(wgf_formula *left, char operation, const wgf_form
     double cost = operation_cost(left, operation, right);
     wgf_status status = wgf_check(ctx, WGF_LIMIT_TERMS, cost, "the expression",
                                   "use smaller powers and fewer symbols");
-    wgf_arithmetic *arithmetic = operation == '+'   ? wgf_formula_add
-                                 : operation == '-' ? wgf_formula_sub
-                                 : operation == '*' ? wgf_formula_mul
-                                                    : wgf_formula_div;
+    wgf_formula_operation *arithmetic = operation == '+'   ? wgf_formula_add
+                                        : operation == '-' ? wgf_formula_sub
+                                        : operation == '*' ? wgf_formula_mul
+                                                           : wgf_formula_div;
     return status == WGF_OK ? wgf_formula_apply(arithmetic, left, right, cost > LONG_OPERATION, ctx)
                             : status;
 }

@@ -84,7 +84,7 @@ static void apply(wgf_operands *operands)
     operands->arithmetic(operands->formulas[0], operands->formulas[0], operands->formulas[1]);
 }
 
-wgf_status wgf_formula_apply(wgf_arithmetic *arithmetic, wgf_formula *left,
+wgf_status wgf_formula_apply(wgf_formula_operation *arithmetic, wgf_formula *left,
                              const wgf_formula *right, bool is_long, wgf_context *ctx)
 {
     if (!is_long) {

@@ -7,7 +7,8 @@
 #include "lib/base/report.h"
 
 /* Sets `result` from two formulas, as wgf_formula_add does. */
-typedef void wgf_arithmetic(wgf_formula *result, const wgf_formula *left, const wgf_formula *right);
+typedef void wgf_formula_operation(wgf_formula *result, const wgf_formula *left,
+                                   const wgf_formula *right);
 
 /* All that an operation reads and writes. `{0}` is the empty set. */
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
     fmpz_t integer;
     slong n;
     char *text;
-    wgf_arithmetic *arithmetic;
+    wgf_formula_operation *arithmetic;
 } wgf_operands;
 
 /* Frees the operands and leaves none. */
@@ -36,7 +37,7 @@ void wgf_formula_swap(wgf_formula *first, wgf_formula *second);
 
 /* Calls arithmetic(left, left, right), detached if it `is_long`, and polls. After a failure `left`
  * may hold anything. */
-WGF_MUST_CHECK wgf_status wgf_formula_apply(wgf_arithmetic *arithmetic, wgf_formula *left,
+WGF_MUST_CHECK wgf_status wgf_formula_apply(wgf_formula_operation *arithmetic, wgf_formula *left,
                                             const wgf_formula *right, bool is_long,
                                             wgf_context *ctx);
 
