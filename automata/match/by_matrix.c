@@ -1,103 +1,159 @@
-/* Finding a matrix's sites by scoring every window. A window is cut into pieces of a few letters,
- * and a table gives each piece's score on both strands at once. */
-#include <string.h>
-
+/* Finding a matrix's sites: a filter bounds each window's loss from below, and the few windows that
+ * survive it are scored exactly.
+ *
+ * With up to 4 letters a code is a pair of neighbours, and a step of the filter covers two
+ * positions. Otherwise the letters are taken 16 at a time, and each such range has its own plane of
+ * codes and a step for each position. */
+#include "automata/match/filter.h"
 #include "automata/match/matcher.h"
+#include "lib/pattern/matrix_internal.h"
 
 enum {
-    MOST_CODES = 256, /* of a piece, unless one letter has more: all tables stay in the cache */
-    BLOCK = 1024
+    PAIRED_LETTERS = 4,
+    MOST_PLANES = 4, /* the letters beyond these lose nothing in the filter */
+    SATURATED = 255,
+    /* The planes of each segment of a text lie together, so that a step's offset is fixed. Each goes
+     * on past the segment, as far as its windows can read. */
+    SEGMENT = 4096,
+    PLANE = SEGMENT + WGF_WIDEST_MATRIX + WGF_WINDOWS_A_ROUND
 };
 
 typedef struct {
-    slong forward;
-    slong reverse;
-} score_pair;
-
-/* A piece's code is its letters as a number. Pieces are counted from the end of the window. */
-typedef struct {
+    const wgf_matrix *matrix;
     wgf_id pattern;
-    slong width;
-    slong threshold;
-    slong span; /* the letters of a piece */
-    slong codes;
-    slong pieces;
-    score_pair *scores; /* at piece * codes + code */
-    wgf_id *shifted;    /* each code without its first letter, and with 0 for a last */
-    wgf_id *recent;     /* the codes that end at `width` earlier letters, and at those of a block */
-} matrix_run;
+    wgf_filter filter;
+    wgf_filter_kernel *kernel;
+} matrix_matcher;
 
-static bool is_site(const matrix_run *run, const wgf_id *last_code)
+static slong planes_of(const wgf_alphabet *alphabet)
 {
-    score_pair sum = {0, 0};
-    for (slong piece = 0; piece < run->pieces; piece++) {
-        score_pair part = run->scores[piece * run->codes + last_code[-piece * run->span]];
-        sum.forward += part.forward;
-        sum.reverse += part.reverse;
-    }
-    return sum.forward >= run->threshold || sum.reverse >= run->threshold;
+    return FLINT_MIN((alphabet->size + WGF_CODES - 1) / WGF_CODES, MOST_PLANES);
 }
 
-static void feed_matrix(void *self, wgf_tally *tally, const wgf_letter *letters, slong length,
-                        slong before)
+slong wgf_code_room(const wgf_alphabet *alphabet, slong length)
 {
-    const matrix_run run = *(matrix_run *)self;
-    wgf_id *block = run.recent + run.width;
-    for (slong start = 0; start < length; start += BLOCK) {
-        slong count = FLINT_MIN(BLOCK, length - start);
-        wgf_id code = block[-1];
-        for (slong i = 0; i < count; i++) {
-            code = run.shifted[code] + letters[start + i];
-            block[i] = code;
-            if (before + start + i + 1 >= run.width && is_site(&run, block + i)) {
-                wgf_tally_add(tally, run.pattern, 1, start + i);
+    return (length / SEGMENT + 1) * planes_of(alphabet) * PLANE;
+}
+
+/* The end of a text is coded as some letter, and exact scoring rejects the windows that hold it. */
+static void code_plane(uint8_t *codes, slong plane, bool paired, const wgf_letter *letters,
+                       slong length)
+{
+    for (slong i = 0; paired && i < length; i++) {
+        wgf_letter next = i + 1 < length ? letters[i + 1] : 0;
+        codes[i] = (uint8_t)((letters[i] & 3) * PAIRED_LETTERS + (next & 3));
+    }
+    for (slong i = 0; !paired && i < length; i++) {
+        wgf_letter letter = FLINT_MAX(letters[i], 0);
+        codes[i] = letter / WGF_CODES == plane ? letter % WGF_CODES : WGF_NO_CODE;
+    }
+}
+
+void wgf_code_letters(uint8_t *codes, const wgf_alphabet *alphabet, const wgf_letter *letters,
+                      slong length)
+{
+    for (slong first = 0; first < length; first += SEGMENT) {
+        for (slong plane = 0; plane < planes_of(alphabet); plane++, codes += PLANE) {
+            code_plane(codes, plane, alphabet->size <= PAIRED_LETTERS, letters + first,
+                       FLINT_MIN(length - first, SEGMENT + WGF_WIDEST_MATRIX));
+        }
+    }
+}
+
+static wgf_id strands_of_window(const wgf_matrix *matrix, const wgf_letter *window)
+{
+    const slong *reverse = matrix->reverse != NULL ? matrix->reverse : matrix->scores;
+    slong size = matrix->alphabet->size;
+    slong given = 0;
+    slong other = 0;
+    for (slong i = 0; i < matrix->width; i++) {
+        if (window[i] == WGF_NONE) {
+            return 0;
+        }
+        given += matrix->scores[i * size + window[i]];
+        other += reverse[i * size + window[i]];
+    }
+    return (given >= matrix->threshold ? WGF_GIVEN_STRAND : 0) |
+           (other >= matrix->threshold && matrix->reverse != NULL ? WGF_OTHER_STRAND : 0);
+}
+
+static wgf_status search_matrix(const void *data, wgf_stretch *stretch, wgf_context *ctx)
+{
+    const matrix_matcher *self = data;
+    const wgf_matrix *matrix = self->matrix;
+    slong end = wgf_stretch_end(stretch, matrix->width) - matrix->width + 1;
+    wgf_id survivors[SEGMENT + WGF_WINDOWS_A_ROUND];
+    wgf_status status = WGF_OK;
+    for (slong first = wgf_stretch_first(stretch, matrix->width);
+         status == WGF_OK && first < end && !wgf_stretch_is_full(stretch);) {
+        slong segment = (first - stretch->first_coded) / SEGMENT;
+        slong offset = (first - stretch->first_coded) % SEGMENT;
+        slong windows = FLINT_MIN(end - first, SEGMENT - offset);
+        const uint8_t *codes = stretch->codes + segment * planes_of(matrix->alphabet) * PLANE;
+        slong count = self->kernel(survivors, &self->filter, codes + offset, windows);
+        for (slong i = 0; i < count && survivors[i] < windows; i++) {
+            slong start = first + survivors[i];
+            wgf_id strands = strands_of_window(matrix, stretch->letters + start);
+            if (strands != 0) {
+                wgf_stretch_add(stretch, start + matrix->width - 1, matrix->width, self->pattern,
+                                strands);
             }
         }
-        memmove(run.recent, run.recent + count, (size_t)run.width * sizeof *run.recent);
+        first += windows;
+        status = wgf_poll(ctx);
     }
+    return status;
 }
 
-static void release_matrix(void *self)
+static void release_matrix(void *data)
 {
-    matrix_run *run = self;
-    wgf_free(run->scores);
-    wgf_free(run->shifted);
-    wgf_free(run->recent);
-    wgf_free(run);
+    matrix_matcher *self = data;
+    wgf_free(self->filter.steps);
+    wgf_free(self);
 }
 
-/* The piece at the start of the window may reach out of it, and those letters score nothing. */
-static score_pair score_piece(const wgf_matrix *matrix, slong end, slong span, slong code)
+/* A position past the matrix loses nothing, and a letter past the alphabet is never in a site. */
+static slong loss_at(const wgf_losses *losses, slong position, slong letter)
 {
-    slong size = matrix->alphabet->size;
-    const slong *reverse = matrix->reverse != NULL ? matrix->reverse : matrix->scores;
-    score_pair sum = {0, 0};
-    for (slong position = end - 1; position >= FLINT_MAX(end - span, 0); position--) {
-        sum.forward += matrix->scores[position * size + code % size];
-        sum.reverse += reverse[position * size + code % size];
-        code /= size;
+    if (position >= losses->width) {
+        return 0;
     }
-    return sum;
+    return letter < losses->letters ? losses->losses[position * losses->letters + letter]
+                                    : losses->budget + 1;
 }
 
-wgf_matcher wgf_matcher_of_matrix(const wgf_matrix *matrix, wgf_id pattern)
+/* Losses are divided and rounded down, so that no site is lost. */
+static void set_strand(wgf_filter *filter, int strand, const wgf_matrix *matrix)
 {
-    slong size = matrix->alphabet->size;
-    matrix_run *run = WGF_NEW(matrix_run, 1);
-    *run = (matrix_run){pattern, matrix->width, matrix->threshold, .span = 1, .codes = size};
-    for (; run->span < run->width && run->codes * size <= MOST_CODES; run->span++) {
-        run->codes *= size;
-    }
-    run->pieces = (run->width + run->span - 1) / run->span;
-    run->scores = WGF_NEW(score_pair, run->pieces * run->codes);
-    run->shifted = WGF_NEW(wgf_id, run->codes);
-    run->recent = WGF_NEW(wgf_id, run->width + BLOCK);
-    for (slong code = 0; code < run->codes; code++) {
-        run->shifted[code] = (wgf_id)(code * size % run->codes);
-        for (slong piece = 0; piece < run->pieces; piece++) {
-            run->scores[piece * run->codes + code] =
-                score_piece(matrix, run->width - piece * run->span, run->span, code);
+    const slong *scores = strand == 1 && matrix->reverse != NULL ? matrix->reverse : matrix->scores;
+    wgf_losses losses = wgf_losses_of(matrix, scores, matrix->threshold);
+    bool paired = losses.letters <= PAIRED_LETTERS;
+    slong divisor = losses.budget / SATURATED + 1;
+    filter->budget = (uint8_t)(losses.budget / divisor);
+    for (slong i = 0; i < filter->count; i++) {
+        slong position = paired ? 2 * i : i % losses.width;
+        slong plane = paired ? 0 : i / losses.width;
+        filter->steps[i].offset = plane * PLANE + position;
+        for (slong code = 0; code < WGF_CODES; code++) {
+            slong loss = paired ? loss_at(&losses, position, code / PAIRED_LETTERS) +
+                                      loss_at(&losses, position + 1, code % PAIRED_LETTERS)
+                                : loss_at(&losses, position, plane * WGF_CODES + code);
+            filter->steps[i].losses[strand][code] = (uint8_t)FLINT_MIN(loss / divisor, SATURATED);
         }
     }
-    return (wgf_matcher){run, feed_matrix, release_matrix, run->pieces};
+    wgf_free(losses.losses);
+}
+
+wgf_matcher wgf_matcher_of_matrix(const wgf_matrix *matrix, wgf_id pattern,
+                                  wgf_instructions instructions)
+{
+    slong steps = matrix->alphabet->size <= PAIRED_LETTERS
+                      ? (matrix->width + 1) / 2
+                      : matrix->width * planes_of(matrix->alphabet);
+    matrix_matcher *self = WGF_NEW(matrix_matcher, 1);
+    *self = (matrix_matcher){matrix, pattern, {WGF_NEW(wgf_filter_step, steps), .count = steps},
+                             wgf_filter_kernel_for(instructions)};
+    set_strand(&self->filter, 0, matrix);
+    set_strand(&self->filter, 1, matrix);
+    return (wgf_matcher){self, search_matrix, release_matrix};
 }

@@ -1,64 +1,122 @@
-/* Matchers: each finds some of a counter's patterns in a stream of letters, by one method. */
+/* Matchers: each finds the occurrences of some patterns in a stretch of letters, by one method. They
+ * keep no state between calls, so threads share them. */
 #ifndef WGF_AUTOMATA_MATCH_MATCHER_H
 #define WGF_AUTOMATA_MATCH_MATCHER_H
 
-#include "automata/build/automaton_internal.h"
+#include "lib/base/instructions.h"
+#include "lib/pattern/patterns_internal.h"
 
-/* Where one matcher adds what it finds. The arrays are indexed by pattern. Matchers share them but
- * have no pattern in common, so they can run in parallel. */
+enum {
+    WGF_GIVEN_STRAND = 1,
+    WGF_OTHER_STRAND = 2
+};
+
+/* A word of a pattern at one place. It is one hit even if both strands, or many paths through the
+ * pattern, give that word. */
 typedef struct {
-    slong *counts;
-    const slong *spacings; /* the least distance between two ends that count, or NULL for none */
-    slong *next_ends;      /* with spacings, the first position where a pattern may end again */
-    slong position;        /* of the first letter being fed, among all letters ever fed */
-    bool ignores;    /* the letters being fed are context only: nothing that ends there counts */
-    wgf_ids touched; /* the patterns whose counts this matcher raised from 0 */
-} wgf_tally;
+    wgf_id start;
+    wgf_id length;
+    wgf_id pattern;
+    wgf_id strands; /* on which the pattern matches, joined by `|` */
+} wgf_hit;
 
-/* Records that `times` words of a pattern end at letter `offset` of those being fed. */
-static inline void wgf_tally_add(wgf_tally *tally, wgf_id pattern, slong times, slong offset)
+/* One stretch to search. A hit belongs to it if its anchor, which is its first or its last letter,
+ * lies from `from` to `to` - 1. The letters around it are context. */
+typedef struct {
+    const wgf_letter *letters; /* WGF_NONE stands between texts */
+    slong length;
+    slong from;
+    slong to;
+    bool by_start;
+    bool shortest_only;   /* of a pattern's hits with one end, the others may be left out */
+    const uint8_t *codes; /* from wgf_code_letters, for the letters from `first_coded` on */
+    slong first_coded;
+    wgf_hit *hits;
+    slong count;
+    slong capacity;
+    slong most_hits; /* with more than this a matcher may stop, and the search is void */
+} wgf_stretch;
+
+/* The first letter that a hit of at most `longest` letters can hold. */
+static inline slong wgf_stretch_first(const wgf_stretch *stretch, slong longest)
 {
-    if (tally->ignores) {
+    return stretch->by_start ? stretch->from : FLINT_MAX(stretch->from - longest + 1, 0);
+}
+
+/* The letter after the last such. */
+static inline slong wgf_stretch_end(const wgf_stretch *stretch, slong longest)
+{
+    return stretch->by_start ? FLINT_MIN(stretch->to + longest - 1, stretch->length) : stretch->to;
+}
+
+/* Whether the search has given up. */
+static inline bool wgf_stretch_is_full(const wgf_stretch *stretch)
+{
+    return stretch->count > stretch->most_hits;
+}
+
+/* Adds a hit whose last letter is `last`, if it belongs to the stretch. */
+static inline void wgf_stretch_add(wgf_stretch *stretch, slong last, slong length, wgf_id pattern,
+                                   wgf_id strands)
+{
+    slong start = last + 1 - length;
+    slong anchor = stretch->by_start ? start : last;
+    if (anchor < stretch->from || anchor >= stretch->to) {
         return;
     }
-    if (tally->spacings != NULL) {
-        if (tally->position + offset < tally->next_ends[pattern]) {
-            return;
-        }
-        tally->next_ends[pattern] = tally->position + offset + tally->spacings[pattern];
+    if (stretch->count == stretch->capacity) {
+        WGF_RESERVE(wgf_hit, stretch->hits, stretch->capacity, stretch->count + 1);
     }
-    if (tally->counts[pattern] == 0) {
-        wgf_ids_push(&tally->touched, pattern);
-    }
-    tally->counts[pattern] += times;
+    stretch->hits[stretch->count++] = (wgf_hit){(wgf_id)start, (wgf_id)length, pattern, strands};
 }
 
 typedef struct {
     void *self;
-    /* Takes letters that follow `before` others of the same text. */
-    void (*feed)(void *self, wgf_tally *tally, const wgf_letter *letters, slong length,
-                 slong before);
+    /* Adds the hits of the stretch, in any order. It polls if it may take long. */
+    wgf_status (*search)(const void *self, wgf_stretch *stretch, wgf_context *ctx);
     void (*release)(void *self);
-    slong cost; /* roughly the most steps that one letter takes, which spaces the polls */
 } wgf_matcher;
 
-/* Runs an automaton, which it takes over, whose counts are patterns. It has at most INT32_MAX
- * transitions. */
-wgf_matcher wgf_matcher_of_automaton(wgf_automaton *automaton);
+/* Scores every window, with instructions that the machine has. It borrows the matrix. */
+wgf_matcher wgf_matcher_of_matrix(const wgf_matrix *matrix, wgf_id pattern,
+                                  wgf_instructions instructions);
 
-/* Runs a pattern's finite DFA, which it borrows, from every position. Of `traits` it heeds `once`
- * and `restarts`. */
-wgf_matcher wgf_matcher_of_dfa(const wgf_dfa *words, wgf_id pattern, wgf_query_traits traits);
+/* The bytes that wgf_code_letters needs for this many letters. */
+slong wgf_code_room(const wgf_alphabet *alphabet, slong length);
 
-/* Scores every window. */
-wgf_matcher wgf_matcher_of_matrix(const wgf_matrix *matrix, wgf_id pattern);
+/* Codes letters as the matchers of matrices read them. */
+void wgf_code_letters(uint8_t *codes, const wgf_alphabet *alphabet, const wgf_letter *letters,
+                      slong length);
 
-/* Finds every word of `length` letters; see wgf_counter_of_words. */
-wgf_matcher wgf_matcher_of_words(const wgf_alphabet *alphabet, slong length, bool both_strands);
+/* Simulates the automaton of an expression, which it borrows, with a bit for each position. The
+ * matcher is to be released whatever the status. */
+wgf_status wgf_matcher_of_regex(wgf_matcher *matcher, const wgf_regex *regex, wgf_id pattern,
+                                wgf_context *ctx);
 
-/* Shares the chosen patterns among new matchers, for wgf_free once each is released. Patterns whose
- * words have one length are matched with overlaps, which a tally's spacings can remove. */
-wgf_status wgf_plan_matchers(wgf_matcher **matchers, slong *count, const wgf_patterns *patterns,
-                             const wgf_ids *chosen, wgf_counting counting, wgf_context *ctx);
+/* The trie of the words of some expressions, on its way to being an Aho-Corasick automaton. */
+typedef struct wgf_trie wgf_trie;
+
+/* A bound on the letters of all the words of an expression, widened. */
+double wgf_listed_letters(const wgf_regex *regex);
+
+/* An empty trie. */
+wgf_trie *wgf_trie_new(const wgf_alphabet *alphabet);
+
+/* Frees the trie; accepts NULL. */
+void wgf_trie_free(wgf_trie *trie);
+
+/* Adds every word of an expression. The table must stay below INT32_MAX cells. */
+WGF_MUST_CHECK wgf_status wgf_trie_add(wgf_trie *trie, const wgf_regex *regex, wgf_id pattern,
+                                       wgf_context *ctx);
+
+/* Its states times the letters of the alphabet. */
+slong wgf_trie_cells(const wgf_trie *trie);
+
+/* The memory that it takes. */
+double wgf_trie_bytes(const wgf_trie *trie);
+
+/* Runs the Aho-Corasick automaton of the trie, which it takes over whatever the status. */
+WGF_MUST_CHECK wgf_status wgf_matcher_of_trie(wgf_matcher *matcher, wgf_trie *trie,
+                                              wgf_context *ctx);
 
 #endif

@@ -12,7 +12,7 @@ typedef enum {
 /* Attributes that compile a function for them; elsewhere than on x86-64 they do nothing. */
 #if defined(__x86_64__)
 #define WGF_FOR_AVX2 __attribute__((target("avx2")))
-#define WGF_FOR_AVX512 __attribute__((target("avx512f")))
+#define WGF_FOR_AVX512 __attribute__((target("avx512f,avx512bw")))
 #else
 #define WGF_FOR_AVX2
 #define WGF_FOR_AVX512
@@ -25,7 +25,7 @@ typedef enum {
 static inline wgf_instructions wgf_best_instructions(void)
 {
 #if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx512f")) {
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw")) {
         return WGF_AVX512;
     }
     if (__builtin_cpu_supports("avx2")) {

@@ -9,8 +9,7 @@ enum {
 };
 
 typedef struct {
-    wgf_graph nfa;
-    wgf_id end;
+    wgf_graph nfa; /* borrowed */
     slong letters;
     wgf_ids *targets; /* for each letter, where it leads from the subset in hand */
     wgf_ids used;     /* the letters that lead anywhere */
@@ -27,7 +26,6 @@ static void determiniser_clear(determiniser *work)
     for (slong letter = 0; letter < work->letters; letter++) {
         wgf_ids_clear(&work->targets[letter]);
     }
-    wgf_graph_clear(&work->nfa);
     wgf_free(work->targets);
     wgf_free(work->seen);
     wgf_ids_clear(&work->used);
@@ -50,7 +48,7 @@ static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong cou
             continue;
         }
         work->seen[state] = work->closures;
-        bool matters = state == work->end;
+        bool matters = work->nfa.colours[state] != 0;
         for (slong i = work->nfa.first[state]; i < work->nfa.first[state + 1]; i++) {
             if (work->nfa.arcs[i].label == WGF_NONE) {
                 wgf_ids_push(&work->pending, work->nfa.arcs[i].target);
@@ -67,7 +65,7 @@ static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong cou
     return wgf_intern(&work->subsets, work->subset.items, work->subset.length);
 }
 
-/* Fills `targets` and `used`, and says whether the subset holds the end. */
+/* Fills `targets` and `used`, and says whether the subset accepts. */
 static bool gather_targets(determiniser *work, slong subset)
 {
     for (slong i = 0; i < work->used.length; i++) {
@@ -78,7 +76,7 @@ static bool gather_targets(determiniser *work, slong subset)
     slong count = wgf_interner_length(&work->subsets, subset);
     bool accepts = false;
     for (slong k = 0; k < count; k++) {
-        accepts |= states[k] == work->end;
+        accepts |= work->nfa.colours[states[k]] != 0;
         for (slong i = work->nfa.first[states[k]]; i < work->nfa.first[states[k] + 1]; i++) {
             wgf_arc move = work->nfa.arcs[i];
             if (move.label == WGF_NONE) {
@@ -130,17 +128,14 @@ static wgf_status check_growth(const wgf_graph *graph, const determiniser *work,
     return status;
 }
 
-wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id end, slong letters,
-                            wgf_context *ctx)
+wgf_status wgf_determinise(wgf_dfa **dfa, const wgf_graph *nfa, slong letters, wgf_context *ctx)
 {
-    determiniser work = {.end = end,
+    determiniser work = {.nfa = *nfa,
                          .letters = letters,
                          .targets = WGF_NEW(wgf_ids, letters),
                          .seen = WGF_NEW(slong, nfa->states)};
-    wgf_status status = wgf_graph_of_triples(&work.nfa, nfa->states, &nfa->moves, ctx);
-    if (status == WGF_OK) {
-        intern_closure(&work, (const wgf_id[]){0}, 1);
-    }
+    intern_closure(&work, (const wgf_id[]){0}, 1);
+    wgf_status status = WGF_OK;
     wgf_graph automaton = {0};
     while (status == WGF_OK && automaton.states < work.subsets.count) {
         add_next_state(&automaton, &work);
@@ -149,5 +144,15 @@ wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id end, slong
     determiniser_clear(&work);
     status = status == WGF_OK ? wgf_dfa_minimal(dfa, &automaton, ctx) : status;
     wgf_graph_clear(&automaton);
+    return status;
+}
+
+wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id end, slong letters,
+                            wgf_context *ctx)
+{
+    wgf_graph graph = {0};
+    wgf_status status = wgf_nfa_graph(&graph, nfa, end, ctx);
+    status = status == WGF_OK ? wgf_determinise(dfa, &graph, letters, ctx) : status;
+    wgf_graph_clear(&graph);
     return status;
 }

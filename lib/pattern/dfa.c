@@ -12,6 +12,21 @@ wgf_dfa *wgf_dfa_of_word(const wgf_letter *word, slong length)
     return dfa;
 }
 
+wgf_dfa *wgf_dfa_copy(const wgf_dfa *dfa)
+{
+    const wgf_graph *graph = &dfa->graph;
+    wgf_dfa *copy = WGF_NEW(wgf_dfa, 1);
+    *copy = *dfa;
+    copy->graph = wgf_graph_with_room(graph->states, wgf_graph_arc_count(graph));
+    for (slong state = 0; state < graph->states; state++) {
+        wgf_graph_add_state(&copy->graph, graph->colours[state]);
+        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+            wgf_graph_add_arc(&copy->graph, graph->arcs[i].label, graph->arcs[i].target);
+        }
+    }
+    return copy;
+}
+
 void wgf_dfa_free(wgf_dfa *dfa)
 {
     if (dfa != NULL) {

@@ -28,6 +28,9 @@ wgf_status wgf_dfa_minimal(wgf_dfa **dfa, wgf_graph *automaton, wgf_context *ctx
 /* The DFA of one word. */
 wgf_dfa *wgf_dfa_of_word(const wgf_letter *word, slong length);
 
+/* A copy. */
+wgf_dfa *wgf_dfa_copy(const wgf_dfa *dfa);
+
 /* Frees the DFA; accepts NULL. */
 void wgf_dfa_free(wgf_dfa *dfa);
 

@@ -5,7 +5,6 @@
 #include <flint/fmpq_vec.h>
 
 enum {
-    WIDEST = 1000,
     PRECISION = 128,
     PSEUDOCOUNT = 1,
     BIT_DECIMALS = 1,
@@ -14,7 +13,7 @@ enum {
     LARGEST_NUMBER = 100000
 };
 
-/* The score of a letter of probability 0. It is below any threshold, yet 2 * WIDEST of them sum
+/* The score of a letter of probability 0. It is below any threshold, yet 2 * WGF_WIDEST_MATRIX of them sum
  * without overflow. */
 #define IMPOSSIBLE (-WORD(4000000000000000))
 
@@ -58,10 +57,10 @@ static bool is_moderate(const fmpq_t value)
 
 static wgf_status check_sizes(const wgf_profile *profile, wgf_context *ctx)
 {
-    if (profile->width > WIDEST) {
+    if (profile->width > WGF_WIDEST_MATRIX) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the matrix has %ld positions" WGF_REMEDY "give at most %d", profile->width,
-                        WIDEST);
+                        WGF_WIDEST_MATRIX);
     }
     bool moderate = is_moderate(profile->threshold);
     for (slong i = 0; profile->kind == WGF_PROFILE_WEIGHTS && i < profile->width * profile->size;
@@ -242,8 +241,10 @@ static wgf_status score(wgf_matrix *matrix, scoring *how, const fmpq_t pvalue, w
     _fmpz_vec_content(sum, weights, profile->size);
     _fmpz_vec_scalar_divexact_fmpz(weights, weights, profile->size, sum);
     _fmpz_vec_sum(sum, weights, profile->size);
+    matrix->background = WGF_NEW(double, profile->size);
     for (slong letter = 0; letter < profile->size; letter++) {
         fmpq_set_fmpz_frac(how->shares + how->columns[letter], weights + letter, sum);
+        matrix->background[letter] = fmpq_get_d(how->shares + how->columns[letter]);
     }
     set_consensus(matrix, how);
     wgf_status status = set_scores(matrix, how, ctx);
@@ -289,6 +290,7 @@ void wgf_matrix_free(wgf_matrix *matrix)
     if (matrix != NULL) {
         wgf_free(matrix->scores);
         wgf_free(matrix->reverse);
+        wgf_free(matrix->background);
         wgf_free(matrix->consensus);
         wgf_free(matrix);
     }

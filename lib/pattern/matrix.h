@@ -7,6 +7,10 @@
 #include "lib/pattern/profile.h"
 #include "lib/pattern/sites.h"
 
+enum {
+    WGF_WIDEST_MATRIX = 1000
+};
+
 typedef struct {
     const wgf_alphabet *alphabet;
     slong width;
@@ -15,6 +19,7 @@ typedef struct {
     slong threshold;
     int decimals; /* a score of 10^decimals is one unit */
     wgf_score_unit unit;
+    double *background; /* the probability of each letter, to within a rounding or two */
     char *consensus;
     bool best_only; /* the best words alone are likelier than the p-value that was asked for */
 } wgf_matrix;

@@ -19,6 +19,15 @@ wgf_status wgf_nfa_check_room(const wgf_nfa *nfa, double states, double moves, w
                             WGF_PATTERN_AUTOMATON_REMEDY);
 }
 
+wgf_status wgf_nfa_graph(wgf_graph *graph, const wgf_nfa *nfa, wgf_id end, wgf_context *ctx)
+{
+    wgf_status status = wgf_graph_of_triples(graph, nfa->states, &nfa->moves, ctx);
+    if (status == WGF_OK) {
+        graph->colours[end] = 1;
+    }
+    return status;
+}
+
 /* Appends a copy of the part's moves before `end`, with its states shifted, that leaves `entry`. */
 static void copy_moves(wgf_nfa *nfa, wgf_nfa_part part, slong end, wgf_id shift, wgf_id entry)
 {

@@ -45,6 +45,14 @@ typedef struct {
 wgf_status wgf_nfa_repeat(wgf_nfa *nfa, wgf_id *exit, wgf_nfa_part part, wgf_repeat times,
                           wgf_context *ctx);
 
+/* Sets the graph of the automaton, in which the state `end` accepts. It is to be cleared whatever
+ * the status. */
+WGF_MUST_CHECK wgf_status wgf_nfa_graph(wgf_graph *graph, const wgf_nfa *nfa, wgf_id end,
+                                        wgf_context *ctx);
+
+/* The minimal DFA of the words of such a graph, over this many letters. */
+wgf_status wgf_determinise(wgf_dfa **dfa, const wgf_graph *nfa, slong letters, wgf_context *ctx);
+
 /* The minimal DFA of the words that lead to the state `end`, over this many letters. */
 wgf_status wgf_dfa_from_nfa(wgf_dfa **dfa, const wgf_nfa *nfa, wgf_id end, slong letters,
                             wgf_context *ctx);

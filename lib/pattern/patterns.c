@@ -1,6 +1,5 @@
 #include "lib/pattern/patterns_internal.h"
 
-#include "lib/pattern/nfa.h"
 #include "lib/pattern/syntax.h"
 
 wgf_patterns *wgf_patterns_new(const wgf_alphabet *alphabet)
@@ -22,7 +21,7 @@ static wgf_pattern *append_pattern(wgf_patterns *patterns, const char *name, con
 
 void wgf_patterns_add_dfa(wgf_patterns *patterns, const char *name, const char *text, wgf_dfa *dfa)
 {
-    append_pattern(patterns, name, text)->dfa = dfa;
+    append_pattern(patterns, name, text)->regex = wgf_regex_of_dfa(dfa, patterns->alphabet);
     patterns->infinite += !wgf_dfa_is_finite(dfa);
 }
 
@@ -30,11 +29,11 @@ void wgf_patterns_truncate(wgf_patterns *patterns, slong count)
 {
     while (patterns->count > count) {
         wgf_pattern *last = &patterns->items[--patterns->count];
-        patterns->infinite -= last->dfa != NULL && !wgf_dfa_is_finite(last->dfa);
+        patterns->infinite -= last->regex != NULL && last->regex->longest == WORD_MAX;
         wgf_free(last->name);
         wgf_free(last->text);
-        wgf_dfa_free(last->dfa);
-        wgf_matrix_cache_free(last->cache);
+        wgf_regex_free(last->regex);
+        wgf_dfa_cache_free(last->cache);
         wgf_matrix_free(last->matrix);
     }
 }
@@ -67,24 +66,45 @@ wgf_status wgf_patterns_set_widening(wgf_patterns *patterns, slong mismatches, b
     return WGF_OK;
 }
 
+/* A low limit on states is meant for deterministic automata, and must not stop a search. */
+static wgf_status parse(wgf_regex **regex, const char *text, const wgf_alphabet *alphabet,
+                        wgf_context *ctx)
+{
+    slong states = wgf_standard_limit(WGF_LIMIT_STATES);
+    if (wgf_context_limit(ctx, WGF_LIMIT_STATES) >= states) {
+        return wgf_parse_pattern(regex, text, alphabet, ctx);
+    }
+    wgf_context *roomy = wgf_context_child(ctx);
+    wgf_context_set_limit(roomy, WGF_LIMIT_STATES, states);
+    wgf_status status = wgf_parse_pattern(regex, text, alphabet, roomy);
+    if (status != WGF_OK) {
+        wgf_context_adopt(ctx, roomy);
+    }
+    wgf_context_free(roomy);
+    return status;
+}
+
 wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,
                             wgf_context *ctx)
 {
-    wgf_dfa *words = NULL;
+    wgf_regex *regex = NULL;
     wgf_status status = name != NULL ? wgf_require_utf8(name, "the name ", ctx) : WGF_OK;
     if (status != WGF_OK) {
         return status;
     }
-    status = wgf_parse_pattern(&words, text, patterns->alphabet, ctx);
-    if (status == WGF_OK) {
-        status = wgf_dfa_widen(&words, patterns->mismatches, patterns->both_strands,
-                               patterns->alphabet, ctx);
-    }
+    status = parse(&regex, text, patterns->alphabet, ctx);
     if (status != WGF_OK) {
         wgf_locate(ctx, "pattern '%s'", wgf_excerpt_of(text).text);
         return status;
     }
-    wgf_patterns_add_dfa(patterns, name, text, words);
+    regex->mismatches = FLINT_MIN(patterns->mismatches, regex->longest);
+    regex->both_strands = patterns->both_strands;
+    wgf_pattern *pattern = append_pattern(patterns, name, text);
+    pattern->regex = regex;
+    if (regex->listed == NULL || regex->mismatches > 0 || regex->both_strands ||
+        regex->nfa.states > wgf_context_limit(ctx, WGF_LIMIT_STATES)) {
+        pattern->cache = wgf_dfa_cache_of_regex(regex, pattern->text, ctx);
+    }
     return WGF_OK;
 }
 
@@ -103,13 +123,13 @@ wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
     if (status != WGF_OK) {
         return status;
     }
-    wgf_matrix_cache *previous = NULL;
+    wgf_dfa_cache *previous = NULL;
     for (slong i = patterns->count - 1; previous == NULL && i >= 0; i--) {
-        previous = patterns->items[i].cache;
+        previous = patterns->items[i].matrix != NULL ? patterns->items[i].cache : NULL;
     }
     wgf_pattern *pattern = append_pattern(patterns, name, matrix->consensus);
     pattern->matrix = matrix;
-    pattern->cache = wgf_matrix_cache_new(matrix, wgf_patterns_name(patterns, patterns->count - 1),
+    pattern->cache = wgf_dfa_cache_of_matrix(matrix, wgf_patterns_name(patterns, patterns->count - 1),
                                           previous, ctx);
     return WGF_OK;
 }
@@ -134,10 +154,10 @@ wgf_status wgf_patterns_dfa(const wgf_dfa **dfa, const wgf_patterns *patterns, s
                             wgf_context *ctx)
 {
     const wgf_pattern *pattern = &patterns->items[index];
-    if (pattern->matrix != NULL) {
-        return wgf_matrix_cache_dfa(dfa, pattern->cache, ctx);
+    if (pattern->cache != NULL) {
+        return wgf_dfa_cache_dfa(dfa, pattern->cache, ctx);
     }
-    *dfa = pattern->dfa;
+    *dfa = pattern->regex->listed;
     return WGF_OK;
 }
 
@@ -154,9 +174,14 @@ const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index)
     return patterns->items[index].matrix;
 }
 
+const wgf_regex *wgf_patterns_regex(const wgf_patterns *patterns, slong index)
+{
+    return patterns->items[index].regex;
+}
+
 void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *patterns, slong index)
 {
     const wgf_pattern *pattern = &patterns->items[index];
-    *shortest = pattern->matrix != NULL ? pattern->matrix->width : pattern->dfa->shortest;
-    *longest = pattern->matrix != NULL ? pattern->matrix->width : pattern->dfa->longest;
+    *shortest = pattern->matrix != NULL ? pattern->matrix->width : pattern->regex->shortest;
+    *longest = pattern->matrix != NULL ? pattern->matrix->width : pattern->regex->longest;
 }

@@ -19,7 +19,8 @@ WGF_API wgf_status wgf_patterns_set_widening(wgf_patterns *patterns, slong misma
                                              bool both_strands, wgf_context *ctx);
 
 /* Adds a pattern such as "aa,aab", "a.{0,2}b", "GANTC" or "N-{P}-[ST]-{P}", without listing its
- * words. `name` may be NULL. On failure the list is unchanged. */
+ * words. `name` may be NULL. On failure the list is unchanged. Its deterministic automaton is built
+ * by the first call that needs it, under the limits of this one; finding its sites needs none. */
 WGF_API wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,
                                     wgf_context *ctx);
 

@@ -2,15 +2,15 @@
 #ifndef WGF_LIB_PATTERN_PATTERNS_INTERNAL_H
 #define WGF_LIB_PATTERN_PATTERNS_INTERNAL_H
 
-#include "lib/pattern/matrix_cache.h"
+#include "lib/pattern/dfa_cache.h"
 
-/* A pattern is given either by a DFA or by a matrix, whose DFA is built on demand. */
+/* A pattern is given either by an expression or by a matrix. Its DFA is built on demand. */
 typedef struct {
     char *name; /* or NULL */
     char *text;
-    wgf_dfa *dfa;            /* NULL for a matrix, so ask wgf_patterns_dfa */
-    wgf_matrix *matrix;      /* or NULL */
-    wgf_matrix_cache *cache; /* with a matrix */
+    wgf_regex *regex;     /* or NULL */
+    wgf_matrix *matrix;   /* or NULL */
+    wgf_dfa_cache *cache; /* NULL for a list of words that is its own DFA */
 } wgf_pattern;
 
 struct wgf_patterns {
@@ -36,7 +36,7 @@ wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
 /* Keeps the first `count` patterns. */
 void wgf_patterns_truncate(wgf_patterns *patterns, slong count);
 
-/* The minimal DFA of a pattern, which lives as long as the list. That of a matrix is built by the
+/* The minimal DFA of a pattern, which lives as long as the list. It is built by the
  * first call, and may be WGF_PAST_LIMIT; the other patterns are not affected. */
 wgf_status wgf_patterns_dfa(const wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
                             wgf_context *ctx);
@@ -48,6 +48,9 @@ WGF_MUST_CHECK wgf_status wgf_patterns_optional_dfa(const wgf_dfa **dfa,
 
 /* The matrix of a pattern, or NULL if it has none. */
 const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index);
+
+/* The expression of a pattern, or NULL if it is a matrix. */
+const wgf_regex *wgf_patterns_regex(const wgf_patterns *patterns, slong index);
 
 /* The lengths of a pattern's shortest and longest words, without building a DFA. */
 void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *patterns,

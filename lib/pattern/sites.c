@@ -114,5 +114,5 @@ wgf_status wgf_patterns_sites(fmpz_t count, const wgf_patterns *patterns, slong 
         return wgf_fail(ctx, WGF_BAD_INPUT, "the pattern '%s' is not a matrix, and has no sites",
                         wgf_excerpt_of(wgf_patterns_name(patterns, index)).text);
     }
-    return wgf_matrix_cache_words(count, patterns->items[index].cache, ctx);
+    return wgf_dfa_cache_words(count, patterns->items[index].cache, ctx);
 }

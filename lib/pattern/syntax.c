@@ -234,7 +234,7 @@ static wgf_status parse_union(pattern_parser *in)
     return status;
 }
 
-static wgf_status compile(wgf_dfa **dfa, pattern_parser *in)
+static wgf_status compile(wgf_regex **regex, pattern_parser *in)
 {
     if (wgf_utf8_length(in->next) < 0) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
@@ -248,33 +248,40 @@ static wgf_status compile(wgf_dfa **dfa, pattern_parser *in)
     if (*in->next != '\0') {
         return refuse_operator(in, "closes nothing");
     }
-    return wgf_dfa_from_nfa(dfa, &in->nfa, in->at, in->alphabet->size, in->ctx);
+    *regex = WGF_NEW(wgf_regex, 1);
+    (*regex)->alphabet = in->alphabet;
+    status = wgf_nfa_graph(&(*regex)->nfa, &in->nfa, in->at, in->ctx);
+    status = status == WGF_OK ? wgf_graph_trim(&(*regex)->nfa, in->ctx) : status;
+    return status == WGF_OK ? wgf_regex_measure(*regex, in->ctx) : status;
 }
 
-wgf_status wgf_parse_pattern(wgf_dfa **dfa, const char *text, const wgf_alphabet *alphabet,
+wgf_status wgf_parse_pattern(wgf_regex **regex, const char *text, const wgf_alphabet *alphabet,
                              wgf_context *ctx)
 {
     pattern_parser in = {.next = text, .alphabet = alphabet, .ctx = ctx};
-    wgf_dfa *words = NULL;
-    wgf_status status = wgf_parse_word_list(&words, text, alphabet, ctx);
-    if (status == WGF_OK && words == NULL) {
+    wgf_dfa *listed = NULL;
+    wgf_regex *words = NULL;
+    wgf_status status = wgf_parse_word_list(&listed, text, alphabet, ctx);
+    if (status == WGF_OK && listed != NULL) {
+        words = wgf_regex_of_dfa(listed, alphabet);
+    } else if (status == WGF_OK) {
         status = compile(&words, &in);
     }
     wgf_ids_clear(&in.nfa.moves);
     wgf_ids_clear(&in.letters);
-    if (status == WGF_OK && words->graph.colours[0] != 0) {
+    if (status == WGF_OK && words->paths > 0 && words->shortest == 0) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "it holds the empty word" WGF_REMEDY
                           "give each alternative at least one letter");
-    } else if (status == WGF_OK && words->longest == 0) {
+    } else if (status == WGF_OK && words->paths == 0) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "it has no word, since a class leaves out every letter" WGF_REMEDY
                           "widen the class");
     }
     if (status != WGF_OK) {
-        wgf_dfa_free(words);
+        wgf_regex_free(words);
         return status;
     }
-    *dfa = words;
+    *regex = words;
     return WGF_OK;
 }

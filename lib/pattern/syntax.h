@@ -4,17 +4,17 @@
 #define WGF_LIB_PATTERN_SYNTAX_H
 
 #include "lib/base/buffer.h"
-#include "lib/pattern/dfa.h"
+#include "lib/pattern/regex.h"
 
 /* The characters that are letters only after a backslash. */
 #define WGF_PATTERN_OPERATORS ",|()[]{}.?*+\\"
 
-/* The words of a pattern. One that has no word, or the empty word, is WGF_BAD_INPUT. The message
+/* A pattern, not yet widened. One that has no word, or the empty word, is WGF_BAD_INPUT. The message
  * calls the pattern "it", for the caller to locate. */
-wgf_status wgf_parse_pattern(wgf_dfa **dfa, const char *text, const wgf_alphabet *alphabet,
+wgf_status wgf_parse_pattern(wgf_regex **regex, const char *text, const wgf_alphabet *alphabet,
                              wgf_context *ctx);
 
-/* The same for a text that only lists non-empty words, with ',' or '|' between them. For any other
+/* The DFA of a text that only lists non-empty words, with ',' or '|' between them. For any other
  * text, and for one with as many letters as the limit on states, `*dfa` is left as it is. */
 wgf_status wgf_parse_word_list(wgf_dfa **dfa, const char *text, const wgf_alphabet *alphabet,
                                wgf_context *ctx);

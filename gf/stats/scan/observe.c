@@ -1,4 +1,6 @@
 /* The pass over the sequences: from runs of letters to rows with their observed counts. */
+#include <string.h>
+
 #include "gf/stats/scan/fit_internal.h"
 #include "gf/stats/scan/scan_internal.h"
 #include "lib/graph/graph.h"
@@ -21,7 +23,12 @@ typedef struct {
     wgf_fit *fit;
     wgf_counter *counter;
     subject_state *subjects;
-    slong record; /* from 1 */
+    /* Of the records whose rows wait for their counts, from number `first_waiting` on: a name that
+     * ends in a zero byte, and a place among the lengths. */
+    wgf_buffer names;
+    wgf_ids lengths;
+    slong first_waiting;
+    slong next_name;
     slong rows;   /* of all shards */
     slong text_length;
     slong first_length; /* of a circular record's text before its first cut; -1 until that */
@@ -54,13 +61,12 @@ static wgf_status make_counter(scan_reading *self, wgf_context *ctx)
     return status;
 }
 
-static void take_count(void *data, slong pattern, slong count)
+static void take_count(scan_reading *self, wgf_pattern_count found, slong record)
 {
-    scan_reading *self = data;
-    subject_state *subject = &self->subjects[is_total(self->scan) ? 0 : pattern];
+    subject_state *subject = &self->subjects[is_total(self->scan) ? 0 : found.pattern];
     bool is_presence = self->scan->unit == WGF_SCAN_PRESENCE;
-    subject->observed += is_presence ? subject->last_record != self->record : count;
-    subject->last_record = self->record;
+    subject->observed += is_presence ? subject->last_record != record + 1 : found.count;
+    subject->last_record = record + 1;
 }
 
 static void store_labels(subject_state *state, wgf_scan *scan, slong subject)
@@ -126,6 +132,56 @@ static wgf_status add_rows(scan_reading *self, const char *record, wgf_id length
     return status;
 }
 
+/* Drops the records that no longer wait, once they are half of those kept. */
+static void drop_reported(scan_reading *self, slong next_record)
+{
+    slong reported = next_record - self->first_waiting;
+    if (2 * reported < self->lengths.length) {
+        return;
+    }
+    self->lengths.length -= reported;
+    memmove(self->lengths.items, self->lengths.items + reported,
+            (size_t)self->lengths.length * sizeof(wgf_id));
+    slong kept = self->names.length - self->next_name;
+    memmove(self->names.bytes, self->names.bytes + self->next_name, (size_t)kept);
+    wgf_buffer_truncate(&self->names, kept);
+    self->first_waiting = next_record;
+    self->next_name = 0;
+}
+
+static wgf_status take_record(void *data, slong record, const wgf_pattern_count *found, slong count,
+                              wgf_context *ctx)
+{
+    scan_reading *self = data;
+    for (slong i = 0; i < count; i++) {
+        take_count(self, found[i], record);
+    }
+    if (self->scan->unit != WGF_SCAN_PER_RECORD) {
+        return WGF_OK;
+    }
+    const char *name = self->names.bytes + self->next_name;
+    self->next_name += (slong)strlen(name) + 1;
+    char numbered[32];
+    snprintf(numbered, sizeof numbered, "record %ld", record + 1);
+    wgf_status status = add_rows(self, name[0] != '\0' ? name : numbered,
+                                 self->lengths.items[record - self->first_waiting], ctx);
+    drop_reported(self, record + 1);
+    return status;
+}
+
+/* The rows about all records together. */
+static wgf_status add_summed_rows(scan_reading *self, wgf_context *ctx)
+{
+    wgf_scan *scan = self->scan;
+    slong patterns = scan->patterns != NULL ? wgf_patterns_count(scan->patterns) : scan->subjects;
+    for (wgf_id i = 0; scan->unit == WGF_SCAN_OCCURRENCES && i < patterns; i++) {
+        take_count(self, (wgf_pattern_count){i, wgf_counter_count(self->counter, i)}, 0);
+    }
+    wgf_lengths_sort(scan->linear);
+    wgf_lengths_sort(scan->circular);
+    return add_rows(self, NULL, WGF_NONE, ctx);
+}
+
 static void push_text(scan_reading *self, wgf_lengths *lengths)
 {
     if (self->text_length > 0) {
@@ -135,7 +191,7 @@ static void push_text(scan_reading *self, wgf_lengths *lengths)
 }
 
 /* A circular record that is cut becomes linear texts, of which the last runs on into the first. */
-static wgf_status end_record(scan_reading *self, const char *name, wgf_context *ctx)
+static void end_record(scan_reading *self, const char *name)
 {
     wgf_scan *scan = self->scan;
     bool circular = (scan->counting & WGF_COUNT_CIRCULAR) && self->first_length < 0;
@@ -144,43 +200,38 @@ static wgf_status end_record(scan_reading *self, const char *name, wgf_context *
     push_text(self, set);
     wgf_id lengths = 2 * wgf_lengths_end_record(set, 1) + circular;
     self->first_length = -1;
-    if (scan->unit != WGF_SCAN_OCCURRENCES) {
-        wgf_counter_empty(self->counter, take_count, self);
+    if (scan->unit == WGF_SCAN_PER_RECORD) {
+        wgf_buffer_append(&self->names, name, (slong)strlen(name) + 1);
+        wgf_ids_push(&self->lengths, lengths);
     }
-    slong record = self->record++;
-    if (scan->unit != WGF_SCAN_PER_RECORD) {
-        return WGF_OK;
-    }
-    char numbered[32];
-    snprintf(numbered, sizeof numbered, "record %ld", record);
-    return add_rows(self, name[0] != '\0' ? name : numbered, lengths, ctx);
 }
 
-static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
+static void cut_record(scan_reading *self)
 {
-    scan_reading *self = data;
-    wgf_status status = wgf_count_run(self->counter, run, ctx);
-    if (status == WGF_OK && self->fit != NULL) {
-        status = wgf_count_run(self->fit->counter, run, ctx);
-    }
-    if (status != WGF_OK) {
-        return status;
-    }
-    self->text_length += run->length;
-    if (run->end != WGF_END_AT_CUT) {
-        return run->end == WGF_END_OF_RECORD ? end_record(self, run->record, ctx) : WGF_OK;
-    }
     if ((self->scan->counting & WGF_COUNT_CIRCULAR) && self->first_length < 0) {
         self->first_length = self->text_length;
         self->text_length = 0;
-        return WGF_OK;
+        return;
     }
     push_text(self, self->scan->linear);
     /* Occurrences ignore records, and as records of their own equal texts take no more memory. */
     if (self->scan->unit == WGF_SCAN_OCCURRENCES) {
         wgf_lengths_end_record(self->scan->linear, 1);
     }
-    return WGF_OK;
+}
+
+static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
+{
+    scan_reading *self = data;
+    self->text_length += run->length;
+    if (run->end == WGF_END_OF_RECORD) {
+        end_record(self, run->record);
+    } else if (run->end == WGF_END_AT_CUT) {
+        cut_record(self);
+    }
+    wgf_status status = wgf_count_run(self->counter, run, ctx);
+    return status == WGF_OK && self->fit != NULL ? wgf_count_run(self->fit->counter, run, ctx)
+                                                 : status;
 }
 
 static wgf_status check_reading(const wgf_scan *scan, const wgf_sequences *sequences,
@@ -205,17 +256,18 @@ wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit,
         return status;
     }
     wgf_scan_rows_store(&scan->rows, ""); /* so that no label is at 0 */
-    scan_reading self = {.scan = scan, .fit = fit, .record = 1, .first_length = -1};
+    scan_reading self = {.scan = scan, .fit = fit, .first_length = -1};
     self.subjects = WGF_NEW(subject_state, scan->subjects);
     status = make_counter(&self, ctx);
+    if (status == WGF_OK && scan->unit != WGF_SCAN_OCCURRENCES) {
+        wgf_counter_by_record(self.counter, take_record, &self);
+    }
     if (status == WGF_OK) {
         status = wgf_sequences_read(sequences, scan->alphabet, take_run, &self, ctx);
     }
+    status = status == WGF_OK ? wgf_counter_flush(self.counter, ctx) : status;
     if (status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD) {
-        wgf_counter_empty(self.counter, take_count, &self);
-        wgf_lengths_sort(scan->linear);
-        wgf_lengths_sort(scan->circular);
-        status = add_rows(&self, NULL, WGF_NONE, ctx);
+        status = add_summed_rows(&self, ctx);
     }
     scan->stage = status == WGF_OK ? WGF_SCAN_READ : WGF_SCAN_BROKEN;
     if (fit != NULL) {
@@ -226,6 +278,8 @@ wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit,
     }
     wgf_counter_free(self.counter);
     wgf_free(self.subjects);
+    wgf_buffer_clear(&self.names);
+    wgf_ids_clear(&self.lengths);
     wgf_ids_clear(&self.question);
     return status;
 }

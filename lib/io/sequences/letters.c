@@ -40,7 +40,8 @@ static wgf_letter class_of(const wgf_letter_encoder *encoder, int byte, wgf_sequ
 static wgf_status pass_run(wgf_letter_encoder *encoder, const char *record, wgf_run_end end,
                            wgf_context *ctx)
 {
-    wgf_letter_run run = {record, encoder->letters, encoder->length, end};
+    wgf_letter_run run = {record, encoder->letters, encoder->length, end, encoder->start};
+    encoder->start = end == WGF_END_OF_RECORD ? 0 : run.start + run.length;
     encoder->totals[WGF_SEQUENCES_LETTERS] += run.length;
     encoder->totals[WGF_SEQUENCES_TEXTS] += run.length > 0 && !encoder->in_text;
     encoder->in_text = end == WGF_END_OF_BLOCK;
@@ -88,10 +89,14 @@ static wgf_status take_character(wgf_letter_encoder *encoder, const char **bytes
         encoder->foreign.of[code >= 0x80 ? 0 : folds ? wgf_to_upper(code) : code]++;
     }
     bool cuts = kind == FOREIGN || kind == MASKED;
+    wgf_status status = WGF_OK;
     if (cuts && (encoder->length > 0 || !encoder->just_cut)) {
-        return pass_run(encoder, record, WGF_END_AT_CUT, ctx);
+        status = pass_run(encoder, record, WGF_END_AT_CUT, ctx);
+    } else if (kind == GAP && encoder->length > 0) {
+        status = pass_run(encoder, record, WGF_END_OF_BLOCK, ctx);
     }
-    return WGF_OK;
+    encoder->start += kind != BLANK;
+    return status;
 }
 
 static wgf_status take_symbols(void *data, const char *record, const char *bytes, slong length,

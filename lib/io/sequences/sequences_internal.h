@@ -15,12 +15,13 @@ enum {
     WGF_LONGEST_RUN = 1 << 16
 };
 
-/* Letters of one text. A run may be empty. */
+/* Letters of one text, with no gap between them. A run may be empty. */
 typedef struct {
     const char *record; /* its identifier, which may be empty */
     const wgf_letter *letters;
     slong length;
     wgf_run_end end;
+    slong start; /* the symbols of the record before it: letters, foreign symbols and gaps */
 } wgf_letter_run;
 
 /* Receives a run, which lasts for the call. */

@@ -8,13 +8,20 @@
 #include "tests/support/problem.h"
 
 enum {
+    RECORDS = 4,
     LONGEST_TEXT = 40,
     MOST_COUNTS = 64
 };
 
-static void add_count(void *data, slong pattern, slong count)
+static wgf_status add_counts(void *data, slong record, const wgf_pattern_count *found, slong count,
+                             wgf_context *ctx)
 {
-    ((slong *)data)[pattern] += count;
+    (void)ctx;
+    slong(*counts)[MOST_COUNTS] = data;
+    for (slong i = 0; i < count; i++) {
+        counts[record][found[i].pattern] += found[i].count;
+    }
+    return WGF_OK;
 }
 
 static void add_brute(slong *sums, wgf_query query, const wgf_letter *text, slong length,
@@ -73,21 +80,26 @@ static slong compare(wgf_counter *counter, const wgf_query *query, const slong *
                      test_random *random, wgf_context *ctx)
 {
     slong all = 0;
-    for (int record = 0; record < 4; record++) {
-        slong wanted[MOST_COUNTS] = {0};
-        slong found[MOST_COUNTS] = {0};
-        compare_record(counter, query, wanted, random, ctx);
-        wgf_counter_empty(counter, add_count, found);
+    slong wanted[RECORDS][MOST_COUNTS] = {{0}};
+    slong found[RECORDS][MOST_COUNTS] = {{0}};
+    wgf_counter_by_record(counter, add_counts, found);
+    for (int record = 0; record < RECORDS; record++) {
+        compare_record(counter, query, wanted[record], random, ctx);
+        if (record == RECORDS - 1 || random_between(random, 0, 2) == 0) {
+            assert_ok(wgf_counter_flush(counter, ctx), ctx);
+        }
+    }
+    for (int record = 0; record < RECORDS; record++) {
         for (slong i = 0; i < query->count_number; i++) {
-            assert_int_equal(found[same_as != NULL ? same_as[i] : i], wanted[i]);
-            all += wanted[i];
+            assert_int_equal(found[record][same_as != NULL ? same_as[i] : i], wanted[record][i]);
+            all += wanted[record][i];
         }
     }
     wgf_counter_free(counter);
     return all;
 }
 
-/* Few states split the patterns into groups, and fewer leave only direct matching. */
+/* Few states keep some patterns out of the trie, and fewer keep out all. */
 static slong compare_at_limit(const wgf_query *query, slong states, test_random *random,
                               wgf_context *ctx)
 {
@@ -181,11 +193,11 @@ static void matrices_are_scored_as_their_words_count(void **state)
     assert_true(occurrences > 100);
 }
 
-/* A long pattern that is matched directly takes its letters in blocks, with polls between. */
+/* A long pattern that is simulated in several words, and across stretches and blocks. */
 static void blocks_of_one_feeding_join(void **state)
 {
     enum {
-        LENGTH = 5000,
+        LENGTH = 150000,
         GAP = 600
     };
     test_random random = random_start(4);
@@ -201,6 +213,7 @@ static void blocks_of_one_feeding_join(void **state)
     wgf_context_set_limit(*state, WGF_LIMIT_STATES, 1);
     assert_ok(wgf_counter_new(&counter, made.patterns, &chosen, 0, *state), *state);
     assert_ok(wgf_counter_feed(counter, text, LENGTH, *state), *state);
+    assert_ok(wgf_counter_flush(counter, *state), *state);
     assert_int_equal(wgf_counter_count(counter, 0), wanted);
     wgf_counter_free(counter);
     problem_clear(&made);

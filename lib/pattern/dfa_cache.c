@@ -1,4 +1,4 @@
-#include "lib/pattern/matrix_cache.h"
+#include "lib/pattern/dfa_cache.h"
 
 #include <stdatomic.h>
 
@@ -16,24 +16,41 @@ typedef struct {
     double bytes;      /* of the DFAs that are kept for this matrix and all before it */
 } cached_dfa;
 
-struct wgf_matrix_cache {
-    const wgf_matrix *matrix;
+struct wgf_dfa_cache {
+    const wgf_matrix *matrix; /* one of these two is NULL */
+    const wgf_regex *regex;
     const char *name;
-    wgf_matrix_cache *previous;
+    wgf_dfa_cache *previous;
     slong most_states;
     slong most_bytes;
+    slong most_work;
     _Atomic(cached_dfa *) content; /* NULL until it is asked for */
 };
 
-wgf_matrix_cache *wgf_matrix_cache_new(const wgf_matrix *matrix, const char *name,
-                                       wgf_matrix_cache *previous, const wgf_context *ctx)
+static wgf_dfa_cache *new_cache(const char *name, const wgf_context *ctx)
 {
-    wgf_matrix_cache *cache = WGF_NEW(wgf_matrix_cache, 1);
-    *cache = (wgf_matrix_cache){.matrix = matrix,
-                                .name = name,
-                                .previous = previous,
-                                .most_states = wgf_context_limit(ctx, WGF_LIMIT_STATES),
-                                .most_bytes = wgf_context_limit(ctx, WGF_LIMIT_MEMORY)};
+    wgf_dfa_cache *cache = WGF_NEW(wgf_dfa_cache, 1);
+    *cache = (wgf_dfa_cache){.name = name,
+                             .most_states = wgf_context_limit(ctx, WGF_LIMIT_STATES),
+                             .most_bytes = wgf_context_limit(ctx, WGF_LIMIT_MEMORY),
+                             .most_work = wgf_context_limit(ctx, WGF_LIMIT_WORK)};
+    return cache;
+}
+
+wgf_dfa_cache *wgf_dfa_cache_of_matrix(const wgf_matrix *matrix, const char *name,
+                                       wgf_dfa_cache *previous, const wgf_context *ctx)
+{
+    wgf_dfa_cache *cache = new_cache(name, ctx);
+    cache->matrix = matrix;
+    cache->previous = previous;
+    return cache;
+}
+
+wgf_dfa_cache *wgf_dfa_cache_of_regex(const wgf_regex *regex, const char *text,
+                                      const wgf_context *ctx)
+{
+    wgf_dfa_cache *cache = new_cache(text, ctx);
+    cache->regex = regex;
     return cache;
 }
 
@@ -47,7 +64,7 @@ static void free_content(cached_dfa *content)
     }
 }
 
-void wgf_matrix_cache_free(wgf_matrix_cache *cache)
+void wgf_dfa_cache_free(wgf_dfa_cache *cache)
 {
     if (cache != NULL) {
         free_content(atomic_load(&cache->content));
@@ -85,16 +102,18 @@ static wgf_status build_content(cached_dfa *content, const wgf_matrix *matrix, w
 
 /* Fills a cache whose predecessor is filled. Threads that race build equal contents, and the first
  * is kept. A lock would make a cancelled call wait for another, and could be held across a fork. */
-static wgf_status fill_cache(wgf_matrix_cache *cache, wgf_context *ctx)
+static wgf_status fill_cache(wgf_dfa_cache *cache, wgf_context *ctx)
 {
     cached_dfa *content = WGF_NEW(cached_dfa, 1);
     content->bytes = cache->previous != NULL ? atomic_load(&cache->previous->content)->bytes : 0;
     wgf_context *attempt = wgf_context_child(ctx);
     wgf_context_set_limit(attempt, WGF_LIMIT_STATES, cache->most_states);
     wgf_context_set_limit(attempt, WGF_LIMIT_MEMORY, cache->most_bytes);
-    wgf_status status = build_content(content, cache->matrix, attempt);
+    wgf_context_set_limit(attempt, WGF_LIMIT_WORK, cache->most_work);
+    wgf_status status = cache->matrix != NULL ? build_content(content, cache->matrix, attempt)
+                                              : wgf_regex_dfa(&content->dfa, cache->regex, attempt);
     if (status == WGF_PAST_LIMIT) {
-        wgf_locate(attempt, "%s", wgf_excerpt_of(cache->name).text);
+        wgf_locate(attempt, cache->matrix != NULL ? "%s" : "pattern '%s'", wgf_excerpt_of(cache->name).text);
         wgf_error_save(&content->failure, attempt);
         status = WGF_OK;
     } else if (status != WGF_OK) {
@@ -109,13 +128,13 @@ static wgf_status fill_cache(wgf_matrix_cache *cache, wgf_context *ctx)
 }
 
 /* Fills the cache and all before it, from the first on. */
-static wgf_status fill_up_to(wgf_matrix_cache *cache, wgf_context *ctx)
+static wgf_status fill_up_to(wgf_dfa_cache *cache, wgf_context *ctx)
 {
-    wgf_matrix_cache **empty = NULL;
+    wgf_dfa_cache **empty = NULL;
     slong count = 0;
     slong capacity = 0;
     for (; cache != NULL && atomic_load(&cache->content) == NULL; cache = cache->previous) {
-        WGF_RESERVE(wgf_matrix_cache *, empty, capacity, count + 1);
+        WGF_RESERVE(wgf_dfa_cache *, empty, capacity, count + 1);
         empty[count++] = cache;
     }
     wgf_status status = WGF_OK;
@@ -127,7 +146,7 @@ static wgf_status fill_up_to(wgf_matrix_cache *cache, wgf_context *ctx)
     return status;
 }
 
-wgf_status wgf_matrix_cache_dfa(const wgf_dfa **dfa, wgf_matrix_cache *cache, wgf_context *ctx)
+wgf_status wgf_dfa_cache_dfa(const wgf_dfa **dfa, wgf_dfa_cache *cache, wgf_context *ctx)
 {
     wgf_status status = fill_up_to(cache, ctx);
     if (status != WGF_OK) {
@@ -142,10 +161,10 @@ wgf_status wgf_matrix_cache_dfa(const wgf_dfa **dfa, wgf_matrix_cache *cache, wg
     return WGF_OK;
 }
 
-wgf_status wgf_matrix_cache_words(fmpz_t words, wgf_matrix_cache *cache, wgf_context *ctx)
+wgf_status wgf_dfa_cache_words(fmpz_t words, wgf_dfa_cache *cache, wgf_context *ctx)
 {
     const wgf_dfa *dfa = NULL;
-    wgf_status status = wgf_matrix_cache_dfa(&dfa, cache, ctx);
+    wgf_status status = wgf_dfa_cache_dfa(&dfa, cache, ctx);
     const cached_dfa *content = atomic_load(&cache->content);
     if (status == WGF_CANCELLED || fmpz_is_zero(content->words)) {
         return status;

@@ -1,0 +1,66 @@
+/* The site finder: it takes texts as a stream of letters, and hands out the hits of a list of
+ * patterns in order. No pattern's DFA is built.
+ *
+ * Texts are packed into blocks, and the threads search a block in stretches, so that many short
+ * texts and one long one go equally fast. Hits therefore come some time after their letters. */
+#ifndef WGF_AUTOMATA_MATCH_FINDER_H
+#define WGF_AUTOMATA_MATCH_FINDER_H
+
+#include "automata/match/matcher.h"
+
+typedef struct wgf_finder wgf_finder;
+
+/* Which hits are wanted, in which order. */
+typedef enum {
+    WGF_HITS_BY_START, /* all, and with one start by pattern and then by length */
+    WGF_HITS_BY_END,   /* all, and with one end in no fixed order */
+    WGF_HITS_SHORTEST  /* the same, but of a pattern's hits with one end only the shortest is sure */
+} wgf_hit_order;
+
+/* The next hits. A place in the stream counts the letters and the cuts before it. */
+typedef struct {
+    const wgf_hit *hits;
+    slong count;
+    const wgf_letter *letters; /* which the starts of the hits index */
+    slong origin;              /* the place of letters[0] */
+    slong done; /* later hits start at this place or after it or, in the order of ends, end there */
+} wgf_hits;
+
+/* Receives hits, on the calling thread. They last for the call. */
+typedef wgf_status wgf_hit_visitor(void *data, const wgf_hits *hits, wgf_context *ctx);
+
+typedef struct {
+    wgf_hit_order order;
+    wgf_hit_visitor *visit;
+    void *data;
+    /* Tests set these. 0 is the best instructions, and a length that suits the cache. */
+    const wgf_instructions *instructions;
+    slong stretch;
+} wgf_finder_options;
+
+/* A finder of the `chosen` patterns, or of all for NULL. It borrows the patterns, which must be
+ * finite. */
+wgf_status wgf_finder_new(wgf_finder **finder, const wgf_patterns *patterns, const wgf_ids *chosen,
+                          wgf_finder_options options, wgf_context *ctx);
+
+/* Frees the finder; accepts NULL. */
+void wgf_finder_free(wgf_finder *finder);
+
+/* The length of the longest word of its patterns. */
+slong wgf_finder_longest(const wgf_finder *finder);
+
+/* The place of the next letter. */
+slong wgf_finder_place(const wgf_finder *finder);
+
+/* Takes the next letters of the present text, perhaps none, and searches if a block is full. After
+ * a failure the finder can only be freed. */
+WGF_MUST_CHECK wgf_status wgf_finder_feed(wgf_finder *finder, const wgf_letter *letters,
+                                          slong length, wgf_context *ctx);
+
+/* Ends the present text. That takes one place. */
+void wgf_finder_cut(wgf_finder *finder);
+
+/* Hands out all hits that are due. In the order of starts, the last text must have been ended. */
+WGF_MUST_CHECK wgf_status wgf_finder_flush(wgf_finder *finder, wgf_context *ctx);
+
+#endif
