@@ -12,8 +12,8 @@ enum {
     PAIRED_LETTERS = 4,
     MOST_PLANES = 4, /* the letters beyond these lose nothing in the filter */
     SATURATED = 255,
-    /* The planes of each segment of a text lie together, so that a step's offset is fixed. Each goes
-     * on past the segment, as far as its windows can read. */
+    /* The planes of each segment of a text lie together, so that a step's offset is fixed. Each
+     * goes on past the segment, as far as its windows can read. */
     SEGMENT = 4096,
     PLANE = SEGMENT + WGF_WIDEST_MATRIX + WGF_WINDOWS_A_ROUND
 };
@@ -151,7 +151,9 @@ wgf_matcher wgf_matcher_of_matrix(const wgf_matrix *matrix, wgf_id pattern,
                       ? (matrix->width + 1) / 2
                       : matrix->width * planes_of(matrix->alphabet);
     matrix_matcher *self = WGF_NEW(matrix_matcher, 1);
-    *self = (matrix_matcher){matrix, pattern, {WGF_NEW(wgf_filter_step, steps), .count = steps},
+    *self = (matrix_matcher){matrix,
+                             pattern,
+                             {WGF_NEW(wgf_filter_step, steps), .count = steps},
                              wgf_filter_kernel_for(instructions)};
     set_strand(&self->filter, 0, matrix);
     set_strand(&self->filter, 1, matrix);

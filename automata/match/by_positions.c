@@ -31,8 +31,8 @@ WGF_KERNEL void follow(uint64_t *restrict next, const uint64_t *restrict set,
 {
     uint64_t carry = 0;
     for (slong i = 0; i < words; i++) {
-        next[i] = ((set[i] << 1 | carry) & automaton->shifted[i]) |
-                  (may_start ? automaton->first[i] : 0);
+        next[i] =
+            ((set[i] << 1 | carry) & automaton->shifted[i]) | (may_start ? automaton->first[i] : 0);
         carry = set[i] >> 63;
     }
     const wgf_position_bits *parts = automaton->parts;
@@ -126,7 +126,8 @@ WGF_KERNEL wgf_status simulate(const position_matcher *self, wgf_stretch *stretc
                 wgf_stretch_add(stretch, last, last + 1 - start, self->pattern, strands);
             }
             status = pay(&credit, cost, ctx);
-            goes_on = status == WGF_OK && is_alive(back) && !(strands != 0 && stretch->shortest_only);
+            goes_on =
+                status == WGF_OK && is_alive(back) && !(strands != 0 && stretch->shortest_only);
         }
         if (status != WGF_OK || wgf_stretch_is_full(stretch)) {
             break;

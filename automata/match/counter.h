@@ -6,8 +6,9 @@
 
 typedef struct wgf_counter wgf_counter;
 
-/* A counter of the `chosen` patterns, or of all for NULL, each on its own, in the ways of `counting`.
- * It borrows the patterns, which must be finite. Its counts lag behind the letters until it is flushed. */
+/* A counter of the `chosen` patterns, or of all for NULL, each on its own, in the ways of
+ * `counting`. It borrows the patterns, which must be finite. Its counts lag behind the letters
+ * until it is flushed. */
 wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
                            const wgf_ids *chosen, wgf_counting counting, wgf_context *ctx);
 

@@ -63,7 +63,8 @@ WGF_FOR_AVX2 static slong filter_by_avx2(wgf_id *survivors, const wgf_filter *fi
             __m256i two = _mm256_broadcastsi128_si256(_mm_loadu_si128((void *)step->losses[1]));
 #pragma GCC unroll 4
             for (slong i = 0; i < VECTORS; i++) {
-                __m256i read = _mm256_loadu_si256((void *)(codes + first + step->offset + i * lanes));
+                __m256i read =
+                    _mm256_loadu_si256((void *)(codes + first + step->offset + i * lanes));
                 given[i] = _mm256_adds_epu8(given[i], _mm256_shuffle_epi8(one, read));
                 other[i] = _mm256_adds_epu8(other[i], _mm256_shuffle_epi8(two, read));
             }

@@ -214,7 +214,8 @@ static wgf_status search_round(wgf_finder *finder, slong end, wgf_context *ctx)
     return status;
 }
 
-/* Hands out the hits that are anchored before `end`, and drops the letters that no later one has. */
+/* Hands out the hits that are anchored before `end`, and drops the letters that no later one has.
+ */
 static wgf_status search_block(wgf_finder *finder, slong end, wgf_context *ctx)
 {
     wgf_status status = WGF_OK;

@@ -14,7 +14,7 @@ typedef struct wgf_finder wgf_finder;
 typedef enum {
     WGF_HITS_BY_START, /* all, and with one start by pattern and then by length */
     WGF_HITS_BY_END,   /* all, and with one end in no fixed order */
-    WGF_HITS_SHORTEST  /* the same, but of a pattern's hits with one end only the shortest is sure */
+    WGF_HITS_SHORTEST /* the same, but of a pattern's hits with one end only the shortest is sure */
 } wgf_hit_order;
 
 /* The next hits. A place in the stream counts the letters and the cuts before it. */

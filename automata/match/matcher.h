@@ -1,5 +1,5 @@
-/* Matchers: each finds the occurrences of some patterns in a stretch of letters, by one method. They
- * keep no state between calls, so threads share them. */
+/* Matchers: each finds the occurrences of some patterns in a stretch of letters, by one method.
+ * They keep no state between calls, so threads share them. */
 #ifndef WGF_AUTOMATA_MATCH_MATCHER_H
 #define WGF_AUTOMATA_MATCH_MATCHER_H
 

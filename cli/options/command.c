@@ -12,7 +12,8 @@ const char *const wgf_format_names[WGF_FORMAT_COUNT] = {
     [WGF_FORMAT_MAPLE] = "maple",   [WGF_FORMAT_PARI] = "pari",
     [WGF_FORMAT_MAXIMA] = "maxima", [WGF_FORMAT_MATHEMATICA] = "mathematica",
     [WGF_FORMAT_BFILE] = "bfile",   [WGF_FORMAT_DOT] = "dot",
-    [WGF_FORMAT_TIKZ] = "tikz",
+    [WGF_FORMAT_TIKZ] = "tikz",     [WGF_FORMAT_BED] = "bed",
+    [WGF_FORMAT_GFF] = "gff",
 };
 
 const wgf_option_group wgf_output_options = {

@@ -20,6 +20,8 @@ typedef enum {
     WGF_FORMAT_BFILE,
     WGF_FORMAT_DOT,
     WGF_FORMAT_TIKZ,
+    WGF_FORMAT_BED,
+    WGF_FORMAT_GFF,
     WGF_FORMAT_COUNT
 } wgf_format;
 

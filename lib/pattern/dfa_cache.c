@@ -113,7 +113,8 @@ static wgf_status fill_cache(wgf_dfa_cache *cache, wgf_context *ctx)
     wgf_status status = cache->matrix != NULL ? build_content(content, cache->matrix, attempt)
                                               : wgf_regex_dfa(&content->dfa, cache->regex, attempt);
     if (status == WGF_PAST_LIMIT) {
-        wgf_locate(attempt, cache->matrix != NULL ? "%s" : "pattern '%s'", wgf_excerpt_of(cache->name).text);
+        wgf_locate(attempt, cache->matrix != NULL ? "%s" : "pattern '%s'",
+                   wgf_excerpt_of(cache->name).text);
         wgf_error_save(&content->failure, attempt);
         status = WGF_OK;
     } else if (status != WGF_OK) {

@@ -13,8 +13,8 @@ enum {
     LARGEST_NUMBER = 100000
 };
 
-/* The score of a letter of probability 0. It is below any threshold, yet 2 * WGF_WIDEST_MATRIX of them sum
- * without overflow. */
+/* The score of a letter of probability 0. It is below any threshold, yet 2 * WGF_WIDEST_MATRIX of
+ * them sum without overflow. */
 #define IMPOSSIBLE (-WORD(4000000000000000))
 
 typedef struct {

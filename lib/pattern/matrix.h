@@ -36,7 +36,10 @@ void wgf_matrix_free(wgf_matrix *matrix);
 /* "bits", "nats", or "" for the unit of weights. */
 const char *wgf_matrix_unit_text(const wgf_matrix *matrix);
 
-/* The threshold as a decimal in the matrix's unit, for wgf_free. */
+/* A score as a decimal in the matrix's unit, for wgf_free. */
+char *wgf_matrix_score_text(const wgf_matrix *matrix, slong score);
+
+/* The same for the threshold. */
 char *wgf_matrix_threshold_text(const wgf_matrix *matrix);
 
 /* For each history h of a source of numeric probabilities, sets values[h] to a ball that holds the

@@ -14,21 +14,26 @@ const char *wgf_matrix_unit_text(const wgf_matrix *matrix)
     return names[matrix->unit];
 }
 
-char *wgf_matrix_threshold_text(const wgf_matrix *matrix)
+char *wgf_matrix_score_text(const wgf_matrix *matrix, slong score)
 {
     slong one = (slong)n_pow(10, (ulong)matrix->decimals);
-    slong size = FLINT_ABS(matrix->threshold);
+    slong size = FLINT_ABS(score);
     slong fraction = size % one;
     int decimals = matrix->decimals;
     for (; decimals > 0 && fraction % 10 == 0; decimals--) {
         fraction /= 10;
     }
     wgf_buffer text = {0};
-    wgf_buffer_printf(&text, "%s%ld", matrix->threshold < 0 ? "-" : "", size / one);
+    wgf_buffer_printf(&text, "%s%ld", score < 0 ? "-" : "", size / one);
     if (decimals > 0) {
         wgf_buffer_printf(&text, ".%0*ld", decimals, fraction);
     }
     return wgf_buffer_release(&text);
+}
+
+char *wgf_matrix_threshold_text(const wgf_matrix *matrix)
+{
+    return wgf_matrix_score_text(matrix, matrix->threshold);
 }
 
 static wgf_status note_matrix(const wgf_patterns *patterns, slong index, wgf_context *ctx)

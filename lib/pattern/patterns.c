@@ -129,8 +129,8 @@ wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
     }
     wgf_pattern *pattern = append_pattern(patterns, name, matrix->consensus);
     pattern->matrix = matrix;
-    pattern->cache = wgf_dfa_cache_of_matrix(matrix, wgf_patterns_name(patterns, patterns->count - 1),
-                                          previous, ctx);
+    pattern->cache = wgf_dfa_cache_of_matrix(
+        matrix, wgf_patterns_name(patterns, patterns->count - 1), previous, ctx);
     return WGF_OK;
 }
 

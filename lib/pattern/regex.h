@@ -11,8 +11,9 @@ typedef struct {
     /* State 0 starts, colour 1 accepts, and the label WGF_NONE is an empty move. Every state lies
      * on a word. */
     wgf_graph nfa;
-    wgf_dfa *listed; /* for a list of words, their minimal DFA, whose graph `nfa` borrows; or NULL */
-    slong shortest;  /* as in a wgf_dfa; widening changes no length */
+    wgf_dfa
+        *listed;    /* for a list of words, their minimal DFA, whose graph `nfa` borrows; or NULL */
+    slong shortest; /* as in a wgf_dfa; widening changes no length */
     slong longest;
     double paths; /* that accept, so at least the number of words before widening */
     slong mismatches;

@@ -1,5 +1,6 @@
 #include "tests/library/jobs.h"
 
+#include "automata/match/locate.h"
 #include "gf/allowed/allowed.h"
 #include "gf/asymptotics/asymptotics.h"
 #include "gf/check/check.h"
@@ -188,6 +189,25 @@ static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *
     return status;
 }
 
+static bool put_site(void *answer, const wgf_site *site)
+{
+    wgf_buffer_printf(answer, "%s %ld %ld %ld %g\n", site->record, site->start, site->end,
+                      site->pattern, site->p_value);
+    return true;
+}
+
+static wgf_status sites(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    const char *path = FOLDER "reads.fa";
+    wgf_sequences *sequences = NULL;
+    wgf_status status = wgf_sequences_open(&sequences, &path, 1, WGF_SEQUENCE_FORMAT_AUTO, ctx);
+    if (status == WGF_OK) {
+        status = wgf_find_sites(sequences, query->patterns, put_site, answer, ctx);
+    }
+    wgf_sequences_free(sequences);
+    return status;
+}
+
 /* Each row falls back on its expected count alone. */
 static wgf_status scan_past_limit(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
 {
@@ -286,6 +306,7 @@ static const job jobs[] = {
     {"tails", tails, .reads_files = true},
     {"scan", scan, .reads_files = true},
     {"scan past a limit", scan_past_limit, .reads_files = true},
+    {"sites", sites, .reads_files = true},
     {"texts", texts, .where = "x1=2,x2=0"},
     {"universal", .ask = universal},
     {"borders", .ask = borders},

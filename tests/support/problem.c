@@ -266,3 +266,13 @@ void assert_formula(const wgf_formula *formula, const char *wanted)
     wgf_context_free(ctx);
     assert_true(equal);
 }
+
+wgf_status parse_to_dfa(wgf_dfa **dfa, const char *text, const wgf_alphabet *alphabet,
+                        wgf_context *ctx)
+{
+    wgf_regex *regex = NULL;
+    wgf_status status = wgf_parse_pattern(&regex, text, alphabet, ctx);
+    status = status == WGF_OK ? wgf_regex_dfa(dfa, regex, ctx) : status;
+    wgf_regex_free(regex);
+    return status;
+}

@@ -4,6 +4,7 @@
 
 #include "lib/algebra/formula.h"
 #include "lib/model/query.h"
+#include "lib/pattern/syntax.h"
 #include "tests/support/testing.h"
 
 typedef struct {
@@ -58,5 +59,9 @@ void problem_print(problem_text text);
 
 /* Fails the test unless the formula equals the expression `wanted` in the same variables. */
 void assert_formula(const wgf_formula *formula, const char *wanted);
+
+/* As wgf_parse_pattern, and then the DFA of its words. */
+wgf_status parse_to_dfa(wgf_dfa **dfa, const char *text, const wgf_alphabet *alphabet,
+                        wgf_context *ctx);
 
 #endif

@@ -2,8 +2,7 @@
 
 #include "lib/base/memory.h"
 
-/* In the order of wgf_sequence_format. */
-static const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines", NULL};
+const char *const wgf_sequence_format_names[] = {"auto", "fasta", "fastq", "text", "lines", NULL};
 
 const wgf_option_group wgf_sequence_options = {
     "Sequences",
@@ -12,7 +11,7 @@ const wgf_option_group wgf_sequence_options = {
          .traits = WGF_REPEATS | WGF_READS_FILE},
         {"sequence-format", 0, "NAME",
          "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",
-         .traits = WGF_READ_LATE, .choices = format_names},
+         .traits = WGF_READ_LATE, .choices = wgf_sequence_format_names},
         {"skip-masked", .help = "cut the sequences at lower-case letters, as at N"},
         {"markov", 0, "M", "fit a Markov chain of order M to the sequences; 0 by default",
          .traits = WGF_READ_LATE, .most = WORD_MAX},

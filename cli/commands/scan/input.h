@@ -8,6 +8,9 @@
 /* -s, --sequence-format, --skip-masked and --markov. */
 extern const wgf_option_group wgf_sequence_options;
 
+/* The values of --sequence-format, in the order of wgf_sequence_format, and then NULL. */
+extern const char *const wgf_sequence_format_names[];
+
 /* Opens the files of -s, and recognises their alphabet if `*alphabet` is NULL. The sequences are
  * to be freed whatever the status. */
 wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet,

@@ -7,19 +7,34 @@ static const char *const pattern_formats[] = {
     "sites", "meme",  "transfac",   "homer",      "pcm",   "pwm",     NULL};
 static const char *const model_formats[] = {"auto", "meme", "rsat", NULL};
 
+/* clang-format off */
+#define PATTERN_OPTIONS \
+    {"file", 'f', "FILE", "read patterns or matrices from a file, or - for standard input", \
+     .traits = WGF_REPEATS | WGF_READS_FILE}, \
+    {"pattern-format", 0, "NAME", \
+     "of the files, if their content leaves doubt: lines, name-motif, motif-name, fasta, " \
+     "prosite, rebase, jaspar, sites, meme, transfac, homer, pcm or pwm", \
+     .traits = WGF_READ_LATE, .choices = pattern_formats}, \
+    {"site-pvalue", 0, "P", .help = "sets the threshold of a matrix that has none (1e-4)"}, \
+    {"mismatches", 0, "D", "add the words within Hamming distance D", .traits = WGF_READ_LATE, \
+     .most = WORD_MAX}
+/* clang-format on */
+
 const wgf_option_group wgf_pattern_options = {
     "Patterns",
     (const wgf_option[]){
-        {"file", 'f', "FILE", "read patterns or matrices from a file, or - for standard input",
-         .traits = WGF_REPEATS | WGF_READS_FILE},
-        {"pattern-format", 0, "NAME",
-         "of the files, if their content leaves doubt: lines, name-motif, motif-name, fasta, "
-         "prosite, rebase, jaspar, sites, meme, transfac, homer, pcm or pwm",
-         .traits = WGF_READ_LATE, .choices = pattern_formats},
-        {"site-pvalue", 0, "P", .help = "sets the threshold of a matrix that has none (1e-4)"},
-        {"mismatches", 0, "D", "add the words within Hamming distance D", .traits = WGF_READ_LATE,
-         .most = WORD_MAX},
+        PATTERN_OPTIONS,
         {"both-strands", .help = "add the reverse complements, over DNA or RNA"},
+        {0},
+    },
+};
+
+const wgf_option_group wgf_stranded_pattern_options = {
+    "Patterns",
+    (const wgf_option[]){
+        PATTERN_OPTIONS,
+        {"one-strand", .help = "search only the given strand of DNA or RNA"},
+        {"both-strands", .help = "search the other strand too, which is the default"},
         {0},
     },
 };

@@ -67,14 +67,13 @@ static wgf_status read_site_pvalue(wgf_patterns *patterns, const wgf_call *call)
     return wgf_call_locate(call, "site-pvalue", status);
 }
 
-static wgf_status start_patterns(wgf_question *question, const wgf_call *call)
+static wgf_status start_patterns(wgf_question *question, bool both_strands, const wgf_call *call)
 {
     slong mismatches = 0;
     if (wgf_call_read(&mismatches, call, "mismatches") != WGF_OK) {
         return WGF_BAD_INPUT;
     }
     question->patterns = wgf_patterns_new(question->alphabet);
-    bool both_strands = wgf_call_has(call, "both-strands");
     wgf_status status = wgf_call_locate(
         call, "both-strands",
         wgf_patterns_set_widening(question->patterns, mismatches, both_strands, call->ctx));
@@ -83,7 +82,7 @@ static wgf_status start_patterns(wgf_question *question, const wgf_call *call)
 
 /* `files` has an item for each argument, which is empty unless that is -f. */
 static wgf_status compile_patterns(wgf_question *question, const wgf_pattern_file *files,
-                                   const wgf_call *call)
+                                   bool both_strands, const wgf_call *call)
 {
     wgf_status status = WGF_OK;
     if (question->alphabet == NULL) {
@@ -93,7 +92,7 @@ static wgf_status compile_patterns(wgf_question *question, const wgf_pattern_fil
         status = wgf_read_weights(question, call);
     }
     if (status == WGF_OK) {
-        status = start_patterns(question, call);
+        status = start_patterns(question, both_strands, call);
     }
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
         if (call->arguments[i].option == NULL) {
@@ -105,7 +104,7 @@ static wgf_status compile_patterns(wgf_question *question, const wgf_pattern_fil
     return status;
 }
 
-wgf_status wgf_read_patterns(wgf_call *call)
+static wgf_status read_patterns(wgf_call *call, bool both_strands)
 {
     wgf_question *question = &call->question;
     if (question->alphabet == NULL && !wgf_call_has(call, "letters")) {
@@ -126,11 +125,27 @@ wgf_status wgf_read_patterns(wgf_call *call)
         }
     }
     if (status == WGF_OK) {
-        status = compile_patterns(question, files, call);
+        status = compile_patterns(question, files, both_strands, call);
     }
     for (slong i = 0; i < call->argument_count; i++) {
         wgf_pattern_file_clear(&files[i]);
     }
     wgf_free(files);
     return status;
+}
+
+wgf_status wgf_read_patterns(wgf_call *call)
+{
+    return read_patterns(call, wgf_call_has(call, "both-strands"));
+}
+
+wgf_status wgf_read_stranded_patterns(wgf_call *call)
+{
+    const wgf_alphabet *alphabet = call->question.alphabet;
+    bool has_two = alphabet != NULL && wgf_alphabet_is_nucleic(alphabet);
+    bool both =
+        wgf_call_has(call, "both-strands") || (has_two && !wgf_call_has(call, "one-strand"));
+    wgf_status status =
+        wgf_call_exclude(call, "one-strand", "both-strands", "they contradict each other");
+    return status == WGF_OK ? read_patterns(call, both) : status;
 }

@@ -16,6 +16,9 @@ extern const wgf_option_group wgf_source_options;    /* -a, --letters, -p, --mod
 extern const wgf_option_group wgf_counting_options;  /* --total, --positions, --circular, ... */
 extern const wgf_option_group wgf_condition_options; /* --where, --avoid */
 
+/* Those of wgf_pattern_options, and --one-strand. */
+extern const wgf_option_group wgf_stranded_pattern_options;
+
 /* Reads a whole question, with at least one pattern; the operands are patterns. */
 wgf_status wgf_read_question(wgf_call *call);
 
@@ -26,6 +29,9 @@ wgf_status wgf_read_alphabet_and_source(wgf_call *call);
 /* Sets the patterns, perhaps none. With --letters the alphabet is made of the letters that they and
  * -p name, so this sets it and the source too. */
 wgf_status wgf_read_patterns(wgf_call *call);
+
+/* The same, but on both strands of DNA or RNA unless --one-strand is given. */
+wgf_status wgf_read_stranded_patterns(wgf_call *call);
 
 /* Sets the query; a missing source counts texts. */
 wgf_status wgf_read_query(wgf_call *call);

@@ -228,7 +228,9 @@ static wgf_status add_pattern(arb_t mean, const wgf_patterns *patterns, slong in
 {
     const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
     const wgf_dfa *words = NULL;
-    wgf_status status = matrix != NULL ? wgf_patterns_optional_dfa(&words, patterns, index, given->ctx) : wgf_patterns_dfa(&words, patterns, index, given->ctx);
+    wgf_status status = matrix != NULL
+                            ? wgf_patterns_optional_dfa(&words, patterns, index, given->ctx)
+                            : wgf_patterns_dfa(&words, patterns, index, given->ctx);
     if (status != WGF_OK || matrix == NULL) {
         return status != WGF_OK ? status : add_dfa(mean, words, given);
     }

@@ -29,7 +29,7 @@ typedef struct {
     wgf_ids lengths;
     slong first_waiting;
     slong next_name;
-    slong rows;   /* of all shards */
+    slong rows; /* of all shards */
     slong text_length;
     slong first_length; /* of a circular record's text before its first cut; -1 until that */
     wgf_ids question;

@@ -16,7 +16,7 @@ typedef struct {
     bool in_text;  /* the last run ended with its block, so the next one continues its text */
     bool just_cut; /* the last run ended at a cut, so that a row of N makes no empty runs */
     wgf_letter classes[256]; /* of each byte: a letter, or why it is none */
-    slong start; /* of the run in hand, in its record */
+    slong start;             /* of the run in hand, in its record */
     slong length;
     wgf_letter letters[WGF_LONGEST_RUN];
 } wgf_letter_encoder;

@@ -4,7 +4,7 @@
 #include "lib/pattern/nfa.h"
 #include "lib/pattern/patterns_internal.h"
 #include "lib/pattern/syntax.h"
-#include "tests/support/testing.h"
+#include "tests/support/problem.h"
 
 enum {
     MOST_LETTERS = 6, /* in a word of a random expression */
@@ -308,7 +308,7 @@ static wgf_dfa *compiled(const char *letters, const char *text, wgf_context *ctx
     wgf_alphabet *alphabet = NULL;
     wgf_dfa *dfa = NULL;
     assert_ok(wgf_alphabet_parse(&alphabet, letters, ctx), ctx);
-    assert_ok(wgf_parse_pattern(&dfa, text, alphabet, ctx), ctx);
+    assert_ok(parse_to_dfa(&dfa, text, alphabet, ctx), ctx);
     wgf_alphabet_free(alphabet);
     return dfa;
 }

@@ -1,13 +1,13 @@
 /* The dialects of patterns, and what is refused. */
 #include "lib/pattern/patterns_internal.h"
 #include "lib/pattern/syntax.h"
-#include "tests/support/testing.h"
+#include "tests/support/problem.h"
 
 static wgf_status parse(wgf_dfa **dfa, const char *letters, const char *text, wgf_context *ctx)
 {
     wgf_alphabet *alphabet = NULL;
     assert_ok(wgf_alphabet_parse(&alphabet, letters, ctx), ctx);
-    wgf_status status = wgf_parse_pattern(dfa, text, alphabet, ctx);
+    wgf_status status = parse_to_dfa(dfa, text, alphabet, ctx);
     wgf_alphabet_free(alphabet);
     return status;
 }
@@ -135,7 +135,7 @@ static void unnamed_letters_belong_to_dots_and_negations(void **state)
     assert_ok(wgf_alphabet_of_size(&alphabet, wgf_buffer_text(&named), "q", ctx), ctx);
     assert_string_equal(alphabet->name, "?acde");
     wgf_dfa *dfa = NULL;
-    assert_ok(wgf_parse_pattern(&dfa, text, alphabet, ctx), ctx);
+    assert_ok(parse_to_dfa(&dfa, text, alphabet, ctx), ctx);
     wgf_language_size size = wgf_dfa_size(dfa);
     assert_int_equal((slong)size.words, (6 + 36) * 3);
     assert_int_equal(wgf_dfa_next(dfa, 0, alphabet->rest), WGF_NONE);

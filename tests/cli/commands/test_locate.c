@@ -1,0 +1,94 @@
+/* wordgf locate: its formats, strands and refusals. */
+#include "tests/support/shell.h"
+#include "tests/support/testing.h"
+
+#define LOCATE "printf '>a;b c\\nNNGGA-TCC\\nTT\\n' | wordgf locate -a dna -s - "
+#define MATRIX "printf '>m 1\\nA [0 7 0]\\nC [0 0 0]\\nG [7 0 0]\\nT [0 0 7]\\n' >$SCRATCH/m; "
+#define WITH_MATRIX MATRIX LOCATE "-f $SCRATCH/m --site-pvalue 0.02 CTT "
+
+/* Each letter of GAT scores log2(7.25 / 8 * 4), which rounds to 1.9, and GAT is one word of 64. */
+static void every_format_has_the_same_sites(void **state)
+{
+    (void)state;
+    assert_prints(WITH_MATRIX "--format tsv",
+                  "record\tstart\tend\tstrand\tname\tmatch\tscore\tp_value\n"
+                  "a;b\t4\t7\t+\tm 1\tGAT\t5.7\t0.0156250\n"
+                  "a;b\t5\t8\t-\tm 1\tGAT\t5.7\t0.0156250\n"
+                  "a;b\t9\t11\t+\tCTT\tCTT\t\t\n");
+    assert_prints(WITH_MATRIX "--format csv | tail -1", "\"a;b\",9,11,+,CTT,CTT,,\n");
+    assert_prints(WITH_MATRIX "-o $SCRATCH/sites.bed; cat $SCRATCH/sites.bed",
+                  "a;b\t3\t7\tm_1\t5.7\t+\t0.0156250\n"
+                  "a;b\t4\t8\tm_1\t5.7\t-\t0.0156250\n"
+                  "a;b\t8\t11\tCTT\t0\t+\t.\n");
+    assert_prints(WITH_MATRIX "--format gff --one-strand",
+                  "##gff-version 3\n"
+                  "a%3Bb\twordgf\tnucleotide_motif\t4\t7\t5.7\t+\t.\t"
+                  "Name=m%201;match=GAT;p_value=0.0156250\n"
+                  "a%3Bb\twordgf\tnucleotide_motif\t9\t11\t.\t+\t.\tName=CTT;match=CTT\n");
+    json_t *answer = shell_json(WITH_MATRIX "--format json");
+    const char *middle = NULL;
+    double score = 0;
+    int sites = 0;
+    assert_int_equal(json_unpack(answer, "{s:[{s:F, s:{s:s}}], s:i}", "rows", "score", &score,
+                                 "p_value", "mid", &middle, "sites", &sites),
+                     0);
+    assert_true(score == 5.7 && sites == 3);
+    assert_contains(middle, "0.015625");
+    json_decref(answer);
+}
+
+static void no_site_is_an_empty_list(void **state)
+{
+    (void)state;
+    assert_prints(LOCATE "AAAA", "0 sites in 8 letters of 1 record, on both strands\n");
+    assert_prints(LOCATE "AAAA --format bed", "");
+    json_t *answer = shell_json(LOCATE "AAAA --format json");
+    assert_true(json_is_array(json_object_get(answer, "rows")));
+    json_decref(answer);
+}
+
+static void other_alphabets_have_one_strand(void **state)
+{
+    (void)state;
+    assert_prints("echo MKNASLLEQ | wordgf locate -a protein -s - 'g=N-{P}-[ST]-{P}' --format bed",
+                  "record_1\t2\t6\tg\t0\t.\n");
+    assert_prints("echo 'a=b,a' | wordgf locate -a 'ab=' -s - =b --format csv | tail -1",
+                  "record 1,2,3,+,'=b,'=b,,\n");
+}
+
+static void no_limit_on_states_stops_a_search(void **state)
+{
+    (void)state;
+    assert_same_output("wordgf locate -s examples/lambda.fa 'GATAN{0,30}CAGC' GAATTC",
+                       "wordgf locate -s examples/lambda.fa 'GATAN{0,30}CAGC' GAATTC --max-states 2");
+    assert_same_output("wordgf locate -s examples/lambda.fa 'GATAN{0,30}CAGC' --one-strand "
+                       "--format bed | grep -c .",
+                       "wordgf scan -s examples/lambda.fa 'GATAN{0,30}CAGC' --max-states 9 "
+                       "--format json | sed -n 's/.*\"observed\": \\([0-9]*\\).*/\\1/p'");
+}
+
+static void threads_change_nothing(void **state)
+{
+    (void)state;
+    assert_same_output("wordgf locate -s examples/lambda.fa -f examples/motifs.jaspar GAT --threads 1",
+                       "wordgf locate -s examples/lambda.fa -f examples/motifs.jaspar GAT --threads 3");
+}
+
+static void bad_requests_are_refused(void **state)
+{
+    (void)state;
+    assert_fails(LOCATE, 2, "locate needs a pattern");
+    assert_fails(LOCATE "GAT --one-strand --both-strands", 2, "contradict");
+    assert_fails("wordgf locate GAT", 2, "--sequences");
+    assert_fails("wordgf locate -a dna -s /dev/null GAT", 2, "empty");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(every_format_has_the_same_sites), TEST(no_site_is_an_empty_list),
+        TEST(other_alphabets_have_one_strand), TEST(no_limit_on_states_stops_a_search),
+        TEST(threads_change_nothing),          TEST(bad_requests_are_refused),
+    };
+    return RUN_TESTS(tests);
+}
