@@ -1,21 +1,10 @@
-/* Finding a pattern by bit-parallel simulation of its position automaton, with a set of positions
- * for each number of mismatches (Wu and Manber). A pass forward finds where words end. If their
- * lengths differ, a pass backward from each end finds where they start. */
-#include <string.h>
+#include "automata/match/by_positions.h"
 
-#include "automata/match/matcher.h"
-#include "automata/match/positions.h"
+#include <string.h>
 
 enum {
     STEPS_A_POLL = 1 << 20
 };
-
-typedef struct {
-    const wgf_regex *regex;
-    wgf_id pattern;
-    wgf_position_automaton forward;
-    wgf_position_automaton backward;
-} position_matcher;
 
 /* Set k of `sets` holds the positions that are reached with at most k mismatches. */
 typedef struct {
@@ -51,6 +40,12 @@ WGF_KERNEL void follow(uint64_t *restrict next, const uint64_t *restrict set,
     }
 }
 
+WGF_KERNEL wgf_id strands_of(uint64_t positions, uint64_t given)
+{
+    return ((positions & given) != 0 ? WGF_GIVEN_STRAND : 0) |
+           ((positions & ~given) != 0 ? WGF_OTHER_STRAND : 0);
+}
+
 /* Reads a letter, and returns the strands on which a word ends with it. */
 WGF_KERNEL wgf_id step(simulation run, const wgf_position_automaton *automaton, wgf_letter letter,
                        bool may_start)
@@ -71,8 +66,7 @@ WGF_KERNEL wgf_id step(simulation run, const wgf_position_automaton *automaton, 
     for (slong i = 0; i < run.words; i++) {
         uint64_t ends = widest[i] & automaton->last[i];
         if (ends != 0) {
-            strands |= ((ends & automaton->given[i]) != 0 ? WGF_GIVEN_STRAND : 0) |
-                       ((ends & ~automaton->given[i]) != 0 ? WGF_OTHER_STRAND : 0);
+            strands |= strands_of(ends, automaton->given[i]);
         }
     }
     return strands;
@@ -98,46 +92,69 @@ WGF_KERNEL wgf_status pay(slong *credit, slong cost, wgf_context *ctx)
     return wgf_poll(ctx);
 }
 
+WGF_KERNEL slong cost_of_step(const wgf_simulator *self, simulation run)
+{
+    return run.levels * (run.words + self->forward.part_count + self->backward.part_count);
+}
+
+/* Adds the hits that end at letter `last`, which the forward pass has found on these strands. */
+WGF_KERNEL wgf_status add_hits(wgf_stretch *stretch, const wgf_simulator *self, slong last,
+                               wgf_id strands, simulation back, slong *credit, wgf_context *ctx)
+{
+    if (self->regex->shortest == self->regex->longest) {
+        wgf_stretch_add(stretch, last, self->regex->longest, self->pattern, strands);
+        return WGF_OK;
+    }
+    memset(back.sets, 0, (size_t)(back.levels * back.words) * sizeof *back.sets);
+    slong first = wgf_stretch_first(stretch, self->regex->longest);
+    wgf_status status = WGF_OK;
+    bool goes_on = last >= stretch->from;
+    for (slong start = last; goes_on && start >= first; start--) {
+        strands = step(back, &self->backward, stretch->letters[start], start == last);
+        if (strands != 0) {
+            wgf_stretch_add(stretch, last, last + 1 - start, self->pattern, strands);
+        }
+        status = pay(credit, cost_of_step(self, back), ctx);
+        goes_on = status == WGF_OK && is_alive(back) && !(strands != 0 && stretch->shortest_only);
+    }
+    return status;
+}
+
+wgf_status wgf_add_lane_hits(wgf_stretch *stretch, const wgf_simulator *simulator, slong last,
+                             uint64_t ends, wgf_context *ctx)
+{
+    uint64_t set = 0;
+    uint64_t next = 0;
+    slong credit = STEPS_A_POLL;
+    return add_hits(stretch, simulator, last, strands_of(ends, simulator->forward.given[0]),
+                    (simulation){1, 1, &set, &next}, &credit, ctx);
+}
+
 /* The two passes have a simulation each. */
-WGF_KERNEL wgf_status simulate(const position_matcher *self, wgf_stretch *stretch, simulation ahead,
+WGF_KERNEL wgf_status simulate(const wgf_simulator *self, wgf_stretch *stretch, simulation ahead,
                                simulation back, wgf_context *ctx)
 {
     const wgf_position_automaton forward = self->forward;
-    const wgf_regex *regex = self->regex;
     const wgf_letter *letters = stretch->letters;
-    slong first = wgf_stretch_first(stretch, regex->longest);
-    slong end = wgf_stretch_end(stretch, regex->longest);
-    slong cost = ahead.levels * (ahead.words + forward.part_count + self->backward.part_count);
+    slong end = wgf_stretch_end(stretch, self->regex->longest);
+    slong cost = cost_of_step(self, ahead);
     slong credit = STEPS_A_POLL;
     wgf_status status = WGF_OK;
-    for (slong last = first; last < end && (status = pay(&credit, cost, ctx)) == WGF_OK; last++) {
+    for (slong last = wgf_stretch_first(stretch, self->regex->longest);
+         last < end && (status = pay(&credit, cost, ctx)) == WGF_OK; last++) {
         wgf_id strands = step(ahead, &forward, letters[last], true);
-        if (__builtin_expect(strands == 0, true) || last < stretch->from) {
-            continue;
-        }
-        bool goes_on = regex->shortest < regex->longest;
-        if (!goes_on) {
-            wgf_stretch_add(stretch, last, regex->longest, self->pattern, strands);
-        }
-        memset(back.sets, 0, (size_t)(back.levels * back.words) * sizeof *back.sets);
-        for (slong start = last; goes_on && start >= first; start--) {
-            strands = step(back, &self->backward, letters[start], start == last);
-            if (strands != 0) {
-                wgf_stretch_add(stretch, last, last + 1 - start, self->pattern, strands);
+        if (__builtin_expect(strands != 0, false)) {
+            status = add_hits(stretch, self, last, strands, back, &credit, ctx);
+            if (status != WGF_OK || wgf_stretch_is_full(stretch)) {
+                break;
             }
-            status = pay(&credit, cost, ctx);
-            goes_on =
-                status == WGF_OK && is_alive(back) && !(strands != 0 && stretch->shortest_only);
-        }
-        if (status != WGF_OK || wgf_stretch_is_full(stretch)) {
-            break;
         }
     }
     return status == WGF_OK ? wgf_poll(ctx) : status;
 }
 
 /* With sizes that are constants, the sets stay in registers. */
-WGF_KERNEL wgf_status simulate_in_a_word(const position_matcher *self, wgf_stretch *stretch,
+WGF_KERNEL wgf_status simulate_in_a_word(const wgf_simulator *self, wgf_stretch *stretch,
                                          slong levels, wgf_context *ctx)
 {
     uint64_t ahead[3] = {0};
@@ -149,7 +166,7 @@ WGF_KERNEL wgf_status simulate_in_a_word(const position_matcher *self, wgf_stret
 
 static wgf_status search_positions(const void *data, wgf_stretch *stretch, wgf_context *ctx)
 {
-    const position_matcher *self = data;
+    const wgf_simulator *self = data;
     slong words = self->forward.words;
     slong levels = self->regex->mismatches + 1;
     if (words == 1 && levels <= 3) {
@@ -165,23 +182,40 @@ static wgf_status search_positions(const void *data, wgf_stretch *stretch, wgf_c
     return status;
 }
 
-static void release_positions(void *data)
+wgf_status wgf_simulator_new(wgf_simulator **simulator, const wgf_regex *regex, wgf_id pattern,
+                             wgf_context *ctx)
 {
-    position_matcher *self = data;
-    wgf_position_automaton_clear(&self->forward);
-    wgf_position_automaton_clear(&self->backward);
-    wgf_free(self);
-}
-
-wgf_status wgf_matcher_of_regex(wgf_matcher *matcher, const wgf_regex *regex, wgf_id pattern,
-                                wgf_context *ctx)
-{
-    position_matcher *self = WGF_NEW(position_matcher, 1);
-    *self = (position_matcher){.regex = regex, .pattern = pattern};
-    *matcher = (wgf_matcher){self, search_positions, release_positions};
+    wgf_simulator *self = WGF_NEW(wgf_simulator, 1);
+    *self = (wgf_simulator){.regex = regex, .pattern = pattern};
     wgf_status status = wgf_position_automata(&self->forward, &self->backward, regex, ctx);
     double sets = 2 * (double)(regex->mismatches + 1) * (double)self->forward.words;
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_MEMORY, sets * sizeof(uint64_t),
-                                        "the search for the pattern", "allow fewer mismatches")
-                            : status;
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, sets * sizeof(uint64_t),
+                           "the search for the pattern", "allow fewer mismatches");
+    }
+    if (status != WGF_OK) {
+        wgf_simulator_free(self);
+        return status;
+    }
+    *simulator = self;
+    return WGF_OK;
+}
+
+void wgf_simulator_free(wgf_simulator *simulator)
+{
+    if (simulator != NULL) {
+        wgf_position_automaton_clear(&simulator->forward);
+        wgf_position_automaton_clear(&simulator->backward);
+        wgf_free(simulator);
+    }
+}
+
+static void release_simulator(void *self)
+{
+    wgf_simulator_free(self);
+}
+
+wgf_matcher wgf_matcher_of_simulator(wgf_simulator *simulator)
+{
+    return (wgf_matcher){simulator, search_positions, release_simulator};
 }

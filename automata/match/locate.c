@@ -32,9 +32,9 @@ typedef struct {
     placed_run *runs;
     slong run_count;
     slong run_capacity;
-    slong present; /* the run in which the last hit started */
-    char *record;  /* the name of its record */
-    slong records; /* that have been read to their end */
+    slong present;             /* the run in which the last hit started */
+    char *record;              /* the name of its record */
+    slong records;             /* that have been read to their end */
     wgf_letter complements[4]; /* over DNA or RNA */
     wgf_letter *reversed;
     slong reversed_capacity;
@@ -193,7 +193,9 @@ wgf_status wgf_find_sites(wgf_sequences *sequences, const wgf_patterns *patterns
                         .run_count = 1,
                         .run_capacity = 1};
     self.runs[0].record_number = -1; /* a run before all others */
-    for (wgf_letter letter = 0; wgf_alphabet_is_nucleic(patterns->alphabet) && letter < WGF_LENGTH(self.complements); letter++) {
+    for (wgf_letter letter = 0;
+         wgf_alphabet_is_nucleic(patterns->alphabet) && letter < WGF_LENGTH(self.complements);
+         letter++) {
         self.complements[letter] = wgf_alphabet_complement(patterns->alphabet, letter);
     }
     wgf_finder_options options = {WGF_HITS_BY_START, take_hits, .data = &self};

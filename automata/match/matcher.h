@@ -88,11 +88,6 @@ slong wgf_code_room(const wgf_alphabet *alphabet, slong length);
 void wgf_code_letters(uint8_t *codes, const wgf_alphabet *alphabet, const wgf_letter *letters,
                       slong length);
 
-/* Simulates the automaton of an expression, which it borrows, with a bit for each position. The
- * matcher is to be released whatever the status. */
-wgf_status wgf_matcher_of_regex(wgf_matcher *matcher, const wgf_regex *regex, wgf_id pattern,
-                                wgf_context *ctx);
-
 /* The trie of the words of some expressions, on its way to being an Aho-Corasick automaton. */
 typedef struct wgf_trie wgf_trie;
 

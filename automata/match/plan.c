@@ -2,6 +2,8 @@
  * positions. So patterns share tries unless their words are too many to list. */
 #include "automata/match/plan.h"
 
+#include "automata/match/by_positions.h"
+
 enum {
     TRIE_CELLS = 1 << 20, /* past these a trie takes no more patterns, so as to stay in the cache */
     CELLS_AN_ARC = 1 << 11, /* what listing a pattern may cost, by the size of its automaton */
@@ -10,7 +12,15 @@ enum {
     MEMORY_PARTS = 2   /* the tries get one */
 };
 
+/* Simulators that wait for others to share a vector with. */
 typedef struct {
+    wgf_simulator *simulators[WGF_PATTERN_LANES];
+    slong count;
+} lane_group;
+
+typedef struct {
+    wgf_instructions instructions;
+    lane_group groups[WGF_MOST_LANE_JUMPS + 1]; /* by their jumps, which every lane pays for */
     wgf_match_plan *plan;
     wgf_trie *trie; /* that takes the next words, or NULL */
     double bytes;   /* of the tries before it */
@@ -42,11 +52,40 @@ static wgf_status close_trie(match_planner *self, wgf_context *ctx)
     return wgf_matcher_of_trie(add_matcher(self->plan), trie, ctx);
 }
 
+static void close_group(match_planner *self, lane_group *group)
+{
+    if (group->count > 0) {
+        *add_matcher(self->plan) =
+            group->count == 1
+                ? wgf_matcher_of_simulator(group->simulators[0])
+                : wgf_matcher_of_lanes(group->simulators, group->count, self->instructions);
+    }
+    group->count = 0;
+}
+
+static void plan_simulator(match_planner *self, wgf_simulator *simulator)
+{
+    if (!wgf_fits_a_lane(simulator)) {
+        *add_matcher(self->plan) = wgf_matcher_of_simulator(simulator);
+        return;
+    }
+    lane_group *group = &self->groups[simulator->forward.jump_count];
+    group->simulators[group->count++] = simulator;
+    if (group->count == WGF_PATTERN_LANES) {
+        close_group(self, group);
+    }
+}
+
 static wgf_status plan_regex(match_planner *self, const wgf_regex *regex, wgf_id pattern,
                              wgf_context *ctx)
 {
     if (!is_worth_listing(self, regex, ctx)) {
-        return wgf_matcher_of_regex(add_matcher(self->plan), regex, pattern, ctx);
+        wgf_simulator *simulator = NULL;
+        wgf_status status = wgf_simulator_new(&simulator, regex, pattern, ctx);
+        if (status == WGF_OK) {
+            plan_simulator(self, simulator);
+        }
+        return status;
     }
     if (self->trie == NULL) {
         self->trie = wgf_trie_new(regex->alphabet);
@@ -59,7 +98,7 @@ static wgf_status plan_regex(match_planner *self, const wgf_regex *regex, wgf_id
 wgf_status wgf_plan_matchers(wgf_match_plan *plan, const wgf_patterns *patterns,
                              const wgf_ids *chosen, wgf_instructions instructions, wgf_context *ctx)
 {
-    match_planner self = {.plan = plan};
+    match_planner self = {instructions, .plan = plan};
     slong count = chosen != NULL ? chosen->length : patterns->count;
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < count; i++) {
@@ -78,6 +117,9 @@ wgf_status wgf_plan_matchers(wgf_match_plan *plan, const wgf_patterns *patterns,
     }
     if (status == WGF_OK && self.trie != NULL) {
         status = close_trie(&self, ctx);
+    }
+    for (slong i = 0; i < WGF_LENGTH(self.groups); i++) {
+        close_group(&self, &self.groups[i]);
     }
     wgf_trie_free(self.trie);
     return status;

@@ -12,7 +12,7 @@
 #include "lib/pattern/matrix_internal.h"
 
 enum {
-    ROUNDINGS_A_LETTER = 4  /* of its probability, a product and a sum, with room to spare */
+    ROUNDINGS_A_LETTER = 4 /* of its probability, a product and a sum, with room to spare */
 };
 
 /* All that underflows in a tail sums to less. */

@@ -47,15 +47,14 @@ struct wgf_site_report {
 /* Appends users' text as a field of the format. JSON has a writer of its own. */
 static void put_field(wgf_buffer *field, const char *text, wgf_format format)
 {
-    static const char plain_in_gff[] = ".:^*$@!+_?-|";
+    static const char plain_in_gff[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+                                       "0123456789.:^*$@!+_?-|";
     if (format == WGF_FORMAT_JSON) {
         wgf_buffer_puts(field, text);
         return;
     }
     for (; format == WGF_FORMAT_GFF && *text != '\0'; text++) {
-        uint32_t code = wgf_upper_case((uint8_t)*text);
-        if ((code >= 'A' && code <= 'Z') || (code >= '0' && code <= '9') ||
-            strchr(plain_in_gff, *text) != NULL) {
+        if (strchr(plain_in_gff, *text) != NULL) {
             wgf_buffer_putc(field, *text);
         } else {
             wgf_buffer_printf(field, "%%%02X", (uint8_t)*text);
@@ -160,7 +159,8 @@ static const score_texts *texts_of(wgf_site_report *self, const wgf_site *site)
     }
     slong score = llround(site->score * (double)n_pow(10, (ulong)matrix->decimals));
     /* The common scores of a matrix, those just above its threshold, lie together. */
-    score_texts *texts = &self->texts[(site->pattern * SLOTS_A_MATRIX + score - matrix->threshold) % SLOTS];
+    score_texts *texts =
+        &self->texts[(site->pattern * SLOTS_A_MATRIX + score - matrix->threshold) % SLOTS];
     if (texts->score[0] == '\0' || texts->pattern != site->pattern || texts->value != site->score) {
         char *text = wgf_matrix_score_text(matrix, score);
         *texts = (score_texts){site->pattern, .value = site->score};

@@ -1,4 +1,5 @@
-/* The finder's hits against a test of every window, for each method, order and set of instructions. */
+/* The finder's hits against a test of every window, for each method, order and set of instructions.
+ */
 #include "automata/match/finder.h"
 #include "lib/base/buffer.h"
 #include "lib/pattern/score_tail.h"
@@ -112,7 +113,8 @@ static void assert_finds(const wgf_ids *wanted, const search_case *made, wgf_fin
     }
     assert_ok(wgf_finder_flush(finder, ctx), ctx);
     if (options.order == WGF_HITS_BY_END) {
-        for (const wgf_id *hit = found.items; hit != NULL && hit + 4 < found.items + found.length; hit += 4) {
+        for (const wgf_id *hit = found.items; hit != NULL && hit + 4 < found.items + found.length;
+             hit += 4) {
             assert_true(hit[0] + hit[2] <= hit[4] + hit[6]);
         }
         wgf_ids_sort(&found, 4);
@@ -126,7 +128,7 @@ static void assert_finds(const wgf_ids *wanted, const search_case *made, wgf_fin
 }
 
 /* Returns the number of hits. A limit of one state keeps every pattern out of the trie. */
-static slong compare(search_case *made, slong stretch, bool has_matrices, wgf_context *ctx)
+static slong compare(search_case *made, slong stretch, wgf_context *ctx)
 {
     wgf_ids wanted = {0};
     try_every_window(&wanted, made, ctx);
@@ -134,11 +136,11 @@ static slong compare(search_case *made, slong stretch, bool has_matrices, wgf_co
     wgf_context_set_limit(limited, WGF_LIMIT_STATES, 1);
     for (wgf_hit_order order = WGF_HITS_BY_START; order <= WGF_HITS_BY_END; order++) {
         wgf_finder_options options = {order, .stretch = stretch};
-        assert_finds(&wanted, made, options, limited);
-        wgf_instructions most = has_matrices ? wgf_best_instructions() : WGF_PORTABLE;
-        for (wgf_instructions instructions = WGF_PORTABLE; instructions <= most; instructions++) {
+        assert_finds(&wanted, made, options, ctx);
+        for (wgf_instructions instructions = WGF_PORTABLE; instructions <= wgf_best_instructions();
+             instructions++) {
             options.instructions = &instructions;
-            assert_finds(&wanted, made, options, ctx);
+            assert_finds(&wanted, made, options, limited);
         }
     }
     slong count = wanted.length / 4;
@@ -178,7 +180,9 @@ static void expressions_are_found_in_every_window(void **state)
     slong hits = 0;
     for (slong round = 0; round < test_rounds(100); round++) {
         search_case made = start_case("dna", round % 5 % 4, round % 2, *state);
-        for (slong count = random_between(&random, 1, 3); count > 0; count--) {
+        for (slong count = random_between(
+                 &random, 1, round % 10 < 2 && made.patterns->mismatches == 0 ? 30 : 3);
+             count > 0; count--) {
             wgf_buffer text = {0};
             draw_expression(&text, 1, &random);
             wgf_buffer_puts(&text, round % 3 == 0 ? "C" : round % 3 == 1 ? "TG,ACA,CA" : "GAT?");
@@ -186,7 +190,7 @@ static void expressions_are_found_in_every_window(void **state)
             wgf_buffer_clear(&text);
         }
         draw_text(&made, 200, &random);
-        hits += compare(&made, random_between(&random, 3, 100), false, *state);
+        hits += compare(&made, random_between(&random, 3, 100), *state);
     }
     assert_true(hits > 1000);
 }
@@ -200,7 +204,7 @@ static void long_patterns_are_found_in_every_window(void **state)
         add_text(&made, "GAN{58,70}TC", *state);
         add_text(&made, "AC(N{63}|N{5}GN{60})T", *state);
         draw_text(&made, 600, &random);
-        assert_true(compare(&made, 50, false, *state) > 0);
+        assert_true(compare(&made, 50, *state) > 0);
     }
 }
 
@@ -224,8 +228,8 @@ static void add_matrix(search_case *made, slong width, bool has_threshold, const
 
 static void matrices_are_found_in_every_window(void **state)
 {
-    static const char *const alphabets[] = {"dna", "dna",     "ab",     "abc",
-                                            "a-e", "protein", "a-zA-Z", "a-zA-Z0-9\xce\xb1-\xcf\x89"};
+    static const char *const alphabets[] = {
+        "dna", "dna", "ab", "abc", "a-e", "protein", "a-zA-Z", "a-zA-Z0-9\xce\xb1-\xcf\x89"};
     test_random random = random_start(3);
     slong hits = 0;
     for (slong round = 0; round < test_rounds(24); round++) {
@@ -234,7 +238,7 @@ static void matrices_are_found_in_every_window(void **state)
         add_matrix(&made, random_between(&random, 7, 40), round % 3 == 1, NULL, &random, *state);
         bool is_long = round % 24 < 8;
         draw_text(&made, is_long ? 9000 : 700, &random);
-        hits += compare(&made, is_long ? 0 : random_between(&random, 1, 300), true, *state);
+        hits += compare(&made, is_long ? 0 : random_between(&random, 1, 300), *state);
     }
     assert_true(hits > 1000);
 }

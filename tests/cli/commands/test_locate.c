@@ -59,8 +59,9 @@ static void other_alphabets_have_one_strand(void **state)
 static void no_limit_on_states_stops_a_search(void **state)
 {
     (void)state;
-    assert_same_output("wordgf locate -s examples/lambda.fa 'GATAN{0,30}CAGC' GAATTC",
-                       "wordgf locate -s examples/lambda.fa 'GATAN{0,30}CAGC' GAATTC --max-states 2");
+    assert_same_output(
+        "wordgf locate -s examples/lambda.fa 'GATAN{0,30}CAGC' GAATTC",
+        "wordgf locate -s examples/lambda.fa 'GATAN{0,30}CAGC' GAATTC --max-states 2");
     assert_same_output("wordgf locate -s examples/lambda.fa 'GATAN{0,30}CAGC' --one-strand "
                        "--format bed | grep -c .",
                        "wordgf scan -s examples/lambda.fa 'GATAN{0,30}CAGC' --max-states 9 "
@@ -70,8 +71,9 @@ static void no_limit_on_states_stops_a_search(void **state)
 static void threads_change_nothing(void **state)
 {
     (void)state;
-    assert_same_output("wordgf locate -s examples/lambda.fa -f examples/motifs.jaspar GAT --threads 1",
-                       "wordgf locate -s examples/lambda.fa -f examples/motifs.jaspar GAT --threads 3");
+    assert_same_output(
+        "wordgf locate -s examples/lambda.fa -f examples/motifs.jaspar GAT --threads 1",
+        "wordgf locate -s examples/lambda.fa -f examples/motifs.jaspar GAT --threads 3");
 }
 
 static void bad_requests_are_refused(void **state)
