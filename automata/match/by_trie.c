@@ -201,6 +201,27 @@ static wgf_status complete(wgf_trie *trie, wgf_context *ctx)
     return status;
 }
 
+/* Lays the outputs of each state side by side, and the states in order. Where many patterns share
+ * words, following the lists through memory otherwise takes most of the time. */
+static wgf_status gather_outputs(wgf_trie *trie, wgf_context *ctx)
+{
+    trie_output *gathered = WGF_NEW(trie_output, trie->output_count);
+    wgf_id count = 1;
+    wgf_status status = WGF_OK;
+    for (slong state = 0; status == WGF_OK && state < trie->lists.length; state++) {
+        wgf_id at = trie->lists.items[state];
+        trie->lists.items[state] = at != 0 ? count : 0;
+        for (; at != 0; at = trie->outputs[at].next, count++) {
+            gathered[count] = trie->outputs[at];
+            gathered[count].next = trie->outputs[at].next != 0 ? count + 1 : 0;
+        }
+        status = wgf_poll_at(ctx, state);
+    }
+    wgf_free(trie->outputs);
+    trie->outputs = gathered;
+    return status;
+}
+
 static wgf_status search_trie(const void *self, wgf_stretch *stretch, wgf_context *ctx)
 {
     const wgf_trie *trie = self;
@@ -238,5 +259,6 @@ static void release_trie(void *self)
 wgf_status wgf_matcher_of_trie(wgf_matcher *matcher, wgf_trie *trie, wgf_context *ctx)
 {
     *matcher = (wgf_matcher){trie, search_trie, release_trie};
-    return complete(trie, ctx);
+    wgf_status status = gather_outputs(trie, ctx);
+    return status == WGF_OK ? complete(trie, ctx) : status;
 }

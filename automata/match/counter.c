@@ -149,6 +149,9 @@ wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
         return status;
     }
     self->head_room = counting & WGF_COUNT_CIRCULAR ? wgf_finder_longest(self->finder) - 1 : 0;
+    if (self->last_ends == NULL && self->head_room == 0) {
+        wgf_finder_set_totals(self->finder, self->counts);
+    }
     *counter = self;
     return WGF_OK;
 }
@@ -189,6 +192,9 @@ void wgf_counter_by_record(wgf_counter *counter, wgf_record_visitor *visit, void
 {
     counter->visit = visit;
     counter->data = data;
+    if (counter->finder != NULL) {
+        wgf_finder_set_totals(counter->finder, NULL);
+    }
 }
 
 /* The fast path, which every fit of a Markov model takes: overlapping counts on one strand, for the

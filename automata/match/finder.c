@@ -15,7 +15,7 @@ enum {
     HITS_A_LETTER = 8
 };
 
-/* What the search of a stretch needs besides its hits. It is kept from block to block. */
+/* What a worker needs besides the hits of its stretch. It is kept from block to block. */
 typedef struct {
     uint8_t *codes;
     slong code_capacity;
@@ -23,12 +23,15 @@ typedef struct {
     slong sorted_capacity;
     slong *places;
     slong place_capacity;
+    slong *totals; /* since the last flush; NULL until they are needed */
 } search_room;
 
 struct wgf_finder {
     const wgf_alphabet *alphabet;
     wgf_finder_options options;
     wgf_match_plan plan;
+    slong pattern_count;
+    slong *totals;
     wgf_ids block; /* letters, with WGF_NONE for each cut */
     slong origin;  /* the place of its first letter */
     slong done;    /* the hits that are anchored before this letter have been handed out */
@@ -53,6 +56,7 @@ wgf_status wgf_finder_new(wgf_finder **finder, const wgf_patterns *patterns, con
         options.stretch = FLINT_MAX(STRETCH, FLINT_MIN(4 * self->plan.longest, 16 * STRETCH));
     }
     self->alphabet = patterns->alphabet;
+    self->pattern_count = patterns->count;
     self->options = options;
     self->stretch = options.stretch;
     self->stretch_count = FLINT_MIN(STRETCHES_A_WORKER * wgf_worker_count(ctx), MOST_STRETCHES);
@@ -70,10 +74,16 @@ void wgf_finder_free(wgf_finder *finder)
         wgf_free(finder->rooms[i].codes);
         wgf_free(finder->rooms[i].sorted);
         wgf_free(finder->rooms[i].places);
+        wgf_free(finder->rooms[i].totals);
     }
     wgf_match_plan_clear(&finder->plan);
     wgf_ids_clear(&finder->block);
     wgf_free(finder);
+}
+
+void wgf_finder_set_totals(wgf_finder *finder, slong *totals)
+{
+    finder->totals = totals;
 }
 
 slong wgf_finder_longest(const wgf_finder *finder)
@@ -148,6 +158,10 @@ static wgf_status search_stretch(void *data, slong index, slong worker, wgf_cont
     /* A copy, since neighbours in the array share lines of the cache. */
     wgf_stretch stretch = finder->stretches[index];
     search_room *room = &finder->rooms[worker];
+    if (finder->totals != NULL && room->totals == NULL) {
+        room->totals = WGF_NEW(slong, finder->pattern_count);
+    }
+    stretch.totals = room->totals;
     if (plan->widest > 0) {
         stretch.first_coded = wgf_stretch_first(&stretch, plan->widest);
         slong length = wgf_stretch_end(&stretch, plan->widest) - stretch.first_coded;
@@ -260,5 +274,12 @@ void wgf_finder_cut(wgf_finder *finder)
 
 wgf_status wgf_finder_flush(wgf_finder *finder, wgf_context *ctx)
 {
-    return search_block(finder, finder->block.length, ctx);
+    wgf_status status = search_block(finder, finder->block.length, ctx);
+    for (search_room *room = finder->rooms; room < finder->rooms + finder->stretch_count; room++) {
+        for (slong i = 0; room->totals != NULL && i < finder->pattern_count; i++) {
+            finder->totals[i] += room->totals[i];
+            room->totals[i] = 0;
+        }
+    }
+    return status;
 }

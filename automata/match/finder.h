@@ -33,7 +33,7 @@ typedef struct {
     wgf_hit_order order;
     wgf_hit_visitor *visit;
     void *data;
-    /* Tests set these. 0 is the best instructions, and a length that suits the cache. */
+    /* For tests. NULL is the best instructions, and 0 a length of stretches that suits the cache. */
     const wgf_instructions *instructions;
     slong stretch;
 } wgf_finder_options;
@@ -45,6 +45,11 @@ wgf_status wgf_finder_new(wgf_finder **finder, const wgf_patterns *patterns, con
 
 /* Frees the finder; accepts NULL. */
 void wgf_finder_free(wgf_finder *finder);
+
+/* Before feeding, chooses between handing out hits, as at first with NULL, and only adding their
+ * number for each pattern to `totals` at each flush. Where hits are dense that takes half the time,
+ * and all of it is shared among the threads. */
+void wgf_finder_set_totals(wgf_finder *finder, slong *totals);
 
 /* The length of the longest word of its patterns. */
 slong wgf_finder_longest(const wgf_finder *finder);

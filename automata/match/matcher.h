@@ -31,6 +31,7 @@ typedef struct {
     bool shortest_only;   /* of a pattern's hits with one end, the others may be left out */
     const uint8_t *codes; /* from wgf_code_letters, for the letters from `first_coded` on */
     slong first_coded;
+    slong *totals; /* or NULL; if set, a hit only adds 1 to the total of its pattern */
     wgf_hit *hits;
     slong count;
     slong capacity;
@@ -62,6 +63,10 @@ static inline void wgf_stretch_add(wgf_stretch *stretch, slong last, slong lengt
     slong start = last + 1 - length;
     slong anchor = stretch->by_start ? start : last;
     if (anchor < stretch->from || anchor >= stretch->to) {
+        return;
+    }
+    if (stretch->totals != NULL) {
+        stretch->totals[pattern]++;
         return;
     }
     if (stretch->count == stretch->capacity) {

@@ -82,12 +82,18 @@ static slong compare(wgf_counter *counter, const wgf_query *query, const slong *
     slong all = 0;
     slong wanted[RECORDS][MOST_COUNTS] = {{0}};
     slong found[RECORDS][MOST_COUNTS] = {{0}};
-    wgf_counter_by_record(counter, add_counts, found);
+    bool by_record = random_between(random, 0, 1);
+    if (by_record) {
+        wgf_counter_by_record(counter, add_counts, found);
+    }
     for (int record = 0; record < RECORDS; record++) {
-        compare_record(counter, query, wanted[record], random, ctx);
+        compare_record(counter, query, wanted[by_record ? record : 0], random, ctx);
         if (record == RECORDS - 1 || random_between(random, 0, 2) == 0) {
             assert_ok(wgf_counter_flush(counter, ctx), ctx);
         }
+    }
+    for (slong i = 0; i < query->count_number; i++) {
+        found[0][i] += wgf_counter_count(counter, i);
     }
     for (int record = 0; record < RECORDS; record++) {
         for (slong i = 0; i < query->count_number; i++) {
