@@ -33,7 +33,8 @@ typedef struct {
     wgf_hit_order order;
     wgf_hit_visitor *visit;
     void *data;
-    /* For tests. NULL is the best instructions, and 0 a length of stretches that suits the cache. */
+    /* For tests. NULL is the best instructions, and 0 a length of stretches that suits the cache.
+     */
     const wgf_instructions *instructions;
     slong stretch;
 } wgf_finder_options;

@@ -29,7 +29,9 @@ static wgf_status widened_list(wgf_patterns *patterns, wgf_context *ctx)
         text[i] = "ACGT,"[i % 20 == 19 ? 4 : random_between(&random, 0, 3)];
     }
     wgf_status status = wgf_patterns_set_widening(patterns, 0, true, ctx);
-    return status == WGF_OK ? wgf_patterns_add(patterns, NULL, text, ctx) : status;
+    const wgf_dfa *dfa = NULL;
+    status = status == WGF_OK ? wgf_patterns_add(patterns, NULL, text, ctx) : status;
+    return status == WGF_OK ? wgf_patterns_dfa(&dfa, patterns, 0, ctx) : status;
 }
 
 static wgf_status counting_modes(wgf_patterns *patterns, wgf_context *ctx)
@@ -74,18 +76,21 @@ static wgf_status matrix_under_markov(wgf_patterns *patterns, wgf_context *ctx)
     return status;
 }
 
-/* The pattern's automaton is tried, and given up for its DFA. */
-static wgf_status direct_matching(wgf_patterns *patterns, wgf_context *ctx)
+/* The patterns go to a trie, to the lanes of a vector, and to a simulation of their own. */
+static wgf_status every_matcher(wgf_patterns *patterns, wgf_context *ctx)
 {
+    static const char *const texts[] = {"AC.G", "A.{9,20}C", "C.{8,20}A", "A.{60,70}C"};
     wgf_counter *counter = NULL;
-    const wgf_ids chosen = {(wgf_id[]){0}, 1, 1};
-    wgf_context_set_limit(ctx, WGF_LIMIT_STATES, 100);
-    wgf_status status = wgf_patterns_add(patterns, NULL, "A.{20}C", ctx);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(texts); i++) {
+        status = wgf_patterns_add(patterns, NULL, texts[i], ctx);
+    }
     if (status == WGF_OK) {
-        status = wgf_counter_new(&counter, patterns, &chosen, WGF_COUNT_CIRCULAR, ctx);
+        status = wgf_counter_new(&counter, patterns, NULL, WGF_COUNT_CIRCULAR, ctx);
     }
     status = status == WGF_OK ? wgf_counter_feed(counter, (wgf_letter[]){0, 1}, 2, ctx) : status;
     status = status == WGF_OK ? wgf_counter_end_record(counter, ctx) : status;
+    status = status == WGF_OK ? wgf_counter_flush(counter, ctx) : status;
     wgf_counter_free(counter);
     return status;
 }
@@ -123,7 +128,7 @@ static void spend_poll(void *data, const char *stage, double done, double total)
 static void every_poll_is_heeded(void **state)
 {
     static construction *const constructions[] = {widened_list, counting_modes, matrix_under_markov,
-                                                  direct_matching, long_refinement};
+                                                  every_matcher, long_refinement};
     wgf_alphabet *dna = NULL;
     assert_ok(wgf_alphabet_parse(&dna, "dna", *state), *state);
     for (slong i = 0; i < WGF_LENGTH(constructions); i++) {

@@ -45,6 +45,19 @@ wgf_status wgf_read_query(wgf_call *call)
     return status;
 }
 
+/* An exact answer needs the DFA of every expression, so one past a limit is refused at once. */
+static wgf_status build_expressions(const wgf_patterns *patterns, wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < patterns->count; i++) {
+        const wgf_dfa *dfa = NULL;
+        if (wgf_patterns_regex(patterns, i) != NULL) {
+            status = wgf_patterns_dfa(&dfa, patterns, i, ctx);
+        }
+    }
+    return status;
+}
+
 wgf_status wgf_read_question(wgf_call *call)
 {
     wgf_question *question = &call->question;
@@ -57,6 +70,9 @@ wgf_status wgf_read_question(wgf_call *call)
                           "%s needs a pattern" WGF_REMEDY
                           "give one or more, such as aab, or a file with " WGF_OPTION("file"),
                           call->command->name);
+    }
+    if (status == WGF_OK && !wgf_call_has(call, "tails")) {
+        status = build_expressions(question->patterns, call->ctx);
     }
     if (status == WGF_OK) {
         status = wgf_patterns_note_matrices(question->patterns, call->ctx);

@@ -51,9 +51,9 @@ static void other_alphabets_have_one_strand(void **state)
 {
     (void)state;
     assert_prints("echo MKNASLLEQ | wordgf locate -a protein -s - 'g=N-{P}-[ST]-{P}' --format bed",
-                  "record_1\t2\t6\tg\t0\t.\n");
+                  "standard_input\t2\t6\tg\t0\t.\n");
     assert_prints("echo 'a=b,a' | wordgf locate -a 'ab=' -s - =b --format csv | tail -1",
-                  "record 1,2,3,+,'=b,'=b,,\n");
+                  "standard input,2,3,+,'=b,'=b,,\n");
 }
 
 static void no_limit_on_states_stops_a_search(void **state)
@@ -81,7 +81,7 @@ static void bad_requests_are_refused(void **state)
     (void)state;
     assert_fails(LOCATE, 2, "locate needs a pattern");
     assert_fails(LOCATE "GAT --one-strand --both-strands", 2, "contradict");
-    assert_fails("wordgf locate GAT", 2, "--sequences");
+    assert_fails("wordgf locate GAT", 2, "needs -s FILE");
     assert_fails("wordgf locate -a dna -s /dev/null GAT", 2, "empty");
 }
 

@@ -25,6 +25,7 @@ const char *const host_lines[] = {
     "scan --sequences=reads.fa --file=sites.txt --markov=1 --per-record",
     "scan --sequences=reads.fa --all-words=2 --sort --plot=plot.svg",
     "scan --sequences=reads.fa --file=box.jaspar --site-pvalue=0.05 --shard=1/1",
+    "locate --sequences=reads.fa --file=box.jaspar --site-pvalue=0.05 GATC",
     "scan --merge scan.json --sort",
     "model --sequences=reads.fa --markov=1",
     "subseq count mississippi --by-length",

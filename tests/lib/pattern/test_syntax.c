@@ -157,8 +157,8 @@ static void a_list_keeps_names_and_survives_failures(void **state)
     assert_ok(wgf_patterns_add(patterns, "pair", "aa", ctx), ctx);
     assert_refused(wgf_patterns_add(patterns, NULL, "c", ctx), WGF_BAD_INPUT, "'c'", ctx);
     assert_refused(wgf_patterns_add(patterns, "\xFF", "a", ctx), WGF_BAD_INPUT, "UTF-8", ctx);
-    assert_refused(wgf_patterns_add(patterns, NULL, "a{9000}", ctx), WGF_PAST_LIMIT, "a{9000}",
-                   ctx);
+    assert_refused(wgf_patterns_add(patterns, NULL, "a{9000000000}", ctx), WGF_PAST_LIMIT,
+                   "a{9000000000}", ctx);
     assert_ok(wgf_patterns_add(patterns, NULL, "b", ctx), ctx);
     assert_int_equal(wgf_patterns_count(patterns), 2);
     assert_string_equal(wgf_patterns_name(patterns, 0), "pair");
@@ -168,14 +168,30 @@ static void a_list_keeps_names_and_survives_failures(void **state)
     wgf_alphabet_free(alphabet);
 }
 
+static void a_dfa_is_built_only_on_demand(void **state)
+{
+    wgf_context *ctx = *state;
+    wgf_alphabet *alphabet = NULL;
+    assert_ok(wgf_alphabet_parse(&alphabet, "ab", ctx), ctx);
+    wgf_patterns *patterns = wgf_patterns_new(alphabet);
+    wgf_context_set_limit(ctx, WGF_LIMIT_STATES, 100);
+    assert_ok(wgf_patterns_add(patterns, NULL, ".{1,20}a.{20}", ctx), ctx);
+    assert_ok(wgf_patterns_add(patterns, NULL, "a.b?", ctx), ctx);
+    const wgf_dfa *dfa = NULL;
+    assert_refused(wgf_patterns_dfa(&dfa, patterns, 0, ctx), WGF_PAST_LIMIT, "'.{1,20}a.{20}'",
+                   ctx);
+    assert_ok(wgf_patterns_dfa(&dfa, patterns, 1, ctx), ctx);
+    assert_true(dfa->shortest == 2 && dfa->longest == 3);
+    wgf_patterns_free(patterns);
+    wgf_alphabet_free(alphabet);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(dialects_mean_what_they_say),
-        TEST(faults_are_named),
-        TEST(limits_stop_large_patterns),
-        TEST(unnamed_letters_belong_to_dots_and_negations),
-        TEST(a_list_keeps_names_and_survives_failures),
+        TEST(dialects_mean_what_they_say),   TEST(faults_are_named),
+        TEST(limits_stop_large_patterns),    TEST(unnamed_letters_belong_to_dots_and_negations),
+        TEST(a_dfa_is_built_only_on_demand), TEST(a_list_keeps_names_and_survives_failures),
     };
     return RUN_TESTS(tests);
 }
