@@ -5,6 +5,10 @@
 
 #include "automata/match/matcher.h"
 
+enum {
+    OUTPUTS_A_POLL = 1 << 20
+};
+
 /* A word of a pattern. Those that end at a state form a list, which goes on into that of its suffix
  * link. */
 typedef struct {
@@ -229,6 +233,7 @@ static wgf_status search_trie(const void *self, wgf_stretch *stretch, wgf_contex
     const wgf_letter *letters = stretch->letters;
     slong end = wgf_stretch_end(stretch, trie->longest);
     slong row = 0;
+    slong unpolled = 0; /* outputs */
     for (slong i = wgf_stretch_first(stretch, trie->longest); i < end; i++) {
         if (__builtin_expect(letters[i] == WGF_NONE, false)) {
             row = 0;
@@ -243,6 +248,14 @@ static wgf_status search_trie(const void *self, wgf_stretch *stretch, wgf_contex
             trie_output output = trie->outputs[at];
             wgf_stretch_add(stretch, i, output.length, output.pattern, output.strands);
             at = output.next;
+            unpolled++;
+        }
+        if (unpolled > OUTPUTS_A_POLL) {
+            unpolled = 0;
+            wgf_status status = wgf_poll(ctx);
+            if (status != WGF_OK) {
+                return status;
+            }
         }
         if (wgf_stretch_is_full(stretch)) {
             break;
