@@ -8,6 +8,7 @@
 
 enum {
     STRETCH = 1 << 14, /* its codes stay in the first cache while every matcher reads them */
+    LONGEST_STRETCH = 1 << 18, /* for long patterns, whose context is read again for each */
     STRETCHES_A_WORKER = 8,
     MOST_STRETCHES = 128,
     /* A stretch with more hits than this for each letter of its usual length is searched again in
@@ -53,7 +54,7 @@ wgf_status wgf_finder_new(wgf_finder **finder, const wgf_patterns *patterns, con
         return status;
     }
     if (options.stretch == 0) {
-        options.stretch = FLINT_MAX(STRETCH, FLINT_MIN(4 * self->plan.longest, 16 * STRETCH));
+        options.stretch = FLINT_MAX(STRETCH, FLINT_MIN(4 * self->plan.longest, LONGEST_STRETCH));
     }
     self->alphabet = patterns->alphabet;
     self->pattern_count = patterns->count;

@@ -171,14 +171,22 @@ static const score_texts *texts_of(wgf_site_report *self, const wgf_site *site)
     return texts;
 }
 
+/* Appends a cell of text with its padding, and the two spaces between columns. */
 static void put_padded(wgf_buffer *line, const char *text, slong width, wgf_column_kind kind)
 {
-    static const char spaces[WIDEST_COLUMN + 1] = "                                        ";
-    slong padding = FLINT_MAX(width - FLINT_MAX(wgf_utf8_length(text), 0), 0);
-    wgf_buffer_append(line, spaces, kind == WGF_COLUMN_NUMBER ? padding : 0);
-    wgf_buffer_puts(line, text);
-    wgf_buffer_append(line, spaces, kind == WGF_COLUMN_NUMBER ? 0 : padding);
-    wgf_buffer_append(line, spaces, 2);
+    slong size = 0;
+    for (; text[size] != '\0'; size++) {
+        width -= ((uint8_t)text[size] & 0xC0) != 0x80; /* a byte that starts a character */
+    }
+    slong padding = FLINT_MAX(width, 0);
+    slong end = line->length + size + padding + 2;
+    if (end >= line->capacity) {
+        WGF_RESERVE(char, line->bytes, line->capacity, end + 1);
+    }
+    char *cell = line->bytes + line->length;
+    memset(cell, ' ', (size_t)(end - line->length));
+    memcpy(cell + (kind == WGF_COLUMN_NUMBER ? padding : 0), text, (size_t)size);
+    line->bytes[line->length = end] = '\0';
 }
 
 /* The cells of a row, in the order of the columns of text and tables. */
