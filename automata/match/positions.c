@@ -188,9 +188,9 @@ static wgf_status set_jumps(wgf_position_automaton *automaton, wgf_ids *triples,
         status = wgf_graph_of_triples(&sources, 64 * automaton->words, triples, ctx);
     }
     automaton->jumps = WGF_NEW(wgf_jump, targets.count);
-    while (status == WGF_OK && automaton->jump_count < targets.count) {
+    for (slong i = 0; status == WGF_OK && i < targets.count; i++) {
         add_jump(automaton, &sources, &targets);
-        status = wgf_poll_at(ctx, automaton->jump_count);
+        status = wgf_poll_at(ctx, i);
     }
     wgf_graph_clear(&jumps);
     wgf_graph_clear(&sources);
