@@ -13,6 +13,7 @@ PUBLIC_HEADERS := \
     gf/stats/wait/wait.h gf/stats/tails/lengths.h gf/stats/tails/tails.h \
     lib/io/sequences/sequences.h gf/stats/scan/fit.h gf/stats/scan/results.h gf/stats/scan/scan.h \
     automata/match/locate.h \
+    gf/stats/enrich/stratified.h gf/stats/enrich/enrichment.h \
     lib/words/word.h lib/words/family.h gf/allowed/allowed.h lib/words/universal/universal.h \
     lib/words/distinct/distinct.h lib/words/subseq/subseq.h lib/io/corpus/corpus.h \
     lib/format/decimal.h gf/export/export.h gf/export/factors.h gf/export/recurrence.h \

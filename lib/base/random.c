@@ -18,6 +18,16 @@ wgf_random wgf_random_start(uint64_t seed)
     return (wgf_random){wgf_random_next(&stirrer)};
 }
 
+/* Lemire's method, which seldom needs a division. */
+uint32_t wgf_random_index(wgf_random *random, uint32_t bound)
+{
+    uint64_t product = 0;
+    do {
+        product = (wgf_random_next(random) >> 32) * bound;
+    } while ((uint32_t)product < bound && (uint32_t)product < (0U - bound) % bound);
+    return (uint32_t)(product >> 32);
+}
+
 void wgf_random_below(fmpz_t value, wgf_random *random, const fmpz_t bound)
 {
     flint_bitcnt_t bits = fmpz_bits(bound);

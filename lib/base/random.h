@@ -16,7 +16,10 @@ wgf_random wgf_random_start(uint64_t seed);
 /* The next 64 bits. */
 uint64_t wgf_random_next(wgf_random *random);
 
-/* A uniform integer from 0 to bound - 1, for a positive bound that is not `value` itself. */
+/* A uniform integer from 0 to bound - 1, for a positive bound. */
+uint32_t wgf_random_index(wgf_random *random, uint32_t bound);
+
+/* The same for a positive bound of any size that is not `value` itself. */
 void wgf_random_below(fmpz_t value, wgf_random *random, const fmpz_t bound);
 
 #endif

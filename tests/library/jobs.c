@@ -8,6 +8,7 @@
 #include "gf/gf.h"
 #include "gf/series/series.h"
 #include "gf/stats/distribution/distribution.h"
+#include "gf/stats/enrich/enrichment.h"
 #include "gf/stats/moments/moments.h"
 #include "gf/stats/scan/scan.h"
 #include "gf/stats/tails/tails.h"
@@ -218,6 +219,44 @@ static wgf_status scan_past_limit(wgf_buffer *answer, const wgf_query *query, wg
     return status;
 }
 
+static wgf_status enrich(wgf_buffer *answer, bool has_controls, const wgf_query *query,
+                         wgf_context *ctx)
+{
+    const char *paths[] = {FOLDER "reads.fa", "examples/peaks.fa"};
+    wgf_sequences *files[2] = {NULL};
+    wgf_enrichment *enrichment = NULL;
+    wgf_scan_results *results = NULL;
+    wgf_status status = wgf_enrichment_new(&enrichment, query->patterns, ctx);
+    for (int i = 0; status == WGF_OK && i <= has_controls; i++) {
+        status = wgf_sequences_open(files + i, paths + i, 1, WGF_SEQUENCE_FORMAT_AUTO, ctx);
+    }
+    if (status == WGF_OK) {
+        status = has_controls ? wgf_enrichment_read_matched(enrichment, files[0], files[1], 0, ctx)
+                              : wgf_enrichment_read_shuffled(enrichment, files[0], 5, 2, 1, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_enrichment_test(&results, enrichment, DIGITS, ctx);
+    }
+    for (slong row = 0; status == WGF_OK && row < wgf_scan_results_rows(results); row++) {
+        wgf_buffer_printf(answer, "%ld\n", wgf_scan_results_control_observed(results, row));
+    }
+    wgf_scan_results_free(results);
+    wgf_enrichment_free(enrichment);
+    wgf_sequences_free(files[0]);
+    wgf_sequences_free(files[1]);
+    return status;
+}
+
+static wgf_status with_controls(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    return enrich(answer, true, query, ctx);
+}
+
+static wgf_status with_shuffles(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    return enrich(answer, false, query, ctx);
+}
+
 static bool put_word(void *answer, wgf_word word)
 {
     for (slong i = 0; i < word.length; i++) {
@@ -307,6 +346,8 @@ static const job jobs[] = {
     {"scan", scan, .reads_files = true},
     {"scan past a limit", scan_past_limit, .reads_files = true},
     {"sites", sites, .reads_files = true},
+    {"enrichment with controls", with_controls, .reads_files = true},
+    {"enrichment with shuffles", with_shuffles, .reads_files = true},
     {"texts", texts, .where = "x1=2,x2=0"},
     {"universal", .ask = universal},
     {"borders", .ask = borders},

@@ -9,9 +9,9 @@
 #include "lib/base/memory.h"
 #include "lib/graph/graph.h"
 
-/* A two-sided p-value that some rows share. */
+/* A p-value that some rows share. */
 typedef struct {
-    arb_srcptr tails[2];
+    arb_srcptr tails[2]; /* the second is NULL in a one-sided test */
     slong rows;
     arb_ptr q;
     arf_t lower; /* bounds on p, which become bounds on q */
@@ -24,17 +24,18 @@ static arf_struct *bound_of(hypothesis *item, arf_rnd_t side)
     return side == ARF_RND_FLOOR ? item->lower : item->upper;
 }
 
-/* Bounds p = min(1, 2 at_least, 2 at_most). */
+/* Bounds p = min(1, 2 at_least, 2 at_most), or min(1, at_least). */
 static void bound_p(hypothesis *item, arf_rnd_t side, slong prec)
 {
     arf_struct *bound = bound_of(item, side);
     arf_t doubled;
     arf_init(doubled);
     arf_one(bound);
-    for (int i = 0; i < 2; i++) {
+    int sides = item->tails[1] != NULL ? 2 : 1;
+    for (int i = 0; i < sides; i++) {
         (side == ARF_RND_FLOOR ? arb_get_lbound_arf : arb_get_ubound_arf)(doubled, item->tails[i],
                                                                           prec);
-        arf_mul_2exp_si(doubled, doubled, 1);
+        arf_mul_2exp_si(doubled, doubled, sides - 1);
         arf_min(bound, bound, doubled);
     }
     if (arf_sgn(bound) < 0) {
@@ -45,7 +46,8 @@ static void bound_p(hypothesis *item, arf_rnd_t side, slong prec)
 
 static bool has_tails(const hypothesis *item)
 {
-    return arb_is_finite(item->tails[0]) && arb_is_finite(item->tails[1]);
+    return arb_is_finite(item->tails[0]) &&
+           (item->tails[1] == NULL || arb_is_finite(item->tails[1]));
 }
 
 /* A merge sort, since qsort cannot be cancelled. `spare` has room for half the items. */
@@ -129,7 +131,8 @@ wgf_status wgf_scan_results_adjust(wgf_scan_results *results, wgf_context *ctx)
     hypothesis *items = WGF_NEW(hypothesis, results->test_count);
     for (slong i = 0; i < results->test_count; i++) {
         items[i].tails[0] = results->tests[i].values + WGF_SCAN_VALUE_AT_LEAST;
-        items[i].tails[1] = results->tests[i].values + WGF_SCAN_VALUE_AT_MOST;
+        items[i].tails[1] =
+            results->has_controls ? NULL : results->tests[i].values + WGF_SCAN_VALUE_AT_MOST;
         items[i].q = results->tests[i].q;
     }
     for (slong row = 0; row < results->rows.count; row++) {
@@ -151,7 +154,8 @@ wgf_status wgf_scan_q_values(arb_ptr q, arb_srcptr at_least, arb_srcptr at_most,
     }
     /* A negative tail would give an interval with its ends reversed, on which Arb aborts. */
     for (slong row = 0; row < count; row++) {
-        if (arb_is_negative(at_least + row) || arb_is_negative(at_most + row)) {
+        if (arb_is_negative(at_least + row) ||
+            (at_most != NULL && arb_is_negative(at_most + row))) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
                             "row %ld has a negative tail" WGF_REMEDY
                             "give probabilities, not their logarithms",
@@ -160,7 +164,8 @@ wgf_status wgf_scan_q_values(arb_ptr q, arb_srcptr at_least, arb_srcptr at_most,
     }
     hypothesis *items = WGF_NEW(hypothesis, count);
     for (slong row = 0; row < count; row++) {
-        items[row] = (hypothesis){{at_least + row, at_most + row}, 1, .q = q + row};
+        items[row] =
+            (hypothesis){{at_least + row, at_most != NULL ? at_most + row : NULL}, 1, .q = q + row};
     }
     return adjust(items, count, digits, ctx);
 }

@@ -115,6 +115,11 @@ slong wgf_scan_results_observed(const wgf_scan_results *results, slong row)
     return test_of(results, row)->observed;
 }
 
+slong wgf_scan_results_control_observed(const wgf_scan_results *results, slong row)
+{
+    return results->has_controls ? test_of(results, row)->control_observed : -1;
+}
+
 bool wgf_scan_results_value(arb_t ball, const wgf_scan_results *results, slong row,
                             wgf_scan_value value)
 {

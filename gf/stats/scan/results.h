@@ -1,4 +1,4 @@
-/* The rows of a scan: each compares an observed count with its distribution under a source. */
+/* The rows of a scan or an enrichment: each compares an observed count with its distribution. */
 #ifndef WGF_GF_STATS_SCAN_RESULTS_H
 #define WGF_GF_STATS_SCAN_RESULTS_H
 
@@ -37,6 +37,9 @@ WGF_API const char *wgf_scan_results_label(const wgf_scan_results *results, slon
 /* A row's observed count. */
 WGF_API slong wgf_scan_results_observed(const wgf_scan_results *results, slong row);
 
+/* The number of controls that hold the pattern of an enrichment's row; -1 for a scan's. */
+WGF_API slong wgf_scan_results_control_observed(const wgf_scan_results *results, slong row);
+
 /* Sets `ball` to hold one of a row's values. If the row has no such value, because it is undefined
  * or past a limit, makes the ball indeterminate and returns false. */
 WGF_API bool wgf_scan_results_value(arb_t ball, const wgf_scan_results *results, slong row,
@@ -45,7 +48,8 @@ WGF_API bool wgf_scan_results_value(arb_t ball, const wgf_scan_results *results,
 /* The q of `count` rows whose tails have `digits` digits: Benjamini and Hochberg's adjustment of
  * the two-sided p-values min(1, 2 min(at_least, at_most)). A row with an indeterminate tail takes
  * no part, and its q is indeterminate. The rows of all the shards of a scan, in any order, get the
- * q that one whole scan gives them. `q` may be one of the other arrays. */
+ * q that one whole scan gives them. `q` may be one of the other arrays. If `at_most` is NULL, the
+ * p-values are `at_least` itself, as in an enrichment. */
 WGF_API wgf_status wgf_scan_q_values(arb_ptr q, arb_srcptr at_least, arb_srcptr at_most,
                                      slong count, slong digits, wgf_context *ctx);
 

@@ -16,6 +16,7 @@ enum {
 /* Values that are missing are indeterminate. */
 typedef struct {
     slong observed;
+    slong control_observed; /* in an enrichment */
     arb_struct values[WGF_OWN_VALUES];
     arb_t q;
     char *note; /* or NULL */
@@ -36,6 +37,7 @@ typedef struct {
 
 struct wgf_scan_results {
     slong digits;
+    bool has_controls; /* they are an enrichment's, whose q is of the upper tail alone */
     wgf_scan_rows rows;
     slong test_count;
     slong test_capacity;

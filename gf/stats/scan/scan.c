@@ -48,10 +48,9 @@ wgf_status wgf_scan_new(wgf_scan **scan, const wgf_patterns *patterns, wgf_count
     return status;
 }
 
-wgf_status wgf_scan_add_word(wgf_patterns *patterns, const wgf_scan *scan, slong word,
-                             wgf_context *ctx)
+wgf_status wgf_scan_add_word(wgf_patterns *patterns, slong word, slong length, wgf_context *ctx)
 {
-    char *name = wgf_numbered_word(scan->alphabet, word, scan->word_length);
+    char *name = wgf_numbered_word(patterns->alphabet, word, length);
     wgf_buffer text = {0};
     for (const char *byte = name; *byte != '\0'; byte++) {
         bool is_syntax = (uint8_t)*byte < 0x80 && !isalnum((uint8_t)*byte);
@@ -61,6 +60,18 @@ wgf_status wgf_scan_add_word(wgf_patterns *patterns, const wgf_scan *scan, slong
     wgf_status status = wgf_patterns_add(patterns, name, wgf_buffer_text(&text), ctx);
     wgf_buffer_clear(&text);
     wgf_free(name);
+    return status;
+}
+
+wgf_status wgf_add_all_words(wgf_patterns *patterns, slong length, slong words, wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    for (slong word = 0; status == WGF_OK && word < words; word++) {
+        status = wgf_scan_add_word(patterns, word, length, ctx);
+        if (status == WGF_OK) {
+            status = wgf_progress(ctx, "listing the words", (double)word, (double)words);
+        }
+    }
     return status;
 }
 
@@ -81,13 +92,9 @@ static wgf_status choose_words(wgf_scan *scan, slong mismatches, wgf_context *ct
         scan->patterns = scan->own_patterns;
         scan->pattern_count = scan->subjects;
     }
-    for (slong word = 0; status == WGF_OK && word < scan->pattern_count; word++) {
-        status = wgf_scan_add_word(scan->own_patterns, scan, word, ctx);
-        if (status == WGF_OK) {
-            status = wgf_progress(ctx, "listing the words", (double)word, (double)scan->subjects);
-        }
-    }
-    return status;
+    return status == WGF_OK
+               ? wgf_add_all_words(scan->own_patterns, scan->word_length, scan->pattern_count, ctx)
+               : status;
 }
 
 wgf_status wgf_scan_of_all_words(wgf_scan **result, const wgf_alphabet *alphabet, slong length,

@@ -43,9 +43,11 @@ struct wgf_scan {
 /* WGF_BAD_INPUT unless the scan is at that stage, and its patterns are those it was made with. */
 wgf_status wgf_scan_require(const wgf_scan *scan, wgf_scan_stage stage, wgf_context *ctx);
 
-/* Adds a subject that is a word to a list of patterns. */
-wgf_status wgf_scan_add_word(wgf_patterns *patterns, const wgf_scan *scan, slong word,
-                             wgf_context *ctx);
+/* Adds the word of `length` letters with this number, in lexicographic order, to a list. */
+wgf_status wgf_scan_add_word(wgf_patterns *patterns, slong word, slong length, wgf_context *ctx);
+
+/* Adds the first `words` of them. */
+wgf_status wgf_add_all_words(wgf_patterns *patterns, slong length, slong words, wgf_context *ctx);
 
 /* Notes the subjects that a fitted chain of this order leaves nothing to test. */
 void wgf_scan_note_fitted_words(const wgf_scan *scan, slong order, wgf_context *ctx);

@@ -47,7 +47,7 @@ static wgf_status answer_for_word(const scan_testing *self, wgf_id test, wgf_row
     wgf_query *query = NULL;
     wgf_status status = wgf_patterns_set_widening(patterns, 0, scan->both_strands, ctx);
     if (status == WGF_OK) {
-        status = wgf_scan_add_word(patterns, scan, question.count, ctx);
+        status = wgf_scan_add_word(patterns, question.count, scan->word_length, ctx);
     }
     if (status == WGF_OK) {
         status = wgf_query_new(&query, patterns, self->background->source, scan->counting, ctx);

@@ -1,0 +1,170 @@
+/* Reading targets and controls. The strata are known only at the end, so the rows that each record
+ * holds are kept until then: as a list or as bits, whichever is shorter. */
+#include "gf/stats/enrich/records.h"
+#include "lib/io/sequences/sequences_internal.h"
+#include "lib/model/alphabet/alphabet_internal.h"
+#include "lib/pattern/patterns_internal.h"
+
+enum {
+    BITS_PER_ITEM = 31,
+    MOST_BINS = 100
+};
+
+typedef struct {
+    wgf_record_pass pass;
+    slong count;
+    slong capacity;
+    wgf_matched_record *records;
+    slong items_of_bits; /* that all rows take */
+    wgf_ids held;        /* for each record, the number of its rows and then those rows */
+} matched_reading;
+
+static wgf_status take_letters(void *data, const wgf_ids *letters, wgf_context *ctx)
+{
+    matched_reading *self = data;
+    const wgf_alphabet *alphabet = self->pass.enrichment->patterns->alphabet;
+    bool is_nucleic = wgf_alphabet_is_nucleic(alphabet);
+    wgf_letter g = wgf_alphabet_find(alphabet, 'G');
+    wgf_letter c = wgf_alphabet_find(alphabet, 'C');
+    wgf_matched_record record = {0};
+    for (slong i = 0; i < letters->length; i++) {
+        record.letters += letters->items[i] != WGF_NONE;
+        record.gc_letters += is_nucleic & ((letters->items[i] == g) | (letters->items[i] == c));
+    }
+    WGF_RESERVE(wgf_matched_record, self->records, self->capacity, self->count + 1);
+    self->records[self->count++] = record;
+    return wgf_search_record(&self->pass, letters, ctx);
+}
+
+static wgf_status take_patterns(void *data, slong record, const wgf_pattern_count *found,
+                                slong count, wgf_context *ctx)
+{
+    (void)record;
+    matched_reading *self = data;
+    wgf_ids *held = &self->held;
+    slong start = held->length + 1;
+    slong end = start + FLINT_MIN(count, self->items_of_bits);
+    wgf_status status =
+        wgf_check(ctx, WGF_LIMIT_MEMORY, 2.0 * sizeof(wgf_id) * (double)end,
+                  "the patterns of each record", "split them with " WGF_OPTION("shard"));
+    if (status != WGF_OK) {
+        return status;
+    }
+    WGF_RESERVE(wgf_id, held->items, held->capacity, end);
+    held->items[start - 1] = (wgf_id)count;
+    held->length = end;
+    for (slong i = 0; i < count; i++) {
+        wgf_id row = (wgf_id)(found[i].pattern / self->pass.enrichment->parts);
+        if (count <= self->items_of_bits) {
+            held->items[start + i] = row;
+        } else {
+            held->items[start + row / BITS_PER_ITEM] |= 1 << (row % BITS_PER_ITEM);
+        }
+    }
+    return WGF_OK;
+}
+
+static void add_holder(wgf_enrichment *enrichment, slong row, slong record, wgf_id stratum)
+{
+    enrichment->table[row * enrichment->columns + stratum]++;
+    enrichment->observed[row] += record < enrichment->census.used[WGF_TARGET];
+}
+
+static wgf_status fill_table(wgf_enrichment *enrichment, const matched_reading *self,
+                             wgf_context *ctx)
+{
+    const wgf_id *held = self->held.items;
+    wgf_status status = wgf_enrichment_make_table(enrichment, enrichment->strata.count, ctx);
+    for (slong record = 0; status == WGF_OK && record < self->count; record++) {
+        wgf_id stratum = self->records[record].stratum;
+        slong count = *held++;
+        bool is_list = count <= self->items_of_bits;
+        for (slong i = 0; i < (is_list ? count : enrichment->rows); i++) {
+            if (is_list || ((held[i / BITS_PER_ITEM] >> (i % BITS_PER_ITEM)) & 1)) {
+                add_holder(enrichment, is_list ? held[i] : i, record, stratum);
+            }
+        }
+        held += FLINT_MIN(count, self->items_of_bits);
+        status = wgf_poll(ctx);
+    }
+    return status;
+}
+
+/* NULL if they seem to be over `usual`, or over no biological alphabet. */
+static wgf_alphabet *other_alphabet(wgf_sequences *sequences, const wgf_alphabet *usual,
+                                    wgf_context *ctx)
+{
+    wgf_context *silent = wgf_context_child(ctx);
+    wgf_alphabet *found = NULL;
+    if (wgf_alphabet_of_sequences(&found, sequences, silent) == WGF_OK &&
+        found->kind == usual->kind) {
+        wgf_alphabet_free(found);
+        found = NULL;
+    }
+    wgf_context_free(silent);
+    return found;
+}
+
+static wgf_status refuse_letters(void *data, const wgf_letter_run *run, wgf_context *ctx)
+{
+    const wgf_alphabet *const *alphabets = data;
+    if (run->length == 0) {
+        return WGF_OK;
+    }
+    return wgf_fail(ctx, WGF_BAD_INPUT,
+                    "the controls are in another alphabet: they are %s, and the targets "
+                    "%s" WGF_REMEDY "give controls of the same kind",
+                    alphabets[WGF_CONTROL]->name, alphabets[WGF_TARGET]->name);
+}
+
+/* DNA can be read as protein, so reading alone would not tell. An alphabet that was chosen against
+ * the look of the targets holds for the controls too. Controls without letters look like DNA, and
+ * are left to say that they are empty. */
+static wgf_status check_controls(wgf_sequences *targets, wgf_sequences *controls,
+                                 const wgf_alphabet *alphabet, wgf_context *ctx)
+{
+    bool is_plain = alphabet->kind == WGF_ALPHABET_PLAIN;
+    wgf_alphabet *other = is_plain ? NULL : other_alphabet(controls, alphabet, ctx);
+    wgf_alphabet *overruled = other != NULL ? other_alphabet(targets, alphabet, ctx) : NULL;
+    wgf_status status = wgf_poll(ctx);
+    if (status == WGF_OK && other != NULL && overruled == NULL) {
+        const wgf_alphabet *alphabets[] = {[WGF_TARGET] = alphabet, [WGF_CONTROL] = other};
+        status = wgf_sequences_read(controls, other, refuse_letters, (void *)alphabets, ctx);
+    }
+    wgf_alphabet_free(other);
+    wgf_alphabet_free(overruled);
+    return status;
+}
+
+wgf_status wgf_enrichment_read_matched(wgf_enrichment *enrichment, wgf_sequences *targets,
+                                       wgf_sequences *controls, slong bins, wgf_context *ctx)
+{
+    if (bins < 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there cannot be %ld bins" WGF_REMEDY "give 0 to leave it to the data",
+                        bins);
+    }
+    matched_reading self = {.pass = {enrichment, take_letters, take_patterns, &self},
+                            .items_of_bits = enrichment->rows / BITS_PER_ITEM + 1};
+    wgf_status status = wgf_enrichment_begin(enrichment, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    status = check_controls(targets, controls, enrichment->patterns->alphabet, ctx);
+    if (status == WGF_OK) {
+        status = wgf_pass_records(&self.pass, targets, controls, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_choose_strata(&enrichment->strata, self.records,
+                                   enrichment->census.used[WGF_TARGET], self.count,
+                                   bins > 0 ? bins : MOST_BINS, ctx);
+    }
+    if (status == WGF_OK) {
+        wgf_note_strata(&enrichment->strata, ctx);
+        status = fill_table(enrichment, &self, ctx);
+    }
+    enrichment->is_read = status == WGF_OK;
+    wgf_free(self.records);
+    wgf_ids_clear(&self.held);
+    return status;
+}
