@@ -17,7 +17,7 @@ static void write_json(const wgf_call *call, const wgf_fit *fit, const wgf_seque
 {
     wgf_output *out = call->out;
     json_t *summary = json_object();
-    wgf_summarise_sequences(summary, sequences, fit->alphabet, call);
+    wgf_summarise_sequences(summary, sequences, fit->alphabet, "sequences", call);
     wgf_json_begin(out, WGF_JSON_INDENTED);
     wgf_json_members(out, summary);
     json_decref(summary);

@@ -1,12 +1,8 @@
 /* wordgf scan: count patterns in sequences, and test each count. */
-#include <string.h>
-#include <sys/stat.h>
-
 #include "cli/commands/scan/input.h"
 #include "cli/commands/scan/report.h"
 #include "gf/stats/scan/scan.h"
 #include "gf/stats/tails/background.h"
-#include "lib/format/number.h"
 #include "lib/model/query_internal.h"
 
 /* The default limit on states. A row of this size takes ten seconds and 600 MB, and every thread
@@ -62,43 +58,12 @@ static wgf_status refuse_conflicts(const wgf_call *call)
     return status;
 }
 
-static wgf_status read_shard(scan_job *self, const wgf_call *call)
-{
-    const char *text = wgf_call_value(call, "shard");
-    const char *slash = strchr(text, '/');
-    if (slash == NULL) {
-        return wgf_refuse(call, "'%s' is no part" WGF_REMEDY "write part 3 of 8 as 3/8",
-                          wgf_excerpt_of(text).text);
-    }
-    char *part = wgf_copy_span(text, slash - text);
-    wgf_status status = wgf_parse_size(&self->parts, slash + 1, 1, INT32_MAX, call->ctx);
-    if (status == WGF_OK) {
-        status = wgf_parse_size(&self->part, part, 0, INT32_MAX, call->ctx);
-    }
-    wgf_free(part);
-    if (status == WGF_OK && (self->part < 1 || self->part > self->parts)) {
-        return wgf_refuse(call, "there is no part %ld of %ld" WGF_REMEDY "number them from 1",
-                          self->part, self->parts);
-    }
-    return status == WGF_OK ? wgf_scan_set_shard(self->scan, self->part - 1, self->parts, call->ctx)
-                            : status;
-}
-
 static wgf_status make_scan(scan_job *self, const wgf_call *call)
 {
     const wgf_patterns *patterns = call->question.patterns;
     slong length = 0;
-    if (wgf_call_read(&length, call, "all-words") != WGF_OK) {
+    if (wgf_read_word_length(&length, call) != WGF_OK) {
         return WGF_BAD_INPUT;
-    }
-    if (length > 0 && patterns->count > 0) {
-        return wgf_refuse(call, WGF_OPTION("all-words") " takes the place of patterns" WGF_REMEDY
-                                                        "drop one or the other");
-    }
-    if (length == 0 && patterns->count == 0) {
-        return wgf_refuse(call,
-                          "scan needs a pattern" WGF_REMEDY "give one or more, such as GAATTC, a "
-                          "file with " WGF_OPTION("file") ", or " WGF_OPTION_AS("all-words", "K"));
     }
     wgf_counting counting = call->question.query->counting;
     wgf_status status =
@@ -112,8 +77,11 @@ static wgf_status make_scan(scan_job *self, const wgf_call *call)
                                                               : WGF_SCAN_OCCURRENCES;
         status = wgf_scan_set_unit(self->scan, unit, call->ctx);
     }
-    if (status == WGF_OK && wgf_call_has(call, "shard")) {
-        status = wgf_call_locate(call, "shard", read_shard(self, call));
+    if (status == WGF_OK) {
+        status = wgf_read_shard(&self->part, &self->parts, call);
+    }
+    if (status == WGF_OK && self->parts > 0) {
+        status = wgf_scan_set_shard(self->scan, self->part - 1, self->parts, call->ctx);
     }
     return status;
 }
@@ -130,24 +98,6 @@ static wgf_status check_source(const wgf_source *source, const wgf_call *call)
     return status;
 }
 
-/* In `-s *.fa` all files but the first become operands, and would only be called bad patterns. */
-static wgf_status read_patterns(wgf_call *call)
-{
-    wgf_status status = wgf_read_patterns(call);
-    for (slong i = 0; status == WGF_BAD_INPUT && wgf_call_operand(call, i) != NULL; i++) {
-        const char *operand = wgf_call_operand(call, i);
-        struct stat file;
-        if (stat(operand, &file) == 0 && S_ISREG(file.st_mode)) {
-            return wgf_refuse(
-                call,
-                "'%s' is a file, not a pattern" WGF_REMEDY
-                "put %s before each file of patterns, and %s before each of sequences",
-                wgf_excerpt_of(operand).text, WGF_OPTION("file"), WGF_OPTION("sequences"));
-        }
-    }
-    return status;
-}
-
 static wgf_status prepare(scan_job *self, wgf_call *call)
 {
     wgf_question *question = &call->question;
@@ -159,7 +109,7 @@ static wgf_status prepare(scan_job *self, wgf_call *call)
         status = wgf_open_sequences(&self->sequences, &question->alphabet, call);
     }
     if (status == WGF_OK) {
-        status = read_patterns(call);
+        status = wgf_explain_file_operands(call, wgf_read_patterns(call));
     }
     if (status == WGF_OK) {
         status = question->source != NULL ? check_source(question->source, call)
@@ -200,8 +150,11 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
         status = wgf_patterns_note_matrices(question->patterns, call->ctx);
     }
     if (status == WGF_OK && self.parts > 0) {
-        json_object_set_new(report->summary, "shard",
-                            wgf_summarise_shard(self.part, self.parts, question));
+        json_object_set_new(
+            report->summary, "shard",
+            wgf_summarise_shard(
+                self.part, self.parts,
+                wgf_hash_source(wgf_hash_patterns(0, question->patterns), question->source)));
     }
     wgf_scan_free(self.scan);
     wgf_fit_free(self.fit);
@@ -209,61 +162,50 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
     return status;
 }
 
-static wgf_status merge(wgf_scan_report *report, const wgf_call *call)
-{
-    for (slong i = 0; i < call->argument_count; i++) {
-        const wgf_argument *argument = &call->arguments[i];
-        if (argument->option != NULL && wgf_find_option(NULL, argument->option->name, 0) == NULL &&
-            !wgf_argument_is(argument, "merge") && !wgf_argument_is(argument, "sort") &&
-            !wgf_argument_is(argument, "plot")) {
-            return wgf_call_exclude(call, "merge", argument->option->name,
-                                    "the JSON already says what was scanned");
-        }
-    }
-    return wgf_merge_shards(report, call);
-}
+/* The keys of a summary, as they are written. All were in the first version of the format; one that
+ * is added later must be allowed to be missing. Paths may differ between machines, and the
+ * fingerprint stands for the model and the matrices, so those are not compared. */
+static const wgf_summary_key summary_keys[] = {
+    {"format", false},
+    {"format_version", false},
+    {"files", false},
+    {"alphabet", true},
+    {"records", true},
+    {"texts", true},
+    {"letters", true},
+    {"skipped", false},
+    {"model", false},
+    {"order", true},
+    {"all_words", true},
+    {"mismatches", true},
+    {"both_strands", true},
+    {"total", true},
+    {"positions", true},
+    {"non_overlapping", true},
+    {"circular", true},
+    {"per_record", true},
+    {"presence", true},
+    {"site_pvalue", true},
+    {"matrices", false},
+    {"digits", true},
+    {0},
+};
 
-/* Among hundreds of rows in a file, a few empty cells would go unseen. */
-static void note_untested_rows(const wgf_scan_results *results, wgf_context *ctx)
-{
-    slong rows = wgf_scan_results_rows(results);
-    slong untested = 0;
-    for (slong row = 0; row < rows; row++) {
-        untested += wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE) != NULL;
-    }
-    if (untested > 0) {
-        wgf_note(ctx, "rows without tails or q: %ld of %ld; the note of each says why", untested,
-                 rows);
-    }
-}
-
-static void write_report(const wgf_scan_report *report, const wgf_call *call)
-{
-    if (call->format == WGF_FORMAT_TEXT) {
-        wgf_write_scan_text(report, call);
-        return;
-    }
-    (call->format == WGF_FORMAT_JSON ? wgf_write_scan_json : wgf_write_scan_table)(report, call);
-    note_untested_rows(report->results, call->ctx);
-}
+static const wgf_report_kind report_kind = {
+    .command = "scan",
+    .noun = "a scan",
+    .format = WGF_STORED_SCAN_FORMAT,
+    .version = WGF_STORED_SCAN_VERSION,
+    .keys = summary_keys,
+    .fingerprinted = "patterns or model",
+    .lines = wgf_scan_lines,
+    .write_ending = wgf_write_scan_ending,
+    .draw = wgf_draw_scan,
+};
 
 static wgf_status run(wgf_call *call)
 {
-    wgf_scan_report report = {0};
-    wgf_status status =
-        wgf_call_has(call, "merge") ? merge(&report, call) : scan_sequences(&report, call);
-    if (status == WGF_OK && (wgf_call_has(call, "sort") || wgf_call_has(call, "plot"))) {
-        status = wgf_sort_by_tail(&report, call->ctx);
-    }
-    if (status == WGF_OK && wgf_call_has(call, "plot")) {
-        status = wgf_plot_scan(&report, call);
-    }
-    if (status == WGF_OK) {
-        report.is_sorted = wgf_call_has(call, "sort");
-        write_report(&report, call);
-    }
-    wgf_scan_report_clear(&report);
-    return status;
+    return wgf_run_report(&report_kind, scan_sequences, call);
 }
 
 const wgf_command wgf_scan_command = {

@@ -9,8 +9,7 @@ enum {
     FILES_LISTED = 3
 };
 
-/* Appends a number with commas between thousands, and its noun. */
-static void put_amount(wgf_buffer *line, slong number, const char *noun)
+void wgf_put_amount(wgf_buffer *line, slong number, const char *noun)
 {
     char digits[24];
     int length = snprintf(digits, sizeof digits, "%ld", number);
@@ -21,7 +20,7 @@ static void put_amount(wgf_buffer *line, slong number, const char *noun)
     wgf_buffer_printf(line, " %s%s", noun, number == 1 ? "" : "s");
 }
 
-static void put_sequences(wgf_buffer *line, const json_t *summary)
+void wgf_put_sequences(wgf_buffer *line, const json_t *summary)
 {
     const json_t *files = json_object_get(summary, "files");
     size_t count = json_array_size(files);
@@ -34,27 +33,27 @@ static void put_sequences(wgf_buffer *line, const json_t *summary)
         wgf_buffer_printf(line, " and %zu more", count - FILES_LISTED);
     }
     wgf_buffer_puts(line, ": ");
-    put_amount(line, wgf_record_number(summary, "records"), "record");
+    wgf_put_amount(line, wgf_record_number(summary, "records"), "record");
     wgf_buffer_puts(line, ", ");
-    put_amount(line, wgf_record_number(summary, "letters"), "letter");
+    wgf_put_amount(line, wgf_record_number(summary, "letters"), "letter");
     wgf_buffer_printf(line, " (%s)", wgf_record_string(summary, "alphabet"));
 }
 
-static void put_skipped(wgf_buffer *line, const json_t *summary)
+void wgf_put_skipped(wgf_buffer *line, const json_t *summary)
 {
     const json_t *skipped = json_object_get(summary, "skipped");
     wgf_buffer_puts(line, wgf_record_string(skipped, "symbols"));
     if (wgf_record_number(skipped, "masked") > 0) {
         wgf_buffer_puts(line, line->length > 0 ? " and " : "");
-        put_amount(line, wgf_record_number(skipped, "masked"), "masked letter");
+        wgf_put_amount(line, wgf_record_number(skipped, "masked"), "masked letter");
     }
     if (line->length > 0) {
         wgf_buffer_puts(line, ", leaving ");
-        put_amount(line, wgf_record_number(summary, "texts"), "unbroken piece");
+        wgf_put_amount(line, wgf_record_number(summary, "texts"), "unbroken piece");
     }
     if (wgf_record_number(skipped, "gaps") > 0) {
         wgf_buffer_puts(line, line->length > 0 ? "; " : "");
-        put_amount(line, wgf_record_number(skipped, "gaps"), "alignment gap");
+        wgf_put_amount(line, wgf_record_number(skipped, "gaps"), "alignment gap");
         wgf_buffer_puts(line, ", closed up");
     }
     wgf_buffer_puts(line, line->length == 0 ? "nothing" : "");
@@ -63,6 +62,15 @@ static void put_skipped(wgf_buffer *line, const json_t *summary)
 static void put_model(wgf_buffer *line, const json_t *summary)
 {
     wgf_buffer_puts(line, wgf_record_string(summary, "model"));
+}
+
+void wgf_put_mismatches(wgf_buffer *line, const json_t *summary)
+{
+    slong mismatches = wgf_record_number(summary, "mismatches");
+    if (mismatches > 0) {
+        wgf_buffer_printf(line, ", with up to %ld mismatch%s", mismatches,
+                          mismatches > 1 ? "es" : "");
+    }
 }
 
 static void put_counting(wgf_buffer *line, const json_t *summary)
@@ -74,11 +82,7 @@ static void put_counting(wgf_buffer *line, const json_t *summary)
                           : wgf_record_says(summary, "positions")
                               ? "positions where an occurrence ends"
                               : "every occurrence, overlaps included");
-    slong mismatches = wgf_record_number(summary, "mismatches");
-    if (mismatches > 0) {
-        wgf_buffer_printf(line, ", with up to %ld mismatch%s", mismatches,
-                          mismatches > 1 ? "es" : "");
-    }
+    wgf_put_mismatches(line, summary);
     if (wgf_record_says(summary, "both_strands")) {
         wgf_buffer_puts(line, ", on both strands (a palindrome once)");
     } else if (strcmp(alphabet, "dna") == 0 || strcmp(alphabet, "rna") == 0) {
@@ -88,7 +92,7 @@ static void put_counting(wgf_buffer *line, const json_t *summary)
 }
 
 /* Only HOMER's matrices are in nats, and only they bring their own thresholds. */
-static void put_sites(wgf_buffer *line, const json_t *summary)
+void wgf_put_sites(wgf_buffer *line, const json_t *summary)
 {
     const json_t *matrices = json_object_get(summary, "matrices");
     size_t own = 0;
@@ -104,7 +108,7 @@ static void put_sites(wgf_buffer *line, const json_t *summary)
     }
 }
 
-static void put_shard(wgf_buffer *line, const json_t *summary)
+void wgf_put_shard(wgf_buffer *line, const json_t *summary)
 {
     const json_t *shard = json_object_get(summary, "shard");
     if (shard != NULL) {
@@ -114,19 +118,19 @@ static void put_shard(wgf_buffer *line, const json_t *summary)
     }
 }
 
-static const struct {
-    const char *title;
-    void (*put)(wgf_buffer *line, const json_t *summary);
-    const char *note; /* its title beside a bare table, or NULL if it is not noted */
-} lines[] = {
-    {"Sequences", put_sequences, NULL}, {"Skipped", put_skipped, NULL},
-    {"Model", put_model, "the model"},  {"Counted", put_counting, "counted"},
-    {"Sites", put_sites, NULL},         {"Shard", put_shard, "shard"},
+const wgf_summary_line wgf_scan_lines[] = {
+    {"Sequences", wgf_put_sequences, NULL},
+    {"Skipped", wgf_put_skipped, NULL},
+    {"Model", put_model, "the model"},
+    {"Counted", put_counting, "counted"},
+    {"Sites", wgf_put_sites, NULL},
+    {"Shard", wgf_put_shard, "shard"},
+    {0},
 };
 
-void wgf_write_summary(wgf_output *out, const json_t *summary)
+void wgf_write_summary(wgf_output *out, const wgf_summary_line *lines, const json_t *summary)
 {
-    for (slong i = 0; i < WGF_LENGTH(lines); i++) {
+    for (slong i = 0; lines[i].title != NULL; i++) {
         wgf_buffer line = {0};
         lines[i].put(&line, summary);
         if (line.length > 0) {
@@ -140,9 +144,9 @@ void wgf_write_summary(wgf_output *out, const json_t *summary)
     }
 }
 
-void wgf_note_summary(const json_t *summary, wgf_context *ctx)
+void wgf_note_summary(const wgf_summary_line *lines, const json_t *summary, wgf_context *ctx)
 {
-    for (slong i = 0; i < WGF_LENGTH(lines); i++) {
+    for (slong i = 0; lines[i].title != NULL; i++) {
         wgf_buffer line = {0};
         lines[i].put(&line, summary);
         if (line.length > 0 && lines[i].note != NULL) {

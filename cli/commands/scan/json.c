@@ -1,4 +1,4 @@
-/* A scan as JSON. */
+/* A report as JSON. */
 #include "cli/commands/scan/report.h"
 #include "cli/output/formula.h"
 
@@ -53,6 +53,9 @@ static void write_row(wgf_output *out, const void *data, slong place)
         write_label(out, results, row, label);
     }
     wgf_json_natural(out, "observed", wgf_scan_results_observed(results, row));
+    if (results->has_controls) {
+        wgf_json_natural(out, "control_observed", wgf_scan_results_control_observed(results, row));
+    }
     arb_t ball;
     arb_init(ball);
     for (wgf_scan_value value = 0; value <= WGF_SCAN_VALUE_Q; value++) {

@@ -1,4 +1,5 @@
-/* Joining the shards of a scan. Of N parts, part I holds rows I, I + N and so on. */
+/* Joining the shards of a scan or an enrichment. Of N parts, part I holds rows I, I + N and so on.
+ */
 #include "cli/commands/scan/shard.h"
 #include "lib/base/memory.h"
 
@@ -16,13 +17,15 @@ typedef struct {
     slong files;
 } merger;
 
-static wgf_status check_place(const merger *self, const json_t *document, wgf_context *ctx)
+static wgf_status check_place(const merger *self, const wgf_shard *shard, wgf_context *ctx)
 {
+    const json_t *document = shard->document;
     slong number = wgf_shard_number(document, "part");
     slong parts = wgf_shard_number(document, "parts");
     if (parts == 1 && self->files > 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "this is a whole scan" WGF_REMEDY "give it alone, or only shards");
+                        "this is a whole %s" WGF_REMEDY "give it alone, or only shards",
+                        wgf_report_noun(shard->kind));
     }
     if (parts != self->files) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -35,22 +38,23 @@ static wgf_status check_place(const merger *self, const json_t *document, wgf_co
                         "this is part %ld, as %s is" WGF_REMEDY "give each part once", number,
                         wgf_excerpt_of(self->parts[number - 1].path).text);
     }
-    return self->first != NULL ? wgf_shard_compare(document, self->first, ctx) : WGF_OK;
+    return self->first != NULL ? wgf_shard_compare(shard, self->first, ctx) : WGF_OK;
 }
 
 static wgf_status take_shard(merger *self, const wgf_shard *shard, const char *path,
                              wgf_context *ctx)
 {
     json_t *document = shard->document;
-    wgf_status status = check_place(self, document, ctx);
+    wgf_status status = check_place(self, shard, ctx);
     if (status != WGF_OK) {
         return status;
     }
     wgf_scan_report *report = self->report;
     if (self->first == NULL) {
         self->first = json_incref(document);
-        report->summary = wgf_shard_summary(document);
+        report->summary = wgf_shard_summary(shard);
         report->results = wgf_scan_results_new(wgf_record_number(document, "digits"));
+        report->results->has_controls = report->kind->has_controls;
     }
     slong first = wgf_scan_results_rows(report->results);
     status = wgf_shard_rows(report->results, shard, ctx);
@@ -61,7 +65,7 @@ static wgf_status take_shard(merger *self, const wgf_shard *shard, const char *p
 
 static wgf_status read_shard(merger *self, const char *path, wgf_context *ctx)
 {
-    wgf_shard shard = {0};
+    wgf_shard shard = {.kind = self->report->kind};
     wgf_status status = wgf_shard_load(&shard, path, ctx);
     if (status == WGF_OK) {
         status = take_shard(self, &shard, path, ctx);
@@ -99,7 +103,8 @@ wgf_status wgf_merge_shards(wgf_scan_report *report, const wgf_call *call)
     if (self.files == 0) {
         return wgf_refuse(call,
                           WGF_OPTION("merge") " needs files" WGF_REMEDY
-                                              "give the JSON of each shard, or of a whole scan");
+                                              "give the JSON of each shard, or of a whole %s",
+                          wgf_report_noun(report->kind));
     }
     self.parts = WGF_NEW(shard_rows, self.files);
     wgf_status status = WGF_OK;

@@ -99,26 +99,20 @@ static void draw_labels(wgf_figure *figure, const wgf_scan_results *results, con
     }
 }
 
-wgf_status wgf_plot_scan(const wgf_scan_report *report, const wgf_call *call)
+void wgf_draw_scan(wgf_buffer *svg, const wgf_scan_report *report, wgf_output *out)
 {
-    if (wgf_call_announce_file(call, "plot") != WGF_OK) {
-        return WGF_CANCELLED;
-    }
-    wgf_buffer svg = {0};
-    wgf_figure figure = {.out = &svg, .title = "Observed against expected counts"};
-    choose_axes(&figure, report, call->out);
+    wgf_figure figure = {.out = svg, .title = "Observed against expected counts"};
+    choose_axes(&figure, report, out);
     wgf_figure_begin(&figure);
     const wgf_plot_point diagonal[] = {{figure.x.least, figure.y.least},
                                        {figure.x.most, figure.y.most}};
     wgf_figure_line(&figure, diagonal, 2, WGF_GREY);
     for (wgf_verdict verdict = WGF_AS_EXPECTED; verdict <= WGF_DEPLETED; verdict++) {
-        draw_dots(&figure, report->results, verdict, call->out);
+        draw_dots(&figure, report->results, verdict, out);
     }
     draw_labels(&figure, report->results, report->by_tail);
     wgf_figure_key(&figure, WGF_KEY_DOT, WGF_RED, "enriched");
     wgf_figure_key(&figure, WGF_KEY_DOT, WGF_BLUE, "depleted");
     wgf_figure_key(&figure, WGF_KEY_DOT, WGF_GREY, "q ≥ 0.05, or none");
     wgf_figure_end(&figure);
-    wgf_call_send_file(call, "plot", &svg);
-    return WGF_OK;
 }

@@ -65,14 +65,15 @@ wgf_status wgf_sort_by_tail(wgf_scan_report *report, wgf_context *ctx)
     arf_struct *tails = WGF_NEW(arf_struct, count);
     slong *spare = WGF_NEW(slong, count);
     report->by_tail = WGF_NEW(slong, count);
+    wgf_scan_value last =
+        report->kind->has_controls ? WGF_SCAN_VALUE_AT_LEAST : WGF_SCAN_VALUE_AT_MOST;
     arb_t ball;
     arb_init(ball);
     wgf_status status = WGF_OK;
     for (slong row = 0; row < count && status == WGF_OK; row++) {
         report->by_tail[row] = row;
         arf_pos_inf(tails + row);
-        for (wgf_scan_value tail = WGF_SCAN_VALUE_AT_LEAST; tail <= WGF_SCAN_VALUE_AT_MOST;
-             tail++) {
+        for (wgf_scan_value tail = WGF_SCAN_VALUE_AT_LEAST; tail <= last; tail++) {
             if (wgf_scan_results_value(ball, report->results, row, tail)) {
                 arf_min(tails + row, tails + row, arb_midref(ball));
             }

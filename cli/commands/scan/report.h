@@ -1,6 +1,8 @@
-/* The outcome of a scan, and its writers. */
+/* The outcome of a scan or an enrichment, and its writers. */
 #ifndef WGF_CLI_COMMANDS_SCAN_REPORT_H
 #define WGF_CLI_COMMANDS_SCAN_REPORT_H
+
+#include <string.h>
 
 #include "cli/commands/scan/summary.h"
 #include "gf/stats/scan/results_internal.h"
@@ -10,13 +12,38 @@ enum {
     WGF_SCAN_ROWS_PER_TASK = 256
 };
 
-/* `{0}` is the empty report. */
+typedef struct wgf_scan_report wgf_scan_report;
+
+/* What the reports of one command have of their own. */
 typedef struct {
+    const char *command;
+    const char *noun;   /* for messages, with its article */
+    const char *format; /* the "format" of its JSON, and the "format_version" that is written */
+    int version;
+    bool has_controls; /* its rows count controls, and are sorted by the upper tail */
+    const wgf_summary_key *keys;
+    const char *fingerprinted; /* what a shard's fingerprint stands for */
+    const wgf_summary_line *lines;
+    /* Writes the text that follows the table. */
+    void (*write_ending)(wgf_output *out, const json_t *summary);
+    /* Draws the plot of a report that has `by_tail`. */
+    void (*draw)(wgf_buffer *svg, const wgf_scan_report *report, wgf_output *out);
+} wgf_report_kind;
+
+/* Its noun without the article. */
+static inline const char *wgf_report_noun(const wgf_report_kind *kind)
+{
+    return strchr(kind->noun, ' ') + 1;
+}
+
+/* With only its kind, a report is empty. */
+struct wgf_scan_report {
+    const wgf_report_kind *kind;
     json_t *summary;
     wgf_scan_results *results;
-    slong *by_tail; /* NULL, or the rows by their smaller tail, those without tails last */
+    slong *by_tail; /* NULL, or the rows by their smaller or upper tail, those without tails last */
     bool is_sorted; /* whether they are written in that order */
-} wgf_scan_report;
+};
 
 /* What a row shows at a false discovery rate of 5 %. */
 typedef enum {
@@ -54,10 +81,19 @@ void wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call);
 /* Writes JSON, with a row on each line. */
 void wgf_write_scan_json(const wgf_scan_report *report, const wgf_call *call);
 
-/* Sends a plot of observed against expected counts. The report must have `by_tail`. */
-wgf_status wgf_plot_scan(const wgf_scan_report *report, const wgf_call *call);
+/* Writes a scan's matrices and legend. */
+void wgf_write_scan_ending(wgf_output *out, const json_t *summary);
 
-/* Fills an empty report from the operands: the JSON of all the shards of a scan, or of a whole one.
+/* Draws observed against expected counts. */
+void wgf_draw_scan(wgf_buffer *svg, const wgf_scan_report *report, wgf_output *out);
+
+/* Sets the summary and the results of an empty report, which is cleared whatever the status. */
+typedef wgf_status wgf_report_filler(wgf_scan_report *report, wgf_call *call);
+
+/* Runs a command that has --shard, --merge and --plot. */
+wgf_status wgf_run_report(const wgf_report_kind *kind, wgf_report_filler *fill, wgf_call *call);
+
+/* Fills an empty report from the operands: the JSON of all the shards of a run, or of a whole one.
  * It is to be cleared whatever the status. */
 wgf_status wgf_merge_shards(wgf_scan_report *report, const wgf_call *call);
 

@@ -13,23 +13,6 @@ enum {
     MOST_EXPONENT_DIGITS = 24
 };
 
-/* The keys of a summary, as they are written. All were in the first version of the format; one that
- * is added later must be allowed to be missing. Paths may differ between machines, and the
- * fingerprint stands for the model and the matrices, so those are not compared. */
-static const struct {
-    const char *key;
-    bool compared;
-} summary_keys[] = {
-    {"format", false},         {"format_version", false}, {"files", false},
-    {"alphabet", true},        {"records", true},         {"texts", true},
-    {"letters", true},         {"skipped", false},        {"model", false},
-    {"order", true},           {"all_words", true},       {"mismatches", true},
-    {"both_strands", true},    {"total", true},           {"positions", true},
-    {"non_overlapping", true}, {"circular", true},        {"per_record", true},
-    {"presence", true},        {"site_pvalue", true},     {"matrices", false},
-    {"digits", true},
-};
-
 static const char json_space[] = " \t\r\n";
 
 static wgf_status read_whole(wgf_buffer *text, wgf_input *input, wgf_context *ctx)
@@ -95,8 +78,9 @@ static wgf_status parse(wgf_shard *shard, wgf_input *input, wgf_context *ctx)
     if (status == WGF_OK && shard->document == NULL) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "%s, line %d: this is not whole JSON" WGF_REMEDY
-                        "let the scan finish, with " WGF_OPTION_AS("format", "json"),
-                        wgf_input_name(input), error.line);
+                        "let the %s finish, with %s",
+                        wgf_input_name(input), error.line, wgf_report_noun(shard->kind),
+                        WGF_OPTION_AS("format", "json"));
     }
     return status;
 }
@@ -111,9 +95,10 @@ slong wgf_shard_number(const json_t *document, const char *key)
 static const char *damaged_key(const wgf_shard *shard)
 {
     const json_t *document = shard->document;
-    for (slong i = 0; i < WGF_LENGTH(summary_keys); i++) {
-        if (json_object_get(document, summary_keys[i].key) == NULL) {
-            return summary_keys[i].key;
+    const wgf_report_kind *kind = shard->kind;
+    for (slong i = 0; kind->keys[i].key != NULL; i++) {
+        if (json_object_get(document, kind->keys[i].key) == NULL) {
+            return kind->keys[i].key;
         }
     }
     slong part = wgf_shard_number(document, "part");
@@ -129,18 +114,18 @@ static const char *damaged_key(const wgf_shard *shard)
 
 static wgf_status check_shard(const wgf_shard *shard, wgf_context *ctx)
 {
+    const wgf_report_kind *kind = shard->kind;
     slong version = wgf_record_number(shard->document, "format_version");
-    if (strcmp(wgf_record_string(shard->document, "format"), WGF_STORED_SCAN_FORMAT) != 0 ||
-        version < 1) {
+    if (strcmp(wgf_record_string(shard->document, "format"), kind->format) != 0 || version < 1) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "this is not the JSON of a scan" WGF_REMEDY
-                        "give what scan " WGF_OPTION_AS("format", "json") " wrote");
+                        "this is not the JSON of %s" WGF_REMEDY "give what %s %s wrote", kind->noun,
+                        kind->command, WGF_OPTION_AS("format", "json"));
     }
-    if (version > WGF_STORED_SCAN_VERSION) {
+    if (version > kind->version) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a later wordgf wrote this in format %ld, and this one reads formats up to "
                         "%d" WGF_REMEDY "read it with that release",
-                        version, WGF_STORED_SCAN_VERSION);
+                        version, kind->version);
     }
     if (damaged_key(shard) != NULL) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -170,34 +155,38 @@ static const char *fingerprint_of(const json_t *document)
     return wgf_record_string(json_object_get(document, "shard"), "fingerprint");
 }
 
-wgf_status wgf_shard_compare(const json_t *document, const json_t *first, wgf_context *ctx)
+wgf_status wgf_shard_compare(const wgf_shard *shard, const json_t *first, wgf_context *ctx)
 {
-    for (slong i = 0; i < WGF_LENGTH(summary_keys); i++) {
-        const char *key = summary_keys[i].key;
-        if (summary_keys[i].compared &&
+    const json_t *document = shard->document;
+    const wgf_report_kind *kind = shard->kind;
+    for (slong i = 0; kind->keys[i].key != NULL; i++) {
+        const char *key = kind->keys[i].key;
+        if (kind->keys[i].compared &&
             !json_equal(json_object_get(document, key), json_object_get(first, key))) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
                             "this differs from the first file in \"%s\"" WGF_REMEDY
-                            "give parts of one scan",
-                            key);
+                            "give parts of one %s",
+                            key, wgf_report_noun(kind));
         }
     }
     if (strcmp(fingerprint_of(document), fingerprint_of(first)) != 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "this differs from the first file in its patterns or model" WGF_REMEDY
-                        "give parts of one scan");
+                        "this differs from the first file in its %s" WGF_REMEDY
+                        "give parts of one %s",
+                        kind->fingerprinted, wgf_report_noun(kind));
     }
     return WGF_OK;
 }
 
-json_t *wgf_shard_summary(const json_t *document)
+json_t *wgf_shard_summary(const wgf_shard *shard)
 {
+    const wgf_report_kind *kind = shard->kind;
     json_t *summary = json_object();
-    for (slong i = 0; i < WGF_LENGTH(summary_keys); i++) {
-        const char *key = summary_keys[i].key;
-        json_object_set(summary, key, json_object_get(document, key));
+    for (slong i = 0; kind->keys[i].key != NULL; i++) {
+        const char *key = kind->keys[i].key;
+        json_object_set(summary, key, json_object_get(shard->document, key));
     }
-    json_object_set_new(summary, "format_version", json_integer(WGF_STORED_SCAN_VERSION));
+    json_object_set_new(summary, "format_version", json_integer(kind->version));
     return summary;
 }
 
@@ -286,6 +275,11 @@ static bool read_row(wgf_scan_results *results, const json_t *row, bool per_reco
                  label_of(row, WGF_SCAN_LABEL_NAME) != NULL &&
                  label_of(row, WGF_SCAN_LABEL_PATTERN) != NULL &&
                  json_is_integer(json_object_get(row, "observed")) && test->observed >= 0;
+    if (results->has_controls) {
+        const json_t *controls = json_object_get(row, "control_observed");
+        test->control_observed = json_integer_value(controls);
+        valid = valid && json_is_integer(controls) && test->control_observed >= 0;
+    }
     for (int value = 0; valid && value < WGF_OWN_VALUES; value++) {
         valid = read_ball(test->values + value, json_object_get(row, wgf_scan_value_keys[value]),
                           results->digits);

@@ -11,11 +11,11 @@ static void set_number(json_t *object, const char *key, slong number)
 }
 
 void wgf_summarise_sequences(json_t *summary, const wgf_sequences *sequences,
-                             const wgf_alphabet *alphabet, const wgf_call *call)
+                             const wgf_alphabet *alphabet, const char *option, const wgf_call *call)
 {
     json_t *files = json_array();
     for (slong i = 0; i < call->argument_count; i++) {
-        if (wgf_argument_is(&call->arguments[i], "sequences")) {
+        if (wgf_argument_is(&call->arguments[i], option)) {
             json_array_append_new(files, wgf_record_text(call->arguments[i].text));
         }
     }
@@ -53,22 +53,29 @@ static json_t *describe_model(const wgf_source *source, const wgf_call *call)
 }
 
 /* A matrix whose sites are too many to count has null for their number. */
-static wgf_status list_matrices(json_t *list, const wgf_patterns *patterns, wgf_context *ctx)
+wgf_status wgf_summarise_sites(json_t *summary, const wgf_patterns *patterns, bool counts_words,
+                               wgf_context *ctx)
 {
+    json_t *list = json_array();
+    json_object_set_new(summary, "site_pvalue",
+                        wgf_record_take(fmpq_get_str(NULL, 10, patterns->site_pvalue)));
+    json_object_set_new(summary, "matrices", list);
     fmpz_t sites;
     fmpz_init(sites);
     wgf_status status = WGF_OK;
     for (slong i = 0; i < patterns->count && status != WGF_CANCELLED; i++) {
         const wgf_matrix *matrix = wgf_patterns_matrix(patterns, i);
         if (matrix != NULL) {
-            status = wgf_patterns_sites(sites, patterns, i, ctx);
+            status = counts_words ? wgf_patterns_sites(sites, patterns, i, ctx) : wgf_poll(ctx);
             json_t *item = json_object();
             json_object_set_new(item, "name", wgf_record_text(wgf_patterns_name(patterns, i)));
             json_object_set_new(item, "threshold",
                                 wgf_record_take(wgf_matrix_threshold_text(matrix)));
             json_object_set_new(item, "unit", json_string(wgf_matrix_unit_text(matrix)));
-            json_object_set_new(item, "words",
-                                status == WGF_OK ? wgf_record_fmpz(sites) : json_null());
+            if (counts_words) {
+                json_object_set_new(item, "words",
+                                    status == WGF_OK ? wgf_record_fmpz(sites) : json_null());
+            }
             json_object_set_new(item, "best_only", json_boolean(matrix->best_only));
             json_array_append_new(list, item);
         }
@@ -89,7 +96,7 @@ wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, s
     const wgf_question *question = &call->question;
     json_object_set_new(summary, "format", json_string(WGF_STORED_SCAN_FORMAT));
     set_number(summary, "format_version", WGF_STORED_SCAN_VERSION);
-    wgf_summarise_sequences(summary, sequences, question->alphabet, call);
+    wgf_summarise_sequences(summary, sequences, question->alphabet, "sequences", call);
     json_object_set_new(summary, "model", describe_model(question->source, call));
     set_number(summary, "order", question->source->order);
     slong word_length = 0;
@@ -100,11 +107,9 @@ wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, s
     for (slong i = 0; i < WGF_LENGTH(flags); i++) {
         json_object_set_new(summary, flags[i][0], json_boolean(wgf_call_has(call, flags[i][1])));
     }
-    json_object_set_new(summary, "site_pvalue",
-                        wgf_record_take(fmpq_get_str(NULL, 10, question->patterns->site_pvalue)));
-    json_object_set_new(summary, "matrices", json_array());
+    wgf_status status = wgf_summarise_sites(summary, question->patterns, true, call->ctx);
     set_number(summary, "digits", digits);
-    return list_matrices(json_object_get(summary, "matrices"), question->patterns, call->ctx);
+    return status;
 }
 
 static uint64_t hash_text(uint64_t hash, const char *text)
@@ -115,7 +120,7 @@ static uint64_t hash_text(uint64_t hash, const char *text)
     return hash;
 }
 
-static uint64_t hash_patterns(uint64_t hash, const wgf_patterns *patterns)
+uint64_t wgf_hash_patterns(uint64_t hash, const wgf_patterns *patterns)
 {
     for (slong i = 0; i < patterns->count; i++) {
         hash = hash_text(hash, wgf_patterns_name(patterns, i));
@@ -129,7 +134,7 @@ static uint64_t hash_patterns(uint64_t hash, const wgf_patterns *patterns)
     return hash;
 }
 
-static uint64_t hash_source(uint64_t hash, const wgf_source *source)
+uint64_t wgf_hash_source(uint64_t hash, const wgf_source *source)
 {
     for (slong cell = 0; cell < source->histories * source->alphabet->size; cell++) {
         wgf_id weight = source->weight_of[cell];
@@ -140,9 +145,8 @@ static uint64_t hash_source(uint64_t hash, const wgf_source *source)
     return hash;
 }
 
-json_t *wgf_summarise_shard(slong part, slong parts, const wgf_question *question)
+json_t *wgf_summarise_shard(slong part, slong parts, uint64_t hash)
 {
-    uint64_t hash = hash_source(hash_patterns(0, question->patterns), question->source);
     json_t *shard = json_object();
     set_number(shard, "part", part);
     set_number(shard, "parts", parts);

@@ -1,4 +1,4 @@
-/* A scan as TSV or CSV. */
+/* A report as TSV or CSV. */
 #include "cli/output/table.h"
 #include "cli/commands/scan/report.h"
 #include "lib/base/memory.h"
@@ -35,6 +35,9 @@ static void write_row(wgf_output *out, const void *data, slong place)
         wgf_output_puts(out, separator);
     }
     wgf_output_printf(out, "%ld%s", wgf_scan_results_observed(results, row), separator);
+    if (results->has_controls) {
+        wgf_output_printf(out, "%ld%s", wgf_scan_results_control_observed(results, row), separator);
+    }
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(values); i++) {
@@ -60,6 +63,9 @@ void wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call)
         wgf_output_printf(call->out, "%s%s", wgf_scan_label_keys[label], separator);
     }
     wgf_output_printf(call->out, "observed%s", separator);
+    if (report->results->has_controls) {
+        wgf_output_printf(call->out, "control_observed%s", separator);
+    }
     for (slong i = 0; i < WGF_LENGTH(values); i++) {
         wgf_output_printf(call->out, "%s%s", wgf_scan_value_keys[values[i]], separator);
     }
@@ -68,7 +74,7 @@ void wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call)
                           separator);
     }
     wgf_output_printf(call->out, "%s\n", wgf_scan_label_keys[WGF_SCAN_LABEL_NOTE]);
-    wgf_note_summary(report->summary, call->ctx);
+    wgf_note_summary(report->kind->lines, report->summary, call->ctx);
     wgf_output_rows(call->out, write_row, &(scan_table){report, call->format},
                     wgf_scan_results_rows(report->results), WGF_SCAN_ROWS_PER_TASK);
 }

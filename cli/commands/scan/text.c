@@ -1,4 +1,4 @@
-/* A scan for reading. */
+/* A report for reading. */
 #include <limits.h>
 #include <string.h>
 
@@ -105,6 +105,9 @@ static void add_row(wgf_output *cells, const void *data, slong place)
         }
     }
     wgf_output_printf(cells, "%ld%c", wgf_scan_results_observed(results, row), '\0');
+    if (results->has_controls) {
+        wgf_output_printf(cells, "%ld%c", wgf_scan_results_control_observed(results, row), '\0');
+    }
     add_values(cells, self, row);
     if (self->note_numbers[place] > 0) {
         wgf_output_printf(cells, "note %ld", self->note_numbers[place]);
@@ -138,13 +141,21 @@ static void write_matrices(wgf_output *out, const json_t *matrices)
     wgf_table_write(out, &table, WGF_FORMAT_TEXT);
 }
 
-static void write_legend(wgf_output *out, const scan_page *self)
+void wgf_write_scan_ending(wgf_output *out, const json_t *summary)
 {
+    const json_t *matrices = json_object_get(summary, "matrices");
+    if (json_array_size(matrices) > 0) {
+        write_matrices(out, matrices);
+    }
     wgf_output_puts(
         out, "\nfold is observed / expected, and z their difference in standard deviations.\n"
              "P(≥ obs) and P(≤ obs) are the model's exact chances of so many, and of so few.\n"
              "q is the two-sided p-value adjusted for all rows (Benjamini-Hochberg); a row\n"
              "is called enriched or depleted if q < 0.05.\n");
+}
+
+static void write_notes(wgf_output *out, const scan_page *self)
+{
     for (slong i = 0; i < self->note_count; i++) {
         wgf_output_printf(out, "%sNote %ld: ", i == 0 ? "\n" : "", i + 1);
         wgf_write_visible(out, self->notes[i]);
@@ -165,20 +176,20 @@ void wgf_write_scan_text(const wgf_scan_report *report, const wgf_call *call)
         }
     }
     wgf_table_column(&table, "observed", WGF_COLUMN_NUMBER);
+    if (report->results->has_controls) {
+        wgf_table_column(&table, "controls", WGF_COLUMN_NUMBER);
+    }
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
         wgf_table_column(&table, columns[i].heading, WGF_COLUMN_NUMBER);
     }
     wgf_table_column(&table, "", WGF_COLUMN_TEXT);
     wgf_table_add_rows(&table, call->out, add_row, &self, wgf_scan_results_rows(report->results),
                        WGF_SCAN_ROWS_PER_TASK);
-    wgf_write_summary(call->out, report->summary);
+    wgf_write_summary(call->out, report->kind->lines, report->summary);
     wgf_output_putc(call->out, '\n');
     wgf_table_write(call->out, &table, WGF_FORMAT_TEXT);
-    const json_t *matrices = json_object_get(report->summary, "matrices");
-    if (json_array_size(matrices) > 0) {
-        write_matrices(call->out, matrices);
-    }
-    write_legend(call->out, &self);
+    report->kind->write_ending(call->out, report->summary);
+    write_notes(call->out, &self);
     wgf_free(self.note_numbers);
     wgf_free((void *)self.notes);
 }

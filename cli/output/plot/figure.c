@@ -17,6 +17,7 @@ enum {
     BAR_GAP = 10,
     BAR_WIDTH = 9,
     BAR_ROOM = 86,
+    REMARK_ROOM = 52,
     BAR_STEPS = 64,
     LABEL_GAP = 4,
     LABEL_HEIGHT = 8,
@@ -67,11 +68,23 @@ static double tick_room(const wgf_plot_axis *axis)
     return TICK_LENGTH + 3 + CHARACTER_WIDTH * widest;
 }
 
+static double name_room(const wgf_figure *figure)
+{
+    slong longest = 0;
+    for (slong i = 0; i < figure->row_count; i++) {
+        longest = FLINT_MAX(longest, wgf_utf8_length(figure->rows[i].name));
+    }
+    return 2 * LABEL_GAP + LABEL_CHARACTER_WIDTH * (double)FLINT_MIN(longest, LONGEST_LABEL);
+}
+
 void wgf_figure_begin(wgf_figure *figure)
 {
     figure->host_locale = uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0));
-    figure->left = 22 + tick_room(&figure->y);
-    figure->width = PAGE_WIDTH - figure->left - (figure->has_colour_bar ? BAR_ROOM : RIGHT_MARGIN);
+    figure->left = figure->rows != NULL ? name_room(figure) : 22 + tick_room(&figure->y);
+    figure->width = PAGE_WIDTH - figure->left -
+                    (figure->has_colour_bar ? BAR_ROOM
+                     : figure->rows != NULL ? REMARK_ROOM
+                                            : RIGHT_MARGIN);
     figure->key_end = figure->left;
     wgf_buffer_printf(
         figure->out,
@@ -253,6 +266,25 @@ void wgf_figure_colour_bar(const wgf_figure *figure, const wgf_plot_axis *axis)
     draw_vertical_axis(figure->out, axis, x + BAR_WIDTH, 1);
 }
 
+static void draw_rows(const wgf_figure *figure)
+{
+    static const char style[] = "font-size=\"7\" text-anchor=\"end\"";
+    wgf_buffer *out = figure->out;
+    draw_rule(out, (wgf_plot_point){figure->left, TOP}, (wgf_plot_point){figure->left, BOTTOM});
+    draw_text(out, (wgf_plot_point){PAGE_WIDTH - LABEL_GAP, TOP - 2}, style, figure->y.title,
+              LONGEST_LABEL);
+    for (slong i = 0; i < figure->row_count; i++) {
+        const wgf_figure_row *row = figure->rows + i;
+        double y = TOP + (BOTTOM - TOP) * ((double)i + 0.5) / (double)figure->row_count + 2.5;
+        draw_text(out, (wgf_plot_point){figure->left - LABEL_GAP, y}, style, row->name,
+                  LONGEST_LABEL);
+        if (row->remark != NULL) {
+            draw_text(out, (wgf_plot_point){PAGE_WIDTH - LABEL_GAP, y}, style, row->remark,
+                      LONGEST_LABEL);
+        }
+    }
+}
+
 void wgf_figure_end(const wgf_figure *figure)
 {
     wgf_buffer *out = figure->out;
@@ -266,7 +298,11 @@ void wgf_figure_end(const wgf_figure *figure)
     }
     draw_text(out, (wgf_plot_point){figure->left + figure->width / 2, BOTTOM + 31},
               "text-anchor=\"middle\"", figure->x.title, LONGEST_TITLE);
-    draw_vertical_axis(out, &figure->y, figure->left, -1);
+    if (figure->rows != NULL) {
+        draw_rows(figure);
+    } else {
+        draw_vertical_axis(out, &figure->y, figure->left, -1);
+    }
     wgf_buffer_puts(out, "</svg>\n");
     locale_t own = uselocale(figure->host_locale);
     if (own != figure->host_locale) {

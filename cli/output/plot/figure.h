@@ -39,13 +39,23 @@ typedef struct {
     double y;
 } wgf_label_box;
 
-/* Set the first five fields, leave the rest 0, and call wgf_figure_begin. Text may be users'. */
+/* What stands to the left and to the right of a row of a bar chart. */
+typedef struct {
+    const char *name;
+    const char *remark; /* short, or NULL */
+} wgf_figure_row;
+
+/* Set the first seven fields, leave the rest 0, and call wgf_figure_begin. Text may be users'. */
 typedef struct {
     wgf_buffer *out;
     const char *title; /* the document's, which is not drawn: a paper has its caption */
     wgf_plot_axis x;
     wgf_plot_axis y;
     bool has_colour_bar; /* leaves room for one on the right */
+    /* Or NULL. These share the height, from the top, and take the place of the vertical axis,
+     * whose title heads their remarks. */
+    const wgf_figure_row *rows;
+    slong row_count;
     double left;
     double width;
     double key_end;

@@ -27,6 +27,8 @@ const char *const host_lines[] = {
     "scan --sequences=reads.fa --file=box.jaspar --site-pvalue=0.05 --shard=1/1",
     "locate --sequences=reads.fa --file=box.jaspar --site-pvalue=0.05 GATC",
     "scan --merge scan.json --sort",
+    "enrich --sequences=reads.fa --all-words=2 --keep=1 --plot=plot.svg",
+    "enrich --sequences=reads.fa --control=reads.fa --file=box.jaspar --site-pvalue=0.05",
     "model --sequences=reads.fa --markov=1",
     "subseq count mississippi --by-length",
     "subseq complexity --file=courses.csv --columns=2-4",

@@ -43,7 +43,7 @@ static void every_command_has_help_with_examples(void **state)
     assert_prints("for command in $(wordgf --help | sed -n 's/^  \\([a-z]*\\)  .*/\\1/p'); do "
                   "wordgf $command --help | grep -q \"^  wordgf $command \" && echo; "
                   "done | wc -l | tr -d ' '",
-                  "17\n");
+                  "18\n");
 }
 
 static void help_is_also_a_word(void **state)

@@ -1,0 +1,179 @@
+/* wordgf enrich, as its users run it. */
+#include <stdlib.h>
+
+#include "lib/base/buffer.h"
+#include "lib/base/memory.h"
+#include "tests/support/shell.h"
+#include "tests/support/testing.h"
+
+#define PEAKS "wordgf enrich -s examples/peaks.fa "
+#define MATCHED PEAKS "--control examples/controls.fa "
+#define WITH(targets, controls)                                                                    \
+    "cd $SCRATCH; printf '" targets "' > t; printf '" controls "' > c; wordgf enrich -s t "
+#define SHARDS(line) "for i in 1 2 3; do " line " --shard $i/3 --format json -o $SCRATCH/$i; done; "
+
+/* The targets hold GATT twice as it is and once on the other strand: 1 in C(6, 3). */
+static void one_stratum_is_fishers_test(void **state)
+{
+    (void)state;
+#define SIX WITH(">a\\nGATTC\\n>b\\nCGATT\\n>c\\nAATCG\\n", ">d\\nGATNT\\n>e\\nCCCC\\n>f\\nTATA\\n")
+    assert_prints(SIX "--control c --strata 1 CCC GATT --format csv | cut -d, -f1,3-5,7,9,11",
+                  "name,observed,control_observed,expected,fold,p_at_least,q\n"
+                  "GATT,3,0,1.5,2,0.0500000,0.100000\n"
+                  "CCC,0,1,0.5,0,1,1\n");
+    assert_prints(SIX "--control c --strata 1 GATT --one-strand --format tsv | cut -f3,9",
+                  "observed\tp_at_least\n2\t0.200000\n");
+}
+
+static void json_has_sorted_rows_and_the_strata(void **state)
+{
+    (void)state;
+    json_t *document = shell_json(MATCHED "--all-words 3 --strata 3 --format json");
+    const json_t *rows = json_object_get(document, "rows");
+    const json_t *strata = json_object_get(document, "strata");
+    assert_int_equal(json_array_size(rows), 64);
+    assert_int_equal(json_array_size(strata), 3);
+    double last = 0;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const json_t *row = json_array_get(rows, i);
+        const json_t *tail = json_object_get(row, "p_at_least");
+        double p = strtod(json_string_value(json_object_get(tail, "mid")), NULL);
+        assert_true(p >= last * (1 - 1e-6));
+        assert_true(json_is_integer(json_object_get(row, "control_observed")));
+        last = p;
+    }
+    json_int_t targets = 0;
+    for (size_t i = 0; i < json_array_size(strata); i++) {
+        targets += json_integer_value(json_object_get(json_array_get(strata, i), "targets"));
+    }
+    assert_int_equal(targets, 60);
+    json_decref(document);
+}
+
+static void shuffles_depend_only_on_the_seed(void **state)
+{
+    (void)state;
+    assert_same_output(PEAKS "--all-words 4 --threads 1",
+                       PEAKS "--all-words 4 --threads 3 --seed 0");
+    assert_same_output(PEAKS "GCTGG --format tsv | cut -f1-10",
+                       PEAKS "GCTGG TATAAT --format tsv | grep -v TATAAT | cut -f1-10");
+    assert_prints("for seed in 1 2 1; do " PEAKS "--all-words 4 --seed $seed --format tsv | cksum; "
+                  "done | sort -u | grep -c .",
+                  "2\n");
+}
+
+static void proteins_and_masks_have_their_defaults(void **state)
+{
+    (void)state;
+    assert_prints(WITH(">a\\nMKVLEEWQPF\\n", "") "KVL | grep '^Co'",
+                  "Controls   10 shuffles of each record, with its counts of letters (seed 0)\n"
+                  "Counted    records with an occurrence\n");
+    assert_prints(WITH(">a\\nACGgatcA\\n", "") "GATC --format tsv | cut -f3", "observed\n1\n");
+    assert_prints(WITH(">a\\nACGgatcA\\n", "") "GATC --skip-masked --format tsv | cut -f3,4",
+                  "observed\tcontrol_observed\n0\t0\n");
+}
+
+static void doubtful_input_is_noted(void **state)
+{
+    (void)state;
+    static const char *const samples[][2] = {
+        {WITH(">a\\nAACGTG\\n>b\\nCACGTT\\n", "") "ACG", "among the targets: 1 of 2"},
+        {WITH(">a\\nAACG\\n", ">b\\nAACC\\n>c\\naacc\\n") "--control c ACG",
+         "repeated records among the controls: 1 of 2"},
+        {WITH(">a\\nAACG\\n", ">b\\nAACG\\n>c\\nAACC\\n") "--control c ACG",
+         "targets are repeated among the controls: 1 of 2"},
+        {WITH(">a\\nGGCCGC\\n", ">b\\nATATTA\\n") "--control c GGC", "nothing is tested"},
+        {WITH(">a\\nAACG\\n>b\\n>c\\nNN\\n", "") "ACG", "left out: 2"},
+        {PEAKS "GATC --keep 12", "same as their record"},
+        {"wordgf enrich -s examples/lambda.fa GATC", "nearly every control holds 1 of the 1"},
+        {PEAKS "CG", "nothing to test for 1 pattern"},
+    };
+    for (slong i = 0; i < WGF_LENGTH(samples); i++) {
+        assert_fails(samples[i][0], 0, samples[i][1]);
+    }
+}
+
+static void bad_input_is_refused(void **state)
+{
+    (void)state;
+    static const char *const samples[][2] = {
+        {WITH("", "") "ACG", "t is empty"},
+        {WITH(">a\\nNNNN\\n", "") "ACG", "t has no letter"},
+        {WITH(">a\\nacgt\\n", "") "ACG --skip-masked", "only lower-case"},
+        {WITH(">a\\nACGT\\n", "") "--control c ACG", "c is empty"},
+        {WITH(">a\\nMKVLEEWQPF\\n", ">b\\n") "--control c KV", "c is empty"},
+        {WITH(">a\\nACGT\\n", ">b\\nMKVLEEWQPF\\n") "--control c ACG", "they are protein"},
+        {WITH(">a\\nACGT\\n", ">b\\nMKVLEEWQPF\\n") "--control c -a dna ACG", "another alphabet"},
+        {WITH(">a\\nMKVLEEWQPF\\n", ">b\\nACGT\\n") "--control c KV", "they are dna"},
+        {WITH(">a\\nACGT\\n", ">b\\nACGU\\n") "--control c ACG", "they are rna"},
+        {PEAKS, "enrich needs a pattern"},
+        {PEAKS "examples/controls.fa", "is a file, not a pattern"},
+        {PEAKS "GATC --strata 2", "give --control"},
+        {MATCHED "GATC --shuffles 2", "do not go together"},
+        {PEAKS "GATC --one-strand --both-strands", "do not go together"},
+        {PEAKS "GATC --shuffles 0", "--shuffles"},
+        {PEAKS "GATC --shard 3/2", "no part 3 of 2"},
+    };
+    for (slong i = 0; i < WGF_LENGTH(samples); i++) {
+        assert_fails(samples[i][0], 2, samples[i][1]);
+    }
+}
+
+static void the_plot_names_the_leading_rows(void **state)
+{
+    (void)state;
+    assert_prints(PEAKS "'<chi>=GCTGGTGG' GATC --plot $SCRATCH/p.svg > /dev/null; "
+                        "grep -o '&lt;chi&gt;\\|GATC\\|</svg>' $SCRATCH/p.svg",
+                  "&lt;chi&gt;\nGATC\n</svg>\n");
+}
+
+static void shards_merge_into_one_run(void **state)
+{
+    (void)state;
+    assert_same_output(
+        PEAKS "--all-words 4 --seed 3 --format json",
+        SHARDS(PEAKS
+               "--all-words 4 --seed 3") "cd $SCRATCH; wordgf enrich --merge 3 1 2 --format json");
+    assert_same_output(
+        MATCHED "-f examples/motifs.jaspar",
+        SHARDS(MATCHED "-f examples/motifs.jaspar") "wordgf enrich --merge $SCRATCH/*");
+    assert_same_output(MATCHED "GATC --format csv",
+                       SHARDS(MATCHED "GATC") "wordgf enrich --merge $SCRATCH/* --format csv");
+    assert_same_output(MATCHED "GATC GCTGGTGG | cut -c1-30", MATCHED
+                       "GATC GCTGGTGG --format json | wordgf enrich --merge - | cut -c1-30");
+}
+
+static void wrong_shards_are_refused(void **state)
+{
+    (void)state;
+    static const char *const samples[][2] = {
+        {PEAKS "GATC --seed 1 --shard 3/3 --format json > $SCRATCH/3", "\"seed\""},
+        {"sed 's/GATC/GTAC/' examples/peaks.fa | wordgf enrich -s - GATC --shard 3/3 --format json "
+         "> $SCRATCH/3",
+         "patterns or sequences"},
+        {"wordgf scan -s examples/peaks.fa GATC --shard 3/3 --format json > $SCRATCH/3",
+         "not the JSON of an enrichment"},
+        {"sed 's/control_observed/other/' $SCRATCH/1 > $SCRATCH/4; mv $SCRATCH/4 $SCRATCH/1",
+         "row 1 is damaged"},
+        {"wordgf scan --merge $SCRATCH/1 || exit", "not the JSON of a scan"},
+    };
+    for (slong i = 0; i < WGF_LENGTH(samples); i++) {
+        wgf_buffer line = {0};
+        wgf_buffer_printf(&line, "%s%s; wordgf enrich --merge $SCRATCH/*", SHARDS(PEAKS "GATC"),
+                          samples[i][0]);
+        assert_fails(line.bytes, 2, samples[i][1]);
+        wgf_buffer_clear(&line);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(one_stratum_is_fishers_test),      TEST(json_has_sorted_rows_and_the_strata),
+        TEST(shuffles_depend_only_on_the_seed), TEST(proteins_and_masks_have_their_defaults),
+        TEST(doubtful_input_is_noted),          TEST(bad_input_is_refused),
+        TEST(the_plot_names_the_leading_rows),  TEST(shards_merge_into_one_run),
+        TEST(wrong_shards_are_refused),
+    };
+    return RUN_TESTS(tests);
+}
