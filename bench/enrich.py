@@ -31,7 +31,8 @@ def workloads(setting: Setting) -> Iterator[Workload]:
         enrich: list[str | Path] = ["enrich", "--format", "json", *motifs]
         enrich += ["-s", records(setting, f"peaks{count}.fa.gz", count, PLANTED)]
         controls = records(setting, f"controls{count}.fa.gz", count, "")
-        for kind, options in (("shuffles", ()), ("controls", ("--control", controls))):
+        kinds: dict[str, list[str | Path]] = {"shuffles": [], "controls": ["--control", controls]}
+        for kind, options in kinds.items():
             yield Workload(
                 f"{MATRICES} matrices, {count:,} peaks, {kind}",
                 [*enrich, *options],
