@@ -144,7 +144,7 @@ wgf_status wgf_enrichment_read_matched(wgf_enrichment *enrichment, wgf_sequences
                         "there cannot be %ld bins" WGF_REMEDY "give 0 to leave it to the data",
                         bins);
     }
-    matched_reading self = {.pass = {enrichment, take_letters, take_patterns, &self},
+    matched_reading self = {.pass = {enrichment, take_letters, take_patterns, .data = &self},
                             .items_of_bits = enrichment->rows / BITS_PER_ITEM + 1};
     wgf_status status = wgf_enrichment_begin(enrichment, ctx);
     if (status != WGF_OK) {

@@ -123,8 +123,9 @@ wgf_status wgf_enrichment_read_shuffled(wgf_enrichment *enrichment, wgf_sequence
     if (status != WGF_OK) {
         return status;
     }
-    shuffled_reading self = {
-        .pass = {enrichment, take_letters, take_patterns, &self}, .keep = keep, .seed = seed};
+    shuffled_reading self = {.pass = {enrichment, take_letters, take_patterns, .data = &self},
+                             .keep = keep,
+                             .seed = seed};
     self.holders = WGF_NEW(wgf_id, enrichment->rows);
     enrichment->shuffles = shuffles;
     status = wgf_enrichment_make_table(enrichment, shuffles + 2, ctx);

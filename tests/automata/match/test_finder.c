@@ -61,8 +61,10 @@ static bool holds(const search_case *made, slong pattern, const wgf_letter *word
         score += matrix != NULL ? matrix->scores[i * made->alphabet->size + letter] : 0;
         state = dfa != NULL ? wgf_dfa_next(dfa, state, letter) : 0;
     }
-    return dfa != NULL ? state != WGF_NONE && dfa->graph.colours[state] != 0
-                       : score >= matrix->threshold;
+    if (matrix != NULL) {
+        return score >= matrix->threshold;
+    }
+    return dfa != NULL && state != WGF_NONE && dfa->graph.colours[state] != 0;
 }
 
 /* Appends start, pattern, length and strands of each hit, in that order. */
@@ -120,9 +122,7 @@ static void assert_finds(const wgf_ids *wanted, const search_case *made, wgf_fin
         wgf_ids_sort(&found, 4);
     }
     assert_int_equal(found.length, wanted->length);
-    for (slong i = 0; i < found.length; i++) {
-        assert_int_equal(found.items[i], wanted->items[i]);
-    }
+    assert_memory_equal(found.items, wanted->items, (size_t)found.length * sizeof(wgf_id));
     wgf_finder_free(finder);
     wgf_ids_clear(&found);
 }

@@ -44,7 +44,7 @@ static void add_chi_square(double *sum, double *freedom, wgf_shuffler *shuffler,
     slong texts = (slong)n_pow(LETTERS, (ulong)length);
     slong *rank = WGF_NEW(slong, texts);
     slong shuffles = 0;
-    wgf_letter copy[LONGEST];
+    wgf_letter copy[LONGEST] = {0};
     for (slong number = 0; number < texts; number++) {
         for (slong i = length - 1, rest = number; i >= 0; i--, rest /= LETTERS) {
             copy[i] = (wgf_letter)(rest % LETTERS);
