@@ -73,18 +73,18 @@ static void add_controls(json_t *summary, const wgf_enrich_job *job, const wgf_c
 wgf_status wgf_summarise_enrichment(json_t *summary, const wgf_enrich_job *job,
                                     const wgf_call *call)
 {
-    const wgf_record_census *census = &job->enrichment->census;
+    const wgf_record_totals *totals = &job->enrichment->totals;
     const wgf_patterns *patterns = call->question.patterns;
     slong word_length = wgf_call_number(call, "all-words", 0);
     json_object_set_new(summary, "format", json_string(wgf_enrichment_report.format));
     json_object_set_new(summary, "format_version", json_integer(wgf_enrichment_report.version));
     wgf_summarise_sequences(summary, job->targets, patterns->alphabet, "sequences", call);
-    json_object_set_new(summary, "targets", json_integer(census->used[WGF_TARGET]));
-    json_object_set_new(summary, "empty", json_integer(census->empty));
+    json_object_set_new(summary, "targets", json_integer(totals->used[WGF_TARGET]));
+    json_object_set_new(summary, "empty", json_integer(totals->empty));
     json_object_set_new(summary, "repeated",
-                        json_pack("{sI sI sI}", "targets", (json_int_t)census->repeated[WGF_TARGET],
-                                  "controls", (json_int_t)census->repeated[WGF_CONTROL], "shared",
-                                  (json_int_t)census->shared));
+                        json_pack("{sI sI sI}", "targets", (json_int_t)totals->repeated[WGF_TARGET],
+                                  "controls", (json_int_t)totals->repeated[WGF_CONTROL], "shared",
+                                  (json_int_t)totals->shared));
     add_controls(summary, job, call);
     json_object_set_new(summary, "all_words",
                         word_length > 0 ? json_integer(word_length) : json_null());
@@ -93,7 +93,7 @@ wgf_status wgf_summarise_enrichment(json_t *summary, const wgf_enrich_job *job,
     wgf_status status = wgf_summarise_sites(summary, patterns, false, call->ctx);
     json_object_set_new(summary, "digits", json_integer(job->digits));
     if (job->parts > 0) {
-        uint64_t fingerprint = wgf_hash_patterns(census->digest, patterns);
+        uint64_t fingerprint = wgf_hash_patterns(totals->digest, patterns);
         json_object_set_new(summary, "shard",
                             wgf_summarise_shard(job->part, job->parts, fingerprint));
     }

@@ -181,7 +181,7 @@ static wgf_status add_rows(wgf_scan_results *results, const wgf_enrichment *self
 static void note_saturated_rows(const wgf_scan_results *results, const wgf_enrichment *self,
                                 wgf_context *ctx)
 {
-    const slong *used = self->census.used;
+    const slong *used = self->totals.used;
     slong controls = used[WGF_CONTROL] + self->shuffles * used[WGF_TARGET];
     slong rows = 0;
     for (slong row = 0; row < self->rows; row++) {

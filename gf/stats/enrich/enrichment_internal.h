@@ -12,7 +12,7 @@ typedef struct {
     slong repeated[2]; /* those that are the same as an earlier one of their kind */
     slong shared;      /* controls that are the same as a target */
     uint64_t digest;   /* of all their letters */
-} wgf_record_census;
+} wgf_record_totals;
 
 enum {
     WGF_TARGET,
@@ -29,7 +29,7 @@ struct wgf_enrichment {
     bool is_read;
     slong shuffles; /* 0 with controls */
     wgf_strata strata;
-    wgf_record_census census;
+    wgf_record_totals totals;
     slong *observed; /* for each row */
     slong columns;
     /* For each row, the holders in each stratum. With shuffles, the strata that have 0, 1, 2, ...

@@ -67,7 +67,7 @@ static wgf_status take_patterns(void *data, slong record, const wgf_pattern_coun
 static void add_holder(wgf_enrichment *enrichment, slong row, slong record, wgf_id stratum)
 {
     enrichment->table[row * enrichment->columns + stratum]++;
-    enrichment->observed[row] += record < enrichment->census.used[WGF_TARGET];
+    enrichment->observed[row] += record < enrichment->totals.used[WGF_TARGET];
 }
 
 static wgf_status fill_table(wgf_enrichment *enrichment, const matched_reading *self,
@@ -156,7 +156,7 @@ wgf_status wgf_enrichment_read_matched(wgf_enrichment *enrichment, wgf_sequences
     }
     if (status == WGF_OK) {
         status = wgf_choose_strata(&enrichment->strata, self.records,
-                                   enrichment->census.used[WGF_TARGET], self.count,
+                                   enrichment->totals.used[WGF_TARGET], self.count,
                                    bins > 0 ? bins : MOST_BINS, ctx);
     }
     if (status == WGF_OK) {

@@ -54,7 +54,7 @@ static uint64_t hash_of(const wgf_ids *record, const wgf_patterns *patterns)
 /* Records are compared by 64 bits of a hash, which is enough for a warning. */
 static void count_record(wgf_record_pass *pass)
 {
-    wgf_record_census *census = &pass->enrichment->census;
+    wgf_record_totals *totals = &pass->enrichment->totals;
     uint64_t hash = hash_of(&pass->record, pass->enrichment->patterns);
     wgf_id key[] = {(wgf_id)(uint32_t)hash, (wgf_id)(uint32_t)(hash >> 32)};
     wgf_id id = wgf_intern(&pass->hashes, key, WGF_LENGTH(key));
@@ -62,22 +62,22 @@ static void count_record(wgf_record_pass *pass)
         wgf_ids_push(&pass->kinds, 0);
     }
     wgf_id *kinds = pass->kinds.items + id;
-    census->used[pass->kind]++;
-    census->repeated[pass->kind] += (*kinds >> pass->kind) & 1;
-    census->shared += pass->kind == WGF_CONTROL && ((*kinds >> WGF_TARGET) & 1);
-    census->digest = wgf_hash_step(census->digest, hash);
+    totals->used[pass->kind]++;
+    totals->repeated[pass->kind] += (*kinds >> pass->kind) & 1;
+    totals->shared += pass->kind == WGF_CONTROL && ((*kinds >> WGF_TARGET) & 1);
+    totals->digest = wgf_hash_step(totals->digest, hash);
     *kinds |= 1 << pass->kind;
 }
 
 static wgf_status end_record(wgf_record_pass *pass, wgf_context *ctx)
 {
     wgf_ids *record = &pass->record;
-    wgf_record_census *census = &pass->enrichment->census;
+    wgf_record_totals *totals = &pass->enrichment->totals;
     if (record->length == 0) {
-        census->empty++;
+        totals->empty++;
         return WGF_OK;
     }
-    double records = (double)(census->used[WGF_TARGET] + census->used[WGF_CONTROL] + 1);
+    double records = (double)(totals->used[WGF_TARGET] + totals->used[WGF_CONTROL] + 1);
     if (records * (double)(pass->enrichment->shuffles + 1) > INT32_MAX) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "targets and controls come to 2^31 records or more" WGF_REMEDY "use fewer");
@@ -116,25 +116,25 @@ static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *c
     return run->end == WGF_END_OF_RECORD ? end_record(pass, ctx) : WGF_OK;
 }
 
-static void note_census(const wgf_record_census *census, wgf_context *ctx)
+static void note_totals(const wgf_record_totals *totals, wgf_context *ctx)
 {
     static const char *const kinds[] = {[WGF_TARGET] = "targets", [WGF_CONTROL] = "controls"};
-    if (census->empty > 0) {
-        wgf_note(ctx, "records without a usable letter are left out: %ld", census->empty);
+    if (totals->empty > 0) {
+        wgf_note(ctx, "records without a usable letter are left out: %ld", totals->empty);
     }
     for (int kind = WGF_TARGET; kind <= WGF_CONTROL; kind++) {
-        if (census->repeated[kind] > 0) {
+        if (totals->repeated[kind] > 0) {
             wgf_note(ctx,
                      "repeated records among the %s: %ld of %ld, and each counts as new evidence, "
                      "which makes p-values too small" WGF_REMEDY "remove the duplicates",
-                     kinds[kind], census->repeated[kind], census->used[kind]);
+                     kinds[kind], totals->repeated[kind], totals->used[kind]);
         }
     }
-    if (census->shared > 0) {
+    if (totals->shared > 0) {
         wgf_note(ctx,
                  "targets are repeated among the controls: %ld of %ld controls, which hides "
                  "enrichment" WGF_REMEDY "remove them from the controls",
-                 census->shared, census->used[WGF_CONTROL]);
+                 totals->shared, totals->used[WGF_CONTROL]);
     }
 }
 
@@ -160,7 +160,7 @@ wgf_status wgf_pass_records(wgf_record_pass *pass, wgf_sequences *targets, wgf_s
     }
     status = status == WGF_OK ? wgf_counter_flush(pass->counter, ctx) : status;
     if (status == WGF_OK) {
-        note_census(&enrichment->census, ctx);
+        note_totals(&enrichment->totals, ctx);
     }
     wgf_counter_free(pass->counter);
     wgf_ids_clear(&chosen);

@@ -21,7 +21,7 @@ typedef struct {
     wgf_ids kinds;       /* for each of those, a bit for each kind that has it */
 } wgf_record_pass;
 
-/* Takes the census of the targets, and then of the controls unless they are NULL, and passes each
+/* Counts the records of the targets, and then of the controls unless they are NULL, and passes each
  * record to `take_letters`. All that it searches have gone to `take_patterns` at the end. */
 wgf_status wgf_pass_records(wgf_record_pass *pass, wgf_sequences *targets, wgf_sequences *controls,
                             wgf_context *ctx);

@@ -44,7 +44,7 @@ static wgf_status take_letters(void *data, const wgf_ids *record, wgf_context *c
 {
     shuffled_reading *self = data;
     const wgf_enrichment *enrichment = self->pass.enrichment;
-    uint64_t place = (uint64_t)enrichment->census.used[WGF_TARGET];
+    uint64_t place = (uint64_t)enrichment->totals.used[WGF_TARGET];
     wgf_random random = wgf_random_start(wgf_random_start(self->seed).state + place);
     self->copy.length = 0;
     wgf_ids_append(&self->copy, record->items, record->length);
@@ -85,7 +85,7 @@ static wgf_status take_patterns(void *data, slong record, const wgf_pattern_coun
 static void note_what_is_kept(const shuffled_reading *self, wgf_context *ctx)
 {
     const wgf_enrichment *enrichment = self->pass.enrichment;
-    slong copies = enrichment->census.used[WGF_TARGET] * enrichment->shuffles;
+    slong copies = enrichment->totals.used[WGF_TARGET] * enrichment->shuffles;
     const char *remedy = self->keep > 1
                              ? "lower " WGF_OPTION("keep") ", or give " WGF_OPTION("control")
                              : "give " WGF_OPTION("control");
