@@ -18,7 +18,7 @@ static void put_binary(wgf_buffer *text, const arf_t number)
     fmpz_clear(exponent);
 }
 
-static void write_binary(wgf_output *out, const arb_t ball)
+static void write_binary(wgf_output *out, const char *key, const arb_t ball)
 {
     wgf_buffer text = {0};
     arf_t radius;
@@ -27,7 +27,7 @@ static void write_binary(wgf_output *out, const arb_t ball)
     put_binary(&text, arb_midref(ball));
     wgf_buffer_putc(&text, ' ');
     put_binary(&text, radius);
-    wgf_json_string(out, "binary", text.bytes);
+    wgf_json_string(out, key, text.bytes);
     arf_clear(radius);
     wgf_buffer_clear(&text);
 }
@@ -40,6 +40,32 @@ static void write_label(wgf_output *out, const wgf_scan_results *results, slong 
     if (text != NULL) {
         wgf_json_string(out, wgf_scan_label_keys[label], text);
     }
+}
+
+/* What is proved is null here. A shard also has its own values exactly, under "binary". */
+static void write_estimate(wgf_output *out, const wgf_scan_results *results, slong row,
+                           bool is_shard)
+{
+    arb_t number;
+    arb_init(number);
+    wgf_json_open(out, "estimate", WGF_EVENT_OBJECT);
+    for (wgf_scan_value value = 0; value <= WGF_SCAN_VALUE_Q; value++) {
+        bool known = wgf_scan_results_estimate(arb_midref(number), results, row, value);
+        wgf_json_take(out, wgf_scan_value_keys[value], WGF_EVENT_STRING,
+                      known ? wgf_scan_value_text(number, value, results->digits) : NULL);
+    }
+    wgf_json_take(out, "log10_error", WGF_EVENT_STRING, wgf_row_error_text(results, row));
+    if (is_shard) {
+        wgf_json_open(out, "binary", WGF_EVENT_OBJECT);
+        for (wgf_scan_value value = 0; (int)value < WGF_OWN_VALUES; value++) {
+            if (wgf_scan_results_estimate(arb_midref(number), results, row, value)) {
+                write_binary(out, wgf_scan_value_keys[value], number);
+            }
+        }
+        wgf_json_close(out);
+    }
+    wgf_json_close(out);
+    arb_clear(number);
 }
 
 static void write_row(wgf_output *out, const void *data, slong place)
@@ -65,11 +91,17 @@ static void write_row(wgf_output *out, const void *data, slong place)
         }
         wgf_json_open_ball(out, wgf_scan_value_keys[value], ball, results->digits);
         if (is_shard && (int)value < WGF_OWN_VALUES) {
-            write_binary(out, ball);
+            write_binary(out, "binary", ball);
         }
         wgf_json_close(out);
     }
     arb_clear(ball);
+    if (results->names_methods) {
+        wgf_json_string(out, "method", wgf_row_method(results, row));
+    }
+    if (results->q_is_estimated || wgf_scan_results_is_estimated(results, row)) {
+        write_estimate(out, results, row, is_shard);
+    }
     write_label(out, results, row, WGF_SCAN_LABEL_NOTE);
     wgf_json_close(out);
 }

@@ -22,7 +22,7 @@ static bool point_of(wgf_plot_point *point, const wgf_scan_results *results, slo
 {
     arb_t expected;
     arb_init(expected);
-    bool known = wgf_scan_results_value(expected, results, row, WGF_SCAN_VALUE_EXPECTED);
+    bool known = wgf_scan_results_best_value(expected, results, row, WGF_SCAN_VALUE_EXPECTED);
     point->x = arf_get_d(arb_midref(expected), ARF_RND_NEAR);
     point->y = (double)wgf_scan_results_observed(results, row);
     arb_clear(expected);

@@ -74,7 +74,7 @@ wgf_status wgf_sort_by_tail(wgf_scan_report *report, wgf_context *ctx)
         report->by_tail[row] = row;
         arf_pos_inf(tails + row);
         for (wgf_scan_value tail = WGF_SCAN_VALUE_AT_LEAST; tail <= last; tail++) {
-            if (wgf_scan_results_value(ball, report->results, row, tail)) {
+            if (wgf_scan_results_best_value(ball, report->results, row, tail)) {
                 arf_min(tails + row, tails + row, arb_midref(ball));
             }
         }
@@ -102,9 +102,10 @@ wgf_verdict wgf_row_verdict(const wgf_scan_results *results, slong row)
     wgf_verdict verdict = WGF_AS_EXPECTED;
     arb_one(balls + 1);
     arb_div_ui(balls + 1, balls + 1, DISCOVERIES_PER_FALSE_ONE, FLINT_BITS);
-    if (wgf_scan_results_value(balls, results, row, WGF_SCAN_VALUE_Q) && arb_lt(balls, balls + 1)) {
-        wgf_scan_results_value(balls, results, row, WGF_SCAN_VALUE_AT_LEAST);
-        wgf_scan_results_value(balls + 1, results, row, WGF_SCAN_VALUE_AT_MOST);
+    if (wgf_scan_results_best_value(balls, results, row, WGF_SCAN_VALUE_Q) &&
+        arb_lt(balls, balls + 1)) {
+        wgf_scan_results_best_value(balls, results, row, WGF_SCAN_VALUE_AT_LEAST);
+        wgf_scan_results_best_value(balls + 1, results, row, WGF_SCAN_VALUE_AT_MOST);
         verdict = arb_lt(balls, balls + 1) ? WGF_ENRICHED : WGF_DEPLETED;
     }
     _arb_vec_clear(balls, 2);
@@ -122,4 +123,26 @@ char *wgf_scan_value_text(const arb_t ball, wgf_scan_value value, slong digits)
     char *text = wgf_decimal_of_arb(ball, shown);
     /* However narrow, a ball round 0.25 cannot be rounded to one digit, but it can to two. */
     return text != NULL ? text : wgf_decimal_of_arb(ball, shown + 1);
+}
+
+const char *wgf_row_method(const wgf_scan_results *results, slong row)
+{
+    if (wgf_scan_results_is_estimated(results, row)) {
+        return "estimated";
+    }
+    return wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE) == NULL ? "certified" : NULL;
+}
+
+char *wgf_row_error_text(const wgf_scan_results *results, slong row)
+{
+    double error = wgf_scan_results_log10_error(results, row);
+    if (!isfinite(error)) {
+        return NULL;
+    }
+    arb_t ball;
+    arb_init(ball);
+    arb_set_d(ball, error);
+    char *text = wgf_decimal_of_arb(ball, 2);
+    arb_clear(ball);
+    return text;
 }

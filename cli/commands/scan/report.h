@@ -72,6 +72,12 @@ wgf_verdict wgf_row_verdict(const wgf_scan_results *results, slong row);
  * point, for wgf_free; NULL if it has none. A z that cannot be told from 0 is "0". */
 char *wgf_scan_value_text(const arb_t ball, wgf_scan_value value, slong digits);
 
+/* "certified", "estimated", or NULL for a row without tails. */
+const char *wgf_row_method(const wgf_scan_results *results, slong row);
+
+/* A row's log10_error to two digits, for wgf_free; NULL if it has none. */
+char *wgf_row_error_text(const wgf_scan_results *results, slong row);
+
 /* Writes the summary, a table and its legend. */
 void wgf_write_scan_text(const wgf_scan_report *report, const wgf_call *call);
 

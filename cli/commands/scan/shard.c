@@ -243,6 +243,13 @@ static bool read_decimals(arb_t ball, const json_t *value, slong prec)
     return valid;
 }
 
+static bool is_plausible(const arb_t ball)
+{
+    return !arb_is_negative(ball) &&
+           fmpz_bits(ARF_EXPREF(arb_midref(ball))) <= MOST_EXPONENT_BITS &&
+           fmpz_bits(MAG_EXPREF(arb_radref(ball))) <= MOST_EXPONENT_BITS;
+}
+
 /* Null leaves the ball as it is. */
 static bool read_ball(arb_t ball, const json_t *value, slong digits)
 {
@@ -252,9 +259,31 @@ static bool read_ball(arb_t ball, const json_t *value, slong digits)
     bool valid = json_object_get(value, "binary") != NULL
                      ? read_binary(ball, wgf_record_string(value, "binary"))
                      : read_decimals(ball, value, wgf_scan_precision(digits));
-    return valid && !arb_is_negative(ball) &&
-           fmpz_bits(ARF_EXPREF(arb_midref(ball))) <= MOST_EXPONENT_BITS &&
-           fmpz_bits(MAG_EXPREF(arb_radref(ball))) <= MOST_EXPONENT_BITS;
+    return valid && is_plausible(ball);
+}
+
+static bool read_estimate(wgf_estimate *estimate, const json_t *object, slong digits)
+{
+    const json_t *binary = json_object_get(object, "binary");
+    slong prec = wgf_scan_precision(digits);
+    bool valid = json_is_object(object);
+    for (int value = 0; valid && value < WGF_OWN_VALUES; value++) {
+        const char *key = wgf_scan_value_keys[value];
+        arb_ptr number = estimate->values + value;
+        if (!json_is_null(json_object_get(object, key))) {
+            valid = binary != NULL ? read_binary(number, wgf_record_string(binary, key))
+                                   : read_decimal(number, wgf_record_string(object, key), prec);
+            valid = valid && is_plausible(number);
+        }
+    }
+    if (valid && !json_is_null(json_object_get(object, "log10_error"))) {
+        arb_t error;
+        arb_init(error);
+        valid = read_decimal(error, wgf_record_string(object, "log10_error"), prec);
+        estimate->log10_error = arf_get_d(arb_midref(error), ARF_RND_NEAR);
+        arb_clear(error);
+    }
+    return valid;
 }
 
 static const char *label_of(const json_t *row, wgf_scan_label label)
@@ -283,6 +312,11 @@ static bool read_row(wgf_scan_results *results, const json_t *row, bool per_reco
     for (int value = 0; valid && value < WGF_OWN_VALUES; value++) {
         valid = read_ball(test->values + value, json_object_get(row, wgf_scan_value_keys[value]),
                           results->digits);
+    }
+    results->names_methods |= json_object_get(row, "method") != NULL;
+    if (valid && strcmp(wgf_record_string(row, "method"), "estimated") == 0) {
+        valid = read_estimate(wgf_test_add_estimate(test), json_object_get(row, "estimate"),
+                              results->digits);
     }
     return valid;
 }

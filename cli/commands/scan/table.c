@@ -41,18 +41,23 @@ static void write_row(wgf_output *out, const void *data, slong place)
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(values); i++) {
-        bool known = wgf_scan_results_value(ball, results, row, values[i]);
+        bool known = wgf_scan_results_best_value(ball, results, row, values[i]);
         wgf_output_take(out, known ? wgf_scan_value_text(ball, values[i], results->digits) : NULL);
         wgf_output_puts(out, separator);
     }
     for (slong i = 0; i < WGF_LENGTH(probabilities); i++) {
-        bool known = wgf_scan_results_value(ball, results, row, probabilities[i]);
+        bool known = wgf_scan_results_best_value(ball, results, row, probabilities[i]);
         wgf_output_take(out, known ? wgf_decimal_log10(ball) : NULL);
         wgf_output_puts(out, separator);
     }
     arb_clear(ball);
     const char *note = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE);
     wgf_write_field(out, note != NULL ? note : "", WGF_COLUMN_TEXT, format);
+    if (results->names_methods) {
+        const char *method = wgf_row_method(results, row);
+        wgf_output_printf(out, "%s%s%s", separator, method != NULL ? method : "", separator);
+        wgf_output_take(out, wgf_row_error_text(results, row));
+    }
     wgf_output_putc(out, '\n');
 }
 
@@ -73,7 +78,11 @@ void wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call)
         wgf_output_printf(call->out, "log10_%s%s", wgf_scan_value_keys[probabilities[i]],
                           separator);
     }
-    wgf_output_printf(call->out, "%s\n", wgf_scan_label_keys[WGF_SCAN_LABEL_NOTE]);
+    wgf_output_puts(call->out, wgf_scan_label_keys[WGF_SCAN_LABEL_NOTE]);
+    if (report->results->names_methods) {
+        wgf_output_printf(call->out, "%smethod%slog10_error", separator, separator);
+    }
+    wgf_output_putc(call->out, '\n');
     wgf_note_summary(report->kind->lines, report->summary, call->ctx);
     wgf_output_rows(call->out, write_row, &(scan_table){report, call->format},
                     wgf_scan_results_rows(report->results), WGF_SCAN_ROWS_PER_TASK);

@@ -79,7 +79,10 @@ static void add_values(wgf_output *cells, const scan_page *self, slong row)
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
-        if (wgf_scan_results_value(ball, self->report->results, row, columns[i].value)) {
+        wgf_value_kind kind =
+            wgf_scan_results_best_value(ball, self->report->results, row, columns[i].value);
+        if (kind != WGF_VALUE_MISSING) {
+            wgf_output_puts(cells, kind == WGF_VALUE_ESTIMATED ? "≈" : "");
             char *text = wgf_scan_value_text(ball, columns[i].value,
                                              self->digits > 0 ? self->digits : columns[i].digits);
             wgf_output_take(cells, text != NULL ? text : wgf_ball_text(ball, columns[i].digits));
@@ -154,6 +157,31 @@ void wgf_write_scan_ending(wgf_output *out, const json_t *summary)
              "is called enriched or depleted if q < 0.05.\n");
 }
 
+static void explain_estimates(wgf_output *out, const wgf_scan_results *results)
+{
+    slong estimated = 0;
+    slong worst = WGF_NONE;
+    double most = 0;
+    for (slong row = 0; row < wgf_scan_results_rows(results) && wgf_output_poll(out); row++) {
+        estimated += wgf_scan_results_is_estimated(results, row);
+        if (wgf_scan_results_log10_error(results, row) > most) {
+            most = wgf_scan_results_log10_error(results, row);
+            worst = row;
+        }
+    }
+    if (estimated > 0) {
+        wgf_output_printf(out,
+                          "\n≈ marks an estimate, which is not proved. Rows with estimated tails: "
+                          "%ld of %ld.\n",
+                          estimated, wgf_scan_results_rows(results));
+    }
+    if (worst != WGF_NONE) {
+        wgf_output_puts(out, "The largest standard error of log10 of a smaller tail is ");
+        wgf_output_take(out, wgf_row_error_text(results, worst));
+        wgf_output_puts(out, ".\n");
+    }
+}
+
 static void write_notes(wgf_output *out, const scan_page *self)
 {
     for (slong i = 0; i < self->note_count; i++) {
@@ -189,6 +217,7 @@ void wgf_write_scan_text(const wgf_scan_report *report, const wgf_call *call)
     wgf_output_putc(call->out, '\n');
     wgf_table_write(call->out, &table, WGF_FORMAT_TEXT);
     report->kind->write_ending(call->out, report->summary);
+    explain_estimates(call->out, report->results);
     write_notes(call->out, &self);
     wgf_free(self.note_numbers);
     wgf_free((void *)self.notes);

@@ -130,9 +130,11 @@ wgf_status wgf_scan_results_adjust(wgf_scan_results *results, wgf_context *ctx)
 {
     hypothesis *items = WGF_NEW(hypothesis, results->test_count);
     for (slong i = 0; i < results->test_count; i++) {
-        items[i].tails[0] = results->tests[i].values + WGF_SCAN_VALUE_AT_LEAST;
+        const wgf_test *test = &results->tests[i];
+        results->q_is_estimated |= test->estimate != NULL;
+        items[i].tails[0] = wgf_test_best_value(test, WGF_SCAN_VALUE_AT_LEAST);
         items[i].tails[1] =
-            results->has_controls ? NULL : results->tests[i].values + WGF_SCAN_VALUE_AT_MOST;
+            results->has_controls ? NULL : wgf_test_best_value(test, WGF_SCAN_VALUE_AT_MOST);
         items[i].q = results->tests[i].q;
     }
     for (slong row = 0; row < results->rows.count; row++) {

@@ -1,5 +1,6 @@
 #include "gf/stats/scan/results_internal.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "lib/base/interner.h"
@@ -65,9 +66,14 @@ void wgf_scan_results_free(wgf_scan_results *results)
         return;
     }
     for (slong i = 0; i < results->test_count; i++) {
+        wgf_estimate *estimate = results->tests[i].estimate;
         for (int value = 0; value < WGF_OWN_VALUES; value++) {
             arb_clear(results->tests[i].values + value);
+            if (estimate != NULL) {
+                arb_clear(estimate->values + value);
+            }
         }
+        wgf_free(estimate);
         arb_clear(results->tests[i].q);
         wgf_free(results->tests[i].note);
     }
@@ -120,24 +126,91 @@ slong wgf_scan_results_control_observed(const wgf_scan_results *results, slong r
     return results->has_controls ? test_of(results, row)->control_observed : -1;
 }
 
-bool wgf_scan_results_value(arb_t ball, const wgf_scan_results *results, slong row,
-                            wgf_scan_value value)
+wgf_estimate *wgf_test_add_estimate(wgf_test *test)
+{
+    test->estimate = WGF_NEW(wgf_estimate, 1);
+    for (int i = 0; i < WGF_OWN_VALUES; i++) {
+        arb_init(test->estimate->values + i);
+        arb_indeterminate(test->estimate->values + i);
+    }
+    test->estimate->log10_error = NAN;
+    return test->estimate;
+}
+
+static bool is_estimate(const wgf_test *test, wgf_scan_value value)
+{
+    return test->estimate != NULL && !arb_is_finite(test->values + value);
+}
+
+arb_srcptr wgf_test_best_value(const wgf_test *test, wgf_scan_value value)
+{
+    return (is_estimate(test, value) ? test->estimate->values : test->values) + value;
+}
+
+wgf_value_kind wgf_scan_results_best_value(arb_t ball, const wgf_scan_results *results, slong row,
+                                           wgf_scan_value value)
 {
     const wgf_test *test = test_of(results, row);
-    const arb_struct *expected = test->values + WGF_SCAN_VALUE_EXPECTED;
+    arb_srcptr expected = wgf_test_best_value(test, WGF_SCAN_VALUE_EXPECTED);
     slong prec = wgf_scan_precision(results->digits);
+    bool estimated = is_estimate(test, WGF_SCAN_VALUE_EXPECTED);
     if ((unsigned)value < WGF_OWN_VALUES) {
-        arb_set(ball, test->values + value);
+        arb_set(ball, wgf_test_best_value(test, value));
+        estimated = is_estimate(test, value);
     } else if (value == WGF_SCAN_VALUE_FOLD) {
         arb_ui_div(ball, (ulong)test->observed, expected, prec);
     } else if (value == WGF_SCAN_VALUE_Z) {
         arb_sub_si(ball, expected, test->observed, prec);
         arb_neg(ball, ball);
-        arb_div(ball, ball, test->values + WGF_SCAN_VALUE_SD, prec);
+        arb_div(ball, ball, wgf_test_best_value(test, WGF_SCAN_VALUE_SD), prec);
+        estimated = estimated || is_estimate(test, WGF_SCAN_VALUE_SD);
     } else if (value == WGF_SCAN_VALUE_Q) {
         arb_set(ball, test->q);
+        estimated = results->q_is_estimated;
     } else {
         arb_indeterminate(ball);
     }
-    return arb_is_finite(ball);
+    if (!arb_is_finite(ball)) {
+        return WGF_VALUE_MISSING;
+    }
+    if (estimated) {
+        mag_zero(arb_radref(ball));
+    }
+    return estimated ? WGF_VALUE_ESTIMATED : WGF_VALUE_CERTIFIED;
+}
+
+bool wgf_scan_results_value(arb_t ball, const wgf_scan_results *results, slong row,
+                            wgf_scan_value value)
+{
+    wgf_value_kind kind = wgf_scan_results_best_value(ball, results, row, value);
+    if (kind == WGF_VALUE_ESTIMATED) {
+        arb_indeterminate(ball);
+    }
+    return kind == WGF_VALUE_CERTIFIED;
+}
+
+bool wgf_scan_results_is_estimated(const wgf_scan_results *results, slong row)
+{
+    return test_of(results, row)->estimate != NULL;
+}
+
+bool wgf_scan_results_estimate(arf_t number, const wgf_scan_results *results, slong row,
+                               wgf_scan_value value)
+{
+    arb_t ball;
+    arb_init(ball);
+    bool estimated = wgf_scan_results_best_value(ball, results, row, value) == WGF_VALUE_ESTIMATED;
+    if (estimated) {
+        arf_set(number, arb_midref(ball));
+    } else {
+        arf_nan(number);
+    }
+    arb_clear(ball);
+    return estimated;
+}
+
+double wgf_scan_results_log10_error(const wgf_scan_results *results, slong row)
+{
+    const wgf_estimate *estimate = test_of(results, row)->estimate;
+    return estimate != NULL ? estimate->log10_error : NAN;
 }

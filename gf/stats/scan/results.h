@@ -45,6 +45,18 @@ WGF_API slong wgf_scan_results_control_observed(const wgf_scan_results *results,
 WGF_API bool wgf_scan_results_value(arb_t ball, const wgf_scan_results *results, slong row,
                                     wgf_scan_value value);
 
+/* Whether a row's tails are estimates, which wgf_scan_results_value never gives. */
+WGF_API bool wgf_scan_results_is_estimated(const wgf_scan_results *results, slong row);
+
+/* Sets `number` to the estimate of a value that is not proved, and returns whether there is one.
+ * Each q depends on all rows, so if any row is estimated, every q is an estimate. */
+WGF_API bool wgf_scan_results_estimate(arf_t number, const wgf_scan_results *results, slong row,
+                                       wgf_scan_value value);
+
+/* The standard error of the common logarithm of an estimated row's smaller tail, or NaN if the row
+ * has none. */
+WGF_API double wgf_scan_results_log10_error(const wgf_scan_results *results, slong row);
+
 /* The q of `count` rows whose tails have `digits` digits: Benjamini and Hochberg's adjustment of
  * the two-sided p-values min(1, 2 min(at_least, at_most)). A row with an indeterminate tail takes
  * no part, and its q is indeterminate. The rows of all the shards of a scan, in any order, get the

@@ -13,13 +13,27 @@ enum {
     WGF_MOST_SCAN_DIGITS = 1000
 };
 
+/* Values that are not proved: only their midpoints count, and missing ones are indeterminate. */
+typedef struct {
+    arb_struct values[WGF_OWN_VALUES];
+    double log10_error; /* or NaN */
+} wgf_estimate;
+
+/* What is known of a value. */
+typedef enum {
+    WGF_VALUE_MISSING,
+    WGF_VALUE_CERTIFIED,
+    WGF_VALUE_ESTIMATED
+} wgf_value_kind;
+
 /* Values that are missing are indeterminate. */
 typedef struct {
     slong observed;
     slong control_observed; /* in an enrichment */
     arb_struct values[WGF_OWN_VALUES];
     arb_t q;
-    char *note; /* or NULL */
+    wgf_estimate *estimate; /* NULL unless the tails are estimated */
+    char *note;             /* or NULL */
 } wgf_test;
 
 typedef struct {
@@ -37,7 +51,9 @@ typedef struct {
 
 struct wgf_scan_results {
     slong digits;
-    bool has_controls; /* they are an enrichment's, whose q is of the upper tail alone */
+    bool has_controls;  /* they are an enrichment's, whose q is of the upper tail alone */
+    bool names_methods; /* estimates were allowed, so each row is written with its method */
+    bool q_is_estimated;
     wgf_scan_rows rows;
     slong test_count;
     slong test_capacity;
@@ -67,6 +83,16 @@ wgf_scan_results *wgf_scan_results_new(slong digits);
 
 /* Adds a test whose values are all missing. It stays in place until the next is added. */
 wgf_test *wgf_scan_results_add_test(wgf_scan_results *results, slong observed);
+
+/* Gives a test an estimate whose values are all missing, and which the results will free. */
+wgf_estimate *wgf_test_add_estimate(wgf_test *test);
+
+/* One of a test's own values if it is proved, and else its estimate; it may be indeterminate. */
+arb_srcptr wgf_test_best_value(const wgf_test *test, wgf_scan_value value);
+
+/* Sets `ball` to a row's value if that is proved, and else to its estimate, with radius 0. */
+wgf_value_kind wgf_scan_results_best_value(arb_t ball, const wgf_scan_results *results, slong row,
+                                           wgf_scan_value value);
 
 /* Gives every test that has tails its q. Only cancelling makes it fail. */
 WGF_MUST_CHECK wgf_status wgf_scan_results_adjust(wgf_scan_results *results, wgf_context *ctx);
