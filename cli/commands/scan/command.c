@@ -20,6 +20,7 @@ static const wgf_option_group row_options = {
         {"presence", .help = "test the number of records with an occurrence"},
         {"digits", 0, "D", "certify D digits; 6 by default", .least = 1,
          .most = WGF_MOST_SCAN_DIGITS},
+        WGF_TAILS_OPTION,
         {"shard", 0, "I/N", .help = "do only part I of N of the rows, counted from 1"},
         {"merge",
          .help = "read the JSON of all shards, or of one whole scan, given in place of patterns"},
@@ -76,6 +77,9 @@ static wgf_status make_scan(scan_job *self, const wgf_call *call)
                              : wgf_call_has(call, "presence") ? WGF_SCAN_PRESENCE
                                                               : WGF_SCAN_OCCURRENCES;
         status = wgf_scan_set_unit(self->scan, unit, call->ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_scan_set_tails(self->scan, wgf_read_tails(call), call->ctx);
     }
     if (status == WGF_OK) {
         status = wgf_read_shard(&self->part, &self->parts, call);
@@ -142,6 +146,7 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
             wgf_scan_test(&report->results, self.scan, question->source, self.digits, call->ctx);
     }
     if (status == WGF_OK) {
+        report->results->names_methods |= wgf_call_has(call, "tails");
         report->summary = json_object();
         status = wgf_summarise_scan(report->summary, self.sequences, self.digits, call);
     }
@@ -154,7 +159,8 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
             report->summary, "shard",
             wgf_summarise_shard(
                 self.part, self.parts,
-                wgf_hash_source(wgf_hash_patterns(0, question->patterns), question->source)));
+                wgf_hash_source(wgf_hash_patterns(wgf_read_tails(call), question->patterns),
+                                question->source)));
     }
     wgf_scan_free(self.scan);
     wgf_fit_free(self.fit);
@@ -220,7 +226,8 @@ const wgf_command wgf_scan_command = {
         "symbol outside the alphabet, such as N, and alignment gaps are dropped. q is the "
         "two-sided p-value with Benjamini and Hochberg's adjustment for all rows.\n"
         "A row whose automaton has more than a million states, as that of a matrix of 18 or more "
-        "positions may, gets only its observed and expected counts; --max-states raises that.",
+        "positions may, gets only its observed and expected counts; --max-states raises that, and "
+        "--tails auto gives it estimated tails.",
     .examples = "wordgf scan -s examples/lambda.fa --markov 2 dam=GATC EcoRI=GAATTC\n"
                 "wordgf scan -s examples/lambda.fa --markov 1 --both-strands GCTGG TATAWAW\n"
                 "wordgf scan -s examples/lambda.fa --markov 2 --all-words 4 --sort --format tsv\n",

@@ -107,7 +107,9 @@ wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, s
     for (slong i = 0; i < WGF_LENGTH(flags); i++) {
         json_object_set_new(summary, flags[i][0], json_boolean(wgf_call_has(call, flags[i][1])));
     }
-    wgf_status status = wgf_summarise_sites(summary, question->patterns, true, call->ctx);
+    /* Counting a matrix's words takes the DFA that an estimate does without. */
+    bool counts_words = wgf_read_tails(call) == WGF_TAILS_CERTIFIED;
+    wgf_status status = wgf_summarise_sites(summary, question->patterns, counts_words, call->ctx);
     set_number(summary, "digits", digits);
     return status;
 }

@@ -75,3 +75,5 @@ const wgf_option_group wgf_condition_options = {
         {0},
     },
 };
+
+const char *const wgf_tails_names[] = {"certified", "auto", "estimated", NULL};

@@ -71,7 +71,7 @@ wgf_status wgf_read_question(wgf_call *call)
                           "give one or more, such as aab, or a file with " WGF_OPTION("file"),
                           call->command->name);
     }
-    if (status == WGF_OK && !wgf_call_has(call, "tails")) {
+    if (status == WGF_OK && wgf_read_tails(call) == WGF_TAILS_CERTIFIED) {
         status = build_expressions(question->patterns, call->ctx);
     }
     if (status == WGF_OK) {

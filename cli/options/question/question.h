@@ -3,6 +3,7 @@
 #define WGF_CLI_OPTIONS_QUESTION_QUESTION_H
 
 #include "cli/options/call.h"
+#include "gf/stats/scan/scan.h"
 
 enum {
     WGF_MOST_DIGITS_OF_EXACT = 100000, /* to which --digits rounds an exact answer */
@@ -48,5 +49,20 @@ wgf_status wgf_read_digits(slong *digits, wgf_call *call);
 
 /* Notes the counts that no condition names, for a result without variables, which loses them. */
 void wgf_note_unconditioned(const wgf_query *query, wgf_context *ctx);
+
+/* The option --tails, whose choices are in the order of wgf_tails_method. */
+extern const char *const wgf_tails_names[];
+#define WGF_TAILS_OPTION                                                                           \
+    {                                                                                              \
+        "tails", 0, "METHOD",                                                                      \
+            "certified (the default), estimated, or auto to certify only what is cheap",           \
+            .choices = wgf_tails_names                                                             \
+    }
+
+/* The method that it chooses. */
+static inline wgf_tails_method wgf_read_tails(const wgf_call *call)
+{
+    return (wgf_tails_method)wgf_call_number(call, "tails", WGF_TAILS_CERTIFIED);
+}
 
 #endif

@@ -132,11 +132,17 @@ static void reword_limit(const wgf_row_question *asked, wgf_context *ctx)
                    states ? WGF_OPTION("max-states") : WGF_OPTION("max-work"), other);
 }
 
-wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_context *ctx)
+wgf_status wgf_row_certify(wgf_test *test, const wgf_row_question *question, wgf_context *ctx)
 {
     wgf_status status = check_length(question, ctx);
-    if (status == WGF_OK) {
-        status = find_values(test, question, ctx);
+    return status == WGF_OK ? find_values(test, question, ctx) : status;
+}
+
+wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_context *ctx)
+{
+    wgf_status status = wgf_row_test_cheaply(test, question, ctx);
+    if (status == WGF_OK && !wgf_test_has_tails(test)) {
+        status = wgf_row_certify(test, question, ctx);
     }
     if (status == WGF_PAST_LIMIT) {
         reword_limit(question, ctx);

@@ -3,6 +3,7 @@
 #define WGF_GF_STATS_SCAN_ROW_H
 
 #include "gf/stats/scan/results_internal.h"
+#include "gf/stats/scan/scan.h"
 #include "gf/stats/tails/background.h"
 #include "gf/stats/tails/lengths_internal.h"
 #include "lib/model/query.h"
@@ -16,11 +17,25 @@ typedef struct {
     const wgf_lengths *linear; /* the sorted lengths of the linear texts; NULL if there are none */
     const wgf_lengths *circular; /* likewise */
     slong digits;
+    wgf_tails_method tails;
 } wgf_row_question;
 
 /* Sets the test's own values for its observed count. After WGF_PAST_LIMIT the test is complete too:
  * it has a note, and what wgf_row_give_up can give. */
 wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_context *ctx);
+
+/* Certifies the test's own values. After a failure it has those that were found before. */
+wgf_status wgf_row_certify(wgf_test *test, const wgf_row_question *question, wgf_context *ctx);
+
+/* In method.c: gives the test tails that are estimated or cheap to certify, if the question allows
+ * that and they can be had. A limit is no failure. */
+wgf_status wgf_row_test_cheaply(wgf_test *test, const wgf_row_question *question, wgf_context *ctx);
+
+/* Whether a test has tails, certified or estimated. */
+static inline bool wgf_test_has_tails(const wgf_test *test)
+{
+    return arb_is_finite(wgf_test_best_value(test, WGF_SCAN_VALUE_AT_LEAST));
+}
 
 /* Gives a test a copy of `note`, and its expected count if that is missing and can be had without
  * the automaton. Only cancelling makes it fail. */

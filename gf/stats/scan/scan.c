@@ -165,6 +165,16 @@ wgf_status wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit, wgf_context *ct
     return status;
 }
 
+wgf_status wgf_scan_set_tails(wgf_scan *scan, wgf_tails_method method, wgf_context *ctx)
+{
+    if ((unsigned)method > WGF_TAILS_ESTIMATED) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there is no method %d" WGF_REMEDY "give a wgf_tails_method", (int)method);
+    }
+    scan->tails = method;
+    return WGF_OK;
+}
+
 wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_context *ctx)
 {
     if (part < 0 || part >= parts) {

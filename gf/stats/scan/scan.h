@@ -18,6 +18,13 @@ typedef enum {
     WGF_SCAN_PRESENCE     /* the records that have an occurrence */
 } wgf_scan_unit;
 
+/* How a row gets its tails. One that cannot be estimated is certified, as far as limits allow. */
+typedef enum {
+    WGF_TAILS_CERTIFIED,
+    WGF_TAILS_AUTO, /* certified if that is cheap, and else estimated */
+    WGF_TAILS_ESTIMATED
+} wgf_tails_method;
+
 /* A scan with a row for each pattern, or one for their total. It borrows the list, which must not
  * grow from then on. `counting` is as for wgf_query_new, without WGF_COUNT_AVOID. With
  * WGF_COUNT_CIRCULAR each record is a circular text, and one that is cut becomes the linear texts
@@ -37,6 +44,10 @@ WGF_API void wgf_scan_free(wgf_scan *scan);
 
 /* Sets what a row counts, which is WGF_SCAN_OCCURRENCES at first. */
 WGF_API wgf_status wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit, wgf_context *ctx);
+
+/* Sets how later tests find tails, which is WGF_TAILS_CERTIFIED at first. Estimates are repeatable,
+ * and are read with wgf_scan_results_estimate. It may be called at any stage. */
+WGF_API wgf_status wgf_scan_set_tails(wgf_scan *scan, wgf_tails_method method, wgf_context *ctx);
 
 /* Keeps only rows `part`, `part` + `parts` and so on, for 0 <= `part` < `parts`. Their q needs the
  * other parts: gather the tails of all, and call wgf_scan_q_values. */

@@ -31,6 +31,7 @@ struct wgf_scan {
     slong subjects;
     wgf_counting counting;
     wgf_scan_unit unit;
+    wgf_tails_method tails;
     slong part; /* from 0 */
     slong parts;
     wgf_scan_stage stage;

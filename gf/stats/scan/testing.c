@@ -32,7 +32,8 @@ static wgf_status answer(const scan_testing *self, wgf_id test, const wgf_row_qu
         return wgf_row_give_up(&tests[test], question, tests[first].note, ctx);
     }
     wgf_status status = wgf_row_test(&tests[test], question, ctx);
-    if (status == WGF_PAST_LIMIT && test == first && question->circular == NULL) {
+    if (status == WGF_PAST_LIMIT && test == first && question->circular == NULL &&
+        question->tails == WGF_TAILS_CERTIFIED) {
         self->too_large[subject] = wgf_context_passed_limit(ctx) == WGF_LIMIT_STATES;
     }
     return status == WGF_PAST_LIMIT ? WGF_OK : status;
@@ -82,7 +83,8 @@ static wgf_status run_test(void *data, slong index, slong worker, wgf_context *c
         .background = self->background,
         .linear = sets[0] != NULL && sets[0]->text_count > 0 ? sets[0] : NULL,
         .circular = sets[1] != NULL && sets[1]->text_count > 0 ? sets[1] : NULL,
-        .digits = self->results->digits};
+        .digits = self->results->digits,
+        .tails = scan->tails};
     wgf_status status = self->query != NULL ? answer(self, test, &question, ctx)
                                             : answer_for_word(self, test, question, ctx);
     wgf_lengths_free(own);

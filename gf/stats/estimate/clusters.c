@@ -1,0 +1,187 @@
+#include "gf/stats/estimate/clusters.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "lib/pattern/patterns_internal.h"
+
+enum {
+    SEED = 1,
+    MIXING_STEPS = 64, /* after so many letters the source is taken to be stationary */
+    RARE_SPANS = 64,   /* the longest cluster of a rare pattern, in lengths of a word */
+    FIXED_SPANS = 2,
+    DRAWS_A_POLL = 64
+};
+
+/* The expected occurrences in the length of a word, up to which a pattern is rare. */
+static const double MOST_RARE = 0.02;
+
+static double starts_from(const wgf_cluster_sample *sample, slong group, slong position)
+{
+    const wgf_length_group *texts = &sample->lengths->groups[group];
+    return (double)texts->copies *
+           (double)FLINT_MAX(texts->length - sample->shortest + 1 - position, 0);
+}
+
+/* The distribution of the history, averaged over the starts. */
+static wgf_status average_histories(wgf_cluster_sample *sample, wgf_context *ctx)
+{
+    wgf_numeric_source *source = &sample->source;
+    double *now = WGF_NEW(double, 2 * source->histories);
+    double *next = now + source->histories;
+    double left = sample->starts;
+    wgf_status status = WGF_OK;
+    now[0] = 1;
+    for (slong position = 1; status == WGF_OK && left > 0; position++) {
+        double later = 0;
+        for (slong i = 0; position < MIXING_STEPS && i < sample->lengths->group_count; i++) {
+            later += starts_from(sample, i, position);
+        }
+        for (slong history = 0; history < source->histories; history++) {
+            source->initial[history] += now[history] * (left - later) / sample->starts;
+            for (slong i = history * source->letters; i < (history + 1) * source->letters; i++) {
+                next[source->next[i]] += now[history] * source->chances[i];
+            }
+        }
+        memcpy(now, next, (size_t)source->histories * sizeof *now);
+        memset(next, 0, (size_t)source->histories * sizeof *next);
+        left = later;
+        status = wgf_poll(ctx);
+    }
+    wgf_free(now);
+    return status;
+}
+
+static void tabulate_source(wgf_cluster_sample *sample, const wgf_background *background)
+{
+    const wgf_source *source = background->source;
+    slong letters = source->alphabet->size;
+    slong cells = source->histories * letters;
+    sample->source =
+        (wgf_numeric_source){letters, source->histories, WGF_NEW(double, cells),
+                             WGF_NEW(wgf_id, cells), WGF_NEW(double, source->histories)};
+    sample->letter_sums = WGF_NEW(double, cells);
+    for (wgf_id history = 0; history < source->histories; history++) {
+        double sum = 0;
+        for (wgf_letter letter = 0; letter < letters; letter++) {
+            slong cell = history * letters + letter;
+            wgf_id weight = wgf_source_weight(source, history, letter);
+            sample->source.chances[cell] = weight != WGF_NONE ? background->weights[weight] : 0;
+            sample->source.next[cell] = wgf_source_next(source, history, letter);
+            sample->letter_sums[cell] = sum += sample->source.chances[cell];
+        }
+    }
+}
+
+wgf_status wgf_cluster_sample_init(wgf_cluster_sample *sample, const wgf_patterns *patterns,
+                                   slong pattern, const wgf_background *background,
+                                   const wgf_lengths *lengths, wgf_context *ctx)
+{
+    *sample = (wgf_cluster_sample){.memory = 2 * background->source->order,
+                                   .lengths = lengths,
+                                   .group_sums = WGF_NEW(double, lengths->group_count),
+                                   .random = wgf_random_start(SEED)};
+    wgf_pattern_lengths(&sample->shortest, &sample->longest, patterns, pattern);
+    for (slong group = 0; group < lengths->group_count; group++) {
+        sample->group_sums[group] = sample->starts += starts_from(sample, group, 0);
+    }
+    tabulate_source(sample, background);
+    const wgf_matrix *matrix = wgf_patterns_matrix(patterns, pattern);
+    wgf_status status = average_histories(sample, ctx);
+    if (status == WGF_OK) {
+        status =
+            matrix != NULL
+                ? wgf_matrix_sampler_new(&sample->sampler, matrix, &sample->source, ctx)
+                : wgf_regex_sampler_new(&sample->sampler, wgf_patterns_regex(patterns, pattern),
+                                        &sample->source, ctx);
+    }
+    if (status == WGF_OK) {
+        slong reach = sample->longest + sample->memory;
+        sample->is_rare = sample->sampler->mass * (double)reach < MOST_RARE;
+        sample->most_span = reach * (sample->is_rare ? RARE_SPANS : FIXED_SPANS);
+        sample->text.letters = WGF_NEW(wgf_letter, sample->most_span + sample->longest);
+    }
+    return status;
+}
+
+/* The letters from a uniform start to the end of its text. */
+static slong draw_room(wgf_cluster_sample *sample)
+{
+    const wgf_lengths *lengths = sample->lengths;
+    slong group = wgf_random_choice(&sample->random, sample->group_sums, lengths->group_count);
+    slong length = lengths->groups[group].length;
+    double starts = (double)(length - sample->shortest + 1);
+    return length - (slong)(wgf_random_fraction(&sample->random) * starts);
+}
+
+static void extend(wgf_cluster_sample *sample, slong length)
+{
+    wgf_sampled_text *text = &sample->text;
+    slong letters = sample->source.letters;
+    for (; text->length < length; text->length++) {
+        slong first = text->history * letters;
+        slong letter = wgf_random_choice(&sample->random, sample->letter_sums + first, letters);
+        text->letters[text->length] = (wgf_letter)letter;
+        text->history = sample->source.next[first + letter];
+    }
+}
+
+/* Counts the occurrences after the one that the text holds, and sets the last start examined. */
+static slong follow(slong *span, wgf_cluster_sample *sample, slong room)
+{
+    slong own = sample->text.length;
+    slong last = FLINT_MIN(sample->most_span, room - sample->shortest);
+    slong dependent = sample->is_rare ? own + sample->memory - 1 : last;
+    slong further = 0;
+    for (slong start = 0; start <= FLINT_MIN(last, dependent); start++) {
+        slong length = FLINT_MIN(sample->longest, room - start);
+        slong longest = 0;
+        extend(sample, start + length);
+        slong found = sample->sampler->count(
+            &longest, sample->sampler, sample->text.letters + start, length, start == 0 ? own : 0);
+        *span = start;
+        if (found > 0 && sample->first_only) {
+            return 1;
+        }
+        if (found > 0) {
+            further += found;
+            dependent = FLINT_MAX(dependent, start + longest + sample->memory - 1);
+        }
+    }
+    return further;
+}
+
+wgf_status wgf_cluster_sample_grow(wgf_cluster_sample *sample, slong draws, wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    for (; status == WGF_OK && sample->draws < draws; sample->draws++) {
+        double weight = sample->sampler->draw(&sample->text, sample->sampler, &sample->random);
+        slong room = draw_room(sample);
+        if (weight > 0 && sample->text.length <= room) {
+            slong span = 0;
+            slong further = follow(&span, sample, room);
+            slong batch = sample->draws % WGF_CLUSTER_BATCHES;
+            WGF_RESERVE(wgf_cluster_sums, sample->sums, sample->sum_capacity, further + 1);
+            sample->sum_count = FLINT_MAX(sample->sum_count, further + 1);
+            sample->sums[further].weights[batch] += weight;
+            sample->sums[further].spans[batch] += weight * (double)span;
+        }
+        sample->letters_drawn += sample->text.length;
+        status = sample->draws % DRAWS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+    }
+    return status;
+}
+
+void wgf_cluster_sample_clear(wgf_cluster_sample *sample)
+{
+    if (sample->sampler != NULL) {
+        sample->sampler->free(sample->sampler);
+    }
+    wgf_free(sample->sums);
+    wgf_free(sample->group_sums);
+    wgf_free(sample->letter_sums);
+    wgf_free(sample->source.chances);
+    wgf_free(sample->source.next);
+    wgf_free(sample->source.initial);
+    wgf_free(sample->text.letters);
+}

@@ -1,0 +1,343 @@
+/* Words of an expression, as random paths of an acyclic NFA without empty moves.
+ *
+ * A path is drawn in proportion to the chance of its word, which is then weighed by one over the
+ * number of its paths. A state is one of the expression's, on a strand, after some mismatches. */
+#include "gf/stats/estimate/sampler.h"
+
+#include <string.h>
+
+#include "lib/pattern/nfa.h"
+
+typedef struct {
+    wgf_sampler base;
+    const wgf_numeric_source *source;
+    slong states;
+    wgf_graph moves; /* its state s * letters + a has the moves of state s on letter a */
+    bool *accepts;
+    wgf_ids initial;
+    double *masses; /* of the paths to acceptance, at state * histories + history */
+    double *starts; /* partial sums, by initial state and then history */
+    /* A simulation's states, before and after a letter, and their numbers of paths; 0 at rest. */
+    wgf_ids active[2];
+    double *paths[2];
+} regex_sampler;
+
+typedef struct {
+    const wgf_regex *regex;
+    slong levels; /* the numbers of mismatches */
+    wgf_ids triples;
+    wgf_ids pairs; /* target * letters + letter, for the moves of one state */
+    bool *in_class;
+} nfa_builder;
+
+static wgf_id state_of(const nfa_builder *builder, slong strand, slong state, slong errors)
+{
+    return (wgf_id)((strand * builder->regex->nfa.states + state) * builder->levels + errors);
+}
+
+/* Adds the moves from one state to another, whose letters are `in_class`. */
+static void add_class(nfa_builder *builder, slong from, slong to)
+{
+    const wgf_alphabet *alphabet = builder->regex->alphabet;
+    for (slong strand = 0; strand <= builder->regex->both_strands; strand++) {
+        for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+            slong cost = !builder->in_class[letter];
+            slong read = strand == 0 ? letter : wgf_alphabet_complement(alphabet, letter);
+            for (slong errors = 0; errors + cost < builder->levels; errors++) {
+                slong source = state_of(builder, strand, strand == 0 ? from : to, errors);
+                const wgf_id move[] = {
+                    (wgf_id)(source * alphabet->size + read), 0,
+                    state_of(builder, strand, strand == 0 ? to : from, errors + cost)};
+                wgf_ids_append(&builder->triples, move, 3);
+            }
+        }
+    }
+    memset(builder->in_class, 0, (size_t)alphabet->size * sizeof(bool));
+}
+
+/* Adds the moves that follow a state's empty ones, and returns whether those lead to acceptance.
+ * `seen` has the last state, plus 1, that met each. */
+static bool add_moves(nfa_builder *builder, wgf_id state, wgf_id *seen, wgf_ids *pending)
+{
+    const wgf_graph *nfa = &builder->regex->nfa;
+    slong letters = builder->regex->alphabet->size;
+    wgf_ids *pairs = &builder->pairs;
+    bool accepts = false;
+    pairs->length = 0;
+    wgf_ids_push(pending, state);
+    while (pending->length > 0) {
+        wgf_id met = pending->items[--pending->length];
+        accepts = accepts || nfa->colours[met] != 0;
+        for (slong i = nfa->first[met]; i < nfa->first[met + 1]; i++) {
+            wgf_arc arc = nfa->arcs[i];
+            if (arc.label != WGF_NONE) {
+                wgf_ids_push(pairs, (wgf_id)(arc.target * letters + arc.label));
+            } else if (seen[arc.target] != state + 1) {
+                seen[arc.target] = state + 1;
+                wgf_ids_push(pending, arc.target);
+            }
+        }
+    }
+    wgf_ids_make_set(pairs);
+    for (slong i = 0; i < pairs->length; i++) {
+        slong target = pairs->items[i] / letters;
+        builder->in_class[pairs->items[i] % letters] = true;
+        if (i + 1 == pairs->length || pairs->items[i + 1] / letters != target) {
+            add_class(builder, state, target);
+        }
+    }
+    return accepts;
+}
+
+/* A word runs from one state to another; on the other strand it runs back. */
+static void mark_ends(regex_sampler *self, const nfa_builder *builder, slong strand, slong state,
+                      bool is_last)
+{
+    if (is_last == (strand == 1)) {
+        wgf_ids_push(&self->initial, state_of(builder, strand, state, 0));
+        return;
+    }
+    for (slong errors = 0; errors < builder->levels; errors++) {
+        self->accepts[state_of(builder, strand, state, errors)] = true;
+    }
+}
+
+static wgf_status build_nfa(regex_sampler *self, nfa_builder *builder, wgf_context *ctx)
+{
+    const wgf_graph *nfa = &builder->regex->nfa;
+    bool *entered = WGF_NEW(bool, nfa->states); /* at the start, or by a letter */
+    wgf_id *seen = WGF_NEW(wgf_id, nfa->states);
+    wgf_ids pending = {0};
+    entered[0] = true;
+    for (slong i = 0; i < wgf_graph_arc_count(nfa); i++) {
+        entered[nfa->arcs[i].target] |= nfa->arcs[i].label != WGF_NONE;
+    }
+    wgf_status status = WGF_OK;
+    for (wgf_id state = 0; status == WGF_OK && state < nfa->states; state++) {
+        bool accepts = entered[state] && add_moves(builder, state, seen, &pending);
+        for (slong strand = 0; strand <= builder->regex->both_strands; strand++) {
+            if (accepts || state == 0) {
+                mark_ends(self, builder, strand, state, accepts);
+            }
+        }
+        status =
+            wgf_check(ctx, WGF_LIMIT_MEMORY, WGF_BYTES_A_MOVE * (double)builder->triples.length / 3,
+                      "the estimate", WGF_PATTERN_AUTOMATON_REMEDY);
+    }
+    if (status == WGF_OK) {
+        status = wgf_graph_of_triples(&self->moves, self->states * self->source->letters,
+                                      &builder->triples, ctx);
+    }
+    wgf_ids_clear(&pending);
+    wgf_free(seen);
+    wgf_free(entered);
+    return status;
+}
+
+/* Sets a state's masses from those of its targets. */
+static void weigh_state(regex_sampler *self, slong state)
+{
+    const wgf_numeric_source *source = self->source;
+    const slong *first = self->moves.first + state * source->letters;
+    for (slong history = 0; history < source->histories; history++) {
+        double mass = self->accepts[state];
+        for (slong letter = 0; letter < source->letters; letter++) {
+            slong cell = history * source->letters + letter;
+            for (slong i = first[letter]; i < first[letter + 1]; i++) {
+                slong target = self->moves.arcs[i].target;
+                mass += source->chances[cell] *
+                        self->masses[target * source->histories + source->next[cell]];
+            }
+        }
+        self->masses[state * source->histories + history] = mass;
+    }
+}
+
+/* Takes the states in reverse topological order. */
+static wgf_status weigh_states(regex_sampler *self, wgf_context *ctx)
+{
+    const wgf_graph *moves = &self->moves;
+    slong letters = self->source->letters;
+    slong *due = WGF_NEW(slong, self->states);
+    wgf_ids order = {0};
+    for (slong i = 0; i < wgf_graph_arc_count(moves); i++) {
+        due[moves->arcs[i].target]++;
+    }
+    for (wgf_id state = 0; state < self->states; state++) {
+        wgf_ids_append(&order, &state, due[state] == 0);
+    }
+    for (slong done = 0; done < order.length; done++) {
+        const slong *first = moves->first + order.items[done] * letters;
+        for (slong i = first[0]; i < first[letters]; i++) {
+            wgf_ids_append(&order, &moves->arcs[i].target, --due[moves->arcs[i].target] == 0);
+        }
+    }
+    wgf_status status = WGF_OK;
+    for (slong i = order.length - 1; status == WGF_OK && i >= 0; i--) {
+        weigh_state(self, order.items[i]);
+        status = wgf_poll(ctx);
+    }
+    wgf_ids_clear(&order);
+    wgf_free(due);
+    return status;
+}
+
+/* Moves the paths of one side on by a letter, to the other side, and returns how many accept. */
+static double advance(regex_sampler *self, int side, wgf_letter letter)
+{
+    double *before = self->paths[side];
+    double *after = self->paths[!side];
+    double accepted = 0;
+    for (slong i = 0; i < self->active[side].length; i++) {
+        wgf_id state = self->active[side].items[i];
+        const slong *first = self->moves.first + state * self->source->letters + letter;
+        for (slong move = first[0]; move < first[1]; move++) {
+            wgf_id target = self->moves.arcs[move].target;
+            if (after[target] == 0) {
+                wgf_ids_push(&self->active[!side], target);
+            }
+            after[target] += before[state];
+            accepted += self->accepts[target] ? before[state] : 0;
+        }
+        before[state] = 0;
+    }
+    self->active[side].length = 0;
+    return accepted;
+}
+
+/* What the prefixes of some letters match. */
+typedef struct {
+    slong words;
+    slong longest;
+    double paths; /* of the longest */
+} prefix_matches;
+
+static prefix_matches match(regex_sampler *self, const wgf_letter *letters, slong length,
+                            slong beyond)
+{
+    prefix_matches found = {0};
+    for (slong i = 0; i < self->initial.length; i++) {
+        wgf_ids_push(&self->active[0], self->initial.items[i]);
+        self->paths[0][self->initial.items[i]] = 1;
+    }
+    int side = 0;
+    for (slong read = 0; read < length && self->active[side].length > 0; read++, side = !side) {
+        double paths = advance(self, side, letters[read]);
+        if (paths > 0 && read >= beyond) {
+            found = (prefix_matches){found.words + 1, read + 1, paths};
+        }
+    }
+    while (self->active[side].length > 0) {
+        self->paths[side][self->active[side].items[--self->active[side].length]] = 0;
+    }
+    return found;
+}
+
+/* Appends a letter and returns the next state, or WGF_NONE where the path ends. */
+static wgf_id step(wgf_sampled_text *text, const regex_sampler *self, slong state,
+                   wgf_random *random)
+{
+    const wgf_numeric_source *source = self->source;
+    const slong *first = self->moves.first + state * source->letters;
+    double point =
+        wgf_random_fraction(random) * self->masses[state * source->histories + text->history];
+    for (wgf_letter letter = 0; letter < source->letters; letter++) {
+        slong cell = text->history * source->letters + letter;
+        for (slong i = first[letter]; i < first[letter + 1]; i++) {
+            wgf_id target = self->moves.arcs[i].target;
+            point -= source->chances[cell] *
+                     self->masses[target * source->histories + source->next[cell]];
+            if (point < 0) {
+                text->letters[text->length++] = letter;
+                text->history = source->next[cell];
+                return target;
+            }
+        }
+    }
+    return WGF_NONE;
+}
+
+static double draw(wgf_sampled_text *text, wgf_sampler *sampler, wgf_random *random)
+{
+    regex_sampler *self = (regex_sampler *)sampler;
+    slong histories = self->source->histories;
+    slong start = wgf_random_choice(random, self->starts, self->initial.length * histories);
+    text->history = (wgf_id)(start % histories);
+    text->length = 0;
+    for (wgf_id state = self->initial.items[start / histories]; state != WGF_NONE;) {
+        state = step(text, self, state, random);
+    }
+    /* Rounding may, very rarely, end a path before it accepts. */
+    prefix_matches found = match(self, text->letters, text->length, text->length - 1);
+    return found.words > 0 ? sampler->mass / found.paths : 0;
+}
+
+static slong count(slong *longest, wgf_sampler *sampler, const wgf_letter *letters, slong length,
+                   slong beyond)
+{
+    prefix_matches found = match((regex_sampler *)sampler, letters, length, beyond);
+    *longest = found.longest;
+    return found.words;
+}
+
+static void free_sampler(wgf_sampler *sampler)
+{
+    regex_sampler *self = (regex_sampler *)sampler;
+    wgf_graph_clear(&self->moves);
+    wgf_free(self->accepts);
+    wgf_ids_clear(&self->initial);
+    wgf_free(self->masses);
+    wgf_free(self->starts);
+    for (int side = 0; side < 2; side++) {
+        wgf_ids_clear(&self->active[side]);
+        wgf_free(self->paths[side]);
+    }
+    wgf_free(self);
+}
+
+static void sum_starts(regex_sampler *self)
+{
+    slong histories = self->source->histories;
+    self->starts = WGF_NEW(double, self->initial.length *histories);
+    for (slong i = 0; i < self->initial.length * histories; i++) {
+        slong state = self->initial.items[i / histories];
+        self->base.mass +=
+            self->source->initial[i % histories] * self->masses[state * histories + i % histories];
+        self->starts[i] = self->base.mass;
+    }
+}
+
+wgf_status wgf_regex_sampler_new(wgf_sampler **sampler, const wgf_regex *regex,
+                                 const wgf_numeric_source *source, wgf_context *ctx)
+{
+    slong levels = FLINT_MIN(regex->mismatches, regex->longest) + 1;
+    double states = (regex->both_strands ? 2 : 1) * (double)regex->nfa.states * (double)levels;
+    double rows = states * (double)source->letters;
+    double bytes = 2 * sizeof(double) * (rows + states * (double)source->histories);
+    /* The rows of `moves` are numbered by wgf_id. */
+    wgf_status status = wgf_check_work_and_memory(rows * (double)source->histories,
+                                                  rows < INT32_MAX ? bytes : 1e300, "the estimate",
+                                                  WGF_PATTERN_AUTOMATON_REMEDY, ctx);
+    if (status != WGF_OK) {
+        return status;
+    }
+    regex_sampler *self = WGF_NEW(regex_sampler, 1);
+    *self = (regex_sampler){{0, draw, count, free_sampler}, source, .states = (slong)states};
+    self->accepts = WGF_NEW(bool, self->states);
+    self->masses = WGF_NEW(double, self->states * source->histories);
+    self->paths[0] = WGF_NEW(double, self->states);
+    self->paths[1] = WGF_NEW(double, self->states);
+    nfa_builder builder = {regex, levels, .in_class = WGF_NEW(bool, source->letters)};
+    status = build_nfa(self, &builder, ctx);
+    wgf_ids_clear(&builder.triples);
+    wgf_ids_clear(&builder.pairs);
+    wgf_free(builder.in_class);
+    status = status == WGF_OK ? weigh_states(self, ctx) : status;
+    if (status != WGF_OK) {
+        free_sampler(&self->base);
+        return status;
+    }
+    sum_starts(self);
+    *sampler = &self->base;
+    return WGF_OK;
+}
