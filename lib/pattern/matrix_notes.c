@@ -36,27 +36,30 @@ char *wgf_matrix_threshold_text(const wgf_matrix *matrix)
     return wgf_matrix_score_text(matrix, matrix->threshold);
 }
 
-static wgf_status note_matrix(const wgf_patterns *patterns, slong index, wgf_context *ctx)
+static wgf_status note_matrix(const wgf_patterns *patterns, slong index, bool counts_words,
+                              wgf_context *ctx)
 {
     const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
     wgf_buffer words = {0};
     fmpz_t count;
     fmpz_init(count);
-    wgf_status status = wgf_patterns_sites(count, patterns, index, ctx);
-    if (status == WGF_OK) {
+    wgf_status status = counts_words ? wgf_patterns_sites(count, patterns, index, ctx) : WGF_OK;
+    if (status == WGF_OK && counts_words) {
+        wgf_buffer_puts(&words, ", ");
         wgf_buffer_put_fmpz(&words, count);
         wgf_buffer_puts(&words, fmpz_is_one(count) ? " word" : " words");
     } else if (status == WGF_PAST_LIMIT) {
-        wgf_buffer_puts(&words, "too many states to count the words");
+        wgf_buffer_puts(&words, ", too many states to count the words");
         status = WGF_OK;
     }
     if (status == WGF_OK) {
         char *threshold = wgf_matrix_threshold_text(matrix);
-        wgf_note(
-            ctx, "matrix %s: threshold %s%s%s, %s%s",
-            wgf_excerpt_of(wgf_patterns_name(patterns, index)).text, threshold,
-            matrix->unit != WGF_SCORE_WEIGHTS ? " " : "", wgf_matrix_unit_text(matrix), words.bytes,
-            matrix->best_only ? "; even the best score is likelier than the site p-value" : "");
+        wgf_note(ctx, "matrix %s: threshold %s%s%s%s%s",
+                 wgf_excerpt_of(wgf_patterns_name(patterns, index)).text, threshold,
+                 matrix->unit != WGF_SCORE_WEIGHTS ? " " : "", wgf_matrix_unit_text(matrix),
+                 wgf_buffer_text(&words),
+                 matrix->best_only ? "; even the best score is likelier than the site p-value"
+                                   : "");
         wgf_free(threshold);
     }
     fmpz_clear(count);
@@ -64,13 +67,14 @@ static wgf_status note_matrix(const wgf_patterns *patterns, slong index, wgf_con
     return status;
 }
 
-wgf_status wgf_patterns_note_matrices(const wgf_patterns *patterns, wgf_context *ctx)
+wgf_status wgf_patterns_note_matrices(const wgf_patterns *patterns, bool counts_words,
+                                      wgf_context *ctx)
 {
     slong matrices = 0;
     slong best_only = 0;
     for (slong i = 0; i < patterns->count; i++) {
         if (wgf_patterns_matrix(patterns, i) != NULL && ++matrices <= MOST_MATRICES_NOTED) {
-            wgf_status status = note_matrix(patterns, i, ctx);
+            wgf_status status = note_matrix(patterns, i, counts_words, ctx);
             if (status != WGF_OK) {
                 return status;
             }

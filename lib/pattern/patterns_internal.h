@@ -56,8 +56,9 @@ const wgf_regex *wgf_patterns_regex(const wgf_patterns *patterns, slong index);
 void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *patterns,
                          slong index);
 
-/* Notes the threshold and the number of words of the first few matrices, and sums up the others. */
+/* Notes the threshold of the first few matrices and, if `counts_words`, the number of their words,
+ * which takes their DFAs. It sums up the others. */
 WGF_MUST_CHECK wgf_status wgf_patterns_note_matrices(const wgf_patterns *patterns,
-                                                     wgf_context *ctx);
+                                                     bool counts_words, wgf_context *ctx);
 
 #endif

@@ -1,12 +1,15 @@
 /* wordgf pvalue: both tails of one count. */
 #include <string.h>
 
+#include "cli/commands/scan/report.h"
 #include "cli/options/question/question.h"
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
+#include "gf/stats/scan/row.h"
 #include "gf/stats/tails/summary.h"
 #include "lib/base/memory.h"
 #include "lib/format/decimal_internal.h"
+#include "lib/model/query_internal.h"
 
 #define MOST_LETTERS WORD(1000000000000000)
 
@@ -19,6 +22,8 @@ typedef struct {
     slong k;
     slong digits;
     arb_ptr results;
+    bool names_method;
+    wgf_scan_results *estimated; /* NULL, or one row whose tails are estimates */
 } pvalue_answer;
 
 static const wgf_option_group own_options = {
@@ -31,25 +36,104 @@ static const wgf_option_group own_options = {
         {"texts", 0, "M", "sum the count over M independent texts of that length (default 1)",
          .least = 1, .most = MOST_LETTERS},
         {"digits", 0, "D", "significant digits to certify (default 6)", .least = 1, .most = 10000},
+        WGF_TAILS_OPTION,
         {0},
     },
 };
 
-static wgf_status find_results(const pvalue_answer *asked, const wgf_call *call)
+_Static_assert((int)WGF_SUMMARY_AT_MOST == (int)WGF_SCAN_VALUE_AT_MOST &&
+                   (int)WGF_SUMMARY_SIZE == (int)WGF_OWN_VALUES,
+               "a summary has a row's own values, in their order");
+
+/* Estimates the results where a row of a scan would be estimated. */
+static wgf_status try_estimate(pvalue_answer *asked, wgf_lengths *lengths, const wgf_call *call)
+{
+    wgf_background *background = NULL;
+    wgf_context *silent = wgf_context_child(call->ctx);
+    wgf_scan_results *results = wgf_scan_results_new(asked->digits);
+    wgf_test *test = wgf_scan_results_add_test(results, asked->k);
+    wgf_scan_rows_add(&results->rows, (wgf_scan_row){{WGF_NONE, WGF_NONE, WGF_NONE}, 0});
+    wgf_status status = wgf_background_new(&background, asked->query->source, silent);
+    if (status == WGF_OK) {
+        wgf_query query = *asked->query;
+        query.source = background->source;
+        wgf_lengths *sorted = wgf_lengths_select(lengths, WGF_NONE);
+        bool circular = wgf_traits_of(&query).circular;
+        wgf_row_question question = {.query = &query,
+                                     .background = background,
+                                     .linear = circular ? NULL : sorted,
+                                     .circular = circular ? sorted : NULL,
+                                     .digits = asked->digits,
+                                     .tails = wgf_read_tails(call)};
+        status = wgf_row_test_cheaply(test, &question, silent);
+        wgf_lengths_free(sorted);
+    }
+    wgf_background_free(background);
+    background = NULL;
+    if (status != WGF_OK) {
+        wgf_context_adopt(call->ctx, silent);
+    }
+    wgf_context_free(silent);
+    if (status != WGF_OK || test->estimate == NULL) {
+        wgf_scan_results_free(results);
+        return status;
+    }
+    asked->estimated = results;
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
+        wgf_scan_results_best_value(asked->results + i, results, 0, (wgf_scan_value)i);
+    }
+    /* Certifying would have given the source's notes. */
+    status = wgf_background_new(&background, asked->query->source, call->ctx);
+    wgf_background_free(background);
+    return status;
+}
+
+static bool is_estimate(const pvalue_answer *asked, int place)
+{
+    return asked->estimated != NULL && !arb_is_finite(asked->estimated->tests->values + place);
+}
+
+static const char *method_of(const pvalue_answer *asked)
+{
+    return asked->estimated != NULL ? "estimated" : "certified";
+}
+
+static wgf_status find_results(pvalue_answer *asked, const wgf_call *call)
 {
     wgf_statistic *statistic = NULL;
     wgf_lengths *lengths = wgf_lengths_new();
     wgf_status status = wgf_lengths_add(lengths, asked->length, asked->texts, call->ctx);
-    if (status == WGF_OK) {
+    if (status == WGF_OK && wgf_read_tails(call) != WGF_TAILS_CERTIFIED) {
+        status = try_estimate(asked, lengths, call);
+    }
+    if (status == WGF_OK && asked->estimated == NULL) {
         status = wgf_statistic_occurrences(&statistic, asked->query, 0, lengths, call->ctx);
     }
-    if (status == WGF_OK) {
+    if (status == WGF_OK && asked->estimated == NULL) {
         status = wgf_statistic_summary(asked->results, statistic, asked->k, asked->digits,
                                        call->format != WGF_FORMAT_JSON, call->ctx);
     }
     wgf_statistic_free(statistic);
     wgf_lengths_free(lengths);
     return status;
+}
+
+/* One count has no q. */
+static void write_estimate(wgf_output *out, const pvalue_answer *asked)
+{
+    arb_t z;
+    arb_init(z);
+    wgf_json_open(out, "estimate", WGF_EVENT_OBJECT);
+    for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
+        wgf_json_take(out, result_keys[i], WGF_EVENT_STRING,
+                      is_estimate(asked, i) ? wgf_ball_text(asked->results + i, asked->digits)
+                                            : NULL);
+    }
+    bool has_z = wgf_scan_results_estimate(arb_midref(z), asked->estimated, 0, WGF_SCAN_VALUE_Z);
+    wgf_json_take(out, "z", WGF_EVENT_STRING, has_z ? wgf_ball_text(z, asked->digits) : NULL);
+    wgf_json_take(out, "log10_error", WGF_EVENT_STRING, wgf_row_error_text(asked->estimated, 0));
+    wgf_json_close(out);
+    arb_clear(z);
 }
 
 static void write_json(wgf_output *out, const pvalue_answer *asked)
@@ -60,7 +144,17 @@ static void write_json(wgf_output *out, const pvalue_answer *asked)
     wgf_json_natural(out, "texts", asked->texts);
     wgf_json_natural(out, "observed", asked->k);
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
-        wgf_json_ball(out, result_keys[i], asked->results + i, asked->digits);
+        if (is_estimate(asked, i)) {
+            wgf_json_string(out, result_keys[i], NULL);
+        } else {
+            wgf_json_ball(out, result_keys[i], asked->results + i, asked->digits);
+        }
+    }
+    if (asked->names_method) {
+        wgf_json_string(out, "method", method_of(asked));
+    }
+    if (asked->estimated != NULL) {
+        write_estimate(out, asked);
     }
     wgf_json_end(out);
 }
@@ -75,6 +169,10 @@ static void write_table(wgf_output *out, const pvalue_answer *asked, wgf_format 
     for (slong i = 0; i < WGF_LENGTH(headings); i++) {
         wgf_table_column(&table, headings[i], WGF_COLUMN_NUMBER);
     }
+    if (asked->names_method) {
+        wgf_table_column(&table, "method", WGF_COLUMN_TEXT);
+        wgf_table_column(&table, "log10_error", WGF_COLUMN_NUMBER);
+    }
     wgf_table_cell(&table, "%s", wgf_query_name(asked->query, 0));
     wgf_table_cell(&table, "%ld", asked->length);
     wgf_table_cell(&table, "%ld", asked->texts);
@@ -84,6 +182,11 @@ static void write_table(wgf_output *out, const pvalue_answer *asked, wgf_format 
     }
     for (int i = WGF_SUMMARY_AT_LEAST; i <= WGF_SUMMARY_AT_MOST; i++) {
         wgf_table_take(&table, wgf_decimal_log10(asked->results + i));
+    }
+    if (asked->names_method) {
+        wgf_table_cell(&table, "%s", method_of(asked));
+        wgf_table_take(&table, asked->estimated != NULL ? wgf_row_error_text(asked->estimated, 0)
+                                                        : wgf_copy_text(""));
     }
     wgf_table_write(out, &table, format);
 }
@@ -106,8 +209,15 @@ static void write_text(wgf_output *out, const pvalue_answer *asked)
     }
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
         char *text = wgf_ball_text(asked->results + i, asked->digits);
-        wgf_output_printf(out, "  %-*s  %s\n", width, labels[i], text);
+        wgf_output_printf(out, "  %-*s  %s%s\n", width, labels[i],
+                          is_estimate(asked, i) ? "≈ " : "", text);
         wgf_free(text);
+    }
+    if (asked->estimated != NULL) {
+        wgf_output_puts(out, "≈ marks an estimate, which is not proved.\n"
+                             "The standard error of log10 of the smaller tail is ");
+        wgf_output_take(out, wgf_row_error_text(asked->estimated, 0));
+        wgf_output_puts(out, ".\n");
     }
 }
 
@@ -138,7 +248,8 @@ static wgf_status run(wgf_call *call)
                            .texts = wgf_call_number(call, "texts", 1),
                            .k = wgf_call_number(call, "observed", 0),
                            .digits = wgf_call_number(call, "digits", 6),
-                           .results = _arb_vec_init(WGF_SUMMARY_SIZE)};
+                           .results = _arb_vec_init(WGF_SUMMARY_SIZE),
+                           .names_method = wgf_call_has(call, "tails")};
     wgf_status status = check_question(asked.query, call);
     if (status == WGF_OK) {
         status = find_results(&asked, call);
@@ -148,6 +259,7 @@ static wgf_status run(wgf_call *call)
     } else if (status == WGF_OK) {
         (call->format == WGF_FORMAT_JSON ? write_json : write_text)(call->out, &asked);
     }
+    wgf_scan_results_free(asked.estimated);
     _arb_vec_clear(asked.results, WGF_SUMMARY_SIZE);
     return status;
 }
@@ -158,8 +270,9 @@ const wgf_command wgf_pvalue_command = {
     .usage = "-a LETTERS PATTERN -n N -k K [OPTIONS]",
     .description =
         "Gives the chance that a random text of length N holds the pattern at least K times, and "
-        "at most K times, with the mean and the standard deviation of the count. Nothing is "
-        "approximated: each number is computed as an interval that provably holds the true value, "
+        "at most K times, with the mean and the standard deviation of the count. Unless --tails "
+        "allows an estimate, nothing is approximated: each number is computed as an interval that "
+        "provably holds the true value, "
         "and only the digits that it settles are shown. JSON has the intervals.\n"
         "The time hardly grows with N, and tails such as 1e-1212 do not underflow. Letters are "
         "equally likely unless -p or --model says otherwise. Several patterns need --total.",

@@ -152,7 +152,8 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
     }
     if (status == WGF_OK && wgf_format_is(call->format, WGF_TABLE_FORMATS)) {
         /* A table has no place for the thresholds. */
-        status = wgf_patterns_note_matrices(question->patterns, call->ctx);
+        status = wgf_patterns_note_matrices(question->patterns,
+                                            wgf_read_tails(call) == WGF_TAILS_CERTIFIED, call->ctx);
     }
     if (status == WGF_OK && self.parts > 0) {
         json_object_set_new(

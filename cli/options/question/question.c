@@ -75,7 +75,8 @@ wgf_status wgf_read_question(wgf_call *call)
         status = build_expressions(question->patterns, call->ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_patterns_note_matrices(question->patterns, call->ctx);
+        status = wgf_patterns_note_matrices(question->patterns,
+                                            wgf_read_tails(call) == WGF_TAILS_CERTIFIED, call->ctx);
     }
     return status == WGF_OK ? wgf_read_query(call) : status;
 }

@@ -5,6 +5,7 @@
  * the weight corrects the guide. Rounding down leaves no site without a chance. */
 #include "gf/stats/estimate/sampler.h"
 
+#include "gf/stats/tails/digits.h"
 #include "lib/pattern/matrix_internal.h"
 
 enum {

@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+#include "gf/stats/tails/digits.h"
 #include "lib/pattern/nfa.h"
 
 typedef struct {
