@@ -165,7 +165,8 @@ static wgf_status tails(wgf_buffer *answer, const wgf_query *query, wgf_context 
     return status;
 }
 
-static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+static wgf_status scan_by(wgf_buffer *answer, wgf_tails_method method, const wgf_query *query,
+                          wgf_context *ctx)
 {
     const char *path = FOLDER "reads.fa";
     wgf_sequences *sequences = NULL;
@@ -174,6 +175,9 @@ static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *
     wgf_status status = wgf_sequences_open(&sequences, &path, 1, WGF_SEQUENCE_FORMAT_AUTO, ctx);
     if (status == WGF_OK) {
         status = wgf_scan_new(&counts, query->patterns, 0, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_scan_set_tails(counts, method, ctx);
     }
     if (status == WGF_OK) {
         status = wgf_scan_read(counts, sequences, NULL, ctx);
@@ -188,6 +192,16 @@ static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *
     wgf_scan_free(counts);
     wgf_sequences_free(sequences);
     return status;
+}
+
+static wgf_status scan(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    return scan_by(answer, WGF_TAILS_CERTIFIED, query, ctx);
+}
+
+static wgf_status estimates(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    return scan_by(answer, WGF_TAILS_ESTIMATED, query, ctx);
 }
 
 static bool put_site(void *answer, const wgf_site *site)
@@ -345,6 +359,7 @@ static const job jobs[] = {
     {"tails", tails, .reads_files = true},
     {"scan", scan, .reads_files = true},
     {"scan past a limit", scan_past_limit, .reads_files = true},
+    {"estimates", estimates, .reads_files = true},
     {"sites", sites, .reads_files = true},
     {"enrichment with controls", with_controls, .reads_files = true},
     {"enrichment with shuffles", with_shuffles, .reads_files = true},

@@ -123,6 +123,12 @@ static double find_saddle(const cumulant_function *function, double target)
     return NAN;
 }
 
+double wgf_cluster_law_saddle(const wgf_cluster_law *law, slong k)
+{
+    cumulant_function function = cumulants_of(law);
+    return exp(find_saddle(&function, (double)k - 0.5));
+}
+
 /* log P(Z >= z) for a standard normal Z. */
 static double log_normal_tail(double z)
 {

@@ -42,6 +42,9 @@ typedef struct {
 /* The mean and the standard deviation of the count, or NaN. */
 void wgf_cluster_law_moments(double *mean, double *sd, const wgf_cluster_law *law);
 
+/* The x at which the count, tilted by x^N, has the mean k - 1/2, for k > 0; or NaN. */
+double wgf_cluster_law_saddle(const wgf_cluster_law *law, slong k);
+
 /* The tails by the saddle-point approximation or, if `careful` and the count varies little, by the
  * trapezoidal rule. */
 wgf_log_tails wgf_cluster_law_tails(const wgf_cluster_law *law, slong k, bool careful);

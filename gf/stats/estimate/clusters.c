@@ -8,9 +8,12 @@
 enum {
     SEED = 1,
     MIXING_STEPS = 64, /* after so many letters the source is taken to be stationary */
-    RARE_SPANS = 64,   /* the longest cluster of a rare pattern, in lengths of a word */
+    RARE_SPANS = 256,  /* the longest cluster of a rare pattern, in lengths of a word */
     FIXED_SPANS = 2,
-    DRAWS_A_POLL = 64
+    MOST_COPIES = 256,
+    MOST_SPLITS = 256, /* of one draw, which is the depth of recursion */
+    DRAWS_A_COPY = 4,
+    STARTS_A_POLL = 256
 };
 
 /* The expected occurrences in the length of a word, up to which a pattern is rare. */
@@ -118,7 +121,7 @@ static void extend(wgf_cluster_sample *sample, slong length)
 {
     wgf_sampled_text *text = &sample->text;
     slong letters = sample->source.letters;
-    for (; text->length < length; text->length++) {
+    for (; text->length < length; text->length++, sample->letters_drawn++) {
         slong first = text->history * letters;
         slong letter = wgf_random_choice(&sample->random, sample->letter_sums + first, letters);
         text->letters[text->length] = (wgf_letter)letter;
@@ -126,29 +129,76 @@ static void extend(wgf_cluster_sample *sample, slong length)
     }
 }
 
-/* Counts the occurrences after the one that the text holds, and sets the last start examined. */
-static slong follow(slong *span, wgf_cluster_sample *sample, slong room)
+/* A draw, or a copy of one, whose text is the sample's. */
+typedef struct {
+    double weight;
+    double share;
+    slong own;       /* the length of the occurrence that was drawn */
+    slong room;      /* the letters up to the end of the text */
+    slong start;     /* the next to examine */
+    slong dependent; /* the last that need be examined, unless more is found */
+    slong further;
+} cluster;
+
+static wgf_cluster_sums *sums_at(wgf_cluster_sample *sample, slong further)
 {
-    slong own = sample->text.length;
-    slong last = FLINT_MIN(sample->most_span, room - sample->shortest);
-    slong dependent = sample->is_rare ? own + sample->memory - 1 : last;
-    slong further = 0;
-    for (slong start = 0; start <= FLINT_MIN(last, dependent); start++) {
-        slong length = FLINT_MIN(sample->longest, room - start);
+    WGF_RESERVE(wgf_cluster_sums, sample->sums, sample->sum_capacity, further + 1);
+    return &sample->sums[further];
+}
+
+static void record(wgf_cluster_sample *sample, const cluster *ended)
+{
+    wgf_cluster_sums *sums = sums_at(sample, ended->further);
+    slong batch = sample->draws % WGF_CLUSTER_BATCHES;
+    sample->sum_count = FLINT_MAX(sample->sum_count, ended->further + 1);
+    sums->weights[batch] += ended->weight * ended->share;
+    sums->spans[batch] += ended->weight * ended->share * (double)(ended->start - 1);
+    sums->share = ended->share;
+}
+
+/* The mean number of copies. It depends only on earlier draws, so the sample stays unbiased, and
+ * keeps the copies at each number of occurrences below a fraction of the draws. */
+static double copies_at(wgf_cluster_sample *sample, slong further)
+{
+    if (further >= sample->split_below) {
+        return 1;
+    }
+    double arrivals = (double)++sums_at(sample, further)->arrivals;
+    return fmax(1, fmin(sample->most_copies, (double)sample->draws / DRAWS_A_COPY / arrivals));
+}
+
+/* Examines the starts that depend on the cluster, and records it or its copies. */
+static wgf_status follow(wgf_cluster_sample *sample, cluster now, wgf_context *ctx)
+{
+    wgf_sampled_text *text = &sample->text;
+    slong last = FLINT_MIN(sample->most_span, now.room - sample->shortest);
+    wgf_status status = WGF_OK;
+    while (status == WGF_OK && now.start <= FLINT_MIN(last, now.dependent)) {
+        slong start = now.start++;
+        slong length = FLINT_MIN(sample->longest, now.room - start);
         slong longest = 0;
         extend(sample, start + length);
-        slong found = sample->sampler->count(
-            &longest, sample->sampler, sample->text.letters + start, length, start == 0 ? own : 0);
-        *span = start;
-        if (found > 0 && sample->first_only) {
-            return 1;
+        slong found = sample->sampler->count(&longest, sample->sampler, text->letters + start,
+                                             length, start == 0 ? now.own : 0);
+        status = ++sample->starts_examined % STARTS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        if (found == 0) {
+            continue;
         }
-        if (found > 0) {
-            further += found;
-            dependent = FLINT_MAX(dependent, start + longest + sample->memory - 1);
+        now.further += sample->first_only ? 1 : found;
+        now.dependent = sample->first_only
+                            ? start
+                            : FLINT_MAX(now.dependent, start + longest + sample->memory - 1);
+        double copies = copies_at(sample, now.further);
+        now.share /= copies;
+        wgf_sampled_text shared = *text;
+        slong others = copies > 1 ? (slong)(copies + wgf_random_fraction(&sample->random)) - 1 : 0;
+        for (; status == WGF_OK && others > 0; others--) {
+            status = follow(sample, now, ctx);
+            *text = shared;
         }
     }
-    return further;
+    record(sample, &now);
+    return status;
 }
 
 wgf_status wgf_cluster_sample_grow(wgf_cluster_sample *sample, slong draws, wgf_context *ctx)
@@ -156,20 +206,21 @@ wgf_status wgf_cluster_sample_grow(wgf_cluster_sample *sample, slong draws, wgf_
     wgf_status status = WGF_OK;
     for (; status == WGF_OK && sample->draws < draws; sample->draws++) {
         double weight = sample->sampler->draw(&sample->text, sample->sampler, &sample->random);
-        slong room = draw_room(sample);
-        if (weight > 0 && sample->text.length <= room) {
-            slong span = 0;
-            slong further = follow(&span, sample, room);
-            slong batch = sample->draws % WGF_CLUSTER_BATCHES;
-            WGF_RESERVE(wgf_cluster_sums, sample->sums, sample->sum_capacity, further + 1);
-            sample->sum_count = FLINT_MAX(sample->sum_count, further + 1);
-            sample->sums[further].weights[batch] += weight;
-            sample->sums[further].spans[batch] += weight * (double)span;
-        }
-        sample->letters_drawn += sample->text.length;
-        status = sample->draws % DRAWS_A_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
+        cluster drawn = {weight, 1, sample->text.length, .room = draw_room(sample)};
+        drawn.dependent = sample->is_rare ? drawn.own + sample->memory - 1 : sample->most_span;
+        sample->letters_drawn += drawn.own;
+        status = weight > 0 && drawn.own <= drawn.room ? follow(sample, drawn, ctx) : wgf_poll(ctx);
     }
     return status;
+}
+
+void wgf_cluster_sample_split(wgf_cluster_sample *sample, double x, slong k)
+{
+    memset(sample->sums, 0, (size_t)sample->sum_capacity * sizeof *sample->sums);
+    sample->sum_count = 0;
+    sample->draws = 0;
+    sample->most_copies = fmin(x, MOST_COPIES);
+    sample->split_below = FLINT_MIN(k, MOST_SPLITS);
 }
 
 void wgf_cluster_sample_clear(wgf_cluster_sample *sample)

@@ -10,12 +10,20 @@ enum {
      * to be worth as many as that of the clusters. */
     MOST_LETTERS = 1 << 24,
     MOST_LETTERS_FOR_A_MEAN = 1 << 20,
+    SMALL_COUNT = 8,
     ALL_BATCHES = -1
 };
 
 /* The standard error of log10 p that is aimed at: a fifth of 0.05 + 1 %. */
 static const double ABSOLUTE_ERROR = 0.01;
 static const double RELATIVE_ERROR = 0.002;
+
+/* The tilt x^N from which draws are split. */
+static const double LEAST_SPLIT_TILT = 1.3;
+
+/* The most occurrences, expected or observed, within the reach of one. Beyond it they depend on
+ * each other over longer spans than are sampled, and the error does not measure that. */
+static const double MOST_DENSITY = 0.2;
 
 typedef struct {
     const wgf_estimate_question *asked;
@@ -65,9 +73,11 @@ static wgf_cluster_law law_without(estimator *self, int omitted)
                              self->records != NULL ? self->asked->lengths->records.count : 0};
 }
 
+/* log10 of a tail, with enough care to compare laws: the saddle point fails for a few clusters. */
 static double rough_tail(const estimator *self, const wgf_cluster_law *law, bool upper)
 {
-    wgf_log_tails tails = wgf_cluster_law_tails(law, self->asked->observed + !upper, false);
+    slong k = self->asked->observed + !upper;
+    wgf_log_tails tails = wgf_cluster_law_tails(law, k, law->records == NULL && k < SMALL_COUNT);
     return (upper ? tails.upper : tails.lower) / log(10);
 }
 
@@ -77,7 +87,7 @@ static double effect_of_unseen(estimator *self, bool upper)
 {
     wgf_cluster_law law = law_without(self, ALL_BATCHES);
     double before = rough_tail(self, &law, upper);
-    double share = 1 / (double)self->sample.draws;
+    double share = self->sample.sums[law.cluster_count - 1].share / (double)self->sample.draws;
     wgf_cluster_class unseen = {0, self->clusters[law.cluster_count - 1].span};
     for (slong f = 0; f < law.cluster_count; f++) {
         unseen.rate += share * self->clusters[f].rate;
@@ -126,7 +136,21 @@ static wgf_status sample_enough(wgf_tail_estimate *estimate, estimator *self, wg
             !(estimate->log10_error > ABSOLUTE_ERROR + RELATIVE_ERROR * fabs(tail))) {
             return status;
         }
+        if (draws == FIRST_DRAWS && upper && !asked->presence) {
+            law = law_without(self, ALL_BATCHES);
+            double x = wgf_cluster_law_saddle(&law, asked->observed);
+            if (x > LEAST_SPLIT_TILT) {
+                wgf_cluster_sample_split(&self->sample, x, asked->observed);
+            }
+        }
     }
+}
+
+static bool suits_method(const wgf_cluster_sample *sample, const wgf_estimate_question *asked)
+{
+    double rate = fmax(sample->sampler->mass, (double)asked->observed / sample->starts);
+    return sample->starts > 0 && isnormal(sample->sampler->mass) &&
+           rate * (double)(sample->longest + sample->memory) <= MOST_DENSITY;
 }
 
 wgf_status wgf_estimate_tails(wgf_tail_estimate *estimate, const wgf_estimate_question *question,
@@ -137,7 +161,7 @@ wgf_status wgf_estimate_tails(wgf_tail_estimate *estimate, const wgf_estimate_qu
     wgf_cluster_sample *sample = &self.sample;
     wgf_status status = wgf_cluster_sample_init(sample, question->patterns, question->pattern,
                                                 question->background, question->lengths, ctx);
-    if (status == WGF_OK && sample->starts > 0 && isnormal(sample->sampler->mass)) {
+    if (status == WGF_OK && suits_method(sample, question)) {
         sample->first_only = question->presence;
         self.records =
             question->presence ? classify_records(question->lengths, sample->shortest) : NULL;

@@ -17,6 +17,10 @@ static wgf_status test_texts(arb_ptr values, const wgf_row_question *asked, bool
     if (!circular) {
         query.counting &= ~(unsigned)WGF_COUNT_CIRCULAR;
     }
+    if (asked->presence && !wgf_traits_of(&query).restarts) {
+        /* The same records have an occurrence, and the automaton need not tell how many end. */
+        query.counting |= WGF_COUNT_POSITIONS;
+    }
     wgf_statistic *statistic = NULL;
     wgf_status status = wgf_matrix_statistic_new(
         &statistic, asked->presence ? &wgf_presence_kind : &wgf_occurrences_kind, &query,
