@@ -132,8 +132,10 @@ static wgf_status sample_enough(wgf_tail_estimate *estimate, estimator *self, wg
         bool upper = (double)asked->observed > estimate->mean;
         double tail = rough_tail(self, &law, upper);
         status = find_error(&estimate->log10_error, self, upper, ctx);
+        double aim = ABSOLUTE_ERROR + RELATIVE_ERROR * fabs(tail);
+        estimate->is_poor = estimate->log10_error > 2 * aim;
         if (status != WGF_OK || self->sample.letters_drawn >= most ||
-            !(estimate->log10_error > ABSOLUTE_ERROR + RELATIVE_ERROR * fabs(tail))) {
+            !(estimate->log10_error > aim)) {
             return status;
         }
         if (draws == FIRST_DRAWS && upper && !asked->presence) {

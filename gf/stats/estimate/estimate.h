@@ -25,6 +25,7 @@ typedef struct {
     double log_at_least; /* natural logarithms */
     double log_at_most;
     double log10_error; /* the standard error of the common logarithm of the smaller tail */
+    bool is_poor;       /* the effort ran out while that was over twice what is aimed at */
 } wgf_tail_estimate;
 
 /* Samples until the error is small, or a bound on the effort is reached. */

@@ -16,6 +16,9 @@ typedef struct {
 static const size_limits cheap_tails = {2000, 8 << 20, 200000000};
 static const size_limits cheap_mean = {50000, 8 << 20, 1000000000};
 
+/* About a second, which is worth spending to replace a poor estimate. */
+static const size_limits affordable_tails = {100000, 128 << 20, WORD(10000000000)};
+
 /* A row's question about a list of its one pattern, under lower limits. The pattern has a DFA of
  * its own, since the list's is built under the list's limits, and after those of all before it. */
 typedef struct {
@@ -69,11 +72,12 @@ static wgf_status end_attempt(cheap_attempt *attempt, wgf_status status, wgf_con
     return status == WGF_PAST_LIMIT ? WGF_OK : status;
 }
 
-/* Leaves the tails indeterminate unless they are cheap. */
-static wgf_status certify_cheaply(wgf_test *test, const wgf_row_question *asked, wgf_context *ctx)
+/* Leaves the tails indeterminate unless the limits allow them. */
+static wgf_status certify_within(wgf_test *test, const wgf_row_question *asked, size_limits limits,
+                                 wgf_context *ctx)
 {
     cheap_attempt attempt;
-    begin_attempt(&attempt, asked, cheap_tails, ctx);
+    begin_attempt(&attempt, asked, limits, ctx);
     wgf_status status = wgf_row_certify(test, &attempt.question, attempt.ctx);
     if (status != WGF_OK) {
         arb_indeterminate(test->values + WGF_SCAN_VALUE_AT_LEAST);
@@ -130,7 +134,7 @@ static void store_estimate(wgf_test *test, const wgf_tail_estimate *found)
     arb_indeterminate(test->values + WGF_SCAN_VALUE_SD); /* an estimated row has its own */
 }
 
-/* Leaves the test without an estimate if none can be had. */
+/* Leaves the test without tails if no estimate can be had. */
 static wgf_status estimate(wgf_test *test, const wgf_row_question *asked, wgf_context *ctx)
 {
     arb_t of_presence;
@@ -150,7 +154,10 @@ static wgf_status estimate(wgf_test *test, const wgf_row_question *asked, wgf_co
     arb_clear(of_presence);
     wgf_tail_estimate found = {0};
     status = status == WGF_OK ? wgf_estimate_tails(&found, &question, ctx) : status;
-    if (status == WGF_OK && found.found) {
+    if (status == WGF_OK && found.found && found.is_poor && asked->tails == WGF_TAILS_AUTO) {
+        status = certify_within(test, asked, affordable_tails, ctx);
+    }
+    if (status == WGF_OK && found.found && !wgf_test_has_tails(test)) {
         store_estimate(test, &found);
     }
     return status == WGF_PAST_LIMIT ? WGF_OK : status;
@@ -161,7 +168,8 @@ wgf_status wgf_row_test_cheaply(wgf_test *test, const wgf_row_question *question
     if (question->tails == WGF_TAILS_CERTIFIED || !can_estimate(question)) {
         return WGF_OK;
     }
-    wgf_status status =
-        question->tails == WGF_TAILS_AUTO ? certify_cheaply(test, question, ctx) : WGF_OK;
+    wgf_status status = question->tails == WGF_TAILS_AUTO
+                            ? certify_within(test, question, cheap_tails, ctx)
+                            : WGF_OK;
     return status == WGF_OK && !wgf_test_has_tails(test) ? estimate(test, question, ctx) : status;
 }

@@ -130,6 +130,16 @@ static void auto_estimates_only_the_wide_matrix(void **state)
     json_decref(answer);
 }
 
+/* So far out, an overlap too rare to be drawn might decide the tail. */
+static void auto_certifies_in_place_of_a_poor_estimate(void **state)
+{
+    (void)state;
+    assert_prints(
+        "wordgf pvalue -a dna 'GATCAN{9}TGCCATTGCA' --both-strands --mismatches 1 -n 1000 -k 6 "
+        "--tails auto --format csv | tail -n 1 | cut -d, -f11",
+        "certified\n");
+}
+
 static void threads_and_shards_change_nothing(void **state)
 {
     (void)state;
@@ -155,6 +165,7 @@ int main(void)
         TEST(no_automaton_is_needed),
         TEST(what_does_not_suit_is_certified),
         TEST(auto_estimates_only_the_wide_matrix),
+        TEST(auto_certifies_in_place_of_a_poor_estimate),
         TEST(threads_and_shards_change_nothing),
         TEST(presence_needs_no_larger_automaton_than_positions),
     };
