@@ -144,10 +144,7 @@ wgf_status wgf_row_certify(wgf_test *test, const wgf_row_question *question, wgf
 
 wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_context *ctx)
 {
-    wgf_status status = wgf_row_test_cheaply(test, question, ctx);
-    if (status == WGF_OK && !wgf_test_has_tails(test)) {
-        status = wgf_row_certify(test, question, ctx);
-    }
+    wgf_status status = wgf_row_certify(test, question, ctx);
     if (status == WGF_PAST_LIMIT) {
         reword_limit(question, ctx);
         wgf_locate(ctx, "no tails");

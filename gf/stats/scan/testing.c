@@ -28,12 +28,15 @@ static wgf_status answer(const scan_testing *self, wgf_id test, const wgf_row_qu
     wgf_test *tests = self->results->tests;
     wgf_id subject = part_of(self, test, WGF_QUESTION_SUBJECT);
     wgf_id first = self->first_tests[subject];
+    wgf_status status = wgf_row_test_cheaply(&tests[test], question, ctx);
+    if (status != WGF_OK || wgf_test_has_tails(&tests[test])) {
+        return status;
+    }
     if (self->too_large[subject]) {
         return wgf_row_give_up(&tests[test], question, tests[first].note, ctx);
     }
-    wgf_status status = wgf_row_test(&tests[test], question, ctx);
-    if (status == WGF_PAST_LIMIT && test == first && question->circular == NULL &&
-        question->tails == WGF_TAILS_CERTIFIED) {
+    status = wgf_row_test(&tests[test], question, ctx);
+    if (status == WGF_PAST_LIMIT && test == first && question->circular == NULL) {
         self->too_large[subject] = wgf_context_passed_limit(ctx) == WGF_LIMIT_STATES;
     }
     return status == WGF_PAST_LIMIT ? WGF_OK : status;
