@@ -119,7 +119,7 @@ static bool can_estimate(const wgf_row_question *asked)
 static void set_exponential(arb_t number, double logarithm)
 {
     arb_set_d(number, logarithm);
-    arb_exp(number, number, 2 * FLINT_BITS);
+    arb_exp(number, number, 2 * (slong)FLINT_BITS);
     mag_zero(arb_radref(number));
 }
 
