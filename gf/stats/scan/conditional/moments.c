@@ -1,0 +1,193 @@
+/* A text with the given counts is an Eulerian trail, which pairs the edges into each vertex with
+ * those out of it. Taking these pairings as uniform and independent, an occurrence is a path drawn
+ * without replacement, and its moments are ratios of falling factorials. docs/mathematics.md has
+ * the formulas. */
+#include "gf/stats/scan/conditional/moments.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "lib/base/memory.h"
+
+/* A variance is a difference, and below this share of its terms it is their rounding error. */
+static const double rounding = 1e-14;
+
+typedef struct {
+    wgf_word_graph *graph;
+    const wgf_word_set *words;
+    slong steps;     /* the edges of a word */
+    wgf_id *edges;   /* of each word in turn */
+    wgf_id *tails;   /* the vertex that each of them leaves */
+    double *spans;   /* by d: the sum of the weights of two words that start d letters apart */
+    double disjoint; /* and of two that share no edge */
+} path_sums;
+
+/* The places for a word of `length` letters. */
+static double windows(const wgf_word_graph *graph, slong length)
+{
+    double sum = 0;
+    for (slong i = 0; i < graph->linear->group_count; i++) {
+        const wgf_length_group *group = &graph->linear->groups[i];
+        sum += (double)group->copies * (double)FLINT_MAX(group->length - length + 1, 0);
+    }
+    for (slong i = 0; i < graph->circular->group_count; i++) {
+        const wgf_length_group *group = &graph->circular->groups[i];
+        sum += group->length >= length ? (double)group->copies * (double)group->length : 0;
+    }
+    return sum;
+}
+
+/* Removes edges `from` to `to` - 1 of a word, and the visits before them except at the word's
+ * start. Returns the ways to choose the edges times the chance that they are paired in turn. */
+static double draw(const path_sums *self, slong word, slong from, slong to)
+{
+    const wgf_id *edges = self->edges + word * self->steps;
+    const wgf_id *tails = self->tails + word * self->steps;
+    double weight = 1;
+    for (slong i = from; i < to; i++) {
+        double ways = self->graph->edges[edges[i]]--;
+        double visits = i > 0 ? self->graph->visits[tails[i]]-- : 1;
+        weight *= ways > 0 && visits > 0 ? ways / visits : 0;
+    }
+    return weight;
+}
+
+static void put_back(const path_sums *self, slong word, slong from, slong to)
+{
+    for (slong i = from; i < to; i++) {
+        self->graph->edges[self->edges[word * self->steps + i]]++;
+        self->graph->visits[self->tails[word * self->steps + i]] += i > 0;
+    }
+}
+
+/* The weight of a word's last edges, given those that have been drawn. */
+static double weigh_ending(const path_sums *self, slong word, slong steps)
+{
+    double weight = draw(self, word, self->steps - steps, self->steps);
+    put_back(self, word, self->steps - steps, self->steps);
+    return weight;
+}
+
+/* Adds the pairs that begin with a word, which has been drawn with this weight. */
+static void add_pairs(path_sums *self, slong first, double weight)
+{
+    const wgf_id *own = self->edges + first * self->steps;
+    double disjoint = 0;
+    for (slong second = 0; second < self->words->count; second++) {
+        const wgf_id *other = self->edges + second * self->steps;
+        if (second >= first) {
+            disjoint += (second > first ? 2 : 1) * weigh_ending(self, second, self->steps);
+        }
+        for (slong d = 0; d < self->steps; d++) {
+            if (own[d] == other[0] &&
+                memcmp(own + d, other, (size_t)(self->steps - d) * sizeof *own) == 0) {
+                self->spans[d] += weight * weigh_ending(self, second, d);
+            }
+        }
+    }
+    self->disjoint += weight * disjoint;
+}
+
+static void find_paths(path_sums *self)
+{
+    const wgf_word_graph *graph = self->graph;
+    const wgf_letter *letter = self->words->letters;
+    for (slong word = 0, place = 0; word < self->words->count; word++) {
+        slong vertex = 0;
+        for (slong i = 0; i < self->words->length; i++) {
+            slong edge = vertex * graph->letters + *letter++;
+            if (i >= graph->order) {
+                self->tails[place] = (wgf_id)vertex;
+                self->edges[place++] = (wgf_id)edge;
+            }
+            vertex = edge % graph->vertices;
+        }
+    }
+}
+
+/* No word is more frequent than its rarest edge. */
+static double greatest_count(const path_sums *self)
+{
+    double sum = 0;
+    for (slong word = 0; word < self->words->count; word++) {
+        double least = INFINITY;
+        for (slong i = 0; i < self->steps; i++) {
+            least = fmin(least, self->graph->edges[self->edges[word * self->steps + i]]);
+        }
+        sum += least;
+    }
+    return sum;
+}
+
+/* The weight of all paths with so many edges and inner visits, in a graph of one vertex. */
+static double total_weight(double all_edges, double all_visits, slong edges, slong visits)
+{
+    double weight = 1;
+    for (slong i = 0; i < edges; i++) {
+        weight *=
+            fmax(all_edges - (double)i, 1) / (i < visits ? fmax(all_visits - (double)i, 1) : 1);
+    }
+    return weight;
+}
+
+/* Pairings also make cycles, and texts of other lengths. So a weight is turned into the chance of
+ * one place, as its share of the total, and multiplied by the places that the texts really have. */
+static void scale_to_texts(wgf_count_moments *moments, const path_sums *self, double single)
+{
+    const wgf_word_graph *graph = self->graph;
+    slong steps = self->steps;
+    double edges = windows(graph, graph->order + 1);
+    double visits = windows(graph, graph->order);
+    double places = windows(graph, self->words->length);
+    double disjoint_places = places * places;
+    double square = 0;
+    for (slong d = 0; d < steps; d++) {
+        double pairs = (d > 0 ? 2 : 1) * windows(graph, self->words->length + d);
+        disjoint_places -= pairs;
+        if (pairs > 0 && self->spans[d] > 0) {
+            square +=
+                pairs * self->spans[d] / total_weight(edges, visits, steps + d, steps + d - 1);
+        }
+    }
+    if (disjoint_places > 0 && self->disjoint > 0) {
+        square += disjoint_places * self->disjoint /
+                  total_weight(edges, visits, 2 * steps, 2 * steps - 2);
+    }
+    double mean = places > 0 ? places * single / total_weight(edges, visits, steps, steps - 1) : 0;
+    double variance = square - mean * mean;
+    moments->mean = fmin(mean, moments->most);
+    /* No law on the integers from 0 to `most` has a variance outside these bounds. */
+    double fraction = moments->mean - floor(moments->mean);
+    variance = fmax(variance, fraction * (1 - fraction));
+    variance = fmin(variance, moments->mean * (moments->most - moments->mean));
+    moments->variance = variance > rounding * (double)steps * square ? variance : 0;
+}
+
+wgf_status wgf_conditional_moments(wgf_count_moments *moments, wgf_word_graph *graph,
+                                   const wgf_word_set *words, wgf_context *ctx)
+{
+    slong steps = words->length - graph->order;
+    path_sums self = {graph, words, steps, .edges = WGF_NEW(wgf_id, 2 * words->count * steps),
+                      .spans = WGF_NEW(double, steps)};
+    self.tails = self.edges + words->count * steps;
+    if (graph->order == 0) {
+        graph->visits[0] = windows(graph, 0);
+    }
+    find_paths(&self);
+    double single = 0;
+    wgf_status status = WGF_OK;
+    for (slong word = 0; status == WGF_OK && word < words->count; word++) {
+        double weight = draw(&self, word, 0, steps);
+        single += weight;
+        if (weight > 0) {
+            add_pairs(&self, word, weight);
+        }
+        put_back(&self, word, 0, steps);
+        status = word % 16 == 15 ? wgf_poll(ctx) : WGF_OK;
+    }
+    moments->most = greatest_count(&self);
+    scale_to_texts(moments, &self, single);
+    wgf_free(self.edges);
+    wgf_free(self.spans);
+    return status;
+}
