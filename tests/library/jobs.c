@@ -204,6 +204,29 @@ static wgf_status estimates(wgf_buffer *answer, const wgf_query *query, wgf_cont
     return scan_by(answer, WGF_TAILS_ESTIMATED, query, ctx);
 }
 
+/* Of all words within one mismatch, so that each row has a set of one length. */
+static wgf_status conditional_scan(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    const char *path = FOLDER "reads.fa";
+    wgf_sequences *sequences = NULL;
+    wgf_scan *counts = NULL;
+    wgf_scan_results *results = NULL;
+    wgf_status status = wgf_sequences_open(&sequences, &path, 1, WGF_SEQUENCE_FORMAT_AUTO, ctx);
+    if (status == WGF_OK) {
+        status = wgf_scan_of_all_words(&counts, query->source->alphabet, 2, 1, false, 0, ctx);
+    }
+    status = status == WGF_OK ? wgf_scan_set_conditional(counts, 0, ctx) : status;
+    status = status == WGF_OK ? wgf_scan_read(counts, sequences, NULL, ctx) : status;
+    status = status == WGF_OK ? wgf_scan_test(&results, counts, NULL, DIGITS, ctx) : status;
+    for (slong row = 0; status == WGF_OK && row < wgf_scan_results_rows(results); row++) {
+        wgf_buffer_printf(answer, "%g\n", wgf_scan_results_log10_error(results, row));
+    }
+    wgf_scan_results_free(results);
+    wgf_scan_free(counts);
+    wgf_sequences_free(sequences);
+    return status;
+}
+
 static bool put_site(void *answer, const wgf_site *site)
 {
     wgf_buffer_printf(answer, "%s %ld %ld %ld %g\n", site->record, site->start, site->end,
@@ -360,6 +383,7 @@ static const job jobs[] = {
     {"scan", scan, .reads_files = true},
     {"scan past a limit", scan_past_limit, .reads_files = true},
     {"estimates", estimates, .reads_files = true},
+    {"conditional scan", conditional_scan, .reads_files = true},
     {"sites", sites, .reads_files = true},
     {"enrichment with controls", with_controls, .reads_files = true},
     {"enrichment with shuffles", with_shuffles, .reads_files = true},

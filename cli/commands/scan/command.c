@@ -1,6 +1,7 @@
 /* wordgf scan: count patterns in sequences, and test each count. */
 #include "cli/commands/scan/input.h"
 #include "cli/commands/scan/report.h"
+#include "gf/stats/scan/fit_internal.h"
 #include "gf/stats/scan/scan.h"
 #include "gf/stats/tails/background.h"
 #include "lib/model/query_internal.h"
@@ -18,6 +19,8 @@ static const wgf_option_group row_options = {
          .traits = WGF_READ_LATE, .least = 1, .most = WORD_MAX},
         {"per-record", .help = "a row for each record and pattern"},
         {"presence", .help = "test the number of records with an occurrence"},
+        {"conditional",
+         .help = "allow for the model's having been fitted to these sequences; gives estimates"},
         {"digits", 0, "D", "certify D digits; 6 by default", .least = 1,
          .most = WGF_MOST_SCAN_DIGITS},
         WGF_TAILS_OPTION,
@@ -45,6 +48,9 @@ static wgf_status refuse_conflicts(const wgf_call *call)
     static const char *const conflicts[][3] = {
         {"markov", "weights", "each gives the model"},
         {"markov", "model", "each gives the model"},
+        {"conditional", "weights", "a model that is given was not fitted to these sequences"},
+        {"conditional", "model",
+         "a model from a file is taken as given, whatever it was fitted to"},
         {"per-record", "presence", "presence is a number of records"},
         {"all-words", "total", "the total of all words never varies"},
         {"shard", "sort", WGF_OPTION("merge") " sorts the rows of all parts"},
@@ -77,6 +83,9 @@ static wgf_status make_scan(scan_job *self, const wgf_call *call)
                              : wgf_call_has(call, "presence") ? WGF_SCAN_PRESENCE
                                                               : WGF_SCAN_OCCURRENCES;
         status = wgf_scan_set_unit(self->scan, unit, call->ctx);
+    }
+    if (status == WGF_OK && wgf_call_has(call, "conditional")) {
+        status = wgf_scan_set_conditional(self->scan, self->fit->order, call->ctx);
     }
     if (status == WGF_OK) {
         status = wgf_scan_set_tails(self->scan, wgf_read_tails(call), call->ctx);
@@ -170,7 +179,7 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
 }
 
 /* The keys of a summary, as they are written. All were in the first version of the format; one that
- * is added later must be allowed to be missing. Paths may differ between machines, and the
+ * is added later belongs to the optional keys. Paths may differ between machines, and the
  * fingerprint stands for the model and the matrices, so those are not compared. */
 static const wgf_summary_key summary_keys[] = {
     {"format", false},
@@ -204,6 +213,7 @@ static const wgf_report_kind report_kind = {
     .format = WGF_STORED_SCAN_FORMAT,
     .version = WGF_STORED_SCAN_VERSION,
     .keys = summary_keys,
+    .optional_keys = (const char *const[]){"conditional", NULL},
     .fingerprinted = "patterns or model",
     .lines = wgf_scan_lines,
     .write_ending = wgf_write_scan_ending,
@@ -222,7 +232,7 @@ const wgf_command wgf_scan_command = {
     .description =
         "Reads the sequences once, counts every pattern, and gives each count's exact tail "
         "probabilities under a model: the one of -p or --model, or else a Markov chain fitted to "
-        "the given strand, which is then taken as given.\n"
+        "the given strand, which is then taken as given unless --conditional allows for the fit.\n"
         "DNA, RNA and protein are recognised. A record is cut into independent texts at every "
         "symbol outside the alphabet, such as N, and alignment gaps are dropped. q is the "
         "two-sided p-value with Benjamini and Hochberg's adjustment for all rows.\n"
@@ -230,6 +240,7 @@ const wgf_command wgf_scan_command = {
         "positions may, gets only its observed and expected counts; --max-states raises that, and "
         "--tails auto gives it estimated tails.",
     .examples = "wordgf scan -s examples/lambda.fa --markov 2 dam=GATC EcoRI=GAATTC\n"
+                "wordgf scan -s examples/lambda.fa --markov 2 --conditional GATC CCWGG\n"
                 "wordgf scan -s examples/lambda.fa --markov 1 --both-strands GCTGG TATAWAW\n"
                 "wordgf scan -s examples/lambda.fa --markov 2 --all-words 4 --sort --format tsv\n",
     .groups = {&wgf_sequence_options, &wgf_pattern_options, &wgf_source_options,

@@ -22,7 +22,8 @@ typedef struct {
     int version;
     bool has_controls; /* its rows count controls, and are sorted by the upper tail */
     const wgf_summary_key *keys;
-    const char *fingerprinted; /* what a shard's fingerprint stands for */
+    const char *const *optional_keys; /* NULL, or those that may follow; they are compared */
+    const char *fingerprinted;        /* what a shard's fingerprint stands for */
     const wgf_summary_line *lines;
     /* Writes the text that follows the table. */
     void (*write_ending)(wgf_output *out, const json_t *summary);

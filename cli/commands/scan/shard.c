@@ -155,19 +155,36 @@ static const char *fingerprint_of(const json_t *document)
     return wgf_record_string(json_object_get(document, "shard"), "fingerprint");
 }
 
-wgf_status wgf_shard_compare(const wgf_shard *shard, const json_t *first, wgf_context *ctx)
+static const char *differing_key(const wgf_report_kind *kind, const json_t *document,
+                                 const json_t *first)
 {
-    const json_t *document = shard->document;
-    const wgf_report_kind *kind = shard->kind;
     for (slong i = 0; kind->keys[i].key != NULL; i++) {
         const char *key = kind->keys[i].key;
         if (kind->keys[i].compared &&
             !json_equal(json_object_get(document, key), json_object_get(first, key))) {
-            return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "this differs from the first file in \"%s\"" WGF_REMEDY
-                            "give parts of one %s",
-                            key, wgf_report_noun(kind));
+            return key;
         }
+    }
+    for (const char *const *key = kind->optional_keys; key != NULL && *key != NULL; key++) {
+        const json_t *own = json_object_get(document, *key);
+        const json_t *other = json_object_get(first, *key);
+        if ((own != NULL || other != NULL) && !json_equal(own, other)) {
+            return *key;
+        }
+    }
+    return NULL;
+}
+
+wgf_status wgf_shard_compare(const wgf_shard *shard, const json_t *first, wgf_context *ctx)
+{
+    const json_t *document = shard->document;
+    const wgf_report_kind *kind = shard->kind;
+    const char *key = differing_key(kind, document, first);
+    if (key != NULL) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "this differs from the first file in \"%s\"" WGF_REMEDY
+                        "give parts of one %s",
+                        key, wgf_report_noun(kind));
     }
     if (strcmp(fingerprint_of(document), fingerprint_of(first)) != 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -185,6 +202,11 @@ json_t *wgf_shard_summary(const wgf_shard *shard)
     for (slong i = 0; kind->keys[i].key != NULL; i++) {
         const char *key = kind->keys[i].key;
         json_object_set(summary, key, json_object_get(shard->document, key));
+    }
+    for (const char *const *key = kind->optional_keys; key != NULL && *key != NULL; key++) {
+        if (json_object_get(shard->document, *key) != NULL) {
+            json_object_set(summary, *key, json_object_get(shard->document, *key));
+        }
     }
     json_object_set_new(summary, "format_version", json_integer(kind->version));
     return summary;

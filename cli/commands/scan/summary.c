@@ -46,6 +46,10 @@ static json_t *describe_model(const wgf_source *source, const wgf_call *call)
         wgf_buffer_puts(&text, strcmp(weights, "uniform") == 0 ? "equally likely" : weights);
     } else if (wgf_call_has(call, "model")) {
         wgf_buffer_printf(&text, "from %s", wgf_call_value(call, "model"));
+    } else if (wgf_call_has(call, "conditional")) {
+        wgf_buffer_printf(&text, "conditional on these sequences' counts of ");
+        wgf_buffer_printf(&text, source->order > 0 ? "words of %ld letters" : "letters",
+                          source->order + 1);
     } else {
         wgf_buffer_puts(&text, "fitted to these sequences and then taken as given");
     }
@@ -111,6 +115,9 @@ wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, s
     bool counts_words = wgf_read_tails(call) == WGF_TAILS_CERTIFIED;
     wgf_status status = wgf_summarise_sites(summary, question->patterns, counts_words, call->ctx);
     set_number(summary, "digits", digits);
+    if (wgf_call_has(call, "conditional")) {
+        json_object_set_new(summary, "conditional", json_true());
+    }
     return status;
 }
 

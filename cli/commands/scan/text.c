@@ -151,10 +151,16 @@ void wgf_write_scan_ending(wgf_output *out, const json_t *summary)
         write_matrices(out, matrices);
     }
     wgf_output_puts(
-        out, "\nfold is observed / expected, and z their difference in standard deviations.\n"
-             "P(≥ obs) and P(≤ obs) are the model's exact chances of so many, and of so few.\n"
-             "q is the two-sided p-value adjusted for all rows (Benjamini-Hochberg); a row\n"
-             "is called enriched or depleted if q < 0.05.\n");
+        out, "\nfold is observed / expected, and z their difference in standard deviations.\n");
+    wgf_output_puts(
+        out,
+        wgf_record_says(summary, "conditional")
+            ? "P(≥ obs) and P(≤ obs) are the chances of so many, and of so few, given those "
+              "counts.\n"
+            : "P(≥ obs) and P(≤ obs) are the model's exact chances of so many, and of so few.\n");
+    wgf_output_puts(out,
+                    "q is the two-sided p-value adjusted for all rows (Benjamini-Hochberg); a row\n"
+                    "is called enriched or depleted if q < 0.05.\n");
 }
 
 static void explain_estimates(wgf_output *out, const wgf_scan_results *results)

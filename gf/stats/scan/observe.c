@@ -1,6 +1,7 @@
 /* The pass over the sequences: from runs of letters to rows with their observed counts. */
 #include <string.h>
 
+#include "gf/stats/scan/conditional/conditional.h"
 #include "gf/stats/scan/fit_internal.h"
 #include "gf/stats/scan/scan_internal.h"
 #include "lib/graph/graph.h"
@@ -230,6 +231,9 @@ static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *c
         cut_record(self);
     }
     wgf_status status = wgf_count_run(self->counter, run, ctx);
+    if (status == WGF_OK && self->scan->given != NULL) {
+        status = wgf_given_counts_feed(self->scan->given, run, ctx);
+    }
     return status == WGF_OK && self->fit != NULL ? wgf_count_run(self->fit->counter, run, ctx)
                                                  : status;
 }
@@ -273,7 +277,9 @@ wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit,
     if (fit != NULL) {
         fit->broken = status != WGF_OK;
     }
-    if (status == WGF_OK && fit != NULL) {
+    if (status == WGF_OK && scan->given != NULL) {
+        wgf_scan_note_fitted_words(scan, wgf_given_counts_order(scan->given), ctx);
+    } else if (status == WGF_OK && fit != NULL) {
         wgf_scan_note_fitted_words(scan, fit->order, ctx);
     }
     wgf_counter_free(self.counter);

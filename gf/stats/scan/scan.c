@@ -4,6 +4,7 @@
 #include <ctype.h>
 
 #include "automata/match/counter.h"
+#include "gf/stats/scan/conditional/conditional.h"
 #include "gf/stats/scan/fit_internal.h"
 #include "lib/pattern/patterns_internal.h"
 
@@ -129,6 +130,7 @@ void wgf_scan_free(wgf_scan *scan)
         wgf_lengths_free(scan->circular);
         wgf_interner_clear(&scan->questions);
         wgf_scan_rows_clear(&scan->rows);
+        wgf_given_counts_free(scan->given);
         wgf_free(scan);
     }
 }
@@ -159,6 +161,9 @@ wgf_status wgf_scan_set_unit(wgf_scan *scan, wgf_scan_unit unit, wgf_context *ct
                         (int)unit);
     }
     wgf_status status = wgf_scan_require(scan, WGF_SCAN_NEW, ctx);
+    if (status == WGF_OK && scan->given != NULL) {
+        status = wgf_check_conditional_unit(unit, ctx);
+    }
     if (status == WGF_OK) {
         scan->unit = unit;
     }
@@ -185,6 +190,18 @@ wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_conte
     if (status == WGF_OK) {
         scan->part = part;
         scan->parts = parts;
+    }
+    return status;
+}
+
+wgf_status wgf_scan_set_conditional(wgf_scan *scan, slong order, wgf_context *ctx)
+{
+    wgf_given_counts *given = NULL;
+    wgf_status status = wgf_scan_require(scan, WGF_SCAN_NEW, ctx);
+    status = status == WGF_OK ? wgf_given_counts_new(&given, scan, order, ctx) : status;
+    if (status == WGF_OK) {
+        wgf_given_counts_free(scan->given);
+        scan->given = given;
     }
     return status;
 }

@@ -21,6 +21,8 @@ typedef enum {
     WGF_SCAN_BROKEN /* reading failed part of the way */
 } wgf_scan_stage;
 
+typedef struct wgf_given_counts wgf_given_counts;
+
 struct wgf_scan {
     const wgf_alphabet *alphabet;
     const wgf_patterns *patterns; /* NULL where a table counts all words */
@@ -39,6 +41,7 @@ struct wgf_scan {
     wgf_lengths *circular;
     wgf_interner questions; /* of each test */
     wgf_scan_rows rows;
+    wgf_given_counts *given; /* NULL unless the tests are conditional */
 };
 
 /* WGF_BAD_INPUT unless the scan is at that stage, and its patterns are those it was made with. */

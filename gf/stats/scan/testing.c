@@ -1,4 +1,5 @@
 /* Testing the rows of a scan, in parallel. */
+#include "gf/stats/scan/conditional/conditional.h"
 #include "gf/stats/scan/row.h"
 #include "gf/stats/scan/scan_internal.h"
 #include "lib/base/parallel.h"
@@ -118,8 +119,9 @@ static wgf_status run_tests(scan_testing *self, wgf_context *ctx)
 static wgf_status prepare(scan_testing *self, const wgf_source *source, wgf_context *ctx)
 {
     const wgf_scan *scan = self->scan;
-    wgf_status status = wgf_background_new(&self->background, source, ctx);
-    if (status == WGF_OK && scan->patterns != NULL) {
+    wgf_status status =
+        scan->given == NULL ? wgf_background_new(&self->background, source, ctx) : WGF_OK;
+    if (self->background != NULL && status == WGF_OK && scan->patterns != NULL) {
         source = self->background->source;
         status = wgf_query_new(&self->query, scan->patterns, source, scan->counting, ctx);
     }
@@ -137,7 +139,7 @@ static wgf_status prepare(scan_testing *self, const wgf_source *source, wgf_cont
 wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const wgf_source *source,
                          slong digits, wgf_context *ctx)
 {
-    if (!wgf_alphabet_equal(source->alphabet, scan->alphabet)) {
+    if (scan->given == NULL && !wgf_alphabet_equal(source->alphabet, scan->alphabet)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the scan and the source have different alphabets" WGF_REMEDY
                         "make both from one");
@@ -150,7 +152,8 @@ wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const
     scan_testing self = {.scan = scan, .results = wgf_scan_results_new(digits)};
     status = prepare(&self, source, ctx);
     if (status == WGF_OK) {
-        status = run_tests(&self, ctx);
+        status = scan->given != NULL ? wgf_test_conditionally(self.results, scan, ctx)
+                                     : run_tests(&self, ctx);
     }
     if (status == WGF_OK && scan->parts == 1) {
         status = wgf_scan_results_adjust(self.results, ctx);

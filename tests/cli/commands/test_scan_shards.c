@@ -24,6 +24,9 @@ static void shards_merge_into_one_run(void **state)
                                                                                   "2.gz 3 --sort");
     assert_same_output(LAMBDA "GATC --format csv",
                        SHARDS("GATC") "wordgf scan --merge 1 2 3 --format csv");
+    assert_same_output(
+        LAMBDA "--all-words 3 --conditional --format json",
+        SHARDS("--all-words 3 --conditional") "wordgf scan --merge 1 2 3 --format json");
 }
 
 static void wrong_shards_are_refused(void **state)

@@ -32,7 +32,7 @@ static double windows(const wgf_word_graph *graph, slong length)
     }
     for (slong i = 0; i < graph->circular->group_count; i++) {
         const wgf_length_group *group = &graph->circular->groups[i];
-        sum += group->length >= length ? (double)group->copies * (double)group->length : 0;
+        sum += (double)group->copies * (double)group->length;
     }
     return sum;
 }

@@ -180,7 +180,8 @@ static void shuffle(text *given, test_random *random)
 typedef struct {
     double squares[2][DECADES];
     double counts[2][DECADES];
-    double worst;
+    double lowest;
+    double highest;
 } tail_errors;
 
 static void compare_tails(tail_errors *errors, const double *seen, double rounds,
@@ -196,7 +197,8 @@ static void compare_tails(tail_errors *errors, const double *seen, double rounds
             slong decade = FLINT_MIN((slong)-log10(hits / rounds), DECADES) - 1;
             errors->squares[periodic][decade] += error * error;
             errors->counts[periodic][decade]++;
-            errors->worst = fmax(errors->worst, fabs(error));
+            errors->lowest = fmin(errors->lowest, error);
+            errors->highest = fmax(errors->highest, error);
         }
     }
 }
@@ -246,7 +248,8 @@ static void tails_are_near_those_of_shuffles(void **state)
             assert_true(error < 0.07 * (decade + 1));
         }
     }
-    print_message("worst error %.3f\n", errors.worst);
+    print_message("errors from %.3f to %.3f\n", errors.lowest, errors.highest);
+    assert_true(errors.lowest > -0.6);
 }
 
 static void a_hypergeometric_count_has_its_own_tails(void **state)
