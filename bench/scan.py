@@ -41,6 +41,10 @@ def certified_rows(output: str) -> int:
     return sum(row["q"] is not None for row in json.loads(output)["rows"])
 
 
+def estimated_rows(output: str) -> int:
+    return sum(row["estimate"]["q"] is not None for row in json.loads(output)["rows"])
+
+
 def reading(setting: Setting, genome: str) -> Iterator[Workload]:
     for copies in (1, 20):
         path = packed(setting, f"genome{copies}.fa.gz", genome, copies)
@@ -98,6 +102,12 @@ def screens(setting: Setting, genome: str) -> Iterator[Workload]:
             certified_rows,
             expected=4**length,
         )
+    yield Workload(
+        "all words of 8 letters, order 6 --conditional",
+        [*scan, "--markov", "6", "--all-words", "8", "--conditional"],
+        estimated_rows,
+        expected=4**8,
+    )
 
 
 def workloads(setting: Setting) -> Iterator[Workload]:
