@@ -1,6 +1,8 @@
 #include "cli/commands/scan/report.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 #include "gf/export/export.h"
 #include "lib/base/memory.h"
@@ -139,9 +141,12 @@ char *wgf_row_error_text(const wgf_scan_results *results, slong row)
     if (!isfinite(error)) {
         return NULL;
     }
+    /* Rounded first, so that it is written the same after a merge has read it back. */
+    char rounded[32];
+    snprintf(rounded, sizeof rounded, "%.1e", error);
     arb_t ball;
     arb_init(ball);
-    arb_set_d(ball, error);
+    arb_set_d(ball, strtod(rounded, NULL));
     char *text = wgf_decimal_of_arb(ball, 2);
     arb_clear(ball);
     return text;
