@@ -57,6 +57,13 @@ static wgf_status refuse_conflicts(const wgf_call *call)
         {"shard", "plot", WGF_OPTION("merge") " plots the rows of all parts"},
     };
     wgf_status status = wgf_call_exclude_all(call, conflicts, WGF_LENGTH(conflicts));
+    if (status == WGF_OK && wgf_call_has(call, "conditional") && wgf_call_has(call, "tails") &&
+        wgf_read_tails(call) == WGF_TAILS_CERTIFIED) {
+        return wgf_refuse(call,
+                          "the tails of " WGF_OPTION(
+                              "conditional") " are estimates, and cannot be certified" WGF_REMEDY
+                                             "drop " WGF_OPTION("tails"));
+    }
     if (status == WGF_OK && wgf_call_has(call, "letters")) {
         return wgf_refuse(
             call, WGF_OPTION("letters") " does not tell which symbols are letters" WGF_REMEDY

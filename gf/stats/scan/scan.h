@@ -55,9 +55,9 @@ WGF_API wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, w
 
 /* Makes the tests conditional on the sequences' own counts of the words of `order` + 1 letters, to
  * which a Markov chain of that order would be fitted. Their results are estimates, and
- * wgf_scan_test then ignores its source, which may be NULL. WGF_BAD_INPUT unless each row counts
- * all the occurrences, in all records, of words of one length. A row takes time in proportion to
- * the square of its number of words. */
+ * wgf_scan_test then ignores the method for tails and its source, which may be NULL. WGF_BAD_INPUT
+ * unless each row counts all the occurrences, in all records, of words of one length. A row takes
+ * time in proportion to the square of its number of words. */
 WGF_API wgf_status wgf_scan_set_conditional(wgf_scan *scan, slong order, wgf_context *ctx);
 
 /* Counts in the sequences, and feeds them to `fit` unless that is NULL. Notes the patterns that the
