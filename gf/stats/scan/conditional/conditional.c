@@ -230,7 +230,7 @@ static void set_exponential(arb_t value, double logarithm)
 
 static wgf_status estimate_tails(wgf_test *test, const wgf_count_moments *moments, wgf_context *ctx)
 {
-    wgf_log_tails tails = {0, 0};
+    wgf_count_tails tails = {0, 0};
     bool has_law = moments->variance > 0 && (double)test->observed <= moments->most;
     wgf_status status = has_law ? wgf_matched_tails(&tails, moments, test->observed, ctx) : WGF_OK;
     bool is_fixed = moments->variance == 0 && fabs(moments->mean - (double)test->observed) < 0.5;

@@ -11,12 +11,12 @@ static double log_add(double a, double b)
 }
 
 /* From the logarithms of the masses below and above the observed count, in units of its own. */
-static wgf_log_tails normalise(double below, double above)
+static wgf_count_tails normalise(double below, double above)
 {
     double at_least = log_add(0, above);
     double at_most = log_add(0, below);
     double total = log_add(at_least, below);
-    return (wgf_log_tails){fmin(at_least - total, 0), fmin(at_most - total, 0)};
+    return (wgf_count_tails){fmin(at_least - total, 0), fmin(at_most - total, 0)};
 }
 
 /* An urn of mass 1, to which each draw adds `gain` of the colour drawn. Drawing without
@@ -51,8 +51,8 @@ static wgf_status sum_urn(double *result, polya_urn urn, double count, wgf_conte
     return status;
 }
 
-static wgf_status urn_tails(wgf_log_tails *tails, const wgf_count_moments *moments, double observed,
-                            wgf_context *ctx)
+static wgf_status urn_tails(wgf_count_tails *tails, const wgf_count_moments *moments,
+                            double observed, wgf_context *ctx)
 {
     double draws = moments->most;
     double white = moments->mean / draws;
@@ -99,7 +99,7 @@ static double rescale(polya_aeppli *law)
     return log(unit);
 }
 
-static wgf_status clump_tails(wgf_log_tails *tails, const wgf_count_moments *moments,
+static wgf_status clump_tails(wgf_count_tails *tails, const wgf_count_moments *moments,
                               slong observed, wgf_context *ctx)
 {
     double ratio = (moments->variance - moments->mean) / (moments->variance + moments->mean);
@@ -125,12 +125,12 @@ static wgf_status clump_tails(wgf_log_tails *tails, const wgf_count_moments *mom
     }
     double outer = fmin(log_mass + log1p(sum), 0);
     double inner = log1p(-exp(log_mass + log(sum)));
-    *tails = is_high ? (wgf_log_tails){outer, inner} : (wgf_log_tails){inner, outer};
+    *tails = is_high ? (wgf_count_tails){outer, inner} : (wgf_count_tails){inner, outer};
     return status;
 }
 
-wgf_status wgf_matched_tails(wgf_log_tails *tails, const wgf_count_moments *moments, slong observed,
-                             wgf_context *ctx)
+wgf_status wgf_matched_tails(wgf_count_tails *tails, const wgf_count_moments *moments,
+                             slong observed, wgf_context *ctx)
 {
     return moments->variance > moments->mean ? clump_tails(tails, moments, observed, ctx)
                                              : urn_tails(tails, moments, (double)observed, ctx);

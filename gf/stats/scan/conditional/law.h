@@ -14,12 +14,13 @@ typedef struct {
 typedef struct {
     double at_least;
     double at_most;
-} wgf_log_tails;
+} wgf_count_tails;
 
 /* The tails at `observed`, from 0 to `most`, for a positive variance. If that exceeds the mean, as
  * when occurrences come in clumps, the law is Pólya and Aeppli's. Otherwise it is that of Pólya's
  * urn with `most` draws, which includes the hypergeometric and binomial laws. */
-WGF_MUST_CHECK wgf_status wgf_matched_tails(wgf_log_tails *tails, const wgf_count_moments *moments,
-                                            slong observed, wgf_context *ctx);
+WGF_MUST_CHECK wgf_status wgf_matched_tails(wgf_count_tails *tails,
+                                            const wgf_count_moments *moments, slong observed,
+                                            wgf_context *ctx);
 
 #endif

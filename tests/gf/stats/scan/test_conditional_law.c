@@ -191,7 +191,7 @@ static void compare_tails(tail_errors *errors, const double *seen, double rounds
     for (slong count = 0; count < MOST_COUNT && moments->variance > 0; below += seen[count++]) {
         double hits = fmin(below + seen[count], rounds - below);
         if (hits >= 50 && hits < rounds / 10) {
-            wgf_log_tails tails;
+            wgf_count_tails tails;
             assert_ok(wgf_matched_tails(&tails, moments, count, ctx), ctx);
             double error = fmin(tails.at_least, tails.at_most) / log(10) - log10(hits / rounds);
             slong decade = FLINT_MIN((slong)-log10(hits / rounds), DECADES) - 1;
@@ -256,7 +256,7 @@ static void a_hypergeometric_count_has_its_own_tails(void **state)
 {
     /* 10 draws from 50 balls, of which 20 are white */
     wgf_count_moments moments = {4, 10 * 0.4 * 0.6 * 40 / 49, 10};
-    wgf_log_tails tails;
+    wgf_count_tails tails;
     assert_ok(wgf_matched_tails(&tails, &moments, 10, *state), *state);
     assert_true(fabs(tails.at_least - log(184756 / 10272278170.0)) < 1e-9 && tails.at_most > -1e-9);
     assert_ok(wgf_matched_tails(&tails, &moments, 1, *state), *state);
@@ -271,8 +271,8 @@ static void both_laws_have_the_moments_asked_for(void **state)
         double mean = 0;
         double square = 0;
         for (slong count = 1; count <= (slong)cases[i].most; count++) {
-            wgf_log_tails tails;
-            wgf_log_tails before;
+            wgf_count_tails tails;
+            wgf_count_tails before;
             assert_ok(wgf_matched_tails(&tails, &cases[i], count, *state), *state);
             assert_ok(wgf_matched_tails(&before, &cases[i], count - 1, *state), *state);
             assert_true(isfinite(tails.at_least));
