@@ -123,8 +123,9 @@ static void write_strata(wgf_output *out, const json_t *summary)
     wgf_table_write(out, &table, WGF_FORMAT_TEXT);
 }
 
-static void write_ending(wgf_output *out, const json_t *summary)
+static void write_ending(wgf_output *out, const wgf_scan_report *report)
 {
+    const json_t *summary = report->summary;
     bool is_matched = json_is_object(json_object_get(summary, "control"));
     if (is_matched) {
         write_strata(out, summary);
@@ -139,6 +140,15 @@ static void write_ending(wgf_output *out, const json_t *summary)
                                     : "Shuffles lack the repeats of real sequences, so motifs like "
                                       "those may be enriched\nin any of them; --control allows for "
                                       "that.\n");
+}
+
+static const char *cause_of_calls(const json_t *summary)
+{
+    return json_is_object(json_object_get(summary, "control"))
+               ? NULL
+               : "Shuffles lack the repeats of real sequences, which may explain many; to allow "
+                 "for that, "
+                 "give real sequences with " WGF_OPTION("control");
 }
 
 const wgf_report_kind wgf_enrichment_report = {
@@ -170,6 +180,7 @@ const wgf_report_kind wgf_enrichment_report = {
                                         {"Sites", wgf_put_sites, NULL},
                                         {"Shard", wgf_put_shard, "shard"},
                                         {0}},
+    .cause_of_calls = cause_of_calls,
     .write_ending = write_ending,
     .draw = wgf_draw_enrichment,
 };

@@ -118,6 +118,27 @@ static wgf_status check_source(const wgf_source *source, const wgf_call *call)
     return status;
 }
 
+/* Certifying the tails of a wide matrix takes about a second, so a database takes minutes. */
+static void note_wide_matrices(const wgf_call *call)
+{
+    enum {
+        WIDE = 16,
+        MANY = 10
+    };
+    const wgf_patterns *patterns = call->question.patterns;
+    slong wide = 0;
+    for (slong i = 0; i < patterns->count; i++) {
+        const wgf_matrix *matrix = wgf_patterns_matrix(patterns, i);
+        wide += matrix != NULL && matrix->width >= WIDE;
+    }
+    if (wide >= MANY && !wgf_call_has(call, "tails") && !wgf_call_has(call, "conditional")) {
+        wgf_note(call->ctx,
+                 "%ld matrices have %d or more positions, so their tails are slow to certify or "
+                 "past a limit; " WGF_OPTION_AS("tails", "auto") " estimates them quickly",
+                 wide, WIDE);
+    }
+}
+
 static wgf_status prepare(scan_job *self, wgf_call *call)
 {
     wgf_question *question = &call->question;
@@ -136,6 +157,7 @@ static wgf_status prepare(scan_job *self, wgf_call *call)
                                           : wgf_start_fit(&self->fit, call);
     }
     if (status == WGF_OK) {
+        note_wide_matrices(call);
         status = wgf_read_query(call);
     }
     return status == WGF_OK ? make_scan(self, call) : status;
@@ -214,6 +236,13 @@ static const wgf_summary_key summary_keys[] = {
     {0},
 };
 
+static const char *cause_of_calls(const json_t *summary)
+{
+    (void)summary;
+    return "So many suggest that the sequences do not follow the model, as real ones seldom do; "
+           "to compare peaks or promoters with sequences like them, use the command enrich";
+}
+
 static const wgf_report_kind report_kind = {
     .command = "scan",
     .noun = "a scan",
@@ -223,6 +252,7 @@ static const wgf_report_kind report_kind = {
     .optional_keys = (const char *const[]){"conditional", NULL},
     .fingerprinted = "patterns or model",
     .lines = wgf_scan_lines,
+    .cause_of_calls = cause_of_calls,
     .write_ending = wgf_write_scan_ending,
     .draw = wgf_draw_scan,
 };
@@ -240,6 +270,8 @@ const wgf_command wgf_scan_command = {
         "Reads the sequences once, counts every pattern, and gives each count's exact tail "
         "probabilities under a model: the one of -p or --model, or else a Markov chain fitted to "
         "the given strand, which is then taken as given unless --conditional allows for the fit.\n"
+        "Real sequences follow no such model closely, so for the motifs of peaks or promoters use "
+        "enrich.\n"
         "DNA, RNA and protein are recognised. A record is cut into independent texts at every "
         "symbol outside the alphabet, such as N, and alignment gaps are dropped. q is the "
         "two-sided p-value with Benjamini and Hochberg's adjustment for all rows.\n"

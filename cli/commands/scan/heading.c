@@ -128,18 +128,23 @@ const wgf_summary_line wgf_scan_lines[] = {
     {0},
 };
 
+void wgf_write_heading_line(wgf_output *out, const char *title, const wgf_buffer *line)
+{
+    if (line->length > 0) {
+        wgf_output_printf(out, "%-11s", title);
+        wgf_wording shown = wgf_wording_of(line->bytes, NULL, NULL);
+        wgf_write_visible(out, shown.whole);
+        wgf_wording_clear(&shown);
+        wgf_output_putc(out, '\n');
+    }
+}
+
 void wgf_write_summary(wgf_output *out, const wgf_summary_line *lines, const json_t *summary)
 {
     for (slong i = 0; lines[i].title != NULL; i++) {
         wgf_buffer line = {0};
         lines[i].put(&line, summary);
-        if (line.length > 0) {
-            wgf_output_printf(out, "%-11s", lines[i].title);
-            wgf_wording shown = wgf_wording_of(line.bytes, NULL, NULL);
-            wgf_write_visible(out, shown.whole);
-            wgf_wording_clear(&shown);
-            wgf_output_putc(out, '\n');
-        }
+        wgf_write_heading_line(out, lines[i].title, &line);
         wgf_buffer_clear(&line);
     }
 }

@@ -8,7 +8,6 @@
 #include "lib/base/memory.h"
 
 enum {
-    ROWS_PER_POLL = 4096,
     DISCOVERIES_PER_FALSE_ONE = 20 /* q < 0.05 */
 };
 
@@ -34,68 +33,14 @@ void wgf_scan_report_clear(wgf_scan_report *report)
     json_decref(report->summary);
     wgf_scan_results_free(report->results);
     wgf_free(report->by_tail);
+    wgf_buffer_clear(&report->untested);
+    wgf_buffer_clear(&report->many_calls);
     *report = (wgf_scan_report){0};
 }
 
 slong wgf_scan_report_row(const wgf_scan_report *report, slong place)
 {
     return report->is_sorted ? report->by_tail[place] : place;
-}
-
-/* Merges the sorted runs of `width` rows in `from` by pairs. Equal tails keep their order. */
-static wgf_status merge_runs(slong *to, const slong *from, const arf_struct *tails, slong count,
-                             slong width, wgf_context *ctx)
-{
-    wgf_status status = WGF_OK;
-    for (slong start = 0; start < count && status == WGF_OK; start += 2 * width) {
-        slong middle = FLINT_MIN(start + width, count);
-        slong end = FLINT_MIN(middle + width, count);
-        for (slong place = start, left = start, right = middle; place < end && status == WGF_OK;
-             place++) {
-            bool takes_left = right == end || (left < middle && arf_cmp(tails + from[left],
-                                                                        tails + from[right]) <= 0);
-            to[place] = from[takes_left ? left++ : right++];
-            status = place % ROWS_PER_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
-        }
-    }
-    return status;
-}
-
-wgf_status wgf_sort_by_tail(wgf_scan_report *report, wgf_context *ctx)
-{
-    slong count = wgf_scan_results_rows(report->results);
-    arf_struct *tails = WGF_NEW(arf_struct, count);
-    slong *spare = WGF_NEW(slong, count);
-    report->by_tail = WGF_NEW(slong, count);
-    wgf_scan_value last =
-        report->kind->has_controls ? WGF_SCAN_VALUE_AT_LEAST : WGF_SCAN_VALUE_AT_MOST;
-    arb_t ball;
-    arb_init(ball);
-    wgf_status status = WGF_OK;
-    for (slong row = 0; row < count && status == WGF_OK; row++) {
-        report->by_tail[row] = row;
-        arf_pos_inf(tails + row);
-        for (wgf_scan_value tail = WGF_SCAN_VALUE_AT_LEAST; tail <= last; tail++) {
-            if (wgf_scan_results_best_value(ball, report->results, row, tail)) {
-                arf_min(tails + row, tails + row, arb_midref(ball));
-            }
-        }
-        status = row % ROWS_PER_POLL == 0 ? wgf_poll(ctx) : WGF_OK;
-    }
-    /* qsort could not be cancelled. */
-    for (slong width = 1; width < count && status == WGF_OK; width *= 2) {
-        slong *merged = spare;
-        spare = report->by_tail;
-        report->by_tail = merged;
-        status = merge_runs(merged, spare, tails, count, width, ctx);
-    }
-    for (slong row = 0; row < count; row++) {
-        arf_clear(tails + row);
-    }
-    arb_clear(ball);
-    wgf_free(tails);
-    wgf_free(spare);
-    return status;
 }
 
 wgf_verdict wgf_row_verdict(const wgf_scan_results *results, slong row)

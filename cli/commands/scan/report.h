@@ -25,8 +25,10 @@ typedef struct {
     const char *const *optional_keys; /* NULL, or those that may follow; they are compared */
     const char *fingerprinted;        /* what a shard's fingerprint stands for */
     const wgf_summary_line *lines;
+    /* Why many rows may be called though none matters, and what to do; or NULL. */
+    const char *(*cause_of_calls)(const json_t *summary);
     /* Writes the text that follows the table. */
-    void (*write_ending)(wgf_output *out, const json_t *summary);
+    void (*write_ending)(wgf_output *out, const wgf_scan_report *report);
     /* Draws the plot of a report that has `by_tail`. */
     void (*draw)(wgf_buffer *svg, const wgf_scan_report *report, wgf_output *out);
 } wgf_report_kind;
@@ -42,8 +44,10 @@ struct wgf_scan_report {
     const wgf_report_kind *kind;
     json_t *summary;
     wgf_scan_results *results;
-    slong *by_tail; /* NULL, or the rows by their smaller or upper tail, those without tails last */
-    bool is_sorted; /* whether they are written in that order */
+    slong *by_tail;        /* NULL, or the rows in the order of wgf_scan_results_order */
+    bool is_sorted;        /* whether they are written in that order */
+    wgf_buffer untested;   /* a warning of rows without a p-value, or empty */
+    wgf_buffer many_calls; /* a warning that too many rows are called, or empty */
 };
 
 /* What a row shows at a false discovery rate of 5 %. */
@@ -63,8 +67,8 @@ void wgf_scan_report_clear(wgf_scan_report *report);
 /* The row that is written at `place`. */
 slong wgf_scan_report_row(const wgf_scan_report *report, slong place);
 
-/* Sets `by_tail`. */
-wgf_status wgf_sort_by_tail(wgf_scan_report *report, wgf_context *ctx);
+/* Sets `untested` and `many_calls`. Only cancelling makes it fail. */
+wgf_status wgf_find_warnings(wgf_scan_report *report, const wgf_call *call);
 
 /* The verdict on a row; one without a q has none but WGF_AS_EXPECTED. */
 wgf_verdict wgf_row_verdict(const wgf_scan_results *results, slong row);
@@ -89,7 +93,7 @@ void wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call);
 void wgf_write_scan_json(const wgf_scan_report *report, const wgf_call *call);
 
 /* Writes a scan's matrices and legend. */
-void wgf_write_scan_ending(wgf_output *out, const json_t *summary);
+void wgf_write_scan_ending(wgf_output *out, const wgf_scan_report *report);
 
 /* Draws observed against expected counts. */
 void wgf_draw_scan(wgf_buffer *svg, const wgf_scan_report *report, wgf_output *out);

@@ -1,6 +1,9 @@
 /* The steps that scan and enrich share: get the rows or merge them, sort, plot and write. */
 #include "cli/commands/scan/report.h"
 
+#include "gf/stats/scan/order.h"
+#include "lib/base/memory.h"
+
 static wgf_status merge(wgf_scan_report *report, const wgf_call *call)
 {
     for (slong i = 0; i < call->argument_count; i++) {
@@ -15,28 +18,18 @@ static wgf_status merge(wgf_scan_report *report, const wgf_call *call)
     return wgf_merge_shards(report, call);
 }
 
-/* Among hundreds of rows in a file, a few empty cells would go unseen. */
-static void note_untested_rows(const wgf_scan_results *results, wgf_context *ctx)
-{
-    slong rows = wgf_scan_results_rows(results);
-    slong untested = 0;
-    for (slong row = 0; row < rows; row++) {
-        untested += wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE) != NULL;
-    }
-    if (untested > 0) {
-        wgf_note(ctx, "rows without tails or q: %ld of %ld; the note of each says why", untested,
-                 rows);
-    }
-}
-
+/* The warnings come last, so that a terminal still shows them after hundreds of rows. */
 static void write_report(const wgf_scan_report *report, const wgf_call *call)
 {
-    if (call->format == WGF_FORMAT_TEXT) {
-        wgf_write_scan_text(report, call);
-        return;
+    (call->format == WGF_FORMAT_TEXT   ? wgf_write_scan_text
+     : call->format == WGF_FORMAT_JSON ? wgf_write_scan_json
+                                       : wgf_write_scan_table)(report, call);
+    if (report->many_calls.length > 0) {
+        wgf_note(call->ctx, "%s", report->many_calls.bytes);
     }
-    (call->format == WGF_FORMAT_JSON ? wgf_write_scan_json : wgf_write_scan_table)(report, call);
-    note_untested_rows(report->results, call->ctx);
+    if (report->untested.length > 0) {
+        wgf_note(call->ctx, "%s", report->untested.bytes);
+    }
 }
 
 static wgf_status send_plot(const wgf_scan_report *report, const wgf_call *call)
@@ -57,7 +50,11 @@ wgf_status wgf_run_report(const wgf_report_kind *kind, wgf_report_filler *fill, 
     /* A merge finds the place of a shard's row by its order. */
     bool sorts = kind->has_controls ? !wgf_call_has(call, "shard") : wgf_call_has(call, "sort");
     if (status == WGF_OK && (sorts || wgf_call_has(call, "plot"))) {
-        status = wgf_sort_by_tail(&report, call->ctx);
+        report.by_tail = WGF_NEW(slong, wgf_scan_results_rows(report.results));
+        status = wgf_scan_results_order(report.by_tail, report.results, call->ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_find_warnings(&report, call);
     }
     if (status == WGF_OK && wgf_call_has(call, "plot")) {
         status = send_plot(&report, call);

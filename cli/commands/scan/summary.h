@@ -59,6 +59,9 @@ void wgf_put_mismatches(wgf_buffer *line, const json_t *summary);
 void wgf_put_sites(wgf_buffer *line, const json_t *summary);
 void wgf_put_shard(wgf_buffer *line, const json_t *summary);
 
+/* Writes a line after its title, unless it is empty. */
+void wgf_write_heading_line(wgf_output *out, const char *title, const wgf_buffer *line);
+
 /* Writes a summary as lines for reading. */
 void wgf_write_summary(wgf_output *out, const wgf_summary_line *lines, const json_t *summary);
 

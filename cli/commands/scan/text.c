@@ -144,23 +144,27 @@ static void write_matrices(wgf_output *out, const json_t *matrices)
     wgf_table_write(out, &table, WGF_FORMAT_TEXT);
 }
 
-void wgf_write_scan_ending(wgf_output *out, const json_t *summary)
+void wgf_write_scan_ending(wgf_output *out, const wgf_scan_report *report)
 {
+    const json_t *summary = report->summary;
     const json_t *matrices = json_object_get(summary, "matrices");
     if (json_array_size(matrices) > 0) {
         write_matrices(out, matrices);
     }
     wgf_output_puts(
         out, "\nfold is observed / expected, and z their difference in standard deviations.\n");
-    wgf_output_puts(
-        out,
-        wgf_record_says(summary, "conditional")
-            ? "P(≥ obs) and P(≤ obs) are the chances of so many, and of so few, given those "
-              "counts.\n"
-            : "P(≥ obs) and P(≤ obs) are the model's exact chances of so many, and of so few.\n");
+    bool is_conditional = wgf_record_says(summary, "conditional");
+    wgf_output_printf(out, "P(≥ obs) and P(≤ obs) are the %s of so many, and of so few%s.\n",
+                      is_conditional                    ? "chances"
+                      : report->results->q_is_estimated ? "model's chances"
+                                                        : "model's exact chances",
+                      is_conditional ? ", given those counts" : "");
     wgf_output_puts(out,
                     "q is the two-sided p-value adjusted for all rows (Benjamini-Hochberg); a row\n"
                     "is called enriched or depleted if q < 0.05.\n");
+    if (report->is_sorted && report->untested.length > 0) {
+        wgf_output_puts(out, "A row without a p-value is placed where a Poisson count would be.\n");
+    }
 }
 
 static void explain_estimates(wgf_output *out, const wgf_scan_results *results)
@@ -220,9 +224,11 @@ void wgf_write_scan_text(const wgf_scan_report *report, const wgf_call *call)
     wgf_table_add_rows(&table, call->out, add_row, &self, wgf_scan_results_rows(report->results),
                        WGF_SCAN_ROWS_PER_TASK);
     wgf_write_summary(call->out, report->kind->lines, report->summary);
+    wgf_write_heading_line(call->out, "Untested", &report->untested);
+    wgf_write_heading_line(call->out, "Caution", &report->many_calls);
     wgf_output_putc(call->out, '\n');
     wgf_table_write(call->out, &table, WGF_FORMAT_TEXT);
-    report->kind->write_ending(call->out, report->summary);
+    report->kind->write_ending(call->out, report);
     explain_estimates(call->out, report->results);
     write_notes(call->out, &self);
     wgf_free(self.note_numbers);

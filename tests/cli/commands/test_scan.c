@@ -194,7 +194,7 @@ static void a_missing_value_is_an_empty_cell(void **state)
     shell_result result =
         shell(LAMBDA "GATC 'A.{9}C' --max-states 99 --format csv | tail -n 1 | cut -d , -f 5,7-13");
     assert_string_equal(result.out, ",,,,,,,\n");
-    assert_contains(result.err, "rows without tails or q: 1 of 2");
+    assert_contains(result.err, "1 of 2 rows has no p-value");
     assert_contains(result.err, "on the given strand only");
     shell_clear(&result);
     assert_prints("echo ACGTA | wordgf scan -s - -p uniform AC --digits 1 --format csv | "
