@@ -104,7 +104,8 @@ static void the_biologists_walk_runs_to_its_end(void **state)
                                "cd \"$SCRATCH/out\" && wc -l < words.tsv && tail -n 1 words.svg");
     assert_int_equal(found.status, 0);
     assert_contains(found.out, "depleted");
-    assert_contains(found.out, "Note 1: no tails");
+    assert_contains(found.out, "enriched");
+    assert_contains(found.out, "≈");
     assert_contains(found.out, "1025\n</svg>\n");
     shell_clear(&found);
 }
