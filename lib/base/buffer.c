@@ -7,7 +7,9 @@
 
 static char *make_room(wgf_buffer *buffer, slong extra)
 {
-    WGF_RESERVE(char, buffer->bytes, buffer->capacity, buffer->length + extra + 1);
+    if (buffer->length + extra >= buffer->capacity) {
+        WGF_RESERVE(char, buffer->bytes, buffer->capacity, buffer->length + extra + 1);
+    }
     return buffer->bytes + buffer->length;
 }
 

@@ -181,39 +181,27 @@ void wgf_decimal_enclosure(char **midpoint, char **radius, const arb_t ball, slo
     mag_clear(bound);
 }
 
-/* NULL unless all points of the ball round alike. */
-static char *round_to_decimals(const arb_t ball, int decimals, slong precision)
+/* Whether all points of the ball times 10^decimals have the same nearest integer. */
+static bool round_to_decimals(fmpz_t nearest, const arb_t ball, int decimals, slong precision)
 {
-    ulong unit = n_pow(10, (ulong)decimals);
     arb_t scaled;
-    fmpz_t nearest;
     arb_init(scaled);
-    fmpz_init(nearest);
     arb_set_d(scaled, 0.5);
-    arb_addmul_ui(scaled, ball, unit, precision);
+    arb_addmul_ui(scaled, ball, n_pow(10, (ulong)decimals), precision);
     arb_floor(scaled, scaled, precision);
-    char *text = NULL;
-    if (arb_is_exact(scaled) && arb_get_unique_fmpz(nearest, scaled)) {
-        wgf_buffer out = {0};
-        wgf_buffer_puts(&out, fmpz_sgn(nearest) < 0 ? "-" : "");
-        fmpz_abs(nearest, nearest);
-        ulong fraction = fmpz_fdiv_ui(nearest, unit);
-        fmpz_fdiv_q_ui(nearest, nearest, unit);
-        wgf_buffer_put_fmpz(&out, nearest);
-        if (decimals > 0) {
-            wgf_buffer_printf(&out, ".%0*lu", decimals, fraction);
-        }
-        text = wgf_buffer_release(&out);
-    }
+    bool is_unique = arb_is_exact(scaled) && arb_get_unique_fmpz(nearest, scaled);
     arb_clear(scaled);
-    fmpz_clear(nearest);
-    return text;
+    return is_unique;
 }
 
-char *wgf_decimal_log10(const arb_t probability)
+/* Rounds log10 to as many decimals as are sure, and returns their number, or -1. */
+static int round_logarithm(fmpz_t nearest, const arb_t probability)
 {
-    if (arb_is_zero(probability)) {
-        return wgf_copy_text("-Inf");
+    int decimals = LOGARITHM_DECIMALS;
+    slong small = 0;
+    if (wgf_fast_log10(&small, probability, decimals)) {
+        fmpz_set_si(nearest, small);
+        return decimals;
     }
     slong precision = LOGARITHM_BITS + (slong)fmpz_bits(ARF_EXPREF(arb_midref(probability)));
     arb_t logarithm;
@@ -223,11 +211,23 @@ char *wgf_decimal_log10(const arb_t probability)
     arb_log(logarithm, probability, precision);
     arb_const_log10(of_ten, precision);
     arb_div(logarithm, logarithm, of_ten, precision);
-    char *text = NULL;
-    for (int decimals = LOGARITHM_DECIMALS; decimals >= 0 && text == NULL; decimals--) {
-        text = round_to_decimals(logarithm, decimals, precision);
+    while (decimals >= 0 && !round_to_decimals(nearest, logarithm, decimals, precision)) {
+        decimals--;
     }
     arb_clear(logarithm);
     arb_clear(of_ten);
+    return decimals;
+}
+
+char *wgf_decimal_log10(const arb_t probability)
+{
+    if (arb_is_zero(probability)) {
+        return wgf_copy_text("-Inf");
+    }
+    fmpz_t nearest;
+    fmpz_init(nearest);
+    int decimals = round_logarithm(nearest, probability);
+    char *text = decimals >= 0 ? wgf_fixed_point_text(nearest, decimals) : NULL;
+    fmpz_clear(nearest);
     return text;
 }

@@ -2,60 +2,101 @@
 
 #include <string.h>
 
-#include "lib/base/buffer.h"
 #include "lib/base/memory.h"
 
 enum {
-    LEAST_POSITIONAL = -4 /* 0.0001, but 1e-5 */
+    LEAST_POSITIONAL = -4, /* 0.0001, but 1e-5 */
+    WORD_DIGITS = 20
 };
 
-static void put_zeros(wgf_buffer *out, slong count)
+/* The digits of an integer's absolute value. */
+typedef struct {
+    const char *digits;
+    slong length;
+    char *allocated;
+    char room[WORD_DIGITS];
+} spelling;
+
+/* Tables have millions of short numbers, and FLINT would take each through GMP. */
+static void spell(spelling *self, const fmpz_t value)
 {
-    for (slong i = 0; i < count; i++) {
-        wgf_buffer_putc(out, '0');
+    if (COEFF_IS_MPZ(*value)) {
+        self->allocated = fmpz_get_str(NULL, 10, value);
+        self->digits = self->allocated + (*self->allocated == '-');
+        self->length = (slong)strlen(self->digits);
+        return;
     }
+    self->allocated = NULL;
+    self->length = 0;
+    for (ulong rest = (ulong)FLINT_ABS(*value); rest > 0 || self->length == 0; rest /= 10) {
+        self->room[WORD_DIGITS - ++self->length] = (char)('0' + rest % 10);
+    }
+    self->digits = self->room + WORD_DIGITS - self->length;
 }
 
-static void put_digits(wgf_buffer *out, const char *digits, slong length, slong before_point)
+/* Writes the first `shown` digits with the point after `point` of them, which may be 0 or fewer.
+ * Returns the end. */
+static char *put_digits(char *end, const spelling *number, slong shown, slong point)
 {
-    wgf_buffer_append(out, digits, FLINT_MIN(length, before_point));
-    put_zeros(out, before_point - length);
-    if (length > before_point) {
-        wgf_buffer_putc(out, '.');
-        wgf_buffer_append(out, digits + before_point, length - before_point);
+    for (slong i = FLINT_MIN(point - 1, 0); i < FLINT_MAX(shown, point); i++) {
+        if (i == point) {
+            *end++ = '.';
+        }
+        *end++ = (char)(i >= 0 && i < shown ? number->digits[i] : '0');
     }
+    return end;
+}
+
+static char *put_sign(char *end, const fmpz_t value)
+{
+    if (fmpz_sgn(value) < 0) {
+        *end++ = '-';
+    }
+    return end;
 }
 
 char *wgf_decimal_release(wgf_decimal *number, bool trimmed)
 {
-    wgf_buffer out = {0};
-    char *text = fmpz_get_str(NULL, 10, number->significand);
-    const char *digits = text + (*text == '-');
-    slong length = (slong)strlen(digits);
+    spelling significand;
+    spelling exponent;
+    spell(&significand, number->significand);
+    slong length = significand.length;
     slong shown = length;
-    while (trimmed && shown > 1 && digits[shown - 1] == '0') {
+    while (trimmed && shown > 1 && significand.digits[shown - 1] == '0') {
         shown--;
     }
     fmpz *power = number->exponent;
     fmpz_add_si(power, power, length - 1);
-    wgf_buffer_puts(&out, *text == '-' ? "-" : "");
-    if (*digits == '0') {
-        wgf_buffer_putc(&out, '0');
-    } else if (fmpz_cmp_si(power, LEAST_POSITIONAL) < 0 || fmpz_cmp_si(power, length) >= 0) {
-        put_digits(&out, digits, shown, 1);
-        wgf_buffer_putc(&out, 'e');
-        wgf_buffer_put_fmpz(&out, power);
-    } else if (fmpz_sgn(power) < 0) {
-        wgf_buffer_puts(&out, "0.");
-        put_zeros(&out, -fmpz_get_si(power) - 1);
-        wgf_buffer_append(&out, digits, shown);
-    } else {
-        put_digits(&out, digits, shown, fmpz_get_si(power) + 1);
+    if (fmpz_is_zero(number->significand)) {
+        fmpz_zero(power);
     }
-    wgf_free(text);
+    spell(&exponent, power);
+    char *text =
+        flint_malloc((size_t)(length + exponent.length - LEAST_POSITIONAL) + sizeof "-.e-");
+    char *end = put_sign(text, number->significand);
+    if (fmpz_cmp_si(power, LEAST_POSITIONAL) < 0 || fmpz_cmp_si(power, length) >= 0) {
+        end = put_digits(end, &significand, shown, 1);
+        *end++ = 'e';
+        end = put_digits(put_sign(end, power), &exponent, exponent.length, exponent.length);
+    } else {
+        end = put_digits(end, &significand, shown, fmpz_get_si(power) + 1);
+    }
+    *end = '\0';
+    wgf_free(significand.allocated);
+    wgf_free(exponent.allocated);
     fmpz_clear(number->significand);
     fmpz_clear(number->exponent);
-    return wgf_buffer_release(&out);
+    return text;
+}
+
+char *wgf_fixed_point_text(const fmpz_t value, slong decimals)
+{
+    spelling number;
+    spell(&number, value);
+    char *text = flint_malloc((size_t)(number.length + decimals) + sizeof "-.");
+    *put_digits(put_sign(text, value), &number, number.length, number.length - decimals) = '\0';
+    wgf_free(number.allocated);
+    return text;
 }
 
 void wgf_power_of_ten(fmpz_t power, slong exponent)

@@ -13,6 +13,9 @@ typedef struct {
 /* Frees the number and returns its text, without final zeros if `trimmed`. */
 char *wgf_decimal_release(wgf_decimal *number, bool trimmed);
 
+/* The text of value / 10^decimals, with just so many decimals, for wgf_free. */
+char *wgf_fixed_point_text(const fmpz_t value, slong decimals);
+
 /* Rounds a significand of more than `digits` digits to that many, ties to even. `beyond` says that
  * the true value lies a little further from 0. Returns whether nothing was lost. */
 bool wgf_decimal_shorten(wgf_decimal *number, slong digits, bool beyond);
