@@ -59,6 +59,9 @@ static wgf_status sort_by_bound(hypothesis **items, hypothesis **spare, slong co
     if (status == WGF_OK && count - half > 1) {
         status = sort_by_bound(items + half, spare, count - half, side, ctx);
     }
+    if (half == 0 || arf_cmp(bound_of(items[half - 1], side), bound_of(items[half], side)) <= 0) {
+        return status;
+    }
     memcpy(spare, items, (size_t)half * sizeof(hypothesis *));
     for (slong i = 0, j = half; status == WGF_OK && i < half;) {
         bool from_right =
@@ -70,22 +73,19 @@ static wgf_status sort_by_bound(hypothesis **items, hypothesis **spare, slong co
     return status;
 }
 
-static wgf_status adjust_bounds(hypothesis *items, slong count, arf_rnd_t side, slong prec,
+/* Sorts the list, which has room for half as many more. One side leaves it nearly in the other's
+ * order. */
+static wgf_status adjust_bounds(hypothesis **sorted, slong tested, arf_rnd_t side, slong prec,
                                 wgf_context *ctx)
 {
-    hypothesis **sorted = WGF_NEW(hypothesis *, count + count / 2);
-    slong tested = 0;
     slong rows = 0;
     wgf_status status = WGF_OK;
-    for (slong i = 0; status == WGF_OK && i < count; i++) {
-        if (has_tails(items + i)) {
-            bound_p(items + i, side, prec);
-            sorted[tested++] = items + i;
-            rows += items[i].rows;
-        }
+    for (slong i = 0; status == WGF_OK && i < tested; i++) {
+        bound_p(sorted[i], side, prec);
+        rows += sorted[i]->rows;
         status = wgf_poll_at(ctx, i);
     }
-    status = status == WGF_OK ? sort_by_bound(sorted, sorted + count, tested, side, ctx) : status;
+    status = status == WGF_OK ? sort_by_bound(sorted, sorted + tested, tested, side, ctx) : status;
     arf_t least;
     arf_init_set_si(least, 1);
     for (slong i = tested - 1, rank = rows; status == WGF_OK && i >= 0; i--) {
@@ -98,7 +98,6 @@ static wgf_status adjust_bounds(hypothesis *items, slong count, arf_rnd_t side, 
         status = wgf_poll_at(ctx, i);
     }
     arf_clear(least);
-    wgf_free(sorted);
     return status;
 }
 
@@ -107,12 +106,18 @@ static wgf_status adjust_bounds(hypothesis *items, slong count, arf_rnd_t side, 
 static wgf_status adjust(hypothesis *items, slong count, slong digits, wgf_context *ctx)
 {
     slong prec = wgf_scan_precision(digits);
+    hypothesis **sorted = WGF_NEW(hypothesis *, count + count / 2);
+    slong tested = 0;
     for (slong i = 0; i < count; i++) {
         arf_init(items[i].lower);
         arf_init(items[i].upper);
+        if (has_tails(items + i)) {
+            sorted[tested++] = items + i;
+        }
     }
-    wgf_status status = adjust_bounds(items, count, ARF_RND_FLOOR, prec, ctx);
-    status = status == WGF_OK ? adjust_bounds(items, count, ARF_RND_CEIL, prec, ctx) : status;
+    wgf_status status = adjust_bounds(sorted, tested, ARF_RND_FLOOR, prec, ctx);
+    status = status == WGF_OK ? adjust_bounds(sorted, tested, ARF_RND_CEIL, prec, ctx) : status;
+    wgf_free(sorted);
     for (slong i = 0; i < count; i++) {
         if (status == WGF_OK && has_tails(items + i)) {
             arb_set_interval_arf(items[i].q, items[i].lower, items[i].upper, prec);
