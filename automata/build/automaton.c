@@ -30,13 +30,34 @@ wgf_automaton *wgf_automaton_of_table(const wgf_alphabet *alphabet, wgf_ids *nex
     return automaton;
 }
 
+/* A state's colour is its output or, if there are final outputs, the index in `pairs` of both. */
+static wgf_id colour_of(wgf_interner *pairs, const wgf_automaton *automaton, slong state)
+{
+    const wgf_id both[] = {automaton->outputs[state], wgf_automaton_final(automaton, state)};
+    return automaton->finals != NULL ? wgf_intern(pairs, both, 2) : both[0];
+}
+
+static void set_outputs(wgf_automaton *automaton, const wgf_id *colours, const wgf_interner *pairs)
+{
+    if (automaton->finals == NULL) {
+        memcpy(automaton->outputs, colours, (size_t)automaton->states * sizeof(wgf_id));
+        return;
+    }
+    for (slong state = 0; state < automaton->states; state++) {
+        const wgf_id *both = wgf_interner_key(pairs, colours[state]);
+        automaton->outputs[state] = both[0];
+        automaton->finals[state] = both[1];
+    }
+}
+
 wgf_status wgf_automaton_minimise(wgf_automaton *automaton, wgf_context *ctx)
 {
     slong letters = automaton->alphabet->size;
     wgf_graph graph = wgf_graph_with_room(automaton->states, automaton->states * letters);
+    wgf_interner pairs = {0};
     wgf_status status = WGF_OK;
     for (slong state = 0; status == WGF_OK && state < automaton->states; state++) {
-        wgf_graph_add_state(&graph, automaton->outputs[state]);
+        wgf_graph_add_state(&graph, colour_of(&pairs, automaton, state));
         for (wgf_letter letter = 0; letter < letters; letter++) {
             wgf_graph_add_arc(&graph, letter, automaton->next[state * letters + letter]);
         }
@@ -50,9 +71,10 @@ wgf_status wgf_automaton_minimise(wgf_automaton *automaton, wgf_context *ctx)
         for (slong i = 0; i < graph.states * letters; i++) {
             automaton->next[i] = graph.arcs[i].target;
         }
-        memcpy(automaton->outputs, graph.colours, (size_t)graph.states * sizeof(wgf_id));
+        set_outputs(automaton, graph.colours, &pairs);
         set_parents(automaton);
     }
+    wgf_interner_clear(&pairs);
     wgf_graph_clear(&graph);
     return status;
 }
@@ -77,6 +99,7 @@ void wgf_automaton_free(wgf_automaton *automaton)
     if (automaton != NULL) {
         wgf_free(automaton->next);
         wgf_free(automaton->outputs);
+        wgf_free(automaton->finals);
         wgf_free(automaton->links);
         wgf_free(automaton->extends);
         wgf_free(automaton->parents);

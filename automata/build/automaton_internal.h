@@ -12,11 +12,21 @@ struct wgf_automaton {
     slong states;
     wgf_id *next;    /* at state * letters + letter */
     wgf_id *outputs; /* the marks on entering each state; they name the query's counts */
+    /* The final outputs: the marks that are added if the text ends in each state, or
+     * WGF_MARKED_FORBIDDEN if it may not end there. NULL if there are none. The empty text has no
+     * occurrences, so that of state 0 raises no count. */
+    wgf_id *finals;
     wgf_id *links;   /* suffix links, or NULL */
     bool *extends;   /* with links: whether a transition lengthens the state's longest match */
     wgf_id *parents; /* the state before each on its shortest text */
     wgf_marks marks;
 };
+
+/* The final output of a state. */
+static inline wgf_id wgf_automaton_final(const wgf_automaton *automaton, slong state)
+{
+    return automaton->finals != NULL ? automaton->finals[state] : WGF_UNMARKED;
+}
 
 /* The automaton for the `chosen` counts and for all that are not free; NULL chooses every count.
  * If all counts are free, the other patterns cost no time. A caller that lumps states anyway need
@@ -35,12 +45,12 @@ wgf_automaton *wgf_automaton_of_table(const wgf_alphabet *alphabet, wgf_ids *nex
 wgf_status wgf_automaton_check(slong states, const wgf_alphabet *alphabet, const wgf_marks *marks,
                                wgf_context *ctx);
 
-/* Makes an automaton without links the minimal one with the same outputs. If that is cancelled, it
- * is unchanged. */
+/* Makes an automaton without links the minimal one with the same outputs and final outputs. If that
+ * is cancelled, it is unchanged. */
 WGF_MUST_CHECK wgf_status wgf_automaton_minimise(wgf_automaton *automaton, wgf_context *ctx);
 
-/* The automaton that runs two in parallel and adds their outputs. `*product` starts as NULL, and is
- * to be freed whatever the status. */
+/* The automaton that runs two in parallel and adds their outputs, and their final outputs.
+ * `*product` starts as NULL, and is to be freed whatever the status. */
 wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *left,
                                  const wgf_automaton *right, wgf_context *ctx);
 

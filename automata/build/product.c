@@ -1,21 +1,35 @@
 /* The product of two automata, which runs both and adds their outputs. */
 #include "automata/build/automaton_internal.h"
 
+/* The sum, in `table`, of marks of the two factors. `pairs` is scratch space. */
+static wgf_id sum_of(wgf_marks *table, const wgf_automaton *left, wgf_id of_left,
+                     const wgf_automaton *right, wgf_id of_right, wgf_ids *pairs)
+{
+    if (of_left == WGF_MARKED_FORBIDDEN || of_right == WGF_MARKED_FORBIDDEN) {
+        return WGF_MARKED_FORBIDDEN;
+    }
+    wgf_marks_append_pairs(pairs, &left->marks, of_left);
+    wgf_marks_append_pairs(pairs, &right->marks, of_right);
+    return wgf_marks_of_pairs(table, pairs, false);
+}
+
 static wgf_status add_outputs(wgf_automaton *product, const wgf_interner *states,
                               const wgf_automaton *left, const wgf_automaton *right,
                               wgf_context *ctx)
 {
+    if (left->finals != NULL || right->finals != NULL) {
+        product->finals = WGF_NEW(wgf_id, product->states);
+    }
     wgf_ids pairs = {0};
     wgf_status status = WGF_OK;
     for (slong state = 0; status == WGF_OK && state < product->states; state++) {
         const wgf_id *both = wgf_interner_key(states, state);
-        if (wgf_automaton_is_forbidden(left, both[0]) ||
-            wgf_automaton_is_forbidden(right, both[1])) {
-            product->outputs[state] = WGF_MARKED_FORBIDDEN;
-        } else {
-            wgf_marks_append_pairs(&pairs, &left->marks, left->outputs[both[0]]);
-            wgf_marks_append_pairs(&pairs, &right->marks, right->outputs[both[1]]);
-            product->outputs[state] = wgf_marks_of_pairs(&product->marks, &pairs, false);
+        product->outputs[state] = sum_of(&product->marks, left, left->outputs[both[0]], right,
+                                         right->outputs[both[1]], &pairs);
+        if (product->finals != NULL) {
+            product->finals[state] =
+                sum_of(&product->marks, left, wgf_automaton_final(left, both[0]), right,
+                       wgf_automaton_final(right, both[1]), &pairs);
         }
         status = wgf_poll_at(ctx, state);
     }

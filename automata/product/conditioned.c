@@ -9,6 +9,7 @@ typedef struct {
     wgf_weighted_automaton *made;
     slong first_capacity;
     slong accepting_capacity;
+    slong final_capacity;
     slong edge_capacity;
 } conditioned_builder;
 
@@ -21,8 +22,14 @@ static wgf_status add_state(void *data, wgf_condition_product *product, wgf_cont
     slong id = made->states++;
     WGF_RESERVE(slong, made->first, self->first_capacity, id + 2);
     WGF_RESERVE(bool, made->accepting, self->accepting_capacity, id + 1);
-    made->accepting[id] = base->accepting[from.state] && from.tag == self->residue &&
-                          wgf_product_accepts(product, NULL);
+    wgf_id final = wgf_final_marks(base, from.state);
+    made->accepting[id] =
+        base->accepting[from.state] && from.tag == self->residue &&
+        wgf_product_accepts(product, wgf_product_amounts(product, &base->marks, final));
+    if (base->finals != NULL) {
+        WGF_RESERVE(wgf_id, made->finals, self->final_capacity, id + 1);
+        made->finals[id] = made->accepting[id] ? final : WGF_UNMARKED;
+    }
     slong edges = made->first[id];
     slong end = product->depth < product->horizon ? base->first[from.state + 1] : 0;
     for (slong e = base->first[from.state]; e < end; e++) {

@@ -14,7 +14,7 @@ typedef struct {
     bool circular;
     wgf_interner states;
     wgf_interner marked; /* the pairs (weight, marks) of edges that have marks */
-    wgf_graph graph;     /* accepting states have colour 1 */
+    wgf_graph graph;     /* accepting states have the colour 1 + their final marks */
 } source_product;
 
 /* One label for a weight and marks. Most edges have no marks, and their label is their weight. */
@@ -52,6 +52,13 @@ static void add_edges(source_product *self, wgf_id state, wgf_id history, wgf_id
     }
 }
 
+static wgf_id colour_of(const source_product *self, const wgf_id *parts)
+{
+    wgf_id final = wgf_automaton_final(self->automaton, parts[STATE]);
+    bool closes = parts[CLOSING] == WGF_NONE || parts[CLOSING] == parts[STATE];
+    return closes && final != WGF_MARKED_FORBIDDEN ? 1 + final : 0;
+}
+
 static wgf_status check_size(const source_product *self, wgf_context *ctx)
 {
     enum {
@@ -73,8 +80,9 @@ static wgf_status check_size(const source_product *self, wgf_context *ctx)
 /* For a circular text, state 0 has the edges of every state in which the path could close. */
 static wgf_status explore(source_product *self, wgf_context *ctx)
 {
-    wgf_intern(&self->states, (const wgf_id[PARTS]){0, 0, WGF_NONE}, PARTS);
-    wgf_graph_add_state(&self->graph, 1);
+    const wgf_id first[PARTS] = {0, 0, WGF_NONE};
+    wgf_intern(&self->states, first, PARTS);
+    wgf_graph_add_state(&self->graph, colour_of(self, first));
     wgf_id starts = self->circular ? (wgf_id)self->automaton->states : 1;
     wgf_status status = WGF_OK;
     for (wgf_id start = 0; status == WGF_OK && start < starts; start++) {
@@ -85,7 +93,7 @@ static wgf_status explore(source_product *self, wgf_context *ctx)
     }
     for (slong id = 1; id < self->states.count && status == WGF_OK; id++) {
         const wgf_id *parts = wgf_interner_key(&self->states, id);
-        wgf_graph_add_state(&self->graph, !self->circular || parts[STATE] == parts[CLOSING]);
+        wgf_graph_add_state(&self->graph, colour_of(self, parts));
         add_edges(self, parts[STATE], parts[HISTORY], parts[CLOSING]);
         status = check_size(self, ctx);
     }
@@ -125,6 +133,10 @@ static wgf_weighted_automaton *finish(source_product *self, slong order_bound)
     }
     for (slong state = 0; state < graph->states; state++) {
         product->accepting[state] = graph->colours[state] != 0;
+        if (graph->colours[state] > 1 + WGF_UNMARKED) {
+            product->finals = product->finals ? product->finals : WGF_NEW(wgf_id, graph->states);
+            product->finals[state] = graph->colours[state] - 1;
+        }
     }
     graph->first = NULL;
     self->automaton->marks = (wgf_marks){0};
@@ -149,7 +161,9 @@ wgf_status wgf_weighted_automaton_new(wgf_weighted_automaton **product, const wg
     slong order_bound = WORD_MAX;
     if (status == WGF_OK && traits.circular) {
         status = bound_circular_order(&order_bound, &self, ctx);
-        status = status == WGF_OK ? wgf_graph_trim(&self.graph, ctx) : status;
+    }
+    if (status == WGF_OK && (traits.circular || self.automaton->finals != NULL)) {
+        status = wgf_graph_trim(&self.graph, ctx);
     }
     wgf_interner_clear(&self.states);
     status = status == WGF_OK ? wgf_graph_lump(&self.graph, ctx) : status;
@@ -168,6 +182,7 @@ void wgf_weighted_automaton_free(wgf_weighted_automaton *automaton)
         wgf_free(automaton->first);
         wgf_free(automaton->edges);
         wgf_free(automaton->accepting);
+        wgf_free(automaton->finals);
         wgf_marks_clear(&automaton->marks);
         wgf_free(automaton);
     }

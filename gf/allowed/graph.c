@@ -17,8 +17,10 @@ static wgf_status add_node(void *data, wgf_condition_product *product, wgf_conte
     const wgf_automaton *automaton = self->automaton;
     wgf_base_state from = product->base;
     WGF_RESERVE(bool, graph->accepting, self->accepting_capacity, ++graph->nodes);
+    wgf_id final = wgf_automaton_final(self->automaton, from.state);
     graph->accepting[product->current] =
-        (from.tag == WGF_NONE || from.tag == from.state) && wgf_product_accepts(product, NULL);
+        (from.tag == WGF_NONE || from.tag == from.state) && final != WGF_MARKED_FORBIDDEN &&
+        wgf_product_accepts(product, wgf_product_amounts(product, &self->automaton->marks, final));
     graph->within.length = product->depth;
     wgf_ids_push(&graph->within, (wgf_id)graph->nodes);
     for (slong letter = 0; letter < graph->letters && product->depth < graph->length; letter++) {

@@ -108,7 +108,7 @@ wgf_query_traits wgf_traits_of(const wgf_query *query)
     traits.independent = wgf_source_is_independent(query->source);
     traits.circular = query->counting & WGF_COUNT_CIRCULAR;
     traits.finite = query->patterns->infinite == 0;
-    traits.local = traits.finite && !traits.restarts;
+    traits.local = traits.finite && !traits.restarts && !traits.final_outputs;
     traits.additive = traits.local && !traits.once;
     return traits;
 }

@@ -39,6 +39,9 @@ typedef struct {
     bool finite;   /* each pattern has finitely many words */
     bool once;     /* a pattern counts at most once at a position, however many words end there */
     bool restarts; /* after an occurrence that counts, a pattern's search starts afresh */
+    /* The counts, or whether a text is kept, depend on where it ends, so the automaton may have
+     * final outputs. */
+    bool final_outputs;
     /* What a position adds to the counts depends only on a bounded number of letters up to it. */
     bool local;
     /* Local, and each count is the sum of the numbers of occurrences of its words. */
