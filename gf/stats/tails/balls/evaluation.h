@@ -46,6 +46,18 @@ void wgf_evaluate_class(acb_poly_t value, const wgf_evaluation *self, wgf_length
 /* The PGF of all the texts, through an evaluation of its own. */
 wgf_status wgf_pgf_in_arb(acb_poly_t value, const wgf_pgf_point *point, wgf_context *ctx);
 
+/* Sets `width` coefficients to a state's entry of the final vector. */
+static inline void wgf_final_series(acb_ptr series, const wgf_pgf_point *point, slong state)
+{
+    wgf_id monomial = wgf_final_monomial(point->matrix, state);
+    if (monomial != WGF_NONE) {
+        _acb_vec_set(series, point->factors + monomial * point->width, point->width);
+    } else {
+        _acb_vec_zero(series, point->width);
+        acb_set_ui(series, point->matrix->automaton->accepting[state]);
+    }
+}
+
 /* The least work of an evaluation whose iteration does not converge. */
 double wgf_unconverged_work(const wgf_numeric_matrix *matrix);
 

@@ -69,7 +69,7 @@ void wgf_matrix_powers_apply(acb_poly_t value, const wgf_evaluation *self, slong
     acb_mat_t vector;
     acb_mat_init(vector, matrix->states * width, 1);
     for (slong state = 0; state < matrix->states; state++) {
-        acb_set_ui(acb_mat_entry(vector, state * width, 0), matrix->automaton->accepting[state]);
+        wgf_final_series(acb_mat_entry(vector, state * width, 0), &self->point, state);
     }
     for (slong bit = 0; bit < self->square_count; bit++) {
         if ((length >> bit) & 1) {

@@ -245,7 +245,7 @@ wgf_status wgf_iterate_in_arb(bool *finished, wgf_evaluation *self, slong max_st
     run.next = vectors + size;
     run.kept = vectors + 2 * size;
     for (slong state = 0; state < matrix->states; state++) {
-        acb_set_ui(run.now + state * run.width, matrix->automaton->accepting[state]);
+        wgf_final_series(run.now + state * run.width, &self->point, state);
     }
     record_start(&run);
     wgf_status status = iterate(finished, &run, max_steps, ctx);

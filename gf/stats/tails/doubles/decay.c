@@ -160,7 +160,7 @@ static double count_blocks(const wgf_majorant *majorant, slong periods)
     const wgf_lengths *lengths = majorant->matrix->lengths;
     double blocks = 0;
     for (slong group = 0; group < lengths->group_count;) {
-        wgf_length_class texts = wgf_next_length_class(&group, lengths, majorant->convergence);
+        wgf_length_class texts = wgf_next_length_class(&group, majorant->matrix, majorant->convergence);
         slong by_fewest = texts.min_power / periods * texts.count;
         slong by_sum = texts.total_power / periods - texts.count;
         blocks += (double)FLINT_MAX(by_fewest, by_sum);

@@ -144,7 +144,7 @@ static bounded_class next_class(slong *group, const wgf_expansion_bounds *bounds
     const wgf_expansion *expansion = bounds->expansion;
     double r = bounds->radius;
     wgf_convergence at = {expansion->steps, 1};
-    wgf_length_class texts = wgf_next_length_class(group, expansion->matrix->lengths, at);
+    wgf_length_class texts = wgf_next_length_class(group, expansion->matrix, at);
     double size = size_at(expansion->starts[texts.steps].coefficients, WGF_COEFFICIENTS, r);
     wgf_dball start_bound = wgf_dball_upper(start_at(bounds, texts.steps, size, node_at(r, 0, 1)));
     return (bounded_class){texts, size, start_bound,

@@ -1,9 +1,12 @@
 /* Let E and V be the vectors of the mean and the variance of the count in m letters from each
- * state, and let dE and dV be what the next step adds to them. The count in m + j letters is E[0],
- * plus j entries of dE, plus a martingale whose variance is V[0] plus j averages of entries of dV.
- * So the ranges of dE and dV enclose the moments of every longer text. With Arb instead, a scan
- * of 3-mers in a chain of order 4 takes 3 times as long. */
+ * state, and let dE and dV be what the next p steps add to them. The count in m + i + p j letters is
+ * entry 0 of E at step m + i, plus j entries of dE, plus a martingale whose variance is entry 0 of V
+ * at that step plus j averages of entries of dV. So the ranges of dE and dV enclose the moments of
+ * every longer text. With Arb instead, a scan of 3-mers in a chain of order 4 takes 3 times as long.
+ */
 #include "gf/stats/tails/doubles/power_iteration.h"
+
+#include <string.h>
 
 typedef struct {
     double mean;
@@ -19,6 +22,7 @@ typedef struct {
     const wgf_numeric_matrix *matrix;
     moment_pair *now; /* for each state and marked entry */
     moment_pair *next;
+    moment_pair *kept; /* at step m, for each state */
     moment_pair *starts;
     slong capacity;
     slong steps;
@@ -49,6 +53,18 @@ static moment_pair one_more_letter(const moment_recurrence *run, slong state)
     return sum;
 }
 
+static void measure_rise(moment_recurrence *run, const moment_pair *before, const moment_pair *after)
+{
+    step_range mean_step = {INFINITY, -INFINITY};
+    step_range variance_step = mean_step;
+    for (slong state = 0; state < run->matrix->states; state++) {
+        include(&mean_step, after[state].mean - before[state].mean);
+        include(&variance_step, after[state].variance - before[state].variance);
+    }
+    run->mean_step = mean_step;
+    run->variance_step = variance_step;
+}
+
 static void take_step(moment_recurrence *run)
 {
     const wgf_numeric_matrix *matrix = run->matrix;
@@ -56,23 +72,36 @@ static void take_step(moment_recurrence *run)
         run->now[matrix->states + i] = run->now[matrix->marked[i].state];
         run->now[matrix->states + i].mean += (double)matrix->degrees[matrix->marked[i].monomial];
     }
-    step_range mean_step = {INFINITY, -INFINITY};
-    step_range variance_step = mean_step;
     for (slong state = 0; state < matrix->states; state++) {
         run->next[state] = one_more_letter(run, state);
-        include(&mean_step, run->next[state].mean - run->now[state].mean);
-        include(&variance_step, run->next[state].variance - run->now[state].variance);
     }
-    run->mean_step = mean_step;
-    run->variance_step = variance_step;
-    run->largest.mean += fmax(mean_step.most, 0);
-    run->largest.variance += fmax(variance_step.most, 0);
+    measure_rise(run, run->now, run->next);
+    run->largest.mean += fmax(run->mean_step.most, 0);
+    run->largest.variance += fmax(run->variance_step.most, 0);
     moment_pair *spare = run->now;
     run->now = run->next;
     run->next = spare;
     run->steps++;
     WGF_RESERVE(moment_pair, run->starts, run->capacity, FLINT_MAX(run->steps + 1, 64));
     run->starts[run->steps] = run->now[0];
+}
+
+/* Takes p steps, and leaves the ranges of dE and dV. */
+static wgf_status take_period(moment_recurrence *run, wgf_context *ctx)
+{
+    const wgf_numeric_matrix *matrix = run->matrix;
+    if (matrix->period > 1) {
+        memcpy(run->kept, run->now, (size_t)matrix->states * sizeof *run->kept);
+    }
+    wgf_status status = WGF_OK;
+    for (slong i = 0; i < matrix->period && status == WGF_OK; i++) {
+        take_step(run);
+        status = wgf_report_step(matrix, run->steps, ctx);
+    }
+    if (matrix->period > 1) {
+        measure_rise(run, run->kept, run->now);
+    }
+    return status;
 }
 
 /* The absolute errors of one step. `size` bounds each mean and deviation. The 6 u allow for the
@@ -84,18 +113,25 @@ static moment_pair step_error(const moment_recurrence *run)
     return (moment_pair){rounding * size, rounding * (run->largest.variance + 3 * size * size)};
 }
 
-/* The absolute errors of E and V. An error in E also shifts the deviations of all later steps. */
-static moment_pair vector_error(const moment_recurrence *run)
+/* The absolute errors that some steps put into E and V. An error in E also shifts the deviations of
+ * all later steps. */
+static moment_pair error_of_steps(const moment_recurrence *run, slong count)
 {
     moment_pair step = step_error(run);
-    double steps = (double)run->steps;
+    double steps = (double)count;
     double size = run->largest.mean + (double)FLINT_MAX(run->matrix->max_degree, 1);
     return (moment_pair){steps * step.mean, steps * (step.variance + 3 * size * steps * step.mean)};
 }
 
+/* Those of dE and dV. */
+static moment_pair period_error(const moment_recurrence *run)
+{
+    return run->matrix->period == 1 ? step_error(run) : error_of_steps(run, run->matrix->period);
+}
+
 static bool has_converged(const moment_recurrence *run)
 {
-    moment_pair noise = step_error(run);
+    moment_pair noise = period_error(run);
     return run->mean_step.most - run->mean_step.least <= 2 * noise.mean &&
            run->variance_step.most - run->variance_step.least <= 2 * noise.variance;
 }
@@ -112,15 +148,15 @@ static wgf_dball dball_of_range(step_range values, double error)
 static void sum_texts(arb_t mean, arb_t sd, const moment_recurrence *run)
 {
     const wgf_lengths *lengths = run->matrix->lengths;
-    moment_pair error = vector_error(run);
-    wgf_dball mean_step = dball_of_range(run->mean_step, step_error(run).mean);
-    wgf_dball variance_step = dball_of_range(run->variance_step, step_error(run).variance);
+    moment_pair error = error_of_steps(run, run->steps);
+    wgf_dball mean_step = dball_of_range(run->mean_step, period_error(run).mean);
+    wgf_dball variance_step = dball_of_range(run->variance_step, period_error(run).variance);
     wgf_dball means = wgf_dball_real(0);
     wgf_dball variances = means;
-    wgf_convergence at = {run->steps - 1, 1};
+    wgf_convergence at = {run->steps - run->matrix->period, run->matrix->period};
     double powers = 0;
     for (slong group = 0; group < lengths->group_count;) {
-        wgf_length_class texts = wgf_next_length_class(&group, lengths, at);
+        wgf_length_class texts = wgf_next_length_class(&group, run->matrix, at);
         moment_pair start = run->starts[texts.steps];
         wgf_dball start_variance = wgf_dball_of(start.variance, 0, error.variance, 0);
         means = wgf_dball_addmul(means, wgf_dball_of(start.mean, 0, error.mean, 0), texts.count);
@@ -147,18 +183,22 @@ wgf_status wgf_recurrence_moments(arb_t mean, arb_t sd, const wgf_numeric_matrix
     arb_zero_pm_inf(mean);
     arb_zero_pm_inf(sd);
     /* The errors above are of first order, and leave room for the rest only up to 1e-4. */
-    if (matrix->circular || !matrix->background->fits_doubles ||
-        (double)max_steps * matrix->rounding > 1e-4) {
+    if (!wgf_is_stochastic(matrix) || !matrix->background->fits_doubles ||
+        (double)(max_steps + matrix->period) * matrix->rounding > 1e-4) {
         return WGF_OK;
     }
     wgf_status status = WGF_OK;
     slong entries = matrix->states + matrix->marked_count;
-    moment_pair *vectors = WGF_NEW(moment_pair, 2 * entries);
-    moment_recurrence run = {.matrix = matrix, .now = vectors, .next = vectors + entries};
+    moment_pair *vectors = WGF_NEW(moment_pair, 3 * entries);
+    moment_recurrence run = {matrix, vectors, vectors + entries, .kept = vectors + 2 * entries};
+    for (slong state = 0; matrix->finals != NULL && state < matrix->states; state++) {
+        run.now[state].mean = (double)wgf_final_degree(matrix, state);
+        run.largest.mean = fmax(run.largest.mean, run.now[state].mean);
+    }
     do {
-        take_step(&run);
-        status = wgf_report_step(matrix, run.steps, ctx);
-    } while (status == WGF_OK && run.steps <= FLINT_MIN(matrix->lengths->longest, max_steps) &&
+        status = take_period(&run, ctx);
+    } while (status == WGF_OK && run.steps <= max_steps &&
+             run.steps < matrix->lengths->longest + matrix->period &&
              !has_converged(&run));
     if (status == WGF_OK) {
         sum_texts(mean, sd, &run);

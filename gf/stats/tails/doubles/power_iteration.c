@@ -68,9 +68,10 @@ static double step_error(const wgf_power_iteration *run, double rounding)
     return rounding + run->factor_error + 4 * WGF_ROUNDOFF;
 }
 
-/* The factor 2 allows for the drift of h itself. */
+/* The factor 2 allows for the drift of h itself. Final monomials err by less than a step does. */
 double wgf_iteration_drift(const wgf_power_iteration *run, slong steps)
 {
+    steps += run->matrix->finals != NULL;
     double sum = (double)steps * step_error(run, run->matrix->rounding);
     return sum < max_drift ? 2 * WGF_SLACK * sum : INFINITY;
 }
@@ -187,7 +188,7 @@ static bool measure(wgf_power_iteration *run, double tolerance)
     return done;
 }
 
-/* Sets v = a. In a circular text with a periodic automaton, some states can close the circle only
+/* Sets v = a. In a periodic automaton of circular or filtered texts, some states can accept only
  * at other lengths. Fed by the floor alone they would never converge, so h starts far above it. */
 static void set_first_vector(wgf_power_iteration *run)
 {
@@ -198,6 +199,9 @@ static void set_first_vector(wgf_power_iteration *run)
             double unclosed = lane == bounding_lane(run, lane) ? least : 0;
             run->now[state].re[lane] = matrix->automaton->accepting[state] ? 1 : unclosed;
             run->now[state].im[lane] = 0;
+        }
+        if (wgf_final_monomial(matrix, state) != WGF_NONE) {
+            run->now[state] = run->factors[matrix->finals[state]];
         }
     }
     run->steps = 0;
@@ -268,7 +272,7 @@ wgf_dball wgf_iteration_bound(const wgf_power_iteration *run, int lane)
     wgf_dball product = wgf_dball_real(1);
     for (slong group = 0; group < run->matrix->lengths->group_count;) {
         wgf_length_class texts =
-            wgf_next_length_class(&group, run->matrix->lengths, run->convergence);
+            wgf_next_length_class(&group, run->matrix, run->convergence);
         wgf_dball start = wgf_iteration_start_bound(run, lane, texts.steps);
         wgf_dball growth = run->remaining[lane].growth;
         product = wgf_dball_mul(product, wgf_class_bound(start, growth, texts));
@@ -302,7 +306,7 @@ wgf_dball wgf_iteration_value(const wgf_power_iteration *run, int lane)
     wgf_dball product = wgf_dball_real(1);
     for (slong group = 0; group < run->matrix->lengths->group_count;) {
         wgf_length_class texts =
-            wgf_next_length_class(&group, run->matrix->lengths, run->convergence);
+            wgf_next_length_class(&group, run->matrix, run->convergence);
         product = wgf_dball_mul(product, wgf_iteration_class_value(run, lane, texts));
     }
     return product;

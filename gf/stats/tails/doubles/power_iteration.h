@@ -82,7 +82,7 @@ wgf_dball wgf_iteration_class_value(const wgf_power_iteration *run, int lane,
 wgf_dball wgf_iteration_value(const wgf_power_iteration *run, int lane);
 
 /* In moments.c: balls for the mean and the deviation of the count, from an iteration of their own.
- * They are unbounded for circular texts, and after cancelling, which is the only failure. */
+ * They are unbounded unless T(1) is stochastic, and after cancelling, which is the only failure. */
 wgf_status wgf_recurrence_moments(arb_t mean, arb_t sd, const wgf_numeric_matrix *matrix,
                                   wgf_context *ctx);
 

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#include "gf/stats/tails/matrix/length_class.h"
-
 static const slong no_path = WORD_MIN;
 
 typedef struct {
@@ -27,11 +25,19 @@ static slong term_length(const path_search *search, slong term)
     return monomial == WGF_NONE ? 0 : search->side * search->matrix->degrees[monomial];
 }
 
-static void start_paths(slong *paths, const wgf_numeric_matrix *matrix)
+static void start_paths(slong *paths, const path_search *search)
 {
+    const wgf_numeric_matrix *matrix = search->matrix;
     for (slong state = 0; state < matrix->states; state++) {
-        paths[state] = matrix->automaton->accepting[state] ? 0 : no_path;
+        paths[state] = matrix->automaton->accepting[state]
+                           ? search->side * wgf_final_degree(matrix, state)
+                           : no_path;
     }
+}
+
+static slong count_of(slong length, const path_search *search)
+{
+    return length == no_path ? -1 : search->side * length;
 }
 
 static void lengthen(slong *next, const slong *now, const path_search *search)
@@ -46,13 +52,19 @@ static void lengthen(slong *next, const slong *now, const path_search *search)
     }
 }
 
-static bool repeats(const slong *now, const slong *kept, const path_search *search)
+/* Whether `now` is `kept` plus a constant, which is then set. */
+static bool repeats(slong *constant, const slong *now, const slong *kept, const path_search *search)
 {
-    slong shift = search->presence ? 0 : now[0] - kept[0];
+    slong first = 0;
+    while (first < search->matrix->states && (now[first] == no_path || kept[first] == no_path)) {
+        first++;
+    }
+    slong shift = search->presence || first == search->matrix->states ? 0 : now[first] - kept[first];
     bool same = true;
     for (slong state = 0; same && state < search->matrix->states; state++) {
         same = now[state] == (kept[state] == no_path ? no_path : kept[state] + shift);
     }
+    *constant = same ? shift : 0;
     return same;
 }
 
@@ -65,10 +77,12 @@ static wgf_status by_steps(bool *found, slong *counts, const path_search *search
     slong *kept = vectors + 2 * states;
     slong *starts = WGF_NEW(slong, 1);
     slong capacity = 1;
-    start_paths(vectors, search->matrix);
-    start_paths(kept, search->matrix);
+    start_paths(vectors, search);
+    start_paths(kept, search);
+    starts[0] = vectors[0];
     wgf_convergence cycle = {0};
     slong step = 0;
+    slong shift = 0;
     wgf_status status = WGF_OK;
     max_steps = FLINT_MIN(max_steps, search->matrix->lengths->longest);
     while (status == WGF_OK && cycle.period == 0 && step < max_steps) {
@@ -77,7 +91,7 @@ static wgf_status by_steps(bool *found, slong *counts, const path_search *search
         lengthen(now, vectors + (step - 1) % 2 * states, search);
         WGF_RESERVE(slong, starts, capacity, step + 1);
         starts[step] = now[0];
-        if (repeats(now, kept, search)) {
+        if (repeats(&shift, now, kept, search)) {
             cycle.period = step - cycle.steps;
         } else if (step >= 2 * cycle.steps) {
             memcpy(kept, now, (size_t)states * sizeof *kept);
@@ -85,12 +99,11 @@ static wgf_status by_steps(bool *found, slong *counts, const path_search *search
         }
     }
     *found = cycle.period > 0 || step == search->matrix->lengths->longest;
-    slong shift = starts[step] - starts[cycle.steps];
     cycle = cycle.period > 0 ? cycle : (wgf_convergence){step + 1, 1};
     for (slong i = 0; *found && i < search->matrix->lengths->group_count; i++) {
         wgf_length_class text =
             wgf_length_class_of(search->matrix->lengths->groups[i].length, 1, cycle);
-        counts[i] = search->side * (starts[text.steps] + text.total_power * shift);
+        counts[i] = count_of(max_plus(no_path, starts[text.steps], text.total_power * shift), search);
     }
     wgf_free(vectors);
     wgf_free(starts);
@@ -142,12 +155,12 @@ static wgf_status by_squares(slong *counts, const path_search *search, wgf_conte
         status = bit > 0 ? multiply(square, square, size, size, ctx) : WGF_OK;
         for (slong i = 0; status == WGF_OK && i < lengths->group_count; i++) {
             if (bit == 0) {
-                start_paths(paths + i * size, matrix);
+                start_paths(paths + i * size, search);
             }
             if ((lengths->groups[i].length >> bit) & 1) {
                 status = multiply(paths + i * size, square, size, 1, ctx);
             }
-            counts[i] = search->side * paths[i * size];
+            counts[i] = count_of(paths[i * size], search);
         }
     }
     wgf_free(square);

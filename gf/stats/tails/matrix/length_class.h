@@ -26,20 +26,12 @@ static inline wgf_length_class wgf_length_class_of(slong length, slong copies, w
     return (wgf_length_class){length - power * at.period, copies, power * copies, power, power};
 }
 
-/* The class that starts at `*group` in sorted lengths; advances `*group` past it. If p = 1, all the
- * texts of m letters or more form one class, which is why a set of texts costs what one does. */
-static inline wgf_length_class wgf_next_length_class(slong *group, const wgf_lengths *lengths,
-                                                     wgf_convergence at)
-{
-    const wgf_length_group *first = lengths->groups + *group;
-    if (first->length < at.steps || at.period > 1) {
-        ++*group;
-        return wgf_length_class_of(first->length, first->copies, at);
-    }
-    *group = lengths->group_count;
-    return (wgf_length_class){at.steps, first->texts_from,
-                              first->letters_from - first->texts_from * at.steps,
-                              first->length - at.steps, lengths->longest - at.steps};
-}
+/* For one group of sorted lengths, the texts whose lengths are equal to its own modulo p. */
+typedef struct {
+    slong texts_from;   /* how many have its length or more */
+    slong letters_from; /* and their letters */
+    slong longest;
+    slong shorter; /* the length that comes before its own, or -1 */
+} wgf_residue_group;
 
 #endif

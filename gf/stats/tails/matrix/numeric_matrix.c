@@ -1,5 +1,6 @@
 #include "gf/stats/tails/matrix/numeric_matrix.h"
 
+#include "lib/graph/components.h"
 #include "lib/model/query_internal.h"
 
 enum {
@@ -43,19 +44,30 @@ static void merge_edges(wgf_numeric_matrix *matrix, wgf_interner *marked)
     wgf_free(after_term);
 }
 
-static void list_marked_entries(wgf_numeric_matrix *matrix, const wgf_interner *marked)
+/* The monomial of some marks, which is listed if it is new. `after` holds each one's plus 1. */
+static wgf_id monomial_of(wgf_numeric_matrix *matrix, wgf_id *after, wgf_id marks)
+{
+    if (marks != WGF_UNMARKED && after[marks] == 0) {
+        wgf_ids_push(&matrix->monomials, marks);
+        after[marks] = (wgf_id)matrix->monomials.length;
+    }
+    return marks == WGF_UNMARKED ? WGF_NONE : after[marks] - 1;
+}
+
+static void list_monomials(wgf_numeric_matrix *matrix, const wgf_interner *marked)
 {
     const wgf_marks *table = &matrix->automaton->marks;
-    wgf_id *after_monomial = WGF_NEW(wgf_id, table->lists.count); /* of the marks, plus 1 */
+    const wgf_id *finals = matrix->automaton->finals;
+    wgf_id *after_monomial = WGF_NEW(wgf_id, table->lists.count);
     matrix->marked_count = marked->count;
     matrix->marked = WGF_NEW(wgf_marked_entry, marked->count);
     for (slong i = 0; i < marked->count; i++) {
         const wgf_id *key = wgf_interner_key(marked, i);
-        if (after_monomial[key[1]] == 0) {
-            wgf_ids_push(&matrix->monomials, key[1]);
-            after_monomial[key[1]] = (wgf_id)matrix->monomials.length;
-        }
-        matrix->marked[i] = (wgf_marked_entry){key[0], after_monomial[key[1]] - 1};
+        matrix->marked[i] = (wgf_marked_entry){key[0], monomial_of(matrix, after_monomial, key[1])};
+    }
+    matrix->finals = finals != NULL ? WGF_NEW(wgf_id, matrix->states) : NULL;
+    for (slong state = 0; finals != NULL && state < matrix->states; state++) {
+        matrix->finals[state] = monomial_of(matrix, after_monomial, finals[state]);
     }
     wgf_free(after_monomial);
     matrix->degrees = WGF_NEW(slong, matrix->monomials.length);
@@ -85,41 +97,64 @@ static void bound_rounding(wgf_numeric_matrix *matrix)
     matrix->rounding = (double)(FLINT_MAX(degree, automaton->first[1]) + 2) * WGF_ROUNDOFF;
 }
 
-/* A breadth-first search from `*state`, which becomes the last state found. Returns its distance,
- * and sets `period` to the gcd of the lengths of the cycles that were met, or to 0 if none was. */
-static slong search_from(wgf_id *state, ulong *period, const wgf_numeric_matrix *matrix)
+/* States are numbered breadth first, so the first edge that is met into a state ends a shortest
+ * path to it. */
+static void find_depth(wgf_numeric_matrix *matrix)
 {
-    wgf_id *queue = WGF_NEW(wgf_id, 2 * matrix->states);
-    wgf_id *levels = queue + matrix->states;
-    slong length = 1;
-    *period = 0;
-    queue[0] = *state;
-    levels[*state] = 1;
-    for (slong i = 0; i < length; i++) {
-        *state = queue[i];
-        for (slong term = matrix->first[*state]; term < matrix->first[*state + 1]; term++) {
+    wgf_id *levels = WGF_NEW(wgf_id, matrix->states);
+    for (slong state = 0; state < matrix->states; state++) {
+        for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
             wgf_id target = wgf_term_target(matrix, term);
-            if (levels[target] == 0) {
-                levels[target] = levels[*state] + 1;
-                queue[length++] = target;
-            } else if (*period != 1) {
-                *period = n_gcd(*period, (ulong)(levels[*state] + 1 - levels[target]));
+            if (target > 0 && levels[target] == 0) {
+                levels[target] = levels[state] + 1;
+                matrix->depth = FLINT_MAX(matrix->depth, levels[target]);
             }
         }
     }
-    slong distance = levels[*state] - 1;
-    wgf_free(queue);
-    return distance;
+    wgf_free(levels);
 }
 
-/* The states near the start may hide the period of the rest, so it is sought from the farthest. */
-static void measure_paths(wgf_numeric_matrix *matrix)
+/* The least common multiple of the periods of all components. A transient one counts too, since at
+ * some radius it may outgrow the rest, as the cycle of ^(aa)+ does. */
+static wgf_status find_period(wgf_numeric_matrix *matrix, wgf_context *ctx)
 {
-    wgf_id state = 0;
-    ulong period = 0;
-    matrix->depth = search_from(&state, &period, matrix);
-    search_from(&state, &period, matrix);
-    matrix->period = period >= 1 && period <= LONGEST_PERIOD ? (slong)period : 1;
+    wgf_graph graph = wgf_graph_with_room(matrix->states, wgf_term_count(matrix));
+    for (slong state = 0; state < matrix->states; state++) {
+        wgf_graph_add_state(&graph, 0);
+        for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
+            wgf_graph_add_arc(&graph, 0, wgf_term_target(matrix, term));
+        }
+    }
+    wgf_components components;
+    wgf_status status = wgf_components_init(&components, &graph, ctx);
+    matrix->period = 1;
+    for (slong c = 0; status == WGF_OK && c < components.count; c++) {
+        ulong own = (ulong)FLINT_MAX(components.periods[c], 1);
+        slong common = matrix->period * (slong)(own / n_gcd(own, (ulong)matrix->period));
+        matrix->period = common <= LONGEST_PERIOD ? common : matrix->period;
+    }
+    wgf_components_clear(&components);
+    wgf_graph_clear(&graph);
+    return status;
+}
+
+static void sum_residues(wgf_numeric_matrix *matrix)
+{
+    const wgf_lengths *lengths = matrix->lengths;
+    wgf_residue_group *longer[LONGEST_PERIOD] = {NULL};
+    matrix->residues = WGF_NEW(wgf_residue_group, lengths->group_count);
+    for (slong i = lengths->group_count - 1; i >= 0; i--) {
+        wgf_length_group group = lengths->groups[i];
+        wgf_residue_group **next = longer + group.length % matrix->period;
+        wgf_residue_group *own = matrix->residues + i;
+        *own = *next != NULL ? **next : (wgf_residue_group){0, 0, group.length, -1};
+        own->texts_from += group.copies;
+        own->letters_from += group.copies * group.length;
+        if (*next != NULL) {
+            (*next)->shorter = group.length;
+        }
+        *next = own;
+    }
 }
 
 /* The iterations in doubles check no limit, so this allows for 50 of the usual length. A long
@@ -156,14 +191,18 @@ wgf_status wgf_numeric_matrix_new(wgf_numeric_matrix **matrix, const wgf_query *
     made->instructions = wgf_best_instructions();
     wgf_interner marked = {0};
     merge_edges(made, &marked);
-    list_marked_entries(made, &marked);
+    list_monomials(made, &marked);
     wgf_interner_clear(&marked);
     bound_rounding(made);
-    measure_paths(made);
+    find_depth(made);
     status = check_size(made, ctx);
+    status = status == WGF_OK ? find_period(made, ctx) : status;
     if (status != WGF_OK) {
         wgf_numeric_matrix_free(made);
         return status;
+    }
+    if (made->period > 1) {
+        sum_residues(made);
     }
     *matrix = made;
     return WGF_OK;
@@ -176,6 +215,8 @@ void wgf_numeric_matrix_free(wgf_numeric_matrix *matrix)
         wgf_free(matrix->marked);
         wgf_ids_clear(&matrix->monomials);
         wgf_free(matrix->degrees);
+        wgf_free(matrix->finals);
+        wgf_free(matrix->residues);
         wgf_free(matrix->first);
         wgf_free(matrix->entries);
         wgf_free(matrix->weights);

@@ -2,6 +2,14 @@
 
 #include "lib/model/query_internal.h"
 
+/* A bound on the count. Only a text that has letters has final marks. */
+static double largest_count(const wgf_numeric_matrix *matrix)
+{
+    const wgf_lengths *lengths = matrix->lengths;
+    slong ends = matrix->finals != NULL ? FLINT_MIN(lengths->text_count, lengths->letter_count) : 0;
+    return (double)matrix->max_degree * ((double)lengths->letter_count + (double)ends);
+}
+
 wgf_status wgf_matrix_statistic_new(wgf_statistic **statistic,
                                     const wgf_matrix_statistic_kind *kind, const wgf_query *query,
                                     slong count, const wgf_background *background,
@@ -22,8 +30,7 @@ wgf_status wgf_matrix_statistic_new(wgf_statistic **statistic,
         wgf_ids chosen = {&(wgf_id){(wgf_id)count}, 1, 1};
         status = wgf_numeric_matrix_new(&made->matrix, query, &chosen, background, lengths, ctx);
     }
-    if (status == WGF_OK &&
-        (double)made->matrix->max_degree * (double)lengths->letter_count > 0x1p60) {
+    if (status == WGF_OK && largest_count(made->matrix) > 0x1p60) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "the count could pass 10^18" WGF_REMEDY "ask about fewer letters");
     }

@@ -184,7 +184,7 @@ static wgf_status circle_work(wgf_circle_work *found, wgf_statistic *self, wgf_d
     double step = (double)(wgf_term_count(matrix) + 20);
     double steps = (double)own->last_steps;
     double groups = (double)matrix->lengths->group_count;
-    found->node = 1000 * (matrix->period > 1 ? groups : fmin(groups, steps + 1));
+    found->node = 1000 * fmin(groups, steps + (double)matrix->period);
     found->envelope = 20000 + 12 * step * (steps + 8 * (double)matrix->depth);
     wgf_expansion_bounds bounds;
     if (can_expand(&bounds, own, radius)) {
