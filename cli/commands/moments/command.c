@@ -27,7 +27,7 @@ static wgf_status find(wgf_moments_report *report, wgf_context *ctx)
     if (report->length >= 0) {
         return wgf_moments_at(&report->found, query, report->length, report->orders, ctx);
     }
-    return wgf_moments_linear(&report->found, query, report->orders, ctx);
+    return wgf_moments_polynomial(&report->found, query, report->orders, ctx);
 }
 
 static wgf_status write_script(const wgf_call *call, const wgf_moments_report *report)
@@ -65,7 +65,6 @@ static wgf_status run(wgf_call *call)
         status = wgf_call_read(&report.orders, call, "cumulants");
     }
     if (status == WGF_OK) {
-
         status = wgf_read_digits(&report.digits, call);
     }
     if (status == WGF_OK) {
@@ -86,8 +85,9 @@ const wgf_command wgf_moments_command = {
     .description =
         "With -n, gives the exact means and covariances of the counts in a random text of that "
         "length. Without it, gives each as rate * n + constant, and the length from which that is "
-        "exact. Without weights the letters are equally likely; weights may be symbols.\n"
-        "Under a Markov source or with --non-overlapping, an exact answer has some digits for "
+        "exact, or says that it is a limit. Without weights the letters are equally likely; "
+        "weights may be symbols.\n"
+        "Under a star, a Markov source or --non-overlapping, an exact answer has some digits for "
         "every letter of the text; --digits gives certified decimals at any length. With --where, "
         "the moments are those of the other counts, given the conditions.",
     .examples = "wordgf moments -a dna TATAWAW GCTGGTGG -n 4641652\n"

@@ -1,6 +1,5 @@
 /* The moments for programs: JSON and tables. */
 #include "cli/commands/moments/report.h"
-#include "gf/export/linear_form.h"
 
 static const char *const part_names[] = {
     [WGF_PART_VALUE] = "value", [WGF_PART_RATE] = "rate", [WGF_PART_CONSTANT] = "constant"};
@@ -69,6 +68,54 @@ static void write_entries(wgf_output *out, const wgf_moments_report *report, wgf
     wgf_free((void *)upper);
 }
 
+/* Writes a list by powers of n, of a matrix of coefficients for each, if a moment has no rate. */
+static void write_polynomials(wgf_output *out, const wgf_moments_report *report,
+                              wgf_moment_kind kind, const char *key)
+{
+    slong degree = wgf_moments_nonlinear_degree(report->found, kind);
+    if (degree == 0) {
+        return;
+    }
+    wgf_json_open(out, key, WGF_EVENT_LIST);
+    for (slong power = 0; power <= degree; power++) {
+        wgf_json_open(out, NULL, WGF_EVENT_LIST);
+        for (wgf_moment_index at = {kind, 0, 0}; at.row < report->counts.length; at.row++) {
+            wgf_json_open(out, NULL, WGF_EVENT_LIST);
+            for (at.column = 0;
+                 at.column < wgf_moments_columns(report->found, kind) && wgf_output_poll(out);
+                 at.column++) {
+                wgf_json_value(out, NULL, wgf_moment_coefficient(report->found, at, power),
+                               report->digits);
+            }
+            wgf_json_close(out);
+        }
+        wgf_json_close(out);
+    }
+    wgf_json_close(out);
+}
+
+static void write_lengths(wgf_output *out, const char *key, const slong *lengths, slong count)
+{
+    wgf_json_open(out, key, WGF_EVENT_LIST);
+    for (slong i = 0; i < count; i++) {
+        wgf_json_natural(out, NULL, lengths[i]);
+    }
+    wgf_json_close(out);
+}
+
+static void write_exact_from(wgf_output *out, const wgf_moments *found)
+{
+    wgf_json_natural(out, "exact_from", found->exact_from);
+    if (found->mean_exact_from != NULL) {
+        write_lengths(out, "mean_exact_from", found->mean_exact_from, found->rows);
+        wgf_json_open(out, "covariance_exact_from", WGF_EVENT_LIST);
+        for (slong row = 0; row < found->rows && wgf_output_poll(out); row++) {
+            write_lengths(out, NULL, found->covariance_exact_from + row * found->rows, found->rows);
+        }
+        wgf_json_close(out);
+    }
+}
+
 void wgf_write_moments_json(const wgf_call *call, const wgf_moments_report *report)
 {
     wgf_output *out = call->out;
@@ -84,7 +131,9 @@ void wgf_write_moments_json(const wgf_call *call, const wgf_moments_report *repo
         }
     }
     if (report->length < 0) {
-        wgf_json_natural(out, "exact_from", wgf_moments_exact_from(report->found));
+        write_polynomials(out, report, WGF_MOMENT_COVARIANCE, "covariance_polynomial");
+        write_polynomials(out, report, WGF_MOMENT_CUMULANTS, "cumulants_polynomial");
+        write_exact_from(out, report->found);
     }
     wgf_json_end(out);
 }
@@ -100,6 +149,47 @@ static void add_value(wgf_table *table, wgf_output *out, const wgf_moments_repor
         wgf_table_take(table, wgf_ball_text(ball, report->digits));
     } else {
         wgf_table_value(table, out, wgf_moment_exact(report, at, part), report->digits);
+    }
+}
+
+/* A table has a column for each power of n up to this one, unless it is 0. */
+static slong nonlinear_degree(const wgf_moments_report *report)
+{
+    return FLINT_MAX(wgf_moments_nonlinear_degree(report->found, WGF_MOMENT_COVARIANCE),
+                     wgf_moments_nonlinear_degree(report->found, WGF_MOMENT_CUMULANTS));
+}
+
+static void add_form_columns(wgf_table *table, const wgf_moments_report *report, slong degree)
+{
+    for (slong power = 0; power <= degree && degree > 0; power++) {
+        char name[48];
+        snprintf(name, sizeof name, "n%ld", power);
+        wgf_table_column(table, name, WGF_COLUMN_NUMBER);
+        if (report->digits == 0) {
+            snprintf(name, sizeof name, "n%ld_decimal", power);
+            wgf_table_column(table, name, WGF_COLUMN_NUMBER);
+        }
+    }
+    if (report->found->mean_exact_from != NULL) {
+        wgf_table_column(table, "exact_from", WGF_COLUMN_NUMBER);
+    }
+}
+
+static void add_form_cells(wgf_table *table, wgf_output *out, const wgf_moments_report *report,
+                           wgf_moment_index at, slong degree)
+{
+    const wgf_moments *found = report->found;
+    for (slong power = 0; power <= degree && degree > 0; power++) {
+        wgf_formula *zero = wgf_formula_new(wgf_moments_power(found, at.kind, 0)->ring);
+        bool is_zero = power > wgf_moment_degree(found, at);
+        wgf_table_value(table, out, is_zero ? zero : wgf_moment_coefficient(found, at, power),
+                        report->digits);
+        wgf_formula_free(zero);
+    }
+    if (found->mean_exact_from != NULL && wgf_moment_exact_from(found, at) != WGF_NEVER) {
+        wgf_table_cell(table, "%ld", wgf_moment_exact_from(found, at));
+    } else if (found->mean_exact_from != NULL) {
+        wgf_table_cell(table, "%s", "");
     }
 }
 
@@ -133,12 +223,15 @@ void wgf_write_moments_table(const wgf_call *call, const wgf_moments_report *rep
             wgf_table_column(&table, decimal_names[part], WGF_COLUMN_NUMBER);
         }
     }
+    slong degree = nonlinear_degree(report);
+    add_form_columns(&table, report, degree);
     for (wgf_moment_index at = {0}; at.kind <= WGF_MOMENT_CUMULANTS; at.kind++) {
         for (at.row = 0; at.row < report->counts.length; at.row++) {
             for (at.column = 0; at.column < wgf_moments_columns(report->found, at.kind) &&
                                 wgf_output_poll(call->out);
                  at.column++) {
                 add_row(&table, call->out, report, at);
+                add_form_cells(&table, call->out, report, at, degree);
             }
         }
     }

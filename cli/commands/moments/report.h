@@ -3,29 +3,26 @@
 #define WGF_CLI_COMMANDS_MOMENTS_REPORT_H
 
 #include "cli/output/formula.h"
-#include "gf/stats/moments/moments.h"
+#include "gf/export/linear_form.h"
 #include "lib/model/query_internal.h"
-
-/* One moment. Rows are the free counts; a column is a free count, or an order less 1, or 0. */
-typedef struct {
-    wgf_moment_kind kind;
-    slong row;
-    slong column;
-} wgf_moment_index;
 
 typedef struct {
     const wgf_query *query;
     wgf_ids counts; /* the free ones */
-    slong length;   /* -1 for the linear forms */
+    slong length;   /* -1 for the forms in n */
     slong orders;   /* of cumulants, or 0 */
     slong digits;   /* 0 if exact values are to be shown */
     wgf_moments *found;
 } wgf_moments_report;
 
-/* An exact moment; NULL for a constant that oscillates. */
+/* An exact moment. NULL for a constant that oscillates, and for both parts of a moment that is not
+ * rate * n + constant. */
 static inline const wgf_formula *wgf_moment_exact(const wgf_moments_report *report,
                                                   wgf_moment_index at, wgf_moment_part part)
 {
+    if (part != WGF_PART_VALUE && !wgf_moment_has_rate(report->found, at)) {
+        return NULL;
+    }
     return wgf_array_entry(wgf_moments_get(report->found, at.kind, part), at.row, at.column);
 }
 

@@ -1,15 +1,12 @@
 /* The moments for reading: a line for each, since formulas do not fit in a grid. */
-#include <string.h>
-
 #include "cli/commands/moments/report.h"
 #include "gf/export/expression/line_breaks.h"
-#include "gf/export/linear_form.h"
 #include "lib/base/utf8.h"
 
 typedef struct {
     wgf_output *out;
     const wgf_moments_report *report;
-    wgf_printer printer; /* of the linear forms */
+    wgf_printer printer; /* of the forms in n */
     slong label_width;
     bool rounded; /* whether a value was rounded without --digits */
 } moments_page;
@@ -38,26 +35,10 @@ static void visit_lines(moments_page *self, line_visitor *visit)
     }
 }
 
-static void put_label(wgf_buffer *label, const wgf_moments_report *report, wgf_moment_index at)
-{
-    const wgf_id *counts = report->counts.items;
-    const char *variable = wgf_query_variable(report->query, counts[at.row]);
-    if (at.kind == WGF_MOMENT_MEAN) {
-        wgf_buffer_printf(label, "E[%s]", variable);
-    } else if (at.kind == WGF_MOMENT_CUMULANTS) {
-        wgf_buffer_printf(label, "κ%ld[%s]", at.column + 1, variable);
-    } else if (at.row == at.column) {
-        wgf_buffer_printf(label, "Var[%s]", variable);
-    } else {
-        wgf_buffer_printf(label, "Cov[%s, %s]", variable,
-                          wgf_query_variable(report->query, counts[at.column]));
-    }
-}
-
 static void measure_label(moments_page *self, wgf_moment_index at)
 {
     wgf_buffer label = {0};
-    put_label(&label, self->report, at);
+    wgf_put_moment_symbol(&label, &self->printer, self->report->found, at);
     self->label_width = FLINT_MAX(self->label_width, wgf_utf8_length(label.bytes));
     wgf_buffer_clear(&label);
 }
@@ -68,40 +49,49 @@ static bool is_too_long(const moments_page *self, wgf_moment_index at)
     if (report->length >= 0) {
         return wgf_is_long_number(wgf_moment_exact(report, at, WGF_PART_VALUE));
     }
-    return report->query->source->symbols->count == 0 &&
-           (wgf_is_long_number(wgf_moment_exact(report, at, WGF_PART_RATE)) ||
-            wgf_is_long_number(wgf_moment_exact(report, at, WGF_PART_CONSTANT)));
+    bool is_long = false;
+    for (slong power = wgf_moment_degree(report->found, at); power >= 0; power--) {
+        is_long = is_long || wgf_is_long_number(wgf_moment_coefficient(report->found, at, power));
+    }
+    return is_long && report->query->source->symbols->count == 0;
 }
 
-static char *decimal_part(const wgf_moments_report *report, wgf_moment_index at,
-                          wgf_moment_part part)
+static char *rounded_text(const wgf_moments_report *report, const wgf_formula *value)
 {
-    if (wgf_moment_ball(report, at) != NULL) {
-        return wgf_ball_text(wgf_moment_ball(report, at), report->digits);
-    }
-    const wgf_formula *value = wgf_moment_exact(report, at, part);
-    if (value == NULL) {
-        return wgf_copy_text("a periodic term");
-    }
     return wgf_rounded_text(value, report->digits > 0 ? report->digits : WGF_DIGITS_TO_READ);
 }
 
-static char *decimal_text(const wgf_moments_report *report, wgf_moment_index at)
+static void put_decimal_term(wgf_buffer *sum, const moments_page *self, wgf_moment_index at,
+                             slong power)
 {
+    const wgf_formula *coefficient = wgf_moment_coefficient(self->report->found, at, power);
+    if (coefficient == NULL) {
+        wgf_put_periodic_term(sum, &self->printer, power);
+    } else if (!wgf_formula_is_zero(coefficient)) {
+        char *text = rounded_text(self->report, coefficient);
+        wgf_put_summand(sum, text);
+        wgf_free(text);
+        wgf_buffer_puts(sum, power > 0 ? " n" : "");
+        if (power > 1) {
+            wgf_buffer_printf(sum, "^%ld", power);
+        }
+    }
+}
+
+static char *decimal_text(const moments_page *self, wgf_moment_index at)
+{
+    const wgf_moments_report *report = self->report;
+    if (wgf_moment_ball(report, at) != NULL) {
+        return wgf_ball_text(wgf_moment_ball(report, at), report->digits);
+    }
     if (report->length >= 0) {
-        return decimal_part(report, at, WGF_PART_VALUE);
+        return rounded_text(report, wgf_moment_exact(report, at, WGF_PART_VALUE));
     }
-    char *rate = decimal_part(report, at, WGF_PART_RATE);
-    char *constant = decimal_part(report, at, WGF_PART_CONSTANT);
     wgf_buffer sum = {0};
-    if (strcmp(rate, "0") == 0) {
-        wgf_buffer_puts(&sum, constant);
-    } else {
-        wgf_buffer_printf(&sum, "%s n", rate);
-        wgf_put_summand(&sum, constant);
+    for (slong power = wgf_moment_degree(report->found, at); power >= 0; power--) {
+        put_decimal_term(&sum, self, at, power);
     }
-    wgf_free(rate);
-    wgf_free(constant);
+    wgf_buffer_puts(&sum, sum.length == 0 ? "0" : "");
     return wgf_buffer_release(&sum);
 }
 
@@ -112,8 +102,7 @@ static char *exact_text(const moments_page *self, wgf_moment_index at)
         return wgf_formula_text(self->out, wgf_moment_exact(report, at, WGF_PART_VALUE));
     }
     wgf_buffer sum = {0};
-    wgf_print_linear(&sum, &self->printer, wgf_moment_exact(report, at, WGF_PART_RATE),
-                     wgf_moment_exact(report, at, WGF_PART_CONSTANT));
+    wgf_print_form(&sum, &self->printer, report->found, at);
     return wgf_buffer_release(&sum);
 }
 
@@ -125,9 +114,9 @@ static void write_line(moments_page *self, wgf_moment_index at)
     const wgf_moments_report *report = self->report;
     bool decimal = report->digits > 0 || is_too_long(self, at);
     self->rounded |= decimal && report->digits == 0;
-    char *value = decimal ? decimal_text(report, at) : exact_text(self, at);
+    char *value = decimal ? decimal_text(self, at) : exact_text(self, at);
     wgf_buffer line = {0};
-    put_label(&line, report, at);
+    wgf_put_moment_symbol(&line, &self->printer, report->found, at);
     int padding = (int)(self->label_width - wgf_utf8_length(line.bytes));
     wgf_buffer_printf(&line, "%*s  %s ", padding, "", decimal ? "≈" : "=");
     if (report->query->source->symbols->count > 0) {
@@ -153,9 +142,14 @@ void wgf_write_moments_text(const wgf_call *call, const wgf_moments_report *repo
     wgf_buffer scope = {0};
     wgf_put_valid_lengths(&scope, &self.printer, report->found);
     wgf_output_printf(call->out, "%s\n", scope.bytes);
-    wgf_buffer_clear(&scope);
     visit_lines(&self, measure_label);
     visit_lines(&self, write_line);
+    wgf_buffer_truncate(&scope, 0);
+    wgf_put_exact_forms(&scope, &self.printer, report->found);
+    if (scope.length > 0) {
+        wgf_output_printf(call->out, "\n%s\n", scope.bytes);
+    }
+    wgf_buffer_clear(&scope);
     wgf_write_rounding_remark(call->out, self.rounded);
     wgf_printer_clear(&self.printer);
     wgf_ring_release(ring);

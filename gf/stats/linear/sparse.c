@@ -11,8 +11,8 @@ static wgf_status check_source(const wgf_source *source, wgf_context *ctx)
     wgf_status status = WGF_OK;
     fmpz_t scale;
     fmpz_init_set_ui(scale, 1);
-    for (slong i = 0;
-         !wgf_source_is_independent(source) && i < source->weight_count && status == WGF_OK; i++) {
+    bool may_grow = !wgf_source_is_independent(source) && source->numbers != NULL;
+    for (slong i = 0; may_grow && i < source->weight_count && status == WGF_OK; i++) {
         fmpz_lcm(scale, scale, fmpq_denref(source->numbers + i));
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (double)fmpz_bits(scale) / 8,
                            "exact arithmetic with this source", "use a source of lower order");

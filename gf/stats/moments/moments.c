@@ -6,12 +6,15 @@
 #include "gf/stats/linear/sparse.h"
 #include "gf/stats/moments/methods.h"
 
-/* Finds the longest words. Two words of one length never end together, so if no pattern mixes
+/* Finds the longest words, if all patterns have one. Two words of one length never end together, so if no pattern mixes
  * lengths then counting positions is counting words, which overlaps can do. */
 static wgf_status measure_patterns(wgf_moment_problem *problem, wgf_context *ctx)
 {
     wgf_query *query = &problem->query;
     bool mixed = false;
+    if (!wgf_traits_of(query).finite) {
+        return WGF_OK;
+    }
     for (slong pattern = 0; pattern < query->patterns->count; pattern++) {
         const wgf_dfa *dfa = NULL;
         wgf_status status = wgf_patterns_dfa(&dfa, query->patterns, pattern, ctx);
@@ -28,6 +31,15 @@ static wgf_status measure_patterns(wgf_moment_problem *problem, wgf_context *ctx
     return WGF_OK;
 }
 
+static void add_higher_powers(wgf_moments *made, wgf_moment_kind kind, const wgf_ring *ring)
+{
+    slong count = wgf_moments_order(made, kind) - 1;
+    made->higher[kind] = count > 0 ? WGF_NEW(wgf_array *, count) : NULL;
+    for (slong i = 0; i < count; i++) {
+        made->higher[kind][i] = wgf_array_new(ring, made->rows, wgf_moments_columns(made, kind));
+    }
+}
+
 /* Moments with an array, of NULL entries, for each kind and part that the problem asks for. */
 static wgf_moments *new_result(const wgf_moment_problem *problem)
 {
@@ -39,6 +51,13 @@ static wgf_moments *new_result(const wgf_moment_problem *problem)
                 made->exact[part][kind] = wgf_array_new(problem->weights.ring, made->rows, columns);
             }
         }
+        if (problem->length == WGF_LINEAR && !wgf_is_m_dependent(&problem->query)) {
+            add_higher_powers(made, kind, problem->weights.ring);
+        }
+    }
+    if (problem->length == WGF_LINEAR && !wgf_traits_of(&problem->query).finite) {
+        made->mean_exact_from = WGF_NEW(slong, made->rows);
+        made->covariance_exact_from = WGF_NEW(slong, made->rows * made->rows);
     }
     return made;
 }
@@ -113,25 +132,38 @@ static wgf_status fill_long_circular(const wgf_moment_problem *problem, wgf_cont
 
 static void copy_entry(wgf_array *to, slong row, slong column, const wgf_formula *entry)
 {
-    if (entry != NULL && to != NULL && column < to->columns) {
+    if (entry != NULL) {
         wgf_formula_set(wgf_array_at(to, row, column), entry);
     }
 }
 
-/* Fills a row's entries that repeat others: those below the diagonal, and cumulants 1 and 2. */
+/* Fills a row's entries that repeat others: those below the diagonal, and cumulants 1 and 2. Where
+ * a power of n is above a kind's order, that kind has no array and the coefficient is 0. */
+static void complete_arrays(const wgf_array *mean, wgf_array *covariance, wgf_array *cumulants,
+                            slong row)
+{
+    for (slong column = 0; column < row && covariance != NULL; column++) {
+        copy_entry(covariance, row, column, wgf_array_entry(covariance, column, row));
+    }
+    const wgf_array *lower[] = {mean, covariance};
+    for (slong k = 0; cumulants != NULL && k < FLINT_MIN(2, cumulants->columns); k++) {
+        if (lower[k] == NULL) {
+            wgf_formula_set_si(wgf_array_at(cumulants, row, k), 0);
+        } else {
+            copy_entry(cumulants, row, k, wgf_array_entry(lower[k], row, k * row));
+        }
+    }
+}
+
 static void complete_row(wgf_moments *result, slong row)
 {
-    for (int part = 0; part < WGF_PARTS; part++) {
-        wgf_array *const *arrays = result->exact[part];
-        wgf_array *covariance = arrays[WGF_MOMENT_COVARIANCE];
-        if (covariance == NULL) {
-            continue;
-        }
-        for (slong column = 0; column < row; column++) {
-            copy_entry(covariance, row, column, wgf_array_entry(covariance, column, row));
-        }
-        copy_entry(arrays[WGF_MOMENT_CUMULANTS], row, 0, arrays[WGF_MOMENT_MEAN]->entries[row]);
-        copy_entry(arrays[WGF_MOMENT_CUMULANTS], row, 1, wgf_array_entry(covariance, row, row));
+    wgf_array *const *values = result->exact[WGF_PART_VALUE];
+    complete_arrays(values[WGF_MOMENT_MEAN], values[WGF_MOMENT_COVARIANCE],
+                    values[WGF_MOMENT_CUMULANTS], row);
+    for (slong power = 0; power <= FLINT_MAX(2, result->orders); power++) {
+        complete_arrays(wgf_moments_power(result, WGF_MOMENT_MEAN, power),
+                        wgf_moments_power(result, WGF_MOMENT_COVARIANCE, power),
+                        wgf_moments_power(result, WGF_MOMENT_CUMULANTS, power), row);
     }
 }
 
@@ -190,7 +222,7 @@ wgf_status wgf_moments_at(wgf_moments **moments, const wgf_query *query, slong l
     return status == WGF_OK ? exact_moments(moments, query, length, cumulants, ctx) : status;
 }
 
-wgf_status wgf_moments_linear(wgf_moments **moments, const wgf_query *query, slong cumulants,
+wgf_status wgf_moments_polynomial(wgf_moments **moments, const wgf_query *query, slong cumulants,
                               wgf_context *ctx)
 {
     if (wgf_query_is_restricted(query)) {
@@ -200,4 +232,25 @@ wgf_status wgf_moments_linear(wgf_moments **moments, const wgf_query *query, slo
     }
     wgf_status status = wgf_moments_check_request(query, 0, cumulants, ctx);
     return status == WGF_OK ? exact_moments(moments, query, WGF_LINEAR, cumulants, ctx) : status;
+}
+
+wgf_status wgf_moments_linear(wgf_moments **moments, const wgf_query *query, slong cumulants,
+                              wgf_context *ctx)
+{
+    wgf_moments *made = NULL;
+    wgf_status status = wgf_moments_polynomial(&made, query, cumulants, ctx);
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS && status == WGF_OK; kind++) {
+        if (wgf_moments_nonlinear_degree(made, kind) > 0) {
+            status = wgf_fail(ctx, WGF_BAD_INPUT,
+                              "the start of a text can decide how fast a count grows, so the "
+                              "moments are not linear in n" WGF_REMEDY
+                              "ask at one length, or call wgf_moments_polynomial");
+        }
+    }
+    if (status == WGF_OK) {
+        *moments = made;
+    } else {
+        wgf_moments_free(made);
+    }
+    return status;
 }

@@ -34,9 +34,14 @@ WGF_API wgf_status wgf_moments_of_balls(wgf_moments **moments, const wgf_query *
                                         slong cumulants, slong digits, wgf_context *ctx);
 
 /* The moments as rate * n + constant, up to terms that vanish exponentially. Conditions are
- * WGF_BAD_INPUT, as is a source with several closed classes under which a moment is not linear. */
+ * WGF_BAD_INPUT, and so is a moment that has no such form. */
 WGF_API wgf_status wgf_moments_linear(wgf_moments **moments, const wgf_query *query,
                                       slong cumulants, wgf_context *ctx);
+
+/* The same for moments of any form. Where the start of a text can decide how fast a count grows
+ * ever after, as with ^a.*b, a cumulant of order k is a polynomial in n of degree up to k. */
+WGF_API wgf_status wgf_moments_polynomial(wgf_moments **moments, const wgf_query *query,
+                                          slong cumulants, wgf_context *ctx);
 
 /* Frees the moments, and with them the arrays and balls below. */
 WGF_API void wgf_moments_free(wgf_moments *moments);
@@ -51,15 +56,20 @@ WGF_API slong wgf_moments_rows(const wgf_moments *moments);
 WGF_API slong wgf_moments_columns(const wgf_moments *moments, wgf_moment_kind kind);
 
 /* The exact moments of a kind; NULL if they lack that kind or part, or are balls. An entry of a
- * WGF_PART_CONSTANT is NULL where a periodic source makes it oscillate. */
+ * WGF_PART_CONSTANT is NULL where a periodic source or pattern makes it oscillate. */
 WGF_API const wgf_array *wgf_moments_get(const wgf_moments *moments, wgf_moment_kind kind,
                                          wgf_moment_part part);
+
+/* The coefficients of n^power, of which those of the powers 0 and 1 are also the parts above. An
+ * entry is NULL where it oscillates, and a NULL array for a higher power stands for zeros. */
+WGF_API const wgf_array *wgf_moments_coefficients(const wgf_moments *moments, wgf_moment_kind kind,
+                                                  slong power);
 
 /* One moment of wgf_moments_of_balls; NULL if the moments lack that kind, or are exact. */
 WGF_API arb_srcptr wgf_moments_ball(const wgf_moments *moments, wgf_moment_kind kind, slong row,
                                     slong column);
 
-/* The least n from which all the linear forms are exact; -1 if they never are, or are absent. */
+/* The least n from which all the forms in n are exact; -1 if they never are, or are absent. */
 WGF_API slong wgf_moments_exact_from(const wgf_moments *moments);
 
 #endif

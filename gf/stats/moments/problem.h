@@ -10,7 +10,7 @@ typedef struct {
     wgf_query query; /* with its source as probabilities */
     wgf_scaled_weights weights;
     wgf_ids counts; /* the free ones, which are the rows */
-    slong *longest; /* the length of the longest word of each of the query's counts */
+    slong *longest; /* the length of the longest word of each count, if the query is `local` */
     slong length;   /* or WGF_LINEAR */
     slong orders;   /* of cumulants */
     /* A method fills the means, the covariances on and above the diagonal, and the cumulants from

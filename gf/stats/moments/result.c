@@ -53,6 +53,11 @@ void wgf_moments_free(wgf_moments *moments)
         for (int part = 0; part < WGF_PARTS; part++) {
             wgf_array_free(moments->exact[part][kind]);
         }
+        for (slong i = 0; moments->higher[kind] != NULL && i + 2 <= wgf_moments_order(moments, kind);
+             i++) {
+            wgf_array_free(moments->higher[kind][i]);
+        }
+        wgf_free((void *)moments->higher[kind]);
         if (moments->balls[kind] != NULL) {
             _arb_vec_clear(moments->balls[kind], wgf_moments_entries(moments, kind));
         }
@@ -61,6 +66,8 @@ void wgf_moments_free(wgf_moments *moments)
         wgf_free(moments->variables[row]);
     }
     wgf_free(moments->variables);
+    wgf_free(moments->mean_exact_from);
+    wgf_free(moments->covariance_exact_from);
     wgf_free(moments);
 }
 
@@ -92,6 +99,73 @@ const wgf_array *wgf_moments_get(const wgf_moments *moments, wgf_moment_kind kin
 {
     bool exists = wgf_moments_columns(moments, kind) > 0 && (unsigned)part < WGF_PARTS;
     return exists ? moments->exact[part][kind] : NULL;
+}
+
+slong wgf_moments_order(const wgf_moments *moments, wgf_moment_kind kind)
+{
+    return kind == WGF_MOMENT_MEAN ? 1 : kind == WGF_MOMENT_COVARIANCE ? 2 : moments->orders;
+}
+
+wgf_array *wgf_moments_power(const wgf_moments *moments, wgf_moment_kind kind, slong power)
+{
+    if (wgf_moments_columns(moments, kind) == 0 || power < 0) {
+        return NULL;
+    }
+    if (power < 2) {
+        return moments->exact[power == 0 ? WGF_PART_CONSTANT : WGF_PART_RATE][kind];
+    }
+    bool exists = moments->higher[kind] != NULL && power <= wgf_moments_order(moments, kind);
+    return exists ? moments->higher[kind][power - 2] : NULL;
+}
+
+const wgf_array *wgf_moments_coefficients(const wgf_moments *moments, wgf_moment_kind kind,
+                                          slong power)
+{
+    return wgf_moments_power(moments, kind, power);
+}
+
+slong wgf_moment_degree(const wgf_moments *moments, wgf_moment_index at)
+{
+    slong degree = moments->higher[at.kind] != NULL ? wgf_moments_order(moments, at.kind) : 1;
+    for (; degree > 1; degree--) {
+        const wgf_formula *coefficient =
+            wgf_array_entry(wgf_moments_power(moments, at.kind, degree), at.row, at.column);
+        if (coefficient == NULL || !wgf_formula_is_zero(coefficient)) {
+            break;
+        }
+    }
+    return degree;
+}
+
+bool wgf_moment_has_rate(const wgf_moments *moments, wgf_moment_index at)
+{
+    return wgf_moment_degree(moments, at) == 1 &&
+           wgf_array_entry(moments->exact[WGF_PART_RATE][at.kind], at.row, at.column) != NULL;
+}
+
+slong wgf_moments_nonlinear_degree(const wgf_moments *moments, wgf_moment_kind kind)
+{
+    slong columns = moments->higher[kind] != NULL ? wgf_moments_columns(moments, kind) : 0;
+    slong degree = 0;
+    for (slong i = 0; i < moments->rows * columns; i++) {
+        wgf_moment_index at = {kind, i / columns, i % columns};
+        if (!wgf_moment_has_rate(moments, at)) {
+            degree = FLINT_MAX(degree, wgf_moment_degree(moments, at));
+        }
+    }
+    return degree;
+}
+
+slong wgf_moment_exact_from(const wgf_moments *moments, wgf_moment_index at)
+{
+    if (moments->mean_exact_from == NULL) {
+        return moments->exact_from;
+    }
+    if (at.kind != WGF_MOMENT_COVARIANCE && at.column == 0) {
+        return moments->mean_exact_from[at.row];
+    }
+    slong column = at.kind == WGF_MOMENT_COVARIANCE ? at.column : at.row;
+    return moments->covariance_exact_from[at.row * moments->rows + column];
 }
 
 arb_srcptr wgf_moments_ball(const wgf_moments *moments, wgf_moment_kind kind, slong row,

@@ -1,4 +1,4 @@
-/* Binomial moments by iteration: v(0) is 1 at the accepting states, v(n + 1) = T v(n), and the
+/* Binomial moments by iteration: v(0) is the final vector, v(n + 1) = T v(n), and the
  * moments are the entries of v(n) at state 0. A vector has a block of states for each monomial. */
 #include "gf/stats/moments/transfer/binomial.h"
 
@@ -65,9 +65,8 @@ wgf_status wgf_binomial_by_iteration(fmpz_mpoly_struct **moments, const wgf_tayl
     *moments = wgf_polynomials_new((last - first + 1) * taylor->monomials, ring);
     fmpz_mpoly_struct *room = wgf_polynomials_new(2 * size, ring);
     double work_a_word = ring->count > 0 ? 30 * wgf_taylor_products(taylor) / (double)size : 0;
-    for (slong state = 0; state < states && status == WGF_OK; state++) {
-        fmpz_mpoly_set_ui(room + state, taylor->automaton->accepting[state], ring->ctx);
-        status = wgf_poll_entry(state, room + state, ctx);
+    for (slong k = 0; k < taylor->monomials && status == WGF_OK; k++) {
+        status = wgf_taylor_finals(room + k * states, taylor, k, ctx);
     }
     for (slong n = 0; n <= last && status == WGF_OK; n++) {
         const fmpz_mpoly_struct *now = room + n % 2 * size;

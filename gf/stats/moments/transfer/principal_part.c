@@ -1,10 +1,10 @@
-/* Let a be 1 at the accepting states, and v(n) = T^n a. The sum U of v(n) / (1 + w)^(n + 1) solves
+/* Let a be the final vector, and v(n) = T^n a. The sum U of v(n) / (1 + w)^(n + 1) solves
  * (1 + w - T) U = a. Its pole at w = 0 is that at z = 1, and a term w^-(d + 1) stands for C(n, d)
  * in v(n). With Tj the coefficient of monomial j in T, and U[k, m] that of monomial k and w^m in U,
  *
  *     (I - T0) U[k, m] = B[k, m] - U[k, m - 1],  where  B[k, m] = sum over j > 0 of Tj U[k - j, m]
  *
- * and B[0, 0] = a. This fixes U[k, m] up to a vector h with T0 h = h for each recurrent class: the
+ * and B[k, 0] also has the coefficient of monomial k in a. This fixes U[k, m] up to a vector h with T0 h = h for each recurrent class: the
  * chance to end up in that class. The multiple of h is what makes the next equation solvable,
  * namely pi U[k, m] = pi B[k, m + 1] for the class's stationary distribution pi. One state of each
  * class is made absorbing, its anchor, and then one fundamental matrix gives h, pi and every U. */
@@ -93,9 +93,8 @@ static wgf_status right_side(wgf_vector *sum, const laurent_series *self, slong 
 {
     const wgf_taylor *taylor = self->taylor;
     wgf_status status = WGF_OK;
-    for (slong state = 0; state < self->states && monomial == 0 && power == 1; state++) {
-        fmpz_mpoly_set_ui(sum->entries + state, taylor->automaton->accepting[state],
-                          self->ring->ctx);
+    if (power == wgf_taylor_degree(taylor, monomial) + 1) {
+        status = wgf_taylor_finals(sum->entries, taylor, monomial, ctx);
     }
     for (slong shift = 1; shift <= monomial && status == WGF_OK; shift++) {
         slong lower = power - wgf_taylor_degree(taylor, shift);

@@ -74,9 +74,13 @@ static wgf_status iterate(ulong *moments, const modular_taylor *reduced, slong l
     slong size = taylor->monomials * states;
     wgf_status status = WGF_OK;
     ulong *room = WGF_NEW(ulong, 2 * size);
-    for (slong state = 0; state < states; state++) {
-        room[state] = taylor->automaton->accepting[state];
+    fmpz_t final;
+    fmpz_init(final);
+    for (slong i = 0; i < size; i++) {
+        wgf_taylor_final(final, taylor, i % states, i / states);
+        room[i] = fmpz_fdiv_ui(final, reduced->prime.n);
     }
+    fmpz_clear(final);
     for (slong n = 0; n < lengths && status == WGF_OK; n++) {
         const ulong *now = room + n % 2 * size;
         ulong *next = room + (n + 1) % 2 * size;

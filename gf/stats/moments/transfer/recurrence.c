@@ -1,5 +1,5 @@
-/* Binomial moments at a large length. Their generating functions solve V = a + z T V, where a is 1
- * at the accepting states. That is a linear system with an unknown for each state and monomial, and
+/* Binomial moments at a large length. Their generating functions solve V = a + z T V, where a is
+ * the final vector. That is a linear system with an unknown for each state and monomial, and
  * gf/series finds one term of its solution. */
 #include "gf/series/series_internal.h"
 #include "gf/stats/moments/transfer/binomial.h"
@@ -25,9 +25,12 @@ static void add_equation(wgf_system *system, const wgf_taylor *taylor, slong sta
 {
     fmpz_mpoly_t value;
     fmpz_mpoly_init(value, system->ring->ctx);
-    if (monomial == 0 && taylor->automaton->accepting[state]) {
-        wgf_system_add(system, (wgf_term){WGF_NONE, 0, WGF_ONE});
-    }
+    fmpz_t final;
+    fmpz_init(final);
+    wgf_taylor_final(final, taylor, state, monomial);
+    fmpz_mpoly_set_fmpz(value, final, system->ring->ctx);
+    fmpz_clear(final);
+    wgf_system_add(system, (wgf_term){WGF_NONE, 0, wgf_coefficient(&system->coefficients, value)});
     for (slong shift = 0; shift <= monomial; shift++) {
         const wgf_sparse *matrix = taylor->matrices + shift;
         slong end = wgf_taylor_divides(taylor, shift, monomial) ? matrix->first[state + 1] : 0;

@@ -17,6 +17,31 @@ static void coefficient_of_marks(fmpz_t value, const wgf_taylor *taylor, wgf_id 
     }
 }
 
+void wgf_taylor_final(fmpz_t value, const wgf_taylor *taylor, slong state, slong monomial)
+{
+    wgf_id marks = wgf_final_marks(taylor->automaton, state);
+    if (marks == WGF_UNMARKED) {
+        fmpz_set_ui(value, monomial == 0 && taylor->automaton->accepting[state]);
+    } else {
+        coefficient_of_marks(value, taylor, marks, monomial);
+    }
+}
+
+wgf_status wgf_taylor_finals(fmpz_mpoly_struct *entries, const wgf_taylor *taylor, slong monomial,
+                             wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    fmpz_t value;
+    fmpz_init(value);
+    for (slong state = 0; state < taylor->automaton->states && status == WGF_OK; state++) {
+        wgf_taylor_final(value, taylor, state, monomial);
+        fmpz_mpoly_set_fmpz(entries + state, value, taylor->weights->ring->ctx);
+        status = wgf_poll_entry(state, entries + state, ctx);
+    }
+    fmpz_clear(value);
+    return status;
+}
+
 wgf_status wgf_taylor_init(wgf_taylor *taylor, const wgf_weighted_automaton *automaton,
                            const wgf_scaled_weights *weights, wgf_cumulant_spec spec,
                            wgf_context *ctx)

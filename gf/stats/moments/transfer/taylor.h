@@ -1,6 +1,6 @@
 /* The transfer matrix T(x) of a weighted automaton, expanded in t = x - 1 and cut after a few
- * orders. Since x^X is the sum of C(X, k) t^k, the entries of T^n from the start to the accepting
- * states sum to the series of the binomial moments E[C(X, k)] at length n. Section 6 of Bassino,
+ * orders. Since x^X is the sum of C(X, k) t^k, entry 0 of T^n a is the series of the
+ * binomial moments E[C(X, k)] at length n, where a(x) is the final vector. Section 6 of Bassino,
  * Clément and Nicodème takes the same derivatives of F(z, x) at x = 1. */
 #ifndef WGF_GF_STATS_MOMENTS_TRANSFER_TAYLOR_H
 #define WGF_GF_STATS_MOMENTS_TRANSFER_TAYLOR_H
@@ -31,6 +31,14 @@ wgf_status wgf_taylor_init(wgf_taylor *taylor, const wgf_weighted_automaton *aut
 
 /* Frees the matrices; accepts `{0}`. */
 void wgf_taylor_clear(wgf_taylor *taylor);
+
+/* The coefficient of a monomial in a state's entry of the final vector, which is x to the power of
+ * its final marks if it accepts, and else 0. */
+void wgf_taylor_final(fmpz_t value, const wgf_taylor *taylor, slong state, slong monomial);
+
+/* Sets a polynomial for each state to that coefficient. */
+WGF_MUST_CHECK wgf_status wgf_taylor_finals(fmpz_mpoly_struct *entries, const wgf_taylor *taylor,
+                                            slong monomial, wgf_context *ctx);
 
 /* The degree of a monomial. */
 static inline slong wgf_taylor_degree(const wgf_taylor *taylor, slong monomial)

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "automata/product/conditioned.h"
-#include "gf/stats/moments/transfer/linear_forms.h"
+#include "gf/stats/moments/transfer/forms.h"
 
 #define DIGITS WGF_OPTION("digits")
 #define FEWER_PATTERNS "give fewer patterns at a time"
@@ -53,9 +53,11 @@ static wgf_status automaton_of(wgf_weighted_automaton **automaton,
     wgf_status status = wgf_weighted_automaton_new(&plain, query, &chosen, ctx);
     if (status == WGF_PAST_LIMIT) {
         /* The automaton's own remedy is to ask for moments. */
-        wgf_set_remedy(
-            ctx, "shorten the gaps, or ask only for means and covariances of all "
-                 "occurrences in a linear text of independent letters, which need no automaton");
+        wgf_set_remedy(ctx, wgf_traits_of(query).finite
+                                ? "shorten the gaps, or ask only for means and covariances of all "
+                                  "occurrences in a linear text of independent letters, which need "
+                                  "no automaton"
+                                : "shorten the gaps, or give fewer patterns at a time");
     }
     if (status != WGF_OK || query->condition_count == 0) {
         *automaton = plain;
@@ -66,24 +68,33 @@ static wgf_status automaton_of(wgf_weighted_automaton **automaton,
     return status;
 }
 
-static void move_entry(wgf_array *to, slong row, slong column, wgf_array *from, slong index)
+static void move_entry(wgf_array *to, slong row, slong column, wgf_formula **from)
 {
-    wgf_formula **place = to->entries + row * to->columns + column;
-    wgf_formula_free(*place);
-    *place = from->entries[index];
-    from->entries[index] = NULL;
+    if (to != NULL) {
+        wgf_formula **place = to->entries + row * to->columns + column;
+        wgf_formula_free(*place);
+        *place = *from;
+        *from = NULL;
+    }
 }
 
-/* Moves a list of cumulants into one part of the result. */
-static void store(const wgf_moment_problem *problem, wgf_moment_part part, slong row, slong column,
-                  wgf_array *list)
+/* Moves a column of cumulants into the result: their values, or their coefficients of a power. */
+static void store(const wgf_moment_problem *problem, slong row, slong column, wgf_array *from,
+                  slong power)
 {
-    wgf_array *const *arrays = problem->result->exact[part];
-    move_entry(arrays[WGF_MOMENT_COVARIANCE], row, column, list, row == column);
+    wgf_array *arrays[WGF_MOMENT_KINDS];
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
+        arrays[kind] = problem->length == WGF_LINEAR
+                           ? wgf_moments_power(problem->result, kind, power)
+                           : problem->result->exact[WGF_PART_VALUE][kind];
+    }
+    wgf_formula **entries = from->entries + power;
+    move_entry(arrays[WGF_MOMENT_COVARIANCE], row, column,
+               entries + (row == column) * from->columns);
     if (row == column) {
-        move_entry(arrays[WGF_MOMENT_MEAN], row, 0, list, 0);
+        move_entry(arrays[WGF_MOMENT_MEAN], row, 0, entries);
         for (slong k = 2; k < problem->orders; k++) {
-            move_entry(arrays[WGF_MOMENT_CUMULANTS], row, k, list, k);
+            move_entry(arrays[WGF_MOMENT_CUMULANTS], row, k, entries + k * from->columns);
         }
     }
 }
@@ -144,7 +155,7 @@ static wgf_status fill_values(const wgf_moment_problem *problem, const wgf_taylo
         status = compute_at(&values, work, taylor, problem->length, known.order_bound, ctx);
     }
     if (status == WGF_OK) {
-        store(problem, WGF_PART_VALUE, row, column, values);
+        store(problem, row, column, values, 0);
     } else if (status == WGF_PAST_LIMIT && known.linear_from == WGF_NEVER) {
         /* Whichever step met the limit, the cause is the length. */
         wgf_set_remedy(ctx, !is_conditioned && taylor->weights->ring->count == 0
@@ -155,18 +166,34 @@ static wgf_status fill_values(const wgf_moment_problem *problem, const wgf_taylo
     return status;
 }
 
+/* A mean may be exact sooner than its variance, or although that never is. */
+static wgf_status find_mean_exact_from(slong *from, const wgf_moment_problem *problem,
+                                       const wgf_taylor *taylor, wgf_context *ctx)
+{
+    wgf_taylor first_order = *taylor;
+    first_order.spec.order = 1;
+    first_order.monomials = 2;
+    return wgf_cumulants_exact_from(from, &first_order, bounds_of(problem, taylor), ctx);
+}
+
 static wgf_status fill_forms(const wgf_moment_problem *problem, const wgf_taylor *taylor, slong row,
                              slong column, wgf_context *ctx)
 {
-    wgf_linear_forms forms = {0};
-    wgf_status status = wgf_linear_forms_init(&forms, taylor, bounds_of(problem, taylor), ctx);
-    if (status == WGF_OK) {
-        store(problem, WGF_PART_RATE, row, column, forms.rates);
-        store(problem, WGF_PART_CONSTANT, row, column, forms.constants);
-        problem->exact_from[row] = wgf_later_length(problem->exact_from[row], forms.exact_from);
+    wgf_moments *result = problem->result;
+    wgf_cumulant_forms forms = {0};
+    wgf_status status = wgf_cumulant_forms_init(&forms, taylor, bounds_of(problem, taylor), ctx);
+    for (slong power = 0; status == WGF_OK && power < forms.coefficients->columns; power++) {
+        store(problem, row, column, forms.coefficients, power);
     }
-    wgf_linear_forms_clear(&forms);
-    return status;
+    wgf_array_free(forms.coefficients);
+    problem->exact_from[row] = wgf_later_length(problem->exact_from[row], forms.exact_from);
+    if (status != WGF_OK || result->mean_exact_from == NULL) {
+        return status;
+    }
+    result->covariance_exact_from[row * result->rows + column] = forms.exact_from;
+    result->covariance_exact_from[column * result->rows + row] = forms.exact_from;
+    return row == column ? find_mean_exact_from(result->mean_exact_from + row, problem, taylor, ctx)
+                         : WGF_OK;
 }
 
 /* An estimate of the work for one entry that does not grow with the length. */

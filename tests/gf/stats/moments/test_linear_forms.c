@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "gf/stats/moments/moments.h"
-#include "gf/stats/moments/transfer/linear_forms.h"
+#include "tests/gf/stats/moments/linear_value.h"
 #include "lib/model/query_internal.h"
 #include "tests/support/problem.h"
 
@@ -23,7 +23,7 @@ static void measure_entry(distance *found, const wgf_formula *value, const wgf_f
     wgf_formula *gap = wgf_formula_new(value->ring);
     fmpq_t number;
     fmpq_init(number);
-    wgf_linear_value(gap, rate, constant, length);
+    linear_value(gap, rate, constant, length);
     wgf_formula_sub(gap, gap, value);
     found->exact = found->exact && wgf_formula_is_zero(gap);
     if (wgf_formula_get_fmpq(number, gap)) {

@@ -1,7 +1,7 @@
 /* Balls from overlaps under a Markov source, against exact values, which have their own tests. */
 #include "gf/stats/moments/methods.h"
 #include "gf/stats/moments/moments.h"
-#include "gf/stats/moments/transfer/linear_forms.h"
+#include "tests/gf/stats/moments/linear_value.h"
 #include "lib/model/query_internal.h"
 #include "tests/support/problem.h"
 
@@ -21,7 +21,7 @@ static void assert_holds(const arb_t ball, const wgf_moments *moments, wgf_momen
     const wgf_formula *first = (values != NULL ? values : rates)->entries[index];
     wgf_formula *value = wgf_formula_copy(first, first->ring);
     if (values == NULL) {
-        wgf_linear_value(value, first,
+        linear_value(value, first,
                          wgf_moments_get(moments, kind, WGF_PART_CONSTANT)->entries[index], length);
     }
     fmpq_t number;
