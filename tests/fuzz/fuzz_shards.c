@@ -1,4 +1,7 @@
-/* The input is the JSON of a scan, whole or in one shard, which is merged into each format. */
+/* The input is the JSON of a scan or an enrichment, whole or in one shard, which is merged into
+ * each format. */
+#include <string.h>
+
 #include <jansson.h>
 
 #include "cli/request.h"
@@ -12,14 +15,19 @@ static void keep_bytes(void *written, const wgf_event *event)
     }
 }
 
-/* Returns whether the input is a scan. A NULL format asks for values. */
-static bool merge_as(const char *format, wgf_buffer *written, const fuzz_input *input)
+/* Returns whether the command wrote the input. A NULL format asks for values and a plot. */
+static bool merge_as(const char *command, const char *format, wgf_buffer *written,
+                     const fuzz_input *input)
 {
-    wgf_request *request = wgf_request_new("scan");
+    wgf_request *request = wgf_request_new(command);
     wgf_request_add_option(request, "merge", NULL);
-    wgf_request_add_option(request, "sort", NULL);
+    if (strcmp(command, "scan") == 0) {
+        wgf_request_add_option(request, "sort", NULL);
+    }
     if (format != NULL) {
         wgf_request_add_option(request, "format", format);
+    } else {
+        wgf_request_add_option(request, "plot", "plot.svg");
     }
     wgf_request_add_operand(request, "shard");
     wgf_request_add_input(request, "shard", input->rest, (size_t)input->length);
@@ -31,12 +39,14 @@ static bool merge_as(const char *format, wgf_buffer *written, const fuzz_input *
 void fuzz_target(fuzz_input *input)
 {
     wgf_buffer written = {0};
-    if (merge_as("json", &written, input)) {
+    const char *command = strstr(input->rest, "wordgf enrich") != NULL ? "enrich" : "scan";
+    if (merge_as(command, "json", &written, input)) {
         json_t *document = json_loadb(written.bytes, (size_t)written.length, 0, NULL);
         fuzz_require(document != NULL);
         json_decref(document);
-        fuzz_require(merge_as("text", &written, input) && merge_as("csv", &written, input) &&
-                     merge_as(NULL, &written, input));
+        fuzz_require(merge_as(command, "text", &written, input) &&
+                     merge_as(command, "csv", &written, input) &&
+                     merge_as(command, NULL, &written, input));
     }
     wgf_buffer_clear(&written);
 }

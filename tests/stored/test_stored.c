@@ -69,6 +69,25 @@ static void a_stored_part_joins_a_new_one(void **state)
         "observed 3 2 1 1 0 2\n");
 }
 
+static void the_first_enrichments_keep_their_rows(void **state)
+{
+    (void)state;
+    assert_prints(HERE "wordgf enrich --merge enrich_1.json --format csv | diff - enrich_1.csv",
+                  "");
+    assert_prints(HERE "wordgf enrich --merge enrich_1.json | grep -c '^Cut\\|^Strata'", "2\n");
+}
+
+/* Nor must a seed's shuffles change. */
+static void a_stored_part_of_an_enrichment_joins_a_new_one(void **state)
+{
+    (void)state;
+    assert_prints(
+        HERE "printf '>a\\nGATCGATCAATGCTATAATNNGGATC\\n>b\\nACGTATAATACgatc\\n' | "
+             "wordgf enrich -s - GATC TATA --seed 7 --shuffles 100 --shard 2/2 --format json | "
+             "wordgf enrich --merge enrich_1_part1.json - --format csv | cut -d , -f 1,4 | xargs",
+        "name,control_observed GATC,116 TATA,108\n");
+}
+
 static void keys_of_a_later_release_are_ignored(void **state)
 {
     (void)state;
@@ -114,10 +133,15 @@ static void damaged_results_are_refused(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(the_first_model_gives_its_chain),     TEST(the_first_scans_keep_their_rows),
-        TEST(the_first_scans_keep_their_summary),  TEST(a_stored_part_joins_a_new_one),
-        TEST(keys_of_a_later_release_are_ignored), TEST(a_later_version_is_refused),
+        TEST(the_first_model_gives_its_chain),
+        TEST(the_first_scans_keep_their_rows),
+        TEST(the_first_scans_keep_their_summary),
+        TEST(a_stored_part_joins_a_new_one),
+        TEST(keys_of_a_later_release_are_ignored),
+        TEST(a_later_version_is_refused),
         TEST(damaged_results_are_refused),
+        TEST(the_first_enrichments_keep_their_rows),
+        TEST(a_stored_part_of_an_enrichment_joins_a_new_one),
     };
     return RUN_TESTS(tests);
 }

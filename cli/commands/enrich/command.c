@@ -163,7 +163,8 @@ const wgf_command wgf_enrich_command = {
     .description =
         "Counts the records that hold each pattern, and tests that number exactly: against the "
         "records of --control that are like them in GC content and length, or else against "
-        "shuffled copies of each. It needs no model of the letters, and takes patterns of any "
+        "shuffled copies of each. Controls that are too long are cut to the targets' lengths. It "
+        "needs no model of the letters, and takes patterns of any "
         "width.\n"
         "Both strands of DNA and RNA are searched. A record is cut at every symbol outside the "
         "alphabet, such as N. The most enriched rows come first, and q is the p-value for "

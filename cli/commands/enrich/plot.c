@@ -7,9 +7,15 @@ enum {
     LEADING_ROWS = 15
 };
 
-static double percent_of(double targets, const wgf_scan_report *report)
+/* 0 if the row has none. A merged file could claim any number. */
+static double percent_of(const wgf_scan_results *results, slong row, wgf_scan_value share)
 {
-    return 100 * targets / (double)FLINT_MAX(wgf_record_number(report->summary, "targets"), 1);
+    arb_t ball;
+    arb_init(ball);
+    bool is_known = wgf_scan_results_value(ball, results, row, share);
+    double percent = is_known ? 100 * arf_get_d(arb_midref(ball), ARF_RND_NEAR) : 0;
+    arb_clear(ball);
+    return FLINT_MAX(FLINT_MIN(percent, 100), 0);
 }
 
 /* Row 0 is at the top. */
@@ -27,20 +33,20 @@ void wgf_draw_enrichment(wgf_buffer *svg, const wgf_scan_report *report, wgf_out
     const wgf_scan_results *results = report->results;
     slong count = FLINT_MIN(wgf_scan_results_rows(results), LEADING_ROWS);
     wgf_figure_row rows[LEADING_ROWS];
-    double observed[LEADING_ROWS];
-    double expected[LEADING_ROWS];
-    wgf_plot_axis share = {"targets that hold the pattern (%)", WGF_AXIS_LINEAR, 0, 0};
+    double targets[LEADING_ROWS];
+    double controls[LEADING_ROWS];
+    wgf_plot_axis share = {"records that hold the pattern (%)", WGF_AXIS_LINEAR, 0, 0};
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < count; i++) {
         slong row = report->by_tail[i];
-        wgf_scan_results_value(ball, results, row, WGF_SCAN_VALUE_EXPECTED);
-        expected[i] = percent_of(arf_get_d(arb_midref(ball), ARF_RND_NEAR), report);
-        observed[i] = percent_of((double)wgf_scan_results_observed(results, row), report);
-        share.most = FLINT_MAX(share.most, FLINT_MAX(observed[i], expected[i]));
+        targets[i] = percent_of(results, row, WGF_SCAN_VALUE_TARGET_SHARE);
+        controls[i] = percent_of(results, row, WGF_SCAN_VALUE_CONTROL_SHARE);
+        share.most = FLINT_MAX(share.most, FLINT_MAX(targets[i], controls[i]));
         bool has_q = wgf_scan_results_value(ball, results, row, WGF_SCAN_VALUE_Q);
         rows[i] = (wgf_figure_row){wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NAME),
-                                   has_q ? wgf_scan_value_text(ball, WGF_SCAN_VALUE_Q, 2) : NULL};
+                                   has_q ? wgf_scan_value_text(ball, WGF_SCAN_VALUE_Q, 2)
+                                         : wgf_copy_text("untested")};
     }
     arb_clear(ball);
     share.most = FLINT_MAX(share.most, 1);
@@ -53,12 +59,12 @@ void wgf_draw_enrichment(wgf_buffer *svg, const wgf_scan_report *report, wgf_out
     wgf_figure_begin(&figure);
     for (slong i = 0; i < count; i++) {
         bool is_enriched = wgf_row_verdict(results, report->by_tail[i]) == WGF_ENRICHED;
-        draw_bar(&figure, i, observed[i], 0.72, is_enriched ? WGF_RED : WGF_GREY);
-        draw_bar(&figure, i, expected[i], 0.26, WGF_BLACK);
+        draw_bar(&figure, i, targets[i], 0.72, is_enriched ? WGF_RED : WGF_GREY);
+        draw_bar(&figure, i, controls[i], 0.26, WGF_BLACK);
     }
-    wgf_figure_key(&figure, WGF_KEY_BOX, WGF_RED, "q < 0.05");
-    wgf_figure_key(&figure, WGF_KEY_BOX, WGF_GREY, "q ≥ 0.05");
-    wgf_figure_key(&figure, WGF_KEY_LINE, WGF_BLACK, "expected");
+    wgf_figure_key(&figure, WGF_KEY_BOX, WGF_RED, "targets");
+    wgf_figure_key(&figure, WGF_KEY_BOX, WGF_GREY, "if q ≥ 0.05");
+    wgf_figure_key(&figure, WGF_KEY_LINE, WGF_BLACK, "controls");
     wgf_figure_end(&figure);
     for (slong i = 0; i < count; i++) {
         wgf_free((void *)rows[i].remark);

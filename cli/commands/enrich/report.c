@@ -26,6 +26,16 @@ static void put_controls(wgf_buffer *line, const json_t *summary)
                       wgf_record_number(summary, "seed"));
 }
 
+static void put_cutting(wgf_buffer *line, const json_t *summary)
+{
+    const json_t *matching = json_object_get(summary, "matching");
+    if (wgf_record_number(matching, "cut") > 0) {
+        wgf_put_amount(line, wgf_record_number(matching, "cut"), "control");
+        wgf_buffer_puts(line, ", to the targets' lengths; the test has ");
+        wgf_put_amount(line, wgf_record_number(matching, "controls"), "control");
+    }
+}
+
 static bool is_nucleic(const json_t *summary)
 {
     const char *alphabet = wgf_record_string(summary, "alphabet");
@@ -131,8 +141,12 @@ static void write_ending(wgf_output *out, const wgf_scan_report *report)
         write_strata(out, summary);
     }
     wgf_output_puts(
-        out, "\nobserved and controls are the targets and the controls that hold the pattern.\n"
-             "If targets were picked at random within each stratum, `expected` of them would;\n"
+        out, "\nobserved and controls are the targets and the controls that hold the pattern.\n");
+    wgf_output_puts(out, is_matched ? "The percentages weigh each stratum's controls as its "
+                                      "targets, and omit targets\nwithout controls.\n"
+                                    : "");
+    wgf_output_puts(
+        out, "If targets were picked at random within each stratum, `expected` of them would;\n"
              "P(≥ obs) and P(≤ obs) are the exact chances of so many, and of so few.\n"
              "q is P(≥ obs) adjusted for all rows (Benjamini-Hochberg); a row is called\n"
              "enriched if q < 0.05.\n");
@@ -173,6 +187,7 @@ const wgf_report_kind wgf_enrichment_report = {
     .lines = (const wgf_summary_line[]){{"Targets", wgf_put_sequences, NULL},
                                         {"Skipped", wgf_put_skipped, NULL},
                                         {"Controls", put_controls, "controls"},
+                                        {"Cut", put_cutting, NULL},
                                         {"Strata", put_strata, "strata"},
                                         {"Matched", put_means, NULL},
                                         {"Repeated", put_repeats, NULL},

@@ -24,7 +24,7 @@ typedef struct {
 wgf_status wgf_summarise_enrichment(json_t *summary, const wgf_enrich_job *job,
                                     const wgf_call *call);
 
-/* Draws the leading rows: the share of targets that hold each pattern, and the expected share. */
+/* Draws the leading rows: the shares of targets and of controls that hold each pattern. */
 void wgf_draw_enrichment(wgf_buffer *svg, const wgf_scan_report *report, wgf_output *out);
 
 #endif

@@ -41,10 +41,13 @@ static json_t *describe_means(const double *means, bool is_nucleic)
                      decimal(means[WGF_BY_LENGTH], 1));
 }
 
-static json_t *describe_matching(const wgf_strata *strata, bool is_nucleic)
+static json_t *describe_matching(const wgf_enrichment *enrichment, bool is_nucleic)
 {
-    return json_pack("{sI sI sI so so}", "gc_bins", (json_int_t)strata->bins[WGF_BY_GC],
-                     "length_bins", (json_int_t)strata->bins[WGF_BY_LENGTH], "unmatched",
+    const wgf_strata *strata = &enrichment->strata;
+    return json_pack("{sI sI sI sI sI so so}", "cut", (json_int_t)enrichment->cut, "controls",
+                     (json_int_t)strata->records[WGF_CONTROL], "gc_bins",
+                     (json_int_t)strata->bins[WGF_BY_GC], "length_bins",
+                     (json_int_t)strata->bins[WGF_BY_LENGTH], "unmatched",
                      (json_int_t)strata->unmatched, "target_means",
                      describe_means(strata->target_means, is_nucleic), "control_means",
                      describe_means(strata->control_means, is_nucleic));
@@ -62,7 +65,7 @@ static void add_controls(json_t *summary, const wgf_enrich_job *job, const wgf_c
     }
     json_object_set_new(summary, "control", control);
     json_object_set_new(summary, "matching",
-                        is_given ? describe_matching(strata, is_nucleic) : json_null());
+                        is_given ? describe_matching(job->enrichment, is_nucleic) : json_null());
     json_object_set_new(summary, "strata",
                         is_given ? list_strata(strata, is_nucleic) : json_null());
     json_object_set_new(summary, "shuffles", is_given ? json_null() : json_integer(job->shuffles));

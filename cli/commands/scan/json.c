@@ -84,13 +84,14 @@ static void write_row(wgf_output *out, const void *data, slong place)
     }
     arb_t ball;
     arb_init(ball);
-    for (wgf_scan_value value = 0; value <= WGF_SCAN_VALUE_Q; value++) {
+    wgf_scan_value last = results->has_controls ? WGF_SCAN_VALUE_CONTROL_SHARE : WGF_SCAN_VALUE_Q;
+    for (wgf_scan_value value = 0; value <= last; value++) {
         if (!wgf_scan_results_value(ball, results, row, value)) {
             wgf_json_string(out, wgf_scan_value_keys[value], NULL);
             continue;
         }
         wgf_json_open_ball(out, wgf_scan_value_keys[value], ball, results->digits);
-        if (is_shard && (int)value < WGF_OWN_VALUES) {
+        if (is_shard && ((int)value < WGF_OWN_VALUES || value > WGF_SCAN_VALUE_Q)) {
             write_binary(out, "binary", ball);
         }
         wgf_json_close(out);

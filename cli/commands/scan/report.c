@@ -26,6 +26,8 @@ const char *const wgf_scan_value_keys[] = {
     [WGF_SCAN_VALUE_FOLD] = "fold",
     [WGF_SCAN_VALUE_Z] = "z",
     [WGF_SCAN_VALUE_Q] = "q",
+    [WGF_SCAN_VALUE_TARGET_SHARE] = "target_share",
+    [WGF_SCAN_VALUE_CONTROL_SHARE] = "control_share",
 };
 
 void wgf_scan_report_clear(wgf_scan_report *report)

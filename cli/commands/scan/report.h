@@ -59,7 +59,7 @@ typedef enum {
 
 /* The key of each wgf_scan_label and wgf_scan_value, in JSON and as a column. */
 extern const char *const wgf_scan_label_keys[WGF_SCAN_LABEL_NOTE + 1];
-extern const char *const wgf_scan_value_keys[WGF_SCAN_VALUE_Q + 1];
+extern const char *const wgf_scan_value_keys[WGF_SCAN_VALUE_CONTROL_SHARE + 1];
 
 /* Frees the parts. */
 void wgf_scan_report_clear(wgf_scan_report *report);

@@ -330,6 +330,11 @@ static bool read_row(wgf_scan_results *results, const json_t *row, bool per_reco
         const json_t *controls = json_object_get(row, "control_observed");
         test->control_observed = json_integer_value(controls);
         valid = valid && json_is_integer(controls) && test->control_observed >= 0;
+        arb_ptr shares = wgf_test_add_shares(test);
+        for (int i = 0; valid && i < WGF_SHARES; i++) {
+            const char *key = wgf_scan_value_keys[WGF_SCAN_VALUE_TARGET_SHARE + i];
+            valid = read_ball(shares + i, json_object_get(row, key), results->digits);
+        }
     }
     for (int value = 0; valid && value < WGF_OWN_VALUES; value++) {
         valid = read_ball(test->values + value, json_object_get(row, wgf_scan_value_keys[value]),

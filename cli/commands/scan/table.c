@@ -4,9 +4,11 @@
 #include "lib/base/memory.h"
 #include "lib/format/decimal_internal.h"
 
+/* A scan has no shares, and starts after them. */
 static const wgf_scan_value values[] = {
-    WGF_SCAN_VALUE_EXPECTED, WGF_SCAN_VALUE_SD,      WGF_SCAN_VALUE_FOLD, WGF_SCAN_VALUE_Z,
-    WGF_SCAN_VALUE_AT_LEAST, WGF_SCAN_VALUE_AT_MOST, WGF_SCAN_VALUE_Q};
+    WGF_SCAN_VALUE_TARGET_SHARE, WGF_SCAN_VALUE_CONTROL_SHARE, WGF_SCAN_VALUE_EXPECTED,
+    WGF_SCAN_VALUE_SD,           WGF_SCAN_VALUE_FOLD,          WGF_SCAN_VALUE_Z,
+    WGF_SCAN_VALUE_AT_LEAST,     WGF_SCAN_VALUE_AT_MOST,       WGF_SCAN_VALUE_Q};
 
 /* Spreadsheets and R turn 1e-400 into 0, so these come again as logarithms. */
 static const wgf_scan_value probabilities[] = {WGF_SCAN_VALUE_AT_LEAST, WGF_SCAN_VALUE_AT_MOST,
@@ -40,7 +42,7 @@ static void write_row(wgf_output *out, const void *data, slong place)
     }
     arb_t ball;
     arb_init(ball);
-    for (slong i = 0; i < WGF_LENGTH(values); i++) {
+    for (slong i = results->has_controls ? 0 : WGF_SHARES; i < WGF_LENGTH(values); i++) {
         bool known = wgf_scan_results_best_value(ball, results, row, values[i]);
         wgf_output_take(out, known ? wgf_scan_value_text(ball, values[i], results->digits) : NULL);
         wgf_output_puts(out, separator);
@@ -71,7 +73,7 @@ void wgf_write_scan_table(const wgf_scan_report *report, const wgf_call *call)
     if (report->results->has_controls) {
         wgf_output_printf(call->out, "control_observed%s", separator);
     }
-    for (slong i = 0; i < WGF_LENGTH(values); i++) {
+    for (slong i = report->results->has_controls ? 0 : WGF_SHARES; i < WGF_LENGTH(values); i++) {
         wgf_output_printf(call->out, "%s%s", wgf_scan_value_keys[values[i]], separator);
     }
     for (slong i = 0; i < WGF_LENGTH(probabilities); i++) {

@@ -16,6 +16,8 @@ static const struct {
     wgf_scan_value value;
     slong digits; /* unless --digits is given */
 } columns[] = {
+    {"% targets", WGF_SCAN_VALUE_TARGET_SHARE, 3},
+    {"% controls", WGF_SCAN_VALUE_CONTROL_SHARE, 3},
     {"expected", WGF_SCAN_VALUE_EXPECTED, 4},
     {"fold", WGF_SCAN_VALUE_FOLD, 3},
     {"z", WGF_SCAN_VALUE_Z, 3},
@@ -74,13 +76,30 @@ static void add_label(wgf_output *cells, const char *text, size_t longest)
     wgf_output_putc(cells, '\0');
 }
 
+static bool is_share(wgf_scan_value value)
+{
+    return value >= WGF_SCAN_VALUE_TARGET_SHARE;
+}
+
+/* An enrichment's fold is not the ratio of its shares, and beside them would be taken for that. */
+static bool shows_value(const wgf_scan_results *results, wgf_scan_value value)
+{
+    return results->has_controls ? value != WGF_SCAN_VALUE_FOLD : !is_share(value);
+}
+
 static void add_values(wgf_output *cells, const scan_page *self, slong row)
 {
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
+        if (!shows_value(self->report->results, columns[i].value)) {
+            continue;
+        }
         wgf_value_kind kind =
             wgf_scan_results_best_value(ball, self->report->results, row, columns[i].value);
+        if (is_share(columns[i].value)) {
+            arb_mul_ui(ball, ball, 100, ARF_PREC_EXACT);
+        }
         if (kind != WGF_VALUE_MISSING) {
             wgf_output_puts(cells, kind == WGF_VALUE_ESTIMATED ? "≈" : "");
             char *text = wgf_scan_value_text(ball, columns[i].value,
@@ -218,7 +237,9 @@ void wgf_write_scan_text(const wgf_scan_report *report, const wgf_call *call)
         wgf_table_column(&table, "controls", WGF_COLUMN_NUMBER);
     }
     for (slong i = 0; i < WGF_LENGTH(columns); i++) {
-        wgf_table_column(&table, columns[i].heading, WGF_COLUMN_NUMBER);
+        if (shows_value(report->results, columns[i].value)) {
+            wgf_table_column(&table, columns[i].heading, WGF_COLUMN_NUMBER);
+        }
     }
     wgf_table_column(&table, "", WGF_COLUMN_TEXT);
     wgf_table_add_rows(&table, call->out, add_row, &self, wgf_scan_results_rows(report->results),

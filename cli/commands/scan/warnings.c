@@ -15,7 +15,7 @@ static void warn_of_untested(wgf_buffer *line, slong untested, const wgf_scan_re
 {
     wgf_buffer_printf(line, "%ld of %ld rows %s no p-value, and may be significant", untested,
                       wgf_scan_results_rows(report->results), untested == 1 ? "has" : "have");
-    bool has_estimated = report->results->q_is_estimated ||
+    bool has_estimated = report->kind->has_controls || report->results->q_is_estimated ||
                          wgf_record_says(report->summary, "conditional") ||
                          wgf_read_tails(call) != WGF_TAILS_CERTIFIED;
     wgf_buffer_puts(line, has_estimated ? "; the note of each says why"

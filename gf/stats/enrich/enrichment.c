@@ -30,6 +30,7 @@ void wgf_enrichment_free(wgf_enrichment *enrichment)
         wgf_free(enrichment->strata.items);
         wgf_free(enrichment->observed);
         wgf_free(enrichment->table);
+        wgf_free(enrichment->control_table);
         wgf_free(enrichment);
     }
 }
@@ -75,12 +76,15 @@ wgf_status wgf_enrichment_begin(wgf_enrichment *enrichment, wgf_context *ctx)
 
 wgf_status wgf_enrichment_make_table(wgf_enrichment *enrichment, slong columns, wgf_context *ctx)
 {
-    double bytes = (double)enrichment->rows * ((double)columns * sizeof(wgf_id) + BYTES_PER_ROW);
+    slong control_columns = enrichment->shuffles > 0 ? 0 : columns;
+    double bytes = (double)enrichment->rows *
+                   ((double)(columns + control_columns) * sizeof(wgf_id) + BYTES_PER_ROW);
     wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "the table of rows",
                                   "split them with " WGF_OPTION("shard"));
     if (status == WGF_OK) {
         enrichment->columns = columns;
         enrichment->table = WGF_NEW(wgf_id, enrichment->rows * columns);
+        enrichment->control_table = WGF_NEW(wgf_id, enrichment->rows * control_columns);
         enrichment->observed = WGF_NEW(slong, enrichment->rows);
     }
     return status;
@@ -133,6 +137,34 @@ static wgf_status statistic_of_row(wgf_statistic **statistic, slong *all_holders
     return status;
 }
 
+/* The controls of a stratum weigh as much as its targets, and targets without any are left out. */
+static void set_shares(arb_ptr shares, const wgf_enrichment *self, slong row, slong control_holders,
+                       slong precision)
+{
+    slong targets = self->totals.used[WGF_TARGET] - self->strata.unmatched;
+    arb_ptr controls = shares + WGF_CONTROL;
+    slong target_holders = self->observed[row];
+    arb_set_si(controls, self->shuffles > 0 ? control_holders : 0);
+    arb_div_si(controls, controls, FLINT_MAX(self->shuffles, 1), precision);
+    arb_t term;
+    arb_init(term);
+    for (slong i = 0; i < self->strata.count; i++) {
+        const wgf_stratum *stratum = self->strata.items + i;
+        slong cell = row * self->columns + i;
+        if (stratum->controls == 0) {
+            target_holders -= self->table[cell];
+        } else if (self->control_table[cell] > 0) {
+            arb_set_si(term, stratum->targets * self->control_table[cell]);
+            arb_div_si(term, term, stratum->controls, precision);
+            arb_add(controls, controls, term, precision);
+        }
+    }
+    arb_clear(term);
+    arb_div_si(controls, controls, targets, precision);
+    arb_set_si(shares + WGF_TARGET, target_holders);
+    arb_div_si(shares + WGF_TARGET, shares + WGF_TARGET, targets, precision);
+}
+
 typedef struct {
     const wgf_enrichment *enrichment;
     wgf_scan_results *results;
@@ -149,6 +181,13 @@ static wgf_status test_row(void *data, slong row, slong worker, wgf_context *ctx
     slong holders = 0;
     wgf_status status = statistic_of_row(&statistic, &holders, self->enrichment, row, ctx);
     test->control_observed = holders - test->observed;
+    if (wgf_strata_are_unmatched(&self->enrichment->strata)) {
+        test->note = wgf_copy_text("not tested: too few targets have a comparable control");
+        wgf_statistic_free(statistic);
+        return status;
+    }
+    set_shares(wgf_test_add_shares(test), self->enrichment, row, test->control_observed,
+               wgf_scan_precision(digits));
     if (status == WGF_OK) {
         status = wgf_statistic_moments(values + WGF_SCAN_VALUE_EXPECTED, values + WGF_SCAN_VALUE_SD,
                                        statistic, digits, ctx);
@@ -181,8 +220,8 @@ static wgf_status add_rows(wgf_scan_results *results, const wgf_enrichment *self
 static void note_saturated_rows(const wgf_scan_results *results, const wgf_enrichment *self,
                                 wgf_context *ctx)
 {
-    const slong *used = self->totals.used;
-    slong controls = used[WGF_CONTROL] + self->shuffles * used[WGF_TARGET];
+    slong controls =
+        self->strata.records[WGF_CONTROL] + self->shuffles * self->totals.used[WGF_TARGET];
     slong rows = 0;
     for (slong row = 0; row < self->rows; row++) {
         rows += NEARLY_ALL * (controls - results->tests[row].control_observed) <= controls;

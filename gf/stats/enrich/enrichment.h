@@ -37,7 +37,8 @@ WGF_API wgf_status wgf_enrichment_set_shard(wgf_enrichment *enrichment, slong pa
                                             wgf_context *ctx);
 
 /* Reads targets and controls, and chooses strata with at most `bins` bins of GC content and as many
- * of length, or for 0 as many as the data need. With 1 the test is Fisher's. Records without a
+ * of length, or for 0 as many as the data need. With 1 the test is Fisher's. Otherwise,
+ * controls that are too long to be compared are cut to the targets' lengths. Records without a
  * letter are left out. It notes repeated records and targets without comparable controls. Controls
  * in another biological alphabet are WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_enrichment_read_matched(wgf_enrichment *enrichment, wgf_sequences *targets,
@@ -60,7 +61,8 @@ WGF_API double wgf_enrichment_stratum(const wgf_enrichment *enrichment, slong st
                                       wgf_stratum_item item);
 
 /* Tests the number of targets that hold each pattern, to `digits` digits, from 1 to 1000. Rows are
- * in the order of the patterns, and their q adjusts the upper tail alone. */
+ * in the order of the patterns, and their q adjusts the upper tail alone. If fewer than 5 % of
+ * the targets have comparable controls, the rows have only counts and a note. */
 WGF_API wgf_status wgf_enrichment_test(wgf_scan_results **results, const wgf_enrichment *enrichment,
                                        slong digits, wgf_context *ctx);
 

@@ -14,11 +14,6 @@ typedef struct {
     uint64_t digest;   /* of all their letters */
 } wgf_record_totals;
 
-enum {
-    WGF_TARGET,
-    WGF_CONTROL
-};
-
 struct wgf_enrichment {
     const wgf_patterns *patterns;
     slong pattern_count; /* when the enrichment was made */
@@ -30,17 +25,19 @@ struct wgf_enrichment {
     slong shuffles; /* 0 with controls */
     wgf_strata strata;
     wgf_record_totals totals;
+    slong cut;       /* the controls that excerpts stand for */
     slong *observed; /* for each row */
     slong columns;
     /* For each row, the holders in each stratum. With shuffles, the strata that have 0, 1, 2, ...
      * holders; the first of those is left 0, since it adds nothing. */
     wgf_id *table;
+    wgf_id *control_table; /* with controls, the same for them alone */
 };
 
 /* Starts the one reading that an enrichment may have. */
 wgf_status wgf_enrichment_begin(wgf_enrichment *enrichment, wgf_context *ctx);
 
-/* Makes the table and the observed counts, all 0. */
+/* Makes the tables and the observed counts, all 0. */
 wgf_status wgf_enrichment_make_table(wgf_enrichment *enrichment, slong columns, wgf_context *ctx);
 
 #endif

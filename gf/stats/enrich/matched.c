@@ -1,5 +1,6 @@
 /* Reading targets and controls. The strata are known only at the end, so the rows that each record
  * holds are kept until then: as a list or as bits, whichever is shorter. */
+#include "gf/stats/enrich/cutting.h"
 #include "gf/stats/enrich/records.h"
 #include "lib/io/sequences/sequences_internal.h"
 #include "lib/model/alphabet/alphabet_internal.h"
@@ -7,7 +8,8 @@
 
 enum {
     BITS_PER_ITEM = 31,
-    MOST_BINS = 100
+    MOST_BINS = 100,
+    WAITING_LETTERS = 1 << 22 /* of the first controls, which decide whether all are cut */
 };
 
 typedef struct {
@@ -17,11 +19,15 @@ typedef struct {
     wgf_matched_record *records;
     slong items_of_bits; /* that all rows take */
     wgf_ids held;        /* for each record, the number of its rows and then those rows */
+    slong most_bins;
+    wgf_cutter cutter;
+    bool has_decided;
+    wgf_ids waiting;         /* the controls until then, end to end */
+    wgf_ids waiting_lengths; /* their letters, without WGF_NONE */
 } matched_reading;
 
-static wgf_status take_letters(void *data, const wgf_ids *letters, wgf_context *ctx)
+static wgf_status add_record(matched_reading *self, const wgf_ids *letters, wgf_context *ctx)
 {
-    matched_reading *self = data;
     const wgf_alphabet *alphabet = self->pass.enrichment->patterns->alphabet;
     bool is_nucleic = wgf_alphabet_is_nucleic(alphabet);
     wgf_letter g = wgf_alphabet_find(alphabet, 'G');
@@ -33,7 +39,68 @@ static wgf_status take_letters(void *data, const wgf_ids *letters, wgf_context *
     }
     WGF_RESERVE(wgf_matched_record, self->records, self->capacity, self->count + 1);
     self->records[self->count++] = record;
-    return wgf_search_record(&self->pass, letters, ctx);
+    wgf_status status = wgf_check_record_count((double)self->count, 0, ctx);
+    return status == WGF_OK ? wgf_search_record(&self->pass, letters, ctx) : status;
+}
+
+static wgf_id *skip_letters(wgf_id *item, slong letters)
+{
+    for (; letters > 0; item++) {
+        letters -= *item != WGF_NONE;
+    }
+    return item;
+}
+
+/* Adds the control of so many letters at `*next`, or its excerpts, and moves past it. */
+static wgf_status add_control(matched_reading *self, wgf_id **next, slong letters, wgf_context *ctx)
+{
+    slong count = wgf_excerpt_count(&self->cutter, letters);
+    slong passed = 0;
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < count; i++) {
+        wgf_excerpt_span span = wgf_next_excerpt(&self->cutter, letters, i);
+        wgf_id *first = skip_letters(*next, span.start - passed + 1) - 1;
+        *next = skip_letters(first, span.length);
+        passed = span.start + span.length;
+        self->pass.enrichment->cut += i == 0 && span.length < letters;
+        status = add_record(self, &(wgf_ids){first, *next - first, 0}, ctx);
+    }
+    *next = skip_letters(*next, letters - passed);
+    return status;
+}
+
+static wgf_status add_waiting_controls(void *data, wgf_context *ctx)
+{
+    matched_reading *self = data;
+    const wgf_ids *lengths = &self->waiting_lengths;
+    wgf_status status = self->has_decided
+                            ? WGF_OK
+                            : wgf_cutter_decide(&self->cutter, lengths, self->most_bins, ctx);
+    self->has_decided = true;
+    wgf_id *next = self->waiting.items;
+    for (slong i = 0; status == WGF_OK && i < lengths->length; i++) {
+        status = add_control(self, &next, lengths->items[i], ctx);
+    }
+    self->waiting.length = self->waiting_lengths.length = 0;
+    return status;
+}
+
+static wgf_status take_letters(void *data, const wgf_ids *record, wgf_context *ctx)
+{
+    matched_reading *self = data;
+    wgf_id letters = 0;
+    for (slong i = 0; i < record->length; i++) {
+        letters += record->items[i] != WGF_NONE;
+    }
+    if (self->pass.kind == WGF_TARGET) {
+        wgf_ids_push(&self->cutter.target_lengths, letters);
+        return add_record(self, record, ctx);
+    }
+    wgf_ids_append(&self->waiting, record->items, record->length);
+    wgf_ids_push(&self->waiting_lengths, letters);
+    return self->has_decided || self->waiting.length >= WAITING_LETTERS
+               ? add_waiting_controls(self, ctx)
+               : WGF_OK;
 }
 
 static wgf_status take_patterns(void *data, slong record, const wgf_pattern_count *found,
@@ -66,8 +133,10 @@ static wgf_status take_patterns(void *data, slong record, const wgf_pattern_coun
 
 static void add_holder(wgf_enrichment *enrichment, slong row, slong record, wgf_id stratum)
 {
+    bool is_target = record < enrichment->totals.used[WGF_TARGET];
     enrichment->table[row * enrichment->columns + stratum]++;
-    enrichment->observed[row] += record < enrichment->totals.used[WGF_TARGET];
+    enrichment->control_table[row * enrichment->columns + stratum] += !is_target;
+    enrichment->observed[row] += is_target;
 }
 
 static wgf_status fill_table(wgf_enrichment *enrichment, const matched_reading *self,
@@ -136,6 +205,16 @@ static wgf_status check_controls(wgf_sequences *targets, wgf_sequences *controls
     return status;
 }
 
+static void note_cutting(const wgf_enrichment *enrichment, wgf_context *ctx)
+{
+    if (enrichment->cut > 0) {
+        wgf_note(ctx,
+                 "controls are cut to the targets' lengths: %ld of %ld, which gives %ld in all",
+                 enrichment->cut, enrichment->totals.used[WGF_CONTROL],
+                 enrichment->strata.records[WGF_CONTROL]);
+    }
+}
+
 wgf_status wgf_enrichment_read_matched(wgf_enrichment *enrichment, wgf_sequences *targets,
                                        wgf_sequences *controls, slong bins, wgf_context *ctx)
 {
@@ -144,8 +223,10 @@ wgf_status wgf_enrichment_read_matched(wgf_enrichment *enrichment, wgf_sequences
                         "there cannot be %ld bins" WGF_REMEDY "give 0 to leave it to the data",
                         bins);
     }
-    matched_reading self = {.pass = {enrichment, take_letters, take_patterns, .data = &self},
-                            .items_of_bits = enrichment->rows / BITS_PER_ITEM + 1};
+    matched_reading self = {
+        .pass = {enrichment, take_letters, take_patterns, add_waiting_controls, &self},
+        .most_bins = bins > 0 ? bins : MOST_BINS,
+        .items_of_bits = enrichment->rows / BITS_PER_ITEM + 1};
     wgf_status status = wgf_enrichment_begin(enrichment, ctx);
     if (status != WGF_OK) {
         return status;
@@ -155,16 +236,20 @@ wgf_status wgf_enrichment_read_matched(wgf_enrichment *enrichment, wgf_sequences
         status = wgf_pass_records(&self.pass, targets, controls, ctx);
     }
     if (status == WGF_OK) {
-        status = wgf_choose_strata(&enrichment->strata, self.records,
-                                   enrichment->totals.used[WGF_TARGET], self.count,
-                                   bins > 0 ? bins : MOST_BINS, ctx);
+        status =
+            wgf_choose_strata(&enrichment->strata, self.records,
+                              enrichment->totals.used[WGF_TARGET], self.count, self.most_bins, ctx);
     }
     if (status == WGF_OK) {
+        note_cutting(enrichment, ctx);
         wgf_note_strata(&enrichment->strata, ctx);
         status = fill_table(enrichment, &self, ctx);
     }
     enrichment->is_read = status == WGF_OK;
     wgf_free(self.records);
     wgf_ids_clear(&self.held);
+    wgf_ids_clear(&self.cutter.target_lengths);
+    wgf_ids_clear(&self.waiting);
+    wgf_ids_clear(&self.waiting_lengths);
     return status;
 }

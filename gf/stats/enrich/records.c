@@ -6,7 +6,7 @@
 
 enum {
     BYTES_PER_LETTER = 32, /* a record with room to grow, its shuffle and their graph */
-    BYTES_PER_RECORD = 100
+    LETTERS_PER_POLL = 1 << 16
 };
 
 slong wgf_piece_length(const wgf_ids *record, slong start)
@@ -33,7 +33,8 @@ wgf_status wgf_search_record(wgf_record_pass *pass, const wgf_ids *record, wgf_c
 }
 
 /* Where both strands are searched, a record is the same as its reverse complement. */
-static uint64_t hash_of(const wgf_ids *record, const wgf_patterns *patterns)
+static wgf_status hash_record(uint64_t *hash, const wgf_ids *record, const wgf_patterns *patterns,
+                              wgf_context *ctx)
 {
     wgf_letter complements[5] = {WGF_NONE};
     for (wgf_letter letter = 0; patterns->both_strands && letter < 4; letter++) {
@@ -42,20 +43,23 @@ static uint64_t hash_of(const wgf_ids *record, const wgf_patterns *patterns)
     uint64_t forward = 0;
     uint64_t backward = 0;
     for (slong i = 0; i < record->length; i++) {
+        if (i % LETTERS_PER_POLL == 0 && wgf_poll(ctx) != WGF_OK) {
+            return WGF_CANCELLED;
+        }
         forward = wgf_hash_step(forward, (uint64_t)record->items[i] + 1);
         if (patterns->both_strands) {
             wgf_letter letter = complements[record->items[record->length - 1 - i] + 1];
             backward = wgf_hash_step(backward, (uint64_t)letter + 1);
         }
     }
-    return FLINT_MAX(forward, backward);
+    *hash = FLINT_MAX(forward, backward);
+    return WGF_OK;
 }
 
 /* Records are compared by 64 bits of a hash, which is enough for a warning. */
-static void count_record(wgf_record_pass *pass)
+static void count_record(wgf_record_pass *pass, uint64_t hash)
 {
     wgf_record_totals *totals = &pass->enrichment->totals;
-    uint64_t hash = hash_of(&pass->record, pass->enrichment->patterns);
     wgf_id key[] = {(wgf_id)(uint32_t)hash, (wgf_id)(uint32_t)(hash >> 32)};
     wgf_id id = wgf_intern(&pass->hashes, key, WGF_LENGTH(key));
     if (id == pass->kinds.length) {
@@ -78,15 +82,14 @@ static wgf_status end_record(wgf_record_pass *pass, wgf_context *ctx)
         return WGF_OK;
     }
     double records = (double)(totals->used[WGF_TARGET] + totals->used[WGF_CONTROL] + 1);
-    if (records * (double)(pass->enrichment->shuffles + 1) > INT32_MAX) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "targets and controls come to 2^31 records or more" WGF_REMEDY "use fewer");
-    }
-    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, BYTES_PER_RECORD * records,
-                                  "the list of records", "test a sample of them");
+    record->length -= record->items[record->length - 1] == WGF_NONE;
+    uint64_t hash = 0;
+    wgf_status status = wgf_check_record_count(records, pass->enrichment->shuffles, ctx);
     if (status == WGF_OK) {
-        record->length -= record->items[record->length - 1] == WGF_NONE;
-        count_record(pass);
+        status = hash_record(&hash, record, pass->enrichment->patterns, ctx);
+    }
+    if (status == WGF_OK) {
+        count_record(pass, hash);
         status = pass->take_letters(pass->data, record, ctx);
     }
     record->length = 0;
@@ -157,6 +160,9 @@ wgf_status wgf_pass_records(wgf_record_pass *pass, wgf_sequences *targets, wgf_s
     if (status == WGF_OK && controls != NULL) {
         pass->kind = WGF_CONTROL;
         status = wgf_sequences_read(controls, patterns->alphabet, take_run, pass, ctx);
+    }
+    if (status == WGF_OK && pass->end_letters != NULL) {
+        status = pass->end_letters(pass->data, ctx);
     }
     status = status == WGF_OK ? wgf_counter_flush(pass->counter, ctx) : status;
     if (status == WGF_OK) {

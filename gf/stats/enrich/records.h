@@ -8,14 +8,15 @@
 /* Receives a record that has letters, with one WGF_NONE between each piece and the next. */
 typedef wgf_status wgf_letters_visitor(void *data, const wgf_ids *record, wgf_context *ctx);
 
-/* Set the first four fields, and leave the rest 0. */
+/* Set the fields up to `data`, and leave the rest 0. */
 typedef struct {
     wgf_enrichment *enrichment;
     wgf_letters_visitor *take_letters;
     wgf_record_visitor *take_patterns; /* of each record that is searched, in order, but later */
+    wgf_status (*end_letters)(void *data, wgf_context *ctx); /* or NULL; may search more records */
     void *data;
     wgf_counter *counter;
-    int kind; /* of the records being read */
+    wgf_record_kind kind; /* of the records being read */
     wgf_ids record;
     wgf_interner hashes; /* of the different records */
     wgf_ids kinds;       /* for each of those, a bit for each kind that has it */

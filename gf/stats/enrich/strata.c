@@ -14,7 +14,8 @@ enum {
     GC_CELLS = 400,
     LENGTH_BITS = 6, /* a cell of lengths is known by so many bits after the leading one */
     CELLS = 32 << LENGTH_BITS,
-    UNMATCHED_SHARE = 20 /* one target in so many deserves a note */
+    BYTES_PER_RECORD = 100,
+    UNMATCHED_SHARE = 20 /* one target in so many deserves a note, and a test needs more matched */
 };
 
 /* The constants, for GC content and for the natural logarithm of the length. */
@@ -53,10 +54,18 @@ static double place_of(slong cell, wgf_covariate covariate)
     return M_LN2 * ((double)(cell >> LENGTH_BITS) + part * (4 - part) / 3);
 }
 
-/* The size of one sample that says as much about a difference as these two. */
 static double effective_size(slong targets, slong controls)
 {
     return (double)targets * (double)controls / (double)(targets + controls);
+}
+
+double wgf_effective_size(const wgf_strata *strata)
+{
+    double size = 0;
+    for (slong i = 0; i < strata->count; i++) {
+        size += effective_size(strata->items[i].targets, strata->items[i].controls);
+    }
+    return size;
 }
 
 /* The sum of squares within a bin, from the running sums at its ends. */
@@ -177,11 +186,21 @@ static void list_strata(wgf_strata *strata, record_list records)
     wgf_free(number_of);
 }
 
+static void count_unmatched(wgf_strata *strata, record_list records)
+{
+    wgf_id longest = 0;
+    for (slong i = records.targets; i < records.count; i++) {
+        longest = FLINT_MAX(longest, records.items[i].letters);
+    }
+    for (slong i = 0; i < records.targets; i++) {
+        bool is_unmatched = strata->items[records.items[i].stratum].controls == 0;
+        strata->unmatched += is_unmatched;
+        strata->too_long += is_unmatched && records.items[i].letters > longest;
+    }
+}
+
 static void find_means(wgf_strata *strata, record_list records)
 {
-    for (slong i = 0; i < strata->count; i++) {
-        strata->unmatched += strata->items[i].controls == 0 ? strata->items[i].targets : 0;
-    }
     double matched = (double)FLINT_MAX(records.targets - strata->unmatched, 1);
     for (slong i = 0; i < records.count; i++) {
         const wgf_stratum *stratum = strata->items + records.items[i].stratum;
@@ -199,6 +218,8 @@ wgf_status wgf_choose_strata(wgf_strata *strata, wgf_matched_record *records, sl
                              slong count, slong most_bins, wgf_context *ctx)
 {
     record_list list = {records, targets, count};
+    strata->records[WGF_TARGET] = targets;
+    strata->records[WGF_CONTROL] = count - targets;
     wgf_status status = WGF_OK;
     for (slong i = 0; i < count; i++) {
         records[i].stratum = 0;
@@ -208,9 +229,26 @@ wgf_status wgf_choose_strata(wgf_strata *strata, wgf_matched_record *records, sl
     }
     if (status == WGF_OK) {
         list_strata(strata, list);
+        count_unmatched(strata, list);
         find_means(strata, list);
     }
     return status;
+}
+
+wgf_status wgf_check_record_count(double records, slong shuffles, wgf_context *ctx)
+{
+    if (records * (double)(shuffles + 1) > INT32_MAX) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "targets and controls come to 2^31 records or more" WGF_REMEDY "use fewer");
+    }
+    return wgf_check(ctx, WGF_LIMIT_MEMORY, BYTES_PER_RECORD * records, "the list of records",
+                     "test a sample of them");
+}
+
+bool wgf_strata_are_unmatched(const wgf_strata *strata)
+{
+    slong targets = strata->records[WGF_TARGET];
+    return UNMATCHED_SHARE * (targets - strata->unmatched) < targets;
 }
 
 /* A difference matters if it could move a motif's count by a standard deviation: for GC content
@@ -237,21 +275,20 @@ static void note_differences(const wgf_strata *strata, double size, wgf_context 
 
 void wgf_note_strata(const wgf_strata *strata, wgf_context *ctx)
 {
-    slong targets = 0;
-    double size = 0;
-    for (const wgf_stratum *each = strata->items; each < strata->items + strata->count; each++) {
-        targets += each->targets;
-        size += effective_size(each->targets, each->controls);
-    }
+    slong targets = strata->records[WGF_TARGET];
+    bool is_tested = !wgf_strata_are_unmatched(strata);
     if (UNMATCHED_SHARE * strata->unmatched >= targets) {
         wgf_note(ctx,
                  "%ld of %ld targets have no comparable control, of like GC content and length, so "
-                 "%s" WGF_REMEDY "give controls more like the targets, or drop %s to use shuffles",
+                 "%s" WGF_REMEDY "%s, or drop %s to use shuffles",
                  strata->unmatched, targets,
-                 strata->unmatched < targets ? "they add nothing to the test" : "nothing is tested",
+                 is_tested ? "they add nothing to the test" : "nothing is tested",
+                 2 * strata->too_long > strata->unmatched
+                     ? "give controls at least as long as the targets, trim the targets"
+                     : "give controls more like the targets",
                  WGF_OPTION("control"));
     }
-    if (size > 0) {
-        note_differences(strata, size, ctx);
+    if (is_tested) {
+        note_differences(strata, wgf_effective_size(strata), ctx);
     }
 }

@@ -5,6 +5,11 @@
 #include "lib/base/interner.h"
 #include "lib/base/report.h"
 
+typedef enum {
+    WGF_TARGET,
+    WGF_CONTROL
+} wgf_record_kind;
+
 /* What records are matched by. */
 typedef enum {
     WGF_BY_GC,
@@ -28,9 +33,11 @@ typedef struct {
 /* `{0}` has none. */
 typedef struct {
     slong bins[WGF_COVARIATES];
+    slong records[2]; /* by wgf_record_kind */
     slong count;
     wgf_stratum *items; /* those with records, by GC content and then by length */
     slong unmatched;    /* the targets in strata without controls */
+    slong too_long;     /* those of them that are longer than every control */
     /* The means of the other targets, and of the controls, weighted as the targets' strata are. */
     double target_means[WGF_COVARIATES];
     double control_means[WGF_COVARIATES];
@@ -42,6 +49,16 @@ typedef struct {
 WGF_MUST_CHECK wgf_status wgf_choose_strata(wgf_strata *strata, wgf_matched_record *records,
                                             slong targets, slong count, slong most_bins,
                                             wgf_context *ctx);
+
+/* Refuses more records, with so many shuffles each, than can be numbered or listed. */
+WGF_MUST_CHECK wgf_status wgf_check_record_count(double records, slong shuffles, wgf_context *ctx);
+
+/* The sum of a b / (a + b) over strata of a targets and b controls: the size of one sample that
+ * would say as much about a difference. */
+double wgf_effective_size(const wgf_strata *strata);
+
+/* Whether so few targets have comparable controls that a test would say nothing of the rest. */
+bool wgf_strata_are_unmatched(const wgf_strata *strata);
 
 /* Notes targets without comparable controls, and differences that the strata leave. */
 void wgf_note_strata(const wgf_strata *strata, wgf_context *ctx);

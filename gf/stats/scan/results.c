@@ -74,6 +74,9 @@ void wgf_scan_results_free(wgf_scan_results *results)
             }
         }
         wgf_free(estimate);
+        if (results->tests[i].shares != NULL) {
+            _arb_vec_clear(results->tests[i].shares, WGF_SHARES);
+        }
         arb_clear(results->tests[i].q);
         wgf_free(results->tests[i].note);
     }
@@ -137,6 +140,13 @@ wgf_estimate *wgf_test_add_estimate(wgf_test *test)
     return test->estimate;
 }
 
+arb_ptr wgf_test_add_shares(wgf_test *test)
+{
+    test->shares = _arb_vec_init(WGF_SHARES);
+    _arb_vec_indeterminate(test->shares, WGF_SHARES);
+    return test->shares;
+}
+
 static bool is_estimate(const wgf_test *test, wgf_scan_value value)
 {
     return test->estimate != NULL && !arb_is_finite(test->values + value);
@@ -167,6 +177,8 @@ wgf_value_kind wgf_scan_results_best_value(arb_t ball, const wgf_scan_results *r
     } else if (value == WGF_SCAN_VALUE_Q) {
         arb_set(ball, test->q);
         estimated = results->q_is_estimated;
+    } else if ((unsigned)value <= WGF_SCAN_VALUE_CONTROL_SHARE && test->shares != NULL) {
+        arb_set(ball, test->shares + (value - WGF_SCAN_VALUE_TARGET_SHARE));
     } else {
         arb_indeterminate(ball);
     }

@@ -21,7 +21,11 @@ typedef enum {
     WGF_SCAN_VALUE_AT_MOST,
     WGF_SCAN_VALUE_FOLD, /* observed / expected */
     WGF_SCAN_VALUE_Z,    /* (observed - expected) / sd, which near 0 has fewer digits */
-    WGF_SCAN_VALUE_Q     /* see wgf_scan_q_values; a shard has none */
+    WGF_SCAN_VALUE_Q,    /* see wgf_scan_q_values; a shard has none */
+    /* In an enrichment, the share of the targets with comparable controls that hold the pattern;
+     * and that of the controls, where those of a stratum weigh as much as its targets. */
+    WGF_SCAN_VALUE_TARGET_SHARE,
+    WGF_SCAN_VALUE_CONTROL_SHARE
 } wgf_scan_value;
 
 /* Frees the results. */

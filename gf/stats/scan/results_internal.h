@@ -10,6 +10,7 @@
 enum {
     WGF_OWN_VALUES = WGF_SCAN_VALUE_AT_MOST + 1, /* the others follow from these */
     WGF_OWN_LABELS = WGF_SCAN_LABEL_NOTE,        /* the note belongs to the test */
+    WGF_SHARES = 2,                              /* from WGF_SCAN_VALUE_TARGET_SHARE on */
     WGF_MOST_SCAN_DIGITS = 1000
 };
 
@@ -32,6 +33,7 @@ typedef struct {
     slong control_observed; /* in an enrichment */
     arb_struct values[WGF_OWN_VALUES];
     arb_t q;
+    arb_ptr shares;         /* NULL but in an enrichment */
     wgf_estimate *estimate; /* NULL unless the tails are estimated */
     char *note;             /* or NULL */
 } wgf_test;
@@ -86,6 +88,9 @@ wgf_test *wgf_scan_results_add_test(wgf_scan_results *results, slong observed);
 
 /* Gives a test an estimate whose values are all missing, and which the results will free. */
 wgf_estimate *wgf_test_add_estimate(wgf_test *test);
+
+/* Gives a test shares that are missing, and which the results will free. */
+arb_ptr wgf_test_add_shares(wgf_test *test);
 
 /* One of a test's own values if it is proved, and else its estimate; it may be indeterminate. */
 arb_srcptr wgf_test_best_value(const wgf_test *test, wgf_scan_value value);

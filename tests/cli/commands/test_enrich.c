@@ -17,11 +17,12 @@ static void one_stratum_is_fishers_test(void **state)
 {
     (void)state;
 #define SIX WITH(">a\\nGATTC\\n>b\\nCGATT\\n>c\\nAATCG\\n", ">d\\nGATNT\\n>e\\nCCCC\\n>f\\nTATA\\n")
-    assert_prints(SIX "--control c --strata 1 CCC GATT --format csv | cut -d, -f1,3-5,7,9,11",
-                  "name,observed,control_observed,expected,fold,p_at_least,q\n"
-                  "GATT,3,0,1.5,2,0.0500000,0.100000\n"
-                  "CCC,0,1,0.5,0,1,1\n");
-    assert_prints(SIX "--control c --strata 1 GATT --one-strand --format tsv | cut -f3,9",
+    assert_prints(
+        SIX "--control c --strata 1 CCC GATT --format csv | cut -d, -f1,3-7,9,11,13",
+        "name,observed,control_observed,target_share,control_share,expected,fold,p_at_least,q\n"
+        "GATT,3,0,1,0,1.5,2,0.0500000,0.100000\n"
+        "CCC,0,1,0,0.333333,0.5,0,1,1\n");
+    assert_prints(SIX "--control c --strata 1 GATT --one-strand --format tsv | cut -f3,11",
                   "observed\tp_at_least\n2\t0.200000\n");
 }
 
@@ -55,8 +56,8 @@ static void shuffles_depend_only_on_the_seed(void **state)
     (void)state;
     assert_same_output(PEAKS "--all-words 4 --threads 1",
                        PEAKS "--all-words 4 --threads 3 --seed 0");
-    assert_same_output(PEAKS "GCTGG --format tsv | cut -f1-10",
-                       PEAKS "GCTGG TATAAT --format tsv | grep -v TATAAT | cut -f1-10");
+    assert_same_output(PEAKS "GCTGG --format tsv | cut -f1-12",
+                       PEAKS "GCTGG TATAAT --format tsv | grep -v TATAAT | cut -f1-12");
     assert_prints("for seed in 1 2 1; do " PEAKS "--all-words 4 --seed $seed --format tsv | cksum; "
                   "done | sort -u | grep -c .",
                   "2\n");
@@ -91,6 +92,28 @@ static void doubtful_input_is_noted(void **state)
     for (slong i = 0; i < WGF_LENGTH(samples); i++) {
         assert_fails(samples[i][0], 0, samples[i][1]);
     }
+}
+
+static void long_controls_are_cut_but_for_fishers_test(void **state)
+{
+    (void)state;
+#define LONG WITH(">a\\nGATC\\n", ">b\\nTTTTGATCAAAA\\n>c\\nGATCCTAGGATC\\n") "--control c GATC "
+    assert_prints(LONG "-q | grep '^Cut\\|^GATC' | tr -s ' '",
+                  "Cut 2 controls, to the targets' lengths; the test has 2 controls\n"
+                  "GATC 1 1 100 50 0.6667 0.707 0.667 1 0.667\n");
+    assert_fails(LONG "--format json", 0, "cut to the targets' lengths: 2 of 2");
+    assert_prints(LONG "--strata 1 --format tsv | cut -f4", "control_observed\n2\n");
+}
+
+static void targets_without_controls_get_no_p_value(void **state)
+{
+    (void)state;
+#define SHORT WITH(">a\\nTTTTGATCAAAA\\n", ">b\\nGATC\\n") "--control c GATC "
+    assert_prints(
+        SHORT "--format json | wordgf enrich --merge - --format csv | tail -n 1",
+        "GATC,GATC,1,1,,,,,,,,,,,,,not tested: too few targets have a comparable control\n");
+    assert_fails(SHORT, 0, "controls at least as long as the targets");
+    assert_prints(SHORT "--plot p.svg > /dev/null; grep -c untested p.svg", "1\n");
 }
 
 static void bad_input_is_refused(void **state)
@@ -169,11 +192,17 @@ static void wrong_shards_are_refused(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(one_stratum_is_fishers_test),      TEST(json_has_sorted_rows_and_the_strata),
-        TEST(shuffles_depend_only_on_the_seed), TEST(proteins_and_masks_have_their_defaults),
-        TEST(doubtful_input_is_noted),          TEST(bad_input_is_refused),
-        TEST(the_plot_names_the_leading_rows),  TEST(shards_merge_into_one_run),
+        TEST(one_stratum_is_fishers_test),
+        TEST(json_has_sorted_rows_and_the_strata),
+        TEST(shuffles_depend_only_on_the_seed),
+        TEST(proteins_and_masks_have_their_defaults),
+        TEST(doubtful_input_is_noted),
+        TEST(bad_input_is_refused),
+        TEST(the_plot_names_the_leading_rows),
+        TEST(shards_merge_into_one_run),
         TEST(wrong_shards_are_refused),
+        TEST(long_controls_are_cut_but_for_fishers_test),
+        TEST(targets_without_controls_get_no_p_value),
     };
     return RUN_TESTS(tests);
 }

@@ -1,5 +1,6 @@
 /* Whole enrichments: their counts against a plain search, their strata, and their order of calls.
  */
+#include <math.h>
 #include <string.h>
 
 #include "gf/stats/enrich/enrichment.h"
@@ -24,7 +25,7 @@ typedef struct {
 
 static void make_records(record_set *set, test_random *random)
 {
-    *set = (record_set){.targets = random_between(random, 1, RECORDS - 1)};
+    *set = (record_set){.targets = random_between(random, RECORDS / 3, 2 * RECORDS / 3)};
     for (slong i = 0; i < RECORDS; i++) {
         slong gc = random_between(random, 20, 80);
         slong length = random_between(random, 1, i % 2 ? LONGEST : 10);
@@ -81,18 +82,47 @@ static slong stratum_of(const wgf_enrichment *enrichment, const char *text)
     return found;
 }
 
+static double value_of(const wgf_scan_results *results, slong row, wgf_scan_value value)
+{
+    arb_t ball;
+    arb_init(ball);
+    assert_true(wgf_scan_results_value(ball, results, row, value));
+    double number = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
+    arb_clear(ball);
+    return number;
+}
+
+static void check_shares(const wgf_scan_results *results, slong row, slong sizes[2][MOST_STRATA],
+                         slong holders[2][MOST_STRATA])
+{
+    for (int kind = 0; kind < 2; kind++) {
+        double matched = 0;
+        double sum = 0;
+        for (slong i = 0; i < MOST_STRATA; i++) {
+            if (sizes[0][i] > 0 && sizes[1][i] > 0) {
+                matched += (double)sizes[0][i];
+                sum += (double)(sizes[0][i] * holders[kind][i]) / (double)sizes[kind][i];
+            }
+        }
+        double share = value_of(results, row, WGF_SCAN_VALUE_TARGET_SHARE + kind);
+        assert_true(fabs(share - sum / matched) < 1e-12);
+    }
+}
+
 static void check_row(const wgf_scan_results *results, slong row, const wgf_enrichment *enrichment,
                       const record_set *set, wgf_context *ctx)
 {
     const char *word = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_PATTERN);
     slong sizes[2][MOST_STRATA] = {{0}};
     slong holders[MOST_STRATA] = {0};
+    slong by_kind[2][MOST_STRATA] = {{0}};
     slong observed[2] = {0};
     for (slong i = 0; i < RECORDS; i++) {
         slong stratum = stratum_of(enrichment, set->texts[i]);
         bool holds = strstr(set->texts[i], word) != NULL;
         sizes[i >= set->targets][stratum]++;
         holders[stratum] += holds;
+        by_kind[i >= set->targets][stratum] += holds;
         observed[i >= set->targets] += holds;
     }
     for (slong i = 0; i < wgf_enrichment_strata(enrichment); i++) {
@@ -103,6 +133,7 @@ static void check_row(const wgf_scan_results *results, slong row, const wgf_enri
     }
     assert_int_equal(wgf_scan_results_observed(results, row), observed[0]);
     assert_int_equal(wgf_scan_results_control_observed(results, row), observed[1]);
+    check_shares(results, row, sizes, by_kind);
     wgf_statistic *statistic = NULL;
     arb_ptr balls = _arb_vec_init(3);
     assert_ok(
@@ -213,6 +244,9 @@ static void shuffles_stay_within_pieces(void **state)
                         wanted[row][2]);
     }
     slong copies = wgf_scan_results_control_observed(results, 0);
+    assert_true(value_of(results, 0, WGF_SCAN_VALUE_TARGET_SHARE) == 1);
+    assert_true(fabs(2000 * value_of(results, 0, WGF_SCAN_VALUE_CONTROL_SHARE) - (double)copies) <
+                1e-9);
     assert_int_equal(copies + wgf_scan_results_control_observed(results, 3), 2000);
     arb_t p;
     arb_init(p);
@@ -244,7 +278,8 @@ static void unlike_controls_are_noted(void **state)
     } samples[] = {
         {200, "ACGT", 0, NULL},
         {201, "ACGT", 0, NULL},
-        {400, "ACGT", 0, "100 of 100 targets have no comparable control"},
+        {400, "ACGT", 0, "cut to the targets' lengths: 1000 of 1000, which gives 1000 in all"},
+        {100, "ACGT", 0, "100 of 100 targets have no comparable control"},
         {200, "AAAACGTTTT", 0, "no comparable control"},
         {400, "ACGT", 1, "200 letters on average and controls 400"},
         {200, "AACGTT", 1, "G or C in 1000 letters"},
@@ -268,6 +303,45 @@ static void unlike_controls_are_noted(void **state)
     for (int i = 0; i < 3; i++) {
         wgf_buffer_clear(texts + i);
     }
+}
+
+/* Only the 4 letters in the middle of each 40 are left. N is no letter, and still stops a site. */
+static void excerpts_are_from_the_middle_and_far_apart(void **state)
+{
+#define FLANK "GGGGGGGGGGGGGGGGGG"
+    wgf_scan_results *results = results_of(
+        "GATC CTAG GA AT GG", ">a\nACGT\n",
+        ">b\n" FLANK "GATC" FLANK "NN" FLANK "NCTAGN" FLANK "\n>c\nGGNGGANTCGGG\n", 0, *state);
+    const slong wanted[] = {1, 1, 2, 1, 0};
+    for (slong row = 0; row < WGF_LENGTH(wanted); row++) {
+        assert_int_equal(wgf_scan_results_control_observed(results, row), wanted[row]);
+    }
+    wgf_scan_results_free(results);
+}
+
+/* The controls have more letters than are held back for the decision. */
+static void cut_controls_take_every_length_of_the_targets(void **state)
+{
+    wgf_context *ctx = *state;
+    test_random random = random_start(3);
+    wgf_buffer texts[2] = {{0}};
+    put_records(texts, 100, 50, "AT", &random);
+    put_records(texts, 200, 120, "AT", &random);
+    put_records(texts, 300, 300, "AT", &random);
+    put_records(texts + 1, 1500, 3000, "AT", &random);
+    problem made = problem_make((problem_text){.alphabet = "dna", .patterns = "GATC"});
+    wgf_enrichment *enrichment = NULL;
+    assert_ok(wgf_enrichment_new(&enrichment, made.patterns, ctx), ctx);
+    assert_ok(read_texts(enrichment, texts[0].bytes, texts[1].bytes, 0, ctx), ctx);
+    assert_int_equal(wgf_enrichment_strata(enrichment), 3);
+    for (slong i = 0; i < 3; i++) {
+        double controls = wgf_enrichment_stratum(enrichment, i, WGF_STRATUM_CONTROLS);
+        assert_true(fabs(controls - 250 * (double)(i + 1)) < 5);
+    }
+    wgf_enrichment_free(enrichment);
+    problem_clear(&made);
+    wgf_buffer_clear(texts);
+    wgf_buffer_clear(texts + 1);
 }
 
 static void calls_out_of_order_are_refused(void **state)
@@ -303,6 +377,8 @@ int main(void)
         TEST(matched_rows_agree_with_a_plain_search),
         TEST(shuffles_stay_within_pieces),
         TEST(unlike_controls_are_noted),
+        TEST(excerpts_are_from_the_middle_and_far_apart),
+        TEST(cut_controls_take_every_length_of_the_targets),
         TEST(calls_out_of_order_are_refused),
     };
     return RUN_TESTS(tests);
