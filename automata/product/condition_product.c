@@ -19,17 +19,16 @@ static slong key_length(const wgf_condition_product *product)
  * whether the conditions hold if the text `ends` here, and otherwise whether they still can. */
 static bool advance(wgf_condition_product *product, const slong *amounts, bool ends)
 {
-    const wgf_id *from = wgf_interner_key(&product->states, product->current) + BASE_ITEMS;
-    for (slong i = 0; i < product->query->condition_count; i++) {
-        const wgf_condition *condition = &product->query->conditions[i];
-        slong counter = 0;
-        memcpy(&counter, from + i * COUNTER_ITEMS, sizeof counter);
-        if ((amounts != NULL && !wgf_condition_advance(&counter, condition, amounts[i])) ||
-            (ends && !wgf_condition_holds(condition, counter))) {
-            return false;
-        }
-        memcpy(product->key + BASE_ITEMS + i * COUNTER_ITEMS, &counter, sizeof counter);
+    const wgf_condition *conditions = product->query->conditions;
+    slong count = product->query->condition_count;
+    size_t bytes = (size_t)count * sizeof(slong);
+    slong *counters = product->counters;
+    memcpy(counters, wgf_interner_key(&product->states, product->current) + BASE_ITEMS, bytes);
+    if ((amounts != NULL && !wgf_conditions_advance(counters, conditions, count, amounts)) ||
+        (ends && !wgf_conditions_hold(conditions, count, counters))) {
+        return false;
     }
+    memcpy(product->key + BASE_ITEMS, counters, bytes);
     return true;
 }
 
@@ -80,6 +79,7 @@ wgf_status wgf_product_explore(wgf_condition_product *product, const wgf_base_st
 {
     wgf_interner *states = &product->states;
     product->key = WGF_NEW(wgf_id, key_length(product));
+    product->counters = WGF_NEW(slong, product->query->condition_count);
     product->amounts = WGF_NEW(slong, product->query->condition_count);
     for (slong i = 0; i < count; i++) {
         memcpy(product->key, &starts[i], sizeof *starts);
@@ -98,6 +98,7 @@ wgf_status wgf_product_explore(wgf_condition_product *product, const wgf_base_st
     }
     wgf_interner_clear(states);
     wgf_free(product->key);
+    wgf_free(product->counters);
     wgf_free(product->amounts);
     return status;
 }

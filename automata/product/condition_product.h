@@ -27,6 +27,7 @@ typedef struct {
     slong depth;         /* its distance from the starts */
     bool is_truncated;   /* whether the horizon has cut off a transition */
     wgf_id *key;         /* scratch space: a base state, then the counters */
+    slong *counters;     /* scratch space: those counters, aligned */
     slong *amounts;      /* scratch space for wgf_product_amounts */
 } wgf_condition_product;
 

@@ -105,12 +105,20 @@ static bool is_kept(const wgf_query *query, const slong *counts)
             return false;
         }
     }
+    bool clause = false; /* whether an earlier alternative of this clause holds */
+    bool alternative = true;
     for (slong i = 0; i < query->condition_count; i++) {
-        if (!meets(&query->conditions[i], counts)) {
+        wgf_joint joint = query->conditions[i].joint;
+        if (joint == WGF_NEW_CLAUSE && !clause && !alternative) {
             return false;
         }
+        if (joint != WGF_SAME_ALTERNATIVE) {
+            clause = joint == WGF_NEW_ALTERNATIVE && (clause || alternative);
+            alternative = true;
+        }
+        alternative = alternative && meets(&query->conditions[i], counts);
     }
-    return true;
+    return clause || alternative;
 }
 
 /* Sets the sorted weights of the text's letters, and returns false if one of them is 0. */

@@ -164,11 +164,29 @@ static void put_condition(wgf_buffer *out, const wgf_query *query, const wgf_con
     wgf_buffer_clear(&right);
 }
 
+static char *clause_string(const wgf_query *query, slong first)
+{
+    wgf_buffer out = {0};
+    slong end = wgf_clause_end(query->conditions, query->condition_count, first);
+    for (slong i = first; i < end; i++) {
+        if (i > first) {
+            wgf_buffer_puts(&out,
+                            query->conditions[i].joint == WGF_NEW_ALTERNATIVE ? " or " : " and ");
+        }
+        put_condition(&out, query, &query->conditions[i]);
+    }
+    return wgf_buffer_release(&out);
+}
+
 static void put_conditions(wgf_buffer *out, const wgf_query *query)
 {
-    for (slong i = 0; i < query->condition_count; i++) {
-        wgf_buffer_puts(out, i == 0 ? "Only texts with " : " and ");
-        put_condition(out, query, &query->conditions[i]);
+    for (slong first = 0, end = 0; first < query->condition_count; first = end) {
+        end = wgf_clause_end(query->conditions, query->condition_count, first);
+        bool is_enclosed = end - first > 1 && end - first < query->condition_count;
+        char *clause = clause_string(query, first);
+        wgf_buffer_puts(out, first == 0 ? "Only texts with " : " and ");
+        wgf_buffer_printf(out, is_enclosed ? "(%s)" : "%s", clause);
+        wgf_free(clause);
     }
     slong found = 0;
     for (slong count = 0; count < query->count_number; count++) {

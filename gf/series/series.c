@@ -176,16 +176,19 @@ static wgf_status apply_comparisons(wgf_array **terms, const wgf_system *system,
 {
     wgf_variables variables;
     wgf_status status = wgf_variables_init(&variables, query, 0, ctx);
+    wgf_split_conditions split;
+    wgf_split_conditions_init(&split, query);
     wgf_array *raw = *terms;
     *terms = wgf_array_new(variables.ring, raw->rows, 1);
     for (slong i = 0; i < raw->rows && status == WGF_OK; i++) {
         fmpz_mpoly_struct *kept = wgf_array_at(*terms, i, 0)->numerator;
-        wgf_apply_comparisons(raw->entries[i]->numerator, system, range.first + i, query);
+        wgf_apply_comparisons(raw->entries[i]->numerator, system, range.first + i, &split);
         wgf_ring_convert(kept, variables.ring, raw->entries[i]->numerator, raw->ring);
         wgf_reduce_modulo(kept, range.modulus, variables.ring);
         status = wgf_poll(ctx);
     }
     wgf_array_free(raw);
+    wgf_split_conditions_clear(&split);
     wgf_variables_clear(&variables);
     return status;
 }

@@ -11,7 +11,8 @@ typedef struct {
     const wgf_system *old;
     wgf_system *new;
     const wgf_query *query;
-    wgf_query bounded;  /* the query without its comparisons */
+    wgf_split_conditions split;
+    wgf_query bounded;  /* the query with only its bounded clauses */
     wgf_ids marked;     /* the count of each of the old ring's marks */
     wgf_interner pairs; /* that have been split */
     wgf_ids first;      /* pair i has the monomials first[i] to first[i + 1] - 1 */
@@ -31,10 +32,8 @@ static wgf_ring *new_ring(const conditioning *self)
             wgf_ring_add(ring, variable->name, variable->role, variable->meaning);
         }
     }
-    for (slong i = 0; i < self->query->condition_count; i++) {
-        if (wgf_comparison_has_variable(self->query, i)) {
-            wgf_ring_add(ring, WGF_COMPARISON_NAME, WGF_ROLE_MARK, "a comparison");
-        }
+    for (slong i = 0; i < self->split.variables; i++) {
+        wgf_ring_add(ring, WGF_COMPARISON_NAME, WGF_ROLE_MARK, "a comparison");
     }
     for (slong v = self->marked.length + 1; v < old->count; v++) {
         wgf_ring_add(ring, old->variables[v].name, WGF_ROLE_SYMBOL, NULL);
@@ -43,9 +42,10 @@ static wgf_ring *new_ring(const conditioning *self)
 }
 
 /* What a monomial of the old ring adds to the sum of a condition. */
-static slong amount_of(const conditioning *self, slong condition, const ulong *exponents)
+static slong amount_of(const conditioning *self, const wgf_condition *condition,
+                       const ulong *exponents)
 {
-    const slong *factors = self->query->conditions[condition].factors;
+    const slong *factors = condition->factors;
     slong amount = 0;
     for (slong i = 0; i < self->marked.length; i++) {
         amount += factors[self->marked.items[i]] * (slong)exponents[i + 1];
@@ -54,7 +54,7 @@ static slong amount_of(const conditioning *self, slong condition, const ulong *e
 }
 
 /* The most that the sum of a condition can fall for each letter, rounded up. */
-static slong steepest_fall(const conditioning *self, slong condition)
+static slong steepest_fall(const conditioning *self, const wgf_condition *condition)
 {
     const wgf_system *old = self->old;
     ulong *exponents = WGF_NEW(ulong, old->ring->count);
@@ -81,13 +81,12 @@ static void translate(ulong *new, conditioning *self, const ulong *old, wgf_id d
             new[next++] = old[i + 1];
         }
     }
-    for (slong i = 0; i < query->condition_count; i++) {
-        if (wgf_comparison_has_variable(query, i)) {
-            new[next++] = (ulong)(amount_of(self, i, old) + delay * self->new->drift);
-        } else if (!query->conditions[i].compares) {
-            WGF_RESERVE(slong, self->amounts, self->amount_capacity, self->amount_count + 1);
-            self->amounts[self->amount_count++] = amount_of(self, i, old);
-        }
+    for (slong i = 0; i < self->split.variables; i++) {
+        new[next++] = (ulong)(amount_of(self, self->split.sums[i], old) + delay * self->new->drift);
+    }
+    for (slong i = 0; i < self->split.bounded_count; i++) {
+        WGF_RESERVE(slong, self->amounts, self->amount_capacity, self->amount_count + 1);
+        self->amounts[self->amount_count++] = amount_of(self, &self->split.bounded[i], old);
     }
     for (slong v = self->marked.length + 1; v < self->old->ring->count; v++) {
         new[next++] = old[v];
@@ -175,18 +174,16 @@ static void start(conditioning *self)
             wgf_ids_push(&self->marked, count);
         }
     }
+    wgf_split_conditions_init(&self->split, query);
     wgf_ring *ring = new_ring(self);
     self->new = wgf_system_new(ring);
     wgf_ring_convert(self->new->scale, ring, self->old->scale, self->old->ring);
     wgf_ring_release(ring);
-    self->bounded.conditions = WGF_NEW(wgf_condition, query->condition_count);
-    self->bounded.condition_count = 0;
-    for (slong i = 0; i < query->condition_count; i++) {
-        slong fall = wgf_comparison_has_variable(query, i) ? steepest_fall(self, i) : 0;
+    self->bounded.conditions = self->split.bounded;
+    self->bounded.condition_count = self->split.bounded_count;
+    for (slong i = 0; i < self->split.variables; i++) {
+        slong fall = steepest_fall(self, self->split.sums[i]);
         self->new->drift = FLINT_MAX(self->new->drift, fall);
-        if (!query->conditions[i].compares) {
-            self->bounded.conditions[self->bounded.condition_count++] = query->conditions[i];
-        }
     }
     wgf_ids_push(&self->first, 0);
     WGF_RESERVE(slong, self->amounts, self->amount_capacity, 1);
@@ -207,7 +204,7 @@ wgf_status wgf_system_apply_conditions(wgf_system **result, const wgf_system *sy
         wgf_product_explore(&product, &(wgf_base_state){0}, 1, copy_equations, &self, ctx);
     self.new->order_bound = product.is_truncated ? 0 : bound_order(&self);
     self.new->multiplicity = product.depth;
-    wgf_free(self.bounded.conditions);
+    wgf_split_conditions_clear(&self.split);
     wgf_ids_clear(&self.marked);
     wgf_interner_clear(&self.pairs);
     wgf_ids_clear(&self.first);

@@ -28,7 +28,8 @@ WGF_API wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns
 WGF_API void wgf_query_free(wgf_query *query);
 
 /* Keeps only the texts that meet a list of conditions such as "x1=2,x2>=1", "x1>x2+3" or
- * "x%2=0", on variables or patterns' names, beside those that it already has. On failure the query
+ * "x%2=0 or x>5", on variables or patterns' names, beside those that it already has. "and" binds
+ * first, then "or", then the comma, which also means "and". On failure the query
  * is unchanged. */
 WGF_API wgf_status wgf_query_where(wgf_query *query, const char *conditions, wgf_context *ctx);
 

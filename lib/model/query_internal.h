@@ -69,6 +69,9 @@ void wgf_query_free_counts(wgf_ids *counts, const wgf_query *query);
 /* Whether any count is conditioned or forbidden, so that texts may be dropped. */
 bool wgf_query_is_restricted(const wgf_query *query);
 
+/* Whether these values, one for each count, meet the conditions. */
+bool wgf_query_allows(const wgf_query *query, const slong *counts);
+
 /* Adds a count's variable to a ring, with its meaning, and returns its index. */
 slong wgf_query_add_mark(wgf_ring *ring, const wgf_query *query, slong count);
 

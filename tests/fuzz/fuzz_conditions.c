@@ -4,16 +4,21 @@
 
 static void follow_counters(const wgf_query *query)
 {
-    for (slong i = 0; i < query->condition_count; i++) {
-        const wgf_condition *condition = &query->conditions[i];
-        slong counter = 0;
-        bool alive = true;
-        for (slong count = 0; alive && count < condition->counts; count++) {
-            alive = wgf_condition_advance(&counter, condition, condition->factors[count]);
+    slong length = query->condition_count;
+    slong *counters = WGF_NEW(slong, length);
+    slong *amounts = WGF_NEW(slong, length);
+    bool alive = true;
+    for (slong count = 0; alive && count < query->count_number; count++) {
+        for (slong i = 0; i < length; i++) {
+            amounts[i] = query->conditions[i].factors[count];
         }
-        fuzz_require(!alive || condition->modulus == 0 ||
-                     (counter >= 0 && counter < condition->modulus));
+        alive = query->counts[count].kind != WGF_FORBIDDEN &&
+                wgf_conditions_advance(counters, query->conditions, length, amounts);
     }
+    alive = alive && wgf_conditions_hold(query->conditions, length, counters);
+    fuzz_require(alive == wgf_query_allows(query, (const slong[]){1, 1, 1}));
+    wgf_free(counters);
+    wgf_free(amounts);
 }
 
 void fuzz_target(fuzz_input *input)

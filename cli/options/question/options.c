@@ -69,7 +69,8 @@ const wgf_option_group wgf_condition_options = {
     "Conditions",
     (const wgf_option[]){
         {"where", 0, "COND,...",
-         "keep the texts that meet every condition, such as x1=2, x>=1, x1>x2 or x%2=0",
+         "keep the texts that meet every condition, such as x1=2, x>=1, x1>x2, x%2=0 or "
+         "'x1=0 or x2=0'",
          .traits = WGF_REPEATS},
         {"avoid", .help = "keep the texts in which every count is 0"},
         {0},

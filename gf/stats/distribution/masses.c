@@ -80,29 +80,6 @@ wgf_status wgf_masses_of_exact(wgf_masses *masses, const wgf_query *query, slong
     return status;
 }
 
-static bool meets_conditions(const slong *values, const wgf_query *query)
-{
-    bool meets = true;
-    for (slong count = 0; count < query->count_number && meets; count++) {
-        meets = query->counts[count].kind != WGF_FORBIDDEN || values[count] == 0;
-    }
-    fmpz_t sum;
-    fmpz_t factor;
-    fmpz_init(sum);
-    fmpz_init(factor);
-    for (slong i = 0; i < query->condition_count && meets; i++) {
-        fmpz_zero(sum);
-        for (slong count = 0; count < query->count_number; count++) {
-            fmpz_set_si(factor, query->conditions[i].factors[count]);
-            fmpz_addmul_ui(sum, factor, (ulong)values[count]);
-        }
-        meets = wgf_condition_holds_for(&query->conditions[i], sum);
-    }
-    fmpz_clear(sum);
-    fmpz_clear(factor);
-    return meets;
-}
-
 /* A record is the number of values that follow, a row's free counts, and the row's index. */
 static int compare_records(const void *left, const void *right)
 {
@@ -125,7 +102,7 @@ static wgf_status gather(wgf_masses *masses, const wgf_bulk *bulk, const wgf_que
     slong *end = records;
     for (slong row = 0; row < bulk->rows; row++) {
         const slong *values = bulk->values + row * bulk->counts;
-        if (meets_conditions(values, query)) {
+        if (wgf_query_allows(query, values)) {
             *end++ = width - 1;
             for (slong i = 0; i < free_counts.length; i++) {
                 *end++ = values[free_counts.items[i]];

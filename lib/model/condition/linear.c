@@ -85,6 +85,11 @@ static wgf_status refuse_name(const side_parser *in)
     char *name = wgf_copy_span(in->next, length);
     wgf_excerpt shown = wgf_excerpt_of(name);
     wgf_free(name);
+    if (in->query->count_number == 0) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "'%s' is not a count, since no pattern is counted" WGF_REMEDY "give one",
+                        shown.text);
+    }
     if (in->query->count_number == 1) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
                         "'%s' is not a count" WGF_REMEDY "the only one is x", shown.text);
@@ -142,6 +147,28 @@ static wgf_status add_to(slong *sum, slong amount, slong most, wgf_context *ctx)
     return WGF_OK;
 }
 
+bool wgf_scan_keyword(const char **text, const char *keyword)
+{
+    bool found = wgf_starts_with(*text, keyword) && ends_name((*text)[strlen(keyword)]);
+    *text += found ? strlen(keyword) : 0;
+    return found;
+}
+
+/* Whether a keyword follows a number, and not a count that the number multiplies. A pattern may be
+ * named "or", and that name is meant in "2 or > 3", where no new condition starts after it. */
+static bool keyword_follows(const side_parser *in)
+{
+    side_parser after = *in;
+    if (!wgf_scan_keyword(&after.next, "or") && !wgf_scan_keyword(&after.next, "and")) {
+        return false;
+    }
+    size_t name = match_name(in).length;
+    if (name != (size_t)(after.next - in->next)) {
+        return name == 0;
+    }
+    return !ends_name(peek(&after)) || *after.next == '(' || match_name(&after).length > 0;
+}
+
 /* 3, x, 3x, 3*x or x*3. */
 static wgf_status parse_term(wgf_linear *side, slong sign, side_parser *in)
 {
@@ -149,7 +176,8 @@ static wgf_status parse_term(wgf_linear *side, slong sign, side_parser *in)
     slong count = 0;
     bool number_first = wgf_is_digit(peek(in)) && match_name(in).length == 0;
     wgf_status status = number_first ? parse_number(&number, 0, LARGEST_CONSTANT, in) : WGF_OK;
-    if (status == WGF_OK && number_first && !take(in, '*') && ends_name(peek(in))) {
+    if (status == WGF_OK && number_first && !take(in, '*') &&
+        (ends_name(peek(in)) || keyword_follows(in))) {
         return add_to(&side->constant, sign * number, LARGEST_CONSTANT, in->ctx);
     }
     if (status == WGF_OK) {
@@ -184,6 +212,12 @@ static wgf_status parse_side(wgf_linear *side, side_parser *in)
     bool enclosed = match_name(in).length == 0 && take(in, '(');
     slong terms = 0;
     wgf_status status = parse_sum(side, &terms, in);
+    if (status == WGF_OK && enclosed && strchr(in->next, ')') != NULL &&
+        strchr("=!<>", peek(in)) != NULL) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "parentheses enclose sums, and not conditions" WGF_REMEDY
+                        "drop them: 'and' binds first, then 'or', then the comma");
+    }
     if (status == WGF_OK && enclosed && !take(in, ')')) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT, "a '(' is never closed" WGF_REMEDY "add ')'");
     }

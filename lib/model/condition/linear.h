@@ -15,4 +15,7 @@ typedef struct {
 wgf_status wgf_scan_linear(wgf_linear *side, const char **text, const wgf_query *query,
                            wgf_context *ctx);
 
+/* Whether `text` starts with a keyword, "or" or "and", and moves past it if so. */
+bool wgf_scan_keyword(const char **text, const char *keyword);
+
 #endif

@@ -1,4 +1,4 @@
-/* From a list such as "x1=2,x2>x3" to the conditions of a query. */
+/* From a list such as "x1=2,x2>x3 or x2=0" to the conditions of a query. */
 #include "lib/model/condition/linear.h"
 
 #include "lib/base/ascii.h"
@@ -97,7 +97,8 @@ static wgf_status add_condition(condition_list *list, const wgf_linear *left, un
     *condition = (wgf_condition){.counts = counts,
                                  .factors = WGF_NEW(slong, counts),
                                  .relation = relation,
-                                 .bound = right->constant - left->constant};
+                                 .bound = right->constant - left->constant,
+                                 .joint = WGF_SAME_ALTERNATIVE};
     for (slong i = 0; i < counts; i++) {
         condition->factors[i] = left->factors[i] - right->factors[i];
         if (condition->factors[i] == 0 && left->factors[i] != 0) {
@@ -117,14 +118,20 @@ static wgf_status add_condition(condition_list *list, const wgf_linear *left, un
                      "the table of conditions", "use fewer conditions, or " WGF_OPTION("total"));
 }
 
-/* Sides joined by relations, as in x=1 or 1<=x<=3, up to a comma or the end. */
+static bool ends_relations(const char *text)
+{
+    return *text == ',' || *text == '\0' || wgf_scan_keyword(&text, "or") ||
+           wgf_scan_keyword(&text, "and");
+}
+
+/* Sides joined by relations, as in x=1 or 1<=x<=3, up to a keyword, a comma or the end. */
 static wgf_status scan_relations(condition_list *list, const char **text, const wgf_query *query,
                                  wgf_context *ctx)
 {
     slong before = list->count;
     wgf_linear left;
     wgf_status status = wgf_scan_linear(&left, text, query, ctx);
-    while (status == WGF_OK && (list->count == before || (**text != ',' && **text != '\0'))) {
+    while (status == WGF_OK && (list->count == before || !ends_relations(*text))) {
         unsigned relation = scan_relation(text);
         if (relation == 0) {
             status = wgf_fail(ctx, WGF_BAD_INPUT,
@@ -146,10 +153,32 @@ static wgf_status scan_relations(condition_list *list, const char **text, const 
     return status;
 }
 
-/* Takes over the condition's factors. */
-static void impose(wgf_query *query, wgf_condition *condition)
+/* Relations joined by keywords, up to a comma or the end. Without "or", each is its own clause. */
+static wgf_status scan_clause(condition_list *list, const char **text, const wgf_query *query,
+                              wgf_context *ctx)
 {
-    bool forbids = wgf_condition_forbids(condition);
+    slong first = list->count;
+    bool has_alternatives = false;
+    wgf_status status = scan_relations(list, text, query, ctx);
+    while (status == WGF_OK && **text != ',' && **text != '\0') {
+        bool is_alternative = !wgf_scan_keyword(text, "and") && wgf_scan_keyword(text, "or");
+        slong start = list->count;
+        status = scan_relations(list, text, query, ctx);
+        if (status == WGF_OK && is_alternative) {
+            list->items[start].joint = WGF_NEW_ALTERNATIVE;
+            has_alternatives = true;
+        }
+    }
+    for (slong i = first; i < list->count && (i == first || !has_alternatives); i++) {
+        list->items[i].joint = WGF_NEW_CLAUSE;
+    }
+    return status;
+}
+
+/* Takes over the factors of a condition, which is a whole clause if it `stands_alone`. */
+static void impose(wgf_query *query, wgf_condition *condition, bool stands_alone)
+{
+    bool forbids = stands_alone && wgf_condition_forbids(condition);
     for (slong i = 0; i < query->count_number; i++) {
         if (condition->factors[i] != 0 && query->counts[i].kind != WGF_FORBIDDEN) {
             query->counts[i].kind = forbids ? WGF_FORBIDDEN : WGF_CONDITIONED;
@@ -163,6 +192,33 @@ static void impose(wgf_query *query, wgf_condition *condition)
     }
 }
 
+bool wgf_query_allows(const wgf_query *query, const slong *counts)
+{
+    for (slong count = 0; count < query->count_number; count++) {
+        if (query->counts[count].kind == WGF_FORBIDDEN && counts[count] != 0) {
+            return false;
+        }
+    }
+    slong *counters = WGF_NEW(slong, query->condition_count);
+    fmpz_t sum;
+    fmpz_t factor;
+    fmpz_init(sum);
+    fmpz_init(factor);
+    for (slong i = 0; i < query->condition_count; i++) {
+        fmpz_zero(sum);
+        for (slong count = 0; count < query->count_number; count++) {
+            fmpz_set_si(factor, query->conditions[i].factors[count]);
+            fmpz_addmul_ui(sum, factor, (ulong)counts[count]);
+        }
+        counters[i] = wgf_counter_of_sum(&query->conditions[i], sum);
+    }
+    bool allows = wgf_conditions_hold(query->conditions, query->condition_count, counters);
+    fmpz_clear(sum);
+    fmpz_clear(factor);
+    wgf_free(counters);
+    return allows;
+}
+
 wgf_status wgf_query_where(wgf_query *query, const char *conditions, wgf_context *ctx)
 {
     condition_list list = {0};
@@ -170,7 +226,7 @@ wgf_status wgf_query_where(wgf_query *query, const char *conditions, wgf_context
     const char *next = conditions;
     do {
         const char *start = next;
-        status = scan_relations(&list, &next, query, ctx);
+        status = scan_clause(&list, &next, query, ctx);
         if (status != WGF_OK) {
             char *shown = wgf_copy_span(start, next - start + (slong)strcspn(next, ","));
             wgf_locate(ctx, "condition '%s'", wgf_excerpt_of(shown).text);
@@ -179,7 +235,9 @@ wgf_status wgf_query_where(wgf_query *query, const char *conditions, wgf_context
     } while (status == WGF_OK && *next++ == ',');
     for (slong i = 0; i < list.count; i++) {
         if (status == WGF_OK) {
-            impose(query, &list.items[i]);
+            impose(query, &list.items[i],
+                   list.items[i].joint == WGF_NEW_CLAUSE &&
+                       wgf_clause_end(list.items, list.count, i) == i + 1);
         }
         wgf_free(list.items[i].factors);
     }

@@ -8,20 +8,7 @@ static bool meets_conditions(const wgf_query *query, const wgf_letter *text, slo
 {
     slong *counts = WGF_NEW(slong, query->count_number);
     assert_ok(wgf_brute_counts(counts, query, text, length, ctx), ctx);
-    bool meets = true;
-    for (slong i = 0; i < query->count_number; i++) {
-        meets = meets && (query->counts[i].kind != WGF_FORBIDDEN || counts[i] == 0);
-    }
-    for (slong c = 0; c < query->condition_count; c++) {
-        const wgf_condition *condition = &query->conditions[c];
-        slong sum = 0;
-        for (slong i = 0; i < condition->counts; i++) {
-            sum += condition->factors[i] * counts[i];
-        }
-        slong modulus = condition->modulus;
-        meets = meets && wgf_condition_holds(
-                             condition, modulus != 0 ? (sum % modulus + modulus) % modulus : sum);
-    }
+    bool meets = wgf_query_allows(query, counts);
     wgf_free(counts);
     return meets;
 }

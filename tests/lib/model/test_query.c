@@ -15,7 +15,7 @@ static problem named_problem(wgf_counting counting, wgf_context *ctx)
 /* Raises the counts in a random order, as a text would. */
 static bool counters_accept(const wgf_query *query, const slong counts[3], test_random *random)
 {
-    slong counters[4] = {0};
+    slong counters[6] = {0};
     slong left[3] = {counts[0], counts[1], counts[2]};
     bool alive = true;
     while (alive && left[0] + left[1] + left[2] > 0) {
@@ -23,17 +23,18 @@ static bool counters_accept(const wgf_query *query, const slong counts[3], test_
         slong times = random_between(random, 0, left[count]);
         left[count] -= times;
         alive = times == 0 || query->counts[count].kind != WGF_FORBIDDEN;
+        slong amounts[6] = {0};
+        for (slong i = 0; i < query->condition_count; i++) {
+            amounts[i] = times * query->conditions[i].factors[count];
+        }
+        alive &=
+            wgf_conditions_advance(counters, query->conditions, query->condition_count, amounts);
         for (slong i = 0; alive && i < query->condition_count; i++) {
-            const wgf_condition *condition = &query->conditions[i];
-            alive =
-                wgf_condition_advance(&counters[i], condition, times * condition->factors[count]);
-            assert_true(condition->compares || (counters[i] >= 0 && counters[i] <= 6));
+            assert_true(query->conditions[i].compares || counters[i] == WORD_MIN ||
+                        (counters[i] >= 0 && counters[i] <= 6));
         }
     }
-    for (slong i = 0; alive && i < query->condition_count; i++) {
-        alive = wgf_condition_holds(&query->conditions[i], counters[i]);
-    }
-    return alive;
+    return alive && wgf_conditions_hold(query->conditions, query->condition_count, counters);
 }
 
 static void check_conditions(const slong counts[3], test_random *random, wgf_context *ctx)
@@ -72,11 +73,21 @@ static void check_conditions(const slong counts[3], test_random *random, wgf_con
         {"x1%3=(x2+1)%3", a % 3 == (b + 1) % 3},
         {"aa>-35 box", a > b},
         {"2nd.b=2*-35 box", c == 2 * b},
+        {"x1=0 or x2=0", a == 0 || b == 0},
+        {"x1>=2 or x2>=1 or x3>4", a >= 2 || b >= 1 || c > 4},
+        {"x1=1 or x2=1,x3<2", (a == 1 || b == 1) && c < 2},
+        {"x3=0,x1=1 or x3=1", c == 0 && a == 1},
+        {"1<=x1<3 or 2<x2<5", (1 <= a && a < 3) || (2 < b && b < 5)},
+        {"x1=0 and x2=0 or x3%2=1 and x1>3", (a == 0 && b == 0) || (c % 2 == 1 && a > 3)},
+        {"x1=0 and x2>0", a == 0 && b > 0},
+        {"x1>x2 or x3>=3 or(x1+x2)%3=0", a > b || c >= 3 || (a + b) % 3 == 0},
+        {"x1<0 or -35 box=1 or 2nd.b=2", b == 1 || c == 2},
     };
     for (slong i = 0; i < WGF_LENGTH(rows); i++) {
         problem made = named_problem(0, ctx);
         assert_ok(wgf_query_where(made.query, rows[i].text, ctx), ctx);
-        if (counters_accept(made.query, counts, random) != rows[i].holds) {
+        if (counters_accept(made.query, counts, random) != rows[i].holds ||
+            wgf_query_allows(made.query, counts) != rows[i].holds) {
             fail_msg("%s is wrong at %ld, %ld, %ld", rows[i].text, a, b, c);
         }
         problem_clear(&made);
@@ -98,10 +109,10 @@ static void conditions_set_the_kind_of_counts(void **state)
         const char *kinds; /* free, conditioned, or 0 for forbidden */
         slong counters;
     } rows[] = {
-        {"x1=0", "0ff", 0},       {"x2<1", "f0f", 0},   {"x1+x2<=0", "00f", 0},
-        {"0>=x3", "ff0", 0},      {"2*x1<2", "0ff", 0}, {"x1<=1", "cff", 1},
-        {"x1=x2", "ccf", 1},      {"x1%2=0", "cff", 1}, {"x1=0,x1+x2=1", "0cf", 1},
-        {"x1>=0,x1=0", "0ff", 1},
+        {"x1=0", "0ff", 0},       {"x2<1", "f0f", 0},         {"x1+x2<=0", "00f", 0},
+        {"0>=x3", "ff0", 0},      {"2*x1<2", "0ff", 0},       {"x1<=1", "cff", 1},
+        {"x1=x2", "ccf", 1},      {"x1%2=0", "cff", 1},       {"x1=0,x1+x2=1", "0cf", 1},
+        {"x1>=0,x1=0", "0ff", 1}, {"x1=0 or x2=0", "ccf", 2}, {"x1=0 and x2=0", "00f", 0},
     };
     for (slong i = 0; i < WGF_LENGTH(rows); i++) {
         problem made = named_problem(0, *state);
@@ -133,6 +144,9 @@ static void faults_leave_the_query_unchanged(void **state)
         {"(x1=0", "never closed"},
         {"x1%2=x2", "remainder"},
         {"(x1+1)%3<2", "remainder"},
+        {"x1=0 or", "missing"},
+        {"x1 or x2=0", "is missing before 'or x2=0'"},
+        {"(x1=0 or x2=0),x3=1", "enclose sums"},
         {"x1=10^19", "too large"},
         {"10^7*x1=1", "too large"},
     };
@@ -150,6 +164,33 @@ static void faults_leave_the_query_unchanged(void **state)
     assert_ok(wgf_query_new(&other, made.patterns, made.source, 0, *state), *state);
     assert_refused(wgf_query_where(other, "x1=1", *state), WGF_BAD_INPUT, "more than one", *state);
     wgf_query_free(other);
+    problem_clear(&made);
+}
+
+static void a_pattern_may_be_named_like_a_keyword(void **state)
+{
+    static const char *const rows[][2] = {
+        {"or=0 or and=1", "x2=0 or x3=1"},        {"x1=1 or or=2", "x1=1 or x2=2"},
+        {"x1=or or x1=and", "x1=x2 or x1=x3"},    {"x1=2 or", "x1=2*x2"},
+        {"2 or>x1 and and=1", "2*x2>x1,x3=1"},    {"x1=2 or - 1", "x1=2*x2-1"},
+        {"x1=2 or (or+1)%2=0", "x1=2 or x2%2=1"},
+    };
+    problem made = problem_make((problem_text){.alphabet = "ab", .patterns = "aa"});
+    assert_ok(wgf_patterns_add(made.patterns, "or", "ab", *state), *state);
+    assert_ok(wgf_patterns_add(made.patterns, "and", "bb", *state), *state);
+    for (slong i = 0; i < WGF_LENGTH(rows); i++) {
+        wgf_query *both[2] = {NULL, NULL};
+        for (int j = 0; j < 2; j++) {
+            assert_ok(wgf_query_new(&both[j], made.patterns, made.source, 0, *state), *state);
+            assert_ok(wgf_query_where(both[j], rows[i][j], *state), *state);
+        }
+        for (slong k = 0; k < 64; k++) {
+            const slong counts[] = {k % 4, k / 4 % 4, k / 16};
+            assert_int_equal(wgf_query_allows(both[0], counts), wgf_query_allows(both[1], counts));
+        }
+        wgf_query_free(both[0]);
+        wgf_query_free(both[1]);
+    }
     problem_clear(&made);
 }
 
@@ -242,6 +283,7 @@ int main(void)
         TEST(counters_decide_conditions),
         TEST(conditions_set_the_kind_of_counts),
         TEST(faults_leave_the_query_unchanged),
+        TEST(a_pattern_may_be_named_like_a_keyword),
         TEST(counts_have_variables_and_names),
         TEST(later_changes_do_not_reach_a_query_or_its_copy),
         TEST(alphabets_are_compared_by_their_letters),
