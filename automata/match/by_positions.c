@@ -101,8 +101,8 @@ WGF_KERNEL slong cost_of_step(const wgf_simulator *self, simulation run)
 WGF_KERNEL wgf_status add_hits(wgf_stretch *stretch, const wgf_simulator *self, slong last,
                                wgf_id strands, simulation back, slong *credit, wgf_context *ctx)
 {
-    if (self->regex->shortest == self->regex->longest) {
-        wgf_stretch_add(stretch, last, self->regex->longest, self->pattern, strands);
+    if (self->regex->shortest == self->regex->longest || stretch->order == WGF_HITS_ENDS) {
+        wgf_stretch_add(stretch, last, self->regex->shortest, self->pattern, strands);
         return WGF_OK;
     }
     memset(back.sets, 0, (size_t)(back.levels * back.words) * sizeof *back.sets);
@@ -115,19 +115,10 @@ WGF_KERNEL wgf_status add_hits(wgf_stretch *stretch, const wgf_simulator *self, 
             wgf_stretch_add(stretch, last, last + 1 - start, self->pattern, strands);
         }
         status = pay(credit, cost_of_step(self, back), ctx);
-        goes_on = status == WGF_OK && is_alive(back) && !(strands != 0 && stretch->shortest_only);
+        goes_on = status == WGF_OK && is_alive(back) &&
+                  !(strands != 0 && stretch->order == WGF_HITS_SHORTEST);
     }
     return status;
-}
-
-wgf_status wgf_add_lane_hits(wgf_stretch *stretch, const wgf_simulator *simulator, slong last,
-                             uint64_t ends, wgf_context *ctx)
-{
-    uint64_t set = 0;
-    uint64_t next = 0;
-    slong credit = STEPS_A_POLL;
-    return add_hits(stretch, simulator, last, strands_of(ends, simulator->forward.given[0]),
-                    (simulation){1, 1, &set, &next}, &credit, ctx);
 }
 
 /* The two passes have a simulation each. */

@@ -76,8 +76,16 @@ static wgf_counter *new_counter(slong patterns, wgf_counting counting)
     return counter;
 }
 
-/* Takes a word from place `start` to `end` - 1 of the first record that waits. Words come in the
- * order of their ends. */
+static inline void add_count(wgf_counter *counter, slong pattern, slong count)
+{
+    if (counter->counts[pattern] == 0) {
+        wgf_ids_push(&counter->touched, (wgf_id)pattern);
+    }
+    counter->counts[pattern] += count;
+}
+
+/* Takes a word from place `start` to `end` - 1 of the first record that waits. A pattern's words
+ * come in the order of their ends, unless they all count. */
 static inline void count_word(wgf_counter *counter, slong pattern, slong start, slong end)
 {
     if (end <= counter->records[counter->reported].first) {
@@ -90,8 +98,21 @@ static inline void count_word(wgf_counter *counter, slong pattern, slong start, 
         }
         counter->last_ends[pattern] = end;
     }
-    if (counter->counts[pattern]++ == 0) {
-        wgf_ids_push(&counter->touched, (wgf_id)pattern);
+    add_count(counter, pattern, 1);
+}
+
+/* Takes the words of a hit: all at once, unless some of them may not count. */
+static inline void count_copies(wgf_counter *counter, const wgf_hit *hit, slong start)
+{
+    slong end = start + hit->length;
+    if (hit->copies != 1 && !(counter->counting & WGF_COUNT_NON_OVERLAPPING) &&
+        end > counter->records[counter->reported].first) {
+        add_count(counter, hit->pattern, __builtin_popcountll(hit->copies));
+        return;
+    }
+    for (uint64_t copies = hit->copies; copies != 0; copies &= copies - 1) {
+        int shift = __builtin_ctzll(copies);
+        count_word(counter, hit->pattern, start + shift, end + shift);
     }
 }
 
@@ -132,17 +153,32 @@ static wgf_status count_hits(void *data, const wgf_hits *hits, wgf_context *ctx)
         if (status != WGF_OK) {
             return status;
         }
-        count_word(counter, hit.pattern, start, start + hit.length);
+        count_copies(counter, &hit, start);
     }
     return report_up_to(counter, hits->done, ctx);
+}
+
+static bool have_one_length_each(const wgf_patterns *patterns)
+{
+    slong shortest = 0;
+    slong longest = 0;
+    for (slong i = 0; i < patterns->count && shortest == longest; i++) {
+        wgf_pattern_lengths(&shortest, &longest, patterns, i);
+    }
+    return shortest == longest;
 }
 
 wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
                            const wgf_ids *chosen, wgf_counting counting, wgf_context *ctx)
 {
+    if (have_one_length_each(patterns)) {
+        counting &= ~(unsigned)WGF_COUNT_POSITIONS; /* no two words of a pattern end together */
+    }
     wgf_counter *self = new_counter(wgf_patterns_count(patterns), counting);
-    wgf_finder_options options = {self->last_ends != NULL ? WGF_HITS_SHORTEST : WGF_HITS_BY_END,
-                                  count_hits, .data = self};
+    wgf_hit_order order = counting & WGF_COUNT_NON_OVERLAPPING ? WGF_HITS_SHORTEST
+                          : counting & WGF_COUNT_POSITIONS     ? WGF_HITS_ENDS
+                                                               : WGF_HITS_BY_END;
+    wgf_finder_options options = {order, count_hits, .data = self};
     wgf_status status = wgf_finder_new(&self->finder, patterns, chosen, options, ctx);
     if (status != WGF_OK) {
         wgf_counter_free(self);

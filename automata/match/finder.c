@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "automata/match/plan.h"
+#include "automata/match/by_slices.h"
 #include "lib/base/parallel.h"
 
 enum {
@@ -20,6 +20,8 @@ enum {
 typedef struct {
     uint8_t *codes;
     slong code_capacity;
+    uint64_t *bitmaps;
+    slong bitmap_capacity;
     wgf_hit *sorted;
     slong sorted_capacity;
     slong *places;
@@ -48,7 +50,10 @@ wgf_status wgf_finder_new(wgf_finder **finder, const wgf_patterns *patterns, con
     wgf_finder *self = WGF_NEW(wgf_finder, 1);
     wgf_instructions instructions =
         options.instructions != NULL ? *options.instructions : wgf_best_instructions();
-    wgf_status status = wgf_plan_matchers(&self->plan, patterns, chosen, instructions, ctx);
+    self->plan = (wgf_match_plan){.by_start = options.order == WGF_HITS_BY_START,
+                                  .instructions = instructions,
+                                  .method = options.method};
+    wgf_status status = wgf_plan_matchers(&self->plan, patterns, chosen, ctx);
     if (status != WGF_OK) {
         wgf_finder_free(self);
         return status;
@@ -73,6 +78,7 @@ void wgf_finder_free(wgf_finder *finder)
     for (slong i = 0; i < finder->stretch_count; i++) {
         wgf_free(finder->stretches[i].hits);
         wgf_free(finder->rooms[i].codes);
+        wgf_free(finder->rooms[i].bitmaps);
         wgf_free(finder->rooms[i].sorted);
         wgf_free(finder->rooms[i].places);
         wgf_free(finder->rooms[i].totals);
@@ -171,6 +177,10 @@ static wgf_status search_stretch(void *data, slong index, slong worker, wgf_cont
         wgf_code_letters(room->codes, finder->alphabet, stretch.letters + stretch.first_coded,
                          length);
     }
+    if (plan->longest_sliced > 0) {
+        wgf_map_letters(&stretch, &room->bitmaps, &room->bitmap_capacity, finder->alphabet,
+                        plan->longest_sliced);
+    }
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < plan->count && !wgf_stretch_is_full(&stretch); i++) {
         status = plan->matchers[i].search(plan->matchers[i].self, &stretch, ctx);
@@ -195,8 +205,8 @@ static slong lay_stretches(wgf_finder *finder, slong end)
             .length = finder->block.length,
             .from = from,
             .to = FLINT_MIN(from + finder->stretch, end),
-            .by_start = finder->options.order == WGF_HITS_BY_START,
-            .shortest_only = finder->options.order == WGF_HITS_SHORTEST,
+            .by_start = finder->plan.by_start,
+            .order = finder->options.order,
             .hits = stretch->hits,
             .capacity = stretch->capacity,
             .most_hits = finder->stretch > 1 ? HITS_A_LETTER * finder->options.stretch : WORD_MAX};
@@ -218,8 +228,12 @@ static wgf_status search_round(wgf_finder *finder, slong end, wgf_context *ctx)
         }
         most = FLINT_MAX(most, stretch->count);
         finder->done = stretch->to;
-        wgf_hits hits = {stretch->hits, stretch->count, stretch->letters, finder->origin,
-                         finder->origin + stretch->to};
+        wgf_hits hits = {stretch->hits,
+                         stretch->count,
+                         stretch->letters,
+                         finder->origin,
+                         finder->origin + stretch->to,
+                         i + 1 == count || wgf_stretch_is_full(stretch + 1)};
         status = finder->options.visit(finder->options.data, &hits, ctx);
         status = status == WGF_OK ? wgf_poll(ctx) : status;
     }

@@ -6,16 +6,9 @@
 #ifndef WGF_AUTOMATA_MATCH_FINDER_H
 #define WGF_AUTOMATA_MATCH_FINDER_H
 
-#include "automata/match/matcher.h"
+#include "automata/match/plan.h"
 
 typedef struct wgf_finder wgf_finder;
-
-/* Which hits are wanted, in which order. */
-typedef enum {
-    WGF_HITS_BY_START, /* all, and with one start by pattern and then by length */
-    WGF_HITS_BY_END,   /* all, and with one end in no fixed order */
-    WGF_HITS_SHORTEST /* the same, but of a pattern's hits with one end only the shortest is sure */
-} wgf_hit_order;
 
 /* The next hits. A place in the stream counts the letters and the cuts before it. */
 typedef struct {
@@ -24,6 +17,7 @@ typedef struct {
     const wgf_letter *letters; /* which the starts of the hits index */
     slong origin;              /* the place of letters[0] */
     slong done; /* later hits start at this place or after it or, in the order of ends, end there */
+    bool ends_round; /* if not, more follow at once, and `letters` lasts until they have */
 } wgf_hits;
 
 /* Receives hits, on the calling thread. They last for the call. */
@@ -33,9 +27,10 @@ typedef struct {
     wgf_hit_order order;
     wgf_hit_visitor *visit;
     void *data;
-    /* For tests. NULL is the best instructions, and 0 a length of stretches that suits the cache.
-     */
+    /* For tests. NULL is the best instructions, and 0 the best method, or a length of stretches
+     * that suits the cache. */
     const wgf_instructions *instructions;
+    wgf_match_method method;
     slong stretch;
 } wgf_finder_options;
 

@@ -11,13 +11,26 @@ enum {
     WGF_OTHER_STRAND = 2
 };
 
+/* Which hits are wanted, in which order. But for the first, the order is that of their ends, and
+ * hits with one end come in no fixed order. */
+typedef enum {
+    WGF_HITS_BY_START, /* all, and with one start by pattern and then by length */
+    WGF_HITS_BY_END,   /* all */
+    WGF_HITS_SHORTEST, /* of a pattern's hits with one end, only the shortest is sure to come */
+    WGF_HITS_ENDS      /* of those at least one comes, and its length may be too small */
+} wgf_hit_order;
+
 /* A word of a pattern at one place. It is one hit even if both strands, or many paths through the
  * pattern, give that word. */
 typedef struct {
     wgf_id start;
     wgf_id length;
     wgf_id pattern;
-    wgf_id strands; /* on which the pattern matches, joined by `|` */
+    wgf_id strands; /* on which the pattern matches, joined by `|`; only in the order of starts */
+    /* In the order of ends, a hit may stand for several words of its text: bit i is for the one
+     * that lies i letters further on. Bit 0 is set, and gives the hit its place in the order. If
+     * not all hits are wanted, such a hit has the only words of its pattern that end among them. */
+    uint64_t copies;
 } wgf_hit;
 
 /* One stretch to search. A hit belongs to it if its anchor, which is its first or its last letter,
@@ -27,11 +40,16 @@ typedef struct {
     slong length;
     slong from;
     slong to;
-    bool by_start;
-    bool shortest_only;   /* of a pattern's hits with one end, the others may be left out */
+    wgf_hit_order order;
+    bool by_start;        /* whether that is WGF_HITS_BY_START */
     const uint8_t *codes; /* from wgf_code_letters, for the letters from `first_coded` on */
     slong first_coded;
-    slong *totals; /* or NULL; if set, a hit only adds 1 to the total of its pattern */
+    /* From wgf_map_letters: a row that marks all letters from `first_mapped` on, and then a row for
+     * each letter of the alphabet. */
+    const uint64_t *bitmaps;
+    slong bitmap_words; /* in a row */
+    slong first_mapped;
+    slong *totals; /* or NULL; if set, a word only adds 1 to the total of its pattern */
     wgf_hit *hits;
     slong count;
     slong capacity;
@@ -56,6 +74,15 @@ static inline bool wgf_stretch_is_full(const wgf_stretch *stretch)
     return stretch->count > stretch->most_hits;
 }
 
+/* Appends a hit to the list. */
+static inline void wgf_stretch_push(wgf_stretch *stretch, wgf_hit hit)
+{
+    if (stretch->count == stretch->capacity) {
+        WGF_RESERVE(wgf_hit, stretch->hits, stretch->capacity, stretch->count + 1);
+    }
+    stretch->hits[stretch->count++] = hit;
+}
+
 /* Adds a hit whose last letter is `last`, if it belongs to the stretch. */
 static inline void wgf_stretch_add(wgf_stretch *stretch, slong last, slong length, wgf_id pattern,
                                    wgf_id strands)
@@ -67,12 +94,9 @@ static inline void wgf_stretch_add(wgf_stretch *stretch, slong last, slong lengt
     }
     if (stretch->totals != NULL) {
         stretch->totals[pattern]++;
-        return;
+    } else {
+        wgf_stretch_push(stretch, (wgf_hit){(wgf_id)start, (wgf_id)length, pattern, strands, 1});
     }
-    if (stretch->count == stretch->capacity) {
-        WGF_RESERVE(wgf_hit, stretch->hits, stretch->capacity, stretch->count + 1);
-    }
-    stretch->hits[stretch->count++] = (wgf_hit){(wgf_id)start, (wgf_id)length, pattern, strands};
 }
 
 typedef struct {

@@ -1,27 +1,22 @@
-/* A letter costs about as much in the trie of many patterns as in the simulation of one that has 64
- * positions. So patterns share tries unless their words are too many to list. */
+/* A letter costs about as much in the trie of many patterns as in the slices of ten. So patterns
+ * share tries, unless they are few or their words are too many to list. */
 #include "automata/match/plan.h"
 
-#include "automata/match/by_positions.h"
+#include "automata/match/by_slices.h"
 
 enum {
     TRIE_CELLS = 1 << 20, /* past these a trie takes no more patterns, so as to stay in the cache */
     CELLS_AN_ARC = 1 << 11, /* what listing a pattern may cost, by the size of its automaton */
     FEW_ARCS = 64,
+    ARCS_WITHOUT_A_TRIE = 256, /* of all patterns, of which each counts for at least this many: */
+    ARCS_A_PATTERN = 32,
     BYTES_A_CELL = 16, /* with its share of the outputs, and room to grow */
     MEMORY_PARTS = 2   /* the tries get one */
 };
 
-/* Simulators that wait for others to share a vector with. */
 typedef struct {
-    wgf_simulator *simulators[WGF_PATTERN_LANES];
-    slong count;
-} lane_group;
-
-typedef struct {
-    wgf_instructions instructions;
-    lane_group groups[WGF_MOST_LANE_JUMPS + 1]; /* by their jumps, which every lane pays for */
     wgf_match_plan *plan;
+    bool uses_tries;
     wgf_trie *trie; /* that takes the next words, or NULL */
     double bytes;   /* of the tries before it */
 } match_planner;
@@ -52,40 +47,32 @@ static wgf_status close_trie(match_planner *self, wgf_context *ctx)
     return wgf_matcher_of_trie(add_matcher(self->plan), trie, ctx);
 }
 
-static void close_group(match_planner *self, lane_group *group)
+static wgf_status plan_simulation(wgf_match_plan *plan, const wgf_regex *regex, wgf_id pattern,
+                                  wgf_context *ctx)
 {
-    if (group->count > 0) {
-        *add_matcher(self->plan) =
-            group->count == 1
-                ? wgf_matcher_of_simulator(group->simulators[0])
-                : wgf_matcher_of_lanes(group->simulators, group->count, self->instructions);
+    wgf_simulator *simulator = NULL;
+    wgf_matcher sliced = {0};
+    wgf_status status = wgf_simulator_new(&simulator, regex, pattern, ctx);
+    if (status == WGF_OK && plan->method != WGF_BY_POSITIONS) {
+        status = wgf_matcher_of_slices(&sliced, simulator, plan->by_start, plan->instructions, ctx);
     }
-    group->count = 0;
-}
-
-static void plan_simulator(match_planner *self, wgf_simulator *simulator)
-{
-    if (!wgf_fits_a_lane(simulator)) {
-        *add_matcher(self->plan) = wgf_matcher_of_simulator(simulator);
-        return;
+    if (status == WGF_OK && sliced.self == NULL) {
+        *add_matcher(plan) = wgf_matcher_of_simulator(simulator);
+        return WGF_OK;
     }
-    lane_group *group = &self->groups[simulator->forward.jump_count];
-    group->simulators[group->count++] = simulator;
-    if (group->count == WGF_PATTERN_LANES) {
-        close_group(self, group);
+    if (status == WGF_OK) {
+        *add_matcher(plan) = sliced;
+        plan->longest_sliced = FLINT_MAX(plan->longest_sliced, regex->longest);
     }
+    wgf_simulator_free(simulator);
+    return status;
 }
 
 static wgf_status plan_regex(match_planner *self, const wgf_regex *regex, wgf_id pattern,
                              wgf_context *ctx)
 {
-    if (!is_worth_listing(self, regex, ctx)) {
-        wgf_simulator *simulator = NULL;
-        wgf_status status = wgf_simulator_new(&simulator, regex, pattern, ctx);
-        if (status == WGF_OK) {
-            plan_simulator(self, simulator);
-        }
-        return status;
+    if (!self->uses_tries || !is_worth_listing(self, regex, ctx)) {
+        return plan_simulation(self->plan, regex, pattern, ctx);
     }
     if (self->trie == NULL) {
         self->trie = wgf_trie_new(regex->alphabet);
@@ -95,11 +82,24 @@ static wgf_status plan_regex(match_planner *self, const wgf_regex *regex, wgf_id
                                                                         : status;
 }
 
-wgf_status wgf_plan_matchers(wgf_match_plan *plan, const wgf_patterns *patterns,
-                             const wgf_ids *chosen, wgf_instructions instructions, wgf_context *ctx)
+static bool are_many(const wgf_patterns *patterns, const wgf_ids *chosen, slong count)
 {
-    match_planner self = {instructions, .plan = plan};
+    slong arcs = 0;
+    for (slong i = 0; i < count; i++) {
+        const wgf_regex *regex =
+            wgf_patterns_regex(patterns, chosen != NULL ? chosen->items[i] : i);
+        arcs += regex != NULL ? FLINT_MAX(wgf_graph_arc_count(&regex->nfa), ARCS_A_PATTERN) : 0;
+    }
+    return arcs > ARCS_WITHOUT_A_TRIE;
+}
+
+wgf_status wgf_plan_matchers(wgf_match_plan *plan, const wgf_patterns *patterns,
+                             const wgf_ids *chosen, wgf_context *ctx)
+{
     slong count = chosen != NULL ? chosen->length : patterns->count;
+    match_planner self = {plan, .uses_tries = plan->method == WGF_BY_BEST_METHOD
+                                                  ? are_many(patterns, chosen, count)
+                                                  : plan->method == WGF_BY_TRIE};
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < count; i++) {
         wgf_id pattern = chosen != NULL ? chosen->items[i] : (wgf_id)i;
@@ -108,7 +108,7 @@ wgf_status wgf_plan_matchers(wgf_match_plan *plan, const wgf_patterns *patterns,
         plan->longest = FLINT_MAX(plan->longest, matrix != NULL ? matrix->width : regex->longest);
         if (matrix != NULL) {
             plan->widest = FLINT_MAX(plan->widest, matrix->width);
-            *add_matcher(plan) = wgf_matcher_of_matrix(matrix, pattern, instructions);
+            *add_matcher(plan) = wgf_matcher_of_matrix(matrix, pattern, plan->instructions);
         } else if ((status = plan_regex(&self, regex, pattern, ctx)) == WGF_PAST_LIMIT) {
             wgf_locate(ctx, "pattern '%s'",
                        wgf_excerpt_of(wgf_patterns_text(patterns, pattern)).text);
@@ -117,9 +117,6 @@ wgf_status wgf_plan_matchers(wgf_match_plan *plan, const wgf_patterns *patterns,
     }
     if (status == WGF_OK && self.trie != NULL) {
         status = close_trie(&self, ctx);
-    }
-    for (slong i = 0; i < WGF_LENGTH(self.groups); i++) {
-        close_group(&self, &self.groups[i]);
     }
     wgf_trie_free(self.trie);
     return status;

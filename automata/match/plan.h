@@ -4,20 +4,31 @@
 
 #include "automata/match/matcher.h"
 
-/* Matchers that have no pattern in common. `{0}` has none. */
+/* The method for the patterns that are no matrices, wherever it can serve. */
+typedef enum {
+    WGF_BY_BEST_METHOD,
+    WGF_BY_TRIE,
+    WGF_BY_SLICES,
+    WGF_BY_POSITIONS
+} wgf_match_method;
+
+/* Matchers that have no pattern in common. The caller sets the first three fields. */
 typedef struct {
+    bool by_start; /* of the stretches that they will search */
+    wgf_instructions instructions;
+    wgf_match_method method;
     wgf_matcher *matchers;
     slong count;
     slong capacity;
-    slong longest; /* of all words */
-    slong widest;  /* of the matrices, or 0 */
+    slong longest;        /* of all words */
+    slong widest;         /* of the matrices, or 0 */
+    slong longest_sliced; /* of the words that are found in bitmaps, or 0 */
 } wgf_match_plan;
 
 /* Adds matchers for the `chosen` patterns, or for all if that is NULL. The plan is to be cleared
  * whatever the status. */
 wgf_status wgf_plan_matchers(wgf_match_plan *plan, const wgf_patterns *patterns,
-                             const wgf_ids *chosen, wgf_instructions instructions,
-                             wgf_context *ctx);
+                             const wgf_ids *chosen, wgf_context *ctx);
 
 /* Frees the matchers. */
 void wgf_match_plan_clear(wgf_match_plan *plan);

@@ -205,6 +205,7 @@ static wgf_status build(wgf_position_automaton *automaton, const position_lists 
     int strands = lists->regex->both_strands ? 2 : 1;
     slong words = (strands * lists->targets.length + 63) / 64;
     slong rows = lists->regex->alphabet->size + 1;
+    automaton->positions = strands * lists->targets.length;
     automaton->words = words;
     automaton->classes = WGF_NEW(uint64_t, (rows + 4) * words);
     automaton->first = automaton->classes + rows * words;

@@ -24,6 +24,7 @@ typedef struct {
 
 /* Every set has `words` words. `{0}` has nothing to free. */
 typedef struct {
+    slong positions;
     slong words;
     uint64_t *classes; /* the set that each letter matches, after the empty one of WGF_NONE */
     uint64_t *first;   /* those that can start a word */

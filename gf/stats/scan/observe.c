@@ -56,8 +56,10 @@ static wgf_status make_counter(scan_reading *self, wgf_context *ctx)
             wgf_ids_push(&chosen, pattern);
         }
     }
-    wgf_status status =
-        wgf_counter_new(&self->counter, scan->patterns, &chosen, scan->counting, ctx);
+    /* For presence, one word at each end is enough. */
+    wgf_counting counting =
+        scan->counting | (scan->unit == WGF_SCAN_PRESENCE ? WGF_COUNT_POSITIONS : 0);
+    wgf_status status = wgf_counter_new(&self->counter, scan->patterns, &chosen, counting, ctx);
     wgf_ids_clear(&chosen);
     return status;
 }

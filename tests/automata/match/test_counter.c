@@ -105,25 +105,27 @@ static slong compare(wgf_counter *counter, const wgf_query *query, const slong *
     return all;
 }
 
-/* Few states keep some patterns out of the trie, and fewer keep out all. */
-static slong compare_at_limit(const wgf_query *query, slong states, test_random *random,
-                              wgf_context *ctx)
+/* Patterns share a trie only if they are many, which copies that are not compared make them. */
+static slong compare_among_copies(const problem *made, slong copies, test_random *random,
+                                  wgf_context *ctx)
 {
-    wgf_ids chosen = {0};
-    wgf_query_free_counts(&chosen, query);
-    wgf_context *limited = wgf_context_child(ctx);
-    wgf_context_set_limit(limited, WGF_LIMIT_STATES, states);
+    wgf_patterns *patterns = wgf_patterns_new(made->alphabet);
+    assert_ok(wgf_patterns_set_widening(patterns, made->patterns->mismatches,
+                                        made->patterns->both_strands, ctx),
+              ctx);
+    for (slong i = 0; i < made->patterns->count + copies; i++) {
+        const char *text = wgf_patterns_text(made->patterns, i % made->patterns->count);
+        assert_ok(wgf_patterns_add(patterns, NULL, text, ctx), ctx);
+    }
     wgf_counter *counter = NULL;
-    assert_ok(wgf_counter_new(&counter, query->patterns, &chosen, query->counting, limited),
-              limited);
-    wgf_context_free(limited);
-    wgf_ids_clear(&chosen);
-    return compare(counter, query, NULL, random, ctx);
+    assert_ok(wgf_counter_new(&counter, patterns, NULL, made->query->counting, ctx), ctx);
+    slong occurrences = compare(counter, made->query, NULL, random, ctx);
+    wgf_patterns_free(patterns);
+    return occurrences;
 }
 
 static void patterns_count_as_by_brute_force(void **state)
 {
-    static const slong limits[] = {1, 8, 1000000};
     test_random random = random_start(1);
     slong occurrences = 0;
     for (slong round = 0; round < test_rounds(1500); round++) {
@@ -132,7 +134,7 @@ static void patterns_count_as_by_brute_force(void **state)
             problem_random(&storage, WITH_MOTIFS | WITH_COUNTING | WITH_RINGS, &random);
         text.counting &= ~(unsigned)WGF_COUNT_TOTAL;
         problem made = problem_make(text);
-        occurrences += compare_at_limit(made.query, limits[round % 3], &random, *state);
+        occurrences += compare_among_copies(&made, round % 2 * 9, &random, *state);
         problem_clear(&made);
     }
     assert_true(occurrences > 1000);
@@ -192,14 +194,17 @@ static void matrices_are_scored_as_their_words_count(void **state)
         assert_ok(wgf_query_new(&made.query, made.patterns, made.source, random_counting(&random),
                                 *state),
                   *state);
-        occurrences += compare_at_limit(made.query, 1, &random, *state);
+        wgf_counter *counter = NULL;
+        assert_ok(wgf_counter_new(&counter, made.patterns, NULL, made.query->counting, *state),
+                  *state);
+        occurrences += compare(counter, made.query, NULL, &random, *state);
         wgf_profile_free(profile);
         problem_clear(&made);
     }
     assert_true(occurrences > 100);
 }
 
-/* A long pattern that is simulated in several words, and across stretches and blocks. */
+/* A long pattern that is simulated across stretches and blocks. */
 static void blocks_of_one_feeding_join(void **state)
 {
     enum {
@@ -216,7 +221,6 @@ static void blocks_of_one_feeding_join(void **state)
     }
     wgf_counter *counter = NULL;
     const wgf_ids chosen = {(wgf_id[]){0}, 1, 1};
-    wgf_context_set_limit(*state, WGF_LIMIT_STATES, 1);
     assert_ok(wgf_counter_new(&counter, made.patterns, &chosen, 0, *state), *state);
     assert_ok(wgf_counter_feed(counter, text, LENGTH, *state), *state);
     assert_ok(wgf_counter_flush(counter, *state), *state);

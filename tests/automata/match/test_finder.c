@@ -1,11 +1,14 @@
 /* The finder's hits against a test of every window, for each method, order and set of instructions.
  */
+#include "automata/match/by_positions.h"
 #include "automata/match/finder.h"
+#include "automata/match/layers.h"
 #include "lib/base/buffer.h"
 #include "lib/pattern/score_tail.h"
 #include "tests/support/testing.h"
 
 #include <math.h>
+#include <string.h>
 
 /* A list of patterns, and its twin on one strand, whose DFAs tell the strands of a word. */
 typedef struct {
@@ -88,20 +91,59 @@ static void try_every_window(wgf_ids *hits, const search_case *made, wgf_context
     }
 }
 
-static wgf_status keep_hits(void *kept, const wgf_hits *hits, wgf_context *ctx)
+typedef struct {
+    wgf_hit_order order;
+    wgf_ids words; /* as from try_every_window */
+    slong last_end;
+} kept_hits;
+
+static wgf_status keep_hits(void *data, const wgf_hits *hits, wgf_context *ctx)
 {
     (void)ctx;
+    kept_hits *kept = data;
     for (const wgf_hit *hit = hits->hits; hit != NULL && hit < hits->hits + hits->count; hit++) {
         wgf_id start = (wgf_id)hits->origin + hit->start;
-        wgf_ids_append(kept, (const wgf_id[]){start, hit->pattern, hit->length, hit->strands}, 4);
+        assert_true(kept->order == WGF_HITS_BY_START
+                        ? hit->copies == 1
+                        : hit->copies % 2 == 1 && start + hit->length >= kept->last_end);
+        kept->last_end = start + hit->length;
+        for (wgf_id i = 0; i < 64; i++) {
+            wgf_ids_append(&kept->words,
+                           (const wgf_id[]){start + i, hit->pattern, hit->length, hit->strands},
+                           hit->copies >> i & 1 ? 4 : 0);
+        }
     }
     return WGF_OK;
+}
+
+/* Leaves what an order of ends promises: the end and pattern of words, and perhaps a length. */
+static void reduce_to_order(wgf_ids *words, wgf_hit_order order)
+{
+    if (order == WGF_HITS_BY_START) {
+        return;
+    }
+    wgf_id *items = words->items;
+    for (slong i = 0; i < words->length; i += 4) {
+        items[i] += items[i + 2];
+        items[i + 2] *= order != WGF_HITS_ENDS;
+        items[i + 3] = 0;
+    }
+    wgf_ids_sort(words, 4);
+    slong kept = 0;
+    for (slong i = 0; i < words->length; i += 4) {
+        if (order == WGF_HITS_BY_END || i == 0 || items[i] != items[kept - 4] ||
+            items[i + 1] != items[kept - 3]) {
+            memmove(items + kept, items + i, 4 * sizeof *items);
+            kept += 4;
+        }
+    }
+    words->length = kept;
 }
 
 static void assert_finds(const wgf_ids *wanted, const search_case *made, wgf_finder_options options,
                          wgf_context *ctx)
 {
-    wgf_ids found = {0};
+    kept_hits found = {.order = options.order};
     options.visit = keep_hits;
     options.data = &found;
     wgf_finder *finder = NULL;
@@ -114,38 +156,36 @@ static void assert_finds(const wgf_ids *wanted, const search_case *made, wgf_fin
         }
     }
     assert_ok(wgf_finder_flush(finder, ctx), ctx);
-    if (options.order == WGF_HITS_BY_END) {
-        for (const wgf_id *hit = found.items; hit != NULL && hit + 4 < found.items + found.length;
-             hit += 4) {
-            assert_true(hit[0] + hit[2] <= hit[4] + hit[6]);
-        }
-        wgf_ids_sort(&found, 4);
-    }
-    assert_int_equal(found.length, wanted->length);
-    assert_memory_equal(found.items, wanted->items, (size_t)found.length * sizeof(wgf_id));
+    reduce_to_order(&found.words, options.order);
+    assert_int_equal(found.words.length, wanted->length);
+    assert_memory_equal(found.words.items, wanted->items, (size_t)wanted->length * sizeof(wgf_id));
     wgf_finder_free(finder);
-    wgf_ids_clear(&found);
+    wgf_ids_clear(&found.words);
 }
 
-/* Returns the number of hits. A limit of one state keeps every pattern out of the trie. */
+/* Returns the number of hits. */
 static slong compare(search_case *made, slong stretch, wgf_context *ctx)
 {
-    wgf_ids wanted = {0};
-    try_every_window(&wanted, made, ctx);
-    wgf_context *limited = wgf_context_child(ctx);
-    wgf_context_set_limit(limited, WGF_LIMIT_STATES, 1);
-    for (wgf_hit_order order = WGF_HITS_BY_START; order <= WGF_HITS_BY_END; order++) {
-        wgf_finder_options options = {order, .stretch = stretch};
+    wgf_ids all = {0};
+    try_every_window(&all, made, ctx);
+    for (wgf_hit_order order = WGF_HITS_BY_START; order <= WGF_HITS_ENDS; order++) {
+        wgf_ids wanted = {0};
+        wgf_ids_append(&wanted, all.items, all.length);
+        reduce_to_order(&wanted, order);
+        wgf_finder_options options = {order, .method = WGF_BY_TRIE, .stretch = stretch};
         assert_finds(&wanted, made, options, ctx);
+        options.method = WGF_BY_POSITIONS;
+        assert_finds(&wanted, made, options, ctx);
+        options.method = WGF_BY_SLICES;
         for (wgf_instructions instructions = WGF_PORTABLE; instructions <= wgf_best_instructions();
              instructions++) {
             options.instructions = &instructions;
-            assert_finds(&wanted, made, options, limited);
+            assert_finds(&wanted, made, options, ctx);
         }
+        wgf_ids_clear(&wanted);
     }
-    slong count = wanted.length / 4;
-    wgf_context_free(limited);
-    wgf_ids_clear(&wanted);
+    slong count = all.length / 4;
+    wgf_ids_clear(&all);
     clear_case(made);
     return count;
 }
@@ -189,8 +229,9 @@ static void expressions_are_found_in_every_window(void **state)
             add_text(&made, text.bytes, *state);
             wgf_buffer_clear(&text);
         }
-        draw_text(&made, 200, &random);
-        hits += compare(&made, random_between(&random, 3, 100), *state);
+        bool is_long = round % 11 == 5; /* enough for several slices in a stretch */
+        draw_text(&made, is_long ? 2500 : 200, &random);
+        hits += compare(&made, is_long ? 0 : random_between(&random, 3, 100), *state);
     }
     assert_true(hits > 1000);
 }
@@ -205,6 +246,32 @@ static void long_patterns_are_found_in_every_window(void **state)
         add_text(&made, "AC(N{63}|N{5}GN{60})T", *state);
         draw_text(&made, 600, &random);
         assert_true(compare(&made, 50, *state) > 0);
+    }
+}
+
+static slong unrolled_nodes(const char *text, bool backward, wgf_context *ctx)
+{
+    search_case made = start_case("dna", 0, false, ctx);
+    add_text(&made, text, ctx);
+    wgf_simulator *simulator = NULL;
+    assert_ok(wgf_simulator_new(&simulator, wgf_patterns_regex(made.patterns, 0), 0, ctx), ctx);
+    wgf_layers layers = {0};
+    assert_ok(wgf_unroll_positions(&layers, backward ? &simulator->backward : &simulator->forward,
+                                   4, ctx),
+              ctx);
+    slong nodes = layers.firsts.items[layers.count];
+    wgf_layers_clear(&layers);
+    wgf_simulator_free(simulator);
+    clear_case(&made);
+    return nodes;
+}
+
+/* There is a node for the first letter, each letter of the gap, and each place of the last. */
+static void one_gap_unrolls_linearly_and_two_are_left(void **state)
+{
+    for (int backward = 0; backward <= 1; backward++) {
+        assert_int_equal(unrolled_nodes("GN{0,300}T", backward, *state), 1 + 300 + 301);
+        assert_int_equal(unrolled_nodes("GN{0,300}AN{0,300}T", backward, *state), 0);
     }
 }
 
@@ -304,6 +371,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(expressions_are_found_in_every_window),
         TEST(long_patterns_are_found_in_every_window),
+        TEST(one_gap_unrolls_linearly_and_two_are_left),
         TEST(matrices_are_found_in_every_window),
         TEST(p_values_hold_the_sum_over_all_words),
     };
