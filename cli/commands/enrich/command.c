@@ -10,21 +10,6 @@ enum {
     MOST_SHUFFLES = 1000000
 };
 
-static const wgf_option_group sequence_options = {
-    "Sequences",
-    (const wgf_option[]){
-        {"sequences", 's', "FILE", "the targets: FASTA or FASTQ, gzipped or not; - is a pipe",
-         .traits = WGF_REPEATS | WGF_READS_FILE},
-        {"sequence-format", 0, "NAME",
-         "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",
-         .choices = wgf_sequence_format_names},
-        {"skip-masked", .help = "cut the sequences at lower-case letters, as at N"},
-        {"alphabet", 'a', "LETTERS",
-         .help = "such as ab or 0-9; dna, rna and protein are recognised"},
-        {0},
-    },
-};
-
 static const wgf_option_group control_options = {
     "Controls",
     (const wgf_option[]){
@@ -172,7 +157,7 @@ const wgf_command wgf_enrich_command = {
     .examples = "wordgf enrich -s examples/peaks.fa -f examples/motifs.jaspar\n"
                 "wordgf enrich -s examples/peaks.fa --control examples/controls.fa GCTGGTGG GATC\n"
                 "wordgf enrich -s examples/peaks.fa --all-words 5 --shuffles 50 --format tsv\n",
-    .groups = {&sequence_options, &control_options, &wgf_stranded_pattern_options, &row_options},
+    .groups = {&wgf_search_options, &control_options, &wgf_stranded_pattern_options, &row_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
     .run = run,
 };

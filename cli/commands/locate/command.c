@@ -4,20 +4,6 @@
 #include "cli/options/question/question.h"
 #include "lib/pattern/patterns_internal.h"
 
-static const wgf_option_group sequence_options = {
-    "Sequences",
-    (const wgf_option[]){
-        {"sequences", 's', "FILE", "FASTA, FASTQ or bare text, gzipped or not; - is a pipe",
-         .traits = WGF_REPEATS | WGF_READS_FILE},
-        {"sequence-format", 0, "NAME",
-         "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",
-         .choices = wgf_sequence_format_names},
-        {"skip-masked", .help = "cut the sequences at lower-case letters, as at N"},
-        {"alphabet", 'a', "LETTERS", .help = "such as a-z; dna, rna and protein are recognised"},
-        {0},
-    },
-};
-
 /* Such a matrix fills the list with sites that the user has asked not to see. */
 static void note_short_matrices(const wgf_patterns *patterns, wgf_context *ctx)
 {
@@ -50,7 +36,8 @@ static wgf_status write_sites(wgf_sequences *sequences, const wgf_call *call)
     }
     note_short_matrices(patterns, call->ctx);
     wgf_site_report *report = wgf_site_report_new(call);
-    wgf_status status = wgf_find_sites(sequences, patterns, wgf_write_site, report, call->ctx);
+    wgf_status status =
+        wgf_find_batches_of_sites(sequences, patterns, wgf_write_sites, report, call->ctx);
     if (status == WGF_OK) {
         wgf_end_site_report(report, sequences);
     }
@@ -66,7 +53,7 @@ static wgf_status run(wgf_call *call)
         status = wgf_open_sequences(&sequences, &call->question.alphabet, call);
     }
     if (status == WGF_OK) {
-        status = wgf_read_stranded_patterns(call);
+        status = wgf_explain_file_operands(call, wgf_read_stranded_patterns(call));
     }
     if (status == WGF_OK) {
         status = write_sites(sequences, call);
@@ -90,7 +77,7 @@ const wgf_command wgf_locate_command = {
         "random DNA has a site of each matrix every 5,000 bases.",
     .examples = "wordgf locate -s examples/lambda.fa EcoRI=GAATTC 'GATAN{0,30}CAGCTG'\n"
                 "wordgf locate -s examples/lambda.fa -f examples/motifs.jaspar --format bed\n",
-    .groups = {&sequence_options, &wgf_stranded_pattern_options},
+    .groups = {&wgf_search_options, &wgf_stranded_pattern_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMAT_BIT(WGF_FORMAT_BED) |
                WGF_FORMAT_BIT(WGF_FORMAT_GFF),
     .run = run,

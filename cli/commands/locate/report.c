@@ -1,47 +1,44 @@
 #include "cli/commands/locate/report.h"
 
-#include <math.h>
 #include <string.h>
 
-#include "cli/output/formula.h"
+#include "cli/commands/locate/scores.h"
 #include "cli/output/json.h"
 #include "cli/output/table.h"
-#include "lib/format/decimal.h"
 #include "lib/pattern/patterns_internal.h"
 
 enum {
-    DIGITS_OF_A_BALL = 12,
     WIDEST_COLUMN = 40,
     NUMBER_COLUMN = 10,
     SCORE_COLUMN = 7,
-    SLOTS = 1 << 18,
-    SLOTS_A_MATRIX = 157
+    TASKS_A_BATCH = 64,
+    LEAST_SITES_A_TASK = 64
 };
 
-/* A score and its p-value as text. A genome has a million sites, but far fewer different scores. */
+/* A record that has sites in the present batch. */
 typedef struct {
-    slong pattern;
-    double value;
-    char score[28];
-    char p_value[24];
-    char radius[12]; /* in JSON */
-} score_texts;
+    slong first_site;
+    slong name;  /* its place among the names */
+    slong width; /* of the column, which grows with the names so far */
+} batch_record;
 
 struct wgf_site_report {
     const wgf_call *call;
     const wgf_patterns *patterns;
     slong sites;
-    bool has_scores;
-    char **names; /* of the patterns, as the format spells them */
-    slong record_number;
-    wgf_buffer record; /* likewise */
+    char **names;      /* of the patterns, as the format spells them */
     char capitals[26]; /* the letters of a biological alphabet */
-    wgf_buffer match;
-    wgf_buffer line;
     slong record_width;
     slong name_width;
     slong match_width;
-    score_texts *texts; /* a cache, in which a score has one slot */
+    wgf_score_cache *scores; /* NULL without matrices */
+    const wgf_site *batch;
+    slong batch_size;
+    slong sites_a_task;
+    batch_record *records;
+    slong record_count;
+    slong record_capacity;
+    wgf_buffer record_names; /* as the format spells them, each with a zero byte after it */
 };
 
 /* Appends users' text as a field of the format. JSON has a writer of its own. */
@@ -85,7 +82,6 @@ wgf_site_report *wgf_site_report_new(const wgf_call *call)
     *self = (wgf_site_report){call,
                               patterns,
                               .names = WGF_NEW(char *, patterns->count),
-                              .record_number = -1,
                               .record_width = (slong)strlen("record"),
                               .name_width = (slong)strlen("name"),
                               .match_width = (slong)strlen("match")};
@@ -98,9 +94,8 @@ wgf_site_report *wgf_site_report_new(const wgf_call *call)
         wgf_pattern_lengths(&shortest, &longest, patterns, i);
         widen(&self->name_width, wgf_utf8_length(self->names[i]));
         widen(&self->match_width, longest);
-        self->has_scores |= wgf_patterns_matrix(patterns, i) != NULL;
     }
-    self->texts = WGF_NEW(score_texts, self->has_scores ? SLOTS : 0);
+    self->scores = wgf_score_cache_new(patterns, call->format == WGF_FORMAT_JSON);
     const wgf_alphabet *alphabet = patterns->alphabet;
     for (wgf_letter i = 0; alphabet->kind != WGF_ALPHABET_PLAIN && i < alphabet->size; i++) {
         self->capitals[i] = wgf_alphabet_letter(alphabet, i)[0];
@@ -115,60 +110,10 @@ void wgf_site_report_free(wgf_site_report *report)
         wgf_free(report->names[i]);
     }
     wgf_free((void *)report->names);
-    wgf_buffer_clear(&report->record);
-    wgf_buffer_clear(&report->match);
-    wgf_buffer_clear(&report->line);
-    wgf_free(report->texts);
+    wgf_score_cache_free(report->scores);
+    wgf_free(report->records);
+    wgf_buffer_clear(&report->record_names);
     wgf_free(report);
-}
-
-/* Outside JSON a p-value has the digits that are certain. One that is too small for doubles has
- * none, and is left out. */
-static void write_p_value(score_texts *texts, const wgf_site *site, wgf_format format)
-{
-    arb_t ball;
-    arb_init(ball);
-    arb_set_d(ball, site->p_value);
-    mag_set_d(arb_radref(ball), site->p_value_error);
-    char *value = NULL;
-    char *radius = NULL;
-    if (format == WGF_FORMAT_JSON) {
-        wgf_decimal_enclosure(&value, &radius, ball, DIGITS_OF_A_BALL);
-    } else if ((value = wgf_decimal_of_arb(ball, WGF_DIGITS_TO_READ)) == NULL &&
-               site->p_value_error < site->p_value / 4) {
-        /* A narrow ball may straddle a rounding at every length. Its midpoint is then off by less
-         * than one in the last of these digits. */
-        slong digits = (slong)log10(site->p_value / site->p_value_error / 2);
-        mag_zero(arb_radref(ball));
-        value = wgf_decimal_of_arb(ball, FLINT_MAX(FLINT_MIN(digits, WGF_DIGITS_TO_READ), 1));
-    }
-    snprintf(texts->p_value, sizeof texts->p_value, "%s", value != NULL ? value : "");
-    snprintf(texts->radius, sizeof texts->radius, "%s", radius != NULL ? radius : "");
-    wgf_free(value);
-    wgf_free(radius);
-    arb_clear(ball);
-}
-
-/* Empty texts unless the pattern is a matrix. */
-static const score_texts *texts_of(wgf_site_report *self, const wgf_site *site)
-{
-    static const score_texts none = {0};
-    const wgf_matrix *matrix = wgf_patterns_matrix(self->patterns, site->pattern);
-    if (matrix == NULL) {
-        return &none;
-    }
-    slong score = llround(site->score * (double)n_pow(10, (ulong)matrix->decimals));
-    /* The common scores of a matrix, those just above its threshold, lie together. */
-    score_texts *texts =
-        &self->texts[(site->pattern * SLOTS_A_MATRIX + score - matrix->threshold) % SLOTS];
-    if (texts->score[0] == '\0' || texts->pattern != site->pattern || texts->value != site->score) {
-        char *text = wgf_matrix_score_text(matrix, score);
-        *texts = (score_texts){site->pattern, .value = site->score};
-        snprintf(texts->score, sizeof texts->score, "%s", text);
-        wgf_free(text);
-        write_p_value(texts, site, self->call->format);
-    }
-    return texts;
 }
 
 /* Appends a cell of text with its padding, and the two spaces between columns. */
@@ -205,21 +150,21 @@ typedef enum {
 static const char *const headings[SITE_CELLS] = {"record", "start", "end",   "strand",
                                                  "name",   "match", "score", "p_value"};
 
-static void put_text_row(wgf_site_report *self, const char *const cells[SITE_CELLS])
+static void put_text_row(wgf_buffer *line, const wgf_site_report *self,
+                         const char *const cells[SITE_CELLS], slong record_width)
 {
     const slong widths[SITE_CELLS] = {
-        self->record_width, NUMBER_COLUMN,     NUMBER_COLUMN, (slong)strlen("strand"),
-        self->name_width,   self->match_width, SCORE_COLUMN};
-    for (site_cell i = 0; i < (self->has_scores ? SITE_CELLS : SITE_SCORE); i++) {
+        record_width,     NUMBER_COLUMN,     NUMBER_COLUMN, (slong)strlen("strand"),
+        self->name_width, self->match_width, SCORE_COLUMN};
+    for (site_cell i = 0; i < (self->scores != NULL ? SITE_CELLS : SITE_SCORE); i++) {
         bool is_number = i == SITE_START || i == SITE_END || i == SITE_SCORE;
-        put_padded(&self->line, cells[i], widths[i],
-                   is_number ? WGF_COLUMN_NUMBER : WGF_COLUMN_TEXT);
+        put_padded(line, cells[i], widths[i], is_number ? WGF_COLUMN_NUMBER : WGF_COLUMN_TEXT);
     }
-    slong length = self->line.length;
-    while (self->line.bytes[length - 1] == ' ') {
+    slong length = line->length;
+    while (line->bytes[length - 1] == ' ') {
         length--;
     }
-    wgf_buffer_truncate(&self->line, length);
+    wgf_buffer_truncate(line, length);
 }
 
 static void put_joined(wgf_buffer *line, const char *const *cells, slong count, char separator)
@@ -267,14 +212,14 @@ static void put_gff_row(wgf_buffer *line, const char *const cells[SITE_CELLS],
     wgf_buffer_puts(line, cells[SITE_P_VALUE]);
 }
 
-static void write_row(wgf_site_report *self, const char *const cells[SITE_CELLS])
+static void put_row(wgf_buffer *line, const wgf_site_report *self,
+                    const char *const cells[SITE_CELLS], slong record_width)
 {
     wgf_format format = self->call->format;
-    wgf_buffer_truncate(&self->line, 0);
     if (format == WGF_FORMAT_TEXT) {
-        put_text_row(self, cells);
+        put_text_row(line, self, cells, record_width);
     } else if (format == WGF_FORMAT_GFF) {
-        put_gff_row(&self->line, cells, self->patterns->alphabet);
+        put_gff_row(line, cells, self->patterns->alphabet);
     } else if (format == WGF_FORMAT_BED) {
         const char *const fields[] = {cells[SITE_RECORD],
                                       cells[SITE_START],
@@ -283,12 +228,11 @@ static void write_row(wgf_site_report *self, const char *const cells[SITE_CELLS]
                                       or_else(cells[SITE_SCORE], "0"),
                                       cells[SITE_STRAND],
                                       or_else(cells[SITE_P_VALUE], ".")};
-        put_joined(&self->line, fields, WGF_LENGTH(fields) - !self->has_scores, '\t');
+        put_joined(line, fields, WGF_LENGTH(fields) - (self->scores == NULL), '\t');
     } else {
-        put_joined(&self->line, cells, SITE_CELLS, *wgf_field_separator(format));
+        put_joined(line, cells, SITE_CELLS, *wgf_field_separator(format));
     }
-    wgf_buffer_putc(&self->line, '\n');
-    wgf_output_append(self->call->out, self->line.bytes, self->line.length);
+    wgf_buffer_putc(line, '\n');
 }
 
 static void write_json_row(wgf_output *out, const char *const cells[SITE_CELLS], const char *radius)
@@ -308,7 +252,7 @@ static void write_json_row(wgf_output *out, const char *const cells[SITE_CELLS],
     wgf_json_close(out);
 }
 
-static void begin_report(wgf_site_report *self)
+static void begin_report(const wgf_site_report *self, slong record_width)
 {
     wgf_format format = self->call->format;
     if (format == WGF_FORMAT_JSON) {
@@ -317,25 +261,40 @@ static void begin_report(wgf_site_report *self)
     } else if (format == WGF_FORMAT_GFF) {
         wgf_output_puts(self->call->out, "##gff-version 3\n");
     } else if (format != WGF_FORMAT_BED) {
-        write_row(self, headings);
+        wgf_buffer line = {0};
+        put_row(&line, self, headings, record_width);
+        wgf_output_take(self->call->out, wgf_buffer_release(&line));
     }
 }
 
-static void name_record(wgf_site_report *self, const wgf_site *site)
+static void add_record(wgf_site_report *self, slong first_site)
 {
+    const wgf_site *site = &self->batch[first_site];
     char numbered[32];
-    snprintf(numbered, sizeof numbered, "record %ld", site->record_number + 1);
-    wgf_buffer_truncate(&self->record, 0);
-    put_field(&self->record, or_else(site->record, numbered), self->call->format);
-    self->record_number = site->record_number;
-    widen(&self->record_width, wgf_utf8_length(self->record.bytes));
+    if (site->record[0] == '\0') {
+        snprintf(numbered, sizeof numbered, "record %ld", site->record_number + 1);
+    }
+    slong name = self->record_names.length;
+    put_field(&self->record_names, or_else(site->record, numbered), self->call->format);
+    widen(&self->record_width, wgf_utf8_length(self->record_names.bytes + name));
+    wgf_buffer_append(&self->record_names, "", 1);
+    WGF_RESERVE(batch_record, self->records, self->record_capacity, self->record_count + 1);
+    self->records[self->record_count++] = (batch_record){first_site, name, self->record_width};
+}
+
+static const batch_record *record_of(const wgf_site_report *self, slong site)
+{
+    const batch_record *found = self->records;
+    for (slong left = self->record_count; left > 1; left -= left / 2) {
+        found += found[left / 2].first_site <= site ? left / 2 : 0;
+    }
+    return found;
 }
 
 /* The letters of DNA, RNA and protein are capitals, which no format needs to escape. */
-static void spell_match(wgf_site_report *self, const wgf_site *site)
+static void spell_match(wgf_buffer *match, const wgf_site_report *self, const wgf_site *site)
 {
     const wgf_alphabet *alphabet = self->patterns->alphabet;
-    wgf_buffer *match = &self->match;
     if (alphabet->kind == WGF_ALPHABET_PLAIN) {
         char *word = wgf_alphabet_decode(alphabet, site->letters, site->length);
         wgf_buffer_truncate(match, 0);
@@ -350,39 +309,71 @@ static void spell_match(wgf_site_report *self, const wgf_site *site)
     match->bytes[match->length = site->length] = '\0';
 }
 
-bool wgf_write_site(void *report, const wgf_site *site)
+/* The output is a part without a sink, so rows are put straight into its buffer. */
+static void write_site(wgf_output *out, const wgf_site_report *self, const wgf_site *site,
+                       const batch_record *record, const char *match)
 {
-    wgf_site_report *self = report;
     wgf_format format = self->call->format;
-    if (site->record_number != self->record_number) {
-        name_record(self, site);
-    }
-    if (self->sites++ == 0) {
-        begin_report(self);
-    }
-    spell_match(self, site);
     bool has_strand = (format != WGF_FORMAT_BED && format != WGF_FORMAT_GFF) ||
                       wgf_alphabet_is_nucleic(self->patterns->alphabet);
-    const score_texts *texts = texts_of(self, site);
+    wgf_score_texts room;
+    const wgf_score_texts *texts = wgf_texts_of_site(&room, self->scores, site);
     char start[WGF_NATURAL_ROOM];
     char end[WGF_NATURAL_ROOM];
     const char *const cells[SITE_CELLS] = {
-        self->record.bytes,
+        self->record_names.bytes + record->name,
         wgf_natural_text(start, site->start + (format != WGF_FORMAT_BED)),
         wgf_natural_text(end, site->end),
         !has_strand     ? "."
         : site->reverse ? "-"
                         : "+",
         self->names[site->pattern],
-        self->match.bytes,
+        match,
         texts->score,
         texts->p_value};
     if (format == WGF_FORMAT_JSON) {
-        write_json_row(self->call->out, cells, texts->radius);
+        write_json_row(out, cells, texts->radius);
     } else {
-        write_row(self, cells);
+        put_row(&out->pending, self, cells, record->width);
     }
-    return self->call->out->status == WGF_OK;
+}
+
+static void write_some_sites(wgf_output *out, const void *report, slong task)
+{
+    const wgf_site_report *self = report;
+    slong first = task * self->sites_a_task;
+    slong end = FLINT_MIN(first + self->sites_a_task, self->batch_size);
+    const batch_record *record = record_of(self, first);
+    wgf_buffer match = {0};
+    for (slong i = first; i < end; i++) {
+        record += record + 1 < self->records + self->record_count && record[1].first_site == i;
+        spell_match(&match, self, &self->batch[i]);
+        write_site(out, self, &self->batch[i], record, match.bytes);
+    }
+    wgf_buffer_clear(&match);
+}
+
+wgf_status wgf_write_sites(void *report, const wgf_site *sites, slong count, wgf_context *ctx)
+{
+    (void)ctx;
+    wgf_site_report *self = report;
+    self->batch = sites;
+    self->batch_size = count;
+    self->record_count = 0;
+    wgf_buffer_truncate(&self->record_names, 0);
+    for (slong i = 0; i < count; i++) {
+        if (i == 0 || sites[i].record_number != sites[i - 1].record_number) {
+            add_record(self, i);
+        }
+    }
+    if (self->sites == 0) {
+        begin_report(self, self->records[0].width);
+    }
+    self->sites += count;
+    self->sites_a_task = FLINT_MAX((count - 1) / TASKS_A_BATCH + 1, LEAST_SITES_A_TASK);
+    wgf_output_rows(self->call->out, write_some_sites, self, (count - 1) / self->sites_a_task + 1,
+                    1);
+    return self->call->out->status;
 }
 
 static const char *plural(slong count)
@@ -397,7 +388,7 @@ void wgf_end_site_report(wgf_site_report *report, const wgf_sequences *sequences
     slong records = wgf_sequences_count(sequences, WGF_SEQUENCES_RECORDS);
     slong letters = wgf_sequences_count(sequences, WGF_SEQUENCES_LETTERS);
     if (report->sites == 0 && format != WGF_FORMAT_TEXT) {
-        begin_report(report);
+        begin_report(report, 0);
     }
     if (format == WGF_FORMAT_JSON) {
         wgf_json_close(out);

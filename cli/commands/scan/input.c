@@ -6,19 +6,38 @@
 #include "lib/base/memory.h"
 #include "lib/format/number.h"
 
-const char *const wgf_sequence_format_names[] = {"auto", "fasta", "fastq", "text", "lines", NULL};
+/* In the order of wgf_sequence_format. */
+static const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines", NULL};
+
+#define FILE_OPTIONS                                                                               \
+    {"sequences", 's', "FILE", "FASTA, FASTQ or bare text, gzipped or not; - is a pipe",           \
+     .traits = WGF_REPEATS | WGF_READS_FILE},                                                      \
+        {"sequence-format",                                                                        \
+         0,                                                                                        \
+         "NAME",                                                                                   \
+         "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",  \
+         .traits = WGF_READ_LATE,                                                                  \
+         .choices = format_names},                                                                 \
+    {                                                                                              \
+        "skip-masked", .help = "cut the sequences at lower-case letters, as at N"                  \
+    }
 
 const wgf_option_group wgf_sequence_options = {
     "Sequences",
     (const wgf_option[]){
-        {"sequences", 's', "FILE", "FASTA, FASTQ or bare text, gzipped or not; - is a pipe",
-         .traits = WGF_REPEATS | WGF_READS_FILE},
-        {"sequence-format", 0, "NAME",
-         "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",
-         .traits = WGF_READ_LATE, .choices = wgf_sequence_format_names},
-        {"skip-masked", .help = "cut the sequences at lower-case letters, as at N"},
+        FILE_OPTIONS,
         {"markov", 0, "M", "fit a Markov chain of order M to the sequences; 0 by default",
          .traits = WGF_READ_LATE, .most = WORD_MAX},
+        {0},
+    },
+};
+
+const wgf_option_group wgf_search_options = {
+    "Sequences",
+    (const wgf_option[]){
+        FILE_OPTIONS,
+        {"alphabet", 'a', "LETTERS",
+         .help = "such as ab or 0-9; dna, rna and protein are recognised"},
         {0},
     },
 };

@@ -1,4 +1,4 @@
-/* What scan, enrich and model read: files of sequences, and the choice of rows. */
+/* What scan, enrich, locate and model read: files of sequences, and the choice of rows. */
 #ifndef WGF_CLI_COMMANDS_SCAN_INPUT_H
 #define WGF_CLI_COMMANDS_SCAN_INPUT_H
 
@@ -8,8 +8,8 @@
 /* -s, --sequence-format, --skip-masked and --markov. */
 extern const wgf_option_group wgf_sequence_options;
 
-/* The values of --sequence-format, in the order of wgf_sequence_format, and then NULL. */
-extern const char *const wgf_sequence_format_names[];
+/* The same with -a in place of --markov, for a command that has no model. */
+extern const wgf_option_group wgf_search_options;
 
 /* Opens the files of an option. The sequences are to be freed whatever the status. */
 wgf_status wgf_open_files(wgf_sequences **sequences, const char *option, const wgf_call *call);

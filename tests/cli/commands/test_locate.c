@@ -76,11 +76,25 @@ static void threads_change_nothing(void **state)
         "wordgf locate -s examples/lambda.fa -f examples/motifs.jaspar GAT --threads 3");
 }
 
+/* Batches end at other places with other threads, and the column of names widens on the way. */
+static void dense_sites_are_written_alike_by_any_threads(void **state)
+{
+    (void)state;
+#define DENSE                                                                                      \
+    "for f in text json gff; do awk 'NR > 1 && NR < 200 { print \">\" substr($0, 1, NR / 8); "     \
+    "print }' "                                                                                    \
+    "examples/lambda.fa | wordgf locate -q -s - -f examples/motifs.jaspar --site-pvalue 0.1 "      \
+    "'SN{0,2}' --format $f "
+    assert_same_output(DENSE "--threads 1 | cksum; done", DENSE "--threads 3 | cksum; done");
+    assert_prints(DENSE "| awk 'END { print (NR > 30000) }'; done", "1\n1\n1\n");
+}
+
 static void bad_requests_are_refused(void **state)
 {
     (void)state;
     assert_fails(LOCATE, 2, "locate needs a pattern");
     assert_fails(LOCATE "GAT --one-strand --both-strands", 2, "contradict");
+    assert_fails("wordgf locate -s examples/lambda.fa examples/lambda.fa GAT", 2, "is a file");
     assert_fails("wordgf locate GAT", 2, "needs -s FILE");
     assert_fails("wordgf locate -a dna -s /dev/null GAT", 2, "empty");
 }
@@ -90,7 +104,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(every_format_has_the_same_sites), TEST(no_site_is_an_empty_list),
         TEST(other_alphabets_have_one_strand), TEST(no_limit_on_states_stops_a_search),
-        TEST(threads_change_nothing),          TEST(bad_requests_are_refused),
+        TEST(threads_change_nothing),          TEST(dense_sites_are_written_alike_by_any_threads),
+        TEST(bad_requests_are_refused),
     };
     return RUN_TESTS(tests);
 }
