@@ -1,10 +1,11 @@
-"""locate on a genome: a database of matrices beside a plain scalar scanner, and other patterns."""
+"""locate on a genome: matrices beside a plain scalar scanner and MOODS, and other patterns."""
 
 import os
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from bench.harness import Peer, Setting, Workload
+from bench.harness import Peer, Setting, Workload, succeeds
 from bench.scan import IUPAC, genome_text, jaspar
 
 BED = ["--format", "bed"]
@@ -27,11 +28,21 @@ def workloads(setting: Setting) -> Iterator[Workload]:
     genome = setting.file("genome.fa", genome_text(setting))
     name, matrices = database(setting)
     scanner = [setting.program.parent / "bench/scanner", matrices, genome]
+    moods: list[str | Path] = [
+        sys.executable,
+        Path(__file__).parent / "peers/moods.py",
+        matrices,
+        genome,
+    ]
+    has_moods = succeeds([sys.executable, "-c", "import MOODS.scan"])
     yield Workload(
         f"{name}, both strands",
         ["locate", "-q", "-s", genome, "-f", matrices, *BED],
         lines,
-        peers=[Peer("scalar scanner", scanner, int, timeout=600)],
+        peers=[
+            Peer("scalar scanner", scanner, int, timeout=600),
+            Peer("MOODS", moods, int, available=has_moods, timeout=600),
+        ],
     )
     motifs = [setting.word(IUPAC, setting.random.randint(8, 14)) for _ in range(100)]
     for label, patterns in (

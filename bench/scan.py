@@ -110,7 +110,22 @@ def screens(setting: Setting, genome: str) -> Iterator[Workload]:
     )
 
 
+def dense_patterns(setting: Setting, genome: str) -> Iterator[Workload]:
+    path = setting.file("genome.fa", genome)
+    for arguments in (
+        ["N{1,20}"],
+        ["AN{0,10}T", "--positions"],
+        ["GATCGATTAC", "--mismatches", "3"],
+    ):
+        yield Workload(
+            " ".join(["count", *arguments]),
+            ["scan", "-q", "-s", path, *arguments, *JSON],
+            json_value("rows", 0, "observed"),
+        )
+
+
 def workloads(setting: Setting) -> Iterator[Workload]:
     genome = genome_text(setting)
     yield from reading(setting, genome)
+    yield from dense_patterns(setting, genome)
     yield from screens(setting, genome)
