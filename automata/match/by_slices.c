@@ -82,14 +82,12 @@ WGF_KERNEL void find_letters(window_set *found, const wgf_stretch *stretch, slon
     for (slong j = 0; j < count; j++) {
         const uint64_t *row =
             stretch->bitmaps + (letters[j] + 1) * stretch->bitmap_words + bit / 64;
-        EACH_VECTOR(i)
-        {
+        EACH_VECTOR (i) {
             low.vectors[i] |= ((const word_vector *)row)[i];
             high.vectors[i] |= ((const word_vector *)(row + 1))[i];
         }
     }
-    EACH_VECTOR(i)
-    {
+    EACH_VECTOR (i) {
         found->vectors[i] = low.vectors[i] >> bit % 64 | high.vectors[i] << 1 << (63 - bit % 64);
     }
 }
@@ -97,8 +95,7 @@ WGF_KERNEL void find_letters(window_set *found, const wgf_stretch *stretch, slon
 WGF_KERNEL bool is_empty(const window_set *set)
 {
     word_vector any = {0};
-    EACH_VECTOR(i)
-    {
+    EACH_VECTOR (i) {
         any |= set->vectors[i];
     }
     return (any[0] | any[1] | any[2] | any[3]) == 0;
@@ -113,8 +110,7 @@ WGF_KERNEL bool join_sources(window_set *sets, const sliced_search *self,
         wgf_id source = self->matcher->layers.sources.items[j];
         const window_set *added = self->before.sets + source * levels;
         for (slong level = 0; self->before.is_live[source] && level < levels; level++) {
-            EACH_VECTOR(i)
-            {
+            EACH_VECTOR (i) {
                 word_vector earlier = sets[level].vectors[i] & -(uint64_t)is_live;
                 sets[level].vectors[i] = earlier | added[level].vectors[i];
             }
@@ -133,8 +129,7 @@ WGF_KERNEL bool read_class(window_set *sets, const wgf_stretch *stretch, slong p
     window_set listed;
     find_letters(&listed, stretch, place, key + 1, wgf_interner_length(classes, class) - 1);
     for (slong level = levels - 1; level >= 0; level--) {
-        EACH_VECTOR(i)
-        {
+        EACH_VECTOR (i) {
             word_vector kept = sets[level].vectors[i] & (listed.vectors[i] ^ -(uint64_t)key[0]);
             if (level > 0) {
                 kept |= sets[level - 1].vectors[i];
@@ -163,8 +158,7 @@ WGF_KERNEL bool read_layer(window_set ends[2], sliced_search *self, const wgf_st
         is_live |= after.is_live[j];
         for (int strand = 0; after.is_live[j] && nodes[j].strands != 0 && strand < 2; strand++) {
             uint64_t is_end = -(uint64_t)(nodes[j].strands >> strand & 1);
-            EACH_VECTOR(i)
-            {
+            EACH_VECTOR (i) {
                 ends[strand].vectors[i] |= sets[levels - 1].vectors[i] & is_end;
             }
         }
@@ -243,8 +237,7 @@ WGF_KERNEL wgf_status search_windows(sliced_search *self, wgf_stretch *stretch, 
         window_set open;
         window_set ends[2];
         find_letters(&open, stretch, place, &(wgf_letter){WGF_NONE}, 1);
-        EACH_VECTOR(i)
-        {
+        EACH_VECTOR (i) {
             open.vectors[i] &= ~done[0].vectors[i];
             ends[0].vectors[i] = ends[1].vectors[i] = (word_vector){0};
         }

@@ -4,6 +4,17 @@
 #include "cli/options/question/question.h"
 #include "lib/pattern/patterns_internal.h"
 
+static const wgf_option_group coordinate_options = {
+    "Coordinates",
+    (const wgf_option[]){
+        {"regions", 0, "PROGRAM",
+         "give coordinates in the genome, for records such as chr1:100-300 that bedtools (from 0) "
+         "or samtools (from 1) has named",
+         .choices = (const char *const[]){"bedtools", "samtools", NULL}},
+        {0},
+    },
+};
+
 /* Such a matrix fills the list with sites that the user has asked not to see. */
 static void note_short_matrices(const wgf_patterns *patterns, wgf_context *ctx)
 {
@@ -77,7 +88,7 @@ const wgf_command wgf_locate_command = {
         "random DNA has a site of each matrix every 5,000 bases.",
     .examples = "wordgf locate -s examples/lambda.fa EcoRI=GAATTC 'GATAN{0,30}CAGCTG'\n"
                 "wordgf locate -s examples/lambda.fa -f examples/motifs.jaspar --format bed\n",
-    .groups = {&wgf_search_options, &wgf_stranded_pattern_options},
+    .groups = {&wgf_search_options, &wgf_stranded_pattern_options, &coordinate_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMAT_BIT(WGF_FORMAT_BED) |
                WGF_FORMAT_BIT(WGF_FORMAT_GFF),
     .run = run,

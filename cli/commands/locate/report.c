@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cli/commands/locate/regions.h"
 #include "cli/commands/locate/scores.h"
 #include "cli/output/json.h"
 #include "cli/output/table.h"
@@ -18,16 +19,18 @@ enum {
 /* A record that has sites in the present batch. */
 typedef struct {
     slong first_site;
-    slong name;  /* its place among the names */
-    slong width; /* of the column, which grows with the names so far */
+    slong name;        /* its place among the names */
+    slong width;       /* of the column, which grows with the names so far */
+    wgf_region region; /* with --regions; else all 0, which moves no site */
 } batch_record;
 
 struct wgf_site_report {
     const wgf_call *call;
     const wgf_patterns *patterns;
     slong sites;
-    char **names;      /* of the patterns, as the format spells them */
-    char capitals[26]; /* the letters of a biological alphabet */
+    slong regions_from; /* the number from which their names count, or -1 without --regions */
+    char **names;       /* of the patterns, as the format spells them */
+    char capitals[26];  /* the letters of a biological alphabet */
     slong record_width;
     slong name_width;
     slong match_width;
@@ -96,6 +99,7 @@ wgf_site_report *wgf_site_report_new(const wgf_call *call)
         widen(&self->match_width, longest);
     }
     self->scores = wgf_score_cache_new(patterns, call->format == WGF_FORMAT_JSON);
+    self->regions_from = wgf_call_number(call, "regions", -1);
     const wgf_alphabet *alphabet = patterns->alphabet;
     for (wgf_letter i = 0; alphabet->kind != WGF_ALPHABET_PLAIN && i < alphabet->size; i++) {
         self->capitals[i] = wgf_alphabet_letter(alphabet, i)[0];
@@ -267,19 +271,78 @@ static void begin_report(const wgf_site_report *self, slong record_width)
     }
 }
 
-static void add_record(wgf_site_report *self, slong first_site)
+static wgf_status add_record(wgf_site_report *self, slong first_site)
 {
     const wgf_site *site = &self->batch[first_site];
     char numbered[32];
     if (site->record[0] == '\0') {
         snprintf(numbered, sizeof numbered, "record %ld", site->record_number + 1);
     }
-    slong name = self->record_names.length;
-    put_field(&self->record_names, or_else(site->record, numbered), self->call->format);
-    widen(&self->record_width, wgf_utf8_length(self->record_names.bytes + name));
+    const char *name = or_else(site->record, numbered);
+    batch_record record = {first_site, .name = self->record_names.length};
+    char *chromosome = NULL;
+    if (self->regions_from >= 0) {
+        if (!wgf_parse_region(&record.region, name, self->regions_from)) {
+            return wgf_refuse(self->call,
+                              "the name '%s' is no region" WGF_REMEDY
+                              "name the records like chr1:100-300, or drop " WGF_OPTION("regions"),
+                              wgf_excerpt_of(name).text);
+        }
+        name = chromosome =
+            wgf_copy_span(record.region.chromosome, record.region.chromosome_length);
+    }
+    put_field(&self->record_names, name, self->call->format);
+    wgf_free(chromosome);
+    widen(&self->record_width, wgf_utf8_length(self->record_names.bytes + record.name));
+    record.width = self->record_width;
     wgf_buffer_append(&self->record_names, "", 1);
     WGF_RESERVE(batch_record, self->records, self->record_capacity, self->record_count + 1);
-    self->records[self->record_count++] = (batch_record){first_site, name, self->record_width};
+    self->records[self->record_count++] = record;
+    return WGF_OK;
+}
+
+static wgf_status check_region(const wgf_site_report *self, const wgf_site *site)
+{
+    const wgf_region *region = &self->records[self->record_count - 1].region;
+    if (self->regions_from < 0 || site->end <= region->end - region->start) {
+        return WGF_OK;
+    }
+    return wgf_refuse(self->call,
+                      "record '%s' is longer than its region" WGF_REMEDY
+                      "check which program named it, or drop " WGF_OPTION("regions"),
+                      wgf_excerpt_of(site->record).text);
+}
+
+/* Lists the records of the batch, and returns at the first site that cannot be placed, which then
+ * ends the batch. So the sites before a fault are written wherever batches end. */
+static wgf_status list_records(wgf_site_report *self, const wgf_site *sites, slong count)
+{
+    self->batch = sites;
+    self->record_count = 0;
+    wgf_buffer_truncate(&self->record_names, 0);
+    for (self->batch_size = 0; self->batch_size < count; self->batch_size++) {
+        const wgf_site *site = &sites[self->batch_size];
+        bool is_new = site == sites || site->record_number != site[-1].record_number;
+        wgf_status status = is_new ? add_record(self, self->batch_size) : WGF_OK;
+        if (status != WGF_OK || (status = check_region(self, site)) != WGF_OK) {
+            return status;
+        }
+    }
+    return WGF_OK;
+}
+
+/* Such a file would silently meet nothing when it is intersected with another. */
+static void note_regions(const wgf_site_report *self, const char *record, wgf_context *ctx)
+{
+    wgf_format format = self->call->format;
+    wgf_region region;
+    if (self->regions_from < 0 && (format == WGF_FORMAT_BED || format == WGF_FORMAT_GFF) &&
+        wgf_parse_region(&region, record, 0)) {
+        wgf_note(ctx,
+                 "coordinates count from the start of each record, such as '%s'" WGF_REMEDY
+                 "for those in the genome, give " WGF_OPTION("regions"),
+                 wgf_excerpt_of(record).text);
+    }
 }
 
 static const batch_record *record_of(const wgf_site_report *self, slong site)
@@ -348,32 +411,29 @@ static void write_some_sites(wgf_output *out, const void *report, slong task)
     for (slong i = first; i < end; i++) {
         record += record + 1 < self->records + self->record_count && record[1].first_site == i;
         spell_match(&match, self, &self->batch[i]);
-        write_site(out, self, &self->batch[i], record, match.bytes);
+        wgf_site site = wgf_site_in_genome(&self->batch[i], &record->region);
+        write_site(out, self, &site, record, match.bytes);
     }
     wgf_buffer_clear(&match);
 }
 
 wgf_status wgf_write_sites(void *report, const wgf_site *sites, slong count, wgf_context *ctx)
 {
-    (void)ctx;
     wgf_site_report *self = report;
-    self->batch = sites;
-    self->batch_size = count;
-    self->record_count = 0;
-    wgf_buffer_truncate(&self->record_names, 0);
-    for (slong i = 0; i < count; i++) {
-        if (i == 0 || sites[i].record_number != sites[i - 1].record_number) {
-            add_record(self, i);
-        }
+    wgf_output *out = self->call->out;
+    wgf_status status = list_records(self, sites, count);
+    slong last = self->batch_size - 1;
+    if (last < 0) {
+        return status;
     }
     if (self->sites == 0) {
+        note_regions(self, sites[0].record, ctx);
         begin_report(self, self->records[0].width);
     }
-    self->sites += count;
-    self->sites_a_task = FLINT_MAX((count - 1) / TASKS_A_BATCH + 1, LEAST_SITES_A_TASK);
-    wgf_output_rows(self->call->out, write_some_sites, self, (count - 1) / self->sites_a_task + 1,
-                    1);
-    return self->call->out->status;
+    self->sites += self->batch_size;
+    self->sites_a_task = FLINT_MAX(last / TASKS_A_BATCH + 1, LEAST_SITES_A_TASK);
+    wgf_output_rows(out, write_some_sites, self, last / self->sites_a_task + 1, 1);
+    return out->status != WGF_OK ? out->status : status;
 }
 
 static const char *plural(slong count)

@@ -9,18 +9,15 @@
 /* In the order of wgf_sequence_format. */
 static const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines", NULL};
 
+/* clang-format off */
 #define FILE_OPTIONS                                                                               \
     {"sequences", 's', "FILE", "FASTA, FASTQ or bare text, gzipped or not; - is a pipe",           \
      .traits = WGF_REPEATS | WGF_READS_FILE},                                                      \
-        {"sequence-format",                                                                        \
-         0,                                                                                        \
-         "NAME",                                                                                   \
-         "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",  \
-         .traits = WGF_READ_LATE,                                                                  \
-         .choices = format_names},                                                                 \
-    {                                                                                              \
-        "skip-masked", .help = "cut the sequences at lower-case letters, as at N"                  \
-    }
+    {"sequence-format", 0, "NAME",                                                                 \
+     "fasta, fastq, text (one sequence) or lines (one on each); known by content by default",      \
+     .traits = WGF_READ_LATE, .choices = format_names},                                            \
+    {"skip-masked", .help = "cut the sequences at lower-case letters, as at N"}
+/* clang-format on */
 
 const wgf_option_group wgf_sequence_options = {
     "Sequences",

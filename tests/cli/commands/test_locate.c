@@ -56,6 +56,23 @@ static void other_alphabets_have_one_strand(void **state)
                   "standard input,2,3,+,'=b,'=b,,\n");
 }
 
+#define IN_REGION(name) "printf '>" name "\\nTGATAAAA\\n' | wordgf locate -s - GAT --format bed "
+
+static void regions_give_coordinates_in_the_genome(void **state)
+{
+    (void)state;
+    assert_prints(IN_REGION("c:100-108") "--regions bedtools", "c\t101\t104\tGAT\t0\t+\n");
+    assert_prints(IN_REGION("p::c:100-108(-)") "--regions bedtools", "c\t104\t107\tGAT\t0\t-\n");
+    assert_prints(IN_REGION("A*1:2:1,001-1,008") "--regions samtools",
+                  "A*1:2\t1001\t1004\tGAT\t0\t+\n");
+    assert_prints(IN_REGION("c:1-8/rc") "--regions samtools", "c\t4\t7\tGAT\t0\t-\n");
+    assert_prints(IN_REGION("c:100-108") "2>&1 | grep -c 'give --regions'", "1\n");
+    assert_fails(IN_REGION("peak1") "--regions bedtools", 2, "'peak1' is no region");
+    assert_fails(IN_REGION("c:0-8") "--regions samtools", 2, "is no region");
+    assert_fails(IN_REGION("c:1-99999999999999999999") "--regions samtools", 2, "is no region");
+    assert_fails(IN_REGION("c:5-8") "--regions bedtools", 2, "longer than its region");
+}
+
 static void no_limit_on_states_stops_a_search(void **state)
 {
     (void)state;
@@ -102,9 +119,13 @@ static void bad_requests_are_refused(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(every_format_has_the_same_sites), TEST(no_site_is_an_empty_list),
-        TEST(other_alphabets_have_one_strand), TEST(no_limit_on_states_stops_a_search),
-        TEST(threads_change_nothing),          TEST(dense_sites_are_written_alike_by_any_threads),
+        TEST(every_format_has_the_same_sites),
+        TEST(no_site_is_an_empty_list),
+        TEST(other_alphabets_have_one_strand),
+        TEST(no_limit_on_states_stops_a_search),
+        TEST(threads_change_nothing),
+        TEST(dense_sites_are_written_alike_by_any_threads),
+        TEST(regions_give_coordinates_in_the_genome),
         TEST(bad_requests_are_refused),
     };
     return RUN_TESTS(tests);
