@@ -218,9 +218,7 @@ wgf_status wgf_automaton_search(wgf_automaton **automaton, const wgf_query *quer
     wgf_status status =
         wgf_dictionary_init(&self.dictionary, query, patterns, search == WGF_SEARCH_TRIE, ctx);
     if (status == WGF_OK) {
-        /* With cycles, lists stay finite only if a head is compared with every other match. */
-        slong compared = wgf_traits_of(query).finite ? MATCHES_COMPARED : WORD_MAX;
-        self.compared = pruning_can_help(&self) ? compared : 0;
+        self.compared = pruning_can_help(&self) ? MATCHES_COMPARED : 0;
         status = explore(&self);
     }
     if (status == WGF_OK) {

@@ -16,7 +16,7 @@ typedef enum {
     WGF_SEARCH_RESTARTED /* likewise, and the search starts afresh after each output */
 } wgf_search;
 
-/* The automaton of some of a query's patterns, in time linear in its size. */
+/* The automaton of some of a query's finite patterns, in time linear in its size. */
 wgf_status wgf_automaton_search(wgf_automaton **automaton, const wgf_query *query,
                                 const wgf_ids *patterns, wgf_search search, wgf_context *ctx);
 

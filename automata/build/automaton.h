@@ -8,7 +8,7 @@
 typedef struct wgf_automaton wgf_automaton;
 
 /* The Aho-Corasick automaton, whose states are the prefixes of all words, in time linear in its
- * size. Non-overlapping counts have none, and are WGF_BAD_INPUT. */
+ * size. Non-overlapping counts, stars and anchors have none, and are WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_automaton_aho_corasick(wgf_automaton **automaton, const wgf_query *query,
                                               wgf_context *ctx);
 

@@ -38,6 +38,11 @@ wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *q
 /* Appends the patterns that add to the counts of wgf_automaton_of_counts. */
 void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen);
 
+/* The automaton of one pattern that counts by its ends. If it `restarts`, the search starts afresh
+ * after each match, though not as at the start of the text. */
+wgf_status wgf_automaton_of_ends(wgf_automaton **automaton, const wgf_query *query, wgf_id pattern,
+                                 bool restarts, wgf_context *ctx);
+
 /* An automaton without outputs, which takes over transitions that are numbered breadth first. */
 wgf_automaton *wgf_automaton_of_table(const wgf_alphabet *alphabet, wgf_ids *next);
 

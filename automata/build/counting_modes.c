@@ -20,57 +20,103 @@ void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf
     wgf_ids_make_set(patterns);
 }
 
-/* Each pattern restarts on its own, so each has its own automaton. Halving keeps the factors of
- * a product alike in size. */
-static wgf_status product_of_restarted(wgf_automaton **automaton, const wgf_query *query,
-                                       wgf_ids patterns, wgf_context *ctx)
+static bool is_forbidden(const wgf_query *query, wgf_id pattern)
 {
-    if (patterns.length <= 1) {
-        return wgf_automaton_search(automaton, query, &patterns, WGF_SEARCH_RESTARTED, ctx);
+    return query->counts[wgf_query_count_of(query, pattern)].kind == WGF_FORBIDDEN;
+}
+
+/* The patterns of a query, by the automata that find them. */
+typedef struct {
+    const wgf_query *query;
+    bool restarts;
+    /* Those with one each: they count by their ends, or each restarts on its own. A text is dropped
+     * at a forbidden pattern, so those never restart. */
+    wgf_ids alone;
+    wgf_ids shared;
+} pattern_factors;
+
+/* The shared automaton is the last factor. */
+static wgf_status build_factor(wgf_automaton **automaton, const pattern_factors *factors,
+                               slong index, wgf_context *ctx)
+{
+    const wgf_query *query = factors->query;
+    wgf_search search = factors->restarts ? WGF_SEARCH_RESTARTED : WGF_SEARCH_PRUNED;
+    if (index == factors->alone.length) {
+        return wgf_automaton_search(automaton, query, &factors->shared, search, ctx);
     }
-    slong half = patterns.length / 2;
-    const wgf_ids parts[] = {{.items = patterns.items, .length = half},
-                             {.items = patterns.items + half, .length = patterns.length - half}};
-    wgf_automaton *factors[] = {NULL, NULL};
+    wgf_id pattern = factors->alone.items[index];
+    if (wgf_patterns_by_ends(query->patterns, pattern)) {
+        return wgf_automaton_of_ends(automaton, query, pattern,
+                                     factors->restarts && !is_forbidden(query, pattern), ctx);
+    }
+    return wgf_automaton_search(automaton, query, &(wgf_ids){.items = &pattern, .length = 1},
+                                search, ctx);
+}
+
+/* The product of `count` factors from the `first` on. Halving keeps those of each product alike in
+ * size. The result is to be freed whatever the status. */
+static wgf_status multiply(wgf_automaton **automaton, const pattern_factors *factors, slong first,
+                           slong count, wgf_context *ctx)
+{
+    if (count == 1) {
+        return build_factor(automaton, factors, first, ctx);
+    }
+    const slong bounds[] = {first, first + count / 2, first + count};
+    wgf_automaton *halves[] = {NULL, NULL};
     wgf_status status = WGF_OK;
     for (int i = 0; i < 2 && status == WGF_OK; i++) {
-        status = product_of_restarted(&factors[i], query, parts[i], ctx);
-        if (status == WGF_OK) {
-            status = wgf_automaton_minimise(factors[i], ctx);
-        }
+        status = multiply(&halves[i], factors, bounds[i], bounds[i + 1] - bounds[i], ctx);
+        status = status == WGF_OK ? wgf_automaton_minimise(halves[i], ctx) : status;
     }
     if (status == WGF_OK) {
-        status = wgf_automaton_product(automaton, factors[0], factors[1], ctx);
+        status = wgf_automaton_product(automaton, halves[0], halves[1], ctx);
     }
-    wgf_automaton_free(factors[0]);
-    wgf_automaton_free(factors[1]);
+    wgf_automaton_free(halves[0]);
+    wgf_automaton_free(halves[1]);
     return status;
 }
 
-/* A text is dropped at a forbidden pattern, so those never restart, and share one automaton. */
-static wgf_status count_without_overlaps(wgf_automaton **automaton, const wgf_query *query,
-                                         const wgf_ids *patterns, wgf_context *ctx)
+/* Puts before the message of a limit the pattern that is likeliest to blame: the one with the most
+ * words or, in a search DFA, states. A pattern whose own DFA is past a limit is named already. */
+static wgf_status name_largest(const wgf_patterns *patterns, const wgf_ids *chosen,
+                               wgf_context *ctx)
 {
-    wgf_ids counted = {0};
-    wgf_ids forbidden = {0};
+    wgf_id largest = WGF_NONE;
+    double most = 0;
+    for (slong i = 0; i < chosen->length; i++) {
+        const wgf_dfa *dfa = NULL;
+        wgf_status status = wgf_patterns_dfa(&dfa, patterns, chosen->items[i], ctx);
+        if (status != WGF_OK) {
+            return status;
+        }
+        double size = wgf_dfa_is_finite(dfa) ? wgf_dfa_size(dfa).words : (double)dfa->graph.states;
+        largest = size > most ? chosen->items[i] : largest;
+        most = FLINT_MAX(most, size);
+    }
+    if (largest != WGF_NONE) {
+        wgf_excerpt name = wgf_excerpt_of(wgf_patterns_name(patterns, largest));
+        wgf_locate(ctx, chosen->length > 1 ? "pattern '%s' and %ld more" : "pattern '%s'",
+                   name.text, chosen->length - 1);
+    }
+    return WGF_PAST_LIMIT;
+}
+
+/* The automaton of some patterns, which is to be freed whatever the status. */
+static wgf_status search_for(wgf_automaton **automaton, const wgf_query *query,
+                             const wgf_ids *patterns, wgf_context *ctx)
+{
+    pattern_factors factors = {query, .restarts = wgf_traits_of(query).restarts};
     for (slong i = 0; i < patterns->length; i++) {
-        const wgf_count *count = &query->counts[wgf_query_count_of(query, patterns->items[i])];
-        wgf_ids_push(count->kind == WGF_FORBIDDEN ? &forbidden : &counted, patterns->items[i]);
+        wgf_id pattern = patterns->items[i];
+        bool is_alone = wgf_patterns_by_ends(query->patterns, pattern) ||
+                        (factors.restarts && !is_forbidden(query, pattern));
+        wgf_ids_push(is_alone ? &factors.alone : &factors.shared, pattern);
     }
-    wgf_automaton *counter = NULL;
-    wgf_automaton *guard = NULL;
-    wgf_status status = product_of_restarted(&counter, query, counted, ctx);
-    if (status == WGF_OK) {
-        status = wgf_automaton_search(&guard, query, &forbidden, WGF_SEARCH_RESTARTED, ctx);
-    }
-    if (status == WGF_OK) {
-        status = wgf_automaton_product(automaton, counter, guard, ctx);
-    }
-    wgf_automaton_free(counter);
-    wgf_automaton_free(guard);
-    wgf_ids_clear(&counted);
-    wgf_ids_clear(&forbidden);
-    return status;
+    slong count = factors.alone.length + (factors.shared.length > 0 || patterns->length == 0);
+    wgf_status status = multiply(automaton, &factors, 0, count, ctx);
+    wgf_ids_clear(&factors.alone);
+    wgf_ids_clear(&factors.shared);
+    return status == WGF_PAST_LIMIT ? name_largest(query->patterns, patterns, ctx) : status;
 }
 
 wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
@@ -79,9 +125,7 @@ wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *q
     wgf_ids patterns = {0};
     wgf_patterns_of_counts(&patterns, query, chosen);
     wgf_automaton *made = NULL;
-    wgf_status status = wgf_traits_of(query).restarts
-                            ? count_without_overlaps(&made, query, &patterns, ctx)
-                            : wgf_automaton_search(&made, query, &patterns, WGF_SEARCH_PRUNED, ctx);
+    wgf_status status = search_for(&made, query, &patterns, ctx);
     wgf_ids_clear(&patterns);
     if (status == WGF_OK && minimal) {
         status = wgf_automaton_minimise(made, ctx);
@@ -112,9 +156,17 @@ wgf_status wgf_automaton_aho_corasick(wgf_automaton **automaton, const wgf_query
                         "the Aho-Corasick automaton counts overlapping occurrences" WGF_REMEDY
                         "ask for the minimal automaton, with " WGF_OPTION("minimal"));
     }
+    if (!wgf_traits_of(query).finite) {
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "the Aho-Corasick automaton is that of a finite set of words, which a pattern "
+            "with a star or an anchor is not" WGF_REMEDY
+            "ask for the minimal automaton, with " WGF_OPTION("minimal"));
+    }
     wgf_ids patterns = {0};
     wgf_patterns_of_counts(&patterns, query, NULL);
     wgf_status status = wgf_automaton_search(automaton, query, &patterns, WGF_SEARCH_TRIE, ctx);
+    status = status == WGF_PAST_LIMIT ? name_largest(query->patterns, &patterns, ctx) : status;
     wgf_ids_clear(&patterns);
     if (status == WGF_OK) {
         (*automaton)->query = query;

@@ -105,6 +105,13 @@ wgf_status wgf_plan_matchers(wgf_match_plan *plan, const wgf_patterns *patterns,
         wgf_id pattern = chosen != NULL ? chosen->items[i] : (wgf_id)i;
         const wgf_matrix *matrix = wgf_patterns_matrix(patterns, pattern);
         const wgf_regex *regex = wgf_patterns_regex(patterns, pattern);
+        if (wgf_patterns_by_ends(patterns, pattern)) {
+            status = wgf_fail(ctx, WGF_BAD_INPUT,
+                              "pattern '%s': stars and anchors are not supported in a search of "
+                              "sequences" WGF_REMEDY "bound the repeats, and remove the anchors",
+                              wgf_excerpt_of(wgf_patterns_text(patterns, pattern)).text);
+            break;
+        }
         plan->longest = FLINT_MAX(plan->longest, matrix != NULL ? matrix->width : regex->longest);
         if (matrix != NULL) {
             plan->widest = FLINT_MAX(plan->widest, matrix->width);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "gf/check/matches.h"
 #include "gf/variables.h"
 #include "lib/base/report.h"
 
@@ -37,17 +38,25 @@ static void find_words(slong *endings, slong *latest_start, const wgf_dfa *words
     }
 }
 
-/* `scratch` has room for twice the length. */
-static slong count_pattern(slong *scratch, const wgf_dfa *words, wgf_counting counting,
-                           const wgf_letter *text, slong length)
+static wgf_status find_pattern(slong *endings, slong *latest_start, const wgf_patterns *patterns,
+                               slong index, wgf_brute_text text, wgf_context *ctx)
 {
-    slong *endings = scratch;
-    slong *latest_start = scratch + length;
-    memset(endings, 0, length * sizeof *endings);
-    for (slong start = 0; start < length; start++) {
-        find_words(endings, latest_start, words, text, length, start,
-                   (counting & WGF_COUNT_CIRCULAR) != 0);
+    if (wgf_patterns_by_ends(patterns, index)) {
+        return wgf_brute_matches(endings, latest_start, wgf_patterns_regex(patterns, index), text,
+                                 ctx);
     }
+    const wgf_dfa *words = NULL;
+    wgf_status status = wgf_patterns_dfa(&words, patterns, index, ctx);
+    memset(endings, 0, text.length * sizeof *endings);
+    for (slong start = 0; status == WGF_OK && start < text.length; start++) {
+        find_words(endings, latest_start, words, text.letters, text.length, start, text.circular);
+    }
+    return status;
+}
+
+static slong count_endings(const slong *endings, const slong *latest_start, slong length,
+                           wgf_counting counting)
+{
     slong count = 0;
     slong fresh = 0;
     for (slong end = 0; end < length; end++) {
@@ -68,11 +77,11 @@ wgf_status wgf_brute_counts(slong *counts, const wgf_query *query, const wgf_let
     wgf_status status = WGF_OK;
     memset(counts, 0, query->count_number * sizeof *counts);
     for (slong i = 0; i < query->patterns->count && status == WGF_OK; i++) {
-        const wgf_dfa *words = NULL;
-        status = wgf_patterns_dfa(&words, query->patterns, i, ctx);
+        wgf_brute_text searched = {text, length, (query->counting & WGF_COUNT_CIRCULAR) != 0};
+        status = find_pattern(scratch, scratch + length, query->patterns, i, searched, ctx);
         if (status == WGF_OK) {
             counts[query->counting & WGF_COUNT_TOTAL ? 0 : i] +=
-                count_pattern(scratch, words, query->counting, text, length);
+                count_endings(scratch, scratch + length, length, query->counting);
         }
     }
     wgf_free(scratch);

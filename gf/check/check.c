@@ -148,20 +148,19 @@ static wgf_finding compare(wgf_buffer *detail, const method_result *left,
 }
 
 /* Brute force on texts that are too short for a word says nothing about that word. */
-static wgf_status note_long_words(const wgf_query *query, slong length, wgf_context *ctx)
+static void note_long_words(const wgf_query *query, slong length, wgf_context *ctx)
 {
     slong longest = 0;
-    wgf_status status = WGF_OK;
-    for (slong i = 0; i < query->patterns->count && status == WGF_OK; i++) {
-        const wgf_dfa *words = NULL;
-        status = wgf_patterns_dfa(&words, query->patterns, i, ctx);
-        longest = FLINT_MAX(longest, status == WGF_OK ? words->longest : 0);
+    for (slong i = 0; i < query->patterns->count; i++) {
+        slong least = 0;
+        slong most = 0;
+        wgf_pattern_lengths(&least, &most, query->patterns, i);
+        longest = FLINT_MAX(longest, most < WORD_MAX ? most : least);
     }
     if (longest > length && !(query->counting & WGF_COUNT_CIRCULAR)) {
         wgf_note(ctx, "brute force stops at %ld letters, so it meets no word of %ld", (long)length,
                  (long)longest);
     }
-    return status;
 }
 
 static wgf_status compare_all(wgf_crosscheck **crosscheck, const method_result *found, slong length,
@@ -200,7 +199,9 @@ wgf_status wgf_crosscheck_new(wgf_crosscheck **crosscheck, const wgf_query *quer
     if (status == WGF_OK && claim != NULL) {
         status = read_claim(found + CLAIM, found[BRUTE].terms, claim, ctx);
     }
-    status = status == WGF_OK ? note_long_words(query, length, ctx) : status;
+    if (status == WGF_OK) {
+        note_long_words(query, length, ctx);
+    }
     for (checked_method which = CLUSTER; which <= SERIES && status == WGF_OK; which++) {
         status = run_method(found + which, which, query, length, ctx);
     }

@@ -13,6 +13,7 @@ wgf_status wgf_clusters_cover(const wgf_query *query, wgf_context *ctx)
     const char *obstacle = !traits.independent ? "a Markov source"
                            : traits.circular   ? WGF_OPTION("circular")
                            : traits.finite     ? traits.option
+                           : traits.anchored   ? "anchors"
                                                : "infinitely many words";
     return wgf_fail(
         ctx, WGF_BAD_INPUT,

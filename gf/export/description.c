@@ -77,6 +77,19 @@ static void put_texts(wgf_buffer *out, const wgf_query *query, bool probabilitie
     wgf_buffer_puts(out, ".\n");
 }
 
+static void put_overlapping(wgf_buffer *out, const wgf_patterns *patterns)
+{
+    if (patterns->by_ends > 0) {
+        wgf_buffer_puts(out,
+                        "A pattern with a star or an anchor counts once at each position where "
+                        "a match ends.\n");
+    }
+    if (patterns->by_ends < patterns->count || patterns->count == 0) {
+        wgf_buffer_printf(out, "Every occurrence %scounts, overlapping or not.\n",
+                          patterns->by_ends > 0 ? "of another pattern " : "");
+    }
+}
+
 static void put_way_of_counting(wgf_buffer *out, const wgf_query *query)
 {
     const wgf_patterns *patterns = query->patterns;
@@ -97,7 +110,7 @@ static void put_way_of_counting(wgf_buffer *out, const wgf_query *query)
         wgf_buffer_puts(out,
                         "A pattern counts once at each position where one of its words ends.\n");
     } else if (counts) {
-        wgf_buffer_puts(out, "Every occurrence counts, overlapping or not.\n");
+        put_overlapping(out, patterns);
     }
 }
 

@@ -49,6 +49,17 @@ wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const 
                         "non-overlapping counts go from left to right, and a circular text has no "
                         "left end" WGF_REMEDY "drop one of the two");
     }
+    if ((counting & WGF_COUNT_CIRCULAR) && patterns->anchored > 0) {
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "an anchor stands for the start or the end of the text, and a circular text "
+            "has neither" WGF_REMEDY "remove the anchor, or ask about linear texts");
+    }
+    if ((counting & WGF_COUNT_CIRCULAR) && patterns->by_ends > 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a pattern with a star is not supported in circular texts" WGF_REMEDY
+                        "bound its repeats");
+    }
     *query = allocate_query(patterns, source, counting);
     return WGF_OK;
 }
@@ -107,7 +118,9 @@ wgf_query_traits wgf_traits_of(const wgf_query *query)
     }
     traits.independent = wgf_source_is_independent(query->source);
     traits.circular = query->counting & WGF_COUNT_CIRCULAR;
-    traits.finite = query->patterns->infinite == 0;
+    traits.finite = query->patterns->by_ends == 0;
+    traits.anchored = query->patterns->anchored > 0;
+    traits.final_outputs |= query->patterns->at_end > 0;
     traits.local = traits.finite && !traits.restarts && !traits.final_outputs;
     traits.additive = traits.local && !traits.once;
     return traits;

@@ -36,7 +36,8 @@ struct wgf_query {
 typedef struct {
     bool independent; /* the weight of a letter does not depend on the letters before it */
     bool circular;
-    bool finite;   /* each pattern has finitely many words */
+    bool finite;   /* no pattern has a star or an anchor: each is a finite set of words */
+    bool anchored; /* some pattern has an anchor */
     bool once;     /* a pattern counts at most once at a position, however many words end there */
     bool restarts; /* after an occurrence that counts, a pattern's search starts afresh */
     /* The counts, or whether a text is kept, depend on where it ends, so the automaton may have

@@ -5,15 +5,18 @@
 
 enum {
     STEPS_PER_VISIT = 2000, /* a visit is sorted, hashed and mostly a cache miss */
+    VISITS_A_LOOKUP = 50,
+    WORDS_A_VISIT = 16,
     STATES_PER_REPORT = 4096
 };
 
 typedef struct {
     wgf_graph nfa; /* borrowed */
     slong letters;
-    wgf_ids *targets; /* for each letter, where it leads from the subset in hand */
-    wgf_ids used;     /* the letters that lead anywhere */
-    slong *seen;      /* for each state, the last closure that met it */
+    wgf_simulation *simulation; /* or NULL */
+    wgf_ids *targets;           /* for each letter, where it leads from the subset in hand */
+    wgf_ids used;               /* the letters that lead anywhere */
+    slong *seen;                /* for each state, the last closure that met it */
     slong closures;
     wgf_ids pending;
     wgf_ids subset;
@@ -61,12 +64,17 @@ static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong cou
         }
     }
     work->visits += (double)work->pending.length;
+    if (work->simulation != NULL) {
+        wgf_simulation_prune(&work->subset, work->simulation);
+        work->visits += VISITS_A_LOOKUP +
+                        (double)(work->pending.length * work->simulation->words) / WORDS_A_VISIT;
+    }
     wgf_ids_sort(&work->subset, 1);
     return wgf_intern(&work->subsets, work->subset.items, work->subset.length);
 }
 
-/* Fills `targets` and `used`, and says whether the subset accepts. */
-static bool gather_targets(determiniser *work, slong subset)
+/* Fills `targets` and `used`, and returns the colour of the subset. */
+static wgf_id gather_targets(determiniser *work, slong subset)
 {
     for (slong i = 0; i < work->used.length; i++) {
         work->targets[work->used.items[i]].length = 0;
@@ -74,9 +82,9 @@ static bool gather_targets(determiniser *work, slong subset)
     work->used.length = 0;
     const wgf_id *states = wgf_interner_key(&work->subsets, subset);
     slong count = wgf_interner_length(&work->subsets, subset);
-    bool accepts = false;
+    wgf_id colour = 0;
     for (slong k = 0; k < count; k++) {
-        accepts |= work->nfa.colours[states[k]] != 0;
+        colour |= work->nfa.colours[states[k]];
         for (slong i = work->nfa.first[states[k]]; i < work->nfa.first[states[k] + 1]; i++) {
             wgf_arc move = work->nfa.arcs[i];
             if (move.label == WGF_NONE) {
@@ -89,7 +97,7 @@ static bool gather_targets(determiniser *work, slong subset)
         }
     }
     wgf_ids_sort(&work->used, 1);
-    return accepts;
+    return colour;
 }
 
 static bool same_ids(const wgf_ids *left, const wgf_ids *right)
@@ -128,20 +136,32 @@ static wgf_status check_growth(const wgf_graph *graph, const determiniser *work,
     return status;
 }
 
-wgf_status wgf_determinise(wgf_dfa **dfa, const wgf_graph *nfa, slong letters, wgf_context *ctx)
+wgf_status wgf_subsets(wgf_graph *subsets, wgf_ids *starts, const wgf_graph *nfa, slong letters,
+                       wgf_simulation *simulation, wgf_context *ctx)
 {
     determiniser work = {.nfa = *nfa,
                          .letters = letters,
+                         .simulation = simulation,
                          .targets = WGF_NEW(wgf_ids, letters),
                          .seen = WGF_NEW(slong, nfa->states)};
-    intern_closure(&work, (const wgf_id[]){0}, 1);
+    for (slong i = 0; i < starts->length; i++) {
+        starts->items[i] = intern_closure(&work, starts->items + i, 1);
+    }
     wgf_status status = WGF_OK;
-    wgf_graph automaton = {0};
-    while (status == WGF_OK && automaton.states < work.subsets.count) {
-        add_next_state(&automaton, &work);
-        status = check_growth(&automaton, &work, ctx);
+    *subsets = (wgf_graph){0};
+    while (status == WGF_OK && subsets->states < work.subsets.count) {
+        add_next_state(subsets, &work);
+        status = check_growth(subsets, &work, ctx);
     }
     determiniser_clear(&work);
+    return status;
+}
+
+wgf_status wgf_determinise(wgf_dfa **dfa, const wgf_graph *nfa, slong letters, wgf_context *ctx)
+{
+    wgf_graph automaton = {0};
+    wgf_ids starts = {.items = (wgf_id[]){0}, .length = 1};
+    wgf_status status = wgf_subsets(&automaton, &starts, nfa, letters, NULL, ctx);
     status = status == WGF_OK ? wgf_dfa_minimal(dfa, &automaton, ctx) : status;
     wgf_graph_clear(&automaton);
     return status;

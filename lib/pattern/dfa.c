@@ -3,7 +3,7 @@
 wgf_dfa *wgf_dfa_of_word(const wgf_letter *word, slong length)
 {
     wgf_dfa *dfa = WGF_NEW(wgf_dfa, 1);
-    *dfa = (wgf_dfa){wgf_graph_with_room(length + 1, length), length, length};
+    *dfa = (wgf_dfa){wgf_graph_with_room(length + 1, length), length, .longest = length};
     for (slong i = 0; i < length; i++) {
         wgf_graph_add_state(&dfa->graph, 0);
         wgf_graph_add_arc(&dfa->graph, word[i], (wgf_id)(i + 1));

@@ -6,13 +6,23 @@
 #include "lib/graph/graph.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 
+/* The colours of a search DFA beside 0. The first has all the bits of the second. */
+enum {
+    WGF_MATCH = 3,       /* a match ends here */
+    WGF_MATCH_AT_END = 2 /* one does if the text ends here */
+};
+
 /* State 0 is the start, and every other state lies on a word. A state's arcs are in the order of
  * their letters, and its colour is 1 if it accepts. If the DFA is finite, every arc leads to a
- * higher state. */
+ * higher state.
+ *
+ * A pattern with a star or an anchor has a search DFA instead, which reads a text from its start.
+ * There every state has an arc for every letter, and one of the colours above. It is not finite. */
 typedef struct {
     wgf_graph graph;
     slong shortest; /* the length of the shortest word if the DFA is finite, else 0 */
     slong longest;  /* that of the longest, else WORD_MAX */
+    wgf_id restart; /* in a search DFA, the state of a search that starts inside a text */
 } wgf_dfa;
 
 /* The test of finiteness, which whatever lists words or relies on the order of states needs. */

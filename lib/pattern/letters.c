@@ -1,7 +1,10 @@
-/* The parts of a pattern that stand for one letter of a text: letters, codes and classes. */
+/* The parts of a pattern that stand for one letter of a text: letters, codes and classes; and
+ * anchors, which PROSITE puts in classes too. */
 #include "lib/pattern/syntax.h"
 
 #include <string.h>
+
+#include "lib/pattern/nfa.h"
 
 enum {
     WIDEST_RANGE = 1 << 17 /* more than any alphabet holds */
@@ -15,12 +18,6 @@ static bool starts_range(const char *text, char closer)
 static wgf_status refuse_character(uint32_t code, const wgf_alphabet *alphabet, wgf_context *ctx)
 {
     wgf_excerpt shown = wgf_excerpt_of(wgf_utf8_encode(code).text);
-    if (code == '<' || code == '>' || code == '^' || code == '$') {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the %s anchor '%s' is not supported, since a pattern counts wherever it "
-                        "occurs" WGF_REMEDY "remove it",
-                        code == '<' || code == '^' ? "start" : "end", shown.text);
-    }
     return wgf_fail(ctx, WGF_BAD_INPUT,
                     "'%s' is not in the alphabet %s" WGF_REMEDY
                     "correct it or change " WGF_OPTION("alphabet"),
@@ -88,10 +85,54 @@ static void complement(wgf_ids *letters, const wgf_alphabet *alphabet)
     *letters = others;
 }
 
-/* [AG], [^P], or PROSITE's {P}. */
-static wgf_status scan_class(wgf_ids *letters, const char **text, const wgf_alphabet *alphabet,
+/* Adds what a character or an escape stands for, and moves past it if it is valid. Those of
+ * `anchors` that are no letters are anchors. */
+static wgf_status scan_symbol(wgf_ids *labels, const char **text, const char *anchors,
+                              const wgf_alphabet *alphabet, wgf_context *ctx)
+{
+    const char *next = *text;
+    uint32_t code = wgf_scan_character(&next);
+    bool is_letter = wgf_alphabet_find(alphabet, code) != WGF_NONE;
+    bool is_any = **text == '\\' && code == 'w';
+    wgf_status status = WGF_OK;
+    if (is_any && alphabet->kind != WGF_ALPHABET_PLAIN) {
+        for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+            wgf_ids_push(labels, letter);
+        }
+    } else if (is_any && !is_letter) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT,
+                          "\\w is any letter only over DNA, RNA and proteins" WGF_REMEDY
+                          "write a period");
+    } else if (!is_letter && strchr(anchors, **text) != NULL) {
+        wgf_ids_push(labels, code == '<' || code == '^' ? WGF_AT_START : WGF_AT_END);
+    } else {
+        status = add_character(labels, code, alphabet, ctx);
+    }
+    *text = status == WGF_OK ? next : *text;
+    return status;
+}
+
+/* A member of a class: a range or a symbol. */
+static wgf_status scan_member(wgf_ids *labels, const char **text, char closer, bool negated,
+                              const wgf_alphabet *alphabet, wgf_context *ctx)
+{
+    const char *next = *text;
+    uint32_t ends[2] = {wgf_scan_character(&next), 0};
+    if (!starts_range(next, closer)) {
+        return scan_symbol(labels, text, negated ? "" : "<>", alphabet, ctx);
+    }
+    next++;
+    ends[1] = wgf_scan_character(&next);
+    wgf_status status = add_range(labels, ends, alphabet, ctx);
+    *text = status == WGF_OK ? next : *text;
+    return status;
+}
+
+/* [AG], [^P], or PROSITE's {P} and [G>]. */
+static wgf_status scan_class(wgf_ids *labels, const char **text, const wgf_alphabet *alphabet,
                              wgf_context *ctx)
 {
+    const char *start = *text;
     char opener = *(*text)++;
     char closer = opener == '[' ? ']' : '}';
     bool negated = opener == '{' || **text == '^';
@@ -99,44 +140,39 @@ static wgf_status scan_class(wgf_ids *letters, const char **text, const wgf_alph
     wgf_status status = WGF_OK;
     while (status == WGF_OK && **text != closer) {
         if (**text == '\0') {
+            *text = start;
             return wgf_fail(ctx, WGF_BAD_INPUT, "a '%c' is never closed" WGF_REMEDY "add '%c'",
                             opener, closer);
         }
-        uint32_t ends[2] = {wgf_scan_character(text), 0};
-        if (starts_range(*text, closer)) {
-            ++*text;
-            ends[1] = wgf_scan_character(text);
-            status = add_range(letters, ends, alphabet, ctx);
-        } else {
-            status = add_character(letters, ends[0], alphabet, ctx);
-        }
+        status = scan_member(labels, text, closer, negated, alphabet, ctx);
     }
     if (status != WGF_OK) {
         return status;
     }
-    if (letters->length == 0) {
+    if (labels->length == 0) {
+        *text = start;
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a class is empty" WGF_REMEDY "put letters between '%c' and '%c'", opener,
                         closer);
     }
     ++*text;
-    wgf_ids_make_set(letters);
+    wgf_ids_make_set(labels);
     if (negated) {
-        complement(letters, alphabet);
+        complement(labels, alphabet);
     }
     return WGF_OK;
 }
 
-wgf_status wgf_scan_letters(wgf_ids *letters, const char **text, const wgf_alphabet *alphabet,
-                            wgf_context *ctx)
+wgf_status wgf_scan_labels(wgf_ids *labels, const char **text, const wgf_alphabet *alphabet,
+                           wgf_context *ctx)
 {
-    letters->length = 0;
+    labels->length = 0;
     if (**text == '[' || **text == '{') {
-        return scan_class(letters, text, alphabet, ctx);
+        return scan_class(labels, text, alphabet, ctx);
     }
     if (**text == '.') {
         ++*text;
-        complement(letters, alphabet);
+        complement(labels, alphabet);
         return WGF_OK;
     }
     if (strcmp(*text, "\\") == 0) {
@@ -144,8 +180,8 @@ wgf_status wgf_scan_letters(wgf_ids *letters, const char **text, const wgf_alpha
                         "it ends in a backslash" WGF_REMEDY
                         "write \\\\ for a backslash that is a letter");
     }
-    wgf_status status = add_character(letters, wgf_scan_character(text), alphabet, ctx);
-    wgf_ids_make_set(letters);
+    wgf_status status = scan_symbol(labels, text, "<>^$", alphabet, ctx);
+    wgf_ids_make_set(labels);
     return status;
 }
 
@@ -180,9 +216,11 @@ void wgf_pattern_letters(wgf_buffer *letters, const char *text)
     while (*text != '\0') {
         if (*text == '[') {
             text = collect_class(letters, text + 1);
+        } else if (strncmp(text, "(?:", 3) == 0) {
+            text += 3;
         } else if (*text == '{') {
             text += strcspn(text, "}");
-        } else if (*text != '\\' && strchr(WGF_PATTERN_OPERATORS " ^$", *text) != NULL) {
+        } else if (*text != '\\' && strchr(WGF_PATTERN_OPERATORS " ", *text) != NULL) {
             text++;
         } else {
             put_letter(letters, wgf_scan_character(&text));

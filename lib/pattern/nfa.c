@@ -1,5 +1,7 @@
 #include "lib/pattern/nfa.h"
 
+#include <math.h>
+
 wgf_id wgf_nfa_add_state(wgf_nfa *nfa)
 {
     return (wgf_id)nfa->states++;
@@ -38,6 +40,20 @@ static void copy_moves(wgf_nfa *nfa, wgf_nfa_part part, slong end, wgf_id shift,
     }
 }
 
+/* Lets the last copy, whose moves are those from `first_move` on, follow itself. Its exit gets the
+ * moves that leave its entry, since other parts may leave that too. Returns a new exit. */
+static wgf_id add_loop(wgf_nfa *nfa, wgf_id entry, slong first_move, wgf_id exit)
+{
+    for (slong i = first_move, end = nfa->moves.length; i < end; i += 3) {
+        if (nfa->moves.items[i] == entry) {
+            wgf_nfa_add_move(nfa, exit, nfa->moves.items[i + 1], nfa->moves.items[i + 2]);
+        }
+    }
+    wgf_id after = wgf_nfa_add_state(nfa);
+    wgf_nfa_add_move(nfa, exit, WGF_NONE, after);
+    return after;
+}
+
 wgf_status wgf_nfa_repeat(wgf_nfa *nfa, wgf_id *exit, wgf_nfa_part part, wgf_repeat times,
                           wgf_context *ctx)
 {
@@ -50,8 +66,11 @@ wgf_status wgf_nfa_repeat(wgf_nfa *nfa, wgf_id *exit, wgf_nfa_part part, wgf_rep
     slong states = nfa->states - part.first_state;
     slong end = nfa->moves.length;
     double moves = (double)(end - part.first_move) / 3 + 1;
+    bool loops = isinf(times.most);
+    times.most = loops ? FLINT_MAX(times.least, 1) : times.most;
     double copies = times.most - 1;
-    wgf_status status = wgf_nfa_check_room(nfa, copies * (double)states, copies * moves, ctx);
+    wgf_status status =
+        wgf_nfa_check_room(nfa, copies * (double)states, (copies + loops) * moves, ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -62,6 +81,10 @@ wgf_status wgf_nfa_repeat(wgf_nfa *nfa, wgf_id *exit, wgf_nfa_part part, wgf_rep
         nfa->states += states;
         *exit += (wgf_id)states;
         status = wgf_poll(ctx);
+    }
+    if (status == WGF_OK && loops) {
+        wgf_id last_entry = copies > 0 ? *exit - (wgf_id)states : part.entry;
+        *exit = add_loop(nfa, last_entry, nfa->moves.length - (end - part.first_move), *exit);
     }
     /* Skipping straight to the end, not copy by copy, keeps the subsets small. */
     for (slong k = (slong)times.least; k < (slong)times.most; k++) {

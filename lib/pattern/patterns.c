@@ -22,14 +22,22 @@ static wgf_pattern *append_pattern(wgf_patterns *patterns, const char *name, con
 void wgf_patterns_add_dfa(wgf_patterns *patterns, const char *name, const char *text, wgf_dfa *dfa)
 {
     append_pattern(patterns, name, text)->regex = wgf_regex_of_dfa(dfa, patterns->alphabet);
-    patterns->infinite += !wgf_dfa_is_finite(dfa);
+}
+
+static void tally(wgf_patterns *patterns, const wgf_regex *regex, slong sign)
+{
+    patterns->by_ends += sign * regex->by_ends;
+    patterns->anchored += sign * wgf_regex_is_anchored(regex);
+    patterns->at_end += sign * (regex->end_anchor || (regex->start_anchor && regex->both_strands));
 }
 
 void wgf_patterns_truncate(wgf_patterns *patterns, slong count)
 {
     while (patterns->count > count) {
         wgf_pattern *last = &patterns->items[--patterns->count];
-        patterns->infinite -= last->regex != NULL && last->regex->longest == WORD_MAX;
+        if (last->regex != NULL) {
+            tally(patterns, last->regex, -1);
+        }
         wgf_free(last->name);
         wgf_free(last->text);
         wgf_regex_free(last->regex);
@@ -101,6 +109,8 @@ wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char
     regex->both_strands = patterns->both_strands;
     wgf_pattern *pattern = append_pattern(patterns, name, text);
     pattern->regex = regex;
+    tally(patterns, regex, 1);
+    wgf_note_readings(&patterns->noted, text, patterns->alphabet, ctx);
     if (regex->listed == NULL || regex->mismatches > 0 || regex->both_strands ||
         regex->nfa.states > wgf_context_limit(ctx, WGF_LIMIT_STATES)) {
         pattern->cache = wgf_dfa_cache_of_regex(regex, pattern->text, ctx);
@@ -148,6 +158,12 @@ const char *wgf_patterns_name(const wgf_patterns *patterns, slong index)
 const char *wgf_patterns_text(const wgf_patterns *patterns, slong index)
 {
     return patterns->items[index].text;
+}
+
+bool wgf_patterns_by_ends(const wgf_patterns *patterns, slong index)
+{
+    const wgf_regex *regex = patterns->items[index].regex;
+    return regex != NULL && regex->by_ends;
 }
 
 wgf_status wgf_patterns_dfa(const wgf_dfa **dfa, const wgf_patterns *patterns, slong index,

@@ -1,4 +1,5 @@
-/* Patterns: finite sets of non-empty words, each with one count. */
+/* Patterns: regular sets of non-empty words, each with one count. One with a star or an anchor
+ * counts once at each position where a match ends. */
 #ifndef WGF_LIB_PATTERN_PATTERNS_H
 #define WGF_LIB_PATTERN_PATTERNS_H
 
@@ -18,9 +19,10 @@ WGF_API void wgf_patterns_free(wgf_patterns *patterns);
 WGF_API wgf_status wgf_patterns_set_widening(wgf_patterns *patterns, slong mismatches,
                                              bool both_strands, wgf_context *ctx);
 
-/* Adds a pattern such as "aa,aab", "a.{0,2}b", "GANTC" or "N-{P}-[ST]-{P}", without listing its
- * words. `name` may be NULL. On failure the list is unchanged. Its deterministic automaton is built
- * by the first call that needs it, under the limits of this one; finding its sites needs none. */
+/* Adds a pattern such as "aa,aab", "a.{0,2}b", "^ab*c", "GANTC" or "N-{P}-[ST]-{P}", without
+ * listing its words. `name` may be NULL. On failure the list is unchanged. Its deterministic
+ * automaton is built by the first call that needs it, under the limits of this one; finding its
+ * sites needs none. */
 WGF_API wgf_status wgf_patterns_add(wgf_patterns *patterns, const char *name, const char *text,
                                     wgf_context *ctx);
 

@@ -18,14 +18,17 @@ struct wgf_patterns {
     slong mismatches;
     bool both_strands;
     fmpq_t site_pvalue;
-    slong infinite; /* the number of patterns that fail wgf_dfa_is_finite */
+    slong by_ends;  /* the number of patterns with a star or an anchor */
+    slong anchored; /* and of those with an anchor */
+    slong at_end;   /* and of those with an anchor that, on some strand, is to the end */
+    unsigned noted; /* the wgf_reading flags that need no further note */
     slong count;
     slong capacity;
     wgf_pattern *items;
 };
 
 /* Appends a pattern with copies of `name`, which may be NULL, and of `text`. It takes over the DFA,
- * which must accept some word but not the empty one. */
+ * which must be finite, and accept some word but not the empty one. */
 void wgf_patterns_add_dfa(wgf_patterns *patterns, const char *name, const char *text, wgf_dfa *dfa);
 
 /* Adds a matrix as a pattern whose text is its consensus. `name` may be NULL. On failure the list
@@ -36,8 +39,12 @@ wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
 /* Keeps the first `count` patterns. */
 void wgf_patterns_truncate(wgf_patterns *patterns, slong count);
 
-/* The minimal DFA of a pattern, which lives as long as the list. It is built by the
- * first call, and may be WGF_PAST_LIMIT; the other patterns are not affected. */
+/* Whether a pattern has a star or an anchor, and so counts once where any of its matches end. */
+bool wgf_patterns_by_ends(const wgf_patterns *patterns, slong index);
+
+/* The minimal DFA of a pattern, which is a search DFA if it counts by its ends, and lives as long
+ * as the list. It is built by the first call, and may be WGF_PAST_LIMIT; the other patterns are not
+ * affected. */
 wgf_status wgf_patterns_dfa(const wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
                             wgf_context *ctx);
 
@@ -52,7 +59,8 @@ const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index)
 /* The expression of a pattern, or NULL if it is a matrix. */
 const wgf_regex *wgf_patterns_regex(const wgf_patterns *patterns, slong index);
 
-/* The lengths of a pattern's shortest and longest words, without building a DFA. */
+/* The lengths of a pattern's shortest and longest words, without building a DFA. Under a star the
+ * longest is WORD_MAX. */
 void wgf_pattern_lengths(slong *shortest, slong *longest, const wgf_patterns *patterns,
                          slong index);
 

@@ -2,11 +2,10 @@
 
 #include <math.h>
 
-#include "lib/pattern/nfa.h"
+#include "lib/pattern/search.h"
 
 /* Of the paths from the start to a state. */
 typedef struct {
-    slong shortest;
     slong longest;
     double paths;
     slong arcs_due; /* that lead here, and have not been followed yet */
@@ -14,10 +13,37 @@ typedef struct {
 
 static void add_paths(path_summary *sum, path_summary more, slong letters)
 {
-    slong shortest = more.shortest + letters;
-    sum->shortest = sum->paths > 0 ? FLINT_MIN(sum->shortest, shortest) : shortest;
     sum->longest = FLINT_MAX(sum->longest, more.longest + letters);
     sum->paths += more.paths;
+}
+
+/* Breadth first by the number of letters. With no word the length is 0. */
+static wgf_status find_shortest(wgf_regex *regex, wgf_context *ctx)
+{
+    const wgf_graph *nfa = &regex->nfa;
+    bool *seen = WGF_NEW(bool, nfa->states);
+    wgf_ids levels[2] = {{0}, {0}}; /* the states after an even and an odd number */
+    wgf_ids_push(&levels[0], 0);
+    regex->shortest = 0;
+    wgf_status status = WGF_OK;
+    for (slong length = 0, step = 0; status == WGF_OK && levels[length % 2].length > 0; step++) {
+        wgf_ids *level = &levels[length % 2];
+        wgf_id state = level->items[--level->length];
+        if (nfa->colours[state] != 0) {
+            regex->shortest = length;
+            break;
+        }
+        for (slong i = nfa->first[state]; !seen[state] && i < nfa->first[state + 1]; i++) {
+            wgf_ids_push(&levels[(length + (nfa->arcs[i].label >= 0)) % 2], nfa->arcs[i].target);
+        }
+        seen[state] = true;
+        length += level->length == 0;
+        status = wgf_poll_at(ctx, step);
+    }
+    wgf_ids_clear(&levels[0]);
+    wgf_ids_clear(&levels[1]);
+    wgf_free(seen);
+    return status;
 }
 
 /* States are taken in topological order, which never reaches those on a cycle. */
@@ -40,7 +66,7 @@ wgf_status wgf_regex_measure(wgf_regex *regex, wgf_context *ctx)
         }
         for (slong i = nfa->first[state]; i < nfa->first[state + 1]; i++) {
             wgf_arc arc = nfa->arcs[i];
-            add_paths(&to[arc.target], to[state], arc.label != WGF_NONE);
+            add_paths(&to[arc.target], to[state], arc.label >= 0);
             if (--to[arc.target].arcs_due == 0) {
                 wgf_ids_push(&order, arc.target);
             }
@@ -48,18 +74,17 @@ wgf_status wgf_regex_measure(wgf_regex *regex, wgf_context *ctx)
         status = wgf_poll_at(ctx, done);
     }
     bool is_finite = order.length == nfa->states;
-    regex->shortest = is_finite ? all.shortest : 0;
     regex->longest = is_finite ? all.longest : WORD_MAX;
     regex->paths = is_finite ? all.paths : HUGE_VAL;
     wgf_ids_clear(&order);
     wgf_free(to);
-    return status;
+    return status == WGF_OK ? find_shortest(regex, ctx) : status;
 }
 
 wgf_regex *wgf_regex_of_dfa(wgf_dfa *dfa, const wgf_alphabet *alphabet)
 {
     wgf_regex *regex = WGF_NEW(wgf_regex, 1);
-    double words = wgf_dfa_is_finite(dfa) ? wgf_dfa_size(dfa).words : HUGE_VAL;
+    double words = wgf_dfa_size(dfa).words;
     *regex = (wgf_regex){alphabet, dfa->graph, dfa, dfa->shortest, dfa->longest, .paths = words};
     return regex;
 }
@@ -76,8 +101,31 @@ void wgf_regex_free(wgf_regex *regex)
     wgf_free(regex);
 }
 
+static wgf_status widened_search(wgf_dfa **dfa, const wgf_regex *regex, wgf_context *ctx)
+{
+    const wgf_graph *nfa = &regex->nfa;
+    wgf_graph strands = {0};
+    wgf_graph neighbours = {0};
+    wgf_status status = WGF_OK;
+    if (regex->both_strands) {
+        status = wgf_nfa_widen(&strands, nfa, 0, regex->alphabet, ctx);
+        nfa = &strands;
+    }
+    if (status == WGF_OK && regex->mismatches > 0) {
+        status = wgf_nfa_widen(&neighbours, nfa, regex->mismatches, regex->alphabet, ctx);
+        nfa = &neighbours;
+    }
+    status = status == WGF_OK ? wgf_search_dfa(dfa, nfa, regex->alphabet->size, ctx) : status;
+    wgf_graph_clear(&strands);
+    wgf_graph_clear(&neighbours);
+    return status;
+}
+
 wgf_status wgf_regex_dfa(wgf_dfa **dfa, const wgf_regex *regex, wgf_context *ctx)
 {
+    if (regex->by_ends) {
+        return widened_search(dfa, regex, ctx);
+    }
     wgf_dfa *words = NULL;
     wgf_status status = WGF_OK;
     if (regex->listed == NULL) {

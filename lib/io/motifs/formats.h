@@ -19,7 +19,7 @@ wgf_status wgf_read_transfac(wgf_pattern_file *file, wgf_reader *in);
 bool wgf_is_pfm(wgf_reader *in);
 wgf_status wgf_read_pfm(wgf_pattern_file *file, wgf_reader *in);
 
-/* PROSITE's entries. Profiles and anchored patterns are left out, with a note. */
+/* PROSITE's entries. Profiles are left out, with a note. */
 bool wgf_is_prosite(wgf_reader *in);
 wgf_status wgf_read_prosite(wgf_pattern_file *file, wgf_reader *in);
 

@@ -33,6 +33,9 @@ wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file 
                                  wgf_context *ctx)
 {
     slong before = patterns->count;
+    /* Catalogues of enzymes are full of cut marks. */
+    unsigned cut_mark_noted = patterns->noted & WGF_READING_CUT_MARK;
+    patterns->noted |= WGF_READING_CUT_MARK;
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < file->count; i++) {
         const wgf_pattern_entry *entry = &file->entries[i];
@@ -47,6 +50,7 @@ wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file 
             wgf_locate(ctx, "%s, line %ld", file->name, entry->line);
         }
     }
+    patterns->noted = (patterns->noted & ~(unsigned)WGF_READING_CUT_MARK) | cut_mark_noted;
     if (status != WGF_OK) {
         wgf_patterns_truncate(patterns, before);
     }

@@ -45,6 +45,19 @@ static void count_letter(character_counts *counts, uint32_t code, const wgf_alph
     }
 }
 
+/* The length of an anchor, a back-reference, \w or the "?:" of a group, or 0. */
+static size_t syntax_length(const char *text, const wgf_alphabet *alphabet)
+{
+    if (is_among((uint8_t)*text, "<>^$")) {
+        return wgf_alphabet_find(alphabet, (uint8_t)*text) == WGF_NONE;
+    }
+    if (*text == '\\' && wgf_starts_reference(text, alphabet)) {
+        return text[1] == 'k' ? 3 + strspn(text + 3, WGF_DIGITS) : 2;
+    }
+    bool is_any = alphabet->kind != WGF_ALPHABET_PLAIN && text[0] == '\\' && text[1] == 'w';
+    return is_any || (text[0] == '?' && text[1] == ':') ? 2 : 0;
+}
+
 /* Counts the characters of one alternative, and returns where it ends. */
 static const char *count_alternative(character_counts *counts, const char *text,
                                      const wgf_alphabet *alphabet)
@@ -58,12 +71,16 @@ static const char *count_alternative(character_counts *counts, const char *text,
         if (depth == 0 && is_among((uint8_t)*ahead, ",|")) {
             return ahead;
         }
+        if (alphabet != NULL && syntax_length(text, alphabet) > 0) {
+            text += syntax_length(text, alphabet);
+            continue;
+        }
         bool escaped = text[0] == '\\' && text[1] != '\0';
         uint32_t code = 0;
         text += escaped;
         text += wgf_utf8_decode(&code, text);
         if (!escaped &&
-            (is_among(code, WGF_PATTERN_OPERATORS) || (biological && is_among(code, "^_-<>")) ||
+            (is_among(code, WGF_PATTERN_OPERATORS) || (biological && is_among(code, "_-")) ||
              (depth > 0 && is_among(code, "0123456789/-^ ")))) {
             depth += is_among(code, "([{") - (depth > 0 && is_among(code, ")]}"));
             counts->has_brackets |= depth > 0;

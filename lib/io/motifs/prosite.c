@@ -9,8 +9,6 @@ typedef struct {
     wgf_buffer pattern;
     slong first_line; /* of the pattern */
     slong skipped;    /* entries without a pattern */
-    slong anchored;   /* patterns tied to an end of the sequence */
-    wgf_buffer anchored_names;
 } prosite_state;
 
 static bool has_tag(const wgf_reader *in, slong index, const char *tag)
@@ -54,14 +52,7 @@ static wgf_status end_entry(wgf_pattern_file *file, const wgf_reader *in, prosit
             "the pattern '%s' lacks its final period and may be cut short" WGF_REMEDY "complete it",
             wgf_excerpt_of(pattern->bytes).text);
     }
-    const char *text = wgf_buffer_text(pattern);
-    if ((strchr(text, '<') != NULL && !wgf_reader_has_letter(in, '<')) ||
-        (strchr(text, '>') != NULL && !wgf_reader_has_letter(in, '>'))) {
-        /* Dropping the anchor would count another motif under this one's name. */
-        const wgf_buffer *shown = name->length > 0 ? name : &state->identifier;
-        wgf_buffer_printf(&state->anchored_names, "%s%s", state->anchored++ > 0 ? ", " : "",
-                          wgf_excerpt_of(shown->length > 0 ? shown->bytes : text).text);
-    } else if (pattern->length > 0) {
+    if (pattern->length > 0) {
         wgf_buffer_truncate(pattern, pattern->length - 1);
         wgf_buffer_printf(name, " %s", wgf_buffer_text(&state->identifier));
         wgf_pattern_file_add(file, name->bytes, pattern->bytes, state->first_line);
@@ -95,30 +86,9 @@ static wgf_status read_line(wgf_pattern_file *file, wgf_reader *in, prosite_stat
     return status;
 }
 
-static wgf_status report_omissions(const wgf_pattern_file *file, const wgf_reader *in,
-                                   const prosite_state *state)
-{
-    if (state->anchored > 0 && file->count == 0) {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                        "%s: every pattern is anchored to an end of the sequence, which is not "
-                        "supported" WGF_REMEDY "remove '<' and '>' to count it wherever it occurs",
-                        in->name);
-    }
-    if (state->skipped > 0) {
-        wgf_note(in->ctx, "%s: entries without a PA line, such as profiles, are left out (%ld)",
-                 in->name, state->skipped);
-    }
-    if (state->anchored > 0) {
-        wgf_note(in->ctx,
-                 "%s: patterns anchored to an end of the sequence by '<' or '>' are left out "
-                 "(%ld): %s",
-                 in->name, state->anchored, state->anchored_names.bytes);
-    }
-    return WGF_OK;
-}
-
 wgf_status wgf_read_prosite(wgf_pattern_file *file, wgf_reader *in)
 {
+    file->is_prosite = true;
     prosite_state state = {0};
     wgf_status status = WGF_OK;
     for (slong i = 0; i < in->count && wgf_reader_poll(&status, in); i++) {
@@ -127,10 +97,10 @@ wgf_status wgf_read_prosite(wgf_pattern_file *file, wgf_reader *in)
     if (status == WGF_OK) {
         status = end_entry(file, in, &state);
     }
-    if (status == WGF_OK) {
-        status = report_omissions(file, in, &state);
+    if (status == WGF_OK && state.skipped > 0) {
+        wgf_note(in->ctx, "%s: entries without a PA line, such as profiles, are left out (%ld)",
+                 in->name, state.skipped);
     }
-    wgf_buffer_clear(&state.anchored_names);
     wgf_buffer_clear(&state.accession);
     wgf_buffer_clear(&state.identifier);
     wgf_buffer_clear(&state.pattern);

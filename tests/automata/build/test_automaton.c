@@ -1,7 +1,6 @@
 /* Automata against brute force, and their sizes. */
 #include "automata/build/automaton_internal.h"
 #include "gf/check/brute.h"
-#include "lib/pattern/nfa.h"
 #include "tests/support/problem.h"
 
 static void assert_counts_text(const wgf_automaton *automaton, const problem *made,
@@ -87,70 +86,12 @@ static void sizes_of_minimal_automata(void **state)
     assert_int_equal(minimal_states("a.{60}b", 0, *state), -WGF_PAST_LIMIT);
 }
 
-/* The states of the NFA that a word can end in if it may start anywhere, as a set of bits. */
-static unsigned step_nfa(const wgf_nfa *nfa, unsigned states, wgf_letter letter)
-{
-    unsigned next = 0;
-    for (slong i = 0; i < nfa->moves.length; i += 3) {
-        const wgf_id *move = nfa->moves.items + i;
-        next |= (move[1] == letter && ((states | 1) >> move[0] & 1)) << move[2];
-    }
-    return next;
-}
-
-static void assert_finds_ends(const wgf_query *query, const wgf_nfa *nfa, test_random *random,
-                              wgf_context *ctx)
-{
-    wgf_automaton *automaton = NULL;
-    assert_ok(wgf_automaton_minimal(&automaton, query, ctx), ctx);
-    unsigned states = 0;
-    for (slong i = 0, state = 0; i < 200; i++) {
-        wgf_letter letter = (wgf_letter)random_between(random, 0, 2);
-        state = wgf_automaton_next(automaton, state, letter);
-        states = step_nfa(nfa, states, letter);
-        bool ends = states >> (nfa->states - 1) & 1;
-        assert_int_equal(wgf_automaton_output(automaton, state, 0), ends);
-        states = ends && wgf_traits_of(query).restarts ? 0 : states;
-    }
-    wgf_automaton_free(automaton);
-}
-
-static void a_pattern_may_be_any_dfa(void **state)
-{
-    test_random random = random_start(3);
-    slong infinite = 0;
-    for (slong round = 0; round < test_rounds(300); round++) {
-        wgf_nfa nfa = {.states = random_between(&random, 2, 5)};
-        wgf_id end = (wgf_id)nfa.states - 1;
-        for (wgf_id i = 0; i < end + 3; i++) {
-            wgf_id from = i < end ? i : (wgf_id)random_between(&random, 0, end);
-            wgf_id to = i < end ? i + 1 : (wgf_id)random_between(&random, 0, end);
-            wgf_nfa_add_move(&nfa, from, (wgf_letter)random_between(&random, 0, 2), to);
-        }
-        wgf_dfa *dfa = NULL;
-        assert_ok(wgf_dfa_from_nfa(&dfa, &nfa, end, 3, *state), *state);
-        problem made = problem_make((problem_text){.alphabet = "abc", .patterns = "a"});
-        wgf_query_free(made.query);
-        wgf_patterns_truncate(made.patterns, 0);
-        wgf_patterns_add_dfa(made.patterns, NULL, "random", dfa);
-        wgf_counting counting = round % 2 ? WGF_COUNT_POSITIONS : WGF_COUNT_NON_OVERLAPPING;
-        assert_ok(wgf_query_new(&made.query, made.patterns, made.source, counting, *state), *state);
-        assert_int_equal(wgf_traits_of(made.query).local, round % 2 && wgf_dfa_is_finite(dfa));
-        infinite += !wgf_dfa_is_finite(dfa);
-        assert_finds_ends(made.query, &nfa, &random, *state);
-        problem_clear(&made);
-        wgf_ids_clear(&nfa.moves);
-    }
-    assert_true(infinite > 100);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(automata_count_as_the_definitions_do),
         TEST(suffix_links_lead_to_the_longest_suffix),
         TEST(sizes_of_minimal_automata),
-        TEST(a_pattern_may_be_any_dfa),
     };
     return RUN_TESTS(tests);
 }

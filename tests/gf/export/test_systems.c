@@ -181,7 +181,7 @@ static void assert_typesets(const char *commands, const char *options)
     shell_clear(&run);
 }
 
-#define ODD_LETTERS "-a '#$%&_{}~^\\\\<é中ß' '#\\$%&_' '\\{\\}~\\^\\\\<' 'é中ß'"
+#define ODD_LETTERS "-a '#$%&_{}~^\\\\<é中ß' '#\\$%&_' '\\{\\}~\\^\\\\\\<' 'é中ß'"
 
 static void latex_compiles_and_fits_the_page(void **state)
 {

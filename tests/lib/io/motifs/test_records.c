@@ -38,7 +38,7 @@ static void prosite(void **state)
         {"protein",
          "ID   END; PATTERN.\nAC   PS90003;\nPA   [KR]-D-\nPA   E-L>.\n//\nID   KEPT; PATTERN.\n"
          "PA   R-G-D.\n//\nID   START; PATTERN.\nPA   <A-x-V.\n//\nPA   F-L-[G>].\n",
-         "KEPT=R-G-D", "are left out (3): PS90003, START, F-L-[G>].", 0},
+         "PS90003 END=[KR]-D-E-L> KEPT=R-G-D START=<A-x-V =F-L-[G>]", NULL, 0},
     };
     assert_readings(files, WGF_LENGTH(files));
 }
@@ -80,10 +80,6 @@ static void faults_are_located(void **state)
         {"dna", ">a\nACGT\n>b\nAC!T\n", "line 3: b:", NULL, 0},
         {"dna", ">a <mismatch=x>\nACGT\n", "line 1", NULL, 0},
         {"dna", ">MA0004 ARNT 1\nACgt\n>MA0004 ARNT 2\nACTt\n", "line 3", NULL, 0},
-        {"protein", "ID   END; PATTERN.\nAC   PS90003;\nPA   [KR]-D-E-L>.\n//\n",
-         "file: every pattern is anchored", NULL, 0},
-        {"protein", "R-G-D\n<A-x-V\n", "the start anchor", NULL, 0},
-        {"protein", "R-G-D\nF-L-[G>]\n", "the end anchor", NULL, 0},
         {"protein", "ID   CUT; PATTERN.\nPA   N-{P}-[ST]\n",
          "line 2: the pattern 'N-{P}-[ST]' lacks its final period", NULL, 0},
         {"dna", "REBASE version 1\nAatI AGG^CCT\nEcoRI GAAXTC\n", "line 3", NULL, 0},
