@@ -10,6 +10,9 @@ wgf_status wgf_gf(wgf_formula **function, wgf_method *used, const wgf_query *que
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "there is no method %d" WGF_REMEDY "use WGF_METHOD_AUTO", (int)method);
     }
+    if (wgf_traits_of(query).up_to_symmetry) {
+        return wgf_query_refuse_classes(query, ctx);
+    }
     if (wgf_query_compares(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a condition compares counts, so the generating function need not be "

@@ -8,7 +8,7 @@ static void set_parents(wgf_automaton *automaton)
 {
     slong letters = automaton->alphabet->size;
     automaton->parents[0] = WGF_NONE;
-    for (slong i = 0, found = 1; found < automaton->states; i++) {
+    for (slong i = 0, found = 1; found < automaton->states && i < found * letters; i++) {
         if (automaton->next[i] == found) {
             automaton->parents[found++] = (wgf_id)(i / letters);
         }
@@ -52,6 +52,9 @@ static void set_outputs(wgf_automaton *automaton, const wgf_id *colours, const w
 
 wgf_status wgf_automaton_minimise(wgf_automaton *automaton, wgf_context *ctx)
 {
+    if (automaton->closes != NULL) {
+        return WGF_OK;
+    }
     slong letters = automaton->alphabet->size;
     wgf_graph graph = wgf_graph_with_room(automaton->states, automaton->states * letters);
     wgf_interner pairs = {0};
@@ -100,6 +103,7 @@ void wgf_automaton_free(wgf_automaton *automaton)
         wgf_free(automaton->next);
         wgf_free(automaton->outputs);
         wgf_free(automaton->finals);
+        wgf_free(automaton->closes);
         wgf_free(automaton->links);
         wgf_free(automaton->extends);
         wgf_free(automaton->parents);

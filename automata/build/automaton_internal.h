@@ -16,6 +16,10 @@ struct wgf_automaton {
      * WGF_MARKED_FORBIDDEN if it may not end there. NULL if there are none. The empty text has no
      * occurrences, so that of state 0 raises no count. */
     wgf_id *finals;
+    /* A circular text has one path from a state s with closes[s] = s to a state t with
+     * closes[t] = s. NULL if closes[t] is always t. An automaton that has it is not minimised, and
+     * state 0 need not lead to all its states. */
+    wgf_id *closes;
     wgf_id *links;   /* suffix links, or NULL */
     bool *extends;   /* with links: whether a transition lengthens the state's longest match */
     wgf_id *parents; /* the state before each on its shortest text */
@@ -26,6 +30,19 @@ struct wgf_automaton {
 static inline wgf_id wgf_automaton_final(const wgf_automaton *automaton, slong state)
 {
     return automaton->finals != NULL ? automaton->finals[state] : WGF_UNMARKED;
+}
+
+/* The state in which a circular text that ends in `state` began, or WGF_NONE if none ends there. */
+static inline wgf_id wgf_automaton_closes(const wgf_automaton *automaton, slong state)
+{
+    return automaton->closes != NULL ? automaton->closes[state] : (wgf_id)state;
+}
+
+/* Whether the path of a circular text can start in `state`. */
+static inline bool wgf_automaton_opens(const wgf_automaton *automaton, slong state)
+{
+    return wgf_automaton_closes(automaton, state) == state &&
+           !wgf_automaton_is_forbidden(automaton, state);
 }
 
 /* The automaton for the `chosen` counts and for all that are not free; NULL chooses every count.

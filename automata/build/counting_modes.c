@@ -1,5 +1,6 @@
 /* Which automaton serves which way of counting. */
 #include "automata/build/aho_corasick.h"
+#include "automata/build/clumps.h"
 
 void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen)
 {
@@ -29,8 +30,8 @@ static bool is_forbidden(const wgf_query *query, wgf_id pattern)
 typedef struct {
     const wgf_query *query;
     bool restarts;
-    /* Those with one each: they count by their ends, or each restarts on its own. A text is dropped
-     * at a forbidden pattern, so those never restart. */
+    /* Those with one each: they count by their ends, or each restarts or covers positions on its
+     * own. A text is dropped at a forbidden pattern, so those do neither. */
     wgf_ids alone;
     wgf_ids shared;
 } pattern_factors;
@@ -45,6 +46,9 @@ static wgf_status build_factor(wgf_automaton **automaton, const pattern_factors 
         return wgf_automaton_search(automaton, query, &factors->shared, search, ctx);
     }
     wgf_id pattern = factors->alone.items[index];
+    if (wgf_traits_of(query).covers && !is_forbidden(query, pattern)) {
+        return wgf_automaton_of_cover(automaton, query, pattern, ctx);
+    }
     if (wgf_patterns_by_ends(query->patterns, pattern)) {
         return wgf_automaton_of_ends(automaton, query, pattern,
                                      factors->restarts && !is_forbidden(query, pattern), ctx);
@@ -108,8 +112,9 @@ static wgf_status search_for(wgf_automaton **automaton, const wgf_query *query,
     pattern_factors factors = {query, .restarts = wgf_traits_of(query).restarts};
     for (slong i = 0; i < patterns->length; i++) {
         wgf_id pattern = patterns->items[i];
-        bool is_alone = wgf_patterns_by_ends(query->patterns, pattern) ||
-                        (factors.restarts && !is_forbidden(query, pattern));
+        bool is_alone =
+            wgf_patterns_by_ends(query->patterns, pattern) ||
+            ((factors.restarts || wgf_traits_of(query).covers) && !is_forbidden(query, pattern));
         wgf_ids_push(is_alone ? &factors.alone : &factors.shared, pattern);
     }
     slong count = factors.alone.length + (factors.shared.length > 0 || patterns->length == 0);
@@ -122,13 +127,20 @@ static wgf_status search_for(wgf_automaton **automaton, const wgf_query *query,
 wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
                                    const wgf_ids *chosen, bool minimal, wgf_context *ctx)
 {
+    wgf_query_traits traits = wgf_traits_of(query);
+    if (traits.up_to_symmetry) {
+        return wgf_query_refuse_classes(query, ctx);
+    }
     wgf_ids patterns = {0};
     wgf_patterns_of_counts(&patterns, query, chosen);
     wgf_automaton *made = NULL;
     wgf_status status = search_for(&made, query, &patterns, ctx);
     wgf_ids_clear(&patterns);
-    if (status == WGF_OK && minimal) {
+    if (status == WGF_OK && (minimal || traits.clumps)) {
         status = wgf_automaton_minimise(made, ctx);
+    }
+    if (status == WGF_OK && traits.clumps && traits.circular) {
+        status = wgf_automaton_close_clumps(&made, query, ctx);
     }
     if (status != WGF_OK) {
         wgf_automaton_free(made);
@@ -141,7 +153,10 @@ wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *q
 wgf_status wgf_automaton_minimal(wgf_automaton **automaton, const wgf_query *query,
                                  wgf_context *ctx)
 {
-    wgf_status status = wgf_automaton_of_counts(automaton, query, NULL, true, ctx);
+    /* The automaton that is shown reads a text from its start, even if the text is circular. */
+    wgf_query linear = *query;
+    linear.counting &= ~(wgf_counting)WGF_COUNT_CIRCULAR;
+    wgf_status status = wgf_automaton_of_counts(automaton, &linear, NULL, true, ctx);
     if (status == WGF_OK) {
         (*automaton)->query = query;
     }
@@ -151,7 +166,10 @@ wgf_status wgf_automaton_minimal(wgf_automaton **automaton, const wgf_query *que
 wgf_status wgf_automaton_aho_corasick(wgf_automaton **automaton, const wgf_query *query,
                                       wgf_context *ctx)
 {
-    if (wgf_traits_of(query).restarts) {
+    if (wgf_traits_of(query).up_to_symmetry) {
+        return wgf_query_refuse_classes(query, ctx);
+    }
+    if (wgf_traits_of(query).restarts || wgf_traits_of(query).covers) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the Aho-Corasick automaton counts overlapping occurrences" WGF_REMEDY
                         "ask for the minimal automaton, with " WGF_OPTION("minimal"));

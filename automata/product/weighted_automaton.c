@@ -55,7 +55,8 @@ static void add_edges(source_product *self, wgf_id state, wgf_id history, wgf_id
 static wgf_id colour_of(const source_product *self, const wgf_id *parts)
 {
     wgf_id final = wgf_automaton_final(self->automaton, parts[STATE]);
-    bool closes = parts[CLOSING] == WGF_NONE || parts[CLOSING] == parts[STATE];
+    bool closes = parts[CLOSING] == WGF_NONE ||
+                  parts[CLOSING] == wgf_automaton_closes(self->automaton, parts[STATE]);
     return closes && final != WGF_MARKED_FORBIDDEN ? 1 + final : 0;
 }
 
@@ -86,7 +87,7 @@ static wgf_status explore(source_product *self, wgf_context *ctx)
     wgf_id starts = self->circular ? (wgf_id)self->automaton->states : 1;
     wgf_status status = WGF_OK;
     for (wgf_id start = 0; status == WGF_OK && start < starts; start++) {
-        if (!wgf_automaton_is_forbidden(self->automaton, start)) {
+        if (!self->circular || wgf_automaton_opens(self->automaton, start)) {
             add_edges(self, start, 0, self->circular ? start : WGF_NONE);
         }
         status = wgf_poll_at(ctx, start);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lib/base/buffer.h"
+#include "lib/base/memory.h"
 
 const char *const wgf_format_names[WGF_FORMAT_COUNT] = {
     [WGF_FORMAT_TEXT] = "text",     [WGF_FORMAT_JSON] = "json",
@@ -112,8 +113,9 @@ const wgf_option *wgf_find_option(const wgf_command *command, const char *name, 
             return option;
         }
     }
-    if (command != NULL && command->refused != NULL) {
-        for (option = command->refused->options; option->name != NULL; option++) {
+    for (int i = 0;
+         command != NULL && i < WGF_LENGTH(command->refused) && command->refused[i] != NULL; i++) {
+        for (option = command->refused[i]->options; option->name != NULL; option++) {
             if (matches(option, name, letter)) {
                 return option;
             }

@@ -19,7 +19,8 @@ static wgf_status add_node(void *data, wgf_condition_product *product, wgf_conte
     WGF_RESERVE(bool, graph->accepting, self->accepting_capacity, ++graph->nodes);
     wgf_id final = wgf_automaton_final(self->automaton, from.state);
     graph->accepting[product->current] =
-        (from.tag == WGF_NONE || from.tag == from.state) && final != WGF_MARKED_FORBIDDEN &&
+        (from.tag == WGF_NONE || from.tag == wgf_automaton_closes(automaton, from.state)) &&
+        final != WGF_MARKED_FORBIDDEN &&
         wgf_product_accepts(product, wgf_product_amounts(product, &self->automaton->marks, final));
     graph->within.length = product->depth;
     wgf_ids_push(&graph->within, (wgf_id)graph->nodes);
@@ -49,7 +50,7 @@ wgf_status wgf_text_graph_init(wgf_text_graph *graph, const wgf_query *query, sl
     bool circular = wgf_traits_of(query).circular && length > 0;
     wgf_base_state *starts = WGF_NEW(wgf_base_state, self.automaton->states);
     for (wgf_id state = 0; state < (circular ? self.automaton->states : 1); state++) {
-        if (!circular || !wgf_automaton_is_forbidden(self.automaton, state)) {
+        if (!circular || wgf_automaton_opens(self.automaton, state)) {
             starts[graph->starts++] = (wgf_base_state){state, circular ? state : WGF_NONE};
         }
     }

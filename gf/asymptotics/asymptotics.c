@@ -30,6 +30,9 @@ static const double LONG_WAIT = 1e11;
 static wgf_status check_question(const wgf_query *query, slong digits, wgf_context *ctx)
 {
     const wgf_source *source = query->source;
+    if (wgf_traits_of(query).up_to_symmetry) {
+        return wgf_query_refuse_classes(query, ctx);
+    }
     if (source->numbers == NULL) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "which pole dominates depends on the values of the symbols" WGF_REMEDY

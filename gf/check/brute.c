@@ -70,6 +70,46 @@ static slong count_endings(const slong *endings, const slong *latest_start, slon
     return count;
 }
 
+/* Marks the positions of the longest word from `start`: 1 for its first, and 2 as well for those
+ * that it links to the position before. */
+static void cover_from(slong *marks, const wgf_dfa *words, const wgf_letter *text, slong length,
+                       slong start, bool circular)
+{
+    wgf_id state = 0;
+    slong end = start;
+    for (slong at = start; state != WGF_NONE && (circular || at < length); at++) {
+        state = wgf_dfa_next(words, state, text[at % length]);
+        end = state != WGF_NONE && words->graph.colours[state] != 0 ? at + 1 : end;
+    }
+    for (slong at = start; at < end; at++) {
+        marks[at % length] |= at == start ? 1 : 3;
+    }
+}
+
+static wgf_status add_cover(slong *count, slong *marks, const wgf_query *query, slong pattern,
+                            wgf_brute_text text, wgf_context *ctx)
+{
+    if (wgf_patterns_by_ends(query->patterns, pattern)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "brute force does not find what a star or an anchor covers" WGF_REMEDY
+                        "give finite patterns");
+    }
+    const wgf_dfa *words = NULL;
+    wgf_status status = wgf_patterns_dfa(&words, query->patterns, pattern, ctx);
+    memset(marks, 0, text.length * sizeof *marks);
+    for (slong start = 0; status == WGF_OK && start < text.length; start++) {
+        cover_from(marks, words, text.letters, text.length, start, text.circular);
+    }
+    slong covered = 0;
+    slong firsts = 0;
+    for (slong at = 0; at < text.length; at++) {
+        covered += marks[at] != 0;
+        firsts += marks[at] == 1;
+    }
+    *count += wgf_traits_of(query).clumps ? FLINT_MAX(firsts, covered > 0) : covered;
+    return status;
+}
+
 wgf_status wgf_brute_counts(slong *counts, const wgf_query *query, const wgf_letter *text,
                             slong length, wgf_context *ctx)
 {
@@ -78,6 +118,11 @@ wgf_status wgf_brute_counts(slong *counts, const wgf_query *query, const wgf_let
     memset(counts, 0, query->count_number * sizeof *counts);
     for (slong i = 0; i < query->patterns->count && status == WGF_OK; i++) {
         wgf_brute_text searched = {text, length, (query->counting & WGF_COUNT_CIRCULAR) != 0};
+        if (wgf_traits_of(query).covers) {
+            status =
+                add_cover(&counts[wgf_query_count_of(query, i)], scratch, query, i, searched, ctx);
+            continue;
+        }
         status = find_pattern(scratch, scratch + length, query->patterns, i, searched, ctx);
         if (status == WGF_OK) {
             counts[query->counting & WGF_COUNT_TOTAL ? 0 : i] +=

@@ -189,6 +189,9 @@ static wgf_status compare_all(wgf_crosscheck **crosscheck, const method_result *
 wgf_status wgf_crosscheck_new(wgf_crosscheck **crosscheck, const wgf_query *query, slong length,
                               const char *claim, wgf_context *ctx)
 {
+    if (wgf_traits_of(query).up_to_symmetry) {
+        return wgf_query_refuse_classes(query, ctx);
+    }
     if (length < -1) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the length is negative" WGF_REMEDY "give 0 or more, or -1");

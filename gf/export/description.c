@@ -63,12 +63,19 @@ static void put_weights(wgf_buffer *out, const wgf_source *source)
 static void put_texts(wgf_buffer *out, const wgf_query *query, bool probabilities)
 {
     const wgf_source *source = query->source;
-    wgf_buffer_puts(out,
-                    query->counting & WGF_COUNT_CIRCULAR ? "Circular texts over " : "Texts over ");
+    wgf_query_traits traits = wgf_traits_of(query);
+    wgf_buffer_puts(out, traits.aperiodic  ? "Aperiodic circular texts over "
+                         : traits.circular ? "Circular texts over "
+                                           : "Texts over ");
     put_alphabet(out, source->alphabet);
+    if (traits.up_to_symmetry) {
+        wgf_buffer_puts(out,
+                        traits.reflects ? ", up to rotation and reflection" : ", up to rotation");
+    }
     if (source->counting) {
-        wgf_buffer_puts(out, probabilities ? ", with independent, equally likely letters"
-                                           : ", each counted once");
+        wgf_buffer_puts(out, probabilities && !traits.up_to_symmetry
+                                 ? ", with independent, equally likely letters"
+                                 : ", each counted once");
     } else if (!wgf_source_is_independent(source)) {
         wgf_buffer_printf(out, ", from a Markov chain of order %ld", source->order);
     } else {
@@ -109,6 +116,11 @@ static void put_way_of_counting(wgf_buffer *out, const wgf_query *query)
     } else if (counts && (query->counting & WGF_COUNT_POSITIONS)) {
         wgf_buffer_puts(out,
                         "A pattern counts once at each position where one of its words ends.\n");
+    } else if (counts && wgf_traits_of(query).clumps) {
+        wgf_buffer_puts(out, "A pattern counts once for each clump of overlapping occurrences.\n");
+    } else if (counts && wgf_traits_of(query).covers) {
+        wgf_buffer_puts(out,
+                        "A pattern counts once at each position that lies in an occurrence.\n");
     } else if (counts) {
         put_overlapping(out, patterns);
     }

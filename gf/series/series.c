@@ -9,12 +9,26 @@
 #include "gf/variables.h"
 #include "lib/algebra/detached.h"
 
-static wgf_status check_modulus(const fmpz *modulus, const wgf_system *system, wgf_context *ctx)
+wgf_status wgf_check_term_range(wgf_term_range range, bool has_variables, wgf_context *ctx)
 {
-    if (fmpz_cmp_ui(modulus, 2) < 0) {
+    if (range.first < 0 || range.last < range.first) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "there are no terms from %ld to %ld" WGF_REMEDY
+                        "give lengths that rise from 0 or more",
+                        range.first, range.last);
+    }
+    double count = (double)(range.last - range.first) + 1;
+    wgf_series_cost least = {.terms = count, .bytes = WGF_BYTES_A_FORMULA * count};
+    wgf_status status = wgf_check_series_cost(least, has_variables, ctx);
+    if (status == WGF_OK && range.modulus != NULL && fmpz_cmp_ui(range.modulus, 2) < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a modulus is at least 2" WGF_REMEDY "give a larger one");
     }
+    return status;
+}
+
+static wgf_status check_modulus(const fmpz *modulus, const wgf_system *system, wgf_context *ctx)
+{
     if (!fmpz_mpoly_is_fmpz(system->scale, system->ring->ctx)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "weights with symbols in a denominator have no residue" WGF_REMEDY
@@ -57,21 +71,15 @@ static double digits_of_power(const wgf_system *system, double n)
 
 static wgf_status check_range(wgf_term_range range, const wgf_system *system, wgf_context *ctx)
 {
-    if (range.first < 0 || range.last < range.first) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "there are no terms from %ld to %ld" WGF_REMEDY
-                        "give lengths that rise from 0 or more",
-                        range.first, range.last);
+    bool has_variables = system->ring->count > 1;
+    wgf_status status = wgf_check_term_range(range, has_variables, ctx);
+    if (status != WGF_OK || range.modulus != NULL) {
+        return status == WGF_OK ? check_modulus(range.modulus, system, ctx) : status;
     }
     double count = (double)(range.last - range.first) + 1;
-    wgf_series_cost least = {.terms = count, .bytes = WGF_BYTES_A_FORMULA * count};
-    if (range.modulus == NULL) {
-        double middle = ((double)range.first + (double)range.last) / 2;
-        least.digits = count * digits_of_power(system, middle);
-    }
-    wgf_status status = wgf_check_series_cost(least, system->ring->count > 1, ctx);
-    return status == WGF_OK && range.modulus != NULL ? check_modulus(range.modulus, system, ctx)
-                                                     : status;
+    double middle = ((double)range.first + (double)range.last) / 2;
+    wgf_series_cost least = {.digits = count * digits_of_power(system, middle)};
+    return wgf_check_series_cost(least, has_variables, ctx);
 }
 
 /* Solving costs about as much as iterating to a few times the order bound. Bostan-Mori then saves a
@@ -214,15 +222,14 @@ wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_te
     return WGF_OK;
 }
 
-wgf_status wgf_series(wgf_array **terms, const wgf_query *query, slong first, slong last,
-                      const fmpz_t modulus, wgf_context *ctx)
+wgf_status wgf_series_of_texts(wgf_array **terms, const wgf_query *query, wgf_term_range range,
+                               wgf_context *ctx)
 {
     wgf_method method = WGF_METHOD_AUTO;
     wgf_system *system = NULL;
-    wgf_status status = wgf_system_of_query(&system, &method, query, last, ctx);
+    wgf_status status = wgf_system_of_query(&system, &method, query, range.last, ctx);
     if (status == WGF_OK) {
-        status =
-            wgf_system_series(terms, system, (wgf_term_range){first, last, modulus}, query, ctx);
+        status = wgf_system_series(terms, system, range, query, ctx);
     }
     wgf_system_free(system);
     return status;

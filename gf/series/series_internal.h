@@ -14,6 +14,13 @@ typedef struct {
     const fmpz *modulus;
 } wgf_term_range;
 
+/* WGF_OK if the range has terms, a true modulus, and room for as many formulas. */
+wgf_status wgf_check_term_range(wgf_term_range range, bool has_variables, wgf_context *ctx);
+
+/* As wgf_series, for a query that is not `up_to_symmetry`. */
+wgf_status wgf_series_of_texts(wgf_array **terms, const wgf_query *query, wgf_term_range range,
+                               wgf_context *ctx);
+
 /* As wgf_series, for the function that a system stands for, in the system's ring. If the system is
  * that of a `query`, which may be NULL, its comparisons are applied and their variables dropped. */
 wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_term_range range,

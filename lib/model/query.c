@@ -5,7 +5,7 @@
 #include "lib/base/buffer.h"
 
 enum {
-    ALL_FLAGS = 2 * WGF_COUNT_AVOID - 1
+    ALL_FLAGS = 2 * WGF_COUNT_LYNDON - 1
 };
 
 static wgf_query *allocate_query(const wgf_patterns *patterns, const wgf_source *source,
@@ -31,6 +31,33 @@ static wgf_query *allocate_query(const wgf_patterns *patterns, const wgf_source 
     return made;
 }
 
+static wgf_status refuse_rival_flags(wgf_counting counting, wgf_context *ctx)
+{
+    static const struct {
+        wgf_counting flag;
+        const char *option;
+    } rivals[] = {
+        {WGF_COUNT_CLUMPS, "clumps"},       {WGF_COUNT_COVERAGE, "coverage"},
+        {WGF_COUNT_POSITIONS, "positions"}, {WGF_COUNT_NON_OVERLAPPING, "non-overlapping"},
+        {WGF_COUNT_NECKLACES, "necklaces"}, {WGF_COUNT_BRACELETS, "bracelets"},
+        {WGF_COUNT_LYNDON, "lyndon"}};
+    for (slong i = 0; i < WGF_LENGTH(rivals); i++) {
+        bool is_class = rivals[i].flag & WGF_UP_TO_SYMMETRY;
+        for (slong j = i + 1; j < WGF_LENGTH(rivals) && (counting & rivals[i].flag); j++) {
+            /* Non-overlapping occurrences are among the positions, so those two go together. */
+            if ((counting & rivals[j].flag) && rivals[i].flag != WGF_COUNT_POSITIONS &&
+                is_class == ((rivals[j].flag & WGF_UP_TO_SYMMETRY) != 0)) {
+                return wgf_fail(ctx, WGF_BAD_INPUT,
+                                WGF_OPTION("%s") " and " WGF_OPTION("%s") " each say %s" WGF_REMEDY
+                                                                          "drop one of the two",
+                                rivals[i].option, rivals[j].option,
+                                is_class ? "which texts are the same" : "what is counted");
+            }
+        }
+    }
+    return WGF_OK;
+}
+
 wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const wgf_source *source,
                          wgf_counting counting, wgf_context *ctx)
 {
@@ -44,6 +71,10 @@ wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const 
                         "%u is no way of counting" WGF_REMEDY "combine WGF_COUNT_ values",
                         counting);
     }
+    if (refuse_rival_flags(counting, ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
+    counting |= counting & WGF_UP_TO_SYMMETRY ? WGF_COUNT_CIRCULAR : 0;
     if ((counting & WGF_COUNT_CIRCULAR) && (counting & WGF_COUNT_NON_OVERLAPPING)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "non-overlapping counts go from left to right, and a circular text has no "
@@ -68,6 +99,7 @@ wgf_query *wgf_query_copy(const wgf_query *query)
 {
     wgf_query *copy = allocate_query(query->patterns, query->source, query->counting);
     memcpy(copy->counts, query->counts, (size_t)query->count_number * sizeof(wgf_count));
+    copy->repeats = query->repeats;
     copy->condition_count = query->condition_count;
     copy->conditions = WGF_NEW(wgf_condition, query->condition_count);
     for (slong i = 0; i < query->condition_count; i++) {
@@ -115,15 +147,38 @@ wgf_query_traits wgf_traits_of(const wgf_query *query)
     } else if (query->counting & WGF_COUNT_POSITIONS) {
         traits = (wgf_query_traits){
             .once = true, .option = WGF_OPTION("positions"), .noun = "end positions"};
+    } else if (query->counting & WGF_COUNT_CLUMPS) {
+        traits = (wgf_query_traits){.covers = true,
+                                    .clumps = true,
+                                    .final_outputs = true,
+                                    .option = WGF_OPTION("clumps"),
+                                    .noun = "clumps"};
+    } else if (query->counting & WGF_COUNT_COVERAGE) {
+        traits = (wgf_query_traits){
+            .covers = true, .option = WGF_OPTION("coverage"), .noun = "covered positions"};
     }
+    traits.up_to_symmetry = query->counting & WGF_UP_TO_SYMMETRY;
+    traits.reflects = query->counting & WGF_COUNT_BRACELETS;
+    traits.aperiodic = query->counting & WGF_COUNT_LYNDON;
     traits.independent = wgf_source_is_independent(query->source);
     traits.circular = query->counting & WGF_COUNT_CIRCULAR;
     traits.finite = query->patterns->by_ends == 0;
     traits.anchored = query->patterns->anchored > 0;
     traits.final_outputs |= query->patterns->at_end > 0;
-    traits.local = traits.finite && !traits.restarts && !traits.final_outputs;
+    traits.local = traits.finite && !traits.covers && !traits.restarts && !traits.final_outputs;
     traits.additive = traits.local && !traits.once;
     return traits;
+}
+
+wgf_status wgf_query_refuse_classes(const wgf_query *query, wgf_context *ctx)
+{
+    if (!wgf_traits_of(query).up_to_symmetry) {
+        return WGF_OK;
+    }
+    return wgf_fail(ctx, WGF_BAD_INPUT,
+                    "no automaton counts texts up to rotation, and their generating function is in "
+                    "general not rational" WGF_REMEDY
+                    "ask `series`, `dist` or `words`, or use " WGF_OPTION("circular"));
 }
 
 slong wgf_query_counts(const wgf_query *query)

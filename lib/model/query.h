@@ -16,11 +16,18 @@ enum {
     WGF_COUNT_POSITIONS = 2,       /* a pattern counts once where any of its words ends */
     WGF_COUNT_NON_OVERLAPPING = 4, /* each pattern starts afresh after an occurrence */
     WGF_COUNT_CIRCULAR = 8,        /* the text is circular, with numbered positions */
-    WGF_COUNT_AVOID = 16           /* only texts in which every count is 0 */
+    WGF_COUNT_AVOID = 16,          /* only texts in which every count is 0 */
+    WGF_COUNT_CLUMPS = 32,         /* a pattern's groups of occurrences that share positions */
+    WGF_COUNT_COVERAGE = 64,       /* the positions that lie in an occurrence of a pattern */
+    /* Classes of circular texts, for series, distributions and families alone. */
+    WGF_COUNT_NECKLACES = 128, /* up to rotation */
+    WGF_COUNT_BRACELETS = 256, /* up to rotation and reflection */
+    WGF_COUNT_LYNDON = 512     /* aperiodic, up to rotation */
 };
 
 /* A query about the patterns that are in the list now. It borrows `patterns` and `source`, which
- * must have the same alphabet. Non-overlapping counts in a circular text are WGF_BAD_INPUT. */
+ * must have the same alphabet. Non-overlapping counts in a circular text are WGF_BAD_INPUT, as are
+ * two flags that each say what is counted, or which classes of texts. */
 WGF_API wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns,
                                  const wgf_source *source, wgf_counting counting, wgf_context *ctx);
 

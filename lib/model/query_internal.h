@@ -7,6 +7,10 @@
 #include "lib/model/source/source_internal.h"
 #include "lib/pattern/patterns_internal.h"
 
+enum {
+    WGF_UP_TO_SYMMETRY = WGF_COUNT_NECKLACES | WGF_COUNT_BRACELETS | WGF_COUNT_LYNDON
+};
+
 typedef enum {
     WGF_FREE,        /* appears in results */
     WGF_CONDITIONED, /* is summed over the values that `conditions` allow */
@@ -23,7 +27,8 @@ typedef struct {
 struct wgf_query {
     const wgf_patterns *patterns;
     const wgf_source *source;
-    wgf_counting counting;
+    wgf_counting counting; /* has WGF_COUNT_CIRCULAR with any flag of WGF_UP_TO_SYMMETRY */
+    slong repeats; /* unless 0, clumps are those of a circular text written this many times */
     slong count_number;
     wgf_count *counts;
     slong condition_count; /* those that do more than forbid */
@@ -36,8 +41,13 @@ struct wgf_query {
 typedef struct {
     bool independent; /* the weight of a letter does not depend on the letters before it */
     bool circular;
-    bool finite;   /* no pattern has a star or an anchor: each is a finite set of words */
-    bool anchored; /* some pattern has an anchor */
+    bool finite;         /* no pattern has a star or an anchor: each is a finite set of words */
+    bool anchored;       /* some pattern has an anchor */
+    bool up_to_symmetry; /* the rotations of a circular text are one */
+    bool reflects;       /* and so are its reflections */
+    bool aperiodic;      /* or a text that is a power of a shorter one is dropped */
+    bool covers;         /* a count depends on the positions that occurrences cover */
+    bool clumps;         /* and is the number of groups in which they do */
     bool once;     /* a pattern counts at most once at a position, however many words end there */
     bool restarts; /* after an occurrence that counts, a pattern's search starts afresh */
     /* The counts, or whether a text is kept, depend on where it ends, so the automaton may have
@@ -53,6 +63,9 @@ typedef struct {
 
 /* The properties of a query, in constant time. For conditions see wgf_query_is_restricted. */
 wgf_query_traits wgf_traits_of(const wgf_query *query);
+
+/* Refuses a query that is `up_to_symmetry`, for a question that needs a rational function. */
+wgf_status wgf_query_refuse_classes(const wgf_query *query, wgf_context *ctx);
 
 /* A copy that later conditions on `query` do not reach, for wgf_query_free. */
 wgf_query *wgf_query_copy(const wgf_query *query);

@@ -143,6 +143,7 @@ const wgf_command wgf_asymptotics_command = {
                 "wordgf asymptotics -a NSEW --avoid NS SN EW WE --growth-only",
     .groups = {&own_options, &wgf_condition_options, &wgf_pattern_options, &wgf_source_options,
                &wgf_counting_options},
+    .refused = {&wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS,
     .prepare = wgf_read_question,
     .run = run,

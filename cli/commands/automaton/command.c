@@ -295,6 +295,7 @@ const wgf_command wgf_automaton_command = {
                 "wordgf automaton -p a=p,b=1-p aba --format latex\n",
     .groups = {&options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
                &wgf_condition_options},
+    .refused = {&wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS | PICTURE_FORMATS,
     .prepare = prepare,
     .run = run,

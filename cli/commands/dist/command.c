@@ -41,8 +41,9 @@ static char *axis_title(const wgf_query *query, slong count)
 {
     wgf_buffer title = {0};
     bool is_sum = wgf_query_counts(query) != wgf_patterns_count(query->patterns);
-    bool is_apart = (query->counting & WGF_COUNT_NON_OVERLAPPING) != 0;
-    wgf_buffer_printf(&title, "%soccurrences of %s", is_apart ? "non-overlapping " : "",
+    wgf_query_traits traits = wgf_traits_of(query);
+    wgf_buffer_printf(&title, "%s of %s",
+                      traits.restarts || traits.covers ? traits.noun : "occurrences",
                       is_sum ? "all patterns" : wgf_query_name(query, count));
     return wgf_buffer_release(&title);
 }
@@ -142,7 +143,7 @@ const wgf_command wgf_dist_command = {
                 "wordgf dist -p a=p,b=1-p aba -n 6\n"
                 "wordgf dist -a dna GATC -n 5e6 --digits 6 --format tsv",
     .groups = {&own_options, &wgf_condition_options, &wgf_pattern_options, &wgf_source_options,
-               &wgf_counting_options},
+               &wgf_counting_options, &wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
     .prepare = wgf_read_question,
     .run = run,

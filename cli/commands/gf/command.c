@@ -123,6 +123,7 @@ const wgf_command wgf_gf_command = {
                 "wordgf gf --letters q --avoid aa\n",
     .groups = {&options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
                &wgf_condition_options},
+    .refused = {&wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_FORMULA_FORMATS,
     .prepare = wgf_read_question,
     .run = run,

@@ -96,6 +96,7 @@ const wgf_command wgf_moments_command = {
                 "wordgf moments -a HT HH HT --where x2=3 -n 20\n",
     .groups = {&moments_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
                &wgf_condition_options},
+    .refused = {&wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS,
     .prepare = wgf_read_question,
     .run = run,

@@ -50,7 +50,7 @@ const wgf_command wgf_words_command = {
                 "wordgf words -a HT HH HT --where 'x1>x2' -n 100 --unrank 10^20",
     .groups = {&wgf_family_options, &alphabet_options, &wgf_condition_options, &wgf_pattern_options,
                &wgf_counting_options},
-    .refused = &wgf_source_options,
+    .refused = {&wgf_source_options},
     .formats = WGF_FAMILY_FORMATS,
     .prepare = wgf_read_question,
     .run = run,

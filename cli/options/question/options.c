@@ -60,7 +60,19 @@ const wgf_option_group wgf_counting_options = {
         {"total", .help = "one count x, the sum over all patterns"},
         {"positions", .help = "a pattern counts once where any of its words ends"},
         {"non-overlapping", .help = "each pattern starts afresh after an occurrence"},
+        {"clumps", .help = "a pattern counts once for each group of overlapping occurrences"},
+        {"coverage", .help = "a pattern counts the positions that lie in its occurrences"},
         {"circular", .help = "the text is circular, with numbered positions"},
+        {0},
+    },
+};
+
+const wgf_option_group wgf_symmetry_options = {
+    "Circular texts up to symmetry",
+    (const wgf_option[]){
+        {"necklaces", .help = "up to rotation"},
+        {"bracelets", .help = "up to rotation and reflection, for patterns closed under it"},
+        {"lyndon", .help = "aperiodic ones, up to rotation"},
         {0},
     },
 };

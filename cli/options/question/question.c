@@ -15,6 +15,11 @@ static wgf_counting chosen_counting(const wgf_call *call)
         {"non-overlapping", WGF_COUNT_NON_OVERLAPPING},
         {"circular", WGF_COUNT_CIRCULAR},
         {"avoid", WGF_COUNT_AVOID},
+        {"clumps", WGF_COUNT_CLUMPS},
+        {"coverage", WGF_COUNT_COVERAGE},
+        {"necklaces", WGF_COUNT_NECKLACES},
+        {"bracelets", WGF_COUNT_BRACELETS},
+        {"lyndon", WGF_COUNT_LYNDON},
     };
     wgf_counting counting = WGF_COUNT_DEFAULT;
     for (slong i = 0; i < WGF_LENGTH(ways); i++) {

@@ -15,6 +15,7 @@ enum {
 extern const wgf_option_group wgf_pattern_options;   /* -f, --mismatches, --both-strands */
 extern const wgf_option_group wgf_source_options;    /* -a, --letters, -p, --model */
 extern const wgf_option_group wgf_counting_options;  /* --total, --positions, --circular, ... */
+extern const wgf_option_group wgf_symmetry_options;  /* --necklaces, --bracelets, --lyndon */
 extern const wgf_option_group wgf_condition_options; /* --where, --avoid */
 
 /* Those of wgf_pattern_options, and --one-strand. */

@@ -65,11 +65,11 @@ static wgf_distribution *rows_of(const wgf_masses *masses, bool conditional, slo
     return made;
 }
 
-/* From the exact rows under conditions, and from the bulk without. */
+/* From the exact rows under conditions or up to symmetry, and else from the bulk. */
 static wgf_status find_rows(wgf_distribution **distribution, const wgf_query *query, slong length,
                             slong digits, wgf_context *ctx)
 {
-    bool conditional = wgf_query_is_restricted(query);
+    bool conditional = wgf_query_is_restricted(query) || wgf_traits_of(query).up_to_symmetry;
     wgf_masses masses = {0};
     wgf_status status = conditional ? wgf_masses_of_exact(&masses, query, length, digits, ctx)
                                     : wgf_masses_of_bulk(&masses, query, length, digits, ctx);
@@ -179,7 +179,7 @@ wgf_status wgf_distribution_of_balls(wgf_distribution **distribution, const wgf_
         asked.source = probabilities;
     }
     if (status == WGF_OK) {
-        status = wgf_query_is_restricted(query)
+        status = wgf_query_is_restricted(query) && !wgf_traits_of(query).up_to_symmetry
                      ? rows_under_conditions(distribution, &asked, length, digits, ctx)
                      : find_rows(distribution, &asked, length, digits, ctx);
     }

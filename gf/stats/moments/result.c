@@ -6,6 +6,9 @@
 wgf_status wgf_moments_check_request(const wgf_query *query, slong length, slong orders,
                                      wgf_context *ctx)
 {
+    if (wgf_traits_of(query).up_to_symmetry) {
+        return wgf_query_refuse_classes(query, ctx);
+    }
     if (length < 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "the length is negative" WGF_REMEDY "give 0 or more");
     }

@@ -15,6 +15,16 @@ static wgf_status check_counting(const wgf_patterns *patterns, wgf_counting coun
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a scan counts in every text" WGF_REMEDY "drop the condition");
     }
+    if (counting & WGF_UP_TO_SYMMETRY) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a scan counts in the texts as they are given, and not up to "
+                        "rotation" WGF_REMEDY "use " WGF_OPTION("circular"));
+    }
+    if (counting & (WGF_COUNT_CLUMPS | WGF_COUNT_COVERAGE)) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a scan does not count clumps or covered positions" WGF_REMEDY
+                        "ask `pvalue` about the number that you have");
+    }
     wgf_source *source = wgf_source_counting(patterns->alphabet);
     wgf_query *query = NULL;
     wgf_status status = wgf_query_new(&query, patterns, source, counting, ctx);

@@ -28,6 +28,9 @@ typedef struct {
 
 static wgf_status check_endless_text(const wgf_query *query, wgf_context *ctx)
 {
+    if (wgf_traits_of(query).up_to_symmetry) {
+        return wgf_query_refuse_classes(query, ctx);
+    }
     if (wgf_traits_of(query).circular) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "an endless text is not circular" WGF_REMEDY
