@@ -149,6 +149,7 @@ wgf_status wgf_masses_of_bulk(wgf_masses *masses, const wgf_query *query, slong 
         if (query->source->counting) {
             count_all_texts(masses->unit, query->source, length, masses->precision);
         }
+        arb_mul(masses->unit, masses->unit, bulk->kept, masses->precision);
     }
     wgf_bulk_free(bulk);
     wgf_query_free(all);

@@ -6,8 +6,8 @@
 #include "gf/stats/linear/sparse.h"
 #include "gf/stats/moments/methods.h"
 
-/* Finds the longest words, if all patterns have one. Two words of one length never end together, so if no pattern mixes
- * lengths then counting positions is counting words, which overlaps can do. */
+/* Finds the longest words, if all patterns have one. Two words of one length never end together, so
+ * if no pattern mixes lengths then counting positions is counting words, which overlaps can do. */
 static wgf_status measure_patterns(wgf_moment_problem *problem, wgf_context *ctx)
 {
     wgf_query *query = &problem->query;
@@ -223,7 +223,7 @@ wgf_status wgf_moments_at(wgf_moments **moments, const wgf_query *query, slong l
 }
 
 wgf_status wgf_moments_polynomial(wgf_moments **moments, const wgf_query *query, slong cumulants,
-                              wgf_context *ctx)
+                                  wgf_context *ctx)
 {
     if (wgf_query_is_restricted(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,

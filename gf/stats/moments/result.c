@@ -56,8 +56,8 @@ void wgf_moments_free(wgf_moments *moments)
         for (int part = 0; part < WGF_PARTS; part++) {
             wgf_array_free(moments->exact[part][kind]);
         }
-        for (slong i = 0; moments->higher[kind] != NULL && i + 2 <= wgf_moments_order(moments, kind);
-             i++) {
+        for (slong i = 0;
+             moments->higher[kind] != NULL && i + 2 <= wgf_moments_order(moments, kind); i++) {
             wgf_array_free(moments->higher[kind][i]);
         }
         wgf_free((void *)moments->higher[kind]);

@@ -43,6 +43,8 @@ static wgf_status collect_rows(wgf_bulk *bulk, bool *enough, const wgf_torus *to
         bulk->rows += level_of(acb_realref(torus->values + cell), levels) < kept;
     }
     bulk->counts = torus->counts;
+    arb_init(bulk->kept);
+    arb_set(bulk->kept, torus->kept);
     bulk->values = WGF_NEW(slong, bulk->rows * bulk->counts);
     bulk->probabilities = _arb_vec_init(bulk->rows + 1);
     arb_ptr omitted = bulk->probabilities + bulk->rows;
@@ -93,6 +95,7 @@ void wgf_bulk_free(wgf_bulk *bulk)
 {
     if (bulk != NULL) {
         _arb_vec_clear(bulk->probabilities, bulk->rows + 1);
+        arb_clear(bulk->kept);
         wgf_free(bulk->values);
         wgf_free(bulk);
     }

@@ -9,11 +9,12 @@ typedef struct {
     slong counts;
     slong *values;         /* of the counts, row by row, in lexicographic order */
     arb_ptr probabilities; /* of each row, and then of all that is left out */
+    arb_t kept;            /* the chance that a text is kept, on which they are conditional */
 } wgf_bulk;
 
 /* The rows that matter: together they hold all but at most 10^-digits of the probability, and each
- * has `digits` digits. The source is read as probabilities. Symbolic weights and conditions are
- * WGF_BAD_INPUT. */
+ * has `digits` digits. The source is read as probabilities. Symbolic weights and conditions on
+ * counts are WGF_BAD_INPUT. */
 wgf_status wgf_bulk_new(wgf_bulk **bulk, const wgf_query *query, slong length, slong digits,
                         wgf_context *ctx);
 

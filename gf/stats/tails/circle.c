@@ -16,6 +16,19 @@ void wgf_node_power(acb_t value, const wgf_circle *circle, slong node, slong pow
     arb_clear(size);
 }
 
+bool wgf_power_in_doubles(wgf_dball *value, wgf_dball radius, slong node, slong nodes, slong power)
+{
+    slong turns = (slong)n_mulmod2((ulong)node, (ulong)power, (ulong)nodes);
+    wgf_dball ball = wgf_dball_mul(wgf_dball_pow(radius, power), wgf_dball_root(turns, nodes));
+    if (radius.re != 0 && !(FLINT_ABS(ball.exponent) < 300 && ball.radius < INFINITY)) {
+        *value = wgf_dball_real(1);
+        return false;
+    }
+    double scale = ldexp(1, (int)ball.exponent);
+    *value = (wgf_dball){ball.re * scale, ball.im * scale, ball.radius * scale, 0};
+    return true;
+}
+
 slong wgf_envelope_cut(wgf_dball *rest, wgf_envelope envelope, slong nodes, double log_tolerance)
 {
     double needed = fmax(wgf_dball_log(envelope.bound) - log_tolerance, 0) / envelope.decay;

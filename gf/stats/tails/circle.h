@@ -24,4 +24,9 @@ void wgf_node_power(acb_t value, const wgf_circle *circle, slong node, slong pow
  * M / 2 + 1 if there is none. Sets `rest` to a proved bound on the envelope at those nodes. */
 slong wgf_envelope_cut(wgf_dball *rest, wgf_envelope envelope, slong nodes, double log_tolerance);
 
+/* A power of a node of the circle with that radius and `nodes` nodes, as a double ball with
+ * the exponent 0. Returns false, and sets 1, if its modulus may be outside 2^-400 to 2^400 and
+ * is not 0. */
+bool wgf_power_in_doubles(wgf_dball *value, wgf_dball radius, slong node, slong nodes, slong power);
+
 #endif

@@ -10,8 +10,9 @@
 typedef struct wgf_statistic wgf_statistic;
 
 /* The sum of one of the query's counts over independent texts of these lengths, which are drawn
- * from its source, read as probabilities. The statistic borrows only the alphabet. Symbolic weights
- * and conditions are WGF_BAD_INPUT. */
+ * from its source, read as probabilities. Where the query forbids patterns or asks for a match,
+ * each text is drawn given that it is kept. The statistic borrows only the alphabet. Symbolic
+ * weights and conditions on counts are WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_statistic_occurrences(wgf_statistic **statistic, const wgf_query *query,
                                              slong count, const wgf_lengths *lengths,
                                              wgf_context *ctx);

@@ -1,6 +1,7 @@
 #include "gf/stats/tails/torus.h"
 
 #include "gf/stats/tails/balls/evaluation.h"
+#include "gf/stats/tails/balls/kept.h"
 #include "gf/stats/tails/pgf/matrix_statistic.h"
 #include "lib/base/parallel.h"
 
@@ -107,6 +108,10 @@ static wgf_status choose_cells(wgf_torus *torus, wgf_context *ctx)
         wgf_envelope envelope;
         wgf_dball rest;
         status = wgf_majorant_envelope(&envelope, &torus->majorant, count, ctx);
+        if (torus->matrix->filtered) {
+            envelope.bound =
+                wgf_dball_mul(envelope.bound, wgf_dball_inv(wgf_dball_of_arb(torus->kept)));
+        }
         envelope.bound = wgf_dball_upper(envelope.bound);
         axis->cut = wgf_envelope_cut(&rest, envelope, axis->side, torus->log_tolerance);
         torus->error = wgf_dball_add(torus->error, rest);
@@ -148,6 +153,9 @@ static wgf_status evaluate(void *data, slong index, slong worker, wgf_context *c
     wgf_pgf_point point = {matrix, &torus->majorant, factors, 1, torus->effort};
     wgf_status status = wgf_pgf_in_arb(series, &point, ctx);
     acb_poly_get_coeff_acb(torus->values + cell, series, 0);
+    if (matrix->filtered) {
+        acb_div_arb(torus->values + cell, torus->values + cell, torus->kept, precision);
+    }
     acb_conj(torus->values + conjugate_of(torus, cell), torus->values + cell);
     acb_poly_clear(series);
     _acb_vec_clear(factors, matrix->monomials.length + 1);
@@ -225,6 +233,7 @@ wgf_status wgf_torus_init(wgf_torus *torus, const wgf_query *query, slong length
                           int attempt, wgf_context *ctx)
 {
     *torus = (wgf_torus){.query = query, .counts = wgf_query_counts(query)};
+    arb_init(torus->kept);
     /* The tolerance must allow for the number of cells before that is known. */
     double cells = fmin(1e8, pow(1e6, (double)torus->counts));
     torus->log_tolerance = -2 * M_LN10 * (double)digits - log(32 * cells) - 16 * attempt;
@@ -240,6 +249,11 @@ wgf_status wgf_torus_init(wgf_torus *torus, const wgf_query *query, slong length
         status = wgf_numeric_matrix_new(&torus->matrix, query, NULL, torus->background,
                                         torus->lengths, ctx);
     }
+    status = status == WGF_OK ? wgf_check_some_kept(torus->matrix, ctx) : status;
+    if (status == WGF_OK) {
+        slong bits = torus->effort.goal + torus->effort.guard;
+        status = wgf_kept_chance(torus->kept, torus->matrix, bits, ctx);
+    }
     if (status == WGF_OK) {
         status = wgf_majorant_init(&torus->majorant, torus->matrix, wgf_dball_real(1), ctx);
     }
@@ -252,6 +266,7 @@ void wgf_torus_clear(wgf_torus *torus)
     if (torus->values != NULL) {
         _acb_vec_clear(torus->values, torus->cells);
     }
+    arb_clear(torus->kept);
     wgf_free(torus->needed);
     wgf_free(torus->majorant.h);
     wgf_free(torus->axes);

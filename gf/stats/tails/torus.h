@@ -20,6 +20,7 @@ typedef struct {
     wgf_lengths *lengths;
     wgf_numeric_matrix *matrix;
     wgf_majorant majorant;
+    arb_t kept; /* the chance that a text is kept, on which the probabilities are conditional */
     slong counts;
     wgf_torus_axis *axes; /* of each count */
     slong cells;

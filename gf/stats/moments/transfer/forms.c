@@ -141,7 +141,8 @@ static wgf_status fit_true_values(wgf_cumulant_forms *forms, const wgf_taylor *t
     }
     forms->exact_from = exact ? at.start : WGF_NEVER;
     for (slong n = at.start - 1; n >= 0 && exact && status == WGF_OK; n--) {
-        status = compare(&exact, forms->coefficients, taylor, moments + n * taylor->monomials, n, ctx);
+        status =
+            compare(&exact, forms->coefficients, taylor, moments + n * taylor->monomials, n, ctx);
         forms->exact_from -= exact;
     }
     wgf_polynomials_free(moments, lengths * taylor->monomials, taylor->weights->ring);
@@ -201,7 +202,7 @@ static wgf_status find_samples(sample_lengths *at, const wgf_taylor *taylor,
 }
 
 wgf_status wgf_cumulant_forms_init(wgf_cumulant_forms *forms, const wgf_taylor *taylor,
-                                 wgf_cumulant_bounds known, wgf_context *ctx)
+                                   wgf_cumulant_bounds known, wgf_context *ctx)
 {
     sample_lengths at;
     wgf_status status = find_samples(&at, taylor, known, ctx);

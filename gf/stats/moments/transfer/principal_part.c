@@ -4,10 +4,11 @@
  *
  *     (I - T0) U[k, m] = B[k, m] - U[k, m - 1],  where  B[k, m] = sum over j > 0 of Tj U[k - j, m]
  *
- * and B[k, 0] also has the coefficient of monomial k in a. This fixes U[k, m] up to a vector h with T0 h = h for each recurrent class: the
- * chance to end up in that class. The multiple of h is what makes the next equation solvable,
- * namely pi U[k, m] = pi B[k, m + 1] for the class's stationary distribution pi. One state of each
- * class is made absorbing, its anchor, and then one fundamental matrix gives h, pi and every U. */
+ * and B[k, 0] also has the coefficient of monomial k in a. This fixes U[k, m] up to a vector h with
+ * T0 h = h for each recurrent class: the chance to end up in that class. The multiple of h is what
+ * makes the next equation solvable, namely pi U[k, m] = pi B[k, m + 1] for the class's stationary
+ * distribution pi. One state of each class is made absorbing, its anchor, and then one fundamental
+ * matrix gives h, pi and every U. */
 #include "gf/stats/moments/transfer/binomial.h"
 
 #include "gf/stats/linear/fundamental.h"

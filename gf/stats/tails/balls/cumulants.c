@@ -1,4 +1,5 @@
-/* The cumulants are the derivatives of log G(e^t) at t = 0. */
+/* The cumulants are the derivatives of log G(e^t) at t = 0. A constant factor of G plays no part in
+ * them, so filtered texts need no division by the chance that they are kept. */
 #include "gf/stats/tails/balls/evaluation.h"
 
 /* The logarithm cancels the leading digits of moments as large as (letters max_degree)^orders. */
@@ -15,7 +16,8 @@ wgf_status wgf_cumulants_in_arb(arb_ptr cumulants, const wgf_numeric_matrix *mat
     if (status != WGF_OK) {
         return status;
     }
-    if (majorant.h != NULL) { /* g is a little above 1, which matters in a very long text */
+    if (majorant.h != NULL &&
+        !matrix->filtered) { /* g is a little above 1, which matters in a very long text */
         effort.goal += (slong)((double)lengths->longest * wgf_dball_log(majorant.growth) / M_LN2);
     }
     slong precision = wgf_effort_precision(effort, lengths->letter_count);
@@ -33,7 +35,9 @@ wgf_status wgf_cumulants_in_arb(arb_ptr cumulants, const wgf_numeric_matrix *mat
     wgf_pgf_point point = {matrix, &majorant, factors, width, effort};
     status = wgf_pgf_in_arb(series, &point, ctx);
     if (status == WGF_OK) {
-        acb_poly_set_coeff_si(series, 0, 1); /* the total probability */
+        if (!matrix->filtered) {
+            acb_poly_set_coeff_si(series, 0, 1); /* the total probability */
+        }
         acb_poly_log_series(series, series, width, precision);
         acb_poly_inv_borel_transform(series, series, precision);
         _arb_vec_zero(cumulants, orders);

@@ -147,8 +147,7 @@ wgf_status wgf_pgf_in_arb(acb_poly_t value, const wgf_pgf_point *point, wgf_cont
     acb_poly_init(factor);
     acb_poly_one(value);
     for (slong group = 0; status == WGF_OK && group < point->matrix->lengths->group_count;) {
-        wgf_length_class texts =
-            wgf_next_length_class(&group, point->matrix, self.convergence);
+        wgf_length_class texts = wgf_next_length_class(&group, point->matrix, self.convergence);
         wgf_evaluate_class(factor, &self, texts);
         acb_poly_mullow(value, value, factor, point->width, self.precision);
         status = wgf_poll(ctx);

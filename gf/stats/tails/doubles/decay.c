@@ -7,6 +7,8 @@
  * the lowest counts that end in the likeliest states give enough of the gain. */
 #include "gf/stats/tails/doubles/majorant.h"
 
+#include "gf/stats/tails/doubles/squaring.h"
+
 enum {
     LEVELS = 4, /* counts from 0 that are followed */
     ENDS = 8    /* last states */
@@ -160,7 +162,8 @@ static double count_blocks(const wgf_majorant *majorant, slong periods)
     const wgf_lengths *lengths = majorant->matrix->lengths;
     double blocks = 0;
     for (slong group = 0; group < lengths->group_count;) {
-        wgf_length_class texts = wgf_next_length_class(&group, majorant->matrix, majorant->convergence);
+        wgf_length_class texts =
+            wgf_next_length_class(&group, majorant->matrix, majorant->convergence);
         slong by_fewest = texts.min_power / periods * texts.count;
         slong by_sum = texts.total_power / periods - texts.count;
         blocks += (double)FLINT_MAX(by_fewest, by_sum);
@@ -168,8 +171,8 @@ static double count_blocks(const wgf_majorant *majorant, slong periods)
     return blocks;
 }
 
-wgf_status wgf_majorant_envelope(wgf_envelope *envelope, const wgf_majorant *majorant, slong count,
-                                 wgf_context *ctx)
+static wgf_status find_envelope(wgf_envelope *envelope, const wgf_majorant *majorant, slong count,
+                                wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = majorant->matrix;
     *envelope = (wgf_envelope){majorant->bound, 0};
@@ -203,5 +206,22 @@ wgf_status wgf_majorant_envelope(wgf_envelope *envelope, const wgf_majorant *maj
     wgf_free(tilted.weights);
     wgf_free(tilted.levels);
     envelope->decay = safety * decay;
+    return status;
+}
+
+wgf_status wgf_majorant_envelope(wgf_envelope *envelope, const wgf_majorant *majorant, slong count,
+                                 wgf_context *ctx)
+{
+    const wgf_numeric_matrix *matrix = majorant->matrix;
+    bool is_stuck = majorant->h == NULL && matrix->lengths->longest > 8 * wgf_usual_steps(matrix);
+    if (!(is_stuck || matrix->method == WGF_DOUBLE_SQUARING_ONLY) ||
+        wgf_squaring_work(matrix, ctx) == INFINITY) {
+        return find_envelope(envelope, majorant, count, ctx);
+    }
+    wgf_majorant shaped = {0};
+    *envelope = (wgf_envelope){majorant->bound, 0};
+    wgf_status status = wgf_majorant_by_squaring(&shaped, matrix, majorant->radius, ctx);
+    status = status == WGF_OK ? find_envelope(envelope, &shaped, count, ctx) : status;
+    wgf_free(shaped.h);
     return status;
 }

@@ -81,8 +81,8 @@ wgf_status wgf_expansion_init(wgf_expansion *expansion, const wgf_numeric_matrix
                               wgf_context *ctx)
 {
     *expansion = (wgf_expansion){.matrix = matrix, .allowance = 2 * matrix->rounding};
-    if (!wgf_is_stochastic(matrix) || matrix->finals != NULL || matrix->period > 1 || !matrix->background->fits_doubles ||
-        matrix->max_degree > WGF_COEFFICIENTS / 2) {
+    if (!wgf_is_stochastic(matrix) || matrix->finals != NULL || matrix->period > 1 ||
+        !matrix->background->fits_doubles || matrix->max_degree > WGF_COEFFICIENTS / 2) {
         return WGF_OK;
     }
     slong last = matrix->stop_step > 0 ? matrix->stop_step : wgf_usual_steps(matrix);

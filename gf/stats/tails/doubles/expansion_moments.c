@@ -51,8 +51,8 @@ void wgf_expansion_moments(arb_t mean, arb_t sd, const wgf_expansion *expansion)
     moment_balls sum = {0};
     moment_balls sigma = moments_of(&expansion->sigma);
     for (slong group = 0; group < lengths->group_count;) {
-        wgf_length_class texts =
-            wgf_next_length_class(&group, expansion->matrix, (wgf_convergence){expansion->steps, 1});
+        wgf_length_class texts = wgf_next_length_class(&group, expansion->matrix,
+                                                       (wgf_convergence){expansion->steps, 1});
         add_multiple(&sum, moments_of(expansion->starts + texts.steps), texts.count);
         add_multiple(&sum, sigma, texts.total_power);
     }

@@ -55,6 +55,23 @@ typedef struct {
     const wgf_lane_entry *after;
 } wgf_series_comparison;
 
+/* A disc in each lane, whose midpoint has a modulus of at most `size`. */
+typedef struct {
+    wgf_lane_entry middle;
+    double size[WGF_LANES];
+    double radius[WGF_LANES];
+} wgf_lane_ball;
+
+/* sums += factor * terms, for a row of `count` balls, but for the sizes. The radii also gain
+ * `rounding` times the moduli of the products. A term whose first radius is 0 is skipped. */
+typedef struct {
+    wgf_lane_ball *sums;
+    const wgf_lane_ball *factor;
+    const wgf_lane_ball *terms;
+    slong count;
+    double rounding;
+} wgf_ball_row;
+
 typedef struct {
     void (*step_points)(const wgf_point_step *step);
     void (*compare_points)(wgf_point_comparison *comparison);
@@ -63,6 +80,7 @@ typedef struct {
     void (*step_series)(wgf_lane_entry *next, wgf_lane_entry *now,
                         const wgf_numeric_matrix *matrix);
     void (*compare_series)(wgf_series_comparison *comparison);
+    void (*add_ball_row)(const wgf_ball_row *row);
 } wgf_lane_kernels;
 
 extern const wgf_lane_kernels wgf_portable_lane_kernels;

@@ -1,5 +1,7 @@
 #include "gf/stats/tails/doubles/majorant.h"
 
+#include "gf/stats/tails/doubles/squaring.h"
+
 static void keep_vector(wgf_majorant *majorant, const wgf_power_iteration *run)
 {
     slong steps = run->convergence.steps;
@@ -17,8 +19,8 @@ static void keep_vector(wgf_majorant *majorant, const wgf_power_iteration *run)
     majorant->start_bound = wgf_dball_upper(wgf_dball_mul(sum, wgf_dball_of(1, 0, 0, -exponent)));
 }
 
-wgf_status wgf_majorant_init(wgf_majorant *majorant, const wgf_numeric_matrix *matrix,
-                             wgf_dball radius, wgf_context *ctx)
+static wgf_status fill(wgf_majorant *majorant, const wgf_numeric_matrix *matrix, wgf_dball radius,
+                       const double *shape, wgf_context *ctx)
 {
     wgf_dball radii[WGF_LANES];
     for (int lane = 0; lane < WGF_LANES; lane++) {
@@ -26,17 +28,38 @@ wgf_status wgf_majorant_init(wgf_majorant *majorant, const wgf_numeric_matrix *m
     }
     wgf_power_iteration run;
     wgf_iteration_init(&run, matrix);
+    run.shape = shape;
     wgf_stopping_rule rule = {matrix->depth, wgf_iteration_max_steps(matrix),
                               1e-3 / (double)matrix->lengths->letter_count};
+    if (shape != NULL) { /* the envelope needs some steps to learn which states are visited */
+        rule.first_check = rule.max_steps =
+            FLINT_MIN(wgf_usual_steps(matrix), matrix->lengths->longest / 8);
+    }
     wgf_status status = wgf_iterate_radii(&run, radii, rule, ctx);
     if (status == WGF_OK) {
         *majorant = (wgf_majorant){matrix, radius, wgf_iteration_bound(&run, 0),
                                    .convergence = run.convergence};
-        bool forced = matrix->stop_step > 0 && majorant->bound.radius < INFINITY;
+        bool forced = (matrix->stop_step > 0 || shape != NULL) && majorant->bound.radius < INFINITY;
         if (run.convergence.steps < run.steps && (run.remaining[0].converged || forced)) {
             keep_vector(majorant, &run);
         }
     }
     wgf_iteration_clear(&run);
+    return status;
+}
+
+wgf_status wgf_majorant_init(wgf_majorant *majorant, const wgf_numeric_matrix *matrix,
+                             wgf_dball radius, wgf_context *ctx)
+{
+    return fill(majorant, matrix, radius, NULL, ctx);
+}
+
+wgf_status wgf_majorant_by_squaring(wgf_majorant *majorant, const wgf_numeric_matrix *matrix,
+                                    wgf_dball radius, wgf_context *ctx)
+{
+    double *shape = WGF_NEW(double, matrix->states);
+    wgf_status status = wgf_squaring_shape(shape, matrix, radius, ctx);
+    status = status == WGF_OK ? fill(majorant, matrix, radius, shape, ctx) : status;
+    wgf_free(shape);
     return status;
 }

@@ -22,6 +22,12 @@ WGF_MUST_CHECK wgf_status wgf_majorant_init(wgf_majorant *majorant,
                                             const wgf_numeric_matrix *matrix, wgf_dball radius,
                                             wgf_context *ctx);
 
+/* The same where the iteration is too slow and wgf_squaring_work is finite: squaring gives the
+ * shape of h. That serves an envelope, but tells nothing of when other iterations converge. */
+WGF_MUST_CHECK wgf_status wgf_majorant_by_squaring(wgf_majorant *majorant,
+                                                   const wgf_numeric_matrix *matrix,
+                                                   wgf_dball radius, wgf_context *ctx);
+
 /* In decay.c: the PGF's envelope in the angle of the variable of `count`, whatever angles the other
  * variables have; with WGF_NONE, all have that angle. Only cancelling makes it fail. */
 WGF_MUST_CHECK wgf_status wgf_majorant_envelope(wgf_envelope *envelope,

@@ -1,8 +1,9 @@
 /* Let E and V be the vectors of the mean and the variance of the count in m letters from each
- * state, and let dE and dV be what the next p steps add to them. The count in m + i + p j letters is
- * entry 0 of E at step m + i, plus j entries of dE, plus a martingale whose variance is entry 0 of V
- * at that step plus j averages of entries of dV. So the ranges of dE and dV enclose the moments of
- * every longer text. With Arb instead, a scan of 3-mers in a chain of order 4 takes 3 times as long.
+ * state, and let dE and dV be what the next p steps add to them. The count in m + i + p j letters
+ * is entry 0 of E at step m + i, plus j entries of dE, plus a martingale whose variance is entry 0
+ * of V at that step plus j averages of entries of dV. So the ranges of dE and dV enclose the
+ * moments of every longer text. With Arb instead, a scan of 3-mers in a chain of order 4 takes 3
+ * times as long.
  */
 #include "gf/stats/tails/doubles/power_iteration.h"
 
@@ -53,7 +54,8 @@ static moment_pair one_more_letter(const moment_recurrence *run, slong state)
     return sum;
 }
 
-static void measure_rise(moment_recurrence *run, const moment_pair *before, const moment_pair *after)
+static void measure_rise(moment_recurrence *run, const moment_pair *before,
+                         const moment_pair *after)
 {
     step_range mean_step = {INFINITY, -INFINITY};
     step_range variance_step = mean_step;
@@ -198,8 +200,7 @@ wgf_status wgf_recurrence_moments(arb_t mean, arb_t sd, const wgf_numeric_matrix
     do {
         status = take_period(&run, ctx);
     } while (status == WGF_OK && run.steps <= max_steps &&
-             run.steps < matrix->lengths->longest + matrix->period &&
-             !has_converged(&run));
+             run.steps < matrix->lengths->longest + matrix->period && !has_converged(&run));
     if (status == WGF_OK) {
         sum_texts(mean, sd, &run);
     }

@@ -38,17 +38,12 @@ static void set_point(wgf_power_iteration *run, int lane, wgf_dball radius, slon
     const wgf_numeric_matrix *matrix = run->matrix;
     run->in_range[lane] = matrix->background->fits_doubles;
     for (slong i = 0; i < matrix->monomials.length; i++) {
-        slong degree = matrix->degrees[i];
-        slong turns = (slong)n_mulmod2((ulong)node, (ulong)degree, (ulong)nodes);
-        wgf_dball factor =
-            wgf_dball_mul(wgf_dball_pow(radius, degree), wgf_dball_root(turns, nodes));
-        if (radius.re != 0 && !(FLINT_ABS(factor.exponent) < 300 && factor.radius < INFINITY)) {
+        wgf_dball factor;
+        if (!wgf_power_in_doubles(&factor, radius, node, nodes, matrix->degrees[i])) {
             run->in_range[lane] = false;
-            factor = wgf_dball_real(1);
         }
-        double scale = ldexp(1, (int)factor.exponent);
-        run->factors[i].re[lane] = factor.re * scale;
-        run->factors[i].im[lane] = factor.im * scale;
+        run->factors[i].re[lane] = factor.re;
+        run->factors[i].im[lane] = factor.im;
         if (factor.radius > 0) {
             double size = sqrt(factor.re * factor.re + factor.im * factor.im);
             run->factor_error = fmax(run->factor_error, factor.radius / size);
@@ -188,6 +183,20 @@ static bool measure(wgf_power_iteration *run, double tolerance)
     return done;
 }
 
+/* Raises h to a multiple of the shape. The maximum covers the rounding of that multiple. */
+static void take_shape(wgf_power_iteration *run)
+{
+    for (int lane = 0; lane < WGF_LANES; lane++) {
+        double multiple = 0;
+        for (slong state = 0; state < run->matrix->states; state++) {
+            multiple = fmax(multiple, run->now[state].re[lane] / run->shape[state]);
+        }
+        for (slong state = 0; state < run->matrix->states; state++) {
+            run->now[state].re[lane] = fmax(run->now[state].re[lane], multiple * run->shape[state]);
+        }
+    }
+}
+
 /* Sets v = a. In a periodic automaton of circular or filtered texts, some states can accept only
  * at other lengths. Fed by the floor alone they would never converge, so h starts far above it. */
 static void set_first_vector(wgf_power_iteration *run)
@@ -203,6 +212,9 @@ static void set_first_vector(wgf_power_iteration *run)
         if (wgf_final_monomial(matrix, state) != WGF_NONE) {
             run->now[state] = run->factors[matrix->finals[state]];
         }
+    }
+    if (run->shape != NULL) {
+        take_shape(run);
     }
     run->steps = 0;
     run->convergence.period = matrix->period;
@@ -271,8 +283,7 @@ wgf_dball wgf_iteration_bound(const wgf_power_iteration *run, int lane)
 {
     wgf_dball product = wgf_dball_real(1);
     for (slong group = 0; group < run->matrix->lengths->group_count;) {
-        wgf_length_class texts =
-            wgf_next_length_class(&group, run->matrix, run->convergence);
+        wgf_length_class texts = wgf_next_length_class(&group, run->matrix, run->convergence);
         wgf_dball start = wgf_iteration_start_bound(run, lane, texts.steps);
         wgf_dball growth = run->remaining[lane].growth;
         product = wgf_dball_mul(product, wgf_class_bound(start, growth, texts));
@@ -305,8 +316,7 @@ wgf_dball wgf_iteration_value(const wgf_power_iteration *run, int lane)
 {
     wgf_dball product = wgf_dball_real(1);
     for (slong group = 0; group < run->matrix->lengths->group_count;) {
-        wgf_length_class texts =
-            wgf_next_length_class(&group, run->matrix, run->convergence);
+        wgf_length_class texts = wgf_next_length_class(&group, run->matrix, run->convergence);
         product = wgf_dball_mul(product, wgf_iteration_class_value(run, lane, texts));
     }
     return product;

@@ -41,6 +41,9 @@ typedef struct {
     bool on_circle;           /* lane 0 bounds all lanes; otherwise each bounds itself */
     bool in_range[WGF_LANES]; /* the weights and the factors fit in doubles */
     double factor_error;      /* relative, of any factor */
+    /* NULL, or for runs at radii a positive guess at the shape of the converged h, from which that
+     * then starts. Such a run gives only bounds. */
+    const double *shape;
     slong steps;
     wgf_start_value *starts; /* after each step */
     slong start_capacity;

@@ -59,7 +59,8 @@ static bool repeats(slong *constant, const slong *now, const slong *kept, const 
     while (first < search->matrix->states && (now[first] == no_path || kept[first] == no_path)) {
         first++;
     }
-    slong shift = search->presence || first == search->matrix->states ? 0 : now[first] - kept[first];
+    slong shift =
+        search->presence || first == search->matrix->states ? 0 : now[first] - kept[first];
     bool same = true;
     for (slong state = 0; same && state < search->matrix->states; state++) {
         same = now[state] == (kept[state] == no_path ? no_path : kept[state] + shift);
@@ -103,7 +104,8 @@ static wgf_status by_steps(bool *found, slong *counts, const path_search *search
     for (slong i = 0; *found && i < search->matrix->lengths->group_count; i++) {
         wgf_length_class text =
             wgf_length_class_of(search->matrix->lengths->groups[i].length, 1, cycle);
-        counts[i] = count_of(max_plus(no_path, starts[text.steps], text.total_power * shift), search);
+        counts[i] =
+            count_of(max_plus(no_path, starts[text.steps], text.total_power * shift), search);
     }
     wgf_free(vectors);
     wgf_free(starts);

@@ -20,6 +20,7 @@ typedef enum {
     WGF_ANY_METHOD,
     WGF_EXPANSION_ONLY,
     WGF_DOUBLE_ITERATION_ONLY,
+    WGF_DOUBLE_SQUARING_ONLY,
     WGF_ARB_ITERATION_ONLY,
     WGF_MATRIX_POWERS_ONLY
 } wgf_tail_method;
@@ -39,8 +40,9 @@ typedef struct {
     wgf_ids monomials; /* each as marks of the automaton */
     slong *degrees;    /* of each monomial, in all the counts together */
     slong max_degree;
-    wgf_id *finals;  /* the monomial of each state's final marks, or WGF_NONE; NULL if none has any */
-    slong *first;    /* state s sums the terms first[s] to first[s + 1] - 1 */
+    wgf_id
+        *finals;  /* the monomial of each state's final marks, or WGF_NONE; NULL if none has any */
+    slong *first; /* state s sums the terms first[s] to first[s + 1] - 1 */
     wgf_id *entries; /* of each term */
     double *weights; /* of each term */
     slong *term_of;  /* each edge of the automaton; parallel ones share a term */
@@ -70,8 +72,8 @@ void wgf_numeric_matrix_free(wgf_numeric_matrix *matrix);
 arb_ptr wgf_term_balls(const wgf_numeric_matrix *matrix, slong precision);
 
 /* In extremes.c: the exact largest or smallest count that a text can have, for each group of the
- * lengths, or -1 if no text of that length is kept. With `presence`, a count beyond 1 may become any positive number, which saves up to
- * a tenth of a scan. */
+ * lengths, or -1 if no text of that length is kept. With `presence`, a count beyond 1 may become
+ * any positive number, which saves up to a tenth of a scan. */
 wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix, wgf_tail_side side,
                               bool presence, wgf_context *ctx);
 

@@ -1,5 +1,6 @@
 #include "gf/stats/tails/pgf/matrix_statistic.h"
 
+#include "gf/stats/tails/balls/kept.h"
 #include "lib/model/query_internal.h"
 
 /* A bound on the count. Only a text that has letters has final marks. */
@@ -34,6 +35,7 @@ wgf_status wgf_matrix_statistic_new(wgf_statistic **statistic,
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "the count could pass 10^18" WGF_REMEDY "ask about fewer letters");
     }
+    status = status == WGF_OK ? wgf_check_some_kept(made->matrix, ctx) : status;
     if (status == WGF_OK && kind->init != NULL) {
         status = kind->init(&made->base, ctx);
     }

@@ -1,7 +1,10 @@
-/* The PGF of the number of occurrences: the product over the texts of entry 0 of T(x)^n a. In
- * doubles, the expansion serves where it is narrow enough, and else a power iteration. */
+/* The PGF of the number of occurrences: the product over the texts of entry 0 of T(x)^n a,
+ * divided by the chance that the texts are kept. In doubles, the expansion serves where it is
+ * narrow enough, and else a power iteration or, if that is slow to converge, squaring. */
 #include "gf/stats/tails/balls/evaluation.h"
+#include "gf/stats/tails/balls/kept.h"
 #include "gf/stats/tails/doubles/expansion.h"
+#include "gf/stats/tails/doubles/squaring.h"
 #include "gf/stats/tails/pgf/matrix_statistic.h"
 
 _Static_assert((int)WGF_RADII_AT_ONCE == WGF_LANES && WGF_NODES_AT_ONCE == WGF_LANES - 1,
@@ -12,7 +15,33 @@ typedef struct {
     wgf_expansion expansion; /* made when first needed, like the next */
     wgf_majorant majorant;   /* of the last radius that needed one; radii are positive */
     slong last_steps;        /* of the last iteration at some radii, which predicts the nodes' */
+    bool squares_nodes;      /* as circle_work chose for the last circle */
+    arb_t kept;              /* the chance that the texts are kept; zeroed memory is a valid ball */
+    wgf_dball inverse_kept;
 } occurrence_count;
+
+static wgf_status init(wgf_statistic *self, wgf_context *ctx)
+{
+    occurrence_count *own = (occurrence_count *)self;
+    if (!own->base.matrix->filtered) {
+        return WGF_OK;
+    }
+    wgf_status status = wgf_kept_chance(own->kept, own->base.matrix, FLINT_BITS, ctx);
+    own->inverse_kept = wgf_dball_inv(wgf_dball_of_arb(own->kept));
+    return status;
+}
+
+/* A value of the matrix's powers, given that the texts are kept. */
+static wgf_dball given_kept(wgf_dball value, const occurrence_count *own)
+{
+    return own->base.matrix->filtered ? wgf_dball_mul(value, own->inverse_kept) : value;
+}
+
+/* The same for an upper bound. */
+static wgf_dball bound_given_kept(wgf_dball bound, const occurrence_count *own)
+{
+    return own->base.matrix->filtered ? wgf_dball_upper(given_kept(bound, own)) : bound;
+}
 
 static bool may_expand(const wgf_numeric_matrix *matrix)
 {
@@ -133,6 +162,55 @@ static bool bounds_by_expansion(wgf_pgf_bounds *found, const wgf_expansion *expa
     return true;
 }
 
+/* The work of squaring at one point; 0 if that is forced, and infinite if it may not be used. */
+static double squaring_work(const wgf_numeric_matrix *matrix, const wgf_context *ctx)
+{
+    double work = wgf_squaring_work(matrix, ctx);
+    if (matrix->method == WGF_DOUBLE_SQUARING_ONLY && work < INFINITY) {
+        return 0;
+    }
+    return matrix->method == WGF_ANY_METHOD ? work : INFINITY;
+}
+
+static double step_work(const wgf_numeric_matrix *matrix)
+{
+    return (double)(wgf_term_count(matrix) + 20);
+}
+
+/* Replaces the loose bounds that squaring can make tight. */
+static wgf_status tighten_by_squaring(wgf_pgf_bounds *found, const wgf_numeric_matrix *matrix,
+                                      wgf_context *ctx)
+{
+    wgf_dball values[WGF_LANES];
+    wgf_status status = wgf_squaring_radii(values, matrix, found->radii, ctx);
+    for (int lane = 0; status == WGF_OK && lane < WGF_LANES; lane++) {
+        if (found->loose[lane] && values[lane].radius < 0.1 * values[lane].re) {
+            found->bounds[lane] = wgf_dball_upper(values[lane]);
+            found->loose[lane] = false;
+        }
+    }
+    return status;
+}
+
+static wgf_status bounds_by_iteration(wgf_pgf_bounds *found, occurrence_count *own, slong max_steps,
+                                      wgf_context *ctx)
+{
+    const wgf_numeric_matrix *matrix = own->base.matrix;
+    wgf_stopping_rule rule = {matrix->depth + 4 + matrix->depth / 2, max_steps,
+                              0.02 / (double)matrix->lengths->letter_count};
+    wgf_power_iteration run;
+    wgf_iteration_init(&run, matrix);
+    wgf_status status = wgf_iterate_radii(&run, found->radii, rule, ctx);
+    own->last_steps = run.steps;
+    for (int lane = 0; status == WGF_OK && lane < WGF_LANES; lane++) {
+        found->bounds[lane] = wgf_iteration_bound(&run, lane);
+        found->loose[lane] =
+            !run.remaining[lane].converged || matrix->method == WGF_DOUBLE_SQUARING_ONLY;
+    }
+    wgf_iteration_clear(&run);
+    return status;
+}
+
 static wgf_status upper_bounds(wgf_pgf_bounds *found, wgf_statistic *self, bool careful,
                                wgf_context *ctx)
 {
@@ -142,19 +220,21 @@ static wgf_status upper_bounds(wgf_pgf_bounds *found, wgf_statistic *self, bool 
     if (status != WGF_OK || (may_expand(matrix) && bounds_by_expansion(found, &own->expansion))) {
         return status;
     }
-    wgf_stopping_rule rule = {matrix->depth + 4 + matrix->depth / 2,
-                              careful ? wgf_iteration_max_steps(matrix) : wgf_usual_steps(matrix),
-                              0.02 / (double)matrix->lengths->letter_count};
-    wgf_power_iteration run;
-    wgf_iteration_init(&run, matrix);
-    status = wgf_iterate_radii(&run, found->radii, rule, ctx);
-    own->last_steps = run.steps;
+    double usual = (double)wgf_usual_steps(matrix);
+    double steps_of_squaring = squaring_work(matrix, ctx) / step_work(matrix);
+    double most = fmin((double)wgf_iteration_max_steps(matrix), fmax(usual, steps_of_squaring));
+    status = bounds_by_iteration(found, own, (slong)(careful ? most : usual), ctx);
+    bool any_loose = false;
     for (int lane = 0; status == WGF_OK && lane < WGF_LANES; lane++) {
-        found->bounds[lane] = wgf_iteration_bound(&run, lane);
-        found->loose[lane] = !run.remaining[lane].converged;
-        status = found->loose[lane] && careful ? tighten(found, matrix, lane, ctx) : WGF_OK;
+        any_loose = any_loose || found->loose[lane];
     }
-    wgf_iteration_clear(&run);
+    if (any_loose && (careful ? steps_of_squaring < INFINITY : steps_of_squaring < 8 * usual)) {
+        status = tighten_by_squaring(found, matrix, ctx);
+    }
+    for (int lane = 0; status == WGF_OK && lane < WGF_LANES; lane++) {
+        status = found->loose[lane] && careful ? tighten(found, matrix, lane, ctx) : WGF_OK;
+        found->bounds[lane] = bound_given_kept(found->bounds[lane], own);
+    }
     return status;
 }
 
@@ -163,7 +243,11 @@ static wgf_status envelope(wgf_envelope *found, wgf_statistic *self, wgf_dball r
 {
     occurrence_count *own = (occurrence_count *)self;
     wgf_status status = need_majorant(own, radius, ctx);
-    return status == WGF_OK ? wgf_majorant_envelope(found, &own->majorant, WGF_NONE, ctx) : status;
+    if (status == WGF_OK) {
+        status = wgf_majorant_envelope(found, &own->majorant, WGF_NONE, ctx);
+        found->bound = bound_given_kept(found->bound, own);
+    }
+    return status;
 }
 
 /* Whether the expansion gives the usual digits on a circle, or as many as a power iteration. */
@@ -181,34 +265,34 @@ static wgf_status circle_work(wgf_circle_work *found, wgf_statistic *self, wgf_d
 {
     occurrence_count *own = (occurrence_count *)self;
     const wgf_numeric_matrix *matrix = own->base.matrix;
-    double step = (double)(wgf_term_count(matrix) + 20);
+    double step = step_work(matrix);
     double steps = (double)own->last_steps;
     double groups = (double)matrix->lengths->group_count;
     found->node = 1000 * fmin(groups, steps + (double)matrix->period);
     found->envelope = 20000 + 12 * step * (steps + 8 * (double)matrix->depth);
+    own->squares_nodes = false;
     wgf_expansion_bounds bounds;
     if (can_expand(&bounds, own, radius)) {
         return WGF_OK;
     }
-    /* If even the majorant's long iteration does not converge, every node will go to Arb. */
+    /* If even the majorant's long iteration does not converge, no node's will. */
     bool slow = steps > (double)wgf_usual_steps(matrix) && steps < (double)matrix->lengths->longest;
     wgf_status status = slow ? need_majorant(own, radius, ctx) : WGF_OK;
     bool stuck = slow && own->majorant.h == NULL;
-    found->node += steps * step + (stuck ? wgf_unconverged_work(matrix) : 0);
+    steps = slow ? fmax(steps, (double)own->majorant.convergence.steps) : steps;
+    stuck = stuck && steps < (double)matrix->lengths->longest;
+    double iterating = steps * step + (stuck ? wgf_unconverged_work(matrix) : 0);
+    double squaring = squaring_work(matrix, ctx);
+    own->squares_nodes = (slow || squaring == 0) && squaring < iterating + 1;
+    found->node += own->squares_nodes ? squaring : iterating;
     return status;
 }
 
-static wgf_status nodes_in_doubles(wgf_dball *values, const wgf_statistic *self,
-                                   const wgf_circle *circle, slong first, slong count,
-                                   wgf_context *ctx)
+static wgf_status nodes_by_iteration(wgf_dball *values, const occurrence_count *own,
+                                     const wgf_circle *circle, slong first, slong count,
+                                     wgf_context *ctx)
 {
-    const occurrence_count *own = (const occurrence_count *)self;
     const wgf_numeric_matrix *matrix = own->base.matrix;
-    wgf_expansion_bounds bounds;
-    if (can_expand(&bounds, own, circle->radius)) {
-        wgf_expansion_nodes(values, &bounds, circle->nodes, first, count);
-        return WGF_OK;
-    }
     slong expected = FLINT_MIN(own->last_steps, 4 * matrix->depth + 40);
     wgf_stopping_rule rule = {expected + expected / 4, wgf_iteration_max_steps(matrix),
                               1e-10 / (double)matrix->lengths->letter_count};
@@ -225,18 +309,46 @@ static wgf_status nodes_in_doubles(wgf_dball *values, const wgf_statistic *self,
     return status;
 }
 
+static wgf_status nodes_in_doubles(wgf_dball *values, const wgf_statistic *self,
+                                   const wgf_circle *circle, slong first, slong count,
+                                   wgf_context *ctx)
+{
+    const occurrence_count *own = (const occurrence_count *)self;
+    const wgf_numeric_matrix *matrix = own->base.matrix;
+    wgf_expansion_bounds bounds;
+    if (can_expand(&bounds, own, circle->radius)) {
+        wgf_expansion_nodes(values, &bounds, circle->nodes, first, count);
+        return WGF_OK;
+    }
+    wgf_status status = own->squares_nodes
+                            ? wgf_squaring_nodes(values, matrix, circle, first, count, ctx)
+                            : nodes_by_iteration(values, own, circle, first, count, ctx);
+    for (slong i = 0; status == WGF_OK && i < count; i++) {
+        values[i] = given_kept(values[i], own);
+    }
+    return status;
+}
+
 static wgf_status prepare_arb(wgf_statistic *self, wgf_dball radius, wgf_effort effort,
                               wgf_context *ctx)
 {
-    (void)effort;
-    return need_majorant((occurrence_count *)self, radius, ctx);
+    occurrence_count *own = (occurrence_count *)self;
+    wgf_status status = need_majorant(own, radius, ctx);
+    return status == WGF_OK
+               ? wgf_kept_chance(own->kept, own->base.matrix, effort.goal + effort.guard, ctx)
+               : status;
 }
 
 static wgf_status node_in_arb(acb_t value, const wgf_statistic *self, const wgf_circle *circle,
                               slong node, wgf_effort effort, wgf_context *ctx)
 {
     const occurrence_count *own = (const occurrence_count *)self;
-    return value_in_arb(value, own->base.matrix, &own->majorant, circle, node, effort, ctx);
+    wgf_status status =
+        value_in_arb(value, own->base.matrix, &own->majorant, circle, node, effort, ctx);
+    if (own->base.matrix->filtered) {
+        acb_div_arb(value, value, own->kept, wgf_effort_precision(effort, self->factors));
+    }
+    return status;
 }
 
 static void clear(wgf_statistic *self)
@@ -244,13 +356,15 @@ static void clear(wgf_statistic *self)
     occurrence_count *own = (occurrence_count *)self;
     wgf_free(own->majorant.h);
     wgf_free(own->expansion.starts);
+    arb_clear(own->kept);
     wgf_matrix_statistic_clear(&own->base);
 }
 
 const wgf_matrix_statistic_kind wgf_occurrences_kind = {
     {moments_in_doubles, moments_in_arb, extreme, upper_bounds, envelope, circle_work,
      nodes_in_doubles, prepare_arb, node_in_arb, clear},
-    .size = sizeof(occurrence_count)};
+    sizeof(occurrence_count),
+    init};
 
 wgf_status wgf_statistic_occurrences(wgf_statistic **statistic, const wgf_query *query, slong count,
                                      const wgf_lengths *lengths, wgf_context *ctx)

@@ -67,41 +67,78 @@ static wgf_status chances_in_doubles(double *error, wgf_trials *trials, wgf_cont
     return status;
 }
 
-static wgf_status chances_in_arb(wgf_trials *trials, const wgf_pgf_point *origin, wgf_context *ctx)
+/* Sets a ball for each trial to the product over its texts of the matrix's powers at a point. */
+static wgf_status evaluate_records(arb_ptr products, const wgf_trials *trials,
+                                   const wgf_pgf_point *point, wgf_context *ctx)
 {
     const wgf_lengths *lengths = trials->base.matrix->lengths;
     wgf_evaluation shared;
-    wgf_status status = wgf_evaluation_init(&shared, origin, ctx);
-    slong bits = ARF_PREC_EXACT;
+    wgf_status status = wgf_evaluation_init(&shared, point, ctx);
     acb_poly_t series;
     acb_t value;
     acb_poly_init(series);
     acb_init(value);
     for (slong j = 0; status == WGF_OK && j < trials->count; j++) {
         slong record = trials->each[j].record;
-        arb_ptr miss = trials->misses + j;
-        arb_ptr hit = trials->hits + j;
-        arb_one(miss);
+        arb_one(products + j);
         for (slong i = 0; status == WGF_OK && i < wgf_record_texts(lengths, record); i++) {
             wgf_evaluate_class(series, &shared, text_of(lengths, record, i, shared.convergence));
             acb_poly_get_coeff_acb(value, series, 0);
-            arb_mul(miss, miss, acb_realref(value), shared.precision);
+            arb_mul(products + j, products + j, acb_realref(value), shared.precision);
             status = wgf_poll(ctx);
         }
-        arb_one(hit);
-        arb_sub(hit, hit, miss, shared.precision);
-        bits = FLINT_MIN(bits, FLINT_MIN(arb_rel_accuracy_bits(hit), arb_rel_accuracy_bits(miss)));
     }
-    trials->bits = status == WGF_OK ? bits : 0;
     acb_poly_clear(series);
     acb_clear(value);
     wgf_evaluation_clear(&shared);
     return status;
 }
 
-wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx)
+/* The same at x = 0 or x = 1. */
+static wgf_status records_at(arb_ptr products, const wgf_trials *trials, int x, wgf_effort effort,
+                             wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = trials->base.matrix;
+    acb_ptr factors = _acb_vec_init(matrix->monomials.length + 1);
+    for (slong i = 0; i < matrix->monomials.length; i++) {
+        acb_set_si(factors + i, x);
+    }
+    wgf_majorant majorant = {0};
+    wgf_pgf_point point = {matrix, &majorant, factors, 1, effort};
+    wgf_status status = wgf_majorant_init(&majorant, matrix, wgf_dball_real(x), ctx);
+    status = status == WGF_OK ? evaluate_records(products, trials, &point, ctx) : status;
+    wgf_free(majorant.h);
+    _acb_vec_clear(factors, matrix->monomials.length + 1);
+    return status;
+}
+
+/* For filtered texts, `hits` first holds each record's chance to be kept. */
+static wgf_status chances_in_arb(wgf_trials *trials, wgf_effort effort, wgf_context *ctx)
+{
+    const wgf_numeric_matrix *matrix = trials->base.matrix;
+    slong precision = wgf_effort_precision(effort, matrix->lengths->letter_count);
+    wgf_status status = records_at(trials->misses, trials, 0, effort, ctx);
+    if (status == WGF_OK && matrix->filtered) {
+        status = records_at(trials->hits, trials, 1, effort, ctx);
+    }
+    slong bits = ARF_PREC_EXACT;
+    for (slong j = 0; status == WGF_OK && j < trials->count; j++) {
+        arb_ptr miss = trials->misses + j;
+        arb_ptr hit = trials->hits + j;
+        if (matrix->filtered) {
+            arb_div(miss, miss, hit, precision);
+        }
+        arb_one(hit);
+        arb_sub(hit, hit, miss, precision);
+        bits = FLINT_MIN(bits, FLINT_MIN(arb_rel_accuracy_bits(hit), arb_rel_accuracy_bits(miss)));
+        status = wgf_poll_at(ctx, j);
+    }
+    trials->bits = status == WGF_OK ? bits : 0;
+    return status;
+}
+
+wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx)
+{
     if (trials->bits >= bits) {
         return WGF_OK;
     }
@@ -109,26 +146,23 @@ wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx)
         trials->hits = _arb_vec_init(2 * trials->count + 1);
         trials->misses = trials->hits + trials->count;
     }
-    acb_ptr zeros = _acb_vec_init(matrix->monomials.length + 1);
-    wgf_majorant majorant = {0};
-    wgf_pgf_point origin = {matrix, &majorant, zeros, 1, {bits + 32, 24, 2}};
-    wgf_status status = wgf_majorant_init(&majorant, matrix, wgf_dball_real(0), ctx);
+    wgf_effort effort = {bits + 32, 24, 2};
+    wgf_status status = WGF_OK;
     for (int round = 0; status == WGF_OK && trials->bits < bits; round++) {
-        status = round <= 12 ? chances_in_arb(trials, &origin, ctx)
+        status = round <= 12 ? chances_in_arb(trials, effort, ctx)
                              : wgf_fail_digits("a record's chance", bits / 3, ctx);
-        origin.effort.goal *= 2;
+        effort.goal *= 2;
     }
-    wgf_free(majorant.h);
-    _acb_vec_clear(zeros, matrix->monomials.length + 1);
     return status;
 }
 
 wgf_status wgf_trials_init(wgf_statistic *self, wgf_context *ctx)
 {
     wgf_trials *trials = (wgf_trials *)self;
-    double error = 0;
+    bool filtered = trials->base.matrix->filtered;
+    double error = filtered ? INFINITY : 0;
     wgf_status status = find_trials(trials, ctx);
-    if (status == WGF_OK) {
+    if (status == WGF_OK && !filtered) {
         status = chances_in_doubles(&error, trials, ctx);
     }
     if (status != WGF_OK || error < 3e-8) { /* enough for the usual six digits */

@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "gf/stats/moments/moments.h"
-#include "tests/gf/stats/moments/linear_value.h"
 #include "lib/model/query_internal.h"
+#include "tests/gf/stats/moments/linear_value.h"
 #include "tests/support/problem.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* Balls from overlaps under a Markov source, against exact values, which have their own tests. */
 #include "gf/stats/moments/methods.h"
 #include "gf/stats/moments/moments.h"
-#include "tests/gf/stats/moments/linear_value.h"
 #include "lib/model/query_internal.h"
+#include "tests/gf/stats/moments/linear_value.h"
 #include "tests/support/problem.h"
 
 enum {
@@ -22,7 +22,7 @@ static void assert_holds(const arb_t ball, const wgf_moments *moments, wgf_momen
     wgf_formula *value = wgf_formula_copy(first, first->ring);
     if (values == NULL) {
         linear_value(value, first,
-                         wgf_moments_get(moments, kind, WGF_PART_CONSTANT)->entries[index], length);
+                     wgf_moments_get(moments, kind, WGF_PART_CONSTANT)->entries[index], length);
     }
     fmpq_t number;
     fmpq_init(number);

@@ -7,7 +7,8 @@
 /* With a positive `stop_step`, iterations stop there, converged or not. */
 static inline void force(wgf_statistic *statistic, wgf_tail_method method, slong stop_step)
 {
-    bool doubles = method == WGF_EXPANSION_ONLY || method == WGF_DOUBLE_ITERATION_ONLY;
+    bool doubles = method == WGF_EXPANSION_ONLY || method == WGF_DOUBLE_ITERATION_ONLY ||
+                   method == WGF_DOUBLE_SQUARING_ONLY;
     wgf_matrix_of(statistic)->method = method;
     wgf_matrix_of(statistic)->stop_step = stop_step;
     statistic->arithmetic = doubles ? WGF_DOUBLES_ONLY : WGF_ARB_ONLY;

@@ -181,7 +181,7 @@ static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
 {
     test_random random = random_start(salt);
     bool promised = rules.stop_step == 0 && rules.method != WGF_DOUBLE_ITERATION_ONLY &&
-                    rules.method != WGF_EXPANSION_ONLY;
+                    rules.method != WGF_EXPANSION_ONLY && rules.method != WGF_DOUBLE_SQUARING_ONLY;
     slong rounds = test_rounds(rules.rounds);
     slong sharp = 0;
     arb_ptr moments = _arb_vec_init(2);
@@ -229,6 +229,13 @@ static void iterations_in_doubles_hold_the_exact_tails(void **state)
     trial rules = {.longest = 100, .rounds = 36, .most_digits = 8, .least_sharp = 70};
     rules.method = WGF_DOUBLE_ITERATION_ONLY;
     run_trial(rules, 2, *state);
+}
+
+static void squares_in_doubles_hold_the_exact_tails(void **state)
+{
+    trial rules = {.longest = 100, .rounds = 30, .most_digits = 8, .least_sharp = 70};
+    rules.method = WGF_DOUBLE_SQUARING_ONLY;
+    run_trial(rules, 12, *state);
 }
 
 static void expansions_hold_the_exact_tails(void **state)
@@ -283,6 +290,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(the_chosen_routes_give_the_digits),
         TEST(iterations_in_doubles_hold_the_exact_tails),
+        TEST(squares_in_doubles_hold_the_exact_tails),
         TEST(expansions_hold_the_exact_tails),
         TEST(iterations_cut_short_still_hold_them),
         TEST(the_iteration_in_arb_gives_the_digits),

@@ -209,4 +209,37 @@ WGF_TARGET static void compare_series(wgf_series_comparison *found)
     }
 }
 
-const wgf_lane_kernels WGF_KERNELS = {step_points, compare_points, step_series, compare_series};
+WGF_TARGET static void add_ball_row(const wgf_ball_row *asked)
+{
+    const wgf_ball_row row = *asked;
+    const wgf_lane_ball factor = *row.factor;
+    lane_part on_radius[IM];
+    lane_part on_size[IM];
+    UNROLLED for (int i = 0; i < IM; i++)
+    {
+        lane_part size = ((const lane_part *)factor.size)[i];
+        lane_part radius = ((const lane_part *)factor.radius)[i];
+        on_radius[i] = size + radius;
+        on_size[i] = radius + row.rounding * size;
+    }
+    for (slong j = 0; j < row.count; j++) {
+        const wgf_lane_ball *term = row.terms + j;
+        if (term->radius[0] == 0) {
+            continue;
+        }
+        lane_part product[PARTS];
+        lane_part *middle = (lane_part *)&row.sums[j].middle;
+        multiply(product, (const lane_part *)&factor.middle, (const lane_part *)&term->middle);
+        UNROLLED for (int i = 0; i < IM; i++)
+        {
+            middle[i] += product[i];
+            middle[IM + i] += product[IM + i];
+            ((lane_part *)row.sums[j].radius)[i] +=
+                on_radius[i] * ((const lane_part *)term->radius)[i] +
+                on_size[i] * ((const lane_part *)term->size)[i];
+        }
+    }
+}
+
+const wgf_lane_kernels WGF_KERNELS = {step_points, compare_points, step_series, compare_series,
+                                      add_ball_row};

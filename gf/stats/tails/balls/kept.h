@@ -1,0 +1,16 @@
+/* The chance that filtered texts are kept, by which the matrix's powers are divided to give a PGF
+ * that is conditional on it. See "Filtered texts" in docs/tails.md. */
+#ifndef WGF_GF_STATS_TAILS_BALLS_KEPT_H
+#define WGF_GF_STATS_TAILS_BALLS_KEPT_H
+
+#include "gf/stats/tails/matrix/numeric_matrix.h"
+
+/* WGF_BAD_INPUT if at one of the matrix's lengths no text is kept. */
+wgf_status wgf_check_some_kept(const wgf_numeric_matrix *matrix, wgf_context *ctx);
+
+/* Narrows `chance`, which starts as 0 or as an earlier result, to a relative accuracy of `bits`. It
+ * is exactly 1 unless the matrix is filtered, and then the check above must have passed. */
+wgf_status wgf_kept_chance(arb_t chance, const wgf_numeric_matrix *matrix, slong bits,
+                           wgf_context *ctx);
+
+#endif
