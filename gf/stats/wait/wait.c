@@ -3,11 +3,8 @@
  * is the one taken at T is its weight times the visits to the state that it leaves. */
 #include "gf/stats/wait/wait.h"
 
-#include <string.h>
-
-#include "gf/gf.h"
 #include "gf/stats/linear/fundamental.h"
-#include "lib/graph/graph.h"
+#include "gf/stats/wait/absorbed.h"
 
 struct wgf_wait {
     wgf_formula *mean;
@@ -25,66 +22,6 @@ typedef struct {
     wgf_weighted_automaton *automaton; /* the start, and the states that can lead to a pattern */
     wgf_fundamental fundamental;       /* (I - Q)^-1 */
 } absorbing_chain;
-
-static wgf_status check_endless_text(const wgf_query *query, wgf_context *ctx)
-{
-    if (wgf_traits_of(query).up_to_symmetry) {
-        return wgf_query_refuse_classes(query, ctx);
-    }
-    if (wgf_traits_of(query).circular) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "an endless text is not circular" WGF_REMEDY
-                        "drop " WGF_OPTION("circular"));
-    }
-    if (wgf_query_is_restricted(query)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "conditions on counts have no meaning in an endless text" WGF_REMEDY
-                        "drop them");
-    }
-    return WGF_OK;
-}
-
-/* Keeps the start and the states that are met before the first occurrence and can lead to it, so
- * that I - Q is invertible. Where a marked edge leads plays no part, so it goes to the start. */
-static wgf_status cut_at_first_occurrence(wgf_weighted_automaton *automaton, wgf_context *ctx)
-{
-    wgf_edge *edges = automaton->edges;
-    slong count = automaton->first[automaton->states];
-    if (count > INT32_MAX) { /* an arc's label is the index of its edge */
-        return wgf_check(ctx, WGF_LIMIT_STATES, (double)count, "the linear system",
-                         WGF_SMALLER_SYSTEM);
-    }
-    wgf_graph graph = wgf_graph_with_room(automaton->states, count);
-    for (slong state = 0; state < automaton->states; state++) {
-        wgf_graph_add_state(&graph, 0);
-        for (slong e = automaton->first[state]; e < automaton->first[state + 1]; e++) {
-            bool is_marked = edges[e].marks != WGF_UNMARKED;
-            graph.colours[state] |= is_marked;
-            wgf_graph_add_arc(&graph, e, is_marked ? 0 : edges[e].target);
-        }
-    }
-    wgf_status status = wgf_graph_trim(&graph, ctx);
-    if (status == WGF_OK) {
-        automaton->states = graph.states;
-        memcpy(automaton->first, graph.first, (size_t)(graph.states + 1) * sizeof *graph.first);
-        for (slong a = 0; a < wgf_graph_arc_count(&graph); a++) {
-            edges[a] = edges[graph.arcs[a].label];
-            edges[a].target = graph.arcs[a].target;
-        }
-    }
-    wgf_graph_clear(&graph);
-    return status;
-}
-
-static void find_possible(bool *possible, const wgf_weighted_automaton *automaton)
-{
-    for (slong e = 0; e < automaton->first[automaton->states]; e++) {
-        wgf_id marks = automaton->edges[e].marks;
-        for (slong i = 0; i < wgf_marks_length(&automaton->marks, marks); i++) {
-            possible[wgf_marks_at(&automaton->marks, marks, i).count] = true;
-        }
-    }
-}
 
 static wgf_status invert(absorbing_chain *chain, wgf_context *ctx)
 {
@@ -106,21 +43,15 @@ static wgf_status invert(absorbing_chain *chain, wgf_context *ctx)
 static wgf_status build_chain(absorbing_chain *chain, bool *possible, const wgf_query *query,
                               wgf_context *ctx)
 {
-    wgf_status status = check_endless_text(query, ctx);
+    wgf_status status = wgf_check_endless_text(query, ctx);
     if (status == WGF_OK) {
         status = wgf_exact_probabilities(&chain->source, &chain->weights, query->source, ctx);
     }
-    /* The ways of counting agree on where the first occurrence ends, and this one is cheapest. */
-    wgf_query plain = *query;
-    plain.source = chain->source;
-    plain.counting = WGF_COUNT_POSITIONS | (query->counting & WGF_COUNT_TOTAL);
-    status = status == WGF_OK ? wgf_weighted_automaton_new(&chain->automaton, &plain, NULL, ctx)
-                              : status;
-    if (status != WGF_OK) {
-        return status;
+    wgf_query asked = *query;
+    asked.source = chain->source;
+    if (status == WGF_OK) {
+        status = wgf_absorbed_automaton(&chain->automaton, possible, &asked, ctx);
     }
-    find_possible(possible, chain->automaton);
-    status = cut_at_first_occurrence(chain->automaton, ctx);
     return status == WGF_OK ? invert(chain, ctx) : status;
 }
 
@@ -294,37 +225,4 @@ const wgf_formula *wgf_wait_never(const wgf_wait *wait)
 bool wgf_wait_can_occur(const wgf_wait *wait, slong count)
 {
     return wait->possible[count];
-}
-
-/* P(T > n) is the weight of the texts of length n that avoid every pattern; with A their
- * generating function, that of T is 1 - (1 - z) A. */
-static void from_avoiding(wgf_formula *function)
-{
-    const fmpz_mpoly_ctx_struct *ring = function->ring->ctx;
-    fmpz_mpoly_t factor;
-    fmpz_mpoly_init(factor, ring);
-    fmpz_mpoly_gen(factor, 0, ring);
-    fmpz_mpoly_sub_ui(factor, factor, 1, ring);
-    fmpz_mpoly_mul(function->numerator, function->numerator, factor, ring);
-    fmpz_mpoly_add(function->numerator, function->numerator, function->denominator, ring);
-    wgf_formula_reduce(function);
-    fmpz_mpoly_clear(factor, ring);
-}
-
-wgf_status wgf_wait_gf(wgf_formula **function, const wgf_query *query, wgf_context *ctx)
-{
-    wgf_source *source = NULL;
-    wgf_query *avoiding = NULL;
-    wgf_status status = check_endless_text(query, ctx);
-    status = status == WGF_OK ? wgf_source_probabilities(&source, query->source, ctx) : status;
-    if (status == WGF_OK) {
-        status = wgf_query_new(&avoiding, query->patterns, source, WGF_COUNT_AVOID, ctx);
-    }
-    status = status == WGF_OK ? wgf_gf(function, NULL, avoiding, WGF_METHOD_AUTO, ctx) : status;
-    if (status == WGF_OK) {
-        from_avoiding(*function);
-    }
-    wgf_query_free(avoiding);
-    wgf_source_free(source);
-    return status;
 }

@@ -1,4 +1,6 @@
-/* The time T at which a pattern first ends in an endless random text, and which pattern it is. */
+/* The time T at which a pattern first ends in an endless random text, and which pattern it is. T is
+ * the least n at which the first n letters, taken as a whole text, have a count that is not 0. So
+ * an end anchor holds at the last letter drawn. */
 #ifndef WGF_GF_STATS_WAIT_WAIT_H
 #define WGF_GF_STATS_WAIT_WAIT_H
 
@@ -8,8 +10,9 @@
 typedef struct wgf_wait wgf_wait;
 
 /* The wait for the first of a query's counts to grow, with its source read as probabilities;
- * symbols are taken to be generic. Conditions and circular texts are WGF_BAD_INPUT. A pattern that
- * cannot be first gets a note. The formulas below live as long as the result. */
+ * symbols are taken to be generic. Circular texts, and anything that drops texts, are
+ * WGF_BAD_INPUT. A pattern that cannot be first gets a note. The formulas below live as long as the
+ * result. */
 WGF_API wgf_status wgf_wait_new(wgf_wait **wait, const wgf_query *query, wgf_context *ctx);
 
 /* Frees the result. */
