@@ -31,7 +31,7 @@ typedef struct {
     arb_poly_t growth; /* rho^j errs by at most j residual growth^j, coefficient by coefficient */
     arb_poly_t residual;
     slong square_count;      /* positive if matrix powers serve instead of the iteration */
-    acb_mat_struct *squares; /* T, T^2, T^4 and so on */
+    acb_mat_struct *squares; /* T, T^2, T^4 and so on, each as `width` coefficients */
 } wgf_evaluation;
 
 /* Does the shared work. The evaluation is to be cleared whatever the status. */
@@ -46,15 +46,15 @@ void wgf_evaluate_class(acb_poly_t value, const wgf_evaluation *self, wgf_length
 /* The PGF of all the texts, through an evaluation of its own. */
 wgf_status wgf_pgf_in_arb(acb_poly_t value, const wgf_pgf_point *point, wgf_context *ctx);
 
-/* Sets `width` coefficients to a state's entry of the final vector. */
-static inline void wgf_final_series(acb_ptr series, const wgf_pgf_point *point, slong state)
+/* The coefficient of t^order in a state's entry of the final vector. */
+static inline void wgf_final_coefficient(acb_t value, const wgf_pgf_point *point, slong state,
+                                         slong order)
 {
     wgf_id monomial = wgf_final_monomial(point->matrix, state);
     if (monomial != WGF_NONE) {
-        _acb_vec_set(series, point->factors + monomial * point->width, point->width);
+        acb_set(value, point->factors + monomial * point->width + order);
     } else {
-        _acb_vec_zero(series, point->width);
-        acb_set_ui(series, point->matrix->automaton->accepting[state]);
+        acb_set_ui(value, order == 0 && point->matrix->automaton->accepting[state]);
     }
 }
 

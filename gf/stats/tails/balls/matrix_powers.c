@@ -1,5 +1,5 @@
 /* Matrix powers by repeated squaring, for the points at which a power iteration does not converge.
- * A matrix of truncated series is laid out with a triangular block of numbers for each series. */
+ * A matrix of truncated series is a list of matrices of numbers, one for each power of t. */
 #include "gf/stats/tails/balls/evaluation.h"
 
 static slong squares_needed(const wgf_evaluation *self)
@@ -9,29 +9,29 @@ static slong squares_needed(const wgf_evaluation *self)
 
 double wgf_matrix_powers_work(const wgf_evaluation *self)
 {
-    double size = (double)(self->point.matrix->states * self->point.width);
-    double products = size + (double)self->point.matrix->lengths->group_count / 2;
-    return 2 * wgf_ball_work(self->precision) * size * size * products *
+    double size = (double)self->point.matrix->states;
+    double width = (double)self->point.width;
+    double columns = size + (double)self->point.matrix->lengths->group_count / 2;
+    return wgf_ball_work(self->precision) * width * (width + 1) * size * size * columns *
            (double)squares_needed(self);
 }
 
-static void fill_dense(acb_mat_t dense, const wgf_evaluation *self)
+static void fill_dense(acb_mat_struct *dense, const wgf_evaluation *self)
 {
     const wgf_numeric_matrix *matrix = self->point.matrix;
     slong width = self->point.width;
     arb_ptr weights = wgf_term_balls(matrix, self->precision);
-    for (slong row = 0; row < matrix->states * width; row++) {
-        slong state = row / width;
-        for (slong term = matrix->first[state]; term < matrix->first[state + 1]; term++) {
+    for (slong row = 0; row < matrix->states; row++) {
+        for (slong term = matrix->first[row]; term < matrix->first[row + 1]; term++) {
             wgf_id monomial = wgf_term_monomial(matrix, term);
-            slong column = wgf_term_target(matrix, term) * width + row % width;
+            slong column = wgf_term_target(matrix, term);
             if (monomial == WGF_NONE) {
                 acb_ptr entry = acb_mat_entry(dense, row, column);
                 acb_add_arb(entry, entry, weights + term, self->precision);
                 continue;
             }
-            for (slong i = 0; i <= row % width; i++) {
-                acb_addmul_arb(acb_mat_entry(dense, row, column - i),
+            for (slong i = 0; i < width; i++) {
+                acb_addmul_arb(acb_mat_entry(dense + i, row, column),
                                self->point.factors + monomial * width + i, weights + term,
                                self->precision);
             }
@@ -40,10 +40,27 @@ static void fill_dense(acb_mat_t dense, const wgf_evaluation *self)
     _arb_vec_clear(weights, wgf_term_count(matrix));
 }
 
+/* Sets the coefficient of t^order in a product. It may be that of `right`, if the higher ones have
+ * been set before. */
+static void multiply_order(acb_mat_t product, const acb_mat_struct *left,
+                           const acb_mat_struct *right, slong order, slong precision)
+{
+    acb_mat_t part;
+    acb_mat_init(part, acb_mat_nrows(right), acb_mat_ncols(right));
+    acb_mat_mul(part, left, right + order, precision);
+    acb_mat_swap(product, part);
+    for (slong i = 1; i <= order; i++) {
+        acb_mat_mul(part, left + i, right + order - i, precision);
+        acb_mat_add(product, product, part, precision);
+    }
+    acb_mat_clear(part);
+}
+
 wgf_status wgf_matrix_powers_fill(wgf_evaluation *self, double uses, wgf_context *ctx)
 {
-    slong size = self->point.matrix->states * self->point.width;
-    slong count = squares_needed(self);
+    slong size = self->point.matrix->states;
+    slong width = self->point.width;
+    slong count = squares_needed(self) * width;
     double bytes = (double)size * (double)size * (double)count *
                    ((double)sizeof(acb_struct) + (double)self->precision / 4);
     wgf_status status = wgf_check_work_and_memory(
@@ -52,10 +69,11 @@ wgf_status wgf_matrix_powers_fill(wgf_evaluation *self, double uses, wgf_context
     self->squares = WGF_NEW(acb_mat_struct, count);
     for (slong i = 0; status == WGF_OK && i < count; i++) {
         acb_mat_init(self->squares + self->square_count++, size, size);
-        if (i == 0) {
+        if (i == width - 1) {
             fill_dense(self->squares, self);
-        } else {
-            acb_mat_sqr(self->squares + i, self->squares + i - 1, self->precision);
+        } else if (i >= width) {
+            const acb_mat_struct *root = self->squares + (i / width - 1) * width;
+            multiply_order(self->squares + i, root, root, i % width, self->precision);
         }
         status = wgf_progress(ctx, "taking powers of the chain", (double)i + 1, (double)count);
     }
@@ -64,21 +82,24 @@ wgf_status wgf_matrix_powers_fill(wgf_evaluation *self, double uses, wgf_context
 
 void wgf_matrix_powers_apply(acb_poly_t value, const wgf_evaluation *self, slong length)
 {
-    const wgf_numeric_matrix *matrix = self->point.matrix;
+    slong states = self->point.matrix->states;
     slong width = self->point.width;
-    acb_mat_t vector;
-    acb_mat_init(vector, matrix->states * width, 1);
-    for (slong state = 0; state < matrix->states; state++) {
-        wgf_final_series(acb_mat_entry(vector, state * width, 0), &self->point, state);
+    acb_mat_struct *vector = WGF_NEW(acb_mat_struct, width);
+    for (slong i = 0; i < width; i++) {
+        acb_mat_init(vector + i, states, 1);
+        for (slong state = 0; state < states; state++) {
+            wgf_final_coefficient(acb_mat_entry(vector + i, state, 0), &self->point, state, i);
+        }
     }
-    for (slong bit = 0; bit < self->square_count; bit++) {
-        if ((length >> bit) & 1) {
-            acb_mat_mul(vector, self->squares + bit, vector, self->precision);
+    for (slong bit = 0; bit * width < self->square_count; bit++) {
+        for (slong i = width - 1; i >= 0 && (length >> bit) & 1; i--) {
+            multiply_order(vector + i, self->squares + bit * width, vector, i, self->precision);
         }
     }
     acb_poly_zero(value);
     for (slong i = 0; i < width; i++) {
-        acb_poly_set_coeff_acb(value, i, acb_mat_entry(vector, i, 0));
+        acb_poly_set_coeff_acb(value, i, acb_mat_entry(vector + i, 0, 0));
+        acb_mat_clear(vector + i);
     }
-    acb_mat_clear(vector);
+    wgf_free(vector);
 }

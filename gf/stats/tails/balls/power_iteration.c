@@ -244,8 +244,8 @@ wgf_status wgf_iterate_in_arb(bool *finished, wgf_evaluation *self, slong max_st
     acb_ptr vectors = run.now = _acb_vec_init(3 * size);
     run.next = vectors + size;
     run.kept = vectors + 2 * size;
-    for (slong state = 0; state < matrix->states; state++) {
-        wgf_final_series(run.now + state * run.width, &self->point, state);
+    for (slong i = 0; i < matrix->states * run.width; i++) {
+        wgf_final_coefficient(run.now + i, &self->point, i / run.width, i % run.width);
     }
     record_start(&run);
     wgf_status status = iterate(finished, &run, max_steps, ctx);
