@@ -1,6 +1,8 @@
 /* A letter costs about as much in the trie of many patterns as in the slices of ten. So patterns
- * share tries, unless they are few or their words are too many to list. */
+ * share tries, unless they are few, or their words are frequent or too many to list. */
 #include "automata/match/plan.h"
+
+#include <math.h>
 
 #include "automata/match/by_slices.h"
 
@@ -10,8 +12,9 @@ enum {
     FEW_ARCS = 64,
     ARCS_WITHOUT_A_TRIE = 256, /* of all patterns, of which each counts for at least this many: */
     ARCS_A_PATTERN = 32,
-    BYTES_A_CELL = 16, /* with its share of the outputs, and room to grow */
-    MEMORY_PARTS = 2   /* the tries get one */
+    STATES_A_HIT = 256, /* in slices, these cost as much as a hit at every letter does in a trie */
+    BYTES_A_CELL = 16,  /* with its share of the outputs, and room to grow */
+    MEMORY_PARTS = 2    /* the tries get one */
 };
 
 typedef struct {
@@ -37,6 +40,16 @@ static bool is_worth_listing(const match_planner *self, const wgf_regex *regex, 
     return cells <= CELLS_AN_ARC * arcs && cells < INT32_MAX - TRIE_CELLS &&
            states <= (double)wgf_context_limit(ctx, WGF_LIMIT_STATES) &&
            MEMORY_PARTS * bytes <= (double)wgf_context_limit(ctx, WGF_LIMIT_MEMORY);
+}
+
+/* Its hits at each letter of a uniform text are guessed from how its words branch on average. */
+static bool is_dense(const wgf_regex *regex)
+{
+    double longest = (double)regex->longest;
+    double branching = pow(wgf_listed_letters(regex) / longest, 1 / longest);
+    double hits = pow(branching / (double)regex->alphabet->size, (double)regex->shortest);
+    double states = (double)regex->nfa.states * (double)(regex->mismatches + 1);
+    return STATES_A_HIT * hits > (regex->both_strands ? 2 : 1) * states;
 }
 
 static wgf_status close_trie(match_planner *self, wgf_context *ctx)
@@ -71,7 +84,8 @@ static wgf_status plan_simulation(wgf_match_plan *plan, const wgf_regex *regex, 
 static wgf_status plan_regex(match_planner *self, const wgf_regex *regex, wgf_id pattern,
                              wgf_context *ctx)
 {
-    if (!self->uses_tries || !is_worth_listing(self, regex, ctx)) {
+    if (!self->uses_tries || !is_worth_listing(self, regex, ctx) ||
+        (self->plan->method == WGF_BY_BEST_METHOD && is_dense(regex))) {
         return plan_simulation(self->plan, regex, pattern, ctx);
     }
     if (self->trie == NULL) {

@@ -204,6 +204,27 @@ static void matrices_are_scored_as_their_words_count(void **state)
     assert_true(occurrences > 100);
 }
 
+/* Rare words stay in the trie, where two of one pattern end at the same letter. */
+static void a_trie_counts_in_every_way(void **state)
+{
+    static const wgf_counting ways[] = {0, WGF_COUNT_POSITIONS, WGF_COUNT_NON_OVERLAPPING};
+    static const slong wanted[] = {93 + 92, 93, 12};
+    problem made = dna_problem(false, *state);
+    for (int copy = 0; copy < 10; copy++) {
+        assert_ok(wgf_patterns_add(made.patterns, NULL, "G{8,9}", *state), *state);
+    }
+    const wgf_letter text[100] = {0};
+    for (slong way = 0; way < WGF_LENGTH(ways); way++) {
+        wgf_counter *counter = NULL;
+        assert_ok(wgf_counter_new(&counter, made.patterns, NULL, ways[way], *state), *state);
+        assert_ok(wgf_counter_feed(counter, text, WGF_LENGTH(text), *state), *state);
+        assert_ok(wgf_counter_flush(counter, *state), *state);
+        assert_int_equal(wgf_counter_count(counter, 9), wanted[way]);
+        wgf_counter_free(counter);
+    }
+    problem_clear(&made);
+}
+
 /* A long pattern that is simulated across stretches and blocks. */
 static void blocks_of_one_feeding_join(void **state)
 {
@@ -235,6 +256,7 @@ int main(void)
         TEST(patterns_count_as_by_brute_force),
         TEST(the_table_counts_all_words),
         TEST(matrices_are_scored_as_their_words_count),
+        TEST(a_trie_counts_in_every_way),
         TEST(blocks_of_one_feeding_join),
     };
     return RUN_TESTS(tests);
