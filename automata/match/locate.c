@@ -14,7 +14,7 @@ enum {
     SITES_A_TASK = 1 << 9,
     TASKS_A_WORKER = 16,
     MOST_SITES = 1 << 17,   /* in a batch */
-    MOST_SYMBOLS = 1 << 22, /* in its words and names, past which it takes no more */
+    MOST_SYMBOLS = 1 << 23, /* in its words and names, past which it takes no more */
     MOST_SCORES = 1 << 17,  /* of a matrix, up to which its p-values are exact */
     LEAST_SCORES = 1 << 10, /* the same where memory is short */
     BYTES_A_SCORE = 256     /* 16 in a list with room to grow, in a part of the limit */
@@ -35,8 +35,8 @@ typedef struct {
     void *data;
     wgf_finder *finder;
     wgf_score_tail **tails; /* of each matrix, once it has a site */
-    bool *has_sites;
-    wgf_ids newcomers; /* the matrices that have their first site in this batch */
+    slong *name_sizes;      /* of each pattern, once it has a site; until then 0 */
+    wgf_ids newcomers;      /* the matrices that have their first site in this batch */
     slong most_scores;
     placed_run *runs;
     slong run_count;
@@ -157,8 +157,9 @@ static wgf_status end_batch(site_search *self, wgf_context *ctx)
 
 static wgf_status add_site(site_search *self, const wgf_site *site, bool reverse, wgf_context *ctx)
 {
-    if (!self->has_sites[site->pattern]) {
-        self->has_sites[site->pattern] = true;
+    slong *name_size = &self->name_sizes[site->pattern];
+    if (*name_size == 0) {
+        *name_size = (slong)strlen(wgf_patterns_name(self->patterns, site->pattern)) + 1;
         if (wgf_patterns_matrix(self->patterns, site->pattern) != NULL) {
             wgf_ids_push(&self->newcomers, (wgf_id)site->pattern);
         }
@@ -170,7 +171,7 @@ static wgf_status add_site(site_search *self, const wgf_site *site, bool reverse
     self->sites[self->site_count] = *site;
     self->sites[self->site_count++].reverse = reverse;
     self->reversed.length += reverse ? site->length : 0;
-    self->symbols += site->length + self->runs[self->present].name_length;
+    self->symbols += site->length + *name_size + self->runs[self->present].name_length;
     bool is_full = self->site_count == self->most_sites || self->symbols > MOST_SYMBOLS;
     return is_full ? end_batch(self, ctx) : WGF_OK;
 }
@@ -230,7 +231,7 @@ static void clear_search(site_search *self)
     drop_runs(self, self->run_count);
     wgf_free((void *)self->tails);
     wgf_free(self->runs);
-    wgf_free(self->has_sites);
+    wgf_free(self->name_sizes);
     wgf_free(self->sites);
     wgf_ids_clear(&self->newcomers);
     wgf_ids_clear(&self->reversed);
@@ -260,7 +261,7 @@ wgf_status wgf_find_batches_of_sites(wgf_sequences *sequences, const wgf_pattern
                         visit,
                         data,
                         .tails = WGF_NEW(wgf_score_tail *, patterns->count),
-                        .has_sites = WGF_NEW(bool, patterns->count),
+                        .name_sizes = WGF_NEW(slong, patterns->count),
                         .most_sites = FLINT_MIN(most_sites, MOST_SITES),
                         .most_scores = most_scores(patterns, ctx),
                         .runs = WGF_NEW(placed_run, 1),
