@@ -22,7 +22,7 @@ def entries(path: str) -> Iterator[list[str]]:
 
 
 def scores(lines: list[str]) -> list[tuple[int, ...]]:
-    """A row for each base, from counts in such rows with brackets, or in a row for each position."""
+    """A row for each base, from such rows of counts in brackets, or a row for each position."""
     rows = [tuple(map(float, re.findall(r"[\d.]+", line))) for line in lines]
     positions = list(zip(*rows, strict=True)) if "[" in lines[0] else rows
     tenths = (
