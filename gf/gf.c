@@ -1,5 +1,6 @@
 #include "gf/route.h"
 
+#include "gf/empty_text.h"
 #include "gf/solve/solve.h"
 #include "gf/system/conditions.h"
 
@@ -19,8 +20,17 @@ wgf_status wgf_gf(wgf_formula **function, wgf_method *used, const wgf_query *que
                         "rational" WGF_REMEDY "ask `series` for its terms");
     }
     wgf_system *system = NULL;
+    wgf_formula *found = NULL;
     wgf_status status = wgf_system_of_query(&system, &method, query, WORD_MAX, ctx);
-    status = status == WGF_OK ? wgf_solve(function, system, ctx) : status;
+    status = status == WGF_OK ? wgf_solve(&found, system, ctx) : status;
+    if (status == WGF_OK) {
+        status = wgf_correct_function(found, query->source, ctx);
+    }
+    if (status == WGF_OK) {
+        *function = found;
+    } else {
+        wgf_formula_free(found);
+    }
     if (status == WGF_OK && used != NULL) {
         *used = method;
     }

@@ -5,12 +5,13 @@
 
 #include "gf/check/matches.h"
 #include "gf/variables.h"
+#include "lib/algebra/mpoly.h"
 #include "lib/base/report.h"
 
 /* Texts with the same free counts and the same letter weights, in any order, are tallied
  * together, so that polynomials are multiplied once for each kind and not for each text. */
 typedef struct {
-    wgf_interner kinds; /* the free counts, then the sorted weights */
+    wgf_interner kinds; /* the free counts, then what letter_weights sets */
     slong *texts;
     slong capacity;
 } text_tally;
@@ -175,10 +176,15 @@ static bool is_kept(const wgf_query *query, const slong *counts)
     return clause || alternative;
 }
 
-/* Sets the sorted weights of the text's letters, and returns false if one of them is 0. */
+/* Sets the sorted weights of the text's letters, and returns false if one of them is 0. A text that
+ * may have several paths stands for itself. */
 static bool letter_weights(wgf_id *weights, const wgf_source *source, const wgf_letter *text,
                            slong length)
 {
+    if (!wgf_source_is_deterministic(source)) {
+        memcpy(weights, text, (size_t)length * sizeof *text);
+        return true;
+    }
     wgf_id history = 0;
     for (slong i = 0; i < length; i++) {
         wgf_id weight = wgf_source_weight(source, history, text[i]);
@@ -243,6 +249,36 @@ static wgf_status tally_texts(text_tally *found, const enumeration *all, slong l
     return status;
 }
 
+/* The sum over the text's paths, by the forward algorithm. */
+static void sum_paths(fmpz_mpoly_t sum, const enumeration *all, const wgf_letter *text,
+                      slong length)
+{
+    const wgf_source *source = all->query->source;
+    const fmpz_mpoly_ctx_struct *ring = all->ring->ctx;
+    slong histories = source->histories;
+    fmpz_mpoly_struct *room = wgf_polynomials_new(2 * histories, all->ring);
+    fmpz_mpoly_one(room, ring);
+    for (slong i = 0; i < length; i++) {
+        fmpz_mpoly_struct *now = room + i % 2 * histories;
+        fmpz_mpoly_struct *next = room + (i + 1) % 2 * histories;
+        for (wgf_id history = 0; history < histories; history++) {
+            slong end = 0;
+            for (slong arc = wgf_source_arcs(&end, source, history, text[i]); arc < end; arc++) {
+                fmpz_mpoly_struct *entry = next + source->graph.arcs[arc].target;
+                fmpz_mpoly_mul(sum, now + history, all->weights.numerators + source->weight_of[arc],
+                               ring);
+                fmpz_mpoly_add(entry, entry, sum, ring);
+            }
+            fmpz_mpoly_zero(now + history, ring);
+        }
+    }
+    fmpz_mpoly_zero(sum, ring);
+    for (slong history = 0; history < histories; history++) {
+        fmpz_mpoly_add(sum, sum, room + length % 2 * histories + history, ring);
+    }
+    wgf_polynomials_free(room, 2 * histories, all->ring);
+}
+
 /* Appends to `sum`, unsorted, the terms of all the texts of one kind. */
 static void push_kind(fmpz_mpoly_t sum, const enumeration *all, const text_tally *found,
                       slong index)
@@ -254,8 +290,13 @@ static void push_kind(fmpz_mpoly_t sum, const enumeration *all, const text_tally
     fmpz_mpoly_t weight;
     fmpz_mpoly_init(weight, ring);
     fmpz_mpoly_set_si(weight, found->texts[index], ring);
-    for (slong i = marks; i < wgf_interner_length(&found->kinds, index); i++) {
-        fmpz_mpoly_mul(weight, weight, all->weights.numerators + kind[i], ring);
+    slong length = wgf_interner_length(&found->kinds, index) - marks;
+    if (wgf_source_is_deterministic(all->query->source)) {
+        for (slong i = 0; i < length; i++) {
+            fmpz_mpoly_mul(weight, weight, all->weights.numerators + kind[marks + i], ring);
+        }
+    } else {
+        sum_paths(weight, all, kind + marks, length);
     }
     for (slong term = 0; term < weight->length; term++) {
         fmpz_mpoly_get_term_exp_ui(exponents, weight, term, ring);
@@ -283,6 +324,9 @@ static wgf_status coefficient(wgf_formula *term, const enumeration *all, slong l
         fmpz_mpoly_pow_ui(term->denominator, all->weights.scale, length, all->ring->ctx);
         wgf_formula_reduce(term);
     }
+    if (status == WGF_OK && length == 0) {
+        status = wgf_source_weigh_empty_text(term, all->query->source, ctx);
+    }
     wgf_interner_clear(&found.kinds);
     wgf_free(found.texts);
     return status;
@@ -294,7 +338,9 @@ static double scale_words(const wgf_source *source)
 {
     double bits = 0;
     for (slong i = 0; i < source->weight_count; i++) {
-        bits += (double)fmpz_bits(fmpq_denref(source->numbers + i));
+        bits += source->numbers != NULL
+                    ? (double)fmpz_bits(fmpq_denref(source->numbers + i))
+                    : 20.0 * FLINT_BITS * (double)source->formulas->entries[i]->numerator->length;
     }
     return bits / (double)source->alphabet->size / FLINT_BITS;
 }
@@ -309,7 +355,10 @@ double wgf_brute_work(const wgf_query *query, slong last)
     double weights = !wgf_source_is_independent(source)
                          ? 100 * length + pow(length * scale_words(source), 2)
                          : 0;
-    return texts * (counting + weights + 100);
+    double paths = wgf_source_is_deterministic(source)
+                       ? 1
+                       : (double)wgf_graph_arc_count(&source->graph) / letters + 1;
+    return texts * (counting + paths * weights + 100);
 }
 
 wgf_status wgf_brute_series(wgf_array **terms, const wgf_query *query, slong last, wgf_context *ctx)

@@ -1,6 +1,6 @@
 /* The sentences that say which texts a query is about; see wgf_query_description. */
 #include "gf/export/export.h"
-#include "lib/base/buffer.h"
+#include "gf/export/source_description.h"
 #include "lib/model/query_internal.h"
 
 enum {
@@ -25,41 +25,6 @@ static void put_alphabet(wgf_buffer *out, const wgf_alphabet *alphabet)
     wgf_buffer_putc(out, '}');
 }
 
-static void put_weight(wgf_buffer *out, const wgf_source *source, wgf_id weight)
-{
-    if (weight == WGF_NONE) {
-        wgf_buffer_putc(out, '0');
-        return;
-    }
-    wgf_formula *formula = wgf_source_formula(source, weight, source->symbols);
-    char *text = wgf_formula_string(formula, WGF_NOTATION_TEXT);
-    wgf_buffer_puts(out, text);
-    wgf_free(text);
-    wgf_formula_free(formula);
-}
-
-static void put_weights(wgf_buffer *out, const wgf_source *source)
-{
-    const wgf_alphabet *alphabet = source->alphabet;
-    bool equal = true;
-    for (wgf_letter letter = 1; letter < alphabet->size; letter++) {
-        equal &= wgf_source_weight(source, 0, letter) == wgf_source_weight(source, 0, 0);
-    }
-    wgf_buffer_puts(out, equal ? ", each letter with weight " : ", with letter weights ");
-    for (wgf_letter letter = 0; letter < (equal ? 1 : alphabet->size); letter++) {
-        if (letter == MOST_LETTERS) {
-            wgf_buffer_puts(out, " and so on");
-            return;
-        }
-        if (!equal) {
-            wgf_buffer_printf(out, "%s%s = ", letter > 0 ? ", " : "",
-                              letter == alphabet->rest ? "all others"
-                                                       : wgf_alphabet_letter(alphabet, letter));
-        }
-        put_weight(out, source, wgf_source_weight(source, 0, letter));
-    }
-}
-
 static void put_texts(wgf_buffer *out, const wgf_query *query, bool probabilities)
 {
     const wgf_source *source = query->source;
@@ -72,16 +37,9 @@ static void put_texts(wgf_buffer *out, const wgf_query *query, bool probabilitie
         wgf_buffer_puts(out,
                         traits.reflects ? ", up to rotation and reflection" : ", up to rotation");
     }
-    if (source->counting) {
-        wgf_buffer_puts(out, probabilities && !traits.up_to_symmetry
-                                 ? ", with independent, equally likely letters"
-                                 : ", each counted once");
-    } else if (!wgf_source_is_independent(source)) {
-        wgf_buffer_printf(out, ", from a Markov chain of order %ld", source->order);
-    } else {
-        put_weights(out, source);
-    }
+    wgf_put_source(out, source, probabilities && !traits.up_to_symmetry);
     wgf_buffer_puts(out, ".\n");
+    wgf_put_source_remarks(out, source, traits.circular);
 }
 
 static void put_overlapping(wgf_buffer *out, const wgf_patterns *patterns)

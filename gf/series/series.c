@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "gf/empty_text.h"
 #include "gf/route.h"
 #include "gf/solve/solve.h"
 #include "gf/system/conditions.h"
@@ -227,9 +228,18 @@ wgf_status wgf_series_of_texts(wgf_array **terms, const wgf_query *query, wgf_te
 {
     wgf_method method = WGF_METHOD_AUTO;
     wgf_system *system = NULL;
+    wgf_array *found = NULL;
     wgf_status status = wgf_system_of_query(&system, &method, query, range.last, ctx);
     if (status == WGF_OK) {
-        status = wgf_system_series(terms, system, range, query, ctx);
+        status = wgf_system_series(&found, system, range, query, ctx);
+    }
+    if (status == WGF_OK && range.first == 0) {
+        status = wgf_correct_first_term(found->entries[0], range.modulus, query->source, ctx);
+    }
+    if (status == WGF_OK) {
+        *terms = found;
+    } else {
+        wgf_array_free(found);
     }
     wgf_system_free(system);
     return status;

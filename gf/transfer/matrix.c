@@ -26,7 +26,7 @@ static wgf_status check_query(const wgf_query *query, wgf_context *ctx)
     if (traits.independent && !traits.circular && query->condition_count == 0) {
         return WGF_OK;
     }
-    const char *obstacle = !traits.independent ? "a Markov chain's letters have no fixed weights"
+    const char *obstacle = !traits.independent ? "the source's letters have no fixed weights"
                            : traits.circular   ? "a circular text has no first state"
                                                : "a condition needs a counter as well";
     return wgf_fail(ctx, WGF_BAD_INPUT,

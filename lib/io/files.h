@@ -33,15 +33,25 @@ WGF_API wgf_status wgf_letters_read(char **letters, const char *path, wgf_patter
                                     wgf_context *ctx);
 
 typedef enum {
-    WGF_MODEL_FORMAT_AUTO, /* known by the content */
-    WGF_MODEL_FORMAT_MEME, /* a background file */
-    WGF_MODEL_FORMAT_RSAT  /* a table of oligonucleotides */
+    WGF_MODEL_FORMAT_AUTO,     /* known by the content */
+    WGF_MODEL_FORMAT_MEME,     /* a background file */
+    WGF_MODEL_FORMAT_RSAT,     /* a table of oligonucleotides */
+    WGF_MODEL_FORMAT_AUTOMATON /* lines "start STATE WEIGHT" and "STATE LETTER NEXT WEIGHT" */
 } wgf_model_format;
 
-/* Reads a Markov chain, exactly, from a file of word frequencies; see wgf_source_markov. If
- * `*alphabet` is NULL it becomes the file's, for the caller to free after the source; otherwise the
- * file must be over it. */
+/* Reads a source, exactly: a Markov chain from a file of word frequencies, as for
+ * wgf_source_markov, or a weighted automaton, whose weights may have symbols. If `*alphabet` is
+ * NULL it becomes the file's, for the caller to free after the source; otherwise the file must be
+ * over it. */
 WGF_API wgf_status wgf_source_read(wgf_source **source, wgf_alphabet **alphabet, const char *path,
                                    wgf_model_format format, wgf_context *ctx);
+
+/* The same from the text of such a file, whose format is known by its content. */
+WGF_API wgf_status wgf_source_of_string(wgf_source **source, wgf_alphabet **alphabet,
+                                        const char *text, wgf_context *ctx);
+
+/* Any source as the text of a weighted automaton, for flint_free. Read back, it gives every text
+ * the same weight. Such a file cannot hold the letters #, ;, the comma, " or the space. */
+WGF_API wgf_status wgf_source_string(char **text, const wgf_source *source, wgf_context *ctx);
 
 #endif

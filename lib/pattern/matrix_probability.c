@@ -27,10 +27,11 @@ typedef struct {
     wgf_id *moves; /* the place in the next layer, at (first[depth] + place) * letters + letter */
 } dfa_layers;
 
-/* The source's weights and successors are at letter * histories + history. */
+/* The source's weights and successors are at (letter * choices + choice) * histories + history. */
 typedef struct {
     const wgf_matrix *matrix;
     slong histories;
+    slong choices; /* the most arcs that one history has for a letter */
     double *weights;
     wgf_id *next;
     bool may_underflow;
@@ -76,10 +77,12 @@ static dfa_layers layers_of(const wgf_dfa *dfa, const wgf_matrix *matrix)
 __attribute__((noinline)) static void add_letter(double *values, const double *later, slong letter,
                                                  const site_problem *problem)
 {
-    const double *weights = problem->weights + letter * problem->histories;
-    const wgf_id *next = problem->next + letter * problem->histories;
-    for (slong history = 0; history < problem->histories; history++) {
-        values[history] += weights[history] * later[next[history]];
+    for (slong row = letter * problem->choices; row < (letter + 1) * problem->choices; row++) {
+        const double *weights = problem->weights + row * problem->histories;
+        const wgf_id *next = problem->next + row * problem->histories;
+        for (slong history = 0; history < problem->histories; history++) {
+            values[history] += weights[history] * later[next[history]];
+        }
     }
 }
 
@@ -111,12 +114,12 @@ static wgf_status weigh_layer(double *table, const double *later, const dfa_laye
     return status;
 }
 
-/* Each layer adds letters + 1 roundings to a term: of a weight, a product and letters - 1 sums. The
+/* Each layer adds k + 1 roundings to a term, for k arcs: of a weight, a product and k - 1 sums. The
  * factor 2 covers terms of higher order. */
 static void enclose(arb_t ball, double value, const site_problem *problem)
 {
-    double roundings =
-        2 * (double)problem->matrix->width * (double)(problem->matrix->alphabet->size + 1);
+    double roundings = 2 * (double)problem->matrix->width *
+                       (double)(problem->matrix->alphabet->size * problem->choices + 1);
     double lost = problem->may_underflow ? ldexp(1, LEAST_EXPONENT) : 0;
     arb_set_d(ball, value);
     mag_set_d(arb_radref(ball), roundings * (value * DBL_EPSILON + lost));
@@ -161,7 +164,8 @@ static wgf_status weigh_pair(arb_ptr values, const dfa_layers pair[2], const sit
         entries += entries_at(pair, depth, problem);
         room = fmax(room, entries_at(pair, depth, problem));
     }
-    double steps = STEPS_FOR_A_PRODUCT * entries * (double)problem->matrix->alphabet->size;
+    double steps = STEPS_FOR_A_PRODUCT * entries *
+                   (double)(problem->matrix->alphabet->size * problem->choices);
     wgf_status status =
         wgf_check(problem->ctx, WGF_LIMIT_MEMORY, 2 * sizeof(double) * room, what, remedy);
     if (status == WGF_OK) {
@@ -243,23 +247,48 @@ static wgf_status weigh_strands(arb_ptr values, const site_problem *problem)
     return status;
 }
 
+static slong most_choices(const wgf_source *source)
+{
+    const wgf_graph *graph = &source->graph;
+    slong most = 1;
+    for (slong history = 0; !source->deterministic && history < graph->states; history++) {
+        for (slong i = graph->first[history]; i + most < graph->first[history + 1]; i++) {
+            while (i + most < graph->first[history + 1] &&
+                   graph->arcs[i + most].label == graph->arcs[i].label) {
+                most++;
+            }
+        }
+    }
+    return most;
+}
+
 static wgf_status tabulate_source(site_problem *problem, const wgf_source *source)
 {
-    slong cells = source->histories * source->alphabet->size;
-    problem->weights = WGF_NEW(double, cells);
-    problem->next = WGF_NEW(wgf_id, cells);
-    wgf_status status = WGF_OK;
-    for (slong cell = 0; status == WGF_OK && cell < cells; cell++) {
-        wgf_id history = (wgf_id)(cell % source->histories);
-        wgf_letter letter = (wgf_letter)(cell / source->histories);
-        wgf_id weight = wgf_source_weight(source, history, letter);
-        problem->next[cell] = wgf_source_next(source, history, letter);
-        if (weight != WGF_NONE) {
-            problem->weights[cell] = fmpq_get_d(source->numbers + weight);
-            problem->may_underflow |=
-                log2(problem->weights[cell]) * (double)problem->matrix->width < LEAST_EXPONENT;
+    const wgf_graph *graph = &source->graph;
+    problem->choices = most_choices(source);
+    double cells = (double)source->histories * (double)(source->alphabet->size * problem->choices);
+    wgf_status status =
+        wgf_check(problem->ctx, WGF_LIMIT_MEMORY, cells * (sizeof(double) + sizeof(wgf_id)),
+                  "the probability of a site", "use a model of lower order");
+    if (status != WGF_OK) {
+        return status;
+    }
+    problem->weights = WGF_NEW(double, (slong)cells);
+    problem->next = WGF_NEW(wgf_id, (slong)cells);
+    for (slong history = 0; status == WGF_OK && history < source->histories; history++) {
+        for (slong i = graph->first[history], choice = 0; i < graph->first[history + 1]; i++) {
+            wgf_arc arc = graph->arcs[i];
+            bool repeats = i > graph->first[history] && graph->arcs[i - 1].label == arc.label;
+            choice = repeats ? choice + 1 : 0;
+            slong cell = (arc.label * problem->choices + choice) * source->histories + history;
+            problem->next[cell] = arc.target;
+            if (source->weight_of[i] != WGF_NONE) {
+                problem->weights[cell] = fmpq_get_d(source->numbers + source->weight_of[i]);
+                problem->may_underflow |=
+                    log2(problem->weights[cell]) * (double)problem->matrix->width < LEAST_EXPONENT;
+            }
         }
-        status = wgf_poll_at(problem->ctx, cell);
+        status = wgf_poll_at(problem->ctx, history);
     }
     return status;
 }

@@ -7,6 +7,7 @@
 #include "lib/algebra/expression.h"
 #include "lib/base/memory.h"
 #include "lib/format/number.h"
+#include "lib/io/files.h"
 
 /* The next word of a list separated by spaces, for wgf_free, or NULL at the end. */
 static char *next_word(const char **list)
@@ -44,7 +45,9 @@ problem problem_make(problem_text text)
     assert_ok(text.alphabet != NULL ? wgf_alphabet_parse(&made.alphabet, text.alphabet, ctx)
                                     : wgf_alphabet_of_weights(&made.alphabet, text.weights, ctx),
               ctx);
-    if (text.markov != NULL) {
+    if (text.model != NULL) {
+        assert_ok(wgf_source_of_string(&made.source, &made.alphabet, text.model, ctx), ctx);
+    } else if (text.markov != NULL) {
         made.source = markov_source(made.alphabet, text.markov, ctx);
     } else if (text.weights != NULL) {
         assert_ok(wgf_source_parse(&made.source, made.alphabet, text.weights, ctx), ctx);

@@ -14,6 +14,7 @@ typedef struct {
     const char *markov;   /* or NULL: frequencies, separated by spaces, which imply the order */
     wgf_counting counting;
     const char *where; /* or NULL */
+    const char *model; /* or NULL: the text of a weighted automaton, as --model reads it */
 } problem_text;
 
 typedef struct {

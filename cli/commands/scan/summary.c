@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "gf/export/source_description.h"
 #include "lib/model/query_internal.h"
 #include "lib/pattern/matrix.h"
 
@@ -36,8 +37,9 @@ static json_t *describe_model(const wgf_source *source, const wgf_call *call)
 {
     const char *weights = wgf_call_value(call, "weights");
     wgf_buffer text = {0};
-    if (source->order > 0) {
-        wgf_buffer_printf(&text, "Markov chain of order %ld, ", source->order);
+    if (!wgf_source_is_independent(source)) {
+        wgf_put_kind_of_source(&text, source);
+        wgf_buffer_puts(&text, ", ");
     } else {
         wgf_buffer_puts(&text, weights != NULL ? "independent letters, "
                                                : "independent letters (Markov order 0), ");
@@ -102,7 +104,8 @@ wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, s
     set_number(summary, "format_version", WGF_STORED_SCAN_VERSION);
     wgf_summarise_sequences(summary, sequences, question->alphabet, "sequences", call);
     json_object_set_new(summary, "model", describe_model(question->source, call));
-    set_number(summary, "order", question->source->order);
+    slong order = question->source->order;
+    json_object_set_new(summary, "order", order >= 0 ? json_integer(order) : json_null());
     slong word_length = 0;
     wgf_call_read(&word_length, call, "all-words"); /* the scan has checked it */
     json_object_set_new(summary, "all_words",
@@ -145,7 +148,15 @@ uint64_t wgf_hash_patterns(uint64_t hash, const wgf_patterns *patterns)
 
 uint64_t wgf_hash_source(uint64_t hash, const wgf_source *source)
 {
-    for (slong cell = 0; cell < source->histories * source->alphabet->size; cell++) {
+    bool has_own_graph = source->origin == WGF_ORIGIN_AUTOMATON;
+    for (slong phase = 1; phase < source->period; phase++) {
+        hash = wgf_hash_step(hash, (uint64_t)source->entries[phase]);
+    }
+    for (slong cell = 0; cell < wgf_graph_arc_count(&source->graph); cell++) {
+        if (has_own_graph) {
+            hash = wgf_hash_step(hash, (uint64_t)source->graph.arcs[cell].label);
+            hash = wgf_hash_step(hash, (uint64_t)source->graph.arcs[cell].target);
+        }
         wgf_id weight = source->weight_of[cell];
         char *text = weight != WGF_NONE ? fmpq_get_str(NULL, 10, source->numbers + weight) : NULL;
         hash = hash_text(hash, text != NULL ? text : "0");

@@ -5,7 +5,7 @@
 static const char *const pattern_formats[] = {
     "auto",  "lines", "name-motif", "motif-name", "fasta", "prosite", "rebase", "jaspar",
     "sites", "meme",  "transfac",   "homer",      "pcm",   "pwm",     NULL};
-static const char *const model_formats[] = {"auto", "meme", "rsat", NULL};
+static const char *const model_formats[] = {"auto", "meme", "rsat", "automaton", NULL};
 
 /* clang-format off */
 #define PATTERN_OPTIONS \
@@ -45,10 +45,14 @@ const wgf_option_group wgf_source_options = {
         {"alphabet", 'a', "LETTERS", .help = "such as ab, 0-9, a-z, dna, rna or protein"},
         {"letters", 0, "Q", .help = "only the size of the alphabet, a number or a symbol"},
         {"weights", 'p', "WEIGHTS",
-         .help = "of the letters: uniform, a=1/3,b=2/3, a=0.3 or a=p,b=1-p"},
-        {"model", 0, "FILE", "a Markov chain, as a MEME background or an RSAT table",
+         .help = "of the letters: uniform, a=1/3,b=2/3, a=0.3 or a=p,b=1-p; or of a Markov "
+                 "chain: aa=p,ab=1-p,ba=q,bb=1-q"},
+        {"model", 0, "FILE",
+         "a weighted automaton, such as a hidden Markov model, or a chain as a MEME "
+         "background or an RSAT table",
          .traits = WGF_READS_FILE},
-        {"model-format", 0, "NAME", "of that file, if its content leaves doubt: meme or rsat",
+        {"model-format", 0, "NAME",
+         "of that file, if its content leaves doubt: meme, rsat or automaton",
          .choices = model_formats},
         {0},
     },

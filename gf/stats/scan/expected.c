@@ -15,7 +15,8 @@ typedef struct {
     const wgf_row_question *asked;
     const wgf_source *source;
     arb_ptr weights;
-    bool *reachable; /* the histories that have a chance */
+    slong period;   /* the lengths of any two paths to a history differ by a multiple of it */
+    wgf_id *depths; /* the length of a shortest path to each history, or WGF_NONE */
     slong prec;
     wgf_context *ctx;
 } expectation;
@@ -26,57 +27,80 @@ static wgf_status check_cost(const expectation *given, double products, double b
                                      "the expected count", NULL, given->ctx);
 }
 
-static bool *find_reachable(const wgf_source *source)
+static void find_depths(expectation *given)
 {
-    bool *reachable = WGF_NEW(bool, source->histories);
+    const wgf_source *source = given->source;
+    const wgf_graph *graph = &source->graph;
+    wgf_id *depths = given->depths = WGF_NEW(wgf_id, source->histories);
+    for (slong history = 1; history < source->histories; history++) {
+        depths[history] = WGF_NONE;
+    }
     wgf_ids queue = {0};
     wgf_ids_push(&queue, 0);
-    reachable[0] = true;
     for (slong i = 0; i < queue.length; i++) {
-        for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
-            wgf_id next = wgf_source_next(source, queue.items[i], letter);
-            if (wgf_source_weight(source, queue.items[i], letter) != WGF_NONE && !reachable[next]) {
-                reachable[next] = true;
+        wgf_id from = queue.items[i];
+        for (slong arc = graph->first[from]; arc < graph->first[from + 1]; arc++) {
+            wgf_id next = graph->arcs[arc].target;
+            if (source->weight_of[arc] != WGF_NONE && depths[next] == WGF_NONE) {
+                depths[next] = depths[from] + 1;
                 wgf_ids_push(&queue, next);
+            } else if (source->weight_of[arc] != WGF_NONE && given->period != 1) {
+                given->period =
+                    (slong)n_gcd((ulong)given->period, (ulong)(depths[from] + 1 - depths[next]));
             }
         }
     }
     wgf_ids_clear(&queue);
-    return reachable;
 }
 
 /* For each history, adds the chance of `letter` times the value of the history that follows. */
 static void add_step(arb_ptr before, arb_srcptr after, wgf_letter letter, const expectation *given)
 {
-    for (wgf_id history = 0; history < given->source->histories; history++) {
-        wgf_id weight = wgf_source_weight(given->source, history, letter);
-        if (weight != WGF_NONE) {
-            arb_addmul(before + history, given->weights + weight,
-                       after + wgf_source_next(given->source, history, letter), given->prec);
+    const wgf_source *source = given->source;
+    for (wgf_id history = 0; history < source->histories; history++) {
+        slong end = 0;
+        for (slong arc = wgf_source_arcs(&end, source, history, letter); arc < end; arc++) {
+            if (source->weight_of[arc] != WGF_NONE) {
+                arb_addmul(before + history, given->weights + source->weight_of[arc],
+                           after + source->graph.arcs[arc].target, given->prec);
+            }
         }
     }
 }
 
-/* Sets a ball that holds the values of all reachable histories, and says if it is narrow. */
-static bool has_converged(arb_t hull, arb_srcptr chances, const expectation *given)
+/* For each depth modulo the period, sets a ball that holds the values of the histories there. Says
+ * if all are narrow. */
+static bool has_converged(arb_ptr hulls, arb_srcptr chances, const expectation *given)
 {
-    arb_set(hull, chances);
-    for (slong history = 1; history < given->source->histories; history++) {
-        if (given->reachable[history]) {
-            arb_union(hull, hull, chances + history, given->prec);
+    arb_srcptr *firsts = WGF_NEW(arb_srcptr, given->period);
+    for (slong history = 0; history < given->source->histories; history++) {
+        slong phase = given->depths[history] % given->period;
+        if (given->depths[history] == WGF_NONE) {
+            continue;
+        }
+        if (firsts[phase] == NULL) {
+            firsts[phase] = chances + history;
+            arb_set(hulls + phase, chances + history);
+        } else {
+            arb_union(hulls + phase, hulls + phase, chances + history, given->prec);
         }
     }
-    return arb_rel_accuracy_bits(hull) >=
-           FLINT_MIN(given->prec - GUARD_BITS, arb_rel_accuracy_bits(chances) - 4);
+    bool are_narrow = true;
+    for (slong phase = 0; phase < given->period; phase++) {
+        are_narrow &= arb_rel_accuracy_bits(hulls + phase) >=
+                      FLINT_MIN(given->prec - GUARD_BITS, arb_rel_accuracy_bits(firsts[phase]) - 4);
+    }
+    wgf_free((void *)firsts);
+    return are_narrow;
 }
 
-/* The sums of a word's chances at the first 0, 1, ... `known` positions; `later` holds its chance
- * at every other one. */
+/* The sums of a word's chances at the first 0, 1, ... `known` positions. Its chance at position
+ * known + i is in later[i mod period]. */
 typedef struct {
     arb_ptr sums;
     slong known;
     slong capacity;
-    arb_t later;
+    arb_ptr later;
 } position_chances;
 
 /* `chances` has the word's chance after each history, and is overwritten. The chance at a position
@@ -87,6 +111,7 @@ static wgf_status follow_positions(position_chances *result, arb_ptr chances,
 {
     slong histories = given->source->histories;
     slong letters = given->source->alphabet->size;
+    double arcs = (double)wgf_graph_arc_count(&given->source->graph);
     slong longest = FLINT_MAX(given->asked->linear != NULL ? given->asked->linear->longest : 0,
                               given->asked->circular != NULL ? given->asked->circular->longest : 0);
     arb_ptr next = _arb_vec_init(histories);
@@ -94,7 +119,7 @@ static wgf_status follow_positions(position_chances *result, arb_ptr chances,
     WGF_RESERVE(arb_struct, result->sums, result->capacity, 1);
     while (!has_converged(result->later, chances, given) && result->known < longest) {
         double known = (double)result->known;
-        status = check_cost(given, known * (double)(histories * letters), known);
+        status = check_cost(given, known * arcs, known);
         if (status != WGF_OK) {
             break;
         }
@@ -123,7 +148,10 @@ static void add_texts(arb_t mean, const position_chances *chances, slong length,
         slong starts = circular ? letters : FLINT_MAX(letters - length + 1, 0);
         slong known = FLINT_MIN(starts, chances->known);
         arb_set(sum, chances->sums + known);
-        arb_addmul_si(sum, chances->later, starts - known, given->prec);
+        for (slong phase = 0; phase < FLINT_MIN(given->period, starts - known); phase++) {
+            slong positions = (starts - known - phase - 1) / given->period + 1;
+            arb_addmul_si(sum, chances->later + phase, positions, given->prec);
+        }
         if (circular && (!wgf_source_is_independent(given->source) || letters < length)) {
             arb_indeterminate(sum); /* a word that wraps round has another chance */
         }
@@ -135,13 +163,12 @@ static void add_texts(arb_t mean, const position_chances *chances, slong length,
 /* Adds the expected words of one length, whose `chances` after each history it overwrites. */
 static wgf_status add_words(arb_t mean, arb_ptr chances, slong length, const expectation *given)
 {
-    position_chances positions = {0};
-    arb_init(positions.later);
+    position_chances positions = {.later = _arb_vec_init(given->period)};
     wgf_status status = follow_positions(&positions, chances, given);
     add_texts(mean, &positions, length, false, given);
     add_texts(mean, &positions, length, true, given);
     _arb_vec_clear(positions.sums, positions.known + 1);
-    arb_clear(positions.later);
+    _arb_vec_clear(positions.later, given->period);
     return status;
 }
 
@@ -259,12 +286,13 @@ wgf_status wgf_add_expected(arb_t mean, const wgf_row_question *question, slong 
     const wgf_source *source = question->background->source;
     arb_ptr weights = _arb_vec_init(source->weight_count);
     slong prec = wgf_scan_precision(question->digits) + GUARD_BITS;
-    expectation given = {question, source, weights, find_reachable(source), prec, ctx};
+    expectation given = {question, source, weights, .prec = prec, .ctx = ctx};
+    find_depths(&given);
     for (slong i = 0; i < source->weight_count; i++) {
         arb_set_fmpq(weights + i, source->numbers + i, given.prec);
     }
     wgf_status status = add_pattern(mean, query->patterns, pattern, &given);
     _arb_vec_clear(weights, source->weight_count);
-    wgf_free(given.reachable);
+    wgf_free(given.depths);
     return status;
 }

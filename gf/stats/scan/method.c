@@ -102,7 +102,8 @@ static wgf_status expect_cheaply(arb_t occurrences, const wgf_row_question *aske
     return end_attempt(&attempt, status, ctx);
 }
 
-/* Whether the row depends only on the plain occurrences of one finite pattern in linear texts. */
+/* Whether the row depends only on the plain occurrences of one finite pattern in linear texts,
+ * under a Markov chain, whose order bounds how far a cluster reaches. */
 static bool can_estimate(const wgf_row_question *asked)
 {
     const wgf_query *query = asked->query;
@@ -112,8 +113,8 @@ static bool can_estimate(const wgf_row_question *asked)
     wgf_pattern_lengths(&shortest, &longest, query->patterns, asked->count);
     bool is_total = (query->counting & WGF_COUNT_TOTAL) && query->patterns->count > 1;
     bool is_plain = traits.additive || (traits.local && shortest == longest);
-    return traits.finite && !is_total && asked->linear != NULL && asked->circular == NULL &&
-           (is_plain || asked->presence);
+    return traits.finite && wgf_source_is_markov(asked->background->source) && !is_total &&
+           asked->linear != NULL && asked->circular == NULL && (is_plain || asked->presence);
 }
 
 static void set_exponential(arb_t number, double logarithm)

@@ -1,9 +1,10 @@
-/* From the rows of a model's file to a Markov source. The frequencies of the longest words define
+/* From a model's file to a source. In a table of frequencies, those of the longest words define
  * it; the rows of shorter words are only checked. */
 #include <strings.h>
 
 #include <flint/fmpq_vec.h>
 
+#include "lib/io/models/automaton.h"
 #include "lib/io/models/model_file.h"
 #include "lib/io/models/rows.h"
 
@@ -185,25 +186,37 @@ static wgf_status read_source(wgf_source **source, frequency_table *table, wgf_r
     return status;
 }
 
+/* See wgf_automaton_model_read for `own`. */
+static wgf_status read_frequencies(wgf_source **source, wgf_alphabet **own, wgf_reader *in,
+                                   wgf_model_format format)
+{
+    frequency_table table = {0};
+    wgf_status status = wgf_model_find_rows(&table.rows, in, format);
+    if (status == WGF_OK && in->alphabet == NULL) {
+        status = wgf_model_alphabet(own, &table.rows, in);
+        in->alphabet = *own;
+    }
+    return status == WGF_OK && in->alphabet != NULL ? read_source(source, &table, in) : status;
+}
+
 wgf_status wgf_source_read(wgf_source **source, wgf_alphabet **alphabet, const char *path,
                            wgf_model_format format, wgf_context *ctx)
 {
-    if ((unsigned)format > WGF_MODEL_FORMAT_RSAT) {
+    if ((unsigned)format > WGF_MODEL_FORMAT_AUTOMATON) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "%d is not a wgf_model_format", (int)format);
     }
     wgf_reader in = {.alphabet = *alphabet, .ctx = ctx};
-    frequency_table table = {0};
     wgf_alphabet *own = NULL;
     wgf_status status = wgf_reader_load(&in, path, "what `wordgf model` writes by default");
-    if (status == WGF_OK) {
-        status = wgf_model_find_rows(&table.rows, &in, format);
+    if (status == WGF_OK && format == WGF_MODEL_FORMAT_AUTO && wgf_model_is_automaton(&in)) {
+        format = WGF_MODEL_FORMAT_AUTOMATON;
     }
-    if (status == WGF_OK && in.alphabet == NULL) {
-        status = wgf_model_alphabet(&own, &table.rows, &in);
-        in.alphabet = own;
-    }
-    if (status == WGF_OK && in.alphabet != NULL) {
-        status = read_source(source, &table, &in);
+    status = status == WGF_OK ? wgf_poll(ctx) : status;
+    if (status == WGF_OK && format == WGF_MODEL_FORMAT_AUTOMATON) {
+        status = wgf_model_check_version(&in, WGF_AUTOMATON_FORMAT);
+        status = status == WGF_OK ? wgf_automaton_model_read(source, &own, &in) : status;
+    } else if (status == WGF_OK) {
+        status = read_frequencies(source, &own, &in, format);
     }
     if (status == WGF_OK && own != NULL) {
         *alphabet = own;
@@ -211,5 +224,19 @@ wgf_status wgf_source_read(wgf_source **source, wgf_alphabet **alphabet, const c
         wgf_alphabet_free(own);
     }
     wgf_reader_clear(&in);
+    return status;
+}
+
+wgf_status wgf_source_of_string(wgf_source **source, wgf_alphabet **alphabet, const char *text,
+                                wgf_context *ctx)
+{
+    char name[] = "the model";
+    const wgf_memory_input input = {name, text, strlen(text)};
+    wgf_context *reading = wgf_context_for_request(ctx, &input, 1);
+    wgf_status status = wgf_source_read(source, alphabet, name, WGF_MODEL_FORMAT_AUTO, reading);
+    if (status != WGF_OK) {
+        wgf_context_adopt(ctx, reading);
+    }
+    wgf_context_free(reading);
     return status;
 }

@@ -80,19 +80,17 @@ static wgf_status read_comments(wgf_model_rows *rows, wgf_reader *in)
     return status;
 }
 
-/* A later format may have any rows, so this comes before they are looked at. */
-static wgf_status check_version(const wgf_reader *in)
+wgf_status wgf_model_check_version(const wgf_reader *in, int latest)
 {
     wgf_status status = WGF_OK;
     for (slong i = 0; i < wgf_reader_next(in, WGF_NONE) && wgf_reader_poll(&status, in); i++) {
         const char *line = wgf_reader_content(in, i);
         if (wgf_starts_with(line, WGF_MODEL_HEADING) &&
-            strtol(line + strlen(WGF_MODEL_HEADING), NULL, 10) > WGF_MODEL_FORMAT) {
-            return wgf_reader_fail(
-                in, i,
-                "a later wordgf wrote this model, and this one reads formats up to %d" WGF_REMEDY
-                "upgrade, or fit the model again",
-                WGF_MODEL_FORMAT);
+            strtol(line + strlen(WGF_MODEL_HEADING), NULL, 10) > latest) {
+            return wgf_reader_fail(in, i,
+                                   "a later wordgf wrote this model, and this one reads its kind "
+                                   "up to format %d" WGF_REMEDY "upgrade, or fit the model again",
+                                   latest);
         }
     }
     return status;
@@ -125,7 +123,7 @@ static wgf_status find_first_row(slong *first, wgf_reader *in)
 wgf_status wgf_model_find_rows(wgf_model_rows *rows, wgf_reader *in, wgf_model_format format)
 {
     *rows = (wgf_model_rows){0};
-    wgf_status status = check_version(in);
+    wgf_status status = wgf_model_check_version(in, WGF_FREQUENCIES_FORMAT);
     if (status == WGF_OK) {
         status = find_first_row(&rows->first, in);
     }
@@ -152,33 +150,45 @@ wgf_status wgf_model_find_rows(wgf_model_rows *rows, wgf_reader *in, wgf_model_f
     return status;
 }
 
+wgf_status wgf_alphabet_of_occurrences(wgf_alphabet **alphabet, const wgf_ids *codes,
+                                       wgf_context *ctx)
+{
+    wgf_interner letters = {0};
+    wgf_interner capitals = {0};
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < codes->length; i++) {
+        wgf_id capital = (wgf_id)wgf_to_upper((uint32_t)codes->items[i]);
+        slong known = letters.count;
+        if (wgf_intern(&letters, codes->items + i, 1) == known) {
+            wgf_intern(&capitals, &capital, 1);
+        }
+        status = wgf_poll_at(ctx, i);
+    }
+    if (status == WGF_OK) {
+        bool folds = wgf_biological_kind(&capitals.items) != WGF_ALPHABET_PLAIN;
+        status = wgf_alphabet_from_codes(alphabet, folds ? &capitals.items : &letters.items, ctx);
+    }
+    wgf_interner_clear(&letters);
+    wgf_interner_clear(&capitals);
+    return status;
+}
+
 wgf_status wgf_model_alphabet(wgf_alphabet **alphabet, const wgf_model_rows *rows, wgf_reader *in)
 {
     wgf_reader_split(in, rows->first, "");
     if (wgf_model_is_pooled(rows, in)) {
         return wgf_alphabet_parse(alphabet, "dna", in->ctx);
     }
-    wgf_interner letters = {0};
-    wgf_interner capitals = {0};
+    wgf_ids codes = {0};
     wgf_status status = WGF_OK;
     for (slong i = rows->first - 1; wgf_reader_advance(&i, &status, in);) {
         for (const char *next = wgf_reader_split(in, i, ""); *next != '\0';) {
             uint32_t code = 0;
             next += wgf_utf8_decode(&code, next);
-            wgf_id letter = (wgf_id)code;
-            wgf_id capital = (wgf_id)wgf_to_upper(code);
-            slong known = letters.count;
-            if (wgf_intern(&letters, &letter, 1) == known) {
-                wgf_intern(&capitals, &capital, 1);
-            }
+            wgf_ids_push(&codes, (wgf_id)code);
         }
     }
-    if (status == WGF_OK) {
-        bool folds = wgf_biological_kind(&capitals.items) != WGF_ALPHABET_PLAIN;
-        status =
-            wgf_alphabet_from_codes(alphabet, folds ? &capitals.items : &letters.items, in->ctx);
-    }
-    wgf_interner_clear(&letters);
-    wgf_interner_clear(&capitals);
+    status = status == WGF_OK ? wgf_alphabet_of_occurrences(alphabet, &codes, in->ctx) : status;
+    wgf_ids_clear(&codes);
     return wgf_reader_locate(in, rows->first, status);
 }

@@ -16,13 +16,22 @@ typedef struct {
     slong longest;     /* the line of the first of them */
 } wgf_model_rows;
 
+/* Refuses a file whose heading has a format after `latest`. Such a file may have any rows, so this
+ * comes before they are read. */
+wgf_status wgf_model_check_version(const wgf_reader *in, int latest);
+
 /* Finds the rows of a loaded file, notes the titles above them, and checks each row's shape. */
 wgf_status wgf_model_find_rows(wgf_model_rows *rows, wgf_reader *in, wgf_model_format format);
 
 /* Whether the row in the reader's cells stands for a word and its reverse complement together. */
 bool wgf_model_is_pooled(const wgf_model_rows *rows, const wgf_reader *in);
 
-/* A biological alphabet if the words are over one, or else their letters in order of appearance. */
+/* A biological alphabet if these Unicode characters, which may repeat, are its letters; or else the
+ * characters in order of appearance. */
+wgf_status wgf_alphabet_of_occurrences(wgf_alphabet **alphabet, const wgf_ids *codes,
+                                       wgf_context *ctx);
+
+/* That of the letters of the rows' words. */
 wgf_status wgf_model_alphabet(wgf_alphabet **alphabet, const wgf_model_rows *rows, wgf_reader *in);
 
 #endif

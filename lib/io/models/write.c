@@ -88,10 +88,8 @@ static wgf_status put_words(wgf_buffer *file, const wgf_alphabet *alphabet, cons
     return status;
 }
 
-wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong order,
-                           const fmpq *counts, wgf_context *ctx)
+wgf_status wgf_model_check_letters(const wgf_alphabet *alphabet, wgf_context *ctx)
 {
-    slong words = (slong)n_pow((ulong)alphabet->size, (ulong)order + 1);
     for (slong i = 0; i < alphabet->size; i++) {
         if (strpbrk(alphabet->letters[i].text, " #;,\"") != NULL) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
@@ -100,12 +98,22 @@ wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong
                             alphabet->letters[i].text);
         }
     }
+    return WGF_OK;
+}
+
+wgf_status wgf_model_write(wgf_buffer *file, const wgf_alphabet *alphabet, slong order,
+                           const fmpq *counts, wgf_context *ctx)
+{
+    slong words = (slong)n_pow((ulong)alphabet->size, (ulong)order + 1);
+    if (wgf_model_check_letters(alphabet, ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
     wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, 3 * (double)words * (double)(order + 24),
                                   "the model's file", "use a lower order");
     if (status != WGF_OK) {
         return status;
     }
-    wgf_buffer_printf(file, WGF_MODEL_HEADING "%d\n", WGF_MODEL_FORMAT);
+    wgf_buffer_printf(file, WGF_MODEL_HEADING "%d\n", WGF_FREQUENCIES_FORMAT);
     for (slong i = 0; i < words; i++) {
         if (fmpq_is_zero(counts + i)) {
             wgf_buffer_puts(file, WGF_MODEL_ZERO_COMMENT ", which MEME does not allow\n");

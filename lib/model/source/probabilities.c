@@ -1,76 +1,151 @@
-/* Reading a source's weights as probabilities. */
+/* Reading a source's weights as probabilities, state by state. */
+#include "lib/algebra/checked.h"
+#include "lib/algebra/expression.h"
+#include "lib/model/source/draft.h"
 #include "lib/model/source/weights.h"
 
-#include "lib/algebra/expression.h"
+#define NEEDS_PROBABILITIES ", but this question needs probabilities" WGF_REMEDY
 
-enum {
-    TOLERANCE_INVERSE = 50 /* 2 %, enough for frequencies that were rounded to two places */
-};
+typedef struct {
+    const wgf_source *source;
+    wgf_source_draft draft;
+    wgf_graph graph;
+    slong rescaled;   /* the rows whose sum was not 1 */
+    wgf_buffer first; /* the note on the first of them */
+    wgf_context *ctx;
+} normalising;
 
-static bool is_near_one(const wgf_formula *sum)
+/* Appends which state's weights are meant, if there are several. WGF_NONE is the start. */
+static void put_state(wgf_buffer *out, const wgf_source *source, wgf_id state)
 {
-    fmpq_t error;
-    fmpq_init(error);
-    bool is_near = wgf_formula_get_fmpq(error, sum);
-    fmpq_sub_si(error, error, 1);
-    fmpq_abs(error, error);
-    fmpq_mul_si(error, error, TOLERANCE_INVERSE);
-    is_near &= fmpq_cmp_ui(error, 1) <= 0;
-    fmpq_clear(error);
-    return is_near;
+    const char *name = source->labels != NULL && state >= 0 ? source->labels[state].name : NULL;
+    if (state == WGF_NONE) {
+        wgf_buffer_puts(out, " at the start");
+    } else if (source->origin == WGF_ORIGIN_AUTOMATON) {
+        wgf_buffer_puts(out, name != NULL ? " out of state '" : " out of a state");
+        wgf_buffer_printf(out, name != NULL ? "%s'" : "%s", name ? wgf_excerpt_of(name).text : "");
+    } else if (name != NULL && *name == '\0') {
+        wgf_buffer_puts(out, " at the start");
+    } else if (name != NULL) {
+        wgf_buffer_printf(out, " after '%s'", wgf_excerpt_of(name).text);
+    }
 }
 
-static wgf_status check_sum(const wgf_formula *sum, bool is_symbolic, wgf_context *ctx)
+static wgf_status check_sum(normalising *self, const wgf_formula *sum, const char *where)
 {
-    if (wgf_formula_is_one(sum)) {
+    bool has_symbols = self->source->numbers == NULL;
+    if (self->source->counting || wgf_formula_is_one(sum)) {
         return WGF_OK;
     }
     wgf_excerpt shown = wgf_formula_excerpt(sum);
-    if (!is_symbolic && is_near_one(sum)) {
-        wgf_note(ctx, "the probabilities sum to %s, and are rescaled to sum to 1", shown.text);
-        return WGF_OK;
+    if (has_symbols || !wgf_is_rounded_one(sum)) {
+        const char *example = *where != '\0' ? ""
+                              : has_symbols  ? ", as in a=p,b=1-p"
+                                             : ", as in a=1/3,b=2/3";
+        return wgf_fail(self->ctx, WGF_BAD_INPUT,
+                        "the weights%s sum to %s" NEEDS_PROBABILITIES "make them sum to 1%s", where,
+                        shown.text, example);
     }
-    return wgf_fail(ctx, WGF_BAD_INPUT,
-                    "the weights sum to %s, but this question needs probabilities" WGF_REMEDY
-                    "make them sum to 1, as in %s",
-                    shown.text, is_symbolic ? "a=p,b=1-p" : "a=1/3,b=2/3");
+    if (self->first.length == 0) {
+        wgf_buffer_printf(&self->first,
+                          "the probabilities%s sum to %s, and are rescaled to sum to 1", where,
+                          shown.text);
+    }
+    return WGF_OK;
+}
+
+/* Divides the weights out of a state, or the start weights, by their sum. */
+static wgf_status normalise(normalising *self, const wgf_array *row, wgf_id state)
+{
+    wgf_buffer where = {0};
+    put_state(&where, self->source, state);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < row->rows; i++) {
+        if (row->entries[i] != NULL && wgf_is_negative_number(row->entries[i])) {
+            slong arc = state >= 0 ? self->graph.arcs[self->graph.first[state] + i].label : 0;
+            const char *what = state >= 0 ? wgf_alphabet_letter(self->source->alphabet,
+                                                                self->draft.arcs.items[3 * arc + 1])
+                                          : "a state";
+            status = wgf_fail(self->ctx, WGF_BAD_INPUT,
+                              "the weight of %s%s is negative" NEEDS_PROBABILITIES
+                              "give weights from 0 to 1",
+                              what, wgf_buffer_text(&where));
+        }
+    }
+    wgf_formula *sum = wgf_formula_new(row->ring);
+    status = status == WGF_OK ? wgf_add_list(sum, row, self->ctx) : status;
+    status = status == WGF_OK ? check_sum(self, sum, wgf_buffer_text(&where)) : status;
+    /* Dividing by 1 would cost a gcd, which is long for large symbolic weights. */
+    bool rescales = status == WGF_OK && !wgf_formula_is_one(sum);
+    for (slong i = 0; rescales && i < row->rows; i++) {
+        if (row->entries[i] != NULL) {
+            wgf_formula_div(row->entries[i], row->entries[i], sum);
+        }
+    }
+    self->rescaled += rescales;
+    if (status == WGF_BAD_INPUT && self->source->file != NULL) {
+        wgf_locate(self->ctx, "%s, line %ld", self->source->file,
+                   self->source->labels[FLINT_MAX(state, 0)].line);
+    }
+    wgf_formula_free(sum);
+    wgf_buffer_clear(&where);
+    return status;
+}
+
+static wgf_status normalise_state(normalising *self, wgf_id state)
+{
+    const wgf_array *weights = self->draft.weights;
+    slong first = self->graph.first[state];
+    /* The draft of a source has its arcs in order of their states. */
+    const wgf_array row = {weights->ring, self->graph.first[state + 1] - first, 1,
+                           weights->entries + first};
+    return normalise(self, &row, state);
+}
+
+static wgf_status normalise_all(wgf_source **result, normalising *self)
+{
+    wgf_ids reached = {0};
+    wgf_status status = wgf_draft_of_source(&self->draft, self->source, false, self->ctx);
+    status = status == WGF_OK ? wgf_draft_graph(&self->graph, &self->draft, self->ctx) : status;
+    if (status == WGF_OK) {
+        status = wgf_draft_reached(&reached, &self->draft, &self->graph, self->ctx);
+    }
+    status = status == WGF_OK ? normalise(self, self->draft.start, WGF_NONE) : status;
+    for (slong i = 0; status == WGF_OK && i < reached.length; i++) {
+        status = normalise_state(self, reached.items[i]);
+    }
+    status = status == WGF_OK ? wgf_source_of_draft(result, &self->draft, self->ctx) : status;
+    wgf_ids_clear(&reached);
+    return status;
 }
 
 wgf_status wgf_source_probabilities(wgf_source **result, const wgf_source *source, wgf_context *ctx)
 {
-    if (!wgf_source_is_independent(source)) {
-        /* Its rows sum to 1 already. The count of references is no part of its value. */
-        *result = (wgf_source *)source;
-        atomic_fetch_add(&(*result)->references, 1);
+    if (source->stochastic) {
+        *result = wgf_source_share(source);
         return WGF_OK;
     }
-    const wgf_alphabet *alphabet = source->alphabet;
-    wgf_array *weights = wgf_array_new(source->symbols, alphabet->size, 1);
-    wgf_status status = WGF_OK;
-    for (wgf_letter letter = 0; status == WGF_OK && letter < alphabet->size; letter++) {
-        weights->entries[letter] =
-            wgf_source_formula(source, wgf_source_weight(source, 0, letter), source->symbols);
-        if (wgf_is_negative_number(weights->entries[letter])) {
-            status = wgf_fail(ctx, WGF_BAD_INPUT,
-                              "the weight of %s is negative, but this question needs "
-                              "probabilities" WGF_REMEDY "give weights from 0 to 1",
-                              wgf_alphabet_letter(alphabet, letter));
+    if (source->before != NULL && source->origin == WGF_ORIGIN_AUTOMATON) {
+        /* The shares of the states after a word depend on the rescaled weights. */
+        wgf_source *before = NULL;
+        wgf_status status = wgf_source_probabilities(&before, source->before, ctx);
+        if (status == WGF_OK) {
+            status = wgf_source_after(result, before, source->word.items, source->word.length, ctx);
         }
+        wgf_source_free(before);
+        return status;
     }
-    wgf_formula *sum = wgf_formula_new(source->symbols);
-    status = status == WGF_OK ? wgf_add_list(sum, weights, ctx) : status;
-    if (status == WGF_OK && !source->counting) {
-        status = check_sum(sum, source->formulas != NULL, ctx);
-    }
+    normalising self = {source, .ctx = ctx};
+    wgf_status status = normalise_all(result, &self);
     if (status == WGF_OK) {
-        /* Dividing by 1 would cost a gcd, which is long for large symbolic weights. */
-        for (wgf_letter letter = 0; letter < alphabet->size && !wgf_formula_is_one(sum); letter++) {
-            wgf_formula_div(weights->entries[letter], weights->entries[letter], sum);
-        }
-        *result = wgf_source_of_letters(alphabet, weights);
-    } else {
-        wgf_array_free(weights);
+        (*result)->stochastic = true;
     }
-    wgf_formula_free(sum);
+    if (status == WGF_OK && self.first.length > 0) {
+        wgf_note(ctx, "%s%s", wgf_buffer_text(&self.first),
+                 self.rescaled > 1 ? ", as are others" : "");
+    }
+    wgf_draft_clear(&self.draft);
+    wgf_graph_clear(&self.graph);
+    wgf_buffer_clear(&self.first);
     return status;
 }

@@ -12,12 +12,34 @@ void wgf_source_free(wgf_source *source)
     for (slong i = 0; source->numbers != NULL && i < source->weight_count; i++) {
         fmpq_clear(source->numbers + i);
     }
+    for (slong i = 0; source->labels != NULL && i < source->histories; i++) {
+        wgf_free(source->labels[i].name);
+    }
+    wgf_free(source->labels);
+    wgf_free(source->file);
+    wgf_free(source->entries);
+    wgf_source_free(source->before);
+    wgf_ids_clear(&source->word);
+    wgf_array_free(source->start);
     wgf_free(source->numbers);
     wgf_array_free(source->formulas);
     wgf_ring_release(source->symbols);
     wgf_graph_clear(&source->graph);
     wgf_free(source->weight_of);
     wgf_free(source);
+}
+
+wgf_source *wgf_source_share(const wgf_source *source)
+{
+    /* The count of references is no part of its value. */
+    wgf_source *shared = (wgf_source *)source;
+    atomic_fetch_add(&shared->references, 1);
+    return shared;
+}
+
+slong wgf_source_period(const wgf_source *source)
+{
+    return source->period;
 }
 
 slong wgf_source_order(const wgf_source *source)
@@ -40,6 +62,37 @@ wgf_formula *wgf_source_formula(const wgf_source *source, wgf_id weight, const w
         wgf_formula_set_fmpq(formula, source->numbers + weight);
     }
     return formula;
+}
+
+wgf_status wgf_add_list(wgf_formula *sum, const wgf_array *list, wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < list->rows; i++) {
+        const wgf_formula *entry = list->entries[i];
+        if (entry != NULL) {
+            status = wgf_formula_apply(wgf_formula_add, sum, entry,
+                                       wgf_formulas_are_large(sum, entry), ctx);
+        }
+    }
+    return status;
+}
+
+wgf_status wgf_source_weigh_empty_text(wgf_formula *formula, const wgf_source *source,
+                                       wgf_context *ctx)
+{
+    if (source->start == NULL) {
+        return WGF_OK;
+    }
+    wgf_formula *sum = wgf_formula_new(source->symbols);
+    wgf_status status = wgf_add_list(sum, source->start, ctx);
+    if (status == WGF_OK) {
+        wgf_formula *factor = wgf_formula_convert(sum, formula->ring);
+        status = wgf_formula_apply(wgf_formula_mul, formula, factor,
+                                   wgf_formulas_are_large(formula, factor), ctx);
+        wgf_formula_free(factor);
+    }
+    wgf_formula_free(sum);
+    return status;
 }
 
 /* The lcm of a polynomial `scale` and a weight's denominator. Both have a positive lowest term, and

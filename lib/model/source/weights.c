@@ -1,29 +1,28 @@
 #include "lib/model/source/weights.h"
 
-#include <stdlib.h>
-
-#include "lib/algebra/detached.h"
 #include "lib/algebra/expression.h"
 
-static wgf_source *allocate_source(const wgf_alphabet *alphabet, slong histories, slong arcs,
-                                   wgf_ring *symbols)
+enum {
+    TOLERANCE_INVERSE = 50
+};
+
+void wgf_source_builder_init(wgf_source_builder *builder, const wgf_alphabet *alphabet,
+                             const wgf_ring *symbols, slong histories, slong arcs)
 {
     wgf_source *source = WGF_NEW(wgf_source, 1);
-    *source = (wgf_source){.alphabet = alphabet,
+    *source = (wgf_source){.references = 1,
+                           .alphabet = alphabet,
+                           .deterministic = true,
+                           .period = 1,
+                           .entries = WGF_NEW(wgf_id, 1),
                            .histories = histories,
                            .graph = wgf_graph_with_room(histories, arcs),
                            .weight_of = WGF_NEW(wgf_id, arcs),
-                           .symbols = symbols,
-                           .references = 1};
-    return source;
-}
-
-void wgf_source_builder_init(wgf_source_builder *builder, const wgf_alphabet *alphabet,
-                             slong histories, slong arcs)
-{
-    *builder =
-        (wgf_source_builder){.source = allocate_source(alphabet, histories, arcs, wgf_ring_new())};
-    WGF_RESERVE(fmpq, builder->source->numbers, builder->capacity, 1);
+                           .symbols = symbols != NULL ? wgf_ring_share(symbols) : wgf_ring_new()};
+    *builder = (wgf_source_builder){.source = source};
+    if (symbols == NULL) {
+        WGF_RESERVE(fmpq, source->numbers, builder->capacity, 1);
+    }
 }
 
 /* The signed size and then the digits in base 2^32, so that no key is a prefix of another. */
@@ -39,96 +38,129 @@ static void append_integer(wgf_ids *key, const fmpz_t integer)
     }
 }
 
+static void append_polynomial(wgf_ids *key, const fmpz_mpoly_t polynomial, const wgf_ring *ring)
+{
+    slong *exponents = WGF_NEW(slong, ring->count);
+    wgf_ids_push(key, (wgf_id)polynomial->length);
+    for (slong term = 0; term < polynomial->length; term++) {
+        append_integer(key, polynomial->coeffs + term);
+        fmpz_mpoly_get_term_exp_si(exponents, polynomial, term, ring->ctx);
+        for (slong i = 0; i < ring->count; i++) {
+            wgf_ids_push(key, (wgf_id)(uint32_t)exponents[i]);
+            wgf_ids_push(key, (wgf_id)(exponents[i] >> 32));
+        }
+    }
+    wgf_free(exponents);
+}
+
+/* Adds an arc whose weight has the builder's key, or is 0 if that is empty. Returns whether the
+ * weight is new, and so is to be stored as the last. */
+static bool add_arc(wgf_source_builder *builder, wgf_arc arc)
+{
+    wgf_source *source = builder->source;
+    wgf_ids *key = &builder->key;
+    wgf_id index = key->length > 0 ? wgf_intern(&builder->seen, key->items, key->length) : WGF_NONE;
+    key->length = 0;
+    source->weight_of[wgf_graph_arc_count(&source->graph)] = index;
+    wgf_graph_add_arc(&source->graph, arc.label, arc.target);
+    bool is_new = index == source->weight_count;
+    source->weight_count += is_new;
+    return is_new;
+}
+
 void wgf_source_builder_add(wgf_source_builder *builder, wgf_arc arc, const fmpq_t weight)
 {
     wgf_source *source = builder->source;
-    wgf_id index = WGF_NONE;
     if (!fmpq_is_zero(weight)) {
-        builder->key.length = 0;
         append_integer(&builder->key, fmpq_numref(weight));
         append_integer(&builder->key, fmpq_denref(weight));
-        index = wgf_intern(&builder->seen, builder->key.items, builder->key.length);
     }
-    if (index == source->weight_count) {
-        WGF_RESERVE(fmpq, source->numbers, builder->capacity, ++source->weight_count);
-        fmpq_init(source->numbers + index);
-        fmpq_set(source->numbers + index, weight);
+    if (add_arc(builder, arc)) {
+        WGF_RESERVE(fmpq, source->numbers, builder->capacity, source->weight_count);
+        fmpq_init(source->numbers + source->weight_count - 1);
+        fmpq_set(source->numbers + source->weight_count - 1, weight);
     }
-    source->weight_of[wgf_graph_arc_count(&source->graph)] = index;
-    wgf_graph_add_arc(&source->graph, arc.label, arc.target);
 }
 
-wgf_source *wgf_source_builder_finish(wgf_source_builder *builder)
+void wgf_source_builder_add_formula(wgf_source_builder *builder, wgf_arc arc,
+                                    const wgf_formula *weight)
 {
-    wgf_interner_clear(&builder->seen);
-    wgf_ids_clear(&builder->key);
-    return builder->source;
-}
-
-typedef struct {
-    const wgf_formula *weight;
-    wgf_letter letter;
-} weighted_letter;
-
-static int compare_letters(const void *first, const void *second)
-{
-    const weighted_letter *left = first;
-    const weighted_letter *right = second;
-    int order = wgf_formula_compare(left->weight, right->weight);
-    return order != 0 ? order : left->letter - right->letter;
-}
-
-/* Sets `weight_of`, numbering the distinct weights other than 0 by their first letters, and moves
- * those weights to the front of the list. */
-static void number_weights(wgf_source *source, wgf_array *weights)
-{
-    weighted_letter *sorted = WGF_NEW(weighted_letter, weights->rows);
-    for (wgf_letter letter = 0; letter < weights->rows; letter++) {
-        sorted[letter] = (weighted_letter){wgf_array_at(weights, letter, 0), letter};
-    }
-    qsort(sorted, (size_t)weights->rows, sizeof *sorted, compare_letters);
-    wgf_id *index = source->weight_of; /* at first, the first letter with the same weight */
-    for (slong i = 0; i < weights->rows; i++) {
-        bool repeats = i > 0 && wgf_formula_equal(sorted[i - 1].weight, sorted[i].weight);
-        index[sorted[i].letter] = repeats ? index[sorted[i - 1].letter] : sorted[i].letter;
-    }
-    wgf_free(sorted);
-    for (wgf_letter letter = 0; letter < weights->rows; letter++) {
-        if (index[letter] < letter) {
-            index[letter] = index[index[letter]];
-        } else if (wgf_formula_is_zero(weights->entries[letter])) {
-            index[letter] = WGF_NONE;
-        } else {
-            index[letter] = (wgf_id)source->weight_count++;
-            wgf_formula_swap(weights->entries[index[letter]], weights->entries[letter]);
+    const wgf_source *source = builder->source;
+    if (weight == NULL || wgf_formula_is_zero(weight)) {
+        add_arc(builder, arc);
+    } else if (source->numbers != NULL) {
+        fmpq_t number;
+        fmpq_init(number);
+        wgf_formula_get_fmpq(number, weight);
+        wgf_source_builder_add(builder, arc, number);
+        fmpq_clear(number);
+    } else {
+        append_polynomial(&builder->key, weight->numerator, weight->ring);
+        append_polynomial(&builder->key, weight->denominator, weight->ring);
+        if (add_arc(builder, arc)) {
+            WGF_RESERVE(wgf_formula *, builder->formulas, builder->capacity, source->weight_count);
+            builder->formulas[source->weight_count - 1] =
+                wgf_formula_convert(weight, source->symbols);
         }
     }
+}
+
+wgf_status wgf_source_builder_finish(wgf_source **source, wgf_source_builder *builder,
+                                     wgf_status status)
+{
+    wgf_source *made = builder->source;
+    if (made->numbers == NULL) {
+        made->formulas = wgf_array_new(made->symbols, made->weight_count, 1);
+        for (slong i = 0; i < made->weight_count; i++) {
+            made->formulas->entries[i] = builder->formulas[i];
+        }
+    }
+    wgf_free((void *)builder->formulas);
+    wgf_interner_clear(&builder->seen);
+    wgf_ids_clear(&builder->key);
+    if (status == WGF_OK) {
+        *source = made;
+    } else {
+        wgf_source_free(made);
+    }
+    return status;
+}
+
+const wgf_ring *wgf_symbols_in_use(const wgf_array *list)
+{
+    for (slong i = 0; i < list->rows * list->columns; i++) {
+        if (list->entries[i] != NULL && !wgf_formula_is_number(list->entries[i])) {
+            return list->ring;
+        }
+    }
+    return NULL;
 }
 
 wgf_source *wgf_source_of_letters(const wgf_alphabet *alphabet, wgf_array *weights)
 {
-    bool symbolic = false;
+    wgf_source_builder builder;
+    wgf_source_builder_init(&builder, alphabet, wgf_symbols_in_use(weights), 1, alphabet->size);
+    wgf_graph_add_state(&builder.source->graph, 1);
     for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
-        symbolic |= !wgf_formula_is_number(wgf_array_at(weights, letter, 0));
-    }
-    wgf_ring *symbols = symbolic ? wgf_ring_share(weights->ring) : wgf_ring_new();
-    wgf_source *source = allocate_source(alphabet, 1, alphabet->size, symbols);
-    wgf_graph_add_state(&source->graph, 1);
-    for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
-        wgf_graph_add_arc(&source->graph, letter, 0);
-    }
-    number_weights(source, weights);
-    source->formulas = symbolic ? wgf_array_new(symbols, source->weight_count, 1) : NULL;
-    source->numbers = symbolic ? NULL : WGF_NEW(fmpq, source->weight_count);
-    for (slong i = 0; i < source->weight_count; i++) {
-        if (symbolic) {
-            wgf_formula_swap(wgf_array_at(source->formulas, i, 0), weights->entries[i]);
-        } else {
-            wgf_formula_get_fmpq(source->numbers + i, weights->entries[i]);
-        }
+        wgf_source_builder_add_formula(&builder, (wgf_arc){letter, 0}, weights->entries[letter]);
     }
     wgf_array_free(weights);
+    wgf_source *source = NULL;
+    wgf_source_builder_finish(&source, &builder, WGF_OK);
     return source;
+}
+
+bool wgf_is_rounded_one(const wgf_formula *sum)
+{
+    fmpq_t error;
+    fmpq_init(error);
+    bool is_near = wgf_formula_get_fmpq(error, sum);
+    fmpq_sub_si(error, error, 1);
+    fmpq_abs(error, error);
+    fmpq_mul_si(error, error, TOLERANCE_INVERSE);
+    is_near &= fmpq_cmp_ui(error, 1) <= 0;
+    fmpq_clear(error);
+    return is_near;
 }
 
 static bool has_symbolic_size(const wgf_alphabet *alphabet)
@@ -164,17 +196,14 @@ wgf_array *wgf_alphabet_multiplicities(const wgf_alphabet *alphabet, const wgf_r
     return list;
 }
 
-wgf_status wgf_add_list(wgf_formula *sum, const wgf_array *list, wgf_context *ctx)
+wgf_source *wgf_source_counting(const wgf_alphabet *alphabet)
 {
-    wgf_status status = WGF_OK;
-    for (slong i = 0; status == WGF_OK && i < list->rows; i++) {
-        const wgf_formula *entry = list->entries[i];
-        if (entry != NULL) {
-            status = wgf_formula_apply(wgf_formula_add, sum, entry,
-                                       wgf_formulas_are_large(sum, entry), ctx);
-        }
-    }
-    return status;
+    wgf_ring *ring = wgf_alphabet_symbols(alphabet);
+    wgf_source *source =
+        wgf_source_of_letters(alphabet, wgf_alphabet_multiplicities(alphabet, ring));
+    source->counting = true;
+    wgf_ring_release(ring);
+    return source;
 }
 
 bool wgf_is_negative_number(const wgf_formula *weight)

@@ -278,9 +278,9 @@ wgf_status wgf_markov_moments(arb_ptr mean, arb_ptr covariance, const wgf_query 
                               slong length, slong digits, wgf_context *ctx)
 {
     wgf_query_traits traits = wgf_traits_of(query);
-    if (traits.independent || !traits.additive || traits.circular ||
-        (query->counting & WGF_COUNT_TOTAL) || wgf_query_is_restricted(query) || length < 1 ||
-        digits < 1 || digits > MOST_DIGITS) {
+    if (traits.independent || !wgf_source_is_deterministic(query->source) || !traits.additive ||
+        traits.circular || (query->counting & WGF_COUNT_TOTAL) || wgf_query_is_restricted(query) ||
+        length < 1 || digits < 1 || digits > MOST_DIGITS) {
         return wgf_fail(ctx, WGF_BAD_INPUT, "the question does not suit the method of overlaps");
     }
     slong patterns = query->patterns->count;
