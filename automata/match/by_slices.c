@@ -24,7 +24,7 @@ typedef union {
     uint64_t words[SLICE_WORDS];
 } window_set;
 
-#define EACH_VECTOR(i) _Pragma("GCC unroll 4") for (int i = 0; (i) < VECTORS; (i)++)
+#define EACH_VECTOR(i) _Pragma("GCC unroll 4") for (int(i) = 0; (i) < VECTORS; (i)++)
 
 typedef struct {
     const wgf_regex *regex;
@@ -45,13 +45,22 @@ typedef struct {
     slong unpolled; /* sets */
 } sliced_search;
 
-void wgf_map_letters(wgf_stretch *stretch, uint64_t **room, slong *capacity,
-                     const wgf_alphabet *alphabet, slong longest)
+static slong words_of_row(const wgf_stretch *stretch, slong longest)
+{
+    return (stretch->to - stretch->from + longest + WINDOWS) / 64 + 2;
+}
+
+slong wgf_bitmap_room(const wgf_stretch *stretch, const wgf_alphabet *alphabet, slong longest)
+{
+    return (alphabet->size + 1) * words_of_row(stretch, longest);
+}
+
+void wgf_map_letters(wgf_stretch *stretch, uint64_t *bitmaps, const wgf_alphabet *alphabet,
+                     slong longest)
 {
     slong origin = stretch->from - (stretch->by_start ? 0 : longest);
-    slong words = (stretch->to - stretch->from + longest + WINDOWS) / 64 + 2;
+    slong words = words_of_row(stretch, longest);
     slong end = wgf_stretch_end(stretch, longest);
-    uint64_t *bitmaps = WGF_RESERVE(uint64_t, *room, *capacity, (alphabet->size + 1) * words);
     for (slong word = 0; word < words; word++) {
         uint64_t bits[MOST_LETTERS + 1];
         memset(bits, 0, (size_t)(alphabet->size + 1) * sizeof *bits);

@@ -14,9 +14,11 @@ WGF_MUST_CHECK wgf_status wgf_matcher_of_slices(wgf_matcher *matcher,
                                                 const wgf_simulator *simulator, bool by_start,
                                                 wgf_instructions instructions, wgf_context *ctx);
 
-/* Sets the bitmaps of a stretch, for words of up to `longest` letters. They are kept in `*room`,
- * which grows as needed. */
-void wgf_map_letters(wgf_stretch *stretch, uint64_t **room, slong *capacity,
-                     const wgf_alphabet *alphabet, slong longest);
+/* The size of a stretch's bitmaps, for words of up to `longest` letters. */
+slong wgf_bitmap_room(const wgf_stretch *stretch, const wgf_alphabet *alphabet, slong longest);
+
+/* Fills that room, and gives it to the stretch as its bitmaps. */
+void wgf_map_letters(wgf_stretch *stretch, uint64_t *bitmaps, const wgf_alphabet *alphabet,
+                     slong longest);
 
 #endif

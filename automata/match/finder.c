@@ -178,8 +178,9 @@ static wgf_status search_stretch(void *data, slong index, slong worker, wgf_cont
                          length);
     }
     if (plan->longest_sliced > 0) {
-        wgf_map_letters(&stretch, &room->bitmaps, &room->bitmap_capacity, finder->alphabet,
-                        plan->longest_sliced);
+        WGF_RESERVE(uint64_t, room->bitmaps, room->bitmap_capacity,
+                    wgf_bitmap_room(&stretch, finder->alphabet, plan->longest_sliced));
+        wgf_map_letters(&stretch, room->bitmaps, finder->alphabet, plan->longest_sliced);
     }
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < plan->count && !wgf_stretch_is_full(&stretch); i++) {
