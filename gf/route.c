@@ -42,7 +42,7 @@ static wgf_status room_for_words(slong *room, const wgf_query *query, wgf_contex
 {
     wgf_status status = WGF_OK;
     *room = 0;
-    for (slong i = 0; i < query->patterns->count && status == WGF_OK; i++) {
+    for (slong i = 0; i < wgf_query_patterns(query) && status == WGF_OK; i++) {
         const wgf_dfa *words = NULL;
         status = wgf_patterns_dfa(&words, query->patterns, i, ctx);
         *room += status == WGF_OK ? 2 * words->graph.states : 0;

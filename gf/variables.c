@@ -10,6 +10,7 @@ wgf_status wgf_variables_init(wgf_variables *variables, const wgf_query *query, 
     }
     for (slong count = 0; count < query->count_number; count++) {
         wgf_count_kind kind = query->counts[count].kind;
+        variables->of_count[count] = WGF_NONE;
         if (kind == WGF_FREE || (kind == WGF_CONDITIONED && (options & WGF_WITH_CONDITIONED))) {
             variables->of_count[count] = wgf_query_add_mark(ring, query, count);
             if (options & WGF_MARKS_IN_T) {
@@ -32,7 +33,9 @@ void wgf_marks_monomial(fmpz_mpoly_t monomial, const wgf_variables *variables,
     ulong *exponents = WGF_NEW(ulong, variables->ring->count + 1);
     for (slong i = 0; i < wgf_marks_length(table, marks); i++) {
         wgf_mark mark = wgf_marks_at(table, marks, i);
-        exponents[variables->of_count[mark.count]] = (ulong)mark.times;
+        if (variables->of_count[mark.count] != WGF_NONE) {
+            exponents[variables->of_count[mark.count]] = (ulong)mark.times;
+        }
     }
     fmpz_mpoly_zero(monomial, variables->ring->ctx);
     if (marks != WGF_MARKED_FORBIDDEN) {

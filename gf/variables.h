@@ -15,7 +15,7 @@ typedef enum {
 
 typedef struct {
     wgf_ring *ring;
-    slong *of_count; /* the index of each count's mark, if it has one */
+    slong *of_count; /* the index of each count's mark, or WGF_NONE */
 } wgf_variables;
 
 /* Fills `variables`, which is to be cleared whatever the status. `options` is a set of those above.
@@ -26,7 +26,8 @@ wgf_status wgf_variables_init(wgf_variables *variables, const wgf_query *query, 
 /* Releases the ring and frees the table; accepts `{0}`. */
 void wgf_variables_clear(wgf_variables *variables);
 
-/* Sets `monomial` to x^marks, which is 0 for a forbidden occurrence. */
+/* Sets `monomial` to x^marks, which is 0 for a forbidden occurrence. A count without a mark has x
+ * = 1. */
 void wgf_marks_monomial(fmpz_mpoly_t monomial, const wgf_variables *variables,
                         const wgf_marks *table, wgf_id marks);
 

@@ -52,7 +52,8 @@ static inline bool wgf_automaton_opens(const wgf_automaton *automaton, slong sta
 wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
                                    const wgf_ids *chosen, bool minimal, wgf_context *ctx);
 
-/* Appends the patterns that add to the counts of wgf_automaton_of_counts. */
+/* Appends the patterns that add to the counts of wgf_automaton_of_counts, and the forbidden ones.
+ */
 void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen);
 
 /* The automaton of one pattern that counts by its ends. If it `restarts`, the search starts afresh
@@ -75,5 +76,10 @@ WGF_MUST_CHECK wgf_status wgf_automaton_minimise(wgf_automaton *automaton, wgf_c
  * `*product` starts as NULL, and is to be freed whatever the status. */
 wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *left,
                                  const wgf_automaton *right, wgf_context *ctx);
+
+/* The same with `left` started in another state. With WGF_NONE the product is for circular texts,
+ * and has `closes`: `left` starts wherever its path can close, and `right` always in state 0. */
+wgf_status wgf_automaton_product_from(wgf_automaton **product, const wgf_automaton *left,
+                                      wgf_id start, const wgf_automaton *right, wgf_context *ctx);
 
 #endif

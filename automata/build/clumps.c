@@ -77,6 +77,24 @@ static wgf_id follow(cover_builder *self, wgf_id state, wgf_letter letter)
     return wgf_intern(&self->states, self->key.items, self->key.length);
 }
 
+/* State 0 has the matches that are in progress after the word before the text, and nothing of that
+ * word is left to decide. */
+static wgf_status add_start(cover_builder *self, const wgf_ids *word, wgf_context *ctx)
+{
+    wgf_intern(&self->states, (const wgf_id[]){0}, 1);
+    wgf_status status = WGF_OK;
+    for (slong at = 0; status == WGF_OK && at < word->length; at++) {
+        follow(self, 0, word->items[at]);
+        for (slong i = 0; i < self->key.length; i += 2) {
+            self->key.items[i] = 0;
+        }
+        wgf_interner_clear(&self->states);
+        wgf_intern(&self->states, self->key.items, self->key.length);
+        status = wgf_poll(ctx);
+    }
+    return status;
+}
+
 static wgf_id marks_of(wgf_marks *table, wgf_id count, wgf_id times)
 {
     wgf_id pair[] = {count, times};
@@ -116,7 +134,7 @@ wgf_status wgf_automaton_of_cover(wgf_automaton **automaton, const wgf_query *qu
         return status;
     }
     self.listed = WGF_NEW(slong, self.words->graph.states);
-    wgf_intern(&self.states, (const wgf_id[]){0}, 1);
+    status = add_start(&self, &query->after, ctx);
     wgf_ids next = {0};
     for (wgf_id state = 0; state < self.states.count && status == WGF_OK; state++) {
         for (wgf_letter letter = 0; letter < alphabet->size; letter++) {

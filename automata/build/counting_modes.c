@@ -1,19 +1,21 @@
 /* Which automaton serves which way of counting. */
 #include "automata/build/aho_corasick.h"
 #include "automata/build/clumps.h"
+#include "automata/build/texts.h"
 
 void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen)
 {
-    bool restricted = wgf_query_is_restricted(query);
+    bool conditioned = wgf_query_has_conditions(query);
     bool total = query->counting & WGF_COUNT_TOTAL;
-    if (chosen == NULL || (total && (chosen->length > 0 || restricted))) {
-        for (wgf_id pattern = 0; pattern < query->patterns->count; pattern++) {
-            wgf_ids_push(patterns, pattern);
-        }
+    bool takes_all = chosen == NULL || (total && (chosen->length > 0 || conditioned));
+    for (slong i = takes_all ? 0 : query->patterns->count; i < wgf_query_patterns(query); i++) {
+        wgf_ids_push(patterns, (wgf_id)i);
+    }
+    if (takes_all) {
         return;
     }
     wgf_ids_append(patterns, chosen->items, chosen->length);
-    for (wgf_id count = 0; restricted && count < query->count_number; count++) {
+    for (wgf_id count = 0; conditioned && count < query->count_number; count++) {
         if (query->counts[count].kind != WGF_FREE) {
             wgf_ids_push(patterns, count);
         }
@@ -26,35 +28,60 @@ static bool is_forbidden(const wgf_query *query, wgf_id pattern)
     return query->counts[wgf_query_count_of(query, pattern)].kind == WGF_FORBIDDEN;
 }
 
+/* A text is dropped at a forbidden pattern, so it need not restart; but the word before the text is
+ * not, and there a count that must be 0 restarts like any other. */
+static bool restarts(const wgf_query *query, wgf_id pattern)
+{
+    wgf_query_traits traits = wgf_traits_of(query);
+    return traits.restarts && pattern < query->patterns->count &&
+           (traits.after || !is_forbidden(query, pattern));
+}
+
+static bool covers(const wgf_query *query, wgf_id pattern)
+{
+    return wgf_traits_of(query).covers && !is_forbidden(query, pattern);
+}
+
 /* The patterns of a query, by the automata that find them. */
 typedef struct {
     const wgf_query *query;
-    bool restarts;
-    /* Those with one each: they count by their ends, or each restarts or covers positions on its
-     * own. A text is dropped at a forbidden pattern, so those do neither. */
-    wgf_ids alone;
+    wgf_ids alone; /* those that count by their ends, restart, or cover positions have one each */
     wgf_ids shared;
 } pattern_factors;
 
-/* The shared automaton is the last factor. */
+/* The shared automaton is the last factor. Restarting keeps it small, unless it has to go on after
+ * a forbidden pattern in the word before the text. */
+static wgf_status search_factor(wgf_automaton **automaton, const pattern_factors *factors,
+                                slong index, wgf_context *ctx)
+{
+    const wgf_query *query = factors->query;
+    if (index == factors->alone.length) {
+        wgf_query_traits traits = wgf_traits_of(query);
+        wgf_search search =
+            traits.restarts && !traits.after ? WGF_SEARCH_RESTARTED : WGF_SEARCH_PRUNED;
+        return wgf_automaton_search(automaton, query, &factors->shared, search, ctx);
+    }
+    wgf_id pattern = factors->alone.items[index];
+    if (wgf_patterns_by_ends(query->patterns, pattern)) {
+        return wgf_automaton_of_ends(automaton, query, pattern, restarts(query, pattern), ctx);
+    }
+    return wgf_automaton_search(automaton, query, &(wgf_ids){.items = &pattern, .length = 1},
+                                WGF_SEARCH_RESTARTED, ctx);
+}
+
+/* A factor that starts after the word before the text. */
 static wgf_status build_factor(wgf_automaton **automaton, const pattern_factors *factors,
                                slong index, wgf_context *ctx)
 {
     const wgf_query *query = factors->query;
-    wgf_search search = factors->restarts ? WGF_SEARCH_RESTARTED : WGF_SEARCH_PRUNED;
-    if (index == factors->alone.length) {
-        return wgf_automaton_search(automaton, query, &factors->shared, search, ctx);
+    if (index < factors->alone.length && covers(query, factors->alone.items[index])) {
+        return wgf_automaton_of_cover(automaton, query, factors->alone.items[index], ctx);
     }
-    wgf_id pattern = factors->alone.items[index];
-    if (wgf_traits_of(query).covers && !is_forbidden(query, pattern)) {
-        return wgf_automaton_of_cover(automaton, query, pattern, ctx);
+    wgf_status status = search_factor(automaton, factors, index, ctx);
+    if (status == WGF_OK && query->after.length > 0) {
+        status = wgf_automaton_move_start(automaton, &query->after, ctx);
     }
-    if (wgf_patterns_by_ends(query->patterns, pattern)) {
-        return wgf_automaton_of_ends(automaton, query, pattern,
-                                     factors->restarts && !is_forbidden(query, pattern), ctx);
-    }
-    return wgf_automaton_search(automaton, query, &(wgf_ids){.items = &pattern, .length = 1},
-                                search, ctx);
+    return status;
 }
 
 /* The product of `count` factors from the `first` on. Halving keeps those of each product alike in
@@ -109,12 +136,11 @@ static wgf_status name_largest(const wgf_patterns *patterns, const wgf_ids *chos
 static wgf_status search_for(wgf_automaton **automaton, const wgf_query *query,
                              const wgf_ids *patterns, wgf_context *ctx)
 {
-    pattern_factors factors = {query, .restarts = wgf_traits_of(query).restarts};
+    pattern_factors factors = {.query = query};
     for (slong i = 0; i < patterns->length; i++) {
         wgf_id pattern = patterns->items[i];
-        bool is_alone =
-            wgf_patterns_by_ends(query->patterns, pattern) ||
-            ((factors.restarts || wgf_traits_of(query).covers) && !is_forbidden(query, pattern));
+        bool is_alone = wgf_patterns_by_ends(query->patterns, pattern) ||
+                        restarts(query, pattern) || covers(query, pattern);
         wgf_ids_push(is_alone ? &factors.alone : &factors.shared, pattern);
     }
     slong count = factors.alone.length + (factors.shared.length > 0 || patterns->length == 0);
@@ -141,6 +167,10 @@ wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *q
     }
     if (status == WGF_OK && traits.clumps && traits.circular) {
         status = wgf_automaton_close_clumps(&made, query, ctx);
+    }
+    if (status == WGF_OK && query->language_count > 0) {
+        status = wgf_automaton_intersect(&made, query, ctx);
+        status = status == WGF_OK && minimal ? wgf_automaton_minimise(made, ctx) : status;
     }
     if (status != WGF_OK) {
         wgf_automaton_free(made);
@@ -180,6 +210,13 @@ wgf_status wgf_automaton_aho_corasick(wgf_automaton **automaton, const wgf_query
             "the Aho-Corasick automaton is that of a finite set of words, which a pattern "
             "with a star or an anchor is not" WGF_REMEDY
             "ask for the minimal automaton, with " WGF_OPTION("minimal"));
+    }
+    if (query->language_count > 0 || query->after.length > 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the states of the Aho-Corasick automaton are prefixes of words, and do "
+                        "not follow %s" WGF_REMEDY
+                        "ask for the minimal automaton, with " WGF_OPTION("minimal"),
+                        query->language_count > 0 ? WGF_OPTION("match") : WGF_OPTION("after"));
     }
     wgf_ids patterns = {0};
     wgf_patterns_of_counts(&patterns, query, NULL);

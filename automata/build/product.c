@@ -37,12 +37,24 @@ static wgf_status add_outputs(wgf_automaton *product, const wgf_interner *states
     return status;
 }
 
-wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *left,
-                                 const wgf_automaton *right, wgf_context *ctx)
+/* State s of the product is the pair (s, 0), for each state s of `left`. */
+static void add_closes(wgf_automaton *product, const wgf_interner *states,
+                       const wgf_automaton *left)
+{
+    product->closes = WGF_NEW(wgf_id, product->states);
+    for (slong state = 0; state < product->states; state++) {
+        product->closes[state] = wgf_automaton_closes(left, *wgf_interner_key(states, state));
+    }
+}
+
+wgf_status wgf_automaton_product_from(wgf_automaton **product, const wgf_automaton *left,
+                                      wgf_id start, const wgf_automaton *right, wgf_context *ctx)
 {
     wgf_interner states = {0};
     wgf_ids next = {0};
-    wgf_intern(&states, (const wgf_id[]){0, 0}, 2);
+    for (wgf_id i = 0; i < (start == WGF_NONE ? left->states : 1); i++) {
+        wgf_intern(&states, (const wgf_id[]){start == WGF_NONE ? i : start, 0}, 2);
+    }
     wgf_status status = WGF_OK;
     for (slong state = 0; state < states.count && status == WGF_OK; state++) {
         for (wgf_letter letter = 0; letter < left->alphabet->size; letter++) {
@@ -57,7 +69,16 @@ wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *l
         *product = wgf_automaton_of_table(left->alphabet, &next);
         status = add_outputs(*product, &states, left, right, ctx);
     }
+    if (status == WGF_OK && start == WGF_NONE) {
+        add_closes(*product, &states, left);
+    }
     wgf_ids_clear(&next);
     wgf_interner_clear(&states);
     return status;
+}
+
+wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *left,
+                                 const wgf_automaton *right, wgf_context *ctx)
+{
+    return wgf_automaton_product_from(product, left, 0, right, ctx);
 }

@@ -16,6 +16,7 @@ void wgf_call_clear(wgf_call *call)
 {
     wgf_query_free(call->question.query);
     wgf_patterns_free(call->question.patterns);
+    wgf_patterns_free(call->question.forbidden);
     wgf_source_free(call->question.source);
     wgf_alphabet_free(call->question.alphabet);
     wgf_ids_clear(&call->options);

@@ -18,6 +18,7 @@ typedef struct {
     wgf_alphabet *alphabet;
     wgf_source *source;
     wgf_patterns *patterns;
+    wgf_patterns *forbidden;
     wgf_query *query;
 } wgf_question;
 

@@ -105,6 +105,41 @@ void wgf_json_value(wgf_output *out, const char *key, const wgf_formula *value, 
     arb_clear(ball);
 }
 
+static void write_clauses(wgf_output *out, const wgf_query *query)
+{
+    wgf_json_open(out, "where", WGF_EVENT_LIST);
+    for (slong first = 0; first < query->condition_count;
+         first = wgf_clause_end(query->conditions, query->condition_count, first)) {
+        wgf_json_take(out, NULL, WGF_EVENT_STRING, wgf_clause_string(query, first));
+    }
+    wgf_json_close(out);
+}
+
+void wgf_json_texts(wgf_output *out, const wgf_query *query)
+{
+    if (query->after.length > 0) {
+        wgf_json_take(out, "after", WGF_EVENT_STRING, wgf_query_word_before(query));
+    }
+    if (query->language_count > 0) {
+        wgf_json_open(out, "match", WGF_EVENT_LIST);
+        for (slong i = 0; i < query->language_count; i++) {
+            wgf_json_string(out, NULL, query->languages[i].expression);
+        }
+        wgf_json_close(out);
+    }
+    if (query->forbidden_count > 0) {
+        wgf_json_open(out, "forbid", WGF_EVENT_LIST);
+        for (slong i = query->patterns->count;
+             i < wgf_query_patterns(query) && wgf_output_poll(out); i++) {
+            wgf_json_string(out, NULL, wgf_patterns_name(query->patterns, i));
+        }
+        wgf_json_close(out);
+    }
+    if (query->condition_count > 0) {
+        write_clauses(out, query);
+    }
+}
+
 void wgf_json_legend(wgf_output *out, const wgf_query *query)
 {
     wgf_json_open(out, "legend", WGF_EVENT_LIST);
@@ -116,6 +151,7 @@ void wgf_json_legend(wgf_output *out, const wgf_query *query)
         wgf_json_close(out);
     }
     wgf_json_close(out);
+    wgf_json_texts(out, query);
 }
 
 char *wgf_formula_text(wgf_output *out, const wgf_formula *formula)

@@ -158,7 +158,8 @@ wgf_status wgf_growth(arb_t growth, const wgf_query *query, slong digits, wgf_co
      * both kinds grow alike, and the automaton of linear texts is far smaller. */
     wgf_query simpler = *query;
     wgf_query_traits traits = wgf_traits_of(query);
-    if (query->condition_count == 0 && traits.independent && traits.finite) {
+    if (query->condition_count == 0 && query->language_count == 0 && traits.independent &&
+        traits.finite) {
         simpler.counting &= ~(wgf_counting)WGF_COUNT_CIRCULAR;
     }
     slong bits = (slong)ceil((double)digits * log2(10)) + GUARD_BITS;

@@ -55,16 +55,19 @@ static wgf_status find_pattern(slong *endings, slong *latest_start, const wgf_pa
     return status;
 }
 
-static slong count_endings(const slong *endings, const slong *latest_start, slong length,
-                           wgf_counting counting)
+/* Counts what ends at position `first` or later. */
+static slong count_endings(const slong *endings, const slong *latest_start, slong first,
+                           slong length, wgf_counting counting)
 {
     slong count = 0;
     slong fresh = 0;
     for (slong end = 0; end < length; end++) {
         if (!(counting & WGF_COUNT_NON_OVERLAPPING)) {
-            count += counting & WGF_COUNT_POSITIONS ? endings[end] > 0 : endings[end];
+            count += end < first                      ? 0
+                     : counting & WGF_COUNT_POSITIONS ? endings[end] > 0
+                                                      : endings[end];
         } else if (endings[end] > 0 && latest_start[end] >= fresh) {
-            count++;
+            count += end >= first;
             fresh = end + 1;
         }
     }
@@ -103,34 +106,69 @@ static wgf_status add_cover(slong *count, slong *marks, const wgf_query *query, 
     }
     slong covered = 0;
     slong firsts = 0;
-    for (slong at = 0; at < text.length; at++) {
+    for (slong at = query->after.length; at < text.length; at++) {
         covered += marks[at] != 0;
-        firsts += marks[at] == 1;
+        firsts += marks[at] == 1 || (marks[at] != 0 && at == query->after.length && !text.circular);
     }
     *count += wgf_traits_of(query).clumps ? FLINT_MAX(firsts, covered > 0) : covered;
+    return status;
+}
+
+/* Adds to `counts` those of the patterns from `first` to before `end`, in the text with the word
+ * before it. */
+static wgf_status add_counts(slong *counts, const wgf_query *query, slong first, slong end,
+                             wgf_brute_text text, wgf_context *ctx)
+{
+    wgf_ids whole = {0};
+    wgf_ids_append(&whole, query->after.items, query->after.length);
+    wgf_ids_append(&whole, text.letters, text.length);
+    text = (wgf_brute_text){whole.items, whole.length, wgf_traits_of(query).circular};
+    slong *scratch = WGF_NEW(slong, 2 * text.length);
+    wgf_status status = WGF_OK;
+    for (slong i = first; i < end && status == WGF_OK; i++) {
+        bool is_counted = i < query->patterns->count;
+        slong *count = is_counted ? &counts[wgf_query_count_of(query, i)] : counts;
+        if (is_counted && wgf_traits_of(query).covers) {
+            status = add_cover(count, scratch, query, i, text, ctx);
+            continue;
+        }
+        status = find_pattern(scratch, scratch + text.length, query->patterns, i, text, ctx);
+        if (status == WGF_OK) {
+            *count += count_endings(scratch, scratch + text.length, query->after.length,
+                                    text.length, is_counted ? query->counting : WGF_COUNT_DEFAULT);
+        }
+    }
+    wgf_free(scratch);
+    wgf_ids_clear(&whole);
     return status;
 }
 
 wgf_status wgf_brute_counts(slong *counts, const wgf_query *query, const wgf_letter *text,
                             slong length, wgf_context *ctx)
 {
-    slong *scratch = WGF_NEW(slong, 2 * length);
-    wgf_status status = WGF_OK;
     memset(counts, 0, query->count_number * sizeof *counts);
-    for (slong i = 0; i < query->patterns->count && status == WGF_OK; i++) {
-        wgf_brute_text searched = {text, length, (query->counting & WGF_COUNT_CIRCULAR) != 0};
-        if (wgf_traits_of(query).covers) {
-            status =
-                add_cover(&counts[wgf_query_count_of(query, i)], scratch, query, i, searched, ctx);
-            continue;
+    return add_counts(counts, query, 0, query->patterns->count,
+                      (wgf_brute_text){text, .length = length}, ctx);
+}
+
+/* Whether a text has no forbidden pattern, and lies in each language. */
+static wgf_status passes_filters(bool *passes, const wgf_query *query, wgf_brute_text text,
+                                 wgf_context *ctx)
+{
+    slong forbidden = 0;
+    wgf_status status = query->forbidden_count == 0
+                            ? WGF_OK
+                            : add_counts(&forbidden, query, query->patterns->count,
+                                         wgf_query_patterns(query), text, ctx);
+    *passes = forbidden == 0;
+    for (slong i = 0; *passes && i < query->language_count; i++) {
+        const wgf_dfa *dfa = query->languages[i].dfa;
+        wgf_id state = 0;
+        for (slong at = 0; state != WGF_NONE && at < text.length; at++) {
+            state = wgf_dfa_next(dfa, state, text.letters[at]);
         }
-        status = find_pattern(scratch, scratch + length, query->patterns, i, searched, ctx);
-        if (status == WGF_OK) {
-            counts[query->counting & WGF_COUNT_TOTAL ? 0 : i] +=
-                count_endings(scratch, scratch + length, length, query->counting);
-        }
+        *passes = state != WGF_NONE && dfa->graph.colours[state] != 0;
     }
-    wgf_free(scratch);
     return status;
 }
 
@@ -231,8 +269,12 @@ static wgf_status tally_texts(text_tally *found, const enumeration *all, slong l
         if (status != WGF_OK || !letter_weights(kind + marks, query->source, text, length)) {
             continue;
         }
-        status = wgf_brute_counts(counts, query, text, length, ctx);
-        if (status == WGF_OK && is_kept(query, counts)) {
+        bool passes = false;
+        status = passes_filters(&passes, query, (wgf_brute_text){text, .length = length}, ctx);
+        if (status == WGF_OK && passes) {
+            status = wgf_brute_counts(counts, query, text, length, ctx);
+        }
+        if (status == WGF_OK && passes && is_kept(query, counts)) {
             for (slong i = 0; i < marks; i++) {
                 kind[i] = counts[all->free_counts.items[i]];
             }

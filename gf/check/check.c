@@ -151,7 +151,7 @@ static wgf_finding compare(wgf_buffer *detail, const method_result *left,
 static void note_long_words(const wgf_query *query, slong length, wgf_context *ctx)
 {
     slong longest = 0;
-    for (slong i = 0; i < query->patterns->count; i++) {
+    for (slong i = 0; i < wgf_query_patterns(query); i++) {
         slong least = 0;
         slong most = 0;
         wgf_pattern_lengths(&least, &most, query->patterns, i);

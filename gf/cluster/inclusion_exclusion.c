@@ -10,11 +10,13 @@ wgf_status wgf_clusters_cover(const wgf_query *query, wgf_context *ctx)
     if (traits.independent && !traits.circular && traits.additive) {
         return WGF_OK;
     }
-    const char *obstacle = !traits.independent ? "a Markov source"
-                           : traits.circular   ? WGF_OPTION("circular")
-                           : traits.finite     ? traits.option
-                           : traits.anchored   ? "anchors"
-                                               : "infinitely many words";
+    const char *obstacle = !traits.independent         ? "a Markov source"
+                           : traits.circular           ? WGF_OPTION("circular")
+                           : traits.after              ? WGF_OPTION("after")
+                           : query->language_count > 0 ? WGF_OPTION("match")
+                           : traits.finite             ? traits.option
+                           : traits.anchored           ? "anchors"
+                                                       : "infinitely many words";
     return wgf_fail(
         ctx, WGF_BAD_INPUT,
         "the cluster method counts every occurrence in a linear text of independent letters, "

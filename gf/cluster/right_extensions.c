@@ -41,7 +41,7 @@ static wgf_status list_words(extension_builder *self, wgf_context *ctx)
 {
     const wgf_query *query = self->query;
     wgf_status status = WGF_OK;
-    for (slong pattern = 0; status == WGF_OK && pattern < query->patterns->count; pattern++) {
+    for (slong pattern = 0; status == WGF_OK && pattern < wgf_query_patterns(query); pattern++) {
         slong count = wgf_query_count_of(query, pattern);
         const wgf_dfa *dfa = NULL;
         self->listed_mark = wgf_query_is_free(query, count)

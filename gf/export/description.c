@@ -1,5 +1,5 @@
 /* The sentences that say which texts a query is about; see wgf_query_description. */
-#include "gf/export/export.h"
+#include "gf/export/export_internal.h"
 #include "gf/export/source_description.h"
 #include "lib/model/query_internal.h"
 
@@ -84,20 +84,67 @@ static void put_way_of_counting(wgf_buffer *out, const wgf_query *query)
     }
 }
 
+/* A forbidden pattern from another list may be widened in another way than the counted ones. */
+static void put_own_widening(wgf_buffer *out, const wgf_patterns *patterns, slong pattern)
+{
+    const wgf_regex *regex = wgf_patterns_regex(patterns, pattern);
+    bool both_strands = regex != NULL ? regex->both_strands
+                                      : wgf_patterns_matrix(patterns, pattern)->reverse != NULL;
+    if (regex != NULL && regex->mismatches != FLINT_MIN(patterns->mismatches, regex->longest)) {
+        wgf_buffer_printf(out, " (with up to %ld mismatch%s)", regex->mismatches,
+                          regex->mismatches != 1 ? "es" : "");
+    }
+    if (both_strands != patterns->both_strands) {
+        wgf_buffer_puts(out, both_strands ? " (on both strands)" : " (on one strand)");
+    }
+}
+
 static void put_forbidden(wgf_buffer *out, const wgf_query *query)
 {
     slong found = 0;
-    for (slong pattern = 0; pattern < query->patterns->count; pattern++) {
+    for (slong pattern = 0; pattern < wgf_query_patterns(query); pattern++) {
         if (query->counts[wgf_query_count_of(query, pattern)].kind == WGF_FORBIDDEN &&
             found++ < MOST_NAMES) {
             wgf_buffer_printf(out, "%s%s", found == 1 ? "Only texts without " : ", ",
                               wgf_excerpt_of(wgf_patterns_name(query->patterns, pattern)).text);
+            if (pattern >= query->patterns->count) {
+                put_own_widening(out, query->patterns, pattern);
+            }
         }
     }
     if (found > MOST_NAMES) {
         wgf_buffer_printf(out, " and %ld more", found - MOST_NAMES);
     }
     wgf_buffer_puts(out, found > 0 ? ".\n" : "");
+}
+
+static void put_languages(wgf_buffer *out, const wgf_query *query)
+{
+    for (slong i = 0; i < query->language_count; i++) {
+        wgf_buffer_printf(out, "%s%s", i == 0 ? "Only texts that match " : " and ",
+                          wgf_excerpt_of(query->languages[i].expression).text);
+    }
+    if (query->language_count > 0) {
+        wgf_buffer_puts(out, wgf_traits_of(query).circular
+                                 ? " from their first position to their last.\n"
+                                 : " as a whole.\n");
+    }
+}
+
+char *wgf_query_word_before(const wgf_query *query)
+{
+    return wgf_alphabet_decode(query->patterns->alphabet, query->after.items, query->after.length);
+}
+
+static void put_word_before(wgf_buffer *out, const wgf_query *query)
+{
+    if (query->after.length > 0) {
+        char *word = wgf_query_word_before(query);
+        wgf_buffer_printf(
+            out, "The text follows %s%s.\n", wgf_excerpt_of(word).text,
+            wgf_query_patterns(query) > 0 ? ", in which an occurrence may start but not end" : "");
+        wgf_free(word);
+    }
 }
 
 /* Appends the counts whose factors have this sign, and returns how many there are. */
@@ -147,7 +194,7 @@ static void put_condition(wgf_buffer *out, const wgf_query *query, const wgf_con
     wgf_buffer_clear(&right);
 }
 
-static char *clause_string(const wgf_query *query, slong first)
+char *wgf_clause_string(const wgf_query *query, slong first)
 {
     wgf_buffer out = {0};
     slong end = wgf_clause_end(query->conditions, query->condition_count, first);
@@ -166,7 +213,7 @@ static void put_conditions(wgf_buffer *out, const wgf_query *query)
     for (slong first = 0, end = 0; first < query->condition_count; first = end) {
         end = wgf_clause_end(query->conditions, query->condition_count, first);
         bool is_enclosed = end - first > 1 && end - first < query->condition_count;
-        char *clause = clause_string(query, first);
+        char *clause = wgf_clause_string(query, first);
         wgf_buffer_puts(out, first == 0 ? "Only texts with " : " and ");
         wgf_buffer_printf(out, is_enclosed ? "(%s)" : "%s", clause);
         wgf_free(clause);
@@ -188,7 +235,9 @@ char *wgf_query_description(const wgf_query *query, bool probabilities)
 {
     wgf_buffer out = {0};
     put_texts(&out, query, probabilities);
+    put_word_before(&out, query);
     put_way_of_counting(&out, query);
+    put_languages(&out, query);
     put_forbidden(&out, query);
     put_conditions(&out, query);
     return wgf_buffer_release(&out);

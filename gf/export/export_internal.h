@@ -13,6 +13,12 @@ char *wgf_formula_string_cancellable(const wgf_formula *formula, wgf_notation no
 wgf_status wgf_formula_parts(char **numerator, char **denominator, const wgf_formula *formula,
                              wgf_context *ctx);
 
+/* The clause that starts with a query's condition `first`, such as "x1 = 0 or x2 >= 1". */
+char *wgf_clause_string(const wgf_query *query, slong first);
+
+/* The word that a query's texts follow, which may be empty. */
+char *wgf_query_word_before(const wgf_query *query);
+
 /* Lets `ctx`, which is borrowed, cancel the writing of all that is added later. Once it has, adding
  * ends early and wgf_script_string returns NULL, which stands for WGF_CANCELLED. */
 void wgf_script_set_context(wgf_script *script, wgf_context *ctx);

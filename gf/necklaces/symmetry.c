@@ -257,7 +257,7 @@ static wgf_status check_reflection(const wgf_query *query, wgf_context *ctx)
     wgf_marks_init(&self.forms);
     wgf_ids forbidden = {0};
     wgf_status status = WGF_OK;
-    for (wgf_id pattern = 0; pattern < query->patterns->count && status == WGF_OK; pattern++) {
+    for (wgf_id pattern = 0; pattern < wgf_query_patterns(query) && status == WGF_OK; pattern++) {
         if (query->counts[wgf_query_count_of(query, pattern)].kind == WGF_FORBIDDEN) {
             wgf_ids_push(&forbidden, pattern);
         } else {

@@ -7,9 +7,9 @@
 #include "lib/algebra/formula.h"
 
 /* The matrix T of an automaton: entry (s, t) is the weight of the letters that lead from s to t,
- * times the marks of t. Then F is the sum of the first row of (I - zT)^-1. A Markov source, a
- * circular text or a condition that does more than forbid has no such matrix on these states, and
- * is WGF_BAD_INPUT. */
+ * times the marks of t. Then F is the first row of (I - zT)^-1 times wgf_transfer_finals. A source
+ * with states, a circular text or a condition that does more than forbid has no such matrix on
+ * these states, and is WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_transfer_matrix(wgf_array **matrix, const wgf_automaton *automaton,
                                        wgf_context *ctx);
 
@@ -17,5 +17,11 @@ WGF_API wgf_status wgf_transfer_matrix(wgf_array **matrix, const wgf_automaton *
  * in row places[2i] and column places[2i + 1]; the places go to flint_free. */
 WGF_API wgf_status wgf_transfer_entries(wgf_array **entries, slong **places,
                                         const wgf_automaton *automaton, wgf_context *ctx);
+
+/* The column of the automaton's final outputs: the marks that are added if the text ends in each
+ * state, or 0 if it may not end there. All are 1 but under an anchor at the end, wgf_query_match or
+ * clumps. It is refused where the matrix is. */
+WGF_API wgf_status wgf_transfer_finals(wgf_array **finals, const wgf_automaton *automaton,
+                                       wgf_context *ctx);
 
 #endif

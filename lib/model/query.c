@@ -8,18 +8,25 @@ enum {
     ALL_FLAGS = 2 * WGF_COUNT_LYNDON - 1
 };
 
-static wgf_query *allocate_query(const wgf_patterns *patterns, const wgf_source *source,
-                                 wgf_counting counting)
+static wgf_query *allocate_query(const wgf_patterns *patterns, slong forbidden,
+                                 const wgf_source *source, wgf_counting counting)
 {
     wgf_query *made = WGF_NEW(wgf_query, 1);
-    *made = (wgf_query){&made->snapshot, source, counting, .snapshot = *patterns};
+    *made = (wgf_query){&made->snapshot,
+                        source,
+                        counting,
+                        .forbidden_count = forbidden,
+                        .given_source = source,
+                        .snapshot = *patterns};
     /* The items are copied, but what they point to stays with the list. */
-    made->snapshot.items = WGF_NEW(wgf_pattern, patterns->count);
-    for (slong i = 0; i < patterns->count; i++) {
+    made->snapshot.capacity = patterns->count + forbidden;
+    made->snapshot.items = WGF_NEW(wgf_pattern, made->snapshot.capacity);
+    for (slong i = 0; i < made->snapshot.capacity; i++) {
         made->snapshot.items[i] = patterns->items[i];
     }
     made->count_number = counting & WGF_COUNT_TOTAL ? 1 : patterns->count;
-    made->counts = WGF_NEW(wgf_count, made->count_number);
+    made->counts = WGF_NEW(wgf_count, made->count_number + 1);
+    made->counts[made->count_number].kind = WGF_FORBIDDEN;
     for (slong i = 0; i < made->count_number; i++) {
         wgf_count *count = &made->counts[i];
         count->kind = counting & WGF_COUNT_AVOID ? WGF_FORBIDDEN : WGF_FREE;
@@ -58,6 +65,22 @@ static wgf_status refuse_rival_flags(wgf_counting counting, wgf_context *ctx)
     return WGF_OK;
 }
 
+wgf_status wgf_check_anchors(const wgf_patterns *patterns, wgf_counting counting, wgf_context *ctx)
+{
+    if ((counting & WGF_COUNT_CIRCULAR) && patterns->anchored > 0) {
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "an anchor stands for the start or the end of the text, and a circular text "
+            "has neither" WGF_REMEDY "remove the anchor, or ask about linear texts");
+    }
+    if ((counting & WGF_COUNT_CIRCULAR) && patterns->by_ends > 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a pattern with a star is not supported in circular texts" WGF_REMEDY
+                        "bound its repeats");
+    }
+    return WGF_OK;
+}
+
 wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const wgf_source *source,
                          wgf_counting counting, wgf_context *ctx)
 {
@@ -80,24 +103,35 @@ wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const 
                         "non-overlapping counts go from left to right, and a circular text has no "
                         "left end" WGF_REMEDY "drop one of the two");
     }
-    if ((counting & WGF_COUNT_CIRCULAR) && patterns->anchored > 0) {
-        return wgf_fail(
-            ctx, WGF_BAD_INPUT,
-            "an anchor stands for the start or the end of the text, and a circular text "
-            "has neither" WGF_REMEDY "remove the anchor, or ask about linear texts");
+    if (wgf_check_anchors(patterns, counting, ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
     }
-    if ((counting & WGF_COUNT_CIRCULAR) && patterns->by_ends > 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a pattern with a star is not supported in circular texts" WGF_REMEDY
-                        "bound its repeats");
-    }
-    *query = allocate_query(patterns, source, counting);
+    *query = allocate_query(patterns, 0, source, counting);
     return WGF_OK;
+}
+
+wgf_query *wgf_query_recounted(const wgf_query *query, const wgf_source *source,
+                               wgf_counting counting)
+{
+    wgf_query *copy = allocate_query(query->patterns, query->forbidden_count, source, counting);
+    copy->language_count = query->language_count;
+    copy->languages = WGF_NEW(wgf_language, query->language_count);
+    for (slong i = 0; i < query->language_count; i++) {
+        const wgf_language *language = &query->languages[i];
+        copy->languages[i] =
+            (wgf_language){wgf_copy_text(language->expression), wgf_dfa_copy(language->dfa)};
+    }
+    if (query->moved_source != NULL) {
+        wgf_ids_append(&copy->after, query->after.items, query->after.length);
+        copy->given_source = query->given_source;
+        copy->moved_source = wgf_source_share(query->moved_source);
+    }
+    return copy;
 }
 
 wgf_query *wgf_query_copy(const wgf_query *query)
 {
-    wgf_query *copy = allocate_query(query->patterns, query->source, query->counting);
+    wgf_query *copy = wgf_query_recounted(query, query->source, query->counting);
     memcpy(copy->counts, query->counts, (size_t)query->count_number * sizeof(wgf_count));
     copy->repeats = query->repeats;
     copy->condition_count = query->condition_count;
@@ -130,6 +164,13 @@ void wgf_query_free(wgf_query *query)
     for (slong i = 0; i < query->condition_count; i++) {
         wgf_free(query->conditions[i].factors);
     }
+    for (slong i = 0; i < query->language_count; i++) {
+        wgf_free(query->languages[i].expression);
+        wgf_dfa_free(query->languages[i].dfa);
+    }
+    wgf_free(query->languages);
+    wgf_ids_clear(&query->after);
+    wgf_source_free(query->moved_source);
     wgf_free(query->conditions);
     wgf_free(query->counts);
     wgf_free(query->snapshot.items);
@@ -165,7 +206,11 @@ wgf_query_traits wgf_traits_of(const wgf_query *query)
     traits.finite = query->patterns->by_ends == 0;
     traits.anchored = query->patterns->anchored > 0;
     traits.final_outputs |= query->patterns->at_end > 0;
-    traits.local = traits.finite && !traits.covers && !traits.restarts && !traits.final_outputs;
+    traits.filtered = query->forbidden_count > 0 || query->language_count > 0;
+    traits.after = query->after.length > 0;
+    traits.final_outputs |= query->language_count > 0;
+    traits.local = traits.finite && !traits.after && !traits.covers && !traits.restarts &&
+                   !traits.final_outputs;
     traits.additive = traits.local && !traits.once;
     return traits;
 }
@@ -208,6 +253,9 @@ bool wgf_query_is_free(const wgf_query *query, slong count)
 
 slong wgf_query_count_of(const wgf_query *query, slong pattern)
 {
+    if (pattern >= query->patterns->count) {
+        return query->count_number;
+    }
     return query->counting & WGF_COUNT_TOTAL ? 0 : pattern;
 }
 
@@ -220,7 +268,7 @@ void wgf_query_free_counts(wgf_ids *counts, const wgf_query *query)
     }
 }
 
-bool wgf_query_is_restricted(const wgf_query *query)
+bool wgf_query_has_conditions(const wgf_query *query)
 {
     for (slong count = 0; count < query->count_number; count++) {
         if (!wgf_query_is_free(query, count)) {
@@ -228,6 +276,11 @@ bool wgf_query_is_restricted(const wgf_query *query)
         }
     }
     return false;
+}
+
+bool wgf_query_is_restricted(const wgf_query *query)
+{
+    return wgf_traits_of(query).filtered || wgf_query_has_conditions(query);
 }
 
 slong wgf_query_add_mark(wgf_ring *ring, const wgf_query *query, slong count)

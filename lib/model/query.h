@@ -40,6 +40,23 @@ WGF_API void wgf_query_free(wgf_query *query);
  * is unchanged. */
 WGF_API wgf_status wgf_query_where(wgf_query *query, const char *conditions, wgf_context *ctx);
 
+/* Keeps only the texts in which none of the patterns that are in a list now occurs. They get no
+ * count, and the way of counting does not apply to them. The query borrows the list, which must
+ * have its alphabet. On failure the query is unchanged, here and in the next two. */
+WGF_API wgf_status wgf_query_forbid(wgf_query *query, const wgf_patterns *patterns,
+                                    wgf_context *ctx);
+
+/* Keeps only the texts that match an expression as a whole, such as "(a|ba)*". It is written like a
+ * pattern, but may match the empty text. A circular text is read from its first position, so
+ * classes of circular texts are WGF_BAD_INPUT. */
+WGF_API wgf_status wgf_query_match(wgf_query *query, const char *expression, wgf_context *ctx);
+
+/* Lets each text t follow a word u, in place of any earlier one. Patterns are sought in ut, and the
+ * occurrences that end in t are counted or forbidden; lengths and wgf_query_match are of t alone.
+ * The weight of t is that of ut divided by that of u. Circular texts are WGF_BAD_INPUT, as is a
+ * word that leaves the source in no state. */
+WGF_API wgf_status wgf_query_after(wgf_query *query, const char *word, wgf_context *ctx);
+
 /* The number of counts: 1 for a total, else the number of patterns. */
 WGF_API slong wgf_query_counts(const wgf_query *query);
 

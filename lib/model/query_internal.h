@@ -22,6 +22,12 @@ typedef struct {
     wgf_count_kind kind;
 } wgf_count;
 
+/* The texts that match an expression as a whole. */
+typedef struct {
+    char *expression;
+    wgf_dfa *dfa;
+} wgf_language;
+
 /* A shallow copy with another `source` or `counting` is a valid query, as long as WGF_COUNT_TOTAL
  * stays as it is. Such a copy is not to be freed. */
 struct wgf_query {
@@ -30,9 +36,17 @@ struct wgf_query {
     wgf_counting counting; /* has WGF_COUNT_CIRCULAR with any flag of WGF_UP_TO_SYMMETRY */
     slong repeats; /* unless 0, clumps are those of a circular text written this many times */
     slong count_number;
-    wgf_count *counts;
+    wgf_count *counts; /* and then one more, which is WGF_FORBIDDEN, for the forbidden patterns */
     slong condition_count; /* those that do more than forbid */
     wgf_condition *conditions;
+    /* The forbidden patterns are further items of `patterns`, from index patterns->count on. Its
+     * numbers of patterns with stars and anchors include them. */
+    slong forbidden_count;
+    slong language_count;
+    wgf_language *languages;
+    wgf_ids after;                  /* the letters of the word before the text */
+    const wgf_source *given_source; /* the caller's, to which a later word is applied */
+    wgf_source *moved_source;       /* that source after the word, and then `source`; or NULL */
     wgf_patterns snapshot; /* what `patterns` points to, since the caller's list may grow */
 };
 
@@ -53,6 +67,8 @@ typedef struct {
     /* The counts, or whether a text is kept, depend on where it ends, so the automaton may have
      * final outputs. */
     bool final_outputs;
+    bool filtered; /* forbidden patterns or languages drop texts, whatever their counts */
+    bool after;    /* the text follows a word */
     /* What a position adds to the counts depends only on a bounded number of letters up to it. */
     bool local;
     /* Local, and each count is the sum of the numbers of occurrences of its words. */
@@ -67,20 +83,37 @@ wgf_query_traits wgf_traits_of(const wgf_query *query);
 /* Refuses a query that is `up_to_symmetry`, for a question that needs a rational function. */
 wgf_status wgf_query_refuse_classes(const wgf_query *query, wgf_context *ctx);
 
-/* A copy that later conditions on `query` do not reach, for wgf_query_free. */
+/* A copy without conditions on counts, for wgf_query_free. It keeps the patterns, the languages and
+ * the word, so `source` is one that follows that word, as the query's own does. */
+wgf_query *wgf_query_recounted(const wgf_query *query, const wgf_source *source,
+                               wgf_counting counting);
+
+/* A copy that later changes to `query` do not reach, for wgf_query_free. */
 wgf_query *wgf_query_copy(const wgf_query *query);
 
 /* A copy whose results are summed over all values of the free counts: their variables are set to 1.
  * It is for wgf_query_free. */
 wgf_query *wgf_query_summed(const wgf_query *query);
 
-/* The count to which a pattern adds. */
+/* Refuses patterns that have no meaning under a way of counting. */
+wgf_status wgf_check_anchors(const wgf_patterns *patterns, wgf_counting counting, wgf_context *ctx);
+
+/* The number of patterns, with the forbidden ones. */
+static inline slong wgf_query_patterns(const wgf_query *query)
+{
+    return query->patterns->count + query->forbidden_count;
+}
+
+/* The count to which a pattern adds; `count_number` for a forbidden one. */
 slong wgf_query_count_of(const wgf_query *query, slong pattern);
 
 /* Appends the free counts. */
 void wgf_query_free_counts(wgf_ids *counts, const wgf_query *query);
 
-/* Whether any count is conditioned or forbidden, so that texts may be dropped. */
+/* Whether any count is conditioned or forbidden. */
+bool wgf_query_has_conditions(const wgf_query *query);
+
+/* Whether texts may be dropped: the query has conditions, or is `filtered`. */
 bool wgf_query_is_restricted(const wgf_query *query);
 
 /* Whether these values, one for each count, meet the conditions. */

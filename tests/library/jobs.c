@@ -366,11 +366,13 @@ typedef struct {
     const char *weights; /* or NULL to count texts */
     const char *where;   /* or NULL */
     bool reads_files;    /* of a model and of a matrix */
+    bool chooses_texts;  /* by a word before them, a language and forbidden patterns */
 } job;
 
 static const job jobs[] = {
     {"clusters", clusters, .weights = "A=p,C=(1-p)/3,G=(1-p)/3,T=(1-p)/3"},
     {"transfer", transfer, .where = "x1%2=0"},
+    {"chosen texts", transfer, .where = "x1=0 or x2=1", .chooses_texts = true},
     {"far term", far_term, .where = "x1>x2"},
     {"distribution", distribution, .weights = "uniform"},
     {"bulk", bulk, .weights = "uniform"},
@@ -427,6 +429,15 @@ static wgf_status add_patterns(wgf_patterns *patterns, const job *wanted, wgf_co
     return status;
 }
 
+static wgf_status choose_texts(job_setting *setting, wgf_context *ctx)
+{
+    wgf_status status = wgf_query_after(setting->query, "ACA", ctx);
+    status = status == WGF_OK ? wgf_query_match(setting->query, "(..)*T?", ctx) : status;
+    setting->forbidden = wgf_patterns_new(setting->alphabet);
+    status = status == WGF_OK ? wgf_patterns_add(setting->forbidden, NULL, "TG*T", ctx) : status;
+    return status == WGF_OK ? wgf_query_forbid(setting->query, setting->forbidden, ctx) : status;
+}
+
 wgf_status job_setting_init(job_setting *setting, slong index, wgf_context *ctx)
 {
     const job *wanted = &jobs[index];
@@ -443,6 +454,9 @@ wgf_status job_setting_init(job_setting *setting, slong index, wgf_context *ctx)
         status = wgf_query_new(&setting->query, setting->patterns, setting->source,
                                WGF_COUNT_DEFAULT, ctx);
     }
+    if (status == WGF_OK && wanted->chooses_texts) {
+        status = choose_texts(setting, ctx);
+    }
     if (status == WGF_OK && wanted->where != NULL) {
         status = wgf_query_where(setting->query, wanted->where, ctx);
     }
@@ -453,6 +467,7 @@ void job_setting_clear(job_setting *setting)
 {
     wgf_query_free(setting->query);
     wgf_patterns_free(setting->patterns);
+    wgf_patterns_free(setting->forbidden);
     wgf_source_free(setting->source);
     wgf_alphabet_free(setting->alphabet);
 }

@@ -12,6 +12,7 @@ typedef struct {
     wgf_alphabet *alphabet;
     wgf_source *source;
     wgf_patterns *patterns;
+    wgf_patterns *forbidden; /* or NULL */
     wgf_query *query;
 } job_setting;
 

@@ -38,6 +38,24 @@ static wgf_source *markov_source(const wgf_alphabet *alphabet, const char *list,
     return source;
 }
 
+static void choose_texts(problem *made, problem_text text, wgf_context *ctx)
+{
+    char *word = NULL;
+    if (text.forbid != NULL) {
+        made->forbidden = wgf_patterns_new(made->alphabet);
+        for (; (word = next_word(&text.forbid)) != NULL; wgf_free(word)) {
+            assert_ok(wgf_patterns_add(made->forbidden, NULL, word, ctx), ctx);
+        }
+        assert_ok(wgf_query_forbid(made->query, made->forbidden, ctx), ctx);
+    }
+    for (; text.match != NULL && (word = next_word(&text.match)) != NULL; wgf_free(word)) {
+        assert_ok(wgf_query_match(made->query, word, ctx), ctx);
+    }
+    if (text.after != NULL) {
+        assert_ok(wgf_query_after(made->query, text.after, ctx), ctx);
+    }
+}
+
 problem problem_make(problem_text text)
 {
     wgf_context *ctx = wgf_context_new();
@@ -59,6 +77,7 @@ problem problem_make(problem_text text)
         assert_ok(wgf_patterns_add(made.patterns, NULL, word, ctx), ctx);
     }
     assert_ok(wgf_query_new(&made.query, made.patterns, made.source, text.counting, ctx), ctx);
+    choose_texts(&made, text, ctx);
     if (text.where != NULL) {
         assert_ok(wgf_query_where(made.query, text.where, ctx), ctx);
     }
@@ -70,6 +89,7 @@ void problem_clear(problem *made)
 {
     wgf_query_free(made->query);
     wgf_patterns_free(made->patterns);
+    wgf_patterns_free(made->forbidden);
     wgf_source_free(made->source);
     wgf_alphabet_free(made->alphabet);
     *made = (problem){0};
@@ -249,6 +269,10 @@ void problem_print(problem_text text)
     print_error("alphabet %s; patterns %s; weights %s; markov %s; counting %u; where %s\n",
                 or_none(text.alphabet), text.patterns, or_none(text.weights), or_none(text.markov),
                 text.counting, or_none(text.where));
+    if (text.forbid != NULL || text.match != NULL || text.after != NULL) {
+        print_error("forbid %s; match %s; after %s\n", or_none(text.forbid), or_none(text.match),
+                    or_none(text.after));
+    }
 }
 
 void assert_formula(const wgf_formula *formula, const char *wanted)

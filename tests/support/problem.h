@@ -13,8 +13,11 @@ typedef struct {
     const char *weights;  /* or NULL */
     const char *markov;   /* or NULL: frequencies, separated by spaces, which imply the order */
     wgf_counting counting;
-    const char *where; /* or NULL */
-    const char *model; /* or NULL: the text of a weighted automaton, as --model reads it */
+    const char *where;  /* or NULL */
+    const char *model;  /* or NULL: the text of a weighted automaton, as --model reads it */
+    const char *forbid; /* or NULL: patterns, separated by spaces */
+    const char *match;  /* or NULL: expressions, likewise */
+    const char *after;  /* or NULL */
 } problem_text;
 
 typedef struct {
@@ -22,6 +25,7 @@ typedef struct {
     wgf_source *source;
     wgf_patterns *patterns;
     wgf_query *query;
+    wgf_patterns *forbidden; /* or NULL */
 } problem;
 
 /* The problem that `text` describes, which must be valid. */

@@ -141,8 +141,8 @@ const wgf_command wgf_asymptotics_command = {
                 "wordgf asymptotics -a 01 0101 --where x=2\n"
                 "wordgf asymptotics -a dna -p uniform --avoid GAATTC GGATCC\n"
                 "wordgf asymptotics -a NSEW --avoid NS SN EW WE --growth-only",
-    .groups = {&own_options, &wgf_condition_options, &wgf_pattern_options, &wgf_source_options,
-               &wgf_counting_options},
+    .groups = {&own_options, &wgf_condition_options, &wgf_text_options, &wgf_pattern_options,
+               &wgf_source_options, &wgf_counting_options},
     .refused = {&wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS,
     .prepare = wgf_read_question,

@@ -3,7 +3,8 @@
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
 #include "gf/export/drawing/states.h"
-#include "gf/transfer/matrix.h"
+#include "gf/system/comparisons.h"
+#include "gf/transfer/matrix_internal.h"
 #include "lib/algebra/formula.h"
 #include "lib/base/memory.h"
 
@@ -19,8 +20,7 @@ typedef struct {
     const wgf_query *query;
     const wgf_automaton *automaton;
     slong *depths;
-    wgf_array *entries; /* of the transfer matrix, as wgf_transfer_entries gives it, or NULL */
-    slong *places;
+    wgf_transfer transfer; /* `{0}` if it is left out */
 } automaton_report;
 
 /* For wgf_free; NULL if it is too long to show. */
@@ -87,9 +87,25 @@ static void write_table(const automaton_report *shown)
 
 static void write_transfer(const automaton_report *shown, wgf_script *script)
 {
-    wgf_script_comment(script, "T holds the weights of the moves, times the outputs of their "
-                               "targets. F is the sum of the first row of (I - z T)^-1.");
-    wgf_script_sparse(script, "T", shown->automaton->states, shown->places, shown->entries, 0);
+    const wgf_transfer *transfer = &shown->transfer;
+    wgf_buffer text = {0};
+    wgf_buffer_puts(
+        &text, wgf_transfer_fits_automaton(shown->query)
+                   ? "T holds the weights of the moves, times the outputs of their targets. "
+                   : "T holds the weights and outputs of the moves of a product: the automaton "
+                     "with the source's states, a circular text's first state and the "
+                     "conditions' counters, as far as there are any. ");
+    wgf_buffer_puts(
+        &text,
+        transfer->finals != NULL
+            ? "v holds those of ending in each state. F is the first row of (I - z T)^-1, times v."
+            : "F is the sum of the first row of (I - z T)^-1.");
+    wgf_script_comment(script, text.bytes);
+    wgf_buffer_clear(&text);
+    wgf_script_sparse(script, "T", transfer->states, transfer->places, transfer->entries, 0);
+    if (transfer->finals != NULL) {
+        wgf_script_list(script, "v", transfer->finals, 0);
+    }
     wgf_write_script(shown->call->out, script);
 }
 
@@ -105,7 +121,7 @@ static void write_text(const automaton_report *shown)
     if (states > MOST_STATES_WITH_MATRIX) {
         wgf_output_puts(
             out, "\n--format plain gives the transfer matrix, as do latex, sympy and others.\n");
-    } else if (shown->entries != NULL) {
+    } else if (shown->transfer.entries != NULL) {
         wgf_output_putc(out, '\n');
         write_transfer(shown, wgf_call_script(shown->call, NULL, false));
     }
@@ -165,19 +181,22 @@ static void write_forbidden(wgf_output *out, const automaton_report *shown, slon
 
 static void write_json_transfer(wgf_output *out, const automaton_report *shown)
 {
-    if (shown->entries == NULL) {
+    if (shown->transfer.entries == NULL) {
         wgf_json_string(out, "transfer", NULL);
         return;
     }
     wgf_json_open(out, "transfer", WGF_EVENT_LIST);
-    for (slong i = 0; i < wgf_array_rows(shown->entries) && wgf_output_poll(out); i++) {
+    for (slong i = 0; i < wgf_array_rows(shown->transfer.entries) && wgf_output_poll(out); i++) {
         wgf_json_open(out, NULL, WGF_EVENT_LIST);
-        wgf_json_natural(out, NULL, shown->places[2 * i]);
-        wgf_json_natural(out, NULL, shown->places[2 * i + 1]);
-        wgf_json_formula(out, NULL, wgf_array_entry(shown->entries, i, 0));
+        wgf_json_natural(out, NULL, shown->transfer.places[2 * i]);
+        wgf_json_natural(out, NULL, shown->transfer.places[2 * i + 1]);
+        wgf_json_formula(out, NULL, wgf_array_entry(shown->transfer.entries, i, 0));
         wgf_json_close(out);
     }
     wgf_json_close(out);
+    if (shown->transfer.finals != NULL) {
+        wgf_json_formulas(out, "final_vector", shown->transfer.finals);
+    }
 }
 
 /* There is a list for each property of the states. */
@@ -222,9 +241,15 @@ static wgf_status find_transfer(automaton_report *shown)
         !(call->format == WGF_FORMAT_TEXT && is_small)) {
         return WGF_OK;
     }
-    wgf_status status =
-        wgf_transfer_entries(&shown->entries, &shown->places, shown->automaton, call->ctx);
+    if (is_needed && !wgf_transfer_fits_automaton(shown->query)) {
+        return wgf_transfer_of_product(&shown->transfer, shown->query, call->ctx);
+    }
+    wgf_status status = wgf_transfer_of_automaton(&shown->transfer, shown->automaton, call->ctx);
     if (!is_needed && (status == WGF_PAST_LIMIT || status == WGF_BAD_INPUT)) {
+        if (!wgf_transfer_fits_automaton(shown->query) && !wgf_query_compares(shown->query)) {
+            wgf_set_remedy(call->ctx, WGF_OPTION_AS("format", "plain") " gives one on more states");
+        }
+        wgf_transfer_clear(&shown->transfer);
         wgf_note(call->ctx, "T is left out: %s", wgf_context_error(call->ctx)->marked);
         return WGF_OK;
     }
@@ -245,8 +270,7 @@ static wgf_status write_automaton(const wgf_call *call, const wgf_automaton *aut
         write_table(&shown);
     }
     wgf_free(shown.depths);
-    wgf_array_free(shown.entries);
-    wgf_free(shown.places);
+    wgf_transfer_clear(&shown.transfer);
     return status;
 }
 
@@ -294,7 +318,7 @@ const wgf_command wgf_automaton_command = {
                 "wordgf automaton -a ab aa ab ba baaab --trie --format tikz\n"
                 "wordgf automaton -p a=p,b=1-p aba --format latex\n",
     .groups = {&options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
-               &wgf_condition_options},
+               &wgf_condition_options, &wgf_text_options},
     .refused = {&wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS | PICTURE_FORMATS,
     .prepare = prepare,

@@ -114,7 +114,7 @@ const wgf_command wgf_check_command = {
                 "wordgf check -a HT HH HT --where 'x1>x2' -n 14\n"
                 "wordgf check -a ab aa --avoid --formula '(1+z)/(1-z-z^2)'\n",
     .groups = {&check_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
-               &wgf_condition_options},
+               &wgf_condition_options, &wgf_text_options},
     .refused = {&wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
     .prepare = wgf_read_question,

@@ -150,7 +150,7 @@ const wgf_command wgf_clusters_command = {
                 "wordgf clusters -p a=p,b=1-p aaa aaaaaaa --format latex\n"
                 "wordgf clusters -a dna --total GANTC --no-xi\n",
     .groups = {&options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
-               &wgf_condition_options},
+               &wgf_condition_options, &wgf_text_options},
     .formats = WGF_BASIC_FORMATS | WGF_FORMULA_FORMATS,
     .prepare = wgf_read_question,
     .run = run,

@@ -142,9 +142,9 @@ const wgf_command wgf_dist_command = {
                 "wordgf dist -a HT HH HT -n 100 --plot litt.svg\n"
                 "wordgf dist -p a=p,b=1-p aba -n 6\n"
                 "wordgf dist -a dna GATC -n 5e6 --digits 6 --format tsv",
-    .groups = {&own_options, &wgf_condition_options, &wgf_pattern_options, &wgf_source_options,
-               &wgf_counting_options, &wgf_symmetry_options},
+    .groups = {&own_options, &wgf_condition_options, &wgf_text_options, &wgf_pattern_options,
+               &wgf_source_options, &wgf_counting_options, &wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
-    .prepare = wgf_read_question,
+    .prepare = wgf_read_question_on_counts,
     .run = run,
 };

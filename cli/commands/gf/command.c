@@ -122,7 +122,7 @@ const wgf_command wgf_gf_command = {
                 "wordgf gf -a 01 0101 --where x=1 --factor --format pari\n"
                 "wordgf gf --letters q --avoid aa\n",
     .groups = {&options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
-               &wgf_condition_options},
+               &wgf_condition_options, &wgf_text_options},
     .refused = {&wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_FORMULA_FORMATS,
     .prepare = wgf_read_question,

@@ -95,9 +95,9 @@ const wgf_command wgf_moments_command = {
                 "wordgf moments -a ab aaa abab -n 10^18 --cumulants 4\n"
                 "wordgf moments -a HT HH HT --where x2=3 -n 20\n",
     .groups = {&moments_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
-               &wgf_condition_options},
+               &wgf_condition_options, &wgf_text_options},
     .refused = {&wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS,
-    .prepare = wgf_read_question,
+    .prepare = wgf_read_question_on_counts,
     .run = run,
 };

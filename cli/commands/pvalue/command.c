@@ -280,9 +280,10 @@ const wgf_command wgf_pvalue_command = {
                 "wordgf pvalue -p A=0.3,C=0.2,G=0.2,T=0.3 TATAWAW --both-strands -n 3e9 -k 9e6\n"
                 "wordgf pvalue -a dna TATAAA -n 500 --texts 100 -k 30\n"
                 "wordgf pvalue -a HT HHHHHHHHHH -n 1000 -k 0 --digits 40 --format json",
-    .groups = {&own_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options},
+    .groups = {&own_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
+               &wgf_text_options},
     .refused = {&wgf_condition_options, &wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
-    .prepare = wgf_read_question,
+    .prepare = wgf_read_question_on_counts,
     .run = run,
 };

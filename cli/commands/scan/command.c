@@ -174,7 +174,8 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
     if (status == WGF_OK && self.fit != NULL) {
         wgf_query_free(question->query);
         wgf_source_free(question->source);
-        *question = (wgf_question){question->alphabet, .patterns = question->patterns};
+        question->query = NULL;
+        question->source = NULL;
         status = wgf_source_of_fit(&question->source, self.fit, call->ctx);
     }
     if (status == WGF_OK) {

@@ -283,8 +283,8 @@ const wgf_command wgf_series_command = {
                 "wordgf series -a HT HH HT --where 'x1>x2' --at 100\n"
                 "wordgf series -p H=0.5,T=0.5 'H{20}' --where 'x>0' --at 1e6 --digits 6\n"
                 "wordgf series -a ab --avoid aa --at 10^18 --mod 10^9+7",
-    .groups = {&own_options, &wgf_condition_options, &wgf_pattern_options, &wgf_source_options,
-               &wgf_counting_options, &wgf_symmetry_options},
+    .groups = {&own_options, &wgf_condition_options, &wgf_text_options, &wgf_pattern_options,
+               &wgf_source_options, &wgf_counting_options, &wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS |
                WGF_FORMAT_BIT(WGF_FORMAT_BFILE),
     .run = run,

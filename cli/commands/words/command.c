@@ -48,8 +48,8 @@ const wgf_command wgf_words_command = {
                 "wordgf words -a dna --avoid GAATTC GGATCC -n 1000 --sample 3 --seed 7\n"
                 "wordgf words -a abc ab ba --where 'x1=1,x2>=1' --rank bcabac\n"
                 "wordgf words -a HT HH HT --where 'x1>x2' -n 100 --unrank 10^20",
-    .groups = {&wgf_family_options, &alphabet_options, &wgf_condition_options, &wgf_pattern_options,
-               &wgf_counting_options},
+    .groups = {&wgf_family_options, &alphabet_options, &wgf_condition_options, &wgf_text_options,
+               &wgf_pattern_options, &wgf_counting_options},
     .refused = {&wgf_source_options},
     .formats = WGF_FAMILY_FORMATS,
     .prepare = wgf_read_question,

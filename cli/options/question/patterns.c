@@ -16,12 +16,18 @@ static const char *after_name(const char *operand, const wgf_alphabet *alphabet)
     return length > 0 && operand[length] == '=' && !is_letter ? operand + length + 1 : operand;
 }
 
-static wgf_status add_operand(wgf_question *question, const char *operand, const wgf_call *call)
+/* Whether an argument is one pattern, to be counted or forbidden. */
+static bool is_pattern(const wgf_argument *argument)
+{
+    return argument->option == NULL || wgf_argument_is(argument, "forbid");
+}
+
+static wgf_status add_operand(wgf_patterns *patterns, const char *operand, const wgf_call *call)
 {
     const char *text =
-        after_name(operand, wgf_call_has(call, "letters") ? NULL : question->alphabet);
+        after_name(operand, wgf_call_has(call, "letters") ? NULL : call->question.alphabet);
     char *name = text > operand ? wgf_copy_span(operand, text - operand - 1) : NULL;
-    wgf_status status = wgf_patterns_add(question->patterns, name, text, call->ctx);
+    wgf_status status = wgf_patterns_add(patterns, name, text, call->ctx);
     wgf_free(name);
     return status == WGF_OK ? wgf_poll(call->ctx) : status;
 }
@@ -33,9 +39,10 @@ static wgf_status alphabet_of_patterns(wgf_question *question, const wgf_pattern
     wgf_buffer named = {0};
     wgf_status status = wgf_put_weighted_letters(&named, call);
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
-        if (call->arguments[i].option == NULL) {
+        if (is_pattern(&call->arguments[i])) {
             wgf_pattern_letters(&named, after_name(call->arguments[i].text, NULL));
         }
+        wgf_put_text_letters(&named, &call->arguments[i]);
         status = wgf_pattern_file_letters(&named, &files[i], call->ctx);
     }
     if (status == WGF_OK) {
@@ -67,20 +74,20 @@ static wgf_status read_site_pvalue(wgf_patterns *patterns, const wgf_call *call)
     return wgf_call_locate(call, "site-pvalue", status);
 }
 
-static wgf_status start_patterns(wgf_question *question, bool both_strands, const wgf_call *call)
+static wgf_status start_patterns(wgf_patterns **patterns, bool both_strands, const wgf_call *call)
 {
     slong mismatches = 0;
     if (wgf_call_read(&mismatches, call, "mismatches") != WGF_OK) {
         return WGF_BAD_INPUT;
     }
-    question->patterns = wgf_patterns_new(question->alphabet);
-    wgf_status status = wgf_call_locate(
-        call, "both-strands",
-        wgf_patterns_set_widening(question->patterns, mismatches, both_strands, call->ctx));
-    return status == WGF_OK ? read_site_pvalue(question->patterns, call) : status;
+    *patterns = wgf_patterns_new(call->question.alphabet);
+    wgf_status status =
+        wgf_call_locate(call, "both-strands",
+                        wgf_patterns_set_widening(*patterns, mismatches, both_strands, call->ctx));
+    return status == WGF_OK ? read_site_pvalue(*patterns, call) : status;
 }
 
-/* `files` has an item for each argument, which is empty unless that is -f. */
+/* `files` has an item for each argument, which is empty unless that is -f or --forbid-file. */
 static wgf_status compile_patterns(wgf_question *question, const wgf_pattern_file *files,
                                    bool both_strands, const wgf_call *call)
 {
@@ -92,14 +99,17 @@ static wgf_status compile_patterns(wgf_question *question, const wgf_pattern_fil
         status = wgf_read_weights(question, call);
     }
     if (status == WGF_OK) {
-        status = start_patterns(question, both_strands, call);
+        status = start_patterns(&question->patterns, both_strands, call);
+    }
+    if (status == WGF_OK) {
+        status = start_patterns(&question->forbidden, both_strands, call);
     }
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
-        if (call->arguments[i].option == NULL) {
-            status = add_operand(question, call->arguments[i].text, call);
-        } else {
-            status = wgf_patterns_add_file(question->patterns, &files[i], call->ctx);
-        }
+        const wgf_argument *argument = &call->arguments[i];
+        bool is_counted = argument->option == NULL || wgf_argument_is(argument, "file");
+        wgf_patterns *list = is_counted ? question->patterns : question->forbidden;
+        status = is_pattern(argument) ? add_operand(list, argument->text, call)
+                                      : wgf_patterns_add_file(list, &files[i], call->ctx);
     }
     return status;
 }
@@ -145,7 +155,8 @@ static wgf_status read_patterns(wgf_call *call, bool both_strands)
     slong format = WGF_PATTERN_FORMAT_AUTO;
     wgf_status status = wgf_call_read(&format, call, "pattern-format");
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
-        if (wgf_argument_is(&call->arguments[i], "file")) {
+        if (wgf_argument_is(&call->arguments[i], "file") ||
+            wgf_argument_is(&call->arguments[i], "forbid-file")) {
             status = wgf_pattern_file_read(&files[i], call->arguments[i].text, format,
                                            question->alphabet, call->ctx);
         }

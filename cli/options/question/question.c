@@ -25,7 +25,10 @@ static wgf_counting chosen_counting(const wgf_call *call)
     for (slong i = 0; i < WGF_LENGTH(ways); i++) {
         counting |= wgf_call_has(call, ways[i].option) ? ways[i].way : 0;
     }
-    return counting;
+    /* A sum of no patterns would be a variable that marks nothing. */
+    bool has_patterns = wgf_patterns_count(call->question.patterns) > 0;
+    return !has_patterns && wgf_call_filters_texts(call) ? counting & ~(wgf_counting)WGF_COUNT_TOTAL
+                                                         : counting;
 }
 
 wgf_status wgf_read_query(wgf_call *call)
@@ -40,6 +43,7 @@ wgf_status wgf_read_query(wgf_call *call)
         status = wgf_query_new(&question->query, question->patterns, question->source,
                                chosen_counting(call), call->ctx);
     }
+    status = status == WGF_OK ? wgf_read_texts(call) : status;
     for (slong i = 0; status == WGF_OK && i < call->argument_count; i++) {
         if (wgf_argument_is(&call->arguments[i], "where")) {
             status = wgf_call_locate(
@@ -63,27 +67,39 @@ static wgf_status build_expressions(const wgf_patterns *patterns, wgf_context *c
     return status;
 }
 
-wgf_status wgf_read_question(wgf_call *call)
+static wgf_status prepare_patterns(const wgf_patterns *patterns, const wgf_call *call)
+{
+    bool is_exact = wgf_read_tails(call) == WGF_TAILS_CERTIFIED;
+    wgf_status status = is_exact ? build_expressions(patterns, call->ctx) : WGF_OK;
+    return status == WGF_OK ? wgf_patterns_note_matrices(patterns, is_exact, call->ctx) : status;
+}
+
+static wgf_status read_question(wgf_call *call, bool needs_pattern)
 {
     wgf_question *question = &call->question;
     wgf_status status = wgf_read_alphabet_and_source(call);
     if (status == WGF_OK) {
         status = wgf_read_patterns(call);
     }
-    if (status == WGF_OK && wgf_patterns_count(question->patterns) == 0) {
+    if (status == WGF_OK && needs_pattern && wgf_patterns_count(question->patterns) == 0) {
         return wgf_refuse(call,
-                          "%s needs a pattern" WGF_REMEDY
+                          "%s needs a pattern%s" WGF_REMEDY
                           "give one or more, such as aab, or a file with " WGF_OPTION("file"),
-                          call->command->name);
+                          call->command->name, wgf_call_filters_texts(call) ? " to count" : "");
     }
-    if (status == WGF_OK && wgf_read_tails(call) == WGF_TAILS_CERTIFIED) {
-        status = build_expressions(question->patterns, call->ctx);
-    }
-    if (status == WGF_OK) {
-        status = wgf_patterns_note_matrices(question->patterns,
-                                            wgf_read_tails(call) == WGF_TAILS_CERTIFIED, call->ctx);
-    }
+    status = status == WGF_OK ? prepare_patterns(question->patterns, call) : status;
+    status = status == WGF_OK ? prepare_patterns(question->forbidden, call) : status;
     return status == WGF_OK ? wgf_read_query(call) : status;
+}
+
+wgf_status wgf_read_question(wgf_call *call)
+{
+    return read_question(call, !wgf_call_filters_texts(call));
+}
+
+wgf_status wgf_read_question_on_counts(wgf_call *call)
+{
+    return read_question(call, true);
 }
 
 wgf_status wgf_read_digits(slong *digits, wgf_call *call)
@@ -108,7 +124,7 @@ void wgf_note_unconditioned(const wgf_query *query, wgf_context *ctx)
 {
     wgf_ids free_counts = {0};
     wgf_query_free_counts(&free_counts, query);
-    if (free_counts.length == wgf_query_counts(query)) {
+    if (!wgf_query_is_restricted(query)) {
         wgf_note(ctx,
                  "without " WGF_OPTION("avoid") " or " WGF_OPTION("where") " every text counts, "
                                                                            "whatever the patterns");

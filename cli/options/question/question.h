@@ -16,20 +16,25 @@ extern const wgf_option_group wgf_pattern_options;   /* -f, --mismatches, --both
 extern const wgf_option_group wgf_source_options;    /* -a, --letters, -p, --model */
 extern const wgf_option_group wgf_counting_options;  /* --total, --positions, --circular, ... */
 extern const wgf_option_group wgf_symmetry_options;  /* --necklaces, --bracelets, --lyndon */
+extern const wgf_option_group wgf_text_options;      /* --match, --forbid, --after */
 extern const wgf_option_group wgf_condition_options; /* --where, --avoid */
 
 /* Those of wgf_pattern_options, and --one-strand. */
 extern const wgf_option_group wgf_stranded_pattern_options;
 
-/* Reads a whole question, with at least one pattern; the operands are patterns. */
+/* Reads a whole question; the operands are patterns. It needs one, unless --match or --forbid says
+ * which texts are meant. */
 wgf_status wgf_read_question(wgf_call *call);
+
+/* The same for a question about counts, which always needs one. */
+wgf_status wgf_read_question_on_counts(wgf_call *call);
 
 /* Its steps, for a command that supplies some parts itself. The first sets the alphabet from -a,
  * -p or --model and the source from -p or --model, and leaves NULL what they do not give. */
 wgf_status wgf_read_alphabet_and_source(wgf_call *call);
 
-/* Sets the patterns, perhaps none. With --letters the alphabet is made of the letters that they and
- * -p name, so this sets it and the source too. */
+/* Sets the patterns and the forbidden ones, perhaps none. With --letters the alphabet is made of
+ * the letters that they and -p name, so this sets it and the source too. */
 wgf_status wgf_read_patterns(wgf_call *call);
 
 /* The same, but on both strands of DNA or RNA unless --one-strand is given. */
@@ -37,6 +42,15 @@ wgf_status wgf_read_stranded_patterns(wgf_call *call);
 
 /* Sets the query; a missing source counts texts. */
 wgf_status wgf_read_query(wgf_call *call);
+
+/* Its step that applies the forbidden patterns, --match and --after. */
+wgf_status wgf_read_texts(wgf_call *call);
+
+/* Whether --match, --forbid or --forbid-file is given. */
+bool wgf_call_filters_texts(const wgf_call *call);
+
+/* Appends the letters that an argument names if it is --match or --after. */
+void wgf_put_text_letters(wgf_buffer *named, const wgf_argument *argument);
 
 /* Sets the source from -p, if that is given, there is an alphabet and no source is set yet. */
 wgf_status wgf_read_weights(wgf_question *question, const wgf_call *call);

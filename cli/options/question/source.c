@@ -21,7 +21,8 @@ static wgf_status refuse_conflicts(const wgf_call *call)
     };
     wgf_status status = wgf_call_exclude_all(call, conflicts, WGF_LENGTH(conflicts));
     for (slong i = 0; status == WGF_OK && i < WGF_LENGTH(needs); i++) {
-        if (wgf_call_has(call, needs[i][0]) && !wgf_call_has(call, needs[i][1])) {
+        if (wgf_call_has(call, needs[i][0]) && !wgf_call_has(call, needs[i][1]) &&
+            !(strcmp(needs[i][1], "file") == 0 && wgf_call_has(call, "forbid-file"))) {
             status = wgf_refuse(call,
                                 WGF_OPTION("%s") " applies to a file" WGF_REMEDY
                                                  "give one with " WGF_OPTION("%s"),

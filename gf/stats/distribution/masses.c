@@ -135,13 +135,10 @@ static void count_all_texts(arb_t texts, const wgf_source *source, slong length,
 wgf_status wgf_masses_of_bulk(wgf_masses *masses, const wgf_query *query, slong length,
                               slong digits, wgf_context *ctx)
 {
-    wgf_query *all = NULL;
     wgf_bulk *bulk = NULL;
     wgf_counting counting = query->counting & ~(wgf_counting)WGF_COUNT_AVOID;
-    wgf_status status = wgf_query_new(&all, query->patterns, query->source, counting, ctx);
-    if (status == WGF_OK) {
-        status = wgf_bulk_new(&bulk, all, length, digits, ctx);
-    }
+    wgf_query *all = wgf_query_recounted(query, query->source, counting);
+    wgf_status status = wgf_bulk_new(&bulk, all, length, digits, ctx);
     if (status == WGF_OK) {
         status = gather(masses, bulk, query, digits, ctx);
         arb_get_mag(masses->unseen, bulk->probabilities + bulk->rows);

@@ -15,6 +15,12 @@ wgf_status wgf_check_endless_text(const wgf_query *query, wgf_context *ctx)
                         "an endless text is not circular" WGF_REMEDY
                         "drop " WGF_OPTION("circular"));
     }
+    if (wgf_traits_of(query).filtered) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "an endless text is never whole, so it cannot be kept or dropped" WGF_REMEDY
+                        "drop %s and %s, and let such a pattern race the others",
+                        WGF_OPTION("match"), WGF_OPTION("forbid"));
+    }
     if (wgf_query_is_restricted(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "conditions on counts have no meaning in an endless text" WGF_REMEDY
@@ -28,8 +34,8 @@ static void add_final_marks(wgf_weighted_automaton *automaton)
 {
     for (slong e = 0; automaton->finals != NULL && e < automaton->first[automaton->states]; e++) {
         wgf_edge *edge = automaton->edges + e;
-        edge->marks =
-            wgf_marks_combine(&automaton->marks, edge->marks, automaton->finals[edge->target], true);
+        edge->marks = wgf_marks_combine(&automaton->marks, edge->marks,
+                                        automaton->finals[edge->target], true);
     }
     wgf_free(automaton->finals);
     automaton->finals = NULL;
@@ -82,7 +88,7 @@ wgf_status wgf_absorbed_automaton(wgf_weighted_automaton **automaton, bool *poss
     /* The ways of counting agree on where the first occurrence ends, and this one is cheapest. They
      * differ after a word that has occurrences of its own. */
     wgf_query plain = *query;
-    if (wgf_traits_of(query).noun != NULL) {
+    if (!wgf_traits_of(query).after) {
         plain.counting = WGF_COUNT_POSITIONS | (query->counting & WGF_COUNT_TOTAL);
     }
     wgf_status status = wgf_weighted_automaton_new(automaton, &plain, NULL, ctx);

@@ -70,10 +70,10 @@ wgf_status wgf_wait_gf(wgf_formula **function, const wgf_query *query, wgf_conte
     status = status == WGF_OK ? wgf_source_probabilities(&source, query->source, ctx) : status;
     asked.source = source;
     if (status == WGF_OK) {
-        status = wgf_query_new(&avoiding, query->patterns, source, WGF_COUNT_AVOID, ctx);
+        avoiding = wgf_query_recounted(query, source, WGF_COUNT_AVOID);
     }
     wgf_query_traits traits = wgf_traits_of(query);
-    if (status == WGF_OK && (traits.anchored)) {
+    if (status == WGF_OK && (traits.anchored || traits.after)) {
         status = by_absorption(function, &asked, avoiding, ctx);
     } else if (status == WGF_OK) {
         status = wgf_gf(function, NULL, avoiding, WGF_METHOD_AUTO, ctx);
