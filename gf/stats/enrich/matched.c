@@ -35,6 +35,7 @@ static wgf_status add_record(matched_reading *self, const wgf_ids *letters, wgf_
     wgf_matched_record record = {0};
     for (slong i = 0; i < letters->length; i++) {
         record.letters += letters->items[i] != WGF_NONE;
+        record.cuts += letters->items[i] == WGF_NONE;
         record.gc_letters += is_nucleic & ((letters->items[i] == g) | (letters->items[i] == c));
     }
     WGF_RESERVE(wgf_matched_record, self->records, self->capacity, self->count + 1);

@@ -6,7 +6,9 @@
 
 enum {
     BYTES_PER_LETTER = 32, /* a record with room to grow, its shuffle and their graph */
-    LETTERS_PER_POLL = 1 << 16
+    LETTERS_PER_POLL = 1 << 16,
+    SHORTEST_REMAINDER =
+        20 /* what a mask leaves of a record may be the same by chance below this */
 };
 
 slong wgf_piece_length(const wgf_ids *record, slong start)
@@ -60,16 +62,19 @@ static wgf_status hash_record(uint64_t *hash, const wgf_ids *record, const wgf_p
 static void count_record(wgf_record_pass *pass, uint64_t hash)
 {
     wgf_record_totals *totals = &pass->enrichment->totals;
+    totals->used[pass->kind]++;
+    totals->digest = wgf_hash_step(totals->digest, hash);
+    if (pass->is_cut && pass->record.length < SHORTEST_REMAINDER) {
+        return;
+    }
     wgf_id key[] = {(wgf_id)(uint32_t)hash, (wgf_id)(uint32_t)(hash >> 32)};
     wgf_id id = wgf_intern(&pass->hashes, key, WGF_LENGTH(key));
     if (id == pass->kinds.length) {
         wgf_ids_push(&pass->kinds, 0);
     }
     wgf_id *kinds = pass->kinds.items + id;
-    totals->used[pass->kind]++;
     totals->repeated[pass->kind] += (*kinds >> pass->kind) & 1;
     totals->shared += pass->kind == WGF_CONTROL && ((*kinds >> WGF_TARGET) & 1);
-    totals->digest = wgf_hash_step(totals->digest, hash);
     *kinds |= 1 << pass->kind;
 }
 
@@ -116,7 +121,12 @@ static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *c
         record->items[record->length - 1] != WGF_NONE) {
         wgf_ids_push(record, WGF_NONE);
     }
-    return run->end == WGF_END_OF_RECORD ? end_record(pass, ctx) : WGF_OK;
+    pass->is_cut |= run->end == WGF_END_AT_CUT;
+    if (run->end == WGF_END_OF_RECORD) {
+        status = end_record(pass, ctx);
+        pass->is_cut = false;
+    }
+    return status;
 }
 
 static void note_totals(const wgf_record_totals *totals, wgf_context *ctx)

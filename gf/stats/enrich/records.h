@@ -18,6 +18,7 @@ typedef struct {
     wgf_counter *counter;
     wgf_record_kind kind; /* of the records being read */
     wgf_ids record;
+    bool is_cut;         /* whether it has lost symbols */
     wgf_interner hashes; /* of the different records */
     wgf_ids kinds;       /* for each of those, a bit for each kind that has it */
 } wgf_record_pass;

@@ -7,6 +7,7 @@
 #include "lib/pattern/patterns_internal.h"
 
 enum {
+    ONE_IN = 20,         /* the usual level of q */
     UNCHANGED_SHARE = 10 /* one copy in so many that equals its record deserves a note */
 };
 
@@ -110,6 +111,23 @@ static void note_what_is_kept(const shuffled_reading *self, wgf_context *ctx)
     }
 }
 
+/* The least p-value is that of a pattern that all targets hold, and no shuffle. */
+static void note_few_targets(const wgf_enrichment *enrichment, wgf_context *ctx)
+{
+    slong targets = enrichment->totals.used[WGF_TARGET];
+    double enough = ONE_IN * (double)enrichment->pattern_count;
+    double choices = 1;
+    for (slong i = 0; i < targets && choices <= enough; i++) {
+        choices *= (double)enrichment->shuffles + 1;
+    }
+    if (choices <= enough) {
+        wgf_note(ctx,
+                 "with %ld target%s no p-value can be below 1/%ld, which is too large to stand "
+                 "out" WGF_REMEDY "raise " WGF_OPTION("shuffles"),
+                 targets, targets > 1 ? "s" : "", (slong)choices);
+    }
+}
+
 wgf_status wgf_enrichment_read_shuffled(wgf_enrichment *enrichment, wgf_sequences *targets,
                                         slong shuffles, slong keep, ulong seed, wgf_context *ctx)
 {
@@ -134,6 +152,7 @@ wgf_status wgf_enrichment_read_shuffled(wgf_enrichment *enrichment, wgf_sequence
     }
     if (status == WGF_OK) {
         note_what_is_kept(&self, ctx);
+        note_few_targets(enrichment, ctx);
     }
     enrichment->is_read = status == WGF_OK;
     wgf_shuffler_clear(&self.shuffler);

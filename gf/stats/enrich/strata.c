@@ -15,6 +15,7 @@ enum {
     LENGTH_BITS = 6, /* a cell of lengths is known by so many bits after the leading one */
     CELLS = 32 << LENGTH_BITS,
     BYTES_PER_RECORD = 100,
+    PLACES_PER_CUT = 10, /* that a usual motif loses */
     UNMATCHED_SHARE = 20 /* one target in so many deserves a note, and a test needs more matched */
 };
 
@@ -211,6 +212,8 @@ static void find_means(wgf_strata *strata, record_list records)
         for (wgf_covariate by = 0; by < WGF_COVARIATES; by++) {
             means[by] += weight * value_of(records.items + i, by) / matched;
         }
+        strata->mean_cuts[is_target ? WGF_TARGET : WGF_CONTROL] +=
+            weight * records.items[i].cuts / matched;
     }
 }
 
@@ -270,6 +273,17 @@ static void note_differences(const wgf_strata *strata, double size, wgf_context 
                  "within the strata, targets have %ld letters on average and controls %ld, which "
                  "alone can make motifs seem enriched or rare%s",
                  lround(targets[WGF_BY_LENGTH]), lround(controls[WGF_BY_LENGTH]), remedy);
+    }
+    const double *cuts = strata->mean_cuts;
+    if (PLACES_PER_CUT * fabs(cuts[WGF_TARGET] - cuts[WGF_CONTROL]) >
+        1.5 / sqrt(size) * targets[WGF_BY_LENGTH]) {
+        wgf_note(
+            ctx,
+            "N or masks split 100 targets at %ld places and 100 controls at %ld, and no site spans "
+            "one, which alone can make motifs seem %s" WGF_REMEDY
+            "mask both alike, or drop %s to use shuffles",
+            lround(100 * cuts[WGF_TARGET]), lround(100 * cuts[WGF_CONTROL]),
+            cuts[WGF_TARGET] > cuts[WGF_CONTROL] ? "rare" : "enriched", WGF_OPTION("control"));
     }
 }
 

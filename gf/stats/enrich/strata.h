@@ -20,6 +20,7 @@ typedef enum {
 typedef struct {
     wgf_id letters;    /* at least 1 */
     wgf_id gc_letters; /* 0 unless they are nucleotides */
+    wgf_id cuts;       /* the places between its pieces */
     wgf_id stratum;
 } wgf_matched_record;
 
@@ -41,6 +42,7 @@ typedef struct {
     /* The means of the other targets, and of the controls, weighted as the targets' strata are. */
     double target_means[WGF_COVARIATES];
     double control_means[WGF_COVARIATES];
+    double mean_cuts[2]; /* likewise, by wgf_record_kind */
 } wgf_strata;
 
 /* Chooses strata with at most `most_bins` bins of each covariate, and sets each record's. The first

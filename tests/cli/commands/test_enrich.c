@@ -69,6 +69,9 @@ static void proteins_and_masks_have_their_defaults(void **state)
     assert_prints(WITH(">a\\nMKVLEEWQPF\\n", "") "KVL | grep '^Co'",
                   "Controls   10 shuffles of each record, with its counts of letters (seed 0)\n"
                   "Counted    records with an occurrence\n");
+    assert_prints(
+        WITH(">a\\nccA\\n>b\\nAgg\\n", "") "GATC --skip-masked | grep -v '^[STC]' | head -n 1",
+        "\n");
     assert_prints(WITH(">a\\nACGgatcA\\n", "") "GATC --format tsv | cut -f3", "observed\n1\n");
     assert_prints(WITH(">a\\nACGgatcA\\n", "") "GATC --skip-masked --format tsv | cut -f3,4",
                   "observed\tcontrol_observed\n0\t0\n");
@@ -85,6 +88,7 @@ static void doubtful_input_is_noted(void **state)
          "targets are repeated among the controls: 1 of 2"},
         {WITH(">a\\nGGCCGC\\n", ">b\\nATATTA\\n") "--control c GGC", "nothing is tested"},
         {WITH(">a\\nAACG\\n>b\\n>c\\nNN\\n", "") "ACG", "left out: 2"},
+        {WITH(">a\\nAACGTG\\n", "") "ACG", "no p-value can be below 1/11"},
         {PEAKS "GATC --keep 12", "same as their record"},
         {"wordgf enrich -s examples/lambda.fa GATC", "nearly every control holds 1 of the 1"},
         {PEAKS "CG", "nothing to test for 1 pattern"},

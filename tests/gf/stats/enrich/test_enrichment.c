@@ -282,6 +282,7 @@ static void unlike_controls_are_noted(void **state)
         {100, "ACGT", 0, "100 of 100 targets have no comparable control"},
         {200, "AAAACGTTTT", 0, "no comparable control"},
         {400, "ACGT", 1, "200 letters on average and controls 400"},
+        {220, "ACGTACGTN", 0, "split 100 targets at 0 places"},
         {200, "AACGTT", 1, "G or C in 1000 letters"},
     };
     test_random random = random_start(2);
