@@ -204,25 +204,29 @@ static wgf_status estimates(wgf_buffer *answer, const wgf_query *query, wgf_cont
     return scan_by(answer, WGF_TAILS_ESTIMATED, query, ctx);
 }
 
-/* Of all words within one mismatch, so that each row has a set of one length. */
+/* Of a word, which is listed, and of a gap, which is not. */
 static wgf_status conditional_scan(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
 {
+    wgf_patterns *patterns = wgf_patterns_new(query->source->alphabet);
     const char *path = FOLDER "reads.fa";
     wgf_sequences *sequences = NULL;
     wgf_scan *counts = NULL;
     wgf_scan_results *results = NULL;
     wgf_status status = wgf_sequences_open(&sequences, &path, 1, WGF_SEQUENCE_FORMAT_AUTO, ctx);
-    if (status == WGF_OK) {
-        status = wgf_scan_of_all_words(&counts, query->source->alphabet, 2, 1, false, 0, ctx);
-    }
-    status = status == WGF_OK ? wgf_scan_set_conditional(counts, 0, ctx) : status;
+    status = status == WGF_OK ? wgf_patterns_add(patterns, NULL, "GAT", ctx) : status;
+    status = status == WGF_OK ? wgf_patterns_add(patterns, NULL, "A....T", ctx) : status;
+    status = status == WGF_OK ? wgf_scan_new(&counts, patterns, 0, ctx) : status;
+    status = status == WGF_OK ? wgf_scan_set_conditional(counts, 1, ctx) : status;
     status = status == WGF_OK ? wgf_scan_read(counts, sequences, NULL, ctx) : status;
     status = status == WGF_OK ? wgf_scan_test(&results, counts, NULL, DIGITS, ctx) : status;
     for (slong row = 0; status == WGF_OK && row < wgf_scan_results_rows(results); row++) {
         wgf_buffer_printf(answer, "%g\n", wgf_scan_results_log10_error(results, row));
+        const char *note = wgf_scan_results_label(results, row, WGF_SCAN_LABEL_NOTE);
+        status = note != NULL ? wgf_fail(ctx, WGF_PAST_LIMIT, "%s", note) : WGF_OK;
     }
     wgf_scan_results_free(results);
     wgf_scan_free(counts);
+    wgf_patterns_free(patterns);
     wgf_sequences_free(sequences);
     return status;
 }

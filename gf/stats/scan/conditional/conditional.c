@@ -3,19 +3,23 @@
 #include <math.h>
 #include <string.h>
 
-#include "gf/stats/scan/conditional/moments.h"
+#include "gf/stats/scan/conditional/listed.h"
+#include "gf/stats/scan/conditional/product.h"
 #include "gf/stats/scan/fit_internal.h"
 #include "lib/base/parallel.h"
 #include "lib/pattern/patterns_internal.h"
 
 enum {
     TESTS_PER_TASK = 256, /* of single words, which take a microsecond each */
-    WORK_PER_STEP = 10    /* for an edge of a pair of words */
+    MOST_LISTED = 64      /* words of a row, whose pairs then take a tenth of a millisecond */
 };
 
 /* The error of log10 p against shuffles grows with it; see docs/mathematics.md. */
 static const double least_error = 0.01;
 static const double error_per_decade = 0.03;
+
+/* This much, spread over 256 rows, raises the deviation of z by a fifth. */
+static const double notable_bias = 100;
 
 struct wgf_given_counts {
     slong order;
@@ -148,6 +152,9 @@ static void make_graph(wgf_word_graph *graph, const wgf_scan *scan)
     for (slong word = 0; given->visits != NULL && word < vertices; word++) {
         graph->visits[word] = (double)wgf_counter_count(given->visits, word);
     }
+    if (given->visits == NULL) {
+        graph->visits[0] = wgf_word_places(graph, 0);
+    }
 }
 
 static wgf_letter *new_word(workspace *space)
@@ -180,44 +187,32 @@ static void list_numbered_word(workspace *space, const wgf_scan *scan, slong num
     }
 }
 
-static wgf_status list_pattern(workspace *space, const wgf_patterns *patterns, slong index,
-                               wgf_context *ctx)
-{
-    const wgf_dfa *dfa = NULL;
-    fmpz_t count;
-    fmpz_init(count);
-    wgf_status status = wgf_patterns_dfa(&dfa, patterns, index, ctx);
-    status = status == WGF_OK ? wgf_dfa_count_words(count, dfa, ctx) : status;
-    double words = (double)space->words.count + (fmpz_bits(count) < 256 ? fmpz_get_d(count) : 1e77);
-    double length = (double)space->words.length;
-    fmpz_clear(count);
-    if (status == WGF_OK) {
-        status = wgf_check(
-            ctx, WGF_LIMIT_WORK, WORK_PER_STEP * words * length * (words + length),
-            "comparing every two words",
-            "raise " WGF_OPTION("max-work") ", test fewer words together, or drop " WGF_OPTION(
-                "conditional"));
-    }
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, 4 * sizeof(wgf_id) * words * length,
-                           "the list of words", "test fewer words together");
-    }
-    return status == WGF_OK ? wgf_dfa_visit(dfa, add_word, space, ctx) : status;
-}
-
-static wgf_status list_words(workspace *space, const wgf_scan *scan, slong subject,
-                             wgf_context *ctx)
+/* Listing the words is the more exact where the given counts are small. */
+static wgf_status find_moments(wgf_count_moments *moments, workspace *space, const wgf_scan *scan,
+                               slong subject, wgf_context *ctx)
 {
     space->words.count = 0;
     if (scan->patterns == NULL) {
         list_numbered_word(space, scan, subject);
-        return WGF_OK;
+        return wgf_moments_of_words(moments, &space->graph, &space->words, ctx);
     }
-    slong end = scan->counting & WGF_COUNT_TOTAL ? scan->pattern_count : subject + 1;
+    slong count = scan->counting & WGF_COUNT_TOTAL ? scan->pattern_count : 1;
+    const wgf_dfa **dfas = WGF_NEW(const wgf_dfa *, count);
+    double words = 0;
     wgf_status status = WGF_OK;
-    for (slong i = subject; status == WGF_OK && i < end; i++) {
-        status = list_pattern(space, scan->patterns, i, ctx);
+    for (slong i = 0; status == WGF_OK && i < count; i++) {
+        status = wgf_patterns_dfa(dfas + i, scan->patterns, subject + i, ctx);
+        words += status == WGF_OK ? wgf_dfa_size(dfas[i]).words : 0;
     }
+    for (slong i = 0; status == WGF_OK && words <= MOST_LISTED && i < count; i++) {
+        status = wgf_dfa_visit(dfas[i], add_word, space, ctx);
+    }
+    if (status == WGF_OK) {
+        status = words <= MOST_LISTED
+                     ? wgf_moments_of_words(moments, &space->graph, &space->words, ctx)
+                     : wgf_moments_of_automata(moments, &space->graph, dfas, count, ctx);
+    }
+    wgf_free((void *)dfas);
     return status;
 }
 
@@ -228,7 +223,8 @@ static void set_exponential(arb_t value, double logarithm)
     arb_mul_2exp_si(value, value, (slong)floor(binary));
 }
 
-static wgf_status estimate_tails(wgf_test *test, const wgf_count_moments *moments, wgf_context *ctx)
+static wgf_status estimate_tails(wgf_test *test, const wgf_count_moments *moments,
+                                 const workspace *space, wgf_context *ctx)
 {
     wgf_count_tails tails = {0, 0};
     bool has_law = moments->variance > 0 && (double)test->observed <= moments->most;
@@ -249,7 +245,11 @@ static wgf_status estimate_tails(wgf_test *test, const wgf_count_moments *moment
     set_exponential(estimate->values + WGF_SCAN_VALUE_AT_LEAST, tails.at_least);
     set_exponential(estimate->values + WGF_SCAN_VALUE_AT_MOST, tails.at_most);
     double decades = -fmin(tails.at_least, tails.at_most) / log(10);
-    estimate->log10_error = is_fixed ? 0 : fmax(least_error, error_per_decade * decades);
+    /* The share of the letters that are too near the end of a text to start a word. */
+    double near_ends =
+        1 - wgf_word_places(&space->graph, space->words.length) / wgf_word_places(&space->graph, 1);
+    estimate->log10_error =
+        is_fixed ? 0 : fmax(least_error, error_per_decade * decades) * (1 + 2 * near_ends);
     return WGF_OK;
 }
 
@@ -264,10 +264,7 @@ static wgf_status run_test(wgf_test *test, workspace *space, const wgf_scan *sca
     wgf_count_moments moments = {.mean = (double)test->observed};
     wgf_status status = WGF_OK;
     if (space->words.length > scan->given->order + 1) { /* a shorter word's count is given */
-        status = list_words(space, scan, subject, ctx);
-        if (status == WGF_OK) {
-            status = wgf_conditional_moments(&moments, &space->graph, &space->words, ctx);
-        }
+        status = find_moments(&moments, space, scan, subject, ctx);
     }
     if (status == WGF_PAST_LIMIT) {
         wgf_locate(ctx, "no tails");
@@ -276,7 +273,7 @@ static wgf_status run_test(wgf_test *test, workspace *space, const wgf_scan *sca
         wgf_wording_clear(&note);
         return WGF_OK;
     }
-    return status == WGF_OK ? estimate_tails(test, &moments, ctx) : status;
+    return status == WGF_OK ? estimate_tails(test, &moments, space, ctx) : status;
 }
 
 static wgf_status run_task(void *data, slong index, slong worker, wgf_context *ctx)
@@ -295,6 +292,22 @@ static wgf_status run_task(void *data, slong index, slong worker, wgf_context *c
     return status;
 }
 
+static void note_starts(const wgf_word_graph *graph, const wgf_scan *scan, wgf_context *ctx)
+{
+    slong length = scan->word_length;
+    for (slong i = 0; scan->patterns != NULL && i < scan->pattern_count; i++) {
+        slong shortest = 0;
+        slong longest = 0;
+        wgf_pattern_lengths(&shortest, &longest, scan->patterns, i);
+        length = FLINT_MAX(length, longest);
+    }
+    if (length > graph->order + 1 && wgf_bias_of_starts(graph, length) > notable_bias) {
+        wgf_note(ctx, "the records are short and many start alike, which the conditional test does "
+                      "not allow for, so its p-values may be far too small" WGF_REMEDY
+                      "trim their common start, or use the command enrich");
+    }
+}
+
 wgf_status wgf_test_conditionally(wgf_scan_results *results, const wgf_scan *scan, wgf_context *ctx)
 {
     slong workers = wgf_worker_count(ctx);
@@ -302,11 +315,17 @@ wgf_status wgf_test_conditionally(wgf_scan_results *results, const wgf_scan *sca
                                 scan->patterns == NULL ? TESTS_PER_TASK : 1};
     slong tasks = (results->test_count + self.tests_per_task - 1) / self.tests_per_task;
     double bytes =
-        2 * sizeof(double) * (double)scan->given->words * (double)FLINT_MIN(workers, tasks);
+        4 * sizeof(double) * (double)scan->given->words * (double)FLINT_MIN(workers, tasks);
     results->names_methods = true;
     wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "the conditional test",
                                   "use a lower order, or fewer threads");
     status = status == WGF_OK ? wgf_parallel(run_task, &self, tasks, "testing", ctx) : status;
+    for (slong i = 0; status == WGF_OK && i < workers; i++) {
+        if (self.spaces[i].graph.edges != NULL) {
+            note_starts(&self.spaces[i].graph, scan, ctx);
+            break;
+        }
+    }
     for (slong i = 0; i < workers; i++) {
         wgf_free(self.spaces[i].graph.visits);
         wgf_free(self.spaces[i].graph.edges);

@@ -1,9 +1,11 @@
 /* Conditional scans, through the public functions. */
 #include <math.h>
+#include <string.h>
 
 #include "gf/stats/scan/scan.h"
 #include "lib/base/buffer.h"
 #include "tests/support/problem.h"
+#include "tests/support/reading.h"
 #include "tests/support/sequences.h"
 
 /* Records from a chain of order 1 in which a letter tends to repeat. */
@@ -113,13 +115,33 @@ static void a_count_that_is_given_is_no_surprise(void **state)
     wgf_scan_results_free(results);
 }
 
-static void too_many_words_stop_only_their_row(void **state)
+static void too_many_states_stop_only_their_row(void **state)
 {
-    wgf_scan_results *results = run_patterns("AN{30}C ACG", 0, 1, ">\nACGTACCAGTTACGA\n", *state);
-    assert_contains(wgf_scan_results_label(results, 0, WGF_SCAN_LABEL_NOTE), "every two words");
+    wgf_buffer file = random_records(1, 2000);
+    wgf_context_set_limit(*state, WGF_LIMIT_STATES, 1000);
+    wgf_scan_results *results = run_patterns("AN{30}C ACGTT", 0, 3, file.bytes, *state);
+    wgf_buffer_clear(&file);
+    assert_contains(wgf_scan_results_label(results, 0, WGF_SCAN_LABEL_NOTE), "so many words");
     assert_false(wgf_scan_results_is_estimated(results, 0));
     assert_true(wgf_scan_results_is_estimated(results, 1));
     wgf_scan_results_free(results);
+}
+
+static void short_records_that_start_alike_are_noted(void **state)
+{
+    wgf_buffer file = random_records(5000, 12);
+    wgf_buffer notes = {0};
+    collect_notes(*state, &notes);
+    wgf_scan_results_free(run_patterns("ACNNNNGT", 0, 2, file.bytes, *state));
+    assert_string_equal(wgf_buffer_text(&notes), "");
+    for (char *name = strchr(file.bytes, '>'); name != NULL; name = strchr(name + 1, '>')) {
+        name[2] = 'A';
+        name[3] = 'T';
+    }
+    wgf_scan_results_free(run_patterns("ACNNNNGT", 0, 2, file.bytes, *state));
+    assert_contains(wgf_buffer_text(&notes), "start alike");
+    wgf_buffer_clear(&notes);
+    wgf_buffer_clear(&file);
 }
 
 static void other_counts_are_refused(void **state)
@@ -161,7 +183,8 @@ int main(void)
         TEST(z_has_deviation_1),
         TEST(a_class_is_the_total_of_its_words),
         TEST(a_count_that_is_given_is_no_surprise),
-        TEST(too_many_words_stop_only_their_row),
+        TEST(too_many_states_stop_only_their_row),
+        TEST(short_records_that_start_alike_are_noted),
         TEST(other_counts_are_refused),
     };
     return RUN_TESTS(tests);

@@ -4,8 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gf/stats/scan/conditional/moments.h"
-#include "tests/support/testing.h"
+#include "gf/stats/scan/conditional/listed.h"
+#include "gf/stats/scan/conditional/product.h"
+#include "lib/pattern/patterns_internal.h"
+#include "tests/support/problem.h"
 
 enum {
     LONGEST = 1000,
@@ -44,6 +46,7 @@ static wgf_count_moments moments_of(const text *given, const slong *numbers, slo
     double visits[MOST_EDGES];
     double edges[MOST_EDGES];
     count_words(visits, given, given->order);
+    visits[0] += given->order == 0; /* the place after the last letter */
     count_words(edges, given, given->order + 1);
     wgf_lengths *linear = wgf_lengths_new();
     wgf_lengths *circular = wgf_lengths_new();
@@ -60,9 +63,8 @@ static wgf_count_moments moments_of(const text *given, const slong *numbers, slo
         letters[i] = (wgf_letter)(numbers[i / length] / place % given->letters);
     }
     wgf_count_moments moments;
-    assert_ok(
-        wgf_conditional_moments(&moments, &graph, &(wgf_word_set){letters, length, count}, ctx),
-        ctx);
+    assert_ok(wgf_moments_of_words(&moments, &graph, &(wgf_word_set){letters, length, count}, ctx),
+              ctx);
     wgf_lengths_free(linear);
     wgf_lengths_free(circular);
     return moments;
@@ -252,6 +254,63 @@ static void tails_are_near_those_of_shuffles(void **state)
     assert_true(errors.lowest > -0.6);
 }
 
+static void list_word(void *list, const wgf_letter *word, slong length)
+{
+    wgf_ids_append(list, word, length);
+}
+
+/* The counts are those of many copies of a circular text, so that terms of second order vanish. */
+static void compare_with_listing(const problem *made, const text *given, wgf_context *ctx)
+{
+    double visits[MOST_EDGES] = {0};
+    double edges[MOST_EDGES];
+    slong vertices = power(4, given->order);
+    count_words(edges, given, given->order + 1);
+    for (slong edge = 0; edge < 4 * vertices; edge++) {
+        edges[edge] *= 1000;
+        visits[edge / 4] += edges[edge];
+    }
+    wgf_lengths *lengths[] = {wgf_lengths_new(), wgf_lengths_new()};
+    wgf_lengths_push(lengths[1], 1000 * (given->length - given->order));
+    wgf_lengths_end_record(lengths[1], 1);
+    wgf_lengths_sort(lengths[0]);
+    wgf_lengths_sort(lengths[1]);
+    wgf_word_graph graph = {4, given->order, vertices, visits, edges, lengths[0], lengths[1]};
+    const wgf_dfa *dfas[2] = {NULL};
+    wgf_ids letters = {0};
+    for (slong i = 0; i < made->patterns->count; i++) {
+        assert_ok(wgf_patterns_dfa(dfas + i, made->patterns, i, ctx), ctx);
+        assert_ok(wgf_dfa_visit(dfas[i], list_word, &letters, ctx), ctx);
+    }
+    slong length = dfas[0]->longest;
+    wgf_count_moments listed;
+    wgf_count_moments found;
+    wgf_word_set words = {letters.items, length, letters.length / length};
+    assert_ok(wgf_moments_of_words(&listed, &graph, &words, ctx), ctx);
+    assert_ok(wgf_moments_of_automata(&found, &graph, dfas, made->patterns->count, ctx), ctx);
+    assert_true(fabs(found.mean - listed.mean) <= 0.05 * sqrt(listed.variance) + 0.05);
+    assert_true(fabs(found.variance - listed.variance) <= 0.01 * listed.variance + 0.5);
+    assert_true(found.most >= 0.999 * listed.mean);
+    wgf_ids_clear(&letters);
+    wgf_lengths_free(lengths[0]);
+    wgf_lengths_free(lengths[1]);
+}
+
+static void automata_give_the_moments_of_their_words(void **state)
+{
+    static const char *const sets[] = {"GANNNNTC",   "WWWWWWWW",      "GATCNNN",     "ACACACACA",
+                                       "RYRYRYRYRY", "AANNNT ANNNTT", "AAWWWWWWWAA", "ACGTA CGTAC"};
+    test_random random = random_start(9);
+    for (slong i = 0; i < 4 * WGF_LENGTH(sets); i++) {
+        problem made = problem_make((problem_text){.alphabet = "dna", .patterns = sets[i / 4]});
+        text given = random_text(&random, 4, i % 4, i % 4 == 3 ? 400 : LONGEST);
+        memcpy(given.at + given.length - given.order, given.at,
+               (size_t)given.order * sizeof *given.at);
+        compare_with_listing(&made, &given, *state);
+        problem_clear(&made);
+    }
+}
+
 static void a_hypergeometric_count_has_its_own_tails(void **state)
 {
     /* 10 draws from 50 balls, of which 20 are white */
@@ -288,8 +347,11 @@ static void both_laws_have_the_moments_asked_for(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(moments_are_exact_at_order_0),         TEST(moments_are_near_those_of_all_texts),
-        TEST(tails_are_near_those_of_shuffles),     TEST(a_hypergeometric_count_has_its_own_tails),
+        TEST(moments_are_exact_at_order_0),
+        TEST(moments_are_near_those_of_all_texts),
+        TEST(tails_are_near_those_of_shuffles),
+        TEST(a_hypergeometric_count_has_its_own_tails),
+        TEST(automata_give_the_moments_of_their_words),
         TEST(both_laws_have_the_moments_asked_for),
     };
     return RUN_TESTS(tests);

@@ -2,15 +2,12 @@
  * those out of it. Taking these pairings as uniform and independent, an occurrence is a path drawn
  * without replacement, and its moments are ratios of falling factorials. docs/mathematics.md has
  * the formulas. */
-#include "gf/stats/scan/conditional/moments.h"
+#include "gf/stats/scan/conditional/listed.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "lib/base/memory.h"
-
-/* A variance is a difference, and below this share of its terms it is their rounding error. */
-static const double rounding = 1e-14;
 
 typedef struct {
     wgf_word_graph *graph;
@@ -21,21 +18,6 @@ typedef struct {
     double *spans;   /* by d: the sum of the weights of two words that start d letters apart */
     double disjoint; /* and of two that share no edge */
 } path_sums;
-
-/* The places for a word of `length` letters. */
-static double windows(const wgf_word_graph *graph, slong length)
-{
-    double sum = 0;
-    for (slong i = 0; i < graph->linear->group_count; i++) {
-        const wgf_length_group *group = &graph->linear->groups[i];
-        sum += (double)group->copies * (double)FLINT_MAX(group->length - length + 1, 0);
-    }
-    for (slong i = 0; i < graph->circular->group_count; i++) {
-        const wgf_length_group *group = &graph->circular->groups[i];
-        sum += (double)group->copies * (double)group->length;
-    }
-    return sum;
-}
 
 /* Removes edges `from` to `to` - 1 of a word, and the visits before them except at the word's
  * start. Returns the ways to choose the edges times the chance that they are paired in turn. */
@@ -131,48 +113,28 @@ static double total_weight(double all_edges, double all_visits, slong edges, slo
 }
 
 /* Pairings also make cycles, and texts of other lengths. So a weight is turned into the chance of
- * one place, as its share of the total, and multiplied by the places that the texts really have. */
-static void scale_to_texts(wgf_count_moments *moments, const path_sums *self, double single)
+ * one place, as its share of the total. The chances take the place of the spans. */
+static wgf_word_chances find_chances(path_sums *self, double single)
 {
-    const wgf_word_graph *graph = self->graph;
     slong steps = self->steps;
-    double edges = windows(graph, graph->order + 1);
-    double visits = windows(graph, graph->order);
-    double places = windows(graph, self->words->length);
-    double disjoint_places = places * places;
-    double square = 0;
+    double edges = wgf_word_places(self->graph, self->graph->order + 1);
+    double visits = wgf_word_places(self->graph, self->graph->order);
     for (slong d = 0; d < steps; d++) {
-        double pairs = (d > 0 ? 2 : 1) * windows(graph, self->words->length + d);
-        disjoint_places -= pairs;
-        if (pairs > 0 && self->spans[d] > 0) {
-            square +=
-                pairs * self->spans[d] / total_weight(edges, visits, steps + d, steps + d - 1);
-        }
+        self->spans[d] /=
+            self->spans[d] > 0 ? total_weight(edges, visits, steps + d, steps + d - 1) : 1;
     }
-    if (disjoint_places > 0 && self->disjoint > 0) {
-        square += disjoint_places * self->disjoint /
-                  total_weight(edges, visits, 2 * steps, 2 * steps - 2);
-    }
-    double mean = places > 0 ? places * single / total_weight(edges, visits, steps, steps - 1) : 0;
-    double variance = square - mean * mean;
-    moments->mean = fmin(mean, moments->most);
-    /* No law on the integers from 0 to `most` has a variance outside these bounds. */
-    double fraction = moments->mean - floor(moments->mean);
-    variance = fmax(variance, fraction * (1 - fraction));
-    variance = fmin(variance, moments->mean * (moments->most - moments->mean));
-    moments->variance = variance > rounding * (double)steps * square ? variance : 0;
+    double pairs = self->disjoint > 0 ? total_weight(edges, visits, 2 * steps, 2 * steps - 2) : 1;
+    return (wgf_word_chances){single / total_weight(edges, visits, steps, steps - 1), self->spans,
+                              self->disjoint / pairs, greatest_count(self)};
 }
 
-wgf_status wgf_conditional_moments(wgf_count_moments *moments, wgf_word_graph *graph,
-                                   const wgf_word_set *words, wgf_context *ctx)
+wgf_status wgf_moments_of_words(wgf_count_moments *moments, wgf_word_graph *graph,
+                                const wgf_word_set *words, wgf_context *ctx)
 {
     slong steps = words->length - graph->order;
     path_sums self = {graph, words, steps, .edges = WGF_NEW(wgf_id, 2 * words->count * steps),
                       .spans = WGF_NEW(double, steps)};
     self.tails = self.edges + words->count * steps;
-    if (graph->order == 0) {
-        graph->visits[0] = windows(graph, 0);
-    }
     find_paths(&self);
     double single = 0;
     wgf_status status = WGF_OK;
@@ -185,8 +147,8 @@ wgf_status wgf_conditional_moments(wgf_count_moments *moments, wgf_word_graph *g
         put_back(&self, word, 0, steps);
         status = word % 16 == 15 ? wgf_poll(ctx) : WGF_OK;
     }
-    moments->most = greatest_count(&self);
-    scale_to_texts(moments, &self, single);
+    wgf_word_chances chances = find_chances(&self, single);
+    *moments = wgf_moments_of_chances(&chances, graph, words->length);
     wgf_free(self.edges);
     wgf_free(self.spans);
     return status;
