@@ -12,6 +12,20 @@ static const wgf_option_group model_options = {
     },
 };
 
+/* The counts of the words that start in one phase, or in any for WGF_NONE. */
+static void write_counts(wgf_output *out, const char *key, const wgf_fit *fit, slong phase)
+{
+    wgf_json_open(out, key, WGF_EVENT_OBJECT);
+    for (slong word = 0; word < fit->words && wgf_output_poll(out); word++) {
+        char *text = wgf_numbered_word(fit->alphabet, word, fit->order + 1);
+        wgf_json_natural(out, text,
+                         phase == WGF_NONE ? wgf_fit_occurrences(fit, word)
+                                           : wgf_fit_occurrences_in_phase(fit, word, phase));
+        wgf_free(text);
+    }
+    wgf_json_close(out);
+}
+
 static void write_json(const wgf_call *call, const wgf_fit *fit, const wgf_sequences *sequences,
                        const char *file)
 {
@@ -22,13 +36,15 @@ static void write_json(const wgf_call *call, const wgf_fit *fit, const wgf_seque
     wgf_json_members(out, summary);
     json_decref(summary);
     wgf_json_natural(out, "order", fit->order);
-    wgf_json_open(out, "word_counts", WGF_EVENT_OBJECT);
-    for (slong word = 0; word < fit->words && wgf_output_poll(out); word++) {
-        char *text = wgf_numbered_word(fit->alphabet, word, fit->order + 1);
-        wgf_json_natural(out, text, wgf_fit_occurrences(fit, word));
-        wgf_free(text);
+    write_counts(out, "word_counts", fit, WGF_NONE);
+    if (fit->period > 1) {
+        wgf_json_natural(out, "period", fit->period);
+        wgf_json_open(out, "phase_counts", WGF_EVENT_LIST);
+        for (slong phase = 0; phase < fit->period && wgf_output_poll(out); phase++) {
+            write_counts(out, NULL, fit, phase);
+        }
+        wgf_json_close(out);
     }
-    wgf_json_close(out);
     wgf_json_string(out, "background", file);
     wgf_json_end(out);
 }
@@ -70,13 +86,15 @@ static wgf_status run(wgf_call *call)
 const wgf_command wgf_model_command = {
     .name = "model",
     .summary = "fit a Markov chain to sequences, as a file for --model",
-    .usage = "-s FILE [--markov M] [OPTIONS]",
+    .usage = "-s FILE [--markov M] [--period P] [OPTIONS]",
     .description =
         "Counts the words of M + 1 letters on the given strand and writes their frequencies in "
         "MEME's background format. --model reads from it exactly the chain that scan --markov M "
-        "fits to the same sequences. JSON has the counts too.",
+        "fits to the same sequences. JSON has the counts too.\n"
+        "With --period there is a chain for each phase, and the file is a weighted automaton.",
     .examples = "wordgf model -s examples/lambda.fa --markov 2 -o lambda.bg\n"
-                "wordgf model -s examples/lambda.fa --markov 1 --format json\n",
+                "wordgf model -s examples/lambda.fa --markov 1 --format json\n"
+                "wordgf model -s examples/lambda.fa --period 3\n",
     .groups = {&wgf_sequence_options, &model_options},
     .formats = WGF_BASIC_FORMATS,
     .run = run,

@@ -48,6 +48,8 @@ static wgf_status refuse_conflicts(const wgf_call *call)
     static const char *const conflicts[][3] = {
         {"markov", "weights", "each gives the model"},
         {"markov", "model", "each gives the model"},
+        {"period", "weights", "each gives the model"},
+        {"period", "model", "each gives the model"},
         {"conditional", "weights", "a model that is given was not fitted to these sequences"},
         {"conditional", "model",
          "a model from a file is taken as given, whatever it was fitted to"},
@@ -93,6 +95,9 @@ static wgf_status make_scan(scan_job *self, const wgf_call *call)
     }
     if (status == WGF_OK && wgf_call_has(call, "conditional")) {
         status = wgf_scan_set_conditional(self->scan, self->fit->order, call->ctx);
+    }
+    if (status == WGF_OK && self->fit == NULL) {
+        status = wgf_scan_set_period(self->scan, call->question.source->period, call->ctx);
     }
     if (status == WGF_OK) {
         status = wgf_scan_set_tails(self->scan, wgf_read_tails(call), call->ctx);
@@ -250,7 +255,7 @@ static const wgf_report_kind report_kind = {
     .format = WGF_STORED_SCAN_FORMAT,
     .version = WGF_STORED_SCAN_VERSION,
     .keys = summary_keys,
-    .optional_keys = (const char *const[]){"conditional", NULL},
+    .optional_keys = (const char *const[]){"conditional", "period", NULL},
     .fingerprinted = "patterns or model",
     .lines = wgf_scan_lines,
     .cause_of_calls = cause_of_calls,

@@ -25,6 +25,9 @@ const wgf_option_group wgf_sequence_options = {
         FILE_OPTIONS,
         {"markov", 0, "M", "fit a Markov chain of order M to the sequences; 0 by default",
          .traits = WGF_READ_LATE, .most = WORD_MAX},
+        {"period", 0, "P",
+         "fit a chain for each position modulo P from a record's start; 3 for coding DNA",
+         .traits = WGF_READ_LATE, .least = 1, .most = WORD_MAX},
         {0},
     },
 };
@@ -76,8 +79,12 @@ wgf_status wgf_open_sequences(wgf_sequences **sequences, wgf_alphabet **alphabet
 wgf_status wgf_start_fit(wgf_fit **fit, const wgf_call *call)
 {
     slong order = 0;
+    slong period = 1;
     wgf_status status = wgf_call_read(&order, call, "markov");
-    return status == WGF_OK ? wgf_fit_new(fit, call->question.alphabet, order, call->ctx) : status;
+    status = status == WGF_OK ? wgf_call_read(&period, call, "period") : status;
+    return status == WGF_OK
+               ? wgf_fit_periodic(fit, call->question.alphabet, order, period, call->ctx)
+               : status;
 }
 
 wgf_status wgf_explain_file_operands(const wgf_call *call, wgf_status status)

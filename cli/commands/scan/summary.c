@@ -121,6 +121,9 @@ wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, s
     if (wgf_call_has(call, "conditional")) {
         json_object_set_new(summary, "conditional", json_true());
     }
+    if (question->source->period > 1) {
+        set_number(summary, "period", question->source->period);
+    }
     return status;
 }
 

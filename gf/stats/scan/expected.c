@@ -270,7 +270,7 @@ static wgf_status add_pattern(arb_t mean, const wgf_patterns *patterns, slong in
     return status;
 }
 
-wgf_status wgf_add_expected(arb_t mean, const wgf_row_question *question, slong pattern,
+static wgf_status add_in_one_phase(arb_t mean, const wgf_row_question *question, slong pattern,
                             wgf_context *ctx)
 {
     const wgf_query *query = question->query;
@@ -294,5 +294,22 @@ wgf_status wgf_add_expected(arb_t mean, const wgf_row_question *question, slong 
     wgf_status status = add_pattern(mean, query->patterns, pattern, &given);
     _arb_vec_clear(weights, source->weight_count);
     wgf_free(given.depths);
+    return status;
+}
+
+wgf_status wgf_add_expected(arb_t mean, const wgf_row_question *question, slong pattern,
+                            wgf_context *ctx)
+{
+    const wgf_phased_texts *phased = question->phased;
+    wgf_row_question part = *question;
+    part.linear = phased == NULL ? question->linear : NULL;
+    bool has_texts = phased == NULL || part.circular != NULL;
+    wgf_status status = has_texts ? add_in_one_phase(mean, &part, pattern, ctx) : WGF_OK;
+    part.circular = NULL;
+    for (slong i = 0; status == WGF_OK && phased != NULL && i < phased->count; i++) {
+        part.background = phased->parts[i].background;
+        part.linear = phased->parts[i].lengths;
+        status = add_in_one_phase(mean, &part, pattern, ctx);
+    }
     return status;
 }

@@ -4,6 +4,7 @@
 #include "gf/stats/scan/conditional/conditional.h"
 #include "gf/stats/scan/fit_internal.h"
 #include "gf/stats/scan/scan_internal.h"
+#include "gf/stats/tails/phases.h"
 #include "lib/graph/graph.h"
 #include "lib/model/alphabet/alphabet_internal.h"
 
@@ -32,6 +33,7 @@ typedef struct {
     slong next_name;
     slong rows; /* of all shards */
     slong text_length;
+    slong text_phase;
     slong first_length; /* of a circular record's text before its first cut; -1 until that */
     wgf_ids question;
 } scan_reading;
@@ -188,7 +190,9 @@ static wgf_status add_summed_rows(scan_reading *self, wgf_context *ctx)
 static void push_text(scan_reading *self, wgf_lengths *lengths)
 {
     if (self->text_length > 0) {
-        wgf_lengths_push(lengths, self->text_length);
+        slong period = lengths == self->scan->linear ? self->scan->period : 1;
+        wgf_lengths_push(lengths,
+                         wgf_phased_length(self->text_length, self->text_phase % period, period));
     }
     self->text_length = 0;
 }
@@ -199,6 +203,7 @@ static void end_record(scan_reading *self, const char *name)
     wgf_scan *scan = self->scan;
     bool circular = (scan->counting & WGF_COUNT_CIRCULAR) && self->first_length < 0;
     wgf_lengths *set = circular ? scan->circular : scan->linear;
+    self->text_phase = self->text_length > 0 ? self->text_phase : 0;
     self->text_length += FLINT_MAX(self->first_length, 0);
     push_text(self, set);
     wgf_id lengths = 2 * wgf_lengths_end_record(set, 1) + circular;
@@ -223,10 +228,32 @@ static void cut_record(scan_reading *self)
     }
 }
 
+/* Adds a run to the text in hand. */
+static wgf_status lengthen_text(scan_reading *self, const wgf_letter_run *run, wgf_context *ctx)
+{
+    slong period = self->scan->period;
+    if (self->text_length == 0) {
+        self->text_phase = wgf_run_phase(run, period);
+        self->scan->has_offsets |= run->length > 0 && run->start > run->gaps;
+    }
+    self->text_length += run->length;
+    bool wraps = run->end == WGF_END_OF_RECORD && self->first_length > 0 && self->text_length > 0;
+    if (wraps && (self->text_phase + self->text_length) % period != 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the circular record '%s' is cut, and its length is no multiple of the "
+                        "period, so the text that runs across its end has no phase" WGF_REMEDY
+                        "drop " WGF_OPTION("circular"),
+                        wgf_excerpt_of(run->record).text);
+    }
+    return WGF_OK;
+}
+
 static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *ctx)
 {
     scan_reading *self = data;
-    self->text_length += run->length;
+    if (lengthen_text(self, run, ctx) != WGF_OK) {
+        return WGF_BAD_INPUT;
+    }
     if (run->end == WGF_END_OF_RECORD) {
         end_record(self, run->record);
     } else if (run->end == WGF_END_AT_CUT) {
@@ -236,7 +263,7 @@ static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *c
     if (status == WGF_OK && self->scan->given != NULL) {
         status = wgf_given_counts_feed(self->scan->given, run, ctx);
     }
-    return status == WGF_OK && self->fit != NULL ? wgf_count_run(self->fit->counter, run, ctx)
+    return status == WGF_OK && self->fit != NULL ? wgf_fit_run(self->fit, run, ctx)
                                                  : status;
 }
 
@@ -247,6 +274,11 @@ static wgf_status check_reading(const wgf_scan *scan, const wgf_sequences *seque
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the scan and the fit have different alphabets" WGF_REMEDY
                         "make both from one");
+    }
+    if (scan->given != NULL && (scan->period > 1 || (fit != NULL && fit->period > 1))) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "a conditional test is given the counts of words in all phases together, "
+                        "and so knows no period" WGF_REMEDY "drop one of the two");
     }
     wgf_status status = wgf_scan_require(scan, WGF_SCAN_NEW, ctx);
     if (status == WGF_OK) {
@@ -261,6 +293,7 @@ wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit,
     if (status != WGF_OK) {
         return status;
     }
+    scan->period = fit != NULL && scan->period == 1 ? fit->period : scan->period;
     wgf_scan_rows_store(&scan->rows, ""); /* so that no label is at 0 */
     scan_reading self = {.scan = scan, .fit = fit, .first_length = -1};
     self.subjects = WGF_NEW(subject_state, scan->subjects);

@@ -1,12 +1,25 @@
 #include "gf/stats/scan/row.h"
 
 #include "automata/match/counter.h"
-#include "gf/stats/tails/pgf/matrix_statistic.h"
+#include "gf/stats/tails/pgf/sum.h"
+#include "gf/stats/tails/pgf/trials.h"
 #include "lib/model/query_internal.h"
 
 enum {
     WORK_FACTOR = 100000 /* a test's work is about this times the square of its pattern's length */
 };
+
+static wgf_status make_statistic(wgf_statistic **statistic, const wgf_row_question *asked,
+                                 const wgf_query *query, bool circular, wgf_context *ctx)
+{
+    if (asked->phased != NULL && !circular) {
+        return (asked->presence ? wgf_phased_presence_new : wgf_phased_occurrences_new)(
+            statistic, query, asked->count, asked->phased, ctx);
+    }
+    return wgf_matrix_statistic_new(
+        statistic, asked->presence ? &wgf_presence_kind : &wgf_occurrences_kind, query,
+        asked->count, asked->background, circular ? asked->circular : asked->linear, ctx);
+}
 
 /* Sets the values of the count in the linear or in the circular texts; the tails only if a count
  * was `observed` in just those. */
@@ -22,9 +35,7 @@ static wgf_status test_texts(arb_ptr values, const wgf_row_question *asked, bool
         query.counting |= WGF_COUNT_POSITIONS;
     }
     wgf_statistic *statistic = NULL;
-    wgf_status status = wgf_matrix_statistic_new(
-        &statistic, asked->presence ? &wgf_presence_kind : &wgf_occurrences_kind, &query,
-        asked->count, asked->background, circular ? asked->circular : asked->linear, ctx);
+    wgf_status status = make_statistic(&statistic, asked, &query, circular, ctx);
     if (status == WGF_OK) {
         status = wgf_statistic_moments(values + WGF_SCAN_VALUE_EXPECTED, values + WGF_SCAN_VALUE_SD,
                                        statistic, asked->digits, ctx);

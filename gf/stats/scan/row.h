@@ -4,8 +4,7 @@
 
 #include "gf/stats/scan/results_internal.h"
 #include "gf/stats/scan/scan.h"
-#include "gf/stats/tails/background.h"
-#include "gf/stats/tails/lengths_internal.h"
+#include "gf/stats/tails/phases.h"
 #include "lib/model/query.h"
 
 /* What a row asks about: one of a query's counts, or the records in which it is not 0. */
@@ -18,6 +17,8 @@ typedef struct {
     const wgf_lengths *circular; /* likewise */
     slong digits;
     wgf_tails_method tails;
+    /* The linear texts by phase, or NULL if all start in phase 0 and so have `background`. */
+    const wgf_phased_texts *phased;
 } wgf_row_question;
 
 /* Sets the test's own values for its observed count. After WGF_PAST_LIMIT the test is complete too:

@@ -36,7 +36,7 @@ static wgf_status check_counting(const wgf_patterns *patterns, wgf_counting coun
 static wgf_scan *new_scan(const wgf_alphabet *alphabet, slong subjects, wgf_counting counting)
 {
     wgf_scan *scan = WGF_NEW(wgf_scan, 1);
-    *scan = (wgf_scan){alphabet, .subjects = subjects, .counting = counting, .parts = 1};
+    *scan = (wgf_scan){alphabet, .subjects = subjects, .counting = counting, .parts = 1, .period = 1};
     scan->linear = wgf_lengths_new();
     scan->circular = wgf_lengths_new();
     return scan;
@@ -200,6 +200,22 @@ wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_conte
     if (status == WGF_OK) {
         scan->part = part;
         scan->parts = parts;
+    }
+    return status;
+}
+
+wgf_status wgf_scan_set_period(wgf_scan *scan, slong period, wgf_context *ctx)
+{
+    if (period < 1) {
+        return wgf_fail(ctx, WGF_BAD_INPUT, "the period %ld is below 1" WGF_REMEDY "give 1 or more",
+                        period);
+    }
+    wgf_status status = wgf_scan_require(scan, WGF_SCAN_NEW, ctx);
+    if (status == WGF_OK) {
+        status = wgf_check(ctx, WGF_LIMIT_STATES, (double)period, "the period", NULL);
+    }
+    if (status == WGF_OK) {
+        scan->period = period;
     }
     return status;
 }

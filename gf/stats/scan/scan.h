@@ -53,6 +53,11 @@ WGF_API wgf_status wgf_scan_set_tails(wgf_scan *scan, wgf_tails_method method, w
  * other parts: gather the tails of all, and call wgf_scan_q_values. */
 WGF_API wgf_status wgf_scan_set_shard(wgf_scan *scan, slong part, slong parts, wgf_context *ctx);
 
+/* Makes the scan keep the phase in which each text starts, so that a record that is cut can be
+ * tested against a source whose period divides this one. It is 1 at first, and wgf_scan_read sets
+ * that of a periodic fit. */
+WGF_API wgf_status wgf_scan_set_period(wgf_scan *scan, slong period, wgf_context *ctx);
+
 /* Makes the tests conditional on the sequences' own counts of the words of `order` + 1 letters, to
  * which a Markov chain of that order would be fitted. Their results are estimates, and
  * wgf_scan_test then ignores the method for tails and its source, which may be NULL. WGF_BAD_INPUT

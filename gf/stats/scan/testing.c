@@ -10,6 +10,8 @@ typedef struct {
     const wgf_scan *scan;
     wgf_scan_results *results;
     wgf_background *background;
+    wgf_phase_backgrounds phases; /* these two only if the scan has a period */
+    wgf_phased_texts texts;
     wgf_query *query; /* NULL where a table counted all words */
     /* A subject's first test runs before its others. If it finds the automaton too large, they
      * copy its note instead of building the automaton again. */
@@ -67,6 +69,15 @@ static wgf_status answer_for_word(const scan_testing *self, wgf_id test, wgf_row
     return status;
 }
 
+/* Replaces the question's lengths, which are coded with their phases. */
+static void ask_by_phase(wgf_row_question *question, const wgf_phased_texts *texts,
+                         const scan_testing *self)
+{
+    bool is_plain = texts->count == 1 && texts->parts[0].background == self->phases.each[0];
+    question->linear = texts->all;
+    question->phased = is_plain ? NULL : texts;
+}
+
 static wgf_status run_test(void *data, slong index, slong worker, wgf_context *ctx)
 {
     (void)worker;
@@ -89,8 +100,18 @@ static wgf_status run_test(void *data, slong index, slong worker, wgf_context *c
         .circular = sets[1] != NULL && sets[1]->text_count > 0 ? sets[1] : NULL,
         .digits = self->results->digits,
         .tails = scan->tails};
-    wgf_status status = self->query != NULL ? answer(self, test, &question, ctx)
-                                            : answer_for_word(self, test, question, ctx);
+    wgf_phased_texts texts = {0};
+    wgf_status status = WGF_OK;
+    if (scan->period > 1 && question.linear != NULL) {
+        status = own != NULL ? wgf_phased_texts_init(&texts, own, scan->period, &self->phases, ctx)
+                             : WGF_OK;
+        ask_by_phase(&question, own != NULL ? &texts : &self->texts, self);
+    }
+    if (status == WGF_OK) {
+        status = self->query != NULL ? answer(self, test, &question, ctx)
+                                     : answer_for_word(self, test, question, ctx);
+    }
+    wgf_phased_texts_clear(&texts);
     wgf_lengths_free(own);
     return status;
 }
@@ -116,6 +137,26 @@ static wgf_status run_tests(scan_testing *self, wgf_context *ctx)
     return status;
 }
 
+static wgf_status prepare_phases(scan_testing *self, wgf_context *ctx)
+{
+    const wgf_scan *scan = self->scan;
+    slong period = self->background->source->period;
+    if (scan->period % period != 0 && scan->has_offsets) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the records are cut, and the scan did not keep the phases of a source of "
+                        "period %ld" WGF_REMEDY "call wgf_scan_set_period before reading",
+                        period);
+    }
+    if (scan->period == 1) {
+        return WGF_OK;
+    }
+    wgf_status status =
+        wgf_phase_backgrounds_init(&self->phases, self->background, scan->linear, scan->period, ctx);
+    return status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD
+               ? wgf_phased_texts_init(&self->texts, scan->linear, scan->period, &self->phases, ctx)
+               : status;
+}
+
 static wgf_status prepare(scan_testing *self, const wgf_source *source, wgf_context *ctx)
 {
     const wgf_scan *scan = self->scan;
@@ -125,6 +166,7 @@ static wgf_status prepare(scan_testing *self, const wgf_source *source, wgf_cont
         source = self->background->source;
         status = wgf_query_new(&self->query, scan->patterns, source, scan->counting, ctx);
     }
+    status = self->background != NULL && status == WGF_OK ? prepare_phases(self, ctx) : status;
     self->first_tests = WGF_NEW(wgf_id, scan->subjects);
     self->too_large = WGF_NEW(bool, scan->subjects);
     wgf_scan_rows_copy(&self->results->rows, &scan->rows);
@@ -167,6 +209,8 @@ wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const
     wgf_free(self.first_tests);
     wgf_free(self.too_large);
     wgf_query_free(self.query);
+    wgf_phased_texts_clear(&self.texts);
+    wgf_phase_backgrounds_clear(&self.phases);
     wgf_background_free(self.background);
     return status;
 }

@@ -17,6 +17,7 @@ typedef struct {
     bool just_cut; /* the last run ended at a cut, so that a row of N makes no empty runs */
     wgf_letter classes[256]; /* of each byte: a letter, or why it is none */
     slong start;             /* of the run in hand, in its record */
+    slong gaps;              /* before it */
     slong length;
     wgf_letter letters[WGF_LONGEST_RUN];
 } wgf_letter_encoder;

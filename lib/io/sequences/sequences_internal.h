@@ -22,7 +22,14 @@ typedef struct {
     slong length;
     wgf_run_end end;
     slong start; /* the symbols of the record before it: letters, foreign symbols and gaps */
+    slong gaps;  /* those among them, which take no place in the sequence itself */
 } wgf_letter_run;
+
+/* The phase of a run's first letter. Foreign and masked symbols advance it, and gaps do not. */
+static inline slong wgf_run_phase(const wgf_letter_run *run, slong period)
+{
+    return (run->start - run->gaps) % period;
+}
 
 /* Receives a run, which lasts for the call. */
 typedef wgf_status wgf_run_visitor(void *data, const wgf_letter_run *run, wgf_context *ctx);

@@ -184,3 +184,31 @@ wgf_status wgf_statistic_presence(wgf_statistic **statistic, const wgf_query *qu
     return wgf_matrix_statistic_new(statistic, &wgf_presence_kind, query, count, NULL, lengths,
                                     ctx);
 }
+
+wgf_status wgf_phased_presence_new(wgf_statistic **statistic, const wgf_query *query, slong count,
+                                   const wgf_phased_texts *texts, wgf_context *ctx)
+{
+    wgf_trials *trials = WGF_NEW(wgf_trials, 1);
+    wgf_statistic *made = &trials->base.base;
+    wgf_statistic_init(made, &wgf_presence_kind.ops, texts->all->letter_count);
+    trials->phased = texts;
+    trials->matrices = WGF_NEW(wgf_numeric_matrix *, texts->count);
+    const wgf_ids chosen = {&(wgf_id){(wgf_id)count}, 1, 1};
+    wgf_status status = WGF_OK;
+    double states = 0;
+    for (slong i = 0; status == WGF_OK && i < texts->count; i++) {
+        status = wgf_numeric_matrix_new(&trials->matrices[i], query, &chosen,
+                                        texts->parts[i].background, texts->parts[i].lengths, ctx);
+        if (status == WGF_OK) {
+            states += (double)trials->matrices[i]->states;
+            status = wgf_check(ctx, WGF_LIMIT_STATES, states, "an automaton for each phase", NULL);
+        }
+    }
+    status = status == WGF_OK ? wgf_trials_init(made, ctx) : status;
+    if (status == WGF_OK) {
+        *statistic = made;
+    } else {
+        wgf_statistic_free(made);
+    }
+    return status;
+}

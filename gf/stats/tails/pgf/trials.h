@@ -4,6 +4,7 @@
 #define WGF_GF_STATS_TAILS_PGF_TRIALS_H
 
 #include "gf/stats/tails/pgf/matrix_statistic.h"
+#include "gf/stats/tails/phases.h"
 
 /* The copies of a record for which both outcomes are possible. */
 typedef struct {
@@ -16,6 +17,8 @@ typedef struct {
 /* The struct of wgf_presence_kind. */
 typedef struct {
     wgf_matrix_statistic base;
+    const wgf_phased_texts *phased; /* or NULL if all texts have the matrix of `base` */
+    wgf_numeric_matrix **matrices;  /* or else that of each part */
     slong certain;   /* the records that cannot miss */
     slong uncertain; /* the copies of all trials */
     slong count;
@@ -33,5 +36,9 @@ wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx);
 
 /* Frees the parts, also after a failure of wgf_trials_init. */
 void wgf_trials_clear(wgf_statistic *self);
+
+/* In presence.c: a statistic of that kind for records whose texts are in several parts, which it borrows. */
+wgf_status wgf_phased_presence_new(wgf_statistic **statistic, const wgf_query *query, slong count,
+                                   const wgf_phased_texts *texts, wgf_context *ctx);
 
 #endif
