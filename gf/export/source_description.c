@@ -55,19 +55,20 @@ static void put_words(wgf_buffer *out, const wgf_source *source)
         for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
             wgf_id weight = wgf_source_weight(source, history, letter);
             if (weight != WGF_NONE && listed++ == MOST_WORDS) {
-                wgf_buffer_puts(out, " and so on");
+                wgf_buffer_puts(out, " and so on.\n");
                 return;
             }
             if (weight != WGF_NONE) {
-                wgf_buffer_printf(out, "%s%s%s = ", listed > 1 ? ", " : " with weights ", context,
+                wgf_buffer_printf(out, "%s%s%s = ", listed > 1 ? ", " : "Its weights are ", context,
                                   wgf_alphabet_letter(source->alphabet, letter));
                 put_weight(out, source, weight);
             }
         }
     }
+    wgf_buffer_puts(out, listed > 0 ? ".\n" : "");
 }
 
-void wgf_put_kind_of_source(wgf_buffer *out, const wgf_source *source)
+void wgf_put_kind_of_source(wgf_buffer *out, const wgf_source *source, bool probabilities)
 {
     bool is_chain = source->origin != WGF_ORIGIN_AUTOMATON || source->period > 1;
     if (is_chain && source->order >= 0) {
@@ -75,7 +76,9 @@ void wgf_put_kind_of_source(wgf_buffer *out, const wgf_source *source)
                           source->order);
     } else {
         slong states = source->histories - (source->start != NULL);
-        wgf_buffer_printf(out, "weighted automaton with %ld state%s", states,
+        bool is_hidden = probabilities && !wgf_source_is_deterministic(source);
+        wgf_buffer_printf(out, "%s with %ld state%s",
+                          is_hidden ? "hidden Markov model" : "weighted automaton", states,
                           states == 1 ? "" : "s");
     }
     if (source->period > 1) {
@@ -101,22 +104,22 @@ void wgf_put_source(wgf_buffer *out, const wgf_source *source, bool probabilitie
         put_weights(out, source);
     } else {
         wgf_buffer_puts(out, ", from a ");
-        wgf_put_kind_of_source(out, source);
-        if (source->origin == WGF_ORIGIN_WORDS || source->origin == WGF_ORIGIN_STATIONARY) {
-            put_words(out, source);
-        }
+        wgf_put_kind_of_source(out, source, probabilities);
     }
 }
 
 void wgf_put_source_remarks(wgf_buffer *out, const wgf_source *source, bool circular)
 {
     const wgf_source *given = as_given(source);
+    bool has_words = given->origin == WGF_ORIGIN_WORDS || given->origin == WGF_ORIGIN_STATIONARY;
+    if (has_words) {
+        put_words(out, given);
+    }
     if (given->origin == WGF_ORIGIN_STATIONARY && given == source) {
-        wgf_buffer_puts(out, "The chain starts from its stationary law.\n");
+        wgf_buffer_puts(out, "It starts from its stationary law.\n");
     }
     if (!wgf_source_is_deterministic(given) || given->start != NULL) {
-        wgf_buffer_puts(out,
-                        "A text's weight is the sum over its paths, whose states are hidden.\n");
+        wgf_buffer_puts(out, "A text's weight is the sum over its paths.\n");
     }
     bool is_fitted_chain = given->origin == WGF_ORIGIN_FREQUENCIES && given->period == 1;
     if (circular && !wgf_source_is_independent(given) && !is_fitted_chain) {

@@ -7,7 +7,7 @@
 
 /* Appends a noun without its article, such as "Markov chain of order 2", for a source whose letters
  * are not independent. */
-void wgf_put_kind_of_source(wgf_buffer *out, const wgf_source *source);
+void wgf_put_kind_of_source(wgf_buffer *out, const wgf_source *source, bool probabilities);
 
 /* Appends a clause that follows "Texts over {a, b}", and starts with a comma. */
 void wgf_put_source(wgf_buffer *out, const wgf_source *source, bool probabilities);

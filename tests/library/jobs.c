@@ -204,6 +204,46 @@ static wgf_status estimates(wgf_buffer *answer, const wgf_query *query, wgf_cont
     return scan_by(answer, WGF_TAILS_ESTIMATED, query, ctx);
 }
 
+/* Against a chain that is fitted, written and read back. The reads are cut in several phases. */
+static wgf_status periodic_scan(wgf_buffer *answer, wgf_scan_unit unit, const wgf_query *query,
+                                wgf_context *ctx)
+{
+    const char *path = FOLDER "reads.fa";
+    wgf_alphabet *alphabet = NULL;
+    wgf_sequences *sequences = NULL;
+    wgf_fit *fit = NULL;
+    wgf_scan *counts = NULL;
+    char *file = NULL;
+    wgf_source *source = NULL;
+    wgf_scan_results *results = NULL;
+    wgf_status status = wgf_sequences_open(&sequences, &path, 1, WGF_SEQUENCE_FORMAT_AUTO, ctx);
+    status = status == WGF_OK ? wgf_fit_periodic(&fit, query->source->alphabet, 0, 3, ctx) : status;
+    status = status == WGF_OK ? wgf_scan_new(&counts, query->patterns, 0, ctx) : status;
+    status = status == WGF_OK ? wgf_scan_set_unit(counts, unit, ctx) : status;
+    status = status == WGF_OK ? wgf_scan_read(counts, sequences, fit, ctx) : status;
+    status = status == WGF_OK ? wgf_fit_string(&file, fit, ctx) : status;
+    status = status == WGF_OK ? wgf_source_of_string(&source, &alphabet, file, ctx) : status;
+    status = status == WGF_OK ? wgf_scan_test(&results, counts, source, DIGITS, ctx) : status;
+    put_text(answer, file);
+    wgf_scan_results_free(results);
+    wgf_source_free(source);
+    wgf_scan_free(counts);
+    wgf_fit_free(fit);
+    wgf_sequences_free(sequences);
+    wgf_alphabet_free(alphabet);
+    return status;
+}
+
+static wgf_status periodic_counts(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    return periodic_scan(answer, WGF_SCAN_OCCURRENCES, query, ctx);
+}
+
+static wgf_status periodic_presence(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    return periodic_scan(answer, WGF_SCAN_PRESENCE, query, ctx);
+}
+
 /* Of a word, which is listed, and of a gap, which is not. */
 static wgf_status conditional_scan(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
 {
@@ -388,6 +428,9 @@ static const job jobs[] = {
     {"tails", tails, .reads_files = true},
     {"scan", scan, .reads_files = true},
     {"scan past a limit", scan_past_limit, .reads_files = true},
+    {"periodic scan", periodic_counts, .weights = "uniform"},
+    {"periodic presence", periodic_presence, .weights = "uniform"},
+    {"stationary chain", waiting, .weights = "AA=1/2,CA=1/3,GT=1,TT=0"},
     {"estimates", estimates, .reads_files = true},
     {"conditional scan", conditional_scan, .reads_files = true},
     {"sites", sites, .reads_files = true},

@@ -38,7 +38,7 @@ static json_t *describe_model(const wgf_source *source, const wgf_call *call)
     const char *weights = wgf_call_value(call, "weights");
     wgf_buffer text = {0};
     if (!wgf_source_is_independent(source)) {
-        wgf_put_kind_of_source(&text, source);
+        wgf_put_kind_of_source(&text, source, true);
         wgf_buffer_puts(&text, ", ");
     } else {
         wgf_buffer_puts(&text, weights != NULL ? "independent letters, "

@@ -271,7 +271,7 @@ static wgf_status add_pattern(arb_t mean, const wgf_patterns *patterns, slong in
 }
 
 static wgf_status add_in_one_phase(arb_t mean, const wgf_row_question *question, slong pattern,
-                            wgf_context *ctx)
+                                   wgf_context *ctx)
 {
     const wgf_query *query = question->query;
     slong shortest = 0;

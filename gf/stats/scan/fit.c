@@ -145,10 +145,11 @@ static wgf_status get_counts(fmpq *counts, const wgf_fit *fit, wgf_context *ctx)
             all += count;
         }
         if (all == 0 && fit->period > 1) {
-            return wgf_fail(ctx, WGF_BAD_INPUT,
-                            "no word of %ld letter%s starts in phase %ld, so nothing fits the chain "
-                            "there" WGF_REMEDY "use a lower order or period",
-                            fit->order + 1, fit->order > 0 ? "s" : "", phase);
+            return wgf_fail(
+                ctx, WGF_BAD_INPUT,
+                "no word of %ld letter%s starts in phase %ld, so nothing fits the chain "
+                "there" WGF_REMEDY "use a lower order or period",
+                fit->order + 1, fit->order > 0 ? "s" : "", phase);
         }
         if (all == 0) {
             return wgf_fail(ctx, WGF_BAD_INPUT,

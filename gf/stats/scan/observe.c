@@ -263,8 +263,7 @@ static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *c
     if (status == WGF_OK && self->scan->given != NULL) {
         status = wgf_given_counts_feed(self->scan->given, run, ctx);
     }
-    return status == WGF_OK && self->fit != NULL ? wgf_fit_run(self->fit, run, ctx)
-                                                 : status;
+    return status == WGF_OK && self->fit != NULL ? wgf_fit_run(self->fit, run, ctx) : status;
 }
 
 static wgf_status check_reading(const wgf_scan *scan, const wgf_sequences *sequences,

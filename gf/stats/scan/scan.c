@@ -36,7 +36,8 @@ static wgf_status check_counting(const wgf_patterns *patterns, wgf_counting coun
 static wgf_scan *new_scan(const wgf_alphabet *alphabet, slong subjects, wgf_counting counting)
 {
     wgf_scan *scan = WGF_NEW(wgf_scan, 1);
-    *scan = (wgf_scan){alphabet, .subjects = subjects, .counting = counting, .parts = 1, .period = 1};
+    *scan =
+        (wgf_scan){alphabet, .subjects = subjects, .counting = counting, .parts = 1, .period = 1};
     scan->linear = wgf_lengths_new();
     scan->circular = wgf_lengths_new();
     return scan;

@@ -37,8 +37,8 @@ struct wgf_scan {
     slong part; /* from 0 */
     slong parts;
     wgf_scan_stage stage;
-    slong period;     /* if it is above 1, `linear` holds the codes of wgf_phased_length */
-    bool has_offsets; /* some text starts after its record does */
+    slong period;        /* if it is above 1, `linear` holds the codes of wgf_phased_length */
+    bool has_offsets;    /* some text starts after its record does */
     wgf_lengths *linear; /* of the texts that were read; sorted, unless the unit is per record */
     wgf_lengths *circular;
     wgf_interner questions; /* of each test */

@@ -150,8 +150,8 @@ static wgf_status prepare_phases(scan_testing *self, wgf_context *ctx)
     if (scan->period == 1) {
         return WGF_OK;
     }
-    wgf_status status =
-        wgf_phase_backgrounds_init(&self->phases, self->background, scan->linear, scan->period, ctx);
+    wgf_status status = wgf_phase_backgrounds_init(&self->phases, self->background, scan->linear,
+                                                   scan->period, ctx);
     return status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD
                ? wgf_phased_texts_init(&self->texts, scan->linear, scan->period, &self->phases, ctx)
                : status;

@@ -227,11 +227,28 @@ static wgf_status survey(automaton_file *file)
     return status;
 }
 
+/* Other programs write these in place of a number, and they would pass for symbols. */
+static bool is_missing_value(const char *cell)
+{
+    static const char *const marks[] = {"na", "n/a", "nan", "inf", "infinity", "null", "none"};
+    bool found = false;
+    for (slong i = 0; i < WGF_LENGTH(marks); i++) {
+        found |= strcasecmp(cell + (*cell == '-'), marks[i]) == 0;
+    }
+    return found;
+}
+
 /* A plain number may have a decimal comma, as in other tables. */
 static wgf_status read_weight(wgf_formula **weight, const automaton_file *file, slong column)
 {
     const wgf_reader *in = file->in;
     const char *cell = wgf_reader_cell(in, column);
+    if (column + 1 == in->cells.count && is_missing_value(cell)) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "'%s' marks a missing value" WGF_REMEDY
+                        "give a weight, or a symbol of another name",
+                        cell);
+    }
     wgf_status status = WGF_OK;
     if (column + 1 == in->cells.count && strchr(cell, ',') != NULL) {
         fmpq_t number;

@@ -40,7 +40,8 @@ static wgf_letter class_of(const wgf_letter_encoder *encoder, int byte, wgf_sequ
 static wgf_status pass_run(wgf_letter_encoder *encoder, const char *record, wgf_run_end end,
                            wgf_context *ctx)
 {
-    wgf_letter_run run = {record, encoder->letters, encoder->length, end, encoder->start, encoder->gaps};
+    wgf_letter_run run = {record, encoder->letters, encoder->length,
+                          end,    encoder->start,   encoder->gaps};
     encoder->gaps = end == WGF_END_OF_RECORD ? 0 : run.gaps;
     encoder->start = end == WGF_END_OF_RECORD ? 0 : run.start + run.length;
     encoder->totals[WGF_SEQUENCES_LETTERS] += run.length;

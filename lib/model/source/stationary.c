@@ -7,7 +7,7 @@
 #include "lib/model/source/weights.h"
 
 enum {
-    WORK_A_PRODUCT_OF_TERMS = 300 /* with its share of a gcd */
+    WORK_A_PRODUCT_OF_TERMS = 3000 /* with its share of a gcd */
 };
 
 static wgf_formula *entry_of(const wgf_array *matrix, slong row, slong column)

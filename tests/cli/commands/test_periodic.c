@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "lib/base/buffer.h"
+#include "lib/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/testing.h"
 
@@ -82,8 +83,12 @@ static void assert_row(const json_t *scan, size_t row, const double *law, bool h
 static void cuts_keep_the_phase(void **state)
 {
     (void)state;
-    static const char *const options[] = {"", "--digits 30", "--max-states 7", "--presence",
-                                          "--presence --digits 30", "--per-record"};
+    static const char *const options[] = {"",
+                                          "--digits 30",
+                                          "--max-states 7",
+                                          "--presence",
+                                          "--presence --digits 30",
+                                          "--per-record"};
     for (slong i = 0; i < WGF_LENGTH(options); i++) {
         wgf_buffer line = {0};
         wgf_buffer_printf(&line, "%s%s | wordgf scan -s - --model $SCRATCH/m ab --format json %s",
@@ -126,9 +131,10 @@ static void the_file_gives_the_fitted_chain(void **state)
     assert_same_output(CUT "wordgf scan -s $SCRATCH/s --markov 2 --period 3" ROWS,
                        CUT "wordgf model -s $SCRATCH/s --markov 2 --period 3 | "
                            "wordgf scan -s $SCRATCH/s --model -" ROWS);
-    assert_prints("wordgf model -s examples/lambda.fa --markov 2 --period 3 | "
-                  "wordgf series --model - GATC -n 1 | head -n 1",
-                  "Texts over {A, C, G, T}, from a periodic Markov chain of order 2 and period 3.\n");
+    assert_prints(
+        "wordgf model -s examples/lambda.fa --markov 2 --period 3 | "
+        "wordgf series --model - GATC -n 1 | head -n 1",
+        "Texts over {A, C, G, T}, from a periodic Markov chain of order 2 and period 3.\n");
 }
 
 static void meaningless_questions_are_refused(void **state)
@@ -150,9 +156,9 @@ static void a_hidden_source_gives_one_expected_count(void **state)
     json_t *whole = shell_json(HIDDEN);
     json_t *limited = shell_json(HIDDEN " --max-states 6");
     for (size_t row = 0; row < 2; row++) {
-        assert_true(value_at(whole, row, "p_at_most") > 0);
-        assert_true(fabs(value_at(limited, row, "expected") / value_at(whole, row, "expected") - 1) <
-                    2e-6);
+        assert_true(value_at(whole, row, "sd") > 0 && value_at(limited, row, "sd") == 0);
+        assert_true(
+            fabs(value_at(limited, row, "expected") / value_at(whole, row, "expected") - 1) < 2e-6);
     }
     json_decref(whole);
     json_decref(limited);

@@ -197,10 +197,10 @@ static void chains_start_as_they_are_told(void **state)
         {"aa=p,ab=1-p,ba=q,bb=1-q", "a", "q/(1-p+q)"},
         {"aa=p,bb=q", "ba", "(1-p)*(1-q)/(2-p-q)"},
         {"a=1/4,aa=1/3,ba=1/2", "bab", "1/4"},
-        {"ab=1,ba=1", "b", "1/2"},                 /* periodic */
-        {"aa=1/2,ab=1/2,bb=1", "a", "0"},          /* a is transient */
+        {"ab=1,ba=1", "b", "1/2"},                  /* periodic */
+        {"aa=1/2,ab=1/2,bb=1", "a", "0"},           /* a is transient */
         {"a=2,b=3,aa=1,ab=1,ba=1,bb=0", "ba", "3"}, /* no probabilities */
-        {"aaa=1/2,aba=1,baa=1/2", "ab", "1/3"},    /* bb is never reached */
+        {"aaa=1/2,aba=1,baa=1/2", "ab", "1/3"},     /* bb is never reached */
         {"a=1,aaa=1/2,aba=1,baa=1/2", "ab", "1/2"},
         {"aa=0.33,ab=0.66,ba=1/2", "a", "3/7"},
     };
@@ -273,7 +273,7 @@ static wgf_status as_probabilities(void *text, wgf_context *ctx)
 
 static void faults_get_their_place_and_cause(void **state)
 {
-    static char *const rows[][2] = {
+    static const char *const rows[][2] = {
         {"aa=1,bb=1", "no single stationary law"},
         {"aa=1,ab=1,ba=1,bb=0", "after 'a' sum to 2, so the chain has no stationary law"},
         {"aa=p,ab=q,ba=1/2", "after 'a' sum to p+q"},
@@ -285,9 +285,12 @@ static void faults_get_their_place_and_cause(void **state)
         {"aa=1/2,bc=1/2", "'c' is not in the alphabet"},
         {"a=1,b=1,aa=1/2,ba=1/2", "at the start sum to 2"},
         {"a=1/2,aa=1/2,ba=1,bb=1", "after 'b' sum to 2, but this question needs"},
-        {"start s 1\ns a s 1/2\ns b t 1/2\nt a s 1/2\n", "line 4: the weights out of state 't' sum"},
-        {"#\nstart s 1\nstart t 1\ns a t 1\nt a s 1\n", "line 2: the weights at the start sum to 2"},
-        {"start s 1\ns a s 1/2\ns b typo 1/2\n", "line 3: the weights out of state 'typo' sum to 0"},
+        {"start s 1\ns a s 1/2\ns b t 1/2\nt a s 1/2\n",
+         "line 4: the weights out of state 't' sum"},
+        {"#\nstart s 1\nstart t 1\ns a t 1\nt a s 1\n",
+         "line 2: the weights at the start sum to 2"},
+        {"start s 1\ns a s 1/2\ns b typo 1/2\n",
+         "line 3: the weights out of state 'typo' sum to 0"},
         {"start s 1\ns a s 2\ns b s -1\n", "line 2: the weight of b out of state 's' is negative"},
         {"start s 1\ns a s\n", "line 2: 's a s' has 3 fields, not 4"},
         {"s a s\nstart s 1\ns a s 1\n", "line 1: 's a s' has 3 fields"},
@@ -296,6 +299,7 @@ static void faults_get_their_place_and_cause(void **state)
         {"start s 1\ns ab s 1\n", "line 2: 'ab' is not one letter"},
         {"start s 1\ns c s 1\n", "line 2: 'c' is not in the alphabet"},
         {"start s 1\ns a s 1/0\n", "line 2: '1/0': it divides by 0"},
+        {"start s 1\ns a s NaN\n", "line 2: 'NaN' marks a missing value"},
         {"s a s 1\n", "line 1: the model has arcs but no start line"},
         {"start s 1\n", "has no arcs"},
         {"start s 0\ns a s 1\n", "line 1: every start weight is 0"},
@@ -304,13 +308,14 @@ static void faults_get_their_place_and_cause(void **state)
         {"# wordgf model, format 3\nstart s 1\ns a s 1\n", "a later wordgf"},
     };
     for (slong i = 0; i < WGF_LENGTH(rows); i++) {
-        assert_refused(as_probabilities(rows[i][0], *state), WGF_BAD_INPUT, rows[i][1], *state);
+        assert_refused(as_probabilities((void *)rows[i][0], *state), WGF_BAD_INPUT, rows[i][1],
+                       *state);
     }
 }
 
 static void doubtful_files_get_a_note(void **state)
 {
-    static char *const rows[][2] = {
+    static const char *const rows[][2] = {
         {"start s 1\ns a s 0.33\ns b s 0.66\n", "out of state 's' sum to 99/100, and are rescaled"},
         {"start s 1\ns a s 1/2\ns a s 1/2\n", "line 3: this repeats an earlier arc"},
         {"start s 1\ns a s 1\nt a s 7\n", "line 3: no path from the start reaches the state 't'"},
@@ -320,7 +325,7 @@ static void doubtful_files_get_a_note(void **state)
     for (slong i = 0; i < WGF_LENGTH(rows); i++) {
         wgf_buffer notes = {0};
         collect_notes(*state, &notes);
-        assert_ok(as_probabilities(rows[i][0], *state), *state);
+        assert_ok(as_probabilities((void *)rows[i][0], *state), *state);
         assert_contains(wgf_buffer_text(&notes), rows[i][1]);
         assert_int_equal(notes.length == 0, *rows[i][1] == '\0');
         wgf_buffer_clear(&notes);
@@ -355,21 +360,24 @@ static void properties_are_recognised(void **state)
 
 static void every_step_can_be_cancelled(void **state)
 {
-    static char *const texts[] = {
+    static const char *const texts[] = {
         "aaa=p,aba=q,baa=1/2,bba=1/3",
         "start s 1/2\nstart t 1/2\ns a s p\ns a t 1-p\nt a s 1/2\nt b t 1/2\n",
     };
     for (slong i = 0; i < WGF_LENGTH(texts); i++) {
-        assert_true(cancel_at_each_poll(as_probabilities, texts[i], *state) > 10);
+        assert_true(cancel_at_each_poll(as_probabilities, (void *)texts[i], *state) > 10);
     }
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(a_text_weighs_the_sum_over_its_paths), TEST(chains_start_as_they_are_told),
-        TEST(the_stationary_law_is_invariant),      TEST(faults_get_their_place_and_cause),
-        TEST(doubtful_files_get_a_note),            TEST(properties_are_recognised),
+        TEST(a_text_weighs_the_sum_over_its_paths),
+        TEST(chains_start_as_they_are_told),
+        TEST(the_stationary_law_is_invariant),
+        TEST(faults_get_their_place_and_cause),
+        TEST(doubtful_files_get_a_note),
+        TEST(properties_are_recognised),
         TEST(every_step_can_be_cancelled),
     };
     return RUN_TESTS(tests);

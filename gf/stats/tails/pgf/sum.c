@@ -180,9 +180,9 @@ static void clear(wgf_statistic *self)
     wgf_free((void *)sum_of(self)->terms);
 }
 
-static const wgf_pgf_ops sum_ops = {moments_in_doubles, moments_in_arb, extreme, upper_bounds,
-                                    envelope, circle_work, nodes_in_doubles, prepare_arb,
-                                    node_in_arb, clear};
+static const wgf_pgf_ops sum_ops = {
+    moments_in_doubles, moments_in_arb,   extreme,     upper_bounds, envelope,
+    circle_work,        nodes_in_doubles, prepare_arb, node_in_arb,  clear};
 
 wgf_status wgf_phased_occurrences_new(wgf_statistic **statistic, const wgf_query *query,
                                       slong count, const wgf_phased_texts *texts, wgf_context *ctx)

@@ -116,7 +116,8 @@ static wgf_status chances_in_doubles(double *error, wgf_trials *trials, wgf_cont
     return status;
 }
 
-/* Multiplies a ball for each trial by the product over its texts in one part of the matrix's powers at a point. */
+/* Multiplies a ball for each trial by the product over its texts in one part of the matrix's powers
+ * at a point. */
 static wgf_status evaluate_records(arb_ptr products, const wgf_trials *trials, slong part,
                                    const wgf_pgf_point *point, wgf_context *ctx)
 {
@@ -143,8 +144,8 @@ static wgf_status evaluate_records(arb_ptr products, const wgf_trials *trials, s
 }
 
 /* The same at x = 0 or x = 1. */
-static wgf_status part_at(arb_ptr products, const wgf_trials *trials, slong part, int x, wgf_effort effort,
-                             wgf_context *ctx)
+static wgf_status part_at(arb_ptr products, const wgf_trials *trials, slong part, int x,
+                          wgf_effort effort, wgf_context *ctx)
 {
     const wgf_numeric_matrix *matrix = matrix_of_part(trials, part);
     acb_ptr factors = _acb_vec_init(matrix->monomials.length + 1);

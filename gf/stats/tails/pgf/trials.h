@@ -19,8 +19,8 @@ typedef struct {
     wgf_matrix_statistic base;
     const wgf_phased_texts *phased; /* or NULL if all texts have the matrix of `base` */
     wgf_numeric_matrix **matrices;  /* or else that of each part */
-    slong certain;   /* the records that cannot miss */
-    slong uncertain; /* the copies of all trials */
+    slong certain;                  /* the records that cannot miss */
+    slong uncertain;                /* the copies of all trials */
     slong count;
     wgf_trial *each;
     slong bits; /* the relative accuracy of the balls below; 0 before there are any */
@@ -37,7 +37,8 @@ wgf_status wgf_trials_refine(wgf_trials *trials, slong bits, wgf_context *ctx);
 /* Frees the parts, also after a failure of wgf_trials_init. */
 void wgf_trials_clear(wgf_statistic *self);
 
-/* In presence.c: a statistic of that kind for records whose texts are in several parts, which it borrows. */
+/* In presence.c: a statistic of that kind for records whose texts are in several parts, which it
+ * borrows. */
 wgf_status wgf_phased_presence_new(wgf_statistic **statistic, const wgf_query *query, slong count,
                                    const wgf_phased_texts *texts, wgf_context *ctx);
 
