@@ -52,7 +52,7 @@ static void set_outputs(wgf_automaton *automaton, const wgf_id *colours, const w
 
 wgf_status wgf_automaton_minimise(wgf_automaton *automaton, wgf_context *ctx)
 {
-    if (automaton->closes != NULL) {
+    if (automaton->closes != NULL || automaton->guess_bits > 0) {
         return WGF_OK;
     }
     slong letters = automaton->alphabet->size;

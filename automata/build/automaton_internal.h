@@ -20,6 +20,9 @@ struct wgf_automaton {
      * closes[t] = s. NULL if closes[t] is always t. An automaton that has it is not minimised, and
      * state 0 need not lead to all its states. */
     wgf_id *closes;
+    /* Above 0 only for a query that `may_guess`. Then `next` has 2^guess_bits targets for each
+     * letter, of which one at most is on the path of a text; see guesses.h. */
+    int guess_bits;
     wgf_id *links;   /* suffix links, or NULL */
     bool *extends;   /* with links: whether a transition lengthens the state's longest match */
     wgf_id *parents; /* the state before each on its shortest text */
@@ -30,6 +33,20 @@ struct wgf_automaton {
 static inline wgf_id wgf_automaton_final(const wgf_automaton *automaton, slong state)
 {
     return automaton->finals != NULL ? automaton->finals[state] : WGF_UNMARKED;
+}
+
+/* The number of targets of a state for each letter. */
+static inline slong wgf_automaton_guesses(const wgf_automaton *automaton)
+{
+    return WORD(1) << automaton->guess_bits;
+}
+
+/* One of those targets. */
+static inline wgf_id wgf_automaton_guess(const wgf_automaton *automaton, slong state, slong letter,
+                                         slong guess)
+{
+    return automaton
+        ->next[((state * automaton->alphabet->size + letter) << automaton->guess_bits) + guess];
 }
 
 /* The state in which a circular text that ends in `state` began, or WGF_NONE if none ends there. */

@@ -1,10 +1,12 @@
 #include "automata/build/clumps.h"
 
-#include "lib/pattern/patterns_internal.h"
+#include "automata/build/guesses.h"
 
-/* A state's key is its output, and then a pair (state of the DFA, undecided) for each match. */
+/* A state's key is its output, or WGF_NONE for the start, and then a pair (state of the DFA,
+ * undecided) for each match. */
 typedef struct {
-    const wgf_dfa *words;
+    wgf_dfa *words;
+    bool inside; /* whether even the start follows a letter, of the word before the text */
     bool clumps;
     wgf_interner states;
     wgf_ids matches; /* the pairs of the state at hand, after a letter */
@@ -30,11 +32,13 @@ static slong read_letter(cover_builder *self, wgf_id state, wgf_letter letter)
     matches->length = 0;
     wgf_ids_append(matches, wgf_interner_key(&self->states, state) + 1,
                    wgf_interner_length(&self->states, state) - 1);
-    wgf_ids_append(matches, (const wgf_id[]){0, !self->clumps}, 2);
+    wgf_ids_append(
+        matches,
+        (const wgf_id[]){state == 0 && !self->inside ? 0 : self->words->restart, !self->clumps}, 2);
     slong complete = matches->length;
     for (slong i = matches->length - 2; i >= 0; i -= 2) {
         wgf_id next = matches->items[i] = wgf_dfa_next(self->words, matches->items[i], letter);
-        complete = next != WGF_NONE && self->words->graph.colours[next] != 0 ? i : complete;
+        complete = next != WGF_NONE && wgf_is_complete(self->words, next) ? i : complete;
     }
     return complete;
 }
@@ -50,7 +54,9 @@ static wgf_id keep_open_matches(cover_builder *self)
     self->transitions++;
     for (slong i = 0; i < self->matches.length; i += 2) {
         wgf_id match = self->matches.items[i];
-        if (match != WGF_NONE && graph->first[match] < graph->first[match + 1] &&
+        if (match != WGF_NONE &&
+            (graph->first[match] < graph->first[match + 1] ||
+             graph->colours[match] == WGF_MATCH_AT_END) &&
             self->listed[match] != self->transitions) {
             self->listed[match] = self->transitions;
             wgf_ids_append(key, (const wgf_id[]){match, 0}, 2);
@@ -81,13 +87,15 @@ static wgf_id follow(cover_builder *self, wgf_id state, wgf_letter letter)
  * word is left to decide. */
 static wgf_status add_start(cover_builder *self, const wgf_ids *word, wgf_context *ctx)
 {
-    wgf_intern(&self->states, (const wgf_id[]){0}, 1);
+    wgf_intern(&self->states, (const wgf_id[]){WGF_NONE}, 1);
     wgf_status status = WGF_OK;
     for (slong at = 0; status == WGF_OK && at < word->length; at++) {
         follow(self, 0, word->items[at]);
         for (slong i = 0; i < self->key.length; i += 2) {
             self->key.items[i] = 0;
         }
+        self->key.items[0] = WGF_NONE;
+        self->inside = true;
         wgf_interner_clear(&self->states);
         wgf_intern(&self->states, self->key.items, self->key.length);
         status = wgf_poll(ctx);
@@ -101,17 +109,32 @@ static wgf_id marks_of(wgf_marks *table, wgf_id count, wgf_id times)
     return wgf_marks_of_pairs(table, &(wgf_ids){.items = pair, .length = times > 0 ? 2 : 0}, false);
 }
 
+/* What is still to be counted if the text ends with these matches, where some may be complete. */
+static wgf_id count_at_end(const cover_builder *self, const wgf_id *matches, slong length)
+{
+    slong complete = 0;
+    while (complete < length && self->words->graph.colours[matches[complete]] != WGF_MATCH_AT_END) {
+        complete += 2;
+    }
+    if (!self->clumps) {
+        return sum_undecided(matches + complete, length - complete);
+    }
+    return sum_undecided(matches, complete) + (complete < length) -
+           (sum_undecided(matches, length) > 0);
+}
+
 /* For circular clumps, marks name the pattern, and a final output says that a clump is open. */
 static void set_outputs(wgf_automaton *automaton, const cover_builder *self, const wgf_query *query,
                         wgf_id pattern)
 {
     bool circular = self->clumps && wgf_traits_of(query).circular;
     wgf_id count = circular ? pattern : (wgf_id)wgf_query_count_of(query, pattern);
-    for (slong state = 0; state < automaton->states; state++) {
+    for (slong state = 1; state < automaton->states; state++) {
         const wgf_id *key = wgf_interner_key(&self->states, state);
         automaton->outputs[state] = marks_of(&automaton->marks, count, key[0]);
-        wgf_id open = sum_undecided(key + 1, wgf_interner_length(&self->states, state) - 1);
-        wgf_id delayed = !self->clumps ? 0 : circular ? open > 0 : open - 1;
+        slong length = wgf_interner_length(&self->states, state) - 1;
+        wgf_id delayed =
+            circular ? sum_undecided(key + 1, length) > 0 : count_at_end(self, key + 1, length);
         if (delayed > 0) {
             if (automaton->finals == NULL) {
                 automaton->finals = WGF_NEW(wgf_id, automaton->states);
@@ -121,127 +144,79 @@ static void set_outputs(wgf_automaton *automaton, const cover_builder *self, con
     }
 }
 
+static wgf_status check_stars(const wgf_query *query, wgf_id pattern, const wgf_dfa *words,
+                              wgf_context *ctx)
+{
+    wgf_query_traits traits = wgf_traits_of(query);
+    wgf_excerpt name = wgf_excerpt_of(wgf_patterns_name(query->patterns, pattern));
+    slong shortest = 0;
+    slong longest = 0;
+    wgf_pattern_lengths(&shortest, &longest, query->patterns, pattern);
+    if (longest < WORD_MAX) {
+        return WGF_OK;
+    }
+    if (traits.clumps) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "clumps are defined for a finite pattern, and %s has a star" WGF_REMEDY
+                        "bound its repeats, or ask for " WGF_OPTION("coverage"),
+                        name.text);
+    }
+    if (traits.circular) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "the coverage of a pattern with a star, such as %s, is not supported in "
+                        "circular texts" WGF_REMEDY "bound its repeats",
+                        name.text);
+    }
+    if (!query->may_guess && wgf_needs_guesses(words)) {
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "whether %s covers a position may depend on letters any way further on, and "
+            "this question needs a deterministic automaton" WGF_REMEDY
+            "bound its repeats, or ask `gf`, `series`, `words` or exact `dist`",
+            name.text);
+    }
+    return WGF_OK;
+}
+
+static wgf_status explore(wgf_automaton **automaton, cover_builder *self, const wgf_query *query,
+                          wgf_id pattern, wgf_context *ctx)
+{
+    const wgf_alphabet *alphabet = query->patterns->alphabet;
+    self->listed = WGF_NEW(slong, self->words->graph.states);
+    wgf_status status = add_start(self, &query->after, ctx);
+    wgf_ids next = {0};
+    for (wgf_id state = 0; state < self->states.count && status == WGF_OK; state++) {
+        for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
+            wgf_ids_push(&next, follow(self, state, letter));
+        }
+        /* The keys are checked as if they were marks, since they are held beside the table. */
+        status = wgf_automaton_check(self->states.count, alphabet, &(wgf_marks){self->states}, ctx);
+    }
+    if (status == WGF_OK) {
+        *automaton = wgf_automaton_of_table(alphabet, &next);
+        set_outputs(*automaton, self, query, pattern);
+    }
+    wgf_ids_clear(&next);
+    wgf_ids_clear(&self->matches);
+    wgf_ids_clear(&self->key);
+    wgf_interner_clear(&self->states);
+    wgf_free(self->listed);
+    return status;
+}
+
 wgf_status wgf_automaton_of_cover(wgf_automaton **automaton, const wgf_query *query, wgf_id pattern,
                                   wgf_context *ctx)
 {
-    const wgf_alphabet *alphabet = query->patterns->alphabet;
     cover_builder self = {.clumps = wgf_traits_of(query).clumps};
-    if (wgf_patterns_by_ends(query->patterns, pattern)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT, "clumps and coverage need finite patterns");
+    wgf_status status = wgf_patterns_words(&self.words, query->patterns, pattern, ctx);
+    status = status == WGF_OK ? check_stars(query, pattern, self.words, ctx) : status;
+    if (status == WGF_OK && wgf_needs_guesses(self.words)) {
+        slong letters = query->patterns->alphabet->size;
+        wgf_ids loops = {WGF_NEW(wgf_id, letters), letters, letters};
+        *automaton = wgf_automaton_of_table(query->patterns->alphabet, &loops);
+    } else if (status == WGF_OK) {
+        status = explore(automaton, &self, query, pattern, ctx);
     }
-    wgf_status status = wgf_patterns_dfa(&self.words, query->patterns, pattern, ctx);
-    if (status != WGF_OK) {
-        return status;
-    }
-    self.listed = WGF_NEW(slong, self.words->graph.states);
-    status = add_start(&self, &query->after, ctx);
-    wgf_ids next = {0};
-    for (wgf_id state = 0; state < self.states.count && status == WGF_OK; state++) {
-        for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
-            wgf_ids_push(&next, follow(&self, state, letter));
-        }
-        /* The keys are checked as if they were marks, since they are held beside the table. */
-        status = wgf_automaton_check(self.states.count, alphabet, &(wgf_marks){self.states}, ctx);
-    }
-    if (status == WGF_OK) {
-        *automaton = wgf_automaton_of_table(alphabet, &next);
-        set_outputs(*automaton, &self, query, pattern);
-    }
-    wgf_ids_clear(&next);
-    wgf_ids_clear(&self.matches);
-    wgf_ids_clear(&self.key);
-    wgf_interner_clear(&self.states);
-    wgf_free(self.listed);
-    return status;
-}
-
-/* A state for circular texts is one of `linear`, and the patterns that have had one clump open ever
- * since the start, as marks. The first states are the starts, in the order of `linear`. */
-typedef struct {
-    wgf_automaton *linear;
-    wgf_interner states;
-    wgf_ids pairs;
-} closing_builder;
-
-static wgf_id still_unbroken(closing_builder *self, wgf_id unbroken, wgf_id state)
-{
-    wgf_marks *table = &self->linear->marks;
-    for (slong i = 0; i < wgf_marks_length(table, unbroken); i++) {
-        wgf_id pattern = wgf_marks_at(table, unbroken, i).count;
-        if (wgf_marks_times(table, wgf_automaton_final(self->linear, state), pattern) > 0 &&
-            wgf_marks_times(table, self->linear->outputs[state], pattern) == 0) {
-            wgf_ids_append(&self->pairs, (const wgf_id[]){pattern, 1}, 2);
-        }
-    }
-    return wgf_marks_of_pairs(table, &self->pairs, false);
-}
-
-/* Turns marks that name patterns into `factor` times as many that name counts. */
-static wgf_status rename_marks(wgf_id *renamed, wgf_marks *table, closing_builder *self,
-                               wgf_id marks, slong factor, const wgf_query *query, wgf_context *ctx)
-{
-    wgf_ids *pairs = &self->pairs;
-    wgf_marks_append_pairs(pairs, &self->linear->marks, marks);
-    if ((double)factor * sum_undecided(pairs->items, pairs->length) > INT32_MAX) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a necklace of this length has too many clumps to follow" WGF_REMEDY
-                        "ask for a length below 10^9");
-    }
-    for (slong i = 0; i < pairs->length; i += 2) {
-        pairs->items[i] = (wgf_id)wgf_query_count_of(query, pairs->items[i]);
-        pairs->items[i + 1] *= (wgf_id)factor;
-    }
-    *renamed = marks == WGF_MARKED_FORBIDDEN ? marks : wgf_marks_of_pairs(table, pairs, false);
-    return wgf_poll(ctx);
-}
-
-static wgf_status finish_closed(wgf_automaton *closed, closing_builder *self,
-                                const wgf_query *query, wgf_context *ctx)
-{
-    closed->finals = WGF_NEW(wgf_id, closed->states);
-    closed->closes = WGF_NEW(wgf_id, closed->states);
-    wgf_status status = WGF_OK;
-    for (slong state = 0; state < closed->states && status == WGF_OK; state++) {
-        const wgf_id *key = wgf_interner_key(&self->states, state);
-        closed->closes[state] = key[0];
-        status =
-            rename_marks(&closed->outputs[state], &closed->marks, self,
-                         self->linear->outputs[key[0]], FLINT_MAX(query->repeats, 1), query, ctx);
-        if (status == WGF_OK) {
-            status =
-                rename_marks(&closed->finals[state], &closed->marks, self, key[1], 1, query, ctx);
-        }
-    }
-    return status;
-}
-
-wgf_status wgf_automaton_close_clumps(wgf_automaton **automaton, const wgf_query *query,
-                                      wgf_context *ctx)
-{
-    closing_builder self = {.linear = *automaton};
-    const wgf_alphabet *alphabet = self.linear->alphabet;
-    for (wgf_id state = 0; state < self.linear->states; state++) {
-        wgf_id open = still_unbroken(&self, wgf_automaton_final(self.linear, state), state);
-        wgf_intern(&self.states, (const wgf_id[]){state, open}, 2);
-    }
-    wgf_ids next = {0};
-    wgf_status status = WGF_OK;
-    for (wgf_id state = 0; state < self.states.count && status == WGF_OK; state++) {
-        for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
-            const wgf_id *key = wgf_interner_key(&self.states, state);
-            wgf_id target = (wgf_id)wgf_automaton_next(self.linear, key[0], letter);
-            const wgf_id both[] = {target, still_unbroken(&self, key[1], target)};
-            wgf_ids_push(&next, wgf_intern(&self.states, both, 2));
-        }
-        status = wgf_automaton_check(self.states.count, alphabet, &self.linear->marks, ctx);
-    }
-    if (status == WGF_OK) {
-        *automaton = wgf_automaton_of_table(alphabet, &next);
-        status = finish_closed(*automaton, &self, query, ctx);
-        wgf_automaton_free(self.linear);
-    }
-    wgf_ids_clear(&next);
-    wgf_ids_clear(&self.pairs);
-    wgf_interner_clear(&self.states);
+    wgf_dfa_free(self.words);
     return status;
 }

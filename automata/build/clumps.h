@@ -9,7 +9,8 @@
 #include "automata/build/automaton_internal.h"
 
 /* The automaton of one pattern that is not forbidden, for a query that `covers`. For circular
- * clumps it is only a factor of what wgf_automaton_close_clumps takes. */
+ * clumps it is only a factor of what wgf_automaton_close_clumps takes. If the pattern needs
+ * guesses it counts nothing, and leaves that to wgf_automaton_add_guesses. */
 wgf_status wgf_automaton_of_cover(wgf_automaton **automaton, const wgf_query *query, wgf_id pattern,
                                   wgf_context *ctx);
 

@@ -1,6 +1,7 @@
 /* Which automaton serves which way of counting. */
 #include "automata/build/aho_corasick.h"
 #include "automata/build/clumps.h"
+#include "automata/build/guesses.h"
 #include "automata/build/texts.h"
 
 void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen)
@@ -161,7 +162,6 @@ wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *q
     wgf_patterns_of_counts(&patterns, query, chosen);
     wgf_automaton *made = NULL;
     wgf_status status = search_for(&made, query, &patterns, ctx);
-    wgf_ids_clear(&patterns);
     if (status == WGF_OK && (minimal || traits.clumps)) {
         status = wgf_automaton_minimise(made, ctx);
     }
@@ -172,6 +172,10 @@ wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *q
         status = wgf_automaton_intersect(&made, query, ctx);
         status = status == WGF_OK && minimal ? wgf_automaton_minimise(made, ctx) : status;
     }
+    if (status == WGF_OK && traits.covers && !traits.finite) {
+        status = wgf_automaton_add_guesses(&made, query, &patterns, ctx);
+    }
+    wgf_ids_clear(&patterns);
     if (status != WGF_OK) {
         wgf_automaton_free(made);
         return status;

@@ -40,14 +40,16 @@ static void add_edges(source_product *self, wgf_id state, wgf_id history, wgf_id
 {
     const wgf_automaton *automaton = self->automaton;
     const wgf_source *source = self->source;
-    const wgf_id *row = automaton->next + state * automaton->alphabet->size;
-    for (slong i = source->graph.first[history]; i < source->graph.first[history + 1]; i++) {
-        wgf_arc arc = source->graph.arcs[i];
-        wgf_id marks = automaton->outputs[row[arc.label]];
-        if (source->weight_of[i] != WGF_NONE && marks != WGF_MARKED_FORBIDDEN) {
-            const wgf_id target[PARTS] = {row[arc.label], arc.target, closing};
-            wgf_graph_add_arc(&self->graph, label_of(self, source->weight_of[i], marks),
-                              wgf_intern(&self->states, target, PARTS));
+    for (slong guess = 0; guess < wgf_automaton_guesses(automaton); guess++) {
+        for (slong i = source->graph.first[history]; i < source->graph.first[history + 1]; i++) {
+            wgf_arc arc = source->graph.arcs[i];
+            wgf_id next = wgf_automaton_guess(automaton, state, arc.label, guess);
+            wgf_id marks = automaton->outputs[next];
+            if (source->weight_of[i] != WGF_NONE && marks != WGF_MARKED_FORBIDDEN) {
+                const wgf_id target[PARTS] = {next, arc.target, closing};
+                wgf_graph_add_arc(&self->graph, label_of(self, source->weight_of[i], marks),
+                                  wgf_intern(&self->states, target, PARTS));
+            }
         }
     }
 }

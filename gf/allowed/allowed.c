@@ -1,7 +1,8 @@
 #include "gf/allowed/allowed.h"
 
+#include "gf/allowed/classes.h"
 #include "gf/allowed/completions.h"
-
+#include "gf/necklaces/symmetry.h"
 #include "gf/series/series.h"
 #include "lib/base/report.h"
 #include "lib/model/query_internal.h"
@@ -27,7 +28,7 @@ static wgf_status make_graph(text_family *texts, wgf_context *ctx)
         return WGF_OK;
     }
     wgf_text_graph_clear(&texts->graph);
-    wgf_status status = wgf_text_graph_init(&texts->graph, texts->query, texts->length, ctx);
+    wgf_status status = wgf_text_graph_init(&texts->graph, texts->query, texts->length, false, ctx);
     texts->has_graph = status == WGF_OK;
     return status;
 }
@@ -44,23 +45,32 @@ static void count_branch(fmpz_t count, const text_family *texts, const fmpz *row
 {
     fmpz_zero(count);
     for (slong i = 0; i < texts->reached.length; i++) {
-        wgf_id next = wgf_text_graph_next(&texts->graph, texts->reached.items[i], letter);
-        if (next != WGF_NONE) {
-            fmpz_add(count, count, row + next);
+        const wgf_id *next = wgf_text_graph_next(&texts->graph, texts->reached.items[i], letter);
+        for (slong guess = 0; guess < texts->graph.guesses; guess++) {
+            if (next[guess] != WGF_NONE) {
+                fmpz_add(count, count, row + next[guess]);
+            }
         }
     }
 }
 
-static void take_branch(text_family *texts, wgf_letter letter)
+/* Keeps only nodes that have completions. A text has one path, so no such node is reached twice. */
+static void take_branch(text_family *texts, const fmpz *row, wgf_letter letter)
 {
-    slong kept = 0;
-    for (slong i = 0; i < texts->reached.length; i++) {
-        wgf_id next = wgf_text_graph_next(&texts->graph, texts->reached.items[i], letter);
-        if (next != WGF_NONE) {
-            texts->reached.items[kept++] = next;
+    wgf_ids *reached = &texts->reached;
+    slong old = reached->length;
+    for (slong i = 0; i < old; i++) {
+        const wgf_id *next = wgf_text_graph_next(&texts->graph, reached->items[i], letter);
+        for (slong guess = 0; guess < texts->graph.guesses; guess++) {
+            if (next[guess] != WGF_NONE && !fmpz_is_zero(row + next[guess])) {
+                wgf_ids_push(reached, next[guess]);
+            }
         }
     }
-    texts->reached.length = kept;
+    reached->length -= old;
+    for (slong i = 0; i < reached->length; i++) {
+        reached->items[i] = reached->items[old + i];
+    }
 }
 
 static wgf_status begin_walk(text_family *texts, wgf_context *ctx)
@@ -88,7 +98,9 @@ static wgf_status rank_text(fmpz_t rank, bool *is_member, void *self, const wgf_
             count_branch(branch, texts, row, letter);
             fmpz_add(rank, rank, branch);
         }
-        take_branch(texts, word[i]);
+        if (status == WGF_OK) {
+            take_branch(texts, row, word[i]);
+        }
     }
     fmpz_clear(branch);
     *is_member = false;
@@ -116,7 +128,9 @@ static wgf_status unrank_text(wgf_letter *word, void *self, const fmpz_t rank, w
             }
             fmpz_sub(to_skip, to_skip, branch);
         }
-        take_branch(texts, word[i]);
+        if (status == WGF_OK) {
+            take_branch(texts, row, word[i]);
+        }
     }
     fmpz_clear(to_skip);
     fmpz_clear(branch);
@@ -161,7 +175,7 @@ static wgf_status list_texts(void *self, wgf_word_visitor *visit, void *data, wg
 {
     text_family *texts = self;
     wgf_status status = make_graph(texts, ctx);
-    return status == WGF_OK ? wgf_list_texts(&texts->graph, visit, data, ctx) : status;
+    return status == WGF_OK ? wgf_list_texts(&texts->graph, false, visit, data, ctx) : status;
 }
 
 static void free_texts(void *self)
@@ -175,17 +189,11 @@ static void free_texts(void *self)
 }
 
 static const wgf_family_operations operations = {count_texts, list_texts, rank_text,
-                                                 unrank_text, free_texts, make_table};
+                                                 unrank_text, free_texts, .prepare = make_table};
 
-wgf_status wgf_family_of_texts(wgf_family **family, const wgf_query *query, slong length,
-                               wgf_context *ctx)
+wgf_status wgf_family_by_weight(wgf_family **family, const wgf_query *query, slong length,
+                                wgf_context *ctx)
 {
-    if (!wgf_source_is_counting(query->source)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "texts are counted, ranked and drawn each once, so weights have no meaning "
-                        "here" WGF_REMEDY
-                        "give the alphabet alone, or ask series for their weight");
-    }
     if (query->source->alphabet->rest != WGF_NONE) {
         return wgf_fail(
             ctx, WGF_BAD_INPUT,
@@ -196,9 +204,24 @@ wgf_status wgf_family_of_texts(wgf_family **family, const wgf_query *query, slon
         return wgf_fail(ctx, WGF_BAD_INPUT, "no text has length %ld" WGF_REMEDY "give 0 or more",
                         length);
     }
+    bool has_classes = wgf_traits_of(query).up_to_symmetry;
+    if (has_classes || !query->source->counting) {
+        wgf_status status = has_classes ? wgf_check_symmetry(query, ctx) : WGF_OK;
+        if (status == WGF_OK) {
+            *family = wgf_family_of_classes(query, length);
+        }
+        return status;
+    }
     text_family *texts = WGF_NEW(text_family, 1);
     *texts = (text_family){
         .query = wgf_query_copy(query), .length = length, .table.graph = &texts->graph};
     *family = wgf_family_new(&operations, texts, query->source->alphabet->size, length);
     return WGF_OK;
+}
+
+wgf_status wgf_family_of_texts(wgf_family **family, const wgf_query *query, slong length,
+                               wgf_context *ctx)
+{
+    return query->source->counting ? wgf_family_by_weight(family, query, length, ctx)
+                                   : wgf_fail(ctx, WGF_BAD_INPUT, WGF_WEIGHTS_ONLY_DRAW);
 }

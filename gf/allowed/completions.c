@@ -18,7 +18,7 @@ enum {
 static wgf_status bits_per_letter(double *rate, const wgf_text_graph *graph, wgf_context *ctx)
 {
     slong steps = FLINT_MIN(graph->length, PROBE_LETTERS);
-    slong open_nodes = graph->next.length / graph->letters;
+    slong open_nodes = graph->next.length / (graph->letters * graph->guesses);
     double *paths = WGF_NEW(double, graph->nodes);
     double *longer = WGF_NEW(double, graph->nodes);
     double most = 1;
@@ -26,8 +26,8 @@ static wgf_status bits_per_letter(double *rate, const wgf_text_graph *graph, wgf
     for (slong step = 0; step < steps && status == WGF_OK; step++) {
         for (slong node = 0; node < open_nodes; node++) {
             longer[node] = 0;
-            for (slong letter = 0; letter < graph->letters; letter++) {
-                wgf_id next = wgf_text_graph_next(graph, node, letter);
+            for (slong arc = 0; arc < graph->letters * graph->guesses; arc++) {
+                wgf_id next = wgf_text_graph_next(graph, node, 0)[arc];
                 longer[node] += next == WGF_NONE ? 0 : step == 0 ? 1 : paths[next];
             }
             most = fmax(most, longer[node]);
@@ -51,12 +51,15 @@ typedef struct {
 static table_cost cost_of(const wgf_text_graph *graph, double rate)
 {
     double rows = (double)graph->length / BANDS;
+    double degree = graph->source != NULL
+                        ? (double)wgf_graph_arc_count(&graph->weighted) / (double)graph->nodes + 1
+                        : (double)(graph->letters * graph->guesses);
     table_cost cost = {0};
     for (slong band = 0; band < BANDS; band++) {
         double width = (double)wgf_text_graph_width(graph, (slong)((double)band * rows));
         double bits = rate * rows * (double)(band + 1);
         double row_bytes = width * (sizeof(fmpz) + (bits < 60 ? 0 : ENTRY_OVERHEAD + bits / 8));
-        cost.work += rows * width * (double)graph->letters * (ADDITION_OVERHEAD + bits / 64);
+        cost.work += rows * width * degree * (ADDITION_OVERHEAD + bits / 64);
         cost.bytes += rows * row_bytes;
         cost.widest_row = fmax(cost.widest_row, row_bytes);
     }
@@ -67,8 +70,9 @@ static void fill_entry(fmpz_t entry, const fmpz *before, const wgf_text_graph *g
 {
     const fmpz zero = 0;
     const fmpz *sum = &zero; /* the first term is not copied */
-    for (slong letter = 0; letter < graph->letters; letter++) {
-        wgf_id next = wgf_text_graph_next(graph, node, letter);
+    const wgf_id *targets = wgf_text_graph_next(graph, node, 0);
+    for (slong arc = 0, arcs = graph->letters * graph->guesses; arc < arcs; arc++) {
+        wgf_id next = targets[arc];
         if (next != WGF_NONE && sum == &zero) {
             sum = before + next;
         } else if (next != WGF_NONE) {
@@ -80,15 +84,20 @@ static void fill_entry(fmpz_t entry, const fmpz *before, const wgf_text_graph *g
 }
 
 /* `before` is row remaining - 1. */
-static wgf_status fill_row(fmpz *row, const fmpz *before, const wgf_text_graph *graph,
+static wgf_status fill_row(fmpz *row, const fmpz *before, const wgf_completions *table,
                            slong remaining, wgf_context *ctx)
 {
+    const wgf_text_graph *graph = table->graph;
     slong width = wgf_text_graph_width(graph, remaining);
     wgf_status status = WGF_OK;
     for (slong begin = 0; begin < width && status == WGF_OK; begin += NODES_A_POLL) {
         slong end = FLINT_MIN(width, begin + NODES_A_POLL);
         for (slong node = begin; node < end; node++) {
-            fill_entry(row + node, before, graph, node);
+            if (table->weights != NULL) {
+                row[node] = wgf_bound_of_node(graph, table->weights, before, node);
+            } else {
+                fill_entry(row + node, before, graph, node);
+            }
         }
         status = wgf_poll(ctx);
     }
@@ -100,14 +109,15 @@ static wgf_status sweep(wgf_completions *table, wgf_context *ctx)
 {
     const wgf_text_graph *graph = table->graph;
     fmpz *rows[2] = {WGF_NEW(fmpz, graph->nodes), WGF_NEW(fmpz, graph->nodes)};
+    fmpz one = table->weights != NULL ? wgf_packed_one() : 1;
     for (slong node = 0; node < graph->nodes; node++) {
-        fmpz_set_ui(rows[0] + node, graph->accepting[node]);
+        rows[0][node] = graph->accepting[node] ? one : 0;
     }
     wgf_status status = WGF_OK;
     for (slong remaining = 0; remaining <= graph->length && status == WGF_OK; remaining++) {
         fmpz *row = rows[remaining % 2];
         status =
-            remaining > 0 ? fill_row(row, rows[1 - remaining % 2], graph, remaining, ctx) : WGF_OK;
+            remaining > 0 ? fill_row(row, rows[1 - remaining % 2], table, remaining, ctx) : WGF_OK;
         if (remaining % table->stride == 0 && status == WGF_OK) {
             slong width = wgf_text_graph_width(graph, remaining);
             table->rows[remaining] = WGF_NEW(fmpz, width);
@@ -124,13 +134,17 @@ static wgf_status sweep(wgf_completions *table, wgf_context *ctx)
 wgf_status wgf_completions_make(wgf_completions *table, wgf_context *ctx)
 {
     const char *what = "the table of these texts";
-    const char *remedy = "ask for shorter texts, or only for their number";
+    const char *remedy =
+        table->weights != NULL
+            ? "ask for shorter texts, or with fewer conditions"
+            : "ask for shorter texts or only for their number, or draw them with " WGF_OPTION_AS(
+                  "weights", "uniform");
     if (table->rows != NULL) {
         return WGF_OK;
     }
     slong length = table->graph->length;
     double rate = 0;
-    wgf_status status = bits_per_letter(&rate, table->graph, ctx);
+    wgf_status status = table->weights == NULL ? bits_per_letter(&rate, table->graph, ctx) : WGF_OK;
     table_cost cost = cost_of(table->graph, rate);
     table->stride = (slong)n_sqrt(length) + 1;
     double stride = (double)table->stride;
@@ -164,13 +178,13 @@ static void drop_row(wgf_completions *table, slong remaining)
 static wgf_status remake_rows(wgf_completions *table, slong remaining, wgf_context *ctx)
 {
     const wgf_text_graph *graph = table->graph;
-    wgf_status status =
-        wgf_progress(ctx, "ranking", (double)(graph->length - remaining), (double)graph->length);
+    wgf_status status = wgf_progress(ctx, table->weights != NULL ? "drawing" : "ranking",
+                                     (double)(graph->length - remaining), (double)graph->length);
     for (slong r = remaining - remaining % table->stride + 1; r <= remaining && status == WGF_OK;
          r++) {
         if (table->rows[r] == NULL) {
             table->rows[r] = WGF_NEW(fmpz, wgf_text_graph_width(graph, r));
-            status = fill_row(table->rows[r], table->rows[r - 1], graph, r, ctx);
+            status = fill_row(table->rows[r], table->rows[r - 1], table, r, ctx);
         }
         if (status != WGF_OK) {
             drop_row(table, r);
@@ -199,5 +213,5 @@ void wgf_completions_clear(wgf_completions *table)
     }
     wgf_free(table->rows);
     fmpz_clear(table->total);
-    *table = (wgf_completions){.graph = table->graph};
+    *table = (wgf_completions){.graph = table->graph, .weights = table->weights};
 }

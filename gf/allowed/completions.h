@@ -4,11 +4,12 @@
 #ifndef WGF_GF_ALLOWED_COMPLETIONS_H
 #define WGF_GF_ALLOWED_COMPLETIONS_H
 
-#include "gf/allowed/graph.h"
+#include "gf/allowed/bounds.h"
 
-/* `{.graph = graph}` is the table before its first walk. */
+/* `{graph, weights}` is the table before its first walk. */
 typedef struct {
     const wgf_text_graph *graph;
+    const wgf_bound *weights; /* for a weighted graph, whose entries are packed bounds */
     slong stride;
     fmpz **rows;     /* NULL where a row is not held */
     fmpz_t total;    /* the number of texts, once there are rows */

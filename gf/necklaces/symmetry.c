@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "automata/build/marks.h"
-#include "lib/pattern/nfa.h"
 
 #define NOT_CLOSED "bracelets need patterns that are closed under reflection, but "
 
@@ -16,43 +15,40 @@ typedef struct {
     wgf_interner statements; /* conditions on those sums, and sets of them */
 } mirror_check;
 
+/* Adds the words of a DFA, or their reversals, between the states 0 and 1. */
+static void add_words(wgf_nfa *nfa, const wgf_graph *graph, bool reversed)
+{
+    wgf_id base = (wgf_id)nfa->states;
+    nfa->states += graph->states;
+    wgf_add_move_or_reverse(nfa, reversed, WGF_NONE, base, reversed);
+    for (wgf_id state = 0; state < graph->states; state++) {
+        for (slong a = graph->first[state]; a < graph->first[state + 1]; a++) {
+            wgf_arc arc = graph->arcs[a];
+            wgf_add_move_or_reverse(nfa, base + state, arc.label, base + arc.target, reversed);
+        }
+        if (graph->colours[state] != 0) {
+            wgf_add_move_or_reverse(nfa, base + state, WGF_NONE, !reversed, reversed);
+        }
+    }
+}
+
 /* The minimal DFA of the words of some patterns, or of those words reversed. */
 static wgf_status unite(wgf_dfa **united, const wgf_patterns *patterns, const wgf_ids *chosen,
                         bool reversed, wgf_context *ctx)
 {
-    wgf_nfa nfa = {0};
-    const wgf_id ends[] = {wgf_nfa_add_state(&nfa), 1};
-    wgf_nfa_add_state(&nfa);
+    wgf_nfa nfa = {.states = 2};
     wgf_status status = WGF_OK;
     for (slong i = 0; i < chosen->length && status == WGF_OK; i++) {
-        const wgf_dfa *dfa = NULL;
-        status = wgf_patterns_dfa(&dfa, patterns, chosen->items[i], ctx);
-        const wgf_graph *graph = status == WGF_OK ? &dfa->graph : NULL;
+        wgf_dfa *words = NULL;
+        status = wgf_patterns_words(&words, patterns, chosen->items[i], ctx);
         if (status == WGF_OK) {
-            status = wgf_nfa_check_room(&nfa, (double)graph->states,
-                                        (double)(graph->states + wgf_graph_arc_count(graph)), ctx);
+            add_words(&nfa, &words->graph, reversed);
+            status = wgf_nfa_check_room(&nfa, 0, 0, ctx);
         }
-        wgf_id base = (wgf_id)nfa.states;
-        slong first_move = nfa.moves.length;
-        wgf_nfa_add_move(&nfa, ends[reversed], WGF_NONE, base);
-        for (wgf_id state = 0; status == WGF_OK && state < graph->states; state++) {
-            wgf_nfa_add_state(&nfa);
-            for (slong a = graph->first[state]; a < graph->first[state + 1]; a++) {
-                wgf_nfa_add_move(&nfa, base + state, graph->arcs[a].label,
-                                 base + graph->arcs[a].target);
-            }
-            if (graph->colours[state] != 0) {
-                wgf_nfa_add_move(&nfa, base + state, WGF_NONE, ends[!reversed]);
-            }
-        }
-        for (slong m = first_move; reversed && m < nfa.moves.length; m += 3) {
-            wgf_id source = nfa.moves.items[m];
-            nfa.moves.items[m] = nfa.moves.items[m + 2];
-            nfa.moves.items[m + 2] = source;
-        }
+        wgf_dfa_free(words);
     }
     if (status == WGF_OK) {
-        status = wgf_dfa_from_nfa(united, &nfa, ends[1], patterns->alphabet->size, ctx);
+        status = wgf_dfa_from_nfa(united, &nfa, 1, patterns->alphabet->size, ctx);
     }
     wgf_ids_clear(&nfa.moves);
     return status;
@@ -123,7 +119,9 @@ static wgf_status number_counted(mirror_check *self, wgf_id pattern, wgf_context
                                     &(wgf_ids){.items = &pattern, .length = 1}, ctx);
     self->words[pattern] = numbers[0];
     self->mirrors[pattern] = numbers[1];
-    if (status == WGF_OK && nested && wgf_traits_of(self->query).once) {
+    wgf_query_traits traits = wgf_traits_of(self->query);
+    if (status == WGF_OK && nested && !traits.covers &&
+        (traits.once || wgf_patterns_by_ends(patterns, pattern))) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a reflection turns the positions where matches of %s end into those where "
                         "they start, which can differ in number" WGF_REMEDY "ask for %s",
@@ -281,7 +279,7 @@ wgf_status wgf_check_symmetry(const wgf_query *query, wgf_context *ctx)
     wgf_query_traits traits = wgf_traits_of(query);
     if (!traits.independent) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "under this source the rotations of a text have different weights, so "
+                        "under this source the rotations of a text can have different weights, so "
                         "their class has none" WGF_REMEDY
                         "give independent letters, or ask for " WGF_OPTION("circular"));
     }

@@ -43,7 +43,9 @@ static wgf_status add_equations(wgf_system_builder *builder, const void *data, w
 wgf_status wgf_transfer_system(wgf_system **system, const wgf_query *query, wgf_context *ctx)
 {
     wgf_weighted_automaton *automaton = NULL;
-    wgf_status status = wgf_weighted_automaton_new(&automaton, query, NULL, ctx);
+    wgf_query asked = *query;
+    asked.may_guess = true;
+    wgf_status status = wgf_weighted_automaton_new(&automaton, &asked, NULL, ctx);
     if (status == WGF_OK) {
         status = wgf_system_build(system, query, &automaton->marks, add_equations, automaton, ctx);
     }

@@ -34,7 +34,8 @@ struct wgf_query {
     const wgf_patterns *patterns;
     const wgf_source *source;
     wgf_counting counting; /* has WGF_COUNT_CIRCULAR with any flag of WGF_UP_TO_SYMMETRY */
-    slong repeats; /* unless 0, clumps are those of a circular text written this many times */
+    slong repeats;  /* unless 0, clumps are those of a circular text written this many times */
+    bool may_guess; /* whoever asks can use an automaton with guesses; wgf_query_copy drops this */
     slong count_number;
     wgf_count *counts; /* and then one more, which is WGF_FORBIDDEN, for the forbidden patterns */
     slong condition_count; /* those that do more than forbid */

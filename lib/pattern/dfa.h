@@ -31,6 +31,12 @@ static inline bool wgf_dfa_is_finite(const wgf_dfa *dfa)
     return dfa->longest < WORD_MAX;
 }
 
+/* Whether a match is complete in a state, wherever the text ends. */
+static inline bool wgf_is_complete(const wgf_dfa *dfa, slong state)
+{
+    return dfa->graph.colours[state] != 0 && dfa->graph.colours[state] != WGF_MATCH_AT_END;
+}
+
 /* The minimal DFA of a deterministic automaton whose arcs are in the order of their letters. It may
  * have cycles and useless states, and is cleared. With no word the result has one state. */
 wgf_status wgf_dfa_minimal(wgf_dfa **dfa, wgf_graph *automaton, wgf_context *ctx);

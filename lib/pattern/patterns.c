@@ -185,6 +185,20 @@ wgf_status wgf_patterns_optional_dfa(const wgf_dfa **dfa, const wgf_patterns *pa
     return status == WGF_PAST_LIMIT ? WGF_OK : status;
 }
 
+wgf_status wgf_patterns_words(wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
+                              wgf_context *ctx)
+{
+    if (wgf_patterns_by_ends(patterns, index)) {
+        return wgf_regex_search(dfa, patterns->items[index].regex, false, ctx);
+    }
+    const wgf_dfa *words = NULL;
+    wgf_status status = wgf_patterns_dfa(&words, patterns, index, ctx);
+    if (status == WGF_OK) {
+        *dfa = wgf_dfa_copy(words);
+    }
+    return status;
+}
+
 const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index)
 {
     return patterns->items[index].matrix;

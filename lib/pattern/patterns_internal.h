@@ -53,6 +53,11 @@ WGF_MUST_CHECK wgf_status wgf_patterns_optional_dfa(const wgf_dfa **dfa,
                                                     const wgf_patterns *patterns, slong index,
                                                     wgf_context *ctx);
 
+/* A new DFA that follows one match of a pattern. It starts in state 0 at the start of a text, and
+ * else in `restart`. If the pattern counts by its ends, it has the colours of a search DFA. */
+wgf_status wgf_patterns_words(wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
+                              wgf_context *ctx);
+
 /* The matrix of a pattern, or NULL if it has none. */
 const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index);
 

@@ -101,7 +101,7 @@ void wgf_regex_free(wgf_regex *regex)
     wgf_free(regex);
 }
 
-static wgf_status widened_search(wgf_dfa **dfa, const wgf_regex *regex, wgf_context *ctx)
+wgf_status wgf_regex_search(wgf_dfa **dfa, const wgf_regex *regex, bool skips, wgf_context *ctx)
 {
     const wgf_graph *nfa = &regex->nfa;
     wgf_graph strands = {0};
@@ -115,7 +115,8 @@ static wgf_status widened_search(wgf_dfa **dfa, const wgf_regex *regex, wgf_cont
         status = wgf_nfa_widen(&neighbours, nfa, regex->mismatches, regex->alphabet, ctx);
         nfa = &neighbours;
     }
-    status = status == WGF_OK ? wgf_search_dfa(dfa, nfa, regex->alphabet->size, ctx) : status;
+    status =
+        status == WGF_OK ? wgf_search_dfa(dfa, nfa, regex->alphabet->size, skips, ctx) : status;
     wgf_graph_clear(&strands);
     wgf_graph_clear(&neighbours);
     return status;
@@ -124,7 +125,7 @@ static wgf_status widened_search(wgf_dfa **dfa, const wgf_regex *regex, wgf_cont
 wgf_status wgf_regex_dfa(wgf_dfa **dfa, const wgf_regex *regex, wgf_context *ctx)
 {
     if (regex->by_ends) {
-        return widened_search(dfa, regex, ctx);
+        return wgf_regex_search(dfa, regex, true, ctx);
     }
     wgf_dfa *words = NULL;
     wgf_status status = WGF_OK;

@@ -39,6 +39,9 @@ wgf_regex *wgf_regex_of_dfa(wgf_dfa *dfa, const wgf_alphabet *alphabet);
 /* Frees the expression; accepts NULL. */
 void wgf_regex_free(wgf_regex *regex);
 
+/* The wgf_search_dfa of the expression, widened. */
+wgf_status wgf_regex_search(wgf_dfa **dfa, const wgf_regex *regex, bool skips, wgf_context *ctx);
+
 /* The minimal DFA of its words, widened; or its search DFA if it counts by its ends. */
 wgf_status wgf_regex_dfa(wgf_dfa **dfa, const wgf_regex *regex, wgf_context *ctx);
 

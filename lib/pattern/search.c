@@ -104,13 +104,19 @@ static wgf_status remove_empty_moves(wgf_graph *result, const wgf_graph *nfa, sl
     return status;
 }
 
+typedef enum {
+    SEARCH,
+    ONE_MATCH,
+    WHOLE_TEXT
+} reading;
+
 static wgf_status pruned_subsets(wgf_graph *subsets, wgf_ids *starts, const wgf_graph *nfa,
-                                 slong letters, bool searches, wgf_context *ctx)
+                                 slong letters, reading how, wgf_context *ctx)
 {
     wgf_graph plain = {0};
     wgf_simulation simulation = {0};
-    wgf_status status = remove_empty_moves(&plain, nfa, searches ? letters : 0, ctx);
-    for (slong state = 0; !searches && state < plain.states; state++) {
+    wgf_status status = remove_empty_moves(&plain, nfa, how == SEARCH ? letters : 0, ctx);
+    for (slong state = 0; how == WHOLE_TEXT && state < plain.states; state++) {
         plain.colours[state] = plain.colours[state] != 0;
     }
     status = status == WGF_OK ? wgf_simulation_init(&simulation, &plain, ctx) : status;
@@ -122,13 +128,14 @@ static wgf_status pruned_subsets(wgf_graph *subsets, wgf_ids *starts, const wgf_
     return status;
 }
 
-wgf_status wgf_search_dfa(wgf_dfa **dfa, const wgf_graph *nfa, slong letters, wgf_context *ctx)
+wgf_status wgf_search_dfa(wgf_dfa **dfa, const wgf_graph *nfa, slong letters, bool skips,
+                          wgf_context *ctx)
 {
     wgf_id first[] = {AT_START, INSIDE};
     wgf_graph subsets = {0};
     wgf_id *classes = NULL;
-    wgf_status status =
-        pruned_subsets(&subsets, &(wgf_ids){.items = first, .length = 2}, nfa, letters, true, ctx);
+    wgf_status status = pruned_subsets(&subsets, &(wgf_ids){.items = first, .length = 2}, nfa,
+                                       letters, skips ? SEARCH : ONE_MATCH, ctx);
     status = status == WGF_OK ? wgf_graph_classes(&classes, &subsets, ctx) : status;
     status = status == WGF_OK ? wgf_graph_quotient(&subsets, classes, ctx) : status;
     if (status == WGF_OK) {
@@ -145,8 +152,8 @@ wgf_status wgf_whole_text_dfa(wgf_dfa **dfa, const wgf_graph *nfa, slong letters
 {
     wgf_id first[] = {AT_START};
     wgf_graph subsets = {0};
-    wgf_status status =
-        pruned_subsets(&subsets, &(wgf_ids){.items = first, .length = 1}, nfa, letters, false, ctx);
+    wgf_status status = pruned_subsets(&subsets, &(wgf_ids){.items = first, .length = 1}, nfa,
+                                       letters, WHOLE_TEXT, ctx);
     status = status == WGF_OK ? wgf_dfa_minimal(dfa, &subsets, ctx) : status;
     wgf_graph_clear(&subsets);
     return status;

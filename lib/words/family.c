@@ -178,6 +178,12 @@ wgf_status wgf_family_sample(wgf_family *family, slong size, uint64_t seed, wgf_
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the size of the sample is negative" WGF_REMEDY "give 0 or more");
     }
+    if (size > 0 && family->operations->sample != NULL) {
+        wgf_status status = check_room_for_word(family, ctx);
+        return status == WGF_OK
+                   ? family->operations->sample(family->self, size, seed, visit, data, ctx)
+                   : status;
+    }
     wgf_status status = size > 0 ? prepare_to_pick(family, ctx) : WGF_OK;
     if (size == 0 || status != WGF_OK) {
         return status;

@@ -34,7 +34,8 @@ WGF_API wgf_status wgf_family_rank(fmpz_t rank, bool *is_member, wgf_family *fam
 WGF_API wgf_status wgf_family_unrank(wgf_letter **word, wgf_family *family, const fmpz_t rank,
                                      wgf_context *ctx);
 
-/* Passes `size` members to `visit`, drawn uniformly and independently, until it returns false.
+/* Passes `size` members to `visit`, drawn independently, until it returns false. They are equally
+ * likely unless the family says otherwise.
  * The members depend on the seed alone, not on the platform or FLINT's version, and a larger
  * sample starts with the smaller. A negative size, or drawing from an empty family, is
  * WGF_BAD_INPUT. */

@@ -21,6 +21,9 @@ typedef struct {
     /* May be NULL. Comes before `count` if words are to be picked, so that tables which are past a
      * limit are refused before a long count. */
     wgf_status (*prepare)(void *self, wgf_context *ctx);
+    /* May be NULL, to draw by rank. Else it is wgf_family_sample for a size above 0. */
+    wgf_status (*sample)(void *self, slong size, uint64_t seed, wgf_word_visitor *visit, void *data,
+                         wgf_context *ctx);
 } wgf_family_operations;
 
 /* A family of words of `length` over letters 0 to letters - 1. It owns `self`, and `operations`

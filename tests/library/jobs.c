@@ -364,6 +364,55 @@ static wgf_status texts(wgf_buffer *answer, const wgf_query *query, wgf_context 
     return sample(answer, family, status, ctx);
 }
 
+static wgf_status weighted_texts(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_family *family = NULL;
+    wgf_status status = wgf_family_by_weight(&family, query, 30, ctx);
+    return sample(answer, family, status, ctx);
+}
+
+/* Ranks a word among the bracelets, whose patterns must be closed under reflection, and draws some.
+ */
+static wgf_status bracelets(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_patterns *patterns = wgf_patterns_new(query->source->alphabet);
+    wgf_query *classes = NULL;
+    wgf_family *family = NULL;
+    fmpz_t rank;
+    fmpz_init(rank);
+    wgf_status status = wgf_patterns_add(patterns, NULL, "AA", ctx);
+    if (status == WGF_OK) {
+        status = wgf_query_new(&classes, patterns, query->source,
+                               WGF_COUNT_BRACELETS | WGF_COUNT_CLUMPS, ctx);
+    }
+    status = status == WGF_OK ? wgf_query_where(classes, "x=1", ctx) : status;
+    status = status == WGF_OK ? wgf_family_of_texts(&family, classes, 3, ctx) : status;
+    if (status == WGF_OK) {
+        status =
+            wgf_family_rank(rank, NULL, family, (wgf_word){(const wgf_letter[]){0, 0, 2}, 3}, ctx);
+        wgf_buffer_put_fmpz(answer, rank);
+    }
+    status = sample(answer, family, status, ctx);
+    fmpz_clear(rank);
+    wgf_query_free(classes);
+    wgf_patterns_free(patterns);
+    return status;
+}
+
+static wgf_status coverage(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_patterns *patterns = wgf_patterns_new(query->source->alphabet);
+    wgf_query *covering = NULL;
+    wgf_status status = wgf_patterns_add(patterns, NULL, "AC*G", ctx);
+    if (status == WGF_OK) {
+        status = wgf_query_new(&covering, patterns, query->source, WGF_COUNT_COVERAGE, ctx);
+    }
+    status = status == WGF_OK ? transfer(answer, covering, ctx) : status;
+    wgf_query_free(covering);
+    wgf_patterns_free(patterns);
+    return status;
+}
+
 static wgf_status universal(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
 {
     wgf_family *family = NULL;
@@ -437,6 +486,9 @@ static const job jobs[] = {
     {"enrichment with controls", with_controls, .reads_files = true},
     {"enrichment with shuffles", with_shuffles, .reads_files = true},
     {"texts", texts, .where = "x1=2,x2=0"},
+    {"texts by weight", weighted_texts, .weights = "A=0.4", .where = "x1=1"},
+    {"bracelets", .ask = bracelets},
+    {"coverage", .ask = coverage},
     {"universal", .ask = universal},
     {"borders", .ask = borders},
     {"subsequences", .ask = subsequences},

@@ -280,6 +280,7 @@ const wgf_command wgf_series_command = {
         "compares counts. For the chance of a count in a long text, pvalue is far quicker.",
     .examples = "wordgf series -a ab aa aab -n 4\n"
                 "wordgf series -a 01 --avoid 01101 -n 1000 --format bfile\n"
+                "wordgf series -a 01 --avoid 11 --necklaces -n 20\n"
                 "wordgf series -a HT HH HT --where 'x1>x2' --at 100\n"
                 "wordgf series -p H=0.5,T=0.5 'H{20}' --where 'x>0' --at 1e6 --digits 6\n"
                 "wordgf series -a ab --avoid aa --at 10^18 --mod 10^9+7",

@@ -4,6 +4,15 @@
 #include "lib/model/query_internal.h"
 #include "lib/pattern/patterns_internal.h"
 
+/* Whether the options make a question of the texts alone. */
+static bool is_question_without_patterns(const wgf_call *call)
+{
+    return wgf_call_filters_texts(call) || wgf_call_has(call, "necklaces") ||
+           wgf_call_has(call, "bracelets") || wgf_call_has(call, "lyndon") ||
+           (wgf_call_has(call, "sample") &&
+            (wgf_call_has(call, "weights") || wgf_call_has(call, "model")));
+}
+
 static wgf_counting chosen_counting(const wgf_call *call)
 {
     static const struct {
@@ -27,8 +36,9 @@ static wgf_counting chosen_counting(const wgf_call *call)
     }
     /* A sum of no patterns would be a variable that marks nothing. */
     bool has_patterns = wgf_patterns_count(call->question.patterns) > 0;
-    return !has_patterns && wgf_call_filters_texts(call) ? counting & ~(wgf_counting)WGF_COUNT_TOTAL
-                                                         : counting;
+    return !has_patterns && is_question_without_patterns(call)
+               ? counting & ~(wgf_counting)WGF_COUNT_TOTAL
+               : counting;
 }
 
 wgf_status wgf_read_query(wgf_call *call)
@@ -94,7 +104,7 @@ static wgf_status read_question(wgf_call *call, bool needs_pattern)
 
 wgf_status wgf_read_question(wgf_call *call)
 {
-    return read_question(call, !wgf_call_filters_texts(call));
+    return read_question(call, !is_question_without_patterns(call));
 }
 
 wgf_status wgf_read_question_on_counts(wgf_call *call)
@@ -124,7 +134,7 @@ void wgf_note_unconditioned(const wgf_query *query, wgf_context *ctx)
 {
     wgf_ids free_counts = {0};
     wgf_query_free_counts(&free_counts, query);
-    if (!wgf_query_is_restricted(query)) {
+    if (free_counts.length > 0 && !wgf_query_is_restricted(query)) {
         wgf_note(ctx,
                  "without " WGF_OPTION("avoid") " or " WGF_OPTION("where") " every text counts, "
                                                                            "whatever the patterns");

@@ -166,7 +166,7 @@ static void free_family(void *self)
 wgf_family *wgf_border_family(wgf_strings strings)
 {
     static const wgf_family_operations operations = {count_strings, list_strings, rank_string,
-                                                     unrank_string, free_family,  NULL};
+                                                     unrank_string, free_family,  .prepare = NULL};
     wgf_border_counts *self = WGF_NEW(wgf_border_counts, 1);
     self->strings = strings;
     return wgf_family_new(&operations, self, INT32_MAX, strings.length);

@@ -235,8 +235,9 @@ static void free_family(void *self)
 
 wgf_family *wgf_pattern_family(wgf_strings strings)
 {
-    static const wgf_family_operations operations = {count_patterns, list_patterns, rank_pattern,
-                                                     unrank_pattern, free_family,   prepare_ranks};
+    static const wgf_family_operations operations = {count_patterns, list_patterns,
+                                                     rank_pattern,   unrank_pattern,
+                                                     free_family,    .prepare = prepare_ranks};
     pattern_family *self = WGF_NEW(pattern_family, 1);
     self->strings = strings;
     return wgf_family_new(&operations, self, INT32_MAX, strings.length);

@@ -196,8 +196,8 @@ static void free_family(void *self)
 wgf_status wgf_family_of_universal(wgf_family **family, wgf_universal_kind kind, slong letters,
                                    slong k, slong length, wgf_context *ctx)
 {
-    static const wgf_family_operations operations = {count_words, list_words,  rank_word,
-                                                     unrank_word, free_family, expand_once};
+    static const wgf_family_operations operations = {
+        count_words, list_words, rank_word, unrank_word, free_family, .prepare = expand_once};
     wgf_universal_set set = {letters, k, length};
     wgf_status status = wgf_universal_set_check(set, kind, ctx);
     if (status == WGF_OK) {

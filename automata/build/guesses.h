@@ -1,0 +1,18 @@
+/* Coverage under a star, where it may take any number of letters to learn whether a position is
+ * covered, as for ab*c. The automaton guesses it at each letter, and a wrong guess leads to a
+ * forbidden state or end. So each text still has one path, and its generating function is rational.
+ * But the weights that leave a state no longer sum to 1, as the statistics need. */
+#ifndef WGF_AUTOMATA_BUILD_GUESSES_H
+#define WGF_AUTOMATA_BUILD_GUESSES_H
+
+#include "automata/build/automaton_internal.h"
+
+/* Whether a match of a DFA of wgf_patterns_words can go on for ever without being complete. */
+bool wgf_needs_guesses(const wgf_dfa *words);
+
+/* Adds the coverage of each of the patterns that needs guesses, as the last step in making an
+ * automaton. After a failure `*automaton` is still to be freed. */
+wgf_status wgf_automaton_add_guesses(wgf_automaton **automaton, const wgf_query *query,
+                                     const wgf_ids *patterns, wgf_context *ctx);
+
+#endif
