@@ -55,6 +55,28 @@ static wgf_status rescale(fmpz_poly_t result, const fmpz_mpoly_t part, const wgf
     return status;
 }
 
+/* The empty text weighs the sum of a source's start weights, which no scale makes whole. The
+ * asymptotics depend only on whether it is 0, so any other value becomes 1. */
+static void round_empty_text(wgf_formula *formula)
+{
+    const fmpz_mpoly_ctx_struct *ring = formula->ring->ctx;
+    ulong *zeros = WGF_NEW(ulong, formula->ring->count);
+    fmpq_t excess;
+    fmpq_init(excess);
+    fmpz_mpoly_get_coeff_fmpz_ui(fmpq_numref(excess), formula->numerator, zeros, ring);
+    fmpz_mpoly_get_coeff_fmpz_ui(fmpq_denref(excess), formula->denominator, zeros, ring);
+    fmpq_canonicalise(excess);
+    if (!fmpz_is_one(fmpq_denref(excess))) {
+        wgf_formula *change = wgf_formula_new(formula->ring);
+        fmpq_sub_ui(excess, excess, 1);
+        wgf_formula_set_fmpq(change, excess);
+        wgf_formula_sub(formula, formula, change);
+        wgf_formula_free(change);
+    }
+    fmpq_clear(excess);
+    wgf_free(zeros);
+}
+
 wgf_status wgf_univariate_gf_init(wgf_univariate_gf *function, const wgf_query *query, slong digits,
                                   wgf_context *ctx)
 {
@@ -71,6 +93,7 @@ wgf_status wgf_univariate_gf_init(wgf_univariate_gf *function, const wgf_query *
         status = wgf_poll(ctx);
     }
     if (status == WGF_OK) {
+        round_empty_text(formula);
         status = rescale(function->numerator, formula->numerator, formula, function->scale, ctx);
     }
     if (status == WGF_OK) {

@@ -273,6 +273,9 @@ void problem_print(problem_text text)
         print_error("forbid %s; match %s; after %s\n", or_none(text.forbid), or_none(text.match),
                     or_none(text.after));
     }
+    if (text.model != NULL) {
+        print_error("model:\n%s", text.model);
+    }
 }
 
 void assert_formula(const wgf_formula *formula, const char *wanted)

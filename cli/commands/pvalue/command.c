@@ -140,6 +140,7 @@ static void write_json(wgf_output *out, const pvalue_answer *asked)
 {
     wgf_json_begin(out, WGF_JSON_INDENTED);
     wgf_json_string(out, "name", wgf_query_name(asked->query, 0));
+    wgf_json_texts(out, asked->query);
     wgf_json_natural(out, "length", asked->length);
     wgf_json_natural(out, "texts", asked->texts);
     wgf_json_natural(out, "observed", asked->k);
@@ -201,11 +202,12 @@ static void write_text(wgf_output *out, const pvalue_answer *asked)
     int width =
         (int)FLINT_MAX(strlen(labels[WGF_SUMMARY_SD]), strlen(labels[WGF_SUMMARY_AT_LEAST]));
     wgf_write_heading(out, asked->query, true);
+    const char *given = wgf_traits_of(asked->query).filtered ? ", given the conditions" : "";
     if (asked->texts == 1) {
-        wgf_output_printf(out, "In a text of length %ld:\n", asked->length);
+        wgf_output_printf(out, "In a text of length %ld%s:\n", asked->length, given);
     } else {
-        wgf_output_printf(out, "Summed over %ld independent texts of length %ld:\n", asked->texts,
-                          asked->length);
+        wgf_output_printf(out, "Summed over %ld independent texts of length %ld%s:\n", asked->texts,
+                          asked->length, given);
     }
     for (int i = 0; i < WGF_SUMMARY_SIZE; i++) {
         char *text = wgf_ball_text(asked->results + i, asked->digits);
@@ -226,7 +228,8 @@ static wgf_status check_question(const wgf_query *query, const wgf_call *call)
     if (wgf_call_has(call, "avoid") || wgf_call_has(call, "where")) {
         return wgf_refuse(
             call,
-            "%s: a p-value is taken over all texts" WGF_REMEDY "for the chance of no occurrence "
+            "%s: a p-value is not taken under a condition on counts" WGF_REMEDY
+            "for the chance of no occurrence "
             "give %s, and for exact probabilities under a condition use `wordgf dist`",
             wgf_call_has(call, "avoid") ? WGF_OPTION("avoid") : WGF_OPTION("where"),
             WGF_OPTION_AS("observed", "0"));
@@ -275,7 +278,8 @@ const wgf_command wgf_pvalue_command = {
         "provably holds the true value, "
         "and only the digits that it settles are shown. JSON has the intervals.\n"
         "The time hardly grows with N, and tails such as 1e-1212 do not underflow. Letters are "
-        "equally likely unless -p or --model says otherwise. Several patterns need --total.",
+        "equally likely unless -p or --model says otherwise. Several patterns need --total. "
+        "With --forbid or --match, all is conditional on the text's being kept.",
     .examples = "wordgf pvalue -a dna GCTGGTGG -n 4938920 -k 500\n"
                 "wordgf pvalue -p A=0.3,C=0.2,G=0.2,T=0.3 TATAWAW --both-strands -n 3e9 -k 9e6\n"
                 "wordgf pvalue -a dna TATAAA -n 500 --texts 100 -k 30\n"

@@ -28,6 +28,21 @@ static bool may_never_end(const wait_report *found)
     return wgf_wait_mean(found->wait) == NULL;
 }
 
+static const char end_anchor_remark[] = "An end anchor holds at the last letter drawn.";
+
+/* The sentence that says what is waited for, without its full stop. */
+static void put_meaning(wgf_buffer *text, const wgf_query *query, const char *start,
+                        const char *pattern)
+{
+    wgf_query_traits traits = wgf_traits_of(query);
+    /* After a word, an occurrence may end and yet not count. */
+    wgf_buffer_printf(text, "%s number of %sletters until %s %s", start,
+                      traits.after ? "further " : "", pattern,
+                      !traits.after                      ? "first ends"
+                      : traits.restarts || traits.clumps ? "next counts"
+                                                         : "next ends");
+}
+
 static void write_json(wgf_output *out, const wait_report *found)
 {
     const wgf_wait *wait = found->wait;
@@ -89,7 +104,13 @@ static void write_rows(const wgf_call *call, const wait_report *found)
 static void write_script(const wgf_call *call, const wait_report *found)
 {
     wgf_script *script = wgf_call_script(call, found->query, true);
-    wgf_script_remark(script, "The wait is the number of letters until a pattern first ends.");
+    wgf_buffer meaning = {0};
+    put_meaning(&meaning, found->query, "The wait is the", "a pattern");
+    wgf_add_remark(script, "%s.", meaning.bytes);
+    wgf_buffer_clear(&meaning);
+    if (found->query->patterns->at_end > 0) {
+        wgf_script_remark(script, end_anchor_remark);
+    }
     if (may_never_end(found)) {
         wgf_script_remark(script, "The mean wait is infinite: no pattern need ever occur.");
         wgf_script_formula(script, "never", wgf_wait_never(found->wait));
@@ -128,7 +149,6 @@ static void write_value(wait_report *found, const char *label, const wgf_formula
 
 static void write_race(wait_report *found)
 {
-
     wgf_table table = {0};
     wgf_table_column(&table, "pattern", WGF_COLUMN_TEXT);
     wgf_table_column(&table, "chance to be first", WGF_COLUMN_TEXT);
@@ -150,12 +170,16 @@ static void write_race(wait_report *found)
 static void write_text(const wgf_call *call, wait_report *found)
 {
     wgf_output *out = call->out;
-
     wgf_write_description(out, found->query, true);
-    wgf_output_puts(out, "The number of letters until ");
-    wgf_write_visible(out, found->query->patterns->count > 1 ? "a pattern"
-                                                             : wgf_query_name(found->query, 0));
-    wgf_output_puts(out, " first ends:\n");
+    if (found->query->patterns->at_end > 0) {
+        wgf_output_printf(out, "%s\n", end_anchor_remark);
+    }
+    wgf_buffer meaning = {0};
+    put_meaning(&meaning, found->query, "The",
+                found->query->patterns->count > 1 ? "a pattern" : wgf_query_name(found->query, 0));
+    wgf_write_visible(out, meaning.bytes);
+    wgf_buffer_clear(&meaning);
+    wgf_output_puts(out, ":\n");
     write_value(found, "  mean      ", wgf_wait_mean(found->wait));
     write_value(found, "  variance  ", wgf_wait_variance(found->wait));
     if (may_never_end(found)) {
@@ -198,7 +222,6 @@ static const wgf_option_group wait_options = {
 
 static wgf_status run(wgf_call *call)
 {
-
     wait_report found = {.out = call->out, .query = call->question.query};
     wgf_call_default_states(call, WGF_STATES_FOR_SOLVING);
     wgf_status status = wgf_read_digits(&found.digits, call);
@@ -225,9 +248,11 @@ const wgf_command wgf_wait_command = {
         "Letters are drawn one by one until a pattern first ends. Gives the exact mean and "
         "variance of the number of letters drawn, and each pattern's chance to end then. If "
         "several end together, each of them counts as first. Without weights the letters are "
-        "equally likely; weights may be symbols, and the source may be a Markov chain.",
+        "equally likely; weights may be symbols, and the source may have memory. An end anchor "
+        "holds at the last letter drawn. With --after, the game is already in progress.",
     .examples = "wordgf wait -a A-Z ABRACADABRA\n"
                 "wordgf wait -a HT THTH HTHH\n"
+                "wordgf wait -a HT THTH HTHH --after HT\n"
                 "wordgf wait -p H=p,T=1-p HTHTH HTHH --format latex\n"
                 "wordgf wait -a 1-6 66 --gf",
     .groups = {&wait_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,

@@ -142,9 +142,29 @@ static wgf_status from_bulk(wgf_distribution **distribution, const wgf_query *qu
     return WGF_OK;
 }
 
+/* Where texts are only filtered, the bulk is conditional on that already, however rare it is. */
+static wgf_status rows_of_kept_texts(wgf_distribution **distribution, const wgf_query *query,
+                                     slong length, slong digits, wgf_context *ctx)
+{
+    wgf_status status = from_cheap_exact(distribution, query, length, digits, ctx);
+    if (status != WGF_PAST_LIMIT) {
+        return status;
+    }
+    wgf_masses masses = {0};
+    status = wgf_masses_of_bulk(&masses, query, length, digits, ctx);
+    if (status == WGF_OK) {
+        *distribution = rows_of(&masses, false, digits);
+    }
+    wgf_masses_clear(&masses);
+    return status;
+}
+
 static wgf_status rows_under_conditions(wgf_distribution **distribution, const wgf_query *query,
                                         slong length, slong digits, wgf_context *ctx)
 {
+    if (!wgf_query_has_conditions(query)) {
+        return rows_of_kept_texts(distribution, query, length, digits, ctx);
+    }
     wgf_status status = from_cheap_exact(distribution, query, length, digits, ctx);
     if (status == WGF_PAST_LIMIT || status == WGF_BAD_INPUT) {
         status = from_bulk(distribution, query, length, digits, ctx);

@@ -44,8 +44,8 @@ static wgf_status fill(wgf_moments *result, const wgf_query *query, slong digits
         result->balls[kind] = count > 0 ? _arb_vec_init(count) : NULL;
     }
     /* Unless counts are m-dependent, exact values have digits for every letter of the text; but
-     * under conditions there is no other method. */
-    if (wgf_is_m_dependent(query) || wgf_query_is_restricted(query)) {
+     * under conditions on counts there is no other method. */
+    if (wgf_is_m_dependent(query) || wgf_query_has_conditions(query)) {
         return round_exact(result, query, digits, ctx);
     }
     arb_ptr mean = result->balls[WGF_MOMENT_MEAN];

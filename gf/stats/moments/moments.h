@@ -27,8 +27,8 @@ typedef enum {
 WGF_API wgf_status wgf_moments_at(wgf_moments **moments, const wgf_query *query, slong length,
                                   slong cumulants, wgf_context *ctx);
 
-/* The same as balls, at a cost that without conditions hardly grows with the length. Each has
- * `digits` digits or, if it holds 0, a radius below 10^(-2 digits - 30). Symbolic weights are
+/* The same as balls, at a cost that without conditions on counts hardly grows with the length. Each
+ * has `digits` digits or, if it holds 0, a radius below 10^(-2 digits - 30). Symbolic weights are
  * WGF_BAD_INPUT. */
 WGF_API wgf_status wgf_moments_of_balls(wgf_moments **moments, const wgf_query *query, slong length,
                                         slong cumulants, slong digits, wgf_context *ctx);

@@ -113,7 +113,7 @@ static bool can_estimate(const wgf_row_question *asked)
     wgf_pattern_lengths(&shortest, &longest, query->patterns, asked->count);
     bool is_total = (query->counting & WGF_COUNT_TOTAL) && query->patterns->count > 1;
     bool is_plain = traits.additive || (traits.local && shortest == longest);
-    return traits.finite && wgf_source_is_markov(asked->background->source) && !is_total &&
+    return traits.finite && !traits.filtered && !traits.after && wgf_source_is_markov(asked->background->source) && !is_total &&
            asked->linear != NULL && asked->circular == NULL && (is_plain || asked->presence);
 }
 

@@ -48,7 +48,7 @@ static wgf_status collect_rows(wgf_bulk *bulk, bool *enough, const wgf_torus *to
     bulk->values = WGF_NEW(slong, bulk->rows * bulk->counts);
     bulk->probabilities = _arb_vec_init(bulk->rows + 1);
     arb_ptr omitted = bulk->probabilities + bulk->rows;
-    arb_one(omitted);
+    arb_set_ui(omitted, torus->cells > 0);
     wgf_status status = WGF_OK;
     *enough = true;
     for (slong cell = 0, row = 0; status == WGF_OK && cell < torus->cells; cell++) {

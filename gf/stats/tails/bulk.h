@@ -13,8 +13,8 @@ typedef struct {
 } wgf_bulk;
 
 /* The rows that matter: together they hold all but at most 10^-digits of the probability, and each
- * has `digits` digits. The source is read as probabilities. Symbolic weights and conditions on
- * counts are WGF_BAD_INPUT. */
+ * has `digits` digits. There are none if no text is kept. The source is read as probabilities.
+ * Symbolic weights and conditions on counts are WGF_BAD_INPUT. */
 wgf_status wgf_bulk_new(wgf_bulk **bulk, const wgf_query *query, slong length, slong digits,
                         wgf_context *ctx);
 

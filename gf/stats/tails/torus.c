@@ -249,11 +249,13 @@ wgf_status wgf_torus_init(wgf_torus *torus, const wgf_query *query, slong length
         status = wgf_numeric_matrix_new(&torus->matrix, query, NULL, torus->background,
                                         torus->lengths, ctx);
     }
-    status = status == WGF_OK ? wgf_check_some_kept(torus->matrix, ctx) : status;
-    if (status == WGF_OK) {
-        slong bits = torus->effort.goal + torus->effort.guard;
-        status = wgf_kept_chance(torus->kept, torus->matrix, bits, ctx);
+    slong empty = -1;
+    status = status == WGF_OK ? wgf_find_empty_length(&empty, torus->matrix, ctx) : status;
+    if (status != WGF_OK || empty >= 0) {
+        return status;
     }
+    slong bits = torus->effort.goal + torus->effort.guard;
+    status = wgf_kept_chance(torus->kept, torus->matrix, bits, ctx);
     if (status == WGF_OK) {
         status = wgf_majorant_init(&torus->majorant, torus->matrix, wgf_dball_real(1), ctx);
     }

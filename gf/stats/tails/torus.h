@@ -33,8 +33,8 @@ typedef struct {
 } wgf_torus;
 
 /* Sets the windows of all the counts of a query, and the real parts of the values to the cells'
- * probabilities, with errors that are far below 10^(-2 digits) and shrink with each attempt. The
- * torus is to be cleared whatever the status. */
+ * probabilities, with errors that are far below 10^(-2 digits) and shrink with each attempt. If no
+ * text is kept there are no cells. The torus is to be cleared whatever the status. */
 wgf_status wgf_torus_init(wgf_torus *torus, const wgf_query *query, slong length, slong digits,
                           int attempt, wgf_context *ctx);
 

@@ -15,11 +15,18 @@ wgf_status wgf_check_endless_text(const wgf_query *query, wgf_context *ctx)
                         "an endless text is not circular" WGF_REMEDY
                         "drop " WGF_OPTION("circular"));
     }
-    if (wgf_traits_of(query).filtered) {
+    if (query->language_count > 0) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "an endless text is never whole, so it cannot be kept or dropped" WGF_REMEDY
-                        "drop %s and %s, and let such a pattern race the others",
-                        WGF_OPTION("match"), WGF_OPTION("forbid"));
+                        "an endless text is never whole, so it cannot match as a whole" WGF_REMEDY
+                        "to wait until the text so far matches, drop %s and give its expression as "
+                        "a pattern with a start anchor",
+                        WGF_OPTION("match"));
+    }
+    if (query->forbidden_count > 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "an endless text is never whole, so it cannot be dropped for a "
+                        "pattern" WGF_REMEDY "drop %s, and let that pattern race the others",
+                        WGF_OPTION("forbid"));
     }
     if (wgf_query_is_restricted(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,

@@ -93,6 +93,34 @@ static void bad_requests_name_the_remedy(void **state)
     assert_fails("wordgf moments -a ab 'a.{30}b' --cumulants 3 --max-states 999", 3, "covariances");
 }
 
+static void a_star_says_what_is_exact(void **state)
+{
+    (void)state;
+    assert_prints("wordgf moments -a ab 'ab*a' ba | grep 'In texts\\|Exact'",
+                  "In texts of length n, up to terms that vanish exponentially:\n"
+                  "Exact from n = 2 on: E[x2], Var[x2].\n");
+    assert_prints("wordgf moments -a ab 'ab*a' ba --format latex | grep -c 'Exact from'", "1\n");
+    assert_prints(
+        "wordgf moments -a ab 'ab*a' ba --format json | tr -d ' \\n' | grep -o '\"exact.*'",
+        "\"exact_from\":null,\"mean_exact_from\":[null,1],"
+        "\"covariance_exact_from\":[[null,null],[null,2]]}\n");
+    assert_prints("wordgf moments -a ab 'ab*a' ba --format csv | cut -d, -f8 | head -n 3",
+                  "exact_from\n\n1\n");
+}
+
+static void a_quadratic_variance_has_no_rate(void **state)
+{
+    (void)state;
+    assert_prints("wordgf moments -a ab '^a.*b' | tail -n 2",
+                  "E[x]    = n/4 - 1/4\nVar[x]  = n^2/16 - 1/16\n");
+    assert_prints("wordgf moments -a ab '^a.*b' --format json | tr -d ' \\n' | "
+                  "grep -o '\"covariance_rate.*\"exact'",
+                  "\"covariance_rate\":[[null]],\"covariance_constant\":[[null]],"
+                  "\"covariance_polynomial\":[[[\"-1/16\"]],[[\"0\"]],[[\"1/16\"]]],\"exact\n");
+    assert_prints("wordgf moments -a ab '^a.*b' '^a(..)+$' | grep Cov",
+                  "Cov[x1, x2]  = a periodic multiple of n + a periodic term\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -104,6 +132,8 @@ int main(void)
         TEST(latex_gives_the_covariance_matrix_in_parts),
         TEST(a_periodic_constant_is_never_a_number),
         TEST(bad_requests_name_the_remedy),
+        TEST(a_star_says_what_is_exact),
+        TEST(a_quadratic_variance_has_no_rate),
     };
     return RUN_TESTS(tests);
 }

@@ -72,13 +72,34 @@ static void refusals_name_the_remedy(void **state)
     assert_fails("wordgf pvalue -a dna GCTGGTGG -n 1e6 -k 9 --max-work 1000", 3, "simpler pattern");
 }
 
+static void stars_and_anchors_have_their_closed_forms(void **state)
+{
+    (void)state;
+    /* 4^-1000 */
+    assert_prints("wordgf pvalue -a ab '^(aa)+' -n 5e6 -k 1000" TAILS, "8.70981e-603,1.00000\n");
+    /* 20^-4 */
+    assert_prints("wordgf pvalue -a protein 'KDEL>' -n 400 -k 1" TAILS, "6.25000e-6,1\n");
+}
+
+/* Of the 13 texts without aa, 7 have two a's or more and 12 have two or fewer. */
+static void filters_condition_the_tails(void **state)
+{
+    (void)state;
+    assert_prints("wordgf pvalue -a ab a --forbid aa -n 5 -k 2" TAILS, "0.538462,0.923077\n");
+    assert_prints("wordgf pvalue -a ab a --forbid aa -n 5 -k 2 --tails estimated --format json | "
+                  "grep method",
+                  "  \"method\": \"certified\"\n");
+    assert_fails("wordgf pvalue -a ab a --match '(..)*' -n 5 -k 2", 2, "no text of length 5");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(tails_agree_with_other_programs),    TEST(the_ends_of_the_range_are_exact),
         TEST(periodic_and_reducible_chains_work), TEST(a_word_as_long_as_a_gene_has_its_tail),
         TEST(a_tie_gets_one_more_digit),          TEST(tables_have_logarithms),
-        TEST(refusals_name_the_remedy),
+        TEST(refusals_name_the_remedy),           TEST(stars_and_anchors_have_their_closed_forms),
+        TEST(filters_condition_the_tails),
     };
     return RUN_TESTS(tests);
 }

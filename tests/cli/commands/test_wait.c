@@ -57,12 +57,22 @@ static void meaningless_requests_are_refused(void **state)
     assert_fails(PENNEY "--avoid", 2, "condition");
 }
 
+static void the_heading_says_what_is_waited_for(void **state)
+{
+    (void)state;
+    assert_prints("wordgf wait -a HT 'HH$' | grep -c 'last letter drawn'", "1\n");
+    assert_prints("wordgf wait -a HT HH --after HH | tail -n 3",
+                  "The number of further letters until HH next ends:\n"
+                  "  mean      4\n  variance  20\n");
+    assert_fails(PENNEY "--match 'H*'", 2, "start anchor");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(tables_have_a_row_for_each_value), TEST(digits_round_every_number),
         TEST(an_infinite_mean_is_missing),      TEST(code_has_only_the_values_that_say_something),
-        TEST(meaningless_requests_are_refused),
+        TEST(meaningless_requests_are_refused), TEST(the_heading_says_what_is_waited_for),
     };
     return RUN_TESTS(tests);
 }

@@ -7,6 +7,7 @@
 #include "gf/asymptotics/perron.h"
 #include "gf/gf.h"
 #include "lib/base/buffer.h"
+#include "tests/gf/stats/general.h"
 #include "tests/support/cancelling.h"
 #include "tests/support/problem.h"
 
@@ -384,6 +385,30 @@ static void the_growth_rate_alone_is_offered_as_a_remedy(void **state)
     problem_clear(&made);
 }
 
+static void general_problems_agree_with_far_terms(void **state)
+{
+    static const char *const conditions[] = {"x1=0", "x1=1", "x1%2=0 or x1=1", "x1>=0"};
+    test_random random = random_start(33);
+    tally seen = {0};
+    for (slong round = 0; round < test_rounds(80); round++) {
+        problem_storage storage;
+        problem_text text = general_problem(&storage, WITH_RINGS | WITH_CONDITIONS, &random);
+        text.where = GENERAL_PICK(conditions, &random);
+        compare_with_far_terms(&seen, text, *state);
+    }
+    assert_true(seen.repeated > 0 && seen.periodic > 0);
+}
+
+/* a(0) is 1/2, and a(n) is 2^(n - 1) for the weight 2 of a letter. */
+static void the_empty_text_may_weigh_a_fraction(void **state)
+{
+    problem_text text = {"ab", "b", .model = "start s 1/2\ns a s 2\ns b s 4\n", .counting = AVOID};
+    wgf_asymptotics *result = asymptotics_of(text, 32, *state);
+    assert_ball(wgf_asymptotics_growth(result), "2");
+    assert_ball(wgf_asymptotics_constant(result, 0), "0.5");
+    wgf_asymptotics_free(result);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -396,6 +421,8 @@ int main(void)
         TEST(walks_in_random_graphs_agree_with_far_terms),
         TEST(iteration_encloses_the_growth_at_every_stage),
         TEST(questions_without_an_answer_are_refused),
+        TEST(general_problems_agree_with_far_terms),
+        TEST(the_empty_text_may_weigh_a_fraction),
     };
     return RUN_TESTS(tests);
 }

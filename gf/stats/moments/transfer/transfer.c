@@ -158,7 +158,8 @@ static wgf_status fill_values(const wgf_moment_problem *problem, const wgf_taylo
         store(problem, row, column, values, 0);
     } else if (status == WGF_PAST_LIMIT && known.linear_from == WGF_NEVER) {
         /* Whichever step met the limit, the cause is the length. */
-        wgf_set_remedy(ctx, !is_conditioned && taylor->weights->ring->count == 0
+        wgf_set_remedy(ctx, !wgf_query_has_conditions(&problem->query) &&
+                                    taylor->weights->ring->count == 0
                                 ? "ask for certified decimals with " DIGITS
                                 : "ask for shorter texts");
     }

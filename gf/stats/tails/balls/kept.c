@@ -6,8 +6,9 @@ enum {
     MAX_ATTEMPTS = 12 /* each doubles the goal */
 };
 
-wgf_status wgf_check_some_kept(const wgf_numeric_matrix *matrix, wgf_context *ctx)
+wgf_status wgf_find_empty_length(slong *length, const wgf_numeric_matrix *matrix, wgf_context *ctx)
 {
+    *length = -1;
     if (!matrix->filtered) {
         return WGF_OK;
     }
@@ -15,12 +16,7 @@ wgf_status wgf_check_some_kept(const wgf_numeric_matrix *matrix, wgf_context *ct
     slong *counts = WGF_NEW(slong, lengths->group_count);
     wgf_status status = wgf_extreme_counts(counts, matrix, WGF_UPPER, true, ctx);
     for (slong i = 0; status == WGF_OK && i < lengths->group_count; i++) {
-        if (counts[i] < 0) {
-            status = wgf_fail(ctx, WGF_BAD_INPUT,
-                              "no text of length %ld that the source can give meets the "
-                              "conditions" WGF_REMEDY "loosen them or change the length",
-                              lengths->groups[i].length);
-        }
+        *length = counts[i] < 0 ? lengths->groups[i].length : *length;
     }
     wgf_free(counts);
     return status;

@@ -5,11 +5,11 @@
 
 #include "gf/stats/tails/matrix/numeric_matrix.h"
 
-/* WGF_BAD_INPUT if at one of the matrix's lengths no text is kept. */
-wgf_status wgf_check_some_kept(const wgf_numeric_matrix *matrix, wgf_context *ctx);
+/* Sets `length` to one of the matrix's lengths at which no text is kept, or to -1. */
+wgf_status wgf_find_empty_length(slong *length, const wgf_numeric_matrix *matrix, wgf_context *ctx);
 
 /* Narrows `chance`, which starts as 0 or as an earlier result, to a relative accuracy of `bits`. It
- * is exactly 1 unless the matrix is filtered, and then the check above must have passed. */
+ * is exactly 1 unless the matrix is filtered, and then some text of each length must be kept. */
 wgf_status wgf_kept_chance(arb_t chance, const wgf_numeric_matrix *matrix, slong bits,
                            wgf_context *ctx);
 

@@ -173,10 +173,10 @@ wgf_status wgf_numeric_matrix_new(wgf_numeric_matrix **matrix, const wgf_query *
                                   const wgf_ids *chosen, const wgf_background *background,
                                   const wgf_lengths *lengths, wgf_context *ctx)
 {
-    if (wgf_query_is_restricted(query)) {
+    if (wgf_query_has_conditions(query)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "certified decimals are for all texts, not for those that meet a "
-                        "condition" WGF_REMEDY "drop the condition, or ask for exact values");
+                        "certified decimals are not taken under a condition on counts" WGF_REMEDY
+                        "drop the condition, or ask for exact values");
     }
     wgf_query weighted = *query;
     weighted.source = background->source;
@@ -187,7 +187,9 @@ wgf_status wgf_numeric_matrix_new(wgf_numeric_matrix **matrix, const wgf_query *
     }
     wgf_numeric_matrix *made = WGF_NEW(wgf_numeric_matrix, 1);
     *made = (wgf_numeric_matrix){background, lengths, automaton, .states = automaton->states};
-    made->circular = wgf_traits_of(query).circular;
+    wgf_query_traits traits = wgf_traits_of(query);
+    made->circular = traits.circular;
+    made->filtered = traits.filtered;
     made->instructions = wgf_best_instructions();
     wgf_interner marked = {0};
     merge_edges(made, &marked);

@@ -11,6 +11,19 @@ static double largest_count(const wgf_numeric_matrix *matrix)
     return (double)matrix->max_degree * ((double)lengths->letter_count + (double)ends);
 }
 
+static wgf_status check_some_kept(const wgf_numeric_matrix *matrix, wgf_context *ctx)
+{
+    slong length = -1;
+    wgf_status status = wgf_find_empty_length(&length, matrix, ctx);
+    if (status == WGF_OK && length >= 0) {
+        return wgf_fail(ctx, WGF_BAD_INPUT,
+                        "no text of length %ld that the source can give meets the "
+                        "conditions" WGF_REMEDY "loosen them or change the length",
+                        length);
+    }
+    return status;
+}
+
 wgf_status wgf_matrix_statistic_new(wgf_statistic **statistic,
                                     const wgf_matrix_statistic_kind *kind, const wgf_query *query,
                                     slong count, const wgf_background *background,
@@ -35,7 +48,7 @@ wgf_status wgf_matrix_statistic_new(wgf_statistic **statistic,
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "the count could pass 10^18" WGF_REMEDY "ask about fewer letters");
     }
-    status = status == WGF_OK ? wgf_check_some_kept(made->matrix, ctx) : status;
+    status = status == WGF_OK ? check_some_kept(made->matrix, ctx) : status;
     if (status == WGF_OK && kind->init != NULL) {
         status = kind->init(&made->base, ctx);
     }

@@ -1,5 +1,6 @@
 #include "gf/stats/distribution/distribution.h"
 #include "lib/base/memory.h"
+#include "tests/gf/stats/general.h"
 #include "tests/support/problem.h"
 
 static bool same_counts(const wgf_distribution *one, slong row, const wgf_distribution *other,
@@ -107,12 +108,27 @@ static void rare_conditions_are_refused_with_the_exact_rows(void **state)
     problem_clear(&made);
 }
 
+static void general_problems_need_no_exact_rows(void **state)
+{
+    test_random random = random_start(42);
+    for (slong round = 0; round < test_rounds(30); round++) {
+        problem_storage storage;
+        problem_text text = general_problem(&storage, WITH_RINGS | WITH_CONDITIONS, &random);
+        text.counting |= WGF_COUNT_TOTAL;
+        check(text, random_between(&random, 60, 90), 3, 30, *state);
+    }
+    check((problem_text){"ab", "ab aaa", .where = "x2>0", .forbid = "bbb", .after = "aa"}, 40, 2, 30,
+          *state);
+    check((problem_text){"ab", "", .match = "(a|ba)*"}, 200, 5, 30, *state);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(balls_hold_the_exact_rows),
         TEST(conditions_need_no_exact_rows),
         TEST(rare_conditions_are_refused_with_the_exact_rows),
+        TEST(general_problems_need_no_exact_rows),
     };
     return RUN_TESTS(tests);
 }

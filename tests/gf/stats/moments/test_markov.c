@@ -99,6 +99,18 @@ static void a_source_must_converge_but_need_not_forget(void **state)
     assert_true(check_problem(text, 1000, false, *state));
 }
 
+/* The first source is deterministic but no Markov chain, and the second has two paths for a text.
+ */
+static void only_deterministic_sources_are_taken(void **state)
+{
+    problem_text text = {"ab", "aab b.a",
+                         .model = "start s 1\ns a t 1/3\ns b s 2/3\n"
+                                  "t a s 1/2\nt b t 1/2\n"};
+    assert_true(check_problem(text, 700, false, *state));
+    text.model = "start s 1\ns a s 1/3\ns a t 1/3\ns b s 1/3\nt a s 1/2\nt b t 1/2\n";
+    assert_false(check_problem(text, 700, false, *state));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -106,6 +118,7 @@ int main(void)
         TEST(balls_hold_the_linear_forms_in_the_longest_texts),
         TEST(a_word_that_cannot_occur_spoils_nothing),
         TEST(a_source_must_converge_but_need_not_forget),
+        TEST(only_deterministic_sources_are_taken),
     };
     return RUN_TESTS(tests);
 }

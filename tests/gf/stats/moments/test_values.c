@@ -5,6 +5,7 @@
 #include "gf/series/series.h"
 #include "gf/stats/moments/moments.h"
 #include "lib/model/query_internal.h"
+#include "tests/gf/stats/general.h"
 #include "tests/support/problem.h"
 
 enum {
@@ -118,7 +119,7 @@ static void check_lengths(problem_text text, slong first, slong last, wgf_contex
     wgf_query query = *made.query;
     wgf_source *source = NULL;
     wgf_array *terms = NULL;
-    assert_ok(wgf_source_probabilities(&source, made.source, ctx), ctx);
+    assert_ok(wgf_source_probabilities(&source, query.source, ctx), ctx);
     query.source = source;
     assert_ok(first == 0 ? wgf_brute_series(&terms, &query, last, ctx)
                          : wgf_series(&terms, &query, first, last, NULL, ctx),
@@ -222,6 +223,27 @@ static void an_answer_too_long_to_write_is_refused(void **state)
     problem_clear(&made);
 }
 
+static void general_problems_match_brute_force(void **state)
+{
+    test_random random = random_start(14);
+    for (slong round = 0; round < test_rounds(80); round++) {
+        problem_storage storage;
+        check_lengths(general_problem(&storage, WITH_EVERYTHING, &random), 0, 7, *state);
+    }
+}
+
+/* At these lengths some are extrapolated, and others come from their recurrences. */
+static void general_problems_match_the_series(void **state)
+{
+    test_random random = random_start(15);
+    for (slong round = 0; round < test_rounds(16); round++) {
+        problem_storage storage;
+        problem_text text = general_problem(&storage, WITH_RINGS | WITH_CONDITIONS, &random);
+        text.counting |= WGF_COUNT_TOTAL;
+        check_lengths(text, 150, 151, *state);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -233,6 +255,8 @@ int main(void)
         TEST(a_long_gap_needs_no_automaton),
         TEST(an_answer_too_long_to_write_is_refused),
         TEST(longer_texts_match_the_series),
+        TEST(general_problems_match_brute_force),
+        TEST(general_problems_match_the_series),
     };
     return RUN_TESTS(tests);
 }

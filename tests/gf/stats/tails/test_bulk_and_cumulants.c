@@ -3,6 +3,7 @@
 #include "gf/stats/distribution/distribution.h"
 #include "gf/stats/tails/bulk.h"
 #include "gf/stats/tails/cumulants.h"
+#include "tests/gf/stats/general.h"
 #include "tests/support/exact_pgf.h"
 
 static const unsigned features =
@@ -243,6 +244,19 @@ static void conditions_symbols_and_huge_tables_are_refused(void **state)
     }
 }
 
+static void moments_of_general_problems_hold_the_exact_ones(void **state)
+{
+    test_random random = random_start(3);
+    for (slong round = 0; round < test_rounds(25); round++) {
+        problem_storage storage;
+        problem made =
+            problem_make(general_problem(&storage, WITH_RINGS | WITH_CONDITIONS, &random));
+        slong length = random_between(&random, 0, wgf_query_counts(made.query) == 1 ? 200 : 24);
+        check_moments(made.query, length, random_between(&random, 1, 20), *state);
+        problem_clear(&made);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -252,6 +266,7 @@ int main(void)
         TEST(moments_hold_the_exact_ones),
         TEST(cumulants_of_a_long_text_are_binomial),
         TEST(conditions_symbols_and_huge_tables_are_refused),
+        TEST(moments_of_general_problems_hold_the_exact_ones),
     };
     return RUN_TESTS(tests);
 }

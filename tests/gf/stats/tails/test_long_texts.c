@@ -241,13 +241,40 @@ static void bad_arguments_are_refused(void **state)
     problem_clear(&made);
 }
 
+/* A hidden state that lasts, a star after a rare word, a period of 3, and texts that are dropped.
+ */
+static void slow_chains_agree_with_arb(void **state)
+{
+    const problem_text texts[] = {
+        {"ab", "aab",
+         .model = "start s 1\ns a s 0.6999\ns b s 0.3\ns a t 0.0001\n"
+                  "t a t 0.4\nt b t 0.5999\nt b s 0.0001\n"},
+        {"abcd", .patterns = "abcab.*dd"},
+        {"ab", "ab$,aab",
+         .model = "start u 1\nu a v 0.5\nu b v 0.5\nv a w 0.25\nv b w 0.75\n"
+                  "w a u 0.6\nw b u 0.4\n"},
+        {"abc", "ab,b.b", .counting = WGF_COUNT_CLUMPS, .forbid = "cc"},
+    };
+    for (slong i = 0; i < 2 * WGF_LENGTH(texts); i++) {
+        sample drawn = sample_of(texts[i / 2], 5000000 + i, 1, *state);
+        wgf_statistic *statistic = drawn.statistic;
+        wgf_circle circle = {wgf_dball_near_exp(i % 2 ? 1e-3 : -1e-3), 300001};
+        wgf_dball quick[NODES];
+        wgf_circle_work work;
+        force(statistic, WGF_DOUBLE_SQUARING_ONLY, 0);
+        assert_ok(statistic->ops->work(&work, statistic, circle.radius, *state), *state);
+        assert_int_equal(check_nodes(quick, NODES, statistic, &circle, *state), NODES);
+        sample_clear(&drawn);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(doubles_hold_what_arb_finds),       TEST(powers_near_one_keep_their_digits),
         TEST(roots_of_unity_are_in_their_balls), TEST(a_rare_letter_is_binomial),
         TEST(moments_reach_the_longest_text),    TEST(far_nodes_share_a_ball_that_holds_them),
-        TEST(bad_arguments_are_refused),
+        TEST(bad_arguments_are_refused),         TEST(slow_chains_agree_with_arb),
     };
     return RUN_TESTS(tests);
 }

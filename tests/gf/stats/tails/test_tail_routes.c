@@ -1,6 +1,7 @@
 /* Each route, forced, must hold the exact rational tails and moments of random problems. */
 #include <string.h>
 
+#include "tests/gf/stats/general.h"
 #include "tests/gf/stats/tails/force.h"
 #include "tests/support/exact_pgf.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     slong rounds;
     slong most_digits;
     slong least_sharp; /* the percentage of tails that must have their digits */
+    bool general;      /* stars, anchors, clumps, filters and hidden sources */
 } trial;
 
 typedef struct {
@@ -81,8 +83,9 @@ static void draw(sample *drawn, problem_storage *storage, const trial *rules, te
                  wgf_context *ctx)
 {
     unsigned features = WITH_WEIGHTS | WITH_MARKOV | WITH_MOTIFS | WITH_COUNTING | WITH_RINGS;
-    drawn->text =
-        rules->rare ? rare_problem(storage, random) : problem_random(storage, features, random);
+    drawn->text = rules->general ? general_problem(storage, WITH_RINGS | WITH_CONDITIONS, random)
+                  : rules->rare  ? rare_problem(storage, random)
+                                 : problem_random(storage, features, random);
     drawn->text.counting |= WGF_COUNT_TOTAL;
     drawn->made = problem_make(drawn->text);
     drawn->lengths = wgf_lengths_new();
@@ -285,6 +288,27 @@ static void presence_gives_the_digits(void **state)
     run_trial(rules, 11, *state);
 }
 
+static void every_route_holds_the_tails_of_general_problems(void **state)
+{
+    const trial trials[] = {
+        {WGF_ANY_METHOD, .rounds = 20, .least_sharp = 100},
+        {WGF_ANY_METHOD, .presence = true, .rounds = 20, .least_sharp = 100},
+        {WGF_DOUBLE_ITERATION_ONLY, .rounds = 30, .least_sharp = 50},
+        {WGF_DOUBLE_ITERATION_ONLY, .stop_step = 7, .rounds = 20, .least_sharp = 5},
+        {WGF_DOUBLE_SQUARING_ONLY, .rounds = 30, .least_sharp = 70},
+        {WGF_ARB_ITERATION_ONLY, .rounds = 6, .least_sharp = 100},
+        {WGF_ARB_ITERATION_ONLY, .stop_step = 7, .rounds = 6},
+        {WGF_MATRIX_POWERS_ONLY, .rounds = 6, .least_sharp = 100},
+    };
+    for (slong i = 0; i < WGF_LENGTH(trials); i++) {
+        trial rules = trials[i];
+        rules.general = true;
+        rules.longest = rules.method >= WGF_ARB_ITERATION_ONLY ? 40 : 90;
+        rules.most_digits = 8;
+        run_trial(rules, (uint64_t)(20 + i), *state);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -296,6 +320,7 @@ int main(void)
         TEST(the_iteration_in_arb_gives_the_digits),
         TEST(matrix_powers_give_the_digits),
         TEST(presence_gives_the_digits),
+        TEST(every_route_holds_the_tails_of_general_problems),
     };
     return RUN_TESTS(tests);
 }
