@@ -77,7 +77,7 @@ typedef struct {
     const char *description; /* lines, as cli/process/arguments/help.h reads them */
     const char *examples;    /* lines, shown as they are */
     const wgf_option_group *groups[8];
-    const wgf_option_group *refused[2]; /* not in help, but taken so that `run` can say why */
+    const wgf_option_group *refused[3]; /* not in help, but taken so that `run` can say why */
     unsigned formats;
     wgf_status (*prepare)(wgf_call *call); /* or NULL: a first step, such as wgf_read_question */
     /* Writes to call->out, or leaves the reason for a failure in call->ctx. What it reads into

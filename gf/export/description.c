@@ -44,14 +44,18 @@ static void put_texts(wgf_buffer *out, const wgf_query *query, bool probabilitie
 
 static void put_overlapping(wgf_buffer *out, const wgf_patterns *patterns)
 {
-    if (patterns->by_ends > 0) {
+    slong by_ends = 0; /* the list's own number includes the forbidden patterns */
+    for (slong i = 0; i < patterns->count; i++) {
+        by_ends += wgf_patterns_by_ends(patterns, i);
+    }
+    if (by_ends > 0) {
         wgf_buffer_puts(out,
                         "A pattern with a star or an anchor counts once at each position where "
                         "a match ends.\n");
     }
-    if (patterns->by_ends < patterns->count || patterns->count == 0) {
+    if (by_ends < patterns->count || patterns->count == 0) {
         wgf_buffer_printf(out, "Every occurrence %scounts, overlapping or not.\n",
-                          patterns->by_ends > 0 ? "of another pattern " : "");
+                          by_ends > 0 ? "of another pattern " : "");
     }
 }
 
@@ -121,8 +125,9 @@ static void put_forbidden(wgf_buffer *out, const wgf_query *query)
 static void put_languages(wgf_buffer *out, const wgf_query *query)
 {
     for (slong i = 0; i < query->language_count; i++) {
+        const char *expression = query->languages[i].expression;
         wgf_buffer_printf(out, "%s%s", i == 0 ? "Only texts that match " : " and ",
-                          wgf_excerpt_of(query->languages[i].expression).text);
+                          wgf_excerpt_of(*expression != '\0' ? expression : "()").text);
     }
     if (query->language_count > 0) {
         wgf_buffer_puts(out, wgf_traits_of(query).circular
@@ -140,9 +145,10 @@ static void put_word_before(wgf_buffer *out, const wgf_query *query)
 {
     if (query->after.length > 0) {
         char *word = wgf_query_word_before(query);
-        wgf_buffer_printf(
-            out, "The text follows %s%s.\n", wgf_excerpt_of(word).text,
-            wgf_query_patterns(query) > 0 ? ", in which an occurrence may start but not end" : "");
+        wgf_buffer_printf(out, "The text follows %s%s.\n", wgf_excerpt_of(word).text,
+                          wgf_query_patterns(query) > 0
+                              ? "; an occurrence may start there if it ends in the text"
+                              : "");
         wgf_free(word);
     }
 }

@@ -30,14 +30,16 @@ wgf_status wgf_check_term_range(wgf_term_range range, bool has_variables, wgf_co
 
 static wgf_status check_modulus(const fmpz *modulus, const wgf_system *system, wgf_context *ctx)
 {
-    if (!fmpz_mpoly_is_fmpz(system->scale, system->ring->ctx)) {
+    if (!fmpz_mpoly_is_fmpz(system->scale, system->ring->ctx) ||
+        !fmpz_mpoly_is_fmpz(system->divisor, system->ring->ctx)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "weights with symbols in a denominator have no residue" WGF_REMEDY
                         "drop " WGF_OPTION("mod"));
     }
     fmpz_t common;
     fmpz_init(common);
-    fmpz_gcd(common, modulus, system->scale->coeffs);
+    fmpz_mul(common, system->scale->coeffs, system->divisor->coeffs);
+    fmpz_gcd(common, common, modulus);
     bool coprime = fmpz_is_one(common);
     fmpz_clear(common);
     return coprime ? WGF_OK
@@ -98,10 +100,11 @@ static bool is_far(wgf_term_range range, const wgf_system *system)
 static wgf_status far_terms(wgf_array *terms, const wgf_system *system, wgf_term_range range,
                             wgf_context *ctx)
 {
-    /* The same equations without their scale give y[0] itself. */
+    /* The same equations without their scale and divisor give y[0] itself. */
     wgf_system plain = *system;
     fmpz_mpoly_init(plain.scale, system->ring->ctx);
     fmpz_mpoly_one(plain.scale, system->ring->ctx);
+    *plain.divisor = *plain.scale;
     wgf_formula *function = NULL;
     wgf_status status = wgf_solve(&function, &plain, ctx);
     fmpz_mpoly_clear(plain.scale, system->ring->ctx);
@@ -179,6 +182,27 @@ static wgf_status unscale_terms(wgf_array *terms, const wgf_system *system, wgf_
     return status;
 }
 
+static wgf_status divide_terms(wgf_array *terms, const wgf_system *system, wgf_term_range range,
+                               wgf_context *ctx)
+{
+    wgf_formula *divisor = wgf_formula_new(terms->ring);
+    wgf_ring_convert(divisor->numerator, terms->ring, system->divisor, system->ring);
+    slong count = wgf_formula_is_one(divisor) ? 0 : terms->rows;
+    wgf_status status = WGF_OK;
+    for (slong i = range.first == 0; i < count && status == WGF_OK; i++) {
+        wgf_formula *term = terms->entries[i];
+        if (range.modulus != NULL) {
+            divide_modulo(term, divisor->numerator->coeffs, 1, range.modulus);
+            status = wgf_poll(ctx);
+        } else {
+            status = wgf_formula_apply(wgf_formula_div, term, divisor,
+                                       wgf_formulas_are_large(term, divisor), ctx);
+        }
+    }
+    wgf_formula_free(divisor);
+    return status;
+}
+
 /* Replaces the terms by what meets the comparisons, with the comparisons' variables set to 1. */
 static wgf_status apply_comparisons(wgf_array **terms, const wgf_system *system,
                                     wgf_term_range range, const wgf_query *query, wgf_context *ctx)
@@ -215,6 +239,7 @@ wgf_status wgf_system_series(wgf_array **terms, const wgf_system *system, wgf_te
         status = apply_comparisons(&made, system, range, query, ctx);
     }
     status = status == WGF_OK ? unscale_terms(made, system, range, ctx) : status;
+    status = status == WGF_OK ? divide_terms(made, system, range, ctx) : status;
     if (status != WGF_OK) {
         wgf_array_free(made);
         return status;

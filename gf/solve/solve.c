@@ -30,6 +30,7 @@ wgf_status wgf_solve(wgf_formula **function, const wgf_system *system, wgf_conte
         status = wgf_attempt_direct(&found, &tried, system, INFINITY, ctx);
         status = status == WGF_OK && found == NULL ? WGF_PAST_LIMIT : status;
     }
+    status = status == WGF_OK ? wgf_apply_divisor(found, system->divisor, ctx) : status;
     if (status == WGF_OK) {
         double terms = (double)(found->numerator->length + found->denominator->length);
         status = wgf_check(ctx, WGF_LIMIT_TERMS, terms, "the generating function",

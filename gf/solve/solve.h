@@ -13,6 +13,9 @@ wgf_status wgf_solve(wgf_formula **function, const wgf_system *system, wgf_conte
 /* Puts z / scale in place of z in a function, which is in lowest terms and stays so. */
 wgf_status wgf_unscale(wgf_formula *function, const fmpz_mpoly_t scale, wgf_context *ctx);
 
+/* Divides each coefficient but that of z^0, which is 0 or 1, likewise. */
+wgf_status wgf_apply_divisor(wgf_formula *function, const fmpz_mpoly_t divisor, wgf_context *ctx);
+
 /* A cheaper question than a function that is too large, for messages. */
 #define WGF_FIRST_TERMS "the first terms with `series " WGF_OPTION("length") "`"
 

@@ -50,3 +50,25 @@ wgf_status wgf_unscale(wgf_formula *function, const fmpz_mpoly_t scale, wgf_cont
     }
     return status;
 }
+
+/* With c = F(0), the result is c + (F - c) / d. */
+wgf_status wgf_apply_divisor(wgf_formula *function, const fmpz_mpoly_t divisor, wgf_context *ctx)
+{
+    const fmpz_mpoly_ctx_struct *ring = function->ring->ctx;
+    fmpz_mpoly_struct *top = function->numerator;
+    if (fmpz_mpoly_is_one(divisor, ring) || top->length == 0) {
+        return WGF_OK;
+    }
+    if (fmpz_mpoly_get_term_var_exp_si(top, top->length - 1, 0, ring) == 0) {
+        fmpz_mpoly_sub(top, top, function->denominator, ring);
+        fmpz_mpoly_mul(function->denominator, function->denominator, divisor, ring);
+        fmpz_mpoly_add(top, top, function->denominator, ring);
+    } else {
+        fmpz_mpoly_mul(function->denominator, function->denominator, divisor, ring);
+    }
+    if (fmpz_mpoly_is_fmpz(divisor, ring)) {
+        wgf_formula_reduce_content(function);
+        return wgf_poll(ctx);
+    }
+    return wgf_formula_reduce_detached(function, ctx);
+}

@@ -178,6 +178,7 @@ static void start(conditioning *self)
     wgf_ring *ring = new_ring(self);
     self->new = wgf_system_new(ring);
     wgf_ring_convert(self->new->scale, ring, self->old->scale, self->old->ring);
+    wgf_ring_convert(self->new->divisor, ring, self->old->divisor, self->old->ring);
     wgf_ring_release(ring);
     self->bounded.conditions = self->split.bounded;
     self->bounded.condition_count = self->split.bounded_count;

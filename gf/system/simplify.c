@@ -120,6 +120,7 @@ static wgf_status rewrite(wgf_system *system, const wgf_id *numbers, wgf_context
         self.new->multiplicity = system->multiplicity;
         self.new->drift = system->drift;
         fmpz_mpoly_swap(self.new->scale, system->scale, system->ring->ctx);
+        fmpz_mpoly_swap(self.new->divisor, system->divisor, system->ring->ctx);
         wgf_system old = *system;
         *system = *self.new;
         *self.new = old;

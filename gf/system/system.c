@@ -13,6 +13,8 @@ wgf_system *wgf_system_new(const wgf_ring *ring)
     wgf_coefficients_init(&system->coefficients, ring);
     fmpz_mpoly_init(system->scale, ring->ctx);
     fmpz_mpoly_one(system->scale, ring->ctx);
+    fmpz_mpoly_init(system->divisor, ring->ctx);
+    fmpz_mpoly_one(system->divisor, ring->ctx);
     return system;
 }
 
@@ -21,6 +23,7 @@ void wgf_system_free(wgf_system *system)
     if (system != NULL) {
         wgf_coefficients_clear(&system->coefficients);
         fmpz_mpoly_clear(system->scale, system->ring->ctx);
+        fmpz_mpoly_clear(system->divisor, system->ring->ctx);
         wgf_ring_release(system->ring);
         wgf_free(system->first);
         wgf_free(system->terms);

@@ -5,7 +5,8 @@
  * Coefficients are integer polynomials without z. A term of delay 0 has an integer coefficient and
  * a source below i, so the system is a linear recurrence for the coefficients of the y[i], and has
  * one solution. Weights are cleared of denominators by scaling z: the function that a system stands
- * for is y[0] with z / scale in place of z. */
+ * for is y[0] with z / scale in place of z, and with each coefficient but that of z^0, which is 0
+ * or 1 if there is a divisor, divided by that. */
 #ifndef WGF_GF_SYSTEM_SYSTEM_H
 #define WGF_GF_SYSTEM_SYSTEM_H
 
@@ -24,10 +25,11 @@ typedef struct {
     wgf_term *terms;
     slong term_count;
     wgf_coefficients coefficients;
-    fmpz_mpoly_t scale; /* in the symbols alone; 1 at first */
-    slong order_bound;  /* if not 0, a known bound like that of wgf_system_order_bound */
-    slong multiplicity; /* a guess at the power to which conditions raise the denominator */
-    slong drift;        /* see wgf_system_apply_conditions */
+    fmpz_mpoly_t scale;   /* in the symbols alone; 1 at first */
+    fmpz_mpoly_t divisor; /* likewise; see gf/transfer/opening.h */
+    slong order_bound;    /* if not 0, a known bound like that of wgf_system_order_bound */
+    slong multiplicity;   /* a guess at the power to which conditions raise the denominator */
+    slong drift;          /* see wgf_system_apply_conditions */
     slong first_capacity;
     slong term_capacity;
 } wgf_system;

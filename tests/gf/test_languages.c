@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "gf/allowed/allowed.h"
+#include "gf/check/brute.h"
 #include "gf/export/export.h"
 #include "gf/gf.h"
 #include "gf/series/series.h"
@@ -338,6 +339,51 @@ static void known_functions_come_by_the_right_route(void **state)
     }
 }
 
+/* With the stationary law's denominator in the scale, this takes 10^12 steps. */
+static void first_letters_are_weighed_once(void **state)
+{
+    wgf_context *ctx = *state;
+    const char *chain = "aaa=p,aab=1-p,aba=q,abb=1-q,baa=r,bab=1-r,bba=s,bbb=1-s";
+    problem made = problem_make((problem_text){"ab", "abaababb bbabb", chain, .forbid = "bbbb$"});
+    wgf_context_set_limit(ctx, WGF_LIMIT_WORK, 1000000000);
+    wgf_formula *function = NULL;
+    wgf_array *terms[3] = {NULL};
+    assert_ok(wgf_gf(&function, NULL, made.query, WGF_METHOD_TRANSFER, ctx), ctx);
+    assert_ok(wgf_formula_series(&terms[0], function, 9, ctx), ctx);
+    assert_ok(wgf_series(&terms[1], made.query, 0, 8, NULL, ctx), ctx);
+    assert_ok(wgf_brute_series(&terms[2], made.query, 5, ctx), ctx);
+    for (int i = 1; i < 3; i++) {
+        for (slong n = 0; n < terms[i]->rows; n++) {
+            wgf_formula *other = wgf_formula_copy(terms[i]->entries[n], function->ring);
+            assert_true(wgf_formula_equal(terms[0]->entries[n], other));
+            wgf_formula_free(other);
+        }
+        wgf_array_free(terms[i]);
+    }
+    wgf_array_free(terms[0]);
+    wgf_formula_free(function);
+    problem_clear(&made);
+}
+
+/* The chain's law at every position is (3/7, 4/7). */
+static void far_terms_and_residues_are_divided_too(void **state)
+{
+    wgf_context *ctx = *state;
+    problem made =
+        problem_make((problem_text){"ab", "", "aa=1/3,ab=2/3,ba=1/2,bb=1/2", .match = ".*a"});
+    wgf_array *terms = NULL;
+    assert_ok(wgf_series(&terms, made.query, 5000, 5000, NULL, ctx), ctx);
+    assert_formula(terms->entries[0], "3/7");
+    wgf_array_free(terms);
+    assert_ok(wgf_series(&terms, made.query, 0, 2, &(fmpz){11}, ctx), ctx);
+    assert_formula(terms->entries[0], "0");
+    assert_formula(terms->entries[2], "2");
+    wgf_array_free(terms);
+    assert_refused(wgf_series(&terms, made.query, 0, 2, &(fmpz){7}, ctx), WGF_BAD_INPUT, "residue",
+                   ctx);
+    problem_clear(&made);
+}
+
 static void a_copy_keeps_its_texts(void **state)
 {
     problem made = problem_make((problem_text){"ab", "ab", .markov = "1 2 3 4", .match = "a.*",
@@ -390,6 +436,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(random_questions_agree_with_enumeration),
         TEST(known_functions_come_by_the_right_route),
+        TEST(first_letters_are_weighed_once),
+        TEST(far_terms_and_residues_are_divided_too),
         TEST(a_copy_keeps_its_texts),
         TEST(what_has_no_meaning_is_refused),
     };

@@ -69,10 +69,12 @@ static void write_text(wgf_output *out, const wgf_asymptotics *result, slong dig
     }
 }
 
-static void write_json(wgf_output *out, const wgf_asymptotics *result, slong digits)
+static void write_json(wgf_output *out, const wgf_query *query, const wgf_asymptotics *result,
+                       slong digits)
 {
     slong period = wgf_asymptotics_period(result);
     wgf_json_begin(out, WGF_JSON_INDENTED);
+    wgf_json_texts(out, query);
     wgf_json_ball(out, "growth", wgf_asymptotics_growth(result), digits);
     wgf_json_natural(out, "power", wgf_asymptotics_power(result));
     wgf_json_natural(out, "period", period);
@@ -91,7 +93,7 @@ static wgf_status answer_in_full(const wgf_call *call, const wgf_query *query, s
     wgf_asymptotics *result = NULL;
     wgf_status status = wgf_asymptotics_new(&result, query, digits, call->ctx);
     if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
-        write_json(call->out, result, digits);
+        write_json(call->out, query, result, digits);
     } else if (status == WGF_OK) {
         wgf_write_description(call->out, query, false);
         write_text(call->out, result, digits);
@@ -107,6 +109,7 @@ static wgf_status answer_growth(const wgf_call *call, const wgf_query *query, sl
     wgf_status status = wgf_growth(growth, query, digits, call->ctx);
     if (status == WGF_OK && call->format == WGF_FORMAT_JSON) {
         wgf_json_begin(call->out, WGF_JSON_INDENTED);
+        wgf_json_texts(call->out, query);
         wgf_json_ball(call->out, "growth", growth, digits);
         wgf_json_end(call->out);
     } else if (status == WGF_OK) {

@@ -256,8 +256,8 @@ const wgf_command wgf_wait_command = {
                 "wordgf wait -p H=p,T=1-p HTHTH HTHH --format latex\n"
                 "wordgf wait -a 1-6 66 --gf",
     .groups = {&wait_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
-               &wgf_text_options},
-    .refused = {&wgf_condition_options, &wgf_symmetry_options},
+               &wgf_after_options},
+    .refused = {&wgf_condition_options, &wgf_symmetry_options, &wgf_text_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMULA_FORMATS,
     .prepare = wgf_read_question_on_counts,
     .run = run,

@@ -110,6 +110,8 @@ static wgf_status compile_patterns(wgf_question *question, const wgf_pattern_fil
         wgf_patterns *list = is_counted ? question->patterns : question->forbidden;
         status = is_pattern(argument) ? add_operand(list, argument->text, call)
                                       : wgf_patterns_add_file(list, &files[i], call->ctx);
+        status =
+            wgf_argument_is(argument, "forbid") ? wgf_call_locate(call, "forbid", status) : status;
     }
     return status;
 }

@@ -17,6 +17,7 @@ extern const wgf_option_group wgf_source_options;    /* -a, --letters, -p, --mod
 extern const wgf_option_group wgf_counting_options;  /* --total, --positions, --circular, ... */
 extern const wgf_option_group wgf_symmetry_options;  /* --necklaces, --bracelets, --lyndon */
 extern const wgf_option_group wgf_text_options;      /* --match, --forbid, --after */
+extern const wgf_option_group wgf_after_options;     /* --after alone */
 extern const wgf_option_group wgf_condition_options; /* --where, --avoid */
 
 /* Those of wgf_pattern_options, and --one-strand. */

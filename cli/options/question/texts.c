@@ -3,6 +3,15 @@
 
 #include "lib/pattern/syntax.h"
 
+#define AFTER_OPTION                                                                               \
+    {                                                                                              \
+        "after", 0, "WORD",                                                                        \
+            .help = "the text follows WORD, in which an occurrence may start, and which sets the " \
+                    "source's state"                                                               \
+    }
+
+const wgf_option_group wgf_after_options = {"Texts", (const wgf_option[]){AFTER_OPTION, {0}}};
+
 const wgf_option_group wgf_text_options = {
     "Texts",
     (const wgf_option[]){
@@ -12,9 +21,7 @@ const wgf_option_group wgf_text_options = {
          .traits = WGF_REPEATS},
         {"forbid-file", 0, "FILE", "forbid the patterns or matrices of a file",
          .traits = WGF_REPEATS | WGF_READS_FILE},
-        {"after", 0, "WORD",
-         .help = "the text follows WORD, in which an occurrence may start, and which sets the "
-                 "source's state"},
+        AFTER_OPTION,
         {0},
     },
 };

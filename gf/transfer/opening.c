@@ -1,0 +1,200 @@
+#include "gf/transfer/opening.h"
+
+#include "lib/algebra/detached.h"
+
+/* Appends, in topological order, the states that no cycle leads to. */
+static wgf_status list_acyclic(wgf_ids *order, const wgf_graph *graph, wgf_context *ctx)
+{
+    slong *incoming = WGF_NEW(slong, graph->states);
+    for (slong i = 0; i < wgf_graph_arc_count(graph); i++) {
+        incoming[graph->arcs[i].target]++;
+    }
+    for (wgf_id state = 0; state < graph->states; state++) {
+        if (incoming[state] == 0) {
+            wgf_ids_push(order, state);
+        }
+    }
+    wgf_status status = WGF_OK;
+    for (slong done = 0; status == WGF_OK && done < order->length; done++) {
+        wgf_id state = order->items[done];
+        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+            if (--incoming[graph->arcs[i].target] == 0) {
+                wgf_ids_push(order, graph->arcs[i].target);
+            }
+        }
+        status = wgf_poll_at(ctx, done);
+    }
+    wgf_free(incoming);
+    return status;
+}
+
+/* The source's graph without the arcs of weight 0, whose cycles no text goes round. */
+static wgf_graph graph_of_source(const wgf_source *source)
+{
+    const wgf_graph *whole = &source->graph;
+    wgf_graph graph = wgf_graph_with_room(whole->states, wgf_graph_arc_count(whole));
+    for (slong history = 0; history < whole->states; history++) {
+        wgf_graph_add_state(&graph, 0);
+        for (slong i = whole->first[history]; i < whole->first[history + 1]; i++) {
+            if (source->weight_of[i] != WGF_NONE) {
+                wgf_graph_add_arc(&graph, 0, whole->arcs[i].target);
+            }
+        }
+    }
+    return graph;
+}
+
+/* Returns how many weights last. */
+static slong mark_lasting(bool *lasts, const wgf_source *source, const wgf_ids *acyclic)
+{
+    bool *is_acyclic = WGF_NEW(bool, source->histories);
+    for (slong i = 0; i < acyclic->length; i++) {
+        is_acyclic[acyclic->items[i]] = true;
+    }
+    slong count = 0;
+    for (slong history = 0; history < source->histories; history++) {
+        const slong *first = source->graph.first + history;
+        for (slong i = first[0]; i < first[1] && !is_acyclic[history]; i++) {
+            wgf_id weight = source->weight_of[i];
+            if (weight != WGF_NONE && !lasts[weight]) {
+                lasts[weight] = true;
+                count++;
+            }
+        }
+    }
+    wgf_free(is_acyclic);
+    return count;
+}
+
+wgf_status wgf_opening_init(wgf_opening *opening, const wgf_source *source, wgf_context *ctx)
+{
+    *opening = (wgf_opening){.lasts = WGF_NEW(bool, source->weight_count)};
+    wgf_ids acyclic = {0};
+    wgf_graph graph = graph_of_source(source);
+    wgf_status status = list_acyclic(&acyclic, &graph, ctx);
+    wgf_graph_clear(&graph);
+    slong lasting = mark_lasting(opening->lasts, source, &acyclic);
+    wgf_ids_clear(&acyclic);
+    if (status != WGF_OK || lasting == source->weight_count) {
+        return status;
+    }
+    wgf_array *table = wgf_array_new(source->symbols, source->weight_count, 1);
+    opening->lasting = WGF_NEW(wgf_source, 1);
+    *opening->lasting = (wgf_source){
+        .symbols = source->symbols, .weight_count = source->weight_count, .formulas = table};
+    for (wgf_id weight = 0; status == WGF_OK && weight < source->weight_count; weight++) {
+        if (opening->lasts[weight]) {
+            table->entries[weight] = wgf_source_formula(source, weight, source->symbols);
+        } else {
+            wgf_formula_set_si(wgf_array_at(table, weight, 0), 1);
+        }
+        status = wgf_poll_at(ctx, weight);
+    }
+    return status;
+}
+
+static wgf_status apply(wgf_formula_operation *operation, wgf_formula *left,
+                        const wgf_formula *right, wgf_context *ctx)
+{
+    return right == NULL ? WGF_OK
+                         : wgf_formula_apply(operation, left, right,
+                                             wgf_formulas_are_large(left, right), ctx);
+}
+
+/* Multiplies `potential` by the denominator of potential * factor / target. */
+static wgf_status clear_denominator(wgf_formula *potential, const wgf_formula *factor,
+                                    const wgf_formula *target, wgf_context *ctx)
+{
+    const wgf_ring *ring = potential->ring;
+    wgf_formula *ratio = wgf_formula_convert(factor, ring);
+    wgf_status status = apply(wgf_formula_div, ratio, target, ctx);
+    status = status == WGF_OK ? apply(wgf_formula_mul, ratio, potential, ctx) : status;
+    if (status == WGF_OK) {
+        fmpz_mpoly_mul(potential->numerator, potential->numerator, ratio->denominator, ring->ctx);
+    }
+    wgf_formula_free(ratio);
+    return status;
+}
+
+static wgf_status weigh_state(wgf_opening *opening, const wgf_weighted_automaton *automaton,
+                              wgf_id state, const wgf_formula *scale, double *bytes,
+                              wgf_context *ctx)
+{
+    wgf_formula **factors = opening->factors->entries;
+    wgf_formula *potential = wgf_array_at(opening->potentials, state, 0);
+    wgf_formula_set_si(potential, 1);
+    wgf_status status = WGF_OK;
+    const slong *first = automaton->first + state;
+    for (slong i = first[0]; status == WGF_OK && i < first[1]; i++) {
+        wgf_edge edge = automaton->edges[i];
+        factors[i] = wgf_source_formula(automaton->source, edge.weight, scale->ring);
+        status = apply(wgf_formula_mul, factors[i], scale, ctx);
+        if (status == WGF_OK) {
+            status = clear_denominator(potential, factors[i],
+                                       opening->potentials->entries[edge.target], ctx);
+        }
+    }
+    for (slong i = first[0]; status == WGF_OK && i < first[1]; i++) {
+        status = apply(wgf_formula_mul, factors[i], potential, ctx);
+        if (status == WGF_OK) {
+            const fmpz_mpoly_struct *value = factors[i]->numerator;
+            *bytes += 200 + (double)value->length *
+                                (16 + (double)FLINT_ABS(fmpz_mpoly_max_bits(value)) / 8);
+            status = wgf_check(ctx, WGF_LIMIT_MEMORY, *bytes, "weighing the first letters",
+                               "use a model of lower order");
+        }
+    }
+    return status;
+}
+
+static bool needs_potential(const wgf_opening *opening, const wgf_weighted_automaton *automaton,
+                            wgf_id state)
+{
+    bool needs = false;
+    for (slong i = automaton->first[state]; i < automaton->first[state + 1]; i++) {
+        wgf_edge edge = automaton->edges[i];
+        needs |= !opening->lasts[edge.weight] || opening->potentials->entries[edge.target] != NULL;
+    }
+    return needs;
+}
+
+/* A path of any length leads to a state after a cycle, so all its weights last. */
+wgf_status wgf_opening_weigh(wgf_opening *opening, const wgf_weighted_automaton *automaton,
+                             const wgf_system *system, wgf_context *ctx)
+{
+    slong edges = automaton->first[automaton->states];
+    opening->potentials = wgf_array_new(system->ring, automaton->states, 1);
+    opening->factors = wgf_array_new(system->ring, edges, 1);
+    wgf_graph graph = wgf_graph_with_room(automaton->states, edges);
+    for (slong state = 0; state < automaton->states; state++) {
+        wgf_graph_add_state(&graph, 0);
+        for (slong i = automaton->first[state]; i < automaton->first[state + 1]; i++) {
+            wgf_graph_add_arc(&graph, 0, automaton->edges[i].target);
+        }
+    }
+    wgf_ids order = {0};
+    wgf_status status = list_acyclic(&order, &graph, ctx);
+    wgf_graph_clear(&graph);
+    wgf_formula *scale = wgf_formula_new(system->ring);
+    fmpz_mpoly_set(scale->numerator, system->scale, system->ring->ctx);
+    double bytes = 0;
+    for (slong i = order.length - 1; status == WGF_OK && i >= 0; i--) {
+        status = needs_potential(opening, automaton, order.items[i])
+                     ? weigh_state(opening, automaton, order.items[i], scale, &bytes, ctx)
+                     : wgf_poll_at(ctx, i);
+    }
+    wgf_formula_free(scale);
+    wgf_ids_clear(&order);
+    return status;
+}
+
+void wgf_opening_clear(wgf_opening *opening)
+{
+    if (opening->lasting != NULL) {
+        wgf_array_free(opening->lasting->formulas);
+    }
+    wgf_free(opening->lasting);
+    wgf_free(opening->lasts);
+    wgf_array_free(opening->potentials);
+    wgf_array_free(opening->factors);
+}
