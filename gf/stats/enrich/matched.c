@@ -225,7 +225,7 @@ wgf_status wgf_enrichment_read_matched(wgf_enrichment *enrichment, wgf_sequences
                         bins);
     }
     matched_reading self = {
-        .pass = {enrichment, take_letters, take_patterns, add_waiting_controls, &self},
+        .pass = {enrichment, take_letters, take_patterns, add_waiting_controls, .data = &self},
         .most_bins = bins > 0 ? bins : MOST_BINS,
         .items_of_bits = enrichment->rows / BITS_PER_ITEM + 1};
     wgf_status status = wgf_enrichment_begin(enrichment, ctx);

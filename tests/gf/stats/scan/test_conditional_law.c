@@ -282,7 +282,8 @@ static void compare_with_listing(const problem *made, const text *given, wgf_con
         assert_ok(wgf_patterns_dfa(dfas + i, made->patterns, i, ctx), ctx);
         assert_ok(wgf_dfa_visit(dfas[i], list_word, &letters, ctx), ctx);
     }
-    slong length = dfas[0]->longest;
+    slong length = 0;
+    wgf_pattern_lengths(&length, &length, made->patterns, 0);
     wgf_count_moments listed;
     wgf_count_moments found;
     wgf_word_set words = {letters.items, length, letters.length / length};
