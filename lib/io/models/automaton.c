@@ -3,24 +3,11 @@
 #include "lib/io/models/automaton.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 #include "lib/algebra/checked.h"
 #include "lib/algebra/expression.h"
 #include "lib/io/models/rows.h"
 #include "lib/model/source/draft.h"
-
-#define ARC_FORM "STATE LETTER NEXT WEIGHT, as in fair H loaded 1/20"
-
-enum {
-    MOST_TITLES = 3
-};
-
-typedef enum {
-    START_LINE,
-    PHASE_LINE,
-    ARC_LINE
-} line_kind;
 
 typedef struct {
     wgf_reader *in;
@@ -39,62 +26,6 @@ typedef struct {
     wgf_ring *ring;
     wgf_source_draft draft;
 } automaton_file;
-
-/* Whether the cells from `column` on are one expression that has blanks around its signs. */
-static bool is_one_weight(const wgf_reader *in, slong column)
-{
-    for (slong i = column + 1; i < in->cells.count; i++) {
-        const char *left = wgf_reader_cell(in, i - 1);
-        const char *right = wgf_reader_cell(in, i);
-        bool is_sign = strspn(right, "+-*/^") == strlen(right) || *right == ')';
-        if (!is_sign && (*left == '\0' || strchr("+-*/^(", left[strlen(left) - 1]) == NULL)) {
-            return false;
-        }
-    }
-    return column < in->cells.count;
-}
-
-static bool has_arc_shape(const wgf_reader *in)
-{
-    return wgf_utf8_length(wgf_reader_cell(in, 1)) == 1 && is_one_weight(in, 3);
-}
-
-/* Splits a line. A state may be called start or phase, since its arcs have one more cell. */
-static line_kind split_line(wgf_reader *in, slong index)
-{
-    const char *first = wgf_reader_split(in, index, "");
-    if (strcasecmp(first, "start") == 0 && (is_one_weight(in, 2) || !has_arc_shape(in))) {
-        return START_LINE;
-    }
-    return strcasecmp(first, "phase") == 0 && !has_arc_shape(in) ? PHASE_LINE : ARC_LINE;
-}
-
-static bool is_start_line(wgf_reader *in, slong index)
-{
-    return strncasecmp(wgf_reader_content(in, index), "start", strlen("start")) == 0 &&
-           split_line(in, index) == START_LINE && in->cells.count >= 2 &&
-           (in->cells.count > 2 || !wgf_cell_is_numeric(wgf_reader_cell(in, 1)));
-}
-
-/* A title may begin with the word start, so the last line decides where it is a word's row. */
-bool wgf_model_is_automaton(wgf_reader *in)
-{
-    slong last = in->count - 1;
-    while (last > 0 && wgf_reader_next(in, last - 1) != last) {
-        last--;
-    }
-    wgf_reader_split(in, FLINT_MAX(last, 0), "");
-    const char *word = wgf_reader_cell(in, 0);
-    bool is_rsat = strncasecmp(word, wgf_reader_cell(in, 1), strlen(word)) == 0;
-    if (has_arc_shape(in) && !is_rsat) {
-        return true;
-    }
-    bool is_meme = in->cells.count == 2 && wgf_cell_is_numeric(wgf_reader_cell(in, 1));
-    if (is_meme) {
-        wgf_reader_split(in, wgf_reader_next(in, wgf_reader_next(in, WGF_NONE)), "");
-    }
-    return !(is_meme && in->cells.count == 2) && wgf_reader_any_line(in, is_start_line);
-}
 
 static const wgf_id *key_of(automaton_file *file, const char *name)
 {
@@ -119,24 +50,6 @@ static wgf_id state_at(automaton_file *file, slong column, slong index)
     return state;
 }
 
-static wgf_status refuse_shape(wgf_reader *in, slong index, line_kind kind)
-{
-    static const char *const forms[] = {
-        [START_LINE] = "start STATE WEIGHT, as in start fair 1",
-        [PHASE_LINE] = "phase PHASE STATE, as in phase 1 second",
-        [ARC_LINE] = ARC_FORM,
-    };
-    slong wanted = kind == ARC_LINE ? 4 : 3;
-    wgf_excerpt line = wgf_excerpt_of(wgf_reader_content(in, index));
-    if (kind == ARC_LINE && is_one_weight(in, 3)) {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT, "'%s' is not one letter" WGF_REMEDY "write %s",
-                        wgf_excerpt_of(wgf_reader_cell(in, 1)).text, forms[kind]);
-    }
-    return wgf_fail(in->ctx, WGF_BAD_INPUT, "'%s' has %ld field%s, not %ld" WGF_REMEDY "write %s",
-                    line.text, in->cells.count, in->cells.count == 1 ? "" : "s", wanted,
-                    forms[kind]);
-}
-
 static uint32_t letter_code(const wgf_reader *in)
 {
     uint32_t code = 0;
@@ -147,19 +60,17 @@ static uint32_t letter_code(const wgf_reader *in)
 static wgf_status survey_line(automaton_file *file, slong index)
 {
     wgf_reader *in = file->in;
-    line_kind kind = split_line(in, index);
-    if (kind == ARC_LINE     ? !has_arc_shape(in)
-        : kind == START_LINE ? !is_one_weight(in, 2)
-                             : in->cells.count != 3) {
-        return refuse_shape(in, index, kind);
+    wgf_line_kind kind = wgf_split_automaton_line(in, index);
+    if (!wgf_line_has_shape(in, kind)) {
+        return wgf_refuse_line_shape(in, index, kind);
     }
-    if (kind == PHASE_LINE) {
+    if (kind == WGF_PHASE_LINE) {
         file->phase_count++;
         state_at(file, 2, index);
         return WGF_OK;
     }
-    wgf_id state = state_at(file, kind == START_LINE, index);
-    if (kind == START_LINE) {
+    wgf_id state = state_at(file, kind == WGF_START_LINE, index);
+    if (kind == WGF_START_LINE) {
         file->start_line = file->start_line > 0 ? file->start_line : index + 1;
     } else {
         file->labels[state].line =
@@ -169,25 +80,12 @@ static wgf_status survey_line(automaton_file *file, slong index)
         state_at(file, 2, index);
         wgf_ids_push(&file->codes, (wgf_id)letter_code(in));
     }
-    char *weight = wgf_fields_join(&in->cells, kind == START_LINE ? 2 : 3, in->cells.count);
+    char *weight = wgf_fields_join(&in->cells, kind == WGF_START_LINE ? 2 : 3, in->cells.count);
     wgf_status status = wgf_expression_symbols(file->ring, weight, in->ctx);
     wgf_free(weight);
     return status == WGF_OK
                ? wgf_draft_check_size((double)file->names.count, (double)file->arc_count, in->ctx)
                : status;
-}
-
-/* A title, such as a table's header, comes first and has the shape of no line. */
-static slong line_after_titles(wgf_reader *in)
-{
-    slong index = wgf_reader_next(in, WGF_NONE);
-    for (int titles = 0; titles < MOST_TITLES && index < in->count; titles++) {
-        if (split_line(in, index) != ARC_LINE || has_arc_shape(in)) {
-            break;
-        }
-        index = wgf_reader_next(in, index);
-    }
-    return index;
 }
 
 /* A line that starts with a state is no title, but a malformed arc. */
@@ -198,7 +96,7 @@ static wgf_status skip_titles(automaton_file *file)
         const wgf_id *key = key_of(file, wgf_reader_split(in, i, ""));
         if (file->arc_count == 0 ||
             wgf_interner_find(&file->names, key, file->key.length) != WGF_NONE) {
-            return wgf_reader_locate(in, i, refuse_shape(in, i, ARC_LINE));
+            return wgf_reader_locate(in, i, wgf_refuse_line_shape(in, i, WGF_ARC_LINE));
         }
         wgf_reader_note_title(in, i);
     }
@@ -209,14 +107,14 @@ static wgf_status survey(automaton_file *file)
 {
     wgf_reader *in = file->in;
     wgf_status status = WGF_OK;
-    file->first = line_after_titles(in);
+    file->first = wgf_line_after_titles(in);
     for (slong i = file->first - 1; wgf_reader_advance(&i, &status, in);) {
         status = wgf_reader_locate(in, i, survey_line(file, i));
     }
     status = status == WGF_OK ? skip_titles(file) : status;
     if (status == WGF_OK && file->arc_count == 0) {
         return wgf_reader_fail(in, in->count, "the model has no arcs" WGF_REMEDY "add lines %s",
-                               ARC_FORM);
+                               WGF_ARC_FORM);
     }
     if (status == WGF_OK && file->start_line == 0) {
         return wgf_reader_fail(in, file->first,
@@ -224,46 +122,6 @@ static wgf_status survey(automaton_file *file)
                                "add one, such as: start %s 1",
                                wgf_excerpt_of(file->labels[0].name).text);
     }
-    return status;
-}
-
-/* Other programs write these in place of a number, and they would pass for symbols. */
-static bool is_missing_value(const char *cell)
-{
-    static const char *const marks[] = {"na", "n/a", "nan", "inf", "infinity", "null", "none"};
-    bool found = false;
-    for (slong i = 0; i < WGF_LENGTH(marks); i++) {
-        found |= strcasecmp(cell + (*cell == '-'), marks[i]) == 0;
-    }
-    return found;
-}
-
-/* A plain number may have a decimal comma, as in other tables. */
-static wgf_status read_weight(wgf_formula **weight, const automaton_file *file, slong column)
-{
-    const wgf_reader *in = file->in;
-    const char *cell = wgf_reader_cell(in, column);
-    if (column + 1 == in->cells.count && is_missing_value(cell)) {
-        return wgf_fail(in->ctx, WGF_BAD_INPUT,
-                        "'%s' marks a missing value" WGF_REMEDY
-                        "give a weight, or a symbol of another name",
-                        cell);
-    }
-    wgf_status status = WGF_OK;
-    if (column + 1 == in->cells.count && strchr(cell, ',') != NULL) {
-        fmpq_t number;
-        fmpq_init(number);
-        status = wgf_reader_number(number, in, column);
-        if (status == WGF_OK) {
-            *weight = wgf_formula_new(file->ring);
-            wgf_formula_set_fmpq(*weight, number);
-        }
-        fmpq_clear(number);
-        return status;
-    }
-    char *text = wgf_fields_join(&in->cells, column, in->cells.count);
-    status = wgf_parse_expression(weight, text, file->ring, in->ctx);
-    wgf_free(text);
     return status;
 }
 
@@ -282,7 +140,7 @@ static wgf_status read_start(automaton_file *file, slong index)
 {
     wgf_id state = state_at(file, 1, index);
     wgf_formula *weight = NULL;
-    wgf_status status = read_weight(&weight, file, 2);
+    wgf_status status = wgf_read_line_weight(&weight, file->in, 2, file->ring);
     if (status == WGF_OK) {
         note_repeat(file, WGF_NONE, (wgf_arc){0, state}, index);
         status = wgf_formula_operate(wgf_array_at(file->draft.start, state, 0), '+', weight,
@@ -320,7 +178,7 @@ static wgf_status read_arc(automaton_file *file, slong index)
                         wgf_excerpt_of(in->alphabet->name).text);
     }
     wgf_formula *weight = NULL;
-    wgf_status status = read_weight(&weight, file, 3);
+    wgf_status status = wgf_read_line_weight(&weight, file->in, 3, file->ring);
     if (status == WGF_OK) {
         wgf_id from = state_at(file, 0, index);
         note_repeat(file, from, arc, index);
@@ -332,7 +190,7 @@ static wgf_status read_arc(automaton_file *file, slong index)
 static wgf_status read_lines(automaton_file *file)
 {
     static wgf_status (*const readers[])(automaton_file *, slong) = {
-        [START_LINE] = read_start, [PHASE_LINE] = read_phase, [ARC_LINE] = read_arc};
+        [WGF_START_LINE] = read_start, [WGF_PHASE_LINE] = read_phase, [WGF_ARC_LINE] = read_arc};
     wgf_reader *in = file->in;
     wgf_source_draft *draft = &file->draft;
     wgf_draft_init(draft, in->alphabet, file->ring, file->names.count);
@@ -344,7 +202,7 @@ static wgf_status read_lines(automaton_file *file)
     }
     wgf_status status = wgf_alphabet_require_names(in->alphabet, "a weighted automaton", in->ctx);
     for (slong i = file->first - 1; wgf_reader_advance(&i, &status, in);) {
-        status = wgf_reader_locate(in, i, readers[split_line(in, i)](file, i));
+        status = wgf_reader_locate(in, i, readers[wgf_split_automaton_line(in, i)](file, i));
     }
     return status;
 }

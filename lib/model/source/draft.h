@@ -31,6 +31,13 @@ void wgf_draft_init(wgf_source_draft *draft, const wgf_alphabet *alphabet, const
 wgf_status wgf_draft_of_source(wgf_source_draft *draft, const wgf_source *source, bool with_zeros,
                                wgf_context *ctx);
 
+/* Whether a state has a start weight other than 0. */
+static inline bool wgf_draft_starts_in(const wgf_source_draft *draft, slong state)
+{
+    const wgf_formula *weight = draft->start->entries[state];
+    return weight != NULL && !wgf_formula_is_zero(weight);
+}
+
 /* Adds an arc, and takes over its weight. */
 void wgf_draft_add(wgf_source_draft *draft, wgf_id from, wgf_arc arc, wgf_formula *weight);
 
@@ -42,8 +49,8 @@ wgf_status wgf_draft_graph(wgf_graph *graph, const wgf_source_draft *draft, wgf_
 wgf_status wgf_draft_reached(wgf_ids *states, const wgf_source_draft *draft, const wgf_graph *graph,
                              wgf_context *ctx);
 
-/* Makes the source: parallel arcs are added up, and states that are not reached are dropped. The
- * draft can then only be cleared. */
+/* In normal_form.c: makes the source. Parallel arcs are added up, and states that are not reached
+ * are dropped. The draft can then only be cleared. */
 wgf_status wgf_source_of_draft(wgf_source **source, wgf_source_draft *draft, wgf_context *ctx);
 
 /* Frees the weights and arcs; accepts `{0}`. */
