@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "gf/export/source_description.h"
 #include "lib/algebra/detached.h"
 #include "lib/format/decimal_internal.h"
 #include "lib/model/query_internal.h"
@@ -115,8 +116,26 @@ static void write_clauses(wgf_output *out, const wgf_query *query)
     wgf_json_close(out);
 }
 
+static void write_source(wgf_output *out, const wgf_source *source)
+{
+    wgf_buffer kind = {0};
+    wgf_put_kind_of_source(&kind, source, false);
+    wgf_json_open(out, "source", WGF_EVENT_OBJECT);
+    wgf_json_take(out, "description", WGF_EVENT_STRING, wgf_buffer_release(&kind));
+    if (source->order >= 0) {
+        wgf_json_natural(out, "order", source->order);
+    }
+    wgf_json_natural(out, "period", source->period);
+    wgf_json_boolean(out, "stationary", source->origin == WGF_ORIGIN_STATIONARY);
+    wgf_json_close(out);
+}
+
 void wgf_json_texts(wgf_output *out, const wgf_query *query)
 {
+    const wgf_source *source = wgf_source_as_given(query->source);
+    if (!wgf_source_is_independent(source)) {
+        write_source(out, source);
+    }
     if (query->after.length > 0) {
         wgf_json_take(out, "after", WGF_EVENT_STRING, wgf_query_word_before(query));
     }

@@ -86,17 +86,9 @@ void wgf_put_kind_of_source(wgf_buffer *out, const wgf_source *source, bool prob
     }
 }
 
-static const wgf_source *as_given(const wgf_source *source)
-{
-    while (source->before != NULL) {
-        source = source->before;
-    }
-    return source;
-}
-
 void wgf_put_source(wgf_buffer *out, const wgf_source *source, bool probabilities)
 {
-    source = as_given(source);
+    source = wgf_source_as_given(source);
     if (source->counting) {
         wgf_buffer_puts(out, probabilities ? ", with independent, equally likely letters"
                                            : ", each counted once");
@@ -110,7 +102,7 @@ void wgf_put_source(wgf_buffer *out, const wgf_source *source, bool probabilitie
 
 void wgf_put_source_remarks(wgf_buffer *out, const wgf_source *source, bool circular)
 {
-    const wgf_source *given = as_given(source);
+    const wgf_source *given = wgf_source_as_given(source);
     bool has_words = given->origin == WGF_ORIGIN_WORDS || given->origin == WGF_ORIGIN_STATIONARY;
     if (has_words) {
         put_words(out, given);

@@ -122,6 +122,15 @@ wgf_status wgf_source_probabilities(wgf_source **result, const wgf_source *sourc
 wgf_status wgf_source_after(wgf_source **result, const wgf_source *source, const wgf_letter *word,
                             slong length, wgf_context *ctx);
 
+/* The source that it was made from by such calls, or else itself. */
+static inline const wgf_source *wgf_source_as_given(const wgf_source *source)
+{
+    while (source->before != NULL) {
+        source = source->before;
+    }
+    return source;
+}
+
 /* The source of the texts that start in this phase. */
 wgf_status wgf_source_in_phase(wgf_source **result, const wgf_source *source, slong phase,
                                wgf_context *ctx);

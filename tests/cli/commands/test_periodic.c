@@ -137,6 +137,16 @@ static void the_file_gives_the_fitted_chain(void **state)
         "Texts over {A, C, G, T}, from a periodic Markov chain of order 2 and period 3.\n");
 }
 
+static void json_names_the_source(void **state)
+{
+    (void)state;
+    json_t *answer = shell_json(MODEL "wordgf series --model $SCRATCH/m ab -n 2 --format json");
+    const json_t *source = json_object_get(answer, "source");
+    assert_int_equal(json_integer_value(json_object_get(source, "period")), PERIOD);
+    assert_contains(json_string_value(json_object_get(source, "description")), "order 0");
+    json_decref(answer);
+}
+
 static void meaningless_questions_are_refused(void **state)
 {
     (void)state;
@@ -170,6 +180,7 @@ int main(void)
         cmocka_unit_test(cuts_keep_the_phase),
         cmocka_unit_test(the_fit_counts_each_phase),
         cmocka_unit_test(the_file_gives_the_fitted_chain),
+        cmocka_unit_test(json_names_the_source),
         cmocka_unit_test(meaningless_questions_are_refused),
         cmocka_unit_test(a_hidden_source_gives_one_expected_count),
     };
