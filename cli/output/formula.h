@@ -36,7 +36,8 @@ void wgf_json_open_ball(wgf_output *out, const char *key, const arb_t ball, slon
 /* Writes a value exactly if `digits` is 0, and else a number as such a ball; NULL becomes null. */
 void wgf_json_value(wgf_output *out, const char *key, const wgf_formula *value, slong digits);
 
-/* Adds those of "after", "match", "forbid" and "where" that say something about a query's texts. */
+/* Adds those of "source", "after", "match", "forbid" and "where" that say something about a query's
+ * texts. */
 void wgf_json_texts(wgf_output *out, const wgf_query *query);
 
 /* Adds "legend": a list with the "variable", "name" and "free" of each count. Then the above. */

@@ -1,6 +1,5 @@
 /* The product of an automaton and a source. */
 #include "automata/product/weighted_automaton.h"
-#include "lib/model/source/weights.h"
 #include "tests/support/problem.h"
 
 enum {
@@ -55,17 +54,20 @@ static void a_source_may_be_any_weighted_automaton(void **state)
         problem_make((problem_text){.alphabet = "ab", .patterns = "aba", .where = "x=0"});
     for (slong round = 0; round < test_rounds(20); round++) {
         slong weights[HIDDEN * ARCS];
-        wgf_source_builder builder;
-        wgf_source_builder_init(&builder, made.alphabet, HIDDEN, WGF_LENGTH(weights));
-        for (wgf_id i = 0; i < WGF_LENGTH(weights); i++) {
-            if (i % ARCS == 0) {
-                wgf_graph_add_state(&builder.source->graph, 1);
-            }
+        fmpq numbers[HIDDEN * ARCS];
+        slong arcs[3 * HIDDEN * ARCS];
+        for (slong i = 0; i < WGF_LENGTH(weights); i++) {
             weights[i] = random_between(&random, 0, 2);
-            wgf_source_builder_add(&builder, (wgf_arc){i / HIDDEN % LETTERS, i % HIDDEN},
-                                   &(fmpq){weights[i], 1});
+            numbers[i] = (fmpq){weights[i], 1};
+            arcs[3 * i] = i / ARCS;
+            arcs[3 * i + 1] = i / HIDDEN % LETTERS;
+            arcs[3 * i + 2] = i % HIDDEN;
         }
-        wgf_source *source = wgf_source_builder_finish(&builder);
+        const fmpq start[HIDDEN] = {{1, 1}, {0, 1}, {0, 1}};
+        wgf_source *source = NULL;
+        assert_ok(wgf_source_automaton(&source, made.alphabet, start, HIDDEN, arcs, numbers,
+                                       WGF_LENGTH(numbers), *state),
+                  *state);
         wgf_query query = *made.query;
         query.source = source;
         assert_false(wgf_traits_of(&query).independent);
