@@ -154,3 +154,13 @@ bool wgf_automaton_is_forbidden(const wgf_automaton *automaton, slong state)
 {
     return automaton->outputs[state] == WGF_MARKED_FORBIDDEN;
 }
+
+slong wgf_automaton_final_output(const wgf_automaton *automaton, slong state, slong count)
+{
+    return wgf_marks_times(&automaton->marks, wgf_automaton_final(automaton, state), count);
+}
+
+bool wgf_automaton_may_end(const wgf_automaton *automaton, slong state)
+{
+    return wgf_automaton_final(automaton, state) != WGF_MARKED_FORBIDDEN;
+}

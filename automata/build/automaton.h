@@ -37,4 +37,10 @@ WGF_API slong wgf_automaton_output(const wgf_automaton *automaton, slong state, 
 /* Whether a pattern that must not occur ends on entering `state`. */
 WGF_API bool wgf_automaton_is_forbidden(const wgf_automaton *automaton, slong state);
 
+/* How much more a count grows if the text ends in `state`, as under an end anchor. */
+WGF_API slong wgf_automaton_final_output(const wgf_automaton *automaton, slong state, slong count);
+
+/* False if a text is dropped for ending in `state`, though it may pass through it. */
+WGF_API bool wgf_automaton_may_end(const wgf_automaton *automaton, slong state);
+
 #endif

@@ -10,7 +10,7 @@ typedef enum {
 } wgf_drawing;
 
 /* The automaton in Graphviz's DOT. A state shows its shortest text, or its number if that is long,
- * and the marks that it outputs. An unknown `drawing` is taken for WGF_DRAW_MOVES. */
+ * and its output and final output. An unknown `drawing` is taken for WGF_DRAW_MOVES. */
 WGF_API char *wgf_automaton_dot(const wgf_automaton *automaton, wgf_drawing drawing);
 
 /* The same as a tikzpicture that fits an article's page, and needs no TikZ library. More states

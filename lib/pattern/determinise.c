@@ -5,8 +5,11 @@
 
 enum {
     STEPS_PER_VISIT = 2000, /* a visit is sorted, hashed and mostly a cache miss */
-    VISITS_A_LOOKUP = 50,
-    WORDS_A_VISIT = 16,
+    /* What the search for stars adds, in visits. Under the usual limit on work, it then gives up
+     * after about a second, by when the automaton would be too large for any question. */
+    VISITS_A_LOOKUP = 60,
+    ARCS_A_VISIT = 2,
+    WORDS_A_VISIT = 16, /* of the simulation's sets */
     STATES_PER_REPORT = 4096
 };
 
@@ -37,9 +40,9 @@ static void determiniser_clear(determiniser *work)
     wgf_interner_clear(&work->subsets);
 }
 
-/* The number of the subset that empty moves reach from `states`. It leaves out states that have
- * only empty moves, since they would tell equal subsets apart. */
-static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong count)
+/* Sets `subset` to what empty moves reach from `states`. It leaves out states that have only empty
+ * moves, since they would tell equal subsets apart. */
+static void find_closure(determiniser *work, const wgf_id *states, slong count)
 {
     work->closures++;
     work->subset.length = 0;
@@ -64,11 +67,28 @@ static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong cou
         }
     }
     work->visits += (double)work->pending.length;
-    if (work->simulation != NULL) {
-        wgf_simulation_prune(&work->subset, work->simulation);
-        work->visits += VISITS_A_LOOKUP +
-                        (double)(work->pending.length * work->simulation->words) / WORDS_A_VISIT;
+}
+
+/* The same where there are no empty moves, without the states that others simulate. */
+static void find_pruned(determiniser *work, const wgf_id *states, slong count)
+{
+    work->closures++;
+    work->subset.length = 0;
+    for (slong i = 0; i < count; i++) {
+        if (work->seen[states[i]] != work->closures) {
+            work->seen[states[i]] = work->closures;
+            wgf_ids_push(&work->subset, states[i]);
+        }
     }
+    double words = (double)(work->subset.length * work->simulation->words);
+    work->visits += VISITS_A_LOOKUP + (double)count + words / WORDS_A_VISIT;
+    wgf_simulation_prune(&work->subset, work->simulation);
+}
+
+/* The number of the subset that stands for `states`. */
+static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong count)
+{
+    (work->simulation != NULL ? find_pruned : find_closure)(work, states, count);
     wgf_ids_sort(&work->subset, 1);
     return wgf_intern(&work->subsets, work->subset.items, work->subset.length);
 }
@@ -113,6 +133,7 @@ static void add_next_state(wgf_graph *graph, determiniser *work)
     for (slong i = 0; i < work->used.length; i++) {
         /* The letters of a class mostly lead to the same place. */
         const wgf_ids *targets = &work->targets[work->used.items[i]];
+        work->visits += work->simulation != NULL ? (double)targets->length / ARCS_A_VISIT : 0;
         if (i == 0 || !same_ids(targets, &work->targets[work->used.items[i - 1]])) {
             target = intern_closure(work, targets->items, targets->length);
         }

@@ -59,9 +59,9 @@ WGF_MUST_CHECK wgf_status wgf_nfa_graph(wgf_graph *graph, const wgf_nfa *nfa, wg
                                         wgf_context *ctx);
 
 /* The subset construction on a graph without anchors, over this many letters. A subset has all the
- * bits of its states' colours, and is pruned by `simulation` unless that is NULL. Each of `starts`
- * is replaced by its subset, of which the first is state 0. The result is to be cleared whatever
- * the status. */
+ * bits of its states' colours, and is pruned by `simulation` unless that is NULL, as it must be if
+ * there are empty moves. Each of `starts` is replaced by its subset, of which the first is state 0.
+ * The result is to be cleared whatever the status. */
 wgf_status wgf_subsets(wgf_graph *subsets, wgf_ids *starts, const wgf_graph *nfa, slong letters,
                        wgf_simulation *simulation, wgf_context *ctx);
 

@@ -59,14 +59,14 @@ static size_t note_escape(const reading_notes *self, const char *text, bool in_c
     size_t length = in_class ? 0 : reference_length(text);
     if (length > 0 && !wgf_starts_reference(text, alphabet) &&
         is_new(self, WGF_READING_REFERENCE)) {
-        bool has_other = length == 2 && alphabet->rest == WGF_NONE && !is_letter('<', alphabet);
+        const char *remedy = alphabet->rest != WGF_NONE
+                                 ? "list the letters with " WGF_OPTION("alphabet")
+                             : is_letter('<', alphabet) ? "leave < out of the alphabet"
+                                                        : "write it like \\k<1>";
         wgf_note(self->ctx,
-                 "in '%s', %.*s is read as the letter%s %.*s, not as a back-reference" WGF_REMEDY
-                 "for that, %s%.*s%s",
+                 "in '%s', %.*s is read as the letter%s %.*s" WGF_REMEDY "for a back-reference, %s",
                  wgf_excerpt_of(self->pattern).text, (int)length, text, length > 2 ? "s" : "",
-                 (int)length - 1, text + 1,
-                 has_other ? "write \\k<" : "give an " WGF_OPTION("alphabet") " without <",
-                 has_other, text + 1, has_other ? ">" : "");
+                 (int)length - 1, text + 1, remedy);
     }
     bool is_any = text[1] == 'w' && alphabet->kind != WGF_ALPHABET_PLAIN;
     if (text[1] != '\0' && strchr("dDsSwWbB", text[1]) != NULL && !is_any &&

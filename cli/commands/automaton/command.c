@@ -23,6 +23,13 @@ typedef struct {
     wgf_transfer transfer; /* `{0}` if it is left out */
 } automaton_report;
 
+/* Where the question is not about a finite set of words, there is no other automaton to show. */
+static bool is_minimal(const wgf_call *call)
+{
+    wgf_query_traits traits = wgf_traits_of(call->question.query);
+    return wgf_call_has(call, "minimal") || !traits.finite || traits.final_outputs;
+}
+
 /* For wgf_free; NULL if it is too long to show. */
 static char *prefix_of(const automaton_report *shown, slong state)
 {
@@ -44,6 +51,15 @@ static void add_prefix(wgf_table *table, const automaton_report *shown, slong st
     wgf_free(prefix);
 }
 
+static void add_outputs(wgf_table *table, const wgf_automaton *automaton, wgf_id marks)
+{
+    wgf_buffer outputs = {0};
+    wgf_put_outputs(&outputs, automaton, marks, WGF_NOTATION_TEXT);
+    wgf_table_cell(table, "%s",
+                   marks == WGF_MARKED_FORBIDDEN ? "forbidden" : wgf_buffer_text(&outputs));
+    wgf_buffer_clear(&outputs);
+}
+
 static void add_row(wgf_table *table, const automaton_report *shown, slong state)
 {
     const wgf_automaton *automaton = shown->automaton;
@@ -57,12 +73,10 @@ static void add_row(wgf_table *table, const automaton_report *shown, slong state
     } else if (automaton->links != NULL) {
         wgf_table_cell(table, "%s", "");
     }
-    wgf_buffer outputs = {0};
-    wgf_put_outputs(&outputs, automaton, state, WGF_NOTATION_TEXT);
-    wgf_table_cell(table, "%s",
-                   wgf_automaton_is_forbidden(automaton, state) ? "forbidden"
-                                                                : wgf_buffer_text(&outputs));
-    wgf_buffer_clear(&outputs);
+    add_outputs(table, automaton, automaton->outputs[state]);
+    if (automaton->finals != NULL) {
+        add_outputs(table, automaton, automaton->finals[state]);
+    }
 }
 
 static void write_table(const automaton_report *shown)
@@ -79,6 +93,9 @@ static void write_table(const automaton_report *shown)
         wgf_table_column(&table, "link", WGF_COLUMN_NUMBER);
     }
     wgf_table_column(&table, "output", WGF_COLUMN_TEXT);
+    if (automaton->finals != NULL) {
+        wgf_table_column(&table, "end", WGF_COLUMN_TEXT);
+    }
     for (slong state = 0; state < automaton->states && wgf_output_poll(shown->call->out); state++) {
         add_row(&table, shown, state);
     }
@@ -115,7 +132,7 @@ static void write_text(const automaton_report *shown)
     slong states = shown->automaton->states;
     wgf_write_heading(out, shown->query, false);
     wgf_output_printf(out, "The %s automaton has %ld state%s.\n\n",
-                      wgf_call_has(shown->call, "minimal") ? "minimal" : "Aho-Corasick", states,
+                      is_minimal(shown->call) ? "minimal" : "Aho-Corasick", states,
                       states == 1 ? "" : "s");
     write_table(shown);
     if (states > MOST_STATES_WITH_MATRIX) {
@@ -143,16 +160,29 @@ static wgf_status write_picture(const automaton_report *shown)
     return status;
 }
 
-static void write_outputs(wgf_output *out, const automaton_report *shown, slong state)
+static void write_marks(wgf_output *out, const automaton_report *shown, wgf_id marks)
 {
     const wgf_marks *table = &shown->automaton->marks;
-    wgf_id marks = shown->automaton->outputs[state];
     wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
     for (slong i = 0; i < wgf_marks_length(table, marks); i++) {
         wgf_mark mark = wgf_marks_at(table, marks, i);
         wgf_json_natural(out, wgf_query_variable(shown->query, mark.count), mark.times);
     }
     wgf_json_close(out);
+}
+
+static void write_outputs(wgf_output *out, const automaton_report *shown, slong state)
+{
+    write_marks(out, shown, shown->automaton->outputs[state]);
+}
+
+static void write_final(wgf_output *out, const automaton_report *shown, slong state)
+{
+    if (wgf_automaton_may_end(shown->automaton, state)) {
+        write_marks(out, shown, wgf_automaton_final(shown->automaton, state));
+    } else {
+        wgf_json_string(out, NULL, NULL);
+    }
 }
 
 static void write_next(wgf_output *out, const automaton_report *shown, slong state)
@@ -199,7 +229,7 @@ static void write_json_transfer(wgf_output *out, const automaton_report *shown)
     }
 }
 
-/* There is a list for each property of the states. */
+/* There is a list for each property of the states; the last only if there are final outputs. */
 static void write_json(const automaton_report *shown)
 {
     static const struct {
@@ -207,20 +237,20 @@ static void write_json(const automaton_report *shown)
         void (*write_item)(wgf_output *out, const automaton_report *shown, slong state);
     } lists[] = {
         {"prefixes", write_prefix}, {"next", write_next},           {"links", write_link},
-        {"outputs", write_outputs}, {"forbidden", write_forbidden},
+        {"outputs", write_outputs}, {"forbidden", write_forbidden}, {"finals", write_final},
     };
     wgf_output *out = shown->call->out;
     const wgf_alphabet *alphabet = shown->automaton->alphabet;
     wgf_json_begin(out, WGF_JSON_LINE_PER_KEY);
     wgf_json_natural(out, "states", shown->automaton->states);
-    wgf_json_boolean(out, "minimal", wgf_call_has(shown->call, "minimal"));
+    wgf_json_boolean(out, "minimal", is_minimal(shown->call));
     wgf_json_legend(out, shown->query);
     wgf_json_open(out, "alphabet", WGF_EVENT_LIST);
     for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
         wgf_json_string(out, NULL, wgf_alphabet_letter(alphabet, letter));
     }
     wgf_json_close(out);
-    for (slong list = 0; list < WGF_LENGTH(lists); list++) {
+    for (slong list = 0; list < WGF_LENGTH(lists) - (shown->automaton->finals == NULL); list++) {
         wgf_json_open(out, lists[list].key, WGF_EVENT_LIST);
         for (slong state = 0; state < shown->automaton->states && wgf_output_poll(out); state++) {
             lists[list].write_item(out, shown, state);
@@ -286,9 +316,8 @@ static wgf_status prepare(wgf_call *call)
 static wgf_status run(wgf_call *call)
 {
     wgf_automaton *automaton = NULL;
-    wgf_status status =
-        (wgf_call_has(call, "minimal") ? wgf_automaton_minimal : wgf_automaton_aho_corasick)(
-            &automaton, call->question.query, call->ctx);
+    wgf_status status = (is_minimal(call) ? wgf_automaton_minimal : wgf_automaton_aho_corasick)(
+        &automaton, call->question.query, call->ctx);
     if (status == WGF_OK) {
         status = write_automaton(call, automaton);
     }
@@ -311,11 +340,13 @@ const wgf_command wgf_automaton_command = {
     .usage = "-a LETTERS PATTERN... [OPTIONS]",
     .description = "Gives the Aho-Corasick automaton, whose states are the prefixes of the words: "
                    "for each state, where each letter leads, its suffix link, and the variables of "
-                   "the patterns that end there. The formats for formulas give the transfer matrix "
+                   "the patterns that end there. With a star or an anchor it gives the minimal "
+                   "automaton. The formats for formulas give the transfer matrix "
                    "T, and dot and tikz give a picture.",
     .examples = "wordgf automaton -a ab aa aab\n"
                 "wordgf automaton -a dna GANTC --minimal --format dot | dot -Tpdf > states.pdf\n"
                 "wordgf automaton -a ab aa ab ba baaab --trie --format tikz\n"
+                "wordgf automaton -a ab '^ab*a' 'bb$'\n"
                 "wordgf automaton -p a=p,b=1-p aba --format latex\n",
     .groups = {&options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
                &wgf_condition_options, &wgf_text_options},

@@ -33,15 +33,22 @@ static void put_state(wgf_buffer *out, const wgf_automaton *automaton, slong sta
         put_escaped(out, state == 0 ? "ε" : prefix);
         wgf_free(prefix);
     }
-    if (wgf_automaton_is_forbidden(automaton, state)) {
-        wgf_buffer_puts(out, "\", peripheries=2, style=filled];\n");
-    } else if (automaton->outputs[state] != WGF_UNMARKED) {
+    bool forbidden = wgf_automaton_is_forbidden(automaton, state);
+    bool may_end = forbidden || wgf_automaton_may_end(automaton, state);
+    wgf_id output = automaton->outputs[state];
+    wgf_id final = wgf_automaton_final(automaton, state);
+    if (!forbidden && output != WGF_UNMARKED) {
         wgf_buffer_puts(out, "\\n");
-        wgf_put_outputs(out, automaton, state, WGF_NOTATION_TEXT);
-        wgf_buffer_puts(out, "\", peripheries=2];\n");
-    } else {
-        wgf_buffer_puts(out, "\"];\n");
+        wgf_put_outputs(out, automaton, output, WGF_NOTATION_TEXT);
     }
+    if (!forbidden && may_end && final != WGF_UNMARKED) {
+        wgf_buffer_puts(out, "\\nend: ");
+        wgf_put_outputs(out, automaton, final, WGF_NOTATION_TEXT);
+    }
+    wgf_buffer_printf(out, "\"%s%s];\n", output != WGF_UNMARKED ? ", peripheries=2" : "",
+                      forbidden ? ", style=filled"
+                      : may_end ? ""
+                                : ", style=dashed");
 }
 
 static void put_arrow(void *data, wgf_arrow arrow)

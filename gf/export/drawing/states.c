@@ -15,11 +15,10 @@ slong *wgf_state_depths(const wgf_automaton *automaton)
     return depths;
 }
 
-void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, slong state,
+void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, wgf_id marks,
                      wgf_notation notation)
 {
     bool latex = notation == WGF_NOTATION_LATEX;
-    wgf_id marks = automaton->outputs[state];
     for (slong i = 0; i < wgf_marks_length(&automaton->marks, marks); i++) {
         wgf_mark mark = wgf_marks_at(&automaton->marks, marks, i);
         wgf_buffer_puts(out, i > 0 ? " " : "");
@@ -90,4 +89,10 @@ void wgf_put_caption(wgf_buffer *out, const wgf_automaton *automaton, wgf_drawin
     wgf_buffer_printf(
         out, "%sA pattern ends in a state with a double border, shaded if it is forbidden.\n",
         line_start);
+    if (automaton->finals != NULL) {
+        wgf_buffer_printf(out,
+                          "%sWhat follows \"end:\" counts only if the text ends there. No text may "
+                          "end in a dashed state.\n",
+                          line_start);
+    }
 }

@@ -9,9 +9,9 @@
 /* The length of each state's shortest text, for wgf_free. */
 slong *wgf_state_depths(const wgf_automaton *automaton);
 
-/* Appends the product of the marks that a state outputs, as text or LaTeX; nothing if there are
- * none, or if the state is forbidden. */
-void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, slong state,
+/* Appends an output or a final output as a product of variables, in text or LaTeX; nothing if it
+ * raises no count. */
+void wgf_put_outputs(wgf_buffer *out, const wgf_automaton *automaton, wgf_id marks,
                      wgf_notation notation);
 
 /* The moves from one state to another, as a picture shows them. */

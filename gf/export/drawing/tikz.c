@@ -61,16 +61,34 @@ static void open_picture(tikz_picture *drawn)
         5 * scale / 2000, 5 * scale / 2 % 1000);
 }
 
+/* The options of a node that show its output and its final output. */
+static void put_outputs(wgf_buffer *out, const wgf_automaton *automaton, slong state)
+{
+    wgf_id output = automaton->outputs[state];
+    wgf_id final = wgf_automaton_final(automaton, state);
+    bool adds_at_end = final != WGF_UNMARKED && final != WGF_MARKED_FORBIDDEN;
+    wgf_buffer_puts(out, final == WGF_MARKED_FORBIDDEN ? ", dashed" : "");
+    if (output == WGF_UNMARKED && !adds_at_end) {
+        return;
+    }
+    wgf_buffer_puts(out, output != WGF_UNMARKED ? ", double, label=below:{$" : ", label=below:{$");
+    wgf_put_outputs(out, automaton, output, WGF_NOTATION_LATEX);
+    if (adds_at_end) {
+        wgf_buffer_printf(out, "%s\\mathrm{end}\\colon ", output != WGF_UNMARKED ? ";\\ " : "");
+        wgf_put_outputs(out, automaton, final, WGF_NOTATION_LATEX);
+    }
+    wgf_buffer_puts(out, "$}");
+}
+
 static void put_state(tikz_picture *drawn, slong state)
 {
     const wgf_automaton *automaton = drawn->automaton;
     wgf_buffer *out = &drawn->out;
-    bool forbidden = wgf_automaton_is_forbidden(automaton, state);
-    wgf_buffer_printf(out, "  \\node[state%s", forbidden ? ", double, fill=black!20" : "");
-    if (!forbidden && automaton->outputs[state] != WGF_UNMARKED) {
-        wgf_buffer_puts(out, ", double, label=below:{$");
-        wgf_put_outputs(out, automaton, state, WGF_NOTATION_LATEX);
-        wgf_buffer_puts(out, "$}");
+    wgf_buffer_puts(out, "  \\node[state");
+    if (wgf_automaton_is_forbidden(automaton, state)) {
+        wgf_buffer_puts(out, ", double, fill=black!20");
+    } else {
+        put_outputs(out, automaton, state);
     }
     wgf_buffer_printf(out, "] (s%ld) at (%ld, %ld) {", state, COLUMN * drawn->depths[state],
                       ROW * drawn->tops[state] + ROW * (drawn->leaves[state] - 1) / 2);
