@@ -95,7 +95,8 @@ wgf_status wgf_automaton_product(wgf_automaton **product, const wgf_automaton *l
                                  const wgf_automaton *right, wgf_context *ctx);
 
 /* The same with `left` started in another state. With WGF_NONE the product is for circular texts,
- * and has `closes`: `left` starts wherever its path can close, and `right` always in state 0. */
+ * and has `closes`: `left` starts wherever its path can close, and `right` in state 0, unless it
+ * has `closes` too; its starts must then be its first states. */
 wgf_status wgf_automaton_product_from(wgf_automaton **product, const wgf_automaton *left,
                                       wgf_id start, const wgf_automaton *right, wgf_context *ctx);
 

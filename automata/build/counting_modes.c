@@ -2,6 +2,7 @@
 #include "automata/build/aho_corasick.h"
 #include "automata/build/clumps.h"
 #include "automata/build/guesses.h"
+#include "automata/build/monoid.h"
 #include "automata/build/texts.h"
 
 void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen)
@@ -151,6 +152,45 @@ static wgf_status search_for(wgf_automaton **automaton, const wgf_query *query,
     return status == WGF_PAST_LIMIT ? name_largest(query->patterns, patterns, ctx) : status;
 }
 
+/* Moves the patterns with stars from one list to the other. */
+static void set_stars_apart(wgf_ids *stars, wgf_ids *patterns, const wgf_query *query)
+{
+    slong kept = 0;
+    for (slong i = 0; i < patterns->length; i++) {
+        if (wgf_patterns_by_ends(query->patterns, patterns->items[i])) {
+            wgf_ids_push(stars, patterns->items[i]);
+        } else {
+            patterns->items[kept++] = patterns->items[i];
+        }
+    }
+    patterns->length = kept;
+}
+
+/* Makes the automaton of circular texts also count patterns with stars. It is to be freed whatever
+ * the status. */
+static wgf_status add_circular_stars(wgf_automaton **automaton, const wgf_query *query,
+                                     const wgf_ids *stars, wgf_context *ctx)
+{
+    wgf_automaton *others = *automaton;
+    wgf_automaton *linear = NULL;
+    wgf_automaton *closed = NULL;
+    *automaton = NULL;
+    wgf_status status = search_for(&linear, query, stars, ctx);
+    status = status == WGF_OK ? wgf_automaton_minimise(linear, ctx) : status;
+    status = status == WGF_OK ? wgf_automaton_minimise(others, ctx) : status;
+    if (status == WGF_OK) {
+        status = wgf_automaton_close_stars(&closed, linear, ctx);
+        if (status == WGF_OK) {
+            status = wgf_automaton_product_from(automaton, others, WGF_NONE, closed, ctx);
+        }
+        status = status == WGF_PAST_LIMIT ? name_largest(query->patterns, stars, ctx) : status;
+    }
+    wgf_automaton_free(others);
+    wgf_automaton_free(linear);
+    wgf_automaton_free(closed);
+    return status;
+}
+
 wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *query,
                                    const wgf_ids *chosen, bool minimal, wgf_context *ctx)
 {
@@ -159,7 +199,11 @@ wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *q
         return wgf_query_refuse_classes(query, ctx);
     }
     wgf_ids patterns = {0};
+    wgf_ids stars = {0};
     wgf_patterns_of_counts(&patterns, query, chosen);
+    if (traits.circular) {
+        set_stars_apart(&stars, &patterns, query);
+    }
     wgf_automaton *made = NULL;
     wgf_status status = search_for(&made, query, &patterns, ctx);
     if (status == WGF_OK && (minimal || traits.clumps)) {
@@ -168,6 +212,10 @@ wgf_status wgf_automaton_of_counts(wgf_automaton **automaton, const wgf_query *q
     if (status == WGF_OK && traits.clumps && traits.circular) {
         status = wgf_automaton_close_clumps(&made, query, ctx);
     }
+    if (status == WGF_OK && stars.length > 0) {
+        status = add_circular_stars(&made, query, &stars, ctx);
+    }
+    wgf_ids_clear(&stars);
     if (status == WGF_OK && query->language_count > 0) {
         status = wgf_automaton_intersect(&made, query, ctx);
         status = status == WGF_OK && minimal ? wgf_automaton_minimise(made, ctx) : status;

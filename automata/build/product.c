@@ -37,13 +37,28 @@ static wgf_status add_outputs(wgf_automaton *product, const wgf_interner *states
     return status;
 }
 
-/* State s of the product is the pair (s, 0), for each state s of `left`. */
-static void add_closes(wgf_automaton *product, const wgf_interner *states,
-                       const wgf_automaton *left)
+/* The number of first states in which the right factor starts. */
+static wgf_id starts_of(const wgf_automaton *right)
 {
+    wgf_id starts = 1;
+    while (right->closes != NULL && starts < right->states && right->closes[starts] == starts) {
+        starts++;
+    }
+    return starts;
+}
+
+/* State s * starts + t of the product is the pair (s, t), for each state s of `left`. */
+static void add_closes(wgf_automaton *product, const wgf_interner *states,
+                       const wgf_automaton *left, const wgf_automaton *right)
+{
+    wgf_id starts = starts_of(right);
     product->closes = WGF_NEW(wgf_id, product->states);
     for (slong state = 0; state < product->states; state++) {
-        product->closes[state] = wgf_automaton_closes(left, *wgf_interner_key(states, state));
+        const wgf_id *both = wgf_interner_key(states, state);
+        wgf_id one = wgf_automaton_closes(left, both[0]);
+        wgf_id other = right->closes != NULL ? right->closes[both[1]] : 0;
+        product->closes[state] =
+            one == WGF_NONE || other == WGF_NONE ? WGF_NONE : one * starts + other;
     }
 }
 
@@ -52,10 +67,14 @@ wgf_status wgf_automaton_product_from(wgf_automaton **product, const wgf_automat
 {
     wgf_interner states = {0};
     wgf_ids next = {0};
-    for (wgf_id i = 0; i < (start == WGF_NONE ? left->states : 1); i++) {
-        wgf_intern(&states, (const wgf_id[]){start == WGF_NONE ? i : start, 0}, 2);
+    wgf_id starts = starts_of(right);
+    slong pairs = start == WGF_NONE ? left->states * starts : 1;
+    wgf_status status = wgf_automaton_check(pairs, left->alphabet, &left->marks, ctx);
+    for (wgf_id i = 0; status == WGF_OK && i < pairs; i++) {
+        wgf_intern(&states, (const wgf_id[]){start == WGF_NONE ? i / starts : start, i % starts},
+                   2);
+        status = wgf_poll_at(ctx, i);
     }
-    wgf_status status = WGF_OK;
     for (slong state = 0; state < states.count && status == WGF_OK; state++) {
         for (wgf_letter letter = 0; letter < left->alphabet->size; letter++) {
             const wgf_id *both = wgf_interner_key(&states, state);
@@ -70,7 +89,7 @@ wgf_status wgf_automaton_product_from(wgf_automaton **product, const wgf_automat
         status = add_outputs(*product, &states, left, right, ctx);
     }
     if (status == WGF_OK && start == WGF_NONE) {
-        add_closes(*product, &states, left);
+        add_closes(*product, &states, left, right);
     }
     wgf_ids_clear(&next);
     wgf_interner_clear(&states);

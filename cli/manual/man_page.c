@@ -24,11 +24,14 @@ static const char opening[] =
 
 static const char patterns[] =
     ".SH PATTERNS\n"
-    "A pattern is a finite set of words with one count: x if it is the only pattern, else x1, x2\n"
+    "A pattern is a regular set of words with one count: x if it is the only pattern, else x1, x2\n"
     "and so on. NAME=PATTERN gives it a name. Quote a pattern that has signs of the shell.\n"
     ".TP\n.B aa,aab\na union, also written aa|aab\n"
-    ".TP\n.B \"[AG] [\\(haP] . (...) ? {3} {2,4} \\ec\"\nas in regular expressions, without * and "
-    "+\n"
+    ".TP\n.B \"[AG] [\\(haP] . (...) ? {3} {2,4} \\ec\"\nas in regular expressions\n"
+    ".TP\n.B \"* + {2,} < > \\(ha $\"\nstars, and anchors to the start and the end of the text; "
+    "such a\n"
+    "pattern counts once at each position where a match ends\n"
+    ".TP\n.B \"\\ek<1> \\e1\"\nthe letters that a group of bounded length matched\n"
     ".TP\n.B \"GNTGGTGG G\\(haAATTC GGTCTC(1/5)\"\nIUPAC codes and cut marks, over DNA and RNA\n"
     ".TP\n.B \"N\\-{P}\\-[ST]\\-{P} C\\-x(2,4)\\-C\"\nPROSITE, over proteins\n"
     ".SH COMMANDS\n";

@@ -73,11 +73,6 @@ wgf_status wgf_check_anchors(const wgf_patterns *patterns, wgf_counting counting
             "an anchor stands for the start or the end of the text, and a circular text "
             "has neither" WGF_REMEDY "remove the anchor, or ask about linear texts");
     }
-    if ((counting & WGF_COUNT_CIRCULAR) && patterns->by_ends > 0) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a pattern with a star is not supported in circular texts" WGF_REMEDY
-                        "bound its repeats");
-    }
     return WGF_OK;
 }
 

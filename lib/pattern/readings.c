@@ -1,4 +1,4 @@
-/* Notes on what is a letter here, though it has another meaning in most regular expressions. */
+/* Signs that have two readings, and notes where ours is not that of most regular expressions. */
 #include "lib/pattern/syntax.h"
 
 #include <string.h>
@@ -36,6 +36,12 @@ bool wgf_starts_reference(const char *text, const wgf_alphabet *alphabet)
         return strncmp(text, "\\k<", 3) == 0 && !is_letter('<', alphabet);
     }
     return !spells_letters(text + 1, length - 1, alphabet);
+}
+
+bool wgf_is_lookaround_sign(const char *text, size_t offset)
+{
+    offset -= offset > 0 && text[offset - 1] == '<';
+    return offset >= 2 && strncmp(text + offset - 2, "(?", 2) == 0;
 }
 
 typedef struct {

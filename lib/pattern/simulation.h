@@ -1,7 +1,7 @@
 /* The simulation preorder of an automaton without empty moves. A state simulates another if it has
  * all the bits of its colour, and can answer each of its arcs by one with the same letter into a
  * state that simulates the target. It then accepts all that the other does, which a subset can
- * therefore forget. That takes the subsets of a.{0,30}b+ from 2^30 down to 63. */
+ * therefore forget. That leaves a.{0,30}b+c under 200 subsets, of 2^30. */
 #ifndef WGF_LIB_PATTERN_SIMULATION_H
 #define WGF_LIB_PATTERN_SIMULATION_H
 

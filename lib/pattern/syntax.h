@@ -32,6 +32,9 @@ wgf_status wgf_scan_labels(wgf_ids *labels, const char **text, const wgf_alphabe
 /* Whether a back-reference, perhaps a malformed one, starts here. What spells letters is none. */
 bool wgf_starts_reference(const char *text, const wgf_alphabet *alphabet);
 
+/* Whether the '=' at this offset is that of "(?=" or "(?<=", and so does not end a name. */
+bool wgf_is_lookaround_sign(const char *text, size_t offset);
+
 /* Readings that may surprise, as flags. */
 typedef enum {
     WGF_READING_ANCHOR = 1,    /* < > ^ $ as letters */

@@ -47,6 +47,21 @@ static wgf_status counting_modes(wgf_patterns *patterns, wgf_context *ctx)
     return status;
 }
 
+static wgf_status stars_and_anchors(wgf_patterns *patterns, wgf_context *ctx)
+{
+    wgf_source *source = wgf_source_counting(patterns->alphabet);
+    wgf_status status = wgf_patterns_add(patterns, NULL, "([AC])G*\\1", ctx);
+    status = status == WGF_OK ? wgf_patterns_add(patterns, NULL, "TT", ctx) : status;
+    status = status == WGF_OK ? build_product(patterns, source, WGF_COUNT_CIRCULAR, ctx) : status;
+    status = status == WGF_OK ? wgf_patterns_set_widening(patterns, 1, true, ctx) : status;
+    status = status == WGF_OK ? wgf_patterns_add(patterns, NULL, "<A.{1,40}C+[G>]", ctx) : status;
+    if (status == WGF_OK) {
+        status = build_product(patterns, source, WGF_COUNT_NON_OVERLAPPING, ctx);
+    }
+    wgf_source_free(source);
+    return status;
+}
+
 static wgf_status matrix_under_markov(wgf_patterns *patterns, wgf_context *ctx)
 {
     enum {
@@ -127,8 +142,9 @@ static void spend_poll(void *data, const char *stage, double done, double total)
 
 static void every_poll_is_heeded(void **state)
 {
-    static construction *const constructions[] = {widened_list, counting_modes, matrix_under_markov,
-                                                  every_matcher, long_refinement};
+    static construction *const constructions[] = {widened_list,      counting_modes,
+                                                  stars_and_anchors, matrix_under_markov,
+                                                  every_matcher,     long_refinement};
     wgf_alphabet *dna = NULL;
     assert_ok(wgf_alphabet_parse(&dna, "dna", *state), *state);
     for (slong i = 0; i < WGF_LENGTH(constructions); i++) {

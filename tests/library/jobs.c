@@ -460,12 +460,14 @@ typedef struct {
     const char *where;   /* or NULL */
     bool reads_files;    /* of a model and of a matrix */
     bool chooses_texts;  /* by a word before them, a language and forbidden patterns */
+    const char *first;   /* the first pattern, or NULL for a finite one */
 } job;
 
 static const job jobs[] = {
     {"clusters", clusters, .weights = "A=p,C=(1-p)/3,G=(1-p)/3,T=(1-p)/3"},
     {"transfer", transfer, .where = "x1%2=0"},
     {"chosen texts", transfer, .where = "x1=0 or x2=1", .chooses_texts = true},
+    {"stars and anchors", transfer, .first = "(<|C)([AG])T*\\2[G>]"},
     {"far term", far_term, .where = "x1>x2"},
     {"distribution", distribution, .weights = "uniform"},
     {"bulk", bulk, .weights = "uniform"},
@@ -519,7 +521,8 @@ static wgf_status make_source(wgf_source **source, wgf_alphabet *alphabet, const
 
 static wgf_status add_patterns(wgf_patterns *patterns, const job *wanted, wgf_context *ctx)
 {
-    wgf_status status = wgf_patterns_add(patterns, NULL, "A((C|G)A){1,2}", ctx);
+    wgf_status status = wgf_patterns_add(
+        patterns, NULL, wanted->first != NULL ? wanted->first : "A((C|G)A){1,2}", ctx);
     if (status == WGF_OK) {
         status = wanted->reads_files ? wgf_patterns_read(patterns, FOLDER "box.jaspar",
                                                          WGF_PATTERN_FORMAT_AUTO, ctx)

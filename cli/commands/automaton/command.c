@@ -23,11 +23,13 @@ typedef struct {
     wgf_transfer transfer; /* `{0}` if it is left out */
 } automaton_report;
 
-/* Where the question is not about a finite set of words, there is no other automaton to show. */
+/* Unless the question is about the occurrences of finitely many words, there is no other automaton
+ * to show. */
 static bool is_minimal(const wgf_call *call)
 {
     wgf_query_traits traits = wgf_traits_of(call->question.query);
-    return wgf_call_has(call, "minimal") || !traits.finite || traits.final_outputs;
+    return wgf_call_has(call, "minimal") || !traits.finite || traits.final_outputs ||
+           traits.after || traits.covers;
 }
 
 /* For wgf_free; NULL if it is too long to show. */

@@ -13,7 +13,9 @@ static const char *after_name(const char *operand, const wgf_alphabet *alphabet)
 {
     size_t length = strcspn(operand, "=\\");
     bool is_letter = alphabet != NULL && wgf_alphabet_find(alphabet, '=') != WGF_NONE;
-    return length > 0 && operand[length] == '=' && !is_letter ? operand + length + 1 : operand;
+    bool is_named =
+        length > 0 && operand[length] == '=' && !wgf_is_lookaround_sign(operand, length);
+    return is_named && !is_letter ? operand + length + 1 : operand;
 }
 
 /* Whether an argument is one pattern, to be counted or forbidden. */

@@ -143,10 +143,10 @@ static void write_overview(help_page page)
     write_item(page, "help", CLI_HELP_SUMMARY, COMMAND_COLUMN);
     write_examples(page.out, cli_first_examples);
     write_description(
-        page,
-        "A pattern is a word, or a set of words such as aa,aab or [AG].T{2}. For their syntax, see "
-        "man wordgf.\n"
-        "Exit status: 0 done, 1 a file or a check failed, 2 bad input, 3 past a limit.");
+        page, "A pattern is a word, or a set of words such as aa,aab, [AG].T{2} or ab*c. For their "
+              "syntax, see "
+              "man wordgf.\n"
+              "Exit status: 0 done, 1 a file or a check failed, 2 bad input, 3 past a limit.");
 }
 
 static void write_command(help_page page, const wgf_command *command)

@@ -3,6 +3,8 @@
 
 #include "automata/build/automaton_internal.h"
 #include "gf/check/brute.h"
+#include "gf/export/export.h"
+#include "gf/series/series.h"
 #include "tests/support/problem.h"
 #include "tests/support/regex.h"
 #include "tests/support/shell.h"
@@ -97,8 +99,9 @@ static void draw_question(drawn_question *asked, test_random *random, wgf_contex
     assert_ok(wgf_alphabet_parse(&made->alphabet, letters, ctx), ctx);
     made->source = wgf_source_counting(made->alphabet);
     made->patterns = wgf_patterns_new(made->alphabet);
-    assert_ok(wgf_patterns_set_widening(made->patterns, asked->mismatches, asked->both_strands, ctx),
-              ctx);
+    assert_ok(
+        wgf_patterns_set_widening(made->patterns, asked->mismatches, asked->both_strands, ctx),
+        ctx);
     for (slong i = 0; i < 2;) {
         regex_draw(&asked->regexes[i], letters, random);
         i += wgf_patterns_add(made->patterns, NULL, asked->regexes[i].text, ctx) == WGF_OK;
@@ -188,12 +191,46 @@ static void whole_texts_match_as_by_backtracking(void **state)
     wgf_alphabet_free(alphabet);
 }
 
+/* Brute force follows each match round the text, and the first test vouches for it. */
+static void circular_texts_count_once(void **state)
+{
+    static const wgf_counting ways[] = {0, WGF_COUNT_TOTAL, WGF_COUNT_AVOID};
+    test_random random = random_start(3);
+    for (slong round = 0; round < test_rounds(60); round++) {
+        random_regex regexes[2];
+        char patterns[2 * sizeof regexes[0].text];
+        problem made = problem_make((problem_text){.alphabet = "ab", .patterns = "aab"});
+        for (slong i = 0; i < 2;) {
+            regex_draw(&regexes[i], "ab", &random);
+            i += !regexes[i].has_anchor && (i > 0 || regexes[i].has_star) &&
+                 wgf_patterns_add(made.patterns, NULL, regexes[i].text, *state) == WGF_OK;
+        }
+        problem_clear(&made);
+        snprintf(patterns, sizeof patterns, "%s %s", regexes[0].text, regexes[1].text);
+        made = problem_make((problem_text){.alphabet = "ab",
+                                           .patterns = patterns,
+                                           .counting = WGF_COUNT_CIRCULAR | ways[round % 3]});
+        wgf_array *terms = NULL;
+        wgf_array *wanted = NULL;
+        assert_ok(wgf_series(&terms, made.query, 0, 6, NULL, *state), *state);
+        assert_ok(wgf_brute_series(&wanted, made.query, 6, *state), *state);
+        char *found = wgf_array_string(terms, WGF_NOTATION_PLAIN);
+        char *expected = wgf_array_string(wanted, WGF_NOTATION_PLAIN);
+        assert_string_equal(found, expected);
+        wgf_free(found);
+        wgf_free(expected);
+        wgf_array_free(terms);
+        wgf_array_free(wanted);
+        problem_clear(&made);
+    }
+}
+
 /* Without pruning, the first has 2^30 subsets. */
 static void simulation_keeps_gaps_small(void **state)
 {
     (void)state;
-    assert_prints("wordgf automaton -a abc 'a.{0,30}b+c' --max-states 200 | grep -c 'has 65 states'",
-                  "1\n");
+    assert_prints(
+        "wordgf automaton -a abc 'a.{0,30}b+c' --max-states 200 | grep -c 'has 92 states'", "1\n");
     assert_prints("wordgf automaton -a dna '([gG]{3,}\\w{1,7}){3,}[gG]{3,}' | grep states",
                   "The minimal automaton has 70 states.\n");
 }
@@ -212,6 +249,9 @@ static void known_sequences(void **state)
     /* The even shift has F(n + 3) - 1 words of length n. */
     assert_prints("wordgf series -a 01 --avoid '10(00)*1' -n 8 --format plain",
                   "[1, 2, 4, 7, 12, 20, 33, 54, 88]\n");
+    /* It has L(n) - (-1)^n points of period n. */
+    assert_prints("wordgf series -a 01 --avoid '10(00)*1' --circular --from 1 -n 7 --format plain",
+                  "[2, 2, 5, 6, 12, 17, 30]\n");
     /* Ternary square-free words, whose squares up to this length have periods up to 4. */
     assert_prints("wordgf series -a abc --avoid '(.{1,4})\\1' -n 9 --format plain",
                   "[1, 3, 6, 12, 18, 30, 42, 60, 78, 108]\n");
@@ -224,11 +264,9 @@ static void known_sequences(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(automata_count_as_backtracking_does),
-        TEST(whole_texts_match_as_by_backtracking),
-        TEST(simulation_keeps_gaps_small),
-        TEST(explosions_name_their_pattern),
-        TEST(known_sequences),
+        TEST(automata_count_as_backtracking_does), TEST(whole_texts_match_as_by_backtracking),
+        TEST(circular_texts_count_once),           TEST(simulation_keeps_gaps_small),
+        TEST(explosions_name_their_pattern),       TEST(known_sequences),
     };
     return RUN_TESTS(tests);
 }

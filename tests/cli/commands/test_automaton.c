@@ -45,6 +45,25 @@ static void a_large_automaton_needs_no_dense_matrix(void **state)
                   "100000\t\t100000\t0\t99999\tx\n");
 }
 
+static void stars_and_anchors_get_the_minimal_automaton(void **state)
+{
+    (void)state;
+    json_t *document = shell_json("wordgf automaton -a ab 'a$' 'bb+$' --where x2=0 --format json");
+    assert_json(document, "minimal", "true");
+    assert_json(document, "prefixes", "[\"\", \"a\", \"b\", \"bb\"]");
+    assert_json(document, "finals", "[{}, {\"x1\": 1}, {}, null]");
+    json_decref(document);
+    assert_prints(
+        "wordgf automaton -a ab a 'ba$' --format csv",
+        "state,prefix,a,b,output,end\n0,,1,2,,\n1,a,1,2,x1,\n2,b,3,2,,\n3,ba,1,2,x1,x2\n");
+    assert_prints("wordgf automaton -a ab 'a$' 'b$' --where x2=0 --format dot | grep '^ *[12] .l'",
+                  "    1 [label=\"a\\nend: x1\"];\n    2 [label=\"b\", style=dashed];\n");
+    assert_prints("wordgf automaton -a ab 'a$' --format tikz | grep -c 'mathrm{end}.colon x'",
+                  "1\n");
+    assert_fails("wordgf automaton -a ab '^a' --circular", 2, "has neither");
+    assert_fails("wordgf automaton -a ab 'a(?=b)'", 2, "lookahead");
+}
+
 static void letters_stay_text(void **state)
 {
     (void)state;
@@ -73,6 +92,7 @@ int main(void)
         TEST(json_has_parallel_lists),
         TEST(the_states_outlast_a_missing_matrix),
         TEST(a_large_automaton_needs_no_dense_matrix),
+        TEST(stars_and_anchors_get_the_minimal_automaton),
         TEST(letters_stay_text),
         TEST(pictures_refuse_what_they_cannot_show),
     };

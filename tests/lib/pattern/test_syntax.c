@@ -2,6 +2,7 @@
 #include "lib/pattern/patterns_internal.h"
 #include "lib/pattern/syntax.h"
 #include "tests/support/problem.h"
+#include "tests/support/reading.h"
 
 static wgf_status parse(wgf_dfa **dfa, const char *letters, const char *text, wgf_context *ctx)
 {
@@ -142,6 +143,39 @@ static void faults_are_named(void **state)
     }
 }
 
+static void surprising_readings_are_noted_once(void **state)
+{
+    static const char *const rows[][3] = {
+        {"a<", "<a", "in '<a', < is read as a letter"},
+        {"a>", "[a>]", "> is read as a letter"},
+        {"a$", "a$", "$ is read as a letter"},
+        {"01", "(.)\\1", "write it like \\k<1>"},
+        {"k<1>", "(.)\\k<1>", "\\k<1> is read as the letters k<1>"},
+        {"dna", "A\\d", "\\d is read as plain d"},
+        {"a-z", "a\\w", "\\w is read as plain w"},
+        {"dna", "(^|A)C", "cut mark"},
+        {"a<$^", "\\<[^$]a\\$", NULL},
+        {"dna", "G^A\\wC$", NULL},
+        {"ab", "^(a)\\1>", NULL},
+    };
+    for (slong i = 0; i < WGF_LENGTH(rows); i++) {
+        wgf_buffer notes = {0};
+        collect_notes(*state, &notes);
+        wgf_alphabet *alphabet = NULL;
+        assert_ok(wgf_alphabet_parse(&alphabet, rows[i][0], *state), *state);
+        wgf_patterns *patterns = wgf_patterns_new(alphabet);
+        assert_ok(wgf_patterns_add(patterns, NULL, rows[i][1], *state), *state);
+        slong length = notes.length;
+        assert_int_equal(length > 0, rows[i][2] != NULL);
+        assert_contains(wgf_buffer_text(&notes), length > 0 ? rows[i][2] : "");
+        assert_ok(wgf_patterns_add(patterns, NULL, rows[i][1], *state), *state);
+        assert_int_equal(notes.length, length);
+        wgf_patterns_free(patterns);
+        wgf_alphabet_free(alphabet);
+        wgf_buffer_clear(&notes);
+    }
+}
+
 static void limits_stop_large_patterns(void **state)
 {
     wgf_context *ctx = *state;
@@ -222,9 +256,13 @@ static void a_dfa_is_built_only_on_demand(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(dialects_mean_what_they_say),   TEST(faults_are_named),
-        TEST(limits_stop_large_patterns),    TEST(unnamed_letters_belong_to_dots_and_negations),
-        TEST(a_dfa_is_built_only_on_demand), TEST(a_list_keeps_names_and_survives_failures),
+        TEST(surprising_readings_are_noted_once),
+        TEST(dialects_mean_what_they_say),
+        TEST(faults_are_named),
+        TEST(limits_stop_large_patterns),
+        TEST(unnamed_letters_belong_to_dots_and_negations),
+        TEST(a_dfa_is_built_only_on_demand),
+        TEST(a_list_keeps_names_and_survives_failures),
     };
     return RUN_TESTS(tests);
 }

@@ -1,6 +1,8 @@
 /* From a cell to its motif, without what catalogues, word processors and spreadsheets add. */
 #include "lib/io/motifs/list/list.h"
 
+#include "lib/pattern/syntax.h"
+
 #define LATIN WGF_UPPER_CASE WGF_LOWER_CASE
 
 enum {
@@ -100,7 +102,7 @@ size_t wgf_list_name_length(const wgf_list *list, const char *cell)
 {
     size_t length = strcspn(cell, "=");
     bool named = cell[length] == '=' && length > 0 && cell[length - 1] != '\\' &&
-                 !wgf_reader_has_letter(list->in, '=');
+                 !wgf_reader_has_letter(list->in, '=') && !wgf_is_lookaround_sign(cell, length);
     return named ? length : 0;
 }
 

@@ -34,6 +34,10 @@ static void prosite(void **state)
          "CC   notice\n//\nID   ONE; PATTERN.\nAC   PS90001;\nPA   N-{P}-\nPA   [ST](2).\n//\nID   "
          "TWO; MATRIX.\nAC   PS90002;\nMA   /M: SY='C';\n//\nID   THREE; PATTERN.\nPA   W.\n",
          "PS90001 ONE=N-{P}-[ST](2) THREE=W", "left out (1)", 0},
+        {"protein",
+         "#ELM_Classes_Download_Version: 1.4\n\"Accession\"\t\"Description\"\t\"Regex\"\n"
+         "\"E1\"\t\"A start\"\t\"^M{0,1}[FY][^P]\"\n\"E2\"\t\"An end\"\t\"([KR]EL$)|(SKL$)\"\n",
+         "E1=^M{0,1}[FY][^P] E2=([KR]EL$)|(SKL$)", NULL, 0},
         {"protein", "PA   C-x(2,4)-C.\n", "=C-x(2,4)-C", NULL, 0},
         {"protein",
          "ID   END; PATTERN.\nAC   PS90003;\nPA   [KR]-D-\nPA   E-L>.\n//\nID   KEPT; PATTERN.\n"
