@@ -33,7 +33,7 @@ static void the_states_outlast_a_missing_matrix(void **state)
     assert_json(document, "states", "7");
     assert_json(document, "transfer", "null");
     json_decref(document);
-    assert_fails("wordgf automaton -a ab aa --circular --format latex", 2, "circular");
+    assert_fails("wordgf automaton -a ab aa b --where 'x1>x2' --format latex", 2, "compares");
 }
 
 static void a_large_automaton_needs_no_dense_matrix(void **state)
