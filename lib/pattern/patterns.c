@@ -46,6 +46,34 @@ void wgf_patterns_truncate(wgf_patterns *patterns, slong count)
     }
 }
 
+void wgf_patterns_part_init(wgf_patterns *part, const wgf_patterns *patterns, slong first,
+                            slong count, const wgf_context *lower)
+{
+    *part = *patterns;
+    part->count = part->capacity = count;
+    part->by_ends = part->anchored = part->at_end = 0;
+    part->items = WGF_NEW(wgf_pattern, count);
+    wgf_dfa_cache *earlier = NULL;
+    for (slong i = 0; i < count; i++) {
+        wgf_pattern *pattern = &part->items[i];
+        *pattern = patterns->items[first + i];
+        if (pattern->regex != NULL) {
+            tally(part, pattern->regex, 1);
+        }
+        if (pattern->cache != NULL) {
+            earlier = pattern->cache = wgf_dfa_cache_copy(pattern->cache, earlier, lower);
+        }
+    }
+}
+
+void wgf_patterns_part_clear(wgf_patterns *part)
+{
+    while (part->count > 0) {
+        wgf_dfa_cache_free(part->items[--part->count].cache);
+    }
+    wgf_free(part->items);
+}
+
 void wgf_patterns_free(wgf_patterns *patterns)
 {
     if (patterns == NULL) {

@@ -39,6 +39,14 @@ wgf_status wgf_patterns_add_profile(wgf_patterns *patterns, const char *name,
 /* Keeps the first `count` patterns. */
 void wgf_patterns_truncate(wgf_patterns *patterns, slong count);
 
+/* Makes `part` a list of `count` patterns from number `first` on. It borrows them, but has DFAs of
+ * its own, under limits as for wgf_dfa_cache_copy. */
+void wgf_patterns_part_init(wgf_patterns *part, const wgf_patterns *patterns, slong first,
+                            slong count, const wgf_context *lower);
+
+/* Frees what is its own; accepts `{0}`. */
+void wgf_patterns_part_clear(wgf_patterns *part);
+
 /* Whether a pattern has a star or an anchor, and so counts once where any of its matches end. */
 bool wgf_patterns_by_ends(const wgf_patterns *patterns, slong index);
 

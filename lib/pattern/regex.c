@@ -4,6 +4,10 @@
 
 #include "lib/pattern/search.h"
 
+enum {
+    STEPS_PER_ARC = 50
+};
+
 /* Of the paths from the start to a state. */
 typedef struct {
     slong longest;
@@ -146,4 +150,82 @@ wgf_status wgf_regex_dfa(wgf_dfa **dfa, const wgf_regex *regex, wgf_context *ctx
     }
     *dfa = words;
     return WGF_OK;
+}
+
+/* Sets finishes[left * states + state] if a word ends just `left` letters after the state. */
+static wgf_status find_finishes(bool *finishes, const wgf_graph *nfa, slong length,
+                                wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    for (slong left = 0; status == WGF_OK && left <= length;) {
+        bool *row = finishes + left * nfa->states;
+        bool changed = false;
+        for (slong state = nfa->states - 1; state >= 0; state--) {
+            bool found = left == 0 && nfa->colours[state] != 0;
+            for (slong i = nfa->first[state]; !found && i < nfa->first[state + 1]; i++) {
+                wgf_arc arc = nfa->arcs[i];
+                found = arc.label == WGF_NONE ? row[arc.target]
+                                              : left > 0 && row[arc.target - nfa->states];
+            }
+            changed |= found != row[state];
+            row[state] = found;
+        }
+        left += !changed;
+        status = wgf_poll(ctx);
+    }
+    return status;
+}
+
+/* The NFA of the pairs (state, letters left) that lie on a word of this length. */
+static wgf_status unroll(wgf_graph *unrolled, const wgf_graph *nfa, const bool *finishes,
+                         slong length, wgf_context *ctx)
+{
+    wgf_interner pairs = {0};
+    wgf_intern(&pairs, (const wgf_id[]){0, (wgf_id)length}, 2);
+    wgf_status status = WGF_OK;
+    while (status == WGF_OK && unrolled->states < pairs.count) {
+        wgf_id state = wgf_interner_key(&pairs, unrolled->states)[0];
+        wgf_id left = wgf_interner_key(&pairs, unrolled->states)[1];
+        wgf_graph_add_state(unrolled, left == 0 && nfa->colours[state] != 0);
+        for (slong i = nfa->first[state]; i < nfa->first[state + 1]; i++) {
+            const wgf_id next[] = {nfa->arcs[i].target, left - (nfa->arcs[i].label != WGF_NONE)};
+            if (next[1] >= 0 && finishes[next[1] * nfa->states + next[0]]) {
+                wgf_graph_add_arc(unrolled, nfa->arcs[i].label, wgf_intern(&pairs, next, 2));
+            }
+        }
+        status = wgf_check_states(ctx, (double)pairs.count,
+                                  WGF_BYTES_A_MOVE * (double)wgf_graph_arc_count(unrolled),
+                                  WGF_PATTERN_AUTOMATON, WGF_PATTERN_AUTOMATON_REMEDY);
+    }
+    wgf_interner_clear(&pairs);
+    return status;
+}
+
+wgf_status wgf_regex_dfa_of_length(wgf_dfa **dfa, const wgf_regex *regex, slong length,
+                                   wgf_context *ctx)
+{
+    const wgf_graph *nfa = &regex->nfa;
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, (double)(length + 1) * (double)nfa->states,
+                                  WGF_PATTERN_AUTOMATON, WGF_PATTERN_AUTOMATON_REMEDY);
+    if (status == WGF_OK) {
+        double visits = (double)(length + 1) * (double)wgf_graph_arc_count(nfa);
+        status = wgf_check(ctx, WGF_LIMIT_WORK, STEPS_PER_ARC * visits, WGF_PATTERN_AUTOMATON,
+                           WGF_PATTERN_AUTOMATON_REMEDY);
+    }
+    if (status != WGF_OK) {
+        return status;
+    }
+    bool *finishes = WGF_NEW(bool, (length + 1) * nfa->states);
+    wgf_regex part = *regex;
+    part.nfa = (wgf_graph){0};
+    part.listed = NULL;
+    *dfa = NULL;
+    status = find_finishes(finishes, nfa, length, ctx);
+    if (status == WGF_OK && finishes[length * nfa->states]) {
+        status = unroll(&part.nfa, nfa, finishes, length, ctx);
+        status = status == WGF_OK ? wgf_regex_dfa(dfa, &part, ctx) : status;
+    }
+    wgf_graph_clear(&part.nfa);
+    wgf_free(finishes);
+    return status;
 }

@@ -45,4 +45,9 @@ wgf_status wgf_regex_search(wgf_dfa **dfa, const wgf_regex *regex, bool skips, w
 /* The minimal DFA of its words, widened; or its search DFA if it counts by its ends. */
 wgf_status wgf_regex_dfa(wgf_dfa **dfa, const wgf_regex *regex, wgf_context *ctx);
 
+/* The same for its words of one length, or NULL if it has none. It can be far smaller, since a
+ * length fixes a gap. The expression must be finite. */
+wgf_status wgf_regex_dfa_of_length(wgf_dfa **dfa, const wgf_regex *regex, slong length,
+                                   wgf_context *ctx);
+
 #endif

@@ -5,7 +5,7 @@
 #include "cli/options/question/question.h"
 #include "cli/output/formula.h"
 #include "cli/output/table.h"
-#include "gf/stats/scan/row.h"
+#include "gf/stats/scan/method.h"
 #include "gf/stats/tails/summary.h"
 #include "lib/base/memory.h"
 #include "lib/format/decimal_internal.h"
@@ -59,13 +59,12 @@ static wgf_status try_estimate(pvalue_answer *asked, wgf_lengths *lengths, const
         query.source = background->source;
         wgf_lengths *sorted = wgf_lengths_select(lengths, WGF_NONE);
         bool circular = wgf_traits_of(&query).circular;
-        wgf_row_question question = {.query = &query,
-                                     .background = background,
-                                     .linear = circular ? NULL : sorted,
-                                     .circular = circular ? sorted : NULL,
-                                     .digits = asked->digits,
-                                     .tails = wgf_read_tails(call)};
-        status = wgf_row_test_cheaply(test, &question, silent);
+        wgf_row_question question = {.linear = circular ? NULL : sorted,
+                                     .circular = circular ? sorted : NULL};
+        wgf_row_tester *tester =
+            wgf_row_tester_new(&query, 0, background, asked->digits, wgf_read_tails(call));
+        status = wgf_row_test_cheaply(test, tester, &question, silent);
+        wgf_row_tester_free(tester);
         wgf_lengths_free(sorted);
     }
     wgf_background_free(background);

@@ -29,26 +29,34 @@ static double complex log_one_plus(double complex z)
            I * atan2(cimag(z), 1 + creal(z));
 }
 
-/* The root s at x, by Newton's method from 0. */
-static double complex growth_at(const wgf_cluster_law *law, double complex x)
+/* The root s at x = exp(z), by Newton's method from 0. */
+static double complex growth_at(const wgf_cluster_law *law, double complex z)
 {
     double complex s = 0;
     for (int i = 0; i < MOST_STEPS; i++) {
+        double scale = 0; /* the logarithm of a factor that is taken out against overflow */
+        for (slong j = 0; j < law->cluster_count; j++) {
+            const wgf_cluster_class *cluster = &law->clusters[j];
+            scale = fmax(scale, cluster->log_rate + (double)(cluster->further + 1) * creal(z) -
+                                    creal(s) * cluster->span);
+        }
         double complex sum = 0;
         double complex spans = 0;
-        double complex power = x - 1;
-        for (slong f = 0; f < law->cluster_count; f++, power *= x) {
-            const wgf_cluster_class *cluster = &law->clusters[f];
+        for (slong j = 0; j < law->cluster_count; j++) {
+            const wgf_cluster_class *cluster = &law->clusters[j];
             double complex term =
-                cluster->rate > 0 ? cluster->rate * power * cexp(-s * cluster->span) : 0;
-            sum += term;
-            spans += term * cluster->span;
+                cexp(cluster->log_rate - scale + (double)cluster->further * z - s * cluster->span);
+            sum += cluster->is_negative ? -term : term;
+            spans += (cluster->is_negative ? -term : term) * cluster->span;
         }
-        double complex slope = 1 + spans / (1 + sum);
-        double complex change = (s - log_one_plus(sum)) / slope;
+        double complex factor = cexp(z) - 1;
+        double complex whole = exp(-scale) + factor * sum;
+        double complex slope = 1 + factor * spans / whole;
         if (!(creal(slope) > LEAST_SLOPE)) {
             break;
         }
+        double complex change =
+            (s - (scale > 0 ? scale + clog(whole) : log_one_plus(factor * sum))) / slope;
         s -= change;
         if (cabs(change) <= 1e-11 * cabs(s)) {
             return s;
@@ -59,17 +67,17 @@ static double complex growth_at(const wgf_cluster_law *law, double complex x)
 
 static cumulant_function cumulants_of(const wgf_cluster_law *law)
 {
-    return (cumulant_function){law, law->records != NULL ? creal(growth_at(law, 0)) : 0};
+    return (cumulant_function){law, law->records != NULL ? creal(growth_at(law, -WIDEST_TILT)) : 0};
 }
 
 /* K(z) = log E exp(z N). */
 static double complex value_at(const cumulant_function *function, double complex z)
 {
     const wgf_cluster_law *law = function->law;
-    double complex x = cexp(z);
     if (law->records == NULL) {
-        return law->starts * growth_at(law, x);
+        return law->starts * growth_at(law, z);
     }
+    double complex x = cexp(z);
     double complex sum = 0;
     for (slong i = 0; i < law->record_count; i++) {
         double log_absent = function->absence * law->records[i].starts;
@@ -123,10 +131,16 @@ static double find_saddle(const cumulant_function *function, double target)
     return NAN;
 }
 
+double wgf_cluster_law_cumulants(const wgf_cluster_law *law, double t)
+{
+    cumulant_function function = cumulants_of(law);
+    return creal(value_at(&function, t));
+}
+
 double wgf_cluster_law_saddle(const wgf_cluster_law *law, slong k)
 {
     cumulant_function function = cumulants_of(law);
-    return exp(find_saddle(&function, (double)k - 0.5));
+    return find_saddle(&function, (double)k - 0.5);
 }
 
 /* log P(Z >= z) for a standard normal Z. */
@@ -168,30 +182,39 @@ static double most_of(const wgf_cluster_law *law)
     return most;
 }
 
-wgf_log_tails wgf_cluster_law_tails(const wgf_cluster_law *law, slong k, bool careful)
+static slong largest_cluster(const wgf_cluster_law *law)
+{
+    slong largest = 1;
+    for (slong i = 0; law->records == NULL && i < law->cluster_count; i++) {
+        largest = FLINT_MAX(largest, law->clusters[i].further + 1);
+    }
+    return largest;
+}
+
+wgf_log_tails wgf_cluster_law_tails(const wgf_cluster_law *law, slong k)
 {
     if (k <= 0 || (double)k > most_of(law)) {
-        return k <= 0 ? (wgf_log_tails){0, -HUGE_VAL} : (wgf_log_tails){-HUGE_VAL, 0};
+        return k <= 0 ? (wgf_log_tails){0, -HUGE_VAL, false} : (wgf_log_tails){-HUGE_VAL, 0, false};
     }
     cumulant_function function = cumulants_of(law);
     double target = (double)k - 0.5;
     double t = find_saddle(&function, target);
     if (isnan(t)) {
-        return (wgf_log_tails){NAN, NAN};
+        return (wgf_log_tails){NAN, NAN, false};
     }
     double value = creal(value_at(&function, t));
     double sd = sqrt(curvature_at(&function, t));
-    double half = 8 * sd + 3 * (double)law->cluster_count + 8;
-    if (careful && 2 * half < MOST_NODES) {
+    double half = 8 * sd + 3 * (double)largest_cluster(law) + 8;
+    if (2 * half < MOST_NODES) {
         double tail = value - t * (double)k + log(sum_on_circle(&function, t, k, 2 * (slong)half));
         if (isfinite(tail) && tail < 0) {
             double rest = log(-expm1(tail));
-            return t < 0 ? (wgf_log_tails){rest, tail} : (wgf_log_tails){tail, rest};
+            return t < 0 ? (wgf_log_tails){rest, tail, false} : (wgf_log_tails){tail, rest, false};
         }
     }
     /* Barndorff-Nielsen's r*, corrected for continuity. It is 0 / 0 at the mean. */
     double u = 2 * sinh(t / 2) * sd;
     double w = copysign(sqrt(2 * fmax(t * target - value, 0)), t);
     double r = fabs(u) > 0.01 && w != 0 ? w + log(u / w) / w : u;
-    return (wgf_log_tails){log_normal_tail(r), log_normal_tail(-r)};
+    return (wgf_log_tails){log_normal_tail(r), log_normal_tail(-r), 3 * sd > target};
 }

@@ -1,8 +1,8 @@
 /* The distribution of a count, from the clusters that follow its occurrences.
  *
- * Order the occurrences by start and then by length. Let w(f) be the rate, per start, of those that
- * have f further ones in the L(f) starts after their own, beyond which the text is taken to be
- * independent of them. Over n starts the PGF is then about exp(n s), where
+ * Let w(f) be the rate, per start, of the occurrences that have f further ones in the L(f) starts
+ * after their own, beyond which the text is taken to be independent of them. Over n starts the PGF
+ * is then about exp(n s), where
  *
  *     exp(s) = 1 + (x - 1) sum over f of w(f) x^f exp(-s L(f)).
  *
@@ -12,10 +12,12 @@
 
 #include "lib/base/report.h"
 
-/* The occurrences that have the same number of further ones. */
+/* A term of the sum. A rate may be given as the difference of two. */
 typedef struct {
-    double rate; /* w(f) */
-    double span; /* L(f) */
+    slong further;   /* f */
+    double log_rate; /* of w(f) */
+    double span;     /* L(f) */
+    bool is_negative;
 } wgf_cluster_class;
 
 /* Records with the same number of starts. */
@@ -25,7 +27,7 @@ typedef struct {
 } wgf_record_class;
 
 typedef struct {
-    const wgf_cluster_class *clusters; /* by f */
+    const wgf_cluster_class *clusters;
     slong cluster_count;
     double starts;
     const wgf_record_class *records; /* NULL to count occurrences, and else records with one */
@@ -37,16 +39,20 @@ typedef struct {
 typedef struct {
     double upper;
     double lower;
+    bool is_rough; /* the saddle point had to serve for a few large clusters */
 } wgf_log_tails;
 
 /* The mean and the standard deviation of the count, or NaN. */
 void wgf_cluster_law_moments(double *mean, double *sd, const wgf_cluster_law *law);
 
-/* The x at which the count, tilted by x^N, has the mean k - 1/2, for k > 0; or NaN. */
+/* K(t) = log E exp(t N), or NaN. */
+double wgf_cluster_law_cumulants(const wgf_cluster_law *law, double t);
+
+/* The t at which the count, tilted by exp(t N), has the mean k - 1/2, for k > 0; or NaN. */
 double wgf_cluster_law_saddle(const wgf_cluster_law *law, slong k);
 
-/* The tails by the saddle-point approximation or, if `careful` and the count varies little, by the
- * trapezoidal rule. */
-wgf_log_tails wgf_cluster_law_tails(const wgf_cluster_law *law, slong k, bool careful);
+/* The tails: by the trapezoidal rule if the count varies little, and else by the saddle-point
+ * approximation. */
+wgf_log_tails wgf_cluster_law_tails(const wgf_cluster_law *law, slong k);
 
 #endif

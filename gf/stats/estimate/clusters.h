@@ -1,67 +1,57 @@
-/* A sample of clusters: an occurrence is drawn, put at a random place in the texts, and extended by
- * the source while further occurrences are counted.
+/* A sample of clusters, by sequential Monte Carlo.
  *
- * Far above the mean the tail depends on clusters too large to be drawn. So a draw may be split at
- * each further occurrence into copies that share its weight and go on independently. */
+ * A cluster starts with a word. Each generation extends the clusters of the last to the next place
+ * at which a word ends, if that word starts early enough to depend on them. The guides give the
+ * chance of that at every shift, and the clusters are resampled in proportion. So an overlap is
+ * reached however rare it is, and later generations consist of the repeats that go on best.
+ *
+ * The sample does not depend on the texts' lengths, and its generations not on when they are drawn,
+ * so that questions can share it. */
 #ifndef WGF_GF_STATS_ESTIMATE_CLUSTERS_H
 #define WGF_GF_STATS_ESTIMATE_CLUSTERS_H
 
-#include "gf/stats/estimate/cluster_law.h"
-#include "gf/stats/estimate/sampler.h"
-#include "gf/stats/tails/background.h"
-#include "gf/stats/tails/lengths_internal.h"
-#include "lib/pattern/patterns.h"
-
-enum {
-    WGF_CLUSTER_BATCHES = 16 /* draws go to each in turn */
-};
-
-/* The sums, by batch, over the draws that had the same number of further occurrences. */
-typedef struct {
-    double weights[WGF_CLUSTER_BATCHES];
-    double spans[WGF_CLUSTER_BATCHES]; /* each times its weight */
-    double share;                      /* of its draw's weight, for the last copy that ended here */
-    slong arrivals; /* the copies that have reached this number and might be split */
-} wgf_cluster_sums;
+#include "gf/stats/estimate/words.h"
 
 typedef struct {
-    slong draws;
-    slong letters_drawn;
-    slong starts_examined;
-    wgf_cluster_sums *sums; /* by the number of further occurrences */
-    slong sum_count;
-    slong sum_capacity;
-    double starts; /* the places in the texts at which the shortest word fits */
-    slong shortest;
-    slong longest;
-    slong memory;    /* the starts after an occurrence's end that still depend on it */
-    bool is_rare;    /* so a cluster is followed to its end, and not for a fixed span */
-    bool first_only; /* one further occurrence is enough */
-    slong most_span;
-    double most_copies; /* at one split, on average */
-    slong split_below;  /* the number of further occurrences at which splitting stops */
-    const wgf_lengths *lengths;
-    double *group_sums;  /* the partial sums of the starts in the groups of lengths */
-    double *letter_sums; /* and those of the source's chances after each history */
-    wgf_numeric_source source;
-    wgf_sampler *sampler;
-    wgf_sampled_text text;
-    wgf_random random;
+    wgf_id length;  /* in letters */
+    wgf_id count;   /* in the query's way */
+    wgf_id further; /* the count without the first letter */
+    wgf_id own;     /* the words that start at the first letter */
+} wgf_cluster;
+
+/* At this rate per start, the cluster `from` goes on to become `to`. */
+typedef struct {
+    double rate;
+    wgf_cluster from; /* empty in the first generation */
+    wgf_cluster to;
+} wgf_cluster_step;
+
+typedef struct wgf_cluster_population wgf_cluster_population;
+
+/* The steps of generation g and batch b are those from first[g * WGF_BATCHES + b] to the next such.
+ * Each batch is a whole estimate of the rates. */
+typedef struct {
+    const wgf_sampled_words *words;
+    slong size; /* of the first generation in a batch */
+    slong generations;
+    slong *first;
+    slong first_capacity;
+    wgf_cluster_step *steps;
+    slong step_capacity;
+    wgf_cluster_population *populations; /* by batch */
 } wgf_cluster_sample;
 
-/* Starts an empty sample for a finite pattern in linear texts of these sorted lengths. It must stay
- * in place, and is to be cleared whatever the status. */
-wgf_status wgf_cluster_sample_init(wgf_cluster_sample *sample, const wgf_patterns *patterns,
-                                   slong pattern, const wgf_background *background,
-                                   const wgf_lengths *lengths, wgf_context *ctx);
+/* A sample without generations. It borrows `words`, which must have a mass and a memory. */
+void wgf_cluster_sample_init(wgf_cluster_sample *sample, const wgf_sampled_words *words,
+                             slong size);
 
-/* Draws until it has `draws` clusters. The sampler's mass and the starts must be positive. */
-wgf_status wgf_cluster_sample_grow(wgf_cluster_sample *sample, slong draws, wgf_context *ctx);
+/* The most steps in so many generations of a sample of this size. */
+double wgf_cluster_sample_steps(slong size, slong generations);
 
-/* Empties the sample, whose draws will from now on be split to suit a tilt x^N towards k. */
-void wgf_cluster_sample_split(wgf_cluster_sample *sample, double x, slong k);
+/* Draws until it has so many generations. After a failure it has those that were finished. */
+wgf_status wgf_cluster_sample_grow(wgf_cluster_sample *sample, slong generations, wgf_context *ctx);
 
-/* Frees the parts. */
+/* Frees the parts; accepts `{0}`. */
 void wgf_cluster_sample_clear(wgf_cluster_sample *sample);
 
 #endif

@@ -9,7 +9,7 @@
 #include "lib/pattern/matrix_internal.h"
 
 enum {
-    MOST_BINS = 2048,
+    MOST_BINS = 1024,
     LEAST_BINS = 32,
     USUAL_ENTRIES = 1 << 21 /* of a table; a source of high order gets fewer bins */
 };
@@ -26,8 +26,7 @@ typedef struct {
     const wgf_numeric_source *source;
     slong strands;
     strand_guide guides[2];
-    double *starts; /* partial sums, by strand and then history */
-    double *sums;   /* room for one step */
+    double *sums; /* room for one step */
 } matrix_sampler;
 
 static double *row_of(const strand_guide *guide, const wgf_numeric_source *source, slong column,
@@ -86,31 +85,51 @@ static double guide_at(const strand_guide *guide, const wgf_numeric_source *sour
     return budget >= 0 ? row_of(guide, source, column, history)[budget >> guide->shift] : 0;
 }
 
-static bool is_site(const wgf_losses *losses, const wgf_letter *letters)
+/* The budget that is left after the first `length` letters, or a negative number. */
+static slong budget_after(const wgf_losses *losses, const wgf_letter *letters, slong length)
 {
     slong budget = losses->budget;
-    for (slong column = 0; column < losses->width && budget >= 0; column++) {
+    for (slong column = 0; column < length && budget >= 0; column++) {
         budget -= losses->losses[column * losses->letters + letters[column]];
     }
-    return budget >= 0;
+    return budget;
 }
 
-static double draw(wgf_sampled_text *text, wgf_sampler *sampler, wgf_random *random)
+static double guide_on(const strand_guide *guide, const wgf_numeric_source *source,
+                       const wgf_sampled_text *text, slong start)
+{
+    slong known = text->length - start;
+    return known < guide->losses.width
+               ? guide_at(guide, source, known, text->history,
+                          budget_after(&guide->losses, text->letters + start, known))
+               : 0;
+}
+
+static double guide_on_strands(wgf_sampler *sampler, const wgf_sampled_text *text, slong start)
+{
+    const matrix_sampler *self = (const matrix_sampler *)sampler;
+    return guide_on(&self->guides[0], self->source, text, start) +
+           (self->strands == 2 ? guide_on(&self->guides[1], self->source, text, start) : 0);
+}
+
+static double complete(wgf_sampled_text *text, wgf_sampler *sampler, slong start,
+                       wgf_chooser *chooser)
 {
     matrix_sampler *self = (matrix_sampler *)sampler;
     const wgf_numeric_source *source = self->source;
-    slong start = wgf_random_choice(random, self->starts, self->strands * source->histories);
-    slong strand = start / source->histories;
-    const strand_guide *guide = &self->guides[strand];
-    slong budget = guide->losses.budget;
-    double weight = sampler->mass;
-    text->history = (wgf_id)(start % source->histories);
-    for (text->length = 0; text->length < guide->losses.width; text->length++) {
-        const slong *losses = guide->losses.losses + text->length * source->letters;
+    double sum = 0;
+    for (slong strand = 0; strand < self->strands; strand++) {
+        self->sums[strand] = sum += guide_on(&self->guides[strand], source, text, start);
+    }
+    const strand_guide *guide = &self->guides[wgf_choose(chooser, self->sums, self->strands)];
+    slong budget = budget_after(&guide->losses, text->letters + start, text->length - start);
+    double weight = 1;
+    for (slong column = text->length - start; column < guide->losses.width; column++) {
+        const slong *losses = guide->losses.losses + column * source->letters;
         slong first = text->history * source->letters;
-        double sum = 0;
+        sum = 0;
         for (slong letter = 0; letter < source->letters; letter++) {
-            sum += source->chances[first + letter] * guide_at(guide, source, text->length + 1,
+            sum += source->chances[first + letter] * guide_at(guide, source, column + 1,
                                                               source->next[first + letter],
                                                               budget - losses[letter]);
             self->sums[letter] = sum;
@@ -118,24 +137,29 @@ static double draw(wgf_sampled_text *text, wgf_sampler *sampler, wgf_random *ran
         if (sum == 0) {
             return 0;
         }
-        weight *= sum / guide_at(guide, source, text->length, text->history, budget);
-        slong letter = wgf_random_choice(random, self->sums, source->letters);
-        text->letters[text->length] = (wgf_letter)letter;
+        weight *= sum / guide_at(guide, source, column, text->history, budget);
+        slong letter = wgf_choose(chooser, self->sums, source->letters);
+        text->letters[text->length++] = (wgf_letter)letter;
         text->history = source->next[first + letter];
         budget -= losses[letter];
     }
-    bool twice = self->strands == 2 && is_site(&self->guides[1 - strand].losses, text->letters);
-    return twice ? weight / 2 : weight;
+    return weight;
 }
 
-static slong count(slong *longest, wgf_sampler *sampler, const wgf_letter *letters, slong length,
-                   slong beyond)
+static slong match(wgf_prefix_match *matches, wgf_sampler *sampler, const wgf_sampled_text *text,
+                   slong start, slong beyond)
 {
     const matrix_sampler *self = (const matrix_sampler *)sampler;
-    *longest = self->guides[0].losses.width;
-    return beyond < *longest && *longest <= length &&
-           (is_site(&self->guides[0].losses, letters) ||
-            (self->strands == 2 && is_site(&self->guides[1].losses, letters)));
+    slong width = self->guides[0].losses.width;
+    if (width <= beyond || start + width > text->length) {
+        return 0;
+    }
+    int ways = 0;
+    for (slong strand = 0; strand < self->strands; strand++) {
+        ways += budget_after(&self->guides[strand].losses, text->letters + start, width) >= 0;
+    }
+    matches[0] = (wgf_prefix_match){width, ways};
+    return ways > 0;
 }
 
 static void free_sampler(wgf_sampler *sampler)
@@ -145,7 +169,6 @@ static void free_sampler(wgf_sampler *sampler)
         wgf_free(self->guides[strand].losses.losses);
         wgf_free(self->guides[strand].table);
     }
-    wgf_free(self->starts);
     wgf_free(self->sums);
     wgf_free(self);
 }
@@ -154,22 +177,16 @@ wgf_status wgf_matrix_sampler_new(wgf_sampler **sampler, const wgf_matrix *matri
                                   const wgf_numeric_source *source, wgf_context *ctx)
 {
     matrix_sampler *self = WGF_NEW(matrix_sampler, 1);
-    *self = (matrix_sampler){{0, draw, count, free_sampler},
+    *self = (matrix_sampler){{guide_on_strands, complete, match, free_sampler},
                              source,
                              .strands = matrix->reverse != NULL ? 2 : 1,
-                             .starts = WGF_NEW(double, 2 * source->histories),
-                             .sums = WGF_NEW(double, source->letters)};
+                             .sums = WGF_NEW(double, source->letters + 1)};
     wgf_status status = WGF_OK;
     for (slong strand = 0; status == WGF_OK && strand < self->strands; strand++) {
         strand_guide *guide = &self->guides[strand];
         guide->losses = wgf_losses_of(matrix, strand == 0 ? matrix->scores : matrix->reverse,
                                       matrix->threshold);
         status = fill_guide(guide, source, ctx);
-        for (slong history = 0; status == WGF_OK && history < source->histories; history++) {
-            self->base.mass += source->initial[history] *
-                               guide_at(guide, source, 0, history, guide->losses.budget);
-            self->starts[strand * source->histories + history] = self->base.mass;
-        }
     }
     if (status != WGF_OK) {
         free_sampler(&self->base);

@@ -1,7 +1,7 @@
 /* Words of an expression, as random paths of an acyclic NFA without empty moves.
  *
- * A path is drawn in proportion to the chance of its word, which is then weighed by one over the
- * number of its paths. A state is one of the expression's, on a strand, after some mismatches. */
+ * A path is drawn in proportion to the chance of its word. A state is one of the expression's, on a
+ * strand, after some mismatches. */
 #include "gf/stats/estimate/sampler.h"
 
 #include <string.h>
@@ -16,8 +16,8 @@ typedef struct {
     wgf_graph moves; /* its state s * letters + a has the moves of state s on letter a */
     bool *accepts;
     wgf_ids initial;
-    double *masses; /* of the paths to acceptance, at state * histories + history */
-    double *starts; /* partial sums, by initial state and then history */
+    double *
+        masses; /* of the paths of one letter or more that accept, at state * histories + history */
     /* A simulation's states, before and after a letter, and their numbers of paths; 0 at rest. */
     wgf_ids active[2];
     double *paths[2];
@@ -135,19 +135,24 @@ static wgf_status build_nfa(regex_sampler *self, nfa_builder *builder, wgf_conte
     return status;
 }
 
+/* With the empty path. */
+static double mass_at(const regex_sampler *self, slong state, slong history)
+{
+    return self->accepts[state] + self->masses[state * self->source->histories + history];
+}
+
 /* Sets a state's masses from those of its targets. */
 static void weigh_state(regex_sampler *self, slong state)
 {
     const wgf_numeric_source *source = self->source;
     const slong *first = self->moves.first + state * source->letters;
     for (slong history = 0; history < source->histories; history++) {
-        double mass = self->accepts[state];
+        double mass = 0;
         for (slong letter = 0; letter < source->letters; letter++) {
             slong cell = history * source->letters + letter;
             for (slong i = first[letter]; i < first[letter + 1]; i++) {
-                slong target = self->moves.arcs[i].target;
                 mass += source->chances[cell] *
-                        self->masses[target * source->histories + source->next[cell]];
+                        mass_at(self, self->moves.arcs[i].target, source->next[cell]);
             }
         }
         self->masses[state * source->histories + history] = mass;
@@ -206,35 +211,69 @@ static double advance(regex_sampler *self, int side, wgf_letter letter)
     return accepted;
 }
 
-/* What the prefixes of some letters match. */
-typedef struct {
-    slong words;
-    slong longest;
-    double paths; /* of the longest */
-} prefix_matches;
-
-static prefix_matches match(regex_sampler *self, const wgf_letter *letters, slong length,
-                            slong beyond)
+/* Puts one path in each initial state, on side 0. */
+static void begin_paths(regex_sampler *self)
 {
-    prefix_matches found = {0};
     for (slong i = 0; i < self->initial.length; i++) {
         wgf_ids_push(&self->active[0], self->initial.items[i]);
         self->paths[0][self->initial.items[i]] = 1;
     }
-    int side = 0;
-    for (slong read = 0; read < length && self->active[side].length > 0; read++, side = !side) {
-        double paths = advance(self, side, letters[read]);
-        if (paths > 0 && read >= beyond) {
-            found = (prefix_matches){found.words + 1, read + 1, paths};
-        }
-    }
+}
+
+static void drop_paths(regex_sampler *self, int side)
+{
     while (self->active[side].length > 0) {
         self->paths[side][self->active[side].items[--self->active[side].length]] = 0;
     }
-    return found;
 }
 
-/* Appends a letter and returns the next state, or WGF_NONE where the path ends. */
+static slong match(wgf_prefix_match *matches, wgf_sampler *sampler, const wgf_sampled_text *text,
+                   slong start, slong beyond)
+{
+    regex_sampler *self = (regex_sampler *)sampler;
+    slong count = 0;
+    int side = 0;
+    begin_paths(self);
+    for (slong i = start; i < text->length && self->active[side].length > 0; i++, side = !side) {
+        double paths = advance(self, side, text->letters[i]);
+        if (paths > 0 && i - start >= beyond) {
+            matches[count++] = (wgf_prefix_match){i - start + 1, paths};
+        }
+    }
+    drop_paths(self, side);
+    return count;
+}
+
+/* Returns the mass of the paths that go on after the text. With `random`, it draws the state that
+ * one of them is in. */
+static double weigh_paths(wgf_id *drawn, regex_sampler *self, const wgf_sampled_text *text,
+                          slong start, wgf_random *random)
+{
+    int side = 0;
+    begin_paths(self);
+    for (slong i = start; i < text->length && self->active[side].length > 0; i++, side = !side) {
+        advance(self, side, text->letters[i]);
+    }
+    double sum = 0;
+    for (slong i = 0; i < self->active[side].length; i++) {
+        wgf_id state = self->active[side].items[i];
+        double mass = self->paths[side][state] *
+                      self->masses[state * self->source->histories + text->history];
+        sum += mass;
+        if (random != NULL && wgf_random_fraction(random) * sum < mass) {
+            *drawn = state;
+        }
+    }
+    drop_paths(self, side);
+    return sum;
+}
+
+static double guide(wgf_sampler *sampler, const wgf_sampled_text *text, slong start)
+{
+    return weigh_paths(NULL, (regex_sampler *)sampler, text, start, NULL);
+}
+
+/* Appends a letter and returns the next state or, if rounding has left none, WGF_NONE. */
 static wgf_id step(wgf_sampled_text *text, const regex_sampler *self, slong state,
                    wgf_random *random)
 {
@@ -246,8 +285,7 @@ static wgf_id step(wgf_sampled_text *text, const regex_sampler *self, slong stat
         slong cell = text->history * source->letters + letter;
         for (slong i = first[letter]; i < first[letter + 1]; i++) {
             wgf_id target = self->moves.arcs[i].target;
-            point -= source->chances[cell] *
-                     self->masses[target * source->histories + source->next[cell]];
+            point -= source->chances[cell] * mass_at(self, target, source->next[cell]);
             if (point < 0) {
                 text->letters[text->length++] = letter;
                 text->history = source->next[cell];
@@ -258,27 +296,20 @@ static wgf_id step(wgf_sampled_text *text, const regex_sampler *self, slong stat
     return WGF_NONE;
 }
 
-static double draw(wgf_sampled_text *text, wgf_sampler *sampler, wgf_random *random)
+static double complete(wgf_sampled_text *text, wgf_sampler *sampler, slong start,
+                       wgf_chooser *chooser)
 {
     regex_sampler *self = (regex_sampler *)sampler;
-    slong histories = self->source->histories;
-    slong start = wgf_random_choice(random, self->starts, self->initial.length * histories);
-    text->history = (wgf_id)(start % histories);
-    text->length = 0;
-    for (wgf_id state = self->initial.items[start / histories]; state != WGF_NONE;) {
-        state = step(text, self, state, random);
+    wgf_random *random = chooser->random;
+    wgf_id state = WGF_NONE;
+    weigh_paths(&state, self, text, start, random);
+    while (state != WGF_NONE && (state = step(text, self, state, random)) != WGF_NONE) {
+        if (self->accepts[state] &&
+            wgf_random_fraction(random) * mass_at(self, state, text->history) < 1) {
+            return 1;
+        }
     }
-    /* Rounding may, very rarely, end a path before it accepts. */
-    prefix_matches found = match(self, text->letters, text->length, text->length - 1);
-    return found.words > 0 ? sampler->mass / found.paths : 0;
-}
-
-static slong count(slong *longest, wgf_sampler *sampler, const wgf_letter *letters, slong length,
-                   slong beyond)
-{
-    prefix_matches found = match((regex_sampler *)sampler, letters, length, beyond);
-    *longest = found.longest;
-    return found.words;
+    return 0;
 }
 
 static void free_sampler(wgf_sampler *sampler)
@@ -288,24 +319,11 @@ static void free_sampler(wgf_sampler *sampler)
     wgf_free(self->accepts);
     wgf_ids_clear(&self->initial);
     wgf_free(self->masses);
-    wgf_free(self->starts);
     for (int side = 0; side < 2; side++) {
         wgf_ids_clear(&self->active[side]);
         wgf_free(self->paths[side]);
     }
     wgf_free(self);
-}
-
-static void sum_starts(regex_sampler *self)
-{
-    slong histories = self->source->histories;
-    self->starts = WGF_NEW(double, self->initial.length *histories);
-    for (slong i = 0; i < self->initial.length * histories; i++) {
-        slong state = self->initial.items[i / histories];
-        self->base.mass +=
-            self->source->initial[i % histories] * self->masses[state * histories + i % histories];
-        self->starts[i] = self->base.mass;
-    }
 }
 
 wgf_status wgf_regex_sampler_new(wgf_sampler **sampler, const wgf_regex *regex,
@@ -323,7 +341,8 @@ wgf_status wgf_regex_sampler_new(wgf_sampler **sampler, const wgf_regex *regex,
         return status;
     }
     regex_sampler *self = WGF_NEW(regex_sampler, 1);
-    *self = (regex_sampler){{0, draw, count, free_sampler}, source, .states = (slong)states};
+    *self =
+        (regex_sampler){{guide, complete, match, free_sampler}, source, .states = (slong)states};
     self->accepts = WGF_NEW(bool, self->states);
     self->masses = WGF_NEW(double, self->states * source->histories);
     self->paths[0] = WGF_NEW(double, self->states);
@@ -338,7 +357,6 @@ wgf_status wgf_regex_sampler_new(wgf_sampler **sampler, const wgf_regex *regex,
         free_sampler(&self->base);
         return status;
     }
-    sum_starts(self);
     *sampler = &self->base;
     return WGF_OK;
 }

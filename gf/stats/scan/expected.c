@@ -1,6 +1,4 @@
-/* The expected count of a pattern whose automaton is past the limits. Expectation is linear, so it
- * needs only the chance of a word at each position. */
-#include "gf/stats/scan/row.h"
+#include "gf/stats/scan/expected.h"
 
 #include "automata/match/counter.h"
 #include "gf/stats/tails/digits.h"
@@ -12,7 +10,8 @@ enum {
 };
 
 typedef struct {
-    const wgf_row_question *asked;
+    const wgf_lengths *linear;
+    const wgf_lengths *circular;
     const wgf_source *source;
     arb_ptr weights;
     slong period;   /* the lengths of any two paths to a history differ by a multiple of it */
@@ -112,8 +111,8 @@ static wgf_status follow_positions(position_chances *result, arb_ptr chances,
     slong histories = given->source->histories;
     slong letters = given->source->alphabet->size;
     double arcs = (double)wgf_graph_arc_count(&given->source->graph);
-    slong longest = FLINT_MAX(given->asked->linear != NULL ? given->asked->linear->longest : 0,
-                              given->asked->circular != NULL ? given->asked->circular->longest : 0);
+    slong longest = FLINT_MAX(given->linear != NULL ? given->linear->longest : 0,
+                              given->circular != NULL ? given->circular->longest : 0);
     arb_ptr next = _arb_vec_init(histories);
     wgf_status status = WGF_OK;
     WGF_RESERVE(arb_struct, result->sums, result->capacity, 1);
@@ -140,7 +139,7 @@ static wgf_status follow_positions(position_chances *result, arb_ptr chances,
 static void add_texts(arb_t mean, const position_chances *chances, slong length, bool circular,
                       const expectation *given)
 {
-    const wgf_lengths *lengths = circular ? given->asked->circular : given->asked->linear;
+    const wgf_lengths *lengths = circular ? given->circular : given->linear;
     arb_t sum;
     arb_init(sum);
     for (slong i = 0; lengths != NULL && i < lengths->group_count; i++) {
@@ -160,15 +159,34 @@ static void add_texts(arb_t mean, const position_chances *chances, slong length,
     arb_clear(sum);
 }
 
-/* Adds the expected words of one length, whose `chances` after each history it overwrites. */
-static wgf_status add_words(arb_t mean, arb_ptr chances, slong length, const expectation *given)
+/* Adds the expected words of one length, which have these chances after each history. */
+static wgf_status add_words(arb_t mean, arb_srcptr chances, slong length, const expectation *given)
 {
     position_chances positions = {.later = _arb_vec_init(given->period)};
-    wgf_status status = follow_positions(&positions, chances, given);
+    arb_ptr copy = _arb_vec_init(given->source->histories);
+    _arb_vec_set(copy, chances, given->source->histories);
+    wgf_status status = follow_positions(&positions, copy, given);
     add_texts(mean, &positions, length, false, given);
     add_texts(mean, &positions, length, true, given);
+    _arb_vec_clear(copy, given->source->histories);
     _arb_vec_clear(positions.sums, positions.known + 1);
     _arb_vec_clear(positions.later, given->period);
+    return status;
+}
+
+static wgf_status add_chances(wgf_word_chances *words, arb_srcptr chances, slong length,
+                              const expectation *given)
+{
+    wgf_status status = check_cost(given, 0, (double)words->balls + (double)words->histories);
+    if (status == WGF_OK) {
+        WGF_RESERVE(arb_ptr, words->by_length, words->capacity, length + 1);
+        arb_ptr *sum = &words->by_length[length];
+        if (*sum == NULL) {
+            *sum = _arb_vec_init(words->histories);
+            words->balls += words->histories;
+        }
+        _arb_vec_add(*sum, *sum, chances, words->histories, given->prec);
+    }
     return status;
 }
 
@@ -216,7 +234,7 @@ static wgf_status lengthen(word_ends *ends, const expectation *given)
     return status;
 }
 
-static wgf_status add_dfa(arb_t mean, const wgf_dfa *words, const expectation *given)
+static wgf_status add_dfa(wgf_word_chances *sums, const wgf_dfa *words, const expectation *given)
 {
     const wgf_graph *graph = &words->graph;
     slong histories = given->source->histories;
@@ -241,7 +259,7 @@ static wgf_status add_dfa(arb_t mean, const wgf_dfa *words, const expectation *g
     for (slong length = 1; status == WGF_OK && length <= words->longest; length++) {
         status = lengthen(&ends, given);
         if (status == WGF_OK && ends.live[0]) {
-            status = add_words(mean, ends.chances, length, given);
+            status = add_chances(sums, ends.chances, length, given);
         }
     }
     wgf_free(ends.live);
@@ -250,66 +268,127 @@ static wgf_status add_dfa(arb_t mean, const wgf_dfa *words, const expectation *g
     return status;
 }
 
-static wgf_status add_pattern(arb_t mean, const wgf_patterns *patterns, slong index,
+/* The lengths share the limit on work. */
+static wgf_status add_each_length(wgf_word_chances *sums, const wgf_regex *regex,
+                                  const expectation *given)
+{
+    expectation part = *given;
+    part.ctx = wgf_context_child(given->ctx);
+    wgf_context_set_limit(
+        part.ctx, WGF_LIMIT_WORK,
+        wgf_context_limit(given->ctx, WGF_LIMIT_WORK) / (regex->longest - regex->shortest + 1) + 1);
+    wgf_status status = WGF_OK;
+    /* The longest words mostly have the largest DFA, so a failure comes at once. */
+    for (slong length = regex->longest; status == WGF_OK && length >= regex->shortest; length--) {
+        wgf_dfa *words = NULL;
+        status = wgf_regex_dfa_of_length(&words, regex, length, part.ctx);
+        status = status == WGF_OK && words != NULL ? add_dfa(sums, words, &part) : status;
+        wgf_dfa_free(words);
+    }
+    if (status != WGF_OK) {
+        wgf_context_adopt(given->ctx, part.ctx);
+    }
+    wgf_context_free(part.ctx);
+    return status;
+}
+
+static wgf_status add_pattern(wgf_word_chances *sums, const wgf_patterns *patterns, slong index,
                               const expectation *given)
 {
     const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
+    const wgf_regex *regex = wgf_patterns_regex(patterns, index);
     const wgf_dfa *words = NULL;
-    wgf_status status = matrix != NULL
+    wgf_status status = matrix != NULL || regex->shortest < regex->longest
                             ? wgf_patterns_optional_dfa(&words, patterns, index, given->ctx)
                             : wgf_patterns_dfa(&words, patterns, index, given->ctx);
-    if (status != WGF_OK || matrix == NULL) {
-        return status != WGF_OK ? status : add_dfa(mean, words, given);
+    if (status != WGF_OK) {
+        return status;
+    }
+    if (matrix == NULL) {
+        return words != NULL ? add_dfa(sums, words, given) : add_each_length(sums, regex, given);
     }
     arb_ptr chances = _arb_vec_init(given->source->histories);
     status = wgf_site_probabilities(chances, matrix, words, given->source, given->ctx);
     if (status == WGF_OK) {
-        status = add_words(mean, chances, matrix->width, given);
+        status = add_chances(sums, chances, matrix->width, given);
     }
     _arb_vec_clear(chances, given->source->histories);
     return status;
 }
 
-static wgf_status add_in_one_phase(arb_t mean, const wgf_row_question *question, slong pattern,
-                                   wgf_context *ctx)
+static expectation expectation_of(const wgf_source *source, slong prec, wgf_context *ctx)
 {
-    const wgf_query *query = question->query;
-    slong shortest = 0;
-    slong longest = 0;
-    wgf_pattern_lengths(&shortest, &longest, query->patterns, pattern);
-    wgf_query_traits traits = wgf_traits_of(query);
-    /* Words of one length never end together, so counting once at a position changes nothing. */
-    if (!traits.additive && !(traits.local && traits.once && shortest == longest)) {
-        arb_indeterminate(mean);
-        return WGF_OK;
-    }
-    const wgf_source *source = question->background->source;
-    arb_ptr weights = _arb_vec_init(source->weight_count);
-    slong prec = wgf_scan_precision(question->digits) + GUARD_BITS;
-    expectation given = {question, source, weights, .prec = prec, .ctx = ctx};
+    expectation given = {.source = source,
+                         .weights = _arb_vec_init(source->weight_count),
+                         .prec = prec + GUARD_BITS,
+                         .ctx = ctx};
     find_depths(&given);
     for (slong i = 0; i < source->weight_count; i++) {
-        arb_set_fmpq(weights + i, source->numbers + i, given.prec);
+        arb_set_fmpq(given.weights + i, source->numbers + i, given.prec);
     }
-    wgf_status status = add_pattern(mean, query->patterns, pattern, &given);
-    _arb_vec_clear(weights, source->weight_count);
-    wgf_free(given.depths);
+    return given;
+}
+
+static void expectation_clear(expectation *given)
+{
+    _arb_vec_clear(given->weights, given->source->weight_count);
+    wgf_free(given->depths);
+}
+
+wgf_status wgf_word_chances_init(wgf_word_chances *words, const wgf_patterns *patterns,
+                                 const wgf_source *source, slong prec, wgf_context *ctx)
+{
+    *words = (wgf_word_chances){source, source->histories, .prec = prec};
+    expectation given = expectation_of(source, prec, ctx);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < patterns->count; i++) {
+        status = add_pattern(words, patterns, i, &given);
+    }
+    expectation_clear(&given);
+    if (status != WGF_OK) {
+        wgf_word_chances_clear(words);
+    }
     return status;
 }
 
-wgf_status wgf_add_expected(arb_t mean, const wgf_row_question *question, slong pattern,
-                            wgf_context *ctx)
+void wgf_word_chances_clear(wgf_word_chances *words)
 {
-    const wgf_phased_texts *phased = question->phased;
-    wgf_row_question part = *question;
-    part.linear = phased == NULL ? question->linear : NULL;
-    bool has_texts = phased == NULL || part.circular != NULL;
-    wgf_status status = has_texts ? add_in_one_phase(mean, &part, pattern, ctx) : WGF_OK;
-    part.circular = NULL;
-    for (slong i = 0; status == WGF_OK && phased != NULL && i < phased->count; i++) {
-        part.background = phased->parts[i].background;
-        part.linear = phased->parts[i].lengths;
-        status = add_in_one_phase(mean, &part, pattern, ctx);
+    for (slong length = 0; length < words->capacity; length++) {
+        if (words->by_length[length] != NULL) {
+            _arb_vec_clear(words->by_length[length], words->histories);
+        }
     }
+    wgf_free((void *)words->by_length);
+    *words = (wgf_word_chances){0};
+}
+
+wgf_status wgf_expected_words(arb_t mean, const wgf_word_chances *words, const wgf_lengths *linear,
+                              const wgf_lengths *circular, wgf_context *ctx)
+{
+    expectation given = expectation_of(words->source, words->prec, ctx);
+    given.linear = linear;
+    given.circular = circular;
+    wgf_status status = WGF_OK;
+    arb_zero(mean);
+    for (slong length = 0; status == WGF_OK && length < words->capacity; length++) {
+        if (words->by_length[length] != NULL) {
+            status = add_words(mean, words->by_length[length], length, &given);
+        }
+    }
+    expectation_clear(&given);
     return status;
+}
+
+bool wgf_counts_every_word(const wgf_query *query)
+{
+    wgf_query_traits traits = wgf_traits_of(query);
+    /* Words of one length never end together, so counting once at a position changes nothing. */
+    bool is_so = traits.local;
+    for (slong i = 0; is_so && !traits.additive && i < query->patterns->count; i++) {
+        slong shortest = 0;
+        slong longest = 0;
+        wgf_pattern_lengths(&shortest, &longest, query->patterns, i);
+        is_so = traits.once && shortest == longest;
+    }
+    return is_so;
 }

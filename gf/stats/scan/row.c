@@ -9,21 +9,31 @@ enum {
     WORK_FACTOR = 100000 /* a test's work is about this times the square of its pattern's length */
 };
 
-static wgf_status make_statistic(wgf_statistic **statistic, const wgf_row_question *asked,
+typedef struct {
+    const wgf_query *query;
+    const wgf_background *background;
+    const wgf_lengths *linear;
+    const wgf_lengths *circular;
+    bool presence;
+    slong digits;
+    const wgf_phased_texts *phased;
+} row_problem;
+
+static wgf_status make_statistic(wgf_statistic **statistic, const row_problem *asked,
                                  const wgf_query *query, bool circular, wgf_context *ctx)
 {
     if (asked->phased != NULL && !circular) {
         return (asked->presence ? wgf_phased_presence_new : wgf_phased_occurrences_new)(
-            statistic, query, asked->count, asked->phased, ctx);
+            statistic, query, 0, asked->phased, ctx);
     }
     return wgf_matrix_statistic_new(
-        statistic, asked->presence ? &wgf_presence_kind : &wgf_occurrences_kind, query,
-        asked->count, asked->background, circular ? asked->circular : asked->linear, ctx);
+        statistic, asked->presence ? &wgf_presence_kind : &wgf_occurrences_kind, query, 0,
+        asked->background, circular ? asked->circular : asked->linear, ctx);
 }
 
 /* Sets the values of the count in the linear or in the circular texts; the tails only if a count
  * was `observed` in just those. */
-static wgf_status test_texts(arb_ptr values, const wgf_row_question *asked, bool circular,
+static wgf_status test_texts(arb_ptr values, const row_problem *asked, bool circular,
                              const slong *observed, wgf_context *ctx)
 {
     wgf_query query = *asked->query;
@@ -50,7 +60,7 @@ static wgf_status test_texts(arb_ptr values, const wgf_row_question *asked, bool
 }
 
 /* The counts in the linear and the circular texts are independent, so means and variances add. */
-static wgf_status test_both_kinds(wgf_test *test, const wgf_row_question *asked, wgf_context *ctx)
+static wgf_status test_both_kinds(wgf_test *test, const row_problem *asked, wgf_context *ctx)
 {
     arb_ptr linear = _arb_vec_init(2 * (slong)WGF_OWN_VALUES);
     arb_ptr circular = linear + WGF_OWN_VALUES;
@@ -62,26 +72,17 @@ static wgf_status test_both_kinds(wgf_test *test, const wgf_row_question *asked,
                 circular + WGF_SCAN_VALUE_EXPECTED, prec);
         arb_hypot(test->values + WGF_SCAN_VALUE_SD, linear + WGF_SCAN_VALUE_SD,
                   circular + WGF_SCAN_VALUE_SD, prec);
-        test->note = wgf_copy_text("no tails: some records are circular and others are cut open by "
-                                   "foreign symbols; test them --per-record");
     }
     _arb_vec_clear(linear, 2 * (slong)WGF_OWN_VALUES);
     return status;
 }
 
-/* A row counts the patterns from number `count` up to, but without, this one. */
-static slong end_of_patterns(const wgf_row_question *asked)
-{
-    const wgf_query *query = asked->query;
-    return query->counting & WGF_COUNT_TOTAL ? query->patterns->count : asked->count + 1;
-}
-
 /* A word has a state for each letter and converges in as many steps, all in Arb once its chance is
  * too small for doubles. So a gene or a genome given as a pattern would take hours. */
-static wgf_status check_length(const wgf_row_question *asked, wgf_context *ctx)
+static wgf_status check_length(const row_problem *asked, wgf_context *ctx)
 {
     double most = 0;
-    for (slong pattern = asked->count; pattern < end_of_patterns(asked); pattern++) {
+    for (slong pattern = 0; pattern < asked->query->patterns->count; pattern++) {
         slong shortest = 0;
         slong longest = 0;
         wgf_pattern_lengths(&shortest, &longest, asked->query->patterns, pattern);
@@ -90,7 +91,7 @@ static wgf_status check_length(const wgf_row_question *asked, wgf_context *ctx)
     return wgf_check(ctx, WGF_LIMIT_WORK, WORK_FACTOR * most * most, "the test", NULL);
 }
 
-static wgf_status find_values(wgf_test *test, const wgf_row_question *asked, wgf_context *ctx)
+static wgf_status find_values(wgf_test *test, const row_problem *asked, wgf_context *ctx)
 {
     if (asked->linear == NULL && asked->circular == NULL) {
         _arb_vec_zero(test->values, WGF_OWN_VALUES);
@@ -104,32 +105,8 @@ static wgf_status find_values(wgf_test *test, const wgf_row_question *asked, wgf
     return test_texts(test->values, asked, asked->circular != NULL, &test->observed, ctx);
 }
 
-wgf_status wgf_row_give_up(wgf_test *test, const wgf_row_question *question, const char *note,
-                           wgf_context *ctx)
-{
-    test->note = wgf_copy_text(note);
-    arb_struct *mean = test->values + WGF_SCAN_VALUE_EXPECTED;
-    if (arb_is_finite(mean) || question->presence) {
-        return WGF_OK;
-    }
-    wgf_context *attempt = wgf_context_child(ctx);
-    wgf_status status = WGF_OK;
-    arb_zero(mean);
-    for (slong i = question->count; i < end_of_patterns(question) && arb_is_finite(mean); i++) {
-        status = wgf_add_expected(mean, question, i, attempt);
-        if (status != WGF_OK) {
-            arb_indeterminate(mean);
-        }
-    }
-    if (status == WGF_CANCELLED) {
-        wgf_context_adopt(ctx, attempt);
-    }
-    wgf_context_free(attempt);
-    return status == WGF_CANCELLED ? status : WGF_OK;
-}
-
 /* The remedies that the tails suggest, such as a shorter text, are no use in a scan. */
-static void reword_limit(const wgf_row_question *asked, wgf_context *ctx)
+static void reword_limit(const wgf_row_question *asked, const wgf_query *query, wgf_context *ctx)
 {
     wgf_limit limit = wgf_context_passed_limit(ctx);
     if (limit != WGF_LIMIT_STATES && limit != WGF_LIMIT_WORK) {
@@ -138,7 +115,7 @@ static void reword_limit(const wgf_row_question *asked, wgf_context *ctx)
     const char *other = "shorten the pattern";
     if (asked->circular != NULL) {
         other = "drop " WGF_OPTION("circular");
-    } else if (wgf_patterns_matrix(asked->query->patterns, asked->count) != NULL) {
+    } else if (wgf_patterns_matrix(query->patterns, 0) != NULL) {
         other = "lower " WGF_OPTION("site-pvalue");
     }
     bool states = limit == WGF_LIMIT_STATES;
@@ -147,23 +124,23 @@ static void reword_limit(const wgf_row_question *asked, wgf_context *ctx)
                    states ? WGF_OPTION("max-states") : WGF_OPTION("max-work"), other);
 }
 
-wgf_status wgf_row_certify(wgf_test *test, const wgf_row_question *question, wgf_context *ctx)
+wgf_status wgf_row_certify(wgf_test *test, const wgf_row_question *question, const wgf_query *query,
+                           const wgf_background *background, slong digits, wgf_context *ctx)
 {
-    wgf_status status = check_length(question, ctx);
-    return status == WGF_OK ? find_values(test, question, ctx) : status;
+    row_problem asked = {
+        query,  background,      question->linear, question->circular, question->presence,
+        digits, question->phased};
+    wgf_status status = check_length(&asked, ctx);
+    return status == WGF_OK ? find_values(test, &asked, ctx) : status;
 }
 
-wgf_status wgf_row_test(wgf_test *test, const wgf_row_question *question, wgf_context *ctx)
+char *wgf_row_limit_note(const wgf_row_question *question, const wgf_query *query, wgf_context *ctx)
 {
-    wgf_status status = wgf_row_certify(test, question, ctx);
-    if (status == WGF_PAST_LIMIT) {
-        reword_limit(question, ctx);
-        wgf_locate(ctx, "no tails");
-        /* A note may be stored in a file, so its options are spelt the same for every host. */
-        wgf_wording note = wgf_wording_of(wgf_context_error(ctx)->marked, NULL, NULL);
-        wgf_status rest = wgf_row_give_up(test, question, note.whole, ctx);
-        wgf_wording_clear(&note);
-        return rest == WGF_OK ? status : rest;
-    }
-    return status;
+    reword_limit(question, query, ctx);
+    wgf_locate(ctx, "no tails");
+    /* A note may be stored in a file, so its options are spelt the same for every host. */
+    wgf_wording wording = wgf_wording_of(wgf_context_error(ctx)->marked, NULL, NULL);
+    char *note = wgf_copy_text(wording.whole);
+    wgf_wording_clear(&wording);
+    return note;
 }

@@ -1,72 +1,31 @@
 /* Testing the rows of a scan, in parallel. */
 #include "gf/stats/scan/conditional/conditional.h"
-#include "gf/stats/scan/row.h"
+#include "gf/stats/scan/method.h"
 #include "gf/stats/scan/scan_internal.h"
 #include "lib/base/parallel.h"
 #include "lib/graph/graph.h"
 #include "lib/model/query_internal.h"
 
+enum {
+    TASKS_A_WORKER = 8 /* with fewer subjects than that, the workers share each one's tests */
+};
+
+/* A task runs tests of one subject, which share its automaton and its samples. */
 typedef struct {
     const wgf_scan *scan;
     wgf_scan_results *results;
     wgf_background *background;
     wgf_phase_backgrounds phases; /* these two only if the scan has a period */
     wgf_phased_texts texts;
-    wgf_query *query; /* NULL where a table counted all words */
-    /* A subject's first test runs before its others. If it finds the automaton too large, they
-     * copy its note instead of building the automaton again. */
-    wgf_id *first_tests;
-    bool *too_large;
-    wgf_ids round; /* the tests that are running */
+    wgf_query *query;    /* NULL where a table counted all words */
+    wgf_id *first_tests; /* of each subject, or WGF_NONE */
+    wgf_id *next_tests;  /* of the same subject */
+    slong slices;        /* the tasks of a subject, which take its tests in turn */
 } scan_testing;
 
 static wgf_id part_of(const scan_testing *self, wgf_id test, wgf_question_part part)
 {
     return wgf_interner_key(&self->scan->questions, test)[part];
-}
-
-static wgf_status answer(const scan_testing *self, wgf_id test, const wgf_row_question *question,
-                         wgf_context *ctx)
-{
-    wgf_test *tests = self->results->tests;
-    wgf_id subject = part_of(self, test, WGF_QUESTION_SUBJECT);
-    wgf_id first = self->first_tests[subject];
-    wgf_status status = wgf_row_test_cheaply(&tests[test], question, ctx);
-    if (status != WGF_OK || wgf_test_has_tails(&tests[test])) {
-        return status;
-    }
-    if (self->too_large[subject]) {
-        return wgf_row_give_up(&tests[test], question, tests[first].note, ctx);
-    }
-    status = wgf_row_test(&tests[test], question, ctx);
-    if (status == WGF_PAST_LIMIT && test == first && question->circular == NULL) {
-        self->too_large[subject] = wgf_context_passed_limit(ctx) == WGF_LIMIT_STATES;
-    }
-    return status == WGF_PAST_LIMIT ? WGF_OK : status;
-}
-
-/* A word becomes a pattern only while it is tested, since there may be millions. */
-static wgf_status answer_for_word(const scan_testing *self, wgf_id test, wgf_row_question question,
-                                  wgf_context *ctx)
-{
-    const wgf_scan *scan = self->scan;
-    wgf_patterns *patterns = wgf_patterns_new(scan->alphabet);
-    wgf_query *query = NULL;
-    wgf_status status = wgf_patterns_set_widening(patterns, 0, scan->both_strands, ctx);
-    if (status == WGF_OK) {
-        status = wgf_scan_add_word(patterns, question.count, scan->word_length, ctx);
-    }
-    if (status == WGF_OK) {
-        status = wgf_query_new(&query, patterns, self->background->source, scan->counting, ctx);
-    }
-    if (status == WGF_OK) {
-        question.query = query;
-        question.count = 0;
-        status = answer(self, test, &question, ctx);
-    }
-    wgf_query_free(query);
-    wgf_patterns_free(patterns);
-    return status;
 }
 
 /* Replaces the question's lengths, which are coded with their phases. */
@@ -78,12 +37,10 @@ static void ask_by_phase(wgf_row_question *question, const wgf_phased_texts *tex
     question->phased = is_plain ? NULL : texts;
 }
 
-static wgf_status run_test(void *data, slong index, slong worker, wgf_context *ctx)
+static wgf_status run_test(const scan_testing *self, wgf_id test, wgf_row_tester *tester,
+                           wgf_context *ctx)
 {
-    (void)worker;
-    const scan_testing *self = data;
     const wgf_scan *scan = self->scan;
-    wgf_id test = self->round.items[index];
     wgf_id record = part_of(self, test, WGF_QUESTION_LENGTHS);
     const wgf_lengths *sets[] = {scan->linear, scan->circular};
     wgf_lengths *own = NULL;
@@ -92,14 +49,9 @@ static wgf_status run_test(void *data, slong index, slong worker, wgf_context *c
         sets[1 - record % 2] = NULL;
     }
     wgf_row_question question = {
-        .query = self->query,
-        .count = part_of(self, test, WGF_QUESTION_SUBJECT),
         .presence = scan->unit == WGF_SCAN_PRESENCE,
-        .background = self->background,
         .linear = sets[0] != NULL && sets[0]->text_count > 0 ? sets[0] : NULL,
-        .circular = sets[1] != NULL && sets[1]->text_count > 0 ? sets[1] : NULL,
-        .digits = self->results->digits,
-        .tails = scan->tails};
+        .circular = sets[1] != NULL && sets[1]->text_count > 0 ? sets[1] : NULL};
     wgf_phased_texts texts = {0};
     wgf_status status = WGF_OK;
     if (scan->period > 1 && question.linear != NULL) {
@@ -108,33 +60,89 @@ static wgf_status run_test(void *data, slong index, slong worker, wgf_context *c
         ask_by_phase(&question, own != NULL ? &texts : &self->texts, self);
     }
     if (status == WGF_OK) {
-        status = self->query != NULL ? answer(self, test, &question, ctx)
-                                     : answer_for_word(self, test, question, ctx);
+        status = wgf_row_test(&self->results->tests[test], tester, &question, ctx);
     }
     wgf_phased_texts_clear(&texts);
     wgf_lengths_free(own);
     return status;
 }
 
-/* Runs the first test of each subject, and then the others. */
+static wgf_id skip_tests(const scan_testing *self, wgf_id test, slong count)
+{
+    for (; test != WGF_NONE && count > 0; count--) {
+        test = self->next_tests[test];
+    }
+    return test;
+}
+
+static wgf_status run_slice(const scan_testing *self, wgf_id test, const wgf_query *query,
+                            slong count, wgf_context *ctx)
+{
+    wgf_row_tester *tester = wgf_row_tester_new(query, count, self->background,
+                                                self->results->digits, self->scan->tails);
+    wgf_status status = WGF_OK;
+    for (; status == WGF_OK && test != WGF_NONE; test = skip_tests(self, test, self->slices)) {
+        status = run_test(self, test, tester, ctx);
+        status = status == WGF_OK ? wgf_poll(ctx) : status;
+    }
+    wgf_row_tester_free(tester);
+    return status;
+}
+
+/* A word becomes a pattern only while it is tested, since there may be millions. */
+static wgf_status run_slice_of_word(const scan_testing *self, wgf_id test, slong word,
+                                    wgf_context *ctx)
+{
+    const wgf_scan *scan = self->scan;
+    wgf_patterns *patterns = wgf_patterns_new(scan->alphabet);
+    wgf_query *query = NULL;
+    wgf_status status = wgf_patterns_set_widening(patterns, 0, scan->both_strands, ctx);
+    if (status == WGF_OK) {
+        status = wgf_scan_add_word(patterns, word, scan->word_length, ctx);
+    }
+    if (status == WGF_OK) {
+        status = wgf_query_new(&query, patterns, self->background->source, scan->counting, ctx);
+    }
+    if (status == WGF_OK) {
+        status = run_slice(self, test, query, 0, ctx);
+    }
+    wgf_query_free(query);
+    wgf_patterns_free(patterns);
+    return status;
+}
+
+static wgf_status run_task(void *data, slong index, slong worker, wgf_context *ctx)
+{
+    (void)worker;
+    const scan_testing *self = data;
+    slong subject = index / self->slices;
+    wgf_id test = skip_tests(self, self->first_tests[subject], index % self->slices);
+    if (test == WGF_NONE) {
+        return WGF_OK;
+    }
+    return self->query != NULL ? run_slice(self, test, self->query, subject, ctx)
+                               : run_slice_of_word(self, test, subject, ctx);
+}
+
 static wgf_status run_tests(scan_testing *self, wgf_context *ctx)
 {
+    slong subjects = self->scan->subjects;
     wgf_id count = (wgf_id)self->scan->questions.count;
+    self->first_tests = WGF_NEW(wgf_id, subjects);
+    self->next_tests = WGF_NEW(wgf_id, count);
+    for (slong subject = 0; subject < subjects; subject++) {
+        self->first_tests[subject] = WGF_NONE;
+    }
+    slong tested = 0;
     for (wgf_id test = count - 1; test >= 0; test--) {
-        self->first_tests[part_of(self, test, WGF_QUESTION_SUBJECT)] = test;
+        wgf_id *first = &self->first_tests[part_of(self, test, WGF_QUESTION_SUBJECT)];
+        tested += *first == WGF_NONE;
+        self->next_tests[test] = *first;
+        *first = test;
     }
-    wgf_status status = WGF_OK;
-    for (int round = 0; status == WGF_OK && round < 2; round++) {
-        self->round.length = 0;
-        for (wgf_id test = 0; test < count; test++) {
-            bool is_first = self->first_tests[part_of(self, test, WGF_QUESTION_SUBJECT)] == test;
-            if (is_first == (round == 0)) {
-                wgf_ids_push(&self->round, test);
-            }
-        }
-        status = wgf_parallel(run_test, self, self->round.length, "testing", ctx);
-    }
-    return status;
+    slong workers = wgf_worker_count(ctx);
+    self->slices = count > tested && tested < TASKS_A_WORKER * workers ? workers : 1;
+    return wgf_parallel(run_task, self, subjects * self->slices, "testing", ctx);
 }
 
 static wgf_status prepare_phases(scan_testing *self, wgf_context *ctx)
@@ -167,8 +175,6 @@ static wgf_status prepare(scan_testing *self, const wgf_source *source, wgf_cont
         status = wgf_query_new(&self->query, scan->patterns, source, scan->counting, ctx);
     }
     status = self->background != NULL && status == WGF_OK ? prepare_phases(self, ctx) : status;
-    self->first_tests = WGF_NEW(wgf_id, scan->subjects);
-    self->too_large = WGF_NEW(bool, scan->subjects);
     wgf_scan_rows_copy(&self->results->rows, &scan->rows);
     for (wgf_id test = 0; status == WGF_OK && test < scan->questions.count; test++) {
         const wgf_id *question = wgf_interner_key(&scan->questions, test);
@@ -205,9 +211,8 @@ wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const
     } else {
         wgf_scan_results_free(self.results);
     }
-    wgf_ids_clear(&self.round);
     wgf_free(self.first_tests);
-    wgf_free(self.too_large);
+    wgf_free(self.next_tests);
     wgf_query_free(self.query);
     wgf_phased_texts_clear(&self.texts);
     wgf_phase_backgrounds_clear(&self.phases);

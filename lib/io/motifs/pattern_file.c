@@ -1,6 +1,7 @@
 #include "lib/io/motifs/pattern_file.h"
 
 #include "lib/base/ascii.h"
+#include "lib/base/buffer.h"
 #include "lib/pattern/matrix.h"
 #include "lib/pattern/patterns_internal.h"
 #include "lib/pattern/syntax.h"
@@ -29,6 +30,16 @@ static wgf_status add_entry(wgf_patterns *patterns, const wgf_pattern_entry *ent
     return status;
 }
 
+static char *place_of(const wgf_pattern_file *file, const wgf_pattern_entry *entry)
+{
+    wgf_buffer place = {0};
+    wgf_buffer_printf(&place, "%s, line %ld", file->name, entry->line);
+    if (entry->name != NULL) {
+        wgf_buffer_printf(&place, ": %s", wgf_excerpt_of(entry->name).text);
+    }
+    return wgf_buffer_release(&place);
+}
+
 wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file *file,
                                  wgf_context *ctx)
 {
@@ -44,10 +55,14 @@ wgf_status wgf_patterns_add_file(wgf_patterns *patterns, const wgf_pattern_file 
             status = add_entry(patterns, entry, ctx);
         }
         if (status != WGF_OK && status != WGF_CANCELLED) {
-            if (entry->name != NULL) {
-                wgf_locate(ctx, "%s", wgf_excerpt_of(entry->name).text);
-            }
-            wgf_locate(ctx, "%s, line %ld", file->name, entry->line);
+            char *place = place_of(file, entry);
+            wgf_locate(ctx, "%s", place);
+            wgf_free(place);
+        }
+        /* The DFA of an expression may be refused later. That of a matrix names the matrix. */
+        const wgf_pattern *added = status == WGF_OK ? &patterns->items[patterns->count - 1] : NULL;
+        if (added != NULL && added->regex != NULL && added->cache != NULL) {
+            wgf_dfa_cache_locate(added->cache, place_of(file, entry));
         }
     }
     patterns->noted = (patterns->noted & ~(unsigned)WGF_READING_CUT_MARK) | cut_mark_noted;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "lib/base/buffer.h"
+#include "lib/base/memory.h"
 #include "tests/support/shell.h"
 #include "tests/support/testing.h"
 
@@ -36,7 +37,9 @@ static void compare_rows(const json_t *exact, const json_t *rough)
     for (int i = 0; i < 2; i++) {
         double wanted = log10(certified(exact, tails[i]));
         assert_true(json_is_null(json_object_get(rough, tails[i])));
-        assert_true(fabs(log10(estimated(rough, tails[i])) - wanted) <= 0.05 - 0.01 * wanted);
+        double error = fabs(log10(estimated(rough, tails[i])) - wanted);
+        assert_true(error <= 0.05 - 0.01 * wanted);
+        assert_true(wanted > log10(0.5) || error <= 4 * estimated(rough, "log10_error"));
     }
     assert_true(fabs(estimated(rough, "sd") / certified(exact, "sd") - 1) < 0.05);
     assert_true(estimated(rough, "log10_error") >= 0);
@@ -84,11 +87,27 @@ static void matrices_agree_with_certified_tails(void **state)
     compare("scan -s examples/peaks.fa -f tests/library/box.jaspar --site-pvalue 0.002 --presence");
 }
 
-/* Without splitting, the estimate is a thousand times too small. */
-static void a_tail_of_long_clusters_is_reached(void **state)
+static void every_way_of_counting_agrees_with_certified_tails(void **state)
+{
+    (void)state;
+#define LAMBDA "scan -s examples/lambda.fa --markov 1 'A{6,8}' 'GGATC|TGGATCA|CCTAGG' GCGCGC "
+    compare(LAMBDA "--non-overlapping");
+    compare(LAMBDA "--positions");
+    compare(LAMBDA "--circular");
+    compare(LAMBDA "--total");
+    compare(LAMBDA "--total --positions --both-strands");
+    compare(LAMBDA "--total --non-overlapping");
+    compare("scan -s examples/peaks.fa --markov 1 --per-record CTGCA TTTTT");
+    compare("scan -s examples/peaks.fa -p uniform --circular --presence TTTTTT");
+}
+
+static void tails_of_rare_overlaps_are_reached(void **state)
 {
     (void)state;
     compare("pvalue -a dna AAAAAAAAAA -n 1e6 -k 100");
+    compare("pvalue -a dna ACGACGACGACG -n 1e6 -k 80");
+    compare("pvalue -a dna ACCGGTTTCAGGCTAC -n 1000 -k 5");
+    compare("pvalue -a dna 'GATCAN{3}TGCCATTGCA' --both-strands --mismatches 1 -n 1000 -k 6");
 }
 
 /* Under this limit no DFA can be built, so the mean is sampled too. */
@@ -103,17 +122,50 @@ static void no_automaton_is_needed(void **state)
     json_decref(answer);
 }
 
+#define COLUMNS(which) " --tails estimated --format csv | tail -n 1 | cut -d, -f" which
+#define METHOD COLUMNS("11")
+
 static void what_does_not_suit_is_certified(void **state)
 {
     (void)state;
-#define METHOD " --tails estimated --format csv | tail -n 1 | cut -d, -f11"
-    assert_prints("wordgf pvalue -a HT HH -n 100 -k 3" METHOD, "certified\n");
-    assert_prints("wordgf pvalue -a dna GATC -n 8 -k 50" METHOD, "certified\n");
-    assert_prints("wordgf pvalue -a dna GATC -n 3 -k 0" METHOD, "certified\n");
-    assert_prints("wordgf pvalue -a dna AAAA -n 999 -k 5 --non-overlapping" METHOD, "certified\n");
-    assert_prints("wordgf pvalue -a dna GATC -n 999 -k 5 --circular" METHOD, "certified\n");
-    assert_prints("wordgf pvalue -a dna GATC CCGG -n 999 -k 5 --total" METHOD, "certified\n");
+    assert_prints("wordgf pvalue -a HT 'H.|TT' -n 100 -k 3" METHOD, "certified\n");
+    assert_prints("wordgf pvalue -a dna GATC -n 6 -k 1 --circular" METHOD, "certified\n");
     assert_fails("wordgf pvalue -a dna GATC -n 9 -k 1 --tails rough", 2, "estimated");
+    assert_prints("wordgf scan -q -s examples/peaks.fa 'AN{12}[CT]' --max-states 99 --tails auto "
+                  "| grep -c 'There is no estimate, since the occurrences are too dense'",
+                  "1\n");
+}
+
+static void an_impossible_count_gets_0(void **state)
+{
+    (void)state;
+    static const char *const questions[] = {"GATC -n 3 -k 1",
+                                            "GATC -n 8 -k 50",
+                                            "GATC -n 40 -k 11",
+                                            "GATTAG -n 101 -k 21",
+                                            "AAAA -n 43 -k 11 --non-overlapping",
+                                            "GATC -n 99 -k 1 -p A=0.5,C=0,G=0.2,T=0.3"};
+    for (slong i = 0; i < WGF_LENGTH(questions); i++) {
+        wgf_buffer line = {0};
+        wgf_buffer_printf(&line, "wordgf pvalue -q -a dna %s --tails estimated --format json",
+                          questions[i]);
+        json_t *answer = shell_json(line.bytes);
+        bool is_proved = strcmp(text_at(answer, "method"), "certified") == 0;
+        assert_true((is_proved ? certified : estimated)(answer, "p_at_least") == 0);
+        json_decref(answer);
+        wgf_buffer_clear(&line);
+    }
+}
+
+/* The DFA of all the lengths has thousands of states, and that of each has few. */
+static void a_pattern_past_a_limit_has_its_expected_count(void **state)
+{
+    (void)state;
+#define GAPS "wordgf scan -q -s examples/peaks.fa --markov 1 'CAN{0,9}AN{9}T' --format tsv "
+    assert_same_output(GAPS "--max-states 200 | cut -f1-4", GAPS "| cut -f1-4");
+    assert_fails("printf 'AC\\nN{0,9}AN{9}\\n' >$SCRATCH/two; "
+                 "wordgf pvalue -a dna -f $SCRATCH/two --total -n 99 -k 1 --max-states 200",
+                 3, "two, line 2: pattern");
 }
 
 static void auto_estimates_only_the_wide_matrix(void **state)
@@ -130,20 +182,21 @@ static void auto_estimates_only_the_wide_matrix(void **state)
     json_decref(answer);
 }
 
-/* So far out, an overlap too rare to be drawn might decide the tail. */
+/* The words are so dense that the equation is off. */
 static void auto_certifies_in_place_of_a_poor_estimate(void **state)
 {
     (void)state;
-    assert_prints(
-        "wordgf pvalue -a dna 'GATCAN{9}TGCCATTGCA' --both-strands --mismatches 1 -n 1000 -k 6 "
-        "--tails auto --format csv | tail -n 1 | cut -d, -f11",
-        "certified\n");
+    assert_prints("wordgf pvalue -a dna AN{11}AA -n 200 -k 40 --tails auto --format csv "
+                  "| tail -n 1 | cut -d, -f11",
+                  "certified\n");
 }
 
 static void threads_and_shards_change_nothing(void **state)
 {
     (void)state;
     assert_same_output(AUTO "--threads 1 --format tsv", AUTO "--threads 3 --format tsv");
+#define RECORDS "wordgf scan -q -s examples/peaks.fa 'TTN{1,3}TCA' --per-record --tails estimated "
+    assert_same_output(RECORDS "--threads 1 --format tsv", RECORDS "--threads 3 --format tsv");
     assert_same_output(AUTO "--format json",
                        "for i in 1 2; do " AUTO "--format json --shard $i/2 >$SCRATCH/$i; done; "
                        "wordgf scan --merge $SCRATCH/1 $SCRATCH/2 --format json");
@@ -161,7 +214,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(expressions_agree_with_certified_tails),
         TEST(matrices_agree_with_certified_tails),
-        TEST(a_tail_of_long_clusters_is_reached),
+        TEST(every_way_of_counting_agrees_with_certified_tails),
+        TEST(tails_of_rare_overlaps_are_reached),
+        TEST(an_impossible_count_gets_0),
+        TEST(a_pattern_past_a_limit_has_its_expected_count),
         TEST(no_automaton_is_needed),
         TEST(what_does_not_suit_is_certified),
         TEST(auto_estimates_only_the_wide_matrix),

@@ -332,7 +332,7 @@ static wgf_status request_from_the_end(void *data, slong index, slong worker, wg
     return wgf_patterns_optional_dfa(&requests->dfas[pattern], requests->patterns, pattern, ctx);
 }
 
-static void the_first_matrices_get_the_memory_whoever_asks_first(void **state)
+static void matrices_share_an_allowance_of_memory(void **state)
 {
     test_random random = random_start(8);
     wgf_context_set_limit(*state, WGF_LIMIT_MEMORY, 50000);
@@ -343,12 +343,47 @@ static void the_first_matrices_get_the_memory_whoever_asks_first(void **state)
     }
     dfa_requests requests = {.patterns = made.patterns};
     assert_ok(wgf_parallel(request_from_the_end, &requests, COPIES, NULL, *state), *state);
-    assert_non_null(requests.dfas[0]);
-    for (slong i = 1; i < COPIES; i++) {
-        assert_true(requests.dfas[i] == NULL || requests.dfas[i - 1] != NULL);
+    slong refused = 0;
+    for (slong i = 0; i < COPIES; i++) {
+        if (requests.dfas[i] == NULL) {
+            assert_refused(wgf_patterns_dfa(&requests.dfas[i], made.patterns, i, *state),
+                           WGF_PAST_LIMIT, "all matrices", *state);
+            refused++;
+        }
     }
-    assert_refused(wgf_patterns_dfa(&requests.dfas[0], made.patterns, COPIES - 1, *state),
-                   WGF_PAST_LIMIT, "all matrices", *state);
+    assert_in_range(refused, 1, COPIES - 1);
+    clear_sample(&made);
+}
+
+/* Under a cancelled context, only what is already known can be had. */
+static void a_part_has_dfas_of_its_own(void **state)
+{
+    test_random random = random_start(9);
+    sample made = make_sample(random_profile(WGF_PROFILE_COUNTS, 9, &random), true, 1000, *state);
+    assert_ok(wgf_patterns_add_profile(made.patterns, NULL, made.profile, *state), *state);
+    wgf_context *lower = wgf_context_child(*state);
+    wgf_context_set_limit(lower, WGF_LIMIT_STATES, 3);
+    const wgf_dfa *dfa = NULL;
+    for (int i = 0; i < 2; i++) {
+        wgf_patterns part;
+        wgf_patterns_part_init(&part, made.patterns, 1, 1, i == 0 ? lower : NULL);
+        assert_int_equal(wgf_patterns_dfa(&dfa, &part, 0, *state),
+                         i == 0 ? WGF_PAST_LIMIT : WGF_OK);
+        wgf_patterns_part_clear(&part);
+    }
+    wgf_context_free(lower);
+    fmpz_t sites;
+    fmpz_init(sites);
+    wgf_context_cancel(*state);
+    assert_int_equal(wgf_patterns_sites(sites, made.patterns, 1, *state), WGF_OK);
+    assert_true(fmpz_sgn(sites) > 0);
+    assert_int_equal(wgf_patterns_dfa(&dfa, made.patterns, 1, *state), WGF_CANCELLED);
+    wgf_context_resume(*state);
+    assert_ok(wgf_patterns_dfa(&dfa, made.patterns, 1, *state), *state);
+    wgf_context_cancel(*state);
+    assert_int_equal(wgf_patterns_sites(sites, made.patterns, 0, *state), WGF_CANCELLED);
+    wgf_context_resume(*state);
+    fmpz_clear(sites);
     clear_sample(&made);
 }
 
@@ -378,7 +413,8 @@ int main(void)
         TEST(both_strands_are_enclosed_past_a_limit),
         TEST(a_limit_stops_only_its_matrix),
         TEST(the_dfa_is_built_once_on_demand),
-        TEST(the_first_matrices_get_the_memory_whoever_asks_first),
+        TEST(matrices_share_an_allowance_of_memory),
+        TEST(a_part_has_dfas_of_its_own),
         TEST(on_the_command_line),
     };
     return RUN_TESTS(tests);

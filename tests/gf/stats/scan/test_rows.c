@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "gf/check/brute.h"
+#include "gf/stats/scan/expected.h"
 #include "gf/stats/scan/row.h"
 #include "gf/stats/scan/scan.h"
 #include "lib/base/buffer.h"
@@ -122,11 +123,21 @@ static bool check_expected_alone(const wgf_query *query, slong pattern, outline 
     arb_init(mean);
     wgf_background *background = NULL;
     assert_ok(wgf_background_new(&background, query->source, ctx), ctx);
-    wgf_row_question question = {query, pattern, .background = background, .digits = DIGITS};
-    *(circular ? &question.circular : &question.linear) = lengths;
-    assert_ok(wgf_add_expected(mean, &question, pattern, ctx), ctx);
+    wgf_patterns part;
+    wgf_patterns_part_init(&part, query->patterns, pattern, 1, NULL);
+    wgf_query alone = *query;
+    alone.patterns = &part;
+    wgf_word_chances words;
+    assert_ok(
+        wgf_word_chances_init(&words, &part, background->source, wgf_scan_precision(DIGITS), ctx),
+        ctx);
+    assert_ok(
+        wgf_expected_words(mean, &words, circular ? NULL : lengths, circular ? lengths : NULL, ctx),
+        ctx);
+    bool known = wgf_counts_every_word(&alone) && arb_is_finite(mean);
+    wgf_word_chances_clear(&words);
+    wgf_patterns_part_clear(&part);
     wgf_background_free(background);
-    bool known = arb_is_finite(mean);
     if (known || query->counting == 0) {
         assert_near(mean, wanted);
     }
