@@ -124,12 +124,13 @@ static wgf_id count_at_end(const cover_builder *self, const wgf_id *matches, slo
 }
 
 /* For circular clumps, marks name the pattern, and a final output says that a clump is open. */
-static void set_outputs(wgf_automaton *automaton, const cover_builder *self, const wgf_query *query,
-                        wgf_id pattern)
+static wgf_status set_outputs(wgf_automaton *automaton, const cover_builder *self,
+                              const wgf_query *query, wgf_id pattern, wgf_context *ctx)
 {
     bool circular = self->clumps && wgf_traits_of(query).circular;
     wgf_id count = circular ? pattern : (wgf_id)wgf_query_count_of(query, pattern);
-    for (slong state = 1; state < automaton->states; state++) {
+    wgf_status status = WGF_OK;
+    for (slong state = 1; state < automaton->states && status == WGF_OK; state++) {
         const wgf_id *key = wgf_interner_key(&self->states, state);
         automaton->outputs[state] = marks_of(&automaton->marks, count, key[0]);
         slong length = wgf_interner_length(&self->states, state) - 1;
@@ -141,7 +142,9 @@ static void set_outputs(wgf_automaton *automaton, const cover_builder *self, con
             }
             automaton->finals[state] = marks_of(&automaton->marks, count, delayed);
         }
+        status = wgf_poll_at(ctx, state);
     }
+    return status;
 }
 
 static wgf_status check_stars(const wgf_query *query, wgf_id pattern, const wgf_dfa *words,
@@ -161,16 +164,18 @@ static wgf_status check_stars(const wgf_query *query, wgf_id pattern, const wgf_
                         "bound its repeats, or ask for " WGF_OPTION("coverage"),
                         name.text);
     }
-    if (traits.circular) {
+    /* Without guesses, the minimal automaton settles on a repeated text as that of the ends does.
+     */
+    if (traits.circular && wgf_needs_guesses(words)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "the coverage of a pattern with a star, such as %s, is not supported in "
-                        "circular texts" WGF_REMEDY "bound its repeats",
+                        "whether %s covers a position may depend on letters arbitrarily far ahead, "
+                        "which is not supported in circular texts" WGF_REMEDY "bound its repeats",
                         name.text);
     }
     if (!query->may_guess && wgf_needs_guesses(words)) {
         return wgf_fail(
             ctx, WGF_BAD_INPUT,
-            "whether %s covers a position may depend on letters any way further on, and "
+            "whether %s covers a position may depend on letters arbitrarily far ahead, and "
             "this question needs a deterministic automaton" WGF_REMEDY
             "bound its repeats, or ask `gf`, `series`, `words` or exact `dist`",
             name.text);
@@ -189,12 +194,19 @@ static wgf_status explore(wgf_automaton **automaton, cover_builder *self, const 
         for (wgf_letter letter = 0; letter < alphabet->size; letter++) {
             wgf_ids_push(&next, follow(self, state, letter));
         }
+        double moved = (double)self->states.items.length / 2 * (double)alphabet->size;
         /* The keys are checked as if they were marks, since they are held beside the table. */
         status = wgf_automaton_check(self->states.count, alphabet, &(wgf_marks){self->states}, ctx);
+        if (status == WGF_OK) {
+            status =
+                wgf_check(ctx, WGF_LIMIT_WORK, WGF_STEPS_A_MATCH * moved, "the automaton", NULL);
+        }
     }
     if (status == WGF_OK) {
         *automaton = wgf_automaton_of_table(alphabet, &next);
-        set_outputs(*automaton, self, query, pattern);
+        status = set_outputs(*automaton, self, query, pattern, ctx);
+    } else if (status == WGF_PAST_LIMIT) {
+        wgf_set_remedy(ctx, "shorten the gaps, or count the occurrences");
     }
     wgf_ids_clear(&next);
     wgf_ids_clear(&self->matches);

@@ -10,7 +10,8 @@
 
 /* The automaton of one pattern that is not forbidden, for a query that `covers`. For circular
  * clumps it is only a factor of what wgf_automaton_close_clumps takes. If the pattern needs
- * guesses it counts nothing, and leaves that to wgf_automaton_add_guesses. */
+ * guesses it counts nothing, and leaves that to wgf_automaton_add_guesses. `*automaton` starts as
+ * NULL, and is to be freed whatever the status. */
 wgf_status wgf_automaton_of_cover(wgf_automaton **automaton, const wgf_query *query, wgf_id pattern,
                                   wgf_context *ctx);
 

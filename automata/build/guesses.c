@@ -140,14 +140,17 @@ static wgf_id follow(guess_builder *self, slong state, wgf_letter letter, slong 
     return wgf_intern(&self->states, (const wgf_id[]){WGF_NONE}, 1);
 }
 
-static void set_outputs(wgf_automaton *made, guess_builder *self, wgf_id count)
+static wgf_status set_outputs(wgf_automaton *made, guess_builder *self, wgf_id count,
+                              wgf_context *ctx)
 {
     const wgf_automaton *others = self->others;
     wgf_marks_clear(&made->marks);
     wgf_marks_init_copy(&made->marks, &others->marks);
     wgf_id one = wgf_marks_single(&made->marks, count);
     made->finals = WGF_NEW(wgf_id, made->states);
-    for (slong state = 0; state < made->states; state++) {
+    wgf_status status = WGF_OK;
+    for (slong state = 0; state < made->states && status == WGF_OK; state++) {
+        status = wgf_poll_at(ctx, state);
         load_key(self, state);
         const wgf_id *key = self->key.items;
         made->outputs[state] = made->finals[state] = WGF_MARKED_FORBIDDEN;
@@ -161,6 +164,7 @@ static void set_outputs(wgf_automaton *made, guess_builder *self, wgf_id count)
             made->finals[state] = wgf_automaton_final(others, key[OTHERS]);
         }
     }
+    return status;
 }
 
 /* While it is made and minimised, the automaton is a deterministic one on letters with guesses. */
@@ -180,6 +184,11 @@ static wgf_status multiply(wgf_automaton **made, guess_builder *self, wgf_id cou
     for (slong state = 0; state < self->states.count && status == WGF_OK; state++) {
         status =
             wgf_automaton_check(self->states.count, &with_guesses, &(wgf_marks){self->states}, ctx);
+        if (status == WGF_OK) {
+            double moved = (double)self->states.items.length / 2 * (double)with_guesses.size;
+            status =
+                wgf_check(ctx, WGF_LIMIT_WORK, WGF_STEPS_A_MATCH * moved, "the automaton", NULL);
+        }
         for (slong i = 0; i < with_guesses.size && status == WGF_OK; i++) {
             wgf_ids_push(&next, follow(self, state, (wgf_letter)(i / guesses), i % guesses));
             status = wgf_poll_at(ctx, i);
@@ -187,8 +196,8 @@ static wgf_status multiply(wgf_automaton **made, guess_builder *self, wgf_id cou
     }
     if (status == WGF_OK) {
         *made = wgf_automaton_of_table(&with_guesses, &next);
-        set_outputs(*made, self, count);
-        status = wgf_automaton_minimise(*made, ctx);
+        status = set_outputs(*made, self, count, ctx);
+        status = status == WGF_OK ? wgf_automaton_minimise(*made, ctx) : status;
         (*made)->alphabet = alphabet;
         (*made)->guess_bits = self->others->guess_bits + 1;
     }

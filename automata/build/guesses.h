@@ -7,6 +7,12 @@
 
 #include "automata/build/automaton_internal.h"
 
+enum {
+    /* The work that is charged for moving a match on by a letter. That takes far fewer steps, but
+     * an automaton of coverage or clumps that explodes is to be refused in seconds. */
+    WGF_STEPS_A_MATCH = 8000
+};
+
 /* Whether a match of a DFA of wgf_patterns_words can go on for ever without being complete. */
 bool wgf_needs_guesses(const wgf_dfa *words);
 

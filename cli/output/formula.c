@@ -136,6 +136,16 @@ void wgf_json_texts(wgf_output *out, const wgf_query *query)
     if (!wgf_source_is_independent(source)) {
         write_source(out, source);
     }
+    wgf_query_traits traits = wgf_traits_of(query);
+    if (traits.covers) {
+        wgf_json_string(out, "counted", traits.clumps ? "clumps" : "coverage");
+    }
+    if (traits.up_to_symmetry) {
+        wgf_json_string(out, "classes",
+                        traits.aperiodic  ? "lyndon"
+                        : traits.reflects ? "bracelets"
+                                          : "necklaces");
+    }
     if (query->after.length > 0) {
         wgf_json_take(out, "after", WGF_EVENT_STRING, wgf_query_word_before(query));
     }

@@ -64,8 +64,9 @@ static wgf_status list_powers(wgf_divisors *powers, wgf_term_range range, wgf_co
         return WGF_OK;
     }
     wgf_status status = WGF_OK;
-    for (slong i = 0; i <= range.last - range.first && status == WGF_OK; i++) {
-        wgf_append_divisors(powers, range.first + i);
+    wgf_append_divisors(powers, range.last);
+    for (slong n = range.first; n < range.last && status == WGF_OK; n++) {
+        wgf_append_divisors(powers, n);
         status = wgf_poll(ctx);
     }
     qsort(powers->items, (size_t)powers->length, sizeof(slong), compare_numbers);

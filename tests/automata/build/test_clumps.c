@@ -174,6 +174,15 @@ static void a_long_word_joins_earlier_clumps(void **state)
     assert_prints(TERM("-a ab aa --clumps --circular --forbid b --at 4"), "x\n");
 }
 
+static void runs_are_covered_round_a_circle(void **state)
+{
+    (void)state;
+    assert_same_output(TERM("-a abc 'a{3,}' '(bc)+' --coverage --circular -n 7"),
+                       TERM("-a abc aaa bc --coverage --circular -n 7"));
+    assert_same_output(TERM("-a ab '(aa)+,ba+' --coverage --necklaces -n 9"),
+                       TERM("-a ab aa,ba --coverage --necklaces -n 9"));
+}
+
 /* Neither the positions of the word before the text count, nor the occurrences within it. */
 static void only_what_follows_a_word_counts(void **state)
 {
@@ -197,8 +206,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(series_agree_with_enumeration),    TEST(families_agree_with_enumeration),
-        TEST(a_long_word_joins_earlier_clumps), TEST(only_what_follows_a_word_counts),
-        TEST(what_has_no_meaning_is_refused),
+        TEST(a_long_word_joins_earlier_clumps), TEST(runs_are_covered_round_a_circle),
+        TEST(only_what_follows_a_word_counts),  TEST(what_has_no_meaning_is_refused),
     };
     return RUN_TESTS(tests);
 }

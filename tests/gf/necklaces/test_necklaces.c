@@ -194,6 +194,7 @@ static void published_values(void **state)
     json_t *answer = shell_json("wordgf series --letters q --bracelets --at 4 --format json");
     assert_string_equal(json_string_value(json_array_get(json_object_get(answer, "terms"), 0)),
                         "(2*q + 3*q^2 + 2*q^3 + q^4)/8");
+    assert_string_equal(json_string_value(json_object_get(answer, "classes")), "bracelets");
     json_decref(answer);
 }
 
