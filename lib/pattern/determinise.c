@@ -10,8 +10,15 @@ enum {
     VISITS_A_LOOKUP = 60,
     ARCS_A_VISIT = 2,
     WORDS_A_VISIT = 16, /* of the simulation's sets */
+    /* The subsets of an automaton up to this size are kept as bits. Those of .{0,30}a.{30} then
+     * reach the limit on states in two thirds of the time. */
+    MOST_PACKED_STATES = 256,
     STATES_PER_REPORT = 4096
 };
+
+typedef struct {
+    uint32_t bits[MOST_PACKED_STATES / 32];
+} packed_subset;
 
 typedef struct {
     wgf_graph nfa; /* borrowed */
@@ -23,6 +30,7 @@ typedef struct {
     slong closures;
     wgf_ids pending;
     wgf_ids subset;
+    packed_subset *packed_closures; /* of each state, if subsets are packed and not pruned */
     wgf_interner subsets;
     double visits; /* of a closure to a state */
 } determiniser;
@@ -34,6 +42,7 @@ static void determiniser_clear(determiniser *work)
     }
     wgf_free(work->targets);
     wgf_free(work->seen);
+    wgf_free(work->packed_closures);
     wgf_ids_clear(&work->used);
     wgf_ids_clear(&work->pending);
     wgf_ids_clear(&work->subset);
@@ -85,12 +94,60 @@ static void find_pruned(determiniser *work, const wgf_id *states, slong count)
     wgf_simulation_prune(&work->subset, work->simulation);
 }
 
+static packed_subset pack(const wgf_ids *states)
+{
+    packed_subset packed = {0};
+    for (slong i = 0; i < states->length; i++) {
+        uint32_t state = (uint32_t)states->items[i];
+        packed.bits[state / 32] |= UINT32_C(1) << state % 32;
+    }
+    return packed;
+}
+
+static packed_subset unite_closures(determiniser *work, const wgf_id *states, slong count)
+{
+    packed_subset all = {0};
+    for (slong i = 0; i < count; i++) {
+        for (slong word = 0; word < WGF_LENGTH(all.bits); word++) {
+            all.bits[word] |= work->packed_closures[states[i]].bits[word];
+        }
+    }
+    work->visits += (double)count;
+    return all;
+}
+
 /* The number of the subset that stands for `states`. */
 static wgf_id intern_closure(determiniser *work, const wgf_id *states, slong count)
 {
-    (work->simulation != NULL ? find_pruned : find_closure)(work, states, count);
-    wgf_ids_sort(&work->subset, 1);
-    return wgf_intern(&work->subsets, work->subset.items, work->subset.length);
+    packed_subset packed;
+    if (work->packed_closures != NULL) {
+        packed = unite_closures(work, states, count);
+    } else {
+        (work->simulation != NULL ? find_pruned : find_closure)(work, states, count);
+        if (work->nfa.states > MOST_PACKED_STATES) {
+            wgf_ids_sort(&work->subset, 1);
+            return wgf_intern(&work->subsets, work->subset.items, work->subset.length);
+        }
+        packed = pack(&work->subset);
+    }
+    return wgf_intern(&work->subsets, (const wgf_id *)packed.bits, (work->nfa.states + 31) / 32);
+}
+
+/* Sets `subset` to the sorted states of the one with this number. */
+static void recall_subset(determiniser *work, slong number)
+{
+    const wgf_id *key = wgf_interner_key(&work->subsets, number);
+    slong length = wgf_interner_length(&work->subsets, number);
+    work->subset.length = 0;
+    if (work->nfa.states > MOST_PACKED_STATES) {
+        wgf_ids_append(&work->subset, key, length);
+        return;
+    }
+    for (wgf_id word = 0; word < length; word++) {
+        for (uint32_t rest = (uint32_t)key[word]; rest != 0; rest &= rest - 1) {
+            wgf_ids_push(&work->subset, 32 * word + __builtin_ctz(rest));
+        }
+    }
 }
 
 /* Fills `targets` and `used`, and returns the colour of the subset. */
@@ -100,8 +157,9 @@ static wgf_id gather_targets(determiniser *work, slong subset)
         work->targets[work->used.items[i]].length = 0;
     }
     work->used.length = 0;
-    const wgf_id *states = wgf_interner_key(&work->subsets, subset);
-    slong count = wgf_interner_length(&work->subsets, subset);
+    recall_subset(work, subset);
+    const wgf_id *states = work->subset.items;
+    slong count = work->subset.length;
     wgf_id colour = 0;
     for (slong k = 0; k < count; k++) {
         colour |= work->nfa.colours[states[k]];
@@ -165,6 +223,13 @@ wgf_status wgf_subsets(wgf_graph *subsets, wgf_ids *starts, const wgf_graph *nfa
                          .simulation = simulation,
                          .targets = WGF_NEW(wgf_ids, letters),
                          .seen = WGF_NEW(slong, nfa->states)};
+    if (simulation == NULL && nfa->states <= MOST_PACKED_STATES) {
+        work.packed_closures = WGF_NEW(packed_subset, nfa->states);
+        for (wgf_id state = 0; state < nfa->states; state++) {
+            find_closure(&work, &state, 1);
+            work.packed_closures[state] = pack(&work.subset);
+        }
+    }
     for (slong i = 0; i < starts->length; i++) {
         starts->items[i] = intern_closure(&work, starts->items + i, 1);
     }

@@ -13,10 +13,18 @@ static void compile(const wgf_alphabet *alphabet, const char *flags, fuzz_input 
     fuzz_ok(wgf_patterns_set_widening(patterns, strchr(flags, 'm') != NULL,
                                       strchr(flags, 'b') != NULL, input->ctx),
             input);
-    if (fuzz_ok(wgf_patterns_add(patterns, NULL, input->rest, input->ctx), input)) {
-        fuzz_require(wgf_patterns_dfa(&dfa, patterns, 0, input->ctx) == WGF_OK);
-        fuzz_require(dfa->shortest > 0 && dfa->shortest <= dfa->longest);
+    if (fuzz_ok(wgf_patterns_add(patterns, NULL, input->rest, input->ctx), input) &&
+        fuzz_ok(wgf_patterns_dfa(&dfa, patterns, 0, input->ctx), input)) {
+        const wgf_regex *regex = wgf_patterns_regex(patterns, 0);
+        fuzz_require(regex->shortest > 0 && regex->shortest <= regex->longest);
+        fuzz_require(dfa->graph.colours[0] == 0);
+        fuzz_require(regex->by_ends
+                         ? wgf_graph_arc_count(&dfa->graph) == dfa->graph.states * alphabet->size
+                         : dfa->shortest == regex->shortest && dfa->longest == regex->longest);
     }
+    wgf_dfa *texts = NULL;
+    fuzz_ok(wgf_parse_texts(&texts, input->rest, alphabet, input->ctx), input);
+    wgf_dfa_free(texts);
     wgf_patterns_free(patterns);
 }
 
