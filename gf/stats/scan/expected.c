@@ -174,7 +174,7 @@ static wgf_status add_words(arb_t mean, arb_srcptr chances, slong length, const 
     return status;
 }
 
-static wgf_status add_chances(wgf_word_chances *words, arb_srcptr chances, slong length,
+static wgf_status add_chances(wgf_start_chances *words, arb_srcptr chances, slong length,
                               const expectation *given)
 {
     wgf_status status = check_cost(given, 0, (double)words->balls + (double)words->histories);
@@ -234,7 +234,7 @@ static wgf_status lengthen(word_ends *ends, const expectation *given)
     return status;
 }
 
-static wgf_status add_dfa(wgf_word_chances *sums, const wgf_dfa *words, const expectation *given)
+static wgf_status add_dfa(wgf_start_chances *sums, const wgf_dfa *words, const expectation *given)
 {
     const wgf_graph *graph = &words->graph;
     slong histories = given->source->histories;
@@ -269,7 +269,7 @@ static wgf_status add_dfa(wgf_word_chances *sums, const wgf_dfa *words, const ex
 }
 
 /* The lengths share the limit on work. */
-static wgf_status add_each_length(wgf_word_chances *sums, const wgf_regex *regex,
+static wgf_status add_each_length(wgf_start_chances *sums, const wgf_regex *regex,
                                   const expectation *given)
 {
     expectation part = *given;
@@ -292,7 +292,7 @@ static wgf_status add_each_length(wgf_word_chances *sums, const wgf_regex *regex
     return status;
 }
 
-static wgf_status add_pattern(wgf_word_chances *sums, const wgf_patterns *patterns, slong index,
+static wgf_status add_pattern(wgf_start_chances *sums, const wgf_patterns *patterns, slong index,
                               const expectation *given)
 {
     const wgf_matrix *matrix = wgf_patterns_matrix(patterns, index);
@@ -335,10 +335,10 @@ static void expectation_clear(expectation *given)
     wgf_free(given->depths);
 }
 
-wgf_status wgf_word_chances_init(wgf_word_chances *words, const wgf_patterns *patterns,
-                                 const wgf_source *source, slong prec, wgf_context *ctx)
+wgf_status wgf_start_chances_init(wgf_start_chances *words, const wgf_patterns *patterns,
+                                  const wgf_source *source, slong prec, wgf_context *ctx)
 {
-    *words = (wgf_word_chances){source, source->histories, .prec = prec};
+    *words = (wgf_start_chances){source, source->histories, .prec = prec};
     expectation given = expectation_of(source, prec, ctx);
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < patterns->count; i++) {
@@ -346,12 +346,12 @@ wgf_status wgf_word_chances_init(wgf_word_chances *words, const wgf_patterns *pa
     }
     expectation_clear(&given);
     if (status != WGF_OK) {
-        wgf_word_chances_clear(words);
+        wgf_start_chances_clear(words);
     }
     return status;
 }
 
-void wgf_word_chances_clear(wgf_word_chances *words)
+void wgf_start_chances_clear(wgf_start_chances *words)
 {
     for (slong length = 0; length < words->capacity; length++) {
         if (words->by_length[length] != NULL) {
@@ -359,10 +359,10 @@ void wgf_word_chances_clear(wgf_word_chances *words)
         }
     }
     wgf_free((void *)words->by_length);
-    *words = (wgf_word_chances){0};
+    *words = (wgf_start_chances){0};
 }
 
-wgf_status wgf_expected_words(arb_t mean, const wgf_word_chances *words, const wgf_lengths *linear,
+wgf_status wgf_expected_words(arb_t mean, const wgf_start_chances *words, const wgf_lengths *linear,
                               const wgf_lengths *circular, wgf_context *ctx)
 {
     expectation given = expectation_of(words->source, words->prec, ctx);

@@ -14,19 +14,19 @@ typedef struct {
     arb_ptr *by_length; /* NULL for a length without words */
     slong capacity;
     slong balls;
-} wgf_word_chances;
+} wgf_start_chances;
 
 /* Those of all the finite patterns of a list, under a source of probabilities, which it borrows.
  * After a failure, such as WGF_PAST_LIMIT, it is `{0}`. */
-wgf_status wgf_word_chances_init(wgf_word_chances *words, const wgf_patterns *patterns,
-                                 const wgf_source *source, slong prec, wgf_context *ctx);
+wgf_status wgf_start_chances_init(wgf_start_chances *words, const wgf_patterns *patterns,
+                                  const wgf_source *source, slong prec, wgf_context *ctx);
 
 /* Frees the parts, and leaves `{0}`. */
-void wgf_word_chances_clear(wgf_word_chances *words);
+void wgf_start_chances_clear(wgf_start_chances *words);
 
 /* Sets the expected words in texts of these sorted lengths, of which either set may be NULL. It is
  * indeterminate if a word that wraps round has another chance. */
-wgf_status wgf_expected_words(arb_t mean, const wgf_word_chances *words, const wgf_lengths *linear,
+wgf_status wgf_expected_words(arb_t mean, const wgf_start_chances *words, const wgf_lengths *linear,
                               const wgf_lengths *circular, wgf_context *ctx);
 
 /* Whether the query's counts are plain sums over words and positions. */

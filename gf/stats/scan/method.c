@@ -33,7 +33,7 @@ typedef struct {
     wgf_query query;
     char *too_large[2]; /* the note, once a linear or a circular automaton has too many states */
     bool has_tried_words;
-    wgf_word_chances words;
+    wgf_start_chances words;
 } proofs;
 
 struct wgf_row_tester {
@@ -61,7 +61,7 @@ void wgf_row_tester_free(wgf_row_tester *tester)
         wgf_patterns_part_clear(&tester->by_effort[i].patterns);
         wgf_free(tester->by_effort[i].too_large[0]);
         wgf_free(tester->by_effort[i].too_large[1]);
-        wgf_word_chances_clear(&tester->by_effort[i].words);
+        wgf_start_chances_clear(&tester->by_effort[i].words);
     }
     wgf_estimator_free(tester->estimator);
     wgf_free(tester);
@@ -149,14 +149,14 @@ static wgf_status add_phases(arb_t mean, const wgf_patterns *patterns,
     arb_init(part);
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < texts->count; i++) {
-        wgf_word_chances words;
+        wgf_start_chances words;
         status =
-            wgf_word_chances_init(&words, patterns, texts->parts[i].background->source, prec, ctx);
+            wgf_start_chances_init(&words, patterns, texts->parts[i].background->source, prec, ctx);
         if (status == WGF_OK) {
             status = wgf_expected_words(part, &words, texts->parts[i].lengths, NULL, ctx);
             arb_add(mean, mean, part, prec);
         }
-        wgf_word_chances_clear(&words);
+        wgf_start_chances_clear(&words);
     }
     arb_clear(part);
     return status;
@@ -171,8 +171,8 @@ static wgf_status expect_words(arb_t mean, wgf_row_tester *self, const wgf_row_q
     wgf_context *attempt = context_for(level, ctx);
     wgf_status status = WGF_OK;
     if (!own->has_tried_words && wgf_traits_of(query).finite) {
-        status = wgf_word_chances_init(&own->words, query->patterns, self->background->source,
-                                       wgf_scan_precision(self->digits), attempt);
+        status = wgf_start_chances_init(&own->words, query->patterns, self->background->source,
+                                        wgf_scan_precision(self->digits), attempt);
         own->has_tried_words = status != WGF_CANCELLED;
     }
     if (own->words.source != NULL) {

@@ -127,15 +127,15 @@ static bool check_expected_alone(const wgf_query *query, slong pattern, outline 
     wgf_patterns_part_init(&part, query->patterns, pattern, 1, NULL);
     wgf_query alone = *query;
     alone.patterns = &part;
-    wgf_word_chances words;
+    wgf_start_chances words;
     assert_ok(
-        wgf_word_chances_init(&words, &part, background->source, wgf_scan_precision(DIGITS), ctx),
+        wgf_start_chances_init(&words, &part, background->source, wgf_scan_precision(DIGITS), ctx),
         ctx);
     assert_ok(
         wgf_expected_words(mean, &words, circular ? NULL : lengths, circular ? lengths : NULL, ctx),
         ctx);
     bool known = wgf_counts_every_word(&alone) && arb_is_finite(mean);
-    wgf_word_chances_clear(&words);
+    wgf_start_chances_clear(&words);
     wgf_patterns_part_clear(&part);
     wgf_background_free(background);
     if (known || query->counting == 0) {
