@@ -177,7 +177,7 @@ static wgf_status check_stars(const wgf_query *query, wgf_id pattern, const wgf_
             ctx, WGF_BAD_INPUT,
             "whether %s covers a position may depend on letters arbitrarily far ahead, and "
             "this question needs a deterministic automaton" WGF_REMEDY
-            "bound its repeats, or ask `gf`, `series`, `words` or exact `dist`",
+            "bound its repeats, or ask for its generating function or statistics",
             name.text);
     }
     return WGF_OK;

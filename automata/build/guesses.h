@@ -1,7 +1,7 @@
 /* Coverage under a star, where it may take any number of letters to learn whether a position is
  * covered, as for ab*c. The automaton guesses it at each letter, and a wrong guess leads to a
  * forbidden state or end. So each text still has one path, and its generating function is rational.
- * But the weights that leave a state no longer sum to 1, as the statistics need. */
+ * But the weights that leave a state no longer sum to 1. */
 #ifndef WGF_AUTOMATA_BUILD_GUESSES_H
 #define WGF_AUTOMATA_BUILD_GUESSES_H
 

@@ -57,6 +57,7 @@ static wgf_status build(wgf_weighted_automaton **result, conditioned_builder sel
                                                    : "ask at one length"};
     self.made = WGF_NEW(wgf_weighted_automaton, 1);
     self.made->source = self.base->source;
+    self.made->guesses = self.base->guesses;
     wgf_marks_init_copy(&self.made->marks, &self.base->marks);
     wgf_status status =
         wgf_product_explore(&product, &(wgf_base_state){0}, 1, add_state, &self, ctx);

@@ -130,6 +130,7 @@ static wgf_weighted_automaton *finish(source_product *self, slong order_bound)
                                         .edges = WGF_NEW(wgf_edge, wgf_graph_arc_count(graph)),
                                         .accepting = WGF_NEW(bool, graph->states),
                                         .marks = self->automaton->marks,
+                                        .guesses = self->automaton->guess_bits > 0,
                                         .order_bound = FLINT_MIN(order_bound, graph->states)};
     for (slong i = 0; i < wgf_graph_arc_count(graph); i++) {
         product->edges[i] = edge_of(self, graph->arcs[i]);
@@ -151,7 +152,9 @@ wgf_status wgf_weighted_automaton_new(wgf_weighted_automaton **product, const wg
 {
     wgf_query_traits traits = wgf_traits_of(query);
     source_product self = {.source = query->source, .circular = traits.circular};
-    wgf_status status = wgf_automaton_of_counts(&self.automaton, query, chosen, false, ctx);
+    wgf_query asked = *query;
+    asked.may_guess = true;
+    wgf_status status = wgf_automaton_of_counts(&self.automaton, &asked, chosen, false, ctx);
     if (status != WGF_OK) {
         return status;
     }

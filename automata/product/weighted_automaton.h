@@ -20,6 +20,9 @@ typedef struct {
     wgf_edge *edges;
     bool *accepting; /* all true unless the query is `circular` or has `final_outputs` */
     wgf_id *finals;  /* the final marks, which only accepting states but 0 have; or NULL */
+    /* Edges guess what later letters decide; see automata/build/guesses.h. Wrong guesses lead to no
+     * accepting state, but the weights that leave a state may sum to more than the source's do. */
+    bool guesses;
     wgf_marks marks;
     slong order_bound; /* on the linear recurrence that the weights of texts of length n obey */
 } wgf_weighted_automaton;

@@ -91,8 +91,7 @@ wgf_status wgf_transfer_system(wgf_system **system, const wgf_query *query, wgf_
     wgf_weighted_automaton *automaton = NULL;
     wgf_opening opening = {0};
     wgf_query asked = *query;
-    asked.may_guess = true;
-    wgf_status status = wgf_weighted_automaton_new(&automaton, &asked, NULL, ctx);
+    wgf_status status = wgf_weighted_automaton_new(&automaton, query, NULL, ctx);
     status = status == WGF_OK ? wgf_opening_init(&opening, query->source, ctx) : status;
     if (status == WGF_OK) {
         asked.source = opening.lasting != NULL ? opening.lasting : query->source;

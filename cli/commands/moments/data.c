@@ -131,6 +131,7 @@ void wgf_write_moments_json(const wgf_call *call, const wgf_moments_report *repo
         }
     }
     if (report->length < 0) {
+        write_polynomials(out, report, WGF_MOMENT_MEAN, "mean_polynomial");
         write_polynomials(out, report, WGF_MOMENT_COVARIANCE, "covariance_polynomial");
         write_polynomials(out, report, WGF_MOMENT_CUMULANTS, "cumulants_polynomial");
         write_exact_from(out, report->found);
@@ -155,8 +156,11 @@ static void add_value(wgf_table *table, wgf_output *out, const wgf_moments_repor
 /* A table has a column for each power of n up to this one, unless it is 0. */
 static slong nonlinear_degree(const wgf_moments_report *report)
 {
-    return FLINT_MAX(wgf_moments_nonlinear_degree(report->found, WGF_MOMENT_COVARIANCE),
-                     wgf_moments_nonlinear_degree(report->found, WGF_MOMENT_CUMULANTS));
+    slong degree = 0;
+    for (wgf_moment_kind kind = 0; kind <= WGF_MOMENT_CUMULANTS; kind++) {
+        degree = FLINT_MAX(degree, wgf_moments_nonlinear_degree(report->found, kind));
+    }
+    return degree;
 }
 
 static void add_form_columns(wgf_table *table, const wgf_moments_report *report, slong degree)

@@ -148,7 +148,8 @@ bool wgf_moment_has_rate(const wgf_moments *moments, wgf_moment_index at)
 
 slong wgf_moments_nonlinear_degree(const wgf_moments *moments, wgf_moment_kind kind)
 {
-    slong columns = moments->higher[kind] != NULL ? wgf_moments_columns(moments, kind) : 0;
+    bool has_forms = wgf_moments_power(moments, kind, 1) != NULL;
+    slong columns = has_forms ? wgf_moments_columns(moments, kind) : 0;
     slong degree = 0;
     for (slong i = 0; i < moments->rows * columns; i++) {
         wgf_moment_index at = {kind, i / columns, i % columns};

@@ -92,10 +92,11 @@ static void find_possible(bool *possible, const wgf_weighted_automaton *automato
 wgf_status wgf_absorbed_automaton(wgf_weighted_automaton **automaton, bool *possible,
                                   const wgf_query *query, wgf_context *ctx)
 {
-    /* The ways of counting agree on where the first occurrence ends, and this one is cheapest. They
-     * differ after a word that has occurrences of its own. */
+    /* The ways of counting agree on where the first occurrence ends, and this one is cheapest.
+     * After a word with occurrences of its own, those that restart or join them differ. */
     wgf_query plain = *query;
-    if (!wgf_traits_of(query).after) {
+    wgf_query_traits traits = wgf_traits_of(query);
+    if (!traits.after || !(traits.restarts || traits.clumps)) {
         plain.counting = WGF_COUNT_POSITIONS | (query->counting & WGF_COUNT_TOTAL);
     }
     wgf_status status = wgf_weighted_automaton_new(automaton, &plain, NULL, ctx);

@@ -119,6 +119,8 @@ static void a_quadratic_variance_has_no_rate(void **state)
                   "\"covariance_polynomial\":[[[\"-1/16\"]],[[\"0\"]],[[\"1/16\"]]],\"exact\n");
     assert_prints("wordgf moments -a ab '^a.*b' '^a(..)+$' | grep Cov",
                   "Cov[x1, x2]  = a periodic multiple of n + a periodic term\n");
+    assert_prints("wordgf moments -a ab '^(..)+$' --coverage --format plain | grep -c 'mean_n1'",
+                  "1\n");
 }
 
 int main(void)

@@ -46,7 +46,8 @@ static inline problem_text general_problem(problem_storage *storage, unsigned fe
     static const char *const forbidden[] = {"bbb", "^bb", "aaa$", "ab*aaab"};
     static const char *const matched[] = {".*b|a?", "(a|ba)*", "(..)*|b.*", "a*b*"};
     static const char *const words[] = {"a", "ab", "aa", "aaba"};
-    static const wgf_counting by_ends[] = {0, 0, WGF_COUNT_NON_OVERLAPPING, WGF_COUNT_TOTAL};
+    static const wgf_counting by_ends[] = {0, 0, WGF_COUNT_NON_OVERLAPPING, WGF_COUNT_TOTAL,
+                                           WGF_COUNT_COVERAGE};
     static const wgf_counting by_words[] = {WGF_COUNT_CLUMPS, WGF_COUNT_COVERAGE, 0,
                                             WGF_COUNT_NON_OVERLAPPING, WGF_COUNT_CLUMPS};
     problem_text text = {.alphabet = "ab", .patterns = storage->patterns};
@@ -59,7 +60,8 @@ static inline problem_text general_problem(problem_storage *storage, unsigned fe
              random_between(random, 0, 2) == 0 ? second : "");
     text.counting = kind == 0 ? GENERAL_PICK(by_words, random) : GENERAL_PICK(by_ends, random);
     general_source(&text, features, random);
-    if ((features & WITH_RINGS) && kind < 1 &&
+    if ((features & WITH_RINGS) &&
+        (kind == 0 || (kind == 1 && text.counting != WGF_COUNT_COVERAGE)) &&
         text.counting != WGF_COUNT_NON_OVERLAPPING && random_between(random, 0, 3) == 0) {
         text.counting |= WGF_COUNT_CIRCULAR;
         return text;

@@ -193,7 +193,7 @@ static wgf_status find_samples(sample_lengths *at, const wgf_taylor *taylor,
         return WGF_OK;
     }
     wgf_recurrent_classes classes;
-    wgf_status status = wgf_recurrent_classes_init(&classes, taylor->matrices, ctx);
+    wgf_status status = wgf_recurrent_classes_init(&classes, taylor, ctx);
     *at = (sample_lengths){WGF_NEVER, classes.period, taylor->spec.order + 1};
     wgf_recurrent_classes_clear(&classes);
     return status == WGF_OK

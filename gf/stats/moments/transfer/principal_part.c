@@ -8,7 +8,11 @@
  * T0 h = h for each recurrent class: the chance to end up in that class. The multiple of h is what
  * makes the next equation solvable, namely pi U[k, m] = pi B[k, m + 1] for the class's stationary
  * distribution pi. One state of each class is made absorbing, its anchor, and then one fundamental
- * matrix gives h, pi and every U. */
+ * matrix gives h, pi and every U.
+ *
+ * In an automaton that guesses, h and pi are still the eigenvectors of a class for the
+ * eigenvalue 1. But h is not 1 on the class, and pi goes on into the states that the class leads
+ * to. */
 #include "gf/stats/moments/transfer/binomial.h"
 
 #include "gf/stats/linear/fundamental.h"
@@ -22,8 +26,10 @@ typedef struct {
     wgf_recurrent_classes classes;
     wgf_ids anchors;
     wgf_fundamental fundamental;
-    wgf_vector visits;      /* to each state between returns to its class's anchor: pi, unscaled */
-    wgf_array *return_time; /* the sum of those visits, for each class */
+    /* The visits to each state between returns to an anchor: pi, unscaled. Closed classes share one
+     * vector, and otherwise each has its own. */
+    wgf_vector *visits;
+    wgf_array *return_time; /* those visits times h, for each class */
     wgf_vector *absorption; /* h, for each class */
     wgf_vector *terms;      /* U, at monomial * powers + power */
 } laurent_series;
@@ -33,7 +39,7 @@ static wgf_status absorb_at_anchors(laurent_series *self, wgf_context *ctx)
     const wgf_components *components = &self->classes.components;
     bool *absorbing = WGF_NEW(bool, self->states);
     for (slong c = 0; c < self->classes.recurrent.length; c++) {
-        wgf_id anchor = components->states[components->first[self->classes.recurrent.items[c]]];
+        wgf_id anchor = wgf_anchor_of(components, self->classes.recurrent.items[c]);
         wgf_ids_push(&self->anchors, anchor);
         absorbing[anchor] = true;
     }
@@ -46,13 +52,37 @@ static wgf_status absorb_at_anchors(laurent_series *self, wgf_context *ctx)
     return status;
 }
 
-/* The sum of visits[s] * vector[s] over the states of class `c`. */
+static slong visit_vectors(const laurent_series *self)
+{
+    return self->taylor->automaton->guesses ? self->anchors.length : 1;
+}
+
+/* The product of the visits of class `c` and a vector. */
 static wgf_status sum_over_visits(wgf_formula *sum, const wgf_vector *vector,
                                   const laurent_series *self, slong c, wgf_context *ctx)
 {
+    if (self->taylor->automaton->guesses) {
+        return wgf_vector_dot(sum, self->visits + c, vector, NULL, self->states, ctx);
+    }
     const wgf_id *first = self->classes.components.first + self->classes.recurrent.items[c];
-    return wgf_vector_dot(sum, &self->visits, vector, self->classes.components.states + first[0],
+    return wgf_vector_dot(sum, self->visits, vector, self->classes.components.states + first[0],
                           first[1] - first[0], ctx);
+}
+
+/* Sets vector `index` of the visits. */
+static wgf_status count_visits(laurent_series *self, slong index, wgf_context *ctx)
+{
+    wgf_vector *visits = self->visits + index;
+    wgf_vector anchors;
+    wgf_vector_init(&anchors, self->states, self->ring);
+    for (slong c = index; c < self->anchors.length; c += visit_vectors(self)) {
+        fmpz_mpoly_one(anchors.entries + self->anchors.items[c], self->ring->ctx);
+    }
+    wgf_status status =
+        wgf_sparse_addmul(visits, self->taylor->matrices, &anchors, WGF_ROW_VECTOR, ctx);
+    wgf_vector_clear(&anchors);
+    return status == WGF_OK ? wgf_fundamental_apply(visits, &self->fundamental, WGF_ROW_VECTOR, ctx)
+                            : status;
 }
 
 /* Finds h, pi and the mean return time of each class. */
@@ -60,31 +90,20 @@ static wgf_status describe_classes(laurent_series *self, wgf_context *ctx)
 {
     const wgf_ids *anchors = &self->anchors;
     wgf_status status = WGF_OK;
-    wgf_vector ones; /* at the anchors, and then everywhere */
-    wgf_vector_init(&ones, self->states, self->ring);
-    wgf_vector_init(&self->visits, self->states, self->ring);
+    self->visits = wgf_vectors_new(visit_vectors(self), self->states, self->ring);
     self->return_time = wgf_array_new(self->ring, anchors->length, 1);
     self->absorption = wgf_vectors_new(anchors->length, self->states, self->ring);
-    for (slong c = 0; c < anchors->length && status == WGF_OK; c++) {
-        fmpz_mpoly_one(ones.entries + anchors->items[c], self->ring->ctx);
-        fmpz_mpoly_one(self->absorption[c].entries + anchors->items[c], self->ring->ctx);
-        status =
-            wgf_fundamental_apply(self->absorption + c, &self->fundamental, WGF_COLUMN_VECTOR, ctx);
-    }
-    if (status == WGF_OK) {
-        status =
-            wgf_sparse_addmul(&self->visits, self->taylor->matrices, &ones, WGF_ROW_VECTOR, ctx);
-    }
-    if (status == WGF_OK) {
-        status = wgf_fundamental_apply(&self->visits, &self->fundamental, WGF_ROW_VECTOR, ctx);
-    }
-    for (slong state = 0; state < self->states; state++) {
-        fmpz_mpoly_one(ones.entries + state, self->ring->ctx);
+    for (slong i = 0; i < visit_vectors(self) && status == WGF_OK; i++) {
+        status = count_visits(self, i, ctx);
     }
     for (slong c = 0; c < anchors->length && status == WGF_OK; c++) {
-        status = sum_over_visits(wgf_array_at(self->return_time, c, 0), &ones, self, c, ctx);
+        wgf_vector *h = self->absorption + c;
+        fmpz_mpoly_one(h->entries + anchors->items[c], self->ring->ctx);
+        status = wgf_fundamental_apply(h, &self->fundamental, WGF_COLUMN_VECTOR, ctx);
+        if (status == WGF_OK) {
+            status = sum_over_visits(wgf_array_at(self->return_time, c, 0), h, self, c, ctx);
+        }
     }
-    wgf_vector_clear(&ones);
     return status;
 }
 
@@ -188,7 +207,7 @@ static wgf_status expand(fmpz_mpoly_struct **moments, laurent_series *self, wgf_
     slong count = monomials * self->powers;
     /* Entries grow by about the size of the stationary vector with each power and each order. */
     double entries = (double)count * (double)self->states;
-    double words = wgf_polynomial_words(self->visits.denominator) * (double)self->powers;
+    double words = wgf_polynomial_words(self->visits->denominator) * (double)self->powers;
     const char *what = "the linear terms";
     wgf_status status =
         wgf_check(ctx, WGF_LIMIT_MEMORY, entries * (150 + 8 * words), what, WGF_SMALLER_SYSTEM);
@@ -217,10 +236,11 @@ wgf_status wgf_binomial_principal_part(fmpz_mpoly_struct **moments, const wgf_ta
                            .ring = taylor->weights->ring,
                            .states = taylor->automaton->states,
                            .powers = taylor->spec.order + 1};
-    wgf_status status = wgf_recurrent_classes_init(&self.classes, taylor->matrices, ctx);
+    wgf_status status = wgf_recurrent_classes_init(&self.classes, taylor, ctx);
     slong classes = self.classes.recurrent.length;
     if (status == WGF_OK) {
-        status = wgf_sparse_check_room(taylor->automaton, taylor->weights, (double)classes, ctx);
+        status =
+            wgf_sparse_check_room(taylor->automaton, taylor->weights, 2 * (double)classes, ctx);
     }
     status = status == WGF_OK ? absorb_at_anchors(&self, ctx) : status;
     if (status == WGF_OK) {
@@ -228,7 +248,7 @@ wgf_status wgf_binomial_principal_part(fmpz_mpoly_struct **moments, const wgf_ta
         status = status == WGF_OK ? expand(moments, &self, ctx) : status;
         wgf_vectors_free(self.absorption, classes);
         wgf_array_free(self.return_time);
-        wgf_vector_clear(&self.visits);
+        wgf_vectors_free(self.visits, visit_vectors(&self));
     }
     wgf_fundamental_clear(&self.fundamental);
     wgf_ids_clear(&self.anchors);

@@ -80,7 +80,7 @@ wgf_status wgf_extreme_counts(slong *counts, const wgf_numeric_matrix *matrix, w
 /* Whether T(1) is stochastic, and every state accepts. */
 static inline bool wgf_is_stochastic(const wgf_numeric_matrix *matrix)
 {
-    return !matrix->circular && !matrix->filtered;
+    return !matrix->circular && !matrix->filtered && !matrix->automaton->guesses;
 }
 
 /* The monomial of a state's final marks, or WGF_NONE if that is 1. */

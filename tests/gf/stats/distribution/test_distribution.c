@@ -117,8 +117,8 @@ static void general_problems_need_no_exact_rows(void **state)
         text.counting |= WGF_COUNT_TOTAL;
         check(text, random_between(&random, 60, 90), 3, 30, *state);
     }
-    check((problem_text){"ab", "ab aaa", .where = "x2>0", .forbid = "bbb", .after = "aa"}, 40, 2, 30,
-          *state);
+    check((problem_text){"ab", "ab aaa", .where = "x2>0", .forbid = "bbb", .after = "aa"}, 40, 2,
+          30, *state);
     check((problem_text){"ab", "", .match = "(a|ba)*"}, 200, 5, 30, *state);
 }
 

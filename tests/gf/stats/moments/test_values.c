@@ -112,7 +112,8 @@ static void check_term(problem_text text, const wgf_query *query, const wgf_form
     wgf_ids_clear(&free_counts);
 }
 
-/* Short texts are enumerated; longer ones come from the series, which has its own tests. */
+/* Short texts are enumerated; longer ones, and coverage under a star, come from the series,
+ * which has its own tests. */
 static void check_lengths(problem_text text, slong first, slong last, wgf_context *ctx)
 {
     problem made = problem_make(text);
@@ -121,8 +122,10 @@ static void check_lengths(problem_text text, slong first, slong last, wgf_contex
     wgf_array *terms = NULL;
     assert_ok(wgf_source_probabilities(&source, query.source, ctx), ctx);
     query.source = source;
-    assert_ok(first == 0 ? wgf_brute_series(&terms, &query, last, ctx)
-                         : wgf_series(&terms, &query, first, last, NULL, ctx),
+    wgf_query_traits traits = wgf_traits_of(&query);
+    assert_ok(first == 0 && (traits.finite || !traits.covers)
+                  ? wgf_brute_series(&terms, &query, last, ctx)
+                  : wgf_series(&terms, &query, first, last, NULL, ctx),
               ctx);
     for (slong length = first; length <= last; length++) {
         const wgf_formula *term = wgf_array_entry(terms, length - first, 0);

@@ -127,7 +127,9 @@ static void the_wait_ends_when_a_prefix_first_has_a_count(void **state)
         problem made = problem_make(text);
         wgf_source *source = NULL;
         assert_ok(wgf_source_probabilities(&source, made.query->source, *state), *state);
-        game_tree tree = {made.query, source, .chances = _fmpq_vec_init(CHANCES)};
+        wgf_query plain = *made.query; /* a text has covered positions just if it has occurrences */
+        plain.counting &= ~(wgf_counting)WGF_COUNT_COVERAGE;
+        game_tree tree = {&plain, source, .chances = _fmpq_vec_init(CHANCES)};
         fmpq *start = _fmpq_vec_init(source->histories);
         fmpq_one(start);
         play_on(&tree, start, 0, *state);
