@@ -175,7 +175,7 @@ static wgf_status weigh_class(wgf_array *masses, const wgf_ids *states, const wg
 static wgf_status find_masses(wgf_array *masses, const given_chain *chain)
 {
     const wgf_contexts *contexts = chain->contexts;
-    wgf_graph steps = {0};
+    wgf_graph steps = wgf_graph_with_room(contexts->count, 0);
     wgf_ids states = {0};
     wgf_array *sums = wgf_array_new(masses->ring, contexts->count, 1);
     wgf_status status = list_steps(&steps, sums, chain);

@@ -19,15 +19,14 @@ typedef struct {
 static void put_state(wgf_buffer *out, const wgf_source *source, wgf_id state)
 {
     const char *name = source->labels != NULL && state >= 0 ? source->labels[state].name : NULL;
-    if (state == WGF_NONE) {
-        wgf_buffer_puts(out, " at the start");
-    } else if (source->origin == WGF_ORIGIN_AUTOMATON) {
-        wgf_buffer_puts(out, name != NULL ? " out of state '" : " out of a state");
-        wgf_buffer_printf(out, name != NULL ? "%s'" : "%s", name ? wgf_excerpt_of(name).text : "");
-    } else if (name != NULL && *name == '\0') {
+    if (state == WGF_NONE || (name != NULL && *name == '\0')) {
         wgf_buffer_puts(out, " at the start");
     } else if (name != NULL) {
-        wgf_buffer_printf(out, " after '%s'", wgf_excerpt_of(name).text);
+        wgf_buffer_printf(out, " %s '%s'",
+                          source->origin == WGF_ORIGIN_AUTOMATON ? "out of state" : "after",
+                          wgf_excerpt_of(name).text);
+    } else if (source->origin == WGF_ORIGIN_AUTOMATON) {
+        wgf_buffer_puts(out, " out of a state");
     }
 }
 
