@@ -4,6 +4,7 @@
 #include "gf/stats/moments/transfer/binomial.h"
 #include "tests/gf/stats/general.h"
 #include "tests/gf/stats/moments/linear_value.h"
+#include "tests/support/cancelling.h"
 
 enum {
     ORDERS = 3,
@@ -140,12 +141,28 @@ static void recurrences_agree_with_iteration(void **state)
     }
 }
 
+static wgf_status ask(void *query, wgf_context *ctx)
+{
+    wgf_moments *forms = NULL;
+    wgf_status status = wgf_moments_polynomial(&forms, query, 0, ctx);
+    wgf_moments_free(forms);
+    return status;
+}
+
+static void forms_under_guesses_can_be_cancelled(void **state)
+{
+    problem made = problem_make((problem_text){"ab", "^a.*b", .counting = WGF_COUNT_COVERAGE});
+    assert_true(cancel_at_each_poll(ask, made.query, *state) > 10);
+    problem_clear(&made);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(forms_are_exact_or_limits_as_they_say),
         TEST(an_anchored_star_has_a_quadratic_variance),
         TEST(recurrences_agree_with_iteration),
+        TEST(forms_under_guesses_can_be_cancelled),
     };
     return RUN_TESTS(tests);
 }

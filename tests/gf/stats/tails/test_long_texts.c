@@ -1,6 +1,7 @@
 /* Texts too long for exact values: doubles against Arb, node by node, and closed forms. */
 #include "gf/stats/tails/cumulants.h"
 #include "tests/gf/stats/tails/force.h"
+#include "tests/support/cancelling.h"
 #include "tests/support/exact_pgf.h"
 
 #include WGF_ARB_HEADER(arb_hypgeom.h)
@@ -268,13 +269,44 @@ static void slow_chains_agree_with_arb(void **state)
     }
 }
 
+static wgf_status ask_by_squaring(void *query, wgf_context *ctx)
+{
+    wgf_statistic *statistic = NULL;
+    wgf_lengths *lengths = wgf_lengths_new();
+    arb_ptr tails = _arb_vec_init(2);
+    wgf_status status = wgf_lengths_add(lengths, 20, 1, ctx);
+    if (status == WGF_OK) {
+        status = wgf_statistic_occurrences(&statistic, query, 0, lengths, ctx);
+    }
+    if (status == WGF_OK) {
+        force(statistic, WGF_DOUBLE_SQUARING_ONLY, 0);
+        status = wgf_statistic_tails(tails, tails + 1, statistic, 7, 3, ctx);
+    }
+    _arb_vec_clear(tails, 2);
+    wgf_statistic_free(statistic);
+    wgf_lengths_free(lengths);
+    return status;
+}
+
+static void squaring_and_filters_can_be_cancelled(void **state)
+{
+    problem made = problem_make((problem_text){"ab", "ab,a$", .forbid = "bbb"});
+    assert_true(cancel_at_each_poll(ask_by_squaring, made.query, *state) > 10);
+    problem_clear(&made);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(doubles_hold_what_arb_finds),       TEST(powers_near_one_keep_their_digits),
-        TEST(roots_of_unity_are_in_their_balls), TEST(a_rare_letter_is_binomial),
-        TEST(moments_reach_the_longest_text),    TEST(far_nodes_share_a_ball_that_holds_them),
-        TEST(bad_arguments_are_refused),         TEST(slow_chains_agree_with_arb),
+        TEST(doubles_hold_what_arb_finds),
+        TEST(powers_near_one_keep_their_digits),
+        TEST(roots_of_unity_are_in_their_balls),
+        TEST(a_rare_letter_is_binomial),
+        TEST(moments_reach_the_longest_text),
+        TEST(far_nodes_share_a_ball_that_holds_them),
+        TEST(bad_arguments_are_refused),
+        TEST(slow_chains_agree_with_arb),
+        TEST(squaring_and_filters_can_be_cancelled),
     };
     return RUN_TESTS(tests);
 }
