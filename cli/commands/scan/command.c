@@ -123,23 +123,27 @@ static wgf_status check_source(const wgf_source *source, const wgf_call *call)
     return status;
 }
 
-/* Certifying the tails of a wide matrix takes about a second, so a database takes minutes. */
-static void note_wide_matrices(const wgf_call *call)
+/* A matrix or an expression of many words with so many positions often has an automaton that takes
+ * seconds to certify, so a database of them takes minutes. */
+static void note_wide_patterns(const wgf_call *call)
 {
     enum {
         WIDE = 16,
-        MANY = 10
+        MANY_WORDS = 1000000,
+        MANY_PATTERNS = 10
     };
     const wgf_patterns *patterns = call->question.patterns;
     slong wide = 0;
     for (slong i = 0; i < patterns->count; i++) {
-        const wgf_matrix *matrix = wgf_patterns_matrix(patterns, i);
-        wide += matrix != NULL && matrix->width >= WIDE;
+        const wgf_regex *regex = wgf_patterns_regex(patterns, i);
+        wide += regex != NULL ? regex->longest >= WIDE && regex->paths >= MANY_WORDS
+                              : wgf_patterns_matrix(patterns, i)->width >= WIDE;
     }
-    if (wide >= MANY && !wgf_call_has(call, "tails") && !wgf_call_has(call, "conditional")) {
+    if (wide >= MANY_PATTERNS && !wgf_call_has(call, "tails") &&
+        !wgf_call_has(call, "conditional")) {
         wgf_note(call->ctx,
-                 "%ld matrices have %d or more positions, so their tails are slow to certify or "
-                 "past a limit; " WGF_OPTION_AS("tails", "auto") " estimates them quickly",
+                 "%ld patterns have %d or more positions, so their tails may take minutes to "
+                 "certify; " WGF_OPTION_AS("tails", "auto") " estimates them in seconds",
                  wide, WIDE);
     }
 }
@@ -162,7 +166,7 @@ static wgf_status prepare(scan_job *self, wgf_call *call)
                                           : wgf_start_fit(&self->fit, call);
     }
     if (status == WGF_OK) {
-        note_wide_matrices(call);
+        note_wide_patterns(call);
         status = wgf_read_query(call);
     }
     return status == WGF_OK ? make_scan(self, call) : status;

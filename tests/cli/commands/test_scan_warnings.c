@@ -52,7 +52,7 @@ static void a_database_of_wide_matrices_is_noted_first(void **state)
     shell_result result =
         shell(LAMBDA PAST_LIMIT "$(yes -- '-f examples/motifs.jaspar' | head -n 10)");
     assert_int_equal(result.status, 0);
-    assert_contains(result.err, "10 matrices have 16 or more positions");
+    assert_contains(result.err, "10 patterns have 16 or more positions");
     shell_clear(&result);
 }
 
