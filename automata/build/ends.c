@@ -8,7 +8,7 @@ static void set_outputs(wgf_automaton *automaton, const wgf_query *query, wgf_id
     wgf_id marks = query->counts[count].kind == WGF_FORBIDDEN
                        ? WGF_MARKED_FORBIDDEN
                        : wgf_marks_single(&automaton->marks, count);
-    for (slong state = 0; state < automaton->states; state++) {
+    for (slong state = 0; state < colours->length; state++) {
         if (colours->items[state] == WGF_MATCH) {
             automaton->outputs[state] = marks;
         } else if (colours->items[state] == WGF_MATCH_AT_END) {

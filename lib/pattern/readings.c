@@ -106,7 +106,8 @@ static void note_anchor(const reading_notes *self, const char *text)
 void wgf_note_readings(unsigned *noted, const char *text, const wgf_alphabet *alphabet,
                        wgf_context *ctx)
 {
-    reading_notes self = {text, alphabet, noted, ctx};
+    reading_notes self = {text, alphabet, .ctx = ctx};
+    self.noted = noted;
     bool in_class = false;
     while ((text = strpbrk(text, "\\[]<>^$")) != NULL) {
         if (*text == '\\') {

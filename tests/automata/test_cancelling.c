@@ -54,7 +54,7 @@ static wgf_status stars_and_anchors(wgf_patterns *patterns, wgf_context *ctx)
     status = status == WGF_OK ? wgf_patterns_add(patterns, NULL, "TT", ctx) : status;
     status = status == WGF_OK ? build_product(patterns, source, WGF_COUNT_CIRCULAR, ctx) : status;
     status = status == WGF_OK ? wgf_patterns_set_widening(patterns, 1, true, ctx) : status;
-    status = status == WGF_OK ? wgf_patterns_add(patterns, NULL, "<A.{1,40}C+[G>]", ctx) : status;
+    status = status == WGF_OK ? wgf_patterns_add(patterns, NULL, "<A.{1,3}C+[G>]", ctx) : status;
     if (status == WGF_OK) {
         status = build_product(patterns, source, WGF_COUNT_NON_OVERLAPPING, ctx);
     }

@@ -120,7 +120,7 @@ static void assert_counts(const drawn_question *asked, const wgf_automaton *auto
     }
     bool is_dropped = (asked->counting & WGF_COUNT_AVOID) && wanted[0] + wanted[1] > 0;
     assert_ok(wgf_brute_counts(by_brute_force, asked->made.query, text, length, ctx), ctx);
-    for (slong i = 0; i < wgf_query_counts(asked->made.query); i++) {
+    for (slong i = 0; i < (asked->counting & WGF_COUNT_TOTAL ? 1 : 2); i++) {
         if (by_brute_force[i] != wanted[i] ||
             count_by_automaton(automaton, i, text, length) != (is_dropped ? -1 : wanted[i])) {
             fail_msg("count %ld of %s and %s, counting %u, %ld mismatches", i,
@@ -138,7 +138,7 @@ static void automata_count_as_backtracking_does(void **state)
         draw_question(&asked, &random, *state);
         wgf_automaton *automaton = NULL;
         assert_ok(wgf_automaton_minimal(&automaton, asked.made.query, *state), *state);
-        for (slong i = 0; i < 2 * LONGEST_TEXT; i++) {
+        for (slong i = 0; i < WORD(2) * LONGEST_TEXT; i++) {
             wgf_letter text[LONGEST_TEXT];
             slong length = 1 + i % LONGEST_TEXT;
             for (slong k = 0; k < length; k++) {
