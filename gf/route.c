@@ -79,8 +79,9 @@ static wgf_status smaller_system(wgf_system **system, wgf_method *method, const 
     bool by_clusters = clusters != NULL &&
                        (transfer == NULL || cost_of_a_step(clusters) <= cost_of_a_step(transfer));
     wgf_system *kept = by_clusters ? clusters : transfer;
-    if (clusters != NULL && transfer != NULL) {
-        /* Both stand for one function, so the smaller order bound holds for both. */
+    if (clusters != NULL && transfer != NULL &&
+        fmpz_mpoly_equal(clusters->divisor, transfer->divisor, kept->ring->ctx)) {
+        /* Both have one y[0] but for its scale, so the smaller order bound holds for both. */
         kept->order_bound =
             FLINT_MIN(wgf_system_order_bound(clusters), wgf_system_order_bound(transfer));
     }

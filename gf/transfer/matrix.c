@@ -178,7 +178,7 @@ static wgf_weighted_automaton *with_weights(const wgf_automaton *automaton)
     for (slong state = 0, edges = 0; state < states; made->first[++state] = edges) {
         made->accepting[state] = wgf_automaton_final(automaton, state) != WGF_MARKED_FORBIDDEN;
         if (made->finals != NULL && made->accepting[state]) {
-            made->finals[state] = automaton->finals[state];
+            made->finals[state] = wgf_automaton_final(automaton, state);
         }
         for (wgf_letter letter = 0; letter < automaton->alphabet->size; letter++) {
             wgf_id target = (wgf_id)wgf_automaton_next(automaton, state, letter);
