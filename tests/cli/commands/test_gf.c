@@ -7,7 +7,7 @@ static void json_has_the_parts_and_the_forms(void **state)
     assert_prints("wordgf gf -a 01 11 --where x=1 --method transfer --factor --recurrence "
                   "--format json | tr -d ' \\n\"'",
                   "{variables:[z],numerator:z^2,denominator:1-2*z-z^2+2*z^3+z^4,method:transfer,"
-                  "legend:[{variable:x,name:11,free:false}],"
+                  "legend:[{variable:x,name:11,free:false}],where:[x=1],"
                   "factors:{constant:1,numerator:[{factor:z,exponent:2}],"
                   "denominator:[{factor:1-z-z^2,exponent:2}]},"
                   "recurrence:{coefficients:[2,1,-2,-1],initial:[0,0,1,2],from:4}}");

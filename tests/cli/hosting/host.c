@@ -12,6 +12,7 @@ const char *const host_lines[] = {
     "series --weights=a=p,b=1-p aba --length=5",
     "series --alphabet=ab --avoid aa --length=600 --mod=1000",
     "series --model=chain.bg --avoid GA --at=40 --digits=5",
+    "series --alphabet=dna GA --forbid-file=sites.txt --match=.*A --after=GAT --length=6",
     "dist --alphabet=HT HH HT --length=6 --plot=plot.svg",
     "dist --alphabet=HT HH --length=30 --digits=3 --plot=plot.svg",
     "moments --alphabet=ab aa aab --cumulants=3",
