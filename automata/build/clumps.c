@@ -6,7 +6,7 @@
  * undecided) for each match. */
 typedef struct {
     wgf_dfa *words;
-    bool inside; /* whether even the start follows a letter, of the word before the text */
+    bool inside; /* whether even the start follows a symbol, such as the word before the text */
     bool clumps;
     wgf_interner states;
     wgf_ids matches; /* the pairs of the state at hand, after a letter */
@@ -150,19 +150,10 @@ static wgf_status set_outputs(wgf_automaton *automaton, const cover_builder *sel
 static wgf_status check_stars(const wgf_query *query, wgf_id pattern, const wgf_dfa *words,
                               wgf_context *ctx)
 {
-    wgf_query_traits traits = wgf_traits_of(query);
     wgf_excerpt name = wgf_excerpt_of(wgf_patterns_name(query->patterns, pattern));
-    slong shortest = 0;
-    slong longest = 0;
-    wgf_pattern_lengths(&shortest, &longest, query->patterns, pattern);
-    if (longest < WORD_MAX) {
-        return WGF_OK;
-    }
+    wgf_query_traits traits = wgf_traits_of(query);
     if (traits.clumps) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "clumps are defined for a finite pattern, and %s has a star" WGF_REMEDY
-                        "bound its repeats, or ask for " WGF_OPTION("coverage"),
-                        name.text);
+        return wgf_check_clumps(query->patterns, pattern, ctx);
     }
     /* Without guesses, the minimal automaton settles on a repeated text as that of the ends does.
      */
@@ -219,8 +210,10 @@ static wgf_status explore(wgf_automaton **automaton, cover_builder *self, const 
 wgf_status wgf_automaton_of_cover(wgf_automaton **automaton, const wgf_query *query, wgf_id pattern,
                                   wgf_context *ctx)
 {
-    cover_builder self = {.clumps = wgf_traits_of(query).clumps};
-    wgf_status status = wgf_patterns_words(&self.words, query->patterns, pattern, ctx);
+    cover_builder self = {.inside = query->cuts & WGF_CUT_AT_START,
+                          .clumps = wgf_traits_of(query).clumps};
+    wgf_status status = wgf_patterns_words(&self.words, query->patterns, pattern,
+                                           !(query->cuts & WGF_CUT_AT_END), ctx);
     status = status == WGF_OK ? check_stars(query, pattern, self.words, ctx) : status;
     if (status == WGF_OK && wgf_needs_guesses(self.words)) {
         slong letters = query->patterns->alphabet->size;

@@ -11,7 +11,7 @@ static void set_outputs(wgf_automaton *automaton, const wgf_query *query, wgf_id
     for (slong state = 0; state < colours->length; state++) {
         if (colours->items[state] == WGF_MATCH) {
             automaton->outputs[state] = marks;
-        } else if (colours->items[state] == WGF_MATCH_AT_END) {
+        } else if (colours->items[state] == WGF_MATCH_AT_END && !(query->cuts & WGF_CUT_AT_END)) {
             if (automaton->finals == NULL) {
                 automaton->finals = WGF_NEW(wgf_id, automaton->states);
             }
@@ -33,8 +33,8 @@ wgf_status wgf_automaton_of_ends(wgf_automaton **automaton, const wgf_query *que
     wgf_ids found = {0};
     wgf_ids colours = {0};
     wgf_ids next = {0};
-    wgf_ids_push(&found, 0);
-    numbers[0] = 1;
+    wgf_ids_push(&found, query->cuts & WGF_CUT_AT_START ? dfa->restart : 0);
+    numbers[found.items[0]] = 1;
     for (slong done = 0; status == WGF_OK && done < found.length; done++) {
         wgf_id state = found.items[done];
         wgf_ids_push(&colours, graph->colours[state]);

@@ -100,7 +100,8 @@ static void replace_demand(wgf_ids *key, demand old, demand new)
  * match that covers the first open position covers the later ones too, so only that is followed. */
 static bool read_guess(guess_builder *self, wgf_letter letter, bool covered)
 {
-    bool at_start = self->key.items[COVERED] == WGF_NONE && self->query->after.length == 0;
+    bool at_start = self->key.items[COVERED] == WGF_NONE && self->query->after.length == 0 &&
+                    !(self->query->cuts & WGF_CUT_AT_START);
     bool owes = has_match(self, OWED, 0);
     read_letter(self, at_start ? 0 : self->words->restart, letter);
     self->key.items[COVERED] = covered;
@@ -209,7 +210,8 @@ static wgf_status add_pattern(wgf_automaton **automaton, const wgf_query *query,
                               wgf_context *ctx)
 {
     wgf_dfa *words = NULL;
-    wgf_status status = wgf_patterns_words(&words, query->patterns, pattern, ctx);
+    wgf_status status =
+        wgf_patterns_words(&words, query->patterns, pattern, !(query->cuts & WGF_CUT_AT_END), ctx);
     if (status == WGF_OK && wgf_needs_guesses(words)) {
         guess_builder self = {query, *automaton, .words = words};
         wgf_automaton *made = NULL;

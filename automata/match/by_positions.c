@@ -14,14 +14,13 @@ typedef struct {
     uint64_t *next; /* room for one set */
 } simulation;
 
-/* The positions that can follow those of `set` and, if a word `may_start` here, the first ones. */
+/* The positions that can follow those of `set` and, unless it is NULL, those of `first`. */
 WGF_KERNEL void follow(uint64_t *restrict next, const uint64_t *restrict set,
-                       const wgf_position_automaton *automaton, slong words, bool may_start)
+                       const wgf_position_automaton *automaton, slong words, const uint64_t *first)
 {
     uint64_t carry = 0;
     for (slong i = 0; i < words; i++) {
-        next[i] =
-            ((set[i] << 1 | carry) & automaton->shifted[i]) | (may_start ? automaton->first[i] : 0);
+        next[i] = ((set[i] << 1 | carry) & automaton->shifted[i]) | (first != NULL ? first[i] : 0);
         carry = set[i] >> 63;
     }
     const wgf_position_bits *parts = automaton->parts;
@@ -48,12 +47,12 @@ WGF_KERNEL wgf_id strands_of(uint64_t positions, uint64_t given)
 
 /* Reads a letter, and returns the strands on which a word ends with it. */
 WGF_KERNEL wgf_id step(simulation run, const wgf_position_automaton *automaton, wgf_letter letter,
-                       bool may_start)
+                       const uint64_t *first)
 {
     const uint64_t *matched = automaton->classes + (letter + 1) * run.words;
     for (slong level = run.levels - 1; level >= 0; level--) {
         uint64_t *set = run.sets + level * run.words;
-        follow(run.next, set, automaton, run.words, may_start);
+        follow(run.next, set, automaton, run.words, first);
         for (slong i = 0; i < run.words; i++) {
             set[i] = run.next[i] & matched[i];
         }
@@ -110,7 +109,8 @@ WGF_KERNEL wgf_status add_hits(wgf_stretch *stretch, const wgf_simulator *self, 
     wgf_status status = WGF_OK;
     bool goes_on = last >= stretch->from;
     for (slong start = last; goes_on && start >= first; start--) {
-        strands = step(back, &self->backward, stretch->letters[start], start == last);
+        strands = step(back, &self->backward, stretch->letters[start],
+                       start == last ? self->backward.first : NULL);
         if (strands != 0) {
             wgf_stretch_add(stretch, last, last + 1 - start, self->pattern, strands);
         }
@@ -133,7 +133,7 @@ WGF_KERNEL wgf_status simulate(const wgf_simulator *self, wgf_stretch *stretch, 
     wgf_status status = WGF_OK;
     for (slong last = wgf_stretch_first(stretch, self->regex->longest);
          last < end && (status = pay(&credit, cost, ctx)) == WGF_OK; last++) {
-        wgf_id strands = step(ahead, &forward, letters[last], true);
+        wgf_id strands = step(ahead, &forward, letters[last], forward.first);
         if (__builtin_expect(strands != 0, false)) {
             status = add_hits(stretch, self, last, strands, back, &credit, ctx);
             if (status != WGF_OK || wgf_stretch_is_full(stretch)) {
@@ -171,6 +171,16 @@ static wgf_status search_positions(const void *data, wgf_stretch *stretch, wgf_c
     wgf_status status = simulate(self, stretch, ahead, back, ctx);
     wgf_free(next);
     return status;
+}
+
+void wgf_simulator_step(uint64_t *sets, uint64_t *room, const wgf_simulator *simulator,
+                        wgf_letter letter, const uint64_t *first)
+{
+    simulation run = {.words = simulator->forward.words,
+                      .levels = simulator->regex->mismatches + 1};
+    run.sets = sets;
+    run.next = room;
+    step(run, &simulator->forward, letter, first);
 }
 
 wgf_status wgf_simulator_new(wgf_simulator **simulator, const wgf_regex *regex, wgf_id pattern,

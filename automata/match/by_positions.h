@@ -22,6 +22,11 @@ wgf_status wgf_simulator_new(wgf_simulator **simulator, const wgf_regex *regex, 
 /* Frees the simulator; accepts NULL. */
 void wgf_simulator_free(wgf_simulator *simulator);
 
+/* Moves a set of positions for each number of mismatches on by one letter, at which the positions
+ * `first` may be entered unless that is NULL. `room` holds one set. */
+void wgf_simulator_step(uint64_t *sets, uint64_t *room, const wgf_simulator *simulator,
+                        wgf_letter letter, const uint64_t *first);
+
 /* Runs a simulator, which it takes over. */
 wgf_matcher wgf_matcher_of_simulator(wgf_simulator *simulator);
 

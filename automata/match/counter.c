@@ -2,10 +2,17 @@
 
 #include "automata/match/finder.h"
 
-/* The places in the stream at which a record's occurrences count, by their last letters. */
+enum {
+    COVERING = WGF_COUNT_CLUMPS | WGF_COUNT_COVERAGE,
+    BYTES_A_HELD_LETTER = 12 /* while their list grows */
+};
+
+/* The places in the stream that count for a record: the last letter of an occurrence, the first of
+ * a clump, or a covered one. */
 typedef struct {
     slong first;
-    slong end; /* WORD_MAX until the record has ended */
+    slong after_last; /* WORD_MAX but in a circular record that has ended */
+    slong end;        /* of all its places; WORD_MAX until the record has ended */
 } counted_places;
 
 /* Counts all words of one length (k-mers) as they are fed. Words are numbers in base `size`, and
@@ -25,7 +32,10 @@ struct wgf_counter {
     wgf_counting counting;
     slong *counts;
     slong *last_ends; /* the place after each pattern's last occurrence, or NULL if all count */
-    wgf_ids touched;  /* the patterns whose counts are not 0 */
+    /* For clumps: 2 r + 1 once a pattern has occurred in record r, and 2 r + 2 once a clump has
+     * started at a place that counts. */
+    slong *clump_stages;
+    wgf_ids touched; /* the patterns whose counts are not 0 */
     wgf_record_visitor *visit;
     void *data;
     wgf_pattern_count *found;
@@ -37,11 +47,17 @@ struct wgf_counter {
     slong reported;
     slong earlier_records; /* before records[0] */
     slong text_length;     /* of the present text */
-    /* In a circular text an occurrence that ends in the first `head_room` letters may start in the
-     * last ones. So those letters are kept, and counted when they are fed again after the end. */
+    /* In a circular text an occurrence that ends in the first `lead` letters may start in the last
+     * ones. So those letters are kept, and counted when they are fed again after the end. What
+     * covers them may reach as far again, so `head_room` is then twice that. */
+    slong lead;
     slong head_room;
     wgf_ids head;
     bool was_cut;
+    /* A star may reach all the way round, so its search gets the whole of a circular record. */
+    wgf_end_search **stars;
+    slong star_count;
+    wgf_ids circle;
 };
 
 static slong next_place(const wgf_counter *counter)
@@ -61,7 +77,7 @@ static void open_record(wgf_counter *counter, slong place)
     }
     WGF_RESERVE(counted_places, counter->records, counter->record_capacity,
                 counter->record_count + 1);
-    counter->records[counter->record_count++] = (counted_places){place, WORD_MAX};
+    counter->records[counter->record_count++] = (counted_places){place, WORD_MAX, WORD_MAX};
 }
 
 static wgf_counter *new_counter(slong patterns, wgf_counting counting)
@@ -69,11 +85,18 @@ static wgf_counter *new_counter(slong patterns, wgf_counting counting)
     wgf_counter *counter = WGF_NEW(wgf_counter, 1);
     counter->counting = counting;
     counter->counts = WGF_NEW(slong, patterns);
-    if (counting & (WGF_COUNT_NON_OVERLAPPING | WGF_COUNT_POSITIONS)) {
+    if (counting & (WGF_COUNT_NON_OVERLAPPING | WGF_COUNT_POSITIONS | COVERING)) {
         counter->last_ends = WGF_NEW(slong, patterns);
     }
+    counter->clump_stages = counting & WGF_COUNT_CLUMPS ? WGF_NEW(slong, patterns) : NULL;
     open_record(counter, 0);
     return counter;
+}
+
+static void set_longest(wgf_counter *counter, slong longest)
+{
+    counter->lead = counter->counting & WGF_COUNT_CIRCULAR ? longest - 1 : 0;
+    counter->head_room = counter->counting & COVERING ? 2 * counter->lead : counter->lead;
 }
 
 static inline void add_count(wgf_counter *counter, slong pattern, slong count)
@@ -84,10 +107,40 @@ static inline void add_count(wgf_counter *counter, slong pattern, slong count)
     counter->counts[pattern] += count;
 }
 
+/* A clump that goes all the way round a circle starts nowhere. So a record's first word counts one
+ * at once, and stands for the first clump to start. */
+static void count_clump(wgf_counter *counter, slong pattern, bool starts)
+{
+    slong *stage = &counter->clump_stages[pattern];
+    slong before = 2 * (counter->earlier_records + counter->reported);
+    if (*stage <= before || (starts && *stage == before + 2)) {
+        add_count(counter, pattern, 1);
+    }
+    *stage = FLINT_MAX(*stage, before + 1 + starts);
+}
+
+/* Takes the next word, in the order of starts, for clumps or coverage. */
+static void cover(wgf_counter *counter, slong pattern, slong start, slong end)
+{
+    const counted_places *places = &counter->records[counter->reported];
+    slong fresh = FLINT_MAX(counter->last_ends[pattern], places->first);
+    slong added = FLINT_MIN(end, places->after_last) - FLINT_MAX(start, fresh);
+    counter->last_ends[pattern] = FLINT_MAX(counter->last_ends[pattern], end);
+    if (counter->clump_stages != NULL) {
+        count_clump(counter, pattern, start >= fresh && start < places->after_last);
+    } else if (added > 0) {
+        add_count(counter, pattern, added);
+    }
+}
+
 /* Takes a word from place `start` to `end` - 1 of the first record that waits. A pattern's words
- * come in the order of their ends, unless they all count. */
+ * come in the order of their ends, unless they all count or cover. */
 static inline void count_word(wgf_counter *counter, slong pattern, slong start, slong end)
 {
+    if (counter->counting & COVERING) {
+        cover(counter, pattern, start, end);
+        return;
+    }
     if (end <= counter->records[counter->reported].first) {
         return;
     }
@@ -163,9 +216,32 @@ static bool have_one_length_each(const wgf_patterns *patterns)
     slong shortest = 0;
     slong longest = 0;
     for (slong i = 0; i < patterns->count && shortest == longest; i++) {
-        wgf_pattern_lengths(&shortest, &longest, patterns, i);
+        if (!wgf_patterns_by_ends(patterns, i)) {
+            wgf_pattern_lengths(&shortest, &longest, patterns, i);
+        }
     }
     return shortest == longest;
+}
+
+/* Gives the stars among the chosen patterns searches of their own, and lists the others. */
+static wgf_status set_stars_apart(wgf_ids *others, wgf_counter *counter,
+                                  const wgf_patterns *patterns, const wgf_ids *chosen,
+                                  wgf_context *ctx)
+{
+    counter->stars = WGF_NEW(wgf_end_search *, patterns->by_ends);
+    wgf_status status = WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < (chosen != NULL ? chosen->length : patterns->count);
+         i++) {
+        wgf_id pattern = chosen != NULL ? chosen->items[i] : (wgf_id)i;
+        if (wgf_patterns_by_ends(patterns, pattern)) {
+            status = wgf_end_search_new(&counter->stars[counter->star_count++],
+                                        wgf_patterns_regex(patterns, pattern), pattern,
+                                        WGF_HITS_ENDS, patterns->by_ends, ctx);
+        } else {
+            wgf_ids_push(others, pattern);
+        }
+    }
+    return status;
 }
 
 wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
@@ -175,16 +251,26 @@ wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
         counting &= ~(unsigned)WGF_COUNT_POSITIONS; /* no two words of a pattern end together */
     }
     wgf_counter *self = new_counter(wgf_patterns_count(patterns), counting);
-    wgf_hit_order order = counting & WGF_COUNT_NON_OVERLAPPING ? WGF_HITS_SHORTEST
-                          : counting & WGF_COUNT_POSITIONS     ? WGF_HITS_ENDS
-                                                               : WGF_HITS_BY_END;
+    wgf_hit_order order = counting & COVERING                    ? WGF_HITS_BY_START
+                          : counting & WGF_COUNT_NON_OVERLAPPING ? WGF_HITS_SHORTEST
+                          : counting & WGF_COUNT_POSITIONS       ? WGF_HITS_ENDS
+                                                                 : WGF_HITS_BY_END;
     wgf_finder_options options = {order, count_hits, .data = self};
-    wgf_status status = wgf_finder_new(&self->finder, patterns, chosen, options, ctx);
+    wgf_ids others = {0};
+    wgf_status status = WGF_OK;
+    if ((counting & WGF_COUNT_CIRCULAR) && patterns->by_ends > 0) {
+        status = set_stars_apart(&others, self, patterns, chosen, ctx);
+        chosen = &others;
+    }
+    if (status == WGF_OK) {
+        status = wgf_finder_new(&self->finder, patterns, chosen, options, ctx);
+    }
+    wgf_ids_clear(&others);
     if (status != WGF_OK) {
         wgf_counter_free(self);
         return status;
     }
-    self->head_room = counting & WGF_COUNT_CIRCULAR ? wgf_finder_longest(self->finder) - 1 : 0;
+    set_longest(self, wgf_finder_longest(self->finder));
     if (self->last_ends == NULL && self->head_room == 0) {
         wgf_finder_set_totals(self->finder, self->counts);
     }
@@ -197,7 +283,7 @@ wgf_counter *wgf_counter_of_words(const wgf_alphabet *alphabet, slong length, bo
 {
     slong words = (slong)n_pow((ulong)alphabet->size, (ulong)length);
     wgf_counter *counter = new_counter(words, counting & ~(unsigned)WGF_COUNT_POSITIONS);
-    counter->head_room = counting & WGF_COUNT_CIRCULAR ? length - 1 : 0;
+    set_longest(counter, length);
     counter->table = (word_table){length, alphabet->size, .words = words};
     if (both_strands) {
         counter->table.patterns = WGF_NEW(wgf_id, words);
@@ -217,6 +303,12 @@ void wgf_counter_free(wgf_counter *counter)
     wgf_free(counter->table.patterns);
     wgf_free(counter->counts);
     wgf_free(counter->last_ends);
+    wgf_free(counter->clump_stages);
+    for (slong i = 0; i < counter->star_count; i++) {
+        wgf_end_search_free(counter->stars[i]);
+    }
+    wgf_free((void *)counter->stars);
+    wgf_ids_clear(&counter->circle);
     wgf_ids_clear(&counter->touched);
     wgf_free(counter->found);
     wgf_free(counter->records);
@@ -294,38 +386,84 @@ static wgf_status feed(wgf_counter *counter, const wgf_letter *letters, slong le
 wgf_status wgf_counter_feed(wgf_counter *counter, const wgf_letter *letters, slong length,
                             wgf_context *ctx)
 {
+    if (counter->star_count > 0) {
+        double bytes = BYTES_A_HELD_LETTER * (double)(counter->circle.length + length);
+        wgf_status status =
+            wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, "holding a circular record for a star",
+                      "bound the repeats, or drop " WGF_OPTION("circular"));
+        if (status != WGF_OK) {
+            return status;
+        }
+        wgf_ids_append(&counter->circle, letters, length);
+    }
     slong held =
         FLINT_MIN(length, counter->was_cut ? 0 : counter->head_room - counter->head.length);
     if (held <= 0) {
         return feed(counter, letters, length, false, ctx);
     }
+    slong context = FLINT_MAX(FLINT_MIN(held, counter->lead - counter->head.length), 0);
     wgf_ids_append(&counter->head, letters, held);
-    wgf_status status = feed(counter, letters, held, true, ctx);
-    return status == WGF_OK ? feed(counter, letters + held, length - held, false, ctx) : status;
+    wgf_status status = context > 0 ? feed(counter, letters, context, true, ctx) : WGF_OK;
+    return status == WGF_OK ? feed(counter, letters + context, length - context, false, ctx)
+                            : status;
+}
+
+static void end_text(wgf_counter *counter, bool ends_record)
+{
+    if (counter->finder != NULL) {
+        wgf_finder_cut(counter->finder, ends_record);
+    }
+    counter->text_length = 0;
 }
 
 void wgf_counter_cut(wgf_counter *counter)
 {
-    if (counter->finder != NULL) {
-        wgf_finder_cut(counter->finder);
-    }
-    counter->text_length = 0;
+    end_text(counter, false);
     counter->was_cut = true;
+    if (counter->star_count > 0) {
+        wgf_ids_push(&counter->circle, WGF_NONE);
+    }
+}
+
+/* Feeds the head of a circular record again. A word longer than an uncut one winds round it. */
+static wgf_status close_circle(wgf_counter *counter, wgf_context *ctx)
+{
+    const wgf_ids *head = &counter->head;
+    wgf_status status = WGF_OK;
+    while (status == WGF_OK && !counter->was_cut && counter->text_length < counter->lead) {
+        status = feed(counter, head->items, head->length, true, ctx);
+    }
+    slong after_last = next_place(counter) + FLINT_MIN(head->length, counter->lead);
+    counter->records[counter->record_count - 1].after_last = after_last;
+    slong end = after_last + (counter->was_cut ? 0 : counter->head_room - counter->lead);
+    while (status == WGF_OK && next_place(counter) < end) {
+        status = feed(counter, head->items, head->length, false, ctx);
+    }
+    return status;
+}
+
+/* Counts the stars in the record that is ending, once the earlier ones have been reported. */
+static wgf_status count_stars(wgf_counter *counter, wgf_context *ctx)
+{
+    wgf_status status = counter->visit != NULL ? wgf_finder_flush(counter->finder, ctx) : WGF_OK;
+    for (slong i = 0; status == WGF_OK && i < counter->star_count; i++) {
+        slong count = 0;
+        status = wgf_count_round_circle(&count, counter->stars[i], &counter->circle, ctx);
+        if (count > 0) {
+            add_count(counter, wgf_end_search_pattern(counter->stars[i]), count);
+        }
+    }
+    counter->circle.length = 0;
+    return status;
 }
 
 wgf_status wgf_counter_end_record(wgf_counter *counter, wgf_context *ctx)
 {
-    const wgf_ids *head = &counter->head;
-    wgf_status status = WGF_OK;
-    /* A word longer than a circular text winds round it. */
-    while (status == WGF_OK && !counter->was_cut && head->length > 0 &&
-           counter->text_length < counter->head_room) {
-        status = feed(counter, head->items, head->length, true, ctx);
+    wgf_status status = counter->head.length > 0 ? close_circle(counter, ctx) : WGF_OK;
+    end_text(counter, true);
+    if (status == WGF_OK && counter->star_count > 0) {
+        status = count_stars(counter, ctx);
     }
-    if (status == WGF_OK) {
-        status = feed(counter, head->items, head->length, false, ctx);
-    }
-    wgf_counter_cut(counter);
     counter->head.length = 0;
     counter->was_cut = false;
     slong place = next_place(counter);
@@ -336,7 +474,8 @@ wgf_status wgf_counter_end_record(wgf_counter *counter, wgf_context *ctx)
 
 wgf_status wgf_counter_flush(wgf_counter *counter, wgf_context *ctx)
 {
-    return counter->finder != NULL ? wgf_finder_flush(counter->finder, ctx) : WGF_OK;
+    wgf_status status = counter->finder != NULL ? wgf_finder_flush(counter->finder, ctx) : WGF_OK;
+    return status == WGF_OK ? report_up_to(counter, next_place(counter), ctx) : status;
 }
 
 slong wgf_counter_count(const wgf_counter *counter, slong pattern)

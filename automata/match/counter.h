@@ -6,9 +6,17 @@
 
 typedef struct wgf_counter wgf_counter;
 
+/* The cheapest way of counting in which the same records have an occurrence. */
+static inline wgf_counting wgf_counting_for_presence(wgf_counting counting)
+{
+    counting &= ~(wgf_counting)(WGF_COUNT_CLUMPS | WGF_COUNT_COVERAGE);
+    return counting & WGF_COUNT_NON_OVERLAPPING ? counting : counting | WGF_COUNT_POSITIONS;
+}
+
 /* A counter of the `chosen` patterns, or of all for NULL, each on its own, in the ways of
- * `counting`. It borrows the patterns, which must be finite. Its counts lag behind the letters
- * until it is flushed. */
+ * `counting`. It borrows the patterns. Anchors are the ends of a record, and circular records have
+ * none. A star in a circular record counts by its ends, and makes the counter hold the record. Its
+ * counts lag behind the letters until it is flushed. */
 wgf_status wgf_counter_new(wgf_counter **counter, const wgf_patterns *patterns,
                            const wgf_ids *chosen, wgf_counting counting, wgf_context *ctx);
 

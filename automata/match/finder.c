@@ -13,7 +13,8 @@ enum {
     MOST_STRETCHES = 128,
     /* A stretch with more hits than this for each letter of its usual length is searched again in
      * shorter ones, so that memory does not depend on how dense hits are. */
-    HITS_A_LETTER = 8
+    HITS_A_LETTER = 8,
+    HELD_COPIES = 3 /* of letters and matches that wait, while their lists grow */
 };
 
 /* What a worker needs besides the hits of its stretch. It is kept from block to block. */
@@ -30,15 +31,18 @@ typedef struct {
 } search_room;
 
 struct wgf_finder {
+    const wgf_patterns *patterns;
     const wgf_alphabet *alphabet;
     wgf_finder_options options;
     wgf_match_plan plan;
     slong pattern_count;
     slong *totals;
-    wgf_ids block; /* letters, with WGF_NONE for each cut */
-    slong origin;  /* the place of its first letter */
-    slong done;    /* the hits that are anchored before this letter have been handed out */
-    slong stretch; /* the length that the density of hits allows at present */
+    wgf_ids block;       /* letters, with WGF_NONE for each cut */
+    wgf_ids record_ends; /* those of its cuts that end a record, if an end search needs them */
+    slong origin;        /* the place of its first letter */
+    slong done;          /* the hits that are anchored before this letter have been handed out */
+    slong due;           /* and so would those before this one have been, but for open matches */
+    slong stretch;       /* the length that the density of hits allows at present */
     slong stretch_count;
     wgf_stretch stretches[MOST_STRETCHES];
     search_room rooms[MOST_STRETCHES];
@@ -50,9 +54,8 @@ wgf_status wgf_finder_new(wgf_finder **finder, const wgf_patterns *patterns, con
     wgf_finder *self = WGF_NEW(wgf_finder, 1);
     wgf_instructions instructions =
         options.instructions != NULL ? *options.instructions : wgf_best_instructions();
-    self->plan = (wgf_match_plan){.by_start = options.order == WGF_HITS_BY_START,
-                                  .instructions = instructions,
-                                  .method = options.method};
+    self->plan = (wgf_match_plan){
+        .order = options.order, .instructions = instructions, .method = options.method};
     wgf_status status = wgf_plan_matchers(&self->plan, patterns, chosen, ctx);
     if (status != WGF_OK) {
         wgf_finder_free(self);
@@ -61,6 +64,7 @@ wgf_status wgf_finder_new(wgf_finder **finder, const wgf_patterns *patterns, con
     if (options.stretch == 0) {
         options.stretch = FLINT_MAX(STRETCH, FLINT_MIN(4 * self->plan.longest, LONGEST_STRETCH));
     }
+    self->patterns = patterns;
     self->alphabet = patterns->alphabet;
     self->pattern_count = patterns->count;
     self->options = options;
@@ -85,6 +89,7 @@ void wgf_finder_free(wgf_finder *finder)
     }
     wgf_match_plan_clear(&finder->plan);
     wgf_ids_clear(&finder->block);
+    wgf_ids_clear(&finder->record_ends);
     wgf_free(finder);
 }
 
@@ -204,9 +209,10 @@ static slong lay_stretches(wgf_finder *finder, slong end)
         *stretch = (wgf_stretch){
             .letters = finder->block.items,
             .length = finder->block.length,
+            .origin = finder->origin,
             .from = from,
             .to = FLINT_MIN(from + finder->stretch, end),
-            .by_start = finder->plan.by_start,
+            .by_start = finder->options.order == WGF_HITS_BY_START,
             .order = finder->options.order,
             .hits = stretch->hits,
             .capacity = stretch->capacity,
@@ -244,22 +250,93 @@ static wgf_status search_round(wgf_finder *finder, slong end, wgf_context *ctx)
     return status;
 }
 
-/* Hands out the hits that are anchored before `end`, and drops the letters that no later one has.
- */
-static wgf_status search_block(wgf_finder *finder, slong end, wgf_context *ctx)
+static wgf_status advance_search(void *data, slong index, slong worker, wgf_context *ctx)
 {
-    wgf_status status = WGF_OK;
-    while (status == WGF_OK && finder->done < end) {
-        status = search_round(finder, end, ctx);
+    (void)worker;
+    const wgf_finder *finder = data;
+    wgf_stream_block block = {finder->block.items, finder->block.length, finder->origin,
+                              &finder->record_ends};
+    return wgf_end_search_advance(finder->plan.end_searches[index], &block,
+                                  finder->origin + finder->done, ctx);
+}
+
+/* Refuses to hold more for the sake of a match that is still open. */
+static wgf_status check_held(const wgf_finder *finder, const wgf_end_search *slowest,
+                             wgf_context *ctx)
+{
+    static const char remedy[] = "bound the pattern's repeats";
+    double bytes = sizeof(wgf_letter) * (double)finder->block.length;
+    for (slong i = 0; i < finder->plan.end_search_count; i++) {
+        bytes += wgf_end_search_bytes(finder->plan.end_searches[i]);
     }
+    wgf_status status = finder->block.length > INT32_MAX / 2
+                            ? wgf_fail(ctx, WGF_BAD_INPUT,
+                                       "a match may have over 2^30 letters" WGF_REMEDY "%s", remedy)
+                            : wgf_check(ctx, WGF_LIMIT_MEMORY, HELD_COPIES * bytes,
+                                        "holding a match until it ends", remedy);
+    if (status == WGF_BAD_INPUT || status == WGF_PAST_LIMIT) {
+        const char *text = wgf_patterns_text(finder->patterns, wgf_end_search_pattern(slowest));
+        wgf_locate(ctx, "pattern '%s'", wgf_excerpt_of(text).text);
+    }
+    return status;
+}
+
+/* Lets the end searches read ahead, and lowers `*end` to the least of their horizons. */
+static wgf_status read_ahead(wgf_finder *finder, slong *end, wgf_context *ctx)
+{
+    const wgf_match_plan *plan = &finder->plan;
+    if (plan->end_search_count == 0) {
+        return WGF_OK;
+    }
+    wgf_status status = wgf_parallel(advance_search, finder, plan->end_search_count, NULL, ctx);
+    const wgf_end_search *slowest = plan->end_searches[0];
+    for (slong i = 1; i < plan->end_search_count; i++) {
+        if (wgf_end_search_horizon(plan->end_searches[i]) < wgf_end_search_horizon(slowest)) {
+            slowest = plan->end_searches[i];
+        }
+    }
+    *end = FLINT_MIN(*end, wgf_end_search_horizon(slowest) - finder->origin);
+    bool is_held = *end <= finder->done && finder->options.order == WGF_HITS_BY_START;
+    return status == WGF_OK && is_held ? check_held(finder, slowest, ctx) : status;
+}
+
+/* Drops the letters that no later hit has, unless many more would have to be moved. */
+static void drop_letters(wgf_finder *finder)
+{
     wgf_ids *block = &finder->block;
     slong dropped = finder->done - finder->plan.longest;
-    if (dropped > 0) {
-        block->length -= dropped;
-        memmove(block->items, block->items + dropped, (size_t)block->length * sizeof(wgf_id));
-        finder->origin += dropped;
-        finder->done -= dropped;
+    if (4 * dropped < block->length) {
+        return;
     }
+    block->length -= dropped;
+    memmove(block->items, block->items + dropped, (size_t)block->length * sizeof(wgf_id));
+    finder->origin += dropped;
+    finder->done -= dropped;
+    finder->due -= dropped;
+    wgf_ids *ends = &finder->record_ends;
+    slong kept = 0;
+    for (slong i = 0; i < ends->length; i++) {
+        if (ends->items[i] >= dropped) {
+            ends->items[kept++] = ends->items[i] - (wgf_id)dropped;
+        }
+    }
+    ends->length = kept;
+}
+
+/* Hands out the hits that are anchored before `due`, as far as no open match could precede them. */
+static wgf_status search_block(wgf_finder *finder, slong due, wgf_context *ctx)
+{
+    wgf_status status = WGF_OK;
+    finder->due = due;
+    for (bool goes_on = true; status == WGF_OK && goes_on && finder->done < due;) {
+        slong end = due;
+        status = read_ahead(finder, &end, ctx);
+        goes_on = finder->done < end;
+        while (status == WGF_OK && finder->done < end) {
+            status = search_round(finder, end, ctx);
+        }
+    }
+    drop_letters(finder);
     return status;
 }
 
@@ -269,22 +346,25 @@ wgf_status wgf_finder_feed(wgf_finder *finder, const wgf_letter *letters, slong 
     slong size = finder->stretch_count * finder->options.stretch;
     for (;;) {
         /* A block is searched once it has the context that its last hits may reach into. */
-        slong room = finder->done + size + finder->plan.longest - finder->block.length;
+        slong room = finder->due + size + finder->plan.longest - finder->block.length;
         slong taken = FLINT_MAX(FLINT_MIN(room, length), 0);
         if (taken > 0) {
             wgf_ids_append(&finder->block, letters, taken);
             letters += taken;
             length -= taken;
         }
-        wgf_status status = taken < room ? WGF_OK : search_block(finder, finder->done + size, ctx);
+        wgf_status status = taken < room ? WGF_OK : search_block(finder, finder->due + size, ctx);
         if (taken < room || status != WGF_OK) {
             return status;
         }
     }
 }
 
-void wgf_finder_cut(wgf_finder *finder)
+void wgf_finder_cut(wgf_finder *finder, bool ends_record)
 {
+    if (ends_record && finder->plan.end_search_count > 0) {
+        wgf_ids_push(&finder->record_ends, (wgf_id)finder->block.length);
+    }
     wgf_ids_push(&finder->block, WGF_NONE);
 }
 

@@ -1,5 +1,5 @@
 /* The site finder: it takes texts as a stream of letters, and hands out the hits of a list of
- * patterns in order. No pattern's DFA is built.
+ * patterns in order. No pattern's whole DFA is built.
  *
  * Texts are packed into blocks, and the threads search a block in stretches, so that many short
  * texts and one long one go equally fast. Hits therefore come some time after their letters. */
@@ -34,8 +34,9 @@ typedef struct {
     slong stretch;
 } wgf_finder_options;
 
-/* A finder of the `chosen` patterns, or of all for NULL. It borrows the patterns, which must be
- * finite. */
+/* A finder of the `chosen` patterns, or of all for NULL. It borrows the patterns. For the hits of
+ * one with a star or an anchor see by_ends.h. In the order of starts, all that follows the start of
+ * a match is held until that match is complete or has failed, which may be WGF_PAST_LIMIT. */
 wgf_status wgf_finder_new(wgf_finder **finder, const wgf_patterns *patterns, const wgf_ids *chosen,
                           wgf_finder_options options, wgf_context *ctx);
 
@@ -47,7 +48,7 @@ void wgf_finder_free(wgf_finder *finder);
  * and all of it is shared among the threads. */
 void wgf_finder_set_totals(wgf_finder *finder, slong *totals);
 
-/* The length of the longest word of its patterns. */
+/* The length of the longest word of its patterns that have no star or anchor; at least 1. */
 slong wgf_finder_longest(const wgf_finder *finder);
 
 /* The place of the next letter. */
@@ -58,10 +59,12 @@ slong wgf_finder_place(const wgf_finder *finder);
 WGF_MUST_CHECK wgf_status wgf_finder_feed(wgf_finder *finder, const wgf_letter *letters,
                                           slong length, wgf_context *ctx);
 
-/* Ends the present text. That takes one place. */
-void wgf_finder_cut(wgf_finder *finder);
+/* Ends the present text, and perhaps its record, whose ends are those of anchors. That takes one
+ * place. */
+void wgf_finder_cut(wgf_finder *finder, bool ends_record);
 
-/* Hands out all hits that are due. In the order of starts, the last text must have been ended. */
+/* Hands out all hits that are due. In the order of starts, and with a star or an anchor, the last
+ * text must have been ended. */
 WGF_MUST_CHECK wgf_status wgf_finder_flush(wgf_finder *finder, wgf_context *ctx);
 
 #endif

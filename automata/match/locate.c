@@ -34,6 +34,8 @@ typedef struct {
     wgf_batch_visitor *visit;
     void *data;
     wgf_finder *finder;
+    /* Where nested sites are dropped: for each pattern and strand, the place after its sites. */
+    slong *furthest_ends;
     wgf_score_tail **tails; /* of each matrix, once it has a site */
     slong *name_sizes;      /* of each pattern, once it has a site; until then 0 */
     wgf_ids newcomers;      /* the matrices that have their first site in this batch */
@@ -176,16 +178,42 @@ static wgf_status add_site(site_search *self, const wgf_site *site, bool reverse
     return is_full ? end_batch(self, ctx) : WGF_OK;
 }
 
+/* Whether a hit lies within another of its pattern on a strand. One that starts earlier has passed,
+ * and one with the same start is among the next. */
+static bool is_nested(site_search *self, const wgf_hits *hits, slong index, bool reverse)
+{
+    const wgf_hit *hit = &hits->hits[index];
+    for (const wgf_hit *longer = hit + 1;
+         longer < hits->hits + hits->count && longer->start == hit->start &&
+         longer->pattern == hit->pattern;
+         longer++) {
+        if (longer->strands & (reverse ? WGF_OTHER_STRAND : WGF_GIVEN_STRAND)) {
+            return true;
+        }
+    }
+    slong *furthest = &self->furthest_ends[2 * (slong)hit->pattern + reverse];
+    slong end = hits->origin + hit->start + hit->length;
+    bool is_within = end <= *furthest;
+    *furthest = FLINT_MAX(*furthest, end);
+    return is_within;
+}
+
+static inline bool is_wanted(site_search *self, const wgf_hits *hits, slong index, bool reverse)
+{
+    return (hits->hits[index].strands & (reverse ? WGF_OTHER_STRAND : WGF_GIVEN_STRAND)) &&
+           (self->furthest_ends == NULL || !is_nested(self, hits, index, reverse));
+}
+
 static wgf_status take_hits(void *data, const wgf_hits *hits, wgf_context *ctx)
 {
     site_search *self = data;
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < hits->count; i++) {
         wgf_site site = site_of_hit(self, hits, hits->hits[i]);
-        if (hits->hits[i].strands & WGF_GIVEN_STRAND) {
+        if (is_wanted(self, hits, i, false)) {
             status = add_site(self, &site, false, ctx);
         }
-        if (status == WGF_OK && (hits->hits[i].strands & WGF_OTHER_STRAND)) {
+        if (status == WGF_OK && is_wanted(self, hits, i, true)) {
             status = add_site(self, &site, true, ctx);
         }
     }
@@ -217,7 +245,7 @@ static wgf_status place_run(void *data, const wgf_letter_run *run, wgf_context *
     }
     wgf_status status = wgf_finder_feed(self->finder, run->letters, run->length, ctx);
     if (run->end != WGF_END_OF_BLOCK) {
-        wgf_finder_cut(self->finder);
+        wgf_finder_cut(self->finder, run->end == WGF_END_OF_RECORD);
     }
     self->records += run->end == WGF_END_OF_RECORD;
     return status;
@@ -231,6 +259,7 @@ static void clear_search(site_search *self)
     drop_runs(self, self->run_count);
     wgf_free((void *)self->tails);
     wgf_free(self->runs);
+    wgf_free(self->furthest_ends);
     wgf_free(self->name_sizes);
     wgf_free(self->sites);
     wgf_ids_clear(&self->newcomers);
@@ -250,7 +279,8 @@ static slong most_scores(const wgf_patterns *patterns, const wgf_context *ctx)
 }
 
 wgf_status wgf_find_batches_of_sites(wgf_sequences *sequences, const wgf_patterns *patterns,
-                                     wgf_batch_visitor *visit, void *data, wgf_context *ctx)
+                                     bool maximal, wgf_batch_visitor *visit, void *data,
+                                     wgf_context *ctx)
 {
     wgf_status status = wgf_alphabet_require_names(patterns->alphabet, "finding sites", ctx);
     if (status != WGF_OK) {
@@ -267,6 +297,7 @@ wgf_status wgf_find_batches_of_sites(wgf_sequences *sequences, const wgf_pattern
                         .runs = WGF_NEW(placed_run, 1),
                         .run_count = 1,
                         .run_capacity = 1};
+    self.furthest_ends = maximal ? WGF_NEW(slong, 2 * patterns->count) : NULL;
     self.runs[0].record_number = -1; /* a run before all others */
     for (wgf_letter letter = 0;
          wgf_alphabet_is_nucleic(patterns->alphabet) && letter < WGF_LENGTH(self.complements);
@@ -276,6 +307,7 @@ wgf_status wgf_find_batches_of_sites(wgf_sequences *sequences, const wgf_pattern
     wgf_finder_options options = {WGF_HITS_BY_START, take_hits, .data = &self};
     status = wgf_finder_new(&self.finder, patterns, NULL, options, ctx);
     if (status == WGF_OK) {
+        wgf_sequences_expect_anchors(sequences, patterns->anchored > 0);
         status = wgf_sequences_read(sequences, patterns->alphabet, place_run, &self, ctx);
     }
     status = status == WGF_OK ? wgf_finder_flush(self.finder, ctx) : status;
@@ -301,10 +333,22 @@ static wgf_status visit_each(void *data, const wgf_site *sites, slong count, wgf
     return status;
 }
 
+static wgf_status find_sites(wgf_sequences *sequences, const wgf_patterns *patterns, bool maximal,
+                             site_visits visits, wgf_context *ctx)
+{
+    wgf_status status =
+        wgf_find_batches_of_sites(sequences, patterns, maximal, visit_each, &visits, ctx);
+    return visits.was_stopped ? WGF_OK : status;
+}
+
 wgf_status wgf_find_sites(wgf_sequences *sequences, const wgf_patterns *patterns,
                           wgf_site_visitor *visit, void *data, wgf_context *ctx)
 {
-    site_visits visits = {visit, .data = data};
-    wgf_status status = wgf_find_batches_of_sites(sequences, patterns, visit_each, &visits, ctx);
-    return visits.was_stopped ? WGF_OK : status;
+    return find_sites(sequences, patterns, false, (site_visits){visit, .data = data}, ctx);
+}
+
+wgf_status wgf_find_maximal_sites(wgf_sequences *sequences, const wgf_patterns *patterns,
+                                  wgf_site_visitor *visit, void *data, wgf_context *ctx)
+{
+    return find_sites(sequences, patterns, true, (site_visits){visit, .data = data}, ctx);
 }

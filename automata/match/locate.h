@@ -1,4 +1,5 @@
-/* Finding where patterns occur in sequences. No pattern's deterministic automaton is built. */
+/* Finding where patterns occur in sequences. No pattern's whole deterministic automaton is built.
+ */
 #ifndef WGF_AUTOMATA_MATCH_LOCATE_H
 #define WGF_AUTOMATA_MATCH_LOCATE_H
 
@@ -32,8 +33,15 @@ typedef bool wgf_site_visitor(void *data, const wgf_site *site);
 /* Reads the sequences, and visits every occurrence of every pattern: by record, start, pattern, end
  * and strand. The other strand is searched for the patterns that were added with `both_strands`,
  * and a word that matches on both gives two sites. Memory does not grow with the sequences. A
- * visitor that stops the search does not make it fail. */
+ * visitor that stops the search does not make it fail.
+ *
+ * A pattern with a star or an anchor has a site for each `end` and strand: the longest match there.
+ * Anchors are the ends of a record. The letters of a match are held until it ends or fails. */
 WGF_API wgf_status wgf_find_sites(wgf_sequences *sequences, const wgf_patterns *patterns,
                                   wgf_site_visitor *visit, void *data, wgf_context *ctx);
+
+/* The same, without the sites that lie within another site of their pattern on their strand. */
+WGF_API wgf_status wgf_find_maximal_sites(wgf_sequences *sequences, const wgf_patterns *patterns,
+                                          wgf_site_visitor *visit, void *data, wgf_context *ctx);
 
 #endif

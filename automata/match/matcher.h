@@ -1,5 +1,5 @@
 /* Matchers: each finds the occurrences of some patterns in a stretch of letters, by one method.
- * They keep no state between calls, so threads share them. */
+ * A search does not change them, so threads share them. */
 #ifndef WGF_AUTOMATA_MATCH_MATCHER_H
 #define WGF_AUTOMATA_MATCH_MATCHER_H
 
@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
     const wgf_letter *letters; /* WGF_NONE stands between texts */
     slong length;
+    slong origin; /* the place of letters[0] in the stream */
     slong from;
     slong to;
     wgf_hit_order order;

@@ -67,7 +67,8 @@ static wgf_status plan_simulation(wgf_match_plan *plan, const wgf_regex *regex, 
     wgf_matcher sliced = {0};
     wgf_status status = wgf_simulator_new(&simulator, regex, pattern, ctx);
     if (status == WGF_OK && plan->method != WGF_BY_POSITIONS) {
-        status = wgf_matcher_of_slices(&sliced, simulator, plan->by_start, plan->instructions, ctx);
+        status = wgf_matcher_of_slices(&sliced, simulator, plan->order == WGF_HITS_BY_START,
+                                       plan->instructions, ctx);
     }
     if (status == WGF_OK && sliced.self == NULL) {
         *add_matcher(plan) = wgf_matcher_of_simulator(simulator);
@@ -96,13 +97,28 @@ static wgf_status plan_regex(match_planner *self, const wgf_regex *regex, wgf_id
                                                                         : status;
 }
 
+static wgf_status plan_end_search(wgf_match_plan *plan, const wgf_patterns *patterns,
+                                  wgf_id pattern, wgf_context *ctx)
+{
+    wgf_end_search *search = NULL;
+    wgf_status status = wgf_end_search_new(&search, wgf_patterns_regex(patterns, pattern), pattern,
+                                           plan->order, patterns->by_ends, ctx);
+    if (status == WGF_OK) {
+        plan->end_searches[plan->end_search_count++] = search;
+        *add_matcher(plan) = wgf_matcher_of_ends(search);
+    }
+    return status;
+}
+
 static bool are_many(const wgf_patterns *patterns, const wgf_ids *chosen, slong count)
 {
     slong arcs = 0;
     for (slong i = 0; i < count; i++) {
         const wgf_regex *regex =
             wgf_patterns_regex(patterns, chosen != NULL ? chosen->items[i] : i);
-        arcs += regex != NULL ? FLINT_MAX(wgf_graph_arc_count(&regex->nfa), ARCS_A_PATTERN) : 0;
+        if (regex != NULL && !regex->by_ends) {
+            arcs += FLINT_MAX(wgf_graph_arc_count(&regex->nfa), ARCS_A_PATTERN);
+        }
     }
     return arcs > ARCS_WITHOUT_A_TRIE;
 }
@@ -114,23 +130,24 @@ wgf_status wgf_plan_matchers(wgf_match_plan *plan, const wgf_patterns *patterns,
     match_planner self = {plan, .uses_tries = plan->method == WGF_BY_BEST_METHOD
                                                   ? are_many(patterns, chosen, count)
                                                   : plan->method == WGF_BY_TRIE};
+    plan->longest = 1;
+    plan->end_searches = WGF_NEW(wgf_end_search *, patterns->by_ends);
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < count; i++) {
         wgf_id pattern = chosen != NULL ? chosen->items[i] : (wgf_id)i;
         const wgf_matrix *matrix = wgf_patterns_matrix(patterns, pattern);
         const wgf_regex *regex = wgf_patterns_regex(patterns, pattern);
-        if (wgf_patterns_by_ends(patterns, pattern)) {
-            status = wgf_fail(ctx, WGF_BAD_INPUT,
-                              "pattern '%s': stars and anchors are not supported in a search of "
-                              "sequences" WGF_REMEDY "bound the repeats, and remove the anchors",
-                              wgf_excerpt_of(wgf_patterns_text(patterns, pattern)).text);
-            break;
-        }
-        plan->longest = FLINT_MAX(plan->longest, matrix != NULL ? matrix->width : regex->longest);
         if (matrix != NULL) {
+            plan->longest = FLINT_MAX(plan->longest, matrix->width);
             plan->widest = FLINT_MAX(plan->widest, matrix->width);
             *add_matcher(plan) = wgf_matcher_of_matrix(matrix, pattern, plan->instructions);
-        } else if ((status = plan_regex(&self, regex, pattern, ctx)) == WGF_PAST_LIMIT) {
+        } else if (regex->by_ends) {
+            status = plan_end_search(plan, patterns, pattern, ctx);
+        } else {
+            plan->longest = FLINT_MAX(plan->longest, regex->longest);
+            status = plan_regex(&self, regex, pattern, ctx);
+        }
+        if (status == WGF_PAST_LIMIT) {
             wgf_locate(ctx, "pattern '%s'",
                        wgf_excerpt_of(wgf_patterns_text(patterns, pattern)).text);
         }
@@ -149,4 +166,5 @@ void wgf_match_plan_clear(wgf_match_plan *plan)
         plan->matchers[i].release(plan->matchers[i].self);
     }
     wgf_free(plan->matchers);
+    wgf_free((void *)plan->end_searches);
 }

@@ -2,7 +2,7 @@
 #ifndef WGF_AUTOMATA_MATCH_PLAN_H
 #define WGF_AUTOMATA_MATCH_PLAN_H
 
-#include "automata/match/matcher.h"
+#include "automata/match/by_ends.h"
 
 /* The method for the patterns that are no matrices, wherever it can serve. */
 typedef enum {
@@ -14,13 +14,15 @@ typedef enum {
 
 /* Matchers that have no pattern in common. The caller sets the first three fields. */
 typedef struct {
-    bool by_start; /* of the stretches that they will search */
+    wgf_hit_order order; /* of the stretches that they will search */
     wgf_instructions instructions;
     wgf_match_method method;
     wgf_matcher *matchers;
     slong count;
     slong capacity;
-    slong longest;        /* of all words */
+    wgf_end_search **end_searches; /* those of the matchers that read ahead */
+    slong end_search_count;
+    slong longest;        /* of the words of the other matchers, and at least 1 */
     slong widest;         /* of the matrices, or 0 */
     slong longest_sliced; /* of the words that are found in bitmaps, or 0 */
 } wgf_match_plan;

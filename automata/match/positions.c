@@ -1,5 +1,7 @@
 #include "automata/match/positions.h"
 
+#include "lib/pattern/nfa.h"
+
 enum {
     BYTES_A_PAIR = 64 /* of positions that follow each other, over all stages and both strands */
 };
@@ -8,7 +10,7 @@ static const char what[] = "the search for the pattern";
 static const char remedy[] = "use shorter repeats, or fewer optional parts in a row";
 
 /* Relations on the positions of one strand, each a list of pairs. In `follows`, WGF_NONE stands
- * for what is before a word and after it. */
+ * for what is before a word and after it, and an anchor for that end of the record. */
 typedef struct {
     const wgf_regex *regex;
     wgf_ids targets; /* the state of the NFA that each position leads to */
@@ -32,7 +34,7 @@ static wgf_status list_positions(position_lists *lists, wgf_context *ctx)
     for (slong state = 0; status == WGF_OK && state < nfa->states; state++) {
         for (slong i = nfa->first[state]; i < nfa->first[state + 1]; i++) {
             wgf_arc arc = nfa->arcs[i];
-            if (arc.label == WGF_NONE) {
+            if (arc.label < 0) {
                 continue;
             }
             if (latest[arc.target] <= lists->leaving[state]) {
@@ -48,11 +50,15 @@ static wgf_status list_positions(position_lists *lists, wgf_context *ctx)
     return status;
 }
 
-/* Lists what follows a position, through empty moves. `seen` has the last that met each state. */
-static void follow_position(position_lists *lists, slong position, slong *seen, wgf_ids *pending)
+/* Lists what follows a position, through empty moves. Anchors are passed only if `anchored`, and
+ * then what follows gets that anchor in place of WGF_NONE. `seen` has the last call that met each
+ * state. */
+static void follow_position(position_lists *lists, slong position, bool anchored, slong *seen,
+                            wgf_ids *pending)
 {
     const wgf_graph *nfa = &lists->regex->nfa;
-    slong mark = position + 2;
+    slong mark = 2 * (position + 2) + anchored;
+    wgf_id anchor = !anchored ? WGF_NONE : position == WGF_NONE ? WGF_AT_START : WGF_AT_END;
     wgf_ids_push(pending, position == WGF_NONE ? 0 : lists->targets.items[position]);
     while (pending->length > 0) {
         wgf_id state = pending->items[--pending->length];
@@ -61,13 +67,14 @@ static void follow_position(position_lists *lists, slong position, slong *seen, 
         }
         seen[state] = mark;
         if (nfa->colours[state] != 0) {
-            push_pair(&lists->follows, position, WGF_NONE);
+            push_pair(&lists->follows, position, anchor);
         }
-        for (slong next = lists->leaving[state]; next < lists->leaving[state + 1]; next++) {
-            push_pair(&lists->follows, position, next);
+        for (slong next = lists->leaving[state];
+             anchor != WGF_AT_END && next < lists->leaving[state + 1]; next++) {
+            push_pair(&lists->follows, position == WGF_NONE ? anchor : position, next);
         }
         for (slong i = nfa->first[state]; i < nfa->first[state + 1]; i++) {
-            if (nfa->arcs[i].label == WGF_NONE) {
+            if (nfa->arcs[i].label == WGF_NONE || nfa->arcs[i].label == anchor) {
                 wgf_ids_push(pending, nfa->arcs[i].target);
             }
         }
@@ -82,7 +89,10 @@ static wgf_status list_follows(position_lists *lists, wgf_context *ctx)
     wgf_status status = WGF_OK;
     for (slong position = WGF_NONE; status == WGF_OK && position < lists->targets.length;
          position++) {
-        follow_position(lists, position, seen, &pending);
+        follow_position(lists, position, false, seen, &pending);
+        if (wgf_regex_is_anchored(lists->regex)) {
+            follow_position(lists, position, true, seen, &pending);
+        }
         double bytes = classes + BYTES_A_PAIR * (double)lists->follows.length / 2;
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, what, remedy);
     }
@@ -115,10 +125,12 @@ static void add_strand(wgf_position_automaton *automaton, wgf_ids *jumps,
         wgf_id after = lists->follows.items[i + !mirrored];
         wgf_id source = (wgf_id)(origin + sign * before);
         wgf_id target = (wgf_id)(origin + sign * after);
-        if (before == WGF_NONE) {
-            set_bit(automaton->first, target);
-        } else if (after == WGF_NONE) {
-            set_bit(automaton->last, source);
+        if (before < 0) {
+            set_bit(automaton->first_at_start, target);
+            set_bit(before == WGF_NONE ? automaton->first : automaton->first_at_start, target);
+        } else if (after < 0) {
+            set_bit(automaton->last_at_end, source);
+            set_bit(after == WGF_NONE ? automaton->last : automaton->last_at_end, source);
         } else if (target == source + 1) {
             set_bit(automaton->shifted, target);
         } else {
@@ -207,10 +219,12 @@ static wgf_status build(wgf_position_automaton *automaton, const position_lists 
     slong rows = lists->regex->alphabet->size + 1;
     automaton->positions = strands * lists->targets.length;
     automaton->words = words;
-    automaton->classes = WGF_NEW(uint64_t, (rows + 4) * words);
+    automaton->classes = WGF_NEW(uint64_t, (rows + 6) * words);
     automaton->first = automaton->classes + rows * words;
     automaton->last = automaton->first + words;
-    automaton->given = automaton->last + words;
+    automaton->first_at_start = automaton->last + words;
+    automaton->last_at_end = automaton->first_at_start + words;
+    automaton->given = automaton->last_at_end + words;
     automaton->shifted = automaton->given + words;
     for (slong position = 0; position < lists->targets.length; position++) {
         set_bit(automaton->given, position);

@@ -29,6 +29,8 @@ typedef struct {
     uint64_t *classes; /* the set that each letter matches, after the empty one of WGF_NONE */
     uint64_t *first;   /* those that can start a word */
     uint64_t *last;    /* those that can end one */
+    uint64_t *first_at_start; /* the same two at the ends of a record, where anchors hold */
+    uint64_t *last_at_end;
     uint64_t *given;   /* those of the given strand */
     uint64_t *shifted; /* those that can follow the one before them */
     wgf_jump *jumps;

@@ -40,7 +40,7 @@ static wgf_status unite(wgf_dfa **united, const wgf_patterns *patterns, const wg
     wgf_status status = WGF_OK;
     for (slong i = 0; i < chosen->length && status == WGF_OK; i++) {
         wgf_dfa *words = NULL;
-        status = wgf_patterns_words(&words, patterns, chosen->items[i], ctx);
+        status = wgf_patterns_words(&words, patterns, chosen->items[i], true, ctx);
         if (status == WGF_OK) {
             add_words(&nfa, &words->graph, reversed);
             status = wgf_nfa_check_room(&nfa, 0, 0, ctx);

@@ -76,6 +76,20 @@ wgf_status wgf_check_anchors(const wgf_patterns *patterns, wgf_counting counting
     return WGF_OK;
 }
 
+wgf_status wgf_check_clumps(const wgf_patterns *patterns, slong index, wgf_context *ctx)
+{
+    slong shortest = 0;
+    slong longest = 0;
+    wgf_pattern_lengths(&shortest, &longest, patterns, index);
+    if (longest < WORD_MAX) {
+        return WGF_OK;
+    }
+    return wgf_fail(ctx, WGF_BAD_INPUT,
+                    "clumps are defined for a finite pattern, and %s has a star" WGF_REMEDY
+                    "bound its repeats, or ask for " WGF_OPTION("coverage"),
+                    wgf_excerpt_of(wgf_patterns_name(patterns, index)).text);
+}
+
 wgf_status wgf_query_new(wgf_query **query, const wgf_patterns *patterns, const wgf_source *source,
                          wgf_counting counting, wgf_context *ctx)
 {

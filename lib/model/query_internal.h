@@ -11,6 +11,14 @@ enum {
     WGF_UP_TO_SYMMETRY = WGF_COUNT_NECKLACES | WGF_COUNT_BRACELETS | WGF_COUNT_LYNDON
 };
 
+/* The ends of a text that are not those of its record, so that no anchor holds there. */
+typedef unsigned wgf_text_cuts;
+enum {
+    WGF_CUT_AT_START = 1,
+    WGF_CUT_AT_END = 2,
+    WGF_KINDS_OF_CUTS = 4
+};
+
 typedef enum {
     WGF_FREE,        /* appears in results */
     WGF_CONDITIONED, /* is summed over the values that `conditions` allow */
@@ -36,6 +44,7 @@ struct wgf_query {
     wgf_counting counting; /* has WGF_COUNT_CIRCULAR with any flag of WGF_UP_TO_SYMMETRY */
     slong repeats;  /* unless 0, clumps are those of a circular text written this many times */
     bool may_guess; /* whoever asks can use an automaton with guesses; wgf_query_copy drops this */
+    wgf_text_cuts cuts; /* of a text that is a piece of a record, and follows no word */
     slong count_number;
     wgf_count *counts; /* and then one more, which is WGF_FORBIDDEN, for the forbidden patterns */
     slong condition_count; /* those that do more than forbid */
@@ -98,6 +107,9 @@ wgf_query *wgf_query_summed(const wgf_query *query);
 
 /* Refuses patterns that have no meaning under a way of counting. */
 wgf_status wgf_check_anchors(const wgf_patterns *patterns, wgf_counting counting, wgf_context *ctx);
+
+/* Refuses a pattern that has no clumps, for its star. */
+wgf_status wgf_check_clumps(const wgf_patterns *patterns, slong index, wgf_context *ctx);
 
 /* The number of patterns, with the forbidden ones. */
 static inline slong wgf_query_patterns(const wgf_query *query)

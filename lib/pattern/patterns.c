@@ -214,10 +214,14 @@ wgf_status wgf_patterns_optional_dfa(const wgf_dfa **dfa, const wgf_patterns *pa
 }
 
 wgf_status wgf_patterns_words(wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
-                              wgf_context *ctx)
+                              bool end_anchors, wgf_context *ctx)
 {
     if (wgf_patterns_by_ends(patterns, index)) {
-        return wgf_regex_search(dfa, patterns->items[index].regex, false, ctx);
+        wgf_status status = wgf_regex_search(dfa, patterns->items[index].regex, false, ctx);
+        for (slong i = 0; status == WGF_OK && !end_anchors && i < (*dfa)->graph.states; i++) {
+            (*dfa)->graph.colours[i] = wgf_is_complete(*dfa, i) ? WGF_MATCH : 0;
+        }
+        return status;
     }
     const wgf_dfa *words = NULL;
     wgf_status status = wgf_patterns_dfa(&words, patterns, index, ctx);

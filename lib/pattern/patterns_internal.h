@@ -62,9 +62,10 @@ WGF_MUST_CHECK wgf_status wgf_patterns_optional_dfa(const wgf_dfa **dfa,
                                                     wgf_context *ctx);
 
 /* A new DFA that follows one match of a pattern. It starts in state 0 at the start of a text, and
- * else in `restart`. If the pattern counts by its ends, it has the colours of a search DFA. */
+ * else in `restart`. If the pattern counts by its ends, it has the colours of a search DFA,
+ * but WGF_MATCH_AT_END only if `end_anchors` hold. */
 wgf_status wgf_patterns_words(wgf_dfa **dfa, const wgf_patterns *patterns, slong index,
-                              wgf_context *ctx);
+                              bool end_anchors, wgf_context *ctx);
 
 /* The matrix of a pattern, or NULL if it has none. */
 const wgf_matrix *wgf_patterns_matrix(const wgf_patterns *patterns, slong index);

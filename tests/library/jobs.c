@@ -485,6 +485,8 @@ static const job jobs[] = {
     {"estimates", estimates, .reads_files = true},
     {"conditional scan", conditional_scan, .reads_files = true},
     {"sites", sites, .reads_files = true},
+    {"sites of stars", sites, .reads_files = true, .first = "<A.|GA+C|T.?$"},
+    {"scan with anchors", scan, .reads_files = true, .first = "<A|CT+$"},
     {"enrichment with controls", with_controls, .reads_files = true},
     {"enrichment with shuffles", with_shuffles, .reads_files = true},
     {"texts", texts, .where = "x1=2,x2=0"},

@@ -4,9 +4,10 @@
 #include "cli/options/question/question.h"
 #include "lib/pattern/patterns_internal.h"
 
-static const wgf_option_group coordinate_options = {
-    "Coordinates",
+static const wgf_option_group site_options = {
+    "Sites",
     (const wgf_option[]){
+        {"maximal", .help = "leave out a site that lies within another of its pattern and strand"},
         {"regions", 0, "PROGRAM",
          "give coordinates in the genome, for records such as chr1:100-300 that bedtools (from 0) "
          "or samtools (from 1) has named",
@@ -47,8 +48,8 @@ static wgf_status write_sites(wgf_sequences *sequences, const wgf_call *call)
     }
     note_short_matrices(patterns, call->ctx);
     wgf_site_report *report = wgf_site_report_new(call);
-    wgf_status status =
-        wgf_find_batches_of_sites(sequences, patterns, wgf_write_sites, report, call->ctx);
+    wgf_status status = wgf_find_batches_of_sites(
+        sequences, patterns, wgf_call_has(call, "maximal"), wgf_write_sites, report, call->ctx);
     if (status == WGF_OK) {
         wgf_end_site_report(report, sequences);
     }
@@ -79,7 +80,9 @@ const wgf_command wgf_locate_command = {
     .usage = "-s FILE [OPTIONS] PATTERN...",
     .description =
         "Lists every site, by record and then by start. DNA and RNA are searched on both strands, "
-        "and a word that matches on both is listed twice.\n"
+        "and a word that matches on both is listed twice. A pattern with a star or an anchor has a "
+        "site at each position where a match ends: the longest one. Anchors are the ends of a "
+        "record.\n"
         "start and end count the symbols of the record as written, N and gaps included, from 1 and "
         "inclusive; in BED they count from 0, half open. match is read along the site's own "
         "strand.\n"
@@ -88,7 +91,7 @@ const wgf_command wgf_locate_command = {
         "random DNA has a site of each matrix every 5,000 bases.",
     .examples = "wordgf locate -s examples/lambda.fa EcoRI=GAATTC 'GATAN{0,30}CAGCTG'\n"
                 "wordgf locate -s examples/lambda.fa -f examples/motifs.jaspar --format bed\n",
-    .groups = {&wgf_search_options, &wgf_stranded_pattern_options, &coordinate_options},
+    .groups = {&wgf_search_options, &wgf_stranded_pattern_options, &site_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS | WGF_FORMAT_BIT(WGF_FORMAT_BED) |
                WGF_FORMAT_BIT(WGF_FORMAT_GFF),
     .run = run,

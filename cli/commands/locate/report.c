@@ -447,6 +447,7 @@ void wgf_end_site_report(wgf_site_report *report, const wgf_sequences *sequences
     wgf_format format = report->call->format;
     slong records = wgf_sequences_count(sequences, WGF_SEQUENCES_RECORDS);
     slong letters = wgf_sequences_count(sequences, WGF_SEQUENCES_LETTERS);
+    bool is_maximal = wgf_call_has(report->call, "maximal");
     if (report->sites == 0 && format != WGF_FORMAT_TEXT) {
         begin_report(report, 0);
     }
@@ -456,14 +457,24 @@ void wgf_end_site_report(wgf_site_report *report, const wgf_sequences *sequences
         wgf_json_natural(out, "records", records);
         wgf_json_natural(out, "letters", letters);
         wgf_json_boolean(out, "both_strands", report->patterns->both_strands);
+        if (is_maximal) {
+            wgf_json_boolean(out, "maximal", true);
+        }
         wgf_json_end(out);
     } else if (format == WGF_FORMAT_TEXT) {
         const char *strands = report->patterns->both_strands ? ", on both strands"
                               : wgf_alphabet_is_nucleic(report->patterns->alphabet)
                                   ? ", on the given strand"
                                   : "";
-        wgf_output_printf(out, "%s%ld site%s in %ld letter%s of %ld record%s%s\n",
-                          report->sites > 0 ? "\n" : "", report->sites, plural(report->sites),
-                          letters, plural(letters), records, plural(records), strands);
+        wgf_output_printf(out, "%s%ld %ssite%s in %ld letter%s of %ld record%s%s\n",
+                          report->sites > 0 ? "\n" : "", report->sites,
+                          is_maximal ? "maximal " : "", plural(report->sites), letters,
+                          plural(letters), records, plural(records), strands);
+        if (report->patterns->by_ends > 0 && report->sites > 0 && !is_maximal) {
+            wgf_output_printf(out,
+                              "A pattern with a star or an anchor has a site at each position "
+                              "where a match ends: the longest.\n--maximal leaves out the sites "
+                              "that lie within others.\n");
+        }
     }
 }

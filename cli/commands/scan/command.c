@@ -136,10 +136,15 @@ static void note_wide_patterns(const wgf_call *call)
     slong wide = 0;
     for (slong i = 0; i < patterns->count; i++) {
         const wgf_regex *regex = wgf_patterns_regex(patterns, i);
-        wide += regex != NULL ? regex->longest >= WIDE && regex->paths >= MANY_WORDS
-                              : wgf_patterns_matrix(patterns, i)->width >= WIDE;
+        wide += regex != NULL
+                    ? !regex->by_ends && regex->longest >= WIDE && regex->paths >= MANY_WORDS
+                    : wgf_patterns_matrix(patterns, i)->width >= WIDE;
     }
-    if (wide >= MANY_PATTERNS && !wgf_call_has(call, "tails") &&
+    const wgf_source *source = call->question.source;
+    bool has_estimates = !wgf_call_has(call, "clumps") && !wgf_call_has(call, "coverage") &&
+                         (source != NULL ? wgf_source_is_markov(source) && source->period == 1
+                                         : wgf_call_number(call, "period", 1) == 1);
+    if (wide >= MANY_PATTERNS && has_estimates && !wgf_call_has(call, "tails") &&
         !wgf_call_has(call, "conditional")) {
         wgf_note(call->ctx,
                  "%ld patterns have %d or more positions, so their tails may take minutes to "
@@ -259,7 +264,8 @@ static const wgf_report_kind report_kind = {
     .format = WGF_STORED_SCAN_FORMAT,
     .version = WGF_STORED_SCAN_VERSION,
     .keys = summary_keys,
-    .optional_keys = (const char *const[]){"conditional", "period", NULL},
+    .optional_keys =
+        (const char *const[]){"conditional", "period", "clumps", "coverage", "by_ends", NULL},
     .fingerprinted = "patterns or model",
     .lines = wgf_scan_lines,
     .cause_of_calls = cause_of_calls,
@@ -283,7 +289,8 @@ const wgf_command wgf_scan_command = {
         "Real sequences follow no such model closely, so for the motifs of peaks or promoters use "
         "enrich.\n"
         "DNA, RNA and protein are recognised. A record is cut into independent texts at every "
-        "symbol outside the alphabet, such as N, and alignment gaps are dropped. q is the "
+        "symbol outside the alphabet, such as N, and alignment gaps are dropped. Anchors are the "
+        "ends of a record. q is the "
         "two-sided p-value with Benjamini and Hochberg's adjustment for all rows.\n"
         "A row whose automaton has more than a million states, as that of a matrix of 18 or more "
         "positions may, gets only its observed and expected counts; --max-states raises that, and "

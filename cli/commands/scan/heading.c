@@ -76,12 +76,14 @@ void wgf_put_mismatches(wgf_buffer *line, const json_t *summary)
 static void put_counting(wgf_buffer *line, const json_t *summary)
 {
     const char *alphabet = wgf_record_string(summary, "alphabet");
-    wgf_buffer_puts(line, wgf_record_says(summary, "presence") ? "records with an occurrence"
-                          : wgf_record_says(summary, "non_overlapping")
-                              ? "occurrences that do not overlap, from the left"
-                          : wgf_record_says(summary, "positions")
-                              ? "positions where an occurrence ends"
-                              : "every occurrence, overlaps included");
+    wgf_buffer_puts(
+        line, wgf_record_says(summary, "presence") ? "records with an occurrence"
+              : wgf_record_says(summary, "non_overlapping")
+                  ? "occurrences that do not overlap, from the left"
+              : wgf_record_says(summary, "clumps")    ? "clumps of overlapping occurrences"
+              : wgf_record_says(summary, "coverage")  ? "positions that lie in an occurrence"
+              : wgf_record_says(summary, "positions") ? "positions where an occurrence ends"
+                                                      : "every occurrence, overlaps included");
     wgf_put_mismatches(line, summary);
     if (wgf_record_says(summary, "both_strands")) {
         wgf_buffer_puts(line, ", on both strands (a palindrome once)");
@@ -89,6 +91,19 @@ static void put_counting(wgf_buffer *line, const json_t *summary)
         wgf_buffer_puts(line, ", on the given strand only (see " WGF_OPTION("both-strands") ")");
     }
     wgf_buffer_puts(line, wgf_record_says(summary, "circular") ? "; records are circular" : "");
+}
+
+static void put_ends(wgf_buffer *line, const json_t *summary)
+{
+    static const char *const others[] = {"presence", "non_overlapping", "clumps", "coverage"};
+    bool counts_ends = wgf_record_says(summary, "by_ends");
+    for (slong i = 0; i < WGF_LENGTH(others); i++) {
+        counts_ends &= !wgf_record_says(summary, others[i]);
+    }
+    if (counts_ends) {
+        wgf_buffer_puts(line, "a pattern with a star or an anchor counts once at each position "
+                              "where a match ends");
+    }
 }
 
 /* Only HOMER's matrices are in nats, and only they bring their own thresholds. */
@@ -123,6 +138,7 @@ const wgf_summary_line wgf_scan_lines[] = {
     {"Skipped", wgf_put_skipped, NULL},
     {"Model", put_model, "the model"},
     {"Counted", put_counting, "counted"},
+    {"", put_ends, "counted"},
     {"Sites", wgf_put_sites, NULL},
     {"Shard", wgf_put_shard, "shard"},
     {0},

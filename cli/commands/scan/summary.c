@@ -118,8 +118,14 @@ wgf_status wgf_summarise_scan(json_t *summary, const wgf_sequences *sequences, s
     bool counts_words = wgf_read_tails(call) == WGF_TAILS_CERTIFIED;
     wgf_status status = wgf_summarise_sites(summary, question->patterns, counts_words, call->ctx);
     set_number(summary, "digits", digits);
-    if (wgf_call_has(call, "conditional")) {
-        json_object_set_new(summary, "conditional", json_true());
+    static const char *const optional_flags[] = {"conditional", "clumps", "coverage"};
+    for (slong i = 0; i < WGF_LENGTH(optional_flags); i++) {
+        if (wgf_call_has(call, optional_flags[i])) {
+            json_object_set_new(summary, optional_flags[i], json_true());
+        }
+    }
+    if (question->patterns->by_ends > 0) {
+        json_object_set_new(summary, "by_ends", json_true());
     }
     if (question->source->period > 1) {
         set_number(summary, "period", question->source->period);

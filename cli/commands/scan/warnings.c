@@ -10,6 +10,16 @@ enum {
     ROWS_PER_CALL = 20
 };
 
+/* Estimates are of the occurrences of finite patterns, under a Markov chain. */
+static bool may_have_estimates(const json_t *summary)
+{
+    bool has_matrices = json_array_size(json_object_get(summary, "matrices")) > 0;
+    return json_is_integer(json_object_get(summary, "order")) &&
+           json_object_get(summary, "period") == NULL && !wgf_record_says(summary, "clumps") &&
+           !wgf_record_says(summary, "coverage") &&
+           (has_matrices || !wgf_record_says(summary, "by_ends"));
+}
+
 static void warn_of_untested(wgf_buffer *line, slong untested, const wgf_scan_report *report,
                              const wgf_call *call)
 {
@@ -18,8 +28,9 @@ static void warn_of_untested(wgf_buffer *line, slong untested, const wgf_scan_re
     bool has_estimated = report->kind->has_controls || report->results->q_is_estimated ||
                          wgf_record_says(report->summary, "conditional") ||
                          wgf_read_tails(call) != WGF_TAILS_CERTIFIED;
-    wgf_buffer_puts(line, has_estimated ? "; the note of each says why"
-                                        : "; for estimates, use " WGF_OPTION_AS("tails", "auto"));
+    wgf_buffer_puts(line, has_estimated || !may_have_estimates(report->summary)
+                              ? "; the note of each says why"
+                              : "; for estimates, use " WGF_OPTION_AS("tails", "auto"));
 }
 
 wgf_status wgf_find_warnings(wgf_scan_report *report, const wgf_call *call)

@@ -118,32 +118,6 @@ static wgf_status compile_patterns(wgf_question *question, const wgf_pattern_fil
     return status;
 }
 
-/* A search of sequences takes no anchors, and one such entry should not stop all of PROSITE. */
-static void leave_out_anchored(wgf_pattern_file *file, const wgf_call *call)
-{
-    wgf_buffer names = {0};
-    slong kept = 0;
-    for (slong i = 0; i < file->count; i++) {
-        wgf_pattern_entry entry = file->entries[i];
-        if (strpbrk(entry.text, "<>") == NULL || (kept == 0 && i == file->count - 1)) {
-            file->entries[kept++] = entry;
-            continue;
-        }
-        wgf_buffer_printf(&names, "%s%s", i > kept ? ", " : "",
-                          wgf_excerpt_of(entry.name != NULL ? entry.name : entry.text).text);
-        wgf_free(entry.name);
-        wgf_free(entry.text);
-    }
-    if (kept < file->count) {
-        wgf_note(call->ctx,
-                 "%s: patterns anchored to an end of the sequence by '<' or '>' are left out "
-                 "(%ld): %s",
-                 file->name, file->count - kept, names.bytes);
-    }
-    file->count = kept;
-    wgf_buffer_clear(&names);
-}
-
 static wgf_status read_patterns(wgf_call *call, bool both_strands)
 {
     wgf_question *question = &call->question;
@@ -163,9 +137,6 @@ static wgf_status read_patterns(wgf_call *call, bool both_strands)
             wgf_argument_is(&call->arguments[i], "forbid-file")) {
             status = wgf_pattern_file_read(&files[i], call->arguments[i].text, format,
                                            question->alphabet, call->ctx);
-        }
-        if (status == WGF_OK && files[i].is_prosite && wgf_call_has(call, "sequences")) {
-            leave_out_anchored(&files[i], call);
         }
     }
     if (status == WGF_OK) {

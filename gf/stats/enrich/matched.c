@@ -86,6 +86,21 @@ static wgf_status add_waiting_controls(void *data, wgf_context *ctx)
     return status;
 }
 
+/* An excerpt has no ends that anchors could mean, so with those no control waits or is cut. */
+static wgf_status note_uncut_controls(void *data, wgf_context *ctx)
+{
+    matched_reading *self = data;
+    wgf_status status =
+        wgf_cutter_decide(&self->cutter, &self->waiting_lengths, self->most_bins, ctx);
+    if (status == WGF_OK && self->cutter.spacing > 0) {
+        wgf_note(ctx,
+                 "the controls are too long for the targets, but are not cut, since anchored "
+                 "patterns (%ld) mean the ends of whole records" WGF_REMEDY "test those apart",
+                 self->pass.enrichment->patterns->anchored);
+    }
+    return status;
+}
+
 static wgf_status take_letters(void *data, const wgf_ids *record, wgf_context *ctx)
 {
     matched_reading *self = data;
@@ -97,8 +112,11 @@ static wgf_status take_letters(void *data, const wgf_ids *record, wgf_context *c
         wgf_ids_push(&self->cutter.target_lengths, letters);
         return add_record(self, record, ctx);
     }
-    wgf_ids_append(&self->waiting, record->items, record->length);
     wgf_ids_push(&self->waiting_lengths, letters);
+    if (self->pass.enrichment->patterns->anchored > 0) {
+        return add_record(self, record, ctx);
+    }
+    wgf_ids_append(&self->waiting, record->items, record->length);
     return self->has_decided || self->waiting.length >= WAITING_LETTERS
                ? add_waiting_controls(self, ctx)
                : WGF_OK;
@@ -225,7 +243,9 @@ wgf_status wgf_enrichment_read_matched(wgf_enrichment *enrichment, wgf_sequences
                         bins);
     }
     matched_reading self = {
-        .pass = {enrichment, take_letters, take_patterns, add_waiting_controls, .data = &self},
+        .pass = {enrichment, take_letters, take_patterns,
+                 enrichment->patterns->anchored > 0 ? note_uncut_controls : add_waiting_controls,
+                 .data = &self},
         .most_bins = bins > 0 ? bins : MOST_BINS,
         .items_of_bits = enrichment->rows / BITS_PER_ITEM + 1};
     wgf_status status = wgf_enrichment_begin(enrichment, ctx);

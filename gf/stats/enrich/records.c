@@ -25,11 +25,11 @@ wgf_status wgf_search_record(wgf_record_pass *pass, const wgf_ids *record, wgf_c
     wgf_status status = WGF_OK;
     for (slong start = 0, length = 0; status == WGF_OK && start < record->length;
          start += length + 1) {
-        if (start > 0) {
-            wgf_counter_cut(pass->counter);
-        }
         length = wgf_piece_length(record, start);
         status = wgf_counter_feed(pass->counter, record->items + start, length, ctx);
+        if (start + length < record->length) {
+            wgf_counter_cut(pass->counter);
+        }
     }
     return status == WGF_OK ? wgf_counter_end_record(pass->counter, ctx) : status;
 }
@@ -78,16 +78,22 @@ static void count_record(wgf_record_pass *pass, uint64_t hash)
     *kinds |= 1 << pass->kind;
 }
 
+static bool has_anchors(const wgf_record_pass *pass)
+{
+    return pass->enrichment->patterns->anchored > 0;
+}
+
 static wgf_status end_record(wgf_record_pass *pass, wgf_context *ctx)
 {
     wgf_ids *record = &pass->record;
     wgf_record_totals *totals = &pass->enrichment->totals;
-    if (record->length == 0) {
+    if (record->length == 0 || (record->length == 1 && record->items[0] == WGF_NONE)) {
+        record->length = 0;
         totals->empty++;
         return WGF_OK;
     }
     double records = (double)(totals->used[WGF_TARGET] + totals->used[WGF_CONTROL] + 1);
-    record->length -= record->items[record->length - 1] == WGF_NONE;
+    record->length -= !has_anchors(pass) && record->items[record->length - 1] == WGF_NONE;
     uint64_t hash = 0;
     wgf_status status = wgf_check_record_count(records, pass->enrichment->shuffles, ctx);
     if (status == WGF_OK) {
@@ -117,8 +123,8 @@ static wgf_status take_run(void *data, const wgf_letter_run *run, wgf_context *c
         return status;
     }
     wgf_ids_append(record, run->letters, run->length);
-    if (run->end == WGF_END_AT_CUT && record->length > 0 &&
-        record->items[record->length - 1] != WGF_NONE) {
+    if (run->end == WGF_END_AT_CUT &&
+        (record->length > 0 ? record->items[record->length - 1] != WGF_NONE : has_anchors(pass))) {
         wgf_ids_push(record, WGF_NONE);
     }
     pass->is_cut |= run->end == WGF_END_AT_CUT;
@@ -165,10 +171,12 @@ wgf_status wgf_pass_records(wgf_record_pass *pass, wgf_sequences *targets, wgf_s
     if (status == WGF_OK) {
         wgf_counter_by_record(pass->counter, pass->take_patterns, pass->data);
         pass->kind = WGF_TARGET;
+        wgf_sequences_expect_anchors(targets, has_anchors(pass));
         status = wgf_sequences_read(targets, patterns->alphabet, take_run, pass, ctx);
     }
     if (status == WGF_OK && controls != NULL) {
         pass->kind = WGF_CONTROL;
+        wgf_sequences_expect_anchors(controls, has_anchors(pass));
         status = wgf_sequences_read(controls, patterns->alphabet, take_run, pass, ctx);
     }
     if (status == WGF_OK && pass->end_letters != NULL) {

@@ -5,7 +5,8 @@
 #include "automata/match/counter.h"
 #include "gf/stats/enrich/enrichment_internal.h"
 
-/* Receives a record that has letters, with one WGF_NONE between each piece and the next. */
+/* Receives a record that has letters, with one WGF_NONE between each piece and the next. If any
+ * pattern has an anchor, one also stands at each end where the record is cut. */
 typedef wgf_status wgf_letters_visitor(void *data, const wgf_ids *record, wgf_context *ctx);
 
 /* Set the fields up to `data`, and leave the rest 0. */

@@ -101,7 +101,13 @@ static void note_what_is_kept(const shuffled_reading *self, wgf_context *ctx)
         slong shortest = 0;
         slong longest = 0;
         wgf_pattern_lengths(&shortest, &longest, enrichment->patterns, i);
-        kept += longest <= self->keep;
+        kept += longest <= self->keep && !wgf_patterns_by_ends(enrichment->patterns, i);
+    }
+    if (enrichment->patterns->anchored > 0 && self->keep > 1) {
+        wgf_note(ctx,
+                 "shuffles keep %ld letter%s at each end of a record, which hides enrichment of "
+                 "anchored patterns (%ld)" WGF_REMEDY "%s",
+                 self->keep - 1, self->keep > 2 ? "s" : "", enrichment->patterns->anchored, remedy);
     }
     if (kept > 0) {
         wgf_note(ctx,

@@ -34,6 +34,7 @@ typedef struct {
     slong rows; /* of all shards */
     slong text_length;
     slong text_phase;
+    bool was_cut;       /* the record in hand */
     slong first_length; /* of a circular record's text before its first cut; -1 until that */
     wgf_ids question;
 } scan_reading;
@@ -46,9 +47,12 @@ static bool is_total(const wgf_scan *scan)
 static wgf_status make_counter(scan_reading *self, wgf_context *ctx)
 {
     const wgf_scan *scan = self->scan;
+    wgf_counting counting = scan->unit == WGF_SCAN_PRESENCE
+                                ? wgf_counting_for_presence(scan->counting)
+                                : scan->counting;
     if (scan->patterns == NULL) {
-        self->counter = wgf_counter_of_words(scan->alphabet, scan->word_length, scan->both_strands,
-                                             scan->counting);
+        self->counter =
+            wgf_counter_of_words(scan->alphabet, scan->word_length, scan->both_strands, counting);
         return WGF_OK;
     }
     bool needs_all = is_total(scan) || scan->unit == WGF_SCAN_PER_RECORD;
@@ -58,9 +62,6 @@ static wgf_status make_counter(scan_reading *self, wgf_context *ctx)
             wgf_ids_push(&chosen, pattern);
         }
     }
-    /* For presence, one word at each end is enough. */
-    wgf_counting counting =
-        scan->counting | (scan->unit == WGF_SCAN_PRESENCE ? WGF_COUNT_POSITIONS : 0);
     wgf_status status = wgf_counter_new(&self->counter, scan->patterns, &chosen, counting, ctx);
     wgf_ids_clear(&chosen);
     return status;
@@ -187,13 +188,17 @@ static wgf_status add_summed_rows(scan_reading *self, wgf_context *ctx)
     return add_rows(self, NULL, WGF_NONE, ctx);
 }
 
-static void push_text(scan_reading *self, wgf_lengths *lengths)
+static void push_text(scan_reading *self, wgf_lengths *lengths, bool ends_record)
 {
+    wgf_text_cuts cuts =
+        (self->was_cut ? WGF_CUT_AT_START : 0) | (ends_record ? 0 : WGF_CUT_AT_END);
     if (self->text_length > 0) {
-        slong period = lengths == self->scan->linear ? self->scan->period : 1;
-        wgf_lengths_push(lengths,
-                         wgf_phased_length(self->text_length, self->text_phase % period, period));
+        wgf_lengths_push(lengths, lengths == self->scan->linear
+                                      ? wgf_text_code(wgf_scan_coding(self->scan),
+                                                      self->text_length, self->text_phase, cuts)
+                                      : self->text_length);
     }
+    self->was_cut = !ends_record;
     self->text_length = 0;
 }
 
@@ -205,7 +210,7 @@ static void end_record(scan_reading *self, const char *name)
     wgf_lengths *set = circular ? scan->circular : scan->linear;
     self->text_phase = self->text_length > 0 ? self->text_phase : 0;
     self->text_length += FLINT_MAX(self->first_length, 0);
-    push_text(self, set);
+    push_text(self, set, true);
     wgf_id lengths = 2 * wgf_lengths_end_record(set, 1) + circular;
     self->first_length = -1;
     if (scan->unit == WGF_SCAN_PER_RECORD) {
@@ -221,7 +226,7 @@ static void cut_record(scan_reading *self)
         self->text_length = 0;
         return;
     }
-    push_text(self, self->scan->linear);
+    push_text(self, self->scan->linear, false);
     /* Occurrences ignore records, and as records of their own equal texts take no more memory. */
     if (self->scan->unit == WGF_SCAN_OCCURRENCES) {
         wgf_lengths_end_record(self->scan->linear, 1);
@@ -301,6 +306,7 @@ wgf_status wgf_scan_read(wgf_scan *scan, wgf_sequences *sequences, wgf_fit *fit,
         wgf_counter_by_record(self.counter, take_record, &self);
     }
     if (status == WGF_OK) {
+        wgf_sequences_expect_anchors(sequences, wgf_scan_coding(scan).kinds > 1);
         status = wgf_sequences_read(sequences, scan->alphabet, take_run, &self, ctx);
     }
     status = status == WGF_OK ? wgf_counter_flush(self.counter, ctx) : status;

@@ -40,9 +40,8 @@ static wgf_status test_texts(arb_ptr values, const row_problem *asked, bool circ
     if (!circular) {
         query.counting &= ~(unsigned)WGF_COUNT_CIRCULAR;
     }
-    if (asked->presence && !wgf_traits_of(&query).restarts) {
-        /* The same records have an occurrence, and the automaton need not tell how many end. */
-        query.counting |= WGF_COUNT_POSITIONS;
+    if (asked->presence) {
+        query.counting = wgf_counting_for_presence(query.counting);
     }
     wgf_statistic *statistic = NULL;
     wgf_status status = make_statistic(&statistic, asked, &query, circular, ctx);
@@ -86,7 +85,7 @@ static wgf_status check_length(const row_problem *asked, wgf_context *ctx)
         slong shortest = 0;
         slong longest = 0;
         wgf_pattern_lengths(&shortest, &longest, asked->query->patterns, pattern);
-        most = FLINT_MAX(most, (double)longest);
+        most = FLINT_MAX(most, (double)(longest < WORD_MAX ? longest : shortest));
     }
     return wgf_check(ctx, WGF_LIMIT_WORK, WORK_FACTOR * most * most, "the test", NULL);
 }
@@ -117,6 +116,8 @@ static void reword_limit(const wgf_row_question *asked, const wgf_query *query, 
         other = "drop " WGF_OPTION("circular");
     } else if (wgf_patterns_matrix(query->patterns, 0) != NULL) {
         other = "lower " WGF_OPTION("site-pvalue");
+    } else if ((query->counting & WGF_COUNT_COVERAGE) && !asked->presence) {
+        other = "drop " WGF_OPTION("coverage");
     }
     bool states = limit == WGF_LIMIT_STATES;
     wgf_set_past_limit(ctx, limit, 0, states ? "the automaton" : "the test", NULL);

@@ -11,7 +11,7 @@ typedef struct {
     bool presence;
     const wgf_lengths *linear; /* the sorted lengths of the linear texts; NULL if there are none */
     const wgf_lengths *circular; /* likewise */
-    /* The linear texts by phase, or NULL if all start in phase 0. */
+    /* The linear texts by phase and cuts, or NULL if only their lengths matter. */
     const wgf_phased_texts *phased;
 } wgf_row_question;
 

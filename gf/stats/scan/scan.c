@@ -20,16 +20,23 @@ static wgf_status check_counting(const wgf_patterns *patterns, wgf_counting coun
                         "a scan counts in the texts as they are given, and not up to "
                         "rotation" WGF_REMEDY "use " WGF_OPTION("circular"));
     }
-    if (counting & (WGF_COUNT_CLUMPS | WGF_COUNT_COVERAGE)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "a scan does not count clumps or covered positions" WGF_REMEDY
-                        "ask `pvalue` about the number that you have");
-    }
     wgf_source *source = wgf_source_counting(patterns->alphabet);
     wgf_query *query = NULL;
     wgf_status status = wgf_query_new(&query, patterns, source, counting, ctx);
     wgf_query_free(query);
     wgf_source_free(source);
+    for (slong i = 0; status == WGF_OK && (counting & WGF_COUNT_CLUMPS) && i < patterns->count;
+         i++) {
+        status = wgf_check_clumps(patterns, i, ctx);
+    }
+    if (status == WGF_OK && (counting & WGF_COUNT_COVERAGE) && (counting & WGF_COUNT_CIRCULAR) &&
+        patterns->by_ends > 0) {
+        return wgf_fail(
+            ctx, WGF_BAD_INPUT,
+            "a scan does not find what a star covers in a circular record, where a match "
+            "may wind round without a start" WGF_REMEDY
+            "bound the repeats, or drop " WGF_OPTION("circular"));
+    }
     return status;
 }
 
@@ -243,7 +250,8 @@ void wgf_scan_note_fitted_words(const wgf_scan *scan, slong order, wgf_context *
         slong shortest = 0;
         slong longest = 0;
         wgf_pattern_lengths(&shortest, &longest, scan->patterns, i);
-        if (longest <= order + 1 && (count++ == 0 || longest < length)) {
+        if (longest <= order + 1 && !wgf_patterns_by_ends(scan->patterns, i) &&
+            (count++ == 0 || longest < length)) {
             length = longest;
             example = wgf_patterns_name(scan->patterns, i);
         }

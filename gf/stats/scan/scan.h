@@ -28,7 +28,7 @@ typedef enum {
 /* A scan with a row for each pattern, or one for their total. It borrows the list, which must not
  * grow from then on. `counting` is as for wgf_query_new, without WGF_COUNT_AVOID. With
  * WGF_COUNT_CIRCULAR each record is a circular text, and one that is cut becomes the linear texts
- * between its cuts. */
+ * between its cuts. Anchors hold at the ends of a record, and not at its cuts. */
 WGF_API wgf_status wgf_scan_new(wgf_scan **scan, const wgf_patterns *patterns,
                                 wgf_counting counting, wgf_context *ctx);
 

@@ -5,7 +5,7 @@
 
 #include "gf/stats/scan/results_internal.h"
 #include "gf/stats/scan/scan.h"
-#include "gf/stats/tails/lengths_internal.h"
+#include "gf/stats/tails/phases.h"
 
 /* The items of the key that tells one test from another. The lengths are WGF_NONE for all records,
  * 2 i for record i of the linear set, and 2 i + 1 for that of the circular set. */
@@ -37,14 +37,21 @@ struct wgf_scan {
     slong part; /* from 0 */
     slong parts;
     wgf_scan_stage stage;
-    slong period;        /* if it is above 1, `linear` holds the codes of wgf_phased_length */
+    slong period;
     bool has_offsets;    /* some text starts after its record does */
-    wgf_lengths *linear; /* of the texts that were read; sorted, unless the unit is per record */
+    wgf_lengths *linear; /* of the texts read, coded; sorted, unless the unit is per record */
     wgf_lengths *circular;
     wgf_interner questions; /* of each test */
     wgf_scan_rows rows;
     wgf_given_counts *given; /* NULL unless the tests are conditional */
 };
+
+/* The coding of its linear texts. */
+static inline wgf_text_coding wgf_scan_coding(const wgf_scan *scan)
+{
+    bool has_anchors = scan->patterns != NULL && scan->patterns->anchored > 0;
+    return (wgf_text_coding){scan->period, has_anchors ? WGF_KINDS_OF_CUTS : 1};
+}
 
 /* WGF_BAD_INPUT unless the scan is at that stage, and its patterns are those it was made with. */
 wgf_status wgf_scan_require(const wgf_scan *scan, wgf_scan_stage stage, wgf_context *ctx);

@@ -15,12 +15,12 @@ typedef struct {
     const wgf_scan *scan;
     wgf_scan_results *results;
     wgf_background *background;
-    wgf_phase_backgrounds phases; /* these two only if the scan has a period */
-    wgf_phased_texts texts;
-    wgf_query *query;    /* NULL where a table counted all words */
-    wgf_id *first_tests; /* of each subject, or WGF_NONE */
-    wgf_id *next_tests;  /* of the same subject */
-    slong slices;        /* the tasks of a subject, which take its tests in turn */
+    wgf_phase_backgrounds phases; /* these two only if the scan's texts are coded */
+    wgf_phased_texts texts[2];    /* for a subject without anchors, and with them */
+    wgf_query *query;             /* NULL where a table counted all words */
+    wgf_id *first_tests;          /* of each subject, or WGF_NONE */
+    wgf_id *next_tests;           /* of the same subject */
+    slong slices;                 /* the tasks of a subject, which take its tests in turn */
 } scan_testing;
 
 static wgf_id part_of(const scan_testing *self, wgf_id test, wgf_question_part part)
@@ -28,13 +28,28 @@ static wgf_id part_of(const scan_testing *self, wgf_id test, wgf_question_part p
     return wgf_interner_key(&self->scan->questions, test)[part];
 }
 
-/* Replaces the question's lengths, which are coded with their phases. */
+/* Replaces the question's lengths, which are coded with their phases and cuts. */
 static void ask_by_phase(wgf_row_question *question, const wgf_phased_texts *texts,
                          const scan_testing *self)
 {
-    bool is_plain = texts->count == 1 && texts->parts[0].background == self->phases.each[0];
+    bool is_plain = texts->count == 1 && texts->parts[0].cuts == 0 &&
+                    texts->parts[0].background == self->phases.each[0];
     question->linear = texts->all;
     question->phased = is_plain ? NULL : texts;
+}
+
+static bool is_coded(const wgf_scan *scan)
+{
+    return scan->period > 1 || wgf_scan_coding(scan).kinds > 1;
+}
+
+static bool has_anchors(const wgf_scan *scan, slong subject)
+{
+    if (wgf_scan_coding(scan).kinds == 1) {
+        return false;
+    }
+    const wgf_regex *regex = wgf_patterns_regex(scan->patterns, subject);
+    return (scan->counting & WGF_COUNT_TOTAL) || (regex != NULL && wgf_regex_is_anchored(regex));
 }
 
 static wgf_status run_test(const scan_testing *self, wgf_id test, wgf_row_tester *tester,
@@ -54,10 +69,13 @@ static wgf_status run_test(const scan_testing *self, wgf_id test, wgf_row_tester
         .circular = sets[1] != NULL && sets[1]->text_count > 0 ? sets[1] : NULL};
     wgf_phased_texts texts = {0};
     wgf_status status = WGF_OK;
-    if (scan->period > 1 && question.linear != NULL) {
-        status = own != NULL ? wgf_phased_texts_init(&texts, own, scan->period, &self->phases, ctx)
-                             : WGF_OK;
-        ask_by_phase(&question, own != NULL ? &texts : &self->texts, self);
+    if (is_coded(scan) && question.linear != NULL) {
+        bool anchors = has_anchors(scan, part_of(self, test, WGF_QUESTION_SUBJECT));
+        if (own != NULL) {
+            status = wgf_phased_texts_init(&texts, own, wgf_scan_coding(scan), anchors,
+                                           &self->phases, ctx);
+        }
+        ask_by_phase(&question, own != NULL ? &texts : &self->texts[anchors], self);
     }
     if (status == WGF_OK) {
         status = wgf_row_test(&self->results->tests[test], tester, &question, ctx);
@@ -155,14 +173,19 @@ static wgf_status prepare_phases(scan_testing *self, wgf_context *ctx)
                         "period %ld" WGF_REMEDY "call wgf_scan_set_period before reading",
                         period);
     }
-    if (scan->period == 1) {
+    if (!is_coded(scan)) {
         return WGF_OK;
     }
     wgf_status status = wgf_phase_backgrounds_init(&self->phases, self->background, scan->linear,
                                                    scan->period, ctx);
-    return status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD
-               ? wgf_phased_texts_init(&self->texts, scan->linear, scan->period, &self->phases, ctx)
-               : status;
+    wgf_text_coding coding = wgf_scan_coding(scan);
+    for (int anchors = 0;
+         status == WGF_OK && scan->unit != WGF_SCAN_PER_RECORD && anchors <= (coding.kinds > 1);
+         anchors++) {
+        status = wgf_phased_texts_init(&self->texts[anchors], scan->linear, coding, anchors,
+                                       &self->phases, ctx);
+    }
+    return status;
 }
 
 static wgf_status prepare(scan_testing *self, const wgf_source *source, wgf_context *ctx)
@@ -214,7 +237,8 @@ wgf_status wgf_scan_test(wgf_scan_results **results, const wgf_scan *scan, const
     wgf_free(self.first_tests);
     wgf_free(self.next_tests);
     wgf_query_free(self.query);
-    wgf_phased_texts_clear(&self.texts);
+    wgf_phased_texts_clear(&self.texts[0]);
+    wgf_phased_texts_clear(&self.texts[1]);
     wgf_phase_backgrounds_clear(&self.phases);
     wgf_background_free(self.background);
     return status;

@@ -43,9 +43,22 @@ void wgf_phase_backgrounds_clear(wgf_phase_backgrounds *backgrounds)
     wgf_free((void *)backgrounds->each);
 }
 
-/* Fills a part with the texts whose phase is `phase` modulo `modulus`. */
-static wgf_status select_texts(wgf_text_part *part, const wgf_lengths *coded, slong period,
-                               slong phase, slong modulus, wgf_context *ctx)
+/* Texts are in parts by their phase modulo `phases`, and by their cuts modulo `kinds`. */
+typedef struct {
+    wgf_text_coding coding;
+    slong phases;
+    slong kinds;
+} text_partition;
+
+static slong part_of_code(text_partition split, slong code)
+{
+    slong period = split.coding.period;
+    return code % period % split.phases + split.phases * (code / period % split.kinds);
+}
+
+/* Fills a part with the texts that have this number. */
+static wgf_status select_texts(wgf_text_part *part, const wgf_lengths *coded, text_partition split,
+                               slong number, wgf_context *ctx)
 {
     part->lengths = wgf_lengths_new();
     part->records = WGF_NEW(wgf_id, coded->records.count);
@@ -54,8 +67,8 @@ static wgf_status select_texts(wgf_text_part *part, const wgf_lengths *coded, sl
         const wgf_id *key = wgf_interner_key(&coded->records, record);
         for (slong i = 0; i < wgf_record_texts(coded, record); i++) {
             slong code = wgf_wide_number(key + 2 * i);
-            if (code % period % modulus == phase) {
-                wgf_lengths_push(part->lengths, code / period);
+            if (part_of_code(split, code) == number) {
+                wgf_lengths_push(part->lengths, code / split.coding.period / split.coding.kinds);
             }
         }
         part->records[record] = wgf_lengths_end_record(part->lengths, coded->copies[record]);
@@ -65,25 +78,28 @@ static wgf_status select_texts(wgf_text_part *part, const wgf_lengths *coded, sl
     return status;
 }
 
-wgf_status wgf_phased_texts_init(wgf_phased_texts *texts, const wgf_lengths *coded, slong period,
+wgf_status wgf_phased_texts_init(wgf_phased_texts *texts, const wgf_lengths *coded,
+                                 wgf_text_coding coding, bool for_anchors,
                                  const wgf_phase_backgrounds *backgrounds, wgf_context *ctx)
 {
-    slong phases = backgrounds->period;
+    text_partition split = {coding, backgrounds->period, for_anchors ? coding.kinds : 1};
+    slong parts = split.phases * split.kinds;
     wgf_text_part whole = {0};
-    wgf_status status = select_texts(&whole, coded, period, 0, 1, ctx);
+    wgf_status status = select_texts(&whole, coded, (text_partition){coding, 1, 1}, 0, ctx);
     wgf_free(whole.records);
-    *texts = (wgf_phased_texts){coded, whole.lengths, 0, WGF_NEW(wgf_text_part, phases)};
-    bool *is_used = WGF_NEW(bool, phases);
+    *texts = (wgf_phased_texts){coded, whole.lengths, 0, WGF_NEW(wgf_text_part, parts)};
+    bool *is_used = WGF_NEW(bool, parts);
     for (slong i = 0; i < coded->records.items.length; i += 2) {
-        is_used[wgf_wide_number(coded->records.items.items + i) % period % phases] = true;
+        is_used[part_of_code(split, wgf_wide_number(coded->records.items.items + i))] = true;
     }
-    for (slong phase = 0; status == WGF_OK && phase < phases; phase++) {
+    for (slong number = 0; status == WGF_OK && number < parts; number++) {
         double bytes = sizeof(wgf_id) * (double)coded->records.count * (double)(texts->count + 1);
         status = wgf_check(ctx, WGF_LIMIT_MEMORY, bytes, WHAT, REMEDY);
-        if (status == WGF_OK && is_used[phase]) {
+        if (status == WGF_OK && is_used[number]) {
             wgf_text_part *part = &texts->parts[texts->count++];
-            part->background = backgrounds->each[phase];
-            status = select_texts(part, coded, period, phase, phases, ctx);
+            part->background = backgrounds->each[number % split.phases];
+            part->cuts = (wgf_text_cuts)(number / split.phases);
+            status = select_texts(part, coded, split, number, ctx);
         }
     }
     wgf_free(is_used);

@@ -18,7 +18,6 @@ typedef struct {
 typedef struct {
     char *name;
     wgf_pattern_format format; /* as the caller gave it */
-    bool is_prosite;
     slong count;
     slong capacity;
     wgf_pattern_entry *entries;

@@ -88,7 +88,6 @@ static wgf_status read_line(wgf_pattern_file *file, wgf_reader *in, prosite_stat
 
 wgf_status wgf_read_prosite(wgf_pattern_file *file, wgf_reader *in)
 {
-    file->is_prosite = true;
     prosite_state state = {0};
     wgf_status status = WGF_OK;
     for (slong i = 0; i < in->count && wgf_reader_poll(&status, in); i++) {

@@ -40,6 +40,16 @@ static wgf_letter class_of(const wgf_letter_encoder *encoder, int byte, wgf_sequ
 static wgf_status pass_run(wgf_letter_encoder *encoder, const char *record, wgf_run_end end,
                            wgf_context *ctx)
 {
+    if (encoder->owes_cut && (encoder->length > 0 || end != WGF_END_OF_RECORD)) {
+        wgf_letter_run cut = {record,         encoder->letters, 0,
+                              WGF_END_AT_CUT, encoder->start,   encoder->gaps};
+        wgf_status status = encoder->visit(encoder->data, &cut, ctx);
+        if (status != WGF_OK) {
+            return status;
+        }
+        encoder->in_text = false;
+    }
+    encoder->owes_cut = false;
     wgf_letter_run run = {record, encoder->letters, encoder->length,
                           end,    encoder->start,   encoder->gaps};
     encoder->gaps = end == WGF_END_OF_RECORD ? 0 : run.gaps;
@@ -93,7 +103,10 @@ static wgf_status take_character(wgf_letter_encoder *encoder, const char **bytes
     bool cuts = kind == FOREIGN || kind == MASKED;
     wgf_status status = WGF_OK;
     if (cuts && (encoder->length > 0 || !encoder->just_cut)) {
-        status = pass_run(encoder, record, WGF_END_AT_CUT, ctx);
+        bool is_stop =
+            code == '*' && encoder->has_anchors && encoder->alphabet->kind == WGF_ALPHABET_PROTEIN;
+        status = pass_run(encoder, record, is_stop ? WGF_END_OF_BLOCK : WGF_END_AT_CUT, ctx);
+        encoder->owes_cut = is_stop;
     } else if (kind == GAP && encoder->length > 0) {
         status = pass_run(encoder, record, WGF_END_OF_BLOCK, ctx);
     }

@@ -5,16 +5,18 @@
 #include "lib/io/sequences/recognise.h"
 #include "lib/io/sequences/sequences_internal.h"
 
-/* Set the first four fields and leave the rest 0. */
+/* Set the first five fields and leave the rest 0. */
 typedef struct {
     const wgf_alphabet *alphabet;
     bool skip_masked;
+    bool has_anchors; /* see wgf_sequences_expect_anchors */
     wgf_run_visitor *visit;
     void *data;
     slong totals[WGF_SEQUENCES_GAPS + 1]; /* by wgf_sequences_item */
     wgf_symbol_counts foreign;
     bool in_text;  /* the last run ended with its block, so the next one continues its text */
     bool just_cut; /* the last run ended at a cut, so that a row of N makes no empty runs */
+    bool owes_cut; /* for a stop, unless the record ends with it */
     wgf_letter classes[256]; /* of each byte: a letter, or why it is none */
     slong start;             /* of the run in hand, in its record */
     slong gaps;              /* before it */

@@ -200,6 +200,11 @@ static wgf_status read_file(wgf_sequences *sequences, slong index, wgf_context *
     return WGF_OK;
 }
 
+void wgf_sequences_expect_anchors(wgf_sequences *sequences, bool has_anchors)
+{
+    sequences->encoder.has_anchors = has_anchors;
+}
+
 wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf_alphabet *alphabet,
                                        wgf_context *ctx)
 {

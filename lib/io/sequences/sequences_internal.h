@@ -34,6 +34,10 @@ static inline slong wgf_run_phase(const wgf_letter_run *run, slong period)
 /* Receives a run, which lasts for the call. */
 typedef wgf_status wgf_run_visitor(void *data, const wgf_letter_run *run, wgf_context *ctx);
 
+/* Says before the reading whether patterns with anchors are sought. If so, the `*` with which many
+ * files end a protein is no cut, so that the protein's last letter ends the record. */
+void wgf_sequences_expect_anchors(wgf_sequences *sequences, bool has_anchors);
+
 /* Refuses a reading that could not even start, such as a second one. */
 wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf_alphabet *alphabet,
                                        wgf_context *ctx);

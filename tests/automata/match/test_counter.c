@@ -142,8 +142,40 @@ static void patterns_count_as_by_brute_force(void **state)
 
 static unsigned random_counting(test_random *random)
 {
-    static const unsigned ways[] = {0, WGF_COUNT_CIRCULAR, WGF_COUNT_NON_OVERLAPPING};
-    return ways[random_between(random, 0, 2)];
+    static const unsigned ways[] = {0,
+                                    WGF_COUNT_CIRCULAR,
+                                    WGF_COUNT_NON_OVERLAPPING,
+                                    WGF_COUNT_CLUMPS,
+                                    WGF_COUNT_COVERAGE,
+                                    WGF_COUNT_CIRCULAR | WGF_COUNT_CLUMPS,
+                                    WGF_COUNT_CIRCULAR | WGF_COUNT_COVERAGE};
+    return ways[random_between(random, 0, WGF_LENGTH(ways) - 1)];
+}
+
+static void clumps_and_coverage_count_as_by_brute_force(void **state)
+{
+    test_random random = random_start(6);
+    for (slong round = 0; round < test_rounds(600); round++) {
+        problem_storage storage;
+        problem_text text = problem_random(&storage, WITH_MOTIFS, &random);
+        text.counting = (round % 2 ? WGF_COUNT_CLUMPS : WGF_COUNT_COVERAGE) |
+                        (round % 3 ? WGF_COUNT_CIRCULAR : 0);
+        problem made = problem_make(text);
+        compare_among_copies(&made, round % 5 ? 0 : 9, &random, *state);
+        problem_clear(&made);
+    }
+}
+
+static void stars_wind_round_circles(void **state)
+{
+    static const char *const lists[] = {"a+ ab", "b(aa)+b a.{3}", "(ab){5,} b(.{7})+a", "a.*bbb"};
+    test_random random = random_start(7);
+    for (slong round = 0; round < test_rounds(100); round++) {
+        problem made = problem_make(
+            (problem_text){"ab", lists[round % WGF_LENGTH(lists)], .counting = WGF_COUNT_CIRCULAR});
+        compare_among_copies(&made, 0, &random, *state);
+        problem_clear(&made);
+    }
 }
 
 static problem dna_problem(bool both_strands, wgf_context *ctx)
@@ -254,6 +286,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(patterns_count_as_by_brute_force),
+        TEST(clumps_and_coverage_count_as_by_brute_force),
+        TEST(stars_wind_round_circles),
         TEST(the_table_counts_all_words),
         TEST(matrices_are_scored_as_their_words_count),
         TEST(a_trie_counts_in_every_way),

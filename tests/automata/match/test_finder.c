@@ -151,7 +151,7 @@ static void assert_finds(const wgf_ids *wanted, const search_case *made, wgf_fin
     for (slong first = 0, i = 0; i < made->text.length; i++) {
         if (made->text.items[i] == WGF_NONE) {
             assert_ok(wgf_finder_feed(finder, made->text.items + first, i - first, ctx), ctx);
-            wgf_finder_cut(finder);
+            wgf_finder_cut(finder, false);
             first = i + 1;
         }
     }

@@ -51,6 +51,13 @@ static wgf_status check_lengths(const wgf_scan *scan, wgf_context *ctx)
         slong shortest = 0;
         slong longest = 0;
         wgf_pattern_lengths(&shortest, &longest, scan->patterns, i);
+        if (wgf_patterns_by_ends(scan->patterns, i)) {
+            return wgf_fail(ctx, WGF_BAD_INPUT,
+                            "a conditional test needs words of one length that count wherever they "
+                            "lie, and '%s' has a star or an anchor" WGF_REMEDY
+                            "drop " WGF_OPTION("conditional"),
+                            wgf_excerpt_of(wgf_patterns_name(scan->patterns, i)).text);
+        }
         if (shortest != longest) {
             return wgf_fail(ctx, WGF_BAD_INPUT,
                             "a conditional test needs words of one length, and those of '%s' have "
@@ -74,10 +81,13 @@ static wgf_status check_scan(const wgf_scan *scan, slong order, wgf_context *ctx
         return wgf_fail(ctx, WGF_BAD_INPUT, "the order %ld is negative" WGF_REMEDY "give 0 or more",
                         order);
     }
-    if (scan->counting & WGF_COUNT_NON_OVERLAPPING) {
+    if (scan->counting & (WGF_COUNT_NON_OVERLAPPING | WGF_COUNT_CLUMPS | WGF_COUNT_COVERAGE)) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "a conditional test counts every occurrence, overlaps included" WGF_REMEDY
-                        "drop " WGF_OPTION("non-overlapping"));
+                        "drop %s",
+                        scan->counting & WGF_COUNT_CLUMPS     ? WGF_OPTION("clumps")
+                        : scan->counting & WGF_COUNT_COVERAGE ? WGF_OPTION("coverage")
+                                                              : WGF_OPTION("non-overlapping"));
     }
     wgf_status status = wgf_check_conditional_unit(scan->unit, ctx);
     return status == WGF_OK ? check_lengths(scan, ctx) : status;

@@ -197,7 +197,9 @@ wgf_status wgf_phased_presence_new(wgf_statistic **statistic, const wgf_query *q
     wgf_status status = WGF_OK;
     double states = 0;
     for (slong i = 0; status == WGF_OK && i < texts->count; i++) {
-        status = wgf_numeric_matrix_new(&trials->matrices[i], query, &chosen,
+        wgf_query own = *query;
+        own.cuts = texts->parts[i].cuts;
+        status = wgf_numeric_matrix_new(&trials->matrices[i], &own, &chosen,
                                         texts->parts[i].background, texts->parts[i].lengths, ctx);
         if (status == WGF_OK) {
             states += (double)trials->matrices[i]->states;

@@ -195,7 +195,9 @@ wgf_status wgf_phased_occurrences_new(wgf_statistic **statistic, const wgf_query
     double states = 0;
     for (slong i = 0; status == WGF_OK && i < texts->count; i++) {
         const wgf_text_part *part = &texts->parts[i];
-        status = wgf_matrix_statistic_new(&sum->terms[i], &wgf_occurrences_kind, query, count,
+        wgf_query own = *query;
+        own.cuts = part->cuts;
+        status = wgf_matrix_statistic_new(&sum->terms[i], &wgf_occurrences_kind, &own, count,
                                           part->background, part->lengths, ctx);
         if (status == WGF_OK) {
             states += (double)wgf_matrix_of(sum->terms[i])->states;
