@@ -170,7 +170,7 @@ static void a_larger_sample_starts_with_the_smaller(void **state)
         assert_ok(wgf_family_sample(family, 3, 7, collect, &few, *state), *state);
         assert_ok(wgf_family_sample(family, 40, 7, collect, &many, *state), *state);
         assert_int_equal(many.length, 40 * 120);
-        assert_memory_equal(few.items, many.items, 3 * 120 * sizeof(wgf_id));
+        assert_memory_equal(few.items, many.items, few.length * sizeof(wgf_id));
         wgf_ids_clear(&few);
         wgf_ids_clear(&many);
         wgf_family_free(family);
