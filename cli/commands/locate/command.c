@@ -1,6 +1,8 @@
 /* wordgf locate: where patterns occur in sequences. */
+#include "cli/commands/locate/regions.h"
 #include "cli/commands/locate/report.h"
 #include "cli/commands/scan/input.h"
+#include "cli/commands/scan/names.h"
 #include "cli/options/question/question.h"
 #include "lib/pattern/patterns_internal.h"
 
@@ -60,6 +62,8 @@ static wgf_status write_sites(wgf_sequences *sequences, const wgf_call *call)
 static wgf_status run(wgf_call *call)
 {
     wgf_sequences *sequences = NULL;
+    wgf_record_names names = {0};
+    wgf_region_check regions = {.first = wgf_call_number(call, "regions", -1)};
     wgf_status status = wgf_read_alphabet_and_source(call);
     if (status == WGF_OK) {
         status = wgf_open_sequences(&sequences, &call->question.alphabet, call);
@@ -67,9 +71,15 @@ static wgf_status run(wgf_call *call)
     if (status == WGF_OK) {
         status = wgf_explain_file_operands(call, wgf_read_stranded_patterns(call));
     }
+    if (status == WGF_OK && regions.first >= 0) {
+        wgf_sequences_watch_records(sequences, wgf_check_region, &regions);
+    } else if (status == WGF_OK) {
+        wgf_sequences_watch_records(sequences, wgf_note_repeated_name, &names);
+    }
     if (status == WGF_OK) {
         status = write_sites(sequences, call);
     }
+    wgf_interner_clear(&names.hashes);
     wgf_sequences_free(sequences);
     return status;
 }

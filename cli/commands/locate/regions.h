@@ -19,4 +19,17 @@ bool wgf_parse_region(wgf_region *region, const char *name, slong first);
 /* A site of a region's record, with the coordinates and strand that it has in the chromosome. */
 wgf_site wgf_site_in_genome(const wgf_site *site, const wgf_region *region);
 
+/* Holds records against the regions that name them. Set `first`, and leave the rest 0. */
+typedef struct {
+    slong first; /* as for wgf_parse_region */
+    bool has_noted;
+} wgf_region_check;
+
+/* Refuses a record that is longer than its region, or whose name counts as the other program's do,
+ * and notes the first that is shorter. A wgf_record_watcher for a wgf_region_check. */
+wgf_status wgf_check_region(void *check, const char *record, slong length, wgf_context *ctx);
+
+/* WGF_BAD_INPUT, for a record that is longer than its region. */
+wgf_status wgf_refuse_long_record(const char *record, wgf_context *ctx);
+
 #endif

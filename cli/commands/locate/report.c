@@ -10,6 +10,7 @@
 
 enum {
     WIDEST_COLUMN = 40,
+    REGION_COLUMN = 25, /* as wide as chr10:100000000-100000200 */
     NUMBER_COLUMN = 10,
     SCORE_COLUMN = 7,
     TASKS_A_BATCH = 64,
@@ -290,6 +291,8 @@ static wgf_status add_record(wgf_site_report *self, slong first_site)
         }
         name = chromosome =
             wgf_copy_span(record.region.chromosome, record.region.chromosome_length);
+    } else if (self->record_width < REGION_COLUMN && wgf_parse_region(&(wgf_region){0}, name, 0)) {
+        self->record_width = REGION_COLUMN;
     }
     put_field(&self->record_names, name, self->call->format);
     wgf_free(chromosome);
@@ -301,16 +304,14 @@ static wgf_status add_record(wgf_site_report *self, slong first_site)
     return WGF_OK;
 }
 
+/* The first sites of a long record come before its length is known. */
 static wgf_status check_region(const wgf_site_report *self, const wgf_site *site)
 {
     const wgf_region *region = &self->records[self->record_count - 1].region;
     if (self->regions_from < 0 || site->end <= region->end - region->start) {
         return WGF_OK;
     }
-    return wgf_refuse(self->call,
-                      "record '%s' is longer than its region" WGF_REMEDY
-                      "check which program named it, or drop " WGF_OPTION("regions"),
-                      wgf_excerpt_of(site->record).text);
+    return wgf_refuse_long_record(site->record, self->call->ctx);
 }
 
 /* Lists the records of the batch, and returns at the first site that cannot be placed, which then

@@ -1,5 +1,6 @@
 /* wordgf scan: count patterns in sequences, and test each count. */
 #include "cli/commands/scan/input.h"
+#include "cli/commands/scan/names.h"
 #include "cli/commands/scan/report.h"
 #include "gf/stats/scan/fit_internal.h"
 #include "gf/stats/scan/scan.h"
@@ -41,6 +42,7 @@ typedef struct {
     slong digits;
     slong part;
     slong parts;
+    wgf_record_names names;
 } scan_job;
 
 static wgf_status refuse_conflicts(const wgf_call *call)
@@ -182,6 +184,9 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
     scan_job self = {.digits = wgf_call_number(call, "digits", WGF_USUAL_SCAN_DIGITS)};
     wgf_question *question = &call->question;
     wgf_status status = prepare(&self, call);
+    if (status == WGF_OK && wgf_call_has(call, "per-record")) {
+        wgf_sequences_watch_records(self.sequences, wgf_note_repeated_name, &self.names);
+    }
     if (status == WGF_OK) {
         status = wgf_scan_read(self.scan, self.sequences, self.fit, call->ctx);
     }
@@ -216,6 +221,7 @@ static wgf_status scan_sequences(wgf_scan_report *report, wgf_call *call)
                 wgf_hash_source(wgf_hash_patterns(wgf_read_tails(call), question->patterns),
                                 question->source)));
     }
+    wgf_interner_clear(&self.names.hashes);
     wgf_scan_free(self.scan);
     wgf_fit_free(self.fit);
     wgf_sequences_free(self.sequences);

@@ -136,7 +136,10 @@ static wgf_status end_record(void *data, const char *record, wgf_context *ctx)
 {
     wgf_letter_encoder *encoder = data;
     encoder->totals[WGF_SEQUENCES_RECORDS]++;
-    return pass_run(encoder, record, WGF_END_OF_RECORD, ctx);
+    slong length = encoder->start + encoder->length;
+    wgf_status status =
+        encoder->watch != NULL ? encoder->watch(encoder->watch_data, record, length, ctx) : WGF_OK;
+    return status == WGF_OK ? pass_run(encoder, record, WGF_END_OF_RECORD, ctx) : status;
 }
 
 wgf_symbol_sink wgf_letter_sink(wgf_letter_encoder *encoder, wgf_sequence_format format)

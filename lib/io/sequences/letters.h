@@ -22,6 +22,8 @@ typedef struct {
     slong gaps;              /* before it */
     slong length;
     wgf_letter letters[WGF_LONGEST_RUN];
+    wgf_record_watcher *watch; /* NULL unless wgf_sequences_watch_records has set it */
+    void *watch_data;
 } wgf_letter_encoder;
 
 /* The sink that feeds the encoder from a file of this format. */

@@ -135,6 +135,12 @@ wgf_status wgf_sequences_skip_masked(wgf_sequences *sequences, wgf_context *ctx)
     return status;
 }
 
+void wgf_sequences_watch_records(wgf_sequences *sequences, wgf_record_watcher *visit, void *data)
+{
+    sequences->encoder.watch = visit;
+    sequences->encoder.watch_data = data;
+}
+
 slong wgf_sequences_count(const wgf_sequences *sequences, wgf_sequences_item item)
 {
     bool is_known = (unsigned)item < WGF_LENGTH(sequences->encoder.totals);

@@ -47,4 +47,11 @@ wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf
 wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alphabet,
                               wgf_run_visitor *visit, void *data, wgf_context *ctx);
 
+/* Receives a record's identifier, and its length as written: letters, foreign symbols and gaps. */
+typedef wgf_status wgf_record_watcher(void *data, const char *record, slong length,
+                                      wgf_context *ctx);
+
+/* Has the reading show each record to `visit`, before the record's last run is passed on. */
+void wgf_sequences_watch_records(wgf_sequences *sequences, wgf_record_watcher *visit, void *data);
+
 #endif

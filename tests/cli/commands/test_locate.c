@@ -116,6 +116,36 @@ static void bad_requests_are_refused(void **state)
     assert_fails("wordgf locate -a dna -s /dev/null GAT", 2, "empty");
 }
 
+static void a_record_must_fit_its_region(void **state)
+{
+    (void)state;
+    assert_fails(IN_REGION("c:100-108") "--regions samtools", 2, "give --regions bedtools");
+    assert_fails(IN_REGION("c:101-108") "--regions bedtools", 2, "give --regions samtools");
+    assert_fails(IN_REGION("c:100-106") "--regions bedtools", 2, "longer than its region");
+    assert_fails(IN_REGION("c:100-200") "--regions bedtools", 0, "has only 8 symbols");
+    assert_prints(IN_REGION("c:100-111\\nN-n") "-a dna --regions bedtools 2>&1",
+                  "c\t104\t107\tGAT\t0\t+\n");
+}
+
+static void regions_stand_in_one_column(void **state)
+{
+    (void)state;
+    assert_prints("printf '>chr1:5-8\\nGAT\\n>chr10:100000000-100000003\\nGAT\\n' | "
+                  "wordgf locate -s - GAT | grep ^chr | awk '{ print length }' | uniq | grep -c .",
+                  "1\n");
+}
+
+static void a_repeated_name_is_noted_once(void **state)
+{
+    (void)state;
+#define NAMED "printf '>p 1\\nGAT\\n>q\\nGAC\\n>p 2\\nCGAT\\n>q\\nT\\n' | wordgf "
+#define NOTES " -s - GAT 2>&1 | grep -o 'several records.*,'; true"
+    assert_prints(NAMED "locate" NOTES, "several records are called 'p',\n");
+    assert_prints(NAMED "scan --per-record" NOTES, "several records are called 'p',\n");
+    assert_prints(NAMED "scan" NOTES, "");
+    assert_prints("printf '>\\nGAT\\n>\\nGAT\\n' | wordgf locate" NOTES, "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -127,6 +157,9 @@ int main(void)
         TEST(dense_sites_are_written_alike_by_any_threads),
         TEST(regions_give_coordinates_in_the_genome),
         TEST(bad_requests_are_refused),
+        TEST(a_record_must_fit_its_region),
+        TEST(regions_stand_in_one_column),
+        TEST(a_repeated_name_is_noted_once),
     };
     return RUN_TESTS(tests);
 }
