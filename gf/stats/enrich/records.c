@@ -162,6 +162,10 @@ wgf_status wgf_pass_records(wgf_record_pass *pass, wgf_sequences *targets, wgf_s
 {
     wgf_enrichment *enrichment = pass->enrichment;
     const wgf_patterns *patterns = enrichment->patterns;
+    wgf_sequences_require_one_kind(targets);
+    if (controls != NULL) {
+        wgf_sequences_require_one_kind(controls);
+    }
     wgf_ids chosen = {0};
     for (slong row = 0; row < enrichment->rows; row++) {
         wgf_ids_push(&chosen, (wgf_id)(enrichment->part + row * enrichment->parts));

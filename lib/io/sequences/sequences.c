@@ -14,8 +14,9 @@ struct wgf_sequences {
     slong count;
     char **paths;
     wgf_sequence_format forced;
-    bool guessed;       /* the alphabet was guessed from the first lines, and so may be wrong */
-    wgf_stream *stream; /* the file being read */
+    bool guessed;        /* the alphabet was guessed from the first lines, and so may be wrong */
+    bool is_of_one_kind; /* see wgf_sequences_require_one_kind */
+    wgf_stream *stream;  /* the file being read */
     wgf_sequence_format format;
     wgf_buffer first_lines; /* kept from recognising it, since a pipe cannot be read twice */
     wgf_letter_encoder encoder;
@@ -141,6 +142,11 @@ void wgf_sequences_watch_records(wgf_sequences *sequences, wgf_record_watcher *v
     sequences->encoder.watch_data = data;
 }
 
+void wgf_sequences_require_one_kind(wgf_sequences *sequences)
+{
+    sequences->is_of_one_kind = true;
+}
+
 slong wgf_sequences_count(const wgf_sequences *sequences, wgf_sequences_item item)
 {
     bool is_known = (unsigned)item < WGF_LENGTH(sequences->encoder.totals);
@@ -222,6 +228,43 @@ wgf_status wgf_sequences_check_reading(const wgf_sequences *sequences, const wgf
     return check_unread(sequences, ctx);
 }
 
+/* The biological alphabet that the open file looks like, unless that is the one being read. */
+static wgf_alphabet *other_alphabet(const wgf_sequences *sequences, wgf_context *ctx)
+{
+    wgf_context *silent = wgf_context_child(ctx);
+    wgf_alphabet *found = NULL;
+    if (wgf_recognise_alphabet(&found, wgf_buffer_text(&sequences->first_lines), sequences->format,
+                               sequences->stream->name, silent) == WGF_OK &&
+        found->kind == sequences->encoder.alphabet->kind) {
+        wgf_alphabet_free(found);
+        found = NULL;
+    }
+    wgf_context_free(silent);
+    return found;
+}
+
+/* A file without letters looks like DNA, so a file is refused only once it has given some. */
+static wgf_status read_file_of_kind(wgf_sequences *sequences, slong index, wgf_context *ctx)
+{
+    const wgf_letter_encoder *encoder = &sequences->encoder;
+    bool is_checked = sequences->is_of_one_kind && sequences->count > 1 &&
+                      encoder->alphabet->kind != WGF_ALPHABET_PLAIN;
+    wgf_alphabet *other = is_checked ? other_alphabet(sequences, ctx) : NULL;
+    slong letters = encoder->totals[WGF_SEQUENCES_LETTERS];
+    wgf_status status = read_file(sequences, index, ctx);
+    if (index == 0 && other != NULL) {
+        sequences->is_of_one_kind = false;
+    } else if (status == WGF_OK && other != NULL &&
+               encoder->totals[WGF_SEQUENCES_LETTERS] > letters) {
+        status = wgf_fail(ctx, WGF_BAD_INPUT,
+                          "%s is in another alphabet: it is %s, and the first file %s" WGF_REMEDY
+                          "give files of one kind",
+                          sequences->stream->name, other->name, encoder->alphabet->name);
+    }
+    wgf_alphabet_free(other);
+    return status;
+}
+
 wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alphabet,
                               wgf_run_visitor *visit, void *data, wgf_context *ctx)
 {
@@ -232,11 +275,11 @@ wgf_status wgf_sequences_read(wgf_sequences *sequences, const wgf_alphabet *alph
     encoder->alphabet = alphabet;
     encoder->visit = visit;
     encoder->data = data;
-    wgf_status status = read_file(sequences, 0, ctx);
+    wgf_status status = read_file_of_kind(sequences, 0, ctx);
     for (slong i = 1; status == WGF_OK && i < sequences->count; i++) {
         status = open_file(sequences, i, ctx);
         if (status == WGF_OK) {
-            status = read_file(sequences, i, ctx);
+            status = read_file_of_kind(sequences, i, ctx);
         }
     }
     if (status != WGF_OK) {

@@ -54,4 +54,9 @@ typedef wgf_status wgf_record_watcher(void *data, const char *record, slong leng
 /* Has the reading show each record to `visit`, before the record's last run is passed on. */
 void wgf_sequences_watch_records(wgf_sequences *sequences, wgf_record_watcher *visit, void *data);
 
+/* Has the reading refuse a later file that looks like another biological alphabet, if the first
+ * looks like the one that is read. Foreign symbols alone would not tell, since DNA can be read as
+ * protein, and a large file hides those of a small one. */
+void wgf_sequences_require_one_kind(wgf_sequences *sequences);
+
 #endif

@@ -193,6 +193,19 @@ static void wrong_shards_are_refused(void **state)
     }
 }
 
+static void every_file_is_of_the_first_ones_kind(void **state)
+{
+    (void)state;
+#define MIXED WITH(">a\\nMKVLEEWQPF\\n", ">b\\nACGTACGT\\n")
+    assert_fails(MIXED "--control t --control c KV", 2, "c is in another alphabet: it is dna");
+    assert_fails(MIXED "-s c KV", 2, "c is in another alphabet: it is dna");
+    assert_fails(MIXED "-s /dev/null KV", 0, "has no sequence");
+    assert_fails(WITH(">a\\nACGT\\n", ">b\\nMKVLEEWQPA\\n") "--control t --control c ACG", 2,
+                 "it is protein, and the first file dna");
+    assert_prints(WITH(">a\\nACGT\\n", ">b\\nGATC\\n") "-s c -a protein GAT --format tsv | cut -f3",
+                  "observed\n1\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -207,6 +220,7 @@ int main(void)
         TEST(wrong_shards_are_refused),
         TEST(long_controls_are_cut_but_for_fishers_test),
         TEST(targets_without_controls_get_no_p_value),
+        TEST(every_file_is_of_the_first_ones_kind),
     };
     return RUN_TESTS(tests);
 }
