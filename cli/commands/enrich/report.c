@@ -106,6 +106,21 @@ static void put_counting(wgf_buffer *line, const json_t *summary)
     }
 }
 
+/* Such a matrix has more sites than the p-value promises, and no table of matrices says so here. */
+static void put_sites(wgf_buffer *line, const json_t *summary)
+{
+    const json_t *matrices = json_object_get(summary, "matrices");
+    slong count = 0;
+    for (size_t i = 0; i < json_array_size(matrices); i++) {
+        count += wgf_record_says(json_array_get(matrices, i), "best_only");
+    }
+    wgf_put_sites(line, summary);
+    if (count > 0) {
+        wgf_buffer_printf(line, "; the best words of %ld %s that cannot reach that", count,
+                          count == 1 ? "matrix" : "matrices");
+    }
+}
+
 static void add_range(wgf_table *table, const json_t *stratum, const char *least, const char *most)
 {
     wgf_record_cell(table, json_object_get(stratum, least));
@@ -142,14 +157,18 @@ static void write_ending(wgf_output *out, const wgf_scan_report *report)
     }
     wgf_output_puts(
         out, "\nobserved and controls are the targets and the controls that hold the pattern.\n");
-    wgf_output_puts(out, is_matched ? "The percentages weigh each stratum's controls as its "
-                                      "targets, and omit targets\nwithout controls.\n"
-                                    : "");
     wgf_output_puts(
-        out, "If targets were picked at random within each stratum, `expected` of them would;\n"
-             "P(≥ obs) and P(≤ obs) are the exact chances of so many, and of so few.\n"
-             "q is P(≥ obs) adjusted for all rows (Benjamini-Hochberg); a row is called\n"
-             "enriched if q < 0.05.\n");
+        out,
+        is_matched
+            ? "The percentages weigh each stratum's controls as its targets, and omit targets\n"
+              "without controls.\n"
+              "If targets were picked at random within each stratum, `expected` would hold it;\n"
+            : "If each target were drawn at random from among itself and its shuffles,\n"
+              "`expected` of them would hold it;\n");
+    wgf_output_puts(out,
+                    "P(≥ obs) and P(≤ obs) are the exact chances of so many, and of so few.\n"
+                    "q is P(≥ obs) adjusted for all rows (Benjamini-Hochberg); a row is called\n"
+                    "enriched if q < 0.05.\n");
     wgf_output_puts(out, is_matched ? ""
                                     : "Shuffles lack the repeats of real sequences, so motifs like "
                                       "those may be enriched\nin any of them; --control allows for "
@@ -190,9 +209,9 @@ const wgf_report_kind wgf_enrichment_report = {
                                         {"Cut", put_cutting, NULL},
                                         {"Strata", put_strata, "strata"},
                                         {"Matched", put_means, NULL},
-                                        {"Repeated", put_repeats, NULL},
+                                        {"Repeated", put_repeats, "repeated"},
                                         {"Counted", put_counting, "counted"},
-                                        {"Sites", wgf_put_sites, NULL},
+                                        {"Sites", put_sites, "sites"},
                                         {"Shard", wgf_put_shard, "shard"},
                                         {0}},
     .cause_of_calls = cause_of_calls,

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "gf/export/export.h"
 #include "lib/base/memory.h"
@@ -61,6 +62,24 @@ wgf_verdict wgf_row_verdict(const wgf_scan_results *results, slong row)
     return verdict;
 }
 
+static slong significant_digits(const char *text)
+{
+    slong count = 0;
+    for (text += strspn(text, "0."); *text != '\0' && *text != 'e'; text++) {
+        count += *text != '.';
+    }
+    return count;
+}
+
+/* A share is a fraction of small numbers, so it often lies on a tie, as 33.75 % does at three
+ * digits. Its ball then has only two, or else four. Takes `text`, and returns it or the longer. */
+static char *without_lost_digit(char *text, const arb_t ball, slong digits)
+{
+    char *longer = significant_digits(text) < digits ? wgf_decimal_of_arb(ball, digits + 1) : NULL;
+    wgf_free(longer != NULL ? text : NULL);
+    return longer != NULL ? longer : text;
+}
+
 char *wgf_scan_value_text(const arb_t ball, wgf_scan_value value, slong digits)
 {
     if (value == WGF_SCAN_VALUE_Z && arb_contains_zero(ball) &&
@@ -70,6 +89,9 @@ char *wgf_scan_value_text(const arb_t ball, wgf_scan_value value, slong digits)
     double size = value == WGF_SCAN_VALUE_EXPECTED ? arf_get_d(arb_midref(ball), ARF_RND_UP) : 0;
     slong shown = size >= 1 ? FLINT_MAX(digits, (slong)log10(size + 1) + 1) : digits;
     char *text = wgf_decimal_of_arb(ball, shown);
+    if (value >= WGF_SCAN_VALUE_TARGET_SHARE && text != NULL) {
+        text = without_lost_digit(text, ball, shown);
+    }
     /* However narrow, a ball round 0.25 cannot be rounded to one digit, but it can to two. */
     return text != NULL ? text : wgf_decimal_of_arb(ball, shown + 1);
 }

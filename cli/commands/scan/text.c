@@ -144,7 +144,10 @@ static void write_matrices(wgf_output *out, const json_t *matrices)
     wgf_table table = {0};
     wgf_table_column(&table, "matrix", WGF_COLUMN_TEXT);
     wgf_table_column(&table, "least score", WGF_COLUMN_NUMBER);
-    wgf_table_column(&table, "words that reach it", WGF_COLUMN_NUMBER);
+    bool has_words = json_object_get(json_array_get(matrices, 0), "words") != NULL;
+    if (has_words) {
+        wgf_table_column(&table, "words that reach it", WGF_COLUMN_NUMBER);
+    }
     wgf_table_column(&table, "", WGF_COLUMN_TEXT);
     for (size_t i = 0; i < json_array_size(matrices); i++) {
         const json_t *matrix = json_array_get(matrices, i);
@@ -153,7 +156,9 @@ static void write_matrices(wgf_output *out, const json_t *matrices)
         wgf_table_cell(&table, "%s", wgf_record_string(matrix, "name"));
         wgf_table_cell(&table, "%s%s%s", wgf_record_string(matrix, "threshold"),
                        unit[0] != '\0' ? " " : "", unit);
-        wgf_table_cell(&table, "%s", words[0] != '\0' ? words : "-");
+        if (has_words) {
+            wgf_table_cell(&table, "%s", words[0] != '\0' ? words : "-");
+        }
         wgf_table_cell(&table, "%s",
                        wgf_record_says(matrix, "best_only")
                            ? "the best score, though likelier than the site p-value"

@@ -206,6 +206,26 @@ static void every_file_is_of_the_first_ones_kind(void **state)
                   "observed\n1\n");
 }
 
+static void a_share_on_a_tie_keeps_its_digits(void **state)
+{
+    (void)state;
+    assert_prints(
+        "awk 'BEGIN { for (i = 0; i < 80; i++) print i < 27 ? \">\\nGATC\" : \">\\nAAAA\" }'"
+        " | wordgf enrich -q -s - GATC | awk '/^GATC/ { print $4 }'",
+        "33.75\n");
+}
+
+static void a_merged_table_keeps_the_warnings(void **state)
+{
+    (void)state;
+#define SHORT_MATRIX                                                                               \
+    WITH(">a\\nGATC\\n>b\\nGATC\\n", ">m\\nA [0 7]\\nC [0 0]\\nG [7 0]\\nT [0 0]\\n") "-f c "
+#define MERGED SHORT_MATRIX "-q --format json | wordgf enrich --merge - --format tsv"
+    assert_prints(SHORT_MATRIX "| grep -c 'best words of 1 matrix'", "1\n");
+    assert_fails(MERGED, 0, "best words of 1 matrix that cannot reach that");
+    assert_fails(MERGED, 0, "1 target the same as an earlier target");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -221,6 +241,8 @@ int main(void)
         TEST(long_controls_are_cut_but_for_fishers_test),
         TEST(targets_without_controls_get_no_p_value),
         TEST(every_file_is_of_the_first_ones_kind),
+        TEST(a_share_on_a_tie_keeps_its_digits),
+        TEST(a_merged_table_keeps_the_warnings),
     };
     return RUN_TESTS(tests);
 }

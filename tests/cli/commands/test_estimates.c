@@ -209,6 +209,14 @@ static void presence_needs_no_larger_automaton_than_positions(void **state)
     assert_same_output(GAPPED "--max-states 1000", GAPPED "--positions");
 }
 
+static void words_that_are_not_counted_have_no_column(void **state)
+{
+    (void)state;
+    assert_prints("wordgf scan -s examples/lambda.fa -f examples/motifs.jaspar --tails auto | "
+                  "grep ^matrix | tr -s ' '",
+                  "matrix least score\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -224,6 +232,7 @@ int main(void)
         TEST(auto_certifies_in_place_of_a_poor_estimate),
         TEST(threads_and_shards_change_nothing),
         TEST(presence_needs_no_larger_automaton_than_positions),
+        TEST(words_that_are_not_counted_have_no_column),
     };
     return RUN_TESTS(tests);
 }
