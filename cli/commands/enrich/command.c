@@ -151,7 +151,7 @@ const wgf_command wgf_enrich_command = {
         "shuffled copies of each. Controls that are too long are cut to the targets' lengths. It "
         "needs no model of the letters, and takes patterns of any "
         "width.\n"
-        "Both strands of DNA and RNA are searched. A record is cut at every symbol outside the "
+        "Both strands of DNA are searched. A record is cut at every symbol outside the "
         "alphabet, such as N. The most enriched rows come first, and q is the p-value for "
         "enrichment with Benjamini and Hochberg's adjustment for all rows.",
     .examples = "wordgf enrich -s examples/peaks.fa -f examples/motifs.jaspar\n"

@@ -89,7 +89,7 @@ const wgf_command wgf_locate_command = {
     .summary = "list where patterns and matrices occur in sequences",
     .usage = "-s FILE [OPTIONS] PATTERN...",
     .description =
-        "Lists every site, by record and then by start. DNA and RNA are searched on both strands, "
+        "Lists every site, by record and then by start. DNA is searched on both strands, "
         "and a word that matches on both is listed twice. A pattern with a star or an anchor has a "
         "site at each position where a match ends: the longest one. Anchors are the ends of a "
         "record.\n"

@@ -33,8 +33,9 @@ const wgf_option_group wgf_stranded_pattern_options = {
     "Patterns",
     (const wgf_option[]){
         PATTERN_OPTIONS,
-        {"one-strand", .help = "search only the given strand of DNA or RNA"},
-        {"both-strands", .help = "search the other strand too, which is the default"},
+        {"one-strand", .help = "search only the given strand of DNA"},
+        {"both-strands",
+         .help = "search the other strand too: the default for DNA, but not for RNA"},
         {0},
     },
 };

@@ -157,7 +157,7 @@ wgf_status wgf_read_patterns(wgf_call *call)
 wgf_status wgf_read_stranded_patterns(wgf_call *call)
 {
     const wgf_alphabet *alphabet = call->question.alphabet;
-    bool has_two = alphabet != NULL && wgf_alphabet_is_nucleic(alphabet);
+    bool has_two = alphabet != NULL && alphabet->kind == WGF_ALPHABET_DNA;
     bool both =
         wgf_call_has(call, "both-strands") || (has_two && !wgf_call_has(call, "one-strand"));
     wgf_status status =

@@ -38,7 +38,7 @@ wgf_status wgf_read_alphabet_and_source(wgf_call *call);
  * the letters that they and -p name, so this sets it and the source too. */
 wgf_status wgf_read_patterns(wgf_call *call);
 
-/* The same, but on both strands of DNA or RNA unless --one-strand is given. */
+/* The same, but on both strands of DNA unless --one-strand is given. */
 wgf_status wgf_read_stranded_patterns(wgf_call *call);
 
 /* Sets the query; a missing source counts texts. */

@@ -146,6 +146,16 @@ static void a_repeated_name_is_noted_once(void **state)
     assert_prints("printf '>\\nGAT\\n>\\nGAT\\n' | wordgf locate" NOTES, "");
 }
 
+static void rna_has_one_strand_unless_both_are_asked_for(void **state)
+{
+    (void)state;
+#define RNA "printf '>r\\nGAUUAUC\\n' | wordgf "
+    assert_prints(RNA "locate -s - GAU --format bed", "r\t0\t3\tGAU\t0\t+\n");
+    assert_prints(RNA "locate -s - GAU --format bed --both-strands | cut -f6", "+\n-\n");
+    assert_prints(RNA "enrich -s - AAUC --format tsv | cut -f3", "observed\n0\n");
+    assert_prints(RNA "enrich -s - AAUC --format tsv --both-strands | cut -f3", "observed\n1\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -160,6 +170,7 @@ int main(void)
         TEST(a_record_must_fit_its_region),
         TEST(regions_stand_in_one_column),
         TEST(a_repeated_name_is_noted_once),
+        TEST(rna_has_one_strand_unless_both_are_asked_for),
     };
     return RUN_TESTS(tests);
 }
