@@ -135,9 +135,9 @@ static wgf_status fit_true_values(wgf_cumulant_forms *forms, const wgf_taylor *t
         status = add_residue(forms, taylor, moments + n * taylor->monomials,
                              (sample_lengths){n, at.period, at.count}, ctx);
     }
-    bool exact = true;
-    for (slong i = 0; status == WGF_OK && i < forms->coefficients->rows * at.count; i++) {
-        exact &= forms->coefficients->entries[i] != NULL;
+    bool exact = status == WGF_OK && forms->coefficients != NULL;
+    for (slong i = 0; exact && i < forms->coefficients->rows * at.count; i++) {
+        exact = forms->coefficients->entries[i] != NULL;
     }
     forms->exact_from = exact ? at.start : WGF_NEVER;
     for (slong n = at.start - 1; n >= 0 && exact && status == WGF_OK; n--) {
