@@ -9,6 +9,7 @@ enum {
     LETTERS_A_TURN = 1 << 11,
     WORK_A_POLL = 1 << 18,
     MATCHES_AHEAD = 1 << 20, /* of all searches together, beyond which they wait if they can */
+    BYTES_A_KEY_ITEM = 32,   /* of one state, whose size no emptying of the table bounds */
     LARGEST_TABLE = 1 << 23, /* in bytes */
     MEMORY_PARTS = 8         /* the tables get one, and so do the matches, with room to grow */
 };
@@ -260,7 +261,9 @@ wgf_status wgf_end_search_advance(wgf_end_search *search, const wgf_stream_block
             record++;
         } else {
             read_in_record(search, block, end);
-            status = wgf_poll(ctx);
+            status =
+                wgf_check(ctx, WGF_LIMIT_MEMORY, BYTES_A_KEY_ITEM * (double)search->dfa.key.length,
+                          "following every open match", "use shorter gaps beside a star");
         }
     }
     if (status == WGF_OK && wgf_end_search_horizon(search) > horizon) {

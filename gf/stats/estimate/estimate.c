@@ -65,7 +65,10 @@ typedef struct {
 const char *wgf_estimate_obstacle(const wgf_query *query)
 {
     wgf_query_traits traits = wgf_traits_of(query);
-    if (!wgf_source_is_markov(query->source) || query->source->period > 1) {
+    if (query->source->period > 1) {
+        return "the model is periodic";
+    }
+    if (!wgf_source_is_markov(query->source)) {
         return "the model is not a Markov chain";
     }
     if (!traits.finite) {

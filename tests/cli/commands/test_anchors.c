@@ -76,8 +76,8 @@ static void law_of(double *law, const char *record, const char *options, bool hi
     }
     json_t *scan = scan_of(&texts, options, "--per-record", hidden);
     for (size_t row = 0; row < json_array_size(json_object_get(scan, "rows")); row++) {
-        char *text = texts.bytes + row * (length + 1);
-        text[length] = '\0';
+        char text[16] = "";
+        memcpy(text, wgf_buffer_text(&texts) + row * (length + 1), length);
         law[(slong)value_at(scan, row, "observed")] += chance_of(text, hidden);
     }
     json_decref(scan);
@@ -169,6 +169,16 @@ static void anchors_are_the_ends_of_a_record(void **state)
                   "KDEL$,3\n^M,4\nname,observed\n");
 }
 
+static void anchored_prosite_entries_are_searched(void **state)
+{
+    (void)state;
+    assert_prints("printf 'ID   END; PATTERN.\\nAC   PS00001;\\nPA   D-E-[L>].\\n//\\n"
+                  "ID   START; PATTERN.\\nAC   PS00002;\\nPA   <M-K.\\n//\\n' >$SCRATCH/p.dat; "
+                  "printf '>a\\nMKDEMKDE\\n' | wordgf locate -a protein -s - -f $SCRATCH/p.dat "
+                  "--format bed | cut -f2-4",
+                  "0\t2\tPS00002_START\n6\t8\tPS00001_END\n");
+}
+
 #define QUADRUPLEX " '([gG]{3,}\\w{1,7}){3,}[gG]{3,}' "
 #define TRACTS "printf '>r\\nTGGGGAGGGTGGGAGGGGTNCCCACCCACCCACCCC\\n' | wordgf "
 
@@ -223,9 +233,12 @@ static void refusals_give_the_reason(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        TEST(tails_are_those_of_what_is_counted), TEST(anchors_are_the_ends_of_a_record),
-        TEST(a_quadruplex_has_nested_sites),      TEST(threads_and_shards_change_nothing),
-        TEST(anchors_keep_controls_whole),        TEST(refusals_give_the_reason)};
+    const struct CMUnitTest tests[] = {TEST(tails_are_those_of_what_is_counted),
+                                       TEST(anchors_are_the_ends_of_a_record),
+                                       TEST(anchored_prosite_entries_are_searched),
+                                       TEST(a_quadruplex_has_nested_sites),
+                                       TEST(threads_and_shards_change_nothing),
+                                       TEST(anchors_keep_controls_whole),
+                                       TEST(refusals_give_the_reason)};
     return RUN_TESTS(tests);
 }
