@@ -3,16 +3,14 @@
 #include <string.h>
 
 #include "cli/commands/locate/regions.h"
+#include "cli/commands/locate/rows.h"
 #include "cli/commands/locate/scores.h"
 #include "cli/output/json.h"
-#include "cli/output/table.h"
 #include "lib/pattern/patterns_internal.h"
 
 enum {
     WIDEST_COLUMN = 40,
     REGION_COLUMN = 25, /* as wide as chr10:100000000-100000200 */
-    NUMBER_COLUMN = 10,
-    SCORE_COLUMN = 7,
     TASKS_A_BATCH = 64,
     LEAST_SITES_A_TASK = 64
 };
@@ -33,8 +31,7 @@ struct wgf_site_report {
     char **names;       /* of the patterns, as the format spells them */
     char capitals[26];  /* the letters of a biological alphabet */
     slong record_width;
-    slong name_width;
-    slong match_width;
+    wgf_site_layout layout;
     wgf_score_cache *scores; /* NULL without matrices */
     const wgf_site *batch;
     slong batch_size;
@@ -45,35 +42,6 @@ struct wgf_site_report {
     wgf_buffer record_names; /* as the format spells them, each with a zero byte after it */
 };
 
-/* Appends users' text as a field of the format. JSON has a writer of its own. */
-static void put_field(wgf_buffer *field, const char *text, wgf_format format)
-{
-    static const char plain_in_gff[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-                                       "0123456789.:^*$@!+_?-|";
-    if (format == WGF_FORMAT_JSON) {
-        wgf_buffer_puts(field, text);
-        return;
-    }
-    for (; format == WGF_FORMAT_GFF && *text != '\0'; text++) {
-        if (strchr(plain_in_gff, *text) != NULL) {
-            wgf_buffer_putc(field, *text);
-        } else {
-            wgf_buffer_printf(field, "%%%02X", (uint8_t)*text);
-        }
-    }
-    slong start = field->length;
-    wgf_output part = {.pending = *field};
-    if (wgf_format_is(format, WGF_TABLE_FORMATS)) {
-        wgf_write_field(&part, text, WGF_COLUMN_TEXT, format);
-    } else {
-        wgf_write_visible(&part, text);
-    }
-    *field = part.pending;
-    for (slong i = start; format == WGF_FORMAT_BED && i < field->length; i++) {
-        field->bytes[i] = (char)(field->bytes[i] == ' ' ? '_' : field->bytes[i]);
-    }
-}
-
 static void widen(slong *column, slong width)
 {
     *column = FLINT_MAX(*column, FLINT_MIN(width, WIDEST_COLUMN));
@@ -83,23 +51,23 @@ wgf_site_report *wgf_site_report_new(const wgf_call *call)
 {
     const wgf_patterns *patterns = call->question.patterns;
     wgf_site_report *self = WGF_NEW(wgf_site_report, 1);
-    *self = (wgf_site_report){call,
-                              patterns,
-                              .names = WGF_NEW(char *, patterns->count),
+    *self = (wgf_site_report){call, patterns, .names = WGF_NEW(char *, patterns->count),
                               .record_width = (slong)strlen("record"),
-                              .name_width = (slong)strlen("name"),
-                              .match_width = (slong)strlen("match")};
+                              .layout = {call->format, patterns->alphabet,
+                                         .name_width = (slong)strlen("name"),
+                                         .match_width = (slong)strlen("match")}};
     for (slong i = 0; i < patterns->count; i++) {
         wgf_buffer name = {0};
-        put_field(&name, wgf_patterns_name(patterns, i), call->format);
+        wgf_put_site_field(&name, wgf_patterns_name(patterns, i), call->format);
         self->names[i] = wgf_buffer_release(&name);
         slong shortest = 0;
         slong longest = 0;
         wgf_pattern_lengths(&shortest, &longest, patterns, i);
-        widen(&self->name_width, wgf_utf8_length(self->names[i]));
-        widen(&self->match_width, longest);
+        widen(&self->layout.name_width, wgf_utf8_length(self->names[i]));
+        widen(&self->layout.match_width, longest);
     }
     self->scores = wgf_score_cache_new(patterns, call->format == WGF_FORMAT_JSON);
+    self->layout.has_scores = self->scores != NULL;
     self->regions_from = wgf_call_number(call, "regions", -1);
     const wgf_alphabet *alphabet = patterns->alphabet;
     for (wgf_letter i = 0; alphabet->kind != WGF_ALPHABET_PLAIN && i < alphabet->size; i++) {
@@ -121,142 +89,6 @@ void wgf_site_report_free(wgf_site_report *report)
     wgf_free(report);
 }
 
-/* Appends a cell of text with its padding, and the two spaces between columns. */
-static void put_padded(wgf_buffer *line, const char *text, slong width, wgf_column_kind kind)
-{
-    slong size = 0;
-    for (; text[size] != '\0'; size++) {
-        width -= ((uint8_t)text[size] & 0xC0) != 0x80; /* a byte that starts a character */
-    }
-    slong padding = FLINT_MAX(width, 0);
-    slong end = line->length + size + padding + 2;
-    if (end >= line->capacity) {
-        WGF_RESERVE(char, line->bytes, line->capacity, end + 1);
-    }
-    char *cell = line->bytes + line->length;
-    memset(cell, ' ', (size_t)(end - line->length));
-    memcpy(cell + (kind == WGF_COLUMN_NUMBER ? padding : 0), text, (size_t)size);
-    line->bytes[line->length = end] = '\0';
-}
-
-/* The cells of a row, in the order of the columns of text and tables. */
-typedef enum {
-    SITE_RECORD,
-    SITE_START,
-    SITE_END,
-    SITE_STRAND,
-    SITE_NAME,
-    SITE_MATCH,
-    SITE_SCORE,
-    SITE_P_VALUE,
-    SITE_CELLS
-} site_cell;
-
-static const char *const headings[SITE_CELLS] = {"record", "start", "end",   "strand",
-                                                 "name",   "match", "score", "p_value"};
-
-static void put_text_row(wgf_buffer *line, const wgf_site_report *self,
-                         const char *const cells[SITE_CELLS], slong record_width)
-{
-    const slong widths[SITE_CELLS] = {
-        record_width,     NUMBER_COLUMN,     NUMBER_COLUMN, (slong)strlen("strand"),
-        self->name_width, self->match_width, SCORE_COLUMN};
-    for (site_cell i = 0; i < (self->scores != NULL ? SITE_CELLS : SITE_SCORE); i++) {
-        bool is_number = i == SITE_START || i == SITE_END || i == SITE_SCORE;
-        put_padded(line, cells[i], widths[i], is_number ? WGF_COLUMN_NUMBER : WGF_COLUMN_TEXT);
-    }
-    slong length = line->length;
-    while (line->bytes[length - 1] == ' ') {
-        length--;
-    }
-    wgf_buffer_truncate(line, length);
-}
-
-static void put_joined(wgf_buffer *line, const char *const *cells, slong count, char separator)
-{
-    slong length = line->length;
-    for (slong i = 0; i < count; i++) {
-        slong size = (slong)strlen(cells[i]);
-        if (length + size + 1 > line->capacity) {
-            WGF_RESERVE(char, line->bytes, line->capacity, length + size + 1);
-        }
-        memcpy(line->bytes + length, cells[i], (size_t)size);
-        length += size;
-        line->bytes[length++] = separator;
-    }
-    line->length = length - 1;
-    line->bytes[line->length] = '\0';
-}
-
-static const char *or_else(const char *cell, const char *missing)
-{
-    return cell[0] != '\0' ? cell : missing;
-}
-
-/* The features are terms of the Sequence Ontology. */
-static void put_gff_row(wgf_buffer *line, const char *const cells[SITE_CELLS],
-                        const wgf_alphabet *alphabet)
-{
-    const char *feature = wgf_alphabet_is_nucleic(alphabet)        ? "nucleotide_motif"
-                          : alphabet->kind == WGF_ALPHABET_PROTEIN ? "polypeptide_motif"
-                                                                   : "sequence_motif";
-    const char *const fields[] = {cells[SITE_RECORD],
-                                  "wordgf",
-                                  feature,
-                                  cells[SITE_START],
-                                  cells[SITE_END],
-                                  or_else(cells[SITE_SCORE], "."),
-                                  cells[SITE_STRAND],
-                                  ".",
-                                  "Name="};
-    put_joined(line, fields, WGF_LENGTH(fields), '\t');
-    wgf_buffer_puts(line, cells[SITE_NAME]);
-    wgf_buffer_puts(line, ";match=");
-    wgf_buffer_puts(line, cells[SITE_MATCH]);
-    wgf_buffer_puts(line, cells[SITE_P_VALUE][0] != '\0' ? ";p_value=" : "");
-    wgf_buffer_puts(line, cells[SITE_P_VALUE]);
-}
-
-static void put_row(wgf_buffer *line, const wgf_site_report *self,
-                    const char *const cells[SITE_CELLS], slong record_width)
-{
-    wgf_format format = self->call->format;
-    if (format == WGF_FORMAT_TEXT) {
-        put_text_row(line, self, cells, record_width);
-    } else if (format == WGF_FORMAT_GFF) {
-        put_gff_row(line, cells, self->patterns->alphabet);
-    } else if (format == WGF_FORMAT_BED) {
-        const char *const fields[] = {cells[SITE_RECORD],
-                                      cells[SITE_START],
-                                      cells[SITE_END],
-                                      cells[SITE_NAME],
-                                      or_else(cells[SITE_SCORE], "0"),
-                                      cells[SITE_STRAND],
-                                      or_else(cells[SITE_P_VALUE], ".")};
-        put_joined(line, fields, WGF_LENGTH(fields) - (self->scores == NULL), '\t');
-    } else {
-        put_joined(line, cells, SITE_CELLS, *wgf_field_separator(format));
-    }
-    wgf_buffer_putc(line, '\n');
-}
-
-static void write_json_row(wgf_output *out, const char *const cells[SITE_CELLS], const char *radius)
-{
-    wgf_json_open(out, NULL, WGF_EVENT_OBJECT);
-    for (site_cell i = 0; i < (cells[SITE_SCORE][0] != '\0' ? SITE_P_VALUE : SITE_SCORE); i++) {
-        bool is_number = i == SITE_START || i == SITE_END || i == SITE_SCORE;
-        wgf_json_scalar(out, (wgf_event){is_number ? WGF_EVENT_NUMBER : WGF_EVENT_STRING,
-                                         headings[i], .text = cells[i]});
-    }
-    if (cells[SITE_SCORE][0] != '\0') {
-        wgf_json_open(out, headings[SITE_P_VALUE], WGF_EVENT_BALL);
-        wgf_json_string(out, "mid", cells[SITE_P_VALUE]);
-        wgf_json_string(out, "rad", radius);
-        wgf_json_close(out);
-    }
-    wgf_json_close(out);
-}
-
 static void begin_report(const wgf_site_report *self, slong record_width)
 {
     wgf_format format = self->call->format;
@@ -267,7 +99,7 @@ static void begin_report(const wgf_site_report *self, slong record_width)
         wgf_output_puts(self->call->out, "##gff-version 3\n");
     } else if (format != WGF_FORMAT_BED) {
         wgf_buffer line = {0};
-        put_row(&line, self, headings, record_width);
+        wgf_put_site_headings(&line, &self->layout, record_width);
         wgf_output_take(self->call->out, wgf_buffer_release(&line));
     }
 }
@@ -279,7 +111,7 @@ static wgf_status add_record(wgf_site_report *self, slong first_site)
     if (site->record[0] == '\0') {
         snprintf(numbered, sizeof numbered, "record %ld", site->record_number + 1);
     }
-    const char *name = or_else(site->record, numbered);
+    const char *name = site->record[0] != '\0' ? site->record : numbered;
     batch_record record = {first_site, .name = self->record_names.length};
     char *chromosome = NULL;
     if (self->regions_from >= 0) {
@@ -294,7 +126,7 @@ static wgf_status add_record(wgf_site_report *self, slong first_site)
     } else if (self->record_width < REGION_COLUMN && wgf_parse_region(&(wgf_region){0}, name, 0)) {
         self->record_width = REGION_COLUMN;
     }
-    put_field(&self->record_names, name, self->call->format);
+    wgf_put_site_field(&self->record_names, name, self->call->format);
     wgf_free(chromosome);
     widen(&self->record_width, wgf_utf8_length(self->record_names.bytes + record.name));
     record.width = self->record_width;
@@ -332,7 +164,8 @@ static wgf_status list_records(wgf_site_report *self, const wgf_site *sites, slo
     return WGF_OK;
 }
 
-/* Such a file would silently meet nothing when it is intersected with another. */
+/* With coordinates within records, a BED or GFF file would silently overlap nothing in one that has
+ * those of the genome. */
 static void note_regions(const wgf_site_report *self, const char *record, wgf_context *ctx)
 {
     wgf_format format = self->call->format;
@@ -362,7 +195,7 @@ static void spell_match(wgf_buffer *match, const wgf_site_report *self, const wg
     if (alphabet->kind == WGF_ALPHABET_PLAIN) {
         char *word = wgf_alphabet_decode(alphabet, site->letters, site->length);
         wgf_buffer_truncate(match, 0);
-        put_field(match, word, self->call->format);
+        wgf_put_site_field(match, word, self->call->format);
         wgf_free(word);
         return;
     }
@@ -384,7 +217,7 @@ static void write_site(wgf_output *out, const wgf_site_report *self, const wgf_s
     const wgf_score_texts *texts = wgf_texts_of_site(&room, self->scores, site);
     char start[WGF_NATURAL_ROOM];
     char end[WGF_NATURAL_ROOM];
-    const char *const cells[SITE_CELLS] = {
+    const char *const cells[WGF_CELLS_A_SITE] = {
         self->record_names.bytes + record->name,
         wgf_natural_text(start, site->start + (format != WGF_FORMAT_BED)),
         wgf_natural_text(end, site->end),
@@ -396,9 +229,9 @@ static void write_site(wgf_output *out, const wgf_site_report *self, const wgf_s
         texts->score,
         texts->p_value};
     if (format == WGF_FORMAT_JSON) {
-        write_json_row(out, cells, texts->radius);
+        wgf_write_json_site(out, cells, texts->radius);
     } else {
-        put_row(&out->pending, self, cells, record->width);
+        wgf_put_site_row(&out->pending, &self->layout, cells, record->width);
     }
 }
 
