@@ -7,18 +7,45 @@
 #include "tests/support/testing.h"
 
 enum {
-    REGEX_NODES = 32,
-    REGEX_GROUPS = 2
+    REGEX_NODES = 32,  /* in a random_regex */
+    REGEX_GROUPS = 9,  /* with a number, in one expression */
+    DRAWN_LENGTH = 15, /* with any word before it */
+    REGEX_STAR = 1000  /* repeats under a star */
 };
 
-typedef struct {
-    char kind;        /* '[' letters, '<', '>', '&' a sequence, '|', '{' a repeat, '(' or 'k' */
-    unsigned letters; /* a bit for each letter of the alphabet */
-    int parts[2];
+typedef enum {
+    NODE_LETTER, /* one of the set `letters` */
+    NODE_START,
+    NODE_END,
+    NODE_SEQUENCE, /* left, then right */
+    NODE_EITHER,
+    NODE_GROUP,    /* left in parentheses; its number is `group`, or 0 for none */
+    NODE_REPEAT,   /* left, from `least` to `most` times */
+    NODE_REFERENCE /* to `group` */
+} regex_kind;
+
+typedef struct regex_node {
+    regex_kind kind;
+    const char *sign; /* how a leaf, an alternative or a repeat is written */
+    const struct regex_node *left;
+    const struct regex_node *right;
+    unsigned letters;
+    int group;
     int least;
-    int most;  /* or -1 */
-    int group; /* from 0 */
+    int most;
 } regex_node;
+
+typedef struct {
+    int letters[DRAWN_LENGTH];
+    int length;
+} drawn_text;
+
+/* Whether a tree has a node of this kind; of repeats, only stars count. Accepts NULL. */
+bool regex_has(const regex_node *tree, regex_kind kind);
+
+/* The set of the lengths of a tree's matches from `start`. Those above 63, which go round and round
+ * a circular text, are shortened by whole laps. */
+uint64_t regex_lengths(const regex_node *tree, const drawn_text *text, bool circular, int start);
 
 typedef struct {
     const char *alphabet;
@@ -31,7 +58,7 @@ typedef struct {
 } random_regex;
 
 /* An expression over these ASCII letters, which it borrows. It may hold the empty word, have no
- * word, or refer to a group in a way that is refused. */
+ * word, or refer to a group in a way that is refused. It is not to be copied. */
 void regex_draw(random_regex *regex, const char *alphabet, test_random *random);
 
 /* Whether it matches a whole word, which stands at the start or the end of its text if so said. */
