@@ -10,7 +10,7 @@
 
 typedef enum {
     WGF_METHOD_AUTO,
-    WGF_METHOD_CLUSTER, /* only overlapping occurrences, linear texts, independent letters */
+    WGF_METHOD_CLUSTER, /* only overlapping occurrences of finite patterns, in linear texts */
     WGF_METHOD_TRANSFER
 } wgf_method;
 

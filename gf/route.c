@@ -104,6 +104,11 @@ static bool has_conditions(const wgf_query *query)
 wgf_status wgf_system_of_query(wgf_system **system, wgf_method *method, const wgf_query *query,
                                slong horizon, wgf_context *ctx)
 {
+    /* Under a source with memory, clusters have two unknowns for each node and each history that
+     * can go with it, where the transfer matrix has one for each pair that a text reaches. */
+    if (*method == WGF_METHOD_AUTO && !wgf_traits_of(query).independent) {
+        *method = WGF_METHOD_TRANSFER;
+    }
     wgf_system *made = NULL;
     wgf_status status = *method == WGF_METHOD_AUTO ? smaller_system(&made, method, query, ctx)
                                                    : simplified_system(&made, *method, query, ctx);

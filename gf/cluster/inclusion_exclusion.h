@@ -15,7 +15,11 @@
  *     Y[h] = sum over children c = h a of  weight(a) z (X(c) Y[c] + (X(c) - X(link c)) K[link c]).
  *
  * The first part reads on, and the words that end here are factors, each distinguished or not. The
- * second ends the word at c, with weight t(c) X(link c), and goes on to any right extension. */
+ * second ends the word at c, with weight t(c) X(link c), and goes on to any right extension.
+ *
+ * Inclusion and exclusion hold text by text, whatever the weights. So under a source with memory
+ * the same equations hold with a matrix for weight(a), whose entry (s, t) is the weight of the arc
+ * from history s to t. Y[h] and K[h] then have an entry for each history, and F is that of 0. */
 #ifndef WGF_GF_CLUSTER_INCLUSION_EXCLUSION_H
 #define WGF_GF_CLUSTER_INCLUSION_EXCLUSION_H
 

@@ -3,9 +3,8 @@
 #include "automata/build/automaton_internal.h"
 #include "lib/base/report.h"
 
-#define WHAT "writing out the cluster system"
-#define FEWER_VARIABLES WGF_OPTION("total") " or " WGF_OPTION("avoid") " needs fewer variables"
-#define REMEDY "gf needs no such matrix, and " FEWER_VARIABLES
+#define WHAT WGF_WRITING_CLUSTERS
+#define REMEDY WGF_WRITING_CLUSTERS_REMEDY
 
 enum {
     ENTRY_BYTES = 64, /* of E, with its text, if it is 0 */
@@ -23,8 +22,19 @@ typedef struct {
     wgf_ids ending;     /* for each overlap, the number of words that it ends */
     wgf_ids arcs;       /* of the graph, as triples */
     slong phi_capacity;
-    double bytes; /* that the written system is expected to take */
 } extension_builder;
+
+wgf_status wgf_extensions_check(wgf_extensions *extensions, slong size, wgf_context *ctx)
+{
+    size = FLINT_MAX(size, extensions->size);
+    double entries = (double)size * (double)size;
+    extensions->bytes +=
+        (entries - (double)extensions->size * (double)extensions->size) * ENTRY_BYTES * COPIES;
+    extensions->size = size;
+    wgf_status status = wgf_check(ctx, WGF_LIMIT_MEMORY, extensions->bytes, WHAT, REMEDY);
+    /* Entries are indexed in 32 bits, like states. */
+    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_STATES, entries / 2, WHAT, REMEDY) : status;
+}
 
 static void list_word(void *data, const wgf_letter *word, slong length)
 {
@@ -52,13 +62,11 @@ static wgf_status list_words(extension_builder *self, wgf_context *ctx)
             status = wgf_dfa_visit(dfa, list_word, self, ctx);
         }
     }
-    double entries = (double)self->made->words.count * (double)self->made->words.count;
-    self->bytes = entries * ENTRY_BYTES * COPIES;
-    if (status == WGF_OK) {
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, self->bytes, WHAT, REMEDY);
+    for (wgf_id word = 0; word < self->made->words.count; word++) {
+        wgf_ids_append(&self->made->rows, (wgf_id[]){word, 0}, 2);
     }
-    /* Entries are indexed in 32 bits, like states. */
-    return status == WGF_OK ? wgf_check(ctx, WGF_LIMIT_STATES, entries / 2, WHAT, REMEDY) : status;
+    return status == WGF_OK ? wgf_extensions_check(self->made, self->made->words.count, ctx)
+                            : status;
 }
 
 /* The states of a word's prefixes, from the empty one to the word. */
@@ -94,6 +102,7 @@ static void find_overlaps(extension_builder *self)
             wgf_ids_append(&self->arcs, (wgf_id[]){word, 0, self->overlap_of[state]}, 3);
         }
     }
+    self->made->starts = 1;
     self->made->overlaps = self->ending.length;
     for (slong i = 0; i < self->arcs.length; i += 3) {
         self->arcs.items[i] += (wgf_id)self->made->overlaps;
@@ -105,6 +114,15 @@ static double machine_words(const fmpz_mpoly_t polynomial, const wgf_ring *ring)
 {
     slong bits = FLINT_ABS(fmpz_mpoly_max_bits(polynomial)) + ring->count * polynomial->bits;
     return (double)polynomial->length * (2 + (double)bits / FLINT_BITS);
+}
+
+wgf_status wgf_extensions_make_room(wgf_extensions *extensions, const fmpz_mpoly_t weight,
+                                    slong letters, slong rows, wgf_context *ctx)
+{
+    double bytes =
+        8 * machine_words(weight, extensions->variables.ring) + ENTRY_BYTES + (double)letters;
+    extensions->bytes += (double)(rows + 1) * COPIES * bytes;
+    return wgf_check(ctx, WGF_LIMIT_MEMORY, extensions->bytes, WHAT, REMEDY);
 }
 
 /* Multiplies by 1 + t for each occurrence in `marks`; a forbidden one has t = -1. */
@@ -122,7 +140,7 @@ static wgf_status times_marks(fmpz_mpoly_t weight, const extension_builder *self
          i++) {
         wgf_mark mark = wgf_marks_at(&self->automaton->marks, marks, i);
         double bytes = 8 * machine_words(weight, ring) * (mark.times + 1) * COPIES;
-        status = wgf_check(ctx, WGF_LIMIT_MEMORY, self->bytes + bytes, WHAT, REMEDY);
+        status = wgf_check(ctx, WGF_LIMIT_MEMORY, self->made->bytes + bytes, WHAT, REMEDY);
         if (status == WGF_OK) {
             fmpz_mpoly_gen(factor, self->made->variables.of_count[mark.count], ring->ctx);
             fmpz_mpoly_add_ui(factor, factor, 1, ring->ctx);
@@ -134,18 +152,30 @@ static wgf_status times_marks(fmpz_mpoly_t weight, const extension_builder *self
     return status;
 }
 
+static void times_letter(fmpz_mpoly_t weight, const extension_builder *self, wgf_letter letter)
+{
+    const fmpz_mpoly_ctx_struct *ring = self->made->variables.ring->ctx;
+    if (!wgf_source_is_independent(self->query->source)) {
+        return;
+    }
+    wgf_id index = wgf_source_weight(self->query->source, 0, letter);
+    if (index == WGF_NONE) {
+        fmpz_mpoly_zero(weight, ring);
+    } else {
+        fmpz_mpoly_mul(weight, weight, self->made->weights.numerators + index, ring);
+    }
+}
+
 static wgf_status add_phi(extension_builder *self, wgf_id overlap, wgf_id word, wgf_id letters,
                           const fmpz_mpoly_t weight, wgf_context *ctx)
 {
     wgf_extensions *made = self->made;
-    double copies = (double)(self->ending.items[overlap] + 1) * COPIES;
-    self->bytes +=
-        copies * (8 * machine_words(weight, made->variables.ring) + ENTRY_BYTES + letters);
     wgf_ids_append(&self->arcs, (wgf_id[]){overlap, made->phi_count, made->overlaps + word}, 3);
     WGF_RESERVE(wgf_phi, made->phis, self->phi_capacity, made->phi_count + 1);
-    made->phis[made->phi_count++] =
-        (wgf_phi){letters, wgf_coefficient(&made->coefficients, weight)};
-    return wgf_check(ctx, WGF_LIMIT_MEMORY, self->bytes, WHAT, REMEDY);
+    made->phis[made->phi_count] =
+        (wgf_phi){letters, wgf_coefficient(&made->coefficients, weight), (wgf_id)made->phi_count};
+    made->phi_count++;
+    return wgf_extensions_make_room(made, weight, letters, self->ending.items[overlap], ctx);
 }
 
 /* Equation (26), from the end of a word to its start. */
@@ -165,12 +195,7 @@ static wgf_status add_phis(extension_builder *self, wgf_id word, const wgf_ids *
         /* At the word's own end, the others that end there are those of its suffix link. */
         wgf_id state = end == length ? automaton->links[path->items[end]] : path->items[end];
         wgf_id overlap = self->overlap_of[path->items[end - 1]];
-        wgf_id index = wgf_source_weight(self->query->source, 0, letters[end - 1]);
-        if (index == WGF_NONE) {
-            fmpz_mpoly_zero(weight, ring->ctx);
-        } else {
-            fmpz_mpoly_mul(weight, weight, self->made->weights.numerators + index, ring->ctx);
-        }
+        times_letter(weight, self, letters[end - 1]);
         status = times_marks(weight, self, automaton->outputs[state], ctx);
         if (status == WGF_OK) {
             double ahead = machine_words(weight, ring) * (double)end * WORK_A_WORD;
@@ -227,6 +252,7 @@ void wgf_extensions_clear(wgf_extensions *extensions)
     wgf_coefficients_clear(&extensions->coefficients);
     wgf_graph_clear(&extensions->graph);
     wgf_interner_clear(&extensions->words);
+    wgf_ids_clear(&extensions->rows);
     wgf_free(extensions->phis);
     wgf_variables_clear(&extensions->variables);
 }

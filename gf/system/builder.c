@@ -31,6 +31,27 @@ wgf_status wgf_system_build(wgf_system **system, const wgf_query *query, const w
     return wgf_system_hand_over(system, builder.system, status);
 }
 
+wgf_id wgf_marked_quotient(wgf_system_builder *builder, const fmpz_mpoly_t value, wgf_id marks,
+                           wgf_id less, const wgf_formula *divisor)
+{
+    const fmpz_mpoly_ctx_struct *ring = builder->system->ring->ctx;
+    fmpz_mpoly_t product;
+    fmpz_mpoly_t subtracted;
+    fmpz_mpoly_init(product, ring);
+    fmpz_mpoly_init(subtracted, ring);
+    wgf_marks_monomial(product, &builder->variables, builder->marks, marks);
+    wgf_marks_monomial(subtracted, &builder->variables, builder->marks, less);
+    fmpz_mpoly_sub(product, product, subtracted, ring);
+    fmpz_mpoly_mul(product, product, value, ring);
+    if (divisor != NULL) {
+        fmpz_mpoly_divides(product, product, divisor->numerator, ring);
+    }
+    wgf_id coefficient = wgf_coefficient(&builder->system->coefficients, product);
+    fmpz_mpoly_clear(product, ring);
+    fmpz_mpoly_clear(subtracted, ring);
+    return coefficient;
+}
+
 wgf_id wgf_marked_weight(wgf_system_builder *builder, wgf_id weight, wgf_id marks, wgf_id less)
 {
     if (weight == WGF_NONE || marks == less) {
@@ -38,18 +59,9 @@ wgf_id wgf_marked_weight(wgf_system_builder *builder, wgf_id weight, wgf_id mark
     }
     wgf_id call = wgf_intern(&builder->arguments, (const wgf_id[]){weight, marks, less}, 3);
     if (call == builder->results.length) {
-        const fmpz_mpoly_ctx_struct *ctx = builder->system->ring->ctx;
-        fmpz_mpoly_t value;
-        fmpz_mpoly_t subtracted;
-        fmpz_mpoly_init(value, ctx);
-        fmpz_mpoly_init(subtracted, ctx);
-        wgf_marks_monomial(value, &builder->variables, builder->marks, marks);
-        wgf_marks_monomial(subtracted, &builder->variables, builder->marks, less);
-        fmpz_mpoly_sub(value, value, subtracted, ctx);
-        fmpz_mpoly_mul(value, value, builder->weights.numerators + weight, ctx);
-        wgf_ids_push(&builder->results, wgf_coefficient(&builder->system->coefficients, value));
-        fmpz_mpoly_clear(value, ctx);
-        fmpz_mpoly_clear(subtracted, ctx);
+        wgf_ids_push(
+            &builder->results,
+            wgf_marked_quotient(builder, builder->weights.numerators + weight, marks, less, NULL));
     }
     return builder->results.items[call];
 }

@@ -29,4 +29,9 @@ wgf_status wgf_system_build(wgf_system **system, const wgf_query *query, const w
  * the power of a forbidden mark. */
 wgf_id wgf_marked_weight(wgf_system_builder *builder, wgf_id weight, wgf_id marks, wgf_id less);
 
+/* The coefficient value * (x^marks - x^less) / divisor, where the divisor is NULL for 1, or a
+ * polynomial that divides the value. */
+wgf_id wgf_marked_quotient(wgf_system_builder *builder, const fmpz_mpoly_t value, wgf_id marks,
+                           wgf_id less, const wgf_formula *divisor);
+
 #endif

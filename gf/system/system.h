@@ -26,7 +26,7 @@ typedef struct {
     slong term_count;
     wgf_coefficients coefficients;
     fmpz_mpoly_t scale;   /* in the symbols alone; 1 at first */
-    fmpz_mpoly_t divisor; /* likewise; see gf/transfer/opening.h */
+    fmpz_mpoly_t divisor; /* likewise; see gf/system/opening.h */
     slong order_bound;    /* if not 0, a known bound like that of wgf_system_order_bound */
     slong multiplicity;   /* a guess at the power to which conditions raise the denominator */
     slong drift;          /* see wgf_system_apply_conditions */

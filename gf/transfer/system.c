@@ -1,34 +1,13 @@
 #include "gf/transfer/system.h"
 
+#include "automata/product/weighted_automaton.h"
 #include "gf/system/builder.h"
-#include "gf/transfer/opening.h"
+#include "gf/system/opening.h"
 
 typedef struct {
     const wgf_weighted_automaton *automaton;
     wgf_opening *opening;
 } transfer_input;
-
-static const wgf_formula *optional_entry(const wgf_array *list, slong index)
-{
-    return list != NULL ? list->entries[index] : NULL;
-}
-
-/* The coefficient value * x^marks / divisor, where a divisor of NULL is 1. */
-static wgf_id marked_quotient(wgf_system_builder *builder, const fmpz_mpoly_t value, wgf_id marks,
-                              const wgf_formula *divisor)
-{
-    const fmpz_mpoly_ctx_struct *ring = builder->system->ring->ctx;
-    fmpz_mpoly_t product;
-    fmpz_mpoly_init(product, ring);
-    wgf_marks_monomial(product, &builder->variables, builder->marks, marks);
-    fmpz_mpoly_mul(product, product, value, ring);
-    if (divisor != NULL) {
-        fmpz_mpoly_divides(product, product, divisor->numerator, ring);
-    }
-    wgf_id coefficient = wgf_coefficient(&builder->system->coefficients, product);
-    fmpz_mpoly_clear(product, ring);
-    return coefficient;
-}
 
 /* A term of delay 0 has an integer coefficient. So final marks and potentials go with the edges
  * that end a text. No edge leads to state 0 if it has either. */
@@ -36,27 +15,45 @@ static bool ends_by_edges(const transfer_input *input, slong state)
 {
     return state > 0 && input->automaton->accepting[state] &&
            (wgf_final_marks(input->automaton, state) != WGF_UNMARKED ||
-            optional_entry(input->opening->potentials, state) != NULL);
+            wgf_opening_potential(input->opening, state) != NULL);
 }
 
 static void add_edge(wgf_system_builder *builder, const transfer_input *input, slong index)
 {
     wgf_system *system = builder->system;
     wgf_edge edge = input->automaton->edges[index];
-    const wgf_formula *factor = optional_entry(input->opening->factors, index);
-    const wgf_formula *potential = optional_entry(input->opening->potentials, edge.target);
+    const wgf_formula *factor = wgf_opening_factor(input->opening, index);
+    const wgf_formula *potential = wgf_opening_potential(input->opening, edge.target);
     wgf_id whole = factor != NULL
-                       ? marked_quotient(builder, factor->numerator, edge.marks, NULL)
+                       ? wgf_marked_quotient(builder, factor->numerator, edge.marks,
+                                             WGF_MARKED_FORBIDDEN, NULL)
                        : wgf_marked_weight(builder, edge.weight, edge.marks, WGF_MARKED_FORBIDDEN);
     wgf_id onward = potential != NULL && factor != NULL
-                        ? marked_quotient(builder, factor->numerator, edge.marks, potential)
+                        ? wgf_marked_quotient(builder, factor->numerator, edge.marks,
+                                              WGF_MARKED_FORBIDDEN, potential)
                         : whole;
     wgf_system_add(system, (wgf_term){edge.target, 1, onward});
     if (ends_by_edges(input, edge.target)) {
-        wgf_id last = marked_quotient(builder, system->coefficients.values + whole,
-                                      wgf_final_marks(input->automaton, edge.target), NULL);
+        wgf_id last = wgf_marked_quotient(builder, system->coefficients.values + whole,
+                                          wgf_final_marks(input->automaton, edge.target),
+                                          WGF_MARKED_FORBIDDEN, NULL);
         wgf_system_add(system, (wgf_term){WGF_NONE, 1, last});
     }
+}
+
+static wgf_status weigh_opening(wgf_system *system, const transfer_input *input, wgf_context *ctx)
+{
+    const wgf_weighted_automaton *automaton = input->automaton;
+    wgf_graph graph = wgf_graph_with_room(automaton->states, automaton->first[automaton->states]);
+    for (slong state = 0; state < automaton->states; state++) {
+        wgf_graph_add_state(&graph, 0);
+        for (slong i = automaton->first[state]; i < automaton->first[state + 1]; i++) {
+            wgf_graph_add_arc(&graph, automaton->edges[i].weight, automaton->edges[i].target);
+        }
+    }
+    wgf_status status = wgf_opening_weigh(input->opening, &graph, system, ctx);
+    wgf_graph_clear(&graph);
+    return status;
 }
 
 static wgf_status add_equations(wgf_system_builder *builder, const void *data, wgf_context *ctx)
@@ -65,14 +62,8 @@ static wgf_status add_equations(wgf_system_builder *builder, const void *data, w
     const wgf_weighted_automaton *automaton = input->automaton;
     wgf_system *system = builder->system;
     system->order_bound = automaton->order_bound;
-    wgf_status status = WGF_OK;
-    if (input->opening->lasting != NULL) {
-        status = wgf_opening_weigh(input->opening, automaton, system, ctx);
-    }
-    const wgf_formula *divisor = optional_entry(input->opening->potentials, 0);
-    if (status == WGF_OK && divisor != NULL) {
-        fmpz_mpoly_set(system->divisor, divisor->numerator, system->ring->ctx);
-    }
+    wgf_status status =
+        input->opening->lasting != NULL ? weigh_opening(system, input, ctx) : WGF_OK;
     for (slong state = 0; state < automaton->states && status == WGF_OK; state++) {
         if (automaton->accepting[state] && !ends_by_edges(input, state)) {
             wgf_system_add(system, (wgf_term){WGF_NONE, 0, WGF_ONE});

@@ -65,6 +65,7 @@ static void routes_agree_on_sets_of_words(void **state)
 static void routes_agree_under_weights_and_symbols(void **state)
 {
     compare_routes(WITH_WEIGHTS | WITH_SYMBOLS, 100, *state);
+    compare_routes(WITH_MARKOV | WITH_CHAINS | WITH_AUTOMATA | WITH_WALKS, 60, *state);
 }
 
 static void routes_agree_on_motifs_and_conditions(void **state)
@@ -136,6 +137,23 @@ static void a_long_word_is_quick(void **state)
                     "1/(1-2*z-(x-1)*z^3001)", *state);
 }
 
+/* With the stationary law's denominator in the scale, this is far past the limit. */
+static void clusters_weigh_first_letters_once(void **state)
+{
+    problem made =
+        problem_make((problem_text){"ab", "abaababb bbabb", .weights = "aaa=p,aba=q,baa=r,bba=s"});
+    wgf_context_set_limit(*state, WGF_LIMIT_WORK, 1000000000);
+    wgf_formula *functions[2] = {NULL};
+    wgf_method used = WGF_METHOD_AUTO;
+    assert_ok(wgf_gf(functions, NULL, made.query, WGF_METHOD_CLUSTER, *state), *state);
+    assert_ok(wgf_gf(functions + 1, &used, made.query, WGF_METHOD_AUTO, *state), *state);
+    assert_int_equal(used, WGF_METHOD_TRANSFER);
+    assert_true(wgf_formula_equal(functions[0], functions[1]));
+    wgf_formula_free(functions[0]);
+    wgf_formula_free(functions[1]);
+    problem_clear(&made);
+}
+
 static void refusals_give_their_reasons(void **state)
 {
     wgf_formula *function = NULL;
@@ -163,6 +181,7 @@ int main(void)
         TEST(published_functions),
         TEST(degenerate_functions),
         TEST(a_long_word_is_quick),
+        TEST(clusters_weigh_first_letters_once),
         TEST(refusals_give_their_reasons),
         TEST(routes_agree_on_sets_of_words),
         TEST(routes_agree_under_weights_and_symbols),

@@ -19,6 +19,15 @@ static void a_shared_word_carries_both_marks(void **state)
                   "xi = t1*z^2 + t2*z^2 + t1*t2*z^2\n");
 }
 
+static void a_chain_gives_matrices_over_its_states(void **state)
+{
+    (void)state;
+    assert_prints("wordgf clusters -p a=1,aa=0,ba=1/2 bb" BARE_JSON,
+                  "words:[bb],states:[,a,b],end_states:[2],A:[[0,1,0],[0,0,1],[0,1/2,1/2]],"
+                  "extensions:[[[b]]],U:[[0,t*z^2/2,t*z^2/4]],E:[[t*z/2]],"
+                  "xi:[[0,0,0],[0,0,t*z^2/(2-t*z)],[0,0,t*z^2/(4-2*t*z)]]}");
+}
+
 /* The generating function is 1/(1 - A z - xi), which the transfer matrix and brute force confirm.
  */
 static void xi_gives_the_generating_function(void **state)
@@ -44,9 +53,8 @@ static void bad_requests_name_the_remedy(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(extensions_come_shortest_first),
-        TEST(a_shared_word_carries_both_marks),
-        TEST(xi_gives_the_generating_function),
+        TEST(extensions_come_shortest_first),         TEST(a_shared_word_carries_both_marks),
+        TEST(a_chain_gives_matrices_over_its_states), TEST(xi_gives_the_generating_function),
         TEST(bad_requests_name_the_remedy),
     };
     return RUN_TESTS(tests);

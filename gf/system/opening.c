@@ -1,4 +1,4 @@
-#include "gf/transfer/opening.h"
+#include "gf/system/opening.h"
 
 #include "lib/algebra/detached.h"
 
@@ -7,7 +7,7 @@ static wgf_status list_acyclic(wgf_ids *order, const wgf_graph *graph, wgf_conte
 {
     slong *incoming = WGF_NEW(slong, graph->states);
     for (slong i = 0; i < wgf_graph_arc_count(graph); i++) {
-        incoming[graph->arcs[i].target]++;
+        incoming[graph->arcs[i].target] += graph->arcs[i].label != WGF_NONE;
     }
     for (wgf_id state = 0; state < graph->states; state++) {
         if (incoming[state] == 0) {
@@ -18,7 +18,7 @@ static wgf_status list_acyclic(wgf_ids *order, const wgf_graph *graph, wgf_conte
     for (slong done = 0; status == WGF_OK && done < order->length; done++) {
         wgf_id state = order->items[done];
         for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
-            if (--incoming[graph->arcs[i].target] == 0) {
+            if (graph->arcs[i].label != WGF_NONE && --incoming[graph->arcs[i].target] == 0) {
                 wgf_ids_push(order, graph->arcs[i].target);
             }
         }
@@ -28,17 +28,14 @@ static wgf_status list_acyclic(wgf_ids *order, const wgf_graph *graph, wgf_conte
     return status;
 }
 
-/* The source's graph without the arcs of weight 0, whose cycles no text goes round. */
-static wgf_graph graph_of_source(const wgf_source *source)
+wgf_graph wgf_graph_of_weights(const wgf_source *source)
 {
     const wgf_graph *whole = &source->graph;
     wgf_graph graph = wgf_graph_with_room(whole->states, wgf_graph_arc_count(whole));
     for (slong history = 0; history < whole->states; history++) {
         wgf_graph_add_state(&graph, 0);
         for (slong i = whole->first[history]; i < whole->first[history + 1]; i++) {
-            if (source->weight_of[i] != WGF_NONE) {
-                wgf_graph_add_arc(&graph, 0, whole->arcs[i].target);
-            }
+            wgf_graph_add_arc(&graph, source->weight_of[i], whole->arcs[i].target);
         }
     }
     return graph;
@@ -68,9 +65,9 @@ static slong mark_lasting(bool *lasts, const wgf_source *source, const wgf_ids *
 
 wgf_status wgf_opening_init(wgf_opening *opening, const wgf_source *source, wgf_context *ctx)
 {
-    *opening = (wgf_opening){.lasts = WGF_NEW(bool, source->weight_count)};
+    *opening = (wgf_opening){source, .lasts = WGF_NEW(bool, source->weight_count)};
     wgf_ids acyclic = {0};
-    wgf_graph graph = graph_of_source(source);
+    wgf_graph graph = wgf_graph_of_weights(source);
     wgf_status status = list_acyclic(&acyclic, &graph, ctx);
     wgf_graph_clear(&graph);
     slong lasting = mark_lasting(opening->lasts, source, &acyclic);
@@ -116,18 +113,21 @@ static wgf_status clear_denominator(wgf_formula *potential, const wgf_formula *f
     return status;
 }
 
-static wgf_status weigh_state(wgf_opening *opening, const wgf_weighted_automaton *automaton,
-                              wgf_id state, const wgf_formula *scale, double *bytes,
-                              wgf_context *ctx)
+static wgf_status weigh_state(wgf_opening *opening, const wgf_graph *graph, wgf_id state,
+                              const wgf_formula *scale, double *bytes, wgf_context *ctx)
 {
     wgf_formula **factors = opening->factors->entries;
     wgf_formula *potential = wgf_array_at(opening->potentials, state, 0);
     wgf_formula_set_si(potential, 1);
     wgf_status status = WGF_OK;
-    const slong *first = automaton->first + state;
+    const slong *first = graph->first + state;
     for (slong i = first[0]; status == WGF_OK && i < first[1]; i++) {
-        wgf_edge edge = automaton->edges[i];
-        factors[i] = wgf_source_formula(automaton->source, edge.weight, scale->ring);
+        wgf_arc edge = graph->arcs[i];
+        if (edge.label == WGF_NONE) {
+            factors[i] = wgf_formula_new(scale->ring);
+            continue;
+        }
+        factors[i] = wgf_source_formula(opening->source, edge.label, scale->ring);
         status = apply(wgf_formula_mul, factors[i], scale, ctx);
         if (status == WGF_OK) {
             status = clear_denominator(potential, factors[i],
@@ -147,41 +147,36 @@ static wgf_status weigh_state(wgf_opening *opening, const wgf_weighted_automaton
     return status;
 }
 
-static bool needs_potential(const wgf_opening *opening, const wgf_weighted_automaton *automaton,
-                            wgf_id state)
+static bool needs_potential(const wgf_opening *opening, const wgf_graph *graph, wgf_id state)
 {
     bool needs = false;
-    for (slong i = automaton->first[state]; i < automaton->first[state + 1]; i++) {
-        wgf_edge edge = automaton->edges[i];
-        needs |= !opening->lasts[edge.weight] || opening->potentials->entries[edge.target] != NULL;
+    for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
+        wgf_arc edge = graph->arcs[i];
+        needs |= edge.label != WGF_NONE &&
+                 (!opening->lasts[edge.label] || opening->potentials->entries[edge.target] != NULL);
     }
     return needs;
 }
 
 /* A path of any length leads to a state after a cycle, so all its weights last. */
-wgf_status wgf_opening_weigh(wgf_opening *opening, const wgf_weighted_automaton *automaton,
-                             const wgf_system *system, wgf_context *ctx)
+wgf_status wgf_opening_weigh(wgf_opening *opening, const wgf_graph *graph, wgf_system *system,
+                             wgf_context *ctx)
 {
-    slong edges = automaton->first[automaton->states];
-    opening->potentials = wgf_array_new(system->ring, automaton->states, 1);
-    opening->factors = wgf_array_new(system->ring, edges, 1);
-    wgf_graph graph = wgf_graph_with_room(automaton->states, edges);
-    for (slong state = 0; state < automaton->states; state++) {
-        wgf_graph_add_state(&graph, 0);
-        for (slong i = automaton->first[state]; i < automaton->first[state + 1]; i++) {
-            wgf_graph_add_arc(&graph, 0, automaton->edges[i].target);
-        }
-    }
+    opening->potentials = wgf_array_new(system->ring, graph->states, 1);
+    opening->factors = wgf_array_new(system->ring, wgf_graph_arc_count(graph), 1);
     wgf_ids order = {0};
-    wgf_status status = list_acyclic(&order, &graph, ctx);
-    wgf_graph_clear(&graph);
+    wgf_status status = list_acyclic(&order, graph, ctx);
     wgf_formula *scale = wgf_formula_new(system->ring);
     fmpz_mpoly_set(scale->numerator, system->scale, system->ring->ctx);
     double bytes = 0;
     for (slong i = order.length - 1; status == WGF_OK && i >= 0; i--) {
-        status = needs_potential(opening, automaton, order.items[i])
-                     ? weigh_state(opening, automaton, order.items[i], scale, &bytes, ctx)
+        status = needs_potential(opening, graph, order.items[i])
+                     ? weigh_state(opening, graph, order.items[i], scale, &bytes, ctx)
                      : wgf_poll_at(ctx, i);
+    }
+    if (status == WGF_OK && wgf_opening_potential(opening, 0) != NULL) {
+        fmpz_mpoly_set(system->divisor, wgf_opening_potential(opening, 0)->numerator,
+                       system->ring->ctx);
     }
     wgf_formula_free(scale);
     wgf_ids_clear(&order);
