@@ -3,10 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-#include "gf/check/matches.h"
 #include "gf/variables.h"
 #include "lib/algebra/mpoly.h"
 #include "lib/base/report.h"
+#include "lib/pattern/syntax.h"
 
 /* Texts with the same free counts and the same letter weights, in any order, are tallied
  * together, so that polynomials are multiplied once for each kind and not for each text. */
@@ -21,198 +21,8 @@ typedef struct {
     wgf_ids free_counts;
     wgf_ring *ring;
     wgf_scaled_weights weights;
+    wgf_regex **languages;
 } enumeration;
-
-/* Follows the text from `start`, round and round if it is circular. Each word found is counted at
- * the position of its last letter, where the latest start of such a word is also kept. */
-static void find_words(slong *endings, slong *latest_start, const wgf_dfa *words,
-                       const wgf_letter *text, slong length, slong start, bool circular)
-{
-    wgf_id state = 0;
-    for (slong at = start; state != WGF_NONE && (circular || at < length); at++) {
-        slong position = at < length ? at : at % length;
-        state = wgf_dfa_next(words, state, text[position]);
-        if (state != WGF_NONE && words->graph.colours[state] != 0) {
-            endings[position]++;
-            latest_start[position] = start;
-        }
-    }
-}
-
-static wgf_status find_pattern(slong *endings, slong *latest_start, const wgf_patterns *patterns,
-                               slong index, wgf_brute_text text, wgf_context *ctx)
-{
-    if (wgf_patterns_by_ends(patterns, index)) {
-        return wgf_brute_matches(endings, latest_start, wgf_patterns_regex(patterns, index), text,
-                                 ctx);
-    }
-    const wgf_dfa *words = NULL;
-    wgf_status status = wgf_patterns_dfa(&words, patterns, index, ctx);
-    memset(endings, 0, text.length * sizeof *endings);
-    for (slong start = 0; status == WGF_OK && start < text.length; start++) {
-        find_words(endings, latest_start, words, text.letters, text.length, start, text.circular);
-    }
-    return status;
-}
-
-/* Counts what ends at position `first` or later. */
-static slong count_endings(const slong *endings, const slong *latest_start, slong first,
-                           slong length, wgf_counting counting)
-{
-    slong count = 0;
-    slong fresh = 0;
-    for (slong end = 0; end < length; end++) {
-        if (!(counting & WGF_COUNT_NON_OVERLAPPING)) {
-            count += end < first                      ? 0
-                     : counting & WGF_COUNT_POSITIONS ? endings[end] > 0
-                                                      : endings[end];
-        } else if (endings[end] > 0 && latest_start[end] >= fresh) {
-            count += end >= first;
-            fresh = end + 1;
-        }
-    }
-    return count;
-}
-
-/* Marks the positions of the longest word from `start`: 1 for its first, and 2 as well for those
- * that it links to the position before. */
-static void cover_from(slong *marks, const wgf_dfa *words, const wgf_letter *text, slong length,
-                       slong start, bool circular)
-{
-    wgf_id state = 0;
-    slong end = start;
-    for (slong at = start; state != WGF_NONE && (circular || at < length); at++) {
-        state = wgf_dfa_next(words, state, text[at % length]);
-        end = state != WGF_NONE && words->graph.colours[state] != 0 ? at + 1 : end;
-    }
-    for (slong at = start; at < end; at++) {
-        marks[at % length] |= at == start ? 1 : 3;
-    }
-}
-
-static wgf_status add_cover(slong *count, slong *marks, const wgf_query *query, slong pattern,
-                            wgf_brute_text text, wgf_context *ctx)
-{
-    if (wgf_patterns_by_ends(query->patterns, pattern)) {
-        return wgf_fail(ctx, WGF_BAD_INPUT,
-                        "brute force does not find what a star or an anchor covers" WGF_REMEDY
-                        "give finite patterns");
-    }
-    const wgf_dfa *words = NULL;
-    wgf_status status = wgf_patterns_dfa(&words, query->patterns, pattern, ctx);
-    memset(marks, 0, text.length * sizeof *marks);
-    for (slong start = 0; status == WGF_OK && start < text.length; start++) {
-        cover_from(marks, words, text.letters, text.length, start, text.circular);
-    }
-    slong covered = 0;
-    slong firsts = 0;
-    for (slong at = query->after.length; at < text.length; at++) {
-        covered += marks[at] != 0;
-        firsts += marks[at] == 1 || (marks[at] != 0 && at == query->after.length && !text.circular);
-    }
-    *count += wgf_traits_of(query).clumps ? FLINT_MAX(firsts, covered > 0) : covered;
-    return status;
-}
-
-/* Adds to `counts` those of the patterns from `first` to before `end`, in the text with the word
- * before it. */
-static wgf_status add_counts(slong *counts, const wgf_query *query, slong first, slong end,
-                             wgf_brute_text text, wgf_context *ctx)
-{
-    wgf_ids whole = {0};
-    wgf_ids_append(&whole, query->after.items, query->after.length);
-    wgf_ids_append(&whole, text.letters, text.length);
-    text = (wgf_brute_text){whole.items, whole.length, wgf_traits_of(query).circular};
-    slong *scratch = WGF_NEW(slong, 2 * text.length);
-    wgf_status status = WGF_OK;
-    for (slong i = first; i < end && status == WGF_OK; i++) {
-        bool is_counted = i < query->patterns->count;
-        slong *count = is_counted ? &counts[wgf_query_count_of(query, i)] : counts;
-        if (is_counted && wgf_traits_of(query).covers) {
-            status = add_cover(count, scratch, query, i, text, ctx);
-            continue;
-        }
-        status = find_pattern(scratch, scratch + text.length, query->patterns, i, text, ctx);
-        if (status == WGF_OK) {
-            *count += count_endings(scratch, scratch + text.length, query->after.length,
-                                    text.length, is_counted ? query->counting : WGF_COUNT_DEFAULT);
-        }
-    }
-    wgf_free(scratch);
-    wgf_ids_clear(&whole);
-    return status;
-}
-
-wgf_status wgf_brute_counts(slong *counts, const wgf_query *query, const wgf_letter *text,
-                            slong length, wgf_context *ctx)
-{
-    memset(counts, 0, query->count_number * sizeof *counts);
-    return add_counts(counts, query, 0, query->patterns->count,
-                      (wgf_brute_text){text, .length = length}, ctx);
-}
-
-/* Whether a text has no forbidden pattern, and lies in each language. */
-static wgf_status passes_filters(bool *passes, const wgf_query *query, wgf_brute_text text,
-                                 wgf_context *ctx)
-{
-    slong forbidden = 0;
-    wgf_status status = query->forbidden_count == 0
-                            ? WGF_OK
-                            : add_counts(&forbidden, query, query->patterns->count,
-                                         wgf_query_patterns(query), text, ctx);
-    *passes = forbidden == 0;
-    for (slong i = 0; *passes && i < query->language_count; i++) {
-        const wgf_dfa *dfa = query->languages[i].dfa;
-        wgf_id state = 0;
-        for (slong at = 0; state != WGF_NONE && at < text.length; at++) {
-            state = wgf_dfa_next(dfa, state, text.letters[at]);
-        }
-        *passes = state != WGF_NONE && dfa->graph.colours[state] != 0;
-    }
-    return status;
-}
-
-static bool meets(const wgf_condition *condition, const slong *counts)
-{
-    fmpz_t sum;
-    fmpz_t factor;
-    fmpz_init(sum);
-    fmpz_init(factor);
-    for (slong i = 0; i < condition->counts; i++) {
-        fmpz_set_si(factor, condition->factors[i]);
-        fmpz_addmul_ui(sum, factor, counts[i]);
-    }
-    if (condition->modulus != 0) {
-        fmpz_mod_ui(sum, sum, condition->modulus);
-    }
-    int sign = fmpz_cmp_si(sum, condition->bound);
-    fmpz_clear(sum);
-    fmpz_clear(factor);
-    return (condition->relation & (sign < 0 ? WGF_BELOW : sign > 0 ? WGF_ABOVE : WGF_EQUAL)) != 0;
-}
-
-static bool is_kept(const wgf_query *query, const slong *counts)
-{
-    for (slong i = 0; i < query->count_number; i++) {
-        if (query->counts[i].kind == WGF_FORBIDDEN && counts[i] > 0) {
-            return false;
-        }
-    }
-    bool clause = false; /* whether an earlier alternative of this clause holds */
-    bool alternative = true;
-    for (slong i = 0; i < query->condition_count; i++) {
-        wgf_joint joint = query->conditions[i].joint;
-        if (joint == WGF_NEW_CLAUSE && !clause && !alternative) {
-            return false;
-        }
-        if (joint != WGF_SAME_ALTERNATIVE) {
-            clause = joint == WGF_NEW_ALTERNATIVE && (clause || alternative);
-            alternative = true;
-        }
-        alternative = alternative && meets(&query->conditions[i], counts);
-    }
-    return clause || alternative;
-}
 
 /* Sets the sorted weights of the text's letters, and returns false if one of them is 0. A text that
  * may have several paths stands for itself. */
@@ -269,12 +79,10 @@ static wgf_status tally_texts(text_tally *found, const enumeration *all, slong l
         if (status != WGF_OK || !letter_weights(kind + marks, query->source, text, length)) {
             continue;
         }
-        bool passes = false;
-        status = passes_filters(&passes, query, (wgf_brute_text){text, .length = length}, ctx);
-        if (status == WGF_OK && passes) {
-            status = wgf_brute_counts(counts, query, text, length, ctx);
-        }
-        if (status == WGF_OK && passes && is_kept(query, counts)) {
+        bool kept = false;
+        status = wgf_brute_keeps(&kept, counts, query, all->languages,
+                                 (wgf_brute_text){text, .length = length}, ctx);
+        if (status == WGF_OK && kept) {
             for (slong i = 0; i < marks; i++) {
                 kind[i] = counts[all->free_counts.items[i]];
             }
@@ -387,13 +195,29 @@ static double scale_words(const wgf_source *source)
     return bits / (double)source->alphabet->size / FLINT_BITS;
 }
 
+/* For one text. The expression of a language is taken to be a short one. */
+static double counting_work(const wgf_query *query, slong length)
+{
+    wgf_query_traits traits = wgf_traits_of(query);
+    slong whole = length + query->after.length;
+    double work = 0;
+    for (slong i = 0; i < wgf_query_patterns(query); i++) {
+        work += wgf_patterns_by_ends(query->patterns, i)
+                    ? wgf_brute_match_work(wgf_patterns_regex(query->patterns, i),
+                                           traits.circular ? 4 * whole : whole)
+                    : 30;
+    }
+    work = work * (double)(whole + 1) + 200 * (double)(length * query->language_count);
+    return traits.up_to_symmetry ? work / (double)(length + 1) : work;
+}
+
 double wgf_brute_work(const wgf_query *query, slong last)
 {
     const wgf_source *source = query->source;
     double letters = (double)source->alphabet->size;
     double length = (double)last + 1;
     double texts = letters > 1 ? 2 * pow(letters, (double)last) : length * length;
-    double counting = 30 * length * (double)query->patterns->count;
+    double counting = counting_work(query, last);
     double weights = !wgf_source_is_independent(source)
                          ? 100 * length + pow(length * scale_words(source), 2)
                          : 0;
@@ -413,6 +237,11 @@ wgf_status wgf_brute_series(wgf_array **terms, const wgf_query *query, slong las
         status = wgf_check(ctx, WGF_LIMIT_WORK, wgf_brute_work(query, last), "brute force",
                            "ask for shorter texts");
     }
+    all.languages = WGF_NEW(wgf_regex *, query->language_count);
+    for (slong i = 0; status == WGF_OK && i < query->language_count; i++) {
+        status = wgf_parse_regex(all.languages + i, query->languages[i].expression,
+                                 query->source->alphabet, ctx);
+    }
     if (status == WGF_OK) {
         wgf_array *list = wgf_array_new(all.ring, last + 1, 1);
         status = wgf_scaled_weights_init(&all.weights, query->source, all.ring, ctx);
@@ -426,6 +255,10 @@ wgf_status wgf_brute_series(wgf_array **terms, const wgf_query *query, slong las
             wgf_array_free(list);
         }
     }
+    for (slong i = 0; i < query->language_count; i++) {
+        wgf_regex_free(all.languages[i]);
+    }
+    wgf_free(all.languages);
     wgf_ids_clear(&all.free_counts);
     wgf_variables_clear(&variables);
     return status;

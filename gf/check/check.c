@@ -96,7 +96,7 @@ static wgf_status read_claim(method_result *found, const wgf_array *brute, const
     return status;
 }
 
-/* The query has been found valid, so a refusal means that the method does not cover it. */
+/* A refusal of F means that the method does not cover the query. */
 static wgf_status run_method(method_result *found, checked_method which, const wgf_query *query,
                              slong length, wgf_context *ctx)
 {
@@ -110,7 +110,8 @@ static wgf_status run_method(method_result *found, checked_method which, const w
     if (status == WGF_OK && found->function != NULL) {
         status = wgf_formula_series(&found->terms, found->function, length + 1, ctx);
     }
-    if (status != WGF_BAD_INPUT && status != WGF_PAST_LIMIT) {
+    /* The series covers every query that has a meaning. */
+    if ((status != WGF_BAD_INPUT || which == SERIES) && status != WGF_PAST_LIMIT) {
         return status;
     }
     /* The remedy is left out: it is for one who asked for that method alone. */
@@ -177,7 +178,7 @@ static wgf_status compare_all(wgf_crosscheck **crosscheck, const method_result *
         compared = compared || finding != WGF_FINDING_SKIPPED;
     }
     if (!compared) {
-        /* The series covers every query, and ran last, so the context holds its refusal. */
+        /* The series ran last, so the context holds its refusal. */
         wgf_crosscheck_free(made);
         wgf_locate(ctx, "nothing could be compared");
         return WGF_PAST_LIMIT;
@@ -189,9 +190,6 @@ static wgf_status compare_all(wgf_crosscheck **crosscheck, const method_result *
 wgf_status wgf_crosscheck_new(wgf_crosscheck **crosscheck, const wgf_query *query, slong length,
                               const char *claim, wgf_context *ctx)
 {
-    if (wgf_traits_of(query).up_to_symmetry) {
-        return wgf_query_refuse_classes(query, ctx);
-    }
     if (length < -1) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "the length is negative" WGF_REMEDY "give 0 or more, or -1");

@@ -34,8 +34,8 @@ static wgf_status compile(wgf_regex *regex, const char *text, wgf_context *ctx)
 }
 
 /* Sets the expression, which may hold the empty word, and is to be freed whatever the status. */
-static wgf_status parse_expression(wgf_regex **regex, const char *text,
-                                   const wgf_alphabet *alphabet, wgf_context *ctx)
+wgf_status wgf_parse_regex(wgf_regex **regex, const char *text, const wgf_alphabet *alphabet,
+                           wgf_context *ctx)
 {
     wgf_dfa *listed = NULL;
     wgf_status status = wgf_parse_word_list(&listed, text, alphabet, ctx);
@@ -53,7 +53,7 @@ wgf_status wgf_parse_pattern(wgf_regex **regex, const char *text, const wgf_alph
                              wgf_context *ctx)
 {
     wgf_regex *words = NULL;
-    wgf_status status = parse_expression(&words, text, alphabet, ctx);
+    wgf_status status = wgf_parse_regex(&words, text, alphabet, ctx);
     if (status == WGF_OK && words->shortest == 0) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "it holds the empty word" WGF_REMEDY
@@ -72,7 +72,7 @@ wgf_status wgf_parse_texts(wgf_dfa **dfa, const char *text, const wgf_alphabet *
                            wgf_context *ctx)
 {
     wgf_regex *regex = NULL;
-    wgf_status status = parse_expression(&regex, text, alphabet, ctx);
+    wgf_status status = wgf_parse_regex(&regex, text, alphabet, ctx);
     if (status == WGF_OK) {
         wgf_note_readings(&(unsigned){0}, text, alphabet, ctx);
         status = wgf_whole_text_dfa(dfa, &regex->nfa, alphabet->size, ctx);

@@ -8,6 +8,10 @@
 /* The characters that are letters only after a backslash. */
 #define WGF_PATTERN_OPERATORS ",|()[]{}.?*+\\"
 
+/* Any expression, which may hold the empty word. It is to be freed whatever the status. */
+wgf_status wgf_parse_regex(wgf_regex **regex, const char *text, const wgf_alphabet *alphabet,
+                           wgf_context *ctx);
+
 /* A pattern, not yet widened. One that has no word, or the empty word, is WGF_BAD_INPUT. The
  * message calls the pattern "it", for the caller to locate. */
 wgf_status wgf_parse_pattern(wgf_regex **regex, const char *text, const wgf_alphabet *alphabet,

@@ -4,6 +4,7 @@
 #include "gf/allowed/allowed.h"
 #include "gf/asymptotics/asymptotics.h"
 #include "gf/check/check.h"
+#include "gf/cluster/clusters.h"
 #include "gf/export/export.h"
 #include "gf/gf.h"
 #include "gf/series/series.h"
@@ -57,6 +58,20 @@ static wgf_status function_by(wgf_buffer *answer, wgf_method method, const wgf_q
 static wgf_status clusters(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
 {
     return function_by(answer, WGF_METHOD_CLUSTER, query, ctx);
+}
+
+static wgf_status written_clusters(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
+{
+    wgf_clusters *system = NULL;
+    wgf_array *xi = NULL;
+    wgf_status status = wgf_clusters_new(&system, query, ctx);
+    status = status == WGF_OK ? wgf_clusters_matrix_xi(&xi, system, ctx) : status;
+    if (status == WGF_OK) {
+        put_formula(answer, wgf_array_entry(xi, 0, wgf_clusters_end_state(system, 0)));
+    }
+    wgf_array_free(xi);
+    wgf_clusters_free(system);
+    return status;
 }
 
 static wgf_status transfer(wgf_buffer *answer, const wgf_query *query, wgf_context *ctx)
@@ -465,6 +480,8 @@ typedef struct {
 
 static const job jobs[] = {
     {"clusters", clusters, .weights = "A=p,C=(1-p)/3,G=(1-p)/3,T=(1-p)/3"},
+    {"clusters under a chain", clusters, .weights = "AA=1/2,CA=1/3,GT=1,TT=0"},
+    {"written clusters", written_clusters, .weights = "AA=1/2,CA=1/3,GT=1,TT=0"},
     {"transfer", transfer, .where = "x1%2=0"},
     {"chosen texts", transfer, .where = "x1=0 or x2=1", .chooses_texts = true},
     {"stars and anchors", transfer, .first = "(<|C)([AG])T*\\2[G>]"},
@@ -475,6 +492,7 @@ static const job jobs[] = {
     {"moments", moments, .reads_files = true},
     {"waiting", waiting, .weights = "A=0.4"},
     {"growth", growth, .where = "x1=0,x2=1"},
+    {"crosscheck of stars", crosscheck, .first = "A[CG]*T", .chooses_texts = true},
     {"crosscheck", crosscheck, .weights = "uniform"},
     {"tails", tails, .reads_files = true},
     {"scan", scan, .reads_files = true},

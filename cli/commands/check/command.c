@@ -61,6 +61,18 @@ static void write_table(const wgf_call *call, const wgf_crosscheck *crosscheck)
     wgf_table_write(call->out, &table, call->format);
 }
 
+/* Says so if the first comparison, of the two routes to F, could not be made. The next two are of
+ * each route with brute force. */
+static const char *lone_route(const wgf_crosscheck *crosscheck)
+{
+    bool by_clusters = wgf_crosscheck_finding(crosscheck, 1) != WGF_FINDING_SKIPPED;
+    bool by_transfer = wgf_crosscheck_finding(crosscheck, 2) != WGF_FINDING_SKIPPED;
+    return by_clusters && by_transfer ? ""
+           : by_clusters ? "Only the cluster method gave F, so it was compared with brute force.\n"
+           : by_transfer ? "Only the transfer matrix gave F, so it was compared with brute force.\n"
+                         : "Neither method gave F, so the series was compared with brute force.\n";
+}
+
 static wgf_status report(const wgf_call *call, const wgf_query *query,
                          const wgf_crosscheck *crosscheck)
 {
@@ -82,7 +94,8 @@ static wgf_status report(const wgf_call *call, const wgf_query *query,
         }
     }
     if (call->format == WGF_FORMAT_TEXT) {
-        wgf_output_puts(call->out, "\nAll that was compared agrees.\n");
+        wgf_output_printf(call->out, "\n%s", lone_route(crosscheck));
+        wgf_output_puts(call->out, "All that was compared agrees.\n");
     }
     return WGF_OK;
 }
@@ -114,8 +127,7 @@ const wgf_command wgf_check_command = {
                 "wordgf check -a HT HH HT --where 'x1>x2' -n 14\n"
                 "wordgf check -a ab aa --avoid --formula '(1+z)/(1-z-z^2)'\n",
     .groups = {&check_options, &wgf_pattern_options, &wgf_source_options, &wgf_counting_options,
-               &wgf_condition_options, &wgf_text_options},
-    .refused = {&wgf_symmetry_options},
+               &wgf_condition_options, &wgf_text_options, &wgf_symmetry_options},
     .formats = WGF_BASIC_FORMATS | WGF_TABLE_FORMATS,
     .prepare = wgf_read_question,
     .run = run,

@@ -18,6 +18,16 @@ static void json_lists_what_was_compared(void **state)
                   "series\tbrute force\tagree\n");
 }
 
+static void a_lone_route_is_named(void **state)
+{
+    (void)state;
+    assert_prints("wordgf check -a ab 'ab*a' -n 4 | tail -n 2",
+                  "Only the transfer matrix gave F, so it was compared with brute force.\n"
+                  "All that was compared agrees.\n");
+    assert_prints("wordgf check -a ab --lyndon -n 4 | tail -n 2 | cut -c 1-14",
+                  "Neither method\nAll that was c\n");
+}
+
 static void a_right_formula_agrees_in_any_form(void **state)
 {
     (void)state;
@@ -48,9 +58,8 @@ static void bad_requests_name_the_remedy(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(json_lists_what_was_compared),
-        TEST(a_right_formula_agrees_in_any_form),
-        TEST(a_wrong_formula_fails_with_the_place),
+        TEST(json_lists_what_was_compared),       TEST(a_lone_route_is_named),
+        TEST(a_right_formula_agrees_in_any_form), TEST(a_wrong_formula_fails_with_the_place),
         TEST(bad_requests_name_the_remedy),
     };
     return RUN_TESTS(tests);

@@ -40,6 +40,26 @@ static void every_way_of_counting(void **state)
     assert_int_equal(count_in("a", "a,aaa", WGF_COUNT_CIRCULAR | WGF_COUNT_POSITIONS, *state), 1);
 }
 
+static void stars_and_anchors_count_and_cover(void **state)
+{
+    assert_int_equal(count_in("baaab", "ba+", 0, *state), 3);
+    assert_int_equal(count_in("aabab", "^a,b$", 0, *state), 2);
+    assert_int_equal(count_in("abbaba", "ab*a", WGF_COUNT_NON_OVERLAPPING, *state), 1);
+    assert_int_equal(count_in("babbab", "ab*a", WGF_COUNT_COVERAGE, *state), 4);
+    assert_int_equal(count_in("aabaa", "^aab,baa$", WGF_COUNT_CLUMPS, *state), 1);
+    assert_int_equal(count_in("abab", "^ab,ab$", WGF_COUNT_CLUMPS, *state), 2);
+    assert_int_equal(count_in("bab", "ab*a", WGF_COUNT_CIRCULAR, *state), 1);
+    assert_int_equal(count_in("abba", "aa+", WGF_COUNT_CIRCULAR | WGF_COUNT_COVERAGE, *state), 2);
+}
+
+/* OEIS A000031, A000029 and A001037. */
+static void classes_count_once(void **state)
+{
+    assert_term((problem_text){"ab", "", .counting = WGF_COUNT_NECKLACES}, 6, "14", *state);
+    assert_term((problem_text){"ab", "", .counting = WGF_COUNT_BRACELETS}, 6, "13", *state);
+    assert_term((problem_text){"ab", "", .counting = WGF_COUNT_LYNDON}, 6, "9", *state);
+}
+
 static void coefficients_carry_marks_and_weights(void **state)
 {
     assert_term((problem_text){"ab", .patterns = "aab aa"}, 3, "5 + x2 + x1*x2 + x2^2", *state);
@@ -69,7 +89,8 @@ static void too_many_texts_are_refused(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(every_way_of_counting), TEST(coefficients_carry_marks_and_weights),
+        TEST(every_way_of_counting), TEST(stars_and_anchors_count_and_cover),
+        TEST(classes_count_once),    TEST(coefficients_carry_marks_and_weights),
         TEST(conditions_drop_texts), TEST(too_many_texts_are_refused)};
     return RUN_TESTS(tests);
 }

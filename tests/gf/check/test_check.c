@@ -24,7 +24,10 @@ static void assert_findings(problem_text text, const char *claim, const char *wa
 static void methods_that_do_not_apply_are_skipped(void **state)
 {
     assert_findings((problem_text){"ab", "aa aaa,b", .weights = "a=p"}, NULL, "aaaa", *state);
-    assert_findings((problem_text){"ab", "aa", .markov = "1 2 3 4"}, NULL, "ssaa", *state);
+    assert_findings((problem_text){"ab", "aa", .markov = "1 2 3 4"}, NULL, "aaaa", *state);
+    assert_findings((problem_text){"ab", "ab*a", .match = "a.*"}, NULL, "ssaa", *state);
+    assert_findings((problem_text){"ab", "aa", .counting = WGF_COUNT_BRACELETS}, NULL, "sssa",
+                    *state);
     assert_findings((problem_text){"ab", "aa ab", .where = "x1>x2"}, NULL, "sssa", *state);
 }
 
@@ -69,6 +72,7 @@ static void the_command_fails_on_a_disagreement(void **state)
 static void the_command_refuses_what_it_cannot_compare(void **state)
 {
     (void)state;
+    assert_fails("wordgf check -a ab aab --bracelets -n 3", 2, "closed under reflection");
     assert_fails("wordgf check -a ab aa -n 100", 3, "shorter texts");
     assert_fails("wordgf check -a ab aa -n 3 --formula 1/z", 2, "pole at z = 0");
     assert_fails("wordgf check -a ab aa -n 3 --formula y", 2, "formula in z, x: ");
