@@ -1,8 +1,10 @@
-# The programs of hosting/ share its host.
+# The programs of hosting/ share its host, and its trials of random problems.
+HOSTING_OBJECTS := $(patsubst %,$(BUILD)/obj/tests/cli/hosting/%.o,host trial answers)
+
 $(filter $(BUILD)/tests/cli/hosting/%,$(TESTS)): $(BUILD)/%: $(BUILD)/obj/%.o \
-    $(BUILD)/obj/tests/cli/hosting/host.o $(BUILD)/libsupport.a $(BUILD)/libwordgf.a
+    $(HOSTING_OBJECTS) $(BUILD)/libsupport.a $(BUILD)/libwordgf.a
 	@mkdir -p $(@D)
 	@$(LINK) $^ -lcmocka -ljansson $(LIBRARIES) -o $@
 
-$(BUILD)/obj/tests/cli/hosting/host.o: | $(BUILD)/found-test
--include $(BUILD)/obj/tests/cli/hosting/host.d
+$(HOSTING_OBJECTS): | $(BUILD)/found-test
+-include $(HOSTING_OBJECTS:.o=.d)
