@@ -39,7 +39,8 @@ static wgf_id colour_of(wgf_interner *pairs, const wgf_automaton *automaton, slo
 
 static void set_outputs(wgf_automaton *automaton, const wgf_id *colours, const wgf_interner *pairs)
 {
-    if (automaton->finals == NULL) {
+    if (pairs->ends == NULL) {
+        /* No pair was made, since there are no final outputs. */
         memcpy(automaton->outputs, colours, (size_t)automaton->states * sizeof(wgf_id));
         return;
     }
