@@ -147,7 +147,7 @@ static wgf_status set_outputs(wgf_automaton *automaton, const cover_builder *sel
     return status;
 }
 
-static wgf_status check_stars(const wgf_query *query, wgf_id pattern, const wgf_dfa *words,
+static wgf_status check_stars(const wgf_query *query, wgf_id pattern, bool needs_guesses,
                               wgf_context *ctx)
 {
     wgf_excerpt name = wgf_excerpt_of(wgf_patterns_name(query->patterns, pattern));
@@ -157,13 +157,13 @@ static wgf_status check_stars(const wgf_query *query, wgf_id pattern, const wgf_
     }
     /* Without guesses, the minimal automaton settles on a repeated text as that of the ends does.
      */
-    if (traits.circular && wgf_needs_guesses(words)) {
+    if (traits.circular && needs_guesses) {
         return wgf_fail(ctx, WGF_BAD_INPUT,
                         "whether %s covers a position may depend on letters arbitrarily far ahead, "
                         "which is not supported in circular texts" WGF_REMEDY "bound its repeats",
                         name.text);
     }
-    if (!query->may_guess && wgf_needs_guesses(words)) {
+    if (!query->may_guess && needs_guesses) {
         return wgf_fail(
             ctx, WGF_BAD_INPUT,
             "whether %s covers a position may depend on letters arbitrarily far ahead, and "
@@ -214,8 +214,10 @@ wgf_status wgf_automaton_of_cover(wgf_automaton **automaton, const wgf_query *qu
                           .clumps = wgf_traits_of(query).clumps};
     wgf_status status = wgf_patterns_words(&self.words, query->patterns, pattern,
                                            !(query->cuts & WGF_CUT_AT_END), ctx);
-    status = status == WGF_OK ? check_stars(query, pattern, self.words, ctx) : status;
-    if (status == WGF_OK && wgf_needs_guesses(self.words)) {
+    bool needs_guesses = false;
+    status = status == WGF_OK ? wgf_needs_guesses(&needs_guesses, self.words, ctx) : status;
+    status = status == WGF_OK ? check_stars(query, pattern, needs_guesses, ctx) : status;
+    if (status == WGF_OK && needs_guesses) {
         slong letters = query->patterns->alphabet->size;
         wgf_ids loops = {WGF_NEW(wgf_id, letters), letters, letters};
         *automaton = wgf_automaton_of_table(query->patterns->alphabet, &loops);

@@ -1,11 +1,13 @@
 #include "automata/build/guesses.h"
 
-/* What the guesses so far demand of a match in progress. Of two in one state the later here holds.
- */
+#include "lib/graph/topological.h"
+
+/* What the guesses so far demand of a match in progress. Two matches in one state of the DFA are
+ * merged, with the demand that is listed later. */
 typedef enum {
     FREE,
-    OWED,  /* one such match must be completed, for the first position whose guess is still open */
-    BARRED /* it holds a position that is guessed to be uncovered, so it must never be */
+    MUST_COMPLETE, /* one of these must, to cover the first position whose guess is still open */
+    MUST_FAIL      /* it holds a position that is guessed to be uncovered */
 } demand;
 
 /* A state's key is these, and then a pair (state of the DFA, demand) for each match, in order. */
@@ -24,35 +26,23 @@ typedef struct {
     wgf_ids key;
 } guess_builder;
 
-bool wgf_needs_guesses(const wgf_dfa *words)
+wgf_status wgf_needs_guesses(bool *needs, const wgf_dfa *words, wgf_context *ctx)
 {
-    /* Kahn's algorithm removes every state unless the incomplete ones have a cycle. */
     const wgf_graph *graph = &words->graph;
-    slong *entering = WGF_NEW(slong, graph->states);
-    wgf_ids removed = {0};
-    for (slong state = 0; state < graph->states; state++) {
-        for (slong a = graph->first[state]; a < graph->first[state + 1]; a++) {
-            entering[graph->arcs[a].target] += !wgf_is_complete(words, state);
-        }
-    }
+    wgf_graph incomplete = wgf_graph_with_room(graph->states, wgf_graph_arc_count(graph));
     for (wgf_id state = 0; state < graph->states; state++) {
-        if (entering[state] == 0) {
-            wgf_ids_push(&removed, state);
+        wgf_graph_add_state(&incomplete, 0);
+        slong end = graph->first[state + !wgf_is_complete(words, state)];
+        for (slong a = graph->first[state]; a < end; a++) {
+            wgf_graph_add_arc(&incomplete, 0, graph->arcs[a].target);
         }
     }
-    for (slong i = 0; i < removed.length; i++) {
-        wgf_id state = removed.items[i];
-        for (slong a = graph->first[state];
-             a < graph->first[state + 1] && !wgf_is_complete(words, state); a++) {
-            if (--entering[graph->arcs[a].target] == 0) {
-                wgf_ids_push(&removed, graph->arcs[a].target);
-            }
-        }
-    }
-    bool has_cycle = removed.length < graph->states;
-    wgf_free(entering);
-    wgf_ids_clear(&removed);
-    return has_cycle;
+    wgf_ids order = {0};
+    wgf_status status = wgf_topological_order(&order, &incomplete, WGF_ALL_ARCS, ctx);
+    *needs = order.length < graph->states;
+    wgf_ids_clear(&order);
+    wgf_graph_clear(&incomplete);
+    return status;
 }
 
 /* Moves on the matches of the key, and a new one from `start`. */
@@ -102,21 +92,21 @@ static bool read_guess(guess_builder *self, wgf_letter letter, bool covered)
 {
     bool at_start = self->key.items[COVERED] == WGF_NONE && self->query->after.length == 0 &&
                     !(self->query->cuts & WGF_CUT_AT_START);
-    bool owes = has_match(self, OWED, 0);
+    bool is_pending = has_match(self, MUST_COMPLETE, 0);
     read_letter(self, at_start ? 0 : self->words->restart, letter);
     self->key.items[COVERED] = covered;
-    if (has_match(self, BARRED, WGF_MATCH)) {
+    if (has_match(self, MUST_FAIL, WGF_MATCH)) {
         return false;
     }
-    if (owes && !has_match(self, OWED, WGF_MATCH)) {
-        return covered && has_match(self, OWED, 0);
+    if (is_pending && !has_match(self, MUST_COMPLETE, WGF_MATCH)) {
+        return covered && has_match(self, MUST_COMPLETE, 0);
     }
-    replace_demand(&self->key, OWED, FREE);
+    replace_demand(&self->key, MUST_COMPLETE, FREE);
     if (has_match(self, FREE, WGF_MATCH)) {
         return covered;
     }
-    replace_demand(&self->key, FREE, covered ? OWED : BARRED);
-    return !covered || has_match(self, OWED, 0);
+    replace_demand(&self->key, FREE, covered ? MUST_COMPLETE : MUST_FAIL);
+    return !covered || has_match(self, MUST_COMPLETE, 0);
 }
 
 static void load_key(guess_builder *self, slong state)
@@ -160,8 +150,8 @@ static wgf_status set_outputs(wgf_automaton *made, guess_builder *self, wgf_id c
         }
         made->outputs[state] = wgf_marks_combine(&made->marks, others->outputs[key[OTHERS]],
                                                  key[COVERED] == 1 ? one : WGF_UNMARKED, false);
-        if (!has_match(self, BARRED, WGF_MATCH_AT_END) &&
-            has_match(self, OWED, 0) == has_match(self, OWED, WGF_MATCH_AT_END)) {
+        if (!has_match(self, MUST_FAIL, WGF_MATCH_AT_END) &&
+            has_match(self, MUST_COMPLETE, 0) == has_match(self, MUST_COMPLETE, WGF_MATCH_AT_END)) {
             made->finals[state] = wgf_automaton_final(others, key[OTHERS]);
         }
     }
@@ -212,7 +202,9 @@ static wgf_status add_pattern(wgf_automaton **automaton, const wgf_query *query,
     wgf_dfa *words = NULL;
     wgf_status status =
         wgf_patterns_words(&words, query->patterns, pattern, !(query->cuts & WGF_CUT_AT_END), ctx);
-    if (status == WGF_OK && wgf_needs_guesses(words)) {
+    bool needs_guesses = false;
+    status = status == WGF_OK ? wgf_needs_guesses(&needs_guesses, words, ctx) : status;
+    if (status == WGF_OK && needs_guesses) {
         guess_builder self = {query, *automaton, .words = words};
         wgf_automaton *made = NULL;
         status = multiply(&made, &self, (wgf_id)wgf_query_count_of(query, pattern), ctx);

@@ -13,8 +13,8 @@ enum {
     WGF_STEPS_A_MATCH = 8000
 };
 
-/* Whether a match of a DFA of wgf_patterns_words can go on for ever without being complete. */
-bool wgf_needs_guesses(const wgf_dfa *words);
+/* Sets whether a match of a DFA of wgf_patterns_words can go on for ever without being complete. */
+WGF_MUST_CHECK wgf_status wgf_needs_guesses(bool *needs, const wgf_dfa *words, wgf_context *ctx);
 
 /* Adds the coverage of each of the patterns that needs guesses, as the last step in making an
  * automaton. After a failure `*automaton` is still to be freed. */

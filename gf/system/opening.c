@@ -1,32 +1,7 @@
 #include "gf/system/opening.h"
 
 #include "lib/algebra/detached.h"
-
-/* Appends, in topological order, the states that no cycle leads to. */
-static wgf_status list_acyclic(wgf_ids *order, const wgf_graph *graph, wgf_context *ctx)
-{
-    slong *incoming = WGF_NEW(slong, graph->states);
-    for (slong i = 0; i < wgf_graph_arc_count(graph); i++) {
-        incoming[graph->arcs[i].target] += graph->arcs[i].label != WGF_NONE;
-    }
-    for (wgf_id state = 0; state < graph->states; state++) {
-        if (incoming[state] == 0) {
-            wgf_ids_push(order, state);
-        }
-    }
-    wgf_status status = WGF_OK;
-    for (slong done = 0; status == WGF_OK && done < order->length; done++) {
-        wgf_id state = order->items[done];
-        for (slong i = graph->first[state]; i < graph->first[state + 1]; i++) {
-            if (graph->arcs[i].label != WGF_NONE && --incoming[graph->arcs[i].target] == 0) {
-                wgf_ids_push(order, graph->arcs[i].target);
-            }
-        }
-        status = wgf_poll_at(ctx, done);
-    }
-    wgf_free(incoming);
-    return status;
-}
+#include "lib/graph/topological.h"
 
 wgf_graph wgf_graph_of_weights(const wgf_source *source)
 {
@@ -68,7 +43,7 @@ wgf_status wgf_opening_init(wgf_opening *opening, const wgf_source *source, wgf_
     *opening = (wgf_opening){source, .lasts = WGF_NEW(bool, source->weight_count)};
     wgf_ids acyclic = {0};
     wgf_graph graph = wgf_graph_of_weights(source);
-    wgf_status status = list_acyclic(&acyclic, &graph, ctx);
+    wgf_status status = wgf_topological_order(&acyclic, &graph, WGF_LABELLED_ARCS, ctx);
     wgf_graph_clear(&graph);
     slong lasting = mark_lasting(opening->lasts, source, &acyclic);
     wgf_ids_clear(&acyclic);
@@ -165,7 +140,7 @@ wgf_status wgf_opening_weigh(wgf_opening *opening, const wgf_graph *graph, wgf_s
     opening->potentials = wgf_array_new(system->ring, graph->states, 1);
     opening->factors = wgf_array_new(system->ring, wgf_graph_arc_count(graph), 1);
     wgf_ids order = {0};
-    wgf_status status = list_acyclic(&order, graph, ctx);
+    wgf_status status = wgf_topological_order(&order, graph, WGF_LABELLED_ARCS, ctx);
     wgf_formula *scale = wgf_formula_new(system->ring);
     fmpz_mpoly_set(scale->numerator, system->scale, system->ring->ctx);
     double bytes = 0;

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "lib/graph/topological.h"
 #include "lib/pattern/search.h"
 
 enum {
@@ -12,7 +13,6 @@ enum {
 typedef struct {
     slong longest;
     double paths;
-    slong arcs_due; /* that lead here, and have not been followed yet */
 } path_summary;
 
 static void add_paths(path_summary *sum, path_summary more, slong letters)
@@ -55,14 +55,10 @@ wgf_status wgf_regex_measure(wgf_regex *regex, wgf_context *ctx)
 {
     const wgf_graph *nfa = &regex->nfa;
     path_summary *to = WGF_NEW(path_summary, nfa->states);
-    for (slong i = 0; i < wgf_graph_arc_count(nfa); i++) {
-        to[nfa->arcs[i].target].arcs_due++;
-    }
     to[0].paths = 1;
     path_summary all = {0};
     wgf_ids order = {0};
-    wgf_ids_append(&order, (const wgf_id[]){0}, to[0].arcs_due == 0);
-    wgf_status status = WGF_OK;
+    wgf_status status = wgf_topological_order(&order, nfa, WGF_ALL_ARCS, ctx);
     for (slong done = 0; status == WGF_OK && done < order.length; done++) {
         wgf_id state = order.items[done];
         if (nfa->colours[state] != 0) {
@@ -71,9 +67,6 @@ wgf_status wgf_regex_measure(wgf_regex *regex, wgf_context *ctx)
         for (slong i = nfa->first[state]; i < nfa->first[state + 1]; i++) {
             wgf_arc arc = nfa->arcs[i];
             add_paths(&to[arc.target], to[state], arc.label >= 0);
-            if (--to[arc.target].arcs_due == 0) {
-                wgf_ids_push(&order, arc.target);
-            }
         }
         status = wgf_poll_at(ctx, done);
     }

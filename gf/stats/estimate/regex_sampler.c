@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "gf/stats/tails/digits.h"
+#include "lib/graph/topological.h"
 #include "lib/pattern/nfa.h"
 
 typedef struct {
@@ -16,8 +17,8 @@ typedef struct {
     wgf_graph moves; /* its state s * letters + a has the moves of state s on letter a */
     bool *accepts;
     wgf_ids initial;
-    double *
-        masses; /* of the paths of one letter or more that accept, at state * histories + history */
+    /* At state * histories + history: the chance of the non-empty paths that accept. */
+    double *masses;
     /* A simulation's states, before and after a letter, and their numbers of paths; 0 at rest. */
     wgf_ids active[2];
     double *paths[2];
@@ -162,29 +163,19 @@ static void weigh_state(regex_sampler *self, slong state)
 /* Takes the states in reverse topological order. */
 static wgf_status weigh_states(regex_sampler *self, wgf_context *ctx)
 {
-    const wgf_graph *moves = &self->moves;
-    slong letters = self->source->letters;
-    slong *due = WGF_NEW(slong, self->states);
+    /* The same arcs, with the rows of each state's letters joined. */
+    wgf_graph by_state = {self->states, WGF_NEW(slong, self->states + 1), .arcs = self->moves.arcs};
+    for (slong state = 0; state <= self->states; state++) {
+        by_state.first[state] = self->moves.first[state * self->source->letters];
+    }
     wgf_ids order = {0};
-    for (slong i = 0; i < wgf_graph_arc_count(moves); i++) {
-        due[moves->arcs[i].target]++;
-    }
-    for (wgf_id state = 0; state < self->states; state++) {
-        wgf_ids_append(&order, &state, due[state] == 0);
-    }
-    for (slong done = 0; done < order.length; done++) {
-        const slong *first = moves->first + order.items[done] * letters;
-        for (slong i = first[0]; i < first[letters]; i++) {
-            wgf_ids_append(&order, &moves->arcs[i].target, --due[moves->arcs[i].target] == 0);
-        }
-    }
-    wgf_status status = WGF_OK;
+    wgf_status status = wgf_topological_order(&order, &by_state, WGF_ALL_ARCS, ctx);
     for (slong i = order.length - 1; status == WGF_OK && i >= 0; i--) {
         weigh_state(self, order.items[i]);
         status = wgf_poll(ctx);
     }
     wgf_ids_clear(&order);
-    wgf_free(due);
+    wgf_free(by_state.first);
     return status;
 }
 

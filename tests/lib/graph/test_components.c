@@ -1,5 +1,6 @@
 /* Components and periods, against the powers of the adjacency matrix. */
 #include "lib/graph/components.h"
+#include "lib/graph/topological.h"
 #include "tests/support/testing.h"
 
 enum {
@@ -117,11 +118,43 @@ static void a_long_cycle_needs_no_deep_stack_and_can_be_cancelled(void **state)
     wgf_graph_clear(&graph);
 }
 
+static void topological_order_lists_what_no_cycle_reaches(void **state)
+{
+    test_random random = random_start(2);
+    wgf_ids order = {0};
+    for (slong round = 0; round < test_rounds(500); round++) {
+        wgf_graph graph = random_graph(&random);
+        if (graph.states == 0) {
+            continue;
+        }
+        walk_facts facts = try_all_walks(&graph);
+        for (slong a = 0; a < wgf_graph_arc_count(&graph); a++) {
+            graph.arcs[a].label = WGF_NONE;
+        }
+        assert_ok(wgf_topological_order(&order, &graph, WGF_LABELLED_ARCS, *state), *state);
+        assert_int_equal(order.length, graph.states);
+        assert_ok(wgf_topological_order(&order, &graph, WGF_ALL_ARCS, *state), *state);
+        unsigned listed = 0;
+        for (slong i = 0; i < order.length; i++) {
+            assert_int_equal(facts.reaches[order.items[i]] & listed, 0);
+            listed |= 1U << order.items[i];
+        }
+        unsigned wanted = (1U << graph.states) - 1;
+        for (slong s = 0; s < graph.states; s++) {
+            wanted &= facts.period[s] > 0 ? ~facts.reaches[s] : ~0U;
+        }
+        assert_int_equal(listed, wanted);
+        wgf_graph_clear(&graph);
+    }
+    wgf_ids_clear(&order);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(random_graphs_match_brute_force),
         TEST(a_long_cycle_needs_no_deep_stack_and_can_be_cancelled),
+        TEST(topological_order_lists_what_no_cycle_reaches),
     };
     return RUN_TESTS(tests);
 }
