@@ -152,13 +152,15 @@ static double log_normal_tail(double z)
     return -z * z / 2 - log(z * sqrt(2 * PI)) - 1 / (z * z);
 }
 
-/* The tail from k on, or below k if t < 0, over exp(K(t) - t k): the tilted distribution is
+/* Sets the tail from k on, or below k if t < 0, over exp(K(t) - t k): the tilted distribution is
  * recovered from `nodes` values of its PGF, and the half on that side of k is summed. */
-static double sum_on_circle(const cumulant_function *function, double t, slong k, slong nodes)
+static wgf_status sum_on_circle(double *tail, const cumulant_function *function, double t, slong k,
+                                slong nodes, wgf_context *ctx)
 {
     double complex centre = value_at(function, t);
     double sum = 0;
-    for (slong node = 0; node <= nodes / 2; node++) {
+    wgf_status status = WGF_OK;
+    for (slong node = 0; status == WGF_OK && node <= nodes / 2; node++) {
         double angle = 2 * PI * (double)node / (double)nodes;
         double complex ratio = cexp(t < 0 ? t + I * angle : -t - I * angle);
         double complex series = 0;
@@ -169,8 +171,10 @@ static double sum_on_circle(const cumulant_function *function, double t, slong k
             cexp(value_at(function, t + I * angle) - centre - I * angle * (double)(k % nodes));
         double term = creal(tilted * (t < 0 ? ratio * series : series));
         sum += node == 0 || node == nodes / 2 ? term : 2 * term;
+        status = wgf_poll(ctx);
     }
-    return sum / (double)nodes;
+    *tail = sum / (double)nodes;
+    return status;
 }
 
 static double most_of(const wgf_cluster_law *law)
@@ -191,30 +195,42 @@ static slong largest_cluster(const wgf_cluster_law *law)
     return largest;
 }
 
-wgf_log_tails wgf_cluster_law_tails(const wgf_cluster_law *law, slong k)
+wgf_status wgf_cluster_law_tails(wgf_log_tails *tails, const wgf_cluster_law *law, slong k,
+                                 wgf_context *ctx)
 {
     if (k <= 0 || (double)k > most_of(law)) {
-        return k <= 0 ? (wgf_log_tails){0, -HUGE_VAL, false} : (wgf_log_tails){-HUGE_VAL, 0, false};
+        *tails =
+            k <= 0 ? (wgf_log_tails){0, -HUGE_VAL, false} : (wgf_log_tails){-HUGE_VAL, 0, false};
+        return WGF_OK;
     }
     cumulant_function function = cumulants_of(law);
     double target = (double)k - 0.5;
     double t = find_saddle(&function, target);
     if (isnan(t)) {
-        return (wgf_log_tails){NAN, NAN, false};
+        *tails = (wgf_log_tails){NAN, NAN, false};
+        return WGF_OK;
     }
     double value = creal(value_at(&function, t));
     double sd = sqrt(curvature_at(&function, t));
     double half = 8 * sd + 3 * (double)largest_cluster(law) + 8;
     if (2 * half < MOST_NODES) {
-        double tail = value - t * (double)k + log(sum_on_circle(&function, t, k, 2 * (slong)half));
+        double scaled = 0;
+        wgf_status status = sum_on_circle(&scaled, &function, t, k, 2 * (slong)half, ctx);
+        if (status != WGF_OK) {
+            return status;
+        }
+        double tail = value - t * (double)k + log(scaled);
         if (isfinite(tail) && tail < 0) {
             double rest = log(-expm1(tail));
-            return t < 0 ? (wgf_log_tails){rest, tail, false} : (wgf_log_tails){tail, rest, false};
+            *tails =
+                t < 0 ? (wgf_log_tails){rest, tail, false} : (wgf_log_tails){tail, rest, false};
+            return WGF_OK;
         }
     }
     /* Barndorff-Nielsen's r*, corrected for continuity. It is 0 / 0 at the mean. */
     double u = 2 * sinh(t / 2) * sd;
     double w = copysign(sqrt(2 * fmax(t * target - value, 0)), t);
     double r = fabs(u) > 0.01 && w != 0 ? w + log(u / w) / w : u;
-    return (wgf_log_tails){log_normal_tail(r), log_normal_tail(-r), 3 * sd > target};
+    *tails = (wgf_log_tails){log_normal_tail(r), log_normal_tail(-r), 3 * sd > target};
+    return WGF_OK;
 }

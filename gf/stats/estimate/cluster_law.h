@@ -51,8 +51,9 @@ double wgf_cluster_law_cumulants(const wgf_cluster_law *law, double t);
 /* The t at which the count, tilted by exp(t N), has the mean k - 1/2, for k > 0; or NaN. */
 double wgf_cluster_law_saddle(const wgf_cluster_law *law, slong k);
 
-/* The tails: by the trapezoidal rule if the count varies little, and else by the saddle-point
+/* Sets the tails: by the trapezoidal rule if the count varies little, and else by the saddle-point
  * approximation. */
-wgf_log_tails wgf_cluster_law_tails(const wgf_cluster_law *law, slong k);
+WGF_MUST_CHECK wgf_status wgf_cluster_law_tails(wgf_log_tails *tails, const wgf_cluster_law *law,
+                                                slong k, wgf_context *ctx);
 
 #endif

@@ -202,7 +202,8 @@ static wgf_status sample_clusters(wgf_estimation *self, int round, wgf_context *
 }
 
 /* Sets the moments, the tails, and how the smaller one responds to K. */
-static wgf_log_tails find_tails(wgf_tail_estimate *estimate, wgf_estimation *self)
+static wgf_status find_tails(wgf_tail_estimate *estimate, wgf_log_tails *smaller,
+                             wgf_estimation *self, wgf_context *ctx)
 {
     wgf_law_choice whole = self->choice;
     whole.most = WORD_MAX;
@@ -210,8 +211,13 @@ static wgf_log_tails find_tails(wgf_tail_estimate *estimate, wgf_estimation *sel
     wgf_cluster_law_moments(&estimate->mean, &estimate->sd, &law);
     law = law_of(self, self->choice);
     slong k = self->asked->observed;
-    wgf_log_tails from = wgf_cluster_law_tails(&law, k);
-    wgf_log_tails beyond = wgf_cluster_law_tails(&law, k + 1);
+    wgf_log_tails from = {0};
+    wgf_log_tails beyond = {0};
+    wgf_status status = wgf_cluster_law_tails(&from, &law, k, ctx);
+    status = status == WGF_OK ? wgf_cluster_law_tails(&beyond, &law, k + 1, ctx) : status;
+    if (status != WGF_OK) {
+        return status;
+    }
     estimate->log_at_least = from.upper;
     estimate->log_at_most = beyond.lower;
     self->upper = from.upper < beyond.lower;
@@ -221,7 +227,8 @@ static wgf_log_tails find_tails(wgf_tail_estimate *estimate, wgf_estimation *sel
         self->tilt = (self->upper ? 1 : -1) / estimate->sd;
     }
     self->tail_per_cumulant = (self->upper ? (double)k / ((double)k - 0.5) : 1) / log(10);
-    return self->upper ? from : beyond;
+    *smaller = self->upper ? from : beyond;
+    return WGF_OK;
 }
 
 /* K at the tilt, scaled so that a change in it is the change in log10 of the smaller tail. */
@@ -305,7 +312,12 @@ wgf_status wgf_sample_in_rounds(wgf_tail_estimate *estimate, wgf_estimation *sel
     status = status == WGF_OK ? sample_clusters(self, 0, ctx) : status;
     while (status == WGF_OK) {
         error_parts errors = {0};
-        status = find_errors(&errors, self, find_tails(estimate, self), ctx);
+        wgf_log_tails smaller = {0};
+        status = find_tails(estimate, &smaller, self, ctx);
+        status = status == WGF_OK ? find_errors(&errors, self, smaller, ctx) : status;
+        if (status != WGF_OK) {
+            return status;
+        }
         double aim = ABSOLUTE_ERROR -
                      RELATIVE_ERROR * fmin(estimate->log_at_least, estimate->log_at_most) / log(10);
         estimate->log10_error = hypot(hypot(errors.clusters, errors.mean), errors.method);
@@ -315,10 +327,9 @@ wgf_status wgf_sample_in_rounds(wgf_tail_estimate *estimate, wgf_estimation *sel
         /* At a large tilt, the spread of the first sample is too often small by chance. */
         bool is_untried =
             cluster_round == 0 && self->tilt > LARGE_TILT && estimate->log_at_least < UNLIKELY;
-        if (status == WGF_OK && samples_mean && errors.mean > aim &&
-            can_afford_mean(self, mean_round + 1)) {
+        if (samples_mean && errors.mean > aim && can_afford_mean(self, mean_round + 1)) {
             status = sample_mean(self, ++mean_round, ctx);
-        } else if (status == WGF_OK && (errors.clusters > aim || is_untried) &&
+        } else if ((errors.clusters > aim || is_untried) &&
                    can_afford_clusters(self, cluster_round + 1)) {
             status = sample_clusters(self, ++cluster_round, ctx);
         } else {

@@ -142,7 +142,7 @@ static wgf_status add_words(arb_t mean, arb_srcptr chances, slong length, const 
     _arb_vec_clear(copy, given->chain.source->histories);
     _arb_vec_clear(positions.sums, positions.known + 1);
     _arb_vec_clear(positions.later, given->period);
-    return status;
+    return status == WGF_OK ? wgf_poll(given->ctx) : status;
 }
 
 wgf_status wgf_expected_words(arb_t mean, const wgf_start_chances *words, const wgf_lengths *linear,

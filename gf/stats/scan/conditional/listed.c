@@ -9,6 +9,10 @@
 
 #include "lib/base/memory.h"
 
+enum {
+    LONG_WORD = 256 /* edges; its overlaps can take time quadratic in them, so each one polls */
+};
+
 typedef struct {
     wgf_word_graph *graph;
     const wgf_word_set *words;
@@ -51,7 +55,7 @@ static double weigh_ending(const path_sums *self, slong word, slong steps)
 }
 
 /* Adds the pairs that begin with a word, which has been drawn with this weight. */
-static void add_pairs(path_sums *self, slong first, double weight)
+static wgf_status add_pairs(path_sums *self, slong first, double weight, wgf_context *ctx)
 {
     const wgf_id *own = self->edges + first * self->steps;
     double disjoint = 0;
@@ -61,13 +65,19 @@ static void add_pairs(path_sums *self, slong first, double weight)
             disjoint += (second > first ? 2 : 1) * weigh_ending(self, second, self->steps);
         }
         for (slong d = 0; d < self->steps; d++) {
-            if (own[d] == other[0] &&
-                memcmp(own + d, other, (size_t)(self->steps - d) * sizeof *own) == 0) {
+            if (own[d] != other[0]) {
+                continue;
+            }
+            if (self->steps > LONG_WORD && wgf_poll(ctx) != WGF_OK) {
+                return WGF_CANCELLED;
+            }
+            if (memcmp(own + d, other, (size_t)(self->steps - d) * sizeof *own) == 0) {
                 self->spans[d] += weight * weigh_ending(self, second, d);
             }
         }
     }
     self->disjoint += weight * disjoint;
+    return WGF_OK;
 }
 
 static void find_paths(path_sums *self)
@@ -142,10 +152,10 @@ wgf_status wgf_moments_of_words(wgf_count_moments *moments, wgf_word_graph *grap
         double weight = draw(&self, word, 0, steps);
         single += weight;
         if (weight > 0) {
-            add_pairs(&self, word, weight);
+            status = add_pairs(&self, word, weight, ctx);
         }
         put_back(&self, word, 0, steps);
-        status = word % 16 == 15 ? wgf_poll(ctx) : WGF_OK;
+        status = status == WGF_OK && word % 16 == 15 ? wgf_poll(ctx) : status;
     }
     wgf_word_chances chances = find_chances(&self, single);
     *moments = wgf_moments_of_chances(&chances, graph, words->length);

@@ -2,8 +2,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "gf/stats/scan/conditional/listed.h"
 #include "gf/stats/scan/scan.h"
 #include "lib/base/buffer.h"
+#include "tests/support/cancelling.h"
 #include "tests/support/problem.h"
 #include "tests/support/reading.h"
 #include "tests/support/sequences.h"
@@ -177,6 +179,32 @@ static void other_counts_are_refused(void **state)
     }
 }
 
+/* The word a^300 in the text a^1000. */
+static wgf_status find_moments_of_a_run(void *data, wgf_context *ctx)
+{
+    wgf_letter letters[300] = {0};
+    wgf_word_graph *graph = data;
+    wgf_count_moments moments;
+    wgf_status status = wgf_moments_of_words(&moments, graph,
+                                             &(wgf_word_set){letters, WGF_LENGTH(letters), 1}, ctx);
+    assert_true(graph->edges[0] == 1000 && graph->visits[0] == 1001);
+    assert_true(status != WGF_OK || fabs(moments.mean - 701) < 1e-6);
+    return status;
+}
+
+static void the_overlaps_of_one_long_word_can_be_cancelled(void **state)
+{
+    wgf_lengths *linear = wgf_lengths_new();
+    wgf_lengths *circular = wgf_lengths_new();
+    assert_ok(wgf_lengths_add(linear, 1000, 1, *state), *state);
+    wgf_lengths_sort(linear);
+    wgf_lengths_sort(circular);
+    wgf_word_graph graph = {2, 0, 1, (double[]){1001}, (double[]){1000, 0}, linear, circular};
+    assert_true(cancel_at_each_poll(find_moments_of_a_run, &graph, *state) > 10);
+    wgf_lengths_free(linear);
+    wgf_lengths_free(circular);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -186,6 +214,7 @@ int main(void)
         TEST(too_many_states_stop_only_their_row),
         TEST(short_records_that_start_alike_are_noted),
         TEST(other_counts_are_refused),
+        TEST(the_overlaps_of_one_long_word_can_be_cancelled),
     };
     return RUN_TESTS(tests);
 }

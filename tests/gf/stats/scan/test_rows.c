@@ -135,6 +135,12 @@ static bool check_expected_alone(const wgf_query *query, slong pattern, outline 
         wgf_expected_words(mean, &words, circular ? NULL : lengths, circular ? lengths : NULL, ctx),
         ctx);
     bool known = wgf_counts_every_word(&alone) && arb_is_finite(mean);
+    wgf_context_cancel(ctx);
+    arb_t unused;
+    arb_init(unused);
+    assert_int_equal(wgf_expected_words(unused, &words, lengths, NULL, ctx), WGF_CANCELLED);
+    arb_clear(unused);
+    wgf_context_resume(ctx);
     wgf_start_chances_clear(&words);
     wgf_patterns_part_clear(&part);
     wgf_background_free(background);
