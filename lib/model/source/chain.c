@@ -269,7 +269,11 @@ wgf_status wgf_source_of_chain(wgf_source **source, wgf_array *table, const wgf_
     for (slong context = 0; context < contexts->shorter; context++) {
         is_stationary &= !is_given(&chain, context);
     }
-    wgf_status status = start_stationary(&chain);
+    /* Over one letter the order has no other bound, and each context is named by its word. */
+    double name_bytes = (double)contexts->count * (double)contexts->order;
+    wgf_status status =
+        wgf_check(ctx, WGF_LIMIT_MEMORY, name_bytes, "the Markov model", "use a lower order");
+    status = status == WGF_OK ? start_stationary(&chain) : status;
     status = status == WGF_OK ? check_reached(&chain) : status;
     if (status != WGF_OK) {
         return status;

@@ -369,6 +369,22 @@ static void every_step_can_be_cancelled(void **state)
     }
 }
 
+static void the_names_of_long_contexts_count_as_memory(void **state)
+{
+    wgf_buffer weights = {0};
+    while (weights.length < 2000) {
+        wgf_buffer_putc(&weights, 'a');
+    }
+    wgf_buffer_puts(&weights, "=1");
+    problem made = problem_make((problem_text){.alphabet = "a", .patterns = "a"});
+    wgf_source *source = NULL;
+    wgf_context_set_limit(*state, WGF_LIMIT_MEMORY, 1000000);
+    assert_refused(wgf_source_parse(&source, made.alphabet, wgf_buffer_text(&weights), *state),
+                   WGF_PAST_LIMIT, "use a lower order", *state);
+    problem_clear(&made);
+    wgf_buffer_clear(&weights);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -379,6 +395,7 @@ int main(void)
         TEST(doubtful_files_get_a_note),
         TEST(properties_are_recognised),
         TEST(every_step_can_be_cancelled),
+        TEST(the_names_of_long_contexts_count_as_memory),
     };
     return RUN_TESTS(tests);
 }
