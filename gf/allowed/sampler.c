@@ -9,7 +9,7 @@
 #include "gf/necklaces/rotations.h"
 
 enum {
-    SUSPICIOUS_MISSES = 100,
+    SUSPICIOUS_REJECTIONS = 100,
     WORK_A_DRAWN_LETTER = 300
 };
 
@@ -28,7 +28,7 @@ struct wgf_text_sampler {
     fixed_texts *parts;
     fmpz_t total;     /* of the shares */
     wgf_letter *text; /* a power of a period, and then its least rotation */
-    bool is_worth_it; /* whether it is known that draws will not miss for ever */
+    bool will_accept; /* it is known that draws are not rejected for ever */
 };
 
 void wgf_text_sampler_free(wgf_text_sampler *sampler)
@@ -84,7 +84,7 @@ wgf_status wgf_text_sampler_new(wgf_text_sampler **sampler, const wgf_query *que
     wgf_text_sampler *made = WGF_NEW(wgf_text_sampler, 1);
     *made = (wgf_text_sampler){query, length, orders.length,
                                .parts = WGF_NEW(fixed_texts, orders.length),
-                               .is_worth_it = !traits.aperiodic};
+                               .will_accept = !traits.aperiodic};
     wgf_status status = WGF_OK;
     for (slong i = 0; i < made->count && status == WGF_OK; i++) {
         fixed_texts *part = &made->parts[i];
@@ -121,14 +121,14 @@ static fixed_texts *draw_order(wgf_text_sampler *sampler, wgf_random *random)
     return part;
 }
 
-/* Sets `*word` to a member, or to NULL for a miss. */
+/* Sets `*word` to a member, or to NULL if the draw is rejected. */
 static wgf_status attempt(const wgf_letter **word, wgf_text_sampler *sampler, wgf_random *random,
                           slong wanted, wgf_context *ctx)
 {
     wgf_query_traits traits = wgf_traits_of(sampler->query);
     slong length = sampler->length;
     fixed_texts *part = draw_order(sampler, random);
-    /* Half of the necklaces miss a bracelet, and more walks in a batch cost next to nothing. */
+    /* Bracelets reject half of the necklaces, and more walks in a batch cost next to nothing. */
     wanted = traits.reflects ? 2 * FLINT_MIN(wanted, INT32_MAX) + 8 : wanted;
     wgf_status status = wgf_walks_next(word, &part->walks, wanted, ctx);
     if (status != WGF_OK || *word == NULL || !traits.up_to_symmetry) {
@@ -144,7 +144,7 @@ static wgf_status attempt(const wgf_letter **word, wgf_text_sampler *sampler, wg
 }
 
 /* Nearly all texts may be powers, or all. The exact weight of the Lyndon words tells. */
-static wgf_status check_misses(wgf_text_sampler *sampler, wgf_context *ctx)
+static wgf_status check_acceptance(wgf_text_sampler *sampler, wgf_context *ctx)
 {
     fmpq_t weight;
     fmpq_init(weight);
@@ -160,7 +160,7 @@ static wgf_status check_misses(wgf_text_sampler *sampler, wgf_context *ctx)
                            "ask for " WGF_OPTION("list") " or " WGF_OPTION("unrank"));
     }
     fmpq_clear(weight);
-    sampler->is_worth_it = status == WGF_OK;
+    sampler->will_accept = status == WGF_OK;
     return status;
 }
 
@@ -172,15 +172,16 @@ wgf_status wgf_text_sampler_run(wgf_text_sampler *sampler, slong size, uint64_t 
         wgf_walks_seed(&sampler->parts[i].walks, wgf_random_next(&random));
     }
     wgf_status status = WGF_OK;
-    for (slong misses = 0; size > 0 && status == WGF_OK;) {
+    for (slong rejections = 0; size > 0 && status == WGF_OK;) {
         const wgf_letter *word = NULL;
         status = attempt(&word, sampler, &random, size, ctx);
         if (status == WGF_OK && word != NULL) {
             size = visit(data, (wgf_word){word, sampler->length}) ? size - 1 : 0;
-        } else if (status == WGF_OK && ++misses == SUSPICIOUS_MISSES && !sampler->is_worth_it) {
-            status = check_misses(sampler, ctx);
+        } else if (status == WGF_OK && ++rejections == SUSPICIOUS_REJECTIONS &&
+                   !sampler->will_accept) {
+            status = check_acceptance(sampler, ctx);
         }
-        misses = word != NULL ? 0 : misses;
+        rejections = word != NULL ? 0 : rejections;
     }
     return status;
 }

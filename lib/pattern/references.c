@@ -15,7 +15,7 @@ enum {
 /* The items of a state. */
 enum {
     ORIGINAL, /* the state of the given automaton */
-    OWED,     /* the word that must be read before that is reached */
+    UNREAD,   /* the word that must be read before that is reached */
     SLOTS     /* then for each group that is referred to: WGF_NONE, or its text backwards, times 2,
                  plus 1 while the group is open */
 };
@@ -135,7 +135,7 @@ static bool apply_capture(reference_expander *self, wgf_id label, wgf_id *text)
 {
     if (kind_of(label) == WGF_REFERENCE) {
         self->reached[number_of(label)] |= *text == WGF_NONE ? WITHOUT_TEXT : WITH_TEXT;
-        self->target.items[OWED] = *text == WGF_NONE ? EMPTY_WORD : reverse(self, *text / 2);
+        self->target.items[UNREAD] = *text == WGF_NONE ? EMPTY_WORD : reverse(self, *text / 2);
         return *text != WGF_NONE;
     }
     if (kind_of(label) == WGF_GROUP_OPENS) {
@@ -187,12 +187,12 @@ static void add_next_state(reference_expander *self)
     const wgf_graph *nfa = self->nfa;
     slong state = self->expanded.states;
     wgf_id original = wgf_interner_key(&self->states, state)[ORIGINAL];
-    wgf_id owed = wgf_interner_key(&self->states, state)[OWED];
-    wgf_graph_add_state(&self->expanded, owed == EMPTY_WORD ? nfa->colours[original] : 0);
-    if (owed != EMPTY_WORD) {
+    wgf_id unread = wgf_interner_key(&self->states, state)[UNREAD];
+    wgf_graph_add_state(&self->expanded, unread == EMPTY_WORD ? nfa->colours[original] : 0);
+    if (unread != EMPTY_WORD) {
         start_target(self, state);
-        self->target.items[OWED] = wgf_interner_key(&self->words, owed)[1];
-        add_arc(self, wgf_interner_key(&self->words, owed)[0]);
+        self->target.items[UNREAD] = wgf_interner_key(&self->words, unread)[1];
+        add_arc(self, wgf_interner_key(&self->words, unread)[0]);
         return;
     }
     for (slong i = nfa->first[original]; i < nfa->first[original + 1]; i++) {

@@ -14,8 +14,9 @@ typedef struct {
     wgf_simulation *result;
     wgf_graph reversed;
     wgf_interner letters; /* on the arcs, which are relabelled by their numbers here */
-    uint64_t *answering;  /* for each letter, the states with an arc into the simulators in hand */
-    bool *changed;        /* for each state, whether its simulators have yet to be passed back */
+    uint64_t
+        *predecessors; /* for each letter, the states with an arc into the simulators in hand */
+    bool *changed;     /* for each state, whether its simulators have yet to be passed back */
     double steps;
 } refinement;
 
@@ -34,19 +35,19 @@ static uint64_t *above(const wgf_simulation *simulation, slong state)
     return simulation->above + state * simulation->words;
 }
 
-static void find_answering(refinement *self, slong target)
+static void find_predecessors(refinement *self, slong target)
 {
     const wgf_graph *reversed = &self->reversed;
     slong words = self->result->words;
-    memset(self->answering, 0, (size_t)(self->letters.count * words) * sizeof(uint64_t));
+    memset(self->predecessors, 0, (size_t)(self->letters.count * words) * sizeof(uint64_t));
     self->steps += (double)(self->letters.count * words);
     for (slong word = 0; word < words; word++) {
         for (uint64_t rest = above(self->result, target)[word]; rest != 0; rest &= rest - 1) {
             slong state = 64 * word + __builtin_ctzll(rest);
             for (slong i = reversed->first[state]; i < reversed->first[state + 1]; i++) {
                 wgf_arc arc = reversed->arcs[i];
-                self->answering[arc.label * words + arc.target / 64] |= UINT64_C(1)
-                                                                        << arc.target % 64;
+                self->predecessors[arc.label * words + arc.target / 64] |= UINT64_C(1)
+                                                                           << arc.target % 64;
             }
             self->steps += (double)(1 + reversed->first[state + 1] - reversed->first[state]);
         }
@@ -57,14 +58,14 @@ static void refine_sources(refinement *self, slong target)
 {
     slong words = self->result->words;
     self->changed[target] = false;
-    find_answering(self, target);
+    find_predecessors(self, target);
     for (slong i = self->reversed.first[target]; i < self->reversed.first[target + 1]; i++) {
         wgf_arc arc = self->reversed.arcs[i];
         uint64_t *simulators = above(self->result, arc.target);
-        const uint64_t *answering = self->answering + arc.label * words;
+        const uint64_t *predecessors = self->predecessors + arc.label * words;
         for (slong word = 0; word < words; word++) {
-            self->changed[arc.target] |= (simulators[word] & ~answering[word]) != 0;
-            simulators[word] &= answering[word];
+            self->changed[arc.target] |= (simulators[word] & ~predecessors[word]) != 0;
+            simulators[word] &= predecessors[word];
         }
         self->steps += (double)words;
     }
@@ -127,7 +128,7 @@ wgf_status wgf_simulation_init(wgf_simulation *simulation, const wgf_graph *nfa,
             wgf_id *label = &self.reversed.arcs[i].label;
             *label = wgf_intern(&self.letters, label, 1);
         }
-        self.answering = WGF_NEW(uint64_t, self.letters.count * words);
+        self.predecessors = WGF_NEW(uint64_t, self.letters.count * words);
         start_from_colours(&self, nfa);
         status = refine(&self, ctx);
     }
@@ -138,7 +139,7 @@ wgf_status wgf_simulation_init(wgf_simulation *simulation, const wgf_graph *nfa,
     }
     wgf_graph_clear(&self.reversed);
     wgf_interner_clear(&self.letters);
-    wgf_free(self.answering);
+    wgf_free(self.predecessors);
     wgf_free(self.changed);
     return status;
 }
