@@ -129,9 +129,15 @@ static wgf_word_chances find_chances(path_sums *self, double single)
     slong steps = self->steps;
     double edges = wgf_word_places(self->graph, self->graph->order + 1);
     double visits = wgf_word_places(self->graph, self->graph->order);
-    for (slong d = 0; d < steps; d++) {
-        self->spans[d] /=
-            self->spans[d] > 0 ? total_weight(edges, visits, steps + d, steps + d - 1) : 1;
+    /* The total weight of steps + d edges, as a running product over all but the last. */
+    double leading = 1;
+    for (slong d = 0, done = 0; d < steps; d++) {
+        if (self->spans[d] > 0) {
+            for (; done < steps + d - 1; done++) {
+                leading *= fmax(edges - (double)done, 1) / fmax(visits - (double)done, 1);
+            }
+            self->spans[d] /= leading * fmax(edges - (double)done, 1);
+        }
     }
     double pairs = self->disjoint > 0 ? total_weight(edges, visits, 2 * steps, 2 * steps - 2) : 1;
     return (wgf_word_chances){single / total_weight(edges, visits, steps, steps - 1), self->spans,
