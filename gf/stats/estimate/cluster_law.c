@@ -179,7 +179,10 @@ static wgf_status sum_on_circle(double *tail, const cumulant_function *function,
 
 static double most_of(const wgf_cluster_law *law)
 {
-    double most = law->records != NULL ? 0 : HUGE_VAL;
+    if (law->records == NULL) {
+        return HUGE_VAL;
+    }
+    double most = 0;
     for (slong i = 0; i < law->record_count; i++) {
         most += law->records[i].starts > 0 ? law->records[i].copies : 0;
     }
