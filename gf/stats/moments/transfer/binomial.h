@@ -7,7 +7,7 @@
 #define WGF_GF_STATS_MOMENTS_TRANSFER_BINOMIAL_H
 
 #include "gf/stats/moments/result.h"
-#include "gf/stats/moments/transfer/taylor.h"
+#include "gf/stats/moments/transfer/lasting.h"
 
 /* The moments at lengths `first` to `last`, by multiplying a vector by T once for each letter. */
 wgf_status wgf_binomial_by_iteration(fmpz_mpoly_struct **moments, const wgf_taylor *taylor,
@@ -15,6 +15,13 @@ wgf_status wgf_binomial_by_iteration(fmpz_mpoly_struct **moments, const wgf_tayl
 
 /* An estimate of its work if there are no symbols. */
 double wgf_iteration_work(const wgf_taylor *taylor, slong last);
+
+/* The same at one length, with the `lasting` part of T for all but the first letters. */
+wgf_status wgf_binomial_by_lasting(fmpz_mpoly_struct **moments, const wgf_taylor *taylor,
+                                   const wgf_lasting *lasting, slong length, wgf_context *ctx);
+
+/* An estimate of its work if there are no symbols. */
+double wgf_lasting_work(const wgf_taylor *taylor, const wgf_lasting *lasting, slong length);
 
 /* The moments at one length, from their linear recurrences, in O(log length) multiplications. */
 wgf_status wgf_binomial_by_recurrence(fmpz_mpoly_struct **moments, const wgf_taylor *taylor,

@@ -11,6 +11,12 @@ double wgf_iteration_work(const wgf_taylor *taylor, slong last)
     return wgf_taylor_products(taylor) * (double)last * (60 + words * (2 + pow(growth, 0.9)));
 }
 
+double wgf_lasting_work(const wgf_taylor *taylor, const wgf_lasting *lasting, slong length)
+{
+    slong opening = FLINT_MIN(lasting->opening, length);
+    return wgf_iteration_work(lasting->taylor, length) + wgf_iteration_work(taylor, opening);
+}
+
 /* Sets next = T now, and adds to `words` the machine words that it fills. */
 static wgf_status multiply(fmpz_mpoly_struct *next, double *words, const fmpz_mpoly_struct *now,
                            const wgf_taylor *taylor, wgf_context *ctx)
@@ -49,16 +55,18 @@ static wgf_status check_cost(const wgf_taylor *taylor, double words, double work
     return status != WGF_OK ? status : wgf_check(ctx, WGF_LIMIT_WORK, work, what, remedy);
 }
 
-/* The size of polynomials in symbols cannot be foreseen, so their cost is checked at every step. */
-wgf_status wgf_binomial_by_iteration(fmpz_mpoly_struct **moments, const wgf_taylor *taylor,
-                                     slong first, slong last, wgf_context *ctx)
+/* The size of polynomials in symbols cannot be foreseen, so their cost is checked at every step.
+ * The letters are taken from the last to the first, so the opening comes at the end. */
+static wgf_status iterate(fmpz_mpoly_struct **moments, const wgf_taylor *taylor,
+                          const wgf_lasting *lasting, slong first, slong last, wgf_context *ctx)
 {
     const wgf_ring *ring = taylor->weights->ring;
     slong states = taylor->automaton->states;
     slong size = taylor->monomials * states;
-    wgf_status status =
-        check_cost(taylor, (double)size * (10 + wgf_taylor_growth(taylor) * (double)last),
-                   wgf_iteration_work(taylor, last), last - first, ctx);
+    double longest = 10 + wgf_taylor_growth(lasting->taylor) * (double)last +
+                     wgf_taylor_growth(taylor) * (double)FLINT_MIN(lasting->opening, last);
+    wgf_status status = check_cost(taylor, (double)size * longest,
+                                   wgf_lasting_work(taylor, lasting, last), last - first, ctx);
     if (status != WGF_OK) {
         return status;
     }
@@ -76,7 +84,8 @@ wgf_status wgf_binomial_by_iteration(fmpz_mpoly_struct **moments, const wgf_tayl
         }
         if (n < last) {
             double words = 0;
-            status = multiply(room + (n + 1) % 2 * size, &words, now, taylor, ctx);
+            const wgf_taylor *step = n + lasting->opening < first ? lasting->taylor : taylor;
+            status = multiply(room + (n + 1) % 2 * size, &words, now, step, ctx);
             double work = words * work_a_word * ((double)last - (double)n / 2);
             status = status == WGF_OK ? check_cost(taylor, words, work, last - first, ctx) : status;
             status =
@@ -85,4 +94,16 @@ wgf_status wgf_binomial_by_iteration(fmpz_mpoly_struct **moments, const wgf_tayl
     }
     wgf_polynomials_free(room, 2 * size, ring);
     return status;
+}
+
+wgf_status wgf_binomial_by_iteration(fmpz_mpoly_struct **moments, const wgf_taylor *taylor,
+                                     slong first, slong last, wgf_context *ctx)
+{
+    return iterate(moments, taylor, &(wgf_lasting){.taylor = taylor}, first, last, ctx);
+}
+
+wgf_status wgf_binomial_by_lasting(fmpz_mpoly_struct **moments, const wgf_taylor *taylor,
+                                   const wgf_lasting *lasting, slong length, wgf_context *ctx)
+{
+    return iterate(moments, taylor, lasting, length, length, ctx);
 }

@@ -118,16 +118,21 @@ static wgf_status check_answer(double *work, const wgf_taylor *taylor, slong len
 static wgf_status compute_at(wgf_array **values, double *work, const wgf_taylor *taylor,
                              slong length, slong order_bound, wgf_context *ctx)
 {
-    double iterating = wgf_iteration_work(taylor, length);
+    wgf_lasting lasting;
+    wgf_status status = wgf_lasting_init(&lasting, taylor, ctx);
+    double iterating = status == WGF_OK ? wgf_lasting_work(taylor, &lasting, length) : 0;
     double recurring = wgf_recurrence_work(taylor, length, order_bound);
     fmpz_mpoly_struct *moments = NULL;
     *work += fmin(iterating, recurring);
-    wgf_status status = check_answer(work, taylor, length, ctx);
+    if (status == WGF_OK) {
+        status = check_answer(work, iterating <= recurring ? lasting.taylor : taylor, length, ctx);
+    }
     if (status == WGF_OK) {
         status = iterating <= recurring
-                     ? wgf_binomial_by_iteration(&moments, taylor, length, length, ctx)
+                     ? wgf_binomial_by_lasting(&moments, taylor, &lasting, length, ctx)
                      : wgf_binomial_by_recurrence(&moments, taylor, length, ctx);
     }
+    wgf_lasting_clear(&lasting);
     if (status == WGF_OK && moments->length == 0) {
         status = wgf_fail(ctx, WGF_BAD_INPUT,
                           "no text of length %ld that the source can give meets the conditions, so "

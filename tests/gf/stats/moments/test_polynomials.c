@@ -102,6 +102,27 @@ static void an_anchored_star_has_a_quadratic_variance(void **state)
     problem_clear(&made);
 }
 
+/* The lasting weights give the same moments, up to a factor. */
+static void compare_lasting(const fmpz_mpoly_struct *wanted, const wgf_taylor *taylor, slong length,
+                            wgf_context *ctx)
+{
+    const wgf_ring *ring = taylor->weights->ring;
+    wgf_lasting lasting;
+    fmpz_mpoly_struct *found = NULL;
+    fmpz_mpoly_struct *products = wgf_polynomials_new(2, ring);
+    assert_ok(wgf_lasting_init(&lasting, taylor, ctx), ctx);
+    assert_ok(wgf_binomial_by_lasting(&found, taylor, &lasting, length, ctx), ctx);
+    assert_int_equal(found->length == 0, wanted->length == 0);
+    for (slong k = 1; k < taylor->monomials; k++) {
+        fmpz_mpoly_mul(products, found + k, wanted, ring->ctx);
+        fmpz_mpoly_mul(products + 1, found, wanted + k, ring->ctx);
+        assert_true(fmpz_mpoly_equal(products, products + 1, ring->ctx));
+    }
+    wgf_polynomials_free(products, 2, ring);
+    wgf_polynomials_free(found, taylor->monomials, ring);
+    wgf_lasting_clear(&lasting);
+}
+
 static void compare_ways(const wgf_taylor *taylor, slong length, wgf_context *ctx)
 {
     const wgf_ring *ring = taylor->weights->ring;
@@ -112,6 +133,7 @@ static void compare_ways(const wgf_taylor *taylor, slong length, wgf_context *ct
     for (slong k = 0; k < taylor->monomials; k++) {
         assert_true(fmpz_mpoly_equal(iterated + k, recurred + k, ring->ctx));
     }
+    compare_lasting(iterated, taylor, length, ctx);
     wgf_polynomials_free(iterated, taylor->monomials, ring);
     wgf_polynomials_free(recurred, taylor->monomials, ring);
 }
@@ -141,6 +163,20 @@ static void recurrences_agree_with_iteration(void **state)
     }
 }
 
+/* The first letter's denominator would give the moments 12,600 digits. */
+static void first_letters_are_weighed_once(void **state)
+{
+    wgf_context *ctx = *state;
+    problem made = problem_make((problem_text){"ab", "a", "a=1/10^300,aa=1/2,ba=1/2"});
+    wgf_context_set_limit(ctx, WGF_LIMIT_DIGITS, 2000);
+    wgf_moments *moments = NULL;
+    assert_ok(wgf_moments_at(&moments, made.query, 21, 0, ctx), ctx);
+    assert_formula(wgf_moments_get(moments, WGF_MOMENT_MEAN, WGF_PART_VALUE)->entries[0],
+                   "10 + 1/10^300");
+    wgf_moments_free(moments);
+    problem_clear(&made);
+}
+
 static wgf_status ask(void *query, wgf_context *ctx)
 {
     wgf_moments *forms = NULL;
@@ -162,6 +198,7 @@ int main(void)
         TEST(forms_are_exact_or_limits_as_they_say),
         TEST(an_anchored_star_has_a_quadratic_variance),
         TEST(recurrences_agree_with_iteration),
+        TEST(first_letters_are_weighed_once),
         TEST(forms_under_guesses_can_be_cancelled),
     };
     return RUN_TESTS(tests);
