@@ -5,6 +5,12 @@
 #include "automata/build/monoid.h"
 #include "automata/build/texts.h"
 
+/* The effort of finding which pattern is to blame for a limit. */
+enum {
+    MOST_TRIALS = 32,
+    STATES_A_TRIAL = 20000
+};
+
 void wgf_patterns_of_counts(wgf_ids *patterns, const wgf_query *query, const wgf_ids *chosen)
 {
     bool conditioned = wgf_query_has_conditions(query);
@@ -109,20 +115,40 @@ static wgf_status multiply(wgf_automaton **automaton, const pattern_factors *fac
     return status;
 }
 
-/* Puts before the message of a limit the pattern that is likeliest to blame: the one with the most
- * words or, in a search DFA, states. A pattern whose own DFA is past a limit is named already. */
-static wgf_status name_largest(const wgf_patterns *patterns, const wgf_ids *chosen,
-                               wgf_context *ctx)
+/* The states of a finite pattern's own automaton, or the `bound` on them if they are very many. */
+static double count_states(const wgf_query *query, wgf_id pattern, double bound)
 {
+    wgf_context *trial = wgf_context_new();
+    wgf_context_set_limit(trial, WGF_LIMIT_STATES, STATES_A_TRIAL);
+    wgf_automaton *automaton = NULL;
+    wgf_status status = wgf_automaton_search(
+        &automaton, query, &(wgf_ids){.items = &pattern, .length = 1}, WGF_SEARCH_PRUNED, trial);
+    double states = status == WGF_OK ? (double)automaton->states : bound;
+    wgf_automaton_free(automaton);
+    wgf_context_free(trial);
+    return states;
+}
+
+/* Puts before the message of a limit the pattern that is likeliest to blame: the one with the most
+ * states of its own. The prefixes of its words bound those, but N{45} has many and is harmless. A
+ * pattern whose own DFA is past a limit is named already. */
+static wgf_status name_largest(const wgf_query *query, const wgf_ids *chosen, wgf_context *ctx)
+{
+    const wgf_patterns *patterns = query->patterns;
     wgf_id largest = WGF_NONE;
     double most = 0;
+    slong trials = chosen->length > 1 ? MOST_TRIALS : 0;
     for (slong i = 0; i < chosen->length; i++) {
         const wgf_dfa *dfa = NULL;
         wgf_status status = wgf_patterns_dfa(&dfa, patterns, chosen->items[i], ctx);
         if (status != WGF_OK) {
             return status;
         }
-        double size = wgf_dfa_is_finite(dfa) ? wgf_dfa_size(dfa).words : (double)dfa->graph.states;
+        double states = (double)dfa->graph.states;
+        double size = wgf_dfa_is_finite(dfa) ? wgf_dfa_size(dfa).prefixes : states;
+        if (size > FLINT_MAX(most, states) && states < STATES_A_TRIAL && trials-- > 0) {
+            size = count_states(query, chosen->items[i], size);
+        }
         largest = size > most ? chosen->items[i] : largest;
         most = FLINT_MAX(most, size);
     }
@@ -149,7 +175,7 @@ static wgf_status search_for(wgf_automaton **automaton, const wgf_query *query,
     wgf_status status = multiply(automaton, &factors, 0, count, ctx);
     wgf_ids_clear(&factors.alone);
     wgf_ids_clear(&factors.shared);
-    return status == WGF_PAST_LIMIT ? name_largest(query->patterns, patterns, ctx) : status;
+    return status == WGF_PAST_LIMIT ? name_largest(query, patterns, ctx) : status;
 }
 
 /* Moves the patterns with stars from one list to the other. */
@@ -183,7 +209,7 @@ static wgf_status add_circular_stars(wgf_automaton **automaton, const wgf_query 
         if (status == WGF_OK) {
             status = wgf_automaton_product_from(automaton, others, WGF_NONE, closed, ctx);
         }
-        status = status == WGF_PAST_LIMIT ? name_largest(query->patterns, stars, ctx) : status;
+        status = status == WGF_PAST_LIMIT ? name_largest(query, stars, ctx) : status;
     }
     wgf_automaton_free(others);
     wgf_automaton_free(linear);
@@ -273,7 +299,7 @@ wgf_status wgf_automaton_aho_corasick(wgf_automaton **automaton, const wgf_query
     wgf_ids patterns = {0};
     wgf_patterns_of_counts(&patterns, query, NULL);
     wgf_status status = wgf_automaton_search(automaton, query, &patterns, WGF_SEARCH_TRIE, ctx);
-    status = status == WGF_PAST_LIMIT ? name_largest(query->patterns, &patterns, ctx) : status;
+    status = status == WGF_PAST_LIMIT ? name_largest(query, &patterns, ctx) : status;
     wgf_ids_clear(&patterns);
     if (status == WGF_OK) {
         (*automaton)->query = query;

@@ -66,8 +66,9 @@ static wgf_status expand(rewriter *self, wgf_term term, wgf_context *ctx)
             for (slong i = old->first[top.source]; i < old->first[top.source + 1]; i++) {
                 push_product(self, old->terms[i], &top);
             }
-            status = wgf_check(ctx, WGF_LIMIT_WORK, 16 * self->work, "multiplying out the weights",
-                               "give numbers in place of symbols, or shorter words");
+            status = wgf_check(
+                ctx, WGF_LIMIT_WORK, 16 * self->work, "multiplying out the weights",
+                "give shorter words, simpler expressions, or numbers in place of any symbols");
         } else if (fate != DROPPED) {
             wgf_id coefficient = wgf_coefficient(&self->new->coefficients, top.factor);
             wgf_system_add(self->new, (wgf_term){fate, top.delay, coefficient});

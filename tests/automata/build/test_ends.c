@@ -240,6 +240,8 @@ static void explosions_name_their_pattern(void **state)
     (void)state;
     assert_fails("wordgf gf -a ab b 'a.{30}b+' --max-work 1e9", 3, "pattern 'a.{30}b+': ");
     assert_fails("wordgf gf -a ab b 'a.{30}b' --max-states 1e4", 3, "'a.{30}b' and 1 more");
+    assert_fails("wordgf gf -a ab '.{45}' 'a.{30}b' 'a.{9}b' --max-states 1e4", 3,
+                 "'a.{30}b' and 2 more");
     assert_fails("wordgf gf -a dna '(.{20})\\1' --max-work 1e9", 3, "\\1': remembering");
 }
 
