@@ -63,6 +63,28 @@ wgf_status wgf_read_family_length(slong *length, const wgf_call *call, const wgf
     return status == WGF_OK ? wgf_call_read(length, call, "length") : status;
 }
 
+/* Opens the JSON of an answer. If the words are those of a query, it starts by saying which. */
+static void begin_json(const wgf_call *call, wgf_json_layout layout)
+{
+    wgf_json_begin(call->out, layout);
+    if (call->question.query != NULL) {
+        wgf_json_texts(call->out, call->question.query);
+    }
+}
+
+/* Writes a record as JSON or a table, and releases it. */
+static void write_answer(const wgf_call *call, json_t *record)
+{
+    if (call->format != WGF_FORMAT_JSON) {
+        wgf_write_record(call, record);
+        return;
+    }
+    begin_json(call, WGF_JSON_INDENTED);
+    wgf_json_members(call->out, record);
+    wgf_json_end(call->out);
+    json_decref(record);
+}
+
 static wgf_status answer_count(const wgf_call *call, wgf_family *family, const char *members)
 {
     fmpz_t count;
@@ -72,7 +94,7 @@ static wgf_status answer_count(const wgf_call *call, wgf_family *family, const c
     if (digits != NULL && call->format == WGF_FORMAT_TEXT) {
         wgf_output_printf(call->out, "%s: %s\n", members, digits);
     } else if (digits != NULL) {
-        wgf_write_record(call, json_pack("{ss}", "count", digits));
+        write_answer(call, json_pack("{ss}", "count", digits));
     }
     wgf_free(digits);
     fmpz_clear(count);
@@ -98,7 +120,7 @@ static wgf_status answer_rank(const wgf_call *call, wgf_family *family,
         wgf_output_printf(call->out, "rank among the %s, from 0: %s\n%s", members, digits,
                           is_member ? "" : "The word is not one of them; that many are smaller.\n");
     } else if (digits != NULL) {
-        wgf_write_record(call, json_pack("{sssb}", "rank", digits, "member", is_member));
+        write_answer(call, json_pack("{sssb}", "rank", digits, "member", is_member));
     }
     wgf_free(digits);
     fmpz_clear(rank);
@@ -122,7 +144,7 @@ static wgf_status answer_unrank(const wgf_call *call, wgf_family *family,
     if (text != NULL && call->format == WGF_FORMAT_TEXT) {
         wgf_output_printf(call->out, "%s\n", text);
     } else if (text != NULL) {
-        wgf_write_record(call, json_pack("{so}", "word", wgf_record_text(text)));
+        write_answer(call, json_pack("{so}", "word", wgf_record_text(text)));
     }
     wgf_free(text);
     fmpz_clear(rank);
@@ -147,7 +169,7 @@ typedef struct {
 static void begin_stream(const wgf_call *call, bool is_empty)
 {
     if (call->format == WGF_FORMAT_JSON) {
-        wgf_json_begin(call->out, is_empty ? WGF_JSON_LINE_PER_KEY : WGF_JSON_LINE_PER_ROW);
+        begin_json(call, is_empty ? WGF_JSON_LINE_PER_KEY : WGF_JSON_LINE_PER_ROW);
         wgf_json_open(call->out, "words", WGF_EVENT_LIST);
     } else if (call->format != WGF_FORMAT_TEXT) {
         wgf_output_puts(call->out, "word\n");

@@ -31,6 +31,10 @@ static void families_answer_in_every_format(void **state)
     assert_json("universal -a 123 -k 2 -n 8 --unrank 1799", "{\"word\": \"33321321\"}");
     assert_json("universal -a '\"é' -k 1 -n 2 --list", "{\"words\": [\"\\\"é\", \"é\\\"\"]}");
     assert_json("universal -a ab -k 2 -n 3 --list", "{\"words\": []}");
+    assert_json("words -a ab --match 'a.*' --forbid bb --after b -n 2 --list",
+                "{\"match\": [\"a.*\"], \"forbid\": [\"bb\"], \"after\": \"b\", "
+                "\"words\": [\"aa\", \"ab\"]}");
+    assert_json("words -a ab --lyndon -n 4", "{\"classes\": \"lyndon\", \"count\": \"3\"}");
     assert_json("distinct borders -n 0 --list", "{\"words\": [\"\"]}");
     assert_prints("wordgf universal -a =b -k 1 -n 2 --list --format csv", "word\n'=b\nb=\n");
     assert_prints("wordgf distinct patterns -n 6 --format tsv", "count\n203\n");
