@@ -84,7 +84,15 @@ static wgf_status refuse_name(const side_parser *in)
     }
     char *name = wgf_copy_span(in->next, length);
     wgf_excerpt shown = wgf_excerpt_of(name);
+    bool is_connective =
+        name[0] == '|' || name[0] == '&' || strcmp(name, "OR") == 0 || strcmp(name, "AND") == 0;
     wgf_free(name);
+    if (is_connective) {
+        return wgf_fail(in->ctx, WGF_BAD_INPUT,
+                        "'%s' is not a count" WGF_REMEDY
+                        "join conditions with the words 'or' and 'and'",
+                        shown.text);
+    }
     if (in->query->count_number == 0) {
         return wgf_fail(in->ctx, WGF_BAD_INPUT,
                         "'%s' is not a count, since no pattern is counted" WGF_REMEDY "give one",

@@ -134,6 +134,8 @@ static void faults_leave_the_query_unchanged(void **state)
         {"x1=0,", "missing"},
         {"x1=1,x2", "condition 'x2': one of = != < <= > >= is missing"},
         {"x1=1 x", "'x' is not a count"},
+        {"x1=0||x2=0", "the words 'or' and 'and'"},
+        {"x1=0 AND x2=0", "the words 'or' and 'and'"},
         {"x4=1", "x1 to x3"},
         {"x1=1.5", "whole number"},
         {"x1*x2=1", "whole number"},
