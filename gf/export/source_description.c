@@ -49,7 +49,7 @@ static void put_words(wgf_buffer *out, const wgf_source *source)
     slong listed = 0;
     for (wgf_id history = 0; history < source->histories; history++) {
         const char *context = source->labels[history].name;
-        if (source->origin == WGF_ORIGIN_STATIONARY && wgf_utf8_length(context) < source->order) {
+        if (source->origin != WGF_ORIGIN_WORDS && wgf_utf8_length(context) < source->order) {
             continue;
         }
         for (wgf_letter letter = 0; letter < source->alphabet->size; letter++) {
@@ -103,8 +103,7 @@ void wgf_put_source(wgf_buffer *out, const wgf_source *source, bool probabilitie
 void wgf_put_source_remarks(wgf_buffer *out, const wgf_source *source, bool circular)
 {
     const wgf_source *given = wgf_source_as_given(source);
-    bool has_words = given->origin == WGF_ORIGIN_WORDS || given->origin == WGF_ORIGIN_STATIONARY;
-    if (has_words) {
+    if (wgf_source_has_words(given)) {
         put_words(out, given);
     }
     if (given->origin == WGF_ORIGIN_STATIONARY && given == source) {

@@ -11,6 +11,7 @@
 #include "gf/series/series.h"
 #include "lib/model/query_internal.h"
 #include "tests/support/problem.h"
+#include "tests/support/shell.h"
 
 enum {
     LONGEST = 6,
@@ -384,6 +385,25 @@ static void far_terms_and_residues_are_divided_too(void **state)
     problem_clear(&made);
 }
 
+static void a_whole_context_needs_no_stationary_law(void **state)
+{
+    (void)state;
+    assert_prints("wordgf series -p aa=p,ab=q,ba=r,bb=s aa --after ba --at 1 --format plain",
+                  "q + p*x\n");
+    assert_prints("wordgf gf -p aaa=1,bbb=1 aa --after baa --format plain", "1/(1 - x*z)\n");
+    assert_fails("wordgf gf -p aaa=1,bbb=1 aa --after a", 2, "no single stationary law");
+    assert_fails("wordgf wait -p aa=1,ab=1,ba=1 aa --after a", 2, "after 'a' sum to 2");
+}
+
+static void walks_in_a_graph_need_no_pattern(void **state)
+{
+    (void)state;
+    assert_prints("printf 'start 1 1\\n1 a 1 1\\n1 b 2 1\\n2 a 1 1\\n' | "
+                  "wordgf series --model - -n 4 --format plain",
+                  "[1, 2, 3, 5, 8]\n");
+    assert_fails("wordgf wait --model examples/casino.txt", 2, "needs a pattern");
+}
+
 static void a_copy_keeps_its_texts(void **state)
 {
     problem made = problem_make((problem_text){"ab", "ab", .markov = "1 2 3 4", .match = "a.*",
@@ -438,6 +458,8 @@ int main(void)
         TEST(known_functions_come_by_the_right_route),
         TEST(first_letters_are_weighed_once),
         TEST(far_terms_and_residues_are_divided_too),
+        TEST(a_whole_context_needs_no_stationary_law),
+        TEST(walks_in_a_graph_need_no_pattern),
         TEST(a_copy_keeps_its_texts),
         TEST(what_has_no_meaning_is_refused),
     };

@@ -4,10 +4,12 @@
 #include "lib/model/query_internal.h"
 #include "lib/pattern/patterns_internal.h"
 
-/* Whether the options make a question of the texts alone. */
+/* Whether the options make a question of the texts alone. The walks in a graph are one. */
 static bool is_question_without_patterns(const wgf_call *call)
 {
-    return wgf_call_filters_texts(call) || wgf_call_has(call, "necklaces") ||
+    const wgf_source *source = call->question.source;
+    return (source != NULL && source->origin == WGF_ORIGIN_AUTOMATON) ||
+           wgf_call_filters_texts(call) || wgf_call_has(call, "necklaces") ||
            wgf_call_has(call, "bracelets") || wgf_call_has(call, "lyndon") ||
            (wgf_call_has(call, "sample") &&
             (wgf_call_has(call, "weights") || wgf_call_has(call, "model")));
@@ -84,13 +86,14 @@ static wgf_status prepare_patterns(const wgf_patterns *patterns, const wgf_call 
     return status == WGF_OK ? wgf_patterns_note_matrices(patterns, is_exact, call->ctx) : status;
 }
 
-static wgf_status read_question(wgf_call *call, bool needs_pattern)
+static wgf_status read_question(wgf_call *call, bool is_on_counts)
 {
     wgf_question *question = &call->question;
     wgf_status status = wgf_read_alphabet_and_source(call);
     if (status == WGF_OK) {
         status = wgf_read_patterns(call);
     }
+    bool needs_pattern = is_on_counts || !is_question_without_patterns(call);
     if (status == WGF_OK && needs_pattern && wgf_patterns_count(question->patterns) == 0) {
         return wgf_refuse(call,
                           "%s needs a pattern%s" WGF_REMEDY
@@ -104,7 +107,7 @@ static wgf_status read_question(wgf_call *call, bool needs_pattern)
 
 wgf_status wgf_read_question(wgf_call *call)
 {
-    return read_question(call, !is_question_without_patterns(call));
+    return read_question(call, false);
 }
 
 wgf_status wgf_read_question_on_counts(wgf_call *call)

@@ -23,8 +23,8 @@ extern const wgf_option_group wgf_condition_options; /* --where, --avoid */
 /* Those of wgf_pattern_options, and --one-strand. */
 extern const wgf_option_group wgf_stranded_pattern_options;
 
-/* Reads a whole question; the operands are patterns. It needs one, unless --match or --forbid says
- * which texts are meant. */
+/* Reads a whole question; the operands are patterns. It needs one, unless other options, such as
+ * --match, say which texts are meant. */
 wgf_status wgf_read_question(wgf_call *call);
 
 /* The same for a question about counts, which always needs one. */

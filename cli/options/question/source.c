@@ -5,6 +5,7 @@
 
 #include "lib/base/memory.h"
 #include "lib/io/files.h"
+#include "lib/model/source/source_internal.h"
 
 static wgf_status refuse_conflicts(const wgf_call *call)
 {
@@ -43,9 +44,18 @@ wgf_status wgf_read_weights(wgf_question *question, const wgf_call *call)
     if (weights == NULL || question->alphabet == NULL || question->source != NULL) {
         return WGF_OK;
     }
-    return wgf_call_locate(
-        call, "weights",
-        wgf_source_parse(&question->source, question->alphabet, weights, call->ctx));
+    const char *after = wgf_call_has(call, "after") ? wgf_call_value(call, "after") : "";
+    wgf_ids word = {0};
+    wgf_status status = wgf_call_locate(
+        call, "after",
+        wgf_alphabet_encode(&word.items, &word.length, question->alphabet, after, call->ctx));
+    if (status == WGF_OK) {
+        status = wgf_call_locate(call, "weights",
+                                 wgf_source_parse_after(&question->source, question->alphabet,
+                                                        weights, &word, call->ctx));
+    }
+    wgf_ids_clear(&word);
+    return status;
 }
 
 static wgf_status alphabet_of_weights(wgf_alphabet **alphabet, const wgf_call *call)

@@ -7,7 +7,7 @@
 /* The context of a chain of words may be empty, so it follows a mark. */
 static void put_state(wgf_buffer *file, const wgf_source *source, slong history)
 {
-    bool is_context = source->origin == WGF_ORIGIN_WORDS || source->origin == WGF_ORIGIN_STATIONARY;
+    bool is_context = wgf_source_has_words(source);
     if (source->labels != NULL) {
         wgf_buffer_printf(file, "%s%s", is_context ? ":" : "", source->labels[history].name);
     } else {

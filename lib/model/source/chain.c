@@ -238,6 +238,18 @@ static wgf_status start_stationary(const given_chain *chain)
     return status;
 }
 
+/* Makes the first letters spell a context. */
+static void start_with(const given_chain *chain, const wgf_letter *letters)
+{
+    slong context = 0;
+    for (slong i = 0; i < chain->contexts->order; i++) {
+        for (wgf_letter letter = 0; letter < chain->contexts->letters; letter++) {
+            wgf_formula_set_si(wgf_array_at(chain->table, context, letter), letter == letters[i]);
+        }
+        context = wgf_context_after(chain->contexts, context, letters[i]);
+    }
+}
+
 static wgf_status check_reached(const given_chain *chain)
 {
     bool *reached = WGF_NEW(bool, chain->contexts->count);
@@ -262,12 +274,17 @@ static wgf_status check_reached(const given_chain *chain)
 }
 
 wgf_status wgf_source_of_chain(wgf_source **source, wgf_array *table, const wgf_contexts *contexts,
-                               const wgf_alphabet *alphabet, wgf_context *ctx)
+                               const wgf_alphabet *alphabet, const wgf_ids *before,
+                               wgf_context *ctx)
 {
     const given_chain chain = {table, contexts, alphabet, ctx};
-    bool is_stationary = true;
+    wgf_source_origin origin = WGF_ORIGIN_STATIONARY;
     for (slong context = 0; context < contexts->shorter; context++) {
-        is_stationary &= !is_given(&chain, context);
+        origin = is_given(&chain, context) ? WGF_ORIGIN_WORDS : origin;
+    }
+    if (origin == WGF_ORIGIN_STATIONARY && before->length >= contexts->order) {
+        origin = WGF_ORIGIN_CONTEXT;
+        start_with(&chain, before->items + before->length - contexts->order);
     }
     /* Over one letter the order has no other bound, and each context is named by its word. */
     double name_bytes = (double)contexts->count * (double)contexts->order;
@@ -282,7 +299,7 @@ wgf_status wgf_source_of_chain(wgf_source **source, wgf_array *table, const wgf_
     wgf_source_builder_init(&builder, alphabet, wgf_symbols_in_use(table), contexts->count,
                             contexts->count * contexts->letters);
     wgf_source *made = builder.source;
-    made->origin = is_stationary ? WGF_ORIGIN_STATIONARY : WGF_ORIGIN_WORDS;
+    made->origin = origin;
     made->order = contexts->order;
     made->labels = WGF_NEW(wgf_state_label, contexts->count);
     for (slong context = 0; status == WGF_OK && context < contexts->count; context++) {

@@ -199,6 +199,12 @@ static wgf_status complete_rows(wgf_array *table, const wgf_contexts *contexts,
 wgf_status wgf_source_parse(wgf_source **source, const wgf_alphabet *alphabet, const char *weights,
                             wgf_context *ctx)
 {
+    return wgf_source_parse_after(source, alphabet, weights, &(wgf_ids){0}, ctx);
+}
+
+wgf_status wgf_source_parse_after(wgf_source **source, const wgf_alphabet *alphabet,
+                                  const char *weights, const wgf_ids *word, wgf_context *ctx)
+{
     weight_list list = {0};
     wgf_status status = strcmp(weights, "uniform") == 0 ? WGF_OK : split_list(&list, weights, ctx);
     wgf_contexts contexts = {.letters = alphabet->size, .count = 1};
@@ -221,7 +227,7 @@ wgf_status wgf_source_parse(wgf_source **source, const wgf_alphabet *alphabet, c
         return WGF_OK;
     }
     if (status == WGF_OK) {
-        status = wgf_source_of_chain(source, table, &contexts, alphabet, ctx);
+        status = wgf_source_of_chain(source, table, &contexts, alphabet, word, ctx);
     }
     wgf_array_free(table);
     return status;

@@ -15,6 +15,7 @@ typedef enum {
     WGF_ORIGIN_FREQUENCIES,
     WGF_ORIGIN_WORDS,      /* a list of words that also weighs first letters */
     WGF_ORIGIN_STATIONARY, /* one that leaves them to the stationary law */
+    WGF_ORIGIN_CONTEXT,    /* or to the word before the text */
     WGF_ORIGIN_AUTOMATON
 } wgf_source_origin;
 
@@ -70,6 +71,13 @@ static inline bool wgf_source_is_deterministic(const wgf_source *source)
     return source->deterministic;
 }
 
+/* Whether it is a chain that was typed as a list of words. */
+static inline bool wgf_source_has_words(const wgf_source *source)
+{
+    return source->origin == WGF_ORIGIN_WORDS || source->origin == WGF_ORIGIN_STATIONARY ||
+           source->origin == WGF_ORIGIN_CONTEXT;
+}
+
 /* Takes another reference, for wgf_source_free. */
 wgf_source *wgf_source_share(const wgf_source *source);
 
@@ -121,6 +129,11 @@ wgf_status wgf_source_probabilities(wgf_source **result, const wgf_source *sourc
  * WGF_BAD_INPUT, unless the source was given as a chain, whose last letters decide its state. */
 wgf_status wgf_source_after(wgf_source **result, const wgf_source *source, const wgf_letter *word,
                             slong length, wgf_context *ctx);
+
+/* As wgf_source_parse, for a source that will be given to wgf_source_after with this word. If that
+ * sets a chain's context, the chain needs no stationary law. */
+wgf_status wgf_source_parse_after(wgf_source **source, const wgf_alphabet *alphabet,
+                                  const char *weights, const wgf_ids *word, wgf_context *ctx);
 
 /* The source that it was made from by such calls, or else itself. */
 static inline const wgf_source *wgf_source_as_given(const wgf_source *source)
