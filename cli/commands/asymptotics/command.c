@@ -135,7 +135,8 @@ const wgf_command wgf_asymptotics_command = {
     .usage = "-a LETTERS PATTERN... (--avoid | --where COND,...) [OPTIONS]",
     .description =
         "Gives a(n) ~ constant * n^power * growth^n, where a(n) is the number of texts of length n "
-        "that meet --avoid or --where, or with -p or --model their weight. The constant may depend "
+        "that meet --avoid, --where, --forbid or --match, or with -p or --model their weight. "
+        "The constant may depend "
         "on n modulo a period. Every digit is certified, and the power, the period and the "
         "constants that are 0 are exact.\n"
         "A count that no condition names may take any value. Weights must be numbers, not "

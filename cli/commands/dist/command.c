@@ -136,7 +136,8 @@ const wgf_command wgf_dist_command = {
     .description =
         "Gives a row for each combination of counts that some text of length N has: its weight, "
         "which is the number of such texts or with -p or --model their probability, and its share "
-        "of all rows. Under --where that share is the probability given the conditions.\n"
+        "of all rows. Under --where, --forbid or --match that share is the probability given "
+        "the conditions.\n"
         "Values are exact unless --digits is given.",
     .examples = "wordgf dist -a HT HH -n 20\n"
                 "wordgf dist -a HT HH HT -n 100 --plot litt.svg\n"

@@ -89,6 +89,7 @@ const wgf_command wgf_moments_command = {
         "weights may be symbols.\n"
         "Under a star, a Markov source or --non-overlapping, an exact answer has some digits for "
         "every letter of the text; --digits gives certified decimals at any length. With --where, "
+        "--forbid or --match, "
         "the moments are those of the other counts, given the conditions.",
     .examples = "wordgf moments -a dna TATAWAW GCTGGTGG -n 4641652\n"
                 "wordgf moments -p a=p,b=1-p aaa aaaaaaa --format latex\n"
