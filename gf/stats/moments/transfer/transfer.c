@@ -106,7 +106,11 @@ static wgf_status check_answer(double *work, const wgf_taylor *taylor, slong len
 {
     const fmpz_mpoly_struct *scale = taylor->weights->scale;
     double order = (double)taylor->spec.order;
-    double digits = order * (double)length * fmpz_dlog(scale->coeffs + scale->length - 1) / log(10);
+    fmpz_t last; /* of its coefficients, which may be negative among symbols */
+    fmpz_init(last);
+    fmpz_abs(last, scale->coeffs + scale->length - 1);
+    double digits = order * (double)length * fmpz_dlog(last) / log(10);
+    fmpz_clear(last);
     double words = digits / 19 + 2;
     *work += 300 * order * words * pow(log2(words), 2);
     wgf_status status = wgf_check(ctx, WGF_LIMIT_DIGITS, digits, "the exact answer", NULL);

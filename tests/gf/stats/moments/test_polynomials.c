@@ -167,12 +167,23 @@ static void recurrences_agree_with_iteration(void **state)
 static void first_letters_are_weighed_once(void **state)
 {
     wgf_context *ctx = *state;
-    problem made = problem_make((problem_text){"ab", "a", "a=1/10^300,aa=1/2,ba=1/2"});
+    problem made = problem_make((problem_text){"ab", "a", .weights = "a=1/10^300,aa=1/2,ba=1/2"});
     wgf_context_set_limit(ctx, WGF_LIMIT_DIGITS, 2000);
     wgf_moments *moments = NULL;
     assert_ok(wgf_moments_at(&moments, made.query, 21, 0, ctx), ctx);
     assert_formula(wgf_moments_get(moments, WGF_MOMENT_MEAN, WGF_PART_VALUE)->entries[0],
                    "10 + 1/10^300");
+    wgf_moments_free(moments);
+    problem_clear(&made);
+}
+
+static void a_denominator_may_have_a_negative_term(void **state)
+{
+    problem made = problem_make((problem_text){"ab", "aa", .weights = "aa=p,ba=p/2"});
+    wgf_moments *moments = NULL;
+    assert_ok(wgf_moments_at(&moments, made.query, 2, 0, *state), *state);
+    assert_formula(wgf_moments_get(moments, WGF_MOMENT_MEAN, WGF_PART_VALUE)->entries[0],
+                   "p^2/(2-p)");
     wgf_moments_free(moments);
     problem_clear(&made);
 }
@@ -199,6 +210,7 @@ int main(void)
         TEST(an_anchored_star_has_a_quadratic_variance),
         TEST(recurrences_agree_with_iteration),
         TEST(first_letters_are_weighed_once),
+        TEST(a_denominator_may_have_a_negative_term),
         TEST(forms_under_guesses_can_be_cancelled),
     };
     return RUN_TESTS(tests);
