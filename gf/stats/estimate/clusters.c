@@ -263,7 +263,8 @@ static wgf_status draw_children(wgf_cluster_population *children, generation *se
     double part = self->total / (double)size;
     const proposal *place = self->proposals;
     double before = 0;
-    for (slong i = 0; status == WGF_OK && self->total > LEAST_RATE && i < size; i++) {
+    bool goes_on = place != NULL && self->total > LEAST_RATE;
+    for (slong i = 0; status == WGF_OK && goes_on && i < size; i++) {
         double point = ((double)i + wgf_random_fraction(&children->random)) * part;
         while (point >= before + place->guide &&
                place + 1 < self->proposals + self->proposal_count) {
@@ -320,7 +321,8 @@ wgf_status wgf_cluster_sample_grow(wgf_cluster_sample *sample, slong generations
 {
     const wgf_sampled_words *words = sample->words;
     generation self = {sample, words,
-                       .row_size = words->longest + 2 * words->restarts * words->pattern_count};
+                       .row_size =
+                           words->longest + (words->restarts ? 2 * words->pattern_count : 0)};
     double places = (double)words->pattern_count * (double)(words->longest + words->memory);
     double steps = wgf_cluster_sample_steps(sample->size, generations);
     double bytes =

@@ -144,7 +144,8 @@ wgf_status wgf_estimate_tails(wgf_tail_estimate *estimate, wgf_estimator *estima
         estimator,
         question,
         {question->linear, question->circular, .shortest = estimator->words.shortest},
-        .choice = {WGF_NONE, question->words, FLINT_MAX(question->observed, 1)},
+        .choice = {WGF_NONE, question->words, FLINT_MAX(question->observed, 1),
+                   .extrapolate = false},
         .words_error = question->words_error};
     wgf_placement_extend(&self.placement, estimator->words.longest + WGF_MOST_MEMORY);
     if (question->presence) {

@@ -10,7 +10,7 @@
  * d = k log(k / mean) - (k - mean). It only places a row, and is never shown. */
 static void poisson_tail(arf_t tail, slong k, const arb_t mean)
 {
-    const slong prec = 2 * FLINT_BITS;
+    const slong prec = 2 * (slong)FLINT_BITS;
     arb_t d;
     arb_init(d);
     if (k > 0) {

@@ -9,12 +9,12 @@ typedef struct {
     wgf_tail_method method;
     slong stop_step;
     bool presence;
-    bool rare; /* longer words than usual, as the expansion needs */
+    bool rare;    /* longer words than usual, as the expansion needs */
+    bool general; /* stars, anchors, clumps, filters and hidden sources */
     slong longest;
     slong rounds;
     slong most_digits;
     slong least_sharp; /* the percentage of tails that must have their digits */
-    bool general;      /* stars, anchors, clumps, filters and hidden sources */
 } trial;
 
 typedef struct {
