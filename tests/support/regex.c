@@ -111,7 +111,7 @@ typedef struct regex_frame {
 typedef struct {
     const drawn_text *text;
     bool circular;
-    bool has_references;
+    unsigned named; /* the set of groups that references name */
     int start;
     uint64_t lengths; /* of the matches found, as a set */
 } backtracking;
@@ -126,16 +126,30 @@ static int letter_at(const backtracking *search, int place)
     return search->circular || place < text->length ? text->letters[place % text->length] : -1;
 }
 
+static unsigned named_groups(const regex_node *tree)
+{
+    return tree == NULL ? 0
+                        : (tree->kind == NODE_REFERENCE ? 1u << tree->group : 0) |
+                              named_groups(tree->left) | named_groups(tree->right);
+}
+
+/* What can follow depends only on the place, and on the letters of the groups that are named. */
 static bool is_new(const backtracking *search, wgf_interner *met, const regex_cursor *at)
 {
-    int period = search->circular ? search->text->length : REGEX_STAR;
-    wgf_id key[2 * REGEX_GROUPS + 1] = {at->place % period};
-    for (int group = 1; search->has_references && group <= REGEX_GROUPS; group++) {
-        key[group] = at->from[group] < 0 ? -1 : at->from[group] % period;
-        key[REGEX_GROUPS + group] = at->length[group];
+    wgf_ids key = {0};
+    wgf_ids_push(&key, search->circular ? at->place % search->text->length : at->place);
+    for (int group = 1; search->named >> group != 0; group++) {
+        if ((search->named >> group & 1) && at->from[group] >= 0) {
+            wgf_ids_push(&key, -group);
+            for (int i = 0; i < at->length[group]; i++) {
+                wgf_ids_push(&key, letter_at(search, at->from[group] + i));
+            }
+        }
     }
     slong count = met->count;
-    return wgf_intern(met, key, WGF_LENGTH(key)) == count;
+    wgf_intern(met, key.items, key.length);
+    wgf_ids_clear(&key);
+    return met->count > count;
 }
 
 /* A star that comes back to where it was finds nothing new. */
@@ -211,7 +225,7 @@ static void enter(backtracking *search, const regex_node *node, regex_cursor at,
 
 uint64_t regex_lengths(const regex_node *tree, const drawn_text *text, bool circular, int start)
 {
-    backtracking search = {text, circular, regex_has(tree, NODE_REFERENCE), start, 0};
+    backtracking search = {text, circular, named_groups(tree), start, 0};
     regex_cursor at = {.place = start};
     memset(at.from, -1, sizeof at.from);
     enter(&search, tree, at, NULL);
