@@ -458,8 +458,19 @@ static unsigned draw_features(test_random *random)
     return features;
 }
 
-/* The rounds insist on each feature in turn. Each must be in several answers, and most problems
- * must have one. */
+/* A feature that is in too few answers, or 0. */
+static unsigned lacking_feature(const slong *answers, unsigned features, slong rounds)
+{
+    for (int i = 0; i < FEATURES; i++) {
+        if ((features >> i & 1) && answers[i] < rounds / 25) {
+            return 1u << i;
+        }
+    }
+    return 0;
+}
+
+/* The rounds insist on each feature in turn, and most must be answered. Further ones, at most as
+ * many, insist on the features that are still in too few answers. */
 static void run_trials(void (*try)(trial *), unsigned features, slong rounds, wgf_context *ctx)
 {
     test_random random = random_start(features + (uint64_t)rounds);
@@ -469,8 +480,12 @@ static void run_trials(void (*try)(trial *), unsigned features, slong rounds, wg
     slong answered = 0;
     slong faults = 0;
     rounds = test_rounds(rounds);
-    for (slong round = 0; round < rounds; round++) {
-        unsigned wanted = features & 1u << round % FEATURES;
+    for (slong round = 0; round < 2 * rounds; round++) {
+        unsigned wanted = round < rounds ? features & 1u << round % FEATURES
+                                         : lacking_feature(answers, features, rounds);
+        if (round >= rounds && wanted == 0) {
+            break;
+        }
         trial *self = NULL;
         while (self == NULL) {
             self = trial_new(features & draw_features(&random), wanted, &random, ctx);
@@ -479,17 +494,13 @@ static void run_trials(void (*try)(trial *), unsigned features, slong rounds, wg
         for (int i = 0; i < FEATURES; i++) {
             answers[i] += self->answered && (self->storage.features >> i & 1);
         }
-        answered += self->answered;
+        answered += self->answered && round < rounds;
         faults += self->faults;
         trial_free(self);
     }
     assert_int_equal(faults, 0);
     assert_true(2 * answered > rounds);
-    for (int i = 0; i < FEATURES; i++) {
-        if ((features >> i & 1) && answers[i] < rounds / 50) {
-            fail_msg("only %ld of %ld answers had feature %d", answers[i], rounds, 1 << i);
-        }
-    }
+    assert_int_equal(lacking_feature(answers, features, rounds), 0);
 }
 
 static void series_composes(void **state)
