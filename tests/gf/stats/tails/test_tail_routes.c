@@ -7,10 +7,10 @@
 
 typedef struct {
     wgf_tail_method method;
-    slong stop_step;
     bool presence;
     bool rare;    /* longer words than usual, as the expansion needs */
     bool general; /* stars, anchors, clumps, filters and hidden sources */
+    slong stop_step;
     slong longest;
     slong rounds;
     slong most_digits;
@@ -252,14 +252,14 @@ static void expansions_hold_the_exact_tails(void **state)
 static void iterations_cut_short_still_hold_them(void **state)
 {
     for (slong stop = 4; stop <= 16; stop += 4) {
-        trial rules = {
-            WGF_DOUBLE_ITERATION_ONLY, stop, .longest = 60, .rounds = 9, .most_digits = 3,
-            .least_sharp = 10};
+        trial rules = {WGF_DOUBLE_ITERATION_ONLY, .stop_step = stop, .longest = 60, .rounds = 9,
+                       .most_digits = 3,          .least_sharp = 10};
         run_trial(rules, (uint64_t)stop, *state);
         rules.method = WGF_EXPANSION_ONLY;
         rules.rare = true;
         run_trial(rules, (uint64_t)stop + 2, *state);
-        rules = (trial){WGF_ARB_ITERATION_ONLY, stop, .longest = 60, .rounds = 3, .most_digits = 3};
+        rules = (trial){WGF_ARB_ITERATION_ONLY, .stop_step = stop, .longest = 60, .rounds = 3,
+                        .most_digits = 3};
         run_trial(rules, (uint64_t)stop + 1, *state);
     }
 }
