@@ -14,13 +14,13 @@ typedef struct {
     const char *weights;  /* or NULL */
     const char *markov;   /* or NULL: frequencies, separated by spaces, which imply the order */
     wgf_counting counting;
+    bool both_strands;
     const char *where;  /* or NULL */
     const char *model;  /* or NULL: the text of a weighted automaton, as --model reads it */
     const char *forbid; /* or NULL: patterns, separated by spaces */
     const char *match;  /* or NULL: expressions, likewise */
     const char *after;  /* or NULL */
     slong mismatches;
-    bool both_strands;
 } problem_text;
 
 typedef struct {

@@ -79,6 +79,11 @@ static void stars_and_anchors_have_their_closed_forms(void **state)
     assert_prints("wordgf pvalue -a ab '^(aa)+' -n 5e6 -k 1000" TAILS, "8.70981e-603,1.00000\n");
     /* 20^-4 */
     assert_prints("wordgf pvalue -a protein 'KDEL>' -n 400 -k 1" TAILS, "6.25000e-6,1\n");
+    /* The second pattern covers all of a text of even length. */
+    assert_prints("wordgf pvalue -a ab 'ab$' '^(..)+$' --total --coverage -n 86 -k 85" TAILS,
+                  "1,0\n");
+    assert_prints("wordgf pvalue -a ab 'ab$' '^(..)+$' --total --coverage -n 86 -k 86" TAILS,
+                  "1.00000,0.750000\n");
 }
 
 /* Of the 13 texts without aa, 7 have two a's or more and 12 have two or fewer. */

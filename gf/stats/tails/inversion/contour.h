@@ -43,6 +43,9 @@ typedef struct {
     double log_tolerance; /* what each further error should stay below */
 } wgf_circle_plan;
 
+/* Sets the place of k from the end of the count's range on the search's side. */
+wgf_status wgf_look_up_place(wgf_saddle_search *search, wgf_context *ctx);
+
 /* Makes a plan, unless it finds that k is beyond the range. */
 wgf_status wgf_plan_circle(wgf_circle_plan *plan, wgf_saddle_search *search, wgf_context *ctx);
 

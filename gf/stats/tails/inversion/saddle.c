@@ -160,8 +160,19 @@ static bool next_tilts(double *tilts, const wgf_saddle_search *search, saddle_br
     return count > 0;
 }
 
-/* A height that rises again shows that k is inside the range, which saves 4 % of a scan of 5-mers;
- * otherwise the range is looked up. */
+wgf_status wgf_look_up_place(wgf_saddle_search *search, wgf_context *ctx)
+{
+    slong end = 0;
+    wgf_status status = wgf_statistic_extreme(&end, search->statistic, search->side, ctx);
+    if (status == WGF_OK) {
+        slong room = search->side * (end - search->k);
+        search->place = room > 0 ? WGF_K_INSIDE : room == 0 ? WGF_K_AT_END : WGF_K_BEYOND;
+    }
+    return status;
+}
+
+/* A height that rises again suggests that k is inside the range, which saves 4 % of a scan of
+ * 5-mers; otherwise the range is looked up. */
 static wgf_status place_k(wgf_saddle_search *search, saddle_bracket best, wgf_context *ctx)
 {
     const wgf_chernoff_bound *lowest = search->points + best.lowest;
@@ -172,13 +183,7 @@ static wgf_status place_k(wgf_saddle_search *search, saddle_bracket best, wgf_co
     if (search->place != WGF_K_UNPLACED || (last > lowest && last->height > lowest->height + 1)) {
         return WGF_OK;
     }
-    slong end = 0;
-    wgf_status status = wgf_statistic_extreme(&end, search->statistic, search->side, ctx);
-    if (status == WGF_OK) {
-        slong room = search->side * (end - search->k);
-        search->place = room > 0 ? WGF_K_INSIDE : room == 0 ? WGF_K_AT_END : WGF_K_BEYOND;
-    }
-    return status;
+    return wgf_look_up_place(search, ctx);
 }
 
 static void drop_loose_points(wgf_saddle_search *search)

@@ -15,6 +15,20 @@ static double guess_size(const arb_t ball, int attempt)
     return fmin(wgf_arb_log(ball), 0) - (sized ? 2 : ldexp(8, attempt));
 }
 
+/* No precision gives digits to a tail that is 0, and rounding errors can hide from the search that
+ * k is beyond the range. If the range is past a limit, more precision may still succeed. */
+static wgf_status rule_out_zero(wgf_saddle_search *search, wgf_context *ctx)
+{
+    wgf_context *attempt = wgf_context_child(ctx);
+    wgf_status status = wgf_look_up_place(search, attempt);
+    status = status == WGF_PAST_LIMIT ? WGF_OK : status;
+    if (status != WGF_OK) {
+        wgf_context_adopt(ctx, attempt);
+    }
+    wgf_context_free(attempt);
+    return status;
+}
+
 static wgf_status attempt_tails(arb_t near, arb_t far, wgf_saddle_search *search, int attempt,
                                 wgf_context *ctx)
 {
@@ -56,6 +70,9 @@ static wgf_status by_circle(arb_t at_least, arb_t at_most, wgf_statistic *statis
                             far_done ? 0 : guess_size(far, attempt));
         search.log_smallest = fmin(search.log_smallest - 1, guess);
         search.careful = true;
+        if (status == WGF_OK && attempt == 1 && search.place == WGF_K_UNPLACED) {
+            status = rule_out_zero(&search, ctx);
+        }
     }
     wgf_free(search.points);
     return status;
