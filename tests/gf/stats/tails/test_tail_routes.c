@@ -42,7 +42,7 @@ static void add_records(sample *drawn, const trial *rules, test_random *random, 
         exact_pgf(one, drawn->made.query, 0, lengths[i]);
         fmpq_poly_mul(record, record, one);
     }
-    if (rules->presence) {
+    if (rules->presence && !fmpq_poly_is_zero(record)) {
         fmpq_poly_truncate(record, 1);
         fmpq_poly_si_sub(one, 1, record);
         fmpq_poly_shift_left(one, one, 1);
@@ -79,7 +79,17 @@ static problem_text rare_problem(problem_storage *storage, test_random *random)
     return text;
 }
 
-static void draw(sample *drawn, problem_storage *storage, const trial *rules, test_random *random,
+static void sample_clear(sample *drawn)
+{
+    wgf_statistic_free(drawn->statistic);
+    wgf_lengths_free(drawn->lengths);
+    fmpq_poly_clear(drawn->pgf);
+    problem_clear(&drawn->made);
+}
+
+/* Returns false, with nothing to clear, if the filters leave no text of a length that was drawn, or
+ * if the matrix is so large that some route would pass the limit on work. */
+static bool draw(sample *drawn, problem_storage *storage, const trial *rules, test_random *random,
                  wgf_context *ctx)
 {
     unsigned features = WITH_WEIGHTS | WITH_MARKOV | WITH_MOTIFS | WITH_COUNTING | WITH_RINGS;
@@ -94,17 +104,19 @@ static void draw(sample *drawn, problem_storage *storage, const trial *rules, te
     for (slong i = random_between(random, 0, 1) ? 1 : 3; i > 0; i--) {
         add_records(drawn, rules, random, ctx);
     }
+    drawn->statistic = NULL;
+    if (fmpq_poly_is_zero(drawn->pgf)) {
+        sample_clear(drawn);
+        return false;
+    }
     assert_ok((rules->presence ? wgf_statistic_presence : wgf_statistic_occurrences)(
                   &drawn->statistic, drawn->made.query, 0, drawn->lengths, ctx),
               ctx);
-}
-
-static void sample_clear(sample *drawn)
-{
-    wgf_statistic_free(drawn->statistic);
-    wgf_lengths_free(drawn->lengths);
-    fmpq_poly_clear(drawn->pgf);
-    problem_clear(&drawn->made);
+    if (rules->general && wgf_matrix_of(drawn->statistic)->states > 200) {
+        sample_clear(drawn);
+        return false;
+    }
+    return true;
 }
 
 static void check(bool holds, const sample *drawn, const char *what, slong k, const arb_t ball)
@@ -191,7 +203,8 @@ static void run_trial(trial rules, uint64_t salt, wgf_context *ctx)
     for (slong round = 0; round < rounds; round++) {
         problem_storage storage;
         sample drawn;
-        draw(&drawn, &storage, &rules, &random, ctx);
+        while (!draw(&drawn, &storage, &rules, &random, ctx)) {
+        }
         slong digits = random_between(&random, 1, rules.most_digits);
         wgf_statistic *statistic = drawn.statistic;
         force(statistic, rules.method, rules.stop_step);
