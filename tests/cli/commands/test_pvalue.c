@@ -86,6 +86,15 @@ static void stars_and_anchors_have_their_closed_forms(void **state)
                   "1.00000,0.750000\n");
 }
 
+/* The texts aa, ab and ba have the chances 1/4, 1/4 and 1/2 after an a. */
+static void exact_zeros_do_not_stop_the_iteration(void **state)
+{
+    (void)state;
+    assert_prints(
+        "wordgf pvalue -a ab aa -p aa=1/2,ab=1/2,ba=1,bb=0 --after a -n 2 -k 1 --digits 20" TAILS,
+        "0.50000000000000000000,0.75000000000000000000\n");
+}
+
 /* Of the 13 texts without aa, 7 have two a's or more and 12 have two or fewer. */
 static void filters_condition_the_tails(void **state)
 {
@@ -104,7 +113,7 @@ int main(void)
         TEST(periodic_and_reducible_chains_work), TEST(a_word_as_long_as_a_gene_has_its_tail),
         TEST(a_tie_gets_one_more_digit),          TEST(tables_have_logarithms),
         TEST(refusals_name_the_remedy),           TEST(stars_and_anchors_have_their_closed_forms),
-        TEST(filters_condition_the_tails),
+        TEST(filters_condition_the_tails),        TEST(exact_zeros_do_not_stop_the_iteration),
     };
     return RUN_TESTS(tests);
 }

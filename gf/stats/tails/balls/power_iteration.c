@@ -106,7 +106,8 @@ static void guess_ratio(acb_ptr ratio, const arb_iteration *run)
 }
 
 /* Sets `most` to the largest value of each coefficient of |now - rho kept| / h. The iteration has
- * stalled if the balls' own radii make up much of that, so that more steps would gain nothing. */
+ * stalled if the balls' own radii make up much of each, so that more steps would gain nothing. One
+ * coefficient alone does not tell, since it may be 0 by chance. */
 static wgf_status measure_residual(mag_ptr most, bool *stalled, acb_srcptr ratio,
                                    const arb_iteration *run, wgf_context *ctx)
 {
@@ -125,13 +126,16 @@ static wgf_status measure_residual(mag_ptr most, bool *stalled, acb_srcptr ratio
             acb_get_mag(size, rest + i);
             mag_div(size, size, h);
             mag_max(most + i, most + i, size);
+            mag_div(size, arb_radref(acb_realref(rest + i)), h);
+            mag_max(noise, noise, size);
         }
-        mag_div(size, arb_radref(acb_realref(rest + width - 1)), h);
-        mag_max(noise, noise, size);
         status = poll_at(run, state, ctx);
     }
     mag_mul_2exp_si(noise, noise, 3);
-    *stalled = mag_cmp(most + width - 1, noise) <= 0;
+    *stalled = true;
+    for (slong i = 0; i < width; i++) {
+        *stalled = *stalled && mag_cmp(most + i, noise) <= 0;
+    }
     _acb_vec_clear(rest, width);
     _mag_vec_clear(h, 3);
     return status;

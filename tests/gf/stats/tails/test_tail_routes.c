@@ -87,8 +87,7 @@ static void sample_clear(sample *drawn)
     problem_clear(&drawn->made);
 }
 
-/* Returns false, with nothing to clear, if the filters leave no text of a length that was drawn, or
- * if the matrix is so large that some route would pass the limit on work. */
+/* Returns false, with nothing to clear, if the filters leave no text of a length that was drawn. */
 static bool draw(sample *drawn, problem_storage *storage, const trial *rules, test_random *random,
                  wgf_context *ctx)
 {
@@ -112,10 +111,6 @@ static bool draw(sample *drawn, problem_storage *storage, const trial *rules, te
     assert_ok((rules->presence ? wgf_statistic_presence : wgf_statistic_occurrences)(
                   &drawn->statistic, drawn->made.query, 0, drawn->lengths, ctx),
               ctx);
-    if (rules->general && wgf_matrix_of(drawn->statistic)->states > 200) {
-        sample_clear(drawn);
-        return false;
-    }
     return true;
 }
 
