@@ -1,12 +1,11 @@
 #include "gf/necklaces/burnside.h"
 
-#include <stdlib.h>
-
 #include "gf/necklaces/periods.h"
 #include "gf/necklaces/reflections.h"
 #include "gf/variables.h"
 #include "lib/algebra/detached.h"
 #include "lib/algebra/mpoly.h"
+#include "lib/base/sort.h"
 
 enum {
     SHORT_SERIES = 64,
@@ -47,10 +46,10 @@ void wgf_append_divisors(wgf_divisors *list, slong n)
     }
 }
 
-static int compare_numbers(const void *left, const void *right)
+static bool is_less(slong left, slong right, const void *data)
 {
-    return (*(const slong *)left > *(const slong *)right) -
-           (*(const slong *)left < *(const slong *)right);
+    (void)data;
+    return left < right;
 }
 
 /* Lists in order, perhaps with repeats, numbers among which are the divisors of every length. */
@@ -69,8 +68,7 @@ static wgf_status list_powers(wgf_divisors *powers, wgf_term_range range, wgf_co
         wgf_append_divisors(powers, n);
         status = wgf_poll(ctx);
     }
-    qsort(powers->items, (size_t)powers->length, sizeof(slong), compare_numbers);
-    return status;
+    return status == WGF_OK ? wgf_sort(powers->items, powers->length, is_less, NULL, ctx) : status;
 }
 
 /* Sets what the sum for a length is divided by. Under a modulus, `shared` is its part whose primes

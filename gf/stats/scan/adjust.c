@@ -3,10 +3,9 @@
  * Of m p-values in ascending order, the one of rank i gets the least of m p(j) / j over j >= i.
  * That rises with every p-value, so adjusting all lower bounds gives a lower bound and likewise
  * above, even where balls overlap and the true order is unknown. */
-#include <string.h>
-
 #include "gf/stats/scan/results_internal.h"
 #include "lib/base/memory.h"
+#include "lib/base/sort.h"
 #include "lib/graph/graph.h"
 
 /* A p-value that some rows share. */
@@ -50,51 +49,41 @@ static bool has_tails(const hypothesis *item)
            (item->tails[1] == NULL || arb_is_finite(item->tails[1]));
 }
 
-/* A merge sort, since qsort cannot be cancelled. `spare` has room for half the items. */
-static wgf_status sort_by_bound(hypothesis **items, hypothesis **spare, slong count, arf_rnd_t side,
-                                wgf_context *ctx)
+static bool precedes_by_lower(slong left, slong right, const void *data)
 {
-    slong half = count / 2;
-    wgf_status status = half > 1 ? sort_by_bound(items, spare, half, side, ctx) : WGF_OK;
-    if (status == WGF_OK && count - half > 1) {
-        status = sort_by_bound(items + half, spare, count - half, side, ctx);
-    }
-    if (half == 0 || arf_cmp(bound_of(items[half - 1], side), bound_of(items[half], side)) <= 0) {
-        return status;
-    }
-    memcpy(spare, items, (size_t)half * sizeof(hypothesis *));
-    for (slong i = 0, j = half; status == WGF_OK && i < half;) {
-        bool from_right =
-            j < count && arf_cmp(bound_of(items[j], side), bound_of(spare[i], side)) < 0;
-        slong place = i + j - half;
-        items[place] = from_right ? items[j++] : spare[i++];
-        status = wgf_poll_at(ctx, place);
-    }
-    return status;
+    const hypothesis *items = data;
+    return arf_cmp(items[left].lower, items[right].lower) < 0;
 }
 
-/* Sorts the list, which has room for half as many more. One side leaves it nearly in the other's
- * order. */
-static wgf_status adjust_bounds(hypothesis **sorted, slong tested, arf_rnd_t side, slong prec,
-                                wgf_context *ctx)
+static bool precedes_by_upper(slong left, slong right, const void *data)
+{
+    const hypothesis *items = data;
+    return arf_cmp(items[left].upper, items[right].upper) < 0;
+}
+
+/* Sorts the indices of the items that have tails. One side leaves them nearly in the other's order.
+ */
+static wgf_status adjust_bounds(hypothesis *items, slong *sorted, slong tested, arf_rnd_t side,
+                                slong prec, wgf_context *ctx)
 {
     slong rows = 0;
     wgf_status status = WGF_OK;
     for (slong i = 0; status == WGF_OK && i < tested; i++) {
-        bound_p(sorted[i], side, prec);
-        rows += sorted[i]->rows;
+        bound_p(items + sorted[i], side, prec);
+        rows += items[sorted[i]].rows;
         status = wgf_poll_at(ctx, i);
     }
-    status = status == WGF_OK ? sort_by_bound(sorted, sorted + tested, tested, side, ctx) : status;
+    wgf_precedes *precedes = side == ARF_RND_FLOOR ? precedes_by_lower : precedes_by_upper;
+    status = status == WGF_OK ? wgf_sort(sorted, tested, precedes, items, ctx) : status;
     arf_t least;
     arf_init_set_si(least, 1);
     for (slong i = tested - 1, rank = rows; status == WGF_OK && i >= 0; i--) {
-        arf_struct *bound = bound_of(sorted[i], side);
+        arf_struct *bound = bound_of(items + sorted[i], side);
         arf_mul_si(bound, bound, rows, ARF_PREC_EXACT, side);
         arf_div_si(bound, bound, rank, prec, side);
         arf_min(least, least, bound);
         arf_set(bound, least);
-        rank -= sorted[i]->rows;
+        rank -= items[sorted[i]].rows;
         status = wgf_poll_at(ctx, i);
     }
     arf_clear(least);
@@ -106,17 +95,18 @@ static wgf_status adjust_bounds(hypothesis **sorted, slong tested, arf_rnd_t sid
 static wgf_status adjust(hypothesis *items, slong count, slong digits, wgf_context *ctx)
 {
     slong prec = wgf_scan_precision(digits);
-    hypothesis **sorted = WGF_NEW(hypothesis *, count + count / 2);
+    slong *sorted = WGF_NEW(slong, count);
     slong tested = 0;
     for (slong i = 0; i < count; i++) {
         arf_init(items[i].lower);
         arf_init(items[i].upper);
         if (has_tails(items + i)) {
-            sorted[tested++] = items + i;
+            sorted[tested++] = i;
         }
     }
-    wgf_status status = adjust_bounds(sorted, tested, ARF_RND_FLOOR, prec, ctx);
-    status = status == WGF_OK ? adjust_bounds(sorted, tested, ARF_RND_CEIL, prec, ctx) : status;
+    wgf_status status = adjust_bounds(items, sorted, tested, ARF_RND_FLOOR, prec, ctx);
+    status =
+        status == WGF_OK ? adjust_bounds(items, sorted, tested, ARF_RND_CEIL, prec, ctx) : status;
     wgf_free(sorted);
     for (slong i = 0; i < count; i++) {
         if (status == WGF_OK && has_tails(items + i)) {

@@ -1,8 +1,7 @@
 #include "gf/stats/scan/order.h"
 
-#include <string.h>
-
 #include "lib/base/memory.h"
+#include "lib/base/sort.h"
 
 #include WGF_ARB_HEADER(arb_hypgeom.h)
 
@@ -49,24 +48,15 @@ static void set_key(arf_t key, const wgf_test *test, bool is_one_sided)
     }
 }
 
-/* Merges the sorted runs of `width` rows in `from` by pairs. `keys` are those of the tests. */
-static wgf_status merge_runs(slong *to, const slong *from, const wgf_scan_rows *rows,
-                             const arf_struct *keys, slong width, wgf_context *ctx)
+typedef struct {
+    const wgf_scan_row *rows;
+    const arf_struct *keys; /* of the tests */
+} keyed_rows;
+
+static bool has_lower_key(slong left, slong right, const void *data)
 {
-    wgf_status status = WGF_OK;
-    for (slong start = 0; start < rows->count && status == WGF_OK; start += 2 * width) {
-        slong middle = FLINT_MIN(start + width, rows->count);
-        slong end = FLINT_MIN(middle + width, rows->count);
-        for (slong place = start, left = start, right = middle; place < end && status == WGF_OK;
-             place++) {
-            bool takes_left = right == end ||
-                              (left < middle && arf_cmp(keys + rows->items[from[left]].test,
-                                                        keys + rows->items[from[right]].test) <= 0);
-            to[place] = from[takes_left ? left++ : right++];
-            status = wgf_poll_at(ctx, place);
-        }
-    }
-    return status;
+    const keyed_rows *self = data;
+    return arf_cmp(self->keys + self->rows[left].test, self->keys + self->rows[right].test) < 0;
 }
 
 wgf_status wgf_scan_results_order(slong *order, const wgf_scan_results *results, wgf_context *ctx)
@@ -81,13 +71,10 @@ wgf_status wgf_scan_results_order(slong *order, const wgf_scan_results *results,
     for (slong row = 0; row < count; row++) {
         order[row] = row;
     }
-    /* qsort could not be cancelled. */
-    slong *merged = WGF_NEW(slong, count);
-    for (slong width = 1; width < count && status == WGF_OK; width *= 2) {
-        status = merge_runs(merged, order, &results->rows, keys, width, ctx);
-        memcpy(order, merged, (size_t)count * sizeof(slong));
+    if (status == WGF_OK) {
+        status =
+            wgf_sort(order, count, has_lower_key, &(keyed_rows){results->rows.items, keys}, ctx);
     }
-    wgf_free(merged);
     for (slong i = 0; i < results->test_count; i++) {
         arf_clear(keys + i);
     }
